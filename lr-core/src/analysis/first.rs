@@ -1,0 +1,58 @@
+//! FIRST and FOLLOW.
+
+use super::{Nullable, reachable_rules};
+use crate::grammar::{Grammar, RuleId, Symbol, TerminalId, TerminalSet};
+use crate::graph::{self, Graph};
+use crate::id::IdVec;
+
+/// For each rule, the terminals that its sentences can begin with.
+pub fn first_sets(grammar: &Grammar, nullable: &Nullable) -> IdVec<RuleId, TerminalSet> {
+    let mut first = grammar.rules.map(|_| grammar.no_terminals());
+    let mut begins_with: Graph<RuleId> = grammar.rules.map(|_| Vec::new());
+    for production in grammar.productions.values() {
+        for &symbol in &production.symbols {
+            match symbol {
+                Symbol::Terminal(terminal) => _ = first[production.rule].insert(terminal),
+                Symbol::Rule(rule) => begins_with[production.rule].push(rule),
+            }
+            if !nullable.symbol(symbol) {
+                break;
+            }
+        }
+    }
+    graph::close(&begins_with, &mut first);
+    first
+}
+
+/// For each rule, the terminals that can come right after it in a sentence.
+pub fn follow_sets(grammar: &Grammar, nullable: &Nullable) -> IdVec<RuleId, TerminalSet> {
+    let first = first_sets(grammar, nullable);
+    let reachable = reachable_rules(grammar);
+    let mut follow = grammar.rules.map(|_| grammar.no_terminals());
+    let mut ends: Graph<RuleId> = grammar.rules.map(|_| Vec::new());
+    for &start in grammar.entries.values() {
+        follow[grammar.productions[start].rule].insert(TerminalId::END);
+    }
+    for production in grammar.productions.values().filter(|p| reachable.contains(p.rule)) {
+        let mut after = grammar.no_terminals();
+        let mut at_end = true;
+        for &symbol in production.symbols.iter().rev() {
+            if let Symbol::Rule(rule) = symbol {
+                follow[rule].union(&after);
+                if at_end {
+                    ends[rule].push(production.rule);
+                }
+            }
+            if !nullable.symbol(symbol) {
+                after.clear();
+                at_end = false;
+            }
+            match symbol {
+                Symbol::Terminal(terminal) => after.insert(terminal),
+                Symbol::Rule(rule) => after.union(&first[rule]),
+            };
+        }
+    }
+    graph::close(&ends, &mut follow);
+    follow
+}

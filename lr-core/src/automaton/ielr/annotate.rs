@@ -1,0 +1,226 @@
+//! Phase 2 of IELR: for each state, how its kernel lookaheads bear on the inadequacies ahead.
+//!
+//! The paper follows one terminal at a time. Here an annotation carries all the terminals that
+//! behave alike, because an operator grammar has the same inadequacy on dozens of them.
+
+use crate::automaton::flow::{Flow, KernelIndex, KernelLookaheads, Source};
+use crate::automaton::lalr::Follows;
+use crate::automaton::{ItemId, StateId, states_before};
+use crate::bitset::BitSet;
+use crate::conflicts::{Verdict, contested_terminals, reductions_on, settle};
+use crate::grammar::{Grammar, ProductionId, Symbol, TerminalId, TerminalSet};
+use crate::graph::Graph;
+use crate::id::{Id, IdVec};
+use std::collections::{BTreeMap, HashMap};
+
+/// When a reduction takes part in an inadequacy, seen from an earlier state.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Contribution {
+    /// In every isocore.
+    Always,
+    /// In the isocores where one of these kernel items has the terminal in its lookahead.
+    Through(BitSet<KernelIndex>),
+}
+
+/// The actions that may compete in some state ahead. A reduction that cannot is left out.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Annotation {
+    shift: bool,
+    pub reductions: Vec<(ProductionId, Contribution)>,
+}
+
+impl Annotation {
+    /// What the parser would do on `terminal` after the isocore that has `kernel`.
+    pub fn verdict(
+        &self,
+        grammar: &Grammar,
+        terminal: TerminalId,
+        kernel: &KernelLookaheads,
+    ) -> Option<Verdict> {
+        self.verdict_if(grammar, terminal, |items| {
+            items.iter().any(|item| kernel[item].contains(terminal))
+        })
+    }
+
+    fn verdict_if(
+        &self,
+        grammar: &Grammar,
+        terminal: TerminalId,
+        has_terminal: impl Fn(&BitSet<KernelIndex>) -> bool,
+    ) -> Option<Verdict> {
+        let present = self.reductions.iter().filter(|(_, contribution)| match contribution {
+            Contribution::Always => true,
+            Contribution::Through(items) => has_terminal(items),
+        });
+        settle(grammar, terminal, self.shift, present.map(|reduction| reduction.0)).verdict()
+    }
+
+    /// Whether all isocores agree, the paper's *split-stable*. Two extremes that have one verdict
+    /// share it with everything between them.
+    fn is_stable(&self, grammar: &Grammar, terminal: TerminalId) -> bool {
+        self.verdict_if(grammar, terminal, |_| false)
+            == self.verdict_if(grammar, terminal, |_| true)
+    }
+}
+
+/// A state's annotations, each with the terminals that it holds for.
+pub type Annotations = BTreeMap<Annotation, TerminalSet>;
+
+/// Annotates every state whose isocores could disagree about an inadequacy.
+pub fn annotate(flow: &Flow<'_>, follows: &Follows) -> IdVec<StateId, Annotations> {
+    let Flow { grammar, lr0, .. } = *flow;
+    let mut annotator = Annotator {
+        flow,
+        follows,
+        predecessors: lr0.predecessors(),
+        lalr_lookaheads: HashMap::new(),
+        annotations: lr0.states.map(|_| Annotations::new()),
+        work: Vec::new(),
+    };
+    for (id, state) in lr0.states.iter() {
+        let mut alike = BTreeMap::new();
+        for terminal in contested_terminals(grammar, state).iter() {
+            let shift = state.successor(Symbol::Terminal(terminal)).is_some();
+            let actions = (shift, reductions_on(state, terminal).collect::<Vec<_>>());
+            alike.entry(actions).or_insert_with(|| grammar.no_terminals()).insert(terminal);
+        }
+        for ((shift, productions), terminals) in alike {
+            // Accepting is on the end of input in every isocore.
+            let completed = |production| {
+                let item = lr0.items.last(grammar, production);
+                (production, (!grammar.is_start(production)).then(|| vec![item]))
+            };
+            let origins: Vec<_> = productions.into_iter().map(completed).collect();
+            annotator.add(id, shift, &origins, &terminals);
+        }
+    }
+    while let Some((state, annotation, terminals)) = annotator.work.pop() {
+        annotator.annotate_predecessors(state, &annotation, &terminals);
+    }
+    annotator.annotations
+}
+
+/// A reduction, and the items of a state that its lookahead comes from; none if it is certain.
+type Origin = (ProductionId, Option<Vec<ItemId>>);
+
+struct Annotator<'a> {
+    flow: &'a Flow<'a>,
+    follows: &'a Follows,
+    predecessors: Graph<StateId>,
+    lalr_lookaheads: HashMap<(StateId, KernelIndex), TerminalSet>,
+    annotations: IdVec<StateId, Annotations>,
+    work: Vec<(StateId, Annotation, TerminalSet)>,
+}
+
+impl Annotator<'_> {
+    fn annotate_predecessors(
+        &mut self,
+        state: StateId,
+        annotation: &Annotation,
+        terminals: &TerminalSet,
+    ) {
+        let kernel = &self.flow.lr0.states[state].kernel;
+        let origin = |(production, contribution): &(ProductionId, Contribution)| match contribution
+        {
+            Contribution::Always => (*production, None),
+            Contribution::Through(items) => {
+                (*production, Some(items.iter().map(|i| kernel[i.index()].retreated()).collect()))
+            }
+        };
+        let origins: Vec<Origin> = annotation.reductions.iter().map(origin).collect();
+        for predecessor in self.predecessors[state].clone() {
+            self.add(predecessor, annotation.shift, &origins, terminals);
+        }
+    }
+
+    /// Annotates `state`, parting `terminals` by how each reduction contributes on them.
+    fn add(&mut self, state: StateId, shift: bool, origins: &[Origin], terminals: &TerminalSet) {
+        let mut parts = vec![(Annotation { shift, reductions: Vec::new() }, terminals.clone())];
+        for (production, items) in origins {
+            let cases = match items {
+                None => vec![(Contribution::Always, terminals.clone())],
+                Some(items) => self.contributions(state, items, terminals),
+            };
+            for (annotation, mut rest) in std::mem::take(&mut parts) {
+                for (contribution, applies_to) in &cases {
+                    let part = rest.intersection(applies_to);
+                    if !part.is_empty() {
+                        rest.subtract(&part);
+                        let mut annotation = annotation.clone();
+                        annotation.reductions.push((*production, contribution.clone()));
+                        parts.push((annotation, part));
+                    }
+                }
+                if !rest.is_empty() {
+                    parts.push((annotation, rest));
+                }
+            }
+        }
+        for (annotation, terminals) in parts {
+            self.record(state, annotation, terminals);
+        }
+    }
+
+    /// The terminals that `items` always have in their lookaheads, then those that they may have.
+    fn contributions(
+        &mut self,
+        state: StateId,
+        items: &[ItemId],
+        terminals: &TerminalSet,
+    ) -> Vec<(Contribution, TerminalSet)> {
+        let mut certain = self.flow.grammar.no_terminals();
+        let mut through = BitSet::new(self.flow.lr0.states[state].kernel.len());
+        for &item in items {
+            match self.flow.source(state, item) {
+                Source::Kernel(index) => _ = through.insert(index),
+                Source::Closure { always, kernel_items } => {
+                    certain.union(always);
+                    through.union(kernel_items);
+                }
+            }
+        }
+        if certain.intersection(terminals) == *terminals {
+            return vec![(Contribution::Always, certain)];
+        }
+        let mut possible = self.flow.grammar.no_terminals();
+        for index in through.iter() {
+            possible.union(self.lalr_lookahead(state, index));
+        }
+        vec![(Contribution::Always, certain), (Contribution::Through(through), possible)]
+    }
+
+    fn record(&mut self, state: StateId, annotation: Annotation, mut terminals: TerminalSet) {
+        let grammar = self.flow.grammar;
+        if annotation.reductions.iter().all(|reduction| reduction.1 == Contribution::Always) {
+            return;
+        }
+        if let Some(known) = self.annotations[state].get(&annotation) {
+            terminals.subtract(known);
+        }
+        let unstable =
+            terminals.iter().filter(|&terminal| !annotation.is_stable(grammar, terminal));
+        let unstable = TerminalSet::of(grammar.terminals.len(), unstable);
+        if !unstable.is_empty() {
+            let known = self.annotations[state].entry(annotation.clone());
+            known.or_insert_with(|| grammar.no_terminals()).union(&unstable);
+            self.work.push((state, annotation, unstable));
+        }
+    }
+
+    /// Every terminal that a kernel item has in its lookahead in some isocore. For a start item
+    /// that is none: the end of input is read in the accepting state, not handed down.
+    fn lalr_lookahead(&mut self, state: StateId, index: KernelIndex) -> &TerminalSet {
+        let Flow { grammar, lr0, .. } = *self.flow;
+        self.lalr_lookaheads.entry((state, index)).or_insert_with(|| {
+            let item = lr0.items[lr0.states[state].kernel[index.index()]];
+            let rule = grammar.productions[item.production].rule;
+            let mut lookahead = grammar.no_terminals();
+            if !grammar.is_start(item.production) {
+                for origin in states_before(&self.predecessors, state, item.dot) {
+                    lookahead.union(&self.follows.sets[self.follows.gotos.id(lr0, origin, rule)]);
+                }
+            }
+            lookahead
+        })
+    }
+}

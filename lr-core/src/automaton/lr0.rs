@@ -1,0 +1,123 @@
+//! The LR(0) automaton: the subset construction over items.
+//!
+//! States are numbered as a textbook numbers them: breadth first, and from each state in the
+//! order in which the symbols stand after a dot.
+
+use super::{Automaton, ItemId, Items, Reduction, State, StateId, TooManyStates};
+use crate::bitset::BitSet;
+use crate::grammar::{Grammar, RuleId, Symbol, TerminalId};
+use crate::id::{Id, IdVec};
+use std::collections::HashMap;
+
+/// Builds the states, with no lookaheads yet.
+pub fn build(grammar: &Grammar, max_states: usize) -> Result<Automaton, TooManyStates> {
+    let items = Items::new(grammar);
+    let mut kernels = Kernels::new(&items);
+    for &start in grammar.entries.values() {
+        kernels.intern(&mut [items.first(start)]);
+    }
+    let mut shifts = Moves::<TerminalId>::new(grammar.terminals.len());
+    let mut gotos = Moves::<RuleId>::new(grammar.rules.len());
+    let mut states = IdVec::<StateId, State>::default();
+    while states.len() < kernels.found.len() {
+        if kernels.found.len() > max_states {
+            return Err(TooManyStates);
+        }
+        let core = states.next_id();
+        let kernel = std::mem::take(&mut kernels.found[core]);
+        let mut symbols = Vec::new();
+        let mut reductions = Vec::new();
+        for &item in &items.closure(grammar, &kernel) {
+            let Some(symbol) = items[item].next else {
+                let production = items[item].production;
+                reductions.push(Reduction { production, lookahead: grammar.no_terminals() });
+                continue;
+            };
+            let is_new = match symbol {
+                Symbol::Terminal(terminal) => shifts.add(terminal, item),
+                Symbol::Rule(rule) => gotos.add(rule, item),
+            };
+            if is_new {
+                symbols.push(symbol);
+            }
+        }
+        for &symbol in &symbols {
+            match symbol {
+                Symbol::Terminal(terminal) => shifts.resolve(terminal, &mut kernels),
+                Symbol::Rule(rule) => gotos.resolve(rule, &mut kernels),
+            }
+        }
+        reductions.sort_by_key(|reduction| reduction.production);
+        states.push(State { core, kernel, shifts: shifts.take(), gotos: gotos.take(), reductions });
+    }
+    Ok(Automaton { items, states })
+}
+
+/// The kernels met so far.
+struct Kernels {
+    found: IdVec<StateId, Vec<ItemId>>,
+    /// Nearly all transitions of a large grammar lead to a kernel of one item, so skip the hash.
+    single: IdVec<ItemId, Option<StateId>>,
+    several: HashMap<Vec<ItemId>, StateId>,
+}
+
+impl Kernels {
+    fn new(items: &Items) -> Self {
+        let single = IdVec::filled(None, items.count());
+        Self { found: IdVec::default(), single, several: HashMap::new() }
+    }
+
+    fn intern(&mut self, kernel: &mut [ItemId]) -> StateId {
+        if let [item] = *kernel {
+            if let Some(state) = self.single[item] {
+                return state;
+            }
+            return *self.single[item].insert(self.found.push(vec![item]));
+        }
+        kernel.sort_unstable();
+        if let Some(&state) = self.several.get(kernel) {
+            return state;
+        }
+        let state = self.found.push(kernel.to_vec());
+        self.several.insert(kernel.to_vec(), state);
+        state
+    }
+}
+
+/// The transitions of the state being built, on one kind of symbol. Reused from state to state.
+struct Moves<S> {
+    symbols: BitSet<S>,
+    kernels: IdVec<S, Vec<ItemId>>,
+    targets: IdVec<S, StateId>,
+}
+
+impl<S: Id> Moves<S> {
+    fn new(count: usize) -> Self {
+        Self {
+            symbols: BitSet::new(count),
+            kernels: IdVec::filled(Vec::new(), count),
+            targets: IdVec::filled(StateId::new(0), count),
+        }
+    }
+
+    /// Moves the dot of `item` over `symbol`, and says whether it is the first to do so.
+    fn add(&mut self, symbol: S, item: ItemId) -> bool {
+        self.kernels[symbol].push(item.advanced());
+        self.symbols.insert(symbol)
+    }
+
+    fn resolve(&mut self, symbol: S, kernels: &mut Kernels) {
+        let kernel = &mut self.kernels[symbol];
+        self.targets[symbol] = kernels.intern(kernel);
+        kernel.clear();
+    }
+
+    fn take(&mut self) -> Vec<(S, StateId)> {
+        let mut transitions = Vec::with_capacity(self.symbols.len());
+        for symbol in self.symbols.iter() {
+            transitions.push((symbol, self.targets[symbol]));
+        }
+        self.symbols.clear();
+        transitions
+    }
+}

@@ -1,0 +1,169 @@
+//! The LR automaton, by five constructions that all start from the LR(0) one.
+//!
+//! LR(0), SLR and LALR keep its states and differ in the lookaheads of the reductions. Canonical
+//! LR(1) and IELR make several *isocores* of a state: copies with the same items.
+
+mod canonical;
+mod flow;
+mod gotos;
+mod ielr;
+mod item;
+mod lalr;
+mod lr0;
+mod slr;
+
+pub use item::{Item, ItemId, Items};
+pub(crate) use lalr::read_sets;
+
+use crate::analysis::Nullable;
+use crate::grammar::{EntryId, Grammar, ProductionId, RuleId, Symbol, TerminalId, TerminalSet};
+use crate::graph::Graph;
+use crate::id::{Id, IdVec, define_id};
+use crate::options::Algorithm;
+
+define_id! {
+    /// A state of the automaton.
+    StateId
+}
+
+impl StateId {
+    /// The state in which the parser of `entry` begins.
+    pub fn start(entry: EntryId) -> Self {
+        Self::new(entry.index())
+    }
+}
+
+/// A production that a state can reduce by, and when.
+#[derive(Clone, Debug)]
+pub struct Reduction {
+    /// The production. Reducing by a start production accepts.
+    pub production: ProductionId,
+    /// The terminals on which it applies, before any conflict is settled.
+    pub lookahead: TerminalSet,
+}
+
+/// A state. Each of its lists is sorted.
+#[derive(Clone, Debug)]
+pub struct State {
+    /// The LR(0) state that has the same items.
+    pub core: StateId,
+    /// The items that the state's closure starts from.
+    pub kernel: Vec<ItemId>,
+    /// The transitions on terminals.
+    pub shifts: Vec<(TerminalId, StateId)>,
+    /// The transitions on rules.
+    pub gotos: Vec<(RuleId, StateId)>,
+    /// The completed items.
+    pub reductions: Vec<Reduction>,
+}
+
+impl State {
+    /// The state that `symbol` leads to.
+    pub fn successor(&self, symbol: Symbol) -> Option<StateId> {
+        match symbol {
+            Symbol::Terminal(terminal) => find(&self.shifts, terminal).map(|i| self.shifts[i].1),
+            Symbol::Rule(rule) => find(&self.gotos, rule).map(|i| self.gotos[i].1),
+        }
+    }
+
+    /// The targets of the shifts, and then of the gotos.
+    pub fn successors(&self) -> impl Iterator<Item = StateId> {
+        self.shifts.iter().map(|shift| shift.1).chain(self.gotos.iter().map(|goto| goto.1))
+    }
+
+    /// As [`State::successors`], to redirect them.
+    fn successors_mut(&mut self) -> impl Iterator<Item = &mut StateId> {
+        let shifts = self.shifts.iter_mut().map(|shift| &mut shift.1);
+        shifts.chain(self.gotos.iter_mut().map(|goto| &mut goto.1))
+    }
+}
+
+/// A binary search that is quick even when unoptimised, which the standard one is not.
+fn find<K: Id>(transitions: &[(K, StateId)], key: K) -> Option<usize> {
+    let (mut low, mut high, key) = (0, transitions.len(), key.index());
+    while low < high {
+        let middle = (low + high) / 2;
+        match transitions[middle].0.index() {
+            found if found < key => low = middle + 1,
+            found if found > key => high = middle,
+            _ => return Some(middle),
+        }
+    }
+    None
+}
+
+/// The automaton would have more states than the limit allows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct TooManyStates;
+
+/// An LR automaton whose conflicts are not yet settled.
+#[derive(Clone, Debug)]
+pub struct Automaton {
+    /// The grammar's items.
+    pub items: Items,
+    /// The states, those of the entry points first.
+    pub states: IdVec<StateId, State>,
+}
+
+impl Automaton {
+    /// Builds the automaton of a grammar in which every rule derives some sentence.
+    pub fn build(
+        grammar: &Grammar,
+        algorithm: Algorithm,
+        max_states: usize,
+    ) -> Result<Self, TooManyStates> {
+        let nullable = Nullable::new(grammar);
+        let mut automaton = lr0::build(grammar, max_states)?;
+        match algorithm {
+            Algorithm::Lr0 => slr::reduce_on_anything(grammar, &mut automaton),
+            Algorithm::Slr => slr::reduce_on_follow(grammar, &nullable, &mut automaton),
+            Algorithm::Lalr => _ = lalr::add_lookaheads(grammar, &nullable, &mut automaton),
+            Algorithm::Ielr => ielr::refine(grammar, &nullable, &mut automaton, max_states)?,
+            Algorithm::Canonical => {
+                automaton.states = canonical::split(grammar, &nullable, &automaton, max_states)?;
+            }
+        }
+        Ok(automaton)
+    }
+
+    /// The state that `symbol` leads to from `state`, which must have it after a dot.
+    pub fn step(&self, state: StateId, symbol: Symbol) -> StateId {
+        self.states[state].successor(symbol).expect("a symbol after a dot has a transition")
+    }
+
+    /// The transitions that the parser can take without reading a token.
+    pub fn nullable_gotos(&self, nullable: &Nullable) -> Graph<StateId> {
+        self.states.map(|state| {
+            state.gotos.iter().filter(|goto| nullable.rule(goto.0)).map(|goto| goto.1).collect()
+        })
+    }
+
+    /// For each state, the states that have a transition to it.
+    pub fn predecessors(&self) -> Graph<StateId> {
+        let mut predecessors = self.states.map(|_| Vec::new());
+        for (id, state) in self.states.iter() {
+            for &(_, target) in &state.shifts {
+                predecessors[target].push(id);
+            }
+            for &(_, target) in &state.gotos {
+                predecessors[target].push(id);
+            }
+        }
+        predecessors
+    }
+}
+
+/// The states that lie `distance` transitions before `state`, sorted.
+pub fn states_before(
+    predecessors: &Graph<StateId>,
+    state: StateId,
+    distance: usize,
+) -> Vec<StateId> {
+    // Every transition into a state is on one symbol, so no predecessor is met twice.
+    let mut states = vec![state];
+    for _ in 0..distance {
+        states = states.iter().flat_map(|&state| &predecessors[state]).copied().collect();
+    }
+    states.sort_unstable();
+    states
+}

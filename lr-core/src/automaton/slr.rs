@@ -1,0 +1,29 @@
+//! The two constructions whose lookaheads do not depend on the state: LR(0) and SLR(1).
+
+use super::Automaton;
+use crate::analysis::{Nullable, follow_sets};
+use crate::grammar::{Grammar, ProductionId, Symbol, TerminalId, TerminalSet};
+
+/// LR(0): reduce on every terminal, but accept only at the end of input.
+pub fn reduce_on_anything(grammar: &Grammar, automaton: &mut Automaton) {
+    let count = grammar.terminals.len();
+    let end = TerminalSet::of(count, [TerminalId::END]);
+    let mut anything = TerminalSet::of(count, grammar.terminals.ids());
+    let error = Symbol::Terminal(TerminalId::ERROR);
+    if !grammar.productions.values().any(|production| production.symbols.contains(&error)) {
+        anything.remove(TerminalId::ERROR);
+    }
+    assign(automaton, |production| if grammar.is_start(production) { &end } else { &anything });
+}
+
+/// SLR(1): reduce on whatever can follow the rule anywhere.
+pub fn reduce_on_follow(grammar: &Grammar, nullable: &Nullable, automaton: &mut Automaton) {
+    let follow = follow_sets(grammar, nullable);
+    assign(automaton, |production| &follow[grammar.productions[production].rule]);
+}
+
+fn assign<'s>(automaton: &mut Automaton, lookahead: impl Fn(ProductionId) -> &'s TerminalSet) {
+    for reduction in automaton.states.values_mut().flat_map(|state| &mut state.reductions) {
+        reduction.lookahead.clone_from(lookahead(reduction.production));
+    }
+}

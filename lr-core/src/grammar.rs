@@ -1,0 +1,268 @@
+//! A plain context-free grammar with precedence: what lowering leaves, and the algorithms take.
+
+use crate::bitset::BitSet;
+use crate::diagnostic::Site;
+use crate::id::{IdVec, define_id};
+
+define_id! {
+    /// A terminal.
+    TerminalId
+}
+define_id! {
+    /// A rule: a nonterminal with its productions.
+    RuleId
+}
+define_id! {
+    /// A production. Of two, the one written earlier has the lower id.
+    ProductionId
+}
+define_id! {
+    /// A precedence level. Of two, the one that binds tighter has the higher id.
+    LevelId
+}
+define_id! {
+    /// An entry point.
+    EntryId
+}
+
+impl TerminalId {
+    /// The end of the input.
+    pub const END: Self = Self(0);
+    /// The recovery symbol, `error`.
+    pub const ERROR: Self = Self(1);
+}
+
+/// A set of terminals.
+pub type TerminalSet = BitSet<TerminalId>;
+
+/// A terminal or a rule.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Symbol {
+    /// A terminal.
+    Terminal(TerminalId),
+    /// A rule.
+    Rule(RuleId),
+}
+
+impl Symbol {
+    /// The rule that this symbol is, if it is one.
+    pub fn rule(self) -> Option<RuleId> {
+        match self {
+            Self::Rule(rule) => Some(rule),
+            Self::Terminal(_) => None,
+        }
+    }
+}
+
+/// A terminal.
+#[derive(Clone, Debug)]
+pub struct Terminal {
+    /// As a production spells it, so a string literal has its quotes.
+    pub name: String,
+    /// Its precedence.
+    pub level: Option<LevelId>,
+    /// Its declaration.
+    pub site: Site,
+}
+
+/// Where a rule comes from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum RuleKind {
+    /// The `S' → S` of an entry point.
+    Start,
+    /// The user wrote it.
+    Written,
+    /// A template with its arguments.
+    Instance,
+    /// `x+` or a separated list.
+    List,
+    /// The rest of a production that has too many optional parts to write out. It only ever
+    /// stands last in a production.
+    Tail,
+}
+
+/// A nonterminal with its productions.
+#[derive(Clone, Debug)]
+pub struct Rule {
+    /// As the user would write it. A tail has the name of the rule that it is part of.
+    pub name: String,
+    /// Where it comes from.
+    pub kind: RuleKind,
+    /// Its productions, in ascending order.
+    pub productions: Vec<ProductionId>,
+    /// Its name, or its first use if it is not written as such.
+    pub site: Site,
+}
+
+/// The side that `#[prefer]` takes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Prefer {
+    /// `#[prefer(shift)]`.
+    Shift,
+    /// `#[prefer(reduce)]`.
+    Reduce,
+}
+
+/// What decides a production's shift/reduce conflicts.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Priority {
+    /// Its precedence.
+    pub level: Option<LevelId>,
+    /// The `#[prec]` that `level` comes from, if it is not the last terminal's.
+    pub prec: Option<Site>,
+    /// The `#[prefer]` for the conflicts that precedence leaves.
+    pub prefer: Option<(Prefer, Site)>,
+}
+
+/// One way to derive a rule.
+#[derive(Clone, Debug)]
+pub struct Production {
+    /// The left-hand side.
+    pub rule: RuleId,
+    /// The right-hand side.
+    pub symbols: Vec<Symbol>,
+    /// Where the user wrote each of `symbols`.
+    pub symbol_sites: Vec<Site>,
+    /// What decides its conflicts.
+    pub priority: Priority,
+    /// Where a message about it stands: the production as written, or the user's own use of
+    /// the template or list that it comes from.
+    pub site: Site,
+}
+
+/// What a tie between two uses of one level means.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Associativity {
+    /// `left`: reduce.
+    Left,
+    /// `right`: shift.
+    Right,
+    /// `nonassoc`: a syntax error.
+    Nonassoc,
+    /// `level`: the conflict stays.
+    Unspecified,
+}
+
+impl Associativity {
+    /// Each associativity under the word that begins its line.
+    pub const NAMED: [(&str, Self); 4] = [
+        ("left", Self::Left),
+        ("right", Self::Right),
+        ("nonassoc", Self::Nonassoc),
+        ("level", Self::Unspecified),
+    ];
+}
+
+/// One line of `precedence`.
+#[derive(Clone, Debug)]
+pub struct Level {
+    /// How it settles a tie.
+    pub associativity: Associativity,
+    /// The line.
+    pub site: Site,
+}
+
+/// A grammar, augmented with a start production for each entry point.
+#[derive(Clone, Debug)]
+pub struct Grammar {
+    /// The terminals, [`TerminalId::END`] and [`TerminalId::ERROR`] first.
+    pub terminals: IdVec<TerminalId, Terminal>,
+    /// The rules.
+    pub rules: IdVec<RuleId, Rule>,
+    /// The productions.
+    pub productions: IdVec<ProductionId, Production>,
+    /// The precedence levels.
+    pub levels: IdVec<LevelId, Level>,
+    /// The start production of each entry point.
+    pub entries: IdVec<EntryId, ProductionId>,
+    /// Where a message about the grammar as a whole stands.
+    pub site: Site,
+}
+
+impl Grammar {
+    /// A grammar with nothing but the two built-in terminals.
+    pub fn new(site: Site) -> Self {
+        let built_in = |name: &str| Terminal { name: name.to_owned(), level: None, site };
+        Self {
+            terminals: ["$", "error"].into_iter().map(built_in).collect(),
+            rules: IdVec::default(),
+            productions: IdVec::default(),
+            levels: IdVec::default(),
+            entries: IdVec::default(),
+            site,
+        }
+    }
+
+    /// Adds a rule that has no productions yet.
+    pub fn add_rule(&mut self, name: String, kind: RuleKind, site: Site) -> RuleId {
+        self.rules.push(Rule { name, kind, productions: Vec::new(), site })
+    }
+
+    /// Adds a production to its rule.
+    pub fn add_production(&mut self, production: Production) -> ProductionId {
+        self.rules[production.rule].productions.push(self.productions.next_id());
+        self.productions.push(production)
+    }
+
+    /// Makes `rule` an entry point.
+    pub fn add_entry(&mut self, rule: RuleId) -> EntryId {
+        let Rule { ref name, site, .. } = self.rules[rule];
+        let start = self.add_rule(format!("{name}'"), RuleKind::Start, site);
+        let production = self.add_production(Production {
+            rule: start,
+            symbols: vec![Symbol::Rule(rule)],
+            symbol_sites: vec![site],
+            priority: Priority::default(),
+            site,
+        });
+        self.entries.push(production)
+    }
+
+    /// Whether reducing by `production` accepts the input.
+    pub fn is_start(&self, production: ProductionId) -> bool {
+        self.rules[self.productions[production].rule].kind == RuleKind::Start
+    }
+
+    /// Whether `symbol` is a tail.
+    pub fn is_tail(&self, symbol: Symbol) -> bool {
+        symbol.rule().is_some_and(|rule| self.rules[rule].kind == RuleKind::Tail)
+    }
+
+    /// The empty set of this grammar's terminals.
+    pub fn no_terminals(&self) -> TerminalSet {
+        BitSet::new(self.terminals.len())
+    }
+
+    /// The name of `symbol`.
+    pub fn name(&self, symbol: Symbol) -> &str {
+        match symbol {
+            Symbol::Terminal(terminal) => &self.terminals[terminal].name,
+            Symbol::Rule(rule) => &self.rules[rule].name,
+        }
+    }
+
+    /// `terminal` as a message mentions it.
+    pub fn mention(&self, terminal: TerminalId) -> String {
+        match terminal {
+            TerminalId::END => "the end of input".to_owned(),
+            _ => format!("`{}`", self.terminals[terminal].name),
+        }
+    }
+
+    /// `production` as `rule → a b c`, with `•` before the symbol at `dot` if there is one.
+    /// An ellipsis stands for what a tail hides.
+    pub fn show(&self, production: ProductionId, dot: Option<usize>) -> String {
+        let Production { rule, symbols, .. } = &self.productions[production];
+        let name = |&symbol: &Symbol| if self.is_tail(symbol) { "…" } else { self.name(symbol) };
+        let mut words: Vec<&str> = symbols.iter().map(name).collect();
+        match dot {
+            Some(dot) => words.insert(dot, "•"),
+            None if words.is_empty() => words.push("()"),
+            None => {}
+        }
+        if self.is_tail(Symbol::Rule(*rule)) {
+            words.insert(0, "…");
+        }
+        format!("{} → {}", self.rules[*rule].name, words.join(" "))
+    }
+}

@@ -1,0 +1,185 @@
+//! Typed indices, and the vectors they index.
+//!
+//! A procedural macro runs unoptimised, so the accessors here insist on being inlined.
+
+use std::fmt;
+use std::marker::PhantomData;
+use std::ops::{Index, IndexMut};
+
+/// A dense index of one kind of thing.
+pub trait Id: Copy + Ord {
+    /// The id at `index`.
+    fn new(index: usize) -> Self;
+    /// The position of this id, from zero.
+    fn index(self) -> usize;
+}
+
+impl Id for usize {
+    #[inline(always)]
+    fn new(index: usize) -> Self {
+        index
+    }
+
+    #[inline(always)]
+    fn index(self) -> usize {
+        self
+    }
+}
+
+macro_rules! define_id {
+    ($(#[$doc:meta])* $name:ident) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        pub struct $name(u32);
+
+        impl $crate::id::Id for $name {
+            #[inline(always)]
+            fn new(index: usize) -> Self {
+                // Memory runs out long before 2^32 of anything exist.
+                Self(index as u32)
+            }
+
+            #[inline(always)]
+            fn index(self) -> usize {
+                self.0 as usize
+            }
+        }
+    };
+}
+pub(crate) use define_id;
+
+/// A vector that only an `I` can index.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct IdVec<I, T> {
+    values: Vec<T>,
+    id: PhantomData<fn(I)>,
+}
+
+impl<I: Id, T> IdVec<I, T> {
+    /// A vector of `len` copies of `value`.
+    pub fn filled(value: T, len: usize) -> Self
+    where
+        T: Clone,
+    {
+        Self { values: vec![value; len], id: PhantomData }
+    }
+
+    /// Appends `value` and gives its id.
+    pub fn push(&mut self, value: T) -> I {
+        self.values.push(value);
+        I::new(self.values.len() - 1)
+    }
+
+    /// The id that the next `push` will give.
+    pub fn next_id(&self) -> I {
+        I::new(self.len())
+    }
+
+    /// The number of values.
+    pub fn len(&self) -> usize {
+        self.values.len()
+    }
+
+    /// Whether there are no values.
+    pub fn is_empty(&self) -> bool {
+        self.values.is_empty()
+    }
+
+    /// Every id, in order.
+    pub fn ids(&self) -> impl DoubleEndedIterator<Item = I> + use<I, T> {
+        (0..self.len()).map(I::new)
+    }
+
+    /// Every value with its id.
+    pub fn iter(&self) -> impl Iterator<Item = (I, &T)> {
+        self.ids().zip(&self.values)
+    }
+
+    /// Every value.
+    pub fn values(&self) -> std::slice::Iter<'_, T> {
+        self.values.iter()
+    }
+
+    /// Every value, mutably.
+    pub fn values_mut(&mut self) -> std::slice::IterMut<'_, T> {
+        self.values.iter_mut()
+    }
+
+    /// Every value, by move.
+    pub fn into_values(self) -> std::vec::IntoIter<T> {
+        self.values.into_iter()
+    }
+
+    /// A vector with the same ids and other values.
+    pub fn map<U>(&self, convert: impl FnMut(&T) -> U) -> IdVec<I, U> {
+        self.values().map(convert).collect()
+    }
+}
+
+impl<I, T> Default for IdVec<I, T> {
+    fn default() -> Self {
+        Self { values: Vec::new(), id: PhantomData }
+    }
+}
+
+impl<I, T> FromIterator<T> for IdVec<I, T> {
+    fn from_iter<V: IntoIterator<Item = T>>(values: V) -> Self {
+        Self { values: values.into_iter().collect(), id: PhantomData }
+    }
+}
+
+impl<I: Id, T> Index<I> for IdVec<I, T> {
+    type Output = T;
+
+    #[inline(always)]
+    fn index(&self, id: I) -> &T {
+        &self.values.as_slice()[id.index()]
+    }
+}
+
+impl<I: Id, T> IndexMut<I> for IdVec<I, T> {
+    #[inline(always)]
+    fn index_mut(&mut self, id: I) -> &mut T {
+        &mut self.values.as_mut_slice()[id.index()]
+    }
+}
+
+impl<I, T: fmt::Debug> fmt::Debug for IdVec<I, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.values.fmt(f)
+    }
+}
+
+/// Gives equal values one id, in the order they are first seen.
+#[derive(Debug)]
+pub struct Interner<I, T> {
+    values: IdVec<I, T>,
+    ids: std::collections::HashMap<T, I>,
+}
+
+impl<I: Id, T: Clone + Eq + std::hash::Hash> Interner<I, T> {
+    /// The id of `value`, new or old.
+    pub fn intern(&mut self, value: T) -> I {
+        let values = &mut self.values;
+        *self.ids.entry(value).or_insert_with_key(|value| values.push(value.clone()))
+    }
+
+    /// The values so far.
+    pub fn into_vec(self) -> IdVec<I, T> {
+        self.values
+    }
+}
+
+impl<I, T> Default for Interner<I, T> {
+    fn default() -> Self {
+        Self { values: IdVec::default(), ids: Default::default() }
+    }
+}
+
+impl<I, T> std::ops::Deref for Interner<I, T> {
+    type Target = IdVec<I, T>;
+
+    fn deref(&self) -> &Self::Target {
+        &self.values
+    }
+}

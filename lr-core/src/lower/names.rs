@@ -1,0 +1,121 @@
+//! The names that a grammar declares: symbols, and the members of precedence levels.
+
+use crate::diagnostic::{Diagnostic, Diagnostics, Site};
+use crate::grammar::{Associativity, Grammar, Level, LevelId, Terminal, TerminalId};
+use crate::spelling::suggest;
+use crate::syntax::{Block, Definition, DefinitionId, Name};
+use std::collections::BTreeMap;
+
+/// What a symbol's name stands for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Meaning {
+    Terminal(TerminalId),
+    Definition(DefinitionId),
+}
+
+pub struct Names<'a> {
+    /// Of two declarations of one name, the first counts.
+    symbols: BTreeMap<&'a str, (Meaning, Site)>,
+    levels: BTreeMap<&'a str, (LevelId, Site)>,
+    /// The terminal of each declaration in `tokens`.
+    pub declared: Vec<TerminalId>,
+}
+
+impl<'a> Names<'a> {
+    /// Also adds the terminals and the levels to `grammar`.
+    pub fn declare(block: &'a Block, grammar: &mut Grammar, diagnostics: &mut Diagnostics) -> Self {
+        let symbols = [("error", (Meaning::Terminal(TerminalId::ERROR), block.site))].into();
+        let mut names = Self { symbols, levels: BTreeMap::new(), declared: Vec::new() };
+        for terminal in &block.terminals {
+            let Name { text, site } = terminal.name.clone();
+            let id = grammar.terminals.push(Terminal { name: text, level: None, site });
+            names.declared.push(id);
+            names.declare_symbol(&terminal.name, Meaning::Terminal(id), diagnostics);
+        }
+        for (id, definition) in block.definitions.iter() {
+            names.declare_symbol(&definition.name, Meaning::Definition(id), diagnostics);
+            for (index, Name { text, site }) in definition.parameters.iter().enumerate() {
+                if definition.parameters[..index].iter().any(|earlier| earlier.text == *text) {
+                    let message = format!("the parameter `{text}` is declared twice");
+                    diagnostics.push_damage(Diagnostic::error(*site, message));
+                }
+            }
+        }
+        for line in &block.levels {
+            let level =
+                grammar.levels.push(Level { associativity: line.associativity, site: line.site });
+            for name in &line.names {
+                if let Err(error) = names.declare_level(name, level, grammar) {
+                    diagnostics.push_damage(error);
+                }
+            }
+        }
+        names
+    }
+
+    fn declare_symbol(&mut self, name: &'a Name, meaning: Meaning, diagnostics: &mut Diagnostics) {
+        let Name { text, site } = name;
+        let (first, first_site) = *self.symbols.entry(text).or_insert((meaning, *site));
+        let error = Diagnostic::error(*site, format!("`{text}` is declared twice"));
+        diagnostics.push_damage(match (first, meaning) {
+            _ if first == meaning => return,
+            (Meaning::Terminal(TerminalId::ERROR), _) => {
+                Diagnostic::error(*site, "`error` is the recovery symbol; choose another name")
+            }
+            (Meaning::Terminal(_), Meaning::Terminal(_)) => {
+                error.help("join the patterns with `|` in one declaration")
+            }
+            (Meaning::Definition(_), Meaning::Definition(_)) => {
+                error.help("put all the productions of a rule between one pair of braces")
+            }
+            _ => Diagnostic::error(
+                first_site.max(*site),
+                format!("`{text}` is both a terminal and a rule"),
+            ),
+        });
+    }
+
+    fn declare_level(
+        &mut self,
+        name: &'a Name,
+        level: LevelId,
+        grammar: &mut Grammar,
+    ) -> Result<(), Diagnostic> {
+        let Name { text, site } = name;
+        let error = |message: String| Diagnostic::error(*site, message);
+        match self.meaning(text) {
+            Some(Meaning::Terminal(terminal)) => grammar.terminals[terminal].level = Some(level),
+            None if Associativity::NAMED.iter().any(|word| word.0 == text) => {
+                return Err(error(format!("a `;` is missing before `{text}`")));
+            }
+            // Any other name is a marker, even if a rule has it too.
+            _ => {}
+        }
+        if self.levels.entry(text).or_insert((level, *site)).1 != *site {
+            return Err(error(format!("`{text}` is given a precedence twice")));
+        }
+        Ok(())
+    }
+
+    pub fn meaning(&self, text: &str) -> Option<Meaning> {
+        self.symbols.get(text).map(|declaration| declaration.0)
+    }
+
+    /// Whether `definition` is the one that its name stands for.
+    pub fn is_first(&self, id: DefinitionId, definition: &Definition) -> bool {
+        self.meaning(&definition.name.text) == Some(Meaning::Definition(id))
+    }
+
+    pub fn symbols(&self) -> impl Iterator<Item = &'a str> {
+        self.symbols.keys().copied()
+    }
+
+    /// The level that `#[prec(name)]` asks for.
+    pub fn level(&self, Name { text, site }: &Name) -> Result<LevelId, Diagnostic> {
+        self.levels.get(text.as_str()).map(|declaration| declaration.0).ok_or_else(|| {
+            let message =
+                format!("`{text}` has no precedence: it is not in the `precedence` block");
+            suggest(Diagnostic::error(*site, message), text, self.levels.keys().copied())
+        })
+    }
+}

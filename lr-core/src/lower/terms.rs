@@ -1,0 +1,363 @@
+//! Terms with their names resolved and their template parameters replaced.
+//!
+//! Equal terms get one id. That is what makes `x+` one rule wherever it is written.
+
+use super::names::Meaning;
+use super::{Lowering, Spelling, Type, TypeId};
+use crate::diagnostic::{Diagnostic, Site, counted};
+use crate::grammar::TerminalId;
+use crate::id::define_id;
+use crate::spelling::suggest;
+use crate::syntax::{self, DefinitionId, Name, TermKind, Written};
+
+/// A template that passes itself ever larger arguments meets the first limit; one that does so in
+/// several ways meets the second.
+const MAX_TERM_SIZE: usize = 200;
+const MAX_TERMS: usize = 50_000;
+
+/// The built-in templates: whether each may be empty, and whether a separator may trail.
+const LISTS: [(&str, bool, bool); 4] = [
+    ("sep", true, false),
+    ("sep1", false, false),
+    ("sep_trailing", true, true),
+    ("sep1_trailing", false, true),
+];
+
+define_id! {
+    /// A term.
+    TermId
+}
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub enum Term {
+    Terminal(TerminalId),
+    /// `error` where it is bound, and so has a value.
+    BoundError,
+    Instance(DefinitionId, Vec<TermId>),
+    Group(Vec<Vec<TermId>>),
+    Optional(TermId),
+    /// One or more items, with or without a separator.
+    List(TermId, Option<TermId>),
+    /// A list, then an optional separator.
+    Trailing(TermId, TermId),
+    /// A list, or nothing.
+    OrEmpty(TermId),
+    /// What has an error.
+    Unknown,
+}
+
+/// What a binding of a term would get.
+#[derive(Clone, Copy)]
+pub struct Value {
+    pub of_type: TypeId,
+    /// Whether it counts toward a pass-through or a tuple. `";"?` has a type, yet does not.
+    pub counts: bool,
+}
+
+impl Value {
+    const NONE: Self = Self { of_type: TypeId::UNIT, counts: false };
+
+    fn of(of_type: TypeId) -> Self {
+        Self { of_type, counts: true }
+    }
+}
+
+pub struct TermInfo {
+    pub value: Value,
+    /// The first use that the user wrote outside a template.
+    pub site: Site,
+    size: usize,
+}
+
+/// The template parameters in force.
+#[derive(Clone, Copy)]
+pub struct Scope<'s> {
+    pub parameters: &'s [Name],
+    pub arguments: &'s [TermId],
+    /// Where the template is used; none in an ordinary rule.
+    pub used_at: Option<Site>,
+}
+
+impl Lowering<'_> {
+    pub(super) fn type_terminals(&mut self) {
+        let error = self.semantics.types.intern(Type::SyntaxError);
+        self.semantics.terminal_types.push(TypeId::UNIT);
+        self.semantics.terminal_types.push(error);
+        for terminal in &self.block.terminals {
+            let value = self.written_value(&terminal.value_type, &[], &[]);
+            self.semantics.terminal_types.push(value.of_type);
+        }
+        self.semantics.declared = self.names.declared.clone();
+    }
+
+    /// The term of a rule; for a template, with unknown arguments.
+    pub(super) fn own_term(&mut self, id: DefinitionId) -> TermId {
+        let definition = &self.block.definitions[id];
+        let unknown = self.intern(Term::Unknown, self.block.site);
+        self.intern(
+            Term::Instance(id, vec![unknown; definition.parameters.len()]),
+            definition.name.site,
+        )
+    }
+
+    /// The term of a production's element.
+    pub(super) fn element(&mut self, element: &syntax::Element, scope: Scope<'_>) -> TermId {
+        let term = self.term(&element.term, scope);
+        if element.binding.is_some() { self.bound(term) } else { term }
+    }
+
+    /// `error` and `error?` have a value only where they are bound.
+    fn bound(&mut self, term: TermId) -> TermId {
+        let bound = match self.terms[term] {
+            Term::Terminal(TerminalId::ERROR) => Term::BoundError,
+            Term::Optional(inner) => Term::Optional(self.bound(inner)),
+            _ => return term,
+        };
+        self.intern(bound, self.infos[term].site)
+    }
+
+    fn term(&mut self, term: &syntax::Term, scope: Scope<'_>) -> TermId {
+        let site = scope.used_at.unwrap_or(term.site);
+        let lowered = match &term.kind {
+            TermKind::Named(name, arguments) => {
+                let arguments =
+                    arguments.iter().map(|argument| self.term(argument, scope)).collect();
+                return self.named(name, arguments, scope, site).unwrap_or_else(|error| {
+                    self.diagnostics.push_damage(error);
+                    self.intern(Term::Unknown, site)
+                });
+            }
+            TermKind::Group(alternatives) => {
+                let lowered: Vec<Vec<_>> = alternatives
+                    .iter()
+                    .map(|terms| terms.iter().map(|term| self.term(term, scope)).collect())
+                    .collect();
+                match lowered.as_slice() {
+                    [only] if only.len() == 1 => return only[0],
+                    _ => self.check_alternatives(&lowered, alternatives),
+                }
+                Term::Group(lowered)
+            }
+            TermKind::Optional(inner) => Term::Optional(self.term(inner, scope)),
+            TermKind::OneOrMore(item) => Term::List(self.term(item, scope), None),
+            TermKind::ZeroOrMore(item) => {
+                let list = Term::List(self.term(item, scope), None);
+                Term::OrEmpty(self.intern(list, site))
+            }
+        };
+        self.intern(lowered, site)
+    }
+
+    fn named(
+        &mut self,
+        name: &Name,
+        arguments: Vec<TermId>,
+        scope: Scope<'_>,
+        site: Site,
+    ) -> Result<TermId, Diagnostic> {
+        let text = name.text.as_str();
+        let given = arguments.len();
+        let takes = |wanted: usize| {
+            let message = match wanted {
+                _ if wanted == given => return Ok(()),
+                0 => format!("`{text}` is not a template, so it takes no arguments"),
+                _ => {
+                    format!("`{text}` takes {}, but is given {given}", counted(wanted, "argument"))
+                }
+            };
+            Err(Diagnostic::error(name.site, message))
+        };
+        if let Some(index) = scope.parameters.iter().position(|parameter| parameter.text == text) {
+            return takes(0).map(|()| scope.arguments[index]);
+        }
+        let term = match (self.names.meaning(text), LISTS.iter().find(|list| list.0 == text)) {
+            (Some(Meaning::Terminal(terminal)), _) if given == 0 => Term::Terminal(terminal),
+            (Some(Meaning::Definition(id)), list)
+                if list.is_none() || self.block.definitions[id].parameters.len() == given =>
+            {
+                let definition = &self.block.definitions[id];
+                if definition.incomplete && definition.parameters.len() != given {
+                    return Ok(self.intern(Term::Unknown, site));
+                }
+                takes(definition.parameters.len())?;
+                Term::Instance(id, arguments)
+            }
+            // A symbol called `sep` does not hide the built-in template.
+            (_, Some(&(_, may_be_empty, may_trail))) => {
+                takes(2)?;
+                let mut term = Term::List(arguments[0], Some(arguments[1]));
+                if may_trail {
+                    term = Term::Trailing(self.intern(term, site), arguments[1]);
+                }
+                if may_be_empty { Term::OrEmpty(self.intern(term, site)) } else { term }
+            }
+            (Some(_), None) => return takes(0).map(|()| self.intern(Term::Unknown, site)),
+            (None, None) => return Err(self.unknown_symbol(name, scope)),
+        };
+        Ok(self.intern(term, site))
+    }
+
+    fn unknown_symbol(&self, Name { text, site }: &Name, scope: Scope<'_>) -> Diagnostic {
+        let parameters = scope.parameters.iter().map(|parameter| parameter.text.as_str());
+        let mut known: Vec<&str> = self.names.symbols().collect();
+        known.extend(parameters.chain(LISTS.map(|list| list.0)));
+        let error =
+            suggest(Diagnostic::error(*site, format!("unknown symbol `{text}`")), text, known);
+        if text.starts_with('"') {
+            error.help(format!("declare it in `tokens`: `{text} = PATTERN`"))
+        } else {
+            error
+        }
+    }
+
+    /// The indices of those of `terms` whose values count.
+    pub(super) fn valued(&self, terms: &[TermId]) -> Vec<usize> {
+        (0..terms.len()).filter(|&index| self.infos[terms[index]].value.counts).collect()
+    }
+
+    pub(super) fn any_unknown(&self, terms: &[TermId]) -> bool {
+        terms.iter().any(|&term| self.infos[term].value.of_type == TypeId::UNKNOWN)
+    }
+
+    /// Types are for rustc to compare, but a wrong number of values is clearer from here.
+    fn check_alternatives(&mut self, lowered: &[Vec<TermId>], written: &[Vec<syntax::Term>]) {
+        let wanted = self.valued(&lowered[0]).len();
+        for (terms, written) in lowered.iter().zip(written) {
+            let found = self.valued(terms).len();
+            if found != wanted && !self.any_unknown(terms) && !self.any_unknown(&lowered[0]) {
+                let message = format!(
+                    "the alternatives of a group have one type, but this one has {} and the first has {wanted}",
+                    counted(found, "value")
+                );
+                let error = Diagnostic::error(written[0].site, message);
+                self.diagnostics.push(error.help("make the group a rule, with an action for each"));
+            }
+        }
+    }
+
+    pub(super) fn intern(&mut self, term: Term, site: Site) -> TermId {
+        let children: Vec<TermId> = match &term {
+            Term::Terminal(_) | Term::BoundError | Term::Unknown => Vec::new(),
+            Term::Instance(_, arguments) => arguments.clone(),
+            Term::Group(alternatives) => alternatives.concat(),
+            Term::Optional(inner) | Term::OrEmpty(inner) | Term::List(inner, None) => vec![*inner],
+            Term::List(a, Some(b)) | Term::Trailing(a, b) => vec![*a, *b],
+        };
+        // Symbols side by side cost no depth and no growth, so only what is compound counts.
+        let size = usize::from(!children.is_empty())
+            + children.iter().map(|&child| self.infos[child].size).sum::<usize>();
+        if size > MAX_TERM_SIZE || !children.is_empty() && self.terms.len() > MAX_TERMS {
+            let message = "this template's expansion does not end, or is too large";
+            let help = "a template that uses itself must pass on its parameters as they are";
+            self.diagnostics.push_damage(Diagnostic::error(site, message).help(help));
+            return self.intern(Term::Unknown, site);
+        }
+        let id = self.terms.intern(term);
+        if id == self.infos.next_id() {
+            let value = self.value_of(id);
+            self.infos.push(TermInfo { value, site, size });
+        }
+        id
+    }
+
+    fn value_of(&mut self, term: TermId) -> Value {
+        let mut wrapped = |inner: TermId, wrap: fn(TypeId) -> Type| match self.infos[inner].value {
+            unknown @ Value { of_type: TypeId::UNKNOWN, .. } => unknown,
+            value => Value { of_type: self.semantics.types.intern(wrap(value.of_type)), ..value },
+        };
+        match self.terms[term].clone() {
+            Term::Optional(inner) => wrapped(inner, Type::Option),
+            Term::List(item, _) => wrapped(item, Type::Vec),
+            Term::Trailing(list, _) | Term::OrEmpty(list) => self.infos[list].value,
+            Term::Unknown => Value::of(TypeId::UNKNOWN),
+            Term::BoundError => Value::of(self.semantics.terminal_types[TerminalId::ERROR]),
+            Term::Terminal(terminal) => match self.names.declared.binary_search(&terminal) {
+                Ok(index) => self.written_value(&self.block.terminals[index].value_type, &[], &[]),
+                Err(_) => Value::NONE,
+            },
+            Term::Instance(id, arguments) => {
+                let definition = &self.block.definitions[id];
+                self.written_value(&definition.value_type, &definition.parameters, &arguments)
+            }
+            Term::Group(alternatives) => {
+                let count = self.valued(&alternatives[0]).len();
+                let fits =
+                    |terms: &Vec<_>| self.valued(terms).len() == count && !self.any_unknown(terms);
+                if alternatives.iter().all(fits) {
+                    self.sequence_value(&alternatives[0])
+                } else {
+                    Value::of(TypeId::UNKNOWN)
+                }
+            }
+        }
+    }
+
+    /// The one value among `terms`, or a tuple of them.
+    pub(super) fn sequence_value(&mut self, terms: &[TermId]) -> Value {
+        let values = terms.iter().map(|&term| self.infos[term].value).filter(|value| value.counts);
+        match values.map(|value| value.of_type).collect::<Vec<_>>().as_slice() {
+            [] => Value::NONE,
+            [only] => Value::of(*only),
+            several => Value::of(self.semantics.types.intern(Type::Tuple(several.to_vec()))),
+        }
+    }
+
+    fn written_value(
+        &mut self,
+        written: &Written,
+        parameters: &[Name],
+        arguments: &[TermId],
+    ) -> Value {
+        let spelling = match written {
+            Written::Absent => return Value::NONE,
+            Written::Invalid => return Value::of(TypeId::UNKNOWN),
+            Written::Type(tokens) => Spelling::new(tokens),
+        };
+        let mut substitutions = Vec::new();
+        for (parameter, &argument) in parameters.iter().zip(arguments) {
+            let value = self.infos[argument].value;
+            let mut words = spelling.text().split(|c: char| !c.is_alphanumeric() && c != '_');
+            if words.any(|word| word == parameter.text) {
+                if spelling.text() == parameter.text || value.of_type == TypeId::UNKNOWN {
+                    return value;
+                }
+                substitutions.push((parameter.text.clone(), value.of_type));
+            }
+        }
+        if spelling.text() == "()" {
+            return Value::of(TypeId::UNIT);
+        }
+        Value::of(self.semantics.types.intern(Type::Written(spelling, substitutions)))
+    }
+
+    /// `term` as the user would write it.
+    pub(super) fn spell(&self, term: TermId) -> String {
+        let all = |terms: &[TermId], between: &str| {
+            terms.iter().map(|&term| self.spell(term)).collect::<Vec<_>>().join(between)
+        };
+        match &self.terms[term] {
+            Term::Terminal(terminal) => self.grammar.terminals[*terminal].name.clone(),
+            Term::BoundError => "error".to_owned(),
+            Term::Unknown => "_".to_owned(),
+            Term::Instance(id, arguments) => match &self.block.definitions[*id].name.text {
+                name if arguments.is_empty() => name.clone(),
+                name => format!("{name}<{}>", all(arguments, ", ")),
+            },
+            Term::Group(alternatives) => {
+                let alternatives: Vec<_> =
+                    alternatives.iter().map(|terms| all(terms, " ")).collect();
+                format!("({})", alternatives.join(" | "))
+            }
+            Term::Optional(inner) => format!("{}?", self.spell(*inner)),
+            Term::List(item, None) => format!("{}+", self.spell(*item)),
+            Term::List(item, Some(separator)) => {
+                format!("sep1<{}>", all(&[*item, *separator], ", "))
+            }
+            Term::Trailing(list, _) => self.spell(*list).replacen("sep1", "sep1_trailing", 1),
+            Term::OrEmpty(list) => match (&self.terms[*list], self.spell(*list)) {
+                (Term::List(item, None), _) => format!("{}*", self.spell(*item)),
+                (_, spelling) => spelling.replacen("sep1", "sep", 1),
+            },
+        }
+    }
+}

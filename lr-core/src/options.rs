@@ -1,0 +1,84 @@
+//! What `#[lr(…)]` can choose.
+
+use crate::diagnostic::Site;
+
+/// How the automaton and its lookaheads are built.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Algorithm {
+    /// Reduce whatever the lookahead.
+    Lr0,
+    /// Reduce on the rule's FOLLOW set.
+    Slr,
+    /// Reduce on what can follow in any context that shares the LR(0) state.
+    Lalr,
+    /// Behave as `Canonical`, and split an LALR state only where that needs it.
+    #[default]
+    Ielr,
+    /// Knuth's LR(1).
+    Canonical,
+}
+
+impl Algorithm {
+    /// Every algorithm under its name, weakest first.
+    pub const NAMED: [(&str, Self); 5] = [
+        ("lr0", Self::Lr0),
+        ("slr", Self::Slr),
+        ("lalr", Self::Lalr),
+        ("ielr", Self::Ielr),
+        ("canonical", Self::Canonical),
+    ];
+
+    /// The name that selects this algorithm.
+    pub fn name(self) -> &'static str {
+        Self::NAMED[self as usize].0
+    }
+}
+
+/// The form of the generated parser.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Backend {
+    /// The automaton as code.
+    Direct,
+    /// The automaton as data for the runtime's driver.
+    Tables,
+}
+
+/// What becomes of the conflicts that precedence and `#[prefer]` leave.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Resolve {
+    /// They are errors.
+    #[default]
+    Never,
+    /// Shift, or else reduce by the earlier production.
+    Yacc,
+}
+
+/// A grammar's options.
+#[derive(Clone, Debug)]
+pub struct Options {
+    /// `algorithm`.
+    pub algorithm: Algorithm,
+    /// `resolve`.
+    pub resolve: Resolve,
+    /// `expect`, and where it is written.
+    pub expect: Option<(usize, Site)>,
+    /// `backend`, unless the automaton's size is to choose.
+    pub backend: Option<Backend>,
+    /// `max_depth`.
+    pub max_depth: usize,
+    /// `max_states`.
+    pub max_states: usize,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            algorithm: Algorithm::default(),
+            resolve: Resolve::default(),
+            expect: None,
+            backend: None,
+            max_depth: 10_000_000,
+            max_states: 50_000,
+        }
+    }
+}

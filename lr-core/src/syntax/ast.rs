@@ -1,0 +1,164 @@
+//! A grammar as it is written, less what `#[cfg]` turns off.
+
+use crate::diagnostic::Site;
+use crate::grammar::{Associativity, Prefer};
+use crate::id::{IdVec, define_id};
+use crate::options::Options;
+use proc_macro2::{Ident, TokenStream};
+
+define_id! {
+    /// A `rule` item.
+    DefinitionId
+}
+
+/// The `impl` inside `grammar!`.
+pub struct Block {
+    /// From `#[lr(…)]`.
+    pub options: Options,
+    /// The doc comments.
+    pub docs: TokenStream,
+    /// `#[allow(…)]` and its kin.
+    pub lints: TokenStream,
+    /// The parameters and the `where` clause.
+    pub generics: syn::Generics,
+    /// The user's type.
+    pub self_type: TokenStream,
+    /// The type after `tokens`.
+    pub token_type: Written,
+    /// The terminals, in matching order.
+    pub terminals: Vec<Terminal>,
+    /// The lines of `precedence`, loosest first.
+    pub levels: Vec<Level>,
+    /// The rules and templates.
+    pub definitions: IdVec<DefinitionId, Definition>,
+    /// From `type Error = …;`.
+    pub error_type: Written,
+    /// The ordinary `fn` and `const` items.
+    pub items: Vec<TokenStream>,
+    /// The user's type, where messages about the whole grammar stand.
+    pub site: Site,
+}
+
+/// A place for a type.
+#[derive(Clone, Debug)]
+pub enum Written {
+    /// There is none.
+    Absent,
+    /// It has an error, which has been reported.
+    Invalid,
+    /// The user's tokens.
+    Type(TokenStream),
+}
+
+/// The name of a symbol, a parameter or a precedence marker.
+#[derive(Clone, Debug)]
+pub struct Name {
+    /// An identifier without `r#`, or a string literal in its plainest spelling, with quotes.
+    pub text: String,
+    /// Its token.
+    pub site: Site,
+}
+
+impl Name {
+    /// The text of the name that is written as a string literal of `value`.
+    pub fn quoted(value: &str) -> String {
+        let escape = |c: char| match c {
+            '"' | '\\' => format!("\\{c}"),
+            _ if c.is_control() => c.escape_debug().to_string(),
+            _ => c.to_string(),
+        };
+        format!("\"{}\"", value.chars().map(escape).collect::<String>())
+    }
+}
+
+/// `NAME(binding: Type) = PATTERN if GUARD`.
+pub struct Terminal {
+    /// The name.
+    pub name: Name,
+    /// The pattern's variable that holds the value.
+    pub binding: Option<Ident>,
+    /// The type of the value.
+    pub value_type: Written,
+    /// The pattern; empty after an error.
+    pub pattern: TokenStream,
+    /// The expression after `if`.
+    pub guard: Option<TokenStream>,
+}
+
+/// `left "+" "-";`.
+pub struct Level {
+    /// The first word.
+    pub associativity: Associativity,
+    /// The terminals and markers.
+    pub names: Vec<Name>,
+    /// The line.
+    pub site: Site,
+}
+
+/// `pub rule name<X> -> Type { … }`.
+pub struct Definition {
+    /// The doc comments.
+    pub docs: TokenStream,
+    /// `#[allow(…)]` and its kin.
+    pub lints: TokenStream,
+    /// Whether it is `#[inline]`.
+    pub inline: bool,
+    /// The visibility, which makes it an entry point.
+    pub visibility: Option<TokenStream>,
+    /// The name.
+    pub name: Name,
+    /// A template's parameters.
+    pub parameters: Vec<Name>,
+    /// The type of its value.
+    pub value_type: Written,
+    /// The productions that could be read.
+    pub productions: Vec<Production>,
+    /// Whether there was more, which could not be read.
+    pub incomplete: bool,
+}
+
+/// `x:a b => action`.
+pub struct Production {
+    /// `#[allow(…)]` and its kin.
+    pub lints: TokenStream,
+    /// From `#[prec(…)]`.
+    pub prec: Option<Name>,
+    /// From `#[prefer(…)]`.
+    pub prefer: Option<(Prefer, Site)>,
+    /// The symbols.
+    pub elements: Vec<Element>,
+    /// The expression after `=>`.
+    pub action: Option<TokenStream>,
+    /// The symbols, without the action.
+    pub site: Site,
+}
+
+/// A term of a production, perhaps bound.
+pub struct Element {
+    /// The pattern before the colon.
+    pub binding: Option<TokenStream>,
+    /// What follows it.
+    pub term: Term,
+}
+
+/// A symbol, with any sugar.
+pub struct Term {
+    /// Its form.
+    pub kind: TermKind,
+    /// Its tokens.
+    pub site: Site,
+}
+
+/// The forms of a [`Term`].
+pub enum TermKind {
+    /// `name`, `"name"` or `name<a, b>`.
+    Named(Name, Vec<Term>),
+    /// `(a b | c)`; `()` is one empty alternative.
+    Group(Vec<Vec<Term>>),
+    /// `x?`.
+    Optional(Box<Term>),
+    /// `x*`.
+    ZeroOrMore(Box<Term>),
+    /// `x+`.
+    OneOrMore(Box<Term>),
+}

@@ -1,0 +1,94 @@
+//! `#[lr(…)]`.
+
+use super::attributes::Attributes;
+use super::cursor::Cursor;
+use super::{Name, Read, Reader};
+use crate::diagnostic::{Diagnostic, prose_list};
+use crate::options::{Algorithm, Backend, Options, Resolve};
+use crate::spelling::suggest;
+
+const NAMES: [&str; 6] = ["algorithm", "resolve", "expect", "backend", "max_depth", "max_states"];
+
+impl Reader<'_> {
+    pub(super) fn options(&mut self, attributes: &mut Attributes) -> Options {
+        let mut options = Options::default();
+        let mut given = Vec::new();
+        while let Some(mut attribute) = attributes.next("lr") {
+            let Ok(mut cursor) = self.arguments(&mut attribute) else { continue };
+            while !cursor.is_done() {
+                if self.option(&mut cursor, &mut options, &mut given).is_ok() && !cursor.sees(",") {
+                    _ = self.expect_end(&cursor, "`,` between options");
+                }
+                cursor.skip_until(|cursor| cursor.sees(","));
+                cursor.eat(",");
+            }
+        }
+        if let Some((_, site)) = options.expect
+            && !given.iter().any(|name| name == "resolve")
+        {
+            let message = "`expect` counts the conflicts that `resolve = yacc` settles";
+            self.fail(Diagnostic::error(site, message).help("add `resolve = yacc`"));
+        }
+        options
+    }
+
+    fn option(
+        &mut self,
+        cursor: &mut Cursor,
+        options: &mut Options,
+        given: &mut Vec<String>,
+    ) -> Read<()> {
+        let start = cursor.position;
+        let Name { text, site } = self.identifier(cursor, "the name of an option")?;
+        if !NAMES.contains(&text.as_str()) {
+            let error =
+                suggest(Diagnostic::error(site, format!("unknown option `{text}`")), &text, NAMES);
+            let names = prose_list(NAMES.map(|name| format!("`{name}`")), "and");
+            return Err(self.fail(error.help(format!("the options are {names}"))));
+        }
+        if given.contains(&text) {
+            return Err(self.fail(Diagnostic::error(site, format!("`{text}` is given twice"))));
+        }
+        given.push(text.clone());
+        self.expect(cursor, "=", &format!("`=` and a value for `{text}`"))?;
+        match text.as_str() {
+            "algorithm" => options.algorithm = self.choice(cursor, &Algorithm::NAMED)?,
+            "resolve" => options.resolve = self.choice(cursor, &[("yacc", Resolve::Yacc)])?,
+            "expect" => options.expect = Some((self.number(cursor, 0)?, self.since(cursor, start))),
+            "backend" => {
+                let backends = [("direct", Backend::Direct), ("tables", Backend::Tables)];
+                options.backend = Some(self.choice(cursor, &backends)?);
+            }
+            "max_depth" => options.max_depth = self.number(cursor, 1)?,
+            _ => options.max_states = self.number(cursor, 1)?,
+        }
+        Ok(())
+    }
+
+    /// One of a few words.
+    pub(super) fn choice<T: Copy>(
+        &mut self,
+        cursor: &mut Cursor,
+        choices: &[(&str, T)],
+    ) -> Read<T> {
+        match choices.iter().find(|choice| cursor.eat_word(choice.0)) {
+            Some(choice) => Ok(choice.1),
+            None => {
+                let words = choices.iter().map(|choice| format!("`{}`", choice.0));
+                Err(self.expected(cursor, &prose_list(words, "or")))
+            }
+        }
+    }
+
+    fn number(&mut self, cursor: &mut Cursor, least: usize) -> Read<usize> {
+        let start = cursor.position;
+        if let Some(syn::Lit::Int(literal)) = cursor.literal().map(syn::Lit::new)
+            && let Ok(number) = literal.base10_parse::<u32>()
+            && number as usize >= least
+        {
+            return Ok(number as usize);
+        }
+        cursor.position = start;
+        Err(self.expected(cursor, &format!("a whole number from {least} to {}", u32::MAX)))
+    }
+}

@@ -1,0 +1,108 @@
+//! Making sure that the settled parser never reduces for ever.
+//!
+//! No rule derives itself, so endless reductions must grow the stack: some state comes back on top
+//! of itself, along gotos on nullable rules, with the lookahead unchanged. If that lookahead could
+//! have been shifted after those rules, the grammar's settled conflicts shut out valid input, and
+//! that is an error. Otherwise only a default reduction or a merged lookahead leads there, and
+//! the token is made the syntax error that it is.
+
+use super::{Row, Rows, Step};
+use crate::analysis::Nullable;
+use crate::automaton::{Automaton, StateId, read_sets, states_before};
+use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::grammar::{Grammar, ProductionId, Symbol, TerminalId};
+use crate::graph;
+
+pub fn rule_out(
+    grammar: &Grammar,
+    automaton: &Automaton,
+    rows: &mut Rows,
+    diagnostics: &mut Diagnostics,
+) {
+    let nullable = Nullable::new(grammar);
+    let suspects = graph::cycles(&automaton.nullable_gotos(&nullable)).concat();
+    if suspects.is_empty() {
+        return;
+    }
+    let read = read_sets(grammar, &nullable, automaton);
+    let parser = Parser { grammar, automaton, rows };
+    let mut endless = Vec::new();
+    for state in suspects {
+        for terminal in grammar.terminals.ids().map(Some).chain([None]) {
+            let Some(production) = parser.endless_from(state, terminal) else { continue };
+            endless.push((state, terminal));
+            if let Some(terminal) = terminal
+                && read[state].contains(terminal)
+                && parser.can_meet(state, terminal)
+            {
+                diagnostics.push(endless_error(grammar, production, terminal));
+            }
+        }
+    }
+    for looping in endless.chunk_by(|a, b| a.0 == b.0) {
+        let row = &mut rows[looping[0].0];
+        let step = |terminal| match looping.iter().any(|place| place.1 == terminal) {
+            true => Step::Error,
+            false => row.step(terminal),
+        };
+        let default = step(None);
+        let steps = grammar.terminals.ids().map(|terminal| (terminal, step(Some(terminal))));
+        *row = Row { exceptions: steps.filter(|entry| entry.1 != default).collect(), default };
+    }
+}
+
+fn endless_error(grammar: &Grammar, production: ProductionId, terminal: TerminalId) -> Diagnostic {
+    let message = format!(
+        "as its conflicts are settled, the parser would reduce `{}` for ever before {}",
+        grammar.show(production, None),
+        grammar.mention(terminal)
+    );
+    Diagnostic::error(grammar.productions[production].site, message)
+        .help("a rule is left-recursive behind this empty production; make it read a token first")
+}
+
+struct Parser<'a> {
+    grammar: &'a Grammar,
+    automaton: &'a Automaton,
+    rows: &'a Rows,
+}
+
+impl Parser<'_> {
+    /// The first reduction from `state`, if the reductions on `terminal` push `state` again.
+    fn endless_from(&self, state: StateId, terminal: Option<TerminalId>) -> Option<ProductionId> {
+        let mut stack = vec![state];
+        let mut first = None;
+        while let Step::Reduce(id) = self.rows[*stack.last()?].step(terminal) {
+            let production = &self.grammar.productions[id];
+            first = first.or(Some(id));
+            stack.truncate(stack.len().saturating_sub(production.symbols.len()));
+            let next = self.automaton.step(*stack.last()?, Symbol::Rule(production.rule));
+            if stack.contains(&next) {
+                // A loop that leaves out `state` is found from one of its own states.
+                return first.filter(|_| next == state);
+            }
+            stack.push(next);
+        }
+        None
+    }
+
+    /// Whether `state` can be on top when `terminal` is next: after a shift, or after reductions
+    /// that `terminal` itself leads to.
+    fn can_meet(&self, state: StateId, terminal: TerminalId) -> bool {
+        let predecessors = self.automaton.predecessors();
+        let steps = self.rows.values().flat_map(|row| &row.exceptions);
+        let shifted = steps.filter_map(|&(_, step)| match step {
+            Step::Shift(target) => Some(target),
+            _ => None,
+        });
+        let roots = self.grammar.entries.ids().map(StateId::start).chain(shifted);
+        let met = graph::reachable(self.rows.len(), roots, |top| {
+            let Step::Reduce(id) = self.rows[top].step(Some(terminal)) else { return Vec::new() };
+            let production = &self.grammar.productions[id];
+            let uncovered = states_before(&predecessors, top, production.symbols.len());
+            let goto = |below| self.automaton.step(below, Symbol::Rule(production.rule));
+            uncovered.into_iter().map(goto).collect()
+        });
+        met.contains(state)
+    }
+}

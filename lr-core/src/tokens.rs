@@ -1,0 +1,66 @@
+//! Searching and editing the user's Rust, token by token.
+
+use proc_macro2::{Group, TokenStream, TokenTree};
+
+/// Whether `token` is the punctuation `character`.
+pub fn is_punct(token: &TokenTree, character: char) -> bool {
+    matches!(token, TokenTree::Punct(punct) if punct.as_char() == character)
+}
+
+/// The first thing that `find` makes of a token and those after it in its group, at any depth.
+pub fn find_run<T>(
+    tokens: &TokenStream,
+    mut find: impl FnMut(&[TokenTree]) -> Option<T>,
+) -> Option<T> {
+    let mut open = vec![(Vec::from_iter(tokens.clone()), 0)];
+    while let Some((tokens, position)) = open.last_mut() {
+        let run = &tokens[*position..];
+        *position += 1;
+        if run.is_empty() {
+            open.pop();
+        } else if let Some(found) = find(run) {
+            return Some(found);
+        } else if let TokenTree::Group(group) = &run[0] {
+            let inside = Vec::from_iter(group.stream());
+            open.push((inside, 0));
+        }
+    }
+    None
+}
+
+/// Whether `test` holds of some token and those after it in its group, at any depth.
+pub fn any_run(tokens: &TokenStream, mut test: impl FnMut(&[TokenTree]) -> bool) -> bool {
+    find_run(tokens, |run| test(run).then_some(())).is_some()
+}
+
+/// Given the tokens before a position and from it on: how many to replace there, and with what.
+pub type Edit<'e> = dyn FnMut(&[TokenTree], &[TokenTree]) -> Option<(usize, TokenStream)> + 'e;
+
+/// Applies `edit` at every depth. A group with no edit in it stays the user's own token.
+pub fn rewrite(tokens: &TokenStream, edit: &mut Edit<'_>) -> TokenStream {
+    edited(tokens, edit).unwrap_or_else(|| tokens.clone())
+}
+
+fn edited(tokens: &TokenStream, edit: &mut Edit<'_>) -> Option<TokenStream> {
+    let tokens = Vec::from_iter(tokens.clone());
+    let mut output = Vec::new();
+    let (mut position, mut copied) = (0, 0);
+    while position < tokens.len() {
+        let (before, rest) = tokens.split_at(position);
+        let replacement = edit(before, rest).or_else(|| {
+            let TokenTree::Group(old) = &rest[0] else { return None };
+            let mut new = Group::new(old.delimiter(), edited(&old.stream(), edit)?);
+            new.set_span(old.span());
+            Some((1, TokenTree::Group(new).into()))
+        });
+        match replacement {
+            Some((length, new)) => {
+                output.extend(before[copied..].iter().cloned().chain(new));
+                position += length;
+                copied = position;
+            }
+            None => position += 1,
+        }
+    }
+    (copied > 0).then(|| output.into_iter().chain(tokens[copied..].iter().cloned()).collect())
+}

@@ -1,0 +1,53 @@
+//! Each action as a private method on the user's type, its tokens untouched.
+
+use super::{Emitter, receiver};
+use lr_core::id::Id;
+use lr_core::lower::{Action, ActionId, Binding};
+use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
+use quote::quote;
+
+impl Emitter<'_> {
+    pub(super) fn action_name(&self, action: ActionId) -> Ident {
+        self.method_name(format_args!("action_{}", action.index()))
+    }
+
+    pub(super) fn action_methods(&self) -> TokenStream {
+        self.semantics.actions.iter().map(|(id, action)| self.action_method(id, action)).collect()
+    }
+
+    fn action_method(&self, id: ActionId, action: &Action) -> TokenStream {
+        let Self { private, generics, .. } = self;
+        let Action { lints, body, .. } = action;
+        let (name, receiver) = (self.action_name(id), receiver(body));
+        let (declared, bounded) = (&generics.declared, &generics.bounded);
+        let bindings = action.bindings.iter().map(|Binding { pattern, value_type, .. }| {
+            let value_type = &self.types[*value_type];
+            quote!(#pattern: #value_type)
+        });
+        let spans = action.spans.iter().map(|(name, _)| quote!(#name: #private::Span));
+        let value = &self.types[action.value_type];
+        let (result, body) = if action.fallible {
+            let error = self.error_type();
+            let body = quote!({
+                let __value: #value = #body;
+                #[allow(unreachable_code)]
+                #private::Ok(__value)
+            });
+            (quote!(#private::Result<#value, #error>), body)
+        } else {
+            (value.clone(), as_block(body))
+        };
+        quote! {
+            #lints
+            #[inline]
+            fn #name #declared(&mut #receiver #(, #bindings)* #(, #spans)*) -> #result #bounded #body
+        }
+    }
+}
+
+fn as_block(body: &TokenStream) -> TokenStream {
+    match Vec::from_iter(body.clone()).as_slice() {
+        [TokenTree::Group(block)] if block.delimiter() == Delimiter::Brace => body.clone(),
+        _ => quote!({ #body }),
+    }
+}

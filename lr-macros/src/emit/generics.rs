@@ -1,0 +1,254 @@
+//! The block's generic parameters: those of the user's type stay on the `impl`, and the others
+//! move, with their bounds, to the methods.
+
+use lr_core::syntax::{Block, Written};
+use lr_core::tokens::{any_run, find_run, is_punct, rewrite};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
+use syn::GenericParam;
+
+struct Parameter {
+    name: Ident,
+    is_lifetime: bool,
+    /// As declared, less its bounds.
+    declaration: TokenStream,
+    /// As passed.
+    argument: TokenStream,
+    /// A type that mentions it, which a constant does not need.
+    marker: Option<TokenStream>,
+}
+
+impl Parameter {
+    fn lifetime(lifetime: &syn::Lifetime) -> Self {
+        let (name, argument) = (lifetime.ident.clone(), lifetime.to_token_stream());
+        let marker = Some(quote!(&#argument ()));
+        Self { name, is_lifetime: true, declaration: argument.clone(), argument, marker }
+    }
+
+    fn named(name: &Ident, declaration: TokenStream, marker: Option<TokenStream>) -> Self {
+        Self {
+            name: name.clone(),
+            is_lifetime: false,
+            declaration,
+            argument: quote!(#name),
+            marker,
+        }
+    }
+
+    fn occurs_in(&self, tokens: &TokenStream) -> bool {
+        let mut after_quote = false;
+        any_run(tokens, |run| {
+            let is_lifetime = std::mem::replace(&mut after_quote, is_punct(&run[0], '\''));
+            is_lifetime == self.is_lifetime
+                && matches!(&run[0], TokenTree::Ident(word) if *word == self.name)
+        })
+    }
+}
+
+pub struct Generics {
+    /// The user's type, with any `'_` given a name.
+    pub self_type: TokenStream,
+    kept: Vec<Parameter>,
+    moved: Vec<Parameter>,
+    kept_bounds: Vec<TokenStream>,
+    moved_bounds: Vec<TokenStream>,
+    /// For a private method: `<'a, T>`, its `where` clause, and `::<T>` for a call.
+    pub declared: TokenStream,
+    pub bounded: TokenStream,
+    pub turbofish: TokenStream,
+}
+
+impl Generics {
+    pub fn new(block: &Block) -> Self {
+        let mut parameters = Vec::new();
+        let self_type = rewrite(&block.self_type, &mut |_, rest| {
+            matches!(rest, [quote, TokenTree::Ident(name), ..] if is_punct(quote, '\'') && name == "_").then(|| {
+                let lifetime = syn::Lifetime::new(&format!("'__{}", parameters.len()), Span::call_site());
+                parameters.push(Parameter::lifetime(&lifetime));
+                (2, lifetime.into_token_stream())
+            })
+        });
+        let mut bounds = Vec::new();
+        for parameter in &block.generics.params {
+            parameters.push(match parameter {
+                GenericParam::Lifetime(syn::LifetimeParam { lifetime, bounds: own, .. }) => {
+                    bounds.extend(own.iter().map(|bound| quote!(#lifetime: #bound)));
+                    Parameter::lifetime(lifetime)
+                }
+                GenericParam::Type(syn::TypeParam { ident, bounds: own, .. }) => {
+                    bounds.extend(own.iter().map(|bound| quote!(#ident: #bound)));
+                    Parameter::named(ident, quote!(#ident), Some(quote!(*const #ident)))
+                }
+                GenericParam::Const(syn::ConstParam { ident, ty, .. }) => {
+                    Parameter::named(ident, quote!(const #ident: #ty), None)
+                }
+            });
+        }
+        let clause = block.generics.where_clause.iter().flat_map(|clause| &clause.predicates);
+        bounds.extend(clause.map(ToTokens::to_token_stream));
+        bounds.extend(implied_bounds(block, &parameters));
+        let bounds = bounds.iter().map(|bound| without_self(bound, &self_type));
+
+        let (kept, moved): (Vec<_>, Vec<_>) =
+            parameters.into_iter().partition(|p| p.occurs_in(&self_type));
+        let (moved_bounds, kept_bounds): (Vec<_>, Vec<_>) =
+            bounds.partition(|bound| moved.iter().any(|parameter| parameter.occurs_in(bound)));
+        let declarations = moved.iter().map(|parameter| &parameter.declaration);
+        let declared = if moved.is_empty() { quote!() } else { quote!(<#(#declarations),*>) };
+        let bounded =
+            if moved_bounds.is_empty() { quote!() } else { quote!(where #(#moved_bounds),*) };
+        let explicit: Vec<_> =
+            moved.iter().filter(|p| !p.is_lifetime).map(|p| &p.argument).collect();
+        let turbofish = if explicit.is_empty() { quote!() } else { quote!(::<#(#explicit),*>) };
+        Self { self_type, kept, moved, kept_bounds, moved_bounds, declared, bounded, turbofish }
+    }
+
+    /// `impl<…> Calc where …`.
+    pub fn user_impl(&self) -> TokenStream {
+        let Self { self_type, kept_bounds, .. } = self;
+        let declarations = self.kept.iter().map(|parameter| &parameter.declaration);
+        quote!(#[allow(non_local_definitions)] impl<#(#declarations),*> #self_type where #(#kept_bounds),*)
+    }
+
+    /// For a public method: the moved parameters, and their bounds, each followed by a comma.
+    pub fn moved(&self) -> (TokenStream, TokenStream) {
+        let declarations = self.moved.iter().map(|parameter| &parameter.declaration);
+        let bounds = &self.moved_bounds;
+        (quote!(#(#declarations,)*), quote!(#(#bounds,)*))
+    }
+
+    /// For a type of the macro's own: all the parameters as declared, as passed, and their bounds.
+    pub fn all(&self) -> (TokenStream, TokenStream, TokenStream) {
+        let mut all: Vec<_> = self.kept.iter().chain(&self.moved).collect();
+        all.sort_by_key(|parameter| !parameter.is_lifetime);
+        let declarations = all.iter().map(|parameter| &parameter.declaration);
+        let arguments = all.iter().map(|parameter| &parameter.argument);
+        let bounds = self.kept_bounds.iter().chain(&self.moved_bounds);
+        (quote!(<#(#declarations),*>), quote!(<#(#arguments),*>), quote!(where #(#bounds),*))
+    }
+
+    /// A type that mentions every parameter, and owns none.
+    pub fn marker(&self) -> TokenStream {
+        let markers = self.moved.iter().filter_map(|parameter| parameter.marker.as_ref());
+        let self_type = &self.self_type;
+        quote!(fn() -> (*const #self_type, #(#markers),*))
+    }
+
+    /// An item of the user's. A `fn` gets the moved parameters that it uses but does not declare.
+    pub fn adopt(&self, item: &TokenStream) -> TokenStream {
+        let mut tokens = Vec::from_iter(item.clone());
+        let is_word = |token: &TokenTree, word: &str| matches!(token, TokenTree::Ident(ident) if ident == word);
+        let name = tokens.iter().position(|token| is_word(token, "fn") || is_punct(token, ':'));
+        let Some(open) =
+            name.filter(|&at| is_word(&tokens[at], "fn") && at + 3 < tokens.len()).map(|at| at + 2)
+        else {
+            return item.clone();
+        };
+        let own_length = if is_punct(&tokens[open], '<') {
+            angled_length(&tokens[open + 1..], false) + 2
+        } else {
+            0
+        };
+        let own = tokens
+            .get(open..open + own_length)
+            .map(|own| syn::parse2(own.iter().cloned().collect()));
+        let Some(Ok(syn::Generics { params: own, .. })) = own else { return item.clone() };
+        let own_names: TokenStream = own.iter().map(name_of).collect();
+        let is_wanted = |parameter: &&Parameter, by: &TokenStream| {
+            parameter.occurs_in(by) && !parameter.occurs_in(&own_names)
+        };
+
+        // A bound can bring in further parameters, as `I: Iterator<Item = T>` does.
+        let (mut uses, mut bounds) = (item.clone(), Vec::new());
+        let mut others: Vec<_> = self.moved_bounds.iter().collect();
+        while let Some(index) = others.iter().position(|bound| {
+            let subject = TokenStream::clone(bound)
+                .into_iter()
+                .take_while(|token| !is_punct(token, ':'))
+                .collect();
+            let mut about = self.moved.iter().filter(|parameter| parameter.occurs_in(&subject));
+            about.all(|parameter| is_wanted(&parameter, &uses))
+                && self.moved.iter().any(|p| p.occurs_in(bound) && is_wanted(&p, &uses))
+        }) {
+            bounds.push(others.remove(index));
+            uses.extend(bounds.last().copied().cloned());
+        }
+        let (lifetimes, types): (Vec<_>, Vec<_>) = self
+            .moved
+            .iter()
+            .filter(|parameter| is_wanted(parameter, &uses))
+            .partition(|p| p.is_lifetime);
+        if lifetimes.is_empty() && types.is_empty() {
+            return item.clone();
+        }
+        let (at, keyword) = match tokens.iter().position(|token| is_word(token, "where")) {
+            Some(keyword) => (keyword + 1, None),
+            None => (tokens.len() - 1, Some(quote!(where))),
+        };
+        tokens.splice(at..at, quote!(#keyword #(#bounds,)*));
+        let [lifetimes, types] =
+            [lifetimes, types].map(|list| list.into_iter().map(|p| &p.declaration));
+        let own = own.iter();
+        tokens.splice(open..open + own_length, quote!(<#(#lifetimes,)* #(#own,)* #(#types,)*>));
+        tokens.into_iter().collect()
+    }
+}
+
+fn name_of(parameter: &GenericParam) -> TokenStream {
+    match parameter {
+        GenericParam::Lifetime(parameter) => parameter.lifetime.to_token_stream(),
+        GenericParam::Type(parameter) => parameter.ident.to_token_stream(),
+        GenericParam::Const(parameter) => parameter.ident.to_token_stream(),
+    }
+}
+
+/// `tokens` with `Self` spelt out, for use outside the user's `impl`.
+pub fn without_self(tokens: &TokenStream, self_type: &TokenStream) -> TokenStream {
+    rewrite(tokens, &mut |_, rest| {
+        matches!(&rest[0], TokenTree::Ident(word) if word == "Self").then(|| (1, self_type.clone()))
+    })
+}
+
+/// The number of tokens before an unmatched `>`, or if `to_comma` before a comma too.
+fn angled_length(tokens: &[TokenTree], to_comma: bool) -> usize {
+    let mut depth = 0;
+    let is_end = |&index: &usize| {
+        let is_arrow = index > 0 && is_punct(&tokens[index - 1], '-');
+        depth += i32::from(is_punct(&tokens[index], '<'))
+            - i32::from(is_punct(&tokens[index], '>') && !is_arrow);
+        depth < 0 || to_comma && depth == 0 && is_punct(&tokens[index], ',')
+    };
+    (0..tokens.len()).find(is_end).unwrap_or(tokens.len())
+}
+
+/// `'b: 'a` for a type like `&'a Token<'b>`. Rust implies it for a function's parameters, but here
+/// such types also stand in bounds.
+fn implied_bounds(block: &Block, parameters: &[Parameter]) -> Vec<TokenStream> {
+    let mut bounds = std::collections::BTreeMap::new();
+    if parameters.len() < 2 {
+        return Vec::new();
+    }
+    let values = block.terminals.iter().map(|terminal| &terminal.value_type);
+    let results = block.definitions.values().map(|rule| &rule.value_type);
+    for written in values.chain(results).chain([&block.token_type, &block.error_type]) {
+        let Written::Type(tokens) = written else { continue };
+        find_run(tokens, |run| {
+            let [ampersand, quote, name, rest @ ..] = run else { return None::<()> };
+            let lifetime = quote!(#quote #name);
+            let is_ours =
+                |parameter: &Parameter| parameter.is_lifetime && parameter.occurs_in(&lifetime);
+            if is_punct(ampersand, '&') && parameters.iter().any(is_ours) {
+                let referent = rest[..angled_length(rest, true)].iter().cloned().collect();
+                for inner in parameters
+                    .iter()
+                    .filter(|p| p.marker.is_some() && !is_ours(p) && p.occurs_in(&referent))
+                {
+                    let inner = &inner.argument;
+                    bounds.insert(format!("{inner}: {lifetime}"), quote!(#inner: #lifetime));
+                }
+            }
+            None
+        });
+    }
+    bounds.into_values().collect()
+}

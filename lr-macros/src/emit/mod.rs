@@ -1,0 +1,157 @@
+//! The generated code: only what needs the user's types.
+//!
+//! | item | holds |
+//! |---|---|
+//! | `impl Calc` | the user's own items and the `parse_` methods |
+//! | `impl Calc` | a private method for each action, and those that match tokens |
+//! | `struct __LrCalc…` | the output stacks, the reductions, and with `backend = direct` the automaton |
+//! | `static __LR_CALC…` | the tables |
+//!
+//! Generated names begin with two underscores, so that no constant of the user's can turn one of
+//! their bindings into a pattern.
+
+mod actions;
+mod direct;
+mod generics;
+mod methods;
+mod outputs;
+mod recipes;
+mod tables;
+mod terminals;
+mod types;
+
+use generics::Generics;
+use lr_core::Parser;
+use lr_core::grammar::Grammar;
+use lr_core::id::{Id, IdVec};
+use lr_core::lower::{Semantics, TypeId};
+use lr_core::options::Backend;
+use lr_core::syntax::{Block, Sites};
+use lr_core::tokens::find_run;
+use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
+use quote::{format_ident, quote};
+
+/// Beyond this many states, direct code takes too long to compile to be the default.
+const MAX_DIRECT_STATES: usize = 400;
+
+pub struct Emitter<'a> {
+    block: &'a Block,
+    grammar: &'a Grammar,
+    semantics: &'a Semantics,
+    sites: &'a Sites,
+    /// The path of `lr-rt`, and that of its hidden module.
+    runtime: &'a TokenStream,
+    private: TokenStream,
+    generics: Generics,
+    /// What tells this grammar's items from those of another in the same module.
+    stem: String,
+    types: IdVec<TypeId, TokenStream>,
+    uses_spans: bool,
+}
+
+impl<'a> Emitter<'a> {
+    pub fn new(
+        runtime: &'a TokenStream,
+        block: &'a Block,
+        grammar: &'a Grammar,
+        semantics: &'a Semantics,
+        sites: &'a Sites,
+    ) -> Self {
+        let mut emitter = Self {
+            block,
+            grammar,
+            semantics,
+            sites,
+            runtime,
+            private: quote!(#runtime::__private),
+            generics: Generics::new(block),
+            stem: stem(block),
+            types: IdVec::default(),
+            uses_spans: semantics.uses_spans(),
+        };
+        emitter.spell_types();
+        emitter
+    }
+
+    /// All the code of a sound grammar.
+    pub fn parser(&self, parser: &Parser) -> TokenStream {
+        let is_small = parser.automaton.states.len() <= MAX_DIRECT_STATES;
+        let by_size = if is_small { Backend::Direct } else { Backend::Tables };
+        let methods = self.methods(|entry| self.parse_body(entry));
+        let outputs = self.outputs(parser, self.block.options.backend.unwrap_or(by_size));
+        [methods, self.user_code(), outputs, self.tables(parser)].into_iter().collect()
+    }
+
+    /// For a grammar with errors: the methods, so that their callers raise no more, and the
+    /// actions, so that the editor still helps in them. A type that is not known is made of the
+    /// first `error`, because rustc says nothing more about a type that is in error.
+    pub fn stand_in(&self, error: &TokenStream) -> TokenStream {
+        let (private, unknown) = (&self.private, &self.types[TypeId::UNKNOWN]);
+        let methods = self.methods(|_| quote!(let _ = tokens; #private::unreachable()));
+        let user_code = self.user_code();
+        quote! {
+            #[allow(dead_code, non_camel_case_types)]
+            type #unknown = #error;
+            #methods
+            #user_code
+        }
+    }
+
+    fn user_code(&self) -> TokenStream {
+        let (header, lints) = (self.generics.user_impl(), &self.block.lints);
+        let (terminals, actions) = (self.terminal_methods(), self.action_methods());
+        quote! {
+            #[allow(dead_code, non_snake_case)]
+            #lints
+            #header { #terminals #actions }
+        }
+    }
+
+    /// The name of a private method on the user's type.
+    fn method_name(&self, purpose: std::fmt::Arguments<'_>) -> Ident {
+        format_ident!("__{}_{}", self.stem, purpose.to_string())
+    }
+
+    fn outputs_name(&self) -> Ident {
+        format_ident!("__Outputs_{}", self.stem)
+    }
+
+    fn tables_name(&self) -> Ident {
+        format_ident!("__TABLES_{}", self.stem)
+    }
+}
+
+/// Two grammars cannot have the same type and the same first entry point.
+fn stem(block: &Block) -> String {
+    let mut words = Vec::new();
+    find_run(&block.self_type, |run| {
+        if let TokenTree::Ident(word) = &run[0] {
+            words.push(word.to_string().replace("r#", "").replace('$', ""));
+        }
+        None::<()>
+    });
+    let entries = block.definitions.values().filter(|rule| rule.visibility.is_some());
+    words.extend(
+        entries.chain(block.definitions.values()).next().map(|rule| rule.name.text.clone()),
+    );
+    words.join("_")
+}
+
+fn number(id: impl Id) -> Literal {
+    Literal::usize_unsuffixed(id.index())
+}
+
+/// The `self` that the user's `code` can see: the hygiene of its own first `self`, or else, for
+/// one that hides in a format string, of its first literal.
+fn receiver(code: &TokenStream) -> Ident {
+    let own = find_run(code, |run| match run {
+        [TokenTree::Ident(word), ..] if word == "self" => Some(word.span()),
+        _ => None,
+    });
+    let near =
+        || find_run(code, |run| matches!(run[0], TokenTree::Literal(_)).then(|| run[0].span()));
+    // The place is the macro's, so that the editor does not take the parameter for the user's token.
+    let span =
+        own.or_else(near).map_or_else(Span::call_site, |span| span.located_at(Span::call_site()));
+    Ident::new("self", span)
+}

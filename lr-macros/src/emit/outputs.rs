@@ -1,0 +1,196 @@
+//! The struct of output stacks, and its methods.
+
+use super::recipes::Code;
+use super::{Emitter, number};
+use lr_core::Parser;
+use lr_core::grammar::{ProductionId, RuleKind};
+use lr_core::id::{Id, IdVec};
+use lr_core::lower::TypeId;
+use lr_core::options::Backend;
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+use std::collections::BTreeSet;
+
+/// An unoptimised function's frame has room for the locals of all its arms, so no `match` over
+/// productions has more than this many.
+const ARMS_IN_A_FUNCTION: usize = 64;
+
+/// The code of each production that has any.
+pub type Recipes = IdVec<ProductionId, Option<Code>>;
+
+pub fn stack(value_type: TypeId) -> Ident {
+    format_ident!("stack_{}", value_type.index())
+}
+
+/// Where tails set values aside.
+pub fn aside_stack(value_type: TypeId) -> Ident {
+    format_ident!("aside_{}", value_type.index())
+}
+
+/// With direct code, each production has a method of its own.
+pub fn reduce_name(production: ProductionId) -> Ident {
+    format_ident!("reduce_{}", production.index())
+}
+
+impl Emitter<'_> {
+    pub(super) fn outputs(&self, parser: &Parser, backend: Backend) -> TokenStream {
+        let Self { runtime, private, generics, .. } = self;
+        let (name, tables, (declared, arguments, bounded)) =
+            (self.outputs_name(), self.tables_name(), generics.all());
+        let (user, turbofish) = (&generics.self_type, &generics.turbofish);
+        let (token, error, classify) = (self.token_type(), self.error_type(), self.classify_name());
+        let (fields, field_types): (Vec<_>, Vec<_>) = self.fields().into_iter().unzip();
+        let recipes: Recipes = self.grammar.productions.ids().map(|id| self.recipe(id)).collect();
+        let (shift, (reduce, reducers)) = (self.shift(), self.reduce(&recipes, backend));
+        let run = match backend {
+            Backend::Direct => self.direct_code(parser, &recipes),
+            Backend::Tables => quote!(__machine.drive(&#tables, __user, __start)),
+        };
+        quote! {
+            #[allow(dead_code, non_camel_case_types)]
+            struct #name #declared #bounded { #(#fields: #field_types,)* }
+
+            impl #declared #private::Outputs for #name #arguments #bounded {
+                type User = #user;
+                type Token = #token;
+                type Error = #error;
+
+                #[inline]
+                fn new() -> Self {
+                    Self { #(#fields: #private::Default::default(),)* }
+                }
+
+                #[inline]
+                fn terminal(__user: &Self::User, __token: &Self::Token) -> #private::TerminalId {
+                    __user.#classify #turbofish(__token)
+                }
+
+                #[inline]
+                fn shift(&mut self, __user: &Self::User, __terminal: #private::TerminalId, __token: Self::Token, __span: #private::Span) {
+                    #shift
+                }
+
+                #[inline]
+                fn reduce(&mut self, __user: &mut Self::User, __production: #private::ProductionId)
+                    -> #private::Result<(), #private::Failure<Self::Error>>
+                {
+                    #reduce
+                }
+
+                fn describe() -> #private::Describe<Self::Error> {
+                    #[allow(unused_imports)]
+                    use #private::{ViaDebug as _, ViaDisplay as _, ViaNothing as _};
+                    (&&&#private::Describer::<Self::Error>(#private::PhantomData)).__describe()
+                }
+            }
+
+            #[allow(dead_code)]
+            impl #declared #name #arguments #bounded {
+                fn parse<__Tokens>(__user: &mut #user, __start: #private::StateId, __tokens: __Tokens)
+                    -> #private::Result<Self, #runtime::Error<<__Tokens::Item as #runtime::IntoToken<#token>>::Error, #error>>
+                where
+                    __Tokens: #private::Iterator,
+                    __Tokens::Item: #runtime::IntoToken<#token>,
+                {
+                    #private::parse(&#tables, __tokens, |__machine: &mut #private::Machine<Self, __Tokens>| { #run })
+                }
+
+                #reducers
+            }
+        }
+    }
+
+    fn fields(&self) -> Vec<(Ident, TokenStream)> {
+        let Self { private, grammar, semantics, .. } = self;
+        let declared =
+            semantics.declared.iter().map(|&terminal| semantics.terminal_types[terminal]);
+        let mut stacked: BTreeSet<_> =
+            declared.chain(semantics.rule_types.values().copied()).collect();
+        let mut set_aside = BTreeSet::new();
+        for production in grammar.productions.values() {
+            let types = production.symbols.iter().map(|&symbol| semantics.type_of(symbol));
+            stacked.extend(types.clone());
+            if grammar.rules[production.rule].kind == RuleKind::Tail {
+                set_aside.extend(types);
+            }
+        }
+        let marker = self.generics.marker();
+        let mut fields =
+            vec![(format_ident!("parameters"), quote!(#private::PhantomData<#marker>))];
+        if self.uses_spans {
+            fields.push((format_ident!("spans"), quote!(#private::Spans)));
+        }
+        if !set_aside.is_empty() {
+            fields.push((format_ident!("aside"), quote!(#private::Aside)));
+        }
+        for (types, name) in [(stacked, stack as fn(_) -> _), (set_aside, aside_stack)] {
+            for id in types.into_iter().filter(|&id| id != TypeId::UNIT) {
+                let value_type = &self.types[id];
+                fields.push((name(id), quote!(#private::Stack<#value_type>)));
+            }
+        }
+        fields
+    }
+
+    fn shift(&self) -> TokenStream {
+        let arms = self.semantics.declared.iter().filter_map(|&terminal| {
+            let (id, push) =
+                (number(terminal), self.push_value(terminal, &quote!(self), &quote!(__token))?);
+            Some(quote!(#id => { #push }))
+        });
+        let span = self.uses_spans.then(|| quote!(self.spans.push(__span);));
+        quote!(#span match __terminal.0 { #(#arms)* _ => {} })
+    }
+
+    /// The body of `reduce`, and the methods that it calls.
+    fn reduce(&self, recipes: &Recipes, backend: Backend) -> (TokenStream, TokenStream) {
+        let (private, user, error) = (&self.private, &self.generics.self_type, self.error_type());
+        let result = quote!(#private::Result<(), #private::Failure<#error>>);
+        let mut methods = TokenStream::new();
+        let mut arms = Vec::new();
+        for (production, code) in recipes.iter() {
+            let Some(Code { statements, fallible }) = code else { continue };
+            let id = number(production);
+            if backend == Backend::Tables {
+                arms.push((production, quote!(#id => { #statements })));
+                continue;
+            }
+            let (name, call) =
+                (reduce_name(production), self.call_reducer(&quote!(self), production, recipes));
+            let body = if *fallible {
+                quote!(-> #result { #statements #private::Ok(()) })
+            } else {
+                quote!({ #statements })
+            };
+            methods.extend(quote!(#[inline] fn #name(&mut self, __user: &mut #user) #body));
+            arms.push((production, quote!(#id => { #call })));
+        }
+        let mut dispatch = TokenStream::new();
+        for part in arms.chunks(ARMS_IN_A_FUNCTION) {
+            let (first, last) = (number(part[0].0), number(part[part.len() - 1].0));
+            let (name, arms) =
+                (format_ident!("reduce_from_{}", part[0].0.index()), part.iter().map(|arm| &arm.1));
+            dispatch.extend(quote!(#first..=#last => self.#name(__user, __production),));
+            methods.extend(quote! {
+                #[inline]
+                fn #name(&mut self, __user: &mut #user, __production: #private::ProductionId) -> #result {
+                    match __production.0 { #(#arms)* _ => {} }
+                    #private::Ok(())
+                }
+            });
+        }
+        (quote!(match __production.0 { #dispatch _ => #private::Ok(()) }), methods)
+    }
+
+    /// A call of the method that a production has with direct code.
+    pub(super) fn call_reducer(
+        &self,
+        outputs: &TokenStream,
+        production: ProductionId,
+        recipes: &Recipes,
+    ) -> TokenStream {
+        let name = reduce_name(production);
+        let check = recipes[production].as_ref().filter(|code| code.fallible).map(|_| quote!(?));
+        quote!(#outputs.#name(__user) #check;)
+    }
+}

@@ -1,0 +1,32 @@
+//! An LR parser generator in a macro. See [`grammar!`].
+
+#![no_std]
+#![warn(missing_docs)]
+
+extern crate alloc;
+
+mod error;
+mod into_token;
+mod private;
+mod syntax_error;
+mod terminal;
+
+pub use error::{Error, ErrorKind};
+pub use into_token::IntoToken;
+pub use syntax_error::SyntaxError;
+pub use terminal::{Expected, Terminal};
+
+/// What only generated code and lr's own tools need. It may change in any release.
+#[doc(hidden)]
+pub mod __private {
+    pub use crate::private::*;
+}
+
+#[doc = include_str!("grammar.md")]
+#[macro_export]
+macro_rules! grammar {
+    ($($block:tt)*) => {
+        // A procedural macro cannot know what its caller calls this crate.
+        $crate::__private::expand! { [$crate] [] $($block)* }
+    };
+}

@@ -1,0 +1,95 @@
+//! The output stacks: the part of a parser that depends on the user's types.
+
+use super::{Describe, Failure, ProductionId, Span, TerminalId};
+use alloc::vec::Vec;
+
+/// A generated struct with a [`Stack`] for each type of value.
+pub trait Outputs {
+    /// The user's type, on which actions run.
+    type User;
+    type Token;
+    /// What actions fail with.
+    type Error;
+
+    fn new() -> Self;
+
+    fn terminal(user: &Self::User, token: &Self::Token) -> TerminalId;
+
+    fn shift(&mut self, user: &Self::User, terminal: TerminalId, token: Self::Token, span: Span);
+
+    fn reduce(
+        &mut self,
+        user: &mut Self::User,
+        production: ProductionId,
+    ) -> Result<(), Failure<Self::Error>>;
+
+    fn describe() -> Describe<Self::Error>;
+}
+
+/// The values of one type that wait for their reductions.
+pub struct Stack<T>(Vec<T>);
+
+impl<T> Default for Stack<T> {
+    #[inline]
+    fn default() -> Self {
+        Self(Vec::new())
+    }
+}
+
+impl<T> Stack<T> {
+    #[inline]
+    pub fn push(&mut self, value: T) {
+        self.0.push(value);
+    }
+
+    #[inline]
+    pub fn pop(&mut self) -> T {
+        self.0.pop().unwrap_or_else(|| unreachable())
+    }
+
+    #[inline]
+    pub fn top(&mut self) -> &mut T {
+        self.0.last_mut().unwrap_or_else(|| unreachable())
+    }
+}
+
+/// What the tails of a production with many optional parts have set aside, besides values.
+#[derive(Default)]
+pub struct Aside {
+    choices: Stack<u32>,
+    symbols: usize,
+}
+
+impl Aside {
+    /// Records the choices and the number of symbols that come before those recorded so far.
+    pub fn record(&mut self, choices: &[u32], symbols: usize) {
+        self.choices.0.extend(choices.iter().rev());
+        self.symbols += symbols;
+    }
+
+    pub fn next_choice(&mut self) -> u32 {
+        self.choices.pop()
+    }
+
+    pub fn take_symbols(&mut self) -> usize {
+        core::mem::take(&mut self.symbols)
+    }
+}
+
+#[inline]
+pub fn singleton<T>(item: T) -> Vec<T> {
+    // Pushing leaves room for a few more, which `vec![item]` would not.
+    appended(Vec::new(), item)
+}
+
+#[inline]
+pub fn appended<T>(mut list: Vec<T>, item: T) -> Vec<T> {
+    list.push(item);
+    list
+}
+
+/// The automaton and the output stacks always agree, but the compiler cannot know that.
+#[cold]
+pub fn unreachable() -> ! {
+    panic!("the parser's stacks disagree: this is a bug in lr")
+}

@@ -1,0 +1,50 @@
+//! A token that the grammar does not allow where it stands.
+
+use crate::{Expected, Terminal};
+use alloc::boxed::Box;
+use core::fmt;
+use core::ops::Range;
+
+/// A token that the grammar does not allow where it stands, or an input that ends too soon.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct SyntaxError {
+    pub(crate) span: Range<usize>,
+    pub(crate) found: Option<Terminal>,
+    pub(crate) expected: Box<[Terminal]>,
+}
+
+impl SyntaxError {
+    /// The token's span. The end of input has the empty span after the last token.
+    #[must_use]
+    pub fn span(&self) -> Range<usize> {
+        self.span.clone()
+    }
+
+    /// The token's terminal, unless it matches none.
+    #[must_use]
+    pub fn found(&self) -> Option<Terminal> {
+        self.found
+    }
+
+    /// Exactly the terminals that the parser would have taken instead.
+    pub fn expected(&self) -> Expected<'_> {
+        Expected::new(&self.expected)
+    }
+}
+
+impl fmt::Display for SyntaxError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let found = self.found.map_or("a token that is not in the grammar", Terminal::mention);
+        let Some((last, others)) = self.expected.split_last() else {
+            return write!(f, "nothing can come here, but found {found}");
+        };
+        f.write_str("expected ")?;
+        for (index, terminal) in others.iter().enumerate() {
+            let joint = if index + 1 == others.len() { " or " } else { ", " };
+            write!(f, "{}{joint}", terminal.mention())?;
+        }
+        write!(f, "{}, found {found}", last.mention())
+    }
+}
+
+impl core::error::Error for SyntaxError {}
