@@ -99,6 +99,30 @@ pub fn reachable<N: Id, S: IntoIterator<Item = N>>(
     seen
 }
 
+/// The nodes that `root` reaches, in an order where only an edge that closes a cycle leads back.
+pub fn reverse_postorder<N: Id>(graph: &Graph<N>, root: N) -> Vec<N> {
+    let (mut seen, mut order) = (BitSet::of(graph.len(), [root]), Vec::new());
+    let mut path = vec![(root, graph[root].iter())];
+    while let Some((node, edges)) = path.last_mut() {
+        match edges.find(|&&next| seen.insert(next)) {
+            Some(&next) => path.push((next, graph[next].iter())),
+            None => {
+                order.push(*node);
+                path.pop();
+            }
+        }
+    }
+    order.reverse();
+    order
+}
+
+/// For each of `count` nodes, its position in `order`.
+pub fn ranks<N: Id>(order: &[N], count: usize) -> IdVec<N, usize> {
+    let mut ranks = IdVec::filled(usize::MAX, count);
+    order.iter().enumerate().for_each(|(rank, &node)| ranks[node] = rank);
+    ranks
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

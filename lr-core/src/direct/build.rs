@@ -1,19 +1,21 @@
 //! Building the blocks, by running the parser on all that is known at expansion time.
 
-use super::{Block, BlockId, Exit, Op, Switch};
+use super::{Block, BlockId, Blocks, Effects, Exit, Op, Place, Switch};
 use crate::automaton::{Automaton, StateId, states_before};
-use crate::bitset::BitSet;
-use crate::grammar::{EntryId, Grammar, ProductionId, RuleId, Symbol, TerminalId};
+
+use crate::grammar::{Grammar, ProductionId, RuleId, Symbol, TerminalId};
 use crate::graph::Graph;
-use crate::id::{IdVec, Interner};
+use crate::id::Interner;
 use crate::tables::{Rows, Step};
 use std::collections::BTreeMap;
 
 /// Whether the next token has been pulled.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Lookahead {
-    Held,
     Pending,
+    /// Nothing has happened since it was pulled.
+    Fresh,
+    Held,
 }
 
 /// What a block is for. Equal purposes share a block.
@@ -30,14 +32,17 @@ pub fn blocks(
     grammar: &Grammar,
     automaton: &Automaton,
     rows: &Rows,
-    inert: &BitSet<ProductionId>,
-) -> (IdVec<BlockId, Block>, IdVec<EntryId, BlockId>) {
+    effects: &Effects,
+) -> (Blocks, BlockId) {
     let predecessors = automaton.predecessors();
     let purposes = Interner::default();
-    let mut builder = Builder { grammar, automaton, rows, inert, predecessors, purposes };
+    let mut builder = Builder { grammar, automaton, rows, effects, predecessors, purposes };
     let starts = grammar.entries.ids().map(StateId::start);
-    let entries = starts.map(|start| builder.enter(start, None, Lookahead::Pending)).collect();
-    let mut blocks = IdVec::<BlockId, Block>::default();
+    let entries: Vec<_> =
+        starts.map(|start| builder.enter(start, None, Lookahead::Pending)).enumerate().collect();
+    let exit = switch(entries.clone(), entries[0].1, Exit::OnSelected);
+    let root = builder.purposes.intern(Purpose::Ready(Block { ops: Vec::new(), exit }));
+    let mut blocks = Blocks::default();
     while blocks.len() < builder.purposes.len() {
         blocks.push(match builder.purposes[blocks.next_id()].clone() {
             Purpose::Ready(block) => block,
@@ -45,19 +50,19 @@ pub fn blocks(
                 builder.reduce(state, production, lookahead)
             }
             Purpose::Shift(terminal, target) => Block {
-                ops: vec![Op::Shift(terminal)],
+                ops: vec![Op::Shift(effects.valued.contains(terminal).then_some(terminal))],
                 exit: Exit::Jump(builder.enter(target, None, Lookahead::Pending)),
             },
         });
     }
-    (blocks, entries)
+    (blocks, root)
 }
 
 struct Builder<'a> {
     grammar: &'a Grammar,
     automaton: &'a Automaton,
     rows: &'a Rows,
-    inert: &'a BitSet<ProductionId>,
+    effects: &'a Effects,
     predecessors: Graph<StateId>,
     purposes: Interner<BlockId, Purpose>,
 }
@@ -78,22 +83,25 @@ impl Builder<'_> {
     fn skip(&self, step: Step, below: Option<StateId>) -> Option<StateId> {
         let Step::Reduce(id) = step else { return None };
         let production = &self.grammar.productions[id];
-        let is_skippable = production.symbols.len() == 1 && self.inert.contains(id);
+        let is_skippable = production.symbols.len() == 1 && self.effects.inert.contains(id);
         below.filter(|_| is_skippable).map(|below| self.goto(below, production.rule))
     }
 
+    /// Where the forced reductions from `state` that can be skipped end.
+    fn settle(&self, mut state: StateId, below: Option<StateId>) -> StateId {
+        while let Some(next) =
+            self.rows[state].forced_reduction().and_then(|id| self.skip(Step::Reduce(id), below))
+        {
+            state = next;
+        }
+        state
+    }
+
     /// The block for being in `state`, perhaps knowing the state `below` it.
-    fn enter(
-        &mut self,
-        mut state: StateId,
-        below: Option<StateId>,
-        lookahead: Lookahead,
-    ) -> BlockId {
-        while let Some(production) = self.rows[state].forced_reduction() {
-            match self.skip(Step::Reduce(production), below) {
-                Some(next) => state = next,
-                None => return self.purposes.intern(Purpose::Reduce(state, production, lookahead)),
-            }
+    fn enter(&mut self, state: StateId, below: Option<StateId>, lookahead: Lookahead) -> BlockId {
+        let state = self.settle(state, below);
+        if let Some(production) = self.rows[state].forced_reduction() {
+            return self.purposes.intern(Purpose::Reduce(state, production, lookahead));
         }
         let (steps, default) = self.steps_after_unit_chains(state, below);
         let mut ops = Vec::new();
@@ -104,9 +112,9 @@ impl Builder<'_> {
             _ => step == Step::Error,
         };
         let is_pushed =
-            lookahead == Lookahead::Pending && steps.values().chain([&default]).all(only_shifts);
+            lookahead != Lookahead::Held && steps.values().chain([&default]).all(only_shifts);
         if lookahead == Lookahead::Pending {
-            ops.push(Op::Pull(state));
+            ops.push(Op::Pull(Place::In(state)));
         }
         if is_pushed {
             ops.push(self.push(state));
@@ -149,7 +157,11 @@ impl Builder<'_> {
     }
 
     fn push(&self, state: StateId) -> Op {
-        if self.automaton.states[state].gotos.is_empty() { Op::Raise } else { Op::Push(state) }
+        if self.automaton.states[state].gotos.is_empty() {
+            Op::Raise
+        } else {
+            Op::Push(Place::In(state))
+        }
     }
 
     fn take(
@@ -176,26 +188,50 @@ impl Builder<'_> {
     fn reduce(&mut self, state: StateId, id: ProductionId, lookahead: Lookahead) -> Block {
         let production = &self.grammar.productions[id];
         let mut ops = Vec::new();
-        if !self.inert.contains(id) {
+        if !self.effects.inert.contains(id) {
             ops.push(Op::Reduce(id));
         }
         match (production.symbols.len(), lookahead) {
-            (0, Lookahead::Held) => ops.push(Op::PushTentatively(state)),
-            (0, Lookahead::Pending) => ops.push(Op::Push(state)),
+            (0, Lookahead::Pending) => ops.push(Op::Push(Place::In(state))),
+            (0, _) => ops.push(Op::PushTentatively(state)),
             (1, _) => {}
             (length, _) => ops.push(Op::Lower(length - 1)),
         }
-        let mut cases = Vec::new();
-        let mut frequency = BTreeMap::<BlockId, usize>::new();
-        for below in states_before(&self.predecessors, state, production.symbols.len()) {
-            let target = self.enter(self.goto(below, production.rule), Some(below), lookahead);
-            *frequency.entry(target).or_default() += 1;
-            cases.push((below, target));
+        let goto = |below| (below, self.settle(self.goto(below, production.rule), Some(below)));
+        let uncovered = states_before(&self.predecessors, state, production.symbols.len());
+        // The states that will pull share one pull, which makes for less code.
+        let pulls = |case: &(_, StateId)| {
+            lookahead == Lookahead::Pending && self.rows[case.1].forced_reduction().is_none()
+        };
+        let (pulling, others): (Vec<_>, Vec<_>) = uncovered.into_iter().map(goto).partition(pulls);
+        let mut cases: Vec<_> = others
+            .into_iter()
+            .map(|(below, top)| (below, self.enter(top, Some(below), lookahead)))
+            .collect();
+        if !pulling.is_empty() {
+            let fresh = pulling
+                .iter()
+                .map(|&(below, top)| (below, self.enter(top, Some(below), Lookahead::Fresh)))
+                .collect();
+            let goto = Exit::Jump(self.on_uncovered(fresh));
+            let pull = self.ready(
+                vec![Op::Pull(Place::After(self.grammar.rules[production.rule].productions[0]))],
+                goto,
+            );
+            cases.extend(pulling.into_iter().map(|(below, _)| (below, pull)));
+            cases.sort();
         }
-        let commonest = frequency.into_iter().max_by_key(|entry| entry.1);
-        let goto =
-            switch(cases, commonest.expect("a reduction uncovers some state").0, Exit::OnUncovered);
-        Block { ops, exit: Exit::Jump(self.ready(Vec::new(), goto)) }
+        Block { ops, exit: Exit::Jump(self.on_uncovered(cases)) }
+    }
+
+    fn on_uncovered(&mut self, cases: Vec<(StateId, BlockId)>) -> BlockId {
+        let mut frequency = BTreeMap::<BlockId, usize>::new();
+        cases.iter().for_each(|case| *frequency.entry(case.1).or_default() += 1);
+        let commonest = frequency
+            .into_iter()
+            .max_by_key(|entry| entry.1)
+            .expect("a reduction uncovers some state");
+        self.ready(Vec::new(), switch(cases, commonest.0, Exit::OnUncovered))
     }
 }
 

@@ -1,36 +1,98 @@
-//! Which blocks get a label, and which are written out where they are used.
+//! Nesting the blocks of a reducible graph so that every jump is a `break` or a `continue`, after
+//! Ramsey, "Beyond Relooper" (2022).
+//!
+//! A block with one way in is written where it is jumped to. A *join* follows a labelled block
+//! around its immediate dominator, and a *head* is wrapped in a loop.
 
-use super::{Block, BlockId, Exit};
+use super::{BlockId, Blocks};
 use crate::bitset::BitSet;
-use crate::grammar::EntryId;
+use crate::graph;
 use crate::id::IdVec;
 
-/// Compilers recurse over nested code, so a long chain of blocks is cut.
-const MAX_DEPTH: usize = 24;
+/// How one block gets to another.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Jump {
+    /// The target is written out here.
+    InPlace,
+    /// The target follows a labelled block that this one is in.
+    Break,
+    /// The target is the head of a loop that this one is in.
+    Continue,
+}
 
-/// Labels the entries, and each block that has several ways into it. Every cycle has one of those.
-pub fn labelled(
-    blocks: &IdVec<BlockId, Block>,
-    entries: &IdVec<EntryId, BlockId>,
-) -> BitSet<BlockId> {
-    let mut labelled = BitSet::of(blocks.len(), entries.values().copied());
-    let mut seen = BitSet::new(blocks.len());
-    for target in blocks.values().flat_map(|block| block.exit.targets()) {
-        let is_final = matches!(blocks[target].exit, Exit::Accept | Exit::Error);
-        if !seen.insert(target) && !is_final {
-            labelled.insert(target);
+/// Where each block is written.
+#[derive(Debug)]
+pub struct Layout {
+    rank: IdVec<BlockId, usize>,
+    joins: BitSet<BlockId>,
+    /// The blocks that are wrapped in a loop.
+    pub heads: BitSet<BlockId>,
+    /// For each block, the joins that it immediately dominates, in the order they are written.
+    pub followers: IdVec<BlockId, Vec<BlockId>>,
+    /// The greatest nesting of the code.
+    pub(super) depth: usize,
+}
+
+impl Layout {
+    pub(super) fn new(blocks: &Blocks, root: BlockId) -> Self {
+        let graph = super::graph_of(blocks);
+        let order = graph::reverse_postorder(&graph, root);
+        let rank = graph::ranks(&order, blocks.len());
+        let (mut joins, mut heads) = (BitSet::new(blocks.len()), BitSet::new(blocks.len()));
+        let mut dominator = blocks.map(|_| None);
+        for (from, &to) in
+            order.iter().flat_map(|&from| graph[from].iter().map(move |to| (from, to)))
+        {
+            if rank[to] <= rank[from] {
+                heads.insert(to);
+                continue;
+            }
+            let (mut one, mut other) =
+                (from, dominator[to].inspect(|_| _ = joins.insert(to)).unwrap_or(from));
+            while one != other {
+                let later = if rank[one] > rank[other] { &mut one } else { &mut other };
+                *later = dominator[*later].unwrap_or(root);
+            }
+            dominator[to] = Some(one);
+        }
+        let mut followers = blocks.map(|_| Vec::new());
+        for &join in order.iter().filter(|&&id| joins.contains(id)) {
+            followers[dominator[join].unwrap_or(root)].push(join);
+        }
+        let mut depths = blocks.map(|_| 0);
+        for &id in &order[1..] {
+            let parent = dominator[id].unwrap_or(root);
+            let labels =
+                followers[parent].iter().rev().take_while(|&&follower| follower != id).count();
+            depths[id] = depths[parent] + labels + 1;
+        }
+        Self { rank, joins, heads, followers, depth: depths.into_values().max().unwrap_or(0) }
+    }
+
+    /// How `from` gets to `to`.
+    pub fn jump(&self, from: BlockId, to: BlockId) -> Jump {
+        match self.joins.contains(to) {
+            _ if self.rank[to] <= self.rank[from] => Jump::Continue,
+            true => Jump::Break,
+            false => Jump::InPlace,
         }
     }
-    let mut work: Vec<_> = labelled.iter().map(|block| (block, 0)).collect();
+}
+
+/// Blocks such that, with a dispatcher before them, the code is shallow: those with several ways
+/// in, and enough to cut the long chains.
+pub(super) fn flattening(blocks: &Blocks, root: BlockId) -> BitSet<BlockId> {
+    const CHAIN: usize = 24;
+    let (mut seen, mut cuts) = (BitSet::new(blocks.len()), BitSet::new(blocks.len()));
+    let mut work = vec![(root, 1)];
     while let Some((block, depth)) = work.pop() {
         for target in blocks[block].exit.targets() {
-            if !labelled.contains(target) {
-                if depth == MAX_DEPTH {
-                    labelled.insert(target);
-                }
-                work.push((target, (depth + 1) % (MAX_DEPTH + 1)));
+            let is_new = seen.insert(target);
+            work.extend(is_new.then_some((target, depth + 1)));
+            if !is_new || depth % CHAIN == 0 {
+                cuts.insert(target);
             }
         }
     }
-    labelled
+    cuts
 }

@@ -6,10 +6,15 @@
 
 mod build;
 mod layout;
+mod merge;
+mod reducible;
+
+pub use layout::{Jump, Layout};
 
 use crate::automaton::{Automaton, StateId};
 use crate::bitset::BitSet;
-use crate::grammar::{EntryId, Grammar, ProductionId, TerminalId};
+use crate::grammar::{Grammar, ProductionId, TerminalId};
+use crate::graph::Graph;
 use crate::id::{IdVec, define_id};
 use crate::tables::Rows;
 
@@ -18,23 +23,38 @@ define_id! {
     BlockId
 }
 
-/// One thing that a block does.
+/// A state, as far as it is known at expansion time.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Place {
+    /// This one.
+    In(StateId),
+    /// The one that [`Op::Choose`] has chosen.
+    Chosen,
+    /// The goto of this production's rule from the top of the stack.
+    After(ProductionId),
+}
+
+/// One thing that a block does.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Op {
     /// Get the lookahead, and remember this state and the stack in case it is an error.
-    Pull(StateId),
+    Pull(Place),
+    /// Choose a state by the lookahead, without a branch.
+    Choose(Vec<(TerminalId, StateId)>),
     /// Push this state.
-    Push(StateId),
+    Push(Place),
     /// The same, while the lookahead may yet prove an error, so that it can be undone.
     PushTentatively(StateId),
     /// Raise the stack by an entry that will never be read.
     Raise,
     /// Lower the stack by this many entries.
     Lower(usize),
-    /// Move the lookahead's value and span to the output stacks.
-    Shift(TerminalId),
+    /// Move the lookahead's span to the output stacks, and its value if it is this terminal's.
+    Shift(Option<TerminalId>),
     /// Follow this production's recipe.
     Reduce(ProductionId),
+    /// Note which case the next dispatcher is to take.
+    Select(usize),
 }
 
 /// A choice of the next block.
@@ -55,6 +75,8 @@ pub enum Exit {
     OnLookahead(Switch<TerminalId>),
     /// Go by the state on top of the stack.
     OnUncovered(Switch<StateId>),
+    /// Go by the case that was selected; at the root, by the entry point.
+    OnSelected(Switch<usize>),
     /// The input is a sentence.
     Accept,
     /// The lookahead is a syntax error.
@@ -71,6 +93,20 @@ impl Exit {
             Self::Jump(target) => vec![*target],
             Self::OnLookahead(switch) => of(switch),
             Self::OnUncovered(switch) => of(switch),
+            Self::OnSelected(switch) => of(switch),
+            Self::Accept | Self::Error => Vec::new(),
+        }
+    }
+
+    fn targets_mut(&mut self) -> Vec<&mut BlockId> {
+        fn of<K>(switch: &mut Switch<K>) -> Vec<&mut BlockId> {
+            switch.cases.iter_mut().map(|case| &mut case.1).chain([&mut switch.default]).collect()
+        }
+        match self {
+            Self::Jump(target) => vec![target],
+            Self::OnLookahead(switch) => of(switch),
+            Self::OnUncovered(switch) => of(switch),
+            Self::OnSelected(switch) => of(switch),
             Self::Accept | Self::Error => Vec::new(),
         }
     }
@@ -85,27 +121,48 @@ pub struct Block {
     pub exit: Exit,
 }
 
+type Blocks = IdVec<BlockId, Block>;
+
+fn graph_of(blocks: &Blocks) -> Graph<BlockId> {
+    blocks.map(|block| block.exit.targets())
+}
+
+/// Compilers and editors recurse over nested code.
+const MAX_DEPTH: usize = 200;
+
+/// What touches the output stacks.
+#[derive(Debug)]
+pub struct Effects {
+    /// The productions whose recipes do nothing.
+    pub inert: BitSet<ProductionId>,
+    /// The terminals that have values.
+    pub valued: BitSet<TerminalId>,
+}
+
 /// A parser as a graph of blocks.
 #[derive(Debug)]
 pub struct Plan {
     /// The blocks.
     pub blocks: IdVec<BlockId, Block>,
-    /// Where each entry point begins.
-    pub entries: IdVec<EntryId, BlockId>,
-    /// The blocks that are jumped to. Any other is written out in place.
-    pub labelled: BitSet<BlockId>,
+    /// Where every parse begins.
+    pub root: BlockId,
+    /// How the blocks nest.
+    pub layout: Layout,
 }
 
 impl Plan {
-    /// Plans a parser. The `inert` productions are those whose recipes do nothing.
-    pub fn new(
-        grammar: &Grammar,
-        automaton: &Automaton,
-        rows: &Rows,
-        inert: &BitSet<ProductionId>,
-    ) -> Self {
-        let (blocks, entries) = build::blocks(grammar, automaton, rows, inert);
-        let labelled = layout::labelled(&blocks, &entries);
-        Self { blocks, entries, labelled }
+    /// Plans a parser.
+    pub fn new(grammar: &Grammar, automaton: &Automaton, rows: &Rows, effects: &Effects) -> Self {
+        let (mut blocks, root) = build::blocks(grammar, automaton, rows, effects);
+        merge::shifts(&mut blocks, root);
+        let mut nested = blocks.clone();
+        reducible::add_dispatchers(&mut nested, root);
+        let layout = Layout::new(&nested, root);
+        if layout.depth <= MAX_DEPTH {
+            return Self { blocks: nested, root, layout };
+        }
+        let cuts = layout::flattening(&blocks, root);
+        reducible::dispatch(&mut blocks, &cuts, |_, _| false);
+        Self { layout: Layout::new(&blocks, root), blocks, root }
     }
 }

@@ -84,7 +84,7 @@ impl Emitter<'_> {
                 }
             }
 
-            #[allow(dead_code)]
+            #[allow(dead_code, unused_assignments, unused_mut)]
             impl #declared #name #arguments #bounded {
                 fn parse<__Tokens>(__user: &mut #user, __start: #private::StateId, __tokens: __Tokens)
                     -> #private::Result<Self, #runtime::Error<<__Tokens::Item as #runtime::IntoToken<#token>>::Error, #error>>
@@ -92,7 +92,7 @@ impl Emitter<'_> {
                     __Tokens: #private::Iterator,
                     __Tokens::Item: #runtime::IntoToken<#token>,
                 {
-                    #private::parse(&#tables, __tokens, |__machine: &mut #private::Machine<Self, __Tokens>| { #run })
+                    #private::parse(&#tables, __tokens, |mut __machine: #private::Machine<'_, Self, __Tokens>| { #run })
                 }
 
                 #reducers

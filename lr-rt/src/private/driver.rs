@@ -10,10 +10,11 @@ type LexerError<O, I> = <<I as Iterator>::Item as IntoToken<<O as Outputs>::Toke
 /// What a step of the parser gives, unless it ends the parse.
 pub type Going<T, O, I> = Result<T, Stop<LexerError<O, I>, <O as Outputs>::Error>>;
 
-pub struct Machine<O: Outputs, I> {
-    pub outputs: O,
-    pub input: Input<O::Token, I>,
-    pub states: States,
+/// The parts are borrowed from separate variables, so that those which no call sees stay in registers.
+pub struct Machine<'m, O: Outputs, I> {
+    pub outputs: &'m mut O,
+    pub input: &'m mut Input<O::Token, I>,
+    pub states: &'m mut States,
 }
 
 /// Parses `tokens` by `run`, and gives the output stacks with the result on them.
@@ -21,28 +22,22 @@ pub struct Machine<O: Outputs, I> {
 pub fn parse<O: Outputs, I: Iterator<Item: IntoToken<O::Token>>>(
     tables: &Tables,
     tokens: I,
-    run: impl FnOnce(&mut Machine<O, I>) -> Going<(), O, I>,
+    run: impl FnOnce(Machine<'_, O, I>) -> Going<(), O, I>,
 ) -> Result<O, Error<LexerError<O, I>, O::Error>> {
-    let states = States::new(tables.max_depth);
-    let mut machine = Machine { outputs: O::new(), input: Input::new(tokens), states };
-    match run(&mut machine) {
-        Ok(()) => Ok(machine.outputs),
-        Err(stop) => {
-            Err(stop.into_error(tables, machine.states, machine.input.span, O::describe()))
-        }
+    let (mut outputs, mut input, mut states) =
+        (O::new(), Input::new(tokens), States::new(tables.max_depth));
+    match run(Machine { outputs: &mut outputs, input: &mut input, states: &mut states }) {
+        Ok(()) => Ok(outputs),
+        Err(stop) => Err(stop.into_error(tables, states.rewind(), input.span, O::describe())),
     }
 }
 
-impl<O: Outputs, I: Iterator<Item: IntoToken<O::Token>>> Machine<O, I> {
+impl<O: Outputs, I: Iterator<Item: IntoToken<O::Token>>> Machine<'_, O, I> {
     /// Pulls the lookahead that `state` needs.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn pull(&mut self, user: &O::User, state: StateId) -> Going<TerminalId, O, I> {
         self.states.remember(state);
-        match self.input.pull() {
-            Ok(Some(token)) => Ok(O::terminal(user, token)),
-            Ok(None) => Ok(TerminalId::END),
-            Err(error) => Err(Stop::Lexer(error)),
-        }
+        self.input.pull(|token| O::terminal(user, token)).map_err(Stop::Lexer)
     }
 
     /// Runs `tables` from `state` until they accept.

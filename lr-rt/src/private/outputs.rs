@@ -39,7 +39,12 @@ impl<T> Default for Stack<T> {
 impl<T> Stack<T> {
     #[inline]
     pub fn push(&mut self, value: T) {
-        self.0.push(value);
+        // Growing by value keeps the stack's address private, so that it can live in registers.
+        if self.0.len() == self.0.capacity() {
+            self.0 = grown(core::mem::take(&mut self.0), value);
+        } else {
+            self.0.push(value);
+        }
     }
 
     #[inline]
@@ -48,9 +53,24 @@ impl<T> Stack<T> {
     }
 
     #[inline]
+    pub fn clear(&mut self) {
+        self.0.clear();
+    }
+
+    pub fn into_vec(self) -> Vec<T> {
+        self.0
+    }
+
+    #[inline]
     pub fn top(&mut self) -> &mut T {
         self.0.last_mut().unwrap_or_else(|| unreachable())
     }
+}
+
+#[cold]
+#[inline(never)]
+fn grown<T>(values: Vec<T>, value: T) -> Vec<T> {
+    appended(values, value)
 }
 
 /// What the tails of a production with many optional parts have set aside, besides values.

@@ -5,8 +5,9 @@
 //! where they are. Only an empty one overwrites an entry, and that is logged. So two stores for
 //! each token are enough to get the stack back.
 
-use super::StateId;
+use super::{Stack, StateId};
 use alloc::vec::Vec;
+use core::mem::take;
 
 /// The stack has reached `max_depth`.
 pub struct TooDeep;
@@ -18,14 +19,14 @@ pub struct States {
     height: usize,
     limit: usize,
     remembered: (StateId, usize),
-    overwritten: Vec<(usize, StateId)>,
+    overwritten: Stack<(usize, StateId)>,
 }
 
 impl States {
     #[inline]
     pub fn new(limit: usize) -> Self {
         let remembered = (StateId(0), 0);
-        Self { entries: Vec::new(), height: 0, limit, remembered, overwritten: Vec::new() }
+        Self { entries: Vec::new(), height: 0, limit, remembered, overwritten: Stack::default() }
     }
 
     #[inline]
@@ -38,10 +39,7 @@ impl States {
         match self.entries.get_mut(self.height) {
             Some(entry) => *entry = state,
             None if self.height >= self.limit => return Err(TooDeep),
-            None => {
-                self.entries =
-                    grown(core::mem::take(&mut self.entries), self.height, self.limit, state)
-            }
+            None => self.entries = grown(take(&mut self.entries), self.height, self.limit, state),
         }
         self.height += 1;
         Ok(())
@@ -76,13 +74,10 @@ impl States {
     }
 
     /// The states below, and the current one, as last remembered.
-    pub fn rewind(mut self) -> (Vec<StateId>, StateId) {
-        for &(position, old) in self.overwritten.iter().rev() {
-            self.entries[position] = old;
-        }
+    #[inline(always)]
+    pub fn rewind(&mut self) -> (Vec<StateId>, StateId) {
         let (state, height) = self.remembered;
-        self.entries.resize(height, state);
-        (self.entries, state)
+        (restored(take(&mut self.entries), take(&mut self.overwritten), height), state)
     }
 }
 
@@ -90,5 +85,18 @@ impl States {
 #[cold]
 fn grown(mut entries: Vec<StateId>, height: usize, limit: usize, state: StateId) -> Vec<StateId> {
     entries.resize(height.saturating_mul(2).max(64).min(limit), state);
+    entries
+}
+
+#[cold]
+fn restored(
+    mut entries: Vec<StateId>,
+    overwritten: Stack<(usize, StateId)>,
+    height: usize,
+) -> Vec<StateId> {
+    for (position, old) in overwritten.into_vec().into_iter().rev() {
+        entries[position] = old;
+    }
+    entries.resize(height, StateId(0));
     entries
 }

@@ -1,9 +1,10 @@
 //! What ends a parse early, and the [`Error`] that is made of it.
 
-use super::states::{States, TooDeep};
-use super::{Describe, Span, Tables, TerminalId, probe};
+use super::states::TooDeep;
+use super::{Describe, Span, StateId, Tables, TerminalId, probe};
 use crate::{Error, ErrorKind, SyntaxError, Terminal};
 use alloc::boxed::Box;
+use alloc::vec::Vec;
 
 /// An action's error.
 pub struct Failure<A> {
@@ -39,14 +40,11 @@ impl<L, A> Stop<L, A> {
     pub fn into_error(
         self,
         tables: &Tables,
-        states: States,
+        (below, state): (Vec<StateId>, StateId),
         span: Span,
         describe: Describe<A>,
     ) -> Error<L, A> {
-        let expected = || {
-            let (below, state) = states.rewind();
-            probe::expected(tables, &below, state)
-        };
+        let expected = || probe::expected(tables, &below, tables.resolve(&below, state));
         let (kind, span, expected) = match self {
             Self::Syntax(terminal) => {
                 let found = Terminal::new(tables, terminal);

@@ -22,6 +22,21 @@ define_id!(StateId);
 define_id!(TerminalId);
 define_id!(ProductionId);
 
+impl StateId {
+    const AFTER: u32 = 1 << 31;
+
+    /// Stands for the goto that follows a reduction by `production`, until [`Tables::resolve`].
+    #[inline(always)]
+    pub fn after(production: u32) -> Self {
+        Self(Self::AFTER | production)
+    }
+
+    #[inline(always)]
+    pub fn choose(states: &'static [u32], index: usize) -> Self {
+        Self(states[index])
+    }
+}
+
 impl TerminalId {
     pub const END: Self = Self(0);
     pub const ERROR: Self = Self(1);
@@ -126,6 +141,14 @@ impl Tables {
             0 => default,
             exception => exception,
         })
+    }
+
+    /// The state that `state` stands for, over `below`.
+    pub fn resolve(&self, below: &[StateId], state: StateId) -> StateId {
+        match (state.0.checked_sub(StateId::AFTER), below.last()) {
+            (Some(production), Some(&top)) => self.goto(top, ProductionId(production)),
+            _ => state,
+        }
     }
 
     /// The terminals that a token can be, in the order of `tokens`, then the end of input.

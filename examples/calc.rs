@@ -1,0 +1,74 @@
+//! A calculator: `cargo run --example calc -- "2 * (3 + 4)"`.
+
+use logos::Logos;
+use lr_examples::Problem;
+use lr_rt::grammar;
+use std::process::ExitCode;
+
+#[derive(Logos)]
+#[logos(skip r"\s+")]
+enum Token {
+    #[regex(r"[0-9]+(\.[0-9]+)?", |lexer| lexer.slice().parse().ok())]
+    Number(f64),
+    #[regex(r"[-+*/^()]", |lexer| lexer.slice().chars().next())]
+    Sign(char),
+}
+
+struct Calc;
+
+grammar! {
+    impl Calc {
+        tokens Token {
+            NUMBER(n: f64) = Token::Number(n),
+            "+" = Token::Sign('+'),
+            "-" = Token::Sign('-'),
+            "*" = Token::Sign('*'),
+            "/" = Token::Sign('/'),
+            "^" = Token::Sign('^'),
+            "(" = Token::Sign('('),
+            ")" = Token::Sign(')'),
+        }
+
+        precedence {
+            left "+" "-";
+            left "*" "/";
+            right NEG;
+            right "^";
+        }
+
+        pub rule expr -> f64 {
+            l:expr "+" r:expr => l + r,
+            l:expr "-" r:expr => l - r,
+            l:expr "*" r:expr => l * r,
+            l:expr "/" r:expr => l / r,
+            l:expr "^" r:expr => l.powf(r),
+            #[prec(NEG)]
+            "-" e:expr => -e,
+            "(" expr ")",
+            NUMBER,
+        }
+    }
+}
+
+fn evaluate(text: &str) -> Result<f64, Problem> {
+    Ok(Calc.parse_expr(Token::lexer(text).spanned())?)
+}
+
+fn main() -> ExitCode {
+    let words: Vec<_> = std::env::args_os().skip(1).map(|word| word.display().to_string()).collect();
+    let text = if words.is_empty() { "2 * (3 + 4) ^ 2".to_owned() } else { words.join(" ") };
+    match evaluate(&text) {
+        Ok(value) => println!("{text} = {value}"),
+        Err(problem) => {
+            eprintln!("{}", problem.show("input", text.as_bytes()));
+            return ExitCode::FAILURE;
+        }
+    }
+    ExitCode::SUCCESS
+}
+
+#[test]
+fn arithmetic() {
+    assert_eq!(evaluate("1 - 2 - 3 * -2 ^ 2"), Ok(11.0));
+    assert_eq!(evaluate("(1 + )").unwrap_err().span, 5..6);
+}

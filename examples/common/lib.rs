@@ -1,0 +1,30 @@
+//! What the examples share: reading the files named on the command line, and showing errors.
+
+mod snippet;
+
+pub use snippet::Problem;
+
+use std::io::Write;
+use std::process::ExitCode;
+
+/// Runs `check` on each file among the arguments, and shows what it finds.
+pub fn check_files(check: impl Fn(&[u8]) -> Vec<Problem>) -> ExitCode {
+    let paths: Vec<_> = std::env::args_os().skip(1).map(std::path::PathBuf::from).collect();
+    let mut status = ExitCode::SUCCESS;
+    let mut complain = |text: String| {
+        status = ExitCode::FAILURE;
+        // With standard error closed, the status still tells.
+        _ = writeln!(std::io::stderr(), "{text}");
+    };
+    if paths.is_empty() {
+        complain("error: name the files to parse".to_owned());
+    }
+    for path in &paths {
+        let name = path.display().to_string();
+        match std::fs::read(path) {
+            Ok(source) => check(&source).iter().for_each(|problem| complain(problem.show(&name, &source))),
+            Err(error) => complain(format!("error: cannot read {name}: {error}")),
+        }
+    }
+    status
+}

@@ -1,0 +1,78 @@
+//! Real grammars through the macro, against the C parsers that Bison makes of them.
+
+use lr_test_support::scratch::{Scratch, run};
+use lr_test_support::{Actions, Spec, corpus};
+
+/// Each program reads one input a line, and prints its reductions or the position of its error.
+const RUST_MAIN: &str = r#"
+struct User(Vec<usize>);
+fn main() {
+    for line in std::io::stdin().lines() {
+        let mut user = User(Vec::new());
+        match user.parse_start(line.unwrap().split_whitespace().map(|t| t.parse::<u16>().unwrap())) {
+            Ok(()) => println!("{}", user.0.iter().map(|n| format!("{n} ")).collect::<String>()),
+            Err(error) => println!("error at {}", error.span().start),
+        }
+    }
+}
+"#;
+
+const C_PROLOGUE: &str = r#"
+%define lr.type ielr
+%{
+#include <stdio.h>
+#include <stdlib.h>
+static char line[1 << 20], *next;
+static int reductions[1 << 20], count, pulled, first_error;
+static int yylex(void) {
+    char *start = next;
+    long token = strtol(start, &next, 10);
+    pulled++;
+    return next == start ? 0 : 258 + token;
+}
+static void yyerror(const char *message) { if (first_error < 0) first_error = pulled - 1; }
+%}
+"#;
+
+const C_MAIN: &str = r#"%%
+int main(void) {
+    while ((next = fgets(line, sizeof line, stdin))) {
+        count = pulled = 0;
+        first_error = -1;
+        yyparse();
+        if (first_error >= 0) printf("error at %d", first_error);
+        else for (int i = 0; i < count; i++) printf("%d ", reductions[i]);
+        puts("");
+    }
+}
+"#;
+
+fn bison_parser(scratch: &Scratch, spec: &Spec) -> std::process::Command {
+    let grammar = spec.yacc(|number| format!("reductions[count++] = {number};"));
+    scratch.write("parser.y", &format!("{C_PROLOGUE}{grammar}{C_MAIN}"));
+    run(scratch.command("bison").args(["-Wnone", "parser.y", "-o", "parser.c"]), "");
+    run(scratch.command("cc").args(["parser.c", "-o", "parser"]), "");
+    scratch.command(scratch.root.join("parser"))
+}
+
+#[test]
+#[ignore = "needs LR_GRAMMARS, Bison and a C compiler"]
+fn derivations_and_error_positions_are_bison_s() {
+    for corpus::Row { name, .. } in corpus::rows() {
+        let (spec, scratch) = (corpus::grammar(&name), Scratch::new(&format!("corpus-{name}")));
+        let block = spec.block("User", "resolve = yacc", Actions::Numbers);
+        scratch.write("src/main.rs", &format!("lr_rt::grammar! {{ {block} }} {RUST_MAIN}"));
+        let line = |input: &Vec<_>| input.iter().map(|token| format!("{token} ")).collect::<String>() + "\n";
+        let inputs: String = spec.inputs(1, 2000, 300).iter().map(line).collect();
+        let ours = run(&mut scratch.cargo("run"), &inputs);
+        let theirs = run(&mut bison_parser(&scratch, &spec), &inputs);
+        assert_eq!(ours.lines().count(), inputs.lines().count(), "{name}");
+        for ((ours, theirs), input) in ours.lines().zip(theirs.lines()).zip(inputs.lines()) {
+            assert_eq!(ours, theirs, "{name}: {input}");
+        }
+        let errors = ours.matches("error").count();
+        let sentences = ours.lines().count() - errors;
+        println!("{name}: {sentences} sentences and {errors} errors agree");
+        assert!(sentences > 100 && errors > 100, "{name}");
+    }
+}

@@ -1,0 +1,6 @@
+//! Checks against other programs and real data. They are ignored by default, and `.ci/run`
+//! installs what they need and runs them.
+
+mod bison;
+mod figures;
+mod lua;

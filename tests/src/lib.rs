@@ -1,0 +1,11 @@
+//! Grammars built at run time, by the passes and the driver that the macro uses. That allows
+//! thousands of them in a test; `build.rs` sends a sample through the macro itself.
+
+mod analysed;
+mod interpreter;
+
+pub use analysed::Analysed;
+pub use interpreter::Interpreter;
+
+/// What a parse did: what its actions recorded, or its error.
+pub type Outcome = Result<Vec<usize>, lr_rt::Error>;

@@ -1,0 +1,50 @@
+//! One module a feature, in one binary so that it is linked once.
+
+/// Runs a module's tests with each back end. The body gets a `grammar!` that has the option set.
+macro_rules! on_both_backends {
+    ($($body:tt)*) => {
+        on_backend! { $ direct $($body)* }
+        on_backend! { $ tables $($body)* }
+    };
+}
+
+macro_rules! on_backend {
+    ($dollar:tt $backend:ident $($body:tt)*) => {
+        mod $backend {
+            #[allow(unused_imports)]
+            use super::*;
+
+            macro_rules! grammar {
+                ($dollar($block:tt)*) => {
+                    lr_rt::grammar! { #[lr(backend = $backend)] $dollar($block)* }
+                };
+            }
+
+            $($body)*
+        }
+    };
+}
+
+mod actions;
+mod backends;
+mod blocks;
+mod errors;
+mod iterators;
+mod malformed;
+mod precedence;
+mod properties;
+mod resources;
+mod spans;
+mod sugar;
+mod templates;
+mod textbook;
+mod tokens;
+
+/// The characters of `text` but for spaces, each with its span.
+fn spaced(text: &str) -> impl Iterator<Item = (char, std::ops::Range<usize>)> {
+    text.char_indices().filter(|(_, c)| *c != ' ').map(|(at, c)| (c, at..at + c.len_utf8()))
+}
+
+fn expected<L, A>(error: &lr_rt::Error<L, A>) -> Vec<String> {
+    error.expected().map(|terminal| terminal.to_string()).collect()
+}
