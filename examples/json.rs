@@ -28,7 +28,8 @@ fn string(lexer: &mut logos::Lexer<'_, Token>) -> Option<String> {
             '"' => break,
             '\0'..='\x1f' => return None,
             '\\' => units.push(match rest.next()? {
-                'u' => (0..4).try_fold(0, |unit, _| Some(unit << 4 | rest.next()?.to_digit(16)? as u16))?,
+                'u' => (0..4)
+                    .try_fold(0, |unit, _| Some(unit << 4 | rest.next()?.to_digit(16)? as u16))?,
                 letter => b"\"\\/\x08\x0c\n\r\t"["\"\\/bfnrt".find(letter)?].into(),
             }),
             plain => units.extend_from_slice(plain.encode_utf16(&mut [0; 2])),
@@ -115,7 +116,21 @@ fn values() {
 
 #[test]
 fn only_the_standard_is_accepted() {
-    for text in ["", "[1,]", "01", "1.", "+1", "'a'", "\"\t\"", "\"\\x\"", "\"\\u12\"", "{1:2}", "1 2", "\x0c1", "\"a"] {
+    for text in [
+        "",
+        "[1,]",
+        "01",
+        "1.",
+        "+1",
+        "'a'",
+        "\"\t\"",
+        "\"\\x\"",
+        "\"\\u12\"",
+        "{1:2}",
+        "1 2",
+        "\x0c1",
+        "\"a",
+    ] {
         assert!(parse(text.as_bytes()).is_err(), "{text}");
     }
     assert_eq!(parse(b"\"\xff\"").unwrap_err().span, 1..2);

@@ -8,7 +8,8 @@ use analysed::Analysed;
 use lr_test_support::{Actions, Spec};
 
 const GRAMMARS: usize = 60;
-const FORMS: [&str; 3] = ["backend = direct", "backend = tables", "backend = tables, algorithm = canonical"];
+const FORMS: [&str; 3] =
+    ["backend = direct", "backend = tables", "backend = tables, algorithm = canonical"];
 
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
@@ -18,7 +19,9 @@ fn main() {
     };
     let specs = (0..).map(|seed| (seed, Spec::random_with_precedence(seed)));
     let (mut blocks, mut list) = (String::new(), String::new());
-    for (seed, spec) in specs.filter(|(_, spec)| FORMS.iter().all(|form| is_sound(spec, form))).take(GRAMMARS) {
+    for (seed, spec) in
+        specs.filter(|(_, spec)| FORMS.iter().all(|form| is_sound(spec, form))).take(GRAMMARS)
+    {
         let actions = if seed % 3 == 0 { Actions::Spans } else { Actions::Digests };
         list += &format!("({seed}, [");
         for (index, form) in FORMS.iter().enumerate() {
@@ -29,6 +32,8 @@ fn main() {
         }
         list += "]),\n";
     }
-    let path = std::path::Path::new(&std::env::var_os("OUT_DIR").unwrap()).join("random_grammars.rs");
-    std::fs::write(path, format!("{blocks}const GRAMMARS: &[(u64, [Form; 3])] = &[\n{list}];\n")).unwrap();
+    let path =
+        std::path::Path::new(&std::env::var_os("OUT_DIR").unwrap()).join("random_grammars.rs");
+    std::fs::write(path, format!("{blocks}const GRAMMARS: &[(u64, [Form; 3])] = &[\n{list}];\n"))
+        .unwrap();
 }

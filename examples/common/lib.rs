@@ -22,7 +22,9 @@ pub fn check_files(check: impl Fn(&[u8]) -> Vec<Problem>) -> ExitCode {
     for path in &paths {
         let name = path.display().to_string();
         match std::fs::read(path) {
-            Ok(source) => check(&source).iter().for_each(|problem| complain(problem.show(&name, &source))),
+            Ok(source) => {
+                check(&source).iter().for_each(|problem| complain(problem.show(&name, &source)))
+            }
             Err(error) => complain(format!("error: cannot read {name}: {error}")),
         }
     }

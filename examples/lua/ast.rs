@@ -55,10 +55,27 @@ pub enum Stmt<'s> {
     Do(Block),
     While(ExprId, Block),
     Repeat(Block, ExprId),
-    If { branches: Vec<(ExprId, Block)>, otherwise: Option<Block> },
-    For { name: Name<'s>, from: ExprId, to: ExprId, step: Option<ExprId>, body: Block },
-    ForIn { names: Vec<Name<'s>>, values: Vec<ExprId>, body: Block },
-    Function { path: Vec<Name<'s>>, method: Option<Name<'s>>, body: FunctionId },
+    If {
+        branches: Vec<(ExprId, Block)>,
+        otherwise: Option<Block>,
+    },
+    For {
+        name: Name<'s>,
+        from: ExprId,
+        to: ExprId,
+        step: Option<ExprId>,
+        body: Block,
+    },
+    ForIn {
+        names: Vec<Name<'s>>,
+        values: Vec<ExprId>,
+        body: Block,
+    },
+    Function {
+        path: Vec<Name<'s>>,
+        method: Option<Name<'s>>,
+        body: FunctionId,
+    },
     LocalFunction(Name<'s>, FunctionId),
     /// Each name with its attribute, then the values.
     Local(Vec<(Name<'s>, Option<Name<'s>>)>, Vec<ExprId>),
@@ -77,7 +94,11 @@ pub enum Expr<'s> {
     Name(&'s [u8]),
     Index(ExprId, ExprId),
     Member(ExprId, Name<'s>),
-    Call { callee: ExprId, method: Option<Name<'s>>, arguments: Vec<ExprId> },
+    Call {
+        callee: ExprId,
+        method: Option<Name<'s>>,
+        arguments: Vec<ExprId>,
+    },
     /// Parentheses cut a call's results down to one.
     Parenthesised(ExprId),
     Unary(Unary, ExprId),

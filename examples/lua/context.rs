@@ -37,13 +37,22 @@ pub fn problems(ast: &Ast<'_>) -> Vec<Problem> {
 
 /// Sweeps over the source, with a stack of the functions and loops that are open.
 fn misplaced(ast: &Ast<'_>) -> Vec<Problem> {
-    let functions = ast.functions.iter().map(|(function, span)| (span, Event::Function { is_variadic: function.is_variadic }));
+    let functions = ast
+        .functions
+        .iter()
+        .map(|(function, span)| (span, Event::Function { is_variadic: function.is_variadic }));
     let stmts = ast.stmts.iter().filter_map(|(stmt, span)| match stmt {
-        Stmt::While(..) | Stmt::Repeat(..) | Stmt::For { .. } | Stmt::ForIn { .. } => Some((span, Event::Loop)),
+        Stmt::While(..) | Stmt::Repeat(..) | Stmt::For { .. } | Stmt::ForIn { .. } => {
+            Some((span, Event::Loop))
+        }
         Stmt::Break => Some((span, Event::Break)),
         _ => None,
     });
-    let varargs = ast.exprs.iter().filter(|expr| expr.0 == Expr::Varargs).map(|expr| (&expr.1, Event::Varargs));
+    let varargs = ast
+        .exprs
+        .iter()
+        .filter(|expr| expr.0 == Expr::Varargs)
+        .map(|expr| (&expr.1, Event::Varargs));
     let mut events: Vec<_> = functions.chain(stmts).chain(varargs).collect();
     events.sort_by_key(|event| event.0.start);
 
@@ -53,10 +62,14 @@ fn misplaced(ast: &Ast<'_>) -> Vec<Problem> {
         let allowed = open.last().map_or(Allowed { breaks: false, varargs: true }, |open| open.1);
         let mut refuse = |message| problems.push(Problem::new(span.clone(), message));
         match event {
-            Event::Function { is_variadic } => open.push((span.end, Allowed { breaks: false, varargs: is_variadic })),
+            Event::Function { is_variadic } => {
+                open.push((span.end, Allowed { breaks: false, varargs: is_variadic }))
+            }
             Event::Loop => open.push((span.end, Allowed { breaks: true, ..allowed })),
             Event::Break if !allowed.breaks => refuse("`break` is outside a loop"),
-            Event::Varargs if !allowed.varargs => refuse("`...` is in a function that does not take it"),
+            Event::Varargs if !allowed.varargs => {
+                refuse("`...` is in a function that does not take it")
+            }
             Event::Break | Event::Varargs => {}
         }
     }

@@ -1,6 +1,8 @@
 //! The syntax of Lua 5.4.
 
-use super::ast::{Ast, Binary, Block, Expr, ExprId, Field, Function, FunctionId, Name, Stmt, StmtId, Unary};
+use super::ast::{
+    Ast, Binary, Block, Expr, ExprId, Field, Function, FunctionId, Name, Stmt, StmtId, Unary,
+};
 use super::token::Token;
 
 lr_rt::grammar! {

@@ -99,7 +99,9 @@ pub fn short_string<'s>(lexer: &mut Lexer<'s>) -> Result<&'s [u8], LexError> {
 fn escape(text: &[u8]) -> Option<usize> {
     let value = |digits: &[u8], radix| {
         let digit = |&byte: &u8| char::from(byte).to_digit(radix);
-        digits.iter().try_fold(0_u32, |value, byte| value.checked_mul(radix)?.checked_add(digit(byte)?))
+        digits
+            .iter()
+            .try_fold(0_u32, |value, byte| value.checked_mul(radix)?.checked_add(digit(byte)?))
     };
     match text {
         [b'\r', b'\n', ..] | [b'\n', b'\r', ..] => Some(2),

@@ -4,8 +4,10 @@ use super::{ast::Ast, check, lexer};
 fn operators_nest_by_precedence() {
     let (source, mut ast) = ("x = -a ^ b .. c .. d + e(f)(g)", Ast::default());
     ast.parse_block(lexer::tokens(source.as_bytes())).unwrap();
-    let compound = ast.exprs.iter().map(|expr| &source[expr.1.clone()]).filter(|text| text.len() > 1);
-    let wanted = ["a ^ b", "-a ^ b", "e(f)", "e(f)(g)", "d + e(f)(g)", "c .. d + e(f)(g)", &source[4..]];
+    let compound =
+        ast.exprs.iter().map(|expr| &source[expr.1.clone()]).filter(|text| text.len() > 1);
+    let wanted =
+        ["a ^ b", "-a ^ b", "e(f)", "e(f)(g)", "d + e(f)(g)", "c .. d + e(f)(g)", &source[4..]];
     assert_eq!(compound.collect::<Vec<_>>(), wanted);
 }
 
@@ -26,9 +28,26 @@ fn what_luac_accepts() {
 #[test]
 fn what_luac_rejects() {
     let sources = [
-        "x", "f() = 1", "(a) = 1", "return return", "x = 3x", "x = 1..2", "x = 0x", "x = 1e", "x = 'a\nb'",
-        r"x = '\256'", r"x = '\u{80000000}'", r"x = '\q'", "x = [=[]]", "x = a[=1]", "--[[", "x = {,}",
-        "break", "while x do f(function() break end) end", "function f() return ... end", "local a <b>",
+        "x",
+        "f() = 1",
+        "(a) = 1",
+        "return return",
+        "x = 3x",
+        "x = 1..2",
+        "x = 0x",
+        "x = 1e",
+        "x = 'a\nb'",
+        r"x = '\256'",
+        r"x = '\u{80000000}'",
+        r"x = '\q'",
+        "x = [=[]]",
+        "x = a[=1]",
+        "--[[",
+        "x = {,}",
+        "break",
+        "while x do f(function() break end) end",
+        "function f() return ... end",
+        "local a <b>",
     ];
     for source in sources {
         assert_ne!(check(source.as_bytes()), [], "{source}");

@@ -62,7 +62,9 @@ fn derivations_and_error_positions_are_bison_s() {
         let (spec, scratch) = (corpus::grammar(&name), Scratch::new(&format!("corpus-{name}")));
         let block = spec.block("User", "resolve = yacc", Actions::Numbers);
         scratch.write("src/main.rs", &format!("lr_rt::grammar! {{ {block} }} {RUST_MAIN}"));
-        let line = |input: &Vec<_>| input.iter().map(|token| format!("{token} ")).collect::<String>() + "\n";
+        let line = |input: &Vec<_>| {
+            input.iter().map(|token| format!("{token} ")).collect::<String>() + "\n"
+        };
         let inputs: String = spec.inputs(1, 2000, 300).iter().map(line).collect();
         let ours = run(&mut scratch.cargo("run"), &inputs);
         let theirs = run(&mut bison_parser(&scratch, &spec), &inputs);

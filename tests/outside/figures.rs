@@ -8,7 +8,9 @@ use lr_tests::Analysed;
 fn states_and_conflicts_are_bison_s() {
     for row in corpus::rows() {
         let (name, spec) = (&row.name, corpus::grammar(&row.name));
-        let figures = |algorithm| Analysed::of(&spec, &format!("resolve = yacc, algorithm = {algorithm}")).figures();
+        let figures = |algorithm| {
+            Analysed::of(&spec, &format!("resolve = yacc, algorithm = {algorithm}")).figures()
+        };
         assert_eq!(figures("lalr"), row.lalr, "{name}");
         if let Some(canonical) = row.canonical {
             assert_eq!(figures("canonical"), canonical, "{name}");

@@ -10,7 +10,8 @@ use lr_test_support::{Rng, corpus};
 use std::process::Command;
 
 /// What `luac` rejects for its names or its limits, and not for syntax.
-const NOT_SYNTAX: [&str; 4] = ["no visible label", "jumps into the scope", "already defined", "const variable"];
+const NOT_SYNTAX: [&str; 4] =
+    ["no visible label", "jumps into the scope", "already defined", "const variable"];
 
 #[test]
 #[ignore = "needs LR_LUA_FILES and luac5.4"]
@@ -32,11 +33,18 @@ fn the_example_accepts_what_luac_does() {
             let complaint = String::from_utf8_lossy(&luac.stderr);
             if !NOT_SYNTAX.iter().any(|reason| complaint.contains(reason)) {
                 let status = example().arg(&copy).output().unwrap().status;
-                assert_eq!(status.code(), luac.status.code(), "{file:?} without {span:?}: {complaint}");
+                assert_eq!(
+                    status.code(),
+                    luac.status.code(),
+                    "{file:?} without {span:?}: {complaint}"
+                );
                 *if status.success() { &mut accepted } else { &mut rejected } += 1;
             }
         }
     }
-    println!("{} files; of the copies, both accept {accepted} and both reject {rejected}", files.len());
+    println!(
+        "{} files; of the copies, both accept {accepted} and both reject {rejected}",
+        files.len()
+    );
     assert!(accepted > 0 && rejected > 0);
 }

@@ -13,10 +13,12 @@ pub struct Analysed {
 impl Analysed {
     pub fn new(block: &str) -> Self {
         let (mut sites, mut diagnostics) = (Sites::default(), Diagnostics::default());
-        let block = syntax::read(block.parse().unwrap(), &mut |_| true, &mut sites, &mut diagnostics);
+        let block =
+            syntax::read(block.parse().unwrap(), &mut |_| true, &mut sites, &mut diagnostics);
         let built = block.and_then(|block| {
             let (grammar, _) = lr_core::lower::lower(&block, &mut sites, &mut diagnostics);
-            Parser::build(&grammar, &block.options, &mut diagnostics).map(|parser| (grammar, parser))
+            Parser::build(&grammar, &block.options, &mut diagnostics)
+                .map(|parser| (grammar, parser))
         });
         let mut errors = diagnostics.into_vec();
         errors.retain(|diagnostic| diagnostic.severity == Severity::Error);

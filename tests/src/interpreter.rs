@@ -2,7 +2,9 @@
 
 use crate::{Analysed, Outcome};
 use lr_core::tables::{Packed, PackedCells, PackedMatrix};
-use lr_rt::__private::{self as rt, Cells, Matrix, Outputs, ProductionId, StateId, Tables, TerminalId};
+use lr_rt::__private::{
+    self as rt, Cells, Matrix, Outputs, ProductionId, StateId, Tables, TerminalId,
+};
 use lr_test_support::{Spec, Token};
 
 pub struct Interpreter(Tables);
@@ -14,8 +16,13 @@ impl Interpreter {
         let (grammar, parser) = analysed.built.filter(|_| analysed.errors.is_empty())?;
         let packed = Packed::new(&grammar, &parser.automaton, &parser.rows);
         let cells = |cells: PackedCells| Cells { width: cells.width, bytes: cells.bytes.leak() };
-        let matrix = |PackedMatrix { rows, pages, cells: own }| Matrix { rows: cells(rows), pages: cells(pages), cells: cells(own) };
-        let names = packed.names.into_iter().map(|(name, mention)| (&*name.leak(), &*mention.leak()));
+        let matrix = |PackedMatrix { rows, pages, cells: own }| Matrix {
+            rows: cells(rows),
+            pages: cells(pages),
+            cells: cells(own),
+        };
+        let names =
+            packed.names.into_iter().map(|(name, mention)| (&*name.leak(), &*mention.leak()));
         Some(Self(Tables {
             steps: matrix(packed.steps),
             default_steps: cells(packed.default_steps),
@@ -30,7 +37,9 @@ impl Interpreter {
 
     pub fn parse(&self, tokens: &[Token]) -> Outcome {
         let mut log = Vec::new();
-        rt::parse::<Log, _>(&self.0, tokens.iter().copied(), |machine| machine.drive(&self.0, &mut log, StateId(0)))?;
+        rt::parse::<Log, _>(&self.0, tokens.iter().copied(), |mut machine| {
+            machine.drive(&self.0, &mut log, StateId(0))
+        })?;
         Ok(log)
     }
 }
@@ -52,7 +61,11 @@ impl Outputs for Log {
 
     fn shift(&mut self, _: &Vec<usize>, _: TerminalId, _: Token, _: rt::Span) {}
 
-    fn reduce(&mut self, log: &mut Vec<usize>, production: ProductionId) -> Result<(), rt::Failure<Self::Error>> {
+    fn reduce(
+        &mut self,
+        log: &mut Vec<usize>,
+        production: ProductionId,
+    ) -> Result<(), rt::Failure<Self::Error>> {
         log.push(production.index());
         Ok(())
     }

@@ -22,7 +22,12 @@ const BLOCK: &str = r#"
 "#;
 
 /// Deletes, repeats or replaces the token that `countdown` reaches zero at.
-fn edited(tokens: TokenStream, countdown: &mut isize, rng: &mut Rng, pool: &[TokenTree]) -> TokenStream {
+fn edited(
+    tokens: TokenStream,
+    countdown: &mut isize,
+    rng: &mut Rng,
+    pool: &[TokenTree],
+) -> TokenStream {
     let edit = |token: TokenTree| {
         *countdown -= 1;
         let other = pool[rng.usize(..pool.len())].clone();
@@ -31,7 +36,10 @@ fn edited(tokens: TokenStream, countdown: &mut isize, rng: &mut Rng, pool: &[Tok
             (_, 1) if *countdown == 0 => vec![other],
             (token, _) if *countdown == 0 => vec![token, other],
             (TokenTree::Group(group), _) => {
-                vec![Group::new(group.delimiter(), edited(group.stream(), countdown, rng, pool)).into()]
+                vec![
+                    Group::new(group.delimiter(), edited(group.stream(), countdown, rng, pool))
+                        .into(),
+                ]
             }
             (token, _) => vec![token],
         }

@@ -27,8 +27,11 @@ fn ielr_parses_as_canonical_does_where_lalr_may_not() {
 fn ielr_has_a_conflict_only_if_canonical_has() {
     for seed in 0..1500 {
         let spec = Spec::random_with_precedence(seed);
-        let [ielr, canonical] = ["ielr", "canonical"].map(|name| Analysed::of(&spec, &format!("resolve = yacc, algorithm = {name}")));
-        let (Some((_, ielr)), Some((_, canonical))) = (ielr.built, canonical.built) else { continue };
+        let [ielr, canonical] = ["ielr", "canonical"]
+            .map(|name| Analysed::of(&spec, &format!("resolve = yacc, algorithm = {name}")));
+        let (Some((_, ielr)), Some((_, canonical))) = (ielr.built, canonical.built) else {
+            continue;
+        };
         assert_eq!(ielr.conflicts().distinct, canonical.conflicts().distinct, "seed {seed}");
         assert!(ielr.automaton.states.len() <= canonical.automaton.states.len(), "seed {seed}");
     }
@@ -37,7 +40,10 @@ fn ielr_has_a_conflict_only_if_canonical_has() {
 /// The terminals after `prefix` that are not themselves the error.
 fn by_trial(spec: &Spec, parser: &Interpreter, prefix: &[Token]) -> Vec<String> {
     let is_taken = |&token: &Token| {
-        parser.parse(&[prefix, &[token]].concat()).err().is_none_or(|error| error.span().start > prefix.len())
+        parser
+            .parse(&[prefix, &[token]].concat())
+            .err()
+            .is_none_or(|error| error.span().start > prefix.len())
     };
     let names = spec.alphabet().filter(is_taken).map(|token| spec.name(token));
     names.chain(parser.parse(prefix).ok().map(|_| "end of input")).map(str::to_owned).collect()
@@ -49,7 +55,11 @@ fn expected_is_what_trying_every_terminal_finds() {
     for seed in 0..500 {
         let spec = Spec::random_with_precedence(seed);
         let algorithm = ["lr0", "slr", "lalr", "ielr", "canonical"][seed as usize % 5];
-        let Some(parser) = Interpreter::new(&spec, &format!("resolve = yacc, algorithm = {algorithm}")) else { continue };
+        let Some(parser) =
+            Interpreter::new(&spec, &format!("resolve = yacc, algorithm = {algorithm}"))
+        else {
+            continue;
+        };
         for input in spec.inputs(seed, 20, 12) {
             let Err(error) = parser.parse(&input) else { continue };
             let wanted = by_trial(&spec, &parser, &input[..error.span().start]);
@@ -74,7 +84,11 @@ fn a_grammar_without_conflicts_accepts_exactly_its_language() {
         for input in spec.inputs(seed, 12, 6).into_iter().filter(|input| input.len() <= 9) {
             let derivations = spec.derivations(&input);
             for parser in built.iter().flatten() {
-                assert_eq!(u128::from(parser.parse(&input).is_ok()), derivations, "seed {seed}, {input:?}");
+                assert_eq!(
+                    u128::from(parser.parse(&input).is_ok()),
+                    derivations,
+                    "seed {seed}, {input:?}"
+                );
             }
         }
         parsers += built.iter().flatten().count();

@@ -60,7 +60,8 @@ fn the_default_keeps_apart_what_lalr_merges() {
 
 #[test]
 fn a_parser_that_would_never_stop_is_refused() {
-    let message = |text| Analysed::of(&Spec::textbook(text), "resolve = yacc").errors[0].message.clone();
+    let message =
+        |text| Analysed::of(&Spec::textbook(text), "resolve = yacc").errors[0].message.clone();
     assert!(message("S → B; B → F | F B; F → a | ε").contains("`B` derives itself"));
     assert!(message("S → A S b | B a; A → ε; B → ε").contains("for ever"));
 }
@@ -69,7 +70,8 @@ fn a_parser_that_would_never_stop_is_refused() {
 fn default_reductions_that_would_loop_on_a_bad_token_are_a_syntax_error() {
     let spec = Spec::textbook("S → A S b | a; A → ε; U → z");
     for algorithm in ["lr0", "slr", "lalr", "ielr", "canonical"] {
-        let parser = Interpreter::new(&spec, &format!("resolve = yacc, algorithm = {algorithm}")).unwrap();
+        let parser =
+            Interpreter::new(&spec, &format!("resolve = yacc, algorithm = {algorithm}")).unwrap();
         for sentence in ["b", "z", ""] {
             let error = parser.parse(&spec.tokens(sentence)).unwrap_err();
             assert_eq!(crate::expected(&error), ["a"], "{algorithm}: {sentence}");

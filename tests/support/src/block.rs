@@ -17,7 +17,8 @@ pub enum Actions {
 impl Spec {
     /// The entry point is `start`.
     pub fn block(&self, user: &str, options: &str, actions: Actions) -> String {
-        let mut text = format!("#[lr({options})]\n#[allow(unused)]\nimpl {user} {{\ntokens u16 {{\n");
+        let mut text =
+            format!("#[lr({options})]\n#[allow(unused)]\nimpl {user} {{\ntokens u16 {{\n");
         for (token, name) in self.alphabet().zip(&self.terminals) {
             text += &match self.value_type(Symbol::Terminal(token), actions) {
                 Some(value_type) => format!("{name}(t: {value_type}) = t @ {token},\n"),
@@ -30,7 +31,8 @@ impl Spec {
         for rule in 0..self.rules.len() {
             let visibility = if rule == self.start { "pub " } else { "" };
             let value_type = self.value_type(Symbol::Rule(rule), actions);
-            let arrow = value_type.map(|value_type| format!(" -> {value_type}")).unwrap_or_default();
+            let arrow =
+                value_type.map(|value_type| format!(" -> {value_type}")).unwrap_or_default();
             text += &format!("{visibility}rule {}{arrow} {{\n", self.spell(Symbol::Rule(rule)));
             for (index, production) in self.productions_of(rule) {
                 text += &self.production(index + 1, production, actions);
@@ -61,7 +63,8 @@ impl Spec {
 
     fn production(&self, number: usize, production: &Production, actions: Actions) -> String {
         let own_type = self.value_type(Symbol::Rule(production.rule), actions);
-        let mut text = production.prec.iter().map(|name| format!("#[prec({name})] ")).collect::<String>();
+        let mut text =
+            production.prec.iter().map(|name| format!("#[prec({name})] ")).collect::<String>();
         if let [only] = *production.symbols
             && actions != Actions::Numbers
             && self.value_type(only, actions) == own_type
@@ -81,7 +84,9 @@ impl Spec {
         }
         let empty = if production.symbols.is_empty() { "() " } else { "" };
         match own_type {
-            Some(own) => format!("{text}{empty}=> {{ let d = {digest}; self.0.push(d); d as {own} }}\n"),
+            Some(own) => {
+                format!("{text}{empty}=> {{ let d = {digest}; self.0.push(d); d as {own} }}\n")
+            }
             None => format!("{text}{empty}=> self.0.push({digest}),\n"),
         }
     }

@@ -8,7 +8,8 @@ use std::path::PathBuf;
 
 /// The folder that the environment variable `name` gives.
 pub fn folder(name: &str) -> PathBuf {
-    let folder = PathBuf::from(std::env::var_os(name).unwrap_or_else(|| panic!("{name} is not set")));
+    let folder =
+        PathBuf::from(std::env::var_os(name).unwrap_or_else(|| panic!("{name} is not set")));
     assert!(folder.is_dir(), "{name} is not a folder");
     folder
 }
@@ -31,8 +32,15 @@ pub fn rows() -> Vec<Row> {
     let text = std::fs::read_to_string(folder("LR_GRAMMARS").join("figures.tsv")).unwrap();
     let row = |line: &str| {
         let cells: Vec<_> = line.split('\t').collect();
-        let figures = |at: usize| cells[at].parse().ok().map(|_: usize| [0, 1, 2].map(|i| cells[at + i].parse().unwrap()));
-        Row { name: cells[0].to_owned(), lalr: figures(2).unwrap(), ielr: figures(5).unwrap(), canonical: figures(8) }
+        let figures = |at: usize| {
+            cells[at].parse().ok().map(|_: usize| [0, 1, 2].map(|i| cells[at + i].parse().unwrap()))
+        };
+        Row {
+            name: cells[0].to_owned(),
+            lalr: figures(2).unwrap(),
+            ielr: figures(5).unwrap(),
+            canonical: figures(8),
+        }
     };
     let rows: Vec<_> = text.lines().skip(1).map(row).collect();
     assert!(!rows.is_empty(), "figures.tsv lists no grammar");
@@ -42,7 +50,8 @@ pub fn rows() -> Vec<Row> {
 pub fn grammar(name: &str) -> Spec {
     let text = std::fs::read_to_string(path(name)).unwrap();
     let (declarations, productions) = text.split_once("\n%%\n").unwrap();
-    let productions: Vec<_> = productions.lines().filter_map(|line| line.split_once(": ")).collect();
+    let productions: Vec<_> =
+        productions.lines().filter_map(|line| line.split_once(": ")).collect();
     let mut spec = Spec::default();
     for (rule, _) in &productions {
         if !spec.rules.iter().any(|known| known == rule) {
@@ -50,7 +59,9 @@ pub fn grammar(name: &str) -> Spec {
         }
     }
     let rule = |spec: &Spec, name: &str| spec.rules.iter().position(|rule| rule == name).unwrap();
-    for (directive, names) in declarations.lines().filter_map(|line| line.strip_prefix('%')?.split_once(' ')) {
+    for (directive, names) in
+        declarations.lines().filter_map(|line| line.strip_prefix('%')?.split_once(' '))
+    {
         match directive {
             "token" => spec.terminals.push(names.to_owned()),
             "start" => spec.start = rule(&spec, names),
@@ -60,7 +71,8 @@ pub fn grammar(name: &str) -> Spec {
     }
     for (name, body) in productions {
         let body = body.trim_end_matches(" ;");
-        let (body, prec) = body.split_once(" %prec ").map_or((body, None), |(a, b)| (a, Some(b.to_owned())));
+        let (body, prec) =
+            body.split_once(" %prec ").map_or((body, None), |(a, b)| (a, Some(b.to_owned())));
         let words = body.split(' ').filter(|&word| word != "%empty");
         let symbols = words.map(|word| spec.symbol(word, word.to_owned())).collect();
         spec.productions.push(Production { rule: rule(&spec, name), symbols, prec });
@@ -71,7 +83,8 @@ pub fn grammar(name: &str) -> Spec {
 impl Spec {
     /// The grammar for Bison, with `action(number)` on each production. Token n is 258 + n.
     pub fn yacc(&self, action: impl Fn(usize) -> String) -> String {
-        let prefixed = |names: &str| names.split(' ').map(|name| format!(" T_{name}")).collect::<String>();
+        let prefixed =
+            |names: &str| names.split(' ').map(|name| format!(" T_{name}")).collect::<String>();
         let mut text = String::new();
         for (token, name) in self.alphabet().zip(&self.terminals) {
             text += &format!("%token T_{name} {}\n", 258 + token);
@@ -102,7 +115,9 @@ pub fn lua_files() -> Vec<PathBuf> {
             let (kind, path) = (entry.file_type().unwrap(), entry.path());
             if kind.is_dir() {
                 folders.push(path);
-            } else if kind.is_file() && path.extension().is_some_and(|end| end == "lua" || end == "nse") {
+            } else if kind.is_file()
+                && path.extension().is_some_and(|end| end == "lua" || end == "nse")
+            {
                 files.push(path);
             }
         }

@@ -28,12 +28,17 @@ impl Spec {
     /// The number of derivations of `input`, precedence aside. No rule may derive itself.
     pub fn derivations(&self, input: &[Token]) -> u128 {
         let bound = input.len() + 1;
-        let mut chart = Chart { input, counts: vec![vec![vec![0; bound]; bound]; self.rules.len()] };
-        for (from, to) in (0..bound).flat_map(|length| (length..bound).map(move |to| (to - length, to))) {
+        let mut chart =
+            Chart { input, counts: vec![vec![vec![0; bound]; bound]; self.rules.len()] };
+        for (from, to) in
+            (0..bound).flat_map(|length| (length..bound).map(move |to| (to - length, to)))
+        {
             let mut changed = true;
             while std::mem::take(&mut changed) {
                 for rule in 0..self.rules.len() {
-                    let each = self.productions_of(rule).map(|(_, p)| chart.sequence(&p.symbols, from, to));
+                    let each = self
+                        .productions_of(rule)
+                        .map(|(_, p)| chart.sequence(&p.symbols, from, to));
                     let count = each.sum();
                     changed |= std::mem::replace(&mut chart.counts[rule][from][to], count) != count;
                 }

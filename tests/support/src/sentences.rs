@@ -8,7 +8,8 @@ impl Spec {
         let heights = self.heights();
         let mut choices = vec![Vec::new(); self.rules.len()];
         for production in &self.productions {
-            choices[production.rule].extend(height(production, &heights).map(|height| (height, production)));
+            choices[production.rule]
+                .extend(height(production, &heights).map(|height| (height, production)));
         }
         let sentence = |_| {
             let (mut tokens, mut open) = (Vec::new(), vec![Symbol::Rule(self.start)]);
@@ -18,7 +19,8 @@ impl Spec {
                     Symbol::Terminal(token) => tokens.push(token),
                     Symbol::Error => unreachable!("a production with `error` has no height"),
                     Symbol::Rule(rule) => {
-                        let fits = |choice: &&(usize, _)| steps > 0 || Some(choice.0) == heights[rule];
+                        let fits =
+                            |choice: &&(usize, _)| steps > 0 || Some(choice.0) == heights[rule];
                         let fitting: Vec<_> = choices[rule].iter().filter(fits).collect();
                         open.extend(fitting[rng.usize(..fitting.len())].1.symbols.iter().rev());
                         steps = steps.saturating_sub(1);
@@ -45,7 +47,8 @@ impl Spec {
     pub fn inputs(&self, seed: u64, count: usize, size: usize) -> Vec<Vec<Token>> {
         let (mut rng, mut seen) = (Rng::with_seed(seed), std::collections::HashSet::new());
         let sentences = self.sentences(&mut rng, count, size).into_iter();
-        let both = sentences.flat_map(|sentence| [sentence.clone(), self.broken(&mut rng, &sentence)]);
+        let both =
+            sentences.flat_map(|sentence| [sentence.clone(), self.broken(&mut rng, &sentence)]);
         both.filter(|input| seen.insert(input.clone())).collect()
     }
 
