@@ -1,0 +1,20 @@
+//! lr beside its peers. `docs/performance.md` gives the method and the figures.
+
+mod lua;
+mod parsing;
+mod race;
+
+use std::process::ExitCode;
+
+fn main() -> ExitCode {
+    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    match arguments.iter().map(String::as_str).collect::<Vec<_>>().as_slice() {
+        [] => parsing::run(&[]),
+        ["parse", workloads @ ..] => parsing::run(workloads),
+        _ => {
+            eprintln!("usage: lr-bench [parse [WORKLOAD…]]");
+            return ExitCode::from(2);
+        }
+    }
+    ExitCode::SUCCESS
+}

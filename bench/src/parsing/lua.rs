@@ -1,0 +1,43 @@
+//! Real Lua into the example's AST, with spans.
+
+use crate::lua::ast::{self, Ast, Block};
+use crate::lua::{Tokens, token};
+use crate::race::Race;
+use std::convert::identity;
+
+lalrpop_parsers!("lua");
+
+fn each(
+    files: &[Tokens],
+    parse: impl Fn(&mut Ast<'static>, &Tokens) -> Block,
+) -> Vec<(Block, Ast<'static>)> {
+    let parse = |tokens| {
+        let mut ast = Ast::default();
+        (parse(&mut ast, tokens), ast)
+    };
+    files.iter().map(parse).collect()
+}
+
+pub fn run() {
+    let (default, ascent) =
+        (lalrpop_default::BlockParser::new(), lalrpop_ascent::BlockParser::new());
+    let mut files = crate::lua::files();
+    files.retain(|tokens| default.parse(&mut Ast::default(), tokens.iter().copied()).is_ok());
+    let mut race = Race::new();
+    race.enter(
+        "lr",
+        || each(&files, |ast, tokens| ast.parse_block(tokens.iter().copied()).unwrap()),
+        identity,
+    );
+    race.enter(
+        "LALRPOP",
+        || each(&files, |ast, tokens| default.parse(ast, tokens.iter().copied()).unwrap()),
+        identity,
+    );
+    race.enter(
+        "LALRPOP, recursive ascent",
+        || each(&files, |ast, tokens| ascent.parse(ast, tokens.iter().copied()).unwrap()),
+        identity,
+    );
+    race.run(&format!("{} Lua files", files.len()), files.iter().map(Vec::len).sum(), "token");
+}

@@ -1,0 +1,74 @@
+//! Parsing speed, on tokens that are already in a vector.
+
+/// Declares the two parsers that `build.rs` has LALRPOP make of a grammar.
+macro_rules! lalrpop_parsers {
+    ($name:literal) => {
+        lalrpop_util::lalrpop_mod!(
+            #[allow(warnings, clippy::all)]
+            lalrpop_default,
+            concat!("/", $name, "_default.rs")
+        );
+        lalrpop_util::lalrpop_mod!(
+            #[allow(warnings, clippy::all)]
+            lalrpop_ascent,
+            concat!("/", $name, "_ascent.rs")
+        );
+    };
+}
+
+mod arithmetic;
+mod bison;
+mod json;
+mod layers;
+mod lua;
+
+use lr_test_support::Rng;
+
+const TOKENS: usize = 1_000_000;
+
+/// Runs the workloads that are named, or else all.
+pub fn run(names: &[&str]) {
+    let workloads: [(&str, fn()); _] = [
+        ("arithmetic", arithmetic::run),
+        ("json", json::run),
+        ("layers", layers::run),
+        ("lua", lua::run),
+        ("short", arithmetic::short),
+        ("growth", arithmetic::growth),
+    ];
+    for (_, run) in
+        workloads.into_iter().filter(|(name, _)| names.is_empty() || names.contains(name))
+    {
+        run();
+    }
+}
+
+/// About `count` tokens of a random expression. One operand in eight is in parentheses.
+fn expression<T: Copy>(
+    count: usize,
+    number: fn(i64) -> T,
+    [open, close]: [T; 2],
+    operators: &[T],
+) -> Vec<T> {
+    let (mut rng, mut tokens, mut depth) = (Rng::with_seed(1), Vec::new(), 0);
+    loop {
+        while depth < 20 && rng.u8(..8) == 0 {
+            tokens.push(open);
+            depth += 1;
+        }
+        tokens.push(number(rng.i64(1..100)));
+        while depth > 0 && (rng.u8(..3) == 0 || tokens.len() >= count) {
+            tokens.push(close);
+            depth -= 1;
+        }
+        if tokens.len() >= count {
+            return tokens;
+        }
+        tokens.push(operators[rng.usize(..operators.len())]);
+    }
+}
+
+/// Tokens as LALRPOP takes them.
+fn located<T: Copy>(tokens: &[T]) -> impl Iterator<Item = Result<(usize, T, usize), ()>> {
+    tokens.iter().enumerate().map(|(at, &token)| Ok((at, token, at + 1)))
+}
