@@ -74,7 +74,7 @@ impl Diagnostic {
 #[derive(Debug, Default)]
 pub struct Diagnostics {
     list: Vec<Diagnostic>,
-    seen: std::collections::HashSet<(Site, String)>,
+    seen: rustc_hash::FxHashSet<(Site, String)>,
     damaged: bool,
 }
 
@@ -103,8 +103,13 @@ impl Diagnostics {
         self.list.iter().any(|diagnostic| diagnostic.severity == Severity::Error)
     }
 
-    /// The diagnostics, in the order they were found.
-    pub fn into_vec(self) -> Vec<Diagnostic> {
+    /// The errors in the order they were found; or if there are none, the warnings, but for those
+    /// where the user wants quiet. Beside an error, a warning is likely to be its effect.
+    pub fn into_vec(mut self, is_quiet: impl Fn(Site) -> bool) -> Vec<Diagnostic> {
+        let has_errors = self.has_errors();
+        self.list.retain(|found| {
+            found.severity == Severity::Error || !has_errors && !is_quiet(found.site)
+        });
         self.list
     }
 }

@@ -45,6 +45,14 @@ pub enum Symbol {
 }
 
 impl Symbol {
+    /// The terminal that this symbol is, if it is one.
+    pub fn terminal(self) -> Option<TerminalId> {
+        match self {
+            Self::Terminal(terminal) => Some(terminal),
+            Self::Rule(_) => None,
+        }
+    }
+
     /// The rule that this symbol is, if it is one.
     pub fn rule(self) -> Option<RuleId> {
         match self {
@@ -114,6 +122,23 @@ pub struct Priority {
     pub prefer: Option<(Prefer, Site)>,
 }
 
+impl Priority {
+    /// Takes in the production's next symbol. A later terminal overrides all before it.
+    pub fn pass(&mut self, grammar: &Grammar, symbol: Symbol) {
+        if let Symbol::Terminal(terminal) = symbol {
+            (self.level, self.prec) = (grammar.terminals[terminal].level, None);
+        }
+    }
+
+    /// Takes in the `#[prec]` and `#[prefer]` of the production, or of one inlined in it.
+    pub fn apply(&mut self, Self { level, prec, prefer }: Self) {
+        if prec.is_some() {
+            (self.level, self.prec) = (level, prec);
+        }
+        self.prefer = prefer.or(self.prefer);
+    }
+}
+
 /// One way to derive a rule.
 #[derive(Clone, Debug)]
 pub struct Production {
@@ -175,6 +200,8 @@ pub struct Grammar {
     pub levels: IdVec<LevelId, Level>,
     /// The start production of each entry point.
     pub entries: IdVec<EntryId, ProductionId>,
+    /// The `#[prec]` and `#[prefer]` attributes, as written on the rules in use.
+    pub attributes: Vec<Priority>,
     /// Where a message about the grammar as a whole stands.
     pub site: Site,
 }
@@ -189,6 +216,7 @@ impl Grammar {
             productions: IdVec::default(),
             levels: IdVec::default(),
             entries: IdVec::default(),
+            attributes: Vec::new(),
             site,
         }
     }
@@ -226,6 +254,19 @@ impl Grammar {
     /// Whether `symbol` is a tail.
     pub fn is_tail(&self, symbol: Symbol) -> bool {
         symbol.rule().is_some_and(|rule| self.rules[rule].kind == RuleKind::Tail)
+    }
+
+    /// For each rule, the productions that it stands in, once for each time.
+    pub fn uses(&self) -> IdVec<RuleId, Vec<ProductionId>> {
+        let mut uses = self.rules.map(|_| Vec::new());
+        for (id, production) in self.productions.iter() {
+            production
+                .symbols
+                .iter()
+                .filter_map(|symbol| symbol.rule())
+                .for_each(|rule| uses[rule].push(id));
+        }
+        uses
     }
 
     /// The empty set of this grammar's terminals.

@@ -111,7 +111,7 @@ impl<I: Id, T> IdVec<I, T> {
     }
 
     /// A vector with the same ids and other values.
-    pub fn map<U>(&self, convert: impl FnMut(&T) -> U) -> IdVec<I, U> {
+    pub fn map<'v, U>(&'v self, convert: impl FnMut(&'v T) -> U) -> IdVec<I, U> {
         self.values().map(convert).collect()
     }
 }
@@ -154,7 +154,7 @@ impl<I, T: fmt::Debug> fmt::Debug for IdVec<I, T> {
 #[derive(Debug)]
 pub struct Interner<I, T> {
     values: IdVec<I, T>,
-    ids: std::collections::HashMap<T, I>,
+    ids: rustc_hash::FxHashMap<T, I>,
 }
 
 impl<I: Id, T: Clone + Eq + std::hash::Hash> Interner<I, T> {

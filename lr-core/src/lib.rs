@@ -8,7 +8,8 @@
 //! | [`lower`] | a plain [`grammar`], and the recipe for each reduction's value |
 //! | [`analysis`] | nullable rules, FIRST and FOLLOW; errors for rules that cannot be parsed |
 //! | [`automaton`] | states and lookaheads |
-//! | [`conflicts`] | what precedence settles, and errors for what it does not |
+//! | [`conflicts`] | what precedence and deeper lookahead settle |
+//! | [`explain`] | an error, with examples and a fix, for each cause of conflicts |
 //! | [`tables`] | one step for each state and terminal, and their compressed form |
 //! | [`direct`] | the same steps as a control-flow graph |
 //!
@@ -26,12 +27,15 @@
 pub mod analysis;
 pub mod automaton;
 pub mod bitset;
+pub mod budget;
 pub mod conflicts;
 pub mod diagnostic;
 pub mod direct;
+pub mod explain;
 pub mod grammar;
 pub mod graph;
 pub mod id;
+mod lints;
 pub mod lower;
 pub mod options;
 mod pipeline;
@@ -40,4 +44,4 @@ pub mod syntax;
 pub mod tables;
 pub mod tokens;
 
-pub use pipeline::Parser;
+pub use pipeline::{Parser, contested};

@@ -51,6 +51,8 @@ pub enum Resolve {
     Never,
     /// Shift, or else reduce by the earlier production.
     Yacc,
+    /// Follow every action at run time.
+    Glr,
 }
 
 /// A grammar's options.
@@ -58,7 +60,9 @@ pub enum Resolve {
 pub struct Options {
     /// `algorithm`.
     pub algorithm: Algorithm,
-    /// `resolve`.
+    /// `lookahead`.
+    pub lookahead: usize,
+    /// `resolve`, or `glr`.
     pub resolve: Resolve,
     /// `expect`, and where it is written.
     pub expect: Option<(usize, Site)>,
@@ -68,17 +72,24 @@ pub struct Options {
     pub max_depth: usize,
     /// `max_states`.
     pub max_states: usize,
+    /// `repair`.
+    pub repair: bool,
+    /// How many times the usual number of steps the search for examples of a conflict may take.
+    pub effort: usize,
 }
 
 impl Default for Options {
     fn default() -> Self {
         Self {
             algorithm: Algorithm::default(),
+            lookahead: 1,
             resolve: Resolve::default(),
             expect: None,
             backend: None,
             max_depth: 10_000_000,
             max_states: 50_000,
+            repair: true,
+            effort: 1,
         }
     }
 }

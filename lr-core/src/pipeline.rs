@@ -1,12 +1,17 @@
 //! The passes, in order.
 
-use crate::analysis;
-use crate::automaton::{Automaton, TooManyStates};
-use crate::conflicts::{self, Contest, Counts};
+use crate::automaton::{Automaton, TooLarge};
+use crate::budget::Budget;
+use crate::conflicts::{self, Contest, Counts, Deeper};
 use crate::diagnostic::{Diagnostic, Diagnostics, counted};
+use crate::explain::{Explanation, explain};
 use crate::grammar::Grammar;
 use crate::options::{Algorithm, Options, Resolve};
 use crate::tables::{self, Rows};
+use crate::{analysis, lints};
+
+/// The steps that proving a `lookahead` enough may take, for all contests: some seconds' worth.
+const LOOKAHEAD_STEPS: usize = 1_500_000;
 
 /// A grammar's automaton and what it does.
 #[derive(Debug)]
@@ -15,8 +20,10 @@ pub struct Parser {
     pub automaton: Automaton,
     /// Where there is more than one action.
     pub contests: Vec<Contest>,
-    /// The one action that is taken; in a conflict, the one that yacc would take.
+    /// The step that is taken; in a conflict, the one that yacc would take.
     pub rows: Rows,
+    /// The causes of the conflicts that are errors.
+    pub explanations: Vec<Explanation>,
 }
 
 impl Parser {
@@ -30,41 +37,84 @@ impl Parser {
         if diagnostics.is_damaged() {
             return None;
         }
-        let automaton = Automaton::build(grammar, options.algorithm, options.max_states)
-            .map_err(|TooManyStates| diagnostics.push(too_many_states(grammar, options)))
+        let (automaton, contests) = contested(grammar, options)
+            .map_err(|limit| diagnostics.push(too_large(grammar, options, limit)))
             .ok()?;
-        let contests = conflicts::contests(grammar, &automaton);
         let conflicts = Counts::new(&automaton, &contests).distinct;
-        let unsettled = options.resolve == Resolve::Never && conflicts > 0;
-        if unsettled {
-            conflicts::report(grammar, &automaton, &contests, diagnostics);
-        }
         if let Some((expected, site)) = options.expect
             && expected != conflicts
         {
-            let found = counted(conflicts, "conflict");
-            let message = format!("the grammar has {found}, but {expected} expected");
+            let message = format!(
+                "the grammar has {}, but {expected} expected",
+                counted(conflicts, "conflict")
+            );
             let help = "remove `resolve = yacc` and `expect` to see each conflict";
             diagnostics.push(Diagnostic::error(site, message).help(help));
         }
-        // A loop is a fault of how conflicts are settled, so it waits until they are.
-        let loops = if unsettled { &mut Diagnostics::default() } else { diagnostics };
-        let rows = tables::settled_rows(grammar, &automaton, &contests, loops);
-        Some(Self { automaton, contests, rows })
+        let unsettled = options.resolve == Resolve::Never && conflicts > 0;
+        let explanations = if unsettled {
+            explain(grammar, &automaton, &contests, options, diagnostics)
+        } else {
+            Vec::new()
+        };
+        // What is wrong with how conflicts are settled waits until they all are.
+        let later = if unsettled { &mut Diagnostics::default() } else { diagnostics };
+        let rows = tables::settled_rows(grammar, &automaton, &contests, options, later);
+        let parser = Self { automaton, contests, rows, explanations };
+        if !unsettled {
+            lints::check(grammar, &parser, later);
+        }
+        Some(parser)
     }
 
-    /// The conflicts that precedence and `#[prefer]` leave.
+    /// The conflicts that precedence, `#[prefer]` and deeper lookahead leave.
     pub fn conflicts(&self) -> Counts {
         Counts::new(&self.automaton, &self.contests)
     }
 }
 
-fn too_many_states(grammar: &Grammar, options: &Options) -> Diagnostic {
-    let message = format!("the automaton has more than {} states", options.max_states);
-    let error = Diagnostic::error(grammar.site, message);
-    match options.algorithm {
+/// The automaton, and its contests as far as they can be settled.
+pub fn contested(
+    grammar: &Grammar,
+    options: &Options,
+) -> Result<(Automaton, Vec<Contest>), TooLarge> {
+    let automaton = Automaton::build(grammar, options)?;
+    let mut contests = conflicts::contests(grammar, &automaton);
+    if options.lookahead > 1 {
+        let mut deeper =
+            Deeper::new(grammar, &automaton, &contests, options.algorithm, Budget(LOOKAHEAD_STEPS));
+        let separate = |contest: &Contest| {
+            contest.is_conflict().then(|| deeper.separate(contest, options.lookahead))
+        };
+        let separations: Vec<_> = contests.iter().map(separate).collect();
+        contests
+            .iter_mut()
+            .zip(separations)
+            .for_each(|(contest, found)| contest.separation = found);
+    }
+    Ok((automaton, contests))
+}
+
+fn too_large(grammar: &Grammar, options: &Options, limit: TooLarge) -> Diagnostic {
+    let error = Diagnostic::error(
+        grammar.site,
+        match limit {
+            TooLarge::States => {
+                format!("the automaton has more than {} states", options.max_states)
+            }
+            TooLarge::Lookaheads => format!(
+                "canonical LR({}) passes the limit on sequences of lookaheads",
+                options.lookahead
+            ),
+        },
+    );
+    let error = match options.algorithm {
         Algorithm::Canonical => error.help("`algorithm = ielr` parses alike with far fewer states"),
         _ => error,
+    };
+    if limit == TooLarge::States {
+        error.help("raise the limit with `#[lr(max_states = N)]`")
+    } else {
+        error
     }
-    .help("raise the limit with `#[lr(max_states = N)]`")
 }

@@ -19,13 +19,14 @@ pub fn expand(input: TokenStream) -> TokenStream {
     if let Some(retry) = invocation.retry() {
         return retry;
     }
-    let Some(block) = block else { return report::all(&diagnostics.into_vec(), &sites) };
+    let Some(block) = block else { return report::all(&diagnostics.into_vec(|_| true), &sites) };
     let (grammar, semantics) = lower::lower(&block, &mut sites, &mut diagnostics);
     let parser = Parser::build(&grammar, &block.options, &mut diagnostics);
-    let diagnostics = diagnostics.into_vec();
+    let diagnostics = diagnostics.into_vec(|site| sites.is_quiet(site));
 
     let emitter = Emitter::new(&invocation.runtime, &block, &grammar, &semantics, &sites);
     let mut output = report::all(&diagnostics, &sites);
+    output.extend(emitter.navigation());
     output.extend(match (report::first_error(&diagnostics, &sites), parser) {
         (None, Some(parser)) => emitter.parser(&parser),
         (error, _) => emitter.stand_in(&error.unwrap_or_default()),

@@ -20,3 +20,13 @@ fn states_and_conflicts_are_bison_s() {
         assert!(ielr[0] * 100 <= row.ielr[0] * 102, "{name}");
     }
 }
+
+#[test]
+#[ignore = "needs LR_GRAMMARS"]
+fn conflicts_come_with_true_examples() {
+    for row in corpus::rows() {
+        let reasons = Analysed::of(&corpus::grammar(&row.name), "").check_examples();
+        println!("{}: {reasons:?}", row.name);
+        assert_eq!(reasons.is_empty(), row.ielr[1..] == [0, 0], "{}", row.name);
+    }
+}

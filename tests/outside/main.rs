@@ -2,5 +2,8 @@
 //! installs what they need and runs them.
 
 mod bison;
+mod editor;
 mod figures;
+mod language_server;
+mod lints;
 mod lua;

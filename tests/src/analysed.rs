@@ -1,7 +1,7 @@
 //! The text of a block, taken through all of `lr-core`.
 
 use lr_core::Parser;
-use lr_core::diagnostic::{Diagnostic, Diagnostics, Severity};
+use lr_core::diagnostic::{Diagnostic, Diagnostics};
 use lr_core::grammar::Grammar;
 use lr_core::syntax::{self, Sites};
 
@@ -20,8 +20,7 @@ impl Analysed {
             Parser::build(&grammar, &block.options, &mut diagnostics)
                 .map(|parser| (grammar, parser))
         });
-        let mut errors = diagnostics.into_vec();
-        errors.retain(|diagnostic| diagnostic.severity == Severity::Error);
+        let errors = diagnostics.into_vec(|_| true);
         Self { built, errors }
     }
 

@@ -2,6 +2,7 @@
 //! thousands of them in a test; `build.rs` sends a sample through the macro itself.
 
 mod analysed;
+mod examples;
 mod interpreter;
 
 pub use analysed::Analysed;

@@ -26,9 +26,11 @@ macro_rules! on_backend {
 }
 
 mod actions;
+mod advice;
 mod backends;
 mod blocks;
 mod errors;
+mod explanations;
 mod iterators;
 mod malformed;
 mod precedence;

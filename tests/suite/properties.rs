@@ -3,6 +3,9 @@
 use lr_test_support::{Spec, Token};
 use lr_tests::{Analysed, Interpreter};
 
+/// Refuses conflicts without the cost of explaining them.
+pub const NO_CONFLICTS: &str = "resolve = yacc, expect = 0";
+
 #[test]
 fn ielr_parses_as_canonical_does_where_lalr_may_not() {
     let (mut compared, mut lalr_differs) = (0, 0);
@@ -76,7 +79,8 @@ fn a_grammar_without_conflicts_accepts_exactly_its_language() {
     for seed in 0..1200 {
         let spec = Spec::random(seed);
         let algorithms = ["lr0", "slr", "lalr", "ielr", "canonical"];
-        let built = algorithms.map(|name| Interpreter::new(&spec, &format!("algorithm = {name}")));
+        let built = algorithms
+            .map(|name| Interpreter::new(&spec, &format!("{NO_CONFLICTS}, algorithm = {name}")));
         assert!(built.is_sorted_by_key(Option::is_some), "a stronger algorithm fails: seed {seed}");
         if built[4].is_none() {
             continue;

@@ -1,20 +1,35 @@
 //! FIRST and FOLLOW.
 
 use super::{Nullable, reachable_rules};
+use crate::bitset::BitSet;
 use crate::grammar::{Grammar, RuleId, Symbol, TerminalId, TerminalSet};
 use crate::graph::{self, Graph};
-use crate::id::IdVec;
+use crate::id::{Id, IdVec};
 
 /// For each rule, the terminals that its sentences can begin with.
 pub fn first_sets(grammar: &Grammar, nullable: &Nullable) -> IdVec<RuleId, TerminalSet> {
-    let mut first = grammar.rules.map(|_| grammar.no_terminals());
+    left_corners(grammar, nullable, grammar.terminals.len(), Symbol::terminal)
+}
+
+/// For each rule, the rules that what it derives can begin with.
+pub fn first_rules(grammar: &Grammar, nullable: &Nullable) -> IdVec<RuleId, BitSet<RuleId>> {
+    left_corners(grammar, nullable, grammar.rules.len(), Symbol::rule)
+}
+
+fn left_corners<I: Id>(
+    grammar: &Grammar,
+    nullable: &Nullable,
+    count: usize,
+    select: fn(Symbol) -> Option<I>,
+) -> IdVec<RuleId, BitSet<I>> {
+    let mut first = grammar.rules.map(|_| BitSet::new(count));
     let mut begins_with: Graph<RuleId> = grammar.rules.map(|_| Vec::new());
     for production in grammar.productions.values() {
         for &symbol in &production.symbols {
-            match symbol {
-                Symbol::Terminal(terminal) => _ = first[production.rule].insert(terminal),
-                Symbol::Rule(rule) => begins_with[production.rule].push(rule),
+            if let Some(id) = select(symbol) {
+                first[production.rule].insert(id);
             }
+            begins_with[production.rule].extend(symbol.rule());
             if !nullable.symbol(symbol) {
                 break;
             }

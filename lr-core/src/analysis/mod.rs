@@ -2,8 +2,10 @@
 
 mod derivable;
 mod first;
+mod first_k;
 mod validate;
 
 pub use derivable::Nullable;
-pub use first::{first_sets, follow_sets};
+pub use first::{first_rules, first_sets, follow_sets};
+pub use first_k::{Word, WordSets, WordsId};
 pub use validate::{reachable_rules, validate};

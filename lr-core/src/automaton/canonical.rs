@@ -2,7 +2,7 @@
 
 use super::flow::{Flow, KernelLookaheads};
 use super::gotos::Gotos;
-use super::{Automaton, State, StateId, TooManyStates};
+use super::{Automaton, State, StateId, TooLarge};
 use crate::analysis::Nullable;
 use crate::grammar::{Grammar, TerminalId, TerminalSet};
 use crate::id::{IdVec, Interner};
@@ -13,7 +13,7 @@ pub fn split(
     nullable: &Nullable,
     lr0: &Automaton,
     max_states: usize,
-) -> Result<IdVec<StateId, State>, TooManyStates> {
+) -> Result<IdVec<StateId, State>, TooLarge> {
     let gotos = Gotos::new(lr0);
     let flow = Flow::new(grammar, nullable, lr0, &gotos);
     let mut isocores = Interner::<StateId, (StateId, KernelLookaheads)>::default();
@@ -24,7 +24,7 @@ pub fn split(
     let mut states = IdVec::<StateId, State>::default();
     while states.len() < isocores.len() {
         if isocores.len() > max_states {
-            return Err(TooManyStates);
+            return Err(TooLarge::States);
         }
         let (core, kernel) = isocores[states.next_id()].clone();
         let mut state = lr0.states[core].clone();

@@ -3,14 +3,14 @@
 //! States are numbered as a textbook numbers them: breadth first, and from each state in the
 //! order in which the symbols stand after a dot.
 
-use super::{Automaton, ItemId, Items, Reduction, State, StateId, TooManyStates};
+use super::{Automaton, ItemId, Items, Reduction, State, StateId, TooLarge};
 use crate::bitset::BitSet;
 use crate::grammar::{Grammar, RuleId, Symbol, TerminalId};
 use crate::id::{Id, IdVec};
-use std::collections::HashMap;
+use rustc_hash::FxHashMap;
 
 /// Builds the states, with no lookaheads yet.
-pub fn build(grammar: &Grammar, max_states: usize) -> Result<Automaton, TooManyStates> {
+pub fn build(grammar: &Grammar, max_states: usize) -> Result<Automaton, TooLarge> {
     let items = Items::new(grammar);
     let mut kernels = Kernels::new(&items);
     for &start in grammar.entries.values() {
@@ -21,7 +21,7 @@ pub fn build(grammar: &Grammar, max_states: usize) -> Result<Automaton, TooManyS
     let mut states = IdVec::<StateId, State>::default();
     while states.len() < kernels.found.len() {
         if kernels.found.len() > max_states {
-            return Err(TooManyStates);
+            return Err(TooLarge::States);
         }
         let core = states.next_id();
         let kernel = std::mem::take(&mut kernels.found[core]);
@@ -58,13 +58,13 @@ struct Kernels {
     found: IdVec<StateId, Vec<ItemId>>,
     /// Nearly all transitions of a large grammar lead to a kernel of one item, so skip the hash.
     single: IdVec<ItemId, Option<StateId>>,
-    several: HashMap<Vec<ItemId>, StateId>,
+    several: FxHashMap<Vec<ItemId>, StateId>,
 }
 
 impl Kernels {
     fn new(items: &Items) -> Self {
         let single = IdVec::filled(None, items.count());
-        Self { found: IdVec::default(), single, several: HashMap::new() }
+        Self { found: IdVec::default(), single, several: FxHashMap::default() }
     }
 
     fn intern(&mut self, kernel: &mut [ItemId]) -> StateId {

@@ -4,6 +4,7 @@
 //! LR(1) and IELR make several *isocores* of a state: copies with the same items.
 
 mod canonical;
+mod canonical_k;
 mod flow;
 mod gotos;
 mod ielr;
@@ -19,7 +20,7 @@ use crate::analysis::Nullable;
 use crate::grammar::{EntryId, Grammar, ProductionId, RuleId, Symbol, TerminalId, TerminalSet};
 use crate::graph::Graph;
 use crate::id::{Id, IdVec, define_id};
-use crate::options::Algorithm;
+use crate::options::{Algorithm, Options};
 
 define_id! {
     /// A state of the automaton.
@@ -92,9 +93,14 @@ fn find<K: Id>(transitions: &[(K, StateId)], key: K) -> Option<usize> {
     None
 }
 
-/// The automaton would have more states than the limit allows.
+/// The limit that an automaton would pass.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct TooManyStates;
+pub enum TooLarge {
+    /// `max_states`.
+    States,
+    /// That on the sequences of lookaheads in canonical LR(k).
+    Lookaheads,
+}
 
 /// An LR automaton whose conflicts are not yet settled.
 #[derive(Clone, Debug)]
@@ -107,11 +113,8 @@ pub struct Automaton {
 
 impl Automaton {
     /// Builds the automaton of a grammar in which every rule derives some sentence.
-    pub fn build(
-        grammar: &Grammar,
-        algorithm: Algorithm,
-        max_states: usize,
-    ) -> Result<Self, TooManyStates> {
+    pub fn build(grammar: &Grammar, options: &Options) -> Result<Self, TooLarge> {
+        let Options { algorithm, lookahead, max_states, .. } = *options;
         let nullable = Nullable::new(grammar);
         let mut automaton = lr0::build(grammar, max_states)?;
         match algorithm {
@@ -119,6 +122,9 @@ impl Automaton {
             Algorithm::Slr => slr::reduce_on_follow(grammar, &nullable, &mut automaton),
             Algorithm::Lalr => _ = lalr::add_lookaheads(grammar, &nullable, &mut automaton),
             Algorithm::Ielr => ielr::refine(grammar, &nullable, &mut automaton, max_states)?,
+            Algorithm::Canonical if lookahead > 1 => {
+                automaton.states = canonical_k::split(grammar, &automaton, lookahead, max_states)?;
+            }
             Algorithm::Canonical => {
                 automaton.states = canonical::split(grammar, &nullable, &automaton, max_states)?;
             }

@@ -1,13 +1,13 @@
 //! Where a state has several actions on one terminal, and what is done about it.
 //!
-//! Such a place is a [`Contest`]. Precedence and `#[prefer]` settle some contests; the rest are
-//! *conflicts*.
+//! Such a place is a [`Contest`]. Precedence and `#[prefer]` settle some contests, and deeper
+//! lookahead some more; the rest are *conflicts*.
 
-mod report;
+mod deeper;
 mod settle;
 
-pub use report::report;
-pub use settle::{Settlement, Verdict, Winner, settle};
+pub use deeper::{Deeper, Separation};
+pub use settle::{Settlement, Verdict, Winner, by_precedence, settle};
 
 use crate::automaton::{Automaton, State, StateId};
 use crate::grammar::{Grammar, ProductionId, Symbol, TerminalId, TerminalSet};
@@ -22,6 +22,15 @@ pub struct Contest {
     pub terminal: TerminalId,
     /// The actions that precedence and `#[prefer]` leave.
     pub settlement: Settlement,
+    /// What deeper lookahead makes of those, if it has been tried.
+    pub separation: Option<Separation>,
+}
+
+impl Contest {
+    /// Whether nothing decides between some of the actions.
+    pub fn is_conflict(&self) -> bool {
+        self.settlement.is_conflict() && self.separation != Some(Separation::Apart)
+    }
 }
 
 /// Every contest of `automaton`, by state and then by terminal.
@@ -31,7 +40,7 @@ pub fn contests(grammar: &Grammar, automaton: &Automaton) -> Vec<Contest> {
         for terminal in contested_terminals(grammar, state).iter() {
             let shift = state.successor(Symbol::Terminal(terminal)).is_some();
             let settlement = settle(grammar, terminal, shift, reductions_on(state, terminal));
-            contests.push(Contest { state: id, terminal, settlement });
+            contests.push(Contest { state: id, terminal, settlement, separation: None });
         }
     }
     contests
@@ -76,7 +85,7 @@ impl Counts {
     pub fn new(automaton: &Automaton, contests: &[Contest]) -> Self {
         let mut counts = Self::default();
         let mut distinct = BTreeSet::new();
-        for contest in contests.iter().filter(|contest| contest.settlement.is_conflict()) {
+        for contest in contests.iter().filter(|contest| contest.is_conflict()) {
             counts.shift_reduce += usize::from(contest.settlement.shift);
             counts.reduce_reduce += contest.settlement.reductions.len() - 1;
             distinct.insert((automaton.states[contest.state].core, contest.terminal));

@@ -173,7 +173,7 @@ impl Builder<'_> {
     ) -> BlockId {
         match step {
             Step::Accept => self.ready(Vec::new(), Exit::Accept),
-            Step::Error => self.ready(Vec::new(), Exit::Error),
+            Step::Error | Step::Fork => self.ready(Vec::new(), Exit::Error),
             Step::Reduce(production) => {
                 self.purposes.intern(Purpose::Reduce(from, production, Lookahead::Held))
             }

@@ -6,10 +6,10 @@
 use super::{Block, BlockId, Blocks, Exit, Op, Place};
 use crate::automaton::StateId;
 use crate::graph;
-use std::collections::HashMap;
+use rustc_hash::FxHashMap;
 
 pub fn shifts(blocks: &mut Blocks, root: BlockId) {
-    let mut known = HashMap::new();
+    let mut known = FxHashMap::default();
     for id in blocks.ids() {
         let Exit::OnLookahead(mut switch) = blocks[id].exit.clone() else { continue };
         let mut groups: Vec<(Shape, Vec<_>)> = Vec::new();

@@ -10,7 +10,8 @@ use super::{Lowering, Recipe, Shape, ShapeKind, TypeId};
 use crate::diagnostic::Site;
 use crate::grammar::{Grammar, Priority, Production, RuleId, RuleKind, Symbol};
 use crate::id::{IdVec, define_id};
-use std::collections::{HashMap, VecDeque};
+use rustc_hash::FxHashMap;
+use std::collections::VecDeque;
 use std::rc::Rc;
 
 /// Up to this many combinations are written out, which gives the quicker parser.
@@ -110,7 +111,7 @@ impl Lowering<'_> {
 
 #[derive(Default)]
 struct Tails {
-    rules: HashMap<(NodeId, Priority), RuleId>,
+    rules: FxHashMap<(NodeId, Priority), RuleId>,
     undefined: VecDeque<(RuleId, Path)>,
 }
 
@@ -191,24 +192,18 @@ impl Paths {
         }
     }
 
-    /// Goes on to the next choice or the end. A later terminal or attribute overrides an earlier.
+    /// Goes on to the next choice or the end.
     fn run(&self, grammar: &Grammar, path: &mut Path) {
         loop {
             path.node = match self.nodes[path.node].node {
                 Node::Choice(_) | Node::End => return,
                 Node::Symbol(symbol, site, next) => {
-                    if let Symbol::Terminal(terminal) = symbol {
-                        (path.priority.level, path.priority.prec) =
-                            (grammar.terminals[terminal].level, None);
-                    }
+                    path.priority.pass(grammar, symbol);
                     path.symbols.push((symbol, site));
                     next
                 }
-                Node::Attributes(Priority { level, prec, prefer }, next) => {
-                    if prec.is_some() {
-                        (path.priority.level, path.priority.prec) = (level, prec);
-                    }
-                    path.priority.prefer = prefer.or(path.priority.prefer);
+                Node::Attributes(attributes, next) => {
+                    path.priority.apply(attributes);
                     next
                 }
             };

@@ -15,16 +15,20 @@ mod names;
 mod semantics;
 mod shapes;
 mod terms;
+mod usage;
 
 pub use semantics::*;
+pub use usage::Declaration;
 
+use crate::bitset::BitSet;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::grammar::{Grammar, RuleId, RuleKind, TerminalId};
 use crate::id::{IdVec, Interner};
-use crate::syntax::{Block, Sites};
+use crate::syntax::{Block, DefinitionId, Sites};
 use expand::Draft;
 use names::Names;
-use std::collections::{HashMap, VecDeque};
+use rustc_hash::FxHashMap;
+use std::collections::VecDeque;
 use std::rc::Rc;
 use terms::{Term, TermId, TermInfo};
 
@@ -36,6 +40,7 @@ pub fn lower(
 ) -> (Grammar, Semantics) {
     let mut grammar = Grammar::new(block.site);
     let names = Names::declare(block, &mut grammar, diagnostics);
+    let usage = usage::Usage::new(block, &names, diagnostics);
     let mut lowering = Lowering {
         block,
         sites,
@@ -45,15 +50,16 @@ pub fn lower(
         semantics: Semantics::new(),
         terms: Interner::default(),
         infos: IdVec::default(),
-        shapes: HashMap::new(),
+        shapes: FxHashMap::default(),
         inlining: Vec::new(),
-        rules: HashMap::new(),
+        rules: FxHashMap::default(),
         undefined: VecDeque::new(),
         drafts: Vec::new(),
         placeholder: None,
     };
     lowering.type_terminals();
-    lowering.lower_definitions();
+    lowering.semantics.declarations = usage.declarations;
+    lowering.lower_definitions(&usage.reachable);
     while let Some((term, rule)) = lowering.undefined.pop_front() {
         lowering.define(term, rule);
     }
@@ -69,10 +75,10 @@ struct Lowering<'a> {
     semantics: Semantics,
     terms: Interner<TermId, Term>,
     infos: IdVec<TermId, TermInfo>,
-    shapes: HashMap<TermId, Rc<Shape>>,
+    shapes: FxHashMap<TermId, Rc<Shape>>,
     /// The terms whose shapes are being built, outermost first.
     inlining: Vec<TermId>,
-    rules: HashMap<TermId, RuleId>,
+    rules: FxHashMap<TermId, RuleId>,
     /// The rules that are in use but have no productions yet.
     undefined: VecDeque<(TermId, RuleId)>,
     drafts: Vec<Draft>,
@@ -82,8 +88,14 @@ struct Lowering<'a> {
 
 impl Lowering<'_> {
     /// Lowers even what is never used, so that its errors are found and its actions checked.
-    fn lower_definitions(&mut self) {
+    fn lower_definitions(&mut self, reachable: &BitSet<DefinitionId>) {
         for (id, definition) in self.block.definitions.iter() {
+            for production in definition.productions.iter().filter(|_| reachable.contains(id)) {
+                let attributes = self.attributes(production);
+                self.grammar
+                    .attributes
+                    .extend((attributes != Default::default()).then_some(attributes));
+            }
             let term = self.own_term(id);
             if !definition.parameters.is_empty() {
                 self.check_template(term);

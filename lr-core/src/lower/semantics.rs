@@ -196,6 +196,8 @@ pub struct Semantics {
     pub recipes: IdVec<ProductionId, Recipe>,
     /// The entry points.
     pub entries: IdVec<EntryId, Entry>,
+    /// The names, for an editor to find.
+    pub declarations: Vec<super::Declaration>,
 }
 
 impl Semantics {
@@ -211,6 +213,7 @@ impl Semantics {
             actions: IdVec::default(),
             recipes: IdVec::default(),
             entries: IdVec::default(),
+            declarations: Vec::new(),
         }
     }
 

@@ -227,7 +227,7 @@ impl Lowering<'_> {
         sources
     }
 
-    fn attributes(&mut self, production: &syntax::Production) -> Priority {
+    pub(super) fn attributes(&mut self, production: &syntax::Production) -> Priority {
         let level = production.prec.as_ref().and_then(|name| {
             self.names.level(name).map_err(|error| self.diagnostics.push_damage(error)).ok()
         });

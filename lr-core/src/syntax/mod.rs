@@ -48,7 +48,7 @@ struct Reader<'r> {
     sites: &'r mut Sites,
     diagnostics: &'r mut Diagnostics,
     /// A large grammar repeats a few types, and each needs checking only once.
-    valid_types: std::collections::HashSet<String>,
+    valid_types: rustc_hash::FxHashSet<String>,
 }
 
 impl Reader<'_> {

@@ -6,7 +6,7 @@
 //! that is an error. Otherwise only a default reduction or a merged lookahead leads there, and
 //! the token is made the syntax error that it is.
 
-use super::{Row, Rows, Step};
+use super::{Rows, Step};
 use crate::analysis::Nullable;
 use crate::automaton::{Automaton, StateId, read_sets, states_before};
 use crate::diagnostic::{Diagnostic, Diagnostics};
@@ -47,7 +47,8 @@ pub fn rule_out(
         };
         let default = step(None);
         let steps = grammar.terminals.ids().map(|terminal| (terminal, step(Some(terminal))));
-        *row = Row { exceptions: steps.filter(|entry| entry.1 != default).collect(), default };
+        (row.exceptions, row.default) =
+            (steps.filter(|entry| entry.1 != default).collect(), default);
     }
 }
 
@@ -90,8 +91,8 @@ impl Parser<'_> {
     /// that `terminal` itself leads to.
     fn can_meet(&self, state: StateId, terminal: TerminalId) -> bool {
         let predecessors = self.automaton.predecessors();
-        let steps = self.rows.values().flat_map(|row| &row.exceptions);
-        let shifted = steps.filter_map(|&(_, step)| match step {
+        let steps = self.rows.values().flat_map(|row| row.steps());
+        let shifted = steps.filter_map(|step| match step {
             Step::Shift(target) => Some(target),
             _ => None,
         });

@@ -7,10 +7,11 @@ mod pack;
 pub use pack::{Packed, PackedCells, PackedMatrix};
 
 use crate::automaton::{Automaton, State, StateId};
-use crate::conflicts::{Contest, Winner};
+use crate::conflicts::{Contest, Separation, Winner};
 use crate::diagnostic::Diagnostics;
-use crate::grammar::{Grammar, ProductionId, TerminalId};
+use crate::grammar::{Grammar, ProductionId, Symbol, TerminalId};
 use crate::id::{Id, IdVec};
+use crate::options::{Options, Resolve};
 
 /// What the parser does in a state.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -19,6 +20,8 @@ pub enum Step {
     Shift(StateId),
     /// Reduce by this production.
     Reduce(ProductionId),
+    /// Several steps, for later tokens to choose from: the row has them under this terminal.
+    Fork,
     /// The input is a sentence.
     Accept,
     /// The token cannot come here.
@@ -35,6 +38,8 @@ pub struct Row {
     pub exceptions: Vec<(TerminalId, Step)>,
     /// The step on every other token: the most frequent reduction, or else an error.
     pub default: Step,
+    /// The steps of each fork: a shift first, then the reductions in written order.
+    pub forks: Vec<(TerminalId, Vec<Step>)>,
 }
 
 impl Row {
@@ -52,19 +57,50 @@ impl Row {
         }
     }
 
-    fn new(grammar: &Grammar, state: &State, contests: &[Contest]) -> Self {
+    /// Every step of the state but forks, and the steps of those.
+    pub fn steps(&self) -> impl Iterator<Item = Step> {
+        let forked = self.forks.iter().flat_map(|fork| &fork.1);
+        let own = self.exceptions.iter().map(|exception| &exception.1).chain([&self.default]);
+        own.filter(|&&step| step != Step::Fork).chain(forked).copied()
+    }
+
+    fn new(grammar: &Grammar, state: &State, contests: &[Contest], options: &Options) -> Self {
+        let reduce = |production| {
+            if grammar.is_start(production) { Step::Accept } else { Step::Reduce(production) }
+        };
+        let mut forks = Vec::new();
         let mut exceptions = Vec::with_capacity(state.shifts.len());
         let mut reductions = state.reductions.clone();
         let mut no_shift = grammar.no_terminals();
-        for Contest { terminal, settlement, .. } in contests {
-            let winner = settlement.winner();
+        for Contest { terminal, settlement, separation, .. } in contests {
+            let forks_here = match separation {
+                _ if !settlement.is_conflict() => false,
+                _ if options.resolve == Resolve::Glr => true,
+                Some(Separation::Apart) => true,
+                Some(Separation::Common(word)) => word.len() > 1,
+                _ => false,
+            };
+            let winner = if forks_here { Winner::Error } else { settlement.winner() };
             for loser in reductions.iter_mut().filter(|r| winner != Winner::Reduce(r.production)) {
                 loser.lookahead.remove(*terminal);
             }
             if winner != Winner::Shift {
                 no_shift.insert(*terminal);
             }
-            if winner == Winner::Error {
+            if forks_here {
+                let shift = state
+                    .successor(Symbol::Terminal(*terminal))
+                    .filter(|_| settlement.shift)
+                    .map(Step::Shift);
+                forks.push((
+                    *terminal,
+                    shift
+                        .into_iter()
+                        .chain(settlement.reductions.iter().copied().map(reduce))
+                        .collect(),
+                ));
+                exceptions.push((*terminal, Step::Fork));
+            } else if winner == Winner::Error {
                 exceptions.push((*terminal, Step::Error));
             }
         }
@@ -77,14 +113,13 @@ impl Row {
         let candidates = reductions.iter().rev().filter(|r| !grammar.is_start(r.production));
         let default = candidates.max_by_key(|r| r.lookahead.len()).map(|r| r.production);
         for reduction in reductions.iter().filter(|r| Some(r.production) != default) {
-            let is_start = grammar.is_start(reduction.production);
-            let step = if is_start { Step::Accept } else { Step::Reduce(reduction.production) };
+            let step = reduce(reduction.production);
             exceptions.extend(reduction.lookahead.iter().map(|terminal| (terminal, step)));
         }
         if !state.reductions.is_empty() {
             exceptions.sort_by_key(|exception| exception.0.index());
         }
-        Self { exceptions, default: default.map_or(Step::Error, Step::Reduce) }
+        Self { exceptions, default: default.map_or(Step::Error, Step::Reduce), forks }
     }
 }
 
@@ -96,13 +131,14 @@ pub fn settled_rows(
     grammar: &Grammar,
     automaton: &Automaton,
     mut contests: &[Contest],
+    options: &Options,
     diagnostics: &mut Diagnostics,
 ) -> Rows {
     let mut rows = Rows::default();
     for (id, state) in automaton.states.iter() {
         let own;
         (own, contests) = contests.split_at(contests.iter().take_while(|c| c.state == id).count());
-        rows.push(Row::new(grammar, state, own));
+        rows.push(Row::new(grammar, state, own, options));
     }
     loops::rule_out(grammar, automaton, &mut rows, diagnostics);
     rows

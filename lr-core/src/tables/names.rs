@@ -1,11 +1,11 @@
 //! What a parser's errors call its terminals.
 
 use crate::grammar::{Grammar, TerminalId};
-use std::collections::HashSet;
+use rustc_hash::FxHashSet;
 
 /// For each terminal, its name and how a sentence mentions it.
 pub fn terminal_names(grammar: &Grammar) -> Vec<(String, String)> {
-    let spellings: HashSet<&str> =
+    let spellings: FxHashSet<&str> =
         grammar.terminals.values().skip(2).map(|t| t.name.as_str()).collect();
     let names = grammar.terminals.iter().map(|(id, terminal)| {
         let spelling = if id == TerminalId::END { "end of input" } else { &terminal.name };

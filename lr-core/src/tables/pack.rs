@@ -114,7 +114,7 @@ impl Packed {
 /// Never zero, which marks an empty cell.
 fn encode(step: Step) -> usize {
     match step {
-        Step::Error => 1,
+        Step::Error | Step::Fork => 1,
         Step::Accept => 2,
         Step::Shift(state) => 3 + 2 * state.index(),
         Step::Reduce(production) => 4 + 2 * production.index(),
@@ -181,7 +181,7 @@ impl MatrixBuilder {
 #[derive(Default)]
 struct Pool {
     values: Vec<u32>,
-    offsets: std::collections::HashMap<Vec<u32>, usize>,
+    offsets: rustc_hash::FxHashMap<Vec<u32>, usize>,
 }
 
 impl Pool {

@@ -3,8 +3,8 @@
 use super::{Emitter, receiver};
 use lr_core::id::Id;
 use lr_core::lower::{Action, ActionId, Binding};
-use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
-use quote::quote;
+use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
+use quote::{quote, quote_spanned};
 
 impl Emitter<'_> {
     pub(super) fn action_name(&self, action: ActionId) -> Ident {
@@ -28,6 +28,7 @@ impl Emitter<'_> {
         let value = &self.types[action.value_type];
         let (result, body) = if action.fallible {
             let error = self.error_type();
+            let body = as_block(body);
             let body = quote!({
                 let __value: #value = #body;
                 #[allow(unreachable_code)]
@@ -48,6 +49,10 @@ impl Emitter<'_> {
 fn as_block(body: &TokenStream) -> TokenStream {
     match Vec::from_iter(body.clone()).as_slice() {
         [TokenTree::Group(block)] if block.delimiter() == Delimiter::Brace => body.clone(),
-        _ => quote!({ #body }),
+        // The error for a half-typed action stands on the closing brace.
+        tokens => {
+            let end = tokens.last().map_or_else(Span::call_site, TokenTree::span);
+            quote_spanned!(Span::call_site().located_at(end)=> { #body })
+        }
     }
 }

@@ -14,6 +14,7 @@ mod actions;
 mod direct;
 mod generics;
 mod methods;
+mod navigation;
 mod outputs;
 mod recipes;
 mod tables;
@@ -91,7 +92,7 @@ impl<'a> Emitter<'a> {
         let user_code = self.user_code();
         quote! {
             #[allow(dead_code, non_camel_case_types)]
-            type #unknown = #error;
+            type #unknown = <[(); #error] as #private::Erroneous>::Type;
             #methods
             #user_code
         }
@@ -101,7 +102,10 @@ impl<'a> Emitter<'a> {
         let (header, lints) = (self.generics.user_impl(), &self.block.lints);
         let (terminals, actions) = (self.terminal_methods(), self.action_methods());
         quote! {
-            #[allow(dead_code, non_snake_case)]
+            // These would blame the user for the signatures that their bindings are put in.
+            #[allow(dead_code, non_snake_case, unused_lifetimes, single_use_lifetimes)]
+            #[allow(clippy::boxed_local, clippy::needless_pass_by_value, clippy::too_many_arguments)]
+            #[allow(clippy::extra_unused_lifetimes, clippy::extra_unused_type_parameters)]
             #lints
             #header { #terminals #actions }
         }

@@ -28,3 +28,12 @@ pub use core::marker::PhantomData;
 pub use core::option::Option::{self, None, Some};
 pub use core::result::Result::{self, Err, Ok};
 pub use lr_macros::expand;
+
+/// With an error for its array's length, `Type` is one that rustc raises no more errors about.
+pub trait Erroneous {
+    type Type;
+}
+
+impl<const N: usize> Erroneous for [(); N] {
+    type Type = ();
+}

@@ -11,7 +11,8 @@ use crate::conflicts::{Verdict, contested_terminals, reductions_on, settle};
 use crate::grammar::{Grammar, ProductionId, Symbol, TerminalId, TerminalSet};
 use crate::graph::Graph;
 use crate::id::{Id, IdVec};
-use std::collections::{BTreeMap, HashMap};
+use rustc_hash::FxHashMap;
+use std::collections::BTreeMap;
 
 /// When a reduction takes part in an inadequacy, seen from an earlier state.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
@@ -73,7 +74,7 @@ pub fn annotate(flow: &Flow<'_>, follows: &Follows) -> IdVec<StateId, Annotation
         flow,
         follows,
         predecessors: lr0.predecessors(),
-        lalr_lookaheads: HashMap::new(),
+        lalr_lookaheads: FxHashMap::default(),
         annotations: lr0.states.map(|_| Annotations::new()),
         work: Vec::new(),
     };
@@ -107,7 +108,7 @@ struct Annotator<'a> {
     flow: &'a Flow<'a>,
     follows: &'a Follows,
     predecessors: Graph<StateId>,
-    lalr_lookaheads: HashMap<(StateId, KernelIndex), TerminalSet>,
+    lalr_lookaheads: FxHashMap<(StateId, KernelIndex), TerminalSet>,
     annotations: IdVec<StateId, Annotations>,
     work: Vec<(StateId, Annotation, TerminalSet)>,
 }

@@ -11,7 +11,7 @@ mod annotate;
 mod split;
 
 use super::flow::Flow;
-use super::{Automaton, TooManyStates, lalr};
+use super::{Automaton, TooLarge, lalr};
 use crate::analysis::Nullable;
 use crate::conflicts::contested_terminals;
 use crate::grammar::Grammar;
@@ -22,7 +22,7 @@ pub fn refine(
     nullable: &Nullable,
     automaton: &mut Automaton,
     max_states: usize,
-) -> Result<(), TooManyStates> {
+) -> Result<(), TooLarge> {
     let follows = lalr::add_lookaheads(grammar, nullable, automaton);
     if automaton.states.values().all(|state| contested_terminals(grammar, state).is_empty()) {
         return Ok(());

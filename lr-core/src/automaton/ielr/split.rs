@@ -3,7 +3,7 @@
 
 use super::annotate::{Annotations, Contribution};
 use crate::automaton::flow::{Flow, KernelLookaheads};
-use crate::automaton::{State, StateId, TooManyStates};
+use crate::automaton::{State, StateId, TooLarge};
 use crate::graph;
 use crate::id::{Id, IdVec};
 use std::collections::VecDeque;
@@ -13,7 +13,7 @@ pub fn split(
     flow: &Flow<'_>,
     annotations: &IdVec<StateId, Annotations>,
     max_states: usize,
-) -> Result<Option<IdVec<StateId, State>>, TooManyStates> {
+) -> Result<Option<IdVec<StateId, State>>, TooLarge> {
     let cores = &flow.lr0.states;
     let mut splitter = Splitter {
         flow,
@@ -26,7 +26,7 @@ pub fn split(
     while let Some(state) = splitter.work.pop_front() {
         splitter.redirect_successors(state);
         if splitter.states.len() > max_states {
-            return Err(TooManyStates);
+            return Err(TooLarge::States);
         }
     }
     let entries = flow.grammar.entries.ids().map(StateId::start);

@@ -1,0 +1,96 @@
+//! Knuth's canonical LR(k), for k above 1: an isocore for each distinct set of kernel lookaheads,
+//! which here are words. A reduction keeps only their first terminals; where that leaves several
+//! actions, `conflicts::deeper` takes over, as it does for the other algorithms.
+
+use super::{Automaton, ItemId, State, StateId, TooLarge};
+use crate::analysis::{WordSets, WordsId};
+use crate::budget::{Budget, Exhausted};
+use crate::grammar::{Grammar, RuleId, Symbol, TerminalId, TerminalSet};
+use crate::id::{IdVec, Interner};
+use rustc_hash::FxHashMap;
+use std::collections::BTreeMap;
+
+/// Some seconds' worth.
+const MAX_WORDS: usize = 2_500_000;
+
+impl From<Exhausted> for TooLarge {
+    fn from(_: Exhausted) -> Self {
+        Self::Lookaheads
+    }
+}
+
+pub fn split(
+    grammar: &Grammar,
+    lr0: &Automaton,
+    k: usize,
+    max_states: usize,
+) -> Result<IdVec<StateId, State>, TooLarge> {
+    let sets = WordSets::new(grammar, k, Budget(MAX_WORDS))?;
+    let mut closer = Closer { grammar, lr0, sets, after: FxHashMap::default() };
+    let mut isocores = Interner::<StateId, (StateId, Vec<WordsId>)>::default();
+    let end = closer.sets.of([vec![TerminalId::END]]);
+    for entry in grammar.entries.ids() {
+        isocores.intern((StateId::start(entry), vec![end]));
+    }
+    let mut states = IdVec::<StateId, State>::default();
+    while states.len() < isocores.len() {
+        if isocores.len() > max_states {
+            return Err(TooLarge::States);
+        }
+        let (core, kernel) = isocores[states.next_id()].clone();
+        let mut state = lr0.states[core].clone();
+        let predicted = closer.close(&state.kernel, &kernel)?;
+        let lookahead = |item: ItemId| match lr0.states[core].kernel.binary_search(&item) {
+            Ok(index) => kernel[index],
+            Err(_) => predicted[&grammar.productions[lr0.items[item].production].rule],
+        };
+        let mut targets: Vec<&mut StateId> = state.successors_mut().collect();
+        targets.sort_unstable();
+        for target in targets {
+            let handed = lr0.states[*target].kernel.iter().map(|item| lookahead(item.retreated()));
+            *target = isocores.intern((*target, handed.collect()));
+        }
+        for reduction in &mut state.reductions {
+            let words = closer.sets.words(lookahead(lr0.items.last(grammar, reduction.production)));
+            reduction.lookahead =
+                TerminalSet::of(grammar.terminals.len(), words.map(|word| word[0]));
+        }
+        states.push(state);
+    }
+    Ok(states)
+}
+
+struct Closer<'a> {
+    grammar: &'a Grammar,
+    lr0: &'a Automaton,
+    sets: WordSets,
+    /// FIRST_k of what follows the rule after each item's dot.
+    after: FxHashMap<ItemId, WordsId>,
+}
+
+impl Closer<'_> {
+    /// The lookahead that the productions of each predicted rule share.
+    fn close(
+        &mut self,
+        kernel: &[ItemId],
+        lookaheads: &[WordsId],
+    ) -> Result<BTreeMap<RuleId, WordsId>, Exhausted> {
+        let (grammar, items) = (self.grammar, &self.lr0.items);
+        let mut predicted = BTreeMap::new();
+        let mut work: Vec<_> = kernel.iter().copied().zip(lookaheads.iter().copied()).collect();
+        while let Some((item, lookahead)) = work.pop() {
+            let Some(Symbol::Rule(rule)) = items[item].next else { continue };
+            let after = match self.after.get(&item) {
+                Some(&after) => after,
+                None => self.sets.first(items.rest(grammar, item.advanced()))?,
+            };
+            self.after.insert(item, after);
+            let added = self.sets.product(after, lookahead)?;
+            let all = self.sets.union(predicted.get(&rule).copied().unwrap_or(added), added)?;
+            if predicted.insert(rule, all) != Some(all) {
+                work.extend(grammar.rules[rule].productions.iter().map(|&p| (items.first(p), all)));
+            }
+        }
+        Ok(predicted)
+    }
+}

@@ -1,0 +1,85 @@
+//! Whether two actions can both read a word on one stack.
+//!
+//! The two parsers' stacks share their bottom state. What lies below it is guessed, a state at a
+//! time, and only when neither can go on without. Both stacks are short then, so the search ends.
+
+use super::stacks::Stack;
+use super::{Action, Deeper, Search};
+use crate::automaton::StateId;
+use crate::grammar::{Symbol, TerminalId};
+use rustc_hash::FxHashSet;
+
+/// A parser that has read `read` terminals of the word, and is about to take `action`.
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Side {
+    stack: Stack,
+    read: usize,
+    action: Action,
+}
+
+impl Deeper<'_> {
+    pub(super) fn read_jointly(
+        &mut self,
+        state: StateId,
+        actions: [Action; 2],
+        word: &[TerminalId],
+    ) -> Search<bool> {
+        let mut work =
+            vec![actions.map(|action| Side { stack: vec![state], read: 0, action }).to_vec()];
+        let mut seen = FxHashSet::default();
+        while let Some(mut sides) = work.pop() {
+            self.budget.spend(1)?;
+            if sides.is_empty() {
+                return Ok(true);
+            } else if !seen.insert(sides.clone()) {
+                continue;
+            }
+            let Some(index) = sides.iter().position(|side| self.can_move(side)) else {
+                for &below in &self.predecessors[sides[0].stack[0]] {
+                    let mut deeper = sides.clone();
+                    deeper.iter_mut().for_each(|side| side.stack.insert(0, below));
+                    work.push(deeper);
+                }
+                continue;
+            };
+            let Some((stack, read)) = self.moved(sides.remove(index), word) else {
+                work.push(sides);
+                continue;
+            };
+            for action in self.actions(stack[stack.len() - 1], word[read]) {
+                let mut sides = sides.clone();
+                sides.insert(index, Side { stack: stack.clone(), read, action });
+                work.push(sides);
+            }
+        }
+        Ok(false)
+    }
+
+    fn can_move(&self, side: &Side) -> bool {
+        match side.action {
+            Action::Shift => true,
+            Action::Reduce(id) => self.grammar.productions[id].symbols.len() < side.stack.len(),
+        }
+    }
+
+    /// The stack and the position after the side's action, unless that finishes the word.
+    fn moved(
+        &self,
+        Side { mut stack, mut read, action }: Side,
+        word: &[TerminalId],
+    ) -> Option<(Stack, usize)> {
+        let symbol = match action {
+            Action::Reduce(id) if self.grammar.is_start(id) => return None,
+            Action::Reduce(id) => {
+                stack.truncate(stack.len() - self.grammar.productions[id].symbols.len());
+                Symbol::Rule(self.grammar.productions[id].rule)
+            }
+            Action::Shift => {
+                read += 1;
+                Symbol::Terminal(word[read - 1])
+            }
+        };
+        stack.push(self.automaton.step(stack[stack.len() - 1], symbol));
+        (read < word.len()).then_some((stack, read))
+    }
+}

@@ -1,0 +1,180 @@
+//! Whether k tokens tell a contest's actions apart.
+//!
+//! At run time the parser tries each action on its real stack, over the next tokens, until one is
+//! left. So nothing is needed here but the proof that k tokens always suffice, and no lookahead
+//! set is built in full. Each action is followed over all the stacks that the state can have
+//! ([`stacks`]), and only the words that two of them can both read are made longer. With no such
+//! word of k terminals the contest is SLR(k) or LALR(k). For LR(k), such a word counts only if both
+//! can read it on one and the same stack ([`joint`]).
+
+mod joint;
+mod stacks;
+
+use super::{Contest, reductions_on};
+use crate::analysis::Word;
+use crate::automaton::{Automaton, StateId};
+use crate::budget::{Budget, Exhausted};
+use crate::grammar::{Grammar, ProductionId, Symbol, TerminalId, TerminalSet};
+use crate::graph::Graph;
+use crate::options::Algorithm;
+use stacks::Stack;
+
+/// What k tokens make of a contest.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Separation {
+    /// They always leave at most one action.
+    Apart,
+    /// Two actions can both go on with this word.
+    Common(Word),
+    /// An action can lead to any number of empty reductions, so no k is enough.
+    Endless,
+    /// The search ran out of steps.
+    Unknown,
+}
+
+impl From<Exhausted> for Separation {
+    fn from(_: Exhausted) -> Self {
+        Self::Unknown
+    }
+}
+
+/// The search goes on while it is `Ok`.
+type Search<T> = Result<T, Separation>;
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Action {
+    Shift,
+    Reduce(ProductionId),
+}
+
+/// Tries deeper lookahead on the contests of one automaton.
+pub struct Deeper<'a> {
+    grammar: &'a Grammar,
+    automaton: &'a Automaton,
+    contests: &'a [Contest],
+    algorithm: Algorithm,
+    predecessors: Graph<StateId>,
+    /// What all the searches may still take.
+    pub budget: Budget,
+}
+
+impl<'a> Deeper<'a> {
+    /// `algorithm` says how much of a stack may help to decide.
+    pub fn new(
+        grammar: &'a Grammar,
+        automaton: &'a Automaton,
+        contests: &'a [Contest],
+        algorithm: Algorithm,
+        budget: Budget,
+    ) -> Self {
+        Self {
+            grammar,
+            automaton,
+            contests,
+            algorithm,
+            predecessors: automaton.predecessors(),
+            budget,
+        }
+    }
+
+    /// What `k` tokens make of `contest`.
+    pub fn separate(&mut self, contest: &Contest, k: usize) -> Separation {
+        self.search(contest, k).err().unwrap_or(Separation::Apart)
+    }
+
+    fn search(&mut self, contest: &Contest, k: usize) -> Search<()> {
+        let mut word = vec![contest.terminal];
+        // Recovery shifts `error` before it knows which token will follow.
+        if contest.terminal == TerminalId::ERROR {
+            return Err(Separation::Common(word));
+        }
+        let mut rivals = Vec::new();
+        for action in self.actions(contest.state, contest.terminal) {
+            rivals.push((
+                action,
+                self.advance(&[vec![contest.state]], Some(action), contest.terminal)?,
+            ));
+        }
+        self.lengthen(contest.state, &mut word, rivals, k)
+    }
+
+    /// Each rival is an action, and the stacks that it can have after `word`.
+    fn lengthen(
+        &mut self,
+        state: StateId,
+        word: &mut Word,
+        mut rivals: Vec<(Action, Vec<Stack>)>,
+        k: usize,
+    ) -> Search<()> {
+        rivals.retain(|rival| !rival.1.is_empty());
+        if rivals.len() < 2 {
+            return Ok(());
+        } else if word.len() == k || word.last() == Some(&TerminalId::END) {
+            return self.confirm(state, word, &rivals);
+        }
+        let (mut once, mut twice) = (self.grammar.no_terminals(), self.grammar.no_terminals());
+        for (_, stacks) in &rivals {
+            let next = self.next_terminals(stacks);
+            twice.union(&once.intersection(&next));
+            once.union(&next);
+        }
+        twice.remove(TerminalId::ERROR);
+        for terminal in twice.iter() {
+            let mut further = Vec::new();
+            for (action, stacks) in &rivals {
+                further.push((*action, self.advance(stacks, None, terminal)?));
+            }
+            word.push(terminal);
+            self.lengthen(state, word, further, k)?;
+            word.pop();
+        }
+        Ok(())
+    }
+
+    fn confirm(
+        &mut self,
+        state: StateId,
+        word: &Word,
+        rivals: &[(Action, Vec<Stack>)],
+    ) -> Search<()> {
+        let is_exact = matches!(self.algorithm, Algorithm::Ielr | Algorithm::Canonical);
+        for (index, first) in rivals.iter().enumerate() {
+            for second in &rivals[index + 1..] {
+                if !is_exact || self.read_jointly(state, [first.0, second.0], word)? {
+                    return Err(Separation::Common(word.clone()));
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn next_terminals(&self, stacks: &[Stack]) -> TerminalSet {
+        let mut next = self.grammar.no_terminals();
+        for state in stacks.iter().map(|stack| &self.automaton.states[stack[stack.len() - 1]]) {
+            state.shifts.iter().for_each(|shift| _ = next.insert(shift.0));
+            state.reductions.iter().for_each(|reduction| _ = next.union(&reduction.lookahead));
+        }
+        next
+    }
+
+    /// The actions that precedence leaves.
+    fn actions(&self, id: StateId, terminal: TerminalId) -> Vec<Action> {
+        let state = &self.automaton.states[id];
+        let (shift, reductions) =
+            match self.contests.binary_search_by_key(&(id, terminal), |c| (c.state, c.terminal)) {
+                Ok(index) => (
+                    self.contests[index].settlement.shift,
+                    self.contests[index].settlement.reductions.clone(),
+                ),
+                Err(_) => (
+                    state.successor(Symbol::Terminal(terminal)).is_some(),
+                    reductions_on(state, terminal).collect(),
+                ),
+            };
+        shift
+            .then_some(Action::Shift)
+            .into_iter()
+            .chain(reductions.into_iter().map(Action::Reduce))
+            .collect()
+    }
+}

@@ -1,0 +1,79 @@
+//! Running the parser on stacks of which only the top is known.
+//!
+//! A reduction that goes below what is known uncovers any state that could be there. For SLR that
+//! is any state with a goto on the rule, which makes what can follow the rule's FOLLOW_k.
+
+use super::{Action, Deeper, Search, Separation};
+use crate::automaton::{StateId, states_before};
+use crate::grammar::{Symbol, TerminalId};
+use crate::options::Algorithm;
+use rustc_hash::FxHashSet;
+use std::collections::BTreeSet;
+
+/// The top of a stack. It is never empty.
+pub type Stack = Vec<StateId>;
+
+impl Deeper<'_> {
+    /// The stacks after `terminal` is shifted or accepted, beginning with `first` if it is given.
+    pub(super) fn advance(
+        &mut self,
+        stacks: &[Stack],
+        mut first: Option<Action>,
+        terminal: TerminalId,
+    ) -> Search<Vec<Stack>> {
+        let (grammar, automaton) = (self.grammar, self.automaton);
+        let (mut seen, mut shifted) = (FxHashSet::default(), BTreeSet::new());
+        // With each stack, the height from which its states have been on top since the last shift.
+        let mut work: Vec<_> =
+            stacks.iter().map(|stack| (stack.clone(), stack.len() - 1)).collect();
+        while let Some((stack, fresh)) = work.pop() {
+            let top = stack[stack.len() - 1];
+            for action in
+                first.take().map_or_else(|| self.actions(top, terminal), |first| vec![first])
+            {
+                let production = match action {
+                    Action::Reduce(id) if !grammar.is_start(id) => &grammar.productions[id],
+                    _ => {
+                        let target = automaton.states[top].successor(Symbol::Terminal(terminal));
+                        shifted.insert(stack.iter().copied().chain(target).collect());
+                        continue;
+                    }
+                };
+                let (rule, length) = (Symbol::Rule(production.rule), production.symbols.len());
+                for mut next in self.uncover(&stack, length, rule) {
+                    self.budget.spend(1)?;
+                    let target = automaton.step(next[next.len() - 1], rule);
+                    let fresh = if stack.starts_with(&next) && length < stack.len() {
+                        fresh.min(next.len())
+                    } else {
+                        next.len()
+                    };
+                    if next[fresh..].contains(&target) {
+                        return Err(Separation::Endless);
+                    }
+                    next.push(target);
+                    if seen.insert(next.clone()) {
+                        work.push((next, fresh));
+                    }
+                }
+            }
+        }
+        Ok(shifted.into_iter().collect())
+    }
+
+    fn uncover(&self, stack: &[StateId], length: usize, rule: Symbol) -> Vec<Stack> {
+        let kept = stack.len().saturating_sub(length);
+        let bottoms = match kept {
+            0 | 1 if self.algorithm == Algorithm::Slr => {
+                let states = self.automaton.states.iter();
+                states
+                    .filter(|(_, state)| state.successor(rule).is_some())
+                    .map(|(id, _)| id)
+                    .collect()
+            }
+            0 => states_before(&self.predecessors, stack[0], length + 1 - stack.len()),
+            _ => return vec![stack[..kept].to_vec()],
+        };
+        bottoms.into_iter().map(|bottom| vec![bottom]).collect()
+    }
+}

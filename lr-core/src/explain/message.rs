@@ -1,0 +1,309 @@
+//! An explanation in words. They are the user's own names, never a state or a helper rule.
+
+use super::causes::{Cause, Kind};
+use super::derivation::Mark;
+use super::{Advice, Context, Derivation, Explanation, Reason};
+use crate::automaton::ItemId;
+use crate::conflicts::Separation;
+use crate::diagnostic::{Diagnostic, Site, counted, prose_list};
+use crate::grammar::{Production, RuleId, RuleKind, Symbol, TerminalId};
+use std::collections::BTreeSet;
+
+/// The most names in a list, and symbols on each side of an example's dot.
+const MAX_LISTED: usize = 8;
+const MAX_SYMBOLS: usize = 24;
+
+fn listed(names: impl IntoIterator<Item = String>, conjunction: &str) -> String {
+    let mut names: Vec<_> = names.into_iter().collect();
+    if names.len() > MAX_LISTED + 1 {
+        let rest = names.split_off(MAX_LISTED);
+        names.push(format!("{} more", rest.len()));
+    }
+    prose_list(names, conjunction)
+}
+
+impl Context<'_> {
+    pub(super) fn message(&self, cause: &Cause<'_>, explanation: &Explanation) -> Diagnostic {
+        let Explanation { items, examples, contest, .. } = explanation;
+        let sites =
+            [0, 1].map(|side| self.site(items[side], examples.as_ref().map(|trees| &trees[side])));
+        let to_change = usize::from(
+            !self.is_reduction(items[0])
+                || self.grammar.is_start(self.automaton.items[items[0]].production),
+        );
+        let mut error = Diagnostic::error(sites[to_change], self.headline(explanation));
+        if let Some(trees) = examples {
+            error.details = self.readings(explanation, trees);
+        }
+        error.details.extend(self.extent(cause, explanation));
+        error.help = self.help(cause, explanation);
+
+        let mut told = BTreeSet::from([sites[to_change]]);
+        let reductions = contest
+            .settlement
+            .reductions
+            .iter()
+            .map(|&id| self.automaton.items.last(self.grammar, id));
+        let others =
+            self.shift_items(contest).chain(reductions).filter(|item| !items.contains(item));
+        let others = others.map(|item| (item, self.site(item, None)));
+        for (item, site) in
+            [(items[1 - to_change], sites[1 - to_change])].into_iter().chain(others).take(4)
+        {
+            if told.insert(site) {
+                let (own, rival) = (self.choice(item), self.choice(items[to_change]));
+                let terminal = self.grammar.mention(contest.terminal);
+                error = error.related(
+                    site,
+                    format!("conflict on {terminal}: the parser could {own} here, or {rival}"),
+                );
+            }
+        }
+        error
+    }
+
+    fn headline(
+        &self,
+        Explanation { reason, items, examples, contest, .. }: &Explanation,
+    ) -> String {
+        let next = match *super::word(contest) {
+            [only] => self.grammar.mention(only),
+            ref word => format!(
+                "`{}`",
+                self.spell(
+                    &word.iter().map(|&t| Mark::Leaf(Symbol::Terminal(t))).collect::<Vec<_>>()
+                )
+            ),
+        };
+        let choices = format!(
+            "before {next}, the parser could {} or {}",
+            self.choice(items[0]),
+            self.choice(items[1])
+        );
+        match (reason, examples) {
+            (Reason::Ambiguous, Some([tree, _])) => {
+                let mut marks = tree.marks();
+                marks.retain(|mark| !matches!(mark, Mark::Open | Mark::Close));
+                format!("ambiguous grammar: `{}` can be read in two ways", self.spell(&marks))
+            }
+            (Reason::Artefact, _) => format!(
+                "this conflict is an artefact of `{}`: {choices}",
+                self.options.algorithm.name()
+            ),
+            (Reason::TooEarly, _) => format!("the grammar needs more lookahead: {choices}"),
+            _ => format!("conflict of undetermined cause: {choices}"),
+        }
+    }
+
+    fn readings(
+        &self,
+        Explanation { items, contest, .. }: &Explanation,
+        trees: &[Derivation; 2],
+    ) -> Vec<String> {
+        let labels = items.map(|item| match self.is_reduction(item) {
+            true if self.grammar.is_start(self.automaton.items[item].production) => {
+                "accept:".to_owned()
+            }
+            true => format!("reduce {}:", self.grammar.rules[self.rule_of(item)].name),
+            false => format!("shift {}:", self.grammar.terminals[contest.terminal].name),
+        });
+        let width = labels.iter().map(|label| label.chars().count()).max().unwrap_or(0);
+        let lines = trees.each_ref().map(|tree| self.spell(&tree.marks()));
+        // Where the brackets fall alike, only the rules tell the readings apart.
+        let reading = |side: usize| {
+            let rules = if lines[0] == lines[1] {
+                format!("  as {}", self.ancestry(&trees[side]))
+            } else {
+                String::new()
+            };
+            format!("{:width$} {}{rules}", labels[side], lines[side])
+        };
+        vec![reading(0), reading(1)]
+    }
+
+    /// The productions from the root down to the conflict.
+    fn ancestry(&self, tree: &Derivation) -> String {
+        let productions =
+            tree.spine.iter().rev().filter_map(|&(node, _)| tree.nodes[node].production);
+        let mut shown: Vec<_> = productions
+            .filter(|&id| !self.grammar.is_start(id))
+            .map(|id| self.grammar.show(id, None))
+            .collect();
+        if shown.len() > 5 {
+            shown.splice(2..shown.len() - 2, ["…".to_owned()]);
+        }
+        shown.join(", ")
+    }
+
+    /// What the example leaves unsaid.
+    fn extent(
+        &self,
+        cause: &Cause<'_>,
+        Explanation { reason, contest, items, .. }: &Explanation,
+    ) -> Vec<String> {
+        let mut lines = Vec::new();
+        let terminals: BTreeSet<_> =
+            cause.contests.iter().map(|contest| contest.terminal).collect();
+        let on = listed(terminals.iter().map(|&terminal| self.grammar.mention(terminal)), "and");
+        let reductions: BTreeSet<_> =
+            cause.contests.iter().flat_map(|c| &c.settlement.reductions).copied().collect();
+        let is_shown = |&id| {
+            items
+                .iter()
+                .any(|&item| self.is_reduction(item) && self.automaton.items[item].production == id)
+        };
+        if terminals.len() > 1 || *reason == Reason::Ambiguous && self.is_reduction(items[0]) {
+            lines.push(format!("the conflict is on {on}"));
+        }
+        if !reductions.iter().all(is_shown) {
+            let others = reductions
+                .iter()
+                .filter(|id| !is_shown(id))
+                .map(|&id| format!("`{}`", self.grammar.show(id, None)));
+            lines.push(format!("it also involves {}", listed(others, "and")));
+        }
+        let k = counted(self.options.lookahead, "token");
+        match &contest.separation {
+            Some(Separation::Unknown) => {
+                lines.push(format!("checking whether {k} decide it passed the limit on steps"))
+            }
+            Some(Separation::Endless) => lines.push(
+                "a rule is left-recursive behind an empty one, so no lookahead is enough"
+                    .to_owned(),
+            ),
+            _ if *reason == Reason::Undetermined => lines.push(
+                "the search ended without finding an ambiguity, or a lookahead that is enough"
+                    .to_owned(),
+            ),
+            _ => {}
+        }
+        lines
+    }
+
+    fn help(
+        &self,
+        cause: &Cause<'_>,
+        Explanation { reason, advice, contest, items, .. }: &Explanation,
+    ) -> Vec<String> {
+        let Some(advice) = advice else {
+            return vec![match reason {
+                Reason::Ambiguous => "change the grammar so that only one of the two readings is possible",
+                _ => "rewrite the grammar so that the choice comes later, or follow both with `#[lr(glr)]`",
+            }.to_owned()];
+        };
+        match advice {
+            Advice::Algorithm { others_remain: false } => vec![
+                "`ielr` accepts the grammar, and is the default: remove `algorithm`".to_owned(),
+            ],
+            Advice::Algorithm { .. } => vec![
+                "`ielr` has no such conflict, and is the default: remove `algorithm`".to_owned(),
+            ],
+            Advice::PreferShift => vec![self.prefer_shift(cause, contest.terminal, items[1])],
+            Advice::Precedence { inline, missing, ties } => {
+                let mut steps = Vec::from_iter(self.mark_inline(inline));
+                steps.extend(ties.iter().map(|&level| {
+                    let member = self
+                        .grammar
+                        .terminals
+                        .values()
+                        .find(|terminal| terminal.level == Some(level));
+                    format!(
+                        "change `level` to `left` on the line of `{}`",
+                        member.map_or("", |member| &member.name)
+                    )
+                }));
+                let names: Vec<_> =
+                    missing.iter().map(|&id| self.grammar.terminals[id].name.as_str()).collect();
+                steps.extend((!names.is_empty()).then(|| match self.grammar.levels.is_empty() {
+                    true => format!("add `precedence {{ left {}; }}`", names.join(" ")),
+                    false => format!("add `left {};` to the `precedence` block", names.join(" ")),
+                }));
+                let order = "each line binds tighter than those above it; `right` groups to the right, and `nonassoc` not at all";
+                vec![prose_list(steps, "and"), order.to_owned()]
+            }
+            Advice::Postpone { inline, lookahead } => {
+                let inline =
+                    self.mark_inline(inline).map(|mark| format!("to put the choice off, {mark}"));
+                let lookahead = lookahead.map(|(k, algorithm)| match algorithm == self.options.algorithm {
+                    true => format!("{k} tokens are enough to choose: use `#[lr(lookahead = {k})]`"),
+                    false => format!("{k} tokens are enough to choose: use `#[lr(algorithm = {}, lookahead = {k})]`", algorithm.name()),
+                });
+                inline.into_iter().chain(lookahead).collect()
+            }
+        }
+    }
+
+    fn mark_inline(&self, rules: &[RuleId]) -> Option<String> {
+        let names = rules.iter().map(|&rule| format!("`{}`", self.grammar.rules[rule].name));
+        (!rules.is_empty()).then(|| format!("mark {} `#[inline]`", prose_list(names, "and")))
+    }
+
+    fn prefer_shift(&self, cause: &Cause<'_>, terminal: TerminalId, reduction: ItemId) -> String {
+        let id = self.automaton.items[reduction].production;
+        let Production { rule, symbols, .. } = &self.grammar.productions[id];
+        let place = match self.grammar.rules[*rule].kind {
+            RuleKind::Instance => {
+                format!("the template's production `{}`", self.grammar.show(id, None))
+            }
+            _ => "this production".to_owned(),
+        };
+        let aim = match (&cause.kind, symbols.first().and_then(|first| first.terminal())) {
+            (Kind::Dangling(_), Some(first)) => format!(
+                "give {} to the nearest {}",
+                self.grammar.mention(terminal),
+                self.grammar.mention(first)
+            ),
+            _ => "choose the first reading".to_owned(),
+        };
+        format!("to {aim}, put `#[prefer(shift)]` on {place}")
+    }
+
+    /// The production of `item`; for a template or a list, its use in `example`.
+    fn site(&self, item: ItemId, example: Option<&Derivation>) -> Site {
+        let own = &self.grammar.productions[self.automaton.items[item].production];
+        let is_helper = |production: &Production| {
+            matches!(self.grammar.rules[production.rule].kind, RuleKind::Instance | RuleKind::List)
+        };
+        let used_at = example.filter(|_| is_helper(own)).and_then(|tree| {
+            tree.spine.iter().find_map(|&(node, position)| {
+                let production = &self.grammar.productions[tree.nodes[node].production?];
+                (!is_helper(production)).then(|| production.symbol_sites[position])
+            })
+        });
+        used_at.unwrap_or(own.site)
+    }
+
+    fn is_reduction(&self, item: ItemId) -> bool {
+        self.automaton.items[item].next.is_none()
+    }
+
+    fn choice(&self, id: ItemId) -> String {
+        let item = self.automaton.items[id];
+        match item.next {
+            Some(_) => format!("shift in `{}`", self.grammar.show(item.production, Some(item.dot))),
+            None if self.grammar.is_start(item.production) => "accept the input".to_owned(),
+            None => format!("reduce `{}`", self.grammar.show(item.production, None)),
+        }
+    }
+
+    fn spell(&self, marks: &[Mark]) -> String {
+        let word = |mark: &Mark| match *mark {
+            Mark::Leaf(symbol) if self.grammar.is_tail(symbol) => "…",
+            Mark::Leaf(symbol) => self.grammar.name(symbol),
+            Mark::Open => "[",
+            Mark::Close => "]",
+            Mark::Dot => "•",
+        };
+        let dot = marks.iter().position(|&mark| mark == Mark::Dot).unwrap_or(0);
+        let near = |index: usize| {
+            index.abs_diff(dot) <= MAX_SYMBOLS || !matches!(marks[index], Mark::Leaf(_))
+        };
+        let mut words: Vec<_> = marks
+            .iter()
+            .enumerate()
+            .map(|(index, mark)| if near(index) { word(mark) } else { "…" })
+            .collect();
+        words.dedup_by(|a, b| *a == "…" && *b == "…");
+        words.join(" ")
+    }
+}

@@ -1,0 +1,60 @@
+//! The shortest sentence of each rule, by Knuth's generalisation of Dijkstra's algorithm (1977).
+
+use crate::grammar::{Grammar, ProductionId, RuleId, Symbol, TerminalId};
+use crate::id::IdVec;
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+/// An example with `error` in it is no input, so it is the last resort.
+const ERROR_LENGTH: usize = 100;
+/// A rule whose least derivation is larger than this is clearer as its name.
+const MAX_NODES: usize = 400;
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Least {
+    length: usize,
+    nodes: usize,
+    production: ProductionId,
+}
+
+pub struct Shortest(IdVec<RuleId, Option<Least>>);
+
+impl Shortest {
+    pub fn new(grammar: &Grammar) -> Self {
+        let (mut this, uses) = (Self(grammar.rules.map(|_| None)), grammar.uses());
+        let mut heap: BinaryHeap<_> =
+            grammar.productions.ids().filter_map(|id| this.measure(grammar, id)).collect();
+        while let Some(Reverse(least)) = heap.pop() {
+            let rule = grammar.productions[least.production].rule;
+            if this.0[rule].is_none() {
+                this.0[rule] = Some(least);
+                heap.extend(uses[rule].iter().filter_map(|&id| this.measure(grammar, id)));
+            }
+        }
+        this
+    }
+
+    fn measure(&self, grammar: &Grammar, production: ProductionId) -> Option<Reverse<Least>> {
+        let mut least = Least { length: 0, nodes: 1, production };
+        for &symbol in &grammar.productions[production].symbols {
+            let nodes = symbol.rule().map_or(Some(1), |rule| Some(self.0[rule]?.nodes))?;
+            least.nodes = least.nodes.saturating_add(nodes);
+            least.length += self.length(symbol);
+        }
+        Some(Reverse(least))
+    }
+
+    /// The number of tokens, up to a bound that keeps sums from overflowing.
+    pub fn length(&self, symbol: Symbol) -> usize {
+        match symbol {
+            Symbol::Terminal(TerminalId::ERROR) => ERROR_LENGTH,
+            Symbol::Terminal(_) => 1,
+            Symbol::Rule(rule) => self.0[rule].map_or(0, |least| least.length.min(10_000)),
+        }
+    }
+
+    /// The production that the shortest sentence comes from, unless it is too large to show.
+    pub fn production(&self, rule: RuleId) -> Option<ProductionId> {
+        self.0[rule].filter(|least| least.nodes <= MAX_NODES).map(|least| least.production)
+    }
+}

@@ -1,0 +1,91 @@
+//! Warnings about a grammar that has a parser: what was meant to settle conflicts and does not,
+//! and the productions that settling leaves no use for.
+
+use crate::Parser;
+use crate::automaton::StateId;
+use crate::conflicts::{by_precedence, reductions_on};
+use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::grammar::{Grammar, RuleKind, Symbol};
+use crate::graph;
+use crate::tables::Step;
+use std::collections::BTreeSet;
+
+pub fn check(grammar: &Grammar, parser: &Parser, diagnostics: &mut Diagnostics) {
+    idle_priorities(grammar, parser, diagnostics);
+    if !parser.contests.is_empty() {
+        never_reduced(grammar, parser, diagnostics);
+    }
+}
+
+fn idle_priorities(grammar: &Grammar, parser: &Parser, diagnostics: &mut Diagnostics) {
+    let (mut levels, mut attributes) = (BTreeSet::new(), BTreeSet::new());
+    let mut duels = BTreeSet::new();
+    for contest in &parser.contests {
+        let state = &parser.automaton.states[contest.state];
+        if state.successor(Symbol::Terminal(contest.terminal)).is_some() {
+            duels.extend(
+                reductions_on(state, contest.terminal)
+                    .map(|production| (contest.terminal, production)),
+            );
+        }
+    }
+    for (terminal, production) in duels {
+        let priority = grammar.productions[production].priority;
+        if by_precedence(grammar, terminal, production).is_some() {
+            levels.extend([grammar.terminals[terminal].level, priority.level]);
+            attributes.extend(priority.prec);
+        } else {
+            attributes.extend(priority.prefer.map(|prefer| prefer.1));
+        }
+    }
+    for (_, level) in grammar.levels.iter().filter(|(id, _)| !levels.contains(&Some(*id))) {
+        diagnostics
+            .push(Diagnostic::warning(level.site, "this precedence level settles no conflict"));
+    }
+    for priority in &grammar.attributes {
+        for (site, name) in
+            [(priority.prec, "prec"), (priority.prefer.map(|prefer| prefer.1), "prefer")]
+        {
+            if let Some(site) = site.filter(|site| !attributes.contains(site)) {
+                diagnostics.push(Diagnostic::warning(
+                    site,
+                    format!("this `#[{name}]` settles no conflict"),
+                ));
+            }
+        }
+    }
+}
+
+/// A production as written is in use if any of its forms is.
+fn never_reduced(
+    grammar: &Grammar,
+    Parser { automaton, rows, .. }: &Parser,
+    diagnostics: &mut Diagnostics,
+) {
+    let mut reduced = BTreeSet::new();
+    graph::reachable(rows.len(), grammar.entries.ids().map(StateId::start), |state| {
+        let mut next: Vec<_> = automaton.states[state].gotos.iter().map(|goto| goto.1).collect();
+        for step in rows[state].steps() {
+            match step {
+                Step::Shift(target) => next.push(target),
+                Step::Reduce(production) => {
+                    _ = reduced.insert(grammar.productions[production].site)
+                }
+                _ => {}
+            }
+        }
+        next
+    });
+    let reachable = crate::analysis::reachable_rules(grammar);
+    for (id, production) in grammar.productions.iter() {
+        let is_written = reachable.contains(production.rule)
+            && grammar.rules[production.rule].kind != RuleKind::Start;
+        if is_written && reduced.insert(production.site) {
+            let message = format!(
+                "`{}` is never reduced: its conflicts are all settled against it",
+                grammar.show(id, None)
+            );
+            diagnostics.push(Diagnostic::warning(production.site, message));
+        }
+    }
+}

@@ -1,0 +1,59 @@
+//! The expansion raises no lint of its own.
+
+use lr_test_support::scratch::{Scratch, run};
+
+const SOURCE: &str = r#"
+//! A crate that forbids all it can.
+#![forbid(unsafe_code)]
+#![deny(warnings, missing_docs, missing_debug_implementations, rust_2018_idioms, unreachable_pub)]
+#![deny(unused_qualifications, unused_results, unused_lifetimes, trivial_casts, clippy::pedantic)]
+
+/// A token.
+#[derive(Debug)]
+pub enum Token<'a> {
+    /// A word.
+    Word(&'a str),
+    /// Any other.
+    Sign(char),
+}
+"#;
+
+const GRAMMAR: &str = r#"
+/// A parser.
+#[derive(Debug)]
+pub struct USER(usize);
+
+lr_rt::grammar! {
+    #[lr(OPTIONS)]
+    impl<'a> USER {
+        type Error = String;
+        tokens Token<'a> {
+            WORD(word: &'a str) = Token::Word(word) if !word.is_empty(),
+            "+" = Token::Sign('+'), "," = Token::Sign(','), "(" = Token::Sign('('), ")" = Token::Sign(')'),
+        }
+        precedence { left "+"; }
+        pub rule list -> Vec<usize> { sep_trailing<sum, ","> }
+        /// Documented.
+        pub rule nothing { "(" ")"? }
+        rule sum -> usize {
+            l:sum "+" r:sum => l.checked_add(r).ok_or("too long")?,
+            word:WORD => { self.0 += span!(word).len(); word.len() }
+            items:parens<list> => items.len(),
+            words:parens<("+" WORD+)> => words.len(),
+            pair:parens<("," WORD? WORD? ")")> => usize::from(pair.0.is_some()),
+            "(" error ")" => 0,
+        }
+        rule parens<X> -> X { "(" X ")" }
+    }
+}
+"#;
+
+#[test]
+#[ignore = "needs Clippy"]
+fn pedantic_clippy_finds_nothing() {
+    let grammar = |(user, options)| GRAMMAR.replace("USER", user).replace("OPTIONS", options);
+    let forms = [("Direct", "resolve = yacc"), ("Tables", "resolve = yacc, backend = tables")];
+    let scratch = Scratch::new("lints");
+    scratch.write("src/lib.rs", &(SOURCE.to_owned() + &forms.map(grammar).concat()));
+    run(&mut scratch.cargo("clippy"), "");
+}

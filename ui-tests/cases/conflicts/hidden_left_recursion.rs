@@ -1,0 +1,12 @@
+struct P;
+
+lr_rt::grammar! {
+    #[lr(lookahead = 2)]
+    impl P {
+        tokens u8 { A = 0, X = 1, Y = 2, Z = 3 }
+        pub rule s { nothing s X, A }
+        rule nothing { () }
+    }
+}
+
+fn main() {}

@@ -1,0 +1,12 @@
+struct P;
+
+lr_rt::grammar! {
+    impl P {
+        tokens u8 { A = 0, X = 1, Y = 2, Z = 3 }
+        pub rule s { a X Y, b X Z }
+        rule a { A }
+        rule b { A }
+    }
+}
+
+fn main() {}

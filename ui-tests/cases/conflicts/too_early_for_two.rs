@@ -1,0 +1,13 @@
+struct P;
+
+lr_rt::grammar! {
+    #[lr(lookahead = 2)]
+    impl P {
+        tokens u8 { A = 0, X = 1, Y = 2, Z = 3 }
+        pub rule s { a X X Y, b X X Z }
+        rule a { A }
+        rule b { A }
+    }
+}
+
+fn main() {}

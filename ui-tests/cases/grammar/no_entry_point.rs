@@ -1,0 +1,10 @@
+struct P;
+
+lr_rt::grammar! {
+    impl P {
+        tokens u8 { N(n: u8) = n @ 0..=9, "+" = 10 }
+        rule e { N }
+    }
+}
+
+fn main() {}

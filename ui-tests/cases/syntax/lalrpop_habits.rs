@@ -1,0 +1,19 @@
+struct P;
+
+lr_rt::grammar! {
+    impl P {
+        tokens u8 { N(n: u8) => n @ 0..=9, "+" = 10 }
+        pub rule e -> u8 {
+            <n:N> => n,
+            l:@L N => 0,
+            "+" =>? Ok(1),
+            ! => 2,
+        };
+        pub Term: u8 = { N };
+        extern { }
+    }
+}
+
+fn main() {
+    let _: Result<u8, _> = P.parse_e([1]);
+}
