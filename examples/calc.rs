@@ -55,17 +55,7 @@ fn evaluate(text: &str) -> Result<f64, Problem> {
 }
 
 fn main() -> ExitCode {
-    let words: Vec<_> =
-        std::env::args_os().skip(1).map(|word| word.display().to_string()).collect();
-    let text = if words.is_empty() { "2 * (3 + 4) ^ 2".to_owned() } else { words.join(" ") };
-    match evaluate(&text) {
-        Ok(value) => println!("{text} = {value}"),
-        Err(problem) => {
-            eprintln!("{}", problem.show("input", text.as_bytes()));
-            return ExitCode::FAILURE;
-        }
-    }
-    ExitCode::SUCCESS
+    lr_examples::answer("2 * (3 + 4) ^ 2", |text| Ok(format!("{text} = {}", evaluate(text)?)))
 }
 
 #[test]

@@ -1,8 +1,11 @@
 //! lr beside its peers. `docs/performance.md` gives the method and the figures.
 
+mod building;
+mod generalised;
 mod lua;
 mod parsing;
 mod race;
+mod recovery;
 
 use std::process::ExitCode;
 
@@ -11,8 +14,11 @@ fn main() -> ExitCode {
     match arguments.iter().map(String::as_str).collect::<Vec<_>>().as_slice() {
         [] => parsing::run(&[]),
         ["parse", workloads @ ..] => parsing::run(workloads),
+        ["recover"] => recovery::run(),
+        ["glr"] => generalised::run(),
+        ["build"] => building::run(),
         _ => {
-            eprintln!("usage: lr-bench [parse [WORKLOAD…]]");
+            eprintln!("usage: lr-bench [parse [WORKLOAD…] | recover | glr | build]");
             return ExitCode::from(2);
         }
     }

@@ -30,3 +30,18 @@ pub fn check_files(check: impl Fn(&[u8]) -> Vec<Problem>) -> ExitCode {
     }
     status
 }
+
+/// Prints what `work` makes of the arguments, or of `default` if there are none.
+pub fn answer(default: &str, work: impl Fn(&str) -> Result<String, Problem>) -> ExitCode {
+    let words: Vec<_> =
+        std::env::args_os().skip(1).map(|word| word.display().to_string()).collect();
+    let text = if words.is_empty() { default.to_owned() } else { words.join(" ") };
+    match work(&text) {
+        Ok(answer) => _ = writeln!(std::io::stdout(), "{answer}"),
+        Err(problem) => {
+            _ = writeln!(std::io::stderr(), "{}", problem.show("input", text.as_bytes()));
+            return ExitCode::FAILURE;
+        }
+    }
+    ExitCode::SUCCESS
+}

@@ -8,8 +8,12 @@ use super::token::Token;
 lr_rt::grammar! {
     impl<'s> Ast<'s> {
         tokens Token<'s> {
+            #[label("a name")]
+            #[placeholder(b"?")]
             NAME(text: &'s [u8]) = Token::Name(text),
+            #[label("a number")]
             NUMBER(text: &'s [u8]) = Token::Number(text),
+            #[label("a string")]
             STRING(text: &'s [u8]) = Token::String(text),
             "and" = Token::And, "break" = Token::Break, "do" = Token::Do, "else" = Token::Else,
             "elseif" = Token::Elseif, "end" = Token::End, "false" = Token::False,
@@ -54,13 +58,14 @@ lr_rt::grammar! {
             stmt:S => self.stmt(stmt, span!()),
         }
 
+        #[label("a statement")]
         rule stmt -> Stmt<'s> {
             ";" => Stmt::Empty,
             targets:commas<variable> "=" values:commas<expr> => Stmt::Assign(targets, values),
             // A `(` after a call goes on with the call, and does not begin a statement.
             #[prefer(shift)]
             call:call => Stmt::Call(call),
-            "::" name:name "::" => Stmt::Label(name),
+            "::" name:name #[message("a label ends with `::`")] "::" => Stmt::Label(name),
             "break" => Stmt::Break,
             "goto" name:name => Stmt::Goto(name),
             body:body => Stmt::Do(body),
@@ -85,6 +90,7 @@ lr_rt::grammar! {
 
         rule body -> Block { "do" block "end" }
 
+        #[label("an expression")]
         rule expr -> ExprId {
             expr:simple => self.expr(expr, span!()),
             table,
@@ -112,6 +118,7 @@ lr_rt::grammar! {
 
         // Inlined, so that each use has the precedence of its own operator.
         #[inline]
+        #[label("an operator")]
         rule binary -> Binary {
             "or" => Binary::Or, "and" => Binary::And,
             "<" => Binary::Less, "<=" => Binary::LessOrEqual, "==" => Binary::Equal,
@@ -142,6 +149,7 @@ lr_rt::grammar! {
                 => self.expr(Expr::Call { callee, method, arguments }, span!()),
         }
 
+        #[label("arguments")]
         rule arguments -> Vec<ExprId> {
             "(" sep<expr, ","> ")",
             table:table => vec![table],

@@ -12,9 +12,12 @@ use lr_examples::Problem;
 
 fn check(source: &[u8]) -> Vec<Problem> {
     let mut ast = ast::Ast::default();
-    match ast.parse_block(lexer::tokens(source)) {
-        Ok(_) => context::problems(&ast),
-        Err(error) => vec![error.into()],
+    let errors = ast.recover_block(lexer::tokens(source)).errors;
+    // A repair is a guess, and what follows from it need not be the author's mistake.
+    if errors.is_empty() {
+        context::problems(&ast)
+    } else {
+        errors.into_iter().map(Problem::from).collect()
     }
 }
 

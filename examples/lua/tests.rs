@@ -59,3 +59,17 @@ fn depth_is_no_danger() {
     let source = format!("x = {}1{}", "{(".repeat(100_000), ")}".repeat(100_000));
     assert_eq!(check(source.as_bytes()), []);
 }
+
+#[test]
+fn every_error_is_reported_with_its_repair() {
+    let problems = check(b"if x print(x) end\nlocal y = 1 +\nlocal z = f(1, 2\nreturn z");
+    let messages: Vec<_> = problems.iter().map(|problem| problem.message.as_str()).collect();
+    assert_eq!(
+        messages,
+        [
+            "expected an operator, arguments, `then`, `[`, `:` or `.`, found a name; inserted `then`",
+            "expected an expression, found `local`; inserted a name",
+            "expected an operator, `)` or `,`, found `return`; inserted `)`",
+        ]
+    );
+}

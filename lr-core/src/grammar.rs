@@ -69,8 +69,32 @@ pub struct Terminal {
     pub name: String,
     /// Its precedence.
     pub level: Option<LevelId>,
+    /// What a syntax error calls it, if not by its name.
+    pub label: Option<String>,
+    /// What it counts as where it is not expected.
+    pub fallback: Option<TerminalId>,
+    /// Whether a repair can make one up: it has no value, or has a placeholder.
+    pub is_insertable: bool,
     /// Its declaration.
     pub site: Site,
+}
+
+impl Terminal {
+    /// A terminal with only a name.
+    pub fn new(name: String, site: Site) -> Self {
+        Self { name, level: None, label: None, fallback: None, is_insertable: false, site }
+    }
+}
+
+/// What syntax errors call a rule.
+#[derive(Clone, Debug)]
+pub struct Label {
+    /// The words.
+    pub text: String,
+    /// The rule.
+    pub rule: RuleId,
+    /// Whether the rule is substituted where it is used, and so is in no state.
+    pub is_inline: bool,
 }
 
 /// Where a rule comes from.
@@ -150,6 +174,10 @@ pub struct Production {
     pub symbol_sites: Vec<Site>,
     /// What decides its conflicts.
     pub priority: Priority,
+    /// Its place among the productions as written, from 1; or 0, if it is none of them.
+    pub number: usize,
+    /// Its `#[rank]`, or 0.
+    pub rank: usize,
     /// Where a message about it stands: the production as written, or the user's own use of
     /// the template or list that it comes from.
     pub site: Site,
@@ -200,6 +228,10 @@ pub struct Grammar {
     pub levels: IdVec<LevelId, Level>,
     /// The start production of each entry point.
     pub entries: IdVec<EntryId, ProductionId>,
+    /// The rules that have a `#[label]`.
+    pub labels: Vec<Label>,
+    /// Each `#[message]`, with the site of the symbol that it stands on.
+    pub messages: Vec<(Site, String)>,
     /// The `#[prec]` and `#[prefer]` attributes, as written on the rules in use.
     pub attributes: Vec<Priority>,
     /// Where a message about the grammar as a whole stands.
@@ -209,13 +241,15 @@ pub struct Grammar {
 impl Grammar {
     /// A grammar with nothing but the two built-in terminals.
     pub fn new(site: Site) -> Self {
-        let built_in = |name: &str| Terminal { name: name.to_owned(), level: None, site };
+        let built_in = |name: &str| Terminal::new(name.to_owned(), site);
         Self {
             terminals: ["$", "error"].into_iter().map(built_in).collect(),
             rules: IdVec::default(),
             productions: IdVec::default(),
             levels: IdVec::default(),
             entries: IdVec::default(),
+            labels: Vec::new(),
+            messages: Vec::new(),
             attributes: Vec::new(),
             site,
         }
@@ -241,6 +275,8 @@ impl Grammar {
             symbols: vec![Symbol::Rule(rule)],
             symbol_sites: vec![site],
             priority: Priority::default(),
+            number: 0,
+            rank: 0,
             site,
         });
         self.entries.push(production)
@@ -249,6 +285,13 @@ impl Grammar {
     /// Whether reducing by `production` accepts the input.
     pub fn is_start(&self, production: ProductionId) -> bool {
         self.rules[self.productions[production].rule].kind == RuleKind::Start
+    }
+
+    /// Whether some production has `error` in it.
+    pub fn uses_error(&self) -> bool {
+        self.productions
+            .values()
+            .any(|production| production.symbols.contains(&Symbol::Terminal(TerminalId::ERROR)))
     }
 
     /// Whether `symbol` is a tail.

@@ -67,6 +67,11 @@ impl Parser {
         Some(parser)
     }
 
+    /// Whether some step depends on more than the next token.
+    pub fn forks(&self) -> bool {
+        self.rows.values().any(|row| !row.forks.is_empty())
+    }
+
     /// The conflicts that precedence, `#[prefer]` and deeper lookahead leave.
     pub fn conflicts(&self) -> Counts {
         Counts::new(&self.automaton, &self.contests)

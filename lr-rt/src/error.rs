@@ -1,8 +1,10 @@
 //! Why a parse failed.
 
 use crate::private::Describe;
-use crate::{Expected, SyntaxError, Terminal};
+use crate::prose::write_list;
+use crate::{Ambiguity, Expected, Repair, SyntaxError, Terminal};
 use alloc::boxed::Box;
+use alloc::vec::Vec;
 use core::convert::Infallible;
 use core::fmt;
 use core::ops::Range;
@@ -20,6 +22,7 @@ struct Details<L, A> {
     span: Range<usize>,
     /// Where the lexer failed; a syntax error has its own.
     expected: Box<[Terminal]>,
+    repairs: Vec<Repair>,
     describe: Describe<A>,
 }
 
@@ -38,6 +41,13 @@ pub enum ErrorKind<L = Infallible, A = Infallible> {
         /// The grammar's `max_depth`.
         limit: usize,
     },
+    /// With `glr`: the input has more than one derivation.
+    Ambiguous(Ambiguity),
+    /// With `glr`: the input has so many derivations that their shared form is too large.
+    TooAmbiguous {
+        /// The most branches that a forest may have, which is three times `max_depth`.
+        limit: usize,
+    },
 }
 
 impl<L, A> Error<L, A> {
@@ -47,7 +57,7 @@ impl<L, A> Error<L, A> {
         expected: Box<[Terminal]>,
         describe: Describe<A>,
     ) -> Self {
-        Self(Box::new(Details { kind, span, expected, describe }))
+        Self(Box::new(Details { kind, span, expected, repairs: Vec::new(), describe }))
     }
 
     /// The token at fault; for an action's error, the production whose action it is.
@@ -60,8 +70,18 @@ impl<L, A> Error<L, A> {
     pub fn expected(&self) -> Expected<'_> {
         match self.kind() {
             ErrorKind::Syntax(error) => error.expected(),
-            _ => Expected::new(&self.0.expected),
+            _ => Expected::new(&*self.0.expected),
         }
+    }
+
+    /// What `recover_` did to the input in order to go on, from left to right.
+    #[must_use]
+    pub fn repairs(&self) -> &[Repair] {
+        &self.0.repairs
+    }
+
+    pub(crate) fn repairs_mut(&mut self) -> &mut Vec<Repair> {
+        &mut self.0.repairs
     }
 
     /// The cause.
@@ -89,13 +109,24 @@ impl<L: fmt::Debug, A> fmt::Display for Error<L, A> {
             ErrorKind::TooDeep { limit } => {
                 write!(f, "the input nests too deeply for the parser's `max_depth` of {limit}")
             }
-        }
+            ErrorKind::Ambiguous(ambiguity) => ambiguity.fmt(f),
+            ErrorKind::TooAmbiguous { limit } => write!(
+                f,
+                "the input's derivations need more than the {limit} branches that `max_depth` allows"
+            ),
+        }?;
+        f.write_str(if self.repairs().is_empty() { "" } else { "; " })?;
+        write_list(f, self.repairs(), 6, "and")
     }
 }
 
 impl<L: fmt::Debug, A: fmt::Debug> fmt::Debug for Error<L, A> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Error").field("kind", self.kind()).field("span", &self.0.span).finish()
+        f.debug_struct("Error")
+            .field("kind", self.kind())
+            .field("span", &self.0.span)
+            .field("repairs", &self.0.repairs)
+            .finish()
     }
 }
 
@@ -103,6 +134,7 @@ impl<L: PartialEq, A: PartialEq> PartialEq for Error<L, A> {
     fn eq(&self, other: &Self) -> bool {
         self.kind() == other.kind()
             && self.span() == other.span()
+            && self.repairs() == other.repairs()
             && self.expected().eq(other.expected())
     }
 }

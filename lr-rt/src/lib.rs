@@ -5,16 +5,27 @@
 
 extern crate alloc;
 
+mod ambiguity;
+mod count;
 mod error;
+mod forest;
 mod into_token;
 mod private;
+mod prose;
+mod repair;
 mod syntax_error;
 mod terminal;
+mod tree;
 
+pub use ambiguity::Ambiguity;
+pub use count::Count;
 pub use error::{Error, ErrorKind};
+pub use forest::{Derivation, Forest};
 pub use into_token::IntoToken;
+pub use repair::{Recovered, Repair};
 pub use syntax_error::SyntaxError;
 pub use terminal::{Expected, Terminal};
+pub use tree::{Child, Leaf, Node, Tree};
 
 /// What only generated code and lr's own tools need. It may change in any release.
 #[doc(hidden)]

@@ -1,5 +1,6 @@
 //! A token that the grammar does not allow where it stands.
 
+use crate::prose::write_list;
 use crate::{Expected, Terminal};
 use alloc::boxed::Box;
 use core::fmt;
@@ -11,6 +12,15 @@ pub struct SyntaxError {
     pub(crate) span: Range<usize>,
     pub(crate) found: Option<Terminal>,
     pub(crate) expected: Box<[Terminal]>,
+    pub(crate) wording: Wording,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Wording {
+    /// The expected terminals, with labels in place of those that have one.
+    Expected(Box<[&'static str]>),
+    /// A `#[message]`.
+    Own(&'static str),
 }
 
 impl SyntaxError {
@@ -28,22 +38,24 @@ impl SyntaxError {
 
     /// Exactly the terminals that the parser would have taken instead.
     pub fn expected(&self) -> Expected<'_> {
-        Expected::new(&self.expected)
+        Expected::new(&*self.expected)
     }
 }
 
 impl fmt::Display for SyntaxError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let found = self.found.map_or("a token that is not in the grammar", Terminal::mention);
-        let Some((last, others)) = self.expected.split_last() else {
-            return write!(f, "nothing can come here, but found {found}");
-        };
-        f.write_str("expected ")?;
-        for (index, terminal) in others.iter().enumerate() {
-            let joint = if index + 1 == others.len() { " or " } else { ", " };
-            write!(f, "{}{joint}", terminal.mention())?;
+        match &self.wording {
+            Wording::Own(message) => f.write_str(message),
+            Wording::Expected(mentions) if mentions.is_empty() => {
+                write!(f, "nothing can come here, but found {found}")
+            }
+            Wording::Expected(mentions) => {
+                f.write_str("expected ")?;
+                write_list(f, mentions, 20, "or")?;
+                write!(f, ", found {found}")
+            }
         }
-        write!(f, "{}, found {found}", last.mention())
     }
 }
 

@@ -1,6 +1,7 @@
 //! Terminals, as errors name them.
 
 use crate::private::{Tables, TerminalId};
+use alloc::borrow::Cow;
 use core::fmt;
 use core::iter::FusedIterator;
 
@@ -52,11 +53,14 @@ impl fmt::Debug for Terminal {
 
 /// The terminals that could have come next: in the order of `tokens`, then the end of input.
 #[derive(Clone)]
-pub struct Expected<'e>(core::slice::Iter<'e, Terminal>);
+pub struct Expected<'e> {
+    terminals: Cow<'e, [Terminal]>,
+    next: usize,
+}
 
 impl<'e> Expected<'e> {
-    pub(crate) fn new(terminals: &'e [Terminal]) -> Self {
-        Self(terminals.iter())
+    pub(crate) fn new(terminals: impl Into<Cow<'e, [Terminal]>>) -> Self {
+        Self { terminals: terminals.into(), next: 0 }
     }
 }
 
@@ -64,11 +68,11 @@ impl Iterator for Expected<'_> {
     type Item = Terminal;
 
     fn next(&mut self) -> Option<Terminal> {
-        self.0.next().copied()
+        self.terminals.get(self.next).copied().inspect(|_| self.next += 1)
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
-        self.0.size_hint()
+        self.terminals[self.next..].iter().size_hint()
     }
 }
 
@@ -78,6 +82,6 @@ impl FusedIterator for Expected<'_> {}
 
 impl fmt::Debug for Expected<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.as_slice().fmt(f)
+        self.terminals[self.next..].fmt(f)
     }
 }

@@ -3,16 +3,20 @@
 use lr_test_support::scratch::{Scratch, run};
 use lr_test_support::{Actions, Spec, corpus};
 
-/// Each program reads one input a line, and prints its reductions or the position of its error.
+/// Each program reads one input a line, and prints its errors, its reductions and how it ended.
 const RUST_MAIN: &str = r#"
 struct User(Vec<usize>);
 fn main() {
-    for line in std::io::stdin().lines() {
-        let mut user = User(Vec::new());
-        match user.parse_start(line.unwrap().split_whitespace().map(|t| t.parse::<u16>().unwrap())) {
-            Ok(()) => println!("{}", user.0.iter().map(|n| format!("{n} ")).collect::<String>()),
-            Err(error) => println!("error at {}", error.span().start),
-        }
+    for line in std::io::stdin().lines().map(Result::unwrap) {
+        let tokens = || line.split_whitespace().map(|token| token.parse::<u16>().unwrap());
+        let (mut user, mut recovering) = (User(Vec::new()), User(Vec::new()));
+        let first = user.parse_start(tokens()).err().map(|error| error.span().start);
+        let recovered = recovering.recover_start(tokens());
+        assert_eq!(first, recovered.errors.first().map(|error| error.span().start));
+        assert!(first.is_some() || user.0 == recovering.0);
+        recovered.errors.iter().for_each(|error| print!("error at {}, ", error.span().start));
+        recovering.0.iter().for_each(|number| print!("{number} "));
+        println!("{}", if recovered.value.is_some() { "accepted" } else { "given up" });
     }
 }
 "#;
@@ -23,14 +27,14 @@ const C_PROLOGUE: &str = r#"
 #include <stdio.h>
 #include <stdlib.h>
 static char line[1 << 20], *next;
-static int reductions[1 << 20], count, pulled, first_error;
+static int reductions[1 << 20], count, pulled;
 static int yylex(void) {
     char *start = next;
     long token = strtol(start, &next, 10);
     pulled++;
     return next == start ? 0 : 258 + token;
 }
-static void yyerror(const char *message) { if (first_error < 0) first_error = pulled - 1; }
+static void yyerror(const char *message) { printf("error at %d, ", pulled - 1); }
 %}
 "#;
 
@@ -38,12 +42,10 @@ const C_MAIN: &str = r#"%%
 int main(void) {
     while ((next = fgets(line, sizeof line, stdin))) {
         count = pulled = 0;
-        first_error = -1;
-        yyparse();
-        if (first_error >= 0) printf("error at %d", first_error);
-        else for (int i = 0; i < count; i++) printf("%d ", reductions[i]);
-        puts("");
-    }
+        int failed = yyparse();
+        for (int i = 0; i < count; i++) printf("%d ", reductions[i]);
+        puts(failed ? "given up" : "accepted");
+}
 }
 "#;
 
@@ -57,10 +59,10 @@ fn bison_parser(scratch: &Scratch, spec: &Spec) -> std::process::Command {
 
 #[test]
 #[ignore = "needs LR_GRAMMARS, Bison and a C compiler"]
-fn derivations_and_error_positions_are_bison_s() {
+fn derivations_errors_and_recovery_are_bison_s() {
     for corpus::Row { name, .. } in corpus::rows() {
         let (spec, scratch) = (corpus::grammar(&name), Scratch::new(&format!("corpus-{name}")));
-        let block = spec.block("User", "resolve = yacc", Actions::Numbers);
+        let block = spec.block("User", "resolve = yacc, repair = false", Actions::Numbers);
         scratch.write("src/main.rs", &format!("lr_rt::grammar! {{ {block} }} {RUST_MAIN}"));
         let line = |input: &Vec<_>| {
             input.iter().map(|token| format!("{token} ")).collect::<String>() + "\n"
@@ -72,9 +74,13 @@ fn derivations_and_error_positions_are_bison_s() {
         for ((ours, theirs), input) in ours.lines().zip(theirs.lines()).zip(inputs.lines()) {
             assert_eq!(ours, theirs, "{name}: {input}");
         }
-        let errors = ours.matches("error").count();
+        let errors = ours.lines().filter(|line| line.starts_with("error")).count();
+        let recovered = ours
+            .lines()
+            .filter(|line| line.starts_with("error") && line.ends_with("accepted"))
+            .count();
         let sentences = ours.lines().count() - errors;
-        println!("{name}: {sentences} sentences and {errors} errors agree");
+        println!("{name}: {sentences} sentences and {errors} errors agree; {recovered} recover");
         assert!(sentences > 100 && errors > 100, "{name}");
     }
 }

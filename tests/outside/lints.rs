@@ -28,7 +28,8 @@ lr_rt::grammar! {
     impl<'a> USER {
         type Error = String;
         tokens Token<'a> {
-            WORD(word: &'a str) = Token::Word(word) if !word.is_empty(),
+            #[fallback(WORD = "as")] #[allow(unused)] "as" = Token::Word("as"),
+            #[placeholder("")] WORD(word: &'a str) = Token::Word(word) if !word.is_empty(),
             "+" = Token::Sign('+'), "," = Token::Sign(','), "(" = Token::Sign('('), ")" = Token::Sign(')'),
         }
         precedence { left "+"; }
@@ -52,7 +53,11 @@ lr_rt::grammar! {
 #[ignore = "needs Clippy"]
 fn pedantic_clippy_finds_nothing() {
     let grammar = |(user, options)| GRAMMAR.replace("USER", user).replace("OPTIONS", options);
-    let forms = [("Direct", "resolve = yacc"), ("Tables", "resolve = yacc, backend = tables")];
+    let forms = [
+        ("Direct", "resolve = yacc"),
+        ("Tables", "resolve = yacc, backend = tables, lookahead = 2"),
+        ("Glr", "glr"),
+    ];
     let scratch = Scratch::new("lints");
     scratch.write("src/lib.rs", &(SOURCE.to_owned() + &forms.map(grammar).concat()));
     run(&mut scratch.cargo("clippy"), "");

@@ -7,6 +7,7 @@ use lr_core::syntax::{self, Sites};
 
 pub struct Analysed {
     pub built: Option<(Grammar, Parser)>,
+    pub options: lr_core::options::Options,
     pub errors: Vec<Diagnostic>,
 }
 
@@ -15,13 +16,14 @@ impl Analysed {
         let (mut sites, mut diagnostics) = (Sites::default(), Diagnostics::default());
         let block =
             syntax::read(block.parse().unwrap(), &mut |_| true, &mut sites, &mut diagnostics);
+        let options = block.as_ref().map(|block| block.options.clone()).unwrap_or_default();
         let built = block.and_then(|block| {
             let (grammar, _) = lr_core::lower::lower(&block, &mut sites, &mut diagnostics);
             Parser::build(&grammar, &block.options, &mut diagnostics)
                 .map(|parser| (grammar, parser))
         });
         let errors = diagnostics.into_vec(|_| true);
-        Self { built, errors }
+        Self { built, options, errors }
     }
 
     pub fn of(spec: &lr_test_support::Spec, options: &str) -> Self {

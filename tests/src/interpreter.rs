@@ -1,76 +1,80 @@
-//! The runtime's driver over tables that were built at run time.
+//! Every kind of parse, for a grammar that was built at run time.
 
 use crate::{Analysed, Outcome};
-use lr_core::tables::{Packed, PackedCells, PackedMatrix};
-use lr_rt::__private::{
-    self as rt, Cells, Matrix, Outputs, ProductionId, StateId, Tables, TerminalId,
-};
+use lr_cli::interpreter::{self, Event, Log};
+use lr_core::options::Resolve;
+use lr_rt::__private::{self as rt, StateId, Tables, TerminalId};
+use lr_rt::{Error, Recovered, Tree};
 use lr_test_support::{Spec, Token};
+use std::cell::RefCell;
 
-pub struct Interpreter(Tables);
+const START: StateId = StateId(0);
+
+pub struct Interpreter {
+    tables: &'static Tables,
+    is_glr: bool,
+    /// Whether some step takes more than one token to choose.
+    pub forks: bool,
+}
+
+fn terminals(tokens: &[Token]) -> impl Iterator<Item = TerminalId> {
+    tokens.iter().map(|&token| TerminalId(u32::from(token) + 2))
+}
+
+fn reductions(events: Vec<Event>) -> Vec<usize> {
+    events
+        .into_iter()
+        .filter_map(|event| if let Event::Reduce(id) = event { Some(id.index()) } else { None })
+        .collect()
+}
 
 impl Interpreter {
     /// There is none if the grammar has errors.
     pub fn new(spec: &Spec, options: &str) -> Option<Self> {
-        let analysed = Analysed::of(spec, options);
-        let (grammar, parser) = analysed.built.filter(|_| analysed.errors.is_empty())?;
-        let packed = Packed::new(&grammar, &parser.automaton, &parser.rows);
-        let cells = |cells: PackedCells| Cells { width: cells.width, bytes: cells.bytes.leak() };
-        let matrix = |PackedMatrix { rows, pages, cells: own }| Matrix {
-            rows: cells(rows),
-            pages: cells(pages),
-            cells: cells(own),
-        };
-        let names =
-            packed.names.into_iter().map(|(name, mention)| (&*name.leak(), &*mention.leak()));
-        Some(Self(Tables {
-            steps: matrix(packed.steps),
-            default_steps: cells(packed.default_steps),
-            gotos: matrix(packed.gotos),
-            default_gotos: cells(packed.default_gotos),
-            rules: cells(packed.rules),
-            lengths: cells(packed.lengths),
-            names: names.collect::<Vec<_>>().leak(),
-            max_depth: 100_000,
-        }))
+        let Analysed { built, options, errors } = Analysed::of(spec, options);
+        let (grammar, parser) = built.filter(|_| errors.is_empty())?;
+        Some(Self {
+            tables: interpreter::tables(&grammar, &parser, &options),
+            is_glr: options.resolve == Resolve::Glr,
+            forks: parser.forks(),
+        })
     }
 
     pub fn parse(&self, tokens: &[Token]) -> Outcome {
-        let mut log = Vec::new();
-        rt::parse::<Log, _>(&self.0, tokens.iter().copied(), |mut machine| {
-            machine.drive(&self.0, &mut log, StateId(0))
-        })?;
-        Ok(log)
-    }
-}
-
-struct Log;
-
-impl Outputs for Log {
-    type User = Vec<usize>;
-    type Token = Token;
-    type Error = rt::Infallible;
-
-    fn new() -> Self {
-        Self
+        let (events, outcome) =
+            interpreter::run(self.tables, self.is_glr, START, terminals(tokens));
+        outcome.map(|()| reductions(events))
     }
 
-    fn terminal(_: &Vec<usize>, token: &Token) -> TerminalId {
-        TerminalId(u32::from(*token) + 2)
+    pub fn push(&self, tokens: &[Token]) -> Outcome {
+        let mut push = rt::Push::<Log>::new(RefCell::default(), self.tables, START);
+        terminals(tokens).try_for_each(|terminal| push.feed(terminal))?;
+        push.finish()?;
+        Ok(reductions(push.user.into_inner()))
     }
 
-    fn shift(&mut self, _: &Vec<usize>, _: TerminalId, _: Token, _: rt::Span) {}
-
-    fn reduce(
-        &mut self,
-        log: &mut Vec<usize>,
-        production: ProductionId,
-    ) -> Result<(), rt::Failure<Self::Error>> {
-        log.push(production.index());
-        Ok(())
+    pub fn recover(&self, tokens: &[Token]) -> Recovered<Vec<usize>> {
+        let mut log = RefCell::default();
+        let Recovered { value, errors } =
+            rt::recover::<Log, _, _>(&mut log, self.tables, START, terminals(tokens), drop);
+        Recovered { value: value.map(|()| reductions(log.into_inner())), errors }
     }
 
-    fn describe() -> rt::Describe<Self::Error> {
-        |never, _| match *never {}
+    pub fn tree(&self, tokens: &[Token]) -> Result<Tree<TerminalId>, Error> {
+        let grow = if self.is_glr { rt::glr::tree::<Log, _> } else { rt::tree::<Log, _> };
+        grow(&mut RefCell::default(), self.tables, START, terminals(tokens))
+    }
+
+    pub fn forest(
+        &self,
+        tokens: &[Token],
+    ) -> Result<lr_rt::Forest<RefCell<Vec<Event>>, TerminalId, Log>, Error> {
+        rt::glr::forest::<Log, _, _>(
+            &mut RefCell::default(),
+            self.tables,
+            START,
+            terminals(tokens),
+            |all, log, chosen| all.evaluate(log, chosen),
+        )
     }
 }

@@ -31,16 +31,24 @@ mod backends;
 mod blocks;
 mod errors;
 mod explanations;
+mod fallback;
+mod glr;
 mod iterators;
+mod lookahead;
 mod malformed;
+mod messages;
 mod precedence;
 mod properties;
+mod push;
+mod recovery;
+mod recovery_properties;
 mod resources;
 mod spans;
 mod sugar;
 mod templates;
 mod textbook;
 mod tokens;
+mod trees;
 
 /// The characters of `text` but for spaces, each with its span.
 fn spaced(text: &str) -> impl Iterator<Item = (char, std::ops::Range<usize>)> {

@@ -41,7 +41,7 @@ fn ielr_has_a_conflict_only_if_canonical_has() {
 }
 
 /// The terminals after `prefix` that are not themselves the error.
-fn by_trial(spec: &Spec, parser: &Interpreter, prefix: &[Token]) -> Vec<String> {
+pub fn by_trial(spec: &Spec, parser: &Interpreter, prefix: &[Token]) -> Vec<String> {
     let is_taken = |&token: &Token| {
         parser
             .parse(&[prefix, &[token]].concat())

@@ -10,9 +10,9 @@ fn divide(l: i64, r: i64) -> i64 {
 }
 
 macro_rules! parser {
-    ($user:ident, $backend:ident, $($note:tt)*) => {
+    ($user:ident, [$($option:tt)*], $($note:tt)*) => {
         lr_rt::grammar! {
-            #[lr(backend = $backend)]
+            #[lr($($option)*)]
             impl $user {
                 tokens Token {
                     NUM(n: i64) = Token::Num(n), "(" = Token::Open, ")" = Token::Close,
@@ -36,12 +36,14 @@ macro_rules! parser {
 
 struct Direct;
 struct Tables;
+struct Generalised;
 /// Adds up the lengths of its productions.
 struct Spanned(usize);
 
-parser!(Direct, direct,);
-parser!(Tables, tables,);
-parser!(Spanned, direct, self.0 += span!().len(););
+parser!(Direct, [backend = direct],);
+parser!(Tables, [backend = tables],);
+parser!(Generalised, [glr],);
+parser!(Spanned, [backend = direct], self.0 += span!().len(););
 
 struct Descent<'t> {
     tokens: &'t [Token],
@@ -166,6 +168,20 @@ pub fn run() {
     race.enter("pomelo", || by_pomelo(&tokens), identity);
     race.enter("Bison", || for_bison.arithmetic(), identity);
     race.run("arithmetic", tokens.len(), "token");
+}
+
+/// What `glr` costs where there is no conflict.
+pub fn generalised() {
+    let (short, long) = (input(TOKENS), input(10 * TOKENS));
+    let mut race = Race::new();
+    race.enter("tables", || Tables.parse_sum(short.iter().copied()).unwrap(), identity);
+    race.enter("glr", || Generalised.parse_sum(short.iter().copied()).unwrap(), identity);
+    race.run("arithmetic", short.len(), "token");
+    let parse = |tokens: &[Token]| Generalised.parse_sum(tokens.iter().copied()).is_ok();
+    let mut race = Race::new();
+    race.enter("glr, ten inputs of 1M", || (0..10).all(|_| parse(&short)), identity);
+    race.enter("glr, one of 10M", || parse(&long), identity);
+    race.run("arithmetic", long.len(), "token");
 }
 
 /// What it costs to begin and end a parse.

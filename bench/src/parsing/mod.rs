@@ -16,7 +16,7 @@ macro_rules! lalrpop_parsers {
     };
 }
 
-mod arithmetic;
+pub mod arithmetic;
 mod bison;
 mod json;
 mod layers;

@@ -2,15 +2,14 @@
 
 use super::Automaton;
 use crate::analysis::{Nullable, follow_sets};
-use crate::grammar::{Grammar, ProductionId, Symbol, TerminalId, TerminalSet};
+use crate::grammar::{Grammar, ProductionId, TerminalId, TerminalSet};
 
 /// LR(0): reduce on every terminal, but accept only at the end of input.
 pub fn reduce_on_anything(grammar: &Grammar, automaton: &mut Automaton) {
     let count = grammar.terminals.len();
     let end = TerminalSet::of(count, [TerminalId::END]);
     let mut anything = TerminalSet::of(count, grammar.terminals.ids());
-    let error = Symbol::Terminal(TerminalId::ERROR);
-    if !grammar.productions.values().any(|production| production.symbols.contains(&error)) {
+    if !grammar.uses_error() {
         anything.remove(TerminalId::ERROR);
     }
     assign(automaton, |production| if grammar.is_start(production) { &end } else { &anything });

@@ -1,12 +1,12 @@
 //! Building the blocks, by running the parser on all that is known at expansion time.
 
-use super::{Block, BlockId, Blocks, Effects, Exit, Op, Place, Switch};
+use super::{Block, BlockId, Blocks, Exit, Op, Place, Switch};
 use crate::automaton::{Automaton, StateId, states_before};
 
 use crate::grammar::{Grammar, ProductionId, RuleId, Symbol, TerminalId};
 use crate::graph::Graph;
 use crate::id::Interner;
-use crate::tables::{Rows, Step};
+use crate::tables::{Effects, Rows, Step};
 use std::collections::BTreeMap;
 
 /// Whether the next token has been pulled.
@@ -50,7 +50,7 @@ pub fn blocks(
                 builder.reduce(state, production, lookahead)
             }
             Purpose::Shift(terminal, target) => Block {
-                ops: vec![Op::Shift(effects.valued.contains(terminal).then_some(terminal))],
+                ops: vec![Op::Shift((effects.terminal_stacks[terminal] != 0).then_some(terminal))],
                 exit: Exit::Jump(builder.enter(target, None, Lookahead::Pending)),
             },
         });
@@ -83,7 +83,7 @@ impl Builder<'_> {
     fn skip(&self, step: Step, below: Option<StateId>) -> Option<StateId> {
         let Step::Reduce(id) = step else { return None };
         let production = &self.grammar.productions[id];
-        let is_skippable = production.symbols.len() == 1 && self.effects.inert.contains(id);
+        let is_skippable = self.effects.only_passes(self.grammar, id);
         below.filter(|_| is_skippable).map(|below| self.goto(below, production.rule))
     }
 
@@ -173,7 +173,21 @@ impl Builder<'_> {
     ) -> BlockId {
         match step {
             Step::Accept => self.ready(Vec::new(), Exit::Accept),
-            Step::Error | Step::Fork => self.ready(Vec::new(), Exit::Error),
+            Step::Error => self.ready(Vec::new(), Exit::Error),
+            Step::Fork => {
+                let rows = self.rows;
+                let steps = rows[from]
+                    .forks
+                    .iter()
+                    .filter(|fork| fork.0 == terminal)
+                    .flat_map(|fork| &fork.1);
+                let cases: Vec<_> =
+                    steps.map(|&step| self.take(from, step, terminal, false)).enumerate().collect();
+                self.ready(
+                    vec![Op::Decide(from)],
+                    switch(cases.clone(), cases[0].1, Exit::OnSelected),
+                )
+            }
             Step::Reduce(production) => {
                 self.purposes.intern(Purpose::Reduce(from, production, Lookahead::Held))
             }

@@ -12,11 +12,11 @@ mod reducible;
 pub use layout::{Jump, Layout};
 
 use crate::automaton::{Automaton, StateId};
-use crate::bitset::BitSet;
+
 use crate::grammar::{Grammar, ProductionId, TerminalId};
 use crate::graph::Graph;
 use crate::id::{IdVec, define_id};
-use crate::tables::Rows;
+use crate::tables::{Effects, Rows};
 
 define_id! {
     /// A block of the graph.
@@ -53,6 +53,8 @@ pub enum Op {
     Shift(Option<TerminalId>),
     /// Follow this production's recipe.
     Reduce(ProductionId),
+    /// Select the step of this state's fork that the next tokens call for.
+    Decide(StateId),
     /// Note which case the next dispatcher is to take.
     Select(usize),
 }
@@ -129,15 +131,6 @@ fn graph_of(blocks: &Blocks) -> Graph<BlockId> {
 
 /// Compilers and editors recurse over nested code.
 const MAX_DEPTH: usize = 200;
-
-/// What touches the output stacks.
-#[derive(Debug)]
-pub struct Effects {
-    /// The productions whose recipes do nothing.
-    pub inert: BitSet<ProductionId>,
-    /// The terminals that have values.
-    pub valued: BitSet<TerminalId>,
-}
 
 /// A parser as a graph of blocks.
 #[derive(Debug)]

@@ -103,8 +103,15 @@ impl Lowering<'_> {
 
     fn draft(&mut self, rule: RuleId, path: Path, recipe: Recipe, source: &Source) {
         let (symbols, symbol_sites) = path.symbols.into_iter().unzip();
-        let production =
-            Production { rule, symbols, symbol_sites, priority: path.priority, site: source.site };
+        let production = Production {
+            rule,
+            symbols,
+            symbol_sites,
+            priority: path.priority,
+            number: 0,
+            rank: 0,
+            site: source.site,
+        };
         self.drafts.push(Draft { written_at: source.written_at, production, recipe });
     }
 }

@@ -10,6 +10,7 @@
 //! Lowering goes on after an error, with placeholders, so that one run finds them all.
 
 mod action;
+mod annotations;
 mod expand;
 mod names;
 mod semantics;
@@ -63,6 +64,7 @@ pub fn lower(
     while let Some((term, rule)) = lowering.undefined.pop_front() {
         lowering.define(term, rule);
     }
+    lowering.annotate();
     lowering.finish()
 }
 

@@ -28,7 +28,11 @@ impl<'a> Names<'a> {
         let mut names = Self { symbols, levels: BTreeMap::new(), declared: Vec::new() };
         for terminal in &block.terminals {
             let Name { text, site } = terminal.name.clone();
-            let id = grammar.terminals.push(Terminal { name: text, level: None, site });
+            let id = grammar.terminals.push(Terminal {
+                label: terminal.label.clone(),
+                is_insertable: terminal.binding.is_none() || terminal.placeholder.is_some(),
+                ..Terminal::new(text, site)
+            });
             names.declared.push(id);
             names.declare_symbol(&terminal.name, Meaning::Terminal(id), diagnostics);
         }
@@ -50,7 +54,37 @@ impl<'a> Names<'a> {
                 }
             }
         }
+        for (terminal, &id) in block.terminals.iter().zip(&names.declared) {
+            let Some((name, value)) = &terminal.fallback else { continue };
+            grammar.terminals[id].fallback = names
+                .fallback(block, name, value.is_some())
+                .map_err(|error| diagnostics.push(error))
+                .ok();
+        }
         names
+    }
+
+    fn fallback(
+        &self,
+        block: &Block,
+        Name { text, site }: &Name,
+        has_value: bool,
+    ) -> Result<TerminalId, Diagnostic> {
+        let error = |message: String| Diagnostic::error(*site, message);
+        let Some(index) = block.terminals.iter().position(|terminal| terminal.name.text == *text)
+        else {
+            let known = block.terminals.iter().map(|terminal| terminal.name.text.as_str());
+            return Err(suggest(error(format!("`{text}` is not a terminal")), text, known));
+        };
+        let target = &block.terminals[index];
+        Err(error(match (target.binding.is_some(), has_value) {
+            _ if target.fallback.is_some() => format!("`{text}` is a soft keyword itself"),
+            (true, false) => {
+                format!("`{text}` carries a value: write `#[fallback({text} = VALUE)]`")
+            }
+            (false, true) => format!("`{text}` carries no value: write `#[fallback({text})]`"),
+            _ => return Ok(self.declared[index]),
+        }))
     }
 
     fn declare_symbol(&mut self, name: &'a Name, meaning: Meaning, diagnostics: &mut Diagnostics) {

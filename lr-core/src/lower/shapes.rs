@@ -4,7 +4,7 @@ use super::expand::Source;
 use super::terms::{Scope, Term, TermId};
 use super::{Build, Lowering, Shape, ShapeKind, TypeId};
 use crate::diagnostic::{Diagnostic, Site, counted};
-use crate::grammar::{Priority, RuleId, RuleKind, Symbol, Terminal, TerminalId};
+use crate::grammar::{Label, Priority, RuleId, RuleKind, Symbol, Terminal, TerminalId};
 use crate::syntax::{self, DefinitionId};
 use std::rc::Rc;
 
@@ -89,7 +89,7 @@ impl Lowering<'_> {
         let terminal = *self.placeholder.get_or_insert_with(|| {
             self.semantics.terminal_types.push(TypeId::UNKNOWN);
             let name = "_".to_owned();
-            self.grammar.terminals.push(Terminal { name, level: None, site: self.block.site })
+            self.grammar.terminals.push(Terminal::new(name, self.block.site))
         });
         symbol(Symbol::Terminal(terminal))
     }
@@ -113,6 +113,10 @@ impl Lowering<'_> {
             Term::Terminal(TerminalId::ERROR) => sequence(vec![error], Build::Tuple(Vec::new())),
             Term::Terminal(terminal) => symbol(Symbol::Terminal(terminal)),
             Term::Instance(id, arguments) if self.block.definitions[id].inline => {
+                // Its label stands for the terminals that it begins with, which only a rule has.
+                if self.block.definitions[id].label.is_some() {
+                    self.rule_of(term);
+                }
                 let sources = self.productions(term, id, &arguments);
                 if sources.is_empty() {
                     let message = format!(
@@ -167,6 +171,15 @@ impl Lowering<'_> {
         };
         let value = self.infos[term].value.of_type;
         let rule = self.add_rule(self.spell(term), kind, self.declaration(term), value);
+        if let Term::Instance(id, _) = self.terms[term]
+            && let Some(text) = self.block.definitions[id].label.clone()
+        {
+            self.grammar.labels.push(Label {
+                text,
+                rule,
+                is_inline: self.block.definitions[id].inline,
+            });
+        }
         self.rules.insert(term, rule);
         self.undefined.push_back((term, rule));
         rule

@@ -112,7 +112,12 @@ impl Usage {
                 uses: Vec::new(),
             });
         }
-        for name in used.values().flatten().chain(&precs).chain(&ranked) {
+        let fallbacks: Vec<_> = block
+            .terminals
+            .iter()
+            .filter_map(|terminal| Some(&terminal.fallback.as_ref()?.0))
+            .collect();
+        for name in used.values().flatten().chain(&precs).chain(&ranked).chain(&fallbacks) {
             declarations
                 .entry(&name.text)
                 .and_modify(|declaration| declaration.uses.push(name.site));

@@ -83,6 +83,28 @@ pub struct Terminal {
     pub pattern: TokenStream,
     /// The expression after `if`.
     pub guard: Option<TokenStream>,
+    /// From `#[label(…)]`.
+    pub label: Option<String>,
+    /// From `#[placeholder(…)]`.
+    pub placeholder: Option<TokenStream>,
+    /// From `#[fallback(NAME = VALUE)]`.
+    pub fallback: Option<(Name, Option<TokenStream>)>,
+}
+
+impl Terminal {
+    /// A terminal of which only the name is known so far.
+    pub fn named(name: Name) -> Self {
+        Self {
+            name,
+            binding: None,
+            value_type: Written::Absent,
+            pattern: TokenStream::new(),
+            guard: None,
+            label: None,
+            placeholder: None,
+            fallback: None,
+        }
+    }
 }
 
 /// `left "+" "-";`.
@@ -103,6 +125,8 @@ pub struct Definition {
     pub lints: TokenStream,
     /// Whether it is `#[inline]`.
     pub inline: bool,
+    /// From `#[label(…)]`.
+    pub label: Option<String>,
     /// The visibility, which makes it an entry point.
     pub visibility: Option<TokenStream>,
     /// The name.
@@ -125,6 +149,8 @@ pub struct Production {
     pub prec: Option<Name>,
     /// From `#[prefer(…)]`.
     pub prefer: Option<(Prefer, Site)>,
+    /// From `#[rank(…)]`.
+    pub rank: Option<(usize, Site)>,
     /// The symbols.
     pub elements: Vec<Element>,
     /// The expression after `=>`.
@@ -137,6 +163,8 @@ pub struct Production {
 pub struct Element {
     /// The pattern before the colon.
     pub binding: Option<TokenStream>,
+    /// From a `#[message(…)]` before it.
+    pub message: Option<(String, Site)>,
     /// What follows it.
     pub term: Term,
 }

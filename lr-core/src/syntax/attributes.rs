@@ -11,7 +11,12 @@ use quote::quote;
 const SILENCING: [&str; 4] = ["unused", "dead_code", "deprecated", "warnings"];
 
 /// lr's attributes, and where each belongs.
-const HOMES: [(&str, &str); 4] = [
+const HOMES: [(&str, &str); 9] = [
+    ("label", "a terminal or a rule"),
+    ("placeholder", "a terminal"),
+    ("fallback", "a terminal"),
+    ("message", "a symbol after a production's first"),
+    ("rank", "a production"),
     ("lr", "the `impl`"),
     ("inline", "a rule"),
     ("prec", "a production"),
@@ -29,12 +34,18 @@ pub struct Attribute {
 pub struct Attributes {
     /// Whether some `#[cfg]` is false.
     pub disabled: bool,
+    has_cfg: bool,
     pub docs: TokenStream,
     pub lints: TokenStream,
     others: Vec<Attribute>,
 }
 
 impl Attributes {
+    /// Whether there are only lr's own.
+    pub fn is_plain(&self) -> bool {
+        !self.has_cfg && self.docs.is_empty() && self.lints.is_empty()
+    }
+
     /// Takes out the next attribute called `name`.
     pub fn next(&mut self, name: &str) -> Option<Attribute> {
         let index = self.others.iter().position(|attribute| attribute.name.text == name)?;
@@ -84,6 +95,7 @@ impl Reader<'_> {
                 self.sites.quiet |= lints.rest().iter().any(silences);
             }
             "cfg" => {
+                attributes.has_cfg = true;
                 let mut arguments = self.arguments(&mut attribute)?;
                 attributes.disabled |= !self.predicate(&mut arguments)?;
                 self.expect_end(&arguments, "one predicate")?;
@@ -126,6 +138,25 @@ impl Reader<'_> {
             self.fail(Diagnostic::error(again.site, format!("`#[{name}]` is given twice")));
         }
         first
+    }
+
+    /// Takes out `#[name("text")]`.
+    pub(super) fn text(
+        &mut self,
+        attributes: &mut Attributes,
+        name: &str,
+    ) -> Option<(String, Site)> {
+        let mut attribute = self.single(attributes, name)?;
+        let mut arguments = self.arguments(&mut attribute).ok()?;
+        if let Some(syn::Lit::Str(text)) = arguments.literal().map(syn::Lit::new)
+            && !text.value().is_empty()
+        {
+            self.expect_end(&arguments, "`)`").ok()?;
+            return Some((text.value(), attribute.site));
+        }
+        arguments.position = 0;
+        self.expected(&arguments, "some words in quotes");
+        None
     }
 
     fn stray_attribute(&mut self, Name { text, site }: &Name) {

@@ -113,7 +113,8 @@ impl Reader<'_> {
 }
 
 impl Block {
-    fn empty(site: Site) -> Self {
+    /// A block with nothing in it.
+    pub fn empty(site: Site) -> Self {
         Self {
             options: Default::default(),
             docs: TokenStream::new(),

@@ -118,7 +118,11 @@ impl Reader<'_> {
         }
     }
 
-    fn number(&mut self, cursor: &mut Cursor, range: std::ops::RangeInclusive<u32>) -> Read<usize> {
+    pub(super) fn number(
+        &mut self,
+        cursor: &mut Cursor,
+        range: std::ops::RangeInclusive<u32>,
+    ) -> Read<usize> {
         let start = cursor.position;
         if let Some(syn::Lit::Int(literal)) = cursor.literal().map(syn::Lit::new)
             && let Ok(number) = literal.base10_parse::<u32>()

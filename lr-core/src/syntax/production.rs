@@ -16,18 +16,55 @@ impl Reader<'_> {
     ) -> Read<Production> {
         let prec = self.prec(attributes).unwrap_or_default();
         let prefer = self.prefer(attributes).unwrap_or_default();
+        let rank = self.rank(attributes).unwrap_or_default();
         let start = cursor.position;
         let mut elements = Vec::new();
         while !ends_symbols(cursor) {
-            let binding = binding(cursor);
-            elements.push(Element { binding, term: self.term(cursor, 0)? });
+            elements.push(self.element(cursor)?);
         }
         if elements.is_empty() {
             return Err(self.empty_production(cursor));
         }
         let site = self.since(cursor, start);
         let action = if cursor.eat("=>") { Some(self.action(cursor)?) } else { None };
-        Ok(Production { lints: attributes.lints.clone(), prec, prefer, elements, action, site })
+        Ok(Production {
+            lints: attributes.lints.clone(),
+            prec,
+            prefer,
+            rank,
+            elements,
+            action,
+            site,
+        })
+    }
+
+    fn element(&mut self, cursor: &mut Cursor) -> Read<Element> {
+        let mut message = None;
+        if cursor.sees("#") {
+            let start = cursor.position;
+            let read = self.attributed(cursor, |reader, _, attributes| {
+                Ok((reader.text(attributes, "message"), attributes.is_plain()))
+            })?;
+            let Some((text, true)) = read else {
+                let error = Diagnostic::error(
+                    self.since(cursor, start),
+                    "only `#[message]` can stand between symbols",
+                );
+                return Err(
+                    self.fail(error.help("if this begins a production, put a `,` before it"))
+                );
+            };
+            message = text;
+        }
+        Ok(Element { binding: binding(cursor), message, term: self.term(cursor, 0)? })
+    }
+
+    fn rank(&mut self, attributes: &mut Attributes) -> Read<Option<(usize, Site)>> {
+        let Some(mut attribute) = self.single(attributes, "rank") else { return Ok(None) };
+        let mut arguments = self.arguments(&mut attribute)?;
+        let rank = self.number(&mut arguments, 0..=u32::MAX)?;
+        self.expect_end(&arguments, "`)`")?;
+        Ok(Some((rank, attribute.site)))
     }
 
     fn prec(&mut self, attributes: &mut Attributes) -> Read<Option<Name>> {

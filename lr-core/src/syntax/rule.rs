@@ -9,11 +9,12 @@ use proc_macro2::{Delimiter, TokenStream};
 
 impl Definition {
     /// A rule of which only the name is known so far.
-    pub(super) fn named(name: Name, visibility: Option<TokenStream>) -> Self {
+    pub fn named(name: Name, visibility: Option<TokenStream>) -> Self {
         Self {
             docs: TokenStream::new(),
             lints: TokenStream::new(),
             inline: false,
+            label: None,
             visibility,
             name,
             parameters: Vec::new(),
@@ -40,6 +41,7 @@ impl Reader<'_> {
             rule.inline = true;
             _ = self.expect_end(&inline.rest, "`]`: `#[inline]` takes no argument");
         }
+        rule.label = self.text(attributes, "label").map(|label| label.0);
         let read = self.signature(cursor, &mut rule).and_then(|()| self.body(cursor, &mut rule));
         block.definitions.push(rule);
         read

@@ -1,9 +1,10 @@
 //! `tokens TYPE { TERMINAL = PATTERN, … }`.
 
+use super::attributes::Attributes;
 use super::block::sees_braces;
 use super::cursor::Cursor;
 use super::expression::expression_length;
-use super::{Block, Read, Reader, Terminal, Written};
+use super::{Block, Name, Read, Reader, Terminal, Written};
 use crate::diagnostic::Diagnostic;
 use proc_macro2::{Delimiter, TokenStream};
 
@@ -20,7 +21,7 @@ impl Reader<'_> {
             return Err(self.expected(cursor, "the terminals, in braces"));
         };
         while !body.is_done() {
-            match self.attributed(&mut body, |reader, body, _| reader.terminal(body)) {
+            match self.attributed(&mut body, Self::terminal) {
                 Ok(terminal) => block.terminals.extend(terminal),
                 Err(_) => body.skip_until(ends_terminal),
             }
@@ -33,10 +34,9 @@ impl Reader<'_> {
     }
 
     /// A terminal whose name can be read is kept, so that its uses are no further errors.
-    fn terminal(&mut self, cursor: &mut Cursor) -> Read<Terminal> {
+    fn terminal(&mut self, cursor: &mut Cursor, attributes: &mut Attributes) -> Read<Terminal> {
         let name = self.name(cursor, "a terminal: an identifier or a string literal")?;
-        let (value_type, pattern) = (Written::Absent, TokenStream::new());
-        let mut terminal = Terminal { name, binding: None, value_type, pattern, guard: None };
+        let mut terminal = Terminal::named(name);
         if self
             .value(cursor, &mut terminal)
             .and_then(|()| self.pattern(cursor, &mut terminal))
@@ -44,7 +44,47 @@ impl Reader<'_> {
         {
             cursor.skip_until(ends_terminal);
         }
+        terminal.label = self.text(attributes, "label").map(|label| label.0);
+        terminal.placeholder = self.placeholder(attributes, &terminal).unwrap_or_default();
+        terminal.fallback = self.fallback(attributes).unwrap_or_default();
         Ok(terminal)
+    }
+
+    fn placeholder(
+        &mut self,
+        attributes: &mut Attributes,
+        terminal: &Terminal,
+    ) -> Read<Option<TokenStream>> {
+        let Some(mut attribute) = self.single(attributes, "placeholder") else { return Ok(None) };
+        if matches!(terminal.value_type, Written::Absent) {
+            let message =
+                format!("`{}` carries no value, so it needs no placeholder", terminal.name.text);
+            return Err(self.fail(Diagnostic::error(attribute.site, message)));
+        }
+        let arguments = self.arguments(&mut attribute)?;
+        self.rest_as_value(&arguments).map(Some)
+    }
+
+    fn fallback(
+        &mut self,
+        attributes: &mut Attributes,
+    ) -> Read<Option<(Name, Option<TokenStream>)>> {
+        let Some(mut attribute) = self.single(attributes, "fallback") else { return Ok(None) };
+        let mut arguments = self.arguments(&mut attribute)?;
+        let name = self.name(&mut arguments, "the terminal to fall back to")?;
+        if arguments.is_done() {
+            return Ok(Some((name, None)));
+        }
+        self.expect(&mut arguments, "=", "`=` and a value")?;
+        Ok(Some((name, Some(self.rest_as_value(&arguments)?))))
+    }
+
+    fn rest_as_value(&mut self, cursor: &Cursor) -> Read<TokenStream> {
+        if cursor.is_done() {
+            Err(self.expected(cursor, "a value"))
+        } else {
+            Ok(cursor.rest().iter().cloned().collect())
+        }
     }
 
     fn value(&mut self, cursor: &mut Cursor, terminal: &mut Terminal) -> Read<()> {

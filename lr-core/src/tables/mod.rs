@@ -1,10 +1,15 @@
 //! The settled parser: one action for each state and terminal.
 
+mod effects;
 mod loops;
+mod matrix;
 mod names;
 mod pack;
+mod phrases;
 
-pub use pack::{Packed, PackedCells, PackedMatrix};
+pub use effects::Effects;
+pub use matrix::{PackedCells, PackedMatrix};
+pub use pack::{Packed, PackedPhrase};
 
 use crate::automaton::{Automaton, State, StateId};
 use crate::conflicts::{Contest, Separation, Winner};
@@ -111,7 +116,10 @@ impl Row {
         }
         reductions.retain(|reduction| !reduction.lookahead.is_empty());
         let candidates = reductions.iter().rev().filter(|r| !grammar.is_start(r.production));
-        let default = candidates.max_by_key(|r| r.lookahead.len()).map(|r| r.production);
+        // As in yacc, a state that can catch an error does not reduce itself away on one.
+        let catches = state.successor(Symbol::Terminal(TerminalId::ERROR)).is_some();
+        let default =
+            candidates.max_by_key(|r| r.lookahead.len()).map(|r| r.production).filter(|_| !catches);
         for reduction in reductions.iter().filter(|r| Some(r.production) != default) {
             let step = reduce(reduction.production);
             exceptions.extend(reduction.lookahead.iter().map(|terminal| (terminal, step)));

@@ -3,20 +3,21 @@
 use super::outputs::Recipes;
 use super::{Emitter, number};
 use lr_core::Parser;
-use lr_core::bitset::BitSet;
-use lr_core::direct::{BlockId, Effects, Exit, Jump, Op, Place, Plan, Switch};
+
+use lr_core::direct::{BlockId, Exit, Jump, Op, Place, Plan, Switch};
 use lr_core::id::Id;
-use lr_core::lower::TypeId;
+use lr_core::tables::Effects;
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
 
 impl Emitter<'_> {
-    pub(super) fn direct_code(&self, parser: &Parser, recipes: &Recipes) -> TokenStream {
-        let inert = BitSet::of(recipes.len(), recipes.ids().filter(|&id| recipes[id].is_none()));
-        let types = &self.semantics.terminal_types;
-        let valued = BitSet::of(types.len(), types.ids().filter(|&id| types[id] != TypeId::UNIT));
-        let plan =
-            Plan::new(self.grammar, &parser.automaton, &parser.rows, &Effects { inert, valued });
+    pub(super) fn direct_code(
+        &self,
+        parser: &Parser,
+        recipes: &Recipes,
+        effects: &Effects,
+    ) -> TokenStream {
+        let plan = Plan::new(self.grammar, &parser.automaton, &parser.rows, effects);
         let code = Writer { emitter: self, plan: &plan, recipes }.nest(plan.root);
         let private = &self.private;
         quote! {
@@ -125,11 +126,16 @@ impl Writer<'_> {
             Op::Raise => quote!(__machine.states.raise();),
             Op::Lower(count) => {
                 let count = number(count);
-                quote!(__machine.states.lower(#count);)
+                quote!(__machine.lower(#count);)
             }
             Op::Shift(terminal) => {
                 let value = terminal.and_then(|id| {
-                    self.emitter.push_value(id, &outputs, &quote!(__machine.input.take()))
+                    self.emitter.push_value(
+                        id,
+                        &outputs,
+                        &quote!(__machine.input.matched),
+                        &quote!(__machine.input.take()),
+                    )
                 });
                 let span = self
                     .emitter
@@ -138,6 +144,10 @@ impl Writer<'_> {
                 quote!(#value #span)
             }
             Op::Reduce(production) => self.emitter.call_reducer(&outputs, production, self.recipes),
+            Op::Decide(state) => {
+                let state = self.place(Place::In(state));
+                quote!(__selected = __machine.decide(__user, #state, __lookahead)?;)
+            }
             Op::Select(key) => {
                 let key = number(key);
                 quote!(__selected = #key;)

@@ -3,66 +3,187 @@
 use super::{Emitter, number};
 use lr_core::grammar::EntryId;
 use lr_core::lower::TypeId;
-use proc_macro2::TokenStream;
+use lr_core::syntax::Definition;
+use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
+/// A grammar with errors has its methods too, so that their callers raise no more.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Bodies {
+    Real,
+    StandIn,
+}
+
+/// An entry point, as its methods spell it.
+pub struct Entry<'e> {
+    pub rule: &'e Definition,
+    pub bodies: Bodies,
+    pub value: &'e TokenStream,
+    /// The type of the output stacks, and an expression for the state to start in.
+    pub outputs: TokenStream,
+    pub start: TokenStream,
+    /// A closure from the output stacks to the result.
+    pub result: TokenStream,
+}
+
 impl Emitter<'_> {
-    pub(super) fn methods(&self, body: impl Fn(EntryId) -> TokenStream) -> TokenStream {
+    pub(super) fn methods(&self, bodies: Bodies) -> TokenStream {
         let (header, docs, lints) =
             (self.generics.user_impl(), &self.block.docs, &self.block.lints);
         let items = self.block.items.iter().map(|item| self.generics.adopt(item));
-        let methods =
-            self.semantics.entries.ids().map(|entry| self.parse_method(entry, &body(entry)));
-        quote!(#docs #lints #header { #(#items)* #(#methods)* })
+        let entries: Vec<_> =
+            self.semantics.entries.ids().map(|id| self.entry(id, bodies)).collect();
+        let methods = entries.iter().flat_map(|entry| {
+            let forest = self.is_glr().then(|| self.forest_method(entry));
+            [
+                self.parse_method(entry),
+                self.recover_method(entry),
+                self.push_method(entry),
+                self.tree_method(entry),
+            ]
+            .into_iter()
+            .chain(forest)
+        });
+        let push_types = entries.iter().map(|entry| self.push_type(entry));
+        quote!(#docs #lints #header { #(#items)* #(#methods)* } #(#push_types)*)
     }
 
-    fn parse_method(&self, entry: EntryId, body: &TokenStream) -> TokenStream {
+    fn entry(&self, id: EntryId, bodies: Bodies) -> Entry<'_> {
+        let (private, entry) = (&self.private, &self.semantics.entries[id]);
+        let (name, (_, arguments, _), start) =
+            (self.outputs_name(), self.generics.all(), number(id));
+        let (outputs, value_type) =
+            (quote!(#name::#arguments), self.semantics.rule_types[entry.rule]);
+        let result = match (value_type, super::outputs::stack(value_type)) {
+            (TypeId::UNIT, _) => quote!(|_: #outputs| ()),
+            (_, stack) => quote!(|mut __outputs: #outputs| __outputs.#stack.pop()),
+        };
+        let (rule, start) =
+            (&self.block.definitions[entry.definition], quote!(#private::StateId(#start)));
+        Entry { rule, bodies, value: &self.types[value_type], outputs, start, result }
+    }
+
+    pub(super) fn entry_method_name(&self, prefix: &str, entry: &Entry<'_>) -> Ident {
+        format_ident!(
+            "{prefix}_{}",
+            entry.rule.name.text,
+            span = self.sites.first(entry.rule.name.site)
+        )
+    }
+
+    fn lexer_error(&self) -> TokenStream {
+        let (runtime, token) = (self.runtime, self.token_type());
+        quote!(<__Tokens::Item as #runtime::IntoToken<#token>>::Error)
+    }
+
+    /// A method that reads `tokens`, which its body has as an iterator.
+    fn method(
+        &self,
+        entry: &Entry<'_>,
+        prefix: &str,
+        docs: &str,
+        result: &TokenStream,
+        body: Option<TokenStream>,
+    ) -> TokenStream {
         let Self { runtime, private, .. } = self;
-        let entry = &self.semantics.entries[entry];
-        let rule = &self.block.definitions[entry.definition];
-        let (docs, visibility) = (&rule.docs, &rule.visibility);
-        let name =
-            format_ident!("parse_{}", rule.name.text, span = self.sites.first(rule.name.site));
-        let summary = format!(" Parses all of `tokens` as one `{}`.", rule.name.text);
-        let value = &self.types[self.semantics.rule_types[entry.rule]];
-        let (token, error) = (self.token_type(), self.error_type());
-        let (parameters, bounds) = self.generics.moved();
+        let Definition { docs: own_docs, visibility, name: rule, .. } = entry.rule;
+        let (name, docs) =
+            (self.entry_method_name(prefix, entry), docs.replace("RULE", &rule.text));
+        let (token, (parameters, bounds)) = (self.token_type(), self.generics.moved());
+        let refusal = body.is_none().then(|| quote!(__Tokens: #private::glr::NotWithGlr,));
+        let body = body
+            .filter(|_| entry.bodies == Bodies::Real)
+            .unwrap_or_else(|| quote!(let _ = tokens; #private::unreachable()));
         quote! {
-            #docs
+            #own_docs
             ///
-            #[doc = #summary]
-            ///
-            /// # Errors
-            ///
-            /// Stops at the first syntax error, or the first error of the lexer or of an action.
+            #[doc = #docs]
             #[allow(dead_code, non_snake_case)]
-            #visibility fn #name<#parameters __Tokens>(&mut self, tokens: __Tokens) -> #private::Result<
-                #value,
-                #runtime::Error<<__Tokens::Item as #runtime::IntoToken<#token>>::Error, #error>,
-            >
+            #visibility fn #name<#parameters __Tokens>(&mut self, tokens: __Tokens) -> #result
             where
                 #bounds
+                #refusal
                 __Tokens: #private::IntoIterator,
                 __Tokens::Item: #runtime::IntoToken<#token>,
             {
+                let tokens = #private::IntoIterator::into_iter(tokens);
                 #body
             }
         }
     }
 
-    pub(super) fn parse_body(&self, entry: EntryId) -> TokenStream {
-        let (private, outputs, (_, arguments, _)) =
-            (&self.private, self.outputs_name(), self.generics.all());
-        let start = number(entry);
-        let parse = quote! {
-            #outputs::#arguments::parse(self, #private::StateId(#start), #private::IntoIterator::into_iter(tokens))
+    fn parse_method(
+        &self,
+        entry @ Entry { value, outputs, start, result, .. }: &Entry<'_>,
+    ) -> TokenStream {
+        let Self { runtime, private, .. } = self;
+        let (lexer, error, tables) = (self.lexer_error(), self.error_type(), self.tables_name());
+        let docs = " Parses all of `tokens` as one `RULE`.\n\n # Errors\n\n Stops at the first syntax error, or the first error of the lexer or of an action.";
+        let body = match self.is_glr() {
+            true => quote!(#private::glr::parse(self, &#tables, #start, tokens).map(#result)),
+            false => quote!(#outputs::parse(self, #start, tokens).map(#result)),
         };
-        match self.semantics.rule_types[self.semantics.entries[entry].rule] {
-            TypeId::UNIT => quote!(#parse.map(|_| ())),
-            value_type => {
-                let stack = super::outputs::stack(value_type);
-                quote!(#parse.map(|mut __outputs| __outputs.#stack.pop()))
-            }
-        }
+        self.method(
+            entry,
+            "parse",
+            docs,
+            &quote!(#private::Result<#value, #runtime::Error<#lexer, #error>>),
+            Some(body),
+        )
+    }
+
+    fn recover_method(
+        &self,
+        entry @ Entry { value, outputs, start, result, .. }: &Entry<'_>,
+    ) -> TokenStream {
+        let Self { runtime, private, .. } = self;
+        let (lexer, error, tables) = (self.lexer_error(), self.error_type(), self.tables_name());
+        let docs = " Parses all of `tokens` as one `RULE`, and goes on after errors.";
+        let body = (!self.is_glr()).then(
+            || quote!(#private::recover::<#outputs, _, _>(self, &#tables, #start, tokens, #result)),
+        );
+        self.method(
+            entry,
+            "recover",
+            docs,
+            &quote!(#runtime::Recovered<#value, #lexer, #error>),
+            body,
+        )
+    }
+
+    fn tree_method(&self, entry @ Entry { outputs, start, .. }: &Entry<'_>) -> TokenStream {
+        let Self { runtime, private, .. } = self;
+        let (lexer, token, tables) = (self.lexer_error(), self.token_type(), self.tables_name());
+        let docs = " Gives the derivation tree of `tokens` as one `RULE`, and runs no action.\n\n # Errors\n\n Stops at the first syntax error, or the first error of the lexer.";
+        let glr = self.is_glr().then(|| quote!(glr::));
+        let body = quote!(#private::#glr tree::<#outputs, _>(self, &#tables, #start, tokens));
+        self.method(
+            entry,
+            "tree",
+            docs,
+            &quote!(#private::Result<#runtime::Tree<#token>, #runtime::Error<#lexer>>),
+            Some(body),
+        )
+    }
+
+    fn forest_method(
+        &self,
+        entry @ Entry { value, outputs, start, result, .. }: &Entry<'_>,
+    ) -> TokenStream {
+        let Self { runtime, private, .. } = self;
+        let (lexer, token, error, tables) =
+            (self.lexer_error(), self.token_type(), self.error_type(), self.tables_name());
+        let docs = " Gives all the derivations of `tokens` as one `RULE`, and runs no action.\n\n # Errors\n\n Stops at the first syntax error, or the first error of the lexer.";
+        let evaluate =
+            quote!(|__all, __user, __chosen| __all.evaluate(__user, __chosen).map(#result));
+        let body = quote!(#private::glr::forest::<#outputs, _, _>(self, &#tables, #start, tokens, #evaluate));
+        let forest = quote!(#runtime::Forest<Self, #token, #value, #error>);
+        self.method(
+            entry,
+            "forest",
+            docs,
+            &quote!(#private::Result<#forest, #runtime::Error<#lexer>>),
+            Some(body),
+        )
     }
 }

@@ -2,7 +2,8 @@
 //!
 //! | item | holds |
 //! |---|---|
-//! | `impl Calc` | the user's own items and the `parse_` methods |
+//! | `impl Calc` | the user's own items, and the methods of each entry point |
+//! | `struct CalcExprPush` | a push parser |
 //! | `impl Calc` | a private method for each action, and those that match tokens |
 //! | `struct __LrCalc…` | the output stacks, the reductions, and with `backend = direct` the automaton |
 //! | `static __LR_CALC…` | the tables |
@@ -16,6 +17,7 @@ mod generics;
 mod methods;
 mod navigation;
 mod outputs;
+mod push;
 mod recipes;
 mod tables;
 mod terminals;
@@ -23,12 +25,16 @@ mod types;
 
 use generics::Generics;
 use lr_core::Parser;
+use lr_core::bitset::BitSet;
 use lr_core::grammar::Grammar;
 use lr_core::id::{Id, IdVec};
 use lr_core::lower::{Semantics, TypeId};
-use lr_core::options::Backend;
+use lr_core::options::{Backend, Resolve};
 use lr_core::syntax::{Block, Sites};
+use lr_core::tables::{Effects, Packed};
 use lr_core::tokens::find_run;
+use methods::Bodies;
+use outputs::Recipes;
 use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 
@@ -76,11 +82,29 @@ impl<'a> Emitter<'a> {
 
     /// All the code of a sound grammar.
     pub fn parser(&self, parser: &Parser) -> TokenStream {
+        let (grammar, semantics) = (self.grammar, self.semantics);
+        let recipes: Recipes = grammar.productions.ids().map(|id| self.recipe(id)).collect();
+        let effects = Effects {
+            inert: BitSet::of(recipes.len(), recipes.ids().filter(|&id| recipes[id].is_none())),
+            terminal_stacks: semantics.terminal_types.map(|id| id.index()),
+            rule_stacks: semantics.rule_types.map(|id| id.index()),
+        };
         let is_small = parser.automaton.states.len() <= MAX_DIRECT_STATES;
         let by_size = if is_small { Backend::Direct } else { Backend::Tables };
-        let methods = self.methods(|entry| self.parse_body(entry));
-        let outputs = self.outputs(parser, self.block.options.backend.unwrap_or(by_size));
-        [methods, self.user_code(), outputs, self.tables(parser)].into_iter().collect()
+        let backend = if self.is_glr() {
+            Backend::Tables
+        } else {
+            self.block.options.backend.unwrap_or(by_size)
+        };
+        let direct_code =
+            (backend == Backend::Direct).then(|| self.direct_code(parser, &recipes, &effects));
+        let outputs = self.outputs(parser, &recipes, direct_code);
+        let tables = self.tables(&Packed::new(grammar, parser, &effects));
+        [self.methods(Bodies::Real), self.user_code(), outputs, tables].into_iter().collect()
+    }
+
+    fn is_glr(&self) -> bool {
+        self.block.options.resolve == Resolve::Glr
     }
 
     /// For a grammar with errors: the methods, so that their callers raise no more, and the
@@ -88,7 +112,7 @@ impl<'a> Emitter<'a> {
     /// first `error`, because rustc says nothing more about a type that is in error.
     pub fn stand_in(&self, error: &TokenStream) -> TokenStream {
         let (private, unknown) = (&self.private, &self.types[TypeId::UNKNOWN]);
-        let methods = self.methods(|_| quote!(let _ = tokens; #private::unreachable()));
+        let methods = self.methods(Bodies::StandIn);
         let user_code = self.user_code();
         quote! {
             #[allow(dead_code, non_camel_case_types)]

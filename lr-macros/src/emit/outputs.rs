@@ -3,7 +3,7 @@
 use super::recipes::Code;
 use super::{Emitter, number};
 use lr_core::Parser;
-use lr_core::grammar::{ProductionId, RuleKind};
+use lr_core::grammar::{ProductionId, RuleKind, TerminalId};
 use lr_core::id::{Id, IdVec};
 use lr_core::lower::TypeId;
 use lr_core::options::Backend;
@@ -33,32 +33,41 @@ pub fn reduce_name(production: ProductionId) -> Ident {
 }
 
 impl Emitter<'_> {
-    pub(super) fn outputs(&self, parser: &Parser, backend: Backend) -> TokenStream {
+    /// With `direct_code` as the way to parse, or else the tables.
+    pub(super) fn outputs(
+        &self,
+        parser: &Parser,
+        recipes: &Recipes,
+        direct_code: Option<TokenStream>,
+    ) -> TokenStream {
         let Self { runtime, private, generics, .. } = self;
         let (name, tables, (declared, arguments, bounded)) =
             (self.outputs_name(), self.tables_name(), generics.all());
         let (user, turbofish) = (&generics.self_type, &generics.turbofish);
         let (token, error, classify) = (self.token_type(), self.error_type(), self.classify_name());
         let (fields, field_types): (Vec<_>, Vec<_>) = self.fields().into_iter().unzip();
-        let recipes: Recipes = self.grammar.productions.ids().map(|id| self.recipe(id)).collect();
-        let (shift, (reduce, reducers)) = (self.shift(), self.reduce(&recipes, backend));
-        let run = match backend {
-            Backend::Direct => self.direct_code(parser, &recipes),
-            Backend::Tables => quote!(__machine.drive(&#tables, __user, __start)),
-        };
+        let backend = if direct_code.is_some() { Backend::Direct } else { Backend::Tables };
+        let (shift, recovery, (reduce, reducers)) =
+            (self.shift(), self.recovery(), self.reduce(recipes, backend));
+        let run = direct_code.unwrap_or_else(|| quote!(__machine.drive(__user, __start)));
+        let probes = parser.forks()
+            || self.grammar.terminals.values().any(|terminal| terminal.fallback.is_some());
         quote! {
             #[allow(dead_code, non_camel_case_types)]
             struct #name #declared #bounded { #(#fields: #field_types,)* }
+
+            impl #declared #private::Default for #name #arguments #bounded {
+                #[inline]
+                fn default() -> Self {
+                    Self { #(#fields: #private::Default::default(),)* }
+                }
+            }
 
             impl #declared #private::Outputs for #name #arguments #bounded {
                 type User = #user;
                 type Token = #token;
                 type Error = #error;
-
-                #[inline]
-                fn new() -> Self {
-                    Self { #(#fields: #private::Default::default(),)* }
-                }
+                const PROBES: bool = #probes;
 
                 #[inline]
                 fn terminal(__user: &Self::User, __token: &Self::Token) -> #private::TerminalId {
@@ -66,14 +75,12 @@ impl Emitter<'_> {
                 }
 
                 #[inline]
-                fn shift(&mut self, __user: &Self::User, __terminal: #private::TerminalId, __token: Self::Token, __span: #private::Span) {
+                fn shift(&mut self, __user: &Self::User, __terminal: #private::TerminalId, __matched: #private::TerminalId, __token: Self::Token, __span: #private::Span) {
                     #shift
                 }
 
                 #[inline]
-                fn reduce(&mut self, __user: &mut Self::User, __production: #private::ProductionId)
-                    -> #private::Result<(), #private::Failure<Self::Error>>
-                {
+                fn reduce(&mut self, __user: &mut Self::User, __production: #private::ProductionId) -> #private::Result<(), #private::Failure<Self::Error>> {
                     #reduce
                 }
 
@@ -82,9 +89,11 @@ impl Emitter<'_> {
                     use #private::{ViaDebug as _, ViaDisplay as _, ViaNothing as _};
                     (&&&#private::Describer::<Self::Error>(#private::PhantomData)).__describe()
                 }
+
+                #recovery
             }
 
-            #[allow(dead_code, unused_assignments, unused_mut)]
+            #[allow(dead_code, unused_assignments, unused_mut, unreachable_code)]
             impl #declared #name #arguments #bounded {
                 fn parse<__Tokens>(__user: &mut #user, __start: #private::StateId, __tokens: __Tokens)
                     -> #private::Result<Self, #runtime::Error<<__Tokens::Item as #runtime::IntoToken<#token>>::Error, #error>>
@@ -92,7 +101,8 @@ impl Emitter<'_> {
                     __Tokens: #private::Iterator,
                     __Tokens::Item: #runtime::IntoToken<#token>,
                 {
-                    #private::parse(&#tables, __tokens, |mut __machine: #private::Machine<'_, Self, __Tokens>| { #run })
+                    let __outputs = #private::Default::default();
+                    #private::parse(&#tables, __outputs, __tokens, |mut __machine: #private::Machine<'_, Self, __Tokens>| { #run })
                 }
 
                 #reducers
@@ -100,20 +110,63 @@ impl Emitter<'_> {
         }
     }
 
-    fn fields(&self) -> Vec<(Ident, TokenStream)> {
-        let Self { private, grammar, semantics, .. } = self;
+    /// The types that have an output stack.
+    fn stacked(&self) -> BTreeSet<TypeId> {
+        let Self { grammar, semantics, .. } = self;
         let declared =
             semantics.declared.iter().map(|&terminal| semantics.terminal_types[terminal]);
         let mut stacked: BTreeSet<_> =
             declared.chain(semantics.rule_types.values().copied()).collect();
-        let mut set_aside = BTreeSet::new();
-        for production in grammar.productions.values() {
-            let types = production.symbols.iter().map(|&symbol| semantics.type_of(symbol));
-            stacked.extend(types.clone());
-            if grammar.rules[production.rule].kind == RuleKind::Tail {
-                set_aside.extend(types);
+        stacked.extend(grammar.uses_error().then(|| semantics.terminal_types[TerminalId::ERROR]));
+        stacked.remove(&TypeId::UNIT);
+        stacked
+    }
+
+    /// The methods that only recovery calls, as far as the grammar gives them something to do.
+    fn recovery(&self) -> TokenStream {
+        let Self { runtime, private, semantics, .. } = self;
+        let mut methods = TokenStream::new();
+        let placeholders: Vec<_> =
+            semantics.declared.iter().filter_map(|&id| self.placeholder_arm(id)).collect();
+        methods.extend((!placeholders.is_empty()).then(|| {
+            quote! {
+                fn conjure(&mut self, __user: &mut Self::User, __terminal: #private::TerminalId) {
+                    match __terminal.0 { #(#placeholders)* _ => {} }
+                }
             }
-        }
+        }));
+        methods.extend(self.uses_spans.then(|| {
+            quote! {
+                fn spans(&mut self) -> #private::Option<&mut #private::Spans> {
+                    #private::Some(&mut self.spans)
+                }
+            }
+        }));
+        let errors = stack(semantics.terminal_types[TerminalId::ERROR]);
+        let (ids, stacks): (Vec<_>, Vec<_>) =
+            self.stacked().into_iter().map(|id| (number(id), stack(id))).unzip();
+        methods.extend(self.grammar.uses_error().then(|| {
+            quote! {
+                fn push_error(&mut self, __error: &#runtime::SyntaxError) {
+                    self.#errors.push(#private::Clone::clone(__error));
+                }
+
+                fn discard(&mut self, __stack: #private::StackId) {
+                    match __stack.0 { #(#ids => self.#stacks.discard(),)* _ => {} }
+                }
+            }
+        }));
+        methods
+    }
+
+    fn fields(&self) -> Vec<(Ident, TokenStream)> {
+        let Self { private, grammar, semantics, .. } = self;
+        let tails = grammar
+            .productions
+            .values()
+            .filter(|production| grammar.rules[production.rule].kind == RuleKind::Tail);
+        let set_aside: BTreeSet<_> =
+            tails.flat_map(|tail| &tail.symbols).map(|&symbol| semantics.type_of(symbol)).collect();
         let marker = self.generics.marker();
         let mut fields =
             vec![(format_ident!("parameters"), quote!(#private::PhantomData<#marker>))];
@@ -123,7 +176,7 @@ impl Emitter<'_> {
         if !set_aside.is_empty() {
             fields.push((format_ident!("aside"), quote!(#private::Aside)));
         }
-        for (types, name) in [(stacked, stack as fn(_) -> _), (set_aside, aside_stack)] {
+        for (types, name) in [(self.stacked(), stack as fn(_) -> _), (set_aside, aside_stack)] {
             for id in types.into_iter().filter(|&id| id != TypeId::UNIT) {
                 let value_type = &self.types[id];
                 fields.push((name(id), quote!(#private::Stack<#value_type>)));
@@ -134,8 +187,10 @@ impl Emitter<'_> {
 
     fn shift(&self) -> TokenStream {
         let arms = self.semantics.declared.iter().filter_map(|&terminal| {
-            let (id, push) =
-                (number(terminal), self.push_value(terminal, &quote!(self), &quote!(__token))?);
+            let (id, push) = (
+                number(terminal),
+                self.push_value(terminal, &quote!(self), &quote!(__matched), &quote!(__token))?,
+            );
             Some(quote!(#id => { #push }))
         });
         let span = self.uses_spans.then(|| quote!(self.spans.push(__span);));

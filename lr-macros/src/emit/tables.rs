@@ -1,40 +1,53 @@
-//! The tables as a `static`. Direct code needs them too, for its errors.
+//! The tables as a `static`. Direct code needs them too, for everything but a parse that goes well.
 
 use super::{Emitter, number};
-use lr_core::Parser;
-use lr_core::tables::{Packed, PackedCells, PackedMatrix};
+use lr_core::options::Options;
+use lr_core::tables::{Packed, PackedCells, PackedMatrix, PackedPhrase};
 use proc_macro2::{Literal, TokenStream};
-use quote::quote;
+use quote::{format_ident, quote};
 
 impl Emitter<'_> {
-    pub(super) fn tables(&self, parser: &Parser) -> TokenStream {
+    pub(super) fn tables(&self, packed: &Packed) -> TokenStream {
         let (private, name) = (&self.private, self.tables_name());
         let cells = |cells: &PackedCells| {
             let (width, bytes) = (number(cells.width), Literal::byte_string(&cells.bytes));
             quote!(#private::Cells { width: #width, bytes: #bytes })
         };
         let matrix = |matrix: &PackedMatrix| {
-            let [rows, pages, cells] = [&matrix.rows, &matrix.pages, &matrix.cells].map(cells);
-            quote!(#private::Matrix { rows: #rows, pages: #pages, cells: #cells })
+            let (stride, [rows, pages, cells]) =
+                (number(matrix.stride), [&matrix.rows, &matrix.pages, &matrix.cells].map(cells));
+            quote!(#private::Matrix { stride: #stride, rows: #rows, pages: #pages, cells: #cells })
         };
-        let packed = Packed::new(self.grammar, &parser.automaton, &parser.rows);
+        let phrase = |PackedPhrase { text, states, terminals }: &PackedPhrase| {
+            let [states, terminals] = [states, terminals].map(cells);
+            quote!(#private::Phrase { text: #text, states: #states, terminals: #terminals })
+        };
         let [steps, gotos] = [&packed.steps, &packed.gotos].map(matrix);
-        let [default_steps, default_gotos, rules, lengths] =
-            [&packed.default_steps, &packed.default_gotos, &packed.rules, &packed.lengths]
-                .map(cells);
-        let names = packed.names.iter().map(|(name, mention)| quote!((#name, #mention)));
-        let max_depth = number(self.block.options.max_depth);
+        let (fields, lists): (Vec<_>, Vec<_>) = packed
+            .lists()
+            .into_iter()
+            .map(|(field, list)| (format_ident!("{field}"), cells(list)))
+            .unzip();
+        let [labels, messages] =
+            [&packed.labels, &packed.messages].map(|all| all.iter().map(phrase));
+        let (names, rule_names) = (
+            packed.names.iter().map(|(name, mention)| quote!((#name, #mention))),
+            &packed.rule_names,
+        );
+        let Options { lookahead, max_depth, repair, .. } = self.block.options;
         quote! {
             #[allow(dead_code, non_upper_case_globals)]
             static #name: #private::Tables = #private::Tables {
                 steps: #steps,
-                default_steps: #default_steps,
                 gotos: #gotos,
-                default_gotos: #default_gotos,
-                rules: #rules,
-                lengths: #lengths,
+                #(#fields: #lists,)*
                 names: &[#(#names),*],
+                rule_names: &[#(#rule_names),*],
+                labels: &[#(#labels),*],
+                messages: &[#(#messages),*],
+                lookahead: #lookahead,
                 max_depth: #max_depth,
+                repair: #repair,
             };
         }
     }

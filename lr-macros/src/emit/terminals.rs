@@ -25,14 +25,49 @@ impl Emitter<'_> {
         &self,
         terminal: TerminalId,
         outputs: &TokenStream,
+        matched: &TokenStream,
         token: &TokenStream,
     ) -> Option<TokenStream> {
         let value_type = self.semantics.terminal_types[terminal];
         (value_type != TypeId::UNIT).then(|| {
             let (stack, name) = (super::outputs::stack(value_type), self.value_name(terminal));
             let turbofish = &self.generics.turbofish;
-            quote!(#outputs.#stack.push(__user.#name #turbofish(#token));)
+            let keywords = self.soft_keywords(terminal).map(|(keyword, _)| {
+                let (id, name) = (
+                    number(keyword),
+                    self.method_name(format_args!("fallback_{}", keyword.index())),
+                );
+                quote!(if #matched.0 == #id { __user.#name #turbofish(#token) } else)
+            });
+            quote!(#outputs.#stack.push(#(#keywords)* { __user.#name #turbofish(#token) });)
         })
+    }
+
+    /// The terminals that fall back to `terminal`.
+    fn soft_keywords(&self, terminal: TerminalId) -> impl Iterator<Item = (TerminalId, &Terminal)> {
+        self.declarations()
+            .filter(move |&(id, _)| self.grammar.terminals[id].fallback == Some(terminal))
+    }
+
+    fn placeholder_name(&self, terminal: TerminalId) -> Ident {
+        self.method_name(format_args!("placeholder_{}", terminal.index()))
+    }
+
+    /// The arm of `conjure` for `terminal`, if it has a placeholder.
+    pub(super) fn placeholder_arm(&self, terminal: TerminalId) -> Option<TokenStream> {
+        let value_type = self.semantics.terminal_types[terminal];
+        let (id, stack, name) =
+            (number(terminal), super::outputs::stack(value_type), self.placeholder_name(terminal));
+        let turbofish = &self.generics.turbofish;
+        (value_type != TypeId::UNIT && self.grammar.terminals[terminal].is_insertable)
+            .then(|| quote!(#id => self.#stack.push(__user.#name #turbofish()),))
+    }
+
+    fn placeholder_method(&self, id: TerminalId, terminal: &Terminal) -> Option<TokenStream> {
+        let (name, body) = (self.placeholder_name(id), terminal.placeholder.as_ref()?);
+        let (declared, bounded) = (&self.generics.declared, &self.generics.bounded);
+        let (receiver, value) = (receiver(body), &self.types[self.semantics.terminal_types[id]]);
+        Some(quote!(fn #name #declared(&mut #receiver) -> #value #bounded { #body }))
     }
 
     fn declarations(&self) -> impl Iterator<Item = (TerminalId, &Terminal)> {
@@ -49,8 +84,17 @@ impl Emitter<'_> {
         let receiver = receiver(&guards);
         let arms = self.declarations().map(|(id, terminal)| self.classify_arm(id, terminal));
         let unmatched = number(self.grammar.terminals.len());
-        let values =
-            self.declarations().filter_map(|(id, terminal)| self.value_method(id, terminal));
+        let values = self.declarations().flat_map(|(id, terminal)| {
+            let own = terminal.binding.as_ref().map(|binding| {
+                self.extractor(&self.value_name(id), terminal, id, &quote!(#binding))
+            });
+            let value = terminal.fallback.as_ref().and_then(|fallback| fallback.1.as_ref());
+            let name = self.method_name(format_args!("fallback_{}", id.index()));
+            let soft = value
+                .zip(self.grammar.terminals[id].fallback)
+                .map(|(value, target)| self.extractor(&name, terminal, target, value));
+            [own, soft, self.placeholder_method(id, terminal)]
+        });
         quote! {
             #[inline]
             #[allow(unused_variables, unused_mut, unused_parens, unreachable_code)]
@@ -82,18 +126,25 @@ impl Emitter<'_> {
         quote!(#pattern if #condition return #private::TerminalId(#id) => #id,)
     }
 
-    fn value_method(&self, id: TerminalId, terminal: &Terminal) -> Option<TokenStream> {
-        let Terminal { pattern, guard, binding, .. } = terminal;
+    /// A method that gives `binding`, a value for `id`, of a token that matches `terminal`.
+    fn extractor(
+        &self,
+        name: &Ident,
+        terminal: &Terminal,
+        id: TerminalId,
+        binding: &TokenStream,
+    ) -> TokenStream {
+        let Terminal { pattern, guard, .. } = terminal;
         let (private, declared, bounded) =
             (&self.private, &self.generics.declared, &self.generics.bounded);
-        let (name, token, binding) = (self.value_name(id), self.token_type(), binding.as_ref()?);
+        let token = self.token_type();
         let value = &self.types[self.semantics.terminal_types[id]];
         // The guard has passed once. It runs again only if it has a say in what is bound.
         let has_alternatives = any_run(pattern, |run| is_punct(&run[0], '|'));
         let guarded = guard.iter().filter(|guard| binds(guard) || has_alternatives);
         let unguarded = (!guard.as_ref().is_some_and(binds)).then(|| quote!(#pattern => #binding,));
-        let receiver = receiver(&guard.clone().unwrap_or_default());
-        Some(quote! {
+        let receiver = receiver(&quote!(#guard #binding));
+        quote! {
             #[inline]
             #[allow(unused_variables, unused_mut, unreachable_patterns)]
             fn #name #declared(&#receiver, __token: #token) -> #value #bounded {
@@ -103,7 +154,7 @@ impl Emitter<'_> {
                     _ => #private::unreachable(),
                 }
             }
-        })
+        }
     }
 }
 

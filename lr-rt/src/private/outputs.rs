@@ -1,6 +1,7 @@
 //! The output stacks: the part of a parser that depends on the user's types.
 
-use super::{Describe, Failure, ProductionId, Span, TerminalId};
+use super::{Describe, Failure, ProductionId, Span, Spans, StackId, TerminalId};
+use crate::SyntaxError;
 use alloc::vec::Vec;
 
 /// A generated struct with a [`Stack`] for each type of value.
@@ -11,11 +12,22 @@ pub trait Outputs {
     /// What actions fail with.
     type Error;
 
-    fn new() -> Self;
+    /// Whether the grammar has soft keywords or forks.
+    const PROBES: bool;
+    /// Whether `reduce` may be left out for a [`Step::Pass`](super::Step::Pass).
+    const SKIPS: bool = true;
 
     fn terminal(user: &Self::User, token: &Self::Token) -> TerminalId;
 
-    fn shift(&mut self, user: &Self::User, terminal: TerminalId, token: Self::Token, span: Span);
+    /// The token counts as `terminal`. For a soft keyword, `matched` is the one that it matches.
+    fn shift(
+        &mut self,
+        user: &Self::User,
+        terminal: TerminalId,
+        matched: TerminalId,
+        token: Self::Token,
+        span: Span,
+    );
 
     fn reduce(
         &mut self,
@@ -24,6 +36,19 @@ pub trait Outputs {
     ) -> Result<(), Failure<Self::Error>>;
 
     fn describe() -> Describe<Self::Error>;
+
+    /// Pushes the placeholder of `terminal`, if it has a value.
+    fn conjure(&mut self, _user: &mut Self::User, _terminal: TerminalId) {}
+
+    /// Pushes the value of `error`.
+    fn push_error(&mut self, _error: &SyntaxError) {}
+
+    /// Drops the top value of `stack`.
+    fn discard(&mut self, _stack: StackId) {}
+
+    fn spans(&mut self) -> Option<&mut Spans> {
+        None
+    }
 }
 
 /// The values of one type that wait for their reductions.
@@ -50,6 +75,10 @@ impl<T> Stack<T> {
     #[inline]
     pub fn pop(&mut self) -> T {
         self.0.pop().unwrap_or_else(|| unreachable())
+    }
+
+    pub fn discard(&mut self) {
+        self.0.pop();
     }
 
     #[inline]

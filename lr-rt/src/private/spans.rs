@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 /// A `Range<usize>` that is `Copy`.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Span {
     pub start: usize,
     pub end: usize,
@@ -55,6 +55,12 @@ impl Spans {
     pub fn of(&self, count: usize, from: usize, to: usize) -> Span {
         let span = self.joined(self.0.len() - count + from, self.0.len() - count + to);
         if span.start == NO_TOKENS { Span::at(span.end) } else { span }
+    }
+
+    /// Takes `span` into the top symbol's.
+    pub fn widen(&mut self, span: Span) {
+        self.push(span);
+        self.merge(2);
     }
 
     /// Makes one symbol of the top `count`.

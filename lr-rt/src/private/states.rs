@@ -73,11 +73,31 @@ impl States {
         self.overwritten.clear();
     }
 
-    /// The states below, and the current one, as last remembered.
+    /// Moves the stack out. That leaves its variable's address private, as a plain move would not.
     #[inline(always)]
-    pub fn rewind(&mut self) -> (Vec<StateId>, StateId) {
-        let (state, height) = self.remembered;
-        (restored(take(&mut self.entries), take(&mut self.overwritten), height), state)
+    pub fn take(&mut self) -> Self {
+        Self { entries: take(&mut self.entries), overwritten: take(&mut self.overwritten), ..*self }
+    }
+
+    /// Puts the stack back as last remembered, and gives the state that was current.
+    pub fn rewind(&mut self) -> StateId {
+        for (position, old) in take(&mut self.overwritten).into_vec().into_iter().rev() {
+            self.entries[position] = old;
+        }
+        self.height = self.remembered.1;
+        self.remembered.0
+    }
+
+    #[inline]
+    pub fn height(&self) -> usize {
+        self.height
+    }
+
+    pub fn as_slice(&mut self) -> &[StateId] {
+        if self.entries.len() < self.height {
+            self.entries.resize(self.height, StateId(0));
+        }
+        &self.entries[..self.height]
     }
 }
 
@@ -85,18 +105,5 @@ impl States {
 #[cold]
 fn grown(mut entries: Vec<StateId>, height: usize, limit: usize, state: StateId) -> Vec<StateId> {
     entries.resize(height.saturating_mul(2).max(64).min(limit), state);
-    entries
-}
-
-#[cold]
-fn restored(
-    mut entries: Vec<StateId>,
-    overwritten: Stack<(usize, StateId)>,
-    height: usize,
-) -> Vec<StateId> {
-    for (position, old) in overwritten.into_vec().into_iter().rev() {
-        entries[position] = old;
-    }
-    entries.resize(height, StateId(0));
     entries
 }

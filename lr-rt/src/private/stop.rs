@@ -1,10 +1,10 @@
 //! What ends a parse early, and the [`Error`] that is made of it.
 
+use super::diagnosis::Diagnosis;
 use super::states::TooDeep;
-use super::{Describe, Span, StateId, Tables, TerminalId, probe};
-use crate::{Error, ErrorKind, SyntaxError, Terminal};
+use super::{Describe, Span, Tables, TerminalId};
+use crate::{Error, ErrorKind};
 use alloc::boxed::Box;
-use alloc::vec::Vec;
 
 /// An action's error.
 pub struct Failure<A> {
@@ -35,23 +35,20 @@ impl<L, A> From<TooDeep> for Stop<L, A> {
 }
 
 impl<L, A> Stop<L, A> {
-    /// `span` is that of the last token pulled.
+    /// `span` is that of the token in hand, and `diagnose` says what could have come instead.
     #[cold]
-    pub fn into_error(
+    pub fn into_error<'d>(
         self,
         tables: &Tables,
-        (below, state): (Vec<StateId>, StateId),
         span: Span,
         describe: Describe<A>,
+        diagnose: impl FnOnce() -> Diagnosis<'d>,
     ) -> Error<L, A> {
-        let expected = || probe::expected(tables, &below, tables.resolve(&below, state));
         let (kind, span, expected) = match self {
             Self::Syntax(terminal) => {
-                let found = Terminal::new(tables, terminal);
-                let error = SyntaxError { span: span.range(), found, expected: expected() };
-                (ErrorKind::Syntax(error), span, Box::default())
+                (ErrorKind::Syntax(diagnose().error(terminal, span)), span, Box::default())
             }
-            Self::Lexer(error) => (ErrorKind::Lexer(error), span, expected()),
+            Self::Lexer(error) => (ErrorKind::Lexer(error), span, diagnose().expected()),
             Self::Action(failure) => {
                 (ErrorKind::Action(failure.error), failure.span, Box::default())
             }

@@ -1,8 +1,9 @@
 //! The table format. `lr-core` writes it.
 //!
-//! A step is a number: 1 is an error, 2 accepts, 3 + 2s shifts to state s, and 4 + 2p reduces by
-//! production p. A zero in a matrix means "the default". The tables are byte strings because rustc
-//! takes those in far more quickly than arrays of numbers.
+//! A step is a number n with a kind in its low two bits: 1 shifts to state n, 2 reduces by
+//! production n, and 3 does the same where that touches no output stack. Kind 0 is an error if n
+//! is 1, accepts if it is 2, and is otherwise the fork at n - 3. A zero in a matrix means "the
+//! default". The tables are byte strings because rustc takes those in far more quickly than arrays.
 
 macro_rules! define_id {
     ($name:ident) => {
@@ -17,10 +18,13 @@ macro_rules! define_id {
         }
     };
 }
+pub(crate) use define_id;
 
 define_id!(StateId);
 define_id!(TerminalId);
 define_id!(ProductionId);
+define_id!(ForkId);
+define_id!(StackId);
 
 impl StateId {
     const AFTER: u32 = 1 << 31;
@@ -58,10 +62,22 @@ impl Cells {
             _ => u32::from_le_bytes(self.bytes.as_chunks().0[index]),
         }
     }
+
+    /// A list leaves out the zeros at its end.
+    #[inline(always)]
+    fn get_or_zero(&self, index: usize) -> u32 {
+        if index * self.width < self.bytes.len() { self.get(index) } else { 0 }
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = u32> {
+        (0..self.bytes.len() / self.width).map(|index| self.get(index))
+    }
 }
 
-/// A sparse matrix with a row for each state, cut into pages that rows can share.
+/// A matrix with a row for each state: whole if it is small, else in pages that rows can share.
 pub struct Matrix {
+    /// The length of a row of `cells` if it is whole, and has its defaults filled in; else 0.
+    pub stride: usize,
     /// For each state, where its row begins in `pages`.
     pub rows: Cells,
     /// For each page of a row, which page of `cells` it is.
@@ -73,9 +89,15 @@ impl Matrix {
     const PAGE: usize = 16;
 
     #[inline(always)]
-    fn get(&self, state: StateId, column: usize) -> u32 {
+    fn get(&self, state: StateId, column: usize, default: impl FnOnce() -> u32) -> u32 {
+        if self.stride > 0 {
+            return self.cells.get(state.index() * self.stride + column);
+        }
         let page = self.pages.get(self.rows.get(state.index()) as usize + column / Self::PAGE);
-        self.cells.get(page as usize * Self::PAGE + column % Self::PAGE)
+        match (self.cells.get(page as usize * Self::PAGE + column % Self::PAGE), default()) {
+            (0, default) => default,
+            (exception, _) => exception,
+        }
     }
 }
 
@@ -83,8 +105,33 @@ impl Matrix {
 pub enum Step {
     Shift(StateId),
     Reduce(ProductionId),
+    /// A reduction of one symbol that leaves the output stacks as they are.
+    Pass(ProductionId),
+    Fork(ForkId),
     Accept,
     Error,
+}
+
+impl Step {
+    #[inline(always)]
+    fn decode(code: u32) -> Self {
+        match (code & 3, code >> 2) {
+            (1, state) => Self::Shift(StateId(state)),
+            (2, production) => Self::Reduce(ProductionId(production)),
+            (3, production) => Self::Pass(ProductionId(production)),
+            (_, 0 | 1) => Self::Error,
+            (_, 2) => Self::Accept,
+            (_, fork) => Self::Fork(ForkId(fork - 3)),
+        }
+    }
+}
+
+/// Words of the grammar's own, for the errors at which one of `states` could shift.
+pub struct Phrase {
+    pub text: &'static str,
+    pub states: Cells,
+    /// For a `#[label]`, the terminals that it stands for. A `#[message]` has none.
+    pub terminals: Cells,
 }
 
 pub struct Tables {
@@ -92,39 +139,60 @@ pub struct Tables {
     pub steps: Matrix,
     /// For each state, twice its default step, plus one if it needs no lookahead.
     pub default_steps: Cells,
+    /// The steps of each fork, and then a zero.
+    pub forks: Cells,
     /// By rule.
     pub gotos: Matrix,
     pub default_gotos: Cells,
-    /// For each production, its rule.
+    /// For each production: its rule, its length, its `#[rank]`, and its number as written.
     pub rules: Cells,
-    /// For each production, its number of symbols.
     pub lengths: Cells,
+    pub ranks: Cells,
+    pub numbers: Cells,
+    /// For each terminal: what it falls back to, and 1 if a repair can insert it.
+    pub fallbacks: Cells,
+    pub insertable: Cells,
+    /// If the grammar uses `error`: for each state, the output stack of the symbol before it.
+    pub stacks: Cells,
     /// For each terminal, its name and how a sentence mentions it.
     pub names: &'static [(&'static str, &'static str)],
+    /// For each rule, its name; empty for one that the user did not write.
+    pub rule_names: &'static [&'static str],
+    /// The widest first.
+    pub labels: &'static [Phrase],
+    pub messages: &'static [Phrase],
+    pub lookahead: usize,
     pub max_depth: usize,
+    pub repair: bool,
 }
 
 impl Tables {
     #[inline(always)]
     pub fn step(&self, state: StateId, terminal: TerminalId) -> Step {
-        let default = self.default_steps.get(state.index()) >> 1;
-        let step = match self.steps.get(state, terminal.index()) {
-            0 => default,
-            exception => exception,
-        };
-        match step {
-            0 | 1 => Step::Error,
-            2 => Step::Accept,
-            _ if step % 2 == 1 => Step::Shift(StateId((step - 3) / 2)),
-            _ => Step::Reduce(ProductionId((step - 4) / 2)),
-        }
+        Step::decode(
+            self.steps.get(state, terminal.index(), || self.default_steps.get(state.index()) >> 1),
+        )
     }
 
-    /// The production that `state` reduces by without a look at the next token, if it does.
+    /// The step that `state` takes without a look at the next token, if it does.
+    #[inline(always)]
+    pub fn forced_step(&self, state: StateId) -> Option<Step> {
+        let default = self.default_steps.get(state.index());
+        if default % 2 == 1 { Some(Step::decode(default >> 1)) } else { None }
+    }
+
     #[inline(always)]
     pub fn forced_reduction(&self, state: StateId) -> Option<ProductionId> {
         let default = self.default_steps.get(state.index());
-        if default % 2 == 1 { Some(ProductionId(default / 4 - 2)) } else { None }
+        if default % 2 == 1 { Some(ProductionId(default >> 3)) } else { None }
+    }
+
+    /// A shift first, then the reductions in written order.
+    pub fn fork(&self, fork: ForkId) -> impl Iterator<Item = Step> {
+        (fork.index()..)
+            .map(|index| self.forks.get(index))
+            .take_while(|&code| code != 0)
+            .map(Step::decode)
     }
 
     #[inline(always)]
@@ -132,15 +200,16 @@ impl Tables {
         self.lengths.get(production.index()) as usize
     }
 
+    #[inline(always)]
+    pub fn rule(&self, production: ProductionId) -> usize {
+        self.rules.get(production.index()) as usize
+    }
+
     /// The state after a reduction by `production` has uncovered `state`.
     #[inline(always)]
     pub fn goto(&self, state: StateId, production: ProductionId) -> StateId {
-        let rule = self.rules.get(production.index()) as usize;
-        let default = self.default_gotos.get(rule);
-        StateId(match self.gotos.get(state, rule) {
-            0 => default,
-            exception => exception,
-        })
+        let rule = self.rule(production);
+        StateId(self.gotos.get(state, rule, || self.default_gotos.get(rule)))
     }
 
     /// The state that `state` stands for, over `below`.
@@ -151,11 +220,35 @@ impl Tables {
         }
     }
 
+    pub fn rank(&self, production: ProductionId) -> u32 {
+        self.ranks.get_or_zero(production.index())
+    }
+
+    pub fn number(&self, production: ProductionId) -> usize {
+        self.numbers.get_or_zero(production.index()) as usize
+    }
+
+    #[inline(always)]
+    pub fn fallback(&self, terminal: TerminalId) -> Option<TerminalId> {
+        Some(TerminalId(self.fallbacks.get_or_zero(terminal.index())))
+            .filter(|&to| to != TerminalId::END)
+    }
+
+    pub fn is_insertable(&self, terminal: TerminalId) -> bool {
+        self.insertable.get_or_zero(terminal.index()) == 1
+    }
+
+    pub fn stack(&self, state: StateId) -> StackId {
+        StackId(self.stacks.get_or_zero(state.index()))
+    }
+
+    /// What a token that matches no pattern counts as.
+    pub fn unmatched(&self) -> TerminalId {
+        TerminalId(self.names.len() as u32)
+    }
+
     /// The terminals that a token can be, in the order of `tokens`, then the end of input.
     pub fn terminals(&self) -> impl Iterator<Item = TerminalId> + use<> {
-        (TerminalId::ERROR.0 + 1..)
-            .map(TerminalId)
-            .take(self.names.len() - 2)
-            .chain([TerminalId::END])
+        (TerminalId::ERROR.0 + 1..self.unmatched().0).map(TerminalId).chain([TerminalId::END])
     }
 }

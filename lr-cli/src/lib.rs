@@ -1,0 +1,3 @@
+//! What stands behind `cargo lr`. It is not a stable interface.
+
+pub mod interpreter;

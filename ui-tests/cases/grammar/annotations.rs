@@ -1,0 +1,19 @@
+struct P;
+
+lr_rt::grammar! {
+    impl P {
+        tokens u8 { N(n: u8) = n @ 0..=9, "+" = 10 }
+        #[label(expression)]
+        pub rule e {
+            #[rank(1)]
+            N i,
+            #[message("first")]
+            "+" #[cfg(all())] N,
+            "+" #[message("")] "+",
+        }
+        #[inline]
+        rule i { N #[message("inline")] N }
+    }
+}
+
+fn main() {}
