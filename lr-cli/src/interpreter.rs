@@ -1,15 +1,17 @@
 //! The runtime's own driver, over tables that were built just now.
 
 use lr_core::Parser;
-use lr_core::grammar::Grammar;
-use lr_core::options::Options;
+use lr_core::automaton::StateId;
+use lr_core::grammar::{self, Grammar};
+use lr_core::id::Id;
+use lr_core::options::{Options, Resolve};
 use lr_core::tables::{Effects, Packed, PackedCells, PackedMatrix, PackedPhrase};
 use lr_rt::__private::{
     self as rt, Cells, Matrix, Outputs, Phrase, ProductionId, Tables, TerminalId,
 };
 
 /// The runtime takes its tables to be `static`, so these are never freed.
-pub fn tables(grammar: &Grammar, parser: &Parser, options: &Options) -> &'static Tables {
+fn tables(grammar: &Grammar, parser: &Parser, options: &Options) -> &'static Tables {
     let packed = Packed::new(grammar, parser, &Effects::untyped(grammar));
     let text = |text: String| &*text.leak();
     let cells = |cells: PackedCells| Cells { width: cells.width, bytes: cells.bytes.leak() };
@@ -51,8 +53,8 @@ pub fn tables(grammar: &Grammar, parser: &Parser, options: &Options) -> &'static
 /// What the parser has done.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Event {
-    Shift(TerminalId),
-    Reduce(ProductionId),
+    Shift,
+    Reduce(grammar::ProductionId),
 }
 
 /// Output stacks that hold nothing, for tokens that are their own terminals.
@@ -72,12 +74,12 @@ impl Outputs for Log {
     fn shift(
         &mut self,
         log: &Self::User,
-        terminal: TerminalId,
+        _: TerminalId,
         _: TerminalId,
         _: TerminalId,
         _: rt::Span,
     ) {
-        log.borrow_mut().push(Event::Shift(terminal));
+        log.borrow_mut().push(Event::Shift);
     }
 
     fn reduce(
@@ -85,7 +87,7 @@ impl Outputs for Log {
         log: &mut Self::User,
         production: ProductionId,
     ) -> Result<(), rt::Failure<Self::Error>> {
-        log.get_mut().push(Event::Reduce(production));
+        log.get_mut().push(Event::Reduce(Id::new(production.index())));
         Ok(())
     }
 
@@ -94,17 +96,39 @@ impl Outputs for Log {
     }
 }
 
-/// What the parser does on `tokens` from the state `start`, and how that ends.
-pub fn run(
-    tables: &'static Tables,
-    is_glr: bool,
-    start: rt::StateId,
-    tokens: impl Iterator<Item = TerminalId>,
-) -> (Vec<Event>, Result<(), lr_rt::Error>) {
-    let mut log = Default::default();
-    let outcome = match is_glr {
-        true => rt::glr::parse::<Log, _>(&mut log, tables, start, tokens),
-        false => rt::parse(tables, Log, tokens, |mut machine| machine.drive(&mut log, start)),
-    };
-    (log.into_inner(), outcome.map(drop))
+pub struct Interpreter {
+    pub tables: &'static Tables,
+    pub is_glr: bool,
+}
+
+impl Interpreter {
+    pub fn new(grammar: &Grammar, parser: &Parser, options: &Options) -> Self {
+        Self { tables: tables(grammar, parser, options), is_glr: options.resolve == Resolve::Glr }
+    }
+
+    /// What the parser does on `input`, and how that ends. With `glr`, that is one derivation.
+    pub fn run(
+        &self,
+        start: StateId,
+        input: &[grammar::TerminalId],
+    ) -> (Vec<Event>, Result<(), lr_rt::Error>) {
+        let (mut log, start) = (Default::default(), rt::StateId(start.index() as u32));
+        let tokens = || input.iter().map(|terminal| TerminalId(terminal.index() as u32));
+        let outcome = if self.is_glr {
+            rt::glr::parse::<Log, _>(&mut log, self.tables, start, tokens()).or_else(|error| {
+                let forest = rt::glr::forest::<Log, _, _>(
+                    &mut log,
+                    self.tables,
+                    start,
+                    tokens(),
+                    |all, log, chosen| all.evaluate(log, chosen),
+                )?;
+                let first = forest.derivations().next().ok_or(error)?;
+                forest.evaluate(&mut log, &first)
+            })
+        } else {
+            rt::parse(self.tables, Log, tokens(), |mut machine| machine.drive(&mut log, start))
+        };
+        (log.into_inner(), outcome.map(drop))
+    }
 }

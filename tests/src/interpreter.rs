@@ -2,7 +2,7 @@
 
 use crate::{Analysed, Outcome};
 use lr_cli::interpreter::{self, Event, Log};
-use lr_core::options::Resolve;
+use lr_core::id::Id;
 use lr_rt::__private::{self as rt, StateId, Tables, TerminalId};
 use lr_rt::{Error, Recovered, Tree};
 use lr_test_support::{Spec, Token};
@@ -33,17 +33,20 @@ impl Interpreter {
     pub fn new(spec: &Spec, options: &str) -> Option<Self> {
         let Analysed { built, options, errors } = Analysed::of(spec, options);
         let (grammar, parser) = built.filter(|_| errors.is_empty())?;
-        Some(Self {
-            tables: interpreter::tables(&grammar, &parser, &options),
-            is_glr: options.resolve == Resolve::Glr,
-            forks: parser.forks(),
-        })
+        let interpreter::Interpreter { tables, is_glr } =
+            interpreter::Interpreter::new(&grammar, &parser, &options);
+        Some(Self { tables, is_glr, forks: parser.forks() })
     }
 
     pub fn parse(&self, tokens: &[Token]) -> Outcome {
-        let (events, outcome) =
-            interpreter::run(self.tables, self.is_glr, START, terminals(tokens));
-        outcome.map(|()| reductions(events))
+        let mut log = RefCell::default();
+        match self.is_glr {
+            true => rt::glr::parse::<Log, _>(&mut log, self.tables, START, terminals(tokens))?,
+            false => rt::parse(self.tables, Log, terminals(tokens), |mut machine| {
+                machine.drive(&mut log, START)
+            })?,
+        };
+        Ok(reductions(log.into_inner()))
     }
 
     pub fn push(&self, tokens: &[Token]) -> Outcome {

@@ -3,9 +3,11 @@
 mod derivable;
 mod first;
 mod first_k;
+mod shortest;
 mod validate;
 
 pub use derivable::Nullable;
 pub use first::{first_rules, first_sets, follow_sets};
 pub use first_k::{Word, WordSets, WordsId};
+pub use shortest::Shortest;
 pub use validate::{reachable_rules, validate};

@@ -7,7 +7,7 @@
 //! LR(0), so IELR runs it again on its own.
 
 use super::gotos::{GotoId, Gotos};
-use super::{Automaton, StateId};
+use super::{Automaton, ItemId, StateId, states_before};
 use crate::analysis::Nullable;
 use crate::grammar::{Grammar, Symbol, TerminalId, TerminalSet};
 use crate::graph::{self, Graph};
@@ -71,6 +71,59 @@ pub fn add_lookaheads(
         }
     }
     Follows { gotos, sets }
+}
+
+impl Follows {
+    /// Every terminal that `item` has in its lookahead in `state`, on any way there. For a start item
+    /// that is none: the end of input is read in the accepting state, not handed down.
+    pub fn of_item(
+        &self,
+        grammar: &Grammar,
+        automaton: &Automaton,
+        predecessors: &Graph<StateId>,
+        state: StateId,
+        item: ItemId,
+    ) -> TerminalSet {
+        let (item, mut lookahead) = (automaton.items[item], grammar.no_terminals());
+        if !grammar.is_start(item.production) {
+            for origin in states_before(predecessors, state, item.dot) {
+                lookahead.union(
+                    &self.sets[self.gotos.id(
+                        automaton,
+                        origin,
+                        grammar.productions[item.production].rule,
+                    )],
+                );
+            }
+        }
+        lookahead
+    }
+}
+
+/// The lookahead of any item, as a textbook writes LR(1) and LALR(1) item sets.
+pub struct ItemLookaheads<'a> {
+    grammar: &'a Grammar,
+    automaton: &'a Automaton,
+    follows: Follows,
+    predecessors: Graph<StateId>,
+}
+
+impl<'a> ItemLookaheads<'a> {
+    /// Finds them.
+    pub fn new(grammar: &'a Grammar, automaton: &'a Automaton) -> Self {
+        let follows = add_lookaheads(grammar, &Nullable::new(grammar), &mut automaton.clone());
+        Self { grammar, automaton, follows, predecessors: automaton.predecessors() }
+    }
+
+    /// Those of `item` in `state`.
+    pub fn get(&self, state: StateId, item: ItemId) -> TerminalSet {
+        let mut lookahead =
+            self.follows.of_item(self.grammar, self.automaton, &self.predecessors, state, item);
+        if self.grammar.is_start(self.automaton.items[item].production) {
+            lookahead.insert(TerminalId::END);
+        }
+        lookahead
+    }
 }
 
 struct Relations {

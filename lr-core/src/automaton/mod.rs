@@ -14,6 +14,7 @@ mod lr0;
 mod slr;
 
 pub use item::{Item, ItemId, Items};
+pub use lalr::ItemLookaheads;
 pub(crate) use lalr::read_sets;
 
 use crate::analysis::Nullable;

@@ -1,6 +1,6 @@
 //! A derivation tree that grows outwards from an item. It is flat, because it can be deep.
 
-use super::shortest::Shortest;
+use crate::analysis::Shortest;
 use crate::automaton::Item;
 use crate::grammar::{Grammar, ProductionId, Symbol};
 use crate::id::{IdVec, define_id};

@@ -16,12 +16,11 @@ mod derivation;
 mod divergence;
 mod inlining;
 mod message;
-mod shortest;
 
 pub use advice::Advice;
 pub use derivation::{Derivation, Node, NodeId};
 
-use crate::analysis::{Nullable, first_rules, first_sets};
+use crate::analysis::{Nullable, Shortest, first_rules, first_sets};
 use crate::automaton::{Automaton, ItemId, StateId};
 use crate::bitset::BitSet;
 use crate::budget::Budget;
@@ -32,7 +31,7 @@ use crate::graph::Graph;
 use crate::id::IdVec;
 use crate::options::Options;
 use causes::{Cause, Kind};
-use shortest::Shortest;
+
 use std::cell::OnceCell;
 
 const MAX_CAUSES: usize = 10;

@@ -9,6 +9,7 @@ mod phrases;
 
 pub use effects::Effects;
 pub use matrix::{PackedCells, PackedMatrix};
+pub use names::terminal_names;
 pub use pack::{Packed, PackedPhrase};
 
 use crate::automaton::{Automaton, State, StateId};

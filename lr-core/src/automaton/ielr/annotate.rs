@@ -5,7 +5,7 @@
 
 use crate::automaton::flow::{Flow, KernelIndex, KernelLookaheads, Source};
 use crate::automaton::lalr::Follows;
-use crate::automaton::{ItemId, StateId, states_before};
+use crate::automaton::{ItemId, StateId};
 use crate::bitset::BitSet;
 use crate::conflicts::{Verdict, contested_terminals, reductions_on, settle};
 use crate::grammar::{Grammar, ProductionId, Symbol, TerminalId, TerminalSet};
@@ -208,20 +208,12 @@ impl Annotator<'_> {
         }
     }
 
-    /// Every terminal that a kernel item has in its lookahead in some isocore. For a start item
-    /// that is none: the end of input is read in the accepting state, not handed down.
+    /// Every terminal that a kernel item has in its lookahead in some isocore.
     fn lalr_lookahead(&mut self, state: StateId, index: KernelIndex) -> &TerminalSet {
         let Flow { grammar, lr0, .. } = *self.flow;
-        self.lalr_lookaheads.entry((state, index)).or_insert_with(|| {
-            let item = lr0.items[lr0.states[state].kernel[index.index()]];
-            let rule = grammar.productions[item.production].rule;
-            let mut lookahead = grammar.no_terminals();
-            if !grammar.is_start(item.production) {
-                for origin in states_before(&self.predecessors, state, item.dot) {
-                    lookahead.union(&self.follows.sets[self.follows.gotos.id(lr0, origin, rule)]);
-                }
-            }
-            lookahead
-        })
+        let item = lr0.states[state].kernel[index.index()];
+        self.lalr_lookaheads
+            .entry((state, index))
+            .or_insert_with(|| self.follows.of_item(grammar, lr0, &self.predecessors, state, item))
     }
 }

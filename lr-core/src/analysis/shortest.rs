@@ -17,9 +17,11 @@ struct Least {
     production: ProductionId,
 }
 
+/// The shortest sentence of each rule.
 pub struct Shortest(IdVec<RuleId, Option<Least>>);
 
 impl Shortest {
+    /// Finds them.
     pub fn new(grammar: &Grammar) -> Self {
         let (mut this, uses) = (Self(grammar.rules.map(|_| None)), grammar.uses());
         let mut heap: BinaryHeap<_> =
@@ -51,6 +53,11 @@ impl Shortest {
             Symbol::Terminal(_) => 1,
             Symbol::Rule(rule) => self.0[rule].map_or(0, |least| least.length.min(10_000)),
         }
+    }
+
+    /// The production that the shortest sentence comes from, if there is a sentence.
+    pub fn least(&self, rule: RuleId) -> Option<ProductionId> {
+        self.0[rule].map(|least| least.production)
     }
 
     /// The production that the shortest sentence comes from, unless it is too large to show.

@@ -1,0 +1,10 @@
+//! One module a command.
+
+pub mod check;
+mod dot;
+pub mod import;
+mod naming;
+pub mod report;
+pub mod sample;
+pub mod table;
+pub mod trace;

@@ -1,0 +1,64 @@
+//! Readable Rust names for the symbols of a yacc file.
+
+use std::collections::BTreeSet;
+
+const SIGNS: &str = "! Bang \" Quote # Hash $ Dollar % Percent & Ampersand ' Apostrophe ( OpenParen ) CloseParen * Star + Plus \
+    , Comma - Minus . Dot / Slash : Colon ; Semicolon < Less = Equal > Greater ? Question @ At [ OpenBracket \\ Backslash \
+    ] CloseBracket ^ Caret _ Underscore ` Backtick { OpenBrace | Bar } CloseBrace ~ Tilde";
+
+/// Names that are all different.
+pub struct Names(BTreeSet<String>);
+
+impl Names {
+    pub fn avoiding(reserved: &[&str]) -> Self {
+        Self(reserved.iter().map(|&name| name.to_owned()).collect())
+    }
+
+    /// `wanted` as an identifier that is no keyword in any edition, and is new.
+    pub fn take(&mut self, wanted: &str, joint: &str) -> String {
+        let mut base = wanted.replace(|c: char| !c.is_ascii_alphanumeric(), "_");
+        if !base.starts_with(|c: char| c.is_ascii_alphabetic() || c == '_') {
+            base.insert(0, 'N');
+        }
+        if syn::parse_str::<syn::Ident>(&base).is_err() || base == "gen" {
+            base.push('_');
+        }
+        let mut numbered =
+            (1..).map(
+                |number| if number == 1 { base.clone() } else { format!("{base}{joint}{number}") },
+            );
+        numbered.find(|name| self.0.insert(name.clone())).unwrap_or(base)
+    }
+}
+
+/// `LEFT_PAREN` as `LeftParen`.
+pub fn camel_case(name: &str) -> String {
+    let word = |word: &str| {
+        let rest = if word.contains(|c: char| c.is_ascii_lowercase()) {
+            word[1..].to_owned()
+        } else {
+            word[1..].to_ascii_lowercase()
+        };
+        word[..1].to_ascii_uppercase() + &rest
+    };
+    name.split(|c: char| !c.is_ascii_alphanumeric())
+        .filter(|part| !part.is_empty())
+        .map(word)
+        .collect()
+}
+
+/// `<=` as `LessEqual`.
+pub fn spelt_out(literal: &str) -> String {
+    let is_words = literal.starts_with(|c: char| c.is_ascii_alphabetic());
+    let signs: Vec<_> = SIGNS.split(' ').collect();
+    let spell = |c: char| match (c, signs.chunks(2).find(|sign| sign[0] == c.to_string())) {
+        ('_' | ' ' | '-', _) if is_words => " ".to_owned(),
+        (_, Some(sign)) => format!(" {} ", sign[1]),
+        ('\n', _) => " Newline ".to_owned(),
+        ('\t', _) => " Tab ".to_owned(),
+        (' ', _) => " Space ".to_owned(),
+        _ if c.is_ascii_alphanumeric() => c.to_string(),
+        _ => format!(" U{:04X} ", u32::from(c)),
+    };
+    camel_case(&literal.chars().map(spell).collect::<String>())
+}

@@ -1,0 +1,114 @@
+//! What the page's script works from. A symbol is a number: the terminals first, then the rules.
+
+use super::railroads;
+use crate::load::Chosen;
+use crate::notation::Notation;
+use lr_core::automaton::StateId;
+use lr_core::diagnostic::Diagnostics;
+use lr_core::explain::{Derivation, Explanation, explain};
+use lr_core::grammar::{Grammar, Symbol};
+use lr_core::id::{Id, Interner};
+use lr_core::options::Resolve;
+use lr_core::tables::Step;
+use serde_json::{Value, json};
+
+fn number(grammar: &Grammar, symbol: Symbol) -> usize {
+    match symbol {
+        Symbol::Terminal(terminal) => terminal.index(),
+        Symbol::Rule(rule) => grammar.terminals.len() + rule.index(),
+    }
+}
+
+pub fn all(chosen @ Chosen { grammar, parser, options, .. }: &Chosen) -> Value {
+    let notation = Notation::new(chosen);
+    let symbols =
+        grammar.terminals.ids().map(Symbol::Terminal).chain(grammar.rules.ids().map(Symbol::Rule));
+    let productions = grammar.productions.values().map(|production| {
+        let symbols =
+            [Symbol::Rule(production.rule)].into_iter().chain(production.symbols.iter().copied());
+        symbols.map(|symbol| number(grammar, symbol)).collect::<Value>()
+    });
+    // A large grammar's states have the same long lists over and over.
+    let mut lists = Interner::<usize, Vec<usize>>::default();
+    let states: Value =
+        parser.automaton.states.ids().map(|id| state(&notation, id, &mut lists)).collect();
+    let explanations =
+        explain(grammar, &parser.automaton, &parser.contests, options, &mut Diagnostics::default());
+    let counts = parser.conflicts();
+    json!({
+        "name": chosen.name,
+        "algorithm": options.algorithm.name(),
+        "lookahead": options.lookahead,
+        "followsAll": options.resolve == Resolve::Glr,
+        "start": chosen.start.index(),
+        "symbols": symbols.map(|symbol| notation.symbol(symbol)).collect::<Value>(),
+        "terminals": notation.terminals().into_iter().map(Id::index).collect::<Value>(),
+        "rules": notation.rules().into_iter().map(|rule| number(grammar, Symbol::Rule(rule))).collect::<Value>(),
+        "fallbacks": grammar.terminals.values().map(|terminal| terminal.fallback.map(Id::index)).collect::<Value>(),
+        "productions": productions.collect::<Value>(),
+        "entries": grammar.entries.len(),
+        "states": states,
+        "lists": lists.values().map(Vec::as_slice).collect::<Value>(),
+        "shiftReduce": counts.shift_reduce,
+        "reduceReduce": counts.reduce_reduce,
+        "conflicts": explanations.iter().map(|explanation| conflict(grammar, explanation)).collect::<Value>(),
+        "diagrams": railroads::all(&chosen.block),
+    })
+}
+
+fn state(
+    notation @ Notation { grammar, parser, .. }: &Notation<'_>,
+    id: StateId,
+    lists: &mut Interner<usize, Vec<usize>>,
+) -> Value {
+    let (state, items) = (&parser.automaton.states[id], &parser.automaton.items);
+    let shifts = state
+        .shifts
+        .iter()
+        .filter(|shift| matches!(notation.actions(id, shift.0).first(), Some(Step::Shift(_))));
+    let reductions = state.reductions.iter().map(|reduction| {
+        let is_left = |&terminal: &_| {
+            notation
+                .contest(id, terminal)
+                .is_none_or(|contest| contest.settlement.reductions.contains(&reduction.production))
+        };
+        json!([
+            reduction.production.index(),
+            lists.intern(reduction.lookahead.iter().filter(is_left).map(Id::index).collect())
+        ])
+    });
+    let reductions: Value = reductions.collect();
+    let contests = parser
+        .contests
+        .iter()
+        .skip(parser.contests.partition_point(|contest| contest.state < id))
+        .take_while(|contest| contest.state == id);
+    json!({
+        "kernel": state.kernel.iter().map(|&item| json!([items[item].production.index(), items[item].dot])).collect::<Value>(),
+        "shifts": lists.intern(shifts.flat_map(|shift| [shift.0.index(), shift.1.index()]).collect()),
+        "gotos": lists.intern(state.gotos.iter().flat_map(|goto| [number(grammar, Symbol::Rule(goto.0)), goto.1.index()]).collect()),
+        "reductions": reductions,
+        "conflicts": contests.filter(|contest| contest.is_conflict()).map(|contest| contest.terminal.index()).collect::<Value>(),
+    })
+}
+
+fn conflict(
+    grammar: &Grammar,
+    Explanation { contest, examples, diagnostic, .. }: &Explanation,
+) -> Value {
+    let tree = |tree: &Derivation| {
+        let nodes = tree.nodes.iter().map(|(id, node)| json!({
+            "symbol": number(grammar, node.symbol),
+            "children": node.production.map(|_| node.children.iter().map(|child| child.index()).collect::<Value>()),
+            "isMarked": id == tree.spine[0].0,
+        }));
+        json!({ "nodes": nodes.collect::<Value>(), "root": tree.root().index() })
+    };
+    json!({
+        "state": contest.state.index(),
+        "message": diagnostic.message,
+        "details": diagnostic.details,
+        "help": diagnostic.help,
+        "trees": examples.iter().flatten().map(tree).collect::<Value>(),
+    })
+}

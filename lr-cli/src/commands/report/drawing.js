@@ -1,0 +1,133 @@
+// Trees and the automaton as SVG.
+
+const LETTER = 7.9;
+const LINE = 18;
+
+function canvas(width, height, label, ...children) {
+  const arrow = { id: "arrow", viewBox: "0 0 8 8", refX: 8, refY: 4, markerWidth: 6, markerHeight: 6, orient: "auto" };
+  const marker = svg("marker", arrow, svg("path", { d: "M0 0L8 4L0 8z" }));
+  return svg("svg", { width, height, role: "group", "aria-label": label }, marker, children);
+}
+
+// Trees side by side. A node has a `symbol`, and `children` unless it is a leaf.
+function drawTrees(roots, label) {
+  const all = roots.map((node) => ({ node, depth: 0 }));
+  for (const box of all) {
+    const children = box.node.children?.length === 0 ? [{ text: "ε" }] : (box.node.children ?? []);
+    box.below = children.map((node) => ({ node, depth: box.depth + 1 }));
+    box.text = box.node.text ?? nameOf(box.node.symbol);
+    box.own = box.text.length * LETTER + 14;
+    for (const child of box.below) all.push(child);
+  }
+  const total = (boxes) => boxes.reduce((sum, box) => sum + box.width, 0);
+  for (const box of all.toReversed()) box.width = Math.max(box.own + 8, total(box.below));
+  const place = (boxes, left) => boxes.forEach((box) => ((box.x = left + box.width / 2), (left += box.width)));
+  place(all.slice(0, roots.length), 4);
+  const top = (box) => 6 + box.depth * 44;
+  const shapes = all.map((box) => {
+    place(box.below, box.x - total(box.below) / 2);
+    const kind = box.node.isMarked ? "chosen" : isTerminal(box.node.symbol) ? "token" : "";
+    return svg("g", { class: kind },
+      box.below.map((child) => svg("path", { d: `M${box.x} ${top(box) + 24}L${child.x} ${top(child)}` })),
+      !box.node.text && svg("rect", { x: box.x - box.own / 2, y: top(box), width: box.own, height: 24, rx: 6 }),
+      svg("text", { x: box.x, y: top(box) + 16, "text-anchor": "middle" }, box.text));
+  });
+  return canvas(total(all.slice(0, roots.length)) + 8, all.length ? top(all.at(-1)) + 30 : 0, label, shapes);
+}
+
+const WHOLE_AUTOMATON = 30;
+const NEIGHBOURS = 10;
+let predecessors;
+
+// The states in columns: all by their distance from the start, or those around `chosen`.
+function columnsAround(chosen) {
+  const seen = new Set();
+  const fresh = (states) => states.filter((state) => !seen.has(state) && seen.add(state));
+  const after = (state) => transitions(state).map(([, target]) => target);
+  if (grammar.states.length <= WHOLE_AUTOMATON) {
+    const columns = [fresh([...Array(grammar.entries).keys()])];
+    for (const column of columns) {
+      const next = fresh(column.flatMap(after));
+      if (next.length) columns.push(next);
+    }
+    return columns;
+  }
+  const own = fresh([chosen]);
+  const later = fresh([...new Set(after(chosen))].slice(0, NEIGHBOURS));
+  return [fresh(predecessorsOf(chosen).slice(0, NEIGHBOURS)), own, later].filter((column) => column.length);
+}
+
+function predecessorsOf(state) {
+  if (!predecessors) {
+    predecessors = grammar.states.map(() => []);
+    grammar.states.forEach((_, from) => transitions(from).forEach(([, to]) => predecessors[to].push(from)));
+  }
+  return predecessors[state];
+}
+
+// An item, cut down to the part around its dot.
+function shortItem([production, dot]) {
+  const text = productionText(production, dot);
+  if (text.length <= 44) return text;
+  const from = Math.max(0, Math.min(text.indexOf("•") - 22, text.length - 42));
+  return `${from ? "…" : ""}${text.slice(from, from + 42)}${from + 42 < text.length ? "…" : ""}`;
+}
+
+function layOut(columns) {
+  const boxes = new Map();
+  let left = 12;
+  const heights = columns.map((states, column) => {
+    const own = states.map((state) => {
+      const { kernel } = grammar.states[state];
+      const lines = [`${state}`, ...kernel.slice(0, 3).map(shortItem), ...(kernel.length > 3 ? [`and ${kernel.length - 3} more`] : [])];
+      return { state, column, lines, height: lines.length * LINE + 10 };
+    });
+    const width = Math.max(...own.flatMap((box) => box.lines.map((line) => line.length))) * LETTER + 18;
+    const labels = states.flatMap(transitions).filter(([, to]) => columns[column + 1]?.includes(to));
+    let y = 0;
+    for (const box of own) {
+      boxes.set(box.state, Object.assign(box, { x: left, y, width }));
+      y += box.height + 18;
+    }
+    left += width + 56 + LETTER * Math.max(0, ...labels.map(([symbol]) => nameOf(symbol).length));
+    return y;
+  });
+  const height = Math.max(...heights) + 30;
+  for (const box of boxes.values()) box.y += (height - heights[box.column]) / 2 + 14;
+  return { boxes, width: left, height };
+}
+
+function drawEdge(from, to, symbol, isChosen) {
+  const [y1, y2] = [from, to].map((box) => box.y + box.height / 2);
+  const [right, backRight] = [from, to].map((box) => box.x + box.width);
+  let d, label;
+  if (to.column > from.column) {
+    const bend = right + 40;
+    d = `M${right} ${y1}C${bend} ${y1} ${right + 10} ${y2} ${bend + 4} ${y2}H${to.x}`;
+    label = { x: to.x - 10, y: y2 - 6, "text-anchor": "end" };
+  } else if (to.column === from.column) {
+    d = `M${right} ${y1 - 8}C${right + 34} ${y1 - 20} ${right + 34} ${y2 + 20} ${right} ${y2 + 8}`;
+    label = { x: right + 20, y: y2 + 26 };
+  } else {
+    d = `M${from.x} ${y1 + 8}C${from.x - 50} ${y1 + 8} ${backRight + 50} ${y2 + 12} ${backRight} ${y2 + 12}`;
+    label = { x: backRight + 12, y: y2 + 28 };
+  }
+  return svg("g", { class: isChosen ? "edge chosen" : "edge" }, svg("path", { d, "marker-end": "url(#arrow)" }), svg("text", label, nameOf(symbol)));
+}
+
+// Edges that lead back are drawn only for the chosen state; all at once would hide the rest.
+function drawAutomaton(chosen) {
+  const { boxes, width, height } = layOut(columnsAround(chosen));
+  const edges = [...boxes.values()].flatMap((from) => transitions(from.state).map(([symbol, target]) => {
+    const to = boxes.get(target);
+    const isShown = to && (from.state === chosen || to.column === from.column + 1);
+    return isShown && drawEdge(from, to, symbol, from.state === chosen);
+  }));
+  const nodes = [...boxes.values()].map(({ state, lines, x, y, width, height }) => {
+    const kind = `${state === chosen ? "chosen" : ""} ${grammar.states[state].conflicts.length ? "conflict" : ""}`;
+    return svg("a", { href: `#states/${state}`, class: kind, "aria-label": `State ${state}` },
+      svg("rect", { x, y, width, height, rx: 8 }),
+      lines.map((line, index) => svg("text", { x: x + 9, y: y + LINE * (index + 1), style: index ? "" : "font-weight: bold" }, line)));
+  });
+  return canvas(width, height, "The automaton", edges, nodes);
+}

@@ -1,0 +1,51 @@
+//! `report`: one page that draws whatever is asked for from the data in it, so that it opens
+//! quickly however large the grammar is.
+
+mod data;
+mod railroads;
+
+use super::dot;
+use crate::arguments::{Graph, Report};
+use crate::failure::{Failure, Outcome};
+use crate::load::{self, Chosen, Conflicts, Progress};
+use crate::notation::Notation;
+use std::io::Write;
+
+const SCRIPTS: [&str; 5] = [
+    include_str!("dom.js"),
+    include_str!("drawing.js"),
+    include_str!("views.js"),
+    include_str!("stepper.js"),
+    include_str!("router.js"),
+];
+
+pub fn run(report: &Report, out: &mut dyn Write) -> Outcome {
+    let chosen = load::choose(&report.input, Conflicts::Settled)?;
+    let text = match report.dot {
+        Some(Graph::Automaton) => dot::automaton(&Notation::new(&chosen)),
+        Some(Graph::Nfa) => dot::nfa(&Notation::new(&chosen)),
+        None => page(&chosen),
+    };
+    let Some(path) = &report.output else { return Ok(out.write_all(text.as_bytes())?) };
+    let unwritable =
+        |reason: String| Failure::Unusable(format!("cannot write {}: {reason}", path.display()));
+    if path
+        .canonicalize()
+        .is_ok_and(|path| report.input.file.canonicalize().is_ok_and(|input| input == path))
+    {
+        return Err(unwritable("it is the grammar's own file".to_owned()));
+    }
+    std::fs::write(path, text).map_err(|error| unwritable(error.to_string()))
+}
+
+fn page(chosen: &Chosen) -> String {
+    let _progress = Progress::new("drawing");
+    // With no `<`, nothing in the data can end its element.
+    let data = data::all(chosen).to_string().replace('<', "\\u003c");
+    format!(
+        include_str!("page.html"),
+        style = include_str!("page.css"),
+        data = data,
+        script = SCRIPTS.concat()
+    )
+}

@@ -1,0 +1,118 @@
+//! `trace`: the steps that the runtime's driver takes, as rows of stack, input and action.
+
+use crate::arguments::Trace;
+use crate::failure::{Failure, Outcome};
+use crate::load::{self, Conflicts};
+use crate::notation::{Notation, write_grid};
+use lr_cli::interpreter::{Event, Interpreter};
+use lr_core::automaton::StateId;
+use lr_core::grammar::{Symbol, TerminalId};
+use lr_core::id::Id;
+use lr_core::tables::Step;
+use std::io::Write;
+
+/// The most of the stack and of the input that a row shows.
+const WINDOW: usize = 30;
+
+pub fn run(trace: &Trace, out: &mut dyn Write) -> Outcome {
+    let chosen = load::choose(&trace.input, Conflicts::Settled)?;
+    let notation = Notation::new(&chosen);
+    let input = terminals(&notation, &trace.terminals)?;
+    let (events, outcome) = Interpreter::new(&chosen.grammar, &chosen.parser, &chosen.options)
+        .run(chosen.start, &input);
+    let automaton = &chosen.parser.automaton;
+    let mut rows = vec![["step", "stack", "input", "action"].map(str::to_owned).to_vec()];
+    let (mut stack, mut read) = (vec![(String::new(), chosen.start)], 0);
+    let mut events = events.into_iter();
+    loop {
+        let (state, terminal) =
+            (stack[stack.len() - 1].1, input.get(read).copied().unwrap_or(TerminalId::END));
+        let actions = notation.actions(state, terminal);
+        // The driver may reduce by default on a wrong token, where the table has already failed.
+        let event = events.next().filter(|_| !actions.is_empty());
+        let action = match (event, &outcome) {
+            (Some(Event::Shift), _) => {
+                format!("shift {}", automaton.step(state, Symbol::Terminal(terminal)).index())
+            }
+            (Some(Event::Reduce(id)), _) => {
+                format!("reduce {}: {}", id.index(), notation.production(id, None))
+            }
+            (None, Ok(())) if actions.contains(&Step::Accept) => "accept".to_owned(),
+            (None, _) => format!(
+                "error: {}",
+                outcome.as_ref().err().map(ToString::to_string).unwrap_or_default()
+            ),
+        };
+        let mark = match notation.contest(state, terminal).filter(|_| actions.len() > 1) {
+            Some(contest) if contest.is_conflict() => {
+                format!("  (conflict: {})", notation.cell(state, terminal))
+            }
+            Some(_) => format!("  (later tokens decide: {})", notation.cell(state, terminal)),
+            None => String::new(),
+        };
+        rows.push(vec![
+            rows.len().to_string(),
+            show_stack(&stack),
+            show_input(&notation, &input[read..]),
+            action + &mark,
+        ]);
+        let symbol = match event {
+            None => break,
+            Some(Event::Shift) => {
+                read += 1;
+                Symbol::Terminal(terminal)
+            }
+            Some(Event::Reduce(id)) => {
+                stack.truncate(stack.len() - chosen.grammar.productions[id].symbols.len());
+                Symbol::Rule(chosen.grammar.productions[id].rule)
+            }
+        };
+        stack.push((notation.symbol(symbol), automaton.step(stack[stack.len() - 1].1, symbol)));
+    }
+    let written = write_grid(out, &rows);
+    if outcome.is_err() { Err(Failure::Reported) } else { Ok(written?) }
+}
+
+/// A terminal may be given as `table` prints it or as the grammar spells it, and several in one word.
+fn terminals(notation: &Notation<'_>, words: &[String]) -> Outcome<Vec<TerminalId>> {
+    let all = || notation.grammar.terminals.iter().skip(2);
+    let find = |word: &str| {
+        let bare = ['"', '\'']
+            .iter()
+            .find_map(|&quote| word.strip_prefix(quote)?.strip_suffix(quote))
+            .unwrap_or(word);
+        let quoted = lr_core::syntax::Name::quoted(bare);
+        let printed =
+            all().find(|(id, terminal)| notation.names[*id] == word || terminal.name == word);
+        printed
+            .or_else(|| {
+                all().find(|(_, terminal)| {
+                    terminal.name == quoted || terminal.label.as_deref() == Some(bare)
+                })
+            })
+            .map(|found| found.0)
+    };
+    let words = words.iter().flat_map(|word| {
+        if find(word).is_some() { vec![word.as_str()] } else { word.split_whitespace().collect() }
+    });
+    let unknown = |word: &str| {
+        let names: Vec<_> = all().take(WINDOW).map(|(id, _)| notation.names[id].as_str()).collect();
+        let more = if all().count() > WINDOW { " …" } else { "" };
+        Failure::Unusable(format!("`{word}` is not among the terminals: {}{more}", names.join(" ")))
+    };
+    words.map(|word| find(word).ok_or_else(|| unknown(word))).collect()
+}
+
+fn show_stack(stack: &[(String, StateId)]) -> String {
+    let hidden = stack.len().saturating_sub(WINDOW);
+    let entries =
+        stack[hidden..].iter().map(|(symbol, state)| format!(" {symbol} {}", state.index()));
+    (if hidden > 0 { "…" } else { "" }.to_owned() + &entries.collect::<String>())
+        .trim_start()
+        .to_owned()
+}
+
+fn show_input(notation: &Notation<'_>, rest: &[TerminalId]) -> String {
+    let names = rest.iter().take(WINDOW).map(|&terminal| notation.names[terminal].as_str());
+    names.chain([if rest.len() > WINDOW { "…" } else { "$" }]).collect::<Vec<_>>().join(" ")
+}

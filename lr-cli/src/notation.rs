@@ -1,0 +1,142 @@
+//! A parser in a textbook's notation: `s5`, `r3`, `acc`, and terminals without their quotes.
+
+use crate::load::Chosen;
+use lr_core::automaton::{ItemId, StateId};
+use lr_core::conflicts::{Contest, reductions_on};
+use lr_core::grammar::{Grammar, ProductionId, RuleId, RuleKind, Symbol, TerminalId, TerminalSet};
+use lr_core::id::{Id, IdVec};
+use lr_core::tables::Step;
+use lr_core::{Parser, analysis};
+use std::io::{self, Write};
+
+pub struct Notation<'n> {
+    pub grammar: &'n Grammar,
+    pub parser: &'n Parser,
+    /// Each is one word, and unlike any other symbol's.
+    pub names: IdVec<TerminalId, String>,
+}
+
+impl<'n> Notation<'n> {
+    pub fn new(Chosen { grammar, parser, .. }: &'n Chosen) -> Self {
+        let is_taken = |name: &str| {
+            ["$", "error", "•", "ε"].contains(&name)
+                || grammar.rules.values().any(|rule| rule.name == name)
+        };
+        let name =
+            |(terminal, (plain, _)): (&lr_core::grammar::Terminal, (String, _))| match &terminal
+                .name
+            {
+                spelt if plain.contains(char::is_whitespace) || is_taken(&plain) => {
+                    spelt.replace(' ', "\\x20")
+                }
+                _ => plain,
+            };
+        Self {
+            grammar,
+            parser,
+            names: grammar
+                .terminals
+                .values()
+                .zip(lr_core::tables::terminal_names(grammar))
+                .map(name)
+                .collect(),
+        }
+    }
+
+    /// The terminals as columns: the end of input last, and `error` only if it is used.
+    pub fn terminals(&self) -> Vec<TerminalId> {
+        let error = self.grammar.uses_error().then_some(TerminalId::ERROR);
+        self.grammar.terminals.ids().skip(2).chain(error).chain([TerminalId::END]).collect()
+    }
+
+    /// The rules in use, in the order of their first productions.
+    pub fn rules(&self) -> Vec<RuleId> {
+        let mut rules: Vec<_> = analysis::reachable_rules(self.grammar).iter().collect();
+        rules.retain(|&rule| self.grammar.rules[rule].kind != RuleKind::Start);
+        rules.sort_by_key(|&rule| self.grammar.rules[rule].productions[0]);
+        rules
+    }
+
+    pub fn symbol(&self, symbol: Symbol) -> String {
+        match symbol {
+            Symbol::Terminal(terminal) => self.names[terminal].clone(),
+            Symbol::Rule(rule) if self.grammar.is_tail(symbol) => {
+                format!("{}…{}", self.grammar.rules[rule].name, rule.index())
+            }
+            Symbol::Rule(rule) => self.grammar.rules[rule].name.clone(),
+        }
+    }
+
+    pub fn set(&self, set: &TerminalSet) -> String {
+        let ordered = set
+            .iter()
+            .filter(|&terminal| terminal != TerminalId::END)
+            .chain(set.iter().take_while(|&t| t == TerminalId::END));
+        ordered.map(|terminal| self.names[terminal].as_str()).collect::<Vec<_>>().join(" ")
+    }
+
+    pub fn production(&self, id: ProductionId, dot: Option<usize>) -> String {
+        let production = &self.grammar.productions[id];
+        let mut words: Vec<_> =
+            production.symbols.iter().map(|&symbol| self.symbol(symbol)).collect();
+        match dot {
+            Some(dot) => words.insert(dot, "•".to_owned()),
+            None if words.is_empty() => words.push("ε".to_owned()),
+            None => {}
+        }
+        format!("{} → {}", self.symbol(Symbol::Rule(production.rule)), words.join(" "))
+    }
+
+    pub fn item(&self, item: ItemId) -> String {
+        let item = self.parser.automaton.items[item];
+        self.production(item.production, Some(item.dot))
+    }
+
+    pub fn contest(&self, state: StateId, terminal: TerminalId) -> Option<&'n Contest> {
+        let contests = &self.parser.contests;
+        Some(
+            &contests[contests
+                .binary_search_by_key(&(state, terminal), |contest| {
+                    (contest.state, contest.terminal)
+                })
+                .ok()?],
+        )
+    }
+
+    /// The entry of ACTION: what precedence leaves, with no default reduction.
+    pub fn actions(&self, id: StateId, terminal: TerminalId) -> Vec<Step> {
+        let state = &self.parser.automaton.states[id];
+        let settlement = self.contest(id, terminal).map(|contest| &contest.settlement);
+        let shift = state
+            .successor(Symbol::Terminal(terminal))
+            .filter(|_| settlement.is_none_or(|left| left.shift));
+        let reductions = reductions_on(state, terminal)
+            .filter(|id| settlement.is_none_or(|left| left.reductions.contains(id)));
+        let reduce = |id| if self.grammar.is_start(id) { Step::Accept } else { Step::Reduce(id) };
+        shift.map(Step::Shift).into_iter().chain(reductions.map(reduce)).collect()
+    }
+
+    /// `s5`, or `s5/r3` where there are several.
+    pub fn cell(&self, state: StateId, terminal: TerminalId) -> String {
+        let code = |step| match step {
+            Step::Shift(state) => format!("s{}", state.index()),
+            Step::Reduce(production) => format!("r{}", production.index()),
+            _ => "acc".to_owned(),
+        };
+        self.actions(state, terminal).into_iter().map(code).collect::<Vec<_>>().join("/")
+    }
+}
+
+/// Writes `rows` in columns.
+pub fn write_grid(out: &mut dyn Write, rows: &[Vec<String>]) -> io::Result<()> {
+    let width =
+        |column: usize| rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0);
+    let widths: Vec<_> = (0..rows.first().map_or(0, Vec::len)).map(width).collect();
+    for row in rows {
+        let padded = |(cell, width): (&String, &usize)| {
+            cell.clone() + &" ".repeat(width + 2 - cell.chars().count())
+        };
+        writeln!(out, "  {}", row.iter().zip(&widths).map(padded).collect::<String>().trim_end())?;
+    }
+    Ok(())
+}

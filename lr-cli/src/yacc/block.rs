@@ -1,0 +1,155 @@
+//! A yacc file as the block that says the same, with its productions still in written order.
+
+use super::{Expect, Spelling, Yacc};
+use crate::load::{Places, Written};
+use crate::source::Source;
+use lr_core::diagnostic::{Diagnostic, Diagnostics, Site};
+use lr_core::id::IdVec;
+use lr_core::options::{Algorithm, Resolve};
+use lr_core::syntax::{
+    self, Block, Definition, Element, Level, Name, Sites, Term, TermKind, Terminal,
+};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use std::collections::BTreeMap;
+use std::ops::Range;
+
+struct Placer<'y> {
+    yacc: &'y Yacc,
+    sites: Sites,
+    places: IdVec<Site, Range<usize>>,
+}
+
+impl Placer<'_> {
+    fn site(&mut self, place: &Range<usize>) -> Site {
+        self.places.push(place.clone());
+        self.sites.at(Span::call_site())
+    }
+
+    fn name(&mut self, name: &super::Name) -> Name {
+        Name { text: self.yacc.spell(&name.spelling), site: self.site(&name.place) }
+    }
+}
+
+impl Yacc {
+    /// A symbol as lr spells it. A character keeps its own quotes only beside an equal string.
+    pub fn spell(&self, spelling: &Spelling) -> String {
+        match spelling {
+            Spelling::Word(word) => word.clone(),
+            Spelling::Character(text)
+                if self.terminals.iter().any(
+                    |other| matches!(&other.spelling, Spelling::Text(same) if same == text),
+                ) =>
+            {
+                Name::quoted(&format!("'{text}'"))
+            }
+            Spelling::Character(text) | Spelling::Text(text) => Name::quoted(text),
+        }
+    }
+
+    /// The string that stands for a token.
+    pub fn alias(&self, token: &Spelling) -> Option<&str> {
+        self.aliases.iter().find_map(|(alias, own)| {
+            if let Spelling::Text(text) = alias
+                && own == token
+            {
+                Some(text.as_str())
+            } else {
+                None
+            }
+        })
+    }
+
+    pub fn written(&self, source: &Source) -> Written {
+        let mut placer = Placer { yacc: self, sites: Sites::default(), places: IdVec::default() };
+        let mut block = Block::empty(placer.site(&self.productions[0].rule.place));
+        let stem =
+            std::path::Path::new(&source.name).file_stem().unwrap_or_default().to_string_lossy();
+        let stem = stem.replace(|c: char| !c.is_ascii_alphanumeric(), "_");
+        let stem = if stem.starts_with(|c: char| c.is_ascii_alphabetic()) {
+            stem
+        } else {
+            format!("g{stem}")
+        };
+        block.self_type = TokenTree::Ident(Ident::new(&stem, Span::call_site())).into();
+        block.options.algorithm = self.algorithm.unwrap_or_default();
+        block.options.resolve = if self.is_glr { Resolve::Glr } else { Resolve::Never };
+        for name in &self.terminals {
+            let label =
+                self.alias(&name.spelling).filter(|alias| !alias.is_empty()).map(str::to_owned);
+            block.terminals.push(Terminal { label, ..Terminal::named(placer.name(name)) });
+        }
+        for (associativity, names) in &self.levels {
+            let site = placer.site(&(names[0].place.start..names[names.len() - 1].place.end));
+            block.levels.push(Level {
+                associativity: *associativity,
+                names: names.iter().map(|name| placer.name(name)).collect(),
+                site,
+            });
+        }
+        let mut diagnostics = Diagnostics::default();
+        self.add_rules(&mut block, &mut placer, &mut diagnostics);
+        self.errors.iter().for_each(|(place, message)| {
+            diagnostics.push_damage(Diagnostic::error(placer.site(place), message))
+        });
+        self.warnings.iter().for_each(|(place, message)| {
+            diagnostics.push(Diagnostic::warning(placer.site(place), message))
+        });
+        let expect = self.expected.iter().flatten().next().map(|(_, place)| Expect {
+            counts: self
+                .expected
+                .each_ref()
+                .map(|expected| expected.as_ref().map_or(0, |expected| expected.0)),
+            algorithm: self.algorithm.unwrap_or(Algorithm::Lalr),
+            site: placer.site(place),
+        });
+        Written {
+            block: Some(block),
+            sites: placer.sites,
+            diagnostics,
+            places: Places::Listed(placer.places),
+            expect,
+        }
+    }
+
+    fn add_rules(&self, block: &mut Block, placer: &mut Placer<'_>, diagnostics: &mut Diagnostics) {
+        let mut ids = BTreeMap::new();
+        for production in &self.productions {
+            let id = *ids.entry(&production.rule.spelling).or_insert_with(|| {
+                let named = Definition::named(placer.name(&production.rule), None);
+                block.definitions.push(Definition {
+                    value_type: syntax::Written::Absent,
+                    incomplete: false,
+                    ..named
+                })
+            });
+            let site = placer.site(&production.place);
+            let element = |name: Name| Element {
+                binding: None,
+                message: None,
+                term: Term { site: name.site, kind: TermKind::Named(name, Vec::new()) },
+            };
+            block.definitions[id].productions.push(syntax::Production {
+                lints: TokenStream::new(),
+                prec: production.prec.as_ref().map(|name| placer.name(name)),
+                prefer: None,
+                rank: production.rank.filter(|_| self.is_glr).map(|rank| (rank, site)),
+                elements: production
+                    .symbols
+                    .iter()
+                    .map(|name| element(placer.name(name)))
+                    .collect(),
+                action: None,
+                site,
+            });
+        }
+        for start in &self.starts {
+            match ids.get(&start.spelling) {
+                Some(&id) => block.definitions[id].visibility = Some(TokenStream::new()),
+                None => diagnostics.push_damage(Diagnostic::error(
+                    placer.site(&start.place),
+                    "the start symbol has no rule",
+                )),
+            }
+        }
+    }
+}

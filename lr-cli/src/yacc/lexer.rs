@@ -1,0 +1,222 @@
+//! The tokens of a yacc file, up to its second `%%`. Code is only skipped, whatever its language.
+
+use super::{Fault, Spelling};
+use std::ops::Range;
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Kind {
+    Symbol(Spelling),
+    /// Without its `%`, and with `-` for `_`.
+    Directive(String),
+    Number(usize),
+    /// `<type>`.
+    Tag,
+    /// `[name]`.
+    Reference,
+    /// `{ … }`.
+    Code,
+    Sign(char),
+    /// `%%`.
+    Divider,
+    End,
+}
+
+#[derive(Clone)]
+pub struct Token {
+    pub kind: Kind,
+    pub place: Range<usize>,
+}
+
+pub fn tokens(text: &str) -> Result<Vec<Token>, Fault> {
+    let (mut lexer, mut tokens, mut dividers) = (Lexer { text, at: 0 }, Vec::new(), 0);
+    while !lexer.rest().is_empty() && dividers < 2 {
+        let start = lexer.at;
+        let Some(kind) = lexer.token().map_err(|what| (start, what.to_owned()))? else { continue };
+        dividers += usize::from(kind == Kind::Divider);
+        tokens.push(Token { kind, place: start..lexer.at });
+    }
+    let end = if dividers == 2 { tokens.pop().map(|divider| divider.place) } else { None };
+    tokens.push(Token { kind: Kind::End, place: end.unwrap_or(lexer.at..lexer.at) });
+    Ok(tokens)
+}
+
+fn is_in_name(c: char) -> bool {
+    c.is_alphanumeric() || matches!(c, '_' | '.' | '-')
+}
+
+struct Lexer<'t> {
+    text: &'t str,
+    at: usize,
+}
+
+impl<'t> Lexer<'t> {
+    fn rest(&self) -> &'t str {
+        &self.text[self.at..]
+    }
+
+    fn next(&mut self) -> Option<char> {
+        self.rest().chars().next().inspect(|c| self.at += c.len_utf8())
+    }
+
+    fn eat(&mut self, prefix: &str) -> bool {
+        let is_there = self.rest().starts_with(prefix);
+        self.at += if is_there { prefix.len() } else { 0 };
+        is_there
+    }
+
+    fn run(&mut self, most: usize, wanted: impl Fn(char) -> bool) -> &'t str {
+        let start = self.at;
+        self.at += self
+            .rest()
+            .chars()
+            .take(most)
+            .take_while(|&c| wanted(c))
+            .map(char::len_utf8)
+            .sum::<usize>();
+        &self.text[start..self.at]
+    }
+
+    fn skip_past(&mut self, end: &str) -> Option<()> {
+        self.at += self.rest().find(end)? + end.len();
+        Some(())
+    }
+
+    fn comment(&mut self) -> Result<bool, &'static str> {
+        if self.eat("/*") {
+            self.skip_past("*/").ok_or("a comment here is not closed")?;
+        } else if self.eat("//") {
+            self.run(usize::MAX, |c| c != '\n');
+        } else {
+            return Ok(false);
+        }
+        Ok(true)
+    }
+
+    /// There is none for space, a comment or a prologue.
+    fn token(&mut self) -> Result<Option<Kind>, &'static str> {
+        if self.comment()? || !self.run(usize::MAX, char::is_whitespace).is_empty() {
+            return Ok(None);
+        } else if self.eat("%{") {
+            return self.code("%}").map(|()| None);
+        } else if self.eat("#line ") {
+            self.run(usize::MAX, |c| c != '\n');
+            return Ok(None);
+        } else if self.eat("_(\"") {
+            let text = self.literal('"')?;
+            return self
+                .eat(")")
+                .then_some(Some(Kind::Symbol(Spelling::Text(text))))
+                .ok_or("this `_(` is not closed");
+        } else if self.rest().starts_with(|c: char| c.is_ascii_digit()) {
+            let radix = if self.eat("0x") || self.eat("0X") { 16 } else { 10 };
+            let number = usize::from_str_radix(self.run(usize::MAX, |c| c.is_digit(radix)), radix);
+            return number
+                .map(|number| Some(Kind::Number(number)))
+                .map_err(|_| "this number is malformed or too large");
+        } else if let word @ [_, ..] = self.run(usize::MAX, is_in_name).as_bytes() {
+            return Ok(Some(Kind::Symbol(Spelling::Word(
+                String::from_utf8_lossy(word).into_owned(),
+            ))));
+        }
+        Ok(Some(match self.next().unwrap_or_default() {
+            '%' if self.eat("%") => Kind::Divider,
+            '%' if self.eat("?") => Kind::Directive("?".to_owned()),
+            '%' => Kind::Directive(self.run(usize::MAX, is_in_name).replace('_', "-")),
+            '\'' => Kind::Symbol(Spelling::Character(self.literal('\'')?)),
+            '"' => Kind::Symbol(Spelling::Text(self.literal('"')?)),
+            '{' => self.code("}").map(|()| Kind::Code)?,
+            '[' => self.skip_past("]").map(|()| Kind::Reference).ok_or("this `[` is not closed")?,
+            '<' => self.tag().map(|()| Kind::Tag).ok_or("this `<` is not closed")?,
+            sign => Kind::Sign(sign),
+        }))
+    }
+
+    fn tag(&mut self) -> Option<()> {
+        let mut depth = 1;
+        while depth > 0 {
+            self.eat("->");
+            let c = self.next()?;
+            depth += i32::from(c == '<') - i32::from(c == '>');
+        }
+        Some(())
+    }
+
+    /// The value of a literal whose opening `quote` has been read.
+    fn literal(&mut self, quote: char) -> Result<String, &'static str> {
+        let mut value = String::new();
+        loop {
+            value.push(
+                match self
+                    .next()
+                    .filter(|&c| c != '\n')
+                    .ok_or("this literal is not closed on its line")?
+                {
+                    c if c == quote => return Ok(value),
+                    '\\' => self.escape().ok_or("this literal has a wrong escape")?,
+                    c => c,
+                },
+            );
+        }
+    }
+
+    fn escape(&mut self) -> Option<char> {
+        let (most, radix) = match self.rest().chars().next()? {
+            '0'..='7' => (3, 8),
+            _ if self.eat("x") => (8, 16),
+            _ if self.eat("u") => (4, 16),
+            _ if self.eat("U") => (8, 16),
+            _ => {
+                return "\x07\x08\x0c\n\r\t\x0b\\'\"?"
+                    .chars()
+                    .nth("abfnrtv\\'\"?".find(self.next()?)?);
+            }
+        };
+        char::from_u32(u32::from_str_radix(self.run(most, |c| c.is_digit(radix)), radix).ok()?)
+    }
+
+    /// Skips code up to `end`. Braces count only outside comments and literals, and a quote that
+    /// is not closed on its line, as in `1'000`, is not one.
+    fn code(&mut self, end: &str) -> Result<(), &'static str> {
+        let mut depth = 0_usize;
+        while !((depth == 0 || end != "}") && self.eat(end)) {
+            if self.comment()? || self.raw_string() {
+                continue;
+            }
+            match self.next().ok_or("this code is not closed")? {
+                '{' => depth += 1,
+                '}' => depth = depth.saturating_sub(1),
+                '0'..='9' if !self.text[..self.at - 1].ends_with('u') => {
+                    _ = self.run(usize::MAX, |c| c.is_ascii_hexdigit() || c == '\'')
+                }
+                quote @ ('"' | '\'') => self.quoted(quote),
+                _ => {}
+            }
+        }
+        Ok(())
+    }
+
+    fn quoted(&mut self, quote: char) {
+        let start = self.at;
+        while let Some(c) = self.next().filter(|&c| c != '\n') {
+            if c == quote {
+                return;
+            } else if c == '\\' {
+                self.next();
+            }
+        }
+        self.at = start;
+    }
+
+    /// C++'s `R"tag( … )tag"`.
+    fn raw_string(&mut self) -> bool {
+        let start = self.at;
+        if self.eat("R\"") {
+            let tag = self.run(16, |c| !c.is_whitespace() && !"()\\\"".contains(c));
+            if self.eat("(") && self.skip_past(&format!("){tag}\"")).is_some() {
+                return true;
+            }
+        }
+        self.at = start;
+        false
+    }
+}

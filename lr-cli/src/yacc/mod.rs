@@ -1,0 +1,176 @@
+//! yacc and Bison files. One is read into a [`Yacc`], which then becomes a block like any other.
+
+mod block;
+mod declarations;
+mod lexer;
+mod rules;
+
+use crate::failure::Outcome;
+use crate::source::Source;
+use lexer::{Kind, Token};
+use lr_core::conflicts::Counts;
+use lr_core::diagnostic::{Diagnostic, Diagnostics, Site};
+use lr_core::grammar::{Associativity, Grammar};
+use lr_core::options::{Algorithm, Options};
+use std::collections::BTreeMap;
+use std::ops::Range;
+
+/// Where something stands in the file, and what is wrong with it.
+type Fault = (usize, String);
+
+/// The kinds differ because `a`, `'a'` and `"a"` are three symbols.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Spelling {
+    Word(String),
+    Character(String),
+    Text(String),
+}
+
+#[derive(Clone)]
+pub struct Name {
+    pub spelling: Spelling,
+    pub place: Range<usize>,
+}
+
+pub struct Production {
+    pub rule: Name,
+    pub symbols: Vec<Name>,
+    pub prec: Option<Name>,
+    pub rank: Option<usize>,
+    pub action: Option<String>,
+    pub place: Range<usize>,
+}
+
+#[derive(Default)]
+pub struct Yacc {
+    /// Once the file is read, each is here once, and every alias is replaced by its token.
+    pub terminals: Vec<Name>,
+    pub aliases: BTreeMap<Spelling, Spelling>,
+    pub levels: Vec<(Associativity, Vec<Name>)>,
+    pub starts: Vec<Name>,
+    /// In written order, with an action in mid-rule as an empty production before its own.
+    pub productions: Vec<Production>,
+    pub algorithm: Option<Algorithm>,
+    pub is_glr: bool,
+    /// `%expect` and `%expect-rr`.
+    expected: [Option<(usize, Range<usize>)>; 2],
+    /// The token that is numbered 0.
+    end: Option<Spelling>,
+    no_default_prec: Option<Range<usize>>,
+    /// What lr does not support: as errors if the language would differ, and else as warnings.
+    pub errors: Vec<(Range<usize>, String)>,
+    pub warnings: Vec<(Range<usize>, String)>,
+}
+
+pub fn is_yacc(source: &Source) -> bool {
+    match std::path::Path::new(&source.name)
+        .extension()
+        .map(|extension| extension.to_ascii_lowercase())
+    {
+        Some(extension) if extension == "rs" => false,
+        Some(extension)
+            if ["y", "yy", "ypp", "yxx", "y++"].iter().any(|known| extension == *known) =>
+        {
+            true
+        }
+        _ => source.text.lines().any(|line| line.trim_start().starts_with("%%")),
+    }
+}
+
+pub fn read(source: &Source) -> Outcome<Yacc> {
+    let read = lexer::tokens(&source.text).and_then(|tokens| {
+        let mut reader =
+            Reader { text: &source.text, tokens, position: 0, yacc: Yacc::default(), mid_rules: 0 };
+        reader.declarations().and_then(|()| reader.rules()).map(|()| reader.yacc)
+    });
+    let mut yacc = read.map_err(|(offset, reason)| source.unusable(offset, &reason))?;
+    yacc.resolve();
+    Ok(yacc)
+}
+
+struct Reader<'t> {
+    text: &'t str,
+    /// The last is `End`.
+    tokens: Vec<Token>,
+    position: usize,
+    yacc: Yacc,
+    mid_rules: usize,
+}
+
+impl Reader<'_> {
+    fn peek(&self, ahead: usize) -> &Token {
+        &self.tokens[(self.position + ahead).min(self.tokens.len() - 1)]
+    }
+
+    fn next(&mut self) -> Token {
+        let token = self.peek(0).clone();
+        self.position += 1;
+        token
+    }
+
+    fn name(&mut self) -> Option<Name> {
+        let Token { kind: Kind::Symbol(spelling), place } = self.peek(0).clone() else {
+            return None;
+        };
+        self.position += 1;
+        Some(Name { spelling, place })
+    }
+
+    fn number(&mut self) -> Result<usize, Fault> {
+        let Kind::Number(number) = self.peek(0).kind else { return Err(self.expected("a number")) };
+        self.position += 1;
+        Ok(number)
+    }
+
+    /// Whether `name:` or `name[reference]:` comes next.
+    fn sees_rule(&self) -> bool {
+        let colon = if self.peek(1).kind == Kind::Reference { 2 } else { 1 };
+        matches!(self.peek(0).kind, Kind::Symbol(Spelling::Word(_)))
+            && self.peek(colon).kind == Kind::Sign(':')
+    }
+
+    fn expected(&self, what: &str) -> Fault {
+        let Token { kind, place } = self.peek(0);
+        let found: String =
+            self.text[place.clone()].chars().take_while(|&c| c != '\n').take(20).collect();
+        (
+            place.start,
+            if *kind == Kind::End {
+                format!("expected {what}, but the grammar ends")
+            } else {
+                format!("expected {what}, found `{found}`")
+            },
+        )
+    }
+}
+
+/// What `%expect` and `%expect-rr` say, and the algorithm that Bison counts with.
+#[derive(Clone, Copy)]
+pub struct Expect {
+    counts: [usize; 2],
+    algorithm: Algorithm,
+    site: Site,
+}
+
+impl Expect {
+    /// Whether the grammar has just these conflicts; it is an error if not.
+    pub fn check(self, grammar: &Grammar, diagnostics: &mut Diagnostics) -> bool {
+        let mut faults = Diagnostics::default();
+        lr_core::analysis::validate(grammar, &mut faults);
+        let options = Options { algorithm: self.algorithm, ..Options::default() };
+        let is_sound = !faults.has_errors() && !diagnostics.is_damaged();
+        let Some(Ok((automaton, contests))) =
+            is_sound.then(|| lr_core::contested(grammar, &options))
+        else {
+            return false;
+        };
+        let Counts { shift_reduce, reduce_reduce, .. } = Counts::new(&automaton, &contests);
+        let ([one, other], is_met) = (self.counts, self.counts == [shift_reduce, reduce_reduce]);
+        if !is_met {
+            let found =
+                format!("`{}` has {shift_reduce} and {reduce_reduce}", self.algorithm.name());
+            diagnostics.push(Diagnostic::error(self.site, format!("{one} shift/reduce and {other} reduce/reduce conflicts are expected, but {found}")));
+        }
+        is_met
+    }
+}

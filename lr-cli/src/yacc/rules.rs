@@ -1,0 +1,216 @@
+//! The rules of a yacc file, and what can be settled only when all are read.
+
+use super::lexer::{Kind, Token};
+use super::{Fault, Name, Production, Reader, Spelling, Yacc};
+use std::collections::BTreeSet;
+use std::ops::Range;
+
+impl Reader<'_> {
+    pub(super) fn rules(&mut self) -> Result<(), Fault> {
+        let mut rule = None;
+        loop {
+            match (&self.peek(0).kind, &rule) {
+                (Kind::End, Some(_)) => return Ok(()),
+                (Kind::Sign(';'), _) => {
+                    self.position += 1;
+                    continue;
+                }
+                (Kind::Directive(_), _) => {
+                    self.declaration()?;
+                    continue;
+                }
+                (Kind::Sign('|'), Some(_)) => {}
+                _ if self.sees_rule() => {
+                    rule = self.name();
+                    self.position += usize::from(self.peek(0).kind == Kind::Reference);
+                    self.yacc.starts.extend(rule.clone().filter(|_| {
+                        self.yacc.starts.is_empty() && self.yacc.productions.is_empty()
+                    }));
+                }
+                _ => return Err(self.expected("a rule, as in `name: symbols ;`")),
+            }
+            let sign = self.next().place;
+            rule.clone().map_or(Ok(()), |rule| self.production(rule, sign))?;
+        }
+    }
+
+    /// `sign` is the `:` or `|` before it, where a message about an empty production stands.
+    fn production(&mut self, rule: Name, sign: Range<usize>) -> Result<(), Fault> {
+        let mut production = Production {
+            rule,
+            symbols: Vec::new(),
+            prec: None,
+            rank: None,
+            action: None,
+            place: sign,
+        };
+        let mut action: Option<Range<usize>> = None;
+        while !self.sees_rule() {
+            let Token { kind, place } = self.peek(0).clone();
+            if matches!(kind, Kind::Symbol(_) | Kind::Code)
+                && let Some(earlier) = action.take()
+            {
+                production.symbols.push(self.mid_rule(earlier));
+            }
+            self.position += 1;
+            match kind {
+                Kind::Symbol(spelling) => production.symbols.push(Name { spelling, place }),
+                Kind::Code => action = Some(place),
+                Kind::Tag | Kind::Reference | Kind::Sign('=') => {}
+                Kind::Directive(directive)
+                    if self.modifier(&directive, place, &mut production)? => {}
+                _ => {
+                    self.position -= 1;
+                    break;
+                }
+            }
+        }
+        if let (Some(first), Some(last)) = (production.symbols.first(), production.symbols.last()) {
+            production.place = first.place.start..last.place.end;
+        }
+        production.action = action.map(|place| self.text[place].to_owned());
+        self.yacc.productions.push(production);
+        Ok(())
+    }
+
+    /// Whether `directive` belongs to the production.
+    fn modifier(
+        &mut self,
+        directive: &str,
+        place: Range<usize>,
+        production: &mut Production,
+    ) -> Result<bool, Fault> {
+        match directive {
+            "empty" if production.symbols.is_empty() => production.place = place,
+            "empty" => {
+                return Err((place.start, "`%empty` stands in a production that is not".to_owned()));
+            }
+            "prec" => {
+                production.prec =
+                    Some(self.name().ok_or_else(|| self.expected("a token after `%prec`"))?)
+            }
+            "dprec" => production.rank = Some(self.number()?),
+            "expect" | "expect-rr" => {
+                self.number()?;
+                self.yacc
+                    .warnings
+                    .push((place, format!("a production's own `%{directive}` is not checked")));
+            }
+            "merge" => self.yacc.warnings.push((
+                place,
+                "`%merge` is not supported: `forest_` gives all the derivations".to_owned(),
+            )),
+            "?" => {
+                self.position += usize::from(self.peek(0).kind == Kind::Code);
+                self.yacc.errors.push((
+                    place,
+                    "a predicate is not supported, and changes the language".to_owned(),
+                ));
+            }
+            _ => return Ok(false),
+        }
+        Ok(true)
+    }
+
+    /// An action in mid-rule is a rule that derives nothing. No name in a file can have an `@`.
+    fn mid_rule(&mut self, place: Range<usize>) -> Name {
+        self.mid_rules += 1;
+        let rule = Name {
+            spelling: Spelling::Word(format!("mid@{}", self.mid_rules)),
+            place: place.clone(),
+        };
+        let action = Some(self.text[place.clone()].to_owned());
+        self.yacc.productions.push(Production {
+            rule: rule.clone(),
+            symbols: Vec::new(),
+            prec: None,
+            rank: None,
+            action,
+            place,
+        });
+        rule
+    }
+}
+
+fn word(text: &str) -> Spelling {
+    Spelling::Word(text.to_owned())
+}
+
+impl Yacc {
+    pub(super) fn resolve(&mut self) {
+        let end = self.end.clone().unwrap_or(word("YYEOF"));
+        self.aliases.insert(word("YYerror"), word("error"));
+        let in_productions = self
+            .productions
+            .iter_mut()
+            .flat_map(|production| production.symbols.iter_mut().chain(&mut production.prec));
+        for name in in_productions
+            .chain(self.levels.iter_mut().flat_map(|level| &mut level.1))
+            .chain(&mut self.terminals)
+        {
+            name.spelling = self.aliases.get(&name.spelling).unwrap_or(&name.spelling).clone();
+        }
+        self.remove_end(&end);
+        let used: Vec<_> =
+            self.productions.iter().flat_map(|production| &production.symbols).collect();
+        // A literal needs no declaration.
+        let is_implied =
+            |name: &&&Name| !matches!(&name.spelling, Spelling::Word(text) if text != "YYUNDEF");
+        self.terminals.extend(used.iter().filter(is_implied).map(|&name| name.clone()));
+        // What is only in a precedence line is a marker, and no token is ever one.
+        let ranked: BTreeSet<_> = self
+            .levels
+            .iter()
+            .flat_map(|level| &level.1)
+            .map(|name| name.spelling.clone())
+            .collect();
+        let used: BTreeSet<_> = used.into_iter().map(|name| &name.spelling).collect();
+        let mut seen = BTreeSet::from([word("error"), end]);
+        self.terminals.retain(|Name { spelling, .. }| {
+            (used.contains(spelling) || !ranked.contains(spelling)) && seen.insert(spelling.clone())
+        });
+        self.check_precedence(&ranked);
+    }
+
+    /// lr never shifts the end of input. Where it only ends the start rule, it can be left out.
+    fn remove_end(&mut self, end: &Spelling) {
+        let used: BTreeSet<_> = self
+            .productions
+            .iter()
+            .flat_map(|p| &p.symbols)
+            .map(|name| name.spelling.clone())
+            .collect();
+        for Production { rule, symbols, .. } in &mut self.productions {
+            let is_outermost = self.starts.iter().any(|start| start.spelling == rule.spelling)
+                && !used.contains(&rule.spelling);
+            symbols.pop_if(|last| is_outermost && last.spelling == *end);
+            let message = "the end of input is supported only at the end of a start rule that no other rule uses";
+            self.errors.extend(
+                symbols
+                    .extract_if(.., |name| name.spelling == *end)
+                    .map(|name| (name.place, message.to_owned())),
+            );
+        }
+    }
+
+    /// lr has no way to take a production's precedence away.
+    fn check_precedence(&mut self, ranked: &BTreeSet<Spelling>) {
+        let terminals: BTreeSet<_> = self.terminals.iter().map(|name| &name.spelling).collect();
+        for production in &mut self.productions {
+            let last = production.symbols.iter().rfind(|name| terminals.contains(&name.spelling));
+            let idle = production
+                .prec
+                .take_if(|prec| !ranked.contains(&prec.spelling))
+                .map(|prec| prec.place);
+            let removal =
+                idle.or(self.no_default_prec.clone().filter(|_| production.prec.is_none()));
+            let message =
+                "taking away the precedence of a production's last token is not supported";
+            self.errors.extend(
+                removal
+                    .filter(|_| last.is_some_and(|last| ranked.contains(&last.spelling)))
+                    .map(|place| (place, message.to_owned())),
+            );
+        }
+    }
+}

@@ -1,0 +1,71 @@
+//! A report in headless Chromium.
+
+use crate::{DANGLING, file, output};
+use lr_test_support::corpus;
+use std::path::Path;
+use std::process::Command;
+
+/// Visits every view, types INPUT, steps through it, and leaves what it saw in the title.
+const USER: &str = r##"<script>(async () => {
+    const seen = [];
+    const visit = (hash) => new Promise((done) => { addEventListener("hashchange", done, { once: true }); location.hash = hash; });
+    const text = (id) => document.getElementById(id).textContent;
+    for (const hash of ["#rules/0", "#states/2", "#conflicts", "#parse"]) {
+        await visit(hash);
+        seen.push(document.querySelectorAll("main svg rect").length > 0);
+    }
+    const box = document.getElementById("terminals");
+    box.value = INPUT;
+    box.dispatchEvent(new Event("input"));
+    document.getElementById("forward").click();
+    seen.push(document.querySelectorAll("#stack .token").length + document.querySelectorAll("#input .token").length);
+    document.getElementById("last").click();
+    seen.push(text("action"));
+    document.getElementById("back").dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowLeft", bubbles: true }));
+    seen.push(text("action").slice(4, 10));
+    document.getElementById("theme").click();
+    document.title = seen.join();
+})()</script>"##;
+
+fn browse(grammar: &Path, input: &str) -> String {
+    let user = USER.replace("INPUT", &format!("{input:?}").replace('<', "\\u003c"));
+    let page = file("report.html", output("report", grammar).replace("</body>", &user));
+    let mut chromium = Command::new("chromium");
+    chromium.args(
+        "--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking"
+            .split(' '),
+    );
+    chromium.args("--disable-component-update --disable-sync --enable-logging=stderr --virtual-time-budget=5000 --dump-dom".split(' '));
+    // Chromium cannot start its sandbox as root.
+    let is_root = Command::new("id").arg("-u").output().is_ok_and(|id| id.stdout == b"0\n");
+    chromium
+        .args(is_root.then_some("--no-sandbox"))
+        .arg(format!("--user-data-dir={}", page.with_file_name("profile").display()));
+    let result =
+        chromium.arg(format!("file://{}", page.display())).output().expect("Chromium is installed");
+    let (dom, log) =
+        (String::from_utf8_lossy(&result.stdout), String::from_utf8_lossy(&result.stderr));
+    assert!(!log.contains("CONSOLE"), "{log}");
+    dom.split(['<', '>'])
+        .skip_while(|&piece| piece != "title")
+        .nth(1)
+        .unwrap_or_else(|| panic!("{log}"))
+        .to_owned()
+}
+
+#[test]
+#[ignore = "needs Chromium and LR_GRAMMARS"]
+fn a_reader_steps_through_a_parse_with_no_console_error() {
+    assert_eq!(
+        browse(&file("g.y", DANGLING), "IF IF X ELSE X"),
+        "true,true,true,false,6,Nextaccept,reduce"
+    );
+    assert_eq!(
+        browse(&file("g.y", crate::files::HOSTILE), r#"</script> " */"#),
+        "true,true,false,false,4,Nextaccept,reduce"
+    );
+    assert_eq!(
+        browse(&corpus::path("postgres"), "SELECT ICONST"),
+        "true,true,false,false,3,Nextaccept,reduce"
+    );
+}

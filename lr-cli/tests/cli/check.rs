@@ -1,0 +1,60 @@
+//! `check`.
+
+use crate::{DANGLING, figures, file, run};
+use lr_test_support::corpus;
+
+const TWO: &str = r#"
+fn main() {
+    lr_rt::grammar! { impl First { tokens u8 { A = 0, B = 1 } pub rule a { A, #[cfg(feature = "b")] B } pub rule b { B a } } }
+}
+grammar! { impl<'a> Second<'a> { tokens u8 { A = 0 } pub rule s { A, t } } }
+"#;
+
+#[test]
+fn a_conflict_is_a_snippet_with_a_second_label() {
+    let (status, summary, errors) = run("check", &file("g.y", DANGLING));
+    assert_eq!(status, 1);
+    assert!(summary.contains("1 shift/reduce") && summary.contains("LR(1): no"), "{summary}");
+    for wanted in [
+        "error: ambiguous grammar",
+        "g.y:3:4",
+        "^^^^   ----------- conflict on `ELSE`",
+        "help: to give",
+    ] {
+        assert!(errors.contains(wanted), "{errors}");
+    }
+}
+
+#[test]
+fn classes() {
+    let path = file("g.y", "%token id\n%%\nS: L '=' R | R; L: '*' R | id; R: L;");
+    assert!(run("check", &path).1.contains("LR(0): no, SLR(1): no, LALR(1): yes, LR(1): yes"));
+}
+
+#[test]
+fn each_grammar_of_a_rust_file_is_checked_unless_one_is_picked() {
+    let path = file("two.rs", TWO);
+    let (status, lines, _) = run("check --json", &path);
+    assert_eq!((status, lines.lines().count()), (1, 2));
+    assert!(lines.contains(r#""line":5,"message":"unknown symbol `t`""#), "{lines}");
+    assert_eq!(
+        figures("--grammar First", &path)[0] + 1,
+        figures("--grammar 1 --cfg feature=\"b\"", &path)[0]
+    );
+    assert_eq!(run("trace --entry b -- B A", &path).0, 0);
+    assert_eq!(run("trace --entry c", &path).0, 2);
+}
+
+#[test]
+#[ignore = "needs LR_GRAMMARS"]
+fn the_figures_of_real_grammars_are_bison_s() {
+    for row in corpus::rows() {
+        for (algorithm, wanted) in
+            [("lalr", Some(row.lalr)), ("ielr", Some(row.ielr)), ("canonical", row.canonical)]
+        {
+            let found = wanted
+                .map(|_| figures(&format!("--algorithm {algorithm}"), &corpus::path(&row.name)));
+            assert_eq!(found, wanted, "{} with {algorithm}", row.name);
+        }
+    }
+}

@@ -1,0 +1,80 @@
+//! Files as people save them, files that are wrong, and names that could be taken for markup.
+
+use crate::{EXPRESSIONS, command, file, output, run};
+use std::process::Stdio;
+
+#[test]
+fn however_it_is_saved_a_file_means_the_same() {
+    let text = format!("/* café */\n{EXPRESSIONS}");
+    let wanted = output("table", &file("g.y", &text));
+    let utf16 = |mark: &str, bytes: fn(u16) -> [u8; 2]| {
+        format!("{mark}{text}").encode_utf16().flat_map(bytes).collect()
+    };
+    let forms: [Vec<u8>; _] = [
+        format!("\u{feff}{text}").into(),
+        text.replace('\n', "\r\n").into(),
+        text.replace('\n', "\r").into(),
+        text.trim_end().into(),
+        text.chars().map(|c| c as u8).collect(),
+        utf16("\u{feff}", u16::to_le_bytes),
+        utf16("\u{feff}", u16::to_be_bytes),
+        utf16("", u16::to_le_bytes),
+    ];
+    forms.iter().for_each(|bytes| assert_eq!(output("table", &file("g.y", bytes)), wanted));
+}
+
+#[test]
+fn a_wrong_file_is_one_line_and_status_2() {
+    let files = [
+        file("empty.y", ""),
+        file("binary.y", [1, 2, 0, 0, 0]),
+        file("plain.rs", "fn f() {}"),
+        file("open.rs", "fn f() {"),
+        file("open.y", "%%\ns: { x"),
+    ];
+    for path in files
+        .iter()
+        .cloned()
+        .chain([files[0].with_file_name("missing.y"), files[0].parent().unwrap().into()])
+    {
+        for words in ["check", "table", "trace", "report", "sample", "import"] {
+            let (status, output, errors) = run(words, &path);
+            assert_eq!(
+                (status, output.as_str(), errors.lines().count()),
+                (2, "", 1),
+                "{words} {path:?}: {errors}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_closed_pipe_is_no_error() {
+    let mut child = command("sample --count 10000000", &file("g.y", EXPRESSIONS))
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
+    drop(child.stdout.take());
+    let output = child.wait_with_output().unwrap();
+    assert!(output.status.success() && output.stderr.is_empty());
+}
+
+#[test]
+fn a_report_never_overwrites_its_grammar() {
+    let path = file("g.y", EXPRESSIONS);
+    assert_eq!(command("report -o", &path).arg(&path).output().unwrap().status.code(), Some(2));
+    assert_eq!(std::fs::read_to_string(path).unwrap(), EXPRESSIONS);
+}
+
+pub const HOSTILE: &str = "%%\ns: \"</script>\" \"\\\"\" \"*/\" { \"*/\" \u{202e} } | '\\\\' | \"<img src=x onerror=alert(1)>\";";
+
+#[test]
+fn names_stay_text() {
+    let path = file("g.y", HOSTILE);
+    let page = output("report", &path);
+    assert_eq!((page.matches("</script>").count(), page.matches("<img").count()), (2, 0));
+    assert!(output("report --dot", &path).contains(r#"[label="\""]"#));
+    assert!(output("report --dot nfa", &path).contains(r#"[label="\\"]"#));
+    assert!(output("import", &path).contains(r#""</script>" "\"" "*/","#));
+}

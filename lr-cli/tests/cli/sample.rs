@@ -1,0 +1,29 @@
+//! `sample`.
+
+use crate::{EXPRESSIONS, file, output, run};
+
+#[test]
+fn sentences_are_seeded_bounded_and_accepted() {
+    let path = file(
+        "g.y",
+        "%nonassoc '<'\n%left '+'\n%%\ne: e '<' e | e '+' e | '(' e ')' | 'n' | error;",
+    );
+    let sentences = output("sample --seed 7 --count 25 --size 11", &path);
+    assert_eq!(sentences, output("sample --seed 7 --count 25 --size 11", &path));
+    assert_ne!(sentences, output("sample --seed 8 --count 25 --size 11", &path));
+    assert_eq!(sentences.lines().count(), 25);
+    for sentence in sentences.lines() {
+        assert!(sentence.split(' ').count() <= 11);
+        output(&format!("trace -- {sentence}"), &path);
+    }
+}
+
+#[test]
+fn every_production_is_covered_or_named() {
+    let path = file("g.y", format!("{EXPRESSIONS}F: '[' error ']';"));
+    let (_, sentences, notes) = run("sample --cover --size 1", &path);
+    let traces: String =
+        sentences.lines().map(|sentence| output(&format!("trace -- {sentence}"), &path)).collect();
+    assert!((1..=6).all(|number| traces.contains(&format!("reduce {number}:"))), "{sentences}");
+    assert_eq!(notes, "note: found no sentence that uses F → [ error ]\n");
+}

@@ -1,0 +1,87 @@
+//! Reading yacc and Bison files.
+
+use crate::{figures, file, output, run};
+
+pub const UNTIDY: &str = r#"
+%{ #include <stdio.h>
+   const char *s = "%}"; /* %} */
+%}
+%require "3.2"
+%define api.value.type {struct { int a; }}
+%code requires { namespace x { char c = '}'; } }
+%union { int n; std::vector<std::pair<int, int>> v; }
+%token <n> NUM 300 "number" END 0 "end of file"
+%token <std::map<int, a->b>> self LE "<=" left _("word")
+%type <n> exp.list type
+%left '+' '\x2d' "<="
+%precedence NEG
+%destructor { free($$); } <*> <> type
+%expect 0
+%start input
+%%
+exp.list: %empty | exp.list type[t] '\n' { printf("}%d\\", $t); /* } */ }
+input: exp.list END
+type[out]: "number" { $$ = 1'000; }
+   | type '+' type | type '-' <n>{ $$ = '{'; }[m] type { auto s = R"(}")"; }
+   | type LE type
+   | '-' type %prec NEG  // a comment with a '
+   ;;
+mid-rule: self "word" '\''
+%token LATE;
+type: '(' mid-rule LATE ')' | error ')'
+%%
+int main() { %% {
+"#;
+
+#[test]
+fn all_that_a_real_file_has() {
+    let table = output("table", &file("g.y", UNTIDY));
+    let productions: Vec<_> =
+        table.lines().skip(1).take_while(|line| !line.is_empty()).map(|line| &line[6..]).collect();
+    assert_eq!(
+        productions,
+        [
+            "input' → input",
+            "exp.list → ε",
+            "exp.list → exp.list type \\n",
+            "input → exp.list",
+            "type → NUM",
+            "type → type + type",
+            "mid@1 → ε",
+            "type → type - mid@1 type",
+            "type → type LE type",
+            "type → - type",
+            "mid-rule → self left '",
+            "type → ( mid-rule LATE )",
+            "type → error )",
+        ]
+    );
+    assert_eq!(figures("", &file("g.y", UNTIDY))[1..], [0, 0]);
+}
+
+#[test]
+fn what_would_change_the_language_is_never_dropped() {
+    for (text, wanted) in [
+        ("%frobnicate\n%%\ns: 'a';", "`%frobnicate` is not supported"),
+        ("%glr-parser\n%%\ns: %?{ x } 'a';", "a predicate is not supported"),
+        ("%no-default-prec\n%left 'a'\n%%\ns: s 'a' s | ;", "taking away the precedence"),
+        ("%token END 0\n%%\ns: t; t: 'a' END;", "the end of input is supported only"),
+        (
+            "%expect 2\n%%\ns: s s | 'a';",
+            "2 shift/reduce and 0 reduce/reduce conflicts are expected, but `lalr` has 1 and 0",
+        ),
+        ("%%\ns: t;", "unknown symbol `t`"),
+    ] {
+        let (status, _, errors) = run("check", &file("g.y", text));
+        assert!(status == 1 && errors.contains(wanted), "{errors}");
+    }
+    assert_eq!(run("check", &file("g.y", "%expect 1\n%%\ns: s s | 'a';")).0, 0);
+}
+
+#[test]
+fn no_piece_of_a_file_makes_it_panic() {
+    for cut in (0..UNTIDY.len()).step_by(13) {
+        let text = format!("{}{}", &UNTIDY[..cut], &UNTIDY[UNTIDY.len().min(cut + 5)..]);
+        assert!(run("import", &file("g.y", &text)).0 <= 2, "{text}");
+    }
+}
