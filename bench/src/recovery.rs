@@ -88,8 +88,8 @@ fn lua() {
             RTParserBuilder::new(&grammar, &table).parse_map(&lexer, &|_| (), &|_, _| ());
         (value.is_some(), errors.len())
     };
-    let (mut rng, mut lr, mut lrpar) = (Rng::with_seed(1), Tally::default(), Tally::default());
-    for file in files.iter().flat_map(|file| [file; 3]) {
+    let (mut rng, mut lr, mut lrpar) = (Rng::with_seed(2), Tally::default(), Tally::default());
+    for file in files.iter().flat_map(|file| [file; 5]) {
         let broken = spec.broken(&mut rng, file);
         if ours(&broken).1 > 0 {
             lr.add(file, &broken, ours);

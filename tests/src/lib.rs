@@ -10,3 +10,21 @@ pub use interpreter::Interpreter;
 
 /// What a parse did: what its actions recorded, or its error.
 pub type Outcome = Result<Vec<usize>, lr_rt::Error>;
+
+/// Makes the Rust in each page a doctest.
+macro_rules! pages {
+    ($($name:ident: $path:literal,)*) => {$(
+        #[cfg(doctest)]
+        #[doc = include_str!(concat!("../../", $path))]
+        mod $name {}
+    )*};
+}
+
+pages! {
+    readme: "README.md",
+    algorithms: "docs/algorithms.md",
+    conflicts: "docs/conflicts.md",
+    grammar: "docs/grammar.md",
+    recovery: "docs/recovery.md",
+    tutorial: "docs/tutorial.md",
+}

@@ -10,7 +10,7 @@ fn divide(l: i64, r: i64) -> i64 {
 }
 
 macro_rules! parser {
-    ($user:ident, [$($option:tt)*], $($note:tt)*) => {
+    ($user:ident, [$($option:tt)*] $({ $($more:tt)* })?, $($note:tt)*) => {
         lr_rt::grammar! {
             #[lr($($option)*)]
             impl $user {
@@ -28,7 +28,7 @@ macro_rules! parser {
                     l:product "/" r:atom => { $($note)* divide(l, r) }
                     atom,
                 }
-                rule atom -> i64 { NUM, "(" sum ")" }
+                rule atom -> i64 { NUM, "(" sum ")", $($($more)*)? }
             }
         }
     };
@@ -37,12 +37,15 @@ macro_rules! parser {
 struct Direct;
 struct Tables;
 struct Generalised;
+/// Has conflicts, which the input never meets.
+struct Ambiguous;
 /// Adds up the lengths of its productions.
 struct Spanned(usize);
 
 parser!(Direct, [backend = direct],);
 parser!(Tables, [backend = tables],);
-parser!(Generalised, [glr],);
+parser!(Generalised, [glr, backend = tables],);
+parser!(Ambiguous, [glr] { "/" sum },);
 parser!(Spanned, [backend = direct], self.0 += span!().len(););
 
 struct Descent<'t> {
@@ -176,12 +179,13 @@ pub fn generalised() {
     let mut race = Race::new();
     race.enter("tables", || Tables.parse_sum(short.iter().copied()).unwrap(), identity);
     race.enter("glr", || Generalised.parse_sum(short.iter().copied()).unwrap(), identity);
-    race.run("arithmetic", short.len(), "token");
-    let parse = |tokens: &[Token]| Generalised.parse_sum(tokens.iter().copied()).is_ok();
+    race.enter("glr, conflicts elsewhere", || Ambiguous.parse_sum(short.iter().copied()).unwrap(), identity);
+race.run("arithmetic", short.len(), "token");
+    let parse = |tokens: &[Token]| Ambiguous.parse_sum(tokens.iter().copied()).is_ok();
     let mut race = Race::new();
-    race.enter("glr, ten inputs of 1M", || (0..10).all(|_| parse(&short)), identity);
-    race.enter("glr, one of 10M", || parse(&long), identity);
-    race.run("arithmetic", long.len(), "token");
+    race.enter("ten inputs of 1M", || (0..10).all(|_| parse(&short)), identity);
+    race.enter("one of 10M", || parse(&long), identity);
+    race.run("glr, conflicts elsewhere", long.len(), "token");
 }
 
 /// What it costs to begin and end a parse.

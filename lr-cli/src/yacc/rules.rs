@@ -83,7 +83,10 @@ impl Reader<'_> {
         match directive {
             "empty" if production.symbols.is_empty() => production.place = place,
             "empty" => {
-                return Err((place.start, "`%empty` stands in a production that is not".to_owned()));
+                return Err((
+                    place.start,
+                    "`%empty` stands in a production that is not".to_owned(),
+                ));
             }
             "prec" => {
                 production.prec =

@@ -10,7 +10,7 @@ use quote::{format_ident, quote};
 /// A grammar with errors has its methods too, so that their callers raise no more.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Bodies {
-    Real,
+    Real { follows_forks: bool },
     StandIn,
 }
 
@@ -92,7 +92,7 @@ impl Emitter<'_> {
         let (token, (parameters, bounds)) = (self.token_type(), self.generics.moved());
         let refusal = body.is_none().then(|| quote!(__Tokens: #private::glr::NotWithGlr,));
         let body = body
-            .filter(|_| entry.bodies == Bodies::Real)
+            .filter(|_| entry.bodies != Bodies::StandIn)
             .unwrap_or_else(|| quote!(let _ = tokens; #private::unreachable()));
         quote! {
             #own_docs
@@ -119,7 +119,7 @@ impl Emitter<'_> {
         let Self { runtime, private, .. } = self;
         let (lexer, error, tables) = (self.lexer_error(), self.error_type(), self.tables_name());
         let docs = " Parses all of `tokens` as one `RULE`.\n\n # Errors\n\n Stops at the first syntax error, or the first error of the lexer or of an action.";
-        let body = match self.is_glr() {
+        let body = match entry.bodies == (Bodies::Real { follows_forks: true }) {
             true => quote!(#private::glr::parse(self, &#tables, #start, tokens).map(#result)),
             false => quote!(#outputs::parse(self, #start, tokens).map(#result)),
         };

@@ -89,9 +89,11 @@ impl<'a> Emitter<'a> {
             terminal_stacks: semantics.terminal_types.map(|id| id.index()),
             rule_stacks: semantics.rule_types.map(|id| id.index()),
         };
+        // With no conflict to follow, the ordinary parser gives the one derivation there can be.
+        let follows_forks = self.is_glr() && parser.forks();
         let is_small = parser.automaton.states.len() <= MAX_DIRECT_STATES;
         let by_size = if is_small { Backend::Direct } else { Backend::Tables };
-        let backend = if self.is_glr() {
+        let backend = if follows_forks {
             Backend::Tables
         } else {
             self.block.options.backend.unwrap_or(by_size)
@@ -100,7 +102,9 @@ impl<'a> Emitter<'a> {
             (backend == Backend::Direct).then(|| self.direct_code(parser, &recipes, &effects));
         let outputs = self.outputs(parser, &recipes, direct_code);
         let tables = self.tables(&Packed::new(grammar, parser, &effects));
-        [self.methods(Bodies::Real), self.user_code(), outputs, tables].into_iter().collect()
+        [self.methods(Bodies::Real { follows_forks }), self.user_code(), outputs, tables]
+            .into_iter()
+            .collect()
     }
 
     fn is_glr(&self) -> bool {

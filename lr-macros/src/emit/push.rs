@@ -35,7 +35,7 @@ impl Emitter<'_> {
             true => (quote!(()), quote!(for<'__any> &'__any (): #private::glr::NotWithGlr)),
             false => (quote!(#push #arguments), quote!()),
         };
-        let body = match entry.bodies == Bodies::Real && !self.is_glr() {
+        let body = match entry.bodies != Bodies::StandIn && !self.is_glr() {
             true => quote!(#push(#private::Push::new(self, &#tables, #start))),
             false => quote!(#private::unreachable()),
         };
@@ -66,9 +66,9 @@ impl Emitter<'_> {
         );
         let marker = generics.marker();
         let real = |code: TokenStream| {
-            if entry.bodies == Bodies::Real { code } else { quote!(#private::unreachable()) }
+            if entry.bodies != Bodies::StandIn { code } else { quote!(#private::unreachable()) }
         };
-        let inner = if entry.bodies == Bodies::Real {
+        let inner = if entry.bodies != Bodies::StandIn {
             quote!(#private::Push<#outputs>)
         } else {
             quote!(#private::PhantomData<#marker>)

@@ -6,7 +6,7 @@ const LINE = 18;
 function canvas(width, height, label, ...children) {
   const arrow = { id: "arrow", viewBox: "0 0 8 8", refX: 8, refY: 4, markerWidth: 6, markerHeight: 6, orient: "auto" };
   const marker = svg("marker", arrow, svg("path", { d: "M0 0L8 4L0 8z" }));
-  return svg("svg", { width, height, role: "group", "aria-label": label }, marker, children);
+  return svg("svg", { width, height, viewBox: `0 0 ${width} ${height}`, role: "group", "aria-label": label }, marker, children);
 }
 
 // Trees side by side. A node has a `symbol`, and `children` unless it is a leaf.
@@ -36,7 +36,7 @@ function drawTrees(roots, label) {
 }
 
 const WHOLE_AUTOMATON = 30;
-const NEIGHBOURS = 10;
+const NEIGHBOURS = 8;
 let predecessors;
 
 // The states in columns: all by their distance from the start, or those around `chosen`.
@@ -89,7 +89,7 @@ function layOut(columns) {
       boxes.set(box.state, Object.assign(box, { x: left, y, width }));
       y += box.height + 18;
     }
-    left += width + 56 + LETTER * Math.max(0, ...labels.map(([symbol]) => nameOf(symbol).length));
+    left += width + (column + 1 < columns.length ? 104 : 70) + LETTER * Math.max(0, ...labels.map(([symbol]) => nameOf(symbol).length));
     return y;
   });
   const height = Math.max(...heights) + 30;
@@ -102,12 +102,14 @@ function drawEdge(from, to, symbol, isChosen) {
   const [right, backRight] = [from, to].map((box) => box.x + box.width);
   let d, label;
   if (to.column > from.column) {
-    const bend = right + 40;
-    d = `M${right} ${y1}C${bend} ${y1} ${right + 10} ${y2} ${bend + 4} ${y2}H${to.x}`;
+    d = `M${right} ${y1}C${right + 70} ${y1} ${right + 40} ${y2} ${right + 90} ${y2}H${to.x}`;
     label = { x: to.x - 10, y: y2 - 6, "text-anchor": "end" };
   } else if (to.column === from.column) {
-    d = `M${right} ${y1 - 8}C${right + 34} ${y1 - 20} ${right + 34} ${y2 + 20} ${right} ${y2 + 8}`;
-    label = { x: right + 20, y: y2 + 26 };
+    // The further the target, the wider the arc, so that arcs nest and do not cross.
+    const arc = right + 26 + Math.min(70, Math.abs(y2 - y1) / 4);
+    const [out, back] = from === to ? [y1 + 8, y1 + 20] : [y1 + Math.sign(y2 - y1) * 10, y2 + Math.sign(y1 - y2) * 14];
+    d = `M${right} ${out}C${arc} ${out} ${arc} ${back} ${right} ${back}`;
+    label = from === to ? { x: right + 24, y: back } : { x: right + 8, y: back - 7 };
   } else {
     d = `M${from.x} ${y1 + 8}C${from.x - 50} ${y1 + 8} ${backRight + 50} ${y2 + 12} ${backRight} ${y2 + 12}`;
     label = { x: backRight + 12, y: y2 + 28 };

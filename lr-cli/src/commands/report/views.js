@@ -13,7 +13,7 @@ function rulesView() {
     const title = parameters.length ? `${name}<${parameters.join(", ")}>` : name;
     const section = html("section", { class: "rule", id: `rule-${index}`, tabindex: -1 },
       html("h2", {}, title, isEntry && html("span", { class: "faint" }, " · entry point")),
-      docs && html("p", { class: "docs" }, docs),
+      docs && html("p", { class: "docs" }, withCode(docs)),
       html("div", { class: "scroll", "data-rule": index }));
     if (index < 30) draw(section.lastChild);
     else near.observe(section);
@@ -77,6 +77,8 @@ function statesView(argument) {
   ];
 }
 
+const withCode = (text) => text.split("`").map((piece, index) => (index % 2 ? html("code", {}, piece) : piece));
+
 function conflictsView() {
   const linked = ({ nodes, root }) => {
     const copies = nodes.map((node) => ({ ...node }));
@@ -84,9 +86,9 @@ function conflictsView() {
     return copies[root];
   };
   const section = ({ state, message, details, help, trees }) => html("section", {},
-    html("h2", { class: "wrong" }, message),
+    html("h2", { class: "wrong" }, withCode(message)),
     html("pre", {}, details.join("\n")),
-    help.map((line) => html("p", {}, `Help: ${line}`)),
+    help.map((line) => html("p", {}, "Help: ", withCode(line))),
     html("p", {}, stateLink(state, `See state ${state}`)),
     html("div", { class: "columns" }, trees.map((tree, index) =>
       html("div", { class: "scroll" }, html("p", { class: "faint" }, details[index].split(": ")[0]), drawTrees([linked(tree)], `Derivation ${index + 1}`)))));

@@ -86,7 +86,7 @@ impl Graph {
         Self {
             tables,
             shared: Shared::default(),
-            limit: tables.max_depth.saturating_mul(3).min(1 << 31),
+            limit: tables.max_depth.saturating_mul(3).min(1 << 30),
             vertices: Vec::new(),
             edges: Vec::new(),
             tops: Vec::new(),
@@ -260,7 +260,7 @@ impl Graph {
             let (below, step) = self.takers[index];
             let Step::Shift(state) = step else {
                 let edge = self.edges.get(self.vertices[below.index()].first_edge as usize);
-                self.shared.steps.extend(edge.map(|edge| edge.symbol));
+                self.shared.steps.push(edge.map_or(Part::Nothing, |edge| edge.symbol));
                 continue;
             };
             let top = self.with_state(&self.tops, state).unwrap_or_else(|| {
@@ -280,7 +280,7 @@ impl Graph {
         loop {
             let Vertex { footing, first_edge, state, .. } = self.vertices[vertex.index()];
             if let Footing::Plain(height) = footing {
-                self.shared.steps.extend(path.iter().rev().map(|&(_, symbol)| symbol));
+                path.iter().rev().for_each(|&(_, symbol)| self.shared.steps.push(symbol));
                 let states = path
                     .iter()
                     .rev()

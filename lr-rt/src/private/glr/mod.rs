@@ -153,6 +153,6 @@ pub fn forest<O: Outputs, I: Iterator<Item: IntoToken<O::Token>>, V>(
 #[diagnostic::on_unimplemented(
     message = "a grammar with `glr` has no `recover_` or `push_` methods",
     label = "not available with `glr`",
-    note = "with `glr`, no action runs until the whole input is known to be right; use `parse_`, `tree_` or `forest_`"
+    note = "`glr` must see the whole input before it chooses a derivation; use `parse_`, `tree_` or `forest_`"
 )]
 pub trait NotWithGlr {}

@@ -30,9 +30,47 @@ struct Branch {
 
 const NO_BRANCH: BranchId = BranchId(u32::MAX);
 
+/// A list of parts at four bytes each, because there are several for every token.
+#[derive(Default)]
+pub struct Steps(Vec<u32>);
+
+impl Steps {
+    #[inline(always)]
+    pub fn push(&mut self, part: Part) {
+        match part {
+            Part::Nothing => {}
+            Part::Shift => self.0.push(0),
+            Part::Reduce(production) => self.0.push(2 * production.0 + 2),
+            Part::Node(node) => self.0.push(2 * node.0 + 1),
+        }
+    }
+
+    #[inline(always)]
+    fn decode(code: u32) -> Part {
+        match code {
+            0 => Part::Shift,
+            _ if code % 2 == 1 => Part::Node(NodeId(code / 2)),
+            _ => Part::Reduce(ProductionId(code / 2 - 1)),
+        }
+    }
+
+    fn iter(&self) -> impl Iterator<Item = Part> {
+        self.0.iter().copied().map(Self::decode)
+    }
+
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.0.len()
+    }
+
+    pub fn truncate(&mut self, len: usize) {
+        self.0.truncate(len);
+    }
+}
+
 #[derive(Default)]
 pub struct Shared {
-    pub steps: Vec<Part>,
+    pub steps: Steps,
     /// The first branch of each node.
     nodes: Vec<BranchId>,
     branches: Vec<Branch>,
@@ -65,7 +103,7 @@ impl Shared {
     pub fn count(&self) -> Count {
         let as_node = |part: &Part| if let Part::Node(node) = *part { Some(node) } else { None };
         let (mut counts, one) = (alloc::vec![None; self.nodes.len()], Count::from(1));
-        let mut work: Vec<_> = self.steps.iter().filter_map(as_node).collect();
+        let mut work: Vec<_> = self.steps.iter().filter_map(|step| as_node(&step)).collect();
         while let Some(&node) = work.last() {
             let waiting = work.len();
             if counts[node.index()].is_none() {
@@ -83,7 +121,7 @@ impl Shared {
                 counts[node.index()] = Some(sum);
             }
         }
-        let factors = self.steps.iter().filter_map(|step| counts[as_node(step)?.index()].as_ref());
+        let factors = self.steps.iter().filter_map(|step| counts[as_node(&step)?.index()].as_ref());
         factors.filter(|&factor| *factor != one).fold(one.clone(), |product, factor| {
             let mut next = Count::default();
             next.add_product(&product, factor);
@@ -96,7 +134,7 @@ impl Shared {
     pub fn walk<'w>(&'w self, choices: &'w [usize], ranks: Option<&'w Tables>) -> Walk<'w> {
         Walk {
             shared: self,
-            steps: self.steps.iter(),
+            steps: self.steps.0.iter(),
             work: Vec::new(),
             choices,
             ranks,
@@ -117,7 +155,7 @@ pub enum Event {
 
 pub struct Walk<'w> {
     shared: &'w Shared,
-    steps: core::slice::Iter<'w, Part>,
+    steps: core::slice::Iter<'w, u32>,
     work: Vec<Part>,
     choices: &'w [usize],
     ranks: Option<&'w Tables>,
@@ -133,6 +171,7 @@ impl Walk<'_> {
         self.first_choice.is_some_and(|waiting| self.work.len() <= waiting)
     }
 
+    #[inline(never)]
     fn enter(&mut self, node: NodeId) {
         let rank = |parts: &[Part; 2]| match (parts[1], self.ranks) {
             (Part::Reduce(production), Some(tables)) => tables.rank(production),
@@ -158,10 +197,10 @@ impl Walk<'_> {
 impl Iterator for Walk<'_> {
     type Item = Event;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Event> {
         loop {
-            match self.work.pop().or_else(|| self.steps.next().copied())? {
+            match self.work.pop().or_else(|| self.steps.next().copied().map(Steps::decode))? {
                 Part::Shift => return Some(Event::Shift),
                 Part::Reduce(production) => return Some(Event::Reduce(production)),
                 Part::Node(node) => self.enter(node),

@@ -124,7 +124,7 @@ impl<O: Outputs, I: Iterator<Item: IntoToken<O::Token>>> Recovery<'_, O, I> {
     }
 
     fn search(&mut self, matched: TerminalId) -> Option<Vec<Edit>> {
-        let Self { user, session, buffer, steps, .. } = self;
+        let Self { user, session, buffer, steps, errors, .. } = self;
         // While tokens are being skipped, a search that could not get far is not worth beginning.
         if self.since_error == Progress::Skipped
             && matched != TerminalId::END
@@ -136,7 +136,7 @@ impl<O: Outputs, I: Iterator<Item: IntoToken<O::Token>>> Recovery<'_, O, I> {
         let given = STEPS_A_SEARCH.min(*steps);
         let mut ahead = |index| buffer.peek(user, index).held.matched;
         let mut search = Search { probe: &mut probe, ahead: &mut ahead, steps: given };
-        let edits = search.cheapest(&heads);
+        let edits = search.cheapest(&heads, errors.len() > 1);
         *steps -= given - search.steps;
         search.steps = STEPS_A_SEARCH;
         edits.or_else(|| (matched == TerminalId::END).then(|| search.completion(heads[0]))?)

@@ -11,6 +11,9 @@ use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 
 const SHIFTS_NEEDED: u8 = 3;
+/// So many tokens on, another error is likely to be the same one.
+const SOON: usize = 25;
+const WARY_LEVELS: usize = 2;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Edit {
@@ -55,6 +58,25 @@ struct Config {
     has_deleted: bool,
 }
 
+#[derive(Default)]
+struct Levels {
+    /// The configurations of one cost.
+    level: Vec<(Config, Trail)>,
+    seen: BTreeSet<Config>,
+    trails: Trails,
+    after: Vec<Head>,
+}
+
+/// How a repair fares.
+#[derive(Clone, Copy)]
+struct Outcome {
+    trail: Trail,
+    /// Of the stack after it.
+    height: usize,
+    /// The position of the next error, if that has been seen.
+    fails_at: Option<usize>,
+}
+
 pub struct Search<'s, 'p> {
     pub probe: &'s mut Probe<'p>,
     /// The terminal so many tokens on.
@@ -64,26 +86,56 @@ pub struct Search<'s, 'p> {
 }
 
 impl Search<'_, '_> {
-    pub fn cheapest(&mut self, heads: &[Head]) -> Option<Vec<Edit>> {
-        let (mut trails, mut seen, mut after) = (Trails::default(), BTreeSet::new(), Vec::new());
+    /// With `is_wary`, a repair that soon meets another error gives way to a slightly dearer one
+    /// that does not, and that leaves no more open. An earlier repair may have opened a bracket by
+    /// mistake, and the cheapest repairs would never close it.
+    pub fn cheapest(&mut self, heads: &[Head], is_wary: bool) -> Option<Vec<Edit>> {
         let start =
             |&head| (Config { head, position: 0, shifts: 0, has_deleted: false }, Trail::default());
-        let mut level: Vec<_> = heads.iter().map(start).collect();
-        let tables = self.probe.tables;
-        let insertable: Vec<_> =
-            tables.terminals().filter(|&terminal| tables.is_insertable(terminal)).collect();
-        while !level.is_empty() {
-            let (mut found, mut index) = (Vec::new(), 0);
-            while let Some(&(config, trail)) = level.get(index) {
-                index += 1;
-                let terminal =
-                    (config.shifts < SHIFTS_NEEDED).then(|| (self.ahead)(config.position));
-                if terminal.is_none_or(|terminal| {
-                    terminal == TerminalId::END && self.probe.takes(config.head, terminal)
+        let mut levels = Levels { level: heads.iter().map(start).collect(), ..Levels::default() };
+        let horizon = if is_wary { 2 * SOON } else { 0 };
+        let best = loop {
+            match self.successes(&mut levels)? {
+                found if found.is_empty() => self.deepen(&mut levels)?,
+                found => break self.furthest(found, &levels.trails, horizon),
+            }
+        };
+        let mut dearer = || {
+            for _ in 0..WARY_LEVELS {
+                self.deepen(&mut levels)?;
+                let mut found = self.successes(&mut levels)?;
+                found.retain(|(config, _)| self.probe.height(config.head) < best.height);
+                let rival =
+                    (!found.is_empty()).then(|| self.furthest(found, &levels.trails, horizon));
+                if let Some(rival) = rival.filter(|rival| {
+                    rival.fails_at.is_none_or(|at| at > best.fails_at.unwrap_or(0) + SOON)
                 }) {
-                    found.push((config, trail));
-                } else if let Some(terminal) = terminal {
-                    for head in self.read(config.head, terminal, &mut after)? {
+                    return Some(rival);
+                }
+            }
+            None
+        };
+        let is_doubtful = is_wary && best.fails_at.is_some_and(|at| at < SOON);
+        let trail = is_doubtful.then(&mut dearer).flatten().map_or(best.trail, |rival| rival.trail);
+        Some(levels.trails.edits(trail))
+    }
+
+    /// Adds to the level all that shifts lead to, and gives the repairs among it.
+    fn successes(
+        &mut self,
+        Levels { level, seen, trails, after }: &mut Levels,
+    ) -> Option<Vec<(Config, Trail)>> {
+        let (mut found, mut index) = (Vec::new(), 0);
+        while let Some(&(config, trail)) = level.get(index) {
+            index += 1;
+            let terminal = (config.shifts < SHIFTS_NEEDED).then(|| (self.ahead)(config.position));
+            match terminal {
+                None => found.push((config, trail)),
+                Some(TerminalId::END) => found.extend(
+                    self.probe.takes(config.head, TerminalId::END).then_some((config, trail)),
+                ),
+                Some(terminal) => {
+                    for head in self.read(config.head, terminal, after)? {
                         let next = Config {
                             head,
                             position: config.position + 1,
@@ -96,36 +148,40 @@ impl Search<'_, '_> {
                     }
                 }
             }
-            if !found.is_empty() {
-                // Other things being equal, keep what the author wrote.
-                found.sort_by_cached_key(|&(_, trail)| {
-                    trails.edits(trail).iter().filter(|&&edit| edit == Edit::Delete).count()
-                });
-                return Some(trails.edits(self.furthest(found)));
+        }
+        Some(found)
+    }
+
+    /// Goes on to the configurations that cost one more, if there are any.
+    fn deepen(&mut self, Levels { level, seen, trails, after }: &mut Levels) -> Option<()> {
+        let tables = self.probe.tables;
+        for (config, trail) in
+            core::mem::take(level).into_iter().filter(|(config, _)| config.shifts < SHIFTS_NEEDED)
+        {
+            let mut add = |next, edit| {
+                level.extend(seen.insert(next).then(|| (next, trails.extend(trail, edit))))
+            };
+            for terminal in tables
+                .terminals()
+                .filter(|&terminal| !config.has_deleted && tables.is_insertable(terminal))
+            {
+                for head in self.insert(config.head, terminal, after)? {
+                    add(Config { head, shifts: 0, ..config }, Edit::Insert(terminal));
+                }
             }
-            for (config, trail) in core::mem::take(&mut level) {
-                let mut add = |next, edit| {
-                    level.extend(seen.insert(next).then(|| (next, trails.extend(trail, edit))))
-                };
-                for &terminal in insertable.iter().filter(|_| !config.has_deleted) {
-                    for head in self.insert(config.head, terminal, &mut after)? {
-                        add(Config { head, shifts: 0, ..config }, Edit::Insert(terminal));
-                    }
-                }
-                if (self.ahead)(config.position) != TerminalId::END {
-                    add(
-                        Config {
-                            position: config.position + 1,
-                            shifts: 0,
-                            has_deleted: true,
-                            ..config
-                        },
-                        Edit::Delete,
-                    );
-                }
+            if (self.ahead)(config.position) != TerminalId::END {
+                add(
+                    Config {
+                        position: config.position + 1,
+                        shifts: 0,
+                        has_deleted: true,
+                        ..config
+                    },
+                    Edit::Delete,
+                );
             }
         }
-        None
+        (!level.is_empty()).then_some(())
     }
 
     /// The stacks after `terminal`, unless the steps have run out.
@@ -150,32 +206,54 @@ impl Search<'_, '_> {
         self.insert(head, terminal, after)
     }
 
-    /// Runs the repairs side by side until one is left. Of two that come to the same stack, or are
-    /// still level when the steps run out, the one found first wins.
-    fn furthest(&mut self, found: Vec<(Config, Trail)>) -> Trail {
-        let mut rivals: Vec<_> = found
-            .into_iter()
-            .map(|(config, trail)| (config.head, config.position, trail))
-            .collect();
+    /// Runs the repairs side by side, until one is left and has come to `horizon`. Of two that get
+    /// equally far, the one that leaves less open wins, and then the one that deletes less.
+    fn furthest(
+        &mut self,
+        mut found: Vec<(Config, Trail)>,
+        trails: &Trails,
+        horizon: usize,
+    ) -> Outcome {
+        found.sort_by_cached_key(|&(_, trail)| {
+            trails.edits(trail).iter().filter(|&&edit| edit == Edit::Delete).count()
+        });
+        let rival = |(config, trail): (Config, _)| {
+            (
+                config.head,
+                config.position,
+                Outcome { trail, height: self.probe.height(config.head), fails_at: None },
+            )
+        };
+        let mut rivals: Vec<_> = found.into_iter().map(rival).collect();
         let (mut after, mut seen) = (Vec::new(), BTreeSet::new());
-        while rivals.iter().any(|rival| rival.2 != rivals[0].2) {
+        loop {
             let position = rivals.iter().map(|rival| rival.1).min().unwrap_or(0);
+            if position >= horizon && rivals.iter().all(|rival| rival.2.trail == rivals[0].2.trail)
+            {
+                return rivals[0].2;
+            }
             let (terminal, mut next) = ((self.ahead)(position), Vec::new());
-            for &(head, at, trail) in &rivals {
+            for &(head, at, outcome) in &rivals {
                 if at > position {
-                    next.push((head, at, trail));
+                    next.push((head, at, outcome));
                     continue;
                 }
                 let Some(heads) = self.read(head, terminal, &mut after) else { return rivals[0].2 };
-                next.extend(heads.map(|head| (head, at + 1, trail)));
+                next.extend(heads.map(|head| (head, at + 1, outcome)));
             }
             seen.clear();
             next.retain(|rival| seen.insert((rival.0, rival.1)));
-            if next.is_empty() || terminal == TerminalId::END {
-                return next.first().unwrap_or(&rivals[0]).2;
+            match next.first() {
+                Some(accepted) if terminal == TerminalId::END => return accepted.2,
+                Some(_) => rivals = next,
+                None => {
+                    let lowest = rivals
+                        .iter()
+                        .min_by_key(|rival| self.probe.height(rival.0))
+                        .unwrap_or(&rivals[0]);
+                    return Outcome { fails_at: Some(position), ..lowest.2 };
+                }
             }
-            rivals = next;
         }
-        rivals[0].2
     }
 }
