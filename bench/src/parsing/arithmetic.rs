@@ -45,7 +45,7 @@ struct Spanned(usize);
 parser!(Direct, [backend = direct],);
 parser!(Tables, [backend = tables],);
 parser!(Generalised, [glr, backend = tables],);
-parser!(Ambiguous, [glr] { "/" sum },);
+parser!(Ambiguous, [glr] { "/" "*"+ "*"+ "/" => 0 },);
 parser!(Spanned, [backend = direct], self.0 += span!().len(););
 
 struct Descent<'t> {

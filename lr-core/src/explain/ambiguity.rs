@@ -45,10 +45,16 @@ struct Config {
     moves: usize,
 }
 
+struct Layer {
+    states: BTreeSet<StateId>,
+    /// The states' items, by the rule after the dot.
+    parents: BTreeMap<RuleId, BTreeSet<ItemId>>,
+}
+
 struct Search<'s> {
     context: &'s Context<'s>,
-    /// At each distance before the conflict: the states, and their items by the rule after the dot.
-    layers: Vec<(BTreeSet<StateId>, BTreeMap<RuleId, BTreeSet<ItemId>>)>,
+    /// One for each distance before the conflict.
+    layers: Vec<Layer>,
     /// Each configuration with the one that it came from, and how.
     configs: Vec<(Config, usize, Move)>,
     queue: BinaryHeap<Reverse<(usize, usize)>>,
@@ -202,13 +208,13 @@ impl Search<'_> {
     fn ascend(&mut self, config: &Config, from: usize, side: usize) {
         let distance = config.depth - config.sides[side].owed.len();
         while self.layers.len() <= distance {
-            let last = &self.layers[self.layers.len() - 1].0;
+            let last = &self.layers[self.layers.len() - 1].states;
             self.add_layer(
                 last.iter().flat_map(|&state| &self.context.predecessors[state]).copied().collect(),
             );
         }
         for item in
-            self.layers[distance].1.get(&config.sides[side].root).cloned().unwrap_or_default()
+            self.layers[distance].parents.get(&config.sides[side].root).cloned().unwrap_or_default()
         {
             let after = self.context.automaton.items[item.advanced()].next;
             if self.context.may_agree(after.as_slice(), &config.sides[1 - side].open)
@@ -279,6 +285,6 @@ impl Search<'_> {
                 parents.entry(rule).or_default().insert(item);
             }
         }
-        self.layers.push((states, parents));
+        self.layers.push(Layer { states, parents });
     }
 }

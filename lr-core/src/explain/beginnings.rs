@@ -8,11 +8,13 @@ use std::collections::{BTreeMap, VecDeque};
 /// The position in the word after each of some symbols. At the word's end, anything may follow.
 pub type Cuts = Vec<usize>;
 
+/// For two positions, the first way found for a rule to get from one to the other.
+type Ways = BTreeMap<(usize, usize), (ProductionId, Cuts)>;
+
 pub struct Beginnings<'b> {
     grammar: &'b Grammar,
     pub word: &'b [TerminalId],
-    /// For each rule and two positions, the first way found to get from one to the other.
-    ways: IdVec<RuleId, BTreeMap<(usize, usize), (ProductionId, Cuts)>>,
+    ways: IdVec<RuleId, Ways>,
 }
 
 impl<'b> Beginnings<'b> {

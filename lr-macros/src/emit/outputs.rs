@@ -50,6 +50,8 @@ impl Emitter<'_> {
         let (shift, recovery, (reduce, reducers)) =
             (self.shift(), self.recovery(), self.reduce(recipes, backend));
         let run = direct_code.unwrap_or_else(|| quote!(__machine.drive(__user, __start)));
+        let has_empty =
+            self.grammar.productions.values().any(|production| production.symbols.is_empty());
         let probes = parser.forks()
             || self.grammar.terminals.values().any(|terminal| terminal.fallback.is_some());
         quote! {
@@ -67,7 +69,8 @@ impl Emitter<'_> {
                 type User = #user;
                 type Token = #token;
                 type Error = #error;
-                const PROBES: bool = #probes;
+                const PROBES: #private::Bool = #probes;
+                const HAS_EMPTY: #private::Bool = #has_empty;
 
                 #[inline]
                 fn terminal(__user: &Self::User, __token: &Self::Token) -> #private::TerminalId {

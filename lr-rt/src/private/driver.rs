@@ -70,7 +70,7 @@ impl<O: Outputs, I: Iterator<Item: IntoToken<O::Token>>> Machine<'_, O, I> {
     /// Pulls the lookahead that `state` needs.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn pull(&mut self, user: &O::User, state: StateId) -> Going<TerminalId, O, I> {
-        self.states.remember(state);
+        self.states.remember(state, O::HAS_EMPTY);
         if O::PROBES {
             return self.pull_and_soften(user, state);
         }

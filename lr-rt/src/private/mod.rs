@@ -41,6 +41,7 @@ pub use core::fmt;
 pub use core::iter::{IntoIterator, Iterator};
 pub use core::marker::PhantomData;
 pub use core::option::Option::{self, None, Some};
+pub use core::primitive::bool as Bool;
 pub use core::result::Result::{self, Err, Ok};
 pub use lr_macros::expand;
 

@@ -14,6 +14,8 @@ pub trait Outputs {
 
     /// Whether the grammar has soft keywords or forks.
     const PROBES: bool;
+    /// Whether some production is empty.
+    const HAS_EMPTY: bool = true;
     /// Whether `reduce` may be left out for a [`Step::Pass`](super::Step::Pass).
     const SKIPS: bool = true;
 
@@ -61,6 +63,13 @@ impl<T> Default for Stack<T> {
     }
 }
 
+impl<T> From<Vec<T>> for Stack<T> {
+    #[inline]
+    fn from(values: Vec<T>) -> Self {
+        Self(values)
+    }
+}
+
 impl<T> Stack<T> {
     #[inline]
     pub fn push(&mut self, value: T) {
@@ -79,6 +88,16 @@ impl<T> Stack<T> {
 
     pub fn discard(&mut self) {
         self.0.pop();
+    }
+
+    #[inline(always)]
+    pub fn last(&self, count: usize) -> &[T] {
+        &self.0[self.0.len() - count..]
+    }
+
+    #[inline(always)]
+    pub fn lower(&mut self, count: usize) {
+        self.0.truncate(self.0.len() - count);
     }
 
     #[inline]

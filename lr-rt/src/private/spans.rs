@@ -1,6 +1,6 @@
 //! The span of each symbol on the stack, in a grammar whose actions use spans.
 
-use super::Failure;
+use super::{Failure, Stack};
 use alloc::vec::Vec;
 use core::ops::Range;
 
@@ -33,19 +33,19 @@ impl Span {
 const NO_TOKENS: usize = usize::MAX;
 
 /// Every entry ends where the last token at or before it does. The first belongs to no symbol.
-pub struct Spans(Vec<Span>);
+pub struct Spans(Stack<Span>);
 
 impl Default for Spans {
     #[inline]
     fn default() -> Self {
         let mut spans = Vec::with_capacity(32);
         spans.push(Span::at(0));
-        Self(spans)
+        Self(spans.into())
     }
 }
 
 impl Spans {
-    #[inline]
+    #[inline(always)]
     pub fn push(&mut self, span: Span) {
         self.0.push(span);
     }
@@ -53,8 +53,10 @@ impl Spans {
     /// Of the top `count` symbols, the span of those from `from` up to `to`.
     #[inline]
     pub fn of(&self, count: usize, from: usize, to: usize) -> Span {
-        let span = self.joined(self.0.len() - count + from, self.0.len() - count + to);
-        if span.start == NO_TOKENS { Span::at(span.end) } else { span }
+        let window = self.0.last(count + 1);
+        let end = window[to].end;
+        let start = start_of(&window[from + 1..=to]);
+        Span { start: if start == NO_TOKENS { end } else { start }, end }
     }
 
     /// Takes `span` into the top symbol's.
@@ -66,16 +68,28 @@ impl Spans {
     /// Makes one symbol of the top `count`.
     #[inline]
     pub fn merge(&mut self, count: usize) {
-        let first = self.0.len() - count;
-        let span = self.joined(first, self.0.len());
-        self.0.truncate(first);
-        self.0.push(span);
+        let window = self.0.last(count + 1);
+        let span = Span { start: start_of(&window[1..]), end: window[count].end };
+        match count {
+            0 => self.push(span),
+            _ => {
+                self.0.lower(count - 1);
+                *self.0.top() = span;
+            }
+        }
     }
+}
 
-    #[inline]
-    fn joined(&self, from: usize, to: usize) -> Span {
-        let mut starts = self.0[from..to].iter().map(|span| span.start);
-        let start = starts.find(|&start| start != NO_TOKENS).unwrap_or(NO_TOKENS);
-        Span { start, end: self.0[to - 1].end }
+#[inline(always)]
+fn start_of(spans: &[Span]) -> usize {
+    match spans {
+        [] => NO_TOKENS,
+        [first, ..] if first.start != NO_TOKENS => first.start,
+        [_, rest @ ..] => first_start(rest),
     }
+}
+
+#[cold]
+fn first_start(spans: &[Span]) -> usize {
+    spans.iter().map(|span| span.start).find(|&start| start != NO_TOKENS).unwrap_or(NO_TOKENS)
 }

@@ -66,11 +66,13 @@ impl States {
         self.height -= count;
     }
 
-    /// Notes that the lookahead is being pulled in `state`.
+    /// Notes that the lookahead is being pulled in `state`. Without empty productions there is no log.
     #[inline]
-    pub fn remember(&mut self, state: StateId) {
+    pub fn remember(&mut self, state: StateId, has_empty: bool) {
         self.remembered = (state, self.height);
-        self.overwritten.clear();
+        if has_empty {
+            self.overwritten.clear();
+        }
     }
 
     /// Moves the stack out. That leaves its variable's address private, as a plain move would not.

@@ -13,6 +13,8 @@ use crate::private::{Describe, Outputs, ProductionId, StateId, Step, Stop, Table
 use crate::{Error, ErrorKind, IntoToken};
 use alloc::vec::Vec;
 
+type Outcome<T, L, A> = Result<Recognised<T>, Error<L, A>>;
+
 enum Halt<L> {
     Syntax(TerminalId),
     Lexer(L),
@@ -46,7 +48,7 @@ pub fn recognise<O: Outputs, I: Iterator<Item: IntoToken<O::Token>>, A>(
     start: StateId,
     tokens: I,
     describe: Describe<A>,
-) -> Result<Recognised<O::Token>, Error<LexerError<O, I>, A>> {
+) -> Outcome<O::Token, LexerError<O, I>, A> {
     let lexemes = Vec::with_capacity(tokens.size_hint().0.min(1 << 24));
     let mut recogniser = Recogniser::<O, I> {
         input: Input::new(tokens),
@@ -90,7 +92,7 @@ impl<O: Outputs, I: Iterator<Item: IntoToken<O::Token>>> Recogniser<O, I> {
         mut state: StateId,
     ) -> Result<(), Halt<LexerError<O, I>>> {
         loop {
-            self.states.remember(state);
+            self.states.remember(state, O::HAS_EMPTY);
             let listed = self.graph.shared.steps.len();
             let pulled = self.input.pull(|token| O::terminal(user, token));
             if let Ok(terminal) = pulled
