@@ -105,6 +105,24 @@ pub fn run() {
         "java7 with an LR(2) spot: {:.2} s",
         cargo("java7", &spotted, "lookahead = 2", "check", 3).0
     );
+    println!("cargo build --release, seconds: direct code, tables");
+    for name in ["jsonpath", "lua53", "jq", "plpgsql", "c11"] {
+        let spec = corpus::grammar(name);
+        let [direct, tables] = ["direct", "tables"].map(|backend| {
+            cargo(
+                name,
+                &spec,
+                &format!("resolve = yacc, backend = {backend}"),
+                "build --release",
+                1,
+            )
+            .0
+        });
+        println!(
+            "  {name:<10}{:>5} states{direct:>7.1}{tables:>6.1}",
+            Analysed::of(&spec, "resolve = yacc").figures()[0]
+        );
+    }
     println!(
         "postgres in release: {:.1} s",
         cargo("postgres", &corpus::grammar("postgres"), "", "build --release", 1).0

@@ -74,3 +74,51 @@ on_both_backends! {
         assert_eq!(shared.0, 2);
     }
 }
+
+#[test]
+fn a_macro_s_fragments_keep_their_grouping() {
+    struct Fragments;
+    macro_rules! written {
+        ($sum:expr, $either:expr, $letter:pat, $object:ty, $low:literal, $block:block) => {
+            lr_rt::grammar! {
+                impl<'a> Fragments {
+                    tokens char { NEVER = _ if $either && '0'.is_alphabetic(), LETTER(c: char) = c @ $letter }
+                    pub rule twice -> i32 { LETTER => $sum * 2 - $sum + i32::from(matches!(0, $low..=1)), NEVER => $block }
+                    pub rule object -> &'a $object { LETTER => &1 }
+                }
+            }
+        };
+    }
+    written!(
+        1 + 2,
+        '0'.is_numeric() || '1'.is_numeric(),
+        'a' | 'b',
+        dyn std::fmt::Debug + Send,
+        -1,
+        { 0 }
+    );
+    assert_eq!(Fragments.parse_twice(['b']), Ok(4));
+    assert_eq!(format!("{:?}", Fragments.parse_object(['a']).unwrap()), "1");
+}
+
+#[test]
+fn names_in_paths_and_bounds_that_a_type_implies() {
+    enum Token<'a, T> {
+        T(&'a T),
+    }
+    struct Pair<U>(U);
+    lr_rt::grammar! {
+        impl<'a, T> Pair<u8> {
+            const N: usize = 2;
+            tokens Token<'a, T> { ITEM = Token::T(_) }
+            pub rule pair -> [u8; Self::N] { mut all:all<one> => [all.next().unwrap(), self.0] }
+            rule all<Item> -> Box<dyn Iterator<Item = Item>> { items:Item+ => Box::new(items.into_iter()) }
+            rule one -> u8 { ITEM => Self::one() }
+            fn one() -> u8 {
+                let Token::T(one) = Token::T(&1);
+                *one
+            }
+        }
+    }
+    assert_eq!(Pair(2).parse_pair([Token::T(&'x')]), Ok([1, 2]));
+}

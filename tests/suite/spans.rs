@@ -16,7 +16,7 @@ on_both_backends! {
             rule foo_bar -> Span { "f" bar => span!() }
             rule bar_foo -> Span { bar "f" => span!() }
             rule bar { "b", () }
-            pub rule parts -> [Span; 4] { _a:"(" _b:"b"* _c:("f" "f")? ")" => [span!(_a), span!(_b), span!(_c), span!()] }
+            pub rule parts -> [Span; 4] { a:"(" b:"b"* c:("f" "f")? ")" => [span!(a), span!(b), span!(c), span!()] }
             pub rule inlined -> Span { "(" inner ")" }
             #[inline] rule inner -> Span { "f" "b" => span!() }
         }

@@ -179,8 +179,12 @@ pub fn generalised() {
     let mut race = Race::new();
     race.enter("tables", || Tables.parse_sum(short.iter().copied()).unwrap(), identity);
     race.enter("glr", || Generalised.parse_sum(short.iter().copied()).unwrap(), identity);
-    race.enter("glr, conflicts elsewhere", || Ambiguous.parse_sum(short.iter().copied()).unwrap(), identity);
-race.run("arithmetic", short.len(), "token");
+    race.enter(
+        "glr, conflicts elsewhere",
+        || Ambiguous.parse_sum(short.iter().copied()).unwrap(),
+        identity,
+    );
+    race.run("arithmetic", short.len(), "token");
     let parse = |tokens: &[Token]| Ambiguous.parse_sum(tokens.iter().copied()).is_ok();
     let mut race = Race::new();
     race.enter("ten inputs of 1M", || (0..10).all(|_| parse(&short)), identity);

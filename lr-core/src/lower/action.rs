@@ -24,10 +24,11 @@ impl Lowering<'_> {
                 bindings.push(Binding { pattern, value_type, part });
             }
         }
-        let mut spans = Vec::new();
+        let (mut spans, mut spanned) = (Vec::new(), TokenStream::new());
         let body = rewrite(body, &mut |before, rest| {
             let (name, arguments) = span_call(before, rest)?;
             let part = self.span_argument(arguments, &bindings);
+            spanned.extend(part.map(|_| arguments.stream()));
             let variable = part.map_or("__span".to_owned(), |part| format!("__span_{part}"));
             if spans.iter().all(|(_, known)| *known != part) {
                 spans.push((Ident::new(&variable, Span::mixed_site()), part));
@@ -39,7 +40,15 @@ impl Lowering<'_> {
         let fallible = !matches!(self.block.error_type, Written::Absent) && may_fail(&body);
         let lints = [definition.lints.clone(), production.lints.clone()].into_iter().collect();
         let value_type = self.infos[rule].value.of_type;
-        self.semantics.actions.push(Action { lints, bindings, spans, body, value_type, fallible })
+        self.semantics.actions.push(Action {
+            lints,
+            bindings,
+            spans,
+            spanned,
+            body,
+            value_type,
+            fallible,
+        })
     }
 
     /// The part that `span!(x)` names, or none for the whole production.

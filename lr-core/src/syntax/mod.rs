@@ -8,6 +8,7 @@ mod attributes;
 mod block;
 mod cursor;
 mod expression;
+mod fragments;
 mod habits;
 mod options;
 mod precedence;
@@ -35,7 +36,9 @@ pub fn read(
     sites: &mut Sites,
     diagnostics: &mut Diagnostics,
 ) -> Option<Block> {
-    Reader { holds, sites, diagnostics, valid_types: Default::default() }.block(input).ok()?
+    Reader { holds, sites, diagnostics, valid_types: Default::default() }
+        .block(fragments::parenthesised(&input))
+        .ok()?
 }
 
 /// Proof that an error has been recorded.

@@ -26,18 +26,22 @@ impl Emitter<'_> {
         });
         let spans = action.spans.iter().map(|(name, _)| quote!(#name: #private::Span));
         let value = &self.types[action.value_type];
-        let (result, body) = if action.fallible {
+        let spanned = action.spanned.clone().into_iter();
+        let uses = quote!(#(let _ = &#spanned;)*);
+        let (mut result, mut body, mut outcome) = (value.clone(), as_block(body), quote!(__value));
+        if action.fallible {
             let error = self.error_type();
-            let body = as_block(body);
-            let body = quote!({
+            (result, outcome) =
+                (quote!(#private::Result<#value, #error>), quote!(#private::Ok(__value)));
+        }
+        if action.fallible || !uses.is_empty() {
+            body = quote!({
+                #uses
                 let __value: #value = #body;
                 #[allow(unreachable_code)]
-                #private::Ok(__value)
+                #outcome
             });
-            (quote!(#private::Result<#value, #error>), body)
-        } else {
-            (value.clone(), as_block(body))
-        };
+        }
         quote! {
             #lints
             #[inline]
@@ -49,6 +53,9 @@ impl Emitter<'_> {
 fn as_block(body: &TokenStream) -> TokenStream {
     match Vec::from_iter(body.clone()).as_slice() {
         [TokenTree::Group(block)] if block.delimiter() == Delimiter::Brace => body.clone(),
+        [TokenTree::Group(fragment)] if fragment.delimiter() == Delimiter::None => {
+            as_block(&fragment.stream())
+        }
         // The error for a half-typed action stands on the closing brace.
         tokens => {
             let end = tokens.last().map_or_else(Span::call_site, TokenTree::span);

@@ -36,10 +36,18 @@ impl Parameter {
     }
 
     fn occurs_in(&self, tokens: &TokenStream) -> bool {
-        let mut after_quote = false;
+        let (mut after_quote, mut after_path) = (false, 0_u8);
         any_run(tokens, |run| {
             let is_lifetime = std::mem::replace(&mut after_quote, is_punct(&run[0], '\''));
-            is_lifetime == self.is_lifetime
+            // The name after a `::` is not a parameter.
+            let is_segment = after_path == 1;
+            after_path = if matches!(run, [a, b, ..] if is_punct(a, ':') && is_punct(b, ':')) {
+                2
+            } else {
+                after_path.saturating_sub(1)
+            };
+            !is_segment
+                && is_lifetime == self.is_lifetime
                 && matches!(&run[0], TokenTree::Ident(word) if *word == self.name)
         })
     }
@@ -205,7 +213,18 @@ fn name_of(parameter: &GenericParam) -> TokenStream {
 /// `tokens` with `Self` spelt out, for use outside the user's `impl`.
 pub fn without_self(tokens: &TokenStream, self_type: &TokenStream) -> TokenStream {
     rewrite(tokens, &mut |_, rest| {
-        matches!(&rest[0], TokenTree::Ident(word) if word == "Self").then(|| (1, self_type.clone()))
+        matches!(&rest[0], TokenTree::Ident(word) if word == "Self").then(|| {
+            (
+                1,
+                if rest.get(1).is_some_and(|next| is_punct(next, ':'))
+                    && rest.get(2).is_some_and(|next| is_punct(next, ':'))
+                {
+                    quote!(<#self_type>)
+                } else {
+                    self_type.clone()
+                },
+            )
+        })
     })
 }
 
@@ -221,8 +240,8 @@ fn angled_length(tokens: &[TokenTree], to_comma: bool) -> usize {
     (0..tokens.len()).find(is_end).unwrap_or(tokens.len())
 }
 
-/// `'b: 'a` for a type like `&'a Token<'b>`. Rust implies it for a function's parameters, but here
-/// such types also stand in bounds.
+/// `'b: 'a` for a type like `&'a Token<'b>`, and `T: 'a` for `Token<'a, T>`, which is likely to need
+/// it. Rust implies these for a function's parameters, but here such types also stand in bounds.
 fn implied_bounds(block: &Block, parameters: &[Parameter]) -> Vec<TokenStream> {
     let mut bounds = std::collections::BTreeMap::new();
     if parameters.len() < 2 {
@@ -232,6 +251,17 @@ fn implied_bounds(block: &Block, parameters: &[Parameter]) -> Vec<TokenStream> {
     let results = block.definitions.values().map(|rule| &rule.value_type);
     for written in values.chain(results).chain([&block.token_type, &block.error_type]) {
         let Written::Type(tokens) = written else { continue };
+        let (lifetimes, types): (Vec<_>, Vec<_>) = parameters
+            .iter()
+            .filter(|p| p.marker.is_some() && p.occurs_in(tokens))
+            .partition(|p| p.is_lifetime);
+        let is_plain =
+            !any_run(tokens, |run| is_punct(&run[0], '&') || matches!(run[0], TokenTree::Group(_)));
+        for (lifetime, inner) in lifetimes.iter().filter(|_| is_plain).flat_map(|lifetime| {
+            types.iter().map(move |inner| (&lifetime.argument, &inner.argument))
+        }) {
+            bounds.insert(format!("{inner}: {lifetime}"), quote!(#inner: #lifetime));
+        }
         find_run(tokens, |run| {
             let [ampersand, quote, name, rest @ ..] = run else { return None::<()> };
             let lifetime = quote!(#quote #name);

@@ -157,8 +157,13 @@ impl<'a> Emitter<'a> {
 fn stem(block: &Block) -> String {
     let mut words = Vec::new();
     find_run(&block.self_type, |run| {
-        if let TokenTree::Ident(word) = &run[0] {
-            words.push(word.to_string().replace("r#", "").replace('$', ""));
+        if let TokenTree::Ident(_) | TokenTree::Literal(_) = run[0] {
+            words.push(
+                run[0]
+                    .to_string()
+                    .replace("r#", "")
+                    .replace(|c: char| !c.is_alphanumeric() && c != '_', ""),
+            );
         }
         None::<()>
     });

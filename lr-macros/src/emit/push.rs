@@ -115,7 +115,7 @@ impl Emitter<'_> {
 
                 /// Whether the input could end here.
                 #[inline]
-                #visibility fn is_complete(&self) -> bool { #is_complete }
+                #visibility fn is_complete(&self) -> #private::Bool { #is_complete }
 
                 /// The value that the actions run on.
                 #[inline]

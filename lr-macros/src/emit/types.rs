@@ -49,7 +49,8 @@ impl Emitter<'_> {
             let TokenTree::Ident(word) = &rest[0] else { return None };
             let (_, argument) = arguments.iter().find(|argument| *word == argument.0)?;
             let is_other =
-                before.last().is_some_and(|last| is_punct(last, ':') || is_punct(last, '\''));
+                before.last().is_some_and(|last| is_punct(last, ':') || is_punct(last, '\''))
+                    || rest.get(1).is_some_and(|next| is_punct(next, '='));
             let argument = Group::new(Delimiter::None, self.types[*argument].clone());
             (!is_other).then(|| (1, TokenTree::Group(argument).into()))
         })
