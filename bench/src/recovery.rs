@@ -88,7 +88,7 @@ fn lua() {
             RTParserBuilder::new(&grammar, &table).parse_map(&lexer, &|_| (), &|_, _| ());
         (value.is_some(), errors.len())
     };
-    let (mut rng, mut lr, mut lrpar) = (Rng::with_seed(2), Tally::default(), Tally::default());
+    let (mut rng, mut lr, mut lrpar) = (Rng::with_seed(11), Tally::default(), Tally::default());
     for file in files.iter().flat_map(|file| [file; 5]) {
         let broken = spec.broken(&mut rng, file);
         if ours(&broken).1 > 0 {

@@ -192,3 +192,20 @@ fn no_value_leaks_whatever_is_skipped() {
         );
     }
 }
+
+#[test]
+fn errors_with_one_cause_are_not_reported_without_end() {
+    struct Body;
+    lr_rt::grammar! {
+        impl Body {
+            tokens char { "x" = 'x', "=" = '=', ";" = ';', "," = ',', "return" = 'r', "let" = 'l' }
+            pub rule body { stmt* ("return" sep1<"x", ",">)? }
+            rule stmt { "let" "x" "=" "x" ";" }
+        }
+    }
+    let errors = |text: String| Body.recover_body(text.chars()).errors.len();
+    assert_eq!(errors("lx=x,".repeat(20)), 20);
+    assert_eq!(errors("lx=x".repeat(20)), 20);
+    assert_eq!(errors(",".to_owned() + &"lx=x".repeat(20)), 21);
+    assert!(errors("rx".to_owned() + &"lx=x,x,x,x".repeat(20)) <= 3);
+}

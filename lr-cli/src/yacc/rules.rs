@@ -23,9 +23,6 @@ impl Reader<'_> {
                 _ if self.sees_rule() => {
                     rule = self.name();
                     self.position += usize::from(self.peek(0).kind == Kind::Reference);
-                    self.yacc.starts.extend(rule.clone().filter(|_| {
-                        self.yacc.starts.is_empty() && self.yacc.productions.is_empty()
-                    }));
                 }
                 _ => return Err(self.expected("a rule, as in `name: symbols ;`")),
             }
@@ -141,6 +138,10 @@ fn word(text: &str) -> Spelling {
 
 impl Yacc {
     pub(super) fn resolve(&mut self) {
+        let is_written =
+            |rule: &&Name| !matches!(&rule.spelling, Spelling::Word(name) if name.contains('@'));
+        let first = self.productions.iter().map(|production| &production.rule).find(is_written);
+        self.starts.extend(first.filter(|_| self.starts.is_empty()).cloned());
         let end = self.end.clone().unwrap_or(word("YYEOF"));
         self.aliases.insert(word("YYerror"), word("error"));
         let in_productions = self

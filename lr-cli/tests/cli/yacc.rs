@@ -85,3 +85,17 @@ fn no_piece_of_a_file_makes_it_panic() {
         assert!(run("import", &file("g.y", &text)).0 <= 2, "{text}");
     }
 }
+
+#[test]
+fn the_start_is_the_first_rule_unless_it_is_declared_anywhere() {
+    for (text, wanted) in
+        [("%%\na: {} b; b: 'b';", "a' → a"), ("%%\na: 'a';\n%start b;\nb: a;", "b' → b")]
+    {
+        let table = output("table", &file("g.y", text));
+        assert!(
+            table.starts_with(&format!("Productions\n  0  {wanted}\n"))
+                && table.matches("' → •").count() == 1,
+            "{table}"
+        );
+    }
+}

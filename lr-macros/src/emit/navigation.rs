@@ -9,8 +9,9 @@ impl Emitter<'_> {
     pub fn navigation(&self) -> TokenStream {
         let items = self.semantics.declarations.iter().enumerate().map(|(index, declaration)| {
             let Declaration { name, definition, uses } = declaration;
-            let is_word =
-                !name.text.starts_with('"') && syn::parse_str::<Ident>(&name.text).is_ok();
+            let is_word = !name.text.starts_with('"')
+                && name.text != "gen"
+                && syn::parse_str::<Ident>(&name.text).is_ok();
             let text = if is_word { name.text.clone() } else { format!("__symbol_{index}") };
             let ident = |&site: &_| Ident::new(&text, self.sites.first(site));
             let (declared, uses) = (ident(&name.site), uses.iter().map(ident));

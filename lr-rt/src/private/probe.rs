@@ -93,6 +93,15 @@ impl<'p> Probe<'p> {
         }
     }
 
+    /// The real stack with one entry popped, with two, and so on.
+    pub fn beneath(&self) -> impl Iterator<Item = Head> + use<'p> {
+        self.real
+            .iter()
+            .enumerate()
+            .rev()
+            .map(|(height, &state)| Head { below: Below::Real(height), state })
+    }
+
     fn push(&mut self, head: Head) -> Below {
         if let Below::Real(height) = head.below
             && self.real.get(height) == Some(&head.state)

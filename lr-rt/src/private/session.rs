@@ -22,6 +22,8 @@ pub struct Session<O: Outputs> {
     memory: Memory,
     /// None of the states below this height shifts `error`.
     floor: usize,
+    /// The least height since it was last asked for.
+    lowest: usize,
 }
 
 impl<O: Outputs> Session<O> {
@@ -34,6 +36,7 @@ impl<O: Outputs> Session<O> {
             queue: VecDeque::new(),
             memory: Memory::default(),
             floor: 0,
+            lowest: 0,
         }
     }
 
@@ -115,6 +118,11 @@ impl<O: Outputs> Session<O> {
         Ok(())
     }
 
+    /// The least height that the stack has had since the last call.
+    pub fn lowest(&mut self) -> usize {
+        core::mem::replace(&mut self.lowest, self.below.len())
+    }
+
     fn push<L>(&mut self) -> Acting<(), O, L> {
         self.below.push(self.state);
         if self.below.len() > self.tables.max_depth { Err(Stop::TooDeep) } else { Ok(()) }
@@ -124,6 +132,7 @@ impl<O: Outputs> Session<O> {
         self.below.truncate(height);
         self.memory.lowered(height);
         self.floor = self.floor.min(height);
+        self.lowest = self.lowest.min(height);
     }
 
     fn shift<L>(&mut self, user: &mut O::User, target: StateId) -> Acting<(), O, L> {

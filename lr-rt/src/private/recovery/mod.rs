@@ -4,6 +4,7 @@
 //! whatever it holds.
 
 mod buffer;
+mod cascade;
 mod completion;
 mod search;
 
@@ -41,6 +42,7 @@ pub fn recover<O: Outputs + Default, I: Iterator<Item: IntoToken<O::Token>>, T>(
         quiet: 0,
         caught: None,
         since_error: Progress::Shifted,
+        cascade: cascade::Cascade::default(),
     };
     let accepted = recovery.run().unwrap_or_else(|stop| {
         recovery.errors.push(recovery.session.error(stop, Span::at(recovery.buffer.end)));
@@ -67,6 +69,7 @@ struct Recovery<'u, O: Outputs, I: Iterator<Item: IntoToken<O::Token>>> {
     /// What `error` last stood for.
     caught: Option<SyntaxError>,
     since_error: Progress,
+    cascade: cascade::Cascade,
 }
 
 impl<O: Outputs, I: Iterator<Item: IntoToken<O::Token>>> Recovery<'_, O, I> {
@@ -97,11 +100,13 @@ impl<O: Outputs, I: Iterator<Item: IntoToken<O::Token>>> Recovery<'_, O, I> {
         let (span, lexer_error) = (item.held.span, item.error.take());
         let is_lexical = lexer_error.is_some();
         // Tokens that are wrong in a row are one error.
-        if is_lexical || self.quiet == 0 && self.since_error == Progress::Shifted {
+        let is_new = self.quiet == 0 && self.since_error == Progress::Shifted;
+        if is_new && !self.cascade.goes_on(self.session.lowest()) || is_lexical {
             self.errors.push(
                 self.session.error(lexer_error.map_or(Stop::Syntax(matched), Stop::Lexer), span),
             );
         }
+
         let may_repair = self.session.tables.repair && self.quiet == 0;
         // A repair that has led nowhere must not be found again.
         if may_repair
@@ -124,7 +129,7 @@ impl<O: Outputs, I: Iterator<Item: IntoToken<O::Token>>> Recovery<'_, O, I> {
     }
 
     fn search(&mut self, matched: TerminalId) -> Option<Vec<Edit>> {
-        let Self { user, session, buffer, steps, errors, .. } = self;
+        let Self { user, session, buffer, steps, errors, cascade, .. } = self;
         // While tokens are being skipped, a search that could not get far is not worth beginning.
         if self.since_error == Progress::Skipped
             && matched != TerminalId::END
@@ -135,6 +140,9 @@ impl<O: Outputs, I: Iterator<Item: IntoToken<O::Token>>> Recovery<'_, O, I> {
         let (mut probe, heads) = session.probe();
         let given = STEPS_A_SEARCH.min(*steps);
         let mut ahead = |index| buffer.peek(user, index).held.matched;
+        if errors.len() > 1 && self.since_error == Progress::Shifted {
+            cascade.examine(&mut probe, &mut ahead);
+        }
         let mut search = Search { probe: &mut probe, ahead: &mut ahead, steps: given };
         let edits = search.cheapest(&heads, errors.len() > 1);
         *steps -= given - search.steps;
