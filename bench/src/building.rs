@@ -21,12 +21,15 @@ fn measure(scratch: &Scratch, command: &str) -> (f64, f64) {
 
 /// The best of `rounds`, each after the source has changed.
 fn cargo(name: &str, spec: &Spec, options: &str, command: &str, rounds: usize) -> (f64, f64) {
+    cargo_on(name, &spec.block("User", options, Actions::Numbers), command, rounds)
+}
+
+fn cargo_on(name: &str, block: &str, command: &str, rounds: usize) -> (f64, f64) {
     let scratch = Scratch::new(&format!("build-{name}"));
     scratch.write("src/main.rs", "fn main() {}");
     measure(&scratch, &format!("cargo {command}"));
     let round = |round| {
         let main = "fn main() { println!(\"{:?}\", User(Vec::new()).parse_start(std::env::args().map(|word| word.len() as u16))); }";
-        let block = spec.block("User", options, Actions::Numbers);
         scratch.write(
             "src/main.rs",
             &format!("struct User(Vec<usize>);\nlr_rt::grammar! {{ {block} }}\n{main} // {round}"),
@@ -105,6 +108,14 @@ pub fn run() {
         "java7 with an LR(2) spot: {:.2} s",
         cargo("java7", &spotted, "lookahead = 2", "check", 3).0
     );
+    let one = corpus::grammar("java7").block("User", "", Actions::Numbers);
+    for (title, block) in
+        [("one entry point", &one), ("five", &one.replacen("\nrule ", "\npub rule ", 4))]
+    {
+        let seconds = cargo_on("java7", block, "build --release", 2).0;
+        let bytes = Scratch::target().join("release/build-java7").metadata().unwrap().len();
+        println!("java7 in release with {title}: {seconds:.1} s, {} kB", bytes / 1000);
+    }
     println!("cargo build --release, seconds: direct code, tables");
     for name in ["jsonpath", "lua53", "jq", "plpgsql", "c11"] {
         let spec = corpus::grammar(name);

@@ -4,6 +4,7 @@ mod snippet;
 
 pub use snippet::Problem;
 
+use snippet::Source;
 use std::io::Write;
 use std::process::ExitCode;
 
@@ -22,8 +23,9 @@ pub fn check_files(check: impl Fn(&[u8]) -> Vec<Problem>) -> ExitCode {
     for path in &paths {
         let name = path.display().to_string();
         match std::fs::read(path) {
-            Ok(source) => {
-                check(&source).iter().for_each(|problem| complain(problem.show(&name, &source)))
+            Ok(bytes) => {
+                let source = Source::new(&name, &bytes);
+                check(&bytes).iter().for_each(|problem| complain(source.show(problem)));
             }
             Err(error) => complain(format!("error: cannot read {name}: {error}")),
         }
@@ -39,7 +41,11 @@ pub fn answer(default: &str, work: impl Fn(&str) -> Result<String, Problem>) -> 
     match work(&text) {
         Ok(answer) => _ = writeln!(std::io::stdout(), "{answer}"),
         Err(problem) => {
-            _ = writeln!(std::io::stderr(), "{}", problem.show("input", text.as_bytes()));
+            _ = writeln!(
+                std::io::stderr(),
+                "{}",
+                Source::new("input", text.as_bytes()).show(&problem)
+            );
             return ExitCode::FAILURE;
         }
     }

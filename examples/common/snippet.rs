@@ -23,25 +23,43 @@ impl Problem {
     pub fn new(span: Range<usize>, message: impl Display) -> Self {
         Self { span, message: message.to_string() }
     }
+}
 
-    /// The message, its place, and the line with the span underlined. A line may end in any way.
-    pub fn show(&self, name: &str, source: &[u8]) -> String {
-        let is_break = |byte: &u8| matches!(byte, b'\n' | b'\r');
-        let (before, after) = source.split_at(self.span.start);
-        let pairs = before.windows(2).filter(|pair| pair == b"\r\n").count();
-        let number = (1 + before.iter().filter(|byte| is_break(byte)).count() - pairs).to_string();
+/// A text, and where each of its lines begins. A line may end in any way.
+pub struct Source<'s> {
+    name: &'s str,
+    bytes: &'s [u8],
+    starts: Vec<usize>,
+}
+
+impl<'s> Source<'s> {
+    pub fn new(name: &'s str, bytes: &'s [u8]) -> Self {
+        let ends_line = |&at: &usize| {
+            bytes[at] == b'\n' || bytes[at] == b'\r' && bytes.get(at + 1) != Some(&b'\n')
+        };
+        let starts =
+            [0].into_iter().chain((0..bytes.len()).filter(ends_line).map(|at| at + 1)).collect();
+        Self { name, bytes, starts }
+    }
+
+    /// The message, its place, and the line with the span underlined. The column counts bytes.
+    pub fn show(&self, Problem { span, message }: &Problem) -> String {
+        let line = self.starts.partition_point(|&start| start <= span.start);
+        let (before, after) =
+            self.bytes[self.starts[line - 1]..].split_at(span.start - self.starts[line - 1]);
         let before = before.strip_prefix("\u{feff}".as_bytes()).unwrap_or(before);
-        let before = before.rsplit(is_break).next().unwrap_or_default();
-        let after = after.split(is_break).next().unwrap_or_default();
-        let column = 1 + String::from_utf8_lossy(before).chars().count();
-
+        let column = 1 + before.len();
         let before = printable(&before[before.len().saturating_sub(CONTEXT)..]);
-        let after = &after[..after.len().min(CONTEXT)];
-        let width = printable(&after[..after.len().min(self.span.len())]).chars().count();
-        let (margin, indent) = (" ".repeat(number.len()), " ".repeat(before.chars().count()));
+        let after = after[..after.len().min(CONTEXT)]
+            .split(|byte| b"\n\r".contains(byte))
+            .next()
+            .unwrap_or_default();
+        let width = printable(&after[..after.len().min(span.len())]).chars().count();
+        let (margin, indent) =
+            (" ".repeat(line.to_string().len()), " ".repeat(before.chars().count()));
         format!(
-            "error: {}\n{margin}--> {name}:{number}:{column}\n{number} | {before}{}\n{margin} | {indent}{}",
-            self.message,
+            "error: {message}\n{margin}--> {}:{line}:{column}\n{line} | {before}{}\n{margin} | {indent}{}",
+            self.name,
             printable(after),
             "^".repeat(width.max(1)),
         )
@@ -55,6 +73,7 @@ fn printable(bytes: &[u8]) -> String {
 
 #[test]
 fn the_span_is_underlined_whatever_the_line_ends() {
-    let shown = Problem::new(11..14, "no").show("f", b"a\r\nb\rc\n\t\xff\x1b bad x\r\nmore");
+    let shown =
+        Source::new("f", b"a\r\nb\rc\n\t\xff\x1b bad x\r\nmore").show(&Problem::new(11..14, "no"));
     assert_eq!(shown, "error: no\n --> f:4:5\n4 |     \u{fffd}\u{fffd} bad x\n  |        ^^^");
 }

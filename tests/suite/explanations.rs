@@ -39,3 +39,11 @@ fn ten_causes_are_shown_and_the_rest_counted() {
     assert_eq!(errors.len(), 11);
     assert!(errors[10].message.ends_with("more causes of conflicts not shown"), "{:?}", errors[10]);
 }
+
+#[test]
+fn a_rule_whose_only_derivation_is_huge_stands_as_its_name() {
+    let doubling: String = (0..40).map(|n| format!("R{n} → R{0} R{0}; ", n + 1)).collect();
+    let errors =
+        Analysed::of(&Spec::textbook(&format!("S → R0 a b | a c; {doubling}R40 → ε")), "").errors;
+    assert!(errors[0].details[1].contains("R1"), "{errors:?}");
+}

@@ -66,7 +66,9 @@ impl<'b> Beginnings<'b> {
         let mut work = vec![(nodes, from, cuts)];
         while let Some((nodes, mut from, cuts)) = work.pop() {
             for (node, &to) in nodes.into_iter().zip(cuts) {
+                // What derives nothing here is left to its shortest sentence, whose size is bounded.
                 if let Symbol::Rule(rule) = tree.nodes[node].symbol
+                    && from < to
                     && let Some((production, inner)) = self.ways[rule].get(&(from, to))
                 {
                     work.push((tree.expand(self.grammar, node, *production).to_vec(), from, inner));

@@ -1,0 +1,5 @@
+lr_rt::grammar! {
+    pub rule e { () }
+}
+
+fn main() {}
