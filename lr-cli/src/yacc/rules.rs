@@ -154,7 +154,7 @@ impl Yacc {
         {
             name.spelling = self.aliases.get(&name.spelling).unwrap_or(&name.spelling).clone();
         }
-        self.remove_end(&end);
+        let is_end_gone = self.remove_end(&end);
         let used: Vec<_> =
             self.productions.iter().flat_map(|production| &production.symbols).collect();
         // A literal needs no declaration.
@@ -169,32 +169,34 @@ impl Yacc {
             .map(|name| name.spelling.clone())
             .collect();
         let used: BTreeSet<_> = used.into_iter().map(|name| &name.spelling).collect();
-        let mut seen = BTreeSet::from([word("error"), end]);
+        let mut seen = BTreeSet::from([word("error")]);
+        seen.extend(is_end_gone.then_some(end));
         self.terminals.retain(|Name { spelling, .. }| {
             (used.contains(spelling) || !ranked.contains(spelling)) && seen.insert(spelling.clone())
         });
         self.check_precedence(&ranked);
     }
 
-    /// lr never shifts the end of input. Where it only ends the start rule, it can be left out.
-    fn remove_end(&mut self, end: &Spelling) {
-        let used: BTreeSet<_> = self
-            .productions
-            .iter()
-            .flat_map(|p| &p.symbols)
-            .map(|name| name.spelling.clone())
-            .collect();
-        for Production { rule, symbols, .. } in &mut self.productions {
+    /// lr never shifts the end of input. Where it only ends the start rule it can be left out, and
+    /// otherwise it becomes an ordinary terminal. Says whether it is gone.
+    fn remove_end(&mut self, end: &Spelling) -> bool {
+        let used: BTreeSet<_> =
+            self.productions.iter().flat_map(|p| &p.symbols).map(|name| &name.spelling).collect();
+        let inner = self.productions.iter().find_map(|Production { rule, symbols, .. }| {
             let is_outermost = self.starts.iter().any(|start| start.spelling == rule.spelling)
                 && !used.contains(&rule.spelling);
-            symbols.pop_if(|last| is_outermost && last.spelling == *end);
-            let message = "the end of input is supported only at the end of a start rule that no other rule uses";
-            self.errors.extend(
-                symbols
-                    .extract_if(.., |name| name.spelling == *end)
-                    .map(|name| (name.place, message.to_owned())),
-            );
+            symbols.iter().rev().skip(usize::from(is_outermost)).find(|name| name.spelling == *end)
+        });
+        if let Some(name) = inner.cloned() {
+            let message = "the end token is an ordinary terminal here: the lexer must yield it where the grammar reads it, and only there";
+            self.warnings.push((name.place.clone(), message.to_owned()));
+            self.terminals.push(name);
+            return false;
         }
+        for production in &mut self.productions {
+            production.symbols.pop_if(|last| last.spelling == *end);
+        }
+        true
     }
 
     /// lr has no way to take a production's precedence away.

@@ -65,7 +65,6 @@ fn what_would_change_the_language_is_never_dropped() {
         ("%frobnicate\n%%\ns: 'a';", "`%frobnicate` is not supported"),
         ("%glr-parser\n%%\ns: %?{ x } 'a';", "a predicate is not supported"),
         ("%no-default-prec\n%left 'a'\n%%\ns: s 'a' s | ;", "taking away the precedence"),
-        ("%token END 0\n%%\ns: t; t: 'a' END;", "the end of input is supported only"),
         (
             "%expect 2\n%%\ns: s s | 'a';",
             "2 shift/reduce and 0 reduce/reduce conflicts are expected, but `lalr` has 1 and 0",
@@ -75,6 +74,11 @@ fn what_would_change_the_language_is_never_dropped() {
         let (status, _, errors) = run("check", &file("g.y", text));
         assert!(status == 1 && errors.contains(wanted), "{errors}");
     }
+    let (status, _, warnings) = run("check", &file("g.y", "%token END 0\n%%\ns: t; t: 'a' END;"));
+    assert!(
+        status == 0 && warnings.contains("the end token is an ordinary terminal"),
+        "{warnings}"
+    );
     assert_eq!(run("check", &file("g.y", "%expect 1\n%%\ns: s s | 'a';")).0, 0);
 }
 
