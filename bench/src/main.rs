@@ -3,6 +3,8 @@
 mod building;
 mod generalised;
 mod lua;
+// The lint is about the code that pomelo generates.
+#[allow(clippy::diverging_sub_expression)]
 mod parsing;
 mod race;
 mod recovery;
