@@ -8,32 +8,43 @@ use analysed::Analysed;
 use lr_test_support::{Actions, Spec};
 
 const GRAMMARS: usize = 60;
-const FORMS: [&str; 3] =
-    ["backend = direct", "backend = tables", "backend = tables, algorithm = canonical"];
+
+/// How many of them are also joined into one. Large automata become direct code of another shape.
+const JOINED: [usize; 2] = [5, 24];
+
+/// The options, and further terminals. A soft keyword keeps direct code from unfolding.
+const FORMS: [(&str, &str); 4] = [
+    ("backend = tables, algorithm = canonical", ""),
+    ("backend = tables", ""),
+    ("backend = direct", ""),
+    ("backend = direct", "soft = 998, #[fallback(soft)] keyword = 999,"),
+];
 
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
-    let is_sound = |spec: &Spec, form: &str| {
-        let analysed = Analysed::of(spec, &format!("resolve = yacc, {form}"));
-        analysed.errors.is_empty() && analysed.figures()[0] >= 10
+    let is_sound = |&seed: &u64| {
+        ["ielr", "canonical"].iter().all(|algorithm| {
+            let options = format!("resolve = yacc, algorithm = {algorithm}");
+            let analysed = Analysed::of(&Spec::joined(&[seed]), &options);
+            analysed.errors.is_empty() && analysed.figures()[0] >= 10
+        })
     };
-    let specs = (0..).map(|seed| (seed, Spec::random_with_precedence(seed)));
+    let seeds: Vec<u64> = (0..).filter(is_sound).take(GRAMMARS).collect();
     let (mut blocks, mut list) = (String::new(), String::new());
-    for (seed, spec) in
-        specs.filter(|(_, spec)| FORMS.iter().all(|form| is_sound(spec, form))).take(GRAMMARS)
-    {
-        let actions = if seed % 3 == 0 { Actions::Spans } else { Actions::Digests };
-        list += &format!("({seed}, [");
-        for (index, form) in FORMS.iter().enumerate() {
-            let user = format!("Seed{seed}Form{index}");
-            let block = spec.block(&user, &format!("resolve = yacc, {form}"), actions);
+    for (number, seeds) in seeds.chunks(1).chain(JOINED.map(|count| &seeds[..count])).enumerate() {
+        let actions = if number % 3 == 0 { Actions::Spans } else { Actions::Digests };
+        list += &format!("(&{seeds:?}, [");
+        for (form, (options, terminals)) in FORMS.iter().enumerate() {
+            let user = format!("Grammar{number}Form{form}");
+            let block = Spec::joined(seeds)
+                .block(&user, &format!("resolve = yacc, {options}"), actions)
+                .replace("}\nprecedence", &format!("{terminals}}}\nprecedence"));
             blocks += &format!("struct {user}(Vec<usize>);\nlr_rt::grammar! {{\n{block}}}\n");
             list += &format!("form!({user}), ");
         }
         list += "]),\n";
     }
-    let path =
-        std::path::Path::new(&std::env::var_os("OUT_DIR").unwrap()).join("random_grammars.rs");
-    std::fs::write(path, format!("{blocks}const GRAMMARS: &[(u64, [Form; 3])] = &[\n{list}];\n"))
-        .unwrap();
+    let folder = std::env::var_os("OUT_DIR").unwrap();
+    let text = format!("{blocks}pub const ALL: &[(&[u64], [Form; 4])] = &[\n{list}];\n");
+    std::fs::write(std::path::Path::new(&folder).join("random_grammars.rs"), text).unwrap();
 }

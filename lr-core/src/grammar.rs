@@ -287,6 +287,11 @@ impl Grammar {
         self.rules[self.productions[production].rule].kind == RuleKind::Start
     }
 
+    /// Whether some production has no symbols.
+    pub fn has_empty_production(&self) -> bool {
+        self.productions.values().any(|production| production.symbols.is_empty())
+    }
+
     /// Whether some production has `error` in it.
     pub fn uses_error(&self) -> bool {
         self.productions

@@ -46,6 +46,15 @@ pub fn components<N: Id>(graph: &Graph<N>, mut visit: impl FnMut(&[N])) {
     }
 }
 
+/// The graph with each edge turned round.
+pub fn reversed<N: Id>(graph: &Graph<N>) -> Graph<N> {
+    let mut reversed = graph.map(|_| Vec::new());
+    for (from, targets) in graph.iter() {
+        targets.iter().for_each(|&to| reversed[to].push(from));
+    }
+    reversed
+}
+
 /// The components that hold a cycle, each sorted.
 pub fn cycles<N: Id>(graph: &Graph<N>) -> Vec<Vec<N>> {
     let mut found = Vec::new();

@@ -72,6 +72,11 @@ impl Parser {
         self.rows.values().any(|row| !row.forks.is_empty())
     }
 
+    /// Whether a parse must try terminals on its stack as it goes: at a fork or a soft keyword.
+    pub fn probes(&self, grammar: &Grammar) -> bool {
+        self.forks() || grammar.terminals.values().any(|terminal| terminal.fallback.is_some())
+    }
+
     /// The conflicts that precedence, `#[prefer]` and deeper lookahead leave.
     pub fn conflicts(&self) -> Counts {
         Counts::new(&self.automaton, &self.contests)

@@ -1,6 +1,9 @@
 //! Random grammars through the macro: direct code, tables and canonical LR(1) all agree.
 
+use lr_core::direct::{Op, Plan};
+use lr_core::tables::Effects;
 use lr_test_support::{Spec, Token};
+use lr_tests::Analysed;
 use lr_tests::Outcome;
 
 type Form = fn(&[Token]) -> Outcome;
@@ -21,20 +24,38 @@ mod generated {
     use super::Form;
 
     include!(concat!(env!("OUT_DIR"), "/random_grammars.rs"));
-
-    pub const ALL: &[(u64, [Form; 3])] = GRAMMARS;
 }
 
 #[test]
 fn every_form_gives_the_same_values_spans_and_errors() {
     let (mut accepted, mut rejected) = (0, 0);
-    for (seed, [direct, tables, canonical]) in generated::ALL {
-        for input in Spec::random_with_precedence(*seed).inputs(*seed, 150, 20) {
+    for (seeds, [canonical, others @ ..]) in generated::ALL {
+        for input in Spec::joined(seeds).inputs(seeds[0], 150 * seeds.len(), 20) {
             let outcome = canonical(&input);
-            assert_eq!(direct(&input), outcome, "direct code, seed {seed}, {input:?}");
-            assert_eq!(tables(&input), outcome, "tables, seed {seed}, {input:?}");
+            for (form, other) in others.iter().enumerate() {
+                assert_eq!(other(&input), outcome, "form {}, seeds {seeds:?}, {input:?}", form + 1);
+            }
             *if outcome.is_ok() { &mut accepted } else { &mut rejected } += 1;
         }
     }
     assert!(accepted > 1000 && rejected > 1000, "{accepted} accepted, {rejected} rejected");
+}
+
+#[test]
+fn the_grammars_have_direct_code_of_every_shape() {
+    let shape = |seeds| {
+        let (grammar, parser) = Analysed::of(&Spec::joined(seeds), "resolve = yacc").built.unwrap();
+        let plan = Plan::new(&grammar, &parser, &Effects::untyped(&grammar));
+        let has =
+            |test: fn(&Op) -> bool| plan.blocks.values().flat_map(|block| &block.ops).any(test);
+        [
+            plan.copies.values().any(|copy| copy.parent.is_some()),
+            has(|op| matches!(op, Op::Select(_))),
+            has(|op| matches!(op, Op::LookUp { .. })),
+        ]
+    };
+    let shapes: Vec<_> = generated::ALL.iter().map(|grammar| shape(grammar.0)).collect();
+    for wanted in [[true, false, false], [true, true, false], [false, true, true]] {
+        assert!(shapes.contains(&wanted), "none is {wanted:?}: unfolded, dispatched, flat");
+    }
 }

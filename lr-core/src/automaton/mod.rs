@@ -161,11 +161,7 @@ impl Automaton {
 }
 
 /// The states that lie `distance` transitions before `state`, sorted.
-pub fn states_before(
-    predecessors: &Graph<StateId>,
-    state: StateId,
-    distance: usize,
-) -> Vec<StateId> {
+pub fn states_before<S: Id>(predecessors: &Graph<S>, state: S, distance: usize) -> Vec<S> {
     // Every transition into a state is on one symbol, so no predecessor is met twice.
     let mut states = vec![state];
     for _ in 0..distance {

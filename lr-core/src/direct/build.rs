@@ -1,12 +1,11 @@
 //! Building the blocks, by running the parser on all that is known at expansion time.
 
+use super::unfold::{CopyId, Unfolding};
 use super::{Block, BlockId, Blocks, Exit, Op, Place, Switch};
-use crate::automaton::{Automaton, StateId, states_before};
-
+use crate::automaton::{Automaton, states_before};
 use crate::grammar::{Grammar, ProductionId, RuleId, Symbol, TerminalId};
-use crate::graph::Graph;
-use crate::id::Interner;
-use crate::tables::{Effects, Rows, Step};
+use crate::id::{Id, Interner};
+use crate::tables::{Effects, Row, Rows, Step};
 use std::collections::BTreeMap;
 
 /// Whether the next token has been pulled.
@@ -22,8 +21,8 @@ enum Lookahead {
 #[derive(Clone, PartialEq, Eq, Hash)]
 enum Purpose {
     /// Take the token and go to a state.
-    Shift(TerminalId, StateId),
-    Reduce(StateId, ProductionId, Lookahead),
+    Shift(TerminalId, CopyId),
+    Reduce(CopyId, ProductionId, Lookahead),
     /// A block whose targets were known when it was asked for.
     Ready(Block),
 }
@@ -33,13 +32,13 @@ pub fn blocks(
     automaton: &Automaton,
     rows: &Rows,
     effects: &Effects,
+    unfolding: &Unfolding,
 ) -> (Blocks, BlockId) {
-    let predecessors = automaton.predecessors();
-    let purposes = Interner::default();
-    let mut builder = Builder { grammar, automaton, rows, effects, predecessors, purposes };
-    let starts = grammar.entries.ids().map(StateId::start);
-    let entries: Vec<_> =
-        starts.map(|start| builder.enter(start, None, Lookahead::Pending)).enumerate().collect();
+    let (has_empty, purposes) = (grammar.has_empty_production(), Interner::default());
+    let mut builder = Builder { grammar, automaton, rows, effects, unfolding, has_empty, purposes };
+    let entries: Vec<_> = (0..grammar.entries.len())
+        .map(|entry| (entry, builder.enter(CopyId::new(entry), None, Lookahead::Pending)))
+        .collect();
     let exit = switch(entries.clone(), entries[0].1, Exit::OnSelected);
     let root = builder.purposes.intern(Purpose::Ready(Block { ops: Vec::new(), exit }));
     let mut blocks = Blocks::default();
@@ -49,10 +48,7 @@ pub fn blocks(
             Purpose::Reduce(state, production, lookahead) => {
                 builder.reduce(state, production, lookahead)
             }
-            Purpose::Shift(terminal, target) => Block {
-                ops: vec![Op::Shift((effects.terminal_stacks[terminal] != 0).then_some(terminal))],
-                exit: Exit::Jump(builder.enter(target, None, Lookahead::Pending)),
-            },
+            Purpose::Shift(terminal, target) => builder.shift(terminal, target),
         });
     }
     (blocks, root)
@@ -63,11 +59,12 @@ struct Builder<'a> {
     automaton: &'a Automaton,
     rows: &'a Rows,
     effects: &'a Effects,
-    predecessors: Graph<StateId>,
+    unfolding: &'a Unfolding,
+    has_empty: bool,
     purposes: Interner<BlockId, Purpose>,
 }
 
-impl Builder<'_> {
+impl<'a> Builder<'a> {
     fn ready(&mut self, ops: Vec<Op>, exit: Exit) -> BlockId {
         match exit {
             Exit::Jump(target) if ops.is_empty() => target,
@@ -75,51 +72,75 @@ impl Builder<'_> {
         }
     }
 
-    fn goto(&self, state: StateId, rule: RuleId) -> StateId {
-        self.automaton.step(state, Symbol::Rule(rule))
+    fn row(&self, state: CopyId) -> &'a Row {
+        &self.rows[self.unfolding.copies[state].origin]
+    }
+
+    fn goto(&self, state: CopyId, rule: RuleId) -> CopyId {
+        let origin = self.unfolding.copies[state].origin;
+        self.unfolding.next(state, self.automaton.step(origin, Symbol::Rule(rule)))
+    }
+
+    /// `below`, to skip unit reductions by. Between copies they are plain jumps already, and
+    /// skipping would give a loop several ways in.
+    fn known(&self, below: CopyId) -> Option<CopyId> {
+        self.unfolding.is_trivial().then_some(below)
     }
 
     /// Where `step` leads if it is a unit reduction that does nothing, over a known state.
-    fn skip(&self, step: Step, below: Option<StateId>) -> Option<StateId> {
+    fn skip(&self, step: Step, below: Option<CopyId>) -> Option<CopyId> {
         let Step::Reduce(id) = step else { return None };
-        let production = &self.grammar.productions[id];
-        let is_skippable = self.effects.only_passes(self.grammar, id);
-        below.filter(|_| is_skippable).map(|below| self.goto(below, production.rule))
+        let below = below.filter(|_| self.effects.only_passes(self.grammar, id))?;
+        Some(self.goto(below, self.grammar.productions[id].rule))
     }
 
     /// Where the forced reductions from `state` that can be skipped end.
-    fn settle(&self, mut state: StateId, below: Option<StateId>) -> StateId {
+    fn settle(&self, mut state: CopyId, below: Option<CopyId>) -> CopyId {
         while let Some(next) =
-            self.rows[state].forced_reduction().and_then(|id| self.skip(Step::Reduce(id), below))
+            self.row(state).forced_reduction().and_then(|id| self.skip(Step::Reduce(id), below))
         {
             state = next;
         }
         state
     }
 
+    /// Writes the path to `top` on the stack.
+    fn store(&self, top: CopyId, lookahead: Lookahead) -> Vec<Op> {
+        let push = |copy| match self.automaton.states[self.unfolding.copies[copy].origin].gotos[..]
+        {
+            [] => Op::Raise,
+            // Only what an empty reduction has pushed can differ from what it overwrites.
+            _ if lookahead == Lookahead::Held && self.has_empty => Op::PushTentatively(copy),
+            _ => Op::Push(Place::In(copy)),
+        };
+        self.unfolding.path(top).into_iter().map(push).collect()
+    }
+
     /// The block for being in `state`, perhaps knowing the state `below` it.
-    fn enter(&mut self, state: StateId, below: Option<StateId>, lookahead: Lookahead) -> BlockId {
+    fn enter(&mut self, state: CopyId, below: Option<CopyId>, lookahead: Lookahead) -> BlockId {
         let state = self.settle(state, below);
-        if let Some(production) = self.rows[state].forced_reduction() {
+        if let Some(production) = self.row(state).forced_reduction() {
             return self.purposes.intern(Purpose::Reduce(state, production, lookahead));
         }
         let (steps, default) = self.steps_after_unit_chains(state, below);
         let mut ops = Vec::new();
-        // A state that can only shift is pushed first. The rest is then the same for all the states
-        // that expect, say, an operand. Pushing is harmless here: it is above the remembered stack.
-        let only_shifts = |&(from, step): &(StateId, Step)| match step {
-            Step::Shift(_) => from == state,
+        // A state that can only shift to roots is stored first. The rest is then the same for all
+        // the states that expect, say, an operand. That is harmless: it is above the remembered stack.
+        let only_shifts = |&(from, step): &(CopyId, Step)| match step {
+            Step::Shift(target) => {
+                from == state && self.unfolding.is_root(self.unfolding.next(from, target))
+            }
             _ => step == Step::Error,
         };
-        let is_pushed =
+        let is_stored =
             lookahead != Lookahead::Held && steps.values().chain([&default]).all(only_shifts);
         if lookahead == Lookahead::Pending {
             ops.push(Op::Pull(Place::In(state)));
         }
-        if is_pushed {
-            ops.push(self.push(state));
+        if is_stored {
+            ops.extend(self.store(state, lookahead));
         }
-        let mut target = |terminal, (from, step)| self.take(from, step, terminal, is_pushed);
+        let mut target = |terminal, (from, step)| self.take(from, step, terminal, is_stored);
         let default = target(TerminalId::END, default);
         let cases: Vec<_> =
             steps.into_iter().map(|(terminal, step)| (terminal, target(terminal, step))).collect();
@@ -132,55 +153,37 @@ impl Builder<'_> {
     /// state that takes it.
     fn steps_after_unit_chains(
         &self,
-        mut state: StateId,
-        below: Option<StateId>,
-    ) -> (BTreeMap<TerminalId, (StateId, Step)>, (StateId, Step)) {
+        mut state: CopyId,
+        below: Option<CopyId>,
+    ) -> (BTreeMap<TerminalId, (CopyId, Step)>, (CopyId, Step)) {
         let mut steps = BTreeMap::new();
         loop {
             // No token is ever the terminal `error`.
             for &(terminal, step) in
-                self.rows[state].exceptions.iter().filter(|e| e.0 != TerminalId::ERROR)
+                self.row(state).exceptions.iter().filter(|e| e.0 != TerminalId::ERROR)
             {
                 steps.entry(terminal).or_insert_with(|| {
                     let (mut from, mut step) = (state, step);
                     while let Some(next) = self.skip(step, below) {
-                        (from, step) = (next, self.rows[next].step(Some(terminal)));
+                        (from, step) = (next, self.row(next).step(Some(terminal)));
                     }
                     (from, step)
                 });
             }
-            match self.skip(self.rows[state].default, below) {
+            match self.skip(self.row(state).default, below) {
                 Some(next) => state = next,
-                None => return (steps, (state, self.rows[state].default)),
+                None => return (steps, (state, self.row(state).default)),
             }
         }
     }
 
-    fn push(&self, state: StateId) -> Op {
-        if self.automaton.states[state].gotos.is_empty() {
-            Op::Raise
-        } else {
-            Op::Push(Place::In(state))
-        }
-    }
-
-    fn take(
-        &mut self,
-        from: StateId,
-        step: Step,
-        terminal: TerminalId,
-        is_pushed: bool,
-    ) -> BlockId {
+    fn take(&mut self, from: CopyId, step: Step, terminal: TerminalId, is_stored: bool) -> BlockId {
         match step {
             Step::Accept => self.ready(Vec::new(), Exit::Accept),
             Step::Error => self.ready(Vec::new(), Exit::Error),
             Step::Fork => {
-                let rows = self.rows;
-                let steps = rows[from]
-                    .forks
-                    .iter()
-                    .filter(|fork| fork.0 == terminal)
-                    .flat_map(|fork| &fork.1);
+                let forks = self.row(from).forks.iter();
+                let steps = forks.filter(|fork| fork.0 == terminal).flat_map(|fork| &fork.1);
                 let cases: Vec<_> =
                     steps.map(|&step| self.take(from, step, terminal, false)).enumerate().collect();
                 self.ready(
@@ -192,59 +195,85 @@ impl Builder<'_> {
                 self.purposes.intern(Purpose::Reduce(from, production, Lookahead::Held))
             }
             Step::Shift(target) => {
+                let target = self.unfolding.next(from, target);
                 let shift = self.purposes.intern(Purpose::Shift(terminal, target));
-                let push = if is_pushed { Vec::new() } else { vec![self.push(from)] };
-                self.ready(push, Exit::Jump(shift))
+                let must_store = self.unfolding.is_root(target) && !is_stored;
+                let ops =
+                    if must_store { self.store(from, Lookahead::Pending) } else { Vec::new() };
+                self.ready(ops, Exit::Jump(shift))
             }
         }
     }
 
-    fn reduce(&mut self, state: StateId, id: ProductionId, lookahead: Lookahead) -> Block {
+    fn shift(&mut self, terminal: TerminalId, target: CopyId) -> Block {
+        Block {
+            ops: vec![Op::Shift((self.effects.terminal_stacks[terminal] != 0).then_some(terminal))],
+            exit: Exit::Jump(self.enter(target, None, Lookahead::Pending)),
+        }
+    }
+
+    fn reduce(&mut self, state: CopyId, id: ProductionId, lookahead: Lookahead) -> Block {
         let production = &self.grammar.productions[id];
-        let mut ops = Vec::new();
-        if !self.effects.inert.contains(id) {
-            ops.push(Op::Reduce(id));
-        }
-        match (production.symbols.len(), lookahead) {
-            (0, Lookahead::Pending) => ops.push(Op::Push(Place::In(state))),
-            (0, _) => ops.push(Op::PushTentatively(state)),
-            (1, _) => {}
-            (length, _) => ops.push(Op::Lower(length - 1)),
-        }
-        let goto = |below| (below, self.settle(self.goto(below, production.rule), Some(below)));
-        let uncovered = states_before(&self.predecessors, state, production.symbols.len());
-        // The states that will pull share one pull, which makes for less code.
-        let pulls = |case: &(_, StateId)| {
-            lookahead == Lookahead::Pending && self.rows[case.1].forced_reduction().is_none()
+        let mut ops = Vec::from_iter((!self.effects.inert.contains(id)).then_some(Op::Reduce(id)));
+        let (path, length) = (self.unfolding.path(state), production.symbols.len());
+        let next = match length.checked_sub(path.len()) {
+            None => {
+                let copy = path[path.len() - 1 - length];
+                let top = self.goto(copy, production.rule);
+                if self.unfolding.is_root(top) {
+                    ops.extend(self.store(copy, lookahead));
+                }
+                self.enter(top, self.known(copy), lookahead)
+            }
+            Some(stored) => {
+                ops.extend((stored > 0).then_some(Op::Lower(stored)));
+                let uncovered = states_before(&self.unfolding.predecessors, state, length);
+                self.goto_from_stack(uncovered, production.rule, lookahead)
+            }
         };
-        let (pulling, others): (Vec<_>, Vec<_>) = uncovered.into_iter().map(goto).partition(pulls);
-        let mut cases: Vec<_> = others
-            .into_iter()
-            .map(|(below, top)| (below, self.enter(top, Some(below), lookahead)))
-            .collect();
+        Block { ops, exit: Exit::Jump(next) }
+    }
+
+    /// The goto on `rule` from the top of the stack, which is one of `uncovered`.
+    fn goto_from_stack(
+        &mut self,
+        uncovered: Vec<CopyId>,
+        rule: RuleId,
+        lookahead: Lookahead,
+    ) -> BlockId {
+        let (mut cases, mut pulling) = (Vec::new(), Vec::new());
+        for copy in uncovered {
+            let below = self.known(copy);
+            let top = self.settle(self.goto(copy, rule), below);
+            // The roots that will pull share one pull, which makes for less code.
+            let pulls =
+                lookahead == Lookahead::Pending && self.row(top).forced_reduction().is_none();
+            if !self.unfolding.is_root(top) {
+                let take_back = vec![Op::Lower(self.unfolding.path(copy).len())];
+                let next = self.enter(top, below, lookahead);
+                cases.push((copy, self.ready(take_back, Exit::Jump(next))));
+            } else if pulls {
+                pulling.push((copy, self.enter(top, below, Lookahead::Fresh)));
+            } else {
+                cases.push((copy, self.enter(top, below, lookahead)));
+            }
+        }
         if !pulling.is_empty() {
-            let fresh = pulling
-                .iter()
-                .map(|&(below, top)| (below, self.enter(top, Some(below), Lookahead::Fresh)))
-                .collect();
-            let goto = Exit::Jump(self.on_uncovered(fresh));
-            let pull = self.ready(
-                vec![Op::Pull(Place::After(self.grammar.rules[production.rule].productions[0]))],
-                goto,
-            );
+            let goto = Exit::Jump(self.on_uncovered(pulling.clone()));
+            let place = Place::After(self.grammar.rules[rule].productions[0]);
+            let pull = self.ready(vec![Op::Pull(place)], goto);
             cases.extend(pulling.into_iter().map(|(below, _)| (below, pull)));
             cases.sort();
         }
-        Block { ops, exit: Exit::Jump(self.on_uncovered(cases)) }
+        self.on_uncovered(cases)
     }
 
-    fn on_uncovered(&mut self, cases: Vec<(StateId, BlockId)>) -> BlockId {
+    fn on_uncovered(&mut self, cases: Vec<(CopyId, BlockId)>) -> BlockId {
         let mut frequency = BTreeMap::<BlockId, usize>::new();
         cases.iter().for_each(|case| *frequency.entry(case.1).or_default() += 1);
-        let commonest = frequency
-            .into_iter()
-            .max_by_key(|entry| entry.1)
-            .expect("a reduction uncovers some state");
+        let Some(commonest) = frequency.into_iter().max_by_key(|entry| entry.1) else {
+            return self.ready(Vec::new(), Exit::Error);
+        };
         self.ready(Vec::new(), switch(cases, commonest.0, Exit::OnUncovered))
     }
 }

@@ -78,21 +78,3 @@ impl Layout {
         }
     }
 }
-
-/// Blocks such that, with a dispatcher before them, the code is shallow: those with several ways
-/// in, and enough to cut the long chains.
-pub(super) fn flattening(blocks: &Blocks, root: BlockId) -> BitSet<BlockId> {
-    const CHAIN: usize = 24;
-    let (mut seen, mut cuts) = (BitSet::new(blocks.len()), BitSet::new(blocks.len()));
-    let mut work = vec![(root, 1)];
-    while let Some((block, depth)) = work.pop() {
-        for target in blocks[block].exit.targets() {
-            let is_new = seen.insert(target);
-            work.extend(is_new.then_some((target, depth + 1)));
-            if !is_new || depth % CHAIN == 0 {
-                cuts.insert(target);
-            }
-        }
-    }
-    cuts
-}

@@ -1,13 +1,49 @@
-//! Merging the shifts that differ only in the state they lead to.
-//!
-//! After any of twenty operators the parser pushes a state and wants an operand. Which operator it
-//! was is hard for a processor to predict, and does not matter until the reduction.
+//! Making fewer blocks of many.
 
+use super::CopyId;
 use super::{Block, BlockId, Blocks, Exit, Op, Place};
-use crate::automaton::StateId;
 use crate::graph;
 use rustc_hash::FxHashMap;
 
+/// Joins each block to the one that alone jumps to it. A value can then go from one to the next in
+/// a variable.
+pub fn chains(blocks: &mut Blocks, root: BlockId) {
+    let predecessors = graph::reversed(&super::graph_of(blocks));
+    append(blocks, root, |next, _| predecessors[next].len() == 1 && next != root);
+}
+
+/// Copies each short block that only goes on to another into all that jump to it, to the same end.
+pub fn repeats(blocks: &mut Blocks, root: BlockId) {
+    append(blocks, root, |_, Block { ops, exit }| {
+        matches!(exit, Exit::Jump(_)) && !ops.iter().any(|op| matches!(op, Op::Pull(_)))
+    });
+}
+
+fn append(blocks: &mut Blocks, root: BlockId, is_wanted: impl Fn(BlockId, &Block) -> bool) {
+    for id in graph::reverse_postorder(&super::graph_of(blocks), root) {
+        while let Exit::Jump(next) = blocks[id].exit
+            && is_wanted(next, &blocks[next])
+        {
+            let next = blocks[next].clone();
+            blocks[id].ops.extend(next.ops);
+            blocks[id].exit = next.exit;
+        }
+    }
+    prune(blocks, root);
+}
+
+/// What nothing leads to any more must not count as a way into other blocks.
+fn prune(blocks: &mut Blocks, root: BlockId) {
+    let live = graph::reachable(blocks.len(), [root], |id| blocks[id].exit.targets());
+    for id in blocks.ids().filter(|&id| !live.contains(id)) {
+        blocks[id].exit = Exit::Error;
+    }
+}
+
+/// Merges the shifts that differ only in the state they lead to.
+///
+/// After any of twenty operators the parser pushes a state and wants an operand. Which operator it
+/// was is hard for a processor to predict, and does not matter until the reduction.
 pub fn shifts(blocks: &mut Blocks, root: BlockId) {
     let mut known = FxHashMap::default();
     for id in blocks.ids() {
@@ -38,11 +74,7 @@ pub fn shifts(blocks: &mut Blocks, root: BlockId) {
         switch.cases.retain(|case| !case.0.is_empty());
         blocks[id].exit = Exit::OnLookahead(switch);
     }
-    // What nothing leads to any more must not count as a way into other blocks.
-    let live = graph::reachable(blocks.len(), [root], |id| blocks[id].exit.targets());
-    for id in blocks.ids().filter(|&id| !live.contains(id)) {
-        blocks[id].exit = Exit::Error;
-    }
+    prune(blocks, root);
 }
 
 /// A shift and the pull that follows it, whatever the state between them.
@@ -52,7 +84,7 @@ struct Shape {
     shift: Block,
 }
 
-fn shape(blocks: &Blocks, id: BlockId) -> Option<(Shape, StateId)> {
+fn shape(blocks: &Blocks, id: BlockId) -> Option<(Shape, CopyId)> {
     let next =
         |block: &Block| if let Exit::Jump(next) = block.exit { Some(&blocks[next]) } else { None };
     let (before, shift) = match *blocks[id].ops {

@@ -1,22 +1,25 @@
 //! The settled parser as a control-flow graph, for the back end that emits it as code.
 //!
-//! The current state is the position in the graph. The stack holds the states below it and has the
-//! height that the table driver's would have, but only the states that a goto can uncover are
-//! written. So after an error the tables can take the stack over, to find the expected terminals.
+//! The position in the graph tells the current state, and the stack from there down to its root.
+//! The stack in memory holds the rest, at the heights that the table driver would give them, but
+//! only the states that a goto can uncover are written. So after an error the tables can take the
+//! stack over, to find the expected terminals.
 
 mod build;
+mod flat;
 mod layout;
 mod merge;
 mod reducible;
+mod unfold;
 
 pub use layout::{Jump, Layout};
+pub use unfold::{CopyId, StateCopy};
 
-use crate::automaton::{Automaton, StateId};
-
+use crate::Parser;
 use crate::grammar::{Grammar, ProductionId, TerminalId};
 use crate::graph::Graph;
 use crate::id::{IdVec, define_id};
-use crate::tables::{Effects, Rows};
+use crate::tables::Effects;
 
 define_id! {
     /// A block of the graph.
@@ -27,11 +30,20 @@ define_id! {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Place {
     /// This one.
-    In(StateId),
+    In(CopyId),
     /// The one that [`Op::Choose`] has chosen.
     Chosen,
     /// The goto of this production's rule from the top of the stack.
     After(ProductionId),
+}
+
+/// What a look-up goes by.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Key {
+    /// The lookahead.
+    Lookahead,
+    /// The state on top of the stack.
+    Uncovered,
 }
 
 /// One thing that a block does.
@@ -40,11 +52,11 @@ pub enum Op {
     /// Get the lookahead, and remember this state and the stack in case it is an error.
     Pull(Place),
     /// Choose a state by the lookahead, without a branch.
-    Choose(Vec<(TerminalId, StateId)>),
+    Choose(Vec<(TerminalId, CopyId)>),
     /// Push this state.
     Push(Place),
     /// The same, while the lookahead may yet prove an error, so that it can be undone.
-    PushTentatively(StateId),
+    PushTentatively(CopyId),
     /// Raise the stack by an entry that will never be read.
     Raise,
     /// Lower the stack by this many entries.
@@ -54,9 +66,18 @@ pub enum Op {
     /// Follow this production's recipe.
     Reduce(ProductionId),
     /// Select the step of this state's fork that the next tokens call for.
-    Decide(StateId),
+    Decide(CopyId),
     /// Note which case the next dispatcher is to take.
     Select(usize),
+    /// Select the case at `key - first` in `table`, or else the last.
+    LookUp {
+        /// What the case depends on.
+        key: Key,
+        /// The least key that has a case of its own.
+        first: usize,
+        /// The cases.
+        table: Vec<usize>,
+    },
 }
 
 /// A choice of the next block.
@@ -76,7 +97,7 @@ pub enum Exit {
     /// Go by the lookahead.
     OnLookahead(Switch<TerminalId>),
     /// Go by the state on top of the stack.
-    OnUncovered(Switch<StateId>),
+    OnUncovered(Switch<CopyId>),
     /// Go by the case that was selected; at the root, by the entry point.
     OnSelected(Switch<usize>),
     /// The input is a sentence.
@@ -139,23 +160,34 @@ pub struct Plan {
     pub blocks: IdVec<BlockId, Block>,
     /// Where every parse begins.
     pub root: BlockId,
+    /// The states that the blocks speak of.
+    pub copies: IdVec<CopyId, StateCopy>,
     /// How the blocks nest.
     pub layout: Layout,
 }
 
 impl Plan {
     /// Plans a parser.
-    pub fn new(grammar: &Grammar, automaton: &Automaton, rows: &Rows, effects: &Effects) -> Self {
-        let (mut blocks, root) = build::blocks(grammar, automaton, rows, effects);
+    pub fn new(grammar: &Grammar, parser: &Parser, effects: &Effects) -> Self {
+        let Parser { automaton, rows, .. } = parser;
+        // A probe reads the stack in the middle of a parse, and knows no copies.
+        let may_unfold = !parser.probes(grammar);
+        let unfolding = unfold::Unfolding::new(automaton, rows, grammar.entries.len(), may_unfold);
+        let (mut blocks, root) = build::blocks(grammar, automaton, rows, effects, &unfolding);
+
         merge::shifts(&mut blocks, root);
-        let mut nested = blocks.clone();
-        reducible::add_dispatchers(&mut nested, root);
-        let layout = Layout::new(&nested, root);
-        if layout.depth <= MAX_DEPTH {
-            return Self { blocks: nested, root, layout };
+        if !unfolding.is_trivial() {
+            merge::repeats(&mut blocks, root);
         }
-        let cuts = layout::flattening(&blocks, root);
-        reducible::dispatch(&mut blocks, &cuts, |_, _| false);
-        Self { layout: Layout::new(&blocks, root), blocks, root }
+        merge::chains(&mut blocks, root);
+        let copies = unfolding.copies;
+        if let Some(blocks) = reducible::with_dispatchers(&blocks) {
+            let layout = Layout::new(&blocks, root);
+            if layout.depth <= MAX_DEPTH {
+                return Self { blocks, root, copies, layout };
+            }
+        }
+        flat::flatten(&mut blocks, root);
+        Self { layout: Layout::new(&blocks, root), blocks, root, copies }
     }
 }

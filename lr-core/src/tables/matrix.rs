@@ -33,7 +33,8 @@ impl PackedCells {
         Self { width, bytes }
     }
 
-    pub(super) fn of(values: impl IntoIterator<Item = usize>) -> Self {
+    /// As narrow as they allow.
+    pub fn of(values: impl IntoIterator<Item = usize>) -> Self {
         Self::new(&values.into_iter().map(cell).collect::<Vec<_>>())
     }
 

@@ -1,24 +1,34 @@
 //! The automaton as code: the blocks of its [`Plan`], nested in labelled blocks and loops.
 
-use super::outputs::Recipes;
+use super::outputs::stack;
+use super::recipes::Recipes;
+use super::reducers::Held;
 use super::{Emitter, number};
-use lr_core::Parser;
-
-use lr_core::direct::{BlockId, Exit, Jump, Op, Place, Plan, Switch};
+use lr_core::direct::{BlockId, Exit, Jump, Key, Op, Place, Plan, Switch};
 use lr_core::id::Id;
-use lr_core::tables::Effects;
+use lr_core::lower::TypeId;
+use lr_core::tables::PackedCells;
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
 
 impl Emitter<'_> {
-    pub(super) fn direct_code(
-        &self,
-        parser: &Parser,
-        recipes: &Recipes,
-        effects: &Effects,
-    ) -> TokenStream {
-        let plan = Plan::new(self.grammar, &parser.automaton, &parser.rows, effects);
-        let code = Writer { emitter: self, plan: &plan, recipes }.nest(plan.root);
+    /// What the runtime needs to read a stack of copies, unless they are just the states.
+    pub(super) fn copies(&self, plan: &Plan) -> Option<TokenStream> {
+        let private = &self.private;
+        let copies = plan.copies.iter().map(|(id, copy)| {
+            let (origin, parent) = (number(copy.origin), number(copy.parent.unwrap_or(id)));
+            quote!((#origin, #parent))
+        });
+        let is_unfolded = plan
+            .copies
+            .iter()
+            .any(|(id, copy)| copy.parent.is_some() || copy.origin.index() != id.index());
+        is_unfolded
+            .then(|| quote!(const COPIES: #private::Copies = #private::Copies(&[#(#copies),*]);))
+    }
+
+    pub(super) fn direct_code(&self, plan: &Plan, recipes: &Recipes) -> TokenStream {
+        let code = Writer { emitter: self, plan, recipes }.nest(plan.root);
         let private = &self.private;
         quote! {
             let mut __lookahead = #private::TerminalId::END;
@@ -56,16 +66,42 @@ impl Writer<'_> {
 
     fn block(&self, id: BlockId) -> TokenStream {
         let (private, block) = (&self.emitter.private, &self.plan.blocks[id]);
-        let mut code: TokenStream = block.ops.iter().map(|op| self.op(op)).collect();
+        let (mut code, mut held) = (TokenStream::new(), Held::default());
+        for (index, op) in block.ops.iter().enumerate() {
+            if matches!(op, Op::Shift(_) | Op::Reduce(_)) {
+                let result = self.is_taken_at_once(op, &block.ops[index + 1..]);
+                held = Held { argument: held.result, result };
+            }
+            code.extend(self.op(op, held));
+        }
         code.extend(match &block.exit {
             Exit::Jump(target) => self.jump(id, *target),
-            Exit::OnLookahead(switch) => self.switch(id, &quote!(__lookahead.0), switch),
-            Exit::OnUncovered(switch) => self.switch(id, &quote!(__machine.states.top().0), switch),
+            Exit::OnLookahead(switch) => self.switch(id, &self.key(Key::Lookahead), switch),
+            Exit::OnUncovered(switch) => self.switch(id, &self.key(Key::Uncovered), switch),
             Exit::OnSelected(switch) => self.switch(id, &quote!(__selected), switch),
             Exit::Accept => quote!(return #private::Ok(())),
             Exit::Error => quote!(return #private::Err(#private::Stop::Syntax(__lookahead))),
         });
         code
+    }
+
+    /// Whether `op` makes a value that is the next one to be popped, before any other is pushed.
+    fn is_taken_at_once(&self, op: &Op, later: &[Op]) -> bool {
+        let code = |production| self.recipes[production].as_ref();
+        let made: Option<TypeId> = match *op {
+            Op::Shift(Some(terminal)) => Some(self.emitter.semantics.terminal_types[terminal]),
+            Op::Reduce(production) => {
+                code(production).and_then(|code| code.result.as_ref()).map(|result| result.1)
+            }
+            _ => None,
+        };
+        match later.iter().find(|op| matches!(op, Op::Shift(_) | Op::Reduce(_))) {
+            Some(&Op::Reduce(next)) => {
+                made.is_some()
+                    && made == code(next).and_then(|code| code.last.as_ref()).map(|last| last.1)
+            }
+            _ => false,
+        }
     }
 
     fn jump(&self, from: BlockId, to: BlockId) -> TokenStream {
@@ -86,6 +122,13 @@ impl Writer<'_> {
         quote!(match #key { #(#cases)* _ => { #default } })
     }
 
+    fn key(&self, key: Key) -> TokenStream {
+        match key {
+            Key::Lookahead => quote!(__lookahead.0),
+            Key::Uncovered => quote!(__machine.states.top().0),
+        }
+    }
+
     fn place(&self, place: Place) -> TokenStream {
         let private = &self.emitter.private;
         match place {
@@ -101,7 +144,7 @@ impl Writer<'_> {
         }
     }
 
-    fn op(&self, op: &Op) -> TokenStream {
+    fn op(&self, op: &Op, held: Held) -> TokenStream {
         let (private, outputs) = (&self.emitter.private, quote!(__machine.outputs));
         match *op {
             Op::Pull(place) => {
@@ -130,12 +173,15 @@ impl Writer<'_> {
             }
             Op::Shift(terminal) => {
                 let value = terminal.and_then(|id| {
-                    self.emitter.push_value(
-                        id,
-                        &outputs,
-                        &quote!(__machine.input.matched),
-                        &quote!(__machine.input.take()),
-                    )
+                    let (matched, token) =
+                        (quote!(__machine.input.matched), quote!(__machine.input.take()));
+                    let value = self.emitter.token_value(id, &matched, &token)?;
+                    let stack = stack(self.emitter.semantics.terminal_types[id]);
+                    Some(if held.result {
+                        quote!(let __held = #value;)
+                    } else {
+                        quote!(#outputs.#stack.push(#value);)
+                    })
                 });
                 let span = self
                     .emitter
@@ -143,10 +189,18 @@ impl Writer<'_> {
                     .then(|| quote!(#outputs.spans.push(__machine.input.span);));
                 quote!(#value #span)
             }
-            Op::Reduce(production) => self.emitter.call_reducer(&outputs, production, self.recipes),
+            Op::Reduce(production) => self.recipes[production]
+                .iter()
+                .map(|code| self.emitter.call_reducer(&outputs, production, code, held))
+                .collect(),
             Op::Decide(state) => {
                 let state = self.place(Place::In(state));
                 quote!(__selected = __machine.decide(__user, #state, __lookahead)?;)
+            }
+            Op::LookUp { key, first, ref table } => {
+                let (key, first) = (self.key(key), number(first));
+                let (width, bytes) = super::tables::cells(&PackedCells::of(table.iter().copied()));
+                quote!(__selected = #private::Cells::look_up(#width, #bytes, #key, #first);)
             }
             Op::Select(key) => {
                 let key = number(key);

@@ -19,13 +19,16 @@ mod navigation;
 mod outputs;
 mod push;
 mod recipes;
+mod reducers;
 mod tables;
 mod terminals;
 mod types;
+mod walk;
 
 use generics::Generics;
 use lr_core::Parser;
 use lr_core::bitset::BitSet;
+use lr_core::direct::Plan;
 use lr_core::grammar::Grammar;
 use lr_core::id::{Id, IdVec};
 use lr_core::lower::{Semantics, TypeId};
@@ -34,9 +37,9 @@ use lr_core::syntax::{Block, Sites};
 use lr_core::tables::{Effects, Packed};
 use lr_core::tokens::find_run;
 use methods::Bodies;
-use outputs::Recipes;
 use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote};
+use recipes::Recipes;
 
 /// Beyond this many states, direct code takes too long to compile to be the default.
 const MAX_DIRECT_STATES: usize = 400;
@@ -98,9 +101,8 @@ impl<'a> Emitter<'a> {
         } else {
             self.block.options.backend.unwrap_or(by_size)
         };
-        let direct_code =
-            (backend == Backend::Direct).then(|| self.direct_code(parser, &recipes, &effects));
-        let outputs = self.outputs(parser, &recipes, direct_code);
+        let plan = (backend == Backend::Direct).then(|| Plan::new(grammar, parser, &effects));
+        let outputs = self.outputs(parser, &recipes, plan.as_ref());
         let tables = self.tables(&Packed::new(grammar, parser, &effects));
         [self.methods(Bodies::Real { follows_forks }), self.user_code(), outputs, tables]
             .into_iter()

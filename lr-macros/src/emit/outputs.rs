@@ -1,22 +1,16 @@
 //! The struct of output stacks, and its methods.
 
-use super::recipes::Code;
+use super::recipes::Recipes;
 use super::{Emitter, number};
 use lr_core::Parser;
-use lr_core::grammar::{ProductionId, RuleKind, TerminalId};
-use lr_core::id::{Id, IdVec};
+use lr_core::direct::Plan;
+use lr_core::grammar::{RuleKind, TerminalId};
+use lr_core::id::Id;
 use lr_core::lower::TypeId;
 use lr_core::options::Backend;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 use std::collections::BTreeSet;
-
-/// An unoptimised function's frame has room for the locals of all its arms, so no `match` over
-/// productions has more than this many.
-const ARMS_IN_A_FUNCTION: usize = 64;
-
-/// The code of each production that has any.
-pub type Recipes = IdVec<ProductionId, Option<Code>>;
 
 pub fn stack(value_type: TypeId) -> Ident {
     format_ident!("stack_{}", value_type.index())
@@ -27,18 +21,13 @@ pub fn aside_stack(value_type: TypeId) -> Ident {
     format_ident!("aside_{}", value_type.index())
 }
 
-/// With direct code, each production has a method of its own.
-pub fn reduce_name(production: ProductionId) -> Ident {
-    format_ident!("reduce_{}", production.index())
-}
-
 impl Emitter<'_> {
-    /// With `direct_code` as the way to parse, or else the tables.
+    /// With the code of `plan` as the way to parse, or else the tables.
     pub(super) fn outputs(
         &self,
         parser: &Parser,
         recipes: &Recipes,
-        direct_code: Option<TokenStream>,
+        plan: Option<&Plan>,
     ) -> TokenStream {
         let Self { runtime, private, generics, .. } = self;
         let (name, tables, (declared, arguments, bounded)) =
@@ -46,14 +35,16 @@ impl Emitter<'_> {
         let (user, turbofish) = (&generics.self_type, &generics.turbofish);
         let (token, error, classify) = (self.token_type(), self.error_type(), self.classify_name());
         let (fields, field_types): (Vec<_>, Vec<_>) = self.fields().into_iter().unzip();
-        let backend = if direct_code.is_some() { Backend::Direct } else { Backend::Tables };
+        let backend = if plan.is_some() { Backend::Direct } else { Backend::Tables };
         let (shift, recovery, (reduce, reducers)) =
             (self.shift(), self.recovery(), self.reduce(recipes, backend));
-        let run = direct_code.unwrap_or_else(|| quote!(__machine.drive(__user, __start)));
-        let has_empty =
-            self.grammar.productions.values().any(|production| production.symbols.is_empty());
-        let probes = parser.forks()
-            || self.grammar.terminals.values().any(|terminal| terminal.fallback.is_some());
+        let run = plan.map_or_else(
+            || quote!(__machine.drive(__user, __start)),
+            |plan| self.direct_code(plan, recipes),
+        );
+        let copies = plan.map(|plan| self.copies(plan));
+        let (has_empty, probes) =
+            (self.grammar.has_empty_production(), parser.probes(self.grammar));
         quote! {
             #[allow(dead_code, non_camel_case_types)]
             struct #name #declared #bounded { #(#fields: #field_types,)* }
@@ -71,6 +62,7 @@ impl Emitter<'_> {
                 type Error = #error;
                 const PROBES: #private::Bool = #probes;
                 const HAS_EMPTY: #private::Bool = #has_empty;
+                #copies
 
                 #[inline]
                 fn terminal(__user: &Self::User, __token: &Self::Token) -> #private::TerminalId {
@@ -105,7 +97,7 @@ impl Emitter<'_> {
                     __Tokens::Item: #runtime::IntoToken<#token>,
                 {
                     let __outputs = #private::Default::default();
-                    #private::parse(&#tables, __outputs, __tokens, |mut __machine: #private::Machine<'_, Self, __Tokens>| { #run })
+                    #private::parse(&#tables, __outputs, __tokens, #[inline(always)] |mut __machine: #private::Machine<'_, '_, Self, __Tokens>| { #run })
                 }
 
                 #reducers
@@ -190,65 +182,11 @@ impl Emitter<'_> {
 
     fn shift(&self) -> TokenStream {
         let arms = self.semantics.declared.iter().filter_map(|&terminal| {
-            let (id, push) = (
-                number(terminal),
-                self.push_value(terminal, &quote!(self), &quote!(__matched), &quote!(__token))?,
-            );
-            Some(quote!(#id => { #push }))
+            let value = self.token_value(terminal, &quote!(__matched), &quote!(__token))?;
+            let (id, stack) = (number(terminal), stack(self.semantics.terminal_types[terminal]));
+            Some(quote!(#id => self.#stack.push(#value),))
         });
         let span = self.uses_spans.then(|| quote!(self.spans.push(__span);));
         quote!(#span match __terminal.0 { #(#arms)* _ => {} })
-    }
-
-    /// The body of `reduce`, and the methods that it calls.
-    fn reduce(&self, recipes: &Recipes, backend: Backend) -> (TokenStream, TokenStream) {
-        let (private, user, error) = (&self.private, &self.generics.self_type, self.error_type());
-        let result = quote!(#private::Result<(), #private::Failure<#error>>);
-        let mut methods = TokenStream::new();
-        let mut arms = Vec::new();
-        for (production, code) in recipes.iter() {
-            let Some(Code { statements, fallible }) = code else { continue };
-            let id = number(production);
-            if backend == Backend::Tables {
-                arms.push((production, quote!(#id => { #statements })));
-                continue;
-            }
-            let (name, call) =
-                (reduce_name(production), self.call_reducer(&quote!(self), production, recipes));
-            let body = if *fallible {
-                quote!(-> #result { #statements #private::Ok(()) })
-            } else {
-                quote!({ #statements })
-            };
-            methods.extend(quote!(#[inline] fn #name(&mut self, __user: &mut #user) #body));
-            arms.push((production, quote!(#id => { #call })));
-        }
-        let mut dispatch = TokenStream::new();
-        for part in arms.chunks(ARMS_IN_A_FUNCTION) {
-            let (first, last) = (number(part[0].0), number(part[part.len() - 1].0));
-            let (name, arms) =
-                (format_ident!("reduce_from_{}", part[0].0.index()), part.iter().map(|arm| &arm.1));
-            dispatch.extend(quote!(#first..=#last => self.#name(__user, __production),));
-            methods.extend(quote! {
-                #[inline]
-                fn #name(&mut self, __user: &mut #user, __production: #private::ProductionId) -> #result {
-                    match __production.0 { #(#arms)* _ => {} }
-                    #private::Ok(())
-                }
-            });
-        }
-        (quote!(match __production.0 { #dispatch _ => #private::Ok(()) }), methods)
-    }
-
-    /// A call of the method that a production has with direct code.
-    pub(super) fn call_reducer(
-        &self,
-        outputs: &TokenStream,
-        production: ProductionId,
-        recipes: &Recipes,
-    ) -> TokenStream {
-        let name = reduce_name(production);
-        let check = recipes[production].as_ref().filter(|code| code.fallible).map(|_| quote!(?));
-        quote!(#outputs.#name(__user) #check;)
     }
 }

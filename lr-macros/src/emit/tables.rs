@@ -6,11 +6,16 @@ use lr_core::tables::{Packed, PackedCells, PackedMatrix, PackedPhrase};
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
+/// The width and the bytes.
+pub fn cells(cells: &PackedCells) -> (Literal, Literal) {
+    (number(cells.width), Literal::byte_string(&cells.bytes))
+}
+
 impl Emitter<'_> {
     pub(super) fn tables(&self, packed: &Packed) -> TokenStream {
         let (private, name) = (&self.private, self.tables_name());
         let cells = |cells: &PackedCells| {
-            let (width, bytes) = (number(cells.width), Literal::byte_string(&cells.bytes));
+            let (width, bytes) = self::cells(cells);
             quote!(#private::Cells { width: #width, bytes: #bytes })
         };
         let matrix = |matrix: &PackedMatrix| {

@@ -20,17 +20,16 @@ impl Emitter<'_> {
         self.method_name(format_args!("value_{}", terminal.index()))
     }
 
-    /// Pushes the value of `token`, a `terminal`, on its stack in `outputs`, if it has one.
-    pub(super) fn push_value(
+    /// The value of `token`, a `terminal`, if it has one.
+    pub(super) fn token_value(
         &self,
         terminal: TerminalId,
-        outputs: &TokenStream,
         matched: &TokenStream,
         token: &TokenStream,
     ) -> Option<TokenStream> {
         let value_type = self.semantics.terminal_types[terminal];
         (value_type != TypeId::UNIT).then(|| {
-            let (stack, name) = (super::outputs::stack(value_type), self.value_name(terminal));
+            let name = self.value_name(terminal);
             let turbofish = &self.generics.turbofish;
             let keywords = self.soft_keywords(terminal).map(|(keyword, _)| {
                 let (id, name) = (
@@ -39,7 +38,7 @@ impl Emitter<'_> {
                 );
                 quote!(if #matched.0 == #id { __user.#name #turbofish(#token) } else)
             });
-            quote!(#outputs.#stack.push(#(#keywords)* { __user.#name #turbofish(#token) });)
+            quote!(#(#keywords)* { __user.#name #turbofish(#token) })
         })
     }
 

@@ -22,7 +22,7 @@ impl<T> Default for Ahead<T> {
     }
 }
 
-impl<O: Outputs, I: Iterator<Item: IntoToken<O::Token>>> Machine<'_, O, I> {
+impl<O: Outputs, I: Iterator<Item: IntoToken<O::Token>>> Machine<'_, '_, O, I> {
     pub(super) fn pull_and_soften(
         &mut self,
         user: &O::User,

@@ -4,8 +4,11 @@ use super::ahead::Ahead;
 use super::input::Input;
 use super::passes::Passes;
 use super::probe::{Memory, Probe};
-use super::states::States;
-use super::{Describe, Outputs, ProductionId, Span, StateId, Step, Stop, Tables, TerminalId};
+use super::states::{States, Storage};
+use super::{
+    Copies, Describe, Outputs, ProductionId, Span, StateId, Step, Stop, Tables, TerminalId,
+    unreachable,
+};
 use crate::{Error, IntoToken};
 use alloc::boxed::Box;
 
@@ -15,11 +18,11 @@ pub type LexerError<O, I> = <<I as Iterator>::Item as IntoToken<<O as Outputs>::
 pub type Going<T, O, I> = Result<T, Stop<LexerError<O, I>, <O as Outputs>::Error>>;
 
 /// The parts are borrowed from separate variables, so that those which no call sees stay in registers.
-pub struct Machine<'m, O: Outputs, I> {
+pub struct Machine<'m, 's, O: Outputs, I> {
     pub tables: &'static Tables,
     pub outputs: &'m mut O,
     pub input: &'m mut Input<O::Token, I>,
-    pub states: &'m mut States,
+    pub states: &'m mut States<'s>,
     /// There is none unless the grammar has soft keywords or forks.
     pub(super) ahead: Option<&'m mut Ahead<O::Token>>,
 }
@@ -30,9 +33,10 @@ pub fn parse<O: Outputs, I: Iterator<Item: IntoToken<O::Token>>>(
     tables: &'static Tables,
     mut outputs: O,
     tokens: I,
-    run: impl FnOnce(Machine<'_, O, I>) -> Going<(), O, I>,
+    run: impl FnOnce(Machine<'_, '_, O, I>) -> Going<(), O, I>,
 ) -> Result<O, Error<LexerError<O, I>, O::Error>> {
-    let (mut input, mut states) = (Input::new(tokens), States::new(tables.max_depth));
+    let mut storage = Storage::new(tables.max_depth);
+    let (mut input, mut states) = (Input::new(tokens), States::new(&mut storage));
     let mut ahead = O::PROBES.then(Box::<Ahead<_>>::default);
     match run(Machine {
         tables,
@@ -44,7 +48,7 @@ pub fn parse<O: Outputs, I: Iterator<Item: IntoToken<O::Token>>>(
         Ok(()) => Ok(outputs),
         Err(stop) => {
             let passed = ahead.as_ref().map_or(&[][..], |ahead| &ahead.passed);
-            Err(failed(stop, tables, states.take(), passed, input.span, O::describe()))
+            Err(failed(stop, tables, states.copy(), O::COPIES, passed, input.span, O::describe()))
         }
     }
 }
@@ -53,20 +57,22 @@ pub fn parse<O: Outputs, I: Iterator<Item: IntoToken<O::Token>>>(
 fn failed<L, A>(
     stop: Stop<L, A>,
     tables: &Tables,
-    mut states: States,
+    mut states: States<'_>,
+    copies: Copies,
     passed: &[TerminalId],
     span: Span,
     describe: Describe<A>,
 ) -> Error<L, A> {
-    let (state, mut memory) = (states.rewind(), Memory::default());
+    let (top, mut memory) = (states.rewind(), Memory::default());
+    let (below, state) = copies.fold(states.as_slice(), top);
     stop.into_error(tables, span, describe, || {
-        let mut probe = Probe::new(tables, states.as_slice(), state, &mut memory);
+        let mut probe = Probe::new(tables, &below, state, &mut memory);
         let heads = probe.after(passed.iter().copied());
         probe.diagnose(&heads)
     })
 }
 
-impl<O: Outputs, I: Iterator<Item: IntoToken<O::Token>>> Machine<'_, O, I> {
+impl<O: Outputs, I: Iterator<Item: IntoToken<O::Token>>> Machine<'_, '_, O, I> {
     /// Pulls the lookahead that `state` needs.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn pull(&mut self, user: &O::User, state: StateId) -> Going<TerminalId, O, I> {
@@ -92,36 +98,34 @@ impl<O: Outputs, I: Iterator<Item: IntoToken<O::Token>>> Machine<'_, O, I> {
     pub fn drive(&mut self, user: &mut O::User, mut state: StateId) -> Going<(), O, I> {
         let (tables, mut passes) = (self.tables, Passes::default());
         loop {
-            while let Some(step) = tables.forced_step(state) {
-                state = match step {
-                    Step::Pass(production) if O::SKIPS => {
-                        tables.goto(self.states.top(), production)
-                    }
-                    Step::Pass(production) | Step::Reduce(production) => {
-                        self.reduce(user, state, production)?
-                    }
-                    _ => break,
+            while let Some((production, code)) = tables.forced_reduction(state) {
+                state = match code.passes() && O::SKIPS {
+                    true => tables.goto(self.states.top(), production),
+                    false => self.reduce(user, state, production)?,
                 };
             }
             let terminal = self.pull(user, state)?;
-            let mut step = tables.step(state, terminal);
+            let mut code = tables.code(state, terminal);
             let target = loop {
-                (state, step) = match step {
-                    Step::Shift(target) => break target,
-                    Step::Pass(production) if O::SKIPS => {
+                if let Some(production) = code.reduction() {
+                    (state, code) = if code.passes() && O::SKIPS {
                         passes.follow(tables, self.states.top(), production, terminal)
-                    }
-                    Step::Pass(production) | Step::Reduce(production) => {
+                    } else {
                         let state = self.reduce(user, state, production)?;
-                        (state, tables.step(state, terminal))
+                        (state, tables.code(state, terminal))
+                    };
+                } else if let Some(target) = code.shift() {
+                    break target;
+                } else {
+                    match code.step() {
+                        Step::Fork(fork) if O::PROBES => {
+                            let index = self.decide(user, state, terminal)? as usize;
+                            code = tables.fork(fork).nth(index).unwrap_or_else(|| unreachable());
+                        }
+                        Step::Accept => return Ok(()),
+                        _ => return Err(Stop::Syntax(terminal)),
                     }
-                    Step::Fork(fork) if O::PROBES => {
-                        let index = self.decide(user, state, terminal)?;
-                        (state, tables.fork(fork).nth(index as usize).unwrap_or(Step::Error))
-                    }
-                    Step::Accept => return Ok(()),
-                    Step::Fork(_) | Step::Error => return Err(Stop::Syntax(terminal)),
-                };
+                }
             };
             self.states.push(state)?;
             self.outputs.shift(

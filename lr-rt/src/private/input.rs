@@ -23,7 +23,7 @@ pub struct Input<T, I> {
 }
 
 impl<T, I: Iterator<Item: IntoToken<T>>> Input<T, I> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn new(tokens: I) -> Self {
         Self {
             tokens,
@@ -35,9 +35,7 @@ impl<T, I: Iterator<Item: IntoToken<T>>> Input<T, I> {
     }
 
     /// Replaces the lookahead with the next token, if there is one.
-    ///
-    /// Direct code calls this in many places, so a large lexer must not be forced into each.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn pull(
         &mut self,
         classify: impl FnOnce(&T) -> TerminalId,
@@ -46,6 +44,8 @@ impl<T, I: Iterator<Item: IntoToken<T>>> Input<T, I> {
             self.span = Span::at(self.span.end);
             return Ok(TerminalId::END);
         };
+        // Keeps the test for the end apart from classifying the token, which is then one look-up.
+        core::hint::black_box(());
         let (token, span) = item.into_token(self.span.end);
         self.span = Span { start: span.start, end: span.end };
         match token {
@@ -55,13 +55,13 @@ impl<T, I: Iterator<Item: IntoToken<T>>> Input<T, I> {
     }
 
     /// Gives up the lookahead, to be shifted.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn take(&mut self) -> T {
         self.token.take().unwrap_or_else(|| super::unreachable())
     }
 
     /// Gives up the lookahead, which matches `matched`, to be kept for later.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn hold(&mut self, matched: TerminalId) -> Held<T> {
         Held {
             token: self.token.take().filter(|_| matched != TerminalId::END),

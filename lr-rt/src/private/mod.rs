@@ -3,6 +3,7 @@
 #![allow(missing_docs)]
 
 mod ahead;
+mod copies;
 mod describe;
 mod diagnosis;
 mod driver;
@@ -20,6 +21,7 @@ mod states;
 mod stop;
 mod tables;
 
+pub use copies::Copies;
 pub use describe::{Describe, Describer, ViaDebug, ViaDisplay, ViaNothing};
 pub use driver::{Machine, parse};
 pub use growing::tree;
@@ -29,7 +31,7 @@ pub use recovery::recover;
 pub use spans::{Span, Spans};
 pub use stop::{Failure, Stop};
 pub use tables::{
-    Cells, ForkId, Matrix, Phrase, ProductionId, StackId, StateId, Step, Tables, TerminalId,
+    Cells, Code, ForkId, Matrix, Phrase, ProductionId, StackId, StateId, Step, Tables, TerminalId,
 };
 
 // The user's scope may give any of these names another meaning.

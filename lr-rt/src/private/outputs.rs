@@ -1,6 +1,6 @@
 //! The output stacks: the part of a parser that depends on the user's types.
 
-use super::{Describe, Failure, ProductionId, Span, Spans, StackId, TerminalId};
+use super::{Copies, Describe, Failure, ProductionId, Span, Spans, StackId, TerminalId};
 use crate::SyntaxError;
 use alloc::vec::Vec;
 
@@ -18,6 +18,8 @@ pub trait Outputs {
     const HAS_EMPTY: bool = true;
     /// Whether `reduce` may be left out for a [`Step::Pass`](super::Step::Pass).
     const SKIPS: bool = true;
+    /// What the numbers on the stack of direct code stand for.
+    const COPIES: Copies = Copies(&[]);
 
     fn terminal(user: &Self::User, token: &Self::Token) -> TerminalId;
 
@@ -57,31 +59,19 @@ pub trait Outputs {
 pub struct Stack<T>(Vec<T>);
 
 impl<T> Default for Stack<T> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn default() -> Self {
         Self(Vec::new())
     }
 }
 
-impl<T> From<Vec<T>> for Stack<T> {
-    #[inline]
-    fn from(values: Vec<T>) -> Self {
-        Self(values)
-    }
-}
-
 impl<T> Stack<T> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn push(&mut self, value: T) {
-        // Growing by value keeps the stack's address private, so that it can live in registers.
-        if self.0.len() == self.0.capacity() {
-            self.0 = grown(core::mem::take(&mut self.0), value);
-        } else {
-            self.0.push(value);
-        }
+        self.0.push(value);
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn pop(&mut self) -> T {
         self.0.pop().unwrap_or_else(|| unreachable())
     }
@@ -90,35 +80,10 @@ impl<T> Stack<T> {
         self.0.pop();
     }
 
-    #[inline(always)]
-    pub fn last(&self, count: usize) -> &[T] {
-        &self.0[self.0.len() - count..]
-    }
-
-    #[inline(always)]
-    pub fn lower(&mut self, count: usize) {
-        self.0.truncate(self.0.len() - count);
-    }
-
-    #[inline]
-    pub fn clear(&mut self) {
-        self.0.clear();
-    }
-
-    pub fn into_vec(self) -> Vec<T> {
-        self.0
-    }
-
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn top(&mut self) -> &mut T {
         self.0.last_mut().unwrap_or_else(|| unreachable())
     }
-}
-
-#[cold]
-#[inline(never)]
-fn grown<T>(values: Vec<T>, value: T) -> Vec<T> {
-    appended(values, value)
 }
 
 /// What the tails of a production with many optional parts have set aside, besides values.
@@ -144,13 +109,15 @@ impl Aside {
     }
 }
 
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn singleton<T>(item: T) -> Vec<T> {
-    // Pushing leaves room for a few more, which `vec![item]` would not.
-    appended(Vec::new(), item)
+    // As much room as a first push would leave, without its slow path.
+    let mut list = Vec::with_capacity(if size_of::<T>() <= 1024 { 4 } else { 1 });
+    list.push(item);
+    list
 }
 
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn appended<T>(mut list: Vec<T>, item: T) -> Vec<T> {
     list.push(item);
     list

@@ -3,7 +3,7 @@
 //! An operand in C climbs through seventeen rules. Where it ends depends on the state below and
 //! the lookahead, which is too much to tabulate, so a parse remembers the chains that it meets.
 
-use super::{ProductionId, StateId, Step, Tables, TerminalId};
+use super::{Code, ProductionId, StateId, Tables, TerminalId};
 use alloc::boxed::Box;
 
 const SLOTS: usize = 1024;
@@ -13,7 +13,7 @@ const WARM_UP: u32 = 200;
 #[derive(Clone, Copy)]
 struct Slot {
     key: [u32; 3],
-    end: (StateId, Step),
+    end: (StateId, Code),
 }
 
 #[derive(Default)]
@@ -31,7 +31,7 @@ impl Passes {
         below: StateId,
         production: ProductionId,
         terminal: TerminalId,
-    ) -> (StateId, Step) {
+    ) -> (StateId, Code) {
         let key = [below.0, production.0, terminal.0];
         let index = (below.index() * 37 + production.index() * 211 + terminal.index()) % SLOTS;
         match &self.slots {
@@ -41,13 +41,17 @@ impl Passes {
     }
 
     #[inline(never)]
-    fn learn(&mut self, tables: &Tables, key: [u32; 3], index: usize) -> (StateId, Step) {
+    fn learn(&mut self, tables: &Tables, key: [u32; 3], index: usize) -> (StateId, Code) {
         let (below, terminal) = (StateId(key[0]), TerminalId(key[2]));
-        let mut end = (below, Step::Pass(ProductionId(key[1])));
-        while let Step::Pass(production) = end.1 {
+        let mut production = ProductionId(key[1]);
+        let end = loop {
             let state = tables.goto(below, production);
-            end = (state, tables.step(state, terminal));
-        }
+            let code = tables.code(state, terminal);
+            match code.reduction() {
+                Some(next) if code.passes() => production = next,
+                _ => break (state, code),
+            }
+        };
         match &mut self.slots {
             Some(slots) => slots[index] = Slot { key, end },
             None if self.followed < WARM_UP => self.followed += 1,

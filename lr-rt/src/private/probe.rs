@@ -4,7 +4,7 @@
 //! stacks are one small value.
 
 use super::diagnosis::Diagnosis;
-use super::{ForkId, ProductionId, StateId, Step, Tables, TerminalId};
+use super::{Code, ForkId, ProductionId, StateId, Step, Tables, TerminalId};
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
@@ -178,7 +178,7 @@ impl<'p> Probe<'p> {
                 }
                 Step::Fork(fork) if !forked.contains(&head) => {
                     forked.push(head);
-                    work.extend(self.tables.fork(fork).map(|step| (head, step)));
+                    work.extend(self.tables.fork(fork).map(|code| (head, code.step())));
                 }
                 Step::Fork(_) | Step::Error => {}
             }
@@ -204,7 +204,9 @@ impl<'p> Probe<'p> {
                 head = Head { below: probe.push(head), state };
                 // Stacks that will be equal whatever comes next are made so, if that is quick.
                 for _ in 0..SHORTCUT_SPACING {
-                    let Some(production) = probe.tables.forced_reduction(head.state) else { break };
+                    let Some((production, _)) = probe.tables.forced_reduction(head.state) else {
+                        break;
+                    };
                     head = probe.reduce(head, production);
                 }
             }
@@ -243,7 +245,7 @@ impl<'p> Probe<'p> {
         mut later: impl FnMut(usize) -> Option<TerminalId>,
     ) -> Decision {
         let mut rivals = Vec::new();
-        for step in self.tables.fork(fork) {
+        for step in self.tables.fork(fork).map(Code::step) {
             let mut heads = Vec::new();
             self.advance_by(self.start, step, first, &mut heads);
             rivals.push(heads);

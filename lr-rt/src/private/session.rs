@@ -4,7 +4,9 @@
 use super::diagnosis::Diagnosis;
 use super::input::Held;
 use super::probe::{Decision, Head, Memory, Probe};
-use super::{Outputs, ProductionId, Span, StateId, Step, Stop, Tables, TerminalId, unreachable};
+use super::{
+    Code, Outputs, ProductionId, Span, StateId, Step, Stop, Tables, TerminalId, unreachable,
+};
 use crate::{Error, SyntaxError};
 use alloc::collections::VecDeque;
 use alloc::vec::Vec;
@@ -96,7 +98,7 @@ impl<O: Outputs> Session<O> {
                         Decision::Take(index) | Decision::Open(index) => index,
                         Decision::Wrong(_) => unreachable(),
                     };
-                step = self.tables.fork(fork).nth(index).unwrap_or(Step::Error);
+                step = self.tables.fork(fork).nth(index).map_or(Step::Error, Code::step);
             }
             match step {
                 Step::Reduce(production) | Step::Pass(production) => {
@@ -112,7 +114,7 @@ impl<O: Outputs> Session<O> {
 
     /// Makes the reductions that need no lookahead.
     pub fn settle<L>(&mut self, user: &mut O::User) -> Acting<(), O, L> {
-        while let Some(production) = self.tables.forced_reduction(self.state) {
+        while let Some((production, _)) = self.tables.forced_reduction(self.state) {
             self.reduce(user, production)?;
         }
         Ok(())
@@ -143,7 +145,7 @@ impl<O: Outputs> Session<O> {
             Some(token) => self.outputs.shift(user, terminal, held.matched, token, held.span),
             None => {
                 self.outputs.conjure(user, terminal);
-                self.outputs.spans().into_iter().for_each(|spans| spans.merge(0));
+                self.outputs.spans().into_iter().for_each(|spans| _ = spans.merge(0));
             }
         }
         Ok(())

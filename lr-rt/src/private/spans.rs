@@ -1,6 +1,6 @@
 //! The span of each symbol on the stack, in a grammar whose actions use spans.
 
-use super::{Failure, Stack};
+use super::Failure;
 use alloc::vec::Vec;
 use core::ops::Range;
 
@@ -12,18 +12,18 @@ pub struct Span {
 }
 
 impl Span {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn at(position: usize) -> Self {
         Self { start: position, end: position }
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn range(self) -> Range<usize> {
         self.start..self.end
     }
 
     /// Puts an action's error at this span.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn blame<T, A>(self, result: Result<T, A>) -> Result<T, Failure<A>> {
         result.map_err(|error| Failure { error, span: self })
     }
@@ -33,30 +33,32 @@ impl Span {
 const NO_TOKENS: usize = usize::MAX;
 
 /// Every entry ends where the last token at or before it does. The first belongs to no symbol.
-pub struct Spans(Stack<Span>);
+pub struct Spans(Vec<Span>);
 
 impl Default for Spans {
     #[inline]
     fn default() -> Self {
         let mut spans = Vec::with_capacity(32);
         spans.push(Span::at(0));
-        Self(spans.into())
+        Self(spans)
     }
 }
 
 impl Spans {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn push(&mut self, span: Span) {
         self.0.push(span);
     }
 
     /// Of the top `count` symbols, the span of those from `from` up to `to`.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn of(&self, count: usize, from: usize, to: usize) -> Span {
-        let window = self.0.last(count + 1);
+        let window = &self.0[self.0.len() - count - 1..];
         let end = window[to].end;
-        let start = start_of(&window[from + 1..=to]);
-        Span { start: if start == NO_TOKENS { end } else { start }, end }
+        match window[from + 1..=to] {
+            [Span { start, .. }, ..] if start != NO_TOKENS => Span { start, end },
+            ref spans => Span { start: first_start(spans).unwrap_or(end), end },
+        }
     }
 
     /// Takes `span` into the top symbol's.
@@ -65,31 +67,32 @@ impl Spans {
         self.merge(2);
     }
 
-    /// Makes one symbol of the top `count`.
-    #[inline]
-    pub fn merge(&mut self, count: usize) {
-        let window = self.0.last(count + 1);
-        let span = Span { start: start_of(&window[1..]), end: window[count].end };
-        match count {
-            0 => self.push(span),
-            _ => {
-                self.0.lower(count - 1);
-                *self.0.top() = span;
+    /// Makes one symbol of the top `count`, and gives its span.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn merge(&mut self, count: usize) -> Span {
+        let first = self.0.len().wrapping_sub(count);
+        match self.0.get_mut(first..) {
+            Some(spans @ [_, ..]) if spans[0].start != NO_TOKENS => {
+                let span = Span { start: spans[0].start, end: spans[count - 1].end };
+                spans[0].end = span.end;
+                self.0.truncate(first + 1);
+                span
             }
+            _ => self.merge_from_empty(count),
         }
     }
-}
 
-#[inline(always)]
-fn start_of(spans: &[Span]) -> usize {
-    match spans {
-        [] => NO_TOKENS,
-        [first, ..] if first.start != NO_TOKENS => first.start,
-        [_, rest @ ..] => first_start(rest),
+    /// The same, where there is no first symbol or it has no tokens.
+    fn merge_from_empty(&mut self, count: usize) -> Span {
+        let (first, end) = (self.0.len() - count, self.0[self.0.len() - 1].end);
+        let start = first_start(&self.0[first..]);
+        self.0.truncate(first);
+        self.0.push(Span { start: start.unwrap_or(NO_TOKENS), end });
+        Span { start: start.unwrap_or(end), end }
     }
 }
 
 #[cold]
-fn first_start(spans: &[Span]) -> usize {
-    spans.iter().map(|span| span.start).find(|&start| start != NO_TOKENS).unwrap_or(NO_TOKENS)
+fn first_start(spans: &[Span]) -> Option<usize> {
+    spans.iter().map(|span| span.start).find(|&start| start != NO_TOKENS)
 }

@@ -63,6 +63,12 @@ impl Cells {
         }
     }
 
+    /// For direct code: the number at `key - first`, or else the last.
+    #[inline(always)]
+    pub fn look_up(width: usize, bytes: &'static [u8], key: u32, first: u32) -> u32 {
+        Self { width, bytes }.get((key.wrapping_sub(first) as usize).min(bytes.len() / width - 1))
+    }
+
     /// A list leaves out the zeros at its end.
     #[inline(always)]
     fn get_or_zero(&self, index: usize) -> u32 {
@@ -112,16 +118,36 @@ pub enum Step {
     Error,
 }
 
-impl Step {
+/// A step as the tables store it. The driver tests its bits, where a [`Step`] would cost two jumps.
+#[derive(Clone, Copy)]
+pub struct Code(u32);
+
+impl Code {
     #[inline(always)]
-    fn decode(code: u32) -> Self {
-        match (code & 3, code >> 2) {
-            (1, state) => Self::Shift(StateId(state)),
-            (2, production) => Self::Reduce(ProductionId(production)),
-            (3, production) => Self::Pass(ProductionId(production)),
-            (_, 0 | 1) => Self::Error,
-            (_, 2) => Self::Accept,
-            (_, fork) => Self::Fork(ForkId(fork - 3)),
+    pub fn reduction(self) -> Option<ProductionId> {
+        if self.0 & 2 != 0 { Some(ProductionId(self.0 >> 2)) } else { None }
+    }
+
+    /// Of a reduction: whether it is a [`Step::Pass`].
+    #[inline(always)]
+    pub fn passes(self) -> bool {
+        self.0 & 1 != 0
+    }
+
+    #[inline(always)]
+    pub fn shift(self) -> Option<StateId> {
+        if self.0 & 3 == 1 { Some(StateId(self.0 >> 2)) } else { None }
+    }
+
+    #[inline(always)]
+    pub fn step(self) -> Step {
+        match (self.0 & 3, self.0 >> 2) {
+            (1, state) => Step::Shift(StateId(state)),
+            (2, production) => Step::Reduce(ProductionId(production)),
+            (3, production) => Step::Pass(ProductionId(production)),
+            (_, 0 | 1) => Step::Error,
+            (_, 2) => Step::Accept,
+            (_, fork) => Step::Fork(ForkId(fork - 3)),
         }
     }
 }
@@ -168,31 +194,25 @@ pub struct Tables {
 
 impl Tables {
     #[inline(always)]
+    pub fn code(&self, state: StateId, terminal: TerminalId) -> Code {
+        Code(self.steps.get(state, terminal.index(), || self.default_steps.get(state.index()) >> 1))
+    }
+
+    #[inline(always)]
     pub fn step(&self, state: StateId, terminal: TerminalId) -> Step {
-        Step::decode(
-            self.steps.get(state, terminal.index(), || self.default_steps.get(state.index()) >> 1),
-        )
+        self.code(state, terminal).step()
     }
 
-    /// The step that `state` takes without a look at the next token, if it does.
+    /// The reduction that `state` makes without a look at the next token, if it does.
     #[inline(always)]
-    pub fn forced_step(&self, state: StateId) -> Option<Step> {
+    pub fn forced_reduction(&self, state: StateId) -> Option<(ProductionId, Code)> {
         let default = self.default_steps.get(state.index());
-        if default % 2 == 1 { Some(Step::decode(default >> 1)) } else { None }
-    }
-
-    #[inline(always)]
-    pub fn forced_reduction(&self, state: StateId) -> Option<ProductionId> {
-        let default = self.default_steps.get(state.index());
-        if default % 2 == 1 { Some(ProductionId(default >> 3)) } else { None }
+        if default % 2 == 1 { Some((ProductionId(default >> 3), Code(default >> 1))) } else { None }
     }
 
     /// A shift first, then the reductions in written order.
-    pub fn fork(&self, fork: ForkId) -> impl Iterator<Item = Step> {
-        (fork.index()..)
-            .map(|index| self.forks.get(index))
-            .take_while(|&code| code != 0)
-            .map(Step::decode)
+    pub fn fork(&self, fork: ForkId) -> impl Iterator<Item = Code> {
+        (fork.index()..).map(|index| Code(self.forks.get(index))).take_while(|code| code.0 != 0)
     }
 
     #[inline(always)]

@@ -114,13 +114,9 @@ impl<T> Builder<T> {
         let first = self.firsts.get(kept).copied().unwrap_or(entries.len());
         self.firsts.truncate(kept);
         self.firsts.push(first);
-        self.spans.merge(tables.length(production));
+        let span = self.spans.merge(tables.length(production));
         if !tables.rule_names[tables.rule(production)].is_empty() {
-            entries.push(Entry {
-                kind: Kind::Node(production),
-                span: self.spans.of(1, 0, 1),
-                first,
-            });
+            entries.push(Entry { kind: Kind::Node(production), span, first });
         }
     }
 

@@ -43,4 +43,36 @@ impl Spec {
         }
         spec
     }
+
+    /// The random grammars with precedence of `seeds`, as one whose sentences are lists of theirs.
+    /// They share no symbol, and each begins with a terminal of its own. One seed gives its own.
+    pub fn joined(seeds: &[u64]) -> Self {
+        if let [only] = *seeds {
+            return Self::random_with_precedence(only);
+        }
+        let mut whole = Self::textbook("all → ε");
+        for &seed in seeds {
+            let part = Self::random_with_precedence(seed);
+            let (terminals, rules) = (whole.alphabet().end, whole.rules.len());
+            let own = |name: &String| format!("s{seed}_{name}");
+            whole.terminals.extend(part.terminals.iter().map(own));
+            whole.rules.extend(part.rules.iter().map(own));
+            whole
+                .levels
+                .extend(part.levels.iter().map(|line| line.replace(" t", &format!(" s{seed}_t"))));
+            whole.productions.extend(part.productions.iter().map(|production| Production {
+                rule: rules + production.rule,
+                symbols: Vec::from_iter(production.symbols.iter().map(|&symbol| match symbol {
+                    Symbol::Terminal(token) => Symbol::Terminal(terminals + token),
+                    Symbol::Rule(rule) => Symbol::Rule(rules + rule),
+                    Symbol::Error => symbol,
+                })),
+                prec: production.prec.as_ref().map(own),
+            }));
+            let opener = whole.symbol("", format!("open_{seed}"));
+            let symbols = vec![Symbol::Rule(0), opener, Symbol::Rule(rules + part.start)];
+            whole.productions.push(Production { rule: 0, symbols, prec: None });
+        }
+        whole
+    }
 }

@@ -8,7 +8,7 @@
 
 use super::shared::{NodeId, Part, Shared};
 use crate::private::tables::define_id;
-use crate::private::{ProductionId, StateId, Step, Tables, TerminalId};
+use crate::private::{Code, ProductionId, StateId, Step, Tables, TerminalId};
 use alloc::vec::Vec;
 
 define_id!(VertexId);
@@ -173,7 +173,7 @@ impl Graph {
             Step::Fork(_) | Step::Error => {}
         };
         match tables.step(self.vertices[vertex.index()].state, terminal) {
-            Step::Fork(fork) => tables.fork(fork).for_each(take),
+            Step::Fork(fork) => tables.fork(fork).map(Code::step).for_each(take),
             step => take(step),
         }
     }

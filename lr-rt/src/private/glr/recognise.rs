@@ -8,7 +8,7 @@ use super::{Lexeme, Recognised};
 use crate::private::diagnosis::Diagnosis;
 use crate::private::driver::LexerError;
 use crate::private::input::Input;
-use crate::private::states::{States, TooDeep};
+use crate::private::states::{States, Storage, TooDeep};
 use crate::private::{Describe, Outputs, ProductionId, StateId, Step, Stop, Tables, TerminalId};
 use crate::{Error, ErrorKind, IntoToken};
 use alloc::vec::Vec;
@@ -34,10 +34,10 @@ impl<L> From<TooLarge> for Halt<L> {
     }
 }
 
-struct Recogniser<O: Outputs, I> {
+struct Recogniser<'s, O: Outputs, I> {
     input: Input<O::Token, I>,
     lexemes: Vec<Lexeme<O::Token>>,
-    states: States,
+    states: States<'s>,
     graph: Graph,
 }
 
@@ -50,10 +50,11 @@ pub fn recognise<O: Outputs, I: Iterator<Item: IntoToken<O::Token>>, A>(
     describe: Describe<A>,
 ) -> Outcome<O::Token, LexerError<O, I>, A> {
     let lexemes = Vec::with_capacity(tokens.size_hint().0.min(1 << 24));
+    let mut storage = Storage::new(tables.max_depth);
     let mut recogniser = Recogniser::<O, I> {
         input: Input::new(tokens),
         lexemes,
-        states: States::new(tables.max_depth),
+        states: States::new(&mut storage),
         graph: Graph::new(tables),
     };
     let outcome = recogniser.run(user, tables, start);
@@ -83,7 +84,7 @@ pub fn recognise<O: Outputs, I: Iterator<Item: IntoToken<O::Token>>, A>(
     }))
 }
 
-impl<O: Outputs, I: Iterator<Item: IntoToken<O::Token>>> Recogniser<O, I> {
+impl<O: Outputs, I: Iterator<Item: IntoToken<O::Token>>> Recogniser<'_, O, I> {
     #[inline(always)]
     fn run(
         &mut self,
@@ -98,20 +99,17 @@ impl<O: Outputs, I: Iterator<Item: IntoToken<O::Token>>> Recogniser<O, I> {
             if let Ok(terminal) = pulled
                 && tables.fallback(terminal).is_none()
             {
-                let last = loop {
-                    match tables.step(state, terminal) {
-                        Step::Reduce(production) | Step::Pass(production) => {
-                            state = self.reduce(tables, state, production)?
-                        }
-                        last => break last,
-                    }
-                };
-                if let Step::Shift(target) = last {
+                let mut last = tables.code(state, terminal);
+                while let Some(production) = last.reduction() {
+                    state = self.reduce(tables, state, production)?;
+                    last = tables.code(state, terminal);
+                }
+                if let Some(target) = last.shift() {
                     self.states.push(core::mem::replace(&mut state, target))?;
                     self.graph.shared.steps.push(Part::Shift);
                     self.keep(terminal, terminal);
                     continue;
-                } else if last == Step::Accept {
+                } else if last.step() == Step::Accept {
                     return Ok(());
                 }
             }
