@@ -1,23 +1,12 @@
 //! Build time: a crate with one real grammar inline and an action on every production, in the
 //! default profile, beside Bison on the same grammar.
 
+use crate::usage::measure;
 use lr_core::tables::{Effects, Packed};
 use lr_test_support::scratch::{self, Scratch};
 use lr_test_support::{Actions, Production, Spec, Symbol, corpus};
 use lr_tests::Analysed;
 use std::process::Command;
-
-/// The CPU seconds and the peak megabytes of a command and its children, by GNU time.
-fn measure(scratch: &Scratch, command: &str) -> (f64, f64) {
-    let mut time = scratch.command("time");
-    time.args(["-q", "-f", "%U %S %M"]).args(command.split(' ')).env("CARGO_INCREMENTAL", "0");
-    let report =
-        String::from_utf8(time.output().expect("the benchmark needs GNU time").stderr).unwrap();
-    let figures: Vec<f64> =
-        report.lines().last().unwrap().split(' ').map(|figure| figure.parse().unwrap()).collect();
-    assert!(!report.contains("error[") && !report.contains("panicked"), "{report}");
-    (figures[0] + figures[1], figures[2] / 1024.0)
-}
 
 /// The best of `rounds`, each after the source has changed.
 fn cargo(name: &str, spec: &Spec, options: &str, command: &str, rounds: usize) -> (f64, f64) {

@@ -1,13 +1,17 @@
 //! lr beside its peers. `docs/performance.md` gives the method and the figures.
 
 mod building;
+mod cold;
+mod editing;
 mod generalised;
+mod limits;
 mod lua;
 // The lint is about the code that pomelo generates.
 #[allow(clippy::diverging_sub_expression)]
 mod parsing;
 mod race;
 mod recovery;
+mod usage;
 
 use std::process::ExitCode;
 
@@ -19,8 +23,15 @@ fn main() -> ExitCode {
         ["recover"] => recovery::run(),
         ["glr"] => generalised::run(),
         ["build"] => building::run(),
+        ["cold"] => cold::run(),
+        ["edit"] => editing::run(),
+        ["limits"] => limits::run(),
+        // For `growth`, which measures the memory of this in a process of its own.
+        ["nest", count] => parsing::arithmetic::nest(count.parse().unwrap()),
         _ => {
-            eprintln!("usage: lr-bench [parse [WORKLOAD…] | recover | glr | build]");
+            eprintln!(
+                "usage: lr-bench [parse [WORKLOAD…] | recover | glr | build | cold | edit | limits]"
+            );
             return ExitCode::from(2);
         }
     }

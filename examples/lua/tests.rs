@@ -13,7 +13,7 @@ fn operators_nest_by_precedence() {
 
 #[test]
 fn what_luac_accepts() {
-    let sources: [&[u8]; _] = [
+    let sources: Vec<&[u8]> = vec![
         b"",
         b"\xef\xbb\xbf#!/bin/lua\r\nreturn;",
         b"-- \xff\rlocal a <const>, b <close> = 0x.8p-1, 3. // .5e+1 --[==[ ]] ]==] ::l:: goto l",

@@ -1,3 +1,38 @@
 //! What stands behind `cargo lr`. It is not a stable interface.
 
+mod arguments;
+mod commands;
+mod failure;
 pub mod interpreter;
+mod load;
+mod notation;
+mod rust;
+mod snippets;
+mod source;
+mod yacc;
+
+use arguments::{Arguments, Command};
+use clap::Parser;
+use failure::Failure;
+use std::ffi::OsString;
+use std::io::Write;
+use std::process::ExitCode;
+
+/// Carries out the command line `words`, whose first is the program's name.
+pub fn run(mut words: Vec<OsString>, out: &mut dyn Write) -> ExitCode {
+    // Cargo passes the subcommand's name on.
+    if words.get(1).is_some_and(|word| word == "lr") {
+        words.remove(1);
+    }
+
+    let outcome = match Arguments::parse_from(words).command {
+        Command::Check(check) => commands::check::run(&check, out),
+        Command::Table(input) => commands::table::run(&input, out),
+        Command::Trace(trace) => commands::trace::run(&trace, out),
+        Command::Report(report) => commands::report::run(&report, out),
+        Command::Sample(sample) => commands::sample::run(&sample, out),
+        Command::Import(input) => commands::import::run(&input, out),
+    };
+    let flushed = out.flush().map_err(Failure::from);
+    outcome.and(flushed).map_or_else(Failure::exit, |()| ExitCode::SUCCESS)
+}

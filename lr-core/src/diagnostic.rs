@@ -93,6 +93,12 @@ impl Diagnostics {
         self.push(diagnostic);
     }
 
+    /// Records all that `later` has.
+    pub fn extend(&mut self, later: &Self) {
+        self.damaged |= later.damaged;
+        later.list.iter().for_each(|diagnostic| self.push(diagnostic.clone()));
+    }
+
     /// Whether the productions are a guess, so that their conflicts would mislead.
     pub fn is_damaged(&self) -> bool {
         self.damaged

@@ -63,7 +63,7 @@ impl Symbol {
 }
 
 /// A terminal.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Terminal {
     /// As a production spells it, so a string literal has its quotes.
     pub name: String,
@@ -87,7 +87,7 @@ impl Terminal {
 }
 
 /// What syntax errors call a rule.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Label {
     /// The words.
     pub text: String,
@@ -114,7 +114,7 @@ pub enum RuleKind {
 }
 
 /// A nonterminal with its productions.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Rule {
     /// As the user would write it. A tail has the name of the rule that it is part of.
     pub name: String,
@@ -164,7 +164,7 @@ impl Priority {
 }
 
 /// One way to derive a rule.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Production {
     /// The left-hand side.
     pub rule: RuleId,
@@ -207,7 +207,7 @@ impl Associativity {
 }
 
 /// One line of `precedence`.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Level {
     /// How it settles a tie.
     pub associativity: Associativity,
@@ -216,7 +216,7 @@ pub struct Level {
 }
 
 /// A grammar, augmented with a start production for each entry point.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Grammar {
     /// The terminals, [`TerminalId::END`] and [`TerminalId::ERROR`] first.
     pub terminals: IdVec<TerminalId, Terminal>,

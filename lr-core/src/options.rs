@@ -56,7 +56,7 @@ pub enum Resolve {
 }
 
 /// A grammar's options.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Options {
     /// `algorithm`.
     pub algorithm: Algorithm,

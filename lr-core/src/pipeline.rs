@@ -1,17 +1,21 @@
 //! The passes, in order.
 
-use crate::automaton::{Automaton, TooLarge};
+use crate::automaton::{Automaton, SIZE_OF_A_STATE, TooLarge};
 use crate::budget::Budget;
 use crate::conflicts::{self, Contest, Counts, Deeper};
 use crate::diagnostic::{Diagnostic, Diagnostics, counted};
 use crate::explain::{Explanation, explain};
 use crate::grammar::Grammar;
-use crate::options::{Algorithm, Options, Resolve};
+use crate::options::{Algorithm, Backend, Options, Resolve};
 use crate::tables::{self, Rows};
 use crate::{analysis, lints};
 
 /// The steps that proving a `lookahead` enough may take, for all contests: some seconds' worth.
 const LOOKAHEAD_STEPS: usize = 1_500_000;
+
+/// Beyond so many states, direct code takes too long to compile to be the default, or at all.
+const DEFAULT_DIRECT_STATES: usize = 400;
+const MAX_DIRECT_STATES: usize = 2_000;
 
 /// A grammar's automaton and what it does.
 #[derive(Debug)]
@@ -64,7 +68,32 @@ impl Parser {
         if !unsettled {
             lints::check(grammar, &parser, later);
         }
+        if options.backend == Some(Backend::Direct)
+            && parser.automaton.states.len() > MAX_DIRECT_STATES
+        {
+            let message = format!(
+                "direct code is limited to {MAX_DIRECT_STATES} states, so this parser uses tables"
+            );
+            later
+                .push(Diagnostic::warning(grammar.site, message).help("remove `backend = direct`"));
+        }
         Some(parser)
+    }
+
+    /// The form that `parse_` takes.
+    pub fn backend(&self, options: &Options) -> Backend {
+        let (wanted, most) = match options.backend {
+            Some(backend) => (backend, MAX_DIRECT_STATES),
+            None => (Backend::Direct, DEFAULT_DIRECT_STATES),
+        };
+        let is_direct = self.automaton.states.len() <= most && !self.follows_forks(options);
+        if is_direct { wanted } else { Backend::Tables }
+    }
+
+    /// Whether `parse_` is generalised. With no conflict to follow, the ordinary parser gives the
+    /// one derivation there can be.
+    pub fn follows_forks(&self, options: &Options) -> bool {
+        options.resolve == Resolve::Glr && self.forks()
     }
 
     /// Whether some step depends on more than the next token.
@@ -112,6 +141,9 @@ fn too_large(grammar: &Grammar, options: &Options, limit: TooLarge) -> Diagnosti
             TooLarge::States => {
                 format!("the automaton has more than {} states", options.max_states)
             }
+            TooLarge::Size(size) => {
+                format!("the automaton's states hold more than {size} items in all")
+            }
             TooLarge::Lookaheads => format!(
                 "canonical LR({}) passes the limit on sequences of lookaheads",
                 options.lookahead
@@ -122,9 +154,11 @@ fn too_large(grammar: &Grammar, options: &Options, limit: TooLarge) -> Diagnosti
         Algorithm::Canonical => error.help("`algorithm = ielr` parses alike with far fewer states"),
         _ => error,
     };
-    if limit == TooLarge::States {
-        error.help("raise the limit with `#[lr(max_states = N)]`")
-    } else {
-        error
+    match limit {
+        TooLarge::States => error.help("raise the limit with `#[lr(max_states = N)]`"),
+        TooLarge::Size(_) => {
+            error.help(format!("`#[lr(max_states = N)]` allows {SIZE_OF_A_STATE} times N"))
+        }
+        TooLarge::Lookaheads => error,
     }
 }

@@ -2,10 +2,10 @@
 
 use crate::emit::Emitter;
 use crate::invocation::Invocation;
-use crate::report;
+use crate::{memory, report};
 use lr_core::diagnostic::Diagnostics;
+use lr_core::lower;
 use lr_core::syntax::{self, Sites};
-use lr_core::{Parser, lower};
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -21,7 +21,7 @@ pub fn expand(input: TokenStream) -> TokenStream {
     }
     let Some(block) = block else { return report::all(&diagnostics.into_vec(|_| true), &sites) };
     let (grammar, semantics) = lower::lower(&block, &mut sites, &mut diagnostics);
-    let parser = Parser::build(&grammar, &block.options, &mut diagnostics);
+    let parser = memory::parser(&grammar, &block.options, &mut diagnostics);
     let diagnostics = diagnostics.into_vec(|site| sites.is_quiet(site));
 
     let emitter = Emitter::new(&invocation.runtime, &block, &grammar, &semantics, &sites);

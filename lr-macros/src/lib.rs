@@ -3,6 +3,7 @@
 mod emit;
 mod expand;
 mod invocation;
+mod memory;
 mod report;
 
 /// Expands `[path of lr-rt] [answers to cfg predicates] block`.

@@ -37,6 +37,7 @@ pub enum ErrorKind<L = Infallible, A = Infallible> {
     /// An action gave this error.
     Action(A),
     /// The input nests more deeply than the grammar's `max_depth` allows.
+    #[non_exhaustive]
     TooDeep {
         /// The grammar's `max_depth`.
         limit: usize,
@@ -44,6 +45,7 @@ pub enum ErrorKind<L = Infallible, A = Infallible> {
     /// With `glr`: the input has more than one derivation.
     Ambiguous(Ambiguity),
     /// With `glr`: the input has so many derivations that their shared form is too large.
+    #[non_exhaustive]
     TooAmbiguous {
         /// The most branches that a forest may have, which is three times `max_depth`.
         limit: usize,

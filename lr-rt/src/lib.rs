@@ -1,4 +1,8 @@
-//! An LR parser generator in a macro. See [`grammar!`].
+//! An LR parser generator in a macro: write productions and actions inline, and get typed parsing
+//! methods on your own type. A conflict is a compile error on the production at fault.
+//!
+//! [`grammar!`] has the syntax. Its methods read any iterator of [`IntoToken`] items, and give a
+//! value or an [`Error`], a [`Recovered`] value with all errors, a [`Tree`], or a [`Forest`].
 
 #![no_std]
 #![warn(missing_docs)]
@@ -33,6 +37,8 @@ pub mod __private {
     pub use crate::private::*;
 }
 
+/// Turns a grammar into parsing methods on your own type.
+///
 #[doc = include_str!("grammar.md")]
 #[macro_export]
 macro_rules! grammar {

@@ -9,11 +9,19 @@ use core::ops::Range;
 /// The result of a parse that goes on after errors.
 #[derive(Clone, PartialEq, Eq)]
 #[must_use]
+#[non_exhaustive]
 pub struct Recovered<T, L = Infallible, A = Infallible> {
     /// The value of the input as repaired, unless the parser had to give up.
     pub value: Option<T>,
     /// The errors, in the order they were met. There is at least one if there is no value.
     pub errors: Vec<Error<L, A>>,
+}
+
+impl<T, L, A> Recovered<T, L, A> {
+    /// The same errors, with the value converted.
+    pub fn map<U>(self, convert: impl FnOnce(T) -> U) -> Recovered<U, L, A> {
+        Recovered { value: self.value.map(convert), errors: self.errors }
+    }
 }
 
 impl<T: fmt::Debug, L: fmt::Debug, A: fmt::Debug> fmt::Debug for Recovered<T, L, A> {
@@ -30,6 +38,7 @@ impl<T: fmt::Debug, L: fmt::Debug, A: fmt::Debug> fmt::Debug for Recovered<T, L,
 #[non_exhaustive]
 pub enum Repair {
     /// A token was made up.
+    #[non_exhaustive]
     Insert {
         /// Its terminal.
         terminal: Terminal,
@@ -37,6 +46,7 @@ pub enum Repair {
         at: usize,
     },
     /// A token was left out.
+    #[non_exhaustive]
     Delete {
         /// Its terminal, unless it matches none or is a lexer's error.
         terminal: Option<Terminal>,
@@ -44,6 +54,7 @@ pub enum Repair {
         span: Range<usize>,
     },
     /// Tokens were left out until the parser could go on, because no repair was found.
+    #[non_exhaustive]
     Skip {
         /// How many.
         tokens: usize,

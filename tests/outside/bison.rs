@@ -4,9 +4,13 @@ use lr_test_support::scratch::{Scratch, run};
 use lr_test_support::{Actions, Spec, corpus};
 
 /// Each program reads one input a line, and prints its errors, its reductions and how it ended.
+/// Ours is unoptimised, and must do with a small stack.
 const RUST_MAIN: &str = r#"
 struct User(Vec<usize>);
 fn main() {
+    std::thread::Builder::new().stack_size(256 * 1024).spawn(run).unwrap().join().unwrap();
+}
+fn run() {
     for line in std::io::stdin().lines().map(Result::unwrap) {
         let tokens = || line.split_whitespace().map(|token| token.parse::<u16>().unwrap());
         let (mut user, mut recovering) = (User(Vec::new()), User(Vec::new()));

@@ -58,9 +58,8 @@ impl Interpreter {
 
     pub fn recover(&self, tokens: &[Token]) -> Recovered<Vec<usize>> {
         let mut log = RefCell::default();
-        let Recovered { value, errors } =
-            rt::recover::<Log, _, _>(&mut log, self.tables, START, terminals(tokens), drop);
-        Recovered { value: value.map(|()| reductions(log.into_inner())), errors }
+        rt::recover::<Log, _, _>(&mut log, self.tables, START, terminals(tokens), drop)
+            .map(|()| reductions(log.into_inner()))
     }
 
     pub fn tree(&self, tokens: &[Token]) -> Result<Tree<TerminalId>, Error> {

@@ -24,7 +24,6 @@ pages! {
     readme: "README.md",
     algorithms: "docs/algorithms.md",
     conflicts: "docs/conflicts.md",
-    grammar: "docs/grammar.md",
     recovery: "docs/recovery.md",
     tutorial: "docs/tutorial.md",
 }

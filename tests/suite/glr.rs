@@ -84,7 +84,7 @@ fn a_forest_has_a_limit() {
     let spec = Spec::textbook("E → E E | a");
     let error =
         Interpreter::new(&spec, "glr, max_depth = 1000").unwrap().parse(&[0; 100]).unwrap_err();
-    assert_eq!(error.into_kind(), ErrorKind::TooAmbiguous { limit: 3000 });
+    assert!(matches!(error.kind(), ErrorKind::TooAmbiguous { limit: 3000, .. }));
 }
 
 #[test]

@@ -33,7 +33,7 @@ lr_rt::grammar! {
 /// The value, and what each error says was done.
 fn repaired(text: &str) -> (String, Vec<String>) {
     let mut sums = Sums::default();
-    let Recovered { value, errors } = sums.recover_e(spaced(text));
+    let Recovered { value, errors, .. } = sums.recover_e(spaced(text));
     let value = value.unwrap();
     assert_eq!(
         sums.actions,
@@ -78,33 +78,33 @@ fn of_equal_repairs_the_one_that_gets_furthest_wins() {
 fn a_repair_is_data() {
     let errors = Sums::default().recover_e(spaced("( a + b")).errors;
     assert!(
-        matches!(errors[0].repairs(), [Repair::Insert { terminal, at: 7 }] if terminal.name() == ")")
+        matches!(errors[0].repairs(), [Repair::Insert { terminal, at: 7, .. }] if terminal.name() == ")")
     );
     assert_eq!(errors[0].to_string(), "expected `+`, `*` or `)`, found end of input; inserted `)`");
 }
 
 #[test]
 fn a_value_is_never_made_up_without_a_placeholder() {
-    let Recovered { value, errors } = Sums::default().recover_digit(spaced("#"));
+    let Recovered { value, errors, .. } = Sums::default().recover_digit(spaced("#"));
     assert_eq!((value, errors.len()), (None, 1));
 }
 
 #[test]
 fn a_lexer_s_error_is_passed_and_an_action_s_is_not() {
     let tokens = "a+%b*%%c".chars().map(|c| if c == '%' { Err(c) } else { Ok(c) });
-    let Recovered { value, errors } = Sums::default().recover_e(tokens);
+    let Recovered { value, errors, .. } = Sums::default().recover_e(tokens);
     assert_eq!(value.unwrap(), "[a+[b*c]]");
     assert_eq!(
         errors.iter().map(|error| (error.kind(), error.span().start)).collect::<Vec<_>>(),
         [2, 5, 6].map(|at| (&ErrorKind::Lexer('%'), at))
     );
-    let Recovered { value, errors } = Sums::default().recover_e(spaced("a a + b + ! + b"));
+    let Recovered { value, errors, .. } = Sums::default().recover_e(spaced("a a + b + ! + b"));
     assert_eq!((value, errors.len(), errors[1].kind()), (None, 2, &ErrorKind::Action(())));
 }
 
 #[test]
 fn any_number_of_open_brackets_is_closed() {
-    let Recovered { value, errors } = Sums::default().recover_e(repeat_n('(', 20_000));
+    let Recovered { value, errors, .. } = Sums::default().recover_e(repeat_n('(', 20_000));
     assert_eq!(
         (value.unwrap(), errors.len(), errors[0].repairs().len()),
         ("?".to_owned(), 1, 20_001)
@@ -144,7 +144,7 @@ fn error_binds_the_error_and_spans_what_was_skipped() {
             }
         }
     }
-    let Recovered { value, errors } = Lines.recover_lines("a=b;a==b=;c=d;e;".chars());
+    let Recovered { value, errors, .. } = Lines.recover_lines("a=b;a==b=;c=d;e;".chars());
     assert_eq!(value.unwrap(), ["fine", "6..7 in 4..9", "fine", "15..16 in 14..15"]);
     assert_eq!(errors[0].to_string(), "expected ID, found `=`; skipped 3 tokens");
     assert_eq!(errors.len(), 2);

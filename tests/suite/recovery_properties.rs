@@ -9,7 +9,7 @@ fn repaired(spec: &Spec, input: &[Token], errors: &[lr_rt::Error]) -> Vec<Token>
     let (mut tokens, mut copied) = (Vec::new(), 0);
     for repair in errors.iter().flat_map(lr_rt::Error::repairs) {
         let (span, inserted) = match repair {
-            Repair::Insert { terminal, at } => (*at..*at, Some(spec.token(terminal.name()))),
+            Repair::Insert { terminal, at, .. } => (*at..*at, Some(spec.token(terminal.name()))),
             Repair::Delete { span, .. } | Repair::Skip { span, .. } => (span.clone(), None),
             _ => unreachable!(),
         };
@@ -32,7 +32,7 @@ fn push_equals_pull_and_a_repaired_input_parses() {
         let Some(parser) = Interpreter::new(&spec, options) else { continue };
         forking += usize::from(parser.forks);
         for input in spec.inputs(seed, 8, 10) {
-            let (outcome, Recovered { value, errors }) =
+            let (outcome, Recovered { value, errors, .. }) =
                 (parser.parse(&input), parser.recover(&input));
             assert_eq!(parser.push(&input), outcome, "seed {seed}, {input:?}");
             assert_eq!(
@@ -67,7 +67,7 @@ fn recovery_ends_with_error_anywhere_in_a_grammar() {
         let Some(parser) = Interpreter::new(&spec, &options) else { continue };
         for _ in 0..10 {
             let input: Vec<_> = (0..rng.usize(..12)).map(|_| rng.u16(spec.alphabet())).collect();
-            let Recovered { value, errors } = parser.recover(&input);
+            let Recovered { value, errors, .. } = parser.recover(&input);
             assert_eq!(errors.is_empty(), parser.parse(&input).is_ok(), "seed {seed}, {input:?}");
             caught += usize::from(seed % 2 == 1 && value.is_some() && !errors.is_empty());
         }

@@ -34,7 +34,7 @@ on_both_backends! {
         }
         assert_eq!(Shallow.parse_nest(repeat_n('(', 90).chain(repeat_n(')', 90))), Ok(()));
         let error = Shallow.parse_nest(std::iter::repeat('(')).unwrap_err();
-        assert_eq!(error.into_kind(), ErrorKind::TooDeep { limit: 100 });
+        assert!(matches!(error.kind(), ErrorKind::TooDeep { limit: 100, .. }));
     }
 
     struct Counted;

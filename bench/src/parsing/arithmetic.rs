@@ -2,6 +2,8 @@
 
 use super::{TOKENS, bison, expression, located};
 use crate::race::Race;
+use crate::usage::measure;
+use lr_test_support::scratch::Scratch;
 use parser::Token;
 use std::convert::identity;
 
@@ -228,4 +230,19 @@ pub fn growth() {
         race.enter("one of 10M", || parse(&long), identity);
         race.run(title, long.len(), "token");
     }
+    let (scratch, program) = (Scratch::new("growth"), std::env::current_exe().unwrap());
+    let [none, short, long] = [0, TOKENS, 10 * TOKENS]
+        .map(|count| measure(&scratch, &format!("{} nest {count}", program.display())).1);
+    println!(
+        "\nmegabytes for nested sums of 1M and of 10M tokens: {:.1}, {:.1}",
+        short - none,
+        long - none
+    );
+}
+
+/// Parses `1 + (1 + (…))` of about `count` tokens, which are never all in memory.
+pub fn nest(count: usize) {
+    let open = std::iter::repeat_n([Num(1), Plus, Open], count / 4).flatten();
+    let sum = Direct.parse_sum(open.chain([Num(0)]).chain(std::iter::repeat_n(Close, count / 4)));
+    assert_eq!(sum, Ok(count as i64 / 4));
 }

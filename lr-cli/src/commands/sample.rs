@@ -2,10 +2,10 @@
 
 use crate::arguments::Sample;
 use crate::failure::{Failure, Outcome, tell};
+use crate::interpreter::{Event, Interpreter};
 use crate::load::{self, Conflicts};
 use crate::notation::Notation;
 use fastrand::Rng;
-use lr_cli::interpreter::{Event, Interpreter};
 use lr_core::analysis::Shortest;
 use lr_core::bitset::BitSet;
 use lr_core::grammar::{Grammar, ProductionId, RuleId, Symbol, TerminalId};

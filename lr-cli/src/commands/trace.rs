@@ -2,9 +2,9 @@
 
 use crate::arguments::Trace;
 use crate::failure::{Failure, Outcome};
+use crate::interpreter::{Event, Interpreter};
 use crate::load::{self, Conflicts};
 use crate::notation::{Notation, write_grid};
-use lr_cli::interpreter::{Event, Interpreter};
 use lr_core::automaton::StateId;
 use lr_core::grammar::{Symbol, TerminalId};
 use lr_core::id::Id;

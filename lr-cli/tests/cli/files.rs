@@ -10,7 +10,7 @@ fn however_it_is_saved_a_file_means_the_same() {
     let utf16 = |mark: &str, bytes: fn(u16) -> [u8; 2]| {
         format!("{mark}{text}").encode_utf16().flat_map(bytes).collect()
     };
-    let forms: [Vec<u8>; _] = [
+    let forms: Vec<Vec<u8>> = vec![
         format!("\u{feff}{text}").into(),
         text.replace('\n', "\r\n").into(),
         text.replace('\n', "\r").into(),

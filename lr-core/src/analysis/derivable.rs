@@ -1,8 +1,7 @@
 //! The rules that derive the empty sentence, and those that derive any sentence at all.
 
 use crate::bitset::BitSet;
-use crate::grammar::{Grammar, ProductionId, RuleId, Symbol};
-use crate::id::IdVec;
+use crate::grammar::{Grammar, RuleId, Symbol};
 
 /// The rules that derive the empty sentence.
 #[derive(Clone, Debug)]
@@ -43,22 +42,11 @@ enum Terminals {
 
 /// Each production counts the symbols that it still waits for, which makes this linear.
 fn derivable(grammar: &Grammar, terminals: Terminals) -> BitSet<RuleId> {
-    let mut waiting = IdVec::<ProductionId, usize>::filled(0, grammar.productions.len());
-    let mut uses = IdVec::<RuleId, Vec<ProductionId>>::filled(Vec::new(), grammar.rules.len());
-    let mut ready = Vec::new();
-    for (id, production) in grammar.productions.iter() {
-        for symbol in &production.symbols {
-            match *symbol {
-                Symbol::Rule(rule) => uses[rule].push(id),
-                Symbol::Terminal(_) if terminals == Terminals::Allowed => continue,
-                Symbol::Terminal(_) => {}
-            }
-            waiting[id] += 1;
-        }
-        if waiting[id] == 0 {
-            ready.push(production.rule);
-        }
-    }
+    let is_awaited =
+        |symbol: &&Symbol| symbol.rule().is_some() || terminals == Terminals::Forbidden;
+    let mut waiting = grammar.productions.map(|own| own.symbols.iter().filter(is_awaited).count());
+    let free = grammar.productions.iter().filter(|&(id, _)| waiting[id] == 0);
+    let (mut ready, uses) = (Vec::from_iter(free.map(|(_, own)| own.rule)), grammar.uses());
     let mut found = BitSet::new(grammar.rules.len());
     while let Some(rule) = ready.pop() {
         if found.insert(rule) {

@@ -2,11 +2,12 @@
 //! which here are words. A reduction keeps only their first terminals; where that leaves several
 //! actions, `conflicts::deeper` takes over, as it does for the other algorithms.
 
+use super::limit::Limit;
 use super::{Automaton, ItemId, State, StateId, TooLarge};
 use crate::analysis::{WordSets, WordsId};
 use crate::budget::{Budget, Exhausted};
 use crate::grammar::{Grammar, RuleId, Symbol, TerminalId, TerminalSet};
-use crate::id::{IdVec, Interner};
+use crate::id::IdVec;
 use rustc_hash::FxHashMap;
 use std::collections::BTreeMap;
 
@@ -23,41 +24,27 @@ pub fn split(
     grammar: &Grammar,
     lr0: &Automaton,
     k: usize,
-    max_states: usize,
+    limit: Limit,
 ) -> Result<IdVec<StateId, State>, TooLarge> {
     let sets = WordSets::new(grammar, k, Budget(MAX_WORDS))?;
     let mut closer = Closer { grammar, lr0, sets, after: FxHashMap::default() };
-    let mut isocores = Interner::<StateId, (StateId, Vec<WordsId>)>::default();
-    let end = closer.sets.of([vec![TerminalId::END]]);
-    for entry in grammar.entries.ids() {
-        isocores.intern((StateId::start(entry), vec![end]));
-    }
-    let mut states = IdVec::<StateId, State>::default();
-    while states.len() < isocores.len() {
-        if isocores.len() > max_states {
-            return Err(TooLarge::States);
-        }
-        let (core, kernel) = isocores[states.next_id()].clone();
-        let mut state = lr0.states[core].clone();
-        let predicted = closer.close(&state.kernel, &kernel)?;
-        let lookahead = |item: ItemId| match lr0.states[core].kernel.binary_search(&item) {
+    let start = vec![closer.sets.of([vec![TerminalId::END]])];
+    super::isocores::enumerate(grammar, lr0, &start, limit, |state, kernel, targets| {
+        let predicted = closer.close(&state.kernel, kernel)?;
+        let lookahead = |item: ItemId| match state.kernel.binary_search(&item) {
             Ok(index) => kernel[index],
             Err(_) => predicted[&grammar.productions[lr0.items[item].production].rule],
         };
-        let mut targets: Vec<&mut StateId> = state.successors_mut().collect();
-        targets.sort_unstable();
-        for target in targets {
-            let handed = lr0.states[*target].kernel.iter().map(|item| lookahead(item.retreated()));
-            *target = isocores.intern((*target, handed.collect()));
-        }
         for reduction in &mut state.reductions {
             let words = closer.sets.words(lookahead(lr0.items.last(grammar, reduction.production)));
             reduction.lookahead =
                 TerminalSet::of(grammar.terminals.len(), words.map(|word| word[0]));
         }
-        states.push(state);
-    }
-    Ok(states)
+        let handed = |&target: &StateId| {
+            lr0.states[target].kernel.iter().map(|item| lookahead(item.retreated())).collect()
+        };
+        Ok(targets.iter().map(handed).collect())
+    })
 }
 
 struct Closer<'a> {

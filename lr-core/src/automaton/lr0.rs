@@ -3,6 +3,7 @@
 //! States are numbered as a textbook numbers them: breadth first, and from each state in the
 //! order in which the symbols stand after a dot.
 
+use super::limit::Limit;
 use super::{Automaton, ItemId, Items, Reduction, State, StateId, TooLarge};
 use crate::bitset::BitSet;
 use crate::grammar::{Grammar, RuleId, Symbol, TerminalId};
@@ -10,7 +11,7 @@ use crate::id::{Id, IdVec};
 use rustc_hash::FxHashMap;
 
 /// Builds the states, with no lookaheads yet.
-pub fn build(grammar: &Grammar, max_states: usize) -> Result<Automaton, TooLarge> {
+pub fn build(grammar: &Grammar, mut limit: Limit) -> Result<Automaton, TooLarge> {
     let items = Items::new(grammar);
     let mut kernels = Kernels::new(&items);
     for &start in grammar.entries.values() {
@@ -20,14 +21,13 @@ pub fn build(grammar: &Grammar, max_states: usize) -> Result<Automaton, TooLarge
     let mut gotos = Moves::<RuleId>::new(grammar.rules.len());
     let mut states = IdVec::<StateId, State>::default();
     while states.len() < kernels.found.len() {
-        if kernels.found.len() > max_states {
-            return Err(TooLarge::States);
-        }
+        limit.count(kernels.found.len())?;
         let core = states.next_id();
         let kernel = std::mem::take(&mut kernels.found[core]);
         let mut symbols = Vec::new();
         let mut reductions = Vec::new();
-        for &item in &items.closure(grammar, &kernel) {
+        let closure = items.closure(grammar, &kernel);
+        for &item in &closure {
             let Some(symbol) = items[item].next else {
                 let production = items[item].production;
                 reductions.push(Reduction { production, lookahead: grammar.no_terminals() });
@@ -48,7 +48,9 @@ pub fn build(grammar: &Grammar, max_states: usize) -> Result<Automaton, TooLarge
             }
         }
         reductions.sort_by_key(|reduction| reduction.production);
-        states.push(State { core, kernel, shifts: shifts.take(), gotos: gotos.take(), reductions });
+        let state = State { core, kernel, shifts: shifts.take(), gotos: gotos.take(), reductions };
+        limit.add(&state, closure.len())?;
+        states.push(state);
     }
     Ok(Automaton { items, states })
 }

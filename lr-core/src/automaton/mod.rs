@@ -8,14 +8,17 @@ mod canonical_k;
 mod flow;
 mod gotos;
 mod ielr;
+mod isocores;
 mod item;
 mod lalr;
+mod limit;
 mod lr0;
 mod slr;
 
 pub use item::{Item, ItemId, Items};
 pub use lalr::ItemLookaheads;
 pub(crate) use lalr::read_sets;
+pub use limit::{SIZE_OF_A_STATE, TooLarge};
 
 use crate::analysis::Nullable;
 use crate::grammar::{EntryId, Grammar, ProductionId, RuleId, Symbol, TerminalId, TerminalSet};
@@ -94,15 +97,6 @@ fn find<K: Id>(transitions: &[(K, StateId)], key: K) -> Option<usize> {
     None
 }
 
-/// The limit that an automaton would pass.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum TooLarge {
-    /// `max_states`.
-    States,
-    /// That on the sequences of lookaheads in canonical LR(k).
-    Lookaheads,
-}
-
 /// An LR automaton whose conflicts are not yet settled.
 #[derive(Clone, Debug)]
 pub struct Automaton {
@@ -115,19 +109,20 @@ pub struct Automaton {
 impl Automaton {
     /// Builds the automaton of a grammar in which every rule derives some sentence.
     pub fn build(grammar: &Grammar, options: &Options) -> Result<Self, TooLarge> {
-        let Options { algorithm, lookahead, max_states, .. } = *options;
+        let Options { algorithm, lookahead, .. } = *options;
+        let limit = || limit::Limit::new(grammar, options);
         let nullable = Nullable::new(grammar);
-        let mut automaton = lr0::build(grammar, max_states)?;
+        let mut automaton = lr0::build(grammar, limit())?;
         match algorithm {
             Algorithm::Lr0 => slr::reduce_on_anything(grammar, &mut automaton),
             Algorithm::Slr => slr::reduce_on_follow(grammar, &nullable, &mut automaton),
             Algorithm::Lalr => _ = lalr::add_lookaheads(grammar, &nullable, &mut automaton),
-            Algorithm::Ielr => ielr::refine(grammar, &nullable, &mut automaton, max_states)?,
+            Algorithm::Ielr => ielr::refine(grammar, &nullable, &mut automaton, limit())?,
             Algorithm::Canonical if lookahead > 1 => {
-                automaton.states = canonical_k::split(grammar, &automaton, lookahead, max_states)?;
+                automaton.states = canonical_k::split(grammar, &automaton, lookahead, limit())?;
             }
             Algorithm::Canonical => {
-                automaton.states = canonical::split(grammar, &nullable, &automaton, max_states)?;
+                automaton.states = canonical::split(grammar, &nullable, &automaton, limit())?;
             }
         }
         Ok(automaton)

@@ -6,6 +6,7 @@ use crate::automaton::{Automaton, states_before};
 use crate::grammar::{Grammar, ProductionId, RuleId, Symbol, TerminalId};
 use crate::id::{Id, Interner};
 use crate::tables::{Effects, Row, Rows, Step};
+use rustc_hash::FxHashMap;
 use std::collections::BTreeMap;
 
 /// Whether the next token has been pulled.
@@ -35,7 +36,16 @@ pub fn blocks(
     unfolding: &Unfolding,
 ) -> (Blocks, BlockId) {
     let (has_empty, purposes) = (grammar.has_empty_production(), Interner::default());
-    let mut builder = Builder { grammar, automaton, rows, effects, unfolding, has_empty, purposes };
+    let mut builder = Builder {
+        grammar,
+        automaton,
+        rows,
+        effects,
+        unfolding,
+        has_empty,
+        purposes,
+        gotos: FxHashMap::default(),
+    };
     let entries: Vec<_> = (0..grammar.entries.len())
         .map(|entry| (entry, builder.enter(CopyId::new(entry), None, Lookahead::Pending)))
         .collect();
@@ -62,6 +72,8 @@ struct Builder<'a> {
     unfolding: &'a Unfolding,
     has_empty: bool,
     purposes: Interner<BlockId, Purpose>,
+    /// All the productions of a rule tend to ask for the same.
+    gotos: FxHashMap<(Vec<CopyId>, RuleId, Lookahead), BlockId>,
 }
 
 impl<'a> Builder<'a> {
@@ -228,7 +240,11 @@ impl<'a> Builder<'a> {
             Some(stored) => {
                 ops.extend((stored > 0).then_some(Op::Lower(stored)));
                 let uncovered = states_before(&self.unfolding.predecessors, state, length);
-                self.goto_from_stack(uncovered, production.rule, lookahead)
+                let key = (uncovered, production.rule, lookahead);
+                let known = self.gotos.get(&key).copied();
+                let goto = known
+                    .unwrap_or_else(|| self.goto_from_stack(&key.0, production.rule, lookahead));
+                *self.gotos.entry(key).or_insert(goto)
             }
         };
         Block { ops, exit: Exit::Jump(next) }
@@ -237,12 +253,12 @@ impl<'a> Builder<'a> {
     /// The goto on `rule` from the top of the stack, which is one of `uncovered`.
     fn goto_from_stack(
         &mut self,
-        uncovered: Vec<CopyId>,
+        uncovered: &[CopyId],
         rule: RuleId,
         lookahead: Lookahead,
     ) -> BlockId {
         let (mut cases, mut pulling) = (Vec::new(), Vec::new());
-        for copy in uncovered {
+        for &copy in uncovered {
             let below = self.known(copy);
             let top = self.settle(self.goto(copy, rule), below);
             // The roots that will pull share one pull, which makes for less code.

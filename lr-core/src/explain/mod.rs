@@ -177,12 +177,18 @@ impl<'a> Context<'a> {
     /// The items of `state` that have `symbol` after the dot.
     fn before(&self, state: StateId, symbol: Symbol) -> impl Iterator<Item = ItemId> {
         let items = &self.automaton.items;
-        self.closure(state).iter().copied().filter(move |&item| items[item].next == Some(symbol))
+        let closure = self.closure(state);
+        let first = closure.partition_point(|&item| items[item].next < Some(symbol));
+        closure[first..].iter().copied().take_while(move |&item| items[item].next == Some(symbol))
     }
 
+    /// Sorted by the symbol after the dot.
     fn closure(&self, state: StateId) -> &[ItemId] {
         self.closures[state].get_or_init(|| {
-            self.automaton.items.closure(self.grammar, &self.automaton.states[state].kernel)
+            let Automaton { items, states } = self.automaton;
+            let mut closure = items.closure(self.grammar, &states[state].kernel);
+            closure.sort_by_key(|&item| items[item].next);
+            closure
         })
     }
 

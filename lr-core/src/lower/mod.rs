@@ -56,6 +56,8 @@ pub fn lower(
         rules: FxHashMap::default(),
         undefined: VecDeque::new(),
         drafts: Vec::new(),
+        total_size: 0,
+        is_past_limit: false,
         placeholder: None,
     };
     lowering.type_terminals();
@@ -84,6 +86,9 @@ struct Lowering<'a> {
     /// The rules that are in use but have no productions yet.
     undefined: VecDeque<(TermId, RuleId)>,
     drafts: Vec<Draft>,
+    /// About how many symbols and choices those have.
+    total_size: usize,
+    is_past_limit: bool,
     /// The terminal that stands for whatever could not be lowered.
     placeholder: Option<TerminalId>,
 }

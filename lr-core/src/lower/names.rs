@@ -4,7 +4,11 @@ use crate::diagnostic::{Diagnostic, Diagnostics, Site};
 use crate::grammar::{Associativity, Grammar, Level, LevelId, Terminal, TerminalId};
 use crate::spelling::suggest;
 use crate::syntax::{Block, Definition, DefinitionId, Name};
+use std::cell::Cell;
 use std::collections::BTreeMap;
+
+/// Each looks at every name, so a grammar with thousands of unknown ones gets only so many.
+const SUGGESTIONS: usize = 30;
 
 /// What a symbol's name stands for.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -19,13 +23,19 @@ pub struct Names<'a> {
     levels: BTreeMap<&'a str, (LevelId, Site)>,
     /// The terminal of each declaration in `tokens`.
     pub declared: Vec<TerminalId>,
+    suggestions_left: Cell<usize>,
 }
 
 impl<'a> Names<'a> {
     /// Also adds the terminals and the levels to `grammar`.
     pub fn declare(block: &'a Block, grammar: &mut Grammar, diagnostics: &mut Diagnostics) -> Self {
         let symbols = [("error", (Meaning::Terminal(TerminalId::ERROR), block.site))].into();
-        let mut names = Self { symbols, levels: BTreeMap::new(), declared: Vec::new() };
+        let mut names = Self {
+            symbols,
+            levels: BTreeMap::new(),
+            declared: Vec::new(),
+            suggestions_left: Cell::new(SUGGESTIONS),
+        };
         for terminal in &block.terminals {
             let Name { text, site } = terminal.name.clone();
             let id = grammar.terminals.push(Terminal {
@@ -74,7 +84,7 @@ impl<'a> Names<'a> {
         let Some(index) = block.terminals.iter().position(|terminal| terminal.name.text == *text)
         else {
             let known = block.terminals.iter().map(|terminal| terminal.name.text.as_str());
-            return Err(suggest(error(format!("`{text}` is not a terminal")), text, known));
+            return Err(self.suggest(error(format!("`{text}` is not a terminal")), text, known));
         };
         let target = &block.terminals[index];
         Err(error(match (target.binding.is_some(), has_value) {
@@ -131,6 +141,17 @@ impl<'a> Names<'a> {
         Ok(())
     }
 
+    /// Adds the nearest of `known` to a diagnostic about `name`.
+    pub fn suggest<'k>(
+        &self,
+        diagnostic: Diagnostic,
+        name: &str,
+        known: impl IntoIterator<Item = &'k str>,
+    ) -> Diagnostic {
+        let left = self.suggestions_left.replace(self.suggestions_left.get().saturating_sub(1));
+        if left > 0 { suggest(diagnostic, name, known) } else { diagnostic }
+    }
+
     pub fn meaning(&self, text: &str) -> Option<Meaning> {
         self.symbols.get(text).map(|declaration| declaration.0)
     }
@@ -149,7 +170,7 @@ impl<'a> Names<'a> {
         self.levels.get(text.as_str()).map(|declaration| declaration.0).ok_or_else(|| {
             let message =
                 format!("`{text}` has no precedence: it is not in the `precedence` block");
-            suggest(Diagnostic::error(*site, message), text, self.levels.keys().copied())
+            self.suggest(Diagnostic::error(*site, message), text, self.levels.keys().copied())
         })
     }
 }

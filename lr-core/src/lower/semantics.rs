@@ -81,6 +81,8 @@ pub struct Shape {
     pub(super) size: usize,
     /// The number of ways to make all the choices; it saturates.
     pub(super) combinations: usize,
+    /// The most symbols and choices in one of those ways; it saturates.
+    pub(super) length: usize,
 }
 
 /// The nodes of a [`Shape`].

@@ -12,8 +12,11 @@ use std::rc::Rc;
 const MAX_INLINING_DEPTH: usize = 200;
 const MAX_SHAPE_SIZE: usize = 20_000;
 
+/// For all the productions that the shapes are written out to.
+const MAX_TOTAL_SIZE: usize = 1_000_000;
+
 fn symbol(symbol: Symbol) -> Rc<Shape> {
-    Rc::new(Shape { kind: ShapeKind::Symbol(symbol), size: 1, combinations: 1 })
+    Rc::new(Shape { kind: ShapeKind::Symbol(symbol), size: 1, combinations: 1, length: 1 })
 }
 
 fn size(children: &[Rc<Shape>]) -> usize {
@@ -28,6 +31,7 @@ fn choice(mut alternatives: Vec<Rc<Shape>>) -> Rc<Shape> {
         alternatives.iter().fold(0, |sum, shape| shape.combinations.saturating_add(sum));
     Rc::new(Shape {
         size: size(&alternatives),
+        length: alternatives.iter().fold(0, |most, shape| shape.length.saturating_add(1).max(most)),
         combinations,
         kind: ShapeKind::Choice(alternatives),
     })
@@ -38,6 +42,7 @@ fn production(parts: Vec<Rc<Shape>>, build: Build, attributes: Priority) -> Rc<S
         parts.iter().fold(1, |product, part| part.combinations.saturating_mul(product));
     Rc::new(Shape {
         size: size(&parts),
+        length: parts.iter().fold(0, |sum, part| part.length.saturating_add(sum)),
         combinations,
         kind: ShapeKind::Sequence { parts, build, attributes },
     })
@@ -60,7 +65,7 @@ impl Lowering<'_> {
             return self.give_up(Diagnostic::error(self.declaration(term), message));
         } else if self.inlining.len() > MAX_INLINING_DEPTH {
             let message = format!("inlining goes more than {MAX_INLINING_DEPTH} levels deep here");
-            self.give_up(Diagnostic::error(site, message).help("remove an `#[inline]`"))
+            self.pass_limit(Diagnostic::error(site, message).help("remove an `#[inline]`"))
         } else {
             self.inlining.push(term);
             let shape = self.new_shape(term);
@@ -77,7 +82,30 @@ impl Lowering<'_> {
         }
         let message =
             format!("inlining makes this more than {MAX_SHAPE_SIZE} symbols and choices long");
-        self.give_up(Diagnostic::error(site, message).help("remove an `#[inline]`"))
+        self.pass_limit(Diagnostic::error(site, message).help("remove an `#[inline]`"))
+    }
+
+    fn within_total_limit(&mut self, shape: Rc<Shape>, site: Site) -> Rc<Shape> {
+        self.total_size += shape.combinations.min(shape.size) * shape.length;
+        if self.total_size <= MAX_TOTAL_SIZE {
+            return shape;
+        }
+        let message = format!(
+            "written out, the grammar's productions pass {MAX_TOTAL_SIZE} symbols and choices here"
+        );
+        self.pass_limit(
+            Diagnostic::error(site, message)
+                .help("move some optional or `#[inline]` parts into rules of their own"),
+        )
+    }
+
+    /// What has passed one limit tends to pass more, so only the first is an error.
+    fn pass_limit(&mut self, error: Diagnostic) -> Rc<Shape> {
+        if std::mem::replace(&mut self.is_past_limit, true) {
+            self.placeholder()
+        } else {
+            self.give_up(error)
+        }
     }
 
     fn give_up(&mut self, error: Diagnostic) -> Rc<Shape> {
@@ -199,7 +227,8 @@ impl Lowering<'_> {
             _ => unreachable!("only instances and lists have rules"),
         };
         for mut source in sources {
-            source.shape = self.within_size_limit(source.shape, source.site);
+            let shape = self.within_size_limit(source.shape, source.site);
+            source.shape = self.within_total_limit(shape, source.site);
             self.expand(rule, &source);
         }
     }

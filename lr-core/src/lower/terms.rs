@@ -7,7 +7,6 @@ use super::{Lowering, Spelling, Type, TypeId};
 use crate::diagnostic::{Diagnostic, Site, counted};
 use crate::grammar::TerminalId;
 use crate::id::define_id;
-use crate::spelling::suggest;
 use crate::syntax::{self, DefinitionId, Name, TermKind, Written};
 
 /// A template that passes itself ever larger arguments meets the first limit; one that does so in
@@ -199,10 +198,11 @@ impl Lowering<'_> {
 
     fn unknown_symbol(&self, Name { text, site }: &Name, scope: Scope<'_>) -> Diagnostic {
         let parameters = scope.parameters.iter().map(|parameter| parameter.text.as_str());
-        let mut known: Vec<&str> = self.names.symbols().collect();
-        known.extend(parameters.chain(LISTS.map(|list| list.0)));
-        let error =
-            suggest(Diagnostic::error(*site, format!("unknown symbol `{text}`")), text, known);
+        let known = parameters
+            .chain(LISTS.iter().map(|list| list.0))
+            .chain(self.names.symbols().map(|name| -> &str { name }));
+        let error = Diagnostic::error(*site, format!("unknown symbol `{text}`"));
+        let error = self.names.suggest(error, text, known);
         if text.starts_with('"') {
             error.help(format!("declare it in `tokens`: `{text} = PATTERN`"))
         } else {

@@ -4,7 +4,6 @@ use super::names::{Meaning, Names};
 use crate::bitset::BitSet;
 use crate::diagnostic::{Diagnostic, Diagnostics, Site};
 use crate::graph;
-use crate::spelling::suggest;
 use crate::syntax::{Block, Definition, DefinitionId, Name, Term, TermKind};
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -92,7 +91,7 @@ impl Usage {
                 *site,
                 format!("`{text}` is not a terminal, and no `#[prec]` names it"),
             );
-            warn(suggest(
+            warn(names.suggest(
                 warning,
                 text,
                 block.terminals.iter().map(|terminal| terminal.name.text.as_str()),

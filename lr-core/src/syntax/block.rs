@@ -54,6 +54,7 @@ impl Reader<'_> {
             generics.where_clause = input.parse()?;
             Ok((generics, quote::ToTokens::into_token_stream(self_type)))
         };
+        self.check_type_depth(cursor.stream_since(start), 0)?;
         let whole = self.since(cursor, start);
         let (generics, self_type) =
             header.parse2(cursor.stream_since(start)).map_err(|e| self.syn_error(&e, whole))?;

@@ -10,6 +10,7 @@ mod cursor;
 mod expression;
 mod fragments;
 mod habits;
+mod nesting;
 mod options;
 mod precedence;
 mod production;
@@ -25,8 +26,6 @@ use crate::diagnostic::{Diagnostic, Diagnostics, Site};
 use cursor::Cursor;
 use proc_macro2::TokenStream;
 
-const MAX_NESTING: usize = 64;
-
 /// Reads a block. `holds` says whether a `#[cfg]` predicate is true.
 ///
 /// There is no block if the input is not even an `impl`, or `#[cfg]` turns it off.
@@ -36,9 +35,9 @@ pub fn read(
     sites: &mut Sites,
     diagnostics: &mut Diagnostics,
 ) -> Option<Block> {
-    Reader { holds, sites, diagnostics, valid_types: Default::default() }
-        .block(fragments::parenthesised(&input))
-        .ok()?
+    let mut reader = Reader { holds, sites, diagnostics, valid_types: Default::default() };
+    reader.check_brackets(&input).ok()?;
+    reader.block(fragments::parenthesised(&input)).ok()?
 }
 
 /// Proof that an error has been recorded.
@@ -85,16 +84,6 @@ impl Reader<'_> {
 
     fn expect_end(&mut self, cursor: &Cursor, what: &str) -> Read<()> {
         if cursor.is_done() { Ok(()) } else { Err(self.expected(cursor, what)) }
-    }
-
-    /// Later passes recurse over what is nested, so the depth is bounded here.
-    fn within_nesting_limit(&mut self, cursor: &Cursor, depth: usize) -> Read<()> {
-        if depth <= MAX_NESTING {
-            return Ok(());
-        }
-        let message = format!("this is nested more than {MAX_NESTING} levels deep");
-        let error = Diagnostic::error(self.here(cursor), message);
-        Err(self.fail(error.help("give the inner part a name of its own")))
     }
 
     fn syn_error(&mut self, error: &syn::Error, fallback: Site) -> Reported {

@@ -23,7 +23,9 @@ impl Reader<'_> {
         let tokens = cursor.stream_since(start);
         let text = tokens.to_string();
         if !self.valid_types.contains(&text) {
-            if self.nothing_elided(Cursor::new(tokens.clone(), cursor.span()), 0).is_err() {
+            if self.check_type_depth(tokens.clone(), 0).is_err()
+                || self.nothing_elided(Cursor::new(tokens.clone(), cursor.span())).is_err()
+            {
                 return Written::Invalid;
             }
             if let Err(error) = syn::parse2::<syn::Type>(tokens.clone()) {
@@ -36,11 +38,11 @@ impl Reader<'_> {
         Written::Type(tokens)
     }
 
-    fn nothing_elided(&mut self, mut cursor: Cursor, depth: usize) -> Read<()> {
+    fn nothing_elided(&mut self, mut cursor: Cursor) -> Read<()> {
         const LIFETIME: &str = "declare one on the block, as in `impl<'a>`, and name it here";
         const CONCRETE: &str =
             "name the type, or declare a parameter on the block, as in `impl<T>`";
-        self.within_nesting_limit(&cursor, depth)?;
+
         while let Some(token) = cursor.peek(0).cloned() {
             let word = cursor.word_at(0);
             let fault = match word.as_deref() {
@@ -70,7 +72,7 @@ impl Reader<'_> {
                 return Err(self.fail(Diagnostic::error(site, message).help(help)));
             }
             if let TokenTree::Group(group) = token {
-                self.nothing_elided(Cursor::inside(&group), depth + 1)?;
+                self.nothing_elided(Cursor::inside(&group))?;
             }
             cursor.advance(1);
         }

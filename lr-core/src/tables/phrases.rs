@@ -85,9 +85,12 @@ pub fn messages(grammar: &Grammar, automaton: &Automaton) -> Vec<Phrase> {
 }
 
 fn begins_tail(grammar: &Grammar, symbol: Symbol, site: crate::diagnostic::Site) -> bool {
-    let tail = symbol.rule().filter(|_| grammar.is_tail(symbol));
-    tail.into_iter().flat_map(|tail| &grammar.rules[tail].productions).any(|&id| {
-        let production = &grammar.productions[id];
-        production.symbol_sites[0] == site || begins_tail(grammar, production.symbols[0], site)
-    })
+    let as_tail = |symbol: Symbol| symbol.rule().filter(|_| grammar.is_tail(symbol));
+    let Some(tail) = as_tail(symbol) else { return false };
+    let productions =
+        |rule| grammar.rules[rule].productions.iter().map(|&id| &grammar.productions[id]);
+    let tails = graph::reachable(grammar.rules.len(), [tail], |tail| {
+        productions(tail).filter_map(|production| as_tail(production.symbols[0]))
+    });
+    tails.iter().flat_map(productions).any(|production| production.symbol_sites[0] == site)
 }

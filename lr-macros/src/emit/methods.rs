@@ -76,7 +76,7 @@ impl Emitter<'_> {
         quote!(<__Tokens::Item as #runtime::IntoToken<#token>>::Error)
     }
 
-    /// A method that reads `tokens`, which its body has as an iterator.
+    /// A method that reads `__tokens`, which its body has as an iterator.
     fn method(
         &self,
         entry: &Entry<'_>,
@@ -93,20 +93,20 @@ impl Emitter<'_> {
         let refusal = body.is_none().then(|| quote!(__Tokens: #private::glr::NotWithGlr,));
         let body = body
             .filter(|_| entry.bodies != Bodies::StandIn)
-            .unwrap_or_else(|| quote!(let _ = tokens; #private::unreachable()));
+            .unwrap_or_else(|| quote!(let _ = __tokens; #private::unreachable()));
         quote! {
             #own_docs
             ///
             #[doc = #docs]
             #[allow(dead_code, non_snake_case)]
-            #visibility fn #name<#parameters __Tokens>(&mut self, tokens: __Tokens) -> #result
+            #visibility fn #name<#parameters __Tokens>(&mut self, __tokens: __Tokens) -> #result
             where
                 #bounds
                 #refusal
                 __Tokens: #private::IntoIterator,
                 __Tokens::Item: #runtime::IntoToken<#token>,
             {
-                let tokens = #private::IntoIterator::into_iter(tokens);
+                let __tokens = #private::IntoIterator::into_iter(__tokens);
                 #body
             }
         }
@@ -118,10 +118,10 @@ impl Emitter<'_> {
     ) -> TokenStream {
         let Self { runtime, private, .. } = self;
         let (lexer, error, tables) = (self.lexer_error(), self.error_type(), self.tables_name());
-        let docs = " Parses all of `tokens` as one `RULE`.\n\n # Errors\n\n Stops at the first syntax error, or the first error of the lexer or of an action.";
+        let docs = " Parses all the tokens as one `RULE`.\n\n # Errors\n\n Stops at the first syntax error, or the first error of the lexer or of an action.";
         let body = match entry.bodies == (Bodies::Real { follows_forks: true }) {
-            true => quote!(#private::glr::parse(self, &#tables, #start, tokens).map(#result)),
-            false => quote!(#outputs::parse(self, #start, tokens).map(#result)),
+            true => quote!(#private::glr::parse(self, &#tables, #start, __tokens).map(#result)),
+            false => quote!(#outputs::parse(self, #start, __tokens).map(#result)),
         };
         self.method(
             entry,
@@ -138,9 +138,9 @@ impl Emitter<'_> {
     ) -> TokenStream {
         let Self { runtime, private, .. } = self;
         let (lexer, error, tables) = (self.lexer_error(), self.error_type(), self.tables_name());
-        let docs = " Parses all of `tokens` as one `RULE`, and goes on after errors.";
+        let docs = " Parses all the tokens as one `RULE`, and goes on after errors.";
         let body = (!self.is_glr()).then(
-            || quote!(#private::recover::<#outputs, _, _>(self, &#tables, #start, tokens, #result)),
+            || quote!(#private::recover::<#outputs, _, _>(self, &#tables, #start, __tokens, #result)),
         );
         self.method(
             entry,
@@ -154,9 +154,9 @@ impl Emitter<'_> {
     fn tree_method(&self, entry @ Entry { outputs, start, .. }: &Entry<'_>) -> TokenStream {
         let Self { runtime, private, .. } = self;
         let (lexer, token, tables) = (self.lexer_error(), self.token_type(), self.tables_name());
-        let docs = " Gives the derivation tree of `tokens` as one `RULE`, and runs no action.\n\n # Errors\n\n Stops at the first syntax error, or the first error of the lexer.";
+        let docs = " Gives the derivation tree of the tokens as one `RULE`, and runs no action.\n\n # Errors\n\n Stops at the first syntax error, or the first error of the lexer.";
         let glr = self.is_glr().then(|| quote!(glr::));
-        let body = quote!(#private::#glr tree::<#outputs, _>(self, &#tables, #start, tokens));
+        let body = quote!(#private::#glr tree::<#outputs, _>(self, &#tables, #start, __tokens));
         self.method(
             entry,
             "tree",
@@ -173,10 +173,10 @@ impl Emitter<'_> {
         let Self { runtime, private, .. } = self;
         let (lexer, token, error, tables) =
             (self.lexer_error(), self.token_type(), self.error_type(), self.tables_name());
-        let docs = " Gives all the derivations of `tokens` as one `RULE`, and runs no action.\n\n # Errors\n\n Stops at the first syntax error, or the first error of the lexer.";
+        let docs = " Gives all the derivations of the tokens as one `RULE`, and runs no action.\n\n # Errors\n\n Stops at the first syntax error, or the first error of the lexer.";
         let evaluate =
             quote!(|__all, __user, __chosen| __all.evaluate(__user, __chosen).map(#result));
-        let body = quote!(#private::glr::forest::<#outputs, _, _>(self, &#tables, #start, tokens, #evaluate));
+        let body = quote!(#private::glr::forest::<#outputs, _, _>(self, &#tables, #start, __tokens, #evaluate));
         let forest = quote!(#runtime::Forest<Self, #token, #value, #error>);
         self.method(
             entry,

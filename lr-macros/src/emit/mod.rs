@@ -41,9 +41,6 @@ use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 use recipes::Recipes;
 
-/// Beyond this many states, direct code takes too long to compile to be the default.
-const MAX_DIRECT_STATES: usize = 400;
-
 pub struct Emitter<'a> {
     block: &'a Block,
     grammar: &'a Grammar,
@@ -92,15 +89,8 @@ impl<'a> Emitter<'a> {
             terminal_stacks: semantics.terminal_types.map(|id| id.index()),
             rule_stacks: semantics.rule_types.map(|id| id.index()),
         };
-        // With no conflict to follow, the ordinary parser gives the one derivation there can be.
-        let follows_forks = self.is_glr() && parser.forks();
-        let is_small = parser.automaton.states.len() <= MAX_DIRECT_STATES;
-        let by_size = if is_small { Backend::Direct } else { Backend::Tables };
-        let backend = if follows_forks {
-            Backend::Tables
-        } else {
-            self.block.options.backend.unwrap_or(by_size)
-        };
+        let options = &self.block.options;
+        let (follows_forks, backend) = (parser.follows_forks(options), parser.backend(options));
         let plan = (backend == Backend::Direct).then(|| Plan::new(grammar, parser, &effects));
         let outputs = self.outputs(parser, &recipes, plan.as_ref());
         let tables = self.tables(&Packed::new(grammar, parser, &effects));

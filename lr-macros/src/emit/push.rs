@@ -74,7 +74,7 @@ impl Emitter<'_> {
             quote!(#private::PhantomData<#marker>)
         };
         let [feed, finish, expected, is_complete, state, state_mut, into_state] = [
-            quote!(self.0.feed(token)),
+            quote!(self.0.feed(__token)),
             quote!(self.0.finish().map(#result)),
             quote!(self.0.expected()),
             quote!(self.0.is_complete()),
@@ -99,7 +99,7 @@ impl Emitter<'_> {
                 ///
                 /// A token that cannot come next, or a lexer's error, is refused and changes
                 /// nothing. After any other error the parser is back at its start.
-                #visibility fn feed<__Item: #runtime::IntoToken<#token>>(&mut self, token: __Item) -> #private::Result<(), #runtime::Error<__Item::Error, #error>> { #feed }
+                #visibility fn feed<__Item: #runtime::IntoToken<#token>>(&mut self, __token: __Item) -> #private::Result<(), #runtime::Error<__Item::Error, #error>> { #feed }
 
                 /// Ends the input, gives its value, and puts the parser back at its start.
                 ///

@@ -21,6 +21,7 @@ pub struct Leaf<'t, T> {
 }
 
 /// A child of a [`Node`].
+#[non_exhaustive]
 pub enum Child<'t, T> {
     /// A use of a rule.
     Node(Node<'t, T>),

@@ -2,6 +2,7 @@
 
 mod block;
 pub mod corpus;
+pub mod extremes;
 mod naive;
 mod random;
 pub mod scratch;

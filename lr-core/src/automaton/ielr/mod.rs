@@ -11,6 +11,7 @@ mod annotate;
 mod split;
 
 use super::flow::Flow;
+use super::limit::Limit;
 use super::{Automaton, TooLarge, lalr};
 use crate::analysis::Nullable;
 use crate::conflicts::contested_terminals;
@@ -21,7 +22,7 @@ pub fn refine(
     grammar: &Grammar,
     nullable: &Nullable,
     automaton: &mut Automaton,
-    max_states: usize,
+    limit: Limit,
 ) -> Result<(), TooLarge> {
     let follows = lalr::add_lookaheads(grammar, nullable, automaton);
     if automaton.states.values().all(|state| contested_terminals(grammar, state).is_empty()) {
@@ -29,7 +30,7 @@ pub fn refine(
     }
     let flow = Flow::new(grammar, nullable, automaton, &follows.gotos);
     let annotations = annotate::annotate(&flow, &follows);
-    if let Some(states) = split::split(&flow, &annotations, max_states)? {
+    if let Some(states) = split::split(&flow, &annotations, limit)? {
         automaton.states = states;
         lalr::add_lookaheads(grammar, nullable, automaton);
     }

@@ -3,6 +3,7 @@
 
 use super::annotate::{Annotations, Contribution};
 use crate::automaton::flow::{Flow, KernelLookaheads};
+use crate::automaton::limit::Limit;
 use crate::automaton::{State, StateId, TooLarge};
 use crate::graph;
 use crate::id::{Id, IdVec};
@@ -12,7 +13,7 @@ use std::collections::VecDeque;
 pub fn split(
     flow: &Flow<'_>,
     annotations: &IdVec<StateId, Annotations>,
-    max_states: usize,
+    mut limit: Limit,
 ) -> Result<Option<IdVec<StateId, State>>, TooLarge> {
     let cores = &flow.lr0.states;
     let mut splitter = Splitter {
@@ -24,9 +25,11 @@ pub fn split(
         work: cores.ids().collect(),
     };
     while let Some(state) = splitter.work.pop_front() {
+        let known = splitter.states.len();
         splitter.redirect_successors(state);
-        if splitter.states.len() > max_states {
-            return Err(TooLarge::States);
+        limit.count(splitter.states.len())?;
+        for new in splitter.states.values().skip(known) {
+            limit.add(new, new.shifts.len() + new.gotos.len())?;
         }
     }
     let entries = flow.grammar.entries.ids().map(StateId::start);

@@ -14,8 +14,9 @@ use super::{Contest, reductions_on};
 use crate::analysis::Word;
 use crate::automaton::{Automaton, StateId};
 use crate::budget::{Budget, Exhausted};
-use crate::grammar::{Grammar, ProductionId, Symbol, TerminalId, TerminalSet};
+use crate::grammar::{Grammar, ProductionId, RuleId, Symbol, TerminalId, TerminalSet};
 use crate::graph::Graph;
+use crate::id::IdVec;
 use crate::options::Algorithm;
 use stacks::Stack;
 
@@ -54,6 +55,8 @@ pub struct Deeper<'a> {
     contests: &'a [Contest],
     algorithm: Algorithm,
     predecessors: Graph<StateId>,
+    /// For each rule, the states that have a goto on it.
+    origins: IdVec<RuleId, Vec<StateId>>,
     /// What all the searches may still take.
     pub budget: Budget,
 }
@@ -67,7 +70,12 @@ impl<'a> Deeper<'a> {
         algorithm: Algorithm,
         budget: Budget,
     ) -> Self {
+        let mut origins = grammar.rules.map(|_| Vec::new());
+        for (id, state) in automaton.states.iter() {
+            state.gotos.iter().for_each(|goto| origins[goto.0].push(id));
+        }
         Self {
+            origins,
             grammar,
             automaton,
             contests,

@@ -5,7 +5,7 @@
 
 use super::{Action, Deeper, Search, Separation};
 use crate::automaton::{StateId, states_before};
-use crate::grammar::{Symbol, TerminalId};
+use crate::grammar::{RuleId, Symbol, TerminalId};
 use crate::options::Algorithm;
 use rustc_hash::FxHashSet;
 use std::collections::BTreeSet;
@@ -40,7 +40,7 @@ impl Deeper<'_> {
                     }
                 };
                 let (rule, length) = (Symbol::Rule(production.rule), production.symbols.len());
-                for mut next in self.uncover(&stack, length, rule) {
+                for mut next in self.uncover(&stack, length, production.rule) {
                     self.budget.spend(1)?;
                     let target = automaton.step(next[next.len() - 1], rule);
                     let fresh = if stack.starts_with(&next) && length < stack.len() {
@@ -61,16 +61,10 @@ impl Deeper<'_> {
         Ok(shifted.into_iter().collect())
     }
 
-    fn uncover(&self, stack: &[StateId], length: usize, rule: Symbol) -> Vec<Stack> {
+    fn uncover(&self, stack: &[StateId], length: usize, rule: RuleId) -> Vec<Stack> {
         let kept = stack.len().saturating_sub(length);
         let bottoms = match kept {
-            0 | 1 if self.algorithm == Algorithm::Slr => {
-                let states = self.automaton.states.iter();
-                states
-                    .filter(|(_, state)| state.successor(rule).is_some())
-                    .map(|(id, _)| id)
-                    .collect()
-            }
+            0 | 1 if self.algorithm == Algorithm::Slr => self.origins[rule].clone(),
             0 => states_before(&self.predecessors, stack[0], length + 1 - stack.len()),
             _ => return vec![stack[..kept].to_vec()],
         };

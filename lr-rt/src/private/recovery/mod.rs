@@ -12,7 +12,7 @@ use super::driver::{Going, LexerError};
 use super::input::Held;
 use super::session::Session;
 use super::{Outputs, Span, StateId, Stop, Tables, TerminalId};
-use crate::{Error, ErrorKind, IntoToken, Recovered, Repair, SyntaxError, Terminal};
+use crate::{Error, IntoToken, Recovered, Repair, SyntaxError, Terminal};
 use alloc::vec::Vec;
 use buffer::Buffer;
 use search::{Edit, Search};
@@ -125,7 +125,11 @@ impl<O: Outputs, I: Iterator<Item: IntoToken<O::Token>>> Recovery<'_, O, I> {
         {
             return Ok(goes_on);
         }
-        Ok(self.session.tables.repair && matched != TerminalId::END && self.skip().is_some())
+        let goes_on = self.session.tables.repair && matched != TerminalId::END;
+        if goes_on {
+            self.skip();
+        }
+        Ok(goes_on)
     }
 
     fn search(&mut self, matched: TerminalId) -> Option<Vec<Edit>> {
@@ -193,15 +197,15 @@ impl<O: Outputs, I: Iterator<Item: IntoToken<O::Token>>> Recovery<'_, O, I> {
     }
 
     /// Skips the next token, and gives its span.
-    fn skip(&mut self) -> Option<Span> {
+    fn skip(&mut self) -> Span {
         let skipped = self.buffer.take().held.span;
         (self.steps, self.since_error) = (self.steps + STEPS_A_SKIP, Progress::Skipped);
-        let repairs = self.errors.last_mut()?.repairs_mut();
+        let repairs = self.errors.last_mut().unwrap_or_else(|| super::unreachable()).repairs_mut();
         match repairs.last_mut() {
             Some(Repair::Skip { tokens, span }) => (*tokens, span.end) = (*tokens + 1, skipped.end),
             _ => repairs.push(Repair::Skip { tokens: 1, span: skipped.range() }),
         }
-        Some(skipped)
+        skipped
     }
 
     /// yacc's recovery. It gives no answer if no state shifts `error`.
@@ -211,15 +215,12 @@ impl<O: Outputs, I: Iterator<Item: IntoToken<O::Token>>> Recovery<'_, O, I> {
             self.session.wind_up(self.user, matched)?;
             return Ok(Some(false));
         }
-        let error = match self.caught.take().filter(|_| is_stuck) {
-            Some(error) => error,
-            None => match self.session.error::<()>(Stop::Syntax(matched), span).into_kind() {
-                ErrorKind::Syntax(error) => error,
-                _ => super::unreachable(),
-            },
-        };
+        let error = self.caught.take().filter(|_| is_stuck).unwrap_or_else(|| {
+            let (mut probe, heads) = self.session.probe();
+            probe.diagnose(&heads).error(matched, span)
+        });
         self.session.wind_up(self.user, matched)?;
-        let skipped = if is_stuck { self.skip() } else { None };
+        let skipped = is_stuck.then(|| self.skip());
         let is_caught = self.session.catch(self.user, &error, skipped)?;
         (self.quiet, self.caught) = (if is_caught { QUIET_SHIFTS } else { 0 }, Some(error));
         Ok((is_caught || is_stuck).then_some(is_caught || self.session.tables.repair))

@@ -1,0 +1,55 @@
+//! Any small grammar, from its text to tables to parses, against the naive recogniser.
+
+#![no_main]
+
+use libfuzzer_sys::arbitrary::{Result, Unstructured};
+use lr_test_support::{Production, Spec, Symbol, Token};
+use lr_tests::Interpreter;
+
+fn grammar(bytes: &mut Unstructured<'_>) -> Result<Spec> {
+    let (terminals, rules) = (bytes.int_in_range(1..=5)?, bytes.int_in_range(1..=6)?);
+    let mut spec = Spec {
+        terminals: (0..terminals).map(|token: Token| format!("t{token}")).collect(),
+        rules: (0..rules).map(|rule| format!("r{rule}")).collect(),
+        ..Spec::default()
+    };
+    for rule in 0..rules {
+        for _ in 0..bytes.int_in_range(1..=4)? {
+            let length = bytes.int_in_range(0..=4)?;
+            let symbol = |_| match bytes.arbitrary()? {
+                true => bytes.choose_index(rules).map(Symbol::Rule),
+                false => bytes.int_in_range(0..=terminals - 1).map(Symbol::Terminal),
+            };
+            let symbols = (0..length).map(symbol).collect::<Result<_>>()?;
+            spec.productions.push(Production { rule, symbols, prec: None });
+        }
+    }
+    Ok(spec)
+}
+
+fn check(bytes: &mut Unstructured<'_>) -> Result<()> {
+    let algorithm = *bytes.choose(&["lr0", "slr", "lalr", "ielr", "canonical"])?;
+    let lookahead = bytes.int_in_range(1..=if algorithm == "lr0" { 1 } else { 3 })?;
+    let (seed, spec) = (bytes.arbitrary::<u8>()?, grammar(bytes)?);
+    let Some(general) = Interpreter::new(&spec, &format!("glr, algorithm = {algorithm}")) else {
+        return Ok(());
+    };
+    let options =
+        format!("resolve = yacc, expect = 0, algorithm = {algorithm}, lookahead = {lookahead}");
+    let deterministic = Interpreter::new(&spec, &options);
+    for input in spec.inputs(seed.into(), 4, 6).into_iter().filter(|input| input.len() <= 7) {
+        let derivations = spec.derivations(&input).to_string();
+        let counted = general.forest(&input).map(|forest| forest.count()).unwrap_or_default();
+        assert_eq!(counted.to_string(), derivations, "{spec:?} on {input:?}");
+        let Some(parser) = &deterministic else { continue };
+        let (outcome, recovered) = (parser.parse(&input), parser.recover(&input));
+        assert_eq!(u8::from(outcome.is_ok()).to_string(), derivations, "{spec:?} on {input:?}");
+        assert_eq!(outcome, parser.push(&input), "{spec:?} on {input:?}");
+        assert_eq!(outcome.is_ok(), recovered.errors.is_empty(), "{spec:?} on {input:?}");
+    }
+    Ok(())
+}
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    _ = check(&mut Unstructured::new(bytes));
+});

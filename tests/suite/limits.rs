@@ -1,0 +1,21 @@
+//! A grammar of any size gets a parser, or one error that names a limit.
+
+use lr_test_support::extremes;
+use lr_tests::Analysed;
+
+#[test]
+fn an_extreme_grammar_gets_a_parser_or_one_error() {
+    for (title, block, limit) in extremes::all() {
+        let Analysed { built, errors, .. } = Analysed::new(&block);
+        match (limit, errors.as_slice()) {
+            (None, []) => assert!(built.is_some(), "{title}"),
+            (Some(limit), [error]) => {
+                assert!(
+                    error.message.contains(limit) && !error.help.is_empty(),
+                    "{title}: {error:?}"
+                )
+            }
+            _ => panic!("{title}: {:?}", &errors[..errors.len().min(3)]),
+        }
+    }
+}
