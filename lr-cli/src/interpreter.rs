@@ -53,7 +53,8 @@ fn tables(grammar: &Grammar, parser: &Parser, options: &Options) -> &'static Tab
 /// What the parser has done.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Event {
-    Shift,
+    /// With what the token counts as, which for a soft keyword may not be what it matches.
+    Shift(grammar::TerminalId),
     Reduce(grammar::ProductionId),
 }
 
@@ -74,12 +75,12 @@ impl Outputs for Log {
     fn shift(
         &mut self,
         log: &Self::User,
-        _: TerminalId,
+        terminal: TerminalId,
         _: TerminalId,
         _: TerminalId,
         _: rt::Span,
     ) {
-        log.borrow_mut().push(Event::Shift);
+        log.borrow_mut().push(Event::Shift(Id::new(terminal.index())));
     }
 
     fn reduce(

@@ -76,6 +76,8 @@ pub struct Diagnostics {
     list: Vec<Diagnostic>,
     seen: rustc_hash::FxHashSet<(Site, String)>,
     damaged: bool,
+    /// The warnings that are shown even beside conflicts.
+    suspects: Vec<Site>,
 }
 
 impl Diagnostics {
@@ -93,9 +95,16 @@ impl Diagnostics {
         self.push(diagnostic);
     }
 
+    /// Records a warning about what may be the cause of a conflict.
+    pub fn push_suspect(&mut self, warning: Diagnostic) {
+        self.suspects.push(warning.site);
+        self.push(warning);
+    }
+
     /// Records all that `later` has.
     pub fn extend(&mut self, later: &Self) {
         self.damaged |= later.damaged;
+        self.suspects.extend(&later.suspects);
         later.list.iter().for_each(|diagnostic| self.push(diagnostic.clone()));
     }
 
@@ -110,11 +119,13 @@ impl Diagnostics {
     }
 
     /// The errors in the order they were found; or if there are none, the warnings, but for those
-    /// where the user wants quiet. Beside an error, a warning is likely to be its effect.
+    /// where the user wants quiet. Beside an error, most warnings are likely to be its effect.
     pub fn into_vec(mut self, is_quiet: impl Fn(Site) -> bool) -> Vec<Diagnostic> {
         let has_errors = self.has_errors();
         self.list.retain(|found| {
-            found.severity == Severity::Error || !has_errors && !is_quiet(found.site)
+            let is_suspect = || !self.damaged && self.suspects.contains(&found.site);
+            found.severity == Severity::Error
+                || (!has_errors || is_suspect()) && !is_quiet(found.site)
         });
         self.list
     }

@@ -209,3 +209,19 @@ fn errors_with_one_cause_are_not_reported_without_end() {
     assert_eq!(errors(",".to_owned() + &"lx=x".repeat(20)), 21);
     assert!(errors("rx".to_owned() + &"lx=x,x,x,x".repeat(20)) <= 3);
 }
+
+#[test]
+fn an_earlier_error_does_not_make_one_repair_of_two() {
+    struct Queries;
+    lr_rt::grammar! {
+        impl Queries {
+            tokens char { SELECT = 's', FROM = 'f', NAME = 'n', "," = ',', ";" = ';', "(" = '(', ")" = ')' }
+            pub rule script { sep<(SELECT sep1<(expr NAME?), ","> (FROM NAME NAME?)?), ";"> }
+            rule expr { NAME, "(" expr ")" }
+        }
+    }
+    let errors = Queries.recover_script("s;snnnfn;s(n;sn".chars()).errors;
+    let places: Vec<_> =
+        errors.iter().map(|error| (error.span().start, error.repairs().len())).collect();
+    assert_eq!(places, [(1, 1), (5, 1), (12, 1)]);
+}

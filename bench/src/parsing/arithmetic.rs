@@ -154,23 +154,7 @@ pub fn run() {
         Token::Open => bison::sign(b'('),
         Token::Close => bison::sign(b')'),
     });
-    let mut race = Race::new();
-    race.enter("lr", || Direct.parse_sum(tokens.iter().copied()).unwrap(), identity);
-    race.enter("lr, tables", || Tables.parse_sum(tokens.iter().copied()).unwrap(), identity);
-    race.enter("lr, with spans", || Spanned(0).parse_sum(located(&tokens)).unwrap(), identity);
-    race.enter("by hand", || Descent { tokens: &tokens, at: 0 }.sum().unwrap(), identity);
-    race.enter("peg", || by_peg::sum(&tokens).unwrap(), identity);
-    race.enter(
-        "LALRPOP",
-        || lalrpop_default::SumParser::new().parse(located(&tokens)).unwrap(),
-        identity,
-    );
-    race.enter(
-        "LALRPOP, recursive ascent",
-        || lalrpop_ascent::SumParser::new().parse(located(&tokens)).unwrap(),
-        identity,
-    );
-    race.enter("pomelo", || by_pomelo(&tokens), identity);
+    let mut race = entrants!(tokens, parse_sum, sum, SumParser, identity);
     race.enter("Bison", || for_bison.arithmetic(), identity);
     race.run("arithmetic", tokens.len(), "token");
 }

@@ -206,23 +206,7 @@ pub fn run() {
         Token::Colon => bison::sign(b':'),
         Token::Comma => bison::sign(b','),
     });
-    let mut race = Race::new();
-    race.enter("lr", || Direct.parse_value(tokens.iter().copied()).unwrap(), digest);
-    race.enter("lr, tables", || Tables.parse_value(tokens.iter().copied()).unwrap(), digest);
-    race.enter("lr, with spans", || Spanned(0).parse_value(located(&tokens)).unwrap(), digest);
-    race.enter("by hand", || Descent { tokens: &tokens, at: 0 }.value().unwrap(), digest);
-    race.enter("peg", || by_peg::value(&tokens).unwrap(), digest);
-    race.enter(
-        "LALRPOP",
-        || lalrpop_default::JsonParser::new().parse(located(&tokens)).unwrap(),
-        digest,
-    );
-    race.enter(
-        "LALRPOP, recursive ascent",
-        || lalrpop_ascent::JsonParser::new().parse(located(&tokens)).unwrap(),
-        digest,
-    );
-    race.enter("pomelo", || by_pomelo(&tokens), digest);
+    let mut race = entrants!(tokens, parse_value, value, JsonParser, digest);
     race.enter("Bison", || for_bison.json(), bison::Tree::digest);
     race.run("json", tokens.len(), "token");
 }

@@ -172,23 +172,7 @@ pub fn run() {
             bison::sign(b"abcdefghijkl"[operators.iter().position(is_it).unwrap()])
         }
     });
-    let mut race = Race::new();
-    race.enter("lr", || Direct.parse_e0(tokens.iter().copied()).unwrap(), identity);
-    race.enter("lr, tables", || Tables.parse_e0(tokens.iter().copied()).unwrap(), identity);
-    race.enter("lr, with spans", || Spanned(0).parse_e0(located(&tokens)).unwrap(), identity);
-    race.enter("by hand", || Descent { tokens: &tokens, at: 0 }.e0().unwrap(), identity);
-    race.enter("peg", || by_peg::e0(&tokens).unwrap(), identity);
-    race.enter(
-        "LALRPOP",
-        || lalrpop_default::E0Parser::new().parse(located(&tokens)).unwrap(),
-        identity,
-    );
-    race.enter(
-        "LALRPOP, recursive ascent",
-        || lalrpop_ascent::E0Parser::new().parse(located(&tokens)).unwrap(),
-        identity,
-    );
-    race.enter("pomelo", || by_pomelo(&tokens), identity);
+    let mut race = entrants!(tokens, parse_e0, e0, E0Parser, identity);
     race.enter("Bison", || for_bison.layers(), identity);
     race.run("layers", tokens.len(), "token");
 }

@@ -16,6 +16,25 @@ macro_rules! lalrpop_parsers {
     };
 }
 
+/// A race of the parsers that each workload has under the same names, all but Bison's. Their
+/// values are compared by `result`.
+macro_rules! entrants {
+    ($tokens:ident, $rule:ident, $by_hand:ident, $lalrpop:ident, $result:expr) => {{
+        let (mut race, tokens) = (Race::new(), &$tokens);
+        race.enter("lr", || Direct.$rule(tokens.iter().copied()).unwrap(), $result);
+        race.enter("lr, tables", || Tables.$rule(tokens.iter().copied()).unwrap(), $result);
+        race.enter("lr, with spans", || Spanned(0).$rule(located(tokens)).unwrap(), $result);
+        race.enter("by hand", || Descent { tokens, at: 0 }.$by_hand().unwrap(), $result);
+        race.enter("peg", || by_peg::$by_hand(tokens).unwrap(), $result);
+        let default = || lalrpop_default::$lalrpop::new().parse(located(tokens)).unwrap();
+        race.enter("LALRPOP", default, $result);
+        let ascent = || lalrpop_ascent::$lalrpop::new().parse(located(tokens)).unwrap();
+        race.enter("LALRPOP, recursive ascent", ascent, $result);
+        race.enter("pomelo", || by_pomelo(tokens), $result);
+        race
+    }};
+}
+
 pub mod arithmetic;
 mod bison;
 mod json;
@@ -28,7 +47,7 @@ const TOKENS: usize = 1_000_000;
 
 /// Runs the workloads that are named, or else all.
 pub fn run(names: &[&str]) {
-    let workloads: [(&str, fn()); _] = [
+    let workloads: [(&str, fn()); 6] = [
         ("arithmetic", arithmetic::run),
         ("json", json::run),
         ("layers", layers::run),

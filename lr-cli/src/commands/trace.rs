@@ -23,16 +23,23 @@ pub fn run(trace: &Trace, out: &mut dyn Write) -> Outcome {
     let automaton = &chosen.parser.automaton;
     let mut rows = vec![["step", "stack", "input", "action"].map(str::to_owned).to_vec()];
     let (mut stack, mut read) = (vec![(String::new(), chosen.start)], 0);
+    let shifted =
+        |event: &Event| if let Event::Shift(terminal) = *event { Some(terminal) } else { None };
+    let mut counted: Vec<_> = events.iter().filter_map(shifted).collect();
+    counted.extend(&input[counted.len()..]);
     let mut events = events.into_iter();
     loop {
         let (state, terminal) =
-            (stack[stack.len() - 1].1, input.get(read).copied().unwrap_or(TerminalId::END));
+            (stack[stack.len() - 1].1, counted.get(read).copied().unwrap_or(TerminalId::END));
         let actions = notation.actions(state, terminal);
         // The driver may reduce by default on a wrong token, where the table has already failed.
         let event = events.next().filter(|_| !actions.is_empty());
         let action = match (event, &outcome) {
-            (Some(Event::Shift), _) => {
-                format!("shift {}", automaton.step(state, Symbol::Terminal(terminal)).index())
+            (Some(Event::Shift(_)), _) => {
+                let target = automaton.step(state, Symbol::Terminal(terminal)).index();
+                let soft =
+                    (terminal != input[read]).then(|| format!(" as {}", notation.names[terminal]));
+                format!("shift {target}{}", soft.unwrap_or_default())
             }
             (Some(Event::Reduce(id)), _) => {
                 format!("reduce {}: {}", id.index(), notation.production(id, None))
@@ -58,7 +65,7 @@ pub fn run(trace: &Trace, out: &mut dyn Write) -> Outcome {
         ]);
         let symbol = match event {
             None => break,
-            Some(Event::Shift) => {
+            Some(Event::Shift(_)) => {
                 read += 1;
                 Symbol::Terminal(terminal)
             }

@@ -119,7 +119,7 @@ impl Reader<'_> {
                     names.push(Name { spelling, place });
                 }
                 (Kind::Number(0), Some(last)) => self.yacc.end = Some(last.spelling.clone()),
-                (Kind::Number(_) | Kind::Tag | Kind::Sign(','), _) => {}
+                (Kind::Number(_) | Kind::Tag, _) => {}
                 _ => self
                     .yacc
                     .errors

@@ -92,9 +92,9 @@ impl<'t> Lexer<'t> {
         Ok(true)
     }
 
-    /// There is none for space, a comment or a prologue.
+    /// There is none for space, which commas count as, a comment or a prologue.
     fn token(&mut self) -> Result<Option<Kind>, &'static str> {
-        if self.comment()? || !self.run(usize::MAX, char::is_whitespace).is_empty() {
+        if self.comment()? || !self.run(usize::MAX, |c| c.is_whitespace() || c == ',').is_empty() {
             return Ok(None);
         } else if self.eat("%{") {
             return self.code("%}").map(|()| None);
@@ -125,10 +125,15 @@ impl<'t> Lexer<'t> {
             '\'' => Kind::Symbol(Spelling::Character(self.literal('\'')?)),
             '"' => Kind::Symbol(Spelling::Text(self.literal('"')?)),
             '{' => self.code("}").map(|()| Kind::Code)?,
-            '[' => self.skip_past("]").map(|()| Kind::Reference).ok_or("this `[` is not closed")?,
+            '[' => self.reference().map(|()| Kind::Reference)?,
             '<' => self.tag().map(|()| Kind::Tag).ok_or("this `<` is not closed")?,
             sign => Kind::Sign(sign),
         }))
+    }
+
+    fn reference(&mut self) -> Result<(), &'static str> {
+        while self.comment()? || self.next().ok_or("this `[` is not closed")? != ']' {}
+        Ok(())
     }
 
     fn tag(&mut self) -> Option<()> {
@@ -174,16 +179,24 @@ impl<'t> Lexer<'t> {
         char::from_u32(u32::from_str_radix(self.run(most, |c| c.is_digit(radix)), radix).ok()?)
     }
 
-    /// Skips code up to `end`. Braces count only outside comments and literals, and a quote that
-    /// is not closed on its line, as in `1'000`, is not one.
+    /// Skips code up to `end`. Braces, which C also spells `<%` and `%>`, count only outside
+    /// comments and literals. A quote that is not closed on its line, as in `1'000`, is not one.
     fn code(&mut self, end: &str) -> Result<(), &'static str> {
         let mut depth = 0_usize;
         while !((depth == 0 || end != "}") && self.eat(end)) {
-            if self.comment()? || self.raw_string() {
+            if self.rest().starts_with("//") {
+                // In C, a backslash carries the comment on to the next line.
+                while self.run(usize::MAX, |c| c != '\n').trim_end().ends_with('\\')
+                    && self.eat("\n")
+                {}
+                continue;
+            } else if self.comment()? || self.raw_string() || self.eat("<<") {
                 continue;
             }
             match self.next().ok_or("this code is not closed")? {
                 '{' => depth += 1,
+                '<' if self.eat("%") => depth += 1,
+                '%' if self.eat(">") => depth = depth.saturating_sub(1),
                 '}' => depth = depth.saturating_sub(1),
                 '0'..='9' if !self.text[..self.at - 1].ends_with('u') => {
                     _ = self.run(usize::MAX, |c| c.is_ascii_hexdigit() || c == '\'')

@@ -3,6 +3,7 @@
 mod block;
 mod declarations;
 mod lexer;
+mod resolve;
 mod rules;
 
 use crate::failure::Outcome;

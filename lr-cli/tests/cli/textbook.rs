@@ -72,3 +72,10 @@ fn conflicts_are_marked() {
     let rules = file("rules.y", "%token id\n%%\nG: G R | R; R: id ':' B; B: B id | ;");
     assert!(output("trace --lookahead 2 -- id : id :", &rules).contains("(later tokens decide: "));
 }
+
+#[test]
+fn a_trace_shows_what_a_soft_keyword_counts_as() {
+    let source = "grammar! { impl P { tokens u8 { #[fallback(NAME)] AS = 0, NAME = 1 } pub rule alias { name AS name } rule name { NAME } } }";
+    let trace = output("trace -- AS AS AS", &file("soft.rs", source));
+    assert_eq!([" as NAME", "shift", "accept"].map(|part| trace.matches(part).count()), [2, 3, 1]);
+}

@@ -103,3 +103,21 @@ fn the_start_is_the_first_rule_unless_it_is_declared_anywhere() {
         );
     }
 }
+
+#[test]
+fn odd_spellings_that_bison_reads() {
+    let wanted = output("table", &file("g.y", "%token A B\n%%\ns: A B;"));
+    for rule in [
+        "A, B",
+        "A[/* ] */ a] B",
+        "A B { { %> }",
+        "A B { <% } }",
+        "A B { 1 <<% 2 }",
+        "A B { // \\\n } \n }",
+    ] {
+        let odd = file("g.y", format!("%token A B\n%%\ns: {rule};"));
+        assert_eq!(output("table", &odd), wanted, "{rule}");
+    }
+    let (status, _, errors) = run("check", &file("g.y", "%left A B\n%%\ns: A %prec A %prec B;"));
+    assert!(status == 2 && errors.contains("only one `%prec`"), "{errors}");
+}

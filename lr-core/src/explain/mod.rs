@@ -6,7 +6,7 @@
 //! | `ambiguity` | looks for one input with two derivations |
 //! | `divergence` | failing that, finds two inputs that agree up to the conflict |
 //! | `advice` | tries fixes on a copy of the grammar |
-//! | `message` | puts it in words |
+//! | `message`, `help` | put it in words |
 
 mod advice;
 mod ambiguity;
@@ -14,6 +14,7 @@ mod beginnings;
 mod causes;
 mod derivation;
 mod divergence;
+mod help;
 mod inlining;
 mod message;
 

@@ -3,7 +3,8 @@
 //! | pass | removes |
 //! |---|---|
 //! | `names` | names: each means a terminal, a definition or a precedence level |
-//! | `terms` | template parameters, `*` and the forms of `sep`; gives each term its type |
+//! | `terms` | template parameters, `*` and the forms of `sep` |
+//! | `values` | nothing: it gives each term its type |
 //! | `shapes` | `#[inline]` rules, groups, `?` and lists, leaving sequences and choices |
 //! | `expand` | the choices, by writing productions out or by giving them tails |
 //!
@@ -17,6 +18,7 @@ mod semantics;
 mod shapes;
 mod terms;
 mod usage;
+mod values;
 
 pub use semantics::*;
 pub use usage::Declaration;

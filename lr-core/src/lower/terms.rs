@@ -2,12 +2,13 @@
 //!
 //! Equal terms get one id. That is what makes `x+` one rule wherever it is written.
 
+use super::Lowering;
 use super::names::Meaning;
-use super::{Lowering, Spelling, Type, TypeId};
+use super::values::Value;
 use crate::diagnostic::{Diagnostic, Site, counted};
 use crate::grammar::TerminalId;
 use crate::id::define_id;
-use crate::syntax::{self, DefinitionId, Name, TermKind, Written};
+use crate::syntax::{self, DefinitionId, Name, TermKind};
 
 /// A template that passes itself ever larger arguments meets the first limit; one that does so in
 /// several ways meets the second.
@@ -45,22 +46,6 @@ pub enum Term {
     Unknown,
 }
 
-/// What a binding of a term would get.
-#[derive(Clone, Copy)]
-pub struct Value {
-    pub of_type: TypeId,
-    /// Whether it counts toward a pass-through or a tuple. `";"?` has a type, yet does not.
-    pub counts: bool,
-}
-
-impl Value {
-    const NONE: Self = Self { of_type: TypeId::UNIT, counts: false };
-
-    fn of(of_type: TypeId) -> Self {
-        Self { of_type, counts: true }
-    }
-}
-
 pub struct TermInfo {
     pub value: Value,
     /// The first use that the user wrote outside a template.
@@ -78,17 +63,6 @@ pub struct Scope<'s> {
 }
 
 impl Lowering<'_> {
-    pub(super) fn type_terminals(&mut self) {
-        let error = self.semantics.types.intern(Type::SyntaxError);
-        self.semantics.terminal_types.push(TypeId::UNIT);
-        self.semantics.terminal_types.push(error);
-        for terminal in &self.block.terminals {
-            let value = self.written_value(&terminal.value_type, &[], &[]);
-            self.semantics.terminal_types.push(value.of_type);
-        }
-        self.semantics.declared = self.names.declared.clone();
-    }
-
     /// The term of a rule; for a template, with unknown arguments.
     pub(super) fn own_term(&mut self, id: DefinitionId) -> TermId {
         let definition = &self.block.definitions[id];
@@ -210,31 +184,6 @@ impl Lowering<'_> {
         }
     }
 
-    /// The indices of those of `terms` whose values count.
-    pub(super) fn valued(&self, terms: &[TermId]) -> Vec<usize> {
-        (0..terms.len()).filter(|&index| self.infos[terms[index]].value.counts).collect()
-    }
-
-    pub(super) fn any_unknown(&self, terms: &[TermId]) -> bool {
-        terms.iter().any(|&term| self.infos[term].value.of_type == TypeId::UNKNOWN)
-    }
-
-    /// Types are for rustc to compare, but a wrong number of values is clearer from here.
-    fn check_alternatives(&mut self, lowered: &[Vec<TermId>], written: &[Vec<syntax::Term>]) {
-        let wanted = self.valued(&lowered[0]).len();
-        for (terms, written) in lowered.iter().zip(written) {
-            let found = self.valued(terms).len();
-            if found != wanted && !self.any_unknown(terms) && !self.any_unknown(&lowered[0]) {
-                let message = format!(
-                    "the alternatives of a group have one type, but this one has {} and the first has {wanted}",
-                    counted(found, "value")
-                );
-                let error = Diagnostic::error(written[0].site, message);
-                self.diagnostics.push(error.help("make the group a rule, with an action for each"));
-            }
-        }
-    }
-
     pub(super) fn intern(&mut self, term: Term, site: Site) -> TermId {
         let children: Vec<TermId> = match &term {
             Term::Terminal(_) | Term::BoundError | Term::Unknown => Vec::new(),
@@ -258,76 +207,6 @@ impl Lowering<'_> {
             self.infos.push(TermInfo { value, site, size });
         }
         id
-    }
-
-    fn value_of(&mut self, term: TermId) -> Value {
-        let mut wrapped = |inner: TermId, wrap: fn(TypeId) -> Type| match self.infos[inner].value {
-            unknown @ Value { of_type: TypeId::UNKNOWN, .. } => unknown,
-            value => Value { of_type: self.semantics.types.intern(wrap(value.of_type)), ..value },
-        };
-        match self.terms[term].clone() {
-            Term::Optional(inner) => wrapped(inner, Type::Option),
-            Term::List(item, _) => wrapped(item, Type::Vec),
-            Term::Trailing(list, _) | Term::OrEmpty(list) => self.infos[list].value,
-            Term::Unknown => Value::of(TypeId::UNKNOWN),
-            Term::BoundError => Value::of(self.semantics.terminal_types[TerminalId::ERROR]),
-            Term::Terminal(terminal) => match self.names.declared.binary_search(&terminal) {
-                Ok(index) => self.written_value(&self.block.terminals[index].value_type, &[], &[]),
-                Err(_) => Value::NONE,
-            },
-            Term::Instance(id, arguments) => {
-                let definition = &self.block.definitions[id];
-                self.written_value(&definition.value_type, &definition.parameters, &arguments)
-            }
-            Term::Group(alternatives) => {
-                let count = self.valued(&alternatives[0]).len();
-                let fits =
-                    |terms: &Vec<_>| self.valued(terms).len() == count && !self.any_unknown(terms);
-                if alternatives.iter().all(fits) {
-                    self.sequence_value(&alternatives[0])
-                } else {
-                    Value::of(TypeId::UNKNOWN)
-                }
-            }
-        }
-    }
-
-    /// The one value among `terms`, or a tuple of them.
-    pub(super) fn sequence_value(&mut self, terms: &[TermId]) -> Value {
-        let values = terms.iter().map(|&term| self.infos[term].value).filter(|value| value.counts);
-        match values.map(|value| value.of_type).collect::<Vec<_>>().as_slice() {
-            [] => Value::NONE,
-            [only] => Value::of(*only),
-            several => Value::of(self.semantics.types.intern(Type::Tuple(several.to_vec()))),
-        }
-    }
-
-    fn written_value(
-        &mut self,
-        written: &Written,
-        parameters: &[Name],
-        arguments: &[TermId],
-    ) -> Value {
-        let spelling = match written {
-            Written::Absent => return Value::NONE,
-            Written::Invalid => return Value::of(TypeId::UNKNOWN),
-            Written::Type(tokens) => Spelling::new(tokens),
-        };
-        let mut substitutions = Vec::new();
-        for (parameter, &argument) in parameters.iter().zip(arguments) {
-            let value = self.infos[argument].value;
-            let mut words = spelling.text().split(|c: char| !c.is_alphanumeric() && c != '_');
-            if words.any(|word| word == parameter.text) {
-                if spelling.text() == parameter.text || value.of_type == TypeId::UNKNOWN {
-                    return value;
-                }
-                substitutions.push((parameter.text.clone(), value.of_type));
-            }
-        }
-        if spelling.text() == "()" {
-            return Value::of(TypeId::UNIT);
-        }
-        Value::of(self.semantics.types.intern(Type::Written(spelling, substitutions)))
     }
 
     /// `term` as the user would write it.

@@ -91,7 +91,7 @@ impl Usage {
                 *site,
                 format!("`{text}` is not a terminal, and no `#[prec]` names it"),
             );
-            warn(names.suggest(
+            diagnostics.push_suspect(names.suggest(
                 warning,
                 text,
                 block.terminals.iter().map(|terminal| terminal.name.text.as_str()),

@@ -96,6 +96,16 @@ impl Reader<'_> {
             "an optional part is written `x?` or `(x y)?`"
         } else if cursor.group_at(0, Delimiter::Brace).is_some() {
             "an action is written `=> { … }`, and a repetition `x*` or `(x y)*`"
+        } else if cursor.sees("#") {
+            "an attribute cannot stand in a group or among a template's arguments: make the part a rule"
+        } else if cursor.sees("=>") {
+            return self.habit(
+                cursor,
+                2,
+                "an action cannot stand in a group: make the group a rule",
+            );
+        } else if cursor.sees(",") {
+            "expected a symbol, found `,`: write a group as `(a b | c)`, and a template as `name<a, b>`"
         } else if cursor.sees("->") {
             return self.habit(cursor, 2, "an action follows `=>`, not `->`");
         } else {

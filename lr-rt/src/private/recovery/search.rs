@@ -71,6 +71,8 @@ struct Levels {
 #[derive(Clone, Copy)]
 struct Outcome {
     trail: Trail,
+    /// The position at which it was found to be a repair.
+    position: usize,
     /// Of the stack after it.
     height: usize,
     /// The position of the next error, if that has been seen.
@@ -104,7 +106,11 @@ impl Search<'_, '_> {
             for _ in 0..WARY_LEVELS {
                 self.deepen(&mut levels)?;
                 let mut found = self.successes(&mut levels)?;
-                found.retain(|(config, _)| self.probe.height(config.head) < best.height);
+                // An edit beyond the tokens that bore the cheapest out would mend another error.
+                found.retain(|&(config, _)| {
+                    let is_near = config.position - usize::from(config.shifts) <= best.position;
+                    is_near && self.probe.height(config.head) < best.height
+                });
                 let rival =
                     (!found.is_empty()).then(|| self.furthest(found, &levels.trails, horizon));
                 if let Some(rival) = rival.filter(|rival| {
@@ -221,7 +227,12 @@ impl Search<'_, '_> {
             (
                 config.head,
                 config.position,
-                Outcome { trail, height: self.probe.height(config.head), fails_at: None },
+                Outcome {
+                    trail,
+                    position: config.position,
+                    height: self.probe.height(config.head),
+                    fails_at: None,
+                },
             )
         };
         let mut rivals: Vec<_> = found.into_iter().map(rival).collect();

@@ -1,5 +1,9 @@
 //! A plain context-free grammar with precedence: what lowering leaves, and the algorithms take.
 
+mod precedence;
+
+pub use precedence::{Associativity, Level, Prefer, Priority};
+
 use crate::bitset::BitSet;
 use crate::diagnostic::Site;
 use crate::id::{IdVec, define_id};
@@ -126,43 +130,6 @@ pub struct Rule {
     pub site: Site,
 }
 
-/// The side that `#[prefer]` takes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Prefer {
-    /// `#[prefer(shift)]`.
-    Shift,
-    /// `#[prefer(reduce)]`.
-    Reduce,
-}
-
-/// What decides a production's shift/reduce conflicts.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub struct Priority {
-    /// Its precedence.
-    pub level: Option<LevelId>,
-    /// The `#[prec]` that `level` comes from, if it is not the last terminal's.
-    pub prec: Option<Site>,
-    /// The `#[prefer]` for the conflicts that precedence leaves.
-    pub prefer: Option<(Prefer, Site)>,
-}
-
-impl Priority {
-    /// Takes in the production's next symbol. A later terminal overrides all before it.
-    pub fn pass(&mut self, grammar: &Grammar, symbol: Symbol) {
-        if let Symbol::Terminal(terminal) = symbol {
-            (self.level, self.prec) = (grammar.terminals[terminal].level, None);
-        }
-    }
-
-    /// Takes in the `#[prec]` and `#[prefer]` of the production, or of one inlined in it.
-    pub fn apply(&mut self, Self { level, prec, prefer }: Self) {
-        if prec.is_some() {
-            (self.level, self.prec) = (level, prec);
-        }
-        self.prefer = prefer.or(self.prefer);
-    }
-}
-
 /// One way to derive a rule.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Production {
@@ -180,38 +147,6 @@ pub struct Production {
     pub rank: usize,
     /// Where a message about it stands: the production as written, or the user's own use of
     /// the template or list that it comes from.
-    pub site: Site,
-}
-
-/// What a tie between two uses of one level means.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Associativity {
-    /// `left`: reduce.
-    Left,
-    /// `right`: shift.
-    Right,
-    /// `nonassoc`: a syntax error.
-    Nonassoc,
-    /// `level`: the conflict stays.
-    Unspecified,
-}
-
-impl Associativity {
-    /// Each associativity under the word that begins its line.
-    pub const NAMED: [(&str, Self); 4] = [
-        ("left", Self::Left),
-        ("right", Self::Right),
-        ("nonassoc", Self::Nonassoc),
-        ("level", Self::Unspecified),
-    ];
-}
-
-/// One line of `precedence`.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Level {
-    /// How it settles a tie.
-    pub associativity: Associativity,
-    /// The line.
     pub site: Site,
 }
 

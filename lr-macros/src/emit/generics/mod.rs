@@ -1,8 +1,11 @@
 //! The block's generic parameters: those of the user's type stay on the `impl`, and the others
 //! move, with their bounds, to the methods.
 
-use lr_core::syntax::{Block, Written};
-use lr_core::tokens::{any_run, find_run, is_punct, rewrite};
+mod implied;
+mod items;
+
+use lr_core::syntax::Block;
+use lr_core::tokens::{any_run, is_punct, rewrite};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::GenericParam;
@@ -94,7 +97,7 @@ impl Generics {
         }
         let clause = block.generics.where_clause.iter().flat_map(|clause| &clause.predicates);
         bounds.extend(clause.map(ToTokens::to_token_stream));
-        bounds.extend(implied_bounds(block, &parameters));
+        bounds.extend(implied::bounds(block, &parameters));
         let bounds = bounds.iter().map(|bound| without_self(bound, &self_type));
 
         let (kept, moved): (Vec<_>, Vec<_>) =
@@ -141,73 +144,6 @@ impl Generics {
         let self_type = &self.self_type;
         quote!(fn() -> (*const #self_type, #(#markers),*))
     }
-
-    /// An item of the user's. A `fn` gets the moved parameters that it uses but does not declare.
-    pub fn adopt(&self, item: &TokenStream) -> TokenStream {
-        let mut tokens = Vec::from_iter(item.clone());
-        let is_word = |token: &TokenTree, word: &str| matches!(token, TokenTree::Ident(ident) if ident == word);
-        let name = tokens.iter().position(|token| is_word(token, "fn") || is_punct(token, ':'));
-        let Some(open) =
-            name.filter(|&at| is_word(&tokens[at], "fn") && at + 3 < tokens.len()).map(|at| at + 2)
-        else {
-            return item.clone();
-        };
-        let own_length = if is_punct(&tokens[open], '<') {
-            angled_length(&tokens[open + 1..], false) + 2
-        } else {
-            0
-        };
-        let own = tokens
-            .get(open..open + own_length)
-            .map(|own| syn::parse2(own.iter().cloned().collect()));
-        let Some(Ok(syn::Generics { params: own, .. })) = own else { return item.clone() };
-        let own_names: TokenStream = own.iter().map(name_of).collect();
-        let is_wanted = |parameter: &&Parameter, by: &TokenStream| {
-            parameter.occurs_in(by) && !parameter.occurs_in(&own_names)
-        };
-
-        // A bound can bring in further parameters, as `I: Iterator<Item = T>` does.
-        let (mut uses, mut bounds) = (item.clone(), Vec::new());
-        let mut others: Vec<_> = self.moved_bounds.iter().collect();
-        while let Some(index) = others.iter().position(|bound| {
-            let subject = TokenStream::clone(bound)
-                .into_iter()
-                .take_while(|token| !is_punct(token, ':'))
-                .collect();
-            let mut about = self.moved.iter().filter(|parameter| parameter.occurs_in(&subject));
-            about.all(|parameter| is_wanted(&parameter, &uses))
-                && self.moved.iter().any(|p| p.occurs_in(bound) && is_wanted(&p, &uses))
-        }) {
-            bounds.push(others.remove(index));
-            uses.extend(bounds.last().copied().cloned());
-        }
-        let (lifetimes, types): (Vec<_>, Vec<_>) = self
-            .moved
-            .iter()
-            .filter(|parameter| is_wanted(parameter, &uses))
-            .partition(|p| p.is_lifetime);
-        if lifetimes.is_empty() && types.is_empty() {
-            return item.clone();
-        }
-        let (at, keyword) = match tokens.iter().position(|token| is_word(token, "where")) {
-            Some(keyword) => (keyword + 1, None),
-            None => (tokens.len() - 1, Some(quote!(where))),
-        };
-        tokens.splice(at..at, quote!(#keyword #(#bounds,)*));
-        let [lifetimes, types] =
-            [lifetimes, types].map(|list| list.into_iter().map(|p| &p.declaration));
-        let own = own.iter();
-        tokens.splice(open..open + own_length, quote!(<#(#lifetimes,)* #(#own,)* #(#types,)*>));
-        tokens.into_iter().collect()
-    }
-}
-
-fn name_of(parameter: &GenericParam) -> TokenStream {
-    match parameter {
-        GenericParam::Lifetime(parameter) => parameter.lifetime.to_token_stream(),
-        GenericParam::Type(parameter) => parameter.ident.to_token_stream(),
-        GenericParam::Const(parameter) => parameter.ident.to_token_stream(),
-    }
 }
 
 /// `tokens` with `Self` spelt out, for use outside the user's `impl`.
@@ -238,47 +174,4 @@ fn angled_length(tokens: &[TokenTree], to_comma: bool) -> usize {
         depth < 0 || to_comma && depth == 0 && is_punct(&tokens[index], ',')
     };
     (0..tokens.len()).find(is_end).unwrap_or(tokens.len())
-}
-
-/// `'b: 'a` for a type like `&'a Token<'b>`, and `T: 'a` for `Token<'a, T>`, which is likely to need
-/// it. Rust implies these for a function's parameters, but here such types also stand in bounds.
-fn implied_bounds(block: &Block, parameters: &[Parameter]) -> Vec<TokenStream> {
-    let mut bounds = std::collections::BTreeMap::new();
-    if parameters.len() < 2 {
-        return Vec::new();
-    }
-    let values = block.terminals.iter().map(|terminal| &terminal.value_type);
-    let results = block.definitions.values().map(|rule| &rule.value_type);
-    for written in values.chain(results).chain([&block.token_type, &block.error_type]) {
-        let Written::Type(tokens) = written else { continue };
-        let (lifetimes, types): (Vec<_>, Vec<_>) = parameters
-            .iter()
-            .filter(|p| p.marker.is_some() && p.occurs_in(tokens))
-            .partition(|p| p.is_lifetime);
-        let is_plain =
-            !any_run(tokens, |run| is_punct(&run[0], '&') || matches!(run[0], TokenTree::Group(_)));
-        for (lifetime, inner) in lifetimes.iter().filter(|_| is_plain).flat_map(|lifetime| {
-            types.iter().map(move |inner| (&lifetime.argument, &inner.argument))
-        }) {
-            bounds.insert(format!("{inner}: {lifetime}"), quote!(#inner: #lifetime));
-        }
-        find_run(tokens, |run| {
-            let [ampersand, quote, name, rest @ ..] = run else { return None::<()> };
-            let lifetime = quote!(#quote #name);
-            let is_ours =
-                |parameter: &Parameter| parameter.is_lifetime && parameter.occurs_in(&lifetime);
-            if is_punct(ampersand, '&') && parameters.iter().any(is_ours) {
-                let referent = rest[..angled_length(rest, true)].iter().cloned().collect();
-                for inner in parameters
-                    .iter()
-                    .filter(|p| p.marker.is_some() && !is_ours(p) && p.occurs_in(&referent))
-                {
-                    let inner = &inner.argument;
-                    bounds.insert(format!("{inner}: {lifetime}"), quote!(#inner: #lifetime));
-                }
-            }
-            None
-        });
-    }
-    bounds.into_values().collect()
 }
