@@ -226,6 +226,7 @@ pub fn growth() {
 
 /// Parses `1 + (1 + (…))` of about `count` tokens, which are never all in memory.
 pub fn nest(count: usize) {
+    use Token::*;
     let open = std::iter::repeat_n([Num(1), Plus, Open], count / 4).flatten();
     let sum = Direct.parse_sum(open.chain([Num(0)]).chain(std::iter::repeat_n(Close, count / 4)));
     assert_eq!(sum, Ok(count as i64 / 4));
