@@ -13,12 +13,8 @@ const MAX_TOKENS: usize = 2_097_152;
 
 fn expanded_tokens(scratch: &Scratch) -> usize {
     let mut expand = scratch.cargo("rustc --lib --profile check -- -Zunpretty=expanded");
-    let (text, mut count) = (scratch::run(expand.env("RUSTC_BOOTSTRAP", "editing"), ""), 0);
-    lr_core::tokens::any_run(&text.parse().unwrap(), |_| {
-        count += 1;
-        false
-    });
-    count
+    let text = scratch::run(expand.env("RUSTC_BOOTSTRAP", "editing"), "");
+    lr_core::tokens::weigh(&text.parse().unwrap(), |_| 1)
 }
 
 pub fn run() {

@@ -76,6 +76,7 @@ pub struct Diagnostics {
     list: Vec<Diagnostic>,
     seen: rustc_hash::FxHashSet<(Site, String)>,
     damaged: bool,
+    past_limit: bool,
     /// The warnings that are shown even beside conflicts.
     suspects: Vec<Site>,
 }
@@ -84,7 +85,7 @@ impl Diagnostics {
     /// Records a diagnostic that leaves the productions as they were meant. One that repeats an
     /// earlier one, as each use of a faulty template would, is dropped.
     pub fn push(&mut self, diagnostic: Diagnostic) {
-        if self.seen.insert((diagnostic.site, diagnostic.message.clone())) {
+        if !self.past_limit && self.seen.insert((diagnostic.site, diagnostic.message.clone())) {
             self.list.push(diagnostic);
         }
     }
@@ -93,6 +94,17 @@ impl Diagnostics {
     pub fn push_damage(&mut self, diagnostic: Diagnostic) {
         self.damaged = true;
         self.push(diagnostic);
+    }
+
+    /// Records that the grammar is too large. What follows from cutting it short is not recorded.
+    pub fn push_limit(&mut self, diagnostic: Diagnostic) {
+        self.push_damage(diagnostic);
+        self.past_limit = true;
+    }
+
+    /// Whether the grammar has been found too large.
+    pub fn is_past_limit(&self) -> bool {
+        self.past_limit
     }
 
     /// Records a warning about what may be the cause of a conflict.

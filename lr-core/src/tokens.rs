@@ -33,6 +33,16 @@ pub fn any_run(tokens: &TokenStream, mut test: impl FnMut(&[TokenTree]) -> bool)
     find_run(tokens, |run| test(run).then_some(())).is_some()
 }
 
+/// The sum of `weight` over the tokens, at any depth.
+pub fn weigh(tokens: &TokenStream, weight: impl Fn(&TokenTree) -> usize) -> usize {
+    let mut sum = 0;
+    any_run(tokens, |run| {
+        sum += weight(&run[0]);
+        false
+    });
+    sum
+}
+
 /// Given the tokens before a position and from it on: how many to replace there, and with what.
 pub type Edit<'e> = dyn FnMut(&[TokenTree], &[TokenTree]) -> Option<(usize, TokenStream)> + 'e;
 

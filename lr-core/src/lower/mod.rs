@@ -59,7 +59,8 @@ pub fn lower(
         undefined: VecDeque::new(),
         drafts: Vec::new(),
         total_size: 0,
-        is_past_limit: false,
+        total_type_size: 0,
+        instantiated: 0,
         placeholder: None,
     };
     lowering.type_terminals();
@@ -90,7 +91,10 @@ struct Lowering<'a> {
     drafts: Vec<Draft>,
     /// About how many symbols and choices those have.
     total_size: usize,
-    is_past_limit: bool,
+    /// About how many tokens the types of the compound terms have.
+    total_type_size: usize,
+    /// About how many symbols and tokens of actions the instances of templates have.
+    instantiated: usize,
     /// The terminal that stands for whatever could not be lowered.
     placeholder: Option<TerminalId>,
 }

@@ -99,13 +99,9 @@ impl Lowering<'_> {
         )
     }
 
-    /// What has passed one limit tends to pass more, so only the first is an error.
     fn pass_limit(&mut self, error: Diagnostic) -> Rc<Shape> {
-        if std::mem::replace(&mut self.is_past_limit, true) {
-            self.placeholder()
-        } else {
-            self.give_up(error)
-        }
+        self.diagnostics.push_limit(error);
+        self.placeholder()
     }
 
     fn give_up(&mut self, error: Diagnostic) -> Rc<Shape> {
@@ -248,6 +244,11 @@ impl Lowering<'_> {
     fn productions(&mut self, term: TermId, id: DefinitionId, arguments: &[TermId]) -> Vec<Source> {
         let definition = &self.block.definitions[id];
         let used_at = (!arguments.is_empty()).then_some(self.infos[term].site);
+        if let Some(site) = used_at
+            && !self.may_instantiate(id, site)
+        {
+            return vec![Source::at(self.placeholder(), site)];
+        }
         let scope = Scope { parameters: &definition.parameters, arguments, used_at };
         let mut sources = Vec::new();
         for written in &definition.productions {

@@ -9,11 +9,15 @@ use crate::diagnostic::{Diagnostic, Site, counted};
 use crate::grammar::TerminalId;
 use crate::id::define_id;
 use crate::syntax::{self, DefinitionId, Name, TermKind};
+use crate::tokens::weigh;
 
 /// A template that passes itself ever larger arguments meets the first limit; one that does so in
 /// several ways meets the second.
 const MAX_TERM_SIZE: usize = 200;
-const MAX_TERMS: usize = 50_000;
+const MAX_INSTANTIATED: usize = 250_000;
+
+/// What the signature of an action weighs, in tokens.
+const ACTION_WEIGHT: usize = 20;
 
 /// The built-in templates: whether each may be empty, and whether a separator may trail.
 const LISTS: [(&str, bool, bool); 4] = [
@@ -91,6 +95,7 @@ impl Lowering<'_> {
 
     fn term(&mut self, term: &syntax::Term, scope: Scope<'_>) -> TermId {
         let site = scope.used_at.unwrap_or(term.site);
+        self.instantiated += usize::from(scope.used_at.is_some());
         let lowered = match &term.kind {
             TermKind::Named(name, arguments) => {
                 let arguments =
@@ -195,18 +200,39 @@ impl Lowering<'_> {
         // Symbols side by side cost no depth and no growth, so only what is compound counts.
         let size = usize::from(!children.is_empty())
             + children.iter().map(|&child| self.infos[child].size).sum::<usize>();
-        if size > MAX_TERM_SIZE || !children.is_empty() && self.terms.len() > MAX_TERMS {
-            let message = "this template's expansion does not end, or is too large";
-            let help = "a template that uses itself must pass on its parameters as they are";
-            self.diagnostics.push_damage(Diagnostic::error(site, message).help(help));
+        if size > MAX_TERM_SIZE {
+            self.report_endless(site, &format!("its arguments pass {MAX_TERM_SIZE} parts"));
             return self.intern(Term::Unknown, site);
         }
         let id = self.terms.intern(term);
         if id == self.infos.next_id() {
-            let value = self.value_of(id);
+            let value =
+                if children.is_empty() { self.value_of(id) } else { self.compound_value(id, site) };
             self.infos.push(TermInfo { value, site, size });
         }
         id
+    }
+
+    /// Whether there is room for one more instance of `template`, which is used at `site`.
+    pub(super) fn may_instantiate(&mut self, template: DefinitionId, site: Site) -> bool {
+        if self.instantiated > MAX_INSTANTIATED {
+            self.report_endless(site, &format!("the instances pass {MAX_INSTANTIATED} tokens"));
+        }
+        if self.diagnostics.is_past_limit() {
+            return false;
+        }
+        for production in &self.block.definitions[template].productions {
+            let action = production.action.as_ref();
+            self.instantiated += 1 + action.map_or(0, |body| ACTION_WEIGHT + weigh(body, |_| 1));
+        }
+        true
+    }
+
+    fn report_endless(&mut self, site: Site, limit: &str) {
+        let message = format!("this template's expansion does not end, or is too large: {limit}");
+        let help = "a template that uses itself must pass on its parameters as they are";
+        let otherwise = "otherwise, make inner parts into rules, and long actions into functions";
+        self.diagnostics.push_limit(Diagnostic::error(site, message).help(help).help(otherwise));
     }
 
     /// `term` as the user would write it.
@@ -233,9 +259,9 @@ impl Lowering<'_> {
                 format!("sep1<{}>", all(&[*item, *separator], ", "))
             }
             Term::Trailing(list, _) => self.spell(*list).replacen("sep1", "sep1_trailing", 1),
-            Term::OrEmpty(list) => match (&self.terms[*list], self.spell(*list)) {
-                (Term::List(item, None), _) => format!("{}*", self.spell(*item)),
-                (_, spelling) => spelling.replacen("sep1", "sep", 1),
+            Term::OrEmpty(list) => match self.terms[*list] {
+                Term::List(item, None) => format!("{}*", self.spell(item)),
+                _ => self.spell(*list).replacen("sep1", "sep", 1),
             },
         }
     }

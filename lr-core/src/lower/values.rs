@@ -2,9 +2,15 @@
 
 use super::terms::{Term, TermId};
 use super::{Lowering, Spelling, Type, TypeId};
-use crate::diagnostic::{Diagnostic, counted};
+use crate::diagnostic::{Diagnostic, Site, counted};
 use crate::grammar::TerminalId;
 use crate::syntax::{self, Name, Written};
+use crate::tokens::weigh;
+use proc_macro2::TokenTree;
+
+/// A template can double its argument's type, and the expansion spells every type in full.
+const MAX_TYPE_SIZE: usize = 2_000;
+const MAX_TOTAL_TYPE_SIZE: usize = 500_000;
 
 /// What a binding of a term would get.
 #[derive(Clone, Copy)]
@@ -12,13 +18,15 @@ pub struct Value {
     pub of_type: TypeId,
     /// Whether it counts toward a pass-through or a tuple. `";"?` has a type, yet does not.
     pub counts: bool,
+    /// About how many tokens the type has, written out.
+    size: usize,
 }
 
 impl Value {
-    const NONE: Self = Self { of_type: TypeId::UNIT, counts: false };
+    const NONE: Self = Self { of_type: TypeId::UNIT, counts: false, size: 0 };
 
     fn of(of_type: TypeId) -> Self {
-        Self { of_type, counts: true }
+        Self { of_type, counts: true, size: 1 }
     }
 }
 
@@ -34,10 +42,33 @@ impl Lowering<'_> {
         self.semantics.declared = self.names.declared.clone();
     }
 
+    /// The value of a new term that is made of others, unless its type passes a limit.
+    pub(super) fn compound_value(&mut self, term: TermId, site: Site) -> Value {
+        let value = self.value_of(term);
+        self.total_type_size += value.size;
+        let message = if value.size > MAX_TYPE_SIZE {
+            format!("written out, the type of this has more than {MAX_TYPE_SIZE} tokens")
+        } else if self.total_type_size > MAX_TOTAL_TYPE_SIZE {
+            format!("written out, the grammar's types pass {MAX_TOTAL_TYPE_SIZE} tokens here")
+        } else {
+            return value;
+        };
+        self.diagnostics.push_limit(
+            Diagnostic::error(site, message)
+                .help("make an inner part a rule whose type is a struct")
+                .help("a template that uses itself must pass on its parameters as they are"),
+        );
+        Value::of(TypeId::UNKNOWN)
+    }
+
     pub(super) fn value_of(&mut self, term: TermId) -> Value {
         let mut wrapped = |inner: TermId, wrap: fn(TypeId) -> Type| match self.infos[inner].value {
             unknown @ Value { of_type: TypeId::UNKNOWN, .. } => unknown,
-            value => Value { of_type: self.semantics.types.intern(wrap(value.of_type)), ..value },
+            value => Value {
+                of_type: self.semantics.types.intern(wrap(value.of_type)),
+                size: value.size + 3,
+                ..value
+            },
         };
         match self.terms[term].clone() {
             Term::Optional(inner) => wrapped(inner, Type::Option),
@@ -69,10 +100,14 @@ impl Lowering<'_> {
     /// The one value among `terms`, or a tuple of them.
     pub(super) fn sequence_value(&mut self, terms: &[TermId]) -> Value {
         let values = terms.iter().map(|&term| self.infos[term].value).filter(|value| value.counts);
-        match values.map(|value| value.of_type).collect::<Vec<_>>().as_slice() {
+        match values.collect::<Vec<_>>().as_slice() {
             [] => Value::NONE,
-            [only] => Value::of(*only),
-            several => Value::of(self.semantics.types.intern(Type::Tuple(several.to_vec()))),
+            [only] => *only,
+            several => {
+                let tuple = Type::Tuple(several.iter().map(|value| value.of_type).collect());
+                let size = several.iter().map(|value| value.size + 1).sum();
+                Value { size, ..Value::of(self.semantics.types.intern(tuple)) }
+            }
         }
     }
 
@@ -101,7 +136,15 @@ impl Lowering<'_> {
         if spelling.text() == "()" {
             return Value::of(TypeId::UNIT);
         }
-        Value::of(self.semantics.types.intern(Type::Written(spelling, substitutions)))
+        let size = weigh(&spelling.tokens, |token| {
+            let is_it = |name: &Name| matches!(token, TokenTree::Ident(word) if *word == name.text);
+            let argument = parameters.iter().zip(arguments).find(|(name, _)| is_it(name));
+            argument.map_or(1, |(_, &argument)| self.infos[argument].value.size.max(1))
+        });
+        Value {
+            size,
+            ..Value::of(self.semantics.types.intern(Type::Written(spelling, substitutions)))
+        }
     }
 
     /// The indices of those of `terms` whose values count.

@@ -50,6 +50,42 @@ pub fn all() -> Vec<(&'static str, String, Option<&'static str>)> {
         ),
         ("an endless template", block("", 2, template), Some("does not end")),
         (
+            "the same, with long actions",
+            block(
+                "",
+                2,
+                &template.replace("X,", &format!("X => {{ {} }},", "drop(1);".repeat(200))),
+            ),
+            Some("the instances pass"),
+        ),
+        (
+            "the same, with many productions",
+            block("", 2, &template.replace("X,", &"X t0,".repeat(300))),
+            Some("the instances pass"),
+        ),
+        (
+            "the same, with lists of nothing",
+            block(
+                "",
+                2,
+                "rule start { t<t0> } rule t<X> -> X { X, t<X?> => todo!(), t<X+> => todo!() }",
+            ),
+            Some("pass"),
+        ),
+        (
+            "a type that doubles 60 times",
+            block(
+                "",
+                1,
+                &format!(
+                    "rule start {{ {} }} rule two<X> -> (X, X) {{ a:X b:X => (a, b) }}",
+                    nested("two<", "t0", ">", 60)
+                ),
+            ),
+            Some("the type of this"),
+        ),
+        ("repetitions 30 deep", start(2, &nested("(t0 ", "", " t1)*", 30)), None),
+        (
             "inlining that doubles 60 times",
             chain(60, "#[inline]", "NEXT NEXT, t0"),
             Some("inlining makes"),
