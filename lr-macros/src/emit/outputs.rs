@@ -45,6 +45,8 @@ impl Emitter<'_> {
         let copies = plan.map(|plan| self.copies(plan));
         let (has_empty, probes) =
             (self.grammar.has_empty_production(), parser.probes(self.grammar));
+        // None of this is the user's code, so Clippy has nothing to tell them about it.
+        let unlinted = quote!(#[allow(clippy::all, clippy::pedantic, clippy::nursery)]);
         quote! {
             #[allow(dead_code, non_camel_case_types)]
             struct #name #declared #bounded { #(#fields: #field_types,)* }
@@ -56,6 +58,7 @@ impl Emitter<'_> {
                 }
             }
 
+            #unlinted
             impl #declared #private::Outputs for #name #arguments #bounded {
                 type User = #user;
                 type Token = #token;
@@ -88,6 +91,7 @@ impl Emitter<'_> {
                 #recovery
             }
 
+            #unlinted
             #[allow(dead_code, unused_assignments, unused_mut, unreachable_code)]
             impl #declared #name #arguments #bounded {
                 fn parse<__Tokens>(__user: &mut #user, __start: #private::StateId, __tokens: __Tokens)
