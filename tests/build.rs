@@ -1,10 +1,6 @@
 //! Writes random grammars out as `grammar!` blocks, each in several forms that must agree.
 
-#[path = "src/analysed.rs"]
-#[allow(dead_code)]
-mod analysed;
-
-use analysed::Analysed;
+use lr_codegen::Analysis;
 use lr_test_support::{Actions, Spec};
 
 const GRAMMARS: usize = 60;
@@ -25,8 +21,9 @@ fn main() {
     let is_sound = |&seed: &u64| {
         ["ielr", "canonical"].iter().all(|algorithm| {
             let options = format!("resolve = yacc, algorithm = {algorithm}");
-            let analysed = Analysed::of(&Spec::joined(&[seed]), &options);
-            analysed.errors.is_empty() && analysed.figures()[0] >= 10
+            let block = Spec::joined(&[seed]).block("User", &options, Actions::Numbers);
+            let Analysis { built, errors, .. } = Analysis::new(block.parse().unwrap());
+            errors.is_empty() && built.is_some_and(|built| built.1.automaton.states.len() >= 10)
         })
     };
     let seeds: Vec<u64> = (0..).filter(is_sound).take(GRAMMARS).collect();

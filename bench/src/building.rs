@@ -75,7 +75,7 @@ pub fn run() {
         let ((seconds, megabytes), (theirs, their_size)) =
             (cargo(name, &spec, "resolve = yacc", "check", 3), bison(name));
         let (grammar, parser) = Analysed::of(&spec, "resolve = yacc").built.unwrap();
-        let size = Packed::new(&grammar, &parser, &Effects::untyped(&grammar)).size();
+        let size = Packed::new(&grammar, &parser.automaton, &parser.rows, &Effects::untyped(&grammar)).size();
         println!(
             "  {name:<10}{seconds:>6.2}{megabytes:>6.0}{:>6.2}{size:>9}{:>6.2}",
             seconds / theirs,

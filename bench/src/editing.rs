@@ -14,7 +14,7 @@ const MAX_TOKENS: usize = 2_097_152;
 fn expanded_tokens(scratch: &Scratch) -> usize {
     let mut expand = scratch.cargo("rustc --lib --profile check -- -Zunpretty=expanded");
     let text = scratch::run(expand.env("RUSTC_BOOTSTRAP", "editing"), "");
-    lr_core::tokens::weigh(&text.parse().unwrap(), |_| 1)
+    lr_codegen::tokens::weigh(&text.parse().unwrap(), |_| 1)
 }
 
 pub fn run() {

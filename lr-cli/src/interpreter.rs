@@ -12,7 +12,7 @@ use lr_rt::__private::{
 
 /// The runtime takes its tables to be `static`, so these are never freed.
 fn tables(grammar: &Grammar, parser: &Parser, options: &Options) -> &'static Tables {
-    let packed = Packed::new(grammar, parser, &Effects::untyped(grammar));
+    let packed = Packed::new(grammar, &parser.automaton, &parser.rows, &Effects::untyped(grammar));
     let text = |text: String| &*text.leak();
     let cells = |cells: PackedCells| Cells { width: cells.width, bytes: cells.bytes.leak() };
     let matrix = |m: PackedMatrix| Matrix {

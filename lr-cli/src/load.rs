@@ -4,13 +4,13 @@ use crate::arguments::Input;
 use crate::failure::{Failure, Outcome, tell};
 use crate::source::Source;
 use crate::{rust, snippets, yacc};
+use lr_codegen::syntax::{Block, Sites};
 use lr_core::Parser;
 use lr_core::automaton::StateId;
 use lr_core::diagnostic::{Diagnostic, Diagnostics, Site};
 use lr_core::grammar::Grammar;
 use lr_core::id::IdVec;
 use lr_core::options::{Algorithm, Options, Resolve};
-use lr_core::syntax::{Block, Sites};
 use std::io::{IsTerminal, Write};
 use std::ops::Range;
 
@@ -139,7 +139,7 @@ impl Written {
             ));
         }
         let built = block.as_ref().and_then(|block| {
-            let (grammar, _) = lr_core::lower::lower(block, &mut sites, &mut diagnostics);
+            let (grammar, _) = lr_codegen::lower::lower(block, &mut sites, &mut diagnostics);
             let is_expected = |diagnostics: &mut _| {
                 expect.is_some_and(|expect| expect.check(&grammar, diagnostics))
             };

@@ -2,7 +2,7 @@
 
 use crate::load::Chosen;
 use lr_core::automaton::{ItemId, StateId};
-use lr_core::conflicts::{Contest, reductions_on};
+use lr_core::conflicts::Contest;
 use lr_core::grammar::{Grammar, ProductionId, RuleId, RuleKind, Symbol, TerminalId, TerminalSet};
 use lr_core::id::{Id, IdVec};
 use lr_core::tables::Step;
@@ -110,7 +110,8 @@ impl<'n> Notation<'n> {
         let shift = state
             .successor(Symbol::Terminal(terminal))
             .filter(|_| settlement.is_none_or(|left| left.shift));
-        let reductions = reductions_on(state, terminal)
+        let reductions = state
+            .reductions_on(terminal)
             .filter(|id| settlement.is_none_or(|left| left.reductions.contains(id)));
         let reduce = |id| if self.grammar.is_start(id) { Step::Accept } else { Step::Reduce(id) };
         shift.map(Step::Shift).into_iter().chain(reductions.map(reduce)).collect()

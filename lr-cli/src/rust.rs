@@ -3,9 +3,9 @@
 use crate::failure::{Outcome, tell};
 use crate::load::{Places, Written};
 use crate::source::Source;
+use lr_codegen::syntax::{self, Sites};
+use lr_codegen::tokens::{any_run, is_punct};
 use lr_core::diagnostic::Diagnostics;
-use lr_core::syntax::{self, Sites};
-use lr_core::tokens::{any_run, is_punct};
 use proc_macro2::{TokenStream, TokenTree};
 
 pub fn read(source: &Source, cfg: &[String]) -> Outcome<Vec<Written>> {

@@ -144,7 +144,7 @@ impl Diagnostics {
 }
 
 /// Joins `items` as prose does: `a, b or c`.
-pub(crate) fn prose_list(items: impl IntoIterator<Item = String>, conjunction: &str) -> String {
+pub fn prose_list(items: impl IntoIterator<Item = String>, conjunction: &str) -> String {
     let mut items: Vec<String> = items.into_iter().collect();
     match items.pop() {
         Some(last) if !items.is_empty() => format!("{} {conjunction} {last}", items.join(", ")),
@@ -153,6 +153,6 @@ pub(crate) fn prose_list(items: impl IntoIterator<Item = String>, conjunction: &
 }
 
 /// `1 value`, `2 values`.
-pub(crate) fn counted(count: usize, noun: &str) -> String {
+pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

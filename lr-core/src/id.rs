@@ -26,6 +26,8 @@ impl Id for usize {
     }
 }
 
+/// Declares an index type.
+#[macro_export]
 macro_rules! define_id {
     ($(#[$doc:meta])* $name:ident) => {
         $(#[$doc])*
@@ -46,7 +48,7 @@ macro_rules! define_id {
         }
     };
 }
-pub(crate) use define_id;
+pub use define_id;
 
 /// A vector that only an `I` can index.
 #[derive(Clone, PartialEq, Eq, Hash)]

@@ -1,19 +1,19 @@
-//! The compiler behind `lr_rt::grammar!`, as an ordinary library. It is not a stable interface.
+//! The theory behind `lr_rt::grammar!`: from a plain grammar to its tables. It knows no Rust
+//! tokens, only typed indices, and is not a stable interface.
 //!
 //! Data flows one way:
 //!
 //! | pass | gives |
 //! |---|---|
-//! | [`syntax`] | the grammar as written |
-//! | [`lower`] | a plain [`grammar`], and the recipe for each reduction's value |
+//! | [`grammar`] | terminals, rules and productions |
 //! | [`analysis`] | nullable rules, FIRST and FOLLOW; errors for rules that cannot be parsed |
+//! | [`precedence`] | which of a shift and some reductions wins |
 //! | [`automaton`] | states and lookaheads |
-//! | [`conflicts`] | what precedence and deeper lookahead settle |
+//! | [`conflicts`] | what precedence and deeper lookahead leave |
 //! | [`explain`] | an error, with examples and a fix, for each cause of conflicts |
-//! | [`tables`] | one step for each state and terminal, and their compressed form |
-//! | [`direct`] | the same steps as a control-flow graph |
+//! | [`tables`] | one step for each state and terminal, and their packed form |
 //!
-//! Past lowering there are typed indices and no Rust tokens.
+//! [`Parser::build`] runs them in order.
 //!
 //! # Vocabulary
 //!
@@ -30,18 +30,15 @@ pub mod bitset;
 pub mod budget;
 pub mod conflicts;
 pub mod diagnostic;
-pub mod direct;
 pub mod explain;
 pub mod grammar;
 pub mod graph;
 pub mod id;
 mod lints;
-pub mod lower;
 pub mod options;
+mod parser;
 mod pipeline;
-mod spelling;
-pub mod syntax;
+pub mod precedence;
 pub mod tables;
-pub mod tokens;
 
-pub use pipeline::{Parser, contested};
+pub use parser::Parser;

@@ -1,12 +1,12 @@
 //! Warnings about a grammar that has a parser: what was meant to settle conflicts and does not,
 //! and the productions that settling leaves no use for.
 
-use crate::Parser;
 use crate::automaton::StateId;
-use crate::conflicts::{by_precedence, reductions_on};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::grammar::{Grammar, RuleKind, Symbol};
 use crate::graph;
+use crate::parser::Parser;
+use crate::precedence::by_precedence;
 use crate::tables::Step;
 use std::collections::BTreeSet;
 
@@ -24,7 +24,8 @@ fn idle_priorities(grammar: &Grammar, parser: &Parser, diagnostics: &mut Diagnos
         let state = &parser.automaton.states[contest.state];
         if state.successor(Symbol::Terminal(contest.terminal)).is_some() {
             duels.extend(
-                reductions_on(state, contest.terminal)
+                state
+                    .reductions_on(contest.terminal)
                     .map(|production| (contest.terminal, production)),
             );
         }

@@ -1,9 +1,9 @@
-//! The text of a block, taken through all of `lr-core`.
+//! The text of a block, taken as far as its tables.
 
+use lr_codegen::Analysis;
 use lr_core::Parser;
-use lr_core::diagnostic::{Diagnostic, Diagnostics};
+use lr_core::diagnostic::Diagnostic;
 use lr_core::grammar::Grammar;
-use lr_core::syntax::{self, Sites};
 
 pub struct Analysed {
     pub built: Option<(Grammar, Parser)>,
@@ -13,16 +13,7 @@ pub struct Analysed {
 
 impl Analysed {
     pub fn new(block: &str) -> Self {
-        let (mut sites, mut diagnostics) = (Sites::default(), Diagnostics::default());
-        let block =
-            syntax::read(block.parse().unwrap(), &mut |_| true, &mut sites, &mut diagnostics);
-        let options = block.as_ref().map(|block| block.options.clone()).unwrap_or_default();
-        let built = block.and_then(|block| {
-            let (grammar, _) = lr_core::lower::lower(&block, &mut sites, &mut diagnostics);
-            Parser::build(&grammar, &block.options, &mut diagnostics)
-                .map(|parser| (grammar, parser))
-        });
-        let errors = diagnostics.into_vec(|_| true);
+        let Analysis { built, options, errors } = Analysis::new(block.parse().unwrap());
         Self { built, options, errors }
     }
 

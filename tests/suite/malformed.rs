@@ -50,7 +50,7 @@ fn edited(
 #[test]
 fn a_damaged_grammar_gets_a_parser_or_an_error() {
     let (block, mut pool): (TokenStream, _) = (BLOCK.parse().unwrap(), Vec::new());
-    lr_core::tokens::any_run(&block, |run| {
+    lr_codegen::tokens::any_run(&block, |run| {
         pool.push(run[0].clone());
         false
     });

@@ -47,9 +47,11 @@ pub fn run(check: &Check, out: &mut dyn Write) -> Outcome {
 fn classes(grammar: &Grammar, options: &Options) -> [Option<bool>; 4] {
     CLASSES.map(|(_, name, algorithm)| {
         let _progress = Progress::new(&format!("trying {name}"));
-        let (_, contests) =
-            lr_core::contested(grammar, &Options { algorithm, lookahead: 1, ..options.clone() })
-                .ok()?;
+        let (_, contests) = lr_core::conflicts::contested(
+            grammar,
+            &Options { algorithm, lookahead: 1, ..options.clone() },
+        )
+        .ok()?;
         Some(!contests.iter().any(Contest::is_conflict))
     })
 }

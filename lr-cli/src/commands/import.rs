@@ -7,10 +7,10 @@ use crate::load::{Chosen, Conflicts};
 use crate::snippets;
 use crate::source::Source;
 use crate::yacc::{self, Production, Spelling, Yacc};
-use lr_core::conflicts::{reductions_on, settle};
 use lr_core::diagnostic::Severity;
 use lr_core::grammar::{Associativity, Symbol};
 use lr_core::options::{Algorithm, Resolve};
+use lr_core::precedence::settle;
 use std::collections::{BTreeMap, BTreeSet};
 use std::io::Write;
 
@@ -55,7 +55,7 @@ fn regrouping_warnings(Chosen { grammar, parser, options, .. }: &Chosen) -> BTre
     let mut warnings = BTreeSet::new();
     for contest in parser.contests.iter().filter(|_| options.resolve != Resolve::Glr) {
         let state = &parser.automaton.states[contest.state];
-        let mut reductions: Vec<_> = reductions_on(state, contest.terminal).collect();
+        let mut reductions: Vec<_> = state.reductions_on(contest.terminal).collect();
         reductions.sort_by_key(|&id| grammar.rules[grammar.productions[id].rule].productions[0]);
         let shift = state.successor(Symbol::Terminal(contest.terminal)).is_some();
         if settle(grammar, contest.terminal, shift, reductions.clone()).winner()

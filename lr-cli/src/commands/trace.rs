@@ -88,7 +88,7 @@ fn terminals(notation: &Notation<'_>, words: &[String]) -> Outcome<Vec<TerminalI
             .iter()
             .find_map(|&quote| word.strip_prefix(quote)?.strip_suffix(quote))
             .unwrap_or(word);
-        let quoted = lr_core::syntax::Name::quoted(bare);
+        let quoted = lr_codegen::syntax::Name::quoted(bare);
         let printed =
             all().find(|(id, terminal)| notation.names[*id] == word || terminal.name == word);
         printed

@@ -3,12 +3,12 @@
 use super::{Expect, Spelling, Yacc};
 use crate::load::{Places, Written};
 use crate::source::Source;
+use lr_codegen::syntax::{
+    self, Block, Definition, Element, Level, Name, Sites, Term, TermKind, Terminal,
+};
 use lr_core::diagnostic::{Diagnostic, Diagnostics, Site};
 use lr_core::id::IdVec;
 use lr_core::options::{Algorithm, Resolve};
-use lr_core::syntax::{
-    self, Block, Definition, Element, Level, Name, Sites, Term, TermKind, Terminal,
-};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use std::collections::BTreeMap;
 use std::ops::Range;
@@ -117,7 +117,7 @@ impl Yacc {
             let id = *ids.entry(&production.rule.spelling).or_insert_with(|| {
                 let named = Definition::named(placer.name(&production.rule), None);
                 block.definitions.push(Definition {
-                    value_type: syntax::Written::Absent,
+                    value_type: syntax::TypeSlot::Absent,
                     incomplete: false,
                     ..named
                 })

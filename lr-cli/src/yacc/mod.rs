@@ -161,7 +161,7 @@ impl Expect {
         let options = Options { algorithm: self.algorithm, ..Options::default() };
         let is_sound = !faults.has_errors() && !diagnostics.is_damaged();
         let Some(Ok((automaton, contests))) =
-            is_sound.then(|| lr_core::contested(grammar, &options))
+            is_sound.then(|| lr_core::conflicts::contested(grammar, &options))
         else {
             return false;
         };

@@ -76,6 +76,29 @@ impl State {
         self.shifts.iter().map(|shift| shift.1).chain(self.gotos.iter().map(|goto| goto.1))
     }
 
+    /// The terminals on which the state has more than one action.
+    pub fn contested_terminals(&self, grammar: &Grammar) -> TerminalSet {
+        let mut contested = grammar.no_terminals();
+        if self.reductions.is_empty() || self.reductions.len() + self.shifts.len() == 1 {
+            return contested;
+        }
+        let mut taken = grammar.no_terminals();
+        for &(terminal, _) in &self.shifts {
+            taken.insert(terminal);
+        }
+        for reduction in &self.reductions {
+            contested.union(&taken.intersection(&reduction.lookahead));
+            taken.union(&reduction.lookahead);
+        }
+        contested
+    }
+
+    /// The productions that the state can reduce by on `terminal`, in written order.
+    pub fn reductions_on(&self, terminal: TerminalId) -> impl Iterator<Item = ProductionId> {
+        let applicable = self.reductions.iter().filter(move |r| r.lookahead.contains(terminal));
+        applicable.map(|reduction| reduction.production)
+    }
+
     /// As [`State::successors`], to redirect them.
     fn successors_mut(&mut self) -> impl Iterator<Item = &mut StateId> {
         let shifts = self.shifts.iter_mut().map(|shift| &mut shift.1);

@@ -4,14 +4,18 @@
 //! lookahead some more; the rest are *conflicts*.
 
 mod deeper;
-mod settle;
 
 pub use deeper::{Deeper, Separation};
-pub use settle::{Settlement, Verdict, Winner, by_precedence, settle};
 
-use crate::automaton::{Automaton, State, StateId};
-use crate::grammar::{Grammar, ProductionId, Symbol, TerminalId, TerminalSet};
+use crate::automaton::{Automaton, StateId, TooLarge};
+use crate::budget::Budget;
+use crate::grammar::{Grammar, Symbol, TerminalId};
+use crate::options::Options;
+use crate::precedence::{Settlement, settle};
 use std::collections::BTreeSet;
+
+/// The steps that proving a `lookahead` enough may take, for all contests: some seconds' worth.
+const LOOKAHEAD_STEPS: usize = 1_500_000;
 
 /// A state and a terminal with more than one action.
 #[derive(Clone, Debug)]
@@ -33,40 +37,39 @@ impl Contest {
     }
 }
 
+/// The automaton, and its contests as far as they can be settled.
+pub fn contested(
+    grammar: &Grammar,
+    options: &Options,
+) -> Result<(Automaton, Vec<Contest>), TooLarge> {
+    let automaton = Automaton::build(grammar, options)?;
+    let mut contests = contests(grammar, &automaton);
+    if options.lookahead > 1 {
+        let mut deeper =
+            Deeper::new(grammar, &automaton, &contests, options.algorithm, Budget(LOOKAHEAD_STEPS));
+        let separate = |contest: &Contest| {
+            contest.is_conflict().then(|| deeper.separate(contest, options.lookahead))
+        };
+        let separations: Vec<_> = contests.iter().map(separate).collect();
+        contests
+            .iter_mut()
+            .zip(separations)
+            .for_each(|(contest, found)| contest.separation = found);
+    }
+    Ok((automaton, contests))
+}
+
 /// Every contest of `automaton`, by state and then by terminal.
-pub fn contests(grammar: &Grammar, automaton: &Automaton) -> Vec<Contest> {
+fn contests(grammar: &Grammar, automaton: &Automaton) -> Vec<Contest> {
     let mut contests = Vec::new();
     for (id, state) in automaton.states.iter() {
-        for terminal in contested_terminals(grammar, state).iter() {
+        for terminal in state.contested_terminals(grammar).iter() {
             let shift = state.successor(Symbol::Terminal(terminal)).is_some();
-            let settlement = settle(grammar, terminal, shift, reductions_on(state, terminal));
+            let settlement = settle(grammar, terminal, shift, state.reductions_on(terminal));
             contests.push(Contest { state: id, terminal, settlement, separation: None });
         }
     }
     contests
-}
-
-/// The terminals on which `state` has more than one action.
-pub fn contested_terminals(grammar: &Grammar, state: &State) -> TerminalSet {
-    let mut contested = grammar.no_terminals();
-    if state.reductions.is_empty() || state.reductions.len() + state.shifts.len() == 1 {
-        return contested;
-    }
-    let mut taken = grammar.no_terminals();
-    for &(terminal, _) in &state.shifts {
-        taken.insert(terminal);
-    }
-    for reduction in &state.reductions {
-        contested.union(&taken.intersection(&reduction.lookahead));
-        taken.union(&reduction.lookahead);
-    }
-    contested
-}
-
-/// The productions that `state` can reduce by on `terminal`, in written order.
-pub fn reductions_on(state: &State, terminal: TerminalId) -> impl Iterator<Item = ProductionId> {
-    let applicable = state.reductions.iter().filter(move |r| r.lookahead.contains(terminal));
-    applicable.map(|reduction| reduction.production)
 }
 
 /// The conflicts of an automaton, counted for each state and terminal.

@@ -4,12 +4,13 @@ use super::Context;
 use super::causes::{Cause, Kind, is_operator_rule};
 use super::inlining::inlined;
 use crate::budget::Budget;
-use crate::conflicts::{Contest, Deeper, Separation, by_precedence};
+use crate::conflicts::{Contest, Deeper, Separation};
 use crate::diagnostic::Site;
 use crate::grammar::{
     Associativity, Grammar, Level, LevelId, RuleId, RuleKind, Symbol, TerminalId,
 };
 use crate::options::{Algorithm, Options};
+use crate::precedence::by_precedence;
 use std::collections::BTreeSet;
 
 /// How many more tokens of lookahead are tried, and the steps for each cause.
@@ -161,7 +162,7 @@ impl Context<'_> {
             .contests
             .iter()
             .for_each(|contest| _ = others.remove(&signature(self.grammar, contest)));
-        let (_, mut contests) = crate::pipeline::contested(grammar, self.options).ok()?;
+        let (_, mut contests) = crate::conflicts::contested(grammar, self.options).ok()?;
         contests.retain(|contest| {
             contest.is_conflict() && !others.contains(&signature(grammar, contest))
         });

@@ -62,7 +62,7 @@ impl<'a> Context<'a> {
             return None;
         }
         let options = Options { algorithm: Algorithm::Ielr, ..self.options.clone() };
-        let (automaton, contests) = crate::pipeline::contested(self.grammar, &options).ok()?;
+        let (automaton, contests) = crate::conflicts::contested(self.grammar, &options).ok()?;
         Some(conflicted(&automaton, &contests))
     }
 

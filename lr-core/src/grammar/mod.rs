@@ -1,8 +1,8 @@
 //! A plain context-free grammar with precedence: what lowering leaves, and the algorithms take.
 
-mod precedence;
+mod priority;
 
-pub use precedence::{Associativity, Level, Prefer, Priority};
+pub use priority::{Associativity, Level, Prefer, Priority};
 
 use crate::bitset::BitSet;
 use crate::diagnostic::Site;

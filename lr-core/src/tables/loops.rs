@@ -25,7 +25,7 @@ pub fn rule_out(
         return;
     }
     let read = read_sets(grammar, &nullable, automaton);
-    let parser = Parser { grammar, automaton, rows };
+    let parser = Settled { grammar, automaton, rows };
     let mut endless = Vec::new();
     for state in suspects {
         for terminal in grammar.terminals.ids().map(Some).chain([None]) {
@@ -62,13 +62,13 @@ fn endless_error(grammar: &Grammar, production: ProductionId, terminal: Terminal
         .help("a rule is left-recursive behind this empty production; make it read a token first")
 }
 
-struct Parser<'a> {
+struct Settled<'a> {
     grammar: &'a Grammar,
     automaton: &'a Automaton,
     rows: &'a Rows,
 }
 
-impl Parser<'_> {
+impl Settled<'_> {
     /// The first reduction from `state`, if the reductions on `terminal` push `state` again.
     fn endless_from(&self, state: StateId, terminal: Option<TerminalId>) -> Option<ProductionId> {
         let mut stack = vec![state];

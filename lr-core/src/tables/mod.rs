@@ -13,11 +13,12 @@ pub use names::terminal_names;
 pub use pack::{Packed, PackedPhrase};
 
 use crate::automaton::{Automaton, State, StateId};
-use crate::conflicts::{Contest, Separation, Winner};
+use crate::conflicts::{Contest, Separation};
 use crate::diagnostic::Diagnostics;
 use crate::grammar::{Grammar, ProductionId, Symbol, TerminalId};
 use crate::id::{Id, IdVec};
 use crate::options::{Options, Resolve};
+use crate::precedence::Winner;
 
 /// What the parser does in a state.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

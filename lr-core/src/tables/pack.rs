@@ -1,8 +1,7 @@
 //! A parser in the one table format. `lr-rt` documents each field, and reads them.
 
 use super::matrix::{MatrixBuilder, PackedCells, PackedMatrix};
-use super::{Effects, Step, names, phrases};
-use crate::Parser;
+use super::{Effects, Rows, Step, names, phrases};
 use crate::automaton::{Automaton, StateId};
 use crate::grammar::{Grammar, RuleId, RuleKind, Symbol};
 use crate::id::{Id, IdVec};
@@ -40,11 +39,7 @@ pub struct Packed {
 
 impl Packed {
     /// Compresses a settled parser.
-    pub fn new(
-        grammar: &Grammar,
-        Parser { automaton, rows, .. }: &Parser,
-        effects: &Effects,
-    ) -> Self {
+    pub fn new(grammar: &Grammar, automaton: &Automaton, rows: &Rows, effects: &Effects) -> Self {
         // Never zero, which marks an empty cell.
         let encode = |step| match step {
             Step::Shift(state) => state.index() << 2 | 1,

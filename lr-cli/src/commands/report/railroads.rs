@@ -1,6 +1,6 @@
 //! Each rule as it is written, as a railroad diagram.
 
-use lr_core::syntax::{Block, Definition, Term, TermKind};
+use lr_codegen::syntax::{Block, Definition, Term, TermKind};
 use proc_macro2::TokenTree;
 use railroad::{
     Choice, Diagram, Empty, Link, Node, NonTerminal, Optional, Repeat, Sequence, SimpleEnd,
@@ -36,7 +36,7 @@ pub fn all(block: &Block) -> Value {
 
 fn docs(definition: &Definition) -> String {
     let mut lines = Vec::new();
-    lr_core::tokens::any_run(&definition.docs, |run| {
+    lr_codegen::tokens::any_run(&definition.docs, |run| {
         if let TokenTree::Literal(literal) = &run[0]
             && let syn::Lit::Str(line) = syn::Lit::new(literal.clone())
         {

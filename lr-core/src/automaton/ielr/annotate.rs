@@ -7,10 +7,10 @@ use crate::automaton::flow::{Flow, KernelIndex, KernelLookaheads, Source};
 use crate::automaton::lalr::Follows;
 use crate::automaton::{ItemId, StateId};
 use crate::bitset::BitSet;
-use crate::conflicts::{Verdict, contested_terminals, reductions_on, settle};
 use crate::grammar::{Grammar, ProductionId, Symbol, TerminalId, TerminalSet};
 use crate::graph::Graph;
 use crate::id::{Id, IdVec};
+use crate::precedence::{Verdict, settle};
 use rustc_hash::FxHashMap;
 use std::collections::BTreeMap;
 
@@ -80,9 +80,9 @@ pub fn annotate(flow: &Flow<'_>, follows: &Follows) -> IdVec<StateId, Annotation
     };
     for (id, state) in lr0.states.iter() {
         let mut alike = BTreeMap::new();
-        for terminal in contested_terminals(grammar, state).iter() {
+        for terminal in state.contested_terminals(grammar).iter() {
             let shift = state.successor(Symbol::Terminal(terminal)).is_some();
-            let actions = (shift, reductions_on(state, terminal).collect::<Vec<_>>());
+            let actions = (shift, state.reductions_on(terminal).collect::<Vec<_>>());
             alike.entry(actions).or_insert_with(|| grammar.no_terminals()).insert(terminal);
         }
         for ((shift, productions), terminals) in alike {

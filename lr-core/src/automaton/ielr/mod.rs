@@ -14,7 +14,6 @@ use super::flow::Flow;
 use super::limit::Limit;
 use super::{Automaton, TooLarge, lalr};
 use crate::analysis::Nullable;
-use crate::conflicts::contested_terminals;
 use crate::grammar::Grammar;
 
 /// Turns the LR(0) `automaton` into the IELR(1) one.
@@ -25,7 +24,7 @@ pub fn refine(
     limit: Limit,
 ) -> Result<(), TooLarge> {
     let follows = lalr::add_lookaheads(grammar, nullable, automaton);
-    if automaton.states.values().all(|state| contested_terminals(grammar, state).is_empty()) {
+    if automaton.states.values().all(|state| state.contested_terminals(grammar).is_empty()) {
         return Ok(());
     }
     let flow = Flow::new(grammar, nullable, automaton, &follows.gotos);

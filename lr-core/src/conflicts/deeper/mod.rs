@@ -10,7 +10,7 @@
 mod joint;
 mod stacks;
 
-use super::{Contest, reductions_on};
+use super::Contest;
 use crate::analysis::Word;
 use crate::automaton::{Automaton, StateId};
 use crate::budget::{Budget, Exhausted};
@@ -176,7 +176,7 @@ impl<'a> Deeper<'a> {
                 ),
                 Err(_) => (
                     state.successor(Symbol::Terminal(terminal)).is_some(),
-                    reductions_on(state, terminal).collect(),
+                    state.reductions_on(terminal).collect(),
                 ),
             };
         shift

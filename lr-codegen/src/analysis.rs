@@ -1,0 +1,33 @@
+//! A block taken as far as its tables.
+
+use crate::lower::lower;
+use crate::syntax::{self, Sites};
+use lr_core::Parser;
+use lr_core::diagnostic::{Diagnostic, Diagnostics};
+use lr_core::grammar::Grammar;
+use lr_core::options::Options;
+use proc_macro2::TokenStream;
+
+/// What the macro finds out about a block, with every `#[cfg]` taken as true.
+pub struct Analysis {
+    /// There is none if errors leave the grammar without an automaton.
+    pub built: Option<(Grammar, Parser)>,
+    /// From `#[lr(…)]`.
+    pub options: Options,
+    /// Without the warnings.
+    pub errors: Vec<Diagnostic>,
+}
+
+impl Analysis {
+    /// Analyses what stands inside `grammar! { … }`.
+    pub fn new(block: TokenStream) -> Self {
+        let (mut sites, mut diagnostics) = (Sites::default(), Diagnostics::default());
+        let block = syntax::read(block, &mut |_| true, &mut sites, &mut diagnostics);
+        let options = block.as_ref().map(|block| block.options.clone()).unwrap_or_default();
+        let built = block.and_then(|block| {
+            let (grammar, _) = lower(&block, &mut sites, &mut diagnostics);
+            Parser::build(&grammar, &options, &mut diagnostics).map(|parser| (grammar, parser))
+        });
+        Self { built, options, errors: diagnostics.into_vec(|_| true) }
+    }
+}

@@ -1,0 +1,66 @@
+//! The shape for a graph that does not nest well: one loop around one dispatcher.
+//!
+//! A switch with many keys becomes a look-up of the dispatcher's case. That saves a jump, and LLVM
+//! takes quadratic time over a block that thousands of keys lead to.
+
+use super::{Block, BlockId, Blocks, Exit, Key, Op, Switch};
+use lr_core::bitset::BitSet;
+use lr_core::id::Id;
+
+/// The longest run of blocks that is written in place.
+const CHAIN: usize = 24;
+/// A switch with up to this many keys stays one.
+const MAX_KEYS: usize = 16;
+
+pub fn flatten(blocks: &mut Blocks, root: BlockId) {
+    let mut cuts = joins_and_links(blocks, root);
+    let wide: Vec<_> =
+        blocks.iter().filter_map(|(id, block)| Some((id, wide_switch(block)?))).collect();
+    for (id, _) in &wide {
+        blocks[*id].exit.targets().into_iter().for_each(|target| _ = cuts.insert(target));
+    }
+    let targets = Vec::from_iter(cuts.iter());
+    let case = |target| targets.partition_point(|&cut| cut < target);
+    let Some(dispatcher) = super::reducible::dispatch(blocks, &cuts, |_, _| false) else { return };
+    for (id, (key, Switch { cases, default })) in wide {
+        let keys = || cases.iter().flat_map(|case| case.0.iter().copied());
+        let (first, last) = (keys().min().unwrap_or(0), keys().max().unwrap_or(0));
+        let mut table = vec![case(default); last - first + 2];
+        for (keys, target) in &cases {
+            keys.iter().for_each(|key| table[key - first] = case(*target));
+        }
+        blocks[id].ops.push(Op::LookUp { key, first, table });
+        blocks[id].exit = Exit::Jump(dispatcher);
+    }
+}
+
+fn wide_switch(block: &Block) -> Option<(Key, Switch<usize>)> {
+    fn numbered<K: Id>(Switch { cases, default }: &Switch<K>) -> Switch<usize> {
+        let case =
+            |(keys, target): &(Vec<K>, _)| (keys.iter().map(|key| key.index()).collect(), *target);
+        Switch { cases: cases.iter().map(case).collect(), default: *default }
+    }
+    let (key, switch) = match &block.exit {
+        Exit::OnLookahead(switch) => (Key::Lookahead, numbered(switch)),
+        Exit::OnUncovered(switch) => (Key::Uncovered, numbered(switch)),
+        _ => return None,
+    };
+    (switch.cases.iter().map(|case| case.0.len()).sum::<usize>() > MAX_KEYS)
+        .then_some((key, switch))
+}
+
+/// The blocks with several ways in, and enough others to cut the long chains.
+fn joins_and_links(blocks: &Blocks, root: BlockId) -> BitSet<BlockId> {
+    let (mut seen, mut cuts) = (BitSet::new(blocks.len()), BitSet::new(blocks.len()));
+    let mut work = vec![(root, 1)];
+    while let Some((block, depth)) = work.pop() {
+        for target in blocks[block].exit.targets() {
+            let is_new = seen.insert(target);
+            work.extend(is_new.then_some((target, depth + 1)));
+            if !is_new || depth % CHAIN == 0 {
+                cuts.insert(target);
+            }
+        }
+    }
+    cuts
+}

@@ -1,0 +1,117 @@
+//! Giving every loop one way in, which is all that Rust's control flow can say.
+//!
+//! A loop with several gets a *dispatcher* as its head. Jumps from outside, and those that close
+//! the loop at its busiest entry, note where they are bound and go there instead. Compilers do not
+//! see through that, so all other jumps stay as they are.
+
+use super::{Block, BlockId, Blocks, Exit, Op, Switch};
+use lr_core::bitset::BitSet;
+use lr_core::graph::{self, Graph};
+use lr_core::id::IdVec;
+
+/// With more, nested loops parse no faster than one loop over all, and compile far more slowly.
+const MAX_DISPATCHERS: usize = 8;
+
+/// The blocks with the dispatchers that they need, if those are few.
+pub fn with_dispatchers(blocks: &Blocks) -> Option<Blocks> {
+    let (mut blocks, mut left) = (blocks.clone(), MAX_DISPATCHERS);
+    // Each region is a loop without its head, or the whole graph.
+    let mut regions = vec![blocks.ids().collect::<Vec<_>>()];
+    while let Some(region) = regions.pop() {
+        for members in cycles_within(&blocks, &region) {
+            let inside = BitSet::of(blocks.len(), members.iter().copied());
+            let outside = blocks.iter().filter(|(id, _)| !inside.contains(*id));
+            let mut entries =
+                BitSet::of(blocks.len(), outside.flat_map(|(_, block)| block.exit.targets()));
+            entries.intersect(&inside);
+            if entries.len() == 1 {
+                regions.push(members.into_iter().filter(|&id| !entries.contains(id)).collect());
+                continue;
+            }
+            left = left.checked_sub(1)?;
+            let owners = owners(&blocks, &inside, &entries);
+            let closes = |from, to| inside.contains(from) && owners[from] != Owner::One(to);
+            let predecessors = graph::reversed(&super::graph_of(&blocks));
+            let closings =
+                |&to: &BlockId| predecessors[to].iter().filter(|&&from| closes(from, to)).count();
+            let busiest = entries.iter().max_by_key(closings);
+            dispatch(&mut blocks, &entries, |from, to| {
+                inside.contains(from) && !(Some(to) == busiest && closes(from, to))
+            });
+            regions.push(members);
+        }
+    }
+    Some(blocks)
+}
+
+/// The entries of a loop that lead to a block, by no other entry.
+#[derive(Clone, Copy, PartialEq)]
+enum Owner {
+    None,
+    One(BlockId),
+    Several,
+}
+
+/// A jump back to a block's one owner closes an inner loop, which needs no dispatcher.
+fn owners(
+    blocks: &Blocks,
+    inside: &BitSet<BlockId>,
+    entries: &BitSet<BlockId>,
+) -> IdVec<BlockId, Owner> {
+    let mut owners = blocks.map(|_| Owner::None);
+    let mut work: Vec<_> = entries.iter().collect();
+    work.iter().for_each(|&entry| owners[entry] = Owner::One(entry));
+    while let Some(from) = work.pop() {
+        for to in blocks[from].exit.targets() {
+            let owner = if owners[to] == Owner::None || owners[to] == owners[from] {
+                owners[from]
+            } else {
+                Owner::Several
+            };
+            if inside.contains(to)
+                && !entries.contains(to)
+                && std::mem::replace(&mut owners[to], owner) != owner
+            {
+                work.push(to);
+            }
+        }
+    }
+    owners
+}
+
+fn cycles_within(blocks: &Blocks, region: &[BlockId]) -> Vec<Vec<BlockId>> {
+    let position = |target| region.binary_search(&target).ok();
+    let edges =
+        |&id: &BlockId| blocks[id].exit.targets().into_iter().filter_map(position).collect();
+    let graph: Graph<usize> = region.iter().map(edges).collect();
+    let members = |cycle: Vec<usize>| cycle.into_iter().map(|position| region[position]).collect();
+    graph::cycles(&graph).into_iter().map(members).collect()
+}
+
+/// Sends the jumps to `targets`, but for those that are `spared`, through one new dispatcher.
+pub fn dispatch(
+    blocks: &mut Blocks,
+    targets: &BitSet<BlockId>,
+    spared: impl Fn(BlockId, BlockId) -> bool,
+) -> Option<BlockId> {
+    let sources = blocks.ids();
+    let mut cases: Vec<_> =
+        targets.iter().enumerate().map(|(key, target)| (vec![key], target)).collect();
+    let (_, default) = cases.pop()?;
+    let dispatcher =
+        blocks.push(Block { ops: Vec::new(), exit: Exit::OnSelected(Switch { cases, default }) });
+    let keys: Vec<_> = targets.iter().collect();
+    for from in sources {
+        let mut exit = blocks[from].exit.clone();
+        for to in exit.targets_mut().into_iter() {
+            if let Ok(key) = keys.binary_search(to)
+                && !spared(from, *to)
+            {
+                *to =
+                    blocks.push(Block { ops: vec![Op::Select(key)], exit: Exit::Jump(dispatcher) });
+            }
+        }
+        blocks[from].exit = exit;
+    }
+    Some(dispatcher)
+}

@@ -1,0 +1,65 @@
+//! Each action as a private method on the user's type, its tokens untouched.
+
+use super::{Emitter, receiver};
+use crate::lower::{Action, ActionId, Binding};
+use lr_core::id::Id;
+use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
+use quote::{quote, quote_spanned};
+
+impl Emitter<'_> {
+    pub(super) fn action_name(&self, action: ActionId) -> Ident {
+        self.method_name(format_args!("action_{}", action.index()))
+    }
+
+    pub(super) fn action_methods(&self) -> TokenStream {
+        self.semantics.actions.iter().map(|(id, action)| self.action_method(id, action)).collect()
+    }
+
+    fn action_method(&self, id: ActionId, action: &Action) -> TokenStream {
+        let Self { private, generics, .. } = self;
+        let Action { lints, body, .. } = action;
+        let (name, receiver) = (self.action_name(id), receiver(body));
+        let (declared, bounded) = (&generics.declared, &generics.bounded);
+        let bindings = action.bindings.iter().map(|Binding { pattern, value_type, .. }| {
+            let value_type = &self.types[*value_type];
+            quote!(#pattern: #value_type)
+        });
+        let spans = action.spans.iter().map(|(name, _)| quote!(#name: #private::Span));
+        let value = &self.types[action.value_type];
+        let spanned = action.spanned.clone().into_iter();
+        let uses = quote!(#(let _ = &#spanned;)*);
+        let (mut result, mut body, mut outcome) = (value.clone(), as_block(body), quote!(__value));
+        if action.fallible {
+            let error = self.error_type();
+            (result, outcome) =
+                (quote!(#private::Result<#value, #error>), quote!(#private::Ok(__value)));
+        }
+        if action.fallible || !uses.is_empty() {
+            body = quote!({
+                #uses
+                let __value: #value = #body;
+                #[allow(unreachable_code)]
+                #outcome
+            });
+        }
+        quote! {
+            #lints
+            #[inline]
+            fn #name #declared(&mut #receiver #(, #bindings)* #(, #spans)*) -> #result #bounded #body
+        }
+    }
+}
+
+fn as_block(body: &TokenStream) -> TokenStream {
+    match Vec::from_iter(body.clone()).as_slice() {
+        [TokenTree::Group(block)] if block.delimiter() == Delimiter::Brace => body.clone(),
+        [TokenTree::Group(fragment)] if fragment.delimiter() == Delimiter::None => {
+            as_block(&fragment.stream())
+        }
+        // The error for a half-typed action stands on the closing brace.
+        tokens => {
+            let end = tokens.last().map_or_else(Span::call_site, TokenTree::span);
+            quote_spanned!(Span::call_site().located_at(end)=> { #body })
+        }
+    }
+}

@@ -1,0 +1,186 @@
+//! The generated code: only what needs the user's types.
+//!
+//! | item | holds |
+//! |---|---|
+//! | `impl Calc` | the user's own items, and the methods of each entry point |
+//! | `struct CalcExprPush` | a push parser |
+//! | `impl Calc` | a private method for each action, and those that match tokens |
+//! | `struct __LrCalc…` | the output stacks, the reductions, and with `backend = direct` the automaton |
+//! | `static __LR_CALC…` | the tables |
+//!
+//! Generated names begin with two underscores, so that no constant of the user's can turn one of
+//! their bindings into a pattern.
+
+mod actions;
+mod direct;
+mod generics;
+mod methods;
+mod navigation;
+mod outputs;
+mod push;
+mod recipes;
+mod reducers;
+mod tables;
+mod terminals;
+mod types;
+mod walk;
+
+use crate::direct::Plan;
+use crate::lower::{Semantics, TypeId};
+use crate::syntax::{Block, Sites};
+use crate::tokens::find_run;
+use generics::Generics;
+use lr_core::Parser;
+use lr_core::bitset::BitSet;
+use lr_core::grammar::Grammar;
+use lr_core::id::{Id, IdVec};
+use lr_core::options::{Backend, Resolve};
+use lr_core::tables::{Effects, Packed};
+use methods::Bodies;
+use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
+use quote::{format_ident, quote};
+use recipes::Recipes;
+
+pub struct Emitter<'a> {
+    block: &'a Block,
+    grammar: &'a Grammar,
+    semantics: &'a Semantics,
+    sites: &'a Sites,
+    /// The path of `lr-rt`, and that of its hidden module.
+    runtime: &'a TokenStream,
+    private: TokenStream,
+    generics: Generics,
+    /// What tells this grammar's items from those of another in the same module.
+    stem: String,
+    types: IdVec<TypeId, TokenStream>,
+    uses_spans: bool,
+}
+
+impl<'a> Emitter<'a> {
+    pub fn new(
+        runtime: &'a TokenStream,
+        block: &'a Block,
+        grammar: &'a Grammar,
+        semantics: &'a Semantics,
+        sites: &'a Sites,
+    ) -> Self {
+        let mut emitter = Self {
+            block,
+            grammar,
+            semantics,
+            sites,
+            runtime,
+            private: quote!(#runtime::__private),
+            generics: Generics::new(block),
+            stem: stem(block),
+            types: IdVec::default(),
+            uses_spans: semantics.uses_spans(),
+        };
+        emitter.spell_types();
+        emitter
+    }
+
+    /// All the code of a sound grammar.
+    pub fn parser(&self, parser: &Parser) -> TokenStream {
+        let (grammar, semantics) = (self.grammar, self.semantics);
+        let recipes: Recipes = grammar.productions.ids().map(|id| self.recipe(id)).collect();
+        let effects = Effects {
+            inert: BitSet::of(recipes.len(), recipes.ids().filter(|&id| recipes[id].is_none())),
+            terminal_stacks: semantics.terminal_types.map(|id| id.index()),
+            rule_stacks: semantics.rule_types.map(|id| id.index()),
+        };
+        let options = &self.block.options;
+        let (follows_forks, backend) = (parser.follows_forks(options), parser.backend(options));
+        let plan = (backend == Backend::Direct).then(|| Plan::new(grammar, parser, &effects));
+        let outputs = self.outputs(parser, &recipes, plan.as_ref());
+        let tables = self.tables(&Packed::new(grammar, &parser.automaton, &parser.rows, &effects));
+        [self.methods(Bodies::Real { follows_forks }), self.user_code(), outputs, tables]
+            .into_iter()
+            .collect()
+    }
+
+    fn is_glr(&self) -> bool {
+        self.block.options.resolve == Resolve::Glr
+    }
+
+    /// For a grammar with errors: the methods, so that their callers raise no more, and the
+    /// actions, so that the editor still helps in them. A type that is not known is made of the
+    /// first `error`, because rustc says nothing more about a type that is in error.
+    pub fn stand_in(&self, error: &TokenStream) -> TokenStream {
+        let (private, unknown) = (&self.private, &self.types[TypeId::UNKNOWN]);
+        let methods = self.methods(Bodies::StandIn);
+        let user_code = self.user_code();
+        quote! {
+            #[allow(dead_code, non_camel_case_types)]
+            type #unknown = <[(); #error] as #private::Erroneous>::Type;
+            #methods
+            #user_code
+        }
+    }
+
+    fn user_code(&self) -> TokenStream {
+        let (header, lints) = (self.generics.user_impl(), &self.block.lints);
+        let (terminals, actions) = (self.terminal_methods(), self.action_methods());
+        quote! {
+            // These would blame the user for the signatures that their bindings are put in.
+            #[allow(dead_code, non_snake_case, unused_lifetimes, single_use_lifetimes)]
+            #[allow(clippy::boxed_local, clippy::needless_pass_by_value, clippy::too_many_arguments)]
+            #[allow(clippy::extra_unused_lifetimes, clippy::extra_unused_type_parameters)]
+            #lints
+            #header { #terminals #actions }
+        }
+    }
+
+    /// The name of a private method on the user's type.
+    fn method_name(&self, purpose: std::fmt::Arguments<'_>) -> Ident {
+        format_ident!("__{}_{}", self.stem, purpose.to_string())
+    }
+
+    fn outputs_name(&self) -> Ident {
+        format_ident!("__Outputs_{}", self.stem)
+    }
+
+    fn tables_name(&self) -> Ident {
+        format_ident!("__TABLES_{}", self.stem)
+    }
+}
+
+/// Two grammars cannot have the same type and the same first entry point.
+fn stem(block: &Block) -> String {
+    let mut words = Vec::new();
+    find_run(&block.self_type, |run| {
+        if let TokenTree::Ident(_) | TokenTree::Literal(_) = run[0] {
+            words.push(
+                run[0]
+                    .to_string()
+                    .replace("r#", "")
+                    .replace(|c: char| !c.is_alphanumeric() && c != '_', ""),
+            );
+        }
+        None::<()>
+    });
+    let entries = block.definitions.values().filter(|rule| rule.visibility.is_some());
+    words.extend(
+        entries.chain(block.definitions.values()).next().map(|rule| rule.name.text.clone()),
+    );
+    words.join("_")
+}
+
+fn number(id: impl Id) -> Literal {
+    Literal::usize_unsuffixed(id.index())
+}
+
+/// The `self` that the user's `code` can see: the hygiene of its own first `self`, or else, for
+/// one that hides in a format string, of its first literal.
+fn receiver(code: &TokenStream) -> Ident {
+    let own = find_run(code, |run| match run {
+        [TokenTree::Ident(word), ..] if word == "self" => Some(word.span()),
+        _ => None,
+    });
+    let near =
+        || find_run(code, |run| matches!(run[0], TokenTree::Literal(_)).then(|| run[0].span()));
+    // The place is the macro's, so that the editor does not take the parameter for the user's token.
+    let span =
+        own.or_else(near).map_or_else(Span::call_site, |span| span.located_at(Span::call_site()));
+    Ident::new("self", span)
+}

@@ -1,0 +1,132 @@
+//! The code of each reduction: pop the symbols' values, run the actions, push the result.
+
+use super::outputs::{aside_stack, stack};
+use super::walk::{Count, SpansUsed, Value, Walk, symbol_variable};
+use super::{Emitter, number};
+use crate::lower::{Recipe, Shape, TypeId};
+use lr_core::grammar::{ProductionId, Symbol};
+use lr_core::id::IdVec;
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+
+/// The code of each production that has any.
+pub type Recipes = IdVec<ProductionId, Option<Code>>;
+
+/// What a reduction does, in a method of the output stacks.
+#[derive(Default)]
+pub struct Code {
+    /// The variable that the statements expect the topmost value in, and its type.
+    pub last: Option<(Ident, TypeId)>,
+    pub statements: TokenStream,
+    /// The value that is then to be pushed, and its type.
+    pub result: Option<(TokenStream, TypeId)>,
+    /// Whether the statements use `?`.
+    pub fallible: bool,
+}
+
+impl Code {
+    /// All of it as statements.
+    pub fn on_stacks(&self) -> TokenStream {
+        let (pop, statements) = (self.last.as_ref().map(pop), &self.statements);
+        let push = self.result.as_ref().map(|(value, value_type)| {
+            let stack = stack(*value_type);
+            quote!(self.#stack.push(#value);)
+        });
+        quote!(#pop #statements #push)
+    }
+}
+
+fn pop((variable, value_type): &(Ident, TypeId)) -> TokenStream {
+    let stack = stack(*value_type);
+    quote!(let #variable = self.#stack.pop();)
+}
+
+impl Emitter<'_> {
+    /// The code of `production`, unless there is nothing to do.
+    pub(super) fn recipe(&self, production: ProductionId) -> Option<Code> {
+        let symbols = &self.grammar.productions[production].symbols;
+        let result = self.semantics.rule_types[self.grammar.productions[production].rule];
+        let code = match &self.semantics.recipes[production] {
+            Recipe::Accept => return None,
+            Recipe::Compute(shape, choices) => self.compute(symbols, shape, choices, result),
+            Recipe::SetAside(choices) => self.set_aside(symbols, choices),
+            Recipe::TakeUp(shape) => self.take_up(shape, result),
+        };
+        (code.last.is_some() || !code.statements.is_empty() || code.result.is_some())
+            .then_some(code)
+    }
+
+    /// The position and type of each of `symbols` that has a value, from the top of the stack down.
+    fn valued(&self, symbols: &[Symbol]) -> Vec<(usize, TypeId)> {
+        let types = symbols.iter().map(|&symbol| self.semantics.type_of(symbol));
+        types.enumerate().filter(|symbol| symbol.1 != TypeId::UNIT).rev().collect()
+    }
+
+    fn compute(
+        &self,
+        symbols: &[Symbol],
+        shape: &Shape,
+        choices: &[usize],
+        result: TypeId,
+    ) -> Code {
+        let mut walk = Walk::new(self, Count::Known(symbols.len()), Some(choices));
+        let mut popped = self.valued(symbols);
+        // A value that is passed through stays where it is, and a list grows in place.
+        let (growth, result) = match walk.value(shape) {
+            Value::Symbol(only) if popped == [(only, result)] => {
+                popped.clear();
+                (None, None)
+            }
+            Value::Appended(_, item) => {
+                popped.pop();
+                let stack = stack(result);
+                (Some(quote!(self.#stack.top().push(#item);)), None)
+            }
+            value => (None, (result != TypeId::UNIT).then(|| (walk.expression(value), result))),
+        };
+        let mut popped =
+            popped.into_iter().map(|(at, value_type)| (symbol_variable(at), value_type));
+        let (last, pops) = (popped.next(), popped.map(|popped| pop(&popped)));
+        let Walk { statements, fallible, count, spans, .. } = walk;
+        // Merging gives the whole span, and loses those of the parts.
+        let merge =
+            (self.uses_spans && symbols.len() != 1).then(|| quote!(self.spans.merge(#count);));
+        let (before, after) = match spans {
+            SpansUsed::None => (None, merge),
+            SpansUsed::Whole => (Some(quote!(let __span = self.spans.merge(#count);)), None),
+            SpansUsed::Parts => {
+                (Some(quote!(let __span = self.spans.of(#count, 0, #count);)), merge)
+            }
+        };
+        Code {
+            last,
+            statements: quote!(#before #(#pops)* #statements #growth #after),
+            result,
+            fallible,
+        }
+    }
+
+    fn set_aside(&self, symbols: &[Symbol], choices: &[usize]) -> Code {
+        let moves = self.valued(symbols).into_iter().map(|(_, value_type)| {
+            let (from, to) = (stack(value_type), aside_stack(value_type));
+            quote!(self.#to.push(self.#from.pop());)
+        });
+        let count = number(symbols.iter().filter(|&&symbol| !self.grammar.is_tail(symbol)).count());
+        let choices = choices.iter().map(|&choice| number(choice));
+        Code {
+            statements: quote!(#(#moves)* self.aside.record(&[#(#choices),*], #count);),
+            ..Code::default()
+        }
+    }
+
+    fn take_up(&self, shape: &Shape, result: TypeId) -> Code {
+        let mut walk = Walk::new(self, Count::Variable(format_ident!("__count")), None);
+        let value = walk.value(shape);
+        let result = (result != TypeId::UNIT).then(|| (walk.expression(value), result));
+        let Walk { statements, fallible, .. } = walk;
+        let begin = self.uses_spans.then(|| quote!(let mut __position = 0;));
+        let merge = self.uses_spans.then(|| quote!(self.spans.merge(__count);));
+        let statements = quote!(let __count = self.aside.take_symbols(); #begin #statements #merge);
+        Code { last: None, statements, result, fallible }
+    }
+}

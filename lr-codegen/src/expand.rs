@@ -1,0 +1,81 @@
+//! From the macro's input to its output.
+
+use crate::emit::Emitter;
+use crate::invocation::Invocation;
+use crate::lower;
+use crate::syntax::{self, Sites};
+use lr_core::Parser;
+use lr_core::diagnostic::{Diagnostic, Diagnostics, Severity};
+use lr_core::grammar::Grammar;
+use lr_core::options::Options;
+use proc_macro2::TokenStream;
+use quote::quote;
+use std::sync::Arc;
+
+/// What [`expand`] leaves to its caller.
+pub trait Host {
+    /// What [`Parser::build`] gives.
+    fn parser(
+        &self,
+        grammar: &Grammar,
+        options: &Options,
+        diagnostics: &mut Diagnostics,
+    ) -> Option<Arc<Parser>>;
+
+    /// Items that make the compiler show `diagnostic`. An error without related places must be an
+    /// expression too.
+    fn show(&self, diagnostic: &Diagnostic, sites: &Sites) -> TokenStream;
+}
+
+/// A host that keeps nothing, and shows a diagnostic by its first line.
+pub struct PlainHost;
+
+impl Host for PlainHost {
+    fn parser(
+        &self,
+        grammar: &Grammar,
+        options: &Options,
+        diagnostics: &mut Diagnostics,
+    ) -> Option<Arc<Parser>> {
+        Parser::build(grammar, options, diagnostics).map(Arc::new)
+    }
+
+    fn show(&self, Diagnostic { severity, message, .. }: &Diagnostic, _: &Sites) -> TokenStream {
+        match severity {
+            Severity::Error => quote!(::core::compile_error! { #message }),
+            Severity::Warning => quote!(#[doc = #message] const _: () = ();),
+        }
+    }
+}
+
+/// Expands `[path of lr-rt] [answers to cfg predicates] block`.
+pub fn expand(input: TokenStream, host: &dyn Host) -> TokenStream {
+    let Some(mut invocation) = Invocation::new(input) else {
+        return quote!(::core::compile_error! { "call this through `lr_rt::grammar!`" });
+    };
+    let (mut sites, mut diagnostics) = (Sites::default(), Diagnostics::default());
+    let input = invocation.block.clone();
+    let block = syntax::read(input, &mut |cfg| invocation.holds(cfg), &mut sites, &mut diagnostics);
+    if let Some(retry) = invocation.retry() {
+        return retry;
+    }
+    let show_all = |diagnostics: &[Diagnostic], sites: &Sites| {
+        diagnostics.iter().map(|diagnostic| host.show(diagnostic, sites)).collect::<TokenStream>()
+    };
+    let Some(block) = block else { return show_all(&diagnostics.into_vec(|_| true), &sites) };
+    let (grammar, semantics) = lower::lower(&block, &mut sites, &mut diagnostics);
+    let parser = host.parser(&grammar, &block.options, &mut diagnostics);
+    let diagnostics = diagnostics.into_vec(|site| sites.is_quiet(site));
+
+    let emitter = Emitter::new(&invocation.runtime, &block, &grammar, &semantics, &sites);
+    let mut output = show_all(&diagnostics, &sites);
+    output.extend(emitter.navigation());
+    // The stand-in has the first error again. rustc shows equal errors once.
+    let first = diagnostics.into_iter().find(|diagnostic| diagnostic.severity == Severity::Error);
+    let first = first.map(|first| host.show(&Diagnostic { related: Vec::new(), ..first }, &sites));
+    output.extend(match (first, parser) {
+        (None, Some(parser)) => emitter.parser(&parser),
+        (error, _) => emitter.stand_in(&error.unwrap_or_default()),
+    });
+    output
+}

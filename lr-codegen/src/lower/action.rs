@@ -1,0 +1,84 @@
+//! An action's inputs: its bindings, and the spans that it asks for.
+
+use super::term::TermId;
+use super::{Action, ActionId, Binding, Lowering};
+use crate::syntax::{Definition, Production, TypeSlot};
+use crate::tokens::{any_run, is_punct, rewrite};
+use lr_core::diagnostic::Diagnostic;
+use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
+use quote::quote_spanned;
+
+impl Lowering<'_> {
+    pub(super) fn action(
+        &mut self,
+        definition: &Definition,
+        production: &Production,
+        body: &TokenStream,
+        terms: &[TermId],
+        rule: TermId,
+    ) -> ActionId {
+        let mut bindings = Vec::new();
+        for (part, element) in production.elements.iter().enumerate() {
+            if let Some(pattern) = element.binding.clone() {
+                let value_type = self.infos[terms[part]].value.of_type;
+                bindings.push(Binding { pattern, value_type, part });
+            }
+        }
+        let (mut spans, mut spanned) = (Vec::new(), TokenStream::new());
+        let body = rewrite(body, &mut |before, rest| {
+            let (name, arguments) = span_call(before, rest)?;
+            let part = self.span_argument(arguments, &bindings);
+            spanned.extend(part.map(|_| arguments.stream()));
+            let variable = part.map_or("__span".to_owned(), |part| format!("__span_{part}"));
+            if spans.iter().all(|(_, known)| *known != part) {
+                spans.push((Ident::new(&variable, Span::mixed_site()), part));
+            }
+            let at = Span::mixed_site().located_at(name.span());
+            let variable = Ident::new(&variable, at);
+            Some((3, quote_spanned!(at=> #variable.range())))
+        });
+        let fallible = !matches!(self.block.error_type, TypeSlot::Absent) && may_fail(&body);
+        let lints = [definition.lints.clone(), production.lints.clone()].into_iter().collect();
+        let value_type = self.infos[rule].value.of_type;
+        self.semantics.actions.push(Action {
+            lints,
+            bindings,
+            spans,
+            spanned,
+            body,
+            value_type,
+            fallible,
+        })
+    }
+
+    /// The part that `span!(x)` names, or none for the whole production.
+    fn span_argument(&mut self, arguments: &Group, bindings: &[Binding]) -> Option<usize> {
+        let name = Some(arguments.stream().to_string()).filter(|name| !name.is_empty())?;
+        let is_name =
+            |run: &[TokenTree]| matches!(&run[0], TokenTree::Ident(word) if *word == name);
+        let binding = bindings.iter().find(|binding| any_run(&binding.pattern, is_name));
+        if binding.is_none() {
+            let message = format!("`{name}` is not bound in this production");
+            let help = "`span!()` is the production's span, and `span!(x)` that of `x:symbol`";
+            let site = self.sites.over(&arguments.stream().into_iter().collect::<Vec<_>>());
+            self.diagnostics.push(Diagnostic::error(site, message).help(help));
+        }
+        binding.map(|binding| binding.part)
+    }
+}
+
+/// `span!(…)`, unless it is some other crate's, as in `tracing::span!(…)`.
+fn span_call<'t>(before: &[TokenTree], rest: &'t [TokenTree]) -> Option<(&'t Ident, &'t Group)> {
+    let [TokenTree::Ident(name), bang, TokenTree::Group(arguments), ..] = rest else { return None };
+    let is_path = matches!(before, [.., a, b] if is_punct(a, ':') && is_punct(b, ':'));
+    (is_punct(bang, '!') && !is_path && name == "span").then_some((name, arguments))
+}
+
+/// Whether `body` has a `?`, a `return`, or a macro call that could hide either.
+fn may_fail(body: &TokenStream) -> bool {
+    any_run(body, |run| match run {
+        [TokenTree::Ident(_), bang, TokenTree::Group(_), ..] if is_punct(bang, '!') => true,
+        [TokenTree::Ident(word), ..] => word == "return",
+        _ => is_punct(&run[0], '?'),
+    })
+}

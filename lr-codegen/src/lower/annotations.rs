@@ -1,0 +1,53 @@
+//! What stays with a production as written: its number, its `#[rank]`, and its `#[message]`s.
+
+use super::Lowering;
+use lr_core::diagnostic::Diagnostic;
+use lr_core::options::Resolve;
+
+impl Lowering<'_> {
+    /// The drafts must be complete.
+    pub(super) fn annotate(&mut self) {
+        let mut written = Vec::new();
+        for definition in self.block.definitions.values() {
+            for production in &definition.productions {
+                written.push((production.site, production.rank.map_or(0, |rank| rank.0)));
+                let mut refuse =
+                    |site, message: &str| self.diagnostics.push(Diagnostic::error(site, message));
+                match production.rank {
+                    Some((_, site)) if self.block.options.resolve != Resolve::Glr => refuse(
+                        site,
+                        "`#[rank]` chooses among derivations, so it needs `#[lr(glr)]`",
+                    ),
+                    Some((_, site)) if definition.inline => {
+                        refuse(site, "`#[rank]` cannot stand in an `#[inline]` rule")
+                    }
+                    _ => {}
+                }
+                for element in &production.elements {
+                    match &element.message {
+                        Some((_, site))
+                            if definition.inline || !definition.parameters.is_empty() =>
+                        {
+                            refuse(
+                                *site,
+                                "`#[message]` cannot stand in a template or an `#[inline]` rule",
+                            )
+                        }
+                        Some((text, _)) => {
+                            self.grammar.messages.push((element.term.site, text.clone()))
+                        }
+                        None => {}
+                    }
+                }
+            }
+        }
+        written.sort_unstable();
+        for draft in &mut self.drafts {
+            if let Ok(index) =
+                written.binary_search_by_key(&draft.written_at, |production| production.0)
+            {
+                (draft.production.number, draft.production.rank) = (index + 1, written[index].1);
+            }
+        }
+    }
+}

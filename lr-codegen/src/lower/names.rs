@@ -1,0 +1,176 @@
+//! The names that a grammar declares: symbols, and the members of precedence levels.
+
+use crate::spelling::suggest;
+use crate::syntax::{Block, Definition, DefinitionId, Name};
+use lr_core::diagnostic::{Diagnostic, Diagnostics, Site};
+use lr_core::grammar::{Associativity, Grammar, Level, LevelId, Terminal, TerminalId};
+use std::cell::Cell;
+use std::collections::BTreeMap;
+
+/// Each looks at every name, so a grammar with thousands of unknown ones gets only so many.
+const SUGGESTIONS: usize = 30;
+
+/// What a symbol's name stands for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Meaning {
+    Terminal(TerminalId),
+    Definition(DefinitionId),
+}
+
+pub struct Names<'a> {
+    /// Of two declarations of one name, the first counts.
+    symbols: BTreeMap<&'a str, (Meaning, Site)>,
+    levels: BTreeMap<&'a str, (LevelId, Site)>,
+    /// The terminal of each declaration in `tokens`.
+    pub declared: Vec<TerminalId>,
+    suggestions_left: Cell<usize>,
+}
+
+impl<'a> Names<'a> {
+    /// Also adds the terminals and the levels to `grammar`.
+    pub fn declare(block: &'a Block, grammar: &mut Grammar, diagnostics: &mut Diagnostics) -> Self {
+        let symbols = [("error", (Meaning::Terminal(TerminalId::ERROR), block.site))].into();
+        let mut names = Self {
+            symbols,
+            levels: BTreeMap::new(),
+            declared: Vec::new(),
+            suggestions_left: Cell::new(SUGGESTIONS),
+        };
+        for terminal in &block.terminals {
+            let Name { text, site } = terminal.name.clone();
+            let id = grammar.terminals.push(Terminal {
+                label: terminal.label.clone(),
+                is_insertable: terminal.binding.is_none() || terminal.placeholder.is_some(),
+                ..Terminal::new(text, site)
+            });
+            names.declared.push(id);
+            names.declare_symbol(&terminal.name, Meaning::Terminal(id), diagnostics);
+        }
+        for (id, definition) in block.definitions.iter() {
+            names.declare_symbol(&definition.name, Meaning::Definition(id), diagnostics);
+            for (index, Name { text, site }) in definition.parameters.iter().enumerate() {
+                if definition.parameters[..index].iter().any(|earlier| earlier.text == *text) {
+                    let message = format!("the parameter `{text}` is declared twice");
+                    diagnostics.push_damage(Diagnostic::error(*site, message));
+                }
+            }
+        }
+        for line in &block.levels {
+            let level =
+                grammar.levels.push(Level { associativity: line.associativity, site: line.site });
+            for name in &line.names {
+                if let Err(error) = names.declare_level(name, level, grammar) {
+                    diagnostics.push_damage(error);
+                }
+            }
+        }
+        for (terminal, &id) in block.terminals.iter().zip(&names.declared) {
+            let Some((name, value)) = &terminal.fallback else { continue };
+            grammar.terminals[id].fallback = names
+                .fallback(block, name, value.is_some())
+                .map_err(|error| diagnostics.push(error))
+                .ok();
+        }
+        names
+    }
+
+    fn fallback(
+        &self,
+        block: &Block,
+        Name { text, site }: &Name,
+        has_value: bool,
+    ) -> Result<TerminalId, Diagnostic> {
+        let error = |message: String| Diagnostic::error(*site, message);
+        let Some(index) = block.terminals.iter().position(|terminal| terminal.name.text == *text)
+        else {
+            let known = block.terminals.iter().map(|terminal| terminal.name.text.as_str());
+            return Err(self.suggest(error(format!("`{text}` is not a terminal")), text, known));
+        };
+        let target = &block.terminals[index];
+        Err(error(match (target.binding.is_some(), has_value) {
+            _ if target.fallback.is_some() => format!("`{text}` is a soft keyword itself"),
+            (true, false) => {
+                format!("`{text}` carries a value: write `#[fallback({text} = VALUE)]`")
+            }
+            (false, true) => format!("`{text}` carries no value: write `#[fallback({text})]`"),
+            _ => return Ok(self.declared[index]),
+        }))
+    }
+
+    fn declare_symbol(&mut self, name: &'a Name, meaning: Meaning, diagnostics: &mut Diagnostics) {
+        let Name { text, site } = name;
+        let (first, first_site) = *self.symbols.entry(text).or_insert((meaning, *site));
+        let error = Diagnostic::error(*site, format!("`{text}` is declared twice"));
+        diagnostics.push_damage(match (first, meaning) {
+            _ if first == meaning => return,
+            (Meaning::Terminal(TerminalId::ERROR), _) => {
+                Diagnostic::error(*site, "`error` is the recovery symbol; choose another name")
+            }
+            (Meaning::Terminal(_), Meaning::Terminal(_)) => {
+                error.help("join the patterns with `|` in one declaration")
+            }
+            (Meaning::Definition(_), Meaning::Definition(_)) => {
+                error.help("put all the productions of a rule between one pair of braces")
+            }
+            _ => Diagnostic::error(
+                first_site.max(*site),
+                format!("`{text}` is both a terminal and a rule"),
+            ),
+        });
+    }
+
+    fn declare_level(
+        &mut self,
+        name: &'a Name,
+        level: LevelId,
+        grammar: &mut Grammar,
+    ) -> Result<(), Diagnostic> {
+        let Name { text, site } = name;
+        let error = |message: String| Diagnostic::error(*site, message);
+        match self.meaning(text) {
+            Some(Meaning::Terminal(terminal)) => grammar.terminals[terminal].level = Some(level),
+            None if Associativity::NAMED.iter().any(|word| word.0 == text) => {
+                return Err(error(format!("a `;` is missing before `{text}`")));
+            }
+            // Any other name is a marker, even if a rule has it too.
+            _ => {}
+        }
+        if self.levels.entry(text).or_insert((level, *site)).1 != *site {
+            return Err(error(format!("`{text}` is given a precedence twice")));
+        }
+        Ok(())
+    }
+
+    /// Adds the nearest of `known` to a diagnostic about `name`.
+    pub fn suggest<'k>(
+        &self,
+        diagnostic: Diagnostic,
+        name: &str,
+        known: impl IntoIterator<Item = &'k str>,
+    ) -> Diagnostic {
+        let left = self.suggestions_left.replace(self.suggestions_left.get().saturating_sub(1));
+        if left > 0 { suggest(diagnostic, name, known) } else { diagnostic }
+    }
+
+    pub fn meaning(&self, text: &str) -> Option<Meaning> {
+        self.symbols.get(text).map(|declaration| declaration.0)
+    }
+
+    /// Whether `definition` is the one that its name stands for.
+    pub fn is_first(&self, id: DefinitionId, definition: &Definition) -> bool {
+        self.meaning(&definition.name.text) == Some(Meaning::Definition(id))
+    }
+
+    pub fn symbols(&self) -> impl Iterator<Item = &'a str> {
+        self.symbols.keys().copied()
+    }
+
+    /// The level that `#[prec(name)]` asks for.
+    pub fn level(&self, Name { text, site }: &Name) -> Result<LevelId, Diagnostic> {
+        self.levels.get(text.as_str()).map(|declaration| declaration.0).ok_or_else(|| {
+            let message =
+                format!("`{text}` has no precedence: it is not in the `precedence` block");
+            self.suggest(Diagnostic::error(*site, message), text, self.levels.keys().copied())
+        })
+    }
+}

@@ -1,0 +1,236 @@
+//! What a grammar computes: the types of its symbols, and how each reduction makes its value.
+
+use crate::syntax::DefinitionId;
+use lr_core::diagnostic::Site;
+use lr_core::grammar::{EntryId, Priority, ProductionId, RuleId, Symbol, TerminalId};
+use lr_core::id::{IdVec, Interner, define_id};
+use proc_macro2::{Ident, TokenStream};
+use std::rc::Rc;
+
+define_id! {
+    /// A type. Each has an output stack of its own, and one type spelt in two ways has two.
+    TypeId
+}
+define_id! {
+    /// A user's action; in a template, with one choice of arguments.
+    ActionId
+}
+
+impl TypeId {
+    /// `()`: the type of what has no value, and needs no stack.
+    pub const UNIT: Self = Self(0);
+    /// The type of what has an error.
+    pub const UNKNOWN: Self = Self(1);
+}
+
+/// A type's tokens, compared by their text.
+#[derive(Clone, Debug)]
+pub struct Spelling {
+    /// The user's tokens.
+    pub tokens: TokenStream,
+    text: String,
+}
+
+impl Spelling {
+    pub(super) fn new(tokens: &TokenStream) -> Self {
+        Self { tokens: tokens.clone(), text: tokens.to_string() }
+    }
+
+    pub(super) fn text(&self) -> &str {
+        &self.text
+    }
+}
+
+impl PartialEq for Spelling {
+    fn eq(&self, other: &Self) -> bool {
+        self.text == other.text
+    }
+}
+
+impl Eq for Spelling {}
+
+impl std::hash::Hash for Spelling {
+    fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
+        self.text.hash(state);
+    }
+}
+
+/// The type of a value.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Type {
+    /// A tuple, or `()`.
+    Tuple(Vec<TypeId>),
+    /// It is not known, because of an error that has been reported.
+    Unknown,
+    /// What the user wrote, with the types that stand for a template's parameters in it.
+    Written(Spelling, Vec<(String, TypeId)>),
+    /// `Option<T>`.
+    Option(TypeId),
+    /// `Vec<T>`.
+    Vec(TypeId),
+    /// What `error` binds.
+    SyntaxError,
+}
+
+/// A production before its choices are made, as a tree that also says how to compute its value.
+#[derive(Debug)]
+pub struct Shape {
+    /// The node.
+    pub kind: ShapeKind,
+    /// The number of nodes, were nothing shared.
+    pub(super) size: usize,
+    /// The number of ways to make all the choices; it saturates.
+    pub(super) combinations: usize,
+    /// The most symbols and choices in one of those ways; it saturates.
+    pub(super) length: usize,
+}
+
+/// The nodes of a [`Shape`].
+#[derive(Debug)]
+pub enum ShapeKind {
+    /// The symbol's own value.
+    Symbol(Symbol),
+    /// The value of one of these.
+    Choice(Vec<Rc<Shape>>),
+    /// A value built from those of the parts, which are computed left to right.
+    Sequence {
+        /// The parts.
+        parts: Vec<Rc<Shape>>,
+        /// How to combine them.
+        build: Build,
+        /// The attributes of the production that this is, if it is one.
+        attributes: Priority,
+    },
+}
+
+/// How a sequence's value is made from its parts. The parts that it does not name are dropped.
+#[derive(Clone, Debug)]
+pub enum Build {
+    /// One part as it is.
+    Part(usize),
+    /// One part, under another spelling of its type. If it is not that type, the error is the
+    /// user's, at this site.
+    Convert(usize, TypeId, Site),
+    /// A tuple of these parts, or `()`.
+    Tuple(Vec<usize>),
+    /// `Some` of the only part.
+    Some,
+    /// `None`.
+    None,
+    /// A list with nothing in it.
+    EmptyList,
+    /// A list of the only part.
+    Singleton,
+    /// The first part, a list, with the last added to it.
+    Append,
+    /// The user's action.
+    Action(ActionId),
+}
+
+/// What reducing by a production does to the output stacks.
+///
+/// A choice is the index of an alternative. A shape's choices are listed in the order in which a
+/// left-to-right walk meets them.
+#[derive(Clone, Debug)]
+pub enum Recipe {
+    /// Nothing: the value of a start production is the result.
+    Accept,
+    /// Pop the symbols' values, and compute the shape under these choices.
+    Compute(Rc<Shape>, Vec<usize>),
+    /// In a tail: set the symbols' values and these choices aside. Tails are reduced right to
+    /// left, so they are taken up again left to right.
+    SetAside(Vec<usize>),
+    /// Compute the shape from what its tails have set aside.
+    TakeUp(Rc<Shape>),
+}
+
+/// A bound symbol of an action.
+#[derive(Debug)]
+pub struct Binding {
+    /// The user's pattern.
+    pub pattern: TokenStream,
+    /// The type of the value.
+    pub value_type: TypeId,
+    /// Which part of the sequence it is.
+    pub part: usize,
+}
+
+/// The user's Rust for one production.
+#[derive(Debug)]
+pub struct Action {
+    /// The lint attributes of its rule and its production.
+    pub lints: TokenStream,
+    /// Its inputs.
+    pub bindings: Vec<Binding>,
+    /// The variables that stand for `span!` in `body`: of a part, or else of the production.
+    pub spans: Vec<(Ident, Option<usize>)>,
+    /// The bindings that `span!` names, which counts as using them.
+    pub spanned: TokenStream,
+    /// The expression.
+    pub body: TokenStream,
+    /// The type of its value.
+    pub value_type: TypeId,
+    /// Whether it gives a `Result`: the grammar has an error type and the action could use it.
+    pub fallible: bool,
+}
+
+/// An entry point.
+#[derive(Debug)]
+pub struct Entry {
+    /// As written.
+    pub definition: DefinitionId,
+    /// As lowered.
+    pub rule: RuleId,
+}
+
+/// Everything about a lowered grammar that involves the user's Rust.
+#[derive(Debug)]
+pub struct Semantics {
+    /// The types.
+    pub types: Interner<TypeId, Type>,
+    /// The type of each terminal's value.
+    pub terminal_types: IdVec<TerminalId, TypeId>,
+    /// The terminal that each declaration in `tokens` stands for.
+    pub declared: Vec<TerminalId>,
+    /// The type of each rule's value.
+    pub rule_types: IdVec<RuleId, TypeId>,
+    /// The actions.
+    pub actions: IdVec<ActionId, Action>,
+    /// What each production does.
+    pub recipes: IdVec<ProductionId, Recipe>,
+    /// The entry points.
+    pub entries: IdVec<EntryId, Entry>,
+    /// The names, for an editor to find.
+    pub declarations: Vec<super::Declaration>,
+}
+
+impl Semantics {
+    pub(super) fn new() -> Self {
+        let mut types = Interner::default();
+        assert_eq!(TypeId::UNIT, types.intern(Type::Tuple(Vec::new())));
+        assert_eq!(TypeId::UNKNOWN, types.intern(Type::Unknown));
+        Self {
+            types,
+            terminal_types: IdVec::default(),
+            declared: Vec::new(),
+            rule_types: IdVec::default(),
+            actions: IdVec::default(),
+            recipes: IdVec::default(),
+            entries: IdVec::default(),
+            declarations: Vec::new(),
+        }
+    }
+
+    /// The type of `symbol`'s value.
+    pub fn type_of(&self, symbol: Symbol) -> TypeId {
+        match symbol {
+            Symbol::Terminal(terminal) => self.terminal_types[terminal],
+            Symbol::Rule(rule) => self.rule_types[rule],
+        }
+    }
+
+    /// Whether any action needs a span, if only for its error.
+    pub fn uses_spans(&self) -> bool {
+        self.actions.values().any(|action| action.fallible || !action.spans.is_empty())
+    }
+}

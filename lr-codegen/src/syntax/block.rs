@@ -1,0 +1,198 @@
+//! The `impl` and its items.
+
+use super::attributes::Attributes;
+use super::cursor::Cursor;
+use super::{Block, Read, Reader, TypeSlot};
+use lr_core::diagnostic::{Diagnostic, Site};
+use proc_macro2::{Delimiter, Span, TokenStream};
+use syn::parse::{ParseStream, Parser};
+
+/// The words that an ordinary item can begin with, after its visibility.
+const ITEM_WORDS: [&str; 5] = ["fn", "const", "async", "unsafe", "extern"];
+
+impl Reader<'_> {
+    pub(super) fn block(&mut self, input: TokenStream) -> Read<Option<Block>> {
+        let mut cursor = Cursor::new(input, Span::call_site());
+        let block = self.attributed(&mut cursor, |reader, cursor, attributes| {
+            let mut block = reader.header(cursor, attributes)?;
+            let Some(mut body) = cursor.group(Delimiter::Brace) else {
+                return Err(reader.expected(cursor, "the grammar, in braces"));
+            };
+            body.open();
+            while !body.is_done() {
+                let start = body.position;
+                if reader.item(&mut body, &mut block).is_err() {
+                    body.position = body.position.max(start + 1);
+                    body.skip_until(begins_item);
+                }
+                body.open();
+            }
+            _ = reader.expect_end(cursor, "nothing after the `impl`: a `grammar!` holds just one");
+            Ok(block)
+        })?;
+        let Some(block) = block else { return Ok(None) };
+        if matches!(block.token_type, TypeSlot::Absent) && !self.diagnostics.is_damaged() {
+            let error = Diagnostic::error(block.site, "the grammar does not declare its tokens");
+            self.fail(error.help("add `tokens Token { \"+\" = Token::Plus, … }`"));
+        }
+        Ok(Some(block))
+    }
+
+    fn header(&mut self, cursor: &mut Cursor, attributes: &mut Attributes) -> Read<Block> {
+        let options = self.options(attributes);
+        if !cursor.eat_word("impl") {
+            return Err(self.expected(cursor, "`impl` and the type that the parser belongs to"));
+        }
+        let start = cursor.position;
+        cursor.skip_type_until(sees_braces);
+        let header = |input: ParseStream<'_>| {
+            let mut generics: syn::Generics = input.parse()?;
+            let self_type: syn::Type = input.parse()?;
+            if input.peek(syn::Token![for]) {
+                return Err(input.error("a grammar is an inherent `impl`, not that of a trait"));
+            }
+            generics.where_clause = input.parse()?;
+            Ok((generics, quote::ToTokens::into_token_stream(self_type)))
+        };
+        self.check_type_depth(cursor.stream_since(start), 0)?;
+        let whole = self.since(cursor, start);
+        let (generics, self_type) =
+            header.parse2(cursor.stream_since(start)).map_err(|e| self.syn_error(&e, whole))?;
+        let site = self.sites.over(&self_type.clone().into_iter().collect::<Vec<_>>());
+        let (docs, lints) = (attributes.docs.clone(), attributes.lints.clone());
+        Ok(Block { options, docs, lints, generics, self_type, ..Block::empty(site) })
+    }
+
+    fn item(&mut self, cursor: &mut Cursor, block: &mut Block) -> Read<()> {
+        if let Some(item) = ordinary_item(cursor) {
+            block.items.push(item);
+            return Ok(());
+        }
+        self.attributed(cursor, |reader, cursor, attributes| {
+            // What `#[cfg]` turns off is read all the same, into a block that is thrown away.
+            let mut unused;
+            let block = if attributes.disabled {
+                unused = Block::empty(block.site);
+                &mut unused
+            } else {
+                block
+            };
+            let visibility = visibility(cursor);
+            let is_public = visibility.is_some();
+            match cursor.word_at(0).as_deref() {
+                Some("rule") => reader.rule(cursor, attributes, visibility, block),
+                Some("tokens") if !is_public => reader.tokens(cursor, block),
+                Some("precedence") if !is_public => reader.precedence(cursor, block),
+                Some("type") => reader.error_type(cursor, block),
+                _ => Err(reader.foreign_item(cursor, visibility, block)),
+            }
+        })?;
+        if cursor.sees(";") || cursor.sees(",") {
+            let site = self.here(cursor);
+            let found = cursor.describe().unwrap_or_default();
+            let message = format!("nothing stands between items: remove this `{found}`");
+            self.diagnostics.push(Diagnostic::error(site, message));
+            cursor.advance(1);
+        }
+        Ok(())
+    }
+
+    fn error_type(&mut self, cursor: &mut Cursor, block: &mut Block) -> Read<()> {
+        cursor.advance(1);
+        let site = self.here(cursor);
+        if !cursor.eat_word("Error") {
+            return Err(self.expected(cursor, "`Error`, the one type that a grammar can declare"));
+        }
+        if !matches!(block.error_type, TypeSlot::Absent) {
+            return Err(self.fail(Diagnostic::error(site, "`type Error` is declared twice")));
+        }
+        block.error_type = TypeSlot::Invalid;
+        self.expect(cursor, "=", "`=` and the type of the actions' errors")?;
+        block.error_type = self.written_type(cursor, |next| next.sees(";") || begins_rule(next));
+        self.expect(cursor, ";", "`;`")
+    }
+}
+
+impl Block {
+    /// A block with nothing in it.
+    pub fn empty(site: Site) -> Self {
+        Self {
+            options: Default::default(),
+            docs: TokenStream::new(),
+            lints: TokenStream::new(),
+            generics: Default::default(),
+            self_type: TokenStream::new(),
+            token_type: TypeSlot::Absent,
+            terminals: Vec::new(),
+            levels: Vec::new(),
+            definitions: Default::default(),
+            error_type: TypeSlot::Absent,
+            items: Vec::new(),
+            site,
+        }
+    }
+}
+
+pub(super) fn sees_braces(cursor: &Cursor) -> bool {
+    cursor.group_at(0, Delimiter::Brace).is_some()
+}
+
+pub(super) fn begins_rule(cursor: &Cursor) -> bool {
+    match cursor.word_at(0).as_deref() {
+        Some("rule") => cursor.word_at(1).is_some(),
+        Some("pub") => true,
+        _ => cursor.sees("#"),
+    }
+}
+
+/// Where to go on after an error.
+fn begins_item(cursor: &Cursor) -> bool {
+    let after_item = cursor.since(0).last().is_some_and(|last| {
+        let last = Cursor::new(last.clone().into(), last.span());
+        last.sees(";") || sees_braces(&last)
+    });
+    let word = cursor.word_at(0);
+    begins_rule(cursor)
+        || cursor.sees("%")
+        || word.is_some_and(|word| after_item || word == "tokens" || word == "precedence")
+}
+
+fn visibility(cursor: &mut Cursor) -> Option<TokenStream> {
+    cursor.open();
+    let start = cursor.position;
+    if !cursor.eat_word("pub") {
+        return None;
+    }
+    cursor.group(Delimiter::Parenthesis);
+    Some(cursor.stream_since(start))
+}
+
+/// A `fn`, a `const` or a macro call, with its attributes.
+fn ordinary_item(cursor: &mut Cursor) -> Option<TokenStream> {
+    let start = cursor.position;
+    while cursor.sees("#") {
+        cursor.advance(2);
+    }
+    visibility(cursor);
+    let (first, second) = (cursor.word_at(0), cursor.word_at(1));
+    let is_item_word =
+        |word: &Option<String>| word.as_deref().is_some_and(|w| ITEM_WORDS.contains(&w));
+    if first.as_deref() == Some("const") && !is_item_word(&second) {
+        cursor.skip_until(|cursor| cursor.sees(";"));
+    } else if first.as_deref() == Some("extern") && cursor.group_at(1, Delimiter::Brace).is_some() {
+        cursor.position = start;
+        return None;
+    } else if is_item_word(&first) || first.is_some() && cursor.sees_at(1, "!") {
+        cursor.skip_type_until(|cursor| {
+            let is_body = |group: &proc_macro2::Group| sees_braces(&Cursor::inside(group));
+            cursor.sees(";")
+                || sees_braces(cursor)
+                || cursor.group_at(0, Delimiter::None).is_some_and(is_body)
+        });
+    } else {
+        cursor.position = start;
+        return None;
+    }
+    cursor.advance(1);
+    Some(cursor.stream_since(start))
+}

@@ -1,0 +1,65 @@
+//! Bounds on nesting, for all that recurses over the input: later passes, and syn.
+
+use super::cursor::Cursor;
+use super::{Read, Reader};
+use lr_core::diagnostic::Diagnostic;
+use proc_macro2::{Span, TokenStream, TokenTree};
+
+/// For terms and types.
+const MAX_NESTING: usize = 64;
+
+/// For brackets anywhere, as in an action.
+const MAX_BRACKETS: usize = 2_500;
+
+impl Reader<'_> {
+    pub(super) fn within_nesting_limit(&mut self, cursor: &Cursor, depth: usize) -> Read<()> {
+        self.within(MAX_NESTING, depth, cursor.span())
+    }
+
+    fn within(&mut self, limit: usize, depth: usize, at: Span) -> Read<()> {
+        if depth <= limit {
+            return Ok(());
+        }
+        let message = format!("this is nested more than {limit} levels deep");
+        let error = Diagnostic::error(self.sites.at(at), message);
+        Err(self.fail(error.help("give the inner part a name of its own")))
+    }
+
+    pub(super) fn check_brackets(&mut self, tokens: &TokenStream) -> Read<()> {
+        let mut work = vec![(tokens.clone(), 0)];
+        while let Some((tokens, depth)) = work.pop() {
+            for token in tokens {
+                if let TokenTree::Group(group) = token {
+                    self.within(MAX_BRACKETS, depth + 1, group.span_open())?;
+                    work.push((group.stream(), depth + 1));
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// In a type, `<` nests too, and so do signs such as `&` and `->` up to the next comma.
+    pub(super) fn check_type_depth(&mut self, tokens: TokenStream, depth: usize) -> Read<()> {
+        let (mut outer, mut current, mut is_arrow) = (Vec::new(), depth, false);
+        for token in tokens {
+            let sign = if let TokenTree::Punct(sign) = &token { sign.as_char() } else { ' ' };
+            match (&token, sign) {
+                (TokenTree::Group(group), _) => {
+                    self.within(MAX_NESTING, current + 1, group.span_open())?;
+                    self.check_type_depth(group.stream(), current + 1)?;
+                }
+                (_, '<') => {
+                    outer.push(current);
+                    current += 1;
+                }
+                (_, '>') if !is_arrow => current = outer.pop().unwrap_or(current),
+                (_, ',') => current = outer.last().map_or(depth, |around| around + 1),
+                (_, ' ' | ':' | '+' | '\'' | '>') => {}
+                _ => current += 1,
+            }
+            is_arrow = sign == '-';
+            self.within(MAX_NESTING, current, token.span())?;
+        }
+        Ok(())
+    }
+}

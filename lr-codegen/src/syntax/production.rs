@@ -1,0 +1,208 @@
+//! Productions and their terms.
+
+use super::attributes::Attributes;
+use super::cursor::Cursor;
+use super::expression::expression_length;
+use super::{Element, Name, Production, Read, Reader, Term, TermKind};
+use lr_core::diagnostic::{Diagnostic, Site};
+use lr_core::grammar::Prefer;
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
+
+impl Reader<'_> {
+    pub(super) fn production(
+        &mut self,
+        cursor: &mut Cursor,
+        attributes: &mut Attributes,
+    ) -> Read<Production> {
+        let prec = self.prec(attributes).unwrap_or_default();
+        let prefer = self.prefer(attributes).unwrap_or_default();
+        let rank = self.rank(attributes).unwrap_or_default();
+        let start = cursor.position;
+        let mut elements = Vec::new();
+        while !ends_symbols(cursor) {
+            elements.push(self.element(cursor)?);
+        }
+        if elements.is_empty() {
+            return Err(self.empty_production(cursor));
+        }
+        let site = self.since(cursor, start);
+        let action = if cursor.eat("=>") { Some(self.action(cursor)?) } else { None };
+        Ok(Production {
+            lints: attributes.lints.clone(),
+            prec,
+            prefer,
+            rank,
+            elements,
+            action,
+            site,
+        })
+    }
+
+    fn element(&mut self, cursor: &mut Cursor) -> Read<Element> {
+        let mut message = None;
+        if cursor.sees("#") {
+            let start = cursor.position;
+            let read = self.attributed(cursor, |reader, _, attributes| {
+                Ok((reader.text(attributes, "message"), attributes.is_plain()))
+            })?;
+            let Some((text, true)) = read else {
+                let error = Diagnostic::error(
+                    self.since(cursor, start),
+                    "only `#[message]` can stand between symbols",
+                );
+                return Err(
+                    self.fail(error.help("if this begins a production, put a `,` before it"))
+                );
+            };
+            message = text;
+        }
+        Ok(Element { binding: binding(cursor), message, term: self.term(cursor, 0)? })
+    }
+
+    fn rank(&mut self, attributes: &mut Attributes) -> Read<Option<(usize, Site)>> {
+        let Some(mut attribute) = self.single(attributes, "rank") else { return Ok(None) };
+        let mut arguments = self.arguments(&mut attribute)?;
+        let rank = self.number(&mut arguments, 0..=u32::MAX)?;
+        self.expect_end(&arguments, "`)`")?;
+        Ok(Some((rank, attribute.site)))
+    }
+
+    fn prec(&mut self, attributes: &mut Attributes) -> Read<Option<Name>> {
+        let Some(mut attribute) = self.single(attributes, "prec") else { return Ok(None) };
+        let mut arguments = self.arguments(&mut attribute)?;
+        let name = self.name(&mut arguments, "a name from the `precedence` block")?;
+        self.expect_end(&arguments, "`)`")?;
+        Ok(Some(name))
+    }
+
+    fn prefer(&mut self, attributes: &mut Attributes) -> Read<Option<(Prefer, Site)>> {
+        let Some(mut attribute) = self.single(attributes, "prefer") else { return Ok(None) };
+        let mut arguments = self.arguments(&mut attribute)?;
+        let sides = [("shift", Prefer::Shift), ("reduce", Prefer::Reduce)];
+        let prefer = self.choice(&mut arguments, &sides)?;
+        self.expect_end(&arguments, "`)`")?;
+        Ok(Some((prefer, attribute.site)))
+    }
+
+    fn action(&mut self, cursor: &mut Cursor) -> Read<TokenStream> {
+        if cursor.sees("?") {
+            return Err(self.fallible_arrow(cursor));
+        }
+        let start = cursor.position;
+        cursor.advance(expression_length(cursor.rest()));
+        if cursor.position == start {
+            return Err(self.expected(cursor, "an action after `=>`"));
+        }
+        if cursor.sees("=>") {
+            return Err(self.run_on_action(cursor, start));
+        }
+        Ok(cursor.stream_since(start))
+    }
+
+    fn term(&mut self, cursor: &mut Cursor, mut depth: usize) -> Read<Term> {
+        self.within_nesting_limit(cursor, depth)?;
+        cursor.open();
+        let start = cursor.position;
+        let kind = if let Some(mut inside) = cursor.group(Delimiter::Parenthesis) {
+            TermKind::Group(self.alternatives(&mut inside, depth + 1)?)
+        } else if matches!(cursor.peek(0), Some(TokenTree::Ident(_) | TokenTree::Literal(_))) {
+            let name = self.name(cursor, "a symbol")?;
+            TermKind::Named(name, self.template_arguments(cursor, depth + 1)?)
+        } else {
+            return Err(self.foreign_term(cursor));
+        };
+        let mut term = Term { kind, site: self.since(cursor, start) };
+        loop {
+            let repeat = match cursor.peek(0) {
+                Some(TokenTree::Punct(punct)) if punct.as_char() == '?' => TermKind::Optional,
+                Some(TokenTree::Punct(punct)) if punct.as_char() == '*' => TermKind::ZeroOrMore,
+                Some(TokenTree::Punct(punct)) if punct.as_char() == '+' => TermKind::OneOrMore,
+                _ => return Ok(term),
+            };
+            depth += 1;
+            self.within_nesting_limit(cursor, depth)?;
+            cursor.advance(1);
+            term = Term { kind: repeat(Box::new(term)), site: self.since(cursor, start) };
+        }
+    }
+
+    /// A term inside a group or among a template's arguments.
+    fn inner_term(&mut self, cursor: &mut Cursor, depth: usize) -> Read<Term> {
+        let start = cursor.position;
+        if binding(cursor).is_some() {
+            let error =
+                Diagnostic::error(self.since(cursor, start), "a binding cannot stand in here");
+            let help =
+                "bind the whole: a group gives its one value, or a tuple as in `(a, b):(x y)`";
+            return Err(self.fail(error.help(help)));
+        }
+        self.term(cursor, depth)
+    }
+
+    fn alternatives(&mut self, cursor: &mut Cursor, depth: usize) -> Read<Vec<Vec<Term>>> {
+        let mut alternatives = Vec::new();
+        if cursor.is_done() {
+            return Ok(vec![Vec::new()]);
+        }
+        while alternatives.is_empty() || cursor.eat("|") {
+            let mut terms = Vec::new();
+            while !cursor.is_done() && !cursor.sees("|") {
+                terms.push(self.inner_term(cursor, depth)?);
+            }
+            if terms.is_empty() {
+                return Err(self.expected(cursor, "a symbol, or `()` for an empty alternative"));
+            }
+            alternatives.push(terms);
+        }
+        Ok(alternatives)
+    }
+
+    fn template_arguments(&mut self, cursor: &mut Cursor, depth: usize) -> Read<Vec<Term>> {
+        let mut arguments = Vec::new();
+        // In `a <x:b>` the bracket is LALRPOP's, and is answered as the next term.
+        if cursor.sees_at(2, ":") || !cursor.sees("<") {
+            return Ok(arguments);
+        }
+        let open = cursor.position;
+        cursor.advance(1);
+        while arguments.is_empty() || !cursor.eat(">") {
+            let argument = self.inner_term(cursor, depth).and_then(|argument| {
+                if !cursor.sees(">") {
+                    self.expect(cursor, ",", "`,` or `>`; put several symbols in parentheses")?;
+                }
+                Ok(argument)
+            });
+            // From the `<`, recovery can tell these commas from the one after the production.
+            arguments.push(argument.inspect_err(|_| cursor.position = open)?);
+        }
+        Ok(arguments)
+    }
+}
+
+fn ends_symbols(cursor: &Cursor) -> bool {
+    match cursor.peek(0) {
+        Some(TokenTree::Punct(punct)) => {
+            matches!(punct.as_char(), ',' | ';' | '|') || cursor.sees("=>")
+        }
+        next => next.is_none(),
+    }
+}
+
+/// The pattern of `x:`, `mut x:`, `(a, b):` or `Point { x, y }:`.
+fn binding(cursor: &mut Cursor) -> Option<TokenStream> {
+    let colon_at = |ahead| cursor.sees_at(ahead, ":") && !cursor.sees_at(ahead, "::");
+    let length = if colon_at(1) && !matches!(cursor.peek(0)?, TokenTree::Literal(_)) {
+        1
+    } else if colon_at(2)
+        && (cursor.word_at(0)? == "mut" || cursor.group_at(1, Delimiter::Brace).is_some())
+    {
+        2
+    } else {
+        return None;
+    };
+    let start = cursor.position;
+    cursor.advance(length);
+    let pattern = cursor.stream_since(start);
+    cursor.advance(1);
+    Some(pattern)
+}

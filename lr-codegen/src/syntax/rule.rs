@@ -1,0 +1,96 @@
+//! `pub rule name<X> -> Type { PRODUCTION, … }`.
+
+use super::attributes::Attributes;
+use super::block::{begins_rule, sees_braces};
+use super::cursor::Cursor;
+use super::{Block, Definition, Name, Read, Reader, TypeSlot};
+use lr_core::diagnostic::Diagnostic;
+use proc_macro2::{Delimiter, TokenStream};
+
+impl Definition {
+    /// A rule of which only the name is known so far.
+    pub fn named(name: Name, visibility: Option<TokenStream>) -> Self {
+        Self {
+            docs: TokenStream::new(),
+            lints: TokenStream::new(),
+            inline: false,
+            label: None,
+            visibility,
+            name,
+            parameters: Vec::new(),
+            value_type: TypeSlot::Invalid,
+            productions: Vec::new(),
+            incomplete: true,
+        }
+    }
+}
+
+impl Reader<'_> {
+    /// A rule whose name can be read is kept, so that its uses are no further errors.
+    pub(super) fn rule(
+        &mut self,
+        cursor: &mut Cursor,
+        attributes: &mut Attributes,
+        visibility: Option<TokenStream>,
+        block: &mut Block,
+    ) -> Read<()> {
+        cursor.advance(1);
+        let mut rule = Definition::named(self.identifier(cursor, "the rule's name")?, visibility);
+        (rule.docs, rule.lints) = (attributes.docs.clone(), attributes.lints.clone());
+        if let Some(inline) = self.single(attributes, "inline") {
+            rule.inline = true;
+            _ = self.expect_end(&inline.rest, "`]`: `#[inline]` takes no argument");
+        }
+        rule.label = self.text(attributes, "label").map(|label| label.0);
+        let read = self.signature(cursor, &mut rule).and_then(|()| self.body(cursor, &mut rule));
+        block.definitions.push(rule);
+        read
+    }
+
+    fn signature(&mut self, cursor: &mut Cursor, rule: &mut Definition) -> Read<()> {
+        if cursor.eat("<") {
+            while rule.parameters.is_empty() || !cursor.eat(">") {
+                rule.parameters.push(self.identifier(cursor, "the name of a parameter")?);
+                if !cursor.sees(">") {
+                    self.expect(cursor, ",", "`,` or `>`")?;
+                }
+            }
+            if rule.visibility.take().is_some() {
+                let message = "a template cannot be an entry point";
+                let help = "use it, with its arguments, in a `pub rule` that has no parameters";
+                self.fail(Diagnostic::error(rule.name.site, message).help(help));
+            }
+        }
+        let ends_type = |next: &Cursor| {
+            sees_braces(next) || next.sees("=") || next.sees("::=") || begins_rule(next)
+        };
+        if cursor.eat("->") {
+            rule.value_type = self.written_type(cursor, ends_type);
+        } else if sees_braces(cursor) {
+            rule.value_type = TypeSlot::Absent;
+        }
+        Ok(())
+    }
+
+    fn body(&mut self, cursor: &mut Cursor, rule: &mut Definition) -> Read<()> {
+        let Some(mut body) = cursor.group(Delimiter::Brace) else {
+            return Err(self.foreign_rule(cursor, &rule.name));
+        };
+        rule.incomplete = false;
+        while !body.is_done() {
+            match self.attributed(&mut body, Self::production) {
+                Ok(production) => rule.productions.extend(production),
+                Err(_) => {
+                    rule.incomplete = true;
+                    body.skip_type_until(|body| body.sees(",") || body.sees(";"));
+                }
+            }
+            if body.sees(";") || body.sees("|") {
+                self.wrong_separator(&body, "productions");
+                body.advance(1);
+            }
+            body.eat(",");
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,155 @@
+//! `tokens TYPE { TERMINAL = PATTERN, … }`.
+
+use super::attributes::Attributes;
+use super::block::sees_braces;
+use super::cursor::Cursor;
+use super::expression::expression_length;
+use super::{Block, Name, Read, Reader, Terminal, TypeSlot};
+use lr_core::diagnostic::Diagnostic;
+use proc_macro2::{Delimiter, TokenStream};
+
+impl Reader<'_> {
+    pub(super) fn tokens(&mut self, cursor: &mut Cursor, block: &mut Block) -> Read<()> {
+        let site = self.here(cursor);
+        cursor.advance(1);
+        let token_type = self.written_type(cursor, sees_braces);
+        match block.token_type {
+            TypeSlot::Absent => block.token_type = token_type,
+            _ => _ = self.fail(Diagnostic::error(site, "a grammar has just one `tokens` block")),
+        }
+        let Some(mut body) = cursor.group(Delimiter::Brace) else {
+            return Err(self.expected(cursor, "the terminals, in braces"));
+        };
+        while !body.is_done() {
+            match self.attributed(&mut body, Self::terminal) {
+                Ok(terminal) => block.terminals.extend(terminal),
+                Err(_) => body.skip_until(ends_terminal),
+            }
+            if body.sees(";") {
+                self.wrong_separator(&body, "terminals");
+            }
+            body.advance(usize::from(ends_terminal(&body)));
+        }
+        Ok(())
+    }
+
+    /// A terminal whose name can be read is kept, so that its uses are no further errors.
+    fn terminal(&mut self, cursor: &mut Cursor, attributes: &mut Attributes) -> Read<Terminal> {
+        let name = self.name(cursor, "a terminal: an identifier or a string literal")?;
+        let mut terminal = Terminal::named(name);
+        if self
+            .value(cursor, &mut terminal)
+            .and_then(|()| self.pattern(cursor, &mut terminal))
+            .is_err()
+        {
+            cursor.skip_until(ends_terminal);
+        }
+        terminal.label = self.text(attributes, "label").map(|label| label.0);
+        terminal.placeholder = self.placeholder(attributes, &terminal).unwrap_or_default();
+        terminal.fallback = self.fallback(attributes).unwrap_or_default();
+        Ok(terminal)
+    }
+
+    fn placeholder(
+        &mut self,
+        attributes: &mut Attributes,
+        terminal: &Terminal,
+    ) -> Read<Option<TokenStream>> {
+        let Some(mut attribute) = self.single(attributes, "placeholder") else { return Ok(None) };
+        if matches!(terminal.value_type, TypeSlot::Absent) {
+            let message =
+                format!("`{}` carries no value, so it needs no placeholder", terminal.name.text);
+            return Err(self.fail(Diagnostic::error(attribute.site, message)));
+        }
+        let arguments = self.arguments(&mut attribute)?;
+        self.rest_as_value(&arguments).map(Some)
+    }
+
+    fn fallback(
+        &mut self,
+        attributes: &mut Attributes,
+    ) -> Read<Option<(Name, Option<TokenStream>)>> {
+        let Some(mut attribute) = self.single(attributes, "fallback") else { return Ok(None) };
+        let mut arguments = self.arguments(&mut attribute)?;
+        let name = self.name(&mut arguments, "the terminal to fall back to")?;
+        if arguments.is_done() {
+            return Ok(Some((name, None)));
+        }
+        self.expect(&mut arguments, "=", "`=` and a value")?;
+        Ok(Some((name, Some(self.rest_as_value(&arguments)?))))
+    }
+
+    fn rest_as_value(&mut self, cursor: &Cursor) -> Read<TokenStream> {
+        if cursor.is_done() {
+            Err(self.expected(cursor, "a value"))
+        } else {
+            Ok(cursor.rest().iter().cloned().collect())
+        }
+    }
+
+    fn value(&mut self, cursor: &mut Cursor, terminal: &mut Terminal) -> Read<()> {
+        let Some(mut inside) = cursor.group(Delimiter::Parenthesis) else { return Ok(()) };
+        terminal.value_type = TypeSlot::Invalid;
+        let binding = inside.ident();
+        if binding.is_none() || !inside.eat(":") || inside.sees(":") {
+            inside.position = 0;
+            return Err(self.expected(&inside, "the value's name and type, as in `NUM(n: f64)`"));
+        }
+        terminal.binding = binding;
+        terminal.value_type = self.written_type(&mut inside, |inside| inside.sees(","));
+        inside.eat(",");
+        self.expect_end(&inside, "`)`: a terminal carries one value")
+    }
+
+    fn pattern(&mut self, cursor: &mut Cursor, terminal: &mut Terminal) -> Read<()> {
+        if cursor.sees("=>") {
+            let site = self.here(cursor);
+            let message = "a terminal and its pattern are joined by `=`, not `=>`";
+            self.diagnostics.push(Diagnostic::error(site, message));
+            cursor.advance(2);
+        } else {
+            self.expect(cursor, "=", "`=` and the pattern that the terminal's tokens match")?;
+        }
+        let start = cursor.position;
+        while !cursor.is_done()
+            && !ends_terminal(cursor)
+            && cursor.word_at(0).as_deref() != Some("if")
+        {
+            if cursor.sees("=") {
+                cursor.position -=
+                    1 + usize::from(cursor.since(start).len() > 2 && follows_value(cursor));
+                return Err(self.expected(cursor, "`,` before the next terminal"));
+            } else if cursor.sees("<") {
+                let open = cursor.position;
+                cursor.skip_type_until(|cursor| cursor.position > open);
+            } else if !cursor.eat("..=") {
+                cursor.advance(1);
+            }
+        }
+        if cursor.position == start {
+            return Err(self.expected(cursor, "a pattern"));
+        }
+        let pattern = cursor.stream_since(start);
+        if cursor.eat_word("if") {
+            let start = cursor.position;
+            cursor.advance(expression_length(cursor.rest()));
+            if cursor.position == start {
+                return Err(self.expected(cursor, "a condition"));
+            } else if !cursor.is_done() && !ends_terminal(cursor) {
+                return Err(self.expected(cursor, "`,` before the next terminal"));
+            }
+            terminal.guard = Some(cursor.stream_since(start));
+        }
+        terminal.pattern = pattern;
+        Ok(())
+    }
+}
+
+fn ends_terminal(cursor: &Cursor) -> bool {
+    cursor.sees(",") || cursor.sees(";")
+}
+
+/// Whether the last token was the parenthesis of `NAME(value: Type)`.
+fn follows_value(cursor: &Cursor) -> bool {
+    matches!(cursor.since(0).last(), Some(proc_macro2::TokenTree::Group(_)))
+}

@@ -1,0 +1,58 @@
+//! What the passes make of a grammar.
+
+use crate::automaton::Automaton;
+use crate::conflicts::{Contest, Counts};
+use crate::explain::Explanation;
+use crate::grammar::Grammar;
+use crate::options::{Backend, Options, Resolve};
+use crate::tables::Rows;
+
+/// Beyond so many states, direct code takes too long to compile to be the default, or at all.
+const DEFAULT_DIRECT_STATES: usize = 400;
+pub const MAX_DIRECT_STATES: usize = 2_000;
+
+/// A grammar's automaton and what it does.
+#[derive(Debug)]
+pub struct Parser {
+    /// The states, with all their actions.
+    pub automaton: Automaton,
+    /// Where there is more than one action.
+    pub contests: Vec<Contest>,
+    /// The step that is taken; in a conflict, the one that yacc would take.
+    pub rows: Rows,
+    /// The causes of the conflicts that are errors.
+    pub explanations: Vec<Explanation>,
+}
+
+impl Parser {
+    /// The form that `parse_` takes.
+    pub fn backend(&self, options: &Options) -> Backend {
+        let (wanted, most) = match options.backend {
+            Some(backend) => (backend, MAX_DIRECT_STATES),
+            None => (Backend::Direct, DEFAULT_DIRECT_STATES),
+        };
+        let is_direct = self.automaton.states.len() <= most && !self.follows_forks(options);
+        if is_direct { wanted } else { Backend::Tables }
+    }
+
+    /// Whether `parse_` is generalised. With no conflict to follow, the ordinary parser gives the
+    /// one derivation there can be.
+    pub fn follows_forks(&self, options: &Options) -> bool {
+        options.resolve == Resolve::Glr && self.forks()
+    }
+
+    /// Whether some step depends on more than the next token.
+    pub fn forks(&self) -> bool {
+        self.rows.values().any(|row| !row.forks.is_empty())
+    }
+
+    /// Whether a parse must try terminals on its stack as it goes: at a fork or a soft keyword.
+    pub fn probes(&self, grammar: &Grammar) -> bool {
+        self.forks() || grammar.terminals.values().any(|terminal| terminal.fallback.is_some())
+    }
+
+    /// The conflicts that precedence, `#[prefer]` and deeper lookahead leave.
+    pub fn conflicts(&self) -> Counts {
+        Counts::new(&self.automaton, &self.contests)
+    }
+}

@@ -1,0 +1,43 @@
+//! Diagnostics as compile errors and warnings.
+
+use lr_codegen::syntax::Sites;
+use lr_core::diagnostic::{Diagnostic, Severity, Site};
+use proc_macro_error3::{DiagnosticExt, Level, SpanRange};
+use proc_macro2::{Ident, TokenStream};
+use quote::{quote, quote_spanned};
+
+/// Stable Rust has no secondary labels, so each related place gets an error of its own.
+pub fn show(diagnostic: &Diagnostic, sites: &Sites) -> TokenStream {
+    let own = match diagnostic.severity {
+        Severity::Error => error(diagnostic.site, text(diagnostic), sites),
+        Severity::Warning => warning(diagnostic.site, &text(diagnostic), sites),
+    };
+    let related = diagnostic.related.iter().map(|(site, text)| error(*site, text.clone(), sites));
+    quote!(#own #(#related)*)
+}
+
+fn text(diagnostic: &Diagnostic) -> String {
+    let details = diagnostic.details.iter().map(|line| format!("\n  {line}"));
+    let help = diagnostic.help.iter().map(|line| format!("\nhelp: {line}"));
+    [diagnostic.message.clone()].into_iter().chain(details).chain(help).collect()
+}
+
+fn error(site: Site, message: String, sites: &Sites) -> TokenStream {
+    let range = SpanRange { first: sites.first(site), last: sites.last(site) };
+    let call = proc_macro_error3::Diagnostic::spanned_range(range, Level::Error, message);
+    // The user may have a `compile_error!` of their own.
+    quote_spanned!(range.first=> ::core::#call)
+}
+
+/// Stable Rust lets a macro warn only by using something deprecated.
+fn warning(site: Site, message: &str, sites: &Sites) -> TokenStream {
+    let used = Ident::new("grammar", sites.first(site));
+    let declared = Ident::new("grammar", proc_macro2::Span::call_site());
+    quote! {
+        const _: () = {
+            #[deprecated(note = #message)]
+            const #declared: () = ();
+            #used
+        };
+    }
+}
