@@ -1,4 +1,4 @@
-//! The runtime's own driver, over tables that were built just now.
+//! The runtime's own engine, over tables that were built just now.
 
 use lr_core::Parser;
 use lr_core::automaton::StateId;
@@ -7,7 +7,7 @@ use lr_core::id::Id;
 use lr_core::options::{Options, Resolve};
 use lr_core::tables::{Effects, Packed, PackedCells, PackedMatrix, PackedPhrase};
 use lr_rt::__private::{
-    self as rt, Cells, Matrix, Outputs, Phrase, ProductionId, Tables, TerminalId,
+    self as rt, Cells, Judge, Matrix, Phrase, ProductionId, Tables, Taker, TerminalId, Terminals,
 };
 
 /// The runtime takes its tables to be `static`, so these are never freed.
@@ -47,6 +47,7 @@ fn tables(grammar: &Grammar, parser: &Parser, options: &Options) -> &'static Tab
         lookahead: options.lookahead,
         max_depth: options.max_depth,
         repair: options.repair,
+        catches: grammar.uses_error(),
     }))
 }
 
@@ -58,44 +59,42 @@ pub enum Event {
     Reduce(grammar::ProductionId),
 }
 
-/// Output stacks that hold nothing, for tokens that are their own terminals.
+/// A sink that lists the steps, for tokens that are their own terminals.
 #[derive(Default)]
-pub struct Log;
+pub struct Log(pub Vec<Event>);
 
-impl Outputs for Log {
-    type User = std::cell::RefCell<Vec<Event>>;
+impl Terminals for Log {
+    type User = ();
     type Token = TerminalId;
-    type Error = rt::Infallible;
-    const PROBES: bool = true;
+    type Value = ();
 
-    fn terminal(_: &Self::User, token: &TerminalId) -> TerminalId {
-        *token
-    }
-
-    fn shift(
-        &mut self,
-        log: &Self::User,
-        terminal: TerminalId,
-        _: TerminalId,
-        _: TerminalId,
-        _: rt::Span,
-    ) {
-        log.borrow_mut().push(Event::Shift(Id::new(terminal.index())));
-    }
-
-    fn reduce(
-        &mut self,
-        log: &mut Self::User,
-        production: ProductionId,
-    ) -> Result<(), rt::Failure<Self::Error>> {
-        log.get_mut().push(Event::Reduce(Id::new(production.index())));
-        Ok(())
-    }
-
-    fn describe() -> rt::Describe<Self::Error> {
-        |never, _| match *never {}
+    fn classify(
+        (): &(),
+        token: TerminalId,
+        _: &mut Taker<(), impl Judge>,
+    ) -> Option<(TerminalId, TerminalId)> {
+        Some((token, token))
     }
 }
+
+impl rt::Describe for Log {
+    type Error = rt::Infallible;
+}
+
+impl rt::Sink for Log {
+    type Terminals = Self;
+
+    fn shift(&mut self, terminal: TerminalId, _: Option<()>, _: rt::Span) {
+        self.0.push(Event::Shift(Id::new(terminal.index())));
+    }
+
+    fn reduce(&mut self, (): &mut (), production: ProductionId) -> rt::Acted<Self> {
+        self.0.push(Event::Reduce(Id::new(production.index())));
+        Ok(())
+    }
+}
+
+impl rt::Backend for Log {}
 
 pub struct Interpreter {
     pub tables: &'static Tables,
@@ -113,23 +112,17 @@ impl Interpreter {
         start: StateId,
         input: &[grammar::TerminalId],
     ) -> (Vec<Event>, Result<(), lr_rt::Error>) {
-        let (mut log, start) = (Default::default(), rt::StateId(start.index() as u32));
+        let (mut log, entry) = (Log::default(), (self.tables, rt::StateId(start.index() as u32)));
         let tokens = || input.iter().map(|terminal| TerminalId(terminal.index() as u32));
-        let outcome = if self.is_glr {
-            rt::glr::parse::<Log, _>(&mut log, self.tables, start, tokens()).or_else(|error| {
-                let forest = rt::glr::forest::<Log, _, _>(
-                    &mut log,
-                    self.tables,
-                    start,
-                    tokens(),
-                    |all, log, chosen| all.evaluate(log, chosen),
-                )?;
-                let first = forest.derivations().next().ok_or(error)?;
-                forest.evaluate(&mut log, &first)
-            })
-        } else {
-            rt::parse(self.tables, Log, tokens(), |mut machine| machine.drive(&mut log, start))
-        };
-        (log.into_inner(), outcome.map(drop))
+        if !self.is_glr {
+            let outcome = rt::parse_into(entry, &mut (), tokens(), &mut log);
+            return (log.0, outcome);
+        }
+        let outcome = rt::glr_parse(entry, &mut (), tokens(), Log::default).or_else(|error| {
+            let forest = rt::forest::<Log, _, Log, _>(entry, &mut (), tokens(), rt::evaluate)?;
+            let first = forest.derivations().next().ok_or(error)?;
+            forest.evaluate(&mut (), &first)
+        });
+        outcome.map_or_else(|error| (Vec::new(), Err(error)), |log| (log.0, Ok(())))
     }
 }

@@ -48,7 +48,7 @@ impl Host for PlainHost {
     }
 }
 
-/// Expands `[path of lr-rt] [answers to cfg predicates] block`.
+/// Expands `[path of lr-rt] [answers to cfg predicates] { block }`.
 pub fn expand(input: TokenStream, host: &dyn Host) -> TokenStream {
     let Some(mut invocation) = Invocation::new(input) else {
         return quote!(::core::compile_error! { "call this through `lr_rt::grammar!`" });

@@ -1,10 +1,28 @@
 //! Searching and editing the user's Rust, token by token.
 
-use proc_macro2::{Group, TokenStream, TokenTree};
+use proc_macro2::{Group, Span, TokenStream, TokenTree};
 
 /// Whether `token` is the punctuation `character`.
 pub fn is_punct(token: &TokenTree, character: char) -> bool {
     matches!(token, TokenTree::Punct(punct) if punct.as_char() == character)
+}
+
+/// The place of `span`, as a token of the macro's. An editor takes that for the user's, and
+/// rustc's lints leave it alone. An `#[allow]` would do no more, and clashes with `#[forbid]`.
+pub fn unlinted(span: Span) -> Span {
+    Span::call_site().located_at(span)
+}
+
+/// The number of tokens before an unmatched `>`, or if `to_comma` before a comma too.
+pub fn angled_length(tokens: &[TokenTree], to_comma: bool) -> usize {
+    let mut depth = 0;
+    let is_end = |&index: &usize| {
+        let is_arrow = index > 0 && is_punct(&tokens[index - 1], '-');
+        depth += i32::from(is_punct(&tokens[index], '<'))
+            - i32::from(is_punct(&tokens[index], '>') && !is_arrow);
+        depth < 0 || to_comma && depth == 0 && is_punct(&tokens[index], ',')
+    };
+    (0..tokens.len()).find(is_end).unwrap_or(tokens.len())
 }
 
 /// The first thing that `find` makes of a token and those after it in its group, at any depth.

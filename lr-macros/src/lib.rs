@@ -10,7 +10,7 @@ use lr_core::grammar::Grammar;
 use lr_core::options::Options;
 use std::sync::Arc;
 
-/// Expands `[path of lr-rt] [answers to cfg predicates] block`.
+/// Expands `[path of lr-rt] [answers to cfg predicates] { block }`.
 #[doc(hidden)]
 #[proc_macro]
 pub fn expand(input: proc_macro::TokenStream) -> proc_macro::TokenStream {

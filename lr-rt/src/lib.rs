@@ -5,37 +5,29 @@
 //! value or an [`Error`], a [`Recovered`] value with all errors, a [`Tree`], or a [`Forest`].
 
 #![no_std]
-#![warn(missing_docs)]
 
 extern crate alloc;
 
-mod ambiguity;
-mod count;
+mod engine;
 mod error;
-mod forest;
-mod into_token;
-mod private;
-mod prose;
-mod repair;
-mod syntax_error;
-mod terminal;
-mod tree;
+mod glr;
+mod parse;
+mod push;
+mod recovery;
+mod signatures;
+mod sink;
+mod source;
+mod span;
+mod tables;
 
-pub use ambiguity::Ambiguity;
-pub use count::Count;
-pub use error::{Error, ErrorKind};
-pub use forest::{Derivation, Forest};
-pub use into_token::IntoToken;
-pub use repair::{Recovered, Repair};
-pub use syntax_error::SyntaxError;
-pub use terminal::{Expected, Terminal};
-pub use tree::{Child, Leaf, Node, Tree};
+pub use error::{Ambiguity, Error, ErrorKind, Expected, Repair, SyntaxError, Terminal};
+pub use glr::{Count, Derivation, Forest};
+pub use recovery::Recovered;
+pub use sink::tree::{Child, Leaf, Node, Tree};
+pub use source::IntoToken;
 
-/// What only generated code and lr's own tools need. It may change in any release.
 #[doc(hidden)]
-pub mod __private {
-    pub use crate::private::*;
-}
+pub mod __private;
 
 /// Turns a grammar into parsing methods on your own type.
 ///
@@ -44,6 +36,6 @@ pub mod __private {
 macro_rules! grammar {
     ($($block:tt)*) => {
         // A procedural macro cannot know what its caller calls this crate.
-        $crate::__private::expand! { [$crate] [] $($block)* }
+        $crate::__private::expand! { [$crate] [] { $($block)* } }
     };
 }

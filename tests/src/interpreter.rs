@@ -6,9 +6,6 @@ use lr_core::id::Id;
 use lr_rt::__private::{self as rt, StateId, Tables, TerminalId};
 use lr_rt::{Error, Recovered, Tree};
 use lr_test_support::{Spec, Token};
-use std::cell::RefCell;
-
-const START: StateId = StateId(0);
 
 pub struct Interpreter {
     tables: &'static Tables,
@@ -21,11 +18,10 @@ fn terminals(tokens: &[Token]) -> impl Iterator<Item = TerminalId> {
     tokens.iter().map(|&token| TerminalId(u32::from(token) + 2))
 }
 
-fn reductions(events: Vec<Event>) -> Vec<usize> {
-    events
-        .into_iter()
-        .filter_map(|event| if let Event::Reduce(id) = event { Some(id.index()) } else { None })
-        .collect()
+fn reductions(log: &Log) -> Vec<usize> {
+    let number =
+        |event: &Event| if let Event::Reduce(id) = event { Some(id.index()) } else { None };
+    log.0.iter().filter_map(number).collect()
 }
 
 impl Interpreter {
@@ -38,45 +34,32 @@ impl Interpreter {
         Some(Self { tables, is_glr, forks: parser.forks() })
     }
 
+    fn entry(&self) -> (&'static Tables, StateId) {
+        (self.tables, StateId(0))
+    }
+
     pub fn parse(&self, tokens: &[Token]) -> Outcome {
-        let mut log = RefCell::default();
-        match self.is_glr {
-            true => rt::glr::parse::<Log, _>(&mut log, self.tables, START, terminals(tokens))?,
-            false => rt::parse(self.tables, Log, terminals(tokens), |mut machine| {
-                machine.drive(&mut log, START)
-            })?,
-        };
-        Ok(reductions(log.into_inner()))
+        let parse = if self.is_glr { rt::glr_parse } else { rt::parse };
+        parse(self.entry(), &mut (), terminals(tokens), Log::default).map(|log| reductions(&log))
     }
 
     pub fn push(&self, tokens: &[Token]) -> Outcome {
-        let mut push = rt::Push::<Log>::new(RefCell::default(), self.tables, START);
+        let mut push = rt::Push::<_, Log>::new(self.entry(), ());
         terminals(tokens).try_for_each(|terminal| push.feed(terminal))?;
-        push.finish()?;
-        Ok(reductions(push.user.into_inner()))
+        push.finish(|log| reductions(log))
     }
 
     pub fn recover(&self, tokens: &[Token]) -> Recovered<Vec<usize>> {
-        let mut log = RefCell::default();
-        rt::recover::<Log, _, _>(&mut log, self.tables, START, terminals(tokens), drop)
-            .map(|()| reductions(log.into_inner()))
+        let mut log = Log::default();
+        rt::recover(self.entry(), &mut (), terminals(tokens), &mut log).map(|()| reductions(&log))
     }
 
     pub fn tree(&self, tokens: &[Token]) -> Result<Tree<TerminalId>, Error> {
-        let grow = if self.is_glr { rt::glr::tree::<Log, _> } else { rt::tree::<Log, _> };
-        grow(&mut RefCell::default(), self.tables, START, terminals(tokens))
+        let grow = if self.is_glr { rt::glr_tree::<Log, _> } else { rt::tree::<Log, _> };
+        grow(self.entry(), &mut (), terminals(tokens))
     }
 
-    pub fn forest(
-        &self,
-        tokens: &[Token],
-    ) -> Result<lr_rt::Forest<RefCell<Vec<Event>>, TerminalId, Log>, Error> {
-        rt::glr::forest::<Log, _, _>(
-            &mut RefCell::default(),
-            self.tables,
-            START,
-            terminals(tokens),
-            |all, log, chosen| all.evaluate(log, chosen),
-        )
+    pub fn forest(&self, tokens: &[Token]) -> Result<lr_rt::Forest<(), TerminalId, Log>, Error> {
+        rt::forest::<Log, _, _, _>(self.entry(), &mut (), terminals(tokens), rt::evaluate)
     }
 }

@@ -118,12 +118,10 @@ impl<'a> Builder<'a> {
 
     /// Writes the path to `top` on the stack.
     fn store(&self, top: CopyId, lookahead: Lookahead) -> Vec<Op> {
-        let push = |copy| match self.automaton.states[self.unfolding.copies[copy].origin].gotos[..]
-        {
-            [] => Op::Raise,
-            // Only what an empty reduction has pushed can differ from what it overwrites.
-            _ if lookahead == Lookahead::Held && self.has_empty => Op::PushTentatively(copy),
-            _ => Op::Push(Place::In(copy)),
+        // Only after an empty reduction can a push differ from the entry that it overwrites.
+        let push = |copy| match lookahead == Lookahead::Held && self.has_empty {
+            true => Op::PushTentatively(copy),
+            false => Op::Push(Place::In(copy)),
         };
         self.unfolding.path(top).into_iter().map(push).collect()
     }

@@ -3,7 +3,10 @@
 //!
 //! A block with one way in is written where it is jumped to. A *join* follows a labelled block
 //! around its immediate dominator, and a *head* is wrapped in a loop.
+//!
+//! A parse is resumed by *detours* down the tree of dominators, which give no loop a new way in.
 
+use super::unfold::CopyId;
 use super::{BlockId, Blocks};
 use lr_core::bitset::BitSet;
 use lr_core::graph;
@@ -29,12 +32,14 @@ pub struct Layout {
     pub heads: BitSet<BlockId>,
     /// For each block, the joins that it immediately dominates, in the order they are written.
     pub followers: IdVec<BlockId, Vec<BlockId>>,
+    /// For each block that a resuming parse comes to: where it goes on to, by the state it is in.
+    pub detours: IdVec<BlockId, Option<Vec<(Vec<CopyId>, BlockId)>>>,
     /// The greatest nesting of the code.
     pub(super) depth: usize,
 }
 
 impl Layout {
-    pub(super) fn new(blocks: &Blocks, root: BlockId) -> Self {
+    pub(super) fn new(blocks: &Blocks, root: BlockId, resumes: &[(Vec<CopyId>, BlockId)]) -> Self {
         let graph = super::graph_of(blocks);
         let order = graph::reverse_postorder(&graph, root);
         let rank = graph::ranks(&order, blocks.len());
@@ -55,6 +60,16 @@ impl Layout {
             }
             dominator[to] = Some(one);
         }
+        let mut detours = blocks.map(|_| None);
+        for (copies, target) in resumes {
+            let mut to = *target;
+            detours[to].get_or_insert_with(Vec::new);
+            while let Some(from) = dominator[to] {
+                joins.insert(to);
+                detours[from].get_or_insert_with(Vec::new).push((copies.clone(), to));
+                to = from;
+            }
+        }
         let mut followers = blocks.map(|_| Vec::new());
         for &join in order.iter().filter(|&&id| joins.contains(id)) {
             followers[dominator[join].unwrap_or(root)].push(join);
@@ -66,7 +81,14 @@ impl Layout {
                 followers[parent].iter().rev().take_while(|&&follower| follower != id).count();
             depths[id] = depths[parent] + labels + 1;
         }
-        Self { rank, joins, heads, followers, depth: depths.into_values().max().unwrap_or(0) }
+        Self {
+            rank,
+            joins,
+            heads,
+            followers,
+            detours,
+            depth: depths.into_values().max().unwrap_or(0),
+        }
     }
 
     /// How `from` gets to `to`.

@@ -88,15 +88,11 @@ fn shape(blocks: &Blocks, id: BlockId) -> Option<(Shape, CopyId)> {
     let next =
         |block: &Block| if let Exit::Jump(next) = block.exit { Some(&blocks[next]) } else { None };
     let (before, shift) = match *blocks[id].ops {
-        [Op::Push(_) | Op::Raise] => (blocks[id].ops.clone(), next(&blocks[id])?),
+        [Op::Push(_)] => (blocks[id].ops.clone(), next(&blocks[id])?),
         _ => (Vec::new(), &blocks[id]),
     };
     let pull = next(shift).filter(|_| shift.ops == [Op::Shift(None)])?;
-    let (state, push) = match *pull.ops {
-        [Op::Pull(Place::In(state)), Op::Push(_)] => (state, Op::Push(Place::Chosen)),
-        [Op::Pull(Place::In(state)), Op::Raise] => (state, Op::Raise),
-        _ => return None,
-    };
-    let ops = vec![Op::Shift(None), Op::Pull(Place::Chosen), push];
+    let [Op::Pull(Place::In(state)), Op::Push(_)] = *pull.ops else { return None };
+    let ops = vec![Op::Shift(None), Op::Pull(Place::Chosen), Op::Push(Place::Chosen)];
     Some((Shape { before, shift: Block { ops, exit: pull.exit.clone() } }, state))
 }

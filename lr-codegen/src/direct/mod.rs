@@ -1,15 +1,15 @@
 //! The settled parser as a control-flow graph, for the back end that emits it as code.
 //!
 //! The position in the graph tells the current state, and the stack from there down to its root.
-//! The stack in memory holds the rest, at the heights that the table driver would give them, but
-//! only the states that a goto can uncover are written. So after an error the tables can take the
-//! stack over, to find the expected terminals.
+//! The stack in memory holds the rest, at the heights that the engine would give them. So the engine
+//! can take the stack over at an error, and hand it back later.
 
 mod build;
 mod flat;
 mod layout;
 mod merge;
 mod reducible;
+mod resume;
 mod unfold;
 
 pub use layout::{Jump, Layout};
@@ -57,8 +57,6 @@ pub enum Op {
     Push(Place),
     /// The same, while the lookahead may yet prove an error, so that it can be undone.
     PushTentatively(CopyId),
-    /// Raise the stack by an entry that will never be read.
-    Raise,
     /// Lower the stack by this many entries.
     Lower(usize),
     /// Move the lookahead's span to the output stacks, and its value if it is this terminal's.
@@ -162,6 +160,8 @@ pub struct Plan {
     pub root: BlockId,
     /// The states that the blocks speak of.
     pub copies: IdVec<CopyId, StateCopy>,
+    /// The blocks at which the code can take a parse up again, each in any of some states.
+    pub resumes: Vec<(Vec<CopyId>, BlockId)>,
     /// How the blocks nest.
     pub layout: Layout,
 }
@@ -180,14 +180,15 @@ impl Plan {
             merge::repeats(&mut blocks, root);
         }
         merge::chains(&mut blocks, root);
+        let resumes = resume::points(&mut blocks, root, grammar, automaton, &unfolding);
         let copies = unfolding.copies;
         if let Some(blocks) = reducible::with_dispatchers(&blocks) {
-            let layout = Layout::new(&blocks, root);
+            let layout = Layout::new(&blocks, root, &resumes);
             if layout.depth <= MAX_DEPTH {
-                return Self { blocks, root, copies, layout };
+                return Self { blocks, root, copies, resumes, layout };
             }
         }
         flat::flatten(&mut blocks, root);
-        Self { layout: Layout::new(&blocks, root), blocks, root, copies }
+        Self { layout: Layout::new(&blocks, root, &resumes), blocks, root, copies, resumes }
     }
 }

@@ -35,17 +35,18 @@ impl Emitter<'_> {
                 (quote!(#private::Result<#value, #error>), quote!(#private::Ok(__value)));
         }
         if action.fallible || !uses.is_empty() {
+            // The compiler cannot see that an action which diverges leaves code unreached.
             body = quote!({
                 #uses
-                let __value: #value = #body;
-                #[allow(unreachable_code)]
+                let __value: #value = if true #body else { #private::any() };
                 #outcome
             });
         }
+        let (witness, _) = self.witness();
         quote! {
             #lints
             #[inline]
-            fn #name #declared(&mut #receiver #(, #bindings)* #(, #spans)*) -> #result #bounded #body
+            fn #name #declared(&mut #receiver, #witness #(#bindings,)* #(#spans),*) -> #result #bounded #body
         }
     }
 }

@@ -1,57 +1,58 @@
 //! The automaton as code: the blocks of its [`Plan`], nested in labelled blocks and loops.
 
-use super::outputs::stack;
-use super::recipes::Recipes;
-use super::reducers::Held;
+use super::runs::{Run, Runs};
 use super::{Emitter, number};
 use crate::direct::{BlockId, Exit, Jump, Key, Op, Place, Plan, Switch};
-use crate::lower::TypeId;
 use lr_core::id::Id;
 use lr_core::tables::PackedCells;
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
 
 impl Emitter<'_> {
-    /// What the runtime needs to read a stack of copies, unless they are just the states.
-    pub(super) fn copies(&self, plan: &Plan) -> Option<TokenStream> {
-        let private = &self.private;
-        let copies = plan.copies.iter().map(|(id, copy)| {
-            let (origin, parent) = (number(copy.origin), number(copy.parent.unwrap_or(id)));
-            quote!((#origin, #parent))
-        });
+    /// The items of the trait `Backend`.
+    pub(super) fn direct_code<'w>(&'w self, plan: &'w Plan, runs: &mut Runs<'w>) -> TokenStream {
+        let code = BlockWriter { emitter: self, plan, runs }.nest(plan.root);
         let is_unfolded = plan
             .copies
             .iter()
             .any(|(id, copy)| copy.parent.is_some() || copy.origin.index() != id.index());
-        is_unfolded
-            .then(|| quote!(const COPIES: #private::Copies = #private::Copies(&[#(#copies),*]);))
-    }
-
-    pub(super) fn direct_code(&self, plan: &Plan, recipes: &Recipes) -> TokenStream {
-        let code = Writer { emitter: self, plan, recipes }.nest(plan.root);
-        let private = &self.private;
+        let copies = plan.copies.iter().filter(|_| is_unfolded).map(|(id, copy)| {
+            let (origin, parent) = (number(copy.origin), number(copy.parent.unwrap_or(id)));
+            quote!((#origin, #parent))
+        });
+        let resumes = plan.resumes.iter().flat_map(|resume| &resume.0).map(|&copy| number(copy));
         quote! {
-            let mut __lookahead = #private::TerminalId::END;
-            let mut __selected = __start.0;
-            let mut __chosen = __start;
-            #code
+            const DIRECT: __lr::Option<__lr::DirectCode> =
+                __lr::Some(__lr::DirectCode { copies: &[#(#copies),*], resumes: &[#(#resumes),*] });
+
+            #[inline(always)]
+            fn run<__A: __lr::Automaton, __I: __lr::Source<Self>, const __CAREFUL: __lr::Bool>(
+                __engine: &mut __lr::Engine<'_, __A, __I, Self, __CAREFUL>,
+                __start: __lr::StateId,
+            ) -> __lr::Going<(), __I, Self> {
+                let mut __lookahead = __lr::TerminalId::END;
+                let mut __selected = __start.0;
+                let mut __chosen = __start;
+                let mut __is_resuming = true;
+                #code
+            }
         }
     }
 }
 
-struct Writer<'w> {
+struct BlockWriter<'w, 'r> {
     emitter: &'w Emitter<'w>,
     plan: &'w Plan,
-    recipes: &'w Recipes,
+    runs: &'r mut Runs<'w>,
 }
 
 fn label(kind: &str, block: BlockId) -> syn::Lifetime {
     syn::Lifetime::new(&format!("'{kind}_{}", block.index()), Span::call_site())
 }
 
-impl Writer<'_> {
+impl BlockWriter<'_, '_> {
     /// `block` and all that it dominates. The code never falls through.
-    fn nest(&self, block: BlockId) -> TokenStream {
+    fn nest(&mut self, block: BlockId) -> TokenStream {
         let mut code = self.block(block);
         for &follower in &self.plan.layout.followers[block] {
             let (label, follower) = (label("to", follower), self.nest(follower));
@@ -64,47 +65,76 @@ impl Writer<'_> {
         code
     }
 
-    fn block(&self, id: BlockId) -> TokenStream {
-        let (private, block) = (&self.emitter.private, &self.plan.blocks[id]);
-        let (mut code, mut held) = (TokenStream::new(), Held::default());
+    fn block(&mut self, id: BlockId) -> TokenStream {
+        let block = &self.plan.blocks[id];
+        let (mut code, mut done) = (self.detours(id), 0);
         for (index, op) in block.ops.iter().enumerate() {
-            if matches!(op, Op::Shift(_) | Op::Reduce(_)) {
-                let result = self.is_taken_at_once(op, &block.ops[index + 1..]);
-                held = Held { argument: held.result, result };
+            match op {
+                Op::Shift(_) | Op::Reduce(_) if index < done => {}
+                Op::Shift(_) | Op::Reduce(_) => {
+                    done = index + self.run(&block.ops[index..], &mut code)
+                }
+                _ => code.extend(op_code(op)),
             }
-            code.extend(self.op(op, held));
         }
         code.extend(match &block.exit {
             Exit::Jump(target) => self.jump(id, *target),
-            Exit::OnLookahead(switch) => self.switch(id, &self.key(Key::Lookahead), switch),
-            Exit::OnUncovered(switch) => self.switch(id, &self.key(Key::Uncovered), switch),
+            Exit::OnLookahead(switch) => self.switch(id, &key_code(Key::Lookahead), switch),
+            Exit::OnUncovered(switch) => self.switch(id, &key_code(Key::Uncovered), switch),
             Exit::OnSelected(switch) => self.switch(id, &quote!(__selected), switch),
-            Exit::Accept => quote!(return #private::Ok(())),
-            Exit::Error => quote!(return #private::Err(#private::Stop::Syntax(__lookahead))),
+            Exit::Accept => quote!(return __lr::Ok(())),
+            Exit::Error => quote!(return __lr::Err(__lr::Stop::Syntax(__lookahead))),
         });
         code
     }
 
-    /// Whether `op` makes a value that is the next one to be popped, before any other is pushed.
-    fn is_taken_at_once(&self, op: &Op, later: &[Op]) -> bool {
-        let code = |production| self.recipes[production].as_ref();
-        let made: Option<TypeId> = match *op {
-            Op::Shift(Some(terminal)) => Some(self.emitter.semantics.terminal_types[terminal]),
-            Op::Reduce(production) => {
-                code(production).and_then(|code| code.result.as_ref()).map(|result| result.1)
+    /// The way on from `block` to where a parse is taken up again. Only recovery does that.
+    fn detours(&self, block: BlockId) -> TokenStream {
+        let Some(detours) = &self.plan.layout.detours[block] else { return TokenStream::new() };
+        let arms = detours.iter().map(|(copies, to)| {
+            let (copies, label) = (copies.iter().map(|&copy| number(copy)), label("to", *to));
+            quote!(#(#copies)|* => break #label,)
+        });
+        quote! {
+            if __CAREFUL && __is_resuming {
+                match __start.0 { #(#arms)* _ => __is_resuming = false }
             }
-            _ => None,
-        };
-        match later.iter().find(|op| matches!(op, Op::Shift(_) | Op::Reduce(_))) {
-            Some(&Op::Reduce(next)) => {
-                made.is_some()
-                    && made == code(next).and_then(|code| code.last.as_ref()).map(|last| last.1)
-            }
-            _ => false,
         }
     }
 
-    fn jump(&self, from: BlockId, to: BlockId) -> TokenStream {
+    /// Writes the run that `ops` begin with, and says how many of them it reaches over. The stack
+    /// of states is nothing to an action, so what is done to that can wait.
+    fn run(&mut self, ops: &[Op], code: &mut TokenStream) -> usize {
+        let (mut run, mut length) = (Run::default(), 1);
+        match ops[0] {
+            Op::Reduce(production) => run.reductions.push(production),
+            Op::Shift(terminal) => {
+                run.shift = terminal.map(|id| self.emitter.semantics.terminal_types[id]);
+                let span =
+                    quote!(__lr::Spans::push(&mut __engine.sink.spans, __engine.lookahead.span););
+                code.extend(self.emitter.uses_spans.then_some(span));
+            }
+            _ => {}
+        }
+        for (index, op) in ops.iter().enumerate().skip(1) {
+            match *op {
+                Op::Reduce(next) if self.runs.feeds(&run, next) => {
+                    run.reductions.push(next);
+                    length = index + 1;
+                }
+                Op::Reduce(_) | Op::Shift(_) | Op::Pull(_) | Op::Decide(_) => break,
+                _ => {}
+            }
+        }
+        if run != Run::default() {
+            let parts =
+                [quote!(__engine.sink), quote!(__engine.user), quote!(__engine.lookahead.value)];
+            code.extend(self.runs.call(run, parts.each_ref()));
+        }
+        length
+    }
+
+    fn jump(&mut self, from: BlockId, to: BlockId) -> TokenStream {
         let (keyword, label) = match self.plan.layout.jump(from, to) {
             Jump::InPlace => return self.nest(to),
             Jump::Break => (quote!(break), label("to", to)),
@@ -113,99 +143,82 @@ impl Writer<'_> {
         quote!(#keyword #label)
     }
 
-    fn switch<K: Id>(&self, from: BlockId, key: &TokenStream, switch: &Switch<K>) -> TokenStream {
+    fn switch<K: Id>(
+        &mut self,
+        from: BlockId,
+        key: &TokenStream,
+        switch: &Switch<K>,
+    ) -> TokenStream {
         let cases = switch.cases.iter().map(|(keys, target)| {
             let (keys, code) = (keys.iter().map(|&key| number(key)), self.jump(from, *target));
             quote!(#(#keys)|* => { #code })
         });
+        let cases: Vec<_> = cases.collect();
         let default = self.jump(from, switch.default);
         quote!(match #key { #(#cases)* _ => { #default } })
     }
+}
 
-    fn key(&self, key: Key) -> TokenStream {
-        match key {
-            Key::Lookahead => quote!(__lookahead.0),
-            Key::Uncovered => quote!(__machine.states.top().0),
+fn key_code(key: Key) -> TokenStream {
+    match key {
+        Key::Lookahead => quote!(__lookahead.0),
+        Key::Uncovered => quote!(__lr::Stepper::top(__engine).0),
+    }
+}
+
+fn place_code(place: Place) -> TokenStream {
+    match place {
+        Place::In(state) => {
+            let state = number(state);
+            quote!(__lr::StateId(#state))
+        }
+        Place::Chosen => quote!(__chosen),
+        Place::After(production) => {
+            let production = number(production);
+            quote!(__lr::StateId::after(#production))
         }
     }
+}
 
-    fn place(&self, place: Place) -> TokenStream {
-        let private = &self.emitter.private;
-        match place {
-            Place::In(state) => {
-                let state = number(state);
-                quote!(#private::StateId(#state))
-            }
-            Place::Chosen => quote!(__chosen),
-            Place::After(production) => {
-                let production = number(production);
-                quote!(#private::StateId::after(#production))
-            }
+/// The code of what moves no value.
+fn op_code(op: &Op) -> TokenStream {
+    match *op {
+        Op::Pull(place) => {
+            let state = place_code(place);
+            quote!(__lookahead = __engine.pull(#state)?;)
         }
-    }
-
-    fn op(&self, op: &Op, held: Held) -> TokenStream {
-        let (private, outputs) = (&self.emitter.private, quote!(__machine.outputs));
-        match *op {
-            Op::Pull(place) => {
-                let state = self.place(place);
-                quote!(__lookahead = __machine.pull(__user, #state)?;)
-            }
-            Op::Choose(ref choices) => {
-                let (first, last) = (choices[0].0.index(), choices[choices.len() - 1].0.index());
-                let mut states = vec![0; last - first + 1];
-                choices.iter().for_each(|(key, state)| states[key.index() - first] = state.index());
-                let (first, states) = (number(first), states.into_iter().map(number));
-                quote!(__chosen = #private::StateId::choose(&[#(#states),*], __lookahead.index() - #first);)
-            }
-            Op::Push(place) => {
-                let state = self.place(place);
-                quote!(__machine.states.push(#state)?;)
-            }
-            Op::PushTentatively(state) => {
-                let state = self.place(Place::In(state));
-                quote!(__machine.states.push_tentatively(#state)?;)
-            }
-            Op::Raise => quote!(__machine.states.raise();),
-            Op::Lower(count) => {
-                let count = number(count);
-                quote!(__machine.lower(#count);)
-            }
-            Op::Shift(terminal) => {
-                let value = terminal.and_then(|id| {
-                    let (matched, token) =
-                        (quote!(__machine.input.matched), quote!(__machine.input.take()));
-                    let value = self.emitter.token_value(id, &matched, &token)?;
-                    let stack = stack(self.emitter.semantics.terminal_types[id]);
-                    Some(if held.result {
-                        quote!(let __held = #value;)
-                    } else {
-                        quote!(#outputs.#stack.push(#value);)
-                    })
-                });
-                let span = self
-                    .emitter
-                    .uses_spans
-                    .then(|| quote!(#outputs.spans.push(__machine.input.span);));
-                quote!(#value #span)
-            }
-            Op::Reduce(production) => self.recipes[production]
-                .iter()
-                .map(|code| self.emitter.call_reducer(&outputs, production, code, held))
-                .collect(),
-            Op::Decide(state) => {
-                let state = self.place(Place::In(state));
-                quote!(__selected = __machine.decide(__user, #state, __lookahead)?;)
-            }
-            Op::LookUp { key, first, ref table } => {
-                let (key, first) = (self.key(key), number(first));
-                let (width, bytes) = super::tables::cells(&PackedCells::of(table.iter().copied()));
-                quote!(__selected = #private::Cells::look_up(#width, #bytes, #key, #first);)
-            }
-            Op::Select(key) => {
-                let key = number(key);
-                quote!(__selected = #key;)
-            }
+        Op::Choose(ref choices) => {
+            let (first, last) = (choices[0].0.index(), choices[choices.len() - 1].0.index());
+            let mut states = vec![0; last - first + 1];
+            choices.iter().for_each(|(key, state)| states[key.index() - first] = state.index());
+            let (first, states) = (number(first), states.into_iter().map(number));
+            quote!(__chosen = __lr::StateId::choose(&[#(#states),*], __lookahead.0 - #first);)
         }
+        Op::Push(place) => {
+            let state = place_code(place);
+            quote!(__engine.push(#state)?;)
+        }
+        Op::PushTentatively(state) => {
+            let state = place_code(Place::In(state));
+            quote!(__lr::Stepper::raise(__engine, #state)?;)
+        }
+        Op::Lower(count) => {
+            let count = number(count);
+            quote!(__lr::Stepper::lower(__engine, #count);)
+        }
+        Op::Decide(state) => {
+            let state = place_code(Place::In(state));
+            quote!(__selected = __engine.decide(#state)?;)
+        }
+        Op::LookUp { key, first, ref table } => {
+            let (key, first) = (key_code(key), number(first));
+            let (width, bytes) = super::tables::cells(&PackedCells::of(table.iter().copied()));
+            quote!(__selected = __lr::Cells::look_up(#width, #bytes, #key, #first);)
+        }
+        Op::Select(key) => {
+            let key = number(key);
+            quote!(__selected = #key;)
+        }
+        Op::Shift(_) | Op::Reduce(_) => TokenStream::new(),
     }
 }

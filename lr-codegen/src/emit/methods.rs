@@ -3,6 +3,7 @@
 use super::{Emitter, number};
 use crate::lower::TypeId;
 use crate::syntax::Definition;
+use crate::tokens::unlinted;
 use lr_core::grammar::EntryId;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
@@ -15,14 +16,17 @@ pub enum Bodies {
 }
 
 /// An entry point, as its methods spell it.
-pub struct Entry<'e> {
+pub struct EntryCode<'e> {
     pub rule: &'e Definition,
+    pub push_type: Ident,
     pub bodies: Bodies,
     pub value: &'e TokenStream,
-    /// The type of the output stacks, and an expression for the state to start in.
+    /// The visibility, as the macro's token.
+    pub visibility: TokenStream,
+    /// The type of the output stacks, and an expression for the automaton and its start state.
     pub outputs: TokenStream,
     pub start: TokenStream,
-    /// A closure from the output stacks to the result.
+    /// An expression that takes the result from `__outputs`.
     pub result: TokenStream,
 }
 
@@ -30,7 +34,13 @@ impl Emitter<'_> {
     pub(super) fn methods(&self, bodies: Bodies) -> TokenStream {
         let (header, docs, lints) =
             (self.generics.user_impl(), &self.block.docs, &self.block.lints);
-        let items = self.block.items.iter().map(|item| self.generics.adopt(item));
+        let (mut items, mut impls) = (TokenStream::new(), TokenStream::new());
+        for item in &self.block.items {
+            match self.generics.adopt(item) {
+                (item, None) => items.extend(item),
+                (item, Some(own)) => impls.extend(quote!(#lints #own { #item })),
+            }
+        }
         let entries: Vec<_> =
             self.semantics.entries.ids().map(|id| self.entry(id, bodies)).collect();
         let methods = entries.iter().flat_map(|entry| {
@@ -45,30 +55,56 @@ impl Emitter<'_> {
             .chain(forest)
         });
         let push_types = entries.iter().map(|entry| self.push_type(entry));
-        quote!(#docs #lints #header { #(#items)* #(#methods)* } #(#push_types)*)
+        quote!(#docs #lints #header { #items #(#methods)* } #impls #(#push_types)*)
     }
 
-    fn entry(&self, id: EntryId, bodies: Bodies) -> Entry<'_> {
+    fn entry(&self, id: EntryId, bodies: Bodies) -> EntryCode<'_> {
         let (private, entry) = (&self.private, &self.semantics.entries[id]);
-        let (name, (_, arguments, _), start) =
-            (self.outputs_name(), self.generics.all(), number(id));
+        let (name, (_, arguments, _)) = (self.type_name("Outputs"), self.generics.all());
         let (outputs, value_type) =
-            (quote!(#name::#arguments), self.semantics.rule_types[entry.rule]);
-        let result = match (value_type, super::outputs::stack(value_type)) {
-            (TypeId::UNIT, _) => quote!(|_: #outputs| ()),
-            (_, stack) => quote!(|mut __outputs: #outputs| __outputs.#stack.pop()),
+            (quote!(#name #arguments), self.semantics.rule_types[entry.rule]);
+        let result = match (value_type, super::names::stack(value_type)) {
+            (TypeId::UNIT, _) => quote!(()),
+            (_, stack) => quote!(#private::Values::pop(&mut __outputs.#stack)),
         };
-        let (rule, start) =
-            (&self.block.definitions[entry.definition], quote!(#private::StateId(#start)));
-        Entry { rule, bodies, value: &self.types[value_type], outputs, start, result }
+        let (rule, automaton, start) =
+            (&self.block.definitions[entry.definition], self.type_name("Automaton"), number(id));
+        let mut visibility = Vec::from_iter(rule.visibility.clone().unwrap_or_default());
+        visibility.iter_mut().for_each(|token| token.set_span(unlinted(token.span())));
+        let (visibility, start) =
+            (quote!(#(#visibility)*), quote!((#automaton, #private::StateId(#start))));
+        EntryCode {
+            rule,
+            push_type: format_ident!("{}", entry.push_type),
+            bodies,
+            value: &self.types[value_type],
+            visibility,
+            outputs,
+            start,
+            result,
+        }
     }
 
-    pub(super) fn entry_method_name(&self, prefix: &str, entry: &Entry<'_>) -> Ident {
+    pub(super) fn entry_method_name(
+        &self,
+        prefix: &str,
+        EntryCode { rule, .. }: &EntryCode<'_>,
+    ) -> Ident {
         format_ident!(
             "{prefix}_{}",
-            entry.rule.name.text,
-            span = self.sites.first(entry.rule.name.site)
+            rule.name.text,
+            span = unlinted(self.sites.first(rule.name.site))
         )
+    }
+
+    /// The value of an entry point, from a `Result` of its output stacks.
+    fn outcome(
+        &self,
+        EntryCode { outputs, result, .. }: &EntryCode<'_>,
+        call: &TokenStream,
+    ) -> TokenStream {
+        let private = &self.private;
+        quote!(#private::taken::<#outputs, _, _>(#call, |__outputs| #result))
     }
 
     fn lexer_error(&self) -> TokenStream {
@@ -79,18 +115,20 @@ impl Emitter<'_> {
     /// A method that reads `__tokens`, which its body has as an iterator.
     fn method(
         &self,
-        entry: &Entry<'_>,
+        entry: &EntryCode<'_>,
         prefix: &str,
         docs: &str,
         result: &TokenStream,
         body: Option<TokenStream>,
     ) -> TokenStream {
         let Self { runtime, private, .. } = self;
-        let Definition { docs: own_docs, visibility, name: rule, .. } = entry.rule;
+        let (Definition { docs: own_docs, name: rule, .. }, visibility) =
+            (entry.rule, &entry.visibility);
         let (name, docs) =
             (self.entry_method_name(prefix, entry), docs.replace("RULE", &rule.text));
-        let (token, (parameters, bounds)) = (self.token_type(), self.generics.moved());
-        let refusal = body.is_none().then(|| quote!(__Tokens: #private::glr::NotWithGlr,));
+        let (token, (parameters, bounds)) = (self.token_type(), self.generics.moved(private));
+        let result = self.implying(result);
+        let refusal = body.is_none().then(|| quote!(__Tokens: #private::NotWithGlr,));
         let body = body
             .filter(|_| entry.bodies != Bodies::StandIn)
             .unwrap_or_else(|| quote!(let _ = __tokens; #private::unreachable()));
@@ -98,7 +136,6 @@ impl Emitter<'_> {
             #own_docs
             ///
             #[doc = #docs]
-            #[allow(dead_code, non_snake_case)]
             #visibility fn #name<#parameters __Tokens>(&mut self, __tokens: __Tokens) -> #result
             where
                 #bounds
@@ -112,17 +149,16 @@ impl Emitter<'_> {
         }
     }
 
-    fn parse_method(
-        &self,
-        entry @ Entry { value, outputs, start, result, .. }: &Entry<'_>,
-    ) -> TokenStream {
+    fn parse_method(&self, entry @ EntryCode { value, start, .. }: &EntryCode<'_>) -> TokenStream {
         let Self { runtime, private, .. } = self;
-        let (lexer, error, tables) = (self.lexer_error(), self.error_type(), self.tables_name());
+        let (lexer, error) = (self.lexer_error(), self.error_type());
         let docs = " Parses all the tokens as one `RULE`.\n\n # Errors\n\n Stops at the first syntax error, or the first error of the lexer or of an action.";
-        let body = match entry.bodies == (Bodies::Real { follows_forks: true }) {
-            true => quote!(#private::glr::parse(self, &#tables, #start, __tokens).map(#result)),
-            false => quote!(#outputs::parse(self, #start, __tokens).map(#result)),
-        };
+        let is_general = entry.bodies == Bodies::Real { follows_forks: true };
+        let parse = if is_general { quote!(glr_parse) } else { quote!(parse) };
+        let body = self.outcome(
+            entry,
+            &quote!(#private::#parse(#start, self, __tokens, #private::Default::default)),
+        );
         self.method(
             entry,
             "parse",
@@ -134,13 +170,16 @@ impl Emitter<'_> {
 
     fn recover_method(
         &self,
-        entry @ Entry { value, outputs, start, result, .. }: &Entry<'_>,
+        entry @ EntryCode { value, outputs, start, result, .. }: &EntryCode<'_>,
     ) -> TokenStream {
         let Self { runtime, private, .. } = self;
-        let (lexer, error, tables) = (self.lexer_error(), self.error_type(), self.tables_name());
+        let (lexer, error) = (self.lexer_error(), self.error_type());
         let docs = " Parses all the tokens as one `RULE`, and goes on after errors.";
         let body = (!self.is_glr()).then(
-            || quote!(#private::recover::<#outputs, _, _>(self, &#tables, #start, __tokens, #result)),
+            || quote! {
+                let mut __outputs = <#outputs as #private::Default>::default();
+                #runtime::Recovered::map(#private::recover(#start, self, __tokens, &mut __outputs), |()| #result)
+            },
         );
         self.method(
             entry,
@@ -151,12 +190,12 @@ impl Emitter<'_> {
         )
     }
 
-    fn tree_method(&self, entry @ Entry { outputs, start, .. }: &Entry<'_>) -> TokenStream {
+    fn tree_method(&self, entry @ EntryCode { outputs, start, .. }: &EntryCode<'_>) -> TokenStream {
         let Self { runtime, private, .. } = self;
-        let (lexer, token, tables) = (self.lexer_error(), self.token_type(), self.tables_name());
+        let (lexer, token) = (self.lexer_error(), self.token_type());
         let docs = " Gives the derivation tree of the tokens as one `RULE`, and runs no action.\n\n # Errors\n\n Stops at the first syntax error, or the first error of the lexer.";
-        let glr = self.is_glr().then(|| quote!(glr::));
-        let body = quote!(#private::#glr tree::<#outputs, _>(self, &#tables, #start, __tokens));
+        let tree = if self.is_glr() { quote!(glr_tree) } else { quote!(tree) };
+        let body = quote!(#private::#tree::<#outputs, _>(#start, self, __tokens));
         self.method(
             entry,
             "tree",
@@ -168,15 +207,13 @@ impl Emitter<'_> {
 
     fn forest_method(
         &self,
-        entry @ Entry { value, outputs, start, result, .. }: &Entry<'_>,
+        entry @ EntryCode { value, outputs, start, .. }: &EntryCode<'_>,
     ) -> TokenStream {
         let Self { runtime, private, .. } = self;
-        let (lexer, token, error, tables) =
-            (self.lexer_error(), self.token_type(), self.error_type(), self.tables_name());
+        let (lexer, token, error) = (self.lexer_error(), self.token_type(), self.error_type());
         let docs = " Gives all the derivations of the tokens as one `RULE`, and runs no action.\n\n # Errors\n\n Stops at the first syntax error, or the first error of the lexer.";
-        let evaluate =
-            quote!(|__all, __user, __chosen| __all.evaluate(__user, __chosen).map(#result));
-        let body = quote!(#private::glr::forest::<#outputs, _, _>(self, &#tables, #start, __tokens, #evaluate));
+        let evaluate = self.outcome(entry, &quote!(#private::evaluate(__all, __user, __choices)));
+        let body = quote!(#private::forest::<#outputs, _, _, _>(#start, self, __tokens, |__all, __user, __choices| #evaluate));
         let forest = quote!(#runtime::Forest<Self, #token, #value, #error>);
         self.method(
             entry,

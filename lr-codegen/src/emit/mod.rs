@@ -4,26 +4,30 @@
 //! |---|---|
 //! | `impl Calc` | the user's own items, and the methods of each entry point |
 //! | `struct CalcExprPush` | a push parser |
-//! | `impl Calc` | a private method for each action, and those that match tokens |
-//! | `struct __LrCalc…` | the output stacks, the reductions, and with `backend = direct` the automaton |
-//! | `static __LR_CALC…` | the tables |
+//! | `impl Calc` | a private method for each action, and the one that classifies a token |
+//! | `enum __Value_…` | the value of any terminal |
+//! | `struct __Outputs_…` | the sink: output stacks, reductions, and any direct code |
+//! | `struct __Automaton_…` | the tables |
 //!
 //! Generated names begin with two underscores, so that no constant of the user's can turn one of
-//! their bindings into a pattern.
+//! their bindings into a pattern. No trait of the user's can capture a call, because each is by
+//! path, or of such a name, or of an inherent method on exactly its receiver's type. There is no
+//! `#[allow]`, which a `#[forbid]` would refuse: see [`crate::tokens::unlinted`].
 
 mod actions;
 mod direct;
 mod generics;
 mod methods;
+mod names;
 mod navigation;
 mod outputs;
 mod push;
 mod recipes;
-mod reducers;
+mod runs;
+mod shapes;
 mod tables;
 mod terminals;
 mod types;
-mod walk;
 
 use crate::direct::Plan;
 use crate::lower::{Semantics, TypeId};
@@ -38,7 +42,7 @@ use lr_core::options::{Backend, Resolve};
 use lr_core::tables::{Effects, Packed};
 use methods::Bodies;
 use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
-use quote::{format_ident, quote};
+use quote::quote;
 use recipes::Recipes;
 
 pub struct Emitter<'a> {
@@ -54,6 +58,8 @@ pub struct Emitter<'a> {
     stem: String,
     types: IdVec<TypeId, TokenStream>,
     uses_spans: bool,
+    /// The types that may need one parameter to outlive another.
+    implying: Vec<TokenStream>,
 }
 
 impl<'a> Emitter<'a> {
@@ -75,6 +81,7 @@ impl<'a> Emitter<'a> {
             stem: stem(block),
             types: IdVec::default(),
             uses_spans: semantics.uses_spans(),
+            implying: Vec::new(),
         };
         emitter.spell_types();
         emitter
@@ -92,11 +99,22 @@ impl<'a> Emitter<'a> {
         let options = &self.block.options;
         let (follows_forks, backend) = (parser.follows_forks(options), parser.backend(options));
         let plan = (backend == Backend::Direct).then(|| Plan::new(grammar, parser, &effects));
-        let outputs = self.outputs(parser, &recipes, plan.as_ref());
-        let tables = self.tables(&Packed::new(grammar, &parser.automaton, &parser.rows, &effects));
-        [self.methods(Bodies::Real { follows_forks }), self.user_code(), outputs, tables]
-            .into_iter()
-            .collect()
+        let tables =
+            self.tables(parser, &Packed::new(grammar, &parser.automaton, &parser.rows, &effects));
+        let (methods, user_code) = (self.methods(Bodies::Real { follows_forks }), self.user_code());
+        let (outputs, sink) = (self.outputs(), self.sink(&recipes, plan.as_ref()));
+        let (private, automaton) = (&self.private, self.type_name("Automaton"));
+        quote! {
+            #methods
+            #user_code
+            #outputs
+            struct #automaton;
+            const _: () = {
+                use #private as __lr;
+                #sink
+                #tables
+            };
+        }
     }
 
     fn is_glr(&self) -> bool {
@@ -111,7 +129,6 @@ impl<'a> Emitter<'a> {
         let methods = self.methods(Bodies::StandIn);
         let user_code = self.user_code();
         quote! {
-            #[allow(dead_code, non_camel_case_types)]
             type #unknown = <[(); #error] as #private::Erroneous>::Type;
             #methods
             #user_code
@@ -121,27 +138,8 @@ impl<'a> Emitter<'a> {
     fn user_code(&self) -> TokenStream {
         let (header, lints) = (self.generics.user_impl(), &self.block.lints);
         let (terminals, actions) = (self.terminal_methods(), self.action_methods());
-        quote! {
-            // These would blame the user for the signatures that their bindings are put in.
-            #[allow(dead_code, non_snake_case, unused_lifetimes, single_use_lifetimes)]
-            #[allow(clippy::boxed_local, clippy::needless_pass_by_value, clippy::too_many_arguments)]
-            #[allow(clippy::extra_unused_lifetimes, clippy::extra_unused_type_parameters)]
-            #lints
-            #header { #terminals #actions }
-        }
-    }
-
-    /// The name of a private method on the user's type.
-    fn method_name(&self, purpose: std::fmt::Arguments<'_>) -> Ident {
-        format_ident!("__{}_{}", self.stem, purpose.to_string())
-    }
-
-    fn outputs_name(&self) -> Ident {
-        format_ident!("__Outputs_{}", self.stem)
-    }
-
-    fn tables_name(&self) -> Ident {
-        format_ident!("__TABLES_{}", self.stem)
+        let (values, bounds) = (self.value_enum(), self.bounds_struct());
+        quote!(#lints #header { #terminals #actions } #values #bounds)
     }
 }
 

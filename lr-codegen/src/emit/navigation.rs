@@ -2,6 +2,7 @@
 
 use super::Emitter;
 use crate::lower::Declaration;
+use crate::tokens::unlinted;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
@@ -13,14 +14,11 @@ impl Emitter<'_> {
                 && name.text != "gen"
                 && syn::parse_str::<Ident>(&name.text).is_ok();
             let text = if is_word { name.text.clone() } else { format!("__symbol_{index}") };
-            let ident = |&site: &_| Ident::new(&text, self.sites.first(site));
+            let ident = |&site: &_| Ident::new(&text, unlinted(self.sites.first(site)));
             let (declared, uses) = (ident(&name.site), uses.iter().map(ident));
             let docs = definition.map(|id| &self.block.definitions[id].docs);
             quote!(#docs struct #declared(#(*const #uses),*);)
         });
-        quote! {
-            #[allow(dead_code, non_camel_case_types, clippy::all, clippy::pedantic)]
-            const _: () = { #(#items)* };
-        }
+        quote!(const _: () = { #(#items)* };)
     }
 }

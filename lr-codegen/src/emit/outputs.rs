@@ -1,164 +1,136 @@
-//! The struct of output stacks, and its methods.
+//! The struct of output stacks, and the traits by which the engine knows it.
 
+use super::names::{aside_stack, stack, variant};
 use super::recipes::Recipes;
+use super::runs::{Run, Runs};
 use super::{Emitter, number};
 use crate::direct::Plan;
 use crate::lower::TypeId;
-use lr_core::Parser;
 use lr_core::grammar::{RuleKind, TerminalId};
-use lr_core::id::Id;
-use lr_core::options::Backend;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 use std::collections::BTreeSet;
 
-pub fn stack(value_type: TypeId) -> Ident {
-    format_ident!("stack_{}", value_type.index())
-}
-
-/// Where tails set values aside.
-pub fn aside_stack(value_type: TypeId) -> Ident {
-    format_ident!("aside_{}", value_type.index())
-}
-
 impl Emitter<'_> {
-    /// With the code of `plan` as the way to parse, or else the tables.
-    pub(super) fn outputs(
-        &self,
-        parser: &Parser,
-        recipes: &Recipes,
-        plan: Option<&Plan>,
-    ) -> TokenStream {
-        let Self { runtime, private, generics, .. } = self;
-        let (name, tables, (declared, arguments, bounded)) =
-            (self.outputs_name(), self.tables_name(), generics.all());
-        let (user, turbofish) = (&generics.self_type, &generics.turbofish);
-        let (token, error, classify) = (self.token_type(), self.error_type(), self.classify_name());
-        let (fields, field_types): (Vec<_>, Vec<_>) = self.fields().into_iter().unzip();
-        let backend = if plan.is_some() { Backend::Direct } else { Backend::Tables };
-        let (shift, recovery, (reduce, reducers)) =
-            (self.shift(), self.recovery(), self.reduce(recipes, backend));
-        let run = plan.map_or_else(
-            || quote!(__machine.drive(__user, __start)),
-            |plan| self.direct_code(plan, recipes),
-        );
-        let copies = plan.map(|plan| self.copies(plan));
-        let (has_empty, probes) =
-            (self.grammar.has_empty_production(), parser.probes(self.grammar));
-        // None of this is the user's code, so Clippy has nothing to tell them about it.
-        let unlinted = quote!(#[allow(clippy::all, clippy::pedantic, clippy::nursery)]);
-        quote! {
-            #[allow(dead_code, non_camel_case_types)]
-            struct #name #declared #bounded { #(#fields: #field_types,)* }
+    pub(super) fn outputs(&self) -> TokenStream {
+        let (name, (declared, _, bounded)) = (self.type_name("Outputs"), self.generics.all());
+        let fields = self.fields().into_iter().map(|(name, of_type, _)| quote!(#name: #of_type));
+        quote!(struct #name #declared #bounded { #(#fields,)* })
+    }
 
-            impl #declared #private::Default for #name #arguments #bounded {
+    /// With the code of `plan` as the way to parse, or else the tables.
+    pub(super) fn sink(&self, recipes: &Recipes, plan: Option<&Plan>) -> TokenStream {
+        let (name, (declared, arguments, bounded)) =
+            (self.type_name("Outputs"), self.generics.all());
+        let outputs = quote!(#name #arguments #bounded);
+        let fields = self.fields().into_iter().map(|(name, _, empty)| quote!(#name: #empty));
+        let mut runs = Runs::new(self, recipes);
+        let (shift, (reduce, finders)) = (self.shift(&mut runs), runs.reduce());
+        let direct = plan.map(|plan| self.direct_code(plan, &mut runs));
+        let (terminals, recovery, error) =
+            (self.terminals_items(), self.recovery(), self.error_type());
+        let runs = runs.methods(plan.is_some());
+        quote! {
+            impl #declared __lr::Default for #outputs {
                 #[inline]
                 fn default() -> Self {
-                    Self { #(#fields: #private::Default::default(),)* }
+                    Self { #(#fields,)* }
                 }
             }
 
-            #unlinted
-            impl #declared #private::Outputs for #name #arguments #bounded {
-                type User = #user;
-                type Token = #token;
+            impl #declared __lr::Terminals for #outputs { #terminals }
+
+            impl #declared __lr::Describe for #outputs {
                 type Error = #error;
-                const PROBES: #private::Bool = #probes;
-                const HAS_EMPTY: #private::Bool = #has_empty;
-                #copies
 
-                #[inline]
-                fn terminal(__user: &Self::User, __token: &Self::Token) -> #private::TerminalId {
-                    __user.#classify #turbofish(__token)
+                fn describe(__error: &Self::Error, __out: &mut __lr::fmt::Formatter<'_>) -> __lr::fmt::Result {
+                    use __lr::{ViaDebug as _, ViaDisplay as _, ViaNothing as _};
+                    (&&&__lr::Describer(__error)).__describe(__out)
                 }
+            }
+
+            impl #declared __lr::Sink for #outputs {
+                type Terminals = Self;
+                const SKIPS: __lr::Bool = true;
 
                 #[inline]
-                fn shift(&mut self, __user: &Self::User, __terminal: #private::TerminalId, __matched: #private::TerminalId, __token: Self::Token, __span: #private::Span) {
+                fn shift(&mut self, _: __lr::TerminalId, mut __value: __lr::Option<__lr::Value<Self>>, __span: __lr::Span) {
                     #shift
                 }
 
                 #[inline]
-                fn reduce(&mut self, __user: &mut Self::User, __production: #private::ProductionId) -> #private::Result<(), #private::Failure<Self::Error>> {
+                fn reduce(&mut self, __user: &mut __lr::User<Self>, __production: __lr::ProductionId) -> __lr::Acted<Self> {
                     #reduce
-                }
-
-                fn describe() -> #private::Describe<Self::Error> {
-                    #[allow(unused_imports)]
-                    use #private::{ViaDebug as _, ViaDisplay as _, ViaNothing as _};
-                    (&&&#private::Describer::<Self::Error>(#private::PhantomData)).__describe()
                 }
 
                 #recovery
             }
 
-            #unlinted
-            #[allow(dead_code, unused_assignments, unused_mut, unreachable_code)]
-            impl #declared #name #arguments #bounded {
-                fn parse<__Tokens>(__user: &mut #user, __start: #private::StateId, __tokens: __Tokens)
-                    -> #private::Result<Self, #runtime::Error<<__Tokens::Item as #runtime::IntoToken<#token>>::Error, #error>>
-                where
-                    __Tokens: #private::Iterator,
-                    __Tokens::Item: #runtime::IntoToken<#token>,
-                {
-                    let __outputs = #private::Default::default();
-                    #private::parse(&#tables, __outputs, __tokens, #[inline(always)] |mut __machine: #private::Machine<'_, '_, Self, __Tokens>| { #run })
-                }
+            impl #declared __lr::Backend for #outputs { #direct }
 
-                #reducers
-            }
+            impl #declared #outputs { #finders #runs }
         }
+    }
+
+    fn shift(&self, runs: &mut Runs<'_>) -> TokenStream {
+        let (values, own, value) = (self.type_name("Value"), quote!(self), quote!(__value));
+        let arms = self.value_types().into_iter().map(|id| {
+            let call = runs.call(Run { shift: Some(id), ..Run::default() }, [&own, &own, &value]);
+            let variant = variant(id);
+            quote!(__lr::Some(#values::#variant(_)) => { #call })
+        });
+        let span = self.uses_spans.then(|| quote!(__lr::Spans::push(&mut self.spans, __span);));
+        quote!(#span match __value { #(#arms)* _ => {} })
     }
 
     /// The types that have an output stack.
     fn stacked(&self) -> BTreeSet<TypeId> {
-        let Self { grammar, semantics, .. } = self;
-        let declared =
-            semantics.declared.iter().map(|&terminal| semantics.terminal_types[terminal]);
-        let mut stacked: BTreeSet<_> =
-            declared.chain(semantics.rule_types.values().copied()).collect();
-        stacked.extend(grammar.uses_error().then(|| semantics.terminal_types[TerminalId::ERROR]));
-        stacked.remove(&TypeId::UNIT);
+        let mut stacked = self.value_types();
+        stacked.extend(self.semantics.rule_types.values().filter(|&&id| id != TypeId::UNIT));
         stacked
     }
 
     /// The methods that only recovery calls, as far as the grammar gives them something to do.
     fn recovery(&self) -> TokenStream {
-        let Self { runtime, private, semantics, .. } = self;
-        let mut methods = TokenStream::new();
+        let Self { runtime, semantics, .. } = self;
+        let (mut methods, value) = (TokenStream::new(), quote!(__lr::Option<__lr::Value<Self>>));
         let placeholders: Vec<_> =
             semantics.declared.iter().filter_map(|&id| self.placeholder_arm(id)).collect();
         methods.extend((!placeholders.is_empty()).then(|| {
             quote! {
-                fn conjure(&mut self, __user: &mut Self::User, __terminal: #private::TerminalId) {
-                    match __terminal.0 { #(#placeholders)* _ => {} }
+                fn placeholder(__user: &mut __lr::User<Self>, __terminal: __lr::TerminalId) -> #value {
+                    let __make: fn(&mut __lr::User<Self>) -> #value = match __terminal.0 { #(#placeholders)* _ => |_| __lr::None };
+                    __make(__user)
                 }
             }
         }));
         methods.extend(self.uses_spans.then(|| {
             quote! {
-                fn spans(&mut self) -> #private::Option<&mut #private::Spans> {
-                    #private::Some(&mut self.spans)
+                fn spans(&mut self) -> __lr::Option<&mut __lr::Spans> {
+                    __lr::Some(&mut self.spans)
                 }
             }
         }));
-        let errors = stack(semantics.terminal_types[TerminalId::ERROR]);
+        let (values, error) =
+            (self.type_name("Value"), variant(semantics.terminal_types[TerminalId::ERROR]));
         let (ids, stacks): (Vec<_>, Vec<_>) =
             self.stacked().into_iter().map(|id| (number(id), stack(id))).unzip();
         methods.extend(self.grammar.uses_error().then(|| {
             quote! {
-                fn push_error(&mut self, __error: &#runtime::SyntaxError) {
-                    self.#errors.push(#private::Clone::clone(__error));
+                fn caught(__error: &#runtime::SyntaxError) -> #value {
+                    __lr::Some(#values::#error(__lr::Clone::clone(__error)))
                 }
 
-                fn discard(&mut self, __stack: #private::StackId) {
-                    match __stack.0 { #(#ids => self.#stacks.discard(),)* _ => {} }
+                fn discard(&mut self, __stack: __lr::StackId) {
+                    match __stack.0 { #(#ids => __lr::Values::discard(&mut self.#stacks),)* _ => {} }
                 }
             }
         }));
         methods
     }
 
-    fn fields(&self) -> Vec<(Ident, TokenStream)> {
+    /// Each with its type and its first value.
+    fn fields(&self) -> Vec<(Ident, TokenStream, TokenStream)> {
         let Self { private, grammar, semantics, .. } = self;
         let tails = grammar
             .productions
@@ -166,31 +138,29 @@ impl Emitter<'_> {
             .filter(|production| grammar.rules[production.rule].kind == RuleKind::Tail);
         let set_aside: BTreeSet<_> =
             tails.flat_map(|tail| &tail.symbols).map(|&symbol| semantics.type_of(symbol)).collect();
-        let marker = self.generics.marker();
-        let mut fields =
-            vec![(format_ident!("parameters"), quote!(#private::PhantomData<#marker>))];
+        let (marker, default) =
+            (self.generics.marker(&self.implying), quote!(__lr::Default::default()));
+        let mut fields = vec![(
+            format_ident!("parameters"),
+            quote!(#private::PhantomData<#marker>),
+            quote!(__lr::PhantomData),
+        )];
         if self.uses_spans {
-            fields.push((format_ident!("spans"), quote!(#private::Spans)));
+            fields.push((format_ident!("spans"), quote!(#private::Spans), default.clone()));
         }
         if !set_aside.is_empty() {
-            fields.push((format_ident!("aside"), quote!(#private::Aside)));
+            fields.push((format_ident!("aside"), quote!(#private::Aside), default));
         }
         for (types, name) in [(self.stacked(), stack as fn(_) -> _), (set_aside, aside_stack)] {
             for id in types.into_iter().filter(|&id| id != TypeId::UNIT) {
                 let value_type = &self.types[id];
-                fields.push((name(id), quote!(#private::Stack<#value_type>)));
+                fields.push((
+                    name(id),
+                    quote!(#private::Values<#value_type>),
+                    quote!(__lr::Values::EMPTY),
+                ));
             }
         }
         fields
-    }
-
-    fn shift(&self) -> TokenStream {
-        let arms = self.semantics.declared.iter().filter_map(|&terminal| {
-            let value = self.token_value(terminal, &quote!(__matched), &quote!(__token))?;
-            let (id, stack) = (number(terminal), stack(self.semantics.terminal_types[terminal]));
-            Some(quote!(#id => self.#stack.push(#value),))
-        });
-        let span = self.uses_spans.then(|| quote!(self.spans.push(__span);));
-        quote!(#span match __terminal.0 { #(#arms)* _ => {} })
     }
 }

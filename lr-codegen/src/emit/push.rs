@@ -1,42 +1,26 @@
 //! The push parser of an entry point: a thin type around the runtime's.
 
 use super::Emitter;
-use super::methods::{Bodies, Entry};
-use proc_macro2::{Ident, TokenStream, TokenTree};
-use quote::{format_ident, quote};
+use super::methods::{Bodies, EntryCode};
+use proc_macro2::TokenStream;
+use quote::quote;
 
 impl Emitter<'_> {
-    /// `CalcExprPush`.
-    fn push_name(&self, entry: &Entry<'_>) -> Ident {
-        let owner = last_name(&self.block.self_type).unwrap_or_default();
-        let capitalised = |word: &str| {
-            word.chars()
-                .take(1)
-                .flat_map(char::to_uppercase)
-                .chain(word.chars().skip(1))
-                .collect::<String>()
-        };
-        let rule: String = entry.rule.name.text.split('_').map(capitalised).collect();
-        format_ident!("{}{rule}Push", owner.trim_start_matches("r#"))
-    }
-
-    pub(super) fn push_method(&self, entry: &Entry<'_>) -> TokenStream {
-        let (private, tables, Entry { rule, start, .. }) =
-            (&self.private, self.tables_name(), entry);
-        let (docs, visibility, name) =
-            (&rule.docs, &rule.visibility, self.entry_method_name("push", entry));
+    pub(super) fn push_method(&self, entry: &EntryCode<'_>) -> TokenStream {
+        let (private, EntryCode { rule, start, visibility, .. }) = (&self.private, entry);
+        let (docs, name) = (&rule.docs, self.entry_method_name("push", entry));
         let summary = format!(
             " Makes a parser of one `{}` that is given its tokens one at a time.",
             rule.name.text
         );
         let (push, (_, arguments, _), (parameters, bounds)) =
-            (self.push_name(entry), self.generics.all(), self.generics.moved());
+            (&entry.push_type, self.generics.all(), self.generics.moved(private));
         let (result, refusal) = match self.is_glr() {
-            true => (quote!(()), quote!(for<'__any> &'__any (): #private::glr::NotWithGlr)),
+            true => (quote!(()), quote!(for<'__any> &'__any (): #private::NotWithGlr)),
             false => (quote!(#push #arguments), quote!()),
         };
         let body = match entry.bodies != Bodies::StandIn && !self.is_glr() {
-            true => quote!(#push(#private::Push::new(self, &#tables, #start))),
+            true => quote!(#push(#private::Push::new(#start, self))),
             false => quote!(#private::unreachable()),
         };
         quote! {
@@ -44,53 +28,54 @@ impl Emitter<'_> {
             ///
             #[doc = #summary]
             #[inline]
-            #[allow(dead_code, non_snake_case, private_interfaces, unused_lifetimes, clippy::all, clippy::pedantic)]
-            #visibility fn #name<#parameters>(self) -> #result where #bounds #refusal { #body }
+            #visibility fn #name<#parameters>(self) -> #result where #bounds for<'__any> Self: #private::Sized, #refusal { #body }
         }
     }
 
     pub(super) fn push_type(
         &self,
-        entry @ Entry { rule, value, outputs, result, .. }: &Entry<'_>,
+        entry @ EntryCode { rule, value, outputs, result, visibility, .. }: &EntryCode<'_>,
     ) -> TokenStream {
         let Self { runtime, private, generics, .. } = self;
         if self.is_glr() {
             return TokenStream::new();
         }
-        let (name, (declared, arguments, bounded)) = (self.push_name(entry), generics.all());
-        let (user, token, error, visibility) =
-            (&generics.self_type, self.token_type(), self.error_type(), &rule.visibility);
+        let (name, (declared, arguments, bounded)) = (&entry.push_type, generics.all());
+        let (user, token, error) = (&generics.self_type, self.token_type(), self.error_type());
+        let automaton = self.type_name("Automaton");
         let summary = format!(
             " A parser of one `{}` that is given its tokens one at a time.",
             rule.name.text
         );
-        let marker = generics.marker();
+        let marker = generics.marker(&self.implying);
         let real = |code: TokenStream| {
             if entry.bodies != Bodies::StandIn { code } else { quote!(#private::unreachable()) }
         };
         let inner = if entry.bodies != Bodies::StandIn {
-            quote!(#private::Push<#outputs>)
+            quote!(#private::Push<#automaton, #outputs>)
         } else {
             quote!(#private::PhantomData<#marker>)
         };
         let [feed, finish, expected, is_complete, state, state_mut, into_state] = [
-            quote!(self.0.feed(__token)),
-            quote!(self.0.finish().map(#result)),
-            quote!(self.0.expected()),
-            quote!(self.0.is_complete()),
+            quote!(#private::Push::feed(&mut self.0, __token)),
+            quote!(#private::Push::finish(&mut self.0, |__outputs| #result)),
+            quote!(#private::Push::expected(&self.0)),
+            quote!(#private::Push::is_complete(&self.0)),
             quote!(&self.0.user),
             quote!(&mut self.0.user),
             quote!(self.0.user),
         ]
         .map(real);
+        // After a `&`, a `dyn` type would get another lifetime.
+        let is_object = user.to_string().starts_with("dyn ");
+        let lent =
+            if is_object { quote!(<() as #private::Implying<#user>>::Type) } else { user.clone() };
         let text = name.to_string();
         quote! {
             #[doc = #summary]
             #[must_use]
-            #[allow(dead_code, non_camel_case_types, private_bounds)]
             #visibility struct #name #declared (#inner) #bounded;
 
-            #[allow(dead_code, private_bounds, private_interfaces, unused_variables)]
             impl #declared #name #arguments #bounded {
                 /// Takes the next token, in any form that a `parse_` method's iterator can yield,
                 /// and runs the actions that can then run.
@@ -119,34 +104,23 @@ impl Emitter<'_> {
 
                 /// The value that the actions run on.
                 #[inline]
-                #visibility fn state(&self) -> &#user { #state }
+                #visibility fn state(&self) -> &#lent { #state }
 
                 /// The value that the actions run on, to change it between two tokens.
                 #[inline]
-                #visibility fn state_mut(&mut self) -> &mut #user { #state_mut }
+                #visibility fn state_mut(&mut self) -> &mut #lent { #state_mut }
 
                 /// The value that the actions ran on.
                 #[inline]
-                #visibility fn into_state(self) -> #user { #into_state }
+                #visibility fn into_state(self) -> #user where for<'__any> #user: #private::Sized { #into_state }
             }
 
             impl #declared #private::fmt::Debug for #name #arguments #bounded {
                 #[inline]
                 fn fmt(&self, __formatter: &mut #private::fmt::Formatter<'_>) -> #private::fmt::Result {
-                    __formatter.debug_struct(#text).finish_non_exhaustive()
+                    #private::fmt::DebugStruct::finish_non_exhaustive(&mut __formatter.debug_struct(#text))
                 }
             }
         }
     }
-}
-
-/// The last name in a type's path.
-fn last_name(tokens: &TokenStream) -> Option<String> {
-    let path = tokens.clone().into_iter().take_while(|token| !crate::tokens::is_punct(token, '<'));
-    let names = path.filter_map(|token| match token {
-        TokenTree::Ident(name) => Some(name.to_string()),
-        TokenTree::Group(fragment) => last_name(&fragment.stream()),
-        _ => None,
-    });
-    names.last()
 }

@@ -1,7 +1,7 @@
 //! The code of each reduction: pop the symbols' values, run the actions, push the result.
 
-use super::outputs::{aside_stack, stack};
-use super::walk::{Count, SpansUsed, Value, Walk, symbol_variable};
+use super::names::{aside_stack, stack, symbol_variable};
+use super::shapes::{Operand, ShapeWriter, SpansUsed, SymbolCount};
 use super::{Emitter, number};
 use crate::lower::{Recipe, Shape, TypeId};
 use lr_core::grammar::{ProductionId, Symbol};
@@ -10,11 +10,11 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 /// The code of each production that has any.
-pub type Recipes = IdVec<ProductionId, Option<Code>>;
+pub type Recipes = IdVec<ProductionId, Option<ReductionCode>>;
 
 /// What a reduction does, in a method of the output stacks.
 #[derive(Default)]
-pub struct Code {
+pub struct ReductionCode {
     /// The variable that the statements expect the topmost value in, and its type.
     pub last: Option<(Ident, TypeId)>,
     pub statements: TokenStream,
@@ -24,26 +24,14 @@ pub struct Code {
     pub fallible: bool,
 }
 
-impl Code {
-    /// All of it as statements.
-    pub fn on_stacks(&self) -> TokenStream {
-        let (pop, statements) = (self.last.as_ref().map(pop), &self.statements);
-        let push = self.result.as_ref().map(|(value, value_type)| {
-            let stack = stack(*value_type);
-            quote!(self.#stack.push(#value);)
-        });
-        quote!(#pop #statements #push)
-    }
-}
-
-fn pop((variable, value_type): &(Ident, TypeId)) -> TokenStream {
+pub fn pop((variable, value_type): &(Ident, TypeId)) -> TokenStream {
     let stack = stack(*value_type);
-    quote!(let #variable = self.#stack.pop();)
+    quote!(let #variable = __lr::Values::pop(&mut self.#stack);)
 }
 
 impl Emitter<'_> {
     /// The code of `production`, unless there is nothing to do.
-    pub(super) fn recipe(&self, production: ProductionId) -> Option<Code> {
+    pub(super) fn recipe(&self, production: ProductionId) -> Option<ReductionCode> {
         let symbols = &self.grammar.productions[production].symbols;
         let result = self.semantics.rule_types[self.grammar.productions[production].rule];
         let code = match &self.semantics.recipes[production] {
@@ -68,37 +56,41 @@ impl Emitter<'_> {
         shape: &Shape,
         choices: &[usize],
         result: TypeId,
-    ) -> Code {
-        let mut walk = Walk::new(self, Count::Known(symbols.len()), Some(choices));
+    ) -> ReductionCode {
+        let mut writer = ShapeWriter::new(self, SymbolCount::Known(symbols.len()), Some(choices));
         let mut popped = self.valued(symbols);
         // A value that is passed through stays where it is, and a list grows in place.
-        let (growth, result) = match walk.value(shape) {
-            Value::Symbol(only) if popped == [(only, result)] => {
+        let (growth, result) = match writer.value(shape) {
+            Operand::Symbol(only) if popped == [(only, result)] => {
                 popped.clear();
                 (None, None)
             }
-            Value::Appended(_, item) => {
+            Operand::Appended(_, item) => {
                 popped.pop();
                 let stack = stack(result);
-                (Some(quote!(self.#stack.top().push(#item);)), None)
+                (Some(quote!(__lr::Values::append(&mut self.#stack, #item);)), None)
             }
-            value => (None, (result != TypeId::UNIT).then(|| (walk.expression(value), result))),
+            value => {
+                (None, (result != TypeId::UNIT).then(|| (ShapeWriter::expression(value), result)))
+            }
         };
         let mut popped =
             popped.into_iter().map(|(at, value_type)| (symbol_variable(at), value_type));
         let (last, pops) = (popped.next(), popped.map(|popped| pop(&popped)));
-        let Walk { statements, fallible, count, spans, .. } = walk;
+        let ShapeWriter { statements, fallible, count, spans, .. } = writer;
         // Merging gives the whole span, and loses those of the parts.
-        let merge =
-            (self.uses_spans && symbols.len() != 1).then(|| quote!(self.spans.merge(#count);));
+        let merge = (self.uses_spans && symbols.len() != 1)
+            .then(|| quote!(__lr::Spans::merge(&mut self.spans, #count);));
         let (before, after) = match spans {
             SpansUsed::None => (None, merge),
-            SpansUsed::Whole => (Some(quote!(let __span = self.spans.merge(#count);)), None),
+            SpansUsed::Whole => {
+                (Some(quote!(let __span = __lr::Spans::merge(&mut self.spans, #count);)), None)
+            }
             SpansUsed::Parts => {
-                (Some(quote!(let __span = self.spans.of(#count, 0, #count);)), merge)
+                (Some(quote!(let __span = __lr::Spans::of(&self.spans, #count, 0, #count);)), merge)
             }
         };
-        Code {
+        ReductionCode {
             last,
             statements: quote!(#before #(#pops)* #statements #growth #after),
             result,
@@ -106,27 +98,28 @@ impl Emitter<'_> {
         }
     }
 
-    fn set_aside(&self, symbols: &[Symbol], choices: &[usize]) -> Code {
+    fn set_aside(&self, symbols: &[Symbol], choices: &[usize]) -> ReductionCode {
         let moves = self.valued(symbols).into_iter().map(|(_, value_type)| {
             let (from, to) = (stack(value_type), aside_stack(value_type));
-            quote!(self.#to.push(self.#from.pop());)
+            quote!(__lr::Values::push(&mut self.#to, __lr::Values::pop(&mut self.#from));)
         });
         let count = number(symbols.iter().filter(|&&symbol| !self.grammar.is_tail(symbol)).count());
         let choices = choices.iter().map(|&choice| number(choice));
-        Code {
-            statements: quote!(#(#moves)* self.aside.record(&[#(#choices),*], #count);),
-            ..Code::default()
+        ReductionCode {
+            statements: quote!(#(#moves)* __lr::Aside::record(&mut self.aside, &[#(#choices),*], #count);),
+            ..ReductionCode::default()
         }
     }
 
-    fn take_up(&self, shape: &Shape, result: TypeId) -> Code {
-        let mut walk = Walk::new(self, Count::Variable(format_ident!("__count")), None);
-        let value = walk.value(shape);
-        let result = (result != TypeId::UNIT).then(|| (walk.expression(value), result));
-        let Walk { statements, fallible, .. } = walk;
+    fn take_up(&self, shape: &Shape, result: TypeId) -> ReductionCode {
+        let mut writer =
+            ShapeWriter::new(self, SymbolCount::Variable(format_ident!("__count")), None);
+        let value = writer.value(shape);
+        let result = (result != TypeId::UNIT).then(|| (ShapeWriter::expression(value), result));
+        let ShapeWriter { statements, fallible, .. } = writer;
         let begin = self.uses_spans.then(|| quote!(let mut __position = 0;));
-        let merge = self.uses_spans.then(|| quote!(self.spans.merge(__count);));
-        let statements = quote!(let __count = self.aside.take_symbols(); #begin #statements #merge);
-        Code { last: None, statements, result, fallible }
+        let merge = self.uses_spans.then(|| quote!(__lr::Spans::merge(&mut self.spans, __count);));
+        let statements = quote!(let __count = __lr::Aside::take_symbols(&mut self.aside); #begin #statements #merge);
+        ReductionCode { last: None, statements, result, fallible }
     }
 }

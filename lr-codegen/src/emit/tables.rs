@@ -1,6 +1,7 @@
 //! The tables as a `static`. Direct code needs them too, for everything but a parse that goes well.
 
 use super::{Emitter, number};
+use lr_core::Parser;
 use lr_core::options::Options;
 use lr_core::tables::{Packed, PackedCells, PackedMatrix, PackedPhrase};
 use proc_macro2::{Literal, TokenStream};
@@ -12,20 +13,20 @@ pub fn cells(cells: &PackedCells) -> (Literal, Literal) {
 }
 
 impl Emitter<'_> {
-    pub(super) fn tables(&self, packed: &Packed) -> TokenStream {
-        let (private, name) = (&self.private, self.tables_name());
+    pub(super) fn tables(&self, parser: &Parser, packed: &Packed) -> TokenStream {
+        let name = self.type_name("Automaton");
         let cells = |cells: &PackedCells| {
             let (width, bytes) = self::cells(cells);
-            quote!(#private::Cells { width: #width, bytes: #bytes })
+            quote!(__lr::Cells { width: #width, bytes: #bytes })
         };
         let matrix = |matrix: &PackedMatrix| {
             let (stride, [rows, pages, cells]) =
                 (number(matrix.stride), [&matrix.rows, &matrix.pages, &matrix.cells].map(cells));
-            quote!(#private::Matrix { stride: #stride, rows: #rows, pages: #pages, cells: #cells })
+            quote!(__lr::Matrix { stride: #stride, rows: #rows, pages: #pages, cells: #cells })
         };
         let phrase = |PackedPhrase { text, states, terminals }: &PackedPhrase| {
             let [states, terminals] = [states, terminals].map(cells);
-            quote!(#private::Phrase { text: #text, states: #states, terminals: #terminals })
+            quote!(__lr::Phrase { text: #text, states: #states, terminals: #terminals })
         };
         let [steps, gotos] = [&packed.steps, &packed.gotos].map(matrix);
         let (fields, lists): (Vec<_>, Vec<_>) = packed
@@ -40,9 +41,29 @@ impl Emitter<'_> {
             &packed.rule_names,
         );
         let Options { lookahead, max_depth, repair, .. } = self.block.options;
+        let (probes, has_empty) =
+            (parser.probes(self.grammar), self.grammar.has_empty_production());
+        let catches = self.grammar.uses_error();
         quote! {
-            #[allow(dead_code, non_upper_case_globals)]
-            static #name: #private::Tables = #private::Tables {
+            impl __lr::Automaton for #name {
+                const PROBES: __lr::Bool = #probes;
+                const HAS_EMPTY: __lr::Bool = #has_empty;
+
+                #[inline(always)]
+                fn tables(self) -> &'static __lr::Tables {
+                    &__TABLES
+                }
+            }
+
+            impl __lr::Copy for #name {}
+
+            impl __lr::Clone for #name {
+                fn clone(&self) -> Self {
+                    *self
+                }
+            }
+
+            static __TABLES: __lr::Tables = __lr::Tables {
                 steps: #steps,
                 gotos: #gotos,
                 #(#fields: #lists,)*
@@ -53,6 +74,7 @@ impl Emitter<'_> {
                 lookahead: #lookahead,
                 max_depth: #max_depth,
                 repair: #repair,
+                catches: #catches,
             };
         }
     }

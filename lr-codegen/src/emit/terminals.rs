@@ -1,7 +1,9 @@
-//! The private methods that tell a token's terminal, and move its value out.
+//! The one `match` that tells a token's terminal and takes its value.
 //!
-//! The two are apart because a token is looked at long before it is shifted, and may never be.
+//! A pattern moves its bindings out only after its guard has passed. So a last guard can ask whether
+//! the token is wanted, and break out with it whole if it is not, or if it has no value.
 
+use super::names::variant;
 use super::{Emitter, number, receiver};
 use crate::lower::TypeId;
 use crate::syntax::Terminal;
@@ -10,150 +12,219 @@ use lr_core::grammar::TerminalId;
 use lr_core::id::Id;
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::quote;
+use std::collections::BTreeSet;
+
+/// An unoptimised frame has room for all that a `match` binds, so one with more types is cut.
+const TYPES_IN_A_MATCH: usize = 12;
+
+type Declared<'d> = (TerminalId, &'d Terminal);
 
 impl Emitter<'_> {
-    pub(super) fn classify_name(&self) -> Ident {
-        self.method_name(format_args!("terminal"))
+    /// The types of the terminals that have a value.
+    pub(super) fn value_types(&self) -> BTreeSet<TypeId> {
+        let error = self.grammar.uses_error().then_some(&TerminalId::ERROR);
+        let all = self
+            .semantics
+            .declared
+            .iter()
+            .chain(error)
+            .map(|&id| self.semantics.terminal_types[id]);
+        all.filter(|&id| id != TypeId::UNIT).collect()
     }
 
-    fn value_name(&self, terminal: TerminalId) -> Ident {
-        self.method_name(format_args!("value_{}", terminal.index()))
+    /// Its types are parameters, so it needs none of the block's.
+    pub(super) fn value_enum(&self) -> TokenStream {
+        let (name, variants) =
+            (self.type_name("Value"), Vec::from_iter(self.value_types().into_iter().map(variant)));
+        quote!(enum #name<#(#variants),*> { #(#variants(#variants),)* })
     }
 
-    /// The value of `token`, a `terminal`, if it has one.
-    pub(super) fn token_value(
-        &self,
-        terminal: TerminalId,
-        matched: &TokenStream,
-        token: &TokenStream,
-    ) -> Option<TokenStream> {
-        let value_type = self.semantics.terminal_types[terminal];
-        (value_type != TypeId::UNIT).then(|| {
-            let name = self.value_name(terminal);
-            let turbofish = &self.generics.turbofish;
-            let keywords = self.soft_keywords(terminal).map(|(keyword, _)| {
-                let (id, name) = (
-                    number(keyword),
-                    self.method_name(format_args!("fallback_{}", keyword.index())),
-                );
-                quote!(if #matched.0 == #id { __user.#name #turbofish(#token) } else)
+    fn value_type(&self) -> TokenStream {
+        let (name, types) =
+            (self.type_name("Value"), self.value_types().into_iter().map(|id| &self.types[id]));
+        quote!(#name<#(#types),*>)
+    }
+
+    fn declarations(&self) -> impl Iterator<Item = Declared<'_>> {
+        let all = self.semantics.declared.iter().copied().zip(&self.block.terminals);
+        all.filter(|(_, terminal)| !terminal.pattern.is_empty())
+    }
+
+    /// The declarations of each `match`, and the name of its method.
+    fn matches(&self) -> Vec<(Ident, Vec<Declared<'_>>)> {
+        let (mut parts, mut types) = (vec![Vec::new()], BTreeSet::from([TypeId::UNIT]));
+        for declared in self.declarations() {
+            let own = self.semantics.terminal_types[declared.0];
+            if types.insert(own) && types.len() > TYPES_IN_A_MATCH + 1 {
+                parts.push(Vec::new());
+                types = [TypeId::UNIT, own].into();
+            }
+            parts.last_mut().into_iter().for_each(|part| part.push(declared));
+        }
+        (0..).map(|index| self.method_name(format_args!("classify_{index}"))).zip(parts).collect()
+    }
+
+    /// The items of the trait `Terminals`.
+    pub(super) fn terminals_items(&self) -> TokenStream {
+        let (user, token, value) = (&self.generics.self_type, self.token_type(), self.value_type());
+        let (turbofish, (_, witness)) = (&self.generics.turbofish, self.witness());
+        let calls = self
+            .matches()
+            .into_iter()
+            .map(|(name, _)| quote!(__user.#name #turbofish(#witness __token, __taker)));
+        let (calls, unmatched) = (Vec::from_iter(calls), number(self.grammar.terminals.len()));
+        let body = match &*calls {
+            [only] => only.clone(),
+            _ => quote! {
+                let __parts: &[fn(&Self::User, Self::Token, &mut __lr::Taker<Self::Value, _>) -> _] =
+                    &[#(|__user, __token, __taker| #calls),*];
+                let mut __left = (__lr::TerminalId(#unmatched), __token);
+                for __part in __parts {
+                    if __left.0.0 == #unmatched {
+                        __left = __part(__user, __left.1, __taker)?;
+                    }
+                }
+                __lr::Some(__left)
+            },
+        };
+        quote! {
+            type User = #user;
+            type Token = #token;
+            type Value = #value;
+
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn classify(__user: &Self::User, __token: Self::Token, __taker: &mut __lr::Taker<Self::Value, impl __lr::Judge>)
+                -> __lr::Option<(__lr::TerminalId, Self::Token)> { #body }
+        }
+    }
+
+    pub(super) fn terminal_methods(&self) -> TokenStream {
+        let (private, unmatched) = (&self.private, number(self.grammar.terminals.len()));
+        let (mut methods, mut linted) = (TokenStream::new(), self.plain_match());
+        for (name, declarations) in self.matches() {
+            let (arms, linted) = (declarations.iter().map(|&it| self.arms(it)), linted.take());
+            let body = quote! {
+                #linted
+                let __matched = '__whole: { match __token { #(#arms)* _ => #unmatched } };
+                #private::Some((#private::TerminalId(__matched), __token))
+            };
+            methods.extend(self.matching_method(&name, &body));
+        }
+        methods.extend(self.declarations().filter_map(|it| self.placeholder_method(it)));
+        methods
+    }
+
+    /// The arms as written, never run. rustc takes an arm with a guard of ours to hide no later one,
+    /// and would not warn. What it says of both copies in one function, it says once.
+    fn plain_match(&self) -> Option<TokenStream> {
+        let private = &self.private;
+        let arms =
+            self.declarations().map(|declared @ (_, Terminal { lints, pattern, guard, .. })| {
+                let (guard, body) =
+                    (guard.iter(), self.taking(declared).unwrap_or_else(|| quote!(#private::None)));
+                quote!(#lints #pattern #(if #guard)* => #body,)
             });
-            quote!(#(#keywords)* { __user.#name #turbofish(#token) })
+        let is_needed = self.declarations().any(|declared| !self.is_bare(declared));
+        is_needed
+            .then(|| quote!(if false { return match __token { #(#arms)* _ => #private::None }; }))
+    }
+
+    fn matching_method(&self, name: &Ident, body: &TokenStream) -> TokenStream {
+        let (private, declared, bounded) =
+            (&self.private, &self.generics.declared, &self.generics.bounded);
+        let (lints, token, value) = (&self.block.token_lints, self.token_type(), self.value_type());
+        let code = self
+            .declarations()
+            .flat_map(|(_, it)| it.guard.iter().chain(it.fallback.iter().flat_map(|it| &it.1)));
+        let (receiver, (witness, _)) = (receiver(&code.cloned().collect()), self.witness());
+        quote! {
+            #lints
+            #[inline]
+            fn #name #declared(&#receiver, #witness __token: #token, __taker: &mut #private::Taker<#value, impl #private::Judge>)
+                -> #private::Option<(#private::TerminalId, #token)> #bounded { #body }
+        }
+    }
+
+    /// Whether its arm needs no guard of ours.
+    fn is_bare(&self, declared @ (_, terminal): Declared<'_>) -> bool {
+        terminal.guard.is_none()
+            && binds_nothing(&terminal.pattern)
+            && self.taking(declared).is_none()
+    }
+
+    /// An expression that puts the token's value into the taker, if it can have one.
+    fn taking(&self, (id, terminal): Declared<'_>) -> Option<TokenStream> {
+        let (private, values) = (&self.private, self.type_name("Value"));
+        let put = |id: TerminalId, value: Option<TokenStream>| {
+            let (of_type, value) = (self.semantics.terminal_types[id], value?);
+            let (variant, spelt) = (variant(of_type), &self.types[of_type]);
+            Some(match of_type {
+                TypeId::UNIT => quote!({ let () = #value; #private::None }),
+                _ => quote!(__taker.put::<#spelt, _>(#values::#variant, #value)),
+            })
+        };
+        let own = put(id, terminal.binding.as_ref().map(|binding| quote!(#binding)));
+        let Some(target) = self.grammar.terminals[id].fallback else { return own };
+        let soft = put(target, terminal.fallback.as_ref().and_then(|fallback| fallback.1.clone()));
+        (own.is_some() || soft.is_some()).then(|| {
+            let (id, [own, soft]) =
+                (number(id), [own, soft].map(|it| it.unwrap_or_else(|| quote!(#private::None))));
+            quote!(if __taker.counts_as.0 == #id { #own } else { #soft })
         })
     }
 
-    /// The terminals that fall back to `terminal`.
-    fn soft_keywords(&self, terminal: TerminalId) -> impl Iterator<Item = (TerminalId, &Terminal)> {
-        self.declarations()
-            .filter(move |&(id, _)| self.grammar.terminals[id].fallback == Some(terminal))
+    fn arms(
+        &self,
+        declared @ (id, Terminal { lints, pattern, guard, .. }): Declared<'_>,
+    ) -> TokenStream {
+        let (private, id) = (&self.private, number(id));
+        if self.is_bare(declared) {
+            return quote!(#lints #pattern => #id,);
+        }
+        let last = match self.taking(declared) {
+            Some(taking) => {
+                quote!((__taker.wants(#private::TerminalId(#id)) || break '__whole #id) => return #taking)
+            }
+            None => quote!(true && break '__whole #id => #id),
+        };
+        let arm = |condition| quote!(#lints #pattern if #condition #last,);
+        let Some(guard) = guard else { return arm(quote!()) };
+        let condition = if binds(guard) { quote!(#guard &&) } else { quote!((#guard) &&) };
+        if !self.is_glr() {
+            return arm(condition);
+        }
+        // A forest has kept the token whole. Its guard is asked again only for a say in the value.
+        let has_say = binds(guard) || any_run(pattern, |run| is_punct(&run[0], '|'));
+        let is_known = quote!(__taker.known.0 == #id);
+        let again = has_say.then(|| quote!(|| #is_known));
+        let asked = arm(quote!((__taker.known.0 == 0 #again) && #condition));
+        let known = (!binds(guard)).then(|| arm(quote!(#is_known &&)));
+        quote!(#asked #known)
     }
 
     fn placeholder_name(&self, terminal: TerminalId) -> Ident {
         self.method_name(format_args!("placeholder_{}", terminal.index()))
     }
 
-    /// The arm of `conjure` for `terminal`, if it has a placeholder.
+    /// The arm of `Sink::placeholder` for `terminal`, if it has one.
     pub(super) fn placeholder_arm(&self, terminal: TerminalId) -> Option<TokenStream> {
-        let value_type = self.semantics.terminal_types[terminal];
-        let (id, stack, name) =
-            (number(terminal), super::outputs::stack(value_type), self.placeholder_name(terminal));
-        let turbofish = &self.generics.turbofish;
-        (value_type != TypeId::UNIT && self.grammar.terminals[terminal].is_insertable)
-            .then(|| quote!(#id => self.#stack.push(__user.#name #turbofish()),))
+        let (of_type, values) = (self.semantics.terminal_types[terminal], self.type_name("Value"));
+        let (id, variant, name) =
+            (number(terminal), variant(of_type), self.placeholder_name(terminal));
+        let (turbofish, (_, witness)) = (&self.generics.turbofish, self.witness());
+        (of_type != TypeId::UNIT && self.grammar.terminals[terminal].is_insertable)
+            .then(|| quote!(#id => |__user| __lr::Some(#values::#variant(__user.#name #turbofish(#witness))),))
     }
 
-    fn placeholder_method(&self, id: TerminalId, terminal: &Terminal) -> Option<TokenStream> {
-        let (name, body) = (self.placeholder_name(id), terminal.placeholder.as_ref()?);
-        let (declared, bounded) = (&self.generics.declared, &self.generics.bounded);
+    fn placeholder_method(&self, (id, terminal): Declared<'_>) -> Option<TokenStream> {
+        let (name, body, lints) =
+            (self.placeholder_name(id), terminal.placeholder.as_ref()?, &terminal.lints);
+        let (declared, bounded, (witness, _)) =
+            (&self.generics.declared, &self.generics.bounded, self.witness());
         let (receiver, value) = (receiver(body), &self.types[self.semantics.terminal_types[id]]);
-        Some(quote!(fn #name #declared(&mut #receiver) -> #value #bounded { #body }))
-    }
-
-    fn declarations(&self) -> impl Iterator<Item = (TerminalId, &Terminal)> {
-        let all = self.semantics.declared.iter().copied().zip(&self.block.terminals);
-        all.filter(|(_, terminal)| !terminal.pattern.is_empty())
-    }
-
-    pub(super) fn terminal_methods(&self) -> TokenStream {
-        let (name, token) = (self.classify_name(), self.token_type());
-        let (private, declared, bounded) =
-            (&self.private, &self.generics.declared, &self.generics.bounded);
-        let guards =
-            self.declarations().filter_map(|(_, terminal)| terminal.guard.clone()).collect();
-        let receiver = receiver(&guards);
-        let arms = self.declarations().map(|(id, terminal)| self.classify_arm(id, terminal));
-        let unmatched = number(self.grammar.terminals.len());
-        let values = self.declarations().flat_map(|(id, terminal)| {
-            let own = terminal.binding.as_ref().map(|binding| {
-                self.extractor(&self.value_name(id), terminal, id, &quote!(#binding))
-            });
-            let value = terminal.fallback.as_ref().and_then(|fallback| fallback.1.as_ref());
-            let name = self.method_name(format_args!("fallback_{}", id.index()));
-            let soft = value
-                .zip(self.grammar.terminals[id].fallback)
-                .map(|(value, target)| self.extractor(&name, terminal, target, value));
-            [own, soft, self.placeholder_method(id, terminal)]
-        });
-        quote! {
-            #[inline]
-            #[allow(unused_variables, unused_mut, unused_parens, unreachable_code)]
-            fn #name #declared(&#receiver, __token: &#token) -> #private::TerminalId #bounded {
-                #private::TerminalId(match *__token {
-                    #(#arms)*
-                    #[allow(unreachable_patterns)]
-                    _ => #unmatched,
-                })
-            }
-            #(#values)*
-        }
-    }
-
-    /// A pattern moves its bindings out only after its guard has passed, so returning from the
-    /// guard matches a borrowed token just as an owned one would match.
-    fn classify_arm(
-        &self,
-        id: TerminalId,
-        Terminal { pattern, guard, .. }: &Terminal,
-    ) -> TokenStream {
-        let (private, id) = (&self.private, number(id));
-        let condition = match guard {
-            None if binds_nothing(pattern) => return quote!(#pattern => #id,),
-            None => quote!(),
-            Some(guard) if binds(guard) => quote!(#guard &&),
-            Some(guard) => quote!((#guard) &&),
-        };
-        quote!(#pattern if #condition return #private::TerminalId(#id) => #id,)
-    }
-
-    /// A method that gives `binding`, a value for `id`, of a token that matches `terminal`.
-    fn extractor(
-        &self,
-        name: &Ident,
-        terminal: &Terminal,
-        id: TerminalId,
-        binding: &TokenStream,
-    ) -> TokenStream {
-        let Terminal { pattern, guard, .. } = terminal;
-        let (private, declared, bounded) =
-            (&self.private, &self.generics.declared, &self.generics.bounded);
-        let token = self.token_type();
-        let value = &self.types[self.semantics.terminal_types[id]];
-        // The guard has passed once. It runs again only if it has a say in what is bound.
-        let has_alternatives = any_run(pattern, |run| is_punct(&run[0], '|'));
-        let guarded = guard.iter().filter(|guard| binds(guard) || has_alternatives);
-        let unguarded = (!guard.as_ref().is_some_and(binds)).then(|| quote!(#pattern => #binding,));
-        let receiver = receiver(&quote!(#guard #binding));
-        quote! {
-            #[inline]
-            #[allow(unused_variables, unused_mut, unreachable_patterns)]
-            fn #name #declared(&#receiver, __token: #token) -> #value #bounded {
-                match __token {
-                    #(#pattern if #guarded => #binding,)*
-                    #unguarded
-                    _ => #private::unreachable(),
-                }
-            }
-        }
+        Some(
+            quote!(#lints fn #name #declared(&mut #receiver, #witness) -> #value #bounded { #body }),
+        )
     }
 }
 

@@ -6,7 +6,7 @@ use crate::lower::{Type, TypeId};
 use crate::syntax::TypeSlot;
 use crate::tokens::{is_punct, rewrite};
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
-use quote::{format_ident, quote};
+use quote::quote;
 
 impl Emitter<'_> {
     /// Fills `self.types`. A type's parts always have lower ids than it has.
@@ -32,7 +32,7 @@ impl Emitter<'_> {
                     quote!(#runtime::SyntaxError)
                 }
                 Type::Unknown => {
-                    let alias = format_ident!("__Unknown_{}", self.stem);
+                    let alias = self.type_name("Unknown");
                     quote!(#alias)
                 }
                 Type::Written(spelling, arguments) => without_self(
@@ -42,6 +42,39 @@ impl Emitter<'_> {
             };
             self.types.push(spelling);
         }
+        let all = self.types.values().cloned().chain([self.token_type(), self.error_type()]);
+        self.implying = all.filter(|tokens| self.generics.may_imply(tokens)).collect();
+    }
+
+    /// The struct whose inferred bounds are those of all the types. It is in public signatures.
+    pub(super) fn bounds_struct(&self) -> Option<TokenStream> {
+        let (private, name, (declared, _, bounded)) =
+            (&self.private, self.type_name("Bounds"), self.generics.all());
+        let marker = self.generics.marker(&self.implying);
+        (!self.implying.is_empty()).then(|| {
+            quote!(#[doc(hidden)] pub struct #name #declared (#private::PhantomData<#marker>) #bounded;)
+        })
+    }
+
+    fn bounds_type(&self) -> Option<TokenStream> {
+        let (name, (_, arguments, _)) = (self.type_name("Bounds"), self.generics.all());
+        (!self.implying.is_empty()).then(|| quote!(#name #arguments))
+    }
+
+    /// `result`, spelt so that a public method which gives it has those bounds.
+    pub(super) fn implying(&self, result: &TokenStream) -> TokenStream {
+        let private = &self.private;
+        let spelt = |bounds| quote!(<#bounds as #private::Implying<#result>>::Type);
+        self.bounds_type().map_or_else(|| result.clone(), spelt)
+    }
+
+    /// A first parameter that gives a private method those bounds, and the argument for it.
+    pub(super) fn witness(&self) -> (Option<TokenStream>, Option<TokenStream>) {
+        if self.implying.is_empty() {
+            return (None, None);
+        }
+        let (private, bounds) = (&self.private, self.bounds_type());
+        (Some(quote!(_: #private::PhantomData<#bounds>,)), Some(quote!(#private::PhantomData,)))
     }
 
     fn substitute(&self, tokens: &TokenStream, arguments: &[(String, TypeId)]) -> TokenStream {
@@ -57,16 +90,16 @@ impl Emitter<'_> {
     }
 
     pub(super) fn token_type(&self) -> TokenStream {
-        self.written(&self.block.token_type).unwrap_or_else(|| self.types[TypeId::UNKNOWN].clone())
+        self.spelt(&self.block.token_type).unwrap_or_else(|| self.types[TypeId::UNKNOWN].clone())
     }
 
     pub(super) fn error_type(&self) -> TokenStream {
         let private = &self.private;
-        self.written(&self.block.error_type).unwrap_or_else(|| quote!(#private::Infallible))
+        self.spelt(&self.block.error_type).unwrap_or_else(|| quote!(#private::Infallible))
     }
 
-    fn written(&self, written: &TypeSlot) -> Option<TokenStream> {
-        match written {
+    fn spelt(&self, slot: &TypeSlot) -> Option<TokenStream> {
+        match slot {
             TypeSlot::Absent => None,
             TypeSlot::Invalid => Some(self.types[TypeId::UNKNOWN].clone()),
             TypeSlot::Type(tokens) => Some(without_self(tokens, &self.generics.self_type)),

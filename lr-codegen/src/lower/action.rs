@@ -35,7 +35,7 @@ impl Lowering<'_> {
             }
             let at = Span::mixed_site().located_at(name.span());
             let variable = Ident::new(&variable, at);
-            Some((3, quote_spanned!(at=> #variable.range())))
+            Some((3, quote_spanned!(at=> (#variable.start..#variable.end))))
         });
         let fallible = !matches!(self.block.error_type, TypeSlot::Absent) && may_fail(&body);
         let lints = [definition.lints.clone(), production.lints.clone()].into_iter().collect();

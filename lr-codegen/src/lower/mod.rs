@@ -12,6 +12,7 @@
 
 mod action;
 mod annotations;
+mod entries;
 mod expand;
 mod names;
 mod resolve;
@@ -71,6 +72,7 @@ pub fn lower(
         lowering.define(term, rule);
     }
     lowering.annotate();
+    lowering.name_push_types();
     lowering.finish()
 }
 
@@ -115,7 +117,11 @@ impl Lowering<'_> {
                 self.check_template(term);
             } else if definition.visibility.is_some() && self.names.is_first(id, definition) {
                 let rule = self.rule_of(term);
-                self.semantics.entries.push(Entry { definition: id, rule });
+                self.semantics.entries.push(Entry {
+                    definition: id,
+                    rule,
+                    push_type: String::new(),
+                });
             } else {
                 self.shape(term);
             }

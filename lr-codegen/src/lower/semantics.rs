@@ -181,6 +181,8 @@ pub struct Entry {
     pub definition: DefinitionId,
     /// As lowered.
     pub rule: RuleId,
+    /// The name of its push parser.
+    pub push_type: String,
 }
 
 /// Everything about a lowered grammar that involves the user's Rust.

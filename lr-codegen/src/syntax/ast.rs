@@ -20,11 +20,13 @@ pub struct Block {
     /// `#[allow(…)]` and its kin.
     pub lints: TokenStream,
     /// The parameters and the `where` clause.
-    pub generics: syn::Generics,
+    pub header: Header,
     /// The user's type.
     pub self_type: TokenStream,
     /// The type after `tokens`.
     pub token_type: TypeSlot,
+    /// `#[allow(…)]` and its kin, on `tokens`.
+    pub token_lints: TokenStream,
     /// The terminals, in matching order.
     pub terminals: Vec<Terminal>,
     /// The lines of `precedence`, loosest first.
@@ -37,6 +39,48 @@ pub struct Block {
     pub items: Vec<TokenStream>,
     /// The user's type, where messages about the whole grammar stand.
     pub site: Site,
+}
+
+/// The generic parameters of an `impl`.
+#[derive(Default)]
+pub struct Header {
+    /// In written order.
+    pub parameters: Vec<Parameter>,
+    /// Those beside the parameters, and then those after `where`.
+    pub bounds: Vec<Bound>,
+}
+
+/// A generic parameter, less its bounds.
+#[derive(Clone)]
+pub struct Parameter {
+    /// For a lifetime, without the apostrophe.
+    pub name: Ident,
+    /// What it stands for.
+    pub kind: ParameterKind,
+}
+
+/// The kinds of [`Parameter`].
+#[derive(Clone)]
+pub enum ParameterKind {
+    /// `'a`.
+    Lifetime,
+    /// `T`.
+    Type,
+    /// `const N: TYPE`.
+    Const(TokenStream),
+}
+
+/// `SUBJECT: BOUND`, with no `+`.
+#[derive(Clone, Default)]
+pub struct Bound {
+    /// With any `for<…>`.
+    pub subject: TokenStream,
+    /// A trait or a lifetime.
+    pub bound: TokenStream,
+    /// The subject and the trait's arguments.
+    pub inputs: TokenStream,
+    /// The associated types that those determine.
+    pub outputs: TokenStream,
 }
 
 /// A place for a type.
@@ -73,6 +117,8 @@ impl Name {
 
 /// `NAME(binding: Type) = PATTERN if GUARD`.
 pub struct Terminal {
+    /// `#[allow(…)]` and its kin.
+    pub lints: TokenStream,
     /// The name.
     pub name: Name,
     /// The pattern's variable that holds the value.
@@ -95,6 +141,7 @@ impl Terminal {
     /// A terminal of which only the name is known so far.
     pub fn named(name: Name) -> Self {
         Self {
+            lints: TokenStream::new(),
             name,
             binding: None,
             value_type: TypeSlot::Absent,

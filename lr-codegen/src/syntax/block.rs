@@ -1,8 +1,9 @@
 //! The `impl` and its items.
 
 use super::attributes::Attributes;
-use super::cursor::Cursor;
-use super::{Block, Read, Reader, TypeSlot};
+use super::cursor::{Cursor, sees_braces};
+use super::masking::Masks;
+use super::{Block, Read, Reader, TypeSlot, generics};
 use lr_core::diagnostic::{Diagnostic, Site};
 use proc_macro2::{Delimiter, Span, TokenStream};
 use syn::parse::{ParseStream, Parser};
@@ -52,15 +53,18 @@ impl Reader<'_> {
                 return Err(input.error("a grammar is an inherent `impl`, not that of a trait"));
             }
             generics.where_clause = input.parse()?;
-            Ok((generics, quote::ToTokens::into_token_stream(self_type)))
+            Ok((generics, self_type))
         };
         self.check_type_depth(cursor.stream_since(start), 0)?;
         let whole = self.since(cursor, start);
-        let (generics, self_type) =
-            header.parse2(cursor.stream_since(start)).map_err(|e| self.syn_error(&e, whole))?;
+        let mut masks = Masks::default();
+        let read = header.parse2(masks.mask(&cursor.stream_since(start)));
+        let (generics, self_type) = read.map_err(|error| self.syn_error(&error, whole))?;
+        let (header, self_type) =
+            (generics::header(&generics, &masks, self.holds), masks.unmask(self_type));
         let site = self.sites.over(&self_type.clone().into_iter().collect::<Vec<_>>());
         let (docs, lints) = (attributes.docs.clone(), attributes.lints.clone());
-        Ok(Block { options, docs, lints, generics, self_type, ..Block::empty(site) })
+        Ok(Block { options, docs, lints, header, self_type, ..Block::empty(site) })
     }
 
     fn item(&mut self, cursor: &mut Cursor, block: &mut Block) -> Read<()> {
@@ -81,7 +85,10 @@ impl Reader<'_> {
             let is_public = visibility.is_some();
             match cursor.word_at(0).as_deref() {
                 Some("rule") => reader.rule(cursor, attributes, visibility, block),
-                Some("tokens") if !is_public => reader.tokens(cursor, block),
+                Some("tokens") if !is_public => {
+                    block.token_lints = attributes.lints.clone();
+                    reader.tokens(cursor, block)
+                }
                 Some("precedence") if !is_public => reader.precedence(cursor, block),
                 Some("type") => reader.error_type(cursor, block),
                 _ => Err(reader.foreign_item(cursor, visibility, block)),
@@ -120,9 +127,10 @@ impl Block {
             options: Default::default(),
             docs: TokenStream::new(),
             lints: TokenStream::new(),
-            generics: Default::default(),
+            header: Default::default(),
             self_type: TokenStream::new(),
             token_type: TypeSlot::Absent,
+            token_lints: TokenStream::new(),
             terminals: Vec::new(),
             levels: Vec::new(),
             definitions: Default::default(),
@@ -131,10 +139,6 @@ impl Block {
             site,
         }
     }
-}
-
-pub(super) fn sees_braces(cursor: &Cursor) -> bool {
-    cursor.group_at(0, Delimiter::Brace).is_some()
 }
 
 pub(super) fn begins_rule(cursor: &Cursor) -> bool {
@@ -167,6 +171,15 @@ fn visibility(cursor: &mut Cursor) -> Option<TokenStream> {
     Some(cursor.stream_since(start))
 }
 
+/// Whether a path and a `!` come next.
+fn is_macro_call(cursor: &Cursor) -> bool {
+    let mut ahead = if cursor.sees("::") { 2 } else { 0 };
+    while cursor.word_at(ahead).is_some() && cursor.sees_at(ahead + 1, "::") {
+        ahead += 3;
+    }
+    cursor.word_at(ahead).is_some() && cursor.sees_at(ahead + 1, "!")
+}
+
 /// A `fn`, a `const` or a macro call, with its attributes.
 fn ordinary_item(cursor: &mut Cursor) -> Option<TokenStream> {
     let start = cursor.position;
@@ -177,16 +190,18 @@ fn ordinary_item(cursor: &mut Cursor) -> Option<TokenStream> {
     let (first, second) = (cursor.word_at(0), cursor.word_at(1));
     let is_item_word =
         |word: &Option<String>| word.as_deref().is_some_and(|w| ITEM_WORDS.contains(&w));
+    let is_call = !is_item_word(&first) && is_macro_call(cursor);
     if first.as_deref() == Some("const") && !is_item_word(&second) {
         cursor.skip_until(|cursor| cursor.sees(";"));
     } else if first.as_deref() == Some("extern") && cursor.group_at(1, Delimiter::Brace).is_some() {
         cursor.position = start;
         return None;
-    } else if is_item_word(&first) || first.is_some() && cursor.sees_at(1, "!") {
+    } else if is_item_word(&first) || is_call {
         cursor.skip_type_until(|cursor| {
             let is_body = |group: &proc_macro2::Group| sees_braces(&Cursor::inside(group));
             cursor.sees(";")
                 || sees_braces(cursor)
+                || is_call && cursor.group_at(0, Delimiter::Brace).is_some()
                 || cursor.group_at(0, Delimiter::None).is_some_and(is_body)
         });
     } else {

@@ -155,6 +155,12 @@ impl Cursor {
     }
 }
 
+/// Whether a body in braces comes next. In `name! { … }` they are part of a type.
+pub fn sees_braces(cursor: &Cursor) -> bool {
+    let is_call = matches!(cursor.since(0), [.., TokenTree::Ident(_), TokenTree::Punct(bang)] if bang.as_char() == '!');
+    cursor.group_at(0, Delimiter::Brace).is_some() && !is_call
+}
+
 /// Whether `tokens` begin with the operator `punctuation`.
 pub fn starts_with(tokens: &[TokenTree], punctuation: &str) -> bool {
     let wanted = punctuation.as_bytes();

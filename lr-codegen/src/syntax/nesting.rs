@@ -3,7 +3,7 @@
 use super::cursor::Cursor;
 use super::{Read, Reader};
 use lr_core::diagnostic::Diagnostic;
-use proc_macro2::{Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 
 /// For terms and types.
 const MAX_NESTING: usize = 64;
@@ -44,6 +44,9 @@ impl Reader<'_> {
         for token in tokens {
             let sign = if let TokenTree::Punct(sign) = &token { sign.as_char() } else { ' ' };
             match (&token, sign) {
+                // The rest is an array's length, and syn never sees an expression.
+                (_, ';') => break,
+                (TokenTree::Group(group), _) if group.delimiter() == Delimiter::Brace => {}
                 (TokenTree::Group(group), _) => {
                     self.within(MAX_NESTING, current + 1, group.span_open())?;
                     self.check_type_depth(group.stream(), current + 1)?;

@@ -1,8 +1,9 @@
 //! `pub rule name<X> -> Type { PRODUCTION, … }`.
 
 use super::attributes::Attributes;
-use super::block::{begins_rule, sees_braces};
+use super::block::begins_rule;
 use super::cursor::Cursor;
+use super::cursor::sees_braces;
 use super::{Block, Definition, Name, Read, Reader, TypeSlot};
 use lr_core::diagnostic::Diagnostic;
 use proc_macro2::{Delimiter, TokenStream};

@@ -1,8 +1,8 @@
 //! `tokens TYPE { TERMINAL = PATTERN, … }`.
 
 use super::attributes::Attributes;
-use super::block::sees_braces;
 use super::cursor::Cursor;
+use super::cursor::sees_braces;
 use super::expression::expression_length;
 use super::{Block, Name, Read, Reader, Terminal, TypeSlot};
 use lr_core::diagnostic::Diagnostic;
@@ -44,6 +44,7 @@ impl Reader<'_> {
         {
             cursor.skip_until(ends_terminal);
         }
+        terminal.lints = attributes.lints.clone();
         terminal.label = self.text(attributes, "label").map(|label| label.0);
         terminal.placeholder = self.placeholder(attributes, &terminal).unwrap_or_default();
         terminal.fallback = self.fallback(attributes).unwrap_or_default();

@@ -3,6 +3,7 @@
 //! They end up in the fields of a struct, so nothing in them can be left to inference.
 
 use super::cursor::Cursor;
+use super::masking::Masks;
 use super::{Read, Reader, TypeSlot};
 use lr_core::diagnostic::Diagnostic;
 use proc_macro2::{Delimiter, TokenTree};
@@ -28,7 +29,7 @@ impl Reader<'_> {
             {
                 return TypeSlot::Invalid;
             }
-            if let Err(error) = syn::parse2::<syn::Type>(tokens.clone()) {
+            if let Err(error) = syn::parse2::<syn::Type>(Masks::default().mask(&tokens)) {
                 let whole = self.since(cursor, start);
                 self.syn_error(&error, whole);
                 return TypeSlot::Invalid;
@@ -55,6 +56,10 @@ impl Reader<'_> {
                 Some("_") => Some(("this type cannot be inferred", CONCRETE)),
                 // The length of an array is an expression.
                 _ if cursor.sees(";") => return Ok(()),
+                _ if cursor.group_at(0, Delimiter::Brace).is_some() => {
+                    cursor.advance(1);
+                    continue;
+                }
                 _ if cursor.sees("!") => {
                     cursor.advance(2);
                     continue;

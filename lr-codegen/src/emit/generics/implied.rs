@@ -1,47 +1,46 @@
 //! The bounds that the grammar's types need and do not state.
+//!
+//! `Token<'a, T>` may need `T: 'a`, and only rustc knows whether it does. It infers that for a
+//! struct with such a field, and implies it in any signature that has the struct.
 
-use super::{Parameter, angled_length};
-use crate::syntax::{Block, TypeSlot};
-use crate::tokens::{any_run, find_run, is_punct};
+use super::Generics;
+use crate::syntax::{Block, Bound, Parameter, TypeSlot};
+use crate::tokens::{angled_length, find_run, is_punct};
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
 
-/// `'b: 'a` for a type like `&'a Token<'b>`, and `T: 'a` for `Token<'a, T>`, which is likely to need
-/// it. Rust implies these for a function's parameters, but here such types also stand in bounds.
-pub(super) fn bounds(block: &Block, parameters: &[Parameter]) -> Vec<TokenStream> {
-    let mut bounds = std::collections::BTreeMap::new();
-    if parameters.len() < 2 {
-        return Vec::new();
+impl Generics {
+    /// Whether the type `tokens` could need one parameter to outlive another.
+    pub fn may_imply(&self, tokens: &TokenStream) -> bool {
+        let all = &self.all.parameters;
+        let used = || all.iter().filter(|it| it.occurs_in(tokens));
+        all.len() > 1 && used().any(Parameter::is_lifetime) && used().count() > 1
     }
+}
+
+/// `T: 'static` for a type like `&'static T`. That is the one bound that a struct does not infer.
+pub(super) fn static_bounds(block: &Block, parameters: &[Parameter]) -> Vec<Bound> {
     let values = block.terminals.iter().map(|terminal| &terminal.value_type);
-    let results = block.definitions.values().map(|rule| &rule.value_type);
-    for written in values.chain(results).chain([&block.token_type, &block.error_type]) {
-        let TypeSlot::Type(tokens) = written else { continue };
-        let (lifetimes, types): (Vec<_>, Vec<_>) = parameters
-            .iter()
-            .filter(|p| p.marker.is_some() && p.occurs_in(tokens))
-            .partition(|p| p.is_lifetime);
-        let is_plain =
-            !any_run(tokens, |run| is_punct(&run[0], '&') || matches!(run[0], TokenTree::Group(_)));
-        for (lifetime, inner) in lifetimes.iter().filter(|_| is_plain).flat_map(|lifetime| {
-            types.iter().map(move |inner| (&lifetime.argument, &inner.argument))
-        }) {
-            bounds.insert(format!("{inner}: {lifetime}"), quote!(#inner: #lifetime));
-        }
+    let rules = block.definitions.values().filter(|rule| rule.parameters.is_empty());
+    let all = values
+        .chain(rules.map(|rule| &rule.value_type))
+        .chain([&block.token_type, &block.error_type]);
+    let mut bounds = std::collections::BTreeMap::new();
+    for slot in all.filter(|_| !parameters.is_empty()) {
+        let TypeSlot::Type(tokens) = slot else { continue };
         find_run(tokens, |run| {
-            let [ampersand, quote, name, rest @ ..] = run else { return None::<()> };
-            let lifetime = quote!(#quote #name);
-            let is_ours =
-                |parameter: &Parameter| parameter.is_lifetime && parameter.occurs_in(&lifetime);
-            if is_punct(ampersand, '&') && parameters.iter().any(is_ours) {
-                let referent = rest[..angled_length(rest, true)].iter().cloned().collect();
-                for inner in parameters
-                    .iter()
-                    .filter(|p| p.marker.is_some() && !is_ours(p) && p.occurs_in(&referent))
-                {
-                    let inner = &inner.argument;
-                    bounds.insert(format!("{inner}: {lifetime}"), quote!(#inner: #lifetime));
-                }
+            let [sign, _, TokenTree::Ident(name), rest @ ..] = run else { return None::<()> };
+            let rest = rest
+                .iter()
+                .skip_while(|token| token.to_string() == "mut")
+                .take_while(|token| !is_punct(token, ';'));
+            let rest =
+                Vec::from_iter(rest.filter(|_| is_punct(sign, '&') && name == "static").cloned());
+            let subject =
+                TokenStream::from_iter(rest[..angled_length(&rest, true)].iter().cloned());
+            if parameters.iter().any(|it| it.occurs_in(&subject)) {
+                let bound = Bound { subject, bound: quote!('static), ..Bound::default() };
+                bounds.insert(bound.subject.to_string(), bound);
             }
             None
         });

@@ -1,76 +1,96 @@
-//! The moved parameters on the user's own functions.
+//! The block's parameters on the user's own items.
 
-use super::{Generics, Parameter, angled_length};
-use crate::tokens::is_punct;
+use super::Generics;
+use super::split::{Split, Wish};
+use crate::syntax::{Header, Parameter};
+use crate::tokens::{angled_length, is_punct};
 use proc_macro2::{TokenStream, TokenTree};
-use quote::{ToTokens, quote};
-use syn::GenericParam;
+use quote::quote;
+
+fn is_word(token: &TokenTree, word: &str) -> bool {
+    matches!(token, TokenTree::Ident(ident) if ident == word)
+}
 
 impl Generics {
-    /// An item of the user's. A `fn` gets the moved parameters that it uses but does not declare.
-    pub fn adopt(&self, item: &TokenStream) -> TokenStream {
-        let mut tokens = Vec::from_iter(item.clone());
-        let is_word = |token: &TokenTree, word: &str| matches!(token, TokenTree::Ident(ident) if ident == word);
-        let name = tokens.iter().position(|token| is_word(token, "fn") || is_punct(token, ':'));
-        let Some(open) =
-            name.filter(|&at| is_word(&tokens[at], "fn") && at + 3 < tokens.len()).map(|at| at + 2)
-        else {
-            return item.clone();
+    /// An item of the user's, and the start of its `impl` if that is not the usual one.
+    pub fn adopt(&self, item: &TokenStream) -> (TokenStream, Option<TokenStream>) {
+        let tokens = Vec::from_iter(item.clone());
+        let keyword = tokens.iter().position(|token| is_word(token, "fn") || is_punct(token, ':'));
+        let open = keyword
+            .filter(|&at| is_word(&tokens[at], "fn") && at + 3 < tokens.len())
+            .map(|at| at + 2);
+        let own = open.map(|open| own_parameters(&tokens[open..]));
+        let names: Option<TokenStream> =
+            own.as_ref().map(|own| own.iter().map(|it| name_of(it)).collect());
+        let is_usual = match &names {
+            Some(names) => !self.split.kept.parameters.iter().any(|it| it.occurs_in(names)),
+            None => !self.split.moved.parameters.iter().any(|it| it.occurs_in(item)),
         };
-        let own_length = if is_punct(&tokens[open], '<') {
-            angled_length(&tokens[open + 1..], false) + 2
-        } else {
-            0
-        };
-        let own = tokens
-            .get(open..open + own_length)
-            .map(|own| syn::parse2(own.iter().cloned().collect()));
-        let Some(Ok(syn::Generics { params: own, .. })) = own else { return item.clone() };
-        let own_names: TokenStream = own.iter().map(name_of).collect();
-        let is_wanted = |parameter: &&Parameter, by: &TokenStream| {
-            parameter.occurs_in(by) && !parameter.occurs_in(&own_names)
-        };
-
-        // A bound can bring in further parameters, as `I: Iterator<Item = T>` does.
-        let (mut uses, mut bounds) = (item.clone(), Vec::new());
-        let mut others: Vec<_> = self.moved_bounds.iter().collect();
-        while let Some(index) = others.iter().position(|bound| {
-            let subject = TokenStream::clone(bound)
-                .into_iter()
-                .take_while(|token| !is_punct(token, ':'))
-                .collect();
-            let mut about = self.moved.iter().filter(|parameter| parameter.occurs_in(&subject));
-            about.all(|parameter| is_wanted(&parameter, &uses))
-                && self.moved.iter().any(|p| p.occurs_in(bound) && is_wanted(&p, &uses))
-        }) {
-            bounds.push(others.remove(index));
-            uses.extend(bounds.last().copied().cloned());
-        }
-        let (lifetimes, types): (Vec<_>, Vec<_>) = self
-            .moved
-            .iter()
-            .filter(|parameter| is_wanted(parameter, &uses))
-            .partition(|p| p.is_lifetime);
-        if lifetimes.is_empty() && types.is_empty() {
-            return item.clone();
-        }
-        let (at, keyword) = match tokens.iter().position(|token| is_word(token, "where")) {
-            Some(keyword) => (keyword + 1, None),
-            None => (tokens.len() - 1, Some(quote!(where))),
-        };
-        tokens.splice(at..at, quote!(#keyword #(#bounds,)*));
-        let [lifetimes, types] =
-            [lifetimes, types].map(|list| list.into_iter().map(|p| &p.declaration));
-        let own = own.iter();
-        tokens.splice(open..open + own_length, quote!(<#(#lifetimes,)* #(#own,)* #(#types,)*>));
-        tokens.into_iter().collect()
+        let wish = names.as_ref().map_or(Wish::AllLifetimes, Wish::Without);
+        let special = (!is_usual).then(|| Split::new(&self.all, &self.self_type, wish));
+        let moved = &special.as_ref().unwrap_or(&self.split).moved;
+        let adopted =
+            open.zip(names).and_then(|(open, names)| with_moved(&tokens, open, &names, moved));
+        (adopted.unwrap_or_else(|| item.clone()), special.map(|it| it.user_impl(&self.self_type)))
     }
 }
 
-fn name_of(parameter: &GenericParam) -> TokenStream {
-    match parameter {
-        GenericParam::Lifetime(parameter) => parameter.lifetime.to_token_stream(),
-        GenericParam::Type(parameter) => parameter.ident.to_token_stream(),
-        GenericParam::Const(parameter) => parameter.ident.to_token_stream(),
+/// The declarations in the `<…>` that `tokens` may begin with.
+fn own_parameters(tokens: &[TokenTree]) -> Vec<&[TokenTree]> {
+    let (mut rest, mut own) = (tokens, Vec::new());
+    while rest.first().is_some_and(|sign| is_punct(sign, if own.is_empty() { '<' } else { ',' })) {
+        let (declaration, after) = rest[1..].split_at(angled_length(&rest[1..], true));
+        own.push(declaration);
+        rest = after;
     }
+    own
+}
+
+fn name_of(declaration: &[TokenTree]) -> TokenStream {
+    let name = declaration.iter().take_while(|token| !is_punct(token, ':'));
+    quote!(#(#name)*,)
+}
+
+/// A `fn` with the `moved` parameters that it uses but does not declare, if there are any. Its own
+/// would begin at `open`.
+fn with_moved(
+    item: &[TokenTree],
+    open: usize,
+    own: &TokenStream,
+    moved: &Header,
+) -> Option<TokenStream> {
+    let is_wanted = |it: &Parameter, by: &TokenStream| it.occurs_in(by) && !it.occurs_in(own);
+    // A bound can bring in further parameters, as `I: Iterator<Item = T>` does.
+    let (mut uses, mut bounds) = (TokenStream::from_iter(item.iter().cloned()), Vec::new());
+    let mut others: Vec<_> = moved.bounds.iter().collect();
+    while let Some(index) = others.iter().position(|bound| {
+        let mut about = moved.parameters.iter().filter(|it| it.occurs_in(&bound.subject));
+        about.all(|it| is_wanted(it, &uses))
+            && moved
+                .parameters
+                .iter()
+                .any(|it| it.occurs_in(&quote!(#bound)) && is_wanted(it, &uses))
+    }) {
+        let bound = others.remove(index);
+        uses.extend(quote!(#bound));
+        bounds.push(bound);
+    }
+    let wanted = moved.parameters.iter().filter(|it| is_wanted(it, &uses));
+    let (lifetimes, types): (Vec<_>, Vec<_>) = wanted.partition(|it| it.is_lifetime());
+    if lifetimes.is_empty() && types.is_empty() {
+        return None;
+    }
+    let mut tokens = item.to_vec();
+    let (at, keyword) = match tokens.iter().position(|token| is_word(token, "where")) {
+        Some(keyword) => (keyword + 1, None),
+        None => (tokens.len() - 1, Some(quote!(where))),
+    };
+    tokens.splice(at..at, quote!(#keyword #(#bounds,)*));
+    let [lifetimes, types] =
+        [lifetimes, types].map(|list| list.into_iter().map(Parameter::declaration));
+    let own = own_parameters(&item[open..]);
+    let length = own.iter().map(|it| it.len() + 1).sum::<usize>() + usize::from(!own.is_empty());
+    let own = own.into_iter().filter(|it| !it.is_empty()).map(|it| quote!(#(#it)*));
+    tokens.splice(open..(open + length).min(at), quote!(<#(#lifetimes,)* #(#own,)* #(#types,)*>));
+    Some(tokens.into_iter().collect())
 }

@@ -1,0 +1,72 @@
+//! Where direct code can take a parse back from the engine: before the pull that follows a shift.
+//!
+//! The code there assumes nothing of the states below. Each such place costs a test on the way to
+//! it from the root, so there are only a few, in the states that the most others lead to.
+
+use super::unfold::{CopyId, Unfolding};
+use super::{Block, BlockId, Blocks, Exit, Op, Place};
+use lr_core::automaton::Automaton;
+use lr_core::grammar::Grammar;
+use lr_core::graph;
+use std::cmp::Reverse;
+
+const MAX_POINTS: usize = 6;
+
+/// Cuts blocks so that one begins at each place, and gives those with their states.
+pub fn points(
+    blocks: &mut Blocks,
+    root: BlockId,
+    grammar: &Grammar,
+    automaton: &Automaton,
+    unfolding: &Unfolding,
+) -> Vec<(Vec<CopyId>, BlockId)> {
+    let follows_shift = |copy: CopyId| {
+        let item = automaton.items[automaton.states[unfolding.copies[copy].origin].kernel[0]];
+        let last = grammar.productions[item.production].symbols[..item.dot].last();
+        last.is_some_and(|symbol| symbol.terminal().is_some())
+    };
+    let mut found = Vec::new();
+    for id in graph::reverse_postorder(&super::graph_of(blocks), root) {
+        let mut pulls = |block: BlockId, chosen: Option<Vec<CopyId>>| {
+            for (at, op) in blocks[block].ops.iter().enumerate() {
+                match (op, &chosen) {
+                    (&Op::Pull(Place::In(copy)), None) if follows_shift(copy) => {
+                        found.push((vec![copy], block, at))
+                    }
+                    (Op::Pull(Place::Chosen), Some(chosen)) => {
+                        found.push((chosen.clone(), block, at))
+                    }
+                    _ => {}
+                }
+            }
+        };
+        pulls(id, None);
+        for op in &blocks[id].ops {
+            let Op::Choose(choices) = op else { continue };
+            let has_own = blocks[id].ops.contains(&Op::Pull(Place::Chosen));
+            let block = match blocks[id].exit {
+                Exit::Jump(next) if !has_own => next,
+                _ => id,
+            };
+            pulls(block, Some(choices.iter().map(|choice| choice.1).collect()));
+        }
+    }
+    let ways = |copies: &[CopyId]| {
+        copies.iter().map(|&it| unfolding.predecessors[it].len()).sum::<usize>()
+    };
+    found.sort_by_key(|point| Reverse(ways(&point.0)));
+    let (mut points, mut cut) = (Vec::<(Vec<CopyId>, BlockId)>::new(), Vec::new());
+    for (mut copies, block, at) in found {
+        copies.sort();
+        copies.dedup();
+        copies.retain(|copy| points.iter().all(|point| !point.0.contains(copy)));
+        if points.len() < MAX_POINTS && !copies.is_empty() && !cut.contains(&block) {
+            cut.push(block);
+            let (ops, exit) = (blocks[block].ops.split_off(at), blocks[block].exit.clone());
+            let rest = blocks.push(Block { ops, exit });
+            blocks[block].exit = Exit::Jump(rest);
+            points.push((copies, rest));
+        }
+    }
+    points
+}

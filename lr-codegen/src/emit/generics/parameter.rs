@@ -1,0 +1,71 @@
+//! A generic parameter as tokens, and where it occurs.
+
+use crate::syntax::{Parameter, ParameterKind};
+use crate::tokens::{any_run, is_punct, unlinted};
+use proc_macro2::{TokenStream, TokenTree};
+use quote::{ToTokens, quote};
+
+impl Parameter {
+    pub(super) fn is_lifetime(&self) -> bool {
+        matches!(self.kind, ParameterKind::Lifetime)
+    }
+
+    /// As passed. It is declared again on each method, where a lint about it would be false.
+    pub(super) fn argument(&self) -> TokenStream {
+        let mut ident = self.name.clone();
+        ident.set_span(unlinted(ident.span()));
+        match self.kind {
+            ParameterKind::Lifetime => {
+                syn::Lifetime { apostrophe: ident.span(), ident }.into_token_stream()
+            }
+            _ => ident.into_token_stream(),
+        }
+    }
+
+    pub(super) fn declaration(&self) -> TokenStream {
+        let argument = self.argument();
+        match &self.kind {
+            ParameterKind::Const(of_type) => quote!(const #argument: #of_type),
+            _ => argument,
+        }
+    }
+
+    /// A type that mentions it, which a constant does not need.
+    pub(super) fn marker(&self) -> Option<TokenStream> {
+        let argument = self.argument();
+        match self.kind {
+            ParameterKind::Lifetime => Some(quote!(&#argument ())),
+            ParameterKind::Type => Some(quote!(*const #argument)),
+            ParameterKind::Const(_) => None,
+        }
+    }
+
+    pub(super) fn occurs_in(&self, tokens: &TokenStream) -> bool {
+        self.occurs_where(tokens, |_| true)
+    }
+
+    /// Whether knowing the type `tokens` tells what it is. `T::Item` does not tell `T`.
+    pub(super) fn is_fixed_by(&self, tokens: &TokenStream) -> bool {
+        let is_projected = |next: &TokenTree| is_punct(next, ':') || next.to_string() == "as";
+        self.occurs_where(tokens, |next| !next.is_some_and(is_projected))
+    }
+
+    fn occurs_where(
+        &self,
+        tokens: &TokenStream,
+        next: impl Fn(Option<&TokenTree>) -> bool,
+    ) -> bool {
+        let (mut after_quote, mut after_path) = (false, 0_u8);
+        any_run(tokens, |run| {
+            let is_lifetime = std::mem::replace(&mut after_quote, is_punct(&run[0], '\''));
+            // The name after a `::` is not a parameter.
+            let is_segment = after_path == 1;
+            let is_path = matches!(run, [a, b, ..] if is_punct(a, ':') && is_punct(b, ':'));
+            after_path = if is_path { 2 } else { after_path.saturating_sub(1) };
+            !is_segment
+                && is_lifetime == self.is_lifetime()
+                && matches!(&run[0], TokenTree::Ident(word) if *word == self.name)
+                && next(run.get(1))
+        })
+    }
+}

@@ -1,0 +1,22 @@
+//! What only generated code and lr's own tools need. It may change in any release.
+
+pub use crate::engine::{Backend, DirectCode, Engine, Going, Stepper};
+pub use crate::error::{Describe, Describer, Failure, Stop, ViaDebug, ViaDisplay, ViaNothing};
+pub use crate::glr::{NotWithGlr, evaluate, forest, parse as glr_parse, tree as glr_tree};
+pub use crate::parse::{parse, parse_into, taken, tree};
+pub use crate::push::Push;
+pub use crate::recovery::recover;
+pub use crate::signatures::{Erroneous, Implying, Same, any};
+pub use crate::sink::{Acted, Aside, Sink, Spans, User, Value, Values, appended, singleton};
+pub use crate::source::{Judge, Lexeme, Source, Taker, Terminals};
+pub use crate::span::Span;
+pub use crate::tables::*;
+
+// The user's scope may give any of these names another meaning.
+pub use alloc::vec::Vec;
+pub use core::marker::{Copy, PhantomData, Sized};
+pub use core::option::Option::{self, None, Some};
+pub use core::primitive::bool as Bool;
+pub use core::result::Result::{self, Err, Ok};
+pub use core::{clone::Clone, convert::Infallible, default::Default, fmt, iter::IntoIterator};
+pub use lr_macros::expand;

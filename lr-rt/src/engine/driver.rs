@@ -1,0 +1,211 @@
+//! A parse in progress, and the loop that runs it from tables. Direct code is another such loop.
+
+use super::direct::DirectCode;
+use super::fork::Queue;
+use super::memory::Memory;
+use super::passes::Passes;
+use super::probe::{Probe, counts_as};
+use super::stack::Stack;
+use super::step::Stepper;
+use crate::error::{Describe, Stop};
+use crate::sink::{Sink, User, Value};
+use crate::source::{Lexeme, Source};
+use crate::tables::{Automaton, ProductionId, StateId, Step, Tables, TerminalId, unreachable};
+
+/// What a step of the engine gives, unless it ends the run.
+pub type Going<T, I, S> =
+    Result<T, Stop<<I as Source<<S as Sink>::Terminals>>::Error, <S as Describe>::Error>>;
+
+/// How a whole input is run into a sink: from the tables, unless there is direct code for it.
+pub trait Backend: Sink + Sized {
+    const DIRECT: Option<DirectCode> = None;
+
+    #[inline(always)]
+    fn run<A: Automaton, I: Source<Self::Terminals>, const CAREFUL: bool>(
+        engine: &mut Engine<'_, A, I, Self, CAREFUL>,
+        state: StateId,
+    ) -> Going<(), I, Self> {
+        engine.drive(state)
+    }
+}
+
+/// One that is `CAREFUL` tries each token on the states first, so a wrong one runs no action.
+///
+/// The parts are borrowed from separate variables, so that those which no call sees stay in registers.
+pub struct Engine<'e, A, I, S: Sink, const CAREFUL: bool> {
+    pub automaton: A,
+    pub user: &'e mut User<S>,
+    pub source: &'e mut I,
+    pub sink: &'e mut S,
+    pub stack: Stack<'e>,
+    pub lookahead: Lexeme<Value<S>>,
+    pub(super) queue: &'e mut Queue<Value<S>>,
+    pub(super) memory: &'e mut Memory,
+    pub(super) form: &'e DirectCode,
+}
+
+impl<A: Automaton, I: Source<S::Terminals>, S: Sink, const CAREFUL: bool>
+    Engine<'_, A, I, S, CAREFUL>
+{
+    /// Runs the tables from `state` until they accept.
+    #[inline(always)]
+    pub fn drive(&mut self, mut state: StateId) -> Going<(), I, S> {
+        let tables = self.tables();
+        loop {
+            state = self.settle(state)?;
+            let terminal = self.pull(state)?;
+            let mut step = tables.packed_step(state, terminal);
+            let target = loop {
+                (state, step) = self.reduce_on((state, step), terminal)?;
+                if let Some(target) = step.shift() {
+                    break target;
+                }
+                match step.unpack() {
+                    Step::Fork(fork) if A::PROBES => {
+                        let index = self.decide(state)? as usize;
+                        step = tables.fork(fork).nth(index).unwrap_or_else(|| unreachable());
+                    }
+                    Step::Accept => return Ok(()),
+                    _ => return Err(Stop::Syntax(terminal)),
+                }
+            };
+            self.shift(state)?;
+            state = target;
+        }
+    }
+
+    /// Pulls the lookahead that `state` needs.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn pull(&mut self, state: StateId) -> Going<TerminalId, I, S> {
+        self.stack.remember(state, A::HAS_EMPTY);
+        self.lookahead = if !A::PROBES && !CAREFUL {
+            self.source.pull(self.user, Some)?
+        } else if let Some(lexeme) = A::PROBES.then(|| self.queue.lexemes.pop_front()).flatten() {
+            lexeme
+        } else {
+            let stack = (self.stack.below(), state);
+            Self::pull_and_try(
+                self.automaton,
+                stack,
+                self.form,
+                self.memory,
+                self.source,
+                self.user,
+            )?
+        };
+        Ok(self.lookahead.terminal)
+    }
+
+    #[inline(never)]
+    fn pull_and_try(
+        automaton: A,
+        stack: (&[StateId], StateId),
+        form: &DirectCode,
+        memory: &mut Memory,
+        source: &mut I,
+        user: &User<S>,
+    ) -> Going<Lexeme<Value<S>>, I, S> {
+        source.pull(user, |matched| {
+            if !CAREFUL && automaton.tables().fallback(matched).is_none() {
+                return Some(matched);
+            }
+            let mut probe = Probe::new(automaton, stack, form, memory);
+            let terminal =
+                counts_as(automaton.tables(), matched, |it| probe.takes(probe.start, it));
+            terminal.or((!CAREFUL).then_some(matched))
+        })
+    }
+
+    /// Pulls the lookahead, and has `judge` say what it counts as in `state`.
+    #[inline(always)]
+    pub(crate) fn pull_by(
+        &mut self,
+        state: StateId,
+        mut judge: impl FnMut(&[StateId], &mut Probe<'_, A>, TerminalId) -> Option<TerminalId>,
+    ) -> Going<TerminalId, I, S> {
+        let (automaton, below) = (self.automaton, self.stack.below());
+        self.lookahead = self.source.pull(self.user, |matched| {
+            judge(
+                below,
+                &mut Probe::new(automaton, (below, state), self.form, self.memory),
+                matched,
+            )
+        })?;
+        Ok(self.lookahead.terminal)
+    }
+
+    /// The index of the step to take, of those that `state` has on the lookahead.
+    pub fn decide(&mut self, state: StateId) -> Going<u32, I, S> {
+        let terminal = self.lookahead.terminal;
+        let Step::Fork(fork) = self.tables().step(state, terminal) else { unreachable() };
+        let probe = Probe::new(self.automaton, (self.stack.below(), state), self.form, self.memory);
+        match self.queue.decide(probe, (fork, terminal), (self.source, self.user)) {
+            Ok(index) => index.map(|index| index as u32).ok_or(Stop::Syntax(terminal)),
+            // The lookahead is right, so the parse stands at the fork, with that in the queue.
+            Err(stop) => {
+                let value = self.lookahead.value.take();
+                self.queue.lexemes.push_front(Lexeme { value, ..self.lookahead });
+                self.stack.remember(state, A::HAS_EMPTY);
+                Err(stop)
+            }
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn push(&mut self, state: StateId) -> Going<(), I, S> {
+        self.stack.push(state)
+    }
+
+    /// Pushes `state`, and gives the lookahead to the sink.
+    #[inline(always)]
+    pub(crate) fn shift(&mut self, state: StateId) -> Going<(), I, S> {
+        self.stack.push(state)?;
+        let Lexeme { terminal, mut span, is_inserted, .. } = self.lookahead;
+        let mut value = self.lookahead.value.take();
+        if CAREFUL && is_inserted {
+            value = value.or_else(|| S::placeholder(self.user, terminal));
+            span = self.sink.spans().map_or(span, |spans| spans.take(0, None));
+        }
+        self.sink.shift(terminal, value, span);
+        Ok(())
+    }
+}
+
+impl<A: Automaton, I: Source<S::Terminals>, S: Sink, const CAREFUL: bool> Stepper
+    for Engine<'_, A, I, S, CAREFUL>
+{
+    type Stop = Stop<I::Error, S::Error>;
+
+    #[inline(always)]
+    fn tables(&self) -> &'static Tables {
+        self.automaton.tables()
+    }
+
+    #[inline(always)]
+    fn top(&self) -> StateId {
+        self.stack.top()
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn lower(&mut self, count: usize) {
+        self.stack.lower(count);
+        if A::PROBES || CAREFUL {
+            self.memory.lowered(self.stack.height());
+        }
+    }
+
+    #[inline(always)]
+    fn raise(&mut self, state: StateId) -> Going<(), I, S> {
+        self.stack.push_tentatively(state)
+    }
+
+    #[inline(always)]
+    fn act(&mut self, production: ProductionId) -> Going<(), I, S> {
+        Ok(self.sink.reduce(self.user, production)?)
+    }
+
+    #[inline(always)]
+    fn passes(&mut self) -> Option<&mut Passes> {
+        S::SKIPS.then_some(&mut self.memory.passes)
+    }
+}

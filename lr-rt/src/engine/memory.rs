@@ -1,0 +1,79 @@
+//! What the probes of one stack keep.
+
+use super::passes::Passes;
+use crate::tables::{StateId, TerminalId};
+use alloc::collections::BTreeMap;
+use alloc::vec::Vec;
+
+/// So many nodes are found more quickly without their index.
+const FEW_NODES: usize = 8;
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Below {
+    /// This many entries of the real stack.
+    Real(usize),
+    Node(usize),
+}
+
+/// A stack that a probe has made: a path in a tree over the real stack. The tree has each node
+/// once, so two equal stacks are one small value.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Head {
+    pub(super) below: Below,
+    pub(super) state: StateId,
+}
+
+/// A state over so many entries of the real stack.
+pub type Place = (usize, StateId);
+
+#[derive(Default)]
+pub struct Memory {
+    /// Each with its height.
+    pub nodes: Vec<(Head, usize)>,
+    ids: BTreeMap<Head, usize>,
+    /// Where the reductions on a terminal lead, which is never higher. Without these, a wrong
+    /// token would cost as much as a right-recursive list is long, every time.
+    pub shortcuts: BTreeMap<(Place, TerminalId), Place>,
+    /// None of the states below this height shifts `error`.
+    pub floor: usize,
+    /// Nothing here depends on the stack from this height up.
+    pub reach: usize,
+    pub passes: Passes,
+}
+
+impl Memory {
+    /// The real stack is down to `height`, and may change above it.
+    #[inline(always)]
+    pub fn lowered(&mut self, height: usize) {
+        if height < self.reach {
+            self.forget_above(height);
+        }
+    }
+
+    #[cold]
+    fn forget_above(&mut self, height: usize) {
+        while self.shortcuts.last_key_value().is_some_and(|last| last.0.0.0 > height) {
+            self.shortcuts.pop_last();
+        }
+        (self.floor, self.reach) = (self.floor.min(height), height);
+    }
+
+    #[inline(always)]
+    pub fn forget_nodes(&mut self) {
+        if self.nodes.len() > FEW_NODES {
+            self.ids.clear();
+        }
+        self.nodes.clear();
+    }
+
+    #[inline]
+    pub fn node(&mut self, head: Head, height: usize) -> usize {
+        let new = self.nodes.len();
+        let id = match self.nodes.iter().take(FEW_NODES).position(|node| node.0 == head) {
+            None if new >= FEW_NODES => *self.ids.entry(head).or_insert(new),
+            found => found.unwrap_or(new),
+        };
+        self.nodes.extend((id == new).then_some((head, height)));
+        id
+    }
+}

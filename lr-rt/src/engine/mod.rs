@@ -1,0 +1,18 @@
+//! The stack and one step. [`Engine`] takes that step between a source and a sink, and a [`Probe`]
+//! takes it on the states alone.
+
+mod direct;
+mod driver;
+mod fork;
+mod memory;
+mod passes;
+mod probe;
+mod session;
+mod stack;
+mod step;
+
+pub use direct::DirectCode;
+pub use driver::{Backend, Engine, Going};
+pub use probe::{Head, Probe, counts_as};
+pub use session::Session;
+pub use step::Stepper;

@@ -1,0 +1,282 @@
+//! Trying terminals on the states alone, with no action run and the real stack untouched.
+
+use super::direct::DirectCode;
+pub use super::memory::Head;
+use super::memory::{Below, Memory, Place};
+use super::passes::Passes;
+use super::step::Stepper;
+use crate::error::Diagnosis;
+use crate::tables::{Automaton, PackedStep, ProductionId, StateId, Step, Tables, TerminalId};
+use alloc::vec::Vec;
+use core::convert::Infallible;
+
+/// A long run of reductions leaves a shortcut at every so many entries of the stack.
+const SHORTCUT_SPACING: usize = 16;
+
+/// What a token that matches `matched` counts as, given which terminals the parser `takes`.
+#[inline(always)]
+pub fn counts_as(
+    tables: &Tables,
+    matched: TerminalId,
+    mut takes: impl FnMut(TerminalId) -> bool,
+) -> Option<TerminalId> {
+    if takes(matched) { Some(matched) } else { tables.fallback(matched).filter(|&it| takes(it)) }
+}
+
+pub struct Probe<'p, A = &'static Tables> {
+    pub automaton: A,
+    real: &'p [StateId],
+    form: &'p DirectCode,
+    memory: &'p mut Memory,
+    /// A memory with further shortcuts.
+    pub(super) borrowed: Option<&'p Memory>,
+    /// The real stack, with its current state.
+    pub start: Head,
+}
+
+impl<'p, A: Automaton> Probe<'p, A> {
+    /// The stack is in the `form` of the code that has made it.
+    #[inline(always)]
+    pub(super) fn new(
+        automaton: A,
+        (real, top): (&'p [StateId], StateId),
+        form: &'p DirectCode,
+        memory: &'p mut Memory,
+    ) -> Self {
+        memory.forget_nodes();
+        let state =
+            automaton.tables().resolve(form.origin(top), || form.origin(real[real.len() - 1]));
+        let start = Head { below: Below::Real(real.len()), state };
+        let mut probe = Self { automaton, real, form, memory, borrowed: None, start };
+        if let Some(under) = form.under(top) {
+            probe.start.below = probe.push_implied(under);
+        }
+        probe
+    }
+
+    fn push_implied(&mut self, copy: StateId) -> Below {
+        let below = self.form.under(copy).map_or(self.start.below, |it| self.push_implied(it));
+        self.push(Head { below, state: self.form.origin(copy) })
+    }
+
+    #[inline(always)]
+    pub fn height(&self, head: Head) -> usize {
+        match head.below {
+            Below::Real(height) => height,
+            Below::Node(node) => self.memory.nodes[node].1,
+        }
+    }
+
+    /// The real stack with one entry popped, with two, and so on.
+    pub fn beneath(&self, most: usize) -> Vec<Head> {
+        (1..=self.real.len()).rev().take(most).map(|height| self.pop(Below::Real(height))).collect()
+    }
+
+    fn push(&mut self, head: Head) -> Below {
+        if let Below::Real(height) = head.below
+            && self.real.get(height).is_some_and(|&entry| self.form.origin(entry) == head.state)
+        {
+            return Below::Real(height + 1);
+        }
+        Below::Node(self.memory.node(head, self.height(head) + 1))
+    }
+
+    #[inline(always)]
+    fn pop(&self, below: Below) -> Head {
+        match below {
+            Below::Real(height) => Head {
+                below: Below::Real(height - 1),
+                state: self.form.origin(self.real[height - 1]),
+            },
+            Below::Node(node) => self.memory.nodes[node].0,
+        }
+    }
+
+    #[inline(always)]
+    pub fn step(&self, head: Head, terminal: TerminalId) -> (Head, PackedStep) {
+        (head, self.automaton.tables().packed_step(head.state, terminal))
+    }
+
+    /// Makes `step` and the reductions after it on `terminal`, and gives the step that ends them.
+    #[inline(always)]
+    pub fn descend(
+        &mut self,
+        (head, step): (Head, PackedStep),
+        terminal: TerminalId,
+    ) -> (Head, Step) {
+        let mut descent = Descent::new(self, head);
+        let Ok((state, step)) = descent.reduce_on((head.state, step), terminal);
+        let Descent { below, passed, .. } = descent;
+        if let [first, .., last] = *passed {
+            self.memory.reach = self.memory.reach.max(first.0);
+            self.memory.shortcuts.extend(passed.iter().map(|&place| ((place, terminal), last)));
+        }
+        (Head { below, state }, step.unpack())
+    }
+
+    /// Calls `found` with each stack on which `terminal` is shifted or accepted, and that step.
+    fn explore(
+        &mut self,
+        first: (Head, PackedStep),
+        terminal: TerminalId,
+        mut found: impl FnMut(&mut Self, Head, Step),
+    ) {
+        let (mut next, mut work, mut forked) = (Some(first), Vec::new(), Vec::new());
+        while let Some(next) = next.take().or_else(|| work.pop()) {
+            match self.descend(next, terminal) {
+                (head, step @ (Step::Shift(_) | Step::Accept)) => found(self, head, step),
+                (head, Step::Fork(fork)) if !forked.contains(&head) => {
+                    forked.push(head);
+                    work.extend(self.automaton.tables().fork(fork).map(|step| (head, step)));
+                }
+                _ => {}
+            }
+        }
+    }
+
+    #[inline(always)]
+    pub fn takes(&mut self, head: Head, terminal: TerminalId) -> bool {
+        let (head, step) = self.descend(self.step(head, terminal), terminal);
+        let mut is_taken = matches!(step, Step::Shift(_) | Step::Accept);
+        if A::PROBES && matches!(step, Step::Fork(_)) {
+            self.explore(self.step(head, terminal), terminal, |_, _, _| is_taken = true);
+        }
+        is_taken
+    }
+
+    /// What a token that matches `matched` counts as after any of `heads`, unless it cannot come.
+    pub fn admit(&mut self, heads: &[Head], matched: TerminalId) -> Option<TerminalId> {
+        counts_as(self.automaton.tables(), matched, |it| heads.iter().any(|&h| self.takes(h, it)))
+    }
+
+    /// Adds to `after` the stacks that `terminal` leads to, beginning with the `first` step.
+    pub fn advance(
+        &mut self,
+        first: (Head, PackedStep),
+        terminal: TerminalId,
+        after: &mut Vec<Head>,
+    ) {
+        self.explore(first, terminal, |probe, mut head, step| {
+            if let Step::Shift(state) = step {
+                head = Head { below: probe.push(head), state };
+                // Stacks that will be equal whatever comes next are made so, if that is quick.
+                let mut descent = Descent::new(probe, head);
+                for _ in 0..SHORTCUT_SPACING {
+                    let Some(forced) = descent.tables().forced_reduction(head.state) else { break };
+                    let Ok(state) = descent.reduce(head.state, forced.0);
+                    head = Head { below: descent.below, state };
+                }
+            }
+            if !after.contains(&head) {
+                after.push(head);
+            }
+        });
+    }
+
+    /// Adds to `after` the stacks after a token that matches `matched`.
+    pub fn read(&mut self, heads: &[Head], matched: TerminalId, after: &mut Vec<Head>) {
+        let soft =
+            self.automaton.tables().fallback(matched).and_then(|_| self.admit(heads, matched));
+        let terminal = soft.unwrap_or(matched);
+        heads.iter().for_each(|&head| self.advance(self.step(head, terminal), terminal, after));
+    }
+
+    /// The stacks after more tokens.
+    pub fn after(
+        &mut self,
+        heads: Vec<Head>,
+        tokens: impl IntoIterator<Item = TerminalId>,
+    ) -> Vec<Head> {
+        tokens.into_iter().fold(heads, |heads, matched| {
+            let mut after = Vec::new();
+            self.read(&heads, matched, &mut after);
+            after
+        })
+    }
+
+    /// What can come after any of `heads`.
+    pub fn diagnose(&mut self, heads: &[Head]) -> Diagnosis {
+        let mut diagnosis = Diagnosis::new(self.automaton.tables());
+        for terminal in self.automaton.tables().terminals() {
+            for &head in heads {
+                self.explore(self.step(head, terminal), terminal, |probe, head, _| {
+                    diagnosis.note(terminal, head.state, probe.height(head))
+                });
+            }
+        }
+        diagnosis
+    }
+}
+
+/// One run of reductions in a probe.
+struct Descent<'d, 'p, A> {
+    probe: &'d mut Probe<'p, A>,
+    below: Below,
+    /// Under this height, it looks for a shortcut.
+    watch: usize,
+    /// The places where it has looked, and where it went from them. Each is lower than the last.
+    passed: Vec<Place>,
+}
+
+impl<'d, 'p, A: Automaton> Descent<'d, 'p, A> {
+    #[inline(always)]
+    fn new(probe: &'d mut Probe<'p, A>, head: Head) -> Self {
+        let watch = (probe.height(head) / SHORTCUT_SPACING).saturating_sub(1) * SHORTCUT_SPACING;
+        Self { probe, below: head.below, watch, passed: Vec::new() }
+    }
+}
+
+impl<A: Automaton> Stepper for Descent<'_, '_, A> {
+    type Stop = Infallible;
+
+    #[inline(always)]
+    fn tables(&self) -> &'static Tables {
+        self.probe.automaton.tables()
+    }
+
+    #[inline(always)]
+    fn top(&self) -> StateId {
+        self.probe.pop(self.below).state
+    }
+
+    #[inline(always)]
+    fn lower(&mut self, mut count: usize) {
+        while let (Below::Node(_), 1..) = (self.below, count) {
+            (self.below, count) = (self.probe.pop(self.below).below, count - 1);
+        }
+        if let Below::Real(height) = &mut self.below {
+            *height -= count;
+        }
+    }
+
+    #[inline(always)]
+    fn raise(&mut self, state: StateId) -> Result<(), Infallible> {
+        self.below = self.probe.push(Head { below: self.below, state });
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn act(&mut self, _: ProductionId) -> Result<(), Infallible> {
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn passes(&mut self) -> Option<&mut Passes> {
+        Some(&mut self.probe.memory.passes)
+    }
+
+    #[inline(always)]
+    fn arrive(&mut self, state: StateId, terminal: TerminalId) -> StateId {
+        let Below::Real(height) = self.below else { return state };
+        if height >= self.watch {
+            return state;
+        }
+        let (here, Probe { memory, borrowed, .. }) = ((height, state), &*self.probe);
+        let mut memories = [&**memory].into_iter().chain(*borrowed);
+        let known = memories.find_map(|memory| memory.shortcuts.get(&(here, terminal)).copied());
+        self.passed.extend([here].into_iter().chain(known));
+        let (height, state) = known.unwrap_or(here);
+        (self.below, self.watch) = (Below::Real(height), height - height % SHORTCUT_SPACING);
+        state
+    }
+}

@@ -1,0 +1,121 @@
+//! A parse between two runs of the engine.
+
+use super::direct::DirectCode;
+use super::driver::{Backend, Engine, Going};
+use super::fork::Queue;
+use super::memory::{Head, Memory};
+use super::probe::Probe;
+use super::stack::{Stack, Storage};
+use crate::error::{Error, Stop};
+use crate::sink::{Sink, User, Value};
+use crate::source::{Lexeme, Source};
+use crate::span::Span;
+use crate::tables::{Automaton, StateId, Step, TerminalId};
+use alloc::{collections::VecDeque, vec::Vec};
+
+pub struct Session<A, S: Sink> {
+    pub automaton: A,
+    pub stack: Storage,
+    pub queue: Queue<Value<S>>,
+    memory: Memory,
+    /// What the entries of the stack stand for.
+    form: DirectCode,
+}
+
+impl<A: Automaton, S: Sink> Session<A, S> {
+    #[inline(always)]
+    pub fn new(automaton: A, start: StateId) -> Self {
+        let stack = Storage::new(start, automaton.tables().max_depth);
+        let queue = Queue { lexemes: VecDeque::new(), is_final: false };
+        Self { automaton, stack, queue, memory: Memory::default(), form: DirectCode::default() }
+    }
+
+    /// Lets `run` loose on an engine. The stack is then as it was last remembered.
+    #[inline(always)]
+    pub fn run<I: Source<S::Terminals>, const CAREFUL: bool>(
+        &mut self,
+        (user, source, sink): (&mut User<S>, &mut I, &mut S),
+        run: impl FnOnce(&mut Engine<'_, A, I, S, CAREFUL>, StateId) -> Going<(), I, S>,
+    ) -> Going<(), I, S> {
+        let Self { automaton, stack, queue, memory, form } = self;
+        let (automaton, state, stack) = (*automaton, stack.state, Stack::new(stack));
+        let lookahead = Lexeme::new(TerminalId::END, None, Span::default());
+        let mut engine =
+            Engine { automaton, user, source, sink, stack, lookahead, queue, memory, form };
+        let outcome = run(&mut engine, state);
+        engine.stack.park();
+        outcome
+    }
+
+    /// Runs the sink's back end, from the start or after [`Self::hand_back`].
+    #[inline(always)]
+    pub fn run_backend<I: Source<S::Terminals>, const CAREFUL: bool>(
+        &mut self,
+        parts: (&mut User<S>, &mut I, &mut S),
+    ) -> Going<(), I, S>
+    where
+        S: Backend,
+    {
+        self.form = S::DIRECT.unwrap_or_default();
+        self.run(parts, S::run::<A, I, CAREFUL>).inspect_err(|_| self.take_over())
+    }
+
+    #[cold]
+    fn take_over(&mut self) {
+        let Self { automaton, stack, form, .. } = self;
+        stack.replace(core::mem::take(form).fold(automaton.tables(), stack.below(), stack.state));
+    }
+
+    /// Puts the stack in the form of `code`, if that can go on from here.
+    pub fn hand_back(&mut self, code: DirectCode) -> bool {
+        let states = [self.stack.below(), &[self.stack.state]].concat();
+        let Some(copies) = code.unfold(self.automaton.tables(), &states) else { return false };
+        self.stack.replace(copies);
+        self.memory.lowered(self.stack.height);
+        true
+    }
+
+    /// A probe, and the stacks that the tokens so far can lead to.
+    pub fn probe(&mut self) -> (Probe<'_>, Vec<Head>) {
+        let Self { automaton, stack, queue, memory, form } = self;
+        queued(Probe::new(automaton.tables(), (stack.below(), stack.state), form, memory), queue)
+    }
+
+    /// The same, for a caller that may change nothing. What the probe learns is lost.
+    pub fn look<R>(&self, look: impl FnOnce(Probe<'_>, &[Head]) -> R) -> R {
+        let (stack, mut memory) = ((self.stack.below(), self.stack.state), Memory::default());
+        let mut probe = Probe::new(self.automaton.tables(), stack, &self.form, &mut memory);
+        probe.borrowed = Some(&self.memory);
+        let (probe, heads) = queued(probe, &self.queue);
+        look(probe, &heads)
+    }
+
+    pub fn error<L>(&mut self, stop: Stop<L, S::Error>, span: Span) -> Error<L, S::Error> {
+        stop.into_error::<S>(self.automaton.tables(), span, || {
+            let (mut probe, heads) = self.probe();
+            probe.diagnose(&heads)
+        })
+    }
+
+    /// The height of the topmost state under `ceiling` that shifts `error`, and where that leads.
+    pub fn catcher(&mut self, ceiling: usize) -> Option<(usize, StateId)> {
+        let Self { automaton, stack, memory, .. } = self;
+        let found = (memory.floor..ceiling.min(stack.height + 1)).rev().find_map(|height| {
+            let state = stack.below().get(height).copied().unwrap_or(stack.state);
+            match automaton.tables().step(state, TerminalId::ERROR) {
+                Step::Shift(target) => Some((height, target)),
+                _ => None,
+            }
+        });
+        if found.is_none() {
+            memory.floor = stack.height.min(ceiling);
+            memory.reach = memory.reach.max(memory.floor);
+        }
+        found
+    }
+}
+
+fn queued<'p, V>(mut probe: Probe<'p>, queue: &Queue<V>) -> (Probe<'p>, Vec<Head>) {
+    let heads = probe.after([probe.start].into(), queue.lexemes.iter().map(|it| it.terminal));
+    (probe, heads)
+}

@@ -1,0 +1,76 @@
+//! From the terminals that the parser could take to a [`SyntaxError`], in the grammar's own words.
+
+use super::syntax::{SyntaxError, Wording};
+use super::terminal::Terminal;
+use crate::span::Span;
+use crate::tables::{Phrase, StateId, Tables, TerminalId};
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+
+pub struct Diagnosis {
+    tables: &'static Tables,
+    terminals: Vec<TerminalId>,
+    /// The states that would take them, and the stack's height there.
+    states: Vec<(StateId, usize)>,
+}
+
+impl Diagnosis {
+    pub fn new(tables: &'static Tables) -> Self {
+        Self { tables, terminals: Vec::new(), states: Vec::new() }
+    }
+
+    /// Terminals must come in the order of [`Tables::terminals`].
+    pub fn note(&mut self, terminal: TerminalId, state: StateId, height: usize) {
+        if self.terminals.last() != Some(&terminal) {
+            self.terminals.push(terminal);
+        }
+        if !self.states.contains(&(state, height)) {
+            self.states.push((state, height));
+        }
+    }
+
+    pub fn expected(&self) -> Box<[Terminal]> {
+        self.terminals.iter().filter_map(|&terminal| Terminal::new(self.tables, terminal)).collect()
+    }
+
+    pub fn error(&self, found: TerminalId, span: Span) -> SyntaxError {
+        let messages = self.tables.messages.iter().rev();
+        let innermost = messages
+            .filter_map(|message| Some((self.height_of(message)?, message.text)))
+            .max_by_key(|found| found.0);
+        let wording = innermost
+            .map_or_else(|| Wording::Expected(self.mentions()), |found| Wording::Own(found.1));
+        SyntaxError {
+            span: span.range(),
+            found: Terminal::new(self.tables, found),
+            expected: self.expected(),
+            wording,
+        }
+    }
+
+    fn height_of(&self, phrase: &Phrase) -> Option<usize> {
+        let applies =
+            |noted: &&(StateId, usize)| phrase.states.iter().any(|state| state == noted.0.0);
+        self.states.iter().filter(applies).map(|noted| noted.1).max()
+    }
+
+    /// The labels that are true here, then the terminals that none of them covers.
+    fn mentions(&self) -> Box<[&'static str]> {
+        let (mut left, mut mentions) = (self.terminals.clone(), Vec::new());
+        for label in self.tables.labels {
+            let count = left.len();
+            if label.terminals.iter().all(|id| self.terminals.contains(&TerminalId(id)))
+                && self.height_of(label).is_some()
+            {
+                left.retain(|terminal| label.terminals.iter().all(|id| id != terminal.0));
+            }
+            mentions.extend((left.len() < count).then_some(label.text));
+        }
+        mentions.extend(left.iter().map(|terminal| self.tables.names[terminal.index()].1));
+        // Several things may have one label.
+        (0..mentions.len())
+            .filter(|&at| !mentions[..at].contains(&mentions[at]))
+            .map(|at| mentions[at])
+            .collect()
+    }
+}

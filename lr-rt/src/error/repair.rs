@@ -1,0 +1,48 @@
+//! What `recover_` did about an error.
+
+use super::terminal::Terminal;
+use core::fmt;
+use core::ops::Range;
+
+/// One change to the input. It displays as, for instance, ``inserted `)` ``.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Repair {
+    /// A token was made up.
+    #[non_exhaustive]
+    Insert {
+        /// Its terminal.
+        terminal: Terminal,
+        /// The end of the token before it.
+        at: usize,
+    },
+    /// A token was left out.
+    #[non_exhaustive]
+    Delete {
+        /// Its terminal, unless it matches none or is a lexer's error.
+        terminal: Option<Terminal>,
+        /// Its span.
+        span: Range<usize>,
+    },
+    /// Tokens were left out until the parser could go on, because no repair was found.
+    #[non_exhaustive]
+    Skip {
+        /// How many.
+        tokens: usize,
+        /// From the first to the last.
+        span: Range<usize>,
+    },
+}
+
+impl fmt::Display for Repair {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Insert { terminal, .. } => write!(f, "inserted {}", terminal.mention()),
+            Self::Delete { terminal, .. } => {
+                write!(f, "deleted {}", terminal.map_or("the token", Terminal::mention))
+            }
+            Self::Skip { tokens: 1, .. } => f.write_str("skipped 1 token"),
+            Self::Skip { tokens, .. } => write!(f, "skipped {tokens} tokens"),
+        }
+    }
+}

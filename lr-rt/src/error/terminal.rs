@@ -1,0 +1,87 @@
+//! Terminals, as errors name them.
+
+use crate::tables::{Tables, TerminalId};
+use alloc::borrow::Cow;
+use core::fmt;
+use core::iter::FusedIterator;
+
+/// One of a grammar's terminals, or the end of input. It displays as its name.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Terminal {
+    id: TerminalId,
+    name: &'static str,
+    mention: &'static str,
+}
+
+impl Terminal {
+    /// There is none for a token that matches no pattern.
+    pub(crate) fn new(tables: &Tables, id: TerminalId) -> Option<Self> {
+        tables.names.get(id.index()).map(|&(name, mention)| Self { id, name, mention })
+    }
+
+    /// The name in the grammar: `NUM` for `NUM`, `+` for `"+"`, and `end of input`.
+    ///
+    /// A string keeps its quotes only if an identifier of the same text is a terminal too.
+    #[must_use]
+    pub fn name(self) -> &'static str {
+        self.name
+    }
+
+    /// Whether this is the end of input.
+    #[must_use]
+    pub fn is_end(self) -> bool {
+        self.id == TerminalId::END
+    }
+
+    /// As a sentence mentions it.
+    pub(crate) fn mention(self) -> &'static str {
+        self.mention
+    }
+}
+
+impl fmt::Display for Terminal {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name)
+    }
+}
+
+impl fmt::Debug for Terminal {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Debug::fmt(self.name, f)
+    }
+}
+
+/// The terminals that could have come next: in the order of `tokens`, then the end of input.
+#[derive(Clone)]
+pub struct Expected<'e> {
+    terminals: Cow<'e, [Terminal]>,
+    next: usize,
+}
+
+impl<'e> Expected<'e> {
+    pub(crate) fn new(terminals: impl Into<Cow<'e, [Terminal]>>) -> Self {
+        Self { terminals: terminals.into(), next: 0 }
+    }
+}
+
+impl Iterator for Expected<'_> {
+    type Item = Terminal;
+
+    fn next(&mut self) -> Option<Terminal> {
+        self.terminals.get(self.next).copied().inspect(|_| self.next += 1)
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.terminals[self.next..].iter().size_hint()
+    }
+}
+
+impl ExactSizeIterator for Expected<'_> {}
+
+impl FusedIterator for Expected<'_> {}
+
+impl fmt::Debug for Expected<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.terminals[self.next..].fmt(f)
+    }
+}

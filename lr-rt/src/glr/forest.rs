@@ -1,0 +1,115 @@
+//! All the derivations of an input, with `glr`.
+
+use super::count::Count;
+use super::recognise::{Outcome, Recognised, recognise};
+use crate::error::{Diagnosis, Error, Stop};
+use crate::sink::tree::{Growing, Tree};
+use crate::sink::{Sink, Token, User};
+use crate::source::{Items, Lexeme, Terminals, recall};
+use crate::tables::{Automaton, StateId, TerminalId, unreachable};
+use alloc::vec::Vec;
+use core::convert::Infallible;
+use core::fmt;
+
+/// All the derivations of an input, whatever their `#[rank]`, in space at most cubic in its length.
+///
+/// `P` is the parser's type, `T` the token's, `V` that of the rule's value, and `A` the actions'
+/// error. No action has run yet.
+pub struct Forest<P: ?Sized, T, V, A = Infallible> {
+    recognised: Kept<T>,
+    evaluate: Evaluate<P, T, V, A>,
+}
+
+/// With each token whole, and what it matched.
+type Kept<T> = Recognised<(TerminalId, T)>;
+type Evaluate<P, T, V, A> = fn(Kept<T>, &mut P, &[usize]) -> Result<V, Error<Infallible, A>>;
+type ForestOf<T, V, A> = Forest<<T as Terminals>::User, <T as Terminals>::Token, V, A>;
+
+pub fn forest<T: Terminals, I: Items<T::Token>, V, A>(
+    entry: (impl Automaton, StateId),
+    user: &mut T::User,
+    items: I,
+    evaluate: Evaluate<T::User, T::Token, V, A>,
+) -> Outcome<ForestOf<T, V, A>, Growing<T>, I> {
+    Ok(Forest { recognised: recognise::<Growing<T>, I>(entry, user, items)?, evaluate })
+}
+
+/// Takes all the tokens' values, and then runs the actions of the derivation of `choices`.
+pub fn evaluate<S: Sink + Default>(
+    Recognised { tables, lexemes, all }: Kept<Token<S>>,
+    user: &mut User<S>,
+    choices: &[usize],
+) -> Result<S, Error<Infallible, S::Error>> {
+    let take = |lexeme: Lexeme<_>| {
+        let (stop, span) = (Stop::Syntax(lexeme.terminal), lexeme.span);
+        let gone = || stop.into_error::<S>(tables, span, || Diagnosis::new(tables));
+        recall::<S::Terminals>(user, lexeme).ok_or_else(gone)
+    };
+    let lexemes = lexemes.into_iter().map(take).collect::<Result<_, _>>()?;
+    Recognised { tables, lexemes, all }.replay(user, S::default(), Some(choices))
+}
+
+/// One derivation of a [`Forest`]. Any other forest takes it for some derivation of its own.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Derivation {
+    choices: Vec<usize>,
+}
+
+impl<P: ?Sized, T, V, A> Forest<P, T, V, A> {
+    /// The number of derivations, found without listing them.
+    #[must_use]
+    pub fn count(&self) -> Count {
+        self.recognised.all.count()
+    }
+
+    /// Each derivation once. The next is found only when it is asked for.
+    pub fn derivations(&self) -> impl Iterator<Item = Derivation> {
+        let mut last: Option<Vec<usize>> = None;
+        core::iter::from_fn(move || {
+            let choices = match &last {
+                None => Vec::new(),
+                Some(last) => self.after(last)?,
+            };
+            Some(Derivation { choices: last.insert(choices).clone() })
+        })
+    }
+
+    /// Counts on like an odometer: the last choice that has a further branch takes it.
+    fn after(&self, choices: &[usize]) -> Option<Vec<usize>> {
+        let mut replay = self.recognised.all.replay(choices, None);
+        replay.by_ref().for_each(drop);
+        let taken = |index: usize| choices.get(index).copied().unwrap_or(0);
+        let last =
+            (0..replay.widths.len()).rfind(|&index| taken(index) + 1 < replay.widths[index])?;
+        Some((0..last).map(taken).chain([taken(last) + 1]).collect())
+    }
+
+    /// The tree of `derivation`, to choose by.
+    #[must_use]
+    pub fn tree(&self, derivation: &Derivation) -> Tree<&T> {
+        let replay = self.recognised.all.replay(&derivation.choices, None);
+        self.recognised
+            .grow(replay, |it| &it.value.as_ref().unwrap_or_else(|| unreachable()).1, |_| false)
+            .tree
+    }
+
+    /// Runs the actions of `derivation` on `parser`. That uses up the tokens, and so the forest.
+    ///
+    /// # Errors
+    ///
+    /// Stops at the first error of an action. If `parser` has changed so that a token's `if let`
+    /// guard no longer gives its value, that is a syntax error.
+    pub fn evaluate(
+        self,
+        parser: &mut P,
+        derivation: &Derivation,
+    ) -> Result<V, Error<Infallible, A>> {
+        (self.evaluate)(self.recognised, parser, &derivation.choices)
+    }
+}
+
+impl<P: ?Sized, T, V, A> fmt::Debug for Forest<P, T, V, A> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Forest").field("count", &self.count()).finish_non_exhaustive()
+    }
+}

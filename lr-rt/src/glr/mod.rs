@@ -1,0 +1,45 @@
+//! Following every action of a conflict. The input is first only recognised; then one derivation
+//! is replayed into a sink, so an action runs once or not at all.
+
+mod count;
+mod derivations;
+mod forest;
+mod graph;
+mod lists;
+mod recognise;
+mod replay;
+
+pub use count::Count;
+pub use forest::{Derivation, Forest, evaluate, forest};
+
+use crate::sink::tree::{Builder, Growing, Tree};
+use crate::sink::{Sink, Token, User};
+use crate::source::{Items, Terminals};
+use crate::tables::{Automaton, StateId};
+use recognise::{Outcome, recognise};
+
+/// Gives the sink back, with the result in it.
+pub fn parse<S: Sink, I: Items<Token<S>>>(
+    entry: (impl Automaton, StateId),
+    user: &mut User<S>,
+    items: I,
+    sink: impl FnOnce() -> S,
+) -> Outcome<S, S, I> {
+    recognise::<S, I>(entry, user, items)?.unique::<S, _>()?.replay(user, sink(), None)
+}
+
+pub fn tree<T: Terminals, I: Items<T::Token>>(
+    entry: (impl Automaton, StateId),
+    user: &mut T::User,
+    items: I,
+) -> Outcome<Tree<T::Token>, Growing<T>, I> {
+    parse(entry, user, items, || Growing::<T>(Builder::new(entry.0.tables()))).map(|it| it.0.tree)
+}
+
+/// Nothing implements this.
+#[diagnostic::on_unimplemented(
+    message = "a grammar with `glr` has no `recover_` or `push_` methods",
+    label = "not available with `glr`",
+    note = "`glr` must see the whole input before it chooses a derivation; use `parse_`, `tree_` or `forest_`"
+)]
+pub trait NotWithGlr {}

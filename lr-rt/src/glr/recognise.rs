@@ -1,0 +1,145 @@
+//! Reading the whole input, with no action run. As in McPeak and Necula's Elkhound, the parser
+//! uses a plain stack wherever it has no choice, and the graph only from a fork until there is one
+//! stack again.
+
+use super::derivations::{Derivations, Part};
+use super::graph::Graph;
+use crate::engine::{Engine, Going, Session, Stepper, counts_as};
+use crate::error::{Describe, Diagnosis, Error, Failure, Stop};
+use crate::sink::{Sink, Token, User, Value};
+use crate::source::{Items, Lexeme, Source, Tokens};
+use crate::span::Span;
+use crate::tables::{Automaton, ProductionId, StateId, Step, Tables, TerminalId};
+use alloc::vec::Vec;
+
+/// An input, and all its derivations.
+pub struct Recognised<V> {
+    pub(super) tables: &'static Tables,
+    pub(super) lexemes: Vec<Lexeme<V>>,
+    pub(super) all: Derivations,
+}
+
+/// A sink that keeps the steps for a later `S`.
+struct Recorder<S: Sink>(Recognised<Value<S>>);
+
+impl<S: Sink> Describe for Recorder<S> {
+    type Error = S::Error;
+}
+
+impl<S: Sink> Sink for Recorder<S> {
+    type Terminals = S::Terminals;
+
+    #[inline(always)]
+    fn shift(&mut self, terminal: TerminalId, value: Option<Value<S>>, span: Span) {
+        self.0.all.steps.push(Part::Shift);
+        self.0.lexemes.push(Lexeme::new(terminal, value, span));
+    }
+
+    #[inline(always)]
+    fn reduce(&mut self, _: &mut User<S>, id: ProductionId) -> Result<(), Failure<S::Error>> {
+        self.0.all.steps.push(Part::Reduce(id));
+        Ok(())
+    }
+}
+
+pub fn recognise<S: Sink, I: Items<Token<S>>>(
+    (automaton, start): (impl Automaton, StateId),
+    user: &mut User<S>,
+    items: I,
+) -> Outcome<Recognised<Value<S>>, S, I> {
+    let (tables, lexemes) =
+        (automaton.tables(), Vec::with_capacity(items.size_hint().0.min(1 << 24)));
+    let mut recorder = Recorder::<S>(Recognised { tables, lexemes, all: Derivations::default() });
+    let (mut session, mut tokens) = (Session::new(automaton, start), Tokens::new(items));
+    let (mut graph, mut is_forked) = (Graph::new(tables), false);
+    let outcome = session.run((user, &mut tokens, &mut recorder), |engine, mut state| {
+        while follow_one(engine, &mut graph, state)? {
+            let Some(top) = follow_all(engine, &mut graph, &mut is_forked)? else { break };
+            state = top;
+        }
+        Ok(())
+    });
+    let Err(stop) = outcome else { return Ok(recorder.0) };
+    let stop = if graph.is_too_large { Stop::TooAmbiguous } else { stop };
+    Err(stop.into_error::<S>(tables, tokens.span, || {
+        let (mut diagnosis, stack) = (Diagnosis::new(tables), &session.stack);
+        if !is_forked {
+            graph.begin(stack.height, stack.state);
+        }
+        for terminal in tables.terminals() {
+            let takers = graph.takers(stack.below(), terminal);
+            takers.for_each(|(state, height)| diagnosis.note(terminal, state, height));
+        }
+        diagnosis
+    }))
+}
+
+pub type Outcome<T, S, I> = Result<T, Error<<I as Items<Token<S>>>::Error, <S as Describe>::Error>>;
+
+/// Parses on the plain stack. Unless it accepts, it begins the graph at a fork, and says so.
+#[inline(always)]
+fn follow_one<A: Automaton, I: Source<S::Terminals>, S: Sink>(
+    engine: &mut Engine<'_, A, I, Recorder<S>, false>,
+    graph: &mut Graph,
+    mut state: StateId,
+) -> Going<bool, I, S> {
+    let tables = engine.tables();
+    loop {
+        engine.stack.remember(state, A::HAS_EMPTY);
+        let terminal = engine.pull_by(state, |plain, probe, matched| {
+            // A probe could follow a fork for ever, as its stacks never meet.
+            let takes =
+                |terminal| match probe.descend(probe.step(probe.start, terminal), terminal).1 {
+                    Step::Fork(_) => {
+                        graph.begin(plain.len(), state);
+                        graph.reduce(plain, terminal)
+                    }
+                    step => step != Step::Error,
+                };
+            tables.fallback(matched).map_or(Some(matched), |_| counts_as(tables, matched, takes))
+        })?;
+        let (top, step) =
+            engine.reduce_on((state, tables.packed_step(state, terminal)), terminal)?;
+        let Some(target) = step.shift() else {
+            graph.begin(engine.stack.height(), top);
+            return match step.unpack() {
+                Step::Accept => Ok(false),
+                _ if graph.reduce(engine.stack.below(), terminal) => Ok(true),
+                _ => Err(Stop::Syntax(terminal)),
+            };
+        };
+        engine.shift(top)?;
+        state = target;
+    }
+}
+
+/// Parses on the graph, which is ready to take the lookahead. It gives the state once there is one
+/// stack; or none, on accepting.
+#[inline(always)]
+fn follow_all<A: Automaton, I: Source<S::Terminals>, S: Sink>(
+    engine: &mut Engine<'_, A, I, Recorder<S>, false>,
+    graph: &mut Graph,
+    is_forked: &mut bool,
+) -> Going<Option<StateId>, I, S> {
+    let (tables, any) = (engine.tables(), StateId::default());
+    engine.stack.remember(any, true);
+    loop {
+        let (recognised, lookahead) = (&mut engine.sink.0, &mut engine.lookahead);
+        if graph.take(&mut recognised.all) > tables.max_depth {
+            return Err(Stop::TooDeep);
+        } else if lookahead.terminal == TerminalId::END {
+            return Ok(None);
+        }
+        recognised.lexemes.push(Lexeme { value: lookahead.value.take(), ..*lookahead });
+        let straight = graph.straighten(&mut recognised.all);
+        *is_forked = straight.is_none();
+        if let Some((height, mut states)) = straight {
+            engine.lower(engine.stack.height() - height);
+            let top = states.pop();
+            return states.into_iter().try_for_each(|state| engine.stack.push(state)).map(|()| top);
+        }
+        engine.pull_by(any, |plain, _, matched| {
+            counts_as(tables, matched, |it| graph.reduce(plain, it))
+        })?;
+    }
+}

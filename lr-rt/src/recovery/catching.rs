@@ -1,0 +1,123 @@
+//! Recovery by `error` productions: yacc's, and closing an input that ends where it needs them.
+
+use super::search::Search;
+use super::{Outcome, Progress, Recovery, STEPS_A_SEARCH};
+use crate::engine::{Backend, Stepper};
+use crate::error::SyntaxError;
+use crate::sink::Token;
+use crate::source::Items;
+use crate::span::Span;
+use crate::tables::{Automaton, StateId, TerminalId};
+
+/// As in yacc: after `error`, so many tokens must shift before another error is reported.
+const QUIET_SHIFTS: u8 = 3;
+/// What an attempt at closing gets when the store of steps is empty.
+const STEPS_AN_ATTEMPT: usize = 2_000;
+
+impl<A: Automaton, S: Backend, I: Items<Token<S>>> Recovery<'_, A, S, I> {
+    /// Whether some `error` production is in reach.
+    pub(super) fn can_catch(&mut self) -> bool {
+        self.session.catcher(usize::MAX).is_some() || {
+            let (mut probe, heads) = self.session.probe();
+            probe.admit(&heads, TerminalId::ERROR).is_some()
+        }
+    }
+
+    fn syntax_error(&mut self, matched: TerminalId, span: Span) -> SyntaxError {
+        let (mut probe, heads) = self.session.probe();
+        probe.diagnose(&heads).error(matched, span)
+    }
+
+    /// yacc's recovery, and whether the parse goes on. It has no answer if no state shifts `error`.
+    pub(super) fn panic(&mut self, matched: TerminalId, span: Span) -> Outcome<Option<bool>, S, I> {
+        let is_stuck = self.quiet == QUIET_SHIFTS;
+        if !is_stuck {
+            self.caught = Some(self.syntax_error(matched, span));
+        }
+        self.wind_up(matched)?;
+        if is_stuck && matched == TerminalId::END {
+            return Ok(Some(false));
+        }
+        let skipped = is_stuck.then(|| self.skip());
+        let catcher = self.session.catcher(usize::MAX);
+        catcher.map(|catcher| self.catch(catcher, skipped)).transpose()?;
+        self.quiet = if catcher.is_some() { QUIET_SHIFTS } else { 0 };
+        let goes_on = catcher.is_some() || self.session.automaton.tables().repair;
+        Ok((catcher.is_some() || is_stuck).then_some(goes_on))
+    }
+
+    /// Decides the forks that wait for more tokens.
+    fn empty_queue(&mut self) -> Outcome<(), S, I> {
+        self.session.queue.is_final = true;
+        self.drive().map(|_| self.session.queue.is_final = false)
+    }
+
+    /// Makes the reductions that yacc makes before it finds `wrong` out. They keep what is complete.
+    fn wind_up(&mut self, wrong: TerminalId) -> Outcome<(), S, I> {
+        self.empty_queue()?;
+        self.session.run::<_, true>((self.user, &mut self.buffer, self.sink), |engine, state| {
+            let step = engine.tables().packed_step(state, wrong);
+            let (state, _) = engine.reduce_on((state, step), wrong)?;
+            engine.stack.remember(state, true);
+            Ok(())
+        })
+    }
+
+    /// Pops down to `height`, and shifts `error` to `target`. Its span is that of the symbols
+    /// popped, and of any token that has been `skipped`.
+    fn catch(
+        &mut self,
+        (height, target): (usize, StateId),
+        skipped: Option<Span>,
+    ) -> Outcome<(), S, I> {
+        let value = self.caught.as_ref().and_then(S::caught);
+        self.session.run::<_, true>(
+            (self.user, &mut self.buffer, self.sink),
+            |engine, mut state| {
+                let popped = engine.stack.height() - height;
+                for _ in 0..popped {
+                    engine.sink.discard(engine.tables().stack(state));
+                    state = engine.top();
+                    engine.lower(1);
+                }
+                let span = engine.sink.spans().map(|spans| spans.take(popped, skipped));
+                engine.sink.shift(TerminalId::ERROR, value, span.unwrap_or_default());
+                engine.stack.push(state)?;
+                let state = engine.settle(target)?;
+                engine.stack.remember(state, true);
+                Ok(())
+            },
+        )
+    }
+
+    /// At the end of input, where all else has failed: inserts `error` like any terminal. Where
+    /// even that cannot close a construct, it catches the error further down.
+    pub(super) fn close(&mut self, span: Span) -> Outcome<bool, S, I> {
+        if !self.session.automaton.tables().catches || self.since_error == Progress::Closed {
+            return Ok(false);
+        } else if self.quiet < QUIET_SHIFTS {
+            self.caught = Some(self.syntax_error(TerminalId::END, span));
+        }
+        self.empty_queue()?;
+        let mut ceiling = usize::MAX;
+        loop {
+            let given = self.steps.clamp(STEPS_AN_ATTEMPT, STEPS_A_SEARCH);
+            let ((mut probe, heads), ahead) = (self.session.probe(), &mut |_| TerminalId::END);
+            self.steps = self.steps.saturating_sub(given);
+            let stuck = match (Search { probe: &mut probe, ahead, steps: given })
+                .completion(heads[0], true)
+            {
+                Ok(edits) => {
+                    (self.since_error, self.quiet) = (Progress::Closed, QUIET_SHIFTS);
+                    return self.apply(&edits).map(|()| true);
+                }
+                Err(height) => height,
+            };
+            let Some(catcher) = self.session.catcher(ceiling.min(stuck + 1)) else {
+                return Ok(false);
+            };
+            ceiling = catcher.0;
+            self.catch(catcher, None)?;
+        }
+    }
+}

@@ -1,0 +1,287 @@
+//! Going on after an error: by a repair, else by an `error` production, else by skipping.
+//!
+//! The back end runs until a token is wrong. The engine then goes on one token at a time, and hands
+//! the parse back once nothing is left of the error. Searching draws on a store of steps that only
+//! tokens refill, so the time is linear in the input whatever it holds.
+
+mod cascade;
+mod catching;
+mod completion;
+mod recovered;
+mod search;
+
+pub use recovered::Recovered;
+
+use crate::engine::{Backend, Going, Session};
+use crate::error::{Error, Repair, Stop, SyntaxError, Terminal};
+use crate::sink::{Sink, Token, User, Value};
+use crate::source::{Buffer, Items, Lexeme};
+use crate::span::Span;
+use crate::tables::{Automaton, StateId, TerminalId, unreachable};
+use alloc::vec::Vec;
+use cascade::Cascade;
+use search::{Edit, SOON, Search};
+
+/// A step is one terminal tried on one stack.
+const STEPS_A_SEARCH: usize = 50_000;
+const STEPS_STORED: usize = 400_000;
+const STEPS_A_SHIFT: usize = 40;
+const STEPS_A_SKIP: usize = 4;
+
+/// Parses `items` into `sink`. The value is there if they are accepted, as changed.
+pub fn recover<S: Backend, I: Items<Token<S>>>(
+    (automaton, start): (impl Automaton, StateId),
+    user: &mut User<S>,
+    items: I,
+    sink: &mut S,
+) -> Recovered<(), I::Error, S::Error> {
+    let mut recovery = Recovery {
+        user,
+        sink,
+        session: Session::new(automaton, start),
+        buffer: Buffer::new(items, automaton.tables().unmatched()),
+        errors: Vec::new(),
+        steps: STEPS_STORED,
+        quiet: 0,
+        caught: None,
+        since_error: Progress::Shifted(SOON),
+        cascade: Cascade::default(),
+    };
+    let is_accepted = recovery.run().unwrap_or_else(|stop| {
+        recovery.errors.push(recovery.session.error(stop, Span::at(recovery.buffer.end)));
+        false
+    });
+    Recovered { value: is_accepted.then_some(()), errors: recovery.errors }
+}
+
+/// What has become of the input since the last error.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Progress {
+    None,
+    Skipped,
+    /// So many tokens in a row.
+    Shifted(usize),
+    /// It has ended, and all that was open has been closed.
+    Closed,
+}
+
+enum Next {
+    Shifted,
+    Accepted,
+    Wrong(TerminalId),
+}
+
+type Outcome<T, S, I> = Going<T, Buffer<<S as Sink>::Terminals, I>, S>;
+
+struct Recovery<'r, A, S: Sink, I: Items<Token<S>>> {
+    user: &'r mut User<S>,
+    sink: &'r mut S,
+    session: Session<A, S>,
+    buffer: Buffer<S::Terminals, I>,
+    errors: Vec<Error<I::Error, S::Error>>,
+    steps: usize,
+    /// How many more tokens must shift before another error is reported.
+    quiet: u8,
+    /// What `error` last stood for.
+    caught: Option<SyntaxError>,
+    since_error: Progress,
+    cascade: Cascade,
+}
+
+impl<A: Automaton, S: Backend, I: Items<Token<S>>> Recovery<'_, A, S, I> {
+    /// Whether the input, as changed, is accepted.
+    fn run(&mut self) -> Outcome<bool, S, I> {
+        while !self.run_backend()? {
+            loop {
+                match self.shift()? {
+                    Next::Accepted => return Ok(true),
+                    Next::Shifted if self.hand_back() => break,
+                    Next::Wrong(matched) if !self.get_past(matched)? => return Ok(false),
+                    _ => {}
+                }
+            }
+        }
+        Ok(true)
+    }
+
+    /// Whether it accepts. If not, the next item is wrong.
+    #[inline(never)]
+    fn run_backend(&mut self) -> Outcome<bool, S, I> {
+        let Self { user, sink, session, buffer, .. } = self;
+        match session.run_backend::<_, true>((user, &mut buffer.tokens, sink)) {
+            Ok(()) => return Ok(true),
+            Err(Stop::Syntax(matched)) => buffer.keep(matched, None),
+            Err(Stop::Lexer(it)) => buffer.keep(session.automaton.tables().unmatched(), Some(it)),
+            Err(stop) => {
+                buffer.end = buffer.tokens.span.end;
+                return Err(stop);
+            }
+        }
+        Ok(false)
+    }
+
+    /// Whether the back end is to go on. It counts no tokens, so no count may matter any more. The
+    /// tokens since the last error, or the last attempt, pay for converting the stack.
+    fn hand_back(&mut self) -> bool {
+        let Self { session, buffer, steps, since_error, .. } = self;
+        let is_due = matches!(*since_error, Progress::Shifted(it) if it > SOON + session.stack.height)
+            && *steps == STEPS_STORED
+            && buffer.is_empty()
+            && session.queue.lexemes.is_empty();
+        match S::DIRECT {
+            Some(code) if is_due && code.may_resume(session.stack.state) => {
+                *since_error = Progress::Shifted(SOON);
+                session.hand_back(code)
+            }
+            direct => is_due && direct.is_none(),
+        }
+    }
+
+    /// Runs the engine on as much as the buffer gives.
+    fn drive(&mut self) -> Outcome<Next, S, I> {
+        let parts = (&mut *self.user, &mut self.buffer, &mut *self.sink);
+        match self.session.run::<_, true>(parts, |engine, state| engine.drive(state)) {
+            Ok(()) => Ok(Next::Accepted),
+            Err(Stop::Dry) => Ok(Next::Shifted),
+            Err(Stop::Syntax(matched)) => Ok(Next::Wrong(matched)),
+            Err(stop) => Err(stop),
+        }
+    }
+
+    /// Takes the next token, if it can come.
+    fn shift(&mut self) -> Outcome<Next, S, I> {
+        self.buffer.is_open = true;
+        let next = self.drive()?;
+        if !matches!(next, Next::Wrong(_)) {
+            let count = if let Progress::Shifted(count) = self.since_error { count } else { 0 };
+            self.steps = (self.steps + STEPS_A_SHIFT).min(STEPS_STORED);
+            (self.quiet, self.since_error) =
+                (self.quiet.saturating_sub(1), Progress::Shifted(count + 1));
+            self.cascade.pass(true, &mut self.errors);
+        }
+        Ok(next)
+    }
+
+    /// Deals with a next token that cannot come, and says whether the parse goes on.
+    fn get_past(&mut self, matched: TerminalId) -> Outcome<bool, S, I> {
+        let item = self.buffer.peek(self.user, 0);
+        let (span, lexer_error) = (item.span, item.error.take());
+        let is_lexical = lexer_error.is_some();
+        self.cascade.meet_error(&mut self.errors);
+        // Tokens that are wrong in a row are one error.
+        if self.quiet == 0 && matches!(self.since_error, Progress::Shifted(_)) || is_lexical {
+            let stop = lexer_error.map_or(Stop::Syntax(matched), Stop::Lexer);
+            self.errors.push(self.session.error(stop, span));
+        }
+
+        let repairs = self.session.automaton.tables().repair;
+        let may_repair = repairs && self.quiet == 0;
+        // A repair that has led nowhere must not be found again.
+        if may_repair
+            && matches!(self.since_error, Progress::Shifted(_) | Progress::Skipped)
+            && let Some(edits) = self.search(matched)
+        {
+            self.since_error = Progress::None;
+            return self.apply(&edits).map(|()| true);
+        } else if is_lexical {
+            self.delete(self.errors.len() - 1);
+            return Ok(true);
+        }
+        let caught =
+            if !may_repair || self.can_catch() { self.panic(matched, span)? } else { None };
+        match caught {
+            Some(true) => Ok(true),
+            _ if repairs && matched == TerminalId::END => self.close(span),
+            None if repairs => {
+                self.skip();
+                Ok(true)
+            }
+            _ => Ok(false),
+        }
+    }
+
+    fn search(&mut self, matched: TerminalId) -> Option<Vec<Edit>> {
+        let Self { user, session, buffer, steps, errors, cascade, since_error, .. } = self;
+        // While tokens are being skipped, a search that could not get far is not worth beginning.
+        if *since_error == Progress::Skipped
+            && matched != TerminalId::END
+            && *steps < STEPS_A_SEARCH / 10
+        {
+            return None;
+        }
+        let ((mut probe, heads), given) = (session.probe(), STEPS_A_SEARCH.min(*steps));
+        let mut ahead = |index| buffer.peek(user, index).matched;
+        let mut search = Search { probe: &mut probe, ahead: &mut ahead, steps: given };
+        let edits = search.cheapest(&heads, errors.len() > 1);
+        *steps -= given - search.steps;
+        if let (Progress::Shifted(distance), [_, _, ..]) = (*since_error, &**errors) {
+            cascade.examine(&mut search, distance, edits.as_deref(), errors);
+        }
+        search.steps = STEPS_A_SEARCH;
+        edits.or_else(|| {
+            (matched == TerminalId::END).then(|| search.completion(heads[0], false).ok())?
+        })
+    }
+
+    /// Guards that depend on the actions can make an edit impossible after all, which ends them.
+    fn apply(&mut self, edits: &[Edit]) -> Outcome<(), S, I> {
+        let error = self.errors.len() - 1;
+        for &edit in edits {
+            // A cascade may have been merged on the way.
+            let error = error.min(self.errors.len() - 1);
+            let next = match edit {
+                Edit::Delete => {
+                    self.delete(error);
+                    continue;
+                }
+                Edit::Shift => self.shift()?,
+                Edit::Insert(TerminalId::ERROR) => {
+                    self.insert(TerminalId::ERROR, self.caught.as_ref().and_then(S::caught))?
+                }
+                Edit::Insert(id) => {
+                    let (next, at) = (self.insert(id, None), self.buffer.end);
+                    let terminal = Terminal::new(self.session.automaton.tables(), id);
+                    let made = terminal.filter(|_| !matches!(next, Ok(Next::Wrong(_))));
+                    self.errors[error]
+                        .repairs_mut()
+                        .extend(made.map(|terminal| Repair::Insert { terminal, at }));
+                    next?
+                }
+            };
+            if matches!(next, Next::Wrong(_)) {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    fn insert(&mut self, terminal: TerminalId, value: Option<Value<S>>) -> Outcome<Next, S, I> {
+        self.buffer.inserted = Some(Lexeme::new(terminal, value, Span::at(self.buffer.end)));
+        self.drive()
+    }
+
+    /// Deletes the next token as part of the repair of `error`; a lexer's error is one of its own.
+    fn delete(&mut self, mut error: usize) {
+        let item = self.buffer.remove();
+        if let Some(lexical) = item.error {
+            error = self.errors.len();
+            self.errors.push(self.session.error(Stop::Lexer(lexical), item.span));
+        }
+        let terminal = Terminal::new(self.session.automaton.tables(), item.matched);
+        self.errors[error].repairs_mut().push(Repair::Delete { terminal, span: item.span.range() });
+        self.cascade.pass(false, &mut self.errors);
+    }
+
+    /// Skips the next token, and gives its span.
+    fn skip(&mut self) -> Span {
+        let skipped = self.buffer.remove().span;
+        (self.steps, self.since_error) = (self.steps + STEPS_A_SKIP, Progress::Skipped);
+        let repairs = self.errors.last_mut().unwrap_or_else(|| unreachable()).repairs_mut();
+        match repairs.last_mut() {
+            Some(Repair::Skip { tokens, span }) => (*tokens, span.end) = (*tokens + 1, skipped.end),
+            _ => repairs.push(Repair::Skip { tokens: 1, span: skipped.range() }),
+        }
+        self.cascade.pass(false, &mut self.errors);
+        skipped
+    }
+}

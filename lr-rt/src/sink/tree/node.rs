@@ -1,0 +1,142 @@
+//! Views of the parts of a tree.
+
+use super::{Kind, Tree};
+use crate::error::Terminal;
+use crate::tables::{ProductionId, unreachable};
+use alloc::vec::Vec;
+use core::fmt;
+use core::ops::Range;
+
+/// A use of a rule.
+pub struct Node<'t, T> {
+    tree: &'t Tree<T>,
+    index: usize,
+}
+
+/// A token.
+pub struct Leaf<'t, T> {
+    token: &'t T,
+    terminal: Terminal,
+    span: crate::span::Span,
+}
+
+/// A child of a [`Node`].
+#[non_exhaustive]
+pub enum Child<'t, T> {
+    /// A use of a rule.
+    Node(Node<'t, T>),
+    /// A token.
+    Leaf(Leaf<'t, T>),
+}
+
+impl<'t, T> Node<'t, T> {
+    pub(super) fn new(tree: &'t Tree<T>, index: usize) -> Self {
+        Self { tree, index }
+    }
+
+    fn id(self) -> ProductionId {
+        let Kind::Node(production) = self.tree.entries[self.index].kind else { unreachable() };
+        production
+    }
+
+    /// The rule's name; for a template, with its arguments.
+    #[must_use]
+    pub fn rule(self) -> &'static str {
+        self.tree.tables.rule_names[self.tree.tables.rule(self.id())]
+    }
+
+    /// Which production it is, counting all in the grammar from 1, as they are written.
+    #[must_use]
+    pub fn production(self) -> usize {
+        self.tree.tables.number(self.id())
+    }
+
+    /// As `span!()` would give it.
+    #[must_use]
+    pub fn span(self) -> Range<usize> {
+        self.tree.entries[self.index].span.range()
+    }
+
+    /// From left to right.
+    pub fn children(self) -> impl DoubleEndedIterator<Item = Child<'t, T>> + ExactSizeIterator {
+        let indices: Vec<_> =
+            self.tree.outermost(self.tree.entries[self.index].first..self.index).collect();
+        indices.into_iter().rev().map(move |index| Child::new(self.tree, index))
+    }
+}
+
+impl<'t, T> Leaf<'t, T> {
+    /// The token itself.
+    #[must_use]
+    pub fn token(self) -> &'t T {
+        self.token
+    }
+
+    /// The terminal that it counted as.
+    #[must_use]
+    pub fn terminal(self) -> Terminal {
+        self.terminal
+    }
+
+    /// Its span.
+    #[must_use]
+    pub fn span(self) -> Range<usize> {
+        self.span.range()
+    }
+}
+
+impl<'t, T> Child<'t, T> {
+    pub(super) fn new(tree: &'t Tree<T>, index: usize) -> Self {
+        let entry = tree.entries[index];
+        match entry.kind {
+            Kind::Node(_) => Self::Node(Node { tree, index }),
+            Kind::Leaf(terminal, token) => {
+                let terminal =
+                    Terminal::new(tree.tables, terminal).unwrap_or_else(|| unreachable());
+                Self::Leaf(Leaf { token: &tree.tokens[token], terminal, span: entry.span })
+            }
+        }
+    }
+
+    /// The name of its rule or its terminal.
+    #[must_use]
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Node(node) => node.rule(),
+            Self::Leaf(leaf) => leaf.terminal.name(),
+        }
+    }
+
+    /// Its span.
+    #[must_use]
+    pub fn span(self) -> Range<usize> {
+        match self {
+            Self::Node(node) => node.span(),
+            Self::Leaf(leaf) => leaf.span(),
+        }
+    }
+}
+
+/// Deriving these would ask them of the tokens too.
+macro_rules! view {
+    ($name:ident, $as_child:expr) => {
+        impl<T> Copy for $name<'_, T> {}
+
+        impl<T> Clone for $name<'_, T> {
+            fn clone(&self) -> Self {
+                *self
+            }
+        }
+
+        impl<T> fmt::Debug for $name<'_, T> {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                let child: Child<'_, T> = $as_child(*self);
+                write!(f, "{} {:?}", child.name(), child.span())
+            }
+        }
+    };
+}
+
+view!(Node, Child::Node);
+view!(Leaf, Child::Leaf);
+view!(Child, core::convert::identity);

@@ -1,0 +1,60 @@
+//! A tree as text.
+
+use super::{Tree, node::Child};
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::fmt;
+use core::ops::Range;
+
+/// Beyond this depth a line gives its depth as a number, or the text would grow quadratically.
+const MAX_INDENT: usize = 64;
+const MAX_BRACKETED: usize = 400;
+
+impl<T> Tree<T> {
+    /// The entries in `range`, parents first, each with its depth.
+    fn preorder(&self, range: Range<usize>) -> impl Iterator<Item = (Child<'_, T>, usize)> {
+        let mut work: Vec<_> = self.outermost(range).map(|index| (index, 0)).collect();
+        core::iter::from_fn(move || {
+            let (index, depth) = work.pop()?;
+            work.extend(
+                self.outermost(self.entries[index].first..index).map(|child| (child, depth + 1)),
+            );
+            Some((Child::new(self, index), depth))
+        })
+    }
+
+    /// `sum[sum[N] + N]`.
+    pub(super) fn bracketed(&self, range: Range<usize>) -> String {
+        let (mut text, mut open) = (String::new(), 0);
+        for (child, depth) in self.preorder(range) {
+            if text.len() > MAX_BRACKETED {
+                return text + " …";
+            }
+            let is_first = text.is_empty() || depth == open && text.ends_with('[');
+            text += &"]".repeat(open - depth);
+            text += if is_first { "" } else { " " };
+            text += child.name();
+            open = depth + usize::from(matches!(child, Child::Node(_)));
+            text += if open > depth { "[" } else { "" };
+        }
+        text + &"]".repeat(open)
+    }
+}
+
+impl<T> fmt::Display for Tree<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        for (child, depth) in self.preorder(0..self.entries.len()) {
+            match depth {
+                0..=MAX_INDENT => writeln!(f, "{:1$}{child:?}", "", 2 * depth)?,
+                _ => writeln!(f, "({depth}) {child:?}")?,
+            }
+        }
+        Ok(())
+    }
+}
+
+impl<T> fmt::Debug for Tree<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}

@@ -1,0 +1,25 @@
+//! Where tokens come from. Each is classified once, as it is handed to the engine.
+
+mod buffer;
+mod into_token;
+mod terminals;
+mod tokens;
+
+pub use buffer::Buffer;
+pub use into_token::IntoToken;
+pub use terminals::{Judge, Lexeme, Taker, Terminals, Whole, recall};
+pub use tokens::{Items, Tokens};
+
+use crate::error::Stop;
+
+pub trait Source<T: Terminals> {
+    /// What the lexer fails with.
+    type Error;
+
+    /// The next token. One that `judge` refuses is a syntax error, and stays in the source.
+    fn pull<A>(
+        &mut self,
+        user: &T::User,
+        judge: impl Judge,
+    ) -> Result<Lexeme<T::Value>, Stop<Self::Error, A>>;
+}

@@ -1,0 +1,121 @@
+//! Telling a token's terminal, and taking its value, in one `match`.
+
+use crate::span::Span;
+use crate::tables::{TerminalId, unreachable};
+
+/// The patterns of `tokens`.
+pub trait Terminals {
+    /// The user's type, which guards read and actions change.
+    type User: ?Sized;
+    type Token;
+    /// The value of any terminal.
+    type Value;
+
+    /// Puts the token's value into `taker`, if it has one and that is wanted. Otherwise it gives
+    /// the token back whole, with the terminal that it matches.
+    fn classify(
+        user: &Self::User,
+        token: Self::Token,
+        taker: &mut Taker<Self::Value, impl Judge>,
+    ) -> Option<(TerminalId, Self::Token)>;
+}
+
+/// Hears what a token matches, and says what it counts as, or refuses it.
+pub trait Judge: FnMut(TerminalId) -> Option<TerminalId> {}
+
+impl<F: FnMut(TerminalId) -> Option<TerminalId>> Judge for F {}
+
+/// A token that has been classified.
+pub struct Lexeme<V> {
+    /// What it counts as.
+    pub terminal: TerminalId,
+    pub value: Option<V>,
+    pub span: Span,
+    /// Whether a repair has made it up.
+    pub is_inserted: bool,
+}
+
+impl<V> Lexeme<V> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn new(terminal: TerminalId, value: Option<V>, span: Span) -> Self {
+        Self { terminal, value, span, is_inserted: false }
+    }
+}
+
+pub struct Taker<V, J> {
+    judge: J,
+    /// The terminal that the token has matched before, in a forest; else the end of input.
+    pub known: TerminalId,
+    pub counts_as: TerminalId,
+    value: Option<V>,
+}
+
+impl<V, J: Judge> Taker<V, J> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn new(judge: J) -> Self {
+        Self { judge, known: TerminalId::END, counts_as: TerminalId::END, value: None }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn wants(&mut self, matched: TerminalId) -> bool {
+        (self.judge)(matched).map(|terminal| self.counts_as = terminal).is_some()
+    }
+
+    /// Takes the variant and its field apart, so that the caller's frame needs no room for a `V`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn put<U, R>(&mut self, variant: impl FnOnce(U) -> V, value: U) -> Option<R> {
+        self.value = Some(variant(value));
+        None
+    }
+
+    /// Classifies `token`, which is none at the end of input. One that is refused comes back.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn take<T: Terminals<Value = V>>(
+        mut self,
+        user: &T::User,
+        token: Option<T::Token>,
+        span: Span,
+    ) -> Result<Lexeme<V>, (TerminalId, Option<T::Token>)> {
+        let left = match token {
+            Some(token) => T::classify(user, token, &mut self).map(|left| (left.0, Some(left.1))),
+            None => Some((TerminalId::END, None)),
+        };
+        match left {
+            Some(left) if !self.wants(left.0) => Err(left),
+            _ => Ok(Lexeme::new(self.counts_as, self.value, span)),
+        }
+    }
+}
+
+/// What `token` matches, for a caller that keeps it.
+pub fn peek<T: Terminals>(user: &T::User, token: T::Token) -> (TerminalId, T::Token) {
+    T::classify(user, token, &mut Taker::new(|_| None)).unwrap_or_else(|| unreachable())
+}
+
+/// The terminals of `T`, with what each token matches and the token itself as its value.
+pub struct Whole<T>(T);
+
+impl<T: Terminals> Terminals for Whole<T> {
+    type User = T::User;
+    type Token = T::Token;
+    type Value = (TerminalId, T::Token);
+
+    fn classify(
+        user: &T::User,
+        token: T::Token,
+        taker: &mut Taker<Self::Value, impl Judge>,
+    ) -> Option<(TerminalId, T::Token)> {
+        let whole = peek::<T>(user, token);
+        if taker.wants(whole.0) { taker.put(|whole| whole, whole) } else { Some(whole) }
+    }
+}
+
+/// Takes the value of a token that was kept [`Whole`], unless a guard that binds it now fails.
+pub fn recall<T: Terminals>(
+    user: &T::User,
+    Lexeme { terminal, value, span, .. }: Lexeme<(TerminalId, T::Token)>,
+) -> Option<Lexeme<T::Value>> {
+    let (matched, token) = value?;
+    let taker = Taker::new(|now| (now == matched).then_some(terminal));
+    Taker { known: matched, ..taker }.take::<T>(user, Some(token), span).ok()
+}

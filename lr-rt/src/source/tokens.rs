@@ -1,0 +1,81 @@
+//! The user's iterator as a source.
+
+use super::Source;
+use super::into_token::IntoToken;
+use super::terminals::{Judge, Lexeme, Taker, Terminals};
+use crate::error::Stop;
+use crate::span::Span;
+use alloc::boxed::Box;
+
+/// An iterator that a parser of `T` tokens can read.
+pub trait Items<T>: Iterator<Item: IntoToken<T, Error = Self::Error>> {
+    type Error;
+}
+
+impl<T, I: Iterator<Item: IntoToken<T>>> Items<T> for I {
+    type Error = <I::Item as IntoToken<T>>::Error;
+}
+
+pub struct Tokens<T: Terminals, I> {
+    items: I,
+    /// Whether the input ends when the items do.
+    is_all: bool,
+    /// Of the last item; at the end of input, the empty span after it.
+    pub span: Span,
+    /// The end of the item before that.
+    pub(super) before: usize,
+    pub(super) refused: Option<T::Token>,
+    /// Unknown to the optimiser, which would otherwise classify a token by jumps, not by a table.
+    zero: u32,
+}
+
+impl<T: Terminals, I: Items<T::Token>> Tokens<T, I> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn new(items: I) -> Self {
+        Self { zero: core::hint::black_box(0), ..Self::after(0, items, true) }
+    }
+
+    /// Some of an input, from `end` on.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn after(end: usize, items: I, is_all: bool) -> Self {
+        Self { items, is_all, span: Span::at(end), before: end, refused: None, zero: 0 }
+    }
+
+    /// The next token, not yet classified.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn scan(&mut self) -> Result<Option<T::Token>, I::Error> {
+        (self.before, self.span) = (self.span.end, Span::at(self.span.end));
+        let Some(item) = self.items.next() else { return Ok(None) };
+        // Keeps the test for the end apart from classifying the token, which is then one look-up.
+        core::hint::black_box(());
+        let (token, span) = item.into_token(self.before);
+        self.span = Span { start: span.start, end: span.end };
+        token.map(Some)
+    }
+}
+
+impl<T: Terminals, I: Items<T::Token>> Source<T> for Tokens<T, I> {
+    type Error = I::Error;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn pull<A>(
+        &mut self,
+        user: &T::User,
+        judge: impl Judge,
+    ) -> Result<Lexeme<T::Value>, Stop<Self::Error, A>> {
+        let token = self.scan().map_err(|error| Stop::Lexer(Box::new(error)))?;
+        if token.is_none() && !self.is_all {
+            return Err(Stop::Dry);
+        }
+        match Taker::new(judge).take::<T>(user, token, self.span) {
+            Ok(mut lexeme) => {
+                lexeme.terminal.0 ^= self.zero;
+                Ok(lexeme)
+            }
+            Err((matched, token)) => {
+                self.refused = token;
+                Err(Stop::Syntax(matched))
+            }
+        }
+    }
+}
