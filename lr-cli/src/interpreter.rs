@@ -71,9 +71,9 @@ impl Terminals for Log {
     fn classify(
         (): &(),
         token: TerminalId,
-        _: &mut Taker<(), impl Judge>,
+        taker: &mut Taker<(), impl Judge>,
     ) -> Option<(TerminalId, TerminalId)> {
-        Some((token, token))
+        taker.leave(token, token)
     }
 }
 

@@ -27,7 +27,7 @@ pub fn parse_into<S: Backend, I: Items<Token<S>>>(
     sink: &mut S,
 ) -> Result<(), Error<I::Error, S::Error>> {
     let (mut session, mut tokens) = (Session::new(automaton, start), Tokens::new(items));
-    let outcome = session.run_backend::<_, false>((user, &mut tokens, sink));
+    let outcome = session.run_backend::<_, false>(user, &mut tokens, sink);
     outcome.map_err(|stop| session.error(stop, tokens.span))
 }
 

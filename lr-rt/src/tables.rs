@@ -28,10 +28,16 @@ define_id!(StackId);
 impl StateId {
     const AFTER: u32 = 1 << 31;
 
-    /// Stands for the goto that follows a reduction by `production`, until [`Tables::resolve`].
+    /// Stands for the goto that follows a reduction by `production`.
     #[inline(always)]
     pub fn after(production: u32) -> Self {
         Self(Self::AFTER | production)
+    }
+
+    /// The production of [`Self::after`].
+    #[inline(always)]
+    pub fn reduction(self) -> Option<ProductionId> {
+        self.0.checked_sub(Self::AFTER).map(ProductionId)
     }
 
     #[inline(always)]
@@ -235,13 +241,6 @@ impl Tables {
     pub fn goto(&self, state: StateId, production: ProductionId) -> StateId {
         let rule = self.rule(production);
         StateId(self.gotos.get(state, rule, || self.default_gotos.get(rule)))
-    }
-
-    /// The state that `state` stands for, over the one that `below` gives.
-    #[inline(always)]
-    pub fn resolve(&self, state: StateId, below: impl FnOnce() -> StateId) -> StateId {
-        let after = state.0.checked_sub(StateId::AFTER);
-        after.map_or(state, |production| self.goto(below(), ProductionId(production)))
     }
 
     pub fn rank(&self, production: ProductionId) -> u32 {

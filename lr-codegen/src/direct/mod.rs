@@ -10,6 +10,7 @@ mod layout;
 mod merge;
 mod reducible;
 mod resume;
+mod sure;
 mod unfold;
 
 pub use layout::{Jump, Layout};
@@ -162,6 +163,8 @@ pub struct Plan {
     pub copies: IdVec<CopyId, StateCopy>,
     /// The blocks at which the code can take a parse up again, each in any of some states.
     pub resumes: Vec<(Vec<CopyId>, BlockId)>,
+    /// For each state, a bit for each terminal that it takes whatever lies below.
+    pub sure: Vec<u8>,
     /// How the blocks nest.
     pub layout: Layout,
 }
@@ -181,14 +184,14 @@ impl Plan {
         }
         merge::chains(&mut blocks, root);
         let resumes = resume::points(&mut blocks, root, grammar, automaton, &unfolding);
-        let copies = unfolding.copies;
+        let (copies, sure) = (unfolding.copies, sure::bits(grammar, parser));
         if let Some(blocks) = reducible::with_dispatchers(&blocks) {
             let layout = Layout::new(&blocks, root, &resumes);
             if layout.depth <= MAX_DEPTH {
-                return Self { blocks, root, copies, resumes, layout };
+                return Self { blocks, root, copies, resumes, sure, layout };
             }
         }
         flat::flatten(&mut blocks, root);
-        Self { layout: Layout::new(&blocks, root, &resumes), blocks, root, copies, resumes }
+        Self { layout: Layout::new(&blocks, root, &resumes), blocks, root, copies, resumes, sure }
     }
 }

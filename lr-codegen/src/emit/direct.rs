@@ -5,7 +5,7 @@ use super::{Emitter, number};
 use crate::direct::{BlockId, Exit, Jump, Key, Op, Place, Plan, Switch};
 use lr_core::id::Id;
 use lr_core::tables::PackedCells;
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::{Literal, Span, TokenStream};
 use quote::quote;
 
 impl Emitter<'_> {
@@ -20,10 +20,11 @@ impl Emitter<'_> {
             let (origin, parent) = (number(copy.origin), number(copy.parent.unwrap_or(id)));
             quote!((#origin, #parent))
         });
+        let sure = Literal::byte_string(&plan.sure);
         let resumes = plan.resumes.iter().flat_map(|resume| &resume.0).map(|&copy| number(copy));
         quote! {
-            const DIRECT: __lr::Option<__lr::DirectCode> =
-                __lr::Some(__lr::DirectCode { copies: &[#(#copies),*], resumes: &[#(#resumes),*] });
+            const DIRECT: __lr::Option<&'static __lr::DirectCode> =
+                __lr::Some(&__lr::DirectCode { copies: &[#(#copies),*], resumes: &[#(#resumes),*], sure: #sure });
 
             #[inline(always)]
             fn run<__A: __lr::Automaton, __I: __lr::Source<Self>, const __CAREFUL: __lr::Bool>(

@@ -101,14 +101,30 @@ impl Emitter<'_> {
     pub(super) fn terminal_methods(&self) -> TokenStream {
         let (private, unmatched) = (&self.private, number(self.grammar.terminals.len()));
         let (mut methods, mut linted) = (TokenStream::new(), self.plain_match());
-        for (name, declarations) in self.matches() {
-            let (arms, linted) = (declarations.iter().map(|&it| self.arms(it)), linted.take());
+        let matches = self.matches();
+        for (index, (name, all)) in matches.iter().enumerate() {
+            // Bare arms are a table look-up, if no other arm stands among them.
+            let reach = all.iter().rposition(|&it| !self.is_bare(it)).map_or(0, |last| last + 1);
+            let arms = all[..reach].iter().map(|&it| self.arms(it));
+            let bare = all.iter().filter(|&&it| self.is_bare(it)).map(
+                |(id, Terminal { lints, pattern, .. })| {
+                    let id = number(*id);
+                    quote!(#lints #pattern => #id,)
+                },
+            );
+            let first =
+                (reach > 0).then(|| quote!(match __token { #(#arms)* _ => {} } __taker.part();));
+            let (linted, matched) = (linted.take(), quote!(#private::TerminalId(__matched)));
+            let onward = (index + 1 < matches.len()).then(|| {
+                quote!(if __matched == #unmatched { return #private::Some((#matched, __token)); })
+            });
             let body = quote! {
                 #linted
-                let __matched = '__whole: { match __token { #(#arms)* _ => #unmatched } };
-                #private::Some((#private::TerminalId(__matched), __token))
+                let __matched = '__whole: { #first match __token { #(#bare)* _ => #unmatched } };
+                #onward
+                __taker.leave(#matched, __token)
             };
-            methods.extend(self.matching_method(&name, &body));
+            methods.extend(self.matching_method(name, &body));
         }
         methods.extend(self.declarations().filter_map(|it| self.placeholder_method(it)));
         methods
@@ -139,7 +155,7 @@ impl Emitter<'_> {
         let (receiver, (witness, _)) = (receiver(&code.cloned().collect()), self.witness());
         quote! {
             #lints
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn #name #declared(&#receiver, #witness __token: #token, __taker: &mut #private::Taker<#value, impl #private::Judge>)
                 -> #private::Option<(#private::TerminalId, #token)> #bounded { #body }
         }
@@ -179,13 +195,13 @@ impl Emitter<'_> {
     ) -> TokenStream {
         let (private, id) = (&self.private, number(id));
         if self.is_bare(declared) {
-            return quote!(#lints #pattern => #id,);
+            return quote!(#lints #pattern => {});
         }
         let last = match self.taking(declared) {
             Some(taking) => {
                 quote!((__taker.wants(#private::TerminalId(#id)) || break '__whole #id) => return #taking)
             }
-            None => quote!(true && break '__whole #id => #id),
+            None => quote!(true && break '__whole #id => {}),
         };
         let arm = |condition| quote!(#lints #pattern if #condition #last,);
         let Some(guard) = guard else { return arm(quote!()) };

@@ -6,19 +6,42 @@
 use crate::tables::{StateId, Step, Tables, TerminalId};
 use alloc::vec::Vec;
 
-#[derive(Clone, Copy, Default)]
 pub struct DirectCode {
     /// For each copy: its state, and the copy that lies under it, or itself if that is not known.
     /// There are none if the stack holds the states themselves.
     pub copies: &'static [(u32, u32)],
     /// The copies in which the code can take a parse up again, before it pulls a token.
     pub resumes: &'static [u32],
+    /// For each state, a bit for each terminal that it takes whatever lies below.
+    pub sure: &'static [u8],
 }
 
 impl DirectCode {
+    /// The form of the engine's own stack.
+    pub const PLAIN: &'static Self = &Self { copies: &[], resumes: &[], sure: &[] };
+
+    /// The state that `top` stands for.
+    #[inline(always)]
+    pub fn state(&self, tables: &Tables, below: &[StateId], top: StateId) -> StateId {
+        match top.reduction() {
+            Some(production) => tables.goto(self.origin(below[below.len() - 1]), production),
+            None => self.origin(top),
+        }
+    }
+
+    /// Whether `state` is known to take `terminal`, without a look at the stack.
+    #[inline(always)]
+    pub fn is_sure(&self, tables: &Tables, state: StateId, terminal: TerminalId) -> bool {
+        let at = state.index() * (tables.names.len() / 8 + 1) + terminal.index() / 8;
+        match self.sure {
+            [] => tables.packed_step(state, terminal).shift().is_some(),
+            sure => sure[at] >> (terminal.0 % 8) & 1 == 1,
+        }
+    }
+
     #[inline(always)]
     pub fn origin(&self, copy: StateId) -> StateId {
-        self.copies.get(copy.index()).map_or(copy, |known| StateId(known.0))
+        if let Some(known) = self.copies.get(copy.index()) { StateId(known.0) } else { copy }
     }
 
     #[inline(always)]
@@ -33,9 +56,7 @@ impl DirectCode {
     /// The whole stack as the tables know it, given what is `stored` and the copy on top.
     pub fn fold(&self, tables: &Tables, stored: &[StateId], top: StateId) -> Vec<StateId> {
         let below = stored.iter().copied().chain(self.implied(top).into_iter().rev());
-        let mut states: Vec<_> = below.map(|copy| self.origin(copy)).collect();
-        states.push(tables.resolve(self.origin(top), || states[states.len() - 1]));
-        states
+        below.map(|copy| self.origin(copy)).chain([self.state(tables, stored, top)]).collect()
     }
 
     pub fn may_resume(&self, state: StateId) -> bool {

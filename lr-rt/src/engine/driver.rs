@@ -2,9 +2,10 @@
 
 use super::direct::DirectCode;
 use super::fork::Queue;
+use super::glance::admit;
 use super::memory::Memory;
 use super::passes::Passes;
-use super::probe::{Probe, counts_as};
+use super::probe::Probe;
 use super::stack::Stack;
 use super::step::Stepper;
 use crate::error::{Describe, Stop};
@@ -18,7 +19,7 @@ pub type Going<T, I, S> =
 
 /// How a whole input is run into a sink: from the tables, unless there is direct code for it.
 pub trait Backend: Sink + Sized {
-    const DIRECT: Option<DirectCode> = None;
+    const DIRECT: Option<&'static DirectCode> = None;
 
     #[inline(always)]
     fn run<A: Automaton, I: Source<Self::Terminals>, const CAREFUL: bool>(
@@ -40,8 +41,9 @@ pub struct Engine<'e, A, I, S: Sink, const CAREFUL: bool> {
     pub stack: Stack<'e>,
     pub lookahead: Lexeme<Value<S>>,
     pub(super) queue: &'e mut Queue<Value<S>>,
-    pub(super) memory: &'e mut Memory,
-    pub(super) form: &'e DirectCode,
+    pub(crate) memory: &'e mut Memory,
+    /// What the entries of the stack stand for.
+    pub(super) form: &'static DirectCode,
 }
 
 impl<A: Automaton, I: Source<S::Terminals>, S: Sink, const CAREFUL: bool>
@@ -80,57 +82,28 @@ impl<A: Automaton, I: Source<S::Terminals>, S: Sink, const CAREFUL: bool>
         self.stack.remember(state, A::HAS_EMPTY);
         self.lookahead = if !A::PROBES && !CAREFUL {
             self.source.pull(self.user, Some)?
-        } else if let Some(lexeme) = A::PROBES.then(|| self.queue.lexemes.pop_front()).flatten() {
+        } else if A::PROBES
+            && let Some(lexeme) = self.queue.lexemes.pop_front()
+        {
             lexeme
         } else {
-            let stack = (self.stack.below(), state);
-            Self::pull_and_try(
-                self.automaton,
-                stack,
-                self.form,
-                self.memory,
-                self.source,
+            let (automaton, form, memory) = (self.automaton, self.form, &mut *self.memory);
+            let (tables, below) = (automaton.tables(), self.stack.below());
+            let plain = form.state(tables, below, state);
+            self.source.pull(
                 self.user,
+                #[inline(always)]
+                move |matched| {
+                    if !CAREFUL && tables.fallback(matched).is_none()
+                        || form.is_sure(tables, plain, matched)
+                    {
+                        return Some(matched);
+                    }
+                    let terminal = admit(automaton, below, state, form, memory, matched);
+                    if CAREFUL { terminal } else { terminal.or(Some(matched)) }
+                },
             )?
         };
-        Ok(self.lookahead.terminal)
-    }
-
-    #[inline(never)]
-    fn pull_and_try(
-        automaton: A,
-        stack: (&[StateId], StateId),
-        form: &DirectCode,
-        memory: &mut Memory,
-        source: &mut I,
-        user: &User<S>,
-    ) -> Going<Lexeme<Value<S>>, I, S> {
-        source.pull(user, |matched| {
-            if !CAREFUL && automaton.tables().fallback(matched).is_none() {
-                return Some(matched);
-            }
-            let mut probe = Probe::new(automaton, stack, form, memory);
-            let terminal =
-                counts_as(automaton.tables(), matched, |it| probe.takes(probe.start, it));
-            terminal.or((!CAREFUL).then_some(matched))
-        })
-    }
-
-    /// Pulls the lookahead, and has `judge` say what it counts as in `state`.
-    #[inline(always)]
-    pub(crate) fn pull_by(
-        &mut self,
-        state: StateId,
-        mut judge: impl FnMut(&[StateId], &mut Probe<'_, A>, TerminalId) -> Option<TerminalId>,
-    ) -> Going<TerminalId, I, S> {
-        let (automaton, below) = (self.automaton, self.stack.below());
-        self.lookahead = self.source.pull(self.user, |matched| {
-            judge(
-                below,
-                &mut Probe::new(automaton, (below, state), self.form, self.memory),
-                matched,
-            )
-        })?;
         Ok(self.lookahead.terminal)
     }
 
@@ -138,7 +111,7 @@ impl<A: Automaton, I: Source<S::Terminals>, S: Sink, const CAREFUL: bool>
     pub fn decide(&mut self, state: StateId) -> Going<u32, I, S> {
         let terminal = self.lookahead.terminal;
         let Step::Fork(fork) = self.tables().step(state, terminal) else { unreachable() };
-        let probe = Probe::new(self.automaton, (self.stack.below(), state), self.form, self.memory);
+        let probe = Probe::new(self.tables(), (self.stack.below(), state), self.form, self.memory);
         match self.queue.decide(probe, (fork, terminal), (self.source, self.user)) {
             Ok(index) => index.map(|index| index as u32).ok_or(Stop::Syntax(terminal)),
             // The lookahead is right, so the parse stands at the fork, with that in the queue.

@@ -3,7 +3,7 @@
 use super::probe::Probe;
 use crate::error::Stop;
 use crate::source::{Lexeme, Source, Terminals};
-use crate::tables::{Automaton, ForkId, TerminalId};
+use crate::tables::{ForkId, TerminalId};
 use alloc::{collections::VecDeque, vec::Vec};
 
 /// The tokens that are known to be right, and wait for a fork before them to be decided.
@@ -18,11 +18,11 @@ impl<V> Queue<V> {
     /// first that k tokens leave. There is none if `first` itself cannot come.
     pub fn decide<T: Terminals<Value = V>, I: Source<T>, E>(
         &mut self,
-        mut probe: Probe<'_, impl Automaton>,
+        mut probe: Probe<'_>,
         (fork, first): (ForkId, TerminalId),
         (source, user): (&mut I, &T::User),
     ) -> Result<Option<usize>, Stop<I::Error, E>> {
-        let (tables, mut rivals) = (probe.automaton.tables(), Vec::new());
+        let (tables, mut rivals) = (probe.tables, Vec::new());
         for step in tables.fork(fork) {
             let mut heads = Vec::new();
             probe.advance((probe.start, step), first, &mut heads);

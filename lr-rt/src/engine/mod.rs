@@ -4,6 +4,7 @@
 mod direct;
 mod driver;
 mod fork;
+mod glance;
 mod memory;
 mod passes;
 mod probe;

@@ -6,7 +6,7 @@ use super::memory::{Below, Memory, Place};
 use super::passes::Passes;
 use super::step::Stepper;
 use crate::error::Diagnosis;
-use crate::tables::{Automaton, PackedStep, ProductionId, StateId, Step, Tables, TerminalId};
+use crate::tables::{PackedStep, ProductionId, StateId, Step, Tables, TerminalId};
 use alloc::vec::Vec;
 use core::convert::Infallible;
 
@@ -23,8 +23,8 @@ pub fn counts_as(
     if takes(matched) { Some(matched) } else { tables.fallback(matched).filter(|&it| takes(it)) }
 }
 
-pub struct Probe<'p, A = &'static Tables> {
-    pub automaton: A,
+pub struct Probe<'p> {
+    pub tables: &'static Tables,
     real: &'p [StateId],
     form: &'p DirectCode,
     memory: &'p mut Memory,
@@ -34,20 +34,18 @@ pub struct Probe<'p, A = &'static Tables> {
     pub start: Head,
 }
 
-impl<'p, A: Automaton> Probe<'p, A> {
+impl<'p> Probe<'p> {
     /// The stack is in the `form` of the code that has made it.
-    #[inline(always)]
-    pub(super) fn new(
-        automaton: A,
+    pub fn new(
+        tables: &'static Tables,
         (real, top): (&'p [StateId], StateId),
         form: &'p DirectCode,
         memory: &'p mut Memory,
     ) -> Self {
         memory.forget_nodes();
-        let state =
-            automaton.tables().resolve(form.origin(top), || form.origin(real[real.len() - 1]));
+        let state = form.state(tables, real, top);
         let start = Head { below: Below::Real(real.len()), state };
-        let mut probe = Self { automaton, real, form, memory, borrowed: None, start };
+        let mut probe = Self { tables, real, form, memory, borrowed: None, start };
         if let Some(under) = form.under(top) {
             probe.start.below = probe.push_implied(under);
         }
@@ -59,7 +57,6 @@ impl<'p, A: Automaton> Probe<'p, A> {
         self.push(Head { below, state: self.form.origin(copy) })
     }
 
-    #[inline(always)]
     pub fn height(&self, head: Head) -> usize {
         match head.below {
             Below::Real(height) => height,
@@ -81,7 +78,6 @@ impl<'p, A: Automaton> Probe<'p, A> {
         Below::Node(self.memory.node(head, self.height(head) + 1))
     }
 
-    #[inline(always)]
     fn pop(&self, below: Below) -> Head {
         match below {
             Below::Real(height) => Head {
@@ -92,13 +88,11 @@ impl<'p, A: Automaton> Probe<'p, A> {
         }
     }
 
-    #[inline(always)]
     pub fn step(&self, head: Head, terminal: TerminalId) -> (Head, PackedStep) {
-        (head, self.automaton.tables().packed_step(head.state, terminal))
+        (head, self.tables.packed_step(head.state, terminal))
     }
 
     /// Makes `step` and the reductions after it on `terminal`, and gives the step that ends them.
-    #[inline(always)]
     pub fn descend(
         &mut self,
         (head, step): (Head, PackedStep),
@@ -127,26 +121,22 @@ impl<'p, A: Automaton> Probe<'p, A> {
                 (head, step @ (Step::Shift(_) | Step::Accept)) => found(self, head, step),
                 (head, Step::Fork(fork)) if !forked.contains(&head) => {
                     forked.push(head);
-                    work.extend(self.automaton.tables().fork(fork).map(|step| (head, step)));
+                    work.extend(self.tables.fork(fork).map(|step| (head, step)));
                 }
                 _ => {}
             }
         }
     }
 
-    #[inline(always)]
     pub fn takes(&mut self, head: Head, terminal: TerminalId) -> bool {
-        let (head, step) = self.descend(self.step(head, terminal), terminal);
-        let mut is_taken = matches!(step, Step::Shift(_) | Step::Accept);
-        if A::PROBES && matches!(step, Step::Fork(_)) {
-            self.explore(self.step(head, terminal), terminal, |_, _, _| is_taken = true);
-        }
+        let mut is_taken = false;
+        self.explore(self.step(head, terminal), terminal, |_, _, _| is_taken = true);
         is_taken
     }
 
     /// What a token that matches `matched` counts as after any of `heads`, unless it cannot come.
     pub fn admit(&mut self, heads: &[Head], matched: TerminalId) -> Option<TerminalId> {
-        counts_as(self.automaton.tables(), matched, |it| heads.iter().any(|&h| self.takes(h, it)))
+        counts_as(self.tables, matched, |it| heads.iter().any(|&h| self.takes(h, it)))
     }
 
     /// Adds to `after` the stacks that `terminal` leads to, beginning with the `first` step.
@@ -175,8 +165,7 @@ impl<'p, A: Automaton> Probe<'p, A> {
 
     /// Adds to `after` the stacks after a token that matches `matched`.
     pub fn read(&mut self, heads: &[Head], matched: TerminalId, after: &mut Vec<Head>) {
-        let soft =
-            self.automaton.tables().fallback(matched).and_then(|_| self.admit(heads, matched));
+        let soft = self.tables.fallback(matched).and_then(|_| self.admit(heads, matched));
         let terminal = soft.unwrap_or(matched);
         heads.iter().for_each(|&head| self.advance(self.step(head, terminal), terminal, after));
     }
@@ -196,8 +185,8 @@ impl<'p, A: Automaton> Probe<'p, A> {
 
     /// What can come after any of `heads`.
     pub fn diagnose(&mut self, heads: &[Head]) -> Diagnosis {
-        let mut diagnosis = Diagnosis::new(self.automaton.tables());
-        for terminal in self.automaton.tables().terminals() {
+        let mut diagnosis = Diagnosis::new(self.tables);
+        for terminal in self.tables.terminals() {
             for &head in heads {
                 self.explore(self.step(head, terminal), terminal, |probe, head, _| {
                     diagnosis.note(terminal, head.state, probe.height(head))
@@ -209,8 +198,8 @@ impl<'p, A: Automaton> Probe<'p, A> {
 }
 
 /// One run of reductions in a probe.
-struct Descent<'d, 'p, A> {
-    probe: &'d mut Probe<'p, A>,
+struct Descent<'d, 'p> {
+    probe: &'d mut Probe<'p>,
     below: Below,
     /// Under this height, it looks for a shortcut.
     watch: usize,
@@ -218,28 +207,24 @@ struct Descent<'d, 'p, A> {
     passed: Vec<Place>,
 }
 
-impl<'d, 'p, A: Automaton> Descent<'d, 'p, A> {
-    #[inline(always)]
-    fn new(probe: &'d mut Probe<'p, A>, head: Head) -> Self {
+impl<'d, 'p> Descent<'d, 'p> {
+    fn new(probe: &'d mut Probe<'p>, head: Head) -> Self {
         let watch = (probe.height(head) / SHORTCUT_SPACING).saturating_sub(1) * SHORTCUT_SPACING;
         Self { probe, below: head.below, watch, passed: Vec::new() }
     }
 }
 
-impl<A: Automaton> Stepper for Descent<'_, '_, A> {
+impl Stepper for Descent<'_, '_> {
     type Stop = Infallible;
 
-    #[inline(always)]
     fn tables(&self) -> &'static Tables {
-        self.probe.automaton.tables()
+        self.probe.tables
     }
 
-    #[inline(always)]
     fn top(&self) -> StateId {
         self.probe.pop(self.below).state
     }
 
-    #[inline(always)]
     fn lower(&mut self, mut count: usize) {
         while let (Below::Node(_), 1..) = (self.below, count) {
             (self.below, count) = (self.probe.pop(self.below).below, count - 1);
@@ -249,23 +234,19 @@ impl<A: Automaton> Stepper for Descent<'_, '_, A> {
         }
     }
 
-    #[inline(always)]
     fn raise(&mut self, state: StateId) -> Result<(), Infallible> {
         self.below = self.probe.push(Head { below: self.below, state });
         Ok(())
     }
 
-    #[inline(always)]
     fn act(&mut self, _: ProductionId) -> Result<(), Infallible> {
         Ok(())
     }
 
-    #[inline(always)]
     fn passes(&mut self) -> Option<&mut Passes> {
         Some(&mut self.probe.memory.passes)
     }
 
-    #[inline(always)]
     fn arrive(&mut self, state: StateId, terminal: TerminalId) -> StateId {
         let Below::Real(height) = self.below else { return state };
         if height >= self.watch {

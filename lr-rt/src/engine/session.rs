@@ -18,8 +18,6 @@ pub struct Session<A, S: Sink> {
     pub stack: Storage,
     pub queue: Queue<Value<S>>,
     memory: Memory,
-    /// What the entries of the stack stand for.
-    form: DirectCode,
 }
 
 impl<A: Automaton, S: Sink> Session<A, S> {
@@ -27,7 +25,7 @@ impl<A: Automaton, S: Sink> Session<A, S> {
     pub fn new(automaton: A, start: StateId) -> Self {
         let stack = Storage::new(start, automaton.tables().max_depth);
         let queue = Queue { lexemes: VecDeque::new(), is_final: false };
-        Self { automaton, stack, queue, memory: Memory::default(), form: DirectCode::default() }
+        Self { automaton, stack, queue, memory: Memory::default() }
     }
 
     /// Lets `run` loose on an engine. The stack is then as it was last remembered.
@@ -37,7 +35,7 @@ impl<A: Automaton, S: Sink> Session<A, S> {
         (user, source, sink): (&mut User<S>, &mut I, &mut S),
         run: impl FnOnce(&mut Engine<'_, A, I, S, CAREFUL>, StateId) -> Going<(), I, S>,
     ) -> Going<(), I, S> {
-        let Self { automaton, stack, queue, memory, form } = self;
+        let (Self { automaton, stack, queue, memory }, form) = (self, DirectCode::PLAIN);
         let (automaton, state, stack) = (*automaton, stack.state, Stack::new(stack));
         let lookahead = Lexeme::new(TerminalId::END, None, Span::default());
         let mut engine =
@@ -51,23 +49,29 @@ impl<A: Automaton, S: Sink> Session<A, S> {
     #[inline(always)]
     pub fn run_backend<I: Source<S::Terminals>, const CAREFUL: bool>(
         &mut self,
-        parts: (&mut User<S>, &mut I, &mut S),
+        user: &mut User<S>,
+        source: &mut I,
+        sink: &mut S,
     ) -> Going<(), I, S>
     where
         S: Backend,
     {
-        self.form = S::DIRECT.unwrap_or_default();
-        self.run(parts, S::run::<A, I, CAREFUL>).inspect_err(|_| self.take_over())
-    }
-
-    #[cold]
-    fn take_over(&mut self) {
-        let Self { automaton, stack, form, .. } = self;
-        stack.replace(core::mem::take(form).fold(automaton.tables(), stack.below(), stack.state));
+        let outcome = self.run::<I, CAREFUL>(
+            (user, source, sink),
+            #[inline(always)]
+            |engine, state| {
+                engine.form = S::DIRECT.unwrap_or(DirectCode::PLAIN);
+                S::run(engine, state)
+            },
+        );
+        if let (Err(_), Some(code), stack) = (&outcome, S::DIRECT, &mut self.stack) {
+            stack.replace(code.fold(self.automaton.tables(), stack.below(), stack.state));
+        }
+        outcome
     }
 
     /// Puts the stack in the form of `code`, if that can go on from here.
-    pub fn hand_back(&mut self, code: DirectCode) -> bool {
+    pub fn hand_back(&mut self, code: &DirectCode) -> bool {
         let states = [self.stack.below(), &[self.stack.state]].concat();
         let Some(copies) = code.unfold(self.automaton.tables(), &states) else { return false };
         self.stack.replace(copies);
@@ -77,14 +81,14 @@ impl<A: Automaton, S: Sink> Session<A, S> {
 
     /// A probe, and the stacks that the tokens so far can lead to.
     pub fn probe(&mut self) -> (Probe<'_>, Vec<Head>) {
-        let Self { automaton, stack, queue, memory, form } = self;
+        let (Self { automaton, stack, queue, memory }, form) = (self, DirectCode::PLAIN);
         queued(Probe::new(automaton.tables(), (stack.below(), stack.state), form, memory), queue)
     }
 
     /// The same, for a caller that may change nothing. What the probe learns is lost.
     pub fn look<R>(&self, look: impl FnOnce(Probe<'_>, &[Head]) -> R) -> R {
         let (stack, mut memory) = ((self.stack.below(), self.stack.state), Memory::default());
-        let mut probe = Probe::new(self.automaton.tables(), stack, &self.form, &mut memory);
+        let mut probe = Probe::new(self.automaton.tables(), stack, DirectCode::PLAIN, &mut memory);
         probe.borrowed = Some(&self.memory);
         let (probe, heads) = queued(probe, &self.queue);
         look(probe, &heads)

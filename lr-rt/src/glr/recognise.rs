@@ -4,7 +4,7 @@
 
 use super::derivations::{Derivations, Part};
 use super::graph::Graph;
-use crate::engine::{Engine, Going, Session, Stepper, counts_as};
+use crate::engine::{DirectCode, Engine, Going, Probe, Session, Stepper, counts_as};
 use crate::error::{Describe, Diagnosis, Error, Failure, Stop};
 use crate::sink::{Sink, Token, User, Value};
 use crate::source::{Items, Lexeme, Source, Tokens};
@@ -86,18 +86,28 @@ fn follow_one<A: Automaton, I: Source<S::Terminals>, S: Sink>(
     let tables = engine.tables();
     loop {
         engine.stack.remember(state, A::HAS_EMPTY);
-        let terminal = engine.pull_by(state, |plain, probe, matched| {
-            // A probe could follow a fork for ever, as its stacks never meet.
-            let takes =
-                |terminal| match probe.descend(probe.step(probe.start, terminal), terminal).1 {
-                    Step::Fork(_) => {
-                        graph.begin(plain.len(), state);
-                        graph.reduce(plain, terminal)
-                    }
-                    step => step != Step::Error,
-                };
-            tables.fallback(matched).map_or(Some(matched), |_| counts_as(tables, matched, takes))
-        })?;
+        let plain = engine.stack.below();
+        let mut takes = |terminal| {
+            let mut probe = Probe::new(tables, (plain, state), DirectCode::PLAIN, engine.memory);
+            match probe.descend(probe.step(probe.start, terminal), terminal).1 {
+                // A probe could follow it for ever, as its stacks never meet.
+                Step::Fork(_) => {
+                    graph.begin(plain.len(), state);
+                    graph.reduce(plain, terminal)
+                }
+                step => step != Step::Error,
+            }
+        };
+        engine.lookahead = engine.source.pull(
+            engine.user,
+            #[inline(always)]
+            |matched| {
+                tables
+                    .fallback(matched)
+                    .map_or(Some(matched), |_| counts_as(tables, matched, &mut takes))
+            },
+        )?;
+        let terminal = engine.lookahead.terminal;
         let (top, step) =
             engine.reduce_on((state, tables.packed_step(state, terminal)), terminal)?;
         let Some(target) = step.shift() else {
@@ -121,8 +131,8 @@ fn follow_all<A: Automaton, I: Source<S::Terminals>, S: Sink>(
     graph: &mut Graph,
     is_forked: &mut bool,
 ) -> Going<Option<StateId>, I, S> {
-    let (tables, any) = (engine.tables(), StateId::default());
-    engine.stack.remember(any, true);
+    let tables = engine.tables();
+    engine.stack.remember(StateId::default(), true);
     loop {
         let (recognised, lookahead) = (&mut engine.sink.0, &mut engine.lookahead);
         if graph.take(&mut recognised.all) > tables.max_depth {
@@ -138,8 +148,8 @@ fn follow_all<A: Automaton, I: Source<S::Terminals>, S: Sink>(
             let top = states.pop();
             return states.into_iter().try_for_each(|state| engine.stack.push(state)).map(|()| top);
         }
-        engine.pull_by(any, |plain, _, matched| {
-            counts_as(tables, matched, |it| graph.reduce(plain, it))
-        })?;
+        let mut takes = |terminal| graph.reduce(engine.stack.below(), terminal);
+        engine.lookahead =
+            engine.source.pull(engine.user, |it| counts_as(tables, it, &mut takes))?;
     }
 }

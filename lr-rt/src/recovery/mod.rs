@@ -15,7 +15,7 @@ pub use recovered::Recovered;
 use crate::engine::{Backend, Going, Session};
 use crate::error::{Error, Repair, Stop, SyntaxError, Terminal};
 use crate::sink::{Sink, Token, User, Value};
-use crate::source::{Buffer, Items, Lexeme};
+use crate::source::{Buffer, Items, Lexeme, Source};
 use crate::span::Span;
 use crate::tables::{Automaton, StateId, TerminalId, unreachable};
 use alloc::vec::Vec;
@@ -52,6 +52,17 @@ pub fn recover<S: Backend, I: Items<Token<S>>>(
         false
     });
     Recovered { value: is_accepted.then_some(()), errors: recovery.errors }
+}
+
+/// As parameters, the parts are known not to overlap, and so can stay in registers.
+#[inline(never)]
+fn run_carefully<A: Automaton, S: Backend, I: Source<S::Terminals>>(
+    session: &mut Session<A, S>,
+    user: &mut User<S>,
+    source: &mut I,
+    sink: &mut S,
+) -> Going<(), I, S> {
+    session.run_backend::<I, true>(user, source, sink)
 }
 
 /// What has become of the input since the last error.
@@ -105,10 +116,9 @@ impl<A: Automaton, S: Backend, I: Items<Token<S>>> Recovery<'_, A, S, I> {
     }
 
     /// Whether it accepts. If not, the next item is wrong.
-    #[inline(never)]
     fn run_backend(&mut self) -> Outcome<bool, S, I> {
         let Self { user, sink, session, buffer, .. } = self;
-        match session.run_backend::<_, true>((user, &mut buffer.tokens, sink)) {
+        match run_carefully(session, user, &mut buffer.tokens, sink) {
             Ok(()) => return Ok(true),
             Err(Stop::Syntax(matched)) => buffer.keep(matched, None),
             Err(Stop::Lexer(it)) => buffer.keep(session.automaton.tables().unmatched(), Some(it)),

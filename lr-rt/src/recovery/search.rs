@@ -160,7 +160,7 @@ impl Search<'_, '_> {
 
     /// Goes on to the configurations that cost one more, if there are any.
     fn deepen(&mut self, Levels { level, seen, trails, after }: &mut Levels) -> Option<()> {
-        let tables = self.probe.automaton;
+        let tables = self.probe.tables;
         for (config, trail) in
             core::mem::take(level).into_iter().filter(|(config, _)| config.shifts < SHIFTS_NEEDED)
         {

@@ -11,8 +11,8 @@ pub trait Terminals {
     /// The value of any terminal.
     type Value;
 
-    /// Puts the token's value into `taker`, if it has one and that is wanted. Otherwise it gives
-    /// the token back whole, with the terminal that it matches.
+    /// Tells `taker` the token's terminal, and gives it any value. A token that is not wanted comes
+    /// back whole, with the terminal that it matches.
     fn classify(
         user: &Self::User,
         token: Self::Token,
@@ -48,12 +48,14 @@ pub struct Taker<V, J> {
     pub known: TerminalId,
     pub counts_as: TerminalId,
     value: Option<V>,
+    /// Unknown to the optimiser, which would otherwise classify a token by jumps, not by a table.
+    pub(super) zero: u32,
 }
 
 impl<V, J: Judge> Taker<V, J> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn new(judge: J) -> Self {
-        Self { judge, known: TerminalId::END, counts_as: TerminalId::END, value: None }
+        Self { judge, known: TerminalId::END, counts_as: TerminalId::END, value: None, zero: 0 }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -68,6 +70,18 @@ impl<V, J: Judge> Taker<V, J> {
         None
     }
 
+    /// Keeps the optimiser from joining the `match` before this to the one after it.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn part(&mut self) {
+        core::hint::black_box(());
+    }
+
+    /// Drops a token that has no value, or gives one back that is not wanted.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn leave<T>(&mut self, matched: TerminalId, token: T) -> Option<(TerminalId, T)> {
+        if self.wants(TerminalId(matched.0 ^ self.zero)) { None } else { Some((matched, token)) }
+    }
+
     /// Classifies `token`, which is none at the end of input. One that is refused comes back.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn take<T: Terminals<Value = V>>(
@@ -78,11 +92,11 @@ impl<V, J: Judge> Taker<V, J> {
     ) -> Result<Lexeme<V>, (TerminalId, Option<T::Token>)> {
         let left = match token {
             Some(token) => T::classify(user, token, &mut self).map(|left| (left.0, Some(left.1))),
-            None => Some((TerminalId::END, None)),
+            None => self.leave(TerminalId::END, None),
         };
         match left {
-            Some(left) if !self.wants(left.0) => Err(left),
-            _ => Ok(Lexeme::new(self.counts_as, self.value, span)),
+            Some(left) => Err(left),
+            None => Ok(Lexeme::new(self.counts_as, self.value, span)),
         }
     }
 }

@@ -25,7 +25,7 @@ pub struct Tokens<T: Terminals, I> {
     /// The end of the item before that.
     pub(super) before: usize,
     pub(super) refused: Option<T::Token>,
-    /// Unknown to the optimiser, which would otherwise classify a token by jumps, not by a table.
+    /// For [`Taker`].
     zero: u32,
 }
 
@@ -67,11 +67,10 @@ impl<T: Terminals, I: Items<T::Token>> Source<T> for Tokens<T, I> {
         if token.is_none() && !self.is_all {
             return Err(Stop::Dry);
         }
-        match Taker::new(judge).take::<T>(user, token, self.span) {
-            Ok(mut lexeme) => {
-                lexeme.terminal.0 ^= self.zero;
-                Ok(lexeme)
-            }
+        let mut taker = Taker::new(judge);
+        taker.zero = self.zero;
+        match taker.take::<T>(user, token, self.span) {
+            Ok(lexeme) => Ok(lexeme),
             Err((matched, token)) => {
                 self.refused = token;
                 Err(Stop::Syntax(matched))
