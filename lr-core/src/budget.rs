@@ -9,6 +9,9 @@ pub struct Budget(pub usize);
 pub struct Exhausted;
 
 impl Budget {
+    /// For a caller that leaves it to each pass to stop itself.
+    pub const UNLIMITED: Self = Self(usize::MAX);
+
     /// Takes `steps`, if there are that many.
     pub fn spend(&mut self, steps: usize) -> Result<(), Exhausted> {
         let left = self.0.checked_sub(steps);

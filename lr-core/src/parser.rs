@@ -22,6 +22,8 @@ pub struct Parser {
     pub rows: Rows,
     /// The causes of the conflicts that are errors.
     pub explanations: Vec<Explanation>,
+    /// How many steps the automaton and its contests took.
+    pub steps: usize,
 }
 
 impl Parser {

@@ -1,6 +1,7 @@
 //! The passes, in order.
 
 use crate::automaton::{SIZE_OF_A_STATE, TooLarge};
+use crate::budget::Budget;
 use crate::conflicts::{Counts, contested};
 use crate::diagnostic::{Diagnostic, Diagnostics, counted};
 use crate::explain::explain;
@@ -20,9 +21,11 @@ impl Parser {
         if diagnostics.is_damaged() {
             return None;
         }
-        let (automaton, contests) = contested(grammar, options)
+        let mut budget = Budget::UNLIMITED;
+        let (automaton, contests) = contested(grammar, options, &mut budget)
             .map_err(|limit| diagnostics.push(too_large(grammar, options, limit)))
             .ok()?;
+        let steps = Budget::UNLIMITED.0 - budget.0;
         let conflicts = Counts::new(&automaton, &contests).distinct;
         if let Some((expected, site)) = options.expect
             && expected != conflicts
@@ -36,14 +39,14 @@ impl Parser {
         }
         let unsettled = options.resolve == Resolve::Never && conflicts > 0;
         let explanations = if unsettled {
-            explain(grammar, &automaton, &contests, options, diagnostics)
+            explain(grammar, &automaton, &contests, options, steps, diagnostics)
         } else {
             Vec::new()
         };
         // What is wrong with how conflicts are settled waits until they all are.
         let later = if unsettled { &mut Diagnostics::default() } else { diagnostics };
         let rows = tables::settled_rows(grammar, &automaton, &contests, options, later);
-        let parser = Self { automaton, contests, rows, explanations };
+        let parser = Self { automaton, contests, rows, explanations, steps };
         if !unsettled {
             lints::check(grammar, &parser, later);
         }
@@ -70,19 +73,32 @@ fn too_large(grammar: &Grammar, options: &Options, limit: TooLarge) -> Diagnosti
             TooLarge::Size(size) => {
                 format!("the automaton's states hold more than {size} items in all")
             }
+            TooLarge::Steps(steps) => {
+                format!(
+                    "finding the automaton's lookaheads and conflicts takes more than {steps} steps"
+                )
+            }
+            TooLarge::Splitting(steps) => {
+                format!("finding the states that IELR must split takes more than {steps} steps")
+            }
             TooLarge::Lookaheads => format!(
                 "canonical LR({}) passes the limit on sequences of lookaheads",
                 options.lookahead
             ),
         },
     );
-    let error = match options.algorithm {
-        Algorithm::Canonical => error.help("`algorithm = ielr` parses alike with far fewer states"),
+    let error = match (options.algorithm, limit) {
+        (_, TooLarge::Splitting(_)) => {
+            error.help("very many conflicts are the usual cause: `algorithm = lalr` shows them")
+        }
+        (Algorithm::Canonical, _) => {
+            error.help("`algorithm = ielr` parses alike with far fewer states")
+        }
         _ => error,
     };
     match limit {
         TooLarge::States => error.help("raise the limit with `#[lr(max_states = N)]`"),
-        TooLarge::Size(_) => {
+        TooLarge::Size(_) | TooLarge::Steps(_) | TooLarge::Splitting(_) => {
             error.help(format!("`#[lr(max_states = N)]` allows {SIZE_OF_A_STATE} times N"))
         }
         TooLarge::Lookaheads => error,

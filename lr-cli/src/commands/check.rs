@@ -50,6 +50,7 @@ fn classes(grammar: &Grammar, options: &Options) -> [Option<bool>; 4] {
         let (_, contests) = lr_core::conflicts::contested(
             grammar,
             &Options { algorithm, lookahead: 1, ..options.clone() },
+            &mut { lr_core::budget::Budget::UNLIMITED },
         )
         .ok()?;
         Some(!contests.iter().any(Contest::is_conflict))

@@ -160,9 +160,11 @@ impl Expect {
         lr_core::analysis::validate(grammar, &mut faults);
         let options = Options { algorithm: self.algorithm, ..Options::default() };
         let is_sound = !faults.has_errors() && !diagnostics.is_damaged();
-        let Some(Ok((automaton, contests))) =
-            is_sound.then(|| lr_core::conflicts::contested(grammar, &options))
-        else {
+        let Some(Ok((automaton, contests))) = is_sound.then(|| {
+            lr_core::conflicts::contested(grammar, &options, &mut {
+                lr_core::budget::Budget::UNLIMITED
+            })
+        }) else {
             return false;
         };
         let Counts { shift_reduce, reduce_reduce, .. } = Counts::new(&automaton, &contests);

@@ -13,7 +13,7 @@ pub fn split(
     grammar: &Grammar,
     nullable: &Nullable,
     lr0: &Automaton,
-    limit: Limit,
+    limit: Limit<'_>,
 ) -> Result<IdVec<StateId, State>, TooLarge> {
     let gotos = Gotos::new(lr0);
     let flow = Flow::new(grammar, nullable, lr0, &gotos);

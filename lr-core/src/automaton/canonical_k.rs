@@ -24,9 +24,9 @@ pub fn split(
     grammar: &Grammar,
     lr0: &Automaton,
     k: usize,
-    limit: Limit,
+    limit: Limit<'_>,
 ) -> Result<IdVec<StateId, State>, TooLarge> {
-    let sets = WordSets::new(grammar, k, Budget(MAX_WORDS))?;
+    let sets = WordSets::new(grammar, k, Budget(MAX_WORDS.min(limit.shared_steps())))?;
     let mut closer = Closer { grammar, lr0, sets, after: FxHashMap::default() };
     let start = vec![closer.sets.of([vec![TerminalId::END]])];
     super::isocores::enumerate(grammar, lr0, &start, limit, |state, kernel, targets| {

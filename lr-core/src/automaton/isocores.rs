@@ -11,7 +11,7 @@ pub fn enumerate<K: Clone + Eq + std::hash::Hash>(
     grammar: &Grammar,
     lr0: &Automaton,
     start: &K,
-    mut limit: Limit,
+    mut limit: Limit<'_>,
     mut visit: impl FnMut(&mut State, &K, &[StateId]) -> Result<Vec<K>, TooLarge>,
 ) -> Result<IdVec<StateId, State>, TooLarge> {
     let mut isocores = Interner::<StateId, (StateId, K)>::default();

@@ -1,12 +1,17 @@
 //! The bounds on an automaton. Few states can be too much as well, if each is huge.
 
-use super::State;
+use super::{Automaton, State};
 use crate::budget::Budget;
 use crate::grammar::Grammar;
 use crate::options::Options;
 
 /// The size that each of `max_states` allows. A state of PostgreSQL's has about as much.
 pub const SIZE_OF_A_STATE: usize = 100;
+/// So many transitions are followed in the time that an item takes.
+const TRANSITIONS_A_STEP: usize = 8;
+
+/// The steps that making or comparing a small set takes.
+const SET_OPERATION: usize = 3;
 
 /// The limit that an automaton would pass.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -15,24 +20,35 @@ pub enum TooLarge {
     States,
     /// This one, on the size of all the states.
     Size(usize),
+    /// This one, on the steps to find the lookaheads and the conflicts.
+    Steps(usize),
+    /// This one, on the steps to find the states that IELR must split.
+    Splitting(usize),
     /// That on the sequences of lookaheads in canonical LR(k).
     Lookaheads,
 }
 
-/// What one construction may still make.
-pub struct Limit {
+/// What one construction may still make and do. A step takes about as long as an item.
+pub struct Limit<'l> {
     states: usize,
     size: usize,
     left: Budget,
+    /// What the caller allows for all constructions together.
+    shared: &'l mut Budget,
     /// The size of a set of terminals, in items.
     set: usize,
 }
 
-impl Limit {
-    pub fn new(grammar: &Grammar, options: &Options) -> Self {
+impl<'l> Limit<'l> {
+    /// All that it takes is taken from `shared` too.
+    pub fn new(grammar: &Grammar, options: &Options, shared: &'l mut Budget) -> Self {
         let states = options.max_states;
         let size = states.max(Options::default().max_states).saturating_mul(SIZE_OF_A_STATE);
-        Self { states, size, left: Budget(size), set: grammar.terminals.len() / 512 }
+        Self { states, size, left: Budget(size), shared, set: grammar.terminals.len() / 512 }
+    }
+
+    pub(super) fn shared_steps(&self) -> usize {
+        self.shared.0
     }
 
     /// Checks the number of states that have been found.
@@ -40,12 +56,33 @@ impl Limit {
         if states > self.states { Err(TooLarge::States) } else { Ok(()) }
     }
 
+    /// Takes `steps`, or else fails for that `reason`.
+    pub fn spend(&mut self, steps: usize, reason: fn(usize) -> TooLarge) -> Result<(), TooLarge> {
+        self.shared.spend(steps).and(self.left.spend(steps)).map_err(|_| reason(self.size))
+    }
+
     /// Takes in a state of so many `items`, with the sets and the contests that it may need.
-    pub fn add(&mut self, state: &State, items: usize) -> Result<(), TooLarge> {
+    pub(super) fn add(&mut self, state: &State, items: usize) -> Result<(), TooLarge> {
         let sets = state.kernel.len() + state.gotos.len() + state.reductions.len();
         let contests = state.shifts.len() * state.reductions.len();
-        self.left
-            .spend(items + sets * self.set + 3 * contests)
-            .map_err(|_| TooLarge::Size(self.size))
+        self.spend(items + sets * self.set + 3 * contests, TooLarge::Size)
+    }
+
+    /// Takes so many of IELR's `steps`, which each work on a set of terminals.
+    pub(super) fn split(&mut self, steps: usize) -> Result<(), TooLarge> {
+        self.spend(steps * (SET_OPERATION + self.set), TooLarge::Splitting)
+    }
+
+    /// Takes following each production from each goto on its rule, as LALR does.
+    pub(super) fn walk(
+        &mut self,
+        grammar: &Grammar,
+        automaton: &Automaton,
+    ) -> Result<(), TooLarge> {
+        let mut lengths = grammar.rules.map(|_| 0);
+        grammar.productions.values().for_each(|it| lengths[it.rule] += it.symbols.len());
+        let gotos = automaton.states.values().flat_map(|state| &state.gotos);
+        let transitions: usize = gotos.map(|goto| lengths[goto.0]).sum();
+        self.spend(transitions / TRANSITIONS_A_STEP, TooLarge::Steps)
     }
 }

@@ -11,7 +11,7 @@ use crate::id::{Id, IdVec};
 use rustc_hash::FxHashMap;
 
 /// Builds the states, with no lookaheads yet.
-pub fn build(grammar: &Grammar, mut limit: Limit) -> Result<Automaton, TooLarge> {
+pub fn build(grammar: &Grammar, mut limit: Limit<'_>) -> Result<Automaton, TooLarge> {
     let items = Items::new(grammar);
     let mut kernels = Kernels::new(&items);
     for &start in grammar.entries.values() {

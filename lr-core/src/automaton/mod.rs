@@ -18,9 +18,10 @@ mod slr;
 pub use item::{Item, ItemId, Items};
 pub use lalr::ItemLookaheads;
 pub(crate) use lalr::read_sets;
-pub use limit::{SIZE_OF_A_STATE, TooLarge};
+pub use limit::{Limit, SIZE_OF_A_STATE, TooLarge};
 
 use crate::analysis::Nullable;
+use crate::budget::Budget;
 use crate::grammar::{EntryId, Grammar, ProductionId, RuleId, Symbol, TerminalId, TerminalSet};
 use crate::graph::Graph;
 use crate::id::{Id, IdVec, define_id};
@@ -131,21 +132,29 @@ pub struct Automaton {
 
 impl Automaton {
     /// Builds the automaton of a grammar in which every rule derives some sentence.
-    pub fn build(grammar: &Grammar, options: &Options) -> Result<Self, TooLarge> {
+    /// Each pass has its own [`Limit`], and all take from `budget`.
+    pub fn build(
+        grammar: &Grammar,
+        options: &Options,
+        budget: &mut Budget,
+    ) -> Result<Self, TooLarge> {
         let Options { algorithm, lookahead, .. } = *options;
-        let limit = || limit::Limit::new(grammar, options);
         let nullable = Nullable::new(grammar);
-        let mut automaton = lr0::build(grammar, limit())?;
+        let mut automaton = lr0::build(grammar, Limit::new(grammar, options, budget))?;
+        let mut limit = Limit::new(grammar, options, budget);
         match algorithm {
             Algorithm::Lr0 => slr::reduce_on_anything(grammar, &mut automaton),
             Algorithm::Slr => slr::reduce_on_follow(grammar, &nullable, &mut automaton),
-            Algorithm::Lalr => _ = lalr::add_lookaheads(grammar, &nullable, &mut automaton),
-            Algorithm::Ielr => ielr::refine(grammar, &nullable, &mut automaton, limit())?,
+            Algorithm::Lalr => {
+                limit.walk(grammar, &automaton)?;
+                lalr::add_lookaheads(grammar, &nullable, &mut automaton);
+            }
+            Algorithm::Ielr => ielr::refine(grammar, &nullable, &mut automaton, limit)?,
             Algorithm::Canonical if lookahead > 1 => {
-                automaton.states = canonical_k::split(grammar, &automaton, lookahead, limit())?;
+                automaton.states = canonical_k::split(grammar, &automaton, lookahead, limit)?;
             }
             Algorithm::Canonical => {
-                automaton.states = canonical::split(grammar, &nullable, &automaton, limit())?;
+                automaton.states = canonical::split(grammar, &nullable, &automaton, limit)?;
             }
         }
         Ok(automaton)

@@ -7,7 +7,7 @@ mod deeper;
 
 pub use deeper::{Deeper, Separation};
 
-use crate::automaton::{Automaton, StateId, TooLarge};
+use crate::automaton::{Automaton, Limit, StateId, TooLarge};
 use crate::budget::Budget;
 use crate::grammar::{Grammar, Symbol, TerminalId};
 use crate::options::Options;
@@ -37,20 +37,24 @@ impl Contest {
     }
 }
 
-/// The automaton, and its contests as far as they can be settled.
+/// The automaton, and its contests as far as they can be settled. The steps come from `budget`,
+/// and each pass has its own limit besides.
 pub fn contested(
     grammar: &Grammar,
     options: &Options,
+    budget: &mut Budget,
 ) -> Result<(Automaton, Vec<Contest>), TooLarge> {
-    let automaton = Automaton::build(grammar, options)?;
-    let mut contests = contests(grammar, &automaton);
+    let automaton = Automaton::build(grammar, options, budget)?;
+    let mut contests = contests(grammar, &automaton, Limit::new(grammar, options, budget))?;
     if options.lookahead > 1 {
+        let given = LOOKAHEAD_STEPS.min(budget.0);
         let mut deeper =
-            Deeper::new(grammar, &automaton, &contests, options.algorithm, Budget(LOOKAHEAD_STEPS));
+            Deeper::new(grammar, &automaton, &contests, options.algorithm, Budget(given));
         let separate = |contest: &Contest| {
             contest.is_conflict().then(|| deeper.separate(contest, options.lookahead))
         };
         let separations: Vec<_> = contests.iter().map(separate).collect();
+        budget.0 -= given - deeper.budget.0;
         contests
             .iter_mut()
             .zip(separations)
@@ -60,16 +64,21 @@ pub fn contested(
 }
 
 /// Every contest of `automaton`, by state and then by terminal.
-fn contests(grammar: &Grammar, automaton: &Automaton) -> Vec<Contest> {
+fn contests(
+    grammar: &Grammar,
+    automaton: &Automaton,
+    mut limit: Limit<'_>,
+) -> Result<Vec<Contest>, TooLarge> {
     let mut contests = Vec::new();
     for (id, state) in automaton.states.iter() {
         for terminal in state.contested_terminals(grammar).iter() {
+            limit.spend(1 + state.reductions.len() / 4, TooLarge::Steps)?;
             let shift = state.successor(Symbol::Terminal(terminal)).is_some();
             let settlement = settle(grammar, terminal, shift, state.reductions_on(terminal));
             contests.push(Contest { state: id, terminal, settlement, separation: None });
         }
     }
-    contests
+    Ok(contests)
 }
 
 /// The conflicts of an automaton, counted for each state and terminal.

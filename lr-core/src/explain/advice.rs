@@ -3,6 +3,7 @@
 use super::Context;
 use super::causes::{Cause, Kind, is_operator_rule};
 use super::inlining::inlined;
+use super::trials::Trials;
 use crate::budget::Budget;
 use crate::conflicts::{Contest, Deeper, Separation};
 use crate::diagnostic::Site;
@@ -18,11 +19,6 @@ const MORE_TOKENS: usize = 4;
 const LOOKAHEAD_STEPS: usize = 10_000;
 /// How often inlining may show that a further rule must be inlined.
 const INLINING_ROUNDS: usize = 3;
-
-/// The states that all the automata built to try advice may have. There is always one try.
-pub fn rebuild_budget(options: &Options) -> Budget {
-    Budget(options.effort.saturating_mul(2_500))
-}
 
 /// A change that removes the conflicts of one cause.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -60,9 +56,9 @@ fn signature(grammar: &Grammar, contest: &Contest) -> (TerminalId, Vec<Site>) {
 
 impl Context<'_> {
     /// For an ambiguity: a way to choose one reading.
-    pub(super) fn settling(&self, cause: &Cause<'_>, rebuilds: &mut Budget) -> Option<Advice> {
+    pub(super) fn settling(&self, cause: &Cause<'_>, trials: &mut Trials) -> Option<Advice> {
         let precedence =
-            matches!(cause.kind, Kind::Operators(_)).then(|| self.precedence(cause, rebuilds));
+            matches!(cause.kind, Kind::Operators(_)).then(|| self.precedence(cause, trials));
         let production = |contest: &Contest| match *contest.settlement.reductions {
             [only] if !self.grammar.is_start(only) => Some(&self.grammar.productions[only]),
             _ => None,
@@ -75,7 +71,7 @@ impl Context<'_> {
         precedence.flatten().or(is_one_place.then_some(Advice::PreferShift))
     }
 
-    fn precedence(&self, cause: &Cause<'_>, rebuilds: &mut Budget) -> Option<Advice> {
+    fn precedence(&self, cause: &Cause<'_>, trials: &mut Trials) -> Option<Advice> {
         let mut inline = BTreeSet::new();
         for contest in &cause.contests {
             let symbols = &self.grammar.productions[contest.settlement.reductions[0]].symbols;
@@ -94,14 +90,14 @@ impl Context<'_> {
         let grammar = inline
             .iter()
             .try_fold(self.grammar.clone(), |grammar, &rule| inlined(&grammar, rule))?;
-        let left = self.left_of(cause, &grammar, rebuilds)?;
+        let left = self.left_of(cause, &grammar, trials)?;
         rank(grammar, &left.iter().collect::<Vec<_>>(), inline.into_iter().collect())
     }
 
     /// For a choice that comes too early: a way to make it later.
-    pub(super) fn postponing(&self, cause: &Cause<'_>, rebuilds: &mut Budget) -> Option<Advice> {
+    pub(super) fn postponing(&self, cause: &Cause<'_>, trials: &mut Trials) -> Option<Advice> {
         let (lookahead, inline) =
-            (self.enough_lookahead(cause), self.enough_inlining(cause, rebuilds));
+            (self.enough_lookahead(cause), self.enough_inlining(cause, trials));
         (lookahead.is_some() || inline.is_some())
             .then(|| Advice::Postpone { inline: inline.unwrap_or_default(), lookahead })
     }
@@ -126,7 +122,7 @@ impl Context<'_> {
         })
     }
 
-    fn enough_inlining(&self, cause: &Cause<'_>, rebuilds: &mut Budget) -> Option<Vec<RuleId>> {
+    fn enough_inlining(&self, cause: &Cause<'_>, trials: &mut Trials) -> Option<Vec<RuleId>> {
         let (mut grammar, mut rules) = (self.grammar.clone(), Vec::new());
         let mut left: Vec<Contest> = cause.contests.iter().copied().cloned().collect();
         for _ in 0..INLINING_ROUNDS {
@@ -139,7 +135,7 @@ impl Context<'_> {
                 grammar = inlined(&grammar, rule)?;
                 rules.push(rule);
             }
-            left = self.left_of(cause, &grammar, rebuilds)?;
+            left = self.left_of(cause, &grammar, trials)?;
             if left.is_empty() {
                 return Some(rules);
             }
@@ -152,17 +148,15 @@ impl Context<'_> {
         &self,
         cause: &Cause<'_>,
         grammar: &Grammar,
-        rebuilds: &mut Budget,
+        trials: &mut Trials,
     ) -> Option<Vec<Contest>> {
-        rebuilds.spend(1).ok()?;
-        _ = rebuilds.spend(self.automaton.states.len());
         let all = self.contests.iter().filter(|contest| contest.is_conflict());
         let mut others: BTreeSet<_> = all.map(|contest| signature(self.grammar, contest)).collect();
         cause
             .contests
             .iter()
             .for_each(|contest| _ = others.remove(&signature(self.grammar, contest)));
-        let (_, mut contests) = crate::conflicts::contested(grammar, self.options).ok()?;
+        let mut contests = trials.contests(grammar, self.options)?;
         contests.retain(|contest| {
             contest.is_conflict() && !others.contains(&signature(grammar, contest))
         });

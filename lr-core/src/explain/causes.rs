@@ -1,6 +1,7 @@
 //! Grouping conflicts, so that what one change would remove is one error.
 
 use super::Context;
+use super::trials::Trials;
 use crate::automaton::{Automaton, ItemId, StateId};
 use crate::conflicts::Contest;
 use crate::diagnostic::Site;
@@ -62,7 +63,7 @@ impl<'a> Context<'a> {
             return None;
         }
         let options = Options { algorithm: Algorithm::Ielr, ..self.options.clone() };
-        let (automaton, contests) = crate::conflicts::contested(self.grammar, &options).ok()?;
+        let (automaton, contests) = Trials::stronger(self.grammar, &options)?;
         Some(conflicted(&automaton, &contests))
     }
 

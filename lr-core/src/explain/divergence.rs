@@ -7,6 +7,7 @@
 use super::beginnings::{Beginnings, Cuts};
 use super::{Context, Derivation, Pair};
 use crate::automaton::{ItemId, StateId};
+use crate::budget::Budget;
 use crate::grammar::{Symbol, TerminalId};
 use crate::id::Id;
 use rustc_hash::FxHashSet;
@@ -14,13 +15,12 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::hash::Hash;
 
-const MAX_STEPS: usize = 50_000;
-
 /// An item whose dot is at the current state, and how much of the word the tree so far derives.
 type Cursor = (ItemId, usize);
 
-/// The cheapest path from one of `starts` to a goal, or none within the bound.
+/// The cheapest path from one of `starts` to a goal, or none within `budget`.
 fn cheapest<T: Clone + Eq + Hash>(
+    budget: &mut Budget,
     starts: Vec<T>,
     is_goal: impl Fn(&T) -> bool,
     next: impl Fn(&T) -> Vec<(T, usize)>,
@@ -28,7 +28,7 @@ fn cheapest<T: Clone + Eq + Hash>(
     let mut nodes: Vec<_> = starts.into_iter().map(|start| (start, None)).collect();
     let mut queue: BinaryHeap<_> = (0..nodes.len()).map(|index| Reverse((0, index))).collect();
     let mut seen = FxHashSet::default();
-    while let Some(Reverse((cost, index))) = queue.pop().filter(|_| seen.len() < MAX_STEPS) {
+    while let Some(Reverse((cost, index))) = queue.pop() {
         let node = nodes[index].0.clone();
         if is_goal(&node) {
             let indices = std::iter::successors(Some(index), |&index| nodes[index].1);
@@ -37,6 +37,7 @@ fn cheapest<T: Clone + Eq + Hash>(
         } else if seen.insert(node.clone()) {
             for (successor, step) in next(&node).into_iter().filter(|next| !seen.contains(&next.0))
             {
+                budget.spend(1).ok()?;
                 queue.push(Reverse((cost + step, nodes.len())));
                 nodes.push((successor, Some(index)));
             }
@@ -133,7 +134,10 @@ impl Context<'_> {
         };
         let is_goal =
             |node: &Node| node.1 == [None, None] && node.0.index() < self.grammar.entries.len();
-        let stepped_back = cheapest(starts, is_goal, next)?.into_iter().filter(|node| node.2);
+        let stepped_back =
+            cheapest(&mut self.divergence_steps.borrow_mut(), starts, is_goal, next)?
+                .into_iter()
+                .filter(|node| node.2);
         Some([state].into_iter().chain(stepped_back.map(|node| node.0)).collect())
     }
 
@@ -154,7 +158,10 @@ impl Context<'_> {
             parents.into_iter().map(|(parent, cost)| ((depth, parent), cost)).collect()
         };
         let (mut tree, mut from) = (Derivation::new(self.grammar, items[item]), 0);
-        for (index, (_, (mut item, to))) in cheapest(starts, is_goal, next)?.into_iter().enumerate()
+        for (index, (_, (mut item, to))) in
+            cheapest(&mut self.divergence_steps.borrow_mut(), starts, is_goal, next)?
+                .into_iter()
+                .enumerate()
         {
             if index > 0 {
                 tree.ascend(self.grammar, items[item]);

@@ -6,6 +6,7 @@
 //! | `ambiguity` | looks for one input with two derivations |
 //! | `divergence` | failing that, finds two inputs that agree up to the conflict |
 //! | `advice` | tries fixes on a copy of the grammar |
+//! | `trials` | builds the automata for that, within one budget |
 //! | `message`, `help` | put it in words |
 
 mod advice;
@@ -17,6 +18,7 @@ mod divergence;
 mod help;
 mod inlining;
 mod message;
+mod trials;
 
 pub use advice::Advice;
 pub use derivation::{Derivation, Node, NodeId};
@@ -32,13 +34,15 @@ use crate::graph::Graph;
 use crate::id::IdVec;
 use crate::options::Options;
 use causes::{Cause, Kind};
+use trials::Trials;
 
-use std::cell::OnceCell;
+use std::cell::{OnceCell, RefCell};
 
 const MAX_CAUSES: usize = 10;
 /// The steps of the search for an ambiguity: for each cause, and for any to borrow from.
 const OWN_STEPS: usize = 8_000;
 const SPARE_STEPS: usize = 150_000;
+const DIVERGENCE_STEPS: usize = 400_000;
 /// How many of a cause's conflicts are searched.
 const ATTEMPTS: usize = 4;
 
@@ -72,12 +76,14 @@ pub struct Explanation {
     pub diagnostic: Diagnostic,
 }
 
-/// Explains the first causes of the conflicts among `contests`, and counts the rest.
+/// Explains the first causes of the conflicts among `contests`, and counts the rest. The automaton
+/// took so many `steps`.
 pub fn explain(
     grammar: &Grammar,
     automaton: &Automaton,
     contests: &[Contest],
     options: &Options,
+    steps: usize,
     diagnostics: &mut Diagnostics,
 ) -> Vec<Explanation> {
     let nullable = Nullable::new(grammar);
@@ -92,11 +98,12 @@ pub fn explain(
         shortest: Shortest::new(grammar),
         predecessors: automaton.predecessors(),
         closures: automaton.states.map(|_| OnceCell::new()),
+        divergence_steps: Budget(DIVERGENCE_STEPS.saturating_mul(options.effort)).into(),
     };
     let causes = context.causes();
-    let mut rebuilds = advice::rebuild_budget(options);
+    let mut trials = Trials::new(automaton, steps, options);
     let mut spare = SPARE_STEPS.saturating_mul(options.effort);
-    let explain = |cause| context.explain(cause, &mut spare, &mut rebuilds);
+    let explain = |cause| context.explain(cause, &mut spare, &mut trials);
     let explanations: Vec<_> = causes.iter().take(MAX_CAUSES).map(explain).collect();
     explanations.iter().for_each(|explanation| diagnostics.push(explanation.diagnostic.clone()));
     if let Some(rest @ [_, ..]) = causes.get(MAX_CAUSES..) {
@@ -118,13 +125,15 @@ struct Context<'a> {
     shortest: Shortest,
     predecessors: Graph<StateId>,
     closures: IdVec<StateId, OnceCell<Vec<ItemId>>>,
+    /// For all the searches for two inputs that agree up to a conflict.
+    divergence_steps: RefCell<Budget>,
 }
 
 /// Two actions of a conflict, as items.
 type Pair<'c> = (&'c Contest, [ItemId; 2]);
 
 impl<'a> Context<'a> {
-    fn explain(&self, cause: &Cause<'a>, spare: &mut usize, rebuilds: &mut Budget) -> Explanation {
+    fn explain(&self, cause: &Cause<'a>, spare: &mut usize, trials: &mut Trials) -> Explanation {
         let pairs = self.pairs(cause);
         let mut ambiguity = || {
             pairs.iter().find_map(|&pair| {
@@ -138,9 +147,9 @@ impl<'a> Context<'a> {
         let (reason, advice, found) = if let Kind::Artefact { others_remain } = cause.kind {
             (Reason::Artefact, Some(Advice::Algorithm { others_remain }), None)
         } else if let Some(found) = ambiguity() {
-            (Reason::Ambiguous, self.settling(cause, rebuilds), Some(found))
+            (Reason::Ambiguous, self.settling(cause, trials), Some(found))
         } else {
-            let advice = self.postponing(cause, rebuilds);
+            let advice = self.postponing(cause, trials);
             let found =
                 pairs.iter().find_map(|&pair| Some((pair, self.divergence(pair, &word(pair.0))?)));
             (if advice.is_some() { Reason::TooEarly } else { Reason::Undetermined }, advice, found)

@@ -32,8 +32,14 @@ pub fn all(chosen @ Chosen { grammar, parser, options, .. }: &Chosen) -> Value {
     let mut lists = Interner::<usize, Vec<usize>>::default();
     let states: Value =
         parser.automaton.states.ids().map(|id| state(&notation, id, &mut lists)).collect();
-    let explanations =
-        explain(grammar, &parser.automaton, &parser.contests, options, &mut Diagnostics::default());
+    let explanations = explain(
+        grammar,
+        &parser.automaton,
+        &parser.contests,
+        options,
+        parser.steps,
+        &mut Diagnostics::default(),
+    );
     let counts = parser.conflicts();
     json!({
         "name": chosen.name,

@@ -5,7 +5,7 @@
 
 use crate::automaton::flow::{Flow, KernelIndex, KernelLookaheads, Source};
 use crate::automaton::lalr::Follows;
-use crate::automaton::{ItemId, StateId};
+use crate::automaton::{ItemId, Limit, StateId, TooLarge};
 use crate::bitset::BitSet;
 use crate::grammar::{Grammar, ProductionId, Symbol, TerminalId, TerminalSet};
 use crate::graph::Graph;
@@ -68,7 +68,11 @@ impl Annotation {
 pub type Annotations = BTreeMap<Annotation, TerminalSet>;
 
 /// Annotates every state whose isocores could disagree about an inadequacy.
-pub fn annotate(flow: &Flow<'_>, follows: &Follows) -> IdVec<StateId, Annotations> {
+pub fn annotate(
+    flow: &Flow<'_>,
+    follows: &Follows,
+    limit: &mut Limit<'_>,
+) -> Result<IdVec<StateId, Annotations>, TooLarge> {
     let Flow { grammar, lr0, .. } = *flow;
     let mut annotator = Annotator {
         flow,
@@ -77,6 +81,7 @@ pub fn annotate(flow: &Flow<'_>, follows: &Follows) -> IdVec<StateId, Annotation
         lalr_lookaheads: FxHashMap::default(),
         annotations: lr0.states.map(|_| Annotations::new()),
         work: Vec::new(),
+        steps: 0,
     };
     for (id, state) in lr0.states.iter() {
         let mut alike = BTreeMap::new();
@@ -93,12 +98,14 @@ pub fn annotate(flow: &Flow<'_>, follows: &Follows) -> IdVec<StateId, Annotation
             };
             let origins: Vec<_> = productions.into_iter().map(completed).collect();
             annotator.add(id, shift, &origins, &terminals);
+            limit.split(std::mem::take(&mut annotator.steps))?;
         }
     }
     while let Some((state, annotation, terminals)) = annotator.work.pop() {
         annotator.annotate_predecessors(state, &annotation, &terminals);
+        limit.split(std::mem::take(&mut annotator.steps))?;
     }
-    annotator.annotations
+    Ok(annotator.annotations)
 }
 
 /// A reduction, and the items of a state that its lookahead comes from; none if it is certain.
@@ -111,6 +118,8 @@ struct Annotator<'a> {
     lalr_lookaheads: FxHashMap<(StateId, KernelIndex), TerminalSet>,
     annotations: IdVec<StateId, Annotations>,
     work: Vec<(StateId, Annotation, TerminalSet)>,
+    /// What has been done since the limit was last asked.
+    steps: usize,
 }
 
 impl Annotator<'_> {
@@ -138,6 +147,7 @@ impl Annotator<'_> {
     fn add(&mut self, state: StateId, shift: bool, origins: &[Origin], terminals: &TerminalSet) {
         let mut parts = vec![(Annotation { shift, reductions: Vec::new() }, terminals.clone())];
         for (production, items) in origins {
+            self.steps += 4 * parts.len() + items.as_ref().map_or(0, Vec::len);
             let cases = match items {
                 None => vec![(Contribution::Always, terminals.clone())],
                 Some(items) => self.contributions(state, items, terminals),
@@ -198,6 +208,7 @@ impl Annotator<'_> {
         if let Some(known) = self.annotations[state].get(&annotation) {
             terminals.subtract(known);
         }
+        self.steps += 4 + terminals.len() * annotation.reductions.len();
         let unstable =
             terminals.iter().filter(|&terminal| !annotation.is_stable(grammar, terminal));
         let unstable = TerminalSet::of(grammar.terminals.len(), unstable);

@@ -21,16 +21,18 @@ pub fn refine(
     grammar: &Grammar,
     nullable: &Nullable,
     automaton: &mut Automaton,
-    limit: Limit,
+    mut limit: Limit<'_>,
 ) -> Result<(), TooLarge> {
+    limit.walk(grammar, automaton)?;
     let follows = lalr::add_lookaheads(grammar, nullable, automaton);
     if automaton.states.values().all(|state| state.contested_terminals(grammar).is_empty()) {
         return Ok(());
     }
     let flow = Flow::new(grammar, nullable, automaton, &follows.gotos);
-    let annotations = annotate::annotate(&flow, &follows);
-    if let Some(states) = split::split(&flow, &annotations, limit)? {
+    let annotations = annotate::annotate(&flow, &follows, &mut limit)?;
+    if let Some(states) = split::split(&flow, &annotations, &mut limit)? {
         automaton.states = states;
+        limit.walk(grammar, automaton)?;
         lalr::add_lookaheads(grammar, nullable, automaton);
     }
     Ok(())

@@ -7,13 +7,14 @@ use crate::automaton::limit::Limit;
 use crate::automaton::{State, StateId, TooLarge};
 use crate::graph;
 use crate::id::{Id, IdVec};
+use std::cell::Cell;
 use std::collections::VecDeque;
 
 /// The states after splitting, with stale lookaheads; or none if no state has to be split.
 pub fn split(
     flow: &Flow<'_>,
     annotations: &IdVec<StateId, Annotations>,
-    mut limit: Limit,
+    limit: &mut Limit<'_>,
 ) -> Result<Option<IdVec<StateId, State>>, TooLarge> {
     let cores = &flow.lr0.states;
     let mut splitter = Splitter {
@@ -23,10 +24,12 @@ pub fn split(
         lookaheads: cores.map(|_| None),
         isocores: cores.map(|state| vec![state.core]),
         work: cores.ids().collect(),
+        steps: Cell::new(0),
     };
     while let Some(state) = splitter.work.pop_front() {
         let known = splitter.states.len();
         splitter.redirect_successors(state);
+        limit.split(splitter.steps.take())?;
         limit.count(splitter.states.len())?;
         for new in splitter.states.values().skip(known) {
             limit.add(new, new.shifts.len() + new.gotos.len())?;
@@ -46,9 +49,15 @@ struct Splitter<'a> {
     isocores: IdVec<StateId, Vec<StateId>>,
     /// The states whose lookaheads have grown since they were last handed on.
     work: VecDeque<StateId>,
+    /// What has been done since the limit was last asked.
+    steps: Cell<usize>,
 }
 
 impl Splitter<'_> {
+    fn count(&self, steps: usize) {
+        self.steps.set(self.steps.get() + steps);
+    }
+
     fn redirect_successors(&mut self, state: StateId) {
         let core = self.states[state].core;
         let kernel =
@@ -58,6 +67,7 @@ impl Splitter<'_> {
         for target in &mut targets {
             let target_core = self.states[*target].core;
             if !self.annotations[target_core].is_empty() {
+                self.count(2 * self.states[*target].kernel.len());
                 let handed = self.flow.advance(core, &kernel, target_core);
                 let home = self.find_home(*target, self.relevant(target_core, &handed));
                 redirected |= std::mem::replace(target, home) != home;
@@ -75,6 +85,7 @@ impl Splitter<'_> {
             for (_, contribution) in &annotation.reductions {
                 if let Contribution::Through(items) = contribution {
                     for item in items.iter() {
+                        self.count(1);
                         relevant[item].union(&kernel[item].intersection(terminals));
                     }
                 }
@@ -106,11 +117,13 @@ impl Splitter<'_> {
 
     /// A side with no verdict has a syntax error there, which a merge can only put off.
     fn fits(&self, state: StateId, handed: &KernelLookaheads) -> bool {
+        self.count(1);
         let Some(known) = self.lookaheads[state].as_ref().filter(|&known| known != handed) else {
             return true;
         };
         self.annotations[self.states[state].core].iter().all(|(annotation, terminals)| {
             terminals.iter().all(|terminal| {
+                self.count(annotation.reductions.len());
                 let verdict = |kernel| annotation.verdict(self.flow.grammar, terminal, kernel);
                 verdict(known).zip(verdict(handed)).is_none_or(|(old, new)| old == new)
             })

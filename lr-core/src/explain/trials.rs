@@ -1,0 +1,53 @@
+//! Building other automata, to find a conflict's cause or to try a fix, within one budget.
+
+use crate::automaton::Automaton;
+use crate::budget::Budget;
+use crate::conflicts::{Contest, contested};
+use crate::grammar::Grammar;
+use crate::options::Options;
+
+/// The states that all the automata built to try a fix may have. There is always one try.
+const STATES: usize = 2_500;
+/// The steps of one try are a multiple of the grammar's own, within these bounds.
+const GROWTH: usize = 4;
+const FEWEST_STEPS: usize = 50_000;
+const MOST_STEPS: usize = 2_000_000;
+/// The steps of all tries are at least so many times the fewest.
+const TRIES: usize = 5;
+
+pub struct Trials {
+    states: Budget,
+    own_states: usize,
+    steps: Budget,
+    steps_a_try: usize,
+}
+
+impl Trials {
+    /// For a grammar whose `automaton` took so many `steps`.
+    pub fn new(automaton: &Automaton, steps: usize, Options { effort, .. }: &Options) -> Self {
+        let steps_a_try = steps.saturating_mul(GROWTH).clamp(FEWEST_STEPS, MOST_STEPS);
+        Self {
+            states: Budget(STATES.saturating_mul(*effort)),
+            own_states: automaton.states.len(),
+            steps: Budget(steps_a_try.max(TRIES * FEWEST_STEPS).saturating_mul(*effort)),
+            steps_a_try: steps_a_try.saturating_mul(*effort),
+        }
+    }
+
+    /// The contests of a changed `grammar`, unless that takes more than is left.
+    pub fn contests(&mut self, grammar: &Grammar, options: &Options) -> Option<Vec<Contest>> {
+        self.states.spend(1).ok()?;
+        _ = self.states.spend(self.own_states);
+        let given = self.steps_a_try.min(self.steps.0);
+        let mut budget = Budget(given);
+        let built = contested(grammar, options, &mut budget);
+        self.steps.0 -= given - budget.0;
+        built.ok().filter(|_| budget.0 > 0).map(|(_, contests)| contests)
+    }
+
+    /// The same grammar by a stronger algorithm. That is tried once, and has steps of its own.
+    pub fn stronger(grammar: &Grammar, options: &Options) -> Option<(Automaton, Vec<Contest>)> {
+        let mut budget = Budget(MOST_STEPS.saturating_mul(options.effort));
+        contested(grammar, options, &mut budget).ok().filter(|_| budget.0 > 0)
+    }
+}
