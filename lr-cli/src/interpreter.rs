@@ -96,6 +96,14 @@ impl rt::Sink for Log {
 
 impl rt::Backend for Log {}
 
+/// What the parser does on an input, and how that ends.
+pub struct Steps {
+    pub events: Vec<Event>,
+    pub outcome: Result<(), lr_rt::Error>,
+    /// With `glr`, why the events are only one derivation of several.
+    pub ambiguity: Option<String>,
+}
+
 pub struct Interpreter {
     pub tables: &'static Tables,
     pub is_glr: bool,
@@ -106,23 +114,23 @@ impl Interpreter {
         Self { tables: tables(grammar, parser, options), is_glr: options.resolve == Resolve::Glr }
     }
 
-    /// What the parser does on `input`, and how that ends. With `glr`, that is one derivation.
-    pub fn run(
-        &self,
-        start: StateId,
-        input: &[grammar::TerminalId],
-    ) -> (Vec<Event>, Result<(), lr_rt::Error>) {
+    pub fn run(&self, start: StateId, input: &[grammar::TerminalId]) -> Steps {
         let (mut log, entry) = (Log::default(), (self.tables, rt::StateId(start.index() as u32)));
         let tokens = || input.iter().map(|terminal| TerminalId(terminal.index() as u32));
         if !self.is_glr {
             let outcome = rt::parse_into(entry, &mut (), tokens(), &mut log);
-            return (log.0, outcome);
+            return Steps { events: log.0, outcome, ambiguity: None };
         }
+        let mut ambiguity = None;
         let outcome = rt::glr_parse(entry, &mut (), tokens(), Log::default).or_else(|error| {
+            ambiguity = Some(error.to_string());
             let forest = rt::forest::<Log, _, Log, _>(entry, &mut (), tokens(), rt::evaluate)?;
             let first = forest.derivations().next().ok_or(error)?;
             forest.evaluate(&mut (), &first)
         });
-        outcome.map_or_else(|error| (Vec::new(), Err(error)), |log| (log.0, Ok(())))
+        match outcome {
+            Ok(log) => Steps { events: log.0, outcome: Ok(()), ambiguity },
+            Err(error) => Steps { events: Vec::new(), outcome: Err(error), ambiguity: None },
+        }
     }
 }

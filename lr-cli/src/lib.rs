@@ -3,13 +3,11 @@
 mod arguments;
 mod commands;
 mod failure;
+mod formats;
 pub mod interpreter;
 mod load;
 mod notation;
-mod rust;
 mod snippets;
-mod source;
-mod yacc;
 
 use arguments::{Arguments, Command};
 use clap::Parser;

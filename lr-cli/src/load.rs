@@ -2,38 +2,27 @@
 
 use crate::arguments::Input;
 use crate::failure::{Failure, Outcome, tell};
-use crate::source::Source;
-use crate::{rust, snippets, yacc};
-use lr_codegen::syntax::{Block, Sites};
+use crate::formats::source::Source;
+use crate::formats::{self, Places, ReadGrammar};
+use crate::snippets;
+use lr_codegen::syntax::Block;
 use lr_core::Parser;
 use lr_core::automaton::StateId;
-use lr_core::diagnostic::{Diagnostic, Diagnostics, Site};
+use lr_core::diagnostic::{Diagnostic, Diagnostics, Severity, Site};
 use lr_core::grammar::Grammar;
-use lr_core::id::IdVec;
 use lr_core::options::{Algorithm, Options, Resolve};
 use std::io::{IsTerminal, Write};
 use std::ops::Range;
 
-/// Where each site is in the text.
-pub enum Places {
-    Spans,
-    Listed(IdVec<Site, Range<usize>>),
-}
-
-/// A grammar as it has been read.
-pub struct Written {
-    pub block: Option<Block>,
-    pub sites: Sites,
-    pub diagnostics: Diagnostics,
-    pub places: Places,
-    pub expect: Option<yacc::Expect>,
-}
-
-/// Whether the conflicts are to be errors with explanations, which takes a while.
+/// What a command makes of conflicts.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Conflicts {
+    /// They are errors with explanations, which takes a while, unless the file expects them.
     Explained,
+    /// They are settled as by yacc. It is an error if that fails, or the file expects others.
     Settled,
+    /// They are settled, and nothing that follows from them is an error.
+    Ignored,
 }
 
 pub struct Analysed {
@@ -71,19 +60,16 @@ impl Drop for Progress {
 }
 
 /// The grammars of the file, or the one that `--grammar` names.
-pub fn read(input: &Input) -> Outcome<(Source, Vec<Written>)> {
+pub fn read(input: &Input) -> Outcome<(Source, Vec<ReadGrammar>)> {
     let source = Source::read(&input.file)?;
-    let mut all = match yacc::is_yacc(&source) {
-        true => vec![yacc::read(&source)?.written(&source)],
-        false => rust::read(&source, &input.cfg)?,
-    };
+    let mut all = formats::read(&source, &input.cfg)?;
     if all.is_empty() {
         return Err(Failure::Unusable(format!(
             "{} has no `grammar!` block, and no `%%` as a yacc file has",
             source.name
         )));
     } else if let Some(wanted) = &input.grammar {
-        let names: Vec<_> = all.iter().map(Written::name).collect();
+        let names: Vec<_> = all.iter().map(ReadGrammar::name).collect();
         let index = (0..all.len())
             .find(|&index| names[index] == *wanted || (index + 1).to_string() == *wanted);
         let index = index.ok_or_else(|| {
@@ -98,8 +84,9 @@ pub fn read(input: &Input) -> Outcome<(Source, Vec<Written>)> {
     Ok((source, all))
 }
 
-/// The one grammar and entry point that a command works on.
-pub fn choose(input: &Input, conflicts: Conflicts) -> Outcome<Chosen> {
+/// Runs `command` on one grammar and entry point. If the grammar has errors that leave it an
+/// automaton, they are shown and the command runs, but it fails.
+pub fn with_chosen(input: &Input, command: impl FnOnce(&Chosen) -> Outcome) -> Outcome {
     let (source, mut all) = read(input)?;
     if all.len() > 1 {
         tell(&format!(
@@ -107,29 +94,32 @@ pub fn choose(input: &Input, conflicts: Conflicts) -> Outcome<Chosen> {
             all.len()
         ));
     }
-    all.swap_remove(0).analyse(input, conflicts)?.choose(input, &source)
+    let analysed = Analysed::new(all.swap_remove(0), input, Conflicts::Ignored)?;
+    let has_errors = analysed.has_errors();
+    if has_errors {
+        snippets::show(&source, &analysed.diagnostics);
+    }
+    let outcome = command(&analysed.choose(input)?);
+    match outcome {
+        Ok(()) | Err(Failure::Output(_)) if has_errors => Err(Failure::Reported),
+        _ => outcome,
+    }
 }
 
-impl Written {
-    /// The last name in the type's path.
-    fn name(&self) -> String {
-        let spelt =
-            self.block.as_ref().map(|block| block.self_type.to_string()).unwrap_or_default();
-        let path = spelt.split('<').next().unwrap_or_default();
-        path.rsplit("::").next().unwrap_or_default().trim().to_owned()
-    }
-
-    pub fn analyse(self, input: &Input, conflicts: Conflicts) -> Outcome<Analysed> {
-        let name = self.name();
+impl Analysed {
+    pub fn new(read: ReadGrammar, input: &Input, conflicts: Conflicts) -> Outcome<Self> {
+        let name = read.name();
         let _progress = Progress::new(&format!("building the parser of {name}"));
-        let Self { block, mut sites, mut diagnostics, places, expect } = self;
+        let ReadGrammar { block, mut sites, mut diagnostics, places, expect } = read;
         let mut options = block.as_ref().map(|block| block.options.clone()).unwrap_or_default();
         let own = (options.algorithm, options.lookahead);
         options.algorithm = input.algorithm.unwrap_or(options.algorithm);
         options.lookahead = input.lookahead.map_or(options.lookahead, usize::from);
         options.effort = input.effort.into();
         // The count is for the grammar's own algorithm.
-        options.expect = options.expect.filter(|_| own == (options.algorithm, options.lookahead));
+        options.expect = options.expect.filter(|_| {
+            own == (options.algorithm, options.lookahead) && conflicts != Conflicts::Ignored
+        });
         if options.algorithm == Algorithm::Lr0
             && options.lookahead > 1
             && own != (Algorithm::Lr0, options.lookahead)
@@ -140,15 +130,23 @@ impl Written {
         }
         let built = block.as_ref().and_then(|block| {
             let (grammar, _) = lr_codegen::lower::lower(block, &mut sites, &mut diagnostics);
-            let is_expected = |diagnostics: &mut _| {
-                expect.is_some_and(|expect| expect.check(&grammar, diagnostics))
-            };
-            if options.resolve == Resolve::Never
-                && (conflicts == Conflicts::Settled || is_expected(&mut diagnostics))
-            {
-                options.resolve = Resolve::Yacc;
+            let is_expected = expect.is_some_and(|expect| match conflicts {
+                Conflicts::Explained => expect.check(&grammar, &options, &mut diagnostics),
+                Conflicts::Settled => {
+                    expect.counts.is_some() && expect.check(&grammar, &options, &mut diagnostics)
+                }
+                Conflicts::Ignored => false,
+            });
+            let is_forced = options.resolve == Resolve::Never
+                && (conflicts != Conflicts::Explained || is_expected);
+            options.resolve = if is_forced { Resolve::Yacc } else { options.resolve };
+            let mut later = Diagnostics::default();
+            later.extend(&diagnostics);
+            let parser = Parser::build(&grammar, &options, &mut later);
+            if !(is_forced && conflicts == Conflicts::Ignored && parser.is_some()) {
+                diagnostics = later;
             }
-            Parser::build(&grammar, &options, &mut diagnostics).map(|parser| (grammar, parser))
+            parser.map(|parser| (grammar, parser))
         });
         let place = |site: Site| match &places {
             Places::Spans => {
@@ -166,36 +164,38 @@ impl Written {
         };
         let diagnostics =
             diagnostics.into_vec(|site| sites.is_quiet(site)).into_iter().map(placed).collect();
-        Ok(Analysed { name, block, options, built, diagnostics })
+        Ok(Self { name, block, options, built, diagnostics })
     }
-}
 
-impl Analysed {
-    pub fn choose(self, input: &Input, source: &Source) -> Outcome<Chosen> {
-        let (Some(block), Some((grammar, parser))) = (self.block, self.built) else {
-            snippets::show(source, &self.diagnostics);
-            return Err(Failure::Reported);
-        };
+    pub fn has_errors(&self) -> bool {
+        self.diagnostics.iter().any(|placed| placed.0.severity == Severity::Error)
+    }
+
+    /// The state of the entry point that `--entry` names, or of the first, if there is a parser.
+    pub fn start(&self, input: &Input) -> Outcome<Option<StateId>> {
+        let Some((grammar, _)) = &self.built else { return Ok(None) };
         let names =
             grammar.entries.map(|&start| grammar.name(grammar.productions[start].symbols[0]));
         let entry = names
             .ids()
             .find(|&entry| input.entry.as_ref().is_none_or(|wanted| wanted == names[entry]));
-        let entry = entry.ok_or_else(|| {
-            let names: Vec<_> = names.into_values().collect();
+        entry.map(|entry| Some(StateId::start(entry))).ok_or_else(|| {
+            let (wanted, names) =
+                (input.entry.as_deref().unwrap_or_default(), Vec::from_iter(names.into_values()));
             Failure::Unusable(format!(
-                "`{}` is not among the entry points: {}",
-                input.entry.as_deref().unwrap_or_default(),
+                "`{wanted}` is not among the entry points: {}",
                 names.join(", ")
             ))
-        })?;
-        Ok(Chosen {
-            name: self.name,
-            block,
-            options: self.options,
-            grammar,
-            parser,
-            start: StateId::start(entry),
         })
+    }
+
+    /// Its errors must have been shown.
+    pub fn choose(self, input: &Input) -> Outcome<Chosen> {
+        let (Some(start), Some(block), Some((grammar, parser))) =
+            (self.start(input)?, self.block, self.built)
+        else {
+            return Err(Failure::Reported);
+        };
+        Ok(Chosen { name: self.name, block, options: self.options, grammar, parser, start })
     }
 }

@@ -1,15 +1,14 @@
 //! Diagnostics as rustc would show them.
 
 use crate::failure::tell;
-use crate::source::Source;
+use crate::formats::source::Source;
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
+use anstream::{AutoStream, ColorChoice};
 use lr_core::diagnostic::{Diagnostic, Severity};
-use std::io::IsTerminal;
 use std::ops::Range;
 
 pub fn show(source: &Source, diagnostics: &[(Diagnostic, Vec<Range<usize>>)]) {
-    let is_coloured = std::io::stderr().is_terminal()
-        && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
+    let is_coloured = AutoStream::choice(&std::io::stderr()) != ColorChoice::Never;
     let renderer = if is_coloured { Renderer::styled() } else { Renderer::plain() };
     for (diagnostic, places) in diagnostics {
         let level =

@@ -34,7 +34,7 @@ pub mod explain;
 pub mod grammar;
 pub mod graph;
 pub mod id;
-mod lints;
+pub mod lints;
 pub mod options;
 mod parser;
 mod pipeline;

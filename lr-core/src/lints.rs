@@ -2,6 +2,7 @@
 //! and the productions that settling leaves no use for.
 
 use crate::automaton::StateId;
+use crate::conflicts::Contest;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::grammar::{Grammar, RuleKind, Symbol};
 use crate::graph;
@@ -10,11 +11,30 @@ use crate::precedence::by_precedence;
 use crate::tables::Step;
 use std::collections::BTreeSet;
 
-pub fn check(grammar: &Grammar, parser: &Parser, diagnostics: &mut Diagnostics) {
+pub(crate) fn check(grammar: &Grammar, parser: &Parser, diagnostics: &mut Diagnostics) {
     idle_priorities(grammar, parser, diagnostics);
+    hidden_conflicts(grammar, &parser.contests).for_each(|warning| diagnostics.push(warning));
     if !parser.contests.is_empty() {
         never_reduced(grammar, parser, diagnostics);
     }
+}
+
+/// A warning for each reduce/reduce conflict on a token that `nonassoc` makes an error.
+pub fn hidden_conflicts(
+    grammar: &Grammar,
+    contests: &[Contest],
+) -> impl Iterator<Item = Diagnostic> {
+    contests.iter().filter_map(|contest| {
+        let [first, second, ..] = *contest.settlement.hidden else { return None };
+        let (terminal, nonassoc) =
+            (grammar.mention(contest.terminal), grammar.dialect.pick("nonassoc", "%nonassoc"));
+        let [first_text, second_text] = [first, second].map(|id| grammar.show(id, None));
+        let message =
+            format!("before {terminal}, the parser could reduce `{first_text}` or `{second_text}`");
+        let detail =
+            format!("it does neither, because `{nonassoc}` makes the token an error there");
+        Some(Diagnostic::warning(grammar.productions[second].site, message).detail(detail))
+    })
 }
 
 fn idle_priorities(grammar: &Grammar, parser: &Parser, diagnostics: &mut Diagnostics) {
@@ -44,14 +64,13 @@ fn idle_priorities(grammar: &Grammar, parser: &Parser, diagnostics: &mut Diagnos
             .push(Diagnostic::warning(level.site, "this precedence level settles no conflict"));
     }
     for priority in &grammar.attributes {
-        for (site, name) in
-            [(priority.prec, "prec"), (priority.prefer.map(|prefer| prefer.1), "prefer")]
-        {
+        for (site, name) in [
+            (priority.prec, grammar.dialect.pick("#[prec]", "%prec")),
+            (priority.prefer.map(|prefer| prefer.1), "#[prefer]"),
+        ] {
             if let Some(site) = site.filter(|site| !attributes.contains(site)) {
-                diagnostics.push(Diagnostic::warning(
-                    site,
-                    format!("this `#[{name}]` settles no conflict"),
-                ));
+                diagnostics
+                    .push(Diagnostic::warning(site, format!("this `{name}` settles no conflict")));
             }
         }
     }

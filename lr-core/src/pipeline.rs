@@ -87,20 +87,23 @@ fn too_large(grammar: &Grammar, options: &Options, limit: TooLarge) -> Diagnosti
             ),
         },
     );
-    let error = match (options.algorithm, limit) {
-        (_, TooLarge::Splitting(_)) => {
-            error.help("very many conflicts are the usual cause: `algorithm = lalr` shows them")
-        }
-        (Algorithm::Canonical, _) => {
-            error.help("`algorithm = ielr` parses alike with far fewer states")
-        }
-        _ => error,
+    let algorithm = |name| {
+        grammar.dialect.pick(format!("algorithm = {name}"), format!("%define lr.type {name}"))
     };
-    match limit {
-        TooLarge::States => error.help("raise the limit with `#[lr(max_states = N)]`"),
-        TooLarge::Size(_) | TooLarge::Steps(_) | TooLarge::Splitting(_) => {
-            error.help(format!("`#[lr(max_states = N)]` allows {SIZE_OF_A_STATE} times N"))
+    let help = match (options.algorithm, limit) {
+        (_, TooLarge::Splitting(_)) => Some(format!(
+            "very many conflicts are the usual cause: `{}` shows them",
+            algorithm("lalr")
+        )),
+        (Algorithm::Canonical, _) => {
+            Some(format!("`{}` parses alike with far fewer states", algorithm("ielr")))
         }
-        TooLarge::Lookaheads => error,
-    }
+        _ => None,
+    };
+    let raise = match limit {
+        TooLarge::States => Some("raise the limit with `#[lr(max_states = N)]`".to_owned()),
+        TooLarge::Lookaheads => None,
+        _ => Some(format!("`#[lr(max_states = N)]` allows {SIZE_OF_A_STATE} times N")),
+    };
+    help.into_iter().chain(grammar.dialect.pick(raise, None)).fold(error, Diagnostic::help)
 }

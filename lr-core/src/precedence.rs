@@ -12,6 +12,8 @@ pub struct Settlement {
     pub reductions: Vec<ProductionId>,
     /// The production that removed the shift, by beating it or by `nonassoc`.
     pub overruled_by: Option<ProductionId>,
+    /// The other reductions, if `nonassoc` has made the token an error.
+    pub hidden: Vec<ProductionId>,
 }
 
 /// The one action that the parser takes.
@@ -62,8 +64,10 @@ pub fn settle(
     shift: bool,
     reductions: impl IntoIterator<Item = ProductionId>,
 ) -> Settlement {
-    let mut left = Settlement { shift, reductions: Vec::new(), overruled_by: None };
-    for production in reductions {
+    let mut left =
+        Settlement { shift, reductions: Vec::new(), overruled_by: None, hidden: Vec::new() };
+    let mut reductions = reductions.into_iter();
+    while let Some(production) = reductions.next() {
         let winner = left.shift.then(|| duel(grammar, terminal, production)).flatten();
         match winner {
             None => left.reductions.push(production),
@@ -73,8 +77,8 @@ pub fn settle(
                 (left.shift, left.overruled_by) = (false, Some(production));
             }
             Some(Winner::Error) => {
-                let overruled_by = Some(production);
-                return Settlement { shift: false, reductions: Vec::new(), overruled_by };
+                left.hidden = left.reductions.drain(..).chain(&mut reductions).collect();
+                (left.shift, left.overruled_by) = (false, Some(production));
             }
         }
     }

@@ -2,10 +2,11 @@
 
 use crate::arguments::Check;
 use crate::failure::{Failure, Outcome};
+use crate::formats::source::Source;
 use crate::load::{self, Analysed, Conflicts, Progress};
 use crate::snippets;
-use crate::source::Source;
-use lr_core::conflicts::Contest;
+use lr_core::budget::Budget;
+use lr_core::conflicts::{Counts, contested};
 use lr_core::diagnostic::{Diagnostic, Severity};
 use lr_core::grammar::Grammar;
 use lr_core::options::{Algorithm, Options};
@@ -23,11 +24,13 @@ const CLASSES: [(&str, &str, Algorithm); 4] = [
 
 pub fn run(check: &Check, out: &mut dyn Write) -> Outcome {
     let (source, all) = load::read(&check.input)?;
-    let (mut has_errors, mut written) = (false, Ok(()));
-    for grammar in all {
-        let analysed = grammar.analyse(&check.input, Conflicts::Explained)?;
-        has_errors |=
-            analysed.diagnostics.iter().any(|placed| placed.0.severity == Severity::Error);
+    let analyse = |grammar| Analysed::new(grammar, &check.input, Conflicts::Explained);
+    let all = all.into_iter().map(analyse).collect::<Outcome<Vec<_>>>()?;
+    // Of several grammars, one must have the entry point.
+    let starts = all.iter().map(|analysed| analysed.start(&check.input));
+    starts.reduce(|first, later| first.or_else(|failure| later.or(Err(failure)))).transpose()?;
+    let (has_errors, mut written) = (all.iter().any(Analysed::has_errors), Ok(()));
+    for analysed in all {
         let classes = analysed.built.as_ref().map(|built| classes(&built.0, &analysed.options));
         let line = if check.json {
             Some(as_json(&analysed, classes, &source).to_string())
@@ -43,17 +46,14 @@ pub fn run(check: &Check, out: &mut dyn Write) -> Outcome {
     if has_errors { Err(Failure::Reported) } else { Ok(written?) }
 }
 
-/// For each class, whether no conflict is left after precedence; unknown past `max_states`.
+/// For each class, whether no conflict is left after precedence; unknown past a limit.
 fn classes(grammar: &Grammar, options: &Options) -> [Option<bool>; 4] {
     CLASSES.map(|(_, name, algorithm)| {
         let _progress = Progress::new(&format!("trying {name}"));
-        let (_, contests) = lr_core::conflicts::contested(
-            grammar,
-            &Options { algorithm, lookahead: 1, ..options.clone() },
-            &mut { lr_core::budget::Budget::UNLIMITED },
-        )
-        .ok()?;
-        Some(!contests.iter().any(Contest::is_conflict))
+        let options = Options { algorithm, lookahead: 1, ..options.clone() };
+        let (automaton, contests) =
+            contested(grammar, &options, &mut { Budget::UNLIMITED }).ok()?;
+        Some(Counts::new(&automaton, &contests) == Counts::default())
     })
 }
 

@@ -3,7 +3,6 @@
 pub mod check;
 mod dot;
 pub mod import;
-mod naming;
 pub mod report;
 pub mod sample;
 pub mod table;

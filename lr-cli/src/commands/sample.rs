@@ -2,8 +2,8 @@
 
 use crate::arguments::Sample;
 use crate::failure::{Failure, Outcome, tell};
-use crate::interpreter::{Event, Interpreter};
-use crate::load::{self, Conflicts};
+use crate::interpreter::{Event, Interpreter, Steps};
+use crate::load::{self, Chosen};
 use crate::notation::Notation;
 use fastrand::Rng;
 use lr_core::analysis::Shortest;
@@ -22,11 +22,12 @@ const MAX_STEPS: usize = 200_000;
 type Link = (ProductionId, usize);
 
 pub fn run(sample: &Sample, out: &mut dyn Write) -> Outcome {
-    let chosen = load::choose(&sample.input, Conflicts::Settled)?;
-    let (notation, interpreter) = (
-        Notation::new(&chosen),
-        Interpreter::new(&chosen.grammar, &chosen.parser, &chosen.options),
-    );
+    load::with_chosen(&sample.input, |chosen| carry_out(sample, chosen, out))
+}
+
+fn carry_out(sample: &Sample, chosen: &Chosen, out: &mut dyn Write) -> Outcome {
+    let (notation, interpreter) =
+        (Notation::new(chosen), Interpreter::new(&chosen.grammar, &chosen.parser, &chosen.options));
     let start = chosen.grammar.entries[Id::new(chosen.start.index())];
     let mut generator = Generator::new(&chosen.grammar, start, sample.seed);
     // Later tries are smaller, and so less likely to meet what precedence forbids.
@@ -34,7 +35,7 @@ pub fn run(sample: &Sample, out: &mut dyn Write) -> Outcome {
         (0..TRIES).find_map(|tried| {
             let size = sample.size as usize * (TRIES - tried) as usize / TRIES as usize;
             let sentence = generator.sentence(target, size)?;
-            let (events, outcome) = interpreter.run(chosen.start, &sentence);
+            let Steps { events, outcome, .. } = interpreter.run(chosen.start, &sentence);
             (outcome.is_ok() && (target == start || events.contains(&Event::Reduce(target))))
                 .then_some((sentence, events))
         })

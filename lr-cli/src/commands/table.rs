@@ -2,7 +2,7 @@
 
 use crate::arguments::Input;
 use crate::failure::Outcome;
-use crate::load::{self, Conflicts};
+use crate::load::{self, Chosen};
 use crate::notation::{Notation, write_grid};
 use lr_core::analysis::{Nullable, first_sets, follow_sets};
 use lr_core::automaton::ItemLookaheads;
@@ -12,8 +12,11 @@ use lr_core::options::Algorithm;
 use std::io::{self, Write};
 
 pub fn run(input: &Input, out: &mut dyn Write) -> Outcome {
-    let chosen = load::choose(input, Conflicts::Settled)?;
-    let notation = Notation::new(&chosen);
+    load::with_chosen(input, |chosen| carry_out(chosen, out))
+}
+
+fn carry_out(chosen: &Chosen, out: &mut dyn Write) -> Outcome {
+    let notation = Notation::new(chosen);
     writeln!(out, "Productions")?;
     let numbered = chosen
         .grammar

@@ -1,9 +1,9 @@
-//! `trace`: the steps that the runtime's driver takes, as rows of stack, input and action.
+//! `trace`: the steps that the runtime's engine takes, as rows of stack, input and action.
 
 use crate::arguments::Trace;
-use crate::failure::{Failure, Outcome};
-use crate::interpreter::{Event, Interpreter};
-use crate::load::{self, Conflicts};
+use crate::failure::{Failure, Outcome, tell};
+use crate::interpreter::{Event, Interpreter, Steps};
+use crate::load::{self, Chosen};
 use crate::notation::{Notation, write_grid};
 use lr_core::automaton::StateId;
 use lr_core::grammar::{Symbol, TerminalId};
@@ -15,11 +15,16 @@ use std::io::Write;
 const WINDOW: usize = 30;
 
 pub fn run(trace: &Trace, out: &mut dyn Write) -> Outcome {
-    let chosen = load::choose(&trace.input, Conflicts::Settled)?;
-    let notation = Notation::new(&chosen);
+    load::with_chosen(&trace.input, |chosen| carry_out(trace, chosen, out))
+}
+
+fn carry_out(trace: &Trace, chosen: &Chosen, out: &mut dyn Write) -> Outcome {
+    let notation = Notation::new(chosen);
     let input = terminals(&notation, &trace.terminals)?;
-    let (events, outcome) = Interpreter::new(&chosen.grammar, &chosen.parser, &chosen.options)
-        .run(chosen.start, &input);
+    let Steps { events, outcome, ambiguity } =
+        Interpreter::new(&chosen.grammar, &chosen.parser, &chosen.options)
+            .run(chosen.start, &input);
+    ambiguity.inspect(|it| tell(&format!("warning: {it}; the steps are those of one reading")));
     let automaton = &chosen.parser.automaton;
     let mut rows = vec![["step", "stack", "input", "action"].map(str::to_owned).to_vec()];
     let (mut stack, mut read) = (vec![(String::new(), chosen.start)], 0);
@@ -32,7 +37,7 @@ pub fn run(trace: &Trace, out: &mut dyn Write) -> Outcome {
         let (state, terminal) =
             (stack[stack.len() - 1].1, counted.get(read).copied().unwrap_or(TerminalId::END));
         let actions = notation.actions(state, terminal);
-        // The driver may reduce by default on a wrong token, where the table has already failed.
+        // The engine may reduce by default on a wrong token, where the table has already failed.
         let event = events.next().filter(|_| !actions.is_empty());
         let action = match (event, &outcome) {
             (Some(Event::Shift(_)), _) => {

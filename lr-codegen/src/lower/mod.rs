@@ -18,6 +18,7 @@ mod names;
 mod resolve;
 mod semantics;
 mod shapes;
+mod slips;
 mod term;
 mod usage;
 mod values;
@@ -43,9 +44,10 @@ pub fn lower(
     sites: &mut Sites,
     diagnostics: &mut Diagnostics,
 ) -> (Grammar, Semantics) {
-    let mut grammar = Grammar::new(block.site);
+    let mut grammar = Grammar { dialect: block.dialect.clone(), ..Grammar::new(block.site) };
     let names = Names::declare(block, &mut grammar, diagnostics);
     let usage = usage::Usage::new(block, &names, diagnostics);
+    slips::stray_commas(block, diagnostics);
     let mut lowering = Lowering {
         block,
         sites,

@@ -89,7 +89,13 @@ impl Usage {
         {
             let warning = Diagnostic::warning(
                 *site,
-                format!("`{text}` is not a terminal, and no `#[prec]` names it"),
+                block.dialect.pick(
+                    format!("`{text}` is not a terminal, and no `#[prec]` names it"),
+                    format!(
+                        "`{}` is in no production, and no `%prec` names it",
+                        block.dialect.spell(text)
+                    ),
+                ),
             );
             diagnostics.push_suspect(names.suggest(
                 warning,

@@ -1,7 +1,7 @@
 //! A grammar as it is written, less what `#[cfg]` turns off.
 
 use lr_core::diagnostic::Site;
-use lr_core::grammar::{Associativity, Prefer};
+use lr_core::grammar::{Associativity, Dialect, Prefer};
 use lr_core::id::{IdVec, define_id};
 use lr_core::options::Options;
 use proc_macro2::{Ident, TokenStream};
@@ -13,6 +13,8 @@ define_id! {
 
 /// The `impl` inside `grammar!`.
 pub struct Block {
+    /// What it was written in.
+    pub dialect: Dialect,
     /// From `#[lr(…)]`.
     pub options: Options,
     /// The doc comments.

@@ -124,6 +124,7 @@ impl Block {
     /// A block with nothing in it.
     pub fn empty(site: Site) -> Self {
         Self {
+            dialect: Default::default(),
             options: Default::default(),
             docs: TokenStream::new(),
             lints: TokenStream::new(),

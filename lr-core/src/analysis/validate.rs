@@ -58,7 +58,9 @@ fn endless_rules(grammar: &Grammar, diagnostics: &mut Diagnostics) {
             format!("each of its productions leads back to `{}`", rule.name)
         };
         let message = format!("`{}` derives no sentence: {reason}", rule.name);
-        let help = "add a production that ends the recursion; the empty one is written `()`";
+        let empty = grammar.dialect.pick("()", "%empty");
+        let help =
+            format!("add a production that ends the recursion; the empty one is written `{empty}`");
         let error = Diagnostic::error(rule.site, message);
         diagnostics.push_damage(if rule.productions.is_empty() { error } else { error.help(help) });
     });

@@ -11,7 +11,7 @@ pub const SIZE_OF_A_STATE: usize = 100;
 const TRANSITIONS_A_STEP: usize = 8;
 
 /// The steps that making or comparing a small set takes.
-const SET_OPERATION: usize = 3;
+pub const SET_OPERATION: usize = 4;
 
 /// The limit that an automaton would pass.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -68,9 +68,9 @@ impl<'l> Limit<'l> {
         self.spend(items + sets * self.set + 3 * contests, TooLarge::Size)
     }
 
-    /// Takes so many of IELR's `steps`, which each work on a set of terminals.
+    /// Takes so many of IELR's `steps`, which take longer with very many terminals.
     pub(super) fn split(&mut self, steps: usize) -> Result<(), TooLarge> {
-        self.spend(steps * (SET_OPERATION + self.set), TooLarge::Splitting)
+        self.spend(steps * (1 + self.set), TooLarge::Splitting)
     }
 
     /// Takes following each production from each goto on its rule, as LALR does.

@@ -86,7 +86,7 @@ fn contests(
 pub struct Counts {
     /// The places with a shift and a reduction.
     pub shift_reduce: usize,
-    /// The reductions, less one for each place.
+    /// The reductions, less one for each place. As in Bison, those behind `nonassoc` count.
     pub reduce_reduce: usize,
     /// The distinct pairs of an LR(0) state and a terminal, which is what `expect` counts.
     pub distinct: usize,
@@ -94,10 +94,14 @@ pub struct Counts {
 
 impl Counts {
     /// Counts the conflicts among `contests`.
-    pub fn new(automaton: &Automaton, contests: &[Contest]) -> Self {
+    pub fn new<'c>(automaton: &Automaton, contests: impl IntoIterator<Item = &'c Contest>) -> Self {
         let mut counts = Self::default();
         let mut distinct = BTreeSet::new();
-        for contest in contests.iter().filter(|contest| contest.is_conflict()) {
+        for contest in contests {
+            counts.reduce_reduce += contest.settlement.hidden.len().saturating_sub(1);
+            if !contest.is_conflict() {
+                continue;
+            }
             counts.shift_reduce += usize::from(contest.settlement.shift);
             counts.reduce_reduce += contest.settlement.reductions.len() - 1;
             distinct.insert((automaton.states[contest.state].core, contest.terminal));

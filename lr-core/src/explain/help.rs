@@ -4,7 +4,7 @@ use super::causes::{Cause, Kind};
 use super::{Advice, Context, Explanation, Reason};
 use crate::automaton::ItemId;
 use crate::diagnostic::prose_list;
-use crate::grammar::{Production, RuleId, RuleKind, TerminalId};
+use crate::grammar::{Grammar, LevelId, Production, RuleId, RuleKind, TerminalId};
 
 impl Context<'_> {
     pub(super) fn help(
@@ -12,57 +12,89 @@ impl Context<'_> {
         cause: &Cause<'_>,
         Explanation { reason, advice, contest, items, .. }: &Explanation,
     ) -> Vec<String> {
+        let dialect = &self.grammar.dialect;
+        let glr = dialect.pick("#[lr(glr)]", "%glr-parser");
         let Some(advice) = advice else {
             return vec![match reason {
-                Reason::Ambiguous => "change the grammar so that only one of the two readings is possible",
-                _ => "rewrite the grammar so that the choice comes later, or follow both with `#[lr(glr)]`",
-            }.to_owned()];
+                Reason::Ambiguous => {
+                    "change the grammar so that only one of the two readings is possible".to_owned()
+                }
+                _ => format!(
+                    "rewrite the grammar so that the choice comes later, or follow both with `{glr}`"
+                ),
+            }];
         };
         match advice {
-            Advice::Algorithm { others_remain: false } => vec![
-                "`ielr` accepts the grammar, and is the default: remove `algorithm`".to_owned(),
-            ],
-            Advice::Algorithm { .. } => vec![
-                "`ielr` has no such conflict, and is the default: remove `algorithm`".to_owned(),
-            ],
+            Advice::Algorithm { others_remain } => {
+                let effect =
+                    if *others_remain { "has no such conflict" } else { "accepts the grammar" };
+                let change = dialect.pick(
+                    ", and is the default: remove `algorithm`",
+                    ": use `%define lr.type ielr`",
+                );
+                vec![format!("`ielr` {effect}{change}")]
+            }
             Advice::PreferShift => vec![self.prefer_shift(cause, contest.terminal, items[1])],
             Advice::Precedence { inline, missing, ties } => {
-                let mut steps = Vec::from_iter(self.mark_inline(inline));
-                steps.extend(ties.iter().map(|&level| {
-                    let member = self
-                        .grammar
-                        .terminals
-                        .values()
-                        .find(|terminal| terminal.level == Some(level));
-                    format!(
-                        "change `level` to `left` on the line of `{}`",
-                        member.map_or("", |member| &member.name)
-                    )
-                }));
-                let names: Vec<_> =
-                    missing.iter().map(|&id| self.grammar.terminals[id].name.as_str()).collect();
-                steps.extend((!names.is_empty()).then(|| match self.grammar.levels.is_empty() {
-                    true => format!("add `precedence {{ left {}; }}`", names.join(" ")),
-                    false => format!("add `left {};` to the `precedence` block", names.join(" ")),
-                }));
-                let order = "each line binds tighter than those above it, so equals share a line; `right` groups to the right, and `nonassoc` not at all";
-                vec![prose_list(steps, "and"), order.to_owned()]
+                self.precedence_help(inline, missing, ties)
             }
             Advice::Postpone { inline, lookahead } => {
                 let inline =
                     self.mark_inline(inline).map(|mark| format!("to put the choice off, {mark}"));
-                let lookahead = lookahead.map(|(k, algorithm)| match algorithm == self.options.algorithm {
-                    true => format!("{k} tokens are enough to choose: use `#[lr(lookahead = {k})]`"),
-                    false => format!("{k} tokens are enough to choose: use `#[lr(algorithm = {}, lookahead = {k})]`", algorithm.name()),
+                let lookahead = lookahead.map(|(k, algorithm)| {
+                    let option = match algorithm == self.options.algorithm {
+                        true => format!(": use `#[lr(lookahead = {k})]`"),
+                        false => format!(
+                            ": use `#[lr(algorithm = {}, lookahead = {k})]`",
+                            algorithm.name()
+                        ),
+                    };
+                    let way = dialect.pick(option, format!(", and yacc looks at one: use `{glr}`"));
+                    format!("{k} tokens are enough to choose{way}")
                 });
                 inline.into_iter().chain(lookahead).collect()
             }
         }
     }
 
+    fn precedence_help(
+        &self,
+        inline: &[RuleId],
+        missing: &[TerminalId],
+        ties: &[LevelId],
+    ) -> Vec<String> {
+        let Grammar { dialect, terminals, levels, .. } = self.grammar;
+        let (sign, level) = dialect.pick(("", "level"), ("%", "%precedence"));
+        let mut steps = Vec::from_iter(self.mark_inline(inline));
+        steps.extend(ties.iter().map(|&tie| {
+            let member = terminals.values().find(|terminal| terminal.level == Some(tie));
+            let member = dialect.spell(member.map_or("", |member| &member.name));
+            format!("change `{level}` to `{sign}left` on the line of `{member}`")
+        }));
+        let names =
+            Vec::from_iter(missing.iter().map(|&id| dialect.spell(&terminals[id].name))).join(" ");
+        let line = match levels.is_empty() {
+            true => format!("add `precedence {{ left {names}; }}`"),
+            false => format!("add `left {names};` to the `precedence` block"),
+        };
+        let line = dialect.pick(line, format!("add `%left {names}` before the first `%%`"));
+        steps.extend((!missing.is_empty()).then_some(line));
+        let order = format!(
+            "each line binds tighter than those above it, so equals share a line; `{sign}right` groups to the right, and `{sign}nonassoc` not at all"
+        );
+        vec![prose_list(steps, "and"), order]
+    }
+
     fn mark_inline(&self, rules: &[RuleId]) -> Option<String> {
-        let names = rules.iter().map(|&rule| format!("`{}`", self.grammar.rules[rule].name));
-        (!rules.is_empty()).then(|| format!("mark {} `#[inline]`", prose_list(names, "and")))
+        let names = prose_list(
+            rules.iter().map(|&rule| format!("`{}`", self.grammar.rules[rule].name)),
+            "and",
+        );
+        let (lr, yacc) = (
+            format!("mark {names} `#[inline]`"),
+            format!("write the productions of {names} out at each use"),
+        );
+        (!rules.is_empty()).then(|| self.grammar.dialect.pick(lr, yacc))
     }
 
     fn prefer_shift(&self, cause: &Cause<'_>, terminal: TerminalId, reduction: ItemId) -> String {
@@ -82,6 +114,9 @@ impl Context<'_> {
             ),
             _ => "choose the first reading".to_owned(),
         };
-        format!("to {aim}, put `#[prefer(shift)]` on {place}")
+        self.grammar.dialect.pick(
+            format!("to {aim}, put `#[prefer(shift)]` on {place}"),
+            format!("to {aim}, let yacc shift, and count the conflict in `%expect`"),
+        )
     }
 }

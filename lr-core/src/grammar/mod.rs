@@ -1,7 +1,9 @@
 //! A plain context-free grammar with precedence: what lowering leaves, and the algorithms take.
 
+mod dialect;
 mod priority;
 
+pub use dialect::Dialect;
 pub use priority::{Associativity, Level, Prefer, Priority};
 
 use crate::bitset::BitSet;
@@ -169,6 +171,8 @@ pub struct Grammar {
     pub messages: Vec<(Site, String)>,
     /// The `#[prec]` and `#[prefer]` attributes, as written on the rules in use.
     pub attributes: Vec<Priority>,
+    /// What it is written in.
+    pub dialect: Dialect,
     /// Where a message about the grammar as a whole stands.
     pub site: Site,
 }
@@ -186,6 +190,7 @@ impl Grammar {
             labels: Vec::new(),
             messages: Vec::new(),
             attributes: Vec::new(),
+            dialect: Dialect::Lr,
             site,
         }
     }

@@ -94,6 +94,7 @@ fn state(
         "shifts": lists.intern(shifts.flat_map(|shift| [shift.0.index(), shift.1.index()]).collect()),
         "gotos": lists.intern(state.gotos.iter().flat_map(|goto| [number(grammar, Symbol::Rule(goto.0)), goto.1.index()]).collect()),
         "reductions": reductions,
+        "forks": parser.rows[id].forks.iter().map(|fork| fork.0.index()).collect::<Value>(),
         "conflicts": contests.filter(|contest| contest.is_conflict()).map(|contest| contest.terminal.index()).collect::<Value>(),
     })
 }

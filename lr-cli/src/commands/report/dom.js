@@ -1,7 +1,7 @@
 // The grammar, and ways to put it on the page. Its names only ever become text nodes.
 
 const grammar = JSON.parse(document.getElementById("data").textContent);
-const END = 0;
+const [END, ERROR] = [0, 1];
 
 function fill(node, attributes, children) {
   for (const [name, value] of Object.entries(attributes)) {

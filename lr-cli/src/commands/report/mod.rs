@@ -7,7 +7,7 @@ mod railroads;
 use super::dot;
 use crate::arguments::{Graph, Report};
 use crate::failure::{Failure, Outcome};
-use crate::load::{self, Chosen, Conflicts, Progress};
+use crate::load::{self, Chosen, Progress};
 use crate::notation::Notation;
 use std::io::Write;
 
@@ -20,11 +20,14 @@ const SCRIPTS: [&str; 5] = [
 ];
 
 pub fn run(report: &Report, out: &mut dyn Write) -> Outcome {
-    let chosen = load::choose(&report.input, Conflicts::Settled)?;
+    load::with_chosen(&report.input, |chosen| carry_out(report, chosen, out))
+}
+
+fn carry_out(report: &Report, chosen: &Chosen, out: &mut dyn Write) -> Outcome {
     let text = match report.dot {
-        Some(Graph::Automaton) => dot::automaton(&Notation::new(&chosen)),
-        Some(Graph::Nfa) => dot::nfa(&Notation::new(&chosen)),
-        None => page(&chosen),
+        Some(Graph::Automaton) => dot::automaton(&Notation::new(chosen)),
+        Some(Graph::Nfa) => dot::nfa(&Notation::new(chosen)),
+        None => page(chosen),
     };
     let Some(path) = &report.output else { return Ok(out.write_all(text.as_bytes())?) };
     let unwritable =

@@ -1,33 +1,61 @@
 // Stepping through a parse. A moment shares its stack and its trees with the one before it.
 
-const MAX_MOMENTS = 50000;
+const MAX_MOMENTS = 200000;
 
-function after(moment, action, terminal) {
-  let { top, read } = moment;
-  if (action.shift !== undefined) return { before: moment, action, read: read + 1, top: { state: action.shift, node: { symbol: terminal }, below: top } };
-  const [symbol, ...symbols] = grammar.productions[action.reduce];
-  const children = symbols.map(() => { const { node } = top; top = top.below; return node; }).reverse();
-  return { before: moment, action, read, top: { state: successor(top.state, symbol), node: { symbol, children }, below: top } };
+// Equal stacks of states get one number.
+function stacked(search, below, state, node) {
+  const key = `${below.number} ${state}`;
+  if (!search.stacks.has(key)) search.stacks.set(key, search.stacks.size);
+  return { state, node, below, number: search.stacks.get(key) };
 }
 
-// The moments of a parse. Where later tokens decide, each action is tried and the furthest kept.
+function after(search, moment, action, terminal) {
+  let { top, read, shifted } = moment;
+  search.left--;
+  if (action.shift !== undefined) {
+    const next = { before: moment, action, read: read + 1, top: stacked(search, top, action.shift, { symbol: terminal }) };
+    return Object.assign(next, { shifted: [next, ...shifted].slice(0, grammar.lookahead) });
+  }
+  const [symbol, ...symbols] = grammar.productions[action.reduce];
+  const children = symbols.map(() => { const { node } = top; top = top.below; return node; }).reverse();
+  return { before: moment, action, read, shifted, top: stacked(search, top, successor(top.state, symbol), { symbol, children }) };
+}
+
+// The moments after `terminal` is shifted or accepted, the preferred first.
+function advance(search, moments, terminal) {
+  const [work, found, seen] = [[...moments].reverse().map((moment) => [moment]), [], new Set()];
+  while (work.length && search.left > 0) {
+    const [moment, action] = work.pop();
+    if (action?.accept) found.push({ ...moment, isAccepted: true });
+    else if (action?.shift !== undefined) found.push(after(search, moment, action, terminal));
+    else if (action) work.push([after(search, moment, action, terminal)]);
+    else {
+      // Only with `glr` is it all one how a stack came about.
+      if (grammar.followsAll && seen.has(moment.top.number)) continue;
+      seen.add(moment.top.number);
+      const all = actions(moment.top.state, terminal);
+      const taken = grammar.states[moment.top.state].forks.includes(terminal) ? all : all.slice(0, 1);
+      work.push(...taken.reverse().map((action) => [moment, action]));
+    }
+  }
+  return found;
+}
+
+// The moments of a parse, decided as the runtime decides: a soft keyword falls back only where no
+// stack takes it, and a fork goes to the first action that the lookahead leaves.
 function parse(input) {
-  const work = [{ read: 0, top: { state: grammar.start } }];
-  let last;
-  for (let count = 0; work.length && !last?.isAccepted && count < MAX_MOMENTS; count++) {
-    const moment = work.shift();
-    const { state } = moment.top;
-    const matched = input[moment.read] ?? END;
-    const onward = [matched, grammar.fallbacks[matched]].filter((terminal) => terminal !== null).flatMap((terminal) => {
-      const isYacc = !grammar.followsAll && grammar.states[state].conflicts.includes(terminal);
-      return actions(state, terminal).slice(0, isYacc ? 1 : undefined).map((action) => [action, terminal]);
-    });
-    moment.isAccepted = onward.some(([action]) => action.accept);
-    if (!last || moment.isAccepted || moment.read >= last.read) last = moment;
-    if (!moment.isAccepted) work.push(...onward.map(([action, terminal]) => after(moment, action, terminal)));
+  const search = { stacks: new Map(), left: MAX_MOMENTS };
+  let live = [{ read: 0, shifted: [], top: { state: grammar.start, number: -1 } }];
+  for (const matched of [...input, END]) {
+    let next = advance(search, live, matched);
+    if (!next.length && grammar.fallbacks[matched] !== null) next = advance(search, live, grammar.fallbacks[matched]);
+    if (search.left <= 0) live = [{ ...live[0], isCut: true }];
+    if (!next.length || search.left <= 0) break;
+    const decided = (moment) => (grammar.followsAll ? undefined : moment.shifted[grammar.lookahead - 1]);
+    live = next.filter((moment) => decided(moment) === decided(next[0]));
   }
   const moments = [];
-  for (let moment = last; moment; moment = moment.before) moments.push(moment);
+  for (let moment = live[0]; moment; moment = moment.before) moments.push(moment);
   return moments.reverse();
 }
 
@@ -37,9 +65,10 @@ function momentView(moments, index, input) {
   for (let entry = moment.top; entry; entry = entry.below) entries.push(entry);
   entries.reverse();
   const action = moments[index + 1]?.action;
-  const possible = () => grammar.terminals.filter((terminal) => actions(moment.top.state, terminal).length).map(nameOf);
+  const takes = (terminal) => advance({ stacks: new Map(), left: MAX_MOMENTS }, [moment], terminal).length;
+  const possible = () => grammar.terminals.filter((terminal) => terminal !== ERROR && takes(terminal)).map(nameOf);
   const next = action ? (action.reduce === undefined ? `shift ${action.shift}` : `reduce ${action.reduce}: ${productionText(action.reduce)}`)
-    : moment.isAccepted ? "accept" : `error: this state has actions on ${possible().join(" ")}`;
+    : moment.isAccepted ? "accept" : moment.isCut ? `stopped: this page tries at most ${MAX_MOMENTS} steps` : `error: this stack takes only ${possible().join(" ")}`;
   const chip = (symbol) => html("span", { class: isTerminal(symbol) ? "chip token" : "chip" }, nameOf(symbol));
   const line = (label, id, ...content) => html("div", { class: "row", id }, html("strong", { style: "width: 4em" }, label), content);
   return [

@@ -5,6 +5,7 @@
 
 use crate::automaton::flow::{Flow, KernelIndex, KernelLookaheads, Source};
 use crate::automaton::lalr::Follows;
+use crate::automaton::limit::SET_OPERATION;
 use crate::automaton::{ItemId, Limit, StateId, TooLarge};
 use crate::bitset::BitSet;
 use crate::grammar::{Grammar, ProductionId, Symbol, TerminalId, TerminalSet};
@@ -147,7 +148,7 @@ impl Annotator<'_> {
     fn add(&mut self, state: StateId, shift: bool, origins: &[Origin], terminals: &TerminalSet) {
         let mut parts = vec![(Annotation { shift, reductions: Vec::new() }, terminals.clone())];
         for (production, items) in origins {
-            self.steps += 4 * parts.len() + items.as_ref().map_or(0, Vec::len);
+            self.steps += SET_OPERATION * (3 * parts.len() + items.as_ref().map_or(0, Vec::len));
             let cases = match items {
                 None => vec![(Contribution::Always, terminals.clone())],
                 Some(items) => self.contributions(state, items, terminals),
@@ -208,7 +209,7 @@ impl Annotator<'_> {
         if let Some(known) = self.annotations[state].get(&annotation) {
             terminals.subtract(known);
         }
-        self.steps += 4 + terminals.len() * annotation.reductions.len();
+        self.steps += 3 * SET_OPERATION + terminals.len() * annotation.reductions.len();
         let unstable =
             terminals.iter().filter(|&terminal| !annotation.is_stable(grammar, terminal));
         let unstable = TerminalSet::of(grammar.terminals.len(), unstable);

@@ -3,7 +3,7 @@
 
 use super::annotate::{Annotations, Contribution};
 use crate::automaton::flow::{Flow, KernelLookaheads};
-use crate::automaton::limit::Limit;
+use crate::automaton::limit::{Limit, SET_OPERATION};
 use crate::automaton::{State, StateId, TooLarge};
 use crate::graph;
 use crate::id::{Id, IdVec};
@@ -67,7 +67,7 @@ impl Splitter<'_> {
         for target in &mut targets {
             let target_core = self.states[*target].core;
             if !self.annotations[target_core].is_empty() {
-                self.count(2 * self.states[*target].kernel.len());
+                self.count(SET_OPERATION * self.states[*target].kernel.len());
                 let handed = self.flow.advance(core, &kernel, target_core);
                 let home = self.find_home(*target, self.relevant(target_core, &handed));
                 redirected |= std::mem::replace(target, home) != home;
@@ -85,7 +85,7 @@ impl Splitter<'_> {
             for (_, contribution) in &annotation.reductions {
                 if let Contribution::Through(items) = contribution {
                     for item in items.iter() {
-                        self.count(1);
+                        self.count(SET_OPERATION);
                         relevant[item].union(&kernel[item].intersection(terminals));
                     }
                 }
@@ -123,7 +123,7 @@ impl Splitter<'_> {
         };
         self.annotations[self.states[state].core].iter().all(|(annotation, terminals)| {
             terminals.iter().all(|terminal| {
-                self.count(annotation.reductions.len());
+                self.count(2 * annotation.reductions.len());
                 let verdict = |kernel| annotation.verdict(self.flow.grammar, terminal, kernel);
                 verdict(known).zip(verdict(handed)).is_none_or(|(old, new)| old == new)
             })

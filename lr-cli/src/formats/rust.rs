@@ -1,22 +1,20 @@
 //! The `grammar!` blocks of a Rust file.
 
+use super::grammar::{Places, ReadGrammar};
 use crate::failure::{Outcome, tell};
-use crate::load::{Places, Written};
-use crate::source::Source;
+use crate::formats::source::Source;
 use lr_codegen::syntax::{self, Sites};
 use lr_codegen::tokens::{any_run, is_punct};
 use lr_core::diagnostic::Diagnostics;
 use proc_macro2::{TokenStream, TokenTree};
 
-pub fn read(source: &Source, cfg: &[String]) -> Outcome<Vec<Written>> {
+pub fn read(source: &Source, cfg: &[String]) -> Outcome<Vec<ReadGrammar>> {
     let has_shebang =
         source.text.starts_with("#!") && !source.text[2..].trim_start().starts_with('[');
     let text = if has_shebang { source.text.replacen("#!", "//", 1) } else { source.text.clone() };
     let tokens: TokenStream = text.parse().map_err(|error: proc_macro2::LexError| {
-        source.unusable(
-            error.span().byte_range().start,
-            "this is neither Rust nor a yacc file, which has a `%%`",
-        )
+        let at = error.span().byte_range().start;
+        source.unusable(at, &lexical_fault(source, &text[at.min(text.len())..]))
     })?;
     let mut blocks = Vec::new();
     any_run(&tokens, |run| {
@@ -45,7 +43,7 @@ pub fn read(source: &Source, cfg: &[String]) -> Outcome<Vec<Written>> {
             &mut sites,
             &mut diagnostics,
         );
-        (block.is_some() || diagnostics.has_errors()).then_some(Written {
+        (block.is_some() || diagnostics.has_errors()).then_some(ReadGrammar {
             block,
             sites,
             diagnostics,
@@ -54,6 +52,25 @@ pub fn read(source: &Source, cfg: &[String]) -> Outcome<Vec<Written>> {
         })
     };
     Ok(blocks.into_iter().filter_map(read).collect())
+}
+
+/// Why the text is no tokens, where the `rest` of it begins.
+fn lexical_fault(source: &Source, rest: &str) -> String {
+    let is_rust = source.name.ends_with(".rs") || source.text.contains("grammar!");
+    match rest.chars().next() {
+        _ if !is_rust => "this is neither Rust nor a yacc file, which has a `%%`".to_owned(),
+        Some(open @ ('(' | '[' | '{')) => {
+            format!("unbalanced brackets: this `{open}` is never closed")
+        }
+        Some(close @ (')' | ']' | '}')) => {
+            format!("unbalanced brackets: this `{close}` does not match an open bracket")
+        }
+        _ if rest.starts_with("/*") => "this comment is never closed".to_owned(),
+        _ if rest.trim_start_matches(['b', 'c', 'r', '#']).starts_with(['"', '\'']) => {
+            "this literal is never closed, or has a wrong escape".to_owned()
+        }
+        _ => "this is not a token of Rust".to_owned(),
+    }
 }
 
 fn holds(predicate: &TokenStream, set: &[String]) -> bool {

@@ -1,12 +1,15 @@
 //! A yacc file as the block that says the same, with its productions still in written order.
 
-use super::{Expect, Spelling, Yacc};
-use crate::load::{Places, Written};
-use crate::source::Source;
+use super::grmtools::text_of;
+use super::{Spelling, Yacc};
+use crate::formats::expect::Expect;
+use crate::formats::grammar::{Places, ReadGrammar};
+use crate::formats::source::Source;
 use lr_codegen::syntax::{
     self, Block, Definition, Element, Level, Name, Sites, Term, TermKind, Terminal,
 };
 use lr_core::diagnostic::{Diagnostic, Diagnostics, Site};
+use lr_core::grammar::Dialect;
 use lr_core::id::IdVec;
 use lr_core::options::{Algorithm, Resolve};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
@@ -46,8 +49,11 @@ impl Yacc {
         }
     }
 
-    /// The string that stands for a token.
+    /// What errors call a token.
     pub fn alias(&self, token: &Spelling) -> Option<&str> {
+        if let Some(grmtools) = &self.grmtools {
+            return grmtools.labels.get(text_of(token)).map(String::as_str);
+        }
         self.aliases.iter().find_map(|(alias, own)| {
             if let Spelling::Text(text) = alias
                 && own == token
@@ -59,7 +65,7 @@ impl Yacc {
         })
     }
 
-    pub fn written(&self, source: &Source) -> Written {
+    pub fn grammar(&self, source: &Source) -> ReadGrammar {
         let mut placer = Placer { yacc: self, sites: Sites::default(), places: IdVec::default() };
         let mut block = Block::empty(placer.site(&self.productions[0].rule.place));
         let stem =
@@ -71,6 +77,18 @@ impl Yacc {
             format!("g{stem}")
         };
         block.self_type = TokenTree::Ident(Ident::new(&stem, Span::call_site())).into();
+        let characters = self.terminals.iter().chain(self.levels.iter().flat_map(|level| &level.1));
+        let characters = characters.filter(|name| {
+            !matches!(name.spelling, Spelling::Word(_))
+                && source.text[name.place.clone()].starts_with('\'')
+        });
+        block.dialect = Dialect::Yacc(
+            characters
+                .map(|name| {
+                    (self.spell(&name.spelling), source.text[name.place.clone()].to_owned())
+                })
+                .collect(),
+        );
         block.options.algorithm = self.algorithm.unwrap_or_default();
         block.options.resolve = if self.is_glr { Resolve::Glr } else { Resolve::Never };
         for name in &self.terminals {
@@ -94,15 +112,16 @@ impl Yacc {
         self.warnings.iter().for_each(|(place, message)| {
             diagnostics.push(Diagnostic::warning(placer.site(place), message))
         });
-        let expect = self.expected.iter().flatten().next().map(|(_, place)| Expect {
-            counts: self
-                .expected
-                .each_ref()
-                .map(|expected| expected.as_ref().map_or(0, |expected| expected.0)),
-            algorithm: self.algorithm.unwrap_or(Algorithm::Lalr),
-            site: placer.site(place),
+        let counts =
+            self.expected.each_ref().map(|expected| expected.as_ref().map_or(0, |it| it.0));
+        // grmtools' tables have the power of LR(1).
+        let usual = if self.grmtools.is_some() { Algorithm::Ielr } else { Algorithm::Lalr };
+        let expect = Some(Expect {
+            counts: self.expected.iter().flatten().next().map(|it| (counts, placer.site(&it.1))),
+            algorithm: self.algorithm.unwrap_or(usual),
+            keeps_unreachable: self.keeps_unreachable,
         });
-        Written {
+        ReadGrammar {
             block: Some(block),
             sites: placer.sites,
             diagnostics,

@@ -1,16 +1,19 @@
 //! `import`: a yacc file as a token enum and a `grammar!`.
 
-use super::naming::{Names, camel_case, spelt_out};
+mod actions;
+mod naming;
+
 use crate::arguments::Input;
 use crate::failure::{Failure, Outcome, tell};
-use crate::load::{Chosen, Conflicts};
+use crate::formats::source::Source;
+use crate::formats::yacc::{self, Production, Spelling, Yacc};
+use crate::load::{Analysed, Chosen, Conflicts};
 use crate::snippets;
-use crate::source::Source;
-use crate::yacc::{self, Production, Spelling, Yacc};
-use lr_core::diagnostic::Severity;
+use actions::Actions;
 use lr_core::grammar::{Associativity, Symbol};
 use lr_core::options::{Algorithm, Resolve};
 use lr_core::precedence::settle;
+use naming::{Names, camel_case, spelt_out};
 use std::collections::{BTreeMap, BTreeSet};
 use std::io::Write;
 
@@ -24,12 +27,12 @@ pub fn run(input: &Input, out: &mut dyn Write) -> Outcome {
         tell(&format!("warning: {}:{}: {message}", source.name, source.position(place.start).0));
     }
     let analyse = |yacc: &Yacc| {
-        let analysed = yacc.written(&source).analyse(input, Conflicts::Settled)?;
-        if analysed.diagnostics.iter().any(|placed| placed.0.severity == Severity::Error) {
+        let analysed = Analysed::new(yacc.grammar(&source), input, Conflicts::Settled)?;
+        if analysed.has_errors() {
             snippets::show(&source, &analysed.diagnostics);
             return Err(Failure::Reported);
         }
-        analysed.choose(input, &source)
+        analysed.choose(input)
     };
     let as_written = analyse(&yacc)?;
     let warnings = regrouping_warnings(&as_written);
@@ -37,8 +40,11 @@ pub fn run(input: &Input, out: &mut dyn Write) -> Outcome {
     let first_at = first_positions(&yacc);
     yacc.productions.sort_by_key(|production| first_at[&production.rule.spelling]);
     // Another order can leave other conflicts, and `expect` must count those.
+    yacc.expected = Default::default();
     let regrouped = analyse(&yacc)?;
-    Ok(out.write_all(Writer::new(&yacc).file(&regrouped, &warnings).as_bytes())?)
+    let actions =
+        yacc.grmtools.as_ref().map(|own| Actions::new(&yacc, own, &source)).transpose()?;
+    Ok(out.write_all(Writer::new(&yacc, actions).file(&regrouped, &warnings).as_bytes())?)
 }
 
 fn first_positions(yacc: &Yacc) -> BTreeMap<Spelling, usize> {
@@ -94,10 +100,12 @@ fn comment(text: &str, indent: &str) -> String {
 struct Writer<'w> {
     yacc: &'w Yacc,
     names: BTreeMap<&'w Spelling, String>,
+    /// Only grmtools' are Rust. Any others become comments.
+    actions: Option<Actions<'w>>,
 }
 
 impl<'w> Writer<'w> {
-    fn new(yacc: &'w Yacc) -> Self {
+    fn new(yacc: &'w Yacc, actions: Option<Actions<'w>>) -> Self {
         let (mut taken, mut names) =
             (Names::avoiding(&["error", "left", "right", "nonassoc", "level"]), BTreeMap::new());
         let rules = yacc.productions.iter().map(|production| &production.rule);
@@ -115,7 +123,7 @@ impl<'w> Writer<'w> {
                 Spelling::Character(text) | Spelling::Text(text) => format!("{text:?}"),
             });
         }
-        Self { yacc, names }
+        Self { yacc, names, actions }
     }
 
     fn spell<'n>(&self, names: impl IntoIterator<Item = &'n yacc::Name>) -> String {
@@ -155,9 +163,12 @@ impl<'w> Writer<'w> {
             .iter()
             .map(|warning| comment(&format!("Warning: {warning}."), "    "))
             .collect();
+        let plain = || ["pub struct Parser;", "impl Parser", ""].map(str::to_owned);
+        let [declaration, header, program] =
+            self.actions.as_ref().map_or_else(plain, Actions::surroundings);
         format!(
-            "#[derive(Clone, Copy, Debug, PartialEq, Eq)]\npub enum Token {{\n{variants}}}\n\npub struct Parser;\n\n\
-             lr_rt::grammar! {{\n{warnings}{settings}    #[allow(unused)]\n    impl Parser {{\n        tokens Token {{\n{patterns}        }}\n{}{}    }}\n}}\n",
+            "#[derive(Clone, Copy, Debug, PartialEq, Eq)]\npub enum Token {{\n{variants}}}\n\n{declaration}\n\n\
+             lr_rt::grammar! {{\n{warnings}{settings}    #[allow(unused)]\n    {header} {{\n        tokens Token {{\n{patterns}        }}\n{}{}    }}\n}}\n{program}",
             self.precedence(),
             self.yacc
                 .productions
@@ -191,9 +202,13 @@ impl<'w> Writer<'w> {
         } else {
             ""
         };
-        let mut text = format!("\n        {visibility}rule {} {{\n", self.spell([rule]));
+        let typed = self.actions.as_ref().and_then(|all| Some((all, all.type_of(&rule.spelling)?)));
+        let arrow = typed.map(|(_, own)| format!(" -> {own}")).unwrap_or_default();
+        let mut text = format!("\n        {visibility}rule {}{arrow} {{\n", self.spell([rule]));
         for production in productions {
-            text.extend(production.action.iter().map(|action| comment(action, INDENT)));
+            let action = typed.map(|(all, _)| all.action(production));
+            let commented = production.action.iter().filter(|_| action.is_none());
+            text.extend(commented.map(|action| comment(action, INDENT)));
             text.extend(
                 production
                     .prec
@@ -206,8 +221,15 @@ impl<'w> Writer<'w> {
                     .filter(|_| self.yacc.is_glr)
                     .map(|rank| format!("{INDENT}#[rank({rank})]\n")),
             );
-            let symbols = self.spell(&production.symbols);
-            text += &format!("{INDENT}{},\n", if symbols.is_empty() { "()" } else { &symbols });
+            let (bindings, end) = action.unwrap_or_else(|| (Vec::new(), ",".to_owned()));
+            let bindings = bindings.into_iter().chain(std::iter::repeat(String::new()));
+            let bound = production
+                .symbols
+                .iter()
+                .zip(bindings)
+                .map(|(it, binding)| binding + &self.spell([it]));
+            let symbols = Vec::from_iter(bound).join(" ");
+            text += &format!("{INDENT}{}{end}\n", if symbols.is_empty() { "()" } else { &symbols });
         }
         text + "        }\n"
     }

@@ -1,18 +1,18 @@
-//! yacc and Bison files. One is read into a [`Yacc`], which then becomes a block like any other.
+//! yacc, Bison and grmtools files. One is read into a [`Yacc`], which then becomes a block like any other.
 
 mod block;
 mod declarations;
+mod grmtools;
 mod lexer;
 mod resolve;
 mod rules;
 
 use crate::failure::Outcome;
-use crate::source::Source;
+use crate::formats::source::Source;
+pub use grmtools::Grmtools;
 use lexer::{Kind, Token};
-use lr_core::conflicts::Counts;
-use lr_core::diagnostic::{Diagnostic, Diagnostics, Site};
-use lr_core::grammar::{Associativity, Grammar};
-use lr_core::options::{Algorithm, Options};
+use lr_core::grammar::Associativity;
+use lr_core::options::Algorithm;
 use std::collections::BTreeMap;
 use std::ops::Range;
 
@@ -38,6 +38,7 @@ pub struct Production {
     pub symbols: Vec<Name>,
     pub prec: Option<Name>,
     pub rank: Option<usize>,
+    /// With its braces.
     pub action: Option<String>,
     pub place: Range<usize>,
 }
@@ -53,8 +54,11 @@ pub struct Yacc {
     pub productions: Vec<Production>,
     pub algorithm: Option<Algorithm>,
     pub is_glr: bool,
+    keeps_unreachable: bool,
+    /// What only grmtools' dialect has, if the file is in that.
+    pub grmtools: Option<Grmtools>,
     /// `%expect` and `%expect-rr`.
-    expected: [Option<(usize, Range<usize>)>; 2],
+    pub expected: [Option<(usize, Range<usize>)>; 2],
     /// The token that is numbered 0.
     end: Option<Spelling>,
     no_default_prec: Option<Range<usize>>,
@@ -79,9 +83,10 @@ pub fn is_yacc(source: &Source) -> bool {
 }
 
 pub fn read(source: &Source) -> Outcome<Yacc> {
-    let read = lexer::tokens(&source.text).and_then(|tokens| {
-        let mut reader =
-            Reader { text: &source.text, tokens, position: 0, yacc: Yacc::default(), mid_rules: 0 };
+    let grmtools = grmtools::is_dialect(&source.text).then(Grmtools::default);
+    let read = lexer::tokens(&source.text, grmtools.is_some()).and_then(|tokens| {
+        let yacc = Yacc { grmtools, ..Yacc::default() };
+        let mut reader = Reader { text: &source.text, tokens, position: 0, yacc, mid_rules: 0 };
         reader.declarations().and_then(|()| reader.rules()).map(|()| reader.yacc)
     });
     let mut yacc = read.map_err(|(offset, reason)| source.unusable(offset, &reason))?;
@@ -123,9 +128,10 @@ impl Reader<'_> {
         Ok(number)
     }
 
-    /// Whether `name:` or `name[reference]:` comes next.
+    /// Whether `name:`, `name[reference]:` or `name -> type:` comes next.
     fn sees_rule(&self) -> bool {
-        let colon = if self.peek(1).kind == Kind::Reference { 2 } else { 1 };
+        let colon =
+            if matches!(self.peek(1).kind, Kind::Reference | Kind::Rust(_)) { 2 } else { 1 };
         matches!(self.peek(0).kind, Kind::Symbol(Spelling::Word(_)))
             && self.peek(colon).kind == Kind::Sign(':')
     }
@@ -142,38 +148,5 @@ impl Reader<'_> {
                 format!("expected {what}, found `{found}`")
             },
         )
-    }
-}
-
-/// What `%expect` and `%expect-rr` say, and the algorithm that Bison counts with.
-#[derive(Clone, Copy)]
-pub struct Expect {
-    counts: [usize; 2],
-    algorithm: Algorithm,
-    site: Site,
-}
-
-impl Expect {
-    /// Whether the grammar has just these conflicts; it is an error if not.
-    pub fn check(self, grammar: &Grammar, diagnostics: &mut Diagnostics) -> bool {
-        let mut faults = Diagnostics::default();
-        lr_core::analysis::validate(grammar, &mut faults);
-        let options = Options { algorithm: self.algorithm, ..Options::default() };
-        let is_sound = !faults.has_errors() && !diagnostics.is_damaged();
-        let Some(Ok((automaton, contests))) = is_sound.then(|| {
-            lr_core::conflicts::contested(grammar, &options, &mut {
-                lr_core::budget::Budget::UNLIMITED
-            })
-        }) else {
-            return false;
-        };
-        let Counts { shift_reduce, reduce_reduce, .. } = Counts::new(&automaton, &contests);
-        let ([one, other], is_met) = (self.counts, self.counts == [shift_reduce, reduce_reduce]);
-        if !is_met {
-            let found =
-                format!("`{}` has {shift_reduce} and {reduce_reduce}", self.algorithm.name());
-            diagnostics.push(Diagnostic::error(self.site, format!("{one} shift/reduce and {other} reduce/reduce conflicts are expected, but {found}")));
-        }
-        is_met
     }
 }

@@ -15,6 +15,8 @@ pub enum Kind {
     Reference,
     /// `{ … }`.
     Code,
+    /// In grmtools' dialect: a rule's type, or the rest of a directive's line.
+    Rust(String),
     Sign(char),
     /// `%%`.
     Divider,
@@ -27,11 +29,13 @@ pub struct Token {
     pub place: Range<usize>,
 }
 
-pub fn tokens(text: &str) -> Result<Vec<Token>, Fault> {
-    let (mut lexer, mut tokens, mut dividers) = (Lexer { text, at: 0 }, Vec::new(), 0);
+pub fn tokens(text: &str, is_grmtools: bool) -> Result<Vec<Token>, Fault> {
+    let (mut lexer, mut tokens, mut dividers) = (Lexer { text, at: 0 }, Vec::<Token>::new(), 0);
     while !lexer.rest().is_empty() && dividers < 2 {
         let start = lexer.at;
-        let Some(kind) = lexer.token().map_err(|what| (start, what.to_owned()))? else { continue };
+        let own = is_grmtools.then(|| lexer.grmtools_token(tokens.last())).flatten();
+        let kind = own.map_or_else(|| lexer.token(), |own| own.map(Some));
+        let Some(kind) = kind.map_err(|what| (start, what.to_owned()))? else { continue };
         dividers += usize::from(kind == Kind::Divider);
         tokens.push(Token { kind, place: start..lexer.at });
     }
@@ -42,6 +46,10 @@ pub fn tokens(text: &str) -> Result<Vec<Token>, Fault> {
 
 fn is_in_name(c: char) -> bool {
     c.is_alphanumeric() || matches!(c, '_' | '.' | '-')
+}
+
+pub fn is_in_grmtools_name(c: char) -> bool {
+    is_in_name(c) && c != '-'
 }
 
 struct Lexer<'t> {
@@ -129,6 +137,53 @@ impl<'t> Lexer<'t> {
             '<' => self.tag().map(|()| Kind::Tag).ok_or("this `<` is not closed")?,
             sign => Kind::Sign(sign),
         }))
+    }
+
+    /// The next token, if grmtools reads it otherwise than Bison. Its literals have no escapes, and
+    /// it counts an action's braces wherever they stand.
+    fn grmtools_token(&mut self, last: Option<&Token>) -> Option<Result<Kind, &'static str>> {
+        let (rest, first) = (self.rest(), self.rest().chars().next()?);
+        let after = |names: &[&str]| {
+            last.is_some_and(
+                |it| matches!(&it.kind, Kind::Directive(name) if names.contains(&&**name)),
+            )
+        };
+        let (length, kind) = if after(&["actiontype", "parse-param", "parse-generics"]) {
+            let line = rest.lines().next()?;
+            (line.len(), Kind::Rust(line.trim().to_owned()))
+        } else if let Some(after_arrow) = rest.strip_prefix("->") {
+            let Some(colon) = after_arrow.replace("::", "  ").find(':') else {
+                return Some(Err("this type has no `:` after it"));
+            };
+            (2 + colon, Kind::Rust(after_arrow[..colon].trim().to_owned()))
+        } else if first == '{' {
+            let mut depth = 0;
+            let Some(end) = rest.find(|c| {
+                depth += i32::from(c == '{') - i32::from(c == '}');
+                depth == 0
+            }) else {
+                return Some(Err("this code is not closed"));
+            };
+            (end + 1, Kind::Code)
+        } else if first == '"' || first == '\'' {
+            // Only the words of `%epp`, which follow a token on its line, can escape a quote.
+            let is_label =
+                self.text[..self.at].rsplit('\n').next()?.trim_start().starts_with("%epp")
+                    && !after(&["epp"]);
+            let line = rest.lines().next()?;
+            let mut ends = line.match_indices(first).map(|found| found.0).filter(|&at| at > 1);
+            let Some(end) = ends.find(|&at| !(is_label && line[..at].ends_with('\\'))) else {
+                return Some(Err("this literal is not closed on its line"));
+            };
+            (end + 1, Kind::Symbol(Spelling::Text(line[1..end].to_owned())))
+        } else if is_in_grmtools_name(first) && !first.is_ascii_digit() {
+            let name = &rest[..rest.find(|c| !is_in_grmtools_name(c)).unwrap_or(rest.len())];
+            (name.len(), Kind::Symbol(Spelling::Word(name.to_owned())))
+        } else {
+            return None;
+        };
+        self.at += length;
+        Some(Ok(kind))
     }
 
     fn reference(&mut self) -> Result<(), &'static str> {

@@ -34,7 +34,8 @@ impl Reader<'_> {
     pub(super) fn declaration(&mut self) -> Result<(), Fault> {
         let Token { kind: Kind::Directive(directive), place } = self.next() else { return Ok(()) };
         match directive.as_str() {
-            "token" | "term" => _ = self.symbols(true),
+            own if self.grmtools_directive(own)? => {}
+            "token" | "term" => _ = self.symbols(self.yacc.grmtools.is_none()),
             "left" => self.level(Associativity::Left),
             "right" => self.level(Associativity::Right),
             "nonassoc" | "binary" => self.level(Associativity::Nonassoc),
@@ -75,7 +76,7 @@ impl Reader<'_> {
     }
 
     /// The text of each, without quotes or braces.
-    fn arguments(&mut self) -> Vec<String> {
+    pub(super) fn arguments(&mut self) -> Vec<String> {
         let mut arguments = Vec::new();
         while self.is_in_arguments() {
             arguments
@@ -86,8 +87,15 @@ impl Reader<'_> {
 
     fn define(&mut self, place: Range<usize>) {
         let arguments = self.arguments();
-        let [variable, value] = arguments.as_slice() else { return };
-        match (variable.as_str(), value.as_str()) {
+        let [variable, values @ ..] = arguments.as_slice() else { return };
+        let value = values.first().map_or("", String::as_str);
+        match (variable.as_str(), value) {
+            (
+                "lr.keep-unreachable-state"
+                | "lr.keep-unreachable-states"
+                | "lr.keep_unreachable_states",
+                _,
+            ) => self.yacc.keeps_unreachable = value != "false",
             ("lr.type", "lalr") => self.yacc.algorithm = Some(Algorithm::Lalr),
             ("lr.type", "ielr") => self.yacc.algorithm = Some(Algorithm::Ielr),
             ("lr.type", "canonical-lr") => self.yacc.algorithm = Some(Algorithm::Canonical),

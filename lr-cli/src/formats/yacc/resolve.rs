@@ -1,7 +1,7 @@
 //! What can be settled about a yacc file only when all of it is read.
 
 use super::{Name, Production, Spelling, Yacc};
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 fn word(text: &str) -> Spelling {
     Spelling::Word(text.to_owned())
@@ -9,6 +9,9 @@ fn word(text: &str) -> Spelling {
 
 impl Yacc {
     pub(super) fn resolve(&mut self) {
+        if self.grmtools.is_some() {
+            self.unite_tokens();
+        }
         let is_written =
             |rule: &&Name| !matches!(&rule.spelling, Spelling::Word(name) if name.contains('@'));
         let first = self.productions.iter().map(|production| &production.rule).find(is_written);
@@ -46,6 +49,7 @@ impl Yacc {
             (used.contains(spelling) || !ranked.contains(spelling)) && seen.insert(spelling.clone())
         });
         self.check_precedence(&ranked);
+        self.check_ranks();
     }
 
     /// lr never shifts the end of input. Where it only ends the start rule it can be left out, and
@@ -68,6 +72,33 @@ impl Yacc {
             production.symbols.pop_if(|last| last.spelling == *end);
         }
         true
+    }
+
+    /// Bison chooses by `%dprec` only between two productions that both have one, and otherwise
+    /// reports an ambiguity. In lr, one without `#[rank]` loses.
+    fn check_ranks(&mut self) {
+        let mut rules = BTreeMap::<_, Vec<_>>::new();
+        for production in self.productions.iter_mut().filter(|_| self.is_glr) {
+            // No input is ever read as `error`, so that production meets no other.
+            if production.symbols.iter().all(|name| name.spelling != word("error")) {
+                rules.entry(production.rule.spelling.clone()).or_default().push(production);
+            }
+        }
+        for mut productions in rules.into_values() {
+            let ranks: BTreeSet<_> = productions.iter().filter_map(|it| it.rank).collect();
+            let message = match ranks.len() {
+                0 => continue,
+                1 => {
+                    "this production has no `%dprec`, so its rule's other `%dprec` chooses nothing: where they meet, the input is ambiguous"
+                }
+                _ => {
+                    "this production has no `%dprec`: where it meets one that has, Bison reports an ambiguity, but lr takes the other"
+                }
+            };
+            let unranked = productions.iter().filter(|it| it.rank.is_none());
+            self.warnings.extend(unranked.map(|it| (it.place.clone(), message.to_owned())));
+            productions.iter_mut().filter(|_| ranks.len() == 1).for_each(|it| it.rank = None);
+        }
     }
 
     /// lr has no way to take a production's precedence away.

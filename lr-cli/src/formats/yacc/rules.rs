@@ -9,7 +9,11 @@ impl Reader<'_> {
         let mut rule = None;
         loop {
             match (&self.peek(0).kind, &rule) {
-                (Kind::End, Some(_)) => return Ok(()),
+                (Kind::End, Some(_)) => {
+                    let program = &self.text[self.peek(0).place.end..];
+                    self.yacc.grmtools.iter_mut().for_each(|own| own.program = program.to_owned());
+                    return Ok(());
+                }
                 (Kind::Sign(';'), _) => {
                     self.position += 1;
                     continue;
@@ -21,7 +25,12 @@ impl Reader<'_> {
                 (Kind::Sign('|'), Some(_)) => {}
                 _ if self.sees_rule() => {
                     rule = self.name();
-                    self.position += usize::from(self.peek(0).kind == Kind::Reference);
+                    if let (Kind::Rust(own), Some(rule), Some(grmtools)) =
+                        (self.peek(0).kind.clone(), &rule, &mut self.yacc.grmtools)
+                    {
+                        grmtools.types.insert(rule.spelling.clone(), own);
+                    }
+                    self.position += usize::from(self.peek(0).kind != Kind::Sign(':'));
                 }
                 _ => return Err(self.expected("a rule, as in `name: symbols ;`")),
             }
@@ -40,7 +49,7 @@ impl Reader<'_> {
             action: None,
             place: sign,
         };
-        let mut action: Option<Range<usize>> = None;
+        let (mut action, mut empties) = (None::<Range<usize>>, Vec::new());
         while !self.sees_rule() {
             let Token { kind, place } = self.peek(0).clone();
             if matches!(kind, Kind::Symbol(_) | Kind::Code)
@@ -52,6 +61,7 @@ impl Reader<'_> {
             match kind {
                 Kind::Symbol(spelling) => production.symbols.push(Name { spelling, place }),
                 Kind::Code => action = Some(place),
+                Kind::Directive(directive) if directive == "empty" => empties.push(place),
                 Kind::Tag | Kind::Reference | Kind::Sign('=') => {}
                 Kind::Directive(directive)
                     if self.modifier(&directive, place, &mut production)? => {}
@@ -61,6 +71,15 @@ impl Reader<'_> {
                 }
             }
         }
+        let fault = match (&*empties, production.symbols.is_empty()) {
+            ([place, ..], false) => {
+                Some((place, "`%empty` stands in a production that has symbols"))
+            }
+            ([_, place, ..], _) => Some((place, "a production can have only one `%empty`")),
+            _ => None,
+        };
+        self.yacc.errors.extend(fault.map(|(place, message)| (place.clone(), message.to_owned())));
+        production.place = empties.pop().unwrap_or(production.place);
         if let (Some(first), Some(last)) = (production.symbols.first(), production.symbols.last()) {
             production.place = first.place.start..last.place.end;
         }
@@ -77,13 +96,6 @@ impl Reader<'_> {
         production: &mut Production,
     ) -> Result<bool, Fault> {
         match directive {
-            "empty" if production.symbols.is_empty() => production.place = place,
-            "empty" => {
-                return Err((
-                    place.start,
-                    "`%empty` stands in a production that is not".to_owned(),
-                ));
-            }
             "prec" if production.prec.is_some() => {
                 return Err((place.start, "a production can have only one `%prec`".to_owned()));
             }
@@ -91,7 +103,7 @@ impl Reader<'_> {
                 production.prec =
                     Some(self.name().ok_or_else(|| self.expected("a token after `%prec`"))?)
             }
-            "dprec" => production.rank = Some(self.number()?),
+            "dprec" => production.rank = Some(self.number()?).filter(|&rank| rank > 0),
             "expect" | "expect-rr" => {
                 self.number()?;
                 self.yacc

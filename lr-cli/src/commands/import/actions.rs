@@ -1,0 +1,184 @@
+//! grmtools' types and actions, which are Rust already but for their `$` names.
+
+use crate::failure::{Failure, Outcome};
+use crate::formats::source::Source;
+use crate::formats::yacc::{Grmtools, Production, Spelling, Yacc};
+use proc_macro2::TokenStream;
+use quote::quote;
+use std::collections::BTreeSet;
+
+/// What stands in for grmtools' own types, so that the result needs none of its crates.
+const STAND_INS: &str = include_str!("stand_ins.rs.txt");
+const OWN_CRATES: [&str; 3] = ["lrpar", "lrlex", "cfgrammar"];
+
+pub struct Actions<'a> {
+    grmtools: &'a Grmtools,
+    rules: BTreeSet<&'a Spelling>,
+    /// The name and the type of `%parse-param`.
+    parameter: Option<(&'a str, String)>,
+    generics: syn::Generics,
+    uses_lexer: bool,
+    needs_stand_ins: bool,
+}
+
+impl<'a> Actions<'a> {
+    /// Fails if some piece is not Rust tokens, or names a symbol that is not there.
+    pub fn new(yacc: &'a Yacc, grmtools: &'a Grmtools, source: &Source) -> Outcome<Self> {
+        let unusable =
+            |what: &str| Failure::Unusable(format!("{}: {what} is not Rust", source.name));
+        let parameter = grmtools
+            .parameter
+            .as_deref()
+            .map(|it| it.split_once(':').ok_or_else(|| unusable("`%parse-param`")));
+        let parameter =
+            parameter.transpose()?.map(|(name, own)| (name.trim(), with_lifetimes(own.trim())));
+        let list = format!("<{}>", grmtools.generics.as_deref().unwrap_or_default());
+        let generics = syn::parse_str(&list).map_err(|_| unusable("`%parse-generics`"))?;
+        let rules = yacc.productions.iter().map(|production| &production.rule.spelling).collect();
+        let mut actions = Self {
+            grmtools,
+            rules,
+            parameter,
+            generics,
+            uses_lexer: false,
+            needs_stand_ins: false,
+        };
+        let mut all = grmtools.program.clone() + &grmtools.parameter.clone().unwrap_or_default();
+        all.parse::<TokenStream>()
+            .map_err(|_| unusable("`%parse-param`, or the code after the rules,"))?;
+        for production in &yacc.productions {
+            let Some(own) = actions.type_of(&production.rule.spelling) else { continue };
+            let (code, at) = (actions.action(production).1, production.place.start);
+            if own.parse::<TokenStream>().is_err() || code.parse::<TokenStream>().is_err() {
+                return Err(source.unusable(at, "this production's type or action is not Rust"));
+            } else if production
+                .action
+                .as_ref()
+                .is_some_and(|it| !actions.translate(it, production).2)
+            {
+                return Err(
+                    source.unusable(at, "this production's action has a `$` that names nothing")
+                );
+            }
+            all += &format!("{own} {code}");
+        }
+        actions.uses_lexer = all.contains("self.lexer");
+        actions.needs_stand_ins =
+            actions.uses_lexer || all.contains("Span") || all.contains("DefaultLexeme");
+        if all.contains("'input")
+            || actions.uses_lexer
+            || actions.parameter.as_ref().is_some_and(|it| it.1.contains("'input"))
+        {
+            actions.generics.params.insert(0, syn::parse_quote!('input));
+        }
+        Ok(actions)
+    }
+
+    pub fn type_of(&self, rule: &Spelling) -> Option<&'a str> {
+        self.grmtools.types.get(rule).or(self.grmtools.action_type.as_ref()).map(String::as_str)
+    }
+
+    /// What stands before each symbol, and after them all.
+    pub fn action(&self, production: &Production) -> (Vec<String>, String) {
+        let Some(action) = &production.action else {
+            let is_unit = self.type_of(&production.rule.spelling) == Some("()");
+            return (Vec::new(), if is_unit { " => {}" } else { " => todo!()," }.to_owned());
+        };
+        let (mut code, used, _) = self.translate(action, production);
+        if let Some((name, _)) = self.parameter.as_ref().filter(|it| code.contains(it.0)) {
+            code.insert_str(1, &format!(" let {name} = Clone::clone(&self.{name});"));
+        }
+        let binding = |at| if used.contains(&at) { format!("arg{at}:") } else { String::new() };
+        ((1..=production.symbols.len()).map(binding).collect(), format!(" => {code}"))
+    }
+
+    /// The code, the symbols that it uses, and whether each `$` has a meaning.
+    fn translate(
+        &self,
+        mut action: &str,
+        production: &Production,
+    ) -> (String, BTreeSet<usize>, bool) {
+        let (mut code, mut used, mut is_known) = (String::new(), BTreeSet::new(), true);
+        while let Some((before, rest)) = action.split_once('$') {
+            let digits = &rest[..rest.find(|c: char| !c.is_ascii_digit()).unwrap_or(rest.len())];
+            let at = digits.parse::<usize>().unwrap_or(0);
+            let named = [("$", "$"), ("lexer", "self.lexer"), ("span", "Span::from(span!())")];
+            let (old, new) = match production.symbols.get(at.wrapping_sub(1)) {
+                Some(name) if self.rules.contains(&name.spelling) => (digits, format!("arg{at}")),
+                Some(_) => (digits, format!("DefaultLexeme::at(span!(arg{at}))")),
+                None => {
+                    let found = named.into_iter().find(|name| rest.starts_with(name.0));
+                    is_known &= found.is_some();
+                    found.map_or(("", String::new()), |(old, new)| (old, new.to_owned()))
+                }
+            };
+            used.insert(at);
+            (code, action) = (code + before + &new, &rest[old.len()..]);
+        }
+        (code + action, used, is_known)
+    }
+
+    /// The struct, the start of its `impl`, and what follows the block.
+    pub fn surroundings(&self) -> [String; 3] {
+        let lexer = self.uses_lexer.then(|| ("lexer", "Lexer<'input>".to_owned()));
+        let fields = Vec::from_iter(lexer.iter().chain(&self.parameter));
+        let types: String = fields.iter().map(|field| format!("{} ", field.1)).collect();
+        let words =
+            Vec::from_iter(types.split(|c: char| !c.is_alphanumeric() && !"_'".contains(c)));
+        let mut own = self.generics.clone();
+        own.params = own
+            .params
+            .into_iter()
+            .filter(|it| {
+                words.contains(&quote!(#it).to_string().split(' ').next().unwrap_or_default())
+            })
+            .collect();
+        let (all, (declared, passed, _)) = (&self.generics, own.split_for_impl());
+        let tidy = |tokens: TokenStream| {
+            tokens
+                .to_string()
+                .replace("< ", "<")
+                .replace(" >", ">")
+                .replace(" ,", ",")
+                .replace(" :", ":")
+        };
+        let [all, declared, passed] = [quote!(#all), quote!(#declared), quote!(#passed)].map(tidy);
+        let body: String =
+            fields.iter().map(|(name, own)| format!("    pub {name}: {own},\n")).collect();
+        let body = if body.is_empty() { ";".to_owned() } else { format!(" {{\n{body}}}") };
+        let stand_ins = if self.needs_stand_ins { format!("\n{STAND_INS}") } else { String::new() };
+        [
+            format!("pub struct Parser{declared}{body}"),
+            format!("impl{all} Parser{passed}"),
+            self.program() + &stand_ins,
+        ]
+    }
+
+    /// The file's own code, less its imports from grmtools.
+    fn program(&self) -> String {
+        let (mut text, mut is_import) = (String::new(), false);
+        for line in self.grmtools.program.trim().lines() {
+            let path = line.trim_start().strip_prefix("use ").map(|it| it.trim_start_matches("::"));
+            is_import |= path.is_some_and(|path| {
+                OWN_CRATES.iter().any(|own| path.starts_with(&format!("{own}::")))
+            });
+            text += &format!("\n{}{line}", if is_import { "// " } else { "" });
+            is_import &= !line.contains(';');
+        }
+        if text.is_empty() { text } else { text + "\n" }
+    }
+}
+
+/// A type for a field, whose references all live as long as the input.
+fn with_lifetimes(own: &str) -> String {
+    let named = |piece: &str| {
+        if piece.trim_start().starts_with('\'') {
+            format!("&{piece}")
+        } else {
+            format!("&'input {piece}")
+        }
+    };
+    let mut pieces = own.split('&');
+    (pieces.next().unwrap_or_default().to_owned() + &pieces.map(named).collect::<String>())
+        .replace("'_", "'input")
+}

@@ -1,0 +1,76 @@
+//! The conflicts of a yacc file, counted as Bison counts them.
+
+use lr_core::automaton::{Automaton, StateId};
+use lr_core::bitset::BitSet;
+use lr_core::budget::Budget;
+use lr_core::conflicts::{Contest, Counts, contested};
+use lr_core::diagnostic::{Diagnostic, Diagnostics, Severity, Site};
+use lr_core::grammar::Grammar;
+use lr_core::options::{Algorithm, Options, Resolve};
+use lr_core::{analysis, graph, lints};
+
+#[derive(Clone, Copy)]
+pub struct Expect {
+    /// What `%expect` and `%expect-rr` say, if there is either.
+    pub counts: Option<([usize; 2], Site)>,
+    /// The one that the file's own generator counts with.
+    pub algorithm: Algorithm,
+    /// Whether states count that precedence has cut off.
+    pub keeps_unreachable: bool,
+}
+
+impl Expect {
+    /// Whether the file vouches for the conflicts. It is an error if it expects others.
+    pub fn check(
+        self,
+        grammar: &Grammar,
+        options: &Options,
+        diagnostics: &mut Diagnostics,
+    ) -> bool {
+        let mut faults = Diagnostics::default();
+        analysis::validate(grammar, &mut faults);
+        let options = match self.counts {
+            Some(_) => Options { algorithm: self.algorithm, ..Options::default() },
+            None => options.clone(),
+        };
+        let is_sound = !faults.has_errors() && !diagnostics.is_damaged();
+        let built = is_sound.then(|| contested(grammar, &options, &mut { Budget::UNLIMITED }));
+        let Some(Ok((automaton, mut contests))) = built else { return false };
+        let reachable = reachable(grammar, &automaton, &contests);
+        contests.retain(|contest| self.keeps_unreachable || reachable.contains(contest.state));
+        let Counts { shift_reduce, reduce_reduce, .. } = Counts::new(&automaton, &contests);
+        let is_met =
+            self.counts.unwrap_or(([0; 2], grammar.site)).0 == [shift_reduce, reduce_reduce];
+        match self.counts {
+            Some(([one, other], site)) if !is_met => {
+                let found =
+                    format!("`{}` has {shift_reduce} and {reduce_reduce}", self.algorithm.name());
+                let wanted = format!("{one} shift/reduce and {other} reduce/reduce conflicts");
+                diagnostics
+                    .push(Diagnostic::error(site, format!("{wanted} are expected, but {found}")));
+            }
+            None if options.resolve == Resolve::Never => {
+                let hidden = lints::hidden_conflicts(grammar, &contests);
+                hidden.for_each(|it| {
+                    diagnostics.push(Diagnostic { severity: Severity::Error, ..it })
+                });
+            }
+            _ => {}
+        }
+        is_met
+    }
+}
+
+/// The states that the gotos lead to, and the shifts that precedence leaves.
+fn reachable(grammar: &Grammar, automaton: &Automaton, contests: &[Contest]) -> BitSet<StateId> {
+    graph::reachable(automaton.states.len(), grammar.entries.ids().map(StateId::start), |id| {
+        let state = &automaton.states[id];
+        let is_left = move |terminal| {
+            let found =
+                contests.binary_search_by_key(&(id, terminal), |it| (it.state, it.terminal));
+            found.map_or(true, |index| contests[index].settlement.shift)
+        };
+        let shifts = state.shifts.iter().filter(move |shift| is_left(shift.0)).map(|shift| shift.1);
+        shifts.chain(state.gotos.iter().map(|goto| goto.1))
+    })
+}

@@ -1,0 +1,32 @@
+//! A grammar as it has been read, whatever its file's format.
+
+use super::expect::Expect;
+use lr_codegen::syntax::{Block, Sites};
+use lr_core::diagnostic::{Diagnostics, Site};
+use lr_core::id::IdVec;
+use std::ops::Range;
+
+/// Where each site is in the text.
+pub enum Places {
+    Spans,
+    Listed(IdVec<Site, Range<usize>>),
+}
+
+pub struct ReadGrammar {
+    pub block: Option<Block>,
+    pub sites: Sites,
+    pub diagnostics: Diagnostics,
+    pub places: Places,
+    /// What a yacc file says about its conflicts.
+    pub expect: Option<Expect>,
+}
+
+impl ReadGrammar {
+    /// The last name in the type's path.
+    pub fn name(&self) -> String {
+        let spelt =
+            self.block.as_ref().map(|block| block.self_type.to_string()).unwrap_or_default();
+        let path = spelt.split('<').next().unwrap_or_default();
+        path.rsplit("::").next().unwrap_or_default().trim().to_owned()
+    }
+}
