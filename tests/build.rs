@@ -1,6 +1,7 @@
 //! Writes random grammars out as `grammar!` blocks, each in several forms that must agree.
 
 use lr_codegen::Analysis;
+use lr_test_support::mixes::MIXES;
 use lr_test_support::{Actions, Spec};
 
 const GRAMMARS: usize = 60;
@@ -18,6 +19,31 @@ const FORMS: [(&str, &str); 4] = [
 
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
+    let folder = std::path::PathBuf::from(std::env::var_os("OUT_DIR").unwrap());
+    std::fs::write(folder.join("random_grammars.rs"), random_grammars()).unwrap();
+    std::fs::write(folder.join("mixes.rs"), mixes()).unwrap();
+}
+
+fn mixes() -> String {
+    let (mut blocks, mut list) = (String::new(), String::new());
+    for (number, mix) in MIXES.iter().enumerate() {
+        let mut declare = |name: &str, options: &str| {
+            let (user, block) =
+                (format!("{name}{number}"), mix.block(&format!("{name}{number}"), options));
+            blocks += &format!("struct {user}(Log);\nlr_rt::grammar! {{\n{block}}}\n");
+            user
+        };
+        let mut plain = String::new();
+        for (k, name) in mix.lookahead.into_iter().flat_map(|k| [(k, "Direct"), (k, "Tables")]) {
+            let options = format!("lookahead = {k}, backend = {}", name.to_lowercase());
+            plain += &format!("plain!({}), ", declare(name, &options));
+        }
+        list += &format!("Forms {{ plain: &[{plain}], glr: glr!({}) }},\n", declare("Glr", "glr"));
+    }
+    format!("{blocks}pub const ALL: &[Forms] = &[\n{list}];\n")
+}
+
+fn random_grammars() -> String {
     let is_sound = |&seed: &u64| {
         ["ielr", "canonical"].iter().all(|algorithm| {
             let options = format!("resolve = yacc, algorithm = {algorithm}");
@@ -41,7 +67,5 @@ fn main() {
         }
         list += "]),\n";
     }
-    let folder = std::env::var_os("OUT_DIR").unwrap();
-    let text = format!("{blocks}pub const ALL: &[(&[u64], [Form; 4])] = &[\n{list}];\n");
-    std::fs::write(std::path::Path::new(&folder).join("random_grammars.rs"), text).unwrap();
+    format!("{blocks}pub const ALL: &[(&[u64], [Form; 4])] = &[\n{list}];\n")
 }

@@ -2,7 +2,10 @@
 
 mod block;
 pub mod corpus;
+mod earley;
 pub mod extremes;
+mod long;
+pub mod mixes;
 mod naive;
 mod random;
 pub mod scratch;
@@ -10,5 +13,6 @@ mod sentences;
 mod spec;
 
 pub use block::Actions;
+pub use earley::{Place, Reading};
 pub use fastrand::Rng;
 pub use spec::{Production, Spec, Symbol, Token};

@@ -53,7 +53,7 @@ impl Spec {
     }
 
     /// For each rule, the height of its lowest derivation tree.
-    fn heights(&self) -> Vec<Option<usize>> {
+    pub(crate) fn heights(&self) -> Vec<Option<usize>> {
         let (mut heights, mut changed) = (vec![None; self.rules.len()], true);
         while std::mem::take(&mut changed) {
             for production in &self.productions {
@@ -68,7 +68,7 @@ impl Spec {
     }
 }
 
-fn height(production: &Production, heights: &[Option<usize>]) -> Option<usize> {
+pub(crate) fn height(production: &Production, heights: &[Option<usize>]) -> Option<usize> {
     production.symbols.iter().try_fold(1, |height, symbol| match *symbol {
         Symbol::Terminal(_) => Some(height),
         Symbol::Rule(rule) => Some(height.max(heights[rule]? + 1)),

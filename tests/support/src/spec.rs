@@ -31,9 +31,14 @@ pub struct Spec {
 impl Spec {
     /// Reads `S → a S b | ε; T → …`. What heads no rule is a terminal.
     pub fn textbook(text: &str) -> Self {
+        Self::default().extended(text)
+    }
+
+    /// The same, with the terminals of `self` first.
+    pub(crate) fn extended(self, text: &str) -> Self {
         let rules: Vec<_> = text.split("; ").map(|rule| rule.split_once(" → ").unwrap()).collect();
         let names = rules.iter().map(|rule| rule.0.to_owned()).collect();
-        let mut spec = Self { rules: names, ..Self::default() };
+        let mut spec = Self { rules: names, ..self };
         for (rule, (_, productions)) in rules.into_iter().enumerate() {
             for production in productions.split(" | ") {
                 let words = production.split(' ').filter(|&word| word != "ε");

@@ -1,0 +1,123 @@
+//! Earley's recogniser, with none of its refinements. It knows what can come after each token, so
+//! it is the oracle for errors and soft keywords on inputs too long for counting derivations.
+
+use crate::{Spec, Symbol, Token};
+use std::collections::BTreeSet;
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Item {
+    production: usize,
+    dot: usize,
+    origin: usize,
+}
+
+/// What can come at one place in an input.
+#[derive(Debug, Default)]
+pub struct Place {
+    pub expected: BTreeSet<Token>,
+    pub is_complete: bool,
+    /// The productions that are under way, each with how many of its symbols have been read.
+    pub items: BTreeSet<(usize, usize)>,
+}
+
+pub struct Reading {
+    /// What each token counts as, up to the first that cannot come.
+    pub taken: Vec<Token>,
+    /// Before each of those, and after the last.
+    pub places: Vec<Place>,
+    pub is_sentence: bool,
+}
+
+impl Spec {
+    /// Precedence aside. Every rule must derive something, with `error` as a terminal.
+    pub fn read(&self, input: &[Token], fallback: impl Fn(Token) -> Option<Token>) -> Reading {
+        let (mut sets, mut taken, mut places) = (Vec::new(), Vec::new(), Vec::new());
+        let mut kernel = Vec::from_iter(self.predict(self.start, 0));
+        loop {
+            let set = self.close(kernel, &sets);
+            let place = self.place(&set);
+            let matched = input.get(taken.len()).copied();
+            let mut readings = matched.into_iter().chain(matched.and_then(&fallback));
+            let token = readings.find(|token| place.expected.contains(token));
+            let is_sentence = matched.is_none() && place.is_complete;
+            places.push(place);
+            let Some(token) = token else { return Reading { taken, places, is_sentence } };
+            kernel = self.past(&set, Symbol::Terminal(token));
+            taken.push(token);
+            sets.push(set);
+        }
+    }
+
+    fn next(&self, item: Item) -> Option<Symbol> {
+        self.productions[item.production].symbols.get(item.dot).copied()
+    }
+
+    fn predict(&self, rule: usize, origin: usize) -> impl Iterator<Item = Item> {
+        self.productions_of(rule).map(move |(production, _)| Item { production, dot: 0, origin })
+    }
+
+    fn past(&self, set: &BTreeSet<Item>, symbol: Symbol) -> Vec<Item> {
+        let waiting = set.iter().filter(|&&item| self.next(item) == Some(symbol));
+        waiting.map(|&item| Item { dot: item.dot + 1, ..item }).collect()
+    }
+
+    fn close(&self, mut work: Vec<Item>, earlier: &[BTreeSet<Item>]) -> BTreeSet<Item> {
+        let (mut set, mut empty_rules) = (BTreeSet::new(), BTreeSet::new());
+        while let Some(item) = work.pop() {
+            match set.insert(item).then(|| self.next(item)) {
+                Some(Some(Symbol::Rule(rule))) => {
+                    work.extend(self.predict(rule, earlier.len()));
+                    let past = Item { dot: item.dot + 1, ..item };
+                    work.extend(empty_rules.contains(&rule).then_some(past));
+                }
+                Some(None) => {
+                    let rule = self.productions[item.production].rule;
+                    empty_rules.extend((item.origin == earlier.len()).then_some(rule));
+                    let origin = earlier.get(item.origin).unwrap_or(&set);
+                    work.extend(self.past(origin, Symbol::Rule(rule)));
+                }
+                _ => {}
+            }
+        }
+        set
+    }
+
+    fn place(&self, set: &BTreeSet<Item>) -> Place {
+        let mut place = Place::default();
+        for &item in set {
+            place.items.insert((item.production, item.dot));
+            match self.next(item) {
+                Some(Symbol::Terminal(token)) => _ = place.expected.insert(token),
+                None if item.origin == 0 => {
+                    place.is_complete |= self.productions[item.production].rule == self.start
+                }
+                _ => {}
+            }
+        }
+        place
+    }
+
+    /// Checks that `reductions`, by their indices and children first, derive `input`. It gives each
+    /// one's children: for a terminal its position, and for a rule the position of its reduction.
+    pub fn check_derivation(&self, reductions: &[usize], input: &[Token]) -> Vec<Vec<usize>> {
+        let mut children = vec![Vec::new(); reductions.len() + 1];
+        let (mut reductions, mut tokens) =
+            (reductions.iter().enumerate(), input.iter().enumerate());
+        let mut open = vec![(Symbol::Rule(self.start), children.len() - 1)];
+        while let Some((symbol, parent)) = open.pop() {
+            let (at, found) = if let Symbol::Rule(_) = symbol {
+                let (at, &index) = reductions.next_back().expect("too few reductions");
+                open.extend(self.productions[index].symbols.iter().map(|&symbol| (symbol, at)));
+                (at, Symbol::Rule(self.productions[index].rule))
+            } else {
+                let (at, &token) = tokens.next_back().expect("too few tokens");
+                (at, Symbol::Terminal(token))
+            };
+            assert_eq!(found, symbol, "at {at}");
+            children[parent].insert(0, at);
+        }
+        assert_eq!((reductions.len(), tokens.len()), (0, 0), "reductions and tokens are left over");
+        children.pop();
+        children
+    }
+}

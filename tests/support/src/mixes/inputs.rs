@@ -1,0 +1,38 @@
+//! Long inputs for a mix.
+
+use super::Mix;
+use crate::{Rng, Spec, Token};
+
+const LENGTH: usize = 400;
+
+impl Mix {
+    /// For each of `count` sentences: itself, a copy that is cut off, one with a mistake, and one
+    /// with several.
+    pub fn inputs(&self, count: usize) -> Vec<Vec<Token>> {
+        let (spec, mut inputs) = (&self.spec(), Vec::new());
+        for seed in 0..count {
+            let rng = &mut Rng::with_seed(seed as u64);
+            let length = if seed % 4 == 0 { 10 } else { LENGTH };
+            let sentence = self.softened(spec, spec.long_sentence(rng, length), rng);
+            let cut = sentence[..rng.usize(..=sentence.len())].to_vec();
+            let broken = spec.broken(rng, &sentence);
+            let worse = (0..5).fold(broken.clone(), |input, _| spec.broken(rng, &input));
+            inputs.extend([sentence, cut, broken, worse]);
+        }
+        inputs
+    }
+
+    /// Puts soft keywords where they fall back, and now and then one where it does not.
+    fn softened(&self, spec: &Spec, mut sentence: Vec<Token>, rng: &mut Rng) -> Vec<Token> {
+        let soft = Vec::from_iter(spec.alphabet().filter(|&it| self.fallback(spec, it).is_some()));
+        let places = spec.read(&sentence, |_| None).places;
+        for (token, place) in sentence.iter_mut().zip(places).filter(|it| *it.0 == 0) {
+            if let Some(&keyword) = rng.choice(&soft)
+                && rng.usize(..if place.expected.contains(&keyword) { LENGTH } else { 2 }) == 0
+            {
+                *token = keyword;
+            }
+        }
+        sentence
+    }
+}
