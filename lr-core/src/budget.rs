@@ -18,4 +18,32 @@ impl Budget {
         self.0 = left.unwrap_or(0);
         left.map(drop).ok_or(Exhausted)
     }
+
+    /// Gives `search` up to `most` steps, of which each costs `weight` of these.
+    pub fn lend<T>(
+        &mut self,
+        most: usize,
+        weight: usize,
+        search: impl FnOnce(&mut Self) -> T,
+    ) -> T {
+        let given = most.min(self.0 / weight);
+        let mut own = Self(given);
+        let found = search(&mut own);
+        self.0 -= (given - own.0) * weight;
+        found
+    }
+
+    /// Gives `search` these steps, as far as `all` can lend them.
+    pub fn backed_by<T>(
+        &mut self,
+        all: &mut Self,
+        weight: usize,
+        search: impl FnOnce(&mut Self) -> T,
+    ) -> T {
+        all.lend(self.0, weight, |lent| {
+            let (given, found) = (lent.0, search(lent));
+            self.0 -= given - lent.0;
+            found
+        })
+    }
 }

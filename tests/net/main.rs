@@ -6,11 +6,11 @@ mod oracle;
 
 use forms::{ALL, Forms};
 use lr_rt::ErrorKind;
-use lr_test_support::Token;
 use lr_test_support::mixes::{Feature, MIXES};
+use lr_test_support::{Rng, Token};
 use oracle::Oracle;
 
-const SENTENCES: usize = 12;
+const SENTENCES: usize = 8;
 
 fn for_each_input(mut check: impl FnMut(&Oracle, &Forms, &[Token])) {
     for (&mix, forms) in MIXES.iter().zip(ALL) {
@@ -46,7 +46,21 @@ fn parse_and_tree_on_both_back_ends() {
         asked += usize::from(!parsed.1.answers.borrow().is_empty());
     });
     let seen = [long_sentences, late_errors, soft, asked];
-    assert!(seen.iter().all(|&count| count > 100), "the inputs test too little: {seen:?}");
+    assert!(seen.iter().all(|&count| count > 60), "the inputs test too little: {seen:?}");
+}
+
+/// This needs no recogniser, so it can try enough sentences to meet a rare order of long runs.
+#[test]
+fn every_sentence_is_accepted() {
+    for (mix, forms) in MIXES.iter().zip(ALL).filter(|it| !it.0.has(Feature::Soft)) {
+        let spec = mix.spec();
+        for seed in 0..300 {
+            let sentence = spec.long_sentence(&mut Rng::with_seed(seed), 400);
+            let form = forms.plain.get(seed as usize % 2);
+            let outcome = form.map(|form| (form.parse)(&sentence).0.map(drop));
+            assert_eq!(outcome.unwrap_or(Ok(())), Ok(()), "{mix:?}, seed {seed}");
+        }
+    }
 }
 
 #[test]

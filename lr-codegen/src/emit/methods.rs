@@ -36,7 +36,7 @@ impl Emitter<'_> {
             (self.generics.user_impl(), &self.block.docs, &self.block.lints);
         let (mut items, mut impls) = (TokenStream::new(), TokenStream::new());
         for item in &self.block.items {
-            match self.generics.adopt(item) {
+            match self.generics.adopt(item, &self.private) {
                 (item, None) => items.extend(item),
                 (item, Some(own)) => impls.extend(quote!(#lints #own { #item })),
             }
@@ -127,7 +127,7 @@ impl Emitter<'_> {
         let (name, docs) =
             (self.entry_method_name(prefix, entry), docs.replace("RULE", &rule.text));
         let (token, (parameters, bounds)) = (self.token_type(), self.generics.moved(private));
-        let result = self.implying(result);
+        let (result, allowed) = (self.implying(result), &self.block.allowed);
         let refusal = body.is_none().then(|| quote!(__Tokens: #private::NotWithGlr,));
         let body = body
             .filter(|_| entry.bodies != Bodies::StandIn)
@@ -136,6 +136,7 @@ impl Emitter<'_> {
             #own_docs
             ///
             #[doc = #docs]
+            #allowed
             #visibility fn #name<#parameters __Tokens>(&mut self, __tokens: __Tokens) -> #result
             where
                 #bounds

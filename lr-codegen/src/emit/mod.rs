@@ -104,11 +104,14 @@ impl<'a> Emitter<'a> {
         let (methods, user_code) = (self.methods(Bodies::Real { follows_forks }), self.user_code());
         let (outputs, sink) = (self.outputs(), self.sink(&recipes, plan.as_ref()));
         let (private, automaton) = (&self.private, self.type_name("Automaton"));
+        let allowed = &self.block.allowed;
         quote! {
             #methods
             #user_code
+            #allowed
             #outputs
             struct #automaton;
+            #allowed
             const _: () = {
                 use #private as __lr;
                 #sink

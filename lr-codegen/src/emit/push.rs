@@ -8,7 +8,8 @@ use quote::quote;
 impl Emitter<'_> {
     pub(super) fn push_method(&self, entry: &EntryCode<'_>) -> TokenStream {
         let (private, EntryCode { rule, start, visibility, .. }) = (&self.private, entry);
-        let (docs, name) = (&rule.docs, self.entry_method_name("push", entry));
+        let (allowed, docs, name) =
+            (&self.block.allowed, &rule.docs, self.entry_method_name("push", entry));
         let summary = format!(
             " Makes a parser of one `{}` that is given its tokens one at a time.",
             rule.name.text
@@ -28,6 +29,7 @@ impl Emitter<'_> {
             ///
             #[doc = #summary]
             #[inline]
+            #allowed
             #visibility fn #name<#parameters>(self) -> #result where #bounds for<'__any> Self: #private::Sized, #refusal { #body }
         }
     }
@@ -70,12 +72,14 @@ impl Emitter<'_> {
         let is_object = user.to_string().starts_with("dyn ");
         let lent =
             if is_object { quote!(<() as #private::Implying<#user>>::Type) } else { user.clone() };
-        let text = name.to_string();
+        let (text, allowed) = (name.to_string(), &self.block.allowed);
         quote! {
             #[doc = #summary]
             #[must_use]
+            #allowed
             #visibility struct #name #declared (#inner) #bounded;
 
+            #allowed
             impl #declared #name #arguments #bounded {
                 /// Takes the next token, in any form that a `parse_` method's iterator can yield,
                 /// and runs the actions that can then run.
@@ -115,6 +119,7 @@ impl Emitter<'_> {
                 #visibility fn into_state(self) -> #user where for<'__any> #user: #private::Sized { #into_state }
             }
 
+            #allowed
             impl #declared #private::fmt::Debug for #name #arguments #bounded {
                 #[inline]
                 fn fmt(&self, __formatter: &mut #private::fmt::Formatter<'_>) -> #private::fmt::Result {

@@ -50,9 +50,9 @@ impl Emitter<'_> {
     pub(super) fn bounds_struct(&self) -> Option<TokenStream> {
         let (private, name, (declared, _, bounded)) =
             (&self.private, self.type_name("Bounds"), self.generics.all());
-        let marker = self.generics.marker(&self.implying);
+        let (marker, allowed) = (self.generics.marker(&self.implying), &self.block.allowed);
         (!self.implying.is_empty()).then(|| {
-            quote!(#[doc(hidden)] pub struct #name #declared (#private::PhantomData<#marker>) #bounded;)
+            quote!(#allowed #[doc(hidden)] pub struct #name #declared (#private::PhantomData<#marker>) #bounded;)
         })
     }
 

@@ -3,7 +3,21 @@
 use crate::syntax::{Block, Production, TermKind};
 use lr_core::diagnostic::{Diagnostic, Diagnostics};
 
-const BRACKETS: [[&str; 2]; 3] = [["\"(\"", "\")\""], ["\"[\"", "\"]\""], ["\"{\"", "\"}\""]];
+/// What tells the name of a closing bracket from that of the opening one.
+const PAIRS: [[&str; 2]; 9] = [
+    ["\"(", "\")"],
+    ["\"[", "\"]"],
+    ["\"{", "\"}"],
+    ["\"<", "\">"],
+    ["LEFT", "RIGHT"],
+    ["Left", "Right"],
+    ["OPEN", "CLOSE"],
+    ["Open", "Close"],
+    ["L", "R"],
+];
+
+/// How many later productions may be pieces of one.
+const MOST_PIECES: usize = 8;
 
 /// A bare `,` where `","` was meant cuts a production in two. The first half has no action.
 pub fn stray_commas(block: &Block, diagnostics: &mut Diagnostics) {
@@ -15,10 +29,6 @@ pub fn stray_commas(block: &Block, diagnostics: &mut Diagnostics) {
                 .elements
                 .iter()
                 .filter_map(|it| Some((it.binding.as_ref()?.to_string(), it.term.site)));
-            let is_cut = |[open, close]: &[&str; 2]| {
-                let depth = |production| count(production, open) - count(production, close);
-                depth(production) > 0 && next.is_some_and(|next| depth(next) == -depth(production))
-            };
             let warning = if production.action.is_some() {
                 continue;
             } else if let Some((name, site)) = bindings.find(|it| !it.0.starts_with('_')) {
@@ -26,10 +36,10 @@ pub fn stray_commas(block: &Block, diagnostics: &mut Diagnostics) {
                     site,
                     format!("`{name}` is bound, but its production has no action"),
                 )
-            } else if let Some([open, close]) = BRACKETS.iter().find(|pair| is_cut(pair)) {
+            } else if let Some((open, close)) = cut_brackets(&productions[index..]) {
                 Diagnostic::warning(
                     production.site,
-                    format!("this production opens `{open}`, and the next one has its `{close}`"),
+                    format!("this production opens `{open}`, and a later one has its `{close}`"),
                 )
             } else {
                 continue;
@@ -41,7 +51,28 @@ pub fn stray_commas(block: &Block, diagnostics: &mut Diagnostics) {
     }
 }
 
-fn count(production: &Production, terminal: &str) -> i32 {
-    let is_it = |kind: &TermKind| matches!(kind, TermKind::Named(name, _) if name.text == terminal);
-    production.elements.iter().map(|element| i32::from(is_it(&element.term.kind))).sum()
+/// The bracket that the first of `productions` opens around something, and a later one closes.
+fn cut_brackets(productions: &[Production]) -> Option<(&str, String)> {
+    let (first, later) = productions.split_first()?;
+    let unfinished = later.iter().take_while(|it| it.action.is_none()).count();
+    let later = &later[..later.len().min(unfinished + 1).min(MOST_PIECES)];
+    names(first).take(first.elements.len().saturating_sub(1)).flatten().find_map(|open| {
+        let close = PAIRS.iter().find_map(|[a, b]| Some(b.to_string() + open.strip_prefix(a)?))?;
+        let depth = |production| {
+            let count = |wanted: &str| names(production).filter(|&it| it == Some(wanted)).count();
+            count(open).cmp(&count(&close))
+        };
+        let closes = |it| depth(it).is_lt() && names(it).last() == Some(Some(&close));
+        // A comparison is no bracket.
+        let is_operator = open.starts_with("\"<")
+            && names(first).all(|it| it.is_some_and(|it| it.starts_with('"')));
+        (!is_operator && depth(first).is_gt() && later.iter().any(closes)).then_some((open, close))
+    })
+}
+
+fn names(production: &Production) -> impl Iterator<Item = Option<&str>> {
+    production.elements.iter().map(|element| match &element.term.kind {
+        TermKind::Named(name, _) => Some(name.text.as_str()),
+        _ => None,
+    })
 }

@@ -29,6 +29,8 @@ pub struct Block {
     pub token_type: TypeSlot,
     /// `#[allow(…)]` and its kin, on `tokens`.
     pub token_lints: TokenStream,
+    /// Every distinct `#[allow]` in it, for the generated items that repeat its types.
+    pub allowed: TokenStream,
     /// The terminals, in matching order.
     pub terminals: Vec<Terminal>,
     /// The lines of `precedence`, loosest first.

@@ -62,19 +62,31 @@ impl Reader<'_> {
     ) -> Read<Option<T>> {
         let was_quiet = self.sites.quiet;
         let mut attributes = Attributes::default();
-        cursor.open();
-        while cursor.sees("#") && cursor.group_at(1, Delimiter::Bracket).is_some() {
-            cursor.advance(1);
-            if let Some(inside) = cursor.group(Delimiter::Bracket) {
-                _ = self.attribute(inside, &mut attributes);
-            }
-            cursor.open();
-        }
+        self.attributes(cursor, &["#"], &mut attributes);
         let value = read(self, cursor, &mut attributes);
         self.sites.quiet = was_quiet;
         let value = value?;
         attributes.others.into_iter().for_each(|stray| self.stray_attribute(&stray.name));
         Ok((!attributes.disabled).then_some(value))
+    }
+
+    /// Reads the attributes that begin with `signs`: the outer ones, or the inner.
+    pub(super) fn attributes(
+        &mut self,
+        cursor: &mut Cursor,
+        signs: &[&str],
+        attributes: &mut Attributes,
+    ) {
+        cursor.open();
+        while signs.iter().enumerate().all(|(at, sign)| cursor.sees_at(at, sign))
+            && cursor.group_at(signs.len(), Delimiter::Bracket).is_some()
+        {
+            cursor.advance(signs.len());
+            if let Some(inside) = cursor.group(Delimiter::Bracket) {
+                _ = self.attribute(inside, attributes);
+            }
+            cursor.open();
+        }
     }
 
     fn attribute(&mut self, mut cursor: Cursor, attributes: &mut Attributes) -> Read<()> {
@@ -90,6 +102,7 @@ impl Reader<'_> {
             "allow" | "expect" => {
                 let allow = Ident::new("allow", self.sites.first(attribute.name.site));
                 attributes.lints.extend(quote!(#[#allow #rest]));
+                self.allowed.insert(rest.to_string(), quote!(#[#allow #rest]));
                 let lints = self.arguments(&mut attribute)?;
                 let silences = |lint: &TokenTree| SILENCING.contains(&lint.to_string().as_str());
                 self.sites.quiet |= lints.rest().iter().any(silences);

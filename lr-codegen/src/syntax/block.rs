@@ -1,6 +1,5 @@
 //! The `impl` and its items.
 
-use super::attributes::Attributes;
 use super::cursor::{Cursor, sees_braces};
 use super::masking::Masks;
 use super::{Block, Read, Reader, TypeSlot, generics};
@@ -15,11 +14,14 @@ impl Reader<'_> {
     pub(super) fn block(&mut self, input: TokenStream) -> Read<Option<Block>> {
         let mut cursor = Cursor::new(input, Span::call_site());
         let block = self.attributed(&mut cursor, |reader, cursor, attributes| {
-            let mut block = reader.header(cursor, attributes)?;
+            let mut block =
+                reader.header(cursor).inspect_err(|_| _ = reader.options(attributes))?;
             let Some(mut body) = cursor.group(Delimiter::Brace) else {
                 return Err(reader.expected(cursor, "the grammar, in braces"));
             };
-            body.open();
+            reader.attributes(&mut body, &["#", "!"], attributes);
+            block.options = reader.options(attributes);
+            (block.docs, block.lints) = (attributes.docs.clone(), attributes.lints.clone());
             while !body.is_done() {
                 let start = body.position;
                 if reader.item(&mut body, &mut block).is_err() {
@@ -31,7 +33,8 @@ impl Reader<'_> {
             _ = reader.expect_end(cursor, "nothing after the `impl`: a `grammar!` holds just one");
             Ok(block)
         })?;
-        let Some(block) = block else { return Ok(None) };
+        let Some(mut block) = block else { return Ok(None) };
+        block.allowed = std::mem::take(&mut self.allowed).into_values().collect();
         if matches!(block.token_type, TypeSlot::Absent) && !self.diagnostics.is_damaged() {
             let error = Diagnostic::error(block.site, "the grammar does not declare its tokens");
             self.fail(error.help("add `tokens Token { \"+\" = Token::Plus, … }`"));
@@ -39,8 +42,7 @@ impl Reader<'_> {
         Ok(Some(block))
     }
 
-    fn header(&mut self, cursor: &mut Cursor, attributes: &mut Attributes) -> Read<Block> {
-        let options = self.options(attributes);
+    fn header(&mut self, cursor: &mut Cursor) -> Read<Block> {
         if !cursor.eat_word("impl") {
             return Err(self.expected(cursor, "`impl` and the type that the parser belongs to"));
         }
@@ -63,8 +65,7 @@ impl Reader<'_> {
         let (header, self_type) =
             (generics::header(&generics, &masks, self.holds), masks.unmask(self_type));
         let site = self.sites.over(&self_type.clone().into_iter().collect::<Vec<_>>());
-        let (docs, lints) = (attributes.docs.clone(), attributes.lints.clone());
-        Ok(Block { options, docs, lints, header, self_type, ..Block::empty(site) })
+        Ok(Block { header, self_type, ..Block::empty(site) })
     }
 
     fn item(&mut self, cursor: &mut Cursor, block: &mut Block) -> Read<()> {
@@ -131,6 +132,7 @@ impl Block {
             header: Default::default(),
             self_type: TokenStream::new(),
             token_type: TypeSlot::Absent,
+            allowed: TokenStream::new(),
             token_lints: TokenStream::new(),
             terminals: Vec::new(),
             levels: Vec::new(),

@@ -37,7 +37,13 @@ pub fn read(
     sites: &mut Sites,
     diagnostics: &mut Diagnostics,
 ) -> Option<Block> {
-    let mut reader = Reader { holds, sites, diagnostics, valid_types: Default::default() };
+    let mut reader = Reader {
+        holds,
+        sites,
+        diagnostics,
+        valid_types: Default::default(),
+        allowed: Default::default(),
+    };
     reader.check_brackets(&input).ok()?;
     reader.block(fragments::parenthesised(&input)).ok()?
 }
@@ -53,6 +59,8 @@ struct Reader<'r> {
     diagnostics: &'r mut Diagnostics,
     /// A large grammar repeats a few types, and each needs checking only once.
     valid_types: rustc_hash::FxHashSet<String>,
+    /// Each `#[allow]`, by its text.
+    allowed: std::collections::BTreeMap<String, TokenStream>,
 }
 
 impl Reader<'_> {

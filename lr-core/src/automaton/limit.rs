@@ -28,6 +28,15 @@ pub enum TooLarge {
     Lookaheads,
 }
 
+fn size(options: &Options) -> usize {
+    options.max_states.max(Options::default().max_states).saturating_mul(SIZE_OF_A_STATE)
+}
+
+/// The steps for a grammar's automaton, its lookahead and the explanation of its conflicts together.
+pub fn all_steps(options: &Options) -> usize {
+    size(options).saturating_add(size(options) / 5)
+}
+
 /// What one construction may still make and do. A step takes about as long as an item.
 pub struct Limit<'l> {
     states: usize,
@@ -42,8 +51,7 @@ pub struct Limit<'l> {
 impl<'l> Limit<'l> {
     /// All that it takes is taken from `shared` too.
     pub fn new(grammar: &Grammar, options: &Options, shared: &'l mut Budget) -> Self {
-        let states = options.max_states;
-        let size = states.max(Options::default().max_states).saturating_mul(SIZE_OF_A_STATE);
+        let (states, size) = (options.max_states, size(options));
         Self { states, size, left: Budget(size), shared, set: grammar.terminals.len() / 512 }
     }
 

@@ -18,7 +18,7 @@ mod slr;
 pub use item::{Item, ItemId, Items};
 pub use lalr::ItemLookaheads;
 pub(crate) use lalr::read_sets;
-pub use limit::{Limit, SIZE_OF_A_STATE, TooLarge};
+pub use limit::{Limit, SIZE_OF_A_STATE, TooLarge, all_steps};
 
 use crate::analysis::Nullable;
 use crate::budget::Budget;

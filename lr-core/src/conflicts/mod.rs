@@ -7,7 +7,7 @@ mod deeper;
 
 pub use deeper::{Deeper, Separation};
 
-use crate::automaton::{Automaton, Limit, StateId, TooLarge};
+use crate::automaton::{Automaton, Limit, StateId, TooLarge, all_steps};
 use crate::budget::Budget;
 use crate::grammar::{Grammar, Symbol, TerminalId};
 use crate::options::Options;
@@ -44,17 +44,20 @@ pub fn contested(
     options: &Options,
     budget: &mut Budget,
 ) -> Result<(Automaton, Vec<Contest>), TooLarge> {
+    let before = budget.0;
     let automaton = Automaton::build(grammar, options, budget)?;
     let mut contests = contests(grammar, &automaton, Limit::new(grammar, options, budget))?;
     if options.lookahead > 1 {
-        let given = LOOKAHEAD_STEPS.min(budget.0);
-        let mut deeper =
-            Deeper::new(grammar, &automaton, &contests, options.algorithm, Budget(given));
-        let separate = |contest: &Contest| {
-            contest.is_conflict().then(|| deeper.separate(contest, options.lookahead))
-        };
-        let separations: Vec<_> = contests.iter().map(separate).collect();
-        budget.0 -= given - deeper.budget.0;
+        let left = all_steps(options).saturating_sub(before - budget.0) / Deeper::WEIGHT;
+        let separations: Vec<_> =
+            budget.lend(LOOKAHEAD_STEPS.min(left), Deeper::WEIGHT, |budget| {
+                let mut deeper =
+                    Deeper::new(grammar, &automaton, &contests, options.algorithm, budget);
+                let separate = |contest: &Contest| {
+                    contest.is_conflict().then(|| deeper.separate(contest, options.lookahead))
+                };
+                contests.iter().map(separate).collect()
+            });
         contests
             .iter_mut()
             .zip(separations)

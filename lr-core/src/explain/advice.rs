@@ -4,7 +4,6 @@ use super::Context;
 use super::causes::{Cause, Kind, is_operator_rule};
 use super::inlining::inlined;
 use super::trials::Trials;
-use crate::budget::Budget;
 use crate::conflicts::{Contest, Deeper, Separation};
 use crate::diagnostic::Site;
 use crate::grammar::{
@@ -109,16 +108,17 @@ impl Context<'_> {
         let algorithms =
             [algorithm].into_iter().filter(|&own| own != Algorithm::Lr0).chain(stronger);
         algorithms.into_iter().find_map(|algorithm| {
-            let budget = Budget(LOOKAHEAD_STEPS.saturating_mul(effort));
-            let mut deeper =
-                Deeper::new(self.grammar, self.automaton, self.contests, algorithm, budget);
-            let is_enough = |&k: &usize| {
-                cause
-                    .contests
-                    .iter()
-                    .all(|contest| deeper.separate(contest, k) == Separation::Apart)
-            };
-            Some(((lookahead + 1..=lookahead + MORE_TOKENS).find(is_enough)?, algorithm))
+            self.within(LOOKAHEAD_STEPS.saturating_mul(effort), Deeper::WEIGHT, |budget| {
+                let mut deeper =
+                    Deeper::new(self.grammar, self.automaton, self.contests, algorithm, budget);
+                let is_enough = |&k: &usize| {
+                    cause
+                        .contests
+                        .iter()
+                        .all(|contest| deeper.separate(contest, k) == Separation::Apart)
+                };
+                Some(((lookahead + 1..=lookahead + MORE_TOKENS).find(is_enough)?, algorithm))
+            })
         })
     }
 
@@ -156,7 +156,7 @@ impl Context<'_> {
             .contests
             .iter()
             .for_each(|contest| _ = others.remove(&signature(self.grammar, contest)));
-        let mut contests = trials.contests(grammar, self.options)?;
+        let mut contests = trials.contests(grammar, self.options, &mut self.steps.borrow_mut())?;
         contests.retain(|contest| {
             contest.is_conflict() && !others.contains(&signature(grammar, contest))
         });

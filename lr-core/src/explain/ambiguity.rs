@@ -9,7 +9,8 @@
 //! the symbols agree is proof enough.
 
 use super::{Context, Derivation, Pair};
-use crate::automaton::{ItemId, StateId};
+use crate::automaton::{Automaton, ItemId, StateId};
+use crate::bitset::BitSet;
 use crate::budget::Budget;
 use crate::grammar::{ProductionId, RuleId, Symbol};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -18,6 +19,8 @@ use std::collections::{BTreeMap, BTreeSet, BinaryHeap};
 
 /// A token of the example costs as much as this many moves.
 const TOKEN_COST: usize = 40;
+/// So many of a layer's items are gathered in the time that a move takes.
+const ITEMS_A_STEP: usize = 256;
 
 #[derive(Clone, Copy)]
 enum Move {
@@ -46,7 +49,7 @@ struct Config {
 }
 
 struct Layer {
-    states: BTreeSet<StateId>,
+    states: BitSet<StateId>,
     /// The states' items, by the rule after the dot.
     parents: BTreeMap<RuleId, BTreeSet<ItemId>>,
 }
@@ -77,7 +80,7 @@ impl Context<'_> {
             visits: FxHashMap::default(),
             budget,
         };
-        search.add_layer([contest.state].into());
+        search.add_layer(BitSet::of(self.automaton.states.len(), [contest.state]));
         let side = |item| Side { root: self.rule_of(item), owed: Vec::new(), open: Vec::new() };
         let mut start = Config { sides: items.map(side), depth: 0, length: 0, moves: 0 };
         for (index, item) in items.into_iter().enumerate() {
@@ -209,9 +212,8 @@ impl Search<'_> {
         let distance = config.depth - config.sides[side].owed.len();
         while self.layers.len() <= distance {
             let last = &self.layers[self.layers.len() - 1].states;
-            self.add_layer(
-                last.iter().flat_map(|&state| &self.context.predecessors[state]).copied().collect(),
-            );
+            let before = last.iter().flat_map(|state| &self.context.predecessors[state]);
+            self.add_layer(BitSet::of(self.context.predecessors.len(), before.copied()));
         }
         for item in
             self.layers[distance].parents.get(&config.sides[side].root).cloned().unwrap_or_default()
@@ -274,14 +276,21 @@ impl Search<'_> {
         }
     }
 
-    fn add_layer(&mut self, states: BTreeSet<StateId>) {
-        let items = &self.context.automaton.items;
+    fn add_layer(&mut self, states: BitSet<StateId>) {
+        let Context { grammar, automaton: Automaton { items, states: all }, .. } = self.context;
+        let (mut kernels, mut predicted) =
+            (BitSet::new(items.count()), BitSet::new(grammar.rules.len()));
+        let mut size = items.count();
+        for state in states.iter().map(|state| &all[state]) {
+            state.kernel.iter().for_each(|&item| _ = kernels.insert(item));
+            state.gotos.iter().for_each(|goto| _ = predicted.insert(goto.0));
+            size += state.kernel.len() + state.gotos.len();
+        }
+        _ = self.budget.spend(size / ITEMS_A_STEP);
+        let productions = predicted.iter().flat_map(|rule| &grammar.rules[rule].productions);
         let mut parents = BTreeMap::<_, BTreeSet<_>>::new();
-        let mut seen = crate::bitset::BitSet::new(items.count());
-        for &item in states.iter().flat_map(|&state| self.context.closure(state)) {
-            if seen.insert(item)
-                && let Some(Symbol::Rule(rule)) = items[item].next
-            {
+        for item in kernels.iter().chain(productions.map(|&id| items.first(id))) {
+            if let Some(Symbol::Rule(rule)) = items[item].next {
                 parents.entry(rule).or_default().insert(item);
             }
         }

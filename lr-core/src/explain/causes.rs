@@ -63,7 +63,8 @@ impl<'a> Context<'a> {
             return None;
         }
         let options = Options { algorithm: Algorithm::Ielr, ..self.options.clone() };
-        let (automaton, contests) = Trials::stronger(self.grammar, &options)?;
+        let (automaton, contests) =
+            Trials::stronger(self.grammar, &options, &mut self.steps.borrow_mut())?;
         Some(conflicted(&automaton, &contests))
     }
 

@@ -5,7 +5,7 @@
 //! grown over that stack.
 
 use super::beginnings::{Beginnings, Cuts};
-use super::{Context, Derivation, Pair};
+use super::{Context, DIVERGENCE_WEIGHT, Derivation, Pair};
 use crate::automaton::{ItemId, StateId};
 use crate::budget::Budget;
 use crate::grammar::{Symbol, TerminalId};
@@ -134,11 +134,19 @@ impl Context<'_> {
         };
         let is_goal =
             |node: &Node| node.1 == [None, None] && node.0.index() < self.grammar.entries.len();
-        let stepped_back =
-            cheapest(&mut self.divergence_steps.borrow_mut(), starts, is_goal, next)?
-                .into_iter()
-                .filter(|node| node.2);
+        let stepped_back = self
+            .diverging(|budget| cheapest(budget, starts, is_goal, next))?
+            .into_iter()
+            .filter(|node| node.2);
         Some([state].into_iter().chain(stepped_back.map(|node| node.0)).collect())
+    }
+
+    fn diverging<T>(&self, search: impl FnOnce(&mut Budget) -> T) -> T {
+        self.divergence_steps.borrow_mut().backed_by(
+            &mut self.steps.borrow_mut(),
+            DIVERGENCE_WEIGHT,
+            search,
+        )
     }
 
     /// A whole derivation with `item` on top of `stack`, and the word next.
@@ -158,10 +166,10 @@ impl Context<'_> {
             parents.into_iter().map(|(parent, cost)| ((depth, parent), cost)).collect()
         };
         let (mut tree, mut from) = (Derivation::new(self.grammar, items[item]), 0);
-        for (index, (_, (mut item, to))) in
-            cheapest(&mut self.divergence_steps.borrow_mut(), starts, is_goal, next)?
-                .into_iter()
-                .enumerate()
+        for (index, (_, (mut item, to))) in self
+            .diverging(|budget| cheapest(budget, starts, is_goal, next))?
+            .into_iter()
+            .enumerate()
         {
             if index > 0 {
                 tree.ascend(self.grammar, items[item]);

@@ -24,7 +24,7 @@ pub use advice::Advice;
 pub use derivation::{Derivation, Node, NodeId};
 
 use crate::analysis::{Nullable, Shortest, first_rules, first_sets};
-use crate::automaton::{Automaton, ItemId, StateId};
+use crate::automaton::{Automaton, ItemId, StateId, all_steps};
 use crate::bitset::BitSet;
 use crate::budget::Budget;
 use crate::conflicts::{Contest, Separation};
@@ -43,6 +43,11 @@ const MAX_CAUSES: usize = 10;
 const OWN_STEPS: usize = 8_000;
 const SPARE_STEPS: usize = 150_000;
 const DIVERGENCE_STEPS: usize = 400_000;
+/// A step of those searches takes as long as so many of a construction's.
+const AMBIGUITY_WEIGHT: usize = 8;
+const DIVERGENCE_WEIGHT: usize = 4;
+/// What is left for explaining, however large the automaton was.
+const FEWEST_STEPS: usize = 200_000;
 /// How many of a cause's conflicts are searched.
 const ATTEMPTS: usize = 4;
 
@@ -98,6 +103,13 @@ pub fn explain(
         shortest: Shortest::new(grammar),
         predecessors: automaton.predecessors(),
         closures: automaton.states.map(|_| OnceCell::new()),
+        steps: Budget(
+            all_steps(options)
+                .saturating_mul(options.effort)
+                .saturating_sub(steps)
+                .max(FEWEST_STEPS),
+        )
+        .into(),
         divergence_steps: Budget(DIVERGENCE_STEPS.saturating_mul(options.effort)).into(),
     };
     let causes = context.causes();
@@ -125,6 +137,8 @@ struct Context<'a> {
     shortest: Shortest,
     predecessors: Graph<StateId>,
     closures: IdVec<StateId, OnceCell<Vec<ItemId>>>,
+    /// What is left for all the searches and trials together.
+    steps: RefCell<Budget>,
     /// For all the searches for two inputs that agree up to a conflict.
     divergence_steps: RefCell<Budget>,
 }
@@ -138,10 +152,11 @@ impl<'a> Context<'a> {
         let mut ambiguity = || {
             pairs.iter().find_map(|&pair| {
                 let borrowed = *spare / 4;
-                let mut budget = Budget(borrowed + OWN_STEPS / pairs.len());
-                let found = self.ambiguity(pair, &mut budget);
-                *spare -= borrowed.saturating_sub(budget.0);
-                Some((pair, found?))
+                self.within(borrowed + OWN_STEPS / pairs.len(), AMBIGUITY_WEIGHT, |budget| {
+                    let found = self.ambiguity(pair, budget);
+                    *spare -= borrowed.saturating_sub(budget.0);
+                    Some((pair, found?))
+                })
             })
         };
         let (reason, advice, found) = if let Kind::Artefact { others_remain } = cause.kind {
@@ -161,6 +176,10 @@ impl<'a> Context<'a> {
             Explanation { reason, contest: contest.clone(), items, examples, advice, diagnostic };
         explanation.diagnostic = self.message(cause, &explanation);
         explanation
+    }
+
+    fn within<T>(&self, most: usize, weight: usize, search: impl FnOnce(&mut Budget) -> T) -> T {
+        self.steps.borrow_mut().lend(most, weight, search)
     }
 
     /// The first few distinct pairs of actions in `cause`.

@@ -2,7 +2,7 @@
 
 use crate::automaton::Automaton;
 use crate::budget::Budget;
-use crate::conflicts::{Contest, contested};
+use crate::conflicts::{Contest, Deeper, contested};
 use crate::grammar::Grammar;
 use crate::options::Options;
 
@@ -34,20 +34,29 @@ impl Trials {
         }
     }
 
-    /// The contests of a changed `grammar`, unless that takes more than is left.
-    pub fn contests(&mut self, grammar: &Grammar, options: &Options) -> Option<Vec<Contest>> {
+    /// The contests of a changed `grammar`, unless that takes more than is left, here or of `all`.
+    pub fn contests(
+        &mut self,
+        grammar: &Grammar,
+        options: &Options,
+        all: &mut Budget,
+    ) -> Option<Vec<Contest>> {
         self.states.spend(1).ok()?;
         _ = self.states.spend(self.own_states);
-        let given = self.steps_a_try.min(self.steps.0);
-        let mut budget = Budget(given);
-        let built = contested(grammar, options, &mut budget);
-        self.steps.0 -= given - budget.0;
-        built.ok().filter(|_| budget.0 > 0).map(|(_, contests)| contests)
+        let built = self.steps.lend(self.steps_a_try, 1, |own| {
+            own.backed_by(all, 1, |it| build(grammar, options, it))
+        });
+        built.map(|(_, contests)| contests)
     }
 
-    /// The same grammar by a stronger algorithm. That is tried once, and has steps of its own.
-    pub fn stronger(grammar: &Grammar, options: &Options) -> Option<(Automaton, Vec<Contest>)> {
-        let mut budget = Budget(MOST_STEPS.saturating_mul(options.effort));
-        contested(grammar, options, &mut budget).ok().filter(|_| budget.0 > 0)
+    /// The same grammar by a stronger algorithm. That is tried once, and is no try of a fix.
+    pub fn stronger(grammar: &Grammar, options: &Options, all: &mut Budget) -> Option<Built> {
+        all.lend(MOST_STEPS.saturating_mul(options.effort), 1, |it| build(grammar, options, it))
     }
+}
+
+type Built = (Automaton, Vec<Contest>);
+
+fn build(grammar: &Grammar, options: &Options, budget: &mut Budget) -> Option<Built> {
+    contested(grammar, options, budget).ok().filter(|_| budget.0 >= Deeper::WEIGHT)
 }

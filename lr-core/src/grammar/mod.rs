@@ -286,7 +286,7 @@ impl Grammar {
         let mut words: Vec<&str> = symbols.iter().map(name).collect();
         match dot {
             Some(dot) => words.insert(dot, "•"),
-            None if words.is_empty() => words.push("()"),
+            None if words.is_empty() => words.push(self.dialect.pick("()", "%empty")),
             None => {}
         }
         if self.is_tail(Symbol::Rule(*rule)) {

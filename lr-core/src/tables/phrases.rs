@@ -3,8 +3,10 @@
 use crate::analysis::{Nullable, first_sets};
 use crate::automaton::{Automaton, Item, StateId};
 use crate::bitset::BitSet;
-use crate::grammar::{Grammar, Symbol, TerminalId};
+use crate::grammar::{Grammar, Production, RuleId, Symbol, TerminalId};
 use crate::graph::{self, Graph};
+use crate::id::IdVec;
+use std::collections::BTreeSet;
 
 /// Words of the grammar's own.
 #[derive(Clone, Debug)]
@@ -58,12 +60,20 @@ pub fn labels(grammar: &Grammar, automaton: &Automaton) -> Vec<Phrase> {
     phrases
 }
 
+/// Of two that apply at one height of the stack, the inner is first.
 pub fn messages(grammar: &Grammar, automaton: &Automaton) -> Vec<Phrase> {
     if grammar.messages.is_empty() {
         return Vec::new();
     }
-    let empty_gotos = automaton.nullable_gotos(&Nullable::new(grammar));
-    let phrase = |(site, text): &(_, String)| {
+    let nullable = Nullable::new(grammar);
+    let (empty_gotos, layers) = (automaton.nullable_gotos(&nullable), layers(grammar, &nullable));
+    let layer = |state: StateId| {
+        let Item { production, dot, .. } = automaton.items[automaton.states[state].kernel[0]];
+        let before = grammar.productions[production].symbols[..dot].last();
+        before.and_then(|symbol| symbol.rule()).map_or(0, |rule| layers[rule])
+    };
+    let mut phrases = Vec::new();
+    for (site, text) in &grammar.messages {
         let is_before = |Item { production, dot, .. }| {
             let sites = &grammar.productions[production].symbol_sites;
             sites.iter().position(|own| own == site) == Some(dot)
@@ -75,13 +85,34 @@ pub fn messages(grammar: &Grammar, automaton: &Automaton) -> Vec<Phrase> {
                 is_before(item) || item.next.is_some_and(|next| begins_tail(grammar, next, *site))
             })
         };
-        Phrase {
-            text: text.clone(),
-            states: states_where(&empty_gotos, has_item),
-            terminals: Vec::new(),
+        let own = automaton.states.ids().filter(|&state| has_item(state));
+        for rank in BTreeSet::from_iter(own.map(layer)) {
+            let states =
+                states_where(&empty_gotos, |state| layer(state) == rank && has_item(state));
+            phrases.push((rank, Phrase { text: text.clone(), states, terminals: Vec::new() }));
         }
-    };
-    grammar.messages.iter().map(phrase).collect()
+    }
+    phrases.sort_by_key(|ranked| ranked.0);
+    phrases.into_iter().map(|ranked| ranked.1).collect()
+}
+
+/// For each rule, a number above that of any rule that it can consist of alone.
+fn layers(grammar: &Grammar, nullable: &Nullable) -> IdVec<RuleId, usize> {
+    let mut alone = grammar.rules.map(|_| Vec::new());
+    for Production { rule, symbols, .. } in grammar.productions.values() {
+        if let [Symbol::Rule(inner), rest @ ..] = &**symbols
+            && nullable.all(rest)
+        {
+            alone[*rule].push(*inner);
+        }
+    }
+    let mut layers = grammar.rules.map(|_| 0);
+    let mut count = 0;
+    graph::components(&alone, |rules| {
+        count += 1;
+        rules.iter().for_each(|&rule| layers[rule] = count);
+    });
+    layers
 }
 
 fn begins_tail(grammar: &Grammar, symbol: Symbol, site: crate::diagnostic::Site) -> bool {

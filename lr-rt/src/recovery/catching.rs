@@ -40,7 +40,7 @@ impl<A: Automaton, S: Backend, I: Items<Token<S>>> Recovery<'_, A, S, I> {
         }
         let skipped = is_stuck.then(|| self.skip());
         let catcher = self.session.catcher(usize::MAX);
-        catcher.map(|catcher| self.catch(catcher, skipped)).transpose()?;
+        catcher.map(|catcher| self.catch((catcher.0, Some(catcher.1)), skipped)).transpose()?;
         self.quiet = if catcher.is_some() { QUIET_SHIFTS } else { 0 };
         let goes_on = catcher.is_some() || self.session.automaton.tables().repair;
         Ok((catcher.is_some() || is_stuck).then_some(goes_on))
@@ -63,11 +63,11 @@ impl<A: Automaton, S: Backend, I: Items<Token<S>>> Recovery<'_, A, S, I> {
         })
     }
 
-    /// Pops down to `height`, and shifts `error` to `target`. Its span is that of the symbols
+    /// Pops down to `height`, and shifts `error` to any `target`. Its span is that of the symbols
     /// popped, and of any token that has been `skipped`.
     fn catch(
         &mut self,
-        (height, target): (usize, StateId),
+        (height, target): (usize, Option<StateId>),
         skipped: Option<Span>,
     ) -> Outcome<(), S, I> {
         let value = self.caught.as_ref().and_then(S::caught);
@@ -81,9 +81,11 @@ impl<A: Automaton, S: Backend, I: Items<Token<S>>> Recovery<'_, A, S, I> {
                     engine.lower(1);
                 }
                 let span = engine.sink.spans().map(|spans| spans.take(popped, skipped));
-                engine.sink.shift(TerminalId::ERROR, value, span.unwrap_or_default());
-                engine.stack.push(state)?;
-                let state = engine.settle(target)?;
+                if let Some(target) = target {
+                    engine.sink.shift(TerminalId::ERROR, value, span.unwrap_or_default());
+                    engine.stack.push(state)?;
+                    state = engine.settle(target)?;
+                }
                 engine.stack.remember(state, true);
                 Ok(())
             },
@@ -91,7 +93,7 @@ impl<A: Automaton, S: Backend, I: Items<Token<S>>> Recovery<'_, A, S, I> {
     }
 
     /// At the end of input, where all else has failed: inserts `error` like any terminal. Where
-    /// even that cannot close a construct, it catches the error further down.
+    /// even that cannot close a construct, it catches the error further down, or drops the construct.
     pub(super) fn close(&mut self, span: Span) -> Outcome<bool, S, I> {
         if !self.session.automaton.tables().catches || self.since_error == Progress::Closed {
             return Ok(false);
@@ -113,11 +115,13 @@ impl<A: Automaton, S: Backend, I: Items<Token<S>>> Recovery<'_, A, S, I> {
                 }
                 Err(height) => height,
             };
-            let Some(catcher) = self.session.catcher(ceiling.min(stuck + 1)) else {
-                return Ok(false);
+            let (height, target) = match self.session.catcher(ceiling.min(stuck + 1)) {
+                Some((height, target)) => (height, Some(target)),
+                None if self.session.stack.height == 0 => return Ok(false),
+                None => (stuck.min(self.session.stack.height).saturating_sub(1), None),
             };
-            ceiling = catcher.0;
-            self.catch(catcher, None)?;
+            ceiling = ceiling.min(height);
+            self.catch((height, target), None)?;
         }
     }
 }

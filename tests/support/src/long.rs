@@ -30,7 +30,7 @@ impl Spec {
             let (production, repeats) =
                 run.unwrap_or((choices[rng.usize(..choices.len())], repeats));
             for (&child, share) in
-                production.symbols.iter().zip(divide(rng, production, share)).rev()
+                production.symbols.iter().zip(self.divide(rng, production, share)).rev()
             {
                 let goes_on = child == symbol && repeats > 0;
                 open.push((child, share, goes_on.then(|| (production, repeats - 1))));
@@ -38,20 +38,38 @@ impl Spec {
         }
         tokens
     }
-}
 
-/// How many of `length` tokens each symbol is to derive. A recursive one gets what the others leave.
-fn divide(rng: &mut Rng, production: &Production, length: usize) -> Vec<usize> {
-    let symbols = &production.symbols;
-    let mut rules =
-        Vec::from_iter((0..symbols.len()).filter(|&at| matches!(symbols[at], Symbol::Rule(_))));
-    rules.sort_by_key(|&at| symbols[at] == Symbol::Rule(production.rule));
-    let mut left = length.saturating_sub((symbols.len() - rules.len()).max(1));
-    let mut shares = vec![0; symbols.len()];
-    for (rank, &at) in rules.iter().enumerate() {
-        let most = [2, 8, 100][rng.usize(..3)].min(left);
-        shares[at] = if rank + 1 == rules.len() { left } else { rng.usize(..=most) };
-        left -= shares[at];
+    fn leads_to(&self, from: Symbol, rule: usize) -> bool {
+        let mut reached = vec![from];
+        let mut next = 0;
+        while let Some(&symbol) = reached.get(next) {
+            let own = self.productions.iter().filter(|it| Symbol::Rule(it.rule) == symbol);
+            for &child in own.flat_map(|it| &it.symbols) {
+                if !reached.contains(&child) {
+                    reached.push(child);
+                }
+            }
+            next += 1;
+        }
+        reached.contains(&Symbol::Rule(rule))
     }
-    shares
+
+    /// How many of `length` tokens each symbol is to derive. A recursive one gets what the others leave.
+    fn divide(&self, rng: &mut Rng, production: &Production, length: usize) -> Vec<usize> {
+        let symbols = &production.symbols;
+        let mut rules =
+            Vec::from_iter((0..symbols.len()).filter(|&at| matches!(symbols[at], Symbol::Rule(_))));
+        rng.shuffle(&mut rules);
+        rules.sort_by_key(|&at| self.leads_to(symbols[at], production.rule));
+        let mut left = length.saturating_sub((symbols.len() - rules.len()).max(1));
+        let mut shares = vec![0; symbols.len()];
+        for (rank, &at) in rules.iter().enumerate() {
+            // Batches and thresholds are round numbers, so faults lie near those.
+            let near_round = 16 * rng.usize(1..=4) - rng.usize(..3);
+            let share = [rng.usize(..3), rng.usize(..9), near_round][rng.usize(..3)];
+            shares[at] = if rank + 1 == rules.len() { left } else { share.min(left) };
+            left -= shares[at];
+        }
+        shares
+    }
 }

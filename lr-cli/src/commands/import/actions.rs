@@ -1,5 +1,6 @@
 //! grmtools' types and actions, which are Rust already but for their `$` names.
 
+use super::naming::Names;
 use crate::failure::{Failure, Outcome};
 use crate::formats::source::Source;
 use crate::formats::yacc::{Grmtools, Production, Spelling, Yacc};
@@ -63,8 +64,8 @@ impl<'a> Actions<'a> {
             all += &format!("{own} {code}");
         }
         actions.uses_lexer = all.contains("self.lexer");
-        actions.needs_stand_ins =
-            actions.uses_lexer || all.contains("Span") || all.contains("DefaultLexeme");
+        actions.needs_stand_ins = actions.uses_lexer
+            || ["Span", "Lexeme", "NonStreamingLexer"].iter().any(|it| all.contains(it));
         if all.contains("'input")
             || actions.uses_lexer
             || actions.parameter.as_ref().is_some_and(|it| it.1.contains("'input"))
@@ -74,14 +75,18 @@ impl<'a> Actions<'a> {
         Ok(actions)
     }
 
-    pub fn type_of(&self, rule: &Spelling) -> Option<&'a str> {
-        self.grmtools.types.get(rule).or(self.grmtools.action_type.as_ref()).map(String::as_str)
+    pub fn type_of(&self, rule: &Spelling) -> Option<String> {
+        self.grmtools
+            .types
+            .get(rule)
+            .or(self.grmtools.action_type.as_ref())
+            .map(|it| without_own_crates(it))
     }
 
     /// What stands before each symbol, and after them all.
     pub fn action(&self, production: &Production) -> (Vec<String>, String) {
         let Some(action) = &production.action else {
-            let is_unit = self.type_of(&production.rule.spelling) == Some("()");
+            let is_unit = self.type_of(&production.rule.spelling).is_some_and(|own| own == "()");
             return (Vec::new(), if is_unit { " => {}" } else { " => todo!()," }.to_owned());
         };
         let (mut code, used, _) = self.translate(action, production);
@@ -102,7 +107,7 @@ impl<'a> Actions<'a> {
         while let Some((before, rest)) = action.split_once('$') {
             let digits = &rest[..rest.find(|c: char| !c.is_ascii_digit()).unwrap_or(rest.len())];
             let at = digits.parse::<usize>().unwrap_or(0);
-            let named = [("$", "$"), ("lexer", "self.lexer"), ("span", "Span::from(span!())")];
+            let named = [("$", "$"), ("lexer", "&self.lexer"), ("span", "Span::from(span!())")];
             let (old, new) = match production.symbols.get(at.wrapping_sub(1)) {
                 Some(name) if self.rules.contains(&name.spelling) => (digits, format!("arg{at}")),
                 Some(_) => (digits, format!("DefaultLexeme::at(span!(arg{at}))")),
@@ -113,13 +118,27 @@ impl<'a> Actions<'a> {
                 }
             };
             used.insert(at);
+            // As an argument it is a reference, and before a method it need not be.
+            let is_receiver = old == "lexer" && rest[old.len()..].trim_start().starts_with('.');
+            let new = if is_receiver { "self.lexer".to_owned() } else { new };
             (code, action) = (code + before + &new, &rest[old.len()..]);
         }
-        (code + action, used, is_known)
+        (without_own_crates(&(code + action)), used, is_known)
+    }
+
+    /// `wanted`, or another name if the file's code has that one.
+    pub fn free_name(&self, wanted: &str) -> String {
+        let Grmtools { types, action_type, program, .. } = self.grmtools;
+        let code = types.values().chain(action_type).chain([program]);
+        let words = code.flat_map(|code| code.split(|c: char| !c.is_alphanumeric() && c != '_'));
+        let words = Vec::from_iter(words);
+        let name =
+            if words.contains(&wanted) { format!("Grammar{wanted}") } else { wanted.to_owned() };
+        Names::avoiding(&words).take(&name, "")
     }
 
     /// The struct, the start of its `impl`, and what follows the block.
-    pub fn surroundings(&self) -> [String; 3] {
+    pub fn surroundings(&self, name: &str) -> [String; 3] {
         let lexer = self.uses_lexer.then(|| ("lexer", "Lexer<'input>".to_owned()));
         let fields = Vec::from_iter(lexer.iter().chain(&self.parameter));
         let types: String = fields.iter().map(|field| format!("{} ", field.1)).collect();
@@ -148,8 +167,8 @@ impl<'a> Actions<'a> {
         let body = if body.is_empty() { ";".to_owned() } else { format!(" {{\n{body}}}") };
         let stand_ins = if self.needs_stand_ins { format!("\n{STAND_INS}") } else { String::new() };
         [
-            format!("pub struct Parser{declared}{body}"),
-            format!("impl{all} Parser{passed}"),
+            format!("pub struct {name}{declared}{body}"),
+            format!("impl{all} {name}{passed}"),
             self.program() + &stand_ins,
         ]
     }
@@ -162,11 +181,21 @@ impl<'a> Actions<'a> {
             is_import |= path.is_some_and(|path| {
                 OWN_CRATES.iter().any(|own| path.starts_with(&format!("{own}::")))
             });
-            text += &format!("\n{}{line}", if is_import { "// " } else { "" });
+            text += &if is_import {
+                format!("\n// {line}")
+            } else {
+                format!("\n{}", without_own_crates(line))
+            };
             is_import &= !line.contains(';');
         }
         if text.is_empty() { text } else { text + "\n" }
     }
+}
+
+/// `code` with each path into grmtools cut down to the stand-in's name.
+fn without_own_crates(code: &str) -> String {
+    let paths = OWN_CRATES.iter().flat_map(|own| ["::", ""].map(|root| format!("{root}{own}::")));
+    paths.fold(code.to_owned(), |code, path| code.replace(&path, ""))
 }
 
 /// A type for a field, whose references all live as long as the input.

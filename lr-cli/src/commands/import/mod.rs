@@ -134,6 +134,8 @@ impl<'w> Writer<'w> {
     }
 
     fn file(&self, Chosen { options, parser, .. }: &Chosen, warnings: &BTreeSet<String>) -> String {
+        let [token, user] = ["Token", "Parser"]
+            .map(|name| self.actions.as_ref().map_or(name.to_owned(), |it| it.free_name(name)));
         let (mut taken, mut variants, mut patterns) =
             (Names::avoiding(&[]), String::new(), String::new());
         for terminal in &self.yacc.terminals {
@@ -145,7 +147,7 @@ impl<'w> Writer<'w> {
             variants += &format!("    {variant},\n");
             let label = self.yacc.alias(&terminal.spelling).filter(|alias| !alias.is_empty());
             patterns.extend(label.map(|label| format!("            #[label({label:?})]\n")));
-            patterns += &format!("            {} = Token::{variant},\n", self.spell([terminal]));
+            patterns += &format!("            {} = {token}::{variant},\n", self.spell([terminal]));
         }
         let conflicts = parser.conflicts().distinct;
         let settings = [
@@ -165,10 +167,10 @@ impl<'w> Writer<'w> {
             .collect();
         let plain = || ["pub struct Parser;", "impl Parser", ""].map(str::to_owned);
         let [declaration, header, program] =
-            self.actions.as_ref().map_or_else(plain, Actions::surroundings);
+            self.actions.as_ref().map_or_else(plain, |it| it.surroundings(&user));
         format!(
-            "#[derive(Clone, Copy, Debug, PartialEq, Eq)]\npub enum Token {{\n{variants}}}\n\n{declaration}\n\n\
-             lr_rt::grammar! {{\n{warnings}{settings}    #[allow(unused)]\n    {header} {{\n        tokens Token {{\n{patterns}        }}\n{}{}    }}\n}}\n{program}",
+            "#[derive(Clone, Copy, Debug, PartialEq, Eq)]\npub enum {token} {{\n{variants}}}\n\n{declaration}\n\n\
+             lr_rt::grammar! {{\n{warnings}{settings}    #[allow(unused)]\n    {header} {{\n        tokens {token} {{\n{patterns}        }}\n{}{}    }}\n}}\n{program}",
             self.precedence(),
             self.yacc
                 .productions
@@ -203,10 +205,10 @@ impl<'w> Writer<'w> {
             ""
         };
         let typed = self.actions.as_ref().and_then(|all| Some((all, all.type_of(&rule.spelling)?)));
-        let arrow = typed.map(|(_, own)| format!(" -> {own}")).unwrap_or_default();
+        let arrow = typed.as_ref().map(|(_, own)| format!(" -> {own}")).unwrap_or_default();
         let mut text = format!("\n        {visibility}rule {}{arrow} {{\n", self.spell([rule]));
         for production in productions {
-            let action = typed.map(|(all, _)| all.action(production));
+            let action = typed.as_ref().map(|(all, _)| all.action(production));
             let commented = production.action.iter().filter(|_| action.is_none());
             text.extend(commented.map(|action| comment(action, INDENT)));
             text.extend(

@@ -90,6 +90,10 @@ pub fn read(source: &Source) -> Outcome<Yacc> {
         reader.declarations().and_then(|()| reader.rules()).map(|()| reader.yacc)
     });
     let mut yacc = read.map_err(|(offset, reason)| source.unusable(offset, &reason))?;
+    if let Some((_, place)) = yacc.expected[1].take_if(|_| !yacc.is_glr && yacc.grmtools.is_none())
+    {
+        yacc.warnings.push((place, "`%expect-rr` counts only with `%glr-parser`".to_owned()));
+    }
     yacc.resolve();
     Ok(yacc)
 }

@@ -103,7 +103,15 @@ impl Reader<'_> {
                 production.prec =
                     Some(self.name().ok_or_else(|| self.expected("a token after `%prec`"))?)
             }
-            "dprec" => production.rank = Some(self.number()?).filter(|&rank| rank > 0),
+            "dprec" => {
+                let rank = self.number()?;
+                if production.rank.replace(rank).is_some() || rank == 0 {
+                    return Err((
+                        place.start,
+                        "a production has only one `%dprec`, of at least 1".to_owned(),
+                    ));
+                }
+            }
             "expect" | "expect-rr" => {
                 self.number()?;
                 self.yacc

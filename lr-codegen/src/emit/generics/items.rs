@@ -13,7 +13,11 @@ fn is_word(token: &TokenTree, word: &str) -> bool {
 
 impl Generics {
     /// An item of the user's, and the start of its `impl` if that is not the usual one.
-    pub fn adopt(&self, item: &TokenStream) -> (TokenStream, Option<TokenStream>) {
+    pub fn adopt(
+        &self,
+        item: &TokenStream,
+        private: &TokenStream,
+    ) -> (TokenStream, Option<TokenStream>) {
         let tokens = Vec::from_iter(item.clone());
         let keyword = tokens.iter().position(|token| is_word(token, "fn") || is_punct(token, ':'));
         let open = keyword
@@ -29,8 +33,16 @@ impl Generics {
         let wish = names.as_ref().map_or(Wish::AllLifetimes, Wish::Without);
         let special = (!is_usual).then(|| Split::new(&self.all, &self.self_type, wish));
         let moved = &special.as_ref().unwrap_or(&self.split).moved;
-        let adopted =
-            open.zip(names).and_then(|(open, names)| with_moved(&tokens, open, &names, moved));
+        // As on a generated method, a caller may spell out what the user's type does not have.
+        let is_plain = own
+            .is_some_and(|own| own.iter().all(|it| it.first().is_none_or(|it| is_punct(it, '\''))));
+        let echo = |it: &Parameter| {
+            it.echo(private)
+                .filter(|_| is_plain && it.occurs_in(item) && !it.occurs_in(&self.self_type))
+        };
+        let adopted = open
+            .zip(names)
+            .and_then(|(open, names)| with_moved(&tokens, open, &names, (&self.all, moved), echo));
         (adopted.unwrap_or_else(|| item.clone()), special.map(|it| it.user_impl(&self.self_type)))
     }
 }
@@ -57,7 +69,8 @@ fn with_moved(
     item: &[TokenTree],
     open: usize,
     own: &TokenStream,
-    moved: &Header,
+    (all, moved): (&Header, &Header),
+    echo: impl Fn(&Parameter) -> Option<(TokenStream, TokenStream)>,
 ) -> Option<TokenStream> {
     let is_wanted = |it: &Parameter, by: &TokenStream| it.occurs_in(by) && !it.occurs_in(own);
     // A bound can bring in further parameters, as `I: Iterator<Item = T>` does.
@@ -73,10 +86,18 @@ fn with_moved(
     }) {
         let bound = others.remove(index);
         uses.extend(quote!(#bound));
-        bounds.push(bound);
+        bounds.push(quote!(#bound));
     }
-    let wanted = moved.parameters.iter().filter(|it| is_wanted(it, &uses));
-    let (lifetimes, types): (Vec<_>, Vec<_>) = wanted.partition(|it| it.is_lifetime());
+    let (mut lifetimes, mut types) = (Vec::new(), Vec::new());
+    for parameter in &all.parameters {
+        let list = if parameter.is_lifetime() { &mut lifetimes } else { &mut types };
+        if moved.parameters.iter().any(|it| it.occurs_in(&parameter.argument())) {
+            list.extend(is_wanted(parameter, &uses).then(|| parameter.declaration()));
+        } else if let Some((declaration, bound)) = echo(parameter) {
+            list.push(declaration);
+            bounds.push(bound);
+        }
+    }
     if lifetimes.is_empty() && types.is_empty() {
         return None;
     }
@@ -86,8 +107,6 @@ fn with_moved(
         None => (tokens.len() - 1, Some(quote!(where))),
     };
     tokens.splice(at..at, quote!(#keyword #(#bounds,)*));
-    let [lifetimes, types] =
-        [lifetimes, types].map(|list| list.into_iter().map(Parameter::declaration));
     let own = own_parameters(&item[open..]);
     let length = own.iter().map(|it| it.len() + 1).sum::<usize>() + usize::from(!own.is_empty());
     let own = own.into_iter().filter(|it| !it.is_empty()).map(|it| quote!(#(#it)*));

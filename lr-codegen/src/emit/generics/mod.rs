@@ -65,14 +65,9 @@ impl Generics {
             let (declaration, name) = (parameter.declaration(), parameter.argument());
             if moved.iter().any(|it| it.occurs_in(&name)) {
                 declarations.extend(quote!(#declaration,));
-            } else if matches!(parameter.kind, ParameterKind::Type) {
-                let echo = format_ident!(
-                    "__Same{}",
-                    parameter.name,
-                    span = proc_macro2::Span::call_site()
-                );
-                declarations.extend(quote!(#echo: ?#private::Sized,));
-                bounds.extend(quote!(#name: #private::Same<#echo>,));
+            } else if let Some((echo, bound)) = parameter.echo(private) {
+                declarations.extend(quote!(#echo,));
+                bounds.extend(quote!(#bound,));
             }
         }
         (declarations, bounds)
@@ -100,10 +95,10 @@ impl Generics {
 fn with_named_lifetimes(self_type: &TokenStream, parameters: &mut Vec<Parameter>) -> TokenStream {
     rewrite(self_type, &mut |_, rest| {
         let (length, sign) = match rest {
-            [TokenTree::Ident(word), ..]
+            [TokenTree::Ident(word), TokenTree::Group(_), after @ ..]
                 if ["fn", "Fn", "FnMut", "FnOnce"].iter().any(|it| word == it) =>
             {
-                let length = angled_length(rest, true);
+                let length = 2 + result_length(after);
                 return Some((length, rest[..length].iter().cloned().collect()));
             }
             [quote, TokenTree::Ident(name), ..] if is_punct(quote, '\'') && name == "_" => {
@@ -119,6 +114,15 @@ fn with_named_lifetimes(self_type: &TokenStream, parameters: &mut Vec<Parameter>
         let lifetime = parameters.last().map(Parameter::argument);
         Some((length, quote!(#sign #lifetime)))
     })
+}
+
+/// The length of the `-> TYPE` that `tokens` may begin with. A further bound is no part of it.
+fn result_length(tokens: &[TokenTree]) -> usize {
+    let tokens = &tokens[..angled_length(tokens, true)];
+    let is_bound = |&at: &usize| {
+        is_punct(&tokens[at], '+') && angled_length(&tokens[at..], false) == tokens.len() - at
+    };
+    (0..tokens.len()).find(is_bound).unwrap_or(tokens.len())
 }
 
 /// `tokens` with `Self` spelt out, for use outside the user's `impl`.

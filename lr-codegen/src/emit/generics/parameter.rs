@@ -2,8 +2,8 @@
 
 use crate::syntax::{Parameter, ParameterKind};
 use crate::tokens::{any_run, is_punct, unlinted};
-use proc_macro2::{TokenStream, TokenTree};
-use quote::{ToTokens, quote};
+use proc_macro2::{Span, TokenStream, TokenTree};
+use quote::{ToTokens, format_ident, quote};
 
 impl Parameter {
     pub(super) fn is_lifetime(&self) -> bool {
@@ -27,6 +27,25 @@ impl Parameter {
         match &self.kind {
             ParameterKind::Const(of_type) => quote!(const #argument: #of_type),
             _ => argument,
+        }
+    }
+
+    /// Another parameter that can only be the same, and the bound that says so.
+    pub(super) fn echo(&self, private: &TokenStream) -> Option<(TokenStream, TokenStream)> {
+        let (name, echo) =
+            (self.argument(), format_ident!("__Same{}", self.name, span = Span::call_site()));
+        match &self.kind {
+            ParameterKind::Type => {
+                Some((quote!(#echo: ?#private::Sized), quote!(#name: #private::Same<#echo>)))
+            }
+            ParameterKind::Const(of_type) if of_type.to_string() == "usize" => {
+                let echo = format_ident!("{}", echo.to_string().to_uppercase());
+                Some((
+                    quote!(const #echo: #of_type),
+                    quote!([(); #name]: #private::Same<[(); #echo]>),
+                ))
+            }
+            _ => None,
         }
     }
 
@@ -56,13 +75,19 @@ impl Parameter {
         next: impl Fn(Option<&TokenTree>) -> bool,
     ) -> bool {
         let (mut after_quote, mut after_path) = (false, 0_u8);
+        let mut begins_argument = false;
         any_run(tokens, |run| {
+            // Nor is the `Item` of `Iterator<Item = T>`.
+            let is_separator = is_punct(&run[0], '<') || is_punct(&run[0], ',');
+            let is_associated = std::mem::replace(&mut begins_argument, is_separator)
+                && matches!(run, [_, sign, next, ..] if is_punct(sign, '=') && !is_punct(next, '=') && !is_punct(next, '>'));
             let is_lifetime = std::mem::replace(&mut after_quote, is_punct(&run[0], '\''));
             // The name after a `::` is not a parameter.
             let is_segment = after_path == 1;
             let is_path = matches!(run, [a, b, ..] if is_punct(a, ':') && is_punct(b, ':'));
             after_path = if is_path { 2 } else { after_path.saturating_sub(1) };
             !is_segment
+                && !is_associated
                 && is_lifetime == self.is_lifetime()
                 && matches!(&run[0], TokenTree::Ident(word) if *word == self.name)
                 && next(run.get(1))

@@ -58,17 +58,20 @@ pub struct Deeper<'a> {
     /// For each rule, the states that have a goto on it.
     origins: IdVec<RuleId, Vec<StateId>>,
     /// What all the searches may still take.
-    pub budget: Budget,
+    budget: &'a mut Budget,
 }
 
 impl<'a> Deeper<'a> {
+    /// One of its steps takes as long as so many of a construction's.
+    pub const WEIGHT: usize = 2;
+
     /// `algorithm` says how much of a stack may help to decide.
     pub fn new(
         grammar: &'a Grammar,
         automaton: &'a Automaton,
         contests: &'a [Contest],
         algorithm: Algorithm,
-        budget: Budget,
+        budget: &'a mut Budget,
     ) -> Self {
         let mut origins = grammar.rules.map(|_| Vec::new());
         for (id, state) in automaton.states.iter() {
@@ -96,6 +99,7 @@ impl<'a> Deeper<'a> {
         if contest.terminal == TerminalId::ERROR {
             return Err(Separation::Common(word));
         }
+        self.budget.spend(1)?;
         let mut rivals = Vec::new();
         for action in self.actions(contest.state, contest.terminal) {
             rivals.push((

@@ -40,6 +40,7 @@ impl Deeper<'_> {
                     }
                 };
                 let (rule, length) = (Symbol::Rule(production.rule), production.symbols.len());
+                self.budget.spend(1)?;
                 for mut next in self.uncover(&stack, length, production.rule) {
                     self.budget.spend(1)?;
                     let target = automaton.step(next[next.len() - 1], rule);

@@ -37,8 +37,8 @@ pub struct Mix {
 const FRAME: &str = "all → ε | all item; item → < core > | [ all ] | - item | odd | even";
 
 /// A probe passes a long run, and the stack under the run then changes.
-const RUNS: &str = "all → ε | all . run | all mark , | turned run | turned mark .; turned → all ^; \
-    mark → gap !; gap → ε; run → a | a run | a ! ?";
+const RUNS: &str = "all → ε | all . run | all mark , | turned run | turned mark .; \
+    turned → all mark ^; mark → gap !; gap → ε; run → a | a run | a ! ?";
 const LABELS: &str = "all → rule | all rule; rule → id : body | id as : body; body → ε | id body | as body | ( all ) body";
 const PALINDROMES: &str = "all → ε | all < half >; half → ε | a half a | b half b";
 const SUMS: &str = "all → ε | all sum ,; sum → n | k sum | sum + sum | ( sum )";
