@@ -1,10 +1,13 @@
-//! Any small grammar, from its text to tables to parses, against the naive recogniser.
+//! Any small grammar, from its text to tables to parses, against the naive parser on short
+//! inputs and Earley's recogniser on long ones.
 
 #![no_main]
 
 use libfuzzer_sys::arbitrary::{Result, Unstructured};
-use lr_test_support::{Production, Spec, Symbol, Token};
+use lr_test_support::{Production, Rng, Spec, Symbol, Token};
 use lr_tests::Interpreter;
+
+const LONG: usize = 300;
 
 fn grammar(bytes: &mut Unstructured<'_>) -> Result<Spec> {
     let (terminals, rules) = (bytes.int_in_range(1..=5)?, bytes.int_in_range(1..=6)?);
@@ -46,6 +49,16 @@ fn check(bytes: &mut Unstructured<'_>) -> Result<()> {
         assert_eq!(u8::from(outcome.is_ok()).to_string(), derivations, "{spec:?} on {input:?}");
         assert_eq!(outcome, parser.push(&input), "{spec:?} on {input:?}");
         assert_eq!(outcome.is_ok(), recovered.errors.is_empty(), "{spec:?} on {input:?}");
+    }
+    let mut rng = Rng::with_seed(seed.into());
+    let sentence = spec.long_sentence(&mut rng, LONG);
+    let Some(parser) = deterministic.filter(|_| sentence.len() <= 2 * LONG) else { return Ok(()) };
+    for input in [spec.broken(&mut rng, &sentence), sentence] {
+        let (outcome, reading) = (parser.parse(&input), spec.read(&input, |_| None));
+        let wrong = (!reading.is_sentence).then_some(reading.taken.len());
+        assert_eq!(outcome.as_ref().err().map(|it| it.span().start), wrong, "{spec:?} on {input:?}");
+        assert_eq!(outcome, parser.push(&input), "{spec:?} on {input:?}");
+        assert_eq!(outcome.is_ok(), parser.recover(&input).errors.is_empty(), "{spec:?} on {input:?}");
     }
     Ok(())
 }

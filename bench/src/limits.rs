@@ -20,7 +20,7 @@ pub fn run() {
     });
     println!("cargo check: CPU seconds, megabytes, errors");
     for (title, block) in
-        extremes::all().into_iter().map(|(title, block, _)| (title.to_owned(), block)).chain(real)
+        extremes::all().into_iter().map(|(title, block, _)| (title, block)).chain(extremes::conflicted()).map(|(title, block)| (title.to_owned(), block)).chain(real)
     {
         scratch.write(
             "src/lib.rs",

@@ -35,6 +35,20 @@ trait Everything {
 }
 impl<T> Everything for T {}
 
+/// These take `self`, and so come before any method that takes a reference.
+trait Greedy: ::core::marker::Sized {
+    fn discard(self) {}
+    fn finish_non_exhaustive(self) {}
+    fn pop(self) {}
+    fn pull(self) {}
+    fn push(self) {}
+    fn put(self) {}
+    fn reduce(self) {}
+    fn shift(self) {}
+    fn take(self) {}
+}
+impl<T> Greedy for T {}
+
 macro_rules! parser {
     ($user:ident, $($option:tt)*) => {
         struct $user(u8);

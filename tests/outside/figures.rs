@@ -17,6 +17,7 @@ fn states_and_conflicts_are_bison_s() {
         }
         let ielr = figures("ielr");
         println!("{name}: IELR {ielr:?}, Bison's {:?}", row.ielr);
+        assert_eq!(ielr[1..], row.ielr[1..], "{name}");
         assert!(ielr[0] * 100 <= row.ielr[0] * 102, "{name}");
     }
 }

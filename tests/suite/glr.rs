@@ -88,6 +88,27 @@ fn a_forest_has_a_limit() {
 }
 
 #[test]
+fn forks_that_die_do_not_count_toward_the_limit() {
+    struct Records;
+    lr_rt::grammar! {
+        #[lr(glr, max_depth = 100)]
+        impl Records {
+            tokens char { #[fallback(ID)] END = 'e', ID = 'x', "=" = '=', ":" = ':', "," = ',' }
+            pub rule all -> usize { fields:field* => fields.len(), END END => 0 }
+            rule field { key "," "=", label "," ":" }
+            rule key { ID }
+            rule label { ID }
+        }
+    }
+    assert_eq!(Records.parse_all("x,=e,:".repeat(5000).chars()), Ok(10_000));
+
+    // Here a second stack lives to the very end.
+    let spec = Spec::textbook("S → A L x | B L y; A → a; B → a; L → ε | L b");
+    let input = spec.tokens(&format!("a {}y", "b ".repeat(5000)));
+    assert!(Interpreter::new(&spec, "glr, max_depth = 100").unwrap().parse(&input).is_ok());
+}
+
+#[test]
 fn counts_on_random_grammars_are_the_naive_parser_s() {
     let mut ambiguous = 0;
     for seed in 0..500 {

@@ -32,3 +32,30 @@ fn every_run_expands_to_the_same_bytes() {
     let first = expansion();
     assert!(first.contains("fn parse_type") && (0..3).all(|_| expansion() == first));
 }
+
+const STRICT: &str = r#"
+#![forbid(dead_code, unreachable_code, unreachable_patterns, unused_mut, unused_variables, non_snake_case)]
+#![forbid(single_use_lifetimes, unused_lifetimes, non_camel_case_types, unused_qualifications)]
+#![deny(warnings)]
+#[deprecated]
+pub struct Old;
+pub struct Strict;
+lr_rt::grammar! {
+    #[lr(OPTIONS)]
+    impl<'a> Strict {
+        tokens &'a str { "(" = "(", WORD(word: &'a str) = word }
+        pub rule length -> usize { word:WORD => word.len(), "(" length }
+        #[allow(deprecated)]
+        pub rule old -> Old { "(" => Old }
+    }
+}
+"#;
+
+#[test]
+fn no_lint_setting_breaks_the_expansion() {
+    let scratch = Scratch::new("strict");
+    for options in ["backend = direct", "backend = tables", "glr"] {
+        scratch.write("src/lib.rs", &STRICT.replace("OPTIONS", options));
+        run(&mut scratch.cargo("check"), "");
+    }
+}

@@ -19,3 +19,17 @@ fn an_extreme_grammar_gets_a_parser_or_one_error() {
         }
     }
 }
+
+#[test]
+fn very_many_conflicts_are_explained_or_meet_a_limit() {
+    for (title, block) in extremes::conflicted() {
+        let Analysed { built, errors, .. } = Analysed::new(&block);
+        match built {
+            Some((_, parser)) => assert!(!parser.explanations.is_empty(), "{title}"),
+            None => assert!(
+                errors.len() == 1 && errors[0].message.contains("more than"),
+                "{title}: {errors:?}"
+            ),
+        }
+    }
+}

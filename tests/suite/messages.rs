@@ -42,3 +42,42 @@ on_both_backends! {
         assert_eq!(message("?(1:"), "expected an operator or `)`, found `then`");
     }
 }
+
+#[test]
+fn the_innermost_message_wins_however_little_has_been_read() {
+    macro_rules! check {
+        ($($option:tt)*) => {{
+            struct Nest;
+            lr_rt::grammar! {
+                #[lr($($option)*)]
+                impl Nest {
+                    tokens char { "a" = 'a', "b" = 'b', "c" = 'c', "(" = '(', ")" = ')' }
+                    pub rule outer { "(" middle #[message("outer")] ")" }
+                    rule middle { inner, inner #[message("middle")] "c" }
+                    rule inner { "a", "a" #[message("inner")] "b", "b" "b", "b" "b" #[message("long")] "a" }
+                }
+            }
+            let message = |text: &str| Nest.tree_outer(text.chars()).unwrap_err().to_string();
+            assert_eq!(["(a(", "(bb(", "(ab(", "(abc("].map(message), ["inner", "long", "middle", "outer"]);
+        }};
+    }
+    check!(backend = direct);
+    check!(glr);
+    check!(glr, algorithm = lr0);
+}
+
+#[test]
+fn a_message_before_an_empty_rule_stays_in_its_own_production() {
+    struct Marked;
+    lr_rt::grammar! {
+        impl Marked {
+            tokens char { "a" = 'a', "x" = 'x', "y" = 'y' }
+            pub rule either { "x" #[message("after x")] marked, "y" marked }
+            rule marked { marker marker "a" "a" }
+            rule marker { () }
+        }
+    }
+    let message = |text: &str| Marked.parse_either(text.chars()).unwrap_err().to_string();
+    let plain = "expected `a`, found `x`";
+    assert_eq!(["xx", "yx", "xax"].map(message), ["after x", plain, plain]);
+}

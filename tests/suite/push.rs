@@ -65,3 +65,20 @@ fn it_can_move_to_another_thread() {
     let value = std::thread::spawn(move || push.feed(";").and_then(|()| push.finish())).join();
     assert_eq!(value.unwrap(), Ok((7, 0..2)));
 }
+
+#[test]
+fn asking_after_each_token_of_a_right_recursive_list_stays_linear() {
+    struct List;
+    lr_rt::grammar! {
+        impl List {
+            tokens char { "x" = 'x', "." = '.' }
+            pub rule all { list "."? }
+            rule list { "x", "x" list => {} }
+        }
+    }
+    let (mut listing, mut ending) = (List.push_all(), List.push_all());
+    for _ in 0..40_000 {
+        assert!(listing.feed('x').is_ok() && ending.feed('x').is_ok());
+        assert!(listing.expected().len() == 3 && ending.is_complete());
+    }
+}

@@ -28,8 +28,12 @@ const USER: &str = r##"<script>(async () => {
 })()</script>"##;
 
 fn browse(grammar: &Path, input: &str) -> String {
-    let user = USER.replace("INPUT", &format!("{input:?}").replace('<', "\\u003c"));
-    let page = file("report.html", output("report", grammar).replace("</body>", &user));
+    title_after(grammar, &USER.replace("INPUT", &format!("{input:?}").replace('<', "\\u003c")))
+}
+
+/// The title of the grammar's report once the script `user` has run in it.
+pub fn title_after(grammar: &Path, user: &str) -> String {
+    let page = file("report.html", output("report", grammar).replace("</body>", user));
     let mut chromium = Command::new("chromium");
     chromium.args(
         "--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking"

@@ -58,3 +58,34 @@ fn the_figures_of_real_grammars_are_bison_s() {
         }
     }
 }
+
+#[test]
+fn an_unknown_entry_point_is_an_error() {
+    let (status, _, errors) = run("check --grammar First --entry c", &file("two.rs", TWO));
+    assert!(status == 2 && errors.contains("not among the entry points: a, b"), "{errors}");
+}
+
+#[test]
+fn no_command_passes_over_an_error_that_is_no_conflict() {
+    let path = file("g.rs", "grammar! { impl P { tokens u8 { A = 0 } pub rule s -> u8 { A } } }");
+    let wanted = run("check", &path).2;
+    assert!(wanted.starts_with("error"), "{wanted}");
+    for command in ["table", "sample", "trace A", "report"] {
+        let (status, _, errors) = run(command, &path);
+        assert_eq!((status, &errors), (1, &wanted), "{command}");
+    }
+}
+
+#[test]
+fn an_unbalanced_bracket_is_named() {
+    for (text, wanted) in [
+        (
+            "fn main() {\ngrammar! { impl P { } }",
+            "g.rs:1:11: unbalanced brackets: this `{` is never",
+        ),
+        ("grammar! { impl P { ) } }", "g.rs:1:21: unbalanced brackets: this `)`"),
+    ] {
+        let (status, _, errors) = run("check", &file("g.rs", text));
+        assert!(status == 2 && errors.contains(wanted), "{errors}");
+    }
+}

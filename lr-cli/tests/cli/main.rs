@@ -2,8 +2,11 @@
 
 mod browser;
 mod check;
+mod expect;
 mod files;
+mod grmtools;
 mod import;
+mod net;
 mod sample;
 mod textbook;
 mod yacc;

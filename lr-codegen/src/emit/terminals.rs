@@ -176,7 +176,9 @@ impl Emitter<'_> {
             let (variant, spelt) = (variant(of_type), &self.types[of_type]);
             Some(match of_type {
                 TypeId::UNIT => quote!({ let () = #value; #private::None }),
-                _ => quote!(__taker.put::<#spelt, _>(#values::#variant, #value)),
+                _ => {
+                    quote!({ let __value: #spelt = #value; __taker.put(#values::#variant, __value) })
+                }
             })
         };
         let own = put(id, terminal.binding.as_ref().map(|binding| quote!(#binding)));

@@ -65,8 +65,7 @@ pub fn messages(grammar: &Grammar, automaton: &Automaton) -> Vec<Phrase> {
     if grammar.messages.is_empty() {
         return Vec::new();
     }
-    let nullable = Nullable::new(grammar);
-    let (empty_gotos, layers) = (automaton.nullable_gotos(&nullable), layers(grammar, &nullable));
+    let layers = layers(grammar, &Nullable::new(grammar));
     let layer = |state: StateId| {
         let Item { production, dot, .. } = automaton.items[automaton.states[state].kernel[0]];
         let before = grammar.productions[production].symbols[..dot].last();
@@ -85,10 +84,10 @@ pub fn messages(grammar: &Grammar, automaton: &Automaton) -> Vec<Phrase> {
                 is_before(item) || item.next.is_some_and(|next| begins_tail(grammar, next, *site))
             })
         };
-        let own = automaton.states.ids().filter(|&state| has_item(state));
-        for rank in BTreeSet::from_iter(own.map(layer)) {
-            let states =
-                states_where(&empty_gotos, |state| layer(state) == rank && has_item(state));
+        let own = Vec::from_iter(automaton.states.ids().filter(|&state| has_item(state)));
+        for rank in BTreeSet::from_iter(own.iter().copied().map(layer)) {
+            let states = own.iter().copied().filter(|&state| layer(state) == rank);
+            let states = BitSet::of(automaton.states.len(), states);
             phrases.push((rank, Phrase { text: text.clone(), states, terminals: Vec::new() }));
         }
     }

@@ -12,6 +12,7 @@ use core::convert::Infallible;
 
 /// A long run of reductions leaves a shortcut at every so many entries of the stack.
 const SHORTCUT_SPACING: usize = 16;
+const FORCED_REDUCTIONS: usize = 16;
 
 /// What a token that matches `matched` counts as, given which terminals the parser `takes`.
 #[inline(always)]
@@ -32,6 +33,8 @@ pub struct Probe<'p> {
     pub(super) borrowed: Option<&'p Memory>,
     /// The real stack, with its current state.
     pub start: Head,
+    /// How many of the topmost entries the empty reductions on one terminal have pushed.
+    raised: usize,
 }
 
 impl<'p> Probe<'p> {
@@ -45,7 +48,7 @@ impl<'p> Probe<'p> {
         memory.forget_nodes();
         let state = form.state(tables, real, top);
         let start = Head { below: Below::Real(real.len()), state };
-        let mut probe = Self { tables, real, form, memory, borrowed: None, start };
+        let mut probe = Self { tables, real, form, memory, borrowed: None, start, raised: 0 };
         if let Some(under) = form.under(top) {
             probe.start.below = probe.push_implied(under);
         }
@@ -115,13 +118,14 @@ impl<'p> Probe<'p> {
         terminal: TerminalId,
         mut found: impl FnMut(&mut Self, Head, Step),
     ) {
-        let (mut next, mut work, mut forked) = (Some(first), Vec::new(), Vec::new());
-        while let Some(next) = next.take().or_else(|| work.pop()) {
+        let (mut next, mut work, mut forked) = (Some((first, 0)), Vec::new(), Vec::new());
+        while let Some((next, raised)) = next.take().or_else(|| work.pop()) {
+            self.raised = raised;
             match self.descend(next, terminal) {
                 (head, step @ (Step::Shift(_) | Step::Accept)) => found(self, head, step),
                 (head, Step::Fork(fork)) if !forked.contains(&head) => {
                     forked.push(head);
-                    work.extend(self.tables.fork(fork).map(|step| (head, step)));
+                    work.extend(self.tables.fork(fork).map(|step| ((head, step), self.raised)));
                 }
                 _ => {}
             }
@@ -148,19 +152,36 @@ impl<'p> Probe<'p> {
     ) {
         self.explore(first, terminal, |probe, mut head, step| {
             if let Step::Shift(state) = step {
-                head = Head { below: probe.push(head), state };
-                // Stacks that will be equal whatever comes next are made so, if that is quick.
-                let mut descent = Descent::new(probe, head);
-                for _ in 0..SHORTCUT_SPACING {
-                    let Some(forced) = descent.tables().forced_reduction(head.state) else { break };
-                    let Ok(state) = descent.reduce(head.state, forced.0);
-                    head = Head { below: descent.below, state };
-                }
+                // Stacks that will be equal whatever comes next are made so.
+                let below = probe.push(head);
+                head = probe.settled(Head { below, state });
             }
             if !after.contains(&head) {
                 after.push(head);
             }
         });
+    }
+
+    /// `head` after the reductions that need no lookahead, as far as that is quick.
+    fn settled(&mut self, mut head: Head) -> Head {
+        let mut descent = Descent::new(self, head);
+        for _ in 0..FORCED_REDUCTIONS {
+            let Some(forced) = descent.tables().forced_reduction(head.state) else { break };
+            let Ok(state) = descent.reduce(head.state, forced.0);
+            head = Head { below: descent.below, state };
+        }
+        head
+    }
+
+    /// `head` before the empty reductions that needed no lookahead.
+    fn unsettled(&mut self, head: Head) -> Head {
+        let (mut earliest, mut under) = (head, head);
+        for _ in 0..self.height(head).min(FORCED_REDUCTIONS) {
+            under = self.pop(under.below);
+            let Some(_) = self.tables.forced_reduction(under.state) else { break };
+            earliest = if self.settled(under) == head { under } else { earliest };
+        }
+        earliest
     }
 
     /// Adds to `after` the stacks after a token that matches `matched`.
@@ -186,10 +207,15 @@ impl<'p> Probe<'p> {
     /// What can come after any of `heads`.
     pub fn diagnose(&mut self, heads: &[Head]) -> Diagnosis {
         let mut diagnosis = Diagnosis::new(self.tables);
+        let heads = Vec::from_iter(heads.iter().map(|&head| self.unsettled(head)));
         for terminal in self.tables.terminals() {
-            for &head in heads {
+            for &head in &heads {
                 self.explore(self.step(head, terminal), terminal, |probe, head, _| {
-                    diagnosis.note(terminal, head.state, probe.height(head))
+                    let under =
+                        |head: &Head| (probe.height(*head) > 0).then(|| probe.pop(head.below));
+                    for head in core::iter::successors(Some(head), under).take(probe.raised + 1) {
+                        diagnosis.note(terminal, head.state, probe.height(head));
+                    }
                 });
             }
         }
@@ -226,6 +252,7 @@ impl Stepper for Descent<'_, '_> {
     }
 
     fn lower(&mut self, mut count: usize) {
+        self.probe.raised = self.probe.raised.saturating_sub(count);
         while let (Below::Node(_), 1..) = (self.below, count) {
             (self.below, count) = (self.probe.pop(self.below).below, count - 1);
         }
@@ -236,6 +263,7 @@ impl Stepper for Descent<'_, '_> {
 
     fn raise(&mut self, state: StateId) -> Result<(), Infallible> {
         self.below = self.probe.push(Head { below: self.below, state });
+        self.probe.raised += 1;
         Ok(())
     }
 

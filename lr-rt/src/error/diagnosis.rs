@@ -10,7 +10,7 @@ use alloc::vec::Vec;
 pub struct Diagnosis {
     tables: &'static Tables,
     terminals: Vec<TerminalId>,
-    /// The states that would take them, and the stack's height there.
+    /// The states that would take them, at once or after empty rules, and the stack's height there.
     states: Vec<(StateId, usize)>,
 }
 

@@ -82,11 +82,14 @@ pub struct Graph {
     waiting: Vec<Reduction>,
     /// The vertices that shift or accept this round's terminal, and how.
     takers: Vec<(VertexId, Step)>,
+    /// Those that make an empty reduction on it.
+    raised: Vec<VertexId>,
 }
 
 impl Graph {
     pub fn new(tables: &'static Tables) -> Self {
-        let (vertices, nodes, visits, tops, open, work, waiting, takers) = Default::default();
+        let (vertices, nodes, visits, tops, open, work, waiting, takers, raised) =
+            Default::default();
         let (room, is_too_large) = (tables.max_alternatives(), false);
         Self {
             tables,
@@ -102,6 +105,7 @@ impl Graph {
             work,
             waiting,
             takers,
+            raised,
         }
     }
 
@@ -146,6 +150,7 @@ impl Graph {
         self.visits.clear();
         self.waiting.clear();
         self.takers.clear();
+        self.raised.clear();
         let free = FREE_NODES.saturating_mul(self.round as usize + plain.len());
         (0..self.tops.len()).for_each(|index| self.activate(self.tops[index], terminal));
         while let Some(reduction) = self.work.pop() {
@@ -160,7 +165,7 @@ impl Graph {
         !self.takers.is_empty()
     }
 
-    /// The states that would take `terminal`, and their heights. The forest is lost.
+    /// The states that would take `terminal`, at once or after empty rules, and their heights. The forest is lost.
     pub fn takers(
         &mut self,
         plain: &[StateId],
@@ -169,7 +174,9 @@ impl Graph {
         self.nodes.clear();
         self.room = usize::MAX;
         self.reduce(plain, terminal);
-        self.takers.iter().map(|taker| self.vertex(taker.0)).map(|it| (it.state, it.height))
+        let raised = self.raised.iter().filter(|_| !self.takers.is_empty());
+        let all = self.takers.iter().map(|taker| &taker.0).chain(raised);
+        all.map(|&id| self.vertex(id)).map(|it| (it.state, it.height))
     }
 
     fn activate(&mut self, vertex: VertexId, terminal: TerminalId) {
@@ -178,6 +185,7 @@ impl Graph {
             Step::Shift(_) | Step::Accept => self.takers.push((vertex, step)),
             Step::Reduce(production) | Step::Pass(production) => {
                 let left = tables.length(production);
+                self.raised.extend((left == 0).then_some(vertex));
                 self.work.push(Reduction { vertex, production, left, rest: Part::Nothing });
             }
             Step::Fork(_) | Step::Error => {}

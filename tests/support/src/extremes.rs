@@ -26,6 +26,49 @@ fn start(terminals: usize, productions: &str) -> String {
     block("", terminals, &format!("rule start {{ {productions} }}"))
 }
 
+/// Operators with a chain of optional modifiers, all inlined, whose keywords are names as well.
+fn modifiers(options: &str) -> String {
+    let levels = each(6, |i| format!("left t{} t{} t{};", 3 * i, 3 * i + 1, 3 * i + 2));
+    let operators = each(18, |i| format!("e t{i} options e,"));
+    let rules = format!(
+        "rule e {{ t18, t19, t20, t21, t22, t23 e t24, {operators} range, #[prec(t3)] sign e }}
+        precedence {{ {levels} }}
+        #[inline] rule options {{ joins, joins t20 size, joins t21 size, joins t22 size, joins t21 size t22 size, joins t22 size t21 size }}
+        #[inline] rule joins {{ flag, keys, keys t25 maybe_names, keys t26 maybe_names }}
+        rule maybe_names {{ (), names }}
+        #[inline] rule keys {{ flag t27 names, flag t28 names }}
+        #[inline] rule flag {{ (), t29 }}
+        rule names {{ t23 t19 t24 }}
+        rule size {{ t23 t18 t24 }}
+        rule range {{ t18, #[prec(t3)] sign range, range t0 range, range t3 range, t23 range t24 }}
+        rule sign {{ t0, t1 }}"
+    );
+    block(options, 30, &rules)
+}
+
+/// 300 rules of random productions, with conflicts all over.
+fn tangle(options: &str) -> String {
+    let rng = std::cell::RefCell::new(crate::Rng::with_seed(1));
+    let pick = |count| rng.borrow_mut().usize(..count);
+    let symbol =
+        |_| if pick(3) == 0 { format!("t{} ", pick(40)) } else { format!("r{} ", pick(300)) };
+    let productions = || each(3, |_| each(2 + pick(3), symbol) + ",");
+    let rule =
+        |i| format!("rule r{i} {{ t{}, t0 r{}, {} }}", pick(40), (i + 1) % 300, productions());
+    block(options, 40, &each(300, rule))
+}
+
+/// Blocks with many conflicts, each with its title. They get errors, if only that of a limit.
+pub fn conflicted() -> Vec<(&'static str, String)> {
+    vec![
+        ("inlined modifiers", modifiers("")),
+        ("the same, with lalr", modifiers("algorithm = lalr")),
+        ("300 random rules", tangle("")),
+        ("the same, with lalr", tangle("algorithm = lalr")),
+        ("the same, with lookahead = 3 too", tangle("algorithm = lalr, lookahead = 3")),
+    ]
+}
+
 /// Each block with its title, and a part of its one error unless it has a parser.
 pub fn all() -> Vec<(&'static str, String, Option<&'static str>)> {
     let nested =

@@ -4,6 +4,8 @@ use super::Mix;
 use crate::{Rng, Spec, Token};
 
 const LENGTH: usize = 400;
+/// An ambiguous input can take cubic time.
+const AMBIGUOUS_LENGTH: usize = 120;
 
 impl Mix {
     /// For each of `count` sentences: itself, a copy that is cut off, one with a mistake, and one
@@ -12,7 +14,8 @@ impl Mix {
         let (spec, mut inputs) = (&self.spec(), Vec::new());
         for seed in 0..count {
             let rng = &mut Rng::with_seed(seed as u64);
-            let length = if seed % 4 == 0 { 10 } else { LENGTH };
+            let long = if self.lookahead.is_some() { LENGTH } else { AMBIGUOUS_LENGTH };
+            let length = if seed % 4 == 0 { 10 } else { long };
             let sentence = self.softened(spec, spec.long_sentence(rng, length), rng);
             let cut = sentence[..rng.usize(..=sentence.len())].to_vec();
             let broken = spec.broken(rng, &sentence);

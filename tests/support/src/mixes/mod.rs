@@ -120,7 +120,7 @@ impl Mix {
         self.has(Messages)
             && position > 0
             && (production + position) % 2 == 0
-            && matches!(symbol, Some(Symbol::Terminal(_)))
+            && symbol.is_some_and(|&symbol| symbol != Symbol::Error)
     }
 
     pub fn read(&self, spec: &Spec, input: &[Token]) -> Reading {

@@ -1,0 +1,82 @@
+//! `trace` and the report's stepper where the features meet, against Earley's recogniser.
+
+use crate::{browser, file, run};
+use lr_test_support::mixes::MIXES;
+use lr_test_support::{Spec, Token};
+use std::path::Path;
+
+/// For each input: whether it is accepted, the tokens that are shifted, and the reductions.
+/// The stepper has none where an ambiguous input passes its limit on steps.
+type Walks = Vec<Option<(bool, usize, Vec<usize>)>>;
+
+/// The walks of `walk` on each grammar, with lookahead and with `glr`. `glr` shows no step of a
+/// parse that fails, unless it is `stepwise`.
+fn check(count: usize, stepwise: bool, walk: impl Fn(&Path, &[String]) -> Walks) {
+    for mix in MIXES {
+        let (spec, inputs) = (mix.spec(), mix.inputs(count));
+        let texts = Vec::from_iter(inputs.iter().map(|input| text(&spec, input)));
+        for options in
+            mix.lookahead.map(|k| format!("lookahead = {k}")).into_iter().chain(["glr".to_owned()])
+        {
+            let path = file("g.rs", format!("grammar! {{ {} }}", mix.block("User", &options)));
+            let walks = walk(&path, &texts);
+            assert_eq!(walks.len(), inputs.len());
+            assert!(walks[0].is_some() && (mix.lookahead.is_none() || !walks.contains(&None)));
+            for (input, walk) in inputs.iter().zip(walks) {
+                let Some((is_accepted, shifted, reductions)) = walk else { continue };
+                let (reading, case) =
+                    (mix.read(&spec, input), format!("{mix:?}, {options}: {}", text(&spec, input)));
+                assert_eq!(is_accepted, reading.is_sentence, "{case}");
+                if is_accepted {
+                    let indices = Vec::from_iter(reductions.iter().map(|number| number - 1));
+                    spec.check_derivation(&indices, &reading.taken);
+                }
+                // The engine finds an error among the tokens that it looks ahead to.
+                let slack = if stepwise {
+                    Some(0)
+                } else {
+                    mix.lookahead.filter(|_| options != "glr").map(|k| k - 1)
+                };
+                let behind = reading.taken.len().checked_sub(shifted);
+                assert!(
+                    behind.is_some_and(|behind| slack.is_none_or(|slack| behind <= slack)),
+                    "{case}"
+                );
+            }
+        }
+    }
+}
+
+fn text(spec: &Spec, input: &[Token]) -> String {
+    Vec::from_iter(input.iter().map(|&token| spec.name(token))).join(" ")
+}
+
+#[test]
+fn trace() {
+    let walk = |path: &Path, text: &String| {
+        let (status, rows, _) = run(format!("trace -- {text}").trim(), path);
+        let after = |word| rows.lines().filter_map(move |row| row.split_once(word)).map(|it| it.1);
+        let reductions =
+            after("  reduce ").map(|rest| rest.split(':').next().unwrap().parse().unwrap());
+        Some((status == 0, after("  shift ").count(), reductions.collect()))
+    };
+    check(2, false, |path, texts| texts.iter().map(|text| walk(path, text)).collect());
+}
+
+const STEP_THROUGH: &str = r##"<script>addEventListener("hashchange", () => {
+    document.title = JSON.stringify(INPUTS.map((text) => {
+        const words = text.split(" ").filter(Boolean);
+        const moments = parse(words.map((word) => grammar.terminals.find((terminal) => nameOf(terminal) === word)));
+        const last = moments.at(-1);
+        return last.isCut ? null : [Boolean(last.isAccepted), last.read, moments.flatMap(({ action }) => action?.reduce ?? [])];
+    }));
+}); location.hash = "#parse";</script>"##;
+
+#[test]
+#[ignore = "needs Chromium"]
+fn the_stepper() {
+    check(4, true, |path, texts| {
+        let script = STEP_THROUGH.replace("INPUTS", &format!("{texts:?}").replace('<', "\\u003c"));
+        serde_json::from_str(&browser::title_after(path, &script)).unwrap()
+    });
+}
