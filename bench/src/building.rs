@@ -1,7 +1,7 @@
 //! Build time: a crate with one real grammar inline and an action on every production, in the
 //! default profile, beside Bison on the same grammar.
 
-use crate::usage::measure;
+use crate::usage::{Measure, measure, measure_conflicts};
 use lr_core::tables::{Effects, Packed};
 use lr_test_support::scratch::{self, Scratch};
 use lr_test_support::{Actions, Production, Spec, Symbol, corpus};
@@ -10,10 +10,10 @@ use std::process::Command;
 
 /// The best of `rounds`, each after the source has changed.
 fn cargo(name: &str, spec: &Spec, options: &str, command: &str, rounds: usize) -> (f64, f64) {
-    cargo_on(name, &spec.block("User", options, Actions::Numbers), command, rounds)
+    cargo_on(name, &spec.block("User", options, Actions::Numbers), command, rounds, measure)
 }
 
-fn cargo_on(name: &str, block: &str, command: &str, rounds: usize) -> (f64, f64) {
+fn cargo_on(name: &str, block: &str, command: &str, rounds: usize, run: Measure) -> (f64, f64) {
     let scratch = Scratch::new(&format!("build-{name}"));
     scratch.write("src/main.rs", "fn main() {}");
     measure(&scratch, &format!("cargo {command}"));
@@ -23,7 +23,7 @@ fn cargo_on(name: &str, block: &str, command: &str, rounds: usize) -> (f64, f64)
             "src/main.rs",
             &format!("struct User(Vec<usize>);\nlr_rt::grammar! {{ {block} }}\n{main} // {round}"),
         );
-        measure(&scratch, &format!("cargo {command}"))
+        run(&scratch, &format!("cargo {command}"))
     };
     (0..rounds).map(round).min_by(|a, b| a.0.total_cmp(&b.0)).unwrap()
 }
@@ -75,17 +75,29 @@ pub fn run() {
         let ((seconds, megabytes), (theirs, their_size)) =
             (cargo(name, &spec, "resolve = yacc", "check", 3), bison(name));
         let (grammar, parser) = Analysed::of(&spec, "resolve = yacc").built.unwrap();
-        let size = Packed::new(&grammar, &parser.automaton, &parser.rows, &Effects::untyped(&grammar)).size();
+        let size =
+            Packed::new(&grammar, &parser.automaton, &parser.rows, &Effects::untyped(&grammar))
+                .size();
         println!(
             "  {name:<10}{seconds:>6.2}{megabytes:>6.0}{:>6.2}{size:>9}{:>6.2}",
             seconds / theirs,
             size as f64 / their_size as f64
         );
     }
+    let typed = corpus::grammar("postgres").block("User", "", Actions::Spans);
+    let (seconds, megabytes) = cargo_on("postgres", &typed, "check", 3, measure);
+    println!("postgres with values and spans: {seconds:.2} s, {megabytes:.0} MB");
     for name in ["c11", "awk", "mruby"] {
         println!(
             "{name} with its conflicts unsettled: {:.2} s",
-            cargo(name, &corpus::grammar(name), "", "check", 2).0
+            cargo_on(
+                name,
+                &corpus::grammar(name).block("User", "", Actions::Numbers),
+                "check",
+                2,
+                measure_conflicts
+            )
+            .0
         );
     }
     let spotted = with_two_token_spot(corpus::grammar("java7"));
@@ -101,7 +113,7 @@ pub fn run() {
     for (title, block) in
         [("one entry point", &one), ("five", &one.replacen("\nrule ", "\npub rule ", 4))]
     {
-        let seconds = cargo_on("java7", block, "build --release", 2).0;
+        let seconds = cargo_on("java7", block, "build --release", 2, measure).0;
         let bytes = Scratch::target().join("release/build-java7").metadata().unwrap().len();
         println!("java7 in release with {title}: {seconds:.1} s, {} kB", bytes / 1000);
     }

@@ -1,10 +1,8 @@
 //! An error under its source line.
 
+use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 use std::fmt::{Debug, Display};
 use std::ops::Range;
-
-/// The most bytes of a line to show on each side of an error's start.
-const CONTEXT: usize = 70;
 
 /// A message about some bytes of a source.
 #[derive(Debug, PartialEq, Eq)]
@@ -42,38 +40,30 @@ impl<'s> Source<'s> {
         Self { name, bytes, starts }
     }
 
-    /// The message, its place, and the line with the span underlined. The column counts bytes.
+    /// The message, its place, and the span's first line with the span underlined.
     pub fn show(&self, Problem { span, message }: &Problem) -> String {
-        let line = self.starts.partition_point(|&start| start <= span.start);
-        let (before, after) =
-            self.bytes[self.starts[line - 1]..].split_at(span.start - self.starts[line - 1]);
-        let before = before.strip_prefix("\u{feff}".as_bytes()).unwrap_or(before);
-        let column = 1 + before.len();
-        let before = printable(&before[before.len().saturating_sub(CONTEXT)..]);
-        let after = after[..after.len().min(CONTEXT)]
-            .split(|byte| b"\n\r".contains(byte))
-            .next()
-            .unwrap_or_default();
-        let width = printable(&after[..after.len().min(span.len())]).chars().count();
-        let (margin, indent) =
-            (" ".repeat(line.to_string().len()), " ".repeat(before.chars().count()));
-        format!(
-            "error: {message}\n{margin}--> {}:{line}:{column}\n{line} | {before}{}\n{margin} | {indent}{}",
-            self.name,
-            printable(after),
-            "^".repeat(width.max(1)),
-        )
+        let number = self.starts.partition_point(|&start| start <= span.start);
+        let (start, end) =
+            (self.starts[number - 1], *self.starts.get(number).unwrap_or(&self.bytes.len()));
+        let [before, marked, after] =
+            [start..span.start, span.start..span.end.min(end), span.end.min(end)..end]
+                .map(|part| printable(&self.bytes[part]));
+        let marked_at = before.len()..before.len() + marked.len();
+        let snippet = Snippet::source(before + &marked + &after).path(self.name).line_start(number);
+        let snippet = snippet.annotation(AnnotationKind::Primary.span(marked_at));
+        Renderer::plain().render(&[Level::ERROR.primary_title(message).element(snippet)])
     }
 }
 
-/// A file's control characters must not reach the terminal.
+/// The file need not be UTF-8, and its control characters must not reach the terminal.
 fn printable(bytes: &[u8]) -> String {
-    String::from_utf8_lossy(bytes).replace('\t', "    ").replace(char::is_control, "\u{fffd}")
+    let text = String::from_utf8_lossy(bytes).replace(['\r', '\n', '\u{feff}'], "");
+    text.replace(|c: char| c.is_control() && c != '\t', "\u{fffd}")
 }
 
 #[test]
 fn the_span_is_underlined_whatever_the_line_ends() {
     let shown =
         Source::new("f", b"a\r\nb\rc\n\t\xff\x1b bad x\r\nmore").show(&Problem::new(11..14, "no"));
-    assert_eq!(shown, "error: no\n --> f:4:5\n4 |     \u{fffd}\u{fffd} bad x\n  |        ^^^");
+    assert_eq!(shown, "error: no\n --> f:4:5\n  |\n4 |     \u{fffd}\u{fffd} bad x\n  |        ^^^");
 }

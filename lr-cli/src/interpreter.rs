@@ -97,7 +97,7 @@ impl rt::Sink for Log {
 impl rt::Backend for Log {}
 
 /// What the parser does on an input, and how that ends.
-pub struct Steps {
+pub struct Run {
     pub events: Vec<Event>,
     pub outcome: Result<(), lr_rt::Error>,
     /// With `glr`, why the events are only one derivation of several.
@@ -114,12 +114,12 @@ impl Interpreter {
         Self { tables: tables(grammar, parser, options), is_glr: options.resolve == Resolve::Glr }
     }
 
-    pub fn run(&self, start: StateId, input: &[grammar::TerminalId]) -> Steps {
+    pub fn run(&self, start: StateId, input: &[grammar::TerminalId]) -> Run {
         let (mut log, entry) = (Log::default(), (self.tables, rt::StateId(start.index() as u32)));
         let tokens = || input.iter().map(|terminal| TerminalId(terminal.index() as u32));
         if !self.is_glr {
             let outcome = rt::parse_into(entry, &mut (), tokens(), &mut log);
-            return Steps { events: log.0, outcome, ambiguity: None };
+            return Run { events: log.0, outcome, ambiguity: None };
         }
         let mut ambiguity = None;
         let outcome = rt::glr_parse(entry, &mut (), tokens(), Log::default).or_else(|error| {
@@ -129,8 +129,8 @@ impl Interpreter {
             forest.evaluate(&mut (), &first)
         });
         match outcome {
-            Ok(log) => Steps { events: log.0, outcome: Ok(()), ambiguity },
-            Err(error) => Steps { events: Vec::new(), outcome: Err(error), ambiguity: None },
+            Ok(log) => Run { events: log.0, outcome: Ok(()), ambiguity },
+            Err(error) => Run { events: Vec::new(), outcome: Err(error), ambiguity: None },
         }
     }
 }

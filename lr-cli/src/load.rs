@@ -45,15 +45,15 @@ pub struct Chosen {
 }
 
 /// Says what is being done until it is dropped, if someone is watching.
-pub struct Progress(bool);
+pub struct Status(bool);
 
-impl Progress {
+impl Status {
     pub fn new(what: &str) -> Self {
         Self(std::io::stderr().is_terminal() && write!(std::io::stderr(), "{what}…").is_ok())
     }
 }
 
-impl Drop for Progress {
+impl Drop for Status {
     fn drop(&mut self) {
         _ = write!(std::io::stderr(), "{}", if self.0 { "\r\x1b[K" } else { "" });
     }
@@ -109,7 +109,7 @@ pub fn with_chosen(input: &Input, command: impl FnOnce(&Chosen) -> Outcome) -> O
 impl Analysed {
     pub fn new(read: ReadGrammar, input: &Input, conflicts: Conflicts) -> Outcome<Self> {
         let name = read.name();
-        let _progress = Progress::new(&format!("building the parser of {name}"));
+        let _progress = Status::new(&format!("building the parser of {name}"));
         let ReadGrammar { block, mut sites, mut diagnostics, places, expect } = read;
         let mut options = block.as_ref().map(|block| block.options.clone()).unwrap_or_default();
         let own = (options.algorithm, options.lookahead);

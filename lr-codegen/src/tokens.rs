@@ -62,14 +62,14 @@ pub fn weigh(tokens: &TokenStream, weight: impl Fn(&TokenTree) -> usize) -> usiz
 }
 
 /// Given the tokens before a position and from it on: how many to replace there, and with what.
-pub type Edit<'e> = dyn FnMut(&[TokenTree], &[TokenTree]) -> Option<(usize, TokenStream)> + 'e;
+pub type Replacer<'e> = dyn FnMut(&[TokenTree], &[TokenTree]) -> Option<(usize, TokenStream)> + 'e;
 
 /// Applies `edit` at every depth. A group with no edit in it stays the user's own token.
-pub fn rewrite(tokens: &TokenStream, edit: &mut Edit<'_>) -> TokenStream {
+pub fn rewrite(tokens: &TokenStream, edit: &mut Replacer<'_>) -> TokenStream {
     edited(tokens, edit).unwrap_or_else(|| tokens.clone())
 }
 
-fn edited(tokens: &TokenStream, edit: &mut Edit<'_>) -> Option<TokenStream> {
+fn edited(tokens: &TokenStream, edit: &mut Replacer<'_>) -> Option<TokenStream> {
     let tokens = Vec::from_iter(tokens.clone());
     let mut output = Vec::new();
     let (mut position, mut copied) = (0, 0);

@@ -5,19 +5,30 @@
 //! value or an [`Error`], a [`Recovered`] value with all errors, a [`Tree`], or a [`Forest`].
 
 #![no_std]
+#![warn(missing_docs)]
 
 extern crate alloc;
 
-mod engine;
 mod error;
 mod glr;
-mod parse;
-mod push;
 mod recovery;
+
+// These are public only through `__private`, but for the parts that turn the lint on again.
+#[allow(missing_docs)]
+mod engine;
+#[allow(missing_docs)]
+mod parse;
+#[allow(missing_docs)]
+mod push;
+#[allow(missing_docs)]
 mod signatures;
+#[allow(missing_docs)]
 mod sink;
+#[allow(missing_docs)]
 mod source;
+#[allow(missing_docs)]
 mod span;
+#[allow(missing_docs)]
 mod tables;
 
 pub use error::{Ambiguity, Error, ErrorKind, Expected, Repair, SyntaxError, Terminal};

@@ -154,7 +154,7 @@ pub fn run() {
         Token::Open => bison::sign(b'('),
         Token::Close => bison::sign(b')'),
     });
-    let mut race = entrants!(tokens, parse_sum, sum, SumParser, identity);
+    let mut race = entrants!(tokens, [parse_sum, recover_sum, push_sum], sum, SumParser, identity);
     race.enter("Bison", || for_bison.arithmetic(), identity);
     race.run("arithmetic", tokens.len(), "token");
 }

@@ -206,7 +206,8 @@ pub fn run() {
         Token::Colon => bison::sign(b':'),
         Token::Comma => bison::sign(b','),
     });
-    let mut race = entrants!(tokens, parse_value, value, JsonParser, digest);
+    let mut race =
+        entrants!(tokens, [parse_value, recover_value, push_value], value, JsonParser, digest);
     race.enter("Bison", || for_bison.json(), bison::Tree::digest);
     race.run("json", tokens.len(), "token");
 }

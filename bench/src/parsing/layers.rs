@@ -172,7 +172,7 @@ pub fn run() {
             bison::sign(b"abcdefghijkl"[operators.iter().position(is_it).unwrap()])
         }
     });
-    let mut race = entrants!(tokens, parse_e0, e0, E0Parser, identity);
+    let mut race = entrants!(tokens, [parse_e0, recover_e0, push_e0], e0, E0Parser, identity);
     race.enter("Bison", || for_bison.layers(), identity);
     race.run("layers", tokens.len(), "token");
 }

@@ -30,6 +30,11 @@ pub fn run() {
         identity,
     );
     race.enter(
+        "lr, recover_",
+        || each(&files, |ast, tokens| ast.recover_block(tokens.iter().copied()).value.unwrap()),
+        identity,
+    );
+    race.enter(
         "LALRPOP",
         || each(&files, |ast, tokens| default.parse(ast, tokens.iter().copied()).unwrap()),
         identity,

@@ -19,10 +19,21 @@ macro_rules! lalrpop_parsers {
 /// A race of the parsers that each workload has under the same names, all but Bison's. Their
 /// values are compared by `result`.
 macro_rules! entrants {
-    ($tokens:ident, $rule:ident, $by_hand:ident, $lalrpop:ident, $result:expr) => {{
+    ($tokens:ident, [$rule:ident, $recover:ident, $push:ident], $by_hand:ident, $lalrpop:ident, $result:expr) => {{
         let (mut race, tokens) = (Race::new(), &$tokens);
         race.enter("lr", || Direct.$rule(tokens.iter().copied()).unwrap(), $result);
         race.enter("lr, tables", || Tables.$rule(tokens.iter().copied()).unwrap(), $result);
+        race.enter(
+            "lr, recover_",
+            || Direct.$recover(tokens.iter().copied()).value.unwrap(),
+            $result,
+        );
+        let push = || {
+            let mut push = Tables.$push();
+            tokens.iter().for_each(|&token| push.feed(token).unwrap());
+            push.finish().unwrap()
+        };
+        race.enter("lr, push_", push, $result);
         race.enter("lr, with spans", || Spanned(0).$rule(located(tokens)).unwrap(), $result);
         race.enter("by hand", || Descent { tokens, at: 0 }.$by_hand().unwrap(), $result);
         race.enter("peg", || by_peg::$by_hand(tokens).unwrap(), $result);

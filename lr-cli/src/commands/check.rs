@@ -3,7 +3,7 @@
 use crate::arguments::Check;
 use crate::failure::{Failure, Outcome};
 use crate::formats::source::Source;
-use crate::load::{self, Analysed, Conflicts, Progress};
+use crate::load::{self, Analysed, Conflicts, Status};
 use crate::snippets;
 use lr_core::budget::Budget;
 use lr_core::conflicts::{Counts, contested};
@@ -49,7 +49,7 @@ pub fn run(check: &Check, out: &mut dyn Write) -> Outcome {
 /// For each class, whether no conflict is left after precedence; unknown past a limit.
 fn classes(grammar: &Grammar, options: &Options) -> [Option<bool>; 4] {
     CLASSES.map(|(_, name, algorithm)| {
-        let _progress = Progress::new(&format!("trying {name}"));
+        let _progress = Status::new(&format!("trying {name}"));
         let options = Options { algorithm, lookahead: 1, ..options.clone() };
         let (automaton, contests) =
             contested(grammar, &options, &mut { Budget::UNLIMITED }).ok()?;

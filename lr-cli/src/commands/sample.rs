@@ -2,7 +2,7 @@
 
 use crate::arguments::Sample;
 use crate::failure::{Failure, Outcome, tell};
-use crate::interpreter::{Event, Interpreter, Steps};
+use crate::interpreter::{Event, Interpreter, Run};
 use crate::load::{self, Chosen};
 use crate::notation::Notation;
 use fastrand::Rng;
@@ -19,7 +19,7 @@ const TRIES: u32 = 60;
 const MAX_STEPS: usize = 200_000;
 
 /// A production, and the position in it of the next on the way to some rule.
-type Link = (ProductionId, usize);
+type Hop = (ProductionId, usize);
 
 pub fn run(sample: &Sample, out: &mut dyn Write) -> Outcome {
     load::with_chosen(&sample.input, |chosen| carry_out(sample, chosen, out))
@@ -35,7 +35,7 @@ fn carry_out(sample: &Sample, chosen: &Chosen, out: &mut dyn Write) -> Outcome {
         (0..TRIES).find_map(|tried| {
             let size = sample.size as usize * (TRIES - tried) as usize / TRIES as usize;
             let sentence = generator.sentence(target, size)?;
-            let Steps { events, outcome, .. } = interpreter.run(chosen.start, &sentence);
+            let Run { events, outcome, .. } = interpreter.run(chosen.start, &sentence);
             (outcome.is_ok() && (target == start || events.contains(&Event::Reduce(target))))
                 .then_some((sentence, events))
         })
@@ -84,7 +84,7 @@ struct Generator {
     start: ProductionId,
     shortest: Shortest,
     /// For each rule, its place in the shortest sentence that has it.
-    links: IdVec<RuleId, Option<Link>>,
+    links: IdVec<RuleId, Option<Hop>>,
     rng: Rng,
 }
 

@@ -2,7 +2,7 @@
 
 use crate::arguments::Trace;
 use crate::failure::{Failure, Outcome, tell};
-use crate::interpreter::{Event, Interpreter, Steps};
+use crate::interpreter::{Event, Interpreter, Run};
 use crate::load::{self, Chosen};
 use crate::notation::{Notation, write_grid};
 use lr_core::automaton::StateId;
@@ -21,7 +21,7 @@ pub fn run(trace: &Trace, out: &mut dyn Write) -> Outcome {
 fn carry_out(trace: &Trace, chosen: &Chosen, out: &mut dyn Write) -> Outcome {
     let notation = Notation::new(chosen);
     let input = terminals(&notation, &trace.terminals)?;
-    let Steps { events, outcome, ambiguity } =
+    let Run { events, outcome, ambiguity } =
         Interpreter::new(&chosen.grammar, &chosen.parser, &chosen.options)
             .run(chosen.start, &input);
     ambiguity.inspect(|it| tell(&format!("warning: {it}; the steps are those of one reading")));

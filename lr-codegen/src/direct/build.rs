@@ -1,7 +1,7 @@
 //! Building the blocks, by running the parser on all that is known at expansion time.
 
 use super::unfold::{CopyId, Unfolding};
-use super::{Block, BlockId, Blocks, Exit, Op, Place, Switch};
+use super::{BasicBlock, BlockId, Blocks, Exit, Op, Place, Switch};
 use lr_core::automaton::{Automaton, states_before};
 use lr_core::grammar::{Grammar, ProductionId, RuleId, Symbol, TerminalId};
 use lr_core::id::{Id, Interner};
@@ -15,7 +15,7 @@ enum Lookahead {
     Pending,
     /// Nothing has happened since it was pulled.
     Fresh,
-    Held,
+    Pulled,
 }
 
 /// What a block is for. Equal purposes share a block.
@@ -25,7 +25,7 @@ enum Purpose {
     Shift(TerminalId, CopyId),
     Reduce(CopyId, ProductionId, Lookahead),
     /// A block whose targets were known when it was asked for.
-    Ready(Block),
+    Ready(BasicBlock),
 }
 
 pub fn blocks(
@@ -36,7 +36,7 @@ pub fn blocks(
     unfolding: &Unfolding,
 ) -> (Blocks, BlockId) {
     let (has_empty, purposes) = (grammar.has_empty_production(), Interner::default());
-    let mut builder = Builder {
+    let mut builder = Planner {
         grammar,
         automaton,
         rows,
@@ -50,7 +50,7 @@ pub fn blocks(
         .map(|entry| (entry, builder.enter(CopyId::new(entry), None, Lookahead::Pending)))
         .collect();
     let exit = switch(entries.clone(), entries[0].1, Exit::OnSelected);
-    let root = builder.purposes.intern(Purpose::Ready(Block { ops: Vec::new(), exit }));
+    let root = builder.purposes.intern(Purpose::Ready(BasicBlock { ops: Vec::new(), exit }));
     let mut blocks = Blocks::default();
     while blocks.len() < builder.purposes.len() {
         blocks.push(match builder.purposes[blocks.next_id()].clone() {
@@ -64,7 +64,7 @@ pub fn blocks(
     (blocks, root)
 }
 
-struct Builder<'a> {
+struct Planner<'a> {
     grammar: &'a Grammar,
     automaton: &'a Automaton,
     rows: &'a Rows,
@@ -76,11 +76,11 @@ struct Builder<'a> {
     gotos: FxHashMap<(Vec<CopyId>, RuleId, Lookahead), BlockId>,
 }
 
-impl<'a> Builder<'a> {
+impl<'a> Planner<'a> {
     fn ready(&mut self, ops: Vec<Op>, exit: Exit) -> BlockId {
         match exit {
             Exit::Jump(target) if ops.is_empty() => target,
-            _ => self.purposes.intern(Purpose::Ready(Block { ops, exit })),
+            _ => self.purposes.intern(Purpose::Ready(BasicBlock { ops, exit })),
         }
     }
 
@@ -119,7 +119,7 @@ impl<'a> Builder<'a> {
     /// Writes the path to `top` on the stack.
     fn store(&self, top: CopyId, lookahead: Lookahead) -> Vec<Op> {
         // Only after an empty reduction can a push differ from the entry that it overwrites.
-        let push = |copy| match lookahead == Lookahead::Held && self.has_empty {
+        let push = |copy| match lookahead == Lookahead::Pulled && self.has_empty {
             true => Op::PushTentatively(copy),
             false => Op::Push(Place::In(copy)),
         };
@@ -143,7 +143,7 @@ impl<'a> Builder<'a> {
             _ => step == Step::Error,
         };
         let is_stored =
-            lookahead != Lookahead::Held && steps.values().chain([&default]).all(only_shifts);
+            lookahead != Lookahead::Pulled && steps.values().chain([&default]).all(only_shifts);
         if lookahead == Lookahead::Pending {
             ops.push(Op::Pull(Place::In(state)));
         }
@@ -202,7 +202,7 @@ impl<'a> Builder<'a> {
                 )
             }
             Step::Reduce(production) => {
-                self.purposes.intern(Purpose::Reduce(from, production, Lookahead::Held))
+                self.purposes.intern(Purpose::Reduce(from, production, Lookahead::Pulled))
             }
             Step::Shift(target) => {
                 let target = self.unfolding.next(from, target);
@@ -215,14 +215,14 @@ impl<'a> Builder<'a> {
         }
     }
 
-    fn shift(&mut self, terminal: TerminalId, target: CopyId) -> Block {
-        Block {
+    fn shift(&mut self, terminal: TerminalId, target: CopyId) -> BasicBlock {
+        BasicBlock {
             ops: vec![Op::Shift((self.effects.terminal_stacks[terminal] != 0).then_some(terminal))],
             exit: Exit::Jump(self.enter(target, None, Lookahead::Pending)),
         }
     }
 
-    fn reduce(&mut self, state: CopyId, id: ProductionId, lookahead: Lookahead) -> Block {
+    fn reduce(&mut self, state: CopyId, id: ProductionId, lookahead: Lookahead) -> BasicBlock {
         let production = &self.grammar.productions[id];
         let mut ops = Vec::from_iter((!self.effects.inert.contains(id)).then_some(Op::Reduce(id)));
         let (path, length) = (self.unfolding.path(state), production.symbols.len());
@@ -245,7 +245,7 @@ impl<'a> Builder<'a> {
                 *self.gotos.entry(key).or_insert(goto)
             }
         };
-        Block { ops, exit: Exit::Jump(next) }
+        BasicBlock { ops, exit: Exit::Jump(next) }
     }
 
     /// The goto on `rule` from the top of the stack, which is one of `uncovered`.

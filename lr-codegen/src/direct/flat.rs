@@ -3,7 +3,7 @@
 //! A switch with many keys becomes a look-up of the dispatcher's case. That saves a jump, and LLVM
 //! takes quadratic time over a block that thousands of keys lead to.
 
-use super::{Block, BlockId, Blocks, Exit, Key, Op, Switch};
+use super::{BasicBlock, BlockId, Blocks, Exit, Key, Op, Switch};
 use lr_core::bitset::BitSet;
 use lr_core::id::Id;
 
@@ -34,7 +34,7 @@ pub fn flatten(blocks: &mut Blocks, root: BlockId) {
     }
 }
 
-fn wide_switch(block: &Block) -> Option<(Key, Switch<usize>)> {
+fn wide_switch(block: &BasicBlock) -> Option<(Key, Switch<usize>)> {
     fn numbered<K: Id>(Switch { cases, default }: &Switch<K>) -> Switch<usize> {
         let case =
             |(keys, target): &(Vec<K>, _)| (keys.iter().map(|key| key.index()).collect(), *target);

@@ -1,7 +1,7 @@
 //! Making fewer blocks of many.
 
 use super::CopyId;
-use super::{Block, BlockId, Blocks, Exit, Op, Place};
+use super::{BasicBlock, BlockId, Blocks, Exit, Op, Place};
 use lr_core::graph;
 use rustc_hash::FxHashMap;
 
@@ -14,12 +14,12 @@ pub fn chains(blocks: &mut Blocks, root: BlockId) {
 
 /// Copies each short block that only goes on to another into all that jump to it, to the same end.
 pub fn repeats(blocks: &mut Blocks, root: BlockId) {
-    append(blocks, root, |_, Block { ops, exit }| {
+    append(blocks, root, |_, BasicBlock { ops, exit }| {
         matches!(exit, Exit::Jump(_)) && !ops.iter().any(|op| matches!(op, Op::Pull(_)))
     });
 }
 
-fn append(blocks: &mut Blocks, root: BlockId, is_wanted: impl Fn(BlockId, &Block) -> bool) {
+fn append(blocks: &mut Blocks, root: BlockId, is_wanted: impl Fn(BlockId, &BasicBlock) -> bool) {
     for id in graph::reverse_postorder(&super::graph_of(blocks), root) {
         while let Exit::Jump(next) = blocks[id].exit
             && is_wanted(next, &blocks[next])
@@ -48,7 +48,7 @@ pub fn shifts(blocks: &mut Blocks, root: BlockId) {
     let mut known = FxHashMap::default();
     for id in blocks.ids() {
         let Exit::OnLookahead(mut switch) = blocks[id].exit.clone() else { continue };
-        let mut groups: Vec<(Shape, Vec<_>)> = Vec::new();
+        let mut groups: Vec<(ShiftAndPull, Vec<_>)> = Vec::new();
         for (index, (keys, target)) in switch.cases.iter().enumerate() {
             let Some((shape, state)) = shape(blocks, *target) else { continue };
             let members = keys.iter().map(|&key| (index, (key, state)));
@@ -57,11 +57,13 @@ pub fn shifts(blocks: &mut Blocks, root: BlockId) {
                 None => groups.push((shape, members.collect())),
             }
         }
-        for (Shape { mut before, shift }, members) in
+        for (ShiftAndPull { mut before, shift }, members) in
             groups.into_iter().filter(|group| group.1.len() > 1)
         {
             let mut intern = |block| {
-                *known.entry(block).or_insert_with_key(|block: &Block| blocks.push(block.clone()))
+                *known
+                    .entry(block)
+                    .or_insert_with_key(|block: &BasicBlock| blocks.push(block.clone()))
             };
             members.iter().for_each(|member| switch.cases[member.0].0.clear());
             let mut choices: Vec<_> = members.into_iter().map(|member| member.1).collect();
@@ -69,7 +71,7 @@ pub fn shifts(blocks: &mut Blocks, root: BlockId) {
             let keys = choices.iter().map(|choice| choice.0).collect();
             before.push(Op::Choose(choices));
             let exit = Exit::Jump(intern(shift));
-            switch.cases.push((keys, intern(Block { ops: before, exit })));
+            switch.cases.push((keys, intern(BasicBlock { ops: before, exit })));
         }
         switch.cases.retain(|case| !case.0.is_empty());
         blocks[id].exit = Exit::OnLookahead(switch);
@@ -79,14 +81,15 @@ pub fn shifts(blocks: &mut Blocks, root: BlockId) {
 
 /// A shift and the pull that follows it, whatever the state between them.
 #[derive(PartialEq)]
-struct Shape {
+struct ShiftAndPull {
     before: Vec<Op>,
-    shift: Block,
+    shift: BasicBlock,
 }
 
-fn shape(blocks: &Blocks, id: BlockId) -> Option<(Shape, CopyId)> {
-    let next =
-        |block: &Block| if let Exit::Jump(next) = block.exit { Some(&blocks[next]) } else { None };
+fn shape(blocks: &Blocks, id: BlockId) -> Option<(ShiftAndPull, CopyId)> {
+    let next = |block: &BasicBlock| {
+        if let Exit::Jump(next) = block.exit { Some(&blocks[next]) } else { None }
+    };
     let (before, shift) = match *blocks[id].ops {
         [Op::Push(_)] => (blocks[id].ops.clone(), next(&blocks[id])?),
         _ => (Vec::new(), &blocks[id]),
@@ -94,5 +97,5 @@ fn shape(blocks: &Blocks, id: BlockId) -> Option<(Shape, CopyId)> {
     let pull = next(shift).filter(|_| shift.ops == [Op::Shift(None)])?;
     let [Op::Pull(Place::In(state)), Op::Push(_)] = *pull.ops else { return None };
     let ops = vec![Op::Shift(None), Op::Pull(Place::Chosen), Op::Push(Place::Chosen)];
-    Some((Shape { before, shift: Block { ops, exit: pull.exit.clone() } }, state))
+    Some((ShiftAndPull { before, shift: BasicBlock { ops, exit: pull.exit.clone() } }, state))
 }

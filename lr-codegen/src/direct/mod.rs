@@ -136,14 +136,14 @@ impl Exit {
 
 /// Straight-line code and where it leads.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Block {
+pub struct BasicBlock {
     /// What it does, in order.
     pub ops: Vec<Op>,
     /// How it ends.
     pub exit: Exit,
 }
 
-type Blocks = IdVec<BlockId, Block>;
+type Blocks = IdVec<BlockId, BasicBlock>;
 
 fn graph_of(blocks: &Blocks) -> Graph<BlockId> {
     blocks.map(|block| block.exit.targets())
@@ -156,7 +156,7 @@ const MAX_DEPTH: usize = 200;
 #[derive(Debug)]
 pub struct Plan {
     /// The blocks.
-    pub blocks: IdVec<BlockId, Block>,
+    pub blocks: IdVec<BlockId, BasicBlock>,
     /// Where every parse begins.
     pub root: BlockId,
     /// The states that the blocks speak of.

@@ -4,7 +4,7 @@
 //! the loop at its busiest entry, note where they are bound and go there instead. Compilers do not
 //! see through that, so all other jumps stay as they are.
 
-use super::{Block, BlockId, Blocks, Exit, Op, Switch};
+use super::{BasicBlock, BlockId, Blocks, Exit, Op, Switch};
 use lr_core::bitset::BitSet;
 use lr_core::graph::{self, Graph};
 use lr_core::id::IdVec;
@@ -98,8 +98,8 @@ pub fn dispatch(
     let mut cases: Vec<_> =
         targets.iter().enumerate().map(|(key, target)| (vec![key], target)).collect();
     let (_, default) = cases.pop()?;
-    let dispatcher =
-        blocks.push(Block { ops: Vec::new(), exit: Exit::OnSelected(Switch { cases, default }) });
+    let dispatcher = blocks
+        .push(BasicBlock { ops: Vec::new(), exit: Exit::OnSelected(Switch { cases, default }) });
     let keys: Vec<_> = targets.iter().collect();
     for from in sources {
         let mut exit = blocks[from].exit.clone();
@@ -107,8 +107,8 @@ pub fn dispatch(
             if let Ok(key) = keys.binary_search(to)
                 && !spared(from, *to)
             {
-                *to =
-                    blocks.push(Block { ops: vec![Op::Select(key)], exit: Exit::Jump(dispatcher) });
+                *to = blocks
+                    .push(BasicBlock { ops: vec![Op::Select(key)], exit: Exit::Jump(dispatcher) });
             }
         }
         blocks[from].exit = exit;

@@ -4,7 +4,7 @@
 //! it from the root, so there are only a few, in the states that the most others lead to.
 
 use super::unfold::{CopyId, Unfolding};
-use super::{Block, BlockId, Blocks, Exit, Op, Place};
+use super::{BasicBlock, BlockId, Blocks, Exit, Op, Place};
 use lr_core::automaton::Automaton;
 use lr_core::grammar::Grammar;
 use lr_core::graph;
@@ -63,7 +63,7 @@ pub fn points(
         if points.len() < MAX_POINTS && !copies.is_empty() && !cut.contains(&block) {
             cut.push(block);
             let (ops, exit) = (blocks[block].ops.split_off(at), blocks[block].exit.clone());
-            let rest = blocks.push(Block { ops, exit });
+            let rest = blocks.push(BasicBlock { ops, exit });
             blocks[block].exit = Exit::Jump(rest);
             points.push((copies, rest));
         }

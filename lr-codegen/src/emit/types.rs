@@ -35,7 +35,7 @@ impl Emitter<'_> {
                     let alias = self.type_name("Unknown");
                     quote!(#alias)
                 }
-                Type::Written(spelling, arguments) => without_self(
+                Type::Spelt(spelling, arguments) => without_self(
                     &self.substitute(&spelling.tokens, arguments),
                     &self.generics.self_type,
                 ),

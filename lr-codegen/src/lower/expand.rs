@@ -18,7 +18,7 @@ use std::rc::Rc;
 const FEW: usize = 64;
 
 /// A production as written, or one of a list's two.
-pub struct Source {
+pub struct Unexpanded {
     pub shape: Rc<Shape>,
     /// What orders it among the others.
     pub written_at: Site,
@@ -28,7 +28,7 @@ pub struct Source {
     pub parts: Vec<Site>,
 }
 
-impl Source {
+impl Unexpanded {
     pub fn at(shape: Rc<Shape>, site: Site) -> Self {
         Self { shape, written_at: site, site, parts: Vec::new() }
     }
@@ -42,7 +42,7 @@ pub struct Draft {
 }
 
 impl Lowering<'_> {
-    pub(super) fn expand(&mut self, rule: RuleId, source: &Source) {
+    pub(super) fn expand(&mut self, rule: RuleId, source: &Unexpanded) {
         let mut graph = Paths::default();
         let end = graph.add(Node::End);
         let start = graph.thread(&source.shape, end, source.site, &source.parts);
@@ -58,7 +58,7 @@ impl Lowering<'_> {
         }
     }
 
-    fn factor(&mut self, rule: RuleId, source: &Source, graph: &Paths, start: Path) {
+    fn factor(&mut self, rule: RuleId, source: &Unexpanded, graph: &Paths, start: Path) {
         let mut tails = Tails::default();
         if graph.nodes[start.node].can_read {
             let whole = self.end_in_tail(start, rule, source, &mut tails);
@@ -87,7 +87,7 @@ impl Lowering<'_> {
         &mut self,
         mut path: Path,
         rule: RuleId,
-        source: &Source,
+        source: &Unexpanded,
         tails: &mut Tails,
     ) -> Path {
         let tail = *tails.rules.entry((path.node, path.priority)).or_insert_with(|| {
@@ -101,7 +101,7 @@ impl Lowering<'_> {
         Path { priority: Priority::default(), ..path }
     }
 
-    fn draft(&mut self, rule: RuleId, path: Path, recipe: Recipe, source: &Source) {
+    fn draft(&mut self, rule: RuleId, path: Path, recipe: Recipe, source: &Unexpanded) {
         let (symbols, symbol_sites) = path.symbols.into_iter().unzip();
         let production = Production {
             rule,

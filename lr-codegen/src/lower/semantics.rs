@@ -63,7 +63,7 @@ pub enum Type {
     /// It is not known, because of an error that has been reported.
     Unknown,
     /// What the user wrote, with the types that stand for a template's parameters in it.
-    Written(Spelling, Vec<(String, TypeId)>),
+    Spelt(Spelling, Vec<(String, TypeId)>),
     /// `Option<T>`.
     Option(TypeId),
     /// `Vec<T>`.

@@ -1,6 +1,6 @@
 //! From terms to shapes. Rules, instances and lists become symbols; all else is substituted.
 
-use super::expand::Source;
+use super::expand::Unexpanded;
 use super::resolve::Scope;
 use super::term::{Term, TermId};
 use super::{Build, Lowering, Shape, ShapeKind, TypeId};
@@ -218,7 +218,7 @@ impl Lowering<'_> {
                 let more: Vec<_> =
                     [Some(term), separator, Some(item)].into_iter().flatten().collect();
                 let more = sequence(self.parts(&more), Build::Append);
-                vec![Source::at(first, site), Source::at(more, site)]
+                vec![Unexpanded::at(first, site), Unexpanded::at(more, site)]
             }
             Term::Instance(id, arguments) => self.productions(term, id, &arguments),
             _ => unreachable!("only instances and lists have rules"),
@@ -242,13 +242,18 @@ impl Lowering<'_> {
         }
     }
 
-    fn productions(&mut self, term: TermId, id: DefinitionId, arguments: &[TermId]) -> Vec<Source> {
+    fn productions(
+        &mut self,
+        term: TermId,
+        id: DefinitionId,
+        arguments: &[TermId],
+    ) -> Vec<Unexpanded> {
         let definition = &self.block.definitions[id];
         let used_at = (!arguments.is_empty()).then_some(self.infos[term].site);
         if let Some(site) = used_at
             && !self.may_instantiate(id, site)
         {
-            return vec![Source::at(self.placeholder(), site)];
+            return vec![Unexpanded::at(self.placeholder(), site)];
         }
         let scope = Scope { parameters: &definition.parameters, arguments, used_at };
         let mut sources = Vec::new();
@@ -258,7 +263,7 @@ impl Lowering<'_> {
                 Some(body) => Build::Action(self.action(definition, written, body, &terms, term)),
                 None => self.pass_through(written, &terms, term, used_at.is_some()),
             };
-            sources.push(Source {
+            sources.push(Unexpanded {
                 shape: production(self.parts(&terms), build, self.attributes(written)),
                 written_at: written.site,
                 site: used_at.unwrap_or(written.site),
@@ -266,7 +271,7 @@ impl Lowering<'_> {
             });
         }
         if definition.incomplete {
-            sources.push(Source::at(self.placeholder(), definition.name.site));
+            sources.push(Unexpanded::at(self.placeholder(), definition.name.site));
         }
         sources
     }

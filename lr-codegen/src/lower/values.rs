@@ -125,7 +125,7 @@ impl Lowering<'_> {
         });
         Value {
             size,
-            ..Value::of(self.semantics.types.intern(Type::Written(spelling, substitutions)))
+            ..Value::of(self.semantics.types.intern(Type::Spelt(spelling, substitutions)))
         }
     }
 

@@ -5,7 +5,7 @@ use lr_core::id::IdVec;
 use proc_macro2::{Span, TokenTree};
 
 #[derive(Clone, Copy, Debug)]
-struct Place {
+struct Extent {
     // Stable Rust cannot join spans, but rustc underlines from one token to another.
     first: Span,
     last: Span,
@@ -15,7 +15,7 @@ struct Place {
 /// The source of every site.
 #[derive(Debug, Default)]
 pub struct Sites {
-    places: IdVec<Site, Place>,
+    places: IdVec<Site, Extent>,
     /// Whether an `#[allow]` covers what is being read.
     pub(super) quiet: bool,
 }
@@ -23,7 +23,7 @@ pub struct Sites {
 impl Sites {
     /// A site from the token at `first` to the token at `last`.
     pub fn between(&mut self, first: Span, last: Span) -> Site {
-        self.places.push(Place { first, last, quiet: self.quiet })
+        self.places.push(Extent { first, last, quiet: self.quiet })
     }
 
     /// A site of one token.

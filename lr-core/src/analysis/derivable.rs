@@ -10,7 +10,7 @@ pub struct Nullable(BitSet<RuleId>);
 impl Nullable {
     /// Finds them.
     pub fn new(grammar: &Grammar) -> Self {
-        Self(derivable(grammar, Terminals::Forbidden))
+        Self(derivable(grammar, TerminalUse::Forbidden))
     }
 
     /// Whether `rule` is nullable.
@@ -31,19 +31,19 @@ impl Nullable {
 
 /// The rules that derive some sentence.
 pub fn productive(grammar: &Grammar) -> BitSet<RuleId> {
-    derivable(grammar, Terminals::Allowed)
+    derivable(grammar, TerminalUse::Allowed)
 }
 
 #[derive(PartialEq)]
-enum Terminals {
+enum TerminalUse {
     Allowed,
     Forbidden,
 }
 
 /// Each production counts the symbols that it still waits for, which makes this linear.
-fn derivable(grammar: &Grammar, terminals: Terminals) -> BitSet<RuleId> {
+fn derivable(grammar: &Grammar, terminals: TerminalUse) -> BitSet<RuleId> {
     let is_awaited =
-        |symbol: &&Symbol| symbol.rule().is_some() || terminals == Terminals::Forbidden;
+        |symbol: &&Symbol| symbol.rule().is_some() || terminals == TerminalUse::Forbidden;
     let mut waiting = grammar.productions.map(|own| own.symbols.iter().filter(is_awaited).count());
     let free = grammar.productions.iter().filter(|&(id, _)| waiting[id] == 0);
     let (mut ready, uses) = (Vec::from_iter(free.map(|(_, own)| own.rule)), grammar.uses());

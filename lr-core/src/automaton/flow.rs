@@ -22,7 +22,7 @@ define_id! {
 pub type KernelLookaheads = IdVec<KernelIndex, TerminalSet>;
 
 /// Where an item's lookahead comes from.
-pub enum Source<'f> {
+pub enum LookaheadSource<'f> {
     /// It is this kernel item.
     Kernel(KernelIndex),
     /// It is in the closure.
@@ -74,10 +74,10 @@ impl<'a> Flow<'a> {
     }
 
     /// Where `item` gets its lookahead from in `core`.
-    pub fn source(&self, core: StateId, item: ItemId) -> Source<'_> {
+    pub fn source(&self, core: StateId, item: ItemId) -> LookaheadSource<'_> {
         match self.locate(core, item) {
-            Ok(index) => Source::Kernel(index),
-            Err(goto) => Source::Closure {
+            Ok(index) => LookaheadSource::Kernel(index),
+            Err(goto) => LookaheadSource::Closure {
                 always: &self.always[goto],
                 kernel_items: &self.kernel_items[goto],
             },
@@ -87,8 +87,8 @@ impl<'a> Flow<'a> {
     /// The lookahead of `item` in the isocore of `core` that has `kernel`.
     pub fn lookahead(&self, core: StateId, kernel: &KernelLookaheads, item: ItemId) -> TerminalSet {
         match self.source(core, item) {
-            Source::Kernel(index) => kernel[index].clone(),
-            Source::Closure { always, kernel_items } => {
+            LookaheadSource::Kernel(index) => kernel[index].clone(),
+            LookaheadSource::Closure { always, kernel_items } => {
                 let mut lookahead = always.clone();
                 for index in kernel_items.iter() {
                     lookahead.union(&kernel[index]);

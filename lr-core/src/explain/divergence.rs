@@ -16,7 +16,7 @@ use std::collections::BinaryHeap;
 use std::hash::Hash;
 
 /// An item whose dot is at the current state, and how much of the word the tree so far derives.
-type Cursor = (ItemId, usize);
+type Progress = (ItemId, usize);
 
 /// The cheapest path from one of `starts` to a goal, or none within `budget`.
 fn cheapest<T: Clone + Eq + Hash>(
@@ -71,9 +71,9 @@ impl Context<'_> {
     fn parents(
         &self,
         state: StateId,
-        (item, at): Cursor,
+        (item, at): Progress,
         beginnings: &Beginnings<'_>,
-    ) -> Vec<(Cursor, usize)> {
+    ) -> Vec<(Progress, usize)> {
         let mut parents = Vec::new();
         for parent in self.before(state, Symbol::Rule(self.rule_of(item))) {
             let rest = self.automaton.items.rest(self.grammar, parent.advanced());
@@ -96,7 +96,7 @@ impl Context<'_> {
     ) -> Option<Vec<StateId>> {
         let items = &self.automaton.items;
         // An item that has all of the word no longer cares which way the stack goes on.
-        let wanting = |cursor: Cursor| (cursor.1 < beginnings.word.len()).then_some(cursor);
+        let wanting = |cursor: Progress| (cursor.1 < beginnings.word.len()).then_some(cursor);
         let [a, b] = pair.map(|item| {
             self.read(item, 0, beginnings)
                 .iter()
@@ -105,7 +105,7 @@ impl Context<'_> {
         });
         let starts =
             a.iter().flat_map(|&a| b.iter().map(move |&b| (state, [a, b], false))).collect();
-        type Node = (StateId, [Option<Cursor>; 2], bool);
+        type Node = (StateId, [Option<Progress>; 2], bool);
         let next = |&(state, cursors, _): &Node| -> Vec<(Node, usize)> {
             let at_start = |side: usize| {
                 cursors[side].filter(|cursor| items[cursor.0].dot == 0).map(|cursor| (side, cursor))
@@ -159,8 +159,8 @@ impl Context<'_> {
         let items = &self.automaton.items;
         let starts = self.read(item, 0, beginnings).iter().map(|way| (0, (item, way.0))).collect();
         let is_goal =
-            |&(_, (item, _)): &(usize, Cursor)| self.grammar.is_start(items[item].production);
-        let next = |&(depth, cursor): &(usize, Cursor)| {
+            |&(_, (item, _)): &(usize, Progress)| self.grammar.is_start(items[item].production);
+        let next = |&(depth, cursor): &(usize, Progress)| {
             let depth = depth + items[cursor.0].dot;
             let parents = self.parents(stack[depth], cursor, beginnings);
             parents.into_iter().map(|(parent, cost)| ((depth, parent), cost)).collect()

@@ -3,6 +3,7 @@
 
 mod direct;
 mod driver;
+mod expected;
 mod fork;
 mod glance;
 mod memory;

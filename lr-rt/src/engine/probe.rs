@@ -5,14 +5,13 @@ pub use super::memory::Head;
 use super::memory::{Below, Memory, Place};
 use super::passes::Passes;
 use super::step::Stepper;
-use crate::error::Diagnosis;
 use crate::tables::{PackedStep, ProductionId, StateId, Step, Tables, TerminalId};
 use alloc::vec::Vec;
 use core::convert::Infallible;
 
 /// A long run of reductions leaves a shortcut at every so many entries of the stack.
 const SHORTCUT_SPACING: usize = 16;
-const FORCED_REDUCTIONS: usize = 16;
+pub(super) const FORCED_REDUCTIONS: usize = 16;
 
 /// What a token that matches `matched` counts as, given which terminals the parser `takes`.
 #[inline(always)]
@@ -34,7 +33,7 @@ pub struct Probe<'p> {
     /// The real stack, with its current state.
     pub start: Head,
     /// How many of the topmost entries the empty reductions on one terminal have pushed.
-    raised: usize,
+    pub(super) raised: usize,
 }
 
 impl<'p> Probe<'p> {
@@ -81,7 +80,7 @@ impl<'p> Probe<'p> {
         Below::Node(self.memory.node(head, self.height(head) + 1))
     }
 
-    fn pop(&self, below: Below) -> Head {
+    pub(super) fn pop(&self, below: Below) -> Head {
         match below {
             Below::Real(height) => Head {
                 below: Below::Real(height - 1),
@@ -112,7 +111,7 @@ impl<'p> Probe<'p> {
     }
 
     /// Calls `found` with each stack on which `terminal` is shifted or accepted, and that step.
-    fn explore(
+    pub(super) fn explore(
         &mut self,
         first: (Head, PackedStep),
         terminal: TerminalId,
@@ -163,7 +162,7 @@ impl<'p> Probe<'p> {
     }
 
     /// `head` after the reductions that need no lookahead, as far as that is quick.
-    fn settled(&mut self, mut head: Head) -> Head {
+    pub(super) fn settled(&mut self, mut head: Head) -> Head {
         let mut descent = Descent::new(self, head);
         for _ in 0..FORCED_REDUCTIONS {
             let Some(forced) = descent.tables().forced_reduction(head.state) else { break };
@@ -171,17 +170,6 @@ impl<'p> Probe<'p> {
             head = Head { below: descent.below, state };
         }
         head
-    }
-
-    /// `head` before the empty reductions that needed no lookahead.
-    fn unsettled(&mut self, head: Head) -> Head {
-        let (mut earliest, mut under) = (head, head);
-        for _ in 0..self.height(head).min(FORCED_REDUCTIONS) {
-            under = self.pop(under.below);
-            let Some(_) = self.tables.forced_reduction(under.state) else { break };
-            earliest = if self.settled(under) == head { under } else { earliest };
-        }
-        earliest
     }
 
     /// Adds to `after` the stacks after a token that matches `matched`.
@@ -202,24 +190,6 @@ impl<'p> Probe<'p> {
             self.read(&heads, matched, &mut after);
             after
         })
-    }
-
-    /// What can come after any of `heads`.
-    pub fn diagnose(&mut self, heads: &[Head]) -> Diagnosis {
-        let mut diagnosis = Diagnosis::new(self.tables);
-        let heads = Vec::from_iter(heads.iter().map(|&head| self.unsettled(head)));
-        for terminal in self.tables.terminals() {
-            for &head in &heads {
-                self.explore(self.step(head, terminal), terminal, |probe, head, _| {
-                    let under =
-                        |head: &Head| (probe.height(*head) > 0).then(|| probe.pop(head.below));
-                    for head in core::iter::successors(Some(head), under).take(probe.raised + 1) {
-                        diagnosis.note(terminal, head.state, probe.height(head));
-                    }
-                });
-            }
-        }
-        diagnosis
     }
 }
 

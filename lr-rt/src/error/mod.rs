@@ -1,10 +1,12 @@
 //! Why a parse failed, and how that is worded.
 
 mod ambiguity;
+#[allow(missing_docs)]
 mod describe;
 mod diagnosis;
 mod prose;
 mod repair;
+#[allow(missing_docs)]
 mod stop;
 mod syntax;
 mod terminal;

@@ -1,7 +1,7 @@
 //! All the derivations of an input, with `glr`.
 
 use super::count::Count;
-use super::recognise::{Outcome, Recognised, recognise};
+use super::recognise::{Parsed, Recognised, recognise};
 use crate::error::{Diagnosis, Error, Stop};
 use crate::sink::tree::{Growing, Tree};
 use crate::sink::{Sink, Token, User};
@@ -25,12 +25,13 @@ type Kept<T> = Recognised<(TerminalId, T)>;
 type Evaluate<P, T, V, A> = fn(Kept<T>, &mut P, &[usize]) -> Result<V, Error<Infallible, A>>;
 type ForestOf<T, V, A> = Forest<<T as Terminals>::User, <T as Terminals>::Token, V, A>;
 
+/// `evaluate` is kept for [`Forest::evaluate`], since only generated code knows the sink.
 pub fn forest<T: Terminals, I: Items<T::Token>, V, A>(
     entry: (impl Automaton, StateId),
     user: &mut T::User,
     items: I,
     evaluate: Evaluate<T::User, T::Token, V, A>,
-) -> Outcome<ForestOf<T, V, A>, Growing<T>, I> {
+) -> Parsed<ForestOf<T, V, A>, Growing<T>, I> {
     Ok(Forest { recognised: recognise::<Growing<T>, I>(entry, user, items)?, evaluate })
 }
 

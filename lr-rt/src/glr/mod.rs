@@ -16,7 +16,7 @@ use crate::sink::tree::{Builder, Growing, Tree};
 use crate::sink::{Sink, Token, User};
 use crate::source::{Items, Terminals};
 use crate::tables::{Automaton, StateId};
-use recognise::{Outcome, recognise};
+use recognise::{Parsed, recognise};
 
 /// Gives the sink back, with the result in it.
 pub fn parse<S: Sink, I: Items<Token<S>>>(
@@ -24,15 +24,16 @@ pub fn parse<S: Sink, I: Items<Token<S>>>(
     user: &mut User<S>,
     items: I,
     sink: impl FnOnce() -> S,
-) -> Outcome<S, S, I> {
+) -> Parsed<S, S, I> {
     recognise::<S, I>(entry, user, items)?.unique::<S, _>()?.replay(user, sink(), None)
 }
 
+/// The tree of the one derivation.
 pub fn tree<T: Terminals, I: Items<T::Token>>(
     entry: (impl Automaton, StateId),
     user: &mut T::User,
     items: I,
-) -> Outcome<Tree<T::Token>, Growing<T>, I> {
+) -> Parsed<Tree<T::Token>, Growing<T>, I> {
     parse(entry, user, items, || Growing::<T>(Builder::new(entry.0.tables()))).map(|it| it.0.tree)
 }
 

@@ -46,7 +46,7 @@ pub fn recognise<S: Sink, I: Items<Token<S>>>(
     (automaton, start): (impl Automaton, StateId),
     user: &mut User<S>,
     items: I,
-) -> Outcome<Recognised<Value<S>>, S, I> {
+) -> Parsed<Recognised<Value<S>>, S, I> {
     let (tables, lexemes) =
         (automaton.tables(), Vec::with_capacity(items.size_hint().0.min(1 << 24)));
     let mut recorder = Recorder::<S>(Recognised { tables, lexemes, all: Derivations::default() });
@@ -74,7 +74,7 @@ pub fn recognise<S: Sink, I: Items<Token<S>>>(
     }))
 }
 
-pub type Outcome<T, S, I> = Result<T, Error<<I as Items<Token<S>>>::Error, <S as Describe>::Error>>;
+pub type Parsed<T, S, I> = Result<T, Error<<I as Items<Token<S>>>::Error, <S as Describe>::Error>>;
 
 /// Parses on the plain stack. Unless it accepts, it begins the graph at a fork, and says so.
 #[inline(always)]

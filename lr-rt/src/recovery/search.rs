@@ -69,7 +69,7 @@ struct Levels {
 
 /// How a repair fares.
 #[derive(Clone, Copy)]
-struct Outcome {
+struct Prospect {
     trail: Trail,
     /// The position at which it was found to be a repair.
     position: usize,
@@ -220,7 +220,7 @@ impl Search<'_, '_> {
         mut found: Vec<(Config, Trail)>,
         trails: &Trails,
         horizon: usize,
-    ) -> Outcome {
+    ) -> Prospect {
         found.sort_by_cached_key(|&(_, trail)| {
             trails.edits(trail).iter().filter(|&&edit| edit == Edit::Delete).count()
         });
@@ -228,7 +228,7 @@ impl Search<'_, '_> {
             (
                 config.head,
                 config.position,
-                Outcome {
+                Prospect {
                     trail,
                     position: config.position,
                     height: self.probe.height(config.head),
@@ -263,7 +263,7 @@ impl Search<'_, '_> {
                         .iter()
                         .min_by_key(|rival| self.probe.height(rival.0))
                         .unwrap_or(&rivals[0]);
-                    return Outcome { fails_at: Some(position), ..lowest.2 };
+                    return Prospect { fails_at: Some(position), ..lowest.2 };
                 }
             }
         }

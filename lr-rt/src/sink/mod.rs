@@ -2,6 +2,7 @@
 
 mod outputs;
 mod spans;
+#[warn(missing_docs)]
 pub mod tree;
 
 pub use outputs::{Aside, Values, appended, singleton};

@@ -10,7 +10,7 @@ use crate::span::Span;
 use crate::tables::{TerminalId, unreachable};
 use alloc::{boxed::Box, collections::VecDeque};
 
-pub struct Item<T, L> {
+pub struct Waiting<T, L> {
     /// There is none for a lexer's error, or at the end of input.
     token: Option<T>,
     pub error: Option<Box<L>>,
@@ -20,7 +20,7 @@ pub struct Item<T, L> {
 
 pub struct Buffer<T: Terminals, I: Items<T::Token>> {
     pub tokens: Tokens<T, I>,
-    items: VecDeque<Item<T::Token, I::Error>>,
+    items: VecDeque<Waiting<T::Token, I::Error>>,
     /// What a lexer's error matches.
     unmatched: TerminalId,
     /// What comes before all the items.
@@ -44,21 +44,21 @@ impl<T: Terminals, I: Items<T::Token>> Buffer<T, I> {
     /// Takes over the item at which a run straight from `tokens` has stopped.
     pub fn keep(&mut self, matched: TerminalId, error: Option<Box<I::Error>>) {
         let (token, span) = (self.tokens.refused.take(), self.tokens.span);
-        self.items.push_back(Item { token, error, matched, span });
+        self.items.push_back(Waiting { token, error, matched, span });
         self.end = self.tokens.before;
     }
 
-    fn scan(&mut self) -> Item<T::Token, I::Error> {
+    fn scan(&mut self) -> Waiting<T::Token, I::Error> {
         let (token, error, matched) = match self.tokens.scan() {
             Ok(None) => (None, None, TerminalId::END),
             Ok(token) => (token, None, self.unmatched),
             Err(error) => (None, Some(Box::new(error)), self.unmatched),
         };
-        Item { token, error, matched, span: self.tokens.span }
+        Waiting { token, error, matched, span: self.tokens.span }
     }
 
     /// The item `index` places on. The end of input goes on for ever.
-    pub fn peek(&mut self, user: &T::User, index: usize) -> &mut Item<T::Token, I::Error> {
+    pub fn peek(&mut self, user: &T::User, index: usize) -> &mut Waiting<T::Token, I::Error> {
         while index >= self.items.len()
             && self.items.back().is_none_or(|last| last.matched != TerminalId::END)
         {
@@ -73,7 +73,7 @@ impl<T: Terminals, I: Items<T::Token>> Buffer<T, I> {
     }
 
     /// Takes out the next item, which has been looked at.
-    pub fn remove(&mut self) -> Item<T::Token, I::Error> {
+    pub fn remove(&mut self) -> Waiting<T::Token, I::Error> {
         let item = self.items.pop_front().unwrap_or_else(|| unreachable());
         self.end = item.span.end;
         item

@@ -1,6 +1,7 @@
 //! Where tokens come from. Each is classified once, as it is handed to the engine.
 
 mod buffer;
+#[warn(missing_docs)]
 mod into_token;
 mod terminals;
 mod tokens;

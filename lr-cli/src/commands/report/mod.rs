@@ -7,7 +7,7 @@ mod railroads;
 use super::dot;
 use crate::arguments::{Graph, Report};
 use crate::failure::{Failure, Outcome};
-use crate::load::{self, Chosen, Progress};
+use crate::load::{self, Chosen, Status};
 use crate::notation::Notation;
 use std::io::Write;
 
@@ -42,7 +42,7 @@ fn carry_out(report: &Report, chosen: &Chosen, out: &mut dyn Write) -> Outcome {
 }
 
 fn page(chosen: &Chosen) -> String {
-    let _progress = Progress::new("drawing");
+    let _progress = Status::new("drawing");
     // With no `<`, nothing in the data can end its element.
     let data = data::all(chosen).to_string().replace('<', "\\u003c");
     format!(

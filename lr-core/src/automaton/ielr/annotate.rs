@@ -3,7 +3,7 @@
 //! The paper follows one terminal at a time. Here an annotation carries all the terminals that
 //! behave alike, because an operator grammar has the same inadequacy on dozens of them.
 
-use crate::automaton::flow::{Flow, KernelIndex, KernelLookaheads, Source};
+use crate::automaton::flow::{Flow, KernelIndex, KernelLookaheads, LookaheadSource};
 use crate::automaton::lalr::Follows;
 use crate::automaton::limit::SET_OPERATION;
 use crate::automaton::{ItemId, Limit, StateId, TooLarge};
@@ -184,8 +184,8 @@ impl Annotator<'_> {
         let mut through = BitSet::new(self.flow.lr0.states[state].kernel.len());
         for &item in items {
             match self.flow.source(state, item) {
-                Source::Kernel(index) => _ = through.insert(index),
-                Source::Closure { always, kernel_items } => {
+                LookaheadSource::Kernel(index) => _ = through.insert(index),
+                LookaheadSource::Closure { always, kernel_items } => {
                     certain.union(always);
                     through.union(kernel_items);
                 }

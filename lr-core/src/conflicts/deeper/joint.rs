@@ -4,28 +4,28 @@
 //! time, and only when neither can go on without. Both stacks are short then, so the search ends.
 
 use super::stacks::Stack;
-use super::{Action, Deeper, Search};
+use super::{Choice, Deeper, Undecided};
 use crate::automaton::StateId;
 use crate::grammar::{Symbol, TerminalId};
 use rustc_hash::FxHashSet;
 
 /// A parser that has read `read` terminals of the word, and is about to take `action`.
 #[derive(Clone, PartialEq, Eq, Hash)]
-struct Side {
+struct Rival {
     stack: Stack,
     read: usize,
-    action: Action,
+    action: Choice,
 }
 
 impl Deeper<'_> {
     pub(super) fn read_jointly(
         &mut self,
         state: StateId,
-        actions: [Action; 2],
+        actions: [Choice; 2],
         word: &[TerminalId],
-    ) -> Search<bool> {
+    ) -> Undecided<bool> {
         let mut work =
-            vec![actions.map(|action| Side { stack: vec![state], read: 0, action }).to_vec()];
+            vec![actions.map(|action| Rival { stack: vec![state], read: 0, action }).to_vec()];
         let mut seen = FxHashSet::default();
         while let Some(mut sides) = work.pop() {
             self.budget.spend(1)?;
@@ -48,33 +48,33 @@ impl Deeper<'_> {
             };
             for action in self.actions(stack[stack.len() - 1], word[read]) {
                 let mut sides = sides.clone();
-                sides.insert(index, Side { stack: stack.clone(), read, action });
+                sides.insert(index, Rival { stack: stack.clone(), read, action });
                 work.push(sides);
             }
         }
         Ok(false)
     }
 
-    fn can_move(&self, side: &Side) -> bool {
+    fn can_move(&self, side: &Rival) -> bool {
         match side.action {
-            Action::Shift => true,
-            Action::Reduce(id) => self.grammar.productions[id].symbols.len() < side.stack.len(),
+            Choice::Shift => true,
+            Choice::Reduce(id) => self.grammar.productions[id].symbols.len() < side.stack.len(),
         }
     }
 
     /// The stack and the position after the side's action, unless that finishes the word.
     fn moved(
         &self,
-        Side { mut stack, mut read, action }: Side,
+        Rival { mut stack, mut read, action }: Rival,
         word: &[TerminalId],
     ) -> Option<(Stack, usize)> {
         let symbol = match action {
-            Action::Reduce(id) if self.grammar.is_start(id) => return None,
-            Action::Reduce(id) => {
+            Choice::Reduce(id) if self.grammar.is_start(id) => return None,
+            Choice::Reduce(id) => {
                 stack.truncate(stack.len() - self.grammar.productions[id].symbols.len());
                 Symbol::Rule(self.grammar.productions[id].rule)
             }
-            Action::Shift => {
+            Choice::Shift => {
                 read += 1;
                 Symbol::Terminal(word[read - 1])
             }

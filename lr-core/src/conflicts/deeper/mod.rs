@@ -40,10 +40,10 @@ impl From<Exhausted> for Separation {
 }
 
 /// The search goes on while it is `Ok`.
-type Search<T> = Result<T, Separation>;
+type Undecided<T> = Result<T, Separation>;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Action {
+enum Choice {
     Shift,
     Reduce(ProductionId),
 }
@@ -93,7 +93,7 @@ impl<'a> Deeper<'a> {
         self.search(contest, k).err().unwrap_or(Separation::Apart)
     }
 
-    fn search(&mut self, contest: &Contest, k: usize) -> Search<()> {
+    fn search(&mut self, contest: &Contest, k: usize) -> Undecided<()> {
         let mut word = vec![contest.terminal];
         // Recovery shifts `error` before it knows which token will follow.
         if contest.terminal == TerminalId::ERROR {
@@ -115,9 +115,9 @@ impl<'a> Deeper<'a> {
         &mut self,
         state: StateId,
         word: &mut Word,
-        mut rivals: Vec<(Action, Vec<Stack>)>,
+        mut rivals: Vec<(Choice, Vec<Stack>)>,
         k: usize,
-    ) -> Search<()> {
+    ) -> Undecided<()> {
         rivals.retain(|rival| !rival.1.is_empty());
         if rivals.len() < 2 {
             return Ok(());
@@ -147,8 +147,8 @@ impl<'a> Deeper<'a> {
         &mut self,
         state: StateId,
         word: &Word,
-        rivals: &[(Action, Vec<Stack>)],
-    ) -> Search<()> {
+        rivals: &[(Choice, Vec<Stack>)],
+    ) -> Undecided<()> {
         let is_exact = matches!(self.algorithm, Algorithm::Ielr | Algorithm::Canonical);
         for (index, first) in rivals.iter().enumerate() {
             for second in &rivals[index + 1..] {
@@ -170,7 +170,7 @@ impl<'a> Deeper<'a> {
     }
 
     /// The actions that precedence leaves.
-    fn actions(&self, id: StateId, terminal: TerminalId) -> Vec<Action> {
+    fn actions(&self, id: StateId, terminal: TerminalId) -> Vec<Choice> {
         let state = &self.automaton.states[id];
         let (shift, reductions) =
             match self.contests.binary_search_by_key(&(id, terminal), |c| (c.state, c.terminal)) {
@@ -184,9 +184,9 @@ impl<'a> Deeper<'a> {
                 ),
             };
         shift
-            .then_some(Action::Shift)
+            .then_some(Choice::Shift)
             .into_iter()
-            .chain(reductions.into_iter().map(Action::Reduce))
+            .chain(reductions.into_iter().map(Choice::Reduce))
             .collect()
     }
 }

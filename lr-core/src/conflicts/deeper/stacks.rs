@@ -3,7 +3,7 @@
 //! A reduction that goes below what is known uncovers any state that could be there. For SLR that
 //! is any state with a goto on the rule, which makes what can follow the rule's FOLLOW_k.
 
-use super::{Action, Deeper, Search, Separation};
+use super::{Choice, Deeper, Separation, Undecided};
 use crate::automaton::{StateId, states_before};
 use crate::grammar::{RuleId, Symbol, TerminalId};
 use crate::options::Algorithm;
@@ -18,9 +18,9 @@ impl Deeper<'_> {
     pub(super) fn advance(
         &mut self,
         stacks: &[Stack],
-        mut first: Option<Action>,
+        mut first: Option<Choice>,
         terminal: TerminalId,
-    ) -> Search<Vec<Stack>> {
+    ) -> Undecided<Vec<Stack>> {
         let (grammar, automaton) = (self.grammar, self.automaton);
         let (mut seen, mut shifted) = (FxHashSet::default(), BTreeSet::new());
         // With each stack, the height from which its states have been on top since the last shift.
@@ -32,7 +32,7 @@ impl Deeper<'_> {
                 first.take().map_or_else(|| self.actions(top, terminal), |first| vec![first])
             {
                 let production = match action {
-                    Action::Reduce(id) if !grammar.is_start(id) => &grammar.productions[id],
+                    Choice::Reduce(id) if !grammar.is_start(id) => &grammar.productions[id],
                     _ => {
                         let target = automaton.states[top].successor(Symbol::Terminal(terminal));
                         shifted.insert(stack.iter().copied().chain(target).collect());

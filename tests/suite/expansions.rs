@@ -1,0 +1,21 @@
+//! Generated code is read too. Each block in `expansions/` has its formatted expansion beside it;
+//! `SNAPSHOTS=overwrite cargo test -p lr-tests expansions` writes those anew.
+
+use lr_codegen::{PlainHost, expand};
+use std::path::Path;
+
+#[test]
+fn each_block_expands_as_its_snapshot_shows() {
+    for name in ["direct", "tables", "generic"] {
+        let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("expansions").join(name);
+        let block = std::fs::read_to_string(path.with_extension("in")).unwrap();
+        let expansion = expand(format!("[lr_rt] [] {{ {block} }}").parse().unwrap(), &PlainHost);
+        let text = prettyplease::unparse(&syn::parse2(expansion).unwrap());
+        let snapshot = path.with_extension("out");
+        if std::env::var_os("SNAPSHOTS").is_some_and(|mode| mode == "overwrite") {
+            std::fs::write(&snapshot, &text).unwrap();
+        }
+        let wanted = std::fs::read_to_string(&snapshot).unwrap();
+        assert!(text.lines().eq(wanted.lines()), "{snapshot:?} is now:\n{text}");
+    }
+}
