@@ -2,6 +2,7 @@
 
 use super::CopyId;
 use super::{BasicBlock, BlockId, Blocks, Exit, Op, Place};
+use lr_core::grammar::TerminalId;
 use lr_core::graph;
 use rustc_hash::FxHashMap;
 
@@ -40,7 +41,7 @@ fn prune(blocks: &mut Blocks, root: BlockId) {
     }
 }
 
-/// Merges the shifts that differ only in the state they lead to.
+/// Merges the shifts that differ only in the states that they lead from and to.
 ///
 /// After any of twenty operators the parser pushes a state and wants an operand. Which operator it
 /// was is hard for a processor to predict, and does not matter until the reduction.
@@ -48,54 +49,74 @@ pub fn shifts(blocks: &mut Blocks, root: BlockId) {
     let mut known = FxHashMap::default();
     for id in blocks.ids() {
         let Exit::OnLookahead(mut switch) = blocks[id].exit.clone() else { continue };
-        let mut groups: Vec<(ShiftAndPull, Vec<_>)> = Vec::new();
-        for (index, (keys, target)) in switch.cases.iter().enumerate() {
-            let Some((shape, state)) = shape(blocks, *target) else { continue };
-            let members = keys.iter().map(|&key| (index, (key, state)));
-            match groups.iter_mut().find(|group| group.0 == shape) {
-                Some(group) => group.1.extend(members),
-                None => groups.push((shape, members.collect())),
+        let mut groups: Vec<Vec<(TerminalId, Shift)>> = Vec::new();
+        for (keys, target) in &switch.cases {
+            let Some(shift) = Shift::at(blocks, *target) else { continue };
+            let members = keys.iter().map(|&key| (key, shift.clone()));
+            match groups.iter_mut().find(|group| group[0].1.is_like(&shift)) {
+                Some(group) => group.extend(members),
+                None => groups.push(members.collect()),
             }
         }
-        for (ShiftAndPull { mut before, shift }, members) in
-            groups.into_iter().filter(|group| group.1.len() > 1)
-        {
+        for mut members in groups.into_iter().filter(|group| group.len() > 1) {
             let mut intern = |block| {
                 *known
                     .entry(block)
                     .or_insert_with_key(|block: &BasicBlock| blocks.push(block.clone()))
             };
-            members.iter().for_each(|member| switch.cases[member.0].0.clear());
-            let mut choices: Vec<_> = members.into_iter().map(|member| member.1).collect();
-            choices.sort();
-            let keys = choices.iter().map(|choice| choice.0).collect();
-            before.push(Op::Choose(choices));
-            let exit = Exit::Jump(intern(shift));
-            switch.cases.push((keys, intern(BasicBlock { ops: before, exit })));
+            members.sort_by_key(|member| member.0);
+            let keys = Vec::from_iter(members.iter().map(|member| member.0));
+            switch.cases.retain(|case| keys.binary_search(&case.0[0]).is_err());
+            let ops = vec![Op::Shift(None), Op::Pull(Place::Chosen), Op::Push(Place::Chosen)];
+            let exit = Exit::Jump(intern(BasicBlock { ops, exit: members[0].1.exit.clone() }));
+            switch.cases.push((keys, intern(BasicBlock { ops: choosing(&members), exit })));
         }
-        switch.cases.retain(|case| !case.0.is_empty());
         blocks[id].exit = Exit::OnLookahead(switch);
     }
     prune(blocks, root);
 }
 
-/// A shift and the pull that follows it, whatever the state between them.
-#[derive(PartialEq)]
-struct ShiftAndPull {
-    before: Vec<Op>,
-    shift: BasicBlock,
+/// Pushes the state that each member leads from, and chooses the one that it leads to.
+fn choosing(members: &[(TerminalId, Shift)]) -> Vec<Op> {
+    let sources = Vec::from_iter(members.iter().filter_map(|(key, it)| Some((*key, it.from?))));
+    let mut ops = match *sources {
+        [] => Vec::new(),
+        [(_, first), ..] if sources.iter().all(|it| it.1 == first) => {
+            vec![Op::Push(Place::In(first))]
+        }
+        _ => vec![Op::Choose(sources), Op::Push(Place::Chosen)],
+    };
+    ops.push(Op::Choose(members.iter().map(|(key, it)| (*key, it.to)).collect()));
+    ops
 }
 
-fn shape(blocks: &Blocks, id: BlockId) -> Option<(ShiftAndPull, CopyId)> {
-    let next = |block: &BasicBlock| {
-        if let Exit::Jump(next) = block.exit { Some(&blocks[next]) } else { None }
-    };
-    let (before, shift) = match *blocks[id].ops {
-        [Op::Push(_)] => (blocks[id].ops.clone(), next(&blocks[id])?),
-        _ => (Vec::new(), &blocks[id]),
-    };
-    let pull = next(shift).filter(|_| shift.ops == [Op::Shift(None)])?;
-    let [Op::Pull(Place::In(state)), Op::Push(_)] = *pull.ops else { return None };
-    let ops = vec![Op::Shift(None), Op::Pull(Place::Chosen), Op::Push(Place::Chosen)];
-    Some((ShiftAndPull { before, shift: BasicBlock { ops, exit: pull.exit.clone() } }, state))
+/// A shift of a token with no value, and the pull that follows it.
+#[derive(Clone)]
+struct Shift {
+    /// The state that is pushed first, unless it has been.
+    from: Option<CopyId>,
+    to: CopyId,
+    exit: Exit,
+}
+
+impl Shift {
+    fn at(blocks: &Blocks, id: BlockId) -> Option<Self> {
+        let next = |block: &BasicBlock| {
+            if let Exit::Jump(next) = block.exit { Some(&blocks[next]) } else { None }
+        };
+        // Once the token is sure to be shifted, no push is tentative.
+        let (from, shift) = match *blocks[id].ops {
+            [Op::Push(Place::In(from)) | Op::PushTentatively(from)] => {
+                (Some(from), next(&blocks[id])?)
+            }
+            _ => (None, &blocks[id]),
+        };
+        let pull = next(shift).filter(|_| shift.ops == [Op::Shift(None)])?;
+        let [Op::Pull(Place::In(to)), Op::Push(_)] = *pull.ops else { return None };
+        Some(Self { from, to, exit: pull.exit.clone() })
+    }
+
+    fn is_like(&self, other: &Self) -> bool {
+        self.from.is_some() == other.from.is_some() && self.exit == other.exit
+    }
 }

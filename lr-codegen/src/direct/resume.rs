@@ -41,8 +41,9 @@ pub fn points(
             }
         };
         pulls(id, None);
-        for op in &blocks[id].ops {
-            let Op::Choose(choices) = op else { continue };
+        for (at, op) in blocks[id].ops.iter().enumerate() {
+            let is_pushed = blocks[id].ops.get(at + 1) == Some(&Op::Push(Place::Chosen));
+            let (Op::Choose(choices), false) = (op, is_pushed) else { continue };
             let has_own = blocks[id].ops.contains(&Op::Pull(Place::Chosen));
             let block = match blocks[id].exit {
                 Exit::Jump(next) if !has_own => next,

@@ -299,6 +299,14 @@ impl Graph {
 
     /// Moves `symbols` into the forest, with the nodes that they need.
     fn list(&mut self, symbols: impl Iterator<Item = Part>, forest: &mut Derivations) {
+        // Where most are alternatives, few are dead, and copying would take longer than making them.
+        if self.tops.is_empty()
+            && forest.nodes.len() == 0
+            && self.nodes.surplus() > self.nodes.len()
+        {
+            forest.nodes = take(&mut self.nodes);
+            return symbols.for_each(|symbol| forest.steps.push(symbol));
+        }
         let mut nodes = Copier::new(&self.nodes, &mut forest.nodes);
         symbols.for_each(|symbol| forest.steps.push(symbol.kept(&mut nodes)));
         copy_nodes(nodes);
