@@ -71,7 +71,7 @@ impl Terminals for Log {
     fn classify(
         (): &(),
         token: TerminalId,
-        taker: &mut Taker<(), impl Judge>,
+        taker: &mut Taker<'_, (), impl Judge>,
     ) -> Option<(TerminalId, TerminalId)> {
         taker.leave(token, token)
     }

@@ -1,6 +1,6 @@
 //! What only generated code and lr's own tools need. It may change in any release.
 
-pub use crate::engine::{Backend, DirectCode, Engine, Going, Stepper};
+pub use crate::engine::{Backend, DirectCode, Engine, Going, Stack, Stepper};
 pub use crate::error::{Describe, Describer, Failure, Stop, ViaDebug, ViaDisplay, ViaNothing};
 pub use crate::glr::{NotWithGlr, evaluate, forest, parse as glr_parse, tree as glr_tree};
 pub use crate::parse::{parse, parse_into, taken, tree};

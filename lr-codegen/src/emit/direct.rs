@@ -35,7 +35,8 @@ impl Emitter<'_> {
                 let mut __selected = __start.0;
                 let mut __chosen = __start;
                 let mut __is_resuming = true;
-                #code
+                'too_deep: { #code }
+                __lr::Err(__lr::Stop::TooDeep)
             }
         }
     }
@@ -197,11 +198,11 @@ fn op_code(op: &Op) -> TokenStream {
         }
         Op::Push(place) => {
             let state = place_code(place);
-            quote!(__engine.push(#state)?;)
+            quote!(let __lr::Ok(()) = __lr::Stack::push(&mut __engine.stack, #state) else { break 'too_deep };)
         }
         Op::PushTentatively(state) => {
             let state = place_code(Place::In(state));
-            quote!(__lr::Stepper::raise(__engine, #state)?;)
+            quote!(let __lr::Ok(()) = __lr::Stack::push_tentatively(&mut __engine.stack, #state) else { break 'too_deep };)
         }
         Op::Lower(count) => {
             let count = number(count);

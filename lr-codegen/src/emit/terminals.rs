@@ -76,7 +76,7 @@ impl Emitter<'_> {
         let body = match &*calls {
             [only] => only.clone(),
             _ => quote! {
-                let __parts: &[fn(&Self::User, Self::Token, &mut __lr::Taker<Self::Value, _>) -> _] =
+                let __parts: &[fn(&Self::User, Self::Token, &mut __lr::Taker<'_, Self::Value, _>) -> _] =
                     &[#(|__user, __token, __taker| #calls),*];
                 let mut __left = (__lr::TerminalId(#unmatched), __token);
                 for __part in __parts {
@@ -93,7 +93,7 @@ impl Emitter<'_> {
             type Value = #value;
 
             #[cfg_attr(not(debug_assertions), inline(always))]
-            fn classify(__user: &Self::User, __token: Self::Token, __taker: &mut __lr::Taker<Self::Value, impl __lr::Judge>)
+            fn classify(__user: &Self::User, __token: Self::Token, __taker: &mut __lr::Taker<'_, Self::Value, impl __lr::Judge>)
                 -> __lr::Option<(__lr::TerminalId, Self::Token)> { #body }
         }
     }
@@ -156,7 +156,7 @@ impl Emitter<'_> {
         quote! {
             #lints
             #[cfg_attr(not(debug_assertions), inline(always))]
-            fn #name #declared(&#receiver, #witness __token: #token, __taker: &mut #private::Taker<#value, impl #private::Judge>)
+            fn #name #declared(&#receiver, #witness __token: #token, __taker: &mut #private::Taker<'_, #value, impl #private::Judge>)
                 -> #private::Option<(#private::TerminalId, #token)> #bounded { #body }
         }
     }

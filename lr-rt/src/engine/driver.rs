@@ -80,12 +80,12 @@ impl<A: Automaton, I: Source<S::Terminals>, S: Sink, const CAREFUL: bool>
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn pull(&mut self, state: StateId) -> Going<TerminalId, I, S> {
         self.stack.remember(state, A::HAS_EMPTY);
-        self.lookahead = if !A::PROBES && !CAREFUL {
-            self.source.pull(self.user, Some)?
+        if !A::PROBES && !CAREFUL {
+            self.source.pull(self.user, Some, &mut self.lookahead)?;
         } else if A::PROBES
             && let Some(lexeme) = self.queue.lexemes.pop_front()
         {
-            lexeme
+            self.lookahead = lexeme;
         } else {
             let (automaton, form, memory) = (self.automaton, self.form, &mut *self.memory);
             let (tables, below) = (automaton.tables(), self.stack.below());
@@ -102,8 +102,9 @@ impl<A: Automaton, I: Source<S::Terminals>, S: Sink, const CAREFUL: bool>
                     let terminal = admit(automaton, below, state, form, memory, matched);
                     if CAREFUL { terminal } else { terminal.or(Some(matched)) }
                 },
-            )?
-        };
+                &mut self.lookahead,
+            )?;
+        }
         Ok(self.lookahead.terminal)
     }
 
@@ -122,11 +123,6 @@ impl<A: Automaton, I: Source<S::Terminals>, S: Sink, const CAREFUL: bool>
                 Err(stop)
             }
         }
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn push(&mut self, state: StateId) -> Going<(), I, S> {
-        self.stack.push(state)
     }
 
     /// Pushes `state`, and gives the lookahead to the sink.
@@ -169,7 +165,7 @@ impl<A: Automaton, I: Source<S::Terminals>, S: Sink, const CAREFUL: bool> Steppe
 
     #[inline(always)]
     fn raise(&mut self, state: StateId) -> Going<(), I, S> {
-        self.stack.push_tentatively(state)
+        Ok(self.stack.push_tentatively(state)?)
     }
 
     #[inline(always)]

@@ -36,8 +36,9 @@ impl<V> Queue<V> {
             if left.next().is_none() || is_over || is_dry && self.is_final {
                 return Ok(index);
             } else if is_dry {
-                let heads = rivals.concat();
-                self.lexemes.push_back(source.pull(user, |it| probe.admit(&heads, it))?);
+                let (heads, mut next) = (rivals.concat(), Lexeme::blank());
+                source.pull(user, |it| probe.admit(&heads, it), &mut next)?;
+                self.lexemes.push_back(next);
             }
             (read, last) = (read + 1, self.lexemes[read].terminal);
             for heads in &mut rivals {

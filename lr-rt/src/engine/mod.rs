@@ -17,4 +17,5 @@ pub use direct::DirectCode;
 pub use driver::{Backend, Engine, Going};
 pub use probe::{Head, Probe, counts_as};
 pub use session::Session;
+pub use stack::Stack;
 pub use step::Stepper;

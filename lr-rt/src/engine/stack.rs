@@ -5,7 +5,7 @@
 //! where they are. Only an empty one overwrites an entry, and that is logged. So two stores for
 //! each token are enough to get the stack back.
 
-use crate::error::Stop;
+use crate::error::TooDeep;
 use crate::tables::StateId;
 use alloc::vec::Vec;
 
@@ -76,11 +76,11 @@ impl<'s> Stack<'s> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn push<L, A>(&mut self, state: StateId) -> Result<(), Stop<L, A>> {
+    pub fn push(&mut self, state: StateId) -> Result<(), TooDeep> {
         if let Some(entry) = self.storage.entries.get_mut(self.height) {
             *entry = state;
         } else if !self.storage.grow(self.height, state) {
-            return Err(Stop::TooDeep);
+            return Err(TooDeep);
         }
         self.height += 1;
         Ok(())
@@ -88,7 +88,7 @@ impl<'s> Stack<'s> {
 
     /// Pushes while the lookahead may yet prove an error.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn push_tentatively<L, A>(&mut self, state: StateId) -> Result<(), Stop<L, A>> {
+    pub fn push_tentatively(&mut self, state: StateId) -> Result<(), TooDeep> {
         if self.height < self.remembered.1
             && let Some(&old) = self.storage.entries.get(self.height)
             && old != state

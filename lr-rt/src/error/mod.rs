@@ -15,7 +15,7 @@ pub use ambiguity::Ambiguity;
 pub use describe::{Describe, Describer, ViaDebug, ViaDisplay, ViaNothing};
 pub use diagnosis::Diagnosis;
 pub use repair::Repair;
-pub use stop::{Failure, Stop};
+pub use stop::{Failure, Stop, TooDeep};
 pub use syntax::SyntaxError;
 pub use terminal::{Expected, Terminal};
 

@@ -33,6 +33,16 @@ pub enum Stop<L, A> {
     Dry,
 }
 
+/// Direct code has hundreds of pushes, and a [`Stop`] from each would take long to optimise.
+pub struct TooDeep;
+
+impl<L, A> From<TooDeep> for Stop<L, A> {
+    #[inline]
+    fn from(_: TooDeep) -> Self {
+        Self::TooDeep
+    }
+}
+
 impl<L, A> From<Failure<A>> for Stop<L, A> {
     #[inline]
     fn from(failure: Failure<A>) -> Self {

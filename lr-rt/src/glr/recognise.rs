@@ -98,7 +98,7 @@ fn follow_one<A: Automaton, I: Source<S::Terminals>, S: Sink>(
                 step => step != Step::Error,
             }
         };
-        engine.lookahead = engine.source.pull(
+        engine.source.pull(
             engine.user,
             #[inline(always)]
             |matched| {
@@ -106,6 +106,7 @@ fn follow_one<A: Automaton, I: Source<S::Terminals>, S: Sink>(
                     .fallback(matched)
                     .map_or(Some(matched), |_| counts_as(tables, matched, &mut takes))
             },
+            &mut engine.lookahead,
         )?;
         let terminal = engine.lookahead.terminal;
         let (top, step) =
@@ -146,10 +147,14 @@ fn follow_all<A: Automaton, I: Source<S::Terminals>, S: Sink>(
         if let Some((height, mut states)) = straight {
             engine.lower(engine.stack.height() - height);
             let top = states.pop();
-            return states.into_iter().try_for_each(|state| engine.stack.push(state)).map(|()| top);
+            states.into_iter().try_for_each(|state| engine.stack.push(state))?;
+            return Ok(top);
         }
         let mut takes = |terminal| graph.reduce(engine.stack.below(), terminal);
-        engine.lookahead =
-            engine.source.pull(engine.user, |it| counts_as(tables, it, &mut takes))?;
+        engine.source.pull(
+            engine.user,
+            |it| counts_as(tables, it, &mut takes),
+            &mut engine.lookahead,
+        )?;
     }
 }

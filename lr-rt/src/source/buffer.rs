@@ -88,19 +88,22 @@ impl<T: Terminals, I: Items<T::Token>> Source<T> for Buffer<T, I> {
         &mut self,
         user: &T::User,
         mut judge: impl Judge,
-    ) -> Result<Lexeme<T::Value>, Stop<Self::Error, A>> {
+        next: &mut Lexeme<T::Value>,
+    ) -> Result<(), Stop<Self::Error, A>> {
         if let Some(lexeme) = self.inserted.take() {
             let terminal = judge(lexeme.terminal).ok_or(Stop::Syntax(lexeme.terminal))?;
-            return Ok(Lexeme { terminal, is_inserted: true, ..lexeme });
+            *next = Lexeme { terminal, is_inserted: true, ..lexeme };
+            return Ok(());
         } else if !core::mem::take(&mut self.is_open) {
             return Err(Stop::Dry);
         }
         let mut item = self.items.pop_front().unwrap_or_else(|| self.scan());
         if item.token.is_some() || item.matched == TerminalId::END {
-            match Taker::new(judge).take::<T>(user, item.token, item.span) {
-                Ok(lexeme) => {
+            match Taker::new(judge, &mut next.value).take::<T>(user, item.token) {
+                Ok(terminal) => {
+                    (next.terminal, next.span, next.is_inserted) = (terminal, item.span, false);
                     self.end = item.span.end;
-                    return Ok(lexeme);
+                    return Ok(());
                 }
                 Err(refused) => (item.matched, item.token) = refused,
             }

@@ -17,10 +17,12 @@ pub trait Source<T: Terminals> {
     /// What the lexer fails with.
     type Error;
 
-    /// The next token. One that `judge` refuses is a syntax error, and stays in the source.
+    /// Fills `next`, which has no value. A token that `judge` refuses is a syntax error, and stays in
+    /// the source. A lexeme returned at each of direct code's pulls would take long to optimise.
     fn pull<A>(
         &mut self,
         user: &T::User,
         judge: impl Judge,
-    ) -> Result<Lexeme<T::Value>, Stop<Self::Error, A>>;
+        next: &mut Lexeme<T::Value>,
+    ) -> Result<(), Stop<Self::Error, A>>;
 }

@@ -16,7 +16,7 @@ pub trait Terminals {
     fn classify(
         user: &Self::User,
         token: Self::Token,
-        taker: &mut Taker<Self::Value, impl Judge>,
+        taker: &mut Taker<'_, Self::Value, impl Judge>,
     ) -> Option<(TerminalId, Self::Token)>;
 }
 
@@ -36,26 +36,32 @@ pub struct Lexeme<V> {
 }
 
 impl<V> Lexeme<V> {
+    /// One for a source to fill.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn blank() -> Self {
+        Self::new(TerminalId::END, None, Span::default())
+    }
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn new(terminal: TerminalId, value: Option<V>, span: Span) -> Self {
         Self { terminal, value, span, is_inserted: false }
     }
 }
 
-pub struct Taker<V, J> {
+pub struct Taker<'t, V, J> {
     judge: J,
     /// The terminal that the token has matched before, in a forest; else the end of input.
     pub known: TerminalId,
     pub counts_as: TerminalId,
-    value: Option<V>,
+    value: &'t mut Option<V>,
     /// Unknown to the optimiser, which would otherwise classify a token by jumps, not by a table.
     pub(super) zero: u32,
 }
 
-impl<V, J: Judge> Taker<V, J> {
+impl<'t, V, J: Judge> Taker<'t, V, J> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn new(judge: J) -> Self {
-        Self { judge, known: TerminalId::END, counts_as: TerminalId::END, value: None, zero: 0 }
+    pub(super) fn new(judge: J, value: &'t mut Option<V>) -> Self {
+        Self { judge, known: TerminalId::END, counts_as: TerminalId::END, value, zero: 0 }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -66,7 +72,8 @@ impl<V, J: Judge> Taker<V, J> {
     /// Takes the variant and its field apart, so that the caller's frame needs no room for a `V`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn put<U, R>(&mut self, variant: impl FnOnce(U) -> V, value: U) -> Option<R> {
-        self.value = Some(variant(value));
+        // The last value has been shifted, so there is nothing to drop, and no code for it.
+        core::mem::forget(self.value.replace(variant(value)));
         None
     }
 
@@ -88,22 +95,18 @@ impl<V, J: Judge> Taker<V, J> {
         mut self,
         user: &T::User,
         token: Option<T::Token>,
-        span: Span,
-    ) -> Result<Lexeme<V>, (TerminalId, Option<T::Token>)> {
+    ) -> Result<TerminalId, (TerminalId, Option<T::Token>)> {
         let left = match token {
             Some(token) => T::classify(user, token, &mut self).map(|left| (left.0, Some(left.1))),
             None => self.leave(TerminalId::END, None),
         };
-        match left {
-            Some(left) => Err(left),
-            None => Ok(Lexeme::new(self.counts_as, self.value, span)),
-        }
+        left.map_or(Ok(self.counts_as), Err)
     }
 }
 
 /// What `token` matches, for a caller that keeps it.
 pub fn peek<T: Terminals>(user: &T::User, token: T::Token) -> (TerminalId, T::Token) {
-    T::classify(user, token, &mut Taker::new(|_| None)).unwrap_or_else(|| unreachable())
+    T::classify(user, token, &mut Taker::new(|_| None, &mut None)).unwrap_or_else(|| unreachable())
 }
 
 /// The terminals of `T`, with what each token matches and the token itself as its value.
@@ -117,7 +120,7 @@ impl<T: Terminals> Terminals for Whole<T> {
     fn classify(
         user: &T::User,
         token: T::Token,
-        taker: &mut Taker<Self::Value, impl Judge>,
+        taker: &mut Taker<'_, Self::Value, impl Judge>,
     ) -> Option<(TerminalId, T::Token)> {
         let whole = peek::<T>(user, token);
         if taker.wants(whole.0) { taker.put(|whole| whole, whole) } else { Some(whole) }
@@ -130,6 +133,8 @@ pub fn recall<T: Terminals>(
     Lexeme { terminal, value, span, .. }: Lexeme<(TerminalId, T::Token)>,
 ) -> Option<Lexeme<T::Value>> {
     let (matched, token) = value?;
-    let taker = Taker::new(|now| (now == matched).then_some(terminal));
-    Taker { known: matched, ..taker }.take::<T>(user, Some(token), span).ok()
+    let mut value = None;
+    let taker = Taker::new(|now| (now == matched).then_some(terminal), &mut value);
+    Taker { known: matched, ..taker }.take::<T>(user, Some(token)).ok()?;
+    Some(Lexeme::new(terminal, value, span))
 }

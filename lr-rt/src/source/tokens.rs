@@ -62,15 +62,19 @@ impl<T: Terminals, I: Items<T::Token>> Source<T> for Tokens<T, I> {
         &mut self,
         user: &T::User,
         judge: impl Judge,
-    ) -> Result<Lexeme<T::Value>, Stop<Self::Error, A>> {
+        next: &mut Lexeme<T::Value>,
+    ) -> Result<(), Stop<Self::Error, A>> {
         let token = self.scan().map_err(|error| Stop::Lexer(Box::new(error)))?;
         if token.is_none() && !self.is_all {
             return Err(Stop::Dry);
         }
-        let mut taker = Taker::new(judge);
+        let mut taker = Taker::new(judge, &mut next.value);
         taker.zero = self.zero;
-        match taker.take::<T>(user, token, self.span) {
-            Ok(lexeme) => Ok(lexeme),
+        match taker.take::<T>(user, token) {
+            Ok(terminal) => {
+                (next.terminal, next.span, next.is_inserted) = (terminal, self.span, false);
+                Ok(())
+            }
             Err((matched, token)) => {
                 self.refused = token;
                 Err(Stop::Syntax(matched))
