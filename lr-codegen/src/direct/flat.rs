@@ -3,8 +3,9 @@
 //! A switch with many keys becomes a look-up of the dispatcher's case. That saves a jump, and LLVM
 //! takes quadratic time over a block that thousands of keys lead to.
 
-use super::{BasicBlock, BlockId, Blocks, Exit, Key, Op, Switch};
+use super::{BasicBlock, BlockId, Blocks, Exit, Key, Op, Place, Switch};
 use lr_core::bitset::BitSet;
+use lr_core::graph;
 use lr_core::id::Id;
 
 /// The longest run of blocks that is written in place.
@@ -31,6 +32,26 @@ pub fn flatten(blocks: &mut Blocks, root: BlockId) {
         }
         blocks[id].ops.push(Op::LookUp { key, first, table });
         blocks[id].exit = Exit::Jump(dispatcher);
+    }
+    share_pushes(blocks, dispatcher);
+}
+
+/// Hundreds of blocks end by pushing a state and selecting a case. A push may grow the stack, which
+/// is a call with a landing pad, so they all jump to one.
+fn share_pushes(blocks: &mut Blocks, dispatcher: BlockId) {
+    let exit = Exit::Jump(dispatcher);
+    let shared = blocks.push(BasicBlock { ops: vec![Op::Push(Place::Chosen)], exit });
+    // The loop must keep its one way in.
+    let inside = graph::reachable(blocks.len(), [dispatcher], |id| blocks[id].exit.targets());
+    for id in inside.iter() {
+        if let (Some(&Op::Push(Place::In(state))), &Exit::Jump(next)) =
+            (blocks[id].ops.last(), &blocks[id].exit)
+            && let [Op::Select(case)] = *blocks[next].ops
+        {
+            blocks[id].ops.pop();
+            blocks[id].ops.extend([Op::Pick(state), Op::Select(case)]);
+            blocks[id].exit = Exit::Jump(shared);
+        }
     }
 }
 

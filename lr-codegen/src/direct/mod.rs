@@ -18,7 +18,7 @@ pub use unfold::{CopyId, StateCopy};
 
 use lr_core::Parser;
 use lr_core::grammar::{Grammar, ProductionId, TerminalId};
-use lr_core::graph::Graph;
+use lr_core::graph::{self, Graph};
 use lr_core::id::{IdVec, define_id};
 use lr_core::tables::Effects;
 
@@ -32,7 +32,7 @@ define_id! {
 pub enum Place {
     /// This one.
     In(CopyId),
-    /// The one that [`Op::Choose`] has chosen.
+    /// The one that [`Op::Choose`] or [`Op::Pick`] has chosen.
     Chosen,
     /// The goto of this production's rule from the top of the stack.
     After(ProductionId),
@@ -54,6 +54,8 @@ pub enum Op {
     Pull(Place),
     /// Choose a state by the lookahead, without a branch.
     Choose(Vec<(TerminalId, CopyId)>),
+    /// Choose this state.
+    Pick(CopyId),
     /// Push this state.
     Push(Place),
     /// The same, while the lookahead may yet prove an error, so that it can be undone.
@@ -170,6 +172,15 @@ pub struct Plan {
 }
 
 impl Plan {
+    /// The number of places where the code pulls a token.
+    pub fn pulls(&self) -> usize {
+        let live = graph::reverse_postorder(&graph_of(&self.blocks), self.root);
+        live.iter()
+            .flat_map(|&id| &self.blocks[id].ops)
+            .filter(|op| matches!(op, Op::Pull(_)))
+            .count()
+    }
+
     /// Plans a parser.
     pub fn new(grammar: &Grammar, parser: &Parser, effects: &Effects) -> Self {
         let Parser { automaton, rows, .. } = parser;

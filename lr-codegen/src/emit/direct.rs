@@ -196,6 +196,10 @@ fn op_code(op: &Op) -> TokenStream {
             let (first, states) = (number(first), states.into_iter().map(number));
             quote!(__chosen = __lr::StateId::choose(&[#(#states),*], __lookahead.0 - #first);)
         }
+        Op::Pick(state) => {
+            let state = place_code(Place::In(state));
+            quote!(__chosen = #state;)
+        }
         Op::Push(place) => {
             let state = place_code(place);
             quote!(let __lr::Ok(()) = __lr::Stack::push(&mut __engine.stack, #state) else { break 'too_deep };)

@@ -101,7 +101,10 @@ impl<'a> Emitter<'a> {
         let plan = (backend == Backend::Direct).then(|| Plan::new(grammar, parser, &effects));
         let tables =
             self.tables(parser, &Packed::new(grammar, &parser.automaton, &parser.rows, &effects));
-        let (methods, user_code) = (self.methods(Bodies::Real { follows_forks }), self.user_code());
+        let (methods, user_code) = (
+            self.methods(Bodies::Real { follows_forks }),
+            self.user_code(plan.as_ref().map_or(1, Plan::pulls)),
+        );
         let (outputs, sink) = (self.outputs(), self.sink(&recipes, plan.as_ref()));
         let (private, automaton) = (&self.private, self.type_name("Automaton"));
         let allowed = &self.block.allowed;
@@ -130,7 +133,7 @@ impl<'a> Emitter<'a> {
     pub fn stand_in(&self, error: &TokenStream) -> TokenStream {
         let (private, unknown) = (&self.private, &self.types[TypeId::UNKNOWN]);
         let methods = self.methods(Bodies::StandIn);
-        let user_code = self.user_code();
+        let user_code = self.user_code(0);
         quote! {
             type #unknown = <[(); #error] as #private::Erroneous>::Type;
             #methods
@@ -138,9 +141,9 @@ impl<'a> Emitter<'a> {
         }
     }
 
-    fn user_code(&self) -> TokenStream {
+    fn user_code(&self, pulls: usize) -> TokenStream {
         let (header, lints) = (self.generics.user_impl(), &self.block.lints);
-        let (terminals, actions) = (self.terminal_methods(), self.action_methods());
+        let (terminals, actions) = (self.terminal_methods(pulls), self.action_methods());
         let (values, bounds) = (self.value_enum(), self.bounds_struct());
         quote!(#lints #header { #terminals #actions } #values #bounds)
     }

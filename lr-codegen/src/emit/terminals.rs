@@ -17,6 +17,9 @@ use std::collections::BTreeSet;
 /// An unoptimised frame has room for all that a `match` binds, so one with more types is cut.
 const TYPES_IN_A_MATCH: usize = 12;
 
+/// `inline(always)` copies the `match` before it is optimised. With more copies that takes too long.
+const MAX_COPIES: usize = 32;
+
 type Declared<'d> = (TerminalId, &'d Terminal);
 
 impl Emitter<'_> {
@@ -98,7 +101,8 @@ impl Emitter<'_> {
         }
     }
 
-    pub(super) fn terminal_methods(&self) -> TokenStream {
+    /// The parser pulls a token at so many places.
+    pub(super) fn terminal_methods(&self, pulls: usize) -> TokenStream {
         let (private, unmatched) = (&self.private, number(self.grammar.terminals.len()));
         let (mut methods, mut linted) = (TokenStream::new(), self.plain_match());
         let matches = self.matches();
@@ -124,7 +128,7 @@ impl Emitter<'_> {
                 #onward
                 __taker.leave(#matched, __token)
             };
-            methods.extend(self.matching_method(name, &body));
+            methods.extend(self.matching_method(name, &body, pulls));
         }
         methods.extend(self.declarations().filter_map(|it| self.placeholder_method(it)));
         methods
@@ -145,7 +149,11 @@ impl Emitter<'_> {
             .then(|| quote!(if false { return match __token { #(#arms)* _ => #private::None }; }))
     }
 
-    fn matching_method(&self, name: &Ident, body: &TokenStream) -> TokenStream {
+    fn matching_method(&self, name: &Ident, body: &TokenStream, pulls: usize) -> TokenStream {
+        let inline = match pulls <= MAX_COPIES {
+            true => quote!(#[cfg_attr(not(debug_assertions), inline(always))]),
+            false => quote!(#[inline]),
+        };
         let (private, declared, bounded) =
             (&self.private, &self.generics.declared, &self.generics.bounded);
         let (lints, token, value) = (&self.block.token_lints, self.token_type(), self.value_type());
@@ -155,7 +163,7 @@ impl Emitter<'_> {
         let (receiver, (witness, _)) = (receiver(&code.cloned().collect()), self.witness());
         quote! {
             #lints
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #inline
             fn #name #declared(&#receiver, #witness __token: #token, __taker: &mut #private::Taker<'_, #value, impl #private::Judge>)
                 -> #private::Option<(#private::TerminalId, #token)> #bounded { #body }
         }

@@ -39,7 +39,7 @@ pub struct Engine<'e, A, I, S: Sink, const CAREFUL: bool> {
     pub source: &'e mut I,
     pub sink: &'e mut S,
     pub stack: Stack<'e>,
-    pub lookahead: Lexeme<Value<S>>,
+    pub lookahead: &'e mut Lexeme<Value<S>>,
     pub(super) queue: &'e mut Queue<Value<S>>,
     pub(crate) memory: &'e mut Memory,
     /// What the entries of the stack stand for.
@@ -81,11 +81,11 @@ impl<A: Automaton, I: Source<S::Terminals>, S: Sink, const CAREFUL: bool>
     pub fn pull(&mut self, state: StateId) -> Going<TerminalId, I, S> {
         self.stack.remember(state, A::HAS_EMPTY);
         if !A::PROBES && !CAREFUL {
-            self.source.pull(self.user, Some, &mut self.lookahead)?;
+            self.source.pull(self.user, Some, self.lookahead)?;
         } else if A::PROBES
             && let Some(lexeme) = self.queue.lexemes.pop_front()
         {
-            self.lookahead = lexeme;
+            *self.lookahead = lexeme;
         } else {
             let (automaton, form, memory) = (self.automaton, self.form, &mut *self.memory);
             let (tables, below) = (automaton.tables(), self.stack.below());
@@ -102,7 +102,7 @@ impl<A: Automaton, I: Source<S::Terminals>, S: Sink, const CAREFUL: bool>
                     let terminal = admit(automaton, below, state, form, memory, matched);
                     if CAREFUL { terminal } else { terminal.or(Some(matched)) }
                 },
-                &mut self.lookahead,
+                self.lookahead,
             )?;
         }
         Ok(self.lookahead.terminal)
@@ -118,7 +118,7 @@ impl<A: Automaton, I: Source<S::Terminals>, S: Sink, const CAREFUL: bool>
             // The lookahead is right, so the parse stands at the fork, with that in the queue.
             Err(stop) => {
                 let value = self.lookahead.value.take();
-                self.queue.lexemes.push_front(Lexeme { value, ..self.lookahead });
+                self.queue.lexemes.push_front(Lexeme { value, ..*self.lookahead });
                 self.stack.remember(state, A::HAS_EMPTY);
                 Err(stop)
             }
@@ -129,7 +129,7 @@ impl<A: Automaton, I: Source<S::Terminals>, S: Sink, const CAREFUL: bool>
     #[inline(always)]
     pub(crate) fn shift(&mut self, state: StateId) -> Going<(), I, S> {
         self.stack.push(state)?;
-        let Lexeme { terminal, mut span, is_inserted, .. } = self.lookahead;
+        let Lexeme { terminal, mut span, is_inserted, .. } = *self.lookahead;
         let mut value = self.lookahead.value.take();
         if CAREFUL && is_inserted {
             value = value.or_else(|| S::placeholder(self.user, terminal));

@@ -37,7 +37,7 @@ impl<A: Automaton, S: Sink> Session<A, S> {
     ) -> Going<(), I, S> {
         let (Self { automaton, stack, queue, memory }, form) = (self, DirectCode::PLAIN);
         let (automaton, state, stack) = (*automaton, stack.state, Stack::new(stack));
-        let lookahead = Lexeme::blank();
+        let lookahead = &mut Lexeme::blank();
         let mut engine =
             Engine { automaton, user, source, sink, stack, lookahead, queue, memory, form };
         let outcome = run(&mut engine, state);

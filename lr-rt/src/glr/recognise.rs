@@ -106,7 +106,7 @@ fn follow_one<A: Automaton, I: Source<S::Terminals>, S: Sink>(
                     .fallback(matched)
                     .map_or(Some(matched), |_| counts_as(tables, matched, &mut takes))
             },
-            &mut engine.lookahead,
+            engine.lookahead,
         )?;
         let terminal = engine.lookahead.terminal;
         let (top, step) =
@@ -135,7 +135,7 @@ fn follow_all<A: Automaton, I: Source<S::Terminals>, S: Sink>(
     let tables = engine.tables();
     engine.stack.remember(StateId::default(), true);
     loop {
-        let (recognised, lookahead) = (&mut engine.sink.0, &mut engine.lookahead);
+        let (recognised, lookahead) = (&mut engine.sink.0, &mut *engine.lookahead);
         if graph.take(&mut recognised.all) > tables.max_depth {
             return Err(Stop::TooDeep);
         } else if lookahead.terminal == TerminalId::END {
@@ -154,7 +154,7 @@ fn follow_all<A: Automaton, I: Source<S::Terminals>, S: Sink>(
         engine.source.pull(
             engine.user,
             |it| counts_as(tables, it, &mut takes),
-            &mut engine.lookahead,
+            engine.lookahead,
         )?;
     }
 }
