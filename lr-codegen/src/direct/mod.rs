@@ -172,13 +172,19 @@ pub struct Plan {
 }
 
 impl Plan {
+    fn ops(&self) -> impl Iterator<Item = &Op> {
+        let live = graph::reverse_postorder(&graph_of(&self.blocks), self.root);
+        live.into_iter().flat_map(|id| &self.blocks[id].ops)
+    }
+
     /// The number of places where the code pulls a token.
     pub fn pulls(&self) -> usize {
-        let live = graph::reverse_postorder(&graph_of(&self.blocks), self.root);
-        live.iter()
-            .flat_map(|&id| &self.blocks[id].ops)
-            .filter(|op| matches!(op, Op::Pull(_)))
-            .count()
+        self.ops().filter(|op| matches!(op, Op::Pull(_))).count()
+    }
+
+    /// Whether the code ever pushes a state.
+    pub fn pushes(&self) -> bool {
+        self.ops().any(|op| matches!(op, Op::Push(_) | Op::PushTentatively(_)))
     }
 
     /// Plans a parser.

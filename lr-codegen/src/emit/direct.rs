@@ -20,6 +20,10 @@ impl Emitter<'_> {
             let (origin, parent) = (number(copy.origin), number(copy.parent.unwrap_or(id)));
             quote!((#origin, #parent))
         });
+        let code = match plan.pushes() {
+            true => quote!('too_deep: { #code } __lr::Err(__lr::Stop::TooDeep)),
+            false => code,
+        };
         let sure = Literal::byte_string(&plan.sure);
         let resumes = plan.resumes.iter().flat_map(|resume| &resume.0).map(|&copy| number(copy));
         quote! {
@@ -35,8 +39,7 @@ impl Emitter<'_> {
                 let mut __selected = __start.0;
                 let mut __chosen = __start;
                 let mut __is_resuming = true;
-                'too_deep: { #code }
-                __lr::Err(__lr::Stop::TooDeep)
+                #code
             }
         }
     }

@@ -2,8 +2,7 @@
 
 use super::passes::Passes;
 use crate::tables::{StateId, TerminalId};
-use alloc::collections::BTreeMap;
-use alloc::vec::Vec;
+use alloc::{boxed::Box, collections::BTreeMap, vec::Vec};
 
 /// So many nodes are found more quickly without their index.
 const FEW_NODES: usize = 8;
@@ -27,13 +26,19 @@ pub struct Head {
 pub type Place = (usize, StateId);
 
 #[derive(Default)]
-pub struct Memory {
-    /// Each with its height.
-    pub nodes: Vec<(Head, usize)>,
+struct Maps {
     ids: BTreeMap<Head, usize>,
     /// Where the reductions on a terminal lead, which is never higher. Without these, a wrong
     /// token would cost as much as a right-recursive list is long, every time.
-    pub shortcuts: BTreeMap<(Place, TerminalId), Place>,
+    shortcuts: BTreeMap<(Place, TerminalId), Place>,
+}
+
+#[derive(Default)]
+pub struct Memory {
+    /// Each with its height.
+    pub nodes: Vec<(Head, usize)>,
+    /// Making and dropping even empty ones would slow a short parse.
+    maps: Option<Box<Maps>>,
     /// None of the states below this height shifts `error`.
     pub floor: usize,
     /// Nothing here depends on the stack from this height up.
@@ -52,16 +57,30 @@ impl Memory {
 
     #[cold]
     fn forget_above(&mut self, height: usize) {
-        while self.shortcuts.last_key_value().is_some_and(|last| last.0.0.0 > height) {
-            self.shortcuts.pop_last();
+        while let Some(last) = self.maps.as_mut().and_then(|maps| maps.shortcuts.last_entry())
+            && last.key().0.0 > height
+        {
+            last.remove();
         }
         (self.floor, self.reach) = (self.floor.min(height), height);
+    }
+
+    pub fn shortcut(&self, from: Place, terminal: TerminalId) -> Option<Place> {
+        self.maps.as_ref()?.shortcuts.get(&(from, terminal)).copied()
+    }
+
+    /// The reductions on `terminal` have `passed` these places, from the highest down.
+    pub fn add_shortcuts(&mut self, passed: &[Place], terminal: TerminalId) {
+        let [first, .., last] = *passed else { return };
+        self.reach = self.reach.max(first.0);
+        let shortcuts = &mut self.maps.get_or_insert_default().shortcuts;
+        shortcuts.extend(passed.iter().map(|&place| ((place, terminal), last)));
     }
 
     #[inline(always)]
     pub fn forget_nodes(&mut self) {
         if self.nodes.len() > FEW_NODES {
-            self.ids.clear();
+            self.maps.iter_mut().for_each(|maps| maps.ids.clear());
         }
         self.nodes.clear();
     }
@@ -70,7 +89,9 @@ impl Memory {
     pub fn node(&mut self, head: Head, height: usize) -> usize {
         let new = self.nodes.len();
         let id = match self.nodes.iter().take(FEW_NODES).position(|node| node.0 == head) {
-            None if new >= FEW_NODES => *self.ids.entry(head).or_insert(new),
+            None if new >= FEW_NODES => {
+                *self.maps.get_or_insert_default().ids.entry(head).or_insert(new)
+            }
             found => found.unwrap_or(new),
         };
         self.nodes.extend((id == new).then_some((head, height)));

@@ -103,10 +103,7 @@ impl<'p> Probe<'p> {
         let mut descent = Descent::new(self, head);
         let Ok((state, step)) = descent.reduce_on((head.state, step), terminal);
         let Descent { below, passed, .. } = descent;
-        if let [first, .., last] = *passed {
-            self.memory.reach = self.memory.reach.max(first.0);
-            self.memory.shortcuts.extend(passed.iter().map(|&place| ((place, terminal), last)));
-        }
+        self.memory.add_shortcuts(&passed, terminal);
         (Head { below, state }, step.unpack())
     }
 
@@ -252,7 +249,7 @@ impl Stepper for Descent<'_, '_> {
         }
         let (here, Probe { memory, borrowed, .. }) = ((height, state), &*self.probe);
         let mut memories = [&**memory].into_iter().chain(*borrowed);
-        let known = memories.find_map(|memory| memory.shortcuts.get(&(here, terminal)).copied());
+        let known = memories.find_map(|memory| memory.shortcut(here, terminal));
         self.passed.extend([here].into_iter().chain(known));
         let (height, state) = known.unwrap_or(here);
         (self.below, self.watch) = (Below::Real(height), height - height % SHORTCUT_SPACING);

@@ -40,8 +40,10 @@ impl Storage {
     /// Makes room at `height` and puts `state` there, unless that is too deep.
     #[cold]
     fn grow(&mut self, height: usize, state: StateId) -> bool {
-        if height < self.limit {
-            self.entries.resize(height.saturating_mul(2).max(64).min(self.limit), state);
+        if self.entries.is_empty() {
+            self.entries = alloc::vec![state; self.limit.min(32)];
+        } else if height < self.limit {
+            self.entries.resize(height.saturating_mul(2).min(self.limit), state);
         }
         height < self.limit
     }
