@@ -35,7 +35,8 @@ impl Log {
 
 type Run<T> = fn(&[Token]) -> (T, Log);
 pub type Parse = Run<Result<usize, Error>>;
-pub type Grow = Run<Result<Tree<(Token, usize)>, Error>>;
+pub type Grown = Result<Tree<(Token, usize)>, Error>;
+pub type Grow = Run<Grown>;
 
 /// What a push parser says before a token, and what it does with it.
 pub struct Pushed {

@@ -1,7 +1,7 @@
 //! Holding what a parse did against Earley's recogniser.
 
-use crate::forms::Log;
-use lr_rt::{Error, ErrorKind, Repair, Tree};
+use crate::forms::{Grown, Log};
+use lr_rt::{Error, ErrorKind, Repair};
 use lr_test_support::mixes::{Feature, Mix, has_value};
 use lr_test_support::{Place, Reading, Spec, Symbol, Token};
 
@@ -74,12 +74,7 @@ impl Oracle {
     }
 
     /// `parsed` is the log of a parse, for its spans.
-    pub fn check_tree(
-        &self,
-        input: &[Token],
-        (outcome, log): &(Result<Tree<(Token, usize)>, Error>, Log),
-        parsed: &Log,
-    ) {
+    pub fn check_tree(&self, input: &[Token], (outcome, log): &(Grown, Log), parsed: &Log) {
         let reading = self.check_verdict(input, outcome.as_ref().err(), log);
         let Ok(tree) = outcome else { return };
         let leaves = tree.leaves().map(|leaf| self.spec.token(leaf.terminal().name()));

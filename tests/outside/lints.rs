@@ -43,7 +43,10 @@ lr_rt::grammar! {
             words:parens<("+" WORD+)> => words.len(),
             pair:parens<("," WORD? WORD? ")")> => usize::from(pair.0.is_some()),
             "(" error ")" => 0,
+            "as" boxed:boxed => boxed.count_ones() as usize,
+            ")" p:WORD q:WORD r:WORD s:WORD first:WORD second:WORD third:WORD => [p, q, r, s, first, second, third].concat().len(),
         }
+        rule boxed -> Box<u8> { "," => Box::new(1) }
         rule parens<X> -> X { "(" X ")" }
     }
 }

@@ -65,6 +65,7 @@ fn no_outlives_bound_is_made_up_and_none_is_missed() {
 fn elided_lifetimes_and_types_with_no_size() {
     struct Call<F>(F);
     lr_rt::grammar! {
+        #[allow(clippy::type_complexity)]
         impl Call<Box<dyn Fn(&str) -> &str + '_>> {
             tokens char { "a" = 'a' }
             pub rule length -> usize { "a" => (self.0)(" a ").len() }

@@ -23,6 +23,9 @@ pub enum Jump {
     Continue,
 }
 
+/// Where a parse goes on to that resumes in any of some states.
+type Detour = (Vec<CopyId>, BlockId);
+
 /// Where each block is written.
 #[derive(Debug)]
 pub struct Layout {
@@ -33,13 +36,13 @@ pub struct Layout {
     /// For each block, the joins that it immediately dominates, in the order they are written.
     pub followers: IdVec<BlockId, Vec<BlockId>>,
     /// For each block that a resuming parse comes to: where it goes on to, by the state it is in.
-    pub detours: IdVec<BlockId, Option<Vec<(Vec<CopyId>, BlockId)>>>,
+    pub detours: IdVec<BlockId, Option<Vec<Detour>>>,
     /// The greatest nesting of the code.
     pub(super) depth: usize,
 }
 
 impl Layout {
-    pub(super) fn new(blocks: &Blocks, root: BlockId, resumes: &[(Vec<CopyId>, BlockId)]) -> Self {
+    pub(super) fn new(blocks: &Blocks, root: BlockId, resumes: &[Detour]) -> Self {
         let graph = super::graph_of(blocks);
         let order = graph::reverse_postorder(&graph, root);
         let rank = graph::ranks(&order, blocks.len());

@@ -2,9 +2,13 @@
 
 use super::{Emitter, receiver};
 use crate::lower::{Action, ActionId, Binding};
+use crate::tokens::any_run;
 use lr_core::id::Id;
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
+
+/// Clippy's default, less `self` and a witness of the bounds.
+const MOST_PARAMETERS: usize = 5;
 
 impl Emitter<'_> {
     pub(super) fn action_name(&self, action: ActionId) -> Ident {
@@ -13,6 +17,22 @@ impl Emitter<'_> {
 
     pub(super) fn action_methods(&self) -> TokenStream {
         self.semantics.actions.iter().map(|(id, action)| self.action_method(id, action)).collect()
+    }
+
+    /// Clippy checks these even in a macro's code, and an action's parameters are not the user's
+    /// choice. Each is there only where it is needed, since a `#[forbid]` would refuse it.
+    fn excuses(&self, action: &Action) -> TokenStream {
+        let is_boxed = |it: &Binding| {
+            any_run(
+                &self.types[it.value_type],
+                |run| matches!(&run[0], TokenTree::Ident(word) if word == "Box"),
+            )
+        };
+        let has_many = action.bindings.len() + action.spans.len() > MOST_PARAMETERS;
+        let many = has_many.then(|| quote!(#[allow(clippy::too_many_arguments)]));
+        let boxed =
+            action.bindings.iter().any(is_boxed).then(|| quote!(#[allow(clippy::boxed_local)]));
+        quote!(#many #boxed)
     }
 
     fn action_method(&self, id: ActionId, action: &Action) -> TokenStream {
@@ -43,8 +63,10 @@ impl Emitter<'_> {
             });
         }
         let (witness, _) = self.witness();
+        let excuses = self.excuses(action);
         quote! {
             #lints
+            #excuses
             #[inline]
             fn #name #declared(&mut #receiver, #witness #(#bindings,)* #(#spans),*) -> #result #bounded #body
         }

@@ -11,8 +11,8 @@
 //!
 //! Generated names begin with two underscores, so that no constant of the user's can turn one of
 //! their bindings into a pattern. No trait of the user's can capture a call, because each is by
-//! path, or of such a name, or of an inherent method on exactly its receiver's type. There is no
-//! `#[allow]`, which a `#[forbid]` would refuse: see [`crate::tokens::unlinted`].
+//! path, or of such a name, or of an inherent method on exactly its receiver's type. No lint of
+//! rustc's is allowed, which a `#[forbid]` would refuse: see [`crate::tokens::unlinted`].
 
 mod actions;
 mod direct;

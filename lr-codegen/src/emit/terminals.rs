@@ -209,9 +209,11 @@ impl Emitter<'_> {
         }
         let last = match self.taking(declared) {
             Some(taking) => {
-                quote!((__taker.wants(#private::TerminalId(#id)) || break '__whole #id) => return #taking)
+                quote!((if __taker.wants(#private::TerminalId(#id)) { true } else { break '__whole #id }) => return #taking)
             }
-            None => quote!(true && break '__whole #id => {}),
+            None => {
+                quote!((if true { break '__whole #id } else { false }) => #private::unreachable())
+            }
         };
         let arm = |condition| quote!(#lints #pattern if #condition #last,);
         let Some(guard) = guard else { return arm(quote!()) };
