@@ -56,9 +56,17 @@ fn check(bytes: &mut Unstructured<'_>) -> Result<()> {
     for input in [spec.broken(&mut rng, &sentence), sentence] {
         let (outcome, reading) = (parser.parse(&input), spec.read(&input, |_| None));
         let wrong = (!reading.is_sentence).then_some(reading.taken.len());
-        assert_eq!(outcome.as_ref().err().map(|it| it.span().start), wrong, "{spec:?} on {input:?}");
+        assert_eq!(
+            outcome.as_ref().err().map(|it| it.span().start),
+            wrong,
+            "{spec:?} on {input:?}"
+        );
         assert_eq!(outcome, parser.push(&input), "{spec:?} on {input:?}");
-        assert_eq!(outcome.is_ok(), parser.recover(&input).errors.is_empty(), "{spec:?} on {input:?}");
+        assert_eq!(
+            outcome.is_ok(),
+            parser.recover(&input).errors.is_empty(),
+            "{spec:?} on {input:?}"
+        );
     }
     Ok(())
 }
