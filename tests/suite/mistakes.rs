@@ -44,6 +44,22 @@ on_both_backends! {
         assert_eq!((recovered.value, recovered.errors.len()), (Some(5 * 6002 + 1), 5));
     }
 
+    #[test]
+    fn three_tokens_after_an_error_production_the_next_mistake_is_reported() {
+        struct Lines;
+        grammar! {
+            #[lr(repair = false)]
+            impl Lines {
+                tokens char { "x" = 'x', "=" = '=', ";" = ';' }
+                pub rule lines { (), lines "x" "=" "x" ";", lines error ";" }
+            }
+        }
+        for gap in 1..30 {
+            let text = ("x=x;".repeat(gap) + "x=;").repeat(6);
+            assert_eq!(Lines.recover_lines(text.chars()).errors.len(), 6, "{gap}");
+        }
+    }
+
     struct Items;
 
     grammar! {

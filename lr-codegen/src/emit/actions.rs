@@ -1,7 +1,7 @@
 //! Each action as a private method on the user's type, its tokens untouched.
 
 use super::{Emitter, receiver};
-use crate::lower::{Action, ActionId, Binding};
+use crate::lower::{Action, ActionId, Binding, TypeId};
 use crate::tokens::any_run;
 use lr_core::id::Id;
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
@@ -22,17 +22,22 @@ impl Emitter<'_> {
     /// Clippy checks these even in a macro's code, and an action's parameters are not the user's
     /// choice. Each is there only where it is needed, since a `#[forbid]` would refuse it.
     fn excuses(&self, action: &Action) -> TokenStream {
-        let is_boxed = |it: &Binding| {
+        let is_box = |id: TypeId| {
             any_run(
-                &self.types[it.value_type],
+                &self.types[id],
                 |run| matches!(&run[0], TokenTree::Ident(word) if word == "Box"),
             )
         };
         let has_many = action.bindings.len() + action.spans.len() > MOST_PARAMETERS;
         let many = has_many.then(|| quote!(#[allow(clippy::too_many_arguments)]));
-        let boxed =
-            action.bindings.iter().any(is_boxed).then(|| quote!(#[allow(clippy::boxed_local)]));
-        quote!(#many #boxed)
+        let boxed = action
+            .bindings
+            .iter()
+            .any(|it| is_box(it.value_type))
+            .then(|| quote!(#[allow(clippy::boxed_local)]));
+        let boxing =
+            is_box(action.value_type).then(|| quote!(#[allow(clippy::unnecessary_box_returns)]));
+        quote!(#many #boxed #boxing)
     }
 
     fn action_method(&self, id: ActionId, action: &Action) -> TokenStream {

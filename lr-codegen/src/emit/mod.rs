@@ -113,6 +113,7 @@ impl<'a> Emitter<'a> {
             #user_code
             #allowed
             #outputs
+            #[derive(#private::Clone, #private::Copy)]
             struct #automaton;
             #allowed
             const _: () = {

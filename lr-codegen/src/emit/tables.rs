@@ -55,14 +55,6 @@ impl Emitter<'_> {
                 }
             }
 
-            impl __lr::Copy for #name {}
-
-            impl __lr::Clone for #name {
-                fn clone(&self) -> Self {
-                    *self
-                }
-            }
-
             static __TABLES: __lr::Tables = __lr::Tables {
                 steps: #steps,
                 gotos: #gotos,

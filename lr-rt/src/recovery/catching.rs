@@ -34,6 +34,9 @@ impl<A: Automaton, S: Backend, I: Items<Token<S>>> Recovery<'_, A, S, I> {
         if !is_stuck {
             self.caught = Some(self.syntax_error(matched, span));
         }
+        if let Progress::Shifted(count) = &mut self.since_error {
+            *count = 0;
+        }
         self.wind_up(matched)?;
         if is_stuck && matched == TerminalId::END {
             return Ok(Some(false));
