@@ -7,7 +7,7 @@ use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::grammar::{Grammar, RuleKind, Symbol};
 use crate::graph;
 use crate::parser::Parser;
-use crate::precedence::by_precedence;
+use crate::precedence::{Arbiter, duel};
 use crate::tables::Step;
 use std::collections::BTreeSet;
 
@@ -43,23 +43,22 @@ fn idle_priorities(grammar: &Grammar, parser: &Parser, diagnostics: &mut Diagnos
     for contest in &parser.contests {
         let state = &parser.automaton.states[contest.state];
         if state.successor(Symbol::Terminal(contest.terminal)).is_some() {
-            duels.extend(
-                state
-                    .reductions_on(contest.terminal)
-                    .map(|production| (contest.terminal, production)),
-            );
+            let is_open = |id: &_| contest.rulings.ending.iter().all(|ruled| ruled.0 != *id);
+            let open = state.reductions_on(contest.terminal).filter(is_open);
+            duels.extend(open.map(|production| (contest.terminal, production)));
         }
     }
-    for (terminal, production) in duels {
-        let priority = grammar.productions[production].priority;
-        if by_precedence(grammar, terminal, production).is_some() {
-            levels.extend([grammar.terminals[terminal].level, priority.level]);
-            attributes.extend(priority.prec);
-        } else {
-            attributes.extend(priority.prefer.map(|prefer| prefer.1));
+    for duel in duels.into_iter().filter_map(|(terminal, id)| duel(grammar, terminal, id)) {
+        match duel.arbiter {
+            Arbiter::Precedence(lines, prec) => {
+                levels.extend(lines);
+                attributes.extend(prec);
+            }
+            Arbiter::Prefer(site) => _ = attributes.insert(site),
+            Arbiter::RuleLevels(_) => {}
         }
     }
-    for (_, level) in grammar.levels.iter().filter(|(id, _)| !levels.contains(&Some(*id))) {
+    for (_, level) in grammar.levels.iter().filter(|(id, _)| !levels.contains(id)) {
         diagnostics
             .push(Diagnostic::warning(level.site, "this precedence level settles no conflict"));
     }

@@ -1,6 +1,9 @@
-//! Settling one contest by precedence and `#[prefer]`.
+//! Settling one contest by the levels of a rule, then by precedence, then by `#[prefer]`.
 
-use crate::grammar::{Associativity, Grammar, Prefer, ProductionId, TerminalId};
+use crate::diagnostic::Site;
+use crate::grammar::{
+    Associativity, Grammar, LevelId, Prefer, ProductionId, RuleLevelId, TerminalId,
+};
 use std::cmp::Ordering;
 
 /// The actions that are left of a contest.
@@ -55,59 +58,125 @@ impl Settlement {
         let verdict = Verdict(self.winner(), self.overruled_by);
         (verdict != Verdict(Winner::Error, None)).then_some(verdict)
     }
+
+    fn apply(&mut self, production: ProductionId, outcome: Outcome) {
+        if outcome != Outcome::End {
+            self.reductions.retain(|&other| other != production);
+        }
+        if outcome == Outcome::Error {
+            self.hidden = std::mem::take(&mut self.reductions);
+        }
+        if outcome != Outcome::GoOn {
+            (self.shift, self.overruled_by) = (false, Some(production));
+        }
+    }
 }
 
-/// Compares each of `reductions` in turn with the shift of `terminal`, while there is one.
+/// What comes of a production that could end, against what could go on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Outcome {
+    /// The reduction loses.
+    GoOn,
+    /// The reduction wins.
+    End,
+    /// Both lose, because of `nonassoc`.
+    Error,
+}
+
+/// What the levels of a rule say of one reduction.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Ruling {
+    /// Who wins.
+    pub outcome: Outcome,
+    /// The level of what could end, and that of what could go on.
+    pub levels: [RuleLevelId; 2],
+}
+
+/// What the levels of a rule say of a contest.
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Rulings {
+    /// The empty reductions that go on with a production, and so stand or fall with the shift.
+    pub going_on: Vec<ProductionId>,
+    /// The reductions that levels decide.
+    pub ending: Vec<(ProductionId, Ruling)>,
+}
+
+/// What has decided a [`Duel`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Arbiter {
+    /// The level of what could end, and that of what could go on.
+    RuleLevels([RuleLevelId; 2]),
+    /// The production's line of `precedence` and the terminal's, and the `#[prec]` behind the first.
+    Precedence([LevelId; 2], Option<Site>),
+    /// This `#[prefer]`.
+    Prefer(Site),
+}
+
+/// One reduction against the shift, decided.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Duel {
+    /// The reduction.
+    pub production: ProductionId,
+    /// Who wins.
+    pub outcome: Outcome,
+    /// Why.
+    pub arbiter: Arbiter,
+}
+
+/// Compares each of `reductions` in turn with the shift of `terminal`, while there is one, and
+/// tells `observe` of each decision.
 pub fn settle(
     grammar: &Grammar,
     terminal: TerminalId,
     shift: bool,
+    rulings: &Rulings,
     reductions: impl IntoIterator<Item = ProductionId>,
+    mut observe: impl FnMut(Duel),
 ) -> Settlement {
-    let mut left =
-        Settlement { shift, reductions: Vec::new(), overruled_by: None, hidden: Vec::new() };
-    let mut reductions = reductions.into_iter();
-    while let Some(production) = reductions.next() {
-        let winner = left.shift.then(|| duel(grammar, terminal, production)).flatten();
-        match winner {
-            None => left.reductions.push(production),
-            Some(Winner::Shift) => {}
-            Some(Winner::Reduce(_)) => {
-                left.reductions.push(production);
-                (left.shift, left.overruled_by) = (false, Some(production));
+    let reductions = reductions.into_iter().collect();
+    let mut left = Settlement { shift, reductions, overruled_by: None, hidden: Vec::new() };
+    for &(production, Ruling { outcome, levels }) in &rulings.ending {
+        if left.overruled_by.is_none() && left.reductions.contains(&production) {
+            observe(Duel { production, outcome, arbiter: Arbiter::RuleLevels(levels) });
+            left.reductions.retain(|id| outcome == Outcome::GoOn || !rulings.going_on.contains(id));
+            left.apply(production, outcome);
+        }
+    }
+    let mut index = 0;
+    while let Some(&production) = left.reductions.get(index).filter(|_| left.shift) {
+        match duel(grammar, terminal, production) {
+            Some(duel) => {
+                observe(duel);
+                left.apply(production, duel.outcome);
             }
-            Some(Winner::Error) => {
-                left.hidden = left.reductions.drain(..).chain(&mut reductions).collect();
-                (left.shift, left.overruled_by) = (false, Some(production));
-            }
+            None => index += 1,
         }
     }
     left
 }
 
-fn duel(grammar: &Grammar, terminal: TerminalId, production: ProductionId) -> Option<Winner> {
-    by_precedence(grammar, terminal, production).or_else(|| {
-        grammar.productions[production].priority.prefer.map(|(prefer, _)| match prefer {
-            Prefer::Shift => Winner::Shift,
-            Prefer::Reduce => Winner::Reduce(production),
-        })
-    })
+/// What precedence, or else `#[prefer]`, says of shifting `terminal` against reducing.
+pub fn duel(grammar: &Grammar, terminal: TerminalId, production: ProductionId) -> Option<Duel> {
+    let priority = grammar.productions[production].priority;
+    let by_precedence = || {
+        let (shift, reduce) = (grammar.terminals[terminal].level?, priority.level?);
+        let outcome = compare(shift.cmp(&reduce), grammar.levels[shift].associativity)?;
+        Some((outcome, Arbiter::Precedence([reduce, shift], priority.prec)))
+    };
+    let (outcome, arbiter) = by_precedence().or_else(|| {
+        let (prefer, site) = priority.prefer?;
+        let outcome = if prefer == Prefer::Shift { Outcome::GoOn } else { Outcome::End };
+        Some((outcome, Arbiter::Prefer(site)))
+    })?;
+    Some(Duel { production, outcome, arbiter })
 }
 
-/// What precedence says of shifting `terminal` against reducing by `production`, if anything.
-pub fn by_precedence(
-    grammar: &Grammar,
-    terminal: TerminalId,
-    production: ProductionId,
-) -> Option<Winner> {
-    let shift = grammar.terminals[terminal].level?;
-    let reduce = grammar.productions[production].priority.level?;
-    match (shift.cmp(&reduce), grammar.levels[shift].associativity) {
-        (Ordering::Greater, _) | (Ordering::Equal, Associativity::Right) => Some(Winner::Shift),
-        (Ordering::Less, _) | (Ordering::Equal, Associativity::Left) => {
-            Some(Winner::Reduce(production))
-        }
-        (Ordering::Equal, Associativity::Nonassoc) => Some(Winner::Error),
+/// The outcome where the level of what goes on is in this `order` to that of what could end.
+pub fn compare(order: Ordering, tie: Associativity) -> Option<Outcome> {
+    match (order, tie) {
+        (Ordering::Greater, _) | (Ordering::Equal, Associativity::Right) => Some(Outcome::GoOn),
+        (Ordering::Less, _) | (Ordering::Equal, Associativity::Left) => Some(Outcome::End),
+        (Ordering::Equal, Associativity::Nonassoc) => Some(Outcome::Error),
         (Ordering::Equal, Associativity::Unspecified) => None,
     }
 }

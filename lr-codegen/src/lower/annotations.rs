@@ -1,7 +1,9 @@
-//! What stays with a production as written: its number, its `#[rank]`, and its `#[message]`s.
+//! What stays with a production as written: its level, its `#[rank]`, and its `#[message]`s.
 
 use super::Lowering;
 use lr_core::diagnostic::Diagnostic;
+use lr_core::grammar::WrittenId;
+use lr_core::id::Id;
 use lr_core::options::Resolve;
 
 impl Lowering<'_> {
@@ -46,7 +48,9 @@ impl Lowering<'_> {
             if let Ok(index) =
                 written.binary_search_by_key(&draft.written_at, |production| production.0)
             {
-                (draft.production.number, draft.production.rank) = (index + 1, written[index].1);
+                let (id, production) = (WrittenId::new(index), &mut draft.production);
+                (production.written, production.rank) = (Some(id), written[index].1);
+                production.rule_level = self.grammar.written.productions[id].level;
             }
         }
     }

@@ -108,7 +108,8 @@ impl Lowering<'_> {
             symbols,
             symbol_sites,
             priority: path.priority,
-            number: 0,
+            rule_level: None,
+            written: None,
             rank: 0,
             site: source.site,
         };

@@ -4,6 +4,7 @@
 //! |---|---|
 //! | `names` | names: each means a terminal, a definition or a precedence level |
 //! | `resolve` | template parameters, `*` and the forms of `sep` |
+//! | `conditions` | `#[when]` |
 //! | `values` | nothing: it gives each term its type |
 //! | `shapes` | `#[inline]` rules, groups, `?` and lists, leaving sequences and choices |
 //! | `expand` | the choices, by writing productions out or by giving them tails |
@@ -12,6 +13,7 @@
 
 mod action;
 mod annotations;
+mod conditions;
 mod entries;
 mod expand;
 mod names;
@@ -22,6 +24,7 @@ mod slips;
 mod term;
 mod usage;
 mod values;
+mod written;
 
 pub use semantics::*;
 pub use usage::Declaration;
@@ -47,12 +50,15 @@ pub fn lower(
     let mut grammar = Grammar { dialect: block.dialect.clone(), ..Grammar::new(block.site) };
     let names = Names::declare(block, &mut grammar, diagnostics);
     let usage = usage::Usage::new(block, &names, diagnostics);
+    let parameters = conditions::Parameters::new(block, &names, diagnostics);
+    written::record(block, &mut grammar);
     slips::stray_commas(block, diagnostics);
     let mut lowering = Lowering {
         block,
         sites,
         diagnostics,
         names,
+        parameters,
         grammar,
         semantics: Semantics::new(),
         terms: Interner::default(),
@@ -83,6 +89,7 @@ struct Lowering<'a> {
     sites: &'a mut Sites,
     diagnostics: &'a mut Diagnostics,
     names: Names<'a>,
+    parameters: conditions::Parameters,
     grammar: Grammar,
     semantics: Semantics,
     terms: Interner<TermId, Term>,

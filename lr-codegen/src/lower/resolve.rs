@@ -67,8 +67,8 @@ impl Lowering<'_> {
         self.instantiated += usize::from(scope.used_at.is_some());
         let lowered = match &term.kind {
             TermKind::Named(name, arguments) => {
-                let arguments =
-                    arguments.iter().map(|argument| self.term(argument, scope)).collect();
+                let argument = |(index, argument)| self.argument(name, index, argument, scope);
+                let arguments = arguments.iter().enumerate().map(argument).collect();
                 return self.named(name, arguments, scope, site).unwrap_or_else(|error| {
                     self.diagnostics.push_damage(error);
                     self.intern(Term::Unknown, site)
@@ -93,6 +93,31 @@ impl Lowering<'_> {
             }
         };
         self.intern(lowered, site)
+    }
+
+    fn argument(
+        &mut self,
+        template: &Name,
+        index: usize,
+        argument: &syntax::Term,
+        scope: Scope<'_>,
+    ) -> TermId {
+        let is_flag = matches!(self.names.meaning(&template.text), Some(Meaning::Definition(id))
+            if self.parameters.is_flag(self.block, id, index));
+        let is_undeclared = |name: &Name| {
+            self.names.meaning(&name.text).is_none()
+                && scope.parameters.iter().all(|parameter| parameter.text != name.text)
+        };
+        match &argument.kind {
+            TermKind::Named(name, own) if is_flag && own.is_empty() && is_undeclared(name) => {
+                if !name.is_quoted() {
+                    let help = format!("a text for `#[when]` has quotes: `\"{}\"`", name.text);
+                    self.diagnostics.push_damage(self.unknown_symbol(name, scope).help(help));
+                }
+                self.intern(Term::Flag(name.text.clone()), argument.site)
+            }
+            _ => self.term(argument, scope),
+        }
     }
 
     fn named(
@@ -160,7 +185,7 @@ impl Lowering<'_> {
 
     pub(super) fn intern(&mut self, term: Term, site: Site) -> TermId {
         let children: Vec<TermId> = match &term {
-            Term::Terminal(_) | Term::BoundError | Term::Unknown => Vec::new(),
+            Term::Terminal(_) | Term::BoundError | Term::Flag(_) | Term::Unknown => Vec::new(),
             Term::Instance(_, arguments) => arguments.clone(),
             Term::Group(alternatives) => alternatives.concat(),
             Term::Optional(inner) | Term::OrEmpty(inner) | Term::List(inner, None) => vec![*inner],
@@ -212,6 +237,7 @@ impl Lowering<'_> {
         match &self.terms[term] {
             Term::Terminal(terminal) => self.grammar.terminals[*terminal].name.clone(),
             Term::BoundError => "error".to_owned(),
+            Term::Flag(text) => text.clone(),
             Term::Unknown => "_".to_owned(),
             Term::Instance(id, arguments) => match &self.block.definitions[*id].name.text {
                 name if arguments.is_empty() => name.clone(),

@@ -133,7 +133,7 @@ impl Lowering<'_> {
         let nothing = |build| sequence(Vec::new(), build);
         let error = symbol(Symbol::Terminal(TerminalId::ERROR));
         match self.terms[term].clone() {
-            Term::Unknown => self.placeholder(),
+            Term::Unknown | Term::Flag(_) => self.placeholder(),
             Term::BoundError => error,
             Term::Terminal(TerminalId::ERROR) => sequence(vec![error], Build::Tuple(Vec::new())),
             Term::Terminal(terminal) => symbol(Symbol::Terminal(terminal)),
@@ -258,6 +258,9 @@ impl Lowering<'_> {
         let scope = Scope { parameters: &definition.parameters, arguments, used_at };
         let mut sources = Vec::new();
         for written in &definition.productions {
+            if !self.is_kept(written, scope) {
+                continue;
+            }
             let terms: Vec<_> = written.elements.iter().map(|e| self.element(e, scope)).collect();
             let build = match &written.action {
                 Some(body) => Build::Action(self.action(definition, written, body, &terms, term)),

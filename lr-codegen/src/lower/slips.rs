@@ -54,8 +54,8 @@ pub fn stray_commas(block: &Block, diagnostics: &mut Diagnostics) {
 /// The bracket that the first of `productions` opens around something, and a later one closes.
 fn cut_brackets(productions: &[Production]) -> Option<(&str, String)> {
     let (first, later) = productions.split_first()?;
-    let unfinished = later.iter().take_while(|it| it.action.is_none()).count();
-    let later = &later[..later.len().min(unfinished + 1).min(MOST_PIECES)];
+    let unfinished = later.iter().take(MOST_PIECES - 1).take_while(|it| it.action.is_none());
+    let later = &later[..later.len().min(unfinished.count() + 1)];
     names(first).take(first.elements.len().saturating_sub(1)).flatten().find_map(|open| {
         let close = PAIRS.iter().find_map(|[a, b]| Some(b.to_string() + open.strip_prefix(a)?))?;
         let depth = |production| {

@@ -25,6 +25,8 @@ pub enum Term {
     Trailing(TermId, TermId),
     /// A list, or nothing.
     OrEmpty(TermId),
+    /// An argument in quotes that is only compared.
+    Flag(String),
     /// What has an error.
     Unknown,
 }

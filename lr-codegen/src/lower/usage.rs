@@ -1,7 +1,7 @@
 //! Which declaration each name in the grammar refers to, and the declarations that none does.
 
 use super::names::{Meaning, Names};
-use crate::syntax::{Block, Definition, DefinitionId, Name, Term, TermKind};
+use crate::syntax::{Block, Definition, DefinitionId, Name, Term};
 use lr_core::bitset::BitSet;
 use lr_core::diagnostic::{Diagnostic, Diagnostics, Site};
 use lr_core::graph;
@@ -24,18 +24,10 @@ fn named(definition: &Definition) -> Vec<&Name> {
     let (mut work, mut names): (Vec<&Term>, _) =
         (elements.map(|element| &element.term).collect(), Vec::new());
     while let Some(term) = work.pop() {
-        match &term.kind {
-            TermKind::Named(name, arguments) => {
-                names.extend(
-                    definition.parameters.iter().all(|own| own.text != name.text).then_some(name),
-                );
-                work.extend(arguments);
-            }
-            TermKind::Group(alternatives) => work.extend(alternatives.iter().flatten()),
-            TermKind::Optional(inner)
-            | TermKind::ZeroOrMore(inner)
-            | TermKind::OneOrMore(inner) => work.push(inner),
-        }
+        let is_symbol =
+            |name: &&Name| definition.parameters.iter().all(|own| own.text != name.text);
+        names.extend(term.name().filter(is_symbol));
+        work.extend(term.parts());
     }
     names
 }

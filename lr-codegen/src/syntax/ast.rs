@@ -6,9 +6,11 @@ use lr_core::id::{IdVec, define_id};
 use lr_core::options::Options;
 use proc_macro2::{Ident, TokenStream};
 
+pub use lr_core::grammar::{Condition, DefinitionId, Name, Term, TermKind};
+
 define_id! {
-    /// A `rule` item.
-    DefinitionId
+    /// A level, by its place in its rule.
+    LevelIndex
 }
 
 /// The `impl` inside `grammar!`.
@@ -98,27 +100,6 @@ pub enum TypeSlot {
     Type(TokenStream),
 }
 
-/// The name of a symbol, a parameter or a precedence marker.
-#[derive(Clone, Debug)]
-pub struct Name {
-    /// An identifier without `r#`, or a string literal in its plainest spelling, with quotes.
-    pub text: String,
-    /// Its token.
-    pub site: Site,
-}
-
-impl Name {
-    /// The text of the name that is written as a string literal of `value`.
-    pub fn quoted(value: &str) -> String {
-        let escape = |c: char| match c {
-            '"' | '\\' => format!("\\{c}"),
-            _ if c.is_control() => c.escape_debug().to_string(),
-            _ => c.to_string(),
-        };
-        format!("\"{}\"", value.chars().map(escape).collect::<String>())
-    }
-}
-
 /// `NAME(binding: Type) = PATTERN if GUARD`.
 pub struct Terminal {
     /// `#[allow(…)]` and its kin.
@@ -186,16 +167,32 @@ pub struct Definition {
     pub parameters: Vec<Name>,
     /// The type of its value.
     pub value_type: TypeSlot,
+    /// Its levels, loosest first.
+    pub levels: IdVec<LevelIndex, RuleLevel>,
     /// The productions that could be read.
     pub productions: Vec<Production>,
     /// Whether there was more, which could not be read.
     pub incomplete: bool,
 }
 
+/// `left { … }` in a rule.
+pub struct RuleLevel {
+    /// The word.
+    pub associativity: Associativity,
+    /// The word's place.
+    pub site: Site,
+    /// From its attributes to its closing brace.
+    pub extent: Site,
+}
+
 /// `x:a b => action`.
 pub struct Production {
     /// `#[allow(…)]` and its kin.
     pub lints: TokenStream,
+    /// The level that it stands in.
+    pub level: Option<LevelIndex>,
+    /// From each `#[when(…)]`, its level's too.
+    pub conditions: Vec<Condition>,
     /// From `#[prec(…)]`.
     pub prec: Option<Name>,
     /// From `#[prefer(…)]`.
@@ -208,6 +205,8 @@ pub struct Production {
     pub action: Option<TokenStream>,
     /// The symbols, without the action.
     pub site: Site,
+    /// From its attributes to the end of its action.
+    pub extent: Site,
 }
 
 /// A term of a production, perhaps bound.
@@ -218,26 +217,4 @@ pub struct Element {
     pub message: Option<(String, Site)>,
     /// What follows it.
     pub term: Term,
-}
-
-/// A symbol, with any sugar.
-pub struct Term {
-    /// Its form.
-    pub kind: TermKind,
-    /// Its tokens.
-    pub site: Site,
-}
-
-/// The forms of a [`Term`].
-pub enum TermKind {
-    /// `name`, `"name"` or `name<a, b>`.
-    Named(Name, Vec<Term>),
-    /// `(a b | c)`; `()` is one empty alternative.
-    Group(Vec<Vec<Term>>),
-    /// `x?`.
-    Optional(Box<Term>),
-    /// `x*`.
-    ZeroOrMore(Box<Term>),
-    /// `x+`.
-    OneOrMore(Box<Term>),
 }

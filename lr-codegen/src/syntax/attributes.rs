@@ -11,7 +11,7 @@ use quote::quote;
 const SILENCING: [&str; 4] = ["unused", "dead_code", "deprecated", "warnings"];
 
 /// lr's attributes, and where each belongs.
-const HOMES: [(&str, &str); 9] = [
+const HOMES: [(&str, &str); 10] = [
     ("label", "a terminal or a rule"),
     ("placeholder", "a terminal"),
     ("fallback", "a terminal"),
@@ -21,6 +21,7 @@ const HOMES: [(&str, &str); 9] = [
     ("inline", "a rule"),
     ("prec", "a production"),
     ("prefer", "a production"),
+    ("when", "a production of a template"),
 ];
 
 pub struct Attribute {

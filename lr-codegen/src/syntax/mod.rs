@@ -6,6 +6,7 @@
 mod ast;
 mod attributes;
 mod block;
+mod conditions;
 mod cursor;
 mod expression;
 mod fragments;

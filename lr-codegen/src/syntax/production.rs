@@ -5,7 +5,7 @@ use super::cursor::Cursor;
 use super::expression::expression_length;
 use super::{Element, Name, Production, Read, Reader, Term, TermKind};
 use lr_core::diagnostic::{Diagnostic, Site};
-use lr_core::grammar::Prefer;
+use lr_core::grammar::{Associativity, Prefer};
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
 impl Reader<'_> {
@@ -13,13 +13,20 @@ impl Reader<'_> {
         &mut self,
         cursor: &mut Cursor,
         attributes: &mut Attributes,
+        first: usize,
     ) -> Read<Production> {
+        let conditions = self.conditions(attributes);
         let prec = self.prec(attributes).unwrap_or_default();
         let prefer = self.prefer(attributes).unwrap_or_default();
         let rank = self.rank(attributes).unwrap_or_default();
         let start = cursor.position;
         let mut elements = Vec::new();
         while !ends_symbols(cursor) {
+            if level_word(cursor).is_some() {
+                let site = self.here(cursor);
+                self.fail(Diagnostic::error(site, "a `,` is missing before this level"));
+                break;
+            }
             elements.push(self.element(cursor)?);
         }
         if elements.is_empty() {
@@ -29,6 +36,9 @@ impl Reader<'_> {
         let action = if cursor.eat("=>") { Some(self.action(cursor)?) } else { None };
         Ok(Production {
             lints: attributes.lints.clone(),
+            level: None,
+            conditions,
+            extent: self.since(cursor, first),
             prec,
             prefer,
             rank,
@@ -205,4 +215,11 @@ fn binding(cursor: &mut Cursor) -> Option<TokenStream> {
     let pattern = cursor.stream_since(start);
     cursor.advance(1);
     Some(pattern)
+}
+
+/// The word of the level that comes next. `left { x }:point` is a binding.
+pub fn level_word(cursor: &Cursor) -> Option<Associativity> {
+    cursor.group_at(1, Delimiter::Brace).filter(|_| !cursor.sees_at(2, ":"))?;
+    let word = cursor.word_at(0)?;
+    Associativity::NAMED.iter().find(|named| named.0 == word).map(|named| named.1)
 }

@@ -1,11 +1,13 @@
-//! `pub rule name<X> -> Type { PRODUCTION, … }`.
+//! `pub rule name<X> -> Type { PRODUCTION, left { PRODUCTION, … } … }`.
 
 use super::attributes::Attributes;
 use super::block::begins_rule;
 use super::cursor::Cursor;
 use super::cursor::sees_braces;
-use super::{Block, Definition, Name, Read, Reader, TypeSlot};
+use super::production::level_word;
+use super::{Block, Definition, Name, Production, Read, Reader, RuleLevel, TypeSlot};
 use lr_core::diagnostic::Diagnostic;
+use lr_core::grammar::Associativity;
 use proc_macro2::{Delimiter, TokenStream};
 
 impl Definition {
@@ -20,6 +22,7 @@ impl Definition {
             name,
             parameters: Vec::new(),
             value_type: TypeSlot::Invalid,
+            levels: Default::default(),
             productions: Vec::new(),
             incomplete: true,
         }
@@ -78,20 +81,67 @@ impl Reader<'_> {
             return Err(self.foreign_rule(cursor, &rule.name));
         };
         rule.incomplete = false;
+        self.productions(&mut body, rule, false);
+        Ok(())
+    }
+
+    fn productions(&mut self, body: &mut Cursor, rule: &mut Definition, is_in_level: bool) {
         while !body.is_done() {
-            match self.attributed(&mut body, Self::production) {
-                Ok(production) => rule.productions.extend(production),
+            let first = body.position;
+            let read = self.attributed(body, |reader, body, attributes| match level_word(body) {
+                Some(word) => reader.rule_level(body, attributes, rule, (word, first, is_in_level)),
+                None => reader.production(body, attributes, first).map(Some),
+            });
+            match read {
+                Ok(production) => rule.productions.extend(production.flatten()),
                 Err(_) => {
                     rule.incomplete = true;
                     body.skip_type_until(|body| body.sees(",") || body.sees(";"));
                 }
             }
             if body.sees(";") || body.sees("|") {
-                self.wrong_separator(&body, "productions");
+                self.wrong_separator(body, "productions");
                 body.advance(1);
             }
             body.eat(",");
         }
-        Ok(())
+    }
+
+    /// Adds a level and its productions to `rule`.
+    fn rule_level(
+        &mut self,
+        body: &mut Cursor,
+        attributes: &mut Attributes,
+        rule: &mut Definition,
+        (associativity, first, is_nested): (Associativity, usize, bool),
+    ) -> Read<Option<Production>> {
+        let (conditions, site) = (self.conditions(attributes), self.here(body));
+        body.advance(1);
+        let Some(mut inside) = body.group(Delimiter::Brace) else { return Ok(None) };
+        let extent = self.since(body, first);
+        let known = rule.productions.len();
+        self.productions(&mut inside, rule, true);
+        let refusal = if attributes.disabled {
+            rule.productions.truncate(known);
+            return Ok(None);
+        } else if is_nested {
+            ("a level cannot stand in another", "write them one after the other, loosest first")
+        } else if rule.inline {
+            (
+                "an `#[inline]` rule cannot have levels",
+                "its productions get the level of the place where it is used",
+            )
+        } else {
+            let level = rule.levels.push(RuleLevel { associativity, site, extent });
+            for production in &mut rule.productions[known..] {
+                production.level = Some(level);
+                production.conditions.extend(conditions.iter().cloned());
+                let own = std::mem::replace(&mut production.lints, attributes.lints.clone());
+                production.lints.extend(own);
+            }
+            return Ok(None);
+        };
+        self.fail(Diagnostic::error(site, refusal.0).help(refusal.1));
+        Ok(None)
     }
 }

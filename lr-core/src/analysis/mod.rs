@@ -1,13 +1,19 @@
 //! What can be known about a grammar before any automaton is built.
 
 mod derivable;
+mod edges;
 mod first;
 mod first_k;
+mod inclusion;
+mod sentential;
 mod shortest;
 mod validate;
 
 pub use derivable::Nullable;
+pub use edges::{Edges, Going};
 pub use first::{first_rules, first_sets, follow_sets};
 pub use first_k::{Word, WordSets, WordsId};
+pub use inclusion::Inclusion;
+pub use sentential::derives;
 pub use shortest::Shortest;
 pub use validate::{reachable_rules, validate};

@@ -1,6 +1,6 @@
 //! LR(0) items: productions with a dot, numbered so that moving the dot adds one.
 
-use crate::grammar::{Grammar, ProductionId, Symbol};
+use crate::grammar::{Dotted, Grammar, ProductionId, Symbol};
 use crate::id::{Id, IdVec, define_id};
 
 define_id! {
@@ -30,6 +30,13 @@ pub struct Item {
     pub dot: usize,
     /// The symbol after the dot.
     pub next: Option<Symbol>,
+}
+
+impl Item {
+    /// Its place in its production.
+    pub fn place(self) -> Dotted {
+        Dotted { production: self.production, dot: self.dot }
+    }
 }
 
 /// All the items of a grammar.

@@ -11,6 +11,7 @@ mod ielr;
 mod isocores;
 mod item;
 mod lalr;
+mod levels;
 mod limit;
 mod lr0;
 mod slr;
@@ -18,6 +19,7 @@ mod slr;
 pub use item::{Item, ItemId, Items};
 pub use lalr::ItemLookaheads;
 pub(crate) use lalr::read_sets;
+pub use levels::{Claims, Levels};
 pub use limit::{Limit, SIZE_OF_A_STATE, TooLarge, all_steps};
 
 use crate::analysis::Nullable;

@@ -1,17 +1,17 @@
 //! Where a state has several actions on one terminal, and what is done about it.
 //!
-//! Such a place is a [`Contest`]. Precedence and `#[prefer]` settle some contests, and deeper
+//! Such a place is a [`Contest`]. Levels, precedence and `#[prefer]` settle some contests, and deeper
 //! lookahead some more; the rest are *conflicts*.
 
 mod deeper;
 
 pub use deeper::{Deeper, Separation};
 
-use crate::automaton::{Automaton, Limit, StateId, TooLarge, all_steps};
+use crate::automaton::{Automaton, Claims, Levels, Limit, State, StateId, TooLarge, all_steps};
 use crate::budget::Budget;
 use crate::grammar::{Grammar, Symbol, TerminalId};
 use crate::options::Options;
-use crate::precedence::{Settlement, settle};
+use crate::precedence::{Duel, Rulings, Settlement, settle};
 use std::collections::BTreeSet;
 
 /// The steps that proving a `lookahead` enough may take, for all contests: some seconds' worth.
@@ -24,16 +24,43 @@ pub struct Contest {
     pub state: StateId,
     /// The lookahead.
     pub terminal: TerminalId,
-    /// The actions that precedence and `#[prefer]` leave.
+    /// What the levels of a rule say.
+    pub rulings: Rulings,
+    /// The actions that levels, precedence and `#[prefer]` leave.
     pub settlement: Settlement,
     /// What deeper lookahead makes of those, if it has been tried.
     pub separation: Option<Separation>,
 }
 
 impl Contest {
+    /// Settles it as far as one token can. The `steps` grow by what the levels take.
+    pub(crate) fn new(
+        grammar: &Grammar,
+        (id, state): (StateId, &State),
+        terminal: TerminalId,
+        claims: Option<&Claims<'_>>,
+        steps: &mut usize,
+    ) -> Self {
+        let shift = state.successor(Symbol::Terminal(terminal)).is_some();
+        let reductions = || state.reductions_on(terminal);
+        let rulings =
+            claims.map(|it| it.rulings(terminal, reductions(), steps)).unwrap_or_default();
+        let settlement = settle(grammar, terminal, shift, &rulings, reductions(), drop);
+        Self { state: id, terminal, rulings, settlement, separation: None }
+    }
+
     /// Whether nothing decides between some of the actions.
     pub fn is_conflict(&self) -> bool {
         self.settlement.is_conflict() && self.separation != Some(Separation::Apart)
+    }
+
+    /// The decisions that have led to its settlement, in order.
+    pub fn duels(&self, grammar: &Grammar, automaton: &Automaton) -> Vec<Duel> {
+        let (state, mut duels) = (&automaton.states[self.state], Vec::new());
+        let shift = state.successor(Symbol::Terminal(self.terminal)).is_some();
+        let reductions = state.reductions_on(self.terminal);
+        settle(grammar, self.terminal, shift, &self.rulings, reductions, |duel| duels.push(duel));
+        duels
     }
 }
 
@@ -72,13 +99,14 @@ fn contests(
     automaton: &Automaton,
     mut limit: Limit<'_>,
 ) -> Result<Vec<Contest>, TooLarge> {
-    let mut contests = Vec::new();
+    let (mut contests, levels) = (Vec::new(), Levels::new(grammar));
     for (id, state) in automaton.states.iter() {
+        let claims = levels.claims(automaton, state);
         for terminal in state.contested_terminals(grammar).iter() {
-            limit.spend(1 + state.reductions.len() / 4, TooLarge::Steps)?;
-            let shift = state.successor(Symbol::Terminal(terminal)).is_some();
-            let settlement = settle(grammar, terminal, shift, state.reductions_on(terminal));
-            contests.push(Contest { state: id, terminal, settlement, separation: None });
+            let mut steps = 1 + state.reductions.len() / 4;
+            let contest = Contest::new(grammar, (id, state), terminal, claims.as_ref(), &mut steps);
+            limit.spend(steps, TooLarge::Steps)?;
+            contests.push(contest);
         }
     }
     Ok(contests)
@@ -97,7 +125,7 @@ pub struct Counts {
 
 impl Counts {
     /// Counts the conflicts among `contests`.
-    pub fn new<'c>(automaton: &Automaton, contests: impl IntoIterator<Item = &'c Contest>) -> Self {
+    pub fn new(automaton: &Automaton, contests: &[Contest]) -> Self {
         let mut counts = Self::default();
         let mut distinct = BTreeSet::new();
         for contest in contests {

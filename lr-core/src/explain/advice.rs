@@ -10,7 +10,7 @@ use crate::grammar::{
     Associativity, Grammar, Level, LevelId, RuleId, RuleKind, Symbol, TerminalId,
 };
 use crate::options::{Algorithm, Options};
-use crate::precedence::by_precedence;
+use crate::precedence::duel;
 use std::collections::BTreeSet;
 
 /// How many more tokens of lookahead are tried, and the steps for each cause.
@@ -183,9 +183,7 @@ fn rank(mut grammar: Grammar, contests: &[&Contest], inline: Vec<RuleId>) -> Opt
                 missing.insert(terminal);
             }
         }
-        ties.extend(
-            by_precedence(&grammar, contest.terminal, reduction).is_none().then_some(level),
-        );
+        ties.extend(duel(&grammar, contest.terminal, reduction).is_none().then_some(level));
     }
     Some(Advice::Precedence {
         inline,

@@ -2,13 +2,16 @@
 
 mod dialect;
 mod priority;
+mod written;
 
 pub use dialect::Dialect;
 pub use priority::{Associativity, Level, Prefer, Priority};
+pub use written::*;
 
 use crate::bitset::BitSet;
 use crate::diagnostic::Site;
 use crate::id::{IdVec, define_id};
+use std::sync::Arc;
 
 define_id! {
     /// A terminal.
@@ -25,6 +28,10 @@ define_id! {
 define_id! {
     /// A precedence level. Of two, the one that binds tighter has the higher id.
     LevelId
+}
+define_id! {
+    /// A level in a rule. Of two in one rule, the one that binds tighter has the higher id.
+    RuleLevelId
 }
 define_id! {
     /// An entry point.
@@ -143,13 +150,24 @@ pub struct Production {
     pub symbol_sites: Vec<Site>,
     /// What decides its conflicts.
     pub priority: Priority,
-    /// Its place among the productions as written, from 1; or 0, if it is none of them.
-    pub number: usize,
+    /// The level of its rule that it stands in.
+    pub rule_level: Option<RuleLevelId>,
+    /// What it is a form of. A list's productions and a start production are none.
+    pub written: Option<WrittenId>,
     /// Its `#[rank]`, or 0.
     pub rank: usize,
     /// Where a message about it stands: the production as written, or the user's own use of
     /// the template or list that it comes from.
     pub site: Site,
+}
+
+/// A place in a production.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Dotted {
+    /// The production.
+    pub production: ProductionId,
+    /// The number of symbols before the place.
+    pub dot: usize,
 }
 
 /// A grammar, augmented with a start production for each entry point.
@@ -163,6 +181,10 @@ pub struct Grammar {
     pub productions: IdVec<ProductionId, Production>,
     /// The precedence levels.
     pub levels: IdVec<LevelId, Level>,
+    /// The levels of all the rules.
+    pub rule_levels: IdVec<RuleLevelId, Level>,
+    /// What it was lowered from.
+    pub written: Arc<Written>,
     /// The start production of each entry point.
     pub entries: IdVec<EntryId, ProductionId>,
     /// The rules that have a `#[label]`.
@@ -186,6 +208,8 @@ impl Grammar {
             rules: IdVec::default(),
             productions: IdVec::default(),
             levels: IdVec::default(),
+            rule_levels: IdVec::default(),
+            written: Arc::default(),
             entries: IdVec::default(),
             labels: Vec::new(),
             messages: Vec::new(),
@@ -215,7 +239,8 @@ impl Grammar {
             symbols: vec![Symbol::Rule(rule)],
             symbol_sites: vec![site],
             priority: Priority::default(),
-            number: 0,
+            rule_level: None,
+            written: None,
             rank: 0,
             site,
         });
@@ -242,6 +267,36 @@ impl Grammar {
     /// Whether `symbol` is a tail.
     pub fn is_tail(&self, symbol: Symbol) -> bool {
         symbol.rule().is_some_and(|rule| self.rules[rule].kind == RuleKind::Tail)
+    }
+
+    /// The rule as written that `production` comes from.
+    pub fn definition(&self, production: ProductionId) -> Option<DefinitionId> {
+        self.productions[production].written.map(|id| self.written.productions[id].rule)
+    }
+
+    /// Whether two rules are one, or parts of one. A tail has the name of its rule.
+    pub fn is_same_rule(&self, a: RuleId, b: RuleId) -> bool {
+        a == b || self.rules[a].name == self.rules[b].name
+    }
+
+    /// The rule of the production that `place` is in.
+    pub fn rule_at(&self, place: Dotted) -> RuleId {
+        self.productions[place.production].rule
+    }
+
+    /// The symbols before `place`.
+    pub fn before(&self, place: Dotted) -> &[Symbol] {
+        &self.productions[place.production].symbols[..place.dot]
+    }
+
+    /// The symbols after `place`.
+    pub fn after(&self, place: Dotted) -> &[Symbol] {
+        &self.productions[place.production].symbols[place.dot..]
+    }
+
+    /// The place after the last symbol of `production`.
+    pub fn end_of(&self, production: ProductionId) -> Dotted {
+        Dotted { production, dot: self.productions[production].symbols.len() }
     }
 
     /// For each rule, the productions that it stands in, once for each time.

@@ -24,14 +24,19 @@ impl Associativity {
         ("nonassoc", Self::Nonassoc),
         ("level", Self::Unspecified),
     ];
+
+    /// The word for it.
+    pub fn name(self) -> &'static str {
+        Self::NAMED[self as usize].0
+    }
 }
 
-/// One line of `precedence`.
+/// One line of `precedence`, or one level of a rule.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Level {
     /// How it settles a tie.
     pub associativity: Associativity,
-    /// The line.
+    /// The line, or the level's first word.
     pub site: Site,
 }
 

@@ -64,7 +64,8 @@ fn regrouping_warnings(Chosen { grammar, parser, options, .. }: &Chosen) -> BTre
         let mut reductions: Vec<_> = state.reductions_on(contest.terminal).collect();
         reductions.sort_by_key(|&id| grammar.rules[grammar.productions[id].rule].productions[0]);
         let shift = state.successor(Symbol::Terminal(contest.terminal)).is_some();
-        if settle(grammar, contest.terminal, shift, reductions.clone()).winner()
+        if settle(grammar, contest.terminal, shift, &contest.rulings, reductions.clone(), drop)
+            .winner()
             != contest.settlement.winner()
         {
             let rivals: Vec<_> =

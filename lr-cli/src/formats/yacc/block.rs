@@ -151,6 +151,9 @@ impl Yacc {
                 lints: TokenStream::new(),
                 prec: production.prec.as_ref().map(|name| placer.name(name)),
                 prefer: None,
+                level: None,
+                conditions: Vec::new(),
+                extent: site,
                 rank: production.rank.filter(|_| self.is_glr).map(|rank| (rank, site)),
                 elements: production
                     .symbols

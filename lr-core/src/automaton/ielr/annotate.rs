@@ -6,12 +6,12 @@
 use crate::automaton::flow::{Flow, KernelIndex, KernelLookaheads, LookaheadSource};
 use crate::automaton::lalr::Follows;
 use crate::automaton::limit::SET_OPERATION;
-use crate::automaton::{ItemId, Limit, StateId, TooLarge};
+use crate::automaton::{ItemId, Levels, Limit, StateId, TooLarge};
 use crate::bitset::BitSet;
 use crate::grammar::{Grammar, ProductionId, Symbol, TerminalId, TerminalSet};
 use crate::graph::Graph;
 use crate::id::{Id, IdVec};
-use crate::precedence::{Verdict, settle};
+use crate::precedence::{Rulings, Verdict, settle};
 use rustc_hash::FxHashMap;
 use std::collections::BTreeMap;
 
@@ -24,10 +24,17 @@ pub enum Contribution {
     Through(BitSet<KernelIndex>),
 }
 
+/// What all the isocores of an inadequate state have in common.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+struct Fixed {
+    shift: bool,
+    rulings: Rulings,
+}
+
 /// The actions that may compete in some state ahead. A reduction that cannot is left out.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Annotation {
-    shift: bool,
+    fixed: Fixed,
     pub reductions: Vec<(ProductionId, Contribution)>,
 }
 
@@ -54,7 +61,8 @@ impl Annotation {
             Contribution::Always => true,
             Contribution::Through(items) => has_terminal(items),
         });
-        settle(grammar, terminal, self.shift, present.map(|reduction| reduction.0)).verdict()
+        let Fixed { shift, rulings } = &self.fixed;
+        settle(grammar, terminal, *shift, rulings, present.map(|it| it.0), drop).verdict()
     }
 
     /// Whether all isocores agree, the paper's *split-stable*. Two extremes that have one verdict
@@ -84,21 +92,27 @@ pub fn annotate(
         work: Vec::new(),
         steps: 0,
     };
+    let levels = Levels::new(grammar);
     for (id, state) in lr0.states.iter() {
-        let mut alike = BTreeMap::new();
+        let (mut alike, claims) = (BTreeMap::new(), levels.claims(lr0, state));
         for terminal in state.contested_terminals(grammar).iter() {
             let shift = state.successor(Symbol::Terminal(terminal)).is_some();
-            let actions = (shift, state.reductions_on(terminal).collect::<Vec<_>>());
+            let rulings = claims.as_ref().map_or_else(Rulings::default, |claims| {
+                claims.rulings(terminal, state.reductions_on(terminal), &mut annotator.steps)
+            });
+            limit.split(std::mem::take(&mut annotator.steps))?;
+            let actions =
+                (Fixed { shift, rulings }, state.reductions_on(terminal).collect::<Vec<_>>());
             alike.entry(actions).or_insert_with(|| grammar.no_terminals()).insert(terminal);
         }
-        for ((shift, productions), terminals) in alike {
+        for ((fixed, productions), terminals) in alike {
             // Accepting is on the end of input in every isocore.
             let completed = |production| {
                 let item = lr0.items.last(grammar, production);
                 (production, (!grammar.is_start(production)).then(|| vec![item]))
             };
             let origins: Vec<_> = productions.into_iter().map(completed).collect();
-            annotator.add(id, shift, &origins, &terminals);
+            annotator.add(id, &fixed, &origins, &terminals);
             limit.split(std::mem::take(&mut annotator.steps))?;
         }
     }
@@ -140,13 +154,14 @@ impl Annotator<'_> {
         };
         let origins: Vec<Origin> = annotation.reductions.iter().map(origin).collect();
         for predecessor in self.predecessors[state].clone() {
-            self.add(predecessor, annotation.shift, &origins, terminals);
+            self.add(predecessor, &annotation.fixed, &origins, terminals);
         }
     }
 
     /// Annotates `state`, parting `terminals` by how each reduction contributes on them.
-    fn add(&mut self, state: StateId, shift: bool, origins: &[Origin], terminals: &TerminalSet) {
-        let mut parts = vec![(Annotation { shift, reductions: Vec::new() }, terminals.clone())];
+    fn add(&mut self, state: StateId, fixed: &Fixed, origins: &[Origin], terminals: &TerminalSet) {
+        let bare = Annotation { fixed: fixed.clone(), reductions: Vec::new() };
+        let mut parts = vec![(bare, terminals.clone())];
         for (production, items) in origins {
             self.steps += SET_OPERATION * (3 * parts.len() + items.as_ref().map_or(0, Vec::len));
             let cases = match items {

@@ -1,0 +1,115 @@
+//! What can stand at the edges of a rule, and so how one production can go on where another ends.
+
+use super::{Nullable, first_sets, reachable_rules};
+use crate::bitset::BitSet;
+use crate::grammar::{Dotted, Grammar, RuleId, Symbol, TerminalId, TerminalSet};
+use crate::graph::{self, Graph};
+use crate::id::IdVec;
+
+/// How a production that can go on is related to one that can end at the same place.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Going {
+    /// It is a longer form of it, as with `else`.
+    Clause,
+    /// It makes the other's last operand larger, as `e • "*" e` does that of `e "+" e •`.
+    Operator,
+}
+
+/// The edges of all the rules.
+pub struct Edges<'g> {
+    /// The grammar.
+    pub grammar: &'g Grammar,
+    /// Its nullable rules.
+    pub nullable: Nullable,
+    /// FIRST.
+    pub first: IdVec<RuleId, TerminalSet>,
+    /// From a rule to those that are a production of it by themselves.
+    units: Graph<RuleId>,
+    /// From a rule to those that have a production which can end with it.
+    ended: Graph<RuleId>,
+    /// The places right after each rule, in the productions that are in use.
+    places: IdVec<RuleId, Vec<Dotted>>,
+}
+
+impl<'g> Edges<'g> {
+    /// Finds them.
+    pub fn new(grammar: &'g Grammar) -> Self {
+        let (nullable, reachable) = (Nullable::new(grammar), reachable_rules(grammar));
+        let mut units = grammar.rules.map(|_| Vec::new());
+        let (mut ended, mut places) = (units.clone(), grammar.rules.map(|_| Vec::new()));
+        for (id, production) in grammar.productions.iter() {
+            if let [Symbol::Rule(only)] = *production.symbols {
+                units[production.rule].push(only);
+            }
+            let mut is_last = true;
+            for (index, &symbol) in production.symbols.iter().enumerate().rev() {
+                if let Some(rule) = symbol.rule().filter(|_| reachable.contains(production.rule)) {
+                    places[rule].push(Dotted { production: id, dot: index + 1 });
+                    ended[rule].extend(is_last.then_some(production.rule));
+                }
+                is_last &= nullable.symbol(symbol);
+            }
+        }
+        Self { grammar, first: first_sets(grammar, &nullable), nullable, units, ended, places }
+    }
+
+    /// Whether `symbols` can begin with `terminal`.
+    pub fn begins(&self, symbols: &[Symbol], terminal: TerminalId) -> bool {
+        for &symbol in symbols {
+            match symbol {
+                Symbol::Terminal(first) => return first == terminal,
+                Symbol::Rule(rule) if self.first[rule].contains(terminal) => return true,
+                Symbol::Rule(rule) if !self.nullable.rule(rule) => return false,
+                Symbol::Rule(_) => {}
+            }
+        }
+        false
+    }
+
+    /// The terminals that `symbols` can begin with.
+    pub fn first_of(&self, symbols: &[Symbol]) -> TerminalSet {
+        let mut first = self.grammar.no_terminals();
+        for &symbol in symbols {
+            match symbol {
+                Symbol::Terminal(terminal) => first.insert(terminal),
+                Symbol::Rule(rule) => first.union(&self.first[rule]),
+            };
+            if !self.nullable.symbol(symbol) {
+                break;
+            }
+        }
+        first
+    }
+
+    /// Whether any `inner` is an `outer` as it stands.
+    pub fn is_a(&self, inner: RuleId, outer: RuleId) -> bool {
+        inner == outer || self.kinds_of(outer).contains(inner)
+    }
+
+    /// `rule`, and the rules that it derives by themselves.
+    pub fn kinds_of(&self, rule: RuleId) -> BitSet<RuleId> {
+        graph::reachable(self.units.len(), [rule], |rule| self.units[rule].iter().copied())
+    }
+
+    /// `rule`, and the rules that can end with it.
+    pub fn ending_with(&self, rule: RuleId) -> BitSet<RuleId> {
+        graph::reachable(self.ended.len(), [rule], |rule| self.ended[rule].iter().copied())
+    }
+
+    /// The places where a `rule` can just have ended, and more is to come.
+    pub fn followers(&self, rule: RuleId) -> Vec<Dotted> {
+        let ending = self.ending_with(rule);
+        let places = ending.iter().flat_map(|rule| &self.places[rule]).copied();
+        places.filter(|&place| !self.grammar.after(place).is_empty()).collect()
+    }
+
+    /// What `going` is to `ending`, given that both are kernel items of one state.
+    pub fn going(&self, ending: Dotted, going: Dotted) -> Option<Going> {
+        let [own, other] = [ending, going].map(|place| self.grammar.rule_at(place));
+        if own == other && ending.dot == going.dot {
+            return Some(Going::Clause);
+        }
+        let operand = self.grammar.before(ending).last()?.rule()?;
+        (going.dot == 1 && self.is_a(other, operand)).then_some(Going::Operator)
+    }
+}

@@ -1,0 +1,89 @@
+//! Proving that a parser which goes on, where it could end a production, loses no sentence.
+//!
+//! Take a derivation, and the first place at which it ends a production and the parser would not.
+//! The next terminal then belongs to some *follower*, `B → β • γ`. If a production that goes on can
+//! take in the beginning of `γ`, and `B` can do without that, then the sentence has a derivation
+//! that agrees with the parser for longer. By induction it has one that always does.
+//!
+//! Inclusion is undecidable, so a follower that is not covered in this way is only a doubt.
+
+use super::{Edges, Going, derives};
+use crate::budget::Budget;
+use crate::grammar::{Dotted, Symbol, TerminalId};
+
+/// How often a follower's first symbol is replaced by its productions.
+const MAX_DEPTH: usize = 12;
+
+/// One place at which a production could end before a terminal.
+pub struct Inclusion<'i> {
+    edges: &'i Edges<'i>,
+    ending: Dotted,
+    terminal: TerminalId,
+    /// What may be taken in there, and how.
+    rests: Vec<(&'i [Symbol], Going)>,
+}
+
+impl<'i> Inclusion<'i> {
+    /// `going` are the kernel items that can go on with `terminal`.
+    pub fn new(
+        edges: &'i Edges<'i>,
+        ending: Dotted,
+        going: &[Dotted],
+        terminal: TerminalId,
+    ) -> Self {
+        let rest = |&place| Some((edges.grammar.after(place), edges.going(ending, place)?));
+        Self { edges, ending, terminal, rests: going.iter().filter_map(rest).collect() }
+    }
+
+    /// Whether going on can read whatever `follower` could. With no steps left, it cannot.
+    pub fn covers(&self, follower: Dotted, budget: &mut Budget) -> bool {
+        let grammar = self.edges.grammar;
+        let (before, after) = (grammar.before(follower), grammar.after(follower));
+        let rule = [Symbol::Rule(grammar.rule_at(follower))];
+        !self.edges.begins(after, self.terminal)
+            || (1..=after.len()).rev().any(|length| {
+                let (taken, left) = after.split_at(length);
+                // What is taken must hold the terminal.
+                (left.is_empty() || !self.edges.nullable.all(taken))
+                    && self.derives(&rule, &[before, left].concat(), budget)
+                    && self.takes(taken, 0, budget)
+            })
+    }
+
+    /// Whether all that `symbols` derive, if it begins with the terminal, can be taken in.
+    fn takes(&self, symbols: &[Symbol], depth: usize, budget: &mut Budget) -> bool {
+        let Edges { grammar, .. } = self.edges;
+        if !self.edges.begins(symbols, self.terminal)
+            || self.rests.iter().any(|rest| rest.0 == symbols)
+            || self.rests.iter().any(|rest| self.derives(rest.0, symbols, budget))
+        {
+            return true;
+        }
+        let (Some((&Symbol::Rule(rule), rest)), ..MAX_DEPTH) = (symbols.split_first(), depth)
+        else {
+            return false;
+        };
+        grammar.rules[rule].productions.iter().all(|&id| {
+            budget.spend(1).is_ok()
+                && match &*grammar.productions[id].symbols {
+                    [first, more @ ..] if *first == Symbol::Rule(rule) => {
+                        rest.is_empty()
+                            && !self.edges.nullable.rule(rule)
+                            && self.extends_operand(more, budget)
+                    }
+                    inside => self.takes(&[inside, rest].concat(), depth + 1, budget),
+                }
+        })
+    }
+
+    /// Whether the last operand, however large it has become, can have `more` after it.
+    fn extends_operand(&self, more: &[Symbol], budget: &mut Budget) -> bool {
+        let Some(&operand) = self.edges.grammar.before(self.ending).last() else { return false };
+        self.rests.iter().all(|rest| rest.1 == Going::Operator)
+            && self.derives(&[operand], &[&[operand], more].concat(), budget)
+    }
+
+    fn derives(&self, from: &[Symbol], form: &[Symbol], budget: &mut Budget) -> bool {
+        derives(self.edges.grammar, &self.edges.nullable, from, form, budget) == Ok(true)
+    }
+}

@@ -1,0 +1,169 @@
+//! The rules as the user wrote them, less their Rust. Advice is worded in these.
+
+use super::{Prefer, RuleLevelId};
+use crate::diagnostic::Site;
+use crate::id::{IdVec, define_id};
+use std::fmt;
+
+define_id! {
+    /// A `rule` item.
+    DefinitionId
+}
+define_id! {
+    /// A production as written. Of two, the earlier has the lower id.
+    WrittenId
+}
+
+/// All that was written.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Written {
+    /// The rules and templates.
+    pub rules: IdVec<DefinitionId, WrittenRule>,
+    /// Their productions.
+    pub productions: IdVec<WrittenId, WrittenProduction>,
+}
+
+/// A rule or a template.
+#[derive(Clone, Debug, PartialEq)]
+pub struct WrittenRule {
+    /// The name.
+    pub name: Name,
+    /// A template's parameters.
+    pub parameters: Vec<String>,
+    /// Whether it has a visibility.
+    pub is_entry: bool,
+    /// Whether it is `#[inline]`.
+    pub is_inline: bool,
+    /// Its levels, loosest first.
+    pub levels: Vec<RuleLevelId>,
+    /// In written order.
+    pub productions: Vec<WrittenId>,
+}
+
+/// A production, without its bindings and its action.
+#[derive(Clone, Debug, PartialEq)]
+pub struct WrittenProduction {
+    /// Its rule.
+    pub rule: DefinitionId,
+    /// The level that it stands in.
+    pub level: Option<RuleLevelId>,
+    /// From `#[when(…)]`.
+    pub conditions: Vec<Condition>,
+    /// From `#[prec(…)]`.
+    pub prec: Option<Name>,
+    /// From `#[prefer(…)]`.
+    pub prefer: Option<(Prefer, Site)>,
+    /// The symbols.
+    pub terms: Vec<Term>,
+    /// The symbols' place.
+    pub site: Site,
+}
+
+/// The name of a symbol, a parameter or a precedence marker.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Name {
+    /// An identifier without `r#`, or a string literal in its plainest spelling, with quotes.
+    pub text: String,
+    /// Its token.
+    pub site: Site,
+}
+
+impl Name {
+    /// The text of the name that is written as a string literal of `value`.
+    pub fn quoted(value: &str) -> String {
+        let escape = |c: char| match c {
+            '"' | '\\' => format!("\\{c}"),
+            _ if c.is_control() => c.escape_debug().to_string(),
+            _ => c.to_string(),
+        };
+        format!("\"{}\"", value.chars().map(escape).collect::<String>())
+    }
+
+    /// Whether it is written as a string literal.
+    pub fn is_quoted(&self) -> bool {
+        self.text.starts_with('"')
+    }
+}
+
+/// `PARAMETER == "text"`, or `!=`.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Condition {
+    /// The left side.
+    pub parameter: Name,
+    /// Whether the sign is `==`.
+    pub is_equal: bool,
+    /// The right side.
+    pub text: Name,
+}
+
+impl fmt::Display for Condition {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let sign = if self.is_equal { "==" } else { "!=" };
+        write!(out, "#[when({} {sign} {})]", self.parameter.text, self.text.text)
+    }
+}
+
+/// A symbol, with any sugar.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Term {
+    /// Its form.
+    pub kind: TermKind,
+    /// Its tokens.
+    pub site: Site,
+}
+
+/// The forms of a [`Term`].
+#[derive(Clone, Debug, PartialEq)]
+pub enum TermKind {
+    /// `name`, `"name"` or `name<a, b>`.
+    Named(Name, Vec<Term>),
+    /// `(a b | c)`; `()` is one empty alternative.
+    Group(Vec<Vec<Term>>),
+    /// `x?`.
+    Optional(Box<Term>),
+    /// `x*`.
+    ZeroOrMore(Box<Term>),
+    /// `x+`.
+    OneOrMore(Box<Term>),
+}
+
+impl Term {
+    /// The terms that it is made of.
+    pub fn parts(&self) -> Vec<&Self> {
+        match &self.kind {
+            TermKind::Named(_, arguments) => arguments.iter().collect(),
+            TermKind::Group(alternatives) => alternatives.iter().flatten().collect(),
+            TermKind::Optional(inner)
+            | TermKind::ZeroOrMore(inner)
+            | TermKind::OneOrMore(inner) => vec![inner],
+        }
+    }
+
+    /// Its name, if it has no sugar but arguments.
+    pub fn name(&self) -> Option<&Name> {
+        if let TermKind::Named(name, _) = &self.kind { Some(name) } else { None }
+    }
+
+    /// `terms` with `between` between them.
+    pub fn joined(terms: &[Self], between: &str) -> String {
+        Vec::from_iter(terms.iter().map(Self::to_string)).join(between)
+    }
+}
+
+impl fmt::Display for Term {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.kind {
+            TermKind::Named(name, arguments) if arguments.is_empty() => out.write_str(&name.text),
+            TermKind::Named(name, arguments) => {
+                write!(out, "{}<{}>", name.text, Self::joined(arguments, ", "))
+            }
+            TermKind::Group(alternatives) => {
+                let alternatives = alternatives.iter().map(|terms| Self::joined(terms, " "));
+                write!(out, "({})", Vec::from_iter(alternatives).join(" | "))
+            }
+            TermKind::Optional(inner) => write!(out, "{inner}?"),
+            TermKind::ZeroOrMore(inner) => write!(out, "{inner}*"),
+            TermKind::OneOrMore(inner) => write!(out, "{inner}+"),
+        }
+    }
+}
