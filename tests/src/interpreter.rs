@@ -27,7 +27,11 @@ fn reductions(log: &Log) -> Vec<usize> {
 impl Interpreter {
     /// There is none if the grammar has errors.
     pub fn new(spec: &Spec, options: &str) -> Option<Self> {
-        let Analysed { built, options, errors } = Analysed::of(spec, options);
+        Self::of(Analysed::of(spec, options))
+    }
+
+    /// The same for any block. A token is its terminal's place in `tokens`.
+    pub fn of(Analysed { built, options, errors }: Analysed) -> Option<Self> {
         let (grammar, parser) = built.filter(|_| errors.is_empty())?;
         let interpreter::Interpreter { tables, is_glr } =
             interpreter::Interpreter::new(&grammar, &parser, &options);

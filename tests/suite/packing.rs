@@ -29,7 +29,12 @@ fn check_symbols(grammar: &Grammar, tables: &rt::Tables) {
         let id = rt::ProductionId(number(id));
         assert_eq!(
             [tables.rule(id), tables.length(id), tables.rank(id) as usize, tables.number(id)],
-            [production.rule.index(), production.symbols.len(), production.rank, production.number],
+            [
+                production.rule.index(),
+                production.symbols.len(),
+                production.rank,
+                production.number()
+            ],
         );
     }
     for (id, terminal) in grammar.terminals.iter() {

@@ -10,7 +10,7 @@ pub use written::*;
 
 use crate::bitset::BitSet;
 use crate::diagnostic::Site;
-use crate::id::{IdVec, define_id};
+use crate::id::{Id, IdVec, define_id};
 use std::sync::Arc;
 
 define_id! {
@@ -159,6 +159,13 @@ pub struct Production {
     /// Where a message about it stands: the production as written, or the user's own use of
     /// the template or list that it comes from.
     pub site: Site,
+}
+
+impl Production {
+    /// Its place among the productions as written, from 1; or 0, if it is none of them.
+    pub fn number(&self) -> usize {
+        self.written.map_or(0, |id| id.index() + 1)
+    }
 }
 
 /// A place in a production.

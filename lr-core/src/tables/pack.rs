@@ -89,9 +89,7 @@ impl Packed {
             rules: PackedCells::of(productions().map(|production| production.rule.index())),
             lengths: PackedCells::of(productions().map(|production| production.symbols.len())),
             ranks: PackedCells::trimmed(productions().map(|production| production.rank)),
-            numbers: PackedCells::trimmed(
-                productions().map(|it| it.written.map_or(0, |id| id.index() + 1)),
-            ),
+            numbers: PackedCells::trimmed(productions().map(|production| production.number())),
             fallbacks: PackedCells::trimmed(
                 terminals().map(|terminal| terminal.fallback.map_or(0, Id::index)),
             ),
