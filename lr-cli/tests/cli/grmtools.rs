@@ -66,6 +66,24 @@ fn one_type_for_all_actions() {
 }
 
 #[test]
+fn a_type_must_be_one() {
+    for (text, wanted) in [
+        (
+            "%%\nS -> Result<A, cr ()>: 'x' { f() };",
+            "g.y:2:1: this rule's type, `Result<A, cr ()>`, is not",
+        ),
+        ("%actiontype u8 u8\n%%\nS: 'x' { 1 };", "`u8 u8`, is not a Rust type"),
+        (
+            "%parse-param p: 1 + 1\n%%\nS -> u8: 'x' { 1 };",
+            "the type of `%parse-param` is not Rust",
+        ),
+    ] {
+        let (status, output, errors) = run("import", &file("g.y", text));
+        assert!(status == 2 && output.is_empty() && errors.contains(wanted), "{errors}");
+    }
+}
+
+#[test]
 fn no_piece_of_a_file_makes_it_panic() {
     for cut in (0..SETTINGS.len()).step_by(7) {
         let text = format!("{}{}", &SETTINGS[..cut], &SETTINGS[SETTINGS.len().min(cut + 3)..]);

@@ -23,7 +23,7 @@ pub struct Actions<'a> {
 }
 
 impl<'a> Actions<'a> {
-    /// Fails if some piece is not Rust tokens, or names a symbol that is not there.
+    /// Fails if some piece is not Rust, or names a symbol that is not there.
     pub fn new(yacc: &'a Yacc, grmtools: &'a Grmtools, source: &Source) -> Outcome<Self> {
         let unusable =
             |what: &str| Failure::Unusable(format!("{}: {what} is not Rust", source.name));
@@ -33,6 +33,9 @@ impl<'a> Actions<'a> {
             .map(|it| it.split_once(':').ok_or_else(|| unusable("`%parse-param`")));
         let parameter =
             parameter.transpose()?.map(|(name, own)| (name.trim(), with_lifetimes(own.trim())));
+        if parameter.as_ref().is_some_and(|(_, own)| syn::parse_str::<syn::Type>(own).is_err()) {
+            return Err(unusable("the type of `%parse-param`"));
+        }
         let list = format!("<{}>", grmtools.generics.as_deref().unwrap_or_default());
         let generics = syn::parse_str(&list).map_err(|_| unusable("`%parse-generics`"))?;
         let rules = yacc.productions.iter().map(|production| &production.rule.spelling).collect();
@@ -50,8 +53,11 @@ impl<'a> Actions<'a> {
         for production in &yacc.productions {
             let Some(own) = actions.type_of(&production.rule.spelling) else { continue };
             let (code, at) = (actions.action(production).1, production.place.start);
-            if own.parse::<TokenStream>().is_err() || code.parse::<TokenStream>().is_err() {
-                return Err(source.unusable(at, "this production's type or action is not Rust"));
+            if let Err(error) = syn::parse_str::<syn::Type>(&own) {
+                let reason = format!("this rule's type, `{own}`, is not a Rust type: {error}");
+                return Err(source.unusable(production.rule.place.start, &reason));
+            } else if code.parse::<TokenStream>().is_err() {
+                return Err(source.unusable(at, "this production's action is not Rust"));
             } else if production
                 .action
                 .as_ref()
