@@ -1,8 +1,10 @@
 //! The command line.
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{Args, Parser, Subcommand, ValueEnum};
+use crate::failure::{Failure, Outcome};
+use clap::builder::{OsStringValueParser, PossibleValuesParser, TypedValueParser};
+use clap::{Args, ColorChoice, CommandFactory, FromArgMatches, Parser, Subcommand, ValueEnum};
 use lr_core::options::Algorithm;
+use std::ffi::OsString;
 use std::path::PathBuf;
 
 /// See a grammar, step through it, and bring one over from yacc.
@@ -11,6 +13,40 @@ use std::path::PathBuf;
 pub struct Arguments {
     #[command(subcommand)]
     pub command: Command,
+    /// When to use colours; by default as `CARGO_TERM_COLOR` says, or else `auto`
+    // Only for help and for checking: `colour` has read it by now.
+    #[arg(long, global = true, value_name = "WHEN", display_order = 100)]
+    color: Option<ColorChoice>,
+}
+
+impl Arguments {
+    /// Ends the process after help, or if the `words` are wrong.
+    pub fn read(words: Vec<OsString>, colour: ColorChoice) -> Self {
+        let matches = Self::command().color(colour).get_matches_from(words);
+        Self::from_arg_matches(&matches).unwrap_or_else(|error| error.exit())
+    }
+}
+
+/// What `--color` says, or else `CARGO_TERM_COLOR`. It is read ahead of the other `words`, since
+/// help and the errors about them have colours too.
+pub fn colour(words: &[OsString]) -> Outcome<ColorChoice> {
+    let words = Vec::from_iter(words.iter().map(|word| word.to_string_lossy()));
+    let flags = words.iter().enumerate().take_while(|(_, word)| *word != "--");
+    let values = flags.filter_map(|(index, word)| match word.strip_prefix("--color")? {
+        "" => words.get(index + 1).map(|value| &**value),
+        joined => joined.strip_prefix('='),
+    });
+    if let Some(value) = values.last() {
+        // clap refuses a wrong one.
+        return Ok(value.parse().unwrap_or_default());
+    }
+    let Some(value) = std::env::var_os("CARGO_TERM_COLOR").filter(|value| !value.is_empty()) else {
+        return Ok(ColorChoice::Auto);
+    };
+    ColorChoice::from_str(&value.to_string_lossy(), true).map_err(|_| {
+        let found = value.display();
+        Failure::Unusable(format!("CARGO_TERM_COLOR must be auto, always or never, not `{found}`"))
+    })
 }
 
 #[derive(Subcommand)]
@@ -29,17 +65,22 @@ pub enum Command {
     Import(Input),
 }
 
-#[derive(Args)]
+#[derive(Args, Clone)]
 pub struct Input {
-    /// Rust source with `grammar!` blocks, or a yacc or Bison file
-    pub file: PathBuf,
+    /// Rust source with `grammar!` blocks, yacc or Bison files, or folders; by default the package
+    // clap's own parser refuses an empty word, which `trace` takes for an empty input.
+    #[arg(value_name = "PATH", value_parser = OsStringValueParser::new().map(PathBuf::from))]
+    pub paths: Vec<PathBuf>,
+    /// Search every package of the workspace
+    #[arg(long, conflicts_with = "paths")]
+    pub workspace: bool,
     /// Use this algorithm, whatever the grammar says
     #[arg(long, value_parser = algorithms())]
     pub algorithm: Option<Algorithm>,
     /// Use this many tokens of lookahead, whatever the grammar says
     #[arg(long, value_name = "K", value_parser = clap::value_parser!(u8).range(1..=32))]
     pub lookahead: Option<u8>,
-    /// The grammar to use: the name of its type, or its place in the file from 1
+    /// The grammar to use: the name of its type, or its place among those found, from 1
     #[arg(long, value_name = "NAME")]
     pub grammar: Option<String>,
     /// The entry point to start from; by default the first
@@ -71,14 +112,33 @@ pub struct Check {
     /// Print one JSON object a line for each grammar
     #[arg(long)]
     pub json: bool,
+    /// How to give the diagnostics; the JSON formats are Cargo's, and can be combined
+    #[arg(
+        long,
+        value_name = "FMT",
+        value_delimiter = ',',
+        ignore_case = true,
+        conflicts_with = "json"
+    )]
+    pub message_format: Vec<MessageFormat>,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum MessageFormat {
+    Human,
+    Short,
+    Json,
+    JsonDiagnosticShort,
+    JsonDiagnosticRenderedAnsi,
+    JsonRenderDiagnostics,
 }
 
 #[derive(Args)]
 pub struct Trace {
     #[command(flatten)]
     pub input: Input,
-    /// The input, as the names of terminals
-    #[arg(value_name = "TERMINAL")]
+    /// The input, as the names of terminals; after one file, the `--` can be left out
+    #[arg(value_name = "TERMINAL", last = true)]
     pub terminals: Vec<String>,
 }
 

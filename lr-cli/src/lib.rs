@@ -2,15 +2,23 @@
 
 mod arguments;
 mod commands;
+#[allow(dead_code)]
+mod diff;
+mod discovery;
 mod failure;
 mod formats;
 pub mod interpreter;
 mod load;
 mod notation;
+mod placed;
+#[allow(dead_code)]
+mod save;
+mod selection;
 mod snippets;
+mod terminal;
+mod workspace;
 
 use arguments::{Arguments, Command};
-use clap::Parser;
 use failure::Failure;
 use std::ffi::OsString;
 use std::io::Write;
@@ -23,7 +31,12 @@ pub fn run(mut words: Vec<OsString>, out: &mut dyn Write) -> ExitCode {
         words.remove(1);
     }
 
-    let outcome = match Arguments::parse_from(words).command {
+    let colour = match arguments::colour(&words) {
+        Ok(colour) => colour,
+        Err(failure) => return failure.exit(),
+    };
+    terminal::set_colour(colour);
+    let outcome = match Arguments::read(words, colour).command {
         Command::Check(check) => commands::check::run(&check, out),
         Command::Table(input) => commands::table::run(&input, out),
         Command::Trace(trace) => commands::trace::run(&trace, out),

@@ -1,18 +1,19 @@
-//! From a file to its grammars and their parsers, by the macro's own passes.
+//! From a grammar as read to its parser, by the macro's own passes.
 
 use crate::arguments::Input;
-use crate::failure::{Failure, Outcome, tell};
+use crate::failure::{Failure, Outcome};
 use crate::formats::source::Source;
-use crate::formats::{self, Places, ReadGrammar};
+use crate::formats::{Places, ReadGrammar};
+use crate::placed::Placed;
+use crate::selection::{Selected, Selection};
 use crate::snippets;
+use crate::terminal::Status;
 use lr_codegen::syntax::Block;
 use lr_core::Parser;
 use lr_core::automaton::StateId;
-use lr_core::diagnostic::{Diagnostic, Diagnostics, Severity, Site};
+use lr_core::diagnostic::{Diagnostics, Site};
 use lr_core::grammar::Grammar;
 use lr_core::options::{Algorithm, Options, Resolve};
-use std::io::{IsTerminal, Write};
-use std::ops::Range;
 
 /// What a command makes of conflicts.
 #[derive(Clone, Copy, PartialEq)]
@@ -30,8 +31,7 @@ pub struct Analysed {
     pub block: Option<Block>,
     pub options: Options,
     pub built: Option<(Grammar, Parser)>,
-    /// Each with its own place, and then those of its related messages.
-    pub diagnostics: Vec<(Diagnostic, Vec<Range<usize>>)>,
+    pub diagnostics: Vec<Placed>,
 }
 
 /// A grammar that has an automaton, and the state to start in.
@@ -44,66 +44,21 @@ pub struct Chosen {
     pub start: StateId,
 }
 
-/// Says what is being done until it is dropped, if someone is watching.
-pub struct Status(bool);
-
-impl Status {
-    pub fn new(what: &str) -> Self {
-        Self(std::io::stderr().is_terminal() && write!(std::io::stderr(), "{what}…").is_ok())
-    }
-}
-
-impl Drop for Status {
-    fn drop(&mut self) {
-        _ = write!(std::io::stderr(), "{}", if self.0 { "\r\x1b[K" } else { "" });
-    }
-}
-
-/// The grammars of the file, or the one that `--grammar` names.
-pub fn read(input: &Input) -> Outcome<(Source, Vec<ReadGrammar>)> {
-    let source = Source::read(&input.file)?;
-    let mut all = formats::read(&source, &input.cfg)?;
-    if all.is_empty() {
-        return Err(Failure::Unusable(format!(
-            "{} has no `grammar!` block, and no `%%` as a yacc file has",
-            source.name
-        )));
-    } else if let Some(wanted) = &input.grammar {
-        let names: Vec<_> = all.iter().map(ReadGrammar::name).collect();
-        let index = (0..all.len())
-            .find(|&index| names[index] == *wanted || (index + 1).to_string() == *wanted);
-        let index = index.ok_or_else(|| {
-            Failure::Unusable(format!(
-                "{} has no grammar `{wanted}`, only: {}",
-                source.name,
-                names.join(", ")
-            ))
-        })?;
-        all = vec![all.swap_remove(index)];
-    }
-    Ok((source, all))
-}
-
 /// Runs `command` on one grammar and entry point. If the grammar has errors that leave it an
 /// automaton, they are shown and the command runs, but it fails.
-pub fn with_chosen(input: &Input, command: impl FnOnce(&Chosen) -> Outcome) -> Outcome {
-    let (source, mut all) = read(input)?;
-    if all.len() > 1 {
-        tell(&format!(
-            "note: using the first of {} grammars; `--grammar` picks another",
-            all.len()
-        ));
-    }
-    let analysed = Analysed::new(all.swap_remove(0), input, Conflicts::Ignored)?;
-    let has_errors = analysed.has_errors();
-    if has_errors {
-        snippets::show(&source, &analysed.diagnostics);
-    }
-    let outcome = command(&analysed.choose(input)?);
-    match outcome {
-        Ok(()) | Err(Failure::Output(_)) if has_errors => Err(Failure::Reported),
-        _ => outcome,
-    }
+pub fn with_chosen(input: &Input, command: impl FnOnce(&Source, &Chosen) -> Outcome) -> Outcome {
+    Selection::new(input)?.with_first(|Selected { source, grammar }| {
+        let analysed = Analysed::new(grammar, input, Conflicts::Ignored)?;
+        let has_errors = analysed.has_errors();
+        if has_errors {
+            snippets::show(&source, &analysed.diagnostics);
+        }
+        let outcome = command(&source, &analysed.choose(input)?);
+        match outcome {
+            Ok(()) | Err(Failure::Output(_)) if has_errors => Err(Failure::Reported),
+            _ => outcome,
+        }
+    })
 }
 
 impl Analysed {
@@ -154,21 +109,14 @@ impl Analysed {
             }
             Places::Listed(places) => places[site].clone(),
         };
-        let placed = |diagnostic: Diagnostic| {
-            let places = [diagnostic.site]
-                .into_iter()
-                .chain(diagnostic.related.iter().map(|related| related.0))
-                .map(place)
-                .collect();
-            (diagnostic, places)
-        };
+        let placed = |diagnostic| Placed::new(diagnostic, place);
         let diagnostics =
             diagnostics.into_vec(|site| sites.is_quiet(site)).into_iter().map(placed).collect();
         Ok(Self { name, block, options, built, diagnostics })
     }
 
     pub fn has_errors(&self) -> bool {
-        self.diagnostics.iter().any(|placed| placed.0.severity == Severity::Error)
+        self.diagnostics.iter().any(Placed::is_error)
     }
 
     /// The state of the entry point that `--entry` names, or of the first, if there is a parser.

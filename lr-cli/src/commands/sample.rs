@@ -1,10 +1,11 @@
 //! `sample`: random derivations, kept if the parser accepts them, as precedence may forbid some.
 
 use crate::arguments::Sample;
-use crate::failure::{Failure, Outcome, tell};
+use crate::failure::{Failure, Outcome};
 use crate::interpreter::{Event, Interpreter, Run};
 use crate::load::{self, Chosen};
 use crate::notation::Notation;
+use crate::terminal;
 use fastrand::Rng;
 use lr_core::analysis::Shortest;
 use lr_core::bitset::BitSet;
@@ -22,7 +23,7 @@ const MAX_STEPS: usize = 200_000;
 type Hop = (ProductionId, usize);
 
 pub fn run(sample: &Sample, out: &mut dyn Write) -> Outcome {
-    load::with_chosen(&sample.input, |chosen| carry_out(sample, chosen, out))
+    load::with_chosen(&sample.input, |_, chosen| carry_out(sample, chosen, out))
 }
 
 fn carry_out(sample: &Sample, chosen: &Chosen, out: &mut dyn Write) -> Outcome {
@@ -50,7 +51,7 @@ fn carry_out(sample: &Sample, chosen: &Chosen, out: &mut dyn Write) -> Outcome {
     if !sample.cover {
         for _ in 0..sample.count {
             let Some((sentence, _)) = accepted(start) else {
-                tell("error: found no sentence that the parser accepts");
+                terminal::error("found no sentence that the parser accepts");
                 return Err(Failure::Reported);
             };
             print(&sentence)?;
@@ -73,7 +74,10 @@ fn carry_out(sample: &Sample, chosen: &Chosen, out: &mut dyn Write) -> Outcome {
         }
     }
     for &missed in wanted.iter().filter(|&&id| !covered.contains(id)) {
-        tell(&format!("note: found no sentence that uses {}", notation.production(missed, None)));
+        terminal::note(&format!(
+            "found no sentence that uses {}",
+            notation.production(missed, None)
+        ));
     }
     Ok(())
 }

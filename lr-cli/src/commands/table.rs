@@ -12,7 +12,7 @@ use lr_core::options::Algorithm;
 use std::io::{self, Write};
 
 pub fn run(input: &Input, out: &mut dyn Write) -> Outcome {
-    load::with_chosen(input, |chosen| carry_out(chosen, out))
+    load::with_chosen(input, |_, chosen| carry_out(chosen, out))
 }
 
 fn carry_out(chosen: &Chosen, out: &mut dyn Write) -> Outcome {

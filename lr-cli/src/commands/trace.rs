@@ -1,30 +1,52 @@
 //! `trace`: the steps that the runtime's engine takes, as rows of stack, input and action.
 
-use crate::arguments::Trace;
-use crate::failure::{Failure, Outcome, tell};
+use crate::arguments::{Input, Trace};
+use crate::failure::{Failure, Outcome};
 use crate::interpreter::{Event, Interpreter, Run};
 use crate::load::{self, Chosen};
 use crate::notation::{Notation, write_grid};
+use crate::{formats, terminal};
 use lr_core::automaton::StateId;
 use lr_core::grammar::{Symbol, TerminalId};
 use lr_core::id::Id;
 use lr_core::tables::Step;
 use std::io::Write;
+use std::path::{Path, PathBuf};
 
 /// The most of the stack and of the input that a row shows.
 const WINDOW: usize = 30;
 
 pub fn run(trace: &Trace, out: &mut dyn Write) -> Outcome {
-    load::with_chosen(&trace.input, |chosen| carry_out(trace, chosen, out))
+    let (paths, words) = paths_and_terminals(trace);
+    let input = Input { paths, ..trace.input.clone() };
+    load::with_chosen(&input, |_, chosen| carry_out(&words, chosen, out))
 }
 
-fn carry_out(trace: &Trace, chosen: &Chosen, out: &mut dyn Write) -> Outcome {
+/// The `--` between them can be left out, or stand anywhere, if the first word is a path.
+fn paths_and_terminals(Trace { input, terminals }: &Trace) -> (Vec<PathBuf>, Vec<String>) {
+    let is_file = |word: &Path| word.is_file() && formats::has_known_extension(word);
+    // `.` and `/` are folders, but more likely terminals.
+    let is_folder =
+        |word: &Path| !terminals.is_empty() && word.is_dir() && word.file_name().is_some();
+    match (&*input.paths, &**terminals) {
+        ([], [first, rest @ ..]) if is_file(first.as_ref()) => (vec![first.into()], rest.to_vec()),
+        ([], _) => (Vec::new(), terminals.clone()),
+        ([_, later @ ..], _) => {
+            let more = later.iter().take_while(|word| is_file(word) || is_folder(word)).count();
+            let (paths, early) = input.paths.split_at(1 + more);
+            let early = early.iter().map(|word| word.to_string_lossy().into_owned());
+            (paths.to_vec(), early.chain(terminals.iter().cloned()).collect())
+        }
+    }
+}
+
+fn carry_out(words: &[String], chosen: &Chosen, out: &mut dyn Write) -> Outcome {
     let notation = Notation::new(chosen);
-    let input = terminals(&notation, &trace.terminals)?;
+    let input = terminals(&notation, words)?;
     let Run { events, outcome, ambiguity } =
         Interpreter::new(&chosen.grammar, &chosen.parser, &chosen.options)
             .run(chosen.start, &input);
-    ambiguity.inspect(|it| tell(&format!("warning: {it}; the steps are those of one reading")));
+    ambiguity.inspect(|it| terminal::warning(&format!("{it}; the steps are those of one reading")));
     let automaton = &chosen.parser.automaton;
     let mut rows = vec![["step", "stack", "input", "action"].map(str::to_owned).to_vec()];
     let (mut stack, mut read) = (vec![(String::new(), chosen.start)], 0);

@@ -1,5 +1,6 @@
 //! The kinds of file that hold grammars. Each is read into the macro's own syntax tree.
 
+pub mod encoding;
 mod expect;
 mod grammar;
 mod rust;
@@ -10,9 +11,24 @@ pub use grammar::{Places, ReadGrammar};
 
 use crate::failure::Outcome;
 use source::Source;
+use std::path::Path;
+
+/// Whether a search should look into the file.
+pub fn has_known_extension(path: &Path) -> bool {
+    rust::has_extension(path) || yacc::has_extension(path)
+}
+
+/// A quick look, which spares most files from being lexed.
+pub fn may_have_grammar(source: &Source) -> bool {
+    match yacc::is_yacc(source) {
+        true => source.text.contains("%%"),
+        false => rust::mentions_macro(&source.text),
+    }
+}
 
 /// The grammars of `source`, with the `cfg` options set.
 pub fn read(source: &Source, cfg: &[String]) -> Outcome<Vec<ReadGrammar>> {
+    source.require_text()?;
     match yacc::is_yacc(source) {
         true => Ok(vec![yacc::read(source)?.grammar(source)]),
         false => rust::read(source, cfg),

@@ -1,12 +1,22 @@
 //! The `grammar!` blocks of a Rust file.
 
 use super::grammar::{Places, ReadGrammar};
-use crate::failure::{Outcome, tell};
+use crate::failure::Outcome;
 use crate::formats::source::Source;
+use crate::terminal;
 use lr_codegen::syntax::{self, Sites};
 use lr_codegen::tokens::{any_run, is_punct};
 use lr_core::diagnostic::Diagnostics;
 use proc_macro2::{TokenStream, TokenTree};
+use std::path::Path;
+
+pub fn has_extension(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("rs"))
+}
+
+pub fn mentions_macro(text: &str) -> bool {
+    text.split("grammar").skip(1).any(|after| after.trim_start().starts_with('!'))
+}
 
 pub fn read(source: &Source, cfg: &[String]) -> Outcome<Vec<ReadGrammar>> {
     let has_shebang =
@@ -25,8 +35,8 @@ pub fn read(source: &Source, cfg: &[String]) -> Outcome<Vec<ReadGrammar>> {
             let is_fragment = |run: &[TokenTree]| is_punct(&run[0], '$');
             if any_run(&body.stream(), is_fragment) {
                 let line = name.span().start().line;
-                tell(&format!(
-                    "note: {}:{line}: a grammar that a macro fills in is left out",
+                terminal::note(&format!(
+                    "{}:{line}: a grammar that a macro fills in is left out",
                     source.name
                 ));
             } else {
@@ -56,7 +66,7 @@ pub fn read(source: &Source, cfg: &[String]) -> Outcome<Vec<ReadGrammar>> {
 
 /// Why the text is no tokens, where the `rest` of it begins.
 fn lexical_fault(source: &Source, rest: &str) -> String {
-    let is_rust = source.name.ends_with(".rs") || source.text.contains("grammar!");
+    let is_rust = has_extension(&source.path) || mentions_macro(&source.text);
     match rest.chars().next() {
         _ if !is_rust => "this is neither Rust nor a yacc file, which has a `%%`".to_owned(),
         Some(open @ ('(' | '[' | '{')) => {

@@ -1,65 +1,135 @@
 //! A file's text, however it was saved.
 
+use super::encoding::Encoding;
 use crate::failure::{Failure, Outcome};
-use std::path::Path;
+use std::cell::OnceCell;
+use std::ops::Range;
+use std::path::{Path, PathBuf};
 
 pub struct Source {
+    pub path: PathBuf,
     pub name: String,
     /// With `\n` at the end of each line.
     pub text: String,
+    /// The file as it was read.
+    pub bytes: Vec<u8>,
+    pub encoding: Encoding,
+    /// The file's own end of each line that has one.
+    pub line_ends: Vec<&'static str>,
+    /// What stands around the text: byte-order marks, and DOS's marks for the end of a file.
+    pub marks: [String; 2],
+    line_starts: Vec<usize>,
+    /// For each offset in `text`, that in `bytes`.
+    saved_offsets: OnceCell<Vec<usize>>,
 }
 
 impl Source {
     pub fn read(path: &Path) -> Outcome<Self> {
-        let name = path.display().to_string();
-        let bytes = std::fs::read(path)
-            .map_err(|error| Failure::Unusable(format!("cannot read {name}: {error}")))?;
-        let text = decode(&bytes);
-        if text.contains('\0') {
-            return Err(Failure::Unusable(format!("{name} is not a text file")));
+        let bytes = std::fs::read(path).map_err(|error| {
+            Failure::Unusable(format!("cannot read {}: {error}", path.display()))
+        })?;
+        Ok(Self::new(path, bytes))
+    }
+
+    pub fn new(path: &Path, bytes: Vec<u8>) -> Self {
+        let encoding = Encoding::of(&bytes);
+        let decoded = encoding.decode(&bytes);
+        let (head, body) =
+            decoded.split_at(decoded.len() - decoded.trim_start_matches('\u{feff}').len());
+        let (mut rest, tail) = body.split_at(body.trim_end_matches('\x1a').len());
+        let (mut text, mut line_ends, mut line_starts) = (String::new(), Vec::new(), vec![0]);
+        while let Some(length) = rest.find(['\r', '\n']) {
+            let end = ["\r\n", "\r"].into_iter().find(|end| rest[length..].starts_with(end));
+            let end = end.unwrap_or("\n");
+            text.extend([&rest[..length], "\n"]);
+            line_ends.push(end);
+            line_starts.push(text.len());
+            rest = &rest[length + end.len()..];
         }
-        let text = text
-            .trim_start_matches('\u{feff}')
-            .trim_end_matches('\x1a')
-            .replace("\r\n", "\n")
-            .replace('\r', "\n");
-        Ok(Self { name, text })
+        Self {
+            path: path.to_owned(),
+            name: path.display().to_string(),
+            text: text + rest,
+            bytes,
+            encoding,
+            line_ends,
+            marks: [head, tail].map(str::to_owned),
+            line_starts,
+            saved_offsets: OnceCell::new(),
+        }
     }
 
     /// The line and the column of `offset`, both from 1.
     pub fn position(&self, offset: usize) -> (usize, usize) {
-        let before = &self.text[..offset];
-        (
-            1 + before.matches('\n').count(),
-            1 + before.chars().rev().take_while(|&c| c != '\n').count(),
-        )
+        let line = self.line_starts.partition_point(|&start| start <= offset);
+        (line, 1 + self.text[self.line_starts[line - 1]..offset].chars().count())
+    }
+
+    /// The line with this `number` from 1, without its end.
+    pub fn line(&self, number: usize) -> Range<usize> {
+        let end = self.line_starts.get(number).map_or(self.text.len(), |next| next - 1);
+        self.line_starts[number - 1]..end
+    }
+
+    /// The end that most lines have.
+    pub fn usual_line_end(&self) -> &'static str {
+        let count = |end: &&str| self.line_ends.iter().filter(|own| *own == end).count();
+        // The last wins a tie.
+        ["\r", "\r\n", "\n"].into_iter().max_by_key(count).unwrap_or("\n")
+    }
+
+    /// Where `offset` is in the file as it was saved.
+    pub fn saved_offset(&self, offset: usize) -> usize {
+        let all = self.saved_offsets.get_or_init(|| {
+            let (mut all, mut saved, mut before) = (Vec::new(), 0, '\0');
+            for (character, width) in self.encoding.characters(&self.bytes) {
+                let is_mark = all.is_empty() && character == '\u{feff}';
+                if !is_mark && (before, character) != ('\r', '\n') {
+                    all.extend(std::iter::repeat_n(saved, character.len_utf8()));
+                }
+                (saved, before) = (saved + width, character);
+            }
+            all.push(saved);
+            all
+        });
+        all[offset]
     }
 
     /// For a file that cannot be read as a grammar at all.
     pub fn unusable(&self, offset: usize, reason: &str) -> Failure {
         let (line, column) = self.position(offset);
-        Failure::Unusable(format!("{}:{line}:{column}: {reason}", self.name))
+        let place = format!("{}:{line}:{column}", self.name);
+        Failure::Malformed { place, offset, reason: reason.to_owned() }
+    }
+
+    /// Fails for a binary file.
+    pub fn require_text(&self) -> Outcome {
+        match self.text.contains('\0') {
+            true => Err(Failure::Unusable(format!("{} is not a text file", self.name))),
+            false => Ok(()),
+        }
     }
 }
 
-/// UTF-16 is known by its mark, or by the zero in an ASCII character. What is not UTF-8 is Latin-1.
-fn decode(bytes: &[u8]) -> String {
-    let unit = match bytes {
-        [0xFF, 0xFE, ..] | [1..0x80, 0, ..] => u16::from_le_bytes,
-        [0xFE, 0xFF, ..] | [0, 1..0x80, ..] => u16::from_be_bytes,
-        _ => {
-            let chunks = bytes.utf8_chunks();
-            return chunks
-                .flat_map(|chunk| {
-                    chunk
-                        .valid()
-                        .chars()
-                        .chain(chunk.invalid().iter().map(|&byte| char::from(byte)))
-                })
-                .collect();
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn offsets_are_those_of_the_saved_file() {
+        let utf16 = Encoding::Utf16Be.encode("\u{feff}𝄞\r\nx").unwrap();
+        let cases: [(&[u8], [usize; 3]); 5] = [
+            ("é\nx".as_bytes(), [2, 3, 4]),
+            ("\u{feff}é\r\nx".as_bytes(), [5, 7, 8]),
+            (b"\xe9\rx\x1a", [1, 2, 3]),
+            (b"\xe9\xc3\xa9\r\nx", [3, 5, 6]),
+            (&utf16, [6, 10, 12]),
+        ];
+        for (bytes, wanted) in cases {
+            let source = Source::new(Path::new("g.y"), bytes.to_vec());
+            let x = source.text.find('x').unwrap();
+            assert_eq!([x - 1, x, x + 1].map(|at| source.saved_offset(at)), wanted, "{bytes:?}");
+            assert_eq!((source.position(x), source.line(2)), ((2, 1), x..x + 1));
         }
-    };
-    String::from_utf16_lossy(
-        &bytes.as_chunks().0.iter().map(|&pair| unit(pair)).collect::<Vec<_>>(),
-    )
+    }
 }

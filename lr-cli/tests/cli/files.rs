@@ -32,11 +32,9 @@ fn a_wrong_file_is_one_line_and_status_2() {
         file("open.rs", "fn f() {"),
         file("open.y", "%%\ns: { x"),
     ];
-    for path in files
-        .iter()
-        .cloned()
-        .chain([files[0].with_file_name("missing.y"), files[0].parent().unwrap().into()])
-    {
+    let folder = files[0].with_file_name("empty");
+    std::fs::create_dir_all(&folder).unwrap();
+    for path in files.iter().cloned().chain([files[0].with_file_name("missing.y"), folder]) {
         for words in ["check", "table", "trace", "report", "sample", "import"] {
             let (status, output, errors) = run(words, &path);
             assert_eq!(

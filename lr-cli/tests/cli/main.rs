@@ -2,20 +2,39 @@
 
 mod browser;
 mod check;
+mod colour;
 mod expect;
 mod files;
 mod grmtools;
 mod import;
+mod messages;
 mod net;
+mod packages;
 mod sample;
 mod textbook;
+mod tree;
 mod yacc;
 
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
+use tree::Tree;
 
 const EXPRESSIONS: &str = "%token id\n%%\nE: E '+' T | T;\nT: T '*' F | F;\nF: '(' E ')' | id;\n";
 const DANGLING: &str = "%token IF ELSE X\n%%\ns: IF s | IF s ELSE s | X;\n";
+
+/// A Rust file with one sound grammar.
+fn block(name: &str) -> String {
+    format!("grammar! {{ impl {name} {{ tokens u8 {{ X = 0 }} pub rule s {{ X }} }} }}")
+}
+
+/// A command that does not inherit a wish for colours.
+fn program(path: &str) -> Command {
+    let mut command = Command::new(path);
+    for variable in ["CARGO_TERM_COLOR", "NO_COLOR", "CLICOLOR", "CLICOLOR_FORCE"] {
+        command.env_remove(variable);
+    }
+    command
+}
 
 /// A file of this test's own.
 fn file(name: &str, content: impl AsRef<[u8]>) -> PathBuf {
@@ -28,14 +47,18 @@ fn file(name: &str, content: impl AsRef<[u8]>) -> PathBuf {
 
 /// `words` is the command and its flags; the file goes between them.
 fn command(words: &str, file: &Path) -> Command {
-    let (mut command, mut words) = (Command::new(env!("CARGO_BIN_EXE_cargo-lr")), words.split(' '));
+    let (mut command, mut words) = (program(env!("CARGO_BIN_EXE_cargo-lr")), words.split(' '));
     command.arg("lr").args(words.next()).arg(file).args(words);
     command
 }
 
 /// The status, standard output and standard error.
 fn run(words: &str, file: &Path) -> (i32, String, String) {
-    let Output { status, stdout, stderr } = command(words, file).output().unwrap();
+    finish(command(words, file))
+}
+
+fn finish(mut command: Command) -> (i32, String, String) {
+    let Output { status, stdout, stderr } = command.output().unwrap();
     (status.code().unwrap(), String::from_utf8(stdout).unwrap(), String::from_utf8(stderr).unwrap())
 }
 

@@ -1,118 +1,133 @@
-//! `check`: diagnostics, and the classes that a grammar belongs to.
+//! `check`: the diagnostics of every grammar, for a person or for a program.
 
-use crate::arguments::Check;
-use crate::failure::{Failure, Outcome};
+mod cargo_messages;
+mod rustc_json;
+mod summary;
+
+use crate::arguments::{Check, Input, MessageFormat};
+use crate::failure::{Failure, Outcome, worst};
 use crate::formats::source::Source;
-use crate::load::{self, Analysed, Conflicts, Status};
-use crate::snippets;
-use lr_core::budget::Budget;
-use lr_core::conflicts::{Counts, contested};
-use lr_core::diagnostic::{Diagnostic, Severity};
-use lr_core::grammar::Grammar;
-use lr_core::options::{Algorithm, Options};
-use serde_json::{Value, json};
-use std::io::Write;
-use std::ops::Range;
+use crate::load::{Analysed, Conflicts};
+use crate::placed::Placed;
+use crate::selection::{Selected, Selection, Skipped};
+use crate::snippets::{self, Look};
+use cargo_messages::Messages;
+use lr_core::diagnostic::{Diagnostic, Site};
+use lr_core::id::Id;
+use std::io::{self, Write};
 
-/// IELR has a conflict just where canonical LR(1) has, and is far quicker to build.
-const CLASSES: [(&str, &str, Algorithm); 4] = [
-    ("lr0", "LR(0)", Algorithm::Lr0),
-    ("slr", "SLR(1)", Algorithm::Slr),
-    ("lalr", "LALR(1)", Algorithm::Lalr),
-    ("lr1", "LR(1)", Algorithm::Ielr),
-];
+#[derive(Clone, Copy)]
+enum Format {
+    /// Diagnostics on standard error, and a summary.
+    Words { is_short: bool },
+    /// `--json`.
+    Figures,
+    /// With `is_shown`, the diagnostics go to standard error instead.
+    Cargo { look: Look, is_shown: bool },
+}
+
+impl Format {
+    fn new(Check { json, message_format: given, .. }: &Check) -> Outcome<Self> {
+        use MessageFormat::*;
+        let has = |format| given.contains(&format);
+        match &**given {
+            [] if *json => Ok(Self::Figures),
+            [] | [Human] | [Short] => Ok(Self::Words { is_short: has(Short) }),
+            _ if has(Human) || has(Short) => Err(Failure::Unusable(
+                "of the values of `--message-format`, only the JSON ones can be combined"
+                    .to_owned(),
+            )),
+            _ => {
+                let (is_short, is_coloured) =
+                    (has(JsonDiagnosticShort), has(JsonDiagnosticRenderedAnsi));
+                Ok(Self::Cargo {
+                    look: Look { is_short, is_coloured },
+                    is_shown: has(JsonRenderDiagnostics),
+                })
+            }
+        }
+    }
+}
 
 pub fn run(check: &Check, out: &mut dyn Write) -> Outcome {
-    let (source, all) = load::read(&check.input)?;
-    let analyse = |grammar| Analysed::new(grammar, &check.input, Conflicts::Explained);
-    let all = all.into_iter().map(analyse).collect::<Outcome<Vec<_>>>()?;
-    // Of several grammars, one must have the entry point.
-    let starts = all.iter().map(|analysed| analysed.start(&check.input));
-    starts.reduce(|first, later| first.or_else(|failure| later.or(Err(failure)))).transpose()?;
-    let (has_errors, mut written) = (all.iter().any(Analysed::has_errors), Ok(()));
-    for analysed in all {
-        let classes = analysed.built.as_ref().map(|built| classes(&built.0, &analysed.options));
-        let line = if check.json {
-            Some(as_json(&analysed, classes, &source).to_string())
-        } else {
-            snippets::show(&source, &analysed.diagnostics);
-            summary(&analysed, classes)
-        };
-        // The status must tell of errors even if nobody reads the output.
-        written = written
-            .and_then(|()| line.iter().try_for_each(|line| writeln!(out, "{line}")))
-            .and_then(|()| out.flush());
+    let format = Format::new(check)?;
+    let mut printer = Printer { format, messages: Messages::default(), out, written: Ok(()) };
+    let outcome = check_all(&check.input, &mut printer);
+    if let Format::Cargo { .. } = format {
+        printer.line(&cargo_messages::finished(outcome.is_ok()).to_string());
     }
-    if has_errors { Err(Failure::Reported) } else { Ok(written?) }
+    // The status must tell of errors even if nobody reads the output.
+    outcome.and(printer.written.map_err(Failure::from))
 }
 
-/// For each class, whether no conflict is left after precedence; unknown past a limit.
-fn classes(grammar: &Grammar, options: &Options) -> [Option<bool>; 4] {
-    CLASSES.map(|(_, name, algorithm)| {
-        let _progress = Status::new(&format!("trying {name}"));
-        let options = Options { algorithm, lookahead: 1, ..options.clone() };
-        let (automaton, contests) =
-            contested(grammar, &options, &mut { Budget::UNLIMITED }).ok()?;
-        Some(Counts::new(&automaton, &contests) == Counts::default())
-    })
+fn check_all(input: &Input, printer: &mut Printer<'_>) -> Outcome {
+    let selection = Selection::new(input)?;
+    let (mut outcome, names_files) = (selection.outcome(), selection.spans_files());
+    selection.skipped.iter().for_each(|skipped| printer.skipped(skipped));
+    let mut all = Vec::new();
+    for Selected { source, grammar } in selection.grammars {
+        match Analysed::new(grammar, input, Conflicts::Explained) {
+            Ok(analysed) => all.push((source, analysed)),
+            Err(failure) => outcome = worst(outcome, Err(failure)),
+        }
+    }
+    // Of several grammars, one must have the entry point.
+    let starts = all.iter().map(|(_, analysed)| analysed.start(input));
+    let start = starts.reduce(|first, later| first.or_else(|failure| later.or(Err(failure))));
+    if let Some(Err(failure)) = start {
+        return worst(outcome, Err(failure));
+    }
+    all.iter().for_each(|(source, analysed)| printer.grammar(source, analysed, names_files));
+    let has_errors = all.iter().any(|(_, analysed)| analysed.has_errors());
+    if has_errors { worst(outcome, Err(Failure::Reported)) } else { outcome }
 }
 
-fn summary(
-    Analysed { name, options, built, .. }: &Analysed,
-    classes: Option<[Option<bool>; 4]>,
-) -> Option<String> {
-    let ((_, parser), classes) = built.as_ref().zip(classes)?;
-    let (conflicts, states) = (parser.conflicts(), parser.automaton.states.len());
-    let answer =
-        |is_in: Option<bool>| is_in.map_or("unknown", |is_in| if is_in { "yes" } else { "no" });
-    let classes: Vec<_> = CLASSES
-        .iter()
-        .zip(classes)
-        .map(|(class, is_in)| format!("{}: {}", class.1, answer(is_in)))
-        .collect();
-    let settled = parser.contests.iter().any(|contest| !contest.settlement.is_conflict());
-    Some(format!(
-        "{name}: {states} states with {}({}), {} shift/reduce and {} reduce/reduce conflicts\n  {}{}",
-        options.algorithm.name(),
-        options.lookahead - usize::from(options.algorithm == Algorithm::Lr0),
-        conflicts.shift_reduce,
-        conflicts.reduce_reduce,
-        classes.join(", "),
-        if settled { ", after precedence" } else { "" },
-    ))
+struct Printer<'p> {
+    format: Format,
+    messages: Messages,
+    out: &'p mut dyn Write,
+    written: io::Result<()>,
 }
 
-fn as_json(
-    Analysed { name, options, built, diagnostics, .. }: &Analysed,
-    classes: Option<[Option<bool>; 4]>,
-    source: &Source,
-) -> Value {
-    let parser = built.as_ref().map(|built| &built.1);
-    let at = |place: &Range<usize>, message: &str| {
-        let (line, column) = source.position(place.start);
-        json!({ "line": line, "column": column, "message": message })
-    };
-    let diagnostic = |(diagnostic, places): &(Diagnostic, Vec<Range<usize>>)| {
-        let mut value = at(&places[0], &diagnostic.message);
-        value["severity"] =
-            json!(if diagnostic.severity == Severity::Error { "error" } else { "warning" });
-        (value["details"], value["help"]) = (json!(diagnostic.details), json!(diagnostic.help));
-        value["related"] = diagnostic
-            .related
-            .iter()
-            .zip(&places[1..])
-            .map(|(related, place)| at(place, &related.1))
-            .collect();
-        value
-    };
-    json!({
-        "grammar": name,
-        "algorithm": options.algorithm.name(),
-        "lookahead": options.lookahead,
-        "states": parser.map(|parser| parser.automaton.states.len()),
-        "shift_reduce": parser.map(|parser| parser.conflicts().shift_reduce),
-        "reduce_reduce": parser.map(|parser| parser.conflicts().reduce_reduce),
-        "classes": classes.map(|classes| CLASSES.iter().map(|class| class.0).zip(classes).collect::<Value>()),
-        "diagnostics": diagnostics.iter().map(diagnostic).collect::<Value>(),
-    })
+impl Printer<'_> {
+    fn line(&mut self, line: &str) {
+        if self.written.is_ok() {
+            self.written = writeln!(self.out, "{line}").and_then(|()| self.out.flush());
+        }
+    }
+
+    fn grammar(&mut self, source: &Source, analysed: &Analysed, names_file: bool) {
+        let diagnostics = &analysed.diagnostics;
+        match self.format {
+            Format::Words { is_short } => {
+                snippets::show_as(source, diagnostics, is_short);
+                let file = names_file.then_some(source.name.as_str());
+                summary::in_words(analysed, file).inspect(|summary| self.line(summary));
+            }
+            Format::Figures => self.line(&summary::as_json(analysed, source).to_string()),
+            Format::Cargo { look, is_shown: true } => {
+                snippets::show_as(source, diagnostics, look.is_short);
+            }
+            Format::Cargo { look, .. } => {
+                diagnostics.iter().for_each(|placed| self.message(source, placed, look));
+            }
+        }
+    }
+
+    /// An editor does not show standard error, so it is told where a file stops making sense.
+    fn skipped(&mut self, Skipped { source, failure }: &Skipped) {
+        if let Format::Cargo { look, is_shown: false } = self.format
+            && let (Some(source), &Failure::Malformed { offset, ref reason, .. }) =
+                (source, failure)
+        {
+            let end = offset + source.text[offset..].chars().next().map_or(0, char::len_utf8);
+            let placed = Placed::new(Diagnostic::error(Site::new(0), reason), |_| offset..end);
+            self.message(source, &placed, look);
+        }
+    }
+
+    fn message(&mut self, source: &Source, placed: &Placed, look: Look) {
+        let message = self.messages.compiler_message(source, placed, look);
+        self.line(&message.to_string());
+    }
 }

@@ -4,11 +4,12 @@ mod actions;
 mod naming;
 
 use crate::arguments::Input;
-use crate::failure::{Failure, Outcome, tell};
+use crate::failure::{Failure, Outcome};
 use crate::formats::source::Source;
 use crate::formats::yacc::{self, Production, Spelling, Yacc};
 use crate::load::{Analysed, Chosen, Conflicts};
-use crate::snippets;
+use crate::selection::Selection;
+use crate::{snippets, terminal};
 use actions::Actions;
 use lr_core::grammar::{Associativity, Symbol};
 use lr_core::options::{Algorithm, Resolve};
@@ -18,32 +19,47 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::io::Write;
 
 pub fn run(input: &Input, out: &mut dyn Write) -> Outcome {
-    let source = Source::read(&input.file)?;
-    if !yacc::is_yacc(&source) {
-        return Err(Failure::Unusable(format!("{} is not a yacc file", source.name)));
+    let mut selection = Selection::new(input)?;
+    if let Some(first) = selection.grammars.first().map(|first| first.source.name.clone()) {
+        let scope = if selection.spans_files() {
+            "no file with a grammar is".to_owned()
+        } else {
+            format!("{first} is not")
+        };
+        selection.grammars.retain(|selected| yacc::is_yacc(&selected.source));
+        if selection.grammars.is_empty() {
+            return Err(Failure::Unusable(format!("{scope} a yacc file")));
+        }
     }
-    let mut yacc = yacc::read(&source)?;
+    selection.with_first(|selected| carry_out(input, &selected.source, out))
+}
+
+fn carry_out(input: &Input, source: &Source, out: &mut dyn Write) -> Outcome {
+    let mut yacc = yacc::read(source)?;
     for (place, message) in &yacc.warnings {
-        tell(&format!("warning: {}:{}: {message}", source.name, source.position(place.start).0));
+        terminal::warning(&format!(
+            "{}:{}: {message}",
+            source.name,
+            source.position(place.start).0
+        ));
     }
     let analyse = |yacc: &Yacc| {
-        let analysed = Analysed::new(yacc.grammar(&source), input, Conflicts::Settled)?;
+        let analysed = Analysed::new(yacc.grammar(source), input, Conflicts::Settled)?;
         if analysed.has_errors() {
-            snippets::show(&source, &analysed.diagnostics);
+            snippets::show(source, &analysed.diagnostics);
             return Err(Failure::Reported);
         }
         analysed.choose(input)
     };
     let as_written = analyse(&yacc)?;
     let warnings = regrouping_warnings(&as_written);
-    warnings.iter().for_each(|warning| tell(&format!("warning: {warning}")));
+    warnings.iter().for_each(|warning| terminal::warning(warning));
     let first_at = first_positions(&yacc);
     yacc.productions.sort_by_key(|production| first_at[&production.rule.spelling]);
     // Another order can leave other conflicts, and `expect` must count those.
     yacc.expected = Default::default();
     let regrouped = analyse(&yacc)?;
-    let actions =
-        yacc.grmtools.as_ref().map(|own| Actions::new(&yacc, own, &source)).transpose()?;
+    let actions = yacc.grmtools.as_ref().map(|own| Actions::new(&yacc, own, source)).transpose()?;
     Ok(out.write_all(Writer::new(&yacc, actions).file(&regrouped, &warnings).as_bytes())?)
 }
 

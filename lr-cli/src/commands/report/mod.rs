@@ -7,8 +7,10 @@ mod railroads;
 use super::dot;
 use crate::arguments::{Graph, Report};
 use crate::failure::{Failure, Outcome};
-use crate::load::{self, Chosen, Status};
+use crate::formats::source::Source;
+use crate::load::{self, Chosen};
 use crate::notation::Notation;
+use crate::terminal::Status;
 use std::io::Write;
 
 const SCRIPTS: [&str; 5] = [
@@ -20,10 +22,10 @@ const SCRIPTS: [&str; 5] = [
 ];
 
 pub fn run(report: &Report, out: &mut dyn Write) -> Outcome {
-    load::with_chosen(&report.input, |chosen| carry_out(report, chosen, out))
+    load::with_chosen(&report.input, |source, chosen| carry_out(report, source, chosen, out))
 }
 
-fn carry_out(report: &Report, chosen: &Chosen, out: &mut dyn Write) -> Outcome {
+fn carry_out(report: &Report, source: &Source, chosen: &Chosen, out: &mut dyn Write) -> Outcome {
     let text = match report.dot {
         Some(Graph::Automaton) => dot::automaton(&Notation::new(chosen)),
         Some(Graph::Nfa) => dot::nfa(&Notation::new(chosen)),
@@ -34,7 +36,7 @@ fn carry_out(report: &Report, chosen: &Chosen, out: &mut dyn Write) -> Outcome {
         |reason: String| Failure::Unusable(format!("cannot write {}: {reason}", path.display()));
     if path
         .canonicalize()
-        .is_ok_and(|path| report.input.file.canonicalize().is_ok_and(|input| input == path))
+        .is_ok_and(|path| source.path.canonicalize().is_ok_and(|input| input == path))
     {
         return Err(unwritable("it is the grammar's own file".to_owned()));
     }

@@ -8,6 +8,7 @@ mod resolve;
 mod rules;
 
 use crate::failure::Outcome;
+use crate::formats::rust;
 use crate::formats::source::Source;
 pub use grmtools::Grmtools;
 use lexer::{Kind, Token};
@@ -15,6 +16,7 @@ use lr_core::grammar::Associativity;
 use lr_core::options::Algorithm;
 use std::collections::BTreeMap;
 use std::ops::Range;
+use std::path::Path;
 
 /// Where something stands in the file, and what is wrong with it.
 type Fault = (usize, String);
@@ -67,19 +69,14 @@ pub struct Yacc {
     pub warnings: Vec<(Range<usize>, String)>,
 }
 
+pub fn has_extension(path: &Path) -> bool {
+    let extension = path.extension().unwrap_or_default();
+    ["y", "yy", "ypp", "yxx", "y++"].iter().any(|known| extension.eq_ignore_ascii_case(known))
+}
+
 pub fn is_yacc(source: &Source) -> bool {
-    match std::path::Path::new(&source.name)
-        .extension()
-        .map(|extension| extension.to_ascii_lowercase())
-    {
-        Some(extension) if extension == "rs" => false,
-        Some(extension)
-            if ["y", "yy", "ypp", "yxx", "y++"].iter().any(|known| extension == *known) =>
-        {
-            true
-        }
-        _ => source.text.lines().any(|line| line.trim_start().starts_with("%%")),
-    }
+    let has_divider = || source.text.lines().any(|line| line.trim_start().starts_with("%%"));
+    has_extension(&source.path) || !rust::has_extension(&source.path) && has_divider()
 }
 
 pub fn read(source: &Source) -> Outcome<Yacc> {

@@ -1,0 +1,112 @@
+//! A diagnostic in rustc's JSON format.
+
+use crate::formats::source::Source;
+use crate::placed::{Edit, Placed, Suggestion};
+use crate::snippets::{self, Look};
+use serde_json::{Value, json};
+use std::ops::Range;
+
+pub fn diagnostic(source: &Source, file_name: &str, placed: &Placed, look: Look) -> Value {
+    let file = File { source, name: file_name };
+    let related = placed.related().map(|(place, label)| file.span(&place, Some(label)));
+    let spans = [file.span(&placed.place, None)].into_iter().chain(related);
+    let note = placed.note().map(|note| entry("note", &note, Vec::new()));
+    let help = placed.diagnostic.help.iter().map(|help| entry("help", help, Vec::new()));
+    let suggestion = placed.suggestion.iter().map(|Suggestion { message, edits }| {
+        entry("help", message, edits.iter().map(|edit| file.replacement(edit)).collect())
+    });
+    let mut value = entry(placed.level(), &placed.diagnostic.message, spans.collect());
+    value["$message_type"] = json!("diagnostic");
+    value["children"] = note.into_iter().chain(help).chain(suggestion).collect();
+    value["rendered"] = json!(snippets::render(source, file_name, placed, look));
+    value
+}
+
+fn entry(level: &str, message: &str, spans: Vec<Value>) -> Value {
+    json!({
+        "message": message,
+        "code": null,
+        "level": level,
+        "spans": spans,
+        "children": [],
+        "rendered": null,
+    })
+}
+
+struct File<'f> {
+    source: &'f Source,
+    name: &'f str,
+}
+
+impl File<'_> {
+    /// Only a secondary span has a `label`.
+    fn span(&self, place: &Range<usize>, label: Option<&str>) -> Value {
+        let [start, end] = [place.start, place.end].map(|offset| self.source.position(offset));
+        let lines = (start.0..=end.0).map(|number| {
+            let text = &self.source.text[self.source.line(number)];
+            json!({
+                "text": text,
+                "highlight_start": if number == start.0 { start.1 } else { 1 },
+                "highlight_end": if number == end.0 { end.1 } else { text.chars().count() + 1 },
+            })
+        });
+        json!({
+            "file_name": self.name,
+            "byte_start": self.source.saved_offset(place.start),
+            "byte_end": self.source.saved_offset(place.end),
+            "line_start": start.0,
+            "line_end": end.0,
+            "column_start": start.1,
+            "column_end": end.1,
+            "is_primary": label.is_none(),
+            "text": lines.collect::<Value>(),
+            "label": label,
+            "suggested_replacement": null,
+            "suggestion_applicability": null,
+            "expansion": null,
+        })
+    }
+
+    fn replacement(&self, Edit { range, text }: &Edit) -> Value {
+        let mut span = self.span(range, None);
+        span["suggested_replacement"] = json!(text.replace('\n', self.source.usual_line_end()));
+        span["suggestion_applicability"] = json!("MachineApplicable");
+        span
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use cargo_metadata::diagnostic::{self, Applicability, DiagnosticLevel};
+    use lr_core::diagnostic::{Diagnostic, Site};
+    use lr_core::id::Id;
+
+    #[test]
+    fn a_suggestion_applies_to_the_file_as_it_is_saved() {
+        let mut saved = "\u{feff}é {\r\n  a,\r\n  b,\r\n}\r\n".to_owned();
+        let source = Source::new("g.rs".as_ref(), saved.clone().into());
+        let [a, b] = ['a', 'b'].map(|name| source.text.find(name).unwrap());
+        let error =
+            Diagnostic::error(Site::new(0), "wrong").detail("one").detail("two").help("do\nthis");
+        let mut placed = Placed::new(error, |_| a..b + 1);
+        let edit = |range, text: &str| Edit { range, text: text.to_owned() };
+        let edits = vec![edit(a..a, "left {\n  "), edit(b + 1..b + 3, "\n  }\n")];
+        placed.suggestion = Some(Suggestion { message: "add a level".to_owned(), edits });
+
+        let json = diagnostic(&source, "g.rs", &placed, Look::default());
+        let read: diagnostic::Diagnostic = serde_json::from_value(json).unwrap();
+        let children = Vec::from_iter(read.children.iter().map(|it| (it.level, &*it.message)));
+        let (note, help) = (DiagnosticLevel::Note, DiagnosticLevel::Help);
+        assert_eq!(children, [(note, "one\ntwo"), (help, "do\nthis"), (help, "add a level")]);
+        let lines =
+            read.spans[0].text.iter().map(|it| (&*it.text, it.highlight_start, it.highlight_end));
+        assert_eq!(Vec::from_iter(lines), [("  a,", 3, 5), ("  b,", 1, 4)]);
+        for span in read.children[2].spans.iter().rev() {
+            assert_eq!(span.suggestion_applicability, Some(Applicability::MachineApplicable));
+            let range = span.byte_start as usize..span.byte_end as usize;
+            saved.replace_range(range, span.suggested_replacement.as_ref().unwrap());
+        }
+        assert_eq!(saved, "\u{feff}é {\r\n  left {\r\n  a,\r\n  b\r\n  }\r\n}\r\n");
+    }
+}

@@ -1,0 +1,89 @@
+//! A grammar's figures and the classes that it belongs to, in words or as `--json` gives them.
+
+use crate::formats::source::Source;
+use crate::load::Analysed;
+use crate::placed::Placed;
+use crate::terminal::Status;
+use lr_core::budget::Budget;
+use lr_core::conflicts::{Counts, contested};
+use lr_core::grammar::Grammar;
+use lr_core::options::{Algorithm, Options};
+use serde_json::{Value, json};
+use std::ops::Range;
+
+/// IELR has a conflict just where canonical LR(1) has, and is far quicker to build.
+const CLASSES: [(&str, &str, Algorithm); 4] = [
+    ("lr0", "LR(0)", Algorithm::Lr0),
+    ("slr", "SLR(1)", Algorithm::Slr),
+    ("lalr", "LALR(1)", Algorithm::Lalr),
+    ("lr1", "LR(1)", Algorithm::Ielr),
+];
+
+/// For each class, whether no conflict is left after precedence; unknown past a limit.
+fn classes(grammar: &Grammar, options: &Options) -> [Option<bool>; 4] {
+    CLASSES.map(|(_, name, algorithm)| {
+        let _progress = Status::new(&format!("trying {name}"));
+        let options = Options { algorithm, lookahead: 1, ..options.clone() };
+        let (automaton, contests) =
+            contested(grammar, &options, &mut { Budget::UNLIMITED }).ok()?;
+        Some(Counts::new(&automaton, &contests) == Counts::default())
+    })
+}
+
+/// Names the `file` if there is one. A grammar with no automaton has no summary.
+pub fn in_words(
+    Analysed { name, options, built, .. }: &Analysed,
+    file: Option<&str>,
+) -> Option<String> {
+    let (grammar, parser) = built.as_ref()?;
+    let classes = classes(grammar, options);
+    let (conflicts, states) = (parser.conflicts(), parser.automaton.states.len());
+    let answer =
+        |is_in: Option<bool>| is_in.map_or("unknown", |is_in| if is_in { "yes" } else { "no" });
+    let classes: Vec<_> = CLASSES
+        .iter()
+        .zip(classes)
+        .map(|(class, is_in)| format!("{}: {}", class.1, answer(is_in)))
+        .collect();
+    let settled = parser.contests.iter().any(|contest| !contest.settlement.is_conflict());
+    Some(format!(
+        "{name}: {states} states with {}({}), {} shift/reduce and {} reduce/reduce conflicts{}\n  {}{}",
+        options.algorithm.name(),
+        options.lookahead - usize::from(options.algorithm == Algorithm::Lr0),
+        conflicts.shift_reduce,
+        conflicts.reduce_reduce,
+        file.map(|file| format!(", in {file}")).unwrap_or_default(),
+        classes.join(", "),
+        if settled { ", after precedence" } else { "" },
+    ))
+}
+
+pub fn as_json(
+    Analysed { name, options, built, diagnostics, .. }: &Analysed,
+    source: &Source,
+) -> Value {
+    let classes = built.as_ref().map(|built| classes(&built.0, options));
+    let parser = built.as_ref().map(|built| &built.1);
+    let at = |place: &Range<usize>, message: &str| {
+        let (line, column) = source.position(place.start);
+        json!({ "line": line, "column": column, "message": message })
+    };
+    let diagnostic = |placed @ Placed { diagnostic, place, .. }: &Placed| {
+        let mut value = at(place, &diagnostic.message);
+        value["severity"] = json!(placed.level());
+        (value["details"], value["help"]) = (json!(diagnostic.details), json!(diagnostic.help));
+        value["related"] = placed.related().map(|(place, message)| at(&place, message)).collect();
+        value
+    };
+    json!({
+        "file": source.name,
+        "grammar": name,
+        "algorithm": options.algorithm.name(),
+        "lookahead": options.lookahead,
+        "states": parser.map(|parser| parser.automaton.states.len()),
+        "shift_reduce": parser.map(|parser| parser.conflicts().shift_reduce),
+        "reduce_reduce": parser.map(|parser| parser.conflicts().reduce_reduce),
+        "classes": classes.map(|classes| CLASSES.iter().map(|class| class.0).zip(classes).collect::<Value>()),
+        "diagnostics": diagnostics.iter().map(diagnostic).collect::<Value>(),
+    })
+}

@@ -1,0 +1,55 @@
+//! A diagnostic with its places in a file. Every range is in the file's `Source::text`.
+
+use lr_core::diagnostic::{Diagnostic, Severity, Site};
+use std::ops::Range;
+
+pub struct Placed {
+    pub diagnostic: Diagnostic,
+    pub place: Range<usize>,
+    /// One for each of the diagnostic's related messages.
+    related: Vec<Range<usize>>,
+    pub suggestion: Option<Suggestion>,
+}
+
+/// A change that a tool may make without asking.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Suggestion {
+    pub message: String,
+    /// They belong together, and do not overlap.
+    pub edits: Vec<Edit>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Edit {
+    pub range: Range<usize>,
+    /// With `\n` at the end of each line.
+    pub text: String,
+}
+
+impl Placed {
+    pub fn new(diagnostic: Diagnostic, place: impl Fn(Site) -> Range<usize>) -> Self {
+        let related = diagnostic.related.iter().map(|related| place(related.0)).collect();
+        Self { place: place(diagnostic.site), diagnostic, related, suggestion: None }
+    }
+
+    pub fn is_error(&self) -> bool {
+        self.diagnostic.severity == Severity::Error
+    }
+
+    /// `error` or `warning`.
+    pub fn level(&self) -> &'static str {
+        if self.is_error() { "error" } else { "warning" }
+    }
+
+    /// The other places involved, each with its message.
+    pub fn related(&self) -> impl Iterator<Item = (Range<usize>, &str)> {
+        let messages = self.diagnostic.related.iter().map(|related| related.1.as_str());
+        self.related.iter().cloned().zip(messages)
+    }
+
+    /// The details as one text, if there are any.
+    pub fn note(&self) -> Option<String> {
+        let details = &self.diagnostic.details;
+        (!details.is_empty()).then(|| details.join("\n"))
+    }
+}

@@ -1,0 +1,75 @@
+//! Standard error: its colours, its one-line messages and the progress line.
+
+use anstream::{AutoStream, ColorChoice};
+use clap::builder::styling::{AnsiColor, Style};
+use std::io::{self, IsTerminal, Write};
+
+/// Decides for the whole process. `Auto` goes by `NO_COLOR`, `TERM` and the like, as in Cargo.
+pub fn set_colour(choice: clap::ColorChoice) {
+    let choice = match choice {
+        clap::ColorChoice::Auto => ColorChoice::Auto,
+        clap::ColorChoice::Always => ColorChoice::Always,
+        clap::ColorChoice::Never => ColorChoice::Never,
+    };
+    choice.write_global();
+}
+
+pub fn is_coloured() -> bool {
+    AutoStream::choice(&io::stderr()) != ColorChoice::Never
+}
+
+/// Writes a line to standard error, which may be closed.
+pub fn tell(text: &str) {
+    _ = writeln!(AutoStream::auto(io::stderr()), "{text}");
+}
+
+pub fn error(message: &str) {
+    tell(&labelled("error", AnsiColor::BrightRed, message));
+}
+
+pub fn warning(message: &str) {
+    tell(&labelled("warning", AnsiColor::Yellow, message));
+}
+
+pub fn note(message: &str) {
+    tell(&labelled("note", AnsiColor::BrightGreen, message));
+}
+
+/// With the escape codes, which [`tell`] takes out where they are not wanted.
+fn labelled(label: &str, colour: AnsiColor, message: &str) -> String {
+    let style = Style::new().bold().fg_color(Some(colour.into()));
+    format!("{style}{label}{style:#}: {}", printable(message))
+}
+
+/// A file's name or text must not steer the terminal.
+fn printable(text: &str) -> String {
+    text.replace(char::is_control, "\u{fffd}")
+}
+
+/// Says what is being done until it is dropped, if someone is watching.
+pub struct Status {
+    /// What takes the line away again.
+    eraser: String,
+}
+
+impl Status {
+    pub fn new(what: &str) -> Self {
+        let is_dumb = std::env::var_os("TERM").is_some_and(|term| term == "dumb");
+        if is_dumb || !io::stderr().is_terminal() {
+            return Self { eraser: String::new() };
+        }
+        _ = write!(io::stderr(), "{}…", printable(what));
+        let eraser = match is_coloured() {
+            true => "\r\x1b[K".to_owned(),
+            // No character is wider than it has bytes.
+            false => format!("\r{}\r", " ".repeat(what.len() + 1)),
+        };
+        Self { eraser }
+    }
+}
+
+impl Drop for Status {
+    fn drop(&mut self) {
+        _ = write!(io::stderr(), "{}", self.eraser);
+    }
+}
