@@ -67,12 +67,15 @@ fn one_type_for_all_actions() {
 
 #[test]
 fn a_type_must_be_one() {
+    let deep = format!("%%\nS -> {}u8{}: 'x';", "Vec<".repeat(5000), ">".repeat(5000));
     for (text, wanted) in [
         (
             "%%\nS -> Result<A, cr ()>: 'x' { f() };",
-            "g.y:2:1: this rule's type, `Result<A, cr ()>`, is not",
+            "g.y:2:1: this rule's type is not one that lr can use: expected",
         ),
-        ("%actiontype u8 u8\n%%\nS: 'x' { 1 };", "`u8 u8`, is not a Rust type"),
+        ("%actiontype u8 u8\n%%\nS: 'x' { 1 };", "g.y:3:1: this rule's type is not"),
+        ("%%\nS -> Vec<_>: 'x' { f() };", "cannot be inferred"),
+        (&deep, "this rule's type is not"),
         (
             "%parse-param p: 1 + 1\n%%\nS -> u8: 'x' { 1 };",
             "the type of `%parse-param` is not Rust",

@@ -4,6 +4,8 @@ use super::naming::Names;
 use crate::failure::{Failure, Outcome};
 use crate::formats::source::Source;
 use crate::formats::yacc::{Grmtools, Production, Spelling, Yacc};
+use lr_codegen::syntax::{self, Sites};
+use lr_core::diagnostic::Diagnostics;
 use proc_macro2::TokenStream;
 use quote::quote;
 use std::collections::BTreeSet;
@@ -33,7 +35,7 @@ impl<'a> Actions<'a> {
             .map(|it| it.split_once(':').ok_or_else(|| unusable("`%parse-param`")));
         let parameter =
             parameter.transpose()?.map(|(name, own)| (name.trim(), with_lifetimes(own.trim())));
-        if parameter.as_ref().is_some_and(|(_, own)| syn::parse_str::<syn::Type>(own).is_err()) {
+        if parameter.as_ref().is_some_and(|(_, own)| type_fault(own).is_some()) {
             return Err(unusable("the type of `%parse-param`"));
         }
         let list = format!("<{}>", grmtools.generics.as_deref().unwrap_or_default());
@@ -53,8 +55,8 @@ impl<'a> Actions<'a> {
         for production in &yacc.productions {
             let Some(own) = actions.type_of(&production.rule.spelling) else { continue };
             let (code, at) = (actions.action(production).1, production.place.start);
-            if let Err(error) = syn::parse_str::<syn::Type>(&own) {
-                let reason = format!("this rule's type, `{own}`, is not a Rust type: {error}");
+            if let Some(fault) = type_fault(&own) {
+                let reason = format!("this rule's type is not one that lr can use: {fault}");
                 return Err(source.unusable(production.rule.place.start, &reason));
             } else if code.parse::<TokenStream>().is_err() {
                 return Err(source.unusable(at, "this production's action is not Rust"));
@@ -196,6 +198,15 @@ impl<'a> Actions<'a> {
         }
         if text.is_empty() { text } else { text + "\n" }
     }
+}
+
+/// Why `check` would refuse `text` as a rule's type.
+fn type_fault(text: &str) -> Option<String> {
+    let Ok(own) = text.parse::<TokenStream>() else { return Some("it is not Rust".to_owned()) };
+    let block = quote!(impl P { tokens u8 { A = 0 } pub rule s -> #own { A } });
+    let mut diagnostics = Diagnostics::default();
+    syntax::read(block, &mut |_| false, &mut Sites::default(), &mut diagnostics);
+    diagnostics.into_vec(|_| true).into_iter().next().map(|error| error.message)
 }
 
 /// `code` with each path into grmtools cut down to the stand-in's name.
