@@ -14,6 +14,8 @@ mod placed;
 #[allow(dead_code)]
 mod save;
 mod selection;
+mod sentences;
+mod settled;
 mod snippets;
 mod terminal;
 mod workspace;

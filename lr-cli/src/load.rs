@@ -3,7 +3,7 @@
 use crate::arguments::Input;
 use crate::failure::{Failure, Outcome};
 use crate::formats::source::Source;
-use crate::formats::{Places, ReadGrammar};
+use crate::formats::{Locator, ReadGrammar};
 use crate::placed::Placed;
 use crate::selection::{Selected, Selection};
 use crate::snippets;
@@ -11,7 +11,7 @@ use crate::terminal::Status;
 use lr_codegen::syntax::Block;
 use lr_core::Parser;
 use lr_core::automaton::StateId;
-use lr_core::diagnostic::{Diagnostics, Site};
+use lr_core::diagnostic::Diagnostics;
 use lr_core::grammar::Grammar;
 use lr_core::options::{Algorithm, Options, Resolve};
 
@@ -32,6 +32,7 @@ pub struct Analysed {
     pub options: Options,
     pub built: Option<(Grammar, Parser)>,
     pub diagnostics: Vec<Placed>,
+    pub locator: Locator,
 }
 
 /// A grammar that has an automaton, and the state to start in.
@@ -42,6 +43,7 @@ pub struct Chosen {
     pub grammar: Grammar,
     pub parser: Parser,
     pub start: StateId,
+    pub locator: Locator,
 }
 
 /// Runs `command` on one grammar and entry point. If the grammar has errors that leave it an
@@ -103,16 +105,11 @@ impl Analysed {
             }
             parser.map(|parser| (grammar, parser))
         });
-        let place = |site: Site| match &places {
-            Places::Spans => {
-                sites.first(site).byte_range().start..sites.last(site).byte_range().end
-            }
-            Places::Listed(places) => places[site].clone(),
-        };
-        let placed = |diagnostic| Placed::new(diagnostic, place);
-        let diagnostics =
-            diagnostics.into_vec(|site| sites.is_quiet(site)).into_iter().map(placed).collect();
-        Ok(Self { name, block, options, built, diagnostics })
+        let diagnostics = diagnostics.into_vec(|site| sites.is_quiet(site));
+        let locator = Locator { sites, places };
+        let placed = |diagnostic| Placed::new(diagnostic, |site| locator.place(site));
+        let diagnostics = diagnostics.into_iter().map(placed).collect();
+        Ok(Self { name, block, options, built, diagnostics, locator })
     }
 
     pub fn has_errors(&self) -> bool {
@@ -144,6 +141,7 @@ impl Analysed {
         else {
             return Err(Failure::Reported);
         };
-        Ok(Chosen { name: self.name, block, options: self.options, grammar, parser, start })
+        let Self { name, options, locator, .. } = self;
+        Ok(Chosen { name, block, options, grammar, parser, start, locator })
     }
 }

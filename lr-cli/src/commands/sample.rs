@@ -1,46 +1,23 @@
-//! `sample`: random derivations, kept if the parser accepts them, as precedence may forbid some.
+//! `sample`: sentences that the parser accepts.
 
 use crate::arguments::Sample;
 use crate::failure::{Failure, Outcome};
-use crate::interpreter::{Event, Interpreter, Run};
+use crate::interpreter::Event;
 use crate::load::{self, Chosen};
 use crate::notation::Notation;
+use crate::sentences::Sentences;
 use crate::terminal;
-use fastrand::Rng;
-use lr_core::analysis::Shortest;
 use lr_core::bitset::BitSet;
-use lr_core::grammar::{Grammar, ProductionId, RuleId, Symbol, TerminalId};
-use lr_core::id::{Id, IdVec};
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+use lr_core::grammar::TerminalId;
 use std::io::Write;
-
-const TRIES: u32 = 60;
-/// A derivation that needs more steps than this beyond its size is given up.
-const MAX_STEPS: usize = 200_000;
-
-/// A production, and the position in it of the next on the way to some rule.
-type Hop = (ProductionId, usize);
 
 pub fn run(sample: &Sample, out: &mut dyn Write) -> Outcome {
     load::with_chosen(&sample.input, |_, chosen| carry_out(sample, chosen, out))
 }
 
 fn carry_out(sample: &Sample, chosen: &Chosen, out: &mut dyn Write) -> Outcome {
-    let (notation, interpreter) =
-        (Notation::new(chosen), Interpreter::new(&chosen.grammar, &chosen.parser, &chosen.options));
-    let start = chosen.grammar.entries[Id::new(chosen.start.index())];
-    let mut generator = Generator::new(&chosen.grammar, start, sample.seed);
-    // Later tries are smaller, and so less likely to meet what precedence forbids.
-    let mut accepted = |target: ProductionId| {
-        (0..TRIES).find_map(|tried| {
-            let size = sample.size as usize * (TRIES - tried) as usize / TRIES as usize;
-            let sentence = generator.sentence(target, size)?;
-            let Run { events, outcome, .. } = interpreter.run(chosen.start, &sentence);
-            (outcome.is_ok() && (target == start || events.contains(&Event::Reduce(target))))
-                .then_some((sentence, events))
-        })
-    };
+    let (notation, mut sentences) = (Notation::new(chosen), Sentences::new(chosen, sample.seed));
+    let mut accepted = |target| sentences.accepted(target, sample.size as usize);
     let mut print = |sentence: &[TerminalId]| {
         writeln!(
             out,
@@ -50,7 +27,7 @@ fn carry_out(sample: &Sample, chosen: &Chosen, out: &mut dyn Write) -> Outcome {
     };
     if !sample.cover {
         for _ in 0..sample.count {
-            let Some((sentence, _)) = accepted(start) else {
+            let Some((sentence, _)) = accepted(None) else {
                 terminal::error("found no sentence that the parser accepts");
                 return Err(Failure::Reported);
             };
@@ -63,7 +40,7 @@ fn carry_out(sample: &Sample, chosen: &Chosen, out: &mut dyn Write) -> Outcome {
         chosen.grammar.productions.ids().filter(|&id| !chosen.grammar.is_start(id)).collect();
     for &target in &wanted {
         if !covered.contains(target)
-            && let Some((sentence, events)) = accepted(target)
+            && let Some((sentence, events)) = accepted(Some(target))
         {
             events.into_iter().for_each(|event| {
                 if let Event::Reduce(id) = event {
@@ -80,122 +57,4 @@ fn carry_out(sample: &Sample, chosen: &Chosen, out: &mut dyn Write) -> Outcome {
         ));
     }
     Ok(())
-}
-
-struct Generator {
-    /// Each rule has only the productions that derive a sentence without `error`.
-    grammar: Grammar,
-    start: ProductionId,
-    shortest: Shortest,
-    /// For each rule, its place in the shortest sentence that has it.
-    links: IdVec<RuleId, Option<Hop>>,
-    rng: Rng,
-}
-
-impl Generator {
-    fn new(whole: &Grammar, start: ProductionId, seed: u64) -> Self {
-        let mut grammar = whole.clone();
-        // A rule with no productions derives nothing, and so does all that needs it.
-        let nothing = Symbol::Rule(grammar.add_rule(
-            String::new(),
-            lr_core::grammar::RuleKind::List,
-            whole.site,
-        ));
-        let symbols =
-            grammar.productions.values_mut().flat_map(|production| &mut production.symbols);
-        symbols
-            .filter(|symbol| **symbol == Symbol::Terminal(TerminalId::ERROR))
-            .for_each(|symbol| *symbol = nothing);
-        let shortest = Shortest::new(&grammar);
-        for rule in grammar.rules.values_mut() {
-            rule.productions.retain(|&id| {
-                grammar.productions[id]
-                    .symbols
-                    .iter()
-                    .filter_map(|symbol| symbol.rule())
-                    .all(|rule| shortest.least(rule).is_some())
-            });
-        }
-        let mut generator = Self {
-            links: grammar.rules.map(|_| None),
-            grammar,
-            start,
-            shortest,
-            rng: Rng::with_seed(seed),
-        };
-        generator.link();
-        generator
-    }
-
-    fn length(&self, production: ProductionId) -> usize {
-        self.grammar.productions[production]
-            .symbols
-            .iter()
-            .map(|&symbol| self.shortest.length(symbol))
-            .sum()
-    }
-
-    fn link(&mut self) {
-        let mut queue =
-            BinaryHeap::from([Reverse((0, self.grammar.productions[self.start].rule, None))]);
-        while let Some(Reverse((around, rule, link))) = queue.pop() {
-            if self.links[rule].is_some() {
-                continue;
-            }
-            self.links[rule] = link;
-            for &id in &self.grammar.rules[rule].productions {
-                for (position, &symbol) in self.grammar.productions[id].symbols.iter().enumerate() {
-                    let around = around + self.length(id) - self.shortest.length(symbol);
-                    queue.extend(
-                        symbol.rule().map(|inner| Reverse((around, inner, Some((id, position))))),
-                    );
-                }
-            }
-        }
-    }
-
-    /// The symbols of a shortest way from the start to `target`, and of `target` itself.
-    fn around(&self, target: ProductionId) -> Option<Vec<Symbol>> {
-        let (mut id, mut symbols) = (target, self.grammar.productions[target].symbols.clone());
-        self.grammar.rules[self.grammar.productions[id].rule]
-            .productions
-            .contains(&id)
-            .then_some(())?;
-        while id != self.start {
-            let position;
-            (id, position) = self.links[self.grammar.productions[id].rule]?;
-            let outer = &self.grammar.productions[id].symbols;
-            symbols = [&outer[..position], &symbols, &outer[position + 1..]].concat();
-        }
-        Some(symbols)
-    }
-
-    /// A sentence that uses `target`, of at most `size` tokens if it can be.
-    fn sentence(&mut self, target: ProductionId, size: usize) -> Option<Vec<TerminalId>> {
-        let mut open = self.around(target)?;
-        open.reverse();
-        let least: usize = open.iter().map(|&symbol| self.shortest.length(symbol)).sum();
-        let (mut spare, mut tokens) = (self.rng.usize(..=size.saturating_sub(least)), Vec::new());
-        let free_steps = 50 * (size + 10);
-        for step in 0..free_steps + MAX_STEPS {
-            match open.pop() {
-                None => return Some(tokens),
-                Some(Symbol::Terminal(terminal)) => tokens.push(terminal),
-                Some(symbol @ Symbol::Rule(rule)) => {
-                    let extra = |id| self.length(id).saturating_sub(self.shortest.length(symbol));
-                    let fitting: Vec<_> = self.grammar.rules[rule]
-                        .productions
-                        .iter()
-                        .map(|&id| (id, extra(id)))
-                        .filter(|choice| choice.1 <= spare && step < free_steps)
-                        .collect();
-                    let (id, extra) =
-                        self.rng.choice(fitting).or(Some((self.shortest.least(rule)?, 0)))?;
-                    spare -= extra;
-                    open.extend(self.grammar.productions[id].symbols.iter().rev());
-                }
-            }
-        }
-        None
-    }
 }

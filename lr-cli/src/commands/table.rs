@@ -2,8 +2,10 @@
 
 use crate::arguments::Input;
 use crate::failure::Outcome;
+use crate::formats::source::Source;
 use crate::load::{self, Chosen};
 use crate::notation::{Notation, write_grid};
+use crate::settled::{Decision, decisions};
 use lr_core::analysis::{Nullable, first_sets, follow_sets};
 use lr_core::automaton::ItemLookaheads;
 use lr_core::grammar::Symbol;
@@ -12,10 +14,10 @@ use lr_core::options::Algorithm;
 use std::io::{self, Write};
 
 pub fn run(input: &Input, out: &mut dyn Write) -> Outcome {
-    load::with_chosen(input, |_, chosen| carry_out(chosen, out))
+    load::with_chosen(input, |source, chosen| carry_out(source, chosen, out))
 }
 
-fn carry_out(chosen: &Chosen, out: &mut dyn Write) -> Outcome {
+fn carry_out(source: &Source, chosen: &Chosen, out: &mut dyn Write) -> Outcome {
     let notation = Notation::new(chosen);
     writeln!(out, "Productions")?;
     let numbered = chosen
@@ -27,7 +29,8 @@ fn carry_out(chosen: &Chosen, out: &mut dyn Write) -> Outcome {
     sets(&notation, out)?;
     item_sets(&notation, chosen.options.algorithm, out)?;
     actions(&notation, out)?;
-    Ok(conflicts(&notation, chosen.options.lookahead, out)?)
+    conflicts(&notation, chosen.options.lookahead, out)?;
+    Ok(settled(&notation, &decisions(source, chosen), out)?)
 }
 
 fn sets(notation: &Notation<'_>, out: &mut dyn Write) -> io::Result<()> {
@@ -135,4 +138,23 @@ fn conflicts(notation: &Notation<'_>, lookahead: usize, out: &mut dyn Write) -> 
         )?;
     }
     Ok(())
+}
+
+fn settled(notation: &Notation<'_>, all: &[Decision<'_>], out: &mut dyn Write) -> io::Result<()> {
+    if all.is_empty() {
+        return Ok(());
+    }
+    let mut rows =
+        vec![["state", "on", "could end", "outcome", "settled by"].map(str::to_owned).to_vec()];
+    rows.extend(all.iter().map(|Decision { contest, production, verdict, cause }| {
+        vec![
+            contest.state.index().to_string(),
+            notation.names[contest.terminal].clone(),
+            notation.production(*production, None),
+            verdict.to_string(),
+            cause.words.clone(),
+        ]
+    }));
+    writeln!(out, "\nSettled conflicts")?;
+    write_grid(out, &rows)
 }

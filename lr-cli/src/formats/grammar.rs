@@ -12,6 +12,23 @@ pub enum Places {
     Listed(IdVec<Site, Range<usize>>),
 }
 
+/// From a site to its range in the text.
+pub struct Locator {
+    pub sites: Sites,
+    pub places: Places,
+}
+
+impl Locator {
+    pub fn place(&self, site: Site) -> Range<usize> {
+        match &self.places {
+            Places::Spans => {
+                self.sites.first(site).byte_range().start..self.sites.last(site).byte_range().end
+            }
+            Places::Listed(places) => places[site].clone(),
+        }
+    }
+}
+
 pub struct ReadGrammar {
     pub block: Option<Block>,
     pub sites: Sites,

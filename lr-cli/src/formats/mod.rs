@@ -7,7 +7,7 @@ mod rust;
 pub mod source;
 pub mod yacc;
 
-pub use grammar::{Places, ReadGrammar};
+pub use grammar::{Locator, ReadGrammar};
 
 use crate::failure::Outcome;
 use source::Source;

@@ -2,6 +2,7 @@
 
 use crate::{DANGLING, file, output};
 use lr_test_support::corpus;
+use std::collections::BTreeMap;
 use std::path::Path;
 use std::process::Command;
 
@@ -72,4 +73,56 @@ fn a_reader_steps_through_a_parse_with_no_console_error() {
         browse(&corpus::path("postgres"), "SELECT ICONST"),
         "true,true,false,false,3,Nextaccept,reduce"
     );
+}
+
+/// Leaves in the title what the views show of the source, the items, the levels and the sample.
+const READER: &str = r##"<script>(async () => {
+    const visit = (hash) => new Promise((done) => { addEventListener("hashchange", done, { once: true }); location.hash = hash; });
+    const texts = (selector) => [...document.querySelectorAll(selector)].map((node) => node.textContent.trim());
+    const seen = {};
+    await visit("#rules/0");
+    seen.notes = texts("text.comment");
+    seen.symbols = texts(".terminal text");
+    await visit("#conflicts");
+    document.querySelectorAll(".decision:not([open])").forEach((one) => ((one.open = true), one.dispatchEvent(new Event("toggle"))));
+    seen.lines = texts(".conflict .line");
+    seen.marked = texts(".conflict .underline");
+    seen.settled = texts(".decision summary");
+    seen.causes = texts(".decision .line");
+    seen.markup = texts("main b");
+    seen.complete = [];
+    for (let state = 0; state < grammar.states.length; state++) {
+        await visit(`#states/${state}`);
+        seen.complete.push(...texts("a.chosen text.complete"));
+    }
+    await visit("#parse");
+    document.getElementById("last").click();
+    seen.parse = [document.getElementById("terminals").value, ...texts("#action .mono")];
+    document.title = JSON.stringify(seen).replace(/[<>&]/g, (sign) => `\\u00${sign.charCodeAt().toString(16)}`);
+})()</script>"##;
+
+#[test]
+#[ignore = "needs Chromium"]
+fn a_reader_sees_the_source_the_completed_items_and_a_sample() {
+    let title = title_after(&file("g.rs", crate::settled::EVERY_WAY), READER);
+    let seen: BTreeMap<String, Vec<String>> = serde_json::from_str(&title).unwrap();
+    for (part, wanted) in [
+        ("notes", "nonassoc, loosest"),
+        ("notes", "right, tightest"),
+        ("notes", r#"#[when(KIND != "plain")]"#),
+        ("lines", r#"/* <b>𝄞</b> */ open "&" open,"#),
+        ("marked", r#"open "&" open"#),
+        ("settled", "Before +: reduce, by a level in the rule: left on line 12"),
+        ("settled", "Before else: shift, by #[prefer(shift)] on line 18"),
+        ("settled", "Before N: look ahead, by deeper lookahead: 2 tokens decide on line 19"),
+        ("causes", r#"left { e<KIND> "+" e<KIND> }"#),
+        ("causes", "level NEGATIVE;"),
+        ("causes", r#"rule p { p "-" p, #[prec(NEGATIVE)] "-" p, N }"#),
+        ("complete", "names → •"),
+        ("complete", "p → p - p •"),
+    ] {
+        assert!(seen[part].iter().any(|text| text == wanted), "{wanted}: {:#?}", seen[part]);
+    }
+    assert!(seen["markup"].is_empty() && !seen["symbols"].contains(&r#""plain""#.to_owned()));
+    assert!(seen["parse"][0].contains(' ') && seen["parse"][1] == "accept", "{:?}", seen["parse"]);
 }

@@ -11,6 +11,7 @@ mod messages;
 mod net;
 mod packages;
 mod sample;
+mod settled;
 mod textbook;
 mod tree;
 mod yacc;

@@ -4,10 +4,12 @@ use crate::formats::source::Source;
 use crate::load::Analysed;
 use crate::placed::Placed;
 use crate::terminal::Status;
+use lr_core::Parser;
 use lr_core::budget::Budget;
 use lr_core::conflicts::{Counts, contested};
 use lr_core::grammar::Grammar;
 use lr_core::options::{Algorithm, Options};
+use lr_core::precedence::{Arbiter, Duel};
 use serde_json::{Value, json};
 use std::ops::Range;
 
@@ -45,7 +47,6 @@ pub fn in_words(
         .zip(classes)
         .map(|(class, is_in)| format!("{}: {}", class.1, answer(is_in)))
         .collect();
-    let settled = parser.contests.iter().any(|contest| !contest.settlement.is_conflict());
     Some(format!(
         "{name}: {states} states with {}({}), {} shift/reduce and {} reduce/reduce conflicts{}\n  {}{}",
         options.algorithm.name(),
@@ -54,8 +55,21 @@ pub fn in_words(
         conflicts.reduce_reduce,
         file.map(|file| format!(", in {file}")).unwrap_or_default(),
         classes.join(", "),
-        if settled { ", after precedence" } else { "" },
+        settled_by(grammar, parser),
     ))
+}
+
+/// What the classes owe to. `#[prefer]` counts as precedence.
+fn settled_by(grammar: &Grammar, parser: &Parser) -> &'static str {
+    let settled = parser.contests.iter().filter(|contest| !contest.settlement.is_conflict());
+    let duels = Vec::from_iter(settled.flat_map(|it| it.duels(grammar, &parser.automaton)));
+    let is_by_levels = |duel: &Duel| matches!(duel.arbiter, Arbiter::RuleLevels(_));
+    match (duels.iter().any(is_by_levels), !duels.iter().all(is_by_levels)) {
+        (true, true) => ", after levels and precedence",
+        (true, false) => ", after levels",
+        (false, true) => ", after precedence",
+        (false, false) => "",
+    }
 }
 
 pub fn as_json(

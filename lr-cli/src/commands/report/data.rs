@@ -1,8 +1,13 @@
 //! What the page's script works from. A symbol is a number: the terminals first, then the rules.
 
+use super::excerpts::Excerpts;
 use super::railroads;
+use crate::formats::source::Source;
 use crate::load::Chosen;
 use crate::notation::Notation;
+use crate::placed::Placed;
+use crate::sentences::Sentences;
+use crate::settled::{self, Cause, Decision};
 use lr_core::automaton::StateId;
 use lr_core::diagnostic::Diagnostics;
 use lr_core::explain::{Derivation, Explanation, explain};
@@ -11,6 +16,7 @@ use lr_core::id::{Id, Interner};
 use lr_core::options::Resolve;
 use lr_core::tables::Step;
 use serde_json::{Value, json};
+use std::collections::BTreeMap;
 
 fn number(grammar: &Grammar, symbol: Symbol) -> usize {
     match symbol {
@@ -19,7 +25,7 @@ fn number(grammar: &Grammar, symbol: Symbol) -> usize {
     }
 }
 
-pub fn all(chosen @ Chosen { grammar, parser, options, .. }: &Chosen) -> Value {
+pub fn all(source: &Source, chosen @ Chosen { grammar, parser, options, .. }: &Chosen) -> Value {
     let notation = Notation::new(chosen);
     let symbols =
         grammar.terminals.ids().map(Symbol::Terminal).chain(grammar.rules.ids().map(Symbol::Rule));
@@ -40,6 +46,11 @@ pub fn all(chosen @ Chosen { grammar, parser, options, .. }: &Chosen) -> Value {
         parser.steps,
         &mut Diagnostics::default(),
     );
+    let mut excerpts = Excerpts::new(source);
+    let conflicts: Value =
+        explanations.iter().map(|it| conflict(chosen, it, &mut excerpts)).collect();
+    let [settled, causes] = settled(settled::decisions(source, chosen), &mut excerpts);
+    let sample = Sentences::new(chosen, 0).example().unwrap_or_default();
     let counts = parser.conflicts();
     json!({
         "name": chosen.name,
@@ -57,7 +68,12 @@ pub fn all(chosen @ Chosen { grammar, parser, options, .. }: &Chosen) -> Value {
         "lists": lists.values().map(Vec::as_slice).collect::<Value>(),
         "shiftReduce": counts.shift_reduce,
         "reduceReduce": counts.reduce_reduce,
-        "conflicts": explanations.iter().map(|explanation| conflict(grammar, explanation)).collect::<Value>(),
+        "conflicts": conflicts,
+        "settled": settled,
+        "causes": causes,
+        "file": source.path.file_name().unwrap_or_default().to_string_lossy(),
+        "lines": excerpts.lines,
+        "sample": sample.into_iter().map(Id::index).collect::<Value>(),
         "diagrams": railroads::all(&chosen.block),
     })
 }
@@ -99,10 +115,30 @@ fn state(
     })
 }
 
+/// The decisions, gathered by production and cause; and the causes, which they share.
+fn settled(decisions: Vec<Decision<'_>>, excerpts: &mut Excerpts<'_>) -> [Value; 2] {
+    let mut causes = Interner::<usize, Cause>::default();
+    let mut gathered = BTreeMap::<_, Vec<_>>::new();
+    for Decision { contest, production, verdict, cause } in decisions {
+        let cells = gathered.entry((production, verdict, causes.intern(cause))).or_default();
+        cells.push([contest.state.index(), contest.terminal.index()]);
+    }
+    let decisions = gathered.into_iter().map(|((production, verdict, cause), cells)| {
+        json!({ "production": production.index(), "verdict": verdict, "cause": cause, "cells": cells })
+    });
+    let causes = causes.values().map(|Cause { words, places }| {
+        json!({ "words": words, "marks": excerpts.marks(places.iter().cloned()) })
+    });
+    [decisions.collect(), causes.collect()]
+}
+
 fn conflict(
-    grammar: &Grammar,
+    Chosen { grammar, locator, .. }: &Chosen,
     Explanation { contest, examples, diagnostic, .. }: &Explanation,
+    excerpts: &mut Excerpts<'_>,
 ) -> Value {
+    let placed = Placed::new(diagnostic.clone(), |site| locator.place(site));
+    let places = [(placed.place.clone(), "")].into_iter().chain(placed.related());
     let tree = |tree: &Derivation| {
         let nodes = tree.nodes.iter().map(|(id, node)| json!({
             "symbol": number(grammar, node.symbol),
@@ -114,6 +150,7 @@ fn conflict(
     json!({
         "state": contest.state.index(),
         "message": diagnostic.message,
+        "marks": excerpts.marks(places),
         "details": diagnostic.details,
         "help": diagnostic.help,
         "trees": examples.iter().flatten().map(tree).collect::<Value>(),

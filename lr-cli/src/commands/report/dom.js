@@ -19,11 +19,20 @@ const nameOf = (symbol) => grammar.symbols[symbol];
 const isTerminal = (symbol) => symbol < grammar.fallbacks.length;
 const stateLink = (state, text = state) => html("a", { href: `#states/${state}` }, text);
 const joined = (items, joint) => items.flatMap((item, index) => (index ? [joint, item] : [item]));
+const withCode = (text) => text.split("`").map((piece, index) => (index % 2 ? html("code", {}, piece) : piece));
 
 function productionText(production, dot) {
   const [rule, ...words] = grammar.productions[production].map(nameOf);
   if (dot !== undefined) words.splice(dot, 0, "•");
   return `${rule} → ${words.join(" ") || "ε"}`;
+}
+
+const isComplete = ([production, dot]) => dot === grammar.productions[production].length - 1;
+
+// The kernel, and the empty productions, which are complete without being in it.
+function itemsOf(state) {
+  const { kernel, reductions } = grammar.states[state];
+  return [...kernel, ...reductions.map(([production]) => [production, 0]).filter(isComplete)];
 }
 
 function pairs(list) {

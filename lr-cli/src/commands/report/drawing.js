@@ -65,12 +65,27 @@ function predecessorsOf(state) {
   return predecessors[state];
 }
 
-// An item, cut down to the part around its dot.
+// An item, cut down to its rule and the part around its dot.
 function shortItem([production, dot]) {
   const text = productionText(production, dot);
   if (text.length <= 44) return text;
-  const from = Math.max(0, Math.min(text.indexOf("•") - 22, text.length - 42));
-  return `${from ? "…" : ""}${text.slice(from, from + 42)}${from + 42 < text.length ? "…" : ""}`;
+  const head = `${nameOf(grammar.productions[production][0])} → `;
+  const [body, room] = [text.slice(head.length), Math.max(20, 42 - head.length)];
+  const from = Math.max(0, Math.min(body.indexOf("•") - (room >> 1), body.length - room));
+  return `${head}${from ? "…" : ""}${body.slice(from, from + room)}${from + room < body.length ? "…" : ""}`;
+}
+
+// A box has all its completed items, since they are what the state does, and the first of the others.
+function boxLines(state) {
+  const items = itemsOf(state);
+  const others = items.filter((item) => !isComplete(item));
+  const hidden = others.length > 4 ? others.slice(3) : [];
+  const shown = items.filter((item) => !hidden.includes(item));
+  return [
+    { text: `${state}`, kind: "title" },
+    ...shown.map((item) => ({ text: shortItem(item), kind: isComplete(item) && "complete" })),
+    ...(hidden.length ? [{ text: `and ${hidden.length} more`, kind: false }] : []),
+  ];
 }
 
 function layOut(columns) {
@@ -78,11 +93,10 @@ function layOut(columns) {
   let left = 12;
   const heights = columns.map((states, column) => {
     const own = states.map((state) => {
-      const { kernel } = grammar.states[state];
-      const lines = [`${state}`, ...kernel.slice(0, 3).map(shortItem), ...(kernel.length > 3 ? [`and ${kernel.length - 3} more`] : [])];
+      const lines = boxLines(state);
       return { state, column, lines, height: lines.length * LINE + 10 };
     });
-    const width = Math.max(...own.flatMap((box) => box.lines.map((line) => line.length))) * LETTER + 18;
+    const width = Math.max(...own.flatMap((box) => box.lines.map(({ text }) => text.length))) * LETTER + 18;
     const labels = states.flatMap(transitions).filter(([, to]) => columns[column + 1]?.includes(to));
     let y = 0;
     for (const box of own) {
@@ -129,7 +143,7 @@ function drawAutomaton(chosen) {
     const kind = `${state === chosen ? "chosen" : ""} ${grammar.states[state].conflicts.length ? "conflict" : ""}`;
     return svg("a", { href: `#states/${state}`, class: kind, "aria-label": `State ${state}` },
       svg("rect", { x, y, width, height, rx: 8 }),
-      lines.map((line, index) => svg("text", { x: x + 9, y: y + LINE * (index + 1), style: index ? "" : "font-weight: bold" }, line)));
+      lines.map(({ text, kind }, index) => svg("text", { x: x + 9, y: y + LINE * (index + 1), class: kind }, text)));
   });
   return canvas(width, height, "The automaton", edges, nodes);
 }

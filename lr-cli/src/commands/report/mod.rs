@@ -2,6 +2,7 @@
 //! quickly however large the grammar is.
 
 mod data;
+mod excerpts;
 mod railroads;
 
 use super::dot;
@@ -13,9 +14,10 @@ use crate::notation::Notation;
 use crate::terminal::Status;
 use std::io::Write;
 
-const SCRIPTS: [&str; 5] = [
+const SCRIPTS: [&str; 6] = [
     include_str!("dom.js"),
     include_str!("drawing.js"),
+    include_str!("conflicts.js"),
     include_str!("views.js"),
     include_str!("stepper.js"),
     include_str!("router.js"),
@@ -29,7 +31,7 @@ fn carry_out(report: &Report, source: &Source, chosen: &Chosen, out: &mut dyn Wr
     let text = match report.dot {
         Some(Graph::Automaton) => dot::automaton(&Notation::new(chosen)),
         Some(Graph::Nfa) => dot::nfa(&Notation::new(chosen)),
-        None => page(chosen),
+        None => page(source, chosen),
     };
     let Some(path) = &report.output else { return Ok(out.write_all(text.as_bytes())?) };
     let unwritable =
@@ -43,10 +45,10 @@ fn carry_out(report: &Report, source: &Source, chosen: &Chosen, out: &mut dyn Wr
     std::fs::write(path, text).map_err(|error| unwritable(error.to_string()))
 }
 
-fn page(chosen: &Chosen) -> String {
+fn page(source: &Source, chosen: &Chosen) -> String {
     let _progress = Status::new("drawing");
     // With no `<`, nothing in the data can end its element.
-    let data = data::all(chosen).to_string().replace('<', "\\u003c");
+    let data = data::all(source, chosen).to_string().replace('<', "\\u003c");
     format!(
         include_str!("page.html"),
         style = include_str!("page.css"),

@@ -1,10 +1,11 @@
 //! Each rule as it is written, as a railroad diagram.
 
-use lr_codegen::syntax::{Block, Definition, Term, TermKind};
+use lr_codegen::syntax::{Block, Definition, Production, Term, TermKind};
+use lr_core::id::Id;
 use proc_macro2::TokenTree;
 use railroad::{
-    Choice, Diagram, Empty, Link, Node, NonTerminal, Optional, Repeat, Sequence, SimpleEnd,
-    SimpleStart, Terminal,
+    Choice, Comment, Diagram, Empty, LabeledBox, Link, Node, NonTerminal, Optional, Repeat,
+    Sequence, SimpleEnd, SimpleStart, Terminal,
 };
 use serde_json::{Value, json};
 
@@ -13,14 +14,7 @@ type Track = Box<dyn Node>;
 pub fn all(block: &Block) -> Value {
     let rule = |definition: &Definition| {
         let drawing = Drawing { block, definition };
-        let productions = definition.productions.iter().map(|production| {
-            drawing.sequence(production.elements.iter().map(|element| &element.term))
-        });
-        let track: Vec<Track> = vec![
-            Box::new(SimpleStart),
-            Box::new(Choice::new(productions.collect())),
-            Box::new(SimpleEnd),
-        ];
+        let track: Vec<Track> = vec![Box::new(SimpleStart), drawing.rule(), Box::new(SimpleEnd)];
         let parameters: Vec<_> =
             definition.parameters.iter().map(|parameter| parameter.text.as_str()).collect();
         json!({
@@ -53,6 +47,50 @@ struct Drawing<'d> {
 }
 
 impl Drawing<'_> {
+    /// Each level is a box around its productions.
+    fn rule(&self) -> Track {
+        let Definition { productions, levels, .. } = self.definition;
+        let runs =
+            productions.chunk_by(|a, b| a.level.is_some() && a.level == b.level).map(|run| {
+                let Some(level) = run[0].level else { return self.production(&run[0]) };
+                let end = match level.index() + 1 {
+                    _ if levels.len() == 1 => "",
+                    1 => ", loosest",
+                    last if last == levels.len() => ", tightest",
+                    _ => "",
+                };
+                let label = Comment::new(format!("{}{end}", levels[level].associativity.name()));
+                let choice = Choice::new(run.iter().map(|it| self.production(it)).collect());
+                Box::new(LabeledBox::new(choice, label))
+            });
+        Box::new(Choice::new(runs.collect()))
+    }
+
+    fn production(&self, Production { conditions, elements, .. }: &Production) -> Track {
+        let symbols = self.sequence(elements.iter().map(|element| &element.term));
+        if conditions.is_empty() {
+            return symbols;
+        }
+        let notes = conditions.iter().map(|it| Box::new(Comment::new(it.to_string())) as Track);
+        Box::new(Sequence::new(notes.chain([symbols]).collect()))
+    }
+
+    /// The names, if each argument is one that leads to no diagram.
+    fn plain_names<'t>(&self, arguments: &'t [Term]) -> Option<Vec<&'t str>> {
+        let is_rule = |name: &str| self.block.definitions.values().any(|it| it.name.text == name);
+        let plain = |argument: &'t Term| match &argument.kind {
+            TermKind::Named(name, own) if own.is_empty() && !is_rule(&name.text) => {
+                Some(&*name.text)
+            }
+            _ => None,
+        };
+        arguments.iter().map(plain).collect()
+    }
+
+    fn is_terminal(&self, name: &str) -> bool {
+        name == "error" || self.block.terminals.iter().any(|it| it.name.text == name)
+    }
+
     fn sequence<'t>(&self, terms: impl IntoIterator<Item = &'t Term>) -> Track {
         let tracks: Vec<_> = terms.into_iter().map(|term| self.term(term)).collect();
         if tracks.is_empty() { Box::new(Empty) } else { Box::new(Sequence::new(tracks)) }
@@ -83,9 +121,13 @@ impl Drawing<'_> {
                 Box::new(Link::new(NonTerminal::new(name.to_owned()), format!("#rules/{index}")))
             }
             (Some(index), _) => {
-                let label =
-                    Link::new(railroad::Comment::new(name.to_owned()), format!("#rules/{index}"));
-                Box::new(railroad::LabeledBox::new(self.sequence(arguments), label))
+                // An argument may be there only for `#[when]`, so it must not look like a symbol.
+                if let Some(names) = self.plain_names(arguments) {
+                    let instance = NonTerminal::new(format!("{name}<{}>", names.join(", ")));
+                    return Box::new(Link::new(instance, format!("#rules/{index}")));
+                }
+                let label = Link::new(Comment::new(name.to_owned()), format!("#rules/{index}"));
+                Box::new(LabeledBox::new(self.sequence(arguments), label))
             }
             (None, [item, separator]) => {
                 let mut list: Vec<Track> =
@@ -100,7 +142,8 @@ impl Drawing<'_> {
                     Box::new(Optional::new(Sequence::new(list)))
                 }
             }
-            (None, _) => Box::new(Terminal::new(name.to_owned())),
+            (None, _) if self.is_terminal(name) => Box::new(Terminal::new(name.to_owned())),
+            (None, _) => Box::new(Comment::new(name.to_owned())),
         }
     }
 }

@@ -97,7 +97,7 @@ function parseView() {
     moments = parse(input);
     show(0);
   };
-  const box = html("input", { id: "terminals", class: "wide", "aria-label": "Terminals, with spaces between them", placeholder: "Terminals, with spaces between them", input: restart });
+  const box = html("input", { id: "terminals", class: "wide", value: grammar.sample.map(nameOf).join(" "), "aria-label": "Terminals, with spaces between them", placeholder: "Terminals, with spaces between them", input: restart });
   const [position, complaint] = [html("span", { class: "faint" }), html("span", { class: "wrong", role: "alert" })];
   const button = (id, text, to) => html("button", { id, type: "button", click: () => show(to()) }, text);
   const keydown = (event) => {

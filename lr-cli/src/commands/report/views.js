@@ -1,4 +1,4 @@
-// The views of the rules, the automaton and the conflicts.
+// The views of the rules and the automaton.
 
 function rulesView() {
   const draw = (holder) => {
@@ -48,7 +48,7 @@ function wholeTable(chosen) {
 }
 
 function stateDetails(state) {
-  const { kernel, reductions, conflicts } = grammar.states[state];
+  const { reductions, conflicts } = grammar.states[state];
   const row = (on, what, isWrong) => html("tr", { class: isWrong && "wrong" }, html("td", { class: "long" }, on), html("td", {}, what));
   const reduction = ([production, list]) => grammar.lists[list].length > 0 && row(
     grammar.lists[list].map(nameOf).join(" "),
@@ -58,10 +58,11 @@ function stateDetails(state) {
   const before = predecessorsOf(state);
   return html("section", {},
     html("h2", {}, `State ${state}`),
-    html("pre", {}, kernel.map(([production, dot]) => [ruleLink(grammar.productions[production][0], productionText(production, dot)), "\n"])),
+    html("pre", {}, itemsOf(state).map(([production, dot]) => [ruleLink(grammar.productions[production][0], productionText(production, dot)), "\n"])),
     conflicts.length > 0 && html("p", { class: "wrong" }, `Conflicts on ${conflicts.map(nameOf).join(" ")}`),
     before.length > 0 && html("p", {}, "Reached from ", joined(before.slice(0, 12).map((from) => stateLink(from)), ", "), before.length > 12 && ` and ${before.length - 12} more`),
-    html("table", {}, reductions.map(reduction), transitions(state).map(move)));
+    html("table", {}, reductions.map(reduction), transitions(state).map(move)),
+    settledView(settledIn(state), false));
 }
 
 function statesView(argument) {
@@ -75,23 +76,4 @@ function statesView(argument) {
     html("div", { class: "scroll framed" }, drawAutomaton(state)),
     html("div", { class: "columns" }, stateDetails(state), grammar.states.length * grammar.symbols.length <= 12000 && wholeTable(state)),
   ];
-}
-
-const withCode = (text) => text.split("`").map((piece, index) => (index % 2 ? html("code", {}, piece) : piece));
-
-function conflictsView() {
-  const linked = ({ nodes, root }) => {
-    const copies = nodes.map((node) => ({ ...node }));
-    for (const copy of copies) copy.children = copy.children?.map((child) => copies[child]);
-    return copies[root];
-  };
-  const section = ({ state, message, details, help, trees }) => html("section", {},
-    html("h2", { class: "wrong" }, withCode(message)),
-    html("pre", {}, details.join("\n")),
-    help.map((line) => html("p", {}, "Help: ", withCode(line))),
-    html("p", {}, stateLink(state, `See state ${state}`)),
-    html("div", { class: "columns" }, trees.map((tree, index) =>
-      html("div", { class: "scroll" }, html("p", { class: "faint" }, details[index].split(": ")[0]), drawTrees([linked(tree)], `Derivation ${index + 1}`)))));
-  const states = grammar.states.flatMap(({ conflicts }, state) => (conflicts.length ? [stateLink(state)] : []));
-  return [html("p", {}, states.length ? ["States with conflicts: ", joined(states, ", ")] : "The grammar has no conflicts."), grammar.conflicts.map(section)];
 }

@@ -1,0 +1,186 @@
+//! Random derivations, kept if the parser accepts them, as precedence may forbid some.
+
+use crate::interpreter::{Event, Interpreter, Run};
+use crate::load::Chosen;
+use fastrand::Rng;
+use lr_core::analysis::Shortest;
+use lr_core::automaton::StateId;
+use lr_core::grammar::{Grammar, ProductionId, RuleId, Symbol, TerminalId};
+use lr_core::id::{Id, IdVec};
+use std::cmp::Reverse;
+use std::collections::{BTreeSet, BinaryHeap};
+
+const TRIES: usize = 60;
+/// The tokens that an example should not exceed, and those that it must not.
+const EXAMPLE_SIZE: usize = 10;
+const MAX_EXAMPLE_SIZE: usize = 100;
+/// A derivation that needs more steps than this beyond its size is given up.
+const MAX_STEPS: usize = 200_000;
+
+/// A production, and the position in it of the next on the way to some rule.
+type Hop = (ProductionId, usize);
+
+/// A sentence, and the parser's steps on it.
+pub type Parsed = (Vec<TerminalId>, Vec<Event>);
+
+pub struct Sentences {
+    generator: Generator,
+    interpreter: Interpreter,
+    start: StateId,
+}
+
+impl Sentences {
+    pub fn new(Chosen { grammar, parser, options, start, .. }: &Chosen, seed: u64) -> Self {
+        Self {
+            generator: Generator::new(grammar, grammar.entries[Id::new(start.index())], seed),
+            interpreter: Interpreter::new(grammar, parser, options),
+            start: *start,
+        }
+    }
+
+    /// One whose parse uses `target`, of at most `size` tokens if it can be.
+    pub fn accepted(&mut self, target: Option<ProductionId>, size: usize) -> Option<Parsed> {
+        // Later tries are smaller, and so less likely to meet what precedence forbids.
+        (0..TRIES).find_map(|tried| {
+            let (aim, size) =
+                (target.unwrap_or(self.generator.start), size * (TRIES - tried) / TRIES);
+            let sentence = self.generator.sentence(aim, size)?;
+            let parsed = self.parse(sentence)?;
+            target.is_none_or(|id| parsed.1.contains(&Event::Reduce(id))).then_some(parsed)
+        })
+    }
+
+    /// A short one that shows much of the grammar.
+    pub fn example(&mut self) -> Option<Vec<TerminalId>> {
+        let start = self.generator.start;
+        let tries = (0..TRIES).map_while(|_| self.generator.sentence(start, EXAMPLE_SIZE));
+        let short = Vec::from_iter(tries.take_while(|it| it.len() <= MAX_EXAMPLE_SIZE));
+        let accepted = short.into_iter().filter_map(|sentence| self.parse(sentence));
+        let best = accepted
+            .max_by_key(|(it, steps)| (BTreeSet::from_iter(it).len(), Reverse(steps.len())));
+        best.map(|parsed| parsed.0)
+    }
+
+    fn parse(&self, sentence: Vec<TerminalId>) -> Option<Parsed> {
+        let Run { events, outcome, .. } = self.interpreter.run(self.start, &sentence);
+        outcome.is_ok().then_some((sentence, events))
+    }
+}
+
+struct Generator {
+    /// Each rule has only the productions that derive a sentence without `error`.
+    grammar: Grammar,
+    start: ProductionId,
+    shortest: Shortest,
+    /// For each rule, its place in the shortest sentence that has it.
+    links: IdVec<RuleId, Option<Hop>>,
+    rng: Rng,
+}
+
+impl Generator {
+    fn new(whole: &Grammar, start: ProductionId, seed: u64) -> Self {
+        let mut grammar = whole.clone();
+        // A rule with no productions derives nothing, and so does all that needs it.
+        let nothing = Symbol::Rule(grammar.add_rule(
+            String::new(),
+            lr_core::grammar::RuleKind::List,
+            whole.site,
+        ));
+        let symbols =
+            grammar.productions.values_mut().flat_map(|production| &mut production.symbols);
+        symbols
+            .filter(|symbol| **symbol == Symbol::Terminal(TerminalId::ERROR))
+            .for_each(|symbol| *symbol = nothing);
+        let shortest = Shortest::new(&grammar);
+        for rule in grammar.rules.values_mut() {
+            rule.productions.retain(|&id| {
+                grammar.productions[id]
+                    .symbols
+                    .iter()
+                    .filter_map(|symbol| symbol.rule())
+                    .all(|rule| shortest.least(rule).is_some())
+            });
+        }
+        let mut generator = Self {
+            links: grammar.rules.map(|_| None),
+            grammar,
+            start,
+            shortest,
+            rng: Rng::with_seed(seed),
+        };
+        generator.link();
+        generator
+    }
+
+    fn length(&self, production: ProductionId) -> usize {
+        self.grammar.productions[production]
+            .symbols
+            .iter()
+            .map(|&symbol| self.shortest.length(symbol))
+            .sum()
+    }
+
+    fn link(&mut self) {
+        let mut queue =
+            BinaryHeap::from([Reverse((0, self.grammar.productions[self.start].rule, None))]);
+        while let Some(Reverse((around, rule, link))) = queue.pop() {
+            if self.links[rule].is_some() {
+                continue;
+            }
+            self.links[rule] = link;
+            for &id in &self.grammar.rules[rule].productions {
+                for (position, &symbol) in self.grammar.productions[id].symbols.iter().enumerate() {
+                    let around = around + self.length(id) - self.shortest.length(symbol);
+                    queue.extend(
+                        symbol.rule().map(|inner| Reverse((around, inner, Some((id, position))))),
+                    );
+                }
+            }
+        }
+    }
+
+    /// The symbols of a shortest way from the start to `target`, and of `target` itself.
+    fn around(&self, target: ProductionId) -> Option<Vec<Symbol>> {
+        let (mut id, mut symbols) = (target, self.grammar.productions[target].symbols.clone());
+        self.grammar.rules[self.grammar.productions[id].rule]
+            .productions
+            .contains(&id)
+            .then_some(())?;
+        while id != self.start {
+            let position;
+            (id, position) = self.links[self.grammar.productions[id].rule]?;
+            let outer = &self.grammar.productions[id].symbols;
+            symbols = [&outer[..position], &symbols, &outer[position + 1..]].concat();
+        }
+        Some(symbols)
+    }
+
+    /// A sentence that uses `target`, of at most `size` tokens if it can be.
+    fn sentence(&mut self, target: ProductionId, size: usize) -> Option<Vec<TerminalId>> {
+        let mut open = self.around(target)?;
+        open.reverse();
+        let least: usize = open.iter().map(|&symbol| self.shortest.length(symbol)).sum();
+        let (mut spare, mut tokens) = (self.rng.usize(..=size.saturating_sub(least)), Vec::new());
+        let free_steps = 50 * (size + 10);
+        for step in 0..free_steps + MAX_STEPS {
+            match open.pop() {
+                None => return Some(tokens),
+                Some(Symbol::Terminal(terminal)) => tokens.push(terminal),
+                Some(symbol @ Symbol::Rule(rule)) => {
+                    let extra = |id| self.length(id).saturating_sub(self.shortest.length(symbol));
+                    let fitting: Vec<_> = self.grammar.rules[rule]
+                        .productions
+                        .iter()
+                        .map(|&id| (id, extra(id)))
+                        .filter(|choice| choice.1 <= spare && step < free_steps)
+                        .collect();
+                    let (id, extra) =
+                        self.rng.choice(fitting).or(Some((self.shortest.least(rule)?, 0)))?;
+                    spare -= extra;
+                    open.extend(self.grammar.productions[id].symbols.iter().rev());
+                }
+            }
+        }
+        None
+    }
+}
