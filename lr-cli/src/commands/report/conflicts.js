@@ -14,7 +14,7 @@ function excerpt(marks) {
       html("span", { class: "unseen" }, text.slice(0, from)),
       html("span", { class: "underline" }, html("span", { class: "unseen" }, text.slice(from, to) || " ")),
       label && html("span", { class: "label" }, " ", withCode(label)));
-    const own = marks.filter(([line]) => line === number);
+    const own = marks.filter(([line, from]) => line === number && from !== undefined);
     return [index > 0 && numbers[index - 1] < number - 1 && row("⋮"), row(number, html("span", { class: "line" }, text)), own.map(under)];
   });
   return html("figure", { class: "excerpt" }, html("figcaption", {}, grammar.file), html("pre", {}, rows));
@@ -60,7 +60,8 @@ function conflictsView() {
     html("h2", { class: "wrong" }, withCode(message)),
     excerpt(marks),
     html("pre", {}, details.join("\n")),
-    help.map((text) => html("p", { class: "help" }, "Help: ", withCode(text))),
+    help.map((text) => text.split("\n")).map(([first, ...rest]) =>
+      [html("p", {}, "Help: ", withCode(first)), rest.length > 0 && html("pre", {}, rest.join("\n"))]),
     html("p", {}, stateLink(state, `See state ${state}`)),
     html("div", { class: "columns" }, trees.map((tree, index) =>
       html("div", { class: "scroll" }, html("p", { class: "faint" }, details[index]?.split(": ")[0]), drawTrees([linked(tree)], `Derivation ${index + 1}`)))));

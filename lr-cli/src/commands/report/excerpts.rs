@@ -6,6 +6,8 @@ use std::ops::Range;
 
 /// Of a longer place, the middle is left out.
 const MAX_LINES: usize = 6;
+/// How much is shown of what a line opens, since `left {` alone says little.
+const OPENED_LINES: usize = 3;
 
 pub struct Excerpts<'e> {
     source: &'e Source,
@@ -18,7 +20,8 @@ impl<'e> Excerpts<'e> {
         Self { source, lines: Map::new() }
     }
 
-    /// `[line, from, to, label]` for each line of each place. A place's label is on its last line.
+    /// `[line, from, to, label]` for each line of each place, with its label on the last; and
+    /// `[line]` for one that is only shown.
     pub fn marks<'l>(
         &mut self,
         places: impl IntoIterator<Item = (Range<usize>, &'l str)>,
@@ -27,9 +30,7 @@ impl<'e> Excerpts<'e> {
         for (place, label) in places {
             let [first, last] = [place.start, place.end].map(|offset| source.position(offset).0);
             for number in (first..last).take(MAX_LINES - 1).chain([last]) {
-                let line = source.line(number);
-                let text = &source.text[line.clone()];
-                self.lines.entry(number.to_string()).or_insert_with(|| json!(text));
+                let (line, text) = (source.line(number), self.keep(number));
                 let start =
                     if number == first { place.start } else { line.end - text.trim_start().len() };
                 // JavaScript counts in UTF-16.
@@ -43,7 +44,39 @@ impl<'e> Excerpts<'e> {
                     if number == last { label } else { "" }
                 ]));
             }
+            for number in opened_lines(source, last, place.end) {
+                self.keep(number);
+                marks.push(json!([number]));
+            }
         }
         marks.into()
+    }
+
+    fn keep(&mut self, number: usize) -> &'e str {
+        let text = &self.source.text[self.source.line(number)];
+        self.lines.entry(number.to_string()).or_insert_with(|| json!(text));
+        text
+    }
+}
+
+/// The first lines of the block, if the line `number` has only a `{` from `offset` on.
+fn opened_lines(source: &Source, number: usize, offset: usize) -> Range<usize> {
+    let mut lines = source.text[offset..].lines().map(str::trim);
+    let most = if lines.next() == Some("{") { OPENED_LINES } else { 0 };
+    let count = lines.take(most).take_while(|line| !line.starts_with('}')).count();
+    number + 1..number + 1 + count
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_level_shows_its_productions_and_a_place_may_span_lines() {
+        let source = Source::new("g.rs".as_ref(), "left {\n a\n  𝄞 b,\n}\n".into());
+        let mut excerpts = Excerpts::new(&source);
+        assert_eq!(excerpts.marks([(0..4, "level")]), json!([[1, 0, 4, "level"], [2], [3]]));
+        assert_eq!(excerpts.marks([(8..18, "it")]), json!([[2, 1, 2, ""], [3, 2, 6, "it"]]));
+        assert_eq!(Value::from(excerpts.lines), json!({ "1": "left {", "2": " a", "3": "  𝄞 b," }));
     }
 }

@@ -5,6 +5,8 @@ function rulesView() {
     if (holder.firstChild) return;
     const markup = grammar.diagrams[holder.dataset.rule].svg;
     const diagram = new DOMParser().parseFromString(markup, "image/svg+xml").documentElement;
+    // The markup has line breaks around each text, which would push it off centre.
+    for (const text of diagram.querySelectorAll("text")) text.textContent = text.textContent.trim();
     const [, , width, height] = diagram.getAttribute("viewBox").split(" ");
     holder.append(fill(diagram, { width, height }, []));
   };
