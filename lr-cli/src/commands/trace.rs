@@ -2,6 +2,7 @@
 
 use crate::arguments::{Input, Trace};
 use crate::failure::{Failure, Outcome};
+use crate::formats::source::Source;
 use crate::interpreter::{Event, Interpreter, Run};
 use crate::load::{self, Chosen};
 use crate::notation::{Notation, write_grid};
@@ -24,7 +25,10 @@ pub fn run(trace: &Trace, out: &mut dyn Write) -> Outcome {
 
 /// The `--` between them can be left out, or stand anywhere, if the first word is a path.
 fn paths_and_terminals(Trace { input, terminals }: &Trace) -> (Vec<PathBuf>, Vec<String>) {
-    let is_file = |word: &Path| word.is_file() && formats::has_known_extension(word);
+    let is_file = |word: &Path| {
+        let has_grammar = || Source::read(word).is_ok_and(|it| formats::may_have_grammar(&it));
+        word.is_file() && (formats::has_known_extension(word) || has_grammar())
+    };
     // `.` and `/` are folders, but more likely terminals.
     let is_folder =
         |word: &Path| !terminals.is_empty() && word.is_dir() && word.file_name().is_some();

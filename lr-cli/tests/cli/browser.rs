@@ -87,6 +87,7 @@ const READER: &str = r##"<script>(async () => {
     document.querySelectorAll(".decision:not([open])").forEach((one) => ((one.open = true), one.dispatchEvent(new Event("toggle"))));
     seen.lines = texts(".conflict .line");
     seen.marked = texts(".conflict .underline");
+    seen.labels = texts(".conflict .label");
     seen.settled = texts(".decision summary");
     seen.causes = texts(".decision .line");
     seen.markup = texts("main b");
@@ -125,4 +126,13 @@ fn a_reader_sees_the_source_the_completed_items_and_a_sample() {
     }
     assert!(seen["markup"].is_empty() && !seen["symbols"].contains(&r#""plain""#.to_owned()));
     assert!(seen["parse"][0].contains(' ') && seen["parse"][1] == "accept", "{:?}", seen["parse"]);
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn a_conflict_shows_its_related_place() {
+    let title = title_after(&file("g.y", DANGLING), READER);
+    let seen: BTreeMap<String, Vec<String>> = serde_json::from_str(&title).unwrap();
+    assert_eq!(seen["marked"], ["IF s", "IF s ELSE s"]);
+    assert!(seen["labels"][0].starts_with("conflict on ELSE"), "{:?}", seen["labels"]);
 }

@@ -120,5 +120,7 @@ fn every_spelling_of_trace_means_the_same() {
     ] {
         assert_eq!(tree.run("", &format!("trace {words}")).1, wanted, "{words}");
     }
+    tree.write("bare", DANGLING).write("X", "no grammar");
+    assert_eq!(tree.run("", "trace -- bare X").0, 0);
     assert!(tree.command("", "trace src/g.y").arg("").output().unwrap().status.success());
 }
