@@ -76,6 +76,8 @@ pub struct Options {
     pub repair: bool,
     /// How many times the usual number of steps the search for examples of a conflict may take.
     pub effort: usize,
+    /// How many causes of conflicts are explained.
+    pub causes: usize,
 }
 
 impl Default for Options {
@@ -90,6 +92,7 @@ impl Default for Options {
             max_states: 50_000,
             repair: true,
             effort: 1,
+            causes: 10,
         }
     }
 }

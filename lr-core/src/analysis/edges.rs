@@ -2,7 +2,7 @@
 
 use super::{Nullable, first_sets, reachable_rules};
 use crate::bitset::BitSet;
-use crate::grammar::{Dotted, Grammar, RuleId, Symbol, TerminalId, TerminalSet};
+use crate::grammar::{Dotted, Grammar, ProductionId, RuleId, Symbol, TerminalId, TerminalSet};
 use crate::graph::{self, Graph};
 use crate::id::IdVec;
 
@@ -111,5 +111,21 @@ impl<'g> Edges<'g> {
         }
         let operand = self.grammar.before(ending).last()?.rule()?;
         (going.dot == 1 && self.is_a(other, operand)).then_some(Going::Operator)
+    }
+
+    /// Whether what `ending` makes can be the left operand of `going`, or of the same production in
+    /// another instance of their template.
+    pub fn can_resume(&self, ending: Dotted, going: Dotted) -> bool {
+        let grammar = self.grammar;
+        let (rule, written) =
+            (grammar.rule_at(ending), grammar.productions[going.production].written);
+        let is_left_recursive = |production: ProductionId| {
+            let first = grammar.productions[production].symbols.first();
+            first.and_then(|first| first.rule()).is_some_and(|first| self.is_a(rule, first))
+        };
+        grammar.is_same_rule(rule, grammar.rule_at(going))
+            || is_left_recursive(going.production)
+            || (grammar.rules[rule].productions.iter())
+                .any(|&id| grammar.productions[id].written == written && is_left_recursive(id))
     }
 }

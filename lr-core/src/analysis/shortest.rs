@@ -55,6 +55,11 @@ impl Shortest {
         }
     }
 
+    /// The same for a run of symbols.
+    pub fn total(&self, symbols: &[Symbol]) -> usize {
+        symbols.iter().map(|&symbol| self.length(symbol)).sum()
+    }
+
     /// The production that the shortest sentence comes from, if there is a sentence.
     pub fn least(&self, rule: RuleId) -> Option<ProductionId> {
         self.0[rule].map(|least| least.production)

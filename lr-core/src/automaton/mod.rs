@@ -5,6 +5,7 @@
 
 mod canonical;
 mod canonical_k;
+mod claims;
 mod flow;
 mod gotos;
 mod ielr;
@@ -16,10 +17,11 @@ mod limit;
 mod lr0;
 mod slr;
 
+pub use claims::Claims;
 pub use item::{Item, ItemId, Items};
 pub use lalr::ItemLookaheads;
 pub(crate) use lalr::read_sets;
-pub use levels::{Claims, Levels};
+pub use levels::{Levels, StateLevels};
 pub use limit::{Limit, SIZE_OF_A_STATE, TooLarge, all_steps};
 
 use crate::analysis::Nullable;

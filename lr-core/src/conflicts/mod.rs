@@ -7,7 +7,7 @@ mod deeper;
 
 pub use deeper::{Deeper, Separation};
 
-use crate::automaton::{Automaton, Claims, Levels, Limit, State, StateId, TooLarge, all_steps};
+use crate::automaton::{Automaton, Levels, Limit, State, StateId, TooLarge, all_steps};
 use crate::budget::Budget;
 use crate::grammar::{Grammar, Symbol, TerminalId};
 use crate::options::Options;
@@ -33,20 +33,23 @@ pub struct Contest {
 }
 
 impl Contest {
-    /// Settles it as far as one token can. The `steps` grow by what the levels take.
+    /// Settles it as far as one token can.
     pub(crate) fn new(
         grammar: &Grammar,
         (id, state): (StateId, &State),
         terminal: TerminalId,
-        claims: Option<&Claims<'_>>,
-        steps: &mut usize,
+        rulings: Rulings,
     ) -> Self {
         let shift = state.successor(Symbol::Terminal(terminal)).is_some();
-        let reductions = || state.reductions_on(terminal);
-        let rulings =
-            claims.map(|it| it.rulings(terminal, reductions(), steps)).unwrap_or_default();
-        let settlement = settle(grammar, terminal, shift, &rulings, reductions(), drop);
+        let settlement =
+            settle(grammar, terminal, shift, &rulings, state.reductions_on(terminal), drop);
         Self { state: id, terminal, rulings, settlement, separation: None }
+    }
+
+    /// The one of `state` and `terminal` among `contests`, which are in that order.
+    pub fn find(contests: &[Self], state: StateId, terminal: TerminalId) -> Option<&Self> {
+        let found = contests.binary_search_by_key(&(state, terminal), |it| (it.state, it.terminal));
+        found.ok().map(|index| &contests[index])
     }
 
     /// Whether nothing decides between some of the actions.
@@ -101,12 +104,14 @@ fn contests(
 ) -> Result<Vec<Contest>, TooLarge> {
     let (mut contests, levels) = (Vec::new(), Levels::new(grammar));
     for (id, state) in automaton.states.iter() {
-        let claims = levels.claims(automaton, state);
+        let own = levels.at(automaton, state);
         for terminal in state.contested_terminals(grammar).iter() {
             let mut steps = 1 + state.reductions.len() / 4;
-            let contest = Contest::new(grammar, (id, state), terminal, claims.as_ref(), &mut steps);
+            let rulings = own.as_ref().map_or_else(Rulings::default, |own| {
+                own.rulings(terminal, state.reductions_on(terminal), &mut steps)
+            });
             limit.spend(steps, TooLarge::Steps)?;
-            contests.push(contest);
+            contests.push(Contest::new(grammar, (id, state), terminal, rulings));
         }
     }
     Ok(contests)

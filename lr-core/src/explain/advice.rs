@@ -1,16 +1,16 @@
-//! Fixes. None is offered unless it is certain, or has removed the conflicts from a copy.
+//! What to do about a cause, and the fixes that put a choice off. Those are tried on a copy.
 
 use super::Context;
-use super::causes::{Cause, Kind, is_operator_rule};
+use super::causes::Cause;
 use super::inlining::inlined;
+use super::losses::Loss;
+use super::patterns::Pattern;
+use super::settling::Settling;
 use super::trials::Trials;
 use crate::conflicts::{Contest, Deeper, Separation};
 use crate::diagnostic::Site;
-use crate::grammar::{
-    Associativity, Grammar, Level, LevelId, RuleId, RuleKind, Symbol, TerminalId,
-};
+use crate::grammar::{Grammar, RuleId, TerminalId};
 use crate::options::{Algorithm, Options};
-use crate::precedence::duel;
 use std::collections::BTreeSet;
 
 /// How many more tokens of lookahead are tried, and the steps for each cause.
@@ -27,17 +27,10 @@ pub enum Advice {
         /// Whether it has conflicts of other causes.
         others_remain: bool,
     },
-    /// Give operators a precedence.
-    Precedence {
-        /// The rules to mark `#[inline]`, because they hide operators.
-        inline: Vec<RuleId>,
-        /// The terminals of a new `left` line.
-        missing: Vec<TerminalId>,
-        /// The `level` lines to make `left`.
-        ties: Vec<LevelId>,
-    },
-    /// Put `#[prefer(shift)]` on the production that reduces.
-    PreferShift,
+    /// Choose one reading. No sentence is known to be lost.
+    Settle(Settling),
+    /// Rewrite the grammar as is usual for this kind of conflict.
+    Rewrite(Pattern),
     /// Either will do, if both are there.
     Postpone {
         /// The rules to mark `#[inline]`.
@@ -47,6 +40,17 @@ pub enum Advice {
     },
 }
 
+impl Advice {
+    /// Whether it is certain to keep every sentence, and can be followed without the author.
+    pub fn is_safe(&self) -> bool {
+        match self {
+            Self::Algorithm { .. } | Self::Postpone { .. } => true,
+            Self::Settle(settling) => settling.loss == Loss::None,
+            Self::Rewrite(_) => false,
+        }
+    }
+}
+
 /// What a conflict is known by in a changed grammar: its terminal, and where its reductions are.
 fn signature(grammar: &Grammar, contest: &Contest) -> (TerminalId, Vec<Site>) {
     let sites = contest.settlement.reductions.iter().map(|&id| grammar.productions[id].site);
@@ -54,45 +58,6 @@ fn signature(grammar: &Grammar, contest: &Contest) -> (TerminalId, Vec<Site>) {
 }
 
 impl Context<'_> {
-    /// For an ambiguity: a way to choose one reading.
-    pub(super) fn settling(&self, cause: &Cause<'_>, trials: &mut Trials) -> Option<Advice> {
-        let precedence =
-            matches!(cause.kind, Kind::Operators(_)).then(|| self.precedence(cause, trials));
-        let production = |contest: &Contest| match *contest.settlement.reductions {
-            [only] if !self.grammar.is_start(only) => Some(&self.grammar.productions[only]),
-            _ => None,
-        };
-        let first = production(cause.contests[0])
-            .filter(|first| self.grammar.rules[first.rule].kind != RuleKind::List);
-        let is_one_place = first.is_some_and(|first| {
-            cause.contests.iter().all(|c| production(c).is_some_and(|p| p.site == first.site))
-        });
-        precedence.flatten().or(is_one_place.then_some(Advice::PreferShift))
-    }
-
-    fn precedence(&self, cause: &Cause<'_>, trials: &mut Trials) -> Option<Advice> {
-        let mut inline = BTreeSet::new();
-        for contest in &cause.contests {
-            let symbols = &self.grammar.productions[contest.settlement.reductions[0]].symbols;
-            if symbols.iter().all(|symbol| symbol.rule().is_some()) {
-                inline.extend(
-                    symbols
-                        .iter()
-                        .filter_map(|s| s.rule())
-                        .filter(|&rule| is_operator_rule(self.grammar, rule)),
-                );
-            }
-        }
-        if inline.is_empty() {
-            return rank(self.grammar.clone(), &cause.contests, Vec::new());
-        }
-        let grammar = inline
-            .iter()
-            .try_fold(self.grammar.clone(), |grammar, &rule| inlined(&grammar, rule))?;
-        let left = self.left_of(cause, &grammar, trials)?;
-        rank(grammar, &left.iter().collect::<Vec<_>>(), inline.into_iter().collect())
-    }
-
     /// For a choice that comes too early: a way to make it later.
     pub(super) fn postponing(&self, cause: &Cause<'_>, trials: &mut Trials) -> Option<Advice> {
         let (lookahead, inline) =
@@ -156,38 +121,11 @@ impl Context<'_> {
             .contests
             .iter()
             .for_each(|contest| _ = others.remove(&signature(self.grammar, contest)));
-        let mut contests = trials.contests(grammar, self.options, &mut self.steps.borrow_mut())?;
+        let (_, mut contests) =
+            trials.built(grammar, self.options, &mut self.steps.borrow_mut())?;
         contests.retain(|contest| {
             contest.is_conflict() && !others.contains(&signature(grammar, contest))
         });
         Some(contests)
     }
-}
-
-/// The changes to `precedence` that settle `contests`, if some do.
-fn rank(mut grammar: Grammar, contests: &[&Contest], inline: Vec<RuleId>) -> Option<Advice> {
-    let (mut missing, mut ties) = (BTreeSet::new(), BTreeSet::new());
-    let new = grammar.levels.push(Level { associativity: Associativity::Left, site: grammar.site });
-    for contest in contests {
-        let [reduction] = *contest.settlement.reductions else { return None };
-        let production = &mut grammar.productions[reduction];
-        let last = match production.priority.level {
-            Some(_) => None,
-            None => {
-                Some(production.symbols.iter().rev().find_map(|&symbol| Symbol::terminal(symbol))?)
-            }
-        };
-        let level = *production.priority.level.get_or_insert(new);
-        for terminal in last.into_iter().chain([contest.terminal]) {
-            if *grammar.terminals[terminal].level.get_or_insert(new) == new {
-                missing.insert(terminal);
-            }
-        }
-        ties.extend(duel(&grammar, contest.terminal, reduction).is_none().then_some(level));
-    }
-    Some(Advice::Precedence {
-        inline,
-        missing: missing.into_iter().collect(),
-        ties: ties.into_iter().collect(),
-    })
 }

@@ -9,10 +9,10 @@
 //! the symbols agree is proof enough.
 
 use super::{Context, Derivation, Pair};
-use crate::automaton::{Automaton, ItemId, StateId};
+use crate::automaton::{Automaton, Item, ItemId, StateId};
 use crate::bitset::BitSet;
 use crate::budget::Budget;
-use crate::grammar::{ProductionId, RuleId, Symbol};
+use crate::grammar::{Dotted, ProductionId, RuleId, RuleKind, Symbol};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet, BinaryHeap};
@@ -109,6 +109,14 @@ impl Context<'_> {
                     open[side].extend(trees[side].rest().iter().rev());
                 }
             }
+        }
+        // A list has no name of the user's, so it is shown with what stands around it.
+        while let Symbol::Rule(root) = trees[0].nodes[trees[0].root()].symbol
+            && self.grammar.rules[root].kind == RuleKind::List
+            && let Some(Dotted { production, dot }) = self.ways().place(root)
+        {
+            let item = Item { production, dot, next: Some(Symbol::Rule(root)) };
+            trees.iter_mut().for_each(|tree| tree.ascend(self.grammar, item));
         }
         trees.map(|tree| tree.complete(self.grammar, &self.shortest))
     }

@@ -1,21 +1,30 @@
 //! Grouping conflicts, so that what one change would remove is one error.
 
 use super::Context;
+use super::patterns::Pattern;
 use super::trials::Trials;
 use crate::automaton::{Automaton, ItemId, StateId};
 use crate::conflicts::Contest;
 use crate::diagnostic::Site;
-use crate::grammar::{Grammar, ProductionId, RuleId, RuleKind, Symbol, TerminalId};
+use crate::grammar::{
+    DefinitionId, Grammar, ProductionId, RuleId, RuleKind, Symbol, TerminalId, WrittenId,
+};
 use crate::options::{Algorithm, Options};
 use std::collections::{BTreeMap, BTreeSet};
+
+/// How many of a cause's conflicts are looked at for a well-known pattern, and how many causes.
+const MAX_RECOGNISED: usize = 4;
+const MAX_RECOGNISED_CAUSES: usize = 200;
 
 /// What the conflicts of one cause have in common.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Kind {
     /// IELR does not have them.
     Artefact { others_remain: bool },
+    /// They are of a well-known kind that takes a rewrite.
+    Known(Pattern),
     /// This rule is an operand both of what came before and of what comes next.
-    Operators(RuleId),
+    Operators(DefinitionId),
     /// The production here may end, or go on with a further clause.
     Dangling(Site),
     /// The productions here compete with a shift, or with each other.
@@ -48,13 +57,117 @@ impl<'a> Context<'a> {
             };
             groups.entry(kind).or_default().push(contest);
         }
-        let mut causes: Vec<_> =
-            groups.into_iter().map(|(kind, contests)| Cause { kind, contests }).collect();
+        let causes = groups.into_iter().map(|(kind, contests)| Cause { kind, contests });
+        let mut causes = self.merged(causes.collect());
         for cause in &mut causes {
-            cause.contests.sort_by_key(|contest| contest.settlement.reductions[0]);
+            // An example should show the production that is to be changed.
+            let culprit =
+                if let Kind::Known(pattern) = cause.kind { Some(pattern.culprit()) } else { None };
+            cause.contests.sort_by_cached_key(|contest| {
+                let reductions = &contest.settlement.reductions;
+                let remoteness = culprit.map(|culprit| {
+                    let is_ordinary = self.subject.family(contest).is_some();
+                    let is_aside = !self.involved(contest).contains(&culprit);
+                    (is_ordinary, reductions.len() == 1, is_aside, contest.settlement.shift)
+                });
+                (remoteness, reductions[0])
+            });
         }
         causes.sort_by_key(|cause| cause.contests[0].settlement.reductions[0]);
         causes
+    }
+
+    /// Joins the causes that one rewrite removes, or the levels of one rule.
+    fn merged(&self, mut causes: Vec<Cause<'a>>) -> Vec<Cause<'a>> {
+        let (recogniser, written) = (self.recogniser(), &self.grammar.written);
+        for cause in causes.iter_mut().take(MAX_RECOGNISED_CAUSES) {
+            let mut distinct = BTreeSet::new();
+            let mut contests = cause
+                .contests
+                .iter()
+                .filter(|it| distinct.insert((it.terminal, &it.settlement.reductions)));
+            let pattern = match cause.kind {
+                Kind::Artefact { .. } => None,
+                Kind::Operators(_) => contests.find_map(|contest| recogniser.application(contest)),
+                _ => contests.take(MAX_RECOGNISED).find_map(|contest| recogniser.pattern(contest)),
+            };
+            cause.kind = pattern.map_or(cause.kind.clone(), Kind::Known);
+        }
+        let patterns = causes
+            .iter()
+            .filter_map(|cause| if let Kind::Known(it) = cause.kind { Some(it) } else { None });
+        let patterns = BTreeSet::from_iter(patterns);
+        let rule_of = |id: WrittenId| written.productions[id].rule;
+        let reordering = |rule| {
+            patterns
+                .iter()
+                .copied()
+                .find(|it| it.orders_operators() && rule_of(it.culprit()) == rule)
+        };
+        let mut operators = BTreeMap::new();
+        for cause in &causes {
+            if let Kind::Operators(family) = cause.kind {
+                operators.extend(
+                    cause.contests.iter().flat_map(|it| self.involved(it)).map(|id| (id, family)),
+                );
+            }
+        }
+        let mut merged = BTreeMap::<_, Vec<_>>::new();
+        for Cause { kind, contests } in causes {
+            let involved = self.involved(contests[0]);
+            let rule = involved
+                .first()
+                .map(|&id| rule_of(id))
+                .filter(|&it| involved.iter().all(|&id| rule_of(id) == it));
+            let ends_with_operand = || {
+                let rivals = self.subject.rivals(contests[0]);
+                rivals.ending.iter().all(|&it| it.dot > 1 && self.subject.operand(it) == rule)
+            };
+            let kind = match kind {
+                Kind::Known(own) => Kind::Known(
+                    patterns.iter().copied().find(|&it| self.absorbs(it, own)).unwrap_or(own),
+                ),
+                Kind::Operators(family) => reordering(family).map_or(kind, Kind::Known),
+                Kind::Artefact { .. } => kind,
+                _ => match (
+                    rule.and_then(reordering),
+                    involved.first().and_then(|id| operators.get(id)),
+                ) {
+                    (Some(pattern), _) if ends_with_operand() => Kind::Known(pattern),
+                    (None, Some(&family))
+                        if matches!(kind, Kind::Dangling(_)) && rule.is_some() =>
+                    {
+                        Kind::Operators(family)
+                    }
+                    _ => kind,
+                },
+            };
+            merged.entry(kind).or_default().extend(contests);
+        }
+        merged.into_iter().map(|(kind, contests)| Cause { kind, contests }).collect()
+    }
+
+    /// Whether the rewrite for `pattern` stands for that for `other`.
+    fn absorbs(&self, pattern: Pattern, other: Pattern) -> bool {
+        let rule = |id: WrittenId| self.grammar.written.productions[id].rule;
+        let is_same_rule = rule(pattern.culprit()) == rule(other.culprit());
+        match (pattern, other) {
+            (Pattern::Lambda { parameters: a, .. }, Pattern::Lambda { parameters: b, .. }) => {
+                a == b
+            }
+            (Pattern::Lambda { group, .. }, Pattern::Tuple { tuple, .. }) => {
+                rule(group) == rule(tuple)
+            }
+            (Pattern::BlockStatement { .. }, Pattern::BlockStatement { .. }) => is_same_rule,
+            _ => is_same_rule && pattern.orders_operators() && other.orders_operators(),
+        }
+    }
+
+    /// The productions as written that compete in `contest`, those that could end first.
+    pub(super) fn involved(&self, contest: &Contest) -> Vec<WrittenId> {
+        let rivals = self.subject.rivals(contest);
+        let places = rivals.ending.iter().chain(rivals.going);
+        places.filter_map(|place| self.grammar.productions[place.production].written).collect()
     }
 
     /// The conflicts that IELR has, if the algorithm is a weaker one.
@@ -70,15 +183,12 @@ impl<'a> Context<'a> {
 
     fn kind(&self, contest: &Contest) -> Kind {
         let site = |&production: &ProductionId| self.grammar.productions[production].site;
-        if let [reduction] = *contest.settlement.reductions {
-            if self.shift_items(contest).any(|shift| self.is_dangling(reduction, shift)) {
-                return Kind::Dangling(site(&reduction));
-            } else if let Some(operand) = self
-                .shift_items(contest)
-                .find_map(|shift| self.shared_operand(contest.state, reduction, shift))
-            {
-                return Kind::Operators(operand);
-            }
+        if let Some(family) = self.subject.family(contest) {
+            return Kind::Operators(family);
+        } else if let [reduction] = *contest.settlement.reductions
+            && self.shift_items(contest).any(|shift| self.is_dangling(reduction, shift))
+        {
+            return Kind::Dangling(site(&reduction));
         }
         Kind::Other {
             shift: contest.settlement.shift,
@@ -90,37 +200,13 @@ impl<'a> Context<'a> {
     fn is_dangling(&self, reduction: ProductionId, shift: ItemId) -> bool {
         let item = self.automaton.items[shift];
         let [short, long] = [reduction, item.production].map(|id| &self.grammar.productions[id]);
-        // A tail has the name of its rule.
-        let is_same_rule =
-            self.grammar.rules[short.rule].name == self.grammar.rules[long.rule].name;
-        is_same_rule && short.symbols == long.symbols[..item.dot]
-    }
-
-    /// The rule that `reduction` ends with, if `shift` is an operator that it is the left operand of.
-    fn shared_operand(
-        &self,
-        state: StateId,
-        reduction: ProductionId,
-        shift: ItemId,
-    ) -> Option<RuleId> {
-        let Self { grammar, automaton, .. } = self;
-        let [_, .., Symbol::Rule(operand)] = *grammar.productions[reduction].symbols else {
-            return None;
-        };
-        let follows_operand = |item: ItemId| automaton.items[item].dot == 1;
-        let through_rule = || {
-            let rule = self.rule_of(shift);
-            is_operator_rule(grammar, rule)
-                && self.before(state, Symbol::Rule(rule)).any(follows_operand)
-        };
-        (grammar.rules[operand].kind != RuleKind::List
-            && (follows_operand(shift) || through_rule()))
-        .then_some(operand)
+        self.grammar.is_same_rule(short.rule, long.rule)
+            && short.symbols == long.symbols[..item.dot]
     }
 }
 
 /// Whether `rule` only gives a name to some terminals.
-pub fn is_operator_rule(grammar: &Grammar, rule: RuleId) -> bool {
+pub fn is_sign_rule(grammar: &Grammar, rule: RuleId) -> bool {
     let is_terminals = |&id: &ProductionId| {
         matches!(
             *grammar.productions[id].symbols,

@@ -1,12 +1,12 @@
 //! An explanation in words. They are the user's own names, never a state or a helper rule.
 
-use super::causes::Cause;
+use super::causes::{Cause, Kind};
 use super::derivation::Mark;
-use super::{Context, Derivation, Explanation, Reason};
+use super::{Advice, Change, Context, Derivation, Explanation, Reason, Settling};
 use crate::automaton::ItemId;
 use crate::conflicts::Separation;
 use crate::diagnostic::{Diagnostic, Site, counted, prose_list};
-use crate::grammar::{Production, RuleKind, Symbol};
+use crate::grammar::{Production, RuleKind, Symbol, WrittenId};
 use std::collections::BTreeSet;
 
 /// The most names in a list, and symbols on each side of an example's dot.
@@ -36,8 +36,14 @@ impl Context<'_> {
             error.details = self.readings(explanation, trees);
         }
         error.details.extend(self.extent(cause, explanation));
+        error.details.extend(explanation.refused.iter().filter_map(|it| self.refusal(it)));
         error.help = self.help(cause, explanation);
+        if let Some(culprit) = self.culprit(explanation) {
+            // The other productions of the example are not at fault.
+            return Diagnostic { site: self.grammar.written.productions[culprit].site, ..error };
+        }
 
+        let most = if matches!(cause.kind, Kind::Operators(_)) { 1 } else { 4 };
         let mut told = BTreeSet::from([sites[to_change]]);
         let reductions = contest
             .settlement
@@ -48,7 +54,7 @@ impl Context<'_> {
             self.shift_items(contest).chain(reductions).filter(|item| !items.contains(item));
         let others = others.map(|item| (item, self.site(item, None)));
         for (item, site) in
-            [(items[1 - to_change], sites[1 - to_change])].into_iter().chain(others).take(4)
+            [(items[1 - to_change], sites[1 - to_change])].into_iter().chain(others).take(most)
         {
             if told.insert(site) {
                 let (own, rival) = (self.choice(item), self.choice(items[to_change]));
@@ -62,9 +68,26 @@ impl Context<'_> {
         error
     }
 
+    /// The production to change, if it need not be the one that could end.
+    fn culprit(&self, Explanation { advice, contest, .. }: &Explanation) -> Option<WrittenId> {
+        match advice.as_ref()? {
+            Advice::Rewrite(pattern) => Some(pattern.culprit()),
+            Advice::Settle(Settling { change: Change::Levels(_), .. }) => {
+                let involved = self.involved(contest);
+                let is_new = |&id: &WrittenId| {
+                    let mut forms =
+                        self.grammar.productions.values().filter(|it| it.written == Some(id));
+                    forms.all(|it| it.rule_level.is_none() && it.priority.level.is_none())
+                };
+                involved.iter().copied().find(is_new).filter(|new| involved.first() != Some(new))
+            }
+            _ => None,
+        }
+    }
+
     fn headline(
         &self,
-        Explanation { reason, items, examples, contest, .. }: &Explanation,
+        Explanation { reason, items, examples, contest, advice, .. }: &Explanation,
     ) -> String {
         let next = match *super::word(contest) {
             [only] => self.grammar.mention(only),
@@ -91,7 +114,12 @@ impl Context<'_> {
                 self.options.algorithm.name()
             ),
             (Reason::TooEarly, _) => format!("the grammar needs more lookahead: {choices}"),
-            _ => format!("conflict of undetermined cause: {choices}"),
+            _ => match advice {
+                Some(Advice::Rewrite(pattern)) => {
+                    format!("conflict over {}: {choices}", pattern.name())
+                }
+                _ => format!("conflict of undetermined cause: {choices}"),
+            },
         }
     }
 
@@ -139,9 +167,12 @@ impl Context<'_> {
     fn extent(
         &self,
         cause: &Cause<'_>,
-        Explanation { reason, contest, items, .. }: &Explanation,
+        Explanation { reason, contest, items, advice, .. }: &Explanation,
     ) -> Vec<String> {
         let mut lines = Vec::new();
+        if matches!(advice, Some(Advice::Rewrite(_))) {
+            return lines;
+        }
         let terminals: BTreeSet<_> =
             cause.contests.iter().map(|contest| contest.terminal).collect();
         let on = listed(terminals.iter().map(|&terminal| self.grammar.mention(terminal)), "and");
@@ -155,7 +186,9 @@ impl Context<'_> {
         if terminals.len() > 1 || *reason == Reason::Ambiguous && self.is_reduction(items[0]) {
             lines.push(format!("the conflict is on {on}"));
         }
-        if !reductions.iter().all(is_shown) {
+        let lists_them =
+            matches!(advice, Some(Advice::Settle(Settling { change: Change::Levels(_), .. })));
+        if !reductions.iter().all(is_shown) && !lists_them {
             let others = reductions
                 .iter()
                 .filter(|id| !is_shown(id))

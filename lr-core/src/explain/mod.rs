@@ -5,9 +5,12 @@
 //! | `causes` | groups the conflicts |
 //! | `ambiguity` | looks for one input with two derivations |
 //! | `divergence` | failing that, finds two inputs that agree up to the conflict |
-//! | `advice` | tries fixes on a copy of the grammar |
-//! | `trials` | builds the automata for that, within one budget |
-//! | `message`, `help` | put it in words |
+//! | `settling` | chooses a reading: by `levelling`, by `lining` or by `#[prefer]` |
+//! | `operators`, `signs`, `slots` | put operators in the usual order for that |
+//! | `losses`, `sentences` | find out what such a choice does to the language |
+//! | `advice`, `trials` | put a choice off, and try that on a copy of the grammar |
+//! | `patterns`, `recipes` | know the conflicts that take a rewrite, and make it |
+//! | `message`, `help`, `sketch` | put it in words |
 
 mod advice;
 mod ambiguity;
@@ -17,13 +20,32 @@ mod derivation;
 mod divergence;
 mod help;
 mod inlining;
+mod levelling;
+mod lining;
+mod losses;
 mod message;
+mod operators;
+mod patterns;
+mod recipes;
+mod restriction;
+mod sentences;
+mod settling;
+mod signs;
+mod sketch;
+mod slots;
+mod subject;
 mod trials;
 
 pub use advice::Advice;
 pub use derivation::{Derivation, Node, NodeId};
+pub use levelling::Levelling;
+pub use lining::Lining;
+pub use losses::Loss;
+pub use patterns::Pattern;
+pub use settling::{Change, Settling};
+pub use slots::Slot;
 
-use crate::analysis::{Nullable, Shortest, first_rules, first_sets};
+use crate::analysis::{Edges, Nullable, Shortest, first_rules};
 use crate::automaton::{Automaton, ItemId, StateId, all_steps};
 use crate::bitset::BitSet;
 use crate::budget::Budget;
@@ -34,11 +56,13 @@ use crate::graph::Graph;
 use crate::id::IdVec;
 use crate::options::Options;
 use causes::{Cause, Kind};
+use patterns::Recogniser;
+use sentences::Ways;
+use subject::Subject;
 use trials::Trials;
 
 use std::cell::{OnceCell, RefCell};
 
-const MAX_CAUSES: usize = 10;
 /// The steps of the search for an ambiguity: for each cause, and for any to borrow from.
 const OWN_STEPS: usize = 8_000;
 const SPARE_STEPS: usize = 150_000;
@@ -77,6 +101,8 @@ pub struct Explanation {
     pub examples: Option<[Derivation; 2]>,
     /// A change that removes the conflicts.
     pub advice: Option<Advice>,
+    /// A change that would remove them too, but loses a sentence.
+    pub refused: Option<Settling>,
     /// All this in words.
     pub diagnostic: Diagnostic,
 }
@@ -91,15 +117,17 @@ pub fn explain(
     steps: usize,
     diagnostics: &mut Diagnostics,
 ) -> Vec<Explanation> {
-    let nullable = Nullable::new(grammar);
+    let edges = Edges::new(grammar);
     let context = Context {
         grammar,
         automaton,
         contests,
         options,
-        first: first_sets(grammar, &nullable),
-        first_rules: first_rules(grammar, &nullable),
-        nullable,
+        subject: &Subject::new(&edges, automaton, contests),
+        first: &edges.first,
+        first_rules: first_rules(grammar, &edges.nullable),
+        nullable: &edges.nullable,
+        ways: OnceCell::new(),
         shortest: Shortest::new(grammar),
         predecessors: automaton.predecessors(),
         closures: automaton.states.map(|_| OnceCell::new()),
@@ -116,9 +144,9 @@ pub fn explain(
     let mut trials = Trials::new(automaton, steps, options);
     let mut spare = SPARE_STEPS.saturating_mul(options.effort);
     let explain = |cause| context.explain(cause, &mut spare, &mut trials);
-    let explanations: Vec<_> = causes.iter().take(MAX_CAUSES).map(explain).collect();
+    let explanations: Vec<_> = causes.iter().take(options.causes).map(explain).collect();
     explanations.iter().for_each(|explanation| diagnostics.push(explanation.diagnostic.clone()));
-    if let Some(rest @ [_, ..]) = causes.get(MAX_CAUSES..) {
+    if let Some(rest @ [_, ..]) = causes.get(options.causes..) {
         let message = format!("{} of conflicts not shown", counted(rest.len(), "more cause"));
         diagnostics
             .push(Diagnostic::error(grammar.site, message).help("settle those above to see more"));
@@ -131,8 +159,10 @@ struct Context<'a> {
     automaton: &'a Automaton,
     contests: &'a [Contest],
     options: &'a Options,
-    nullable: Nullable,
-    first: IdVec<RuleId, TerminalSet>,
+    subject: &'a Subject<'a>,
+    ways: OnceCell<Ways>,
+    nullable: &'a Nullable,
+    first: &'a IdVec<RuleId, TerminalSet>,
     first_rules: IdVec<RuleId, BitSet<RuleId>>,
     shortest: Shortest,
     predecessors: Graph<StateId>,
@@ -159,23 +189,79 @@ impl<'a> Context<'a> {
                 })
             })
         };
-        let (reason, advice, found) = if let Kind::Artefact { others_remain } = cause.kind {
-            (Reason::Artefact, Some(Advice::Algorithm { others_remain }), None)
+        let (reason, (advice, refused), found) = if let Kind::Artefact { others_remain } =
+            cause.kind
+        {
+            (Reason::Artefact, (Some(Advice::Algorithm { others_remain }), None), None)
         } else if let Some(found) = ambiguity() {
-            (Reason::Ambiguous, self.settling(cause, trials), Some(found))
+            (Reason::Ambiguous, self.advise(cause, true, trials), Some(found))
         } else {
-            let advice = self.postponing(cause, trials);
+            let advice = self.advise(cause, false, trials);
             let found =
                 pairs.iter().find_map(|&pair| Some((pair, self.divergence(pair, &word(pair.0))?)));
-            (if advice.is_some() { Reason::TooEarly } else { Reason::Undetermined }, advice, found)
+            let is_early = matches!(advice.0, Some(Advice::Postpone { .. }));
+            (if is_early { Reason::TooEarly } else { Reason::Undetermined }, advice, found)
         };
         let ((contest, items), examples) =
             found.map_or((pairs[0], None), |(pair, found)| (pair, Some(found)));
         let diagnostic = Diagnostic::error(self.grammar.site, "");
-        let mut explanation =
-            Explanation { reason, contest: contest.clone(), items, examples, advice, diagnostic };
+        let mut explanation = Explanation {
+            reason,
+            contest: contest.clone(),
+            items,
+            examples,
+            advice,
+            refused,
+            diagnostic,
+        };
         explanation.diagnostic = self.message(cause, &explanation);
         explanation
+    }
+
+    /// The advice, and a change that is no fix.
+    fn advise(
+        &self,
+        cause: &Cause<'a>,
+        is_ambiguous: bool,
+        trials: &mut Trials,
+    ) -> (Option<Advice>, Option<Settling>) {
+        let is_operators = matches!(cause.kind, Kind::Operators(_));
+        if let Some(advice) =
+            (!is_ambiguous && !is_operators).then(|| self.postponing(cause, trials)).flatten()
+        {
+            return (Some(advice), None);
+        }
+        let (settling, pattern) = match cause.kind {
+            Kind::Operators(family) => {
+                let shared =
+                    cause.contests.iter().find_map(|it| self.recogniser().shared_start(it));
+                (self.ordering(family, &cause.contests, trials), shared)
+            }
+            Kind::Known(pattern) if pattern.orders_operators() => (None, Some(pattern)),
+            Kind::Known(pattern) => (self.preferring(&cause.contests), Some(pattern)),
+            _ => (self.preferring(&cause.contests), None),
+        };
+        let is_known = matches!(cause.kind, Kind::Known(_));
+        match settling {
+            Some(lossy @ Settling { loss: Loss::Sentence(_), .. }) => {
+                (pattern.filter(|_| is_known).map(Advice::Rewrite), Some(lossy))
+            }
+            Some(settling) if settling.loss == Loss::None || is_ambiguous && !is_known => {
+                (Some(Advice::Settle(settling)), None)
+            }
+            _ if is_operators && !is_ambiguous => {
+                (self.postponing(cause, trials).or(pattern.map(Advice::Rewrite)), None)
+            }
+            _ => (pattern.map(Advice::Rewrite), None),
+        }
+    }
+
+    fn recogniser(&self) -> Recogniser<'_> {
+        Recogniser { subject: self.subject, predecessors: &self.predecessors }
+    }
+
+    fn ways(&self) -> &Ways {
+        self.ways.get_or_init(|| Ways::from_entries(self.grammar, &self.shortest))
     }
 
     fn within<T>(&self, most: usize, weight: usize, search: impl FnOnce(&mut Budget) -> T) -> T {

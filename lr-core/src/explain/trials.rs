@@ -34,19 +34,18 @@ impl Trials {
         }
     }
 
-    /// The contests of a changed `grammar`, unless that takes more than is left, here or of `all`.
-    pub fn contests(
+    /// A changed `grammar`, unless that takes more than is left, here or of `all`.
+    pub fn built(
         &mut self,
         grammar: &Grammar,
         options: &Options,
         all: &mut Budget,
-    ) -> Option<Vec<Contest>> {
+    ) -> Option<Built> {
         self.states.spend(1).ok()?;
         _ = self.states.spend(self.own_states);
-        let built = self.steps.lend(self.steps_a_try, 1, |own| {
+        self.steps.lend(self.steps_a_try, 1, |own| {
             own.backed_by(all, 1, |it| build(grammar, options, it))
-        });
-        built.map(|(_, contests)| contests)
+        })
     }
 
     /// The same grammar by a stronger algorithm. That is tried once, and is no try of a fix.

@@ -340,6 +340,12 @@ impl Grammar {
         }
     }
 
+    /// `sentence` as productions spell its terminals.
+    pub fn spell(&self, sentence: &[TerminalId]) -> String {
+        Vec::from_iter(sentence.iter().map(|&terminal| self.terminals[terminal].name.as_str()))
+            .join(" ")
+    }
+
     /// `production` as `rule → a b c`, with `•` before the symbol at `dot` if there is one.
     /// An ellipsis stands for what a tail hides.
     pub fn show(&self, production: ProductionId, dot: Option<usize>) -> String {

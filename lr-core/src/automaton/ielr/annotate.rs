@@ -94,11 +94,11 @@ pub fn annotate(
     };
     let levels = Levels::new(grammar);
     for (id, state) in lr0.states.iter() {
-        let (mut alike, claims) = (BTreeMap::new(), levels.claims(lr0, state));
+        let (mut alike, own) = (BTreeMap::new(), levels.at(lr0, state));
         for terminal in state.contested_terminals(grammar).iter() {
             let shift = state.successor(Symbol::Terminal(terminal)).is_some();
-            let rulings = claims.as_ref().map_or_else(Rulings::default, |claims| {
-                claims.rulings(terminal, state.reductions_on(terminal), &mut annotator.steps)
+            let rulings = own.as_ref().map_or_else(Rulings::default, |own| {
+                own.rulings(terminal, state.reductions_on(terminal), &mut annotator.steps)
             });
             limit.split(std::mem::take(&mut annotator.steps))?;
             let actions =

@@ -172,17 +172,13 @@ impl<'a> Deeper<'a> {
     /// The actions that precedence leaves.
     fn actions(&self, id: StateId, terminal: TerminalId) -> Vec<Choice> {
         let state = &self.automaton.states[id];
-        let (shift, reductions) =
-            match self.contests.binary_search_by_key(&(id, terminal), |c| (c.state, c.terminal)) {
-                Ok(index) => (
-                    self.contests[index].settlement.shift,
-                    self.contests[index].settlement.reductions.clone(),
-                ),
-                Err(_) => (
-                    state.successor(Symbol::Terminal(terminal)).is_some(),
-                    state.reductions_on(terminal).collect(),
-                ),
-            };
+        let (shift, reductions) = match Contest::find(self.contests, id, terminal) {
+            Some(Contest { settlement, .. }) => (settlement.shift, settlement.reductions.clone()),
+            None => (
+                state.successor(Symbol::Terminal(terminal)).is_some(),
+                state.reductions_on(terminal).collect(),
+            ),
+        };
         shift
             .then_some(Choice::Shift)
             .into_iter()

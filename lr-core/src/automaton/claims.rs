@@ -1,0 +1,87 @@
+//! Which kernel items the actions of a state serve.
+//!
+//! A shift *goes on* with the items whose rest can begin with the terminal, and so does an empty
+//! reduction on the way to it. Any other reduction *ends* an item. All this depends on the LR(0)
+//! state alone.
+
+use super::{Items, State};
+use crate::analysis::Edges;
+use crate::grammar::{Dotted, ProductionId, RuleId, Symbol, TerminalId, TerminalSet};
+use crate::graph;
+use std::collections::BTreeMap;
+
+/// The claims in one state.
+pub struct Claims {
+    /// All the kernel items.
+    pub kernel: Vec<Dotted>,
+    going: BTreeMap<TerminalId, Vec<Dotted>>,
+    ending: BTreeMap<ProductionId, Vec<Dotted>>,
+    /// For each empty production, the terminals that can be shifted after it.
+    leading_to: BTreeMap<ProductionId, TerminalSet>,
+}
+
+impl Claims {
+    /// Those of `state`.
+    pub fn new(edges: &Edges<'_>, items: &Items, state: &State) -> Self {
+        let Edges { grammar, nullable, .. } = edges;
+        let kernel: Vec<_> = state.kernel.iter().map(|&item| items[item].place()).collect();
+        let (mut going, mut ending) = (BTreeMap::<_, Vec<_>>::new(), BTreeMap::<_, Vec<_>>::new());
+        for &place in &kernel {
+            let after = grammar.after(place);
+            for terminal in edges.first_of(after).iter() {
+                going.entry(terminal).or_default().push(place);
+            }
+            let enders = match after.first() {
+                None => vec![place.production],
+                Some(&Symbol::Rule(next)) if nullable.all(after) => first_empties(edges, next),
+                Some(_) => Vec::new(),
+            };
+            enders
+                .into_iter()
+                .for_each(|production| ending.entry(production).or_default().push(place));
+        }
+        let mut leading_to = BTreeMap::new();
+        if state.reductions.iter().any(|it| grammar.productions[it.production].symbols.is_empty()) {
+            for item in items.closure(grammar, &state.kernel) {
+                let next = items[item].next.and_then(Symbol::rule).filter(|&it| nullable.rule(it));
+                for empty in next.into_iter().flat_map(|rule| first_empties(edges, rule)) {
+                    let later = edges.first_of(items.rest(grammar, item.advanced()));
+                    leading_to.entry(empty).or_insert_with(|| grammar.no_terminals()).union(&later);
+                }
+            }
+        }
+        Self { kernel, going, ending, leading_to }
+    }
+
+    /// The kernel items that can go on with `terminal`.
+    pub fn going(&self, terminal: TerminalId) -> &[Dotted] {
+        self.going.get(&terminal).map_or(&[], Vec::as_slice)
+    }
+
+    /// Whether `production` is an empty one after which `terminal` can be shifted.
+    pub fn goes_on(&self, production: ProductionId, terminal: TerminalId) -> bool {
+        self.leading_to.get(&production).is_some_and(|terminals| terminals.contains(terminal))
+    }
+
+    /// The kernel items that reducing by `production` can end.
+    pub fn ending(&self, production: ProductionId) -> &[Dotted] {
+        self.ending.get(&production).map_or(&[], Vec::as_slice)
+    }
+}
+
+/// The empty productions that can be the first step in deriving nothing from `rule`.
+fn first_empties(Edges { grammar, nullable, .. }: &Edges<'_>, rule: RuleId) -> Vec<ProductionId> {
+    let mut empties = Vec::new();
+    graph::reachable(grammar.rules.len(), [rule], |rule| {
+        let mut firsts = Vec::new();
+        for &id in &grammar.rules[rule].productions {
+            match &*grammar.productions[id].symbols {
+                [] => empties.push(id),
+                symbols if nullable.all(symbols) => firsts.extend(symbols[0].rule()),
+                _ => {}
+            }
+        }
+        firsts
+    });
+    empties
+}

@@ -1,0 +1,192 @@
+//! The operators of one kind of expression, and how tightly each is likely to be meant to bind.
+
+use super::signs::{self, Class, Standing, sign};
+use super::subject::Subject;
+use crate::conflicts::Contest;
+use crate::grammar::{DefinitionId, Dotted, RuleId, RuleKind, Symbol, TerminalId, WrittenId};
+use std::collections::{BTreeMap, BTreeSet};
+
+/// A production as written that has an operand at an edge.
+#[derive(Default)]
+pub struct Operator {
+    /// Its forms, after their last operand.
+    pub ending: BTreeSet<Dotted>,
+    /// Its forms, after their first operand.
+    pub going: BTreeSet<Dotted>,
+    /// Whether it takes part in a conflict.
+    pub is_open: bool,
+}
+
+pub struct Operators<'o> {
+    subject: &'o Subject<'o>,
+    pub all: BTreeMap<WrittenId, Operator>,
+    /// The signs that come after a first operand.
+    signs: Vec<String>,
+}
+
+impl Subject<'_> {
+    /// The rule as written that `rule` is, or is an instance of.
+    pub fn definition_of(&self, rule: RuleId) -> Option<DefinitionId> {
+        self.grammar.definition(*self.grammar.rules[rule].productions.first()?)
+    }
+
+    /// The rule as written of the operand before `place`.
+    pub fn operand(&self, place: Dotted) -> Option<DefinitionId> {
+        self.definition_of(self.grammar.before(place).last()?.rule()?)
+    }
+
+    /// The rule whose operators `contest` is between, if it is such a contest.
+    pub fn family(&self, contest: &Contest) -> Option<DefinitionId> {
+        let rivals = self.rivals(contest);
+        let [ending] = *rivals.ending else { return None };
+        let going = *rivals.going.iter().find(|&&going| self.are_operators(ending, going))?;
+        // A form with a body, in a rule of its own, needs no place among the operators.
+        let is_apart = self.grammar.definition(ending.production)
+            != self.grammar.definition(going.production)
+            && ending.dot > 1
+            && !self.begins_with_operand(ending)
+            && self.prefix_standing(ending).class == Class::Body;
+        self.operand(ending).filter(|_| !is_apart)
+    }
+
+    fn begins_with_operand(&self, ending: Dotted) -> bool {
+        let first = self.grammar.before(ending).first().and_then(|first| first.rule());
+        first.is_some_and(|first| self.edges.is_a(self.grammar.rule_at(ending), first))
+    }
+
+    /// The signs that `symbols` can begin with.
+    pub fn signs(&self, symbols: &[Symbol]) -> Vec<String> {
+        self.edges.first_of(symbols).iter().map(|terminal| sign(self.grammar, terminal)).collect()
+    }
+
+    fn prefix_standing(&self, ending: Dotted) -> Standing {
+        let before = &self.grammar.before(ending)[..ending.dot - 1];
+        let is_tail = self.grammar.rules[self.grammar.rule_at(ending)].kind == RuleKind::Tail;
+        let sign = |symbol: &Symbol| symbol.terminal().map(|terminal| sign(self.grammar, terminal));
+        let words: Vec<_> = before.iter().map(sign).collect();
+        let words: Vec<_> = words.iter().map(Option::as_deref).collect();
+        match *words {
+            _ if is_tail => Standing::known(Class::Body),
+            [_] => self
+                .signs(before)
+                .iter()
+                .map(|it| signs::prefix(it))
+                .max_by_key(|it| it.class)
+                .unwrap_or(Standing::known(Class::Body)),
+            [Some("&" | "*"), Some("mut" | "const")]
+            | [Some("("), .., Some(")")]
+            | [Some("["), .., Some("]")] => Standing::known(Class::Prefix),
+            [.., Some(last)] if signs::is_assignment(last) => Standing::known(Class::Assignment),
+            _ => Standing::known(Class::Body),
+        }
+    }
+}
+
+impl<'o> Operators<'o> {
+    /// Those whose operands are of the rule `family`.
+    pub fn new(subject: &'o Subject<'o>, family: DefinitionId) -> Self {
+        let Subject { grammar, automaton, contests, .. } = *subject;
+        let mut all = BTreeMap::<WrittenId, Operator>::new();
+        for of_state in contests.chunk_by(|a, b| a.state == b.state) {
+            let item = automaton.items[automaton.states[of_state[0].state].kernel[0]];
+            if subject.operand(item.place()) != Some(family) {
+                continue;
+            }
+            for contest in of_state {
+                let rivals = subject.all_rivals(contest);
+                let is_open = contest.is_conflict() && subject.family(contest) == Some(family);
+                for (&ending, &going) in
+                    rivals.ending.iter().flat_map(|a| rivals.going.iter().map(move |b| (a, b)))
+                {
+                    let written = |place: Dotted| grammar.productions[place.production].written;
+                    if let (Some(own), Some(other)) = (written(ending), written(going))
+                        && subject.are_operators(ending, going)
+                    {
+                        let operator = all.entry(own).or_default();
+                        operator.ending.insert(ending);
+                        operator.is_open |= is_open;
+                        let operator = all.entry(other).or_default();
+                        operator.going.insert(going);
+                        operator.is_open |= is_open;
+                    }
+                }
+            }
+        }
+        let going = all.values().flat_map(|operator| &operator.going);
+        let going = going.filter(|&&place| !is_application(subject, place));
+        let signs = going.flat_map(|&place| subject.signs(grammar.after(place)));
+        let signs = BTreeSet::from_iter(signs).into_iter().collect();
+        Self { subject, all, signs }
+    }
+
+    /// That of `operator` where it goes on from `going` with `terminal`.
+    pub fn standing_at(
+        &self,
+        operator: &Operator,
+        going: Dotted,
+        terminal: TerminalId,
+    ) -> Standing {
+        let grammar = self.subject.grammar;
+        let (own, after) = (sign(grammar, terminal), grammar.after(going));
+        if is_application(self.subject, going) {
+            return Standing::known(Class::Application);
+        } else if operator.ending.is_empty() {
+            return signs::postfix(&own, &self.signs);
+        }
+        let terminals = after.iter().map_while(|symbol| symbol.terminal());
+        let joined: String = terminals.map(|terminal| sign(grammar, terminal)).collect();
+        let last = after.iter().rev().find_map(|symbol| symbol.terminal());
+        let assigns = last.filter(|&last| signs::is_assignment(&sign(grammar, last)));
+        (signs::infix(&joined, &self.signs))
+            .or(assigns.map(|_| Standing::known(Class::Assignment)))
+            .or_else(|| signs::infix(&own, &self.signs))
+            .unwrap_or(Standing::chosen(Class::Unknown))
+    }
+
+    fn standings(&self, operator: &Operator) -> BTreeSet<Standing> {
+        let Subject { grammar, edges, .. } = self.subject;
+        if operator.going.is_empty() {
+            let shortest = operator.ending.iter().min_by_key(|ending| ending.dot);
+            return shortest
+                .map(|&ending| self.subject.prefix_standing(ending))
+                .into_iter()
+                .collect();
+        }
+        let mut standings = BTreeSet::new();
+        for &going in &operator.going {
+            let first = edges.first_of(grammar.after(going));
+            standings
+                .extend(first.iter().map(|terminal| self.standing_at(operator, going, terminal)));
+        }
+        standings
+    }
+
+    /// That of the whole of `operator`, by its best-known sign.
+    pub fn standing(&self, operator: &Operator) -> Standing {
+        let key = |it: &Standing| (it.class.distinct().is_none(), it.class == Class::Unknown, *it);
+        let best = self.standings(operator).into_iter().min_by_key(key);
+        best.unwrap_or(Standing::chosen(Class::Unknown))
+    }
+
+    /// Whether `operator` stands for signs that do not belong on one level, as `+` and `*`.
+    pub fn is_mixed(&self, operator: &Operator) -> bool {
+        let classes = self.standings(operator).into_iter().filter_map(|it| it.class.distinct());
+        BTreeSet::from_iter(classes).len() > 1
+    }
+}
+
+/// Whether an operand, or a list of them, comes right after the operand before `going`.
+fn is_application(Subject { grammar, edges, .. }: &Subject<'_>, going: Dotted) -> bool {
+    let (Some(Symbol::Rule(operand)), &[Symbol::Rule(mut next)]) =
+        (grammar.before(going).last().copied(), grammar.after(going))
+    else {
+        return false;
+    };
+    if grammar.rules[next].kind == RuleKind::List {
+        let first = &grammar.productions[grammar.rules[next].productions[0]];
+        next = first.symbols.first().and_then(|item| item.rule()).unwrap_or(next);
+    }
+    let mut foreign = edges.first[next].clone();
+    foreign.subtract(&edges.first[operand]);
+    edges.is_a(next, operand) || foreign.is_empty() && edges.first[next].len() > 1
+}

@@ -1,0 +1,380 @@
+//! Telling the well-known kinds of conflict that no attribute settles.
+
+use super::signs::sign;
+use super::subject::Subject;
+use crate::analysis::Going;
+use crate::automaton::{StateId, states_before};
+use crate::conflicts::Contest;
+use crate::grammar::{
+    DefinitionId, Dotted, RuleId, RuleKind, Symbol, TerminalId, WrittenId, WrittenRule,
+};
+use crate::graph::{self, Graph};
+use std::collections::BTreeSet;
+
+/// How many of the states before a conflict are looked at.
+const MAX_ORIGINS: usize = 8;
+
+/// A kind of conflict, and the productions that have a part in it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Pattern {
+    /// `e e`, where an operator's sign can also begin an operand.
+    Application(WrittenId),
+    /// A production that has an infix operator's sign after one of its operands.
+    Between {
+        /// That production.
+        long: WrittenId,
+        /// The operator.
+        short: WrittenId,
+        /// Its sign.
+        sign: TerminalId,
+    },
+    /// An infix operator whose sign also separates the items of a list.
+    Sequence {
+        /// The operator.
+        operator: WrittenId,
+        /// Its sign.
+        sign: TerminalId,
+    },
+    /// `N "{" … "}"`, where a block can follow an expression.
+    StructLiteral {
+        /// The literal.
+        literal: WrittenId,
+        /// The name alone, at its end.
+        name: Dotted,
+        /// The opening brace.
+        brace: TerminalId,
+    },
+    /// `N "<" … ">"` beside a comparison.
+    TypeArguments {
+        /// The production with the arguments.
+        generic: WrittenId,
+        /// The `<`.
+        open: TerminalId,
+    },
+    /// A list in parentheses, beside one expression in them.
+    Tuple {
+        /// The list.
+        tuple: WrittenId,
+        /// The one expression.
+        group: WrittenId,
+    },
+    /// Parameters in parentheses before an arrow, beside expressions in them.
+    Lambda {
+        /// The production with the parameters.
+        parameters: WrittenId,
+        /// The expressions.
+        group: WrittenId,
+    },
+    /// A block that is a statement, and an expression too.
+    BlockStatement {
+        /// The block as a statement.
+        statement: WrittenId,
+        /// The same as an expression.
+        expression: WrittenId,
+    },
+    /// Operators of different levels that begin with the same terminal.
+    SharedStart([WrittenId; 2]),
+}
+
+impl Pattern {
+    /// The production to change.
+    pub fn culprit(self) -> WrittenId {
+        match self {
+            Self::Application(culprit)
+            | Self::Between { long: culprit, .. }
+            | Self::Sequence { operator: culprit, .. }
+            | Self::StructLiteral { literal: culprit, .. }
+            | Self::TypeArguments { generic: culprit, .. }
+            | Self::Tuple { tuple: culprit, .. }
+            | Self::Lambda { parameters: culprit, .. }
+            | Self::BlockStatement { statement: culprit, .. }
+            | Self::SharedStart([culprit, _]) => culprit,
+        }
+    }
+
+    /// What it is called.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Application(_) => "application",
+            Self::Between { .. } => "an operator inside a longer one",
+            Self::Sequence { .. } => "a sequence in a list",
+            Self::StructLiteral { .. } => "a struct literal in a condition",
+            Self::TypeArguments { .. } => "type arguments or a comparison",
+            Self::Tuple { .. } => "a tuple or parentheses",
+            Self::Lambda { .. } => "a lambda's parameters",
+            Self::BlockStatement { .. } => "a block as a statement",
+            Self::SharedStart(_) => "operators that begin alike",
+        }
+    }
+
+    /// Whether its rewrite orders all the operators of the culprit's rule.
+    pub(super) fn orders_operators(self) -> bool {
+        matches!(self, Self::Application(_) | Self::Between { .. } | Self::Sequence { .. })
+    }
+}
+
+pub struct Recogniser<'r> {
+    pub subject: &'r Subject<'r>,
+    pub predecessors: &'r Graph<StateId>,
+}
+
+impl Recogniser<'_> {
+    /// The kind of a conflict that is not simply between two operators.
+    pub fn pattern(&self, contest: &Contest) -> Option<Pattern> {
+        let rivals = self.subject.rivals(contest);
+        let pairs =
+            || rivals.ending.iter().flat_map(|&a| rivals.going.iter().map(move |&b| (a, b)));
+        let mut around = self.origins(contest);
+        around.push(self.subject.claims(contest.state).kernel.clone());
+        let in_pairs = |test: &dyn Fn(Dotted, Dotted) -> Option<Pattern>| {
+            around.iter().find_map(|kernel| {
+                kernel.iter().find_map(|&a| kernel.iter().find_map(|&b| test(a, b)))
+            })
+        };
+        (pairs().find_map(|(ending, going)| self.longer_name(ending, going, contest.terminal)))
+            .or_else(|| pairs().find_map(|(ending, going)| self.sequence(ending, going)))
+            .or_else(|| self.block_statement(&rivals.ending, rivals.going))
+            .or_else(|| in_pairs(&|a, b| self.angles(a, b)))
+            .or_else(|| in_pairs(&|long, short| self.between(long, short)))
+            .or_else(|| in_pairs(&|a, b| self.lambda(a, b)))
+            .or_else(|| {
+                self.is_closing(contest.terminal, &rivals.ending)
+                    .then(|| in_pairs(&|a, b| self.tuple(a, b)))?
+            })
+    }
+
+    /// The kernels in which what the reductions reduce began.
+    pub fn origins(&self, contest: &Contest) -> Vec<Vec<Dotted>> {
+        let Subject { grammar, automaton, .. } = self.subject;
+        let lengths =
+            contest.settlement.reductions.iter().map(|&id| grammar.productions[id].symbols.len());
+        let states = BTreeSet::from_iter(lengths).into_iter().flat_map(|length| {
+            states_before(self.predecessors, contest.state, length).into_iter().take(MAX_ORIGINS)
+        });
+        let kernel = |state: StateId| {
+            automaton.states[state].kernel.iter().map(|&it| automaton.items[it].place()).collect()
+        };
+        states.map(kernel).collect()
+    }
+
+    /// The `e e` among the operators in `contest`, if levels cannot settle it.
+    pub fn application(&self, contest: &Contest) -> Option<Pattern> {
+        let Subject { grammar, edges, .. } = self.subject;
+        let going = self.subject.rivals(contest).going;
+        let is_operand = |operand: RuleId, next: RuleId| {
+            let first = &grammar.productions[grammar.rules[next].productions[0]].symbols;
+            edges.is_a(operand, next) && edges.is_a(next, operand)
+                || grammar.rules[next].kind == RuleKind::List && *first == [Symbol::Rule(operand)]
+        };
+        let applies = |place: &&Dotted| matches!((grammar.before(**place), grammar.after(**place)), (&[Symbol::Rule(a)], &[Symbol::Rule(b)]) if is_operand(a, b));
+        let application = *going.iter().find(applies)?;
+        let is_other =
+            |place: &Dotted| place.dot == 1 && !applies(&place) && self.written(*place).is_some();
+        going.iter().any(is_other).then_some(Pattern::Application(self.written(application)?))
+    }
+
+    /// Two operators in `contest` that it takes more than one terminal to tell apart.
+    pub fn shared_start(&self, contest: &Contest) -> Option<Pattern> {
+        let going = self.subject.rivals(contest).going;
+        let length = |place: &&Dotted| self.subject.grammar.after(**place).len();
+        let long = self.written(*going.iter().max_by_key(length)?)?;
+        let other = going.iter().filter_map(|&place| self.written(place)).find(|&it| it != long)?;
+        Some(Pattern::SharedStart([long, other]))
+    }
+
+    fn written(&self, place: Dotted) -> Option<WrittenId> {
+        self.subject.grammar.productions[place.production].written
+    }
+
+    fn definition(&self, place: Dotted) -> Option<DefinitionId> {
+        self.subject.grammar.definition(place.production)
+    }
+
+    fn is(&self, symbol: Option<&Symbol>, signs: &[&str]) -> bool {
+        let terminal = symbol.and_then(|symbol| symbol.terminal());
+        terminal.is_some_and(|terminal| signs.contains(&&*sign(self.subject.grammar, terminal)))
+    }
+
+    /// The places at which `terminal` can follow what `ending` makes.
+    pub fn followers(&self, ending: Dotted, terminal: TerminalId) -> Vec<Dotted> {
+        let Subject { grammar, edges, .. } = self.subject;
+        let mut followers = edges.followers(grammar.rule_at(ending));
+        followers.retain(|&place| edges.begins(grammar.after(place), terminal));
+        followers
+    }
+
+    /// A name that may end, or go on with braces or angle brackets.
+    fn longer_name(&self, ending: Dotted, going: Dotted, terminal: TerminalId) -> Option<Pattern> {
+        let Subject { grammar, edges, .. } = self.subject;
+        let is_operator = edges.going(ending, going) == Some(Going::Operator);
+        let written = self.written(going).filter(|_| going.dot == ending.dot && !is_operator)?;
+        let followers = || self.followers(ending, terminal).into_iter();
+        match &*sign(grammar, terminal) {
+            "{" if ending.dot == 1 && followers().any(|place| place.dot > 1) => {
+                Some(Pattern::StructLiteral { literal: written, name: ending, brace: terminal })
+            }
+            "<" if followers().any(|place| place.dot == 1) && self.is_expression_name(ending) => {
+                Some(Pattern::TypeArguments { generic: written, open: terminal })
+            }
+            _ => None,
+        }
+    }
+
+    /// Whether the `<` that follows is an operator of the same kind of thing. After `e as T` it is not.
+    fn is_expression_name(&self, ending: Dotted) -> bool {
+        let Subject { grammar, edges, .. } = self.subject;
+        let rule = grammar.rule_at(ending);
+        edges.followers(rule).iter().any(|&place| {
+            let operand = grammar.before(place)[0].rule().filter(|_| place.dot == 1);
+            operand.is_some_and(|it| edges.is_a(rule, it))
+                && self.subject.signs(grammar.after(place)).contains(&"<".to_owned())
+        })
+    }
+
+    /// `e "<" • types ">"` beside `e "<" • e`.
+    fn angles(&self, generic: Dotted, comparison: Dotted) -> Option<Pattern> {
+        let grammar = self.subject.grammar;
+        let open = grammar.before(generic).last();
+        let closes = |place| grammar.after(place).iter().any(|it| self.is(Some(it), &[">"]));
+        (comparison.dot == 2 && grammar.after(comparison).len() == 1 && generic != comparison)
+            .then_some(())?;
+        (self.is(open, &["<"]) && closes(generic)).then_some(())?;
+        Some(Pattern::TypeArguments { generic: self.written(generic)?, open: open?.terminal()? })
+    }
+
+    fn sequence(&self, ending: Dotted, going: Dotted) -> Option<Pattern> {
+        let Subject { grammar, edges, .. } = self.subject;
+        let (&[item], &[Symbol::Terminal(sign), Symbol::Rule(_)]) =
+            (grammar.before(going), grammar.after(going))
+        else {
+            return None;
+        };
+        let list = grammar.rule_at(ending);
+        let separates = |&id: &_| match *grammar.productions[id].symbols {
+            [Symbol::Rule(first), Symbol::Terminal(between), last] => {
+                first == list && between == sign && last == item
+            }
+            _ => false,
+        };
+        let is_list = edges.going(ending, going) == Some(Going::Operator)
+            && self.definition(ending) != self.definition(going)
+            && grammar.rules[list].productions.iter().any(separates);
+        is_list.then_some(Pattern::Sequence { operator: self.written(going)?, sign })
+    }
+
+    fn between(&self, long: Dotted, short: Dotted) -> Option<Pattern> {
+        let grammar = self.subject.grammar;
+        let (&[Symbol::Rule(operand), Symbol::Terminal(sign), ..], true) =
+            (grammar.before(short), long.dot > short.dot)
+        else {
+            return None;
+        };
+        let is_it = grammar.before(long).ends_with(grammar.before(short))
+            && self.definition(long) == self.definition(short)
+            && self.subject.definition_of(operand) == self.definition(short);
+        is_it.then_some(Pattern::Between {
+            long: self.written(long)?,
+            short: self.written(short)?,
+            sign,
+        })
+    }
+
+    /// Whether the production of `place` is in parentheses as a whole, and has a rule in them.
+    fn is_group(&self, place: Dotted) -> bool {
+        let symbols = &self.subject.grammar.productions[place.production].symbols;
+        matches!(**symbols, [_, Symbol::Rule(_), .., _] | [_, _])
+            && self.is(symbols.first(), &["("])
+            && self.is(symbols.last(), &[")"])
+    }
+
+    fn is_closing(&self, terminal: TerminalId, ending: &[Dotted]) -> bool {
+        self.is(Some(&Symbol::Terminal(terminal)), &[")"])
+            || ending.iter().all(|&it| self.is_group(it))
+    }
+
+    fn tuple(&self, tuple: Dotted, group: Dotted) -> Option<Pattern> {
+        let grammar = self.subject.grammar;
+        let place = group;
+        (tuple.dot == group.dot && self.is_group(tuple) && self.is_group(group)).then_some(())?;
+        let (tuple, group) = (self.written(tuple)?, self.written(group)?);
+        let [list, one] = [tuple, group].map(|id| &grammar.written.productions[id].terms);
+        let [_, item, _] = &**one else { return None };
+        let is_one = item.name().is_some_and(|name| {
+            let is_operand = |rule: &WrittenRule| rule.name.text == name.text;
+            grammar.written.rules.values().any(is_operand)
+        }) && !self.can_list(place);
+        (is_one
+            && list.len() >= 3
+            && tuple != group
+            && (list.len() > 3 || list[1].to_string() != item.to_string()))
+        .then_some(Pattern::Tuple { tuple, group })
+    }
+
+    /// Whether what stands in the parentheses of `place` is a list that the user has written out.
+    fn can_list(&self, place: Dotted) -> bool {
+        let grammar = self.subject.grammar;
+        let Some(inside) = grammar.productions[place.production].symbols[1].rule() else {
+            return false;
+        };
+        !self.subject.edges.is_a(grammar.rule_at(place), inside)
+    }
+
+    fn lambda(&self, parameters: Dotted, group: Dotted) -> Option<Pattern> {
+        let Subject { grammar, edges, .. } = self.subject;
+        let symbols = &grammar.productions[parameters.production].symbols;
+        (parameters.dot == group.dot && self.is(symbols.first(), &["("]) && self.is_group(group))
+            .then_some(())?;
+        let close = symbols.iter().position(|symbol| self.is(Some(symbol), &[")"]))?;
+        let has_arrow =
+            |after: &[Symbol]| after.iter().any(|symbol| self.is(Some(symbol), &["=>", "->"]));
+        let is_lambda = match &symbols[close + 1..] {
+            [] => {
+                edges
+                    .followers(grammar.rule_at(parameters))
+                    .iter()
+                    .all(|&it| has_arrow(grammar.after(it)))
+                    && self.definition(parameters) != self.definition(group)
+            }
+            after => has_arrow(after),
+        };
+        is_lambda.then_some(Pattern::Lambda {
+            parameters: self.written(parameters)?,
+            group: self.written(group)?,
+        })
+    }
+
+    /// The same symbols, which end with a closing brace, as a statement and as an expression.
+    pub fn block_statement(&self, ending: &[Dotted], going: &[Dotted]) -> Option<Pattern> {
+        let Subject { grammar, edges, .. } = self.subject;
+        let pairs = ending.iter().chain(going).flat_map(|&a| ending.iter().map(move |&b| (a, b)));
+        pairs.into_iter().find_map(|(statement, expression)| {
+            let (outer, inner) = (grammar.rule_at(statement), grammar.rule_at(expression));
+            let begins_with_expression = |&id: &_| match *grammar.productions[id].symbols {
+                [Symbol::Rule(first), _, ..] => edges.is_a(inner, first),
+                _ => false,
+            };
+            let is_it = grammar.before(statement) == grammar.before(expression)
+                && self.definition(statement) != self.definition(expression)
+                && grammar.rules[outer].productions.iter().any(begins_with_expression)
+                && self.ends_with_block(*grammar.before(statement).last()?);
+            is_it.then_some(Pattern::BlockStatement {
+                statement: self.written(statement)?,
+                expression: self.written(expression)?,
+            })
+        })
+    }
+
+    fn ends_with_block(&self, last: Symbol) -> bool {
+        let grammar = self.subject.grammar;
+        let mut found = self.is(Some(&last), &["}", "end"]);
+        graph::reachable(grammar.rules.len(), last.rule(), |rule| {
+            let lasts = grammar.rules[rule]
+                .productions
+                .iter()
+                .map(|&id| grammar.productions[id].symbols.last());
+            found |= lasts.clone().any(|last| self.is(last, &["}", "end"]));
+            Vec::from_iter(lasts.flatten().filter_map(|last| last.rule()))
+        });
+        found
+    }
+}

@@ -1,0 +1,221 @@
+//! What the names of terminals are commonly used for.
+
+use crate::grammar::{Associativity, Grammar, TerminalId};
+
+/// How tightly an operator binds, loosest first. Where C, Rust and Python agree, this is their order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Class {
+    /// The last operand of a prefix form such as `fun x -> e`.
+    Body,
+    Sequence,
+    Comma,
+    Assignment,
+    Arrow,
+    Conditional,
+    Pipe,
+    Range,
+    Union,
+    Intersection,
+    Or,
+    And,
+    Not,
+    Equality,
+    Comparison,
+    Unknown,
+    BitOr,
+    BitXor,
+    BitAnd,
+    Shift,
+    Cons,
+    Sum,
+    Product,
+    Cast,
+    Prefix,
+    Power,
+    Application,
+    Postfix,
+}
+
+impl Class {
+    pub fn associativity(self) -> Associativity {
+        use Class::*;
+        match self {
+            Body | Sequence | Assignment | Arrow | Conditional | Cons | Power => {
+                Associativity::Right
+            }
+            Not | Prefix => Associativity::Unspecified,
+            _ => Associativity::Left,
+        }
+    }
+
+    /// The class that no language would put on one level with another such, if it is one.
+    pub fn distinct(self) -> Option<Self> {
+        use Class::*;
+        match self {
+            Equality => Some(Comparison),
+            Or | And | Comparison | Sum | Product | Power => Some(self),
+            _ => None,
+        }
+    }
+}
+
+/// A class, and whether it is only a guess at what the author means.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Standing {
+    pub is_choice: bool,
+    pub class: Class,
+}
+
+impl Standing {
+    pub fn known(class: Class) -> Self {
+        Self { class, is_choice: false }
+    }
+
+    pub fn chosen(class: Class) -> Self {
+        Self { class, is_choice: true }
+    }
+}
+
+/// Each sign, and the words that terminals for it are often called by.
+const WORDS: [(&str, &str); 40] = [
+    ("+", "plus add"),
+    ("-", "minus sub dash neg hyphen"),
+    ("*", "star times mul mult asterisk multiply"),
+    ("/", "slash div divide"),
+    ("%", "percent mod rem modulo"),
+    ("**", "pow power starstar doublestar exp"),
+    ("^", "caret hat"),
+    ("&", "amp ampersand bitand"),
+    ("|", "bar pipe bitor"),
+    ("&&", "andand ampamp land logicaland andalso"),
+    ("||", "oror barbar pipepipe lor logicalor orelse"),
+    ("!", "bang exclamation"),
+    ("~", "tilde"),
+    ("==", "eqeq equalequal equalsequals doubleequal"),
+    ("=", "eq equal equals"),
+    (":=", "assign"),
+    ("!=", "ne neq noteq notequal bangequal"),
+    ("<", "lt less lessthan langle"),
+    (">", "gt greater greaterthan rangle"),
+    ("<=", "le leq lte lessequal lesseq"),
+    (">=", "ge geq gte greaterequal greatereq"),
+    ("<<", "shl lshift shiftleft"),
+    (">>", "shr rshift shiftright"),
+    ("++", "inc increment plusplus"),
+    ("--", "dec decrement minusminus"),
+    ("?", "question qmark"),
+    (":", "colon"),
+    ("::", "cons coloncolon"),
+    (";", "semi semicolon"),
+    (",", "comma"),
+    (".", "dot period"),
+    ("..", "dotdot"),
+    ("->", "arrow rarrow"),
+    ("=>", "fatarrow doublearrow"),
+    ("(", "lparen lpar openparen leftparen open"),
+    (")", "rparen rpar closeparen rightparen close"),
+    ("[", "lbracket lbrack lsquare openbracket leftbracket"),
+    ("]", "rbracket rbrack rsquare closebracket rightbracket"),
+    ("{", "lbrace lcurly openbrace leftbrace"),
+    ("}", "rbrace rcurly closebrace rightbrace"),
+];
+
+/// The sign that `terminal` stands for, or else its word in lower case.
+pub fn sign(grammar: &Grammar, terminal: TerminalId) -> String {
+    let terminal = &grammar.terminals[terminal];
+    if let Some(text) = terminal.name.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')) {
+        return text.to_lowercase();
+    }
+    let label = terminal.label.as_deref().map(|label| label.trim_matches(['`', '\'', '"']));
+    if let Some(label) = label.filter(|label| !label.is_empty() && !is_word(label)) {
+        return label.to_owned();
+    }
+    let name = terminal.name.to_lowercase();
+    let is_affix = |part: &&str| ["t", "tk", "tok", "token", "k", "kw", "op", "p"].contains(part);
+    let word: String = name.split('_').filter(|part| !is_affix(part)).collect();
+    let known = WORDS.iter().find(|known| known.1.split(' ').any(|known| known == word));
+    known.map_or(if word.is_empty() { name } else { word }, |known| known.0.to_owned())
+}
+
+pub fn is_word(sign: &str) -> bool {
+    sign.contains(char::is_alphanumeric)
+}
+
+/// `sign` between two operands, among operators whose signs are `others`.
+pub fn infix(sign: &str, others: &[String]) -> Option<Standing> {
+    use Class::*;
+    let has = |signs: &[&str]| others.iter().any(|other| signs.contains(&other.as_str()));
+    let (known, chosen) = (Standing::known, Standing::chosen);
+    Some(match sign {
+        "=" if has(&["=="]) => known(Assignment),
+        "=" if has(&["<", ">", "!=", "<>", "and", "or", "&&", "||", ":="]) => known(Equality),
+        "=" => chosen(Assignment),
+        _ if is_assignment(sign) => known(Assignment),
+        "?" | "if" => known(Conditional),
+        "||" if has(&["or"]) => chosen(Shift),
+        "||" | "or" => known(Or),
+        "&&" | "and" => known(And),
+        "==" | "!=" | "<>" | "~=" | "===" | "!==" => known(Equality),
+        "<" | ">" | "<=" | ">=" => known(Comparison),
+        "is" | "in" | "not" | "like" | "ilike" | "between" | "instanceof" => known(Comparison),
+        "|" => known(BitOr),
+        "^" if has(&["&", "|", "<<", "**"]) => known(BitXor),
+        "^" => chosen(Power),
+        "&" => known(BitAnd),
+        "<<" | ">>" | ">>>" => known(Shift),
+        "+" | "-" | "+." | "-." => known(Sum),
+        "*" | "/" | "%" | "//" | "div" | "mod" | "*." | "/." => known(Product),
+        "as" => known(Cast),
+        "**" => known(Power),
+        "." | "?." => known(Postfix),
+        ";" => known(Sequence),
+        "," => known(Comma),
+        "->" | "=>" | "implies" => chosen(Arrow),
+        "|>" => chosen(Pipe),
+        ".." | "..=" | "..." => chosen(Range),
+        "union" | "except" => known(Union),
+        "intersect" => known(Intersection),
+        "??" | "xor" => chosen(Or),
+        "::" => chosen(Cons),
+        "++" => chosen(Sum),
+        _ => return None,
+    })
+}
+
+pub fn is_assignment(sign: &str) -> bool {
+    let compound =
+        ["+", "-", "*", "/", "%", "&", "|", "^", "<<", ">>", "**", "//", "&&", "||", "??"];
+    sign == "<-"
+        || sign
+            .strip_suffix('=')
+            .is_some_and(|it| ["", ":"].contains(&it) || compound.contains(&it))
+}
+
+/// `sign` before an operand.
+pub fn prefix(sign: &str) -> Standing {
+    match sign {
+        "not" => Standing::known(Class::Not),
+        ".." | "..=" | "..." => Standing::chosen(Class::Range),
+        "-" | "+" | "!" | "~" | "*" | "&" | "&&" | "++" | "--" | "-." | "#" | "await"
+        | "typeof" | "sizeof" | "delete" | "void" => Standing::known(Class::Prefix),
+        "new" | "ref" => Standing::chosen(Class::Prefix),
+        "||" => Standing::known(Class::Body),
+        _ if is_word(sign) => Standing::known(Class::Body),
+        _ => Standing::chosen(Class::Prefix),
+    }
+}
+
+/// `sign` after an operand, in a production that does not end with one.
+pub fn postfix(sign: &str, others: &[String]) -> Standing {
+    match sign {
+        "(" | "[" | "{" | "." | "?." | "->" | "::" | "?" | "!" | "++" | "--" | "*" | "+" => {
+            Standing::known(Class::Postfix)
+        }
+        ":" => Standing::chosen(Class::Cast),
+        _ => infix(sign, others).unwrap_or(Standing::chosen(if is_word(sign) {
+            Class::Unknown
+        } else {
+            Class::Postfix
+        })),
+    }
+}

@@ -1,0 +1,80 @@
+//! A grammar with its automaton and contests: what is explained, or what a fix is tried on.
+
+use crate::analysis::{Edges, Going};
+use crate::automaton::{Automaton, Claims, StateId};
+use crate::conflicts::Contest;
+use crate::grammar::{Dotted, Grammar, ProductionId, RuleKind, TerminalId};
+use crate::id::IdVec;
+use std::cell::OnceCell;
+
+pub struct Subject<'s> {
+    pub grammar: &'s Grammar,
+    pub automaton: &'s Automaton,
+    pub contests: &'s [Contest],
+    pub edges: &'s Edges<'s>,
+    claims: IdVec<StateId, OnceCell<Claims>>,
+}
+
+/// The kernel items that compete in a contest.
+pub struct Rivals<'r> {
+    pub ending: Vec<Dotted>,
+    pub going: &'r [Dotted],
+}
+
+impl<'s> Subject<'s> {
+    pub fn new(edges: &'s Edges<'s>, automaton: &'s Automaton, contests: &'s [Contest]) -> Self {
+        let claims = automaton.states.map(|_| OnceCell::new());
+        Self { grammar: edges.grammar, automaton, contests, edges, claims }
+    }
+
+    pub fn claims(&self, state: StateId) -> &Claims {
+        let Automaton { items, states } = self.automaton;
+        self.claims[state].get_or_init(|| Claims::new(self.edges, items, &states[state]))
+    }
+
+    /// Those that are left of `contest`.
+    pub fn rivals(&self, contest: &Contest) -> Rivals<'_> {
+        let Contest { state, terminal, settlement, .. } = contest;
+        let mut rivals = self.among(*state, *terminal, settlement.reductions.iter().copied());
+        let goes_on = |&id| self.claims(*state).goes_on(id, *terminal);
+        if !settlement.shift && !settlement.reductions.iter().any(goes_on) {
+            rivals.going = &[];
+        }
+        rivals
+    }
+
+    /// Those that there were before anything settled it.
+    pub fn all_rivals(&self, &Contest { state, terminal, .. }: &Contest) -> Rivals<'_> {
+        self.among(state, terminal, self.automaton.states[state].reductions_on(terminal))
+    }
+
+    fn among(
+        &self,
+        state: StateId,
+        terminal: TerminalId,
+        reductions: impl Iterator<Item = ProductionId>,
+    ) -> Rivals<'_> {
+        let claims = self.claims(state);
+        let ending = reductions.filter(|&id| !claims.goes_on(id, terminal));
+        Rivals {
+            ending: ending.flat_map(|id| claims.ending(id)).copied().collect(),
+            going: claims.going(terminal),
+        }
+    }
+
+    /// Whether the two are operators of one kind of expression, with an operand between them.
+    pub fn are_operators(&self, ending: Dotted, going: Dotted) -> bool {
+        let grammar = self.grammar;
+        let is_listing = |place| grammar.rules[grammar.rule_at(place)].kind == RuleKind::List;
+        let is_expression = || {
+            let operand = grammar.before(ending).last().and_then(|last| last.rule());
+            grammar.definition(ending.production) == grammar.definition(going.production)
+                || operand.is_some_and(|operand| self.edges.is_a(grammar.rule_at(ending), operand))
+        };
+        self.edges.going(ending, going) == Some(Going::Operator)
+            && (ending.dot > 1 || grammar.rules[grammar.rule_at(ending)].kind == RuleKind::Tail)
+            && !is_listing(ending)
+            && !is_listing(going)
+            && is_expression()
+    }
+}
