@@ -7,7 +7,7 @@ use lr_core::options::Algorithm;
 use std::ffi::OsString;
 use std::path::PathBuf;
 
-/// See a grammar, step through it, and bring one over from yacc.
+/// See a grammar, fix its conflicts, step through it, and bring one over from yacc.
 #[derive(Parser)]
 #[command(name = "cargo-lr", bin_name = "cargo lr", version)]
 pub struct Arguments {
@@ -53,6 +53,8 @@ pub fn colour(words: &[OsString]) -> Outcome<ColorChoice> {
 pub enum Command {
     /// Show the macro's diagnostics, with no compile, and the grammar's LR classes
     Check(Check),
+    /// Apply, in place, every fix for a conflict that loses no sentence
+    Fix(Fix),
     /// Print FIRST, FOLLOW, the item sets, ACTION and GOTO
     Table(Input),
     /// Print each step of a parse: stack, input and action
@@ -131,6 +133,15 @@ pub enum MessageFormat {
     JsonDiagnosticShort,
     JsonDiagnosticRenderedAnsi,
     JsonRenderDiagnostics,
+}
+
+#[derive(Args)]
+pub struct Fix {
+    #[command(flatten)]
+    pub input: Input,
+    /// Print a diff, and change no file
+    #[arg(long)]
+    pub dry_run: bool,
 }
 
 #[derive(Args)]

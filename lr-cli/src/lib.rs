@@ -2,16 +2,15 @@
 
 mod arguments;
 mod commands;
-#[allow(dead_code)]
 mod diff;
 mod discovery;
+mod edits;
 mod failure;
 mod formats;
 pub mod interpreter;
 mod load;
 mod notation;
 mod placed;
-#[allow(dead_code)]
 mod save;
 mod selection;
 mod sentences;
@@ -40,6 +39,7 @@ pub fn run(mut words: Vec<OsString>, out: &mut dyn Write) -> ExitCode {
     terminal::set_colour(colour);
     let outcome = match Arguments::read(words, colour).command {
         Command::Check(check) => commands::check::run(&check, out),
+        Command::Fix(fix) => commands::fix::run(&fix, out),
         Command::Table(input) => commands::table::run(&input, out),
         Command::Trace(trace) => commands::trace::run(&trace, out),
         Command::Report(report) => commands::report::run(&report, out),

@@ -1,6 +1,7 @@
 //! From a grammar as read to its parser, by the macro's own passes.
 
 use crate::arguments::Input;
+use crate::edits::Editor;
 use crate::failure::{Failure, Outcome};
 use crate::formats::source::Source;
 use crate::formats::{Locator, ReadGrammar};
@@ -12,14 +13,20 @@ use lr_codegen::syntax::Block;
 use lr_core::Parser;
 use lr_core::automaton::StateId;
 use lr_core::diagnostic::Diagnostics;
+use lr_core::explain::Explanation;
 use lr_core::grammar::Grammar;
 use lr_core::options::{Algorithm, Options, Resolve};
+
+/// How many causes of conflicts `fix` looks at in one round.
+const CAUSES_FIXED: usize = 60;
 
 /// What a command makes of conflicts.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Conflicts {
     /// They are errors with explanations, which takes a while, unless the file expects them.
     Explained,
+    /// The same, for many more causes than a person would read.
+    Fixed,
     /// They are settled as by yacc. It is an error if that fails, or the file expects others.
     Settled,
     /// They are settled, and nothing that follows from them is an error.
@@ -50,7 +57,7 @@ pub struct Chosen {
 /// automaton, they are shown and the command runs, but it fails.
 pub fn with_chosen(input: &Input, command: impl FnOnce(&Source, &Chosen) -> Outcome) -> Outcome {
     Selection::new(input)?.with_first(|Selected { source, grammar }| {
-        let analysed = Analysed::new(grammar, input, Conflicts::Ignored)?;
+        let analysed = Analysed::new(&source, grammar, input, Conflicts::Ignored)?;
         let has_errors = analysed.has_errors();
         if has_errors {
             snippets::show(&source, &analysed.diagnostics);
@@ -64,7 +71,12 @@ pub fn with_chosen(input: &Input, command: impl FnOnce(&Source, &Chosen) -> Outc
 }
 
 impl Analysed {
-    pub fn new(read: ReadGrammar, input: &Input, conflicts: Conflicts) -> Outcome<Self> {
+    pub fn new(
+        source: &Source,
+        read: ReadGrammar,
+        input: &Input,
+        conflicts: Conflicts,
+    ) -> Outcome<Self> {
         let name = read.name();
         let _progress = Status::new(&format!("building the parser of {name}"));
         let ReadGrammar { block, mut sites, mut diagnostics, places, expect } = read;
@@ -73,6 +85,7 @@ impl Analysed {
         options.algorithm = input.algorithm.unwrap_or(options.algorithm);
         options.lookahead = input.lookahead.map_or(options.lookahead, usize::from);
         options.effort = input.effort.into();
+        options.causes = if conflicts == Conflicts::Fixed { CAUSES_FIXED } else { options.causes };
         // The count is for the grammar's own algorithm.
         options.expect = options.expect.filter(|_| {
             own == (options.algorithm, options.lookahead) && conflicts != Conflicts::Ignored
@@ -88,14 +101,16 @@ impl Analysed {
         let built = block.as_ref().and_then(|block| {
             let (grammar, _) = lr_codegen::lower::lower(block, &mut sites, &mut diagnostics);
             let is_expected = expect.is_some_and(|expect| match conflicts {
-                Conflicts::Explained => expect.check(&grammar, &options, &mut diagnostics),
+                Conflicts::Explained | Conflicts::Fixed => {
+                    expect.check(&grammar, &options, &mut diagnostics)
+                }
                 Conflicts::Settled => {
                     expect.counts.is_some() && expect.check(&grammar, &options, &mut diagnostics)
                 }
                 Conflicts::Ignored => false,
             });
             let is_forced = options.resolve == Resolve::Never
-                && (conflicts != Conflicts::Explained || is_expected);
+                && (matches!(conflicts, Conflicts::Settled | Conflicts::Ignored) || is_expected);
             options.resolve = if is_forced { Resolve::Yacc } else { options.resolve };
             let mut later = Diagnostics::default();
             later.extend(&diagnostics);
@@ -109,7 +124,36 @@ impl Analysed {
         let locator = Locator { sites, places };
         let placed = |diagnostic| Placed::new(diagnostic, |site| locator.place(site));
         let diagnostics = diagnostics.into_iter().map(placed).collect();
-        Ok(Self { name, block, options, built, diagnostics, locator })
+        let mut analysed = Self { name, block, options, built, diagnostics, locator };
+        if input.algorithm.is_none() && input.lookahead.is_none() {
+            analysed.suggest(source);
+        }
+        Ok(analysed)
+    }
+
+    fn suggest(&mut self, source: &Source) {
+        let explanations = self.explanations();
+        let Some(editor) = (!explanations.is_empty()).then(|| self.editor(source)).flatten() else {
+            return;
+        };
+        let suggestion = |placed: &Placed| {
+            let explanation = explanations.iter().find(|it| it.diagnostic == placed.diagnostic)?;
+            editor.suggestion(explanation.advice.as_ref()?, &self.options)
+        };
+        let suggestions = Vec::from_iter(self.diagnostics.iter().map(suggestion));
+        self.diagnostics
+            .iter_mut()
+            .zip(suggestions)
+            .for_each(|(placed, it)| placed.suggestion = it);
+    }
+
+    /// Those of the conflicts that are errors.
+    pub fn explanations(&self) -> &[Explanation] {
+        self.built.as_ref().map_or(&[], |built| &built.1.explanations)
+    }
+
+    pub fn editor<'e>(&'e self, source: &'e Source) -> Option<Editor<'e>> {
+        Editor::new(source, self.block.as_ref()?, &self.built.as_ref()?.0, &self.locator)
     }
 
     pub fn has_errors(&self) -> bool {

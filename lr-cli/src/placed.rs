@@ -26,6 +26,28 @@ pub struct Edit {
     pub text: String,
 }
 
+impl Suggestion {
+    /// Edits that touch become one, in the order given.
+    pub fn new(message: String, mut edits: Vec<Edit>) -> Self {
+        edits.sort_by_key(|edit| (edit.range.start, edit.range.end));
+        edits.dedup_by(|next, last| {
+            let touches = next.range.start <= last.range.end;
+            if touches {
+                last.range.end = last.range.end.max(next.range.end);
+                last.text += &next.text;
+            }
+            touches
+        });
+        Self { message, edits }
+    }
+
+    pub fn applied(&self, text: &str) -> String {
+        let mut text = text.to_owned();
+        self.edits.iter().rev().for_each(|edit| text.replace_range(edit.range.clone(), &edit.text));
+        text
+    }
+}
+
 impl Placed {
     pub fn new(diagnostic: Diagnostic, place: impl Fn(Site) -> Range<usize>) -> Self {
         let related = diagnostic.related.iter().map(|related| place(related.0)).collect();

@@ -52,7 +52,7 @@ impl Selection {
         if !file.is_named && !formats::may_have_grammar(&source) {
             return;
         }
-        match formats::read(&source, cfg) {
+        match formats::read(&source, cfg, terminal::note) {
             Ok(all) if all.is_empty() && file.is_named => {
                 let lack = "has no `grammar!` block, and no `%%` as a yacc file has";
                 self.skip(None, Failure::Unusable(format!("{} {lack}", source.name)));

@@ -3,8 +3,8 @@
 
 use crate::automaton::StateId;
 use crate::conflicts::Contest;
-use crate::diagnostic::{Diagnostic, Diagnostics};
-use crate::grammar::{Grammar, RuleKind, Symbol};
+use crate::diagnostic::{Diagnostic, Diagnostics, Site};
+use crate::grammar::{Grammar, LevelId, RuleKind, Symbol};
 use crate::graph;
 use crate::parser::Parser;
 use crate::precedence::{Arbiter, duel};
@@ -37,41 +37,57 @@ pub fn hidden_conflicts(
     })
 }
 
+/// What is written to settle conflicts, and settles none.
+pub struct Idle {
+    /// The lines of `precedence`.
+    pub lines: BTreeSet<LevelId>,
+    /// The `#[prec]`s.
+    pub precs: BTreeSet<Site>,
+    /// The `#[prefer]`s.
+    pub prefers: BTreeSet<Site>,
+}
+
+impl Idle {
+    /// Finds it.
+    pub fn new(grammar: &Grammar, parser: &Parser) -> Self {
+        let mut idle = Self {
+            lines: grammar.levels.ids().collect(),
+            precs: grammar.attributes.iter().filter_map(|it| it.prec).collect(),
+            prefers: grammar.attributes.iter().filter_map(|it| Some(it.prefer?.1)).collect(),
+        };
+        let mut duels = BTreeSet::new();
+        for contest in &parser.contests {
+            let state = &parser.automaton.states[contest.state];
+            if state.successor(Symbol::Terminal(contest.terminal)).is_some() {
+                let is_open = |id: &_| contest.rulings.ending.iter().all(|ruled| ruled.0 != *id);
+                let open = state.reductions_on(contest.terminal).filter(is_open);
+                duels.extend(open.map(|production| (contest.terminal, production)));
+            }
+        }
+        for duel in duels.into_iter().filter_map(|(terminal, id)| duel(grammar, terminal, id)) {
+            match duel.arbiter {
+                Arbiter::Precedence(lines, prec) => {
+                    lines.iter().for_each(|line| _ = idle.lines.remove(line));
+                    prec.iter().for_each(|site| _ = idle.precs.remove(site));
+                }
+                Arbiter::Prefer(site) => _ = idle.prefers.remove(&site),
+                Arbiter::RuleLevels(_) => {}
+            }
+        }
+        idle
+    }
+}
+
 fn idle_priorities(grammar: &Grammar, parser: &Parser, diagnostics: &mut Diagnostics) {
-    let (mut levels, mut attributes) = (BTreeSet::new(), BTreeSet::new());
-    let mut duels = BTreeSet::new();
-    for contest in &parser.contests {
-        let state = &parser.automaton.states[contest.state];
-        if state.successor(Symbol::Terminal(contest.terminal)).is_some() {
-            let is_open = |id: &_| contest.rulings.ending.iter().all(|ruled| ruled.0 != *id);
-            let open = state.reductions_on(contest.terminal).filter(is_open);
-            duels.extend(open.map(|production| (contest.terminal, production)));
-        }
+    let Idle { lines, precs, prefers } = Idle::new(grammar, parser);
+    for site in lines.into_iter().map(|line| grammar.levels[line].site) {
+        diagnostics.push(Diagnostic::warning(site, "this precedence level settles no conflict"));
     }
-    for duel in duels.into_iter().filter_map(|(terminal, id)| duel(grammar, terminal, id)) {
-        match duel.arbiter {
-            Arbiter::Precedence(lines, prec) => {
-                levels.extend(lines);
-                attributes.extend(prec);
-            }
-            Arbiter::Prefer(site) => _ = attributes.insert(site),
-            Arbiter::RuleLevels(_) => {}
-        }
-    }
-    for (_, level) in grammar.levels.iter().filter(|(id, _)| !levels.contains(id)) {
-        diagnostics
-            .push(Diagnostic::warning(level.site, "this precedence level settles no conflict"));
-    }
-    for priority in &grammar.attributes {
-        for (site, name) in [
-            (priority.prec, grammar.dialect.pick("#[prec]", "%prec")),
-            (priority.prefer.map(|prefer| prefer.1), "#[prefer]"),
-        ] {
-            if let Some(site) = site.filter(|site| !attributes.contains(site)) {
-                diagnostics
-                    .push(Diagnostic::warning(site, format!("this `{name}` settles no conflict")));
-            }
-        }
+    let precs = precs.into_iter().map(|site| (site, grammar.dialect.pick("#[prec]", "%prec")));
+    for (site, name) in
+        BTreeSet::from_iter(precs.chain(prefers.into_iter().map(|it| (it, "#[prefer]"))))
+    {
+        diagnostics.push(Diagnostic::warning(site, format!("this `{name}` settles no conflict")));
     }
 }
 

@@ -2,6 +2,7 @@
 
 pub mod check;
 mod dot;
+pub mod fix;
 pub mod import;
 pub mod report;
 pub mod sample;

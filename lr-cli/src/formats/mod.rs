@@ -8,6 +8,7 @@ pub mod source;
 pub mod yacc;
 
 pub use grammar::{Locator, ReadGrammar};
+pub use rust::tokens;
 
 use crate::failure::Outcome;
 use source::Source;
@@ -26,11 +27,11 @@ pub fn may_have_grammar(source: &Source) -> bool {
     }
 }
 
-/// The grammars of `source`, with the `cfg` options set.
-pub fn read(source: &Source, cfg: &[String]) -> Outcome<Vec<ReadGrammar>> {
+/// The grammars of `source`, with the `cfg` options set. `note` is told of those left out.
+pub fn read(source: &Source, cfg: &[String], note: fn(&str)) -> Outcome<Vec<ReadGrammar>> {
     source.require_text()?;
     match yacc::is_yacc(source) {
         true => Ok(vec![yacc::read(source)?.grammar(source)]),
-        false => rust::read(source, cfg),
+        false => rust::read(source, cfg, note),
     }
 }

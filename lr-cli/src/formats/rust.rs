@@ -3,7 +3,6 @@
 use super::grammar::{Places, ReadGrammar};
 use crate::failure::Outcome;
 use crate::formats::source::Source;
-use crate::terminal;
 use lr_codegen::syntax::{self, Sites};
 use lr_codegen::tokens::{any_run, is_punct};
 use lr_core::diagnostic::Diagnostics;
@@ -18,15 +17,18 @@ pub fn mentions_macro(text: &str) -> bool {
     text.split("grammar").skip(1).any(|after| after.trim_start().starts_with('!'))
 }
 
-pub fn read(source: &Source, cfg: &[String]) -> Outcome<Vec<ReadGrammar>> {
+pub fn tokens(source: &Source) -> Outcome<TokenStream> {
     let has_shebang =
         source.text.starts_with("#!") && !source.text[2..].trim_start().starts_with('[');
     let text = if has_shebang { source.text.replacen("#!", "//", 1) } else { source.text.clone() };
-    let tokens: TokenStream = text.parse().map_err(|error: proc_macro2::LexError| {
+    text.parse().map_err(|error: proc_macro2::LexError| {
         let at = error.span().byte_range().start;
         source.unusable(at, &lexical_fault(source, &text[at.min(text.len())..]))
-    })?;
-    let mut blocks = Vec::new();
+    })
+}
+
+pub fn read(source: &Source, cfg: &[String], note: fn(&str)) -> Outcome<Vec<ReadGrammar>> {
+    let (tokens, mut blocks) = (tokens(source)?, Vec::new());
     any_run(&tokens, |run| {
         if let [TokenTree::Ident(name), bang, TokenTree::Group(body), ..] = run
             && name == "grammar"
@@ -35,7 +37,7 @@ pub fn read(source: &Source, cfg: &[String]) -> Outcome<Vec<ReadGrammar>> {
             let is_fragment = |run: &[TokenTree]| is_punct(&run[0], '$');
             if any_run(&body.stream(), is_fragment) {
                 let line = name.span().start().line;
-                terminal::note(&format!(
+                note(&format!(
                     "{}:{line}: a grammar that a macro fills in is left out",
                     source.name
                 ));

@@ -8,6 +8,9 @@ use super::{Advice, Change, Context, Explanation, Lining, Loss, Pattern, Reason,
 use crate::diagnostic::prose_list;
 use crate::grammar::{Associativity, DefinitionId, Grammar, LevelId, Term, TerminalId, WrittenId};
 
+/// The last help of advice that is safe.
+pub const FIX_HELP: &str = "`cargo lr fix` makes this change";
+
 /// `lines`, set in below what introduces them.
 fn shown(introduction: &str, lines: impl IntoIterator<Item = impl ToString>) -> String {
     let text: String = lines.into_iter().map(|line| format!("\n{}", line.to_string())).collect();
@@ -20,7 +23,7 @@ impl Context<'_> {
         if self.grammar.dialect.pick(true, false)
             && explanation.advice.as_ref().is_some_and(Advice::is_safe)
         {
-            help.push("`cargo lr fix` makes this change".to_owned());
+            help.push(FIX_HELP.to_owned());
         }
         help
     }

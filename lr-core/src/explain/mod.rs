@@ -38,6 +38,7 @@ mod trials;
 
 pub use advice::Advice;
 pub use derivation::{Derivation, Node, NodeId};
+pub use help::FIX_HELP;
 pub use levelling::Levelling;
 pub use lining::Lining;
 pub use losses::Loss;

@@ -234,13 +234,15 @@ fn telling(judge: &Judge<'_>, operators: &Operators<'_>, decisions: &[Decision])
         classes.extend(operator.ending.iter().map(|ending| (ending.production, whole)));
         for &going in &operator.going {
             let sign = subject.grammar.after(going)[0].terminal().filter(|_| is_mixed);
-            let class = sign.map_or(whole, |sign| operators.standing_at(operator, going, sign).class);
+            let class =
+                sign.map_or(whole, |sign| operators.standing_at(operator, going, sign).class);
             classes.insert(going.production, class);
         }
     }
     let mut best = BTreeMap::new();
     for &decision @ Decision { ending, going, outcome, .. } in decisions {
-        let [Some(&own), Some(&other)] = [ending, going].map(|it| classes.get(&it.production)) else {
+        let [Some(&own), Some(&other)] = [ending, going].map(|it| classes.get(&it.production))
+        else {
             continue;
         };
         let (is_clause, is_tie) = (!subject.are_operators(ending, going), own == other);

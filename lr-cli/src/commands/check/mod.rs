@@ -66,7 +66,7 @@ fn check_all(input: &Input, printer: &mut Printer<'_>) -> Outcome {
     selection.skipped.iter().for_each(|skipped| printer.skipped(skipped));
     let mut all = Vec::new();
     for Selected { source, grammar } in selection.grammars {
-        match Analysed::new(grammar, input, Conflicts::Explained) {
+        match Analysed::new(&source, grammar, input, Conflicts::Explained) {
             Ok(analysed) => all.push((source, analysed)),
             Err(failure) => outcome = worst(outcome, Err(failure)),
         }

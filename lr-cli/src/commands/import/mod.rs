@@ -44,7 +44,7 @@ fn carry_out(input: &Input, source: &Source, out: &mut dyn Write) -> Outcome {
         ));
     }
     let analyse = |yacc: &Yacc| {
-        let analysed = Analysed::new(yacc.grammar(source), input, Conflicts::Settled)?;
+        let analysed = Analysed::new(source, yacc.grammar(source), input, Conflicts::Settled)?;
         if analysed.has_errors() {
             snippets::show(source, &analysed.diagnostics);
             return Err(Failure::Reported);

@@ -1,0 +1,99 @@
+//! Adding to the `precedence` block, and taking out what levels have made idle.
+
+use super::editor::Editor;
+use crate::placed::Edit;
+use lr_core::explain::{Lining, Slot};
+use lr_core::grammar::LevelId;
+use lr_core::lints::Idle;
+use std::ops::Range;
+
+impl Editor<'_> {
+    /// With its `;`.
+    fn line(&self, line: LevelId) -> Range<usize> {
+        self.outline.with_sign(&self.place(self.grammar.levels[line].site), ";")
+    }
+
+    pub(super) fn lines(&self, Lining { slots, precs, .. }: &Lining) -> Option<Vec<Edit>> {
+        let (outline, mut edits, mut previous) = (&self.outline, Vec::new(), None);
+        let written = |slot: &Slot<_, String>| {
+            format!("{} {};", slot.associativity.name(), slot.added.join(" "))
+        };
+        for run in slots.chunk_by(|a, b| a.old.is_none() && b.old.is_none()) {
+            let new =
+                |beside| Vec::from_iter(run.iter().map(written)).join(&outline.separator(beside));
+            match (run, previous.clone(), self.grammar.levels.ids().next()) {
+                ([Slot { old: Some(old), associativity, added, .. }], ..) => {
+                    let (names, line) =
+                        (self.place(self.grammar.levels[*old].site), self.line(*old));
+                    edits.push(Edit {
+                        range: outline.next(names.start),
+                        text: associativity.name().to_owned(),
+                    });
+                    let added: String = added.iter().map(|name| format!(" {name}")).collect();
+                    edits.push(Edit {
+                        range: names.end..names.end,
+                        text: added + if line == names { ";" } else { "" },
+                    });
+                    previous = Some(line);
+                }
+                (_, Some(line), _) => edits.push(outline.put_after(&line, &new(line.start))),
+                (_, None, Some(first)) => {
+                    let start = outline.with_comments(&self.line(first)).start;
+                    edits.push(outline.put_before(start, &new(start)));
+                }
+                (_, None, None) => {
+                    edits.push(self.new_block(&Vec::from_iter(run.iter().map(written)).join(" "))?)
+                }
+            }
+        }
+        let prec = |(&id, name)| {
+            outline
+                .put_before(self.place(self.production(id).site).start, &format!("#[prec({name})]"))
+        };
+        edits.extend(precs.iter().map(prec));
+        Some(edits)
+    }
+
+    /// A `precedence` block after `tokens`.
+    fn new_block(&self, lines: &str) -> Option<Edit> {
+        let tokens =
+            self.outline.group_around(self.place(self.block.terminals.first()?.name.site).start)?;
+        let line =
+            self.outline.line_start(tokens.start) + self.outline.indentation(tokens.start).len();
+        Some(self.outline.put_after(&(line..tokens.end), &format!("precedence {{ {lines} }}")))
+    }
+
+    /// Removes the `#[prec]`s of productions in levels, and the lines, that are idle `now` and were
+    /// not `before`. What a `#[cfg]` hides might still need a line, so then those stay.
+    pub fn tidy(&self, before: &Idle, now: &Idle) -> Option<Vec<Edit>> {
+        let outline = &self.outline;
+        let productions = self.block.definitions.values().flat_map(|it| &it.productions);
+        let precs = productions.filter(|it| it.level.is_some()).filter_map(|it| it.prec.as_ref());
+        let mut cuts = Vec::new();
+        for name in precs.filter(|name| now.precs.contains(&name.site)) {
+            let brackets =
+                outline.group_around(outline.group_around(self.place(name.site).start)?.start)?;
+            cuts.push(outline.previous(brackets.start).start..brackets.end);
+        }
+        let whole = outline.group_around(self.place(self.block.site).start)?;
+        let mut inside =
+            outline.after(whole.start).iter().take_while(|token| token.end < whole.end);
+        let has_cfg = inside.any(|token| outline.is(token, "cfg") || outline.is(token, "cfg_attr"));
+        let lines = Vec::from_iter(
+            now.lines.difference(&before.lines).filter(|_| !has_cfg).map(|&it| self.line(it)),
+        );
+        if let Some(first) = lines.first() {
+            let braces = outline.group_around(first.start)?;
+            let word = outline.previous(braces.start);
+            let is_bare = !outline.is(&outline.previous(word.start), "]");
+            let rest = outline.joined(lines);
+            let is_emptied = matches!(&*rest, [all] if outline.text[braces.start + 1..braces.end - 1].trim().len() == all.len());
+            cuts.extend(if is_emptied && is_bare {
+                std::iter::once(word.start..braces.end).collect()
+            } else {
+                rest
+            });
+        }
+        Some(cuts.into_iter().map(|range| outline.cut(range)).collect())
+    }
+}
