@@ -3,6 +3,7 @@
 
 mod analysed;
 mod examples;
+mod following;
 mod interpreter;
 
 pub use analysed::Analysed;

@@ -1,84 +1,75 @@
 //! Each kind of advice is applied as the message words it, and the conflicts go.
 
-use lr_test_support::{Actions, Spec};
-use lr_tests::Analysed;
-
-/// What stands between backticks.
-fn quoted(help: &str) -> Vec<&str> {
-    help.split('`').skip(1).step_by(2).collect()
-}
-
-/// `block` as `help` would have it, or none if that is no instruction.
-fn follow(block: &str, help: &str) -> Option<String> {
-    let (mut text, quoted) = (block.to_owned(), quoted(help));
-    for (index, &words) in quoted.iter().enumerate() {
-        if words == "#[inline]" {
-            for name in &quoted[..index] {
-                let visibility = if *name == "start" { "pub " } else { "" };
-                let header = format!("{visibility}rule {name} ");
-                text = text.replace(&header, &format!("#[inline] {header}"));
-            }
-        } else if words.starts_with("#[lr(") && words.contains("lookahead") {
-            text = format!("{words} {}", text.split_once(")]").unwrap().1);
-        } else if words == "algorithm" {
-            text = text.split_once(")]").unwrap().1.to_owned();
-        } else if let Some(line) = words.strip_prefix("precedence { ") {
-            text = text.replace("precedence {\n}", &format!("precedence {{ {line}"));
-        } else if words.starts_with("left ") {
-            text = text.replacen(";\n}", &format!("; {words} }}"), 1);
-        } else if words == "level" && quoted.get(index + 1) == Some(&"left") {
-            let line = text
-                .lines()
-                .find(|line| line.starts_with("level") && line.contains(quoted[index + 2]));
-            text = text.replace(line.unwrap(), &line.unwrap().replace("level", "left"));
-        }
-    }
-    (text != block).then_some(text)
-}
+use lr_core::explain::{Advice, FIX_HELP, Loss, Settling};
+use lr_core::id::Id;
+use lr_test_support::{Actions, Rng, Spec, Token};
+use lr_tests::{Analysed, Interpreter};
 
 /// The help of the one error, after checking that each instruction in it works.
 fn advice(spec: &Spec, options: &str) -> String {
     let block = spec.block("User", options, Actions::Numbers);
-    let [error] = &*Analysed::new(&block).errors else { panic!("not one error: {block}") };
-    let fixed: Vec<_> = error.help.iter().filter_map(|help| follow(&block, help)).collect();
+    let analysed = Analysed::new(&block);
+    let [error] = &*analysed.errors else { panic!("not one error: {block}") };
+    let fixed = analysed.follow(&block, error);
     assert!(!fixed.is_empty(), "{error:?}");
     fixed.iter().for_each(|fixed| assert_eq!(Analysed::new(fixed).errors, [], "{fixed}"));
-    error.help.join("\n")
+    let (last, help) = error.help.split_last().unwrap();
+    assert_eq!(last, FIX_HELP);
+    help.join("\n")
 }
 
 #[test]
 fn ten_operators_are_one_problem() {
     let operators: String =
         "abcdefghij".chars().map(|operator| format!("E {operator} E | ")).collect();
-    let spec = Spec::textbook(&format!("E → {operators}- E | E ! | E ? E : E | n"));
-    assert!(advice(&spec, "").contains(r#"add `precedence { left "a" "b""#));
+    let help = advice(&Spec::textbook(&format!("E → {operators}- E | E ! | E ? E : E | n")), "");
+    assert!(help.contains(r#"right { start "?" start ":" start }"#), "{help}");
+    assert!(
+        help.contains(r#"no order is usual for `start "a" start`, `start "b" start`"#),
+        "{help}"
+    );
 }
 
 #[test]
 fn operators_that_precedence_does_not_yet_cover() {
     let sums = Spec::textbook(crate::textbook::AMBIGUOUS_SUMS);
-    assert!(advice(&sums.clone().with_levels(&[r#"left "+""#]), "").contains(r#"add `left "*";`"#));
+    for lines in [&[r#"left "+""#][..], &[r#"left "+""#, r#"level "*""#]] {
+        let help = advice(&sums.clone().with_levels(lines), "");
+        assert!(
+            help.contains("in place of their lines")
+                && help.contains(r#"left { start "*" start }"#)
+        );
+    }
+    let help = advice(&sums.with_levels(&[r#"right "*""#, r#"level "+""#]), "");
     assert!(
-        advice(&sums.with_levels(&[r#"left "+""#, r#"level "*""#]), "").contains("change `level`")
+        help.contains("right { start \"*\" start }\n        left { start \"+\" start }"),
+        "{help}"
     );
+}
+
+#[test]
+fn operators_that_levels_cannot_reach() {
+    let help = advice(&Spec::textbook("E → E O E | n; O → + | *"), "");
     assert!(
-        advice(&Spec::textbook("E → E O E | n; O → + | *"), "").contains("mark `O` `#[inline]`")
+        help.starts_with(r#"mark `O` `#[inline]` and add `precedence { left "+"; left "*"; }`"#),
+        "{help}"
+    );
+    let apart = Spec::textbook("E → E + E | E * E | U | n; U → - E");
+    let help = advice(&apart.clone().with_levels(&[r#"left "*""#]), "");
+    assert!(help.contains(r#"add `left "+";` before the line of `"*"`"#), "{help}");
+    assert!(help.contains(r#"[ "-" "n" ] "*" "n""#), "{help}");
+    assert!(
+        advice(&apart.with_levels(&[r#"left "+""#, r#"level "*""#]), "").contains("change `level`")
     );
 }
 
 #[test]
 fn a_dangling_clause() {
-    let block = |attribute| {
-        format!(
-            "impl User {{ tokens u8 {{ IF = 0, ELSE = 1, X = 2 }} pub rule s {{ X, {attribute} IF s (ELSE s)? }} }}"
-        )
-    };
-    let [error] = &*Analysed::new(&block("")).errors else { panic!() };
+    let help = advice(&Spec::textbook("S → x | if S | if S else S"), "");
     assert_eq!(
-        error.help,
-        ["to give `ELSE` to the nearest `IF`, put `#[prefer(shift)]` on this production"]
+        help,
+        r#"to give `"else"` to the nearest `"if"`, put `#[prefer(shift)]` on this production"#
     );
-    assert_eq!(Analysed::new(&block(quoted(&error.help[0])[2])).errors, []);
 }
 
 #[test]
@@ -105,28 +96,90 @@ fn an_artefact_of_the_algorithm() {
     }
 }
 
+/// The random grammars that have some conflicts, but not many, each with its block.
+fn conflicted(seeds: std::ops::Range<u64>, most: usize) -> impl Iterator<Item = (Spec, String)> {
+    let spec =
+        |seed| if seed % 2 == 0 { Spec::random(seed) } else { Spec::random_with_precedence(seed) };
+    // A search for errors alone is quick, and most grammars have several causes.
+    let is_wanted = move |spec: &Spec| {
+        let built = Analysed::of(spec, "resolve = yacc").built;
+        built.is_some_and(|built| (1..=most).contains(&built.1.conflicts().distinct))
+    };
+    seeds.map(spec).filter(is_wanted).map(|spec| {
+        let block = spec.block("User", "", Actions::Numbers);
+        (spec, block)
+    })
+}
+
 #[test]
 fn the_advice_for_a_random_grammar_s_only_cause_works() {
     let mut followed = 0;
-    for seed in 0..1500 {
-        let spec =
-            if seed % 2 == 0 { Spec::random(seed) } else { Spec::random_with_precedence(seed) };
-        // A search for errors alone is quick, and most grammars have several causes.
-        let conflicts =
-            Analysed::of(&spec, "resolve = yacc").built.map(|built| built.1.conflicts().distinct);
-        if !matches!(conflicts, Some(1..=3)) {
-            continue;
-        }
-        let block = spec.block("User", "", Actions::Numbers);
-        let [error] = &*Analysed::new(&block).errors else { continue };
-        for fixed in error.help.iter().filter_map(|help| follow(&block, help)) {
+    for (_, block) in conflicted(0..1500, 3) {
+        let analysed = Analysed::new(&block);
+        let [error] = &*analysed.errors else { continue };
+        let says_so = error
+            .help
+            .iter()
+            .any(|help| help.contains("will be left") || help.contains("for later"));
+        for fixed in analysed.follow(&block, error) {
             assert_eq!(
-                Analysed::new(&fixed).figures()[1..],
-                [0, 0],
-                "seed {seed}: {error:?}\n{fixed}"
+                Analysed::new(&fixed).figures()[1..] != [0, 0],
+                says_so,
+                "{error:?}\n{fixed}"
             );
             followed += 1;
         }
     }
     assert!(followed > 60, "{followed}");
+}
+
+/// The parser that follows every conflict of `block`.
+fn generalised(block: &str) -> Option<Interpreter> {
+    Interpreter::of(Analysed::new(&block.replace("#[lr()]", "#[lr(glr)]")))
+}
+
+#[test]
+fn what_is_said_of_lost_sentences_is_true() {
+    let (mut kept, mut lost) = (0, 0);
+    let seeds = std::env::var("SEEDS").map_or(1200, |it| it.parse().unwrap());
+    for (spec, block) in conflicted(0..seeds, 12) {
+        let (analysed, Some(before)) = (Analysed::new(&block), generalised(&block)) else {
+            continue;
+        };
+        for explanation in &analysed.built.as_ref().unwrap().1.explanations {
+            if let Some(Settling { loss: Loss::Sentence(sentence), change, .. }) =
+                &explanation.refused
+            {
+                let sentence = Vec::from_iter(sentence.iter().map(|it| it.index() as Token - 2));
+                assert!(before.forest(&sentence).is_ok(), "{change:?}\n{block}");
+                let mut offered = explanation.diagnostic.clone();
+                offered.help = Vec::from_iter(offered.help.last().and_then(|help| {
+                    let change = help.strip_prefix("if you never meant it to, ")?;
+                    Some(change.replace(
+                        "that attribute on this production does no harm",
+                        "`#[prefer(shift)]` on this production",
+                    ))
+                }));
+                for after in
+                    analysed.follow(&block, &offered).iter().filter_map(|it| generalised(it))
+                {
+                    assert!(after.forest(&sentence).is_err(), "{offered:?}\n{block}");
+                    lost += 1;
+                }
+            } else if let Some(Advice::Settle(Settling { loss: Loss::None, .. })) =
+                explanation.advice
+            {
+                let [fixed] = &*analysed.follow(&block, &explanation.diagnostic) else {
+                    panic!("{block}")
+                };
+                let after = generalised(fixed).unwrap_or_else(|| panic!("{fixed}"));
+                for sentence in spec.sentences(&mut Rng::with_seed(0), 150, 9) {
+                    let [was, is] = [&before, &after].map(|it| it.forest(&sentence).is_ok());
+                    assert_eq!(was, is, "{sentence:?}\n{:?}\n{fixed}", explanation.diagnostic);
+                }
+                kept += 1;
+            }
+        }
+    }
+    assert!(kept > 30 && lost > 100, "{kept} {lost}");
 }

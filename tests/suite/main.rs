@@ -29,6 +29,7 @@ mod actions;
 mod advice;
 mod backends;
 mod blocks;
+mod drafts;
 mod errors;
 mod expansions;
 mod explanations;

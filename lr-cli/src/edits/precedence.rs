@@ -7,6 +7,9 @@ use lr_core::grammar::LevelId;
 use lr_core::lints::Idle;
 use std::ops::Range;
 
+/// A new block with more lines than this has each on a line of its own.
+const MAX_IN_A_ROW: usize = 3;
+
 impl Editor<'_> {
     /// With its `;`.
     fn line(&self, line: LevelId) -> Range<usize> {
@@ -42,7 +45,7 @@ impl Editor<'_> {
                     edits.push(outline.put_before(start, &new(start)));
                 }
                 (_, None, None) => {
-                    edits.push(self.new_block(&Vec::from_iter(run.iter().map(written)).join(" "))?)
+                    edits.push(self.new_block(&Vec::from_iter(run.iter().map(written)))?)
                 }
             }
         }
@@ -55,12 +58,21 @@ impl Editor<'_> {
     }
 
     /// A `precedence` block after `tokens`.
-    fn new_block(&self, lines: &str) -> Option<Edit> {
+    fn new_block(&self, lines: &[String]) -> Option<Edit> {
         let tokens =
             self.outline.group_around(self.place(self.block.terminals.first()?.name.site).start)?;
         let line =
             self.outline.line_start(tokens.start) + self.outline.indentation(tokens.start).len();
-        Some(self.outline.put_after(&(line..tokens.end), &format!("precedence {{ {lines} }}")))
+        let block = match (lines.len(), self.outline.indentation(line)) {
+            (..=MAX_IN_A_ROW, _) => format!("precedence {{ {} }}", lines.join(" ")),
+            (_, outer) => {
+                let step = if outer.contains('\t') { "\t" } else { "    " };
+                let lines: String =
+                    lines.iter().map(|line| format!("{outer}{step}{line}\n")).collect();
+                format!("precedence {{\n{lines}{outer}}}")
+            }
+        };
+        Some(self.outline.put_after(&(line..tokens.end), &block))
     }
 
     /// Removes the `#[prec]`s of productions in levels, and the lines, that are idle `now` and were
@@ -86,14 +98,15 @@ impl Editor<'_> {
             let braces = outline.group_around(first.start)?;
             let word = outline.previous(braces.start);
             let is_bare = !outline.is(&outline.previous(word.start), "]");
-            let rest = outline.joined(lines);
-            let is_emptied = matches!(&*rest, [all] if outline.text[braces.start + 1..braces.end - 1].trim().len() == all.len());
-            cuts.extend(if is_emptied && is_bare {
-                std::iter::once(word.start..braces.end).collect()
-            } else {
-                rest
-            });
+            let inside =
+                outline.after(braces.start + 1).iter().take_while(|it| it.end < braces.end);
+            let is_cut =
+                |token: &Range<usize>| lines.iter().any(|line| line.contains(&token.start));
+            if is_bare && { inside }.all(is_cut) {
+                cuts.extend([word.start..braces.start + 1, braces.end - 1..braces.end]);
+            }
+            cuts.extend(lines);
         }
-        Some(cuts.into_iter().map(|range| outline.cut(range)).collect())
+        Some(outline.joined(cuts).into_iter().map(|range| outline.cut(range)).collect())
     }
 }

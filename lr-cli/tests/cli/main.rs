@@ -5,6 +5,7 @@ mod check;
 mod colour;
 mod expect;
 mod files;
+mod fix;
 mod grmtools;
 mod import;
 mod messages;

@@ -40,6 +40,7 @@ impl<'a> Names<'a> {
             let Name { text, site } = terminal.name.clone();
             let id = grammar.terminals.push(Terminal {
                 label: terminal.label.clone(),
+                has_value: terminal.binding.is_some(),
                 is_insertable: terminal.binding.is_none() || terminal.placeholder.is_some(),
                 ..Terminal::new(text, site)
             });

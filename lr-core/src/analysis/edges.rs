@@ -86,6 +86,15 @@ impl<'g> Edges<'g> {
         inner == outer || self.kinds_of(outer).contains(inner)
     }
 
+    /// Whether `inner` is `outer`, a part of it, or used as nothing but a production of it.
+    pub fn is_only_a(&self, inner: RuleId, outer: RuleId) -> bool {
+        let is_unit = |place: &Dotted| {
+            let production = &self.grammar.productions[place.production];
+            production.rule == outer && production.symbols.len() == 1
+        };
+        self.grammar.is_same_rule(inner, outer) || self.places[inner].iter().all(is_unit)
+    }
+
     /// `rule`, and the rules that it derives by themselves.
     pub fn kinds_of(&self, rule: RuleId) -> BitSet<RuleId> {
         graph::reachable(self.units.len(), [rule], |rule| self.units[rule].iter().copied())

@@ -1,6 +1,6 @@
 //! The shortest sentence of each rule, by Knuth's generalisation of Dijkstra's algorithm (1977).
 
-use crate::grammar::{Grammar, ProductionId, RuleId, Symbol, TerminalId};
+use crate::grammar::{Grammar, ProductionId, RuleId, Symbol, Terminal, TerminalId};
 use crate::id::IdVec;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -13,6 +13,8 @@ const MAX_NODES: usize = 400;
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Least {
     length: usize,
+    /// How unlike a plain operand it looks: `N` is a better example than `"return"`.
+    oddness: usize,
     nodes: usize,
     production: ProductionId,
 }
@@ -37,10 +39,17 @@ impl Shortest {
     }
 
     fn measure(&self, grammar: &Grammar, production: ProductionId) -> Option<Reverse<Least>> {
-        let mut least = Least { length: 0, nodes: 1, production };
+        let mut least = Least { length: 0, oddness: 0, nodes: 1, production };
         for &symbol in &grammar.productions[production].symbols {
             let nodes = symbol.rule().map_or(Some(1), |rule| Some(self.0[rule]?.nodes))?;
             least.nodes = least.nodes.saturating_add(nodes);
+            least.oddness = least.oddness.saturating_add(match symbol {
+                Symbol::Terminal(terminal) => match &grammar.terminals[terminal] {
+                    Terminal { has_value: true, .. } => 0,
+                    Terminal { name, .. } => 1 + usize::from(name.starts_with('"')),
+                },
+                Symbol::Rule(rule) => self.0[rule]?.oddness,
+            });
             least.length += self.length(symbol);
         }
         Some(Reverse(least))

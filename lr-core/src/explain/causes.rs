@@ -33,8 +33,10 @@ pub enum Kind {
 
 pub struct Cause<'c> {
     pub kind: Kind,
-    /// In the order of their productions.
+    /// Those that make the best example first.
     pub contests: Vec<&'c Contest>,
+    /// The one that its pattern was found in.
+    telling: Option<&'c Contest>,
 }
 
 /// The LR(0) states and terminals that have conflicts.
@@ -44,7 +46,7 @@ pub fn conflicted(automaton: &Automaton, contests: &[Contest]) -> BTreeSet<(Stat
 }
 
 impl<'a> Context<'a> {
-    /// In written order.
+    /// Mostly in written order.
     pub(super) fn causes(&self) -> Vec<Cause<'a>> {
         let real = self.with_ielr();
         let mut groups = BTreeMap::<_, Vec<_>>::new();
@@ -57,23 +59,23 @@ impl<'a> Context<'a> {
             };
             groups.entry(kind).or_default().push(contest);
         }
-        let causes = groups.into_iter().map(|(kind, contests)| Cause { kind, contests });
+        let causes =
+            groups.into_iter().map(|(kind, contests)| Cause { kind, contests, telling: None });
         let mut causes = self.merged(causes.collect());
         for cause in &mut causes {
-            // An example should show the production that is to be changed.
-            let culprit =
-                if let Kind::Known(pattern) = cause.kind { Some(pattern.culprit()) } else { None };
-            cause.contests.sort_by_cached_key(|contest| {
-                let reductions = &contest.settlement.reductions;
-                let remoteness = culprit.map(|culprit| {
-                    let is_ordinary = self.subject.family(contest).is_some();
-                    let is_aside = !self.involved(contest).contains(&culprit);
-                    (is_ordinary, reductions.len() == 1, is_aside, contest.settlement.shift)
+            cause.contests.sort_by_key(|contest| contest.settlement.reductions[0]);
+            if let Kind::Known(pattern) = cause.kind {
+                // The example should be one that shows the pattern.
+                cause.contests.sort_by_cached_key(|&contest| {
+                    let is_telling = cause.telling.is_some_and(|it| std::ptr::eq(it, contest));
+                    let is_single = contest.settlement.reductions.len() == 1;
+                    (!is_telling, is_single, !self.involved(contest).contains(&pattern.culprit()))
                 });
-                (remoteness, reductions[0])
-            });
+            }
         }
-        causes.sort_by_key(|cause| cause.contests[0].settlement.reductions[0]);
+        // A rewrite of a rule's operators changes what is left, so it comes first.
+        let is_later = |kind: &Kind| !matches!(kind, Kind::Known(it) if it.orders_operators());
+        causes.sort_by_key(|it| (is_later(&it.kind), it.contests[0].settlement.reductions[0]));
         causes
     }
 
@@ -86,12 +88,18 @@ impl<'a> Context<'a> {
                 .contests
                 .iter()
                 .filter(|it| distinct.insert((it.terminal, &it.settlement.reductions)));
-            let pattern = match cause.kind {
+            let found = match cause.kind {
                 Kind::Artefact { .. } => None,
-                Kind::Operators(_) => contests.find_map(|contest| recogniser.application(contest)),
-                _ => contests.take(MAX_RECOGNISED).find_map(|contest| recogniser.pattern(contest)),
+                Kind::Operators(_) => {
+                    contests.find_map(|it| Some((recogniser.application(it)?, None)))
+                }
+                _ => contests
+                    .take(MAX_RECOGNISED)
+                    .find_map(|&it| Some((recogniser.pattern(it)?, Some(it)))),
             };
-            cause.kind = pattern.map_or(cause.kind.clone(), Kind::Known);
+            if let Some((pattern, telling)) = found {
+                (cause.kind, cause.telling) = (Kind::Known(pattern), telling);
+            }
         }
         let patterns = causes
             .iter()
@@ -112,8 +120,8 @@ impl<'a> Context<'a> {
                 );
             }
         }
-        let mut merged = BTreeMap::<_, Vec<_>>::new();
-        for Cause { kind, contests } in causes {
+        let mut merged = BTreeMap::new();
+        for Cause { kind, contests, telling } in causes {
             let involved = self.involved(contests[0]);
             let rule = involved
                 .first()
@@ -123,12 +131,21 @@ impl<'a> Context<'a> {
                 let rivals = self.subject.rivals(contests[0]);
                 rivals.ending.iter().all(|&it| it.dot > 1 && self.subject.operand(it) == rule)
             };
+            // What such an operator upsets in other rules is looked at again after its rewrite.
+            let upsetting =
+                patterns.iter().copied().filter(|it| it.orders_operators()).find(|pattern| {
+                    contests
+                        .iter()
+                        .any(|contest| self.involved(contest).contains(&pattern.culprit()))
+                });
+            let own = kind.clone();
             let kind = match kind {
                 Kind::Known(own) => Kind::Known(
                     patterns.iter().copied().find(|&it| self.absorbs(it, own)).unwrap_or(own),
                 ),
                 Kind::Operators(family) => reordering(family).map_or(kind, Kind::Known),
                 Kind::Artefact { .. } => kind,
+                _ if upsetting.is_some() => upsetting.map_or(kind, Kind::Known),
                 _ => match (
                     rule.and_then(reordering),
                     involved.first().and_then(|id| operators.get(id)),
@@ -142,9 +159,13 @@ impl<'a> Context<'a> {
                     _ => kind,
                 },
             };
-            merged.entry(kind).or_default().extend(contests);
+            let telling = telling.filter(|_| own == kind);
+            let cause =
+                merged.entry(kind.clone()).or_insert(Cause { kind, contests: Vec::new(), telling });
+            cause.contests.extend(contests);
+            cause.telling = cause.telling.or(telling);
         }
-        merged.into_iter().map(|(kind, contests)| Cause { kind, contests }).collect()
+        merged.into_values().collect()
     }
 
     /// Whether the rewrite for `pattern` stands for that for `other`.

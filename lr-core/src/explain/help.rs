@@ -44,16 +44,20 @@ impl Context<'_> {
                     "rewrite the grammar so that the choice comes later, or follow both with `{glr}`"
                 ),
             };
-            let otherwise = refused.iter().map(|Settling { change, .. }| {
-                let change = match change {
-                    Change::PreferShift(_) => {
-                        dialect.pick("that attribute does it", "the shift does it").to_owned()
-                    }
-                    _ => self.change(cause, change, contest.terminal),
-                };
-                format!("only if the language is to have no such sentence, {change}")
-            });
-            return [rewrite].into_iter().chain(otherwise).collect();
+            let Some(Settling { change, .. }) = refused else { return vec![rewrite] };
+            let change = match change {
+                Change::PreferShift(_) => dialect
+                    .pick(
+                        "that attribute on this production does no harm",
+                        "the shift does no harm",
+                    )
+                    .to_owned(),
+                _ => self.change(cause, change, contest.terminal),
+            };
+            return vec![
+                format!("if that sentence must parse, {rewrite}"),
+                format!("if you never meant it to, {change}"),
+            ];
         };
         match advice {
             Advice::Algorithm { others_remain } => {
@@ -109,7 +113,7 @@ impl Context<'_> {
         settling: &Settling,
         terminal: TerminalId,
     ) -> Vec<String> {
-        let Settling { change, loss, groupings, choices, is_partial } = settling;
+        let Settling { change, loss, groupings, choices, left_out, is_partial } = settling;
         let mut help = vec![self.change(cause, change, terminal)];
         help.extend(match &**groupings {
             [] => None,
@@ -125,9 +129,16 @@ impl Context<'_> {
         if *loss == Loss::Unknown {
             help.push("the search could not tell whether this loses sentences".to_owned());
         }
-        help.extend(
-            is_partial.then(|| "some conflicts will be left, which need another change".to_owned()),
-        );
+        help.extend(is_partial.then(|| {
+            match prose_list(left_out.iter().map(|&id| self.quote(id)), "and") {
+                none if none.is_empty() => {
+                    "some conflicts will be left, which need another change".to_owned()
+                }
+                names => format!(
+                    "that leaves the conflicts of {names} for later: a level would lose sentences"
+                ),
+            }
+        }));
         help
     }
 
@@ -216,7 +227,11 @@ impl Context<'_> {
                 format!("put `%prec {name}` after {production}"),
             )
         }));
-        prose_list(steps, "and")
+        if steps.len() > 2 {
+            shown("give the operators their precedence", steps)
+        } else {
+            prose_list(steps, "and")
+        }
     }
 
     fn mark_inline(&self, rules: impl Iterator<Item = DefinitionId>) -> Option<String> {

@@ -25,11 +25,12 @@ pub struct Lining {
 }
 
 impl Lining {
+    /// There is none if operators of different classes begin with one terminal.
     pub(super) fn new(
         subject: &Subject<'_>,
         operators: &Operators<'_>,
         left_out: &[WrittenId],
-    ) -> Self {
+    ) -> Option<Self> {
         let Subject { grammar, edges, .. } = *subject;
         let open = || operators.all.iter().filter(|it| it.1.is_open && !left_out.contains(it.0));
         let last =
@@ -50,7 +51,9 @@ impl Lining {
                     } else {
                         whole
                     };
-                    signs.entry(terminal).or_insert(class);
+                    let known = *signs.entry(terminal).or_insert(class);
+                    let has_line = grammar.terminals[terminal].level.is_some();
+                    (known == class || has_line || !is_wanted).then_some(())?;
                     wanted.extend(is_wanted.then_some(terminal));
                     endings.entry(grammar.end_of(going.production)).and_modify(|it| *it = class);
                 }
@@ -125,7 +128,7 @@ impl Lining {
             .iter()
             .enumerate()
             .flat_map(|(index, slot)| slot.added.iter().map(move |name| (name.clone(), index)));
-        Self { inline: Vec::new(), places: named.collect(), slots, precs }
+        Some(Self { inline: Vec::new(), places: named.collect(), slots, precs })
     }
 
     /// `grammar` with these lines.

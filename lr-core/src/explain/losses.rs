@@ -97,7 +97,10 @@ impl Judge<'_> {
                     [old, &new].map(|it| (it.settlement.shift, &it.settlement.reductions));
                 if was == is {
                     continue;
-                } else if !old.settlement.is_conflict() {
+                } else if !old.settlement.is_conflict()
+                    || is.0 && !was.0
+                    || is.1.iter().any(|it| !was.1.contains(it))
+                {
                     return None;
                 }
                 proofs.add(old, &new, &mut effect.decisions, budget);
@@ -278,7 +281,7 @@ impl Proofs<'_> {
         let (Subject { grammar, edges, .. }, claims) = (self.subject, self.subject.claims(state));
         for &place in &claims.kernel {
             let waiting = match edges.going(ending, place) {
-                Some(Going::Operator) if edges.can_resume(ending, place) => continue,
+                Some(Going::Operator) if self.commutes(ending, place) => continue,
                 Some(Going::Operator) => ending,
                 _ if place == ending && grammar.after(place).is_empty() => continue,
                 _ => place,
@@ -290,5 +293,21 @@ impl Proofs<'_> {
                 self.doubts.insert(Doubt::Waiting { place, going, terminal }, ending);
             }
         }
+    }
+
+    /// Whether `α [Y δ]` can always be read as `[α Y] δ`, where `ending` is `α Y` and `going` is `Y δ`.
+    fn commutes(&self, ending: Dotted, going: Dotted) -> bool {
+        let Subject { grammar, edges, .. } = self.subject;
+        let [own, other] = [ending, going].map(|place| grammar.rule_at(place));
+        let Some(operand) = grammar.before(going)[0].rule() else { return false };
+        let again = [&[Symbol::Rule(own)], grammar.after(going)].concat();
+        let has_it_too = || {
+            grammar.rules[own]
+                .productions
+                .iter()
+                .any(|&id| grammar.productions[id].symbols == again)
+        };
+        edges.is_only_a(other, operand)
+            && (edges.is_only_a(own, operand) || other == operand && has_it_too())
     }
 }

@@ -277,9 +277,13 @@ impl<'a> Context<'a> {
             let reductions: Vec<_> =
                 reductions.map(|&p| self.automaton.items.last(self.grammar, p)).collect();
             let with_shift = self.shift_items(contest).map(|shift| [shift, reductions[0]]);
-            for items in
-                with_shift.chain(reductions[1..].iter().map(|&other| [reductions[0], other]))
-            {
+            let among_reductions = reductions[1..].iter().map(|&other| [reductions[0], other]);
+            let mut all = Vec::from_iter(with_shift.take(ATTEMPTS).chain(among_reductions));
+            // In a well-known kind the shift is mostly that of an innocent operator.
+            if matches!(cause.kind, Kind::Known(_)) {
+                all.sort_by_key(|items| self.automaton.items[items[0]].next.is_some());
+            }
+            for items in all {
                 if pairs.len() == ATTEMPTS {
                     return pairs;
                 } else if pairs.iter().all(|known| known.1 != items) {

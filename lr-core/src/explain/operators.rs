@@ -177,10 +177,12 @@ impl<'o> Operators<'o> {
 
 /// Whether an operand, or a list of them, comes right after the operand before `going`.
 fn is_application(Subject { grammar, edges, .. }: &Subject<'_>, going: Dotted) -> bool {
-    let (Some(Symbol::Rule(operand)), &[Symbol::Rule(mut next)]) =
-        (grammar.before(going).last().copied(), grammar.after(going))
-    else {
-        return false;
+    let (operand, mut next) = match (grammar.before(going), grammar.after(going)) {
+        (&[Symbol::Rule(operand)], &[Symbol::Rule(next)]) => (operand, next),
+        (&[Symbol::Rule(operand)], &[Symbol::Terminal(next)]) => {
+            return edges.first[operand].contains(next) && signs::is_word(&sign(grammar, next));
+        }
+        _ => return false,
     };
     if grammar.rules[next].kind == RuleKind::List {
         let first = &grammar.productions[grammar.rules[next].productions[0]];

@@ -159,11 +159,10 @@ impl Recogniser<'_> {
 
     /// The `e e` among the operators in `contest`, if levels cannot settle it.
     pub fn application(&self, contest: &Contest) -> Option<Pattern> {
-        let Subject { grammar, edges, .. } = self.subject;
-        let going = self.subject.rivals(contest).going;
+        let (grammar, going) = (self.subject.grammar, self.subject.rivals(contest).going);
         let is_operand = |operand: RuleId, next: RuleId| {
             let first = &grammar.productions[grammar.rules[next].productions[0]].symbols;
-            edges.is_a(operand, next) && edges.is_a(next, operand)
+            self.subject.definition_of(operand) == self.subject.definition_of(next)
                 || grammar.rules[next].kind == RuleKind::List && *first == [Symbol::Rule(operand)]
         };
         let applies = |place: &&Dotted| matches!((grammar.before(**place), grammar.after(**place)), (&[Symbol::Rule(a)], &[Symbol::Rule(b)]) if is_operand(a, b));
@@ -208,6 +207,7 @@ impl Recogniser<'_> {
         let Subject { grammar, edges, .. } = self.subject;
         let is_operator = edges.going(ending, going) == Some(Going::Operator);
         let written = self.written(going).filter(|_| going.dot == ending.dot && !is_operator)?;
+        (edges.first_of(&grammar.after(going)[..1]).len() == 1).then_some(())?;
         let followers = || self.followers(ending, terminal).into_iter();
         match &*sign(grammar, terminal) {
             "{" if ending.dot == 1 && followers().any(|place| place.dot > 1) => {
@@ -316,7 +316,8 @@ impl Recogniser<'_> {
         let Some(inside) = grammar.productions[place.production].symbols[1].rule() else {
             return false;
         };
-        !self.subject.edges.is_a(grammar.rule_at(place), inside)
+        let is_own = |rule| self.subject.definition_of(rule) == self.definition(place);
+        !self.subject.edges.kinds_of(inside).iter().any(is_own)
     }
 
     fn lambda(&self, parameters: Dotted, group: Dotted) -> Option<Pattern> {
@@ -348,19 +349,28 @@ impl Recogniser<'_> {
         let Subject { grammar, edges, .. } = self.subject;
         let pairs = ending.iter().chain(going).flat_map(|&a| ending.iter().map(move |&b| (a, b)));
         pairs.into_iter().find_map(|(statement, expression)| {
-            let (outer, inner) = (grammar.rule_at(statement), grammar.rule_at(expression));
-            let begins_with_expression = |&id: &_| match *grammar.productions[id].symbols {
-                [Symbol::Rule(first), _, ..] => edges.is_a(inner, first),
-                _ => false,
-            };
-            let is_it = grammar.before(statement) == grammar.before(expression)
+            let is_alike = grammar.before(statement) == grammar.before(expression)
                 && self.definition(statement) != self.definition(expression)
-                && grammar.rules[outer].productions.iter().any(begins_with_expression)
                 && self.ends_with_block(*grammar.before(statement).last()?);
-            is_it.then_some(Pattern::BlockStatement {
-                statement: self.written(statement)?,
-                expression: self.written(expression)?,
-            })
+            let (own, inner) = is_alike.then(|| [statement, expression].map(|it| grammar.rule_at(it)))?.into();
+            let is_statement = |&rule: &RuleId| {
+                let begins_with_expression = |&id: &_| match *grammar.productions[id].symbols {
+                    [Symbol::Rule(first), _, ..] => edges.is_a(inner, first) && !edges.is_a(rule, first),
+                    _ => false,
+                };
+                grammar.rules[rule].kind != RuleKind::List
+                    && grammar.rules[rule].productions.iter().any(begins_with_expression)
+                    && edges.is_a(own, rule)
+            };
+            let outer = [own].into_iter().chain(edges.ending_with(own).iter()).find(is_statement)?;
+            let leads_to_it = |&&id: &&_| {
+                matches!(*grammar.productions[id].symbols, [Symbol::Rule(only)] if edges.is_a(own, only) && !edges.is_a(inner, only))
+            };
+            let statement = match outer == own {
+                true => statement.production,
+                false => *grammar.rules[outer].productions.iter().find(leads_to_it)?,
+            };
+            Some(Pattern::BlockStatement { statement: grammar.productions[statement].written?, expression: self.written(expression)? })
         })
     }
 

@@ -11,7 +11,8 @@ use crate::analysis::derives;
 use crate::budget::Budget;
 use crate::conflicts::Contest;
 use crate::grammar::{
-    Associativity, DefinitionId, Dotted, Grammar, Symbol, Term, TermKind, TerminalId, WrittenId,
+    Associativity, DefinitionId, Dotted, Grammar, Production, Symbol, Term, TermKind, TerminalId,
+    WrittenId,
 };
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -74,10 +75,25 @@ impl Cook<'_> {
         (Sketch::of(self.grammar, rule, levelling.as_ref()), classes.collect())
     }
 
+    /// The productions that can end with a whole expression of the rule of `production`.
+    fn open_productions(&self, production: WrittenId) -> Option<BTreeSet<WrittenId>> {
+        let (all, edges) = (self.grammar.productions.values(), self.subject.edges);
+        let ending = edges.ending_with(all.clone().find(|it| it.written == Some(production))?.rule);
+        let is_open = |it: &&Production| {
+            let solid = it.symbols.iter().rposition(|&symbol| !edges.nullable.symbol(symbol));
+            it.symbols[solid.unwrap_or(0)..]
+                .iter()
+                .filter_map(|last| last.rule())
+                .any(|last| ending.contains(last))
+        };
+        Some(all.filter(is_open).filter_map(|it| it.written).collect())
+    }
+
     fn application(&self, production: WrittenId) -> Option<Vec<Sketch>> {
         let ((mut outer, classes), site) = (self.levelled(production), self.grammar.site);
         let (name, class) = (outer.name.clone(), |line: &Line| classes.get(&line.id?).copied());
-        let is_open = |line: &Line| mentions(&line.terms[line.terms.len() - 1], &|it| it == name);
+        let open = self.open_productions(production)?;
+        let is_open = |line: &Line| line.id.is_some_and(|id| open.contains(&id));
         let mut closed = Vec::new();
         for group in outer.groups() {
             let is_closed = |line: &mut Line| {

@@ -31,15 +31,16 @@ impl<'r> Restriction<'r> {
             by_name: rules.iter().map(|(id, rule)| (rule.name.text.as_str(), id)).collect(),
         };
         for (id, production) in grammar.written.productions.iter() {
-            let found = this.at_ends(&Line::of(grammar, id));
+            let found = this.at_ends(id, ends);
             this.edges[production.rule].extend(found);
         }
         this
     }
 
-    fn at_ends(&self, line: &Line) -> Vec<DefinitionId> {
+    fn at_ends(&self, production: WrittenId, ends: Ends) -> Vec<DefinitionId> {
+        let line = &Line::of(self.grammar, production);
         (0..line.terms.len())
-            .filter(|&index| line.is_at(self.ends, index))
+            .filter(|&index| line.is_at(ends, index))
             .flat_map(|index| self.rules_in(line, index))
             .collect()
     }
@@ -80,10 +81,15 @@ impl<'r> Restriction<'r> {
         });
         let (parameter, text) = (fresh(grammar, "AT"), format!("\"{text}\""));
 
+        // An operand must be the template itself, or levels and precedence would not reach it.
+        let operators = graph::reachable(self.edges.len(), chain.iter(), |rule| {
+            let productions = grammar.written.rules[rule].productions.iter();
+            Vec::from_iter(productions.flat_map(|&id| self.at_ends(id, Ends::Both)))
+        });
         // A rule that is also used elsewhere keeps its name there, as a rule around its template.
         let is_governed = |rule, line: &Line, index| {
             line.id.is_some_and(|id| places.contains(&(id, index)))
-                || chain.contains(rule) && line.is_at(Ends::Both, index)
+                || operators.contains(rule) && line.is_at(Ends::Both, index)
         };
         let mut wrapped =
             BTreeSet::from_iter(chain.iter().filter(|&rule| self.sketches[rule].is_entry));

@@ -7,12 +7,14 @@ use super::levelling::Levelling;
 use super::lining::Lining;
 use super::losses::{Decision, Effect, Judge, Loss};
 use super::operators::Operators;
-use super::sentences::Ways;
+use super::sentences::{Ways, accepts};
 use super::subject::Subject;
 use super::trials::Trials;
 use crate::analysis::{Edges, Shortest};
+use crate::automaton::StateId;
 use crate::conflicts::Contest;
-use crate::grammar::{DefinitionId, Prefer, RuleId, WrittenId};
+use crate::grammar::{DefinitionId, Grammar, Prefer, RuleId, TerminalId, WrittenId};
+use crate::options::Algorithm;
 use crate::precedence::Outcome;
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -37,6 +39,24 @@ pub enum Change {
     PreferShift(WrittenId),
 }
 
+impl Change {
+    fn applied(&self, grammar: &Grammar) -> Grammar {
+        match self {
+            Self::Levels(levelling) => levelling.applied(grammar),
+            Self::Lines(lining) => lining.applied(grammar),
+            Self::PreferShift(written) => {
+                let mut changed = grammar.clone();
+                for production in
+                    changed.productions.values_mut().filter(|it| it.written == Some(*written))
+                {
+                    production.priority.prefer = Some((Prefer::Shift, grammar.site));
+                }
+                changed
+            }
+        }
+    }
+}
+
 /// A change, and what comes of it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Settling {
@@ -48,6 +68,8 @@ pub struct Settling {
     pub groupings: Vec<String>,
     /// The productions whose place in the order is a guess.
     pub choices: Vec<WrittenId>,
+    /// The operators that it leaves out, because they would lose sentences.
+    pub left_out: Vec<WrittenId>,
     /// Whether some of the conflicts that it is for are still there after it.
     pub is_partial: bool,
 }
@@ -68,16 +90,16 @@ impl Context<'_> {
             .grammar
             .dialect
             .pick(true, false)
-            .then(|| self.best(&judge, &operators, conflicts, levels))
+            .then(|| self.best(&judge, &operators, conflicts, levels, trials))
             .flatten();
         let hiding = self.hiding(&operators);
         if by_levels.is_some() {
             return by_levels;
         } else if hiding.is_empty() {
             let lines = |left_out: &[WrittenId]| {
-                Some(Change::Lines(Lining::new(self.subject, &operators, left_out)))
+                Lining::new(self.subject, &operators, left_out).map(Change::Lines)
             };
-            return self.best(&judge, &operators, conflicts, lines);
+            return self.best(&judge, &operators, conflicts, lines, trials);
         }
 
         let grammar =
@@ -95,13 +117,13 @@ impl Context<'_> {
         let inline: Vec<_> =
             hiding.iter().filter_map(|&rule| self.subject.definition_of(rule)).collect();
         let lines = |left_out: &[WrittenId]| {
-            let mut lining = Lining::new(&subject, &operators, left_out);
+            let mut lining = Lining::new(&subject, &operators, left_out)?;
             lining.inline.clone_from(&inline);
             Some(Change::Lines(lining))
         };
         let conflicts =
             contests.iter().filter(|it| it.is_conflict() && subject.family(it) == Some(family));
-        self.best(&judge, &operators, &Vec::from_iter(conflicts), lines)
+        self.best(&judge, &operators, &Vec::from_iter(conflicts), lines, trials)
     }
 
     /// The rules that give one name to signs of several levels.
@@ -119,6 +141,7 @@ impl Context<'_> {
         operators: &Operators<'_>,
         conflicts: &[&Contest],
         plan: impl Fn(&[WrittenId]) -> Option<Change>,
+        trials: &mut Trials,
     ) -> Option<Settling> {
         let (mut left_out, mut whole) = (Vec::new(), None);
         while left_out.len() <= MAX_LEFT_OUT
@@ -139,7 +162,7 @@ impl Context<'_> {
             settling.groupings =
                 self.groupings(judge, &telling(judge, operators, &effect.decisions));
             if settling.loss == Loss::None {
-                return Some(settling);
+                return Some(Settling { left_out, ..settling });
             }
             whole.get_or_insert(settling);
             let Some(culprit) = effect
@@ -150,7 +173,39 @@ impl Context<'_> {
             };
             left_out.push(culprit);
         }
-        whole
+        let mut whole = whole?;
+        if let Loss::Sentence(sentence) = &whole.loss
+            && self.confirms(judge.subject, &whole.change, sentence, trials) != Some(true)
+        {
+            whole.loss = Loss::Unknown;
+        }
+        Some(whole)
+    }
+
+    /// Whether `change` really loses `sentence`. Where a reduction comes to win, IELR may keep apart
+    /// states that it has merged so far.
+    fn confirms(
+        &self,
+        old: &Subject<'_>,
+        change: &Change,
+        sentence: &[TerminalId],
+        trials: &mut Trials,
+    ) -> Option<bool> {
+        if self.options.algorithm != Algorithm::Ielr {
+            return Some(true);
+        }
+        let grammar = change.applied(old.grammar);
+        let (automaton, contests) =
+            trials.built(&grammar, self.options, &mut self.steps.borrow_mut())?;
+        self.within(LOSS_STEPS, LOSS_WEIGHT, |budget| {
+            Some(grammar.entries.ids().map(|entry| (StateId::start(entry), sentence)).any(
+                |input| {
+                    accepts((&grammar, &automaton), &[&contests], input, budget) == Ok(false)
+                        && accepts((old.grammar, old.automaton), &[old.contests], input, budget)
+                            == Ok(true)
+                },
+            ))
+        })
     }
 
     /// For `conflicts` in which one production could end or a shift could go on.
@@ -164,7 +219,9 @@ impl Context<'_> {
         let (judge, change) = (self.judge(), Change::PreferShift(production));
         let effect = self.effect(&judge, &change)?;
         let mut settling = self.settling(change, &effect, conflicts);
-        let is_operator = |it: &&Decision| it.ending.dot > it.going.dot;
+        let is_operator = |it: &&Decision| {
+            it.ending.dot > it.going.dot && self.grammar.definition(it.going.production).is_some()
+        };
         settling.groupings = self
             .groupings(&judge, &Vec::from_iter(effect.decisions.iter().find(is_operator).copied()));
         Some(settling)
@@ -176,19 +233,7 @@ impl Context<'_> {
 
     fn effect(&self, judge: &Judge<'_>, change: &Change) -> Option<Effect> {
         let Subject { grammar, automaton, .. } = *judge.subject;
-        let changed = match change {
-            Change::Levels(levelling) => levelling.applied(grammar),
-            Change::Lines(lining) => lining.applied(grammar),
-            Change::PreferShift(written) => {
-                let mut changed = grammar.clone();
-                for production in
-                    changed.productions.values_mut().filter(|it| it.written == Some(*written))
-                {
-                    production.priority.prefer = Some((Prefer::Shift, grammar.site));
-                }
-                changed
-            }
-        };
+        let changed = change.applied(grammar);
         let touched = |contest: &Contest| match change {
             Change::Levels(Levelling { rule, .. }) => (automaton.states[contest.state]
                 .kernel
@@ -216,6 +261,7 @@ impl Context<'_> {
             loss: effect.loss.clone(),
             groupings: Vec::new(),
             choices: Vec::new(),
+            left_out: Vec::new(),
             is_partial,
         }
     }

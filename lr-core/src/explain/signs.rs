@@ -19,6 +19,8 @@ pub enum Class {
     Or,
     And,
     Not,
+    /// SQL's `IS NULL`.
+    Test,
     Equality,
     Comparison,
     Unknown,
@@ -212,6 +214,7 @@ pub fn postfix(sign: &str, others: &[String]) -> Standing {
             Standing::known(Class::Postfix)
         }
         ":" => Standing::chosen(Class::Cast),
+        "is" | "isnull" | "notnull" => Standing::known(Class::Test),
         _ => infix(sign, others).unwrap_or(Standing::chosen(if is_word(sign) {
             Class::Unknown
         } else {

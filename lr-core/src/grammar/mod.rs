@@ -86,6 +86,8 @@ pub struct Terminal {
     pub label: Option<String>,
     /// What it counts as where it is not expected.
     pub fallback: Option<TerminalId>,
+    /// Whether it carries a value, as a name or a number does.
+    pub has_value: bool,
     /// Whether a repair can make one up: it has no value, or has a placeholder.
     pub is_insertable: bool,
     /// Its declaration.
@@ -95,7 +97,15 @@ pub struct Terminal {
 impl Terminal {
     /// A terminal with only a name.
     pub fn new(name: String, site: Site) -> Self {
-        Self { name, level: None, label: None, fallback: None, is_insertable: false, site }
+        Self {
+            name,
+            level: None,
+            label: None,
+            fallback: None,
+            has_value: false,
+            is_insertable: false,
+            site,
+        }
     }
 }
 
