@@ -3,7 +3,7 @@
 use lr_codegen::syntax::Sites;
 use lr_core::diagnostic::{Diagnostic, Severity, Site};
 use proc_macro_error3::{DiagnosticExt, Level, SpanRange};
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 
 /// Stable Rust has no secondary labels, so each related place gets an error of its own.
@@ -29,15 +29,15 @@ fn error(site: Site, message: String, sites: &Sites) -> TokenStream {
     quote_spanned!(range.first=> ::core::#call)
 }
 
-/// Stable Rust lets a macro warn only by using something deprecated.
+/// Stable Rust lets a macro warn only by using something deprecated. rustc prints that thing's
+/// path before the message, and a macro's is its bare name.
 fn warning(site: Site, message: &str, sites: &Sites) -> TokenStream {
-    let used = Ident::new("grammar", sites.first(site));
-    let declared = Ident::new("grammar", proc_macro2::Span::call_site());
+    let call = quote_spanned!(sites.first(site)=> lr_warning!{});
     quote! {
         const _: () = {
             #[deprecated(note = #message)]
-            const #declared: () = ();
-            #used
+            macro_rules! lr_warning { () => {} }
+            #call
         };
     }
 }
