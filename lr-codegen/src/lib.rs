@@ -23,6 +23,7 @@ pub mod lower;
 mod spelling;
 pub mod syntax;
 pub mod tokens;
+mod words;
 
 pub use analysis::Analysis;
 pub use expand::{Host, PlainHost, expand};

@@ -51,6 +51,11 @@ pub fn any_run(tokens: &TokenStream, mut test: impl FnMut(&[TokenTree]) -> bool)
     find_run(tokens, |run| test(run).then_some(())).is_some()
 }
 
+/// Whether `tokens` have the identifier `name`, at any depth.
+pub fn mentions(tokens: &TokenStream, name: &str) -> bool {
+    any_run(tokens, |run| matches!(&run[0], TokenTree::Ident(word) if word == name))
+}
+
 /// The sum of `weight` over the tokens, at any depth.
 pub fn weigh(tokens: &TokenStream, weight: impl Fn(&TokenTree) -> usize) -> usize {
     let mut sum = 0;

@@ -4,6 +4,8 @@
 //! closure's parameters or in a list of generic arguments.
 
 use super::cursor::starts_with;
+use crate::tokens::is_punct;
+use crate::words::{ends_operand, is_group, is_keyword, is_word};
 use proc_macro2::{Delimiter, TokenTree};
 
 /// Keywords after which an operand comes, not an operator.
@@ -13,12 +15,10 @@ const BEFORE_OPERAND: [&str; 12] =
 /// Keywords that begin an expression which, as in a `match` arm, needs no comma after it.
 const BLOCK_LIKE: [&str; 6] = ["if", "match", "loop", "while", "for", "unsafe"];
 
-/// The number of tokens in the expression that `tokens` begin with. It also ends at `;` and `=>`.
+/// The number of tokens in the expression that `tokens` begin with. It also ends at `;`, at `=>`,
+/// and between two operands.
 pub fn expression_length(tokens: &[TokenTree]) -> usize {
-    let block_like = match tokens.first() {
-        Some(TokenTree::Ident(word)) => BLOCK_LIKE.contains(&word.to_string().as_str()),
-        first => first.is_some_and(is_block),
-    };
+    let block_like = is_block_like(tokens);
     let mut scan = Scan { wants_operand: true, ..Scan::default() };
     let mut nested_comma = None;
     let mut index = 0;
@@ -32,6 +32,8 @@ pub fn expression_length(tokens: &[TokenTree]) -> usize {
             nested_comma = nested_comma.or(Some(index));
         } else if block_like && is_block(token) && begins_production(&rest[1..]) {
             return index + 1;
+        } else if !scan.is_nested() && begins_symbol(rest) && is_whole(&tokens[..index]) {
+            return index;
         }
         index += scan.step(rest);
         if !scan.is_nested() {
@@ -42,8 +44,50 @@ pub fn expression_length(tokens: &[TokenTree]) -> usize {
     nested_comma.unwrap_or(index)
 }
 
+/// Whether a production can follow `expression` with no comma between them.
+pub fn needs_no_comma(expression: &[TokenTree]) -> bool {
+    is_block_like(expression) && expression.last().is_some_and(is_block)
+}
+
+/// Whether `tokens` begin with a binding's `:`.
+pub fn begins_with_colon(tokens: &[TokenTree]) -> bool {
+    starts_with(tokens, ":") && !starts_with(tokens, "::")
+}
+
+fn is_block_like(tokens: &[TokenTree]) -> bool {
+    tokens.first().is_some_and(|first| is_block(first) || is_word(first, &BLOCK_LIKE))
+}
+
 fn is_block(token: &TokenTree) -> bool {
-    matches!(token, TokenTree::Group(group) if group.delimiter() == Delimiter::Brace)
+    is_group(token, Delimiter::Brace)
+}
+
+/// Whether only an operator could go on from `tokens`. An action becomes a function's body, so
+/// after braces that end a statement, as in `#[cfg(a)] { … }`, anything could.
+fn is_whole(tokens: &[TokenTree]) -> bool {
+    match tokens {
+        [first, .., last] if is_block(last) => {
+            let is_call = is_punct(&tokens[tokens.len() - 2], '!');
+            let is_statement = is_keyword(first) && !is_word(first, &["return", "move"])
+                || is_word(first, &["macro_rules"])
+                || is_punct(first, '#')
+                || is_punct(first, '\'');
+            !is_call && !is_statement
+        }
+        _ => ends_operand(tokens),
+    }
+}
+
+/// Whether `tokens` begin as a production can, and as no operator does.
+fn begins_symbol(tokens: &[TokenTree]) -> bool {
+    match tokens {
+        [TokenTree::Literal(_), ..] => true,
+        [word, _, rest @ ..] if is_word(word, &["mut"]) => begins_with_colon(rest),
+        [word @ TokenTree::Ident(_), ..] => !is_keyword(word),
+        [tuple, rest @ ..] if is_group(tuple, Delimiter::Parenthesis) => begins_with_colon(rest),
+        [sign, next, ..] => is_punct(sign, '#') && is_group(next, Delimiter::Bracket),
+        _ => false,
+    }
 }
 
 fn begins_production(tokens: &[TokenTree]) -> bool {
@@ -132,6 +176,13 @@ mod tests {
             "x as u8 <= y",
             "f()? < g",
             "if let A { x } | B { x } = y { 1 } else { 2 }",
+            "x as &'a mut dyn A<B>",
+            "x as unsafe extern \"C\" fn(u8) -> u8",
+            "&raw mut a::B",
+            "'a: loop { break 'a 1 }",
+            "#[allow(x)] f()",
+            "#[cfg(a)] { 1 } #[cfg(not(a))] { 2 }",
+            "declare! {} f()",
             "x.",
             "f::<A",
             "|x",
@@ -140,6 +191,16 @@ mod tests {
             let unclosed = tokens(&format!("{expression}, next => 1"));
             let text = if expression == "|x" { unclosed } else { whole };
             assert_eq!(expression_length(&text), tokens(expression).len(), "{expression}");
+        }
+    }
+
+    #[test]
+    fn an_expression_ends_between_two_operands() {
+        for expression in ["1", "a.b", "f(x)?", "vec![]", "A { b }", "x as u8", "true", "|x| x"] {
+            for next in ["\"a\"", "a b", "x:a", "mut x:a", "(x, y):a", "#[prec(A)] a", "left {}"] {
+                let text = tokens(&format!("{expression} {next} => 1"));
+                assert_eq!(expression_length(&text), tokens(expression).len(), "{expression} {next}");
+            }
         }
     }
 

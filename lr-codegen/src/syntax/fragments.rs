@@ -5,6 +5,7 @@
 
 use super::cursor::starts_with;
 use crate::tokens::{is_punct, rewrite};
+use crate::words::is_word;
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 
 pub fn parenthesised(tokens: &TokenStream) -> TokenStream {
@@ -20,10 +21,6 @@ pub fn parenthesised(tokens: &TokenStream) -> TokenStream {
 
 fn is_among(token: &TokenTree, signs: &str) -> bool {
     signs.chars().any(|sign| is_punct(token, sign))
-}
-
-fn is_word(token: &TokenTree, words: &[&str]) -> bool {
-    matches!(token, TokenTree::Ident(word) if words.iter().any(|own| word == own))
 }
 
 fn binds_to_next(before: &[TokenTree]) -> bool {

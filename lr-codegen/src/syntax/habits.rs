@@ -1,6 +1,6 @@
 //! Spellings from yacc, LALRPOP and EBNF, each answered with lr's own.
 
-use super::cursor::{Cursor, starts_with};
+use super::cursor::Cursor;
 use super::{Block, Definition, Name, Reader, Reported};
 use lr_core::diagnostic::{Diagnostic, Site};
 use proc_macro2::{Delimiter, TokenStream};
@@ -17,7 +17,7 @@ pub fn literal_terminal(literal: &syn::Lit, site: Site) -> Diagnostic {
 }
 
 impl Reader<'_> {
-    fn habit(&mut self, cursor: &Cursor, length: usize, message: impl Into<String>) -> Reported {
+    pub(super) fn habit(&mut self, cursor: &Cursor, length: usize, message: impl Into<String>) -> Reported {
         let site = match cursor.rest().get(..length) {
             Some(tokens) => self.sites.over(tokens),
             None => self.here(cursor),
@@ -34,20 +34,6 @@ impl Reader<'_> {
             error = error.help("alternatives within a production go in parentheses: `(a | b)`");
         }
         self.fail(error);
-    }
-
-    /// An action that runs into the next production's `=>`.
-    pub(super) fn run_on_action(&mut self, cursor: &mut Cursor, start: usize) -> Reported {
-        let action = cursor.since(start);
-        match (0..action.len()).rfind(|&index| starts_with(&action[index..], "|")) {
-            Some(bar) => {
-                let arrow = std::mem::replace(&mut cursor.position, start + bar);
-                self.wrong_separator(cursor, "productions");
-                cursor.position = arrow;
-                Reported
-            }
-            None => self.habit(cursor, 2, "a `,` is missing before the production of this `=>`"),
-        }
     }
 
     pub(super) fn empty_production(&mut self, cursor: &mut Cursor) -> Reported {

@@ -18,6 +18,7 @@ mod options;
 mod precedence;
 mod production;
 mod rule;
+mod run_on;
 mod sites;
 mod terminals;
 mod types;

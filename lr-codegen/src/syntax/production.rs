@@ -2,7 +2,7 @@
 
 use super::attributes::Attributes;
 use super::cursor::Cursor;
-use super::expression::expression_length;
+use super::expression::{expression_length, needs_no_comma};
 use super::{Element, Name, Production, Read, Reader, Term, TermKind};
 use lr_core::diagnostic::{Diagnostic, Site};
 use lr_core::grammar::{Associativity, Prefer};
@@ -33,7 +33,7 @@ impl Reader<'_> {
             return Err(self.empty_production(cursor));
         }
         let site = self.since(cursor, start);
-        let action = if cursor.eat("=>") { Some(self.action(cursor)?) } else { None };
+        let action = if cursor.eat("=>") { Some(self.action(cursor, &elements)?) } else { None };
         Ok(Production {
             lints: attributes.lints.clone(),
             level: None,
@@ -94,7 +94,7 @@ impl Reader<'_> {
         Ok(Some((prefer, attribute.site)))
     }
 
-    fn action(&mut self, cursor: &mut Cursor) -> Read<TokenStream> {
+    fn action(&mut self, cursor: &mut Cursor, elements: &[Element]) -> Read<TokenStream> {
         if cursor.sees("?") {
             return Err(self.fallible_arrow(cursor));
         }
@@ -103,8 +103,9 @@ impl Reader<'_> {
         if cursor.position == start {
             return Err(self.expected(cursor, "an action after `=>`"));
         }
-        if cursor.sees("=>") {
-            return Err(self.run_on_action(cursor, start));
+        let is_ended = cursor.is_done() || cursor.sees(",") || cursor.sees(";");
+        if cursor.sees("=>") || !is_ended && !needs_no_comma(cursor.since(start)) {
+            self.run_on_action(cursor, start, elements)?;
         }
         Ok(cursor.stream_since(start))
     }

@@ -1,0 +1,44 @@
+//! Telling operands from operators in Rust that has not been parsed.
+
+use crate::tokens::is_punct;
+use proc_macro2::{Delimiter, TokenTree};
+
+/// The words that can have an operand, a name or a type after them, in any edition.
+const KEYWORDS: [&str; 38] = [
+    "as", "async", "become", "box", "break", "const", "do", "dyn", "else", "enum", "extern", "fn",
+    "for", "gen", "if", "impl", "in", "let", "loop", "match", "mod", "move", "mut", "pub", "ref",
+    "return", "static", "struct", "trait", "try", "type", "union", "unsafe", "use", "where",
+    "while", "yeet", "yield",
+];
+
+pub fn is_word(token: &TokenTree, words: &[&str]) -> bool {
+    matches!(token, TokenTree::Ident(word) if words.contains(&word.to_string().as_str()))
+}
+
+pub fn is_keyword(token: &TokenTree) -> bool {
+    is_word(token, &KEYWORDS)
+}
+
+pub fn is_group(token: &TokenTree, delimiter: Delimiter) -> bool {
+    matches!(token, TokenTree::Group(group) if group.delimiter() == delimiter)
+}
+
+/// Whether `tokens` plainly end with an operand. Braces may end a statement instead, and a
+/// fragment of a `macro_rules!` may be anything.
+pub fn ends_operand(tokens: &[TokenTree]) -> bool {
+    match tokens {
+        [.., sign, _] if is_punct(sign, '\'') || is_punct(sign, '#') => false,
+        [.., word @ TokenTree::Ident(_)] => !is_keyword(word),
+        [.., TokenTree::Literal(_)] => true,
+        [.., TokenTree::Group(group)] => {
+            matches!(group.delimiter(), Delimiter::Parenthesis | Delimiter::Bracket)
+        }
+        [.., sign] => is_punct(sign, '?'),
+        [] => false,
+    }
+}
+
+/// Whether `tokens` end with `::`.
+pub fn ends_in_path(tokens: &[TokenTree]) -> bool {
+    matches!(tokens, [.., a, b] if is_punct(a, ':') && is_punct(b, ':'))
+}
