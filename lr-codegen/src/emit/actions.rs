@@ -28,7 +28,8 @@ impl Emitter<'_> {
                 |run| matches!(&run[0], TokenTree::Ident(word) if word == "Box"),
             )
         };
-        let has_many = action.bindings.len() + action.spans.len() > MOST_PARAMETERS;
+        let aliases = usize::from(self.alias_witness(action).0.is_some());
+        let has_many = aliases + action.bindings.len() + action.spans.len() > MOST_PARAMETERS;
         let many = has_many.then(|| quote!(#[allow(clippy::too_many_arguments)]));
         let boxed = action
             .bindings
@@ -67,13 +68,13 @@ impl Emitter<'_> {
                 #outcome
             });
         }
-        let (witness, _) = self.witness();
+        let ((witness, _), (aliases, _)) = (self.witness(), self.alias_witness(action));
         let excuses = self.excuses(action);
         quote! {
             #lints
             #excuses
             #[inline]
-            fn #name #declared(&mut #receiver, #witness #(#bindings,)* #(#spans),*) -> #result #bounded #body
+            fn #name #declared(&mut #receiver, #witness #aliases #(#bindings,)* #(#spans),*) -> #result #bounded #body
         }
     }
 }

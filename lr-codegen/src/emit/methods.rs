@@ -77,7 +77,7 @@ impl Emitter<'_> {
             rule,
             push_type: format_ident!("{}", entry.push_type),
             bodies,
-            value: &self.types[value_type],
+            value: &self.aliases.types[value_type],
             visibility,
             outputs,
             start,
@@ -108,7 +108,7 @@ impl Emitter<'_> {
     }
 
     fn lexer_error(&self) -> TokenStream {
-        let (runtime, token) = (self.runtime, self.token_type());
+        let (runtime, token) = (self.runtime, &self.aliases.token);
         quote!(<__Tokens::Item as #runtime::IntoToken<#token>>::Error)
     }
 
@@ -126,7 +126,7 @@ impl Emitter<'_> {
             (entry.rule, &entry.visibility);
         let (name, docs) =
             (self.entry_method_name(prefix, entry), docs.replace("RULE", &rule.text));
-        let (token, (parameters, bounds)) = (self.token_type(), self.generics.moved(private));
+        let (token, (parameters, bounds)) = (&self.aliases.token, self.generics.moved(private));
         let (result, allowed) = (self.implying(result), &self.block.allowed);
         let refusal = body.is_none().then(|| quote!(__Tokens: #private::NotWithGlr,));
         let body = body
@@ -152,7 +152,7 @@ impl Emitter<'_> {
 
     fn parse_method(&self, entry @ EntryCode { value, start, .. }: &EntryCode<'_>) -> TokenStream {
         let Self { runtime, private, .. } = self;
-        let (lexer, error) = (self.lexer_error(), self.error_type());
+        let (lexer, error) = (self.lexer_error(), &self.aliases.error);
         let docs = " Parses all the tokens as one `RULE`.\n\n # Errors\n\n Stops at the first syntax error, or the first error of the lexer or of an action.";
         let is_general = entry.bodies == Bodies::Real { follows_forks: true };
         let parse = if is_general { quote!(glr_parse) } else { quote!(parse) };
@@ -174,7 +174,7 @@ impl Emitter<'_> {
         entry @ EntryCode { value, outputs, start, result, .. }: &EntryCode<'_>,
     ) -> TokenStream {
         let Self { runtime, private, .. } = self;
-        let (lexer, error) = (self.lexer_error(), self.error_type());
+        let (lexer, error) = (self.lexer_error(), &self.aliases.error);
         let docs = " Parses all the tokens as one `RULE`, and goes on after errors.";
         let body = (!self.is_glr()).then(
             || quote! {
@@ -193,7 +193,7 @@ impl Emitter<'_> {
 
     fn tree_method(&self, entry @ EntryCode { outputs, start, .. }: &EntryCode<'_>) -> TokenStream {
         let Self { runtime, private, .. } = self;
-        let (lexer, token) = (self.lexer_error(), self.token_type());
+        let (lexer, token) = (self.lexer_error(), &self.aliases.token);
         let docs = " Gives the derivation tree of the tokens as one `RULE`, and runs no action.\n\n # Errors\n\n Stops at the first syntax error, or the first error of the lexer.";
         let tree = if self.is_glr() { quote!(glr_tree) } else { quote!(tree) };
         let body = quote!(#private::#tree::<#outputs, _>(#start, self, __tokens));
@@ -211,7 +211,7 @@ impl Emitter<'_> {
         entry @ EntryCode { value, outputs, start, .. }: &EntryCode<'_>,
     ) -> TokenStream {
         let Self { runtime, private, .. } = self;
-        let (lexer, token, error) = (self.lexer_error(), self.token_type(), self.error_type());
+        let (lexer, token, error) = (self.lexer_error(), &self.aliases.token, &self.aliases.error);
         let docs = " Gives all the derivations of the tokens as one `RULE`, and runs no action.\n\n # Errors\n\n Stops at the first syntax error, or the first error of the lexer.";
         let evaluate = self.outcome(entry, &quote!(#private::evaluate(__all, __user, __choices)));
         let body = quote!(#private::forest::<#outputs, _, _, _>(#start, self, __tokens, |__all, __user, __choices| #evaluate));

@@ -5,6 +5,7 @@
 //! | `impl Calc` | the user's own items, and the methods of each entry point |
 //! | `struct CalcExprPush` | a push parser |
 //! | `impl Calc` | a private method for each action, and the one that classifies a token |
+//! | `type __Expr_…` | an alias of each type that may lack a lifetime |
 //! | `enum __Value_…` | the value of any terminal |
 //! | `struct __Outputs_…` | the sink: output stacks, reductions, and any direct code |
 //! | `struct __Automaton_…` | the tables |
@@ -15,6 +16,7 @@
 //! rustc's is allowed, which a `#[forbid]` would refuse: see [`crate::tokens::unlinted`].
 
 mod actions;
+mod aliases;
 mod direct;
 mod generics;
 mod methods;
@@ -33,6 +35,7 @@ use crate::direct::Plan;
 use crate::lower::{Semantics, TypeId};
 use crate::syntax::{Block, Sites};
 use crate::tokens::find_run;
+use aliases::Aliases;
 use generics::Generics;
 use lr_core::Parser;
 use lr_core::bitset::BitSet;
@@ -57,6 +60,7 @@ pub struct Emitter<'a> {
     /// What tells this grammar's items from those of another in the same module.
     stem: String,
     types: IdVec<TypeId, TokenStream>,
+    aliases: Aliases,
     uses_spans: bool,
     /// The types that may need one parameter to outlive another.
     implying: Vec<TokenStream>,
@@ -80,6 +84,7 @@ impl<'a> Emitter<'a> {
             generics: Generics::new(block),
             stem: stem(block),
             types: IdVec::default(),
+            aliases: Aliases::default(),
             uses_spans: semantics.uses_spans(),
             implying: Vec::new(),
         };
@@ -146,7 +151,8 @@ impl<'a> Emitter<'a> {
         let (header, lints) = (self.generics.user_impl(), &self.block.lints);
         let (terminals, actions) = (self.terminal_methods(pulls), self.action_methods());
         let (values, bounds) = (self.value_enum(), self.bounds_struct());
-        quote!(#lints #header { #terminals #actions } #values #bounds)
+        let aliases = &self.aliases.items;
+        quote!(#lints #header { #terminals #actions } #aliases #values #bounds)
     }
 }
 

@@ -28,7 +28,7 @@ impl Emitter<'_> {
         let (shift, (reduce, finders)) = (self.shift(&mut runs), runs.reduce());
         let direct = plan.map(|plan| self.direct_code(plan, &mut runs));
         let (terminals, recovery, error) =
-            (self.terminals_items(), self.recovery(), self.error_type());
+            (self.terminals_items(), self.recovery(), &self.aliases.error);
         let runs = runs.methods(plan.is_some());
         quote! {
             impl #declared __lr::Default for #outputs {
@@ -84,7 +84,7 @@ impl Emitter<'_> {
     }
 
     /// The types that have an output stack.
-    fn stacked(&self) -> BTreeSet<TypeId> {
+    pub(super) fn stacked(&self) -> BTreeSet<TypeId> {
         let mut stacked = self.value_types();
         stacked.extend(self.semantics.rule_types.values().filter(|&&id| id != TypeId::UNIT));
         stacked
@@ -153,7 +153,7 @@ impl Emitter<'_> {
         }
         for (types, name) in [(self.stacked(), stack as fn(_) -> _), (set_aside, aside_stack)] {
             for id in types.into_iter().filter(|&id| id != TypeId::UNIT) {
-                let value_type = &self.types[id];
+                let value_type = &self.aliases.types[id];
                 fields.push((
                     name(id),
                     quote!(#private::Values<#value_type>),

@@ -43,7 +43,7 @@ impl Emitter<'_> {
             return TokenStream::new();
         }
         let (name, (declared, arguments, bounded)) = (&entry.push_type, generics.all());
-        let (user, token, error) = (&generics.self_type, self.token_type(), self.error_type());
+        let (user, token, error) = (&generics.self_type, &self.aliases.token, &self.aliases.error);
         let automaton = self.type_name("Automaton");
         let summary = format!(
             " A parser of one `{}` that is given its tokens one at a time.",

@@ -5,45 +5,36 @@ use super::generics::without_self;
 use crate::lower::{Type, TypeId};
 use crate::syntax::TypeSlot;
 use crate::tokens::{is_punct, rewrite};
+use lr_core::id::IdVec;
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
-use quote::quote;
+use quote::{ToTokens, quote};
 
 impl Emitter<'_> {
-    /// Fills `self.types`. A type's parts always have lower ids than it has.
+    /// Fills `self.types` and `self.aliases`. A type's parts always have lower ids than it has.
     pub(super) fn spell_types(&mut self) {
         for value_type in self.semantics.types.values() {
-            let (private, types) = (&self.private, &self.types);
-            let spelling = match value_type {
-                Type::Tuple(parts) => {
-                    let parts = parts.iter().map(|&part| &types[part]);
-                    quote!((#(#parts),*))
-                }
-                Type::Option(inner) | Type::Vec(inner) => {
-                    let wrapper = if matches!(value_type, Type::Vec(_)) {
-                        quote!(Vec)
-                    } else {
-                        quote!(Option)
-                    };
-                    let inner = &types[*inner];
-                    quote!(#private::#wrapper<#inner>)
-                }
-                Type::SyntaxError => {
-                    let runtime = self.runtime;
-                    quote!(#runtime::SyntaxError)
-                }
-                Type::Unknown => {
-                    let alias = self.type_name("Unknown");
-                    quote!(#alias)
-                }
-                Type::Spelt(spelling, arguments) => without_self(
-                    &self.substitute(&spelling.tokens, arguments),
-                    &self.generics.self_type,
-                ),
-            };
-            self.types.push(spelling);
+            self.types.push(self.spell(value_type, &self.types));
         }
-        let all = self.types.values().cloned().chain([self.token_type(), self.error_type()]);
-        self.implying = all.filter(|tokens| self.generics.may_imply(tokens)).collect();
+        self.aliases = self.make_aliases();
+        let all = self.aliases.types.values().chain([&self.aliases.token, &self.aliases.error]);
+        self.implying = all.filter(|tokens| self.generics.may_imply(tokens)).cloned().collect();
+    }
+
+    /// `value_type`, with its parts spelt as in `types`.
+    pub(super) fn spell(&self, value_type: &Type, types: &IdVec<TypeId, TokenStream>) -> TokenStream {
+        let Self { runtime, private, .. } = self;
+        let parts = value_type.parts().into_iter().map(|part| &types[part]);
+        match value_type {
+            Type::Tuple(_) => quote!((#(#parts),*)),
+            Type::Option(_) => quote!(#private::Option<#(#parts)*>),
+            Type::Vec(_) => quote!(#private::Vec<#(#parts)*>),
+            Type::SyntaxError => quote!(#runtime::SyntaxError),
+            Type::Unknown => self.type_name("Unknown").into_token_stream(),
+            Type::Spelt(spelling, arguments) => without_self(
+                &substitute(&spelling.tokens, arguments, types),
+                &self.generics.self_type,
+            ),
+        }
     }
 
     /// The struct whose inferred bounds are those of all the types. It is in public signatures.
@@ -77,18 +68,6 @@ impl Emitter<'_> {
         (Some(quote!(_: #private::PhantomData<#bounds>,)), Some(quote!(#private::PhantomData,)))
     }
 
-    fn substitute(&self, tokens: &TokenStream, arguments: &[(String, TypeId)]) -> TokenStream {
-        rewrite(tokens, &mut |before, rest| {
-            let TokenTree::Ident(word) = &rest[0] else { return None };
-            let (_, argument) = arguments.iter().find(|argument| *word == argument.0)?;
-            let is_other =
-                before.last().is_some_and(|last| is_punct(last, ':') || is_punct(last, '\''))
-                    || rest.get(1).is_some_and(|next| is_punct(next, '='));
-            let argument = Group::new(Delimiter::None, self.types[*argument].clone());
-            (!is_other).then(|| (1, TokenTree::Group(argument).into()))
-        })
-    }
-
     pub(super) fn token_type(&self) -> TokenStream {
         self.spelt(&self.block.token_type).unwrap_or_else(|| self.types[TypeId::UNKNOWN].clone())
     }
@@ -106,3 +85,16 @@ impl Emitter<'_> {
         }
     }
 }
+
+    fn substitute(tokens: &TokenStream, arguments: &[(String, TypeId)], types: &IdVec<TypeId, TokenStream>) -> TokenStream {
+        rewrite(tokens, &mut |before, rest| {
+            let TokenTree::Ident(word) = &rest[0] else { return None };
+            let (_, argument) = arguments.iter().find(|argument| *word == argument.0)?;
+            let is_other =
+                before.last().is_some_and(|last| is_punct(last, ':') || is_punct(last, '\''))
+                    || rest.get(1).is_some_and(|next| is_punct(next, '='));
+            let argument = Group::new(Delimiter::None, types[*argument].clone());
+            (!is_other).then(|| (1, TokenTree::Group(argument).into()))
+        })
+    }
+

@@ -72,6 +72,18 @@ pub enum Type {
     SyntaxError,
 }
 
+impl Type {
+    /// The types that it is made of.
+    pub fn parts(&self) -> Vec<TypeId> {
+        match self {
+            Self::Tuple(parts) => parts.clone(),
+            Self::Spelt(_, arguments) => arguments.iter().map(|argument| argument.1).collect(),
+            Self::Option(inner) | Self::Vec(inner) => vec![*inner],
+            Self::Unknown | Self::SyntaxError => Vec::new(),
+        }
+    }
+}
+
 /// A production before its choices are made, as a tree that also says how to compute its value.
 #[derive(Debug)]
 pub struct Shape {

@@ -4,7 +4,7 @@ use lr_core::diagnostic::Site;
 use lr_core::grammar::{Associativity, Dialect, Prefer};
 use lr_core::id::{IdVec, define_id};
 use lr_core::options::Options;
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 
 pub use lr_core::grammar::{Condition, DefinitionId, Name, Term, TermKind};
 
@@ -25,6 +25,8 @@ pub struct Block {
     pub lints: TokenStream,
     /// The parameters and the `where` clause.
     pub header: Header,
+    /// The `<` before the parameters, or else the word `impl`.
+    pub opening: Span,
     /// The user's type.
     pub self_type: TokenStream,
     /// The type after `tokens`.

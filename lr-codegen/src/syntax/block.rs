@@ -43,10 +43,13 @@ impl Reader<'_> {
     }
 
     fn header(&mut self, cursor: &mut Cursor) -> Read<Block> {
+        cursor.open();
+        let keyword = cursor.span();
         if !cursor.eat_word("impl") {
             return Err(self.expected(cursor, "`impl` and the type that the parser belongs to"));
         }
         let start = cursor.position;
+        let opening = if cursor.sees("<") { cursor.span() } else { keyword };
         cursor.skip_type_until(sees_braces);
         let header = |input: ParseStream<'_>| {
             let mut generics: syn::Generics = input.parse()?;
@@ -65,7 +68,7 @@ impl Reader<'_> {
         let (header, self_type) =
             (generics::header(&generics, &masks, self.holds), masks.unmask(self_type));
         let site = self.sites.over(&self_type.clone().into_iter().collect::<Vec<_>>());
-        Ok(Block { header, self_type, ..Block::empty(site) })
+        Ok(Block { header, opening, self_type, ..Block::empty(site) })
     }
 
     fn item(&mut self, cursor: &mut Cursor, block: &mut Block) -> Read<()> {
@@ -130,6 +133,7 @@ impl Block {
             docs: TokenStream::new(),
             lints: TokenStream::new(),
             header: Default::default(),
+            opening: Span::call_site(),
             self_type: TokenStream::new(),
             token_type: TypeSlot::Absent,
             allowed: TokenStream::new(),

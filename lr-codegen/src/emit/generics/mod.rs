@@ -6,9 +6,9 @@ mod parameter;
 mod split;
 
 use crate::syntax::{Block, Bound, Header, Parameter, ParameterKind};
-use crate::tokens::{angled_length, is_punct, rewrite};
-use proc_macro2::{Ident, TokenStream, TokenTree};
-use quote::{format_ident, quote};
+use crate::tokens::{angled_length, any_run, is_punct, rewrite, unlinted};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use quote::{format_ident, quote, quote_spanned};
 use split::{Split, Wish};
 
 pub struct Generics {
@@ -81,6 +81,28 @@ impl Generics {
         let declarations = all.iter().map(|it| it.declaration());
         let arguments = all.iter().map(|it| it.argument());
         (quote!(<#(#declarations),*>), quote!(<#(#arguments),*>), quote!(where #(#bounds),*))
+    }
+
+    /// For an alias of `tokens`: its parameters, placed at `opening`, and their arguments. It has
+    /// every lifetime, for rustc to propose. There is none if a parameter would need its bounds.
+    pub fn of_alias(&self, tokens: &TokenStream, opening: Span) -> Option<(TokenStream, TokenStream)> {
+        let all = &self.all.parameters;
+        if all.is_empty() {
+            return Some(Default::default());
+        }
+        let lifetimes = all.iter().filter(|it| it.is_lifetime());
+        let others = Vec::from_iter(all.iter().filter(|it| !it.is_lifetime() && it.occurs_in(tokens)));
+        let may_project = any_run(tokens, |run| {
+            let is_module = matches!(&run[0], TokenTree::Ident(word) if others.iter().all(|it| it.name != *word));
+            !is_module && !is_punct(&run[0], ':') && run.get(1).is_some_and(|next| is_punct(next, ':'))
+        });
+        if may_project && !others.is_empty() {
+            return None;
+        }
+        let all = Vec::from_iter(lifetimes.chain(others));
+        let declared = all.iter().map(|it| it.declaration());
+        let passed = all.iter().map(|it| if it.occurs_in(tokens) { it.argument() } else { quote!('static) });
+        Some((quote_spanned!(unlinted(opening)=> <#(#declared),*>), quote!(<#(#passed),*>)))
     }
 
     /// A type that mentions every parameter and `others`, and owns none.
