@@ -38,8 +38,7 @@ impl<A: Automaton, S: Sink + Default> Push<A, S> {
         item: I,
     ) -> Result<(), Error<I::Error, S::Error>> {
         if core::mem::take(self.is_watched.get_mut()) {
-            let (mut probe, heads) = self.session.probe();
-            probe.diagnose(&heads);
+            self.session.diagnose();
         }
         self.offer(Some(item))
     }

@@ -6,7 +6,7 @@ use super::fork::Queue;
 use super::memory::{Head, Memory};
 use super::probe::Probe;
 use super::stack::{Stack, Storage};
-use crate::error::{Error, Stop};
+use crate::error::{Diagnosis, Error, Stop};
 use crate::sink::{Sink, User, Value};
 use crate::source::{Lexeme, Source};
 use crate::span::Span;
@@ -94,11 +94,14 @@ impl<A: Automaton, S: Sink> Session<A, S> {
         look(probe, &heads)
     }
 
+    /// What could come next. The probe keeps its shortcuts.
+    pub fn diagnose(&mut self) -> Diagnosis {
+        let (mut probe, heads) = self.probe();
+        probe.diagnose(&heads)
+    }
+
     pub fn error<L>(&mut self, stop: Stop<L, S::Error>, span: Span) -> Error<L, S::Error> {
-        stop.into_error::<S>(self.automaton.tables(), span, || {
-            let (mut probe, heads) = self.probe();
-            probe.diagnose(&heads)
-        })
+        stop.into_error::<S>(self.automaton.tables(), span, || self.diagnose())
     }
 
     /// The height of the topmost state under `ceiling` that shifts `error`, and where that leads.

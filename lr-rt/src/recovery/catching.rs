@@ -3,7 +3,6 @@
 use super::search::Search;
 use super::{Outcome, Progress, Recovery, STEPS_A_SEARCH};
 use crate::engine::{Backend, Stepper};
-use crate::error::SyntaxError;
 use crate::sink::Token;
 use crate::source::Items;
 use crate::span::Span;
@@ -23,19 +22,11 @@ impl<A: Automaton, S: Backend, I: Items<Token<S>>> Recovery<'_, A, S, I> {
         }
     }
 
-    fn syntax_error(&mut self, matched: TerminalId, span: Span) -> SyntaxError {
-        let (mut probe, heads) = self.session.probe();
-        probe.diagnose(&heads).error(matched, span)
-    }
-
     /// yacc's recovery, and whether the parse goes on. It has no answer if no state shifts `error`.
     pub(super) fn panic(&mut self, matched: TerminalId, span: Span) -> Outcome<Option<bool>, S, I> {
         let is_stuck = self.quiet == QUIET_SHIFTS;
         if !is_stuck {
-            self.caught = Some(self.syntax_error(matched, span));
-        }
-        if let Progress::Shifted(count) = &mut self.since_error {
-            *count = 0;
+            self.caught = Some(self.session.diagnose().error(matched, span));
         }
         self.wind_up(matched)?;
         if is_stuck && matched == TerminalId::END {
@@ -101,7 +92,7 @@ impl<A: Automaton, S: Backend, I: Items<Token<S>>> Recovery<'_, A, S, I> {
         if !self.session.automaton.tables().catches || self.since_error == Progress::Closed {
             return Ok(false);
         } else if self.quiet < QUIET_SHIFTS {
-            self.caught = Some(self.syntax_error(TerminalId::END, span));
+            self.caught = Some(self.session.diagnose().error(TerminalId::END, span));
         }
         self.empty_queue()?;
         let mut ceiling = usize::MAX;

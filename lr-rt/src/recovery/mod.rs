@@ -133,8 +133,9 @@ impl<A: Automaton, S: Backend, I: Items<Token<S>>> Recovery<'_, A, S, I> {
     /// Whether the back end is to go on. It counts no tokens, so no count may matter any more. The
     /// tokens since the last error, or the last attempt, pay for converting the stack.
     fn hand_back(&mut self) -> bool {
-        let Self { session, buffer, steps, since_error, .. } = self;
+        let Self { session, buffer, steps, quiet, since_error, .. } = self;
         let is_due = matches!(*since_error, Progress::Shifted(it) if it > SOON + session.stack.height)
+            && *quiet == 0
             && *steps == STEPS_STORED
             && buffer.is_empty()
             && session.queue.lexemes.is_empty();
