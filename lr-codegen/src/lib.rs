@@ -15,11 +15,13 @@
 #![warn(missing_docs)]
 
 mod analysis;
+mod body;
 pub mod direct;
 mod emit;
 mod expand;
 mod invocation;
 pub mod lower;
+mod source;
 mod spelling;
 pub mod syntax;
 pub mod tokens;

@@ -8,20 +8,24 @@ pub(crate) fn suggest<'k>(
     name: &str,
     known: impl IntoIterator<Item = &'k str>,
 ) -> Diagnostic {
+    match nearest(name, known) {
+        Some(candidate) => diagnostic.help(format!("did you mean `{candidate}`?")),
+        None => diagnostic,
+    }
+}
+
+pub(crate) fn nearest<'k>(name: &str, known: impl IntoIterator<Item = &'k str>) -> Option<&'k str> {
     let plain = |name: &str| name.trim_matches('"').to_lowercase().chars().collect::<Vec<_>>();
     let wanted = plain(name);
     let tolerance = (wanted.len() + 1) / 3;
-    let nearest = known
+    known
         .into_iter()
         .map(|candidate| (plain(candidate), candidate))
         .filter(|(letters, _)| letters.len().abs_diff(wanted.len()) <= tolerance)
         .map(|(letters, candidate)| (distance(&wanted, &letters), candidate))
         .filter(|&(distance, _)| distance <= tolerance)
-        .min();
-    match nearest {
-        Some((_, candidate)) => diagnostic.help(format!("did you mean `{candidate}`?")),
-        None => diagnostic,
-    }
+        .min()
+        .map(|nearest| nearest.1)
 }
 
 /// The number of letters to insert, delete, replace or swap to turn `a` into `b`.

@@ -25,6 +25,8 @@ mod signatures;
 #[allow(missing_docs)]
 mod sink;
 #[allow(missing_docs)]
+mod slips;
+#[allow(missing_docs)]
 mod source;
 #[allow(missing_docs)]
 mod span;

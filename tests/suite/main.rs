@@ -55,6 +55,7 @@ mod push;
 mod recovery;
 mod recovery_properties;
 mod resources;
+mod slips;
 mod spans;
 mod sugar;
 mod templates;

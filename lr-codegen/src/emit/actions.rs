@@ -1,8 +1,9 @@
 //! Each action as a private method on the user's type, its tokens untouched.
 
+use super::checks::with_span_macro;
 use super::{Emitter, receiver};
-use crate::lower::{Action, ActionId, Binding, TypeId};
-use crate::tokens::any_run;
+use crate::lower::{Action, ActionId, Binding, Check, TypeId};
+use crate::tokens::{any_run, is_punct};
 use lr_core::id::Id;
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
@@ -16,7 +17,10 @@ impl Emitter<'_> {
     }
 
     pub(super) fn action_methods(&self) -> TokenStream {
-        self.semantics.actions.iter().map(|(id, action)| self.action_method(id, action)).collect()
+        // rustc checks them in this order, and a missing type is the cause of errors in other actions.
+        let mut actions = Vec::from_iter(self.semantics.actions.iter());
+        actions.sort_by_key(|(_, action)| !matches!(action.check, Some(Check::Value(_))));
+        actions.into_iter().map(|(id, action)| self.action_method(id, action)).collect()
     }
 
     /// Clippy checks these even in a macro's code, and an action's parameters are not the user's
@@ -43,33 +47,20 @@ impl Emitter<'_> {
 
     fn action_method(&self, id: ActionId, action: &Action) -> TokenStream {
         let Self { private, generics, .. } = self;
-        let Action { lints, body, .. } = action;
-        let (name, receiver) = (self.action_name(id), receiver(body));
+        let (lints, name, receiver) = (&action.lints, self.action_name(id), receiver(&action.body));
         let (declared, bounded) = (&generics.declared, &generics.bounded);
         let bindings = action.bindings.iter().map(|Binding { pattern, value_type, .. }| {
             let value_type = &self.types[*value_type];
             quote!(#pattern: #value_type)
         });
         let spans = action.spans.iter().map(|(name, _)| quote!(#name: #private::Span));
-        let value = &self.types[action.value_type];
-        let spanned = action.spanned.clone().into_iter();
-        let uses = quote!(#(let _ = &#spanned;)*);
-        let (mut result, mut body, mut outcome) = (value.clone(), as_block(body), quote!(__value));
+        let mut result = self.types[action.value_type].clone();
         if action.fallible {
             let error = self.error_type();
-            (result, outcome) =
-                (quote!(#private::Result<#value, #error>), quote!(#private::Ok(__value)));
-        }
-        if action.fallible || !uses.is_empty() {
-            // The compiler cannot see that an action which diverges leaves code unreached.
-            body = quote!({
-                #uses
-                let __value: #value = if true #body else { #private::any() };
-                #outcome
-            });
+            result = quote!(#private::Result<#result, #error>);
         }
         let ((witness, _), (aliases, _)) = (self.witness(), self.alias_witness(action));
-        let excuses = self.excuses(action);
+        let (excuses, body) = (self.excuses(action), self.action_body(action));
         quote! {
             #lints
             #excuses
@@ -77,6 +68,39 @@ impl Emitter<'_> {
             fn #name #declared(&mut #receiver, #witness #aliases #(#bindings,)* #(#spans),*) -> #result #bounded #body
         }
     }
+
+    fn action_body(&self, action: &Action) -> TokenStream {
+        let (private, value) = (&self.private, &self.types[action.value_type]);
+        let ((body, imports), span_caller) = (self.checked_body(action), self.span_caller(action));
+        let (mut block, spanned) = (as_block(&body), action.spanned.clone().into_iter());
+        let uses = quote!(#imports #(let _ = &#spanned;)*);
+        if !action.fallible && uses.is_empty() && action.check.is_none() && span_caller.is_none() {
+            return block;
+        } else if has_inner_attribute(&block) {
+            block = quote!({ #block });
+        }
+        let (annotation, check, outcome) = match action.check {
+            // Were the value itself given back, rustc would object to it a second time.
+            Some(Check::Value(at)) => (None, Some(self.no_value(at)), quote!(())),
+            _ => (Some(quote!(: #value)), None, quote!(__value)),
+        };
+        let outcome = if action.fallible { quote!(#private::Ok(#outcome)) } else { outcome };
+        // The compiler cannot see that an action which diverges leaves code unreached.
+        let body = quote!({
+            #uses
+            let __value #annotation = if true #block else { #private::any() };
+            #check
+            #outcome
+        });
+        span_caller.into_iter().fold(body, |body, call| with_span_macro(call, &body))
+    }
+}
+
+/// The block of an `if` cannot have one.
+fn has_inner_attribute(block: &TokenStream) -> bool {
+    let Some(TokenTree::Group(block)) = block.clone().into_iter().next() else { return false };
+    let start = Vec::from_iter(block.stream().into_iter().take(2));
+    matches!(&*start, [hash, bang] if is_punct(hash, '#') && is_punct(bang, '!'))
 }
 
 fn as_block(body: &TokenStream) -> TokenStream {

@@ -65,13 +65,17 @@ impl Emitter<'_> {
     }
 
     /// A parameter that has the aliases of the types of `action`, and the argument for it.
-    pub(super) fn alias_witness(&self, action: &Action) -> (Option<TokenStream>, Option<TokenStream>) {
+    pub(super) fn alias_witness(
+        &self,
+        action: &Action,
+    ) -> (Option<TokenStream>, Option<TokenStream>) {
         let Self { private, aliases, .. } = self;
         let all = action.bindings.iter().map(|it| it.value_type).chain([action.value_type]);
         let all = BTreeSet::from_iter(all.filter(|id| aliases.aliased.contains(id)));
         let error = (action.fallible && aliases.is_error_aliased).then_some(&aliases.error);
         let all = Vec::from_iter(all.into_iter().map(|id| &aliases.types[id]).chain(error));
-        let both = || (quote!(_: #private::PhantomData<(#(#all,)*)>,), quote!(#private::PhantomData,));
+        let both =
+            || (quote!(_: #private::PhantomData<(#(#all,)*)>,), quote!(#private::PhantomData,));
         (!all.is_empty()).then(both).unzip()
     }
 
@@ -82,7 +86,11 @@ impl Emitter<'_> {
     }
 
     /// The first name in `tokens` of a type that is not known, and is given no lifetime.
-    fn may_lack_lifetime(&self, tokens: &TokenStream, arguments: &[(String, TypeId)]) -> Option<String> {
+    fn may_lack_lifetime(
+        &self,
+        tokens: &TokenStream,
+        arguments: &[(String, TypeId)],
+    ) -> Option<String> {
         let mut is_lifetime = false;
         find_run(tokens, |run| {
             let was_lifetime = std::mem::replace(&mut is_lifetime, is_punct(&run[0], '\''));
@@ -99,7 +107,12 @@ impl Emitter<'_> {
     }
 
     /// Adds an alias of `tokens` to `items`, and gives its use, if it is sure to mean the same.
-    fn alias(&self, purpose: &str, tokens: &TokenStream, items: &mut TokenStream) -> Option<TokenStream> {
+    fn alias(
+        &self,
+        purpose: &str,
+        tokens: &TokenStream,
+        items: &mut TokenStream,
+    ) -> Option<TokenStream> {
         // A macro or a block can use parameters unseen.
         let is_opaque = |run: &[TokenTree]| match &run[0] {
             TokenTree::Group(group) => group.delimiter() == Delimiter::Brace,

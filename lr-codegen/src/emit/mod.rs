@@ -17,6 +17,7 @@
 
 mod actions;
 mod aliases;
+mod checks;
 mod direct;
 mod generics;
 mod methods;
@@ -53,6 +54,8 @@ pub struct Emitter<'a> {
     grammar: &'a Grammar,
     semantics: &'a Semantics,
     sites: &'a Sites,
+    /// Whether a macro in the file of this token may call a `span!` that is not there.
+    macros_call_span: &'a dyn Fn(Span) -> bool,
     /// The path of `lr-rt`, and that of its hidden module.
     runtime: &'a TokenStream,
     private: TokenStream,
@@ -73,12 +76,14 @@ impl<'a> Emitter<'a> {
         grammar: &'a Grammar,
         semantics: &'a Semantics,
         sites: &'a Sites,
+        macros_call_span: &'a dyn Fn(Span) -> bool,
     ) -> Self {
         let mut emitter = Self {
             block,
             grammar,
             semantics,
             sites,
+            macros_call_span,
             runtime,
             private: quote!(#runtime::__private),
             generics: Generics::new(block),

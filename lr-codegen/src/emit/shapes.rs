@@ -208,7 +208,8 @@ impl<'w> ShapeWriter<'w> {
         let arguments: Vec<_> =
             bound.chain(action.spans.iter().map(|&(_, part)| span(part))).collect();
         let (name, turbofish) = (self.emitter.action_name(id), &self.emitter.generics.turbofish);
-        let ((_, witness), (_, aliases)) = (self.emitter.witness(), self.emitter.alias_witness(action));
+        let ((_, witness), (_, aliases)) =
+            (self.emitter.witness(), self.emitter.alias_witness(action));
         let mut call = quote!(__user.#name #turbofish(#witness #aliases #(#arguments),*));
         if action.fallible {
             let whole = span(None);

@@ -43,8 +43,10 @@ impl Emitter<'_> {
     }
 
     fn value_type(&self) -> TokenStream {
-        let (name, types) =
-            (self.type_name("Value"), self.value_types().into_iter().map(|id| &self.aliases.types[id]));
+        let (name, types) = (
+            self.type_name("Value"),
+            self.value_types().into_iter().map(|id| &self.aliases.types[id]),
+        );
         quote!(#name<#(#types),*>)
     }
 
@@ -69,7 +71,8 @@ impl Emitter<'_> {
 
     /// The items of the trait `Terminals`.
     pub(super) fn terminals_items(&self) -> TokenStream {
-        let (user, token, value) = (&self.generics.self_type, &self.aliases.token, self.value_type());
+        let (user, token, value) =
+            (&self.generics.self_type, &self.aliases.token, self.value_type());
         let (turbofish, (_, witness)) = (&self.generics.turbofish, self.witness());
         let calls = self
             .matches()
@@ -156,7 +159,8 @@ impl Emitter<'_> {
         };
         let (private, declared, bounded) =
             (&self.private, &self.generics.declared, &self.generics.bounded);
-        let (lints, token, value) = (&self.block.token_lints, &self.aliases.token, self.value_type());
+        let (lints, token, value) =
+            (&self.block.token_lints, &self.aliases.token, self.value_type());
         let code = self
             .declarations()
             .flat_map(|(_, it)| it.guard.iter().chain(it.fallback.iter().flat_map(|it| &it.1)));

@@ -21,7 +21,11 @@ impl Emitter<'_> {
     }
 
     /// `value_type`, with its parts spelt as in `types`.
-    pub(super) fn spell(&self, value_type: &Type, types: &IdVec<TypeId, TokenStream>) -> TokenStream {
+    pub(super) fn spell(
+        &self,
+        value_type: &Type,
+        types: &IdVec<TypeId, TokenStream>,
+    ) -> TokenStream {
         let Self { runtime, private, .. } = self;
         let parts = value_type.parts().into_iter().map(|part| &types[part]);
         match value_type {
@@ -86,15 +90,18 @@ impl Emitter<'_> {
     }
 }
 
-    fn substitute(tokens: &TokenStream, arguments: &[(String, TypeId)], types: &IdVec<TypeId, TokenStream>) -> TokenStream {
-        rewrite(tokens, &mut |before, rest| {
-            let TokenTree::Ident(word) = &rest[0] else { return None };
-            let (_, argument) = arguments.iter().find(|argument| *word == argument.0)?;
-            let is_other =
-                before.last().is_some_and(|last| is_punct(last, ':') || is_punct(last, '\''))
-                    || rest.get(1).is_some_and(|next| is_punct(next, '='));
-            let argument = Group::new(Delimiter::None, types[*argument].clone());
-            (!is_other).then(|| (1, TokenTree::Group(argument).into()))
-        })
-    }
-
+fn substitute(
+    tokens: &TokenStream,
+    arguments: &[(String, TypeId)],
+    types: &IdVec<TypeId, TokenStream>,
+) -> TokenStream {
+    rewrite(tokens, &mut |before, rest| {
+        let TokenTree::Ident(word) = &rest[0] else { return None };
+        let (_, argument) = arguments.iter().find(|argument| *word == argument.0)?;
+        let is_other =
+            before.last().is_some_and(|last| is_punct(last, ':') || is_punct(last, '\''))
+                || rest.get(1).is_some_and(|next| is_punct(next, '='));
+        let argument = Group::new(Delimiter::None, types[*argument].clone());
+        (!is_other).then(|| (1, TokenTree::Group(argument).into()))
+    })
+}

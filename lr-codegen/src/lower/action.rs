@@ -2,8 +2,9 @@
 
 use super::term::TermId;
 use super::{Action, ActionId, Binding, Lowering};
+use crate::body::span_call;
 use crate::syntax::{Definition, Production, TypeSlot};
-use crate::tokens::{any_run, is_punct, rewrite};
+use crate::tokens::{any_run, is_punct, mentions, rewrite};
 use lr_core::diagnostic::Diagnostic;
 use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use quote::quote_spanned;
@@ -40,6 +41,7 @@ impl Lowering<'_> {
         let fallible = !matches!(self.block.error_type, TypeSlot::Absent) && may_fail(&body);
         let lints = [definition.lints.clone(), production.lints.clone()].into_iter().collect();
         let value_type = self.infos[rule].value.of_type;
+        let check = self.check_for_no_value(definition, production, rule);
         self.semantics.actions.push(Action {
             lints,
             bindings,
@@ -48,15 +50,14 @@ impl Lowering<'_> {
             body,
             value_type,
             fallible,
+            check,
         })
     }
 
     /// The part that `span!(x)` names, or none for the whole production.
     fn span_argument(&mut self, arguments: &Group, bindings: &[Binding]) -> Option<usize> {
         let name = Some(arguments.stream().to_string()).filter(|name| !name.is_empty())?;
-        let is_name =
-            |run: &[TokenTree]| matches!(&run[0], TokenTree::Ident(word) if *word == name);
-        let binding = bindings.iter().find(|binding| any_run(&binding.pattern, is_name));
+        let binding = bindings.iter().find(|binding| mentions(&binding.pattern, &name));
         if binding.is_none() {
             let message = format!("`{name}` is not bound in this production");
             let help = "`span!()` is the production's span, and `span!(x)` that of `x:symbol`";
@@ -65,13 +66,6 @@ impl Lowering<'_> {
         }
         binding.map(|binding| binding.part)
     }
-}
-
-/// `span!(…)`, unless it is some other crate's, as in `tracing::span!(…)`.
-fn span_call<'t>(before: &[TokenTree], rest: &'t [TokenTree]) -> Option<(&'t Ident, &'t Group)> {
-    let [TokenTree::Ident(name), bang, TokenTree::Group(arguments), ..] = rest else { return None };
-    let is_path = matches!(before, [.., a, b] if is_punct(a, ':') && is_punct(b, ':'));
-    (is_punct(bang, '!') && !is_path && name == "span").then_some((name, arguments))
 }
 
 /// Whether `body` has a `?`, a `return`, or a macro call that could hide either.

@@ -94,6 +94,9 @@ impl Parameters {
                     let message = format!("`{name}` is not a parameter of `{rule}`");
                     let error = Diagnostic::error(parameter.site, message);
                     diagnostics.push_damage(match own().len() {
+                        0 if definition.visibility.is_some() => {
+                            error.help("an entry point has none: move the production to a template")
+                        }
                         0 => error.help(format!("make it a template: `rule {rule}<{name}>`")),
                         _ => names.suggest(error, name, own()),
                     });

@@ -13,8 +13,10 @@
 
 mod action;
 mod annotations;
+mod bodies;
 mod conditions;
 mod entries;
+mod evidence;
 mod expand;
 mod names;
 mod resolve;
@@ -22,6 +24,7 @@ mod semantics;
 mod shapes;
 mod slips;
 mod term;
+mod untyped;
 mod usage;
 mod values;
 mod written;
@@ -32,12 +35,12 @@ pub use usage::Declaration;
 use crate::syntax::{Block, DefinitionId, Sites};
 use expand::Draft;
 use lr_core::bitset::BitSet;
-use lr_core::diagnostic::{Diagnostic, Diagnostics};
+use lr_core::diagnostic::{Diagnostic, Diagnostics, Site};
 use lr_core::grammar::{Grammar, RuleId, RuleKind, TerminalId};
 use lr_core::id::{IdVec, Interner};
 use names::Names;
 use rustc_hash::FxHashMap;
-use std::collections::VecDeque;
+use std::collections::{BTreeSet, VecDeque};
 use std::rc::Rc;
 use term::{Term, TermId, TermInfo};
 
@@ -53,12 +56,16 @@ pub fn lower(
     let parameters = conditions::Parameters::new(block, &names, diagnostics);
     written::record(block, &mut grammar);
     slips::stray_commas(block, diagnostics);
+    let refused = slips::peg_lists(block, &usage.reachable, diagnostics);
+    let untyped = untyped::report(block, &names, &usage.reachable, diagnostics);
     let mut lowering = Lowering {
         block,
         sites,
         diagnostics,
         names,
         parameters,
+        refused,
+        untyped,
         grammar,
         semantics: Semantics::new(),
         terms: Interner::default(),
@@ -79,6 +86,7 @@ pub fn lower(
     while let Some((term, rule)) = lowering.undefined.pop_front() {
         lowering.define(term, rule);
     }
+    lowering.check_bodies();
     lowering.annotate();
     lowering.name_push_types();
     lowering.finish()
@@ -90,6 +98,9 @@ struct Lowering<'a> {
     diagnostics: &'a mut Diagnostics,
     names: Names<'a>,
     parameters: conditions::Parameters,
+    /// The terms, and the rules without a type, that have been reported as slips.
+    refused: BTreeSet<Site>,
+    untyped: BTreeSet<DefinitionId>,
     grammar: Grammar,
     semantics: Semantics,
     terms: Interner<TermId, Term>,
@@ -141,13 +152,7 @@ impl Lowering<'_> {
         }
     }
 
-    fn add_rule(
-        &mut self,
-        name: String,
-        kind: RuleKind,
-        site: lr_core::diagnostic::Site,
-        value: TypeId,
-    ) -> RuleId {
+    fn add_rule(&mut self, name: String, kind: RuleKind, site: Site, value: TypeId) -> RuleId {
         self.semantics.rule_types.push(value);
         self.grammar.add_rule(name, kind, site)
     }

@@ -66,6 +66,7 @@ impl Lowering<'_> {
         let site = scope.used_at.unwrap_or(term.site);
         self.instantiated += usize::from(scope.used_at.is_some());
         let lowered = match &term.kind {
+            _ if self.refused.contains(&term.site) => Term::Unknown,
             TermKind::Named(name, arguments) => {
                 let argument = |(index, argument)| self.argument(name, index, argument, scope);
                 let arguments = arguments.iter().enumerate().map(argument).collect();

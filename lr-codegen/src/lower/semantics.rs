@@ -4,7 +4,7 @@ use crate::syntax::DefinitionId;
 use lr_core::diagnostic::Site;
 use lr_core::grammar::{EntryId, Priority, ProductionId, RuleId, Symbol, TerminalId};
 use lr_core::id::{IdVec, Interner, define_id};
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 use std::rc::Rc;
 
 define_id! {
@@ -184,6 +184,17 @@ pub struct Action {
     pub value_type: TypeId,
     /// Whether it gives a `Result`: the grammar has an error type and the action could use it.
     pub fallible: bool,
+    /// What only rustc can tell of it.
+    pub check: Option<Check>,
+}
+
+/// A slip that an action may have, and the place for rustc's error if it does.
+#[derive(Clone, Copy, Debug)]
+pub enum Check {
+    /// It gives a value, and its rule has no type.
+    Value(Span),
+    /// It uses `?`, and neither its type nor the grammar's `Error` allows that.
+    Try(Span),
 }
 
 /// An entry point.

@@ -1,7 +1,10 @@
-//! Warnings about what is a grammar, but hardly the one that was meant.
+//! What is a grammar, but hardly the one that was meant.
 
-use crate::syntax::{Block, Production, TermKind};
-use lr_core::diagnostic::{Diagnostic, Diagnostics};
+use crate::syntax::{Block, DefinitionId, Production, Term, TermKind};
+use lr_core::bitset::BitSet;
+use lr_core::diagnostic::{Diagnostic, Diagnostics, Site};
+use lr_core::options::Resolve;
+use std::collections::BTreeSet;
 
 /// What tells the name of a closing bracket from that of the opening one.
 const PAIRS: [[&str; 2]; 9] = [
@@ -75,4 +78,56 @@ fn names(production: &Production) -> impl Iterator<Item = Option<&str>> {
         TermKind::Named(name, _) => Some(name.text.as_str()),
         _ => None,
     })
+}
+
+/// peg's `e ++ ","` and `e ** ","` read as a list of lists, which is ambiguous. Gives the sites of
+/// those that are errors. Where the conflict may be allowed, or never arise, it only warns.
+pub fn peg_lists(
+    block: &Block,
+    reachable: &BitSet<DefinitionId>,
+    diagnostics: &mut Diagnostics,
+) -> BTreeSet<Site> {
+    let mut refused = BTreeSet::new();
+    for (id, rule) in block.definitions.iter() {
+        for production in &rule.productions {
+            let is_used = reachable.contains(id) && production.conditions.is_empty();
+            let mut work = vec![Vec::from_iter(production.elements.iter().map(|it| &it.term))];
+            while let Some(sequence) = work.pop() {
+                for pair in sequence.windows(2) {
+                    let Some(message) = peg_list(pair[0], pair[1]) else { continue };
+                    // A list of empty lists derives itself, which no option allows.
+                    let is_endless = matches!(pair[0].kind, TermKind::ZeroOrMore(_));
+                    let list = pair[0].site;
+                    if is_used && (is_endless || block.options.resolve == Resolve::Never) {
+                        refused.insert(list);
+                        diagnostics.push_damage(Diagnostic::error(list, message));
+                    } else {
+                        diagnostics.push_suspect(Diagnostic::warning(list, message));
+                    }
+                }
+                for term in sequence {
+                    match &term.kind {
+                        TermKind::Group(all) => work.extend(all.iter().map(Vec::from_iter)),
+                        _ => work.extend(term.parts().into_iter().map(|part| vec![part])),
+                    }
+                }
+            }
+        }
+    }
+    refused
+}
+
+fn peg_list(list: &Term, separator: &Term) -> Option<String> {
+    let (inner, signs, template) = match &list.kind {
+        TermKind::OneOrMore(inner) if matches!(inner.kind, TermKind::OneOrMore(_)) => {
+            (inner, "++", "sep1")
+        }
+        TermKind::ZeroOrMore(inner) if matches!(inner.kind, TermKind::ZeroOrMore(_)) => {
+            (inner, "**", "sep")
+        }
+        _ => return None,
+    };
+    let item = *inner.parts().first()?;
+    let meant = format!("{template}<{item}, {separator}>");
+    Some(format!("`{signs}` makes a list of lists: for a list with separators, write `{meant}`"))
 }

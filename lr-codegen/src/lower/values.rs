@@ -63,6 +63,7 @@ impl Lowering<'_> {
                 Ok(index) => self.written_value(&self.block.terminals[index].value_type, &[], &[]),
                 Err(_) => Value::NONE,
             },
+            Term::Instance(id, _) if self.untyped.contains(&id) => Value::of(TypeId::UNKNOWN),
             Term::Instance(id, arguments) => {
                 let definition = &self.block.definitions[id];
                 self.written_value(&definition.value_type, &definition.parameters, &arguments)

@@ -23,7 +23,12 @@ impl Reader<'_> {
             let message = format!("a condition compares with a text: write `\"{}\"`", text.text);
             return Err(self.fail(Diagnostic::error(text.site, message)));
         }
-        self.expect_end(&arguments, "`)`: a further condition is a `#[when]` of its own")?;
+        if !arguments.is_done() {
+            let error =
+                Diagnostic::error(self.here(&arguments), "a `#[when]` holds one comparison");
+            let help = "write one for each: the production is kept where they all hold";
+            return Err(self.fail(error.help(help)));
+        }
         Ok(Condition { parameter, is_equal, text })
     }
 }

@@ -199,7 +199,11 @@ mod tests {
         for expression in ["1", "a.b", "f(x)?", "vec![]", "A { b }", "x as u8", "true", "|x| x"] {
             for next in ["\"a\"", "a b", "x:a", "mut x:a", "(x, y):a", "#[prec(A)] a", "left {}"] {
                 let text = tokens(&format!("{expression} {next} => 1"));
-                assert_eq!(expression_length(&text), tokens(expression).len(), "{expression} {next}");
+                assert_eq!(
+                    expression_length(&text),
+                    tokens(expression).len(),
+                    "{expression} {next}"
+                );
             }
         }
     }

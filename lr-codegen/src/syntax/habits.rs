@@ -2,8 +2,10 @@
 
 use super::cursor::Cursor;
 use super::{Block, Definition, Name, Reader, Reported};
+use crate::spelling::nearest;
 use lr_core::diagnostic::{Diagnostic, Site};
-use proc_macro2::{Delimiter, TokenStream};
+use lr_core::grammar::Associativity;
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
 /// A literal that is not a plain string, where a terminal should be.
 pub fn literal_terminal(literal: &syn::Lit, site: Site) -> Diagnostic {
@@ -17,7 +19,12 @@ pub fn literal_terminal(literal: &syn::Lit, site: Site) -> Diagnostic {
 }
 
 impl Reader<'_> {
-    pub(super) fn habit(&mut self, cursor: &Cursor, length: usize, message: impl Into<String>) -> Reported {
+    pub(super) fn habit(
+        &mut self,
+        cursor: &Cursor,
+        length: usize,
+        message: impl Into<String>,
+    ) -> Reported {
         let site = match cursor.rest().get(..length) {
             Some(tokens) => self.sites.over(tokens),
             None => self.here(cursor),
@@ -81,7 +88,7 @@ impl Reader<'_> {
         } else if cursor.group_at(0, Delimiter::Bracket).is_some() {
             "an optional part is written `x?` or `(x y)?`"
         } else if cursor.group_at(0, Delimiter::Brace).is_some() {
-            "an action is written `=> { … }`, and a repetition `x*` or `(x y)*`"
+            return self.stray_braces(cursor);
         } else if cursor.sees("#") {
             "an attribute cannot stand in a group or among a template's arguments: make the part a rule"
         } else if cursor.sees("=>") {
@@ -98,6 +105,19 @@ impl Reader<'_> {
             return self.expected(cursor, "a symbol");
         };
         self.habit(cursor, 1, message)
+    }
+
+    /// Braces among the symbols: yacc's action, EBNF's repetition, or a level that is misspelt.
+    fn stray_braces(&mut self, cursor: &Cursor) -> Reported {
+        if let [.., TokenTree::Ident(word)] = cursor.since(0)
+            && let Some(meant) =
+                nearest(&word.to_string(), Associativity::NAMED.iter().map(|it| it.0))
+        {
+            let site = self.sites.at(word.span());
+            let message = format!("`{word}` begins no level: did you mean `{meant}`?");
+            return self.fail(Diagnostic::error(site, message));
+        }
+        self.habit(cursor, 1, "an action is written `=> { … }`, and a repetition `x*` or `(x y)*`")
     }
 
     /// What follows a rule's name or type in place of its braces.

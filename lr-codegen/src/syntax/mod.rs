@@ -24,6 +24,7 @@ mod terminals;
 mod types;
 
 pub use ast::*;
+pub(crate) use expression::expression_length;
 pub use sites::Sites;
 
 use cursor::Cursor;

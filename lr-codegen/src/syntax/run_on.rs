@@ -22,7 +22,8 @@ impl Reader<'_> {
         };
         let is_seam = |&at: &usize| {
             let (before, rest) = action.split_at(at);
-            ends_operand(before) && (is_bar(before, rest, is_bound) || is_no_call(before, rest, is_bound))
+            ends_operand(before)
+                && (is_bar(before, rest, is_bound) || is_no_call(before, rest, is_bound))
         };
         match (1..action.len()).find(is_seam) {
             Some(at) => cursor.position = start + at,

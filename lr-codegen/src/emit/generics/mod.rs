@@ -85,23 +85,31 @@ impl Generics {
 
     /// For an alias of `tokens`: its parameters, placed at `opening`, and their arguments. It has
     /// every lifetime, for rustc to propose. There is none if a parameter would need its bounds.
-    pub fn of_alias(&self, tokens: &TokenStream, opening: Span) -> Option<(TokenStream, TokenStream)> {
+    pub fn of_alias(
+        &self,
+        tokens: &TokenStream,
+        opening: Span,
+    ) -> Option<(TokenStream, TokenStream)> {
         let all = &self.all.parameters;
         if all.is_empty() {
             return Some(Default::default());
         }
         let lifetimes = all.iter().filter(|it| it.is_lifetime());
-        let others = Vec::from_iter(all.iter().filter(|it| !it.is_lifetime() && it.occurs_in(tokens)));
+        let others =
+            Vec::from_iter(all.iter().filter(|it| !it.is_lifetime() && it.occurs_in(tokens)));
         let may_project = any_run(tokens, |run| {
             let is_module = matches!(&run[0], TokenTree::Ident(word) if others.iter().all(|it| it.name != *word));
-            !is_module && !is_punct(&run[0], ':') && run.get(1).is_some_and(|next| is_punct(next, ':'))
+            !is_module
+                && !is_punct(&run[0], ':')
+                && run.get(1).is_some_and(|next| is_punct(next, ':'))
         });
         if may_project && !others.is_empty() {
             return None;
         }
         let all = Vec::from_iter(lifetimes.chain(others));
         let declared = all.iter().map(|it| it.declaration());
-        let passed = all.iter().map(|it| if it.occurs_in(tokens) { it.argument() } else { quote!('static) });
+        let passed =
+            all.iter().map(|it| if it.occurs_in(tokens) { it.argument() } else { quote!('static) });
         Some((quote_spanned!(unlinted(opening)=> <#(#declared),*>), quote!(<#(#passed),*>)))
     }
 

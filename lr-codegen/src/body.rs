@@ -1,0 +1,103 @@
+//! An action's own code: what is sure to be compiled as Rust, and to return from the action.
+
+use crate::tokens::{Replacer, is_punct, rewrite};
+use crate::words::{ends_in_path, ends_operand, is_group, is_word};
+use proc_macro2::{Delimiter, Group, Ident, Spacing, Span, TokenStream, TokenTree};
+
+/// What begins a function of its own, or something that need not be Rust.
+const NESTING: [&str; 7] = ["async", "fn", "gen", "impl", "macro_rules", "move", "try"];
+
+/// The macros of `std` whose arguments are expressions, and are not turned into text.
+const PLAIN_MACROS: [&str; 9] =
+    ["eprint", "eprintln", "format", "panic", "print", "println", "vec", "write", "writeln"];
+
+/// The others that actions often call.
+const OTHER_STD_MACROS: [&str; 11] = [
+    "assert",
+    "assert_eq",
+    "assert_ne",
+    "concat",
+    "dbg",
+    "debug_assert",
+    "matches",
+    "stringify",
+    "todo",
+    "unimplemented",
+    "unreachable",
+];
+
+/// As [`rewrite`], but leaves closures, functions, and other macros' arguments alone. To be safe it
+/// takes each of the former, and what has an attribute, to reach to the end of its statement.
+pub fn rewrite_own(body: &TokenStream, edit: &mut Replacer<'_>) -> TokenStream {
+    rewrite(body, &mut |before, rest| match foreign_length(before, rest) {
+        0 => edit(before, rest),
+        length => Some((length, rest[..length].iter().cloned().collect())),
+    })
+}
+
+/// The first thing that `find` makes of the tokens before and from a position in the own code.
+pub fn find_own<T>(
+    body: &TokenStream,
+    mut find: impl FnMut(&[TokenTree], &[TokenTree]) -> Option<T>,
+) -> Option<T> {
+    let mut found = None;
+    rewrite_own(body, &mut |before, rest| {
+        found = found.take().or_else(|| find(before, rest));
+        None
+    });
+    found
+}
+
+fn foreign_length(before: &[TokenTree], rest: &[TokenTree]) -> usize {
+    let is_closure = is_punct(&rest[0], '|')
+        && match before {
+            [operand @ .., TokenTree::Punct(bar)] if bar.as_char() == '|' => {
+                !ends_operand(operand) || bar.spacing() == Spacing::Alone
+            }
+            _ => !ends_operand(before),
+        };
+    if is_closure || is_word(&rest[0], &NESTING) || is_punct(&rest[0], '#') {
+        return rest.iter().position(|token| is_punct(token, ';')).unwrap_or(rest.len());
+    }
+    let is_plain =
+        |(path, name): (&[TokenTree], _)| !ends_in_path(path) && is_word(name, &PLAIN_MACROS);
+    usize::from(called_macro(before, rest).is_some_and(|call| !is_plain(call)))
+}
+
+/// If `rest` begins with a macro's arguments: what is before the macro's name, and the name.
+fn called_macro<'t>(
+    before: &'t [TokenTree],
+    rest: &[TokenTree],
+) -> Option<(&'t [TokenTree], &'t TokenTree)> {
+    let ([path @ .., name, bang], [TokenTree::Group(_), ..]) = (before, rest) else { return None };
+    let is_name = ends_operand(&before[..=path.len()]) || is_group(name, Delimiter::None);
+    (is_punct(bang, '!') && is_name).then_some((path, name))
+}
+
+/// The name of the first macro that `body` calls and that may be the user's.
+pub fn users_macro(body: &TokenStream) -> Option<Span> {
+    let mut found = None;
+    rewrite(body, &mut |before, rest| {
+        let (_, name) = called_macro(before, rest)?;
+        if !is_word(name, &PLAIN_MACROS) && !is_word(name, &OTHER_STD_MACROS) {
+            found = found.or(Some(name.span()));
+        }
+        None
+    });
+    found
+}
+
+/// Whether `rest` begins with the operator `?`, and not with that of `?Sized`.
+pub fn is_try(before: &[TokenTree], rest: &[TokenTree]) -> bool {
+    let follows_group = matches!(before, [.., TokenTree::Group(_)]);
+    is_punct(&rest[0], '?') && (follows_group || ends_operand(before))
+}
+
+/// `span!(…)`, unless it is some other crate's, as in `tracing::span!(…)`.
+pub fn span_call<'t>(
+    before: &[TokenTree],
+    rest: &'t [TokenTree],
+) -> Option<(&'t Ident, &'t Group)> {
+    let [TokenTree::Ident(name), bang, TokenTree::Group(arguments), ..] = rest else { return None };
+    (is_punct(bang, '!') && !ends_in_path(before) && name == "span").then_some((name, arguments))
+}

@@ -1,0 +1,56 @@
+//! Code around an action that changes nothing, but makes rustc's error for a slip say what to write.
+
+use super::Emitter;
+use crate::body::{is_try, rewrite_own, users_macro};
+use crate::lower::{Action, Check};
+use crate::tokens::{mentions, unlinted};
+use proc_macro2::{Span, TokenStream};
+use quote::{quote, quote_spanned};
+
+impl Emitter<'_> {
+    /// The expression of `action`, and the items that must come before it.
+    pub(super) fn checked_body(&self, action: &Action) -> (TokenStream, TokenStream) {
+        let (private, value) = (&self.private, &self.types[action.value_type]);
+        let Some(Check::Try(at)) = action.check else { return (action.body.clone(), quote!()) };
+        let checked = quote_spanned!(at=> CHECKED);
+        let body = rewrite_own(&action.body, &mut |before, rest| {
+            let sign = &rest[0];
+            let call = || quote_spanned!(unlinted(sign.span())=> .__tried(#private::Returns::<#value>::#checked) #sign);
+            is_try(before, rest).then(|| (1, call()))
+        });
+        (body, quote!(use #private::Tried as _;))
+    }
+
+    /// A statement that requires `__value` to be `()`.
+    pub(super) fn no_value(&self, at: Span) -> TokenStream {
+        let (private, call) = (&self.private, quote_spanned!(unlinted(at)=> __given.check()));
+        quote!(if false { let __given = #private::Given(&__value); #call; })
+    }
+
+    /// The first call in `action` of a macro that may call `span!`. What the action imports could
+    /// clash with the items of [`with_span_macro`].
+    pub(super) fn span_caller(&self, action: &Action) -> Option<Span> {
+        users_macro(&action.body)
+            .filter(|&at| !mentions(&action.body, "use") && (self.macros_call_span)(at))
+    }
+}
+
+/// `block`, with a `span!` in scope: the user's if they have one, and otherwise an error at `call`.
+/// The enum lets the import succeed where there is no macro, and then the outer `__span` shows.
+pub fn with_span_macro(call: Span, block: &TokenStream) -> TokenStream {
+    let message =
+        "`span!` works only in the action itself: pass `span!()` to this macro as an argument";
+    let error = quote_spanned!(call=> ::core::compile_error! { #message });
+    quote!({
+        macro_rules! __no_span { ($($__any:tt)*) => { #error } }
+        use __no_span as __span;
+        {
+            enum span {}
+            use span as __span;
+            {
+                use __span as span;
+                #block
+            }
+        }
+    })
+}

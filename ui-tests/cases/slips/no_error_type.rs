@@ -1,0 +1,17 @@
+pub enum Expr<'s> {
+    Name(&'s str),
+    Number(i64),
+    Add(Box<Expr<'s>>, Box<Expr<'s>>),
+}
+
+struct P;
+
+lr_rt::grammar! {
+    impl<'s> P {
+        tokens &'s str { "+" = "+", N(n: &'s str) = n }
+        pub rule e -> Expr<'s> { n:number => Expr::Number(n), "+" n:N => Expr::Number(n.parse()?) }
+        rule number -> i64 { n:N => n.parse()? }
+    }
+}
+
+fn main() {}
