@@ -181,9 +181,16 @@ on_both_backends! {
     #[test]
     fn a_macro_may_call_an_imported_span() {
         use exported::*;
+        fn span() -> usize { 100 }
+        let span = span();
         struct P;
-        grammar! { impl P { tokens char { "a" = 'a' } pub rule e -> usize { "a" => calls_span!() } } }
-        assert_eq!(P.parse_e(['a']), Ok(41));
+        grammar! {
+            impl P {
+                tokens usize { N(n: usize) = n }
+                pub rule e -> usize { N => calls_span!(), N span:N => calls_span!() + span }
+            }
+        }
+        assert_eq!((P.parse_e([0]), P.parse_e([0, span])), (Ok(41), Ok(141)));
     }
 }
 

@@ -4,7 +4,7 @@ use super::Emitter;
 use crate::body::{is_try, rewrite_own, users_macro};
 use crate::lower::{Action, Check};
 use crate::tokens::{mentions, unlinted};
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
 impl Emitter<'_> {
@@ -27,11 +27,13 @@ impl Emitter<'_> {
         quote!(if false { let __given = #private::Given(&__value); #call; })
     }
 
-    /// The first call in `action` of a macro that may call `span!`. What the action imports could
-    /// clash with the items of [`with_span_macro`].
+    /// The first call in `action` of a macro that may call `span!`. The items of [`with_span_macro`]
+    /// could clash with what the action imports, and hide a binding called `span`.
     pub(super) fn span_caller(&self, action: &Action) -> Option<Span> {
-        users_macro(&action.body)
-            .filter(|&at| !mentions(&action.body, "use") && (self.macros_call_span)(at))
+        let call = users_macro(&action.body)?;
+        let may_clash = mentions(&action.body, "use")
+            || action.bindings.iter().any(|binding| mentions(&binding.pattern, "span"));
+        (!may_clash && (self.macros_call_span)(call)).then_some(call)
     }
 }
 
@@ -41,12 +43,14 @@ pub fn with_span_macro(call: Span, block: &TokenStream) -> TokenStream {
     let message =
         "`span!` works only in the action itself: pass `span!()` to this macro as an argument";
     let error = quote_spanned!(call=> ::core::compile_error! { #message });
+    // An import must not see a variable of that name.
+    let unseen = Ident::new("span", Span::mixed_site());
     quote!({
         macro_rules! __no_span { ($($__any:tt)*) => { #error } }
         use __no_span as __span;
         {
             enum span {}
-            use span as __span;
+            use #unseen as __span;
             {
                 use __span as span;
                 #block
