@@ -35,7 +35,7 @@ lr_rt::grammar! {
         precedence { left "+"; }
         pub rule list -> Vec<usize> { sep_trailing<sum, ","> }
         /// Documented.
-        pub rule nothing { "(" ")"?, "+" => self.0 += 1, "," => drop(String::new()) }
+        pub rule nothing { "(" ")"?, "+" => self.0 += 1, "," => drop(String::new()), WORD => drop(vec![String::new()]) }
         rule sum -> usize {
             l:sum "+" r:sum => l.checked_add(r).ok_or("too long")?,
             word:WORD => { self.0 += span!(word).len(); word.len() }

@@ -81,10 +81,14 @@ impl Emitter<'_> {
         }
         let (annotation, check, outcome) = match action.check {
             // Were the value itself given back, rustc would object to it a second time.
-            Some(Check::Value(at)) => (None, Some(self.no_value(at)), quote!(())),
-            _ => (Some(quote!(: #value)), None, quote!(__value)),
+            Some(Check::Value(at)) => (None, Some(self.no_value(at)), None),
+            _ => (Some(quote!(: #value)), None, Some(quote!(__value))),
         };
-        let outcome = if action.fallible { quote!(#private::Ok(#outcome)) } else { outcome };
+        let outcome = match outcome {
+            Some(value) if action.fallible => Some(quote!(#private::Ok(#value))),
+            None if action.fallible => Some(quote!(#private::Ok(()))),
+            outcome => outcome,
+        };
         // The compiler cannot see that an action which diverges leaves code unreached.
         let body = quote!({
             #uses
