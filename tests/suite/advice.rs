@@ -146,7 +146,8 @@ fn what_is_said_of_lost_sentences_is_true() {
         let (analysed, Some(before)) = (Analysed::new(&block), generalised(&block)) else {
             continue;
         };
-        for explanation in &analysed.built.as_ref().unwrap().1.explanations {
+        let (grammar, parser) = analysed.built.as_ref().unwrap();
+        for explanation in &parser.explanations {
             if let Some(Settling { loss: Loss::Sentence(sentence), change, .. }) =
                 &explanation.refused
             {
@@ -169,6 +170,10 @@ fn what_is_said_of_lost_sentences_is_true() {
             } else if let Some(Advice::Settle(Settling { loss: Loss::None, .. })) =
                 explanation.advice
             {
+                // The claim is about the grammar's sentences, of which precedence may have taken some.
+                if parser.contests.iter().any(|it| !it.duels(grammar, &parser.automaton).is_empty()) {
+                    continue;
+                }
                 let [fixed] = &*analysed.follow(&block, &explanation.diagnostic) else {
                     panic!("{block}")
                 };
@@ -181,5 +186,6 @@ fn what_is_said_of_lost_sentences_is_true() {
             }
         }
     }
+    eprintln!("{kept} {lost}");
     assert!(kept > 30 && lost > 100, "{kept} {lost}");
 }
