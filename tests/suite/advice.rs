@@ -141,8 +141,7 @@ fn generalised(block: &str) -> Option<Interpreter> {
 #[test]
 fn what_is_said_of_lost_sentences_is_true() {
     let (mut kept, mut lost) = (0, 0);
-    let seeds = std::env::var("SEEDS").map_or(1200, |it| it.parse().unwrap());
-    for (spec, block) in conflicted(0..seeds, 12) {
+    for (spec, block) in conflicted(0..1500, 12) {
         let (analysed, Some(before)) = (Analysed::new(&block), generalised(&block)) else {
             continue;
         };
@@ -186,6 +185,5 @@ fn what_is_said_of_lost_sentences_is_true() {
             }
         }
     }
-    eprintln!("{kept} {lost}");
     assert!(kept > 30 && lost > 100, "{kept} {lost}");
 }
