@@ -170,7 +170,8 @@ fn what_is_said_of_lost_sentences_is_true() {
                 explanation.advice
             {
                 // The claim is about the grammar's sentences, of which precedence may have taken some.
-                if parser.contests.iter().any(|it| !it.duels(grammar, &parser.automaton).is_empty()) {
+                if parser.contests.iter().any(|it| !it.duels(grammar, &parser.automaton).is_empty())
+                {
                     continue;
                 }
                 let [fixed] = &*analysed.follow(&block, &explanation.diagnostic) else {

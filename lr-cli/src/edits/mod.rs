@@ -30,12 +30,10 @@ impl Editor<'_> {
                     inline.chain(self.lines(lining)?).collect(),
                 )
             }
-            Advice::Settle(Settling { change: Change::PreferShift(id), .. }) => {
-                let start = self.place(self.production(*id).site).start;
-                (
-                    "add `#[prefer(shift)]`".to_owned(),
-                    vec![self.outline.put_before(start, "#[prefer(shift)]")],
-                )
+            Advice::Settle(Settling { change: Change::Prefer(id, side), .. }) => {
+                let (start, attribute) =
+                    (self.place(self.production(*id).site).start, side.attribute());
+                (format!("add `{attribute}`"), vec![self.outline.put_before(start, attribute)])
             }
             Advice::Postpone { inline, lookahead: Some((k, algorithm)) } if inline.is_empty() => {
                 let stronger = (*algorithm != options.algorithm)
@@ -58,7 +56,7 @@ impl Editor<'_> {
             Advice::Algorithm { .. } => {
                 ("remove `algorithm`".to_owned(), vec![self.remove_option("algorithm")?])
             }
-            Advice::Rewrite(_) => return None,
+            Advice::Rewrite(_) | Advice::Unmask(_) => return None,
         };
         Some(Suggestion::new(message, edits))
     }

@@ -5,6 +5,7 @@ use crate::bitset::BitSet;
 use crate::grammar::{Dotted, Grammar, ProductionId, RuleId, Symbol, TerminalId, TerminalSet};
 use crate::graph::{self, Graph};
 use crate::id::IdVec;
+use std::cell::OnceCell;
 
 /// How a production that can go on is related to one that can end at the same place.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,6 +26,7 @@ pub struct Edges<'g> {
     pub first: IdVec<RuleId, TerminalSet>,
     /// From a rule to those that are a production of it by themselves.
     units: Graph<RuleId>,
+    kinds: IdVec<RuleId, OnceCell<BitSet<RuleId>>>,
     /// From a rule to those that have a production which can end with it.
     ended: Graph<RuleId>,
     /// The places right after each rule, in the productions that are in use.
@@ -50,7 +52,8 @@ impl<'g> Edges<'g> {
                 is_last &= nullable.symbol(symbol);
             }
         }
-        Self { grammar, first: first_sets(grammar, &nullable), nullable, units, ended, places }
+        let (first, kinds) = (first_sets(grammar, &nullable), units.map(|_| OnceCell::new()));
+        Self { grammar, first, nullable, units, kinds, ended, places }
     }
 
     /// Whether `symbols` can begin with `terminal`.
@@ -96,8 +99,9 @@ impl<'g> Edges<'g> {
     }
 
     /// `rule`, and the rules that it derives by themselves.
-    pub fn kinds_of(&self, rule: RuleId) -> BitSet<RuleId> {
-        graph::reachable(self.units.len(), [rule], |rule| self.units[rule].iter().copied())
+    pub fn kinds_of(&self, rule: RuleId) -> &BitSet<RuleId> {
+        let units = |rule| self.units[rule].iter().copied();
+        self.kinds[rule].get_or_init(|| graph::reachable(self.units.len(), [rule], units))
     }
 
     /// `rule`, and the rules that can end with it.

@@ -1,7 +1,7 @@
 //! What to do about a cause, and the fixes that put a choice off. Those are tried on a copy.
 
 use super::Context;
-use super::causes::Cause;
+use super::causes::{Cause, Kind};
 use super::inlining::inlined;
 use super::losses::Loss;
 use super::patterns::Pattern;
@@ -9,7 +9,7 @@ use super::settling::Settling;
 use super::trials::Trials;
 use crate::conflicts::{Contest, Deeper, Separation};
 use crate::diagnostic::Site;
-use crate::grammar::{Grammar, RuleId, TerminalId};
+use crate::grammar::{Dotted, Grammar, Prefer, RuleId, RuleKind, Symbol, TerminalId};
 use crate::options::{Algorithm, Options};
 use std::collections::BTreeSet;
 
@@ -31,6 +31,8 @@ pub enum Advice {
     Settle(Settling),
     /// Rewrite the grammar as is usual for this kind of conflict.
     Rewrite(Pattern),
+    /// Mark this rule `#[inline]`, so that the choice is one that `#[prefer]` can make.
+    Unmask(RuleId),
     /// Either will do, if both are there.
     Postpone {
         /// The rules to mark `#[inline]`.
@@ -46,7 +48,7 @@ impl Advice {
         match self {
             Self::Algorithm { .. } | Self::Postpone { .. } => true,
             Self::Settle(settling) => settling.loss == Loss::None,
-            Self::Rewrite(_) => false,
+            Self::Rewrite(_) | Self::Unmask(_) => false,
         }
     }
 }
@@ -58,8 +60,79 @@ fn signature(grammar: &Grammar, contest: &Contest) -> (TerminalId, Vec<Site>) {
 }
 
 impl Context<'_> {
+    /// The advice, and the changes that are no fix.
+    pub(super) fn advise(
+        &self,
+        cause: &Cause<'_>,
+        is_ambiguous: bool,
+        trials: &mut Trials,
+    ) -> (Option<Advice>, Vec<Settling>) {
+        let postponing =
+            |trials: &mut Trials| (!is_ambiguous).then(|| self.postponing(cause, trials)).flatten();
+        if let Kind::Operators(family) = cause.kind {
+            return match self.ordering(family, &cause.contests, trials) {
+                Some(it) if it.loss == Loss::None || it.loss == Loss::Unknown && is_ambiguous => {
+                    (Some(Advice::Settle(it)), Vec::new())
+                }
+                Some(it) => (postponing(trials), vec![it]),
+                None => {
+                    let shared = || self.recogniser().shared_start(family, &cause.contests);
+                    (postponing(trials).or_else(|| shared().map(Advice::Rewrite)), Vec::new())
+                }
+            };
+        } else if let Some(advice) = postponing(trials) {
+            return (Some(advice), Vec::new());
+        }
+        match (&cause.kind, self.preferring(&cause.contests, Prefer::Shift)) {
+            (_, Some(it)) if it.loss == Loss::None => (Some(Advice::Settle(it)), Vec::new()),
+            (&Kind::Known(pattern), shift) => (
+                Some(Advice::Rewrite(pattern)),
+                Vec::from_iter(shift.filter(|it| it.loss != Loss::Unknown)),
+            ),
+            (_, Some(it))
+                if it.loss == Loss::Unknown
+                    && is_ambiguous
+                    && self.lengthens(cause.contests[0]) =>
+            {
+                (Some(Advice::Settle(it)), Vec::new())
+            }
+            (_, Some(shift)) => {
+                let reduce = self
+                    .grammar
+                    .dialect
+                    .pick(true, false)
+                    .then(|| self.preferring(&cause.contests, Prefer::Reduce));
+                (None, [shift].into_iter().chain(reduce.flatten()).collect())
+            }
+            (_, None) => {
+                (is_ambiguous.then(|| self.unmasking(cause, trials)).flatten(), Vec::new())
+            }
+        }
+    }
+
+    /// For two reductions, of which one only renames what is then gone on with.
+    fn unmasking(&self, cause: &Cause<'_>, trials: &mut Trials) -> Option<Advice> {
+        let Contest { settlement, terminal, .. } = cause.contests[0];
+        let &[a, b] = &*settlement.reductions else { return None };
+        let is_left_operand = |&id: &_| {
+            let (edges, production) = (self.subject.edges, &self.grammar.productions[id]);
+            let goes_on = |place: &Dotted| {
+                self.grammar.before(*place) == [Symbol::Rule(production.rule)]
+                    && self.grammar.rules[self.grammar.rule_at(*place)].kind != RuleKind::List
+                    && edges.begins(self.grammar.after(*place), *terminal)
+            };
+            production.symbols.len() == 1 && edges.followers(production.rule).iter().any(goes_on)
+        };
+        let [only] = *Vec::from_iter([a, b].into_iter().filter(is_left_operand)) else {
+            return None;
+        };
+        let rule = self.grammar.productions[only].rule;
+        let left = self.left_of(cause, &inlined(self.grammar, rule)?, trials)?;
+        left.iter().all(|it| it.settlement.reductions.len() == 1).then_some(Advice::Unmask(rule))
+    }
+
     /// For a choice that comes too early: a way to make it later.
-    pub(super) fn postponing(&self, cause: &Cause<'_>, trials: &mut Trials) -> Option<Advice> {
+    fn postponing(&self, cause: &Cause<'_>, trials: &mut Trials) -> Option<Advice> {
         let (lookahead, inline) =
             (self.enough_lookahead(cause), self.enough_inlining(cause, trials));
         (lookahead.is_some() || inline.is_some())

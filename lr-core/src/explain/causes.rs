@@ -82,6 +82,7 @@ impl<'a> Context<'a> {
     /// Joins the causes that one rewrite removes, or the levels of one rule.
     fn merged(&self, mut causes: Vec<Cause<'a>>) -> Vec<Cause<'a>> {
         let (recogniser, written) = (self.recogniser(), &self.grammar.written);
+        let mut parted = Vec::new();
         for cause in causes.iter_mut().take(MAX_RECOGNISED_CAUSES) {
             let mut distinct = BTreeSet::new();
             let mut contests = cause
@@ -91,16 +92,27 @@ impl<'a> Context<'a> {
             let found = match cause.kind {
                 Kind::Artefact { .. } => None,
                 Kind::Operators(_) => {
-                    contests.find_map(|it| Some((recogniser.application(it)?, None)))
+                    contests.find_map(|it| Some((recogniser.among_operators(it)?, None)))
                 }
                 _ => contests
                     .take(MAX_RECOGNISED)
                     .find_map(|&it| Some((recogniser.pattern(it)?, Some(it)))),
             };
-            if let Some((pattern, telling)) = found {
-                (cause.kind, cause.telling) = (Kind::Known(pattern), telling);
+            match found {
+                Some((pattern, None)) if !pattern.orders_operators() => {
+                    let is_its =
+                        |it: &mut &Contest| recogniser.among_operators(it) == Some(pattern);
+                    let contests = cause.contests.extract_if(.., is_its).collect();
+                    parted.push(Cause { kind: Kind::Known(pattern), contests, telling: None });
+                }
+                Some((pattern, telling)) => {
+                    (cause.kind, cause.telling) = (Kind::Known(pattern), telling)
+                }
+                None => {}
             }
         }
+        causes.extend(parted);
+        causes.retain(|cause| !cause.contests.is_empty());
         let patterns = causes
             .iter()
             .filter_map(|cause| if let Kind::Known(it) = cause.kind { Some(it) } else { None });
@@ -178,6 +190,9 @@ impl<'a> Context<'a> {
             }
             (Pattern::Lambda { group, .. }, Pattern::Tuple { tuple, .. }) => {
                 rule(group) == rule(tuple)
+            }
+            (Pattern::Delimiter { operator: a, .. }, Pattern::Delimiter { operator: b, .. }) => {
+                a == b
             }
             (Pattern::BlockStatement { .. }, Pattern::BlockStatement { .. }) => is_same_rule,
             _ => is_same_rule && pattern.orders_operators() && other.orders_operators(),

@@ -1,15 +1,20 @@
 //! Advice in words.
 
 use super::causes::{Cause, Kind};
+use super::operators::Operators;
 use super::recipes::Cook;
-use super::signs::sign;
+use super::signs::Guess;
 use super::sketch::Sketch;
 use super::{Advice, Change, Context, Explanation, Lining, Loss, Pattern, Reason, Settling, Slot};
 use crate::diagnostic::prose_list;
 use crate::grammar::{Associativity, DefinitionId, Grammar, LevelId, Term, TerminalId, WrittenId};
+use std::collections::BTreeMap;
 
 /// The last help of advice that is safe.
 pub const FIX_HELP: &str = "`cargo lr fix` makes this change";
+
+/// Beside levels, more productions than this that are in none are left out.
+const MAX_OTHERS: usize = 4;
 
 /// `lines`, set in below what introduces them.
 fn shown(introduction: &str, lines: impl IntoIterator<Item = impl ToString>) -> String {
@@ -40,24 +45,28 @@ impl Context<'_> {
                 Reason::Ambiguous => {
                     "change the grammar so that only one of the two readings is possible".to_owned()
                 }
-                _ => format!(
-                    "rewrite the grammar so that the choice comes later, or follow both with `{glr}`"
-                ),
+                _ => {
+                    let cost = dialect.pick(", which has no `recover_`", "");
+                    format!(
+                        "rewrite the grammar so that the choice comes later, or follow both with `{glr}`{cost}"
+                    )
+                }
             };
-            let Some(Settling { change, .. }) = refused else { return vec![rewrite] };
-            let change = match change {
-                Change::PreferShift(_) => dialect
+            let otherwise = match refused.first() {
+                None => return vec![rewrite],
+                Some(Settling { change: Change::Prefer(..), .. }) => dialect
                     .pick(
-                        "that attribute on this production does no harm",
-                        "the shift does no harm",
+                        "choose the reading that you mean by that attribute, on this production",
+                        "and you mean the first reading, count the conflict in `%expect`",
                     )
                     .to_owned(),
-                _ => self.change(cause, change, contest.terminal),
+                Some(Settling { change, .. }) => self.change(cause, change, contest.terminal),
             };
-            return vec![
-                format!("if that sentence must parse, {rewrite}"),
-                format!("if you never meant it to, {change}"),
+            let ways = [
+                format!("if every sentence must parse, {rewrite}"),
+                format!("if not, {otherwise}"),
             ];
+            return ways.into_iter().chain(self.guesses(&refused[0].guesses)).collect();
         };
         match advice {
             Advice::Algorithm { others_remain } => {
@@ -71,6 +80,14 @@ impl Context<'_> {
             }
             Advice::Settle(settling) => self.settling_help(cause, settling, contest.terminal),
             Advice::Rewrite(pattern) => self.recipe(cause, *pattern),
+            Advice::Unmask(rule) => {
+                let mark = self
+                    .mark_inline(self.subject.definition_of(*rule).into_iter())
+                    .unwrap_or_default();
+                vec![format!(
+                    "nothing chooses between two reductions; {mark}, and the choice is one between ending and going on"
+                )]
+            }
             Advice::Postpone { inline, lookahead } => {
                 let inline = self
                     .mark_inline(inline.iter().filter_map(|&it| self.subject.definition_of(it)))
@@ -92,19 +109,45 @@ impl Context<'_> {
     }
 
     /// Why `settling` is no fix.
-    pub(super) fn refusal(&self, Settling { change, loss, .. }: &Settling) -> Option<String> {
-        let Loss::Sentence(sentence) = loss else { return None };
-        let what = match change {
-            Change::PreferShift(_) => {
-                self.grammar.dialect.pick("`#[prefer(shift)]` is", "shifting is")
-            }
-            Change::Levels(_) => "levels are",
-            Change::Lines(_) => "precedence is",
+    pub(super) fn refusal(&self, Settling { change, loss, .. }: &Settling) -> String {
+        let (what, verb) = match change {
+            Change::Prefer(_, side) => (
+                self.grammar.dialect.pick(format!("`{}`", side.attribute()), "shifting".to_owned()),
+                "is",
+            ),
+            Change::Levels(_) => ("levels".to_owned(), "are"),
+            Change::Lines(_) => ("precedence".to_owned(), "is"),
         };
-        Some(format!(
-            "{what} no fix: the parser would then refuse `{}`",
-            self.grammar.spell(sentence)
-        ))
+        match loss {
+            Loss::Sentence(sentence) => format!(
+                "{what} {verb} no fix: the parser would then refuse `{}`",
+                self.grammar.spell(sentence)
+            ),
+            Loss::Unknown => {
+                format!("the search could not tell whether {what} would lose sentences")
+            }
+            Loss::None => format!("{what} would keep every sentence, with the second reading"),
+        }
+    }
+
+    fn guesses(&self, guesses: &BTreeMap<Guess, Vec<WrittenId>>) -> Vec<String> {
+        let words = |(guess, productions): (&Guess, &Vec<WrittenId>)| {
+            let reason = match guess {
+                Guess::Unusual => "no order is usual, and this one is a guess",
+                Guess::Bitwise => {
+                    "C has bitwise operators looser than comparisons, and Rust and Python tighter"
+                }
+                Guess::Bar => "here `|` is a bitwise or; a pipe would be looser",
+                Guess::Caret => "here `^` is a power; an exclusive or would be looser than `+`",
+                Guess::Equals => "here `=` is an assignment, and not a comparison",
+                Guess::Not => {
+                    "here `not` is looser than comparisons, as in Python; in Lua it is tight"
+                }
+            };
+            let names = prose_list(productions.iter().map(|&id| self.quote(id)), "and");
+            format!("the order of {names} is your choice: {reason}")
+        };
+        guesses.iter().map(words).collect()
     }
 
     fn settling_help(
@@ -113,19 +156,14 @@ impl Context<'_> {
         settling: &Settling,
         terminal: TerminalId,
     ) -> Vec<String> {
-        let Settling { change, loss, groupings, choices, left_out, is_partial } = settling;
+        let Settling { change, loss, groupings, guesses, left_out, is_partial } = settling;
         let mut help = vec![self.change(cause, change, terminal)];
         help.extend(match &**groupings {
             [] => None,
             [only] => Some(format!("that groups `{only}`")),
             _ => Some(shown("that groups", groupings)),
         });
-        if !choices.is_empty() {
-            let names = prose_list(choices.iter().map(|&id| self.quote(id)), "and");
-            help.push(format!(
-                "no order is usual for {names}: that is your choice, and this one is a guess"
-            ));
-        }
+        help.extend(self.guesses(guesses));
         if *loss == Loss::Unknown {
             help.push("the search could not tell whether this loses sentences".to_owned());
         }
@@ -144,7 +182,7 @@ impl Context<'_> {
 
     fn change(&self, cause: &Cause<'_>, change: &Change, terminal: TerminalId) -> String {
         match change {
-            Change::PreferShift(production) => self.prefer_shift(cause, terminal, *production),
+            Change::Prefer(production, _) => self.prefer_shift(cause, terminal, *production),
             Change::Lines(lining) => self.lines(lining),
             Change::Levels(levelling) => {
                 let place = if levelling.replaces_lines {
@@ -152,7 +190,10 @@ impl Context<'_> {
                 } else {
                     ""
                 };
-                let sketch = Sketch::of(self.grammar, levelling.rule, Some(levelling));
+                let sketch = Sketch {
+                    most_unchanged: MAX_OTHERS,
+                    ..Sketch::of(self.grammar, levelling.rule, Some(levelling))
+                };
                 shown(
                     &format!("give the operators their precedence by levels, loosest first{place}"),
                     [sketch],
@@ -297,6 +338,21 @@ impl Context<'_> {
                     grammar.mention(sign)
                 ),
             ),
+            Pattern::Delimiter { operator, sign, .. } => (
+                format!(
+                    "the {} after an operand of {culprit} could also be that of {}",
+                    grammar.mention(sign),
+                    self.quote(operator)
+                ),
+                "that operand should not have the operator outside brackets".to_owned(),
+            ),
+            Pattern::SameForm([_, other]) => (
+                format!(
+                    "without what is optional in them, {culprit} and {} are the same",
+                    self.quote(other)
+                ),
+                "let only one of them have that form; which one is your choice".to_owned(),
+            ),
             Pattern::Sequence { sign, .. } => (
                 format!("{} also separates the items of a list", grammar.mention(sign)),
                 "the sequence belongs in a rule above the items".to_owned(),
@@ -346,6 +402,10 @@ impl Context<'_> {
             format!("this is {}: {problem}", pattern.name()),
             rewrite.map_or_else(|| remedy.clone(), |rules| shown(&remedy, rules)),
         ];
+        if pattern.orders_operators() && grammar.dialect.pick(true, false) {
+            let rule = grammar.written.productions[pattern.culprit()].rule;
+            help.extend(self.guesses(&Operators::new(subject, rule).guesses(&[])));
+        }
         help.extend(self.afterword(pattern));
         help
     }
@@ -367,14 +427,14 @@ impl Context<'_> {
             Pattern::SharedStart([long, _]) => {
                 let is_angle = |term: &&Term| {
                     let mut terminals = self.grammar.terminals.iter();
-                    terminals.any(|(id, it)| it.name == term.to_string() && sign(self.grammar, id) == ">")
+                    terminals.any(|(id, it)| it.name == term.to_string() && self.subject.sign(id) == ">")
                 };
                 written.productions[long].terms.iter().filter(is_angle).nth(1)?;
                 let closes = |terms: &[Term]| terms.len() == 4 && is_angle(&&terms[3]);
                 let introduction = "this is `>>` in type arguments: with `\">>\"` as one terminal, let a type close two lists at once";
                 match written.productions.values().find(|it| closes(&it.terms)).map(|it| &*it.terms) {
                     Some([name, open, list, _]) if dialect.pick(true, false) => {
-                        let comma = self.grammar.terminals.ids().find(|&it| sign(self.grammar, it) == ",");
+                        let comma = self.grammar.terminals.ids().find(|&it| self.subject.sign(it) == ",");
                         let earlier = comma.map(|it| format!("({list} {})? ", self.grammar.terminals[it].name));
                         shown(introduction, [format!("{name} {open} {}{name} {open} {list} \">>\"", earlier.unwrap_or_default())])
                     }

@@ -47,7 +47,7 @@ impl Levelling {
         let (grammar, written) = (subject.grammar, &subject.grammar.written);
         let own: Vec<_> = (operators.all.iter())
             .filter(|it| written.productions[*it.0].rule == rule && !left_out.contains(it.0))
-            .map(|(&id, operator)| (id, operator, operators.standing(operator).class))
+            .map(|(&id, operator)| (id, operator, operator.standing.class))
             .collect();
 
         let mut slots = Vec::new();
@@ -56,8 +56,7 @@ impl Levelling {
             let mut associativity = grammar.rule_levels[level].associativity;
             if associativity == Associativity::Unspecified
                 && inside().any(|it| !it.1.ending.is_empty() && it.1.is_open)
-                && let Some(going) =
-                    inside().find(|it| !it.1.going.is_empty() && !operators.is_mixed(it.1))
+                && let Some(going) = inside().find(|it| !it.1.going.is_empty() && !it.1.is_mixed)
             {
                 associativity = tie(going.2);
             }
@@ -69,7 +68,7 @@ impl Levelling {
             own.iter().filter(|it| written.productions[it.0].level.is_none())
         {
             match line(subject, operator) {
-                _ if operators.is_mixed(operator) => return None,
+                _ if operator.is_mixed => return None,
                 Some(line) => lines.entry(line).or_default().push((id, class)),
                 None if operator.is_open || !operator.going.is_empty() => new.push((id, class)),
                 None => {}

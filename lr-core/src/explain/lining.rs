@@ -40,8 +40,7 @@ impl Lining {
         let (mut signs, mut endings) = (BTreeMap::<TerminalId, Class>::new(), BTreeMap::new());
         let mut wanted = BTreeSet::new();
         for (id, operator) in &operators.all {
-            let (whole, is_mixed) =
-                (operators.standing(operator).class, operators.is_mixed(operator));
+            let (whole, is_mixed) = (operator.standing.class, operator.is_mixed);
             let is_wanted = operator.is_open && !left_out.contains(id);
             endings.extend(operator.ending.iter().map(|&ending| (ending, whole)));
             for &going in &operator.going {

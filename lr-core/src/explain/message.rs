@@ -36,14 +36,19 @@ impl Context<'_> {
             error.details = self.readings(explanation, trees);
         }
         error.details.extend(self.extent(cause, explanation));
-        error.details.extend(explanation.refused.iter().filter_map(|it| self.refusal(it)));
+        error.details.extend(explanation.refused.iter().map(|it| self.refusal(it)));
         error.help = self.help(cause, explanation);
         if let Some(culprit) = self.culprit(explanation) {
             // The other productions of the example are not at fault.
             return Diagnostic { site: self.grammar.written.productions[culprit].site, ..error };
         }
 
-        let most = if matches!(cause.kind, Kind::Operators(_)) { 1 } else { 4 };
+        let most = match (&cause.kind, &explanation.advice) {
+            // The help shows them all, and none is more at fault than another.
+            (Kind::Operators(_), Some(Advice::Settle(_))) => 0,
+            (Kind::Operators(_), _) => 1,
+            _ => 4,
+        };
         let mut told = BTreeSet::from([sites[to_change]]);
         let reductions = contest
             .settlement
@@ -194,6 +199,12 @@ impl Context<'_> {
                 .filter(|id| !is_shown(id))
                 .map(|&id| format!("`{}`", self.grammar.show(id, None)));
             lines.push(format!("it also involves {}", listed(others, "and")));
+        }
+        let prefers = |&id: &_| self.grammar.productions[id].priority.prefer.is_some();
+        if contest.settlement.reductions.len() > 1
+            && contest.settlement.reductions.iter().any(prefers)
+        {
+            lines.push("`#[prefer]` does not choose between two reductions".to_owned());
         }
         let k = counted(self.options.lookahead, "token");
         match &contest.separation {

@@ -18,6 +18,7 @@ mod beginnings;
 mod causes;
 mod derivation;
 mod divergence;
+mod groupings;
 mod help;
 mod inlining;
 mod levelling;
@@ -26,9 +27,11 @@ mod losses;
 mod message;
 mod operators;
 mod patterns;
+mod proofs;
 mod recipes;
 mod restriction;
 mod sentences;
+mod settled;
 mod settling;
 mod signs;
 mod sketch;
@@ -44,6 +47,7 @@ pub use lining::Lining;
 pub use losses::Loss;
 pub use patterns::Pattern;
 pub use settling::{Change, Settling};
+pub use signs::Guess;
 pub use slots::Slot;
 
 use crate::analysis::{Edges, Nullable, Shortest, first_rules};
@@ -62,7 +66,7 @@ use sentences::Ways;
 use subject::Subject;
 use trials::Trials;
 
-use std::cell::{OnceCell, RefCell};
+use std::cell::{Cell, OnceCell, RefCell};
 
 /// The steps of the search for an ambiguity: for each cause, and for any to borrow from.
 const OWN_STEPS: usize = 8_000;
@@ -102,8 +106,8 @@ pub struct Explanation {
     pub examples: Option<[Derivation; 2]>,
     /// A change that removes the conflicts.
     pub advice: Option<Advice>,
-    /// A change that would remove them too, but loses a sentence.
-    pub refused: Option<Settling>,
+    /// The changes that would remove them too, but are no fix: mostly, they lose sentences.
+    pub refused: Vec<Settling>,
     /// All this in words.
     pub diagnostic: Diagnostic,
 }
@@ -129,6 +133,7 @@ pub fn explain(
         first_rules: first_rules(grammar, &edges.nullable),
         nullable: &edges.nullable,
         ways: OnceCell::new(),
+        spare_loss_steps: Cell::new(settling::SPARE_LOSS_STEPS.saturating_mul(options.effort)),
         shortest: Shortest::new(grammar),
         predecessors: automaton.predecessors(),
         closures: automaton.states.map(|_| OnceCell::new()),
@@ -162,6 +167,7 @@ struct Context<'a> {
     options: &'a Options,
     subject: &'a Subject<'a>,
     ways: OnceCell<Ways>,
+    spare_loss_steps: Cell<usize>,
     nullable: &'a Nullable,
     first: &'a IdVec<RuleId, TerminalSet>,
     first_rules: IdVec<RuleId, BitSet<RuleId>>,
@@ -193,7 +199,7 @@ impl<'a> Context<'a> {
         let (reason, (advice, refused), found) = if let Kind::Artefact { others_remain } =
             cause.kind
         {
-            (Reason::Artefact, (Some(Advice::Algorithm { others_remain }), None), None)
+            (Reason::Artefact, (Some(Advice::Algorithm { others_remain }), Vec::new()), None)
         } else if let Some(found) = ambiguity() {
             (Reason::Ambiguous, self.advise(cause, true, trials), Some(found))
         } else {
@@ -217,44 +223,6 @@ impl<'a> Context<'a> {
         };
         explanation.diagnostic = self.message(cause, &explanation);
         explanation
-    }
-
-    /// The advice, and a change that is no fix.
-    fn advise(
-        &self,
-        cause: &Cause<'a>,
-        is_ambiguous: bool,
-        trials: &mut Trials,
-    ) -> (Option<Advice>, Option<Settling>) {
-        let is_operators = matches!(cause.kind, Kind::Operators(_));
-        if let Some(advice) =
-            (!is_ambiguous && !is_operators).then(|| self.postponing(cause, trials)).flatten()
-        {
-            return (Some(advice), None);
-        }
-        let (settling, pattern) = match cause.kind {
-            Kind::Operators(family) => {
-                let shared =
-                    cause.contests.iter().find_map(|it| self.recogniser().shared_start(it));
-                (self.ordering(family, &cause.contests, trials), shared)
-            }
-            Kind::Known(pattern) if pattern.orders_operators() => (None, Some(pattern)),
-            Kind::Known(pattern) => (self.preferring(&cause.contests), Some(pattern)),
-            _ => (self.preferring(&cause.contests), None),
-        };
-        let is_known = matches!(cause.kind, Kind::Known(_));
-        match settling {
-            Some(lossy @ Settling { loss: Loss::Sentence(_), .. }) => {
-                (pattern.filter(|_| is_known).map(Advice::Rewrite), Some(lossy))
-            }
-            Some(settling) if settling.loss == Loss::None || is_ambiguous && !is_known => {
-                (Some(Advice::Settle(settling)), None)
-            }
-            _ if is_operators && !is_ambiguous => {
-                (self.postponing(cause, trials).or(pattern.map(Advice::Rewrite)), None)
-            }
-            _ => (pattern.map(Advice::Rewrite), None),
-        }
     }
 
     fn recogniser(&self) -> Recogniser<'_> {

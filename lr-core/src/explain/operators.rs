@@ -1,13 +1,12 @@
 //! The operators of one kind of expression, and how tightly each is likely to be meant to bind.
 
-use super::signs::{self, Class, Standing, sign};
+use super::signs::{self, Class, Guess, Standing};
 use super::subject::Subject;
 use crate::conflicts::Contest;
-use crate::grammar::{DefinitionId, Dotted, RuleId, RuleKind, Symbol, TerminalId, WrittenId};
+use crate::grammar::{DefinitionId, Dotted, RuleKind, Symbol, TerminalId, WrittenId};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// A production as written that has an operand at an edge.
-#[derive(Default)]
 pub struct Operator {
     /// Its forms, after their last operand.
     pub ending: BTreeSet<Dotted>,
@@ -15,6 +14,18 @@ pub struct Operator {
     pub going: BTreeSet<Dotted>,
     /// Whether it takes part in a conflict.
     pub is_open: bool,
+    /// That of its best-known sign.
+    pub standing: Standing,
+    /// Whether it stands for signs that do not belong on one level, as `+` and `*`.
+    pub is_mixed: bool,
+}
+
+impl Default for Operator {
+    fn default() -> Self {
+        let (ending, going, standing) =
+            (BTreeSet::new(), BTreeSet::new(), Standing::chosen(Class::Unknown));
+        Self { ending, going, is_open: false, standing, is_mixed: false }
+    }
 }
 
 pub struct Operators<'o> {
@@ -25,16 +36,6 @@ pub struct Operators<'o> {
 }
 
 impl Subject<'_> {
-    /// The rule as written that `rule` is, or is an instance of.
-    pub fn definition_of(&self, rule: RuleId) -> Option<DefinitionId> {
-        self.grammar.definition(*self.grammar.rules[rule].productions.first()?)
-    }
-
-    /// The rule as written of the operand before `place`.
-    pub fn operand(&self, place: Dotted) -> Option<DefinitionId> {
-        self.definition_of(self.grammar.before(place).last()?.rule()?)
-    }
-
     /// The rule whose operators `contest` is between, if it is such a contest.
     pub fn family(&self, contest: &Contest) -> Option<DefinitionId> {
         let rivals = self.rivals(contest);
@@ -45,7 +46,7 @@ impl Subject<'_> {
             != self.grammar.definition(going.production)
             && ending.dot > 1
             && !self.begins_with_operand(ending)
-            && self.prefix_standing(ending).class == Class::Body;
+            && self.prefix_standing(ending, &[]).class == Class::Body;
         self.operand(ending).filter(|_| !is_apart)
     }
 
@@ -56,21 +57,20 @@ impl Subject<'_> {
 
     /// The signs that `symbols` can begin with.
     pub fn signs(&self, symbols: &[Symbol]) -> Vec<String> {
-        self.edges.first_of(symbols).iter().map(|terminal| sign(self.grammar, terminal)).collect()
+        self.edges.first_of(symbols).iter().map(|terminal| self.sign(terminal).to_owned()).collect()
     }
 
-    fn prefix_standing(&self, ending: Dotted) -> Standing {
+    fn prefix_standing(&self, ending: Dotted, others: &[String]) -> Standing {
         let before = &self.grammar.before(ending)[..ending.dot - 1];
         let is_tail = self.grammar.rules[self.grammar.rule_at(ending)].kind == RuleKind::Tail;
-        let sign = |symbol: &Symbol| symbol.terminal().map(|terminal| sign(self.grammar, terminal));
+        let sign = |symbol: &Symbol| symbol.terminal().map(|terminal| self.sign(terminal));
         let words: Vec<_> = before.iter().map(sign).collect();
-        let words: Vec<_> = words.iter().map(Option::as_deref).collect();
         match *words {
             _ if is_tail => Standing::known(Class::Body),
             [_] => self
                 .signs(before)
                 .iter()
-                .map(|it| signs::prefix(it))
+                .map(|it| signs::prefix(it, others))
                 .max_by_key(|it| it.class)
                 .unwrap_or(Standing::known(Class::Body)),
             [Some("&" | "*"), Some("mut" | "const")]
@@ -92,8 +92,13 @@ impl<'o> Operators<'o> {
             if subject.operand(item.place()) != Some(family) {
                 continue;
             }
+            // Many terminals of a state set the same items against each other.
+            let mut seen = BTreeSet::new();
             for contest in of_state {
                 let rivals = subject.all_rivals(contest);
+                if !seen.insert((rivals.ending.clone(), rivals.going, contest.is_conflict())) {
+                    continue;
+                }
                 let is_open = contest.is_conflict() && subject.family(contest) == Some(family);
                 for (&ending, &going) in
                     rivals.ending.iter().flat_map(|a| rivals.going.iter().map(move |b| (a, b)))
@@ -115,8 +120,24 @@ impl<'o> Operators<'o> {
         let going = all.values().flat_map(|operator| &operator.going);
         let going = going.filter(|&&place| !is_application(subject, place));
         let signs = going.flat_map(|&place| subject.signs(grammar.after(place)));
-        let signs = BTreeSet::from_iter(signs).into_iter().collect();
-        Self { subject, all, signs }
+        let mut infixes = all.values().filter(|it| !it.ending.is_empty()).flat_map(|it| &it.going);
+        let is_conditional = |&going: &Dotted| {
+            grammar.after(going)[0].terminal().is_some_and(|it| subject.sign(it) == "?")
+        };
+        let conditional = infixes.any(is_conditional).then(|| signs::CONDITIONAL.to_owned());
+        let signs = BTreeSet::from_iter(signs.chain(conditional)).into_iter().collect();
+        let mut this = Self { subject, all: BTreeMap::new(), signs };
+        for operator in all.values_mut() {
+            let standings = this.standings(operator);
+            let key =
+                |it: &&Standing| (it.class.distinct().is_none(), it.class == Class::Unknown, **it);
+            operator.standing =
+                standings.iter().min_by_key(key).copied().unwrap_or(operator.standing);
+            let classes = standings.iter().filter_map(|it| it.class.distinct());
+            operator.is_mixed = BTreeSet::from_iter(classes).len() > 1;
+        }
+        this.all = all;
+        this
     }
 
     /// That of `operator` where it goes on from `going` with `terminal`.
@@ -127,19 +148,19 @@ impl<'o> Operators<'o> {
         terminal: TerminalId,
     ) -> Standing {
         let grammar = self.subject.grammar;
-        let (own, after) = (sign(grammar, terminal), grammar.after(going));
+        let (own, after) = (self.subject.sign(terminal), grammar.after(going));
         if is_application(self.subject, going) {
             return Standing::known(Class::Application);
         } else if operator.ending.is_empty() {
-            return signs::postfix(&own, &self.signs);
+            return signs::postfix(own, &self.signs);
         }
         let terminals = after.iter().map_while(|symbol| symbol.terminal());
-        let joined: String = terminals.map(|terminal| sign(grammar, terminal)).collect();
+        let joined: String = terminals.map(|terminal| self.subject.sign(terminal)).collect();
         let last = after.iter().rev().find_map(|symbol| symbol.terminal());
-        let assigns = last.filter(|&last| signs::is_assignment(&sign(grammar, last)));
+        let assigns = last.filter(|&last| signs::is_assignment(self.subject.sign(last)));
         (signs::infix(&joined, &self.signs))
             .or(assigns.map(|_| Standing::known(Class::Assignment)))
-            .or_else(|| signs::infix(&own, &self.signs))
+            .or_else(|| signs::infix(own, &self.signs))
             .unwrap_or(Standing::chosen(Class::Unknown))
     }
 
@@ -148,7 +169,7 @@ impl<'o> Operators<'o> {
         if operator.going.is_empty() {
             let shortest = operator.ending.iter().min_by_key(|ending| ending.dot);
             return shortest
-                .map(|&ending| self.subject.prefix_standing(ending))
+                .map(|&ending| self.subject.prefix_standing(ending, &self.signs))
                 .into_iter()
                 .collect();
         }
@@ -161,26 +182,35 @@ impl<'o> Operators<'o> {
         standings
     }
 
-    /// That of the whole of `operator`, by its best-known sign.
-    pub fn standing(&self, operator: &Operator) -> Standing {
-        let key = |it: &Standing| (it.class.distinct().is_none(), it.class == Class::Unknown, *it);
-        let best = self.standings(operator).into_iter().min_by_key(key);
-        best.unwrap_or(Standing::chosen(Class::Unknown))
-    }
-
-    /// Whether `operator` stands for signs that do not belong on one level, as `+` and `*`.
-    pub fn is_mixed(&self, operator: &Operator) -> bool {
-        let classes = self.standings(operator).into_iter().filter_map(|it| it.class.distinct());
-        BTreeSet::from_iter(classes).len() > 1
+    /// The new operators whose place is a guess, by the reason.
+    pub fn guesses(&self, left_out: &[WrittenId]) -> BTreeMap<Guess, Vec<WrittenId>> {
+        let mut guesses = BTreeMap::<_, Vec<_>>::new();
+        for (id, operator) in self.all.iter().filter(|it| it.1.is_open && self.all.len() > 1) {
+            let is_new = self.subject.grammar.written.productions[*id].level.is_none()
+                && !left_out.contains(id);
+            let mut own = BTreeSet::from_iter(operator.standing.guess);
+            own.extend(
+                operator
+                    .is_mixed
+                    .then(|| self.standings(operator))
+                    .iter()
+                    .flatten()
+                    .filter_map(|it| it.guess),
+            );
+            own.into_iter()
+                .filter(|_| is_new)
+                .for_each(|guess| guesses.entry(guess).or_default().push(*id));
+        }
+        guesses
     }
 }
 
 /// Whether an operand, or a list of them, comes right after the operand before `going`.
-fn is_application(Subject { grammar, edges, .. }: &Subject<'_>, going: Dotted) -> bool {
+fn is_application(subject @ Subject { grammar, edges, .. }: &Subject<'_>, going: Dotted) -> bool {
     let (operand, mut next) = match (grammar.before(going), grammar.after(going)) {
         (&[Symbol::Rule(operand)], &[Symbol::Rule(next)]) => (operand, next),
         (&[Symbol::Rule(operand)], &[Symbol::Terminal(next)]) => {
-            return edges.first[operand].contains(next) && signs::is_word(&sign(grammar, next));
+            return edges.first[operand].contains(next) && signs::is_word(subject.sign(next));
         }
         _ => return false,
     };

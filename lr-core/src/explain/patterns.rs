@@ -1,18 +1,21 @@
 //! Telling the well-known kinds of conflict that no attribute settles.
 
-use super::signs::sign;
-use super::subject::Subject;
-use crate::analysis::Going;
+use super::operators::Operators;
+use super::sketch::can_be_empty;
+use super::subject::{Rivals, Subject};
+use crate::analysis::{Going, derives};
 use crate::automaton::{StateId, states_before};
+use crate::budget::Budget;
 use crate::conflicts::Contest;
-use crate::grammar::{
-    DefinitionId, Dotted, RuleId, RuleKind, Symbol, TerminalId, WrittenId, WrittenRule,
-};
+use crate::grammar::{DefinitionId, Dotted, RuleId, RuleKind, Symbol, TerminalId, WrittenId};
 use crate::graph::{self, Graph};
 use std::collections::BTreeSet;
 
 /// How many of the states before a conflict are looked at.
 const MAX_ORIGINS: usize = 8;
+
+/// For finding out which forms a list in parentheses has.
+const FORM_STEPS: usize = 2_000;
 
 /// A kind of conflict, and the productions that have a part in it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -28,6 +31,17 @@ pub enum Pattern {
         /// Its sign.
         sign: TerminalId,
     },
+    /// An operator whose sign also comes after an operand in a production that is no operator.
+    Delimiter {
+        /// That production.
+        user: WrittenId,
+        /// The operator.
+        operator: WrittenId,
+        /// Its sign.
+        sign: TerminalId,
+    },
+    /// Two productions of a rule that are the same when their lists are empty.
+    SameForm([WrittenId; 2]),
     /// An infix operator whose sign also separates the items of a list.
     Sequence {
         /// The operator.
@@ -82,6 +96,8 @@ impl Pattern {
         match self {
             Self::Application(culprit)
             | Self::Between { long: culprit, .. }
+            | Self::Delimiter { user: culprit, .. }
+            | Self::SameForm([culprit, _])
             | Self::Sequence { operator: culprit, .. }
             | Self::StructLiteral { literal: culprit, .. }
             | Self::TypeArguments { generic: culprit, .. }
@@ -97,6 +113,8 @@ impl Pattern {
         match self {
             Self::Application(_) => "application",
             Self::Between { .. } => "an operator inside a longer one",
+            Self::Delimiter { .. } => "a word that is an operator too",
+            Self::SameForm(_) => "one form written twice",
             Self::Sequence { .. } => "a sequence in a list",
             Self::StructLiteral { .. } => "a struct literal in a condition",
             Self::TypeArguments { .. } => "type arguments or a comparison",
@@ -137,6 +155,8 @@ impl Recogniser<'_> {
             .or_else(|| in_pairs(&|a, b| self.angles(a, b)))
             .or_else(|| in_pairs(&|long, short| self.between(long, short)))
             .or_else(|| in_pairs(&|a, b| self.lambda(a, b)))
+            .or_else(|| self.delimiter(contest).map(|found| found.0))
+            .or_else(|| self.same_form(&rivals.ending))
             .or_else(|| {
                 self.is_closing(contest.terminal, &rivals.ending)
                     .then(|| in_pairs(&|a, b| self.tuple(a, b)))?
@@ -157,8 +177,56 @@ impl Recogniser<'_> {
         states.map(kernel).collect()
     }
 
+    /// The kind of a conflict between operators, if it takes more than their order.
+    pub fn among_operators(&self, contest: &Contest) -> Option<Pattern> {
+        let kernel = &self.subject.claims(contest.state).kernel;
+        let far = Vec::from_iter(kernel.iter().copied().filter(|place| place.dot > 1));
+        let between =
+            || far.iter().find_map(|&long| far.iter().find_map(|&short| self.between(long, short)));
+        self.application(contest).or_else(between)
+    }
+
+    /// An operand that could end or go on with an operator, and the places after such operands.
+    pub fn delimiter(&self, contest: &Contest) -> Option<(Pattern, Vec<Dotted>)> {
+        let (Subject { grammar, edges, .. }, sign) = (self.subject, contest.terminal);
+        let Rivals { ending, going: &[going, ..] } = self.subject.rivals(contest) else {
+            return None;
+        };
+        let ([ending], operand) =
+            (<[_; 1]>::try_from(ending).ok()?, grammar.before(going).first()?.rule()?);
+        let is_it = edges.going(ending, going) == Some(Going::Operator)
+            && self.definition(ending) != self.definition(going)
+            && !edges.first[operand].contains(sign);
+        let mut places = is_it.then(|| self.followers(ending, sign))?;
+        // Otherwise what begins the next statement would be taken for such a word.
+        let is_only = |place: &Dotted| {
+            edges.first_of(grammar.after(*place)).intersection(&edges.first[operand]).is_empty()
+        };
+        places.retain(|&place| self.definition(place) != self.definition(going) || place.dot > 1);
+        places.iter().all(is_only).then_some(())?;
+        if places.iter().any(|&place| self.written(place).is_none()) {
+            places = vec![ending];
+        }
+        let user = self.written(*places.first()?)?;
+        Some((Pattern::Delimiter { user, operator: self.written(going)?, sign }, places))
+    }
+
+    fn same_form(&self, ending: &[Dotted]) -> Option<Pattern> {
+        let (&[a, b], grammar) = (<&[_; 2]>::try_from(ending).ok()?, self.subject.grammar);
+        let [first, second] = [self.written(a)?, self.written(b)?];
+        let has_option =
+            |id: WrittenId| grammar.written.productions[id].terms.iter().any(can_be_empty);
+        let is_it = first != second
+            && grammar.rule_at(a) == grammar.rule_at(b)
+            && grammar.before(a) == grammar.before(b);
+        let order =
+            [[second, first], [first, second]].into_iter().find(|pair| has_option(pair[0]))?;
+        (is_it && grammar.before(a).iter().all(|symbol| symbol.terminal().is_some()))
+            .then_some(Pattern::SameForm(order))
+    }
+
     /// The `e e` among the operators in `contest`, if levels cannot settle it.
-    pub fn application(&self, contest: &Contest) -> Option<Pattern> {
+    fn application(&self, contest: &Contest) -> Option<Pattern> {
         let (grammar, going) = (self.subject.grammar, self.subject.rivals(contest).going);
         let is_operand = |operand: RuleId, next: RuleId| {
             let first = &grammar.productions[grammar.rules[next].productions[0]].symbols;
@@ -172,13 +240,23 @@ impl Recogniser<'_> {
         going.iter().any(is_other).then_some(Pattern::Application(self.written(application)?))
     }
 
-    /// Two operators in `contest` that it takes more than one terminal to tell apart.
-    pub fn shared_start(&self, contest: &Contest) -> Option<Pattern> {
-        let going = self.subject.rivals(contest).going;
-        let length = |place: &&Dotted| self.subject.grammar.after(**place).len();
-        let long = self.written(*going.iter().max_by_key(length)?)?;
-        let other = going.iter().filter_map(|&place| self.written(place)).find(|&it| it != long)?;
-        Some(Pattern::SharedStart([long, other]))
+    /// Two operators of different levels among the `conflicts` of a `family`, that begin alike.
+    pub fn shared_start(&self, family: DefinitionId, conflicts: &[&Contest]) -> Option<Pattern> {
+        let (operators, grammar) = (Operators::new(self.subject, family), self.subject.grammar);
+        let level = |id: WrittenId| {
+            let own = grammar.written.productions[id].level;
+            (own, operators.all.get(&id).filter(|_| own.is_none()).map(|it| it.standing.class))
+        };
+        conflicts.iter().find_map(|contest| {
+            let going = self.subject.rivals(contest).going;
+            let long =
+                self.written(*going.iter().max_by_key(|&&place| grammar.after(place).len())?)?;
+            let other = going
+                .iter()
+                .filter_map(|&place| self.written(place))
+                .find(|&it| level(it) != level(long))?;
+            Some(Pattern::SharedStart([long, other]))
+        })
     }
 
     fn written(&self, place: Dotted) -> Option<WrittenId> {
@@ -191,7 +269,7 @@ impl Recogniser<'_> {
 
     fn is(&self, symbol: Option<&Symbol>, signs: &[&str]) -> bool {
         let terminal = symbol.and_then(|symbol| symbol.terminal());
-        terminal.is_some_and(|terminal| signs.contains(&&*sign(self.subject.grammar, terminal)))
+        terminal.is_some_and(|terminal| signs.contains(&self.subject.sign(terminal)))
     }
 
     /// The places at which `terminal` can follow what `ending` makes.
@@ -209,7 +287,7 @@ impl Recogniser<'_> {
         let written = self.written(going).filter(|_| going.dot == ending.dot && !is_operator)?;
         (edges.first_of(&grammar.after(going)[..1]).len() == 1).then_some(())?;
         let followers = || self.followers(ending, terminal).into_iter();
-        match &*sign(grammar, terminal) {
+        match self.subject.sign(terminal) {
             "{" if ending.dot == 1 && followers().any(|place| place.dot > 1) => {
                 Some(Pattern::StructLiteral { literal: written, name: ending, brace: terminal })
             }
@@ -270,12 +348,16 @@ impl Recogniser<'_> {
             return None;
         };
         let is_it = grammar.before(long).ends_with(grammar.before(short))
-            && self.definition(long) == self.definition(short)
             && self.subject.definition_of(operand) == self.definition(short);
-        is_it.then_some(Pattern::Between {
-            long: self.written(long)?,
-            short: self.written(short)?,
-            sign,
+        let last =
+            grammar.productions[short.production].symbols.last().and_then(|last| last.rule());
+        let is_infix =
+            last.is_some_and(|last| self.subject.definition_of(last) == self.definition(short));
+        let is_one_rule = self.definition(long) == self.definition(short);
+        let (long, short) = (self.written(long).filter(|_| is_it)?, self.written(short)?);
+        Some(match is_infix && is_one_rule {
+            true => Pattern::Between { long, short, sign },
+            false => Pattern::Delimiter { user: long, operator: short, sign },
         })
     }
 
@@ -294,20 +376,32 @@ impl Recogniser<'_> {
 
     fn tuple(&self, tuple: Dotted, group: Dotted) -> Option<Pattern> {
         let grammar = self.subject.grammar;
-        let place = group;
         (tuple.dot == group.dot && self.is_group(tuple) && self.is_group(group)).then_some(())?;
-        let (tuple, group) = (self.written(tuple)?, self.written(group)?);
-        let [list, one] = [tuple, group].map(|id| &grammar.written.productions[id].terms);
-        let [_, item, _] = &**one else { return None };
-        let is_one = item.name().is_some_and(|name| {
-            let is_operand = |rule: &WrittenRule| rule.name.text == name.text;
-            grammar.written.rules.values().any(is_operand)
-        }) && !self.can_list(place);
-        (is_one
-            && list.len() >= 3
-            && tuple != group
-            && (list.len() > 3 || list[1].to_string() != item.to_string()))
-        .then_some(Pattern::Tuple { tuple, group })
+        let &[open, item, close] = &*grammar.productions[group.production].symbols else {
+            return None;
+        };
+        let (is_list, tuple, group) =
+            (self.can_list(group), self.written(tuple)?, self.written(group)?);
+        let is_one = matches!(&*grammar.written.productions[group].terms, [_, one, _] if one.name().is_some());
+        let two = [open, item, Symbol::Terminal(self.subject.with_sign(",")?), item, close];
+        (is_one && !is_list && tuple != group && self.has_form(tuple, &two))
+            .then_some(Pattern::Tuple { tuple, group })
+    }
+
+    /// Whether `production` derives `form`.
+    pub fn has_form(&self, production: WrittenId, form: &[Symbol]) -> bool {
+        let mut forms =
+            self.subject.grammar.productions.values().filter(|it| it.written == Some(production));
+        let mut budget = Budget(FORM_STEPS);
+        forms.any(|it| {
+            derives(
+                self.subject.grammar,
+                &self.subject.edges.nullable,
+                &it.symbols,
+                form,
+                &mut budget,
+            ) == Ok(true)
+        })
     }
 
     /// Whether what stands in the parentheses of `place` is a list that the user has written out.

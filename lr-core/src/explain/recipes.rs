@@ -4,20 +4,15 @@ use super::levelling::Levelling;
 use super::operators::Operators;
 use super::patterns::{Pattern, Recogniser};
 use super::restriction::Restriction;
-use super::signs::{Class, sign};
+use super::signs::Class;
 use super::sketch::{Ends, Line, Sketch, applied, can_be_empty, fresh, mentions, named};
 use super::subject::Subject;
-use crate::analysis::derives;
-use crate::budget::Budget;
 use crate::conflicts::Contest;
 use crate::grammar::{
     Associativity, DefinitionId, Dotted, Grammar, Production, Symbol, Term, TermKind, TerminalId,
     WrittenId,
 };
 use std::collections::{BTreeMap, BTreeSet};
-
-/// For finding out which forms a list in parentheses has.
-const FORM_STEPS: usize = 20_000;
 
 pub struct Cook<'c> {
     pub recogniser: &'c Recogniser<'c>,
@@ -40,6 +35,8 @@ impl Cook<'_> {
             Pattern::Tuple { tuple, group } => self.tuple(tuple, group),
             Pattern::Lambda { parameters, group } => self.lambda(parameters, group),
             Pattern::BlockStatement { statement, .. } => self.block_statement(statement),
+            Pattern::Delimiter { user, operator, sign } => self.delimiter(user, operator, sign),
+            Pattern::SameForm([production, _]) => self.same_form(production),
             Pattern::SharedStart(_) => None,
         };
         rewritten.unwrap_or_default()
@@ -57,11 +54,6 @@ impl Cook<'_> {
         named(&self.grammar.terminals[terminal].name, self.grammar.site)
     }
 
-    /// The terminal that stands for `wanted`.
-    fn with_sign(&self, wanted: &str) -> Option<TerminalId> {
-        self.grammar.terminals.ids().find(|&terminal| sign(self.grammar, terminal) == wanted)
-    }
-
     fn is(&self, term: &Term, terminal: TerminalId) -> bool {
         term.name().is_some_and(|name| name.text == self.grammar.terminals[terminal].name)
     }
@@ -71,7 +63,7 @@ impl Cook<'_> {
         let rule = self.rule_of(production);
         let operators = Operators::new(self.subject, rule);
         let levelling = Levelling::of_rule(self.subject, &operators, rule, &[]);
-        let classes = operators.all.iter().map(|(&id, it)| (id, operators.standing(it).class));
+        let classes = operators.all.iter().map(|(&id, it)| (id, it.standing.class));
         (Sketch::of(self.grammar, rule, levelling.as_ref()), classes.collect())
     }
 
@@ -220,8 +212,19 @@ impl Cook<'_> {
             long.terms.push(*fields);
             restriction.sketches[self.rule_of(literal)].replace(literal, &[short, long]);
         }
+        let places = self.terms_before(&restriction, self.recogniser.followers(name, brace));
+        places.first()?;
+        Some(restriction.apply([literal].into(), &places, "condition"))
+    }
+
+    /// The terms as written that stand before `all` these places.
+    fn terms_before(
+        &self,
+        restriction: &Restriction<'_>,
+        all: Vec<Dotted>,
+    ) -> BTreeSet<(WrittenId, usize)> {
         let mut places = BTreeSet::new();
-        for place in self.recogniser.followers(name, brace) {
+        for place in all {
             let (Some(id), Some(operand)) =
                 (self.grammar.productions[place.production].written, self.subject.operand(place))
             else {
@@ -237,8 +240,72 @@ impl Cook<'_> {
                 .filter(|&index| restriction.rules_in(&line, index).contains(&operand));
             places.extend(indices.take(earlier + 1).last().map(|index| (id, index)));
         }
+        places
+    }
+
+    fn delimiter(
+        &self,
+        user: WrittenId,
+        operator: WrittenId,
+        sign: TerminalId,
+    ) -> Option<Vec<Sketch>> {
+        let (grammar, rule) = (self.grammar, self.rule_of(operator));
+        let restriction = Restriction::new(grammar, Ends::Both);
+        let found = self.conflicts.iter().filter_map(|contest| self.recogniser.delimiter(contest));
+        let mut places = self.terms_before(&restriction, found.flat_map(|found| found.1).collect());
+        let (line, own) = (Line::of(grammar, user), self.terms(user));
+        let is_operand = |&index: &usize| {
+            restriction.rules_in(&line, index - 1).contains(&rule) && self.is(&own[index], sign)
+        };
+        // Productions that begin alike must read that operand alike.
+        for index in (1..own.len()).filter(is_operand) {
+            let is_alike = |&&id: &&WrittenId| {
+                self.terms(id)
+                    .get(..index)
+                    .is_some_and(|it| Term::joined(it, " ") == Term::joined(&own[..index], " "))
+            };
+            places.extend(
+                grammar.written.rules[self.rule_of(user)]
+                    .productions
+                    .iter()
+                    .filter(is_alike)
+                    .map(|&id| (id, index - 1)),
+            );
+        }
         places.first()?;
-        Some(restriction.apply([literal].into(), &places, "condition"))
+        let operators = Operators::new(self.subject, rule);
+        let is_postfix =
+            operators.all.get(&operator).is_some_and(|it| it.standing.class == Class::Postfix);
+        let guarded = operators.all.iter().filter(|(id, it)| {
+            let has_sign =
+                it.going.iter().any(|&going| self.subject.edges.begins(grammar.after(going), sign));
+            // Before the arguments of a call stands nothing looser than a call.
+            has_sign
+                || is_postfix
+                    && it.standing.class < Class::Postfix
+                    && places.iter().all(|place| place.0 != **id)
+        });
+        let guarded = guarded.map(|it| *it.0).chain([operator]).collect();
+        Some(restriction.apply(guarded, &places, "restricted"))
+    }
+
+    fn same_form(&self, production: WrittenId) -> Option<Vec<Sketch>> {
+        let mut line = Line { is_changed: true, ..Line::of(self.grammar, production) };
+        let [term] = &mut *Vec::from_iter(line.terms.iter_mut().filter(|term| can_be_empty(term)))
+        else {
+            return None;
+        };
+        term.kind = match term.kind.clone() {
+            TermKind::Optional(inner) => inner.kind,
+            TermKind::ZeroOrMore(inner) => TermKind::OneOrMore(inner),
+            TermKind::Named(name, arguments) => {
+                applied(&name.text.replacen("sep", "sep1", 1), arguments, name.site).kind
+            }
+            _ => return None,
+        };
+        let mut sketch = Sketch::of(self.grammar, self.rule_of(production), None);
+        sketch.replace(production, &[line]);
+        Some(vec![sketch])
     }
 
     fn block_statement(&self, statement: WrittenId) -> Option<Vec<Sketch>> {
@@ -288,7 +355,7 @@ impl Cook<'_> {
             );
         }
         let ended = grammar.written.rules[rule].productions.iter().map(|&id| self.terms(id));
-        if let Some(end) = self.with_sign(";")
+        if let Some(end) = self.subject.with_sign(";")
             && ended.clone().any(|terms| terms.len() == 2 && self.is(&terms[1], end))
             && !ended.clone().any(|terms| terms.len() == 1 && self.is(&terms[0], end))
         {
@@ -312,8 +379,10 @@ impl Cook<'_> {
         let has_open =
             |term: &Term| mentions(term, &|name| name == self.grammar.terminals[open].name);
         let index = line.terms.iter().position(has_open).unwrap_or(1).min(line.terms.len() - 1);
-        let colons =
-            self.with_sign("::").map_or(named("\"::\"", self.grammar.site), |it| self.terminal(it));
+        let colons = self
+            .subject
+            .with_sign("::")
+            .map_or(named("\"::\"", self.grammar.site), |it| self.terminal(it));
         match &mut line.terms[index].kind {
             TermKind::Optional(inner) => {
                 let terms = match inner.kind.clone() {
@@ -332,17 +401,6 @@ impl Cook<'_> {
         Some(vec![sketch])
     }
 
-    /// Whether `production` derives `form`.
-    fn has_form(&self, production: WrittenId, form: &[Symbol]) -> bool {
-        let mut forms =
-            self.grammar.productions.values().filter(|it| it.written == Some(production));
-        let mut budget = Budget(FORM_STEPS);
-        forms.any(|it| {
-            derives(self.grammar, &self.subject.edges.nullable, &it.symbols, form, &mut budget)
-                == Ok(true)
-        })
-    }
-
     /// The symbols of a form of `production` that has three.
     fn brackets(&self, production: WrittenId) -> Option<[Symbol; 3]> {
         let mut forms =
@@ -351,19 +409,21 @@ impl Cook<'_> {
     }
 
     fn tuple(&self, tuple: WrittenId, group: WrittenId) -> Option<Vec<Sketch>> {
-        let ([open, item, close], comma) = (self.brackets(group)?, self.with_sign(",")?);
+        let ([open, item, close], comma) = (self.brackets(group)?, self.subject.with_sign(",")?);
         let ([first, one, last], between) =
             (self.terms(group).first_chunk()?.clone(), Symbol::Terminal(comma));
-        self.has_form(tuple, &[open, item, between, item, close]).then_some(())?;
         let list = match [&[open, item, between][..], &[open, item, between, item, between]]
-            .map(|it| self.has_form(tuple, &[it, &[close]].concat()))
+            .map(|it| self.recogniser.has_form(tuple, &[it, &[close]].concat()))
         {
             [true, _] => "sep_trailing",
             [false, true] => "sep1_trailing",
             [false, false] => "sep1",
         };
         let rest = applied(list, vec![one.clone(), self.terminal(comma)], self.grammar.site);
-        let empty = self.has_form(tuple, &[open, close]).then(|| vec![first.clone(), last.clone()]);
+        let empty = self
+            .recogniser
+            .has_form(tuple, &[open, close])
+            .then(|| vec![first.clone(), last.clone()]);
         let lines = empty.into_iter().chain([vec![first, one, self.terminal(comma), rest, last]]);
         let mut sketch = Sketch::of(self.grammar, self.rule_of(tuple), None);
         sketch.replace(tuple, &Vec::from_iter(lines.map(Line::new)));
@@ -371,8 +431,11 @@ impl Cook<'_> {
     }
 
     fn lambda(&self, parameters: WrittenId, group: WrittenId) -> Option<Vec<Sketch>> {
-        let (grammar, site, comma) = (self.grammar, self.grammar.site, self.with_sign(",")?);
-        let is = |term: &Term, wanted| self.with_sign(wanted).is_some_and(|it| self.is(term, it));
+        let (grammar, site, comma) =
+            (self.grammar, self.grammar.site, self.subject.with_sign(",")?);
+        let is = |term: &Term, wanted| {
+            self.subject.with_sign(wanted).is_some_and(|it| self.is(term, it))
+        };
         let is_group = |terms: &[Term]| is(&terms[0], "(") && is(&terms[terms.len() - 1], ")");
         let rule = self.rule_of(group);
         let mut groups = grammar.written.rules[rule].productions.clone();

@@ -1,12 +1,8 @@
-//! Making whole sentences around some symbols, and asking a parser whether it accepts them.
+//! Making whole sentences around some symbols.
 
 use crate::analysis::{Edges, Shortest};
-use crate::automaton::{Automaton, StateId};
-use crate::budget::{Budget, Exhausted};
-use crate::conflicts::Contest;
 use crate::grammar::{Dotted, Grammar, RuleId, Symbol, TerminalId};
 use crate::id::IdVec;
-use rustc_hash::FxHashSet;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
@@ -101,39 +97,4 @@ pub fn least(
         }
     }
     Some(sentence)
-}
-
-/// Whether some way through the conflicts accepts `sentence`. A contest counts as the first of
-/// `layers` that has it says.
-pub fn accepts(
-    (grammar, automaton): (&Grammar, &Automaton),
-    layers: &[&[Contest]],
-    (start, sentence): (StateId, &[TerminalId]),
-    budget: &mut Budget,
-) -> Result<bool, Exhausted> {
-    let (mut work, mut seen) = (vec![(0, vec![start])], FxHashSet::default());
-    while let Some((read, stack)) = work.pop() {
-        budget.spend(1 + stack.len() / 16)?;
-        let (id, terminal) =
-            (stack[stack.len() - 1], *sentence.get(read).unwrap_or(&TerminalId::END));
-        let left = layers.iter().find_map(|layer| Contest::find(layer, id, terminal));
-        let (left, state) = (left.map(|contest| &contest.settlement), &automaton.states[id]);
-        let is_left = |id: &_| left.is_none_or(|left| left.reductions.contains(id));
-        let mut next = Vec::new();
-        for id in state.reductions_on(terminal).filter(is_left) {
-            if grammar.is_start(id) {
-                return Ok(true);
-            }
-            let production = &grammar.productions[id];
-            let below = &stack[..stack.len() - production.symbols.len()];
-            let target = automaton.step(below[below.len() - 1], Symbol::Rule(production.rule));
-            next.push((read, [below, &[target]].concat()));
-        }
-        let shift = state
-            .successor(Symbol::Terminal(terminal))
-            .filter(|_| left.is_none_or(|left| left.shift));
-        next.extend(shift.map(|target| (read + 1, [&stack, &[target][..]].concat())));
-        work.extend(next.into_iter().filter(|next| seen.insert(next.clone())));
-    }
-    Ok(false)
 }

@@ -18,6 +18,10 @@ pub enum Class {
     Intersection,
     Or,
     And,
+    /// C has the bitwise operators here, and Rust and Python further on.
+    LooseBitOr,
+    LooseBitXor,
+    LooseBitAnd,
     Not,
     /// SQL's `IS NULL`.
     Test,
@@ -34,6 +38,7 @@ pub enum Class {
     Cast,
     Prefix,
     Power,
+    Await,
     Application,
     Postfix,
 }
@@ -45,7 +50,7 @@ impl Class {
             Body | Sequence | Assignment | Arrow | Conditional | Cons | Power => {
                 Associativity::Right
             }
-            Not | Prefix => Associativity::Unspecified,
+            Not | Prefix | Await => Associativity::Unspecified,
             _ => Associativity::Left,
         }
     }
@@ -61,22 +66,46 @@ impl Class {
     }
 }
 
-/// A class, and whether it is only a guess at what the author means.
+/// Why a class is only a guess at what the author means.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Guess {
+    /// Languages do not agree, or do not have it.
+    Unusual,
+    /// Bitwise operators, against comparisons.
+    Bitwise,
+    /// A `|` with no other bitwise operator.
+    Bar,
+    /// A `^` with none.
+    Caret,
+    /// An `=` with no comparison.
+    Equals,
+    /// The word `not`.
+    Not,
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Standing {
-    pub is_choice: bool,
+    pub guess: Option<Guess>,
     pub class: Class,
 }
 
 impl Standing {
     pub fn known(class: Class) -> Self {
-        Self { class, is_choice: false }
+        Self { class, guess: None }
     }
 
     pub fn chosen(class: Class) -> Self {
-        Self { class, is_choice: true }
+        Self::guessed(class, Guess::Unusual)
+    }
+
+    fn guessed(class: Class, guess: Guess) -> Self {
+        Self { class, guess: Some(guess) }
     }
 }
+
+/// Stands among the other signs if there is a conditional in C's form.
+pub const CONDITIONAL: &str = "?:";
+const COMPARISONS: &[&str] = &["==", "!=", "<", ">", "<=", ">=", "<>"];
 
 /// Each sign, and the words that terminals for it are often called by.
 const WORDS: [(&str, &str); 40] = [
@@ -148,10 +177,16 @@ pub fn infix(sign: &str, others: &[String]) -> Option<Standing> {
     use Class::*;
     let has = |signs: &[&str]| others.iter().any(|other| signs.contains(&other.as_str()));
     let (known, chosen) = (Standing::known, Standing::chosen);
+    let bitwise = |loose, tight| match (has(COMPARISONS), has(&[CONDITIONAL])) {
+        (false, _) => known(tight),
+        (true, is_like_c) => {
+            Standing::guessed(if is_like_c { loose } else { tight }, Guess::Bitwise)
+        }
+    };
     Some(match sign {
         "=" if has(&["=="]) => known(Assignment),
         "=" if has(&["<", ">", "!=", "<>", "and", "or", "&&", "||", ":="]) => known(Equality),
-        "=" => chosen(Assignment),
+        "=" => Standing::guessed(Assignment, Guess::Equals),
         _ if is_assignment(sign) => known(Assignment),
         "?" | "if" => known(Conditional),
         "||" if has(&["or"]) => chosen(Shift),
@@ -159,11 +194,14 @@ pub fn infix(sign: &str, others: &[String]) -> Option<Standing> {
         "&&" | "and" => known(And),
         "==" | "!=" | "<>" | "~=" | "===" | "!==" => known(Equality),
         "<" | ">" | "<=" | ">=" => known(Comparison),
+        "is" if has(&["like", "between"]) => known(Test),
         "is" | "in" | "not" | "like" | "ilike" | "between" | "instanceof" => known(Comparison),
+        "|" if has(&["&", "^", "<<"]) => bitwise(LooseBitOr, BitOr),
+        "|" if has(COMPARISONS) || has(&["+", ","]) => Standing::guessed(BitOr, Guess::Bar),
         "|" => known(BitOr),
-        "^" if has(&["&", "|", "<<", "**"]) => known(BitXor),
-        "^" => chosen(Power),
-        "&" => known(BitAnd),
+        "^" if has(&["&", "|", "<<", "**"]) => bitwise(LooseBitXor, BitXor),
+        "^" => Standing::guessed(Power, Guess::Caret),
+        "&" => bitwise(LooseBitAnd, BitAnd),
         "<<" | ">>" | ">>>" => known(Shift),
         "+" | "-" | "+." | "-." => known(Sum),
         "*" | "/" | "%" | "//" | "div" | "mod" | "*." | "/." => known(Product),
@@ -194,12 +232,19 @@ pub fn is_assignment(sign: &str) -> bool {
 }
 
 /// `sign` before an operand.
-pub fn prefix(sign: &str) -> Standing {
+pub fn prefix(sign: &str, others: &[String]) -> Standing {
     match sign {
+        "not" if others.iter().any(|other| ["like", "between", "is", "in"].contains(&&**other)) => {
+            Standing::known(Class::Not)
+        }
+        "not" if others.iter().any(|other| COMPARISONS.contains(&&**other)) => {
+            Standing::guessed(Class::Not, Guess::Not)
+        }
         "not" => Standing::known(Class::Not),
+        "await" => Standing::known(Class::Await),
         ".." | "..=" | "..." => Standing::chosen(Class::Range),
-        "-" | "+" | "!" | "~" | "*" | "&" | "&&" | "++" | "--" | "-." | "#" | "await"
-        | "typeof" | "sizeof" | "delete" | "void" => Standing::known(Class::Prefix),
+        "-" | "+" | "!" | "~" | "*" | "&" | "&&" | "++" | "--" | "-." | "#" | "typeof"
+        | "sizeof" | "delete" | "void" => Standing::known(Class::Prefix),
         "new" | "ref" => Standing::chosen(Class::Prefix),
         "||" => Standing::known(Class::Body),
         _ if is_word(sign) => Standing::known(Class::Body),
@@ -214,7 +259,7 @@ pub fn postfix(sign: &str, others: &[String]) -> Standing {
             Standing::known(Class::Postfix)
         }
         ":" => Standing::chosen(Class::Cast),
-        "is" | "isnull" | "notnull" => Standing::known(Class::Test),
+        "isnull" | "notnull" => Standing::known(Class::Test),
         _ => infix(sign, others).unwrap_or(Standing::chosen(if is_word(sign) {
             Class::Unknown
         } else {

@@ -2,14 +2,11 @@
 
 use super::levelling::Levelling;
 use crate::diagnostic::Site;
-use crate::grammar::{
-    Associativity, DefinitionId, Grammar, Name, Prefer, Term, TermKind, WrittenId,
-};
+use crate::grammar::{Associativity, DefinitionId, Grammar, Name, Term, TermKind, WrittenId};
 use std::fmt;
 
 /// A rule that is longer than this takes several lines.
 const WIDTH: usize = 76;
-/// In a rule with more productions than this, those that stay as they are are left out.
 const MAX_UNCHANGED: usize = 12;
 
 #[derive(Clone, PartialEq)]
@@ -30,6 +27,8 @@ pub struct Sketch {
     pub levels: Vec<(Associativity, Vec<Line>)>,
     /// The productions that are in no level.
     pub plain: Vec<Line>,
+    /// If more of those stay as they are, they are left out.
+    pub most_unchanged: usize,
 }
 
 /// Which ends of a production count.
@@ -43,10 +42,7 @@ impl Line {
     pub fn of(grammar: &Grammar, id: WrittenId) -> Self {
         let written = &grammar.written.productions[id];
         let prec = written.prec.iter().map(|name| format!("#[prec({})]", name.text));
-        let prefer = written.prefer.map(|(side, _)| match side {
-            Prefer::Shift => "#[prefer(shift)]".to_owned(),
-            Prefer::Reduce => "#[prefer(reduce)]".to_owned(),
-        });
+        let prefer = written.prefer.map(|(side, _)| side.attribute().to_owned());
         let attributes =
             written.conditions.iter().map(ToString::to_string).chain(prec).chain(prefer);
         Self {
@@ -123,6 +119,7 @@ impl Sketch {
             is_inline: false,
             levels: Vec::new(),
             plain,
+            most_unchanged: MAX_UNCHANGED,
         }
     }
 
@@ -172,7 +169,8 @@ impl fmt::Display for Sketch {
                 _ => format!("{} {{\n        {},\n    }}", word.name(), lines.join(",\n        ")),
             });
         }
-        let is_long = self.plain.iter().filter(|line| !line.is_changed).count() > MAX_UNCHANGED;
+        let is_long =
+            self.plain.iter().filter(|line| !line.is_changed).count() > self.most_unchanged;
         parts.extend(
             self.plain
                 .iter()

@@ -1,9 +1,10 @@
 //! A grammar with its automaton and contests: what is explained, or what a fix is tried on.
 
+use super::signs::sign;
 use crate::analysis::{Edges, Going};
 use crate::automaton::{Automaton, Claims, StateId};
 use crate::conflicts::Contest;
-use crate::grammar::{Dotted, Grammar, ProductionId, RuleKind, TerminalId};
+use crate::grammar::{DefinitionId, Dotted, Grammar, ProductionId, RuleId, RuleKind, TerminalId};
 use crate::id::IdVec;
 use std::cell::OnceCell;
 
@@ -13,6 +14,7 @@ pub struct Subject<'s> {
     pub contests: &'s [Contest],
     pub edges: &'s Edges<'s>,
     claims: IdVec<StateId, OnceCell<Claims>>,
+    signs: IdVec<TerminalId, OnceCell<String>>,
 }
 
 /// The kernel items that compete in a contest.
@@ -24,12 +26,33 @@ pub struct Rivals<'r> {
 impl<'s> Subject<'s> {
     pub fn new(edges: &'s Edges<'s>, automaton: &'s Automaton, contests: &'s [Contest]) -> Self {
         let claims = automaton.states.map(|_| OnceCell::new());
-        Self { grammar: edges.grammar, automaton, contests, edges, claims }
+        let signs = edges.grammar.terminals.map(|_| OnceCell::new());
+        Self { grammar: edges.grammar, automaton, contests, edges, claims, signs }
     }
 
     pub fn claims(&self, state: StateId) -> &Claims {
         let Automaton { items, states } = self.automaton;
         self.claims[state].get_or_init(|| Claims::new(self.edges, items, &states[state]))
+    }
+
+    /// The sign that `terminal` stands for, or else its word in lower case.
+    pub fn sign(&self, terminal: TerminalId) -> &str {
+        self.signs[terminal].get_or_init(|| sign(self.grammar, terminal))
+    }
+
+    /// The terminal that stands for `sign`.
+    pub fn with_sign(&self, sign: &str) -> Option<TerminalId> {
+        self.grammar.terminals.ids().find(|&terminal| self.sign(terminal) == sign)
+    }
+
+    /// The rule as written that `rule` is, or is an instance of.
+    pub fn definition_of(&self, rule: RuleId) -> Option<DefinitionId> {
+        self.grammar.definition(*self.grammar.rules[rule].productions.first()?)
+    }
+
+    /// The rule as written of the operand before `place`.
+    pub fn operand(&self, place: Dotted) -> Option<DefinitionId> {
+        self.definition_of(self.grammar.before(place).last()?.rule()?)
     }
 
     /// Those that are left of `contest`.

@@ -49,6 +49,13 @@ pub enum Prefer {
     Reduce,
 }
 
+impl Prefer {
+    /// As it is written.
+    pub fn attribute(self) -> &'static str {
+        if self == Self::Shift { "#[prefer(shift)]" } else { "#[prefer(reduce)]" }
+    }
+}
+
 /// What decides a production's shift/reduce conflicts.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Priority {

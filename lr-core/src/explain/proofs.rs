@@ -1,0 +1,147 @@
+//! Proving that the decisions of a fix lose no sentence, or else saying where they might.
+//!
+//! Each decision is taken alone, in the grammar as written: whatever could follow the losing action
+//! must be able to follow the winning one. What other settlements have removed is not looked at.
+
+use super::subject::Subject;
+use crate::analysis::{Going, Inclusion};
+use crate::budget::Budget;
+use crate::conflicts::Contest;
+use crate::grammar::{Dotted, RuleId, Symbol, TerminalId};
+use crate::precedence::{Outcome, Winner};
+use std::collections::BTreeMap;
+
+/// With so many doubts, no more are looked for.
+const MAX_DOUBTS: usize = 12;
+
+/// One choice that a fix makes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Decision {
+    pub ending: Dotted,
+    pub going: Dotted,
+    pub terminal: TerminalId,
+    pub outcome: Outcome,
+}
+
+/// A derivation that takes the losing side: that of `place`, with more put in at its dot.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Doubt {
+    /// What has ended stands at the right edge of the symbol before the place.
+    Follower { place: Dotted, ending: Dotted, terminal: TerminalId },
+    /// The symbol before the place goes on as `going` does.
+    Waiting { place: Dotted, going: Option<Dotted>, terminal: TerminalId },
+}
+
+pub struct Proofs<'p> {
+    subject: &'p Subject<'p>,
+    followers: BTreeMap<(RuleId, TerminalId), Vec<Dotted>>,
+    /// Each with the place that the decision behind it is about.
+    pub doubts: BTreeMap<Doubt, Dotted>,
+    /// Whether every decision is of a kind that there is a proof for.
+    pub is_complete: bool,
+}
+
+impl<'p> Proofs<'p> {
+    pub fn new(subject: &'p Subject<'p>) -> Self {
+        Self { subject, followers: BTreeMap::new(), doubts: BTreeMap::new(), is_complete: true }
+    }
+
+    /// Takes in that the contest `old` becomes `new`, and adds to the `decisions`.
+    pub fn add(
+        &mut self,
+        old: &Contest,
+        new: &Contest,
+        decisions: &mut Vec<Decision>,
+        budget: &mut Budget,
+    ) {
+        let (subject, terminal) = (self.subject, old.terminal);
+        let (was, is) = (subject.rivals(old), subject.rivals(new));
+        let decide = |ending, outcome| {
+            was.going.iter().map(move |&going| Decision { ending, going, terminal, outcome })
+        };
+        for &ending in was.ending.iter().filter(|ending| !is.ending.contains(ending)) {
+            decisions.extend(decide(ending, Outcome::GoOn));
+            if self.doubts.len() < MAX_DOUBTS {
+                self.going_on(ending, is.going, terminal, budget);
+            }
+        }
+        if is.going.is_empty() && !was.going.is_empty() {
+            self.is_complete &= is.ending.len() == 1;
+            for &ending in is.ending.iter().chain(&was.ending).take(1) {
+                decisions.extend(decide(ending, Outcome::End));
+                if self.doubts.len() < MAX_DOUBTS {
+                    self.ending(old, ending, was.going);
+                }
+            }
+        }
+        // An empty reduction that goes on has lost to the shift, or the shift to it.
+        let lost = old.settlement.reductions.len() - new.settlement.reductions.len();
+        self.is_complete &= new.settlement.winner() != Winner::Error
+            && (is.going.is_empty()
+                || old.settlement.shift == new.settlement.shift
+                    && lost <= was.ending.len() - is.ending.len());
+    }
+
+    fn going_on(
+        &mut self,
+        ending: Dotted,
+        going: &[Dotted],
+        terminal: TerminalId,
+        budget: &mut Budget,
+    ) {
+        let Subject { grammar, edges, .. } = *self.subject;
+        let rule = grammar.rule_at(ending);
+        let followers = self.followers.entry((rule, terminal)).or_insert_with(|| {
+            let mut followers = edges.followers(rule);
+            followers.retain(|&place| edges.begins(grammar.after(place), terminal));
+            followers
+        });
+        let inclusion = Inclusion::new(edges, ending, going, terminal);
+        for &place in
+            followers.iter().filter(|&&place| !inclusion.covers(place, budget)).take(MAX_DOUBTS)
+        {
+            self.doubts.insert(Doubt::Follower { place, ending, terminal }, ending);
+        }
+    }
+
+    /// Ending first keeps every sentence if nothing else waits for the operand, and whatever could
+    /// have gone on with the operand can go on with the whole.
+    fn ending(
+        &mut self,
+        &Contest { state, terminal, .. }: &Contest,
+        ending: Dotted,
+        going: &[Dotted],
+    ) {
+        let (Subject { grammar, edges, .. }, claims) = (self.subject, self.subject.claims(state));
+        for &place in &claims.kernel {
+            let waiting = match edges.going(ending, place) {
+                Some(Going::Operator) if self.commutes(ending, place) => continue,
+                Some(Going::Operator) => ending,
+                _ if place == ending && grammar.after(place).is_empty() => continue,
+                _ => place,
+            };
+            for &going in going {
+                let is_operator = edges.going(ending, going) == Some(Going::Operator);
+                let (place, going) =
+                    if is_operator { (waiting, Some(going)) } else { (going, None) };
+                self.doubts.insert(Doubt::Waiting { place, going, terminal }, ending);
+            }
+        }
+    }
+
+    /// Whether `α [Y δ]` can always be read as `[α Y] δ`, where `ending` is `α Y` and `going` is `Y δ`.
+    fn commutes(&self, ending: Dotted, going: Dotted) -> bool {
+        let Subject { grammar, edges, .. } = self.subject;
+        let [own, other] = [ending, going].map(|place| grammar.rule_at(place));
+        let Some(operand) = grammar.before(going)[0].rule() else { return false };
+        let again = [&[Symbol::Rule(own)], grammar.after(going)].concat();
+        let has_it_too = || {
+            grammar.rules[own]
+                .productions
+                .iter()
+                .any(|&id| grammar.productions[id].symbols == again)
+        };
+        edges.is_only_a(other, operand)
+            && (edges.is_only_a(own, operand) || other == operand && has_it_too())
+    }
+}
