@@ -1,6 +1,6 @@
 //! Each kind of advice is applied as the message words it, and the conflicts go.
 
-use lr_core::explain::{Advice, FIX_HELP, Loss, Settling};
+use lr_core::explain::{Advice, Change, FIX_HELP, Loss, Settling};
 use lr_core::id::Id;
 use lr_test_support::{Actions, Rng, Spec, Token};
 use lr_tests::{Analysed, Interpreter};
@@ -24,10 +24,7 @@ fn ten_operators_are_one_problem() {
         "abcdefghij".chars().map(|operator| format!("E {operator} E | ")).collect();
     let help = advice(&Spec::textbook(&format!("E → {operators}- E | E ! | E ? E : E | n")), "");
     assert!(help.contains(r#"right { start "?" start ":" start }"#), "{help}");
-    assert!(
-        help.contains(r#"no order is usual for `start "a" start`, `start "b" start`"#),
-        "{help}"
-    );
+    assert!(help.contains(r#"the order of `start "a" start`, `start "b" start`"#), "{help}");
 }
 
 #[test]
@@ -141,34 +138,32 @@ fn generalised(block: &str) -> Option<Interpreter> {
 #[test]
 fn what_is_said_of_lost_sentences_is_true() {
     let (mut kept, mut lost) = (0, 0);
-    for (spec, block) in conflicted(0..1500, 12) {
+    for (spec, block) in conflicted(0..12000, 12) {
         let (analysed, Some(before)) = (Analysed::new(&block), generalised(&block)) else {
             continue;
         };
         let (grammar, parser) = analysed.built.as_ref().unwrap();
         for explanation in &parser.explanations {
-            if let Some(Settling { loss: Loss::Sentence(sentence), change, .. }) =
-                &explanation.refused
-            {
+            for Settling { loss, change, .. } in &explanation.refused {
+                let Loss::Sentence(sentence) = loss else { continue };
                 let sentence = Vec::from_iter(sentence.iter().map(|it| it.index() as Token - 2));
                 assert!(before.forest(&sentence).is_ok(), "{change:?}\n{block}");
                 let mut offered = explanation.diagnostic.clone();
-                offered.help = Vec::from_iter(offered.help.last().and_then(|help| {
-                    let change = help.strip_prefix("if you never meant it to, ")?;
-                    Some(change.replace(
-                        "that attribute on this production does no harm",
-                        "`#[prefer(shift)]` on this production",
-                    ))
-                }));
+                offered.help = match change {
+                    _ if explanation.advice.is_some() => continue,
+                    Change::Prefer(_, side) => {
+                        vec![format!("`{}` on this production", side.attribute())]
+                    }
+                    _ => vec![offered.help[1].replace("if not, ", "")],
+                };
                 for after in
                     analysed.follow(&block, &offered).iter().filter_map(|it| generalised(it))
                 {
                     assert!(after.forest(&sentence).is_err(), "{offered:?}\n{block}");
                     lost += 1;
                 }
-            } else if let Some(Advice::Settle(Settling { loss: Loss::None, .. })) =
-                explanation.advice
-            {
+            }
+            if let Some(Advice::Settle(Settling { loss: Loss::None, .. })) = explanation.advice {
                 // The claim is about the grammar's sentences, of which precedence may have taken some.
                 if parser.contests.iter().any(|it| !it.duels(grammar, &parser.automaton).is_empty())
                 {

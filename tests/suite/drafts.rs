@@ -260,3 +260,64 @@ fn a_fix_that_loses_a_sentence_is_left_to_the_author() {
     );
     assert!(error.help.iter().all(|help| help.starts_with("if ")), "{error:#?}");
 }
+
+#[test]
+fn an_order_that_languages_disagree_on_is_called_a_choice() {
+    let bits = r#"e "==" e, e "&" e, e "|" e, N"#;
+    ends_in(&format!("pub rule e {{ {bits} }}"), &["C has bitwise"], &["‹‹N | ‹N & N›› == N›"]);
+    ends_in(
+        &format!(r#"pub rule e {{ {bits}, e "?" e ":" e }}"#),
+        &["C has bitwise"],
+        &["‹N | ‹N & ‹N == N›››"],
+    );
+    ends_in(r#"pub rule e { e "==" e, "not" e, N }"#, &["in Lua"], &["‹not ‹N == N››"]);
+    ends_in(r#"pub rule e { e "==" e, e "|" e, N }"#, &["a pipe"], &["‹‹N | N› == N›"]);
+}
+
+#[test]
+fn a_delimiter_that_is_an_operator_too() {
+    const WORDS: &str = "should not have the operator outside brackets";
+    for names in ["e", r#"sep1<e, ",">"#] {
+        ends_in(
+            &format!(
+                r#"pub rule s {{ "while" {names} "in" e ":" }} rule e {{ left {{ e "in" e }} left {{ e "." N }} N }}"#
+            ),
+            &[WORDS],
+            &["‹while ‹N . N› in ‹N in N› :›"],
+        );
+    }
+    ends_in(
+        r#"pub rule e { N, right { e "if" e "else" e } "[" e "let" e clause* "]" } rule clause { "in" e, "if" e }"#,
+        &[WORDS],
+        &["‹[ ‹N if N else N› let N ‹in N› ‹if N› ]›"],
+    );
+    ends_in(
+        r#"pub rule e { N, left { e "+" e } left { e "(" ")", e "." N } "fun" e "(" ")" }"#,
+        &[WORDS],
+        &["‹‹‹fun ‹N . N› ( )› ( )› + N›"],
+    );
+}
+
+#[test]
+fn two_lists_that_can_both_be_empty() {
+    ends_in(
+        r#"pub rule e { N, "{" sep<(e ":" e), ","> "}", "{" sep<e, ","> "}" }"#,
+        &["only one of them"],
+        &["‹{ ‹{ }› , ‹{ N : N }› }›"],
+    );
+}
+
+#[test]
+fn a_call_that_may_end_a_statement() {
+    let rules = r#"pub rule s { stmt* } rule stmt { call } rule callee { N, call, "(" N ")" } rule call { callee "(" N ")" }"#;
+    ends_in(rules, &["#[inline]", "#[prefer(shift)]"], &["‹‹‹N ( N )› ( N )› ‹N ( N )››"]);
+}
+
+#[test]
+fn where_neither_reading_is_the_longer_both_are_weighed() {
+    let rules = r#"pub rule e { N, left { e "-" e } level { "-" e, "!" e, "fun" e, "(" "let" ")" e } left { e "!" } "fun" "(" "let" ")" }"#;
+    let [error] = &*Analysed::new(&block(rules)).errors else { panic!() };
+    let details = error.details.join("\n");
+    assert!(details.contains(r#"`#[prefer(shift)]` is no fix: the parser would then refuse `"fun" "(" "let" ")" "!"`"#), "{details}");
+    assert!(details.contains(r#"`#[prefer(reduce)]` is no fix: the parser would then refuse `"fun" "(" "let" ")" "!" N`"#), "{details}");
+}

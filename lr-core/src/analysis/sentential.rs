@@ -21,7 +21,10 @@ pub fn derives(
     form: &[Symbol],
     budget: &mut Budget,
 ) -> Result<bool, Exhausted> {
-    if from == form {
+    let is_production = |rule: RuleId| {
+        grammar.rules[rule].productions.iter().any(|&id| grammar.productions[id].symbols == form)
+    };
+    if from == form || matches!(*from, [Symbol::Rule(rule)] if is_production(rule)) {
         return Ok(true);
     }
     let mut waiting = FxHashMap::<(usize, RuleId), Vec<Item>>::default();

@@ -3,8 +3,8 @@
 use super::Context;
 use super::causes::{Cause, Kind};
 use super::inlining::inlined;
-use super::losses::Loss;
-use super::patterns::Pattern;
+use super::losses::judge::Loss;
+use super::rewrites::patterns::Pattern;
 use super::settling::Settling;
 use super::trials::Trials;
 use crate::conflicts::{Contest, Deeper, Separation};
@@ -133,8 +133,10 @@ impl Context<'_> {
 
     /// For a choice that comes too early: a way to make it later.
     fn postponing(&self, cause: &Cause<'_>, trials: &mut Trials) -> Option<Advice> {
-        let (lookahead, inline) =
-            (self.enough_lookahead(cause), self.enough_inlining(cause, trials));
+        // An operator uses its own rule, which cannot be inlined.
+        let may_inline = !matches!(cause.kind, Kind::Operators(_));
+        let inline = may_inline.then(|| self.enough_inlining(cause, trials)).flatten();
+        let lookahead = self.enough_lookahead(cause);
         (lookahead.is_some() || inline.is_some())
             .then(|| Advice::Postpone { inline: inline.unwrap_or_default(), lookahead })
     }

@@ -1,7 +1,7 @@
 //! Grouping conflicts, so that what one change would remove is one error.
 
 use super::Context;
-use super::patterns::Pattern;
+use super::rewrites::patterns::Pattern;
 use super::trials::Trials;
 use crate::automaton::{Automaton, ItemId, StateId};
 use crate::conflicts::Contest;

@@ -1,54 +1,38 @@
-//! Conflicts as errors: one for each cause, with examples, and a fix that has been tried.
+//! Conflicts as errors: one for each cause, with examples and advice.
 //!
 //! | module | job |
 //! |---|---|
 //! | `causes` | groups the conflicts |
-//! | `ambiguity` | looks for one input with two derivations |
-//! | `divergence` | failing that, finds two inputs that agree up to the conflict |
-//! | `settling` | chooses a reading: by `levelling`, by `lining` or by `#[prefer]` |
-//! | `operators`, `signs`, `slots` | put operators in the usual order for that |
-//! | `losses`, `sentences` | find out what such a choice does to the language |
-//! | `advice`, `trials` | put a choice off, and try that on a copy of the grammar |
-//! | `patterns`, `recipes` | know the conflicts that take a rewrite, and make it |
-//! | `message`, `help`, `sketch` | put it in words |
+//! | `examples` | finds inputs that show one |
+//! | `advice` | decides what to do about a cause |
+//! | `settling` | chooses a reading, with the operators in `order`, and asks for its `losses` |
+//! | `inlining`, `trials` | put a choice off, and try that on a copy of the grammar |
+//! | `rewrites` | knows the kinds that no attribute settles |
+//! | `words` | makes the diagnostic |
 
 mod advice;
-mod ambiguity;
-mod beginnings;
 mod causes;
-mod derivation;
-mod divergence;
-mod groupings;
-mod help;
+mod examples;
 mod inlining;
-mod levelling;
-mod lining;
 mod losses;
-mod message;
-mod operators;
-mod patterns;
-mod proofs;
-mod recipes;
-mod restriction;
-mod sentences;
-mod settled;
+mod order;
+mod rewrites;
 mod settling;
 mod signs;
-mod sketch;
-mod slots;
 mod subject;
 mod trials;
+mod words;
 
 pub use advice::Advice;
-pub use derivation::{Derivation, Node, NodeId};
-pub use help::FIX_HELP;
-pub use levelling::Levelling;
-pub use lining::Lining;
-pub use losses::Loss;
-pub use patterns::Pattern;
+pub use examples::derivation::{Derivation, Node, NodeId};
+pub use losses::judge::Loss;
+pub use order::levelling::Levelling;
+pub use order::lining::Lining;
+pub use order::slots::Slot;
+pub use rewrites::patterns::Pattern;
 pub use settling::{Change, Settling};
 pub use signs::Guess;
-pub use slots::Slot;
+pub use words::help::FIX_HELP;
 
 use crate::analysis::{Edges, Nullable, Shortest, first_rules};
 use crate::automaton::{Automaton, ItemId, StateId, all_steps};
@@ -61,8 +45,8 @@ use crate::graph::Graph;
 use crate::id::IdVec;
 use crate::options::Options;
 use causes::{Cause, Kind};
-use patterns::Recogniser;
-use sentences::Ways;
+use losses::sentences::Ways;
+use rewrites::recognition::Recogniser;
 use subject::Subject;
 use trials::Trials;
 

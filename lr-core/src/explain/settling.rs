@@ -2,14 +2,14 @@
 
 use super::Context;
 use super::causes::is_sign_rule;
-use super::groupings::telling;
 use super::inlining::inlined;
-use super::levelling::Levelling;
-use super::lining::Lining;
-use super::losses::{Effect, Judge, Loss};
-use super::operators::Operators;
-use super::proofs::Decision;
-use super::sentences::Ways;
+use super::losses::groupings::telling;
+use super::losses::judge::{Effect, Judge, Loss};
+use super::losses::proofs::Decision;
+use super::losses::sentences::Ways;
+use super::order::levelling::Levelling;
+use super::order::lining::Lining;
+use super::order::operators::Operators;
 use super::signs::Guess;
 use super::subject::{Rivals, Subject};
 use super::trials::Trials;

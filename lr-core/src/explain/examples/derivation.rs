@@ -33,7 +33,7 @@ pub struct Derivation {
 
 /// What a walk from left to right meets.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Mark {
+pub(in crate::explain) enum Mark {
     Leaf(Symbol),
     /// The start and the end of the conflict's production.
     Open,
@@ -42,7 +42,7 @@ pub(super) enum Mark {
 }
 
 impl Derivation {
-    pub(super) fn new(grammar: &Grammar, item: Item) -> Self {
+    pub(in crate::explain) fn new(grammar: &Grammar, item: Item) -> Self {
         let mut derivation = Self { nodes: IdVec::default(), spine: Vec::new() };
         derivation.ascend(grammar, item);
         derivation
@@ -71,13 +71,13 @@ impl Derivation {
     }
 
     /// The children of the root that come after the conflict and are not on the spine.
-    pub(super) fn rest(&self) -> &[NodeId] {
+    pub(in crate::explain) fn rest(&self) -> &[NodeId] {
         let (root, dot) = self.spine[self.spine.len() - 1];
         &self.nodes[root].children[dot + usize::from(self.spine.len() > 1)..]
     }
 
     /// Makes the tree so far the symbol after the dot of `item`.
-    pub(super) fn ascend(&mut self, grammar: &Grammar, item: Item) {
+    pub(in crate::explain) fn ascend(&mut self, grammar: &Grammar, item: Item) {
         let parent = self.leaf(Symbol::Rule(grammar.productions[item.production].rule));
         self.expand(grammar, parent, item.production);
         if let Some(&(child, _)) = self.spine.last() {
@@ -86,7 +86,7 @@ impl Derivation {
         self.spine.push((parent, item.dot));
     }
 
-    pub(super) fn expand(
+    pub(in crate::explain) fn expand(
         &mut self,
         grammar: &Grammar,
         node: NodeId,
@@ -99,7 +99,7 @@ impl Derivation {
     }
 
     /// Gives each rule at a leaf its shortest sentence.
-    pub(super) fn complete(mut self, grammar: &Grammar, shortest: &Shortest) -> Self {
+    pub(in crate::explain) fn complete(mut self, grammar: &Grammar, shortest: &Shortest) -> Self {
         let mut work = vec![self.root()];
         while let Some(node) = work.pop() {
             if let Node { symbol: Symbol::Rule(rule), production: None, .. } = self.nodes[node]
@@ -116,7 +116,7 @@ impl Derivation {
         self.nodes.push(Node { symbol, production: None, children: Vec::new() })
     }
 
-    pub(super) fn marks(&self) -> Vec<Mark> {
+    pub(in crate::explain) fn marks(&self) -> Vec<Mark> {
         let ((focus, dot), mut marks) = (self.spine[0], Vec::new());
         let reduces = dot == self.nodes[focus].children.len();
         // A shift at the start of a production says little; the one that it continues says more.

@@ -5,9 +5,9 @@
 //! grown over that stack.
 
 use super::beginnings::{Beginnings, Cuts};
-use super::{Context, DIVERGENCE_WEIGHT, Derivation, Pair};
 use crate::automaton::{ItemId, StateId};
 use crate::budget::Budget;
+use crate::explain::{Context, DIVERGENCE_WEIGHT, Derivation, Pair};
 use crate::grammar::{Symbol, TerminalId};
 use crate::id::Id;
 use rustc_hash::FxHashSet;
@@ -47,7 +47,7 @@ fn cheapest<T: Clone + Eq + Hash>(
 }
 
 impl Context<'_> {
-    pub(super) fn divergence(
+    pub(in crate::explain) fn divergence(
         &self,
         (contest, items): Pair<'_>,
         word: &[TerminalId],

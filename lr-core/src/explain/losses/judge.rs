@@ -6,11 +6,11 @@
 use super::proofs::{Decision, Doubt, Proofs};
 use super::sentences::{Ways, least};
 use super::settled::Settled;
-use super::subject::Subject;
 use crate::analysis::Shortest;
 use crate::automaton::{Levels, StateId};
 use crate::budget::Budget;
 use crate::conflicts::Contest;
+use crate::explain::subject::Subject;
 use crate::grammar::{Dotted, Grammar, TerminalId};
 use std::cell::OnceCell;
 use std::cmp::Reverse;

@@ -1,8 +1,8 @@
 //! The operators of one kind of expression, and how tightly each is likely to be meant to bind.
 
-use super::signs::{self, Class, Guess, Standing};
-use super::subject::Subject;
 use crate::conflicts::Contest;
+use crate::explain::signs::{self, Class, Guess, Standing};
+use crate::explain::subject::Subject;
 use crate::grammar::{DefinitionId, Dotted, RuleKind, Symbol, TerminalId, WrittenId};
 use std::collections::{BTreeMap, BTreeSet};
 

@@ -1,12 +1,13 @@
-//! Telling the well-known kinds of conflict that no attribute settles.
+//! Telling a well-known kind of conflict by the items that compete in it.
 
-use super::operators::Operators;
+use super::patterns::Pattern;
 use super::sketch::can_be_empty;
-use super::subject::{Rivals, Subject};
 use crate::analysis::{Going, derives};
 use crate::automaton::{StateId, states_before};
 use crate::budget::Budget;
 use crate::conflicts::Contest;
+use crate::explain::order::operators::Operators;
+use crate::explain::subject::{Rivals, Subject};
 use crate::grammar::{DefinitionId, Dotted, RuleId, RuleKind, Symbol, TerminalId, WrittenId};
 use crate::graph::{self, Graph};
 use std::collections::BTreeSet;
@@ -16,120 +17,6 @@ const MAX_ORIGINS: usize = 8;
 
 /// For finding out which forms a list in parentheses has.
 const FORM_STEPS: usize = 2_000;
-
-/// A kind of conflict, and the productions that have a part in it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Pattern {
-    /// `e e`, where an operator's sign can also begin an operand.
-    Application(WrittenId),
-    /// A production that has an infix operator's sign after one of its operands.
-    Between {
-        /// That production.
-        long: WrittenId,
-        /// The operator.
-        short: WrittenId,
-        /// Its sign.
-        sign: TerminalId,
-    },
-    /// An operator whose sign also comes after an operand in a production that is no operator.
-    Delimiter {
-        /// That production.
-        user: WrittenId,
-        /// The operator.
-        operator: WrittenId,
-        /// Its sign.
-        sign: TerminalId,
-    },
-    /// Two productions of a rule that are the same when their lists are empty.
-    SameForm([WrittenId; 2]),
-    /// An infix operator whose sign also separates the items of a list.
-    Sequence {
-        /// The operator.
-        operator: WrittenId,
-        /// Its sign.
-        sign: TerminalId,
-    },
-    /// `N "{" … "}"`, where a block can follow an expression.
-    StructLiteral {
-        /// The literal.
-        literal: WrittenId,
-        /// The name alone, at its end.
-        name: Dotted,
-        /// The opening brace.
-        brace: TerminalId,
-    },
-    /// `N "<" … ">"` beside a comparison.
-    TypeArguments {
-        /// The production with the arguments.
-        generic: WrittenId,
-        /// The `<`.
-        open: TerminalId,
-    },
-    /// A list in parentheses, beside one expression in them.
-    Tuple {
-        /// The list.
-        tuple: WrittenId,
-        /// The one expression.
-        group: WrittenId,
-    },
-    /// Parameters in parentheses before an arrow, beside expressions in them.
-    Lambda {
-        /// The production with the parameters.
-        parameters: WrittenId,
-        /// The expressions.
-        group: WrittenId,
-    },
-    /// A block that is a statement, and an expression too.
-    BlockStatement {
-        /// The block as a statement.
-        statement: WrittenId,
-        /// The same as an expression.
-        expression: WrittenId,
-    },
-    /// Operators of different levels that begin with the same terminal.
-    SharedStart([WrittenId; 2]),
-}
-
-impl Pattern {
-    /// The production to change.
-    pub fn culprit(self) -> WrittenId {
-        match self {
-            Self::Application(culprit)
-            | Self::Between { long: culprit, .. }
-            | Self::Delimiter { user: culprit, .. }
-            | Self::SameForm([culprit, _])
-            | Self::Sequence { operator: culprit, .. }
-            | Self::StructLiteral { literal: culprit, .. }
-            | Self::TypeArguments { generic: culprit, .. }
-            | Self::Tuple { tuple: culprit, .. }
-            | Self::Lambda { parameters: culprit, .. }
-            | Self::BlockStatement { statement: culprit, .. }
-            | Self::SharedStart([culprit, _]) => culprit,
-        }
-    }
-
-    /// What it is called.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Application(_) => "application",
-            Self::Between { .. } => "an operator inside a longer one",
-            Self::Delimiter { .. } => "a word that is an operator too",
-            Self::SameForm(_) => "one form written twice",
-            Self::Sequence { .. } => "a sequence in a list",
-            Self::StructLiteral { .. } => "a struct literal in a condition",
-            Self::TypeArguments { .. } => "type arguments or a comparison",
-            Self::Tuple { .. } => "a tuple or parentheses",
-            Self::Lambda { .. } => "a lambda's parameters",
-            Self::BlockStatement { .. } => "a block as a statement",
-            Self::SharedStart(_) => "operators that begin alike",
-        }
-    }
-
-    /// Whether its rewrite orders all the operators of the culprit's rule.
-    pub(super) fn orders_operators(self) -> bool {
-        matches!(self, Self::Application(_) | Self::Between { .. } | Self::Sequence { .. })
-    }
-}
 
 pub struct Recogniser<'r> {
     pub subject: &'r Subject<'r>,

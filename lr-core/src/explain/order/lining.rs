@@ -2,10 +2,10 @@
 //! and for a production that stands for signs of several levels.
 
 use super::operators::Operators;
-use super::signs::Class;
 use super::slots::{Slot, slot_for, tie};
-use super::subject::Subject;
 use crate::analysis::Going;
+use crate::explain::signs::Class;
+use crate::explain::subject::Subject;
 use crate::grammar::{
     Associativity, DefinitionId, Dotted, Grammar, Level, LevelId, TerminalId, WrittenId,
 };
@@ -26,7 +26,7 @@ pub struct Lining {
 
 impl Lining {
     /// There is none if operators of different classes begin with one terminal.
-    pub(super) fn new(
+    pub(in crate::explain) fn new(
         subject: &Subject<'_>,
         operators: &Operators<'_>,
         left_out: &[WrittenId],
@@ -131,7 +131,7 @@ impl Lining {
     }
 
     /// `grammar` with these lines.
-    pub(super) fn applied(&self, grammar: &Grammar) -> Grammar {
+    pub(in crate::explain) fn applied(&self, grammar: &Grammar) -> Grammar {
         let level =
             |slot: &Slot<_, _>| Level { associativity: slot.associativity, site: grammar.site };
         let mut changed =

@@ -3,10 +3,10 @@
 //! Each decision is taken alone, in the grammar as written: whatever could follow the losing action
 //! must be able to follow the winning one. What other settlements have removed is not looked at.
 
-use super::subject::Subject;
 use crate::analysis::{Going, Inclusion};
 use crate::budget::Budget;
 use crate::conflicts::Contest;
+use crate::explain::subject::Subject;
 use crate::grammar::{Dotted, RuleId, Symbol, TerminalId};
 use crate::precedence::{Outcome, Winner};
 use std::collections::BTreeMap;
@@ -122,9 +122,15 @@ impl<'p> Proofs<'p> {
             };
             for &going in going {
                 let is_operator = edges.going(ending, going) == Some(Going::Operator);
-                let (place, going) =
-                    if is_operator { (waiting, Some(going)) } else { (going, None) };
-                self.doubts.insert(Doubt::Waiting { place, going, terminal }, ending);
+                let mut doubt = |place, going| {
+                    self.doubts.insert(Doubt::Waiting { place, going, terminal }, ending)
+                };
+                if !is_operator {
+                    doubt(going, None);
+                }
+                if is_operator || going.dot < waiting.dot {
+                    doubt(waiting, Some(going));
+                }
             }
         }
     }

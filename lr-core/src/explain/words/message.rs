@@ -1,11 +1,11 @@
 //! An explanation in words. They are the user's own names, never a state or a helper rule.
 
-use super::causes::{Cause, Kind};
-use super::derivation::Mark;
-use super::{Advice, Change, Context, Derivation, Explanation, Reason, Settling};
 use crate::automaton::ItemId;
 use crate::conflicts::Separation;
 use crate::diagnostic::{Diagnostic, Site, counted, prose_list};
+use crate::explain::causes::{Cause, Kind};
+use crate::explain::examples::derivation::Mark;
+use crate::explain::{Advice, Change, Context, Derivation, Explanation, Reason, Settling};
 use crate::grammar::{Production, RuleKind, Symbol, WrittenId};
 use std::collections::BTreeSet;
 
@@ -23,7 +23,11 @@ fn listed(names: impl IntoIterator<Item = String>, conjunction: &str) -> String 
 }
 
 impl Context<'_> {
-    pub(super) fn message(&self, cause: &Cause<'_>, explanation: &Explanation) -> Diagnostic {
+    pub(in crate::explain) fn message(
+        &self,
+        cause: &Cause<'_>,
+        explanation: &Explanation,
+    ) -> Diagnostic {
         let Explanation { items, examples, contest, .. } = explanation;
         let sites =
             [0, 1].map(|side| self.site(items[side], examples.as_ref().map(|trees| &trees[side])));
@@ -94,7 +98,7 @@ impl Context<'_> {
         &self,
         Explanation { reason, items, examples, contest, advice, .. }: &Explanation,
     ) -> String {
-        let next = match *super::word(contest) {
+        let next = match *crate::explain::word(contest) {
             [only] => self.grammar.mention(only),
             ref word => format!(
                 "`{}`",

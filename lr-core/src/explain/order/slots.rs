@@ -1,6 +1,6 @@
 //! Putting new operators in order, among the levels or the lines of `precedence` that there are.
 
-use super::signs::Class;
+use crate::explain::signs::Class;
 use crate::grammar::Associativity;
 
 /// One level, or one line.
@@ -12,11 +12,11 @@ pub struct Slot<Old, Member> {
     pub associativity: Associativity,
     /// What is to be added to it.
     pub added: Vec<Member>,
-    pub(super) class: Option<Class>,
+    pub(in crate::explain) class: Option<Class>,
 }
 
 impl<Old, Member> Slot<Old, Member> {
-    pub(super) fn kept(
+    pub(in crate::explain) fn kept(
         old: Option<Old>,
         associativity: Associativity,
         class: Option<Class>,

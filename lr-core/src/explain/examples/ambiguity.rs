@@ -8,10 +8,10 @@
 //! be at each distance are taken together and only suggest parents, which branches far less: that
 //! the symbols agree is proof enough.
 
-use super::{Context, Derivation, Pair};
 use crate::automaton::{Automaton, Item, ItemId, StateId};
 use crate::bitset::BitSet;
 use crate::budget::Budget;
+use crate::explain::{Context, Derivation, Pair};
 use crate::grammar::{Dotted, ProductionId, RuleId, RuleKind, Symbol};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::cmp::Reverse;
@@ -67,7 +67,7 @@ struct Search<'s> {
 }
 
 impl Context<'_> {
-    pub(super) fn ambiguity(
+    pub(in crate::explain) fn ambiguity(
         &self,
         (contest, items): Pair<'_>,
         budget: &mut Budget,

@@ -1,9 +1,9 @@
 //! Examples of how a fix groups an input.
 
-use super::losses::Judge;
-use super::operators::Operators;
+use super::judge::Judge;
 use super::proofs::Decision;
 use super::sentences::least;
+use crate::explain::order::operators::Operators;
 use crate::grammar::Symbol;
 use crate::precedence::Outcome;
 use std::collections::BTreeMap;

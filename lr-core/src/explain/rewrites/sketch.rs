@@ -1,7 +1,7 @@
 //! A rule as advice shows it: the user's own productions, without their bindings and actions.
 
-use super::levelling::Levelling;
 use crate::diagnostic::Site;
+use crate::explain::order::levelling::Levelling;
 use crate::grammar::{Associativity, DefinitionId, Grammar, Name, Term, TermKind, WrittenId};
 use std::fmt;
 

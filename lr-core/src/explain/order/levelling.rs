@@ -2,7 +2,7 @@
 
 use super::operators::{Operator, Operators};
 use super::slots::{Slot, slot_for, tie};
-use super::subject::Subject;
+use crate::explain::subject::Subject;
 use crate::grammar::{
     Associativity, DefinitionId, Grammar, Level, LevelId, RuleLevelId, WrittenId,
 };
@@ -22,7 +22,7 @@ pub struct Levelling {
 impl Levelling {
     /// For all `operators` but those `left_out`; none unless those in conflict are in one rule.
     /// What the rule's levels or else `precedence` have put in order stays in that order.
-    pub(super) fn new(
+    pub(in crate::explain) fn new(
         subject: &Subject<'_>,
         operators: &Operators<'_>,
         left_out: &[WrittenId],
@@ -38,7 +38,7 @@ impl Levelling {
     }
 
     /// The same for the operators of `rule` alone.
-    pub(super) fn of_rule(
+    pub(in crate::explain) fn of_rule(
         subject: &Subject<'_>,
         operators: &Operators<'_>,
         rule: DefinitionId,
@@ -96,7 +96,11 @@ impl Levelling {
     }
 
     /// The place among the slots of the one that `production` is to stand in.
-    pub(super) fn slot_of(&self, grammar: &Grammar, production: WrittenId) -> Option<usize> {
+    pub(in crate::explain) fn slot_of(
+        &self,
+        grammar: &Grammar,
+        production: WrittenId,
+    ) -> Option<usize> {
         let level = grammar.written.productions[production].level;
         let holds = |slot: &Slot<_, _>| {
             slot.added.contains(&production) || level.is_some() && slot.old == level
@@ -105,7 +109,7 @@ impl Levelling {
     }
 
     /// `grammar` with these levels.
-    pub(super) fn applied(&self, grammar: &Grammar) -> Grammar {
+    pub(in crate::explain) fn applied(&self, grammar: &Grammar) -> Grammar {
         let mut changed = grammar.clone();
         let level =
             |slot: &Slot<_, _>| Level { associativity: slot.associativity, site: grammar.site };

@@ -1,0 +1,98 @@
+//! Advice in words.
+
+use crate::explain::causes::Cause;
+use crate::explain::{Advice, Change, Context, Explanation, Reason, Settling};
+
+/// The last help of advice that is safe.
+pub const FIX_HELP: &str = "`cargo lr fix` makes this change";
+
+impl Context<'_> {
+    pub(in crate::explain) fn help(
+        &self,
+        cause: &Cause<'_>,
+        explanation: &Explanation,
+    ) -> Vec<String> {
+        let mut help = self.instructions(cause, explanation);
+        if self.grammar.dialect.pick(true, false)
+            && explanation.advice.as_ref().is_some_and(Advice::is_safe)
+        {
+            help.push(FIX_HELP.to_owned());
+        }
+        help
+    }
+
+    fn instructions(
+        &self,
+        cause: &Cause<'_>,
+        Explanation { reason, advice, contest, refused, .. }: &Explanation,
+    ) -> Vec<String> {
+        let dialect = &self.grammar.dialect;
+        let glr = dialect.pick("#[lr(glr)]", "%glr-parser");
+        let Some(advice) = advice else {
+            let rewrite = match reason {
+                Reason::Ambiguous => {
+                    "change the grammar so that only one of the two readings is possible".to_owned()
+                }
+                _ => {
+                    let cost = dialect.pick(", which has no `recover_`", "");
+                    format!(
+                        "rewrite the grammar so that the choice comes later, or follow both with `{glr}`{cost}"
+                    )
+                }
+            };
+            let otherwise = match refused.first() {
+                None => return vec![rewrite],
+                Some(Settling { change: Change::Prefer(..), .. }) => dialect
+                    .pick(
+                        "choose the reading that you mean by one of those attributes, on this production",
+                        "and you mean the first reading, count the conflict in `%expect`",
+                    )
+                    .to_owned(),
+                Some(Settling { change, .. }) => self.change(cause, change, contest.terminal),
+            };
+            let ways = [
+                format!("if every sentence must parse, {rewrite}"),
+                format!("if not, {otherwise}"),
+            ];
+            return ways.into_iter().chain(self.guesses(&refused[0].guesses)).collect();
+        };
+        match advice {
+            Advice::Algorithm { others_remain } => {
+                let effect =
+                    if *others_remain { "has no such conflict" } else { "accepts the grammar" };
+                let change = dialect.pick(
+                    ", and is the default: remove `algorithm`",
+                    ": use `%define lr.type ielr`",
+                );
+                vec![format!("`ielr` {effect}{change}")]
+            }
+            Advice::Settle(settling) => self.settling_help(cause, settling, contest.terminal),
+            Advice::Rewrite(pattern) => self.recipe(cause, *pattern),
+            Advice::Unmask(rule) => {
+                let mark = self
+                    .mark_inline(self.subject.definition_of(*rule).into_iter())
+                    .unwrap_or_default();
+                vec![format!(
+                    "nothing chooses between two reductions; {mark}, and the choice is one between ending and going on"
+                )]
+            }
+            Advice::Postpone { inline, lookahead } => {
+                let inline = self
+                    .mark_inline(inline.iter().filter_map(|&it| self.subject.definition_of(it)))
+                    .map(|mark| format!("to put the choice off, {mark}"));
+                let lookahead = lookahead.map(|(k, algorithm)| {
+                    let option = match algorithm == self.options.algorithm {
+                        true => format!(": use `#[lr(lookahead = {k})]`"),
+                        false => format!(
+                            ": use `#[lr(algorithm = {}, lookahead = {k})]`",
+                            algorithm.name()
+                        ),
+                    };
+                    let way = dialect.pick(option, format!(", and yacc looks at one: use `{glr}`"));
+                    format!("{k} tokens are enough to choose{way}")
+                });
+                inline.into_iter().chain(lookahead).collect()
+            }
+        }
+    }
+}

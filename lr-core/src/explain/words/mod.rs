@@ -1,0 +1,7 @@
+//! An explanation as a diagnostic.
+
+mod choosing;
+pub mod help;
+mod message;
+mod phrases;
+mod recipes;
