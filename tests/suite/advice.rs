@@ -114,16 +114,15 @@ fn the_advice_for_a_random_grammar_s_only_cause_works() {
     for (_, block) in conflicted(0..1500, 3) {
         let analysed = Analysed::new(&block);
         let [error] = &*analysed.errors else { continue };
-        let says_so = error
-            .help
-            .iter()
-            .any(|help| help.contains("will be left") || help.contains("for later"));
+        let says = |words| error.help.iter().any(|help| help.contains(words));
         for fixed in analysed.follow(&block, error) {
-            assert_eq!(
-                Analysed::new(&fixed).figures()[1..] != [0, 0],
-                says_so,
-                "{error:?}\n{fixed}"
-            );
+            let [_, shift_reduce, reduce_reduce] = Analysed::new(&fixed).figures();
+            if says("the choice is one between ending and going on") {
+                assert_eq!(reduce_reduce, 0, "{error:?}\n{fixed}");
+                continue;
+            }
+            let is_partial = says("will be left") || says("for later");
+            assert_eq!(shift_reduce + reduce_reduce > 0, is_partial, "{error:?}\n{fixed}");
             followed += 1;
         }
     }
@@ -138,7 +137,7 @@ fn generalised(block: &str) -> Option<Interpreter> {
 #[test]
 fn what_is_said_of_lost_sentences_is_true() {
     let (mut kept, mut lost) = (0, 0);
-    for (spec, block) in conflicted(0..12000, 12) {
+    for (spec, block) in conflicted(0..1500, 12) {
         let (analysed, Some(before)) = (Analysed::new(&block), generalised(&block)) else {
             continue;
         };

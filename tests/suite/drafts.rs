@@ -258,7 +258,11 @@ fn a_fix_that_loses_a_sentence_is_left_to_the_author() {
         error.details.concat().contains(r#"refuse `N "JOIN" N "JOIN" N "in" N "in" N`"#),
         "{error:#?}"
     );
-    assert!(error.help.iter().all(|help| help.starts_with("if ")), "{error:#?}");
+    assert!(
+        error.help[..2].iter().all(|help| help.starts_with("if "))
+            && !error.help.concat().contains("cargo"),
+        "{error:#?}"
+    );
 }
 
 #[test]

@@ -125,11 +125,9 @@ impl<'p> Proofs<'p> {
                 let mut doubt = |place, going| {
                     self.doubts.insert(Doubt::Waiting { place, going, terminal }, ending)
                 };
-                if !is_operator {
-                    doubt(going, None);
-                }
-                if is_operator || going.dot < waiting.dot {
-                    doubt(waiting, Some(going));
+                doubt(if is_operator { waiting } else { going }, is_operator.then_some(going));
+                if !is_operator && going.dot < ending.dot {
+                    doubt(ending, Some(going));
                 }
             }
         }

@@ -91,10 +91,15 @@ impl Recogniser<'_> {
         };
         places.retain(|&place| self.definition(place) != self.definition(going) || place.dot > 1);
         places.iter().all(is_only).then_some(())?;
-        if places.iter().any(|&place| self.written(place).is_none()) {
-            places = vec![ending];
-        }
+        // A list has no term of its own, so there the operand that could end stands for it.
+        places
+            .iter_mut()
+            .filter(|place| self.written(**place).is_none())
+            .for_each(|place| *place = ending);
         let user = self.written(*places.first()?)?;
+        let mut others = edges.followers(operand);
+        others.retain(|&place| place.dot > 1 && edges.begins(grammar.after(place), sign));
+        places.extend(others);
         Some((Pattern::Delimiter { user, operator: self.written(going)?, sign }, places))
     }
 
