@@ -29,21 +29,17 @@ grammar! {
             ")" = Token::Sign(')'),
         }
 
-        precedence {
-            left "+" "-";
-            left "*" "/";
-            right NEG;
-            right "^";
-        }
-
         pub rule expr -> f64 {
-            l:expr "+" r:expr => l + r,
-            l:expr "-" r:expr => l - r,
-            l:expr "*" r:expr => l * r,
-            l:expr "/" r:expr => l / r,
-            l:expr "^" r:expr => l.powf(r),
-            #[prec(NEG)]
-            "-" e:expr => -e,
+            left {
+                l:expr "+" r:expr => l + r,
+                l:expr "-" r:expr => l - r,
+            }
+            left {
+                l:expr "*" r:expr => l * r,
+                l:expr "/" r:expr => l / r,
+            }
+            level { "-" e:expr => -e }
+            right { l:expr "^" r:expr => l.powf(r) }
             "(" expr ")",
             NUMBER,
         }

@@ -70,6 +70,13 @@ fn a_dangling_clause() {
 }
 
 #[test]
+fn a_rule_that_may_be_empty() {
+    for grammar in ["S → M M; M → ε | a", "S → x | if S C; C → ε | else S"] {
+        assert!(advice(&Spec::textbook(grammar), "").contains("#[prefer(shift)]"));
+    }
+}
+
+#[test]
 fn a_reduction_that_comes_too_early() {
     let help = advice(&Spec::textbook("S → A x x y | B x x z; A → a; B → a"), "");
     assert!(
@@ -137,7 +144,7 @@ fn generalised(block: &str) -> Option<Interpreter> {
 #[test]
 fn what_is_said_of_lost_sentences_is_true() {
     let (mut kept, mut lost) = (0, 0);
-    for (spec, block) in conflicted(0..1500, 12) {
+    for (spec, block) in conflicted(0..15000, 12) {
         let (analysed, Some(before)) = (Analysed::new(&block), generalised(&block)) else {
             continue;
         };

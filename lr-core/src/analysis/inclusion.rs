@@ -31,8 +31,21 @@ impl<'i> Inclusion<'i> {
         going: &[Dotted],
         terminal: TerminalId,
     ) -> Self {
-        let rest = |&place| Some((edges.grammar.after(place), edges.going(ending, place)?));
-        Self { edges, ending, terminal, rests: going.iter().filter_map(rest).collect() }
+        let rest = |place| Some((edges.grammar.after(place), edges.going(ending, place)?));
+        // An empty production is no kernel item, and nor are its longer forms.
+        let siblings = edges.grammar.rules[edges.grammar.rule_at(ending)].productions.iter();
+        let siblings = siblings
+            .take_while(|_| ending.dot == 0)
+            .map(|&production| Dotted { production, dot: 0 });
+        let siblings = siblings.filter(|&place| {
+            edges.grammar.after(place).first() == Some(&Symbol::Terminal(terminal))
+        });
+        Self {
+            edges,
+            ending,
+            terminal,
+            rests: going.iter().copied().chain(siblings).filter_map(rest).collect(),
+        }
     }
 
     /// Whether going on can read whatever `follower` could. With no steps left, it cannot.

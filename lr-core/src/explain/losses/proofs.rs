@@ -59,13 +59,30 @@ impl<'p> Proofs<'p> {
         let decide = |ending, outcome| {
             was.going.iter().map(move |&going| Decision { ending, going, terminal, outcome })
         };
-        for &ending in was.ending.iter().filter(|ending| !is.ending.contains(ending)) {
+        // An empty reduction on the way to the terminal can lose to the shift as well.
+        let is_dropped = |id: &&_| {
+            new.settlement.shift
+                && !new.settlement.reductions.contains(id)
+                && subject.claims(old.state).goes_on(**id, terminal)
+        };
+        let empties = old
+            .settlement
+            .reductions
+            .iter()
+            .filter(is_dropped)
+            .map(|&id| subject.grammar.end_of(id));
+        for ending in
+            was.ending.iter().copied().filter(|ending| !is.ending.contains(ending)).chain(empties)
+        {
             decisions.extend(decide(ending, Outcome::GoOn));
             if self.doubts.len() < MAX_DOUBTS {
                 self.going_on(ending, is.going, terminal, budget);
             }
         }
-        if is.going.is_empty() && !was.going.is_empty() {
+        if !is.going.is_empty() && old.settlement.shift != new.settlement.shift {
+            let ending = new.settlement.overruled_by.map(|id| subject.grammar.end_of(id));
+            decisions.extend(ending.into_iter().flat_map(|ending| decide(ending, Outcome::End)));
+        } else if is.going.is_empty() && !was.going.is_empty() {
             self.is_complete &= is.ending.len() == 1;
             for &ending in is.ending.iter().chain(&was.ending).take(1) {
                 decisions.extend(decide(ending, Outcome::End));
@@ -74,12 +91,9 @@ impl<'p> Proofs<'p> {
                 }
             }
         }
-        // An empty reduction that goes on has lost to the shift, or the shift to it.
-        let lost = old.settlement.reductions.len() - new.settlement.reductions.len();
+        // There is no proof for such a reduction that wins against the shift.
         self.is_complete &= new.settlement.winner() != Winner::Error
-            && (is.going.is_empty()
-                || old.settlement.shift == new.settlement.shift
-                    && lost <= was.ending.len() - is.ending.len());
+            && (is.going.is_empty() || old.settlement.shift == new.settlement.shift);
     }
 
     fn going_on(
