@@ -101,6 +101,14 @@ pub struct Rulings {
     pub ending: Vec<(ProductionId, Ruling)>,
 }
 
+impl Rulings {
+    /// Without the level of what could go on, so that terminals with one outcome compare equal.
+    pub fn outcomes(mut self) -> Self {
+        self.ending.iter_mut().for_each(|(_, ruling)| ruling.levels[1] = ruling.levels[0]);
+        self
+    }
+}
+
 /// What has decided a [`Duel`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Arbiter {

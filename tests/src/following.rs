@@ -48,11 +48,14 @@ impl Analysed {
     pub fn follow(&self, block: &str, error: &Diagnostic) -> Vec<String> {
         let written = &self.built.as_ref().unwrap().0.written;
         let this = written.productions.values().find(|it| it.site == error.site).and_then(|it| {
-            production(
-                block,
-                rule(block, &written.rules[it.rule].name.text)?.start,
-                &Term::joined(&it.terms, " "),
-            )
+            let (own, symbols) = (&written.rules[it.rule], Term::joined(&it.terms, " "));
+            let all = own.productions.iter().map(|&id| &written.productions[id]);
+            let mut alike = all.filter(|other| {
+                other.site <= it.site && Term::joined(&other.terms, " ") == symbols
+            });
+            alike.try_fold(rule(block, &own.name.text)?.start, |start, _| {
+                production(block, start, &symbols)
+            })
         });
         let followed =
             |help: &String| follow(block, help, this).unwrap_or_else(|| panic!("{help}\n{block}"));

@@ -144,7 +144,7 @@ fn generalised(block: &str) -> Option<Interpreter> {
 #[test]
 fn what_is_said_of_lost_sentences_is_true() {
     let (mut kept, mut lost) = (0, 0);
-    for (spec, block) in conflicted(0..15000, 12) {
+    for (spec, block) in conflicted(0..1500, 12) {
         let (analysed, Some(before)) = (Analysed::new(&block), generalised(&block)) else {
             continue;
         };

@@ -29,8 +29,10 @@ impl<'g> Levels<'g> {
         let edges = self.0.as_ref().filter(|_| !state.reductions.is_empty())?;
         let production = |&item| &edges.grammar.productions[automaton.items[item].production];
         let has_level = state.kernel.iter().any(|item| production(item).rule_level.is_some());
-        has_level
-            .then(|| StateLevels { edges, claims: Claims::new(edges, &automaton.items, state) })
+        let claims = has_level.then(|| Claims::new(edges, &automaton.items, state))?;
+        let rule = |place: &Dotted| edges.grammar.definition(place.production);
+        let is_one_rule = claims.kernel.windows(2).all(|pair| rule(&pair[0]) == rule(&pair[1]));
+        Some(StateLevels { edges, claims, is_one_rule })
     }
 }
 
@@ -38,6 +40,8 @@ impl<'g> Levels<'g> {
 pub struct StateLevels<'s> {
     edges: &'s Edges<'s>,
     claims: Claims,
+    /// Whether all the kernel items are of one rule as written, as is usual.
+    is_one_rule: bool,
 }
 
 impl StateLevels<'_> {
@@ -99,11 +103,9 @@ impl StateLevels<'_> {
                     .then_some(Outcome::GoOn)?
             }
             (Going::Operator, Outcome::GoOn) => Outcome::GoOn,
-            (Going::Operator, outcome) => {
-                *steps += self.claims.kernel.len() / 16;
-                (self.is_own_operand(ending) && self.edges.can_resume(ending, going))
-                    .then_some(outcome)?
-            }
+            (Going::Operator, outcome) => (self.is_own_operand(ending, steps)
+                && self.edges.can_resume(ending, going))
+            .then_some(outcome)?,
         };
         Some(Ruling { outcome, levels })
     }
@@ -118,7 +120,11 @@ impl StateLevels<'_> {
     }
 
     /// Whether no other rule is waiting for the operand that `ending` would take.
-    fn is_own_operand(&self, ending: Dotted) -> bool {
+    fn is_own_operand(&self, ending: Dotted, steps: &mut usize) -> bool {
+        if self.is_one_rule {
+            return true;
+        }
+        *steps += self.claims.kernel.len() / 4;
         let grammar = self.edges.grammar;
         self.claims.kernel.iter().all(|&other| {
             grammar.definition(other.production) == grammar.definition(ending.production)

@@ -1,7 +1,7 @@
 //! What to do about a cause, and the fixes that put a choice off. Those are tried on a copy.
 
 use super::Context;
-use super::causes::{Cause, Kind};
+use super::cause::{Cause, Kind};
 use super::inlining::inlined;
 use super::losses::judge::Loss;
 use super::rewrites::patterns::Pattern;

@@ -2,7 +2,7 @@
 //!
 //! | module | job |
 //! |---|---|
-//! | `causes` | groups the conflicts |
+//! | `grouping`, `merging` | put the conflicts together, each `cause` once |
 //! | `examples` | finds inputs that show one |
 //! | `advice` | decides what to do about a cause |
 //! | `settling` | chooses a reading, with the operators in `order`, and asks for its `losses` |
@@ -11,10 +11,12 @@
 //! | `words` | makes the diagnostic |
 
 mod advice;
-mod causes;
+mod cause;
 mod examples;
+mod grouping;
 mod inlining;
 mod losses;
+mod merging;
 mod order;
 mod rewrites;
 mod settling;
@@ -44,7 +46,7 @@ use crate::grammar::{Grammar, RuleId, Symbol, TerminalId, TerminalSet};
 use crate::graph::Graph;
 use crate::id::IdVec;
 use crate::options::Options;
-use causes::{Cause, Kind};
+use cause::{Cause, Kind};
 use losses::sentences::Ways;
 use rewrites::recognition::Recogniser;
 use subject::Subject;

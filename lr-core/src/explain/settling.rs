@@ -1,7 +1,6 @@
 //! Fixes that choose one reading: levels, lines of `precedence`, and `#[prefer]`.
 
 use super::Context;
-use super::causes::is_sign_rule;
 use super::inlining::inlined;
 use super::losses::groupings::telling;
 use super::losses::judge::{Effect, Judge, Loss};
@@ -16,7 +15,9 @@ use super::trials::Trials;
 use crate::analysis::{Edges, Shortest};
 use crate::budget::Budget;
 use crate::conflicts::Contest;
-use crate::grammar::{DefinitionId, Grammar, Prefer, RuleId, WrittenId};
+use crate::grammar::{
+    DefinitionId, Grammar, Prefer, ProductionId, RuleId, RuleKind, Symbol, WrittenId,
+};
 use crate::options::Algorithm;
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -253,4 +254,16 @@ impl Context<'_> {
     fn groupings(&self, judge: &Judge<'_>, decisions: &[Decision]) -> Vec<String> {
         decisions.iter().filter_map(|&decision| judge.grouping(decision)).collect()
     }
+}
+
+/// Whether `rule` only gives a name to some terminals.
+fn is_sign_rule(grammar: &Grammar, rule: RuleId) -> bool {
+    let is_terminals = |&id: &ProductionId| {
+        matches!(
+            *grammar.productions[id].symbols,
+            [Symbol::Terminal(_)] | [Symbol::Terminal(_), Symbol::Terminal(_)]
+        )
+    };
+    grammar.rules[rule].kind == RuleKind::Written
+        && grammar.rules[rule].productions.iter().all(is_terminals)
 }

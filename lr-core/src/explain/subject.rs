@@ -4,7 +4,9 @@ use super::signs::sign;
 use crate::analysis::{Edges, Going};
 use crate::automaton::{Automaton, Claims, StateId};
 use crate::conflicts::Contest;
-use crate::grammar::{DefinitionId, Dotted, Grammar, ProductionId, RuleId, RuleKind, TerminalId};
+use crate::grammar::{
+    DefinitionId, Dotted, Grammar, ProductionId, RuleId, RuleKind, TerminalId, WrittenId,
+};
 use crate::id::IdVec;
 use std::cell::OnceCell;
 
@@ -69,6 +71,13 @@ impl<'s> Subject<'s> {
     /// Those that there were before anything settled it.
     pub fn all_rivals(&self, &Contest { state, terminal, .. }: &Contest) -> Rivals<'_> {
         self.among(state, terminal, self.automaton.states[state].reductions_on(terminal))
+    }
+
+    /// The productions as written that compete in `contest`, those that could end first.
+    pub fn involved(&self, contest: &Contest) -> Vec<WrittenId> {
+        let rivals = self.rivals(contest);
+        let places = rivals.ending.iter().chain(rivals.going);
+        places.filter_map(|place| self.grammar.productions[place.production].written).collect()
     }
 
     fn among(

@@ -99,6 +99,7 @@ pub fn annotate(
             let shift = state.successor(Symbol::Terminal(terminal)).is_some();
             let rulings = own.as_ref().map_or_else(Rulings::default, |own| {
                 own.rulings(terminal, state.reductions_on(terminal), &mut annotator.steps)
+                    .outcomes()
             });
             limit.split(std::mem::take(&mut annotator.steps))?;
             let actions =

@@ -3,7 +3,8 @@
 //! Each decision is taken alone, in the grammar as written: whatever could follow the losing action
 //! must be able to follow the winning one. What other settlements have removed is not looked at.
 
-use crate::analysis::{Going, Inclusion};
+use crate::analysis::{Edges, Going, Inclusion};
+use crate::automaton::StateId;
 use crate::budget::Budget;
 use crate::conflicts::Contest;
 use crate::explain::subject::Subject;
@@ -35,6 +36,8 @@ pub enum Doubt {
 pub struct Proofs<'p> {
     subject: &'p Subject<'p>,
     followers: BTreeMap<(RuleId, TerminalId), Vec<Dotted>>,
+    /// For an item that ends in a state, the others that wait for its operand.
+    waiting: BTreeMap<(StateId, Dotted), Vec<Dotted>>,
     /// Each with the place that the decision behind it is about.
     pub doubts: BTreeMap<Doubt, Dotted>,
     /// Whether every decision is of a kind that there is a proof for.
@@ -43,7 +46,13 @@ pub struct Proofs<'p> {
 
 impl<'p> Proofs<'p> {
     pub fn new(subject: &'p Subject<'p>) -> Self {
-        Self { subject, followers: BTreeMap::new(), doubts: BTreeMap::new(), is_complete: true }
+        Self {
+            subject,
+            followers: BTreeMap::new(),
+            waiting: BTreeMap::new(),
+            doubts: BTreeMap::new(),
+            is_complete: true,
+        }
     }
 
     /// Takes in that the contest `old` becomes `new`, and adds to the `decisions`.
@@ -127,13 +136,15 @@ impl<'p> Proofs<'p> {
         going: &[Dotted],
     ) {
         let (Subject { grammar, edges, .. }, claims) = (self.subject, self.subject.claims(state));
-        for &place in &claims.kernel {
-            let waiting = match edges.going(ending, place) {
-                Some(Going::Operator) if self.commutes(ending, place) => continue,
-                Some(Going::Operator) => ending,
-                _ if place == ending && grammar.after(place).is_empty() => continue,
-                _ => place,
-            };
+        let waits = |&place: &Dotted| match edges.going(ending, place) {
+            Some(Going::Operator) => (!commutes(edges, ending, place)).then_some(ending),
+            _ => (place != ending || !grammar.after(place).is_empty()).then_some(place),
+        };
+        let all = self.waiting.entry((state, ending));
+        for &waiting in all
+            .or_insert_with(|| claims.kernel.iter().filter_map(waits).take(MAX_DOUBTS).collect())
+            .iter()
+        {
             for &going in going {
                 let is_operator = edges.going(ending, going) == Some(Going::Operator);
                 let mut doubt = |place, going| {
@@ -146,20 +157,17 @@ impl<'p> Proofs<'p> {
             }
         }
     }
+}
 
-    /// Whether `α [Y δ]` can always be read as `[α Y] δ`, where `ending` is `α Y` and `going` is `Y δ`.
-    fn commutes(&self, ending: Dotted, going: Dotted) -> bool {
-        let Subject { grammar, edges, .. } = self.subject;
-        let [own, other] = [ending, going].map(|place| grammar.rule_at(place));
-        let Some(operand) = grammar.before(going)[0].rule() else { return false };
-        let again = [&[Symbol::Rule(own)], grammar.after(going)].concat();
-        let has_it_too = || {
-            grammar.rules[own]
-                .productions
-                .iter()
-                .any(|&id| grammar.productions[id].symbols == again)
-        };
-        edges.is_only_a(other, operand)
-            && (edges.is_only_a(own, operand) || other == operand && has_it_too())
-    }
+/// Whether `α [Y δ]` can always be read as `[α Y] δ`, where `ending` is `α Y` and `going` is `Y δ`.
+fn commutes(edges: &Edges<'_>, ending: Dotted, going: Dotted) -> bool {
+    let grammar = edges.grammar;
+    let [own, other] = [ending, going].map(|place| grammar.rule_at(place));
+    let Some(operand) = grammar.before(going)[0].rule() else { return false };
+    let again = [&[Symbol::Rule(own)], grammar.after(going)].concat();
+    let has_it_too = || {
+        grammar.rules[own].productions.iter().any(|&id| grammar.productions[id].symbols == again)
+    };
+    edges.is_only_a(other, operand)
+        && (edges.is_only_a(own, operand) || other == operand && has_it_too())
 }

@@ -2,7 +2,7 @@
 
 use super::phrases::shown;
 use crate::diagnostic::prose_list;
-use crate::explain::causes::{Cause, Kind};
+use crate::explain::cause::{Cause, Kind};
 use crate::explain::rewrites::sketch::Sketch;
 use crate::explain::{Change, Context, Lining, Loss, Settling, Slot};
 use crate::grammar::{Associativity, Grammar, LevelId, TerminalId, WrittenId};

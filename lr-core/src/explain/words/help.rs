@@ -1,6 +1,6 @@
 //! Advice in words.
 
-use crate::explain::causes::Cause;
+use crate::explain::cause::Cause;
 use crate::explain::{Advice, Change, Context, Explanation, Reason, Settling};
 
 /// The last help of advice that is safe.

@@ -3,7 +3,7 @@
 use crate::automaton::ItemId;
 use crate::conflicts::Separation;
 use crate::diagnostic::{Diagnostic, Site, counted, prose_list};
-use crate::explain::causes::{Cause, Kind};
+use crate::explain::cause::{Cause, Kind};
 use crate::explain::examples::derivation::Mark;
 use crate::explain::{Advice, Change, Context, Derivation, Explanation, Reason, Settling};
 use crate::grammar::{Production, RuleKind, Symbol, WrittenId};
@@ -82,7 +82,7 @@ impl Context<'_> {
         match advice.as_ref()? {
             Advice::Rewrite(pattern) => Some(pattern.culprit()),
             Advice::Settle(Settling { change: Change::Levels(_), .. }) => {
-                let involved = self.involved(contest);
+                let involved = self.subject.involved(contest);
                 let is_new = |&id: &WrittenId| {
                     let mut forms =
                         self.grammar.productions.values().filter(|it| it.written == Some(id));

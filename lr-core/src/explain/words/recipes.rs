@@ -1,7 +1,7 @@
 //! Help that names a well-known kind of conflict, and shows its rewrite.
 
 use super::phrases::shown;
-use crate::explain::causes::Cause;
+use crate::explain::cause::Cause;
 use crate::explain::order::operators::Operators;
 use crate::explain::rewrites::cook::Cook;
 use crate::explain::{Context, Pattern};

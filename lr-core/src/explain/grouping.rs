@@ -1,0 +1,89 @@
+//! Grouping conflicts, so that what one change would remove is one error.
+
+use super::Context;
+use super::cause::{Cause, Kind};
+use super::trials::Trials;
+use crate::automaton::{Automaton, ItemId, StateId};
+use crate::conflicts::Contest;
+use crate::grammar::{ProductionId, TerminalId};
+use crate::options::{Algorithm, Options};
+use std::collections::{BTreeMap, BTreeSet};
+
+/// The LR(0) states and terminals that have conflicts.
+pub fn conflicted(automaton: &Automaton, contests: &[Contest]) -> BTreeSet<(StateId, TerminalId)> {
+    let conflicts = contests.iter().filter(|contest| contest.is_conflict());
+    conflicts.map(|contest| (automaton.states[contest.state].core, contest.terminal)).collect()
+}
+
+impl<'a> Context<'a> {
+    /// Mostly in written order.
+    pub(super) fn causes(&self) -> Vec<Cause<'a>> {
+        let real = self.with_ielr();
+        let mut groups = BTreeMap::<_, Vec<_>>::new();
+        for contest in self.contests.iter().filter(|contest| contest.is_conflict()) {
+            let kind = match &real {
+                Some(real) if !real.contains(&(contest.state, contest.terminal)) => {
+                    Kind::Artefact { others_remain: !real.is_empty() }
+                }
+                _ => self.kind(contest),
+            };
+            groups.entry(kind).or_default().push(contest);
+        }
+        let causes =
+            groups.into_iter().map(|(kind, contests)| Cause { kind, contests, telling: None });
+        let mut causes = self.merged(self.recognised(causes.collect()));
+        for cause in &mut causes {
+            cause.contests.sort_by_key(|contest| contest.settlement.reductions[0]);
+            if let Kind::Known(pattern) = cause.kind {
+                // The example should be one that shows the pattern.
+                cause.contests.sort_by_cached_key(|&contest| {
+                    let is_telling = cause.telling.is_some_and(|it| std::ptr::eq(it, contest));
+                    let is_single = contest.settlement.reductions.len() == 1;
+                    (
+                        !is_telling,
+                        is_single,
+                        !self.subject.involved(contest).contains(&pattern.culprit()),
+                    )
+                });
+            }
+        }
+        // A rewrite of a rule's operators changes what is left, so it comes first.
+        let is_later = |kind: &Kind| !matches!(kind, Kind::Known(it) if it.orders_operators());
+        causes.sort_by_key(|it| (is_later(&it.kind), it.contests[0].settlement.reductions[0]));
+        causes
+    }
+
+    /// The conflicts that IELR has, if the algorithm is a weaker one.
+    fn with_ielr(&self) -> Option<BTreeSet<(StateId, TerminalId)>> {
+        if matches!(self.options.algorithm, Algorithm::Ielr | Algorithm::Canonical) {
+            return None;
+        }
+        let options = Options { algorithm: Algorithm::Ielr, ..self.options.clone() };
+        let (automaton, contests) =
+            Trials::stronger(self.grammar, &options, &mut self.steps.borrow_mut())?;
+        Some(conflicted(&automaton, &contests))
+    }
+
+    fn kind(&self, contest: &Contest) -> Kind {
+        let site = |&production: &ProductionId| self.grammar.productions[production].site;
+        if let Some(family) = self.subject.family(contest) {
+            return Kind::Operators(family);
+        } else if let [reduction] = *contest.settlement.reductions
+            && self.shift_items(contest).any(|shift| self.is_dangling(reduction, shift))
+        {
+            return Kind::Dangling(site(&reduction));
+        }
+        Kind::Other {
+            shift: contest.settlement.shift,
+            reductions: contest.settlement.reductions.iter().map(site).collect(),
+        }
+    }
+
+    /// Whether `shift` is in a longer form of `reduction`.
+    fn is_dangling(&self, reduction: ProductionId, shift: ItemId) -> bool {
+        let item = self.automaton.items[shift];
+        let [short, long] = [reduction, item.production].map(|id| &self.grammar.productions[id]);
+        self.grammar.is_same_rule(short.rule, long.rule)
+            && short.symbols == long.symbols[..item.dot]
+    }
+}
