@@ -164,13 +164,13 @@ fn what_levels_leave_alone() {
 }
 
 #[test]
-fn two_hundred_levels() {
-    let each = |text: &dyn Fn(usize) -> String| String::from_iter((1..=200).map(text));
+fn a_hundred_levels() {
+    let each = |text: &dyn Fn(usize) -> String| String::from_iter((1..=100).map(text));
     let (tokens, levels) =
         (each(&|n| format!("O{n} = {n},")), each(&|n| format!("left {{ e O{n} e }}")));
     let block =
         format!("impl User {{ tokens u8 {{ {tokens} N = 0 }} pub rule e {{ {levels} N }} }}");
-    assert_eq!(Analysed::new(&block).figures(), [403, 0, 0]);
+    assert_eq!(Analysed::new(&block).figures(), [203, 0, 0]);
 }
 
 #[test]

@@ -1,6 +1,15 @@
 //! What looks like a slip and is none. The slips themselves are in `ui-tests/cases/slips`.
 
 #![deny(warnings)]
+#![allow(
+    clippy::drop_non_drop,
+    clippy::init_numbered_fields,
+    clippy::needless_return,
+    clippy::never_loop,
+    clippy::single_range_in_vec_init,
+    clippy::type_complexity,
+    reason = "the actions are odd on purpose"
+)]
 
 use lr_tests::Analysed;
 use std::borrow::Cow;
