@@ -89,8 +89,11 @@ impl<'p> Proofs<'p> {
             }
         }
         if !is.going.is_empty() && old.settlement.shift != new.settlement.shift {
-            let ending = new.settlement.overruled_by.map(|id| subject.grammar.end_of(id));
-            decisions.extend(ending.into_iter().flat_map(|ending| decide(ending, Outcome::End)));
+            for ending in new.settlement.overruled_by.iter().map(|&id| subject.grammar.end_of(id)) {
+                decisions.extend(decide(ending, Outcome::End));
+                let doubt = |&place| (Doubt::Waiting { place, going: None, terminal }, ending);
+                self.doubts.extend(was.going.iter().take(MAX_DOUBTS).map(doubt));
+            }
         } else if is.going.is_empty() && !was.going.is_empty() {
             self.is_complete &= is.ending.len() == 1;
             for &ending in is.ending.iter().chain(&was.ending).take(1) {
