@@ -325,3 +325,27 @@ fn where_neither_reading_is_the_longer_both_are_weighed() {
     assert!(details.contains(r#"`#[prefer(shift)]` is no fix: the parser would then refuse `"fun" "(" "let" ")" "!"`"#), "{details}");
     assert!(details.contains(r#"`#[prefer(reduce)]` is no fix: the parser would then refuse `"fun" "(" "let" ")" "!" N`"#), "{details}");
 }
+
+#[test]
+fn application_in_a_list() {
+    ends_in(
+        r#"pub rule e { left { e atom } atom } rule atom { N, "[" e* "]" }"#,
+        &["the items should be atoms"],
+        &["‹N ‹[ N N ]››"],
+    );
+}
+
+#[test]
+fn what_only_stands_around_a_conflict_is_not_its_cause() {
+    let rules = r#"pub rule s { "(" sep<N, ","> ")" "=>", "(" e ")" } rule e { "let" N, "let" name } rule name { N }"#;
+    let [error] = &*Analysed::new(&block(rules)).errors else { panic!() };
+    assert!(!error.help.concat().contains("this is"), "{error:#?}");
+    let rules = r#"pub rule e { left { e "." N "OR" e } atom } rule atom { atom "." N, N }"#;
+    let [error] = &*Analysed::new(&block(rules)).errors else { panic!() };
+    assert!(!error.help.concat().contains("this is"), "{error:#?}");
+}
+
+#[test]
+fn a_conditional_shares_the_level_of_assignment() {
+    ends_in(r#"pub rule e { e "=" e, e "?" e ":" e, N }"#, &[LEVELS], &["‹N = ‹N ? N : ‹N = N›››"]);
+}

@@ -51,6 +51,7 @@ use losses::sentences::Ways;
 use rewrites::recognition::Recogniser;
 use subject::Subject;
 use trials::Trials;
+use words::help::LATER_REWRITE;
 
 use std::cell::{Cell, OnceCell, RefCell};
 
@@ -136,7 +137,10 @@ pub fn explain(
     let mut trials = Trials::new(automaton, steps, options);
     let mut spare = SPARE_STEPS.saturating_mul(options.effort);
     let explain = |cause| context.explain(cause, &mut spare, &mut trials);
-    let explanations: Vec<_> = causes.iter().take(options.causes).map(explain).collect();
+    let mut explanations: Vec<_> = causes.iter().take(options.causes).map(explain).collect();
+    let rewrites =
+        explanations.iter_mut().filter(|it| matches!(it.advice, Some(Advice::Rewrite(_))));
+    rewrites.skip(1).for_each(|later| later.diagnostic.help.push(LATER_REWRITE.to_owned()));
     explanations.iter().for_each(|explanation| diagnostics.push(explanation.diagnostic.clone()));
     if let Some(rest @ [_, ..]) = causes.get(options.causes..) {
         let message = format!("{} of conflicts not shown", counted(rest.len(), "more cause"));

@@ -252,7 +252,9 @@ impl Context<'_> {
     }
 
     fn groupings(&self, judge: &Judge<'_>, decisions: &[Decision]) -> Vec<String> {
-        decisions.iter().filter_map(|&decision| judge.grouping(decision)).collect()
+        let mut seen = BTreeSet::new();
+        let all = decisions.iter().filter_map(|&decision| judge.grouping(decision));
+        all.filter(|grouping| seen.insert(grouping.clone())).collect()
     }
 }
 

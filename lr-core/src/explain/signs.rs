@@ -81,6 +81,8 @@ pub enum Guess {
     Equals,
     /// The word `not`.
     Not,
+    /// The word `as`.
+    Cast,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -188,7 +190,9 @@ pub fn infix(sign: &str, others: &[String]) -> Option<Standing> {
         "=" if has(&["<", ">", "!=", "<>", "and", "or", "&&", "||", ":="]) => known(Equality),
         "=" => Standing::guessed(Assignment, Guess::Equals),
         _ if is_assignment(sign) => known(Assignment),
-        "?" | "if" => known(Conditional),
+        // So `a ? b : c = d` assigns to `c`, wherever that is allowed.
+        "?" => known(Assignment),
+        "if" => known(Conditional),
         "||" if has(&["or"]) => chosen(Shift),
         "||" | "or" => known(Or),
         "&&" | "and" => known(And),
@@ -204,8 +208,8 @@ pub fn infix(sign: &str, others: &[String]) -> Option<Standing> {
         "&" => bitwise(LooseBitAnd, BitAnd),
         "<<" | ">>" | ">>>" => known(Shift),
         "+" | "-" | "+." | "-." => known(Sum),
-        "*" | "/" | "%" | "//" | "div" | "mod" | "*." | "/." => known(Product),
-        "as" => known(Cast),
+        "*" | "/" | "%" | "div" | "mod" | "*." | "/." => known(Product),
+        "as" => Standing::guessed(Cast, Guess::Cast),
         "**" => known(Power),
         "." | "?." => known(Postfix),
         ";" => known(Sequence),
@@ -218,6 +222,7 @@ pub fn infix(sign: &str, others: &[String]) -> Option<Standing> {
         "??" | "xor" => chosen(Or),
         "::" => chosen(Cons),
         "++" => chosen(Sum),
+        "//" => chosen(Product),
         _ => return None,
     })
 }
@@ -247,14 +252,18 @@ pub fn prefix(sign: &str, others: &[String]) -> Standing {
         | "sizeof" | "delete" | "void" => Standing::known(Class::Prefix),
         "new" | "ref" => Standing::chosen(Class::Prefix),
         "||" => Standing::known(Class::Body),
-        _ if is_word(sign) => Standing::known(Class::Body),
+        "keyof" | "readonly" | "infer" => Standing::known(Class::Prefix),
+        "return" | "throw" | "raise" | "yield" | "break" | "print" | "assert" | "fun" | "fn"
+        | "lambda" | "do" | "let" => Standing::known(Class::Body),
+        _ if is_word(sign) => Standing::chosen(Class::Body),
         _ => Standing::chosen(Class::Prefix),
     }
 }
 
 /// `sign` after an operand, in a production that does not end with one.
-pub fn postfix(sign: &str, others: &[String]) -> Standing {
+pub fn postfix(sign: &str, is_alone: bool, others: &[String]) -> Standing {
     match sign {
+        "?" | "!" | "++" | "--" | "*" | "+" if !is_alone => Standing::chosen(Class::Unknown),
         "(" | "[" | "{" | "." | "?." | "->" | "::" | "?" | "!" | "++" | "--" | "*" | "+" => {
             Standing::known(Class::Postfix)
         }

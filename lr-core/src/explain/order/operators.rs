@@ -152,7 +152,10 @@ impl<'o> Operators<'o> {
         if is_application(self.subject, going) {
             return Standing::known(Class::Application);
         } else if operator.ending.is_empty() {
-            return signs::postfix(own, &self.signs);
+            return signs::postfix(own, after.len() == 1, &self.signs);
+        } else if own == "." && after.len() > 2 {
+            // It begins as a field does, and ends with an operand that may be meant to reach far.
+            return Standing::chosen(Class::Postfix);
         }
         let terminals = after.iter().map_while(|symbol| symbol.terminal());
         let joined: String = terminals.map(|terminal| self.subject.sign(terminal)).collect();

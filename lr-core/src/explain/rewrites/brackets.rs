@@ -4,6 +4,7 @@ use super::cook::Cook;
 use super::sketch::{Line, Sketch, applied, can_be_empty, fresh, mentions, named};
 use crate::grammar::{Symbol, Term, TermKind, TerminalId, WrittenId};
 use std::collections::BTreeMap;
+use std::slice;
 
 impl Cook<'_> {
     pub(super) fn type_arguments(
@@ -116,6 +117,22 @@ impl Cook<'_> {
             groups.iter().for_each(|&id| sketch.replace(id, &[]));
         }
         Some(sketches.into_values().chain([cover]).collect())
+    }
+
+    pub(super) fn items(&self, user: WrittenId, application: WrittenId) -> Option<Vec<Sketch>> {
+        let [operand, argument] = self.terms(application) else { return None };
+        let mut line = Line { is_changed: true, ..Line::of(self.grammar, user) };
+        (operand.name()?.text != argument.name()?.text).then_some(())?;
+        for term in &mut line.terms {
+            if let TermKind::ZeroOrMore(item) | TermKind::OneOrMore(item) = &mut term.kind
+                && item.to_string() == operand.to_string()
+            {
+                **item = argument.clone();
+            }
+        }
+        let mut sketch = Sketch::of(self.grammar, self.rule_of(user), None);
+        sketch.replace(user, slice::from_ref(&line));
+        (line.terms != self.terms(user)).then(|| vec![sketch])
     }
 
     pub(super) fn same_form(&self, production: WrittenId) -> Option<Vec<Sketch>> {

@@ -29,6 +29,7 @@ impl Cook<'_> {
             Pattern::Lambda { parameters, group } => self.lambda(parameters, group),
             Pattern::BlockStatement { statement, .. } => self.block_statement(statement),
             Pattern::Delimiter { user, operator, sign } => self.delimiter(user, operator, sign),
+            Pattern::Items { user, application } => self.items(user, application),
             Pattern::SameForm([production, _]) => self.same_form(production),
             Pattern::SharedStart(_) => None,
         };

@@ -25,6 +25,13 @@ pub enum Pattern {
         /// Its sign.
         sign: TerminalId,
     },
+    /// A list of expressions with no separator, beside application.
+    Items {
+        /// The production with the list.
+        user: WrittenId,
+        /// The application.
+        application: WrittenId,
+    },
     /// Two productions of a rule that are the same when their lists are empty.
     SameForm([WrittenId; 2]),
     /// An infix operator whose sign also separates the items of a list.
@@ -82,6 +89,7 @@ impl Pattern {
             Self::Application(culprit)
             | Self::Between { long: culprit, .. }
             | Self::Delimiter { user: culprit, .. }
+            | Self::Items { user: culprit, .. }
             | Self::SameForm([culprit, _])
             | Self::Sequence { operator: culprit, .. }
             | Self::StructLiteral { literal: culprit, .. }
@@ -99,6 +107,7 @@ impl Pattern {
             Self::Application(_) => "application",
             Self::Between { .. } => "an operator inside a longer one",
             Self::Delimiter { .. } => "a delimiter that is an operator too",
+            Self::Items { .. } => "application in a list",
             Self::SameForm(_) => "one form written twice",
             Self::Sequence { .. } => "a sequence in a list",
             Self::StructLiteral { .. } => "a struct literal in a condition",

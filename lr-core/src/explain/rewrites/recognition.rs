@@ -29,15 +29,22 @@ impl Recogniser<'_> {
         let rivals = self.subject.rivals(contest);
         let pairs =
             || rivals.ending.iter().flat_map(|&a| rivals.going.iter().map(move |&b| (a, b)));
-        let mut around = self.origins(contest);
-        around.push(self.subject.claims(contest.state).kernel.clone());
+        let (origins, own) = (self.origins(contest), &self.subject.claims(contest.state).kernel);
+        let all = Vec::from_iter(rivals.ending.iter().chain(rivals.going).copied());
+        // Two items that merely stand around a conflict are not its cause.
         let in_pairs = |test: &dyn Fn(Dotted, Dotted) -> Option<Pattern>| {
-            around.iter().find_map(|kernel| {
-                kernel.iter().find_map(|&a| kernel.iter().find_map(|&b| test(a, b)))
-            })
+            let within = |kernel: &[Dotted], is_cause: &dyn Fn(Dotted, Dotted) -> bool| {
+                kernel.iter().find_map(|&a| {
+                    kernel.iter().find_map(|&b| test(a, b).filter(|_| is_cause(a, b)))
+                })
+            };
+            let before =
+                origins.iter().find_map(|kernel| within(kernel, &|a, b| self.part(a, b, &all)));
+            before.or_else(|| within(own, &|a, b| all.contains(&a) || all.contains(&b)))
         };
         (pairs().find_map(|(ending, going)| self.longer_name(ending, going, contest.terminal)))
             .or_else(|| pairs().find_map(|(ending, going)| self.sequence(ending, going)))
+            .or_else(|| pairs().find_map(|(ending, going)| self.items(ending, going)))
             .or_else(|| self.block_statement(&rivals.ending, rivals.going))
             .or_else(|| in_pairs(&|a, b| self.angles(a, b)))
             .or_else(|| in_pairs(&|long, short| self.between(long, short)))
@@ -48,6 +55,45 @@ impl Recogniser<'_> {
                 self.is_closing(contest.terminal, &rivals.ending)
                     .then(|| in_pairs(&|a, b| self.tuple(a, b)))?
             })
+    }
+
+    /// Whether one of the `rivals` can only have come from `a`, and another only from `b`.
+    fn part(&self, a: Dotted, b: Dotted, rivals: &[Dotted]) -> bool {
+        let grammar = self.subject.grammar;
+        let first = |symbols: &[Symbol]| symbols.first().and_then(|first| first.rule());
+        let [from_a, from_b] = [a, b].map(|place| {
+            graph::reachable(grammar.rules.len(), first(grammar.after(place)), |rule| {
+                grammar.rules[rule]
+                    .productions
+                    .iter()
+                    .filter_map(|&id| first(&grammar.productions[id].symbols))
+            })
+        });
+        [(a, &from_a, &from_b), (b, &from_b, &from_a)].iter().all(|(place, own, other)| {
+            rivals.iter().any(|&rival| {
+                let rule = grammar.rule_at(rival);
+                rival.production == place.production || own.contains(rule) && !other.contains(rule)
+            })
+        })
+    }
+
+    /// The items of a list with no separator, which could also be one application.
+    fn items(&self, ending: Dotted, going: Dotted) -> Option<Pattern> {
+        let Subject { grammar, edges, .. } = self.subject;
+        let (list, [item], [Symbol::Rule(_)]) =
+            (grammar.rule_at(ending), grammar.before(going), grammar.after(going))
+        else {
+            return None;
+        };
+        let repeats = |&id: &_| grammar.productions[id].symbols == [Symbol::Rule(list), *item];
+        let is_it = grammar.rules[list].kind == RuleKind::List
+            && grammar.rules[list].productions.iter().any(repeats);
+        let mut places = edges
+            .followers(list)
+            .into_iter()
+            .filter(|&it| grammar.before(it).last() == Some(&Symbol::Rule(list)));
+        let user = is_it.then(|| places.find_map(|place| self.written(place)))??;
+        Some(Pattern::Items { user, application: self.written(going)? })
     }
 
     /// The kernels in which what the reductions reduce began.
@@ -90,7 +136,8 @@ impl Recogniser<'_> {
             edges.first_of(grammar.after(*place)).intersection(&edges.first[operand]).is_empty()
         };
         places.retain(|&place| self.definition(place) != self.definition(going) || place.dot > 1);
-        places.iter().all(is_only).then_some(())?;
+        let is_operator = |&place: &Dotted| matches!(*grammar.before(place), [Symbol::Rule(first)] if self.written(place).is_some() && edges.is_a(grammar.rule_at(place), first));
+        places.iter().all(|place| is_only(place) && !is_operator(place)).then_some(())?;
         // A list has no term of its own, so there the operand that could end stands for it.
         places
             .iter_mut()

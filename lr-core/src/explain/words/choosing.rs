@@ -10,6 +10,14 @@ use crate::grammar::{Associativity, Grammar, LevelId, TerminalId, WrittenId};
 /// Beside levels, more productions than this that are in none are left out.
 const MAX_OTHERS: usize = 4;
 
+pub fn grouped(groupings: &[String]) -> Option<String> {
+    match groupings {
+        [] => None,
+        [only] => Some(format!("that groups `{only}`")),
+        _ => Some(shown("that groups", groupings)),
+    }
+}
+
 impl Context<'_> {
     /// Why `settling` is no fix.
     pub(super) fn refusal(&self, Settling { change, loss, .. }: &Settling) -> String {
@@ -41,11 +49,7 @@ impl Context<'_> {
     ) -> Vec<String> {
         let Settling { change, loss, groupings, guesses, left_out, is_partial } = settling;
         let mut help = vec![self.change(cause, change, terminal)];
-        help.extend(match &**groupings {
-            [] => None,
-            [only] => Some(format!("that groups `{only}`")),
-            _ => Some(shown("that groups", groupings)),
-        });
+        help.extend(grouped(groupings));
         help.extend(self.guesses(guesses));
         if *loss == Loss::Unknown {
             help.push("the search could not tell whether this loses sentences".to_owned());

@@ -1,10 +1,15 @@
 //! Advice in words.
 
+use super::choosing::grouped;
 use crate::explain::cause::Cause;
 use crate::explain::{Advice, Change, Context, Explanation, Reason, Settling};
 
 /// The last help of advice that is safe.
 pub const FIX_HELP: &str = "`cargo lr fix` makes this change";
+
+/// Each rewrite starts from the grammar as it is, so two may not fit together.
+pub const LATER_REWRITE: &str =
+    "make one rewrite at a time: after the first, this message builds on it";
 
 impl Context<'_> {
     pub(in crate::explain) fn help(
@@ -54,7 +59,9 @@ impl Context<'_> {
                 format!("if every sentence must parse, {rewrite}"),
                 format!("if not, {otherwise}"),
             ];
-            return ways.into_iter().chain(self.guesses(&refused[0].guesses)).collect();
+            let Settling { groupings, guesses, .. } = &refused[0];
+            let groupings = grouped(groupings).filter(|_| refused.len() == 1);
+            return ways.into_iter().chain(groupings).chain(self.guesses(guesses)).collect();
         };
         match advice {
             Advice::Algorithm { others_remain } => {

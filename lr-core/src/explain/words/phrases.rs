@@ -41,6 +41,9 @@ impl Context<'_> {
                 }
                 Guess::Bar => "here `|` is a bitwise or; a pipe would be looser",
                 Guess::Caret => "here `^` is a power; an exclusive or would be looser than `+`",
+                Guess::Cast => {
+                    "here `as` binds tightly, as in Rust; in TypeScript it is a comparison"
+                }
                 Guess::Equals => "here `=` is an assignment, and not a comparison",
                 Guess::Not => {
                     "here `not` is looser than comparisons, as in Python; in Lua it is tight"

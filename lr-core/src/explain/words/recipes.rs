@@ -35,6 +35,10 @@ impl Context<'_> {
                 ),
                 "that operand should not have the operator outside brackets".to_owned(),
             ),
+            Pattern::Items { application, .. } => (
+                format!("two items of {culprit} could also be one {}", self.quote(application)),
+                "the items should be atoms".to_owned(),
+            ),
             Pattern::SameForm([_, other]) => (
                 format!(
                     "without what is optional in them, {culprit} and {} are the same",
