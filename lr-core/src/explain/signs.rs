@@ -276,3 +276,8 @@ pub fn postfix(sign: &str, is_alone: bool, others: &[String]) -> Standing {
         })),
     }
 }
+
+/// Whether `sign` is commonly both an operator and a word that comes after an operand.
+pub fn is_delimiter(sign: &str) -> bool {
+    ["in", "if", "as", "is", "and", "or", ">", ":", "=", "->", "=>", "("].contains(&sign)
+}

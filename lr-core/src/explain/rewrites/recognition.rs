@@ -7,6 +7,7 @@ use crate::automaton::{StateId, states_before};
 use crate::budget::Budget;
 use crate::conflicts::Contest;
 use crate::explain::order::operators::Operators;
+use crate::explain::signs::is_delimiter;
 use crate::explain::subject::{Rivals, Subject};
 use crate::grammar::{DefinitionId, Dotted, RuleId, RuleKind, Symbol, TerminalId, WrittenId};
 use crate::graph::{self, Graph};
@@ -129,6 +130,7 @@ impl Recogniser<'_> {
             (<[_; 1]>::try_from(ending).ok()?, grammar.before(going).first()?.rule()?);
         let is_it = edges.going(ending, going) == Some(Going::Operator)
             && self.definition(ending) != self.definition(going)
+            && is_delimiter(self.subject.sign(sign))
             && !edges.first[operand].contains(sign);
         let mut places = is_it.then(|| self.followers(ending, sign))?;
         // Otherwise what begins the next statement would be taken for such a word.
@@ -294,10 +296,11 @@ impl Recogniser<'_> {
             last.is_some_and(|last| self.subject.definition_of(last) == self.definition(short));
         let is_one_rule = self.definition(long) == self.definition(short);
         let (long, short) = (self.written(long).filter(|_| is_it)?, self.written(short)?);
-        Some(match is_infix && is_one_rule {
-            true => Pattern::Between { long, short, sign },
-            false => Pattern::Delimiter { user: long, operator: short, sign },
-        })
+        match is_infix && is_one_rule {
+            true => Some(Pattern::Between { long, short, sign }),
+            false => (long != short && is_delimiter(self.subject.sign(sign)))
+                .then_some(Pattern::Delimiter { user: long, operator: short, sign }),
+        }
     }
 
     /// Whether the production of `place` is in parentheses as a whole, and has a rule in them.
