@@ -50,6 +50,14 @@ impl Context<'_> {
         let Settling { change, loss, groupings, guesses, left_out, is_partial } = settling;
         let mut help = vec![self.change(cause, change, terminal)];
         help.extend(grouped(groupings));
+        let orders = match change {
+            Change::Levels(levelling) => levelling.slots.len() > 1,
+            Change::Lines(lining) => lining.slots.len() > 1,
+            Change::Prefer(..) => false,
+        };
+        help.extend(
+            orders.then(|| "well-known signs get the order of C, Rust and Python".to_owned()),
+        );
         help.extend(self.guesses(guesses));
         if *loss == Loss::Unknown {
             help.push("the search could not tell whether this loses sentences".to_owned());
