@@ -13,7 +13,7 @@ use lr_codegen::syntax::Block;
 use lr_core::Parser;
 use lr_core::automaton::StateId;
 use lr_core::diagnostic::Diagnostics;
-use lr_core::explain::Explanation;
+use lr_core::explain::{Advice, Explanation};
 use lr_core::grammar::Grammar;
 use lr_core::options::{Algorithm, Options, Resolve};
 
@@ -132,19 +132,21 @@ impl Analysed {
     }
 
     fn suggest(&mut self, source: &Source) {
-        let explanations = self.explanations();
-        let Some(editor) = (!explanations.is_empty()).then(|| self.editor(source)).flatten() else {
+        let Some(editor) = (!self.explanations().is_empty()).then(|| self.editor(source)).flatten()
+        else {
             return;
         };
-        let suggestion = |placed: &Placed| {
-            let explanation = explanations.iter().find(|it| it.diagnostic == placed.diagnostic)?;
-            editor.suggestion(explanation.advice.as_ref()?, &self.options)
-        };
+        let suggestion = |placed| editor.suggestion(self.advice(placed)?, &self.options);
         let suggestions = Vec::from_iter(self.diagnostics.iter().map(suggestion));
         self.diagnostics
             .iter_mut()
             .zip(suggestions)
             .for_each(|(placed, it)| placed.suggestion = it);
+    }
+
+    /// What is advised for `placed`, if it is a conflict.
+    pub fn advice(&self, placed: &Placed) -> Option<&Advice> {
+        self.explanations().iter().find(|it| it.diagnostic == placed.diagnostic)?.advice.as_ref()
     }
 
     /// Those of the conflicts that are errors.

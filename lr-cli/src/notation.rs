@@ -93,14 +93,7 @@ impl<'n> Notation<'n> {
     }
 
     pub fn contest(&self, state: StateId, terminal: TerminalId) -> Option<&'n Contest> {
-        let contests = &self.parser.contests;
-        Some(
-            &contests[contests
-                .binary_search_by_key(&(state, terminal), |contest| {
-                    (contest.state, contest.terminal)
-                })
-                .ok()?],
-        )
+        Contest::find(&self.parser.contests, state, terminal)
     }
 
     /// The entry of ACTION: what precedence leaves, with no default reduction.

@@ -14,7 +14,7 @@ use lr_core::lints::Idle;
 use std::io::Write;
 use std::rc::Rc;
 
-/// The most changes to one grammar.
+/// The most changes to a file, for each of its grammars.
 const MAX_ROUNDS: usize = 500;
 
 pub fn run(Fix { input, dry_run }: &Fix, out: &mut dyn Write) -> Outcome {
@@ -90,15 +90,11 @@ impl Draft {
 
     /// The draft after the best change that checks out, and what to say of that.
     fn improved(&self, input: &Input) -> Option<(Self, String)> {
-        let advice = |placed: &Placed| {
-            let mut explanations = self.analysed.explanations().iter();
-            explanations.find(|it| it.diagnostic == placed.diagnostic)?.advice.as_ref()
-        };
         let mut fixable = Vec::from_iter(
             self.analysed
                 .diagnostics
                 .iter()
-                .filter_map(|it| Some((it, it.suggestion.as_ref()?, advice(it)?))),
+                .filter_map(|it| Some((it, it.suggestion.as_ref()?, self.analysed.advice(it)?))),
         );
         fixable.sort_by_key(|it| match it.2 {
             Advice::Settle(Settling { change: Change::Levels(_), .. }) => 0,
@@ -164,7 +160,7 @@ impl Draft {
     fn report(&self) -> Outcome {
         let Self { source, analysed, .. } = self;
         snippets::show(source, &analysed.diagnostics);
-        let is_yacc = analysed.block.as_ref().is_some_and(|block| block.dialect.pick(false, true));
+        let is_yacc = analysed.block.as_ref().is_some_and(|block| !block.dialect.is_lr());
         match analysed.explanations().len() {
             0 => {}
             _ if is_yacc => {

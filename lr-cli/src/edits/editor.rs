@@ -23,7 +23,7 @@ impl<'e> Editor<'e> {
         grammar: &'e Grammar,
         locator: &'e Locator,
     ) -> Option<Self> {
-        let tokens = grammar.dialect.pick(true, false).then(|| formats::tokens(source).ok())??;
+        let tokens = grammar.dialect.is_lr().then(|| formats::tokens(source).ok())??;
         Some(Self { outline: Outline::new(&source.text, tokens), block, grammar, locator })
     }
 

@@ -42,17 +42,13 @@ impl Editor<'_> {
                     stronger.into_iter().chain([self.set_option("lookahead", &k.to_string())]);
                 (format!("use `lookahead = {k}`"), edits.collect::<Option<_>>()?)
             }
-            Advice::Postpone { inline, .. } => {
-                let first =
-                    |&rule: &_| self.grammar.definition(self.grammar.rules[rule].productions[0]);
-                (
-                    "add `#[inline]`".to_owned(),
-                    inline
-                        .iter()
-                        .map(|rule| Some(self.inline(first(rule)?)))
-                        .collect::<Option<_>>()?,
-                )
-            }
+            Advice::Postpone { inline, .. } => (
+                "add `#[inline]`".to_owned(),
+                inline
+                    .iter()
+                    .map(|&rule| Some(self.inline(self.grammar.definition_of(rule)?)))
+                    .collect::<Option<_>>()?,
+            ),
             Advice::Algorithm { .. } => {
                 ("remove `algorithm`".to_owned(), vec![self.remove_option("algorithm")?])
             }

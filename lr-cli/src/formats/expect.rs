@@ -66,9 +66,7 @@ fn reachable(grammar: &Grammar, automaton: &Automaton, contests: &[Contest]) -> 
     graph::reachable(automaton.states.len(), grammar.entries.ids().map(StateId::start), |id| {
         let state = &automaton.states[id];
         let is_left = move |terminal| {
-            let found =
-                contests.binary_search_by_key(&(id, terminal), |it| (it.state, it.terminal));
-            found.map_or(true, |index| contests[index].settlement.shift)
+            Contest::find(contests, id, terminal).is_none_or(|it| it.settlement.shift)
         };
         let shifts = state.shifts.iter().filter(move |shift| is_left(shift.0)).map(|shift| shift.1);
         shifts.chain(state.gotos.iter().map(|goto| goto.1))

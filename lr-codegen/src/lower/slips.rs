@@ -24,7 +24,7 @@ const MOST_PIECES: usize = 8;
 
 /// A bare `,` where `","` was meant cuts a production in two. The first half has no action.
 pub fn stray_commas(block: &Block, diagnostics: &mut Diagnostics) {
-    let is_lr = block.dialect.pick(true, false);
+    let is_lr = block.dialect.is_lr();
     for productions in block.definitions.values().map(|rule| &rule.productions).filter(|_| is_lr) {
         for (index, production) in productions.iter().enumerate() {
             let next = productions.get(index + 1);

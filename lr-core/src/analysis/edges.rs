@@ -116,6 +116,13 @@ impl<'g> Edges<'g> {
         places.filter(|&place| !self.grammar.after(place).is_empty()).collect()
     }
 
+    /// Those of them at which `terminal` can come next.
+    pub fn followers_on(&self, rule: RuleId, terminal: TerminalId) -> Vec<Dotted> {
+        let mut followers = self.followers(rule);
+        followers.retain(|&place| self.begins(self.grammar.after(place), terminal));
+        followers
+    }
+
     /// What `going` is to `ending`, given that both are kernel items of one state.
     pub fn going(&self, ending: Dotted, going: Dotted) -> Option<Going> {
         let [own, other] = [ending, going].map(|place| self.grammar.rule_at(place));

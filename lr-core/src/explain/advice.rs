@@ -100,7 +100,7 @@ impl Context<'_> {
                 let reduce = self
                     .grammar
                     .dialect
-                    .pick(true, false)
+                    .is_lr()
                     .then(|| self.preferring(&cause.contests, Prefer::Reduce));
                 (None, [shift].into_iter().chain(reduce.flatten()).collect())
             }
@@ -119,9 +119,9 @@ impl Context<'_> {
             let goes_on = |place: &Dotted| {
                 self.grammar.before(*place) == [Symbol::Rule(production.rule)]
                     && self.grammar.rules[self.grammar.rule_at(*place)].kind != RuleKind::List
-                    && edges.begins(self.grammar.after(*place), *terminal)
             };
-            production.symbols.len() == 1 && edges.followers(production.rule).iter().any(goes_on)
+            production.symbols.len() == 1
+                && edges.followers_on(production.rule, *terminal).iter().any(goes_on)
         };
         let [only] = *Vec::from_iter([a, b].into_iter().filter(is_left_operand)) else {
             return None;

@@ -105,16 +105,13 @@ impl Context<'_> {
         let levels = |left_out: &[WrittenId]| {
             Levelling::new(self.subject, &operators, left_out).map(Change::Levels)
         };
-        let by_levels = self
-            .grammar
-            .dialect
-            .pick(true, false)
-            .then(|| self.best(&judge, &operators, conflicts, levels))
-            .flatten();
+        if self.grammar.dialect.is_lr()
+            && let Some(settling) = self.best(&judge, &operators, conflicts, levels)
+        {
+            return Some(settling);
+        }
         let hiding = self.hiding(&operators);
-        if by_levels.is_some() {
-            return by_levels;
-        } else if hiding.is_empty() {
+        if hiding.is_empty() {
             let lines = |left_out: &[WrittenId]| {
                 Lining::new(self.subject, &operators, left_out).map(Change::Lines)
             };
@@ -135,7 +132,7 @@ impl Context<'_> {
         };
         let operators = Operators::new(&subject, family);
         let inline: Vec<_> =
-            hiding.iter().filter_map(|&rule| self.subject.definition_of(rule)).collect();
+            hiding.iter().filter_map(|&rule| self.grammar.definition_of(rule)).collect();
         let lines = |left_out: &[WrittenId]| {
             let mut lining = Lining::new(&subject, &operators, left_out)?;
             lining.inline.clone_from(&inline);

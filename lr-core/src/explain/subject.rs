@@ -5,7 +5,7 @@ use crate::analysis::{Edges, Going};
 use crate::automaton::{Automaton, Claims, StateId};
 use crate::conflicts::Contest;
 use crate::grammar::{
-    DefinitionId, Dotted, Grammar, ProductionId, RuleId, RuleKind, TerminalId, WrittenId,
+    DefinitionId, Dotted, Grammar, ProductionId, RuleKind, TerminalId, WrittenId,
 };
 use crate::id::IdVec;
 use std::cell::OnceCell;
@@ -47,14 +47,9 @@ impl<'s> Subject<'s> {
         self.grammar.terminals.ids().find(|&terminal| self.sign(terminal) == sign)
     }
 
-    /// The rule as written that `rule` is, or is an instance of.
-    pub fn definition_of(&self, rule: RuleId) -> Option<DefinitionId> {
-        self.grammar.definition(*self.grammar.rules[rule].productions.first()?)
-    }
-
     /// The rule as written of the operand before `place`.
     pub fn operand(&self, place: Dotted) -> Option<DefinitionId> {
-        self.definition_of(self.grammar.before(place).last()?.rule()?)
+        self.grammar.definition_of(self.grammar.before(place).last()?.rule()?)
     }
 
     /// Those that are left of `contest`.

@@ -13,9 +13,14 @@ pub enum Dialect {
 }
 
 impl Dialect {
+    /// Whether it is a `grammar!` block.
+    pub fn is_lr(&self) -> bool {
+        *self == Self::Lr
+    }
+
     /// The one of two wordings that fits.
     pub fn pick<T>(&self, lr: T, yacc: T) -> T {
-        if *self == Self::Lr { lr } else { yacc }
+        if self.is_lr() { lr } else { yacc }
     }
 
     /// A terminal's `name` as the file spells it.

@@ -291,6 +291,11 @@ impl Grammar {
         self.productions[production].written.map(|id| self.written.productions[id].rule)
     }
 
+    /// The rule as written that `rule` is, or is an instance of.
+    pub fn definition_of(&self, rule: RuleId) -> Option<DefinitionId> {
+        self.definition(*self.rules[rule].productions.first()?)
+    }
+
     /// Whether two rules are one, or parts of one. A tail has the name of its rule.
     pub fn is_same_rule(&self, a: RuleId, b: RuleId) -> bool {
         a == b || self.rules[a].name == self.rules[b].name

@@ -265,9 +265,7 @@ impl Search<'_> {
     fn push(&mut self, mut config: Config, from: usize, step: Move) {
         let size: usize = config.sides.iter().map(|side| side.open.len() + side.owed.len()).sum();
         if self.budget.spend(1 + size / 8).is_ok() {
-            let lengths = |side: &Side| {
-                side.open.iter().map(|&s| self.context.shortest.length(s)).sum::<usize>()
-            };
+            let lengths = |side: &Side| self.context.shortest.total(&side.open);
             let [a, b] = config.sides.each_ref().map(lengths);
             config.moves += 1;
             // The same again, under yet another prefix operator, is seldom the way.

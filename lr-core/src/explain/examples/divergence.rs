@@ -77,7 +77,7 @@ impl Context<'_> {
         let mut parents = Vec::new();
         for parent in self.before(state, Symbol::Rule(self.rule_of(item))) {
             let rest = self.automaton.items.rest(self.grammar, parent.advanced());
-            let cost = rest.iter().map(|&symbol| self.shortest.length(symbol)).sum();
+            let cost = self.shortest.total(rest);
             parents.extend(
                 self.read(parent.advanced(), at, beginnings)
                     .into_iter()

@@ -117,11 +117,10 @@ impl<'p> Proofs<'p> {
     ) {
         let Subject { grammar, edges, .. } = *self.subject;
         let rule = grammar.rule_at(ending);
-        let followers = self.followers.entry((rule, terminal)).or_insert_with(|| {
-            let mut followers = edges.followers(rule);
-            followers.retain(|&place| edges.begins(grammar.after(place), terminal));
-            followers
-        });
+        let followers = self
+            .followers
+            .entry((rule, terminal))
+            .or_insert_with(|| edges.followers_on(rule, terminal));
         let inclusion = Inclusion::new(edges, ending, going, terminal);
         for &place in
             followers.iter().filter(|&&place| !inclusion.covers(place, budget)).take(MAX_DOUBTS)

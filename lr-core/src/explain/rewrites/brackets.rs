@@ -81,7 +81,7 @@ impl Cook<'_> {
         let mut work = Vec::from_iter(inside.rev());
         let is_expression = |term: &Term| {
             let own = |it: &_| {
-                self.subject.definition_of(*it).map(|it| &grammar.written.rules[it].name.text)
+                self.grammar.definition_of(*it).map(|it| &grammar.written.rules[it].name.text)
                     == term.name().map(|it| &it.text)
             };
             let holds = |outer| {
@@ -89,7 +89,7 @@ impl Cook<'_> {
                     .edges
                     .kinds_of(outer)
                     .iter()
-                    .any(|it| self.subject.definition_of(it) == Some(rule))
+                    .any(|it| self.grammar.definition_of(it) == Some(rule))
             };
             term.name().is_some() && grammar.rules.ids().filter(own).any(holds)
         };

@@ -44,7 +44,7 @@ impl Cook<'_> {
             };
             // Optional parts make the place differ from the term's, but not the count of its rule.
             let is_operand = |symbol: &&Symbol| {
-                symbol.rule().is_some_and(|it| self.subject.definition_of(it) == Some(operand))
+                symbol.rule().is_some_and(|it| self.grammar.definition_of(it) == Some(operand))
             };
             let earlier = self.grammar.before(place).iter().filter(is_operand).count() - 1;
             let line = Line::of(self.grammar, id);

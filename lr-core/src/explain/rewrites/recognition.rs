@@ -146,9 +146,7 @@ impl Recogniser<'_> {
             .filter(|place| self.written(**place).is_none())
             .for_each(|place| *place = ending);
         let user = self.written(*places.first()?)?;
-        let mut others = edges.followers(operand);
-        others.retain(|&place| place.dot > 1 && edges.begins(grammar.after(place), sign));
-        places.extend(others);
+        places.extend(edges.followers_on(operand, sign).into_iter().filter(|place| place.dot > 1));
         Some((Pattern::Delimiter { user, operator: self.written(going)?, sign }, places))
     }
 
@@ -171,7 +169,7 @@ impl Recogniser<'_> {
         let (grammar, going) = (self.subject.grammar, self.subject.rivals(contest).going);
         let is_operand = |operand: RuleId, next: RuleId| {
             let first = &grammar.productions[grammar.rules[next].productions[0]].symbols;
-            self.subject.definition_of(operand) == self.subject.definition_of(next)
+            self.subject.grammar.definition_of(operand) == self.subject.grammar.definition_of(next)
                 || grammar.rules[next].kind == RuleKind::List && *first == [Symbol::Rule(operand)]
         };
         let applies = |place: &&Dotted| matches!((grammar.before(**place), grammar.after(**place)), (&[Symbol::Rule(a)], &[Symbol::Rule(b)]) if is_operand(a, b));
@@ -216,9 +214,7 @@ impl Recogniser<'_> {
     /// The places at which `terminal` can follow what `ending` makes.
     pub fn followers(&self, ending: Dotted, terminal: TerminalId) -> Vec<Dotted> {
         let Subject { grammar, edges, .. } = self.subject;
-        let mut followers = edges.followers(grammar.rule_at(ending));
-        followers.retain(|&place| edges.begins(grammar.after(place), terminal));
-        followers
+        edges.followers_on(grammar.rule_at(ending), terminal)
     }
 
     /// A name that may end, or go on with braces or angle brackets.
@@ -289,11 +285,11 @@ impl Recogniser<'_> {
             return None;
         };
         let is_it = grammar.before(long).ends_with(grammar.before(short))
-            && self.subject.definition_of(operand) == self.definition(short);
+            && self.subject.grammar.definition_of(operand) == self.definition(short);
         let last =
             grammar.productions[short.production].symbols.last().and_then(|last| last.rule());
-        let is_infix =
-            last.is_some_and(|last| self.subject.definition_of(last) == self.definition(short));
+        let is_infix = last
+            .is_some_and(|last| self.subject.grammar.definition_of(last) == self.definition(short));
         let is_one_rule = self.definition(long) == self.definition(short);
         let (long, short) = (self.written(long).filter(|_| is_it)?, self.written(short)?);
         match is_infix && is_one_rule {
@@ -352,7 +348,7 @@ impl Recogniser<'_> {
         let Some(inside) = grammar.productions[place.production].symbols[1].rule() else {
             return false;
         };
-        let is_own = |rule| self.subject.definition_of(rule) == self.definition(place);
+        let is_own = |rule| self.subject.grammar.definition_of(rule) == self.definition(place);
         !self.subject.edges.kinds_of(inside).iter().any(is_own)
     }
 

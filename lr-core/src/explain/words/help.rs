@@ -18,8 +18,7 @@ impl Context<'_> {
         explanation: &Explanation,
     ) -> Vec<String> {
         let mut help = self.instructions(cause, explanation);
-        if self.grammar.dialect.pick(true, false)
-            && explanation.advice.as_ref().is_some_and(Advice::is_safe)
+        if self.grammar.dialect.is_lr() && explanation.advice.as_ref().is_some_and(Advice::is_safe)
         {
             help.push(FIX_HELP.to_owned());
         }
@@ -77,7 +76,7 @@ impl Context<'_> {
             Advice::Rewrite(pattern) => self.recipe(cause, *pattern),
             Advice::Unmask(rule) => {
                 let mark = self
-                    .mark_inline(self.subject.definition_of(*rule).into_iter())
+                    .mark_inline(self.grammar.definition_of(*rule).into_iter())
                     .unwrap_or_default();
                 vec![format!(
                     "nothing chooses between two reductions; {mark}, and the choice is one between ending and going on"
@@ -85,7 +84,7 @@ impl Context<'_> {
             }
             Advice::Postpone { inline, lookahead } => {
                 let inline = self
-                    .mark_inline(inline.iter().filter_map(|&it| self.subject.definition_of(it)))
+                    .mark_inline(inline.iter().filter_map(|&it| self.grammar.definition_of(it)))
                     .map(|mark| format!("to put the choice off, {mark}"));
                 let lookahead = lookahead.map(|(k, algorithm)| {
                     let option = match algorithm == self.options.algorithm {

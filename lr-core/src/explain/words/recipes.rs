@@ -86,16 +86,13 @@ impl Context<'_> {
         };
         let cook =
             Cook { recogniser: &self.recogniser(), subject, grammar, conflicts: &cause.contests };
-        let rewrite = grammar
-            .dialect
-            .pick(true, false)
-            .then(|| cook.rewrite(pattern))
-            .filter(|it| !it.is_empty());
+        let rewrite =
+            grammar.dialect.is_lr().then(|| cook.rewrite(pattern)).filter(|it| !it.is_empty());
         let mut help = vec![
             format!("this is {}: {problem}", pattern.name()),
             rewrite.map_or_else(|| remedy.clone(), |rules| shown(&remedy, rules)),
         ];
-        if pattern.orders_operators() && grammar.dialect.pick(true, false) {
+        if pattern.orders_operators() && grammar.dialect.is_lr() {
             let rule = grammar.written.productions[pattern.culprit()].rule;
             help.extend(self.guesses(&Operators::new(subject, rule).guesses(&[])));
         }
@@ -126,7 +123,7 @@ impl Context<'_> {
                 let closes = |terms: &[Term]| terms.len() == 4 && is_angle(&&terms[3]);
                 let introduction = "this is `>>` in type arguments: with `\">>\"` as one terminal, let a type close two lists at once";
                 match written.productions.values().find(|it| closes(&it.terms)).map(|it| &*it.terms) {
-                    Some([name, open, list, _]) if dialect.pick(true, false) => {
+                    Some([name, open, list, _]) if dialect.is_lr() => {
                         let comma = self.grammar.terminals.ids().find(|&it| self.subject.sign(it) == ",");
                         let earlier = comma.map(|it| format!("({list} {})? ", self.grammar.terminals[it].name));
                         shown(introduction, [format!("{name} {open} {}{name} {open} {list} \">>\"", earlier.unwrap_or_default())])
