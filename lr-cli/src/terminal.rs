@@ -2,16 +2,25 @@
 
 use anstream::{AutoStream, ColorChoice};
 use clap::builder::styling::{AnsiColor, Style};
+use std::env;
 use std::io::{self, IsTerminal, Write};
 
 /// Decides for the whole process. `Auto` goes by `NO_COLOR`, `TERM` and the like, as in Cargo.
 pub fn set_colour(choice: clap::ColorChoice) {
     let choice = match choice {
+        // anstream would colour a dumb terminal wherever `CI` is set.
+        clap::ColorChoice::Auto if is_dumb() && env::var_os("CLICOLOR_FORCE").is_none() => {
+            ColorChoice::Never
+        }
         clap::ColorChoice::Auto => ColorChoice::Auto,
         clap::ColorChoice::Always => ColorChoice::Always,
         clap::ColorChoice::Never => ColorChoice::Never,
     };
     choice.write_global();
+}
+
+fn is_dumb() -> bool {
+    env::var_os("TERM").is_some_and(|term| term == "dumb")
 }
 
 pub fn is_coloured() -> bool {
@@ -54,8 +63,7 @@ pub struct Status {
 
 impl Status {
     pub fn new(what: &str) -> Self {
-        let is_dumb = std::env::var_os("TERM").is_some_and(|term| term == "dumb");
-        if is_dumb || !io::stderr().is_terminal() {
+        if is_dumb() || !io::stderr().is_terminal() {
             return Self { eraser: String::new() };
         }
         _ = write!(io::stderr(), "{}…", printable(what));

@@ -59,4 +59,5 @@ fn on_a_terminal_the_progress_line_obeys_too() {
     assert_eq!(seen("NO_COLOR=1"), (true, false));
     assert_eq!(seen("CARGO_TERM_COLOR=never"), (true, false));
     assert_eq!(seen("TERM=dumb"), (false, false));
+    assert_eq!(seen("TERM=dumb CI=true"), (false, false));
 }

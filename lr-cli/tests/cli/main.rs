@@ -32,7 +32,7 @@ fn block(name: &str) -> String {
 /// A command that does not inherit a wish for colours.
 fn program(path: &str) -> Command {
     let mut command = Command::new(path);
-    for variable in ["CARGO_TERM_COLOR", "NO_COLOR", "CLICOLOR", "CLICOLOR_FORCE"] {
+    for variable in ["CARGO_TERM_COLOR", "NO_COLOR", "CLICOLOR", "CLICOLOR_FORCE", "CI"] {
         command.env_remove(variable);
     }
     command
