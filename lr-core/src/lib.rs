@@ -12,6 +12,7 @@
 //! | [`conflicts`] | what precedence and deeper lookahead leave |
 //! | [`explain`] | an error, with examples and a fix, for each cause of conflicts |
 //! | [`tables`] | one step for each state and terminal, and their packed form |
+//! | [`lexer`] | for a grammar that reads text, the automaton that cuts it into tokens |
 //!
 //! [`Parser::build`] runs them in order.
 //!
@@ -20,7 +21,8 @@
 //! A *token* is a run-time value, and a *terminal* is a kind of token. A *rule* is a nonterminal
 //! with its *productions*. An *item* is a production with a dot, and a *state* is a set of items.
 //! The *lookahead* is the next terminal, and a *step* is what the parser does about it: shift,
-//! reduce, accept or fail. An *action* is the user's Rust, whose values wait on *output stacks*.
+//! reduce, accept or fail. A *pattern* is the literal or the regular expression of a terminal or of
+//! what is skipped. An *action* is the user's Rust, whose values wait on *output stacks*.
 
 #![warn(missing_docs)]
 
@@ -34,6 +36,7 @@ pub mod explain;
 pub mod grammar;
 pub mod graph;
 pub mod id;
+pub mod lexer;
 pub mod lints;
 pub mod options;
 mod parser;

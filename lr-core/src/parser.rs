@@ -4,6 +4,7 @@ use crate::automaton::Automaton;
 use crate::conflicts::{Contest, Counts};
 use crate::explain::Explanation;
 use crate::grammar::Grammar;
+use crate::lexer::Lexer;
 use crate::options::{Backend, Options, Resolve};
 use crate::tables::Rows;
 
@@ -20,6 +21,8 @@ pub struct Parser {
     pub contests: Vec<Contest>,
     /// The step that is taken; in a conflict, the one that yacc would take.
     pub rows: Rows,
+    /// The lexer, if the grammar has one that could be built.
+    pub lexer: Option<Lexer>,
     /// The causes of the conflicts that are errors.
     pub explanations: Vec<Explanation>,
     /// How many steps the automaton and its contests took.
@@ -48,9 +51,12 @@ impl Parser {
         self.rows.values().any(|row| !row.forks.is_empty())
     }
 
-    /// Whether a parse must try terminals on its stack as it goes: at a fork or a soft keyword.
+    /// Whether a parse must try terminals on its stack as it goes: at a fork, a soft keyword or a
+    /// contextual terminal.
     pub fn probes(&self, grammar: &Grammar) -> bool {
-        self.forks() || grammar.terminals.values().any(|terminal| terminal.fallback.is_some())
+        self.forks()
+            || grammar.terminals.values().any(|terminal| terminal.fallback.is_some())
+            || grammar.lexicon.as_ref().is_some_and(|lexicon| lexicon.is_contextual())
     }
 
     /// The conflicts that precedence, `#[prefer]` and deeper lookahead leave.

@@ -8,7 +8,7 @@ use crate::explain::explain;
 use crate::grammar::Grammar;
 use crate::options::{Algorithm, Backend, Options, Resolve};
 use crate::parser::{MAX_DIRECT_STATES, Parser};
-use crate::{analysis, lints, tables};
+use crate::{analysis, lexer, lints, tables};
 
 impl Parser {
     /// Builds the parser of `grammar`, unless it has no automaton. One with conflicts has.
@@ -19,6 +19,7 @@ impl Parser {
     ) -> Option<Self> {
         analysis::validate(grammar, diagnostics);
         if diagnostics.is_damaged() {
+            lexer::build(grammar, None, diagnostics);
             return None;
         }
         let mut budget = Budget::UNLIMITED;
@@ -44,9 +45,12 @@ impl Parser {
             Vec::new()
         };
         // What is wrong with how conflicts are settled waits until they all are.
-        let later = if unsettled { &mut Diagnostics::default() } else { diagnostics };
+        let mut dropped = Diagnostics::default();
+        let later = if unsettled { &mut dropped } else { &mut *diagnostics };
         let rows = tables::settled_rows(grammar, &automaton, &contests, options, later);
-        let parser = Self { automaton, contests, rows, explanations, steps };
+        let lexer = lexer::build(grammar, Some((&automaton, &rows)), diagnostics);
+        let later = if unsettled { &mut dropped } else { diagnostics };
+        let parser = Self { automaton, contests, rows, lexer, explanations, steps };
         if !unsettled {
             lints::check(grammar, &parser, later);
         }

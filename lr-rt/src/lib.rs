@@ -1,7 +1,7 @@
 //! An LR parser generator in a macro: write productions and actions inline, and get typed parsing
 //! methods on your own type. A conflict is a compile error on the production at fault.
 //!
-//! [`grammar!`] has the syntax. Its methods read any iterator of [`IntoToken`] items, and give a
+//! [`grammar!`] has the syntax. Its methods read text, or any iterator of [`IntoToken`] items, and give a
 //! value or an [`Error`], a [`Recovered`] value with all errors, a [`Tree`], or a [`Forest`].
 
 #![no_std]
@@ -33,7 +33,7 @@ mod span;
 #[allow(missing_docs)]
 mod tables;
 
-pub use error::{Ambiguity, Error, ErrorKind, Expected, Repair, SyntaxError, Terminal};
+pub use error::{Ambiguity, Error, ErrorKind, Expected, LexError, Repair, SyntaxError, Terminal};
 pub use glr::{Count, Derivation, Forest};
 pub use recovery::Recovered;
 pub use sink::tree::{Child, Leaf, Node, Tree};

@@ -60,7 +60,7 @@ pub struct Cells {
 impl Cells {
     /// The tables are constants, so an optimised build keeps only one arm.
     #[inline(always)]
-    fn get(&self, index: usize) -> u32 {
+    pub(crate) fn get(&self, index: usize) -> u32 {
         match self.width {
             1 => self.bytes[index].into(),
             2 => u16::from_le_bytes(self.bytes.as_chunks().0[index]).into(),
@@ -76,7 +76,7 @@ impl Cells {
 
     /// A list leaves out the zeros at its end.
     #[inline(always)]
-    fn get_or_zero(&self, index: usize) -> u32 {
+    pub(crate) fn get_or_zero(&self, index: usize) -> u32 {
         if index * self.width < self.bytes.len() { self.get(index) } else { 0 }
     }
 
@@ -100,7 +100,7 @@ impl Matrix {
     const PAGE: usize = 16;
 
     #[inline(always)]
-    fn get(&self, state: StateId, column: usize, default: impl FnOnce() -> u32) -> u32 {
+    pub(crate) fn get(&self, state: StateId, column: usize, default: impl FnOnce() -> u32) -> u32 {
         if self.stride > 0 {
             return self.cells.get(state.index() * self.stride + column);
         }

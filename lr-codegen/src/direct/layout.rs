@@ -6,10 +6,10 @@
 //!
 //! A parse is resumed by *detours* down the tree of dominators, which give no loop a new way in.
 
+use super::BlockId;
 use super::unfold::CopyId;
-use super::{BlockId, Blocks};
 use lr_core::bitset::BitSet;
-use lr_core::graph;
+use lr_core::graph::{self, Graph};
 use lr_core::id::IdVec;
 
 /// How one block gets to another.
@@ -31,6 +31,7 @@ type Detour = (Vec<CopyId>, BlockId);
 pub struct Layout {
     rank: IdVec<BlockId, usize>,
     joins: BitSet<BlockId>,
+    dominator: IdVec<BlockId, Option<BlockId>>,
     /// The blocks that are wrapped in a loop.
     pub heads: BitSet<BlockId>,
     /// For each block, the joins that it immediately dominates, in the order they are written.
@@ -42,12 +43,11 @@ pub struct Layout {
 }
 
 impl Layout {
-    pub(super) fn new(blocks: &Blocks, root: BlockId, resumes: &[Detour]) -> Self {
-        let graph = super::graph_of(blocks);
-        let order = graph::reverse_postorder(&graph, root);
-        let rank = graph::ranks(&order, blocks.len());
-        let (mut joins, mut heads) = (BitSet::new(blocks.len()), BitSet::new(blocks.len()));
-        let mut dominator = blocks.map(|_| None);
+    pub(super) fn new(graph: &Graph<BlockId>, root: BlockId, resumes: &[Detour]) -> Self {
+        let order = graph::reverse_postorder(graph, root);
+        let rank = graph::ranks(&order, graph.len());
+        let (mut joins, mut heads) = (BitSet::new(graph.len()), BitSet::new(graph.len()));
+        let mut dominator = graph.map(|_| None);
         for (from, &to) in
             order.iter().flat_map(|&from| graph[from].iter().map(move |to| (from, to)))
         {
@@ -63,7 +63,7 @@ impl Layout {
             }
             dominator[to] = Some(one);
         }
-        let mut detours = blocks.map(|_| None);
+        let mut detours = graph.map(|_| None);
         for (copies, target) in resumes {
             let mut to = *target;
             detours[to].get_or_insert_with(Vec::new);
@@ -73,11 +73,11 @@ impl Layout {
                 to = from;
             }
         }
-        let mut followers = blocks.map(|_| Vec::new());
+        let mut followers = graph.map(|_| Vec::new());
         for &join in order.iter().filter(|&&id| joins.contains(id)) {
             followers[dominator[join].unwrap_or(root)].push(join);
         }
-        let mut depths = blocks.map(|_| 0);
+        let mut depths = graph.map(|_| 0);
         for &id in &order[1..] {
             let parent = dominator[id].unwrap_or(root);
             let labels =
@@ -87,11 +87,18 @@ impl Layout {
         Self {
             rank,
             joins,
+            dominator,
             heads,
             followers,
             detours,
             depth: depths.into_values().max().unwrap_or(0),
         }
+    }
+
+    /// Whether there can be a jump from `from` to `to`: it leads on, or back to a loop around it.
+    pub(super) fn allows(&self, from: BlockId, to: BlockId) -> bool {
+        self.rank[to] > self.rank[from]
+            || std::iter::successors(Some(from), |&it| self.dominator[it]).any(|it| it == to)
     }
 
     /// How `from` gets to `to`.

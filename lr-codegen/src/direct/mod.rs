@@ -10,10 +10,12 @@ mod layout;
 mod merge;
 mod reducible;
 mod resume;
+mod scanner;
 mod sure;
 mod unfold;
 
 pub use layout::{Jump, Layout};
+pub use scanner::{Ending, ScanBlock, Scanner};
 pub use unfold::{CopyId, StateCopy};
 
 use lr_core::Parser;
@@ -203,12 +205,13 @@ impl Plan {
         let resumes = resume::points(&mut blocks, root, grammar, automaton, &unfolding);
         let (copies, sure) = (unfolding.copies, sure::bits(grammar, parser));
         if let Some(blocks) = reducible::with_dispatchers(&blocks) {
-            let layout = Layout::new(&blocks, root, &resumes);
+            let layout = Layout::new(&graph_of(&blocks), root, &resumes);
             if layout.depth <= MAX_DEPTH {
                 return Self { blocks, root, copies, resumes, sure, layout };
             }
         }
         flat::flatten(&mut blocks, root);
-        Self { layout: Layout::new(&blocks, root, &resumes), blocks, root, copies, resumes, sure }
+        let layout = Layout::new(&graph_of(&blocks), root, &resumes);
+        Self { blocks, root, copies, resumes, sure, layout }
     }
 }

@@ -1,11 +1,12 @@
 //! The automaton as code: the blocks of its [`Plan`], nested in labelled blocks and loops.
 
+use super::nesting::{Nesting, label};
 use super::runs::{Run, Runs};
 use super::{Emitter, number};
-use crate::direct::{BlockId, Exit, Jump, Key, Op, Place, Plan, Switch};
+use crate::direct::{BlockId, Exit, Key, Layout, Op, Place, Plan, Switch};
 use lr_core::id::Id;
 use lr_core::tables::PackedCells;
-use proc_macro2::{Literal, Span, TokenStream};
+use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 impl Emitter<'_> {
@@ -51,23 +52,9 @@ struct BlockWriter<'w, 'r> {
     runs: &'r mut Runs<'w>,
 }
 
-fn label(kind: &str, block: BlockId) -> syn::Lifetime {
-    syn::Lifetime::new(&format!("'{kind}_{}", block.index()), Span::call_site())
-}
-
-impl BlockWriter<'_, '_> {
-    /// `block` and all that it dominates. The code never falls through.
-    fn nest(&mut self, block: BlockId) -> TokenStream {
-        let mut code = self.block(block);
-        for &follower in &self.plan.layout.followers[block] {
-            let (label, follower) = (label("to", follower), self.nest(follower));
-            code = quote!(#label: { #code } #follower);
-        }
-        if self.plan.layout.heads.contains(block) {
-            let label = label("again", block);
-            code = quote!(#label: loop { #code });
-        }
-        code
+impl<'w> Nesting<'w> for BlockWriter<'w, '_> {
+    fn layout(&self) -> &'w Layout {
+        &self.plan.layout
     }
 
     fn block(&mut self, id: BlockId) -> TokenStream {
@@ -92,7 +79,9 @@ impl BlockWriter<'_, '_> {
         });
         code
     }
+}
 
+impl BlockWriter<'_, '_> {
     /// The way on from `block` to where a parse is taken up again. Only recovery does that.
     fn detours(&self, block: BlockId) -> TokenStream {
         let Some(detours) = &self.plan.layout.detours[block] else { return TokenStream::new() };
@@ -137,15 +126,6 @@ impl BlockWriter<'_, '_> {
             code.extend(self.runs.call(run, parts.each_ref()));
         }
         length
-    }
-
-    fn jump(&mut self, from: BlockId, to: BlockId) -> TokenStream {
-        let (keyword, label) = match self.plan.layout.jump(from, to) {
-            Jump::InPlace => return self.nest(to),
-            Jump::Break => (quote!(break), label("to", to)),
-            Jump::Continue => (quote!(continue), label("again", to)),
-        };
-        quote!(#keyword #label)
     }
 
     fn switch<K: Id>(

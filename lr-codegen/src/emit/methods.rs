@@ -43,18 +43,19 @@ impl Emitter<'_> {
         }
         let entries: Vec<_> =
             self.semantics.entries.ids().map(|id| self.entry(id, bodies)).collect();
+        let has_push = self.block.lexer.is_none();
         let methods = entries.iter().flat_map(|entry| {
             let forest = self.is_glr().then(|| self.forest_method(entry));
             [
                 self.parse_method(entry),
                 self.recover_method(entry),
-                self.push_method(entry),
+                if has_push { self.push_method(entry) } else { TokenStream::new() },
                 self.tree_method(entry),
             ]
             .into_iter()
             .chain(forest)
         });
-        let push_types = entries.iter().map(|entry| self.push_type(entry));
+        let push_types = entries.iter().filter(|_| has_push).map(|entry| self.push_type(entry));
         quote!(#docs #lints #header { #items #(#methods)* } #impls #(#push_types)*)
     }
 
@@ -109,10 +110,13 @@ impl Emitter<'_> {
 
     fn lexer_error(&self) -> TokenStream {
         let (runtime, token) = (self.runtime, &self.aliases.token);
-        quote!(<__Tokens::Item as #runtime::IntoToken<#token>>::Error)
+        match self.block.lexer {
+            Some(_) => quote!(#runtime::LexError),
+            None => quote!(<__Tokens::Item as #runtime::IntoToken<#token>>::Error),
+        }
     }
 
-    /// A method that reads `__tokens`, which its body has as an iterator.
+    /// A method that reads tokens or text, which its body has as `__input`.
     fn method(
         &self,
         entry: &EntryCode<'_>,
@@ -124,27 +128,44 @@ impl Emitter<'_> {
         let Self { runtime, private, .. } = self;
         let (Definition { docs: own_docs, name: rule, .. }, visibility) =
             (entry.rule, &entry.visibility);
-        let (name, docs) =
-            (self.entry_method_name(prefix, entry), docs.replace("RULE", &rule.text));
+        let input = if self.block.lexer.is_some() { "text" } else { "tokens" };
+        let docs = docs.replace("INPUT", input).replace("RULE", &rule.text);
+        let name = self.entry_method_name(prefix, entry);
         let (token, (parameters, bounds)) = (&self.aliases.token, self.generics.moved(private));
         let (result, allowed) = (self.implying(result), &self.block.allowed);
-        let refusal = body.is_none().then(|| quote!(__Tokens: #private::NotWithGlr,));
+        let (generic, argument, needs, input) = match self.block.lexer {
+            Some(_) => (quote!(), quote!(__text: #token), quote!(), self.text_input()),
+            None => (
+                quote!(__Tokens),
+                quote!(__tokens: __Tokens),
+                quote!(__Tokens: #private::IntoIterator, __Tokens::Item: #runtime::IntoToken<#token>,),
+                quote!(#private::IntoIterator::into_iter(__tokens)),
+            ),
+        };
+        let input = if entry.bodies == Bodies::StandIn && self.block.lexer.is_some() {
+            quote!(__text)
+        } else {
+            input
+        };
+        let refusal = body.is_none().then(|| match self.block.lexer {
+            Some(_) => quote!(for<'__any> &'__any (): #private::NotWithGlr,),
+            None => quote!(__Tokens: #private::NotWithGlr,),
+        });
         let body = body
             .filter(|_| entry.bodies != Bodies::StandIn)
-            .unwrap_or_else(|| quote!(let _ = __tokens; #private::unreachable()));
+            .unwrap_or_else(|| quote!(let _ = __input; #private::unreachable()));
         quote! {
             #own_docs
             ///
             #[doc = #docs]
             #allowed
-            #visibility fn #name<#parameters __Tokens>(&mut self, __tokens: __Tokens) -> #result
+            #visibility fn #name<#parameters #generic>(&mut self, #argument) -> #result
             where
                 #bounds
                 #refusal
-                __Tokens: #private::IntoIterator,
-                __Tokens::Item: #runtime::IntoToken<#token>,
+                #needs
             {
-                let __tokens = #private::IntoIterator::into_iter(__tokens);
+                let __input = #input;
                 #body
             }
         }
@@ -153,12 +174,12 @@ impl Emitter<'_> {
     fn parse_method(&self, entry @ EntryCode { value, start, .. }: &EntryCode<'_>) -> TokenStream {
         let Self { runtime, private, .. } = self;
         let (lexer, error) = (self.lexer_error(), &self.aliases.error);
-        let docs = " Parses all the tokens as one `RULE`.\n\n # Errors\n\n Stops at the first syntax error, or the first error of the lexer or of an action.";
+        let docs = " Parses all the INPUT as one `RULE`.\n\n # Errors\n\n Stops at the first syntax error, or the first error of the lexer or of an action.";
         let is_general = entry.bodies == Bodies::Real { follows_forks: true };
         let parse = if is_general { quote!(glr_parse) } else { quote!(parse) };
         let body = self.outcome(
             entry,
-            &quote!(#private::#parse(#start, self, __tokens, #private::Default::default)),
+            &quote!(#private::#parse(#start, self, __input, #private::Default::default)),
         );
         self.method(
             entry,
@@ -175,11 +196,11 @@ impl Emitter<'_> {
     ) -> TokenStream {
         let Self { runtime, private, .. } = self;
         let (lexer, error) = (self.lexer_error(), &self.aliases.error);
-        let docs = " Parses all the tokens as one `RULE`, and goes on after errors.";
+        let docs = " Parses all the INPUT as one `RULE`, and goes on after errors.";
         let body = (!self.is_glr()).then(
             || quote! {
                 let mut __outputs = <#outputs as #private::Default>::default();
-                #runtime::Recovered::map(#private::recover(#start, self, __tokens, &mut __outputs), |()| #result)
+                #runtime::Recovered::map(#private::recover(#start, self, __input, &mut __outputs), |()| #result)
             },
         );
         self.method(
@@ -194,9 +215,9 @@ impl Emitter<'_> {
     fn tree_method(&self, entry @ EntryCode { outputs, start, .. }: &EntryCode<'_>) -> TokenStream {
         let Self { runtime, private, .. } = self;
         let (lexer, token) = (self.lexer_error(), &self.aliases.token);
-        let docs = " Gives the derivation tree of the tokens as one `RULE`, and runs no action.\n\n # Errors\n\n Stops at the first syntax error, or the first error of the lexer.";
+        let docs = " Gives the derivation tree of the INPUT as one `RULE`, and runs no action.\n\n # Errors\n\n Stops at the first syntax error, or the first error of the lexer.";
         let tree = if self.is_glr() { quote!(glr_tree) } else { quote!(tree) };
-        let body = quote!(#private::#tree::<#outputs, _>(#start, self, __tokens));
+        let body = quote!(#private::#tree::<#outputs, _>(#start, self, __input));
         self.method(
             entry,
             "tree",
@@ -212,9 +233,9 @@ impl Emitter<'_> {
     ) -> TokenStream {
         let Self { runtime, private, .. } = self;
         let (lexer, token, error) = (self.lexer_error(), &self.aliases.token, &self.aliases.error);
-        let docs = " Gives all the derivations of the tokens as one `RULE`, and runs no action.\n\n # Errors\n\n Stops at the first syntax error, or the first error of the lexer.";
+        let docs = " Gives all the derivations of the INPUT as one `RULE`, and runs no action.\n\n # Errors\n\n Stops at the first syntax error, or the first error of the lexer.";
         let evaluate = self.outcome(entry, &quote!(#private::evaluate(__all, __user, __choices)));
-        let body = quote!(#private::forest::<#outputs, _, _, _>(#start, self, __tokens, |__all, __user, __choices| #evaluate));
+        let body = quote!(#private::forest::<#outputs, _, _, _>(#start, self, __input, |__all, __user, __choices| #evaluate));
         let forest = quote!(#runtime::Forest<Self, #token, #value, #error>);
         self.method(
             entry,

@@ -8,7 +8,7 @@
 //! | `type __Expr_…` | an alias of each type that may lack a lifetime |
 //! | `enum __Value_…` | the value of any terminal |
 //! | `struct __Outputs_…` | the sink: output stacks, reductions, and any direct code |
-//! | `struct __Automaton_…` | the tables |
+//! | `struct __Automaton_…` | the tables, and any lexer |
 //!
 //! Generated names begin with two underscores, so that no constant of the user's can turn one of
 //! their bindings into a pattern. No trait of the user's can capture a call, because each is by
@@ -20,13 +20,16 @@ mod aliases;
 mod checks;
 mod direct;
 mod generics;
+mod lexer;
 mod methods;
 mod names;
 mod navigation;
+mod nesting;
 mod outputs;
 mod push;
 mod recipes;
 mod runs;
+mod scanner;
 mod shapes;
 mod tables;
 mod terminals;
@@ -111,10 +114,10 @@ impl<'a> Emitter<'a> {
         let plan = (backend == Backend::Direct).then(|| Plan::new(grammar, parser, &effects));
         let tables =
             self.tables(parser, &Packed::new(grammar, &parser.automaton, &parser.rows, &effects));
-        let (methods, user_code) = (
-            self.methods(Bodies::Real { follows_forks }),
-            self.user_code(plan.as_ref().map_or(1, Plan::pulls)),
-        );
+        let pulls = plan.as_ref().map_or(1, Plan::pulls);
+        let (methods, user_code) =
+            (self.methods(Bodies::Real { follows_forks }), self.user_code(pulls));
+        let lexer = parser.lexer.as_ref().and_then(|lexer| self.lexer(lexer, pulls));
         let (outputs, sink) = (self.outputs(), self.sink(&recipes, plan.as_ref()));
         let (private, automaton) = (&self.private, self.type_name("Automaton"));
         let allowed = &self.block.allowed;
@@ -130,6 +133,7 @@ impl<'a> Emitter<'a> {
                 use #private as __lr;
                 #sink
                 #tables
+                #lexer
             };
         }
     }

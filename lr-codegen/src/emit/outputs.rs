@@ -94,8 +94,7 @@ impl Emitter<'_> {
     fn recovery(&self) -> TokenStream {
         let Self { runtime, semantics, .. } = self;
         let (mut methods, value) = (TokenStream::new(), quote!(__lr::Option<__lr::Value<Self>>));
-        let placeholders: Vec<_> =
-            semantics.declared.iter().filter_map(|&id| self.placeholder_arm(id)).collect();
+        let placeholders = self.placeholder_arms();
         methods.extend((!placeholders.is_empty()).then(|| {
             quote! {
                 fn placeholder(__user: &mut __lr::User<Self>, __terminal: __lr::TerminalId) -> #value {

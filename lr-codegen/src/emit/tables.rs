@@ -12,27 +12,28 @@ pub fn cells(cells: &PackedCells) -> (Literal, Literal) {
     (number(cells.width), Literal::byte_string(&cells.bytes))
 }
 
+pub fn cells_code(list: &PackedCells) -> TokenStream {
+    let (width, bytes) = cells(list);
+    quote!(__lr::Cells { width: #width, bytes: #bytes })
+}
+
+pub fn matrix_code(PackedMatrix { stride, rows, pages, cells }: &PackedMatrix) -> TokenStream {
+    let (stride, [rows, pages, cells]) = (number(*stride), [rows, pages, cells].map(cells_code));
+    quote!(__lr::Matrix { stride: #stride, rows: #rows, pages: #pages, cells: #cells })
+}
+
 impl Emitter<'_> {
     pub(super) fn tables(&self, parser: &Parser, packed: &Packed) -> TokenStream {
         let name = self.type_name("Automaton");
-        let cells = |cells: &PackedCells| {
-            let (width, bytes) = self::cells(cells);
-            quote!(__lr::Cells { width: #width, bytes: #bytes })
-        };
-        let matrix = |matrix: &PackedMatrix| {
-            let (stride, [rows, pages, cells]) =
-                (number(matrix.stride), [&matrix.rows, &matrix.pages, &matrix.cells].map(cells));
-            quote!(__lr::Matrix { stride: #stride, rows: #rows, pages: #pages, cells: #cells })
-        };
         let phrase = |PackedPhrase { text, states, terminals }: &PackedPhrase| {
-            let [states, terminals] = [states, terminals].map(cells);
+            let [states, terminals] = [states, terminals].map(cells_code);
             quote!(__lr::Phrase { text: #text, states: #states, terminals: #terminals })
         };
-        let [steps, gotos] = [&packed.steps, &packed.gotos].map(matrix);
+        let [steps, gotos] = [&packed.steps, &packed.gotos].map(matrix_code);
         let (fields, lists): (Vec<_>, Vec<_>) = packed
             .lists()
             .into_iter()
-            .map(|(field, list)| (format_ident!("{field}"), cells(list)))
+            .map(|(field, list)| (format_ident!("{field}"), cells_code(list)))
             .unzip();
         let [labels, messages] =
             [&packed.labels, &packed.messages].map(|all| all.iter().map(phrase));

@@ -50,9 +50,13 @@ impl Emitter<'_> {
         quote!(#name<#(#types),*>)
     }
 
+    fn all_declarations(&self) -> impl Iterator<Item = Declared<'_>> {
+        self.semantics.declared.iter().copied().zip(&self.block.terminals)
+    }
+
+    /// Those that have a pattern.
     fn declarations(&self) -> impl Iterator<Item = Declared<'_>> {
-        let all = self.semantics.declared.iter().copied().zip(&self.block.terminals);
-        all.filter(|(_, terminal)| !terminal.pattern.is_empty())
+        self.all_declarations().filter(|(_, terminal)| !terminal.pattern.is_empty())
     }
 
     /// The declarations of each `match`, and the name of its method.
@@ -80,6 +84,7 @@ impl Emitter<'_> {
             .map(|(name, _)| quote!(__user.#name #turbofish(#witness __token, __taker)));
         let (calls, unmatched) = (Vec::from_iter(calls), number(self.grammar.terminals.len()));
         let body = match &*calls {
+            _ if self.block.lexer.is_some() => self.classify_text(),
             [only] => only.clone(),
             _ => quote! {
                 let __parts: &[fn(&Self::User, Self::Token, &mut __lr::Taker<'_, Self::Value, _>) -> _] =
@@ -108,7 +113,7 @@ impl Emitter<'_> {
     pub(super) fn terminal_methods(&self, pulls: usize) -> TokenStream {
         let (private, unmatched) = (&self.private, number(self.grammar.terminals.len()));
         let (mut methods, mut linted) = (TokenStream::new(), self.plain_match());
-        let matches = self.matches();
+        let matches = if self.block.lexer.is_some() { Vec::new() } else { self.matches() };
         for (index, (name, all)) in matches.iter().enumerate() {
             // Bare arms are a table look-up, if no other arm stands among them.
             let reach = all.iter().rposition(|&it| !self.is_bare(it)).map_or(0, |last| last + 1);
@@ -133,7 +138,8 @@ impl Emitter<'_> {
             };
             methods.extend(self.matching_method(name, &body, pulls));
         }
-        methods.extend(self.declarations().filter_map(|it| self.placeholder_method(it)));
+        methods.extend(self.finish_method());
+        methods.extend(self.all_declarations().filter_map(|it| self.placeholder_method(it)));
         methods
     }
 
@@ -238,13 +244,18 @@ impl Emitter<'_> {
         self.method_name(format_args!("placeholder_{}", terminal.index()))
     }
 
-    /// The arm of `Sink::placeholder` for `terminal`, if it has one.
-    pub(super) fn placeholder_arm(&self, terminal: TerminalId) -> Option<TokenStream> {
+    /// The arms of `Sink::placeholder`.
+    pub(super) fn placeholder_arms(&self) -> Vec<TokenStream> {
+        let all = self.all_declarations().filter(|(_, it)| it.placeholder.is_some());
+        all.filter_map(|(id, _)| self.placeholder_arm(id)).collect()
+    }
+
+    fn placeholder_arm(&self, terminal: TerminalId) -> Option<TokenStream> {
         let (of_type, values) = (self.semantics.terminal_types[terminal], self.type_name("Value"));
         let (id, variant, name) =
             (number(terminal), variant(of_type), self.placeholder_name(terminal));
         let (turbofish, (_, witness)) = (&self.generics.turbofish, self.witness());
-        (of_type != TypeId::UNIT && self.grammar.terminals[terminal].is_insertable)
+        (of_type != TypeId::UNIT)
             .then(|| quote!(#id => |__user| __lr::Some(#values::#variant(__user.#name #turbofish(#witness))),))
     }
 

@@ -1,75 +1,16 @@
 //! `#[when]`, and the arguments that are there for it alone.
 
 use super::Lowering;
-use super::names::{Meaning, Names};
+use super::names::Names;
 use super::resolve::Scope;
-use crate::syntax::{Block, Condition, Definition, DefinitionId, Production, Term, TermKind};
+use crate::syntax::{Block, Condition, Definition, DefinitionId, Flow, Production, Slot};
 use lr_core::diagnostic::{Diagnostic, Diagnostics};
 use std::collections::{BTreeMap, BTreeSet};
-
-/// A template, and the place of one of its parameters.
-type Parameter = (DefinitionId, usize);
 
 /// What the templates do with their parameters.
 pub struct Parameters {
     /// Those that stand as a symbol, or are passed on to one that does.
-    symbols: BTreeSet<Parameter>,
-}
-
-/// Where arguments go.
-#[derive(Default)]
-struct Flow<'b> {
-    symbols: Vec<Parameter>,
-    /// From a parameter to those that are passed to it.
-    sources: BTreeMap<Parameter, Vec<Parameter>>,
-    /// The names that are passed to each, other than parameters.
-    texts: BTreeMap<Parameter, BTreeSet<&'b str>>,
-}
-
-impl<'b> Flow<'b> {
-    fn new(block: &'b Block, names: &Names<'_>) -> Self {
-        let mut flow = Self::default();
-        for (id, definition) in block.definitions.iter() {
-            let elements = definition.productions.iter().flat_map(|it| &it.elements);
-            let mut work: Vec<(&Term, _)> = elements.map(|it| (&it.term, None)).collect();
-            while let Some((term, target)) = work.pop() {
-                let TermKind::Named(name, arguments) = &term.kind else {
-                    work.extend(term.parts().into_iter().map(|part| (part, None)));
-                    continue;
-                };
-                let own = definition.parameters.iter().position(|own| own.text == name.text);
-                match (own, target) {
-                    (Some(own), Some(to)) => flow.sources.entry(to).or_default().push((id, own)),
-                    (Some(own), None) => flow.symbols.push((id, own)),
-                    (None, Some(to)) => _ = flow.texts.entry(to).or_default().insert(&name.text),
-                    (None, None) => {}
-                }
-                for (index, argument) in arguments.iter().enumerate() {
-                    let template = match names.meaning(&name.text) {
-                        Some(Meaning::Definition(id))
-                            if block.definitions[id].parameters.len() == arguments.len() =>
-                        {
-                            Some((id, index))
-                        }
-                        _ => None,
-                    };
-                    work.push((argument, template));
-                }
-            }
-        }
-        flow
-    }
-
-    /// These parameters, and all that are passed on to them.
-    fn upstream(&self, mut work: Vec<Parameter>) -> BTreeSet<Parameter> {
-        let mut found = BTreeSet::new();
-        while let Some(parameter) = work.pop() {
-            if found.insert(parameter) {
-                work.extend(self.sources.get(&parameter).into_iter().flatten());
-            }
-        }
-        found
-    }
+    symbols: BTreeSet<Slot>,
 }
 
 impl Parameters {
@@ -82,8 +23,8 @@ impl Parameters {
         if block.definitions.values().all(is_plain) {
             return Self { symbols: BTreeSet::new() };
         }
-        let flow = Flow::new(block, names);
-        let mut given = BTreeMap::<Parameter, BTreeSet<&str>>::new();
+        let flow = Flow::new(block);
+        let mut given = BTreeMap::<Slot, BTreeSet<&str>>::new();
         for (id, definition) in block.definitions.iter() {
             let own = || definition.parameters.iter().map(|parameter| parameter.text.as_str());
             for Condition { parameter, text, .. } in
@@ -103,8 +44,7 @@ impl Parameters {
                     continue;
                 };
                 let given = given.entry((id, index)).or_insert_with(|| {
-                    let sources = flow.upstream(vec![(id, index)]);
-                    sources.iter().filter_map(|it| flow.texts.get(it)).flatten().copied().collect()
+                    flow.arguments((id, index)).into_iter().map(|name| name.text.as_str()).collect()
                 });
                 if !given.is_empty() && !given.contains(text.text.as_str()) {
                     let message = format!("`{}` is never given `{}`", parameter.text, text.text);
@@ -113,7 +53,7 @@ impl Parameters {
                 }
             }
         }
-        Self { symbols: flow.upstream(flow.symbols.clone()) }
+        Self { symbols: flow.symbols() }
     }
 
     /// Whether the argument at `index` of `template` is no symbol.

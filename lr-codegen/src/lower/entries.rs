@@ -38,7 +38,8 @@ impl Lowering<'_> {
             let rule = &self.block.definitions[entry.definition];
             entry.push_type = push_type_name(self.block, rule);
             let first = *taken.entry(entry.push_type.clone()).or_insert(&rule.name.text);
-            if *first != rule.name.text && self.block.options.resolve != Resolve::Glr {
+            let has_push = self.block.options.resolve != Resolve::Glr && self.block.lexer.is_none();
+            if *first != rule.name.text && has_push {
                 let (own, name) = (&rule.name.text, &entry.push_type);
                 let message = format!(
                     "the push parsers of `{first}` and `{own}` would both be called `{name}`"

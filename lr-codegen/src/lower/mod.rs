@@ -18,6 +18,7 @@ mod conditions;
 mod entries;
 mod evidence;
 mod expand;
+mod lexicon;
 mod names;
 mod resolve;
 mod semantics;
@@ -52,6 +53,7 @@ pub fn lower(
 ) -> (Grammar, Semantics) {
     let mut grammar = Grammar { dialect: block.dialect.clone(), ..Grammar::new(block.site) };
     let names = Names::declare(block, &mut grammar, diagnostics);
+    grammar.lexicon = lexicon::lexicon(block, &names.declared).map(Into::into);
     let usage = usage::Usage::new(block, &names, diagnostics);
     let parameters = conditions::Parameters::new(block, &names, diagnostics);
     written::record(block, &mut grammar);

@@ -5,7 +5,7 @@ use crate::syntax::{Block, Definition, DefinitionId, Name};
 use lr_core::diagnostic::{Diagnostic, Diagnostics, Site};
 use lr_core::grammar::{Associativity, Grammar, Level, LevelId, Terminal, TerminalId};
 use std::cell::Cell;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 /// Each looks at every name, so a grammar with thousands of unknown ones gets only so many.
 const SUGGESTIONS: usize = 30;
@@ -21,7 +21,9 @@ pub struct Names<'a> {
     /// Of two declarations of one name, the first counts.
     symbols: BTreeMap<&'a str, (Meaning, Site)>,
     levels: BTreeMap<&'a str, (LevelId, Site)>,
-    /// The terminal of each declaration in `tokens`.
+    /// The names of what the lexer skips.
+    pub skipped: BTreeSet<&'a str>,
+    /// The terminal of each declaration in `tokens` or `lexer`.
     pub declared: Vec<TerminalId>,
     suggestions_left: Cell<usize>,
 }
@@ -33,6 +35,7 @@ impl<'a> Names<'a> {
         let mut names = Self {
             symbols,
             levels: BTreeMap::new(),
+            skipped: BTreeSet::new(),
             declared: Vec::new(),
             suggestions_left: Cell::new(SUGGESTIONS),
         };
@@ -40,7 +43,7 @@ impl<'a> Names<'a> {
             let Name { text, site } = terminal.name.clone();
             let id = grammar.terminals.push(Terminal {
                 label: terminal.label.clone(),
-                has_value: terminal.binding.is_some(),
+                has_value: terminal.has_value(),
                 is_insertable: terminal.binding.is_none() || terminal.placeholder.is_some(),
                 ..Terminal::new(text, site)
             });
@@ -54,6 +57,13 @@ impl<'a> Names<'a> {
                     let message = format!("the parameter `{text}` is declared twice");
                     diagnostics.push_damage(Diagnostic::error(*site, message));
                 }
+            }
+        }
+        for Name { text, site } in
+            block.lexer.iter().flat_map(|it| &it.skips).flat_map(|it| &it.name)
+        {
+            if names.meaning(text).is_some() || !names.skipped.insert(text) {
+                diagnostics.push(Diagnostic::error(*site, format!("`{text}` is declared twice")));
             }
         }
         for line in &block.levels {
@@ -90,6 +100,7 @@ impl<'a> Names<'a> {
         let target = &block.terminals[index];
         Err(error(match (target.binding.is_some(), has_value) {
             _ if target.fallback.is_some() => format!("`{text}` is a soft keyword itself"),
+            _ if block.lexer.is_some() => return Ok(self.declared[index]),
             (true, false) => {
                 format!("`{text}` carries a value: write `#[fallback({text} = VALUE)]`")
             }

@@ -171,6 +171,11 @@ impl Lowering<'_> {
     }
 
     fn unknown_symbol(&self, Name { text, site }: &Name, scope: Scope<'_>) -> Diagnostic {
+        if self.names.skipped.contains(text.as_str()) {
+            let message = format!("`{text}` is skipped, so the parser never sees it");
+            return Diagnostic::error(*site, message)
+                .help("take it out here, or take `skip` off it");
+        }
         let parameters = scope.parameters.iter().map(|parameter| parameter.text.as_str());
         let known = parameters
             .chain(LISTS.iter().map(|list| list.0))

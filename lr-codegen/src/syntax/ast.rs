@@ -1,7 +1,7 @@
 //! A grammar as it is written, less what `#[cfg]` turns off.
 
 use lr_core::diagnostic::Site;
-use lr_core::grammar::{Associativity, Dialect, Prefer};
+use lr_core::grammar::{Associativity, Dialect, Form, Prefer};
 use lr_core::id::{IdVec, define_id};
 use lr_core::options::Options;
 use proc_macro2::{Ident, Span, TokenStream};
@@ -29,8 +29,10 @@ pub struct Block {
     pub opening: Span,
     /// The user's type.
     pub self_type: TokenStream,
-    /// The type after `tokens`.
+    /// The type after `tokens` or `lexer`.
     pub token_type: TypeSlot,
+    /// The `lexer`, whose terminals are among the others.
+    pub lexer: Option<Lexer>,
     /// `#[allow(…)]` and its kin, on `tokens`.
     pub token_lints: TokenStream,
     /// Every distinct `#[allow]` in it, for the generated items that repeat its types.
@@ -122,6 +124,8 @@ pub struct Terminal {
     pub placeholder: Option<TokenStream>,
     /// From `#[fallback(NAME = VALUE)]`.
     pub fallback: Option<(Name, Option<TokenStream>)>,
+    /// In a `lexer`, what it has in place of a pattern; none after an error.
+    pub matcher: Option<Matcher>,
 }
 
 impl Terminal {
@@ -137,7 +141,56 @@ impl Terminal {
             label: None,
             placeholder: None,
             fallback: None,
+            matcher: None,
         }
+    }
+
+    /// Whether it carries a value.
+    pub fn has_value(&self) -> bool {
+        !matches!(self.value_type, TypeSlot::Absent)
+    }
+}
+
+/// `lexer &'s str { … }`.
+pub struct Lexer {
+    /// Whether the type is `&[u8]`.
+    pub is_bytes: bool,
+    /// Whether it is `#[ignore_case]`.
+    pub ignores_case: bool,
+    /// What it skips.
+    pub skips: Vec<Skip>,
+    /// The word.
+    pub site: Site,
+}
+
+/// `skip NAME = r"…"`.
+pub struct Skip {
+    /// The name.
+    pub name: Option<Name>,
+    /// From `#[label(…)]`.
+    pub label: Option<String>,
+    /// What it matches.
+    pub matcher: Matcher,
+}
+
+/// A literal or `r"…" then FUNCTION` in a `lexer`, and the attributes that say where it wins.
+pub struct Matcher {
+    /// What it matches.
+    pub form: Form,
+    /// From `#[rank(…)]`, or 0.
+    pub rank: usize,
+    /// Whether it is `#[contextual]`.
+    pub is_contextual: bool,
+    /// What follows `then`.
+    pub function: Option<TokenStream>,
+    /// The string.
+    pub site: Site,
+}
+
+impl Matcher {
+    /// One with no attribute and no function.
+    pub fn plain(form: Form, site: Site) -> Self {
+        Self { form, rank: 0, is_contextual: false, function: None, site }
     }
 }
 

@@ -11,12 +11,14 @@ use quote::quote;
 const SILENCING: [&str; 4] = ["unused", "dead_code", "deprecated", "warnings"];
 
 /// lr's attributes, and where each belongs.
-const HOMES: [(&str, &str); 10] = [
+const HOMES: [(&str, &str); 12] = [
     ("label", "a terminal or a rule"),
     ("placeholder", "a terminal"),
     ("fallback", "a terminal"),
     ("message", "a symbol after a production's first"),
-    ("rank", "a production"),
+    ("rank", "a production, or an entry of `lexer`"),
+    ("contextual", "a terminal in `lexer`"),
+    ("ignore_case", "`lexer`, or a literal in it"),
     ("lr", "the `impl`"),
     ("inline", "a rule"),
     ("prec", "a production"),
@@ -152,6 +154,13 @@ impl Reader<'_> {
             self.fail(Diagnostic::error(again.site, format!("`#[{name}]` is given twice")));
         }
         first
+    }
+
+    /// Takes out `#[name]`.
+    pub(super) fn flag(&mut self, attributes: &mut Attributes, name: &str) -> Option<Site> {
+        let attribute = self.single(attributes, name)?;
+        _ = self.expect_end(&attribute.rest, &format!("`]`: `{name}` takes no argument"));
+        Some(attribute.site)
     }
 
     /// Takes out `#[name("text")]`.

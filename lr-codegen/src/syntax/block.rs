@@ -2,7 +2,7 @@
 
 use super::cursor::{Cursor, sees_braces};
 use super::masking::Masks;
-use super::{Block, Read, Reader, TypeSlot, generics};
+use super::{Block, Read, Reader, TypeSlot, generics, lexer};
 use lr_core::diagnostic::{Diagnostic, Site};
 use proc_macro2::{Delimiter, Span, TokenStream};
 use syn::parse::{ParseStream, Parser};
@@ -35,9 +35,15 @@ impl Reader<'_> {
         })?;
         let Some(mut block) = block else { return Ok(None) };
         block.allowed = std::mem::take(&mut self.allowed).into_values().collect();
+        lexer::add_literals(&mut block);
         if matches!(block.token_type, TypeSlot::Absent) && !self.diagnostics.is_damaged() {
             let error = Diagnostic::error(block.site, "the grammar does not declare its tokens");
-            self.fail(error.help("add `tokens Token { \"+\" = Token::Plus, … }`"));
+            let error = error
+                .help("to read text, add `lexer &'s str { skip r\"\\s+\", NAME = \"[a-z]+\" }`");
+            self.fail(
+                error
+                    .help("for a lexer of your own, add `tokens Token { \"+\" = Token::Plus, … }`"),
+            );
         }
         Ok(Some(block))
     }
@@ -93,6 +99,10 @@ impl Reader<'_> {
                     block.token_lints = attributes.lints.clone();
                     reader.tokens(cursor, block)
                 }
+                Some("lexer") if !is_public => {
+                    block.token_lints = attributes.lints.clone();
+                    reader.lexer(cursor, attributes, block)
+                }
                 Some("precedence") if !is_public => reader.precedence(cursor, block),
                 Some("type") => reader.error_type(cursor, block),
                 _ => Err(reader.foreign_item(cursor, visibility, block)),
@@ -136,6 +146,7 @@ impl Block {
             opening: Span::call_site(),
             self_type: TokenStream::new(),
             token_type: TypeSlot::Absent,
+            lexer: None,
             allowed: TokenStream::new(),
             token_lints: TokenStream::new(),
             terminals: Vec::new(),
@@ -165,7 +176,8 @@ fn begins_item(cursor: &Cursor) -> bool {
     let word = cursor.word_at(0);
     begins_rule(cursor)
         || cursor.sees("%")
-        || word.is_some_and(|word| after_item || word == "tokens" || word == "precedence")
+        || word
+            .is_some_and(|word| after_item || ["tokens", "lexer", "precedence"].contains(&&*word))
 }
 
 fn visibility(cursor: &mut Cursor) -> Option<TokenStream> {

@@ -68,7 +68,9 @@ impl Reader<'_> {
             "start" => "a `pub rule` is an entry point".to_owned(),
             "type" | "union" => "give each rule its type, as in `rule name -> Type`".to_owned(),
             "expect" => "put `#[lr(resolve = yacc, expect = N)]` on the `impl`".to_owned(),
-            _ => "a grammar is made of `tokens`, `precedence` and `rule` items".to_owned(),
+            _ => {
+                "a grammar is made of `lexer` or `tokens`, `precedence` and `rule` items".to_owned()
+            }
         };
         let reported = self.habit(cursor, 2, format!("there is no `%{word}`: {spelling}"));
         cursor.advance(2);
@@ -150,8 +152,10 @@ impl Reader<'_> {
         let defines = [":", "=", "->"].iter().any(|sign| cursor.sees_at(1, sign))
             || cursor.group_at(1, Delimiter::Brace).is_some();
         if word.is_none() || !defines {
-            return self
-                .expected(cursor, "`tokens`, `precedence`, `rule`, `type Error`, `fn` or `const`");
+            return self.expected(
+                cursor,
+                "`lexer`, `tokens`, `precedence`, `rule`, `type Error`, `fn` or `const`",
+            );
         }
         let Ok(name) = self.identifier(cursor, "a name") else { return Reported };
         let reported = if cursor.sees(":") || cursor.sees("=") {

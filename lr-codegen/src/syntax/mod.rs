@@ -9,9 +9,11 @@ mod block;
 mod conditions;
 mod cursor;
 mod expression;
+mod flow;
 mod fragments;
 mod generics;
 mod habits;
+mod lexer;
 mod masking;
 mod nesting;
 mod options;
@@ -25,6 +27,7 @@ mod types;
 
 pub use ast::*;
 pub(crate) use expression::expression_length;
+pub(crate) use flow::{Flow, Slot};
 pub use sites::Sites;
 
 use cursor::Cursor;

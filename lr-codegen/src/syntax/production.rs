@@ -69,7 +69,7 @@ impl Reader<'_> {
         Ok(Element { binding: binding(cursor), message, term: self.term(cursor, 0)? })
     }
 
-    fn rank(&mut self, attributes: &mut Attributes) -> Read<Option<(usize, Site)>> {
+    pub(super) fn rank(&mut self, attributes: &mut Attributes) -> Read<Option<(usize, Site)>> {
         let Some(mut attribute) = self.single(attributes, "rank") else { return Ok(None) };
         let mut arguments = self.arguments(&mut attribute)?;
         let rank = self.number(&mut arguments, 0..=u32::MAX)?;

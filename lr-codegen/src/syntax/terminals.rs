@@ -5,7 +5,7 @@ use super::cursor::Cursor;
 use super::cursor::sees_braces;
 use super::expression::expression_length;
 use super::{Block, Name, Read, Reader, Terminal, TypeSlot};
-use lr_core::diagnostic::Diagnostic;
+use lr_core::diagnostic::{Diagnostic, Site};
 use proc_macro2::{Delimiter, TokenStream};
 
 impl Reader<'_> {
@@ -13,16 +13,41 @@ impl Reader<'_> {
         let site = self.here(cursor);
         cursor.advance(1);
         let token_type = self.written_type(cursor, sees_braces);
-        match block.token_type {
-            TypeSlot::Absent => block.token_type = token_type,
-            _ => _ = self.fail(Diagnostic::error(site, "a grammar has just one `tokens` block")),
-        }
-        let Some(mut body) = cursor.group(Delimiter::Brace) else {
+        self.set_token_type(block, token_type, site, false);
+        let Some(body) = cursor.group(Delimiter::Brace) else {
             return Err(self.expected(cursor, "the terminals, in braces"));
         };
+        block.terminals.extend(self.declarations(body, Self::terminal));
+        Ok(())
+    }
+
+    /// From the `tokens` or the `lexer` at `site`.
+    pub(super) fn set_token_type(
+        &mut self,
+        block: &mut Block,
+        slot: TypeSlot,
+        site: Site,
+        is_lexer: bool,
+    ) {
+        let message = match (&block.token_type, block.lexer.is_some(), is_lexer) {
+            (TypeSlot::Absent, ..) => return block.token_type = slot,
+            (_, false, false) => "a grammar has just one `tokens` block",
+            (_, true, true) => "a grammar has just one `lexer` block",
+            _ => "a grammar has `lexer` or `tokens`, and not both",
+        };
+        self.fail(Diagnostic::error(site, message));
+    }
+
+    /// What stands between the commas of `body`, as far as it can be read.
+    pub(super) fn declarations<T>(
+        &mut self,
+        mut body: Cursor,
+        read: impl Fn(&mut Self, &mut Cursor, &mut Attributes) -> Read<T>,
+    ) -> Vec<T> {
+        let mut all = Vec::new();
         while !body.is_done() {
-            match self.attributed(&mut body, Self::terminal) {
-                Ok(terminal) => block.terminals.extend(terminal),
+            match self.attributed(&mut body, &read) {
+                Ok(one) => all.extend(one),
                 Err(_) => body.skip_until(ends_terminal),
             }
             if body.sees(";") {
@@ -30,7 +55,7 @@ impl Reader<'_> {
             }
             body.advance(usize::from(ends_terminal(&body)));
         }
-        Ok(())
+        all
     }
 
     /// A terminal whose name can be read is kept, so that its uses are no further errors.
@@ -44,11 +69,20 @@ impl Reader<'_> {
         {
             cursor.skip_until(ends_terminal);
         }
+        self.terminal_attributes(attributes, &mut terminal);
+        Ok(terminal)
+    }
+
+    /// Those that are the same in `tokens` and in `lexer`.
+    pub(super) fn terminal_attributes(
+        &mut self,
+        attributes: &mut Attributes,
+        terminal: &mut Terminal,
+    ) {
         terminal.lints = attributes.lints.clone();
         terminal.label = self.text(attributes, "label").map(|label| label.0);
-        terminal.placeholder = self.placeholder(attributes, &terminal).unwrap_or_default();
+        terminal.placeholder = self.placeholder(attributes, terminal).unwrap_or_default();
         terminal.fallback = self.fallback(attributes).unwrap_or_default();
-        Ok(terminal)
     }
 
     fn placeholder(
@@ -57,7 +91,7 @@ impl Reader<'_> {
         terminal: &Terminal,
     ) -> Read<Option<TokenStream>> {
         let Some(mut attribute) = self.single(attributes, "placeholder") else { return Ok(None) };
-        if matches!(terminal.value_type, TypeSlot::Absent) {
+        if !terminal.has_value() {
             let message =
                 format!("`{}` carries no value, so it needs no placeholder", terminal.name.text);
             return Err(self.fail(Diagnostic::error(attribute.site, message)));
@@ -146,7 +180,7 @@ impl Reader<'_> {
     }
 }
 
-fn ends_terminal(cursor: &Cursor) -> bool {
+pub(super) fn ends_terminal(cursor: &Cursor) -> bool {
     cursor.sees(",") || cursor.sees(";")
 }
 

@@ -1,10 +1,12 @@
 //! A plain context-free grammar with precedence: what lowering leaves, and the algorithms take.
 
 mod dialect;
+mod lexicon;
 mod priority;
 mod written;
 
 pub use dialect::Dialect;
+pub use lexicon::{Form, Lexicon, Pattern, PatternId, Role};
 pub use priority::{Associativity, Level, Prefer, Priority};
 pub use written::*;
 
@@ -210,6 +212,8 @@ pub struct Grammar {
     pub messages: Vec<(Site, String)>,
     /// The `#[prec]` and `#[prefer]` attributes, as written on the rules in use.
     pub attributes: Vec<Priority>,
+    /// Its `lexer`, unless it reads tokens.
+    pub lexicon: Option<Arc<Lexicon>>,
     /// What it is written in.
     pub dialect: Dialect,
     /// Where a message about the grammar as a whole stands.
@@ -231,6 +235,7 @@ impl Grammar {
             labels: Vec::new(),
             messages: Vec::new(),
             attributes: Vec::new(),
+            lexicon: None,
             dialect: Dialect::Lr,
             site,
         }

@@ -79,6 +79,26 @@ impl Name {
         format!("\"{}\"", value.chars().map(escape).collect::<String>())
     }
 
+    /// The reverse of [`Self::quoted`], if it is written as a string literal.
+    pub fn unquoted(&self) -> Option<String> {
+        let mut rest = self.text.strip_prefix('"')?.strip_suffix('"')?.chars();
+        let mut value = String::new();
+        while let Some(next) = rest.next() {
+            value.push(match (next, if next == '\\' { rest.next()? } else { next }) {
+                ('\\', 'n') => '\n',
+                ('\\', 'r') => '\r',
+                ('\\', 't') => '\t',
+                ('\\', '0') => '\0',
+                ('\\', 'u') => {
+                    let digits: String = rest.by_ref().skip(1).take_while(|&c| c != '}').collect();
+                    char::from_u32(u32::from_str_radix(&digits, 16).ok()?)?
+                }
+                (_, plain) => plain,
+            });
+        }
+        Some(value)
+    }
+
     /// Whether it is written as a string literal.
     pub fn is_quoted(&self) -> bool {
         self.text.starts_with('"')

@@ -63,7 +63,7 @@ fn cell(value: usize) -> u32 {
     u32::try_from(value).expect("tables of 2^32 entries do not fit in memory")
 }
 
-pub(super) struct MatrixBuilder {
+pub(crate) struct MatrixBuilder {
     stride: usize,
     /// The row being built, and which of its pages have been written to.
     row: Box<[u32]>,

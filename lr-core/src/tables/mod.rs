@@ -8,6 +8,8 @@ mod pack;
 mod phrases;
 
 pub use effects::Effects;
+#[cfg(feature = "lexer")]
+pub(crate) use matrix::MatrixBuilder;
 pub use matrix::{PackedCells, PackedMatrix};
 pub use names::terminal_names;
 pub use pack::{Packed, PackedPhrase};

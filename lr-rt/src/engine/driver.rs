@@ -10,7 +10,7 @@ use super::stack::Stack;
 use super::step::Stepper;
 use crate::error::{Describe, Stop};
 use crate::sink::{Sink, User, Value};
-use crate::source::{Lexeme, Source};
+use crate::source::{Lenient, Lexeme, Source};
 use crate::tables::{Automaton, ProductionId, StateId, Step, Tables, TerminalId, unreachable};
 
 /// What a step of the engine gives, unless it ends the run.
@@ -90,20 +90,16 @@ impl<A: Automaton, I: Source<S::Terminals>, S: Sink, const CAREFUL: bool>
             let (automaton, form, memory) = (self.automaton, self.form, &mut *self.memory);
             let (tables, below) = (automaton.tables(), self.stack.below());
             let plain = form.state(tables, below, state);
-            self.source.pull(
-                self.user,
+            let judge = Lenient::new(
+                tables,
+                CAREFUL,
                 #[inline(always)]
-                move |matched| {
-                    if !CAREFUL && tables.fallback(matched).is_none()
-                        || form.is_sure(tables, plain, matched)
-                    {
-                        return Some(matched);
-                    }
-                    let terminal = admit(automaton, below, state, form, memory, matched);
-                    if CAREFUL { terminal } else { terminal.or(Some(matched)) }
+                move |matched| match form.is_sure(tables, plain, matched) {
+                    true => Some(matched),
+                    false => admit(automaton, below, state, form, memory, matched),
                 },
-                self.lookahead,
-            )?;
+            );
+            self.source.pull(self.user, judge, self.lookahead)?;
         }
         Ok(self.lookahead.terminal)
     }
@@ -132,7 +128,7 @@ impl<A: Automaton, I: Source<S::Terminals>, S: Sink, const CAREFUL: bool>
         let Lexeme { terminal, mut span, is_inserted, .. } = *self.lookahead;
         let mut value = self.lookahead.value.take();
         if CAREFUL && is_inserted {
-            value = value.or_else(|| S::placeholder(self.user, terminal));
+            value = S::placeholder(self.user, terminal).or(value);
             span = self.sink.spans().map_or(span, |spans| spans.take(0, None));
         }
         self.sink.shift(terminal, value, span);

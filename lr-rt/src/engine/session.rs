@@ -94,6 +94,12 @@ impl<A: Automaton, S: Sink> Session<A, S> {
         look(probe, &heads)
     }
 
+    /// Whether a token that matches `matched` can come next.
+    pub fn expects(&mut self, matched: TerminalId) -> bool {
+        let (mut probe, heads) = self.probe();
+        probe.admit(&heads, matched).is_some()
+    }
+
     /// What could come next. The probe keeps its shortcuts.
     pub fn diagnose(&mut self) -> Diagnosis {
         let (mut probe, heads) = self.probe();

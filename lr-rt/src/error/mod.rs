@@ -4,6 +4,7 @@ mod ambiguity;
 #[allow(missing_docs)]
 mod describe;
 mod diagnosis;
+mod lexical;
 mod prose;
 mod repair;
 #[allow(missing_docs)]
@@ -14,6 +15,7 @@ mod terminal;
 pub use ambiguity::Ambiguity;
 pub use describe::{Describe, Describer, ViaDebug, ViaDisplay, ViaNothing};
 pub use diagnosis::Diagnosis;
+pub use lexical::LexError;
 pub use repair::Repair;
 pub use stop::{Failure, Stop, TooDeep};
 pub use syntax::SyntaxError;
@@ -49,7 +51,7 @@ struct Details<L, A> {
 pub enum ErrorKind<L = Infallible, A = Infallible> {
     /// The tokens are not a sentence of the grammar.
     Syntax(SyntaxError),
-    /// The token iterator gave this error.
+    /// The token iterator, or the grammar's own lexer, gave this error.
     Lexer(L),
     /// An action gave this error.
     Action(A),

@@ -15,6 +15,8 @@ pub enum Repair {
         terminal: Terminal,
         /// The end of the token before it.
         at: usize,
+        /// With the grammar's own lexer, a shortest text of the terminal, if that is UTF-8.
+        text: Option<&'static str>,
     },
     /// A token was left out.
     #[non_exhaustive]

@@ -5,7 +5,7 @@ use super::recognise::{Parsed, Recognised, recognise};
 use crate::error::{Diagnosis, Error, Stop};
 use crate::sink::tree::{Growing, Tree};
 use crate::sink::{Sink, Token, User};
-use crate::source::{Items, Lexeme, Terminals, recall};
+use crate::source::{Input, Lexeme, Terminals, Whole, recall};
 use crate::tables::{Automaton, StateId, TerminalId, unreachable};
 use alloc::vec::Vec;
 use core::convert::Infallible;
@@ -26,13 +26,13 @@ type Evaluate<P, T, V, A> = fn(Kept<T>, &mut P, &[usize]) -> Result<V, Error<Inf
 type ForestOf<T, V, A> = Forest<<T as Terminals>::User, <T as Terminals>::Token, V, A>;
 
 /// `evaluate` is kept for [`Forest::evaluate`], since only generated code knows the sink.
-pub fn forest<T: Terminals, I: Items<T::Token>, V, A>(
+pub fn forest<T: Terminals, I: Input<Whole<T>>, V, A>(
     entry: (impl Automaton, StateId),
     user: &mut T::User,
-    items: I,
+    input: I,
     evaluate: Evaluate<T::User, T::Token, V, A>,
 ) -> Parsed<ForestOf<T, V, A>, Growing<T>, I> {
-    Ok(Forest { recognised: recognise::<Growing<T>, I>(entry, user, items)?, evaluate })
+    Ok(Forest { recognised: recognise::<Growing<T>, I>(entry, user, input)?, evaluate })
 }
 
 /// Takes all the tokens' values, and then runs the actions of the derivation of `choices`.

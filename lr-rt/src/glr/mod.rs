@@ -13,28 +13,28 @@ pub use count::Count;
 pub use forest::{Derivation, Forest, evaluate, forest};
 
 use crate::sink::tree::{Builder, Growing, Tree};
-use crate::sink::{Sink, Token, User};
-use crate::source::{Items, Terminals};
+use crate::sink::{Sink, User};
+use crate::source::{Input, Terminals, Whole};
 use crate::tables::{Automaton, StateId};
 use recognise::{Parsed, recognise};
 
 /// Gives the sink back, with the result in it.
-pub fn parse<S: Sink, I: Items<Token<S>>>(
+pub fn parse<S: Sink, I: Input<S::Terminals>>(
     entry: (impl Automaton, StateId),
     user: &mut User<S>,
-    items: I,
+    input: I,
     sink: impl FnOnce() -> S,
 ) -> Parsed<S, S, I> {
-    recognise::<S, I>(entry, user, items)?.unique::<S, _>()?.replay(user, sink(), None)
+    recognise::<S, I>(entry, user, input)?.unique::<S, _>()?.replay(user, sink(), None)
 }
 
 /// The tree of the one derivation.
-pub fn tree<T: Terminals, I: Items<T::Token>>(
+pub fn tree<T: Terminals, I: Input<Whole<T>>>(
     entry: (impl Automaton, StateId),
     user: &mut T::User,
-    items: I,
+    input: I,
 ) -> Parsed<Tree<T::Token>, Growing<T>, I> {
-    parse(entry, user, items, || Growing::<T>(Builder::new(entry.0.tables()))).map(|it| it.0.tree)
+    parse(entry, user, input, || Growing::<T>(Builder::new(entry.0.tables()))).map(|it| it.0.tree)
 }
 
 /// Nothing implements this.

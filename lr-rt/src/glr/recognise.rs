@@ -6,8 +6,8 @@ use super::derivations::{Derivations, Part};
 use super::graph::Graph;
 use crate::engine::{DirectCode, Engine, Going, Probe, Session, Stepper, counts_as};
 use crate::error::{Describe, Diagnosis, Error, Failure, Stop};
-use crate::sink::{Sink, Token, User, Value};
-use crate::source::{Items, Lexeme, Source, Tokens};
+use crate::sink::{Sink, User, Value};
+use crate::source::{Input, Lenient, Lexeme, Source};
 use crate::span::Span;
 use crate::tables::{Automaton, ProductionId, StateId, Step, Tables, TerminalId};
 use alloc::vec::Vec;
@@ -42,15 +42,15 @@ impl<S: Sink> Sink for Recorder<S> {
     }
 }
 
-pub fn recognise<S: Sink, I: Items<Token<S>>>(
+pub fn recognise<S: Sink, I: Input<S::Terminals>>(
     (automaton, start): (impl Automaton, StateId),
     user: &mut User<S>,
-    items: I,
+    input: I,
 ) -> Parsed<Recognised<Value<S>>, S, I> {
     let (tables, lexemes) =
-        (automaton.tables(), Vec::with_capacity(items.size_hint().0.min(1 << 24)));
+        (automaton.tables(), Vec::with_capacity(input.least_length().min(1 << 24)));
     let mut recorder = Recorder::<S>(Recognised { tables, lexemes, all: Derivations::default() });
-    let (mut session, mut tokens) = (Session::new(automaton, start), Tokens::new(items));
+    let (mut session, mut tokens) = (Session::new(automaton, start), input.open());
     let (mut graph, mut is_forked) = (Graph::new(tables), false);
     let outcome = session.run((user, &mut tokens, &mut recorder), |engine, mut state| {
         while follow_one(engine, &mut graph, state)? {
@@ -61,7 +61,7 @@ pub fn recognise<S: Sink, I: Items<Token<S>>>(
     });
     let Err(stop) = outcome else { return Ok(recorder.0) };
     let stop = if graph.is_too_large { Stop::TooAmbiguous } else { stop };
-    Err(stop.into_error::<S>(tables, tokens.span, || {
+    Err(stop.into_error::<S>(tables, tokens.span(), || {
         let (mut diagnosis, stack) = (Diagnosis::new(tables), &session.stack);
         if !is_forked {
             graph.begin(stack.height, stack.state);
@@ -74,7 +74,8 @@ pub fn recognise<S: Sink, I: Items<Token<S>>>(
     }))
 }
 
-pub type Parsed<T, S, I> = Result<T, Error<<I as Items<Token<S>>>::Error, <S as Describe>::Error>>;
+pub type Parsed<T, S, I> =
+    Result<T, Error<<I as Input<<S as Sink>::Terminals>>::Error, <S as Describe>::Error>>;
 
 /// Parses on the plain stack. Unless it accepts, it begins the graph at a fork, and says so.
 #[inline(always)]
@@ -98,16 +99,8 @@ fn follow_one<A: Automaton, I: Source<S::Terminals>, S: Sink>(
                 step => step != Step::Error,
             }
         };
-        engine.source.pull(
-            engine.user,
-            #[inline(always)]
-            |matched| {
-                tables
-                    .fallback(matched)
-                    .map_or(Some(matched), |_| counts_as(tables, matched, &mut takes))
-            },
-            engine.lookahead,
-        )?;
+        let judge = Lenient::new(tables, false, |matched| counts_as(tables, matched, &mut takes));
+        engine.source.pull(engine.user, judge, engine.lookahead)?;
         let terminal = engine.lookahead.terminal;
         let (top, step) =
             engine.reduce_on((state, tables.packed_step(state, terminal)), terminal)?;

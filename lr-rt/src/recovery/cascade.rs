@@ -8,6 +8,7 @@
 
 use super::search::{Edit, SOON, Search};
 use crate::error::{Error, ErrorKind};
+use crate::source::Mark;
 use crate::tables::TerminalId;
 use alloc::vec::Vec;
 
@@ -48,8 +49,10 @@ impl Cascade {
         }
         let wanted = if self.signs + 1 < SIGNS_NEEDED { FITTING } else { HORIZON };
         let (mut heads, mut left, mut is_over) = (search.probe.beneath(REACH), 0, false);
+        let mut mark = Mark::default();
         while left < wanted && !is_over && !heads.is_empty() {
-            let matched = (search.ahead)(left);
+            let matched;
+            (matched, mark) = search.peek(&heads, mark);
             heads = search.probe.after(heads, [matched]);
             is_over = matched == TerminalId::END;
             left += usize::from(!heads.is_empty() && !is_over);

@@ -3,8 +3,7 @@
 use super::search::Search;
 use super::{Outcome, Progress, Recovery, STEPS_A_SEARCH};
 use crate::engine::{Backend, Stepper};
-use crate::sink::Token;
-use crate::source::Items;
+use crate::source::{Expects, Input};
 use crate::span::Span;
 use crate::tables::{Automaton, StateId, TerminalId};
 
@@ -13,13 +12,10 @@ const QUIET_SHIFTS: u8 = 3;
 /// What an attempt at closing gets when the store of steps is empty.
 const STEPS_AN_ATTEMPT: usize = 2_000;
 
-impl<A: Automaton, S: Backend, I: Items<Token<S>>> Recovery<'_, A, S, I> {
+impl<A: Automaton, S: Backend, I: Input<S::Terminals>> Recovery<'_, A, S, I> {
     /// Whether some `error` production is in reach.
     pub(super) fn can_catch(&mut self) -> bool {
-        self.session.catcher(usize::MAX).is_some() || {
-            let (mut probe, heads) = self.session.probe();
-            probe.admit(&heads, TerminalId::ERROR).is_some()
-        }
+        self.session.catcher(usize::MAX).is_some() || self.session.expects(TerminalId::ERROR)
     }
 
     /// yacc's recovery, and whether the parse goes on. It has no answer if no state shifts `error`.
@@ -95,12 +91,13 @@ impl<A: Automaton, S: Backend, I: Items<Token<S>>> Recovery<'_, A, S, I> {
             self.caught = Some(self.session.diagnose().error(TerminalId::END, span));
         }
         self.empty_queue()?;
-        let mut ceiling = usize::MAX;
+        let (mut ceiling, insertable) = (usize::MAX, &*self.insertable());
         loop {
             let given = self.steps.clamp(STEPS_AN_ATTEMPT, STEPS_A_SEARCH);
-            let ((mut probe, heads), ahead) = (self.session.probe(), &mut |_| TerminalId::END);
+            let (mut probe, heads) = self.session.probe();
+            let ahead = &mut |mark, _: Expects<'_>| (TerminalId::END, mark);
             self.steps = self.steps.saturating_sub(given);
-            let stuck = match (Search { probe: &mut probe, ahead, steps: given })
+            let stuck = match (Search { probe: &mut probe, ahead, insertable, steps: given })
                 .completion(heads[0], true)
             {
                 Ok(edits) => {

@@ -14,9 +14,7 @@ const STEPS_A_ROUND: usize = 100;
 impl Search<'_, '_> {
     /// With `error` as a last resort, if it `catches`. If it fails, it gives the height it came to.
     pub fn completion(&mut self, mut head: Head, catches: bool) -> Result<Vec<Edit>, usize> {
-        let tables = self.probe.tables;
-        let mut insertable: Vec<_> =
-            tables.terminals().filter(|&terminal| tables.is_insertable(terminal)).collect();
+        let mut insertable = self.insertable.to_vec();
         insertable.extend(catches.then_some(TerminalId::ERROR));
         let (mut trails, mut trail) = (Trails::default(), Trail::default());
         while !self.probe.takes(head, TerminalId::END) {

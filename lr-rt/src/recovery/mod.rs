@@ -14,11 +14,11 @@ pub use recovered::Recovered;
 
 use crate::engine::{Backend, Going, Session};
 use crate::error::{Error, Repair, Stop, SyntaxError, Terminal};
-use crate::sink::{Sink, Token, User, Value};
-use crate::source::{Buffer, Items, Lexeme, Source};
+use crate::sink::{Sink, User, Value};
+use crate::source::{Buffer, Expects, Input, Lexeme, Reserve, Source};
 use crate::span::Span;
 use crate::tables::{Automaton, StateId, TerminalId, unreachable};
-use alloc::vec::Vec;
+use alloc::{rc::Rc, vec::Vec};
 use cascade::Cascade;
 use search::{Edit, SOON, Search};
 
@@ -28,18 +28,20 @@ const STEPS_STORED: usize = 400_000;
 const STEPS_A_SHIFT: usize = 40;
 const STEPS_A_SKIP: usize = 4;
 
-/// Parses `items` into `sink`. The value is there if they are accepted, as changed.
-pub fn recover<S: Backend, I: Items<Token<S>>>(
+/// Parses `input` into `sink`. The value is there if it is accepted, as changed.
+pub fn recover<S: Backend, I: Input<S::Terminals>>(
     (automaton, start): (impl Automaton, StateId),
     user: &mut User<S>,
-    items: I,
+    input: I,
     sink: &mut S,
 ) -> Recovered<(), I::Error, S::Error> {
-    let mut recovery = Recovery {
+    let reserve = I::Reserve::new(input.open(), automaton.tables().unmatched());
+    let mut recovery = Recovery::<_, S, I> {
         user,
         sink,
         session: Session::new(automaton, start),
-        buffer: Buffer::new(items, automaton.tables().unmatched()),
+        buffer: Buffer::new(reserve),
+        insertable: None,
         errors: Vec::new(),
         steps: STEPS_STORED,
         quiet: 0,
@@ -82,13 +84,15 @@ enum Next {
     Wrong(TerminalId),
 }
 
-type Outcome<T, S, I> = Going<T, Buffer<<S as Sink>::Terminals, I>, S>;
+type Outcome<T, S, I> = Going<T, <I as Input<<S as Sink>::Terminals>>::Source, S>;
 
-struct Recovery<'r, A, S: Sink, I: Items<Token<S>>> {
+struct Recovery<'r, A, S: Sink, I: Input<S::Terminals>> {
     user: &'r mut User<S>,
     sink: &'r mut S,
     session: Session<A, S>,
-    buffer: Buffer<S::Terminals, I>,
+    buffer: Buffer<S::Terminals, I::Reserve>,
+    /// The terminals that a repair can make up, once that has been asked.
+    insertable: Option<Rc<[TerminalId]>>,
     errors: Vec<Error<I::Error, S::Error>>,
     steps: usize,
     /// How many more tokens must shift before another error is reported.
@@ -99,7 +103,7 @@ struct Recovery<'r, A, S: Sink, I: Items<Token<S>>> {
     cascade: Cascade,
 }
 
-impl<A: Automaton, S: Backend, I: Items<Token<S>>> Recovery<'_, A, S, I> {
+impl<A: Automaton, S: Backend, I: Input<S::Terminals>> Recovery<'_, A, S, I> {
     /// Whether the input, as changed, is accepted.
     fn run(&mut self) -> Outcome<bool, S, I> {
         while !self.run_backend()? {
@@ -118,15 +122,16 @@ impl<A: Automaton, S: Backend, I: Items<Token<S>>> Recovery<'_, A, S, I> {
     /// Whether it accepts. If not, the next item is wrong.
     fn run_backend(&mut self) -> Outcome<bool, S, I> {
         let Self { user, sink, session, buffer, .. } = self;
-        match run_carefully(session, user, &mut buffer.tokens, sink) {
+        let (reserve, unmatched) = (&mut buffer.reserve, session.automaton.tables().unmatched());
+        buffer.end = match run_carefully(session, user, reserve.source(), sink) {
             Ok(()) => return Ok(true),
-            Err(Stop::Syntax(matched)) => buffer.keep(matched, None),
-            Err(Stop::Lexer(it)) => buffer.keep(session.automaton.tables().unmatched(), Some(it)),
+            Err(Stop::Syntax(matched)) => reserve.keep(matched, None),
+            Err(Stop::Lexer(it)) => reserve.keep(unmatched, Some(it)),
             Err(stop) => {
-                buffer.end = buffer.tokens.span.end;
+                buffer.end = reserve.source().span().end;
                 return Err(stop);
             }
-        }
+        };
         Ok(false)
     }
 
@@ -137,7 +142,7 @@ impl<A: Automaton, S: Backend, I: Items<Token<S>>> Recovery<'_, A, S, I> {
         let is_due = matches!(*since_error, Progress::Shifted(it) if it > SOON + session.stack.height)
             && *quiet == 0
             && *steps == STEPS_STORED
-            && buffer.is_empty()
+            && buffer.reserve.is_empty()
             && session.queue.lexemes.is_empty();
         match S::DIRECT {
             Some(code) if is_due && code.may_resume(session.stack.state) => {
@@ -175,8 +180,8 @@ impl<A: Automaton, S: Backend, I: Items<Token<S>>> Recovery<'_, A, S, I> {
 
     /// Deals with a next token that cannot come, and says whether the parse goes on.
     fn get_past(&mut self, matched: TerminalId) -> Outcome<bool, S, I> {
-        let item = self.buffer.peek(self.user, 0);
-        let (span, lexer_error) = (item.span, item.error.take());
+        let item = self.buffer.reserve.front(self.user, &mut |it| self.session.expects(it));
+        let (span, lexer_error) = (item.span, item.error);
         let is_lexical = lexer_error.is_some();
         self.cascade.meet_error(&mut self.errors);
         // Tokens that are wrong in a row are one error.
@@ -211,7 +216,15 @@ impl<A: Automaton, S: Backend, I: Items<Token<S>>> Recovery<'_, A, S, I> {
         }
     }
 
+    fn insertable(&mut self) -> Rc<[TerminalId]> {
+        let (tables, reserve) = (self.session.automaton.tables(), &self.buffer.reserve);
+        let all =
+            tables.terminals().filter(|&it| tables.is_insertable(it) && reserve.can_insert(it));
+        self.insertable.get_or_insert_with(|| all.collect()).clone()
+    }
+
     fn search(&mut self, matched: TerminalId) -> Option<Vec<Edit>> {
+        let insertable = &*self.insertable();
         let Self { user, session, buffer, steps, errors, cascade, since_error, .. } = self;
         // While tokens are being skipped, a search that could not get far is not worth beginning.
         if *since_error == Progress::Skipped
@@ -221,8 +234,8 @@ impl<A: Automaton, S: Backend, I: Items<Token<S>>> Recovery<'_, A, S, I> {
             return None;
         }
         let ((mut probe, heads), given) = (session.probe(), STEPS_A_SEARCH.min(*steps));
-        let mut ahead = |index| buffer.peek(user, index).matched;
-        let mut search = Search { probe: &mut probe, ahead: &mut ahead, steps: given };
+        let mut ahead = |mark, expects: Expects<'_>| buffer.reserve.peek(user, mark, expects);
+        let mut search = Search { probe: &mut probe, ahead: &mut ahead, insertable, steps: given };
         let edits = search.cheapest(&heads, errors.len() > 1);
         *steps -= given - search.steps;
         if let (Progress::Shifted(distance), [_, _, ..]) = (*since_error, &**errors) {
@@ -240,25 +253,27 @@ impl<A: Automaton, S: Backend, I: Items<Token<S>>> Recovery<'_, A, S, I> {
         for &edit in edits {
             // A cascade may have been merged on the way.
             let error = error.min(self.errors.len() - 1);
-            let next = match edit {
-                Edit::Delete => {
-                    self.delete(error);
-                    continue;
-                }
-                Edit::Shift => self.shift()?,
-                Edit::Insert(TerminalId::ERROR) => {
-                    self.insert(TerminalId::ERROR, self.caught.as_ref().and_then(S::caught))?
-                }
-                Edit::Insert(id) => {
-                    let (next, at) = (self.insert(id, None), self.buffer.end);
-                    let terminal = Terminal::new(self.session.automaton.tables(), id);
-                    let made = terminal.filter(|_| !matches!(next, Ok(Next::Wrong(_))));
-                    self.errors[error]
-                        .repairs_mut()
-                        .extend(made.map(|terminal| Repair::Insert { terminal, at }));
-                    next?
-                }
-            };
+            let next =
+                match edit {
+                    Edit::Delete => {
+                        self.delete(error);
+                        continue;
+                    }
+                    Edit::Shift => self.shift()?,
+                    Edit::Insert(TerminalId::ERROR) => {
+                        self.insert(TerminalId::ERROR, self.caught.as_ref().and_then(S::caught))?
+                    }
+                    Edit::Insert(id) => {
+                        let (text, value) = self.buffer.reserve.spell(self.user, id);
+                        let (next, at) = (self.insert(id, value), self.buffer.end);
+                        let terminal = Terminal::new(self.session.automaton.tables(), id);
+                        let made = terminal.filter(|_| !matches!(next, Ok(Next::Wrong(_))));
+                        self.errors[error]
+                            .repairs_mut()
+                            .extend(made.map(|terminal| Repair::Insert { terminal, at, text }));
+                        next?
+                    }
+                };
             if matches!(next, Next::Wrong(_)) {
                 break;
             }
@@ -273,7 +288,7 @@ impl<A: Automaton, S: Backend, I: Items<Token<S>>> Recovery<'_, A, S, I> {
 
     /// Deletes the next token as part of the repair of `error`; a lexer's error is one of its own.
     fn delete(&mut self, mut error: usize) {
-        let item = self.buffer.remove();
+        let item = self.buffer.remove(self.user, &mut |it| self.session.expects(it));
         if let Some(lexical) = item.error {
             error = self.errors.len();
             self.errors.push(self.session.error(Stop::Lexer(lexical), item.span));
@@ -285,7 +300,7 @@ impl<A: Automaton, S: Backend, I: Items<Token<S>>> Recovery<'_, A, S, I> {
 
     /// Skips the next token, and gives its span.
     fn skip(&mut self) -> Span {
-        let skipped = self.buffer.remove().span;
+        let skipped = self.buffer.remove(self.user, &mut |it| self.session.expects(it)).span;
         (self.steps, self.since_error) = (self.steps + STEPS_A_SKIP, Progress::Skipped);
         let repairs = self.errors.last_mut().unwrap_or_else(|| unreachable()).repairs_mut();
         match repairs.last_mut() {

@@ -6,6 +6,7 @@
 //! which the parser gets furthest wins.
 
 use crate::engine::{Head, Probe};
+use crate::source::{Expects, Mark};
 use crate::tables::TerminalId;
 use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
@@ -51,8 +52,9 @@ impl Trails {
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Config {
     head: Head,
-    /// The tokens shifted or deleted.
+    /// The tokens shifted or deleted, and the place after them.
     position: usize,
+    mark: Mark,
     shifts: u8,
     /// Inserting after a deletion is the same as before it, so it is not tried.
     has_deleted: bool,
@@ -81,8 +83,9 @@ struct Prospect {
 
 pub struct Search<'s, 'p> {
     pub probe: &'s mut Probe<'p>,
-    /// The terminal so many tokens on.
-    pub ahead: &'s mut dyn FnMut(usize) -> TerminalId,
+    /// What the token at a mark matches, and the mark after it.
+    pub ahead: &'s mut dyn FnMut(Mark, Expects<'_>) -> (TerminalId, Mark),
+    pub insertable: &'s [TerminalId],
     /// How many more times a terminal may be tried on a stack.
     pub steps: usize,
 }
@@ -92,8 +95,9 @@ impl Search<'_, '_> {
     /// that does not, and that leaves no more open. An earlier repair may have opened a bracket by
     /// mistake, and the cheapest repairs would never close it.
     pub fn cheapest(&mut self, heads: &[Head], is_wary: bool) -> Option<Vec<Edit>> {
+        let (mark, trail) = Default::default();
         let start =
-            |&head| (Config { head, position: 0, shifts: 0, has_deleted: false }, Trail::default());
+            |&head| (Config { head, position: 0, mark, shifts: 0, has_deleted: false }, trail);
         let mut levels = Levels { level: heads.iter().map(start).collect(), ..Levels::default() };
         let horizon = if is_wary { 2 * SOON } else { 0 };
         let best = loop {
@@ -134,17 +138,17 @@ impl Search<'_, '_> {
         let (mut found, mut index) = (Vec::new(), 0);
         while let Some(&(config, trail)) = level.get(index) {
             index += 1;
-            let terminal = (config.shifts < SHIFTS_NEEDED).then(|| (self.ahead)(config.position));
-            match terminal {
+            match (config.shifts < SHIFTS_NEEDED).then(|| self.peek(&[config.head], config.mark)) {
                 None => found.push((config, trail)),
-                Some(TerminalId::END) => found.extend(
+                Some((TerminalId::END, _)) => found.extend(
                     self.probe.takes(config.head, TerminalId::END).then_some((config, trail)),
                 ),
-                Some(terminal) => {
+                Some((terminal, mark)) => {
                     for head in self.read(config.head, terminal, after)? {
                         let next = Config {
                             head,
                             position: config.position + 1,
+                            mark,
                             shifts: config.shifts + 1,
                             has_deleted: false,
                         };
@@ -160,25 +164,23 @@ impl Search<'_, '_> {
 
     /// Goes on to the configurations that cost one more, if there are any.
     fn deepen(&mut self, Levels { level, seen, trails, after }: &mut Levels) -> Option<()> {
-        let tables = self.probe.tables;
         for (config, trail) in
             core::mem::take(level).into_iter().filter(|(config, _)| config.shifts < SHIFTS_NEEDED)
         {
             let mut add = |next, edit| {
                 level.extend(seen.insert(next).then(|| (next, trails.extend(trail, edit))))
             };
-            for terminal in tables
-                .terminals()
-                .filter(|&terminal| !config.has_deleted && tables.is_insertable(terminal))
-            {
+            for &terminal in self.insertable.iter().filter(|_| !config.has_deleted) {
                 for head in self.insert(config.head, terminal, after)? {
                     add(Config { head, shifts: 0, ..config }, Edit::Insert(terminal));
                 }
             }
-            if (self.ahead)(config.position) != TerminalId::END {
+            let (matched, mark) = self.peek(&[config.head], config.mark);
+            if matched != TerminalId::END {
                 add(
                     Config {
                         position: config.position + 1,
+                        mark,
                         shifts: 0,
                         has_deleted: true,
                         ..config
@@ -188,6 +190,11 @@ impl Search<'_, '_> {
             }
         }
         (!level.is_empty()).then_some(())
+    }
+
+    /// The token at `mark`, as it is read on any of `heads`.
+    pub(super) fn peek(&mut self, heads: &[Head], mark: Mark) -> (TerminalId, Mark) {
+        (self.ahead)(mark, &mut |matched| self.probe.admit(heads, matched).is_some())
     }
 
     /// The stacks after `terminal`, unless the steps have run out.
@@ -224,48 +231,43 @@ impl Search<'_, '_> {
         found.sort_by_cached_key(|&(_, trail)| {
             trails.edits(trail).iter().filter(|&&edit| edit == Edit::Delete).count()
         });
-        let rival = |(config, trail): (Config, _)| {
-            (
-                config.head,
-                config.position,
-                Prospect {
-                    trail,
-                    position: config.position,
-                    height: self.probe.height(config.head),
-                    fails_at: None,
-                },
-            )
+        let rival = |(config @ Config { head, position, .. }, trail)| {
+            (config, Prospect { trail, position, height: self.probe.height(head), fails_at: None })
         };
         let mut rivals: Vec<_> = found.into_iter().map(rival).collect();
         let (mut after, mut seen) = (Vec::new(), BTreeSet::new());
         loop {
-            let position = rivals.iter().map(|rival| rival.1).min().unwrap_or(0);
-            if position >= horizon && rivals.iter().all(|rival| rival.2.trail == rivals[0].2.trail)
+            let behind = rivals.iter().map(|rival| (rival.0.mark, rival.0.position)).min();
+            let (mark, position) = behind.unwrap_or_default();
+            if position >= horizon && rivals.iter().all(|rival| rival.1.trail == rivals[0].1.trail)
             {
-                return rivals[0].2;
+                return rivals[0].1;
             }
-            let (terminal, mut next) = ((self.ahead)(position), Vec::new());
-            for &(head, at, outcome) in &rivals {
-                if at > position {
-                    next.push((head, at, outcome));
+            let mut next = Vec::new();
+            for &(config, prospect) in &rivals {
+                if config.mark > mark {
+                    next.push((config, prospect));
                     continue;
                 }
-                let Some(heads) = self.read(head, terminal, &mut after) else { return rivals[0].2 };
-                next.extend(heads.map(|head| (head, at + 1, outcome)));
+                let ((terminal, mark), position) =
+                    (self.peek(&[config.head], mark), config.position + 1);
+                let Some(heads) = self.read(config.head, terminal, &mut after) else {
+                    return rivals[0].1;
+                };
+                if terminal == TerminalId::END && heads.len() > 0 {
+                    return prospect;
+                }
+                next.extend(
+                    heads.map(|head| (Config { head, position, mark, ..config }, prospect)),
+                );
             }
             seen.clear();
-            next.retain(|rival| seen.insert((rival.0, rival.1)));
-            match next.first() {
-                Some(accepted) if terminal == TerminalId::END => return accepted.2,
-                Some(_) => rivals = next,
-                None => {
-                    let lowest = rivals
-                        .iter()
-                        .min_by_key(|rival| self.probe.height(rival.0))
-                        .unwrap_or(&rivals[0]);
-                    return Prospect { fails_at: Some(position), ..lowest.2 };
-                }
+            next.retain(|rival| seen.insert((rival.0.head, rival.0.mark)));
+            if next.is_empty() {
+                let lowest = rivals.iter().min_by_key(|rival| self.probe.height(rival.0.head));
+                return Prospect { fails_at: Some(position), ..lowest.unwrap_or(&rivals[0]).1 };
             }
+            rivals = next;
         }
     }
 }

@@ -3,15 +3,22 @@
 mod buffer;
 #[warn(missing_docs)]
 mod into_token;
+mod judge;
+mod reserve;
 mod terminals;
+pub mod text;
 mod tokens;
+mod waiting;
 
 pub use buffer::Buffer;
 pub use into_token::IntoToken;
-pub use terminals::{Judge, Lexeme, Taker, Terminals, Whole, recall};
-pub use tokens::{Items, Tokens};
+pub use judge::{Judge, Lenient};
+pub use reserve::{Expects, Mark, Reserve};
+pub use terminals::{Lexeme, Taker, Terminals, Whole, recall};
+pub use tokens::Tokens;
 
 use crate::error::Stop;
+use crate::span::Span;
 
 pub trait Source<T: Terminals> {
     /// What the lexer fails with.
@@ -25,4 +32,22 @@ pub trait Source<T: Terminals> {
         judge: impl Judge,
         next: &mut Lexeme<T::Value>,
     ) -> Result<(), Stop<Self::Error, A>>;
+
+    /// Of the last item; at the end of input, the empty span after it.
+    fn span(&self) -> Span;
+}
+
+/// What a generated method is given: an iterator, or text.
+pub trait Input<T: Terminals> {
+    type Error;
+    type Source: Source<T, Error = Self::Error>;
+    /// The same source, for recovery to look into.
+    type Reserve: Reserve<T, Source = Self::Source>;
+
+    fn open(self) -> Self::Source;
+
+    /// It has at least so many tokens.
+    fn least_length(&self) -> usize {
+        0
+    }
 }

@@ -1,5 +1,6 @@
 //! Telling a token's terminal, and taking its value, in one `match`.
 
+use super::judge::Judge;
 use crate::span::Span;
 use crate::tables::{TerminalId, unreachable};
 
@@ -19,11 +20,6 @@ pub trait Terminals {
         taker: &mut Taker<'_, Self::Value, impl Judge>,
     ) -> Option<(TerminalId, Self::Token)>;
 }
-
-/// Hears what a token matches, and says what it counts as, or refuses it.
-pub trait Judge: FnMut(TerminalId) -> Option<TerminalId> {}
-
-impl<F: FnMut(TerminalId) -> Option<TerminalId>> Judge for F {}
 
 /// A token that has been classified.
 pub struct Lexeme<V> {
@@ -50,7 +46,7 @@ impl<V> Lexeme<V> {
 
 pub struct Taker<'t, V, J> {
     judge: J,
-    /// The terminal that the token has matched before, in a forest; else the end of input.
+    /// What the token has matched before, in a forest or in the lexer; else the end of input.
     pub known: TerminalId,
     pub counts_as: TerminalId,
     value: &'t mut Option<V>,
@@ -66,7 +62,7 @@ impl<'t, V, J: Judge> Taker<'t, V, J> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn wants(&mut self, matched: TerminalId) -> bool {
-        (self.judge)(matched).map(|terminal| self.counts_as = terminal).is_some()
+        self.judge.counts_as(matched).map(|terminal| self.counts_as = terminal).is_some()
     }
 
     /// Takes the variant and its field apart, so that the caller's frame needs no room for a `V`.
@@ -74,6 +70,24 @@ impl<'t, V, J: Judge> Taker<'t, V, J> {
     pub fn put<U, R>(&mut self, variant: impl FnOnce(U) -> V, value: U) -> Option<R> {
         // The last value has been shifted, so there is nothing to drop, and no code for it.
         core::mem::forget(self.value.replace(variant(value)));
+        None
+    }
+
+    /// For the lexer's token: puts its text as the value, if it counts as a terminal that has one.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn put_text<T>(
+        &mut self,
+        has_value: impl FnOnce(TerminalId) -> bool,
+        variant: impl FnOnce(T) -> V,
+        text: T,
+    ) -> Option<(TerminalId, T)> {
+        if !self.wants(self.known) {
+            return Some((self.known, text));
+        }
+        core::mem::forget(core::mem::replace(
+            self.value,
+            has_value(self.counts_as).then(|| variant(text)),
+        ));
         None
     }
 
@@ -105,8 +119,14 @@ impl<'t, V, J: Judge> Taker<'t, V, J> {
 }
 
 /// What `token` matches, for a caller that keeps it.
-pub fn peek<T: Terminals>(user: &T::User, token: T::Token) -> (TerminalId, T::Token) {
-    T::classify(user, token, &mut Taker::new(|_| None, &mut None)).unwrap_or_else(|| unreachable())
+pub fn peek<T: Terminals>(
+    user: &T::User,
+    token: T::Token,
+    known: TerminalId,
+) -> (TerminalId, T::Token) {
+    let mut value = None;
+    let mut taker = Taker { known, ..Taker::new(|_| None, &mut value) };
+    T::classify(user, token, &mut taker).unwrap_or_else(|| unreachable())
 }
 
 /// The terminals of `T`, with what each token matches and the token itself as its value.
@@ -122,7 +142,7 @@ impl<T: Terminals> Terminals for Whole<T> {
         token: T::Token,
         taker: &mut Taker<'_, Self::Value, impl Judge>,
     ) -> Option<(TerminalId, T::Token)> {
-        let whole = peek::<T>(user, token);
+        let whole = peek::<T>(user, token, taker.known);
         if taker.wants(whole.0) { taker.put(|whole| whole, whole) } else { Some(whole) }
     }
 }

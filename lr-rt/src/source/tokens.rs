@@ -2,7 +2,8 @@
 
 use super::Source;
 use super::into_token::IntoToken;
-use super::terminals::{Judge, Lexeme, Taker, Terminals};
+use super::judge::Judge;
+use super::terminals::{Lexeme, Taker, Terminals};
 use crate::error::Stop;
 use crate::span::Span;
 use alloc::boxed::Box;
@@ -20,9 +21,8 @@ pub struct Tokens<T: Terminals, I> {
     items: I,
     /// Whether the input ends when the items do.
     is_all: bool,
-    /// Of the last item; at the end of input, the empty span after it.
     pub span: Span,
-    /// The end of the item before that.
+    /// The end of the item before the last.
     pub(super) before: usize,
     pub(super) refused: Option<T::Token>,
     /// For [`Taker`].
@@ -80,5 +80,10 @@ impl<T: Terminals, I: Items<T::Token>> Source<T> for Tokens<T, I> {
                 Err(Stop::Syntax(matched))
             }
         }
+    }
+
+    #[inline(always)]
+    fn span(&self) -> Span {
+        self.span
     }
 }

@@ -1,0 +1,117 @@
+//! A [`Scanner`] as the body of `Lexer::scan`.
+
+use super::nesting::Nesting;
+use super::number;
+use crate::direct::{BlockId, Ending, Layout, ScanBlock, Scanner};
+use lr_core::id::Id;
+use lr_core::lexer::ByteSet;
+use proc_macro2::TokenStream;
+use quote::quote;
+
+/// Each costs a few instructions for every word. A run with more goes byte by byte.
+const MAX_RANGES: usize = 6;
+/// With so many cases a `match` is to be one jump, which rustc makes only of single values.
+const MANY_CASES: usize = 4;
+
+pub fn scanner_code(scanner: &Scanner, is_contextual: bool) -> TokenStream {
+    let code = ScanWriter { scanner, is_contextual }.nest(BlockId::new(0));
+    let piece = quote! {
+        let __start = __at;
+        '__unsure: { #code }
+        return __lr::Piece::new(__lr::Piece::UNSURE, __start, __start);
+    };
+    let goes_on =
+        !is_contextual && scanner.blocks.values().any(|block| block.ending == Ending::Skip);
+    if goes_on { quote!('__next: loop { #piece }) } else { piece }
+}
+
+struct ScanWriter<'w> {
+    scanner: &'w Scanner,
+    is_contextual: bool,
+}
+
+impl<'w> Nesting<'w> for ScanWriter<'w> {
+    fn layout(&self) -> &'w Layout {
+        &self.scanner.layout
+    }
+
+    fn block(&mut self, id: BlockId) -> TokenStream {
+        let ScanBlock { run, cases, ending } = &self.scanner.blocks[id];
+        let (run, default) = ((!run.is_empty()).then(|| run_code(run)), self.ending(*ending));
+        if cases.is_empty() {
+            return quote!(#run #default);
+        }
+        let mut arms = TokenStream::new();
+        for (target, bytes) in
+            cases.iter().filter(|case| case.0.is_some() || *ending != Ending::Unsure)
+        {
+            let pattern = pattern(bytes, cases.len() >= MANY_CASES);
+            arms.extend(match target.map(|to| self.jump(id, to)) {
+                Some(jump) => quote!(#pattern => { __at += 1; #jump }),
+                None => quote!(#pattern => break '__unsure,),
+            });
+        }
+        let covered: usize = cases.values().map(ByteSet::len).sum();
+        let is_open = covered < 256 || *ending == Ending::Unsure && cases.contains_key(&None);
+        let default = is_open.then(|| quote!(_ => { #default }));
+        quote! {
+            #run
+            let __lr::Some(&__byte) = <[_]>::get(__text, __at) else { break '__unsure };
+            match __byte { #arms #default }
+        }
+    }
+}
+
+impl ScanWriter<'_> {
+    fn ending(&self, ending: Ending) -> TokenStream {
+        let piece = |matched| quote!(return __lr::Piece::new(#matched, __start, __at));
+        match ending {
+            Ending::Token(id) => {
+                let id = number(id);
+                piece(quote!(__lr::TerminalId(#id)))
+            }
+            Ending::Word(id) => {
+                let id = number(id);
+                quote!(return __lr::Keywords::find(&__KEYWORDS, __text, __start, __at, __lr::TerminalId(#id)))
+            }
+            Ending::Skip if self.is_contextual => piece(quote!(__lr::Piece::SKIPPED)),
+            Ending::Skip => quote!(continue '__next),
+            Ending::Unsure => quote!(break '__unsure),
+        }
+    }
+}
+
+fn ranges(bytes: impl Iterator<Item = usize>) -> Vec<(usize, usize)> {
+    let bytes = Vec::from_iter(bytes);
+    bytes.chunk_by(|a, b| a + 1 == *b).map(|range| (range[0], range[range.len() - 1])).collect()
+}
+
+fn pattern(bytes: &ByteSet, is_spelt_out: bool) -> TokenStream {
+    let parts = ranges(bytes.iter()).into_iter().map(|(first, last)| {
+        let (from, to, all) = (number(first), number(last), (first..=last).map(number));
+        if first == last || is_spelt_out && last < 0x80 {
+            quote!(#(#all)|*)
+        } else {
+            quote!(#from..=#to)
+        }
+    });
+    quote!(#(#parts)|*)
+}
+
+fn run_code(bytes: &ByteSet) -> TokenStream {
+    let high = (0x80..0x100).filter(|&byte| bytes.contains(byte)).count();
+    let [members, others] =
+        [true, false].map(|it| ranges((0..0x80).filter(|&byte| bytes.contains(byte) == it)));
+    let are_members = members.len() <= others.len();
+    let (listed, has_high) = (if are_members { members } else { others }, high > 0);
+    if listed.len() > MAX_RANGES || high % 0x80 != 0 {
+        let pattern = pattern(bytes, false);
+        return quote!(while let __lr::Some(#pattern) = <[_]>::get(__text, __at) { __at += 1; });
+    }
+    let (firsts, lasts): (Vec<_>, Vec<_>) =
+        listed.into_iter().map(|it| (number(it.0), number(it.1))).unzip();
+    quote! {
+        let __lr::Some(__end) = __lr::run(__text, __at, [#((#firsts, #lasts)),*], #are_members, #has_high) else { break '__unsure };
+        __at = __end;
+    }
+}

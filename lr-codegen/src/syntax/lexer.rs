@@ -1,0 +1,237 @@
+//! `lexer TYPE { skip r"…", NAME = r"…", "literal", … }`.
+
+use super::attributes::Attributes;
+use super::cursor::{Cursor, sees_braces};
+use super::expression::expression_length;
+use super::flow::Flow;
+use super::terminals::ends_terminal;
+use super::{Block, Lexer, Matcher, Name, Read, Reader, Skip, Terminal, TypeSlot};
+use lr_core::diagnostic::{Diagnostic, Site};
+use lr_core::grammar::Form;
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use std::collections::BTreeSet;
+
+enum Entry {
+    Terminal(Box<Terminal>),
+    Skip(Skip),
+}
+
+impl Reader<'_> {
+    pub(super) fn lexer(
+        &mut self,
+        cursor: &mut Cursor,
+        attributes: &mut Attributes,
+        block: &mut Block,
+    ) -> Read<()> {
+        let site = self.here(cursor);
+        cursor.advance(1);
+        let (text_type, is_bytes) = self.text_type(cursor);
+        let ignores_case = self.flag(attributes, "ignore_case").is_some();
+        let mut lexer = Lexer { is_bytes, ignores_case, skips: Vec::new(), site };
+        self.set_token_type(block, text_type.clone(), site, true);
+        let body = cursor
+            .group(Delimiter::Brace)
+            .ok_or_else(|| self.expected(cursor, "the terminals, in braces"));
+        let outcome = body.map(|body| {
+            let read = |reader: &mut Self, cursor: &mut Cursor, attributes: &mut Attributes| {
+                reader.entry(cursor, attributes, &text_type, ignores_case)
+            };
+            for entry in self.declarations(body, read) {
+                match entry {
+                    Entry::Terminal(terminal) => block.terminals.push(*terminal),
+                    Entry::Skip(skip) => lexer.skips.push(skip),
+                }
+            }
+        });
+        block.lexer.get_or_insert(lexer);
+        outcome
+    }
+
+    /// With whether it is `&[u8]`.
+    fn text_type(&mut self, cursor: &mut Cursor) -> (TypeSlot, bool) {
+        const WANTED: &str = "a lexer reads `&'s str` or `&'s [u8]`";
+        if sees_braces(cursor) {
+            let error = Diagnostic::error(
+                self.here(cursor),
+                format!("{WANTED}: write which after `lexer`"),
+            );
+            self.fail(error.help("and declare the lifetime on the block, as in `impl<'s>`"));
+            return (TypeSlot::Invalid, false);
+        }
+        let start = cursor.position;
+        let slot = self.written_type(cursor, sees_braces);
+        let TypeSlot::Type(tokens) = &slot else { return (slot, false) };
+        let text = tokens.to_string();
+        let referent =
+            text.strip_prefix('&').and_then(|rest| rest.trim_start().split_once([' ', '\n']));
+        match referent.map(|it| it.1.replace(char::is_whitespace, "")).as_deref() {
+            Some("str") => (slot, false),
+            Some("[u8]") => (slot, true),
+            _ => {
+                let error = Diagnostic::error(self.since(cursor, start), WANTED);
+                self.fail(error.help("for tokens of another type, write `tokens` and not `lexer`"));
+                (TypeSlot::Invalid, false)
+            }
+        }
+    }
+
+    /// A terminal whose name can be read is kept, so that its uses are no further errors.
+    fn entry(
+        &mut self,
+        cursor: &mut Cursor,
+        attributes: &mut Attributes,
+        text_type: &TypeSlot,
+        ignores_case: bool,
+    ) -> Read<Entry> {
+        cursor.open();
+        if cursor.word_at(0).as_deref() == Some("skip") && !cursor.sees_at(1, "=") {
+            cursor.advance(1);
+            return self.skip(cursor, attributes).map(Entry::Skip);
+        }
+        let name = self.name(cursor, "a terminal or `skip`")?;
+        let mut terminal = Terminal::named(name.clone());
+        terminal.value_type = if name.is_quoted() { TypeSlot::Absent } else { text_type.clone() };
+        let matcher = match name.unquoted() {
+            Some(text) => {
+                self.listed_literal(cursor, Form::Literal { text, ignores_case }, name.site)
+            }
+            None => self.named_expression(cursor, &name),
+        };
+        terminal.matcher = self.with_attributes(matcher, cursor, attributes).ok();
+        self.terminal_attributes(attributes, &mut terminal);
+        if let Some((Name { text, site }, Some(_))) = &terminal.fallback {
+            let message =
+                format!("a soft keyword's value is its own text: write `#[fallback({text})]`");
+            self.diagnostics.push(Diagnostic::error(*site, message));
+        }
+        Ok(Entry::Terminal(terminal.into()))
+    }
+
+    fn skip(&mut self, cursor: &mut Cursor, attributes: &mut Attributes) -> Read<Skip> {
+        cursor.open();
+        let name = cursor.word_at(0).map(|_| self.identifier(cursor, "a name")).transpose()?;
+        let matcher = match &name {
+            Some(name) => self.named_expression(cursor, name),
+            None => self.expression(cursor),
+        };
+        let label = self.text(attributes, "label").map(|label| label.0);
+        if let Some(site) = self.flag(attributes, "contextual") {
+            let message =
+                "the parser never expects what is skipped, so that cannot be `#[contextual]`";
+            self.fail(Diagnostic::error(site, message));
+        }
+        Ok(Skip { name, label, matcher: self.with_attributes(matcher, cursor, attributes)? })
+    }
+
+    fn listed_literal(&mut self, cursor: &Cursor, form: Form, site: Site) -> Read<Matcher> {
+        if cursor.sees("=") {
+            let error =
+                Diagnostic::error(self.here(cursor), "a string is its own text, and takes no `=`");
+            return Err(self.fail(error.help("an expression needs a name: `NAME = r\"…\"`")));
+        }
+        Ok(Matcher::plain(form, site))
+    }
+
+    fn named_expression(&mut self, cursor: &mut Cursor, name: &Name) -> Read<Matcher> {
+        if cursor.group_at(0, Delimiter::Parenthesis).is_some() || cursor.sees(":") {
+            let message = format!("the value of `{}` is its text, and takes no type", name.text);
+            let error = Diagnostic::error(self.here(cursor), message);
+            let help = format!("convert it in a rule: `text:{} => text.parse()?`", name.text);
+            return Err(self.fail(error.help(help)));
+        } else if cursor.sees("=>") {
+            return Err(self.habit(
+                cursor,
+                2,
+                "a terminal and its expression are joined by `=`, not `=>`",
+            ));
+        }
+        self.expect(cursor, "=", "`=` and a regular expression")?;
+        self.expression(cursor)
+    }
+
+    fn expression(&mut self, cursor: &mut Cursor) -> Read<Matcher> {
+        cursor.open();
+        let (start, site) = (cursor.position, self.here(cursor));
+        match cursor.literal().map(syn::Lit::new) {
+            Some(syn::Lit::Str(text)) if text.suffix().is_empty() => {
+                return Ok(Matcher::plain(Form::Expression(text.value()), site));
+            }
+            Some(syn::Lit::ByteStr(_)) => {
+                let error = Diagnostic::error(
+                    site,
+                    "a regular expression is a plain string, also for bytes",
+                );
+                return Err(
+                    self.fail(error.help("after `(?-u)` in it, classes and `\\xFF` are of bytes"))
+                );
+            }
+            _ => cursor.position = start,
+        }
+        Err(self.expected(cursor, "a regular expression in a string, as in `r\"[0-9]+\"`"))
+    }
+
+    /// Reads any `then`. The attributes are taken even after an error, so that they are no more.
+    fn with_attributes(
+        &mut self,
+        matcher: Read<Matcher>,
+        cursor: &mut Cursor,
+        attributes: &mut Attributes,
+    ) -> Read<Matcher> {
+        let (rank, any_case) = (self.rank(attributes), self.flag(attributes, "ignore_case"));
+        let is_contextual = self.flag(attributes, "contextual").is_some();
+        let read = matcher.and_then(|matcher| Ok((matcher, self.function(cursor)?)));
+        let (mut matcher, function) = read.inspect_err(|_| cursor.skip_until(ends_terminal))?;
+        match (&mut matcher.form, any_case) {
+            (Form::Literal { ignores_case, .. }, Some(_)) => *ignores_case = true,
+            (Form::Expression(_), Some(site)) => {
+                let error = Diagnostic::error(site, "`#[ignore_case]` is for literals");
+                self.diagnostics.push(error.help("begin the expression with `(?i)`"));
+            }
+            (_, None) => {}
+        }
+        Ok(Matcher { rank: rank?.map_or(0, |rank| rank.0), is_contextual, function, ..matcher })
+    }
+
+    fn function(&mut self, cursor: &mut Cursor) -> Read<Option<TokenStream>> {
+        let mut function = None;
+        if !cursor.sees_at(1, "=") && cursor.eat_word("then") {
+            let start = cursor.position;
+            cursor.advance(expression_length(cursor.rest()));
+            if cursor.position == start {
+                return Err(self.expected(cursor, "a function `fn(opener, rest) -> Option<usize>`"));
+            }
+            function = Some(cursor.stream_since(start));
+        }
+        if cursor.sees("=>") {
+            let message =
+                "the lexer runs no action: convert the text in a rule, or write `skip` before it";
+            return Err(self.habit(cursor, 2, message));
+        } else if !cursor.is_done() && !ends_terminal(cursor) {
+            let is_next =
+                matches!(cursor.peek(0), Some(TokenTree::Ident(_) | TokenTree::Literal(_)));
+            let reported = self.expected(cursor, "`,` before the next terminal");
+            // What follows is then read as meant.
+            return if is_next || cursor.sees("#") { Ok(function) } else { Err(reported) };
+        }
+        Ok(function)
+    }
+}
+
+/// With a `lexer`, makes a terminal of each string in the productions that is not one yet.
+pub(super) fn add_literals(block: &mut Block) {
+    let Some(Lexer { ignores_case, .. }) = block.lexer else { return };
+    let mut known = BTreeSet::from_iter(block.terminals.iter().map(|it| it.name.text.as_str()));
+    let mut names = Flow::new(block).symbol_names();
+    names.sort_by_key(|name| name.site);
+    let literal = |name: &Name| {
+        let form = Form::Literal { text: name.unquoted()?, ignores_case };
+        Some(Terminal {
+            matcher: Some(Matcher::plain(form, name.site)),
+            ..Terminal::named(name.clone())
+        })
+    };
+    let added = Vec::from_iter(
+        names.into_iter().filter(|name| known.insert(&name.text)).filter_map(literal),
+    );
+    block.terminals.extend(added);
+}

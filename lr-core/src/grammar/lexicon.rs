@@ -1,0 +1,82 @@
+//! What a `lexer` block says, with the literals of the productions added.
+
+use super::TerminalId;
+use crate::diagnostic::Site;
+use crate::id::{IdVec, define_id};
+
+define_id! {
+    /// A pattern. Those of the terminals come first, in the order of their terminals.
+    PatternId
+}
+
+/// How a grammar's text is cut into tokens.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Lexicon {
+    /// Whether the text is any bytes, and not only UTF-8.
+    pub is_bytes: bool,
+    /// The patterns.
+    pub patterns: IdVec<PatternId, Pattern>,
+    /// The word `lexer`.
+    pub site: Site,
+}
+
+impl Lexicon {
+    /// Whether what a text is cut into depends on the parser.
+    pub fn is_contextual(&self) -> bool {
+        self.patterns.values().any(|pattern| pattern.is_contextual)
+    }
+}
+
+/// The texts that a pattern matches.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Form {
+    /// One text.
+    Literal {
+        /// The text.
+        text: String,
+        /// Whether its letters match in any case.
+        ignores_case: bool,
+    },
+    /// A regular expression in the `regex` crate's syntax.
+    Expression(String),
+}
+
+/// What becomes of a pattern's matches.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Role {
+    /// They are tokens of this terminal.
+    Terminal(TerminalId),
+    /// The parser never sees them. With what an error calls them, if they have a name or a label.
+    Skip(Option<String>),
+}
+
+/// One entry of a `lexer`.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Pattern {
+    /// What it matches.
+    pub form: Form,
+    /// What for.
+    pub role: Role,
+    /// As a message about the grammar calls it.
+    pub name: String,
+    /// Its `#[rank]`, or 0.
+    pub rank: usize,
+    /// Whether it is matched only where it is expected.
+    pub is_contextual: bool,
+    /// Whether a match is only an opener, which a function of the user's finishes.
+    pub has_function: bool,
+    /// Its string.
+    pub site: Site,
+}
+
+impl Pattern {
+    /// Of two matches of one length, that of the greater strength wins.
+    pub fn strength(&self) -> (bool, usize) {
+        (matches!(self.form, Form::Literal { .. }), self.rank)
+    }
+
+    /// Its terminal, unless it is skipped.
+    pub fn terminal(&self) -> Option<TerminalId> {
+        if let Role::Terminal(terminal) = self.role { Some(terminal) } else { None }
+    }
+}

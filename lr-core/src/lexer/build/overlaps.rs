@@ -1,0 +1,84 @@
+//! Patterns that nothing chooses between, and patterns that are never chosen.
+
+use super::subsets::Subsets;
+use super::texts::{Texts, shown};
+use crate::diagnostic::{Diagnostic, Diagnostics, prose_list};
+use crate::grammar::{Lexicon, Pattern, PatternId};
+use crate::id::IdVec;
+use std::collections::{BTreeMap, BTreeSet};
+
+/// The pairs grow with the square of the patterns.
+const MAX_REPORTED: usize = 20;
+const MAX_NAMED: usize = 3;
+
+/// An error for each two patterns of one strength that match one of `texts`, if they can `meet`.
+pub fn report(
+    lexicon: &Lexicon,
+    subsets: &Subsets<'_>,
+    texts: &Texts,
+    mut meet: impl FnMut(PatternId, PatternId) -> bool,
+    diagnostics: &mut Diagnostics,
+) {
+    let (patterns, mut seen, mut left) = (&lexicon.patterns, BTreeSet::new(), MAX_REPORTED);
+    for &state in texts.order.iter().filter(|&&state| subsets.matches[state].len() > 1) {
+        for equals in subsets.matches[state]
+            .chunk_by(|&a, &b| patterns[a].strength() == patterns[b].strength())
+        {
+            for (index, &second) in equals.iter().enumerate() {
+                for &first in &equals[..index] {
+                    if left == 0 {
+                        return;
+                    } else if seen.insert((first, second)) && meet(first, second) {
+                        diagnostics
+                            .push(overlap([&patterns[first], &patterns[second]], &texts.to(state)));
+                        left -= 1;
+                    }
+                }
+            }
+        }
+    }
+}
+
+fn overlap(mut both: [&Pattern; 2], text: &[u8]) -> Diagnostic {
+    both.sort_by_key(|pattern| pattern.site);
+    let [first, second] = both;
+    let message =
+        |a: &Pattern, b: &Pattern| format!("{} and {} both match {}", a.name, b.name, shown(text));
+    let mut error = Diagnostic::error(second.site, message(second, first));
+    if first.is_contextual || second.is_contextual {
+        error = error.detail("there is a place where the parser expects both");
+    }
+    let rank = first.rank + 1;
+    error
+        .help(format!("put `#[rank({rank})]` on the one that is to win, or make them differ"))
+        .related(first.site, message(first, second))
+}
+
+/// A warning for each ordinary pattern that has no example, since others win all its texts.
+pub fn report_losers(
+    lexicon: &Lexicon,
+    subsets: &Subsets<'_>,
+    texts: &Texts,
+    examples: &IdVec<PatternId, Option<Vec<u8>>>,
+    diagnostics: &mut Diagnostics,
+) {
+    let mut losers = BTreeMap::new();
+    for &state in &texts.order {
+        let [winner, ref others @ ..] = *subsets.matches[state] else { continue };
+        for &loser in others.iter().filter(|&&id| examples[id].is_none()) {
+            losers.entry(loser).or_insert((state, BTreeSet::new())).1.insert(winner);
+        }
+    }
+    for (loser, (state, winners)) in losers {
+        let Pattern { name, site, .. } = &lexicon.patterns[loser];
+        let names = winners.iter().take(MAX_NAMED).map(|&id| lexicon.patterns[id].name.clone());
+        let names = prose_list(
+            names.chain((winners.len() > MAX_NAMED).then(|| "another".to_owned())),
+            "or",
+        );
+        let message = format!("{name} can never win: all that it matches goes to {names}");
+        let detail = format!("for instance {}", shown(&texts.to(state)));
+        let help = "on a tie a literal wins, and then the higher `#[rank]`";
+        diagnostics.push(Diagnostic::warning(*site, message).detail(detail).help(help));
+    }
+}

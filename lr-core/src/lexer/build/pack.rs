@@ -1,0 +1,145 @@
+//! Writing a lexer's tables. Bytes that no state tells apart are one *class*, and share a column.
+
+use super::texts::shown;
+use crate::grammar::{Lexicon, Pattern, PatternId, Role, TerminalId};
+use crate::graph;
+use crate::id::{Id, IdVec, Interner};
+use crate::lexer::PackedLexer;
+use crate::lexer::dfa::{Dfa, DfaStateId};
+use crate::tables::{MatrixBuilder, PackedCells};
+use std::cmp::Reverse;
+
+pub fn pack(
+    lexicon: &Lexicon,
+    dfa: &Dfa,
+    start: DfaStateId,
+    own_starts: &IdVec<PatternId, Option<DfaStateId>>,
+    examples: &IdVec<PatternId, Option<Vec<u8>>>,
+) -> PackedLexer {
+    let patterns = &lexicon.patterns;
+    let order = dfa.reached([start].into_iter().chain(own_starts.values().flatten().copied()));
+    let mut rows = dfa.states.map(|_| 0);
+    order.iter().enumerate().for_each(|(index, &state)| rows[state] = index + 1);
+    let (classes, columns) = classes(dfa, &order, &rows);
+    let mut steps = MatrixBuilder::new(order.len() + 1, columns.len());
+    for row in 0..=order.len() {
+        for (class, column) in columns.iter().enumerate() {
+            if column[row] != 0 {
+                steps.set(class, column[row].into());
+            }
+        }
+        steps.end_row(|_| 0);
+    }
+
+    // A terminal's pattern has its number. The skips come after that of a token that matches none.
+    let first = TerminalId::ERROR.index() + 1;
+    let number =
+        |id: PatternId| first + id.index() + usize::from(patterns[id].terminal().is_none());
+    let by_state = |of: &dyn Fn(DfaStateId) -> Option<PatternId>| {
+        PackedCells::of(
+            [0].into_iter().chain(order.iter().map(|&state| of(state).map_or(0, number))),
+        )
+    };
+    let mut strongest = Vec::from_iter(patterns.ids());
+    strongest.sort_by_key(|&id| Reverse(patterns[id].strength()));
+    let mut traits = vec![0; first + patterns.len() + 1];
+    for (place, &id) in strongest.iter().enumerate() {
+        let Pattern { is_contextual, has_function, .. } = patterns[id];
+        traits[number(id)] =
+            place << 2 | usize::from(is_contextual) << 1 | usize::from(has_function);
+    }
+    strongest.sort_by_key(|&id| !patterns[id].is_contextual);
+    let (mut contests, mut rivals) = (vec![0], Vec::new());
+    for column in columns.iter().filter(|_| lexicon.is_contextual()) {
+        let own = strongest.iter().filter_map(|&id| Some((id, rows[own_starts[id]?])));
+        let begun = Vec::from_iter(own.filter(|&(_, row)| column[row] != 0));
+        if begun.first().is_some_and(|&(id, _)| patterns[id].is_contextual) {
+            rivals.extend(begun.into_iter().flat_map(|(id, row)| [number(id), row]));
+        }
+        contests.push(rivals.len() / 2);
+    }
+
+    let aims = aims(dfa);
+    let skips = patterns.iter().filter_map(|(id, pattern)| match &pattern.role {
+        Role::Skip(Some(name)) => Some(name.clone()),
+        Role::Skip(None) => Some(shown(examples[id].as_deref().unwrap_or_default())),
+        Role::Terminal(_) => None,
+    });
+    let terminals = patterns.iter().filter(|(_, pattern)| pattern.terminal().is_some());
+    let spellings = terminals.map(|(id, pattern)| spellings(pattern, examples[id].as_deref()));
+    PackedLexer {
+        classes,
+        steps: steps.finish(),
+        winners: by_state(&|state| dfa.states[state].winner),
+        aims: by_state(&|state| aims[state]),
+        traits: PackedCells::of(traits),
+        contests: PackedCells::of(contests),
+        rivals: PackedCells::of(rivals),
+        skips: skips.collect(),
+        spellings: vec![Vec::new(); first].into_iter().chain(spellings).collect(),
+        states: order.len(),
+    }
+}
+
+/// The class of each byte, and for each class, the row that it leads to from each row.
+fn classes(
+    dfa: &Dfa,
+    order: &[DfaStateId],
+    rows: &IdVec<DfaStateId, usize>,
+) -> ([u8; 256], Vec<Vec<u16>>) {
+    // Each byte's column is that of the byte before, with these changes.
+    let mut changes = vec![Vec::new(); 257];
+    for &state in order {
+        for edge in &dfa.states[state].edges {
+            changes[edge.first as usize].push((rows[state], rows[edge.to] as u16));
+            changes[edge.last as usize + 1].push((rows[state], 0));
+        }
+    }
+    let (mut classes, mut columns) = ([0; 256], Interner::<usize, _>::default());
+    let (mut column, mut class) = (vec![0; order.len() + 1], 0);
+    for (byte, own) in classes.iter_mut().enumerate() {
+        for &(row, to) in &changes[byte] {
+            column[row] = to;
+        }
+        if byte == 0 || !changes[byte].is_empty() {
+            class = columns.intern(column.clone());
+        }
+        *own = class as u8;
+    }
+    (classes, columns.into_vec().into_values().collect())
+}
+
+/// For each state, the winner of the nearest match.
+fn aims(dfa: &Dfa) -> IdVec<DfaStateId, Option<PatternId>> {
+    let (mut aims, predecessors) =
+        (dfa.states.map(|state| state.winner), graph::reversed(&dfa.graph()));
+    let mut work = Vec::from_iter(aims.ids().filter(|&state| aims[state].is_some()));
+    work.sort_by_key(|&state| aims[state]);
+    let mut done = 0;
+    while let Some(&state) = work.get(done) {
+        for &from in &predecessors[state] {
+            if aims[from].is_none() {
+                aims[from] = aims[state];
+                work.push(from);
+            }
+        }
+        done += 1;
+    }
+    aims
+}
+
+/// The texts with which a repair may insert a terminal. Only its function can say what closes an
+/// opener, so it is offered the usual closers at run time: nothing, the mirror image, any one sign.
+fn spellings(pattern: &Pattern, example: Option<&[u8]>) -> Vec<Vec<u8>> {
+    let Some(opener) = example else { return Vec::new() };
+    if !pattern.has_function {
+        return vec![opener.to_vec()];
+    }
+    let mirror =
+        |&sign: &u8| b"([{<".iter().position(|&open| open == sign).map_or(sign, |at| b")]}>"[at]);
+    let signs =
+        Vec::from_iter(opener.iter().rev().filter(|byte| byte.is_ascii_punctuation()).map(mirror));
+    let singles = (b'\n'..=b'~').filter(|&sign| sign == b'\n' || sign.is_ascii_punctuation());
+    let closers = [Vec::new(), signs].into_iter().chain(singles.map(|sign| vec![sign]));
+    closers.map(|closer| [opener, &closer].concat()).collect()
+}

@@ -1,0 +1,87 @@
+//! A deterministic automaton on bytes.
+
+use crate::bitset::BitSet;
+use crate::grammar::PatternId;
+use crate::graph::Graph;
+use crate::id::{IdVec, define_id};
+
+define_id! {
+    /// A state of the lexer.
+    DfaStateId
+}
+
+/// A set of bytes.
+pub type ByteSet = BitSet<usize>;
+
+/// A transition on a range of bytes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Edge<S = DfaStateId> {
+    /// The least byte.
+    pub first: u8,
+    /// The greatest.
+    pub last: u8,
+    /// Where they lead.
+    pub to: S,
+}
+
+impl<S: PartialEq> Edge<S> {
+    /// The bytes, as members of a [`ByteSet`].
+    pub fn bytes(&self) -> std::ops::RangeInclusive<usize> {
+        self.first.into()..=self.last.into()
+    }
+
+    /// Adds it after `edges`, or lengthens the last of them.
+    #[inline(always)]
+    pub fn append_to(self, edges: &mut Vec<Self>) {
+        match edges.last_mut() {
+            Some(last) if last.to == self.to && last.last + 1 == self.first => {
+                last.last = self.last
+            }
+            _ => edges.push(self),
+        }
+    }
+}
+
+/// A state. Each leads to a match, and a byte without an edge ends the run.
+#[derive(Clone, Debug, Default)]
+pub struct DfaState {
+    /// In the order of their bytes.
+    pub edges: Vec<Edge>,
+    /// The pattern that wins if the token ends here.
+    pub winner: Option<PatternId>,
+}
+
+/// The states.
+#[derive(Clone, Debug, Default)]
+pub struct Dfa {
+    /// The states.
+    pub states: IdVec<DfaStateId, DfaState>,
+}
+
+impl Dfa {
+    /// The transitions, without their bytes.
+    pub fn graph(&self) -> Graph<DfaStateId> {
+        self.states.map(|state| state.edges.iter().map(|edge| edge.to).collect())
+    }
+
+    /// The states that `starts` lead to, nearest first.
+    pub fn reached(&self, starts: impl IntoIterator<Item = DfaStateId>) -> Vec<DfaStateId> {
+        let mut seen = BitSet::new(self.states.len());
+        let mut order = Vec::from_iter(starts.into_iter().filter(|&start| seen.insert(start)));
+        let mut done = 0;
+        while let Some(&state) = order.get(done) {
+            for edge in &self.states[state].edges {
+                if seen.insert(edge.to) {
+                    order.push(edge.to);
+                }
+            }
+            done += 1;
+        }
+        order
+    }
+
+    /// The bytes that `state` has an edge on.
+    pub fn bytes_from(&self, state: DfaStateId) -> ByteSet {
+        BitSet::of(256, self.states[state].edges.iter().flat_map(Edge::bytes))
+    }
+}

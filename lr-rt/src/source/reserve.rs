@@ -1,0 +1,70 @@
+//! The rest of an input, as recovery looks into it and edits it.
+
+use super::Source;
+use super::judge::Judge;
+use super::terminals::{Lexeme, Terminals};
+use crate::span::Span;
+use crate::tables::TerminalId;
+use alloc::boxed::Box;
+
+/// A place ahead in the input, which only the reserve can read. The default is the next token's.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Mark(pub(super) usize);
+
+/// Whether the parser can take a token that matches a terminal. A contextual lexer asks.
+pub type Expects<'e> = &'e mut dyn FnMut(TerminalId) -> bool;
+
+pub type Fault<T, R> = <<R as Reserve<T>>::Source as Source<T>>::Error;
+
+/// A token, a lexer's error or the end of input. A lexer's error is handed out only once.
+pub struct Item<L> {
+    pub matched: TerminalId,
+    pub span: Span,
+    pub error: Option<Box<L>>,
+}
+
+/// A lexer's error counts as a token that matches no terminal.
+pub trait Reserve<T: Terminals> {
+    type Source: Source<T>;
+
+    fn new(source: Self::Source, unmatched: TerminalId) -> Self;
+
+    /// For a run straight from the source, which needs the reserve to be empty.
+    fn source(&mut self) -> &mut Self::Source;
+
+    fn is_empty(&self) -> bool;
+
+    /// Takes back the item at which such a run has stopped, and gives the end of the one before.
+    fn keep(&mut self, matched: TerminalId, error: Option<Box<Fault<T, Self>>>) -> usize;
+
+    /// As [`Source::pull`]. It fails with what the item matches.
+    fn pull(
+        &mut self,
+        user: &T::User,
+        judge: impl Judge,
+        next: &mut Lexeme<T::Value>,
+    ) -> Result<(), TerminalId>;
+
+    /// What the item at `mark` matches, and the mark after it. The end of input goes on for ever.
+    fn peek(&mut self, user: &T::User, mark: Mark, expects: Expects<'_>) -> (TerminalId, Mark);
+
+    /// The next item, which stays.
+    fn front(&mut self, user: &T::User, expects: Expects<'_>) -> Item<Fault<T, Self>>;
+
+    /// Takes out the next item.
+    fn remove(&mut self, user: &T::User, expects: Expects<'_>) -> Item<Fault<T, Self>>;
+
+    /// Whether a repair can make up a `terminal` that the tables allow it to.
+    fn can_insert(&self, _terminal: TerminalId) -> bool {
+        true
+    }
+
+    /// The text with which a repair inserts `terminal`, and the value that that has.
+    fn spell(
+        &self,
+        _user: &T::User,
+        _terminal: TerminalId,
+    ) -> (Option<&'static str>, Option<T::Value>) {
+        (None, None)
+    }
+}

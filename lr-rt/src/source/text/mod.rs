@@ -1,0 +1,36 @@
+//! Text as a source, through the grammar's own lexer.
+//!
+//! Generated code scans the usual tokens. Wherever that is unsure, the tables decide: on an error,
+//! a step back, a rare character, a contextual terminal, a user's function, and near the end.
+
+mod lexicon;
+mod memo;
+mod reader;
+mod rereading;
+mod slice;
+mod stream;
+mod words;
+
+pub use lexicon::{Lexer, Lexicon, PatternId, Piece};
+pub use reader::Finish;
+pub use slice::Slice;
+pub use words::{Keywords, run};
+
+use super::{Input, Terminals};
+use crate::error::LexError;
+use rereading::Rereading;
+use stream::Stream;
+
+/// A text, its lexer, and what calls the functions after `then`.
+pub struct Text<'s, X: ?Sized, L>(pub &'s X, pub L, pub Finish<X>);
+
+impl<'s, X: Slice + ?Sized, L: Lexer, T: Terminals<Token = &'s X>> Input<T> for Text<'s, X, L> {
+    type Error = LexError;
+    type Source = Stream<'s, X, L>;
+    type Reserve = Rereading<'s, X, L>;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn open(self) -> Self::Source {
+        Stream::new(self.0, self.1, self.2)
+    }
+}

@@ -1,0 +1,118 @@
+//! The reserve of an iterator: the tokens that recovery has looked at, and then the rest.
+//!
+//! They wait whole. Actions may yet change what one matches, so a look at it is only a forecast.
+
+use super::Input;
+use super::into_token::IntoToken;
+use super::judge::Judge;
+use super::reserve::{Expects, Item, Mark, Reserve};
+use super::terminals::{Lexeme, Taker, Terminals, peek};
+use super::tokens::{Items, Tokens};
+use crate::tables::{TerminalId, unreachable};
+use alloc::{boxed::Box, collections::VecDeque};
+
+impl<T: Terminals, I: Iterator<Item: IntoToken<T::Token>>> Input<T> for I {
+    type Error = <I::Item as IntoToken<T::Token>>::Error;
+    type Source = Tokens<T, I>;
+    type Reserve = Waiting<T, I>;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn open(self) -> Tokens<T, I> {
+        Tokens::new(self)
+    }
+
+    fn least_length(&self) -> usize {
+        self.size_hint().0
+    }
+}
+
+/// There is no token for a lexer's error, or at the end of input.
+type Entry<T, L> = (Option<T>, Item<L>);
+
+pub struct Waiting<T: Terminals, I: Items<T::Token>> {
+    tokens: Tokens<T, I>,
+    entries: VecDeque<Entry<T::Token, I::Error>>,
+    unmatched: TerminalId,
+}
+
+impl<T: Terminals, I: Items<T::Token>> Waiting<T, I> {
+    fn scan(&mut self) -> Entry<T::Token, I::Error> {
+        let (token, error, matched) = match self.tokens.scan() {
+            Ok(None) => (None, None, TerminalId::END),
+            Ok(token) => (token, None, self.unmatched),
+            Err(error) => (None, Some(Box::new(error)), self.unmatched),
+        };
+        (token, Item { matched, span: self.tokens.span, error })
+    }
+
+    fn item(&mut self, user: &T::User, index: usize) -> &mut Item<I::Error> {
+        while index >= self.entries.len()
+            && self.entries.back().is_none_or(|last| last.1.matched != TerminalId::END)
+        {
+            let (mut token, mut item) = self.scan();
+            if let Some(whole) = token.take().map(|token| peek::<T>(user, token, TerminalId::END)) {
+                (item.matched, token) = (whole.0, Some(whole.1));
+            }
+            self.entries.push_back((token, item));
+        }
+        let index = index.min(self.entries.len() - 1);
+        &mut self.entries[index].1
+    }
+}
+
+impl<T: Terminals, I: Items<T::Token>> Reserve<T> for Waiting<T, I> {
+    type Source = Tokens<T, I>;
+
+    fn new(tokens: Tokens<T, I>, unmatched: TerminalId) -> Self {
+        Self { tokens, entries: VecDeque::new(), unmatched }
+    }
+
+    fn source(&mut self) -> &mut Tokens<T, I> {
+        &mut self.tokens
+    }
+
+    fn is_empty(&self) -> bool {
+        self.entries.is_empty()
+    }
+
+    fn keep(&mut self, matched: TerminalId, error: Option<Box<I::Error>>) -> usize {
+        let (token, span) = (self.tokens.refused.take(), self.tokens.span);
+        self.entries.push_back((token, Item { matched, span, error }));
+        self.tokens.before
+    }
+
+    fn pull(
+        &mut self,
+        user: &T::User,
+        judge: impl Judge,
+        next: &mut Lexeme<T::Value>,
+    ) -> Result<(), TerminalId> {
+        let (mut token, mut item) = self.entries.pop_front().unwrap_or_else(|| self.scan());
+        if token.is_some() || item.matched == TerminalId::END {
+            match Taker::new(judge, &mut next.value).take::<T>(user, token) {
+                Ok(terminal) => {
+                    (next.terminal, next.span, next.is_inserted) = (terminal, item.span, false);
+                    return Ok(());
+                }
+                Err(refused) => (item.matched, token) = refused,
+            }
+        }
+        let matched = item.matched;
+        self.entries.push_front((token, item));
+        Err(matched)
+    }
+
+    fn peek(&mut self, user: &T::User, Mark(index): Mark, _: Expects<'_>) -> (TerminalId, Mark) {
+        (self.item(user, index).matched, Mark(index + 1))
+    }
+
+    fn front(&mut self, user: &T::User, _: Expects<'_>) -> Item<I::Error> {
+        let item = self.item(user, 0);
+        Item { error: item.error.take(), ..*item }
+    }
+
+    fn remove(&mut self, user: &T::User, _: Expects<'_>) -> Item<I::Error> {
+        self.item(user, 0);
+        self.entries.pop_front().unwrap_or_else(|| unreachable()).1
+    }
+}
