@@ -56,7 +56,7 @@ fn lua() {
     let (mut spec, mut samples, mut indices) = (Spec::default(), Vec::new(), BTreeMap::new());
     let mut files = Vec::new();
     for tokens in crate::lua::files() {
-        let tree = Ast::default().tree_block(tokens).unwrap();
+        let tree = Ast::default().tree_chunk(tokens).unwrap();
         let file = tree.leaves().map(|leaf| {
             *indices.entry(leaf.terminal().name()).or_insert_with(|| {
                 spec.terminals.push(leaf.terminal().name().to_owned());
@@ -68,7 +68,7 @@ fn lua() {
     }
     let ours = |input: &Vec<u16>| {
         let recovered =
-            Ast::default().recover_block(input.iter().map(|&token| samples[usize::from(token)]));
+            Ast::default().recover_chunk(input.iter().map(|&token| samples[usize::from(token)]));
         (recovered.value.is_some(), recovered.errors.len())
     };
     let ids: Vec<u32> =

@@ -26,12 +26,12 @@ pub fn run() {
     let mut race = Race::new();
     race.enter(
         "lr",
-        || each(&files, |ast, tokens| ast.parse_block(tokens.iter().copied()).unwrap()),
+        || each(&files, |ast, tokens| ast.parse_chunk(tokens.iter().copied()).unwrap()),
         identity,
     );
     race.enter(
         "lr, recover_",
-        || each(&files, |ast, tokens| ast.recover_block(tokens.iter().copied()).value.unwrap()),
+        || each(&files, |ast, tokens| ast.recover_chunk(tokens.iter().copied()).value.unwrap()),
         identity,
     );
     race.enter(

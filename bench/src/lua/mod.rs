@@ -1,12 +1,9 @@
-//! The `lua` example's parser, and the real files to run it on.
+//! A lexer and a parser of tokens into the `lua` example's tree, and the real files to run them on.
 
-#[path = "../../examples/lua/ast.rs"]
+#[path = "../../../examples/lua/ast.rs"]
 pub mod ast;
-#[path = "../../examples/lua/grammar.rs"]
 mod grammar;
-#[path = "../../examples/lua/lexer.rs"]
-mod lexer;
-#[path = "../../examples/lua/token.rs"]
+pub mod lexer;
 pub mod token;
 
 pub type Tokens = Vec<(usize, token::Token<'static>, usize)>;
