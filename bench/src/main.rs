@@ -11,6 +11,7 @@ mod lua;
 mod parsing;
 mod race;
 mod recovery;
+mod text;
 mod usage;
 
 use std::process::ExitCode;
@@ -20,6 +21,9 @@ fn main() -> ExitCode {
     match arguments.iter().map(String::as_str).collect::<Vec<_>>().as_slice() {
         [] => parsing::run(&[]),
         ["parse", workloads @ ..] => parsing::run(workloads),
+        ["text"] => text::run(),
+        ["text", "json"] => text::json::run(),
+        ["text", "lua"] => text::lua::run(),
         ["recover"] => recovery::run(),
         ["glr"] => generalised::run(),
         ["build"] => building::run(),
@@ -30,7 +34,7 @@ fn main() -> ExitCode {
         ["nest", count] => parsing::arithmetic::nest(count.parse().unwrap()),
         _ => {
             eprintln!(
-                "usage: lr-bench [parse [WORKLOAD…] | recover | glr | build | cold | edit | limits]"
+                "usage: lr-bench [parse [WORKLOAD…] | text [json | lua] | recover | glr | build | cold | edit | limits]"
             );
             return ExitCode::from(2);
         }

@@ -47,7 +47,7 @@ impl<'r, R: PartialEq + Debug> Race<'r, R> {
         println!("\n{title}, {count} {thing}s: ns a {thing}, and times the first");
         for ((name, _), time) in self.entrants.iter().zip(&best) {
             let each = time.as_secs_f64() * 1e9 / count as f64;
-            println!("  {name:<28}{each:>9.1}{:>8.2}", time.div_duration_f64(best[0]));
+            println!("  {name:<28}{each:>9.2}{:>8.2}", time.div_duration_f64(best[0]));
         }
     }
 }
