@@ -3,35 +3,65 @@
 use super::ast::{
     Ast, Binary, Block, Expr, ExprId, Field, Function, FunctionId, Name, Stmt, StmtId, Unary,
 };
-use super::token::Token;
+use std::borrow::Cow;
+
+/// Lua ignores a first line that begins with `#`. Blanks in its place leave the spans right.
+pub fn without_first_line(source: &[u8]) -> Cow<'_, [u8]> {
+    let start = if source.starts_with("\u{feff}".as_bytes()) { 3 } else { 0 };
+    let mut source = Cow::from(source);
+    if source.get(start) == Some(&b'#') {
+        source.to_mut()[start..]
+            .iter_mut()
+            .take_while(|byte| **byte != b'\n')
+            .for_each(|byte| *byte = b' ');
+    }
+    source
+}
+
+/// As far as a `]`, as many `=` as the opener has, and another `]`.
+fn long_bracket(opener: &[u8], rest: &[u8]) -> Option<usize> {
+    let (level, mut at) = (opener.iter().filter(|&&byte| byte == b'=').count(), 0);
+    loop {
+        at += rest[at..].iter().position(|&byte| byte == b']')? + 1;
+        let signs = rest[at..].iter().take_while(|&&byte| byte == b'=').count();
+        if signs == level && rest.get(at + level) == Some(&b']') {
+            return Some(at + level + 1);
+        }
+    }
+}
 
 lr_rt::grammar! {
     impl<'s> Ast<'s> {
-        tokens Token<'s> {
+        // Lua's text need not be UTF-8. After `(?-u)` a class is of bytes.
+        lexer &'s [u8] {
+            skip r"(?-u)\s+",
+            skip r"(?-u)--([^\[\r\n][^\r\n]*|\[=*([^\[=\r\n][^\r\n]*)?)?",
+            #[label("a comment")]
+            skip r"--\[=*\[" then long_bracket,
             #[label("a name")]
-            #[placeholder(b"?")]
-            NAME(text: &'s [u8]) = Token::Name(text),
+            NAME = r"[A-Za-z_][A-Za-z0-9_]*",
             #[label("a number")]
-            NUMBER(text: &'s [u8]) = Token::Number(text),
+            #[rank(1)]
+            NUMBER = r"(?ix-u) (\d+\.?\d* | \.\d+) (e[-+]?\d+)?
+                | 0x ([\da-f]+\.?[\da-f]* | \.[\da-f]+) (p[-+]?\d+)?",
+            // As Lua does, takes all that could belong to a number, so that `3x` is an error.
+            #[label("a malformed number")]
+            #[allow(unused)]
+            MALFORMED = r"(?ix-u) (\.?\d[\d.]*(e[-+])? | 0x[\da-f.]*p[-+]) [\w.]*",
+            // An escape of fewer than three digits has no digit after it.
             #[label("a string")]
-            STRING(text: &'s [u8]) = Token::String(text),
-            "and" = Token::And, "break" = Token::Break, "do" = Token::Do, "else" = Token::Else,
-            "elseif" = Token::Elseif, "end" = Token::End, "false" = Token::False,
-            "for" = Token::For, "function" = Token::Function, "goto" = Token::Goto,
-            "if" = Token::If, "in" = Token::In, "local" = Token::Local, "nil" = Token::Nil,
-            "not" = Token::Not, "or" = Token::Or, "repeat" = Token::Repeat,
-            "return" = Token::Return, "then" = Token::Then, "true" = Token::True,
-            "until" = Token::Until, "while" = Token::While, "+" = Token::Plus, "-" = Token::Minus,
-            "*" = Token::Star, "/" = Token::Slash, "//" = Token::SlashSlash, "%" = Token::Percent,
-            "^" = Token::Caret, "#" = Token::Hash, "&" = Token::Ampersand, "~" = Token::Tilde,
-            "|" = Token::Bar, "<<" = Token::LessLess, ">>" = Token::GreaterGreater,
-            "==" = Token::EqualEqual, "~=" = Token::TildeEqual, "<=" = Token::LessEqual,
-            ">=" = Token::GreaterEqual, "<" = Token::Less, ">" = Token::Greater,
-            "=" = Token::Equal, "(" = Token::OpenParen, ")" = Token::CloseParen,
-            "{" = Token::OpenBrace, "}" = Token::CloseBrace, "[" = Token::OpenBracket,
-            "]" = Token::CloseBracket, "::" = Token::ColonColon, ";" = Token::Semicolon,
-            ":" = Token::Colon, "," = Token::Comma, "." = Token::Dot, ".." = Token::DotDot,
-            "..." = Token::Ellipsis,
+            STRING = r#"(?x-u)
+                " ( \d | (\\\d\d?)* ( [^"\\\r\n\d] | \\ (
+                    [abfnrtv\\"'] | \r\n? | \n\r? | z\s* | [01]\d\d | 2[0-4]\d | 25[0-5]
+                    | x[[:xdigit:]]{2} | u\{0*[0-7]?[[:xdigit:]]{1,7}\}
+                ) ) )* (\\\d\d?)* "
+              | ' ( \d | (\\\d\d?)* ( [^'\\\r\n\d] | \\ (
+                    [abfnrtv\\"'] | \r\n? | \n\r? | z\s* | [01]\d\d | 2[0-4]\d | 25[0-5]
+                    | x[[:xdigit:]]{2} | u\{0*[0-7]?[[:xdigit:]]{1,7}\}
+                ) ) )* (\\\d\d?)* '
+            "#,
+            #[label("a string")]
+            LONG_STRING = r"\[=*\[" then long_bracket,
         }
 
         precedence {
@@ -108,7 +138,7 @@ lr_rt::grammar! {
             "true" => Expr::Bool(true),
             "..." => Expr::Varargs,
             text:NUMBER => Expr::Number(text),
-            text:STRING => Expr::String(text),
+            text:(STRING | LONG_STRING) => Expr::String(text),
             "function" body:function => Expr::Function(body),
         }
 
@@ -153,7 +183,7 @@ lr_rt::grammar! {
         rule arguments -> Vec<ExprId> {
             "(" sep<expr, ","> ")",
             table:table => vec![table],
-            text:STRING => vec![self.expr(Expr::String(text), span!())],
+            text:(STRING | LONG_STRING) => vec![self.expr(Expr::String(text), span!())],
         }
 
         rule function -> FunctionId {

@@ -3,16 +3,15 @@
 mod ast;
 mod context;
 mod grammar;
-mod lexer;
 #[cfg(test)]
 mod tests;
-mod token;
 
 use lr_examples::Problem;
 
 fn check(source: &[u8]) -> Vec<Problem> {
+    let source = grammar::without_first_line(source);
     let mut ast = ast::Ast::default();
-    let errors = ast.recover_block(lexer::tokens(source)).errors;
+    let errors = ast.recover_block(&source).errors;
     // A repair is a guess, and what follows from it need not be the author's mistake.
     if errors.is_empty() {
         context::problems(&ast)

@@ -1,9 +1,9 @@
-use super::{ast::Ast, check, lexer};
+use super::{ast::Ast, check};
 
 #[test]
 fn operators_nest_by_precedence() {
     let (source, mut ast) = ("x = -a ^ b .. c .. d + e(f)(g)", Ast::default());
-    ast.parse_block(lexer::tokens(source.as_bytes())).unwrap();
+    ast.parse_block(source.as_bytes()).unwrap();
     let compound =
         ast.exprs.iter().map(|expr| &source[expr.1.clone()]).filter(|text| text.len() > 1);
     let wanted =
@@ -67,9 +67,9 @@ fn every_error_is_reported_with_its_repair() {
     assert_eq!(
         messages,
         [
-            "expected an operator, arguments, `then`, `[`, `:` or `.`, found a name; inserted `then`",
+            "expected an operator, arguments, `then`, `.`, `:` or `[`, found a name; inserted `then`",
             "expected an expression, found `local`; inserted a name",
-            "expected an operator, `)` or `,`, found `return`; inserted `)`",
+            "expected an operator, `,` or `)`, found `return`; inserted `)`",
         ]
     );
 }

@@ -2,6 +2,8 @@
 
 #[path = "../../../examples/lua/ast.rs"]
 pub mod ast;
+#[path = "../../../examples/lua/grammar.rs"]
+pub mod example;
 mod grammar;
 pub mod lexer;
 pub mod token;

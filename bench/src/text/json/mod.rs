@@ -3,6 +3,7 @@
 mod by_hand;
 mod by_lalrpop;
 mod by_logos;
+mod by_lr;
 mod by_peg;
 mod by_winnow;
 mod inputs;
@@ -17,6 +18,7 @@ type Parse = fn(&str) -> Option<Value<'_>>;
 
 /// The first is the yardstick.
 const ENTRANTS: &[(&str, Parse)] = &[
+    ("lr", by_lr::parse),
     ("lr, logos", by_logos::parse),
     ("by hand", by_hand::parse),
     ("winnow", by_winnow::parse),

@@ -3,6 +3,7 @@
 mod by_hand;
 mod by_lalrpop;
 mod by_logos;
+mod by_lr;
 // The lint counts the arguments that peg adds to a rule.
 #[allow(clippy::too_many_arguments)]
 mod by_peg;
@@ -21,6 +22,7 @@ type Parse = fn(&str) -> Option<(Block, Ast<'_>)>;
 
 /// The first is the yardstick.
 const ENTRANTS: &[(&str, Parse)] = &[
+    ("lr", by_lr::parse),
     ("lr, logos", by_logos::parse),
     ("by hand", by_hand::parse),
     ("winnow", by_winnow::parse),
