@@ -45,7 +45,7 @@ fn every_form_gives_the_same_values_spans_and_errors() {
 fn the_grammars_have_direct_code_of_every_shape() {
     let shape = |seeds| {
         let (grammar, parser) = Analysed::of(&Spec::joined(seeds), "resolve = yacc").built.unwrap();
-        let plan = Plan::new(&grammar, &parser, &Effects::untyped(&grammar));
+        let plan = Plan::new(&grammar, &parser, &Effects::untyped(&grammar), None);
         let has =
             |test: fn(&Op) -> bool| plan.blocks.values().flat_map(|block| &block.ops).any(test);
         [

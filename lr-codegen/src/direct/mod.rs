@@ -7,6 +7,7 @@
 mod build;
 mod flat;
 mod layout;
+mod likely;
 mod merge;
 mod reducible;
 mod resume;
@@ -23,6 +24,7 @@ use lr_core::grammar::{Grammar, ProductionId, TerminalId};
 use lr_core::graph::{self, Graph};
 use lr_core::id::{IdVec, define_id};
 use lr_core::tables::Effects;
+use rustc_hash::FxHashMap;
 
 define_id! {
     /// A block of the graph.
@@ -169,6 +171,9 @@ pub struct Plan {
     pub resumes: Vec<(Vec<CopyId>, BlockId)>,
     /// For each state, a bit for each terminal that it takes whatever lies below.
     pub sure: Vec<u8>,
+    /// With a lexer whose code is small enough to copy: the terminals that it is to have, as bits,
+    /// at each place that pulls.
+    pub likely: FxHashMap<Place, u64>,
     /// How the blocks nest.
     pub layout: Layout,
 }
@@ -190,7 +195,7 @@ impl Plan {
     }
 
     /// Plans a parser.
-    pub fn new(grammar: &Grammar, parser: &Parser, effects: &Effects) -> Self {
+    pub fn new(grammar: &Grammar, parser: &Parser, effects: &Effects, scanner: Option<&Scanner>) -> Self {
         let Parser { automaton, rows, .. } = parser;
         // A probe reads the stack in the middle of a parse, and knows no copies.
         let may_unfold = !parser.probes(grammar);
@@ -202,16 +207,17 @@ impl Plan {
             merge::repeats(&mut blocks, root);
         }
         merge::chains(&mut blocks, root);
+        let likely = scanner.filter(|_| may_unfold).map(|it| likely::copies(&blocks, it)).unwrap_or_default();
         let resumes = resume::points(&mut blocks, root, grammar, automaton, &unfolding);
         let (copies, sure) = (unfolding.copies, sure::bits(grammar, parser));
         if let Some(blocks) = reducible::with_dispatchers(&blocks) {
             let layout = Layout::new(&graph_of(&blocks), root, &resumes);
             if layout.depth <= MAX_DEPTH {
-                return Self { blocks, root, copies, resumes, sure, layout };
+                return Self { blocks, root, copies, resumes, sure, likely, layout };
             }
         }
         flat::flatten(&mut blocks, root);
         let layout = Layout::new(&graph_of(&blocks), root, &resumes);
-        Self { blocks, root, copies, resumes, sure, layout }
+        Self { blocks, root, copies, resumes, sure, likely, layout }
     }
 }

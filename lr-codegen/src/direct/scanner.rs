@@ -3,6 +3,7 @@
 
 use super::{BlockId, Layout};
 use lr_core::grammar::{Lexicon, TerminalId};
+use lr_core::graph;
 use lr_core::id::{Id, IdVec, Interner};
 use lr_core::lexer::{ByteSet, Dfa, DfaStateId, Edge, Lexer};
 use std::collections::BTreeMap;
@@ -34,6 +35,12 @@ pub struct ScanBlock {
     pub ending: Ending,
 }
 
+impl ScanBlock {
+    fn targets(&self) -> impl Iterator<Item = BlockId> {
+        self.cases.keys().flatten().copied()
+    }
+}
+
 /// A lexer as code. It begins at the first block.
 #[derive(Debug)]
 pub struct Scanner {
@@ -41,6 +48,13 @@ pub struct Scanner {
     pub blocks: IdVec<BlockId, ScanBlock>,
     /// How they nest.
     pub layout: Layout,
+    /// For each block, a bit for each of the terminals that it can end in; all, if it can end in a skip.
+    pub aims: IdVec<BlockId, u64>,
+}
+
+/// What stands for `terminal` in a small set. The later ones share a bit, and the set is never full.
+pub(super) fn bit(terminal: TerminalId) -> u64 {
+    1 << terminal.index().min(62)
 }
 
 impl Scanner {
@@ -64,8 +78,7 @@ impl Scanner {
             blocks.push(ScanBlock { run, cases, ending: ending(lexicon, lexer, own) });
         }
         let lay_out = |blocks: &IdVec<BlockId, ScanBlock>| {
-            let graph = blocks.map(|block| block.cases.keys().flatten().copied().collect());
-            Layout::new(&graph, BlockId::new(0), &[])
+            Layout::new(&blocks.map(|block| block.targets().collect()), BlockId::new(0), &[])
         };
         // A second way into a loop is rare, and is left to the tables too.
         let layout = lay_out(&blocks);
@@ -78,7 +91,21 @@ impl Scanner {
                 cases.entry(None).or_insert_with(|| ByteSet::new(256)).union(&bytes);
             }
         }
-        Self { layout: lay_out(&blocks), blocks }
+        let keywords = lexer.keywords.iter().flat_map(|table| &table.members).fold(0, |all, &it| all | bit(it));
+        let own = |id: BlockId| match blocks[id].ending {
+            Ending::Token(terminal) => bit(terminal),
+            Ending::Word(terminal) => bit(terminal) | keywords,
+            Ending::Skip => u64::MAX,
+            Ending::Unsure => 0,
+        };
+        let reached = |id| graph::reachable(blocks.len(), [id], |id| blocks[id].targets());
+        let aims = blocks.ids().map(|id| reached(id).iter().map(own).fold(0, |a, b| a | b)).collect();
+        Self { layout: lay_out(&blocks), blocks, aims }
+    }
+
+    /// About how many blocks a copy has that need know only the terminals with these bits.
+    pub(super) fn size_for(&self, terminals: u64) -> usize {
+        self.aims.values().filter(|&&aims| aims & terminals != 0).count()
     }
 }
 

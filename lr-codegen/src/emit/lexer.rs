@@ -11,22 +11,17 @@ use lr_core::lexer::{Keywords, Lexer};
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
-/// The scanner is copied to each place that pulls a token, if that makes no more blocks than this.
-/// Each of its endings can then jump straight into the parser.
-const MAX_COPIED_BLOCKS: usize = 400;
-
 impl Emitter<'_> {
-    /// The tables and the code of `lexer`, for a parser that pulls a token at so many places.
-    pub(super) fn lexer(&self, lexer: &Lexer, pulls: usize) -> Option<TokenStream> {
+    /// The tables and the code of `lexer`.
+    pub(super) fn lexer(&self, lexer: &Lexer, scanner: &Scanner) -> Option<TokenStream> {
         let (lexicon, packed) = (self.grammar.lexicon.as_ref()?, &lexer.packed);
-        let (scanner, is_contextual) = (Scanner::new(lexicon, lexer), lexicon.is_contextual());
-        let inline = match scanner.blocks.len() * pulls <= MAX_COPIED_BLOCKS {
-            true => quote!(#[cfg_attr(not(debug_assertions), inline(always))]),
-            false => quote!(#[inline(never)]),
-        };
+        let is_contextual = lexicon.is_contextual();
         let scan = (scanner.blocks.len() > 1).then(|| {
-            let code = scanner_code(&scanner, is_contextual);
-            quote!(#inline fn scan(__text: &[__lr::Byte], mut __at: __lr::Usize) -> __lr::Piece { #code })
+            let code = scanner_code(scanner, is_contextual);
+            quote! {
+                #[cfg_attr(not(debug_assertions), inline(always))]
+                fn scan(__text: &[__lr::Byte], mut __at: __lr::Usize, __likely: __lr::Likely) -> __lr::Piece { #code }
+            }
         });
         let has_words = scanner.blocks.values().any(|it| matches!(it.ending, Ending::Word(_)));
         let keywords =

@@ -35,7 +35,7 @@ mod tables;
 mod terminals;
 mod types;
 
-use crate::direct::Plan;
+use crate::direct::{Plan, Scanner};
 use crate::lower::{Semantics, TypeId};
 use crate::syntax::{Block, Sites};
 use crate::tokens::find_run;
@@ -111,13 +111,15 @@ impl<'a> Emitter<'a> {
         };
         let options = &self.block.options;
         let (follows_forks, backend) = (parser.follows_forks(options), parser.backend(options));
-        let plan = (backend == Backend::Direct).then(|| Plan::new(grammar, parser, &effects));
+        let lexer = grammar.lexicon.as_ref().zip(parser.lexer.as_ref());
+        let scanner = lexer.map(|(lexicon, lexer)| Scanner::new(lexicon, lexer));
+        let plan = (backend == Backend::Direct).then(|| Plan::new(grammar, parser, &effects, scanner.as_ref()));
         let tables =
             self.tables(parser, &Packed::new(grammar, &parser.automaton, &parser.rows, &effects));
         let pulls = plan.as_ref().map_or(1, Plan::pulls);
         let (methods, user_code) =
             (self.methods(Bodies::Real { follows_forks }), self.user_code(pulls));
-        let lexer = parser.lexer.as_ref().and_then(|lexer| self.lexer(lexer, pulls));
+        let lexer = lexer.zip(scanner).and_then(|(it, scanner)| self.lexer(it.1, &scanner));
         let (outputs, sink) = (self.outputs(), self.sink(&recipes, plan.as_ref()));
         let (private, automaton) = (&self.private, self.type_name("Automaton"));
         let allowed = &self.block.allowed;

@@ -37,32 +37,54 @@ impl<'w> Nesting<'w> for ScanWriter<'w> {
 
     fn block(&mut self, id: BlockId) -> TokenStream {
         let ScanBlock { run, cases, ending } = &self.scanner.blocks[id];
-        let (run, default) = ((!run.is_empty()).then(|| run_code(run)), self.ending(*ending));
+        let (code, default) = ((!run.is_empty()).then(|| run_code(run)), self.ending(*ending));
+        let run = match low_bits(run).filter(|_| self.is_blank(id)) {
+            Some(set) => quote! {
+                let __lr::Some(&__byte) = <[_]>::get(__text, __at) else { break '__unsure };
+                if __lr::is_among(#set, __byte) { #code }
+            },
+            None => quote!(#code),
+        };
         if cases.is_empty() {
             return quote!(#run #default);
         }
-        let mut arms = TokenStream::new();
+        let (mut first, mut arms) = (TokenStream::new(), TokenStream::new());
         for (target, bytes) in
             cases.iter().filter(|case| case.0.is_some() || *ending != Ending::Unsure)
         {
             let pattern = pattern(bytes, cases.len() >= MANY_CASES);
-            arms.extend(match target.map(|to| self.jump(id, to)) {
-                Some(jump) => quote!(#pattern => { __at += 1; #jump }),
-                None => quote!(#pattern => break '__unsure,),
-            });
+            let Some(to) = *target else {
+                arms.extend(quote!(#pattern => break '__unsure,));
+                continue;
+            };
+            let (jump, aims) = (self.jump(id, to), self.scanner.aims[to]);
+            match low_bits(bytes) {
+                _ if id.index() > 0 => arms.extend(quote!(#pattern => { __at += 1; #jump })),
+                Some(set) if self.is_blank(to) => {
+                    first.extend(quote!(if __lr::is_among(#set, __byte) { __at += 1; #jump }));
+                }
+                _ => arms.extend(quote!(#pattern if __likely.0 & #aims != 0 => { __at += 1; #jump })),
+            }
         }
         let covered: usize = cases.values().map(ByteSet::len).sum();
-        let is_open = covered < 256 || *ending == Ending::Unsure && cases.contains_key(&None);
+        let is_open = covered < 256 || id.index() == 0 || *ending == Ending::Unsure && cases.contains_key(&None);
         let default = is_open.then(|| quote!(_ => { #default }));
         quote! {
             #run
             let __lr::Some(&__byte) = <[_]>::get(__text, __at) else { break '__unsure };
+            #first
             match __byte { #arms #default }
         }
     }
 }
 
 impl ScanWriter<'_> {
+    /// Whether `id` skips a run. That is as likely as all else together, and mostly short.
+    fn is_blank(&self, id: BlockId) -> bool {
+        let ScanBlock { run, ending, .. } = &self.scanner.blocks[id];
+        *ending == Ending::Skip && !run.is_empty()
+    }
+
     fn ending(&self, ending: Ending) -> TokenStream {
         let piece = |matched| quote!(return __lr::Piece::new(#matched, __start, __at));
         match ending {
@@ -79,6 +101,10 @@ impl ScanWriter<'_> {
             Ending::Unsure => quote!(break '__unsure),
         }
     }
+}
+
+fn low_bits(bytes: &ByteSet) -> Option<u64> {
+    bytes.iter().try_fold(0, |set, byte| Some(set | 1_u64.checked_shl(byte as u32)?))
 }
 
 fn ranges(bytes: impl Iterator<Item = usize>) -> Vec<(usize, usize)> {

@@ -14,6 +14,8 @@ const SLOT_SIZE: usize = 24;
 /// The table.
 #[derive(Debug)]
 pub struct Keywords {
+    /// The keywords.
+    pub members: Vec<TerminalId>,
     /// The terminals whose expressions match the keywords too.
     pub hosts: BTreeSet<TerminalId>,
     /// What is mixed into the hash.
@@ -53,7 +55,8 @@ impl Keywords {
                 let seed = attempt.wrapping_mul(0x9E37_79B9_7F4A_7C15);
                 Some((seed, place(&entries, size, seed)?))
             })?;
-        Some(Self { hosts, seed, ignores_case, has_long, displacements, slots })
+        let members = words.iter().map(|word| word.1).collect();
+        Some(Self { members, hosts, seed, ignores_case, has_long, displacements, slots })
     }
 }
 

@@ -10,7 +10,7 @@ use super::stack::Stack;
 use super::step::Stepper;
 use crate::error::{Describe, Stop};
 use crate::sink::{Sink, User, Value};
-use crate::source::{Lenient, Lexeme, Source};
+use crate::source::{Lenient, Lexeme, Likely, Source};
 use crate::tables::{Automaton, ProductionId, StateId, Step, Tables, TerminalId, unreachable};
 
 /// What a step of the engine gives, unless it ends the run.
@@ -79,9 +79,15 @@ impl<A: Automaton, I: Source<S::Terminals>, S: Sink, const CAREFUL: bool>
     /// Pulls the lookahead that `state` needs.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn pull(&mut self, state: StateId) -> Going<TerminalId, I, S> {
+        self.pull_among(state, Likely::ALL)
+    }
+
+    /// The same, with a copy of the lexer's code for what is `likely` here.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn pull_among(&mut self, state: StateId, likely: Likely) -> Going<TerminalId, I, S> {
         self.stack.remember(state, A::HAS_EMPTY);
         if !A::PROBES && !CAREFUL {
-            self.source.pull(self.user, Some, self.lookahead)?;
+            self.source.pull(self.user, likely, self.lookahead)?;
         } else if A::PROBES
             && let Some(lexeme) = self.queue.lexemes.pop_front()
         {
@@ -121,11 +127,18 @@ impl<A: Automaton, I: Source<S::Terminals>, S: Sink, const CAREFUL: bool>
         }
     }
 
+    /// Makes sure that the lookahead, which is of this `terminal`, has its value.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn complete(&mut self, terminal: TerminalId) {
+        self.source.complete(self.user, terminal, self.lookahead);
+    }
+
     /// Pushes `state`, and gives the lookahead to the sink.
     #[inline(always)]
     pub(crate) fn shift(&mut self, state: StateId) -> Going<(), I, S> {
         self.stack.push(state)?;
         let Lexeme { terminal, mut span, is_inserted, .. } = *self.lookahead;
+        self.complete(terminal);
         let mut value = self.lookahead.value.take();
         if CAREFUL && is_inserted {
             value = S::placeholder(self.user, terminal).or(value);

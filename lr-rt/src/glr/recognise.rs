@@ -128,6 +128,7 @@ fn follow_all<A: Automaton, I: Source<S::Terminals>, S: Sink>(
     let tables = engine.tables();
     engine.stack.remember(StateId::default(), true);
     loop {
+        engine.complete(engine.lookahead.terminal);
         let (recognised, lookahead) = (&mut engine.sink.0, &mut *engine.lookahead);
         if graph.take(&mut recognised.all) > tables.max_depth {
             return Err(Stop::TooDeep);

@@ -6,6 +6,7 @@ use super::reserve::{Expects, Fault, Item, Reserve};
 use super::terminals::{Lexeme, Terminals};
 use crate::error::Stop;
 use crate::span::Span;
+use crate::tables::TerminalId;
 
 pub struct Buffer<T: Terminals, R> {
     pub reserve: R,
@@ -50,6 +51,12 @@ impl<T: Terminals, R: Reserve<T>> Source<T> for Buffer<T, R> {
         self.reserve.pull(user, judge, next).map_err(Stop::Syntax)?;
         self.end = next.span.end;
         Ok(())
+    }
+
+    fn complete(&self, user: &T::User, terminal: TerminalId, lexeme: &mut Lexeme<T::Value>) {
+        if !lexeme.is_inserted {
+            self.reserve.complete(user, terminal, lexeme);
+        }
     }
 
     fn span(&self) -> Span {

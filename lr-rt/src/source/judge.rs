@@ -2,6 +2,14 @@
 
 use crate::tables::{Tables, TerminalId};
 
+/// A bit for each terminal that is worth code of its own at one place. As a judge, it refuses nothing.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Likely(pub u64);
+
+impl Likely {
+    pub const ALL: Self = Self(u64::MAX);
+}
+
 /// Hears what a token matches.
 pub trait Judge {
     /// What the token counts as, unless it is refused. One that is let through may yet prove wrong.
@@ -11,6 +19,23 @@ pub trait Judge {
     #[inline(always)]
     fn expects(&mut self, matched: TerminalId) -> bool {
         self.counts_as(matched).is_some()
+    }
+
+    #[inline(always)]
+    fn likely(&self) -> Likely {
+        Likely::ALL
+    }
+}
+
+impl Judge for Likely {
+    #[inline(always)]
+    fn counts_as(&mut self, matched: TerminalId) -> Option<TerminalId> {
+        Some(matched)
+    }
+
+    #[inline(always)]
+    fn likely(&self) -> Likely {
+        *self
     }
 }
 

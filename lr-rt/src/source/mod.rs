@@ -12,13 +12,14 @@ mod waiting;
 
 pub use buffer::Buffer;
 pub use into_token::IntoToken;
-pub use judge::{Judge, Lenient};
+pub use judge::{Judge, Lenient, Likely};
 pub use reserve::{Expects, Mark, Reserve};
-pub use terminals::{Lexeme, Taker, Terminals, Whole, recall};
+pub use terminals::{Lexeme, Taker, Terminals, Whole, give, recall};
 pub use tokens::Tokens;
 
 use crate::error::Stop;
 use crate::span::Span;
+use crate::tables::TerminalId;
 
 pub trait Source<T: Terminals> {
     /// What the lexer fails with.
@@ -32,6 +33,10 @@ pub trait Source<T: Terminals> {
         judge: impl Judge,
         next: &mut Lexeme<T::Value>,
     ) -> Result<(), Stop<Self::Error, A>>;
+
+    /// Gives a `lexeme` of this `terminal` its value, if `pull` has left that for its shift.
+    #[inline(always)]
+    fn complete(&self, _user: &T::User, _terminal: TerminalId, _lexeme: &mut Lexeme<T::Value>) {}
 
     /// Of the last item; at the end of input, the empty span after it.
     fn span(&self) -> Span;

@@ -45,6 +45,9 @@ pub trait Reserve<T: Terminals> {
         next: &mut Lexeme<T::Value>,
     ) -> Result<(), TerminalId>;
 
+    /// As [`Source::complete`].
+    fn complete(&self, _user: &T::User, _terminal: TerminalId, _lexeme: &mut Lexeme<T::Value>) {}
+
     /// What the item at `mark` matches, and the mark after it. The end of input goes on for ever.
     fn peek(&mut self, user: &T::User, mark: Mark, expects: Expects<'_>) -> (TerminalId, Mark);
 

@@ -1,5 +1,6 @@
 //! The format of a lexer's tables. `lr-core` writes it in `lexer/build/pack.rs`.
 
+use crate::source::Likely;
 use crate::span::Span;
 use crate::tables::{Automaton, Cells, Matrix, StateId, TerminalId};
 
@@ -103,9 +104,10 @@ pub trait Lexer: Automaton {
 
     fn lexicon(self) -> &'static Lexicon;
 
-    /// The next ordinary token from `at` on. A contextual lexer stops after what it skips.
+    /// The next ordinary token from `at` on. A contextual lexer stops after what it skips. It may
+    /// be unsure of any that is not `likely`.
     #[inline(always)]
-    fn scan(_text: &[u8], at: usize) -> Piece {
+    fn scan(_text: &[u8], at: usize, _likely: Likely) -> Piece {
         Piece::new(Piece::UNSURE, at, at)
     }
 }

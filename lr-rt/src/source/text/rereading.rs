@@ -6,7 +6,7 @@ use super::slice::Slice;
 use super::stream::Stream;
 use crate::error::{LexError, Stop};
 use crate::source::reserve::Item;
-use crate::source::{Expects, Judge, Lexeme, Mark, Reserve, Source, Taker, Terminals};
+use crate::source::{Expects, Judge, Lexeme, Mark, Reserve, Source, Terminals, give};
 use crate::span::Span;
 use crate::tables::TerminalId;
 use alloc::{boxed::Box, collections::BTreeMap, vec::Vec};
@@ -50,7 +50,9 @@ impl<'s, X: Slice + ?Sized, L: Lexer> Rereading<'s, X, L> {
             };
             let read = self.stream.with_reader(here, |reader| {
                 reader.is_peeking = L::IS_CONTEXTUAL;
-                reader.token(here + offset, &mut asking)
+                let read = reader.token(here + offset, &mut asking);
+                reader.is_peeking = false;
+                read
             });
             looks.push(match read {
                 Ok(piece) => {
@@ -80,7 +82,7 @@ impl<'s, X: Slice + ?Sized, L: Lexer> Rereading<'s, X, L> {
             !lexicon.has_function(pattern)
                 || X::of(opener)
                     .zip(X::of(rest))
-                    .and_then(|it| (self.stream.finish)(pattern, it.0, it.1))
+                    .and_then(|it| (self.stream.reader.finish)(pattern, it.0, it.1))
                     == Some(rest.len())
         };
         all.iter().copied().find(is_whole).and_then(X::of)
@@ -126,6 +128,10 @@ impl<'s, X: Slice + ?Sized, L: Lexer, T: Terminals<Token = &'s X>> Reserve<T>
         })
     }
 
+    fn complete(&self, user: &T::User, terminal: TerminalId, lexeme: &mut Lexeme<T::Value>) {
+        Source::<T>::complete(&self.stream, user, terminal, lexeme);
+    }
+
     fn peek(&mut self, _: &T::User, mark: Mark, expects: Expects<'_>) -> (TerminalId, Mark) {
         let &Look { matched, span, .. } = self.look(mark, expects);
         (matched, Mark(span.end - self.stream.span.end))
@@ -151,9 +157,7 @@ impl<'s, X: Slice + ?Sized, L: Lexer, T: Terminals<Token = &'s X>> Reserve<T>
         terminal: TerminalId,
     ) -> (Option<&'static str>, Option<T::Value>) {
         let (text, mut value) = (self.spelling(terminal), None);
-        let mut taker = Taker::new(Some, &mut value);
-        taker.known = terminal;
-        _ = taker.take::<T>(user, text);
+        text.inspect(|&text| give::<T>(user, (terminal, text), &mut value));
         (text.and_then(|text| str::of(text.bytes())), value)
     }
 }

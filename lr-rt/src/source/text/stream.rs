@@ -1,106 +1,100 @@
-//! The tokens of a text, one after another.
+//! The tokens of a text, one after another. A value is cut from the text only when it is shifted.
 
 use super::lexicon::{Lexer, Piece};
 use super::memo::Memo;
 use super::reader::{Finish, Read, Reader};
 use super::slice::Slice;
 use crate::error::{LexError, Stop};
-use crate::source::{Expects, Judge, Lexeme, Source, Taker, Terminals};
+use crate::source::{Expects, Judge, Lexeme, Likely, Source, Terminals, give};
 use crate::span::Span;
-use crate::tables::TerminalId;
+use crate::tables::{TerminalId, unreachable};
+use alloc::boxed::Box;
 
 const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
 
-/// No call sees it, so that its fields can stay in registers.
+/// No token matches it, so it can stand for the lexer's error.
+const FAULT: TerminalId = TerminalId::ERROR;
+
 pub struct Stream<'s, X: ?Sized, L> {
-    pub(super) text: &'s X,
+    pub(super) reader: Reader<'s, X>,
     /// What generated code may scan: nothing where it could repeat a run that has been noted.
     open: &'s [u8],
     pub(super) lexer: L,
-    pub(super) finish: Finish<X>,
-    memo: Memo,
     pub(super) span: Span,
     /// After an item that was not taken, the end of the one before.
     pub(super) before: usize,
+    fault: Option<Box<LexError>>,
 }
 
 impl<'s, X: Slice + ?Sized, L: Lexer> Stream<'s, X, L> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub(super) fn new(text: &'s X, lexer: L, finish: Finish<X>) -> Self {
-        let start =
-            if text.bytes().starts_with(BYTE_ORDER_MARK) { BYTE_ORDER_MARK.len() } else { 0 };
-        let (open, memo) = (text.bytes(), Memo::default());
-        Self { text, open, lexer, finish, memo, span: Span::at(start), before: start }
+        let (open, tables, lexicon) = (text.bytes(), lexer.tables(), lexer.lexicon());
+        let start = if open.starts_with(BYTE_ORDER_MARK) { BYTE_ORDER_MARK.len() } else { 0 };
+        let reader = Reader { tables, lexicon, text, finish, memo: Memo::default(), is_peeking: false };
+        Self { reader, open, lexer, span: Span::at(start), before: start, fault: None }
     }
 
-    /// Lends the memo to a reader of the tables.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn with_reader<R>(
-        &mut self,
-        at: usize,
-        read: impl FnOnce(&mut Reader<'s, X>) -> R,
-    ) -> R {
-        let Self { text, lexer, finish, .. } = *self;
-        let memo = core::mem::take(&mut self.memo);
-        let mut reader = Reader {
-            tables: lexer.tables(),
-            lexicon: lexer.lexicon(),
-            text,
-            finish,
-            memo,
-            is_peeking: false,
-        };
-        let outcome = read(&mut reader);
-        self.open = if at < reader.memo.reach() { &[] } else { text.bytes() };
-        core::mem::forget(core::mem::replace(&mut self.memo, reader.memo));
+    /// Reads from the tables, when the next token begins at or after `at`.
+    pub(super) fn with_reader<R>(&mut self, at: usize, read: impl FnOnce(&mut Reader<'s, X>) -> R) -> R {
+        let outcome = read(&mut self.reader);
+        self.open = if at < self.reader.memo.reach() { &[] } else { self.reader.text.bytes() };
         outcome
     }
 
-    /// The next token, where a contextual terminal may come.
-    #[inline(never)]
-    fn next_in_context(&mut self, expects: Expects<'_>) -> Read {
-        let mut at = self.span.end;
-        while let Some(&byte) = self.text.bytes().get(at) {
-            let is_contested = self.lexer.lexicon().rivals(byte).next().is_some();
-            let contested =
-                is_contested.then(|| self.with_reader(at, |it| it.contested(at, expects)));
-            let piece = match contested.flatten().unwrap_or_else(|| Ok(L::scan(self.open, at)))? {
-                Piece { matched: Piece::UNSURE, .. } => {
-                    self.with_reader(at, |it| it.ordinary(at, expects))?
-                }
-                sure => sure,
-            };
-            if piece.matched != Piece::SKIPPED {
-                return Ok(piece);
+    /// Goes on to what has been `read`.
+    fn pass(&mut self, read: Read) -> TerminalId {
+        let (matched, span) = match read {
+            Ok(Piece { matched: TerminalId::END, .. }) => (TerminalId::END, Span::at(self.span.end)),
+            Ok(Piece { matched, span }) => (matched, span),
+            Err((error, span)) => {
+                (self.before, self.fault) = (self.span.end, Some(error));
+                (FAULT, span)
             }
-            at = piece.span.end;
-        }
-        Ok(Piece { matched: TerminalId::END, span: Span::at(self.span.end) })
+        };
+        self.span = span;
+        matched
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn next(&mut self, judge: &mut impl Judge) -> Read {
-        if L::IS_CONTEXTUAL {
-            return self.next_in_context(&mut |terminal| judge.expects(terminal));
+    /// The one whole copy of the generated scanner, where no terminal is contextual.
+    #[inline(never)]
+    fn advance(&mut self) -> TerminalId {
+        let Piece { matched, span } = L::scan(self.open, self.span.end, Likely::ALL);
+        if matched == Piece::UNSURE {
+            return self.advance_by_tables(span.start);
         }
-        let (end, piece) = (self.span.end, L::scan(self.open, self.span.end));
-        if piece.matched != Piece::UNSURE {
-            return Ok(piece);
-        }
-        self.with_reader(piece.span.start, |reader| token(reader, piece.span.start, end))
+        self.span = span;
+        matched
     }
-}
 
-/// The token from `at` on, after one that has ended at `end`.
-#[cold]
-#[inline(never)]
-fn token<X: Slice + ?Sized>(reader: &mut Reader<'_, X>, at: usize, end: usize) -> Read {
-    let piece = reader.token(at, &mut |_| false)?;
-    Ok(if piece.matched == TerminalId::END {
-        Piece { span: Span::at(end), ..piece }
-    } else {
-        piece
-    })
+    #[cold]
+    #[inline(never)]
+    fn advance_by_tables(&mut self, at: usize) -> TerminalId {
+        let read = self.with_reader(at, |reader| reader.token(at, &mut |_| false));
+        self.pass(read)
+    }
+
+    /// The same, where a contextual terminal may come before each piece.
+    #[inline(never)]
+    fn advance_in_context(&mut self, expects: Expects<'_>) -> TerminalId {
+        let mut at = self.span.end;
+        while let Some(&byte) = self.reader.text.bytes().get(at) {
+            let is_contested = self.lexer.lexicon().rivals(byte).next().is_some();
+            let contested = is_contested.then(|| self.with_reader(at, |it| it.contested(at, expects)));
+            let read = contested.flatten().unwrap_or_else(|| match L::scan(self.open, at, Likely::ALL) {
+                Piece { matched: Piece::UNSURE, .. } => self.with_reader(at, |it| it.ordinary(at, expects)),
+                sure => Ok(sure),
+            });
+            let Ok(Piece { matched: Piece::SKIPPED, span }) = read else { return self.pass(read) };
+            at = span.end;
+        }
+        self.pass(Ok(Piece::new(TerminalId::END, at, at)))
+    }
+
+    #[cold]
+    fn take_fault(&mut self) -> Box<LexError> {
+        self.fault.take().unwrap_or_else(|| unreachable())
+    }
 }
 
 impl<'s, X: Slice + ?Sized, L: Lexer, T: Terminals<Token = &'s X>> Source<T> for Stream<'s, X, L> {
@@ -109,28 +103,40 @@ impl<'s, X: Slice + ?Sized, L: Lexer, T: Terminals<Token = &'s X>> Source<T> for
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn pull<A>(
         &mut self,
-        user: &T::User,
+        _: &T::User,
         mut judge: impl Judge,
         next: &mut Lexeme<T::Value>,
     ) -> Result<(), Stop<LexError, A>> {
-        let before = self.span.end;
-        let Piece { matched, span } = match self.next(&mut judge) {
-            Ok(piece) => piece,
-            Err((error, span)) => {
-                (self.before, self.span) = (before, span);
-                return Err(Stop::Lexer(error));
+        let (before, likely) = (self.span.end, judge.likely());
+        let matched = 'matched: {
+            if !L::IS_CONTEXTUAL && likely != Likely::ALL {
+                let Piece { matched, span } = L::scan(self.open, before, likely);
+                if matched != Piece::UNSURE {
+                    self.span = span;
+                    break 'matched matched;
+                }
             }
+            let matched = match L::IS_CONTEXTUAL {
+                true => self.advance_in_context(&mut |terminal| judge.expects(terminal)),
+                false => self.advance(),
+            };
+            if matched == FAULT {
+                return Err(Stop::Lexer(self.take_fault()));
+            }
+            matched
         };
-        self.span = span;
-        let mut taker = Taker::new(judge, &mut next.value);
-        taker.known = matched;
-        let Ok(terminal) = taker.take::<T>(user, Some(self.text.part(span).unwrap_or(X::EMPTY)))
-        else {
+        let Some(terminal) = judge.counts_as(matched) else {
             self.before = before;
             return Err(Stop::Syntax(matched));
         };
-        (next.terminal, next.span, next.is_inserted) = (terminal, span, false);
+        (next.terminal, next.span, next.is_inserted) = (terminal, self.span, false);
         Ok(())
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn complete(&self, user: &T::User, terminal: TerminalId, lexeme: &mut Lexeme<T::Value>) {
+        let text = self.reader.text.part(lexeme.span).unwrap_or_else(|| unreachable());
+        give::<T>(user, (terminal, text), &mut lexeme.value);
     }
 
     #[inline(always)]

@@ -45,6 +45,13 @@ pub fn run<const N: usize>(
     }
 }
 
+/// Whether `byte` is one of the first 64 that `set` has a bit for. The optimiser would make a
+/// `match` part of the next, which is an indirect jump.
+#[inline(always)]
+pub fn is_among(set: u64, byte: u8) -> bool {
+    byte < 64 && set >> byte & 1 != 0
+}
+
 /// A perfect hash table. `lr-core` writes it in `lexer/keywords.rs`, and documents the fields.
 pub struct Keywords {
     pub seed: u64,
