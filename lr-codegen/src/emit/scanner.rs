@@ -40,8 +40,8 @@ impl<'w> Nesting<'w> for ScanWriter<'w> {
         let (code, default) = ((!run.is_empty()).then(|| run_code(run)), self.ending(*ending));
         let run = match low_bits(run).filter(|_| self.is_blank(id)) {
             Some(set) => quote! {
-                let __lr::Some(&__byte) = <[_]>::get(__text, __at) else { break '__unsure };
-                if __lr::is_among(#set, __byte) { #code }
+                let __lr::Some(__end) = __lr::blanks(__text, __at, #set) else { break '__unsure };
+                __at = __end;
             },
             None => quote!(#code),
         };
@@ -79,10 +79,10 @@ impl<'w> Nesting<'w> for ScanWriter<'w> {
 }
 
 impl ScanWriter<'_> {
-    /// Whether `id` skips a run. That is as likely as all else together, and mostly short.
+    /// Whether `id` skips a run of blanks. That is as likely as all else together, and mostly short.
     fn is_blank(&self, id: BlockId) -> bool {
         let ScanBlock { run, ending, .. } = &self.scanner.blocks[id];
-        *ending == Ending::Skip && !run.is_empty()
+        *ending == Ending::Skip && run.contains(b' '.into())
     }
 
     fn ending(&self, ending: Ending) -> TokenStream {

@@ -14,7 +14,7 @@ mod words;
 pub use lexicon::{Lexer, Lexicon, PatternId, Piece};
 pub use reader::Finish;
 pub use slice::Slice;
-pub use words::{Keywords, is_among, run};
+pub use words::{Keywords, blanks, is_among, run};
 
 use super::{Input, Terminals};
 use crate::error::LexError;

@@ -108,12 +108,12 @@ impl<'s, X: Slice + ?Sized, L: Lexer, T: Terminals<Token = &'s X>> Source<T> for
         next: &mut Lexeme<T::Value>,
     ) -> Result<(), Stop<LexError, A>> {
         let (before, likely) = (self.span.end, judge.likely());
-        let matched = 'matched: {
+        // Nothing may stand between an ending and the join, or the optimiser would not jump over that.
+        let Piece { matched, span } = 'piece: {
             if !L::IS_CONTEXTUAL && likely != Likely::ALL {
-                let Piece { matched, span } = L::scan(self.open, before, likely);
-                if matched != Piece::UNSURE {
-                    self.span = span;
-                    break 'matched matched;
+                let piece = L::scan(self.open, before, likely);
+                if piece.matched != Piece::UNSURE {
+                    break 'piece piece;
                 }
             }
             let matched = match L::IS_CONTEXTUAL {
@@ -123,13 +123,14 @@ impl<'s, X: Slice + ?Sized, L: Lexer, T: Terminals<Token = &'s X>> Source<T> for
             if matched == FAULT {
                 return Err(Stop::Lexer(self.take_fault()));
             }
-            matched
+            Piece { matched, span: self.span }
         };
+        self.span = span;
         let Some(terminal) = judge.counts_as(matched) else {
             self.before = before;
             return Err(Stop::Syntax(matched));
         };
-        (next.terminal, next.span, next.is_inserted) = (terminal, self.span, false);
+        (next.terminal, next.span, next.is_inserted) = (terminal, span, false);
         Ok(())
     }
 

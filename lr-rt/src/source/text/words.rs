@@ -52,6 +52,17 @@ pub fn is_among(set: u64, byte: u8) -> bool {
     byte < 64 && set >> byte & 1 != 0
 }
 
+/// Where a run of the bytes in `set` ends, which is as for [`is_among`], and has the space. Most
+/// such runs are over at once, and the others are mostly spaces.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn blanks(text: &[u8], mut at: usize, set: u64) -> Option<usize> {
+    while is_among(set, *text.get(at)?) {
+        let others = word_at(text, at + 1)? ^ (u64::from(b' ') * ONES);
+        at += 1 + others.trailing_zeros() as usize / 8;
+    }
+    Some(at)
+}
+
 /// A perfect hash table. `lr-core` writes it in `lexer/keywords.rs`, and documents the fields.
 pub struct Keywords {
     pub seed: u64,
