@@ -1,32 +1,19 @@
 //! A calculator: `cargo run --example calc -- "2 * (3 + 4)"`.
 
-use logos::Logos;
 use lr_examples::Problem;
 use lr_rt::grammar;
 use std::process::ExitCode;
 
-#[derive(Logos)]
-#[logos(skip r"\s+")]
-enum Token {
-    #[regex(r"[0-9]+(\.[0-9]+)?", |lexer| lexer.slice().parse().ok())]
-    Number(f64),
-    #[regex(r"[-+*/^()]", |lexer| lexer.slice().chars().next())]
-    Sign(char),
-}
-
 struct Calc;
 
 grammar! {
-    impl Calc {
-        tokens Token {
-            NUMBER(n: f64) = Token::Number(n),
-            "+" = Token::Sign('+'),
-            "-" = Token::Sign('-'),
-            "*" = Token::Sign('*'),
-            "/" = Token::Sign('/'),
-            "^" = Token::Sign('^'),
-            "(" = Token::Sign('('),
-            ")" = Token::Sign(')'),
+    impl<'s> Calc {
+        type Error = std::num::ParseFloatError;
+
+        lexer &'s str {
+            skip r"\s+",
+            #[label("a number")]
+            NUMBER = r"[0-9]+(\.[0-9]+)?",
         }
 
         pub rule expr -> f64 {
@@ -41,13 +28,13 @@ grammar! {
             level { "-" e:expr => -e }
             right { l:expr "^" r:expr => l.powf(r) }
             "(" expr ")",
-            NUMBER,
+            text:NUMBER => text.parse()?,
         }
     }
 }
 
 fn evaluate(text: &str) -> Result<f64, Problem> {
-    Ok(Calc.parse_expr(Token::lexer(text).spanned())?)
+    Ok(Calc.parse_expr(text)?)
 }
 
 fn main() -> ExitCode {

@@ -1,42 +1,22 @@
 //! Strict JSON, as in RFC 8259: `cargo run --example json -- FILE`.
 
-use logos::Logos;
 use lr_examples::Problem;
 use lr_rt::grammar;
 
-#[derive(Logos)]
-#[logos(skip r"[ \t\r\n]+")]
-enum Token {
-    #[token("null")]
-    Null,
-    #[token("true", |_| true)]
-    #[token("false", |_| false)]
-    Bool(bool),
-    #[regex(r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][-+]?[0-9]+)?", |lexer| lexer.slice().parse().ok())]
-    Number(f64),
-    #[token("\"", string)]
-    String(String),
-    #[regex(r"[\[\]{}:,]", |lexer| lexer.slice().chars().next())]
-    Sign(char),
-}
-
-/// The rest of a string. A surrogate without its partner is allowed, and becomes U+FFFD.
-fn string(lexer: &mut logos::Lexer<'_, Token>) -> Option<String> {
-    let (mut rest, mut units) = (lexer.remainder().chars(), Vec::new());
-    loop {
-        match rest.next()? {
-            '"' => break,
-            '\0'..='\x1f' => return None,
-            '\\' => units.push(match rest.next()? {
-                'u' => (0..4)
-                    .try_fold(0, |unit, _| Some(unit << 4 | rest.next()?.to_digit(16)? as u16))?,
-                letter => b"\"\\/\x08\x0c\n\r\t"["\"\\/bfnrt".find(letter)?].into(),
-            }),
-            plain => units.extend_from_slice(plain.encode_utf16(&mut [0; 2])),
+/// The value of a `STRING`. A surrogate without its partner is allowed, and becomes U+FFFD.
+fn unescape(token: &str) -> String {
+    let (mut rest, mut units) = (token[1..token.len() - 1].chars(), Vec::new());
+    while let Some(next) = rest.next() {
+        if next != '\\' {
+            units.extend_from_slice(next.encode_utf16(&mut [0; 2]));
+            continue;
         }
+        units.extend(rest.next().and_then(|letter| match letter {
+            'u' => u16::from_str_radix(&String::from_iter(rest.by_ref().take(4)), 16).ok(),
+            _ => "\"\\/bfnrt".find(letter).map(|at| b"\"\\/\x08\x0c\n\r\t"[at].into()),
+        }));
     }
-    lexer.bump(lexer.remainder().len() - rest.as_str().len());
-    Some(String::from_utf16_lossy(&units))
+    String::from_utf16_lossy(&units)
 }
 
 #[derive(Debug, PartialEq)]
@@ -68,28 +48,29 @@ impl Drop for Value {
 struct Json;
 
 grammar! {
-    impl Json {
-        tokens Token {
-            "null" = Token::Null,
-            BOOL(b: bool) = Token::Bool(b),
-            NUMBER(n: f64) = Token::Number(n),
-            STRING(s: String) = Token::String(s),
-            "[" = Token::Sign('['),
-            "]" = Token::Sign(']'),
-            "{" = Token::Sign('{'),
-            "}" = Token::Sign('}'),
-            ":" = Token::Sign(':'),
-            "," = Token::Sign(','),
+    impl<'s> Json {
+        type Error = std::num::ParseFloatError;
+
+        lexer &'s str {
+            skip r"[ \t\r\n]+",
+            #[label("a number")]
+            NUMBER = r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][-+]?[0-9]+)?",
+            #[label("a string")]
+            STRING = r#""([^"\\\x00-\x1f]|\\["\\/bfnrt]|\\u[0-9A-Fa-f]{4})*""#,
         }
 
+        #[label("a value")]
         pub rule value -> Value {
             "null" => Value::Null,
-            b:BOOL => Value::Bool(b),
-            n:NUMBER => Value::Number(n),
-            s:STRING => Value::String(s),
+            "true" => Value::Bool(true),
+            "false" => Value::Bool(false),
+            text:NUMBER => Value::Number(text.parse()?),
+            text:string => Value::String(text),
             "[" items:sep<value, ","> "]" => Value::Array(items),
-            "{" members:sep<(STRING ":" value), ","> "}" => Value::Object(members),
+            "{" members:sep<(string ":" value), ","> "}" => Value::Object(members),
         }
+
+        rule string -> String { text:STRING => unescape(text) }
     }
 }
 
@@ -97,10 +78,7 @@ fn parse(source: &[u8]) -> Result<Value, Problem> {
     let text = str::from_utf8(source).map_err(|error| {
         Problem::new(error.valid_up_to()..error.valid_up_to() + 1, "the file is not UTF-8")
     })?;
-    if text.starts_with('\u{feff}') {
-        return Err(Problem::new(0..3, "JSON has no byte-order mark"));
-    }
-    Ok(Json.parse_value(Token::lexer(text).spanned())?)
+    Ok(Json.parse_value(text)?)
 }
 
 fn main() -> std::process::ExitCode {
@@ -112,6 +90,12 @@ fn values() {
     let items = vec![Value::Number(-15.0), Value::Null, Value::String("\n😀/é".to_owned())];
     let object = Value::Object(vec![("a".to_owned(), Value::Array(items))]);
     assert_eq!(parse(r#" {"a": [-1.5e1, null, "\n\ud83d\ude00\/é"]} "#.as_bytes()), Ok(object));
+}
+
+#[test]
+fn a_file_may_have_a_byte_order_mark_and_any_line_ends() {
+    assert_eq!(parse("\u{feff}[\r\nnull\r\n]".as_bytes()), Ok(Value::Array(vec![Value::Null])));
+    assert_eq!(parse("\u{feff}[\r\n,]".as_bytes()).unwrap_err().span, 6..7);
 }
 
 #[test]

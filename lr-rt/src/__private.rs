@@ -9,7 +9,9 @@ pub use crate::recovery::recover;
 pub use crate::signatures::{Erroneous, Implying, Same, any};
 pub use crate::sink::{Acted, Aside, Sink, Spans, User, Value, Values, appended, singleton};
 pub use crate::slips::{Given, Returns, Tried};
-pub use crate::source::text::{Keywords, Lexer, Lexicon, PatternId, Piece, Text, blanks, is_among, run};
+pub use crate::source::text::{
+    Keywords, Lexer, Lexicon, PatternId, Piece, Text, blanks, is_among, run,
+};
 pub use crate::source::{Judge, Lexeme, Likely, Source, Taker, Terminals};
 pub use crate::span::Span;
 pub use crate::tables::*;

@@ -195,7 +195,12 @@ impl Plan {
     }
 
     /// Plans a parser.
-    pub fn new(grammar: &Grammar, parser: &Parser, effects: &Effects, scanner: Option<&Scanner>) -> Self {
+    pub fn new(
+        grammar: &Grammar,
+        parser: &Parser,
+        effects: &Effects,
+        scanner: Option<&Scanner>,
+    ) -> Self {
         let Parser { automaton, rows, .. } = parser;
         // A probe reads the stack in the middle of a parse, and knows no copies.
         let may_unfold = !parser.probes(grammar);
@@ -207,7 +212,10 @@ impl Plan {
             merge::repeats(&mut blocks, root);
         }
         merge::chains(&mut blocks, root);
-        let likely = scanner.filter(|_| may_unfold).map(|it| likely::copies(&blocks, it)).unwrap_or_default();
+        let likely = scanner
+            .filter(|_| may_unfold)
+            .map(|it| likely::copies(&blocks, it))
+            .unwrap_or_default();
         let resumes = resume::points(&mut blocks, root, grammar, automaton, &unfolding);
         let (copies, sure) = (unfolding.copies, sure::bits(grammar, parser));
         if let Some(blocks) = reducible::with_dispatchers(&blocks) {

@@ -91,7 +91,11 @@ impl Scanner {
                 cases.entry(None).or_insert_with(|| ByteSet::new(256)).union(&bytes);
             }
         }
-        let keywords = lexer.keywords.iter().flat_map(|table| &table.members).fold(0, |all, &it| all | bit(it));
+        let keywords = lexer
+            .keywords
+            .iter()
+            .flat_map(|table| &table.members)
+            .fold(0, |all, &it| all | bit(it));
         let own = |id: BlockId| match blocks[id].ending {
             Ending::Token(terminal) => bit(terminal),
             Ending::Word(terminal) => bit(terminal) | keywords,
@@ -99,7 +103,8 @@ impl Scanner {
             Ending::Unsure => 0,
         };
         let reached = |id| graph::reachable(blocks.len(), [id], |id| blocks[id].targets());
-        let aims = blocks.ids().map(|id| reached(id).iter().map(own).fold(0, |a, b| a | b)).collect();
+        let aims =
+            blocks.ids().map(|id| reached(id).iter().map(own).fold(0, |a, b| a | b)).collect();
         Self { layout: lay_out(&blocks), blocks, aims }
     }
 

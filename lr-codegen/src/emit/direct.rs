@@ -68,7 +68,9 @@ impl<'w> Nesting<'w> for BlockWriter<'w, '_> {
                 }
                 Op::Pull(place) if self.plan.likely.contains_key(place) => {
                     let (state, likely) = (place_code(*place), self.plan.likely[place]);
-                    code.extend(quote!(__lookahead = __engine.pull_among(#state, __lr::Likely(#likely))?;));
+                    code.extend(
+                        quote!(__lookahead = __engine.pull_among(#state, __lr::Likely(#likely))?;),
+                    );
                 }
                 _ => code.extend(op_code(op)),
             }
@@ -108,7 +110,8 @@ impl BlockWriter<'_, '_> {
             Op::Reduce(production) => run.reductions.push(production),
             Op::Shift(terminal) => {
                 run.shift = terminal.map(|id| self.emitter.semantics.terminal_types[id]);
-                let texts = terminal.filter(|_| self.emitter.block.lexer.is_some()).map(number).into_iter();
+                let texts =
+                    terminal.filter(|_| self.emitter.block.lexer.is_some()).map(number).into_iter();
                 code.extend(quote!(#(__engine.complete(__lr::TerminalId(#texts));)*));
                 let span =
                     quote!(__lr::Spans::push(&mut __engine.sink.spans, __engine.lookahead.span););

@@ -113,7 +113,8 @@ impl<'a> Emitter<'a> {
         let (follows_forks, backend) = (parser.follows_forks(options), parser.backend(options));
         let lexer = grammar.lexicon.as_ref().zip(parser.lexer.as_ref());
         let scanner = lexer.map(|(lexicon, lexer)| Scanner::new(lexicon, lexer));
-        let plan = (backend == Backend::Direct).then(|| Plan::new(grammar, parser, &effects, scanner.as_ref()));
+        let plan = (backend == Backend::Direct)
+            .then(|| Plan::new(grammar, parser, &effects, scanner.as_ref()));
         let tables =
             self.tables(parser, &Packed::new(grammar, &parser.automaton, &parser.rows, &effects));
         let pulls = plan.as_ref().map_or(1, Plan::pulls);

@@ -63,11 +63,15 @@ impl<'w> Nesting<'w> for ScanWriter<'w> {
                 Some(set) if self.is_blank(to) => {
                     first.extend(quote!(if __lr::is_among(#set, __byte) { __at += 1; #jump }));
                 }
-                _ => arms.extend(quote!(#pattern if __likely.0 & #aims != 0 => { __at += 1; #jump })),
+                _ => {
+                    arms.extend(quote!(#pattern if __likely.0 & #aims != 0 => { __at += 1; #jump }))
+                }
             }
         }
         let covered: usize = cases.values().map(ByteSet::len).sum();
-        let is_open = covered < 256 || id.index() == 0 || *ending == Ending::Unsure && cases.contains_key(&None);
+        let is_open = covered < 256
+            || id.index() == 0
+            || *ending == Ending::Unsure && cases.contains_key(&None);
         let default = is_open.then(|| quote!(_ => { #default }));
         quote! {
             #run
@@ -128,7 +132,9 @@ fn run_code(bytes: &ByteSet) -> TokenStream {
     let high = (0x80..0x100).filter(|&byte| bytes.contains(byte)).count();
     let [members, others] =
         [true, false].map(|it| ranges((0..0x80).filter(|&byte| bytes.contains(byte) == it)));
-    let are_members = members.len() <= others.len();
+    // A stop that is one byte, or all up to some byte, has a test of half the cost.
+    let cost = |&(first, last): &(usize, usize)| if first == last || first == 0 { 1 } else { 2 };
+    let are_members = 2 * members.len() < others.iter().map(cost).sum();
     let (listed, has_high) = (if are_members { members } else { others }, high > 0);
     if listed.len() > MAX_RANGES || high % 0x80 != 0 {
         let pattern = pattern(bytes, false);

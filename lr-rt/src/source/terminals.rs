@@ -118,11 +118,15 @@ impl<'t, V, J: Judge> Taker<'t, V, J> {
     }
 }
 
-    /// Puts any value of a lexer's token of this terminal.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn give<T: Terminals>(user: &T::User, (known, token): (TerminalId, T::Token), value: &mut Option<T::Value>) {
-        T::classify(user, token, &mut Taker { known, ..Taker::new(Some, value) });
-    }
+/// Puts any value of a lexer's token of this terminal.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn give<T: Terminals>(
+    user: &T::User,
+    (known, token): (TerminalId, T::Token),
+    value: &mut Option<T::Value>,
+) {
+    T::classify(user, token, &mut Taker { known, ..Taker::new(Some, value) });
+}
 
 /// What `token` matches, for a caller that keeps it.
 pub fn peek<T: Terminals>(

@@ -31,12 +31,17 @@ impl<'s, X: Slice + ?Sized, L: Lexer> Stream<'s, X, L> {
     pub(super) fn new(text: &'s X, lexer: L, finish: Finish<X>) -> Self {
         let (open, tables, lexicon) = (text.bytes(), lexer.tables(), lexer.lexicon());
         let start = if open.starts_with(BYTE_ORDER_MARK) { BYTE_ORDER_MARK.len() } else { 0 };
-        let reader = Reader { tables, lexicon, text, finish, memo: Memo::default(), is_peeking: false };
+        let reader =
+            Reader { tables, lexicon, text, finish, memo: Memo::default(), is_peeking: false };
         Self { reader, open, lexer, span: Span::at(start), before: start, fault: None }
     }
 
     /// Reads from the tables, when the next token begins at or after `at`.
-    pub(super) fn with_reader<R>(&mut self, at: usize, read: impl FnOnce(&mut Reader<'s, X>) -> R) -> R {
+    pub(super) fn with_reader<R>(
+        &mut self,
+        at: usize,
+        read: impl FnOnce(&mut Reader<'s, X>) -> R,
+    ) -> R {
         let outcome = read(&mut self.reader);
         self.open = if at < self.reader.memo.reach() { &[] } else { self.reader.text.bytes() };
         outcome
@@ -45,7 +50,9 @@ impl<'s, X: Slice + ?Sized, L: Lexer> Stream<'s, X, L> {
     /// Goes on to what has been `read`.
     fn pass(&mut self, read: Read) -> TerminalId {
         let (matched, span) = match read {
-            Ok(Piece { matched: TerminalId::END, .. }) => (TerminalId::END, Span::at(self.span.end)),
+            Ok(Piece { matched: TerminalId::END, .. }) => {
+                (TerminalId::END, Span::at(self.span.end))
+            }
             Ok(Piece { matched, span }) => (matched, span),
             Err((error, span)) => {
                 (self.before, self.fault) = (self.span.end, Some(error));
@@ -80,11 +87,15 @@ impl<'s, X: Slice + ?Sized, L: Lexer> Stream<'s, X, L> {
         let mut at = self.span.end;
         while let Some(&byte) = self.reader.text.bytes().get(at) {
             let is_contested = self.lexer.lexicon().rivals(byte).next().is_some();
-            let contested = is_contested.then(|| self.with_reader(at, |it| it.contested(at, expects)));
-            let read = contested.flatten().unwrap_or_else(|| match L::scan(self.open, at, Likely::ALL) {
-                Piece { matched: Piece::UNSURE, .. } => self.with_reader(at, |it| it.ordinary(at, expects)),
-                sure => Ok(sure),
-            });
+            let contested =
+                is_contested.then(|| self.with_reader(at, |it| it.contested(at, expects)));
+            let read =
+                contested.flatten().unwrap_or_else(|| match L::scan(self.open, at, Likely::ALL) {
+                    Piece { matched: Piece::UNSURE, .. } => {
+                        self.with_reader(at, |it| it.ordinary(at, expects))
+                    }
+                    sure => Ok(sure),
+                });
             let Ok(Piece { matched: Piece::SKIPPED, span }) = read else { return self.pass(read) };
             at = span.end;
         }

@@ -8,7 +8,7 @@ const HIGH_BITS: u64 = 0x80 * ONES;
 
 #[inline(always)]
 fn word_at(text: &[u8], at: usize) -> Option<u64> {
-    text.get(at..)?.first_chunk().map(|bytes| u64::from_le_bytes(*bytes))
+    text.get(at..at + 8)?.first_chunk().map(|bytes| u64::from_le_bytes(*bytes))
 }
 
 /// The high bit of each byte whose low seven are from `first` to `last`. No sum carries.
@@ -20,6 +20,16 @@ fn within(word: u64, (first, last): (u8, u8)) -> u64 {
         !((low ^ (u64::from(first) * ONES)) + !HIGH_BITS)
     } else {
         from(first) & !from(last + 1)
+    }
+}
+
+/// The same for ASCII bytes, as far as the first that is: a borrow from that may spoil the others.
+#[inline(always)]
+fn first_within(word: u64, (first, last): (u8, u8)) -> u64 {
+    match first {
+        _ if first == last => (word ^ (u64::from(first) * ONES)).wrapping_sub(ONES),
+        0 => word.wrapping_sub(u64::from(last + 1) * ONES),
+        _ => within(word, (first, last)),
     }
 }
 
@@ -35,7 +45,8 @@ pub fn run<const N: usize>(
 ) -> Option<usize> {
     loop {
         let word = word_at(text, at)?;
-        let listed = ranges.iter().fold(0, |all, &range| all | within(word, range));
+        let test = if are_members { within } else { first_within };
+        let listed = ranges.iter().fold(0, |all, &range| all | test(word, range));
         let ascii = if are_members { !listed } else { listed };
         let stops = HIGH_BITS & if has_high { ascii & !word } else { ascii | word };
         if stops != 0 {
