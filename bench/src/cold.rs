@@ -1,66 +1,43 @@
-//! A first debug build of a crate that parses JSON, with all its dependencies.
+//! A first debug build of a crate that parses JSON text, with all its dependencies.
 
 use crate::usage::measure;
-use lr_test_support::scratch::{self, Scratch};
+use lr_test_support::scratch::{self, Scratch, workspace};
 
-const TYPES: &str = "
-#[derive(Clone, Debug)]
-pub enum Token {
-    Null, Bool(bool), Num(i64), String(u32),
-    OpenArray, CloseArray, OpenObject, CloseObject, Colon, Comma,
-}
-pub enum Value {
-    Null, Bool(bool), Num(i64), String(u32), Array(Vec<Value>), Object(Vec<(u32, Value)>),
-}";
+const MAIN: &str = r#"fn main() { assert!(parse("[1, \"a\"]").is_some()) }"#;
+const VALUE: &str = include_str!("text/json/value.rs");
 
-const LR: &str = r#"
-struct Json;
-lr_rt::grammar! {
-    impl Json {
-        tokens Token {
-            "null" = Token::Null, BOOL(b: bool) = Token::Bool(b), NUM(n: i64) = Token::Num(n),
-            STRING(s: u32) = Token::String(s), "[" = Token::OpenArray, "]" = Token::CloseArray,
-            "{" = Token::OpenObject, "}" = Token::CloseObject, ":" = Token::Colon, "," = Token::Comma,
-        }
-        pub rule value -> Value {
-            "null" => Value::Null, b:BOOL => Value::Bool(b), n:NUM => Value::Num(n),
-            s:STRING => Value::String(s),
-            "[" items:sep<value, ","> "]" => Value::Array(items),
-            "{" members:sep<(STRING ":" value), ","> "}" => Value::Object(members),
-        }
-    }
-}
-fn main() { assert!(Json.parse_value([Token::Null]).is_ok()) }"#;
-
-const LALRPOP: &str = "
+const LALRPOP: &str = r#"
 lalrpop_util::lalrpop_mod!(json);
-fn main() { assert!(json::JsonParser::new().parse([Ok((0, Token::Null, 1))]).is_ok()) }";
+use super::value::{Value, number, string};
+pub fn parse(text: &str) -> Option<Value<'_>> { json::JsonParser::new().parse(text).ok() }"#;
 
-/// Without the lexer generator, which this grammar does not use.
-const MANIFEST: &str = r#"
-[workspace]
-[package]
-name = "cold-lalrpop"
-edition = "2024"
-[dependencies]
-lalrpop-util = "0.23"
-[build-dependencies]
-lalrpop = { version = "0.23", default-features = false }
-"#;
+/// A crate whose module `parser` is one of those that `text` races.
+fn package(name: &str, dependencies: &str, parser: &str) -> Scratch {
+    let scratch = Scratch::new(&format!("cold-{name}"));
+    let head = "[workspace]\n[package]\nname = \"cold\"\nedition = \"2024\"";
+    scratch.write("Cargo.toml", &format!("{head}\n[dependencies]\nmemchr = \"2\"\n{dependencies}"));
+    scratch.write("src/main.rs", &format!("mod parser; mod value; use parser::parse; {MAIN}"));
+    scratch.write("src/parser.rs", parser);
+    scratch.write("src/value.rs", VALUE);
+    scratch
+}
 
 pub fn run() {
-    let (lr, lalrpop) = (Scratch::new("cold-lr"), Scratch::new("cold-lalrpop"));
-    lr.write("src/main.rs", &[TYPES, LR].concat());
-    lalrpop.write("src/main.rs", &[TYPES, LALRPOP].concat());
-    lalrpop.write("Cargo.toml", MANIFEST);
+    let runtime = workspace().join("lr-rt");
+    let lr =
+        package("lr", &format!("lr-rt.path = {runtime:?}"), include_str!("text/json/by_lr.rs"));
+    let without =
+        format!("lr-rt = {{ path = {runtime:?}, default-features = false }}\nlogos = \"0.16\"");
+    let logos = package("logos", &without, include_str!("text/json/by_logos.rs"));
+    let both = "lalrpop-util = { version = \"0.23\", features = [\"lexer\", \"unicode\"] }\n[build-dependencies]\nlalrpop = \"0.23\"";
+    let lalrpop = package("lalrpop", both, LALRPOP);
     lalrpop.write("build.rs", "fn main() { lalrpop::process_src().unwrap() }");
-    lalrpop.write("src/json.lalrpop", include_str!("../peers/json.lalrpop"));
-    let [ours, theirs] = [lr, lalrpop].map(|scratch| {
+    lalrpop.write("src/json.lalrpop", include_str!("../peers/json_text.lalrpop"));
+    println!("a cold build of JSON: CPU seconds, and times the first");
+    let mut first = None;
+    for (name, scratch) in [("lr", lr), ("lr, logos", logos), ("LALRPOP", lalrpop)] {
         scratch::run(&mut scratch.cargo("fetch"), "");
-        measure(&scratch, "cargo run --target-dir fresh").0
-    });
-    println!(
-        "a cold build of JSON: lr {ours:.1} s, LALRPOP {theirs:.1} s, ratio {:.2}",
-        ours / theirs
-    );
+        let seconds = measure(&scratch, "cargo run --target-dir fresh").0;
+        println!("  {name:<12}{seconds:>7.1}{:>7.2}", seconds / *first.get_or_insert(seconds));
+    }
 }

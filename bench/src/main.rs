@@ -4,6 +4,7 @@ mod building;
 mod cold;
 mod editing;
 mod generalised;
+mod lexers;
 mod limits;
 mod lua;
 // The lint is about the code that pomelo generates.
@@ -27,6 +28,7 @@ fn main() -> ExitCode {
         ["recover"] => recovery::run(),
         ["glr"] => generalised::run(),
         ["build"] => building::run(),
+        ["lexers"] => lexers::run(),
         ["cold"] => cold::run(),
         ["edit"] => editing::run(),
         ["limits"] => limits::run(),
@@ -34,7 +36,7 @@ fn main() -> ExitCode {
         ["nest", count] => parsing::arithmetic::nest(count.parse().unwrap()),
         _ => {
             eprintln!(
-                "usage: lr-bench [parse [WORKLOAD…] | text [json | lua] | recover | glr | build | cold | edit | limits]"
+                "usage: lr-bench [parse [WORKLOAD…] | text [json | lua] | recover | glr | build | lexers | cold | edit | limits]"
             );
             return ExitCode::from(2);
         }

@@ -120,6 +120,9 @@ impl Context<'_> {
                     terminals.any(|(id, it)| it.name == term.to_string() && self.subject.sign(id) == ">")
                 };
                 written.productions[long].terms.iter().filter(is_angle).nth(1)?;
+                if self.grammar.lexicon.is_some() {
+                    return Some("this is `>>` in type arguments: write the shift as `\">>\"`, and list `#[contextual] \">>\"` in `lexer`".to_owned());
+                }
                 let closes = |terms: &[Term]| terms.len() == 4 && is_angle(&&terms[3]);
                 let introduction = "this is `>>` in type arguments: with `\">>\"` as one terminal, let a type close two lists at once";
                 match written.productions.values().find(|it| closes(&it.terms)).map(|it| &*it.terms) {
