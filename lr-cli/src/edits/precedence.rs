@@ -57,10 +57,21 @@ impl Editor<'_> {
         Some(edits)
     }
 
-    /// A `precedence` block after `tokens`.
+    /// The braces of `tokens` or `lexer`, with what is in them.
+    fn terminals(&self) -> Option<Range<usize>> {
+        let outline = &self.outline;
+        let Some(lexer) = &self.block.lexer else {
+            return outline.group_around(self.place(self.block.terminals.first()?.name.site).start);
+        };
+        // Its first terminal may be a literal in a rule.
+        let brace =
+            outline.after(self.place(lexer.site).end).iter().find(|it| outline.is(it, "{"))?;
+        outline.group_around(brace.end)
+    }
+
+    /// A `precedence` block after the terminals.
     fn new_block(&self, lines: &[String]) -> Option<Edit> {
-        let tokens =
-            self.outline.group_around(self.place(self.block.terminals.first()?.name.site).start)?;
+        let tokens = self.terminals()?;
         let line =
             self.outline.line_start(tokens.start) + self.outline.indentation(tokens.start).len();
         let block = match (lines.len(), self.outline.indentation(line)) {
