@@ -14,8 +14,10 @@ use lr_core::Parser;
 use lr_core::automaton::StateId;
 use lr_core::diagnostic::Diagnostics;
 use lr_core::explain::{Advice, Explanation};
-use lr_core::grammar::Grammar;
+use lr_core::grammar::{Grammar, Lexicon};
+use lr_core::lexer::Lexer;
 use lr_core::options::{Algorithm, Options, Resolve};
+use std::collections::BTreeSet;
 
 /// How many causes of conflicts `fix` looks at in one round.
 const CAUSES_FIXED: usize = 60;
@@ -51,6 +53,14 @@ pub struct Chosen {
     pub parser: Parser,
     pub start: StateId,
     pub locator: Locator,
+}
+
+impl Chosen {
+    /// There is none for a grammar of tokens. It fails if errors, which have been shown, leave none.
+    pub fn lexer(&self) -> Outcome<Option<(&Lexicon, &Lexer)>> {
+        let Some(lexicon) = self.grammar.lexicon.as_deref() else { return Ok(None) };
+        Ok(Some((lexicon, self.parser.lexer.as_ref().ok_or(Failure::Reported)?)))
+    }
 }
 
 /// Runs `command` on one grammar and entry point. If the grammar has errors that leave it an
@@ -117,6 +127,13 @@ impl Analysed {
             let parser = Parser::build(&grammar, &options, &mut later);
             if !(is_forced && conflicts == Conflicts::Ignored && parser.is_some()) {
                 diagnostics = later;
+            } else if let Some(lexicon) = &grammar.lexicon {
+                // No way of settling conflicts mends a pattern.
+                let sites = BTreeSet::from_iter(lexicon.patterns.values().map(|it| it.site));
+                let found = later.into_vec(|_| true).into_iter();
+                found
+                    .filter(|it| it.site == lexicon.site || sites.contains(&it.site))
+                    .for_each(|error| diagnostics.push(error));
             }
             parser.map(|parser| (grammar, parser))
         });
