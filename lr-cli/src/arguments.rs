@@ -61,7 +61,7 @@ pub enum Command {
     Trace(Trace),
     /// Write one self-contained HTML page, or a graph for Graphviz
     Report(Report),
-    /// Print random sentences that the parser accepts, one a line
+    /// Print random sentences that the parser accepts; as text, if it has a `lexer`
     Sample(Sample),
     /// Turn a yacc or Bison file into Rust
     Import(Input),
@@ -148,9 +148,13 @@ pub struct Fix {
 pub struct Trace {
     #[command(flatten)]
     pub input: Input,
-    /// The input, as the names of terminals; after one file, the `--` can be left out
-    #[arg(value_name = "TERMINAL", last = true)]
-    pub terminals: Vec<String>,
+    /// Read the input from this file; `-` is standard input
+    #[arg(short = 'i', long = "input", value_name = "FILE")]
+    pub file: Option<PathBuf>,
+    /// The input: text if the grammar has a `lexer`, and else the names of terminals. After one
+    /// file, the `--` can be left out
+    #[arg(value_name = "INPUT", last = true)]
+    pub words: Vec<OsString>,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -189,4 +193,7 @@ pub struct Sample {
     /// Instead of a count: as many as it takes to use every production
     #[arg(long, conflicts_with = "count")]
     pub cover: bool,
+    /// Write each sentence to a file in this folder: `1.txt`, `2.txt` and so on
+    #[arg(short, long, value_name = "FOLDER")]
+    pub output: Option<PathBuf>,
 }

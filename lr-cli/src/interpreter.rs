@@ -10,17 +10,18 @@ use lr_rt::__private::{
     self as rt, Cells, Judge, Matrix, Phrase, ProductionId, Tables, Taker, TerminalId, Terminals,
 };
 
+pub(crate) fn cells(cells: PackedCells) -> Cells {
+    Cells { width: cells.width, bytes: cells.bytes.leak() }
+}
+
+pub(crate) fn matrix(m: PackedMatrix) -> Matrix {
+    Matrix { stride: m.stride, rows: cells(m.rows), pages: cells(m.pages), cells: cells(m.cells) }
+}
+
 /// The runtime takes its tables to be `static`, so these are never freed.
 fn tables(grammar: &Grammar, parser: &Parser, options: &Options) -> &'static Tables {
     let packed = Packed::new(grammar, &parser.automaton, &parser.rows, &Effects::untyped(grammar));
     let text = |text: String| &*text.leak();
-    let cells = |cells: PackedCells| Cells { width: cells.width, bytes: cells.bytes.leak() };
-    let matrix = |m: PackedMatrix| Matrix {
-        stride: m.stride,
-        rows: cells(m.rows),
-        pages: cells(m.pages),
-        cells: cells(m.cells),
-    };
     let phrase = |p: PackedPhrase| Phrase {
         text: text(p.text),
         states: cells(p.states),
@@ -97,13 +98,14 @@ impl rt::Sink for Log {
 impl rt::Backend for Log {}
 
 /// What the parser does on an input, and how that ends.
-pub struct Run {
+pub struct Run<L = rt::Infallible> {
     pub events: Vec<Event>,
-    pub outcome: Result<(), lr_rt::Error>,
+    pub outcome: Result<(), lr_rt::Error<L>>,
     /// With `glr`, why the events are only one derivation of several.
     pub ambiguity: Option<String>,
 }
 
+#[derive(Clone, Copy)]
 pub struct Interpreter {
     pub tables: &'static Tables,
     pub is_glr: bool,

@@ -17,6 +17,7 @@ mod sentences;
 mod settled;
 mod snippets;
 mod terminal;
+mod text;
 mod workspace;
 
 use arguments::{Arguments, Command};

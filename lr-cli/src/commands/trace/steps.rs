@@ -1,0 +1,95 @@
+//! A run as rows of stack, input and action.
+
+use crate::interpreter::Event;
+use crate::notation::Notation;
+use lr_core::automaton::StateId;
+use lr_core::grammar::{Symbol, TerminalId};
+use lr_core::id::Id;
+use lr_core::tables::Step;
+
+/// The most of the stack and of the input that a row shows.
+pub const WINDOW: usize = 30;
+
+pub struct Steps {
+    /// What each token matches, and how it is shown. It has the end, unless the lexer stopped short.
+    pub input: Vec<(TerminalId, String)>,
+    /// How many of them a row shows.
+    pub window: usize,
+    pub events: Vec<Event>,
+    /// The last action, unless that is to accept.
+    pub failure: Option<String>,
+}
+
+impl Steps {
+    pub fn rows(&self, notation: &Notation<'_>, start: StateId) -> Vec<Vec<String>> {
+        let (grammar, automaton) = (notation.grammar, &notation.parser.automaton);
+        let mut rows = vec![["step", "stack", "input", "action"].map(str::to_owned).to_vec()];
+        let (mut stack, mut read) = (vec![(String::new(), start)], 0);
+        let shifted =
+            |event: &Event| if let Event::Shift(terminal) = *event { Some(terminal) } else { None };
+        let mut counted: Vec<_> = self.events.iter().filter_map(shifted).collect();
+        counted.extend(self.input[counted.len()..].iter().map(|token| token.0));
+        let mut events = self.events.iter().copied();
+        loop {
+            let (state, terminal) = (stack[stack.len() - 1].1, counted.get(read).copied());
+            let actions = terminal.map(|it| notation.actions(state, it)).unwrap_or_default();
+            // The engine may reduce by default on a wrong token, where the table has already failed.
+            let event = events.next().filter(|_| !actions.is_empty());
+            let action = match (event, &self.failure) {
+                (Some(Event::Shift(terminal)), _) => {
+                    let target = automaton.step(state, Symbol::Terminal(terminal)).index();
+                    let soft = (terminal != self.input[read].0)
+                        .then(|| format!(" as {}", notation.names[terminal]));
+                    format!("shift {target}{}", soft.unwrap_or_default())
+                }
+                (Some(Event::Reduce(id)), _) => {
+                    format!("reduce {}: {}", id.index(), notation.production(id, None))
+                }
+                (None, None) if actions.contains(&Step::Accept) => "accept".to_owned(),
+                (None, failure) => failure.as_deref().unwrap_or("error").to_owned(),
+            };
+            let contested = terminal.filter(|_| actions.len() > 1);
+            rows.push(vec![
+                rows.len().to_string(),
+                show_stack(&stack),
+                self.show_input(read),
+                action + &contested.and_then(|it| mark(notation, state, it)).unwrap_or_default(),
+            ]);
+            let symbol = match event {
+                None => return rows,
+                Some(Event::Shift(terminal)) => {
+                    read += 1;
+                    Symbol::Terminal(terminal)
+                }
+                Some(Event::Reduce(id)) => {
+                    stack.truncate(stack.len() - grammar.productions[id].symbols.len());
+                    Symbol::Rule(grammar.productions[id].rule)
+                }
+            };
+            stack.push((notation.symbol(symbol), automaton.step(stack[stack.len() - 1].1, symbol)));
+        }
+    }
+
+    fn show_input(&self, read: usize) -> String {
+        let rest = &self.input[read..];
+        let shown = rest.iter().take(self.window).take_while(|token| token.0 != TerminalId::END);
+        let mut words = Vec::from_iter(shown.map(|token| token.1.as_str()));
+        words.push(if let [(TerminalId::END, _)] = rest[words.len()..] { "$" } else { "…" });
+        words.join(" ")
+    }
+}
+
+fn mark(notation: &Notation<'_>, state: StateId, terminal: TerminalId) -> Option<String> {
+    let is_conflict = notation.contest(state, terminal)?.is_conflict();
+    let what = if is_conflict { "conflict" } else { "later tokens decide" };
+    Some(format!("  ({what}: {})", notation.cell(state, terminal)))
+}
+
+fn show_stack(stack: &[(String, StateId)]) -> String {
+    let hidden = stack.len().saturating_sub(WINDOW);
+    let entries =
+        stack[hidden..].iter().map(|(symbol, state)| format!(" {symbol} {}", state.index()));
+    (if hidden > 0 { "…" } else { "" }.to_owned() + &entries.collect::<String>())
+        .trim_start()
+        .to_owned()
+}

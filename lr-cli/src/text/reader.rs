@@ -1,0 +1,167 @@
+//! The runtime's own lexer and engine, on a text.
+//!
+//! Every text is read as bytes. An automaton for `str` matches only whole characters anyway.
+
+use crate::interpreter::{self, Interpreter, Log, Run};
+use lr_core::automaton::StateId;
+use lr_core::grammar::{self, Lexicon};
+use lr_core::id::Id;
+use lr_core::lexer::{Lexer, PackedLexer};
+use lr_rt::__private::{self as rt, Judge, Taker, TerminalId};
+use lr_rt::{ErrorKind, LexError};
+use std::cell::RefCell;
+use std::marker::PhantomData;
+use std::ops::Range;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Token {
+    /// What it matches. A soft keyword may count as another.
+    pub terminal: grammar::TerminalId,
+    pub span: Range<usize>,
+}
+
+/// What the lexer and the parser do on a text.
+pub struct Reading {
+    /// As far as the parser has asked for them, with the end of input if it came to that.
+    pub tokens: Vec<Token>,
+    pub run: Run<LexError>,
+    /// The pattern that ended the run, if only the user's function could have finished it.
+    pub opener: Option<grammar::PatternId>,
+}
+
+pub struct Reader {
+    interpreter: Interpreter,
+    tables: TextTables,
+    /// For each of the runtime's numbers for a pattern.
+    patterns: Vec<Option<grammar::PatternId>>,
+}
+
+impl Reader {
+    pub fn new(interpreter: Interpreter, lexicon: &Lexicon, lexer: &Lexer) -> Self {
+        let tables = TextTables { parser: interpreter.tables, lexer: leaked(lexer.packed.clone()) };
+        let (terminals, skips): (Vec<_>, Vec<_>) = lexicon
+            .patterns
+            .ids()
+            .map(Some)
+            .partition(|id| id.is_some_and(|id| lexicon.patterns[id].terminal().is_some()));
+        // The gaps are the end of input, `error`, and a token that matches no terminal.
+        Self {
+            interpreter,
+            tables,
+            patterns: [vec![None; 2], terminals, vec![None], skips].concat(),
+        }
+    }
+
+    pub fn read(&self, start: StateId, text: &[u8]) -> Reading {
+        let entry = (self.tables, rt::StateId(start.index() as u32));
+        let mut tape = Tape { origin: text.as_ptr().addr(), tokens: RefCell::default() };
+        let (input, mut sink) = (rt::Text(text, self.tables, refuse), TextLog::default());
+        let outcome = match self.interpreter.is_glr {
+            true => rt::glr_parse(entry, &mut tape, input, TextLog::default).map(|it| sink = it),
+            false => rt::parse_into(entry, &mut tape, input, &mut sink),
+        };
+        let tokens = tape.tokens.into_inner();
+        let mut run = Run { events: sink.0.0, outcome, ambiguity: None };
+        let mut opener = None;
+        match run.outcome.as_ref().map_err(lr_rt::Error::kind) {
+            Err(&ErrorKind::Lexer(LexError::WrongLength { given, .. })) => {
+                opener = self.patterns[usize::MAX - given];
+            }
+            // All the derivations have the same tokens.
+            Err(ErrorKind::Ambiguous(_)) => {
+                let terminals = tokens.iter().map(|token| token.terminal);
+                let terminals = terminals.filter(|&it| it != grammar::TerminalId::END);
+                let one = self.interpreter.run(start, &Vec::from_iter(terminals));
+                if one.outcome.is_ok() {
+                    run = Run { events: one.events, outcome: Ok(()), ambiguity: one.ambiguity };
+                }
+            }
+            _ => {}
+        }
+        Reading { tokens, run, opener }
+    }
+}
+
+/// Stands in for the functions after `then`. No text is this long, so the lexer fails, and its error
+/// brings the pattern's number back.
+fn refuse(pattern: rt::PatternId, _: &[u8], _: &[u8]) -> Option<usize> {
+    Some(usize::MAX - pattern.0 as usize)
+}
+
+fn leaked(packed: PackedLexer) -> &'static rt::Lexicon {
+    use interpreter::{cells, matrix};
+    Box::leak(Box::new(rt::Lexicon {
+        classes: Box::leak(Box::new(packed.classes)),
+        steps: matrix(packed.steps),
+        winners: cells(packed.winners),
+        aims: cells(packed.aims),
+        traits: cells(packed.traits),
+        contests: cells(packed.contests),
+        rivals: cells(packed.rivals),
+        skips: Vec::from_iter(packed.skips.into_iter().map(|name| &*name.leak())).leak(),
+        // Only a repair needs them.
+        spellings: &[],
+    }))
+}
+
+#[derive(Clone, Copy)]
+struct TextTables {
+    parser: &'static rt::Tables,
+    lexer: &'static rt::Lexicon,
+}
+
+impl rt::Automaton for TextTables {
+    fn tables(self) -> &'static rt::Tables {
+        self.parser
+    }
+}
+
+impl rt::Lexer for TextTables {
+    fn lexicon(self) -> &'static rt::Lexicon {
+        self.lexer
+    }
+}
+
+/// The tokens as they are pulled. A sink would miss a wrong one, and those of a deeper lookahead.
+struct Tape {
+    /// The address of the text, of which each token is a slice.
+    origin: usize,
+    tokens: RefCell<Vec<Token>>,
+}
+
+#[derive(Default)]
+struct TextLog<'s>(Log, PhantomData<&'s [u8]>);
+
+impl<'s> rt::Terminals for TextLog<'s> {
+    type User = Tape;
+    type Token = &'s [u8];
+    type Value = ();
+
+    fn classify(
+        tape: &Tape,
+        token: &'s [u8],
+        taker: &mut Taker<'_, (), impl Judge>,
+    ) -> Option<(TerminalId, &'s [u8])> {
+        let (terminal, start) = (Id::new(taker.known.index()), token.as_ptr().addr() - tape.origin);
+        tape.tokens.borrow_mut().push(Token { terminal, span: start..start + token.len() });
+        taker.leave(taker.known, token)
+    }
+}
+
+impl rt::Describe for TextLog<'_> {
+    type Error = rt::Infallible;
+}
+
+impl rt::Sink for TextLog<'_> {
+    type Terminals = Self;
+
+    fn shift(&mut self, terminal: TerminalId, value: Option<()>, span: rt::Span) {
+        self.0.shift(terminal, value, span);
+    }
+
+    fn reduce(&mut self, _: &mut Tape, production: rt::ProductionId) -> rt::Acted<Self> {
+        self.0.reduce(&mut (), production)
+    }
+}
+
+impl rt::Backend for TextLog<'_> {}
