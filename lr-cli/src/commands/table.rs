@@ -6,12 +6,14 @@ use crate::formats::source::Source;
 use crate::load::{self, Chosen};
 use crate::notation::{Notation, write_grid};
 use crate::settled::{Decision, decisions};
+use crate::text::patterns;
 use lr_core::analysis::{Nullable, first_sets, follow_sets};
 use lr_core::automaton::ItemLookaheads;
 use lr_core::grammar::Symbol;
 use lr_core::id::Id;
 use lr_core::options::Algorithm;
 use std::io::{self, Write};
+use std::mem;
 
 pub fn run(input: &Input, out: &mut dyn Write) -> Outcome {
     load::with_chosen(input, |source, chosen| carry_out(source, chosen, out))
@@ -19,6 +21,7 @@ pub fn run(input: &Input, out: &mut dyn Write) -> Outcome {
 
 fn carry_out(source: &Source, chosen: &Chosen, out: &mut dyn Write) -> Outcome {
     let notation = Notation::new(chosen);
+    lexer(chosen, out)?;
     writeln!(out, "Productions")?;
     let numbered = chosen
         .grammar
@@ -31,6 +34,21 @@ fn carry_out(source: &Source, chosen: &Chosen, out: &mut dyn Write) -> Outcome {
     actions(&notation, out)?;
     conflicts(&notation, chosen.options.lookahead, out)?;
     Ok(settled(&notation, &decisions(source, chosen), out)?)
+}
+
+fn lexer(Chosen { grammar, parser, .. }: &Chosen, out: &mut dyn Write) -> io::Result<()> {
+    let (Some(lexicon), lexer) = (&grammar.lexicon, parser.lexer.as_ref()) else { return Ok(()) };
+    let mut rows = vec![patterns::COLUMNS.map(str::to_owned).to_vec()];
+    for id in lexicon.patterns.ids() {
+        let [mut before @ .., written] = patterns::row(lexicon, lexer, id);
+        for line in written.split('\n') {
+            rows.push(mem::take(&mut before).into_iter().chain([line.to_owned()]).collect());
+        }
+    }
+    let figures = lexer.map(|lexer| format!(": {}", patterns::figures(lexicon, lexer)));
+    writeln!(out, "Lexer{}", figures.unwrap_or_default())?;
+    write_grid(out, &rows)?;
+    writeln!(out)
 }
 
 fn sets(notation: &Notation<'_>, out: &mut dyn Write) -> io::Result<()> {

@@ -4,10 +4,12 @@ use crate::formats::source::Source;
 use crate::load::Analysed;
 use crate::placed::Placed;
 use crate::terminal::Status;
+use crate::text::patterns;
 use lr_core::Parser;
 use lr_core::budget::Budget;
 use lr_core::conflicts::{Counts, contested};
-use lr_core::grammar::Grammar;
+use lr_core::grammar::{Grammar, Lexicon};
+use lr_core::lexer::Lexer;
 use lr_core::options::{Algorithm, Options};
 use lr_core::precedence::{Arbiter, Duel};
 use serde_json::{Value, json};
@@ -47,8 +49,10 @@ pub fn in_words(
         .zip(classes)
         .map(|(class, is_in)| format!("{}: {}", class.1, answer(is_in)))
         .collect();
+    let lexer = lexer(grammar, parser)
+        .map(|(lexicon, lexer)| format!("\n  lexer: {}", patterns::figures(lexicon, lexer)));
     Some(format!(
-        "{name}: {states} states with {}({}), {} shift/reduce and {} reduce/reduce conflicts{}\n  {}{}",
+        "{name}: {states} states with {}({}), {} shift/reduce and {} reduce/reduce conflicts{}\n  {}{}{}",
         options.algorithm.name(),
         options.lookahead - usize::from(options.algorithm == Algorithm::Lr0),
         conflicts.shift_reduce,
@@ -56,7 +60,12 @@ pub fn in_words(
         file.map(|file| format!(", in {file}")).unwrap_or_default(),
         classes.join(", "),
         settled_by(grammar, parser),
+        lexer.unwrap_or_default(),
     ))
+}
+
+fn lexer<'l>(grammar: &'l Grammar, parser: &'l Parser) -> Option<(&'l Lexicon, &'l Lexer)> {
+    grammar.lexicon.as_deref().zip(parser.lexer.as_ref())
 }
 
 /// What the classes owe to. `#[prefer]` counts as precedence.
@@ -89,6 +98,15 @@ pub fn as_json(
         value["related"] = placed.related().map(|(place, message)| at(&place, message)).collect();
         value
     };
+    let lexer = built.as_ref().and_then(|(grammar, parser)| lexer(grammar, parser));
+    let lexer = lexer.map(|(lexicon, Lexer { packed, .. })| {
+        json!({
+            "patterns": lexicon.patterns.len(),
+            "states": packed.states,
+            "classes": packed.class_count(),
+            "bytes": packed.size(),
+        })
+    });
     json!({
         "file": source.name,
         "grammar": name,
@@ -98,6 +116,7 @@ pub fn as_json(
         "shift_reduce": parser.map(|parser| parser.conflicts().shift_reduce),
         "reduce_reduce": parser.map(|parser| parser.conflicts().reduce_reduce),
         "classes": classes.map(|classes| CLASSES.iter().map(|class| class.0).zip(classes).collect::<Value>()),
+        "lexer": lexer,
         "diagnostics": diagnostics.iter().map(diagnostic).collect::<Value>(),
     })
 }
