@@ -5,56 +5,113 @@ use crate::failure::{Failure, Outcome};
 use crate::interpreter::Event;
 use crate::load::{self, Chosen};
 use crate::notation::Notation;
-use crate::sentences::Sentences;
+use crate::sentences::{Sentence, Sentences, TRIES};
 use crate::terminal;
+use crate::text::shown;
 use lr_core::bitset::BitSet;
-use lr_core::grammar::TerminalId;
-use std::io::Write;
+use lr_core::diagnostic::prose_list;
+use lr_core::grammar::{Lexicon, TerminalId};
+use std::fs;
+use std::io::{self, IsTerminal, Write};
+use std::path::Path;
 
 pub fn run(sample: &Sample, out: &mut dyn Write) -> Outcome {
     load::with_chosen(&sample.input, |_, chosen| carry_out(sample, chosen, out))
 }
 
 fn carry_out(sample: &Sample, chosen: &Chosen, out: &mut dyn Write) -> Outcome {
+    if let Some((lexicon, _)) = chosen.lexer()? {
+        note_functions(lexicon);
+    }
     let (notation, mut sentences) = (Notation::new(chosen), Sentences::new(chosen, sample.seed));
-    let mut accepted = |target| sentences.accepted(target, sample.size as usize);
-    let mut print = |sentence: &[TerminalId]| {
-        writeln!(
-            out,
-            "{}",
-            sentence.iter().map(|&t| notation.names[t].as_str()).collect::<Vec<_>>().join(" ")
-        )
-    };
+    let (folder, size) = (sample.output.as_deref(), sample.size as usize);
+    let mut printer = Printer { notation: &notation, out, folder, count: 0, has_lines: false };
     if !sample.cover {
         for _ in 0..sample.count {
-            let Some((sentence, _)) = accepted(None) else {
-                terminal::error("found no sentence that the parser accepts");
+            let Some(sentence) = sentences.accepted(None, size) else {
+                let cause = misread(&notation, &sentences);
+                terminal::error(&format!("found no sentence that the parser accepts{cause}"));
                 return Err(Failure::Reported);
             };
-            print(&sentence)?;
+            printer.print(&sentence)?;
         }
         return Ok(());
     }
-    let mut covered = BitSet::new(chosen.grammar.productions.len());
-    let wanted: Vec<_> =
-        chosen.grammar.productions.ids().filter(|&id| !chosen.grammar.is_start(id)).collect();
-    for &target in &wanted {
-        if !covered.contains(target)
-            && let Some((sentence, events)) = accepted(Some(target))
-        {
-            events.into_iter().for_each(|event| {
-                if let Event::Reduce(id) = event {
-                    covered.insert(id);
-                }
-            });
-            print(&sentence)?;
+    let (mut covered, mut missed) = (BitSet::new(chosen.grammar.productions.len()), Vec::new());
+    for target in chosen.grammar.productions.ids().filter(|&id| !chosen.grammar.is_start(id)) {
+        if covered.contains(target) {
+            continue;
         }
+        let Some(sentence) = sentences.accepted(Some(target), size) else {
+            missed.push((target, misread(&notation, &sentences)));
+            continue;
+        };
+        for event in &sentence.events {
+            if let &Event::Reduce(id) = event {
+                covered.insert(id);
+            }
+        }
+        printer.print(&sentence)?;
     }
-    for &missed in wanted.iter().filter(|&&id| !covered.contains(id)) {
-        terminal::note(&format!(
-            "found no sentence that uses {}",
-            notation.production(missed, None)
-        ));
+    for (id, cause) in missed.into_iter().filter(|it| !covered.contains(it.0)) {
+        let production = notation.production(id, None);
+        terminal::note(&format!("found no sentence that uses {production}{cause}"));
     }
     Ok(())
+}
+
+fn note_functions(lexicon: &Lexicon) {
+    let finished =
+        lexicon.patterns.values().filter(|it| it.has_function && it.terminal().is_some());
+    let names = prose_list(finished.map(|pattern| pattern.name.clone()), "or");
+    if !names.is_empty() {
+        terminal::note(&format!(
+            "no sentence has {names}, since `cargo lr` cannot run the function after `then`"
+        ));
+    }
+}
+
+/// The end of a message, if the search failed for want of a text.
+fn misread(notation: &Notation<'_>, sentences: &Sentences<'_>) -> String {
+    match names(notation, &sentences.misread).as_str() {
+        "" => String::new(),
+        run => format!(": in {TRIES} tries, the lexer read no text as `{run}`"),
+    }
+}
+
+fn names(notation: &Notation<'_>, terminals: &[TerminalId]) -> String {
+    Vec::from_iter(terminals.iter().map(|&it| notation.names[it].as_str())).join(" ")
+}
+
+struct Printer<'p> {
+    notation: &'p Notation<'p>,
+    out: &'p mut dyn Write,
+    folder: Option<&'p Path>,
+    count: u64,
+    /// Whether some sentence has taken more than one line.
+    has_lines: bool,
+}
+
+impl Printer<'_> {
+    fn print(&mut self, Sentence { terminals, text, .. }: &Sentence) -> Outcome {
+        self.count += 1;
+        let bytes = text.clone().unwrap_or_else(|| names(self.notation, terminals).into_bytes());
+        if let Some(folder) = self.folder {
+            let path = folder.join(format!("{}.txt", self.count));
+            return fs::create_dir_all(folder).and_then(|()| fs::write(&path, bytes)).map_err(
+                |error| Failure::Unusable(format!("cannot write {}: {error}", path.display())),
+            );
+        }
+        if bytes.contains(&b'\n') && !std::mem::replace(&mut self.has_lines, true) {
+            terminal::note("some sentences have line ends in them; `--output` keeps them apart");
+        }
+        for line in bytes.split(|&byte| byte == b'\n') {
+            match io::stdout().is_terminal() {
+                true => self.out.write_all(shown::escaped(line).as_bytes())?,
+                false => self.out.write_all(line)?,
+            }
+            writeln!(self.out)?;
+        }
+        Ok(())
+    }
 }

@@ -1,7 +1,7 @@
 //! What the page's script works from. A symbol is a number: the terminals first, then the rules.
 
 use super::excerpts::Excerpts;
-use super::railroads;
+use super::{lexer, railroads};
 use crate::formats::source::Source;
 use crate::load::Chosen;
 use crate::notation::Notation;
@@ -73,7 +73,10 @@ pub fn all(source: &Source, chosen @ Chosen { grammar, parser, options, .. }: &C
         "causes": causes,
         "file": source.path.file_name().unwrap_or_default().to_string_lossy(),
         "lines": excerpts.lines,
-        "sample": sample.into_iter().map(Id::index).collect::<Value>(),
+        "sample": sample.terminals.into_iter().map(Id::index).collect::<Value>(),
+        "sampleText": sample.text.unwrap_or_default(),
+        "patterns": lexer::patterns(chosen),
+        "lexer": lexer::automaton(chosen),
         "diagrams": railroads::all(&chosen.block),
     })
 }

@@ -3,6 +3,7 @@
 
 mod data;
 mod excerpts;
+mod lexer;
 mod railroads;
 
 use super::dot;
@@ -14,12 +15,15 @@ use crate::notation::Notation;
 use crate::terminal::Status;
 use std::io::Write;
 
-const SCRIPTS: [&str; 6] = [
+const SCRIPTS: [&str; 9] = [
     include_str!("dom.js"),
     include_str!("drawing.js"),
     include_str!("conflicts.js"),
     include_str!("views.js"),
+    include_str!("lexer.js"),
     include_str!("stepper.js"),
+    include_str!("fields.js"),
+    include_str!("parse.js"),
     include_str!("router.js"),
 ];
 

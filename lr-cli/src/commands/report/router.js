@@ -8,6 +8,10 @@ const views = new Map([
   ["conflicts", keep("conflicts", conflictsView)],
   ["parse", keep("parse", parseView)],
 ]);
+if (grammar.patterns) {
+  views.set("lexer", keep("lexer", lexerView));
+  document.querySelector("nav").prepend(html("a", { href: "#lexer" }, "Lexer"), " ");
+}
 
 function route() {
   const [wanted, argument] = location.hash.slice(1).split("/");

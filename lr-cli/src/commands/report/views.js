@@ -1,4 +1,14 @@
-// The views of the rules and the automaton.
+// The views of the lexer, the rules and the automaton.
+
+function lexerView() {
+  const { figures, columns, rows } = grammar.patterns;
+  return [
+    html("p", { class: figures ? "faint" : "wrong" }, figures ?? "The lexer has errors, which cargo lr check shows."),
+    html("div", { class: "scroll" }, html("table", { id: "patterns" },
+      html("tr", {}, columns.map((name) => html("th", { scope: "col" }, name))),
+      rows.map((row) => html("tr", {}, row.map((cell) => html("td", {}, cell)))))),
+  ];
+}
 
 function rulesView() {
   const draw = (holder) => {

@@ -1,76 +1,22 @@
-//! Random derivations, kept if the parser accepts them, as precedence may forbid some.
+//! Random derivations, of a given size and through a given production.
 
-use crate::interpreter::{Event, Interpreter, Run};
-use crate::load::Chosen;
 use fastrand::Rng;
 use lr_core::analysis::Shortest;
-use lr_core::automaton::StateId;
 use lr_core::grammar::{Grammar, ProductionId, RuleId, Symbol, TerminalId};
-use lr_core::id::{Id, IdVec};
+use lr_core::id::IdVec;
 use std::cmp::Reverse;
-use std::collections::{BTreeSet, BinaryHeap};
+use std::collections::BinaryHeap;
 
-const TRIES: usize = 60;
-/// The tokens that an example should not exceed, and those that it must not.
-const EXAMPLE_SIZE: usize = 10;
-const MAX_EXAMPLE_SIZE: usize = 100;
 /// A derivation that needs more steps than this beyond its size is given up.
 const MAX_STEPS: usize = 200_000;
 
 /// A production, and the position in it of the next on the way to some rule.
 type Hop = (ProductionId, usize);
 
-/// A sentence, and the parser's steps on it.
-pub type Parsed = (Vec<TerminalId>, Vec<Event>);
-
-pub struct Sentences {
-    generator: Generator,
-    interpreter: Interpreter,
-    start: StateId,
-}
-
-impl Sentences {
-    pub fn new(Chosen { grammar, parser, options, start, .. }: &Chosen, seed: u64) -> Self {
-        Self {
-            generator: Generator::new(grammar, grammar.entries[Id::new(start.index())], seed),
-            interpreter: Interpreter::new(grammar, parser, options),
-            start: *start,
-        }
-    }
-
-    /// One whose parse uses `target`, of at most `size` tokens if it can be.
-    pub fn accepted(&mut self, target: Option<ProductionId>, size: usize) -> Option<Parsed> {
-        // Later tries are smaller, and so less likely to meet what precedence forbids.
-        (0..TRIES).find_map(|tried| {
-            let (aim, size) =
-                (target.unwrap_or(self.generator.start), size * (TRIES - tried) / TRIES);
-            let sentence = self.generator.sentence(aim, size)?;
-            let parsed = self.parse(sentence)?;
-            target.is_none_or(|id| parsed.1.contains(&Event::Reduce(id))).then_some(parsed)
-        })
-    }
-
-    /// A short one that shows much of the grammar.
-    pub fn example(&mut self) -> Option<Vec<TerminalId>> {
-        let start = self.generator.start;
-        let tries = (0..TRIES).map_while(|_| self.generator.sentence(start, EXAMPLE_SIZE));
-        let short = Vec::from_iter(tries.take_while(|it| it.len() <= MAX_EXAMPLE_SIZE));
-        let accepted = short.into_iter().filter_map(|sentence| self.parse(sentence));
-        let best = accepted
-            .max_by_key(|(it, steps)| (BTreeSet::from_iter(it).len(), Reverse(steps.len())));
-        best.map(|parsed| parsed.0)
-    }
-
-    fn parse(&self, sentence: Vec<TerminalId>) -> Option<Parsed> {
-        let Run { events, outcome, .. } = self.interpreter.run(self.start, &sentence);
-        outcome.is_ok().then_some((sentence, events))
-    }
-}
-
-struct Generator {
-    /// Each rule has only the productions that derive a sentence without `error`.
+pub struct Generator {
+    /// Each rule has only the productions that derive a sentence without a barred terminal.
     grammar: Grammar,
-    start: ProductionId,
+    pub start: ProductionId,
     shortest: Shortest,
     /// For each rule, its place in the shortest sentence that has it.
     links: IdVec<RuleId, Option<Hop>>,
@@ -78,7 +24,7 @@ struct Generator {
 }
 
 impl Generator {
-    fn new(whole: &Grammar, start: ProductionId, seed: u64) -> Self {
+    pub fn new(whole: &Grammar, start: ProductionId, barred: &[TerminalId], seed: u64) -> Self {
         let mut grammar = whole.clone();
         // A rule with no productions derives nothing, and so does all that needs it.
         let nothing = Symbol::Rule(grammar.add_rule(
@@ -89,7 +35,7 @@ impl Generator {
         let symbols =
             grammar.productions.values_mut().flat_map(|production| &mut production.symbols);
         symbols
-            .filter(|symbol| **symbol == Symbol::Terminal(TerminalId::ERROR))
+            .filter(|symbol| matches!(symbol, Symbol::Terminal(it) if barred.contains(it)))
             .for_each(|symbol| *symbol = nothing);
         let shortest = Shortest::new(&grammar);
         for rule in grammar.rules.values_mut() {
@@ -156,7 +102,7 @@ impl Generator {
     }
 
     /// A sentence that uses `target`, of at most `size` tokens if it can be.
-    fn sentence(&mut self, target: ProductionId, size: usize) -> Option<Vec<TerminalId>> {
+    pub fn sentence(&mut self, target: ProductionId, size: usize) -> Option<Vec<TerminalId>> {
         let mut open = self.around(target)?;
         open.reverse();
         let least: usize = open.iter().map(|&symbol| self.shortest.length(symbol)).sum();
