@@ -1,6 +1,6 @@
 //! A report in headless Chromium.
 
-use crate::{DANGLING, file, output};
+use crate::{DANGLING, file, run};
 use lr_test_support::corpus;
 use std::collections::BTreeMap;
 use std::path::Path;
@@ -34,7 +34,14 @@ fn browse(grammar: &Path, input: &str) -> String {
 
 /// The title of the grammar's report once the script `user` has run in it.
 pub fn title_after(grammar: &Path, user: &str) -> String {
-    let page = file("report.html", output("report", grammar).replace("</body>", user));
+    title_of("report", grammar, user)
+}
+
+/// The same for the report that the command `words` gives.
+pub fn title_of(words: &str, grammar: &Path, user: &str) -> String {
+    let (_, page, errors) = run(words, grammar);
+    assert!(page.contains("</body>"), "{errors}");
+    let page = file("report.html", page.replace("</body>", user));
     let mut chromium = Command::new("chromium");
     chromium.args(
         "--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking"

@@ -66,7 +66,7 @@ fn trace() {
 const STEP_THROUGH: &str = r##"<script>addEventListener("hashchange", () => {
     document.title = JSON.stringify(INPUTS.map((text) => {
         const words = text.split(" ").filter(Boolean);
-        const moments = parse(words.map((word) => grammar.terminals.find((terminal) => nameOf(terminal) === word)));
+        const { moments } = parse(listed(words.map((word) => grammar.terminals.find((terminal) => nameOf(terminal) === word))));
         const last = moments.at(-1);
         return last.isCut ? null : [Boolean(last.isAccepted), last.read, moments.flatMap(({ action }) => action?.reduce ?? [])];
     }));
