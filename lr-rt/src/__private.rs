@@ -12,6 +12,7 @@ pub use crate::slips::{Given, Returns, Tried};
 pub use crate::source::text::{
     Keywords, Lexer, Lexicon, PatternId, Piece, Text, blanks, is_among, run,
 };
+pub use crate::source::{Expects, Input, Item, Mark, Reserve};
 pub use crate::source::{Judge, Lexeme, Likely, Source, Taker, Terminals};
 pub use crate::span::Span;
 pub use crate::tables::*;

@@ -13,7 +13,7 @@ mod waiting;
 pub use buffer::Buffer;
 pub use into_token::IntoToken;
 pub use judge::{Judge, Lenient, Likely};
-pub use reserve::{Expects, Mark, Reserve};
+pub use reserve::{Expects, Item, Mark, Reserve};
 pub use terminals::{Lexeme, Taker, Terminals, Whole, give, recall};
 pub use tokens::Tokens;
 
