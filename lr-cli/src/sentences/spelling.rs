@@ -5,7 +5,8 @@
 //! around the first token that comes back wrong, other texts and separators are tried.
 
 use super::words::Words;
-use crate::text::reader::{Reader, Token};
+use crate::text::reader::Reader;
+use crate::text::tape::Token;
 use lr_core::automaton::StateId;
 use lr_core::grammar::{Lexicon, PatternId, TerminalId};
 use lr_core::lexer::Lexer;

@@ -3,3 +3,4 @@
 pub mod patterns;
 pub mod reader;
 pub mod shown;
+pub mod tape;

@@ -2,6 +2,7 @@
 //!
 //! Every text is read as bytes. An automaton for `str` matches only whole characters anyway.
 
+use super::tape::{Taped, Token};
 use crate::interpreter::{self, Interpreter, Log, Run};
 use lr_core::automaton::StateId;
 use lr_core::grammar::{self, Lexicon};
@@ -9,16 +10,7 @@ use lr_core::id::Id;
 use lr_core::lexer::{Lexer, PackedLexer};
 use lr_rt::__private::{self as rt, Judge, Taker, TerminalId};
 use lr_rt::{ErrorKind, LexError};
-use std::cell::RefCell;
 use std::marker::PhantomData;
-use std::ops::Range;
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Token {
-    /// What it matches. A soft keyword may count as another.
-    pub terminal: grammar::TerminalId,
-    pub span: Range<usize>,
-}
 
 /// What the lexer and the parser do on a text.
 pub struct Reading {
@@ -54,13 +46,12 @@ impl Reader {
 
     pub fn read(&self, start: StateId, text: &[u8]) -> Reading {
         let entry = (self.tables, rt::StateId(start.index() as u32));
-        let mut tape = Tape { origin: text.as_ptr().addr(), tokens: RefCell::default() };
-        let (input, mut sink) = (rt::Text(text, self.tables, refuse), TextLog::default());
+        let (mut tokens, mut sink) = (Vec::new(), TextLog::default());
+        let input = Taped(rt::Text(text, self.tables, refuse), &mut tokens);
         let outcome = match self.interpreter.is_glr {
-            true => rt::glr_parse(entry, &mut tape, input, TextLog::default).map(|it| sink = it),
-            false => rt::parse_into(entry, &mut tape, input, &mut sink),
+            true => rt::glr_parse(entry, &mut (), input, TextLog::default).map(|it| sink = it),
+            false => rt::parse_into(entry, &mut (), input, &mut sink),
         };
-        let tokens = tape.tokens.into_inner();
         let mut run = Run { events: sink.0.0, outcome, ambiguity: None };
         let mut opener = None;
         match run.outcome.as_ref().map_err(lr_rt::Error::kind) {
@@ -122,28 +113,20 @@ impl rt::Lexer for TextTables {
     }
 }
 
-/// The tokens as they are pulled. A sink would miss a wrong one, and those of a deeper lookahead.
-struct Tape {
-    /// The address of the text, of which each token is a slice.
-    origin: usize,
-    tokens: RefCell<Vec<Token>>,
-}
-
+/// A [`Log`] for tokens that are slices of a text.
 #[derive(Default)]
 struct TextLog<'s>(Log, PhantomData<&'s [u8]>);
 
 impl<'s> rt::Terminals for TextLog<'s> {
-    type User = Tape;
+    type User = ();
     type Token = &'s [u8];
     type Value = ();
 
     fn classify(
-        tape: &Tape,
+        (): &(),
         token: &'s [u8],
         taker: &mut Taker<'_, (), impl Judge>,
     ) -> Option<(TerminalId, &'s [u8])> {
-        let (terminal, start) = (Id::new(taker.known.index()), token.as_ptr().addr() - tape.origin);
-        tape.tokens.borrow_mut().push(Token { terminal, span: start..start + token.len() });
         taker.leave(taker.known, token)
     }
 }
@@ -159,7 +142,7 @@ impl rt::Sink for TextLog<'_> {
         self.0.shift(terminal, value, span);
     }
 
-    fn reduce(&mut self, _: &mut Tape, production: rt::ProductionId) -> rt::Acted<Self> {
+    fn reduce(&mut self, (): &mut (), production: rt::ProductionId) -> rt::Acted<Self> {
         self.0.reduce(&mut (), production)
     }
 }
