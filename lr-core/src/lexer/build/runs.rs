@@ -13,49 +13,72 @@ pub fn cut_short(lexicon: &Lexicon, trees: &mut IdVec<PatternId, Hir>) {
     let is_plain_skip =
         |&id: &PatternId| patterns[id].terminal().is_none() && !patterns[id].has_function;
     for id in patterns.ids().filter(is_plain_skip).filter(|_| lexicon.is_contextual()) {
-        let Some(one) = repeated_class(&trees[id]) else { continue };
-        let [mut contextual, mut ordinary, mut own] = [(); 3].map(|()| ClassBytes::empty());
-        for (other, tree) in trees.iter() {
-            let ordinary = if other == id { &mut own } else { &mut ordinary };
-            add_first(tree, if patterns[other].is_contextual { &mut contextual } else { ordinary });
+        let [mut contextual, mut ordinary] = [(); 2].map(|()| ClassBytes::empty());
+        for (other, tree) in trees.iter().filter(|other| other.0 != id) {
+            add_first(
+                tree,
+                if patterns[other].is_contextual { &mut contextual } else { &mut ordinary },
+            );
         }
-        // Another pattern that begins with a blank would be tried in the middle of the run.
-        ordinary.intersect(&own);
-        contextual.intersect(&own);
-        if !ordinary.ranges().is_empty() || contextual.ranges().is_empty() {
-            continue;
+        if let Some(tree) = cut(&trees[id], false, &contextual, &ordinary) {
+            trees[id] = tree;
         }
-        let mut rest = one.clone();
-        match &mut rest {
-            Class::Bytes(rest) => rest.difference(&contextual),
-            Class::Unicode(rest) => {
-                contextual.to_unicode_class().iter().for_each(|it| rest.difference(it))
-            }
-        }
-        let more = (!rest.is_empty()).then(|| {
-            Hir::repetition(Repetition {
-                min: 0,
-                max: None,
-                greedy: true,
-                sub: Hir::class(rest).into(),
-            })
-        });
-        trees[id] = Hir::concat([Hir::class(one)].into_iter().chain(more).collect());
     }
 }
 
-/// The `C` of `C+`.
-fn repeated_class(tree: &Hir) -> Option<Class> {
-    let HirKind::Repetition(Repetition { min: 1, max: None, sub, .. }) = bare(tree).kind() else {
-        return None;
-    };
-    match bare(sub).kind() {
-        HirKind::Class(class) => Some(class.clone()),
-        HirKind::Literal(it) if it.0.len() == 1 => {
-            Some(Class::Bytes(ClassBytes::new([ClassBytesRange::new(it.0[0], it.0[0])])))
+/// `tree` as one of the pieces that it is a run of, if a `contextual` terminal can begin within it.
+/// Each alternative of `(\s|#.*)+` is such a piece.
+fn cut(
+    tree: &Hir,
+    is_repeated: bool,
+    contextual: &ClassBytes,
+    ordinary: &ClassBytes,
+) -> Option<Hir> {
+    let one = match bare(tree).kind() {
+        HirKind::Repetition(Repetition { min: 1, max: None, sub, .. }) => {
+            return cut(sub, true, contextual, ordinary);
         }
-        _ => None,
+        HirKind::Alternation(parts) => {
+            let cuts = Vec::from_iter(
+                parts.iter().map(|part| cut(part, is_repeated, contextual, ordinary)),
+            );
+            let is_changed = cuts.iter().any(Option::is_some);
+            let parts =
+                cuts.into_iter().zip(parts).map(|(cut, part)| cut.unwrap_or_else(|| part.clone()));
+            return is_changed.then(|| Hir::alternation(parts.collect()));
+        }
+        HirKind::Class(class) if is_repeated => class.clone(),
+        HirKind::Literal(it) if is_repeated && it.0.len() == 1 => {
+            Class::Bytes(ClassBytes::new([ClassBytesRange::new(it.0[0], it.0[0])]))
+        }
+        _ => return None,
+    };
+    let [contextual, ordinary] = [contextual, ordinary].map(|first| {
+        let mut shared = ClassBytes::empty();
+        add_first(tree, &mut shared);
+        shared.intersect(first);
+        shared
+    });
+    // Another pattern that begins with a blank would be tried in the middle of the run.
+    if !ordinary.ranges().is_empty() || contextual.ranges().is_empty() {
+        return None;
     }
+    let mut rest = one.clone();
+    match &mut rest {
+        Class::Bytes(rest) => rest.difference(&contextual),
+        Class::Unicode(rest) => {
+            contextual.to_unicode_class().iter().for_each(|it| rest.difference(it))
+        }
+    }
+    let more = (!rest.is_empty()).then(|| {
+        Hir::repetition(Repetition {
+            min: 0,
+            max: None,
+            greedy: true,
+            sub: Hir::class(rest).into(),
+        })
+    });
+    Some(Hir::concat([Hir::class(one)].into_iter().chain(more).collect()))
 }
 
 fn bare(tree: &Hir) -> &Hir {
