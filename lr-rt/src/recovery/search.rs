@@ -4,6 +4,10 @@
 //! An insertion and a deletion cost one each, and a shift nothing. A repair is found when three
 //! tokens in a row shift, or the input is accepted. Of all that have the least cost, the one after
 //! which the parser gets furthest wins.
+//!
+//! With a contextual lexer an edit can *hide* tokens: after an inserted quote, all that follows is one
+//! text, and its mistakes are gone for nothing. Such a repair gets no further edit, so it cannot close
+//! the string or delete it. It must be borne out by more tokens, and it loses a tie.
 
 use crate::engine::{Head, Probe};
 use crate::source::{Expects, Mark};
@@ -12,6 +16,7 @@ use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 
 const SHIFTS_NEEDED: u8 = 3;
+const SHIFTS_NEEDED_TO_HIDE: u8 = 6;
 /// So many tokens on, another error is likely to be the same one.
 pub const SOON: usize = 25;
 const WARY_LEVELS: usize = 2;
@@ -58,6 +63,13 @@ struct Config {
     shifts: u8,
     /// Inserting after a deletion is the same as before it, so it is not tried.
     has_deleted: bool,
+    hides: bool,
+}
+
+impl Config {
+    fn is_repair(self) -> bool {
+        self.shifts >= if self.hides { SHIFTS_NEEDED_TO_HIDE } else { SHIFTS_NEEDED }
+    }
 }
 
 #[derive(Default)]
@@ -95,9 +107,8 @@ impl Search<'_, '_> {
     /// that does not, and that leaves no more open. An earlier repair may have opened a bracket by
     /// mistake, and the cheapest repairs would never close it.
     pub fn cheapest(&mut self, heads: &[Head], is_wary: bool) -> Option<Vec<Edit>> {
-        let (mark, trail) = Default::default();
-        let start =
-            |&head| (Config { head, position: 0, mark, shifts: 0, has_deleted: false }, trail);
+        let (position, mark, shifts, has_deleted, hides, trail) = Default::default();
+        let start = |&head| (Config { head, position, mark, shifts, has_deleted, hides }, trail);
         let mut levels = Levels { level: heads.iter().map(start).collect(), ..Levels::default() };
         let horizon = if is_wary { 2 * SOON } else { 0 };
         let best = loop {
@@ -138,19 +149,23 @@ impl Search<'_, '_> {
         let (mut found, mut index) = (Vec::new(), 0);
         while let Some(&(config, trail)) = level.get(index) {
             index += 1;
-            match (config.shifts < SHIFTS_NEEDED).then(|| self.peek(&[config.head], config.mark)) {
+            match (!config.is_repair()).then(|| self.peek(&[config.head], config.mark)) {
                 None => found.push((config, trail)),
                 Some((TerminalId::END, _)) => found.extend(
                     self.probe.takes(config.head, TerminalId::END).then_some((config, trail)),
                 ),
                 Some((terminal, mark)) => {
-                    for head in self.read(config.head, terminal, after)? {
+                    let heads = self.read(config.head, terminal, after)?;
+                    let follows_edit = config.shifts == 0 && heads.len() > 0;
+                    let hides = config.hides || follows_edit && self.hides(config.mark, mark);
+                    for head in heads {
                         let next = Config {
                             head,
                             position: config.position + 1,
                             mark,
                             shifts: config.shifts + 1,
                             has_deleted: false,
+                            hides,
                         };
                         level.extend(
                             seen.insert(next).then(|| (next, trails.extend(trail, Edit::Shift))),
@@ -165,7 +180,7 @@ impl Search<'_, '_> {
     /// Goes on to the configurations that cost one more, if there are any.
     fn deepen(&mut self, Levels { level, seen, trails, after }: &mut Levels) -> Option<()> {
         for (config, trail) in
-            core::mem::take(level).into_iter().filter(|(config, _)| config.shifts < SHIFTS_NEEDED)
+            core::mem::take(level).into_iter().filter(|(it, _)| !it.is_repair() && !it.hides)
         {
             let mut add = |next, edit| {
                 level.extend(seen.insert(next).then(|| (next, trails.extend(trail, edit))))
@@ -176,7 +191,8 @@ impl Search<'_, '_> {
                 }
             }
             let (matched, mark) = self.peek(&[config.head], config.mark);
-            if matched != TerminalId::END {
+            let follows_edit = config.shifts == 0 && trail != Trail::default();
+            if matched != TerminalId::END && !(follows_edit && self.hides(config.mark, mark)) {
                 add(
                     Config {
                         position: config.position + 1,
@@ -195,6 +211,12 @@ impl Search<'_, '_> {
     /// The token at `mark`, as it is read on any of `heads`.
     pub(super) fn peek(&mut self, heads: &[Head], mark: Mark) -> (TerminalId, Mark) {
         (self.ahead)(mark, &mut |matched| self.probe.admit(heads, matched).is_some())
+    }
+
+    /// Whether the token between two marks is longer than the one that is there in no context.
+    fn hides(&mut self, mark: Mark, after: Mark) -> bool {
+        let (plain, end) = (self.ahead)(mark, &mut |_| false);
+        plain != TerminalId::END && end < after
     }
 
     /// The stacks after `terminal`, unless the steps have run out.
@@ -228,8 +250,8 @@ impl Search<'_, '_> {
         trails: &Trails,
         horizon: usize,
     ) -> Prospect {
-        found.sort_by_cached_key(|&(_, trail)| {
-            trails.edits(trail).iter().filter(|&&edit| edit == Edit::Delete).count()
+        found.sort_by_cached_key(|&(config, trail)| {
+            (config.hides, trails.edits(trail).iter().filter(|&&edit| edit == Edit::Delete).count())
         });
         let rival = |(config @ Config { head, position, .. }, trail)| {
             (config, Prospect { trail, position, height: self.probe.height(head), fails_at: None })
