@@ -9,6 +9,9 @@ use crate::span::Span;
 use crate::tables::{Tables, TerminalId};
 use alloc::boxed::Box;
 
+/// A glance looks at no more pieces than this. Beside a contextual text, each blank is one.
+const MAX_GLANCED: usize = 256;
+
 /// Calls the function of a pattern, on its opener and the rest of the text.
 pub type Finish<X> = fn(PatternId, &X, &X) -> Option<usize>;
 
@@ -40,8 +43,30 @@ impl<X: Slice + ?Sized> Reader<'_, X> {
         Ok(Piece::new(TerminalId::END, end, end))
     }
 
-    /// If an expected contextual terminal matches at `at`, the longest match of any expected one.
+    /// As [`Self::token`], by the memo alone. What needs more is one character that matches nothing.
+    pub fn glance(&mut self, end: usize, expects: Expects<'_>) -> Piece {
+        let (bytes, mut at) = (self.text.bytes(), end);
+        for _ in 0..MAX_GLANCED {
+            let found = self.contest(at, expects).or_else(|| self.longest(at, Row::ORDINARY));
+            let plain = found.filter(|found| !self.lexicon.has_function(found.0));
+            match plain.and_then(|found| self.finished(at, found).ok()) {
+                Some(Piece { matched: Piece::SKIPPED, span }) => at = span.end,
+                Some(piece) => return piece,
+                None => break,
+            }
+        }
+        match &bytes[at..] {
+            [] => Piece::new(TerminalId::END, end, end),
+            rest => Piece::new(self.tables.unmatched(), at, at + width(rest)),
+        }
+    }
+
     pub fn contested(&mut self, at: usize, expects: Expects<'_>) -> Option<Read> {
+        self.contest(at, expects).map(|found| self.finished(at, found))
+    }
+
+    /// If an expected contextual terminal matches at `at`, the longest match of any expected one.
+    fn contest(&mut self, at: usize, expects: Expects<'_>) -> Option<Match> {
         let (lexicon, mut best) = (self.lexicon, None);
         for (pattern, row) in lexicon.rivals(*self.text.bytes().get(at)?) {
             if best.is_none() && !lexicon.is_contextual(pattern) {
@@ -51,7 +76,7 @@ impl<X: Slice + ?Sized> Reader<'_, X> {
                 best = best.into_iter().chain(self.longest(at, row)).max_by_key(strength);
             }
         }
-        best.map(|found| self.finished(at, found))
+        best
     }
 
     /// The longest match at `at` that is not contextual.

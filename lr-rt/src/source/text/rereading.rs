@@ -1,5 +1,9 @@
 //! The reserve of a text. Nothing waits in it: the lexer runs no action, so it reads again, and a
 //! contextual terminal is matched as each repair would have it.
+//!
+//! So at each error some repair may open what runs to the end of the text. The memo makes that cheap
+//! for a match, but not for a function, an error or many skips. Those draw on an allowance, and once
+//! it is spent a search only glances ahead, and a lexer's error is no longer read in another way.
 
 use super::lexicon::{Lexer, PatternId};
 use super::slice::Slice;
@@ -11,12 +15,17 @@ use crate::span::Span;
 use crate::tables::TerminalId;
 use alloc::{boxed::Box, collections::BTreeMap, vec::Vec};
 
+/// The allowance is so many times the text, which counts as at least [`SHORT_TEXT`] bytes.
+const READINGS: usize = 32;
+const SHORT_TEXT: usize = 4096;
+
 /// The item after some place, for a parser that gives these answers.
 struct Look {
     answers: Vec<(TerminalId, bool)>,
     matched: TerminalId,
     span: Span,
     error: Option<LexError>,
+    is_glance: bool,
 }
 
 pub struct Rereading<'s, X: ?Sized, L> {
@@ -25,10 +34,12 @@ pub struct Rereading<'s, X: ?Sized, L> {
     looks: BTreeMap<usize, Vec<Look>>,
     /// The lexer's errors that begin before this have been handed out.
     reported: usize,
+    /// In bytes.
+    allowance: usize,
 }
 
 impl<'s, X: Slice + ?Sized, L: Lexer> Rereading<'s, X, L> {
-    fn look(&mut self, Mark(offset): Mark, expects: Expects<'_>) -> &Look {
+    fn look(&mut self, Mark(offset): Mark, expects: Expects<'_>, may_glance: bool) -> &Look {
         let (here, unmatched) = (self.stream.span.end, self.stream.lexer.tables().unmatched());
         while self
             .looks
@@ -38,9 +49,16 @@ impl<'s, X: Slice + ?Sized, L: Lexer> Rereading<'s, X, L> {
             .is_some()
         {}
         let looks = self.looks.entry(here + offset).or_default();
-        let fits =
-            |look: &Look| look.answers.iter().all(|&(asked, answer)| expects(asked) == answer);
-        let index = looks.iter().position(fits).unwrap_or_else(|| {
+        let is_spent = L::IS_CONTEXTUAL && self.allowance == 0;
+        let is_glance = is_spent && may_glance;
+        let stands =
+            |look: &Look| is_spent && look.error.is_some() && look.span.start < self.reported;
+        let fits = |look: &Look| {
+            (is_glance || !look.is_glance)
+                && look.answers.iter().all(|&(asked, answer)| expects(asked) == answer)
+        };
+        let known = looks.iter().position(stands).or_else(|| looks.iter().position(fits));
+        let index = known.unwrap_or_else(|| {
             let mut answers = Vec::<(_, _)>::new();
             let mut asking = |terminal| {
                 let known = answers.iter().find(|answer| answer.0 == terminal).copied();
@@ -50,27 +68,32 @@ impl<'s, X: Slice + ?Sized, L: Lexer> Rereading<'s, X, L> {
             };
             let read = self.stream.with_reader(here, |reader| {
                 reader.is_peeking = L::IS_CONTEXTUAL;
-                let read = reader.token(here + offset, &mut asking);
+                let read = match is_glance {
+                    true => Ok(reader.glance(here + offset, &mut asking)),
+                    false => reader.token(here + offset, &mut asking),
+                };
                 reader.is_peeking = false;
                 read
             });
-            looks.push(match read {
-                Ok(piece) => {
-                    Look { answers, matched: piece.matched, span: piece.span, error: None }
-                }
-                Err((error, span)) => {
-                    Look { answers, matched: unmatched, span, error: Some(*error) }
-                }
-            });
+            let (matched, span, error) = match read {
+                Ok(piece) => (piece.matched, piece.span, None),
+                Err((error, span)) => (unmatched, span, Some(*error)),
+            };
+            let is_plain =
+                error.is_none() && !self.stream.lexer.lexicon().has_function(PatternId(matched.0));
+            let searched = if is_plain { span.start } else { span.end } - (here + offset);
+            self.allowance = self.allowance.saturating_sub(searched);
+            looks.push(Look { answers, matched, span, error, is_glance });
             looks.len() - 1
         });
         &looks[index]
     }
 
     fn next_item(&mut self, expects: Expects<'_>) -> Item<LexError> {
-        let &Look { matched, span, error, .. } = self.look(Mark::default(), expects);
+        let &Look { matched, span, error, .. } = self.look(Mark::default(), expects, false);
         let error = error.filter(|_| span.start >= self.reported).map(Box::new);
-        self.reported = if error.is_some() { span.end } else { self.reported };
+        // A repair may read the rest of the span in another way, and meet other errors in it.
+        self.reported = if error.is_some() { span.start + 1 } else { self.reported };
         Item { matched, span, error }
     }
 
@@ -95,7 +118,8 @@ impl<'s, X: Slice + ?Sized, L: Lexer, T: Terminals<Token = &'s X>> Reserve<T>
     type Source = Stream<'s, X, L>;
 
     fn new(stream: Self::Source, _: TerminalId) -> Self {
-        Self { stream, looks: BTreeMap::new(), reported: 0 }
+        let allowance = stream.reader.text.bytes().len().max(SHORT_TEXT).saturating_mul(READINGS);
+        Self { stream, looks: BTreeMap::new(), reported: 0, allowance }
     }
 
     fn source(&mut self) -> &mut Self::Source {
@@ -133,7 +157,7 @@ impl<'s, X: Slice + ?Sized, L: Lexer, T: Terminals<Token = &'s X>> Reserve<T>
     }
 
     fn peek(&mut self, _: &T::User, mark: Mark, expects: Expects<'_>) -> (TerminalId, Mark) {
-        let &Look { matched, span, .. } = self.look(mark, expects);
+        let &Look { matched, span, .. } = self.look(mark, expects, true);
         (matched, Mark(span.end - self.stream.span.end))
     }
 
