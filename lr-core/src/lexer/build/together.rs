@@ -4,6 +4,9 @@
 //! reductions on both terminals are made side by side, on a stack that is guessed from the top down,
 //! an entry at a time, along the automaton's transitions. Only the lowest entry so far and the two
 //! unfinished reductions matter for the rest, which makes the search finite.
+//!
+//! After a fork, each may be expected on a stack of its own. Whether one input leads to both stacks
+//! cannot be decided, so in a parser that forks it is enough that both can follow one terminal.
 
 use crate::automaton::{Automaton, StateId};
 use crate::budget::{Budget, Exhausted};
@@ -11,6 +14,7 @@ use crate::grammar::{Grammar, RuleId, Symbol, TerminalId};
 use crate::graph::Graph;
 use crate::tables::{Rows, Step};
 use rustc_hash::FxHashSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 /// For all the pairs. Past these, two terminals are taken to be expected together.
 const MAX_STEPS: usize = 1_000_000;
@@ -29,6 +33,8 @@ pub struct Together<'t> {
     predecessors: Graph<StateId>,
     /// The states in which a token can be pulled, with no reduction made since the last.
     tops: Vec<StateId>,
+    /// In a parser that forks, the tops after each terminal.
+    after: BTreeMap<TerminalId, BTreeSet<StateId>>,
     budget: Budget,
 }
 
@@ -42,21 +48,31 @@ impl<'t> Together<'t> {
             grammar.entries.ids().map(StateId::start).chain(targets),
         );
         let (predecessors, tops) = (automaton.predecessors(), tops.iter().collect());
-        Self { grammar, automaton, rows, predecessors, tops, budget: Budget(MAX_STEPS) }
+        let mut after = BTreeMap::<_, BTreeSet<_>>::new();
+        if rows.values().any(|row| !row.forks.is_empty()) {
+            for &(terminal, to) in automaton.states.values().flat_map(|state| &state.shifts) {
+                after.entry(terminal).or_default().insert(to);
+            }
+        }
+        Self { grammar, automaton, rows, predecessors, tops, after, budget: Budget(MAX_STEPS) }
     }
 
     pub fn are_expected(&mut self, both: [TerminalId; 2]) -> bool {
-        self.search(both).unwrap_or(true)
+        self.search(self.tops.clone(), both).unwrap_or(true)
+            || self.after.clone().values().any(|tops| {
+                both.iter()
+                    .all(|&it| self.search(Vec::from_iter(tops.clone()), [it, it]).unwrap_or(true))
+            })
     }
 
-    fn search(&mut self, [a, b]: [TerminalId; 2]) -> Result<bool, Exhausted> {
+    fn search(&mut self, tops: Vec<StateId>, [a, b]: [TerminalId; 2]) -> Result<bool, Exhausted> {
         let (mut work, mut seen) = (Vec::new(), FxHashSet::default());
         let mut add = |work: &mut Vec<_>, lowest, ones: Vec<Progress>, others: Vec<Progress>| {
             let pairs =
                 ones.iter().flat_map(|&one| others.iter().map(move |&other| (lowest, one, other)));
             work.extend(pairs.filter(|&node| seen.insert(node)));
         };
-        for top in self.tops.clone() {
+        for top in tops {
             add(&mut work, top, self.run(vec![top], a)?, self.run(vec![top], b)?);
         }
         while let Some((lowest, one, other)) = work.pop() {
