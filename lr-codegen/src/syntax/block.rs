@@ -92,8 +92,13 @@ impl Reader<'_> {
                 block
             };
             let visibility = visibility(cursor);
+            let word = cursor.word_at(0);
             let is_public = visibility.is_some();
-            match cursor.word_at(0).as_deref() {
+            if is_public && word.as_deref() == Some("lexer") && cursor.sees_at(1, "&") {
+                reader.habit(cursor, 1, "a `lexer` has no visibility: only rules are entry points");
+                return reader.lexer(cursor, attributes, block);
+            }
+            match word.as_deref() {
                 Some("rule") => reader.rule(cursor, attributes, visibility, block),
                 Some("tokens") if !is_public => {
                     block.token_lints = attributes.lints.clone();

@@ -13,6 +13,7 @@ pub fn literal_terminal(literal: &syn::Lit, site: Site) -> Diagnostic {
     let character = match literal {
         syn::Lit::Char(character) => character.value(),
         syn::Lit::Byte(byte) => char::from(byte.value()),
+        syn::Lit::ByteStr(_) => return error.help("leave out the `b`, also in a lexer of bytes"),
         _ => return error,
     };
     error.help(format!("write `{}`", Name::quoted(&character.to_string())))

@@ -6,6 +6,7 @@ use super::expression::expression_length;
 use super::flow::Flow;
 use super::terminals::ends_terminal;
 use super::{Block, Lexer, Matcher, Name, Read, Reader, Skip, Terminal, TypeSlot};
+use crate::tokens::{any_run, is_punct};
 use lr_core::diagnostic::{Diagnostic, Site};
 use lr_core::grammar::Form;
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
@@ -59,7 +60,7 @@ impl Reader<'_> {
             return (TypeSlot::Invalid, false);
         }
         let start = cursor.position;
-        let slot = self.written_type(cursor, sees_braces);
+        let slot = self.written_type(cursor, |it| sees_braces(it) || it.sees(";"));
         let TypeSlot::Type(tokens) = &slot else { return (slot, false) };
         let text = tokens.to_string();
         let referent =
@@ -124,7 +125,7 @@ impl Reader<'_> {
     }
 
     fn listed_literal(&mut self, cursor: &Cursor, form: Form, site: Site) -> Read<Matcher> {
-        if cursor.sees("=") {
+        if cursor.sees("=") && !cursor.sees("=>") {
             let error =
                 Diagnostic::error(self.here(cursor), "a string is its own text, and takes no `=`");
             return Err(self.fail(error.help("an expression needs a name: `NAME = r\"…\"`")));
@@ -200,7 +201,15 @@ impl Reader<'_> {
             if cursor.position == start {
                 return Err(self.expected(cursor, "a function `fn(opener, rest) -> Option<usize>`"));
             }
-            function = Some(cursor.stream_since(start));
+            let tokens = cursor.stream_since(start);
+            if any_run(&tokens, is_receiver) {
+                let message = "the function after `then` has no `self`: the lexer may run it again";
+                let error = Diagnostic::error(self.since(cursor, start), message);
+                return Err(
+                    self.fail(error.help("`#[contextual]` lets the grammar steer the lexer"))
+                );
+            }
+            function = Some(tokens);
         }
         if cursor.sees("=>") {
             let message =
@@ -215,6 +224,12 @@ impl Reader<'_> {
         }
         Ok(function)
     }
+}
+
+/// Whether `run` begins with a `self` that begins no path.
+fn is_receiver(run: &[TokenTree]) -> bool {
+    matches!(&run[0], TokenTree::Ident(word) if word == "self")
+        && !run.get(1).is_some_and(|next| is_punct(next, ':'))
 }
 
 /// With a `lexer`, makes a terminal of each string in the productions that is not one yet.

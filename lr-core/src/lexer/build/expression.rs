@@ -27,6 +27,9 @@ pub fn tree(pattern: &Pattern, is_bytes: bool) -> Result<Hir, Diagnostic> {
         let error = error(format!("{} matches the empty text", pattern.name));
         return Err(error.help(match pattern.form {
             Form::Literal { .. } => "the empty production is written `()`",
+            Form::Expression(_) if pattern.terminal().is_none() || pattern.has_function => {
+                "write `+` for `*`, or `\\*` for the sign itself"
+            }
             Form::Expression(_) => "write `+` for `*`, and make the symbol optional in its rule",
         }));
     }
@@ -60,7 +63,7 @@ fn malformed(
         }
         other => return error(other.to_string()),
     };
-    let error = error(format!("this is no regular expression for a lexer: {cause}"));
+    let error = error(format!("invalid regular expression: {cause}"));
     help.into_iter()
         .fold(pointing(text, span).into_iter().fold(error, Diagnostic::detail), Diagnostic::help)
 }

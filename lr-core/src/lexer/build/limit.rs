@@ -30,7 +30,7 @@ impl TooLarge {
         };
         Diagnostic::error(culprit.map_or(lexicon.site, |id| lexicon.patterns[id].site), message)
             .detail("a counted repetition is written out, with hundreds of states for each Unicode class")
-            .detail("and where it is not clear at which byte one begins, each can double the states")
+            .detail("after a loop that can match the same text, each repeat can double the states")
             .help("match more loosely, with `+` or `*`, and check the count in an action")
     }
 }

@@ -28,7 +28,10 @@ pub fn report(
                 for &first in &equals[..index] {
                     if left == 0 {
                         return;
-                    } else if seen.insert((first, second)) && meet(first, second) {
+                    } else if seen.insert((first, second))
+                        && !is_declared_twice(&patterns[first], &patterns[second])
+                        && meet(first, second)
+                    {
                         diagnostics
                             .push(overlap([&patterns[first], &patterns[second]], &texts.to(state)));
                         left -= 1;
@@ -39,6 +42,11 @@ pub fn report(
     }
 }
 
+/// That has an error of its own.
+fn is_declared_twice(first: &Pattern, second: &Pattern) -> bool {
+    first.name == second.name && first.terminal().is_some()
+}
+
 fn overlap(mut both: [&Pattern; 2], text: &[u8]) -> Diagnostic {
     both.sort_by_key(|pattern| pattern.site);
     let [first, second] = both;
@@ -46,7 +54,11 @@ fn overlap(mut both: [&Pattern; 2], text: &[u8]) -> Diagnostic {
         |a: &Pattern, b: &Pattern| format!("{} and {} both match {}", a.name, b.name, shown(text));
     let mut error = Diagnostic::error(second.site, message(second, first));
     if first.is_contextual || second.is_contextual {
-        error = error.detail("there is a place where the parser expects both");
+        error = error.detail("the parser may expect both at one place");
+    }
+    if first.terminal().is_some() != second.terminal().is_some() {
+        // A rank alone would still lose a line end to the run of blanks around it.
+        error = error.help("take it out of the `skip`, or make the terminal `#[contextual]`");
     }
     let rank = first.rank + 1;
     error

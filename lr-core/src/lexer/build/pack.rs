@@ -62,7 +62,7 @@ pub fn pack(
     let aims = aims(dfa);
     let skips = patterns.iter().filter_map(|(id, pattern)| match &pattern.role {
         Role::Skip(Some(name)) => Some(name.clone()),
-        Role::Skip(None) => Some(shown(examples[id].as_deref().unwrap_or_default())),
+        Role::Skip(None) => Some(mention(examples[id].as_deref().unwrap_or_default())),
         Role::Terminal(_) => None,
     });
     let terminals = patterns.iter().filter(|(_, pattern)| pattern.terminal().is_some());
@@ -79,6 +79,12 @@ pub fn pack(
         spellings: vec![Vec::new(); first].into_iter().chain(spellings).collect(),
         states: order.len(),
     }
+}
+
+/// `text` as an error at run time shows a literal.
+fn mention(text: &[u8]) -> String {
+    let plain = str::from_utf8(text).ok().filter(|text| !text.contains(char::is_control));
+    plain.map_or_else(|| shown(text), |text| format!("`{text}`"))
 }
 
 /// The class of each byte, and for each class, the row that it leads to from each row.
