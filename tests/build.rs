@@ -1,6 +1,7 @@
 //! Writes random grammars out as `grammar!` blocks, each in several forms that must agree.
 
 use lr_codegen::Analysis;
+use lr_test_support::languages::Language;
 use lr_test_support::mixes::MIXES;
 use lr_test_support::{Actions, Spec};
 
@@ -17,11 +18,46 @@ const FORMS: [(&str, &str); 4] = [
     ("backend = direct", "soft = 998, #[fallback(soft)] keyword = 999,"),
 ];
 
+/// A kind of language, how many of it, and the options of each form. The first form must have no error.
+type Lexers = (&'static str, fn(u64) -> Language, usize, &'static [&'static str]);
+
+const LEXERS: &[Lexers] = &[
+    ("random", Language::random, 40, &["backend = direct"]),
+    ("with_keywords", Language::with_keywords, 12, &["backend = direct"]),
+    (
+        "contextual",
+        Language::contextual,
+        10,
+        &["backend = direct, lookahead = 2", "backend = tables, lookahead = 2", "glr"],
+    ),
+];
+
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
     let folder = std::path::PathBuf::from(std::env::var_os("OUT_DIR").unwrap());
     std::fs::write(folder.join("random_grammars.rs"), random_grammars()).unwrap();
     std::fs::write(folder.join("mixes.rs"), mixes()).unwrap();
+    std::fs::write(folder.join("random_lexers.rs"), random_lexers()).unwrap();
+}
+
+fn random_lexers() -> String {
+    let (mut blocks, mut list) = (String::new(), String::new());
+    for &(kind, language, count, forms) in LEXERS {
+        let is_sound = |&seed: &u64| {
+            let block = language(seed).block("User", forms[0]);
+            Analysis::new(block.parse().unwrap()).errors.is_empty()
+        };
+        for seed in (0..).filter(is_sound).take(count) {
+            for (form, options) in forms.iter().enumerate() {
+                let (user, language) = (format!("Lexer_{kind}_{seed}_{form}"), language(seed));
+                let block = language.block(&user, options);
+                blocks += &format!("struct {user}(Tokens);\nlr_rt::grammar! {{\n{block}}}\n");
+                let text = if language.is_bytes { "Some" } else { "utf8" };
+                list += &format!("(Language::{kind}, {seed}, form!({user}, {text})),\n");
+            }
+        }
+    }
+    format!("{blocks}pub const ALL: &[(fn(u64) -> Language, u64, Form)] = &[\n{list}];\n")
 }
 
 fn mixes() -> String {

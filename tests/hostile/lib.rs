@@ -92,8 +92,46 @@ parser!(Direct, backend = direct, lookahead = 2);
 parser!(Tables, backend = tables, lookahead = 2);
 parser!(Général, glr);
 
+macro_rules! reader {
+    ($user:ident, $($option:tt)*) => {
+        struct $user;
+
+        ::renamed::grammar! {
+            #[lr($($option)*)]
+            impl<'s> $user {
+                lexer &'s [u8] {
+                    skip " +",
+                    skip "#" then |__rest, __opener| __opener.first().and(::core::option::Option::Some(1)),
+                    #[fallback(text)] "skip",
+                    text = "[a-z]+",
+                    #[contextual] lexer = "<[^>]*>",
+                }
+
+                pub rule r#type -> u8 {
+                    "let" __text:text __at:lexer => (__text.len() * 10 + __at.len() - 2) as u8,
+                }
+            }
+        }
+    };
+}
+
+reader!(DirectText, backend = direct);
+reader!(TablesText, backend = tables);
+reader!(GlrText, glr);
+
+/// With nothing contextual, the scanner is of another shape.
+struct Plain;
+
+::renamed::grammar! {
+    impl<'s> Plain {
+        lexer &'s [u8] { skip " +", text = "[a-z]+", sign = "[^ a-z]" }
+        pub rule r#type -> u8 { "let" __start:text sign* => __start.len() as u8 + 37 }
+    }
+}
+
 /// Each is 41.
-pub fn results() -> [::core::option::Option<u8>; 6] {
+pub fn results() -> [::core::option::Option<u8>; 11] {
+    const TEXT: &[u8] = b"let skip #! <?>          ";
     const INPUT: [u8; 13] = [102, 104, 103, 5, 5, 104, 100, 100, 5, 102, 101, 1, 100];
     let mut push = Direct(9).push_type();
     for index in 0..INPUT.len() {
@@ -106,5 +144,10 @@ pub fn results() -> [::core::option::Option<u8>; 6] {
         Direct(9).recover_type(INPUT).value,
         Tables(9).recover_type(INPUT).value,
         push.finish().ok(),
+        DirectText.parse_type(TEXT).ok(),
+        TablesText.parse_type(TEXT).ok(),
+        GlrText.parse_type(TEXT).ok(),
+        DirectText.recover_type(TEXT).value,
+        Plain.parse_type(TEXT).ok(),
     ]
 }

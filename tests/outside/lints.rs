@@ -52,6 +52,54 @@ lr_rt::grammar! {
 }
 "#;
 
+const LEXER: &str = r#"
+/// A parser.
+#[derive(Debug)]
+pub struct USER;
+
+lr_rt::grammar! {
+    #[lr(OPTIONS)]
+    impl<'a> USER {
+        lexer &'a LEXER
+        pub rule all -> usize { all:(TERMINALS)* => all.len() }
+    }
+}
+"#;
+
+/// Each lexer has a scanner of another shape. With it are its terminals.
+const LEXERS: [(&str, &str); 11] = [
+    (
+        r#"str { skip r"\s+", skip "//.*", NAME = r"\w+", TEXT = "'[^']*'", #[fallback(NAME)] "as" }"#,
+        r#"NAME "if" "as" "=" "==" "..." "current_date" TEXT"#,
+    ),
+    ("str {}", r#""a""#),
+    ("str {}", r#""é""#),
+    (r#"str { skip " " }"#, r#""+" "-" "*" "/" "if""#),
+    (r#"str { A = "(?s).+" }"#, "A"),
+    (r#"str { A = "(ab)*c", B = "[dfhjlnprt]+" }"#, "A B"),
+    (r#"str { #[contextual] A = "a+" }"#, "A"),
+    (r#"str { skip r"\s+", #[contextual] "\n" }"#, r#""a" "\n""#),
+    (r#"str { skip "%" then |_, rest| rest.find('%'), A = "a" then |_, _| None }"#, "A"),
+    (r#"[u8] { A = "(?s-u)." }"#, "A"),
+    (r#"[u8] { skip "(?s-u)..", #[contextual] "a" }"#, r#""a""#),
+];
+
+#[test]
+#[ignore = "needs Clippy"]
+fn pedantic_clippy_finds_nothing_in_a_lexer() {
+    let mut source = SOURCE.to_owned();
+    for (number, (lexer, terminals)) in LEXERS.iter().enumerate() {
+        for (form, options) in ["backend = direct", "backend = tables", "glr"].iter().enumerate() {
+            let block = LEXER.replace("USER", &format!("Lexer{number}Form{form}"));
+            let block = block.replace("OPTIONS", options).replace("LEXER", lexer);
+            source += &block.replace("TERMINALS", terminals);
+        }
+    }
+    let scratch = Scratch::new("lexer_lints");
+    scratch.write("src/lib.rs", &source);
+    run(&mut scratch.cargo("clippy"), "");
+}
+
 #[test]
 #[ignore = "needs Clippy"]
 fn pedantic_clippy_finds_nothing() {

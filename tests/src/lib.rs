@@ -5,9 +5,13 @@ mod analysed;
 mod examples;
 mod following;
 mod interpreter;
+mod naive_lexer;
+mod table_lexer;
 
 pub use analysed::Analysed;
 pub use interpreter::Interpreter;
+pub use naive_lexer::{Cut, NaiveLexer};
+pub use table_lexer::TableLexer;
 
 /// What a parse did: what its actions recorded, or its error.
 pub type Outcome = Result<Vec<usize>, lr_rt::Error>;

@@ -17,7 +17,7 @@ fn a_hostile_crate_parses_on_every_edition() {
             "src/main.rs",
             &format!("fn main() {{ print!(\"{{:?}}\", {name}::results()) }}"),
         );
-        assert_eq!(run(&mut scratch.cargo("run"), ""), format!("{:?}", [Some(41); 6]));
+        assert_eq!(run(&mut scratch.cargo("run"), ""), format!("{:?}", [Some(41); 11]));
     }
 }
 
@@ -47,6 +47,14 @@ lr_rt::grammar! {
         pub rule length -> usize { word:WORD => word.len(), "(" length }
         #[allow(deprecated)]
         pub rule old -> Old { "(" => Old }
+    }
+}
+pub struct Text;
+lr_rt::grammar! {
+    #[lr(OPTIONS)]
+    impl<'a> Text {
+        lexer &'a str { skip " +", WORD = "[a-z]+" }
+        pub rule length -> usize { word:WORD => word.len(), "if" length }
     }
 }
 "#;

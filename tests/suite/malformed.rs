@@ -21,6 +21,20 @@ const BLOCK: &str = r#"
     }
 "#;
 
+const LEXER: &str = r#"
+    impl<'s> Script {
+        #[ignore_case]
+        lexer &'s str {
+            skip " +", #[label("a note")] skip NOTE = "/[*]" then |a, b| f::<A, B>(a, b),
+            #[rank(1)] #[placeholder("")] N = "[a-z]+", #[contextual] T = "[^ ]+",
+            #[fallback(N)] "as", #[contextual] ">>" then Self::f,
+        }
+        precedence { left "+"; }
+        pub rule e { e "+" e, N "as" ">>", "'" t<"x", T> }
+        rule t<M, X> { #[when(M == "x")] X error }
+    }
+"#;
+
 /// Deletes, repeats or replaces the token that `countdown` reaches zero at.
 fn edited(
     tokens: TokenStream,
@@ -49,7 +63,16 @@ fn edited(
 
 #[test]
 fn a_damaged_grammar_gets_a_parser_or_an_error() {
-    let (block, mut pool): (TokenStream, _) = (BLOCK.parse().unwrap(), Vec::new());
+    damage(BLOCK);
+}
+
+#[test]
+fn a_damaged_lexer_gets_a_parser_or_an_error() {
+    damage(LEXER);
+}
+
+fn damage(block: &str) {
+    let (block, mut pool): (TokenStream, _) = (block.parse().unwrap(), Vec::new());
     lr_codegen::tokens::any_run(&block, |run| {
         pool.push(run[0].clone());
         false

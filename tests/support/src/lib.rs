@@ -4,6 +4,7 @@ mod block;
 pub mod corpus;
 mod earley;
 pub mod extremes;
+pub mod languages;
 mod long;
 pub mod mixes;
 mod naive;

@@ -1,0 +1,133 @@
+//! The uses of `#[contextual]`, under each way of parsing.
+
+macro_rules! under {
+    ($($module:ident: [$($option:tt)*])*) => {$(
+        mod $module {
+            struct Script;
+
+            lr_rt::grammar! {
+                #[lr($($option)*)]
+                impl<'s> Script {
+                    lexer &'s str {
+                        skip r"\s+",
+                        skip r"//[^\r\n]*",
+                        NAME = "[a-zA-Z]+",
+                        #[contextual] ">>",
+                        #[contextual] "match",
+                        #[contextual] REGEX = r"/[^/\n]+/[a-z]*",
+                        #[contextual] TEXT = r#"[^"$]+"#,
+                        #[contextual] NEWLINE = r"\r?\n",
+                    }
+                    pub rule lines -> Vec<String> { ended* }
+                    rule ended -> String { line:line NEWLINE => line }
+                    pub rule line -> String {
+                        "let" ty:ty => ty,
+                        "match" subject:expr => format!("match {subject}"),
+                        expr,
+                    }
+                    rule ty -> String {
+                        name:NAME => name.to_owned(),
+                        name:NAME "<" of:ty ">" => format!("{name}[{of}]"),
+                    }
+                    rule expr -> String {
+                        left { l:expr ">" r:expr => format!("({l} > {r})") }
+                        left { l:expr ">>" r:expr => format!("({l} >> {r})") }
+                        left { l:expr "/" r:expr => format!("({l} / {r})") }
+                        "(" expr ")",
+                        text:(NAME | REGEX) => text.to_owned(),
+                        "\"" parts:part* "\"" => format!("<{}>", parts.join("|")),
+                    }
+                    rule part -> String { text:TEXT => text.to_owned(), "${" expr "}" }
+                }
+            }
+
+            fn check(cases: &[(&str, &str)]) {
+                for (text, value) in cases {
+                    for padding in [0, 20] {
+                        assert_eq!(&Script.parse_line(&format!("{text}{:padding$}", "")).unwrap(), value);
+                    }
+                }
+            }
+
+            #[test]
+            fn two_angles_close_a_type_and_shift_an_operand() {
+                check(&[("let Vec<Vec<T>>", "Vec[Vec[T]]"), ("a >> b > c", "((a >> b) > c)")]);
+                assert_eq!(Script.parse_line("a > > b").unwrap_err().span(), 4..5);
+                assert_eq!(Script.parse_line("let Vec<T>>").unwrap_err().span(), 10..11);
+            }
+
+            #[test]
+            fn a_slash_divides_or_begins_a_regular_expression() {
+                check(&[("a /b/ c", "((a / b) / c)"), ("/b /g / /c/", "(/b /g / /c/)"), ("// a/\n/b/", "/b/")]);
+            }
+
+            #[test]
+            fn a_contextual_keyword_loses_to_a_longer_name() {
+                check(&[("match match", "match match"), ("matches / match", "(matches / match)")]);
+            }
+
+            #[test]
+            fn text_in_a_string_is_not_skipped_or_cut() {
+                check(&[
+                    (r#"" a // b ${ c / "${d} " } let""#, "< a // b |(c / <d| >)| let>"),
+                    ("\"\" > \" \n\"", "(<> > < \n>)"),
+                ]);
+                let error = Script.parse_line("\"a $b\"").unwrap_err();
+                assert_eq!(error.to_string(), "invalid token: `${` is not finished, and cannot go on with `b`");
+            }
+
+            #[test]
+            fn a_line_end_counts_only_where_a_statement_can_end() {
+                for end in ["\n", "\r\n", " \t \n", "  \r\n", " // note\r\n", "\n\n  \n"] {
+                    let text = ["", "a >", "b", "(c", "/ d)", "let T", ""].join(end);
+                    assert_eq!(Script.parse_lines(&text).unwrap(), ["(a > b)", "(c / d)", "T"], "{end:?}");
+                }
+                assert_eq!(Script.parse_lines("a \n> b\n").unwrap_err().span(), 3..4);
+            }
+        }
+    )*};
+}
+
+under! {
+    as_code: [backend = direct]
+    as_tables: [backend = tables]
+    lalr: [algorithm = lalr, lookahead = 2]
+    glr: [glr]
+}
+
+on_both_backends! {
+    #[test]
+    fn a_terminal_is_expected_while_a_fork_is_open_on_either_side() {
+        struct Deep;
+        grammar! {
+            #[lr(lookahead = 2)]
+            impl<'s> Deep {
+                lexer &'s str { skip " +", NAME = "[a-z]+", #[contextual] PATH = "[a-z]+/[a-z/]*" }
+                pub rule command -> (char, &'s str) {
+                    kind:open ":" path:PATH => (kind, path),
+                    kind:say ":" name:NAME "/"? => (kind, name),
+                    kind:say "=" name:NAME "/"? => (kind, name),
+                }
+                rule open -> char { "!" => 'o' }
+                rule say -> char { "!" => 's' }
+            }
+        }
+        assert_eq!(Deep.parse_command("! : a/"), Ok(('o', "a/")));
+        assert_eq!(Deep.parse_command("! : a /"), Ok(('s', "a")));
+        assert_eq!(Deep.parse_command("! = a/"), Ok(('s', "a")));
+    }
+
+    #[test]
+    fn precedence_takes_part_in_what_is_expected() {
+        struct Chain;
+        grammar! {
+            impl<'s> Chain {
+                lexer &'s str { #[contextual] "<<" }
+                pub rule all -> bool { e end:("<" "<")? => end.is_some() }
+                rule e { nonassoc { e "<<" e } "x" }
+            }
+        }
+        assert_eq!(Chain.parse_all("x<<x"), Ok(false));
+        assert_eq!(Chain.parse_all("x<<x<<"), Ok(true));
+    }
+}
