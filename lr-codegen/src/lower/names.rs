@@ -21,6 +21,7 @@ pub struct Names<'a> {
     /// Of two declarations of one name, the first counts.
     symbols: BTreeMap<&'a str, (Meaning, Site)>,
     levels: BTreeMap<&'a str, (LevelId, Site)>,
+    has_lexer: bool,
     /// The names of what the lexer skips.
     pub skipped: BTreeSet<&'a str>,
     /// The terminal of each declaration in `tokens` or `lexer`.
@@ -35,6 +36,7 @@ impl<'a> Names<'a> {
         let mut names = Self {
             symbols,
             levels: BTreeMap::new(),
+            has_lexer: block.lexer.is_some(),
             skipped: BTreeSet::new(),
             declared: Vec::new(),
             suggestions_left: Cell::new(SUGGESTIONS),
@@ -117,6 +119,9 @@ impl<'a> Names<'a> {
             _ if first == meaning => return,
             (Meaning::Terminal(TerminalId::ERROR), _) => {
                 Diagnostic::error(*site, "`error` is the recovery symbol; choose another name")
+            }
+            (Meaning::Terminal(_), Meaning::Terminal(_)) if self.has_lexer && name.is_quoted() => {
+                error.help("list it once, with all its attributes")
             }
             (Meaning::Terminal(_), Meaning::Terminal(_)) => {
                 error.help("join the patterns with `|` in one declaration")
