@@ -20,6 +20,7 @@ lr_rt::grammar! {
             skip BLANK,
             r"\s+" => skip,
             '-',
+            STATEFUL = "j" then |_, rest| rest.find(self.0),
         }
         pub rule e { TYPED ARROW BARE CHARACTER CONSTANT BYTES ACTION UNFINISHED NO_COMMA AFTER SEMICOLON LAST "+" }
     }

@@ -11,9 +11,8 @@ lr_rt::grammar! {
             B = "b" then |rest: &str| rest.find('b'),
             C = "c" then |_, rest| rest.len(),
             D = "d" then for_bytes,
-            E = "e" then |_, rest| rest.find(self.0),
         }
-        pub rule e { A B C D E }
+        pub rule e { A B C D }
     }
 }
 
