@@ -109,6 +109,7 @@ macro_rules! reader {
 
                 pub rule r#type -> u8 {
                     "let" __text:text __at:lexer => (__text.len() * 10 + __at.len() - 2) as u8,
+                    "skip" => 0,
                 }
             }
         }

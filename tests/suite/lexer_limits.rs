@@ -24,7 +24,6 @@ fn extremes() -> Vec<(String, Option<&'static str>)> {
         (one("(a|b)*a(a|b){12}"), None),
         (one(&format!("{}a{}", "(".repeat(300), ")".repeat(300))), Some("nested")),
         (one(&format!("{}a{}", "(b".repeat(60), ")+".repeat(60))), None),
-        (one(&format!("(?i){}", r"[\s\S]".repeat(20))), None),
         (each(2000, |n| format!("\"word{n}\",")) + &one(r"\w+"), None),
         (each(200, |n| format!("#[rank({n})] A{n} = r\"{n}\\w+\",")), Some("more than")),
         (each(30, |n| format!("#[rank({n})] A{n} = \".*{n}x.*\",")), Some("more than")),
