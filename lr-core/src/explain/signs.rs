@@ -1,6 +1,6 @@
 //! What the names of terminals are commonly used for.
 
-use crate::grammar::{Associativity, Grammar, TerminalId};
+use crate::grammar::{Associativity, is_word};
 
 /// How tightly an operator binds, loosest first. Where C, Rust and Python agree, this is their order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -108,71 +108,6 @@ impl Standing {
 /// Stands among the other signs if there is a conditional in C's form.
 pub const CONDITIONAL: &str = "?:";
 const COMPARISONS: &[&str] = &["==", "!=", "<", ">", "<=", ">=", "<>"];
-
-/// Each sign, and the words that terminals for it are often called by.
-const WORDS: [(&str, &str); 40] = [
-    ("+", "plus add"),
-    ("-", "minus sub dash neg hyphen"),
-    ("*", "star times mul mult asterisk multiply"),
-    ("/", "slash div divide"),
-    ("%", "percent mod rem modulo"),
-    ("**", "pow power starstar doublestar exp"),
-    ("^", "caret hat"),
-    ("&", "amp ampersand bitand"),
-    ("|", "bar pipe bitor"),
-    ("&&", "andand ampamp land logicaland andalso"),
-    ("||", "oror barbar pipepipe lor logicalor orelse"),
-    ("!", "bang exclamation"),
-    ("~", "tilde"),
-    ("==", "eqeq equalequal equalsequals doubleequal"),
-    ("=", "eq equal equals"),
-    (":=", "assign"),
-    ("!=", "ne neq noteq notequal bangequal"),
-    ("<", "lt less lessthan langle"),
-    (">", "gt greater greaterthan rangle"),
-    ("<=", "le leq lte lessequal lesseq"),
-    (">=", "ge geq gte greaterequal greatereq"),
-    ("<<", "shl lshift shiftleft"),
-    (">>", "shr rshift shiftright"),
-    ("++", "inc increment plusplus"),
-    ("--", "dec decrement minusminus"),
-    ("?", "question qmark"),
-    (":", "colon"),
-    ("::", "cons coloncolon"),
-    (";", "semi semicolon"),
-    (",", "comma"),
-    (".", "dot period"),
-    ("..", "dotdot"),
-    ("->", "arrow rarrow"),
-    ("=>", "fatarrow doublearrow"),
-    ("(", "lparen lpar openparen leftparen open"),
-    (")", "rparen rpar closeparen rightparen close"),
-    ("[", "lbracket lbrack lsquare openbracket leftbracket"),
-    ("]", "rbracket rbrack rsquare closebracket rightbracket"),
-    ("{", "lbrace lcurly openbrace leftbrace"),
-    ("}", "rbrace rcurly closebrace rightbrace"),
-];
-
-/// The sign that `terminal` stands for, or else its word in lower case.
-pub fn sign(grammar: &Grammar, terminal: TerminalId) -> String {
-    let terminal = &grammar.terminals[terminal];
-    if let Some(text) = terminal.name.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')) {
-        return text.to_lowercase();
-    }
-    let label = terminal.label.as_deref().map(|label| label.trim_matches(['`', '\'', '"']));
-    if let Some(label) = label.filter(|label| !label.is_empty() && !is_word(label)) {
-        return label.to_owned();
-    }
-    let name = terminal.name.to_lowercase();
-    let is_affix = |part: &&str| ["t", "tk", "tok", "token", "k", "kw", "op", "p"].contains(part);
-    let word: String = name.split('_').filter(|part| !is_affix(part)).collect();
-    let known = WORDS.iter().find(|known| known.1.split(' ').any(|known| known == word));
-    known.map_or(if word.is_empty() { name } else { word }, |known| known.0.to_owned())
-}
-
-pub fn is_word(sign: &str) -> bool {
-    sign.contains(char::is_alphanumeric)
-}
 
 /// `sign` between two operands, among operators whose signs are `others`.
 pub fn infix(sign: &str, others: &[String]) -> Option<Standing> {

@@ -1,6 +1,6 @@
 //! A grammar with its automaton and contests: what is explained, or what a fix is tried on.
 
-use super::signs::sign;
+use crate::grammar::sign;
 use crate::analysis::{Edges, Going};
 use crate::automaton::{Automaton, Claims, StateId};
 use crate::conflicts::Contest;

@@ -3,11 +3,13 @@
 mod dialect;
 mod lexicon;
 mod priority;
+mod sign;
 mod written;
 
 pub use dialect::Dialect;
 pub use lexicon::{Form, Lexicon, Pattern, PatternId, Role};
 pub use priority::{Associativity, Level, Prefer, Priority};
+pub use sign::{is_word, sign};
 pub use written::*;
 
 use crate::bitset::BitSet;

@@ -1,6 +1,7 @@
 //! The settled parser: one action for each state and terminal.
 
 mod effects;
+mod hints;
 mod loops;
 mod matrix;
 mod names;
@@ -8,6 +9,7 @@ mod pack;
 mod phrases;
 
 pub use effects::Effects;
+pub use hints::PackedHints;
 #[cfg(feature = "lexer")]
 pub(crate) use matrix::MatrixBuilder;
 pub use matrix::{PackedCells, PackedMatrix};

@@ -1,7 +1,7 @@
 //! A parser in the one table format. `lr-rt` documents each field, and reads them.
 
 use super::matrix::{MatrixBuilder, PackedCells, PackedMatrix};
-use super::{Effects, Rows, Step, names, phrases};
+use super::{Effects, PackedHints, Rows, Step, names, phrases};
 use crate::automaton::{Automaton, StateId};
 use crate::grammar::{Grammar, RuleId, RuleKind, Symbol};
 use crate::id::{Id, IdVec};
@@ -35,6 +35,7 @@ pub struct Packed {
     pub rule_names: Vec<String>,
     pub labels: Vec<PackedPhrase>,
     pub messages: Vec<PackedPhrase>,
+    pub hints: PackedHints,
 }
 
 impl Packed {
@@ -105,6 +106,7 @@ impl Packed {
                 .collect(),
             labels: phrases::labels(grammar, automaton).into_iter().map(pack).collect(),
             messages: phrases::messages(grammar, automaton).into_iter().map(pack).collect(),
+            hints: PackedHints::new(grammar, automaton),
         }
     }
 
@@ -116,7 +118,7 @@ impl Packed {
         named!(default_steps forks default_gotos rules lengths ranks numbers fallbacks insertable stacks)
     }
 
-    /// The size of the tables in bytes, names aside.
+    /// The size of the tables in bytes, names and hints aside.
     pub fn size(&self) -> usize {
         let matrices = [&self.steps, &self.gotos].map(|m| [&m.rows, &m.pages, &m.cells]);
         let lists = self.lists().map(|list| list.1);

@@ -2,6 +2,7 @@
 
 use crate::conflicts::Contest;
 use crate::explain::signs::{self, Class, Guess, Standing};
+use crate::grammar::is_word;
 use crate::explain::subject::Subject;
 use crate::grammar::{DefinitionId, Dotted, RuleKind, Symbol, TerminalId, WrittenId};
 use std::collections::{BTreeMap, BTreeSet};
@@ -213,7 +214,7 @@ fn is_application(subject @ Subject { grammar, edges, .. }: &Subject<'_>, going:
     let (operand, mut next) = match (grammar.before(going), grammar.after(going)) {
         (&[Symbol::Rule(operand)], &[Symbol::Rule(next)]) => (operand, next),
         (&[Symbol::Rule(operand)], &[Symbol::Terminal(next)]) => {
-            return edges.first[operand].contains(next) && signs::is_word(subject.sign(next));
+            return edges.first[operand].contains(next) && is_word(subject.sign(next));
         }
         _ => return false,
     };

@@ -1,0 +1,99 @@
+//! What reports and repairs know of a grammar with no annotation: its brackets, its operators, and
+//! what to call the things that each state waits for. `lr-rt` documents the format, in `hints.rs`.
+
+mod nouns;
+mod operators;
+mod pairs;
+mod things;
+
+use super::matrix::PackedCells;
+use crate::analysis::Nullable;
+use crate::automaton::{Automaton, StateId};
+use crate::bitset::BitSet;
+use crate::grammar::{Grammar, Symbol, TerminalId, is_word, sign};
+use crate::id::{Id, IdVec};
+use operators::Operators;
+use pairs::Pairs;
+use rustc_hash::FxHashMap;
+use things::Things;
+
+/// The hints of a parser.
+#[derive(Clone, Debug)]
+#[allow(missing_docs)]
+pub struct PackedHints {
+    pub traits: PackedCells,
+    pub offsets: PackedCells,
+    pub records: PackedCells,
+    pub nouns: Vec<String>,
+    /// The states that an opener leads to.
+    pub openings: BitSet<StateId>,
+}
+
+/// What the passes here share.
+struct Subject<'s> {
+    grammar: &'s Grammar,
+    nullable: Nullable,
+    signs: IdVec<TerminalId, String>,
+    /// Whether some production begins with each terminal.
+    begins: IdVec<TerminalId, bool>,
+}
+
+impl Subject<'_> {
+    fn is_separator(&self, terminal: TerminalId) -> bool {
+        [",", ";", "\\n", "newline", "nl", "eol"].contains(&self.signs[terminal].as_str())
+    }
+
+    fn is_keyword(&self, terminal: TerminalId) -> bool {
+        let own = &self.grammar.terminals[terminal];
+        is_word(&self.signs[terminal])
+            && terminal > TerminalId::ERROR
+            && !own.has_value
+            && !self.is_separator(terminal)
+            && !nouns::is_class(&own.name)
+    }
+}
+
+impl PackedHints {
+    /// Works them out.
+    pub fn new(grammar: &Grammar, automaton: &Automaton) -> Self {
+        let mut begins = grammar.terminals.map(|_| false);
+        let named = grammar.productions.values().filter(|it| it.written.is_some() && !grammar.is_tail(Symbol::Rule(it.rule)));
+        named.filter_map(|it| it.symbols.first()?.terminal()).for_each(|it| begins[it] = true);
+        let signs = grammar.terminals.ids().map(|id| sign(grammar, id)).collect();
+        let subject = Subject { grammar, nullable: Nullable::new(grammar), signs, begins };
+        let (pairs, operators) = (Pairs::new(&subject), Operators::new(&subject));
+        let mut things = Things::new(&subject, &operators);
+
+        let traits = Vec::from_iter(grammar.terminals.iter().map(|(id, terminal)| {
+            let flags = [
+                subject.is_separator(id),
+                pairs.closers.contains(id),
+                subject.begins[id],
+                operators.signs.contains(id),
+                subject.is_keyword(id),
+                terminal.name.starts_with('"'),
+            ];
+            let noun = nouns::of_terminal(terminal, &subject.signs[id]).filter(|_| id > TerminalId::ERROR);
+            let noun = noun.map_or(0, |noun| things.nouns.intern(noun) + 1);
+            flags.iter().rfold(noun, |all, &flag| all << 1 | usize::from(flag))
+        }));
+        let (mut offsets, mut records, mut known) = (Vec::new(), Vec::new(), FxHashMap::default());
+        let mut openings = BitSet::new(automaton.states.len());
+        for (id, state) in automaton.states.iter() {
+            let kernel = Vec::from_iter(state.kernel.iter().map(|&id| automaton.items[id]));
+            let (closer, distance) = pairs.innermost(&kernel);
+            if closer != TerminalId::END && distance == 0 {
+                openings.insert(id);
+            }
+            let mut record = things.awaited(&kernel);
+            record.splice(..0, [closer.index(), distance, record.len()]);
+            offsets.push(*known.entry(record).or_insert_with_key(|record: &Vec<usize>| {
+                records.extend_from_slice(record);
+                records.len() - record.len()
+            }));
+        }
+        let [traits, offsets, records] = [traits, offsets, records].map(PackedCells::of);
+        let nouns = things.nouns.into_vec().into_values().collect();
+        Self { traits, offsets, records, nouns, openings }
+    }
+}

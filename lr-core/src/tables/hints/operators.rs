@@ -1,0 +1,79 @@
+//! The infix operators, and the rules of their operands.
+//!
+//! A production `A → X op Y` is infix if `A` can be just an `X`, and `A` and `Y` are layers of one
+//! thing. That is true of `list → list "," item` too, so a separator is never an operator.
+
+use super::Subject;
+use crate::bitset::BitSet;
+use crate::grammar::{ProductionId, RuleId, RuleKind, Symbol, TerminalId, TerminalSet};
+use crate::graph::{self, Graph};
+use crate::id::IdVec;
+
+pub struct Operators {
+    pub infix: BitSet<ProductionId>,
+    pub signs: TerminalSet,
+    /// The rules that have operators, or stand after one.
+    pub operands: BitSet<RuleId>,
+    /// For each rule that can stand as an operand, the rules with operators that it is one of.
+    pub layers: IdVec<RuleId, Vec<RuleId>>,
+    /// From each rule to those that can consist of it alone.
+    pub parents: Graph<RuleId>,
+}
+
+impl Operators {
+    pub fn new(subject: &Subject<'_>) -> Self {
+        let grammar = subject.grammar;
+        let mut alone = grammar.rules.map(|_| Vec::new());
+        for production in grammar.productions.values() {
+            if let [Symbol::Rule(inner)] = *production.symbols {
+                alone[production.rule].push(inner);
+            }
+        }
+        let below = |rule| graph::reachable(alone.len(), [rule], |rule| alone[rule].iter().copied());
+        let (mut infix, mut signs) = (BitSet::new(grammar.productions.len()), grammar.no_terminals());
+        let (mut layers, mut operands) = (grammar.rules.map(|_| Vec::new()), BitSet::new(alone.len()));
+        for (id, production) in grammar.productions.iter() {
+            let (rule, is_list) = (production.rule, grammar.rules[production.rule].kind == RuleKind::List);
+            let (left, operator, right) = match *production.symbols {
+                // As in `term (("+" | "-") term)*`.
+                [operator, Symbol::Rule(right)] if is_list => (None, operator, right),
+                [Symbol::Rule(left), operator, Symbol::Rule(right)] => (Some(left), operator, right),
+                _ => continue,
+            };
+            let own = terminals(subject, operator);
+            let is_arithmetic = |&it: &TerminalId| subject.signs[it].chars().all(|c| "+-*/%<>=!&|^~".contains(c));
+            if own.is_empty() || is_list && !own.iter().all(is_arithmetic) {
+                continue;
+            }
+            let mut members = below(rule);
+            let is_layer = || members.contains(right) || below(right).contains(rule);
+            if left.is_none_or(|left| members.contains(left) && is_layer()) {
+                infix.insert(id);
+                own.into_iter().for_each(|sign| _ = signs.insert(sign));
+                left.map(|_| rule).into_iter().chain([right]).for_each(|it| _ = operands.insert(it));
+                members.union(&below(right));
+                for member in members.iter().filter(|_| left.is_some()) {
+                    if layers[member].last() != Some(&rule) {
+                        layers[member].push(rule);
+                    }
+                }
+            }
+        }
+        Self { infix, signs, operands, layers, parents: graph::reversed(&alone) }
+    }
+}
+
+/// The terminals that `symbol` begins with as an operator; none if it cannot be one.
+pub fn terminals(subject: &Subject<'_>, symbol: Symbol) -> Vec<TerminalId> {
+    let grammar = subject.grammar;
+    let first = |&id: &ProductionId| {
+        let symbols = &grammar.productions[id].symbols;
+        symbols.first()?.terminal().filter(|_| symbols.iter().all(|it| it.terminal().is_some()))
+    };
+    let all: Option<Vec<_>> = match symbol {
+        Symbol::Terminal(terminal) => Some(vec![terminal]),
+        Symbol::Rule(rule) => grammar.rules[rule].productions.iter().map(first).collect(),
+    };
+    let is_sign = |&it: &TerminalId| !subject.is_separator(it) && it != TerminalId::ERROR;
+    all.filter(|all| all.iter().all(is_sign)).unwrap_or_default()
+}
