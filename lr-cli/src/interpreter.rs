@@ -7,7 +7,8 @@ use lr_core::id::Id;
 use lr_core::options::{Options, Resolve};
 use lr_core::tables::{Effects, Packed, PackedCells, PackedMatrix, PackedPhrase};
 use lr_rt::__private::{
-    self as rt, Cells, Judge, Matrix, Phrase, ProductionId, Tables, Taker, TerminalId, Terminals,
+    self as rt, Cells, Hints, Judge, Matrix, Phrase, ProductionId, Tables, Taker, TerminalId,
+    Terminals,
 };
 
 pub(crate) fn cells(cells: PackedCells) -> Cells {
@@ -45,6 +46,13 @@ fn tables(grammar: &Grammar, parser: &Parser, options: &Options) -> &'static Tab
         rule_names: Vec::from_iter(packed.rule_names.into_iter().map(text)).leak(),
         labels: Vec::from_iter(packed.labels.into_iter().map(phrase)).leak(),
         messages: Vec::from_iter(packed.messages.into_iter().map(phrase)).leak(),
+        hints: Hints {
+            traits: cells(packed.hints.traits),
+            offsets: cells(packed.hints.offsets),
+            records: cells(packed.hints.records),
+            nouns: Vec::from_iter(packed.hints.nouns.into_iter().map(text)).leak(),
+        },
+        is_glr: parser.follows_forks(options),
         lookahead: options.lookahead,
         max_depth: options.max_depth,
         repair: options.repair,

@@ -1,19 +1,18 @@
 //! What only generated code and lr's own tools need. It may change in any release.
 
 pub use crate::engine::{Backend, DirectCode, Engine, Going, Stack, Stepper};
-pub use crate::error::{Describe, Describer, Failure, Stop, ViaDebug, ViaDisplay, ViaNothing};
+pub use crate::error::{
+    Describe, Describer, Failure, Stop, ViaDebug, ViaDisplay, ViaNothing, merged,
+};
 pub use crate::glr::{NotWithGlr, evaluate, forest, parse as glr_parse, tree as glr_tree};
 pub use crate::parse::{parse, parse_into, taken, tree};
 pub use crate::push::Push;
-pub use crate::recovery::recover;
+pub use crate::recovery::{recover, recover_text};
 pub use crate::signatures::{Erroneous, Implying, Same, any};
 pub use crate::sink::{Acted, Aside, Sink, Spans, User, Value, Values, appended, singleton};
 pub use crate::slips::{Given, Returns, Tried};
-pub use crate::source::text::{
-    Keywords, Lexer, Lexicon, PatternId, Piece, Text, blanks, is_among, run,
-};
-pub use crate::source::{Expects, Input, Item, Mark, Reserve};
-pub use crate::source::{Judge, Lexeme, Likely, Source, Taker, Terminals};
+pub use crate::source::text::{Keywords, Lexer, Piece, Text, blanks, is_among, run};
+pub use crate::source::{Input, Judge, Lexeme, Likely, Source, Taker, Terminals};
 pub use crate::span::Span;
 pub use crate::tables::*;
 

@@ -12,6 +12,7 @@ extern crate alloc;
 mod error;
 mod glr;
 mod recovery;
+mod report;
 
 // These are public only through `__private`, but for the parts that turn the lint on again.
 #[allow(missing_docs)]
@@ -33,9 +34,12 @@ mod span;
 #[allow(missing_docs)]
 mod tables;
 
-pub use error::{Ambiguity, Error, ErrorKind, Expected, LexError, Repair, SyntaxError, Terminal};
+pub use error::{
+    Ambiguity, Details, Error, ErrorKind, Expected, LexError, Repair, SyntaxError, Terminal,
+};
 pub use glr::{Count, Derivation, Forest};
 pub use recovery::Recovered;
+pub use report::{Diagnostic, Label, LabelKind, TextEdit};
 pub use sink::tree::{Child, Leaf, Node, Tree};
 pub use source::IntoToken;
 

@@ -26,9 +26,12 @@ pub fn parse_into<S: Backend, I: Input<S::Terminals>>(
     input: I,
     sink: &mut S,
 ) -> Result<(), Error<I::Error, S::Error>> {
-    let (mut session, mut source) = (Session::new(automaton, start), input.open());
+    let (recipe, mut session) = (input.recipe(), Session::new(automaton, start));
+    let mut source = input.open();
     let outcome = session.run_backend::<_, false>(user, &mut source, sink);
-    outcome.map_err(|stop| session.error(stop, source.span()))
+    outcome.map_err(|stop| {
+        session.error(stop, source.before(), source.span()).with_recipe(recipe, start)
+    })
 }
 
 impl<T: Terminals> Backend for Growing<T> {}

@@ -79,7 +79,7 @@ impl<A: Automaton, S: Sink + Default> Push<A, S> {
             Ok(()) | Err(Stop::Dry) => self.end = tokens.span.end,
             Err(stop) => {
                 let is_refusal = matches!(stop, Stop::Syntax(_) | Stop::Lexer(_));
-                let error = self.session.error(stop, tokens.span);
+                let error = self.session.error(stop, self.end, tokens.span);
                 if !is_refusal {
                     self.restart();
                 }

@@ -3,9 +3,7 @@
 
 use lr_core::grammar;
 use lr_core::id::Id;
-use lr_rt::__private::{
-    Expects, Input, Item, Judge, Lexeme, Mark, Reserve, Source, Span, Stop, TerminalId, Terminals,
-};
+use lr_rt::__private::{Input, Judge, Lexeme, Source, Span, Stop, TerminalId, Terminals};
 use std::ops::Range;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -21,7 +19,6 @@ pub struct Taped<'t, S>(pub S, pub &'t mut Vec<Token>);
 impl<'t, T: Terminals, I: Input<T>> Input<T> for Taped<'t, I> {
     type Error = I::Error;
     type Source = Taped<'t, I::Source>;
-    type Reserve = Unrecovered<Self::Source>;
 
     fn open(self) -> Self::Source {
         Taped(self.0.open(), self.1)
@@ -52,6 +49,10 @@ impl<T: Terminals, S: Source<T>> Source<T> for Taped<'_, S> {
     fn span(&self) -> Span {
         self.0.span()
     }
+
+    fn before(&self) -> usize {
+        self.0.before()
+    }
 }
 
 /// A judge, and what it was told that the token matches.
@@ -65,49 +66,5 @@ impl<J: Judge> Judge for Overheard<'_, J> {
 
     fn expects(&mut self, matched: TerminalId) -> bool {
         self.0.expects(matched)
-    }
-}
-
-/// Every input must name a reserve, but only recovery uses it, and no command recovers.
-pub struct Unrecovered<S>(S);
-
-impl<T: Terminals, S: Source<T>> Reserve<T> for Unrecovered<S> {
-    type Source = S;
-
-    fn new(source: S, _: TerminalId) -> Self {
-        Self(source)
-    }
-
-    fn source(&mut self) -> &mut S {
-        &mut self.0
-    }
-
-    fn is_empty(&self) -> bool {
-        true
-    }
-
-    fn keep(&mut self, _: TerminalId, _: Option<Box<S::Error>>) -> usize {
-        unreachable!()
-    }
-
-    fn pull(
-        &mut self,
-        _: &T::User,
-        _: impl Judge,
-        _: &mut Lexeme<T::Value>,
-    ) -> Result<(), TerminalId> {
-        unreachable!()
-    }
-
-    fn peek(&mut self, _: &T::User, _: Mark, _: Expects<'_>) -> (TerminalId, Mark) {
-        unreachable!()
-    }
-
-    fn front(&mut self, _: &T::User, _: Expects<'_>) -> Item<S::Error> {
-        unreachable!()
-    }
-
-    fn remove(&mut self, _: &T::User, _: Expects<'_>) -> Item<S::Error> {
-        unreachable!()
     }
 }

@@ -216,8 +216,12 @@ impl<'a> Planner<'a> {
     }
 
     fn shift(&mut self, terminal: TerminalId, target: CopyId) -> BasicBlock {
+        let origin = self.unfolding.copies[target].origin;
+        let opens = self.effects.openings.as_ref().is_some_and(|states| states.contains(origin));
+        let note = opens.then(|| Op::NoteOpener(self.unfolding.path(target).len() - 1));
+        let shift = Op::Shift((self.effects.terminal_stacks[terminal] != 0).then_some(terminal));
         BasicBlock {
-            ops: vec![Op::Shift((self.effects.terminal_stacks[terminal] != 0).then_some(terminal))],
+            ops: note.into_iter().chain([shift]).collect(),
             exit: Exit::Jump(self.enter(target, None, Lookahead::Pending)),
         }
     }

@@ -68,6 +68,8 @@ pub enum Op {
     Lower(usize),
     /// Move the lookahead's span to the output stacks, and its value if it is this terminal's.
     Shift(Option<TerminalId>),
+    /// Note the lookahead as the opener before the state that is so far above the stack's height.
+    NoteOpener(usize),
     /// Follow this production's recipe.
     Reduce(ProductionId),
     /// Select the step of this state's fork that the next tokens call for.

@@ -64,7 +64,10 @@ impl<'w> Nesting<'w> for BlockWriter<'w, '_> {
             match op {
                 Op::Shift(_) | Op::Reduce(_) if index < done => {}
                 Op::Shift(_) | Op::Reduce(_) => {
-                    done = index + self.run(&block.ops[index..], &mut code)
+                    let mut run = TokenStream::new();
+                    done = index + self.run(&block.ops[index..], &mut run);
+                    let may_be_dry = self.emitter.block.lexer.is_some() && !run.is_empty();
+                    code.extend(if may_be_dry { quote!(if !__I::IS_DRY { #run }) } else { run });
                 }
                 Op::Pull(place) if self.plan.likely.contains_key(place) => {
                     let (state, likely) = (place_code(*place), self.plan.likely[place]);
@@ -212,6 +215,10 @@ fn op_code(op: &Op) -> TokenStream {
             let (key, first) = (key_code(key), number(first));
             let (width, bytes) = super::tables::cells(&PackedCells::of(table.iter().copied()));
             quote!(__selected = __lr::Cells::look_up(#width, #bytes, #key, #first);)
+        }
+        Op::NoteOpener(above) => {
+            let above = number(above);
+            quote!(__engine.note_opener(#above);)
         }
         Op::Select(key) => {
             let key = number(key);

@@ -197,10 +197,12 @@ impl Emitter<'_> {
         let Self { runtime, private, .. } = self;
         let (lexer, error) = (self.lexer_error(), &self.aliases.error);
         let docs = " Parses all the INPUT as one `RULE`, and goes on after errors.";
+        let recover =
+            if self.block.lexer.is_some() { quote!(recover_text) } else { quote!(recover) };
         let body = (!self.is_glr()).then(
             || quote! {
                 let mut __outputs = <#outputs as #private::Default>::default();
-                #runtime::Recovered::map(#private::recover(#start, self, __input, &mut __outputs), |()| #result)
+                #runtime::Recovered::map(#private::#recover(#start, self, __input, &mut __outputs), |()| #result)
             },
         );
         self.method(

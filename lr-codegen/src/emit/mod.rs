@@ -108,15 +108,18 @@ impl<'a> Emitter<'a> {
             inert: BitSet::of(recipes.len(), recipes.ids().filter(|&id| recipes[id].is_none())),
             terminal_stacks: semantics.terminal_types.map(|id| id.index()),
             rule_stacks: semantics.rule_types.map(|id| id.index()),
+            openings: None,
         };
         let options = &self.block.options;
         let (follows_forks, backend) = (parser.follows_forks(options), parser.backend(options));
         let lexer = grammar.lexicon.as_ref().zip(parser.lexer.as_ref());
         let scanner = lexer.map(|(lexicon, lexer)| Scanner::new(lexicon, lexer));
+        let packed = Packed::new(grammar, &parser.automaton, &parser.rows, &effects);
+        let effects =
+            Effects { openings: lexer.is_none().then(|| packed.hints.openings.clone()), ..effects };
         let plan = (backend == Backend::Direct)
             .then(|| Plan::new(grammar, parser, &effects, scanner.as_ref()));
-        let tables =
-            self.tables(parser, &Packed::new(grammar, &parser.automaton, &parser.rows, &effects));
+        let tables = self.tables(parser, &packed);
         let pulls = plan.as_ref().map_or(1, Plan::pulls);
         let (methods, user_code) =
             (self.methods(Bodies::Real { follows_forks }), self.user_code(pulls));

@@ -3,7 +3,7 @@
 use super::{Emitter, number};
 use lr_core::Parser;
 use lr_core::options::Options;
-use lr_core::tables::{Packed, PackedCells, PackedMatrix, PackedPhrase};
+use lr_core::tables::{Packed, PackedCells, PackedHints, PackedMatrix, PackedPhrase};
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
@@ -44,6 +44,9 @@ impl Emitter<'_> {
         let Options { lookahead, max_depth, repair, .. } = self.block.options;
         let (probes, has_empty) =
             (parser.probes(self.grammar), self.grammar.has_empty_production());
+        let PackedHints { traits, offsets, records, nouns, .. } = &packed.hints;
+        let ([traits, offsets, records], is_glr) =
+            ([traits, offsets, records].map(cells_code), parser.follows_forks(&self.block.options));
         let catches = self.grammar.uses_error();
         quote! {
             impl __lr::Automaton for #name {
@@ -64,6 +67,8 @@ impl Emitter<'_> {
                 rule_names: &[#(#rule_names),*],
                 labels: &[#(#labels),*],
                 messages: &[#(#messages),*],
+                hints: __lr::Hints { traits: #traits, offsets: #offsets, records: #records, nouns: &[#(#nouns),*] },
+                is_glr: #is_glr,
                 lookahead: #lookahead,
                 max_depth: #max_depth,
                 repair: #repair,

@@ -1,9 +1,9 @@
 //! A grammar with its automaton and contests: what is explained, or what a fix is tried on.
 
-use crate::grammar::sign;
 use crate::analysis::{Edges, Going};
 use crate::automaton::{Automaton, Claims, StateId};
 use crate::conflicts::Contest;
+use crate::grammar::sign;
 use crate::grammar::{
     DefinitionId, Dotted, Grammar, ProductionId, RuleKind, TerminalId, WrittenId,
 };

@@ -67,4 +67,3 @@ pub fn sign(grammar: &Grammar, terminal: TerminalId) -> String {
 pub fn is_word(sign: &str) -> bool {
     sign.contains(char::is_alphanumeric)
 }
-

@@ -71,6 +71,9 @@ impl<A: Automaton, I: Source<S::Terminals>, S: Sink, const CAREFUL: bool>
                     _ => return Err(Stop::Syntax(terminal)),
                 }
             };
+            if CAREFUL && tables.hints.opened(target).is_some() {
+                self.note_opener(1);
+            }
             self.shift(state)?;
             state = target;
         }
@@ -127,6 +130,14 @@ impl<A: Automaton, I: Source<S::Terminals>, S: Sink, const CAREFUL: bool>
         }
     }
 
+    /// The lookahead is an opener, and leads to a state so far `above` the stack's height.
+    #[inline(always)]
+    pub fn note_opener(&mut self, above: usize) {
+        if CAREFUL {
+            self.memory.note_opener(self.stack.height() + above, self.lookahead.span);
+        }
+    }
+
     /// Makes sure that the lookahead, which is of this `terminal`, has its value.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn complete(&mut self, terminal: TerminalId) {
@@ -137,6 +148,9 @@ impl<A: Automaton, I: Source<S::Terminals>, S: Sink, const CAREFUL: bool>
     #[inline(always)]
     pub(crate) fn shift(&mut self, state: StateId) -> Going<(), I, S> {
         self.stack.push(state)?;
+        if I::IS_DRY {
+            return Ok(());
+        }
         let Lexeme { terminal, mut span, is_inserted, .. } = *self.lookahead;
         self.complete(terminal);
         let mut value = self.lookahead.value.take();
@@ -179,7 +193,7 @@ impl<A: Automaton, I: Source<S::Terminals>, S: Sink, const CAREFUL: bool> Steppe
 
     #[inline(always)]
     fn act(&mut self, production: ProductionId) -> Going<(), I, S> {
-        Ok(self.sink.reduce(self.user, production)?)
+        if I::IS_DRY { Ok(()) } else { Ok(self.sink.reduce(self.user, production)?) }
     }
 
     #[inline(always)]

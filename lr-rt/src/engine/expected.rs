@@ -24,7 +24,7 @@ impl Probe<'_> {
     }
 
     /// `head` before the empty reductions that needed no lookahead.
-    fn unsettled(&mut self, head: Head) -> Head {
+    pub(super) fn unsettled(&mut self, head: Head) -> Head {
         let (mut earliest, mut under) = (head, head);
         for _ in 0..self.height(head).min(FORCED_REDUCTIONS) {
             under = self.pop(under.below);

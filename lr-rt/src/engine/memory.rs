@@ -1,6 +1,7 @@
 //! What the probes of one stack keep.
 
 use super::passes::Passes;
+use crate::span::Span;
 use crate::tables::{StateId, TerminalId};
 use alloc::{boxed::Box, collections::BTreeMap, vec::Vec};
 
@@ -44,6 +45,8 @@ pub struct Memory {
     /// Nothing here depends on the stack from this height up.
     pub reach: usize,
     pub passes: Passes,
+    /// In a careful run: at the height of each state that an opener has led to, that opener.
+    pub openers: Vec<Span>,
 }
 
 impl Memory {
@@ -63,6 +66,19 @@ impl Memory {
             last.remove();
         }
         (self.floor, self.reach) = (self.floor.min(height), height);
+    }
+
+    #[inline]
+    pub fn note_opener(&mut self, height: usize, span: Span) {
+        match self.openers.get_mut(height) {
+            Some(opener) => *opener = span,
+            None => self.add_opener(height, span),
+        }
+    }
+
+    #[cold]
+    fn add_opener(&mut self, height: usize, span: Span) {
+        self.openers.resize(height.saturating_mul(2).max(32), span);
     }
 
     pub fn shortcut(&self, from: Place, terminal: TerminalId) -> Option<Place> {

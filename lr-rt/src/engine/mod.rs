@@ -12,9 +12,11 @@ mod probe;
 mod session;
 mod stack;
 mod step;
+mod survey;
 
 pub use direct::DirectCode;
 pub use driver::{Backend, Engine, Going};
+pub use memory::Memory;
 pub use probe::{Head, Probe, counts_as};
 pub use session::Session;
 pub use stack::Stack;

@@ -5,6 +5,7 @@ pub use super::memory::Head;
 use super::memory::{Below, Memory, Place};
 use super::passes::Passes;
 use super::step::Stepper;
+use crate::span::Span;
 use crate::tables::{PackedStep, ProductionId, StateId, Step, Tables, TerminalId};
 use alloc::vec::Vec;
 use core::convert::Infallible;
@@ -34,6 +35,8 @@ pub struct Probe<'p> {
     pub start: Head,
     /// How many of the topmost entries the empty reductions on one terminal have pushed.
     pub(super) raised: usize,
+    /// The state that the last terminal was shifted to, and its height.
+    pub landing: (StateId, usize),
 }
 
 impl<'p> Probe<'p> {
@@ -47,7 +50,16 @@ impl<'p> Probe<'p> {
         memory.forget_nodes();
         let state = form.state(tables, real, top);
         let start = Head { below: Below::Real(real.len()), state };
-        let mut probe = Self { tables, real, form, memory, borrowed: None, start, raised: 0 };
+        let mut probe = Self {
+            tables,
+            real,
+            form,
+            memory,
+            borrowed: None,
+            start,
+            raised: 0,
+            landing: (state, 0),
+        };
         if let Some(under) = form.under(top) {
             probe.start.below = probe.push_implied(under);
         }
@@ -64,6 +76,11 @@ impl<'p> Probe<'p> {
             Below::Real(height) => height,
             Below::Node(node) => self.memory.nodes[node].1,
         }
+    }
+
+    /// The opener before the real stack's state at `height`, if that is known and was not made up.
+    pub(super) fn opener(&self, height: usize) -> Option<Span> {
+        self.memory.openers.get(height).copied().filter(|span| span.start < span.end)
     }
 
     /// The real stack with one entry popped, with two, and so on.
@@ -150,6 +167,7 @@ impl<'p> Probe<'p> {
             if let Step::Shift(state) = step {
                 // Stacks that will be equal whatever comes next are made so.
                 let below = probe.push(head);
+                probe.landing = (state, probe.height(head) + 1);
                 head = probe.settled(Head { below, state });
             }
             if !after.contains(&head) {

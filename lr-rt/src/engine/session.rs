@@ -106,8 +106,21 @@ impl<A: Automaton, S: Sink> Session<A, S> {
         probe.diagnose(&heads)
     }
 
-    pub fn error<L>(&mut self, stop: Stop<L, S::Error>, span: Span) -> Error<L, S::Error> {
-        stop.into_error::<S>(self.automaton.tables(), span, || self.diagnose())
+    /// The token in hand has this `span`, and the one `before` it has ended there.
+    pub fn error<L>(
+        &mut self,
+        stop: Stop<L, S::Error>,
+        before: usize,
+        span: Span,
+    ) -> Error<L, S::Error> {
+        let found = if let Stop::Syntax(found) = stop { Some(found) } else { None };
+        stop.into_error::<S>(self.automaton.tables(), span, || {
+            let Some(found) = found else { return self.diagnose() };
+            let (mut probe, heads) = self.probe();
+            let mut diagnosis = probe.survey(&heads, found);
+            diagnosis.context.before = before;
+            diagnosis
+        })
     }
 
     /// The height of the topmost state under `ceiling` that shifts `error`, and where that leads.

@@ -1,5 +1,6 @@
 //! From the terminals that the parser could take to a [`SyntaxError`], in the grammar's own words.
 
+use super::context::{Context, Expectation};
 use super::syntax::{SyntaxError, Wording};
 use super::terminal::Terminal;
 use crate::span::Span;
@@ -9,6 +10,7 @@ use alloc::vec::Vec;
 
 pub struct Diagnosis {
     tables: &'static Tables,
+    pub context: Context,
     terminals: Vec<TerminalId>,
     /// The states that would take them, at once or after empty rules, and the stack's height there.
     states: Vec<(StateId, usize)>,
@@ -16,13 +18,14 @@ pub struct Diagnosis {
 
 impl Diagnosis {
     pub fn new(tables: &'static Tables) -> Self {
-        Self { tables, terminals: Vec::new(), states: Vec::new() }
+        Self { tables, context: Context::new(tables), terminals: Vec::new(), states: Vec::new() }
     }
 
-    /// Terminals must come in the order of [`Tables::terminals`].
+    /// Terminals must come in the order of [`Tables::terminals`], each first with the state that shifts it.
     pub fn note(&mut self, terminal: TerminalId, state: StateId, height: usize) {
         if self.terminals.last() != Some(&terminal) {
             self.terminals.push(terminal);
+            self.context.expected.push(Expectation { terminal, state, height });
         }
         if !self.states.contains(&(state, height)) {
             self.states.push((state, height));
@@ -54,16 +57,23 @@ impl Diagnosis {
         self.states.iter().filter(applies).map(|noted| noted.1).max()
     }
 
+    pub fn into_context(self) -> Context {
+        Context { labels: self.labels().collect(), ..self.context }
+    }
+
+    fn labels(&self) -> impl Iterator<Item = &'static Phrase> {
+        self.tables.labels.iter().filter(|label| {
+            label.terminals.iter().all(|id| self.terminals.contains(&TerminalId(id)))
+                && self.height_of(label).is_some()
+        })
+    }
+
     /// The labels that are true here, then the terminals that none of them covers.
     fn mentions(&self) -> Box<[&'static str]> {
         let (mut left, mut mentions) = (self.terminals.clone(), Vec::new());
-        for label in self.tables.labels {
+        for label in self.labels() {
             let count = left.len();
-            if label.terminals.iter().all(|id| self.terminals.contains(&TerminalId(id)))
-                && self.height_of(label).is_some()
-            {
-                left.retain(|terminal| label.terminals.iter().all(|id| id != terminal.0));
-            }
+            left.retain(|terminal| label.terminals.iter().all(|id| id != terminal.0));
             mentions.extend((left.len() < count).then_some(label.text));
         }
         mentions.extend(left.iter().map(|terminal| self.tables.names[terminal.index()].1));

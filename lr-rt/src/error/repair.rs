@@ -25,6 +25,8 @@ pub enum Repair {
         terminal: Option<Terminal>,
         /// Its span.
         span: Range<usize>,
+        /// The end of the token before it.
+        after: usize,
     },
     /// Tokens were left out until the parser could go on, because no repair was found.
     #[non_exhaustive]

@@ -60,7 +60,13 @@ impl<L, A> Stop<L, A> {
         diagnose: impl FnOnce() -> Diagnosis,
     ) -> Error<L, A> {
         let kind = match self {
-            Self::Syntax(terminal) => ErrorKind::Syntax(diagnose().error(terminal, span)),
+            Self::Syntax(terminal) => {
+                let diagnosis = diagnose();
+                let mut error =
+                    Error::new::<D>(ErrorKind::Syntax(diagnosis.error(terminal, span)), span);
+                error.0.context = Some(diagnosis.into_context());
+                return error;
+            }
             Self::Lexer(cause) => {
                 let mut error = Error::new::<D>(ErrorKind::Lexer(*cause), span);
                 error.0.expected = diagnose().expected();

@@ -24,6 +24,11 @@ pub(crate) enum Wording {
 }
 
 impl SyntaxError {
+    /// Its `#[message]`.
+    pub(crate) fn message(&self) -> Option<&'static str> {
+        if let Wording::Own(message) = self.wording { Some(message) } else { None }
+    }
+
     /// The token's span. The end of input has the empty span after the last token.
     #[must_use]
     pub fn span(&self) -> Range<usize> {

@@ -33,6 +33,10 @@ impl Terminal {
         self.id == TerminalId::END
     }
 
+    pub(crate) fn id(self) -> TerminalId {
+        self.id
+    }
+
     /// As a sentence mentions it.
     pub(crate) fn mention(self) -> &'static str {
         self.mention

@@ -63,6 +63,7 @@ pub fn recognise<S: Sink, I: Input<S::Terminals>>(
     let stop = if graph.is_too_large { Stop::TooAmbiguous } else { stop };
     Err(stop.into_error::<S>(tables, tokens.span(), || {
         let (mut diagnosis, stack) = (Diagnosis::new(tables), &session.stack);
+        diagnosis.context.before = tokens.before();
         if !is_forked {
             graph.begin(stack.height, stack.state);
         }

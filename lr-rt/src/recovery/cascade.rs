@@ -6,7 +6,8 @@
 //! *shadow* reads on from down there. What it takes in its stride are no errors of their own,
 //! unless the parser then takes the token that stops it: that shows the construct was real.
 
-use super::search::{Edit, SOON, Search};
+use super::choice::SOON;
+use super::search::{Edit, Search};
 use crate::error::{Error, ErrorKind};
 use crate::source::Mark;
 use crate::tables::TerminalId;
@@ -87,7 +88,10 @@ impl Cascade {
 fn merge<L, A>(errors: &mut Vec<Error<L, A>>, cause: usize) {
     for mut error in errors.split_off(cause + 1) {
         match errors.last_mut().filter(|_| matches!(error.kind(), ErrorKind::Syntax(_))) {
-            Some(last) => last.repairs_mut().append(error.repairs_mut()),
+            Some(last) => {
+                last.0.merged += 1 + error.0.merged;
+                last.repairs_mut().append(error.repairs_mut());
+            }
             None => errors.push(error),
         }
     }

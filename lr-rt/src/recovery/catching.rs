@@ -1,9 +1,10 @@
 //! Recovery by `error` productions: yacc's, and closing an input that ends where it needs them.
 
+use super::choice::STEPS_A_SEARCH;
 use super::search::Search;
-use super::{Outcome, Progress, Recovery, STEPS_A_SEARCH};
+use super::{Outcome, Progress, Recovery};
 use crate::engine::{Backend, Stepper};
-use crate::source::{Expects, Input};
+use crate::source::{Ahead, Expects, Recoverable};
 use crate::span::Span;
 use crate::tables::{Automaton, StateId, TerminalId};
 
@@ -12,7 +13,7 @@ const QUIET_SHIFTS: u8 = 3;
 /// What an attempt at closing gets when the store of steps is empty.
 const STEPS_AN_ATTEMPT: usize = 2_000;
 
-impl<A: Automaton, S: Backend, I: Input<S::Terminals>> Recovery<'_, A, S, I> {
+impl<A: Automaton, S: Backend, I: Recoverable<S::Terminals>> Recovery<'_, A, S, I> {
     /// Whether some `error` production is in reach.
     pub(super) fn can_catch(&mut self) -> bool {
         self.session.catcher(usize::MAX).is_some() || self.session.expects(TerminalId::ERROR)
@@ -95,7 +96,7 @@ impl<A: Automaton, S: Backend, I: Input<S::Terminals>> Recovery<'_, A, S, I> {
         loop {
             let given = self.steps.clamp(STEPS_AN_ATTEMPT, STEPS_A_SEARCH);
             let (mut probe, heads) = self.session.probe();
-            let ahead = &mut |mark, _: Expects<'_>| (TerminalId::END, mark);
+            let ahead = &mut |next, _: Expects<'_>| Ahead { matched: TerminalId::END, span, next };
             self.steps = self.steps.saturating_sub(given);
             let stuck = match (Search { probe: &mut probe, ahead, insertable, steps: given })
                 .completion(heads[0], true)

@@ -6,41 +6,56 @@
 
 mod cascade;
 mod catching;
+mod choice;
 mod completion;
+mod hindsight;
+pub mod layout;
+mod planning;
 mod recovered;
+mod rehearsal;
 mod search;
+mod slips;
 
+pub use hindsight::hindsight;
+pub use planning::recover_text;
 pub use recovered::Recovered;
 
 use crate::engine::{Backend, Going, Session};
 use crate::error::{Error, Repair, Stop, SyntaxError, Terminal};
 use crate::sink::{Sink, User, Value};
-use crate::source::{Buffer, Expects, Input, Lexeme, Reserve, Source};
+use crate::source::{Buffer, Expects, Input, Lexeme, Mark, Recoverable, Reserve, Source};
 use crate::span::Span;
 use crate::tables::{Automaton, StateId, TerminalId, unreachable};
 use alloc::{rc::Rc, vec::Vec};
 use cascade::Cascade;
-use search::{Edit, SOON, Search};
+use choice::{SOON, STEPS_A_SEARCH};
+use rehearsal::Finding;
+use search::{Edit, Search};
+use slips::{Others, Site};
 
 /// A step is one terminal tried on one stack.
-const STEPS_A_SEARCH: usize = 50_000;
+const STEPS_AN_ERROR: usize = 3 * STEPS_A_SEARCH;
 const STEPS_STORED: usize = 400_000;
 const STEPS_A_SHIFT: usize = 40;
 const STEPS_A_SKIP: usize = 4;
 
 /// Parses `input` into `sink`. The value is there if it is accepted, as changed.
-pub fn recover<S: Backend, I: Input<S::Terminals>>(
+pub fn recover<S: Backend, I: Recoverable<S::Terminals>>(
     (automaton, start): (impl Automaton, StateId),
     user: &mut User<S>,
     input: I,
     sink: &mut S,
 ) -> Recovered<(), I::Error, S::Error> {
-    let reserve = I::Reserve::new(input.open(), automaton.tables().unmatched());
+    let mut reserve = I::Reserve::new(input.open(), automaton.tables().unmatched());
+    let (end, allowance) =
+        (reserve.source().span().end, reserve.text().len().saturating_mul(planning::REHEARSALS));
     let mut recovery = Recovery::<_, S, I> {
         user,
         sink,
         session: Session::new(automaton, start),
-        buffer: Buffer::new(reserve),
+        buffer: Buffer::new(reserve, end),
+        planned: None,
+        allowance,
         insertable: None,
         errors: Vec::new(),
         steps: STEPS_STORED,
@@ -50,7 +65,11 @@ pub fn recover<S: Backend, I: Input<S::Terminals>>(
         cascade: Cascade::default(),
     };
     let is_accepted = recovery.run().unwrap_or_else(|stop| {
-        recovery.errors.push(recovery.session.error(stop, Span::at(recovery.buffer.end)));
+        recovery.errors.push(recovery.session.error(
+            stop,
+            recovery.buffer.end,
+            Span::at(recovery.buffer.end),
+        ));
         false
     });
     Recovered { value: is_accepted.then_some(()), errors: recovery.errors }
@@ -86,13 +105,16 @@ enum Next {
 
 type Outcome<T, S, I> = Going<T, <I as Input<<S as Sink>::Terminals>>::Source, S>;
 
-struct Recovery<'r, A, S: Sink, I: Input<S::Terminals>> {
+struct Recovery<'r, A, S: Sink, I: Recoverable<S::Terminals>> {
     user: &'r mut User<S>,
     sink: &'r mut S,
     session: Session<A, S>,
     buffer: Buffer<S::Terminals, I::Reserve>,
     /// The terminals that a repair can make up, once that has been asked.
     insertable: Option<Rc<[TerminalId]>>,
+    /// In a text: an error that lies ahead, and the bytes that may still be rehearsed.
+    planned: Option<Finding>,
+    allowance: usize,
     errors: Vec<Error<I::Error, S::Error>>,
     steps: usize,
     /// How many more tokens must shift before another error is reported.
@@ -103,9 +125,12 @@ struct Recovery<'r, A, S: Sink, I: Input<S::Terminals>> {
     cascade: Cascade,
 }
 
-impl<A: Automaton, S: Backend, I: Input<S::Terminals>> Recovery<'_, A, S, I> {
+impl<A: Automaton, S: Backend, I: Recoverable<S::Terminals>> Recovery<'_, A, S, I> {
     /// Whether the input, as changed, is accepted.
     fn run(&mut self) -> Outcome<bool, S, I> {
+        if I::Reserve::IS_TEXT {
+            return self.run_text();
+        }
         while !self.run_backend()? {
             loop {
                 match self.shift()? {
@@ -117,6 +142,24 @@ impl<A: Automaton, S: Backend, I: Input<S::Terminals>> Recovery<'_, A, S, I> {
             }
         }
         Ok(true)
+    }
+
+    /// The same, one token at a time, with a rehearsal after each error.
+    fn run_text(&mut self) -> Outcome<bool, S, I> {
+        let mut is_rehearsed = !self.session.automaton.tables().repair;
+        loop {
+            let is_calm = self.quiet == 0 && matches!(self.since_error, Progress::Shifted(_));
+            if is_calm && self.allowance > 0 && !core::mem::replace(&mut is_rehearsed, true) {
+                self.plan();
+            }
+            let is_mended = self.follow_plan()?
+                || match self.shift()? {
+                    Next::Accepted => return Ok(true),
+                    Next::Wrong(matched) if !self.get_past(matched)? => return Ok(false),
+                    next => matches!(next, Next::Wrong(_)),
+                };
+            is_rehearsed &= !(is_mended && self.session.automaton.tables().repair);
+        }
     }
 
     /// Whether it accepts. If not, the next item is wrong.
@@ -187,7 +230,7 @@ impl<A: Automaton, S: Backend, I: Input<S::Terminals>> Recovery<'_, A, S, I> {
         // Tokens that are wrong in a row are one error.
         if self.quiet == 0 && matches!(self.since_error, Progress::Shifted(_)) || is_lexical {
             let stop = lexer_error.map_or(Stop::Syntax(matched), Stop::Lexer);
-            self.errors.push(self.session.error(stop, span));
+            self.errors.push(self.session.error(stop, self.buffer.end, span));
         }
 
         let repairs = self.session.automaton.tables().repair;
@@ -233,10 +276,15 @@ impl<A: Automaton, S: Backend, I: Input<S::Terminals>> Recovery<'_, A, S, I> {
         {
             return None;
         }
-        let ((mut probe, heads), given) = (session.probe(), STEPS_A_SEARCH.min(*steps));
+        let ((mut probe, heads), given) = (session.probe(), STEPS_AN_ERROR.min(*steps));
         let mut ahead = |mark, expects: Expects<'_>| buffer.reserve.peek(user, mark, expects);
         let mut search = Search { probe: &mut probe, ahead: &mut ahead, insertable, steps: given };
-        let edits = search.cheapest(&heads, errors.len() > 1);
+        let mark = Mark::default();
+        let site =
+            |&head| Site { head, mark, back: 0, favourites: Vec::new(), others: Others::All };
+        let sites = Vec::from_iter(heads.iter().map(site));
+        let edits =
+            search.choose(&heads, mark, &sites, errors.len() > 1).map(|choice| choice.edits);
         *steps -= given - search.steps;
         if let (Progress::Shifted(distance), [_, _, ..]) = (*since_error, &**errors) {
             cascade.examine(&mut search, distance, edits.as_deref(), errors);
@@ -288,13 +336,18 @@ impl<A: Automaton, S: Backend, I: Input<S::Terminals>> Recovery<'_, A, S, I> {
 
     /// Deletes the next token as part of the repair of `error`; a lexer's error is one of its own.
     fn delete(&mut self, mut error: usize) {
+        let after = self.buffer.end;
         let item = self.buffer.remove(self.user, &mut |it| self.session.expects(it));
         if let Some(lexical) = item.error {
             error = self.errors.len();
-            self.errors.push(self.session.error(Stop::Lexer(lexical), item.span));
+            self.errors.push(self.session.error(Stop::Lexer(lexical), after, item.span));
         }
         let terminal = Terminal::new(self.session.automaton.tables(), item.matched);
-        self.errors[error].repairs_mut().push(Repair::Delete { terminal, span: item.span.range() });
+        self.errors[error].repairs_mut().push(Repair::Delete {
+            terminal,
+            span: item.span.range(),
+            after,
+        });
         self.cascade.pass(false, &mut self.errors);
     }
 

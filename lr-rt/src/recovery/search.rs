@@ -2,24 +2,20 @@
 //! LR Parsers" (2020), where it is called CPCT+.
 //!
 //! An insertion and a deletion cost one each, and a shift nothing. A repair is found when three
-//! tokens in a row shift, or the input is accepted. Of all that have the least cost, the one after
-//! which the parser gets furthest wins.
+//! tokens in a row shift, or the input is accepted.
 //!
 //! With a contextual lexer an edit can *hide* tokens: after an inserted quote, all that follows is one
 //! text, and its mistakes are gone for nothing. Such a repair gets no further edit, so it cannot close
 //! the string or delete it. It must be borne out by more tokens, and it loses a tie.
 
 use crate::engine::{Head, Probe};
-use crate::source::{Expects, Mark};
+use crate::source::{Ahead, Expects, Mark};
 use crate::tables::TerminalId;
 use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 
 const SHIFTS_NEEDED: u8 = 3;
 const SHIFTS_NEEDED_TO_HIDE: u8 = 6;
-/// So many tokens on, another error is likely to be the same one.
-pub const SOON: usize = 25;
-const WARY_LEVELS: usize = 2;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Edit {
@@ -55,96 +51,75 @@ impl Trails {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Config {
-    head: Head,
+pub struct Config {
+    pub head: Head,
     /// The tokens shifted or deleted, and the place after them.
-    position: usize,
-    mark: Mark,
-    shifts: u8,
+    pub position: usize,
+    pub mark: Mark,
+    pub shifts: u8,
     /// Inserting after a deletion is the same as before it, so it is not tried.
     has_deleted: bool,
-    hides: bool,
+    pub hides: bool,
 }
 
 impl Config {
-    fn is_repair(self) -> bool {
+    pub fn new(head: Head, mark: Mark) -> Self {
+        Self { head, position: 0, mark, shifts: 0, has_deleted: false, hides: false }
+    }
+
+    pub fn is_repair(self) -> bool {
         self.shifts >= if self.hides { SHIFTS_NEEDED_TO_HIDE } else { SHIFTS_NEEDED }
     }
 }
 
 #[derive(Default)]
-struct Levels {
+pub struct Levels {
     /// The configurations of one cost.
     level: Vec<(Config, Trail)>,
     seen: BTreeSet<Config>,
-    trails: Trails,
+    pub trails: Trails,
     after: Vec<Head>,
+    is_begun: bool,
 }
 
-/// How a repair fares.
-#[derive(Clone, Copy)]
-struct Prospect {
-    trail: Trail,
-    /// The position at which it was found to be a repair.
-    position: usize,
-    /// Of the stack after it.
-    height: usize,
-    /// The position of the next error, if that has been seen.
-    fails_at: Option<usize>,
+impl Levels {
+    pub fn new(heads: &[Head], mark: Mark) -> Self {
+        let start = |&head| (Config::new(head, mark), Trail::default());
+        Self { level: heads.iter().map(start).collect(), ..Self::default() }
+    }
 }
 
 pub struct Search<'s, 'p> {
     pub probe: &'s mut Probe<'p>,
-    /// What the token at a mark matches, and the mark after it.
-    pub ahead: &'s mut dyn FnMut(Mark, Expects<'_>) -> (TerminalId, Mark),
+    pub ahead: &'s mut dyn FnMut(Mark, Expects<'_>) -> Ahead,
     pub insertable: &'s [TerminalId],
     /// How many more times a terminal may be tried on a stack.
     pub steps: usize,
 }
 
 impl Search<'_, '_> {
-    /// With `is_wary`, a repair that soon meets another error gives way to a slightly dearer one
-    /// that does not, and that leaves no more open. An earlier repair may have opened a bracket by
-    /// mistake, and the cheapest repairs would never close it.
-    pub fn cheapest(&mut self, heads: &[Head], is_wary: bool) -> Option<Vec<Edit>> {
-        let (position, mark, shifts, has_deleted, hides, trail) = Default::default();
-        let start = |&head| (Config { head, position, mark, shifts, has_deleted, hides }, trail);
-        let mut levels = Levels { level: heads.iter().map(start).collect(), ..Levels::default() };
-        let horizon = if is_wary { 2 * SOON } else { 0 };
-        let best = loop {
-            match self.successes(&mut levels)? {
-                found if found.is_empty() => self.deepen(&mut levels)?,
-                found => break self.furthest(found, &levels.trails, horizon),
+    /// The repairs of the least cost that has not been given yet. There are none if the steps run out.
+    pub(super) fn next_cheapest(
+        &mut self,
+        levels: &mut Levels,
+        most_levels: usize,
+    ) -> Option<Vec<(Config, Trail)>> {
+        for _ in 0..most_levels {
+            if core::mem::replace(&mut levels.is_begun, true) {
+                self.deepen(levels)?;
             }
-        };
-        let mut dearer = || {
-            for _ in 0..WARY_LEVELS {
-                self.deepen(&mut levels)?;
-                let mut found = self.successes(&mut levels)?;
-                // An edit beyond the tokens that bore the cheapest out would mend another error.
-                found.retain(|&(config, _)| {
-                    let is_near = config.position - usize::from(config.shifts) <= best.position;
-                    is_near && self.probe.height(config.head) < best.height
-                });
-                let rival =
-                    (!found.is_empty()).then(|| self.furthest(found, &levels.trails, horizon));
-                if let Some(rival) = rival.filter(|rival| {
-                    rival.fails_at.is_none_or(|at| at > best.fails_at.unwrap_or(0) + SOON)
-                }) {
-                    return Some(rival);
-                }
+            let found = self.successes(levels)?;
+            if !found.is_empty() {
+                return Some(found);
             }
-            None
-        };
-        let is_doubtful = is_wary && best.fails_at.is_some_and(|at| at < SOON);
-        let trail = is_doubtful.then(&mut dearer).flatten().map_or(best.trail, |rival| rival.trail);
-        Some(levels.trails.edits(trail))
+        }
+        Some(Vec::new())
     }
 
     /// Adds to the level all that shifts lead to, and gives the repairs among it.
     fn successes(
         &mut self,
-        Levels { level, seen, trails, after }: &mut Levels,
+        Levels { level, seen, trails, after, .. }: &mut Levels,
     ) -> Option<Vec<(Config, Trail)>> {
         let (mut found, mut index) = (Vec::new(), 0);
         while let Some(&(config, trail)) = level.get(index) {
@@ -178,7 +153,7 @@ impl Search<'_, '_> {
     }
 
     /// Goes on to the configurations that cost one more, if there are any.
-    fn deepen(&mut self, Levels { level, seen, trails, after }: &mut Levels) -> Option<()> {
+    fn deepen(&mut self, Levels { level, seen, trails, after, .. }: &mut Levels) -> Option<()> {
         for (config, trail) in
             core::mem::take(level).into_iter().filter(|(it, _)| !it.is_repair() && !it.hides)
         {
@@ -210,13 +185,18 @@ impl Search<'_, '_> {
 
     /// The token at `mark`, as it is read on any of `heads`.
     pub(super) fn peek(&mut self, heads: &[Head], mark: Mark) -> (TerminalId, Mark) {
+        let Ahead { matched, next, .. } = self.look(heads, mark);
+        (matched, next)
+    }
+
+    pub(super) fn look(&mut self, heads: &[Head], mark: Mark) -> Ahead {
         (self.ahead)(mark, &mut |matched| self.probe.admit(heads, matched).is_some())
     }
 
     /// Whether the token between two marks is longer than the one that is there in no context.
-    fn hides(&mut self, mark: Mark, after: Mark) -> bool {
-        let (plain, end) = (self.ahead)(mark, &mut |_| false);
-        plain != TerminalId::END && end < after
+    pub(super) fn hides(&mut self, mark: Mark, after: Mark) -> bool {
+        let plain = (self.ahead)(mark, &mut |_| false);
+        plain.matched != TerminalId::END && plain.next < after
     }
 
     /// The stacks after `terminal`, unless the steps have run out.
@@ -231,7 +211,7 @@ impl Search<'_, '_> {
         Some(after.drain(..))
     }
 
-    fn read<'v>(
+    pub(super) fn read<'v>(
         &mut self,
         head: Head,
         matched: TerminalId,
@@ -240,56 +220,5 @@ impl Search<'_, '_> {
         self.steps = self.steps.checked_sub(1)?;
         self.probe.read(&[head], matched, after);
         Some(after.drain(..))
-    }
-
-    /// Runs the repairs side by side, until one is left and has come to `horizon`. Of two that get
-    /// equally far, the one that leaves less open wins, and then the one that deletes less.
-    fn furthest(
-        &mut self,
-        mut found: Vec<(Config, Trail)>,
-        trails: &Trails,
-        horizon: usize,
-    ) -> Prospect {
-        found.sort_by_cached_key(|&(config, trail)| {
-            (config.hides, trails.edits(trail).iter().filter(|&&edit| edit == Edit::Delete).count())
-        });
-        let rival = |(config @ Config { head, position, .. }, trail)| {
-            (config, Prospect { trail, position, height: self.probe.height(head), fails_at: None })
-        };
-        let mut rivals: Vec<_> = found.into_iter().map(rival).collect();
-        let (mut after, mut seen) = (Vec::new(), BTreeSet::new());
-        loop {
-            let behind = rivals.iter().map(|rival| (rival.0.mark, rival.0.position)).min();
-            let (mark, position) = behind.unwrap_or_default();
-            if position >= horizon && rivals.iter().all(|rival| rival.1.trail == rivals[0].1.trail)
-            {
-                return rivals[0].1;
-            }
-            let mut next = Vec::new();
-            for &(config, prospect) in &rivals {
-                if config.mark > mark {
-                    next.push((config, prospect));
-                    continue;
-                }
-                let ((terminal, mark), position) =
-                    (self.peek(&[config.head], mark), config.position + 1);
-                let Some(heads) = self.read(config.head, terminal, &mut after) else {
-                    return rivals[0].1;
-                };
-                if terminal == TerminalId::END && heads.len() > 0 {
-                    return prospect;
-                }
-                next.extend(
-                    heads.map(|head| (Config { head, position, mark, ..config }, prospect)),
-                );
-            }
-            seen.clear();
-            next.retain(|rival| seen.insert((rival.0.head, rival.0.mark)));
-            if next.is_empty() {
-                let lowest = rivals.iter().min_by_key(|rival| self.probe.height(rival.0.head));
-                return Prospect { fails_at: Some(position), ..lowest.unwrap_or(&rivals[0]).1 };
-            }
-            rivals = next;
-        }
     }
 }

@@ -19,8 +19,8 @@ pub struct Buffer<T: Terminals, R> {
 }
 
 impl<T: Terminals, R: Reserve<T>> Buffer<T, R> {
-    pub fn new(reserve: R) -> Self {
-        Self { reserve, inserted: None, is_open: false, end: 0 }
+    pub fn new(reserve: R, end: usize) -> Self {
+        Self { reserve, inserted: None, is_open: false, end }
     }
 
     /// Takes out the next item.
@@ -61,5 +61,9 @@ impl<T: Terminals, R: Reserve<T>> Source<T> for Buffer<T, R> {
 
     fn span(&self) -> Span {
         Span::at(self.end)
+    }
+
+    fn before(&self) -> usize {
+        self.end
     }
 }

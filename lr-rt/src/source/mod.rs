@@ -1,6 +1,7 @@
 //! Where tokens come from. Each is classified once, as it is handed to the engine.
 
 mod buffer;
+mod dry;
 #[warn(missing_docs)]
 mod into_token;
 mod judge;
@@ -11,19 +12,22 @@ mod tokens;
 mod waiting;
 
 pub use buffer::Buffer;
+pub use dry::Dry;
 pub use into_token::IntoToken;
 pub use judge::{Judge, Lenient, Likely};
-pub use reserve::{Expects, Item, Mark, Reserve};
+pub use reserve::{Ahead, Expects, Mark, Reserve};
 pub use terminals::{Lexeme, Taker, Terminals, Whole, give, recall};
 pub use tokens::Tokens;
 
 use crate::error::Stop;
 use crate::span::Span;
-use crate::tables::TerminalId;
+use crate::tables::{Recipe, TerminalId};
 
 pub trait Source<T: Terminals> {
     /// What the lexer fails with.
     type Error;
+    /// Whether its tokens are only recognised, and nothing goes to the sink.
+    const IS_DRY: bool = false;
 
     /// Fills `next`, which has no value. A token that `judge` refuses is a syntax error, and stays in
     /// the source. A lexeme returned at each of direct code's pulls would take long to optimise.
@@ -40,14 +44,15 @@ pub trait Source<T: Terminals> {
 
     /// Of the last item; at the end of input, the empty span after it.
     fn span(&self) -> Span;
+
+    /// The end of the item before that.
+    fn before(&self) -> usize;
 }
 
 /// What a generated method is given: an iterator, or text.
 pub trait Input<T: Terminals> {
     type Error;
     type Source: Source<T, Error = Self::Error>;
-    /// The same source, for recovery to look into.
-    type Reserve: Reserve<T, Source = Self::Source>;
 
     fn open(self) -> Self::Source;
 
@@ -55,4 +60,15 @@ pub trait Input<T: Terminals> {
     fn least_length(&self) -> usize {
         0
     }
+
+    /// For a text: how an error's report can read it again.
+    #[inline(always)]
+    fn recipe(&self) -> Option<Recipe> {
+        None
+    }
+}
+
+/// An input that recovery can look into.
+pub trait Recoverable<T: Terminals>: Input<T> {
+    type Reserve: Reserve<T, Source = Self::Source>;
 }

@@ -11,6 +11,14 @@ use alloc::boxed::Box;
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Mark(pub(super) usize);
 
+/// What the item at a mark matches, where it stands, and the mark after it.
+#[derive(Clone, Copy)]
+pub struct Ahead {
+    pub matched: TerminalId,
+    pub span: Span,
+    pub next: Mark,
+}
+
 /// Whether the parser can take a token that matches a terminal. A contextual lexer asks.
 pub type Expects<'e> = &'e mut dyn FnMut(TerminalId) -> bool;
 
@@ -26,6 +34,8 @@ pub struct Item<L> {
 /// A lexer's error counts as a token that matches no terminal.
 pub trait Reserve<T: Terminals> {
     type Source: Source<T>;
+    /// Whether a look at it is exact, however far it goes, and changes nothing.
+    const IS_TEXT: bool = false;
 
     fn new(source: Self::Source, unmatched: TerminalId) -> Self;
 
@@ -48,14 +58,21 @@ pub trait Reserve<T: Terminals> {
     /// As [`Source::complete`].
     fn complete(&self, _user: &T::User, _terminal: TerminalId, _lexeme: &mut Lexeme<T::Value>) {}
 
-    /// What the item at `mark` matches, and the mark after it. The end of input goes on for ever.
-    fn peek(&mut self, user: &T::User, mark: Mark, expects: Expects<'_>) -> (TerminalId, Mark);
+    /// The end of input goes on for ever.
+    fn peek(&mut self, user: &T::User, mark: Mark, expects: Expects<'_>) -> Ahead;
 
     /// The next item, which stays.
     fn front(&mut self, user: &T::User, expects: Expects<'_>) -> Item<Fault<T, Self>>;
 
     /// Takes out the next item.
     fn remove(&mut self, user: &T::User, expects: Expects<'_>) -> Item<Fault<T, Self>>;
+
+    fn text<'t>(&self) -> &'t [u8]
+    where
+        Self: 't,
+    {
+        &[]
+    }
 
     /// Whether a repair can make up a `terminal` that the tables allow it to.
     fn can_insert(&self, _terminal: TerminalId) -> bool {

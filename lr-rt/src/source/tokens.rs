@@ -86,4 +86,9 @@ impl<T: Terminals, I: Items<T::Token>> Source<T> for Tokens<T, I> {
     fn span(&self) -> Span {
         self.span
     }
+
+    #[inline(always)]
+    fn before(&self) -> usize {
+        self.before
+    }
 }

@@ -2,19 +2,18 @@
 //!
 //! They wait whole. Actions may yet change what one matches, so a look at it is only a forecast.
 
-use super::Input;
 use super::into_token::IntoToken;
 use super::judge::Judge;
-use super::reserve::{Expects, Item, Mark, Reserve};
+use super::reserve::{Ahead, Expects, Item, Mark, Reserve};
 use super::terminals::{Lexeme, Taker, Terminals, peek};
 use super::tokens::{Items, Tokens};
+use super::{Input, Recoverable};
 use crate::tables::{TerminalId, unreachable};
 use alloc::{boxed::Box, collections::VecDeque};
 
 impl<T: Terminals, I: Iterator<Item: IntoToken<T::Token>>> Input<T> for I {
     type Error = <I::Item as IntoToken<T::Token>>::Error;
     type Source = Tokens<T, I>;
-    type Reserve = Waiting<T, I>;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn open(self) -> Tokens<T, I> {
@@ -24,6 +23,10 @@ impl<T: Terminals, I: Iterator<Item: IntoToken<T::Token>>> Input<T> for I {
     fn least_length(&self) -> usize {
         self.size_hint().0
     }
+}
+
+impl<T: Terminals, I: Iterator<Item: IntoToken<T::Token>>> Recoverable<T> for I {
+    type Reserve = Waiting<T, I>;
 }
 
 /// There is no token for a lexer's error, or at the end of input.
@@ -102,8 +105,9 @@ impl<T: Terminals, I: Items<T::Token>> Reserve<T> for Waiting<T, I> {
         Err(matched)
     }
 
-    fn peek(&mut self, user: &T::User, Mark(index): Mark, _: Expects<'_>) -> (TerminalId, Mark) {
-        (self.item(user, index).matched, Mark(index + 1))
+    fn peek(&mut self, user: &T::User, Mark(index): Mark, _: Expects<'_>) -> Ahead {
+        let &mut Item { matched, span, .. } = self.item(user, index);
+        Ahead { matched, span, next: Mark(index + 1) }
     }
 
     fn front(&mut self, user: &T::User, _: Expects<'_>) -> Item<I::Error> {

@@ -2,8 +2,8 @@
 
 use crate::conflicts::Contest;
 use crate::explain::signs::{self, Class, Guess, Standing};
-use crate::grammar::is_word;
 use crate::explain::subject::Subject;
+use crate::grammar::is_word;
 use crate::grammar::{DefinitionId, Dotted, RuleKind, Symbol, TerminalId, WrittenId};
 use std::collections::{BTreeMap, BTreeSet};
 

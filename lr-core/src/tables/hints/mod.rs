@@ -57,7 +57,10 @@ impl PackedHints {
     /// Works them out.
     pub fn new(grammar: &Grammar, automaton: &Automaton) -> Self {
         let mut begins = grammar.terminals.map(|_| false);
-        let named = grammar.productions.values().filter(|it| it.written.is_some() && !grammar.is_tail(Symbol::Rule(it.rule)));
+        let named = grammar
+            .productions
+            .values()
+            .filter(|it| it.written.is_some() && !grammar.is_tail(Symbol::Rule(it.rule)));
         named.filter_map(|it| it.symbols.first()?.terminal()).for_each(|it| begins[it] = true);
         let signs = grammar.terminals.ids().map(|id| sign(grammar, id)).collect();
         let subject = Subject { grammar, nullable: Nullable::new(grammar), signs, begins };
@@ -73,7 +76,8 @@ impl PackedHints {
                 subject.is_keyword(id),
                 terminal.name.starts_with('"'),
             ];
-            let noun = nouns::of_terminal(terminal, &subject.signs[id]).filter(|_| id > TerminalId::ERROR);
+            let noun =
+                nouns::of_terminal(terminal, &subject.signs[id]).filter(|_| id > TerminalId::ERROR);
             let noun = noun.map_or(0, |noun| things.nouns.intern(noun) + 1);
             flags.iter().rfold(noun, |all, &flag| all << 1 | usize::from(flag))
         }));

@@ -43,33 +43,48 @@ fn words(name: &str) -> Vec<String> {
         was_lower = letter.is_lowercase();
     }
     let long = |word: &str| {
-        let word = Some(word.trim_end_matches(char::is_numeric)).filter(|it| it.len() > 1).unwrap_or(word);
+        let word =
+            Some(word.trim_end_matches(char::is_numeric)).filter(|it| it.len() > 1).unwrap_or(word);
         let known = KNOWN.iter().find(|known| known.1.split(' ').any(|short| short == word));
         known.map_or(word, |known| known.0).to_owned()
     };
-    spaced.split_whitespace().filter(|word| !["opt", "t", "tk", "tok"].contains(word)).map(long).collect()
+    spaced
+        .split_whitespace()
+        .filter(|word| !["opt", "t", "tk", "tok"].contains(word))
+        .map(long)
+        .collect()
 }
 
 /// The noun of a rule, and whether it ends in a known word. One or two letters say nothing.
 pub fn of_rule(name: &str) -> Option<(String, bool)> {
     let words = words(name);
     let last = words.last().filter(|last| last.len() > 2)?;
-    let general = GENERAL.into_iter().find(|general| words.iter().any(|word| word == general) && (last == general || words.len() > 2));
+    let general = GENERAL.into_iter().find(|general| {
+        words.iter().any(|word| word == general) && (last == general || words.len() > 2)
+    });
     let phrase = general.map_or_else(|| words.join(" "), str::to_owned);
-    let is_plural = general.is_none() && last.ends_with('s') && !last.ends_with("ss") && !last.ends_with("us") && !last.ends_with("as");
+    let is_plural = general.is_none()
+        && last.ends_with('s')
+        && !last.ends_with("ss")
+        && !last.ends_with("us")
+        && !last.ends_with("as");
     let article = match phrase.as_bytes() {
         _ if is_plural || UNCOUNTED.contains(&last.as_str()) => "",
         [b'u', b'n', b'i' | b'a', ..] | [b'u', b's' | b'r' | b't', ..] => "a ",
         [b'a' | b'e' | b'i' | b'o' | b'u', ..] => "an ",
         _ => "a ",
     };
-    Some((format!("{article}{phrase}"), general.is_some() || KNOWN.iter().any(|known| known.0 == last)))
+    Some((
+        format!("{article}{phrase}"),
+        general.is_some() || KNOWN.iter().any(|known| known.0 == last),
+    ))
 }
 
 /// Whether a terminal of this name stands for many texts, though it may carry no value.
 pub fn is_class(name: &str) -> bool {
     let classes = ["identifier", "name", "number", "integer", "string", "literal", "constant"];
-    !name.starts_with('"') && words(name).last().is_some_and(|last| classes.contains(&last.as_str()))
+    !name.starts_with('"')
+        && words(name).last().is_some_and(|last| classes.contains(&last.as_str()))
 }
 
 /// What to call a terminal, if there is anything better than its mention.
@@ -79,7 +94,9 @@ pub fn of_terminal(terminal: &Terminal, sign: &str) -> Option<String> {
         "\\n" | "newline" | "nl" | "eol" => Some("a line end".to_owned()),
         _ if terminal.name.starts_with('"') => None,
         "(" | ")" | "[" | "]" | "{" | "}" | "," | ";" => Some(format!("`{sign}`")),
-        _ if terminal.has_value || is_class(&terminal.name) => of_rule(&terminal.name).map(|noun| noun.0),
+        _ if terminal.has_value || is_class(&terminal.name) => {
+            of_rule(&terminal.name).map(|noun| noun.0)
+        }
         _ => Some(format!("`{}`", terminal.name)),
     }
 }

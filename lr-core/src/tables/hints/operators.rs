@@ -29,19 +29,26 @@ impl Operators {
                 alone[production.rule].push(inner);
             }
         }
-        let below = |rule| graph::reachable(alone.len(), [rule], |rule| alone[rule].iter().copied());
-        let (mut infix, mut signs) = (BitSet::new(grammar.productions.len()), grammar.no_terminals());
-        let (mut layers, mut operands) = (grammar.rules.map(|_| Vec::new()), BitSet::new(alone.len()));
+        let below =
+            |rule| graph::reachable(alone.len(), [rule], |rule| alone[rule].iter().copied());
+        let (mut infix, mut signs) =
+            (BitSet::new(grammar.productions.len()), grammar.no_terminals());
+        let (mut layers, mut operands) =
+            (grammar.rules.map(|_| Vec::new()), BitSet::new(alone.len()));
         for (id, production) in grammar.productions.iter() {
-            let (rule, is_list) = (production.rule, grammar.rules[production.rule].kind == RuleKind::List);
+            let (rule, is_list) =
+                (production.rule, grammar.rules[production.rule].kind == RuleKind::List);
             let (left, operator, right) = match *production.symbols {
                 // As in `term (("+" | "-") term)*`.
                 [operator, Symbol::Rule(right)] if is_list => (None, operator, right),
-                [Symbol::Rule(left), operator, Symbol::Rule(right)] => (Some(left), operator, right),
+                [Symbol::Rule(left), operator, Symbol::Rule(right)] => {
+                    (Some(left), operator, right)
+                }
                 _ => continue,
             };
             let own = terminals(subject, operator);
-            let is_arithmetic = |&it: &TerminalId| subject.signs[it].chars().all(|c| "+-*/%<>=!&|^~".contains(c));
+            let is_arithmetic =
+                |&it: &TerminalId| subject.signs[it].chars().all(|c| "+-*/%<>=!&|^~".contains(c));
             if own.is_empty() || is_list && !own.iter().all(is_arithmetic) {
                 continue;
             }
@@ -50,7 +57,10 @@ impl Operators {
             if left.is_none_or(|left| members.contains(left) && is_layer()) {
                 infix.insert(id);
                 own.into_iter().for_each(|sign| _ = signs.insert(sign));
-                left.map(|_| rule).into_iter().chain([right]).for_each(|it| _ = operands.insert(it));
+                left.map(|_| rule)
+                    .into_iter()
+                    .chain([right])
+                    .for_each(|it| _ = operands.insert(it));
                 members.union(&below(right));
                 for member in members.iter().filter(|_| left.is_some()) {
                     if layers[member].last() != Some(&rule) {

@@ -22,11 +22,15 @@ pub struct Pairs {
 impl Pairs {
     pub fn new(subject: &Subject<'_>) -> Self {
         let grammar = subject.grammar;
-        let (mut pairs, cycles) = (grammar.productions.map(|it| brackets(subject, it)), cycles(subject));
-        let is_keyword = |symbol: &Symbol| symbol.terminal().is_some_and(|it| subject.is_keyword(it));
+        let (mut pairs, cycles) =
+            (grammar.productions.map(|it| brackets(subject, it)), cycles(subject));
+        let is_keyword =
+            |symbol: &Symbol| symbol.terminal().is_some_and(|it| subject.is_keyword(it));
         let uses = grammar.uses();
         for (id, production) in grammar.productions.iter() {
-            let Some((close, closer)) = closing_keyword(subject, production, &cycles) else { continue };
+            let Some((close, closer)) = closing_keyword(subject, production, &cycles) else {
+                continue;
+            };
             if let Some(open) = production.symbols[..close].iter().position(is_keyword) {
                 pairs[id].push(Pair { open, close, closer });
                 continue;
@@ -34,12 +38,14 @@ impl Pairs {
             // In `"function" name body`, where `body` ends with `end`.
             for &user in &uses[production.rule] {
                 let symbols = &grammar.productions[user].symbols;
-                let close = symbols.iter().position(|&it| it == Symbol::Rule(production.rule)).unwrap_or(0);
+                let close =
+                    symbols.iter().position(|&it| it == Symbol::Rule(production.rule)).unwrap_or(0);
                 let open = symbols[..close].iter().rposition(is_keyword);
                 pairs[user].extend(open.map(|open| Pair { open, close, closer }));
             }
         }
-        let closers = TerminalSet::of(grammar.terminals.len(), pairs.values().flatten().map(|it| it.closer));
+        let closers =
+            TerminalSet::of(grammar.terminals.len(), pairs.values().flatten().map(|it| it.closer));
         Self { pairs, closers }
     }
 
@@ -49,12 +55,17 @@ impl Pairs {
         let mut best = None;
         for item in kernel {
             for pair in &self.pairs[item.production] {
-                if pair.open < item.dot && item.dot <= pair.close && best.is_none_or(|(_, it)| item.dot - 1 - pair.open < it) {
+                if pair.open < item.dot
+                    && item.dot <= pair.close
+                    && best.is_none_or(|(_, it)| item.dot - 1 - pair.open < it)
+                {
                     best = Some((pair.closer, item.dot - 1 - pair.open));
                 }
             }
         }
-        best.unwrap_or_else(|| (TerminalId::END, kernel.iter().map(|item| item.dot).min().unwrap_or(0)))
+        best.unwrap_or_else(|| {
+            (TerminalId::END, kernel.iter().map(|item| item.dot).min().unwrap_or(0))
+        })
     }
 }
 
@@ -62,7 +73,8 @@ fn brackets(subject: &Subject<'_>, production: &Production) -> Vec<Pair> {
     let (mut pairs, mut open) = (Vec::new(), Vec::new());
     for (place, symbol) in production.symbols.iter().enumerate() {
         let Symbol::Terminal(terminal) = *symbol else { continue };
-        let (sign, is_last) = (subject.signs[terminal].as_str(), place + 1 == production.symbols.len());
+        let (sign, is_last) =
+            (subject.signs[terminal].as_str(), place + 1 == production.symbols.len());
         let closes = |&(_, opener): &(usize, &str)| match opener.chars().last() {
             Some('(') => sign.starts_with(')'),
             Some('[') => sign.starts_with(']'),
@@ -73,7 +85,11 @@ fn brackets(subject: &Subject<'_>, production: &Production) -> Vec<Pair> {
         if let Some(at) = open.iter().rposition(closes) {
             pairs.push(Pair { open: open[at].0, close: place, closer: terminal });
             open.truncate(at);
-        } else if is_last && place > 0 && *symbol == production.symbols[0] && sign.contains(['"', '\'', '`', '|']) {
+        } else if is_last
+            && place > 0
+            && *symbol == production.symbols[0]
+            && sign.contains(['"', '\'', '`', '|'])
+        {
             pairs.push(Pair { open: 0, close: place, closer: terminal });
         }
         if sign.ends_with(['(', '[', '{']) || sign == "<" {
@@ -86,17 +102,24 @@ fn brackets(subject: &Subject<'_>, production: &Production) -> Vec<Pair> {
 /// For each rule, one that stands for all those that it can both contain and be in.
 fn cycles(subject: &Subject<'_>) -> IdVec<RuleId, RuleId> {
     let grammar = subject.grammar;
-    let uses = grammar.uses().map(|users| users.iter().map(|&id| grammar.productions[id].rule).collect());
+    let uses =
+        grammar.uses().map(|users| users.iter().map(|&id| grammar.productions[id].rule).collect());
     let mut cycles: IdVec<_, _> = grammar.rules.ids().collect();
     graph::components(&uses, |rules| rules.iter().for_each(|&rule| cycles[rule] = rules[0]));
     cycles
 }
 
 /// The last keyword after a rule, if the construct needs it, can nest, and has its body before it.
-fn closing_keyword(subject: &Subject<'_>, production: &Production, cycles: &IdVec<RuleId, RuleId>) -> Option<(usize, TerminalId)> {
+fn closing_keyword(
+    subject: &Subject<'_>,
+    production: &Production,
+    cycles: &IdVec<RuleId, RuleId>,
+) -> Option<(usize, TerminalId)> {
     let (grammar, symbols) = (subject.grammar, &production.symbols);
     let (place, body, closer) = (2..symbols.len()).rev().find_map(|place| {
-        let closer = symbols[place].terminal().filter(|&it| subject.is_keyword(it) && !subject.begins[it])?;
+        let closer = symbols[place]
+            .terminal()
+            .filter(|&it| subject.is_keyword(it) && !subject.begins[it])?;
         Some((place, symbols[place - 1].rule()?, closer))
     })?;
     if subject.signs[closer].starts_with("end") {
@@ -105,8 +128,12 @@ fn closing_keyword(subject: &Subject<'_>, production: &Production, cycles: &IdVe
     let is_block = subject.nullable.rule(body) || grammar.rules[body].kind == RuleKind::List;
     let is_last = symbols[place..].iter().all(|symbol| symbol.terminal().is_some());
     let is_needed = || {
-        let all = grammar.rules[production.rule].productions.iter().map(|&id| &grammar.productions[id].symbols);
-        all.filter(|other| other.first() == symbols.first()).all(|other| other.contains(&symbols[place]))
+        let all = grammar.rules[production.rule]
+            .productions
+            .iter()
+            .map(|&id| &grammar.productions[id].symbols);
+        all.filter(|other| other.first() == symbols.first())
+            .all(|other| other.contains(&symbols[place]))
     };
     let nests = cycles[body] == cycles[production.rule] && symbols[0].terminal().is_some();
     (nests && (is_block || is_last) && is_needed()).then_some((place, closer))

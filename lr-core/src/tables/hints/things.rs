@@ -39,7 +39,12 @@ pub struct Things<'t> {
 
 impl<'t> Things<'t> {
     pub fn new(subject: &'t Subject<'t>, operators: &'t Operators) -> Self {
-        Self { subject, operators, of_rules: subject.grammar.rules.map(|_| None), nouns: Interner::default() }
+        Self {
+            subject,
+            operators,
+            of_rules: subject.grammar.rules.map(|_| None),
+            nouns: Interner::default(),
+        }
     }
 
     /// The codes of what the items of `kernel` go on with.
@@ -49,16 +54,29 @@ impl<'t> Things<'t> {
             let Some(next) = next else { continue };
             let rule = self.subject.grammar.productions[production].rule;
             let role = match dot {
-                1 if self.operators.infix.contains(production) && self.subject.grammar.productions[production].symbols.len() == 3 => Role::Infix,
-                1 if !self.operators.layers[rule].is_empty() && self.is_whole(production, kernel) => Role::Postfix,
+                1 if self.operators.infix.contains(production)
+                    && self.subject.grammar.productions[production].symbols.len() == 3 =>
+                {
+                    Role::Infix
+                }
+                1 if !self.operators.layers[rule].is_empty()
+                    && self.is_whole(production, kernel) =>
+                {
+                    Role::Postfix
+                }
                 _ => Role::Plain,
             };
             let things = match (next, role) {
                 (Symbol::Rule(rule), Role::Plain | Role::Postfix) => self.of_rule(rule, 0),
                 (Symbol::Terminal(terminal), _) => vec![Thing::Terminal(terminal)],
-                (Symbol::Rule(_), Role::Infix) => operators::terminals(self.subject, next).into_iter().map(Thing::Terminal).collect(),
+                (Symbol::Rule(_), Role::Infix) => operators::terminals(self.subject, next)
+                    .into_iter()
+                    .map(Thing::Terminal)
+                    .collect(),
             };
-            let is_list = next.rule().is_some_and(|it| self.subject.grammar.rules[it].kind == RuleKind::List && self.has_infix(it));
+            let is_list = next.rule().is_some_and(|it| {
+                self.subject.grammar.rules[it].kind == RuleKind::List && self.has_infix(it)
+            });
             let role = if is_list { Role::Infix } else { role };
             codes.extend(things.into_iter().map(|thing| match thing {
                 Thing::Terminal(terminal) => terminal.index() << 3 | role as usize,
@@ -71,7 +89,10 @@ impl<'t> Things<'t> {
     }
 
     fn has_infix(&self, rule: RuleId) -> bool {
-        let is_pair = |&id| self.operators.infix.contains(id) && self.subject.grammar.productions[id].symbols.len() == 2;
+        let is_pair = |&id| {
+            self.operators.infix.contains(id)
+                && self.subject.grammar.productions[id].symbols.len() == 2
+        };
         self.subject.grammar.rules[rule].productions.iter().any(is_pair)
     }
 
@@ -97,14 +118,19 @@ impl<'t> Things<'t> {
         let mut firsts = Vec::new();
         for &id in &grammar.rules[rule].productions {
             let symbols = &grammar.productions[id].symbols;
-            let empty = symbols.iter().take_while(|it| it.rule().is_some_and(|it| self.subject.nullable.rule(it)));
-            firsts.extend(symbols.iter().take(empty.count() + 1).filter(|&&it| it != Symbol::Rule(rule)));
+            let empty = symbols
+                .iter()
+                .take_while(|it| it.rule().is_some_and(|it| self.subject.nullable.rule(it)));
+            firsts.extend(
+                symbols.iter().take(empty.count() + 1).filter(|&&it| it != Symbol::Rule(rule)),
+            );
         }
         firsts.retain(|&it: &Symbol| it != Symbol::Terminal(TerminalId::ERROR));
         firsts.sort();
         firsts.dedup();
         let own = &grammar.rules[rule];
-        let is_named = matches!(own.kind, RuleKind::Written | RuleKind::Instance) && !self.subject.nullable.rule(rule);
+        let is_named = matches!(own.kind, RuleKind::Written | RuleKind::Instance)
+            && !self.subject.nullable.rule(rule);
         let noun = self.as_operand(rule).or_else(|| nouns::of_rule(&own.name).filter(|_| is_named));
         let is_one_terminal = matches!(*firsts, [Symbol::Terminal(_)]);
         if let Some((noun, true)) = noun.clone().filter(|_| !is_one_terminal) {
@@ -120,26 +146,33 @@ impl<'t> Things<'t> {
         things.sort();
         things.dedup();
         match noun {
-            Some((noun, _)) if things.len() > FEW && firsts.len() > 1 => vec![Thing::Noun(self.nouns.intern(noun))],
+            Some((noun, _)) if things.len() > FEW && firsts.len() > 1 => {
+                vec![Thing::Noun(self.nouns.intern(noun))]
+            }
             _ => things,
         }
     }
 
     /// The noun of the whole that `rule` is a layer of, if it is one that an operator can have.
     fn as_operand(&self, rule: RuleId) -> Option<(String, bool)> {
-        let (grammar, Operators { layers, operands, parents, .. }) = (self.subject.grammar, self.operators);
+        let (grammar, Operators { layers, operands, parents, .. }) =
+            (self.subject.grammar, self.operators);
         if !operands.contains(rule) {
             return None;
         }
         // A rule that is just the loosest layer is one too.
         let wraps = |&it: &RuleId| grammar.rules[it].productions.len() == 1;
-        let wrappers = layers[rule].iter().flat_map(|&layer| &parents[layer]).copied().filter(wraps);
+        let wrappers =
+            layers[rule].iter().flat_map(|&layer| &parents[layer]).copied().filter(wraps);
         let family = Vec::from_iter(wrappers.chain(layers[rule].iter().copied()));
         let label = grammar.labels.iter().find(|label| family.contains(&label.rule));
         let known = || {
             let named = family.iter().filter_map(|&it| nouns::of_rule(&grammar.rules[it].name));
             named.filter(|noun| noun.1).map(|noun| noun.0).min_by_key(String::len)
         };
-        Some((label.map(|it| it.text.clone()).or_else(known).unwrap_or("an expression".to_owned()), true))
+        Some((
+            label.map(|it| it.text.clone()).or_else(known).unwrap_or("an expression".to_owned()),
+            true,
+        ))
     }
 }

@@ -4,7 +4,7 @@
 //! leaves a note of its outcome at every checkpoint, and a later one that comes there in the same
 //! state takes that. Short runs leave none, so a usual token allocates nothing.
 
-use super::lexicon::{Lexicon, PatternId, Row};
+use crate::tables::{Lexicon, PatternId, Row};
 use alloc::{boxed::Box, collections::BTreeMap};
 
 /// The distance between two checkpoints.

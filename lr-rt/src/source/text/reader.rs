@@ -1,19 +1,16 @@
 //! Reading one piece of a text from the tables. All the rules of matching are here.
 
-use super::lexicon::{Lexicon, PatternId, Piece, Row};
+use super::lexer::Piece;
 use super::memo::{Match, Memo};
 use super::slice::{Slice, first_character};
 use crate::error::{LexError, Terminal};
 use crate::source::reserve::Expects;
 use crate::span::Span;
-use crate::tables::{Tables, TerminalId};
+use crate::tables::{Finish, Lexicon, PatternId, Row, Tables, TerminalId};
 use alloc::boxed::Box;
 
 /// A glance looks at no more pieces than this. Beside a contextual text, each blank is one.
 const MAX_GLANCED: usize = 256;
-
-/// Calls the function of a pattern, on its opener and the rest of the text.
-pub type Finish<X> = fn(PatternId, &X, &X) -> Option<usize>;
 
 /// An error has the span of all that is lost to it.
 pub type Read = Result<Piece, (Box<LexError>, Span)>;

@@ -5,19 +5,21 @@
 //! for a match, but not for a function, an error or many skips. Those draw on an allowance, and once
 //! it is spent a search only glances ahead, and a lexer's error is no longer read in another way.
 
-use super::lexicon::{Lexer, PatternId};
+use super::lexer::Lexer;
 use super::slice::Slice;
 use super::stream::Stream;
 use crate::error::{LexError, Stop};
 use crate::source::reserve::Item;
-use crate::source::{Expects, Judge, Lexeme, Mark, Reserve, Source, Terminals, give};
+use crate::source::{Ahead, Expects, Judge, Lexeme, Mark, Reserve, Source, Terminals, give};
 use crate::span::Span;
-use crate::tables::TerminalId;
+use crate::tables::{PatternId, TerminalId};
 use alloc::{boxed::Box, collections::BTreeMap, vec::Vec};
 
 /// The allowance is so many times the text, which counts as at least [`SHORT_TEXT`] bytes.
 const READINGS: usize = 32;
 const SHORT_TEXT: usize = 4096;
+/// A token that ends within so many bytes is read again more quickly than it is remembered.
+const NEAR: usize = 64;
 
 /// The item after some place, for a parser that gives these answers.
 struct Look {
@@ -39,7 +41,27 @@ pub struct Rereading<'s, X: ?Sized, L> {
 }
 
 impl<'s, X: Slice + ?Sized, L: Lexer> Rereading<'s, X, L> {
-    fn look(&mut self, Mark(offset): Mark, expects: Expects<'_>, may_glance: bool) -> &Look {
+    pub(super) fn of(stream: Stream<'s, X, L>) -> Self {
+        let allowance = stream.reader.text.bytes().len().max(SHORT_TEXT).saturating_mul(READINGS);
+        Self { stream, looks: BTreeMap::new(), reported: 0, allowance }
+    }
+
+    /// Where the next token can begin.
+    pub fn position(&self) -> usize {
+        self.stream.span.end
+    }
+
+    pub fn ahead(&mut self, mark: Mark, expects: Expects<'_>) -> Ahead {
+        let (matched, span, _) = self.look(mark, expects, true);
+        Ahead { matched, span, next: Mark(span.end - self.stream.span.end) }
+    }
+
+    fn look(
+        &mut self,
+        Mark(offset): Mark,
+        expects: Expects<'_>,
+        may_glance: bool,
+    ) -> (TerminalId, Span, Option<LexError>) {
         let (here, unmatched) = (self.stream.span.end, self.stream.lexer.tables().unmatched());
         while self
             .looks
@@ -48,7 +70,7 @@ impl<'s, X: Slice + ?Sized, L: Lexer> Rereading<'s, X, L> {
             .map(|it| it.remove())
             .is_some()
         {}
-        let looks = self.looks.entry(here + offset).or_default();
+        let looks = self.looks.get(&(here + offset)).map_or(&[][..], Vec::as_slice);
         let is_spent = L::IS_CONTEXTUAL && self.allowance == 0;
         let is_glance = is_spent && may_glance;
         let stands =
@@ -58,7 +80,7 @@ impl<'s, X: Slice + ?Sized, L: Lexer> Rereading<'s, X, L> {
                 && look.answers.iter().all(|&(asked, answer)| expects(asked) == answer)
         };
         let known = looks.iter().position(stands).or_else(|| looks.iter().position(fits));
-        let index = known.unwrap_or_else(|| {
+        known.map(|at| (looks[at].matched, looks[at].span, looks[at].error)).unwrap_or_else(|| {
             let mut answers = Vec::<(_, _)>::new();
             let mut asking = |terminal| {
                 let known = answers.iter().find(|answer| answer.0 == terminal).copied();
@@ -82,22 +104,28 @@ impl<'s, X: Slice + ?Sized, L: Lexer> Rereading<'s, X, L> {
             let is_plain =
                 error.is_none() && !self.stream.lexer.lexicon().has_function(PatternId(matched.0));
             let searched = if is_plain { span.start } else { span.end } - (here + offset);
-            self.allowance = self.allowance.saturating_sub(searched);
-            looks.push(Look { answers, matched, span, error, is_glance });
-            looks.len() - 1
-        });
-        &looks[index]
+            if !is_plain
+                || is_glance
+                || matched == TerminalId::END
+                || span.end > here + offset + NEAR
+            {
+                self.allowance = self.allowance.saturating_sub(searched);
+                let look = Look { answers, matched, span, error, is_glance };
+                self.looks.entry(here + offset).or_default().push(look);
+            }
+            (matched, span, error)
+        })
     }
 
     fn next_item(&mut self, expects: Expects<'_>) -> Item<LexError> {
-        let &Look { matched, span, error, .. } = self.look(Mark::default(), expects, false);
+        let (matched, span, error) = self.look(Mark::default(), expects, false);
         let error = error.filter(|_| span.start >= self.reported).map(Box::new);
         // A repair may read the rest of the span in another way, and meet other errors in it.
         self.reported = if error.is_some() { span.start + 1 } else { self.reported };
         Item { matched, span, error }
     }
 
-    fn spelling(&self, terminal: TerminalId) -> Option<&'static X> {
+    pub fn spelling(&self, terminal: TerminalId) -> Option<&'static X> {
         let (lexicon, pattern) = (self.stream.lexer.lexicon(), PatternId(terminal.0));
         let all = lexicon.spellings.get(terminal.index())?;
         let is_whole = |text: &&[u8]| {
@@ -116,10 +144,10 @@ impl<'s, X: Slice + ?Sized, L: Lexer, T: Terminals<Token = &'s X>> Reserve<T>
     for Rereading<'s, X, L>
 {
     type Source = Stream<'s, X, L>;
+    const IS_TEXT: bool = true;
 
     fn new(stream: Self::Source, _: TerminalId) -> Self {
-        let allowance = stream.reader.text.bytes().len().max(SHORT_TEXT).saturating_mul(READINGS);
-        Self { stream, looks: BTreeMap::new(), reported: 0, allowance }
+        Self::of(stream)
     }
 
     fn source(&mut self) -> &mut Self::Source {
@@ -156,9 +184,8 @@ impl<'s, X: Slice + ?Sized, L: Lexer, T: Terminals<Token = &'s X>> Reserve<T>
         Source::<T>::complete(&self.stream, user, terminal, lexeme);
     }
 
-    fn peek(&mut self, _: &T::User, mark: Mark, expects: Expects<'_>) -> (TerminalId, Mark) {
-        let &Look { matched, span, .. } = self.look(mark, expects, true);
-        (matched, Mark(span.end - self.stream.span.end))
+    fn peek(&mut self, _: &T::User, mark: Mark, expects: Expects<'_>) -> Ahead {
+        self.ahead(mark, expects)
     }
 
     fn front(&mut self, _: &T::User, expects: Expects<'_>) -> Item<LexError> {
@@ -169,6 +196,13 @@ impl<'s, X: Slice + ?Sized, L: Lexer, T: Terminals<Token = &'s X>> Reserve<T>
         let item = self.next_item(expects);
         self.stream.span = item.span;
         item
+    }
+
+    fn text<'t>(&self) -> &'t [u8]
+    where
+        Self: 't,
+    {
+        self.stream.reader.text.bytes()
     }
 
     fn can_insert(&self, terminal: TerminalId) -> bool {

@@ -1,6 +1,7 @@
 //! The two kinds of text.
 
 use crate::span::Span;
+use crate::tables::{Finish, Functions};
 
 /// `str` or `[u8]`.
 pub trait Slice: 'static {
@@ -12,6 +13,8 @@ pub trait Slice: 'static {
     fn part(&self, span: Span) -> Option<&Self>;
 
     fn of(bytes: &[u8]) -> Option<&Self>;
+
+    fn functions(finish: Finish<Self>) -> Functions;
 }
 
 impl Slice for str {
@@ -30,6 +33,10 @@ impl Slice for str {
     fn of(bytes: &[u8]) -> Option<&Self> {
         str::from_utf8(bytes).ok()
     }
+
+    fn functions(finish: Finish<Self>) -> Functions {
+        Functions::OfStr(finish)
+    }
 }
 
 impl Slice for [u8] {
@@ -47,6 +54,10 @@ impl Slice for [u8] {
 
     fn of(bytes: &[u8]) -> Option<&Self> {
         Some(bytes)
+    }
+
+    fn functions(finish: Finish<Self>) -> Functions {
+        Functions::OfBytes(finish)
     }
 }
 

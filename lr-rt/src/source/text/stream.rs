@@ -1,13 +1,13 @@
 //! The tokens of a text, one after another. A value is cut from the text only when it is shifted.
 
-use super::lexicon::{Lexer, Piece};
+use super::lexer::{Lexer, Piece};
 use super::memo::Memo;
-use super::reader::{Finish, Read, Reader};
+use super::reader::{Read, Reader};
 use super::slice::Slice;
 use crate::error::{LexError, Stop};
 use crate::source::{Expects, Judge, Lexeme, Likely, Source, Terminals, give};
 use crate::span::Span;
-use crate::tables::{TerminalId, unreachable};
+use crate::tables::{Finish, TerminalId, unreachable};
 use alloc::boxed::Box;
 
 const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
@@ -21,7 +21,7 @@ pub struct Stream<'s, X: ?Sized, L> {
     open: &'s [u8],
     pub(super) lexer: L,
     pub(super) span: Span,
-    /// After an item that was not taken, the end of the one before.
+    /// The end of the item before the last.
     pub(super) before: usize,
     fault: Option<Box<LexError>>,
 }
@@ -55,7 +55,7 @@ impl<'s, X: Slice + ?Sized, L: Lexer> Stream<'s, X, L> {
             }
             Ok(Piece { matched, span }) => (matched, span),
             Err((error, span)) => {
-                (self.before, self.fault) = (self.span.end, Some(error));
+                self.fault = Some(error);
                 (FAULT, span)
             }
         };
@@ -119,6 +119,7 @@ impl<'s, X: Slice + ?Sized, L: Lexer, T: Terminals<Token = &'s X>> Source<T> for
         next: &mut Lexeme<T::Value>,
     ) -> Result<(), Stop<LexError, A>> {
         let (before, likely) = (self.span.end, judge.likely());
+        self.before = before;
         // Nothing may stand between an ending and the join, or the optimiser would not jump over that.
         let Piece { matched, span } = 'piece: {
             if !L::IS_CONTEXTUAL && likely != Likely::ALL {
@@ -137,10 +138,7 @@ impl<'s, X: Slice + ?Sized, L: Lexer, T: Terminals<Token = &'s X>> Source<T> for
             Piece { matched, span: self.span }
         };
         self.span = span;
-        let Some(terminal) = judge.counts_as(matched) else {
-            self.before = before;
-            return Err(Stop::Syntax(matched));
-        };
+        let terminal = judge.counts_as(matched).ok_or(Stop::Syntax(matched))?;
         (next.terminal, next.span, next.is_inserted) = (terminal, span, false);
         Ok(())
     }
@@ -154,5 +152,9 @@ impl<'s, X: Slice + ?Sized, L: Lexer, T: Terminals<Token = &'s X>> Source<T> for
     #[inline(always)]
     fn span(&self) -> Span {
         self.span
+    }
+
+    fn before(&self) -> usize {
+        self.before
     }
 }

@@ -5,6 +5,12 @@
 //! is 1, accepts if it is 2, and is otherwise the fork at n - 3. A zero in a matrix means "the
 //! default". The tables are byte strings because rustc takes those in far more quickly than arrays.
 
+mod hints;
+mod lexicon;
+
+pub use hints::{Hints, Role, Thing, Trait};
+pub use lexicon::{Finish, Functions, Lexicon, PatternId, Recipe, Row};
+
 macro_rules! define_id {
     ($name:ident) => {
         #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -192,9 +198,12 @@ pub struct Tables {
     /// The widest first.
     pub labels: &'static [Phrase],
     pub messages: &'static [Phrase],
+    pub hints: Hints,
     pub lookahead: usize,
     pub max_depth: usize,
     pub repair: bool,
+    /// Whether every step of a fork is followed.
+    pub is_glr: bool,
     /// Whether some production has `error`.
     pub catches: bool,
 }

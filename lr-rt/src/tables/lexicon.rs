@@ -1,8 +1,6 @@
 //! The format of a lexer's tables. `lr-core` writes it in `lexer/build/pack.rs`.
 
-use crate::source::Likely;
-use crate::span::Span;
-use crate::tables::{Automaton, Cells, Matrix, StateId, TerminalId};
+use super::{Cells, Matrix, StateId};
 
 /// A terminal's pattern has its number. Those that are skipped come after `Tables::unmatched`.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -45,69 +43,51 @@ impl Lexicon {
     }
 
     #[inline(always)]
-    pub(super) fn step(&self, row: Row, byte: u8) -> Option<Row> {
+    pub(crate) fn step(&self, row: Row, byte: u8) -> Option<Row> {
         Some(Row(self.steps.get(StateId(row.0), self.class(byte), || 0))).filter(|row| row.0 != 0)
     }
 
     #[inline(always)]
-    pub(super) fn winner(&self, row: Row) -> Option<PatternId> {
+    pub(crate) fn winner(&self, row: Row) -> Option<PatternId> {
         Some(PatternId(self.winners.get(row.0 as usize))).filter(|pattern| pattern.0 != 0)
     }
 
-    pub(super) fn aim(&self, row: Row) -> PatternId {
+    pub(crate) fn aim(&self, row: Row) -> PatternId {
         PatternId(self.aims.get(row.0 as usize))
     }
 
-    pub(super) fn place(&self, pattern: PatternId) -> u32 {
+    pub(crate) fn place(&self, pattern: PatternId) -> u32 {
         self.traits.get(pattern.0 as usize) >> 2
     }
 
-    pub(super) fn is_contextual(&self, pattern: PatternId) -> bool {
+    pub(crate) fn is_contextual(&self, pattern: PatternId) -> bool {
         self.traits.get(pattern.0 as usize) & 2 != 0
     }
 
-    pub(super) fn has_function(&self, pattern: PatternId) -> bool {
+    pub(crate) fn has_function(&self, pattern: PatternId) -> bool {
         self.traits.get(pattern.0 as usize) & 1 != 0
     }
 
     /// The terminals that compete at `byte`, each with its start.
     #[inline(always)]
-    pub(super) fn rivals(&self, byte: u8) -> impl Iterator<Item = (PatternId, Row)> {
+    pub(crate) fn rivals(&self, byte: u8) -> impl Iterator<Item = (PatternId, Row)> {
         let [from, to] = [0, 1].map(|it| self.contests.get_or_zero(self.class(byte) + it) as usize);
         (from..to).map(|at| (PatternId(self.rivals.get(2 * at)), Row(self.rivals.get(2 * at + 1))))
     }
 }
 
-/// What the lexer has come to.
+/// Calls the function of a pattern, on its opener and the rest of the text.
+pub type Finish<X> = fn(PatternId, &X, &X) -> Option<usize>;
+
+/// All that it takes to read a text again.
 #[derive(Clone, Copy)]
-pub struct Piece {
-    pub matched: TerminalId,
-    pub span: Span,
+pub struct Recipe {
+    pub(crate) lexicon: &'static Lexicon,
+    pub(crate) functions: Functions,
 }
 
-impl Piece {
-    /// From generated code: the tables must read what stands at the span's start.
-    pub const UNSURE: TerminalId = TerminalId::END;
-    /// The span is to be skipped.
-    pub const SKIPPED: TerminalId = TerminalId::ERROR;
-
-    #[inline(always)]
-    pub fn new(matched: TerminalId, start: usize, end: usize) -> Self {
-        Self { matched, span: Span { start, end } }
-    }
-}
-
-/// A grammar that reads text.
-pub trait Lexer: Automaton {
-    /// Whether some terminal is contextual.
-    const IS_CONTEXTUAL: bool = true;
-
-    fn lexicon(self) -> &'static Lexicon;
-
-    /// The next ordinary token from `at` on. A contextual lexer stops after what it skips. It may
-    /// be unsure of any that is not `likely`.
-    #[inline(always)]
-    fn scan(_text: &[u8], at: usize, _likely: Likely) -> Piece {
-        Piece::new(Piece::UNSURE, at, at)
-    }
+#[derive(Clone, Copy)]
+pub enum Functions {
+    OfStr(Finish<str>),
+    OfBytes(Finish<[u8]>),
 }

@@ -1,0 +1,84 @@
+//! What `recover_` would have found at the error of a `parse_`, for its report.
+
+use super::choice::STEPS_A_SEARCH;
+use super::rehearsal::{Finding, Rehearsal};
+use super::search::{Edit, Search};
+use crate::engine::{DirectCode, Memory, Probe};
+use crate::error::{Context, Repair, Terminal};
+use crate::source::Expects;
+use crate::source::text::{Lexer, Slice, Text};
+use crate::span::Span;
+use crate::tables::{Automaton, Finish, Functions, Lexicon, StateId, Tables, TerminalId};
+use alloc::vec::Vec;
+
+#[derive(Clone, Copy)]
+struct Reader(&'static Tables, &'static Lexicon);
+
+impl Automaton for Reader {
+    fn tables(self) -> &'static Tables {
+        self.0
+    }
+}
+
+impl Lexer for Reader {
+    fn lexicon(self) -> &'static Lexicon {
+        self.1
+    }
+}
+
+/// There is nothing unless `source` has its first error at `span`. A probe could follow the forks of
+/// `glr` for ever.
+pub fn hindsight(context: &Context, source: &[u8], span: Span) -> Option<(Context, Vec<Repair>)> {
+    let (recipe, start) = context.recipe.filter(|_| !context.tables.is_glr)?;
+    let reader = Reader(context.tables, recipe.lexicon);
+    match recipe.functions {
+        Functions::OfStr(finish) => rehearse((reader, start), str::of(source)?, finish, span),
+        Functions::OfBytes(finish) => rehearse((reader, start), source, finish, span),
+    }
+}
+
+fn rehearse<X: Slice + ?Sized>(
+    (reader, start): (Reader, StateId),
+    text: &X,
+    finish: Finish<X>,
+    span: Span,
+) -> Option<(Context, Vec<Repair>)> {
+    let (tables, mut reserve, mut memory) =
+        (reader.0, Text(text, reader, finish).reread(), Memory::default());
+    let spellings =
+        Vec::from_iter(tables.terminals().filter_map(|it| Some((it, reserve.spelling(it)?))));
+    let (insertable, position) =
+        (&Vec::from_iter(spellings.iter().map(|it| it.0)), reserve.position());
+    let probe = &mut Probe::new(tables, (&[], start), DirectCode::PLAIN, &mut memory);
+    let (heads, ahead) =
+        ([probe.start].into(), &mut |mark, expects: Expects<'_>| reserve.ahead(mark, expects));
+    let search = &mut Search { probe, ahead, insertable, steps: 4 * STEPS_A_SEARCH };
+    let rehearsal = Rehearsal::new(search, text.bytes(), heads, position)?;
+    let last = Some(rehearsal.last()).filter(|last| last.token.span == span)?;
+    let Finding { diagnosis, repair, .. } = rehearsal.finding(search, false)?;
+    search.steps = STEPS_A_SEARCH;
+    let completion = || Some((search.completion(last.head, false).ok()?, last));
+    let repair = repair.or_else(|| (last.token.matched == TerminalId::END).then(completion)?);
+    let (edits, first) = repair.unwrap_or((Vec::new(), last));
+    let (mut heads, mut mark, mut at, mut repairs) =
+        (Vec::from([first.head]), first.mark, first.before, Vec::new());
+    for edit in edits {
+        if let Edit::Insert(id) = edit {
+            let text = spellings.iter().find(|it| it.0 == id).and_then(|it| str::of(it.1.bytes()));
+            repairs.push(Repair::Insert { terminal: Terminal::new(tables, id)?, at, text });
+            heads = search.probe.after(heads, [id]);
+            continue;
+        }
+        let token = search.look(&heads, mark);
+        match edit {
+            Edit::Shift => heads = search.probe.after(heads, [token.matched]),
+            _ => repairs.push(Repair::Delete {
+                terminal: Terminal::new(tables, token.matched),
+                span: token.span.range(),
+                after: at,
+            }),
+        }
+        (mark, at) = (token.next, token.span.end);
+    }
+    Some((diagnosis.into_context(), repairs))
+}

@@ -1,0 +1,211 @@
+//! Reading a text ahead of the actions, on the states alone, as far as its next error.
+//!
+//! A mistake is often noticed some tokens late, and a lost closer pages late. No action has run for
+//! what has been rehearsed, so the repair can be made where the mistake is.
+
+use super::choice::Choice;
+use super::layout::{Layout, Loss, Surplus};
+use super::search::{Edit, Search};
+use super::slips::{Others, Site};
+use crate::engine::Head;
+use crate::error::{Context, Diagnosis, Open, near_miss};
+use crate::source::{Ahead, Mark};
+use crate::tables::{TerminalId, Trait};
+use alloc::vec::Vec;
+
+/// How many tokens before the wrong one are tried, and how many of a line that is suspected.
+const WINDOW: usize = 12;
+
+/// A token, the first of the stacks before it, and its place.
+#[derive(Clone, Copy)]
+pub struct Passed {
+    pub head: Head,
+    pub mark: Mark,
+    pub token: Ahead,
+    /// The end of the token before.
+    pub before: usize,
+}
+
+pub struct Rehearsal<'t> {
+    text: &'t [u8],
+    /// The last is wrong, or is the end of a sentence.
+    tokens: Vec<Passed>,
+    /// The stacks before that one.
+    heads: Vec<Head>,
+    layout: Layout<'t>,
+}
+
+/// A syntax error that lies ahead.
+pub struct Finding {
+    pub wrong: Ahead,
+    pub diagnosis: Diagnosis,
+    /// The edits, and the token at which they begin.
+    pub repair: Option<(Vec<Edit>, Passed)>,
+}
+
+impl<'t> Rehearsal<'t> {
+    /// Reads on from `heads`, after a token that has ended at `before`.
+    pub fn new(
+        search: &mut Search<'_, '_>,
+        text: &'t [u8],
+        mut heads: Vec<Head>,
+        mut before: usize,
+    ) -> Option<Self> {
+        let (hints, mut mark) = (&search.probe.tables.hints, Mark::default());
+        let (mut layout, mut tokens) =
+            (Layout::new(text, &search.probe.open(*heads.first()?)), Vec::new());
+        loop {
+            let (token @ Ahead { matched, span, next }, mut after) =
+                (search.look(&heads, mark), Vec::new());
+            tokens.push(Passed { head: heads[0], mark, token, before });
+            search.probe.read(&heads, matched, &mut after);
+            if after.is_empty() || matched == TerminalId::END {
+                return Some(Self { text, tokens, heads, layout });
+            }
+            (heads, mark, before) = (after, next, span.end);
+            let (state, height) = search.probe.landing;
+            layout.dissolve(height);
+            if layout.open().next().is_some_and(|open| open.closer == matched) {
+                layout.close(span.start);
+                continue;
+            }
+            layout.pass(
+                span.start,
+                !hints.has(matched, Trait::Beginner) && !hints.has(matched, Trait::Separator),
+            );
+            if let Some(closer) = hints.opened(state) {
+                layout.enter(Open { closer, height, span: None }, span);
+            }
+        }
+    }
+
+    /// The last token that has been read.
+    pub fn last(&self) -> Passed {
+        self.tokens[self.tokens.len() - 1]
+    }
+
+    /// There is none at the end of a sentence, or at a lexer's error.
+    pub fn finding(mut self, search: &mut Search<'_, '_>, is_wary: bool) -> Option<Finding> {
+        let Passed { mark, token: wrong, before, .. } = self.last();
+        let is_right = search.probe.admit(&self.heads, wrong.matched).is_some();
+        if is_right || wrong.matched == search.probe.tables.unmatched() {
+            return None;
+        }
+        let (mut diagnosis, sites) =
+            (search.probe.survey(&self.heads, wrong.matched), self.sites(search));
+        let choice = self
+            .first_of_several(search)
+            .or_else(|| search.choose(&self.heads, mark, &sites, is_wary));
+        let repair =
+            choice.map(|Choice { edits, back }| (edits, self.tokens[self.tokens.len() - 1 - back]));
+        let is_made_good = |loss: &Loss| matches!(&repair, Some((edits, at)) if *edits == [Edit::Insert(loss.open.closer)] && at.token.span.start == loss.before);
+        let context = &mut diagnosis.context;
+        context.open = match self.layout.losses().rfind(is_made_good) {
+            Some(loss) => [loss.open].into(),
+            None => self.layout.open().take(Context::MAX_OPEN).collect(),
+        };
+        (context.before, context.is_laid_out) = (before, true);
+        Some(Finding { wrong, diagnosis, repair })
+    }
+
+    fn site(&self, index: usize, favourites: Vec<Vec<Edit>>, others: Others) -> Site {
+        let Passed { head, mark, .. } = self.tokens[index];
+        Site { head, mark, back: self.tokens.len() - 1 - index, favourites, others }
+    }
+
+    /// The index of the token at `start`.
+    fn index(&self, start: usize) -> usize {
+        self.tokens[..self.tokens.len() - 1]
+            .partition_point(|passed| passed.token.span.start < start)
+    }
+
+    fn closing(&self, loss: Loss) -> Site {
+        self.site(
+            self.index(loss.before),
+            [[Edit::Insert(loss.open.closer)].into()].into(),
+            Others::None,
+        )
+    }
+
+    /// Where a text ends with several closers lost, each is a mistake of its own.
+    fn first_of_several(&self, search: &mut Search<'_, '_>) -> Option<Choice> {
+        let Passed { head, mark, token, .. } = self.last();
+        let is_wanted = token.matched == TerminalId::END && self.layout.open().nth(1).is_some();
+        let site = self.closing(self.layout.losses().find(|loss| is_wanted && loss.is_plain)?);
+        let config = search.apply(&site, &site.favourites[0])?;
+        let (heads, _) = search.catch_up(config, mark)?;
+        let is_better = search.probe.height(heads[0]) < search.probe.height(head);
+        is_better.then(|| Choice { edits: site.favourites[0].clone(), back: site.back })
+    }
+
+    /// Where the mistake may be, the likeliest first.
+    fn sites(&mut self, search: &mut Search<'_, '_>) -> Vec<Site> {
+        let (hints, last, wrong) =
+            (&search.probe.tables.hints, self.tokens.len() - 1, self.last().token);
+        // A text that is cut off is best finished, not changed.
+        let others = if wrong.matched == TerminalId::END { Others::None } else { Others::All };
+        let near = (last.saturating_sub(WINDOW)..=last).rev();
+        let mut sites =
+            Vec::from_iter(near.map(|at| self.site(at, self.favourites(search, at), others)));
+        sites.extend(
+            self.layout.losses().rev().take(Context::MAX_OPEN).map(|loss| self.closing(loss)),
+        );
+        match hints
+            .has(wrong.matched, Trait::Closer)
+            .then(|| self.layout.surplus(wrong.span.start))
+            .flatten()
+        {
+            Some(Surplus::Closer(start)) if start < wrong.span.start => {
+                sites.push(self.site(
+                    self.index(start),
+                    [[Edit::Delete].into()].into(),
+                    Others::None,
+                ));
+            }
+            Some(Surplus::Line(start)) => {
+                let is_on_line = |&at: &usize| {
+                    !self.text[start..self.tokens[at].before.max(start)].contains(&b'\n')
+                        && !self.text
+                            [self.tokens[at].before.max(start)..self.tokens[at].token.span.start]
+                            .contains(&b'\n')
+                };
+                let first = self.index(start);
+                let length = (first..last).take(WINDOW).take_while(is_on_line).count();
+                // What is missing at the end of the line stands before the next token.
+                let line = first..(first + length + 1).min(last);
+                sites.extend(
+                    line.map(|at| self.site(at, self.favourites(search, at), Others::Suspected)),
+                );
+            }
+            _ => {}
+        }
+        sites
+    }
+
+    /// Replacing a word by a keyword that it nearly is; deleting a sign that is doubled, or a separator
+    /// before a closer.
+    fn favourites(&self, search: &Search<'_, '_>, index: usize) -> Vec<Vec<Edit>> {
+        let (tables, last) = (search.probe.tables, self.tokens.len() - 1);
+        let (Ahead { matched, span, .. }, wrong) =
+            (self.tokens[index].token, self.last().token.matched);
+        let has = |terminal, wanted| tables.hints.has(terminal, wanted);
+        let distance = |&keyword: &TerminalId| {
+            let name = tables.names[keyword.index()].0;
+            let is_candidate = has(keyword, Trait::Keyword) && !has(matched, Trait::Quoted);
+            Some((is_candidate.then(|| near_miss(&self.text[span.range()], name))??, keyword))
+        };
+        let mut keywords = Vec::from_iter(search.insertable.iter().filter_map(distance));
+        keywords.sort();
+        let mut favourites = Vec::from_iter(
+            keywords.into_iter().map(|it| [Edit::Insert(it.1), Edit::Delete].into()),
+        );
+        let is_doubled = index == last
+            && last > 0
+            && self.tokens[last - 1].token.matched == wrong
+            && has(wrong, Trait::Quoted);
+        let is_trailing =
+            index + 1 == last && has(matched, Trait::Separator) && has(wrong, Trait::Closer);
+        favourites.extend((is_doubled || is_trailing).then(|| [Edit::Delete].into()));
+        favourites
+    }
+}

@@ -1,0 +1,122 @@
+//! Repairs of one wrong token: inserting, deleting or replacing one, at the error or before it, after
+//! Burke and Fisher, "A practical method for LR and LL syntactic error diagnosis and recovery" (1987).
+
+use super::search::{Config, Edit, Search};
+use crate::engine::Head;
+use crate::source::Mark;
+use crate::tables::TerminalId;
+use alloc::vec::Vec;
+
+/// A token at which the mistake may be.
+#[derive(Clone)]
+pub struct Site {
+    /// The stack before it, and its place.
+    pub head: Head,
+    pub mark: Mark,
+    /// How many tokens before the wrong one it is.
+    pub back: usize,
+    /// The repairs that the text itself speaks for, as a misspelt keyword does.
+    pub favourites: Vec<Vec<Edit>>,
+    pub others: Others,
+}
+
+/// Which other repairs are tried at a site.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Others {
+    None,
+    All,
+    /// All, and the indentation points to this line.
+    Suspected,
+}
+
+/// A repair that has been borne out.
+pub struct Slip {
+    pub config: Config,
+    pub edits: Vec<Edit>,
+    pub back: usize,
+    /// 0 for a favourite, 1 for one on a suspected line, and else 2.
+    pub doubt: u8,
+}
+
+impl Search<'_, '_> {
+    /// Those at `sites` that get past the `wrong` token, as far as the steps go.
+    pub(super) fn slips(&mut self, sites: &[Site], wrong: Mark) -> Vec<Slip> {
+        let mut slips = Vec::new();
+        for site in sites {
+            let (mut add, doubt) = (
+                |search: &mut Self, edits: &[Edit], doubt| {
+                    let config =
+                        search.apply(site, edits).and_then(|config| search.bear_out(config, wrong));
+                    slips.extend(config.map(|config| Slip {
+                        config,
+                        edits: edits.into(),
+                        back: site.back,
+                        doubt,
+                    }));
+                },
+                if site.others == Others::Suspected { 1 } else { 2 },
+            );
+            site.favourites.iter().for_each(|edits| add(self, edits, 0));
+            if site.others == Others::None {
+                continue;
+            }
+            // At the wrong token itself, the search for the cheapest has all that cost one.
+            for &terminal in self.insertable {
+                if self.probe.takes(site.head, terminal) {
+                    add(self, &[Edit::Insert(terminal), Edit::Delete], doubt);
+                    (site.back > 0).then(|| add(self, &[Edit::Insert(terminal)], doubt));
+                }
+            }
+            (site.back > 0).then(|| add(self, &[Edit::Delete], doubt));
+        }
+        slips
+    }
+
+    pub(super) fn apply(&mut self, site: &Site, edits: &[Edit]) -> Option<Config> {
+        let (mut config, mut after) = (Config::new(site.head, site.mark), Vec::new());
+        for &edit in edits {
+            if let Edit::Insert(terminal) = edit {
+                config.head = self.insert(config.head, terminal, &mut after)?.next()?;
+                continue;
+            }
+            let (matched, mark) = self.peek(&[config.head], config.mark);
+            if matched == TerminalId::END || self.hides(config.mark, mark) {
+                return None;
+            }
+            (config.mark, config.position) = (mark, usize::from(site.back == 0));
+        }
+        let (_, mark) = self.peek(&[config.head], config.mark);
+        (!self.hides(config.mark, mark)).then_some(config)
+    }
+
+    /// Reads up to the `wrong` token, and gives the stacks there.
+    pub(super) fn catch_up(&mut self, config: Config, wrong: Mark) -> Option<(Vec<Head>, Mark)> {
+        let (mut heads, mut mark) = (Vec::from([config.head]), config.mark);
+        while mark < wrong {
+            (heads, mark) = self.read_all(&heads, mark).filter(|next| next.1 > mark)?;
+        }
+        Some((heads, mark))
+    }
+
+    /// Reads on until enough tokens after the edit, and from the `wrong` one on, have been shifted.
+    fn bear_out(&mut self, mut config: Config, wrong: Mark) -> Option<Config> {
+        let (mut heads, mut mark) = self.catch_up(config, wrong)?;
+        while !config.is_repair() {
+            if self.peek(&heads, mark).0 == TerminalId::END {
+                heads.retain(|&head| self.probe.takes(head, TerminalId::END));
+                break;
+            }
+            (heads, mark) = self.read_all(&heads, mark)?;
+            (config.shifts, config.position) = (config.shifts + 1, config.position + 1);
+        }
+        (config.head, config.mark) = (*heads.first()?, mark);
+        Some(config)
+    }
+
+    fn read_all(&mut self, heads: &[Head], mark: Mark) -> Option<(Vec<Head>, Mark)> {
+        let ((matched, mark), mut after) = (self.peek(heads, mark), Vec::new());
+        self.steps = self.steps.checked_sub(1)?;
+        self.probe.read(heads, matched, &mut after);
+        (!after.is_empty()).then_some((after, mark))
+    }
+}

@@ -1,0 +1,100 @@
+//! Repairs as changes to the text.
+
+use super::diagnostic::TextEdit;
+use super::quoting;
+use crate::error::Repair;
+use crate::tables::{Tables, TerminalId};
+use alloc::{format, string::String, vec::Vec};
+use core::ops::Range;
+
+/// Repairs with no token between them.
+pub struct Change {
+    /// What is deleted; or else the empty span after the token before.
+    pub span: Range<usize>,
+    /// Each with its text, if that is known.
+    pub inserted: Vec<(TerminalId, Option<&'static str>)>,
+    /// For a closer that is to have a line of its own, the blanks before it.
+    pub indentation: Option<String>,
+}
+
+impl Change {
+    pub fn inserting(tables: &Tables, terminal: TerminalId, span: Range<usize>) -> Self {
+        Self {
+            span,
+            inserted: [(terminal, quoting::text(tables, terminal))].into(),
+            indentation: None,
+        }
+    }
+
+    pub fn edit(&self, source: &[u8]) -> Option<TextEdit> {
+        let (before, after) = (source.get(..self.span.start)?, source.get(self.span.end..)?);
+        let (mut text, mut last) = (String::new(), before.last().copied());
+        if let Some(blanks) = &self.indentation {
+            let is_crlf = source
+                .iter()
+                .position(|&byte| byte == b'\n')
+                .is_some_and(|at| source[..at].ends_with(b"\r"));
+            (text, last) = (format!("{}\n{blanks}", if is_crlf { "\r" } else { "" }), None);
+        }
+        for &(_, piece) in &self.inserted {
+            text.extend(would_join(last, piece?.bytes().next()).then_some(' '));
+            text.push_str(piece?);
+            last = text.bytes().last();
+        }
+        text.extend(would_join(last, after.first().copied()).then_some(' '));
+        Some(TextEdit { span: self.span.clone(), text })
+    }
+}
+
+/// Whether two tokens could be read as one, if these bytes of theirs met.
+fn would_join(last: Option<u8>, first: Option<u8>) -> bool {
+    let is_word = |byte: u8| byte.is_ascii_alphanumeric() || byte == b'_' || !byte.is_ascii();
+    let is_sign = |byte: u8| byte.is_ascii_punctuation() && !b"()[]{},;\"'_".contains(&byte);
+    let Some((last, first)) = last.zip(first) else { return false };
+    is_word(last) && (is_word(first) || last.is_ascii_digit() && first == b'.')
+        || is_sign(last) && is_sign(first)
+        || last == b'.' && first.is_ascii_digit()
+        || last == b'[' && b"[=".contains(&first)
+}
+
+/// There are none if tokens were skipped. Without `tables`, only a lexer's own texts are known.
+pub fn changes(tables: Option<&Tables>, repairs: &[Repair]) -> Vec<Change> {
+    let mut changes = Vec::<Change>::new();
+    for repair in repairs {
+        match (repair, changes.last_mut()) {
+            (Repair::Skip { .. }, _) => return Vec::new(),
+            (&Repair::Insert { terminal, at, text }, last) => {
+                let piece = (terminal.id(), text.or_else(|| quoting::text(tables?, terminal.id())));
+                match last.filter(|last| last.span.end == at) {
+                    Some(last) => last.inserted.push(piece),
+                    None => changes.push(Change {
+                        span: at..at,
+                        inserted: [piece].into(),
+                        indentation: None,
+                    }),
+                }
+            }
+            (Repair::Delete { span, after, .. }, Some(last)) if last.span.end == *after => {
+                last.span =
+                    if last.span.is_empty() { span.start } else { last.span.start }..span.end;
+            }
+            (Repair::Delete { span, .. }, _) => {
+                changes.push(Change {
+                    span: span.clone(),
+                    inserted: Vec::new(),
+                    indentation: None,
+                });
+            }
+        }
+    }
+    changes
+}
+
+pub fn edits(changes: &[Change], source: &[u8]) -> Vec<TextEdit> {
+    changes.iter().map(|change| change.edit(source)).collect::<Option<_>>().unwrap_or_default()
+}
+
+/// For an error that is not of syntax.
+pub fn plain_edits(repairs: &[Repair], source: &[u8]) -> Vec<TextEdit> {
+    edits(&changes(None, repairs), source)
+}

@@ -1,0 +1,252 @@
+//! The report of a syntax error: what was expected, what is still open, and what would mend it.
+
+use super::changes::{self, Change};
+use super::diagnostic::{Diagnostic, Label, LabelKind};
+use super::quoting::{mention, quoted};
+use super::things::{self, Kind, Named};
+use super::{brackets, quoting};
+use crate::error::{Context, Open, Repair, SyntaxError, near_miss};
+use crate::recovery::{hindsight, layout::indentation};
+use crate::span::Span;
+use crate::tables::{TerminalId, Trait};
+use alloc::{format, string::String, vec::Vec};
+use core::ops::Range;
+
+/// Of a first line, less its `error: `.
+const MAX_MESSAGE: usize = 93;
+/// More changes than these are guesses, and only the first is shown.
+const MAX_HELPS: usize = 3;
+
+struct Case<'c> {
+    context: &'c Context,
+    source: &'c [u8],
+    found: TerminalId,
+    span: Range<usize>,
+    things: Vec<Named>,
+    open: Vec<Open>,
+    changes: Vec<Change>,
+}
+
+pub fn diagnose(
+    error: &SyntaxError,
+    context: &Context,
+    repairs: &[Repair],
+    source: &[u8],
+) -> Diagnostic {
+    let span = error.span();
+    let known = hindsight(context, source, Span { start: span.start, end: span.end });
+    let (context, repairs) =
+        known.as_ref().map_or((context, repairs), |known| (&known.0, &known.1));
+    let found = error.found().map_or(context.tables.unmatched(), |found| found.id());
+    let (things, open) = (things::things(context), context.open.clone());
+    let changes = changes::changes(Some(context.tables), repairs);
+    let mut case = Case { context, source, found, span, things, open, changes };
+    if !context.is_laid_out {
+        case.guess(repairs.is_empty());
+    }
+    case.give_closer_its_line();
+    let mut diagnostic =
+        Diagnostic::new(error.message().map_or_else(|| case.message(), String::from), error.span());
+    diagnostic.labels.extend(case.openers());
+    let shown = if case.changes.len() > MAX_HELPS { 1 } else { MAX_HELPS };
+    diagnostic.labels.extend(case.changes.iter().take(shown).map(|change| case.help(change)));
+    diagnostic.edits = changes::edits(&case.changes, source);
+    diagnostic
+}
+
+impl Case<'_> {
+    fn has(&self, terminal: TerminalId, wanted: Trait) -> bool {
+        self.context.tables.hints.has(terminal, wanted)
+    }
+
+    fn is_expected(&self, terminal: TerminalId) -> bool {
+        self.context.expected.iter().any(|it| it.terminal == terminal)
+    }
+
+    fn message(&self) -> String {
+        let named = mention(self.context.tables, self.found);
+        let is_blank = self
+            .source
+            .get(self.span.clone())
+            .is_some_and(|text| text.iter().all(u8::is_ascii_whitespace));
+        let found = quoted(self.source, self.span.clone())
+            .filter(|_| !is_blank)
+            .unwrap_or_else(|| named.into());
+        if self.things.is_empty() {
+            return format!("nothing can come here, but found {found}");
+        }
+        let room = MAX_MESSAGE.saturating_sub("expected , found ".len() + found.chars().count());
+        format!("expected {}, found {found}", things::listed(&self.things, room))
+    }
+
+    /// Makes of the text what a rehearsal would have. It may have no repair to begin with.
+    fn guess(&mut self, lacks_repair: bool) {
+        let (tables, before) = (self.context.tables, self.context.before);
+        let is_one_closer = |changes: &[Change], closer| matches!(changes, [Change { span, inserted, .. }] if span.is_empty() && matches!(**inserted, [(it, _)] if it == closer));
+        if let Some(change) = self.misspelling() {
+            self.changes = [change].into();
+        } else if let Some(filler) = self.filler().filter(|_| lacks_repair) {
+            self.changes = [Change::inserting(tables, filler, before..before)].into();
+        }
+        let Some((scanned, loss)) = brackets::scan(self.context, self.source, self.span.start)
+        else {
+            return;
+        };
+        let mut spans = scanned.iter().peekable();
+        for open in &mut self.open {
+            open.span =
+                spans.next_if(|it| it.closer == open.closer).and_then(|it| it.span).or(open.span);
+        }
+        if tables.is_glr {
+            self.open = scanned;
+        }
+        if let Some(loss) =
+            loss.filter(|loss| loss.is_plain && is_one_closer(&self.changes, loss.open.closer))
+        {
+            let at = self.source[..loss.before].trim_ascii_end().len();
+            (self.open, self.changes[0].span) = ([loss.open].into(), at..at);
+        }
+    }
+
+    /// A keyword in place of the wrong word, or of the word before it.
+    fn misspelling(&self) -> Option<Change> {
+        let (tables, before) = (self.context.tables, self.context.before);
+        let is_letter = |byte: &&u8| byte.is_ascii_alphanumeric() || **byte == b'_';
+        let start = before - self.source.get(..before)?.iter().rev().take_while(is_letter).count();
+        let expected = self
+            .context
+            .expected
+            .iter()
+            .map(|it| it.terminal)
+            .filter(|&it| self.has(it, Trait::Keyword));
+        let here = expected
+            .filter(|_| !self.has(self.found, Trait::Keyword))
+            .map(|it| (it, self.span.clone()));
+        let is_keyword = |word: &[u8]| {
+            tables.terminals().any(|it| {
+                self.has(it, Trait::Keyword) && tables.names[it.index()].0.as_bytes() == word
+            })
+        };
+        let earlier =
+            self.context.keywords.iter().filter(|_| !is_keyword(&self.source[start..before]));
+        let slips =
+            here.chain(earlier.map(|&it| (it, start..before))).filter_map(|(keyword, span)| {
+                let (word, name) =
+                    (self.source.get(span.clone())?, tables.names[keyword.index()].0);
+                // A terminal that is not written as a string says nothing of its case.
+                let distance = near_miss(word, name)
+                    .filter(|&it| it > 0 || self.has(keyword, Trait::Quoted))?;
+                Some((distance, Change::inserting(tables, keyword, span)))
+            });
+        slips.min_by_key(|slip| slip.0).map(|slip| slip.1)
+    }
+
+    /// The one sign, other than an operator, after which the wrong token could come.
+    fn filler(&self) -> Option<TerminalId> {
+        let fillers =
+            || self.context.fillers.iter().copied().filter(|&it| !self.has(it, Trait::Operator));
+        let ends = |&it: &TerminalId| self.has(it, Trait::Separator) || self.has(it, Trait::Closer);
+        let (likely, all) = (Vec::from_iter(fillers().filter(ends)), Vec::from_iter(fillers()));
+        match (&*likely, &*all) {
+            (&[only], _) | ([], &[only]) => Some(only),
+            _ => None,
+        }
+    }
+
+    fn inserted(&self) -> impl Iterator<Item = TerminalId> {
+        self.changes.iter().flat_map(|change| &change.inserted).map(|piece| piece.0)
+    }
+
+    /// A closer that ends a body of several lines goes under its opener.
+    fn give_closer_its_line(&mut self) {
+        let (Some(Open { closer, span: Some(opener), .. }), [change]) =
+            (self.open.first(), &mut *self.changes)
+        else {
+            return;
+        };
+        let (Some(body), Some(rest)) =
+            (self.source.get(opener.end..change.span.start), self.source.get(change.span.end..))
+        else {
+            return;
+        };
+        let ends_line = |text: &[u8]| {
+            text.iter().find(|byte| !b" \t\r".contains(byte)).is_none_or(|&byte| byte == b'\n')
+        };
+        let is_block = ends_line(body) || self.context.tables.hints.has(*closer, Trait::Keyword);
+        let is_alone =
+            matches!(*change.inserted, [(it, _)] if it == *closer) && change.span.is_empty();
+        if is_alone && is_block && body.contains(&b'\n') && ends_line(rest) {
+            change.indentation =
+                Some(String::from_utf8_lossy(indentation(self.source, opener.start)).into());
+        }
+    }
+
+    /// Those that the repair closes. Or else the innermost, if the error looks like its end, or it is near.
+    fn openers(&self) -> Vec<Label> {
+        let mut open = self.open.iter().peekable();
+        let mut shown =
+            Vec::from_iter(self.inserted().filter_map(|it| open.next_if(|open| open.closer == it)));
+        let is_end = self.found == TerminalId::END || self.has(self.found, Trait::Closer);
+        let is_concerned = |open: &&Open| {
+            let between = open.span.and_then(|span| self.source.get(span.end..self.span.start));
+            let is_near =
+                between.is_some_and(|text| !text.contains(&b'\n')) || self.changes.is_empty();
+            let is_mended_here =
+                self.changes.iter().all(|change| change.span.start >= self.context.before);
+            open.closer != self.found
+                && is_mended_here
+                && (is_end || self.is_expected(open.closer) && is_near)
+        };
+        shown.extend(self.open.first().filter(|open| shown.is_empty() && is_concerned(open)));
+        let label = |open: &Open| {
+            let span = open.span?.range();
+            let text = quoted(self.source, span.clone())
+                .map_or("this".into(), |text| format!("this {text}"));
+            Some(Label { kind: LabelKind::Opener, span, text: format!("{text} is still open") })
+        };
+        shown.into_iter().take(MAX_HELPS).filter_map(label).collect()
+    }
+
+    fn help(&self, Change { span, inserted, .. }: &Change) -> Label {
+        let tables = self.context.tables;
+        let mut names =
+            Vec::from_iter(inserted.iter().take(MAX_HELPS).map(|it| self.wanted(it.0, span)));
+        names.extend((inserted.len() > MAX_HELPS).then_some("more"));
+        let last = names.pop().unwrap_or_default();
+        let new =
+            if names.is_empty() { last.into() } else { format!("{} and {last}", names.join(", ")) };
+        let is_misspelt = |keyword: TerminalId| {
+            let word = self.source.get(span.clone()).filter(|_| self.has(keyword, Trait::Keyword));
+            word.and_then(|word| near_miss(word, tables.names[keyword.index()].0)).is_some()
+        };
+        let text = match **inserted {
+            [] => format!("remove {}", quoted(self.source, span.clone()).unwrap_or("this".into())),
+            _ if span.is_empty() => format!("insert {new}"),
+            [(keyword, _)] if is_misspelt(keyword) => format!("did you mean {new}?"),
+            _ => format!("replace this with {new}"),
+        };
+        Label { kind: LabelKind::Help, span: span.clone(), text }
+    }
+
+    /// A made-up operand stands for the one noun that was expected.
+    fn wanted(&self, terminal: TerminalId, span: &Range<usize>) -> &'static str {
+        let own = mention(self.context.tables, terminal);
+        let mut nouns = self.things.iter().filter(|it| it.kind == Kind::Noun);
+        let is_here = (self.context.before..=self.span.start).contains(&span.start)
+            && self.inserted().count() == 1;
+        let is_operand = quoting::text(self.context.tables, terminal).is_none() || span.is_empty();
+        let is_named = self.things.iter().any(|it| it.text == own);
+        match (nouns.next(), nouns.next()) {
+            (Some(noun), None)
+                if is_here
+                    && is_operand
+                    && !is_named
+                    && self.things.iter().all(|it| it.kind != Kind::Infix)
+                    && !self.has(terminal, Trait::Keyword) =>
+            {
+                noun.text
+            }
+            _ => own,
+        }
+    }
+}

@@ -1,0 +1,32 @@
+//! A source for a run that only finds out whether the input is a sentence.
+
+use super::Source;
+use super::judge::Judge;
+use super::terminals::{Lexeme, Terminals};
+use crate::error::Stop;
+use crate::span::Span;
+
+pub struct Dry<S>(pub S);
+
+impl<T: Terminals, S: Source<T>> Source<T> for Dry<S> {
+    type Error = S::Error;
+    const IS_DRY: bool = true;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn pull<A>(
+        &mut self,
+        user: &T::User,
+        judge: impl Judge,
+        next: &mut Lexeme<T::Value>,
+    ) -> Result<(), Stop<S::Error, A>> {
+        self.0.pull(user, judge, next)
+    }
+
+    fn span(&self) -> Span {
+        self.0.span()
+    }
+
+    fn before(&self) -> usize {
+        self.0.before()
+    }
+}
