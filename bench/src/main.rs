@@ -7,11 +7,13 @@ mod generalised;
 mod lexers;
 mod limits;
 mod lua;
+mod lua_by_lrpar;
 // The lint is about the code that pomelo generates.
 #[allow(clippy::diverging_sub_expression)]
 mod parsing;
 mod race;
 mod recovery;
+mod reports;
 mod text;
 mod usage;
 
@@ -26,6 +28,7 @@ fn main() -> ExitCode {
         ["text", "json"] => text::json::run(),
         ["text", "lua"] => text::lua::run(),
         ["recover"] => recovery::run(),
+        ["reports"] => reports::run(),
         ["glr"] => generalised::run(),
         ["build"] => building::run(),
         ["lexers"] => lexers::run(),
@@ -36,7 +39,7 @@ fn main() -> ExitCode {
         ["nest", count] => parsing::arithmetic::nest(count.parse().unwrap()),
         _ => {
             eprintln!(
-                "usage: lr-bench [parse [WORKLOAD…] | text [json | lua] | recover | glr | build | lexers | cold | edit | limits]"
+                "usage: lr-bench [parse [WORKLOAD…] | text [json | lua] | recover | reports | glr | build | lexers | cold | edit | limits]"
             );
             return ExitCode::from(2);
         }

@@ -2,11 +2,9 @@
 //! sentences of Java. Edits that leave the input valid are left out.
 
 use crate::lua::ast::Ast;
-use cfgrammar::yacc::{YaccGrammar, YaccKind, YaccOriginalActionKind};
+use crate::lua_by_lrpar::Lrpar;
 use lr_test_support::{Rng, Spec, corpus};
 use lr_tests::Interpreter;
-use lrlex::{DefaultLexeme, DefaultLexerTypes, LRNonStreamingLexer};
-use lrpar::{Lexeme, RTParserBuilder};
 use std::collections::BTreeMap;
 use std::time::{Duration, Instant};
 
@@ -47,11 +45,6 @@ pub fn run() {
 }
 
 fn lua() {
-    let kind = YaccKind::Original(YaccOriginalActionKind::NoAction);
-    let grammar =
-        YaccGrammar::<u32>::new(kind, include_str!("../peers/lua.grm").split_once('\n').unwrap().1)
-            .unwrap();
-    let (_, table) = lrtable::from_yacc(&grammar, lrtable::Minimiser::Pager).unwrap();
     // One token of each terminal, and each file as indices of those.
     let (mut spec, mut samples, mut indices) = (Spec::default(), Vec::new(), BTreeMap::new());
     let mut files = Vec::new();
@@ -71,22 +64,10 @@ fn lua() {
             Ast::default().recover_chunk(input.iter().map(|&token| samples[usize::from(token)]));
         (recovered.value.is_some(), recovered.errors.len())
     };
-    let ids: Vec<u32> =
-        spec.terminals.iter().map(|name| grammar.token_idx(name).unwrap().into()).collect();
+    let lrpar = Lrpar::new();
     let theirs = |input: &Vec<u16>| {
-        let text = " ".repeat(input.len());
-        let lexemes = input
-            .iter()
-            .enumerate()
-            .map(|(at, &token)| Ok(DefaultLexeme::new(ids[usize::from(token)], at, 1)));
-        let lexer = LRNonStreamingLexer::<DefaultLexerTypes>::new(
-            &text,
-            lexemes.collect(),
-            text.parse().unwrap(),
-        );
-        let (value, errors) =
-            RTParserBuilder::new(&grammar, &table).parse_map(&lexer, &|_| (), &|_, _| ());
-        (value.is_some(), errors.len())
+        let (has_value, errors) = lrpar.recover(&Vec::from_iter(input.iter().map(|&token| samples[usize::from(token)])));
+        (has_value, errors.len())
     };
     let (mut rng, mut lr, mut lrpar) = (Rng::with_seed(11), Tally::default(), Tally::default());
     for file in files.iter().flat_map(|file| [file; 5]) {

@@ -96,6 +96,18 @@ impl Search<'_, '_> {
         }
     }
 
+    /// Of two separators, the one that ends more is the likelier, and then a comma.
+    fn ending(&self, slip: &Slip) -> Option<(usize, bool)> {
+        let (&Edit::Insert(first), tables) = (slip.edits.first()?, self.probe.tables) else {
+            return None;
+        };
+        let is_comma = tables.names[first.index()].0 == ",";
+        tables
+            .hints
+            .has(first, Trait::Separator)
+            .then(|| (self.probe.height(slip.config.head), !is_comma))
+    }
+
     /// The winner, and where it fails if that has been seen.
     fn race(&mut self, slips: Vec<Slip>, horizon: usize) -> Option<(Slip, Option<usize>)> {
         let cost = |slip: &Slip| slip.edits.iter().filter(|&&edit| edit != Edit::Shift).count();
@@ -103,7 +115,8 @@ impl Search<'_, '_> {
             Vec::from_iter(slips.into_iter().map(|slip| Entrant { cost: cost(&slip), slip }));
         entrants.sort_by_cached_key(|Entrant { slip, cost }| {
             let oddity: usize = slip.edits.iter().map(|&edit| self.oddity(edit)).sum();
-            (slip.config.hides, slip.doubt, *cost, slip.back > 0, oddity, slip.back)
+            let ending = self.ending(slip);
+            (slip.config.hides, slip.doubt, *cost, slip.back > 0, oddity, slip.back, ending)
         });
         let finish = self.run(&entrants, horizon)?;
         Some((entrants.swap_remove(finish.entrant).slip, finish.fails_at))

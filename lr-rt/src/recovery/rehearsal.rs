@@ -4,7 +4,7 @@
 //! what has been rehearsed, so the repair can be made where the mistake is.
 
 use super::choice::Choice;
-use super::layout::{Layout, Loss, Surplus};
+use super::layout::{Layout, Loss, Surplus, indentation};
 use super::search::{Edit, Search};
 use super::slips::{Others, Site};
 use crate::engine::Head;
@@ -98,7 +98,7 @@ impl<'t> Rehearsal<'t> {
             .or_else(|| search.choose(&self.heads, mark, &sites, is_wary));
         let repair =
             choice.map(|Choice { edits, back }| (edits, self.tokens[self.tokens.len() - 1 - back]));
-        let is_made_good = |loss: &Loss| matches!(&repair, Some((edits, at)) if *edits == [Edit::Insert(loss.open.closer)] && at.token.span.start == loss.before);
+        let is_made_good = |loss: &Loss| matches!(&repair, Some((edits, at)) if *edits == [Edit::Insert(loss.open.closer)] && at.mark == self.closing(search, *loss).mark);
         let context = &mut diagnosis.context;
         context.open = match self.layout.losses().rfind(is_made_good) {
             Some(loss) => [loss.open].into(),
@@ -119,9 +119,14 @@ impl<'t> Rehearsal<'t> {
             .partition_point(|passed| passed.token.span.start < start)
     }
 
-    fn closing(&self, loss: Loss) -> Site {
+    /// Where a lost closer belongs: before the separator, if one ends the line that it is missing from.
+    fn closing(&self, search: &Search<'_, '_>, loss: Loss) -> Site {
+        let index = self.index(loss.before);
+        let is_separator = |at: &usize| {
+            search.probe.tables.hints.has(self.tokens[*at].token.matched, Trait::Separator)
+        };
         self.site(
-            self.index(loss.before),
+            index.checked_sub(1).filter(|at| !loss.is_plain && is_separator(at)).unwrap_or(index),
             [[Edit::Insert(loss.open.closer)].into()].into(),
             Others::None,
         )
@@ -131,7 +136,8 @@ impl<'t> Rehearsal<'t> {
     fn first_of_several(&self, search: &mut Search<'_, '_>) -> Option<Choice> {
         let Passed { head, mark, token, .. } = self.last();
         let is_wanted = token.matched == TerminalId::END && self.layout.open().nth(1).is_some();
-        let site = self.closing(self.layout.losses().find(|loss| is_wanted && loss.is_plain)?);
+        let site =
+            self.closing(search, self.layout.losses().find(|loss| is_wanted && loss.is_plain)?);
         let config = search.apply(&site, &site.favourites[0])?;
         let (heads, _) = search.catch_up(config, mark)?;
         let is_better = search.probe.height(heads[0]) < search.probe.height(head);
@@ -145,10 +151,23 @@ impl<'t> Rehearsal<'t> {
         // A text that is cut off is best finished, not changed.
         let others = if wrong.matched == TerminalId::END { Others::None } else { Others::All };
         let near = (last.saturating_sub(WINDOW)..=last).rev();
-        let mut sites =
-            Vec::from_iter(near.map(|at| self.site(at, self.favourites(search, at), others)));
+        let mut sites = Vec::from_iter(near.map(|at| {
+            self.site(
+                at,
+                self.favourites(search, at),
+                if others == Others::All && self.follows_loose_end(search, at) {
+                    Others::Suspected
+                } else {
+                    others
+                },
+            )
+        }));
         sites.extend(
-            self.layout.losses().rev().take(Context::MAX_OPEN).map(|loss| self.closing(loss)),
+            self.layout
+                .losses()
+                .rev()
+                .take(Context::MAX_OPEN)
+                .map(|loss| self.closing(search, loss)),
         );
         match hints
             .has(wrong.matched, Trait::Closer)
@@ -180,6 +199,16 @@ impl<'t> Rehearsal<'t> {
             _ => {}
         }
         sites
+    }
+
+    /// Whether a line that ends with an operator is followed by this token, which is indented no further.
+    fn follows_loose_end(&self, search: &Search<'_, '_>, index: usize) -> bool {
+        let Some(last) = index.checked_sub(1).map(|at| self.tokens[at].token) else { return false };
+        let (start, tables) = (self.tokens[index].token.span.start, search.probe.tables);
+        (tables.hints.has(last.matched, Trait::Operator)
+            || tables.names[last.matched.index()].0 == "=")
+            && self.text[last.span.end..start].contains(&b'\n')
+            && indentation(self.text, start).len() <= indentation(self.text, last.span.start).len()
     }
 
     /// Replacing a word by a keyword that it nearly is; deleting a sign that is doubled, or a separator
