@@ -29,7 +29,10 @@ impl Lrpar {
         let mut ids = HashMap::new();
         for tokens in crate::lua::files() {
             for leaf in Ast::default().tree_chunk(tokens).unwrap().leaves() {
-                ids.insert(kind(leaf.token()), grammar.token_idx(leaf.terminal().name()).unwrap().into());
+                ids.insert(
+                    kind(leaf.token()),
+                    grammar.token_idx(leaf.terminal().name()).unwrap().into(),
+                );
             }
         }
         Self { grammar, table, ids }
@@ -39,9 +42,15 @@ impl Lrpar {
     pub fn recover(&self, tokens: &[Token<'_>]) -> (bool, Vec<usize>) {
         let text = " ".repeat(tokens.len());
         let id = |token| self.ids[&kind(token)];
-        let lexemes = tokens.iter().enumerate().map(|(at, token)| Ok(DefaultLexeme::new(id(token), at, 1)));
-        let lexer = LRNonStreamingLexer::<DefaultLexerTypes>::new(&text, lexemes.collect(), text.parse().unwrap());
-        let (value, errors) = RTParserBuilder::new(&self.grammar, &self.table).parse_map(&lexer, &|_| (), &|_, _| ());
+        let lexemes =
+            tokens.iter().enumerate().map(|(at, token)| Ok(DefaultLexeme::new(id(token), at, 1)));
+        let lexer = LRNonStreamingLexer::<DefaultLexerTypes>::new(
+            &text,
+            lexemes.collect(),
+            text.parse().unwrap(),
+        );
+        let (value, errors) =
+            RTParserBuilder::new(&self.grammar, &self.table).parse_map(&lexer, &|_| (), &|_, _| ());
         let index = |error: &LexParseError<u32, DefaultLexerTypes>| match error {
             LexParseError::ParseError(error) => error.lexeme().span().start(),
             LexParseError::LexError(_) => unreachable!("the tokens are given"),

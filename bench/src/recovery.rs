@@ -66,7 +66,8 @@ fn lua() {
     };
     let lrpar = Lrpar::new();
     let theirs = |input: &Vec<u16>| {
-        let (has_value, errors) = lrpar.recover(&Vec::from_iter(input.iter().map(|&token| samples[usize::from(token)])));
+        let (has_value, errors) =
+            lrpar.recover(&Vec::from_iter(input.iter().map(|&token| samples[usize::from(token)])));
         (has_value, errors.len())
     };
     let (mut rng, mut lr, mut lrpar) = (Rng::with_seed(11), Tally::default(), Tally::default());

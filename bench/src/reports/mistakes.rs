@@ -46,21 +46,33 @@ pub fn mistakes(seed: u64, attempts: usize, of_closers: bool) -> Vec<Mistake> {
         }
         files.push((text, spans));
     }
-    let (mut rng, samples, mut all) = (Rng::with_seed(seed), Vec::from_iter(samples.values()), Vec::new());
+    let (mut rng, samples, mut all) =
+        (Rng::with_seed(seed), Vec::from_iter(samples.values()), Vec::new());
     for (text, spans) in &files {
-        let places = Vec::from_iter((0..spans.len()).filter(|&at| !of_closers || CLOSERS.contains(&spans[at].1)));
+        let places = Vec::from_iter(
+            (0..spans.len()).filter(|&at| !of_closers || CLOSERS.contains(&spans[at].1)),
+        );
         for _ in 0..attempts {
             let Some(&index) = rng.choice(&places) else { continue };
-            let (Range { start, end }, new) = (spans[index].0.clone(), samples[rng.usize(..samples.len())]);
+            let (Range { start, end }, new) =
+                (spans[index].0.clone(), samples[rng.usize(..samples.len())]);
             // A blank keeps tokens apart, and is left out where it would change the indentation.
-            let gap: &[u8] = if text[..start].last().is_none_or(u8::is_ascii_whitespace) { b"" } else { b" " };
+            let gap: &[u8] =
+                if text[..start].last().is_none_or(u8::is_ascii_whitespace) { b"" } else { b" " };
             let (middle, end) = match if of_closers { 0 } else { rng.u8(..3) } {
-                0 => (gap.to_vec(), end + usize::from(gap.is_empty() && text.get(end) == Some(&b' '))),
+                0 => (
+                    gap.to_vec(),
+                    end + usize::from(gap.is_empty() && text.get(end) == Some(&b' ')),
+                ),
                 kind => ([gap, new, b" "].concat(), if kind == 1 { start } else { end }),
             };
             let text = [&text[..start], &middle, &text[end..]].concat();
             if Ast::default().parse_block(&text).is_err() {
-                all.push(Mistake { text, at: start, before: index.checked_sub(1).map_or(0, |it| spans[it].0.end) });
+                all.push(Mistake {
+                    text,
+                    at: start,
+                    before: index.checked_sub(1).map_or(0, |it| spans[it].0.end),
+                });
             }
         }
     }
@@ -71,7 +83,10 @@ fn verdict<L: std::fmt::Debug>(mistake: &Mistake, errors: &[lr_rt::Error<L>]) ->
     let is_skip = |repair: &lr_rt::Repair| matches!(repair, lr_rt::Repair::Skip { .. });
     let is_single = matches!(errors, [only] if lr_rt::__private::merged(only) == 0 && !only.repairs().iter().any(is_skip));
     let labels = errors[0].diagnostic(&mistake.text).labels;
-    Verdict { is_single, lines: labels.iter().map(|label| mistake.line(label.span.start)).collect() }
+    Verdict {
+        is_single,
+        lines: labels.iter().map(|label| mistake.line(label.span.start)).collect(),
+    }
 }
 
 pub fn with_lexer(mistake: &Mistake) -> Verdict {
@@ -88,11 +103,15 @@ pub fn tally(name: &str, mistakes: &[Mistake], judge: &dyn Fn(&Mistake) -> Verdi
     let mut counts = [0; 3];
     for mistake in mistakes {
         let Verdict { is_single, lines } = judge(mistake);
-        let [is_on_line, is_before] = [mistake.at, mistake.before].map(|at| lines.contains(&mistake.line(at)));
-        for (count, holds) in counts.iter_mut().zip([is_single, is_on_line, is_on_line || is_before]) {
+        let [is_on_line, is_before] =
+            [mistake.at, mistake.before].map(|at| lines.contains(&mistake.line(at)));
+        for (count, holds) in
+            counts.iter_mut().zip([is_single, is_on_line, is_on_line || is_before])
+        {
             *count += u32::from(holds);
         }
     }
-    let [single, on_line, near] = counts.map(|count| 100.0 * f64::from(count) / mistakes.len() as f64);
+    let [single, on_line, near] =
+        counts.map(|count| 100.0 * f64::from(count) / mistakes.len() as f64);
     println!("  {name:<12}{single:>8.1}{on_line:>8.1}{near:>8.1}");
 }

@@ -45,6 +45,10 @@ impl Context {
     /// No more open constructs are kept.
     pub const MAX_OPEN: usize = 8;
 
+    pub fn is_expected(&self, terminal: TerminalId) -> bool {
+        self.expected.iter().any(|it| it.terminal == terminal)
+    }
+
     pub fn new(tables: &'static Tables) -> Self {
         let (before, expected, labels, open, is_laid_out, fillers, keywords, recipe) =
             Default::default();

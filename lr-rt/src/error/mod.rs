@@ -45,7 +45,7 @@ pub struct Error<L = Infallible, A = Infallible>(pub(crate) Box<Details<L, A>>);
 pub struct Details<L, A> {
     pub(crate) kind: ErrorKind<L, A>,
     pub(crate) span: Range<usize>,
-    /// Of a syntax error.
+    /// Of a syntax error, or a lexer's.
     pub(crate) context: Option<Context>,
     /// How many later errors have become repairs of this one.
     pub(crate) merged: usize,

@@ -69,7 +69,9 @@ impl<L, A> Stop<L, A> {
             }
             Self::Lexer(cause) => {
                 let mut error = Error::new::<D>(ErrorKind::Lexer(*cause), span);
-                error.0.expected = diagnose().expected();
+                let diagnosis = diagnose();
+                error.0.expected = diagnosis.expected();
+                error.0.context = Some(diagnosis.into_context());
                 return error;
             }
             Self::Action(failure) => return failure.into_error::<D, L>(),

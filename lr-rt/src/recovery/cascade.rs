@@ -50,7 +50,7 @@ impl Cascade {
         }
         let wanted = if self.signs + 1 < SIGNS_NEEDED { FITTING } else { HORIZON };
         let (mut heads, mut left, mut is_over) = (search.probe.beneath(REACH), 0, false);
-        let mut mark = Mark::default();
+        let mut mark = Mark::NEXT;
         while left < wanted && !is_over && !heads.is_empty() {
             let matched;
             (matched, mark) = search.peek(&heads, mark);

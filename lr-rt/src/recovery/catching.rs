@@ -56,7 +56,7 @@ impl<A: Automaton, S: Backend, I: Recoverable<S::Terminals>> Recovery<'_, A, S, 
 
     /// Pops down to `height`, and shifts `error` to any `target`. Its span is that of the symbols
     /// popped, and of any token that has been `skipped`.
-    fn catch(
+    pub(super) fn catch(
         &mut self,
         (height, target): (usize, Option<StateId>),
         skipped: Option<Span>,

@@ -3,7 +3,7 @@
 //! stack, the likeliest stays.
 
 use super::search::{Config, Edit, Levels, Search, Trail, Trails};
-use super::slips::{Site, Slip};
+use super::slips::{Doubt, Site, Slip};
 use crate::engine::Head;
 use crate::source::Mark;
 use crate::tables::{TerminalId, Trait};
@@ -58,8 +58,9 @@ impl Search<'_, '_> {
         self.steps += spare;
         let mut slips = as_slips(found, &levels.trails);
         slips.extend(self.slips(sites, wrong));
+        let matched = self.peek(heads, wrong).0;
         let horizon = if is_wary { 2 * SOON } else { 0 };
-        let (best, fails_at) = self.race(slips, horizon)?;
+        let (best, fails_at) = self.race(slips, matched, horizon)?;
         let height = self.probe.height(best.config.head);
         let mut dearer = |fails_at: usize| {
             for _ in 0..WARY_LEVELS {
@@ -70,7 +71,7 @@ impl Search<'_, '_> {
                         config.position - usize::from(config.shifts) <= best.config.position;
                     is_near && self.probe.height(config.head) < height
                 });
-                let rival = self.race(as_slips(found, &levels.trails), horizon);
+                let rival = self.race(as_slips(found, &levels.trails), matched, horizon);
                 if let Some((rival, _)) =
                     rival.filter(|it| it.1.is_none_or(|at| at > fails_at + SOON))
                 {
@@ -84,15 +85,24 @@ impl Search<'_, '_> {
         Some(Choice { edits, back })
     }
 
-    /// The less, the likelier. What is most often left out is a separator or a closer.
-    fn oddity(&self, edit: Edit) -> usize {
-        let has = |terminal, wanted| self.probe.tables.hints.has(terminal, wanted);
-        match edit {
+    /// The less, the likelier. One closer is easily typed for another, and `=` for `==`.
+    fn oddity(&self, slip: &Slip, wrong: TerminalId) -> usize {
+        let tables = self.probe.tables;
+        let is_alike = |right: TerminalId| {
+            let [a, b] =
+                [right, wrong].map(|it| tables.names.get(it.index()).map_or("", |it| it.0));
+            [right, wrong].iter().all(|&it| tables.hints.has(it, Trait::Closer))
+                || a == b.repeat(2)
+                || b == a.repeat(2)
+        };
+        let each = |edit: &Edit| match *edit {
             Edit::Shift => 0,
-            Edit::Insert(it) if has(it, Trait::Separator) || has(it, Trait::Closer) => 0,
-            Edit::Insert(it) if has(it, Trait::Operator) => 2,
-            Edit::Insert(_) => 1,
+            Edit::Insert(terminal) => 1 + tables.hints.oddity(terminal),
             Edit::Delete => 16,
+        };
+        match *slip.edits {
+            [Edit::Insert(right), Edit::Delete] if slip.back == 0 && is_alike(right) => 0,
+            _ => slip.edits.iter().map(each).sum(),
         }
     }
 
@@ -109,13 +119,21 @@ impl Search<'_, '_> {
     }
 
     /// The winner, and where it fails if that has been seen.
-    fn race(&mut self, slips: Vec<Slip>, horizon: usize) -> Option<(Slip, Option<usize>)> {
-        let cost = |slip: &Slip| slip.edits.iter().filter(|&&edit| edit != Edit::Shift).count();
+    fn race(
+        &mut self,
+        slips: Vec<Slip>,
+        wrong: TerminalId,
+        horizon: usize,
+    ) -> Option<(Slip, Option<usize>)> {
+        // A token that the parser has taken is not changed without some reason.
+        let cost = |slip: &Slip| {
+            let edits = slip.edits.iter().filter(|&&edit| edit != Edit::Shift).count();
+            edits + usize::from(slip.back > 0 && slip.doubt == Doubt::Usual)
+        };
         let mut entrants =
             Vec::from_iter(slips.into_iter().map(|slip| Entrant { cost: cost(&slip), slip }));
         entrants.sort_by_cached_key(|Entrant { slip, cost }| {
-            let oddity: usize = slip.edits.iter().map(|&edit| self.oddity(edit)).sum();
-            let ending = self.ending(slip);
+            let (oddity, ending) = (self.oddity(slip, wrong), self.ending(slip));
             (slip.config.hides, slip.doubt, *cost, slip.back > 0, oddity, slip.back, ending)
         });
         let finish = self.run(&entrants, horizon)?;
@@ -128,7 +146,7 @@ impl Search<'_, '_> {
         let mut rivals = Vec::from_iter(entrants.iter().map(|it| it.slip.config).zip(0..));
         let least = entrants.iter().map(|it| it.cost).min()?;
         let is_cheap = |rival: &(Config, usize)| {
-            entrants[rival.1].cost == least || entrants[rival.1].slip.doubt == 0
+            entrants[rival.1].cost == least || entrants[rival.1].slip.doubt == Doubt::Favourite
         };
         let (mut after, mut seen, mut cheapest) = (Vec::new(), BTreeSet::new(), None);
         loop {
@@ -183,6 +201,11 @@ impl Search<'_, '_> {
 fn as_slips(found: Vec<(Config, Trail)>, trails: &Trails) -> Vec<Slip> {
     found
         .into_iter()
-        .map(|(config, trail)| Slip { config, edits: trails.edits(trail), back: 0, doubt: 2 })
+        .map(|(config, trail)| Slip {
+            config,
+            edits: trails.edits(trail),
+            back: 0,
+            doubt: Doubt::Usual,
+        })
         .collect()
 }

@@ -48,7 +48,7 @@ fn rehearse<X: Slice + ?Sized>(
     let spellings =
         Vec::from_iter(tables.terminals().filter_map(|it| Some((it, reserve.spelling(it)?))));
     let (insertable, position) =
-        (&Vec::from_iter(spellings.iter().map(|it| it.0)), reserve.position());
+        (&tables.insertables(|it| reserve.spelling(it).is_some()), reserve.position());
     let probe = &mut Probe::new(tables, (&[], start), DirectCode::PLAIN, &mut memory);
     let (heads, ahead) =
         ([probe.start].into(), &mut |mark, expects: Expects<'_>| reserve.ahead(mark, expects));

@@ -10,6 +10,7 @@ mod choice;
 mod completion;
 mod hindsight;
 pub mod layout;
+mod mending;
 mod planning;
 mod recovered;
 mod rehearsal;
@@ -21,17 +22,15 @@ pub use planning::recover_text;
 pub use recovered::Recovered;
 
 use crate::engine::{Backend, Going, Session};
-use crate::error::{Error, Repair, Stop, SyntaxError, Terminal};
-use crate::sink::{Sink, User, Value};
-use crate::source::{Buffer, Expects, Input, Lexeme, Mark, Recoverable, Reserve, Source};
+use crate::error::{Error, Repair, Stop, SyntaxError};
+use crate::sink::{Sink, User};
+use crate::source::{Buffer, Input, Recoverable, Reserve, Source};
 use crate::span::Span;
 use crate::tables::{Automaton, StateId, TerminalId, unreachable};
 use alloc::{rc::Rc, vec::Vec};
 use cascade::Cascade;
 use choice::{SOON, STEPS_A_SEARCH};
 use rehearsal::Finding;
-use search::{Edit, Search};
-use slips::{Others, Site};
 
 /// A step is one terminal tried on one stack.
 const STEPS_AN_ERROR: usize = 3 * STEPS_A_SEARCH;
@@ -238,7 +237,7 @@ impl<A: Automaton, S: Backend, I: Recoverable<S::Terminals>> Recovery<'_, A, S, 
         // A repair that has led nowhere must not be found again.
         if may_repair
             && matches!(self.since_error, Progress::Shifted(_) | Progress::Skipped)
-            && let Some(edits) = self.search(matched)
+            && let Some(edits) = self.search(matched)?
         {
             self.since_error = Progress::None;
             return self.apply(&edits).map(|()| true);
@@ -257,98 +256,6 @@ impl<A: Automaton, S: Backend, I: Recoverable<S::Terminals>> Recovery<'_, A, S, 
             }
             _ => Ok(false),
         }
-    }
-
-    fn insertable(&mut self) -> Rc<[TerminalId]> {
-        let (tables, reserve) = (self.session.automaton.tables(), &self.buffer.reserve);
-        let all =
-            tables.terminals().filter(|&it| tables.is_insertable(it) && reserve.can_insert(it));
-        self.insertable.get_or_insert_with(|| all.collect()).clone()
-    }
-
-    fn search(&mut self, matched: TerminalId) -> Option<Vec<Edit>> {
-        let insertable = &*self.insertable();
-        let Self { user, session, buffer, steps, errors, cascade, since_error, .. } = self;
-        // While tokens are being skipped, a search that could not get far is not worth beginning.
-        if *since_error == Progress::Skipped
-            && matched != TerminalId::END
-            && *steps < STEPS_A_SEARCH / 10
-        {
-            return None;
-        }
-        let ((mut probe, heads), given) = (session.probe(), STEPS_AN_ERROR.min(*steps));
-        let mut ahead = |mark, expects: Expects<'_>| buffer.reserve.peek(user, mark, expects);
-        let mut search = Search { probe: &mut probe, ahead: &mut ahead, insertable, steps: given };
-        let mark = Mark::default();
-        let site =
-            |&head| Site { head, mark, back: 0, favourites: Vec::new(), others: Others::All };
-        let sites = Vec::from_iter(heads.iter().map(site));
-        let edits =
-            search.choose(&heads, mark, &sites, errors.len() > 1).map(|choice| choice.edits);
-        *steps -= given - search.steps;
-        if let (Progress::Shifted(distance), [_, _, ..]) = (*since_error, &**errors) {
-            cascade.examine(&mut search, distance, edits.as_deref(), errors);
-        }
-        search.steps = STEPS_A_SEARCH;
-        edits.or_else(|| {
-            (matched == TerminalId::END).then(|| search.completion(heads[0], false).ok())?
-        })
-    }
-
-    /// Guards that depend on the actions can make an edit impossible after all, which ends them.
-    fn apply(&mut self, edits: &[Edit]) -> Outcome<(), S, I> {
-        let error = self.errors.len() - 1;
-        for &edit in edits {
-            // A cascade may have been merged on the way.
-            let error = error.min(self.errors.len() - 1);
-            let next =
-                match edit {
-                    Edit::Delete => {
-                        self.delete(error);
-                        continue;
-                    }
-                    Edit::Shift => self.shift()?,
-                    Edit::Insert(TerminalId::ERROR) => {
-                        self.insert(TerminalId::ERROR, self.caught.as_ref().and_then(S::caught))?
-                    }
-                    Edit::Insert(id) => {
-                        let (text, value) = self.buffer.reserve.spell(self.user, id);
-                        let (next, at) = (self.insert(id, value), self.buffer.end);
-                        let terminal = Terminal::new(self.session.automaton.tables(), id);
-                        let made = terminal.filter(|_| !matches!(next, Ok(Next::Wrong(_))));
-                        self.errors[error]
-                            .repairs_mut()
-                            .extend(made.map(|terminal| Repair::Insert { terminal, at, text }));
-                        next?
-                    }
-                };
-            if matches!(next, Next::Wrong(_)) {
-                break;
-            }
-        }
-        Ok(())
-    }
-
-    fn insert(&mut self, terminal: TerminalId, value: Option<Value<S>>) -> Outcome<Next, S, I> {
-        self.buffer.inserted = Some(Lexeme::new(terminal, value, Span::at(self.buffer.end)));
-        self.drive()
-    }
-
-    /// Deletes the next token as part of the repair of `error`; a lexer's error is one of its own.
-    fn delete(&mut self, mut error: usize) {
-        let after = self.buffer.end;
-        let item = self.buffer.remove(self.user, &mut |it| self.session.expects(it));
-        if let Some(lexical) = item.error {
-            error = self.errors.len();
-            self.errors.push(self.session.error(Stop::Lexer(lexical), after, item.span));
-        }
-        let terminal = Terminal::new(self.session.automaton.tables(), item.matched);
-        self.errors[error].repairs_mut().push(Repair::Delete {
-            terminal,
-            span: item.span.range(),
-            after,
-        });
-        self.cascade.pass(false, &mut self.errors);
     }
 
     /// Skips the next token, and gives its span.

@@ -6,11 +6,11 @@
 use super::choice::Choice;
 use super::layout::{Layout, Loss, Surplus, indentation};
 use super::search::{Edit, Search};
-use super::slips::{Others, Site};
+use super::slips::{Doubt, Site};
 use crate::engine::Head;
 use crate::error::{Context, Diagnosis, Open, near_miss};
 use crate::source::{Ahead, Mark};
-use crate::tables::{TerminalId, Trait};
+use crate::tables::{Hints, TerminalId, Trait};
 use alloc::vec::Vec;
 
 /// How many tokens before the wrong one are tried, and how many of a line that is suspected.
@@ -51,7 +51,7 @@ impl<'t> Rehearsal<'t> {
         mut heads: Vec<Head>,
         mut before: usize,
     ) -> Option<Self> {
-        let (hints, mut mark) = (&search.probe.tables.hints, Mark::default());
+        let (hints, mut mark) = (&search.probe.tables.hints, Mark::NEXT);
         let (mut layout, mut tokens) =
             (Layout::new(text, &search.probe.open(*heads.first()?)), Vec::new());
         loop {
@@ -98,7 +98,14 @@ impl<'t> Rehearsal<'t> {
             .or_else(|| search.choose(&self.heads, mark, &sites, is_wary));
         let repair =
             choice.map(|Choice { edits, back }| (edits, self.tokens[self.tokens.len() - 1 - back]));
-        let is_made_good = |loss: &Loss| matches!(&repair, Some((edits, at)) if *edits == [Edit::Insert(loss.open.closer)] && at.mark == self.closing(search, *loss).mark);
+        let is_made_good = |loss: &Loss| {
+            let mut sites = self.closings(&search.probe.tables.hints, *loss).into_iter();
+            sites.any(|site| {
+                repair
+                    .as_ref()
+                    .is_some_and(|it| (&it.0, it.1.mark) == (&site.favourites[0], site.mark))
+            })
+        };
         let context = &mut diagnosis.context;
         context.open = match self.layout.losses().rfind(is_made_good) {
             Some(loss) => [loss.open].into(),
@@ -108,7 +115,7 @@ impl<'t> Rehearsal<'t> {
         Some(Finding { wrong, diagnosis, repair })
     }
 
-    fn site(&self, index: usize, favourites: Vec<Vec<Edit>>, others: Others) -> Site {
+    fn site(&self, index: usize, favourites: Vec<Vec<Edit>>, others: Option<Doubt>) -> Site {
         let Passed { head, mark, .. } = self.tokens[index];
         Site { head, mark, back: self.tokens.len() - 1 - index, favourites, others }
     }
@@ -119,25 +126,20 @@ impl<'t> Rehearsal<'t> {
             .partition_point(|passed| passed.token.span.start < start)
     }
 
-    /// Where a lost closer belongs: before the separator, if one ends the line that it is missing from.
-    fn closing(&self, search: &Search<'_, '_>, loss: Loss) -> Site {
+    /// Where a lost closer may belong: before the token that shows it, or before a separator there.
+    fn closings(&self, hints: &Hints, loss: Loss) -> Vec<Site> {
         let index = self.index(loss.before);
-        let is_separator = |at: &usize| {
-            search.probe.tables.hints.has(self.tokens[*at].token.matched, Trait::Separator)
-        };
-        self.site(
-            index.checked_sub(1).filter(|at| !loss.is_plain && is_separator(at)).unwrap_or(index),
-            [[Edit::Insert(loss.open.closer)].into()].into(),
-            Others::None,
-        )
+        let is_separator = |at: &usize| hints.has(self.tokens[*at].token.matched, Trait::Separator);
+        let site = |at| self.site(at, [[Edit::Insert(loss.open.closer)].into()].into(), None);
+        [index].into_iter().chain(index.checked_sub(1).filter(is_separator)).map(site).collect()
     }
 
     /// Where a text ends with several closers lost, each is a mistake of its own.
     fn first_of_several(&self, search: &mut Search<'_, '_>) -> Option<Choice> {
         let Passed { head, mark, token, .. } = self.last();
         let is_wanted = token.matched == TerminalId::END && self.layout.open().nth(1).is_some();
-        let site =
-            self.closing(search, self.layout.losses().find(|loss| is_wanted && loss.is_plain)?);
+        let loss = self.layout.losses().find(|loss| is_wanted && loss.is_plain)?;
+        let site = self.closings(&search.probe.tables.hints, loss).swap_remove(0);
         let config = search.apply(&site, &site.favourites[0])?;
         let (heads, _) = search.catch_up(config, mark)?;
         let is_better = search.probe.height(heads[0]) < search.probe.height(head);
@@ -149,37 +151,19 @@ impl<'t> Rehearsal<'t> {
         let (hints, last, wrong) =
             (&search.probe.tables.hints, self.tokens.len() - 1, self.last().token);
         // A text that is cut off is best finished, not changed.
-        let others = if wrong.matched == TerminalId::END { Others::None } else { Others::All };
+        let others = (wrong.matched != TerminalId::END).then_some(Doubt::Usual);
         let near = (last.saturating_sub(WINDOW)..=last).rev();
-        let mut sites = Vec::from_iter(near.map(|at| {
-            self.site(
-                at,
-                self.favourites(search, at),
-                if others == Others::All && self.follows_loose_end(search, at) {
-                    Others::Suspected
-                } else {
-                    others
-                },
-            )
-        }));
-        sites.extend(
-            self.layout
-                .losses()
-                .rev()
-                .take(Context::MAX_OPEN)
-                .map(|loss| self.closing(search, loss)),
-        );
+        let mut sites =
+            Vec::from_iter(near.map(|at| self.site(at, self.favourites(search, at), others)));
+        let losses = self.layout.losses().rev().take(Context::MAX_OPEN);
+        sites.extend(losses.flat_map(|loss| self.closings(hints, loss)));
         match hints
             .has(wrong.matched, Trait::Closer)
             .then(|| self.layout.surplus(wrong.span.start))
             .flatten()
         {
             Some(Surplus::Closer(start)) if start < wrong.span.start => {
-                sites.push(self.site(
-                    self.index(start),
-                    [[Edit::Delete].into()].into(),
-                    Others::None,
-                ));
+                sites.push(self.site(self.index(start), [[Edit::Delete].into()].into(), None));
             }
             Some(Surplus::Line(start)) => {
                 let is_on_line = |&at: &usize| {
@@ -193,7 +177,9 @@ impl<'t> Rehearsal<'t> {
                 // What is missing at the end of the line stands before the next token.
                 let line = first..(first + length + 1).min(last);
                 sites.extend(
-                    line.map(|at| self.site(at, self.favourites(search, at), Others::Suspected)),
+                    line.map(|at| {
+                        self.site(at, self.favourites(search, at), Some(Doubt::Suspected))
+                    }),
                 );
             }
             _ => {}
@@ -212,7 +198,8 @@ impl<'t> Rehearsal<'t> {
     }
 
     /// Replacing a word by a keyword that it nearly is; deleting a sign that is doubled, or a separator
-    /// before a closer.
+    /// before a closer; giving an operator at the end of a line its operand; replacing a wrong closer
+    /// by one that an operand follows, as `until`.
     fn favourites(&self, search: &Search<'_, '_>, index: usize) -> Vec<Vec<Edit>> {
         let (tables, last) = (search.probe.tables, self.tokens.len() - 1);
         let (Ahead { matched, span, .. }, wrong) =
@@ -235,6 +222,22 @@ impl<'t> Rehearsal<'t> {
         let is_trailing =
             index + 1 == last && has(matched, Trait::Separator) && has(wrong, Trait::Closer);
         favourites.extend((is_doubled || is_trailing).then(|| [Edit::Delete].into()));
+        let ends = search
+            .insertable
+            .iter()
+            .filter(|_| index < last && self.follows_loose_end(search, index));
+        favourites.extend(
+            ends.filter(|&&it| has(it, Trait::Valued)).map(|&it| [Edit::Insert(it)].into()),
+        );
+        let closer = self.layout.open().next().map(|open| open.closer);
+        if let Some(closer) =
+            closer.filter(|&it| index == last && it != wrong && has(wrong, Trait::Closer))
+        {
+            let operand = search.insertable.iter().find(|&&it| has(it, Trait::Valued));
+            favourites.extend(
+                operand.map(|&it| [Edit::Insert(closer), Edit::Insert(it), Edit::Delete].into()),
+            );
+        }
         favourites
     }
 }

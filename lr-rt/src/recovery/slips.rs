@@ -15,18 +15,18 @@ pub struct Site {
     pub mark: Mark,
     /// How many tokens before the wrong one it is.
     pub back: usize,
-    /// The repairs that the text itself speaks for, as a misspelt keyword does.
     pub favourites: Vec<Vec<Edit>>,
-    pub others: Others,
+    /// That of all its other repairs, if they are to be tried.
+    pub others: Option<Doubt>,
 }
 
-/// Which other repairs are tried at a site.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Others {
-    None,
-    All,
-    /// All, and the indentation points to this line.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Doubt {
+    /// The text itself speaks for the repair, as a misspelt keyword does.
+    Favourite,
+    /// The indentation points to its line.
     Suspected,
+    Usual,
 }
 
 /// A repair that has been borne out.
@@ -34,8 +34,7 @@ pub struct Slip {
     pub config: Config,
     pub edits: Vec<Edit>,
     pub back: usize,
-    /// 0 for a favourite, 1 for one on a suspected line, and else 2.
-    pub doubt: u8,
+    pub doubt: Doubt,
 }
 
 impl Search<'_, '_> {
@@ -43,23 +42,18 @@ impl Search<'_, '_> {
     pub(super) fn slips(&mut self, sites: &[Site], wrong: Mark) -> Vec<Slip> {
         let mut slips = Vec::new();
         for site in sites {
-            let (mut add, doubt) = (
-                |search: &mut Self, edits: &[Edit], doubt| {
-                    let config =
-                        search.apply(site, edits).and_then(|config| search.bear_out(config, wrong));
-                    slips.extend(config.map(|config| Slip {
-                        config,
-                        edits: edits.into(),
-                        back: site.back,
-                        doubt,
-                    }));
-                },
-                if site.others == Others::Suspected { 1 } else { 2 },
-            );
-            site.favourites.iter().for_each(|edits| add(self, edits, 0));
-            if site.others == Others::None {
-                continue;
-            }
+            let mut add = |search: &mut Self, edits: &[Edit], doubt| {
+                let config =
+                    search.apply(site, edits).and_then(|config| search.bear_out(config, wrong));
+                slips.extend(config.map(|config| Slip {
+                    config,
+                    edits: edits.into(),
+                    back: site.back,
+                    doubt,
+                }));
+            };
+            site.favourites.iter().for_each(|edits| add(self, edits, Doubt::Favourite));
+            let Some(doubt) = site.others else { continue };
             // At the wrong token itself, the search for the cheapest has all that cost one.
             for &terminal in self.insertable {
                 if self.probe.takes(site.head, terminal) {

@@ -9,6 +9,8 @@ use crate::span::Span;
 use crate::tables::TerminalId;
 use alloc::vec::Vec;
 
+/// No more text is scanned for one report.
+pub const MAX_SCANNED: usize = 1 << 18;
 const PAIRS: [(u8, &str); 3] = [(b'(', ")"), (b'[', "]"), (b'{', "}")];
 const COMMENTS: [&[u8]; 3] = [b"//", b"# ", b"-- "];
 
@@ -23,7 +25,11 @@ pub fn scan(context: &Context, source: &[u8], end: usize) -> Option<(Vec<Open>, 
     let is_bracket = |closer: TerminalId| pairs.iter().any(|pair| pair.2 == closer);
     let known = Vec::from_iter(context.open.iter().filter(|open| is_bracket(open.closer)));
     let from = known.last().and_then(|open| open.span).map_or(0, |span| span.start);
-    let (text, mut layout, mut at) = (source.get(..end)?, Layout::new(source, &[]), from);
+    let (text, mut layout, mut at) = (
+        source.get(..end).filter(|_| end.saturating_sub(from) < MAX_SCANNED)?,
+        Layout::new(source, &[]),
+        from,
+    );
     while let Some(&byte) = text.get(at) {
         let (start, rest) = (at, &text[at..]);
         at += comment_length(rest).or_else(|| literal_length(rest)).unwrap_or(1);
@@ -46,7 +52,7 @@ pub fn scan(context: &Context, source: &[u8], end: usize) -> Option<(Vec<Open>, 
     (is_as_many && known.iter().zip(&open).all(agrees)).then(|| (open, layout.losses().next_back()))
 }
 
-fn comment_length(text: &[u8]) -> Option<usize> {
+pub fn comment_length(text: &[u8]) -> Option<usize> {
     let line = || text.iter().position(|&byte| byte == b'\n').unwrap_or(text.len());
     let block =
         || text.windows(2).skip(2).position(|pair| pair == b"*/").map_or(text.len(), |at| at + 4);

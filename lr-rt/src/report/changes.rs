@@ -37,7 +37,12 @@ impl Change {
             (text, last) = (format!("{}\n{blanks}", if is_crlf { "\r" } else { "" }), None);
         }
         for &(_, piece) in &self.inserted {
-            text.extend(would_join(last, piece?.bytes().next()).then_some(' '));
+            let is_tight = piece?.starts_with([',', ';', ':', '.', '(', ')', '[', ']', '}', '\n']);
+            let is_spaced = !is_tight
+                && after.first().is_none_or(u8::is_ascii_whitespace)
+                && self.span.is_empty()
+                && last.is_some_and(|byte| !byte.is_ascii_whitespace());
+            text.extend((is_spaced || would_join(last, piece?.bytes().next())).then_some(' '));
             text.push_str(piece?);
             last = text.bytes().last();
         }
@@ -57,14 +62,14 @@ fn would_join(last: Option<u8>, first: Option<u8>) -> bool {
         || last == b'[' && b"[=".contains(&first)
 }
 
-/// There are none if tokens were skipped. Without `tables`, only a lexer's own texts are known.
-pub fn changes(tables: Option<&Tables>, repairs: &[Repair]) -> Vec<Change> {
+/// There are none if tokens were skipped.
+pub fn changes(tables: &Tables, repairs: &[Repair]) -> Vec<Change> {
     let mut changes = Vec::<Change>::new();
     for repair in repairs {
         match (repair, changes.last_mut()) {
             (Repair::Skip { .. }, _) => return Vec::new(),
             (&Repair::Insert { terminal, at, text }, last) => {
-                let piece = (terminal.id(), text.or_else(|| quoting::text(tables?, terminal.id())));
+                let piece = (terminal.id(), text.or_else(|| quoting::text(tables, terminal.id())));
                 match last.filter(|last| last.span.end == at) {
                     Some(last) => last.inserted.push(piece),
                     None => changes.push(Change {
@@ -92,9 +97,4 @@ pub fn changes(tables: Option<&Tables>, repairs: &[Repair]) -> Vec<Change> {
 
 pub fn edits(changes: &[Change], source: &[u8]) -> Vec<TextEdit> {
     changes.iter().map(|change| change.edit(source)).collect::<Option<_>>().unwrap_or_default()
-}
-
-/// For an error that is not of syntax.
-pub fn plain_edits(repairs: &[Repair], source: &[u8]) -> Vec<TextEdit> {
-    edits(&changes(None, repairs), source)
 }

@@ -31,7 +31,7 @@ pub struct Label {
     pub kind: LabelKind,
     /// It is empty for a place between two tokens.
     pub span: Range<usize>,
-    /// The primary label has none, since the message is about it.
+    /// The primary label mostly has none, since the message is about it.
     pub text: String,
 }
 

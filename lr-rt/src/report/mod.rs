@@ -1,8 +1,11 @@
 //! Errors as a compiler would show them: first as plain data, and then rendered.
 
+mod blocks;
 mod brackets;
 mod changes;
 mod diagnostic;
+mod guesses;
+mod lexical;
 mod quoting;
 mod syntax;
 mod things;
@@ -54,7 +57,9 @@ fn diagnose<L, A>(details: &Details<L, A>, source: &[u8], lexical: Lexical<L>) -
     let cause =
         Cause(details, &|error| lexical(error, quoting::quoted(source, details.span.clone())));
     let mut diagnostic = Diagnostic::new(format!("{cause}"), details.span.clone());
-    diagnostic.edits = changes::plain_edits(&details.repairs, source);
+    if let Some(context) = &details.context {
+        lexical::add_to(&mut diagnostic, context, &details.repairs, source);
+    }
     diagnostic
 }
 

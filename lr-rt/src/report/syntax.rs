@@ -4,7 +4,7 @@ use super::changes::{self, Change};
 use super::diagnostic::{Diagnostic, Label, LabelKind};
 use super::quoting::{mention, quoted};
 use super::things::{self, Kind, Named};
-use super::{brackets, quoting};
+use super::{blocks, brackets, guesses};
 use crate::error::{Context, Open, Repair, SyntaxError, near_miss};
 use crate::recovery::{hindsight, layout::indentation};
 use crate::span::Span;
@@ -39,7 +39,7 @@ pub fn diagnose(
         known.as_ref().map_or((context, repairs), |known| (&known.0, &known.1));
     let found = error.found().map_or(context.tables.unmatched(), |found| found.id());
     let (things, open) = (things::things(context), context.open.clone());
-    let changes = changes::changes(Some(context.tables), repairs);
+    let changes = changes::changes(context.tables, repairs);
     let mut case = Case { context, source, found, span, things, open, changes };
     if !context.is_laid_out {
         case.guess(repairs.is_empty());
@@ -57,10 +57,6 @@ pub fn diagnose(
 impl Case<'_> {
     fn has(&self, terminal: TerminalId, wanted: Trait) -> bool {
         self.context.tables.hints.has(terminal, wanted)
-    }
-
-    fn is_expected(&self, terminal: TerminalId) -> bool {
-        self.context.expected.iter().any(|it| it.terminal == terminal)
     }
 
     fn message(&self) -> String {
@@ -81,75 +77,49 @@ impl Case<'_> {
 
     /// Makes of the text what a rehearsal would have. It may have no repair to begin with.
     fn guess(&mut self, lacks_repair: bool) {
-        let (tables, before) = (self.context.tables, self.context.before);
-        let is_one_closer = |changes: &[Change], closer| matches!(changes, [Change { span, inserted, .. }] if span.is_empty() && matches!(**inserted, [(it, _)] if it == closer));
-        if let Some(change) = self.misspelling() {
+        let Self { context, source, found, .. } = *self;
+        let misspelt = guesses::misspelt(context, source, self.span.clone());
+        let misspelt = misspelt.or_else(|| guesses::misspelt_before(context, source, found));
+        if let Some(change) =
+            misspelt.or_else(|| guesses::filler(context, found).filter(|_| lacks_repair))
+        {
             self.changes = [change].into();
-        } else if let Some(filler) = self.filler().filter(|_| lacks_repair) {
-            self.changes = [Change::inserting(tables, filler, before..before)].into();
         }
-        let Some((scanned, loss)) = brackets::scan(self.context, self.source, self.span.start)
-        else {
-            return;
-        };
+        if self.span.end <= source.len()
+            && self.open.iter().all(|it| it.span.is_none_or(|it| it.end <= self.span.start))
+            && (lacks_repair || self.inserted().any(|it| self.has(it, Trait::Closer)))
+        {
+            self.find_opener();
+        }
+    }
+
+    /// Looks in the text for the openers' places, and for one whose closer is lost.
+    fn find_opener(&mut self) {
+        let Self { context, source, .. } = *self;
+        let (scanned, loss) = brackets::scan(context, source, self.span.start).unwrap_or_default();
         let mut spans = scanned.iter().peekable();
         for open in &mut self.open {
             open.span =
                 spans.next_if(|it| it.closer == open.closer).and_then(|it| it.span).or(open.span);
         }
-        if tables.is_glr {
+        if context.tables.is_glr {
             self.open = scanned;
         }
-        if let Some(loss) =
-            loss.filter(|loss| loss.is_plain && is_one_closer(&self.changes, loss.open.closer))
-        {
-            let at = self.source[..loss.before].trim_ascii_end().len();
-            (self.open, self.changes[0].span) = ([loss.open].into(), at..at);
-        }
-    }
-
-    /// A keyword in place of the wrong word, or of the word before it.
-    fn misspelling(&self) -> Option<Change> {
-        let (tables, before) = (self.context.tables, self.context.before);
-        let is_letter = |byte: &&u8| byte.is_ascii_alphanumeric() || **byte == b'_';
-        let start = before - self.source.get(..before)?.iter().rev().take_while(is_letter).count();
-        let expected = self
-            .context
-            .expected
-            .iter()
-            .map(|it| it.terminal)
-            .filter(|&it| self.has(it, Trait::Keyword));
-        let here = expected
-            .filter(|_| !self.has(self.found, Trait::Keyword))
-            .map(|it| (it, self.span.clone()));
-        let is_keyword = |word: &[u8]| {
-            tables.terminals().any(|it| {
-                self.has(it, Trait::Keyword) && tables.names[it.index()].0.as_bytes() == word
-            })
+        let Some(&Open { closer, span: Some(opener), .. }) = self.open.first() else { return };
+        let indent = |at| indentation(source, at).len();
+        let is_wanted = match &*self.changes {
+            [] => indent(self.span.start) <= indent(opener.start),
+            [only] => only.span.is_empty() && self.inserted().eq([closer]),
+            _ => false,
         };
-        let earlier =
-            self.context.keywords.iter().filter(|_| !is_keyword(&self.source[start..before]));
-        let slips =
-            here.chain(earlier.map(|&it| (it, start..before))).filter_map(|(keyword, span)| {
-                let (word, name) =
-                    (self.source.get(span.clone())?, tables.names[keyword.index()].0);
-                // A terminal that is not written as a string says nothing of its case.
-                let distance = near_miss(word, name)
-                    .filter(|&it| it > 0 || self.has(keyword, Trait::Quoted))?;
-                Some((distance, Change::inserting(tables, keyword, span)))
-            });
-        slips.min_by_key(|slip| slip.0).map(|slip| slip.1)
-    }
-
-    /// The one sign, other than an operator, after which the wrong token could come.
-    fn filler(&self) -> Option<TerminalId> {
-        let fillers =
-            || self.context.fillers.iter().copied().filter(|&it| !self.has(it, Trait::Operator));
-        let ends = |&it: &TerminalId| self.has(it, Trait::Separator) || self.has(it, Trait::Closer);
-        let (likely, all) = (Vec::from_iter(fillers().filter(ends)), Vec::from_iter(fillers()));
-        match (&*likely, &*all) {
-            (&[only], _) | ([], &[only]) => Some(only),
-            _ => None,
+        let loss =
+            loss.or_else(|| blocks::loss(context.tables, source, self.open[0], self.span.start));
+        if let Some(loss) =
+            loss.filter(|loss| is_wanted && loss.is_plain && loss.open.closer == closer)
+        {
+            let at = source[..loss.before].trim_ascii_end().len();
+            self.changes = [Change::inserting(context.tables, closer, at..at)].into();
+            self.open = [loss.open].into();
         }
     }
 
@@ -186,7 +156,7 @@ impl Case<'_> {
         let mut open = self.open.iter().peekable();
         let mut shown =
             Vec::from_iter(self.inserted().filter_map(|it| open.next_if(|open| open.closer == it)));
-        let is_end = self.found == TerminalId::END || self.has(self.found, Trait::Closer);
+        let is_mismatched = self.has(self.found, Trait::Closer);
         let is_concerned = |open: &&Open| {
             let between = open.span.and_then(|span| self.source.get(span.end..self.span.start));
             let is_near =
@@ -194,8 +164,10 @@ impl Case<'_> {
             let is_mended_here =
                 self.changes.iter().all(|change| change.span.start >= self.context.before);
             open.closer != self.found
-                && is_mended_here
-                && (is_end || self.is_expected(open.closer) && is_near)
+                && (is_mismatched
+                    || is_mended_here
+                        && (self.found == TerminalId::END
+                            || self.context.is_expected(open.closer) && is_near))
         };
         shown.extend(self.open.first().filter(|open| shown.is_empty() && is_concerned(open)));
         let label = |open: &Open| {
@@ -232,9 +204,11 @@ impl Case<'_> {
     fn wanted(&self, terminal: TerminalId, span: &Range<usize>) -> &'static str {
         let own = mention(self.context.tables, terminal);
         let mut nouns = self.things.iter().filter(|it| it.kind == Kind::Noun);
-        let is_here = (self.context.before..=self.span.start).contains(&span.start)
-            && self.inserted().count() == 1;
-        let is_operand = quoting::text(self.context.tables, terminal).is_none() || span.is_empty();
+        let is_here =
+            span.is_empty() && span.start == self.context.before && self.inserted().count() == 1;
+        let ends = [Trait::Separator, Trait::Closer, Trait::Keyword, Trait::Operator];
+        let is_operand =
+            self.found == TerminalId::END || ends.iter().any(|&it| self.has(self.found, it));
         let is_named = self.things.iter().any(|it| it.text == own);
         match (nouns.next(), nouns.next()) {
             (Some(noun), None)

@@ -11,8 +11,8 @@ const OPERATOR: &str = "an operator";
 /// In the order of a sentence. What ends or goes on with the open construct comes first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Kind {
-    Terminal,
     Closer,
+    Terminal,
     Noun,
     Infix,
     Postfix,
@@ -25,6 +25,7 @@ pub struct Named {
     /// Of the stack where it would come.
     height: usize,
     is_separator: bool,
+    is_end: bool,
     is_label: bool,
 }
 
@@ -79,6 +80,7 @@ fn names_of(context: &Context, Expectation { terminal, state, height }: Expectat
             text,
             height,
             is_separator: hints.has(terminal, Trait::Separator),
+            is_end: terminal == TerminalId::END,
             is_label: false,
         }
     };
@@ -100,7 +102,7 @@ fn names_of(context: &Context, Expectation { terminal, state, height }: Expectat
 pub fn listed(things: &[Named], room: usize) -> String {
     let list = |count: usize| {
         let mut shown = things[..count].to_vec();
-        shown.sort_by_key(|it| (it.kind, !it.is_separator));
+        shown.sort_by_key(|it| (it.is_end, !it.is_separator, it.kind));
         let mut words = Vec::from_iter(shown.iter().map(|it| String::from(it.text)));
         words.extend((count < things.len()).then(|| format!("{} more", things.len() - count)));
         let last = words.pop().unwrap_or_default();

@@ -7,9 +7,24 @@ use crate::span::Span;
 use crate::tables::TerminalId;
 use alloc::boxed::Box;
 
-/// A place ahead in the input, which only the reserve can read. The default is the next token's.
-#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Mark(pub(super) usize);
+/// A place in the input, which only the reserve can read.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Mark(usize);
+
+impl Mark {
+    /// That of the last token that was taken, which no reserve has.
+    pub const LAST: Self = Self(0);
+    pub const NEXT: Self = Self::at(0);
+
+    /// So many tokens or bytes on.
+    pub(super) const fn at(distance: usize) -> Self {
+        Self(distance + 1)
+    }
+
+    pub(super) fn distance(self) -> usize {
+        self.0 - 1
+    }
+}
 
 /// What the item at a mark matches, where it stands, and the mark after it.
 #[derive(Clone, Copy)]
@@ -72,6 +87,11 @@ pub trait Reserve<T: Terminals> {
         Self: 't,
     {
         &[]
+    }
+
+    /// Puts back the last token that was taken, which has no value, and gives the end of the one before.
+    fn unread(&mut self, _terminal: TerminalId) -> usize {
+        crate::tables::unreachable()
     }
 
     /// Whether a repair can make up a `terminal` that the tables allow it to.

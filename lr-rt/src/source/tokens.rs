@@ -24,6 +24,8 @@ pub struct Tokens<T: Terminals, I> {
     pub span: Span,
     /// The end of the item before the last.
     pub(super) before: usize,
+    /// What `before` and the span's start were for that one. Only recovery reads them.
+    pub(super) earlier: (usize, usize),
     pub(super) refused: Option<T::Token>,
     /// For [`Taker`].
     zero: u32,
@@ -38,12 +40,21 @@ impl<T: Terminals, I: Items<T::Token>> Tokens<T, I> {
     /// Some of an input, from `end` on.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn after(end: usize, items: I, is_all: bool) -> Self {
-        Self { items, is_all, span: Span::at(end), before: end, refused: None, zero: 0 }
+        Self {
+            items,
+            is_all,
+            span: Span::at(end),
+            before: end,
+            earlier: (end, end),
+            refused: None,
+            zero: 0,
+        }
     }
 
     /// The next token, not yet classified.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn scan(&mut self) -> Result<Option<T::Token>, I::Error> {
+        self.earlier = (self.before, self.span.start);
         (self.before, self.span) = (self.span.end, Span::at(self.span.end));
         let Some(item) = self.items.next() else { return Ok(None) };
         // Keeps the test for the end apart from classifying the token, which is then one look-up.

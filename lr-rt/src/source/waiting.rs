@@ -8,6 +8,7 @@ use super::reserve::{Ahead, Expects, Item, Mark, Reserve};
 use super::terminals::{Lexeme, Taker, Terminals, peek};
 use super::tokens::{Items, Tokens};
 use super::{Input, Recoverable};
+use crate::span::Span;
 use crate::tables::{TerminalId, unreachable};
 use alloc::{boxed::Box, collections::VecDeque};
 
@@ -29,13 +30,15 @@ impl<T: Terminals, I: Iterator<Item: IntoToken<T::Token>>> Recoverable<T> for I 
     type Reserve = Waiting<T, I>;
 }
 
-/// There is no token for a lexer's error, or at the end of input.
+/// There is no token for a lexer's error, at the end of input, or for one that has been unread.
 type Entry<T, L> = (Option<T>, Item<L>);
 
 pub struct Waiting<T: Terminals, I: Items<T::Token>> {
     tokens: Tokens<T, I>,
     entries: VecDeque<Entry<T::Token, I::Error>>,
     unmatched: TerminalId,
+    /// The span of the last item that was taken, and the end of the one before.
+    last: (Span, usize),
 }
 
 impl<T: Terminals, I: Items<T::Token>> Waiting<T, I> {
@@ -67,7 +70,7 @@ impl<T: Terminals, I: Items<T::Token>> Reserve<T> for Waiting<T, I> {
     type Source = Tokens<T, I>;
 
     fn new(tokens: Tokens<T, I>, unmatched: TerminalId) -> Self {
-        Self { tokens, entries: VecDeque::new(), unmatched }
+        Self { tokens, entries: VecDeque::new(), unmatched, last: Default::default() }
     }
 
     fn source(&mut self) -> &mut Tokens<T, I> {
@@ -81,20 +84,27 @@ impl<T: Terminals, I: Items<T::Token>> Reserve<T> for Waiting<T, I> {
     fn keep(&mut self, matched: TerminalId, error: Option<Box<I::Error>>) -> usize {
         let (token, span) = (self.tokens.refused.take(), self.tokens.span);
         self.entries.push_back((token, Item { matched, span, error }));
+        self.last =
+            (Span { start: self.tokens.earlier.1, end: self.tokens.before }, self.tokens.earlier.0);
         self.tokens.before
     }
 
     fn pull(
         &mut self,
         user: &T::User,
-        judge: impl Judge,
+        mut judge: impl Judge,
         next: &mut Lexeme<T::Value>,
     ) -> Result<(), TerminalId> {
         let (mut token, mut item) = self.entries.pop_front().unwrap_or_else(|| self.scan());
-        if token.is_some() || item.matched == TerminalId::END {
-            match Taker::new(judge, &mut next.value).take::<T>(user, token) {
+        if token.is_some() || item.matched != self.unmatched {
+            let taken = match token {
+                None => judge.counts_as(item.matched).ok_or((item.matched, None)),
+                _ => Taker::new(judge, &mut next.value).take::<T>(user, token),
+            };
+            match taken {
                 Ok(terminal) => {
                     (next.terminal, next.span, next.is_inserted) = (terminal, item.span, false);
+                    self.last = (item.span, self.last.0.end);
                     return Ok(());
                 }
                 Err(refused) => (item.matched, token) = refused,
@@ -105,9 +115,16 @@ impl<T: Terminals, I: Items<T::Token>> Reserve<T> for Waiting<T, I> {
         Err(matched)
     }
 
-    fn peek(&mut self, user: &T::User, Mark(index): Mark, _: Expects<'_>) -> Ahead {
-        let &mut Item { matched, span, .. } = self.item(user, index);
-        Ahead { matched, span, next: Mark(index + 1) }
+    fn peek(&mut self, user: &T::User, mark: Mark, _: Expects<'_>) -> Ahead {
+        let &mut Item { matched, span, .. } = self.item(user, mark.distance());
+        Ahead { matched, span, next: Mark::at(mark.distance() + 1) }
+    }
+
+    fn unread(&mut self, matched: TerminalId) -> usize {
+        let (span, before) = self.last;
+        self.entries.push_front((None, Item { matched, span, error: None }));
+        self.last = (Span::at(before), before);
+        before
     }
 
     fn front(&mut self, user: &T::User, _: Expects<'_>) -> Item<I::Error> {
@@ -116,7 +133,7 @@ impl<T: Terminals, I: Items<T::Token>> Reserve<T> for Waiting<T, I> {
     }
 
     fn remove(&mut self, user: &T::User, _: Expects<'_>) -> Item<I::Error> {
-        self.item(user, 0);
+        self.last = (self.item(user, 0).span, self.last.0.end);
         self.entries.pop_front().unwrap_or_else(|| unreachable()).1
     }
 }

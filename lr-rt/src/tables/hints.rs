@@ -20,6 +20,8 @@ pub enum Trait {
     Beginner,
     Operator,
     Keyword,
+    Opener,
+    Valued,
     /// The grammar writes it as a string.
     Quoted,
 }
@@ -64,6 +66,12 @@ impl Hints {
     pub(crate) fn opened(&self, state: StateId) -> Option<TerminalId> {
         let (closer, distance) = self.pair(state);
         closer.filter(|_| distance == 0)
+    }
+
+    /// The less, the likelier it is that `terminal` was left out.
+    pub(crate) fn oddity(&self, terminal: TerminalId) -> usize {
+        let ends = self.has(terminal, Trait::Separator) || self.has(terminal, Trait::Closer);
+        if ends { 0 } else { 1 + usize::from(self.has(terminal, Trait::Operator)) }
     }
 
     /// What the productions that are under way in `state` go on with.

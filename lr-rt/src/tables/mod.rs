@@ -11,6 +11,8 @@ mod lexicon;
 pub use hints::{Hints, Role, Thing, Trait};
 pub use lexicon::{Finish, Functions, Lexicon, PatternId, Recipe, Row};
 
+use alloc::vec::Vec;
+
 macro_rules! define_id {
     ($name:ident) => {
         #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -268,6 +270,19 @@ impl Tables {
 
     pub fn is_insertable(&self, terminal: TerminalId) -> bool {
         self.insertable.get_or_zero(terminal.index()) == 1
+    }
+
+    /// Those that `is_spelt` allows too, the likeliest to be missing first.
+    pub(crate) fn insertables(&self, is_spelt: impl Fn(TerminalId) -> bool) -> Vec<TerminalId> {
+        let mut all =
+            Vec::from_iter(self.terminals().filter(|&it| self.is_insertable(it) && is_spelt(it)));
+        all.sort_by_key(|&it| (self.hints.oddity(it), self.names[it.index()].0 != ","));
+        all
+    }
+
+    pub(crate) fn states(&self) -> impl Iterator<Item = StateId> + use<> {
+        (0..self.default_steps.bytes.len() / self.default_steps.width)
+            .map(|index| StateId(index as u32))
     }
 
     pub fn stack(&self, state: StateId) -> StackId {

@@ -74,6 +74,8 @@ impl PackedHints {
                 subject.begins[id],
                 operators.signs.contains(id),
                 subject.is_keyword(id),
+                pairs.openers.contains(id),
+                terminal.has_value,
                 terminal.name.starts_with('"'),
             ];
             let noun =

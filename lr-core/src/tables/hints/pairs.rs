@@ -16,6 +16,7 @@ struct Pair {
 
 pub struct Pairs {
     pairs: IdVec<ProductionId, Vec<Pair>>,
+    pub openers: TerminalSet,
     pub closers: TerminalSet,
 }
 
@@ -46,7 +47,13 @@ impl Pairs {
         }
         let closers =
             TerminalSet::of(grammar.terminals.len(), pairs.values().flatten().map(|it| it.closer));
-        Self { pairs, closers }
+        let opener = |(id, own): (ProductionId, &Vec<Pair>)| {
+            Vec::from_iter(
+                own.iter().filter_map(|it| grammar.productions[id].symbols[it.open].terminal()),
+            )
+        };
+        let openers = TerminalSet::of(grammar.terminals.len(), pairs.iter().flat_map(opener));
+        Self { pairs, openers, closers }
     }
 
     /// The closer that a state waits for, and how many symbols have come since its opener. If there is

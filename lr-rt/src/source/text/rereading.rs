@@ -53,15 +53,16 @@ impl<'s, X: Slice + ?Sized, L: Lexer> Rereading<'s, X, L> {
 
     pub fn ahead(&mut self, mark: Mark, expects: Expects<'_>) -> Ahead {
         let (matched, span, _) = self.look(mark, expects, true);
-        Ahead { matched, span, next: Mark(span.end - self.stream.span.end) }
+        Ahead { matched, span, next: Mark::at(span.end - self.stream.span.end) }
     }
 
     fn look(
         &mut self,
-        Mark(offset): Mark,
+        mark: Mark,
         expects: Expects<'_>,
         may_glance: bool,
     ) -> (TerminalId, Span, Option<LexError>) {
+        let offset = mark.distance();
         let (here, unmatched) = (self.stream.span.end, self.stream.lexer.tables().unmatched());
         while self
             .looks
@@ -118,7 +119,7 @@ impl<'s, X: Slice + ?Sized, L: Lexer> Rereading<'s, X, L> {
     }
 
     fn next_item(&mut self, expects: Expects<'_>) -> Item<LexError> {
-        let (matched, span, error) = self.look(Mark::default(), expects, false);
+        let (matched, span, error) = self.look(Mark::NEXT, expects, false);
         let error = error.filter(|_| span.start >= self.reported).map(Box::new);
         // A repair may read the rest of the span in another way, and meet other errors in it.
         self.reported = if error.is_some() { span.start + 1 } else { self.reported };

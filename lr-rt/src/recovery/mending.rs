@@ -1,0 +1,143 @@
+//! Finding a repair where the parser stands, and making it.
+
+use super::choice::{Choice, STEPS_A_SEARCH};
+use super::search::{Edit, Search};
+use super::slips::{Doubt, Site};
+use super::{Next, Outcome, Progress, Recovery, STEPS_AN_ERROR};
+use crate::engine::Backend;
+use crate::error::{ErrorKind, Repair, Stop, Terminal};
+use crate::sink::Value;
+use crate::source::{Ahead, Expects, Lexeme, Mark, Recoverable, Reserve};
+use crate::span::Span;
+use crate::tables::{Automaton, Step, TerminalId, Trait};
+use alloc::{rc::Rc, vec::Vec};
+
+impl<A: Automaton, S: Backend, I: Recoverable<S::Terminals>> Recovery<'_, A, S, I> {
+    pub(super) fn insertable(&mut self) -> Rc<[TerminalId]> {
+        let (tables, reserve) = (self.session.automaton.tables(), &self.buffer.reserve);
+        self.insertable
+            .get_or_insert_with(|| tables.insertables(|it| reserve.can_insert(it)).into())
+            .clone()
+    }
+
+    /// The terminal of the last token, if that can be taken back: it lies on top of the stack, has no
+    /// value, and has caused no action yet. That is how the `fn` after a lost `}` is found out.
+    fn retractable(&self, matched: TerminalId) -> Option<TerminalId> {
+        let (tables, stack) = (self.session.automaton.tables(), &self.session.stack);
+        let is_settled = matches!(self.since_error, Progress::Shifted(_))
+            && self.session.queue.lexemes.is_empty();
+        let is_token = matched != TerminalId::END && matched != tables.unmatched();
+        let &under =
+            stack.below().last().filter(|_| !I::Reserve::IS_TEXT && is_settled && is_token)?;
+        let last =
+            tables.terminals().find(|&it| tables.step(under, it) == Step::Shift(stack.state))?;
+        (!tables.hints.has(last, Trait::Valued) && tables.fallback(last).is_none()).then_some(last)
+    }
+
+    /// The edits that get past the next token, which matches `matched`.
+    pub(super) fn search(&mut self, matched: TerminalId) -> Outcome<Option<Vec<Edit>>, S, I> {
+        let (insertable, last) = (&*self.insertable(), self.retractable(matched));
+        let Self { user, session, buffer, steps, errors, cascade, since_error, .. } = self;
+        // While tokens are being skipped, a search that could not get far is not worth beginning.
+        if *since_error == Progress::Skipped
+            && matched != TerminalId::END
+            && *steps < STEPS_A_SEARCH / 10
+        {
+            return Ok(None);
+        }
+        let ((mut probe, heads), given) = (session.probe(), STEPS_AN_ERROR.min(*steps));
+        let site = |head, mark, back| Site {
+            head,
+            mark,
+            back,
+            favourites: Vec::new(),
+            others: Some(Doubt::Usual),
+        };
+        let mut sites = Vec::from_iter(heads.iter().map(|&head| site(head, Mark::NEXT, 0)));
+        sites.extend(last.zip(probe.beneath(1).pop()).map(|(_, head)| site(head, Mark::LAST, 1)));
+        let ahead = &mut |mark, expects: Expects<'_>| match last.filter(|_| mark == Mark::LAST) {
+            Some(matched) => Ahead { matched, span: Span::default(), next: Mark::NEXT },
+            None => buffer.reserve.peek(user, mark, expects),
+        };
+        let mut search = Search { probe: &mut probe, ahead, insertable, steps: given };
+        let choice = search.choose(&heads, Mark::NEXT, &sites, errors.len() > 1);
+        *steps -= given - search.steps;
+        if let (Progress::Shifted(distance), [_, _, ..]) = (*since_error, &**errors) {
+            cascade.examine(&mut search, distance, choice.as_ref().map(|it| &*it.edits), errors);
+        }
+        search.steps = STEPS_A_SEARCH;
+        let Some(Choice { edits, back }) = choice else {
+            return Ok((matched == TerminalId::END)
+                .then(|| search.completion(heads[0], false).ok())
+                .flatten());
+        };
+        if let Some(last) = last.filter(|_| back > 0) {
+            self.catch((self.session.stack.height - 1, None), None)?;
+            self.buffer.end = self.buffer.reserve.unread(last);
+        }
+        Ok(Some(edits))
+    }
+
+    /// Guards that depend on the actions can make an edit impossible after all, which ends them.
+    pub(super) fn apply(&mut self, edits: &[Edit]) -> Outcome<(), S, I> {
+        let error = self.errors.len() - 1;
+        for &edit in edits {
+            // A cascade may have been merged on the way.
+            let error = error.min(self.errors.len() - 1);
+            let next =
+                match edit {
+                    Edit::Delete => {
+                        self.delete(error);
+                        continue;
+                    }
+                    Edit::Shift => self.shift()?,
+                    Edit::Insert(TerminalId::ERROR) => {
+                        self.insert(TerminalId::ERROR, self.caught.as_ref().and_then(S::caught))?
+                    }
+                    Edit::Insert(id) => {
+                        let (text, value) = self.buffer.reserve.spell(self.user, id);
+                        let (next, at) = (self.insert(id, value), self.buffer.end);
+                        let terminal = Terminal::new(self.session.automaton.tables(), id);
+                        let made = terminal.filter(|_| !matches!(next, Ok(Next::Wrong(_))));
+                        self.errors[error]
+                            .repairs_mut()
+                            .extend(made.map(|terminal| Repair::Insert { terminal, at, text }));
+                        next?
+                    }
+                };
+            if matches!(next, Next::Wrong(_)) {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    fn insert(&mut self, terminal: TerminalId, value: Option<Value<S>>) -> Outcome<Next, S, I> {
+        self.buffer.inserted = Some(Lexeme::new(terminal, value, Span::at(self.buffer.end)));
+        self.drive()
+    }
+
+    /// Deletes the next token as part of the repair of `error`; a lexer's error is one of its own.
+    pub(super) fn delete(&mut self, mut error: usize) {
+        let after = self.buffer.end;
+        let item = self.buffer.remove(self.user, &mut |it| self.session.expects(it));
+        // Stray characters in a row, as in a word that is no token, are one mistake.
+        let goes_on = I::Reserve::IS_TEXT && item.span.start == after && self.errors.last().is_some_and(|last| {
+            let is_adjacent = matches!(last.repairs(), [.., Repair::Delete { terminal: None, span, .. }] if span.end == after);
+            is_adjacent && matches!(last.kind(), ErrorKind::Lexer(_))
+        });
+        if goes_on && item.error.is_some() {
+            error = self.errors.len() - 1;
+        } else if let Some(lexical) = item.error {
+            error = self.errors.len();
+            self.errors.push(self.session.error(Stop::Lexer(lexical), after, item.span));
+        }
+        let terminal = Terminal::new(self.session.automaton.tables(), item.matched);
+        self.errors[error].repairs_mut().push(Repair::Delete {
+            terminal,
+            span: item.span.range(),
+            after,
+        });
+        self.cascade.pass(false, &mut self.errors);
+    }
+}

@@ -1,0 +1,78 @@
+//! What the text suggests where no rehearsal has read it: a keyword that is misspelt, or a sign that
+//! is missing.
+
+use super::changes::Change;
+use crate::error::{Context, near_miss};
+use crate::tables::{Step, Tables, TerminalId, Trait};
+use alloc::vec::Vec;
+use core::ops::Range;
+
+pub fn is_letter(byte: &u8) -> bool {
+    byte.is_ascii_alphanumeric() || *byte == b'_'
+}
+
+pub fn keywords(tables: &Tables) -> impl Iterator<Item = (TerminalId, &'static str)> {
+    let all = tables.terminals().filter(|&it| tables.hints.has(it, Trait::Keyword));
+    all.map(|it| (it, tables.names[it.index()].0))
+}
+
+/// The keyword that `fits` and that the word at `span` is nearest to, unless that word is one itself.
+fn nearest(
+    tables: &Tables,
+    source: &[u8],
+    span: Range<usize>,
+    fits: impl Fn(TerminalId, usize) -> bool,
+) -> Option<Change> {
+    let word = source.get(span.clone())?;
+    // A terminal that is not written as a string says nothing of its case.
+    let is_it = |(keyword, name): (_, &str)| {
+        word == name.as_bytes()
+            || !tables.hints.has(keyword, Trait::Quoted)
+                && word.eq_ignore_ascii_case(name.as_bytes())
+    };
+    let slips =
+        keywords(tables).filter_map(|(keyword, name)| Some((near_miss(word, name)?, keyword)));
+    let (_, keyword) = slips.filter(|&(distance, keyword)| fits(keyword, distance)).min()?;
+    (!keywords(tables).any(is_it)).then(|| Change::inserting(tables, keyword, span))
+}
+
+/// An expected keyword in place of the word at `span`.
+pub fn misspelt(context: &Context, source: &[u8], span: Range<usize>) -> Option<Change> {
+    nearest(context.tables, source, span, |keyword, _| context.is_expected(keyword))
+}
+
+/// A keyword in place of the word before the token that matches `found`.
+pub fn misspelt_before(context: &Context, source: &[u8], found: TerminalId) -> Option<Change> {
+    let (tables, end) = (context.tables, context.before);
+    let start = end - source.get(..end)?.iter().rev().take_while(|byte| is_letter(byte)).count();
+    // A misspelt `else` has made the parser end the `if`, so the stack no longer shows that it fits.
+    let could_fit = |keyword| {
+        let target =
+            |state| if let Step::Shift(to) = tables.step(state, keyword) { Some(to) } else { None };
+        !tables.hints.has(keyword, Trait::Beginner)
+            && tables
+                .states()
+                .filter_map(target)
+                .any(|state| tables.step(state, found) != Step::Error)
+    };
+    nearest(tables, source, start..end, |keyword, distance| {
+        context.keywords.contains(&keyword)
+            || distance <= 1 && end - start > 3 && could_fit(keyword)
+    })
+}
+
+/// The one sign, other than an operator, after which a token that matches `found` could come.
+pub fn filler(context: &Context, found: TerminalId) -> Option<Change> {
+    let hints = &context.tables.hints;
+    let is_mismatched = hints.has(found, Trait::Closer)
+        && context.open.first().is_some_and(|it| it.closer != found);
+    let of_oddity = |wanted| {
+        Vec::from_iter(context.fillers.iter().copied().filter(|&it| hints.oddity(it) == wanted))
+    };
+    let only = match (&*of_oddity(0), &*of_oddity(1)) {
+        (&[only], _) => only,
+        ([], &[only]) if !is_mismatched => only,
+        _ => return None,
+    };
+    Some(Change::inserting(context.tables, only, context.before..context.before))
+}

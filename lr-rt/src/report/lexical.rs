@@ -1,0 +1,47 @@
+//! What a report adds to a lexer's error.
+
+use super::diagnostic::{Diagnostic, Label, LabelKind};
+use super::guesses::{self, is_letter};
+use super::quoting::mention;
+use super::{changes, things};
+use crate::error::{Context, Repair};
+use crate::tables::Trait;
+use alloc::format;
+
+const MAX_LISTED: usize = 60;
+
+/// A stray character or word is like a wrong token. An unfinished string is not, and deleting it
+/// would be no help.
+pub fn add_to(diagnostic: &mut Diagnostic, context: &Context, repairs: &[Repair], source: &[u8]) {
+    let span = diagnostic.labels[0].span.clone();
+    let Some(text) = source.get(span.clone()).filter(|text| !text.is_empty()) else { return };
+    let is_word = text.iter().all(is_letter);
+    if !is_word
+        && (text == b"\"" || str::from_utf8(text).map_or(text.len(), |it| it.chars().count()) > 1)
+    {
+        return;
+    }
+    let things = things::things(context);
+    if !things.is_empty() {
+        diagnostic.labels[0].text = format!("expected {}", things::listed(&things, MAX_LISTED));
+    }
+    let word = span.start
+        ..span.start + source[span.start..].iter().take_while(|byte| is_letter(byte)).count();
+    let changes = match guesses::misspelt(context, source, word) {
+        Some(change) => {
+            let text = format!("did you mean {}?", mention(context.tables, change.inserted[0].0));
+            diagnostic.labels.push(Label {
+                kind: LabelKind::Help,
+                span: change.span.clone(),
+                text,
+            });
+            [change].into()
+        }
+        None => changes::changes(context.tables, repairs),
+    };
+    // Any operator would do in place of a stray sign, and only one is meant.
+    let mut inserted = changes.iter().flat_map(|change| &change.inserted);
+    if inserted.all(|piece| !context.tables.hints.has(piece.0, Trait::Operator)) {
+        diagnostic.edits = changes::edits(&changes, source);
+    }
+}
