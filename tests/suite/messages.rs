@@ -81,3 +81,57 @@ fn a_message_before_an_empty_rule_stays_in_its_own_production() {
     let plain = "expected `a`, found `x`";
     assert_eq!(["xx", "yx", "xax"].map(message), ["after x", plain, plain]);
 }
+
+#[test]
+fn a_message_may_stand_in_a_group_a_template_or_an_inline_rule() {
+    macro_rules! check {
+        ($($option:tt)*) => {{
+            struct Sugar;
+            lr_rt::grammar! {
+                #[lr($($option)*)]
+                impl Sugar {
+                    tokens char { N(n: char) = n @ '0'..='9', "a" = 'a', "b" = 'b', "c" = 'c', "d" = 'd', "e" = 'e', "," = ',', "(" = '(', ")" = ')' }
+                    pub rule start -> Vec<char> {
+                        "a" n:("," #[message("optional")] N | "(" N ("," #[message("nested")] ",")? ")")? => Vec::from_iter(n),
+                        "b" ("," #[message("list")] N)*,
+                        "c" ("," N)*,
+                        "d" x:within<N> within<"a"> => vec![x],
+                        "e" #[message("outer")] x:pair y:pair => vec![x, y],
+                    }
+                    rule within<X> -> X { "(" X #[message("template")] ")" }
+                    #[inline]
+                    rule pair -> char { "," #[message("inline")] N }
+                }
+            }
+            let message = |text: &str| Sugar.tree_start(text.chars()).unwrap_err().to_string();
+            assert_eq!(["a,", "a(1,", "b,", "b,1,"].map(message), ["optional", "nested", "list", "list"]);
+            assert_eq!(["d(1", "d(1)(a"].map(message), ["template"; 2]);
+            assert_eq!(["e", "e,", "e,1,"].map(message), ["outer", "inline", "inline"]);
+            for text in ["aa", "a(1", "b,1b", "c,", "d(", "e,1"] {
+                assert!(message(text).starts_with("expected "), "{text}: {}", message(text));
+            }
+            let value = |text: &str| String::from_iter(Sugar.parse_start(text.chars()).unwrap());
+            assert_eq!(["a,1", "a(2,,)", "b,3,4", "d(5)(a)", "e,6,7"].map(value), ["1", "2", "34", "5", "67"]);
+        }};
+    }
+    check!(backend = direct);
+    check!(backend = tables);
+    check!(glr);
+}
+
+#[test]
+fn a_message_keeps_its_place_among_too_many_options_to_write_out() {
+    struct Clauses;
+    lr_rt::grammar! {
+        impl Clauses {
+            tokens char { "a" = 'a', "b" = 'b', "c" = 'c', "d" = 'd', "e" = 'e', "f" = 'f', "g" = 'g', "h" = 'h', "=" = '=', ";" = ';' }
+            pub rule clauses {
+                "=" "a"? "b"? ("c" #[message("group")] "=")? "d"? "e"? "f"? "g"? ("h" "=")? #[message("last")] ";"
+            }
+        }
+    }
+    let message = |text: &str| Clauses.parse_clauses(text.chars()).unwrap_err().to_string();
+    assert_eq!(["=c", "=abc"].map(message), ["group"; 2]);
+    assert_eq!(["=", "=a", "=c=", "=h="].map(message), ["last"; 4]);
+    assert_eq!(message("=h"), "expected `=`, found end of input");
+}

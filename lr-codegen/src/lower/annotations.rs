@@ -1,4 +1,4 @@
-//! What stays with a production as written: its level, its `#[rank]`, and its `#[message]`s.
+//! What stays with a production as written: its level and its `#[rank]`.
 
 use super::Lowering;
 use lr_core::diagnostic::Diagnostic;
@@ -24,22 +24,6 @@ impl Lowering<'_> {
                         refuse(site, "`#[rank]` cannot stand in an `#[inline]` rule")
                     }
                     _ => {}
-                }
-                for element in &production.elements {
-                    match &element.message {
-                        Some((_, site))
-                            if definition.inline || !definition.parameters.is_empty() =>
-                        {
-                            refuse(
-                                *site,
-                                "`#[message]` cannot stand in a template or an `#[inline]` rule",
-                            )
-                        }
-                        Some((text, _)) => {
-                            self.grammar.messages.push((element.term.site, text.clone()))
-                        }
-                        None => {}
-                    }
                 }
             }
         }

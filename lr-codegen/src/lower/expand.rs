@@ -13,6 +13,7 @@ use lr_core::id::{IdVec, define_id};
 use rustc_hash::FxHashMap;
 use std::collections::VecDeque;
 use std::rc::Rc;
+use std::sync::Arc;
 
 /// Up to this many combinations are written out, which gives the quicker parser.
 const FEW: usize = 64;
@@ -107,6 +108,7 @@ impl Lowering<'_> {
             rule,
             symbols,
             symbol_sites,
+            messages: path.messages,
             priority: path.priority,
             rule_level: None,
             written: None,
@@ -132,6 +134,7 @@ enum Node {
     Symbol(Symbol, Site, NodeId),
     /// The end of a production that has attributes.
     Attributes(Priority, NodeId),
+    Message(Arc<str>, NodeId),
     Choice(Vec<NodeId>),
     End,
 }
@@ -149,13 +152,14 @@ struct Position {
 struct Path {
     node: NodeId,
     symbols: Vec<(Symbol, Site)>,
+    messages: Vec<(usize, Arc<str>)>,
     choices: Vec<usize>,
     priority: Priority,
 }
 
 impl Path {
     fn at(node: NodeId, priority: Priority) -> Self {
-        Self { node, symbols: Vec::new(), choices: Vec::new(), priority }
+        Self { node, symbols: Vec::new(), messages: Vec::new(), choices: Vec::new(), priority }
     }
 }
 
@@ -170,7 +174,9 @@ impl Paths {
         let (can_skip, can_read) = match &node {
             Node::End => (true, false),
             Node::Symbol(..) => (false, true),
-            Node::Attributes(_, next) => (self.nodes[*next].can_skip, self.nodes[*next].can_read),
+            Node::Attributes(_, next) | Node::Message(_, next) => {
+                (self.nodes[*next].can_skip, self.nodes[*next].can_read)
+            }
             Node::Choice(next) => (
                 next.iter().any(|&next| self.nodes[next].can_skip),
                 next.iter().any(|&next| self.nodes[next].can_read),
@@ -181,7 +187,7 @@ impl Paths {
 
     /// Adds the nodes of `shape`, leading on to `next`, and gives the first.
     fn thread(&mut self, shape: &Shape, mut next: NodeId, site: Site, sites: &[Site]) -> NodeId {
-        match &shape.kind {
+        let first = match &shape.kind {
             ShapeKind::Symbol(symbol) => self.add(Node::Symbol(*symbol, site, next)),
             ShapeKind::Choice(alternatives) => {
                 let firsts = alternatives.iter().map(|shape| self.thread(shape, next, site, &[]));
@@ -197,7 +203,8 @@ impl Paths {
                 }
                 next
             }
-        }
+        };
+        shape.message.clone().map_or(first, |text| self.add(Node::Message(text, first)))
     }
 
     /// Goes on to the next choice or the end.
@@ -208,6 +215,10 @@ impl Paths {
                 Node::Symbol(symbol, site, next) => {
                     path.priority.pass(grammar, symbol);
                     path.symbols.push((symbol, site));
+                    next
+                }
+                Node::Message(ref text, next) => {
+                    path.messages.push((path.symbols.len(), text.clone()));
                     next
                 }
                 Node::Attributes(attributes, next) => {

@@ -78,7 +78,7 @@ impl Lowering<'_> {
             TermKind::Group(alternatives) => {
                 let lowered: Vec<Vec<_>> = alternatives
                     .iter()
-                    .map(|terms| terms.iter().map(|term| self.term(term, scope)).collect())
+                    .map(|terms| terms.iter().map(|term| self.part(term, scope)).collect())
                     .collect();
                 match lowered.as_slice() {
                     [only] if only.len() == 1 => return only[0],
@@ -94,6 +94,13 @@ impl Lowering<'_> {
             }
         };
         self.intern(lowered, site)
+    }
+
+    /// A term in a group, with its `#[message]`.
+    fn part(&mut self, term: &syntax::Term, scope: Scope<'_>) -> TermId {
+        let plain = self.term(term, scope);
+        let Some(text) = term.message.clone() else { return plain };
+        self.intern(Term::Worded(text, plain), scope.used_at.unwrap_or(term.site))
     }
 
     fn argument(
@@ -195,6 +202,7 @@ impl Lowering<'_> {
             Term::Instance(_, arguments) => arguments.clone(),
             Term::Group(alternatives) => alternatives.concat(),
             Term::Optional(inner) | Term::OrEmpty(inner) | Term::List(inner, None) => vec![*inner],
+            Term::Worded(_, inner) => vec![*inner],
             Term::List(a, Some(b)) | Term::Trailing(a, b) => vec![*a, *b],
         };
         // Symbols side by side cost no depth and no growth, so only what is compound counts.
@@ -254,6 +262,8 @@ impl Lowering<'_> {
                     alternatives.iter().map(|terms| all(terms, " ")).collect();
                 format!("({})", alternatives.join(" | "))
             }
+            // Two lists that differ only in this can conflict, and must be told apart then.
+            Term::Worded(text, inner) => format!("#[message({text:?})] {}", self.spell(*inner)),
             Term::Optional(inner) => format!("{}?", self.spell(*inner)),
             Term::List(item, None) => format!("{}+", self.spell(*item)),
             Term::List(item, Some(separator)) => {

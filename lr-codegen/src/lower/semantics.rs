@@ -6,6 +6,7 @@ use lr_core::grammar::{EntryId, Priority, ProductionId, RuleId, Symbol, Terminal
 use lr_core::id::{IdVec, Interner, define_id};
 use proc_macro2::{Ident, Span, TokenStream};
 use std::rc::Rc;
+use std::sync::Arc;
 
 define_id! {
     /// A type. Each has an output stack of its own, and one type spelt in two ways has two.
@@ -89,6 +90,8 @@ impl Type {
 pub struct Shape {
     /// The node.
     pub kind: ShapeKind,
+    /// The `#[message]` before it.
+    pub(super) message: Option<Arc<str>>,
     /// The number of nodes, were nothing shared.
     pub(super) size: usize,
     /// The number of ways to make all the choices; it saturates.
@@ -98,7 +101,7 @@ pub struct Shape {
 }
 
 /// The nodes of a [`Shape`].
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub enum ShapeKind {
     /// The symbol's own value.
     Symbol(Symbol),

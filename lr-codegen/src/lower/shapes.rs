@@ -8,6 +8,7 @@ use crate::syntax::{self, DefinitionId};
 use lr_core::diagnostic::{Diagnostic, Site, counted};
 use lr_core::grammar::{Label, Priority, RuleId, RuleKind, Symbol, Terminal, TerminalId};
 use std::rc::Rc;
+use std::sync::Arc;
 
 /// Shapes are walked by recursion, and their choices are walked one by one.
 const MAX_INLINING_DEPTH: usize = 200;
@@ -17,7 +18,15 @@ const MAX_SHAPE_SIZE: usize = 20_000;
 const MAX_TOTAL_SIZE: usize = 1_000_000;
 
 fn symbol(symbol: Symbol) -> Rc<Shape> {
-    Rc::new(Shape { kind: ShapeKind::Symbol(symbol), size: 1, combinations: 1, length: 1 })
+    let kind = ShapeKind::Symbol(symbol);
+    Rc::new(Shape { kind, message: None, size: 1, combinations: 1, length: 1 })
+}
+
+fn worded(shape: Rc<Shape>, message: Option<Arc<str>>) -> Rc<Shape> {
+    match message {
+        None => shape,
+        Some(_) => Rc::new(Shape { kind: shape.kind.clone(), message, ..*shape }),
+    }
 }
 
 fn size(children: &[Rc<Shape>]) -> usize {
@@ -34,6 +43,7 @@ fn choice(mut alternatives: Vec<Rc<Shape>>) -> Rc<Shape> {
         size: size(&alternatives),
         length: alternatives.iter().fold(0, |most, shape| shape.length.saturating_add(1).max(most)),
         combinations,
+        message: None,
         kind: ShapeKind::Choice(alternatives),
     })
 }
@@ -45,6 +55,7 @@ fn production(parts: Vec<Rc<Shape>>, build: Build, attributes: Priority) -> Rc<S
         size: size(&parts),
         length: parts.iter().fold(0, |sum, part| part.length.saturating_add(sum)),
         combinations,
+        message: None,
         kind: ShapeKind::Sequence { parts, build, attributes },
     })
 }
@@ -156,6 +167,7 @@ impl Lowering<'_> {
             Term::Optional(inner) => {
                 choice(vec![sequence(vec![self.shape(inner)], Build::Some), nothing(Build::None)])
             }
+            Term::Worded(text, inner) => worded(self.shape(inner), Some(text)),
             Term::OrEmpty(list) => choice(vec![self.shape(list), nothing(Build::EmptyList)]),
             Term::Trailing(list, separator) => {
                 let separator = self.intern(Term::Optional(separator), self.infos[term].site);
@@ -266,8 +278,10 @@ impl Lowering<'_> {
                 Some(body) => Build::Action(self.action(definition, written, body, &terms, term)),
                 None => self.pass_through(written, &terms, term, used_at.is_some()),
             };
+            let parts = self.parts(&terms).into_iter().zip(&written.elements);
+            let parts = parts.map(|(shape, element)| worded(shape, element.term.message.clone()));
             sources.push(Unexpanded {
-                shape: production(self.parts(&terms), build, self.attributes(written)),
+                shape: production(parts.collect(), build, self.attributes(written)),
                 written_at: written.site,
                 site: used_at.unwrap_or(written.site),
                 parts: written.elements.iter().map(|e| used_at.unwrap_or(e.term.site)).collect(),

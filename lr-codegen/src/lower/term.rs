@@ -5,6 +5,7 @@ use crate::syntax::DefinitionId;
 use lr_core::diagnostic::Site;
 use lr_core::grammar::TerminalId;
 use lr_core::id::define_id;
+use std::sync::Arc;
 
 define_id! {
     /// A term.
@@ -18,6 +19,8 @@ pub enum Term {
     BoundError,
     Instance(DefinitionId, Vec<TermId>),
     Group(Vec<Vec<TermId>>),
+    /// A part of a group, with a `#[message]` before it. A list of that group is a rule of its own.
+    Worded(Arc<str>, TermId),
     Optional(TermId),
     /// One or more items, with or without a separator.
     List(TermId, Option<TermId>),

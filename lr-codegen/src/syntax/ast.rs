@@ -268,8 +268,6 @@ pub struct Production {
 pub struct Element {
     /// The pattern before the colon.
     pub binding: Option<TokenStream>,
-    /// From a `#[message(…)]` before it.
-    pub message: Option<(String, Site)>,
     /// What follows it.
     pub term: Term,
 }

@@ -7,6 +7,7 @@ use super::{Element, Name, Production, Read, Reader, Term, TermKind};
 use lr_core::diagnostic::{Diagnostic, Site};
 use lr_core::grammar::{Associativity, Prefer};
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use std::sync::Arc;
 
 impl Reader<'_> {
     pub(super) fn production(
@@ -49,24 +50,25 @@ impl Reader<'_> {
     }
 
     fn element(&mut self, cursor: &mut Cursor) -> Read<Element> {
-        let mut message = None;
-        if cursor.sees("#") {
-            let start = cursor.position;
-            let read = self.attributed(cursor, |reader, _, attributes| {
-                Ok((reader.text(attributes, "message"), attributes.is_plain()))
-            })?;
-            let Some((text, true)) = read else {
-                let error = Diagnostic::error(
-                    self.since(cursor, start),
-                    "only `#[message]` can stand between symbols",
-                );
-                return Err(
-                    self.fail(error.help("if this begins a production, put a `,` before it"))
-                );
-            };
-            message = text;
+        let message = self.message(cursor, "if this begins a production, put a `,` before it")?;
+        Ok(Element { binding: binding(cursor), term: Term { message, ..self.term(cursor, 0)? } })
+    }
+
+    /// The `#[message]` before a symbol, if there is one. `help` is for any other attribute.
+    fn message(&mut self, cursor: &mut Cursor, help: &str) -> Read<Option<Arc<str>>> {
+        if !cursor.sees("#") {
+            return Ok(None);
         }
-        Ok(Element { binding: binding(cursor), message, term: self.term(cursor, 0)? })
+        let start = cursor.position;
+        let read = self.attributed(cursor, |reader, _, attributes| {
+            Ok((reader.text(attributes, "message"), attributes.is_plain()))
+        })?;
+        let Some((text, true)) = read else {
+            let site = self.since(cursor, start);
+            let error = Diagnostic::error(site, "only `#[message]` can stand between symbols");
+            return Err(self.fail(error.help(help)));
+        };
+        Ok(text.map(|text| text.0.into()))
     }
 
     pub(super) fn rank(&mut self, attributes: &mut Attributes) -> Read<Option<(usize, Site)>> {
@@ -122,7 +124,7 @@ impl Reader<'_> {
         } else {
             return Err(self.foreign_term(cursor));
         };
-        let mut term = Term { kind, site: self.since(cursor, start) };
+        let mut term = Term::new(kind, self.since(cursor, start));
         loop {
             let repeat = match cursor.peek(0) {
                 Some(TokenTree::Punct(punct)) if punct.as_char() == '?' => TermKind::Optional,
@@ -133,7 +135,7 @@ impl Reader<'_> {
             depth += 1;
             self.within_nesting_limit(cursor, depth)?;
             cursor.advance(1);
-            term = Term { kind: repeat(Box::new(term)), site: self.since(cursor, start) };
+            term = Term::new(repeat(Box::new(term)), self.since(cursor, start));
         }
     }
 
@@ -158,7 +160,13 @@ impl Reader<'_> {
         while alternatives.is_empty() || cursor.eat("|") {
             let mut terms = Vec::new();
             while !cursor.is_done() && !cursor.sees("|") {
-                terms.push(self.inner_term(cursor, depth)?);
+                let message = match terms.is_empty() {
+                    true => None,
+                    false => {
+                        self.message(cursor, "for any other attribute, make the group a rule")?
+                    }
+                };
+                terms.push(Term { message, ..self.inner_term(cursor, depth)? });
             }
             if terms.is_empty() {
                 return Err(self.expected(cursor, "a symbol, or `()` for an empty alternative"));

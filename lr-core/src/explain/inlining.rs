@@ -24,6 +24,7 @@ pub fn inlined(grammar: &Grammar, rule: RuleId) -> Option<Grammar> {
         let mut copies = vec![Production {
             symbols: Vec::new(),
             symbol_sites: Vec::new(),
+            messages: Vec::new(),
             priority,
             ..*production
         }];

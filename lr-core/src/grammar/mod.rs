@@ -162,6 +162,8 @@ pub struct Production {
     pub symbols: Vec<Symbol>,
     /// Where the user wrote each of `symbols`.
     pub symbol_sites: Vec<Site>,
+    /// Each `#[message]`, with the number of symbols before it.
+    pub messages: Vec<(usize, Arc<str>)>,
     /// What decides its conflicts.
     pub priority: Priority,
     /// The level of its rule that it stands in.
@@ -210,8 +212,6 @@ pub struct Grammar {
     pub entries: IdVec<EntryId, ProductionId>,
     /// The rules that have a `#[label]`.
     pub labels: Vec<Label>,
-    /// Each `#[message]`, with the site of the symbol that it stands on.
-    pub messages: Vec<(Site, String)>,
     /// The `#[prec]` and `#[prefer]` attributes, as written on the rules in use.
     pub attributes: Vec<Priority>,
     /// Its `lexer`, unless it reads tokens.
@@ -235,7 +235,6 @@ impl Grammar {
             written: Arc::default(),
             entries: IdVec::default(),
             labels: Vec::new(),
-            messages: Vec::new(),
             attributes: Vec::new(),
             lexicon: None,
             dialect: Dialect::Lr,
@@ -262,6 +261,7 @@ impl Grammar {
             rule: start,
             symbols: vec![Symbol::Rule(rule)],
             symbol_sites: vec![site],
+            messages: Vec::new(),
             priority: Priority::default(),
             rule_level: None,
             written: None,

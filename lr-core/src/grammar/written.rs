@@ -4,6 +4,7 @@ use super::{Prefer, RuleLevelId};
 use crate::diagnostic::Site;
 use crate::id::{IdVec, define_id};
 use std::fmt;
+use std::sync::Arc;
 
 define_id! {
     /// A `rule` item.
@@ -128,6 +129,8 @@ impl fmt::Display for Condition {
 pub struct Term {
     /// Its form.
     pub kind: TermKind,
+    /// From a `#[message(…)]` before it.
+    pub message: Option<Arc<str>>,
     /// Its tokens.
     pub site: Site,
 }
@@ -148,6 +151,11 @@ pub enum TermKind {
 }
 
 impl Term {
+    /// A term with no message.
+    pub fn new(kind: TermKind, site: Site) -> Self {
+        Self { kind, message: None, site }
+    }
+
     /// The terms that it is made of.
     pub fn parts(&self) -> Vec<&Self> {
         match &self.kind {

@@ -6,7 +6,7 @@ use crate::bitset::BitSet;
 use crate::grammar::{Grammar, Production, RuleId, Symbol, TerminalId};
 use crate::graph::{self, Graph};
 use crate::id::IdVec;
-use std::collections::BTreeSet;
+use std::collections::BTreeMap;
 
 /// Words of the grammar's own.
 #[derive(Clone, Debug)]
@@ -62,7 +62,12 @@ pub fn labels(grammar: &Grammar, automaton: &Automaton) -> Vec<Phrase> {
 
 /// Of two that apply at one height of the stack, the inner is first.
 pub fn messages(grammar: &Grammar, automaton: &Automaton) -> Vec<Phrase> {
-    if grammar.messages.is_empty() {
+    let mut order = BTreeMap::new();
+    for (_, text) in grammar.productions.values().flat_map(|production| &production.messages) {
+        let next = order.len();
+        order.entry(&**text).or_insert(next);
+    }
+    if order.is_empty() {
         return Vec::new();
     }
     let layers = layers(grammar, &Nullable::new(grammar));
@@ -71,28 +76,38 @@ pub fn messages(grammar: &Grammar, automaton: &Automaton) -> Vec<Phrase> {
         let before = grammar.productions[production].symbols[..dot].last();
         before.and_then(|symbol| symbol.rule()).map_or(0, |rule| layers[rule])
     };
-    let mut phrases = Vec::new();
-    for (site, text) in &grammar.messages {
-        let is_before = |Item { production, dot, .. }| {
-            let sites = &grammar.productions[production].symbol_sites;
-            sites.iter().position(|own| own == site) == Some(dot)
-        };
-        let has_item = |state: StateId| {
-            let kernel = automaton.states[state].kernel.iter().map(|&item| automaton.items[item]);
-            // The symbol may also be the first of a tail.
-            kernel.into_iter().any(|item| {
-                is_before(item) || item.next.is_some_and(|next| begins_tail(grammar, next, *site))
-            })
-        };
-        let own = Vec::from_iter(automaton.states.ids().filter(|&state| has_item(state)));
-        for rank in BTreeSet::from_iter(own.iter().copied().map(layer)) {
-            let states = own.iter().copied().filter(|&state| layer(state) == rank);
-            let states = BitSet::of(automaton.states.len(), states);
-            phrases.push((rank, Phrase { text: text.clone(), states, terminals: Vec::new() }));
+    let mut phrases = BTreeMap::new();
+    for state in automaton.states.ids() {
+        for &item in automaton.states[state].kernel.iter() {
+            for text in messages_at(grammar, automaton.items[item]) {
+                let phrase = phrases.entry((layer(state), order[text])).or_insert_with(|| Phrase {
+                    text: text.to_owned(),
+                    states: BitSet::new(automaton.states.len()),
+                    terminals: Vec::new(),
+                });
+                phrase.states.insert(state);
+            }
         }
     }
-    phrases.sort_by_key(|ranked| ranked.0);
-    phrases.into_iter().map(|ranked| ranked.1).collect()
+    phrases.into_values().collect()
+}
+
+/// The messages at the dot of `item`, and at the start of any tail that can begin there.
+fn messages_at(grammar: &Grammar, item: Item) -> Vec<&str> {
+    let as_tail = |symbol: Symbol| symbol.rule().filter(|_| grammar.is_tail(symbol));
+    let productions =
+        |rule| grammar.rules[rule].productions.iter().map(|&id| &grammar.productions[id]);
+    let mut places = vec![(&grammar.productions[item.production], item.dot)];
+    if let Some(tail) = item.next.and_then(as_tail) {
+        let tails = graph::reachable(grammar.rules.len(), [tail], |tail| {
+            productions(tail).filter_map(|production| as_tail(production.symbols[0]))
+        });
+        places.extend(tails.iter().flat_map(productions).map(|production| (production, 0)));
+    }
+    let messages = places.into_iter().flat_map(|(production, dot)| {
+        production.messages.iter().filter(move |message| message.0 == dot)
+    });
+    messages.map(|message| &*message.1).collect()
 }
 
 /// For each rule, a number above that of any rule that it can consist of alone.
@@ -112,15 +127,4 @@ fn layers(grammar: &Grammar, nullable: &Nullable) -> IdVec<RuleId, usize> {
         rules.iter().for_each(|&rule| layers[rule] = count);
     });
     layers
-}
-
-fn begins_tail(grammar: &Grammar, symbol: Symbol, site: crate::diagnostic::Site) -> bool {
-    let as_tail = |symbol: Symbol| symbol.rule().filter(|_| grammar.is_tail(symbol));
-    let Some(tail) = as_tail(symbol) else { return false };
-    let productions =
-        |rule| grammar.rules[rule].productions.iter().map(|&id| &grammar.productions[id]);
-    let tails = graph::reachable(grammar.rules.len(), [tail], |tail| {
-        productions(tail).filter_map(|production| as_tail(production.symbols[0]))
-    });
-    tails.iter().flat_map(productions).any(|production| production.symbol_sites[0] == site)
 }

@@ -11,8 +11,7 @@ lr_rt::grammar! {
             "+" #[cfg(all())] N,
             "+" #[message("")] "+",
         }
-        #[inline]
-        rule i { N #[message("inline")] N }
+        rule i { N (N #[prec(N)] N) }
     }
 }
 

@@ -144,8 +144,11 @@ impl Yacc {
             let site = placer.site(&production.place);
             let element = |name: Name| Element {
                 binding: None,
-                message: None,
-                term: Term { site: name.site, kind: TermKind::Named(name, Vec::new()) },
+                term: Term {
+                    site: name.site,
+                    message: None,
+                    kind: TermKind::Named(name, Vec::new()),
+                },
             };
             block.definitions[id].productions.push(syntax::Production {
                 lints: TokenStream::new(),

@@ -157,10 +157,8 @@ impl Cook<'_> {
                     && !line.terms.last().is_some_and(can_be_empty)
             };
             for line in restriction.sketches[rule].lines().filter(is_bare) {
-                line.terms.push(Term {
-                    kind: TermKind::Optional(self.terminal(end).into()),
-                    site: grammar.site,
-                });
+                let optional = TermKind::Optional(self.terminal(end).into());
+                line.terms.push(Term::new(optional, grammar.site));
                 line.is_changed = true;
             }
         }

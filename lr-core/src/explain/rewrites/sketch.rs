@@ -197,7 +197,7 @@ pub fn named(text: &str, site: Site) -> Term {
 }
 
 pub fn applied(text: &str, arguments: Vec<Term>, site: Site) -> Term {
-    Term { kind: TermKind::Named(Name { text: text.to_owned(), site }, arguments), site }
+    Term::new(TermKind::Named(Name { text: text.to_owned(), site }, arguments), site)
 }
 
 /// Whether `test` holds of a name in `term`.
