@@ -3,6 +3,12 @@
 //!
 //! [`grammar!`] has the syntax. Its methods read text, or any iterator of [`IntoToken`] items, and give a
 //! value or an [`Error`], a [`Recovered`] value with all errors, a [`Tree`], or a [`Forest`].
+//!
+//! | feature | gives | needs |
+//! |---|---|---|
+//! | `lexer`, by default | `lexer { … }` in a grammar | nothing at run time |
+//! | `report` | `error.report(name, source)`, an error under its source lines | `annotate-snippets` |
+//! | `miette` | `error.to_miette(name, source)`, and `miette::Diagnostic` for [`Error`] | `miette` and `std` |
 
 #![no_std]
 #![warn(missing_docs)]
@@ -39,7 +45,11 @@ pub use error::{
 };
 pub use glr::{Count, Derivation, Forest};
 pub use recovery::Recovered;
-pub use report::{Diagnostic, Label, LabelKind, TextEdit};
+#[cfg(feature = "miette")]
+pub use report::MietteReport;
+#[cfg(feature = "report")]
+pub use report::Report;
+pub use report::{Diagnostic, Label, LabelKind, Position, TextEdit};
 pub use sink::tree::{Child, Leaf, Node, Tree};
 pub use source::IntoToken;
 

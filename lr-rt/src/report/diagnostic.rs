@@ -17,9 +17,31 @@ pub struct Diagnostic {
 }
 
 impl Diagnostic {
-    pub(super) fn new(message: String, span: Range<usize>) -> Self {
+    /// An error of your own at `span`, to be shown as the parser's are.
+    ///
+    /// ```
+    /// use lr_rt::{Diagnostic, LabelKind};
+    ///
+    /// let diagnostic = Diagnostic::new("`x` is declared twice", 11..12)
+    ///     .with_label(LabelKind::Note, 4..5, "it is first declared here");
+    /// assert_eq!(diagnostic.labels[0].kind, LabelKind::Primary);
+    /// ```
+    #[must_use]
+    pub fn new(message: impl Into<String>, span: Range<usize>) -> Self {
         let primary = Label { kind: LabelKind::Primary, span, text: String::new() };
-        Self { message, labels: [primary].into(), edits: Vec::new() }
+        Self { message: message.into(), labels: [primary].into(), edits: Vec::new() }
+    }
+
+    /// The same with one more label.
+    #[must_use]
+    pub fn with_label(
+        mut self,
+        kind: LabelKind,
+        span: Range<usize>,
+        text: impl Into<String>,
+    ) -> Self {
+        self.labels.push(Label { kind, span, text: text.into() });
+        self
     }
 }
 
@@ -45,6 +67,8 @@ pub enum LabelKind {
     Opener,
     /// A change that mends the error, such as ``insert `,` ``.
     Help,
+    /// Any other place that bears on an error of your own.
+    Note,
 }
 
 /// A change to the source.

@@ -3,14 +3,23 @@
 mod blocks;
 mod brackets;
 mod changes;
+mod characters;
 mod diagnostic;
 mod guesses;
 mod lexical;
+mod position;
 mod quoting;
+#[cfg(any(feature = "report", feature = "miette"))]
+mod render;
 mod syntax;
 mod things;
 
 pub use diagnostic::{Diagnostic, Label, LabelKind, TextEdit};
+pub use position::Position;
+#[cfg(feature = "miette")]
+pub use render::MietteReport;
+#[cfg(feature = "report")]
+pub use render::Report;
 
 use crate::error::{Details, Error, ErrorKind};
 use alloc::{format, string::String};
@@ -43,12 +52,57 @@ macro_rules! reports {
             pub fn diagnostic(&self, source: &(impl AsRef<[u8]> + ?Sized)) -> Diagnostic {
                 diagnose(self, source.as_ref(), $lexical)
             }
+
+            /// The error under its lines of `source`, which is called `name`. With the feature
+            /// `report`; [`Report`] has an example.
+            #[cfg(feature = "report")]
+            #[must_use]
+            pub fn report(
+                &self,
+                name: impl fmt::Display,
+                source: &(impl AsRef<[u8]> + ?Sized),
+            ) -> Report {
+                self.diagnostic(source).report(name, source)
+            }
+
+            /// The error with its lines of `source`, which is called `name`. With the feature
+            /// `miette`; [`MietteReport`] has an example.
+            #[cfg(feature = "miette")]
+            #[must_use]
+            pub fn to_miette(
+                &self,
+                name: impl fmt::Display,
+                source: &(impl AsRef<[u8]> + ?Sized),
+            ) -> MietteReport {
+                self.diagnostic(source).to_miette(name, source)
+            }
         }
     };
 }
 
 reports!(Error, fmt::Display, by_display);
 reports!(Details, fmt::Debug, by_debug);
+
+/// With the feature `miette`: the labels without a source, for `?` and `with_source_code`.
+///
+/// [`Error::to_miette`] says more, since it can read the text, and only it keeps control characters
+/// in the text from the terminal.
+///
+/// ```
+/// # struct Sum;
+/// # lr_rt::grammar! { impl Sum { tokens char { N = '0'..='9', "+" = '+' } pub rule sum { N "+" N } } }
+/// fn check(text: &str) -> miette::Result<()> {
+///     Ok(Sum.parse_sum(text.chars())?)
+/// }
+/// let report = check("1++").unwrap_err().with_source_code("1++");
+/// assert_eq!(report.labels().unwrap().next().unwrap().offset(), 2);
+/// ```
+#[cfg(feature = "miette")]
+impl<L: fmt::Debug, A: fmt::Debug> miette::Diagnostic for Error<L, A> {
+    fn labels(&self) -> Option<alloc::boxed::Box<dyn Iterator<Item = miette::LabeledSpan> + '_>> {
+        Some(render::bare_labels(&diagnose(self, &[], by_debug)))
+    }
+}
 
 fn diagnose<L, A>(details: &Details<L, A>, source: &[u8], lexical: Lexical<L>) -> Diagnostic {
     if let (ErrorKind::Syntax(error), Some(context)) = (&details.kind, &details.context) {

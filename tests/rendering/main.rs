@@ -1,0 +1,34 @@
+//! Errors with their source: the features `report` and `miette`, and `Position`.
+
+mod layout;
+mod positions;
+mod properties;
+mod with_miette;
+
+use miette::{GraphicalReportHandler, GraphicalTheme};
+
+struct Calls;
+
+lr_rt::grammar! {
+    impl<'s> Calls {
+        type Error = String;
+
+        lexer &'s str { skip r"\s+", #[label("a name")] NAME = "[a-z]+", TEXT = "'[^']*'" }
+
+        pub rule call { NAME "(" sep<argument, ","> ")" }
+        rule argument { NAME, text:TEXT => Err(format!("{text} is no argument"))? }
+    }
+}
+
+fn by_miette(diagnostic: &dyn miette::Diagnostic) -> String {
+    let (mut text, theme) = (String::new(), GraphicalTheme::none());
+    GraphicalReportHandler::new_themed(theme).render_report(&mut text, diagnostic).unwrap();
+    text
+}
+
+/// `wanted` begins with a line break, so that its rows stand under each other in the test.
+#[track_caller]
+fn assert_shows(shown: impl ToString, wanted: &str) {
+    let shown = shown.to_string();
+    assert!(shown == wanted[1..], "it shows:\n{shown}\nand not:{wanted}");
+}
