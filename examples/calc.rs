@@ -1,7 +1,6 @@
 //! A calculator: `cargo run --example calc -- "2 * (3 + 4)"`.
 
-use lr_examples::Problem;
-use lr_rt::grammar;
+use lr_rt::{Diagnostic, grammar};
 use std::process::ExitCode;
 
 struct Calc;
@@ -33,8 +32,8 @@ grammar! {
     }
 }
 
-fn evaluate(text: &str) -> Result<f64, Problem> {
-    Ok(Calc.parse_expr(text)?)
+fn evaluate(text: &str) -> Result<f64, Diagnostic> {
+    Calc.parse_expr(text).map_err(|error| error.diagnostic(text))
 }
 
 fn main() -> ExitCode {
@@ -44,5 +43,5 @@ fn main() -> ExitCode {
 #[test]
 fn arithmetic() {
     assert_eq!(evaluate("1 - 2 - 3 * -2 ^ 2"), Ok(11.0));
-    assert_eq!(evaluate("(1 + )").unwrap_err().span, 5..6);
+    assert_eq!(evaluate("(1 + )").unwrap_err().labels[0].span, 5..6);
 }

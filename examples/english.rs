@@ -32,7 +32,7 @@ lr_rt::grammar! {
 }
 
 /// The number of readings, and the first few.
-fn readings(text: &str) -> Result<String, lr_examples::Problem> {
+fn readings(text: &str) -> Result<String, lr_rt::Error> {
     let offset = |word: &str| word.as_ptr().addr() - text.as_ptr().addr();
     let forest = || {
         English.forest_sentence(
@@ -49,7 +49,9 @@ fn readings(text: &str) -> Result<String, lr_examples::Problem> {
 }
 
 fn main() -> std::process::ExitCode {
-    lr_examples::answer("I saw the man on the hill with a telescope", readings)
+    lr_examples::answer("I saw the man on the hill with a telescope", |text| {
+        readings(text).map_err(|error| error.diagnostic(text))
+    })
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! Strings with expressions in them, which may have strings in turn:
 //! `cargo run --example interpolation -- '"2 + 3 is ${2 + 3}"'`.
 
-use lr_examples::Problem;
+use lr_rt::Diagnostic;
 use std::process::ExitCode;
 
 struct Template;
@@ -42,8 +42,8 @@ lr_rt::grammar! {
     }
 }
 
-fn expand(text: &str) -> Result<String, Problem> {
-    Ok(Template.parse_expr(text)?)
+fn expand(text: &str) -> Result<String, Diagnostic> {
+    Template.parse_expr(text).map_err(|error| error.diagnostic(text))
 }
 
 fn main() -> ExitCode {
@@ -56,5 +56,5 @@ fn text_is_kept_as_it_is() {
         expand(r#" " 1 + 2 } ${ 1 + 2 }${"\"${4}\""} $5 \${" "#).unwrap(),
         r#" 1 + 2 } 3"4" $5 ${"#
     );
-    assert_eq!(expand(r#""a ${1 + }""#).unwrap_err().span, 9..10);
+    assert_eq!(expand(r#""a ${1 + }""#).unwrap_err().labels[0].span, 9..10);
 }

@@ -1,7 +1,6 @@
 //! Strict JSON, as in RFC 8259: `cargo run --example json -- FILE`.
 
-use lr_examples::Problem;
-use lr_rt::grammar;
+use lr_rt::{Diagnostic, grammar};
 
 /// The value of a `STRING`. A surrogate without its partner is allowed, and becomes U+FFFD.
 fn unescape(token: &str) -> String {
@@ -74,11 +73,11 @@ grammar! {
     }
 }
 
-fn parse(source: &[u8]) -> Result<Value, Problem> {
+fn parse(source: &[u8]) -> Result<Value, Diagnostic> {
     let text = str::from_utf8(source).map_err(|error| {
-        Problem::new(error.valid_up_to()..error.valid_up_to() + 1, "the file is not UTF-8")
+        Diagnostic::new("the file is not UTF-8", error.valid_up_to()..error.valid_up_to() + 1)
     })?;
-    Ok(Json.parse_value(text)?)
+    Json.parse_value(text).map_err(|error| error.diagnostic(text))
 }
 
 fn main() -> std::process::ExitCode {
@@ -95,7 +94,7 @@ fn values() {
 #[test]
 fn a_file_may_have_a_byte_order_mark_and_any_line_ends() {
     assert_eq!(parse("\u{feff}[\r\nnull\r\n]".as_bytes()), Ok(Value::Array(vec![Value::Null])));
-    assert_eq!(parse("\u{feff}[\r\n,]".as_bytes()).unwrap_err().span, 6..7);
+    assert_eq!(parse("\u{feff}[\r\n,]".as_bytes()).unwrap_err().labels[0].span, 6..7);
 }
 
 #[test]
@@ -117,7 +116,7 @@ fn only_the_standard_is_accepted() {
     ] {
         assert!(parse(text.as_bytes()).is_err(), "{text}");
     }
-    assert_eq!(parse(b"\"\xff\"").unwrap_err().span, 1..2);
+    assert_eq!(parse(b"\"\xff\"").unwrap_err().labels[0].span, 1..2);
 }
 
 #[test]

@@ -29,7 +29,7 @@ lr_rt::grammar! {
     }
 }
 
-fn describe(text: &str) -> Result<String, lr_examples::Problem> {
+fn describe(text: &str) -> Result<String, lr_rt::Error<()>> {
     let rules = Yacc.parse_rules(Token::lexer(text).spanned())?;
     Ok(rules
         .iter()
@@ -39,7 +39,9 @@ fn describe(text: &str) -> Result<String, lr_examples::Problem> {
 }
 
 fn main() -> std::process::ExitCode {
-    lr_examples::answer("list: item | list item  item: WORD |", describe)
+    lr_examples::answer("list: item | list item  item: WORD |", |text| {
+        describe(text).map_err(|error| error.diagnostic(text))
+    })
 }
 
 #[test]

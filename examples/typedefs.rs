@@ -59,7 +59,9 @@ fn parse(text: &str) -> Result<Vec<String>, lr_rt::Error<()>> {
 }
 
 fn main() -> std::process::ExitCode {
-    lr_examples::answer("typedef int T; T * x; x * y;", |text| Ok(parse(text)?.join("\n")))
+    lr_examples::answer("typedef int T; T * x; x * y;", |text| {
+        Ok(parse(text).map_err(|error| error.diagnostic(text))?.join("\n"))
+    })
 }
 
 #[test]

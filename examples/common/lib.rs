@@ -1,53 +1,57 @@
 //! What the examples share: reading the files named on the command line, and showing errors.
 
-mod snippet;
-
-pub use snippet::Problem;
-
-use snippet::Source;
-use std::io::Write;
+use lr_rt::{Diagnostic, Report};
+use std::io::{IsTerminal, Write};
 use std::process::ExitCode;
 
 /// Runs `check` on each file among the arguments, and shows what it finds.
-pub fn check_files(check: impl Fn(&[u8]) -> Vec<Problem>) -> ExitCode {
+pub fn check_files(check: impl Fn(&[u8]) -> Vec<Diagnostic>) -> ExitCode {
     let paths: Vec<_> = std::env::args_os().skip(1).map(std::path::PathBuf::from).collect();
     let mut status = ExitCode::SUCCESS;
-    let mut complain = |text: String| {
+    let mut complain = |report| {
         status = ExitCode::FAILURE;
-        // With standard error closed, the status still tells.
-        _ = writeln!(std::io::stderr(), "{text}");
+        show(report);
     };
     if paths.is_empty() {
-        complain("error: name the files to parse".to_owned());
+        complain(unplaced("name the files to parse".to_owned()));
     }
     for path in &paths {
-        let name = path.display().to_string();
+        let name = path.display();
         match std::fs::read(path) {
             Ok(bytes) => {
-                let source = Source::new(&name, &bytes);
-                check(&bytes).iter().for_each(|problem| complain(source.show(problem)));
+                check(&bytes).iter().for_each(|problem| complain(problem.report(&name, &bytes)));
             }
-            Err(error) => complain(format!("error: cannot read {name}: {error}")),
+            Err(error) => complain(unplaced(format!("cannot read {name}: {error}"))),
         }
     }
     status
 }
 
 /// Prints what `work` makes of the arguments, or of `default` if there are none.
-pub fn answer(default: &str, work: impl Fn(&str) -> Result<String, Problem>) -> ExitCode {
+pub fn answer(default: &str, work: impl Fn(&str) -> Result<String, Diagnostic>) -> ExitCode {
     let words: Vec<_> =
         std::env::args_os().skip(1).map(|word| word.display().to_string()).collect();
     let text = if words.is_empty() { default.to_owned() } else { words.join(" ") };
     match work(&text) {
         Ok(answer) => _ = writeln!(std::io::stdout(), "{answer}"),
         Err(problem) => {
-            _ = writeln!(
-                std::io::stderr(),
-                "{}",
-                Source::new("input", text.as_bytes()).show(&problem)
-            );
+            show(problem.report("input", &text));
             return ExitCode::FAILURE;
         }
     }
     ExitCode::SUCCESS
+}
+
+/// An error with no place in a source.
+fn unplaced(message: String) -> Report {
+    let mut diagnostic = Diagnostic::new(message, 0..0);
+    diagnostic.labels.clear();
+    diagnostic.report("", "")
+}
+
+fn show(report: Report) {
+    let is_refused = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());
+    let report = report.coloured(std::io::stderr().is_terminal() && !is_refused);
+    // With standard error closed, the status still tells.
+    _ = writeln!(std::io::stderr(), "{report}\n");
 }

@@ -1,7 +1,7 @@
 //! The rules of Lua's syntax that depend on context. Names and labels are not resolved.
 
 use super::ast::{Ast, Expr, Stmt};
-use lr_examples::Problem;
+use lr_rt::Diagnostic;
 
 /// What is allowed at some place.
 #[derive(Clone, Copy)]
@@ -17,7 +17,7 @@ enum Event {
     Varargs,
 }
 
-pub fn problems(ast: &Ast<'_>) -> Vec<Problem> {
+pub fn problems(ast: &Ast<'_>) -> Vec<Diagnostic> {
     let mut problems = misplaced(ast);
     for (stmt, _) in &ast.stmts {
         let Stmt::Local(names, _) = stmt else { continue };
@@ -29,14 +29,14 @@ pub fn problems(ast: &Ast<'_>) -> Vec<Problem> {
                 b"close" => "only one variable of a list can be `close`",
                 _ => "an attribute is `const` or `close`",
             };
-            problems.push(Problem::new(attribute.span.clone(), message));
+            problems.push(Diagnostic::new(message, attribute.span.clone()));
         }
     }
     problems
 }
 
 /// Sweeps over the source, with a stack of the functions and loops that are open.
-fn misplaced(ast: &Ast<'_>) -> Vec<Problem> {
+fn misplaced(ast: &Ast<'_>) -> Vec<Diagnostic> {
     let functions = ast
         .functions
         .iter()
@@ -60,7 +60,7 @@ fn misplaced(ast: &Ast<'_>) -> Vec<Problem> {
     for (span, event) in events {
         while open.pop_if(|(end, _)| *end <= span.start).is_some() {}
         let allowed = open.last().map_or(Allowed { breaks: false, varargs: true }, |open| open.1);
-        let mut refuse = |message| problems.push(Problem::new(span.clone(), message));
+        let mut refuse = |message| problems.push(Diagnostic::new(message, span.clone()));
         match event {
             Event::Function { is_variadic } => {
                 open.push((span.end, Allowed { breaks: false, varargs: is_variadic }))

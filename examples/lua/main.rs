@@ -6,9 +6,9 @@ mod grammar;
 #[cfg(test)]
 mod tests;
 
-use lr_examples::Problem;
+use lr_rt::Diagnostic;
 
-fn check(source: &[u8]) -> Vec<Problem> {
+fn check(source: &[u8]) -> Vec<Diagnostic> {
     let source = grammar::without_first_line(source);
     let mut ast = ast::Ast::default();
     let errors = ast.recover_block(&source).errors;
@@ -16,7 +16,7 @@ fn check(source: &[u8]) -> Vec<Problem> {
     if errors.is_empty() {
         context::problems(&ast)
     } else {
-        errors.into_iter().map(Problem::from).collect()
+        errors.iter().map(|error| error.diagnostic(&source)).collect()
     }
 }
 

@@ -1,4 +1,5 @@
 use super::{ast::Ast, check};
+use lr_rt::{Diagnostic, LabelKind};
 
 #[test]
 fn operators_nest_by_precedence() {
@@ -63,13 +64,16 @@ fn depth_is_no_danger() {
 #[test]
 fn every_error_is_reported_with_its_repair() {
     let problems = check(b"if x print(x) end\nlocal y = 1 +\nlocal z = f(1, 2\nreturn z");
-    let messages: Vec<_> = problems.iter().map(|problem| problem.message.as_str()).collect();
+    let said = |problem: &Diagnostic| {
+        let helps = problem.labels.iter().filter(|label| label.kind == LabelKind::Help);
+        helps.fold(problem.message.clone(), |text, help| format!("{text}; {}", help.text))
+    };
     assert_eq!(
-        messages,
+        problems.iter().map(said).collect::<Vec<_>>(),
         [
-            "expected an operator, arguments, `then`, `.`, `:` or `[`, found a name; inserted `then`",
-            "expected an expression, found `local`; inserted a name",
-            "expected an operator, `,` or `)`, found `return`; inserted `)`",
+            "expected `then`, an operator or arguments, found `print`; insert `then`",
+            "expected an expression, found `local`; insert an expression",
+            "expected `,`, `)` or an operator, found `return`; insert `)`",
         ]
     );
 }
