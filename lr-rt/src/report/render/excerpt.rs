@@ -14,6 +14,7 @@ pub struct Excerpt {
     pub message: String,
     pub name: String,
     /// Of the primary label.
+    #[cfg_attr(not(feature = "report"), expect(dead_code))]
     pub position: Option<Position>,
     /// In order.
     pub lines: Vec<Line>,
