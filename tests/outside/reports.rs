@@ -10,12 +10,18 @@ fn a_first_line_is_short_and_names_at_most_five_things() {
     for row in corpus::rows() {
         let spec = corpus::grammar(&row.name);
         let parser = Interpreter::new(&spec, "resolve = yacc").unwrap();
-        let errors = Vec::from_iter(spec.inputs(1, 60, 60).iter().filter_map(|input| parser.parse(input).err()));
+        let errors = Vec::from_iter(
+            spec.inputs(1, 60, 60).iter().filter_map(|input| parser.parse(input).err()),
+        );
         assert!(!errors.is_empty(), "{}", row.name);
         for (index, error) in errors.iter().enumerate() {
             let line = format!("error: {}", error.diagnostic("").message);
             let listed = line.rsplit_once(", found ").unwrap().0;
-            assert!(line.chars().count() <= 100 && listed.split(", ").count() <= 4, "{}: {line}", row.name);
+            assert!(
+                line.chars().count() <= 100 && listed.split(", ").count() <= 4,
+                "{}: {line}",
+                row.name
+            );
             if index < 3 {
                 println!("{}: {line}", row.name);
             }

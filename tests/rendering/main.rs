@@ -1,8 +1,17 @@
-//! Errors with their source: the features `report` and `miette`, and `Position`.
+//! Errors with their source: what reports say, the features `report` and `miette`, and `Position`.
 
+mod languages;
 mod layout;
+#[path = "../../examples/lua"]
+#[allow(dead_code)]
+mod lua {
+    pub mod ast;
+    mod grammar;
+}
+mod mistakes;
 mod positions;
 mod properties;
+mod repairs;
 mod with_miette;
 
 use miette::{GraphicalReportHandler, GraphicalTheme};

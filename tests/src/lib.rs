@@ -32,3 +32,12 @@ pages! {
     recovery: "docs/recovery.md",
     tutorial: "docs/tutorial.md",
 }
+
+/// With `SNAPSHOTS=overwrite`, it writes the file first.
+pub fn assert_snapshot(path: &std::path::Path, text: &str) {
+    if std::env::var_os("SNAPSHOTS").is_some_and(|mode| mode == "overwrite") {
+        std::fs::write(path, text).unwrap();
+    }
+    let wanted = std::fs::read_to_string(path).unwrap();
+    assert!(text.lines().eq(wanted.lines()), "{path:?} is now:\n{text}");
+}

@@ -11,11 +11,6 @@ fn each_block_expands_as_its_snapshot_shows() {
         let block = std::fs::read_to_string(path.with_extension("in")).unwrap();
         let expansion = expand(format!("[lr_rt] [] {{ {block} }}").parse().unwrap(), &PlainHost);
         let text = prettyplease::unparse(&syn::parse2(expansion).unwrap());
-        let snapshot = path.with_extension("out");
-        if std::env::var_os("SNAPSHOTS").is_some_and(|mode| mode == "overwrite") {
-            std::fs::write(&snapshot, &text).unwrap();
-        }
-        let wanted = std::fs::read_to_string(&snapshot).unwrap();
-        assert!(text.lines().eq(wanted.lines()), "{snapshot:?} is now:\n{text}");
+        lr_tests::assert_snapshot(&path.with_extension("out"), &text);
     }
 }

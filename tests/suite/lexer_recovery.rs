@@ -42,7 +42,7 @@ on_both_backends! {
     fn a_repair_reads_past_stray_characters_and_spells_what_it_inserts() {
         for (text, value, made) in [
             ("b ? = \"\"; é c = \"\";", "b=\"\" c=\"\"", "2 -?, 10 -é"),
-            ("b ?? = \"\";", "b=\"\"", "2 -?, 3 -?"),
+            ("b ?? = \"\";", "b=\"\"", "2 -? -?"),
             ("b ~ \"\"; a #00f;", "b=\"\" 15", "2 += -~"),
             (r#"b = "x\q; y"; c = "z";"#, r#"b="" c="z""#, r#"4 +"" -"x\q; y""#),
             ("b = \"x;\nc = \"z\";", "b=\"\" c=\"z\"", "4 +\"\" +; -\"x;"),

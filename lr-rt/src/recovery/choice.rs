@@ -38,6 +38,12 @@ struct Finish {
     fails_at: Option<usize>,
 }
 
+impl Finish {
+    fn is_beaten_at(self, position: usize) -> bool {
+        self.fails_at.is_some_and(|at| at + MARGIN <= position)
+    }
+}
+
 impl Search<'_, '_> {
     /// The best repair of the token at `wrong`, which cannot come after `heads`.
     ///
@@ -106,6 +112,11 @@ impl Search<'_, '_> {
         }
     }
 
+    /// A missing operand is so usual that even the end of the input excuses no rival from the margin.
+    fn is_operand(&self, slip: &Slip) -> bool {
+        matches!(*slip.edits, [Edit::Insert(it)] if self.probe.tables.hints.has(it, Trait::Valued))
+    }
+
     /// Of two separators, the one that ends more is the likelier, and then a comma.
     fn ending(&self, slip: &Slip) -> Option<(usize, bool)> {
         let (&Edit::Insert(first), tables) = (slip.edits.first()?, self.probe.tables) else {
@@ -169,7 +180,10 @@ impl Search<'_, '_> {
                     return Some(leader);
                 };
                 if terminal == TerminalId::END && heads.len() > 0 {
-                    return Some(Finish { entrant, fails_at: None });
+                    let stands = |it: &Finish| {
+                        self.is_operand(&entrants[it.entrant].slip) && !it.is_beaten_at(position)
+                    };
+                    return cheapest.filter(stands).or(Some(Finish { entrant, fails_at: None }));
                 }
                 next.extend(heads.map(|head| {
                     config.head = head;
@@ -189,9 +203,9 @@ impl Search<'_, '_> {
                 (cheapest, horizon) = (Some(finish), horizon.max(position + MARGIN));
             }
             if next.is_empty() {
-                let is_beaten =
-                    |finish: &Finish| finish.fails_at.is_some_and(|at| at + MARGIN <= position);
-                return cheapest.filter(|it| !is_beaten(it)).or_else(|| lowest(&mut rivals.iter()));
+                return cheapest
+                    .filter(|it| !it.is_beaten_at(position))
+                    .or_else(|| lowest(&mut rivals.iter()));
             }
             rivals = next;
         }

@@ -24,8 +24,7 @@ impl<A: Automaton, S: Backend, I: Recoverable<S::Terminals>> Recovery<'_, A, S, 
     /// value, and has caused no action yet. That is how the `fn` after a lost `}` is found out.
     fn retractable(&self, matched: TerminalId) -> Option<TerminalId> {
         let (tables, stack) = (self.session.automaton.tables(), &self.session.stack);
-        let is_settled = matches!(self.since_error, Progress::Shifted(_))
-            && self.session.queue.lexemes.is_empty();
+        let is_settled = matches!(self.since_error, Progress::Shifted(_)) && tables.lookahead == 1;
         let is_token = matched != TerminalId::END && matched != tables.unmatched();
         let &under =
             stack.below().last().filter(|_| !I::Reserve::IS_TEXT && is_settled && is_token)?;

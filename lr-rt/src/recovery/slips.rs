@@ -4,7 +4,7 @@
 use super::search::{Config, Edit, Search};
 use crate::engine::Head;
 use crate::source::Mark;
-use crate::tables::TerminalId;
+use crate::tables::{TerminalId, Trait};
 use alloc::vec::Vec;
 
 /// A token at which the mistake may be.
@@ -68,6 +68,17 @@ impl Search<'_, '_> {
 
     pub(super) fn apply(&mut self, site: &Site, edits: &[Edit]) -> Option<Config> {
         let (mut config, mut after) = (Config::new(site.head, site.mark), Vec::new());
+        // The reductions before the last token have been made, and must be those of the new one too.
+        if site.mark == Mark::LAST {
+            let first = match edits.first()? {
+                &Edit::Insert(terminal) => terminal,
+                _ => self.peek(&[site.head], Mark::NEXT).0,
+            };
+            let tables = self.probe.tables;
+            if tables.hints.has(first, Trait::Contested) || tables.fallback(first).is_some() {
+                return None;
+            }
+        }
         for &edit in edits {
             if let Edit::Insert(terminal) = edit {
                 config.head = self.insert(config.head, terminal, &mut after)?.next()?;

@@ -22,6 +22,8 @@ pub enum Trait {
     Keyword,
     Opener,
     Valued,
+    /// Precedence or the like decides some step on it.
+    Contested,
     /// The grammar writes it as a string.
     Quoted,
 }

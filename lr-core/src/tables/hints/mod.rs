@@ -10,7 +10,7 @@ use super::matrix::PackedCells;
 use crate::analysis::Nullable;
 use crate::automaton::{Automaton, StateId};
 use crate::bitset::BitSet;
-use crate::grammar::{Grammar, Symbol, TerminalId, is_word, sign};
+use crate::grammar::{Grammar, Symbol, TerminalId, TerminalSet, is_word, sign};
 use crate::id::{Id, IdVec};
 use operators::Operators;
 use pairs::Pairs;
@@ -67,6 +67,7 @@ impl PackedHints {
         let (pairs, operators) = (Pairs::new(&subject), Operators::new(&subject));
         let mut things = Things::new(&subject, &operators);
 
+        let contested = contested(grammar, automaton);
         let traits = Vec::from_iter(grammar.terminals.iter().map(|(id, terminal)| {
             let flags = [
                 subject.is_separator(id),
@@ -76,6 +77,7 @@ impl PackedHints {
                 subject.is_keyword(id),
                 pairs.openers.contains(id),
                 terminal.has_value,
+                contested.contains(id),
                 terminal.name.starts_with('"'),
             ];
             let noun =
@@ -102,4 +104,23 @@ impl PackedHints {
         let nouns = things.nouns.into_vec().into_values().collect();
         Self { traits, offsets, records, nouns, openings }
     }
+}
+
+/// The terminals on which some state has more than one step, before anything has settled that.
+fn contested(grammar: &Grammar, automaton: &Automaton) -> TerminalSet {
+    let mut contested = grammar.no_terminals();
+    for state in automaton.states.values() {
+        let [first, others @ ..] = &*state.reductions else { continue };
+        let mut taken = first.lookahead.clone();
+        for other in others {
+            contested.union(&taken.intersection(&other.lookahead));
+            taken.union(&other.lookahead);
+        }
+        for &(terminal, _) in &state.shifts {
+            if taken.contains(terminal) {
+                contested.insert(terminal);
+            }
+        }
+    }
+    contested
 }
