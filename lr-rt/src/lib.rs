@@ -15,6 +15,7 @@
 
 extern crate alloc;
 
+mod characters;
 mod error;
 mod glr;
 mod recovery;

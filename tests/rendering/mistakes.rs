@@ -74,10 +74,13 @@ fn each_reads_as_its_snapshot_shows() {
 fn with_a_lexer_each_has_one_report_whose_edits_mend_it() {
     let mut mendings = 0;
     for (language, parse) in WITH_LEXERS {
-        for text in texts(language)
-            .iter()
-            .flat_map(|text| [text.clone(), format!("\u{feff}{}", text.replace('\n', "\r\n"))])
-        {
+        for text in texts(language).iter().flat_map(|text| {
+            [
+                text.clone(),
+                format!("\u{feff}{}", text.replace('\n', "\r\n")),
+                text.replace('\n', "\r"),
+            ]
+        }) {
             let (parsed, recovered) = parse(&text);
             let ([only], Some(parsed)) = (&*recovered, parsed) else {
                 panic!("{text}: {recovered:?}")
@@ -90,7 +93,7 @@ fn with_a_lexer_each_has_one_report_whose_edits_mend_it() {
             }
         }
     }
-    assert!(mendings > 90, "{mendings}");
+    assert!(mendings > 135, "{mendings}");
 }
 
 #[test]

@@ -37,6 +37,7 @@ struct Shown(char);
 impl fmt::Display for Shown {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.0 {
+            '`' => f.write_str("`` ` ``"),
             plain @ ' '..='~' => write!(f, "`{plain}`"),
             other => write!(f, "`{}`", other.escape_debug()),
         }

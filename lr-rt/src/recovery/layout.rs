@@ -5,6 +5,7 @@
 //! to the left of its supposed opener, and the chain leads back to the first line that ends a body
 //! without closing it. A closer too many leaves the mirror image of that chain.
 
+use crate::characters::is_line_end;
 use crate::error::Open;
 use crate::span::Span;
 use alloc::vec::Vec;
@@ -58,7 +59,7 @@ pub struct Layout<'t> {
 /// The blanks that the line of `at` begins with.
 pub fn indentation(text: &[u8], at: usize) -> &[u8] {
     let before = &text[at.saturating_sub(MAX_LINE)..at];
-    let line = before.rsplit(|&byte| byte == b'\n').next().unwrap_or(before);
+    let line = before.rsplit(|&byte| is_line_end(byte)).next().unwrap_or(before);
     &line[..line.iter().take_while(|byte| b" \t".contains(byte)).count()]
 }
 
@@ -88,8 +89,8 @@ impl<'t> Layout<'t> {
     fn begin(&mut self, start: usize) -> Option<usize> {
         let blanks =
             self.text[..start].iter().rev().take_while(|byte| b" \t".contains(byte)).count();
-        let is_first = self.text[..start - blanks].last().is_none_or(|&byte| byte == b'\n');
-        let is_blank = self.text.get(start).is_none_or(|byte| b"\r\n".contains(byte));
+        let is_first = self.text[..start - blanks].last().is_none_or(|&byte| is_line_end(byte));
+        let is_blank = self.text.get(start).is_none_or(|&byte| is_line_end(byte));
         let indent = (is_first && !is_blank).then(|| width(&self.text[start - blanks..start]))?;
         self.lines.push((start, indent));
         self.is_indented |= indent > 0;

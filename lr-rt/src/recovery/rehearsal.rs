@@ -7,6 +7,7 @@ use super::choice::Choice;
 use super::layout::{Layout, Loss, Surplus, indentation};
 use super::search::{Edit, Search};
 use super::slips::{Doubt, Site};
+use crate::characters::has_line_end;
 use crate::engine::Head;
 use crate::error::{Context, Diagnosis, Open, near_miss};
 use crate::source::{Ahead, Mark};
@@ -167,10 +168,7 @@ impl<'t> Rehearsal<'t> {
             }
             Some(Surplus::Line(start)) => {
                 let is_on_line = |&at: &usize| {
-                    !self.text[start..self.tokens[at].before.max(start)].contains(&b'\n')
-                        && !self.text
-                            [self.tokens[at].before.max(start)..self.tokens[at].token.span.start]
-                            .contains(&b'\n')
+                    !has_line_end(&self.text[start..self.tokens[at].token.span.start])
                 };
                 let first = self.index(start);
                 let length = (first..last).take(WINDOW).take_while(is_on_line).count();
@@ -193,7 +191,7 @@ impl<'t> Rehearsal<'t> {
         let (start, tables) = (self.tokens[index].token.span.start, search.probe.tables);
         (tables.hints.has(last.matched, Trait::Operator)
             || tables.names[last.matched.index()].0 == "=")
-            && self.text[last.span.end..start].contains(&b'\n')
+            && has_line_end(&self.text[last.span.end..start])
             && indentation(self.text, start).len() <= indentation(self.text, last.span.start).len()
     }
 

@@ -2,6 +2,7 @@
 
 use super::brackets::{MAX_SCANNED, comment_length};
 use super::guesses::{is_letter, keywords};
+use crate::characters::is_line_end;
 use crate::error::Open;
 use crate::recovery::layout::{Loss, indentation};
 use crate::span::Span;
@@ -21,7 +22,7 @@ pub fn loss(tables: &Tables, source: &[u8], open: Open, end: usize) -> Option<Lo
     let keyword = |word: &[u8]| keywords.iter().find(|it| it.1.as_bytes() == word).map(|it| it.0);
     // Each with its line's indentation, and whether deeper lines have come.
     let (mut blocks, mut next) = (Vec::<(Span, usize, bool)>::new(), from);
-    for line in source[from..end].split(|&byte| byte == b'\n') {
+    for line in source[from..end].split(|&byte| is_line_end(byte)) {
         let (text, start) =
             (line.trim_ascii_start(), next + line.len() - line.trim_ascii_start().len());
         next += line.len() + 1;

@@ -3,6 +3,7 @@
 //! With `tokens` the parser knows no indentation, and under `parse_` no opener's place. The text is
 //! not lexed here, so it is believed only if its brackets come out as the parser's have.
 
+use crate::characters::is_line_end;
 use crate::error::{Context, Open};
 use crate::recovery::layout::{Layout, Loss};
 use crate::span::Span;
@@ -53,7 +54,7 @@ pub fn scan(context: &Context, source: &[u8], end: usize) -> Option<(Vec<Open>, 
 }
 
 pub fn comment_length(text: &[u8]) -> Option<usize> {
-    let line = || text.iter().position(|&byte| byte == b'\n').unwrap_or(text.len());
+    let line = || text.iter().position(|&byte| is_line_end(byte)).unwrap_or(text.len());
     let block =
         || text.windows(2).skip(2).position(|pair| pair == b"*/").map_or(text.len(), |at| at + 4);
     COMMENTS
@@ -69,7 +70,7 @@ fn literal_length(text: &[u8]) -> Option<usize> {
     let ends = |&byte: &u8| {
         let is_plain = !core::mem::replace(&mut is_escaped, false);
         is_escaped = is_plain && byte == b'\\';
-        byte == b'\n' || is_plain && byte == b'"'
+        is_line_end(byte) || is_plain && byte == b'"'
     };
     match text {
         [b'"', rest @ ..] => Some(rest.iter().position(ends).map_or(text.len(), |at| at + 2)),

@@ -2,6 +2,7 @@
 
 use super::diagnostic::TextEdit;
 use super::quoting;
+use crate::characters::line_end;
 use crate::error::Repair;
 use crate::tables::{Tables, TerminalId};
 use alloc::{format, string::String, vec::Vec};
@@ -30,11 +31,7 @@ impl Change {
         let (before, after) = (source.get(..self.span.start)?, source.get(self.span.end..)?);
         let (mut text, mut last) = (String::new(), before.last().copied());
         if let Some(blanks) = &self.indentation {
-            let is_crlf = source
-                .iter()
-                .position(|&byte| byte == b'\n')
-                .is_some_and(|at| source[..at].ends_with(b"\r"));
-            (text, last) = (format!("{}\n{blanks}", if is_crlf { "\r" } else { "" }), None);
+            (text, last) = (format!("{}{blanks}", line_end(source)), None);
         }
         for &(_, piece) in &self.inserted {
             let is_tight = piece?.starts_with([',', ';', ':', '.', '(', ')', '[', ']', '}', '\n']);

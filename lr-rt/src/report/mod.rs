@@ -3,7 +3,6 @@
 mod blocks;
 mod brackets;
 mod changes;
-mod characters;
 mod diagnostic;
 mod guesses;
 mod lexical;

@@ -1,6 +1,6 @@
 //! The line and column of an offset.
 
-use super::characters;
+use crate::characters;
 use core::fmt;
 
 /// A line, and a column in three units. **The fields count from 0**, as a language server does;

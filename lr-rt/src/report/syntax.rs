@@ -5,6 +5,7 @@ use super::diagnostic::{Diagnostic, Label, LabelKind};
 use super::quoting::{mention, quoted};
 use super::things::{self, Kind, Named};
 use super::{blocks, brackets, guesses};
+use crate::characters::{has_line_end, is_line_end};
 use crate::error::{Context, Open, Repair, SyntaxError, near_miss};
 use crate::recovery::{hindsight, layout::indentation};
 use crate::span::Span;
@@ -140,12 +141,12 @@ impl Case<'_> {
             return;
         };
         let ends_line = |text: &[u8]| {
-            text.iter().find(|byte| !b" \t\r".contains(byte)).is_none_or(|&byte| byte == b'\n')
+            text.iter().find(|byte| !b" \t".contains(byte)).is_none_or(|&byte| is_line_end(byte))
         };
         let is_block = ends_line(body) || self.context.tables.hints.has(*closer, Trait::Keyword);
         let is_alone =
             matches!(*change.inserted, [(it, _)] if it == *closer) && change.span.is_empty();
-        if is_alone && is_block && body.contains(&b'\n') && ends_line(rest) {
+        if is_alone && is_block && has_line_end(body) && ends_line(rest) {
             change.indentation =
                 Some(String::from_utf8_lossy(indentation(self.source, opener.start)).into());
         }
@@ -160,7 +161,7 @@ impl Case<'_> {
         let is_concerned = |open: &&Open| {
             let between = open.span.and_then(|span| self.source.get(span.end..self.span.start));
             let is_near =
-                between.is_some_and(|text| !text.contains(&b'\n')) || self.changes.is_empty();
+                between.is_some_and(|text| !has_line_end(text)) || self.changes.is_empty();
             let is_mended_here =
                 self.changes.iter().all(|change| change.span.start >= self.context.before);
             open.closer != self.found

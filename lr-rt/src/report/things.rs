@@ -43,6 +43,7 @@ pub fn things(context: &Context) -> Vec<Named> {
     let has_noun = all.iter().any(|it| it.kind == Kind::Noun);
     all.sort_by_key(|it| {
         let place = match it.kind {
+            _ if it.is_end => 4,
             Kind::Closer => 0,
             Kind::Terminal if it.is_separator => 1,
             Kind::Infix => 2,

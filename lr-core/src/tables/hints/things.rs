@@ -11,6 +11,8 @@ use crate::id::{Id, IdVec, Interner};
 
 /// So many things are listed in place of a rule whose name is not a known noun.
 const FEW: usize = 3;
+/// What operators stand between. The first is the guess where no rule's name tells.
+const OPERANDS: [&str; 4] = ["an expression", "a type", "a pattern", "a condition"];
 /// Rules within rules are opened to this depth.
 const MAX_DEPTH: usize = 16;
 
@@ -166,13 +168,11 @@ impl<'t> Things<'t> {
             layers[rule].iter().flat_map(|&layer| &parents[layer]).copied().filter(wraps);
         let family = Vec::from_iter(wrappers.chain(layers[rule].iter().copied()));
         let label = grammar.labels.iter().find(|label| family.contains(&label.rule));
-        let known = || {
-            let named = family.iter().filter_map(|&it| nouns::of_rule(&grammar.rules[it].name));
-            named.filter(|noun| noun.1).map(|noun| noun.0).min_by_key(String::len)
-        };
-        Some((
-            label.map(|it| it.text.clone()).or_else(known).unwrap_or("an expression".to_owned()),
-            true,
-        ))
+        let nouns =
+            Vec::from_iter(family.iter().filter_map(|&it| nouns::of_rule(&grammar.rules[it].name)));
+        let known = OPERANDS
+            .into_iter()
+            .find(|known| nouns.iter().any(|noun| noun.0.ends_with(&known[2..])));
+        Some((label.map_or(known.unwrap_or(OPERANDS[0]), |it| &it.text).to_owned(), true))
     }
 }

@@ -3,7 +3,7 @@
 use super::line::{Anchor, Line};
 use super::marks::{self, Mark};
 use super::visible;
-use crate::report::characters;
+use crate::characters;
 use crate::report::diagnostic::Diagnostic;
 use crate::report::position::Position;
 use alloc::{format, string::String, vec::Vec};

@@ -2,7 +2,7 @@
 
 use super::marks::Mark;
 use super::visible;
-use crate::report::characters;
+use crate::characters;
 use crate::report::position::Position;
 use alloc::{string::String, vec::Vec};
 use core::iter::successors;

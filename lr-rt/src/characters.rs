@@ -11,6 +11,19 @@ pub fn is_line_end(byte: u8) -> bool {
     byte == b'\n' || byte == b'\r'
 }
 
+pub fn has_line_end(text: &[u8]) -> bool {
+    text.iter().any(|&byte| is_line_end(byte))
+}
+
+/// How the first line of `source` ends.
+pub fn line_end(source: &[u8]) -> &'static str {
+    match source.iter().position(|&byte| is_line_end(byte)).map(|at| &source[at..]) {
+        Some([b'\r', b'\n', ..]) => "\r\n",
+        Some([b'\r', ..]) => "\r",
+        _ => "\n",
+    }
+}
+
 /// The character at `offset`, and the offset after it. Any line end is given as `\n`.
 pub fn at(source: &[u8], offset: usize) -> Option<(char, usize)> {
     let rest = source.get(offset..)?;
