@@ -18,6 +18,7 @@ mod settled;
 mod snippets;
 mod terminal;
 mod text;
+pub mod text_tables;
 mod workspace;
 
 use arguments::{Arguments, Command};

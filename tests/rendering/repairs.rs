@@ -95,3 +95,9 @@ fn text_that_is_not_indented_is_closed_at_its_end() {
     let recovered = Ast::default().recover_block(b"function f()\ng()\nh()\n");
     assert!(matches!(recovered.errors[0].repairs(), [Repair::Insert { at: 20, .. }]));
 }
+
+#[test]
+fn a_search_over_a_long_rehearsed_list_ends() {
+    let text = format!("x = {}) ] }} ) ] }} ) ] }} =", "a .. ".repeat(200_000));
+    assert_eq!(Ast::default().recover_block(text.as_bytes()).errors.len(), 1);
+}

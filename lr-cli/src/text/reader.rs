@@ -3,14 +3,14 @@
 //! Every text is read as bytes. An automaton for `str` matches only whole characters anyway.
 
 use super::tape::{Taped, Token};
-use crate::interpreter::{self, Interpreter, Log, Run};
+use crate::interpreter::{Interpreter, Run};
+use crate::text_tables::{TextLog, TextTables};
 use lr_core::automaton::StateId;
 use lr_core::grammar::{self, Lexicon};
 use lr_core::id::Id;
-use lr_core::lexer::{Lexer, PackedLexer};
-use lr_rt::__private::{self as rt, Judge, Taker, TerminalId};
+use lr_core::lexer::Lexer;
+use lr_rt::__private as rt;
 use lr_rt::{ErrorKind, LexError};
-use std::marker::PhantomData;
 
 /// What the lexer and the parser do on a text.
 pub struct Reading {
@@ -30,7 +30,7 @@ pub struct Reader {
 
 impl Reader {
     pub fn new(interpreter: Interpreter, lexicon: &Lexicon, lexer: &Lexer) -> Self {
-        let tables = TextTables { parser: interpreter.tables, lexer: leaked(lexer.packed.clone()) };
+        let tables = TextTables::new(interpreter, lexer.packed.clone());
         let (terminals, skips): (Vec<_>, Vec<_>) = lexicon
             .patterns
             .ids()
@@ -78,73 +78,3 @@ impl Reader {
 fn refuse(pattern: rt::PatternId, _: &[u8], _: &[u8]) -> Option<usize> {
     Some(usize::MAX - pattern.0 as usize)
 }
-
-fn leaked(packed: PackedLexer) -> &'static rt::Lexicon {
-    use interpreter::{cells, matrix};
-    Box::leak(Box::new(rt::Lexicon {
-        classes: Box::leak(Box::new(packed.classes)),
-        steps: matrix(packed.steps),
-        winners: cells(packed.winners),
-        aims: cells(packed.aims),
-        traits: cells(packed.traits),
-        contests: cells(packed.contests),
-        rivals: cells(packed.rivals),
-        skips: Vec::from_iter(packed.skips.into_iter().map(|name| &*name.leak())).leak(),
-        // Only a repair needs them.
-        spellings: &[],
-    }))
-}
-
-#[derive(Clone, Copy)]
-struct TextTables {
-    parser: &'static rt::Tables,
-    lexer: &'static rt::Lexicon,
-}
-
-impl rt::Automaton for TextTables {
-    fn tables(self) -> &'static rt::Tables {
-        self.parser
-    }
-}
-
-impl rt::Lexer for TextTables {
-    fn lexicon(self) -> &'static rt::Lexicon {
-        self.lexer
-    }
-}
-
-/// A [`Log`] for tokens that are slices of a text.
-#[derive(Default)]
-struct TextLog<'s>(Log, PhantomData<&'s [u8]>);
-
-impl<'s> rt::Terminals for TextLog<'s> {
-    type User = ();
-    type Token = &'s [u8];
-    type Value = ();
-
-    fn classify(
-        (): &(),
-        token: &'s [u8],
-        taker: &mut Taker<'_, (), impl Judge>,
-    ) -> Option<(TerminalId, &'s [u8])> {
-        taker.leave(taker.known, token)
-    }
-}
-
-impl rt::Describe for TextLog<'_> {
-    type Error = rt::Infallible;
-}
-
-impl rt::Sink for TextLog<'_> {
-    type Terminals = Self;
-
-    fn shift(&mut self, terminal: TerminalId, value: Option<()>, span: rt::Span) {
-        self.0.shift(terminal, value, span);
-    }
-
-    fn reduce(&mut self, (): &mut (), production: rt::ProductionId) -> rt::Acted<Self> {
-        self.0.reduce(&mut (), production)
-    }
-}
-
-impl rt::Backend for TextLog<'_> {}

@@ -32,6 +32,8 @@ struct Maps {
     /// Where the reductions on a terminal lead, which is never higher. Without these, a wrong
     /// token would cost as much as a right-recursive list is long, every time.
     shortcuts: BTreeMap<(Place, TerminalId), Place>,
+    /// The same among the nodes, of which a rehearsal can pile up as many.
+    leaps: BTreeMap<(Head, TerminalId), Head>,
 }
 
 #[derive(Default)]
@@ -93,10 +95,21 @@ impl Memory {
         shortcuts.extend(passed.iter().map(|&place| ((place, terminal), last)));
     }
 
+    pub fn leap(&self, from: Head, terminal: TerminalId) -> Option<Head> {
+        self.maps.as_ref()?.leaps.get(&(from, terminal)).copied()
+    }
+
+    /// As [`Self::add_shortcuts`].
+    pub fn add_leaps(&mut self, passed: &[Head], terminal: TerminalId) {
+        let [_, .., last] = *passed else { return };
+        let leaps = &mut self.maps.get_or_insert_default().leaps;
+        leaps.extend(passed.iter().map(|&head| ((head, terminal), last)));
+    }
+
     #[inline(always)]
     pub fn forget_nodes(&mut self) {
         if self.nodes.len() > FEW_NODES {
-            self.maps.iter_mut().for_each(|maps| maps.ids.clear());
+            self.maps.iter_mut().for_each(|maps| (maps.ids, maps.leaps) = Default::default());
         }
         self.nodes.clear();
     }

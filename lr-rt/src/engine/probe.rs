@@ -119,7 +119,8 @@ impl<'p> Probe<'p> {
     ) -> (Head, Step) {
         let mut descent = Descent::new(self, head);
         let Ok((state, step)) = descent.reduce_on((head.state, step), terminal);
-        let Descent { below, passed, .. } = descent;
+        let Descent { below, passed, passed_nodes, .. } = descent;
+        self.memory.add_leaps(&passed_nodes, terminal);
         self.memory.add_shortcuts(&passed, terminal);
         (Head { below, state }, step.unpack())
     }
@@ -216,12 +217,13 @@ struct Descent<'d, 'p> {
     watch: usize,
     /// The places where it has looked, and where it went from them. Each is lower than the last.
     passed: Vec<Place>,
+    passed_nodes: Vec<Head>,
 }
 
 impl<'d, 'p> Descent<'d, 'p> {
     fn new(probe: &'d mut Probe<'p>, head: Head) -> Self {
         let watch = (probe.height(head) / SHORTCUT_SPACING).saturating_sub(1) * SHORTCUT_SPACING;
-        Self { probe, below: head.below, watch, passed: Vec::new() }
+        Self { probe, below: head.below, watch, passed: Vec::new(), passed_nodes: Vec::new() }
     }
 }
 
@@ -261,9 +263,17 @@ impl Stepper for Descent<'_, '_> {
     }
 
     fn arrive(&mut self, state: StateId, terminal: TerminalId) -> StateId {
-        let Below::Real(height) = self.below else { return state };
+        let head = Head { below: self.below, state };
+        let height = self.probe.height(head);
         if height >= self.watch {
             return state;
+        } else if let Below::Node(_) = self.below {
+            let known = self.probe.memory.leap(head, terminal);
+            self.passed_nodes.extend([head].into_iter().chain(known));
+            let head = known.unwrap_or(head);
+            (self.below, self.watch) =
+                (head.below, self.probe.height(head) / SHORTCUT_SPACING * SHORTCUT_SPACING);
+            return head.state;
         }
         let (here, Probe { memory, borrowed, .. }) = ((height, state), &*self.probe);
         let mut memories = [&**memory].into_iter().chain(*borrowed);
