@@ -76,3 +76,37 @@ pub fn words(text: &str) -> Vec<(&str, Range<usize>)> {
     let word = regex::Regex::new(r"\w+|==|\S").unwrap();
     word.find_iter(text).map(|found| (found.as_str(), found.range())).collect()
 }
+
+/// A little of Ruby: line ends count, and strings have expressions in them.
+pub struct Ruby;
+
+lr_rt::grammar! {
+    impl<'s> Ruby {
+        lexer &'s str {
+            skip r"\s+",
+            NAME = "[a-z]+",
+            CONSTANT = "[A-Z]+",
+            NUMBER = "[0-9]+",
+            #[contextual] NEWLINE = r"\r\n?|\n",
+            #[contextual] TEXT = r##"[^"#]+|#"##,
+        }
+
+        pub rule body { line* }
+        rule line { stmt NEWLINE }
+        rule stmt {
+            "def" ident NEWLINE body "end",
+            "if" expr NEWLINE body elsif* ("else" NEWLINE body)? "end",
+            ident "=" expr,
+            expr,
+        }
+        rule part { TEXT, "#{" expr "}" }
+        rule elsif { "elsif" expr NEWLINE body }
+        rule ident { NAME, CONSTANT }
+        rule expr {
+            nonassoc { expr "<" expr }
+            left { expr "+" expr, expr "-" expr }
+            left { expr "." ident }
+            "(" expr ")", "\"" part* "\"", ident, NUMBER,
+        }
+    }
+}

@@ -1,7 +1,7 @@
 //! The mistakes that people make. Each file in `mistakes/` has some, and their reports beside it;
 //! `SNAPSHOTS=overwrite cargo test -p lr-tests --test rendering` writes those anew.
 
-use crate::languages::{Json, Rust, RustOfTokens, Tally, words};
+use crate::languages::{Json, Ruby, Rust, RustOfTokens, Tally, words};
 use crate::lua::ast::Ast;
 use lr_rt::{Diagnostic, Error, LabelKind};
 use std::fmt::Display;
@@ -19,10 +19,11 @@ fn said<T, L: Display>(
     (parsed.err().map(diagnose), errors.into_iter().map(diagnose).collect())
 }
 
-const WITH_LEXERS: [(&str, Parse); 4] = [
+const WITH_LEXERS: [(&str, Parse); 5] = [
     ("tally", |text| said(text, Tally.parse_program(text), Tally.recover_program(text).errors)),
     ("json", |text| said(text, Json.parse_value(text), Json.recover_value(text).errors)),
     ("rust", |text| said(text, Rust.parse_file(text), Rust.recover_file(text).errors)),
+    ("ruby", |text| said(text, Ruby.parse_body(text), Ruby.recover_body(text).errors)),
     ("lua", |text| {
         let bytes = text.as_bytes();
         said(text, Ast::default().parse_block(bytes), Ast::default().recover_block(bytes).errors)

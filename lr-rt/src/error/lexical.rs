@@ -18,6 +18,8 @@ pub enum LexError {
         terminal: Option<Terminal>,
         /// Its label or its name.
         what: &'static str,
+        /// What a report calls it, as "a string" for `STRING`. `{:#}` has this in the sentence.
+        noun: &'static str,
         /// The character that cannot go on with it, unless the text ends first.
         found: Option<char>,
     },
@@ -46,17 +48,27 @@ impl fmt::Display for Shown {
 
 impl fmt::Display for LexError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let is_alternate = f.alternate();
+        let called = |what, noun| if is_alternate { noun } else { what };
         match *self {
             Self::Stray(found) => write!(f, "unexpected character {}", Shown(found)),
             Self::StrayByte(found) => write!(f, "unexpected byte {found:#04x}"),
-            Self::Unfinished { what, found: None, .. } => {
-                write!(f, "{what} is not finished at the end of input")
+            Self::Unfinished { what, noun, found: None, .. } => {
+                write!(f, "{} is not finished at the end of input", called(what, noun))
             }
-            Self::Unfinished { what, found: Some('\n' | '\r'), .. } => {
-                write!(f, "{what} is not finished at the end of the line")
+            Self::Unfinished { what, noun, found: Some('\n' | '\r'), .. } => {
+                write!(f, "{} is not finished at the end of the line", called(what, noun))
             }
-            Self::Unfinished { what, found: Some(found), .. } => {
-                write!(f, "{what} is not finished, and cannot go on with {}", Shown(found))
+            Self::Unfinished { what, noun, found: Some(' '), .. } => {
+                write!(f, "{} is not finished before the space", called(what, noun))
+            }
+            Self::Unfinished { what, noun, found: Some(found), .. } => {
+                write!(
+                    f,
+                    "{} is not finished, and cannot go on with {}",
+                    called(what, noun),
+                    Shown(found)
+                )
             }
             Self::WrongLength { what, given } => {
                 write!(f, "the function that finishes {what} gave {given}, where no token can end")

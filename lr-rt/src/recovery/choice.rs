@@ -107,7 +107,11 @@ impl Search<'_, '_> {
             Edit::Delete => 16,
         };
         match *slip.edits {
-            [Edit::Insert(right), Edit::Delete] if slip.back == 0 && is_alike(right) => 0,
+            [Edit::Insert(right), Edit::Delete] | [Edit::Delete, Edit::Insert(right)]
+                if slip.back == 0 && is_alike(right) =>
+            {
+                0
+            }
             _ => slip.edits.iter().map(each).sum(),
         }
     }

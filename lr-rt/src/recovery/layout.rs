@@ -98,13 +98,13 @@ impl<'t> Layout<'t> {
     }
 
     /// A token that closes nothing. One that `goes_on` with a construct, as `else` does, may stand under its opener.
-    pub fn pass(&mut self, start: usize, goes_on: bool) {
+    pub fn pass(&mut self, start: usize, goes_on: impl FnOnce(Open) -> bool) {
         let (Some(indent), Some(top)) = (self.begin(start), self.constructs.last_mut()) else {
             return;
         };
         if indent > top.indent {
             top.has_body = true;
-        } else if indent < top.indent || !goes_on {
+        } else if indent < top.indent || !goes_on(top.open) {
             top.loss.get_or_insert(Loss { open: top.open, before: start, is_plain: top.has_body });
         }
     }

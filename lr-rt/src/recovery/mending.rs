@@ -79,10 +79,11 @@ impl<A: Automaton, S: Backend, I: Recoverable<S::Terminals>> Recovery<'_, A, S, 
 
     /// Guards that depend on the actions can make an edit impossible after all, which ends them.
     pub(super) fn apply(&mut self, edits: &[Edit]) -> Outcome<(), S, I> {
-        let error = self.errors.len() - 1;
+        let mut error = self.errors.len() - 1;
         for &edit in edits {
-            // A cascade may have been merged on the way.
-            let error = error.min(self.errors.len() - 1);
+            // A cascade may have been merged on the way. In a text, repairs stay in the order of their errors.
+            let last = self.errors.len() - 1;
+            error = if I::Reserve::IS_TEXT { last } else { error.min(last) };
             let next =
                 match edit {
                     Edit::Delete => {

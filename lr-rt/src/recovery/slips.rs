@@ -57,7 +57,11 @@ impl Search<'_, '_> {
             // At the wrong token itself, the search for the cheapest has all that cost one.
             for &terminal in self.insertable {
                 if self.probe.takes(site.head, terminal) {
-                    add(self, &[Edit::Insert(terminal), Edit::Delete], doubt);
+                    // After a closer, a contextual lexer may read the wrong token as part of a text.
+                    let edits = [Edit::Insert(terminal), Edit::Delete];
+                    let is_read_alike =
+                        !self.ends_context(terminal) || self.apply(site, &edits).is_some();
+                    add(self, &if is_read_alike { edits } else { [edits[1], edits[0]] }, doubt);
                     (site.back > 0).then(|| add(self, &[Edit::Insert(terminal)], doubt));
                 }
             }
@@ -91,7 +95,15 @@ impl Search<'_, '_> {
             (config.mark, config.position) = (mark, usize::from(site.back == 0));
         }
         let (_, mark) = self.peek(&[config.head], config.mark);
-        (!self.hides(config.mark, mark)).then_some(config)
+        let closes =
+            edits.iter().any(|&edit| matches!(edit, Edit::Insert(it) if self.ends_context(it)));
+        (closes || !self.hides(config.mark, mark)).then_some(config)
+    }
+
+    /// Whether `terminal` only closes, and so leads back to what the text was before the opener.
+    fn ends_context(&self, terminal: TerminalId) -> bool {
+        let hints = &self.probe.tables.hints;
+        hints.has(terminal, Trait::Closer) && !hints.has(terminal, Trait::Opener)
     }
 
     /// Reads up to the `wrong` token, and gives the stacks there.

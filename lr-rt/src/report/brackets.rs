@@ -38,7 +38,7 @@ pub fn scan(context: &Context, source: &[u8], end: usize) -> Option<(Vec<Open>, 
             layout.open().next().filter(|open| open.closer == closer)?;
             layout.close(start);
         } else if !byte.is_ascii_whitespace() && comment_length(rest).is_none() {
-            layout.pass(start, false);
+            layout.pass(start, |_| false);
         }
         if let Some(&(.., closer)) = pairs.iter().find(|pair| pair.0 == byte) {
             layout.enter(Open { closer, height: 0, span: None }, Span { start, end: at });

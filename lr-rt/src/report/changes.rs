@@ -2,7 +2,7 @@
 
 use super::diagnostic::TextEdit;
 use super::quoting;
-use crate::characters::line_end;
+use crate::characters::{is_line_end, line_end};
 use crate::error::Repair;
 use crate::tables::{Tables, TerminalId};
 use alloc::{format, string::String, vec::Vec};
@@ -31,6 +31,11 @@ impl Change {
         let (before, after) = (source.get(..self.span.start)?, source.get(self.span.end..)?);
         let (mut text, mut last) = (String::new(), before.last().copied());
         if let Some(blanks) = &self.indentation {
+            // A line end that is a token has been passed already.
+            if last.is_some_and(is_line_end) {
+                let text = format!("{blanks}{}{}", self.inserted[0].1?, line_end(source));
+                return Some(TextEdit { span: self.span.clone(), text });
+            }
             (text, last) = (format!("{}{blanks}", line_end(source)), None);
         }
         for &(_, piece) in &self.inserted {

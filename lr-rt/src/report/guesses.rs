@@ -55,9 +55,15 @@ pub fn misspelt_before(context: &Context, source: &[u8], found: TerminalId) -> O
                 .filter_map(target)
                 .any(|state| tables.step(state, found) != Step::Error)
     };
-    nearest(tables, source, start..end, |keyword, distance| {
-        context.keywords.contains(&keyword)
-            || distance <= 1 && end - start > 3 && could_fit(keyword)
+    let fits =
+        |keyword, _| context.keywords.contains(&keyword) || context.fillers.contains(&keyword);
+    let is_sole = || {
+        keywords(tables).filter(|it| near_miss(&source[start..end], it.1).is_some()).count() == 1
+    };
+    nearest(tables, source, start..end, fits).or_else(|| {
+        nearest(tables, source, start..end, |keyword, distance| {
+            distance <= 1 && end - start > 3 && is_sole() && could_fit(keyword)
+        })
     })
 }
 

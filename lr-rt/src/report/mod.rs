@@ -28,7 +28,7 @@ use core::fmt;
 type Lexical<L> = fn(&L, Option<String>) -> String;
 
 fn by_display<L: fmt::Display>(error: &L, _: Option<String>) -> String {
-    format!("{error}")
+    format!("{error:#}")
 }
 
 fn by_debug<L: fmt::Debug>(error: &L, text: Option<String>) -> String {

@@ -6,10 +6,10 @@ use super::quoting::{mention, quoted};
 use super::things::{self, Kind, Named};
 use super::{blocks, brackets, guesses};
 use crate::characters::{has_line_end, is_line_end};
-use crate::error::{Context, Open, Repair, SyntaxError, near_miss};
+use crate::error::{Context, Expectation, Open, Repair, SyntaxError, near_miss};
 use crate::recovery::{hindsight, layout::indentation};
 use crate::span::Span;
-use crate::tables::{TerminalId, Trait};
+use crate::tables::{Role, TerminalId, Thing, Trait};
 use alloc::{format, string::String, vec::Vec};
 use core::ops::Range;
 
@@ -46,8 +46,20 @@ pub fn diagnose(
         case.guess(repairs.is_empty());
     }
     case.give_closer_its_line();
+    let is_chained = case.is_chained();
+    if is_chained {
+        case.changes.clear();
+        case.things
+            .iter_mut()
+            .filter(|it| it.text == things::OPERATOR)
+            .for_each(|it| it.text = "another operator");
+    }
     let mut diagnostic =
         Diagnostic::new(error.message().map_or_else(|| case.message(), String::from), error.span());
+    if is_chained {
+        diagnostic.labels[0].text = "this operator cannot be chained without parentheses".into();
+        return diagnostic;
+    }
     diagnostic.labels.extend(case.openers());
     let shown = if case.changes.len() > MAX_HELPS { 1 } else { MAX_HELPS };
     diagnostic.labels.extend(case.changes.iter().take(shown).map(|change| case.help(change)));
@@ -58,6 +70,16 @@ pub fn diagnose(
 impl Case<'_> {
     fn has(&self, terminal: TerminalId, wanted: Trait) -> bool {
         self.context.tables.hints.has(terminal, wanted)
+    }
+
+    /// Whether the wrong token is an operator that a state waits for, and `nonassoc` refuses.
+    fn is_chained(&self) -> bool {
+        let awaited = |it: &Expectation| self.context.tables.hints.awaited(it.state);
+        self.context
+            .expected
+            .iter()
+            .flat_map(awaited)
+            .any(|it| it == (Thing::Terminal(self.found), Role::Infix))
     }
 
     fn message(&self) -> String {
@@ -144,9 +166,10 @@ impl Case<'_> {
             text.iter().find(|byte| !b" \t".contains(byte)).is_none_or(|&byte| is_line_end(byte))
         };
         let is_block = ends_line(body) || self.context.tables.hints.has(*closer, Trait::Keyword);
-        let is_alone =
-            matches!(*change.inserted, [(it, _)] if it == *closer) && change.span.is_empty();
-        if is_alone && is_block && has_line_end(body) && ends_line(rest) {
+        let is_alone = change.span.is_empty()
+            && matches!(*change.inserted, [(it, _)] | [(it, _), (_, Some("\n"))] if it == *closer);
+        let begins_line = body.last().is_some_and(|&byte| is_line_end(byte));
+        if is_alone && is_block && has_line_end(body) && (ends_line(rest) || begins_line) {
             change.indentation =
                 Some(String::from_utf8_lossy(indentation(self.source, opener.start)).into());
         }
@@ -180,7 +203,8 @@ impl Case<'_> {
         shown.into_iter().take(MAX_HELPS).filter_map(label).collect()
     }
 
-    fn help(&self, Change { span, inserted, .. }: &Change) -> Label {
+    fn help(&self, Change { span, inserted, indentation }: &Change) -> Label {
+        let inserted = if indentation.is_some() { &inserted[..1] } else { inserted };
         let tables = self.context.tables;
         let mut names =
             Vec::from_iter(inserted.iter().take(MAX_HELPS).map(|it| self.wanted(it.0, span)));
@@ -192,7 +216,7 @@ impl Case<'_> {
             let word = self.source.get(span.clone()).filter(|_| self.has(keyword, Trait::Keyword));
             word.and_then(|word| near_miss(word, tables.names[keyword.index()].0)).is_some()
         };
-        let text = match **inserted {
+        let text = match *inserted {
             [] => format!("remove {}", quoted(self.source, span.clone()).unwrap_or("this".into())),
             _ if span.is_empty() => format!("insert {new}"),
             [(keyword, _)] if is_misspelt(keyword) => format!("did you mean {new}?"),

@@ -6,7 +6,7 @@ use crate::tables::{Role, TerminalId, Thing, Trait};
 use alloc::{format, string::String, vec::Vec};
 
 const MAX_NAMED: usize = 5;
-const OPERATOR: &str = "an operator";
+pub const OPERATOR: &str = "an operator";
 
 /// In the order of a sentence. What ends or goes on with the open construct comes first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

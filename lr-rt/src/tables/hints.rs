@@ -73,7 +73,14 @@ impl Hints {
     /// The less, the likelier it is that `terminal` was left out.
     pub(crate) fn oddity(&self, terminal: TerminalId) -> usize {
         let ends = self.has(terminal, Trait::Separator) || self.has(terminal, Trait::Closer);
-        if ends { 0 } else { 1 + usize::from(self.has(terminal, Trait::Operator)) }
+        // A quote turns what follows it inside out.
+        if ends && self.has(terminal, Trait::Opener) {
+            20
+        } else if ends {
+            0
+        } else {
+            1 + usize::from(self.has(terminal, Trait::Operator))
+        }
     }
 
     /// What the productions that are under way in `state` go on with.

@@ -10,7 +10,8 @@ use super::matrix::PackedCells;
 use crate::analysis::Nullable;
 use crate::automaton::{Automaton, StateId};
 use crate::bitset::BitSet;
-use crate::grammar::{Grammar, Symbol, TerminalId, TerminalSet, is_word, sign};
+use crate::grammar::{Grammar, RuleId, Symbol, TerminalId, TerminalSet, is_word, sign};
+use crate::graph;
 use crate::id::{Id, IdVec};
 use operators::Operators;
 use pairs::Pairs;
@@ -34,6 +35,7 @@ struct Subject<'s> {
     grammar: &'s Grammar,
     nullable: Nullable,
     signs: IdVec<TerminalId, String>,
+    cycles: IdVec<RuleId, RuleId>,
     /// Whether some production begins with each terminal.
     begins: IdVec<TerminalId, bool>,
 }
@@ -63,7 +65,13 @@ impl PackedHints {
             .filter(|it| it.written.is_some() && !grammar.is_tail(Symbol::Rule(it.rule)));
         named.filter_map(|it| it.symbols.first()?.terminal()).for_each(|it| begins[it] = true);
         let signs = grammar.terminals.ids().map(|id| sign(grammar, id)).collect();
-        let subject = Subject { grammar, nullable: Nullable::new(grammar), signs, begins };
+        let subject = Subject {
+            grammar,
+            nullable: Nullable::new(grammar),
+            signs,
+            cycles: cycles(grammar),
+            begins,
+        };
         let (pairs, operators) = (Pairs::new(&subject), Operators::new(&subject));
         let mut things = Things::new(&subject, &operators);
 
@@ -123,4 +131,13 @@ fn contested(grammar: &Grammar, automaton: &Automaton) -> TerminalSet {
         }
     }
     contested
+}
+
+/// For each rule, one that stands for all those that it can both contain and be in.
+fn cycles(grammar: &Grammar) -> IdVec<RuleId, RuleId> {
+    let uses =
+        grammar.uses().map(|users| users.iter().map(|&id| grammar.productions[id].rule).collect());
+    let mut cycles: IdVec<_, _> = grammar.rules.ids().collect();
+    graph::components(&uses, |rules| rules.iter().for_each(|&rule| cycles[rule] = rules[0]));
+    cycles
 }

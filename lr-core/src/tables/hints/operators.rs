@@ -3,7 +3,7 @@
 //! A production `A → X op Y` is infix if `A` can be just an `X`, and `A` and `Y` are layers of one
 //! thing. That is true of `list → list "," item` too, so a separator is never an operator.
 
-use super::Subject;
+use super::{Subject, nouns};
 use crate::bitset::BitSet;
 use crate::grammar::{ProductionId, RuleId, RuleKind, Symbol, TerminalId, TerminalSet};
 use crate::graph::{self, Graph};
@@ -52,14 +52,21 @@ impl Operators {
             if own.is_empty() || is_list && !own.iter().all(is_arithmetic) {
                 continue;
             }
+            // In `stmt → name "=" expr`, beside `stmt → expr`.
+            if nouns::of_rule(&grammar.rules[rule].name).is_some_and(|noun| noun.0 == "a statement")
+            {
+                continue;
+            }
             let mut members = below(rule);
             let is_layer = || members.contains(right) || below(right).contains(rule);
             if left.is_none_or(|left| members.contains(left) && is_layer()) {
                 infix.insert(id);
                 own.into_iter().for_each(|sign| _ = signs.insert(sign));
+                // The name in `e "." name` is no expression.
+                let nests = |&right: &RuleId| subject.cycles[right] == subject.cycles[rule];
                 left.map(|_| rule)
                     .into_iter()
-                    .chain([right])
+                    .chain(Some(right).filter(nests))
                     .for_each(|it| _ = operands.insert(it));
                 members.union(&below(right));
                 for member in members.iter().filter(|_| left.is_some()) {

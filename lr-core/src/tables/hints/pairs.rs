@@ -3,7 +3,6 @@
 use super::Subject;
 use crate::automaton::Item;
 use crate::grammar::{Production, ProductionId, RuleId, RuleKind, Symbol, TerminalId, TerminalSet};
-use crate::graph;
 use crate::id::IdVec;
 
 /// The places in a production of an opener, and of its closer or the rule that ends with that.
@@ -24,12 +23,12 @@ impl Pairs {
     pub fn new(subject: &Subject<'_>) -> Self {
         let grammar = subject.grammar;
         let (mut pairs, cycles) =
-            (grammar.productions.map(|it| brackets(subject, it)), cycles(subject));
+            (grammar.productions.map(|it| brackets(subject, it)), &subject.cycles);
         let is_keyword =
             |symbol: &Symbol| symbol.terminal().is_some_and(|it| subject.is_keyword(it));
         let uses = grammar.uses();
         for (id, production) in grammar.productions.iter() {
-            let Some((close, closer)) = closing_keyword(subject, production, &cycles) else {
+            let Some((close, closer)) = closing_keyword(subject, production, cycles) else {
                 continue;
             };
             if let Some(open) = production.symbols[..close].iter().position(is_keyword) {
@@ -104,16 +103,6 @@ fn brackets(subject: &Subject<'_>, production: &Production) -> Vec<Pair> {
         }
     }
     pairs
-}
-
-/// For each rule, one that stands for all those that it can both contain and be in.
-fn cycles(subject: &Subject<'_>) -> IdVec<RuleId, RuleId> {
-    let grammar = subject.grammar;
-    let uses =
-        grammar.uses().map(|users| users.iter().map(|&id| grammar.productions[id].rule).collect());
-    let mut cycles: IdVec<_, _> = grammar.rules.ids().collect();
-    graph::components(&uses, |rules| rules.iter().for_each(|&rule| cycles[rule] = rules[0]));
-    cycles
 }
 
 /// The last keyword after a rule, if the construct needs it, can nest, and has its body before it.

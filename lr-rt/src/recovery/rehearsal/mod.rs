@@ -8,7 +8,7 @@ mod suspects;
 use super::choice::Choice;
 use super::layout::{Layout, Loss};
 use super::search::{Edit, Search};
-use crate::engine::Head;
+use crate::engine::{Head, Probe};
 use crate::error::{Context, Diagnosis, Open};
 use crate::source::{Ahead, Mark};
 use crate::tables::{TerminalId, Trait};
@@ -67,10 +67,7 @@ impl<'t> Rehearsal<'t> {
                 layout.close(span.start);
                 continue;
             }
-            layout.pass(
-                span.start,
-                !hints.has(matched, Trait::Beginner) && !hints.has(matched, Trait::Separator),
-            );
+            layout.pass(span.start, |open| !could_follow(search.probe, &tokens, open.closer));
             if let Some(closer) = hints.opened(state) {
                 layout.enter(Open { closer, height, span: None }, span);
             }
@@ -97,11 +94,11 @@ impl<'t> Rehearsal<'t> {
         let repair =
             choice.map(|Choice { edits, back }| (edits, self.tokens[self.tokens.len() - 1 - back]));
         let is_made_good = |loss: &Loss| {
-            let mut sites = self.closings(&search.probe.tables.hints, *loss).into_iter();
+            let mut sites = self.closings(search.probe.tables, *loss).into_iter();
             sites.any(|site| {
                 repair
                     .as_ref()
-                    .is_some_and(|it| (&it.0, it.1.mark) == (&site.favourites[0], site.mark))
+                    .is_some_and(|it| site.favourites.contains(&it.0) && it.1.mark == site.mark)
             })
         };
         let context = &mut diagnosis.context;
@@ -118,10 +115,25 @@ impl<'t> Rehearsal<'t> {
         let Passed { head, mark, token, .. } = self.last();
         let is_wanted = token.matched == TerminalId::END && self.layout.open().nth(1).is_some();
         let loss = self.layout.losses().find(|loss| is_wanted && loss.is_plain)?;
-        let site = self.closings(&search.probe.tables.hints, loss).swap_remove(0);
-        let config = search.apply(&site, &site.favourites[0])?;
-        let (heads, _) = search.catch_up(config, mark)?;
-        let is_better = search.probe.height(heads[0]) < search.probe.height(head);
-        is_better.then(|| Choice { edits: site.favourites[0].clone(), back: site.back })
+        let site = self.closings(search.probe.tables, loss).swap_remove(0);
+        let is_better = |edits: &&Vec<Edit>| {
+            let end = search.apply(&site, edits).and_then(|config| search.catch_up(config, mark));
+            end.is_some_and(|(heads, _)| search.probe.height(heads[0]) < search.probe.height(head))
+        };
+        Some(Choice { edits: site.favourites.iter().find(is_better)?.clone(), back: site.back })
     }
+}
+
+/// Whether the last of `tokens` could come after a `closer` before it, or before a separator there.
+fn could_follow(probe: &mut Probe<'_>, tokens: &[Passed], closer: TerminalId) -> bool {
+    let [.., previous, last] = tokens else { return false };
+    let separator =
+        Some(previous.token.matched).filter(|&it| probe.tables.hints.has(it, Trait::Separator));
+    [(last.head, None), (last.head, separator), (previous.head, separator)]
+        .into_iter()
+        .take(if separator.is_some() { 3 } else { 1 })
+        .any(|(head, separator)| {
+            let heads = probe.after([head].into(), [closer].into_iter().chain(separator));
+            probe.admit(&heads, last.token.matched).is_some()
+        })
 }

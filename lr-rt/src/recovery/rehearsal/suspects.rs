@@ -7,7 +7,7 @@ use crate::recovery::layout::{Loss, Surplus, indentation};
 use crate::recovery::search::{Edit, Search};
 use crate::recovery::slips::{Doubt, Site};
 use crate::source::Ahead;
-use crate::tables::{Hints, TerminalId, Trait};
+use crate::tables::{Tables, TerminalId, Trait};
 use alloc::vec::Vec;
 
 /// How many tokens before the wrong one are tried, and how many of a line that is suspected.
@@ -26,11 +26,22 @@ impl Rehearsal<'_> {
     }
 
     /// Where a lost closer may belong: before the token that shows it, or before a separator there.
-    pub(super) fn closings(&self, hints: &Hints, loss: Loss) -> Vec<Site> {
-        let index = self.index(loss.before);
-        let is_separator = |at: &usize| hints.has(self.tokens[*at].token.matched, Trait::Separator);
-        let site = |at| self.site(at, [[Edit::Insert(loss.open.closer)].into()].into(), None);
-        [index].into_iter().chain(index.checked_sub(1).filter(is_separator)).map(site).collect()
+    pub(super) fn closings(&self, tables: &Tables, loss: Loss) -> Vec<Site> {
+        let (index, closer) = (self.index(loss.before), Edit::Insert(loss.open.closer));
+        let word = &self.text[self.tokens[index].token.span.range()];
+        let is_alone = self.tokens.get(index + 1).is_some_and(|next| {
+            has_line_end(&self.text[next.before..next.token.span.end])
+                || next.token.matched == TerminalId::END
+        });
+        if is_alone && near_miss(word, tables.names[loss.open.closer.index()].0).is_some() {
+            return [self.site(index, [[closer, Edit::Delete].into()].into(), None)].into();
+        }
+        let previous = index.checked_sub(1).map(|at| self.tokens[at].token.matched);
+        let Some(separator) = previous.filter(|&it| tables.hints.has(it, Trait::Separator)) else {
+            return [self.site(index, [[closer].into()].into(), None)].into();
+        };
+        let here = [[closer].into(), [closer, Edit::Insert(separator)].into()].into();
+        [self.site(index, here, None), self.site(index - 1, [[closer].into()].into(), None)].into()
     }
 
     /// Where the mistake may be, the likeliest first.
@@ -43,7 +54,7 @@ impl Rehearsal<'_> {
         let mut sites =
             Vec::from_iter(near.map(|at| self.site(at, self.favourites(search, at), others)));
         let losses = self.layout.losses().rev().take(Context::MAX_OPEN);
-        sites.extend(losses.flat_map(|loss| self.closings(hints, loss)));
+        sites.extend(losses.flat_map(|loss| self.closings(search.probe.tables, loss)));
         match hints
             .has(wrong.matched, Trait::Closer)
             .then(|| self.layout.surplus(wrong.span.start))
@@ -103,8 +114,10 @@ impl Rehearsal<'_> {
             && last > 0
             && self.tokens[last - 1].token.matched == wrong
             && has(wrong, Trait::Quoted);
-        let is_trailing =
-            index + 1 == last && has(matched, Trait::Separator) && has(wrong, Trait::Closer);
+        let is_trailing = index + 1 == last
+            && has(matched, Trait::Separator)
+            && (has(wrong, Trait::Closer)
+                || has(wrong, Trait::Keyword) && tables.names[matched.index()].0 == ",");
         favourites.extend((is_doubled || is_trailing).then(|| [Edit::Delete].into()));
         let ends = search
             .insertable

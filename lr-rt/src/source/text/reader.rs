@@ -115,7 +115,9 @@ impl<X: Slice + ?Sized> Reader<'_, X> {
 
     fn unfinished(&self, pattern: PatternId, found: Option<char>) -> LexError {
         let terminal = Terminal::new(self.tables, TerminalId(pattern.0));
-        LexError::Unfinished { terminal, what: self.mention(pattern), found }
+        let what = self.mention(pattern);
+        let noun = self.tables.hints.noun(TerminalId(pattern.0)).unwrap_or(what);
+        LexError::Unfinished { terminal, what, noun, found }
     }
 
     /// Why nothing matches at `start`.
