@@ -29,9 +29,9 @@ pub fn parse_into<S: Backend, I: Input<S::Terminals>>(
     let (recipe, mut session) = (input.recipe(), Session::new(automaton, start));
     let mut source = input.open();
     let outcome = session.run_backend::<_, false>(user, &mut source, sink);
-    outcome.map_err(|stop| {
-        session.error(stop, source.before(), source.span()).with_recipe(recipe, start)
-    })
+    // A closure would borrow the source, and so keep it out of the registers.
+    let Err(stop) = outcome else { return Ok(()) };
+    Err(session.error(stop, source.before(), source.span()).with_recipe(recipe, start))
 }
 
 impl<T: Terminals> Backend for Growing<T> {}
