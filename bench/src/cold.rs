@@ -16,7 +16,10 @@ fn package(name: &str, dependencies: &str, parser: &str) -> Scratch {
     let scratch = Scratch::new(&format!("cold-{name}"));
     let head = "[workspace]\n[package]\nname = \"cold\"\nedition = \"2024\"";
     scratch.write("Cargo.toml", &format!("{head}\n[dependencies]\nmemchr = \"2\"\n{dependencies}"));
-    scratch.write("src/main.rs", &format!("mod parser; mod value; use parser::parse; {MAIN}"));
+    scratch.write(
+        "src/main.rs",
+        &format!("#![allow(dead_code)] mod parser; mod value; use parser::parse; {MAIN}"),
+    );
     scratch.write("src/parser.rs", parser);
     scratch.write("src/value.rs", VALUE);
     scratch

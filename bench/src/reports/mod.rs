@@ -7,7 +7,7 @@ use crate::lua_by_lrpar::Lrpar;
 use lr_test_support::scratch::Scratch;
 use mistakes::{Mistake, Verdict, tally};
 
-/// Repairs were developed on the seeds 1 and 2.
+/// Repairs were developed on the seed 1, and never on this.
 const SEED: u64 = 20_261_224;
 
 /// It stops at the first error, so it always has one report. Its message may name an opener's line.

@@ -32,3 +32,8 @@ lr_rt::grammar! {
 pub fn parse(text: &str) -> Option<Value<'_>> {
     Json.parse_value(text).ok()
 }
+
+pub fn recover(text: &str) -> Option<Value<'_>> {
+    let recovered = Json.recover_value(text);
+    recovered.value.filter(|_| recovered.errors.is_empty())
+}

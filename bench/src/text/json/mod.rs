@@ -19,6 +19,7 @@ type Parse = fn(&str) -> Option<Value<'_>>;
 /// The first is the yardstick.
 const ENTRANTS: &[(&str, Parse)] = &[
     ("lr", by_lr::parse),
+    ("lr, recover_", by_lr::recover),
     ("lr, logos", by_logos::parse),
     ("by hand", by_hand::parse),
     ("winnow", by_winnow::parse),
