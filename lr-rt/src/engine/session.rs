@@ -107,6 +107,8 @@ impl<A: Automaton, S: Sink> Session<A, S> {
     }
 
     /// The token in hand has this `span`, and the one `before` it has ended there.
+    #[cold]
+    #[inline(never)]
     pub fn error<L>(
         &mut self,
         stop: Stop<L, S::Error>,
