@@ -22,6 +22,8 @@ pub enum LexError {
         noun: &'static str,
         /// The character that cannot go on with it, unless the text ends first.
         found: Option<char>,
+        /// Whether a backslash comes before that.
+        is_escape: bool,
     },
     /// The function after `then` gave a length that ends after the text, or inside a character.
     #[non_exhaustive]
@@ -59,8 +61,10 @@ impl fmt::Display for LexError {
             Self::Unfinished { what, noun, found: Some('\n' | '\r'), .. } => {
                 write!(f, "{} is not finished at the end of the line", called(what, noun))
             }
-            Self::Unfinished { what, noun, found: Some(' '), .. } => {
-                write!(f, "{} is not finished before the space", called(what, noun))
+            Self::Unfinished { noun, found: Some(found @ '!'..='~'), is_escape: true, .. }
+                if is_alternate =>
+            {
+                write!(f, "{noun} cannot have the escape `\\{found}`")
             }
             Self::Unfinished { what, noun, found: Some(found), .. } => {
                 write!(

@@ -83,6 +83,7 @@ impl Search<'_, '_> {
                 return None;
             }
         }
+        let mut deleted = None;
         for &edit in edits {
             if let Edit::Insert(terminal) = edit {
                 config.head = self.insert(config.head, terminal, &mut after)?.next()?;
@@ -92,12 +93,14 @@ impl Search<'_, '_> {
             if matched == TerminalId::END || self.hides(config.mark, mark) {
                 return None;
             }
+            deleted = Some(matched);
             (config.mark, config.position) = (mark, usize::from(site.back == 0));
         }
         let (_, mark) = self.peek(&[config.head], config.mark);
-        let closes =
-            edits.iter().any(|&edit| matches!(edit, Edit::Insert(it) if self.ends_context(it)));
-        (closes || !self.hides(config.mark, mark)).then_some(config)
+        // One closer for another brings back the text that was meant.
+        let closes = |edit: &Edit| matches!(*edit, Edit::Insert(it) if self.ends_context(it));
+        let is_swap = deleted.is_some_and(|it| self.ends_context(it)) && edits.iter().any(closes);
+        (is_swap || !self.hides(config.mark, mark)).then_some(config)
     }
 
     /// Whether `terminal` only closes, and so leads back to what the text was before the opener.

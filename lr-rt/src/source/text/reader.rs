@@ -97,7 +97,7 @@ impl<X: Slice + ?Sized> Reader<'_, X> {
             // The rest of the text is lost with it, or each further opener would search that again.
             let lost = |error| (Box::new(error), Span { start, end: length });
             let given = (self.finish)(pattern, opener, rest)
-                .ok_or_else(|| lost(self.unfinished(pattern, None)))?;
+                .ok_or_else(|| lost(self.unfinished(pattern, None, false)))?;
             rest.part(Span { start: 0, end: given })
                 .ok_or_else(|| lost(LexError::WrongLength { what, given }))?;
             end += given;
@@ -113,11 +113,11 @@ impl<X: Slice + ?Sized> Reader<'_, X> {
         }
     }
 
-    fn unfinished(&self, pattern: PatternId, found: Option<char>) -> LexError {
+    fn unfinished(&self, pattern: PatternId, found: Option<char>, is_escape: bool) -> LexError {
         let terminal = Terminal::new(self.tables, TerminalId(pattern.0));
         let what = self.mention(pattern);
         let noun = self.tables.hints.noun(TerminalId(pattern.0)).unwrap_or(what);
-        LexError::Unfinished { terminal, what, noun, found }
+        LexError::Unfinished { terminal, what, noun, found, is_escape }
     }
 
     /// Why nothing matches at `start`.
@@ -135,7 +135,7 @@ impl<X: Slice + ?Sized> Reader<'_, X> {
         let found = (run.end < bytes.len())
             .then(|| first_character(&bytes[run.end..]).unwrap_or('\u{fffd}'));
         (
-            Box::new(self.unfinished(lexicon.aim(run.row), found)),
+            Box::new(self.unfinished(lexicon.aim(run.row), found, bytes[run.end - 1] == b'\\')),
             Span { start, end: self.give_up(run) },
         )
     }
