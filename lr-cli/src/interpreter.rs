@@ -4,7 +4,7 @@ use lr_core::Parser;
 use lr_core::automaton::StateId;
 use lr_core::grammar::{self, Grammar};
 use lr_core::id::Id;
-use lr_core::options::{Options, Resolve};
+use lr_core::options::{Options, Resolve, Resync};
 use lr_core::tables::{Effects, Packed, PackedCells, PackedMatrix, PackedPhrase};
 use lr_rt::__private::{
     self as rt, Cells, Hints, Judge, Matrix, Phrase, ProductionId, Tables, Taker, TerminalId,
@@ -56,6 +56,10 @@ fn tables(grammar: &Grammar, parser: &Parser, options: &Options) -> &'static Tab
         lookahead: options.lookahead,
         max_depth: options.max_depth,
         repair: options.repair,
+        resync: options.resync.map(|resync| match resync {
+            Resync::All => rt::Resync::All,
+            Resync::Lalrpop => rt::Resync::Lalrpop,
+        }),
         catches: grammar.uses_error(),
     }))
 }
@@ -76,6 +80,12 @@ impl Terminals for Log {
     type User = ();
     type Token = TerminalId;
     type Value = ();
+    type Location = usize;
+    type Kept = rt::Infallible;
+
+    fn origin() -> usize {
+        0
+    }
 
     fn classify(
         (): &(),

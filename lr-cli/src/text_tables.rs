@@ -54,6 +54,12 @@ impl<'s> rt::Terminals for TextLog<'s> {
     type User = ();
     type Token = &'s [u8];
     type Value = ();
+    type Location = usize;
+    type Kept = rt::Infallible;
+
+    fn origin() -> usize {
+        0
+    }
 
     fn classify(
         (): &(),

@@ -55,6 +55,25 @@ pub enum Resolve {
     Glr,
 }
 
+/// What `resync` recovers from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Resync {
+    /// A syntax error, a lexer's and an action's.
+    All,
+    /// Only what LALRPOP does.
+    Lalrpop,
+}
+
+/// Where that lies which has no tokens.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Positions {
+    /// After the token before it, and it adds nothing to the span around it.
+    #[default]
+    Tight,
+    /// Where LALRPOP puts it.
+    Lalrpop,
+}
+
 /// A grammar's options.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Options {
@@ -74,6 +93,14 @@ pub struct Options {
     pub max_states: usize,
     /// `repair`.
     pub repair: bool,
+    /// `resync`.
+    pub resync: Option<Resync>,
+    /// `positions`.
+    pub positions: Positions,
+    /// `prefix`.
+    pub prefix: bool,
+    /// `keep_token`.
+    pub keep_token: bool,
     /// How many times the usual number of steps the search for examples of a conflict may take.
     pub effort: usize,
     /// How many causes of conflicts are explained.
@@ -91,6 +118,10 @@ impl Default for Options {
             max_depth: 10_000_000,
             max_states: 50_000,
             repair: true,
+            resync: None,
+            positions: Positions::default(),
+            prefix: false,
+            keep_token: false,
             effort: 1,
             causes: 10,
         }

@@ -6,14 +6,17 @@ pub use crate::error::{
 };
 pub use crate::glr::{NotWithGlr, evaluate, forest, parse as glr_parse, tree as glr_tree};
 pub use crate::parse::{parse, parse_into, taken, tree};
+pub use crate::prefix::prefix;
 pub use crate::push::Push;
 pub use crate::recovery::{recover, recover_text};
 pub use crate::signatures::{Erroneous, Implying, Same, any};
-pub use crate::sink::{Acted, Aside, Sink, Spans, User, Value, Values, appended, singleton};
+pub use crate::sink::{
+    Acted, Aside, Caught, Choices, Location, Sink, Spans, User, Value, Values, appended, singleton,
+};
 pub use crate::slips::{Given, Returns, Tried};
 pub use crate::source::text::{Keywords, Lexer, Piece, Text, blanks, is_among, run};
-pub use crate::source::{Input, Judge, Lexeme, Likely, Source, Taker, Terminals};
-pub use crate::span::Span;
+pub use crate::source::{AsToken, Input, Judge, Lexeme, Likely, Source, Taker, Terminals};
+pub use crate::span::{Origin, Span};
 pub use crate::tables::*;
 
 // The user's scope may give any of these names another meaning.

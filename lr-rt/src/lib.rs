@@ -2,7 +2,7 @@
 //! methods on your own type. A conflict is a compile error on the production at fault.
 //!
 //! [`grammar!`] has the syntax. Its methods read text, or any iterator of [`IntoToken`] items, and give a
-//! value or an [`Error`], a [`Recovered`] value with all errors, a [`Tree`], or a [`Forest`].
+//! value or an [`Error`], a [`Recovered`] value with all errors, a [`Prefix`], a [`Tree`], or a [`Forest`].
 //!
 //! | feature | gives | needs |
 //! |---|---|---|
@@ -18,6 +18,7 @@ extern crate alloc;
 mod characters;
 mod error;
 mod glr;
+mod prefix;
 mod recovery;
 mod report;
 
@@ -45,6 +46,7 @@ pub use error::{
     Ambiguity, Details, Error, ErrorKind, Expected, LexError, Repair, SyntaxError, Terminal,
 };
 pub use glr::{Count, Derivation, Forest};
+pub use prefix::Prefix;
 pub use recovery::Recovered;
 #[cfg(feature = "miette")]
 pub use report::MietteReport;

@@ -1,9 +1,8 @@
 //! `parse_` and `tree_`: one run of the engine over a whole input.
 
 use crate::engine::{Backend, Session};
-use crate::error::Error;
-use crate::sink::User;
-use crate::sink::tree::{Builder, Growing, Tree};
+use crate::sink::tree::{Growing, Tree};
+use crate::sink::{ErrorOf, User};
 use crate::source::{Input, Source, Terminals, Whole};
 use crate::tables::{Automaton, StateId};
 
@@ -13,7 +12,7 @@ pub fn parse<S: Backend, I: Input<S::Terminals>>(
     user: &mut User<S>,
     input: I,
     sink: impl FnOnce() -> S,
-) -> Result<S, Error<I::Error, S::Error>> {
+) -> Result<S, ErrorOf<S, I::Error>> {
     let mut sink = sink();
     parse_into(entry, user, input, &mut sink)?;
     Ok(sink)
@@ -25,13 +24,20 @@ pub fn parse_into<S: Backend, I: Input<S::Terminals>>(
     user: &mut User<S>,
     input: I,
     sink: &mut S,
-) -> Result<(), Error<I::Error, S::Error>> {
+) -> Result<(), ErrorOf<S, I::Error>> {
     let (recipe, mut session) = (input.recipe(), Session::new(automaton, start));
     let mut source = input.open();
-    let outcome = session.run_backend::<_, false>(user, &mut source, sink);
+    // A wrong token is taken apart before it is found out, unless each is tried first.
+    let outcome = if const {
+        <S::Terminals as Terminals>::KEEPS && !<I::Source as Source<S::Terminals>>::REREADS
+    } {
+        session.run_backend::<_, true>(user, &mut source, sink)
+    } else {
+        session.run_backend::<_, false>(user, &mut source, sink)
+    };
     // A closure would borrow the source, and so keep it out of the registers.
     let Err(stop) = outcome else { return Ok(()) };
-    Err(session.error(stop, source.before(), source.span()).with_recipe(recipe, start))
+    Err(session.error(stop, source.scene().0).with_recipe(recipe, start))
 }
 
 impl<T: Terminals> Backend for Growing<T> {}
@@ -40,8 +46,8 @@ pub fn tree<T: Terminals, I: Input<Whole<T>>>(
     entry: (impl Automaton, StateId),
     user: &mut T::User,
     input: I,
-) -> Result<Tree<T::Token>, Error<I::Error>> {
-    parse(entry, user, input, || Growing::<T>(Builder::new(entry.0.tables()))).map(|it| it.0.tree)
+) -> Result<Tree<T::Token, T::Location>, ErrorOf<Growing<T>, I::Error>> {
+    parse(entry, user, input, || Growing::<T>::new(entry.0.tables())).map(|it| it.0.tree)
 }
 
 /// What `result` takes from the sink, which is not moved again.

@@ -1,19 +1,50 @@
 //! Where something stands in the input.
 
-/// A `Range<usize>` that is `Copy`.
+use core::ops::Range;
+
+/// A `Range` that is `Copy` if its positions are.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Span {
-    pub start: usize,
-    pub end: usize,
+pub struct Span<P = usize> {
+    pub start: P,
+    pub end: P,
 }
 
-impl Span {
+impl<P: Clone> Span<P> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn at(position: usize) -> Self {
-        Self { start: position, end: position }
+    pub fn at(position: P) -> Self {
+        Self { start: position.clone(), end: position }
     }
 
-    pub fn range(self) -> core::ops::Range<usize> {
+    /// For `span!`, among the user's traits.
+    pub fn __range(&self) -> Range<P> {
+        self.clone().range()
+    }
+}
+
+impl<P> Span<P> {
+    pub fn range(self) -> Range<P> {
         self.start..self.end
+    }
+}
+
+pub fn map_range<P, Q>(range: Range<P>, convert: &mut impl FnMut(P) -> Q) -> Range<Q> {
+    convert(range.start)..convert(range.end)
+}
+
+/// The position before the first token, unless the grammar says what that is.
+#[diagnostic::on_unimplemented(
+    message = "the position type `{Self}` has no `Default`",
+    label = "a parse begins at this type's default",
+    note = "give a first position, as in `#[default(Span::call_site())] type Location = Span;`"
+)]
+pub trait Origin {
+    fn origin() -> Self;
+}
+
+#[diagnostic::do_not_recommend]
+impl<P: Default> Origin for P {
+    #[inline]
+    fn origin() -> P {
+        P::default()
     }
 }

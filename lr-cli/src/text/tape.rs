@@ -16,7 +16,7 @@ pub struct Token {
 /// An input or its source, and where its tokens are noted.
 pub struct Taped<'t, S>(pub S, pub &'t mut Vec<Token>);
 
-impl<'t, T: Terminals, I: Input<T>> Input<T> for Taped<'t, I> {
+impl<'t, T: Terminals<Location = usize>, I: Input<T>> Input<T> for Taped<'t, I> {
     type Error = I::Error;
     type Source = Taped<'t, I::Source>;
 
@@ -25,7 +25,7 @@ impl<'t, T: Terminals, I: Input<T>> Input<T> for Taped<'t, I> {
     }
 }
 
-impl<T: Terminals, S: Source<T>> Source<T> for Taped<'_, S> {
+impl<T: Terminals<Location = usize>, S: Source<T>> Source<T> for Taped<'_, S> {
     type Error = S::Error;
 
     fn pull<A>(

@@ -53,7 +53,9 @@ impl Emitter<'_> {
             let value_type = &self.types[*value_type];
             quote!(#pattern: #value_type)
         });
-        let spans = action.spans.iter().map(|(name, _)| quote!(#name: #private::Span));
+        let location =
+            self.has_location().then_some(&self.aliases.location).map(|it| quote!(<#it>));
+        let spans = action.spans.iter().map(|(name, _)| quote!(#name: #private::Span #location));
         let mut result = self.types[action.value_type].clone();
         if action.fallible {
             let error = self.error_type();

@@ -25,6 +25,7 @@ pub struct Aliases {
     pub types: IdVec<TypeId, TokenStream>,
     pub token: TokenStream,
     pub error: TokenStream,
+    pub location: TokenStream,
     /// The types that have an alias in that spelling.
     aliased: BTreeSet<TypeId>,
     is_error_aliased: bool,
@@ -58,6 +59,8 @@ impl Emitter<'_> {
         };
         let token = of_slot("Token", &self.block.token_type);
         let error = of_slot("Error", &self.block.error_type);
+        let location = of_slot("Location", &self.block.location_type);
+        aliases.location = location.unwrap_or_else(|| self.location_type());
         aliases.is_error_aliased = error.is_some();
         aliases.token = token.unwrap_or_else(|| self.token_type());
         aliases.error = error.unwrap_or_else(|| self.error_type());

@@ -116,8 +116,8 @@ impl BlockWriter<'_, '_> {
                 let texts =
                     terminal.filter(|_| self.emitter.block.lexer.is_some()).map(number).into_iter();
                 code.extend(quote!(#(__engine.complete(__lr::TerminalId(#texts));)*));
-                let span =
-                    quote!(__lr::Spans::push(&mut __engine.sink.spans, __engine.lookahead.span););
+                let span = self.emitter.copied(&quote!(__engine.lookahead.span));
+                let span = quote!(__lr::Spans::push(&mut __engine.sink.spans, #span););
                 code.extend(self.emitter.uses_spans.then_some(span));
             }
             _ => {}

@@ -46,6 +46,7 @@ impl Emitter<'_> {
         let has_push = self.block.lexer.is_none();
         let methods = entries.iter().flat_map(|entry| {
             let forest = self.is_glr().then(|| self.forest_method(entry));
+            let prefix = self.block.options.prefix.then(|| self.prefix_method(entry));
             [
                 self.parse_method(entry),
                 self.recover_method(entry),
@@ -53,6 +54,7 @@ impl Emitter<'_> {
                 self.tree_method(entry),
             ]
             .into_iter()
+            .chain(prefix)
             .chain(forest)
         });
         let push_types = entries.iter().filter(|_| has_push).map(|entry| self.push_type(entry));
@@ -109,10 +111,11 @@ impl Emitter<'_> {
     }
 
     fn lexer_error(&self) -> TokenStream {
-        let (runtime, token) = (self.runtime, &self.aliases.token);
+        let (runtime, token, location) =
+            (self.runtime, &self.aliases.token, self.location_argument());
         match self.block.lexer {
             Some(_) => quote!(#runtime::LexError),
-            None => quote!(<__Tokens::Item as #runtime::IntoToken<#token>>::Error),
+            None => quote!(<__Tokens::Item as #runtime::IntoToken<#token #location>>::Error),
         }
     }
 
@@ -132,13 +135,14 @@ impl Emitter<'_> {
         let docs = docs.replace("INPUT", input).replace("RULE", &rule.text);
         let name = self.entry_method_name(prefix, entry);
         let (token, (parameters, bounds)) = (&self.aliases.token, self.generics.moved(private));
-        let (result, allowed) = (self.implying(result), &self.block.allowed);
+        let (result, allowed, location) =
+            (self.implying(result), &self.block.allowed, self.location_argument());
         let (generic, argument, needs, input) = match self.block.lexer {
             Some(_) => (quote!(), quote!(__text: #token), quote!(), self.text_input()),
             None => (
                 quote!(__Tokens),
                 quote!(__tokens: __Tokens),
-                quote!(__Tokens: #private::IntoIterator, __Tokens::Item: #runtime::IntoToken<#token>,),
+                quote!(__Tokens: #private::IntoIterator, __Tokens::Item: #runtime::IntoToken<#token #location>,),
                 quote!(#private::IntoIterator::into_iter(__tokens)),
             ),
         };
@@ -173,7 +177,7 @@ impl Emitter<'_> {
 
     fn parse_method(&self, entry @ EntryCode { value, start, .. }: &EntryCode<'_>) -> TokenStream {
         let Self { runtime, private, .. } = self;
-        let (lexer, error) = (self.lexer_error(), &self.aliases.error);
+        let (lexer, error) = (self.lexer_error(), self.error_arguments(true));
         let docs = " Parses all the INPUT as one `RULE`.\n\n # Errors\n\n Stops at the first syntax error, or the first error of the lexer or of an action.";
         let is_general = entry.bodies == Bodies::Real { follows_forks: true };
         let parse = if is_general { quote!(glr_parse) } else { quote!(parse) };
@@ -185,7 +189,7 @@ impl Emitter<'_> {
             entry,
             "parse",
             docs,
-            &quote!(#private::Result<#value, #runtime::Error<#lexer, #error>>),
+            &quote!(#private::Result<#value, #runtime::Error<#lexer #error>>),
             Some(body),
         )
     }
@@ -195,7 +199,7 @@ impl Emitter<'_> {
         entry @ EntryCode { value, outputs, start, result, .. }: &EntryCode<'_>,
     ) -> TokenStream {
         let Self { runtime, private, .. } = self;
-        let (lexer, error) = (self.lexer_error(), &self.aliases.error);
+        let (lexer, error) = (self.lexer_error(), self.error_arguments(true));
         let docs = " Parses all the INPUT as one `RULE`, and goes on after errors.";
         let recover =
             if self.block.lexer.is_some() { quote!(recover_text) } else { quote!(recover) };
@@ -209,14 +213,34 @@ impl Emitter<'_> {
             entry,
             "recover",
             docs,
-            &quote!(#runtime::Recovered<#value, #lexer, #error>),
+            &quote!(#runtime::Recovered<#value, #lexer #error>),
             body,
+        )
+    }
+
+    fn prefix_method(
+        &self,
+        entry @ EntryCode { value, outputs, start, result, .. }: &EntryCode<'_>,
+    ) -> TokenStream {
+        let Self { runtime, private, .. } = self;
+        let (lexer, token, error) =
+            (self.lexer_error(), &self.aliases.token, self.error_arguments(true));
+        let docs = " Parses one `RULE` from the start of the INPUT, up to the first token that cannot come.";
+        let body =
+            quote!(#private::prefix::<#outputs, _, _>(#start, self, __input, |__outputs| #result));
+        self.method(
+            entry,
+            "prefix",
+            docs,
+            &quote!(#runtime::Prefix<#value, #token, #lexer #error>),
+            Some(body),
         )
     }
 
     fn tree_method(&self, entry @ EntryCode { outputs, start, .. }: &EntryCode<'_>) -> TokenStream {
         let Self { runtime, private, .. } = self;
         let (lexer, token) = (self.lexer_error(), &self.aliases.token);
+        let (location, places) = (self.location_argument(), self.error_arguments(false));
         let docs = " Gives the derivation tree of the INPUT as one `RULE`, and runs no action.\n\n # Errors\n\n Stops at the first syntax error, or the first error of the lexer.";
         let tree = if self.is_glr() { quote!(glr_tree) } else { quote!(tree) };
         let body = quote!(#private::#tree::<#outputs, _>(#start, self, __input));
@@ -224,7 +248,7 @@ impl Emitter<'_> {
             entry,
             "tree",
             docs,
-            &quote!(#private::Result<#runtime::Tree<#token>, #runtime::Error<#lexer>>),
+            &quote!(#private::Result<#runtime::Tree<#token #location>, #runtime::Error<#lexer #places>>),
             Some(body),
         )
     }
@@ -234,16 +258,17 @@ impl Emitter<'_> {
         entry @ EntryCode { value, outputs, start, .. }: &EntryCode<'_>,
     ) -> TokenStream {
         let Self { runtime, private, .. } = self;
-        let (lexer, token, error) = (self.lexer_error(), &self.aliases.token, &self.aliases.error);
+        let (lexer, token) = (self.lexer_error(), &self.aliases.token);
+        let (error, places) = (self.error_arguments(true), self.error_arguments(false));
         let docs = " Gives all the derivations of the INPUT as one `RULE`, and runs no action.\n\n # Errors\n\n Stops at the first syntax error, or the first error of the lexer.";
         let evaluate = self.outcome(entry, &quote!(#private::evaluate(__all, __user, __choices)));
         let body = quote!(#private::forest::<#outputs, _, _, _>(#start, self, __input, |__all, __user, __choices| #evaluate));
-        let forest = quote!(#runtime::Forest<Self, #token, #value, #error>);
+        let forest = quote!(#runtime::Forest<Self, #token, #value #error>);
         self.method(
             entry,
             "forest",
             docs,
-            &quote!(#private::Result<#forest, #runtime::Error<#lexer>>),
+            &quote!(#private::Result<#forest, #runtime::Error<#lexer #places>>),
             Some(body),
         )
     }

@@ -21,11 +21,13 @@ mod checks;
 mod direct;
 mod generics;
 mod lexer;
+mod matched;
 mod methods;
 mod names;
 mod navigation;
 mod nesting;
 mod outputs;
+mod places;
 mod push;
 mod recipes;
 mod runs;
@@ -45,7 +47,7 @@ use lr_core::Parser;
 use lr_core::bitset::BitSet;
 use lr_core::grammar::Grammar;
 use lr_core::id::{Id, IdVec};
-use lr_core::options::{Backend, Resolve};
+use lr_core::options::{Backend, Resolve, Resync};
 use lr_core::tables::{Effects, Packed};
 use methods::Bodies;
 use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
@@ -124,7 +126,7 @@ impl<'a> Emitter<'a> {
         let (methods, user_code) =
             (self.methods(Bodies::Real { follows_forks }), self.user_code(pulls));
         let lexer = lexer.zip(scanner).and_then(|(it, scanner)| self.lexer(it.1, &scanner));
-        let (outputs, sink) = (self.outputs(), self.sink(&recipes, plan.as_ref()));
+        let (outputs, sink) = (self.outputs(), self.sink(parser, &recipes, plan.as_ref()));
         let (private, automaton) = (&self.private, self.type_name("Automaton"));
         let allowed = &self.block.allowed;
         quote! {
@@ -142,6 +144,13 @@ impl<'a> Emitter<'a> {
                 #lexer
             };
         }
+    }
+
+    /// Whether recovery goes on after an action's error.
+    fn resumes(&self) -> bool {
+        self.block.options.resync == Some(Resync::All)
+            && self.grammar.uses_error()
+            && self.semantics.actions.values().any(|action| action.fallible)
     }
 
     fn is_glr(&self) -> bool {

@@ -6,6 +6,7 @@ use super::runs::{Run, Runs};
 use super::{Emitter, number};
 use crate::direct::Plan;
 use crate::lower::TypeId;
+use lr_core::Parser;
 use lr_core::grammar::{RuleKind, TerminalId};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
@@ -19,7 +20,12 @@ impl Emitter<'_> {
     }
 
     /// With the code of `plan` as the way to parse, or else the tables.
-    pub(super) fn sink(&self, recipes: &Recipes, plan: Option<&Plan>) -> TokenStream {
+    pub(super) fn sink(
+        &self,
+        parser: &Parser,
+        recipes: &Recipes,
+        plan: Option<&Plan>,
+    ) -> TokenStream {
         let (name, (declared, arguments, bounded)) =
             (self.type_name("Outputs"), self.generics.all());
         let outputs = quote!(#name #arguments #bounded);
@@ -30,6 +36,16 @@ impl Emitter<'_> {
         let (terminals, recovery, error) =
             (self.terminals_items(), self.recovery(), &self.aliases.error);
         let runs = runs.methods(plan.is_some());
+        let foresees = parser.rows.values().any(|row| row.foresees).then(|| {
+            quote!(
+                const FORESEES: __lr::Bool = true;
+            )
+        });
+        let resumes = self.resumes().then(|| {
+            quote!(
+                const RESUMES: __lr::Bool = true;
+            )
+        });
         quote! {
             impl #declared __lr::Default for #outputs {
                 #[inline]
@@ -52,9 +68,11 @@ impl Emitter<'_> {
             impl #declared __lr::Sink for #outputs {
                 type Terminals = Self;
                 const SKIPS: __lr::Bool = true;
+                #foresees
+                #resumes
 
                 #[inline]
-                fn shift(&mut self, _: __lr::TerminalId, mut __value: __lr::Option<__lr::Value<Self>>, __span: __lr::Span) {
+                fn shift(&mut self, _: __lr::TerminalId, mut __value: __lr::Option<__lr::Value<Self>>, __span: __lr::Span<__lr::Location<Self>>) {
                     #shift
                 }
 
@@ -92,7 +110,7 @@ impl Emitter<'_> {
 
     /// The methods that only recovery calls, as far as the grammar gives them something to do.
     fn recovery(&self) -> TokenStream {
-        let Self { runtime, semantics, .. } = self;
+        let semantics = self.semantics;
         let (mut methods, value) = (TokenStream::new(), quote!(__lr::Option<__lr::Value<Self>>));
         let placeholders = self.placeholder_arms();
         methods.extend((!placeholders.is_empty()).then(|| {
@@ -105,7 +123,7 @@ impl Emitter<'_> {
         }));
         methods.extend(self.uses_spans.then(|| {
             quote! {
-                fn spans(&mut self) -> __lr::Option<&mut __lr::Spans> {
+                fn spans(&mut self) -> __lr::Option<&mut __lr::Spans<__lr::Location<Self>>> {
                     __lr::Some(&mut self.spans)
                 }
             }
@@ -116,7 +134,7 @@ impl Emitter<'_> {
             self.stacked().into_iter().map(|id| (number(id), stack(id))).unzip();
         methods.extend(self.grammar.uses_error().then(|| {
             quote! {
-                fn caught(__error: &#runtime::SyntaxError) -> #value {
+                fn caught(__error: &__lr::Caught<Self>) -> #value {
                     __lr::Some(#values::#error(__lr::Clone::clone(__error)))
                 }
 
@@ -145,7 +163,11 @@ impl Emitter<'_> {
             quote!(__lr::PhantomData),
         )];
         if self.uses_spans {
-            fields.push((format_ident!("spans"), quote!(#private::Spans), default.clone()));
+            let (location, spans) = (
+                &self.aliases.location,
+                quote!(__lr::Spans::new(<Self as __lr::Terminals>::origin())),
+            );
+            fields.push((format_ident!("spans"), quote!(#private::Spans<#location>), spans));
         }
         if !set_aside.is_empty() {
             fields.push((format_ident!("aside"), quote!(#private::Aside), default));

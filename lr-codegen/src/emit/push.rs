@@ -43,7 +43,10 @@ impl Emitter<'_> {
             return TokenStream::new();
         }
         let (name, (declared, arguments, bounded)) = (&entry.push_type, generics.all());
-        let (user, token, error) = (&generics.self_type, &self.aliases.token, &self.aliases.error);
+        let (user, token, error) =
+            (&generics.self_type, &self.aliases.token, self.error_arguments(true));
+        let (location, matched) =
+            (self.location_argument(), self.matched_call(&quote!(self.0.user)));
         let automaton = self.type_name("Automaton");
         let summary = format!(
             " A parser of one `{}` that is given its tokens one at a time.",
@@ -58,8 +61,12 @@ impl Emitter<'_> {
         } else {
             quote!(#private::PhantomData<#marker>)
         };
-        let [feed, finish, expected, is_complete, state, state_mut, into_state] = [
+        let [feed, accepts, finish, expected, is_complete, state, state_mut, into_state] = [
             quote!(#private::Push::feed(&mut self.0, __token)),
+            quote!(match #private::AsToken::token(__token) {
+                #private::Some(__token) => #private::Push::accepts(&self.0, #matched),
+                #private::None => false,
+            }),
             quote!(#private::Push::finish(&mut self.0, |__outputs| #result)),
             quote!(#private::Push::expected(&self.0)),
             quote!(#private::Push::is_complete(&self.0)),
@@ -88,7 +95,10 @@ impl Emitter<'_> {
                 ///
                 /// A token that cannot come next, or a lexer's error, is refused and changes
                 /// nothing. After any other error the parser is back at its start.
-                #visibility fn feed<__Item: #runtime::IntoToken<#token>>(&mut self, __token: __Item) -> #private::Result<(), #runtime::Error<__Item::Error, #error>> { #feed }
+                #visibility fn feed<__Item: #runtime::IntoToken<#token #location>>(&mut self, __token: __Item) -> #private::Result<(), #runtime::Error<__Item::Error #error>> { #feed }
+
+                /// Whether the token can come next, so that `feed` would take it.
+                #visibility fn accepts<__Item: #private::AsToken<#token>>(&self, __token: &__Item) -> #private::Bool { #accepts }
 
                 /// Ends the input, gives its value, and puts the parser back at its start.
                 ///
@@ -96,7 +106,7 @@ impl Emitter<'_> {
                 ///
                 /// As for `feed`: an input that is not complete can still be gone on with.
                 #[inline]
-                #visibility fn finish(&mut self) -> #private::Result<#value, #runtime::Error<#private::Infallible, #error>> { #finish }
+                #visibility fn finish(&mut self) -> #private::Result<#value, #runtime::Error<#private::Infallible #error>> { #finish }
 
                 /// Exactly the terminals that can come next.
                 #[inline]

@@ -60,12 +60,14 @@ impl Emitter<'_> {
         let mut writer = ShapeWriter::new(self, SymbolCount::Known(symbols.len()), Some(choices));
         let mut popped = self.valued(symbols);
         // A value that is passed through stays where it is, and a list grows in place.
-        let (growth, result) = match writer.value(shape) {
-            Operand::Symbol(only) if popped == [(only, result)] => {
+        let value = writer.value(shape);
+        let may_stay = !(writer.fallible && self.resumes());
+        let (growth, result) = match value {
+            Operand::Symbol(only) if may_stay && popped == [(only, result)] => {
                 popped.clear();
                 (None, None)
             }
-            Operand::Appended(_, item) => {
+            Operand::Appended(_, item) if may_stay => {
                 popped.pop();
                 let stack = stack(result);
                 (Some(quote!(__lr::Values::append(&mut self.#stack, #item);)), None)
@@ -77,18 +79,15 @@ impl Emitter<'_> {
         let mut popped =
             popped.into_iter().map(|(at, value_type)| (symbol_variable(at), value_type));
         let (last, pops) = (popped.next(), popped.map(|popped| pop(&popped)));
+        let whole = writer.unmerged_span(&SymbolCount::Known(0), &writer.count);
         let ShapeWriter { statements, fallible, count, spans, .. } = writer;
+        let merged = self.merged(&count);
         // Merging gives the whole span, and loses those of the parts.
-        let merge = (self.uses_spans && symbols.len() != 1)
-            .then(|| quote!(__lr::Spans::merge(&mut self.spans, #count);));
+        let merge = (self.uses_spans && symbols.len() != 1).then(|| quote!(#merged;));
         let (before, after) = match spans {
             SpansUsed::None => (None, merge),
-            SpansUsed::Whole => {
-                (Some(quote!(let __span = __lr::Spans::merge(&mut self.spans, #count);)), None)
-            }
-            SpansUsed::Parts => {
-                (Some(quote!(let __span = __lr::Spans::of(&self.spans, #count, 0, #count);)), merge)
-            }
+            SpansUsed::Whole => (Some(quote!(let __span = #merged;)), None),
+            SpansUsed::Parts => (Some(quote!(let __span = #whole;)), merge),
         };
         ReductionCode {
             last,

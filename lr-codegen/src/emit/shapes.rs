@@ -41,13 +41,15 @@ impl ToTokens for SymbolCount {
 }
 
 pub struct ShapeWriter<'w> {
-    emitter: &'w Emitter<'w>,
+    pub emitter: &'w Emitter<'w>,
     /// The number of symbols in the production.
     pub count: SymbolCount,
     /// The choices still to come, if they are known now and not only at run time.
-    choices: Option<std::slice::Iter<'w, usize>>,
+    pub choices: Option<std::slice::Iter<'w, usize>>,
     /// The number of symbols passed, if the choices are known.
     position: usize,
+    /// With LALRPOP's positions: the symbols of each sequence that the walk is in, the outermost first.
+    pub scopes: Vec<(SymbolCount, SymbolCount)>,
     variables: usize,
     pub statements: TokenStream,
     pub fallible: bool,
@@ -62,6 +64,7 @@ impl<'w> ShapeWriter<'w> {
             count,
             choices,
             position: 0,
+            scopes: Vec::new(),
             variables: 0,
             statements,
             fallible: false,
@@ -82,7 +85,7 @@ impl<'w> ShapeWriter<'w> {
         self.variable(expression).into_token_stream()
     }
 
-    fn variable(&mut self, expression: &TokenStream) -> Ident {
+    pub fn variable(&mut self, expression: &TokenStream) -> Ident {
         self.variables += 1;
         let variable = format_ident!("__value_{}", self.variables);
         self.statements.extend(quote!(let #variable = #expression;));
@@ -90,7 +93,7 @@ impl<'w> ShapeWriter<'w> {
     }
 
     /// The number of symbols passed.
-    fn position(&mut self) -> SymbolCount {
+    pub fn position(&mut self) -> SymbolCount {
         match self.choices {
             Some(_) => SymbolCount::Known(self.position),
             None => SymbolCount::Variable(self.variable(&quote!(__position))),
@@ -105,7 +108,13 @@ impl<'w> ShapeWriter<'w> {
                 Some(&choice) => self.value(&alternatives[choice]),
                 None => Operand::Other(self.choice_at_run_time(alternatives)),
             },
+            ShapeKind::Sequence { build: Build::Marker(marker), .. } => {
+                let position = self.marker(*marker);
+                Operand::Other(self.bind(&position))
+            }
             ShapeKind::Sequence { parts, build, .. } => {
+                let (depth, scope) = (self.scopes.len(), self.scope(shape));
+                self.scopes.extend(scope);
                 let needs_positions = self.emitter.uses_spans && matches!(build, Build::Action(_));
                 let (mut values, mut positions) = (Vec::new(), Vec::new());
                 for part in parts {
@@ -113,7 +122,9 @@ impl<'w> ShapeWriter<'w> {
                     values.push(self.value(part));
                 }
                 positions.extend(needs_positions.then(|| self.position()));
-                self.build(build, values, &positions)
+                let value = self.build(build, values, &positions);
+                self.scopes.truncate(depth);
+                value
             }
         }
     }
@@ -162,7 +173,7 @@ impl<'w> ShapeWriter<'w> {
         }
         let values: Vec<_> = values.into_iter().map(Self::expression).collect();
         Operand::Other(match *build {
-            Build::Part(_) => unreachable!("handled above"),
+            Build::Part(_) | Build::Marker(_) => unreachable!("handled above"),
             Build::Append => {
                 return Operand::Appended(values[0].clone(), values[values.len() - 1].clone());
             }
@@ -195,24 +206,17 @@ impl<'w> ShapeWriter<'w> {
         let action = &self.emitter.semantics.actions[id];
         let mut span = |part: Option<usize>| {
             let (from, to) = part.map_or((0, values.len()), |part| (part, part + 1));
-            let (count, from, to) = (&self.count, &positions[from], &positions[to]);
-            let is_whole = *from == SymbolCount::Known(0) && to == count;
-            self.spans = self.spans.max(if is_whole { SpansUsed::Whole } else { SpansUsed::Parts });
-            if is_whole {
-                quote!(__span)
-            } else {
-                quote!(__lr::Spans::of(&self.spans, #count, #from, #to))
-            }
+            self.span(&positions[from], &positions[to])
         };
         let bound = action.bindings.iter().map(|binding| values[binding.part].clone());
         let arguments: Vec<_> =
             bound.chain(action.spans.iter().map(|&(_, part)| span(part))).collect();
+        let whole = action.fallible.then(|| span(None));
         let (name, turbofish) = (self.emitter.action_name(id), &self.emitter.generics.turbofish);
         let ((_, witness), (_, aliases)) =
             (self.emitter.witness(), self.emitter.alias_witness(action));
         let mut call = quote!(__user.#name #turbofish(#witness #aliases #(#arguments),*));
-        if action.fallible {
-            let whole = span(None);
+        if let Some(whole) = whole {
             call = quote!(__lr::Failure::at(#whole, #call)?);
             self.fallible = true;
         }

@@ -2,7 +2,7 @@
 
 use super::{Emitter, number};
 use lr_core::Parser;
-use lr_core::options::Options;
+use lr_core::options::{Options, Resync};
 use lr_core::tables::{Packed, PackedCells, PackedHints, PackedMatrix, PackedPhrase};
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
@@ -41,12 +41,17 @@ impl Emitter<'_> {
             packed.names.iter().map(|(name, mention)| quote!((#name, #mention))),
             &packed.rule_names,
         );
-        let Options { lookahead, max_depth, repair, .. } = self.block.options;
+        let Options { lookahead, max_depth, repair, resync, .. } = self.block.options;
         let (probes, has_empty) =
             (parser.probes(self.grammar), self.grammar.has_empty_production());
         let PackedHints { traits, offsets, records, nouns, .. } = &packed.hints;
         let ([traits, offsets, records], is_glr) =
             ([traits, offsets, records].map(cells_code), parser.follows_forks(&self.block.options));
+        let resync = match resync {
+            None => quote!(__lr::None),
+            Some(Resync::All) => quote!(__lr::Some(__lr::Resync::All)),
+            Some(Resync::Lalrpop) => quote!(__lr::Some(__lr::Resync::Lalrpop)),
+        };
         let catches = self.grammar.uses_error();
         quote! {
             impl __lr::Automaton for #name {
@@ -72,6 +77,7 @@ impl Emitter<'_> {
                 lookahead: #lookahead,
                 max_depth: #max_depth,
                 repair: #repair,
+                resync: #resync,
                 catches: #catches,
             };
         }

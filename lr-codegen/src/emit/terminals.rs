@@ -20,7 +20,7 @@ const TYPES_IN_A_MATCH: usize = 12;
 /// `inline(always)` copies the `match` before it is optimised. With more copies that takes too long.
 const MAX_COPIES: usize = 32;
 
-type Declared<'d> = (TerminalId, &'d Terminal);
+pub type Declared<'d> = (TerminalId, &'d Terminal);
 
 impl Emitter<'_> {
     /// The types of the terminals that have a value.
@@ -55,7 +55,7 @@ impl Emitter<'_> {
     }
 
     /// Those that have a pattern.
-    fn declarations(&self) -> impl Iterator<Item = Declared<'_>> {
+    pub(super) fn declarations(&self) -> impl Iterator<Item = Declared<'_>> {
         self.all_declarations().filter(|(_, terminal)| !terminal.pattern.is_empty())
     }
 
@@ -98,14 +98,47 @@ impl Emitter<'_> {
                 __lr::Some(__left)
             },
         };
+        let places = self.place_items();
         quote! {
             type User = #user;
             type Token = #token;
             type Value = #value;
+            #places
 
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn classify(__user: &Self::User, __token: Self::Token, __taker: &mut __lr::Taker<'_, Self::Value, impl __lr::Judge>)
                 -> __lr::Option<(__lr::TerminalId, Self::Token)> { #body }
+        }
+    }
+
+    /// Those of the items that are about positions, and the token of an error.
+    fn place_items(&self) -> TokenStream {
+        let location = &self.aliases.location;
+        let origin = self
+            .block
+            .origin
+            .clone()
+            .unwrap_or_else(|| quote!(<#location as __lr::Origin>::origin()));
+        let token = &self.aliases.token;
+        let kept = match self.block.options.keep_token {
+            false => quote!(
+                type Kept = __lr::Infallible;
+            ),
+            true => quote! {
+                type Kept = #token;
+                const KEEPS: __lr::Bool = true;
+
+                fn keep(__token: &Self::Token) -> __lr::Option<Self::Kept> {
+                    __lr::Some(<#token as __lr::Clone>::clone(__token))
+                }
+            },
+        };
+        quote! {
+            type Location = #location;
+            #kept
+
+            #[inline]
+            fn origin() -> Self::Location { #origin }
         }
     }
 
@@ -138,6 +171,7 @@ impl Emitter<'_> {
             };
             methods.extend(self.matching_method(name, &body, pulls));
         }
+        methods.extend(self.matched_method());
         methods.extend(self.finish_method());
         methods.extend(self.all_declarations().filter_map(|it| self.placeholder_method(it)));
         methods
@@ -180,7 +214,7 @@ impl Emitter<'_> {
     }
 
     /// Whether its arm needs no guard of ours.
-    fn is_bare(&self, declared @ (_, terminal): Declared<'_>) -> bool {
+    pub(super) fn is_bare(&self, declared @ (_, terminal): Declared<'_>) -> bool {
         terminal.guard.is_none()
             && binds_nothing(&terminal.pattern)
             && self.taking(declared).is_none()
@@ -199,7 +233,14 @@ impl Emitter<'_> {
                 }
             })
         };
-        let own = put(id, terminal.binding.as_ref().map(|binding| quote!(#binding)));
+        let own = put(
+            id,
+            match &*terminal.bindings {
+                [] => None,
+                [only] => Some(quote!(#only)),
+                several => Some(quote!((#(#several),*))),
+            },
+        );
         let Some(target) = self.grammar.terminals[id].fallback else { return own };
         let soft = put(target, terminal.fallback.as_ref().and_then(|fallback| fallback.1.clone()));
         (own.is_some() || soft.is_some()).then(|| {
@@ -272,7 +313,7 @@ impl Emitter<'_> {
 }
 
 /// Whether `guard` is an `if let`.
-fn binds(guard: &TokenStream) -> bool {
+pub fn binds(guard: &TokenStream) -> bool {
     guard.clone().into_iter().any(|token| matches!(token, TokenTree::Ident(word) if word == "let"))
 }
 

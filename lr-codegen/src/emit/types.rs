@@ -1,6 +1,7 @@
 //! The types of values, spelt so that they mean the same in and outside the user's `impl`.
 
 use super::Emitter;
+use super::aliases::Aliases;
 use super::generics::without_self;
 use crate::lower::{Type, TypeId};
 use crate::syntax::TypeSlot;
@@ -16,7 +17,8 @@ impl Emitter<'_> {
             self.types.push(self.spell(value_type, &self.types));
         }
         self.aliases = self.make_aliases();
-        let all = self.aliases.types.values().chain([&self.aliases.token, &self.aliases.error]);
+        let Aliases { types, token, error, location, .. } = &self.aliases;
+        let all = types.values().chain([token, error, location]);
         self.implying = all.filter(|tokens| self.generics.may_imply(tokens)).cloned().collect();
     }
 
@@ -32,7 +34,11 @@ impl Emitter<'_> {
             Type::Tuple(_) => quote!((#(#parts),*)),
             Type::Option(_) => quote!(#private::Option<#(#parts)*>),
             Type::Vec(_) => quote!(#private::Vec<#(#parts)*>),
-            Type::SyntaxError => quote!(#runtime::SyntaxError),
+            Type::SyntaxError => {
+                let places = self.place_arguments(&self.location_type(), &self.token_type());
+                quote!(#runtime::SyntaxError<#(#places),*>)
+            }
+            Type::Location => self.location_type(),
             Type::Unknown => self.type_name("Unknown").into_token_stream(),
             Type::Spelt(spelling, arguments) => without_self(
                 &substitute(&spelling.tokens, arguments, types),
@@ -79,6 +85,41 @@ impl Emitter<'_> {
     pub(super) fn error_type(&self) -> TokenStream {
         let private = &self.private;
         self.spelt(&self.block.error_type).unwrap_or_else(|| quote!(#private::Infallible))
+    }
+
+    pub(super) fn location_type(&self) -> TokenStream {
+        let private = &self.private;
+        self.spelt(&self.block.location_type).unwrap_or_else(|| quote!(#private::Usize))
+    }
+
+    /// The last two type arguments of an error, as far as they are not the defaults.
+    fn place_arguments(&self, location: &TokenStream, token: &TokenStream) -> Vec<TokenStream> {
+        let count =
+            if self.block.options.keep_token { 2 } else { usize::from(self.has_location()) };
+        [location, token].into_iter().take(count).cloned().collect()
+    }
+
+    pub(super) fn has_location(&self) -> bool {
+        !matches!(self.block.location_type, TypeSlot::Absent)
+    }
+
+    /// The argument that follows the token's type in `IntoToken` and `Tree`, with its comma.
+    pub(super) fn location_argument(&self) -> Option<TokenStream> {
+        let location = &self.aliases.location;
+        self.has_location().then(|| quote!(, #location))
+    }
+
+    /// The type arguments of an error from that of the actions on, if `acts`, each after a comma.
+    pub(super) fn error_arguments(&self, acts: bool) -> TokenStream {
+        let (private, Aliases { error, location, token, .. }) = (&self.private, &self.aliases);
+        let places = self.place_arguments(location, token);
+        let error = if acts {
+            Some(error.clone())
+        } else {
+            (!places.is_empty()).then(|| quote!(#private::Infallible))
+        };
+        let all = error.into_iter().chain(places);
+        quote!(#(, #all)*)
     }
 
     fn spelt(&self, slot: &TypeSlot) -> Option<TokenStream> {

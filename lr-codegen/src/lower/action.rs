@@ -36,7 +36,14 @@ impl Lowering<'_> {
             }
             let at = Span::mixed_site().located_at(name.span());
             let variable = Ident::new(&variable, at);
-            Some((3, quote_spanned!(at=> (#variable.start..#variable.end))))
+            // A `usize` is `Copy`, so a closure can take the span with it.
+            Some((
+                3,
+                match self.block.location_type {
+                    TypeSlot::Absent => quote_spanned!(at=> (#variable.start..#variable.end)),
+                    _ => quote_spanned!(at=> #variable.__range()),
+                },
+            ))
         });
         let fallible = !matches!(self.block.error_type, TypeSlot::Absent) && may_fail(&body);
         let lints = [definition.lints.clone(), production.lints.clone()].into_iter().collect();

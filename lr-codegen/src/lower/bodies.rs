@@ -77,6 +77,7 @@ impl Lowering<'_> {
         let types = &self.semantics.types;
         let can_try = |action: &Action| match &types[action.value_type] {
             Type::Spelt(written, _) if is_option_or_result(&written.tokens) => Some(true),
+            Type::Location => None,
             Type::Spelt(written, _) => plain_type(&written.tokens).map(|_| false),
             Type::Option(_) | Type::Unknown => Some(true),
             Type::Tuple(_) | Type::Vec(_) | Type::SyntaxError => Some(false),

@@ -6,7 +6,8 @@
 //! the same lookaheads. There is a tail for each priority that the symbols before it can have
 //! left, so the conflicts, and how they are settled, stay the same.
 
-use super::{Lowering, Recipe, Shape, ShapeKind, TypeId};
+use super::{Build, Lowering, Recipe, Shape, ShapeKind, TypeId};
+use crate::syntax::Marker;
 use lr_core::diagnostic::Site;
 use lr_core::grammar::{Grammar, Priority, Production, RuleId, RuleKind, Symbol};
 use lr_core::id::{IdVec, define_id};
@@ -60,7 +61,7 @@ impl Lowering<'_> {
     }
 
     fn factor(&mut self, rule: RuleId, source: &Unexpanded, graph: &Paths, start: Path) {
-        let mut tails = Tails::default();
+        let (mut tails, first) = (Tails::default(), self.drafts.len());
         if graph.nodes[start.node].can_read {
             let whole = self.end_in_tail(start, rule, source, &mut tails);
             self.draft(rule, whole, Recipe::TakeUp(source.shape.clone()), source);
@@ -79,6 +80,12 @@ impl Lowering<'_> {
                     let recipe = Recipe::SetAside(path.choices.clone());
                     self.draft(tail, path, recipe, source);
                 }
+            }
+        }
+        // The last tail cannot know whether the symbols before it have had any token since an `@start`.
+        if graph.nodes.values().any(|position| matches!(position.node, Node::Start(_))) {
+            for Draft { production, .. } in &mut self.drafts[first..] {
+                production.foresees_from = Some(production.symbols.len());
             }
         }
     }
@@ -109,6 +116,7 @@ impl Lowering<'_> {
             symbols,
             symbol_sites,
             messages: path.messages,
+            foresees_from: path.foresees_from,
             priority: path.priority,
             rule_level: None,
             written: None,
@@ -135,6 +143,8 @@ enum Node {
     /// The end of a production that has attributes.
     Attributes(Priority, NodeId),
     Message(Arc<str>, NodeId),
+    /// `@start`.
+    Start(NodeId),
     Choice(Vec<NodeId>),
     End,
 }
@@ -153,13 +163,15 @@ struct Path {
     node: NodeId,
     symbols: Vec<(Symbol, Site)>,
     messages: Vec<(usize, Arc<str>)>,
+    foresees_from: Option<usize>,
     choices: Vec<usize>,
     priority: Priority,
 }
 
 impl Path {
     fn at(node: NodeId, priority: Priority) -> Self {
-        Self { node, symbols: Vec::new(), messages: Vec::new(), choices: Vec::new(), priority }
+        let (symbols, messages, foresees_from, choices) = Default::default();
+        Self { node, symbols, messages, foresees_from, choices, priority }
     }
 }
 
@@ -174,7 +186,7 @@ impl Paths {
         let (can_skip, can_read) = match &node {
             Node::End => (true, false),
             Node::Symbol(..) => (false, true),
-            Node::Attributes(_, next) | Node::Message(_, next) => {
+            Node::Attributes(_, next) | Node::Message(_, next) | Node::Start(next) => {
                 (self.nodes[*next].can_skip, self.nodes[*next].can_read)
             }
             Node::Choice(next) => (
@@ -193,6 +205,9 @@ impl Paths {
                 let firsts = alternatives.iter().map(|shape| self.thread(shape, next, site, &[]));
                 let choice = Node::Choice(firsts.collect());
                 self.add(choice)
+            }
+            ShapeKind::Sequence { build: Build::Marker(Marker::Start), .. } => {
+                self.add(Node::Start(next))
             }
             ShapeKind::Sequence { parts, attributes, .. } => {
                 if *attributes != Priority::default() {
@@ -219,6 +234,10 @@ impl Paths {
                 }
                 Node::Message(ref text, next) => {
                     path.messages.push((path.symbols.len(), text.clone()));
+                    next
+                }
+                Node::Start(next) => {
+                    path.foresees_from = Some(path.symbols.len());
                     next
                 }
                 Node::Attributes(attributes, next) => {

@@ -39,6 +39,7 @@ use lr_core::bitset::BitSet;
 use lr_core::diagnostic::{Diagnostic, Diagnostics, Site};
 use lr_core::grammar::{Grammar, RuleId, RuleKind, TerminalId};
 use lr_core::id::{IdVec, Interner};
+use lr_core::options::Positions;
 use names::Names;
 use rustc_hash::FxHashMap;
 use std::collections::{BTreeSet, VecDeque};
@@ -161,14 +162,18 @@ impl Lowering<'_> {
 
     /// Numbers the productions in written order, which is the order that settles conflicts.
     fn finish(self) -> (Grammar, Semantics) {
-        let Self { mut grammar, mut semantics, mut drafts, .. } = self;
+        let Self { block, mut grammar, mut semantics, mut drafts, .. } = self;
         for entry in semantics.entries.values() {
             grammar.add_entry(entry.rule);
             semantics.rule_types.push(TypeId::UNIT);
             semantics.recipes.push(Recipe::Accept);
         }
         drafts.sort_by_key(|draft| draft.written_at);
-        for draft in drafts {
+        let is_lalrpop = block.options.positions == Positions::Lalrpop && semantics.uses_spans();
+        for mut draft in drafts {
+            if is_lalrpop {
+                draft.production.foresees_from = draft.production.symbols.is_empty().then_some(0);
+            }
             grammar.add_production(draft.production);
             semantics.recipes.push(draft.recipe);
         }

@@ -46,7 +46,7 @@ impl<'a> Names<'a> {
             let id = grammar.terminals.push(Terminal {
                 label: terminal.label.clone(),
                 has_value: terminal.has_value(),
-                is_insertable: terminal.binding.is_none() || terminal.placeholder.is_some(),
+                is_insertable: terminal.bindings.is_empty() || terminal.placeholder.is_some(),
                 ..Terminal::new(text, site)
             });
             names.declared.push(id);
@@ -100,7 +100,7 @@ impl<'a> Names<'a> {
             return Err(self.suggest(error(format!("`{text}` is not a terminal")), text, known));
         };
         let target = &block.terminals[index];
-        Err(error(match (target.binding.is_some(), has_value) {
+        Err(error(match (!target.bindings.is_empty(), has_value) {
             _ if target.fallback.is_some() => format!("`{text}` is a soft keyword itself"),
             _ if block.lexer.is_some() => return Ok(self.declared[index]),
             (true, false) => {

@@ -5,7 +5,7 @@
 use super::Lowering;
 use super::names::Meaning;
 use super::term::{Term, TermId, TermInfo};
-use crate::syntax::{self, DefinitionId, Name, TermKind};
+use crate::syntax::{self, DefinitionId, Marker, Name, TermKind};
 use crate::tokens::weigh;
 use lr_core::diagnostic::{Diagnostic, Site, counted};
 use lr_core::grammar::TerminalId;
@@ -150,6 +150,9 @@ impl Lowering<'_> {
         if let Some(index) = scope.parameters.iter().position(|parameter| parameter.text == text) {
             return takes(0).map(|()| scope.arguments[index]);
         }
+        if let Some(marker) = Marker::named(text) {
+            return Ok(self.intern(Term::Marker(marker), site));
+        }
         let term = match (self.names.meaning(text), LISTS.iter().find(|list| list.0 == text)) {
             (Some(Meaning::Terminal(terminal)), _) if given == 0 => Term::Terminal(terminal),
             (Some(Meaning::Definition(id)), list)
@@ -198,7 +201,11 @@ impl Lowering<'_> {
 
     pub(super) fn intern(&mut self, term: Term, site: Site) -> TermId {
         let children: Vec<TermId> = match &term {
-            Term::Terminal(_) | Term::BoundError | Term::Flag(_) | Term::Unknown => Vec::new(),
+            Term::Terminal(_)
+            | Term::BoundError
+            | Term::Marker(_)
+            | Term::Flag(_)
+            | Term::Unknown => Vec::new(),
             Term::Instance(_, arguments) => arguments.clone(),
             Term::Group(alternatives) => alternatives.concat(),
             Term::Optional(inner) | Term::OrEmpty(inner) | Term::List(inner, None) => vec![*inner],
@@ -251,6 +258,7 @@ impl Lowering<'_> {
         match &self.terms[term] {
             Term::Terminal(terminal) => self.grammar.terminals[*terminal].name.clone(),
             Term::BoundError => "error".to_owned(),
+            Term::Marker(marker) => marker.name().to_owned(),
             Term::Flag(text) => text.clone(),
             Term::Unknown => "_".to_owned(),
             Term::Instance(id, arguments) => match &self.block.definitions[*id].name.text {

@@ -1,6 +1,6 @@
 //! What a grammar computes: the types of its symbols, and how each reduction makes its value.
 
-use crate::syntax::DefinitionId;
+use crate::syntax::{DefinitionId, Marker};
 use lr_core::diagnostic::Site;
 use lr_core::grammar::{EntryId, Priority, ProductionId, RuleId, Symbol, TerminalId};
 use lr_core::id::{IdVec, Interner, define_id};
@@ -71,6 +71,8 @@ pub enum Type {
     Vec(TypeId),
     /// What `error` binds.
     SyntaxError,
+    /// A position.
+    Location,
 }
 
 impl Type {
@@ -80,7 +82,7 @@ impl Type {
             Self::Tuple(parts) => parts.clone(),
             Self::Spelt(_, arguments) => arguments.iter().map(|argument| argument.1).collect(),
             Self::Option(inner) | Self::Vec(inner) => vec![*inner],
-            Self::Unknown | Self::SyntaxError => Vec::new(),
+            Self::Unknown | Self::SyntaxError | Self::Location => Vec::new(),
         }
     }
 }
@@ -138,6 +140,8 @@ pub enum Build {
     Singleton,
     /// The first part, a list, with the last added to it.
     Append,
+    /// The position at which it stands. It has no parts.
+    Marker(Marker),
     /// The user's action.
     Action(ActionId),
 }
@@ -191,6 +195,13 @@ pub struct Action {
     pub check: Option<Check>,
 }
 
+impl Action {
+    /// Whether it needs a span, if only for its error.
+    pub fn uses_spans(&self) -> bool {
+        self.fallible || !self.spans.is_empty()
+    }
+}
+
 /// A slip that an action may have, and the place for rustc's error if it does.
 #[derive(Clone, Copy, Debug)]
 pub enum Check {
@@ -228,6 +239,8 @@ pub struct Semantics {
     pub recipes: IdVec<ProductionId, Recipe>,
     /// The entry points.
     pub entries: IdVec<EntryId, Entry>,
+    /// Whether some production has `@start` or `@end`.
+    pub has_markers: bool,
     /// The names, for an editor to find.
     pub declarations: Vec<super::Declaration>,
 }
@@ -245,6 +258,7 @@ impl Semantics {
             actions: IdVec::default(),
             recipes: IdVec::default(),
             entries: IdVec::default(),
+            has_markers: false,
             declarations: Vec::new(),
         }
     }
@@ -257,8 +271,8 @@ impl Semantics {
         }
     }
 
-    /// Whether any action needs a span, if only for its error.
+    /// Whether anything needs a position.
     pub fn uses_spans(&self) -> bool {
-        self.actions.values().any(|action| action.fallible || !action.spans.is_empty())
+        self.has_markers || self.actions.values().any(Action::uses_spans)
     }
 }

@@ -146,6 +146,10 @@ impl Lowering<'_> {
         match self.terms[term].clone() {
             Term::Unknown | Term::Flag(_) => self.placeholder(),
             Term::BoundError => error,
+            Term::Marker(marker) => {
+                self.semantics.has_markers = true;
+                nothing(Build::Marker(marker))
+            }
             Term::Terminal(TerminalId::ERROR) => sequence(vec![error], Build::Tuple(Vec::new())),
             Term::Terminal(terminal) => symbol(Symbol::Terminal(terminal)),
             Term::Instance(id, arguments) if self.block.definitions[id].inline => {

@@ -1,7 +1,7 @@
 //! A term with its names resolved and its template parameters replaced.
 
 use super::semantics::TypeId;
-use crate::syntax::DefinitionId;
+use crate::syntax::{DefinitionId, Marker};
 use lr_core::diagnostic::Site;
 use lr_core::grammar::TerminalId;
 use lr_core::id::define_id;
@@ -17,6 +17,7 @@ pub enum Term {
     Terminal(TerminalId),
     /// `error` where it is bound, and so has a value.
     BoundError,
+    Marker(Marker),
     Instance(DefinitionId, Vec<TermId>),
     Group(Vec<Vec<TermId>>),
     /// A part of a group, with a `#[message]` before it. A list of that group is a rule of its own.

@@ -57,6 +57,7 @@ impl Lowering<'_> {
             Term::List(item, _) => wrapped(item, Type::Vec),
             Term::Trailing(list, _) | Term::OrEmpty(list) => self.infos[list].value,
             Term::Worded(_, inner) => self.infos[inner].value,
+            Term::Marker(_) => Value::of(self.semantics.types.intern(Type::Location)),
             Term::Flag(_) => Value::NONE,
             Term::Unknown => Value::of(TypeId::UNKNOWN),
             Term::BoundError => Value::of(self.semantics.terminal_types[TerminalId::ERROR]),

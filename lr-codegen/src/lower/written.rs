@@ -1,6 +1,6 @@
 //! The rules as written, kept for advice; and their levels.
 
-use crate::syntax::Block;
+use crate::syntax::{Block, Marker, Term, TermKind};
 use lr_core::grammar::{Grammar, Level, Written, WrittenProduction, WrittenRule};
 use std::sync::Arc;
 
@@ -16,7 +16,7 @@ pub fn record(block: &Block, grammar: &mut Grammar) {
             conditions: production.conditions.clone(),
             prec: production.prec.clone(),
             prefer: production.prefer,
-            terms: production.elements.iter().map(|element| element.term.clone()).collect(),
+            terms: without_markers(production.elements.iter().map(|element| &element.term)),
             site: production.site,
         }));
         written.rules.push(WrittenRule {
@@ -35,4 +35,30 @@ pub fn record(block: &Block, grammar: &mut Grammar) {
         written.productions.push(production);
     }
     grammar.written = Arc::new(written);
+}
+
+/// `@start` and `@end` are nothing to the language. One that must stay is `()`.
+fn without_markers<'t>(terms: impl Iterator<Item = &'t Term> + Clone) -> Vec<Term> {
+    let kept = Vec::from_iter(terms.clone().filter(|term| !is_marker(term)).map(plain));
+    if kept.is_empty() { terms.take(1).map(plain).collect() } else { kept }
+}
+
+fn is_marker(term: &Term) -> bool {
+    term.name().is_some_and(|name| Marker::named(&name.text).is_some())
+}
+
+fn plain(term: &Term) -> Term {
+    let kind = match &term.kind {
+        _ if is_marker(term) => TermKind::Group(vec![Vec::new()]),
+        TermKind::Named(name, own) => {
+            TermKind::Named(name.clone(), own.iter().map(plain).collect())
+        }
+        TermKind::Group(all) => {
+            TermKind::Group(all.iter().map(|it| without_markers(it.iter())).collect())
+        }
+        TermKind::Optional(inner) => TermKind::Optional(plain(inner).into()),
+        TermKind::ZeroOrMore(inner) => TermKind::ZeroOrMore(plain(inner).into()),
+        TermKind::OneOrMore(inner) => TermKind::OneOrMore(plain(inner).into()),
+    };
+    Term { kind, message: term.message.clone(), site: term.site }
 }

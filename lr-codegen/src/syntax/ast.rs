@@ -45,6 +45,10 @@ pub struct Block {
     pub definitions: IdVec<DefinitionId, Definition>,
     /// From `type Error = …;`.
     pub error_type: TypeSlot,
+    /// From `type Location = …;`.
+    pub location_type: TypeSlot,
+    /// From a `#[default(…)]` on that.
+    pub origin: Option<TokenStream>,
     /// The ordinary `fn` and `const` items.
     pub items: Vec<TokenStream>,
     /// The user's type, where messages about the whole grammar stand.
@@ -110,8 +114,8 @@ pub struct Terminal {
     pub lints: TokenStream,
     /// The name.
     pub name: Name,
-    /// The pattern's variable that holds the value.
-    pub binding: Option<Ident>,
+    /// The pattern's variables that hold the value. Several make a tuple.
+    pub bindings: Vec<Ident>,
     /// The type of the value.
     pub value_type: TypeSlot,
     /// The pattern; empty after an error.
@@ -134,7 +138,7 @@ impl Terminal {
         Self {
             lints: TokenStream::new(),
             name,
-            binding: None,
+            bindings: Vec::new(),
             value_type: TypeSlot::Absent,
             pattern: TokenStream::new(),
             guard: None,
@@ -262,6 +266,30 @@ pub struct Production {
     pub site: Site,
     /// From its attributes to the end of its action.
     pub extent: Site,
+}
+
+/// A place among the symbols whose position is asked for. As a term, it is a name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Marker {
+    /// Where the next token starts.
+    Start,
+    /// Where the one before ends.
+    End,
+}
+
+impl Marker {
+    /// As it is written.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Start => "@start",
+            Self::End => "@end",
+        }
+    }
+
+    /// The reverse of [`Self::name`].
+    pub fn named(name: &str) -> Option<Self> {
+        [Self::Start, Self::End].into_iter().find(|marker| marker.name() == name)
+    }
 }
 
 /// A term of a production, perhaps bound.

@@ -11,7 +11,7 @@ use quote::quote;
 const SILENCING: [&str; 4] = ["unused", "dead_code", "deprecated", "warnings"];
 
 /// lr's attributes, and where each belongs.
-const HOMES: [(&str, &str); 12] = [
+const HOMES: [(&str, &str); 13] = [
     ("label", "a terminal or a rule"),
     ("placeholder", "a terminal"),
     ("fallback", "a terminal"),
@@ -19,6 +19,7 @@ const HOMES: [(&str, &str); 12] = [
     ("rank", "a production, or an entry of `lexer`"),
     ("contextual", "a terminal in `lexer`"),
     ("ignore_case", "`lexer`, or a literal in it"),
+    ("default", "`type Location`"),
     ("lr", "the `impl`"),
     ("inline", "a rule"),
     ("prec", "a production"),

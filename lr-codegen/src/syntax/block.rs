@@ -1,5 +1,6 @@
 //! The `impl` and its items.
 
+use super::attributes::Attributes;
 use super::cursor::{Cursor, sees_braces};
 use super::masking::Masks;
 use super::{Block, Read, Reader, TypeSlot, generics, lexer};
@@ -36,6 +37,7 @@ impl Reader<'_> {
         let Some(mut block) = block else { return Ok(None) };
         block.allowed = std::mem::take(&mut self.allowed).into_values().collect();
         lexer::add_literals(&mut block);
+        self.check_location(&mut block);
         if matches!(block.token_type, TypeSlot::Absent) && !self.diagnostics.is_damaged() {
             let error = Diagnostic::error(block.site, "the grammar does not declare its tokens");
             let error = error
@@ -109,7 +111,7 @@ impl Reader<'_> {
                     reader.lexer(cursor, attributes, block)
                 }
                 Some("precedence") if !is_public => reader.precedence(cursor, block),
-                Some("type") => reader.error_type(cursor, block),
+                Some("type") => reader.declared_type(cursor, attributes, block),
                 _ => Err(reader.foreign_item(cursor, visibility, block)),
             }
         })?;
@@ -123,19 +125,60 @@ impl Reader<'_> {
         Ok(())
     }
 
-    fn error_type(&mut self, cursor: &mut Cursor, block: &mut Block) -> Read<()> {
+    /// `type Error = …;` or `type Location = …;`.
+    fn declared_type(
+        &mut self,
+        cursor: &mut Cursor,
+        attributes: &mut Attributes,
+        block: &mut Block,
+    ) -> Read<()> {
         cursor.advance(1);
-        let site = self.here(cursor);
-        if !cursor.eat_word("Error") {
-            return Err(self.expected(cursor, "`Error`, the one type that a grammar can declare"));
+        let (site, name) = (self.here(cursor), cursor.word_at(0).unwrap_or_default());
+        let (slot, meaning) = match name.as_str() {
+            "Error" => (&mut block.error_type, "the actions' errors"),
+            "Location" => (&mut block.location_type, "the tokens' positions"),
+            _ => {
+                return Err(self.expected(
+                    cursor,
+                    "`Error` or `Location`, the types that a grammar can declare",
+                ));
+            }
+        };
+        cursor.advance(1);
+        if name == "Location"
+            && let Some(mut attribute) = self.single(attributes, "default")
+        {
+            block.origin =
+                self.arguments(&mut attribute).and_then(|it| self.rest_as_value(&it)).ok();
         }
-        if !matches!(block.error_type, TypeSlot::Absent) {
-            return Err(self.fail(Diagnostic::error(site, "`type Error` is declared twice")));
+        if !matches!(slot, TypeSlot::Absent) {
+            return Err(
+                self.fail(Diagnostic::error(site, format!("`type {name}` is declared twice")))
+            );
         }
-        block.error_type = TypeSlot::Invalid;
-        self.expect(cursor, "=", "`=` and the type of the actions' errors")?;
-        block.error_type = self.written_type(cursor, |next| next.sees(";") || begins_rule(next));
+        *slot = TypeSlot::Invalid;
+        self.expect(cursor, "=", &format!("`=` and the type of {meaning}"))?;
+        *slot = self.written_type(cursor, |next| next.sees(";") || begins_rule(next));
         self.expect(cursor, ";", "`;`")
+    }
+
+    /// A `lexer` knows only one kind of position.
+    fn check_location(&mut self, block: &mut Block) {
+        let (Some(_), TypeSlot::Type(tokens)) = (&block.lexer, &block.location_type) else {
+            return;
+        };
+        if tokens.to_string() != "usize" {
+            let site = self.sites.over(&Vec::from_iter(tokens.clone()));
+            let error = Diagnostic::error(
+                site,
+                "the positions of a `lexer` are byte offsets, of type `usize`",
+            );
+            self.fail(
+                error.help("convert them in the actions, and with `map_location` on an error"),
+            );
+            block.location_type = TypeSlot::Invalid;
+        }
+        block.origin = None;
     }
 }
 
@@ -158,6 +201,8 @@ impl Block {
             levels: Vec::new(),
             definitions: Default::default(),
             error_type: TypeSlot::Absent,
+            location_type: TypeSlot::Absent,
+            origin: None,
             items: Vec::new(),
             site,
         }

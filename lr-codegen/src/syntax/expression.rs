@@ -93,7 +93,7 @@ fn begins_symbol(tokens: &[TokenTree]) -> bool {
 fn begins_production(tokens: &[TokenTree]) -> bool {
     match tokens.first() {
         Some(TokenTree::Ident(word)) => !["else", "as", "in"].contains(&word.to_string().as_str()),
-        Some(TokenTree::Punct(punct)) => punct.as_char() == '#',
+        Some(TokenTree::Punct(punct)) => matches!(punct.as_char(), '#' | '@'),
         next => next.is_some_and(|next| !is_block(next)),
     }
 }

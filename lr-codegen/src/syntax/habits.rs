@@ -85,7 +85,7 @@ impl Reader<'_> {
         } else if cursor.sees("<") {
             "a symbol is bound without angle brackets: write `name:symbol`"
         } else if cursor.sees("@") {
-            "there is no `@L` or `@R`: call `span!()` or `span!(name)` in the action"
+            "write `@start` for where the next token starts, or `@end` for where the one before ends"
         } else if cursor.sees("!") {
             "the recovery symbol is written `error`"
         } else if cursor.group_at(0, Delimiter::Bracket).is_some() {
@@ -155,7 +155,7 @@ impl Reader<'_> {
         if word.is_none() || !defines {
             return self.expected(
                 cursor,
-                "`lexer`, `tokens`, `precedence`, `rule`, `type Error`, `fn` or `const`",
+                "`lexer`, `tokens`, `precedence`, `rule`, `type`, `fn` or `const`",
             );
         }
         let Ok(name) = self.identifier(cursor, "a name") else { return Reported };

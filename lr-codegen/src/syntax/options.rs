@@ -5,9 +5,9 @@ use super::cursor::Cursor;
 use super::{Name, Read, Reader};
 use crate::spelling::suggest;
 use lr_core::diagnostic::{Diagnostic, prose_list};
-use lr_core::options::{Algorithm, Backend, Options, Resolve};
+use lr_core::options::{Algorithm, Backend, Options, Positions, Resolve, Resync};
 
-const NAMES: [&str; 9] = [
+const NAMES: [&str; 13] = [
     "algorithm",
     "lookahead",
     "glr",
@@ -15,6 +15,10 @@ const NAMES: [&str; 9] = [
     "expect",
     "backend",
     "repair",
+    "resync",
+    "prefix",
+    "keep_token",
+    "positions",
     "max_depth",
     "max_states",
 ];
@@ -34,6 +38,10 @@ impl Reader<'_> {
                 cursor.eat(",");
             }
         }
+        if options.resync == Some(Resync::Lalrpop) && given.iter().all(|name| name.text != "repair")
+        {
+            options.repair = false;
+        }
         self.check_together(&options, &given);
         options
     }
@@ -50,6 +58,13 @@ impl Reader<'_> {
                     "`glr` follows the conflicts that `resolve` would settle",
                     "remove one of the two",
                 ),
+                "prefix" if has("glr") => (
+                    "`glr` must see the whole input, so there is no `prefix_` with it",
+                    "remove one of the two",
+                ),
+                "resync" if has("glr") => {
+                    ("`glr` has no `recover_` for `resync` to change", "remove one of the two")
+                }
                 "lookahead" if options.lookahead > 1 && options.algorithm == Algorithm::Lr0 => {
                     ("`lr0` has no lookahead", "the weakest algorithm that has is `slr`")
                 }
@@ -77,12 +92,32 @@ impl Reader<'_> {
             return Err(self.fail(Diagnostic::error(site, format!("`{text}` is given twice"))));
         }
         given.push(Name { text: text.clone(), site });
-        if text == "glr" {
-            options.resolve = Resolve::Glr;
-            return Ok(());
-        }
-        self.expect(cursor, "=", &format!("`=` and a value for `{text}`"))?;
         match text.as_str() {
+            "glr" => options.resolve = Resolve::Glr,
+            "prefix" => options.prefix = true,
+            "keep_token" => options.keep_token = true,
+            "resync" if !cursor.sees("=") => options.resync = Some(Resync::All),
+            _ => return self.option_value(cursor, options, &text, start),
+        }
+        Ok(())
+    }
+
+    /// What follows the `name` of an option that begins at `start`.
+    fn option_value(
+        &mut self,
+        cursor: &mut Cursor,
+        options: &mut Options,
+        name: &str,
+        start: usize,
+    ) -> Read<()> {
+        self.expect(cursor, "=", &format!("`=` and a value for `{name}`"))?;
+        match name {
+            "resync" => {
+                options.resync = Some(self.choice(cursor, &[("lalrpop", Resync::Lalrpop)])?)
+            }
+            "positions" => {
+                options.positions = self.choice(cursor, &[("lalrpop", Positions::Lalrpop)])?
+            }
             "algorithm" => options.algorithm = self.choice(cursor, &Algorithm::NAMED)?,
             "lookahead" => options.lookahead = self.number(cursor, 1..=MAX_LOOKAHEAD)?,
             "repair" => {

@@ -3,7 +3,7 @@
 use super::attributes::Attributes;
 use super::cursor::Cursor;
 use super::expression::{expression_length, needs_no_comma};
-use super::{Element, Name, Production, Read, Reader, Term, TermKind};
+use super::{Element, Marker, Name, Production, Read, Reader, Term, TermKind};
 use lr_core::diagnostic::{Diagnostic, Site};
 use lr_core::grammar::{Associativity, Prefer};
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
@@ -121,6 +121,10 @@ impl Reader<'_> {
         } else if matches!(cursor.peek(0), Some(TokenTree::Ident(_) | TokenTree::Literal(_))) {
             let name = self.name(cursor, "a symbol")?;
             TermKind::Named(name, self.template_arguments(cursor, depth + 1)?)
+        } else if let Some(marker) = marker(cursor) {
+            cursor.advance(2);
+            let name = Name { text: marker.name().to_owned(), site: self.since(cursor, start) };
+            TermKind::Named(name, Vec::new())
         } else {
             return Err(self.foreign_term(cursor));
         };
@@ -196,6 +200,10 @@ impl Reader<'_> {
         }
         Ok(arguments)
     }
+}
+
+fn marker(cursor: &Cursor) -> Option<Marker> {
+    Marker::named(&format!("@{}", cursor.word_at(1).filter(|_| cursor.sees("@"))?))
 }
 
 fn ends_symbols(cursor: &Cursor) -> bool {

@@ -7,6 +7,7 @@ use super::expression::expression_length;
 use super::{Block, Name, Read, Reader, Terminal, TypeSlot};
 use lr_core::diagnostic::{Diagnostic, Site};
 use proc_macro2::{Delimiter, TokenStream};
+use quote::quote_spanned;
 
 impl Reader<'_> {
     pub(super) fn tokens(&mut self, cursor: &mut Cursor, block: &mut Block) -> Read<()> {
@@ -114,7 +115,7 @@ impl Reader<'_> {
         Ok(Some((name, Some(self.rest_as_value(&arguments)?))))
     }
 
-    fn rest_as_value(&mut self, cursor: &Cursor) -> Read<TokenStream> {
+    pub(super) fn rest_as_value(&mut self, cursor: &Cursor) -> Read<TokenStream> {
         if cursor.is_done() {
             Err(self.expected(cursor, "a value"))
         } else {
@@ -125,15 +126,26 @@ impl Reader<'_> {
     fn value(&mut self, cursor: &mut Cursor, terminal: &mut Terminal) -> Read<()> {
         let Some(mut inside) = cursor.group(Delimiter::Parenthesis) else { return Ok(()) };
         terminal.value_type = TypeSlot::Invalid;
-        let binding = inside.ident();
-        if binding.is_none() || !inside.eat(":") || inside.sees(":") {
-            inside.position = 0;
-            return Err(self.expected(&inside, "the value's name and type, as in `NUM(n: f64)`"));
+        let (mut types, span) = (Vec::new(), inside.span());
+        while types.is_empty() || inside.eat(",") && !inside.is_done() {
+            let (start, binding) = (inside.position, inside.ident());
+            if binding.is_none() || !inside.eat(":") || inside.sees(":") {
+                inside.position = start;
+                return Err(
+                    self.expected(&inside, "the value's name and type, as in `NUM(n: f64)`")
+                );
+            }
+            terminal.bindings.extend(binding);
+            match self.written_type(&mut inside, |inside| inside.sees(",")) {
+                TypeSlot::Type(tokens) => types.push(tokens),
+                _ => return Ok(()),
+            }
         }
-        terminal.binding = binding;
-        terminal.value_type = self.written_type(&mut inside, |inside| inside.sees(","));
-        inside.eat(",");
-        self.expect_end(&inside, "`)`: a terminal carries one value")
+        terminal.value_type = TypeSlot::Type(match &*types {
+            [only] => only.clone(),
+            several => quote_spanned!(span=> (#(#several),*)),
+        });
+        self.expect_end(&inside, "`)`")
     }
 
     fn pattern(&mut self, cursor: &mut Cursor, terminal: &mut Terminal) -> Read<()> {

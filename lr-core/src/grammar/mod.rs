@@ -164,6 +164,8 @@ pub struct Production {
     pub symbol_sites: Vec<Site>,
     /// Each `#[message]`, with the number of symbols before it.
     pub messages: Vec<(usize, Arc<str>)>,
+    /// If its action asks where the next token starts: the number of symbols before the last such place.
+    pub foresees_from: Option<usize>,
     /// What decides its conflicts.
     pub priority: Priority,
     /// The level of its rule that it stands in.
@@ -262,6 +264,7 @@ impl Grammar {
             symbols: vec![Symbol::Rule(rule)],
             symbol_sites: vec![site],
             messages: Vec::new(),
+            foresees_from: None,
             priority: Priority::default(),
             rule_level: None,
             written: None,

@@ -16,13 +16,15 @@ pub use matrix::{PackedCells, PackedMatrix};
 pub use names::terminal_names;
 pub use pack::{Packed, PackedPhrase};
 
+use crate::analysis::Nullable;
 use crate::automaton::{Automaton, State, StateId};
 use crate::conflicts::{Contest, Separation};
 use crate::diagnostic::Diagnostics;
-use crate::grammar::{Grammar, ProductionId, Symbol, TerminalId};
+use crate::grammar::{Grammar, Production, ProductionId, Symbol, TerminalId};
 use crate::id::{Id, IdVec};
 use crate::options::{Options, Resolve};
 use crate::precedence::Winner;
+use std::cell::LazyCell;
 
 /// What the parser does in a state.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -51,6 +53,8 @@ pub struct Row {
     pub default: Step,
     /// The steps of each fork: a shift first, then the reductions in written order.
     pub forks: Vec<(TerminalId, Vec<Step>)>,
+    /// Whether an action that can run here needs to know where the lookahead starts.
+    pub foresees: bool,
 }
 
 impl Row {
@@ -63,7 +67,9 @@ impl Row {
     /// The production that the state reduces by without a look at the next token, if it does.
     pub fn forced_reduction(&self) -> Option<ProductionId> {
         match self.default {
-            Step::Reduce(production) if self.exceptions.is_empty() => Some(production),
+            Step::Reduce(production) if self.exceptions.is_empty() && !self.foresees => {
+                Some(production)
+            }
             _ => None,
         }
     }
@@ -75,7 +81,13 @@ impl Row {
         own.filter(|&&step| step != Step::Fork).chain(forked).copied()
     }
 
-    fn new(grammar: &Grammar, state: &State, contests: &[Contest], options: &Options) -> Self {
+    fn new(
+        grammar: &Grammar,
+        state: &State,
+        contests: &[Contest],
+        options: &Options,
+        resyncs: bool,
+    ) -> Self {
         let reduce = |production| {
             if grammar.is_start(production) { Step::Accept } else { Step::Reduce(production) }
         };
@@ -124,8 +136,14 @@ impl Row {
         let candidates = reductions.iter().rev().filter(|r| !grammar.is_start(r.production));
         // As in yacc, a state that can catch an error does not reduce itself away on one.
         let catches = state.successor(Symbol::Terminal(TerminalId::ERROR)).is_some();
-        let default =
-            candidates.max_by_key(|r| r.lookahead.len()).map(|r| r.production).filter(|_| !catches);
+        // `resync` looks among the states that a wrong token leaves, and so must not lose any. Tails
+        // are reduced all at once.
+        let is_exact = |id: ProductionId| {
+            let last = grammar.productions[id].symbols.last();
+            resyncs && !last.is_some_and(|&symbol| grammar.is_tail(symbol))
+        };
+        let default = candidates.max_by_key(|r| r.lookahead.len()).map(|r| r.production);
+        let default = default.filter(|&id| !catches && !is_exact(id));
         for reduction in reductions.iter().filter(|r| Some(r.production) != default) {
             let step = reduce(reduction.production);
             exceptions.extend(reduction.lookahead.iter().map(|terminal| (terminal, step)));
@@ -133,7 +151,12 @@ impl Row {
         if !state.reductions.is_empty() {
             exceptions.sort_by_key(|exception| exception.0.index());
         }
-        Self { exceptions, default: default.map_or(Step::Error, Step::Reduce), forks }
+        Self {
+            exceptions,
+            default: default.map_or(Step::Error, Step::Reduce),
+            forks,
+            foresees: false,
+        }
     }
 }
 
@@ -148,11 +171,17 @@ pub fn settled_rows(
     options: &Options,
     diagnostics: &mut Diagnostics,
 ) -> Rows {
-    let mut rows = Rows::default();
+    let (mut rows, resyncs) = (Rows::default(), options.resync.is_some() && grammar.uses_error());
+    let nullable = LazyCell::new(|| Nullable::new(grammar));
+    let foresees = |id: ProductionId| {
+        let Production { symbols, foresees_from, .. } = &grammar.productions[id];
+        foresees_from.is_some_and(|from| nullable.all(&symbols[from..]))
+    };
     for (id, state) in automaton.states.iter() {
         let own;
         (own, contests) = contests.split_at(contests.iter().take_while(|c| c.state == id).count());
-        rows.push(Row::new(grammar, state, own, options));
+        let foresees = state.reductions.iter().any(|reduction| foresees(reduction.production));
+        rows.push(Row { foresees, ..Row::new(grammar, state, own, options, resyncs) });
     }
     loops::rule_out(grammar, automaton, &mut rows, diagnostics);
     rows

@@ -4,18 +4,19 @@ use super::direct::DirectCode;
 use super::fork::Queue;
 use super::glance::admit;
 use super::memory::Memory;
+use super::openers::Openers;
 use super::passes::Passes;
 use super::probe::Probe;
 use super::stack::Stack;
 use super::step::Stepper;
-use crate::error::{Describe, Stop};
-use crate::sink::{Sink, User, Value};
+use crate::error::Stop;
+use crate::sink::{Location, Rejection, Sink, User, Value};
 use crate::source::{Lenient, Lexeme, Likely, Source};
 use crate::tables::{Automaton, ProductionId, StateId, Step, Tables, TerminalId, unreachable};
 
 /// What a step of the engine gives, unless it ends the run.
-pub type Going<T, I, S> =
-    Result<T, Stop<<I as Source<<S as Sink>::Terminals>>::Error, <S as Describe>::Error>>;
+pub type Going<T, I, S> = Result<T, Halt<<I as Source<<S as Sink>::Terminals>>::Error, S>>;
+pub type Halt<L, S> = Stop<L, Rejection<S>>;
 
 /// How a whole input is run into a sink: from the tables, unless there is direct code for it.
 pub trait Backend: Sink + Sized {
@@ -39,8 +40,9 @@ pub struct Engine<'e, A, I, S: Sink, const CAREFUL: bool> {
     pub source: &'e mut I,
     pub sink: &'e mut S,
     pub stack: Stack<'e>,
-    pub lookahead: &'e mut Lexeme<Value<S>>,
-    pub(super) queue: &'e mut Queue<Value<S>>,
+    pub lookahead: &'e mut Lexeme<Value<S>, Location<S>>,
+    pub(super) queue: &'e mut Queue<Value<S>, Location<S>>,
+    pub(super) openers: &'e mut Openers<Location<S>>,
     pub(crate) memory: &'e mut Memory,
     /// What the entries of the stack stand for.
     pub(super) form: &'static DirectCode,
@@ -58,7 +60,15 @@ impl<A: Automaton, I: Source<S::Terminals>, S: Sink, const CAREFUL: bool>
             let terminal = self.pull(state)?;
             let mut step = tables.packed_step(state, terminal);
             let target = loop {
-                (state, step) = self.reduce_on((state, step), terminal)?;
+                (state, step) = match self.reduce_on((state, step), terminal) {
+                    Ok(last) => last,
+                    Err(stop) => {
+                        if CAREFUL && S::RESUMES {
+                            self.queue.lexemes.push_front(self.lookahead.take());
+                        }
+                        return Err(stop);
+                    }
+                };
                 if let Some(target) = step.shift() {
                     break target;
                 }
@@ -91,7 +101,7 @@ impl<A: Automaton, I: Source<S::Terminals>, S: Sink, const CAREFUL: bool>
         self.stack.remember(state, A::HAS_EMPTY);
         if !A::PROBES && !CAREFUL {
             self.source.pull(self.user, likely, self.lookahead)?;
-        } else if A::PROBES
+        } else if (A::PROBES || S::RESUMES)
             && let Some(lexeme) = self.queue.lexemes.pop_front()
         {
             *self.lookahead = lexeme;
@@ -110,6 +120,9 @@ impl<A: Automaton, I: Source<S::Terminals>, S: Sink, const CAREFUL: bool>
             );
             self.source.pull(self.user, judge, self.lookahead)?;
         }
+        if S::FORESEES {
+            self.sink.foresee(Some(&self.lookahead.span.start));
+        }
         Ok(self.lookahead.terminal)
     }
 
@@ -122,8 +135,7 @@ impl<A: Automaton, I: Source<S::Terminals>, S: Sink, const CAREFUL: bool>
             Ok(index) => index.map(|index| index as u32).ok_or(Stop::Syntax(terminal)),
             // The lookahead is right, so the parse stands at the fork, with that in the queue.
             Err(stop) => {
-                let value = self.lookahead.value.take();
-                self.queue.lexemes.push_front(Lexeme { value, ..*self.lookahead });
+                self.queue.lexemes.push_front(self.lookahead.take());
                 self.stack.remember(state, A::HAS_EMPTY);
                 Err(stop)
             }
@@ -134,7 +146,7 @@ impl<A: Automaton, I: Source<S::Terminals>, S: Sink, const CAREFUL: bool>
     #[inline(always)]
     pub fn note_opener(&mut self, above: usize) {
         if CAREFUL {
-            self.memory.note_opener(self.stack.height() + above, self.lookahead.span);
+            self.openers.note(self.stack.height() + above, self.lookahead.span.clone());
         }
     }
 
@@ -151,22 +163,33 @@ impl<A: Automaton, I: Source<S::Terminals>, S: Sink, const CAREFUL: bool>
         if I::IS_DRY {
             return Ok(());
         }
-        let Lexeme { terminal, mut span, is_inserted, .. } = *self.lookahead;
+        let terminal = self.lookahead.terminal;
         self.complete(terminal);
-        let mut value = self.lookahead.value.take();
-        if CAREFUL && is_inserted {
-            value = S::placeholder(self.user, terminal).or(value);
-            span = self.sink.spans().map_or(span, |spans| spans.take(0, None));
+        let value = self.lookahead.value.take();
+        if CAREFUL && self.lookahead.is_inserted {
+            let value = S::placeholder(self.user, terminal).or(value);
+            self.sink.shift_made_up(terminal, value, None);
+        } else {
+            self.sink.shift(terminal, value, self.lookahead.span.clone());
         }
-        self.sink.shift(terminal, value, span);
         Ok(())
+    }
+
+    /// Pops the states of a production whose action has failed, so that the parse stands before it.
+    #[cold]
+    fn abandon(&mut self, mut state: StateId, production: ProductionId) {
+        for _ in 0..self.tables().length(production) {
+            state = self.top();
+            self.lower(1);
+        }
+        self.stack.remember(state, true);
     }
 }
 
 impl<A: Automaton, I: Source<S::Terminals>, S: Sink, const CAREFUL: bool> Stepper
     for Engine<'_, A, I, S, CAREFUL>
 {
-    type Stop = Stop<I::Error, S::Error>;
+    type Stop = Halt<I::Error, S>;
 
     #[inline(always)]
     fn tables(&self) -> &'static Tables {
@@ -192,8 +215,12 @@ impl<A: Automaton, I: Source<S::Terminals>, S: Sink, const CAREFUL: bool> Steppe
     }
 
     #[inline(always)]
-    fn act(&mut self, production: ProductionId) -> Going<(), I, S> {
-        if I::IS_DRY { Ok(()) } else { Ok(self.sink.reduce(self.user, production)?) }
+    fn act(&mut self, state: StateId, production: ProductionId) -> Going<(), I, S> {
+        let acted = if I::IS_DRY { Ok(()) } else { self.sink.reduce(self.user, production) };
+        if CAREFUL && S::RESUMES && acted.is_err() {
+            self.abandon(state, production);
+        }
+        Ok(acted?)
     }
 
     #[inline(always)]

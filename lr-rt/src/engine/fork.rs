@@ -7,16 +7,16 @@ use crate::tables::{ForkId, TerminalId};
 use alloc::{collections::VecDeque, vec::Vec};
 
 /// The tokens that are known to be right, and wait for a fork before them to be decided.
-pub struct Queue<V> {
-    pub lexemes: VecDeque<Lexeme<V>>,
+pub struct Queue<V, P> {
+    pub lexemes: VecDeque<Lexeme<V, P>>,
     /// Whether a fork is to be decided by those that are there.
     pub is_final: bool,
 }
 
-impl<V> Queue<V> {
+impl<V, P: Clone> Queue<V, P> {
     /// The index of the only step of `fork` that `first` and the later tokens leave, or of the
     /// first that k tokens leave. There is none if `first` itself cannot come.
-    pub fn decide<T: Terminals<Value = V>, I: Source<T>, E>(
+    pub fn decide<T: Terminals<Value = V, Location = P>, I: Source<T>, E>(
         &mut self,
         mut probe: Probe<'_>,
         (fork, first): (ForkId, TerminalId),
@@ -36,7 +36,7 @@ impl<V> Queue<V> {
             if left.next().is_none() || is_over || is_dry && self.is_final {
                 return Ok(index);
             } else if is_dry {
-                let (heads, mut next) = (rivals.concat(), Lexeme::blank());
+                let (heads, mut next) = (rivals.concat(), Lexeme::blank(T::origin()));
                 source.pull(user, |it| probe.admit(&heads, it), &mut next)?;
                 self.lexemes.push_back(next);
             }

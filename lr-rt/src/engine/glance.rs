@@ -80,7 +80,7 @@ impl<A: Automaton> Stepper for Glance<'_, A> {
     }
 
     #[inline(always)]
-    fn act(&mut self, _: ProductionId) -> Result<(), ()> {
+    fn act(&mut self, _: StateId, _: ProductionId) -> Result<(), ()> {
         self.reductions += 1;
         if self.reductions > MAX_REDUCTIONS { Err(()) } else { Ok(()) }
     }

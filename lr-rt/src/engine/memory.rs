@@ -1,7 +1,6 @@
 //! What the probes of one stack keep.
 
 use super::passes::Passes;
-use crate::span::Span;
 use crate::tables::{StateId, TerminalId};
 use alloc::{boxed::Box, collections::BTreeMap, vec::Vec};
 
@@ -34,6 +33,7 @@ struct Maps {
     shortcuts: BTreeMap<(Place, TerminalId), Place>,
     /// The same among the nodes, of which a rehearsal can pile up as many.
     leaps: BTreeMap<(Head, TerminalId), Head>,
+    floors: BTreeMap<TerminalId, usize>,
 }
 
 #[derive(Default)]
@@ -47,8 +47,6 @@ pub struct Memory {
     /// Nothing here depends on the stack from this height up.
     pub reach: usize,
     pub passes: Passes,
-    /// In a careful run: at the height of each state that an opener has led to, that opener.
-    pub openers: Vec<Span>,
 }
 
 impl Memory {
@@ -67,20 +65,20 @@ impl Memory {
         {
             last.remove();
         }
+        let floors = self.maps.iter_mut().flat_map(|maps| maps.floors.values_mut());
+        floors.for_each(|floor| *floor = height.min(*floor));
         (self.floor, self.reach) = (self.floor.min(height), height);
     }
 
-    #[inline]
-    pub fn note_opener(&mut self, height: usize, span: Span) {
-        match self.openers.get_mut(height) {
-            Some(opener) => *opener = span,
-            None => self.add_opener(height, span),
-        }
+    /// No state below this height shifts `error` and then goes on with a token that matches `matched`.
+    pub fn floor_of(&self, matched: TerminalId) -> usize {
+        let own = self.maps.as_ref().and_then(|maps| maps.floors.get(&matched));
+        self.floor.max(own.copied().unwrap_or(0))
     }
 
-    #[cold]
-    fn add_opener(&mut self, height: usize, span: Span) {
-        self.openers.resize(height.saturating_mul(2).max(32), span);
+    pub fn raise_floor(&mut self, matched: TerminalId, height: usize) {
+        self.reach = self.reach.max(height);
+        self.maps.get_or_insert_default().floors.insert(matched, height);
     }
 
     pub fn shortcut(&self, from: Place, terminal: TerminalId) -> Option<Place> {

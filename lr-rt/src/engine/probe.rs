@@ -5,7 +5,6 @@ pub use super::memory::Head;
 use super::memory::{Below, Memory, Place};
 use super::passes::Passes;
 use super::step::Stepper;
-use crate::span::Span;
 use crate::tables::{PackedStep, ProductionId, StateId, Step, Tables, TerminalId};
 use alloc::vec::Vec;
 use core::convert::Infallible;
@@ -78,9 +77,9 @@ impl<'p> Probe<'p> {
         }
     }
 
-    /// The opener before the real stack's state at `height`, if that is known and was not made up.
-    pub(super) fn opener(&self, height: usize) -> Option<Span> {
-        self.memory.openers.get(height).copied().filter(|span| span.start < span.end)
+    /// The real stack, popped down to `height`.
+    pub(super) fn at(&self, height: usize) -> Head {
+        if height == self.real.len() { self.start } else { self.pop(Below::Real(height + 1)) }
     }
 
     /// The real stack with one entry popped, with two, and so on.
@@ -254,7 +253,7 @@ impl Stepper for Descent<'_, '_> {
         Ok(())
     }
 
-    fn act(&mut self, _: ProductionId) -> Result<(), Infallible> {
+    fn act(&mut self, _: StateId, _: ProductionId) -> Result<(), Infallible> {
         Ok(())
     }
 

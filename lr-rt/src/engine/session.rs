@@ -1,23 +1,24 @@
 //! A parse between two runs of the engine.
 
 use super::direct::DirectCode;
-use super::driver::{Backend, Engine, Going};
+use super::driver::{Backend, Engine, Going, Halt};
 use super::fork::Queue;
 use super::memory::{Head, Memory};
+use super::openers::Openers;
 use super::probe::Probe;
 use super::stack::{Stack, Storage};
-use crate::error::{Diagnosis, Error, Stop};
-use crate::sink::{Sink, User, Value};
-use crate::source::{Lexeme, Source};
-use crate::span::Span;
-use crate::tables::{Automaton, StateId, Step, TerminalId};
+use crate::error::{Diagnosis, Open, Scene, Stop};
+use crate::sink::{ErrorOf, Kept, Location, Sink, User, Value};
+use crate::source::{Lexeme, Source, Terminals};
+use crate::tables::{Automaton, StateId, TerminalId};
 use alloc::{collections::VecDeque, vec::Vec};
 
 pub struct Session<A, S: Sink> {
     pub automaton: A,
     pub stack: Storage,
-    pub queue: Queue<Value<S>>,
-    memory: Memory,
+    pub queue: Queue<Value<S>, Location<S>>,
+    pub(super) memory: Memory,
+    openers: Openers<Location<S>>,
 }
 
 impl<A: Automaton, S: Sink> Session<A, S> {
@@ -25,7 +26,7 @@ impl<A: Automaton, S: Sink> Session<A, S> {
     pub fn new(automaton: A, start: StateId) -> Self {
         let stack = Storage::new(start, automaton.tables().max_depth);
         let queue = Queue { lexemes: VecDeque::new(), is_final: false };
-        Self { automaton, stack, queue, memory: Memory::default() }
+        Self { automaton, stack, queue, memory: Memory::default(), openers: Openers::NONE }
     }
 
     /// Lets `run` loose on an engine. The stack is then as it was last remembered.
@@ -35,11 +36,21 @@ impl<A: Automaton, S: Sink> Session<A, S> {
         (user, source, sink): (&mut User<S>, &mut I, &mut S),
         run: impl FnOnce(&mut Engine<'_, A, I, S, CAREFUL>, StateId) -> Going<(), I, S>,
     ) -> Going<(), I, S> {
-        let (Self { automaton, stack, queue, memory }, form) = (self, DirectCode::PLAIN);
+        let (Self { automaton, stack, queue, memory, openers }, form) = (self, DirectCode::PLAIN);
         let (automaton, state, stack) = (*automaton, stack.state, Stack::new(stack));
-        let lookahead = &mut Lexeme::blank();
-        let mut engine =
-            Engine { automaton, user, source, sink, stack, lookahead, queue, memory, form };
+        let lookahead = &mut Lexeme::blank(S::Terminals::origin());
+        let mut engine = Engine {
+            automaton,
+            user,
+            source,
+            sink,
+            stack,
+            lookahead,
+            queue,
+            openers,
+            memory,
+            form,
+        };
         let outcome = run(&mut engine, state);
         engine.stack.park();
         outcome
@@ -81,7 +92,7 @@ impl<A: Automaton, S: Sink> Session<A, S> {
 
     /// A probe, and the stacks that the tokens so far can lead to.
     pub fn probe(&mut self) -> (Probe<'_>, Vec<Head>) {
-        let (Self { automaton, stack, queue, memory }, form) = (self, DirectCode::PLAIN);
+        let (Self { automaton, stack, queue, memory, .. }, form) = (self, DirectCode::PLAIN);
         queued(Probe::new(automaton.tables(), (stack.below(), stack.state), form, memory), queue)
     }
 
@@ -106,44 +117,31 @@ impl<A: Automaton, S: Sink> Session<A, S> {
         probe.diagnose(&heads)
     }
 
-    /// The token in hand has this `span`, and the one `before` it has ended there.
+    /// The constructs that are open, the innermost first.
+    pub fn open(&mut self) -> Vec<Open<Location<S>>> {
+        let (probe, heads) = self.probe();
+        let open = heads.first().map(|&head| probe.open(head)).unwrap_or_default();
+        open.into_iter().map(|open| self.openers.place(open)).collect()
+    }
+
     #[cold]
     #[inline(never)]
     pub fn error<L>(
         &mut self,
-        stop: Stop<L, S::Error>,
-        before: usize,
-        span: Span,
-    ) -> Error<L, S::Error> {
+        stop: Halt<L, S>,
+        mut scene: Scene<Location<S>, Kept<S>>,
+    ) -> ErrorOf<S, L> {
         let found = if let Stop::Syntax(found) = stop { Some(found) } else { None };
-        stop.into_error::<S>(self.automaton.tables(), span, || {
+        scene.open = found.map(|_| self.open()).unwrap_or_default();
+        stop.into_error::<S, _>(self.automaton.tables(), scene, || {
             let Some(found) = found else { return self.diagnose() };
             let (mut probe, heads) = self.probe();
-            let mut diagnosis = probe.survey(&heads, found);
-            diagnosis.context.before = before;
-            diagnosis
+            probe.survey(&heads, found)
         })
-    }
-
-    /// The height of the topmost state under `ceiling` that shifts `error`, and where that leads.
-    pub fn catcher(&mut self, ceiling: usize) -> Option<(usize, StateId)> {
-        let Self { automaton, stack, memory, .. } = self;
-        let found = (memory.floor..ceiling.min(stack.height + 1)).rev().find_map(|height| {
-            let state = stack.below().get(height).copied().unwrap_or(stack.state);
-            match automaton.tables().step(state, TerminalId::ERROR) {
-                Step::Shift(target) => Some((height, target)),
-                _ => None,
-            }
-        });
-        if found.is_none() {
-            memory.floor = stack.height.min(ceiling);
-            memory.reach = memory.reach.max(memory.floor);
-        }
-        found
     }
 }
 
-fn queued<'p, V>(mut probe: Probe<'p>, queue: &Queue<V>) -> (Probe<'p>, Vec<Head>) {
+fn queued<'p, V, P>(mut probe: Probe<'p>, queue: &Queue<V, P>) -> (Probe<'p>, Vec<Head>) {
     let heads = probe.after([probe.start].into(), queue.lexemes.iter().map(|it| it.terminal));
     (probe, heads)
 }

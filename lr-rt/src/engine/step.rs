@@ -12,8 +12,8 @@ pub trait Stepper {
     fn lower(&mut self, count: usize);
     /// Pushes `state` for an empty reduction.
     fn raise(&mut self, state: StateId) -> Result<(), Self::Stop>;
-    /// Hears of a reduction before it is made.
-    fn act(&mut self, production: ProductionId) -> Result<(), Self::Stop>;
+    /// Hears of a reduction in `state` before it is made.
+    fn act(&mut self, state: StateId, production: ProductionId) -> Result<(), Self::Stop>;
     /// There are none if `act` must hear even of reductions that only pass a value up.
     fn passes(&mut self) -> Option<&mut Passes>;
 
@@ -25,7 +25,7 @@ pub trait Stepper {
 
     #[inline(always)]
     fn reduce(&mut self, state: StateId, production: ProductionId) -> Result<StateId, Self::Stop> {
-        self.act(production)?;
+        self.act(state, production)?;
         match self.tables().length(production).checked_sub(1) {
             Some(count) => self.lower(count),
             None => self.raise(state)?,

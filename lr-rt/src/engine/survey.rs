@@ -14,7 +14,6 @@ impl Probe<'_> {
         let (mut diagnosis, tables) = (self.diagnose(heads), self.tables);
         let Some(&head) = heads.first() else { return diagnosis };
         let context = &mut diagnosis.context;
-        context.open = self.open(head);
         let top = self.unsettled(head);
         let under = Vec::from_iter((self.height(top) > 0).then(|| self.pop(top.below)));
         let mut leads_on = |heads: &[Head], first| {
@@ -29,7 +28,7 @@ impl Probe<'_> {
         diagnosis
     }
 
-    /// The openers on the stack that wait for their closers, the innermost first.
+    /// The openers on the stack that wait for their closers, the innermost first, without their spans.
     pub fn open(&self, top: Head) -> Vec<Open> {
         let under = |head: &Head| (self.height(*head) > 0).then(|| self.pop(head.below));
         let (mut open, mut skipped) = (Vec::new(), 0);
@@ -40,7 +39,7 @@ impl Probe<'_> {
             }
             let (closer, distance) = self.tables.hints.pair(head.state);
             let height = self.height(head).saturating_sub(distance);
-            open.extend(closer.map(|closer| Open { closer, height, span: self.opener(height) }));
+            open.extend(closer.map(|closer| Open { closer, height, span: None }));
             skipped = if closer.is_some() { distance } else { distance.saturating_sub(1) };
         }
         open

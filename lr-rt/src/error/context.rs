@@ -14,23 +14,30 @@ pub struct Expectation {
 
 /// An opener whose closer has not come.
 #[derive(Clone, Copy)]
-pub struct Open {
+pub struct Open<P = usize> {
     pub closer: TerminalId,
     /// Of the state after the opener.
     pub height: usize,
-    pub span: Option<Span>,
+    pub span: Option<Span<P>>,
+}
+
+impl Open {
+    /// What a repair has inserted cannot be pointed at.
+    pub fn forget_if_made_up(&mut self) {
+        self.span.take_if(|span| span.start >= span.end);
+    }
 }
 
 #[derive(Clone)]
-pub struct Context {
+pub struct Context<P = usize> {
     pub tables: &'static Tables,
     /// The end of the token before the wrong one.
-    pub before: usize,
+    pub before: P,
     pub expected: Vec<Expectation>,
     /// The labels that are true here.
     pub labels: Vec<&'static Phrase>,
     /// The innermost first.
-    pub open: Vec<Open>,
+    pub open: Vec<Open<P>>,
     /// Whether the text's indentation has had its say in those.
     pub is_laid_out: bool,
     /// The terminals after which the wrong token could come.
@@ -53,5 +60,23 @@ impl Context {
         let (before, expected, labels, open, is_laid_out, fillers, keywords, recipe) =
             Default::default();
         Self { tables, before, expected, labels, open, is_laid_out, fillers, keywords, recipe }
+    }
+}
+
+impl<P> Context<P> {
+    /// The same with other positions. The text that it could read again has offsets of its own.
+    pub fn map_location<Q>(mut self, convert: &mut impl FnMut(P) -> Q) -> Context<Q> {
+        let mut place = |Open { closer, height, span }: Open<P>| {
+            let span = span.map(|it| Span { start: convert(it.start), end: convert(it.end) });
+            Open { closer, height, span }
+        };
+        let open = self.open.drain(..).map(&mut place).collect();
+        Context { recipe: None, ..self.placed(convert, open) }
+    }
+
+    pub fn placed<Q>(self, before: impl FnOnce(P) -> Q, open: Vec<Open<Q>>) -> Context<Q> {
+        let Self { tables, expected, labels, is_laid_out, fillers, keywords, recipe, .. } = self;
+        let before = before(self.before);
+        Context { tables, before, expected, labels, open, is_laid_out, fillers, keywords, recipe }
     }
 }

@@ -36,18 +36,27 @@ impl Diagnosis {
         self.terminals.iter().filter_map(|&terminal| Terminal::new(self.tables, terminal)).collect()
     }
 
-    pub fn error(&self, found: TerminalId, span: Span) -> SyntaxError {
+    pub fn error<P, T>(
+        &self,
+        found: TerminalId,
+        span: Span<P>,
+        token: Option<T>,
+    ) -> SyntaxError<P, T> {
         let messages = self.tables.messages.iter().rev();
         let innermost = messages
             .filter_map(|message| Some((self.height_of(message)?, message.text)))
             .max_by_key(|found| found.0);
-        let wording = innermost
-            .map_or_else(|| Wording::Expected(self.mentions()), |found| Wording::Own(found.1));
+        let wording = innermost.map_or_else(
+            || Wording::Expected(self.mentions()),
+            |found| Wording::Own(found.1.into()),
+        );
         SyntaxError {
             span: span.range(),
             found: Terminal::new(self.tables, found),
             expected: self.expected(),
             wording,
+            token,
+            skipped: Box::default(),
         }
     }
 

@@ -21,46 +21,49 @@ pub use diagnosis::Diagnosis;
 pub use lexical::LexError;
 pub use repair::Repair;
 pub use spelling::near_miss;
-pub use stop::{Failure, Stop, TooDeep};
+pub use stop::{Failure, Scene, Stop, TooDeep};
 pub use syntax::SyntaxError;
 pub use terminal::{Expected, Terminal};
 
-use crate::span::Span;
+use crate::span::{Span, map_range};
 use crate::tables::{Recipe, StateId};
 use alloc::boxed::Box;
-use alloc::vec::Vec;
+use alloc::{string::String, vec::Vec};
 use core::convert::Infallible;
 use core::fmt;
 use core::ops::Range;
 
 /// Why and where a parse failed.
 ///
-/// `L` is the lexer's error type, and `A` is the grammar's `type Error`. It displays as one
-/// sentence, without the position, and does not borrow the input.
+/// `L` is the lexer's error type, `A` is the grammar's `type Error`, `P` its `type Location`, and
+/// `T` its token if it has `keep_token`. It displays as one sentence, without the position, and
+/// borrows the input only through those.
 #[derive(Clone)]
-pub struct Error<L = Infallible, A = Infallible>(pub(crate) Box<Details<L, A>>);
+pub struct Error<L = Infallible, A = Infallible, P = usize, T = Infallible>(
+    pub(crate) Box<Details<L, A, P, T>>,
+);
 
 /// What an [`Error`] dereferences to. It has the error's reports if the lexer's error has no `Display`.
 #[derive(Clone)]
-pub struct Details<L, A> {
-    pub(crate) kind: ErrorKind<L, A>,
-    pub(crate) span: Range<usize>,
+pub struct Details<L, A, P = usize, T = Infallible> {
+    pub(crate) kind: ErrorKind<L, A, P, T>,
+    pub(crate) span: Range<P>,
     /// Of a syntax error, or a lexer's.
-    pub(crate) context: Option<Context>,
+    pub(crate) context: Option<Context<P>>,
     /// How many later errors have become repairs of this one.
     pub(crate) merged: usize,
     /// Where the lexer failed; a syntax error has its own.
     expected: Box<[Terminal]>,
-    pub(crate) repairs: Vec<Repair>,
+    pub(crate) repairs: Vec<Repair<P>>,
     describe: fn(&A, &mut fmt::Formatter<'_>) -> fmt::Result,
 }
 
 /// The cause of an [`Error`].
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub enum ErrorKind<L = Infallible, A = Infallible> {
+pub enum ErrorKind<L = Infallible, A = Infallible, P = usize, T = Infallible> {
     /// The tokens are not a sentence of the grammar.
-    Syntax(SyntaxError),
+    Syntax(SyntaxError<P, T>),
     /// The token iterator, or the grammar's own lexer, gave this error.
     Lexer(L),
     /// An action gave this error.
@@ -81,9 +84,9 @@ pub enum ErrorKind<L = Infallible, A = Infallible> {
     },
 }
 
-impl<L, A> Error<L, A> {
+impl<L, A, P, T> Error<L, A, P, T> {
     /// `D` words the actions' errors.
-    pub(crate) fn new<D: Describe<Error = A>>(kind: ErrorKind<L, A>, span: Span) -> Self {
+    pub(crate) fn new<D: Describe<Error = A>>(kind: ErrorKind<L, A, P, T>, span: Span<P>) -> Self {
         let (span, expected, repairs) = (span.range(), Box::default(), Vec::new());
         Self(Box::new(Details {
             kind,
@@ -98,7 +101,10 @@ impl<L, A> Error<L, A> {
 
     /// The token at fault; for an action's error, the production whose action it is.
     #[must_use]
-    pub fn span(&self) -> Range<usize> {
+    pub fn span(&self) -> Range<P>
+    where
+        P: Clone,
+    {
         self.0.span.clone()
     }
 
@@ -112,12 +118,22 @@ impl<L, A> Error<L, A> {
 
     /// What `recover_` did to the input in order to go on, from left to right.
     #[must_use]
-    pub fn repairs(&self) -> &[Repair] {
+    pub fn repairs(&self) -> &[Repair<P>] {
         &self.0.repairs
     }
 
-    pub(crate) fn repairs_mut(&mut self) -> &mut Vec<Repair> {
+    pub(crate) fn repairs_mut(&mut self) -> &mut Vec<Repair<P>> {
         &mut self.0.repairs
+    }
+
+    /// What `error` stands for, if this is an action's error.
+    pub(crate) fn as_syntax_error(&self) -> SyntaxError<P, T>
+    where
+        P: Clone,
+    {
+        let wording = syntax::Wording::Own(self.0.cause(&|_| String::new()).into());
+        let (found, expected, token, skipped) = Default::default();
+        SyntaxError { span: self.span(), found, expected, wording, token, skipped }
     }
 
     /// Lets a report of this error read the text again, from the state `start`.
@@ -127,36 +143,63 @@ impl<L, A> Error<L, A> {
         self
     }
 
+    /// With `keep_token`, the token of a syntax error. There is none at the end of input.
+    #[must_use]
+    pub fn token(&self) -> Option<&T> {
+        if let ErrorKind::Syntax(error) = self.kind() { error.token() } else { None }
+    }
+
+    /// The same error with each position converted. A report needs byte offsets.
+    pub fn map_location<Q>(self, mut convert: impl FnMut(P) -> Q) -> Error<L, A, Q, T> {
+        let Details { kind, span, context, merged, expected, repairs, describe } = *self.0;
+        let kind = match kind {
+            ErrorKind::Syntax(error) => ErrorKind::Syntax(error.map_location(&mut convert)),
+            ErrorKind::Lexer(error) => ErrorKind::Lexer(error),
+            ErrorKind::Action(error) => ErrorKind::Action(error),
+            ErrorKind::TooDeep { limit } => ErrorKind::TooDeep { limit },
+            ErrorKind::Ambiguous(ambiguity) => ErrorKind::Ambiguous(ambiguity),
+            ErrorKind::TooAmbiguous { limit } => ErrorKind::TooAmbiguous { limit },
+        };
+        let span = map_range(span, &mut convert);
+        let repairs = repairs.into_iter().map(|it| it.map_location(&mut convert)).collect();
+        let context = context.map(|context| context.map_location(&mut convert));
+        Error(Box::new(Details { kind, span, context, merged, expected, repairs, describe }))
+    }
+
     /// The cause.
     #[must_use]
-    pub fn kind(&self) -> &ErrorKind<L, A> {
+    pub fn kind(&self) -> &ErrorKind<L, A, P, T> {
         &self.0.kind
     }
 
     /// The cause, by value, to take the lexer's or the action's own error back.
     #[must_use]
-    pub fn into_kind(self) -> ErrorKind<L, A> {
+    pub fn into_kind(self) -> ErrorKind<L, A, P, T> {
         self.0.kind
     }
 }
 
 /// How many errors `recover_` has merged into `error`.
 #[doc(hidden)]
-pub fn merged<L, A>(error: &Error<L, A>) -> usize {
+pub fn merged<L, A, P, T>(error: &Error<L, A, P, T>) -> usize {
     error.0.merged
 }
 
-impl<L, A> core::ops::Deref for Error<L, A> {
-    type Target = Details<L, A>;
+impl<L, A, P, T> core::ops::Deref for Error<L, A, P, T> {
+    type Target = Details<L, A, P, T>;
 
-    fn deref(&self) -> &Details<L, A> {
+    fn deref(&self) -> &Details<L, A, P, T> {
         &self.0
     }
 }
 
-impl<L, A> Details<L, A> {
-    /// Writes what has gone wrong, without the repairs.
-    pub(crate) fn write_cause(
+impl<L, A, P, T> Details<L, A, P, T> {
+    /// What has gone wrong, without the repairs.
+    pub(crate) fn cause(&self, lexical: &dyn Fn(&L) -> String) -> String {
+        alloc::format!("{}", Cause(self, lexical))
+    }
+
+    fn write_cause(
         &self,
         f: &mut fmt::Formatter<'_>,
         lexical: impl FnOnce(&L, &mut fmt::Formatter<'_>) -> fmt::Result,
@@ -177,7 +220,15 @@ impl<L, A> Details<L, A> {
     }
 }
 
-impl<L: fmt::Debug, A> fmt::Display for Error<L, A> {
+struct Cause<'c, L, A, P, T>(&'c Details<L, A, P, T>, &'c dyn Fn(&L) -> String);
+
+impl<L, A, P, T> fmt::Display for Cause<'_, L, A, P, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.write_cause(f, |error, f| f.write_str(&self.1(error)))
+    }
+}
+
+impl<L: fmt::Debug, A, P, T> fmt::Display for Error<L, A, P, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.0.write_cause(f, |error, f| match alloc::format!("{error:?}").as_str() {
             "()" => f.write_str("invalid token"),
@@ -188,7 +239,7 @@ impl<L: fmt::Debug, A> fmt::Display for Error<L, A> {
     }
 }
 
-impl<L: fmt::Debug, A: fmt::Debug> fmt::Debug for Error<L, A> {
+impl<L: fmt::Debug, A: fmt::Debug, P: fmt::Debug, T: fmt::Debug> fmt::Debug for Error<L, A, P, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Error")
             .field("kind", self.kind())
@@ -198,15 +249,18 @@ impl<L: fmt::Debug, A: fmt::Debug> fmt::Debug for Error<L, A> {
     }
 }
 
-impl<L: PartialEq, A: PartialEq> PartialEq for Error<L, A> {
+impl<L: PartialEq, A: PartialEq, P: PartialEq, T: PartialEq> PartialEq for Error<L, A, P, T> {
     fn eq(&self, other: &Self) -> bool {
         self.kind() == other.kind()
-            && self.span() == other.span()
+            && self.0.span == other.0.span
             && self.repairs() == other.repairs()
             && self.expected().eq(other.expected())
     }
 }
 
-impl<L: Eq, A: Eq> Eq for Error<L, A> {}
+impl<L: Eq, A: Eq, P: Eq, T: Eq> Eq for Error<L, A, P, T> {}
 
-impl<L: fmt::Debug, A: fmt::Debug> core::error::Error for Error<L, A> {}
+impl<L: fmt::Debug, A: fmt::Debug, P: fmt::Debug, T: fmt::Debug> core::error::Error
+    for Error<L, A, P, T>
+{
+}

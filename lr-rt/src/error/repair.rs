@@ -1,20 +1,21 @@
 //! What `recover_` did about an error.
 
 use super::terminal::Terminal;
+use crate::span::map_range;
 use core::fmt;
 use core::ops::Range;
 
 /// One change to the input. It displays as, for instance, ``inserted `)` ``.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub enum Repair {
+pub enum Repair<P = usize> {
     /// A token was made up.
     #[non_exhaustive]
     Insert {
         /// Its terminal.
         terminal: Terminal,
         /// The end of the token before it.
-        at: usize,
+        at: P,
         /// With the grammar's own lexer, a shortest text of the terminal, if that is UTF-8.
         text: Option<&'static str>,
     },
@@ -24,9 +25,9 @@ pub enum Repair {
         /// Its terminal, unless it matches none or is a lexer's error.
         terminal: Option<Terminal>,
         /// Its span.
-        span: Range<usize>,
+        span: Range<P>,
         /// The end of the token before it.
-        after: usize,
+        after: P,
     },
     /// Tokens were left out until the parser could go on, because no repair was found.
     #[non_exhaustive]
@@ -34,11 +35,25 @@ pub enum Repair {
         /// How many.
         tokens: usize,
         /// From the first to the last.
-        span: Range<usize>,
+        span: Range<P>,
     },
 }
 
-impl fmt::Display for Repair {
+impl<P> Repair<P> {
+    pub(crate) fn map_location<Q>(self, convert: &mut impl FnMut(P) -> Q) -> Repair<Q> {
+        match self {
+            Self::Insert { terminal, at, text } => {
+                Repair::Insert { terminal, at: convert(at), text }
+            }
+            Self::Delete { terminal, span, after } => {
+                Repair::Delete { terminal, after: convert(after), span: map_range(span, convert) }
+            }
+            Self::Skip { tokens, span } => Repair::Skip { tokens, span: map_range(span, convert) },
+        }
+    }
+}
+
+impl<P> fmt::Display for Repair<P> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Insert { terminal, .. } => write!(f, "inserted {}", terminal.mention()),

@@ -1,23 +1,38 @@
 //! What ends a run of the engine early, and the [`Error`] that is made of it.
 
+use super::context::Open;
 use super::describe::Describe;
 use super::diagnosis::Diagnosis;
 use super::{Error, ErrorKind};
 use crate::span::Span;
 use crate::tables::{Tables, TerminalId, unreachable};
-use alloc::boxed::Box;
+use alloc::{boxed::Box, vec::Vec};
 
 /// An action's error, and the span of its production.
-pub struct Failure<A>(Box<(A, Span)>);
+pub struct Failure<R>(Box<R>);
 
-impl<A> Failure<A> {
+impl<A, P> Failure<(A, Span<P>)> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn at<T>(span: Span, result: Result<T, A>) -> Result<T, Self> {
+    pub fn at<T>(span: Span<P>, result: Result<T, A>) -> Result<T, Self> {
         result.map_err(|error| Self(Box::new((error, span))))
     }
 
-    pub(crate) fn into_error<D: Describe<Error = A>, L>(self) -> Error<L, A> {
+    pub(crate) fn into_error<D: Describe<Error = A>, L, T>(self) -> Error<L, A, P, T> {
         Error::new::<D>(ErrorKind::Action(self.0.0), self.0.1)
+    }
+}
+
+/// The token in hand, where the one `before` it has ended, and where the open constructs began.
+pub struct Scene<P, T> {
+    pub span: Span<P>,
+    pub token: Option<T>,
+    pub before: P,
+    pub open: Vec<Open<P>>,
+}
+
+impl<P: Clone, T> Scene<P, T> {
+    pub fn new(before: P, span: Span<P>, token: Option<T>) -> Self {
+        Self { span, token, before, open: Vec::new() }
     }
 }
 
@@ -50,35 +65,33 @@ impl<L, A> From<Failure<A>> for Stop<L, A> {
     }
 }
 
-impl<L, A> Stop<L, A> {
-    /// `span` is that of the token in hand, and `diagnose` says what could have come instead.
+impl<L, A, P: Clone> Stop<L, (A, Span<P>)> {
+    /// `diagnose` says what could have come instead.
     #[cold]
-    pub fn into_error<D: Describe<Error = A>>(
+    pub fn into_error<D: Describe<Error = A>, T>(
         self,
         tables: &Tables,
-        span: Span,
+        Scene { span, token, before, open }: Scene<P, T>,
         diagnose: impl FnOnce() -> Diagnosis,
-    ) -> Error<L, A> {
-        let kind = match self {
+    ) -> Error<L, A, P, T> {
+        let (kind, diagnosis) = match self {
             Self::Syntax(terminal) => {
                 let diagnosis = diagnose();
-                let mut error =
-                    Error::new::<D>(ErrorKind::Syntax(diagnosis.error(terminal, span)), span);
-                error.0.context = Some(diagnosis.into_context());
-                return error;
+                (ErrorKind::Syntax(diagnosis.error(terminal, span.clone(), token)), Some(diagnosis))
             }
-            Self::Lexer(cause) => {
-                let mut error = Error::new::<D>(ErrorKind::Lexer(*cause), span);
-                let diagnosis = diagnose();
-                error.0.expected = diagnosis.expected();
-                error.0.context = Some(diagnosis.into_context());
-                return error;
+            Self::Lexer(cause) => (ErrorKind::Lexer(*cause), Some(diagnose())),
+            Self::Action(failure) => return failure.into_error::<D, L, T>(),
+            Self::TooDeep => (ErrorKind::TooDeep { limit: tables.max_depth }, None),
+            Self::TooAmbiguous => {
+                (ErrorKind::TooAmbiguous { limit: tables.max_alternatives() }, None)
             }
-            Self::Action(failure) => return failure.into_error::<D, L>(),
-            Self::TooDeep => ErrorKind::TooDeep { limit: tables.max_depth },
-            Self::TooAmbiguous => ErrorKind::TooAmbiguous { limit: tables.max_alternatives() },
             Self::Dry => unreachable(),
         };
-        Error::new::<D>(kind, span)
+        let mut error = Error::new::<D>(kind, span);
+        if let (ErrorKind::Lexer(_), Some(diagnosis)) = (error.kind(), &diagnosis) {
+            error.0.expected = diagnosis.expected();
+        }
+        error.0.context = diagnosis.map(|it| it.into_context().placed(|_| before, open));
+        error
     }
 }

@@ -2,36 +2,49 @@
 
 use super::prose::write_list;
 use super::terminal::{Expected, Terminal};
-use alloc::boxed::Box;
+use crate::span::map_range;
+use alloc::{borrow::Cow, boxed::Box};
+use core::convert::Infallible;
 use core::fmt;
 use core::ops::Range;
 
 /// A token that the grammar does not allow where it stands, or an input that ends too soon.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct SyntaxError {
-    pub(crate) span: Range<usize>,
+///
+/// `P` is the grammar's `type Location`, and `T` its token if it has `keep_token`.
+#[derive(Clone, PartialEq, Eq)]
+pub struct SyntaxError<P = usize, T = Infallible> {
+    pub(crate) span: Range<P>,
     pub(crate) found: Option<Terminal>,
     pub(crate) expected: Box<[Terminal]>,
     pub(crate) wording: Wording,
+    pub(crate) token: Option<T>,
+    pub(crate) skipped: Box<[(T, Range<P>)]>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Wording {
     /// The expected terminals, with labels in place of those that have one.
     Expected(Box<[&'static str]>),
-    /// A `#[message]`.
-    Own(&'static str),
+    /// A `#[message]`, or what a lexer or an action has said.
+    Own(Cow<'static, str>),
 }
 
-impl SyntaxError {
+impl<P, T> SyntaxError<P, T> {
+    pub(crate) fn reword(&mut self, sentence: Cow<'static, str>) {
+        self.wording = Wording::Own(sentence);
+    }
+
     /// Its `#[message]`.
-    pub(crate) fn message(&self) -> Option<&'static str> {
-        if let Wording::Own(message) = self.wording { Some(message) } else { None }
+    pub(crate) fn message(&self) -> Option<&str> {
+        if let Wording::Own(message) = &self.wording { Some(message) } else { None }
     }
 
     /// The token's span. The end of input has the empty span after the last token.
     #[must_use]
-    pub fn span(&self) -> Range<usize> {
+    pub fn span(&self) -> Range<P>
+    where
+        P: Clone,
+    {
         self.span.clone()
     }
 
@@ -41,13 +54,55 @@ impl SyntaxError {
         self.found
     }
 
+    /// With `keep_token`, the token itself. There is none at the end of input.
+    #[must_use]
+    pub fn token(&self) -> Option<&T> {
+        self.token.as_ref()
+    }
+
+    /// [`Self::token`], by value.
+    #[must_use]
+    pub fn into_token(self) -> Option<T> {
+        self.token
+    }
+
+    /// With `keep_token` and `resync`, in the value of `error`: the tokens that were skipped for it.
+    /// Those that had been read when an action failed are not among them.
+    #[must_use]
+    pub fn skipped(&self) -> &[(T, Range<P>)] {
+        &self.skipped
+    }
+
+    /// The same error with each position converted.
+    pub fn map_location<Q>(self, mut convert: impl FnMut(P) -> Q) -> SyntaxError<Q, T> {
+        let Self { span, found, expected, wording, token, skipped } = self;
+        let span = map_range(span, &mut convert);
+        let skipped = skipped.into_iter().map(|it| (it.0, map_range(it.1, &mut convert))).collect();
+        SyntaxError { span, found, expected, wording, token, skipped }
+    }
+
     /// Exactly the terminals that the parser would have taken instead.
     pub fn expected(&self) -> Expected<'_> {
         Expected::new(&*self.expected)
     }
 }
 
-impl fmt::Display for SyntaxError {
+impl<P: fmt::Debug, T: fmt::Debug> fmt::Debug for SyntaxError<P, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut out = f.debug_struct("SyntaxError");
+        out.field("span", &self.span).field("found", &self.found);
+        out.field("expected", &self.expected).field("wording", &self.wording);
+        if let Some(token) = &self.token {
+            out.field("token", token);
+        }
+        if !self.skipped.is_empty() {
+            out.field("skipped", &self.skipped);
+        }
+        out.finish()
+    }
+}
+
+impl<P, T> fmt::Display for SyntaxError<P, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let found = self.found.map_or("a token that is not in the grammar", Terminal::mention);
         match &self.wording {
@@ -64,4 +119,4 @@ impl fmt::Display for SyntaxError {
     }
 }
 
-impl core::error::Error for SyntaxError {}
+impl<P: fmt::Debug, T: fmt::Debug> core::error::Error for SyntaxError<P, T> {}

@@ -12,7 +12,7 @@ mod replay;
 pub use count::Count;
 pub use forest::{Derivation, Forest, evaluate, forest};
 
-use crate::sink::tree::{Builder, Growing, Tree};
+use crate::sink::tree::{Growing, Tree};
 use crate::sink::{Sink, User};
 use crate::source::{Input, Terminals, Whole};
 use crate::tables::{Automaton, StateId};
@@ -33,8 +33,8 @@ pub fn tree<T: Terminals, I: Input<Whole<T>>>(
     entry: (impl Automaton, StateId),
     user: &mut T::User,
     input: I,
-) -> Parsed<Tree<T::Token>, Growing<T>, I> {
-    parse(entry, user, input, || Growing::<T>(Builder::new(entry.0.tables()))).map(|it| it.0.tree)
+) -> Parsed<Tree<T::Token, T::Location>, Growing<T>, I> {
+    parse(entry, user, input, || Growing::<T>::new(entry.0.tables())).map(|it| it.0.tree)
 }
 
 /// Nothing implements this.

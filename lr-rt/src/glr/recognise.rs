@@ -5,22 +5,23 @@
 use super::derivations::{Derivations, Part};
 use super::graph::Graph;
 use crate::engine::{DirectCode, Engine, Going, Probe, Session, Stepper, counts_as};
-use crate::error::{Describe, Diagnosis, Error, Failure, Stop};
-use crate::sink::{Sink, User, Value};
-use crate::source::{Input, Lenient, Lexeme, Source};
+use crate::error::{Describe, Diagnosis, Stop};
+use crate::sink::{Acted, ErrorOf, Location, Sink, User, Value};
+use crate::source::{Input, Lenient, Lexeme, Source, Terminals};
 use crate::span::Span;
 use crate::tables::{Automaton, ProductionId, StateId, Step, Tables, TerminalId};
 use alloc::vec::Vec;
 
 /// An input, and all its derivations.
-pub struct Recognised<V> {
+pub struct Recognised<V, P> {
     pub(super) tables: &'static Tables,
-    pub(super) lexemes: Vec<Lexeme<V>>,
+    pub(super) lexemes: Vec<Lexeme<V, P>>,
+    pub(super) origin: P,
     pub(super) all: Derivations,
 }
 
 /// A sink that keeps the steps for a later `S`.
-struct Recorder<S: Sink>(Recognised<Value<S>>);
+struct Recorder<S: Sink>(Recognised<Value<S>, Location<S>>);
 
 impl<S: Sink> Describe for Recorder<S> {
     type Error = S::Error;
@@ -30,13 +31,13 @@ impl<S: Sink> Sink for Recorder<S> {
     type Terminals = S::Terminals;
 
     #[inline(always)]
-    fn shift(&mut self, terminal: TerminalId, value: Option<Value<S>>, span: Span) {
+    fn shift(&mut self, terminal: TerminalId, value: Option<Value<S>>, span: Span<Location<S>>) {
         self.0.all.steps.push(Part::Shift);
         self.0.lexemes.push(Lexeme::new(terminal, value, span));
     }
 
     #[inline(always)]
-    fn reduce(&mut self, _: &mut User<S>, id: ProductionId) -> Result<(), Failure<S::Error>> {
+    fn reduce(&mut self, _: &mut User<S>, id: ProductionId) -> Acted<S> {
         self.0.all.steps.push(Part::Reduce(id));
         Ok(())
     }
@@ -46,10 +47,11 @@ pub fn recognise<S: Sink, I: Input<S::Terminals>>(
     (automaton, start): (impl Automaton, StateId),
     user: &mut User<S>,
     input: I,
-) -> Parsed<Recognised<Value<S>>, S, I> {
+) -> Parsed<Recognised<Value<S>, Location<S>>, S, I> {
     let (tables, lexemes) =
         (automaton.tables(), Vec::with_capacity(input.least_length().min(1 << 24)));
-    let mut recorder = Recorder::<S>(Recognised { tables, lexemes, all: Derivations::default() });
+    let (origin, all) = (S::Terminals::origin(), Derivations::default());
+    let mut recorder = Recorder::<S>(Recognised { tables, lexemes, origin, all });
     let (mut session, mut tokens) = (Session::new(automaton, start), input.open());
     let (mut graph, mut is_forked) = (Graph::new(tables), false);
     let outcome = session.run((user, &mut tokens, &mut recorder), |engine, mut state| {
@@ -61,9 +63,8 @@ pub fn recognise<S: Sink, I: Input<S::Terminals>>(
     });
     let Err(stop) = outcome else { return Ok(recorder.0) };
     let stop = if graph.is_too_large { Stop::TooAmbiguous } else { stop };
-    Err(stop.into_error::<S>(tables, tokens.span(), || {
+    Err(stop.into_error::<S, _>(tables, tokens.scene().0, || {
         let (mut diagnosis, stack) = (Diagnosis::new(tables), &session.stack);
-        diagnosis.context.before = tokens.before();
         if !is_forked {
             graph.begin(stack.height, stack.state);
         }
@@ -75,8 +76,7 @@ pub fn recognise<S: Sink, I: Input<S::Terminals>>(
     }))
 }
 
-pub type Parsed<T, S, I> =
-    Result<T, Error<<I as Input<<S as Sink>::Terminals>>::Error, <S as Describe>::Error>>;
+pub type Parsed<T, S, I> = Result<T, ErrorOf<S, <I as Input<<S as Sink>::Terminals>>::Error>>;
 
 /// Parses on the plain stack. Unless it accepts, it begins the graph at a fork, and says so.
 #[inline(always)]
@@ -100,7 +100,9 @@ fn follow_one<A: Automaton, I: Source<S::Terminals>, S: Sink>(
                 step => step != Step::Error,
             }
         };
-        let judge = Lenient::new(tables, false, |matched| counts_as(tables, matched, &mut takes));
+        let judge = Lenient::new(tables, S::Terminals::KEEPS, |matched| {
+            counts_as(tables, matched, &mut takes)
+        });
         engine.source.pull(engine.user, judge, engine.lookahead)?;
         let terminal = engine.lookahead.terminal;
         let (top, step) =
@@ -136,7 +138,7 @@ fn follow_all<A: Automaton, I: Source<S::Terminals>, S: Sink>(
         } else if lookahead.terminal == TerminalId::END {
             return Ok(None);
         }
-        recognised.lexemes.push(Lexeme { value: lookahead.value.take(), ..*lookahead });
+        recognised.lexemes.push(lookahead.take());
         let straight = graph.straighten(&mut recognised.all);
         *is_forked = straight.is_none();
         if let Some((height, mut states)) = straight {

@@ -4,18 +4,18 @@ use super::derivations::{Event, Replay};
 use super::recognise::Recognised;
 use crate::error::{Ambiguity, Error, ErrorKind};
 use crate::sink::tree::Builder;
-use crate::sink::{Sink, User};
+use crate::sink::{ErrorOf, Sink, User};
 use crate::source::{Lexeme, Terminals};
 use crate::tables::unreachable;
 
-impl<V> Recognised<V> {
+impl<V, P: Clone> Recognised<V, P> {
     /// Into `sink`: the derivation of `choices`, or else the one of the highest ranks.
-    pub(super) fn replay<S: Sink<Terminals: Terminals<Value = V>>, L>(
+    pub(super) fn replay<S: Sink<Terminals: Terminals<Value = V, Location = P>>, L>(
         self,
         user: &mut User<S>,
         mut sink: S,
         choices: Option<&[usize]>,
-    ) -> Result<S, Error<L, S::Error>> {
+    ) -> Result<S, ErrorOf<S, L>> {
         let (ranks, mut lexemes) =
             (choices.is_none().then_some(self.tables), self.lexemes.into_iter());
         for event in self.all.replay(choices.unwrap_or_default(), ranks) {
@@ -24,7 +24,10 @@ impl<V> Recognised<V> {
                     let lexeme = lexemes.next().unwrap_or_else(|| unreachable());
                     sink.shift(lexeme.terminal, lexeme.value, lexeme.span);
                 }
-                Event::Reduce(id) => sink.reduce(user, id).map_err(|it| it.into_error::<S, L>())?,
+                Event::Reduce(id) => {
+                    sink.foresee(lexemes.as_slice().first().map(|next| &next.span.start));
+                    sink.reduce(user, id).map_err(|it| it.into_error::<S, L, _>())?;
+                }
             }
         }
         Ok(sink)
@@ -34,10 +37,11 @@ impl<V> Recognised<V> {
     pub(super) fn grow<'r, U>(
         &'r self,
         mut replay: Replay<'_>,
-        leaf: impl Fn(&'r Lexeme<V>) -> U,
+        leaf: impl Fn(&'r Lexeme<V, P>) -> U,
         is_done: impl Fn(&Replay<'_>) -> bool,
-    ) -> Builder<U> {
-        let (mut builder, mut lexemes) = (Builder::new(self.tables), self.lexemes.iter());
+    ) -> Builder<U, P> {
+        let (mut builder, mut lexemes) =
+            (Builder::new(self.tables, self.origin.clone()), self.lexemes.iter());
         while !is_done(&replay)
             && let Some(event) = replay.next()
         {
@@ -45,7 +49,7 @@ impl<V> Recognised<V> {
                 Event::Reduce(production) => builder.reduce(production),
                 Event::Shift => {
                     let lexeme = lexemes.next().unwrap_or_else(|| unreachable());
-                    builder.shift(lexeme.terminal, leaf(lexeme), lexeme.span);
+                    builder.shift(lexeme.terminal, leaf(lexeme), lexeme.span.clone());
                 }
             }
         }
@@ -53,7 +57,9 @@ impl<V> Recognised<V> {
     }
 
     /// Fails if ranks leave more than one derivation.
-    pub(super) fn unique<S: Sink, L>(self) -> Result<Self, Error<L, S::Error>> {
+    pub(super) fn unique<S: Sink<Terminals: Terminals<Location = P>>, L>(
+        self,
+    ) -> Result<Self, ErrorOf<S, L>> {
         let mut replay = self.all.replay(&[], Some(self.tables));
         while self.all.nodes.surplus() > 0 && replay.widths.is_empty() && replay.next().is_some() {}
         if replay.widths.is_empty() {

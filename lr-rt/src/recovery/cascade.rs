@@ -38,12 +38,12 @@ struct Shadow {
 
 impl Cascade {
     /// Looks for the sign at the last of `errors`, which is `distance` tokens after the one before.
-    pub fn examine<L, A>(
+    pub fn examine<L, A, P, T>(
         &mut self,
         search: &mut Search<'_, '_>,
         distance: usize,
         repair: Option<&[Edit]>,
-        errors: &mut Vec<Error<L, A>>,
+        errors: &mut Vec<Error<L, A, P, T>>,
     ) {
         if self.shadow.is_some() {
             return;
@@ -70,14 +70,14 @@ impl Cascade {
     }
 
     /// The next token is wrong.
-    pub fn meet_error<L, A>(&mut self, errors: &mut Vec<Error<L, A>>) {
+    pub fn meet_error<L, A, P, T>(&mut self, errors: &mut Vec<Error<L, A, P, T>>) {
         if let Some(shadow) = self.shadow.take_if(|shadow| shadow.left == 0) {
             merge(errors, shadow.cause);
         }
     }
 
     /// A token has been shifted or left out.
-    pub fn pass<L, A>(&mut self, is_shifted: bool, errors: &mut Vec<Error<L, A>>) {
+    pub fn pass<L, A, P, T>(&mut self, is_shifted: bool, errors: &mut Vec<Error<L, A, P, T>>) {
         self.shadow.take_if(|shadow| shadow.left == 0 && shadow.is_stopped && is_shifted);
         self.meet_error(errors);
         self.shadow.iter_mut().for_each(|shadow| shadow.left -= 1);
@@ -85,7 +85,7 @@ impl Cascade {
 }
 
 /// Makes the syntax errors after `cause` repairs of it, or of a lexer's error before them.
-fn merge<L, A>(errors: &mut Vec<Error<L, A>>, cause: usize) {
+fn merge<L, A, P, T>(errors: &mut Vec<Error<L, A, P, T>>, cause: usize) {
     for mut error in errors.split_off(cause + 1) {
         match errors.last_mut().filter(|_| matches!(error.kind(), ErrorKind::Syntax(_))) {
             Some(last) => {

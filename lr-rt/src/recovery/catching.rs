@@ -4,7 +4,8 @@ use super::choice::STEPS_A_SEARCH;
 use super::search::Search;
 use super::{Outcome, Progress, Recovery};
 use crate::engine::{Backend, Stepper};
-use crate::source::{Ahead, Expects, Recoverable};
+use crate::sink::{Caught, Location};
+use crate::source::{Ahead, Expects, Recoverable, Reserve};
 use crate::span::Span;
 use crate::tables::{Automaton, StateId, TerminalId};
 
@@ -19,13 +20,22 @@ impl<A: Automaton, S: Backend, I: Recoverable<S::Terminals>> Recovery<'_, A, S, 
         self.session.catcher(usize::MAX).is_some() || self.session.expects(TerminalId::ERROR)
     }
 
+    /// What `error` stands for, if the next token matches `matched` and has this `span`.
+    pub(super) fn cause(&mut self, matched: TerminalId, span: &Span<Location<S>>) -> Caught<S> {
+        self.session.diagnose().error(matched, span.clone(), self.buffer.reserve.kept(span))
+    }
+
     /// yacc's recovery, and whether the parse goes on. It has no answer if no state shifts `error`.
-    pub(super) fn panic(&mut self, matched: TerminalId, span: Span) -> Outcome<Option<bool>, S, I> {
+    pub(super) fn panic(
+        &mut self,
+        matched: TerminalId,
+        span: &Span<Location<S>>,
+    ) -> Outcome<Option<bool>, S, I> {
         let is_stuck = self.quiet == QUIET_SHIFTS;
         if !is_stuck {
-            self.caught = Some(self.session.diagnose().error(matched, span));
+            self.caught = Some(self.cause(matched, span));
         }
-        self.wind_up(matched)?;
+        self.wind_up(matched, span)?;
         if is_stuck && matched == TerminalId::END {
             return Ok(Some(false));
         }
@@ -44,8 +54,13 @@ impl<A: Automaton, S: Backend, I: Recoverable<S::Terminals>> Recovery<'_, A, S, 
     }
 
     /// Makes the reductions that yacc makes before it finds `wrong` out. They keep what is complete.
-    fn wind_up(&mut self, wrong: TerminalId) -> Outcome<(), S, I> {
+    pub(super) fn wind_up(
+        &mut self,
+        wrong: TerminalId,
+        span: &Span<Location<S>>,
+    ) -> Outcome<(), S, I> {
         self.empty_queue()?;
+        self.sink.foresee(Some(&span.start));
         self.session.run::<_, true>((self.user, &mut self.buffer, self.sink), |engine, state| {
             let step = engine.tables().packed_step(state, wrong);
             let (state, _) = engine.reduce_on((state, step), wrong)?;
@@ -59,21 +74,20 @@ impl<A: Automaton, S: Backend, I: Recoverable<S::Terminals>> Recovery<'_, A, S, 
     pub(super) fn catch(
         &mut self,
         (height, target): (usize, Option<StateId>),
-        skipped: Option<Span>,
+        skipped: Option<Span<Location<S>>>,
     ) -> Outcome<(), S, I> {
         let value = self.caught.as_ref().and_then(S::caught);
         self.session.run::<_, true>(
             (self.user, &mut self.buffer, self.sink),
             |engine, mut state| {
-                let popped = engine.stack.height() - height;
-                for _ in 0..popped {
+                for _ in height..engine.stack.height() {
                     engine.sink.discard(engine.tables().stack(state));
                     state = engine.top();
                     engine.lower(1);
                 }
-                let span = engine.sink.spans().map(|spans| spans.take(popped, skipped));
+                let span = engine.sink.spans().and_then(|spans| spans.take(height, skipped));
                 if let Some(target) = target {
-                    engine.sink.shift(TerminalId::ERROR, value, span.unwrap_or_default());
+                    engine.sink.shift_made_up(TerminalId::ERROR, value, span);
                     engine.stack.push(state)?;
                     state = engine.settle(target)?;
                 }
@@ -85,18 +99,22 @@ impl<A: Automaton, S: Backend, I: Recoverable<S::Terminals>> Recovery<'_, A, S, 
 
     /// At the end of input, where all else has failed: inserts `error` like any terminal. Where
     /// even that cannot close a construct, it catches the error further down, or drops the construct.
-    pub(super) fn close(&mut self, span: Span) -> Outcome<bool, S, I> {
+    pub(super) fn close(&mut self, span: &Span<Location<S>>) -> Outcome<bool, S, I> {
         if !self.session.automaton.tables().catches || self.since_error == Progress::Closed {
             return Ok(false);
         } else if self.quiet < QUIET_SHIFTS {
-            self.caught = Some(self.session.diagnose().error(TerminalId::END, span));
+            self.caught = Some(self.cause(TerminalId::END, span));
         }
         self.empty_queue()?;
         let (mut ceiling, insertable) = (usize::MAX, &*self.insertable());
         loop {
             let given = self.steps.clamp(STEPS_AN_ATTEMPT, STEPS_A_SEARCH);
             let (mut probe, heads) = self.session.probe();
-            let ahead = &mut |next, _: Expects<'_>| Ahead { matched: TerminalId::END, span, next };
+            let ahead = &mut |next, _: Expects<'_>| Ahead {
+                matched: TerminalId::END,
+                span: Span::default(),
+                next,
+            };
             self.steps = self.steps.saturating_sub(given);
             let stuck = match (Search { probe: &mut probe, ahead, insertable, steps: given })
                 .completion(heads[0], true)

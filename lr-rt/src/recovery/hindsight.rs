@@ -45,15 +45,14 @@ fn rehearse<X: Slice + ?Sized>(
 ) -> Option<(Context, Vec<Repair>)> {
     let (tables, mut reserve, mut memory) =
         (reader.0, Text(text, reader, finish).reread(), Memory::default());
-    let spellings =
-        Vec::from_iter(tables.terminals().filter_map(|it| Some((it, reserve.spelling(it)?))));
+    let speller = Text(text, reader, finish).reread();
     let (insertable, position) =
         (&tables.insertables(|it| reserve.spelling(it).is_some()), reserve.position());
     let probe = &mut Probe::new(tables, (&[], start), DirectCode::PLAIN, &mut memory);
     let (heads, ahead) =
         ([probe.start].into(), &mut |mark, expects: Expects<'_>| reserve.ahead(mark, expects));
     let search = &mut Search { probe, ahead, insertable, steps: 4 * STEPS_A_SEARCH };
-    let rehearsal = Rehearsal::new(search, text.bytes(), heads, position)?;
+    let rehearsal = Rehearsal::new(search, (text.bytes(), &[]), heads, position)?;
     let last = Some(rehearsal.last()).filter(|last| last.token.span == span)?;
     let Finding { diagnosis, repair, .. } = rehearsal.finding(search, false)?;
     search.steps = STEPS_A_SEARCH;
@@ -64,7 +63,7 @@ fn rehearse<X: Slice + ?Sized>(
         (Vec::from([first.head]), first.mark, first.before, Vec::new());
     for edit in edits {
         if let Edit::Insert(id) = edit {
-            let text = spellings.iter().find(|it| it.0 == id).and_then(|it| str::of(it.1.bytes()));
+            let text = speller.spelling(id).and_then(|it| str::of(it.bytes()));
             repairs.push(Repair::Insert { terminal: Terminal::new(tables, id)?, at, text });
             heads = search.probe.after(heads, [id]);
             continue;

@@ -5,12 +5,12 @@ use super::search::{Edit, Search};
 use super::slips::{Doubt, Site};
 use super::{Next, Outcome, Progress, Recovery, STEPS_AN_ERROR};
 use crate::engine::Backend;
-use crate::error::{ErrorKind, Repair, Stop, Terminal};
-use crate::sink::Value;
+use crate::error::{ErrorKind, Repair, Scene, Stop, Terminal};
+use crate::sink::{Kept, Location, Value};
 use crate::source::{Ahead, Expects, Lexeme, Mark, Recoverable, Reserve};
 use crate::span::Span;
 use crate::tables::{Automaton, Step, TerminalId, Trait};
-use alloc::{rc::Rc, vec::Vec};
+use alloc::{boxed::Box, rc::Rc, vec::Vec};
 
 impl<A: Automaton, S: Backend, I: Recoverable<S::Terminals>> Recovery<'_, A, S, I> {
     pub(super) fn insertable(&mut self) -> Rc<[TerminalId]> {
@@ -24,7 +24,9 @@ impl<A: Automaton, S: Backend, I: Recoverable<S::Terminals>> Recovery<'_, A, S, 
     /// value, and has caused no action yet. That is how the `fn` after a lost `}` is found out.
     fn retractable(&self, matched: TerminalId) -> Option<TerminalId> {
         let (tables, stack) = (self.session.automaton.tables(), &self.session.stack);
-        let is_settled = matches!(self.since_error, Progress::Shifted(_)) && tables.lookahead == 1;
+        let is_settled = matches!(self.since_error, Progress::Shifted(_))
+            && tables.lookahead == 1
+            && tables.resync.is_none();
         let is_token = matched != TerminalId::END && matched != tables.unmatched();
         let &under =
             stack.below().last().filter(|_| !I::Reserve::IS_TEXT && is_settled && is_token)?;
@@ -35,15 +37,15 @@ impl<A: Automaton, S: Backend, I: Recoverable<S::Terminals>> Recovery<'_, A, S, 
 
     /// The edits that get past the next token, which matches `matched`.
     pub(super) fn search(&mut self, matched: TerminalId) -> Outcome<Option<Vec<Edit>>, S, I> {
-        let (insertable, last) = (&*self.insertable(), self.retractable(matched));
-        let Self { user, session, buffer, steps, errors, cascade, since_error, .. } = self;
         // While tokens are being skipped, a search that could not get far is not worth beginning.
-        if *since_error == Progress::Skipped
+        if self.since_error == Progress::Skipped
             && matched != TerminalId::END
-            && *steps < STEPS_A_SEARCH / 10
+            && self.steps < STEPS_A_SEARCH / 10
         {
             return Ok(None);
         }
+        let (insertable, last) = (&*self.insertable(), self.retractable(matched));
+        let Self { user, session, buffer, steps, errors, cascade, since_error, .. } = self;
         let ((mut probe, heads), given) = (session.probe(), STEPS_AN_ERROR.min(*steps));
         let site = |head, mark, back| Site {
             head,
@@ -96,7 +98,7 @@ impl<A: Automaton, S: Backend, I: Recoverable<S::Terminals>> Recovery<'_, A, S, 
                     }
                     Edit::Insert(id) => {
                         let (text, value) = self.buffer.reserve.spell(self.user, id);
-                        let (next, at) = (self.insert(id, value), self.buffer.end);
+                        let (next, at) = (self.insert(id, value), self.buffer.end.clone());
                         let terminal = Terminal::new(self.session.automaton.tables(), id);
                         let made = terminal.filter(|_| !matches!(next, Ok(Next::Wrong(_))));
                         self.errors[error]
@@ -113,24 +115,18 @@ impl<A: Automaton, S: Backend, I: Recoverable<S::Terminals>> Recovery<'_, A, S, 
     }
 
     fn insert(&mut self, terminal: TerminalId, value: Option<Value<S>>) -> Outcome<Next, S, I> {
-        self.buffer.inserted = Some(Lexeme::new(terminal, value, Span::at(self.buffer.end)));
+        self.buffer.inserted =
+            Some(Lexeme::new(terminal, value, Span::at(self.buffer.end.clone())));
         self.drive()
     }
 
     /// Deletes the next token as part of the repair of `error`; a lexer's error is one of its own.
     pub(super) fn delete(&mut self, mut error: usize) {
-        let after = self.buffer.end;
+        let after = self.buffer.end.clone();
         let item = self.buffer.remove(self.user, &mut |it| self.session.expects(it));
-        // Stray characters in a row, as in a word that is no token, are one mistake.
-        let goes_on = I::Reserve::IS_TEXT && item.span.start == after && self.errors.last().is_some_and(|last| {
-            let is_adjacent = matches!(last.repairs(), [.., Repair::Delete { terminal: None, span, .. }] if span.end == after);
-            is_adjacent && matches!(last.kind(), ErrorKind::Lexer(_))
-        });
-        if goes_on && item.error.is_some() {
+        if let Some(lexical) = item.error {
+            self.report_lexical(lexical, Scene::new(after.clone(), item.span.clone(), None));
             error = self.errors.len() - 1;
-        } else if let Some(lexical) = item.error {
-            error = self.errors.len();
-            self.errors.push(self.session.error(Stop::Lexer(lexical), after, item.span));
         }
         let terminal = Terminal::new(self.session.automaton.tables(), item.matched);
         self.errors[error].repairs_mut().push(Repair::Delete {
@@ -139,5 +135,24 @@ impl<A: Automaton, S: Backend, I: Recoverable<S::Terminals>> Recovery<'_, A, S, 
             after,
         });
         self.cascade.pass(false, &mut self.errors);
+    }
+
+    /// Stray characters in a row, as in a word that is no token, are one mistake.
+    pub(super) fn report_lexical(
+        &mut self,
+        error: Box<I::Error>,
+        scene: Scene<Location<S>, Kept<S>>,
+    ) {
+        let touches = |end| I::Reserve::touches(end, &scene.span.start);
+        let goes_on = self.errors.last().is_some_and(|last| match (last.kind(), last.repairs()) {
+            (ErrorKind::Lexer(_), [.., Repair::Delete { terminal: None, span, .. }]) => {
+                touches(&span.end)
+            }
+            (ErrorKind::Lexer(_), [Repair::Skip { span, .. }]) => touches(&span.end),
+            _ => false,
+        });
+        if !goes_on {
+            self.errors.push(self.session.error(Stop::Lexer(error), scene));
+        }
     }
 }

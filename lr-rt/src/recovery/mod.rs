@@ -1,4 +1,5 @@
-//! Going on after an error: by a repair, else by an `error` production, else by skipping.
+//! Going on after an error: by a repair, else by an `error` production, else by skipping. With
+//! `resync` the `error` productions come first.
 //!
 //! The back end runs until a token is wrong. The engine then goes on one token at a time, and hands
 //! the parse back once nothing is left of the error. Searching draws on a store of steps that only
@@ -14,6 +15,7 @@ mod mending;
 mod planning;
 mod recovered;
 mod rehearsal;
+mod resync;
 mod search;
 mod slips;
 
@@ -21,16 +23,16 @@ pub use hindsight::hindsight;
 pub use planning::recover_text;
 pub use recovered::Recovered;
 
-use crate::engine::{Backend, Going, Session};
-use crate::error::{Error, Repair, Stop, SyntaxError};
-use crate::sink::{Sink, User};
-use crate::source::{Buffer, Input, Recoverable, Reserve, Source};
+use crate::engine::{Backend, Going, Halt, Session};
+use crate::error::{Describe, Repair, Scene, Stop};
+use crate::sink::{Caught, ErrorOf, Kept, Location, Sink, User};
+use crate::source::{Buffer, Input, Item, Recoverable, Reserve, Source};
 use crate::span::Span;
 use crate::tables::{Automaton, StateId, TerminalId, unreachable};
 use alloc::{rc::Rc, vec::Vec};
 use cascade::Cascade;
 use choice::{SOON, STEPS_A_SEARCH};
-use rehearsal::Finding;
+use resync::Resynced;
 
 /// A step is one terminal tried on one stack.
 const STEPS_AN_ERROR: usize = 3 * STEPS_A_SEARCH;
@@ -38,40 +40,24 @@ const STEPS_STORED: usize = 400_000;
 const STEPS_A_SHIFT: usize = 40;
 const STEPS_A_SKIP: usize = 4;
 
+type Recovering<S, I> = Recovered<
+    (),
+    <I as Input<<S as Sink>::Terminals>>::Error,
+    <S as Describe>::Error,
+    Location<S>,
+    Kept<S>,
+>;
+
 /// Parses `input` into `sink`. The value is there if it is accepted, as changed.
 pub fn recover<S: Backend, I: Recoverable<S::Terminals>>(
-    (automaton, start): (impl Automaton, StateId),
+    entry: (impl Automaton, StateId),
     user: &mut User<S>,
     input: I,
     sink: &mut S,
-) -> Recovered<(), I::Error, S::Error> {
-    let mut reserve = I::Reserve::new(input.open(), automaton.tables().unmatched());
-    let (end, allowance) =
-        (reserve.source().span().end, reserve.text().len().saturating_mul(planning::REHEARSALS));
-    let mut recovery = Recovery::<_, S, I> {
-        user,
-        sink,
-        session: Session::new(automaton, start),
-        buffer: Buffer::new(reserve, end),
-        planned: None,
-        allowance,
-        insertable: None,
-        errors: Vec::new(),
-        steps: STEPS_STORED,
-        quiet: 0,
-        caught: None,
-        since_error: Progress::Shifted(SOON),
-        cascade: Cascade::default(),
-    };
-    let is_accepted = recovery.run().unwrap_or_else(|stop| {
-        recovery.errors.push(recovery.session.error(
-            stop,
-            recovery.buffer.end,
-            Span::at(recovery.buffer.end),
-        ));
-        false
-    });
-    Recovered { value: is_accepted.then_some(()), errors: recovery.errors }
+) -> Recovering<S, I> {
+    let mut is_fresh = true;
+    Recovery::<_, S, I>::new(entry, user, input, sink)
+        .complete(|it| it.run(core::mem::take(&mut is_fresh)))
 }
 
 /// As parameters, the parts are known not to overlap, and so can stay in registers.
@@ -82,7 +68,12 @@ fn run_carefully<A: Automaton, S: Backend, I: Source<S::Terminals>>(
     source: &mut I,
     sink: &mut S,
 ) -> Going<(), I, S> {
-    session.run_backend::<I, true>(user, source, sink)
+    // Direct code cannot say how the stack stood when an action failed.
+    if S::RESUMES {
+        session.run::<I, true>((user, source, sink), |engine, state| engine.drive(state))
+    } else {
+        session.run_backend::<I, true>(user, source, sink)
+    }
 }
 
 /// What has become of the input since the last error.
@@ -111,54 +102,77 @@ struct Recovery<'r, A, S: Sink, I: Recoverable<S::Terminals>> {
     buffer: Buffer<S::Terminals, I::Reserve>,
     /// The terminals that a repair can make up, once that has been asked.
     insertable: Option<Rc<[TerminalId]>>,
-    /// In a text: an error that lies ahead, and the bytes that may still be rehearsed.
-    planned: Option<Finding>,
-    allowance: usize,
-    errors: Vec<Error<I::Error, S::Error>>,
+    errors: Vec<ErrorOf<S, I::Error>>,
     steps: usize,
     /// How many more tokens must shift before another error is reported.
     quiet: u8,
     /// What `error` last stood for.
-    caught: Option<SyntaxError>,
+    caught: Option<Caught<S>>,
+    resynced: Option<Resynced>,
     since_error: Progress,
     cascade: Cascade,
 }
 
-impl<A: Automaton, S: Backend, I: Recoverable<S::Terminals>> Recovery<'_, A, S, I> {
-    /// Whether the input, as changed, is accepted.
-    fn run(&mut self) -> Outcome<bool, S, I> {
-        if I::Reserve::IS_TEXT {
-            return self.run_text();
+impl<'r, A: Automaton, S: Backend, I: Recoverable<S::Terminals>> Recovery<'r, A, S, I> {
+    fn new(
+        (automaton, start): (A, StateId),
+        user: &'r mut User<S>,
+        input: I,
+        sink: &'r mut S,
+    ) -> Self {
+        let mut reserve = I::Reserve::new(input.open(), automaton.tables().unmatched());
+        let end = reserve.source().span().end;
+        Self {
+            user,
+            sink,
+            session: Session::new(automaton, start),
+            buffer: Buffer::new(reserve, end),
+            insertable: None,
+            errors: Vec::new(),
+            steps: STEPS_STORED,
+            quiet: 0,
+            caught: None,
+            resynced: None,
+            since_error: Progress::Shifted(SOON),
+            cascade: Cascade::default(),
         }
-        while !self.run_backend()? {
-            loop {
-                match self.shift()? {
-                    Next::Accepted => return Ok(true),
-                    Next::Shifted if self.hand_back() => break,
-                    Next::Wrong(matched) if !self.get_past(matched)? => return Ok(false),
-                    _ => {}
-                }
-            }
-        }
-        Ok(true)
     }
 
-    /// The same, one token at a time, with a rehearsal after each error.
-    fn run_text(&mut self) -> Outcome<bool, S, I> {
-        let mut is_rehearsed = !self.session.automaton.tables().repair;
-        loop {
-            let is_calm = self.quiet == 0 && matches!(self.since_error, Progress::Shifted(_));
-            if is_calm && self.allowance > 0 && !core::mem::replace(&mut is_rehearsed, true) {
-                self.plan();
-            }
-            let is_mended = self.follow_plan()?
-                || match self.shift()? {
-                    Next::Accepted => return Ok(true),
-                    Next::Wrong(matched) if !self.get_past(matched)? => return Ok(false),
-                    next => matches!(next, Next::Wrong(_)),
-                };
-            is_rehearsed &= !(is_mended && self.session.automaton.tables().repair);
+    /// `run` says whether the input, as changed, is accepted. It is called again after an action's
+    /// error has been caught.
+    fn complete(
+        mut self,
+        mut run: impl FnMut(&mut Self) -> Outcome<bool, S, I>,
+    ) -> Recovering<S, I> {
+        let mut outcome = run(&mut self);
+        let is_accepted = loop {
+            let stop = match outcome {
+                Ok(is_accepted) => break is_accepted,
+                Err(stop) => stop,
+            };
+            let (is_caught, end) =
+                (S::RESUMES && matches!(stop, Stop::Action(_)), &self.buffer.end);
+            let scene = Scene::new(end.clone(), Span::at(end.clone()), None);
+            self.errors.push(self.session.error(stop, scene));
+            outcome = match is_caught.then(|| self.resync_action()) {
+                Some(Ok(true)) => run(&mut self),
+                other => other.unwrap_or(Ok(false)),
+            };
+        };
+        Recovered { value: is_accepted.then_some(()), errors: self.errors }
+    }
+
+    /// Takes tokens one at a time, but while the parse `is_handed` to the back end.
+    fn run(&mut self, mut is_handed: bool) -> Outcome<bool, S, I> {
+        while !(is_handed && self.run_backend()?) {
+            is_handed = match self.shift()? {
+                Next::Accepted => return Ok(true),
+                Next::Shifted => self.hand_back(),
+                Next::Wrong(matched) if self.get_past(matched)? => false,
+                Next::Wrong(_) => return Ok(false),
+            };
         }
+        Ok(true)
     }
 
     /// Whether it accepts. If not, the next item is wrong.
@@ -186,7 +200,7 @@ impl<A: Automaton, S: Backend, I: Recoverable<S::Terminals>> Recovery<'_, A, S, 
             && *steps == STEPS_STORED
             && buffer.reserve.is_empty()
             && session.queue.lexemes.is_empty();
-        match S::DIRECT {
+        match S::DIRECT.filter(|_| !S::RESUMES) {
             Some(code) if is_due && code.may_resume(session.stack.state) => {
                 *since_error = Progress::Shifted(SOON);
                 session.hand_back(code)
@@ -222,17 +236,20 @@ impl<A: Automaton, S: Backend, I: Recoverable<S::Terminals>> Recovery<'_, A, S, 
 
     /// Deals with a next token that cannot come, and says whether the parse goes on.
     fn get_past(&mut self, matched: TerminalId) -> Outcome<bool, S, I> {
-        let item = self.buffer.reserve.front(self.user, &mut |it| self.session.expects(it));
-        let (span, lexer_error) = (item.span, item.error);
+        let Item { span, error: lexer_error, .. } =
+            self.buffer.reserve.front(self.user, &mut |it| self.session.expects(it));
         let is_lexical = lexer_error.is_some();
         self.cascade.meet_error(&mut self.errors);
         // Tokens that are wrong in a row are one error.
         if self.quiet == 0 && matches!(self.since_error, Progress::Shifted(_)) || is_lexical {
             let stop = lexer_error.map_or(Stop::Syntax(matched), Stop::Lexer);
-            self.errors.push(self.session.error(stop, self.buffer.end, span));
+            self.report(stop, span.clone());
         }
 
         let repairs = self.session.automaton.tables().repair;
+        if self.session.automaton.tables().resync.is_some() && (!repairs || self.can_catch()) {
+            return self.resync_token(matched, span, is_lexical);
+        }
         let may_repair = repairs && self.quiet == 0;
         // A repair that has led nowhere must not be found again.
         if may_repair
@@ -246,10 +263,10 @@ impl<A: Automaton, S: Backend, I: Recoverable<S::Terminals>> Recovery<'_, A, S, 
             return Ok(true);
         }
         let caught =
-            if !may_repair || self.can_catch() { self.panic(matched, span)? } else { None };
+            if !may_repair || self.can_catch() { self.panic(matched, &span)? } else { None };
         match caught {
             Some(true) => Ok(true),
-            _ if repairs && matched == TerminalId::END => self.close(span),
+            _ if repairs && matched == TerminalId::END => self.close(&span),
             None if repairs => {
                 self.skip();
                 Ok(true)
@@ -258,9 +275,21 @@ impl<A: Automaton, S: Backend, I: Recoverable<S::Terminals>> Recovery<'_, A, S, 
         }
     }
 
+    /// Adds the error of the next item, which has this `span`.
+    fn report(&mut self, stop: Halt<I::Error, S>, span: Span<Location<S>>) {
+        let token = self.buffer.reserve.kept(&span);
+        self.errors
+            .push(self.session.error(stop, Scene::new(self.buffer.end.clone(), span, token)));
+    }
+
     /// Skips the next token, and gives its span.
-    fn skip(&mut self) -> Span {
+    fn skip(&mut self) -> Span<Location<S>> {
         let skipped = self.buffer.remove(self.user, &mut |it| self.session.expects(it)).span;
+        self.note_skip(skipped.clone());
+        skipped
+    }
+
+    fn note_skip(&mut self, skipped: Span<Location<S>>) {
         (self.steps, self.since_error) = (self.steps + STEPS_A_SKIP, Progress::Skipped);
         let repairs = self.errors.last_mut().unwrap_or_else(|| unreachable()).repairs_mut();
         match repairs.last_mut() {
@@ -268,6 +297,5 @@ impl<A: Automaton, S: Backend, I: Recoverable<S::Terminals>> Recovery<'_, A, S, 
             _ => repairs.push(Repair::Skip { tokens: 1, span: skipped.range() }),
         }
         self.cascade.pass(false, &mut self.errors);
-        skipped
     }
 }

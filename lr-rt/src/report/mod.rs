@@ -20,7 +20,7 @@ pub use render::MietteReport;
 #[cfg(feature = "report")]
 pub use render::Report;
 
-use crate::error::{Details, Error, ErrorKind};
+use crate::error::{Details, Error, ErrorKind, Open};
 use alloc::{format, string::String};
 use core::fmt;
 
@@ -42,7 +42,7 @@ fn by_debug<L: fmt::Debug>(error: &L, text: Option<String>) -> String {
 /// A method of `Error` whose bounds do not hold gives way to that of what it dereferences to.
 macro_rules! reports {
     ($owner:ident, $bound:path, $lexical:ident) => {
-        impl<L: $bound, A> $owner<L, A> {
+        impl<L: $bound, A, T> $owner<L, A, usize, T> {
             /// The error as plain data, for a language server or a renderer of your own.
             ///
             /// `source` is the text that the spans are offsets in. A lexer's error is worded by its
@@ -97,29 +97,27 @@ reports!(Details, fmt::Debug, by_debug);
 /// assert_eq!(report.labels().unwrap().next().unwrap().offset(), 2);
 /// ```
 #[cfg(feature = "miette")]
-impl<L: fmt::Debug, A: fmt::Debug> miette::Diagnostic for Error<L, A> {
+impl<L: fmt::Debug, A: fmt::Debug, T: fmt::Debug> miette::Diagnostic for Error<L, A, usize, T> {
     fn labels(&self) -> Option<alloc::boxed::Box<dyn Iterator<Item = miette::LabeledSpan> + '_>> {
         Some(render::bare_labels(&diagnose(self, &[], by_debug)))
     }
 }
 
-fn diagnose<L, A>(details: &Details<L, A>, source: &[u8], lexical: Lexical<L>) -> Diagnostic {
+fn diagnose<L, A, T>(
+    details: &Details<L, A, usize, T>,
+    source: &[u8],
+    lexical: Lexical<L>,
+) -> Diagnostic {
     if let (ErrorKind::Syntax(error), Some(context)) = (&details.kind, &details.context) {
-        return syntax::diagnose(error, context, &details.repairs, source);
+        let mut context = context.clone();
+        context.open.iter_mut().for_each(Open::forget_if_made_up);
+        return syntax::diagnose(error, &context, &details.repairs, source);
     }
-    let cause =
-        Cause(details, &|error| lexical(error, quoting::quoted(source, details.span.clone())));
-    let mut diagnostic = Diagnostic::new(format!("{cause}"), details.span.clone());
+    let quoted = || quoting::quoted(source, details.span.clone());
+    let cause = details.cause(&|error| lexical(error, quoted()));
+    let mut diagnostic = Diagnostic::new(cause, details.span.clone());
     if let Some(context) = &details.context {
         lexical::add_to(&mut diagnostic, context, &details.repairs, source);
     }
     diagnostic
-}
-
-struct Cause<'c, L, A>(&'c Details<L, A>, &'c dyn Fn(&L) -> String);
-
-impl<L, A> fmt::Display for Cause<'_, L, A> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.write_cause(f, |error, f| f.write_str(&self.1(error)))
-    }
 }

@@ -28,8 +28,8 @@ struct Case<'c> {
     changes: Vec<Change>,
 }
 
-pub fn diagnose(
-    error: &SyntaxError,
+pub fn diagnose<T>(
+    error: &SyntaxError<usize, T>,
     context: &Context,
     repairs: &[Repair],
     source: &[u8],

@@ -5,10 +5,10 @@ mod spans;
 #[warn(missing_docs)]
 pub mod tree;
 
-pub use outputs::{Aside, Values, appended, singleton};
+pub use outputs::{Aside, Choices, Values, appended, singleton};
 pub use spans::Spans;
 
-use crate::error::{Describe, Failure, SyntaxError};
+use crate::error::{Describe, Error, Failure, SyntaxError};
 use crate::source::Terminals;
 use crate::span::Span;
 use crate::tables::{ProductionId, StackId, TerminalId};
@@ -16,7 +16,14 @@ use crate::tables::{ProductionId, StackId, TerminalId};
 pub type User<S> = <<S as Sink>::Terminals as Terminals>::User;
 pub type Token<S> = <<S as Sink>::Terminals as Terminals>::Token;
 pub type Value<S> = <<S as Sink>::Terminals as Terminals>::Value;
-pub type Acted<S> = Result<(), Failure<<S as Describe>::Error>>;
+pub type Location<S> = <<S as Sink>::Terminals as Terminals>::Location;
+pub type Kept<S> = <<S as Sink>::Terminals as Terminals>::Kept;
+/// An action's error, and the span of its production.
+pub type Rejection<S> = (<S as Describe>::Error, Span<Location<S>>);
+pub type Acted<S> = Result<(), Failure<Rejection<S>>>;
+/// `L` is the lexer's error.
+pub type ErrorOf<S, L> = Error<L, <S as Describe>::Error, Location<S>, Kept<S>>;
+pub type Caught<S> = SyntaxError<Location<S>, Kept<S>>;
 
 pub trait Sink: Describe {
     /// What it wants of each token.
@@ -24,8 +31,17 @@ pub trait Sink: Describe {
 
     /// Whether `reduce` may be left out for a [`Step::Pass`](crate::tables::Step::Pass).
     const SKIPS: bool = false;
+    /// Whether some reduction asks where its lookahead starts.
+    const FORESEES: bool = false;
+    /// Whether recovery goes on after an action's error. A reduction that fails has popped all its values.
+    const RESUMES: bool = false;
 
-    fn shift(&mut self, terminal: TerminalId, value: Option<Value<Self>>, span: Span);
+    fn shift(
+        &mut self,
+        terminal: TerminalId,
+        value: Option<Value<Self>>,
+        span: Span<Location<Self>>,
+    );
 
     fn reduce(&mut self, user: &mut User<Self>, production: ProductionId) -> Acted<Self>;
 
@@ -35,14 +51,43 @@ pub trait Sink: Describe {
     }
 
     /// The value of `error`.
-    fn caught(_error: &SyntaxError) -> Option<Value<Self>> {
+    fn caught(_error: &Caught<Self>) -> Option<Value<Self>> {
         None
     }
 
     /// Drops the top value of `stack`.
     fn discard(&mut self, _stack: StackId) {}
 
-    fn spans(&mut self) -> Option<&mut Spans> {
+    fn spans(&mut self) -> Option<&mut Spans<Location<Self>>> {
         None
+    }
+
+    /// Shifts what recovery has made up. It stands for the tokens of any `span`, and else has no extent.
+    fn shift_made_up(
+        &mut self,
+        terminal: TerminalId,
+        value: Option<Value<Self>>,
+        span: Option<Span<Location<Self>>>,
+    ) {
+        let is_hollow = span.is_none();
+        let end = self.spans().map_or_else(Self::Terminals::origin, |spans| spans.end());
+        self.shift(terminal, value, span.unwrap_or_else(|| Span::at(end)));
+        if is_hollow && let Some(spans) = self.spans() {
+            spans.hollow_out();
+            // `@start` before a terminal does not look ahead.
+            if !Self::FORESEES {
+                spans.next = spans.end();
+            }
+        }
+    }
+
+    /// Hears where the lookahead starts. There is none after the last token.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn foresee(&mut self, start: Option<&Location<Self>>) {
+        if Self::FORESEES
+            && let Some(spans) = self.spans()
+        {
+            spans.next = start.map_or_else(|| spans.end(), Clone::clone);
+        }
     }
 }

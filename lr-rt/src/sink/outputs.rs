@@ -50,8 +50,21 @@ impl Aside {
         self.choices.pop().unwrap_or_else(|| unreachable())
     }
 
+    /// The choices that are still to come.
+    pub fn choices(&self) -> Choices<'_> {
+        Choices(&self.choices)
+    }
+
     pub fn take_symbols(&mut self) -> usize {
         core::mem::take(&mut self.symbols)
+    }
+}
+
+pub struct Choices<'c>(&'c [u32]);
+
+impl Choices<'_> {
+    pub fn next_choice(&mut self) -> u32 {
+        *self.0.split_off_last().unwrap_or_else(|| unreachable())
     }
 }
 

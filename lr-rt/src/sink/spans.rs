@@ -3,71 +3,134 @@
 use crate::span::Span;
 use alloc::vec::Vec;
 
-/// The start of a symbol that has no tokens. A token's own span may be empty, and still counts.
-const NO_TOKENS: usize = usize::MAX;
-
-/// Every entry ends where the last token at or before it does. The first belongs to no symbol.
-pub struct Spans(Vec<Span>);
-
-impl Default for Spans {
-    #[inline]
-    fn default() -> Self {
-        let mut spans = Vec::with_capacity(32);
-        spans.push(Span::at(0));
-        Self(spans)
-    }
+pub struct Spans<P = usize> {
+    /// Each ends where the last token at or before it does. The first belongs to no symbol.
+    all: Vec<Span<P>>,
+    /// The topmost entry whose symbol has no tokens, or 0, and those under it. A token's own span
+    /// may be empty, and still counts.
+    hollow: usize,
+    lower_hollows: Vec<usize>,
+    /// Where the lookahead starts, if the grammar asks for that.
+    pub next: P,
 }
 
-impl Spans {
+impl<P: Clone> Spans<P> {
+    #[inline]
+    pub fn new(origin: P) -> Self {
+        let mut all = Vec::with_capacity(32);
+        all.push(Span::at(origin.clone()));
+        Self { all, hollow: 0, lower_hollows: Vec::new(), next: origin }
+    }
+
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn push(&mut self, span: Span) {
-        self.0.push(span);
+    pub fn push(&mut self, span: Span<P>) {
+        self.all.push(span);
+    }
+
+    /// Where the last token ends.
+    #[inline]
+    pub fn end(&self) -> P {
+        self.all[self.all.len() - 1].end.clone()
+    }
+
+    /// Says that the top symbol has no tokens.
+    pub(crate) fn hollow_out(&mut self) {
+        self.lower_hollows.push(core::mem::replace(&mut self.hollow, self.all.len() - 1));
+    }
+
+    /// The first entry from `index` on that has tokens, or the one after the last.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn solid(&self, index: usize) -> usize {
+        if self.hollow < index { index } else { self.past_hollows(index) }
+    }
+
+    fn past_hollows(&self, index: usize) -> usize {
+        let under = self.lower_hollows.iter().rposition(|&it| it < index).map_or(0, |at| at + 1);
+        let hollows = self.lower_hollows[under..].iter().chain([&self.hollow]);
+        index + hollows.zip(index..).take_while(|(hollow, at)| *hollow == at).count()
     }
 
     /// Of the top `count` symbols, the span of those from `from` up to `to`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn of(&self, count: usize, from: usize, to: usize) -> Span {
-        let window = &self.0[self.0.len() - count - 1..];
-        let end = window[to].end;
-        match window[from + 1..=to] {
-            [Span { start, .. }, ..] if start != NO_TOKENS => Span { start, end },
-            ref spans => Span { start: first_start(spans).unwrap_or(end), end },
-        }
+    pub fn of(&self, count: usize, from: usize, to: usize) -> Span<P> {
+        let first = self.all.len() - count;
+        let (solid, end) = (self.solid(first + from), &self.all[first + to - 1].end);
+        let start = if solid < first + to { &self.all[solid].start } else { end };
+        Span { start: start.clone(), end: end.clone() }
     }
 
-    /// Pops `count` symbols, and gives what to push for them and for any token `after` them.
-    pub fn take(&mut self, count: usize, after: Option<Span>) -> Span {
-        self.0.extend(after);
-        self.merge(count + usize::from(after.is_some()));
-        self.0.pop().unwrap_or_default()
+    /// Where the next token starts, after so many of the top `count` symbols.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn start_after(&self, count: usize, passed: usize) -> P {
+        let solid = self.solid(self.all.len() - count + passed);
+        self.all.get(solid).map_or(&self.next, |span| &span.start).clone()
+    }
+
+    /// As [`Self::of`], with LALRPOP's positions: what is empty spans the gap between its neighbours in
+    /// the first of the `scopes` around it that has any, or else lies at the lookahead.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn among(
+        &self,
+        count: usize,
+        from: usize,
+        to: usize,
+        scopes: &[(usize, usize)],
+    ) -> Span<P> {
+        let own = &self.all[self.all.len() - count..];
+        let (start, end) = match scopes.iter().find(|scope| scope.0 < scope.1) {
+            _ if from < to => (&own[from].start, &own[to - 1].end),
+            None => (&self.next, &self.next),
+            Some(scope) if from == scope.0 => (&own[from].start, &own[from].start),
+            Some(scope) if from == scope.1 => (&own[from - 1].end, &own[from - 1].end),
+            Some(_) => (&own[from - 1].end, &own[from].start),
+        };
+        Span { start: start.clone(), end: end.clone() }
+    }
+
+    /// With LALRPOP's positions: adds an empty rule, and gives its span.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn push_next(&mut self) -> Span<P> {
+        self.all.push(Span::at(self.next.clone()));
+        Span::at(self.next.clone())
+    }
+
+    /// Pops all but `height` symbols. It gives the span of those and of any tokens `after` them,
+    /// unless there are no tokens at all.
+    pub(crate) fn take(&mut self, height: usize, after: Option<Span<P>>) -> Option<Span<P>> {
+        self.all.extend(after);
+        let (first, end) = (height + 1, self.end());
+        let start = self.all.get(self.solid(first)).map(|span| span.start.clone());
+        while self.hollow >= first {
+            self.hollow = self.lower_hollows.pop().unwrap_or(0);
+        }
+        self.all.truncate(first);
+        start.map(|start| Span { start, end })
     }
 
     /// Makes one symbol of the top `count`, and gives its span.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn merge(&mut self, count: usize) -> Span {
-        let first = self.0.len().wrapping_sub(count);
-        match self.0.get_mut(first..) {
-            Some(spans @ [_, ..]) if spans[0].start != NO_TOKENS => {
-                let span = Span { start: spans[0].start, end: spans[count - 1].end };
-                spans[0].end = span.end;
-                self.0.truncate(first + 1);
+    pub fn merge(&mut self, count: usize) -> Span<P> {
+        let first = self.all.len().wrapping_sub(count);
+        match self.all.get_mut(first..) {
+            Some(spans @ [_, ..]) if self.hollow < first => {
+                let span =
+                    Span { start: spans[0].start.clone(), end: spans[count - 1].end.clone() };
+                spans[0].end = span.end.clone();
+                self.all.truncate(first + 1);
                 span
             }
-            _ => self.merge_from_empty(count),
+            _ => self.merge_hollows(first - 1),
         }
     }
 
-    /// The same, where there is no first symbol or it has no tokens.
-    fn merge_from_empty(&mut self, count: usize) -> Span {
-        let (first, end) = (self.0.len() - count, self.0[self.0.len() - 1].end);
-        let start = first_start(&self.0[first..]);
-        self.0.truncate(first);
-        self.0.push(Span { start: start.unwrap_or(NO_TOKENS), end });
-        Span { start: start.unwrap_or(end), end }
+    /// The same above `height`, where there is no symbol or one has no tokens.
+    fn merge_hollows(&mut self, height: usize) -> Span<P> {
+        let solid = self.take(height, None);
+        let (is_hollow, span) = (solid.is_none(), solid.unwrap_or_else(|| Span::at(self.end())));
+        self.all.push(span.clone());
+        if is_hollow {
+            self.hollow_out();
+        }
+        span
     }
-}
-
-#[cold]
-fn first_start(spans: &[Span]) -> Option<usize> {
-    spans.iter().map(|span| span.start).find(|&start| start != NO_TOKENS)
 }

@@ -3,7 +3,7 @@
 use super::Source;
 use super::judge::Judge;
 use super::reserve::{Expects, Fault, Item, Reserve};
-use super::terminals::{Lexeme, Terminals};
+use super::terminals::{Lexeme, LexemeOf, Terminals};
 use crate::error::Stop;
 use crate::span::Span;
 use crate::tables::TerminalId;
@@ -11,22 +11,28 @@ use crate::tables::TerminalId;
 pub struct Buffer<T: Terminals, R> {
     pub reserve: R,
     /// What comes before all the items.
-    pub inserted: Option<Lexeme<T::Value>>,
+    pub inserted: Option<LexemeOf<T>>,
     /// Whether one more item may be pulled.
     pub is_open: bool,
     /// The end of the last item that was taken.
-    pub end: usize,
+    pub end: T::Location,
+    /// How many have been.
+    pub taken: usize,
 }
 
 impl<T: Terminals, R: Reserve<T>> Buffer<T, R> {
-    pub fn new(reserve: R, end: usize) -> Self {
-        Self { reserve, inserted: None, is_open: false, end }
+    pub fn new(reserve: R, end: T::Location) -> Self {
+        Self { reserve, inserted: None, is_open: false, end, taken: 0 }
     }
 
     /// Takes out the next item.
-    pub fn remove(&mut self, user: &T::User, expects: Expects<'_>) -> Item<Fault<T, R>> {
+    pub fn remove(
+        &mut self,
+        user: &T::User,
+        expects: Expects<'_>,
+    ) -> Item<Fault<T, R>, T::Location> {
         let item = self.reserve.remove(user, expects);
-        self.end = item.span.end;
+        (self.end, self.taken) = (item.span.end.clone(), self.taken + 1);
         item
     }
 }
@@ -39,7 +45,7 @@ impl<T: Terminals, R: Reserve<T>> Source<T> for Buffer<T, R> {
         &mut self,
         user: &T::User,
         mut judge: impl Judge,
-        next: &mut Lexeme<T::Value>,
+        next: &mut LexemeOf<T>,
     ) -> Result<(), Stop<Self::Error, A>> {
         if let Some(lexeme) = self.inserted.take() {
             let terminal = judge.counts_as(lexeme.terminal).ok_or(Stop::Syntax(lexeme.terminal))?;
@@ -49,21 +55,21 @@ impl<T: Terminals, R: Reserve<T>> Source<T> for Buffer<T, R> {
             return Err(Stop::Dry);
         }
         self.reserve.pull(user, judge, next).map_err(Stop::Syntax)?;
-        self.end = next.span.end;
+        (self.end, self.taken) = (next.span.end.clone(), self.taken + 1);
         Ok(())
     }
 
-    fn complete(&self, user: &T::User, terminal: TerminalId, lexeme: &mut Lexeme<T::Value>) {
+    fn complete(&self, user: &T::User, terminal: TerminalId, lexeme: &mut LexemeOf<T>) {
         if !lexeme.is_inserted {
             self.reserve.complete(user, terminal, lexeme);
         }
     }
 
-    fn span(&self) -> Span {
-        Span::at(self.end)
+    fn span(&self) -> Span<T::Location> {
+        Span::at(self.end.clone())
     }
 
-    fn before(&self) -> usize {
-        self.end
+    fn before(&self) -> T::Location {
+        self.end.clone()
     }
 }

@@ -1,8 +1,9 @@
-//! A source for a run that only finds out whether the input is a sentence.
+//! A source for a run that only finds out whether the input is a sentence. Nothing is shifted,
+//! so no lexeme needs completing.
 
 use super::Source;
 use super::judge::Judge;
-use super::terminals::{Lexeme, Terminals};
+use super::terminals::{LexemeOf, Terminals};
 use crate::error::Stop;
 use crate::span::Span;
 
@@ -17,16 +18,16 @@ impl<T: Terminals, S: Source<T>> Source<T> for Dry<S> {
         &mut self,
         user: &T::User,
         judge: impl Judge,
-        next: &mut Lexeme<T::Value>,
+        next: &mut LexemeOf<T>,
     ) -> Result<(), Stop<S::Error, A>> {
         self.0.pull(user, judge, next)
     }
 
-    fn span(&self) -> Span {
+    fn span(&self) -> Span<T::Location> {
         self.0.span()
     }
 
-    fn before(&self) -> usize {
+    fn before(&self) -> T::Location {
         self.0.before()
     }
 }

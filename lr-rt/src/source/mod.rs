@@ -2,6 +2,7 @@
 
 mod buffer;
 mod dry;
+mod ended;
 #[warn(missing_docs)]
 mod into_token;
 mod judge;
@@ -13,13 +14,14 @@ mod waiting;
 
 pub use buffer::Buffer;
 pub use dry::Dry;
-pub use into_token::IntoToken;
+pub use ended::Ended;
+pub use into_token::{AsToken, IntoToken};
 pub use judge::{Judge, Lenient, Likely};
-pub use reserve::{Ahead, Expects, Mark, Reserve};
-pub use terminals::{Lexeme, Taker, Terminals, Whole, give, recall};
+pub use reserve::{Ahead, Expects, Item, Mark, Reserve};
+pub use terminals::{Lexeme, LexemeOf, Taker, Terminals, Whole, give, recall};
 pub use tokens::Tokens;
 
-use crate::error::Stop;
+use crate::error::{Scene, Stop};
 use crate::span::Span;
 use crate::tables::{Recipe, TerminalId};
 
@@ -28,6 +30,8 @@ pub trait Source<T: Terminals> {
     type Error;
     /// Whether its tokens are only recognised, and nothing goes to the sink.
     const IS_DRY: bool = false;
+    /// Whether it can give a token back that its judge has let through.
+    const REREADS: bool = false;
 
     /// Fills `next`, which has no value. A token that `judge` refuses is a syntax error, and stays in
     /// the source. A lexeme returned at each of direct code's pulls would take long to optimise.
@@ -35,18 +39,31 @@ pub trait Source<T: Terminals> {
         &mut self,
         user: &T::User,
         judge: impl Judge,
-        next: &mut Lexeme<T::Value>,
+        next: &mut LexemeOf<T>,
     ) -> Result<(), Stop<Self::Error, A>>;
 
     /// Gives a `lexeme` of this `terminal` its value, if `pull` has left that for its shift.
     #[inline(always)]
-    fn complete(&self, _user: &T::User, _terminal: TerminalId, _lexeme: &mut Lexeme<T::Value>) {}
+    fn complete(&self, _user: &T::User, _terminal: TerminalId, _lexeme: &mut LexemeOf<T>) {}
 
     /// Of the last item; at the end of input, the empty span after it.
-    fn span(&self) -> Span;
+    fn span(&self) -> Span<T::Location>;
 
     /// The end of the item before that.
-    fn before(&self) -> usize;
+    fn before(&self) -> T::Location;
+
+    /// Takes out the token at which there has been a syntax error, if it still has that.
+    fn refused(&mut self) -> Option<T::Token> {
+        None
+    }
+
+    /// Where a run has stopped, and that token.
+    #[inline(always)]
+    fn scene(&mut self) -> (Scene<T::Location, T::Kept>, Option<T::Token>) {
+        let token = self.refused();
+        let kept = if let Some(token) = &token { T::keep(token) } else { None };
+        (Scene::new(self.before(), self.span(), kept), token)
+    }
 }
 
 /// What a generated method is given: an iterator, or text.

@@ -2,7 +2,7 @@
 
 use super::Source;
 use super::judge::Judge;
-use super::terminals::{Lexeme, Terminals};
+use super::terminals::{LexemeOf, Terminals};
 use crate::span::Span;
 use crate::tables::TerminalId;
 use alloc::boxed::Box;
@@ -26,7 +26,7 @@ impl Mark {
     }
 }
 
-/// What the item at a mark matches, where it stands, and the mark after it.
+/// What the item at a mark matches, where it stands if that is in a text, and the mark after it.
 #[derive(Clone, Copy)]
 pub struct Ahead {
     pub matched: TerminalId,
@@ -40,9 +40,9 @@ pub type Expects<'e> = &'e mut dyn FnMut(TerminalId) -> bool;
 pub type Fault<T, R> = <<R as Reserve<T>>::Source as Source<T>>::Error;
 
 /// A token, a lexer's error or the end of input. A lexer's error is handed out only once.
-pub struct Item<L> {
+pub struct Item<L, P = usize> {
     pub matched: TerminalId,
-    pub span: Span,
+    pub span: Span<P>,
     pub error: Option<Box<L>>,
 }
 
@@ -60,27 +60,36 @@ pub trait Reserve<T: Terminals> {
     fn is_empty(&self) -> bool;
 
     /// Takes back the item at which such a run has stopped, and gives the end of the one before.
-    fn keep(&mut self, matched: TerminalId, error: Option<Box<Fault<T, Self>>>) -> usize;
+    fn keep(&mut self, matched: TerminalId, error: Option<Box<Fault<T, Self>>>) -> T::Location;
 
     /// As [`Source::pull`]. It fails with what the item matches.
     fn pull(
         &mut self,
         user: &T::User,
         judge: impl Judge,
-        next: &mut Lexeme<T::Value>,
+        next: &mut LexemeOf<T>,
     ) -> Result<(), TerminalId>;
 
     /// As [`Source::complete`].
-    fn complete(&self, _user: &T::User, _terminal: TerminalId, _lexeme: &mut Lexeme<T::Value>) {}
+    fn complete(&self, _user: &T::User, _terminal: TerminalId, _lexeme: &mut LexemeOf<T>) {}
 
     /// The end of input goes on for ever.
     fn peek(&mut self, user: &T::User, mark: Mark, expects: Expects<'_>) -> Ahead;
 
     /// The next item, which stays.
-    fn front(&mut self, user: &T::User, expects: Expects<'_>) -> Item<Fault<T, Self>>;
+    fn front(&mut self, user: &T::User, expects: Expects<'_>) -> Item<Fault<T, Self>, T::Location>;
+
+    /// What an error keeps of the `front` item, which has this `span`.
+    fn kept(&self, span: &Span<T::Location>) -> Option<T::Kept>;
+
+    /// Whether nothing at all lies between two positions, as far as that can be told.
+    fn touches(_end: &T::Location, _start: &T::Location) -> bool {
+        false
+    }
 
     /// Takes out the next item.
-    fn remove(&mut self, user: &T::User, expects: Expects<'_>) -> Item<Fault<T, Self>>;
+    fn remove(&mut self, user: &T::User, expects: Expects<'_>)
+    -> Item<Fault<T, Self>, T::Location>;
 
     fn text<'t>(&self) -> &'t [u8]
     where
@@ -90,9 +99,12 @@ pub trait Reserve<T: Terminals> {
     }
 
     /// Puts back the last token that was taken, which has no value, and gives the end of the one before.
-    fn unread(&mut self, _terminal: TerminalId) -> usize {
+    fn unread(&mut self, _terminal: TerminalId) -> T::Location {
         crate::tables::unreachable()
     }
+
+    /// Puts back the end of input, which an iterator need not give twice.
+    fn unread_end(&mut self, _span: Span<T::Location>) {}
 
     /// Whether a repair can make up a `terminal` that the tables allow it to.
     fn can_insert(&self, _terminal: TerminalId) -> bool {

@@ -11,6 +11,18 @@ pub trait Terminals {
     type Token;
     /// The value of any terminal.
     type Value;
+    /// A position in the input.
+    type Location: Clone;
+    /// What an error holds of its token: that itself, or else something that cannot exist.
+    type Kept: Clone;
+    const KEEPS: bool = false;
+
+    /// The position before the first token.
+    fn origin() -> Self::Location;
+
+    fn keep(_token: &Self::Token) -> Option<Self::Kept> {
+        None
+    }
 
     /// Tells `taker` the token's terminal, and gives it any value. A token that is not wanted comes
     /// back whole, with the terminal that it matches.
@@ -22,25 +34,33 @@ pub trait Terminals {
 }
 
 /// A token that has been classified.
-pub struct Lexeme<V> {
+pub struct Lexeme<V, P = usize> {
     /// What it counts as.
     pub terminal: TerminalId,
     pub value: Option<V>,
-    pub span: Span,
+    pub span: Span<P>,
     /// Whether a repair has made it up.
     pub is_inserted: bool,
 }
 
-impl<V> Lexeme<V> {
+pub type LexemeOf<T> = Lexeme<<T as Terminals>::Value, <T as Terminals>::Location>;
+
+impl<V, P: Clone> Lexeme<V, P> {
     /// One for a source to fill.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn blank() -> Self {
-        Self::new(TerminalId::END, None, Span::default())
+    pub fn blank(at: P) -> Self {
+        Self::new(TerminalId::END, None, Span::at(at))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn new(terminal: TerminalId, value: Option<V>, span: Span) -> Self {
+    pub fn new(terminal: TerminalId, value: Option<V>, span: Span<P>) -> Self {
         Self { terminal, value, span, is_inserted: false }
+    }
+
+    /// A copy that has the value.
+    #[inline]
+    pub fn take(&mut self) -> Self {
+        Self { value: self.value.take(), span: self.span.clone(), ..*self }
     }
 }
 
@@ -146,6 +166,17 @@ impl<T: Terminals> Terminals for Whole<T> {
     type User = T::User;
     type Token = T::Token;
     type Value = (TerminalId, T::Token);
+    type Location = T::Location;
+    type Kept = T::Kept;
+    const KEEPS: bool = T::KEEPS;
+
+    fn origin() -> T::Location {
+        T::origin()
+    }
+
+    fn keep(token: &T::Token) -> Option<T::Kept> {
+        T::keep(token)
+    }
 
     fn classify(
         user: &T::User,
@@ -160,8 +191,8 @@ impl<T: Terminals> Terminals for Whole<T> {
 /// Takes the value of a token that was kept [`Whole`], unless a guard that binds it now fails.
 pub fn recall<T: Terminals>(
     user: &T::User,
-    Lexeme { terminal, value, span, .. }: Lexeme<(TerminalId, T::Token)>,
-) -> Option<Lexeme<T::Value>> {
+    Lexeme { terminal, value, span, .. }: LexemeOf<Whole<T>>,
+) -> Option<LexemeOf<T>> {
     let (matched, token) = value?;
     let mut value = None;
     let taker = Taker::new(|now| (now == matched).then_some(terminal), &mut value);

@@ -173,6 +173,14 @@ pub struct Phrase {
     pub terminals: Cells,
 }
 
+/// What `resync` recovers from.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Resync {
+    All,
+    /// Only a token of the grammar that cannot come.
+    Lalrpop,
+}
+
 pub struct Tables {
     /// By terminal, with one more column for the tokens that match none.
     pub steps: Matrix,
@@ -204,6 +212,7 @@ pub struct Tables {
     pub lookahead: usize,
     pub max_depth: usize,
     pub repair: bool,
+    pub resync: Option<Resync>,
     /// Whether every step of a fork is followed.
     pub is_glr: bool,
     /// Whether some production has `error`.

@@ -22,9 +22,11 @@ impl Generics {
 pub(super) fn static_bounds(block: &Block, parameters: &[Parameter]) -> Vec<Bound> {
     let values = block.terminals.iter().map(|terminal| &terminal.value_type);
     let rules = block.definitions.values().filter(|rule| rule.parameters.is_empty());
-    let all = values
-        .chain(rules.map(|rule| &rule.value_type))
-        .chain([&block.token_type, &block.error_type]);
+    let all = values.chain(rules.map(|rule| &rule.value_type)).chain([
+        &block.token_type,
+        &block.error_type,
+        &block.location_type,
+    ]);
     let mut bounds = std::collections::BTreeMap::new();
     for slot in all.filter(|_| !parameters.is_empty()) {
         let TypeSlot::Type(tokens) = slot else { continue };

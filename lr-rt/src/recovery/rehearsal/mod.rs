@@ -42,20 +42,19 @@ pub struct Finding {
 }
 
 impl<'t> Rehearsal<'t> {
-    /// Reads on from `heads`, after a token that has ended at `before`.
+    /// Reads on from `heads`, with these constructs `open`, after a token that has ended at `before`.
     pub fn new(
         search: &mut Search<'_, '_>,
-        text: &'t [u8],
+        (text, open): (&'t [u8], &[Open]),
         mut heads: Vec<Head>,
         mut before: usize,
     ) -> Option<Self> {
         let (hints, mut mark) = (&search.probe.tables.hints, Mark::NEXT);
-        let (mut layout, mut tokens) =
-            (Layout::new(text, &search.probe.open(*heads.first()?)), Vec::new());
+        let (mut layout, mut tokens) = (Layout::new(text, open), Vec::new());
         loop {
             let (token @ Ahead { matched, span, next }, mut after) =
                 (search.look(&heads, mark), Vec::new());
-            tokens.push(Passed { head: heads[0], mark, token, before });
+            tokens.push(Passed { head: *heads.first()?, mark, token, before });
             search.probe.read(&heads, matched, &mut after);
             if after.is_empty() || matched == TerminalId::END {
                 return Some(Self { text, tokens, heads, layout });

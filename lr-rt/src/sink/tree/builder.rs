@@ -1,30 +1,30 @@
 //! Growing a tree from a parser's steps.
 
 use super::{Entry, Kind, Tree};
-use crate::error::{Describe, Failure};
-use crate::sink::{Sink, Spans};
+use crate::error::Describe;
+use crate::sink::{Acted, Sink, Spans};
 use crate::source::{Terminals, Whole};
 use crate::span::Span;
 use crate::tables::{ProductionId, Tables, TerminalId, unreachable};
 use alloc::vec::Vec;
 
-pub struct Builder<T> {
-    pub tree: Tree<T>,
+pub struct Builder<T, P> {
+    pub tree: Tree<T, P>,
     /// For each symbol on the parser's stack, its first entry.
     firsts: Vec<usize>,
-    spans: Spans,
+    spans: Spans<P>,
 }
 
-impl<T> Builder<T> {
-    pub fn new(tables: &'static Tables) -> Self {
+impl<T, P: Clone> Builder<T, P> {
+    pub fn new(tables: &'static Tables, origin: P) -> Self {
         let tree = Tree { tables, entries: Vec::new(), tokens: Vec::new() };
-        Self { tree, firsts: Vec::new(), spans: Default::default() }
+        Self { tree, firsts: Vec::new(), spans: Spans::new(origin) }
     }
 
-    pub fn shift(&mut self, terminal: TerminalId, token: T, span: Span) {
+    pub fn shift(&mut self, terminal: TerminalId, token: T, span: Span<P>) {
         let Tree { entries, tokens, .. } = &mut self.tree;
         self.firsts.push(entries.len());
-        self.spans.push(span);
+        self.spans.push(span.clone());
         entries.push(Entry {
             kind: Kind::Leaf(terminal, tokens.len()),
             span,
@@ -46,14 +46,20 @@ impl<T> Builder<T> {
     }
 
     /// The span of the top symbol, and its derivation on one line.
-    pub fn top(&self) -> (Span, alloc::string::String) {
+    pub fn top(&self) -> (Span<P>, alloc::string::String) {
         let first = self.firsts.last().copied().unwrap_or(0);
         (self.spans.of(1, 0, 1), self.tree.bracketed(first..self.tree.entries.len()))
     }
 }
 
 /// The sink of `tree_`.
-pub struct Growing<T: Terminals>(pub Builder<T::Token>);
+pub struct Growing<T: Terminals>(pub Builder<T::Token, T::Location>);
+
+impl<T: Terminals> Growing<T> {
+    pub fn new(tables: &'static Tables) -> Self {
+        Self(Builder::new(tables, T::origin()))
+    }
+}
 
 impl<T: Terminals> Describe for Growing<T> {
     type Error = core::convert::Infallible;
@@ -62,11 +68,16 @@ impl<T: Terminals> Describe for Growing<T> {
 impl<T: Terminals> Sink for Growing<T> {
     type Terminals = Whole<T>;
 
-    fn shift(&mut self, terminal: TerminalId, whole: Option<(TerminalId, T::Token)>, span: Span) {
+    fn shift(
+        &mut self,
+        terminal: TerminalId,
+        whole: Option<(TerminalId, T::Token)>,
+        span: Span<T::Location>,
+    ) {
         self.0.shift(terminal, whole.unwrap_or_else(|| unreachable()).1, span);
     }
 
-    fn reduce(&mut self, _: &mut T::User, id: ProductionId) -> Result<(), Failure<Self::Error>> {
+    fn reduce(&mut self, _: &mut T::User, id: ProductionId) -> Acted<Self> {
         self.0.reduce(id);
         Ok(())
     }

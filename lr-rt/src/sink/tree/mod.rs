@@ -21,10 +21,10 @@ enum Kind {
     Node(ProductionId),
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-struct Entry {
+#[derive(Clone, PartialEq, Eq)]
+struct Entry<P> {
     kind: Kind,
-    span: Span,
+    span: Span<P>,
     /// The index of its first descendant, or its own.
     first: usize,
 }
@@ -32,39 +32,39 @@ struct Entry {
 /// How an input derives from a rule. It owns the tokens, and displays as an indented outline.
 ///
 /// A node is a use of a rule that the grammar names. What `?`, `*`, `+`, groups, lists and
-/// `#[inline]` rules match belongs to the node around it.
+/// `#[inline]` rules match belongs to the node around it. `P` is the grammar's `type Location`.
 #[derive(Clone)]
-pub struct Tree<T> {
+pub struct Tree<T, P = usize> {
     tables: &'static Tables,
-    entries: Vec<Entry>,
+    entries: Vec<Entry<P>>,
     tokens: Vec<T>,
 }
 
-impl<T> Tree<T> {
+impl<T, P> Tree<T, P> {
     /// The node of the entry point.
     #[must_use]
-    pub fn root(&self) -> Node<'_, T> {
+    pub fn root(&self) -> Node<'_, T, P> {
         Node::new(self, self.entries.len() - 1)
     }
 
     /// The nodes in the order in which a parser reduces them: left to right, children first.
-    pub fn reductions(&self) -> impl DoubleEndedIterator<Item = Node<'_, T>> {
+    pub fn reductions(&self) -> impl DoubleEndedIterator<Item = Node<'_, T, P>> {
         self.all().filter_map(|child| if let Child::Node(node) = child { Some(node) } else { None })
     }
 
     /// The leaves from left to right.
-    pub fn leaves(&self) -> impl DoubleEndedIterator<Item = Leaf<'_, T>> {
+    pub fn leaves(&self) -> impl DoubleEndedIterator<Item = Leaf<'_, T, P>> {
         self.all().filter_map(|child| if let Child::Leaf(leaf) = child { Some(leaf) } else { None })
     }
 
     /// The tokens with their spans. Parsing them gives this tree again.
     #[must_use]
-    pub fn unparse(self) -> Vec<(T, Range<usize>)> {
-        let leaves = self.entries.iter().filter(|entry| matches!(entry.kind, Kind::Leaf(..)));
+    pub fn unparse(self) -> Vec<(T, Range<P>)> {
+        let leaves = self.entries.into_iter().filter(|entry| matches!(entry.kind, Kind::Leaf(..)));
         self.tokens.into_iter().zip(leaves.map(|leaf| leaf.span.range())).collect()
     }
 
-    fn all(&self) -> impl DoubleEndedIterator<Item = Child<'_, T>> {
+    fn all(&self) -> impl DoubleEndedIterator<Item = Child<'_, T, P>> {
         (0..self.entries.len()).map(|index| Child::new(self, index))
     }
 
@@ -75,7 +75,7 @@ impl<T> Tree<T> {
     }
 }
 
-impl<T: PartialEq> PartialEq for Tree<T> {
+impl<T: PartialEq, P: PartialEq> PartialEq for Tree<T, P> {
     fn eq(&self, other: &Self) -> bool {
         core::ptr::eq(self.tables, other.tables)
             && self.entries == other.entries
@@ -83,4 +83,4 @@ impl<T: PartialEq> PartialEq for Tree<T> {
     }
 }
 
-impl<T: Eq> Eq for Tree<T> {}
+impl<T: Eq, P: Eq> Eq for Tree<T, P> {}

@@ -8,29 +8,29 @@ use core::fmt;
 use core::ops::Range;
 
 /// A use of a rule.
-pub struct Node<'t, T> {
-    tree: &'t Tree<T>,
+pub struct Node<'t, T, P = usize> {
+    tree: &'t Tree<T, P>,
     index: usize,
 }
 
 /// A token.
-pub struct Leaf<'t, T> {
+pub struct Leaf<'t, T, P = usize> {
     token: &'t T,
     terminal: Terminal,
-    span: crate::span::Span,
+    span: &'t crate::span::Span<P>,
 }
 
 /// A child of a [`Node`].
 #[non_exhaustive]
-pub enum Child<'t, T> {
+pub enum Child<'t, T, P = usize> {
     /// A use of a rule.
-    Node(Node<'t, T>),
+    Node(Node<'t, T, P>),
     /// A token.
-    Leaf(Leaf<'t, T>),
+    Leaf(Leaf<'t, T, P>),
 }
 
-impl<'t, T> Node<'t, T> {
-    pub(super) fn new(tree: &'t Tree<T>, index: usize) -> Self {
+impl<'t, T, P> Node<'t, T, P> {
+    pub(super) fn new(tree: &'t Tree<T, P>, index: usize) -> Self {
         Self { tree, index }
     }
 
@@ -53,19 +53,22 @@ impl<'t, T> Node<'t, T> {
 
     /// As `span!()` would give it.
     #[must_use]
-    pub fn span(self) -> Range<usize> {
-        self.tree.entries[self.index].span.range()
+    pub fn span(self) -> Range<P>
+    where
+        P: Clone,
+    {
+        self.tree.entries[self.index].span.clone().range()
     }
 
     /// From left to right.
-    pub fn children(self) -> impl DoubleEndedIterator<Item = Child<'t, T>> + ExactSizeIterator {
+    pub fn children(self) -> impl DoubleEndedIterator<Item = Child<'t, T, P>> + ExactSizeIterator {
         let indices: Vec<_> =
             self.tree.outermost(self.tree.entries[self.index].first..self.index).collect();
         indices.into_iter().rev().map(move |index| Child::new(self.tree, index))
     }
 }
 
-impl<'t, T> Leaf<'t, T> {
+impl<'t, T, P> Leaf<'t, T, P> {
     /// The token itself.
     #[must_use]
     pub fn token(self) -> &'t T {
@@ -80,20 +83,23 @@ impl<'t, T> Leaf<'t, T> {
 
     /// Its span.
     #[must_use]
-    pub fn span(self) -> Range<usize> {
-        self.span.range()
+    pub fn span(self) -> Range<P>
+    where
+        P: Clone,
+    {
+        self.span.clone().range()
     }
 }
 
-impl<'t, T> Child<'t, T> {
-    pub(super) fn new(tree: &'t Tree<T>, index: usize) -> Self {
-        let entry = tree.entries[index];
+impl<'t, T, P> Child<'t, T, P> {
+    pub(super) fn new(tree: &'t Tree<T, P>, index: usize) -> Self {
+        let entry = &tree.entries[index];
         match entry.kind {
             Kind::Node(_) => Self::Node(Node { tree, index }),
             Kind::Leaf(terminal, token) => {
                 let terminal =
                     Terminal::new(tree.tables, terminal).unwrap_or_else(|| unreachable());
-                Self::Leaf(Leaf { token: &tree.tokens[token], terminal, span: entry.span })
+                Self::Leaf(Leaf { token: &tree.tokens[token], terminal, span: &entry.span })
             }
         }
     }
@@ -109,7 +115,10 @@ impl<'t, T> Child<'t, T> {
 
     /// Its span.
     #[must_use]
-    pub fn span(self) -> Range<usize> {
+    pub fn span(self) -> Range<P>
+    where
+        P: Clone,
+    {
         match self {
             Self::Node(node) => node.span(),
             Self::Leaf(leaf) => leaf.span(),
@@ -120,17 +129,17 @@ impl<'t, T> Child<'t, T> {
 /// Deriving these would ask them of the tokens too.
 macro_rules! view {
     ($name:ident, $as_child:expr) => {
-        impl<T> Copy for $name<'_, T> {}
+        impl<T, P> Copy for $name<'_, T, P> {}
 
-        impl<T> Clone for $name<'_, T> {
+        impl<T, P> Clone for $name<'_, T, P> {
             fn clone(&self) -> Self {
                 *self
             }
         }
 
-        impl<T> fmt::Debug for $name<'_, T> {
+        impl<T, P: Clone + fmt::Debug> fmt::Debug for $name<'_, T, P> {
             fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                let child: Child<'_, T> = $as_child(*self);
+                let child: Child<'_, T, P> = $as_child(*self);
                 write!(f, "{} {:?}", child.name(), child.span())
             }
         }

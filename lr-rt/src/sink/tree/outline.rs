@@ -10,9 +10,9 @@ use core::ops::Range;
 const MAX_INDENT: usize = 64;
 const MAX_BRACKETED: usize = 400;
 
-impl<T> Tree<T> {
+impl<T, P> Tree<T, P> {
     /// The entries in `range`, parents first, each with its depth.
-    fn preorder(&self, range: Range<usize>) -> impl Iterator<Item = (Child<'_, T>, usize)> {
+    fn preorder(&self, range: Range<usize>) -> impl Iterator<Item = (Child<'_, T, P>, usize)> {
         let mut work: Vec<_> = self.outermost(range).map(|index| (index, 0)).collect();
         core::iter::from_fn(move || {
             let (index, depth) = work.pop()?;
@@ -41,7 +41,7 @@ impl<T> Tree<T> {
     }
 }
 
-impl<T> fmt::Display for Tree<T> {
+impl<T, P: Clone + fmt::Debug> fmt::Display for Tree<T, P> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         for (child, depth) in self.preorder(0..self.entries.len()) {
             match depth {
@@ -53,7 +53,7 @@ impl<T> fmt::Display for Tree<T> {
     }
 }
 
-impl<T> fmt::Debug for Tree<T> {
+impl<T, P: Clone + fmt::Debug> fmt::Debug for Tree<T, P> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(self, f)
     }

@@ -24,7 +24,9 @@ use stream::Stream;
 /// A text, its lexer, and what calls the functions after `then`.
 pub struct Text<'s, X: ?Sized, L>(pub &'s X, pub L, pub Finish<X>);
 
-impl<'s, X: Slice + ?Sized, L: Lexer, T: Terminals<Token = &'s X>> Input<T> for Text<'s, X, L> {
+impl<'s, X: Slice + ?Sized, L: Lexer, T: Terminals<Token = &'s X, Location = usize>> Input<T>
+    for Text<'s, X, L>
+{
     type Error = LexError;
     type Source = Stream<'s, X, L>;
 
@@ -39,7 +41,7 @@ impl<'s, X: Slice + ?Sized, L: Lexer, T: Terminals<Token = &'s X>> Input<T> for 
     }
 }
 
-impl<'s, X: Slice + ?Sized, L: Lexer, T: Terminals<Token = &'s X>> Recoverable<T>
+impl<'s, X: Slice + ?Sized, L: Lexer, T: Terminals<Token = &'s X, Location = usize>> Recoverable<T>
     for Text<'s, X, L>
 {
     type Reserve = Rereading<'s, X, L>;

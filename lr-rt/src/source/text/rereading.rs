@@ -141,7 +141,7 @@ impl<'s, X: Slice + ?Sized, L: Lexer> Rereading<'s, X, L> {
     }
 }
 
-impl<'s, X: Slice + ?Sized, L: Lexer, T: Terminals<Token = &'s X>> Reserve<T>
+impl<'s, X: Slice + ?Sized, L: Lexer, T: Terminals<Token = &'s X, Location = usize>> Reserve<T>
     for Rereading<'s, X, L>
 {
     type Source = Stream<'s, X, L>;
@@ -191,6 +191,14 @@ impl<'s, X: Slice + ?Sized, L: Lexer, T: Terminals<Token = &'s X>> Reserve<T>
 
     fn front(&mut self, _: &T::User, expects: Expects<'_>) -> Item<LexError> {
         self.next_item(expects)
+    }
+
+    fn kept(&self, span: &Span) -> Option<T::Kept> {
+        T::keep(&self.stream.token(*span)?)
+    }
+
+    fn touches(end: &usize, start: &usize) -> bool {
+        end == start
     }
 
     fn remove(&mut self, _: &T::User, expects: Expects<'_>) -> Item<LexError> {

@@ -102,14 +102,22 @@ impl<'s, X: Slice + ?Sized, L: Lexer> Stream<'s, X, L> {
         self.pass(Ok(Piece::new(TerminalId::END, at, at)))
     }
 
+    /// The end of the text is none.
+    pub(super) fn token(&self, span: Span) -> Option<&'s X> {
+        self.reader.text.part(span).filter(|_| span.start < span.end)
+    }
+
     #[cold]
     fn take_fault(&mut self) -> Box<LexError> {
         self.fault.take().unwrap_or_else(|| unreachable())
     }
 }
 
-impl<'s, X: Slice + ?Sized, L: Lexer, T: Terminals<Token = &'s X>> Source<T> for Stream<'s, X, L> {
+impl<'s, X: Slice + ?Sized, L: Lexer, T: Terminals<Token = &'s X, Location = usize>> Source<T>
+    for Stream<'s, X, L>
+{
     type Error = LexError;
+    const REREADS: bool = true;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn pull<A>(
@@ -156,5 +164,9 @@ impl<'s, X: Slice + ?Sized, L: Lexer, T: Terminals<Token = &'s X>> Source<T> for
 
     fn before(&self) -> usize {
         self.before
+    }
+
+    fn refused(&mut self) -> Option<&'s X> {
+        self.token(self.span)
     }
 }

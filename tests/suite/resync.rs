@@ -1,0 +1,145 @@
+//! `#[lr(resync)]`.
+
+use crate::spaced;
+use lr_rt::{ErrorKind, Recovered};
+use lr_test_support::Rng;
+
+/// Statements and sums that each have an `error` production. `0` makes an action fail.
+macro_rules! statements {
+    ($name:ident $($option:tt)*) => {
+        struct $name;
+
+        grammar! {
+            #[lr(keep_token, $($option)*)]
+            impl $name {
+                type Error = &'static str;
+                tokens char {
+                    N(c: char) = c @ '0'..='9', "+" = '+', ";" = ';', "(" = '(', ")" = ')', "=" = '=',
+                }
+                pub rule file -> String { all:stmt* => all.join(" ") }
+                rule stmt -> String {
+                    "=" sum ";",
+                    e:error ";" => format!("!{:?}{}", span!(e), String::from_iter(e.skipped().iter().map(|it| it.0))),
+                }
+                rule sum -> String { atom, l:sum "+" r:atom => l + "+" + &r }
+                rule atom -> String {
+                    n:N => if n == '0' { Err("zero")? } else { n.into() },
+                    "(" inner:sum ")" => format!("({inner})"),
+                    "(" e:error ")" => format!("(!{:?})", span!(e)),
+                }
+            }
+        }
+    };
+}
+
+fn lexed(text: &str) -> impl Iterator<Item = (Result<char, ()>, std::ops::Range<usize>)> {
+    spaced(text).map(|(c, span)| (if c == '?' { Err(()) } else { Ok(c) }, span))
+}
+
+/// The value, and where each error starts.
+fn brief<L, A, K>(recovered: Recovered<String, L, A, usize, K>) -> (Option<String>, Vec<usize>) {
+    (recovered.value, recovered.errors.iter().map(|error| error.span().start).collect())
+}
+
+fn some(value: &str, errors: &[usize]) -> (Option<String>, Vec<usize>) {
+    (Some(value.to_owned()), errors.to_vec())
+}
+
+on_both_backends! {
+    statements!(Bare resync, repair = false);
+    statements!(Closing resync);
+    statements!(Like resync = lalrpop);
+
+    #[test]
+    fn error_is_shifted_once_at_the_first_token_that_one_can_go_on_with() {
+        assert_eq!(brief(Bare.recover_file(lexed("=1 2 3 4;=5;"))), some("!0..8234 5", &[3]));
+        assert_eq!(brief(Bare.recover_file(lexed("=(1 2 3)+4;"))), some("(!2..7)+4", &[4]));
+        assert_eq!(brief(Bare.recover_file(lexed("=(1 2;=3;"))), some("!0..52 3", &[4]));
+    }
+
+    #[test]
+    fn every_mistake_is_reported() {
+        assert_eq!(brief(Bare.recover_file(lexed("1;2;;"))), some("!0..11 !2..32 !4..4", &[0, 2, 4]));
+        assert_eq!(brief(Bare.recover_file(lexed("=()+();"))), some("(!2..2)+(!5..5)", &[2, 5]));
+    }
+
+    #[test]
+    fn a_lexers_error_and_an_actions_recover_in_the_same_way() {
+        let recovered = Bare.recover_file(lexed("=1?2?;=(0)+3;=0+4;=5;"));
+        let kinds = Vec::from_iter(recovered.errors.iter().map(|error| error.kind().clone()));
+        let (lexer, action) = (ErrorKind::Lexer(()), ErrorKind::Action("zero"));
+        assert_eq!(kinds, [lexer.clone(), lexer, action.clone(), action]);
+        assert_eq!(brief(recovered), some("!0..52 (!8..9)+3 !13..174 5", &[2, 4, 8, 14]));
+    }
+
+    #[test]
+    fn the_end_of_input_is_closed_unless_repair_is_off() {
+        assert_eq!(brief(Bare.recover_file(lexed("=1;=2 3"))), (None, vec![6]));
+        assert_eq!(brief(Closing.recover_file(lexed("=1;=2 3"))), some("1 2", &[6]));
+        assert_eq!(brief(Closing.recover_file(lexed("=1 2;"))), some("!0..42", &[3]));
+    }
+
+    #[test]
+    fn as_in_lalrpop_only_a_token_of_the_grammar_is_recovered_from() {
+        assert_eq!(brief(Like.recover_file(lexed("=( )+1;"))), some("(!2..3)+1", &[3]));
+        for (text, errors) in [("=1?;", &[2][..]), ("=0;", &[1]), ("=x;", &[1]), ("=1 2?;", &[3, 4]), ("=1", &[2])] {
+            assert_eq!(brief(Like.recover_file(lexed(text))), (None, errors.to_vec()), "{text}");
+        }
+    }
+
+    #[test]
+    fn any_input_ends_with_its_first_error_that_of_parse() {
+        let (mut random, alphabet) = (Rng::with_seed(7), Vec::from_iter("==1120++;;()?x".chars()));
+        for _ in 0..3000 {
+            let text = String::from_iter((0..random.usize(..14)).map(|_| alphabet[random.usize(..alphabet.len())]));
+            let (recovered, parsed) = (Bare.recover_file(lexed(&text)), Bare.parse_file(lexed(&text)));
+            assert_eq!(recovered.errors.first().map(|it| it.kind()), parsed.as_ref().err().map(|it| it.kind()), "{text}");
+            assert!(recovered.value.is_some() || !text.ends_with(';'), "{text}");
+            assert!(Closing.recover_file(lexed(&text)).value.is_some(), "{text}");
+        }
+    }
+
+    #[test]
+    fn an_error_production_that_fails_passes_the_error_outwards() {
+        struct Stubborn;
+        grammar! {
+            #[lr(resync, repair = false)]
+            impl Stubborn {
+                type Error = &'static str;
+                tokens char { "a" = 'a', "=" = '=', ";" = ';' }
+                pub rule file -> String { all:stmt* => all.join("|") }
+                rule stmt -> String { "=" value ";", e:error ";" => e.to_string() }
+                rule value -> String { "a" => "a".into(), error => Err("no value")? }
+            }
+        }
+        assert_eq!(brief(Stubborn.recover_file(spaced("=;=a;"))), some("no value|a", &[1, 1]));
+    }
+
+    #[test]
+    fn it_works_on_text_with_deeper_lookahead() {
+        struct Lines;
+        grammar! {
+            #[lr(resync, lookahead = 2)]
+            impl<'s> Lines {
+                type Error = std::num::ParseIntError;
+                lexer &'s str { skip " +", NUMBER = "[0-9]+", NAME = "[a-z]+" }
+                pub rule file -> String { all:line* => all.join(" ") }
+                rule line -> String {
+                    n:small name:NAME "!" ";" => format!("{n}{name}"),
+                    n:large name:NAME "?" ";" => format!("{n}{name}"),
+                    error ";" => "_".into(),
+                }
+                rule small -> u8 { text:NUMBER => text.parse()? }
+                rule large -> u32 { text:NUMBER => text.parse()? }
+            }
+        }
+        assert_eq!(brief(Lines.recover_file("300 a!; 300 b?; 1 c d; 2 @@ e; 3 f!;")), some("_ 300b _ _ 3f", &[0, 20, 25]));
+    }
+
+    #[test]
+    fn many_errors_over_a_deep_stack_end() {
+        let text = format!("={}{};", "(".repeat(50_000), "(1 2 = +)+".repeat(20_000));
+        let recovered = Like.recover_file(lexed(&text));
+        assert_eq!((recovered.errors.len(), recovered.value.is_some()), (20_001, true));
+    }
+}
