@@ -30,6 +30,7 @@ pages! {
     algorithms: "docs/algorithms.md",
     conflicts: "docs/conflicts.md",
     recovery: "docs/recovery.md",
+    tokens: "docs/tokens.md",
     tutorial: "docs/tutorial.md",
 }
 

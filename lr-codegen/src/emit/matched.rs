@@ -3,8 +3,8 @@
 //! A pattern moves its bindings out once its guard has passed. So each guard ends in a `return`, and
 //! no move is ever reached.
 
-use super::terminals::binds;
-use super::{Emitter, number, receiver};
+use super::terminals::{binds, own_value};
+use super::{Emitter, number};
 use crate::syntax::Terminal;
 use crate::tokens::{is_punct, mentions, rewrite};
 use crate::words::{ends_in_path, is_keyword, is_word};
@@ -30,11 +30,17 @@ impl Emitter<'_> {
                 return quote!(#lints #pattern => #id,);
             }
             let guard = guard.iter().map(|it| if binds(it) { it.clone() } else { quote!((#it)) });
+            // The values are there for the types that are inferred from them.
+            let soft = terminal.fallback.as_ref().and_then(|it| it.1.clone());
+            let values = [(Some(declared.0), own_value(terminal)), (self.grammar.terminals[declared.0].fallback, soft)];
+            let values = values.into_iter().filter_map(|(id, value)| {
+                let (spelt, value) = (&self.types[self.semantics.terminal_types[id?]], value?);
+                Some(quote!(let __value: #spelt = #value;))
+            });
             let used = used_bindings(terminal);
-            quote!(#lints #pattern if #(#guard &&)* { #(let _ = &#used;)* true } && return #private::TerminalId(#id) => #id,)
+            quote!(#lints #pattern if #(#guard &&)* { #(let _ = &#used;)* true } && return #private::TerminalId(#id) => { #(#values)* #id })
         });
-        let guards = self.declarations().flat_map(|(_, terminal)| terminal.guard.clone());
-        let (receiver, (witness, _)) = (receiver(&guards.collect()), self.witness());
+        let (receiver, (witness, _)) = (self.matching_receiver(), self.witness());
         let (declared, bounded) = (&self.generics.declared, &self.generics.bounded);
         let (lints, token) = (&self.block.token_lints, &self.aliases.token);
         let unmatched = number(self.grammar.terminals.len());

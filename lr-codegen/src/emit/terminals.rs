@@ -201,16 +201,21 @@ impl Emitter<'_> {
             (&self.private, &self.generics.declared, &self.generics.bounded);
         let (lints, token, value) =
             (&self.block.token_lints, &self.aliases.token, self.value_type());
-        let code = self
-            .declarations()
-            .flat_map(|(_, it)| it.guard.iter().chain(it.fallback.iter().flat_map(|it| &it.1)));
-        let (receiver, (witness, _)) = (receiver(&code.cloned().collect()), self.witness());
+        let (receiver, (witness, _)) = (self.matching_receiver(), self.witness());
         quote! {
             #lints
             #inline
             fn #name #declared(&#receiver, #witness __token: #token, __taker: &mut #private::Taker<'_, #value, impl #private::Judge>)
                 -> #private::Option<(#private::TerminalId, #token)> #bounded { #body }
         }
+    }
+
+    /// The `self` of the guards and the fallbacks.
+    pub(super) fn matching_receiver(&self) -> Ident {
+        let code = self
+            .declarations()
+            .flat_map(|(_, it)| it.guard.iter().chain(it.fallback.iter().flat_map(|it| &it.1)));
+        receiver(&code.cloned().collect())
     }
 
     /// Whether its arm needs no guard of ours.
@@ -233,14 +238,7 @@ impl Emitter<'_> {
                 }
             })
         };
-        let own = put(
-            id,
-            match &*terminal.bindings {
-                [] => None,
-                [only] => Some(quote!(#only)),
-                several => Some(quote!((#(#several),*))),
-            },
-        );
+        let own = put(id, own_value(terminal));
         let Some(target) = self.grammar.terminals[id].fallback else { return own };
         let soft = put(target, terminal.fallback.as_ref().and_then(|fallback| fallback.1.clone()));
         (own.is_some() || soft.is_some()).then(|| {
@@ -309,6 +307,15 @@ impl Emitter<'_> {
         Some(
             quote!(#lints fn #name #declared(&mut #receiver, #witness) -> #value #bounded { #body }),
         )
+    }
+}
+
+/// The expression for the value that `terminal` has as itself.
+pub fn own_value(terminal: &Terminal) -> Option<TokenStream> {
+    match &*terminal.bindings {
+        [] => None,
+        [only] => Some(quote!(#only)),
+        several => Some(quote!((#(#several),*))),
     }
 }
 
