@@ -9,6 +9,7 @@ mod failure;
 mod formats;
 pub mod interpreter;
 mod load;
+mod naming;
 mod notation;
 mod placed;
 mod save;

@@ -4,7 +4,8 @@ use crate::arguments::Input;
 use crate::edits::Editor;
 use crate::failure::{Failure, Outcome};
 use crate::formats::source::Source;
-use crate::formats::{Locator, ReadGrammar};
+use crate::formats::{Format, Locator, ReadGrammar};
+use crate::naming::snake_case;
 use crate::placed::Placed;
 use crate::selection::{Selected, Selection};
 use crate::snippets;
@@ -13,7 +14,7 @@ use lr_codegen::syntax::Block;
 use lr_core::Parser;
 use lr_core::automaton::StateId;
 use lr_core::diagnostic::Diagnostics;
-use lr_core::explain::{Advice, Explanation};
+use lr_core::explain::{Advice, Explanation, FIX_HELP};
 use lr_core::grammar::{Grammar, Lexicon};
 use lr_core::lexer::Lexer;
 use lr_core::options::{Algorithm, Options, Resolve};
@@ -21,6 +22,8 @@ use std::collections::BTreeSet;
 
 /// How many causes of conflicts `fix` looks at in one round.
 const CAUSES_FIXED: usize = 60;
+
+const IN_LR: &str = "that is lr's syntax, for the file that `cargo lr import` makes";
 
 /// What a command makes of conflicts.
 #[derive(Clone, Copy, PartialEq)]
@@ -137,7 +140,13 @@ impl Analysed {
             }
             parser.map(|parser| (grammar, parser))
         });
-        let diagnostics = diagnostics.into_vec(|site| sites.is_quiet(site));
+        let mut diagnostics = diagnostics.into_vec(|site| sites.is_quiet(site));
+        if Format::of(source) == Format::Lalrpop {
+            for help in diagnostics.iter_mut().map(|it| &mut it.help).filter(|it| !it.is_empty()) {
+                help.retain(|line| line != FIX_HELP);
+                help.push(IN_LR.to_owned());
+            }
+        }
         let locator = Locator { sites, places };
         let placed = |diagnostic| Placed::new(diagnostic, |site| locator.place(site));
         let diagnostics = diagnostics.into_iter().map(placed).collect();
@@ -184,9 +193,12 @@ impl Analysed {
         let Some((grammar, _)) = &self.built else { return Ok(None) };
         let names =
             grammar.entries.map(|&start| grammar.name(grammar.productions[start].symbols[0]));
-        let entry = names
-            .ids()
-            .find(|&entry| input.entry.as_ref().is_none_or(|wanted| wanted == names[entry]));
+        let find = |spell: fn(&str) -> String| {
+            let wanted = input.entry.as_deref().map(spell);
+            names.ids().find(|&it| wanted.as_ref().is_none_or(|wanted| *wanted == spell(names[it])))
+        };
+        // A rule of LALRPOP's also goes by the name that `import` gives it.
+        let entry = find(str::to_owned).or_else(|| find(snake_case));
         entry.map(|entry| Some(StateId::start(entry))).ok_or_else(|| {
             let (wanted, names) =
                 (input.entry.as_deref().unwrap_or_default(), Vec::from_iter(names.into_values()));

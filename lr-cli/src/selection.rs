@@ -39,7 +39,8 @@ impl Selection {
             }
         }
         if selection.grammars.is_empty() && selection.skipped.is_empty() {
-            let reason = format!("found no `grammar!` block and no yacc file in {}", found.scope);
+            let reason =
+                format!("found no `grammar!` block and no LALRPOP or yacc file in {}", found.scope);
             return Err(Failure::Unusable(reason));
         }
         if let Some(wanted) = input.grammar.as_ref().filter(|_| !selection.grammars.is_empty()) {

@@ -2,6 +2,7 @@
 
 use crate::arguments::{Fix, Input};
 use crate::failure::{Failure, Outcome, worst};
+use crate::formats::Format;
 use crate::formats::source::Source;
 use crate::formats::{self, ReadGrammar};
 use crate::load::{Analysed, Conflicts};
@@ -160,10 +161,9 @@ impl Draft {
     fn report(&self) -> Outcome {
         let Self { source, analysed, .. } = self;
         snippets::show(source, &analysed.diagnostics);
-        let is_yacc = analysed.block.as_ref().is_some_and(|block| !block.dialect.is_lr());
         match analysed.explanations().len() {
             0 => {}
-            _ if is_yacc => {
+            _ if Format::of(source) != Format::Rust => {
                 terminal::note("`fix` changes only Rust files; `cargo lr import` makes one")
             }
             left => terminal::note(&format!(

@@ -10,6 +10,8 @@ use std::ops::Range;
 pub enum Places {
     Spans,
     Listed(IdVec<Site, Range<usize>>),
+    /// The first sites are listed. The others have spans in a translation, which lead back to the text.
+    Translated(IdVec<Site, Range<usize>>, Box<dyn Fn(Range<usize>) -> Range<usize>>),
 }
 
 /// From a site to its range in the text.
@@ -20,11 +22,12 @@ pub struct Locator {
 
 impl Locator {
     pub fn place(&self, site: Site) -> Range<usize> {
+        let spanned =
+            || self.sites.first(site).byte_range().start..self.sites.last(site).byte_range().end;
         match &self.places {
-            Places::Spans => {
-                self.sites.first(site).byte_range().start..self.sites.last(site).byte_range().end
-            }
-            Places::Listed(places) => places[site].clone(),
+            Places::Spans => spanned(),
+            Places::Translated(places, origin) if site >= places.next_id() => origin(spanned()),
+            Places::Listed(places) | Places::Translated(places, _) => places[site].clone(),
         }
     }
 }

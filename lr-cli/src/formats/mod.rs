@@ -3,6 +3,7 @@
 pub mod encoding;
 mod expect;
 mod grammar;
+pub mod lalrpop;
 mod rust;
 pub mod source;
 pub mod yacc;
@@ -14,24 +15,45 @@ use crate::failure::Outcome;
 use source::Source;
 use std::path::Path;
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Format {
+    Rust,
+    Yacc,
+    Lalrpop,
+}
+
+impl Format {
+    pub fn of(source: &Source) -> Self {
+        match source {
+            _ if lalrpop::has_extension(&source.path) => Self::Lalrpop,
+            _ if yacc::is_yacc(source) => Self::Yacc,
+            _ => Self::Rust,
+        }
+    }
+}
+
 /// Whether a search should look into the file.
 pub fn has_known_extension(path: &Path) -> bool {
-    rust::has_extension(path) || yacc::has_extension(path)
+    rust::has_extension(path) || yacc::has_extension(path) || lalrpop::has_extension(path)
 }
 
 /// A quick look, which spares most files from being lexed.
 pub fn may_have_grammar(source: &Source) -> bool {
-    match yacc::is_yacc(source) {
-        true => source.text.contains("%%"),
-        false => rust::mentions_macro(&source.text),
+    match Format::of(source) {
+        Format::Lalrpop => source.text.contains("grammar"),
+        Format::Yacc => source.text.contains("%%"),
+        Format::Rust => rust::mentions_macro(&source.text),
     }
 }
 
 /// The grammars of `source`, with the `cfg` options set. `note` is told of those left out.
 pub fn read(source: &Source, cfg: &[String], note: fn(&str)) -> Outcome<Vec<ReadGrammar>> {
     source.require_text()?;
-    match yacc::is_yacc(source) {
-        true => Ok(vec![yacc::read(source)?.grammar(source)]),
-        false => rust::read(source, cfg, note),
+    match Format::of(source) {
+        Format::Lalrpop => {
+            Ok(vec![lalrpop::read(source, cfg, lalrpop::Purpose::Analysis)?.grammar])
+        }
+        Format::Yacc => Ok(vec![yacc::read(source)?.grammar(source)]),
+        Format::Rust => rust::read(source, cfg, note),
     }
 }

@@ -85,7 +85,7 @@ fn lexical_fault(source: &Source, rest: &str) -> String {
     }
 }
 
-fn holds(predicate: &TokenStream, set: &[String]) -> bool {
+pub fn holds(predicate: &TokenStream, set: &[String]) -> bool {
     let plain = |text: &str| text.replace(char::is_whitespace, "");
     if let [TokenTree::Ident(operator), TokenTree::Group(operands)] =
         &*Vec::from_iter(predicate.clone())

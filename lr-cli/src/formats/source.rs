@@ -2,6 +2,7 @@
 
 use super::encoding::Encoding;
 use crate::failure::{Failure, Outcome};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use std::cell::OnceCell;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
@@ -93,6 +94,14 @@ impl Source {
             all
         });
         all[offset]
+    }
+
+    /// The name of the file's grammar, if it has no type to go by.
+    pub fn type_name(&self) -> TokenStream {
+        let stem = self.path.file_stem().unwrap_or_default().to_string_lossy();
+        let stem = stem.replace(|c: char| !c.is_ascii_alphanumeric(), "_");
+        let prefix = if stem.starts_with(|c: char| c.is_ascii_alphabetic()) { "" } else { "g" };
+        TokenTree::Ident(Ident::new(&format!("{prefix}{stem}"), Span::call_site())).into()
     }
 
     /// For a file that cannot be read as a grammar at all.

@@ -67,9 +67,9 @@ fn finding_nothing_is_an_error() {
         assert!(status == 2 && errors.lines().count() == 1 && errors.contains(wanted), "{errors}");
     };
     refusal("check", "there is no Cargo.toml");
-    refusal("check .", "found no `grammar!` block and no yacc file in .");
+    refusal("check .", "found no `grammar!` block and no LALRPOP or yacc file in .");
     tree.package("", "p");
-    refusal("table", "no yacc file in the package at");
+    refusal("table", "no LALRPOP or yacc file in the package at");
     tree.write("Cargo.toml", "[package");
     refusal("check", "`cargo metadata` fails on");
 }
@@ -98,7 +98,7 @@ fn other_commands_take_the_first_grammar_or_the_one_that_is_picked() {
     }
     assert!(tree.run("", "table --grammar C").2.ends_with("has no grammar `C`, only: A, b\n"));
     assert!(tree.run("", "import").1.contains("pub rule E"));
-    assert!(tree.run("", "import src/a.rs").2.ends_with("a.rs is not a yacc file\n"));
+    assert!(tree.run("", "import src/a.rs").2.ends_with("a.rs is not a LALRPOP or yacc file\n"));
     tree.write("src/c.rs", block("A"));
     assert!(tree.run("", "table --grammar A").2.ends_with("c.rs has one too\n"));
 }

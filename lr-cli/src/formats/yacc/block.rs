@@ -12,7 +12,7 @@ use lr_core::diagnostic::{Diagnostic, Diagnostics, Site};
 use lr_core::grammar::Dialect;
 use lr_core::id::IdVec;
 use lr_core::options::{Algorithm, Resolve};
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Span, TokenStream};
 use std::collections::BTreeMap;
 use std::ops::Range;
 
@@ -68,15 +68,7 @@ impl Yacc {
     pub fn grammar(&self, source: &Source) -> ReadGrammar {
         let mut placer = Placer { yacc: self, sites: Sites::default(), places: IdVec::default() };
         let mut block = Block::empty(placer.site(&self.productions[0].rule.place));
-        let stem =
-            std::path::Path::new(&source.name).file_stem().unwrap_or_default().to_string_lossy();
-        let stem = stem.replace(|c: char| !c.is_ascii_alphanumeric(), "_");
-        let stem = if stem.starts_with(|c: char| c.is_ascii_alphabetic()) {
-            stem
-        } else {
-            format!("g{stem}")
-        };
-        block.self_type = TokenTree::Ident(Ident::new(&stem, Span::call_site())).into();
+        block.self_type = source.type_name();
         let characters = self.terminals.iter().chain(self.levels.iter().flat_map(|level| &level.1));
         let characters = characters.filter(|name| {
             !matches!(name.spelling, Spelling::Word(_))

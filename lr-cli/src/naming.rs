@@ -1,4 +1,4 @@
-//! Readable Rust names for the symbols of a yacc file.
+//! Readable Rust names for the symbols of an imported file.
 
 use std::collections::BTreeSet;
 
@@ -61,4 +61,26 @@ pub fn spelt_out(literal: &str) -> String {
         _ => format!(" U{:04X} ", u32::from(c)),
     };
     camel_case(&literal.chars().map(spell).collect::<String>())
+}
+
+/// `HTTPRequest2` as `http_request2`. Signs part words, and leading underscores stay.
+pub fn snake_case(name: &str) -> String {
+    let (letters, mut snake) = (Vec::from_iter(name.chars()), String::new());
+    for (at, &letter) in letters.iter().enumerate() {
+        let before = at.checked_sub(1).map_or('_', |before| letters[before]);
+        let ends_capitals =
+            before.is_uppercase() && letters.get(at + 1).is_some_and(|it| it.is_lowercase());
+        let begins_word = letter.is_uppercase()
+            && (before.is_lowercase() || before.is_numeric() || ends_capitals)
+            || !before.is_alphanumeric() && snake.ends_with(|last| last != '_');
+        if letter == '_' && snake.ends_with(|last| last != '_')
+            || letter.is_alphanumeric() && begins_word
+        {
+            snake.push('_');
+        } else if letter == '_' && snake.chars().all(|it| it == '_') {
+            snake.push(letter);
+        }
+        snake.extend(letter.to_lowercase().filter(|_| letter.is_alphanumeric()));
+    }
+    snake
 }

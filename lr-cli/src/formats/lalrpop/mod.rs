@@ -1,0 +1,104 @@
+//! LALRPOP's files. One is translated to Rust, which `import` prints and the other commands read.
+
+mod ast;
+mod bindings;
+mod block;
+mod dead;
+mod expansion;
+mod fault;
+mod layers;
+mod lexicon;
+mod markers;
+mod names;
+mod parse;
+mod regex;
+mod resolve;
+mod scan;
+mod specialise;
+mod text;
+mod translate;
+mod types;
+mod usage;
+mod values;
+mod write;
+
+use super::grammar::{Places, ReadGrammar};
+use super::rust;
+use super::source::Source;
+use crate::failure::Outcome;
+use fault::Fault;
+use lr_codegen::syntax::{self, Sites};
+use lr_core::diagnostic::{Diagnostic, Diagnostics};
+use proc_macro2::{LexError, Span};
+use std::path::Path;
+use translate::Translation;
+
+pub fn has_extension(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("lalrpop"))
+}
+
+/// What a reading is for.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Purpose {
+    /// The grammar has the file's own names, and no values.
+    Analysis,
+    /// It is what the macro will see. `is_quiet` silences the macro's warnings.
+    Import { is_quiet: bool },
+}
+
+pub struct Lalrpop {
+    pub grammar: ReadGrammar,
+    /// Empty if the file has errors of its own.
+    pub rust: String,
+    /// How many of the grammar's diagnostics are the translation's, and not the macro's.
+    pub own_warnings: usize,
+}
+
+pub fn read(source: &Source, cfg: &[String], purpose: Purpose) -> Outcome<Lalrpop> {
+    let unusable = |fault: Fault| source.unusable(fault.place.start, &fault.message);
+    let grammar = parse::grammar(&source.text).map_err(unusable)?;
+    let (mut sites, mut diagnostics, mut listed) =
+        (Sites::default(), Diagnostics::default(), Vec::new());
+    let mut report = |fault: Fault, make: fn(_, String) -> Diagnostic| {
+        listed.push(fault.place);
+        diagnostics.push_suspect(make(sites.at(Span::call_site()), fault.message));
+    };
+    let is_quiet = purpose == Purpose::Import { is_quiet: true };
+    let Translation { module, names, warnings } = match translate::translate(grammar, is_quiet) {
+        Ok(translation) => translation,
+        Err(faults) => {
+            faults.into_iter().for_each(|fault| report(fault, Diagnostic::error));
+            let places = Places::Listed(listed.into_iter().collect());
+            let grammar = ReadGrammar { block: None, sites, diagnostics, places, expect: None };
+            return Ok(Lalrpop { grammar, rust: String::new(), own_warnings: 0 });
+        }
+    };
+    warnings.into_iter().for_each(|fault| report(fault, Diagnostic::warning));
+    let (rust, start, own_warnings) = (module.text.rust.clone(), module.block.start, listed.len());
+    let lex = |text: &str, start: usize| {
+        text.parse().map_err(|error: LexError| {
+            let at = start + error.span().byte_range().start;
+            unusable(Fault::new(
+                &module.text.origin(at..at + 1),
+                "this is not made of Rust's tokens",
+            ))
+        })
+    };
+    lex(&rust[..start].replace("lr_rt::grammar! {\n", ""), 0)?;
+    let tokens = lex(&rust[module.block], start)?;
+    let mut block =
+        syntax::read(tokens, &mut |it| rust::holds(it, cfg), &mut sites, &mut diagnostics);
+    if let Some(block) = block.as_mut().filter(|_| purpose == Purpose::Analysis) {
+        block::restore(block, &names);
+        block.self_type = source.type_name();
+    }
+    let origin = Box::new(move |it: std::ops::Range<usize>| {
+        module.text.origin(start + it.start..start + it.end)
+    });
+    let places = Places::Translated(listed.into_iter().collect(), origin);
+    Ok(Lalrpop {
+        grammar: ReadGrammar { block, sites, diagnostics, places, expect: None },
+        rust,
+        own_warnings,
+    })
+}
