@@ -1,29 +1,7 @@
-//! Any bytes as a yacc file: no command panics, and what `import` writes passes `check`.
+//! Any bytes as a yacc file.
 
 #![no_main]
 
-use std::path::{Path, PathBuf};
-use std::process::ExitCode;
+mod files;
 
-fn saved(extension: &str, bytes: &[u8]) -> PathBuf {
-    let path = std::env::temp_dir().join(format!("lr-fuzz-{}.{extension}", std::process::id()));
-    std::fs::write(&path, bytes).unwrap();
-    path
-}
-
-/// The output, if the command succeeds.
-fn run(command: &str, file: &Path) -> Option<Vec<u8>> {
-    let mut out = Vec::new();
-    let status = lr_cli::run(vec!["cargo-lr".into(), command.into(), file.into()], &mut out);
-    (status == ExitCode::SUCCESS).then_some(out)
-}
-
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    proc_macro2::extra::invalidate_current_thread_spans();
-    let file = saved("y", bytes);
-    run("check", &file);
-    if let Some(rust) = run("import", &file) {
-        assert!(run("table", &file).is_some());
-        assert!(run("check", &saved("rs", &rust)).is_some());
-    }
-});
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| files::read_as("y", bytes));

@@ -29,6 +29,7 @@ pages! {
     readme: "README.md",
     algorithms: "docs/algorithms.md",
     conflicts: "docs/conflicts.md",
+    moving: "docs/moving.md",
     recovery: "docs/recovery.md",
     tokens: "docs/tokens.md",
     tutorial: "docs/tutorial.md",

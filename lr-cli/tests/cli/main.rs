@@ -8,6 +8,7 @@ mod files;
 mod fix;
 mod grmtools;
 mod import;
+mod lalrpop;
 mod lexers;
 mod messages;
 mod net;

@@ -45,6 +45,8 @@ pub struct Use {
 pub struct Header {
     pub notes: Notes,
     pub is_table_driven: bool,
+    /// With `#[recursive_ascent]`, tokens need not be `Clone`.
+    pub is_recursive_ascent: bool,
     pub generics: Vec<String>,
     pub parameters: Vec<Parameter>,
     pub bounds: Vec<String>,
@@ -141,6 +143,7 @@ pub struct Rule {
 pub struct Production {
     pub notes: Notes,
     pub cfgs: Vec<String>,
+    /// Once rules are split into layers, only the productions in one of lr's levels have one.
     pub level: Option<u32>,
     pub side: Option<Side>,
     pub symbols: Vec<Symbol>,
@@ -335,7 +338,8 @@ impl fmt::Display for Kind {
             Self::Repeat(inner, repeat) => write!(out, "{inner}{}", repeat.sign()),
             Self::Marker(Edge::Start) => out.write_str("@L"),
             Self::Marker(Edge::End) => out.write_str("@R"),
-            Self::Error => out.write_str("error"),
+            // A rule may be called `error`.
+            Self::Error => out.write_str("error!"),
         }
     }
 }

@@ -1,6 +1,6 @@
 //! An action with names in place of `<>`, and what it does with each name.
 
-use super::ast::{Binding, Kind, Repeat, Symbol, Terminal, selected};
+use super::ast::{Binding, Edge, Kind, Repeat, Symbol, Terminal, selected};
 use super::scan::{self, Class, Token};
 use crate::naming::{Names, snake_case};
 
@@ -36,8 +36,15 @@ impl Bound {
         let mut fresh = Names::avoiding(&Vec::from_iter(words.chain(reserved.iter().copied())));
         let is_invented = patterns.iter().all(Option::is_none);
         if is_invented && code.contains("<>") {
-            for at in selected(symbols) {
-                patterns[at] = Some(fresh.take(&name_for(&symbols[at]), ""));
+            let wanted = Vec::from_iter(
+                selected(symbols).into_iter().map(|at| (at, name_for(&symbols[at]))),
+            );
+            for (index, (at, name)) in wanted.iter().enumerate() {
+                let name = match &wanted[..] {
+                    [(_, left), (_, right)] if left == right => ["left", "right"][index],
+                    _ => name,
+                };
+                patterns[*at] = Some(fresh.take(name, "_"));
             }
         }
         let names = Vec::from_iter(patterns.iter().flatten().map(|it| it.replace("mut ", "")));
@@ -94,7 +101,8 @@ pub fn name_for(symbol: &Symbol) -> String {
         Kind::Repeat(inner, Repeat::Optional) => return name_for(inner),
         Kind::Repeat(..) => "items",
         Kind::Group(_) => "group",
-        Kind::Marker(_) => "at",
+        Kind::Marker(Edge::Start) => "start",
+        Kind::Marker(Edge::End) => "end",
         Kind::Error => "recovery",
     };
     let name = snake_case(name.split('<').next().unwrap_or(name));
@@ -122,5 +130,6 @@ fn filled(code: &str, names: &[String], is_invented: bool) -> String {
         text += &if takes_turns { &names[turn..=turn] } else { names }.join(", ");
         done = at + sign.len();
     }
-    text + &code[done..]
+    text += &code[done..];
+    if scan::code(&text).is_empty() { text + "()" } else { text }
 }

@@ -1,10 +1,9 @@
-//! `#[precedence]` and `#[assoc]`, as one rule for each level.
-//!
-//! lr's own levels let a loose prefix form be a right operand, and so accept more.
+//! `#[precedence]` and `#[assoc]`, as one rule for each level, unless lr's own levels will do.
 
-use super::ast::{Grammar, Kind, Production, Rule, Side, Symbol};
+use super::ast::{Grammar, Kind, Production, Rule, Side, Symbol, joined};
 use super::fault::{Checked, Fault};
-use std::collections::{BTreeMap, BTreeSet};
+use super::levels::{self, Table};
+use std::collections::BTreeSet;
 
 /// A production is written once for each level that `#[cfg]`s can leave it in.
 const MAX_COPIES: usize = 16;
@@ -23,17 +22,23 @@ pub fn split(grammar: &mut Grammar) -> Checked {
     let conversions = grammar.tokens.conversions.iter().map(|it| &it.terminal);
     let terminals = conversions.chain(grammar.tokens.entries.iter().flat_map(|it| &it.terminal));
     let mut taken = BTreeSet::from_iter(names.chain(terminals.map(ToString::to_string)));
-    for rule in std::mem::take(&mut grammar.rules) {
-        match rule.productions.iter().any(|it| it.level.is_some() || it.side.is_some()) {
-            true => grammar.rules.extend(layers(rule, &mut taken)?),
-            false => grammar.rules.push(rule),
+    // Where a recovery resumes depends on the states, and so on the rules.
+    let recovers = grammar.symbols().any(|it| matches!(it.1.kind, Kind::Error));
+    for mut rule in std::mem::take(&mut grammar.rules) {
+        if rule.productions.iter().any(|it| it.level.is_some() || it.side.is_some()) {
+            let table = by_level(std::mem::take(&mut rule.productions))?;
+            if recovers || !levels::is_classical(&rule, &table) {
+                grammar.rules.extend(layers(rule, table, &mut taken)?);
+                continue;
+            }
+            rule.productions = levels::loosest_first(table);
         }
+        grammar.rules.push(rule);
     }
     Ok(())
 }
 
-fn layers(mut rule: Rule, taken: &mut BTreeSet<String>) -> Result<Vec<Rule>, Fault> {
-    let levels = by_level(std::mem::take(&mut rule.productions))?;
+fn layers(mut rule: Rule, levels: Table, taken: &mut BTreeSet<String>) -> Result<Vec<Rule>, Fault> {
     if levels.len() > MAX_LEVELS {
         return Err(Fault::new(&rule.place, format!("this has more than {MAX_LEVELS} levels")));
     } else if levels.len() > 1 && !rule.parameters.is_empty() {
@@ -95,8 +100,8 @@ fn uses<'s>(symbols: &'s mut [Symbol], wanted: &str, found: &mut Vec<&'s mut Str
 }
 
 /// A production without attributes has those of the last one before it that `#[cfg]` leaves in.
-fn by_level(all: Vec<Production>) -> Result<BTreeMap<u32, Vec<(Side, Production)>>, Fault> {
-    let (mut levels, mut inherited) = (BTreeMap::<_, Vec<_>>::new(), Vec::<Inherited>::new());
+fn by_level(all: Vec<Production>) -> Result<Table, Fault> {
+    let (mut levels, mut inherited) = (Table::new(), Vec::<Inherited>::new());
     for mut production in all {
         let own = match production.level {
             Some(level) => vec![Inherited { cfgs: Vec::new(), level, side: Side::All }],
@@ -112,7 +117,8 @@ fn by_level(all: Vec<Production>) -> Result<BTreeMap<u32, Vec<(Side, Production)
             level: it.level,
         }));
         for Inherited { cfgs, level, side } in &own {
-            let copy = Production { cfgs: cfgs.clone(), ..production.clone() };
+            let copy =
+                Production { cfgs: cfgs.clone(), level: None, side: None, ..production.clone() };
             levels.entry(*level).or_default().push((*side, copy));
             production.notes = Default::default();
         }
@@ -121,7 +127,7 @@ fn by_level(all: Vec<Production>) -> Result<BTreeMap<u32, Vec<(Side, Production)
         } else if production.cfgs.is_empty() {
             inherited.clear();
         }
-        let absent = format!("not(all({}))", production.cfgs.join(", "));
+        let absent = format!("not({})", joined("all", &production.cfgs));
         inherited.iter_mut().for_each(|it| it.cfgs.push(absent.clone()));
         inherited.extend(own);
         if inherited.len() > MAX_COPIES {

@@ -9,21 +9,25 @@ use super::ast::{Edge, Grammar, Kind, Repeat, Symbol};
 use super::expansion::{Expansion, NodeId, Origin};
 use super::fault::Fault;
 use lr_core::id::IdVec;
+use std::cell::Cell;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// Each optional neighbour doubles the cases.
 const MAX_OPTIONAL: usize = 8;
-const MAX_SYMBOLS: usize = 100;
+
+/// For the symbols of all the cases.
+const MAX_STEPS: usize = 2_000_000;
 
 /// What stands for a marker. Symbols go by their place in its production.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Placement {
     Marker(Edge),
     EdgeOf(usize, Edge),
-    /// `@end` if the `tested` symbols are there or not as in one of the `cases`, and else `@start`.
+    /// The marker of `edge` if the `tested` symbols are there as in one of the `cases`, and else the other.
     Depends {
         tested: Vec<usize>,
         cases: BTreeSet<Vec<bool>>,
+        edge: Edge,
     },
 }
 
@@ -32,7 +36,8 @@ pub struct Markers {
     pub placements: BTreeMap<(Origin, usize), Placement>,
     /// The groups and instances that need an action of their own for it.
     pub unshared: BTreeSet<NodeId>,
-    pub warnings: Vec<Fault>,
+    /// By where they start.
+    pub warnings: BTreeMap<usize, Fault>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -78,6 +83,7 @@ struct Player<'e> {
     /// Whether it may vanish with a marker in it, and whether it may have a symbol left.
     hides_marker: IdVec<NodeId, bool>,
     may_stay: IdVec<NodeId, bool>,
+    steps: Cell<usize>,
 }
 
 impl Markers {
@@ -128,9 +134,7 @@ impl Markers {
     fn warn(&mut self, symbol: &Symbol) {
         let message = "where this and a symbol beside it are empty, \
             its position may be at the other end of the blank between two tokens than in LALRPOP";
-        if self.warnings.iter().all(|it| it.place != symbol.place) {
-            self.warnings.push(Fault::new(&symbol.place, message));
-        }
+        self.warnings.insert(symbol.place.start, Fault::new(&symbol.place, message));
     }
 }
 
@@ -159,12 +163,26 @@ fn placement(written: &[Symbol], at: usize, marker: Edge, cases: &[Case]) -> Opt
     // Only the value of a repetition tells whether it is there.
     let is_told =
         |&it: &usize| matches!(written[it].kind, Kind::Repeat(_, Repeat::Optional | Repeat::Any));
-    let tested = Vec::from_iter(optional.into_iter().filter(is_told));
-    let [at_end, at_start] = [Edge::Start, Edge::End].map(|wrong| {
-        let cases = cases.iter().filter(|it| !is_right(it, wrong));
-        BTreeSet::from_iter(cases.map(|case| tested.iter().map(|&it| case.is_there[it]).collect()))
-    });
-    at_end.is_disjoint(&at_start).then_some(Placement::Depends { tested, cases: at_end })
+    let decide = |tested: Vec<usize>| {
+        let [at_end, at_start] = [Edge::Start, Edge::End].map(|wrong| {
+            let cases = cases.iter().filter(|it| !is_right(it, wrong));
+            BTreeSet::from_iter(
+                cases.map(|case| tested.iter().map(|&it| case.is_there[it]).collect()),
+            )
+        });
+        at_end.is_disjoint(&at_start).then(|| match at_end.len() <= at_start.len() {
+            true => Placement::Depends { tested, cases: at_end, edge: Edge::End },
+            false => Placement::Depends { tested, cases: at_start, edge: Edge::Start },
+        })
+    };
+    let mut tested = Vec::from_iter(optional.into_iter().filter(is_told));
+    for symbol in tested.clone() {
+        let fewer = Vec::from_iter(tested.iter().copied().filter(|&it| it != symbol));
+        if decide(fewer.clone()).is_some() {
+            tested = fewer;
+        }
+    }
+    decide(tested)
 }
 
 impl<'e> Player<'e> {
@@ -172,6 +190,7 @@ impl<'e> Player<'e> {
         let nodes = &expansion.nodes;
         let mut player = Self {
             expansion,
+            steps: Cell::new(0),
             turns: nodes.map(|_| 0),
             may_vanish: expansion.closure(|_| false, |node, _| node.is_inline),
             hides_marker: nodes.map(|it| matches!(it.symbol.kind, Kind::Marker(_))),
@@ -204,7 +223,8 @@ impl<'e> Player<'e> {
             let turns = symbols.iter().map(|&it| self.turns[it]).collect();
             Case { is_there, turns, is_inline: self.expansion.nodes[node].is_inline }
         };
-        let is_small = optional.len() <= MAX_OPTIONAL && symbols.len() <= MAX_SYMBOLS;
+        self.steps.set(self.steps.get() + (symbols.len() << optional.len().min(MAX_OPTIONAL)));
+        let is_small = optional.len() <= MAX_OPTIONAL && self.steps.get() <= MAX_STEPS;
         is_small.then(|| (0..1 << optional.len()).map(case).collect())
     }
 }

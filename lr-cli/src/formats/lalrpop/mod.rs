@@ -7,6 +7,7 @@ mod dead;
 mod expansion;
 mod fault;
 mod layers;
+mod levels;
 mod lexicon;
 mod markers;
 mod names;
@@ -29,9 +30,10 @@ use crate::failure::Outcome;
 use fault::Fault;
 use lr_codegen::syntax::{self, Sites};
 use lr_core::diagnostic::{Diagnostic, Diagnostics};
-use proc_macro2::{LexError, Span};
+use proc_macro2::{LexError, Span, TokenStream, TokenTree};
 use std::path::Path;
 use translate::Translation;
+pub use write::Settings;
 
 pub fn has_extension(path: &Path) -> bool {
     path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("lalrpop"))
@@ -42,8 +44,8 @@ pub fn has_extension(path: &Path) -> bool {
 pub enum Purpose {
     /// The grammar has the file's own names, and no values.
     Analysis,
-    /// It is what the macro will see. `is_quiet` silences the macro's warnings.
-    Import { is_quiet: bool },
+    /// It is what the macro will see.
+    Import(Settings),
 }
 
 pub struct Lalrpop {
@@ -63,8 +65,9 @@ pub fn read(source: &Source, cfg: &[String], purpose: Purpose) -> Outcome<Lalrpo
         listed.push(fault.place);
         diagnostics.push_suspect(make(sites.at(Span::call_site()), fault.message));
     };
-    let is_quiet = purpose == Purpose::Import { is_quiet: true };
-    let Translation { module, names, warnings } = match translate::translate(grammar, is_quiet) {
+    let settings =
+        if let Purpose::Import(settings) = purpose { settings } else { Settings::default() };
+    let Translation { module, names, warnings } = match translate::translate(grammar, settings) {
         Ok(translation) => translation,
         Err(faults) => {
             faults.into_iter().for_each(|fault| report(fault, Diagnostic::error));
@@ -74,27 +77,22 @@ pub fn read(source: &Source, cfg: &[String], purpose: Purpose) -> Outcome<Lalrpo
         }
     };
     warnings.into_iter().for_each(|fault| report(fault, Diagnostic::warning));
-    let (rust, start, own_warnings) = (module.text.rust.clone(), module.block.start, listed.len());
-    let lex = |text: &str, start: usize| {
-        text.parse().map_err(|error: LexError| {
-            let at = start + error.span().byte_range().start;
-            unusable(Fault::new(
-                &module.text.origin(at..at + 1),
-                "this is not made of Rust's tokens",
-            ))
-        })
+    let (rust, own_warnings) = (module.text.rust.clone(), listed.len());
+    let tokens: TokenStream = rust.parse().map_err(|error: LexError| {
+        let at = error.span().byte_range().start;
+        unusable(Fault::new(&module.text.origin(at..at + 1), "this is not made of Rust's tokens"))
+    })?;
+    let tokens = match tokens.into_iter().last() {
+        Some(TokenTree::Group(block)) => block.stream(),
+        _ => unreachable!("the module ends with its block"),
     };
-    lex(&rust[..start].replace("lr_rt::grammar! {\n", ""), 0)?;
-    let tokens = lex(&rust[module.block], start)?;
     let mut block =
         syntax::read(tokens, &mut |it| rust::holds(it, cfg), &mut sites, &mut diagnostics);
     if let Some(block) = block.as_mut().filter(|_| purpose == Purpose::Analysis) {
         block::restore(block, &names);
         block.self_type = source.type_name();
     }
-    let origin = Box::new(move |it: std::ops::Range<usize>| {
-        module.text.origin(start + it.start..start + it.end)
-    });
+    let origin = Box::new(move |range| module.text.origin(range));
     let places = Places::Translated(listed.into_iter().collect(), origin);
     Ok(Lalrpop {
         grammar: ReadGrammar { block, sites, diagnostics, places, expect: None },

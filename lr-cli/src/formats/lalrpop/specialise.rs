@@ -4,7 +4,7 @@
 use super::ast::{
     Binding, Grammar, Kind, Notes, Production, Rule, Symbol, Terminal, TypePart, within,
 };
-use super::expansion::{Expansion, NodeId, Scope};
+use super::expansion::{Expansion, NodeId, Origin, Scope};
 use std::collections::BTreeSet;
 
 /// What must be written out.
@@ -69,20 +69,29 @@ impl Wanted {
 
     pub fn apply(&self, grammar: &mut Grammar, expansion: &Expansion) {
         let mut notes = Vec::new();
-        for mut rule in std::mem::take(&mut grammar.rules) {
+        for (index, mut rule) in std::mem::take(&mut grammar.rules).into_iter().enumerate() {
             rule.notes.before.splice(0..0, notes.drain(..));
             if !self.macros.contains(&rule.name) {
                 grammar.rules.push(rule);
                 continue;
             }
-            let count = grammar.rules.len();
+            for (production, written) in rule.productions.iter().enumerate() {
+                if !expansion.kept.contains(&Origin { rule: index, production }) {
+                    let spelt = Kind::Group(written.symbols.clone());
+                    rule.closing.extend([&*written.notes.before, &written.notes.after].concat());
+                    rule.closing.push(format!(
+                        "// No use of `{}` has the production `{spelt}`.",
+                        rule.name
+                    ));
+                }
+            }
+            if expansion.instances(&rule).next().is_none() {
+                notes = [rule.notes.before, rule.closing, rule.notes.after].concat();
+                continue;
+            }
             for (id, scope) in expansion.instances(&rule) {
                 let name = expansion.nodes[id].symbol.kind.to_string();
                 grammar.rules.push(Rule { name, ..instance(&rule, scope) });
-            }
-            if grammar.rules.len() == count {
-                notes = rule.notes.before;
-                notes.push(format!("// The macro `{}` is never used, and is left out.", rule.name));
             }
         }
         grammar.closing.splice(0..0, notes);

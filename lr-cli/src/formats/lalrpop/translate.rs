@@ -9,7 +9,7 @@ use super::names::Names;
 use super::specialise::Wanted;
 use super::types::Types;
 use super::values::Values;
-use super::write::{self, Facts, Module};
+use super::write::{self, Facts, Module, Settings};
 use super::{dead, layers, resolve, scan};
 
 /// The inner attributes that mean the same on an item, or nothing to a macro's input.
@@ -22,8 +22,7 @@ pub struct Translation {
     pub warnings: Vec<Fault>,
 }
 
-/// With `is_quiet`, the module silences lr's own warnings.
-pub fn translate(mut grammar: Grammar, is_quiet: bool) -> Checked<Translation> {
+pub fn translate(mut grammar: Grammar, settings: Settings) -> Checked<Translation> {
     check_lints(&grammar)?;
     let mut warnings = resolve::merge_conversions(&mut grammar.tokens);
     resolve::resolve(&mut grammar)?;
@@ -59,9 +58,9 @@ pub fn translate(mut grammar: Grammar, is_quiet: bool) -> Checked<Translation> {
         markers,
         values,
         names: &names,
-        is_quiet,
+        settings,
     });
-    warnings.extend(markers.warnings.iter().cloned());
+    warnings.extend(markers.warnings.values().cloned());
     if module.parser != "Parser" {
         let message = format!(
             "the file has a `Parser` of its own, so the parser's type is `{}`",

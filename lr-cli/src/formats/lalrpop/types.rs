@@ -127,7 +127,10 @@ impl Types {
         let untyped = grammar.rules.iter().filter(|it| matter(it) && self.of_rule(it).is_none());
         let fault = |Rule { name, place, declared, .. }: &Rule| match declared {
             None => {
-                Fault::new(place, format!("the type of `{name}` cannot be inferred: declare it"))
+                let message = format!(
+                    "the type of `{name}` cannot be inferred, or passes {MAX_LENGTH} characters: declare it"
+                );
+                Fault::new(place, message)
             }
             Some(Type { place, .. }) => {
                 let message = format!("this type holds itself, or passes {MAX_LENGTH} characters");

@@ -7,6 +7,10 @@ use std::collections::VecDeque;
 
 /// All that walks a symbol or a type recurses.
 const MAX_DEPTH: usize = 64;
+const MAX_WIDTH: usize = 200;
+
+/// What looks for a name in an action goes over it once for each.
+const MAX_CODE_TOKENS: usize = 10_000;
 
 pub type Read<T = ()> = Result<T, Fault>;
 
@@ -114,6 +118,15 @@ impl<'t> Cursor<'t> {
         Err(Fault::new(&(self.start()..self.start()), message))
     }
 
+    pub fn within_width(&self, count: usize) -> Read {
+        if count <= MAX_WIDTH {
+            return Ok(());
+        }
+        let message =
+            format!("more than {MAX_WIDTH} symbols, arguments or parameters stand in a row");
+        Err(Fault::new(&(self.end()..self.end()), message))
+    }
+
     /// What `read` gives between commas, up to and with `closer`.
     pub fn list<T>(
         &mut self,
@@ -123,6 +136,7 @@ impl<'t> Cursor<'t> {
         let mut all = Vec::new();
         while !self.eat(closer) {
             all.push(self.nested(&mut read)?);
+            self.within_width(all.len())?;
             self.separator(closer)?;
         }
         Ok(all)
@@ -198,7 +212,7 @@ impl<'t> Cursor<'t> {
 
     /// Rust, up to a `,`, a `;` or a closing bracket that is not its own. It keeps its comments.
     pub fn code(&mut self) -> Read<Code> {
-        let (start, mut open) = (self.start(), Vec::new());
+        let (start, first, mut open) = (self.start(), self.position, Vec::new());
         while let Some(token) = self.peek(0) {
             match (token.text, open.last()) {
                 ("," | ";" | ")" | "]" | "}", None) => break,
@@ -212,6 +226,9 @@ impl<'t> Cursor<'t> {
             return Err(Fault::new(&place, format!("this `{text}` is never closed")));
         }
         let place = self.since(start);
+        if self.position - first > MAX_CODE_TOKENS {
+            return Err(Fault::new(&place, format!("this code passes {MAX_CODE_TOKENS} tokens")));
+        }
         let [first, last] = [place.start, place.end]
             .map(|at| self.comments.partition_point(|comment| comment.place.start < at));
         self.comments.drain(first..last);

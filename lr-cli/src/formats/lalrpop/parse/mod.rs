@@ -58,12 +58,18 @@ impl Cursor<'_> {
     fn header(&mut self) -> Read<Header> {
         let mut attributes = Attributes::read(self)?;
         let is_table_driven = attributes.take("table_driven").is_some();
+        let is_recursive_ascent = attributes.take("recursive_ascent").is_some();
         // What these choose, lr chooses by itself, for the same language.
-        ["LALR", "recursive_ascent", "test_all"].iter().for_each(|it| _ = attributes.take(it));
+        ["LALR", "test_all"].iter().for_each(|it| _ = attributes.take(it));
         attributes.finish()?;
         let start = self.start();
         self.expect("grammar")?;
-        let mut header = Header { is_table_driven, place: self.since(start), ..Header::default() };
+        let mut header = Header {
+            is_table_driven,
+            is_recursive_ascent,
+            place: self.since(start),
+            ..Header::default()
+        };
         if self.eat("<") {
             header.generics = self.list(">", Self::generic)?;
         }
@@ -76,6 +82,7 @@ impl Cursor<'_> {
             let all =
                 all.into_iter().map(|(notes, (name, of_type))| Parameter { notes, name, of_type });
             header.parameters.extend(all);
+            self.within_width(header.parameters.len())?;
             header.notes.before = closing;
         }
         match self.eat("where") {

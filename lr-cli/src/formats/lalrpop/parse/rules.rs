@@ -17,7 +17,8 @@ impl Cursor<'_> {
         rule.name = self.name("a nonterminal, `use`, `extern` or `match`")?;
         rule.place = self.since(start);
         if self.eat("<") {
-            rule.parameters = self.list(">", |it| it.name("the name of a parameter"))?;
+            rule.parameters =
+                self.list(">", |it| it.word("the name of a parameter").map(str::to_owned))?;
         }
         rule.declared = self.eat(":").then(|| self.written_type()).transpose()?;
         self.expect("=")?;

@@ -13,6 +13,7 @@ impl Cursor<'_> {
         }) {
             let starts_line = !all.is_empty() && self.starts_line();
             all.push(Symbol { starts_line, ..self.symbol()? });
+            self.within_width(all.len())?;
         }
         Ok(all)
     }
@@ -77,6 +78,9 @@ impl Cursor<'_> {
     }
 
     pub fn name(&mut self, what: &str) -> Read<String> {
+        if self.peek(0).is_some_and(|it| it.text.contains(char::is_control)) {
+            return Err(self.expected(what));
+        }
         match self.take(Class::Escaped) {
             Some(name) => Ok(name.trim_matches('`').to_owned()),
             None => Ok(self.word(what)?.to_owned()),

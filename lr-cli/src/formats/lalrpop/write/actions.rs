@@ -23,7 +23,6 @@ impl Writer<'_> {
     pub(super) fn body(&self, rule: &Rule, production: &Production, origin: Origin) -> Body {
         let symbols = &production.symbols;
         let code = match &production.action {
-            Some(action) if action.code.text.is_empty() => Some("()"),
             Some(action) => Some(action.code.text.as_str()),
             None => self.implied(rule, symbols, origin),
         };
@@ -138,8 +137,8 @@ fn place(
 ) -> Option<String> {
     let pattern = bound.patterns[at].clone()?;
     let mut name = |at: usize| {
-        let own =
-            bound.patterns[at].get_or_insert_with(|| bound.fresh.take(&name_for(&symbols[at]), ""));
+        let own = bound.patterns[at]
+            .get_or_insert_with(|| bound.fresh.take(&name_for(&symbols[at]), "_"));
         scan::free_words(own).find(|word| *word != "mut").unwrap_or_default().to_owned()
     };
     let position = match placement {
@@ -153,7 +152,7 @@ fn place(
             bound.patterns[at] = None;
             position
         }
-        Placement::Depends { tested, cases } => {
+        Placement::Depends { tested, cases, edge } => {
             let tests = Vec::from_iter(tested.iter().map(|&at| match symbols[at].kind {
                 Kind::Repeat(_, Repeat::Optional) => format!("{}.is_some()", name(at)),
                 _ => format!("!{}.is_empty()", name(at)),
@@ -162,7 +161,9 @@ fn place(
             let own = name(at);
             bound.patterns[at] = Some(own.clone());
             let test = format!("matches!([{}], {})", tests.join(", "), cases.join(" | "));
-            format!("if {test} {{ span!({own}).start }} else {{ span!({own}).end }}")
+            let (then, otherwise) =
+                if *edge == Edge::Start { ("end", "start") } else { ("start", "end") };
+            format!("if {test} {{ span!({own}).{then} }} else {{ span!({own}).{otherwise} }}")
         }
     };
     Some(format!("let {pattern} = {position};"))
@@ -172,7 +173,7 @@ fn place(
 fn inside_block(code: &str) -> Option<&str> {
     let tokens = scan::code(code);
     let is_block = tokens.first()?.text == "{" && outermost(&tokens).nth(1).is_none();
-    is_block.then(|| &code[1..code.len() - 1])
+    code.get(tokens[0].place.end..tokens.last()?.place.start).filter(|_| is_block)
 }
 
 /// The places of the tokens after which no bracket is open.
@@ -210,7 +211,10 @@ impl Body {
         let statements =
             String::from_iter(self.statements.iter().map(|it| format!("\n{margin}{it}")));
         Some(match inside {
-            Some(inside) if inside.trim_start_matches([' ', '\t']).starts_with('\n') => {
+            Some(inside)
+                if code.starts_with('{')
+                    && inside.trim_start_matches([' ', '\t']).starts_with('\n') =>
+            {
                 format!(
                     "{{{statements}{}",
                     reindented(code, depth)[1..].trim_start_matches([' ', '\t'])

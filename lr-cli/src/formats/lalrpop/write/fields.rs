@@ -19,8 +19,15 @@ impl Field {
     pub fn uses(&self, tokens: &[Token<'_>]) -> Vec<usize> {
         let has_macro = tokens.iter().any(|it| it.text == "!");
         let mut all = uses(tokens, &self.name);
-        all.retain(|&at| has_macro || tokens.get(at + 1).is_none_or(|next| next.text != ":"));
-        all
+        let is_declared = |at: usize| at > 0 && matches!(tokens[at - 1].text, "let" | "mut" | "|");
+        all.retain(|&at| {
+            has_macro || is_declared(at) || tokens.get(at + 1).is_none_or(|next| next.text != ":")
+        });
+        if all.first().is_some_and(|&first| hides(tokens, first, &all[1..])) {
+            Vec::new()
+        } else {
+            all
+        }
     }
 
     fn is_mutable(&self) -> bool {
@@ -46,6 +53,25 @@ impl Field {
         let elided = replaced(of_type, lifetimes.map(|it| (it.place, "'_".to_owned())));
         format!("let {name}: {elided} = self.{name};")
     }
+}
+
+/// Whether the word `at` plainly declares a variable, and the `later` ones are all that variable.
+fn hides(tokens: &[Token<'_>], at: usize, later: &[usize]) -> bool {
+    let text = |at: usize| tokens.get(at).map_or("", |it| it.text);
+    let before = text(at.wrapping_sub(1 + usize::from(text(at.wrapping_sub(1)) == "mut")));
+    let is_closure =
+        before == "|" && text(at + 1) == "|" && matches!(text(at.wrapping_sub(2)), "(" | "move");
+    let (mut depth, mut start, mut end) = (0, is_closure.then_some(at), tokens.len());
+    for (index, token) in tokens.iter().enumerate().skip(at) {
+        depth += token.nesting();
+        if depth < 0 || is_closure && depth == 0 && token.text == "," {
+            end = index;
+            break;
+        } else if before == "let" && depth == 0 && token.text == ";" {
+            start = start.or(Some(index));
+        }
+    }
+    start.is_some_and(|start| later.iter().all(|it| (start..end).contains(it)))
 }
 
 /// `code` with `self.` before each field where that surely means the same. For any other it adds

@@ -173,11 +173,12 @@ impl Writer<'_> {
     fn block_attributes(&self) -> Vec<String> {
         let grammar = self.grammar;
         let has = |wanted: fn(&Kind) -> bool| grammar.symbols().any(|it| wanted(&it.1.kind));
+        let may_keep = !grammar.has_lexer() && !grammar.header.is_recursive_ascent;
         let options = [
             (grammar.header.is_table_driven, "backend = tables"),
             (has(|it| matches!(it, Kind::Marker(_))), "positions = lalrpop"),
             (has(|it| matches!(it, Kind::Error)), "resync = lalrpop"),
-            (!grammar.has_lexer() || self.values.needs_recovery(), "keep_token"),
+            (may_keep || self.values.needs_recovery(), "keep_token"),
         ];
         let options =
             Vec::from_iter(options.into_iter().filter(|it| it.0).map(|it| it.1)).join(", ");
@@ -190,7 +191,7 @@ impl Writer<'_> {
         all.extend(
             (binds && !self.fields.is_empty()).then(|| "allow(unused_variables)".to_owned()),
         );
-        all.extend(self.is_quiet.then(|| "allow(deprecated)".to_owned()));
+        all.extend(self.settings.is_quiet.then(|| "allow(deprecated)".to_owned()));
         all.extend((!options.is_empty()).then(|| format!("lr({options})")));
         all
     }

@@ -38,9 +38,8 @@ impl Writer<'_> {
             (false, None) => "|token, _| ((), token, ())".to_owned(),
         };
         let location = if self.types.location == "()" { "()" } else { "at.start" };
-        // It had this name until 0.20.
-        let at_end =
-            if self.mentions("UnrecognizedEOF") { "UnrecognizedEOF" } else { "UnrecognizedEof" };
+        let is_old = self.settings.has_old_util || self.mentions("UnrecognizedEOF");
+        let at_end = if is_old { "UnrecognizedEOF" } else { "UnrecognizedEof" };
         let renamed = self.names.terminals.iter().map(|(own, name)| (name, own.to_string()));
         let arms = renamed
             .filter(|(name, own)| *name != own)

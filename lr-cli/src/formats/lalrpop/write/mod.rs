@@ -20,7 +20,14 @@ use super::usage::Used;
 use super::values::Values;
 use fields::Field;
 use std::collections::BTreeSet;
-use std::ops::Range;
+
+#[derive(Clone, Copy, Default, PartialEq)]
+pub struct Settings {
+    /// Whether the macro's warnings are to be silenced.
+    pub is_quiet: bool,
+    /// Whether `lalrpop_util` is older than 0.20, and so has `UnrecognizedEOF`.
+    pub has_old_util: bool,
+}
 
 /// What the passes have found out.
 pub struct Facts<'f> {
@@ -31,14 +38,11 @@ pub struct Facts<'f> {
     pub markers: &'f Markers,
     pub values: &'f Values<'f>,
     pub names: &'f Names,
-    /// Whether lr's warnings are to be silenced.
-    pub is_quiet: bool,
+    pub settings: Settings,
 }
 
 pub struct Module {
     pub text: Text,
-    /// What the braces of `grammar!` hold.
-    pub block: Range<usize>,
     /// The name of the parser's type.
     pub parser: String,
 }
@@ -70,9 +74,8 @@ pub fn module(facts: Facts<'_>) -> Module {
     writer.imports(&mut text, &items.rust);
     let head = writer.declarations(&mut text, &items.rust);
     text.push("\nlr_rt::grammar! {\n");
-    let start = text.rust.len();
     text.push(Text::at(head.then(items).then("    }\n"), &grammar.header.place));
-    Module { block: start..text.rust.len(), text: text.then("}\n"), parser: writer.parser }
+    Module { text: text.then("}\n"), parser: writer.parser }
 }
 
 impl<'w> Writer<'w> {

@@ -3,7 +3,7 @@
 use super::Writer;
 use super::layout::{WIDTH, cfgs, indent};
 use crate::formats::lalrpop::ast::{
-    Condition, Edge, Kind, Notes, Production, Rule, Symbol, Terminal, within,
+    Condition, Edge, Kind, Notes, Production, Rule, Side, Symbol, Terminal, within,
 };
 use crate::formats::lalrpop::bindings::Reading;
 use crate::formats::lalrpop::expansion::Origin;
@@ -23,31 +23,47 @@ impl Writer<'_> {
         own.extend(rule.is_inline.then(|| "inline".to_owned()));
         let signature = self.signature(rule);
         let origin = |production| Origin { rule: index, production };
-        let mut body = Text::from(" {\n");
-        for (at, production) in rule.productions.iter().enumerate() {
-            let attributes = self.attributes(rule, production, origin(at));
-            let text = self.production(rule, production, origin(at));
-            let Notes { before, after } = &production.notes;
-            let fits = indent(DEPTH).len() + signature.rust.len() + text.rust.len() + 5 <= WIDTH;
-            let is_bare = [before, &attributes, &rule.closing]
-                .iter()
-                .all(|it| it.iter().all(String::is_empty));
-            if rule.productions.len() == 1 && fits && is_bare && !text.rust.contains('\n') {
-                let after = [&**after, &rule.notes.after].concat();
-                let notes = Notes { before: rule.notes.before.clone(), after };
-                let line = signature.then(" { ").then(text).then(" }");
-                return out.item(DEPTH, &notes, &own, Text::at(line, &rule.place));
+        if let [only] = &rule.productions[..]
+            && let Some(line) = self.on_one_line(rule, only, origin(0), &signature)
+        {
+            let notes =
+                Notes { before: rule.notes.before.clone(), after: only.notes.after.clone() };
+            return out.item(DEPTH, &notes, &own, Text::at(line, &rule.place));
+        }
+        let (mut body, numbered) =
+            (Text::from(" {\n"), Vec::from_iter(rule.productions.iter().enumerate()));
+        for level in numbered.chunk_by(|a, b| a.1.level == b.1.level) {
+            let word = level[0].1.level.and(level[0].1.side).map(level_word);
+            let depth = DEPTH + 1 + usize::from(word.is_some());
+            word.into_iter().for_each(|word| body.line(DEPTH + 1, format!("{word} {{")));
+            for &(at, production) in level {
+                let attributes = self.attributes(rule, production, origin(at));
+                let text = self.production(rule, production, origin(at), depth).then(",");
+                body.item(depth, &production.notes, &attributes, Text::at(text, &production.place));
             }
-            body.item(
-                DEPTH + 1,
-                &production.notes,
-                &attributes,
-                Text::at(text.then(","), &production.place),
-            );
+            word.into_iter().for_each(|_| body.line(DEPTH + 1, "}"));
         }
         body.comments(DEPTH + 1, &rule.closing);
         let whole = signature.then(body).then(indent(DEPTH)).then("}");
         out.item(DEPTH, &rule.notes, &own, Text::at(whole, &rule.place));
+    }
+
+    fn on_one_line(
+        &self,
+        rule: &Rule,
+        only: &Production,
+        origin: Origin,
+        signature: &Text,
+    ) -> Option<Text> {
+        let above = self.attributes(rule, only, origin);
+        let others = [&above, &only.notes.before, &rule.closing, &rule.notes.after];
+        let line = signature
+            .clone()
+            .then(" { ")
+            .then(self.production(rule, only, origin, DEPTH))
+            .then(" }");
+        let fits = indent(DEPTH).len() + line.rust.len() <= WIDTH && !line.rust.contains('\n');
+        (fits && others.into_iter().flatten().all(String::is_empty)).then_some(line)
     }
 
     fn signature(&self, rule: &Rule) -> Text {
@@ -105,9 +121,14 @@ impl Writer<'_> {
             .collect()
     }
 
-    fn production(&self, rule: &Rule, production: &Production, origin: Origin) -> Text {
+    fn production(
+        &self,
+        rule: &Rule,
+        production: &Production,
+        origin: Origin,
+        mut depth: usize,
+    ) -> Text {
         let (body, mut text) = (self.body(rule, production, origin), Text::default());
-        let mut depth = DEPTH + 1;
         for (at, symbol) in production.symbols.iter().enumerate() {
             if at > 0 {
                 text.push(if symbol.starts_line {
@@ -189,6 +210,15 @@ impl Writer<'_> {
 
 fn applied(template: &str, arguments: impl IntoIterator<Item = Text>) -> Text {
     Text::from(format!("{template}<")).then(Text::joined(arguments, ", ")).then(">")
+}
+
+fn level_word(side: Side) -> &'static str {
+    match side {
+        Side::Left => "left",
+        Side::Right => "right",
+        Side::None => "nonassoc",
+        Side::All => "level",
+    }
 }
 
 fn marker(edge: Edge) -> &'static str {

@@ -1,0 +1,7 @@
+//! Any bytes as a LALRPOP file.
+
+#![no_main]
+
+mod files;
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| files::read_as("lalrpop", bytes));
