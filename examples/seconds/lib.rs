@@ -65,7 +65,7 @@ lr_rt::grammar! {
             NUMBER(digits: proc_macro2::Literal) = Token::Leaf(TokenTree::Literal(digits)),
         }
 
-        pub rule time -> u64 {
+        pub(crate) rule time -> u64 {
             left { l:time "+" r:time => l.checked_add(r).ok_or(TOO_LONG)? }
             level { n:number "*" time:time => n.checked_mul(time).ok_or(TOO_LONG)? }
             n:number unit:unit => n.checked_mul(unit).ok_or(TOO_LONG)?,
