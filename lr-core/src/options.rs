@@ -1,6 +1,7 @@
 //! What `#[lr(…)]` can choose.
 
 use crate::diagnostic::Site;
+use crate::grammar::Name;
 
 /// How the automaton and its lookaheads are built.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -101,6 +102,8 @@ pub struct Options {
     pub prefix: bool,
     /// `keep_token`.
     pub keep_token: bool,
+    /// `syntax`: the module of the views.
+    pub syntax: Option<Name>,
     /// How many times the usual number of steps the search for examples of a conflict may take.
     pub effort: usize,
     /// How many causes of conflicts are explained.
@@ -122,6 +125,7 @@ impl Default for Options {
             positions: Positions::default(),
             prefix: false,
             keep_token: false,
+            syntax: None,
             effort: 1,
             causes: 10,
         }

@@ -5,6 +5,7 @@ pub use crate::error::{
     Describe, Describer, Failure, Stop, ViaDebug, ViaDisplay, ViaNothing, merged,
 };
 pub use crate::glr::{NotWithGlr, evaluate, forest, parse as glr_parse, tree as glr_tree};
+pub use crate::lossless::{syntax_of_text, syntax_of_tokens};
 pub use crate::parse::{parse, parse_into, taken, tree};
 pub use crate::prefix::prefix;
 pub use crate::push::Push;
@@ -21,9 +22,11 @@ pub use crate::tables::*;
 
 // The user's scope may give any of these names another meaning.
 pub use alloc::vec::Vec;
+pub use core::cmp::{Eq, PartialEq};
 pub use core::marker::{Copy, PhantomData, Sized};
 pub use core::option::Option::{self, None, Some};
 pub use core::primitive::{bool as Bool, str as Str, u8 as Byte, usize as Usize};
 pub use core::result::Result::{self, Err, Ok};
 pub use core::{clone::Clone, convert::Infallible, default::Default, fmt, iter::IntoIterator};
+pub use core::{hash::Hash, iter::Iterator, ops::Range};
 pub use lr_macros::expand;

@@ -2,7 +2,7 @@
 //! methods on your own type. A conflict is a compile error on the production at fault.
 //!
 //! [`grammar!`] has the syntax. Its methods read text, or any iterator of [`IntoToken`] items, and give a
-//! value or an [`Error`], a [`Recovered`] value with all errors, a [`Prefix`], a [`Tree`], or a [`Forest`].
+//! value or an [`Error`], a [`Recovered`] value with all errors, a [`Prefix`], a [`Tree`], a lossless [`Syntax`] tree, or a [`Forest`].
 //!
 //! | feature | gives | needs |
 //! |---|---|---|
@@ -25,6 +25,8 @@ mod report;
 // These are public only through `__private`, but for the parts that turn the lint on again.
 #[allow(missing_docs)]
 mod engine;
+#[allow(missing_docs)]
+mod lossless;
 #[allow(missing_docs)]
 mod parse;
 #[allow(missing_docs)]
@@ -53,6 +55,7 @@ pub use report::MietteReport;
 #[cfg(feature = "report")]
 pub use report::Report;
 pub use report::{Diagnostic, Label, LabelKind, Position, TextEdit};
+pub use sink::syntax::{self, Syntax};
 pub use sink::tree::{Child, Leaf, Node, Tree};
 pub use source::IntoToken;
 

@@ -72,6 +72,8 @@ mod resync;
 mod slips;
 mod spans;
 mod sugar;
+mod syntax;
+mod syntax_properties;
 mod templates;
 mod textbook;
 mod tokens;

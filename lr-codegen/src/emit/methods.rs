@@ -1,9 +1,9 @@
 //! The `impl` that the user sees: their own items, and the methods of each entry point.
 
-use super::{Emitter, number};
+use super::{Emitter, as_own, number};
 use crate::lower::TypeId;
 use crate::syntax::Definition;
-use crate::tokens::unlinted;
+use crate::tokens::{find_run, is_punct, unlinted};
 use lr_core::grammar::EntryId;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
@@ -17,6 +17,7 @@ pub enum Bodies {
 
 /// An entry point, as its methods spell it.
 pub struct EntryCode<'e> {
+    pub id: EntryId,
     pub rule: &'e Definition,
     pub push_type: Ident,
     pub bodies: Bodies,
@@ -55,6 +56,7 @@ impl Emitter<'_> {
             ]
             .into_iter()
             .chain(prefix)
+            .chain(self.syntax_method(entry))
             .chain(forest)
         });
         let push_types = entries.iter().filter(|_| has_push).map(|entry| self.push_type(entry));
@@ -72,11 +74,12 @@ impl Emitter<'_> {
         };
         let (rule, automaton, start) =
             (&self.block.definitions[entry.definition], self.type_name("Automaton"), number(id));
-        let mut visibility = Vec::from_iter(rule.visibility.clone().unwrap_or_default());
-        visibility.iter_mut().for_each(|token| token.set_span(unlinted(token.span())));
-        let (visibility, start) =
-            (quote!(#(#visibility)*), quote!((#automaton, #private::StateId(#start))));
+        let (visibility, start) = (
+            as_own(&rule.visibility.clone().unwrap_or_default()),
+            quote!((#automaton, #private::StateId(#start))),
+        );
         EntryCode {
+            id,
             rule,
             push_type: format_ident!("{}", entry.push_type),
             bodies,
@@ -146,6 +149,10 @@ impl Emitter<'_> {
                 quote!(#private::IntoIterator::into_iter(__tokens)),
             ),
         };
+        // The tree of the user's tokens borrows a text too.
+        let (lifetime, text) = (prefix == "syntax" && self.block.lexer.is_none())
+            .then(|| (quote!('__text,), quote!(__text: &'__text #private::Str,)))
+            .unzip();
         let input = if entry.bodies == Bodies::StandIn && self.block.lexer.is_some() {
             quote!(__text)
         } else {
@@ -163,7 +170,7 @@ impl Emitter<'_> {
             ///
             #[doc = #docs]
             #allowed
-            #visibility fn #name<#parameters #generic>(&mut self, #argument) -> #result
+            #visibility fn #name<#lifetime #parameters #generic>(&mut self, #text #argument) -> #result
             where
                 #bounds
                 #refusal
@@ -235,6 +242,39 @@ impl Emitter<'_> {
             &quote!(#runtime::Prefix<#value, #token, #lexer #error>),
             Some(body),
         )
+    }
+
+    fn syntax_method(
+        &self,
+        entry @ EntryCode { outputs, start, .. }: &EntryCode<'_>,
+    ) -> Option<TokenStream> {
+        let Self { runtime, private, .. } = self;
+        let (views, module) = (self.semantics.views.as_ref()?, self.views_module_name()?);
+        let (lexer, error) = (self.lexer_error(), self.error_arguments(true));
+        let docs = " Gives the lossless syntax tree of the INPUT as one `RULE`, whatever errors it has, and runs no action.";
+        let own = find_run(&self.token_type(), |run| match run {
+            [sign, name, ..] if is_punct(sign, '\'') => Some(quote!(#sign #name)),
+            _ => None,
+        });
+        let (lifetime, call) = match self.block.lexer {
+            Some(_) => (
+                own.unwrap_or(quote!('static)),
+                quote!(syntax_of_text::<#outputs, _, _>((#start, &#module::__SHAPES), self, __input)),
+            ),
+            None => (
+                quote!('__text),
+                quote!(syntax_of_tokens::<#outputs, _, _>((#start, &#module::__SHAPES), self, (__text, __input))),
+            ),
+        };
+        let root = views.roots[entry.id].map_or_else(
+            || self.types[TypeId::UNKNOWN].clone(),
+            |id| {
+                let name = self.view_name(&views.types[id]);
+                quote!(#module::#name<'static>)
+            },
+        );
+        let result = quote!(#runtime::Syntax<#lifetime, #root, #runtime::Error<#lexer #error>>);
+        Some(self.method(entry, "syntax", docs, &result, Some(quote!(#private::#call))))
     }
 
     fn tree_method(&self, entry @ EntryCode { outputs, start, .. }: &EntryCode<'_>) -> TokenStream {

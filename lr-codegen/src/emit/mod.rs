@@ -5,6 +5,7 @@
 //! | `impl Calc` | the user's own items, and the methods of each entry point |
 //! | `struct CalcExprPush` | a push parser |
 //! | `impl Calc` | a private method for each action, and the one that classifies a token |
+//! | `mod view` | with `syntax`, the views, and the table that builds their tree |
 //! | `type __Expr_…` | an alias of each type that may lack a lifetime |
 //! | `enum __Value_…` | the value of any terminal |
 //! | `struct __Outputs_…` | the sink: output stacks, reductions, and any direct code |
@@ -33,14 +34,16 @@ mod recipes;
 mod runs;
 mod scanner;
 mod shapes;
+mod shaping;
 mod tables;
 mod terminals;
 mod types;
+mod views;
 
 use crate::direct::{Plan, Scanner};
 use crate::lower::{Semantics, TypeId};
 use crate::syntax::{Block, Sites};
-use crate::tokens::find_run;
+use crate::tokens::{find_run, unlinted};
 use aliases::Aliases;
 use generics::Generics;
 use lr_core::Parser;
@@ -175,8 +178,8 @@ impl<'a> Emitter<'a> {
         let (header, lints) = (self.generics.user_impl(), &self.block.lints);
         let (terminals, actions) = (self.terminal_methods(pulls), self.action_methods());
         let (values, bounds) = (self.value_enum(), self.bounds_struct());
-        let aliases = &self.aliases.items;
-        quote!(#lints #header { #terminals #actions } #aliases #values #bounds)
+        let (aliases, views) = (&self.aliases.items, self.views_module());
+        quote!(#lints #header { #terminals #actions } #views #aliases #values #bounds)
     }
 }
 
@@ -199,6 +202,13 @@ fn stem(block: &Block) -> String {
         entries.chain(block.definitions.values()).next().map(|rule| rule.name.text.clone()),
     );
     words.join("_")
+}
+
+/// The user's `tokens`, as the macro's own.
+fn as_own(tokens: &TokenStream) -> TokenStream {
+    let mut tokens = Vec::from_iter(tokens.clone());
+    tokens.iter_mut().for_each(|token| token.set_span(unlinted(token.span())));
+    tokens.into_iter().collect()
 }
 
 fn number(id: impl Id) -> Literal {

@@ -1,6 +1,7 @@
 //! The names that entry points give to items beside the block.
 
 use super::Lowering;
+use crate::spelling::camel_case;
 use crate::syntax::{Block, Definition};
 use crate::tokens::is_punct;
 use lr_core::diagnostic::Diagnostic;
@@ -10,12 +11,8 @@ use proc_macro2::{TokenStream, TokenTree};
 
 /// `CalcExprPush`.
 fn push_type_name(block: &Block, rule: &Definition) -> String {
-    let capitalised = |word: &str| {
-        let first = word.chars().take(1).flat_map(char::to_uppercase);
-        first.chain(word.chars().skip(1)).collect::<String>()
-    };
     let owner = last_name(&block.self_type).unwrap_or_default();
-    let rule: String = rule.name.text.split('_').map(capitalised).collect();
+    let rule = camel_case(&rule.name.text);
     format!("{}{rule}Push", owner.trim_start_matches("r#"))
 }
 

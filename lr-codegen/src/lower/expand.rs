@@ -6,6 +6,7 @@
 //! the same lookaheads. There is a tail for each priority that the symbols before it can have
 //! left, so the conflicts, and how they are settled, stay the same.
 
+use super::views::{FieldId, Shaping, Tag};
 use super::{Build, Lowering, Recipe, Shape, ShapeKind, TypeId};
 use crate::syntax::Marker;
 use lr_core::diagnostic::Site;
@@ -41,13 +42,21 @@ pub struct Draft {
     pub written_at: Site,
     pub production: Production,
     pub recipe: Recipe,
+    pub steps: Vec<Shaping>,
 }
 
 impl Lowering<'_> {
     pub(super) fn expand(&mut self, rule: RuleId, source: &Unexpanded) {
         let mut graph = Paths::default();
         let end = graph.add(Node::End);
-        let start = graph.thread(&source.shape, end, source.site, &source.parts);
+        let is_list = self.grammar.rules[rule].kind == RuleKind::List;
+        let tag = self
+            .block
+            .options
+            .syntax
+            .as_ref()
+            .map(|_| if is_list { Tag::Item } else { Tag::Field(FieldId::NONE) });
+        let start = graph.thread(&source.shape, end, (source.site, &source.parts), tag);
         let start = Path::at(start, Priority::default());
         let shape = &source.shape;
         let write_out = shape.combinations <= FEW.max(shape.size);
@@ -111,6 +120,7 @@ impl Lowering<'_> {
 
     fn draft(&mut self, rule: RuleId, path: Path, recipe: Recipe, source: &Unexpanded) {
         let (symbols, symbol_sites) = path.symbols.into_iter().unzip();
+        let steps = path.steps;
         let production = Production {
             rule,
             symbols,
@@ -123,7 +133,7 @@ impl Lowering<'_> {
             rank: 0,
             site: source.site,
         };
-        self.drafts.push(Draft { written_at: source.written_at, production, recipe });
+        self.drafts.push(Draft { written_at: source.written_at, production, recipe, steps });
     }
 }
 
@@ -145,6 +155,7 @@ enum Node {
     Message(Arc<str>, NodeId),
     /// `@start`.
     Start(NodeId),
+    Shaping(Shaping, NodeId),
     Choice(Vec<NodeId>),
     End,
 }
@@ -165,13 +176,14 @@ struct Path {
     messages: Vec<(usize, Arc<str>)>,
     foresees_from: Option<usize>,
     choices: Vec<usize>,
+    steps: Vec<Shaping>,
     priority: Priority,
 }
 
 impl Path {
     fn at(node: NodeId, priority: Priority) -> Self {
-        let (symbols, messages, foresees_from, choices) = Default::default();
-        Self { node, symbols, messages, foresees_from, choices, priority }
+        let (symbols, messages, foresees_from, choices, steps) = Default::default();
+        Self { node, symbols, messages, foresees_from, choices, steps, priority }
     }
 }
 
@@ -186,9 +198,10 @@ impl Paths {
         let (can_skip, can_read) = match &node {
             Node::End => (true, false),
             Node::Symbol(..) => (false, true),
-            Node::Attributes(_, next) | Node::Message(_, next) | Node::Start(next) => {
-                (self.nodes[*next].can_skip, self.nodes[*next].can_read)
-            }
+            Node::Attributes(_, next)
+            | Node::Message(_, next)
+            | Node::Start(next)
+            | Node::Shaping(_, next) => (self.nodes[*next].can_skip, self.nodes[*next].can_read),
             Node::Choice(next) => (
                 next.iter().any(|&next| self.nodes[next].can_skip),
                 next.iter().any(|&next| self.nodes[next].can_read),
@@ -197,29 +210,54 @@ impl Paths {
         self.nodes.push(Position { node, can_skip, can_read })
     }
 
-    /// Adds the nodes of `shape`, leading on to `next`, and gives the first.
-    fn thread(&mut self, shape: &Shape, mut next: NodeId, site: Site, sites: &[Site]) -> NodeId {
+    /// Adds the nodes of `shape`, leading on to `next`, and gives the first. Only the outermost shape
+    /// has `sites` for its parts, and only with a syntax tree is there a `tag`.
+    fn thread(
+        &mut self,
+        shape: &Shape,
+        mut next: NodeId,
+        (site, sites): (Site, &[Site]),
+        tag: Option<Tag>,
+    ) -> NodeId {
         let first = match &shape.kind {
-            ShapeKind::Symbol(symbol) => self.add(Node::Symbol(*symbol, site, next)),
+            ShapeKind::Symbol(symbol) => {
+                next = self.add(Node::Symbol(*symbol, site, next));
+                self.shaping(tag.map(|tag| Shaping::Symbol(tag.field())), next)
+            }
             ShapeKind::Choice(alternatives) => {
-                let firsts = alternatives.iter().map(|shape| self.thread(shape, next, site, &[]));
+                let firsts =
+                    alternatives.iter().map(|shape| self.thread(shape, next, (site, &[]), tag));
                 let choice = Node::Choice(firsts.collect());
                 self.add(choice)
             }
             ShapeKind::Sequence { build: Build::Marker(Marker::Start), .. } => {
                 self.add(Node::Start(next))
             }
-            ShapeKind::Sequence { parts, attributes, .. } => {
+            ShapeKind::Sequence { parts, attributes, marking, .. } => {
                 if *attributes != Priority::default() {
                     next = self.add(Node::Attributes(*attributes, next));
                 }
+                next = self.shaping(
+                    marking.node.zip(tag).map(|(node, tag)| Shaping::Close(node, tag.field())),
+                    next,
+                );
                 for (index, part) in parts.iter().enumerate().rev() {
-                    next = self.thread(part, next, sites.get(index).copied().unwrap_or(site), &[]);
+                    let site = sites.get(index).copied().unwrap_or(site);
+                    next = self.thread(
+                        part,
+                        next,
+                        (site, &[]),
+                        tag.map(|tag| tag.of_part(marking, index)),
+                    );
                 }
-                next
+                self.shaping(marking.node.filter(|_| sites.is_empty()).map(|_| Shaping::Open), next)
             }
         };
         shape.message.clone().map_or(first, |text| self.add(Node::Message(text, first)))
+    }
+
+    fn shaping(&mut self, step: Option<Shaping>, next: NodeId) -> NodeId {
+        step.map_or(next, |step| self.add(Node::Shaping(step, next)))
     }
 
     /// Goes on to the next choice or the end.
@@ -234,6 +272,10 @@ impl Paths {
                 }
                 Node::Message(ref text, next) => {
                     path.messages.push((path.symbols.len(), text.clone()));
+                    next
+                }
+                Node::Shaping(step, next) => {
+                    path.steps.push(step);
                     next
                 }
                 Node::Start(next) => {

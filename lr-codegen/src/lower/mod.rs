@@ -7,6 +7,7 @@
 //! | `conditions` | `#[when]` |
 //! | `values` | nothing: it gives each term its type |
 //! | `shapes` | `#[inline]` rules, groups, `?` and lists, leaving sequences and choices |
+//! | `views` | nothing: it marks the shapes that are nodes of a syntax tree, and types those |
 //! | `expand` | the choices, by writing productions out or by giving them tails |
 //!
 //! Lowering goes on after an error, with placeholders, so that one run finds them all.
@@ -28,10 +29,12 @@ mod term;
 mod untyped;
 mod usage;
 mod values;
+mod views;
 mod written;
 
 pub use semantics::*;
 pub use usage::Declaration;
+pub use views::{Field, FieldId, Form, Item, NodeId, Shaping, View, ViewId, Views};
 
 use crate::syntax::{Block, DefinitionId, Sites};
 use expand::Draft;
@@ -82,6 +85,8 @@ pub fn lower(
         total_type_size: 0,
         instantiated: 0,
         placeholder: None,
+        marks: Default::default(),
+        is_valueless: values::is_valueless(block),
     };
     lowering.type_terminals();
     lowering.semantics.declarations = usage.declarations;
@@ -92,6 +97,7 @@ pub fn lower(
     lowering.check_bodies();
     lowering.annotate();
     lowering.name_push_types();
+    lowering.semantics.views = lowering.views();
     lowering.finish()
 }
 
@@ -123,6 +129,9 @@ struct Lowering<'a> {
     instantiated: usize,
     /// The terminal that stands for whatever could not be lowered.
     placeholder: Option<TerminalId>,
+    marks: views::Marks<'a>,
+    /// Whether the terminals' values are dropped at once.
+    is_valueless: bool,
 }
 
 impl Lowering<'_> {
@@ -167,6 +176,7 @@ impl Lowering<'_> {
             grammar.add_entry(entry.rule);
             semantics.rule_types.push(TypeId::UNIT);
             semantics.recipes.push(Recipe::Accept);
+            semantics.views.iter_mut().for_each(|views| _ = views.steps.push(Vec::new()));
         }
         drafts.sort_by_key(|draft| draft.written_at);
         let is_lalrpop = block.options.positions == Positions::Lalrpop && semantics.uses_spans();
@@ -176,6 +186,9 @@ impl Lowering<'_> {
             }
             grammar.add_production(draft.production);
             semantics.recipes.push(draft.recipe);
+            if let Some(views) = &mut semantics.views {
+                views.steps.push(draft.steps);
+            }
         }
         (grammar, semantics)
     }

@@ -1,5 +1,6 @@
 //! What a grammar computes: the types of its symbols, and how each reduction makes its value.
 
+use super::views::{Marking, Views};
 use crate::syntax::{DefinitionId, Marker};
 use lr_core::diagnostic::Site;
 use lr_core::grammar::{EntryId, Priority, ProductionId, RuleId, Symbol, TerminalId};
@@ -117,6 +118,8 @@ pub enum ShapeKind {
         build: Build,
         /// The attributes of the production that this is, if it is one.
         attributes: Priority,
+        /// What it is to a syntax tree.
+        marking: Marking,
     },
 }
 
@@ -241,6 +244,8 @@ pub struct Semantics {
     pub entries: IdVec<EntryId, Entry>,
     /// Whether some production has `@start` or `@end`.
     pub has_markers: bool,
+    /// With `syntax`, the tree.
+    pub views: Option<Views>,
     /// The names, for an editor to find.
     pub declarations: Vec<super::Declaration>,
 }
@@ -259,6 +264,7 @@ impl Semantics {
             recipes: IdVec::default(),
             entries: IdVec::default(),
             has_markers: false,
+            views: None,
             declarations: Vec::new(),
         }
     }

@@ -3,6 +3,7 @@
 use super::expand::Unexpanded;
 use super::resolve::Scope;
 use super::term::{Term, TermId};
+use super::views::{Marking, Part};
 use super::{Build, Lowering, Shape, ShapeKind, TypeId};
 use crate::syntax::{self, DefinitionId};
 use lr_core::diagnostic::{Diagnostic, Site, counted};
@@ -48,7 +49,12 @@ fn choice(mut alternatives: Vec<Rc<Shape>>) -> Rc<Shape> {
     })
 }
 
-fn production(parts: Vec<Rc<Shape>>, build: Build, attributes: Priority) -> Rc<Shape> {
+fn production(
+    parts: Vec<Rc<Shape>>,
+    build: Build,
+    attributes: Priority,
+    marking: Marking,
+) -> Rc<Shape> {
     let combinations =
         parts.iter().fold(1, |product, part| part.combinations.saturating_mul(product));
     Rc::new(Shape {
@@ -56,12 +62,17 @@ fn production(parts: Vec<Rc<Shape>>, build: Build, attributes: Priority) -> Rc<S
         length: parts.iter().fold(0, |sum, part| part.length.saturating_add(sum)),
         combinations,
         message: None,
-        kind: ShapeKind::Sequence { parts, build, attributes },
+        kind: ShapeKind::Sequence { parts, build, attributes, marking },
     })
 }
 
 fn sequence(parts: Vec<Rc<Shape>>, build: Build) -> Rc<Shape> {
-    production(parts, build, Priority::default())
+    production(parts, build, Priority::default(), Marking::default())
+}
+
+/// A sequence that is no node.
+fn marked(parts: Vec<Rc<Shape>>, build: Build, marks: &[Part]) -> Rc<Shape> {
+    production(parts, build, Priority::default(), Marking { node: None, parts: marks.into() })
 }
 
 impl Lowering<'_> {
@@ -145,12 +156,17 @@ impl Lowering<'_> {
         let error = symbol(Symbol::Terminal(TerminalId::ERROR));
         match self.terms[term].clone() {
             Term::Unknown | Term::Flag(_) => self.placeholder(),
-            Term::BoundError => error,
+            Term::BoundError if !self.is_valueless => error,
             Term::Marker(marker) => {
                 self.semantics.has_markers = true;
                 nothing(Build::Marker(marker))
             }
-            Term::Terminal(TerminalId::ERROR) => sequence(vec![error], Build::Tuple(Vec::new())),
+            Term::Terminal(TerminalId::ERROR) | Term::BoundError => {
+                sequence(vec![error], Build::Tuple(Vec::new()))
+            }
+            Term::Terminal(terminal) if self.is_valueless => {
+                sequence(vec![symbol(Symbol::Terminal(terminal))], Build::Tuple(Vec::new()))
+            }
             Term::Terminal(terminal) => symbol(Symbol::Terminal(terminal)),
             Term::Instance(id, arguments) if self.block.definitions[id].inline => {
                 // Its label stands for the terminals that it begins with, which only a rule has.
@@ -175,7 +191,11 @@ impl Lowering<'_> {
             Term::OrEmpty(list) => choice(vec![self.shape(list), nothing(Build::EmptyList)]),
             Term::Trailing(list, separator) => {
                 let separator = self.intern(Term::Optional(separator), self.infos[term].site);
-                sequence(vec![self.shape(list), self.shape(separator)], Build::Part(0))
+                marked(
+                    vec![self.shape(list), self.shape(separator)],
+                    Build::Part(0),
+                    &[Part::Chief, Part::Minor],
+                )
             }
             Term::Group(alternatives) => {
                 choice(alternatives.iter().map(|terms| self.alternative(terms, term)).collect())
@@ -192,7 +212,7 @@ impl Lowering<'_> {
             [only] => Build::Part(*only),
             others => Build::Tuple(others.to_vec()),
         };
-        let shape = sequence(self.parts(terms), build);
+        let shape = marked(self.parts(terms), build, &self.mark_group(terms).parts);
         let wanted = self.infos[group].value.of_type;
         if self.sequence_value(terms).of_type == wanted {
             return shape;
@@ -233,7 +253,9 @@ impl Lowering<'_> {
                 let first = sequence(self.parts(&[item]), Build::Singleton);
                 let more: Vec<_> =
                     [Some(term), separator, Some(item)].into_iter().flatten().collect();
-                let more = sequence(self.parts(&more), Build::Append);
+                let marks =
+                    [Part::Chief, if separator.is_some() { Part::Minor } else { Part::Chief }];
+                let more = marked(self.parts(&more), Build::Append, &marks);
                 vec![Unexpanded::at(first, site), Unexpanded::at(more, site)]
             }
             Term::Instance(id, arguments) => self.productions(term, id, &arguments),
@@ -264,7 +286,8 @@ impl Lowering<'_> {
         id: DefinitionId,
         arguments: &[TermId],
     ) -> Vec<Unexpanded> {
-        let definition = &self.block.definitions[id];
+        let block = self.block;
+        let definition = &block.definitions[id];
         let used_at = (!arguments.is_empty()).then_some(self.infos[term].site);
         if let Some(site) = used_at
             && !self.may_instantiate(id, site)
@@ -282,10 +305,11 @@ impl Lowering<'_> {
                 Some(body) => Build::Action(self.action(definition, written, body, &terms, term)),
                 None => self.pass_through(written, &terms, term, used_at.is_some()),
             };
+            let marking = self.mark_production((term, id), written, &terms);
             let parts = self.parts(&terms).into_iter().zip(&written.elements);
             let parts = parts.map(|(shape, element)| worded(shape, element.term.message.clone()));
             sources.push(Unexpanded {
-                shape: production(parts.collect(), build, self.attributes(written)),
+                shape: production(parts.collect(), build, self.attributes(written), marking),
                 written_at: written.site,
                 site: used_at.unwrap_or(written.site),
                 parts: written.elements.iter().map(|e| used_at.unwrap_or(e.term.site)).collect(),

@@ -34,7 +34,9 @@ pub fn stray_commas(block: &Block, diagnostics: &mut Diagnostics) {
                 .filter_map(|it| Some((it.binding.as_ref()?.to_string(), it.term.site)));
             let warning = if production.action.is_some() {
                 continue;
-            } else if let Some((name, site)) = bindings.find(|it| !it.0.starts_with('_')) {
+            } else if let Some((name, site)) =
+                bindings.find(|it| !it.0.starts_with('_') && block.options.syntax.is_none())
+            {
                 Diagnostic::warning(
                     site,
                     format!("`{name}` is bound, but its production has no action"),

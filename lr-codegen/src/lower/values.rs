@@ -12,6 +12,15 @@ use proc_macro2::TokenTree;
 const MAX_TYPE_SIZE: usize = 2_000;
 const MAX_TOTAL_TYPE_SIZE: usize = 500_000;
 
+/// A grammar that is only there for its syntax tree may mix any symbols in a group.
+pub fn is_valueless(block: &syntax::Block) -> bool {
+    let is_bare = |rule: &syntax::Definition| {
+        matches!(rule.value_type, TypeSlot::Absent)
+            && rule.productions.iter().all(|it| it.action.is_none())
+    };
+    block.options.syntax.is_some() && block.definitions.values().all(is_bare)
+}
+
 impl Lowering<'_> {
     pub(super) fn type_terminals(&mut self) {
         let error = self.semantics.types.intern(Type::SyntaxError);
@@ -57,6 +66,7 @@ impl Lowering<'_> {
             Term::List(item, _) => wrapped(item, Type::Vec),
             Term::Trailing(list, _) | Term::OrEmpty(list) => self.infos[list].value,
             Term::Worded(_, inner) => self.infos[inner].value,
+            Term::Terminal(_) | Term::BoundError if self.is_valueless => Value::NONE,
             Term::Marker(_) => Value::of(self.semantics.types.intern(Type::Location)),
             Term::Flag(_) => Value::NONE,
             Term::Unknown => Value::of(TypeId::UNKNOWN),

@@ -248,6 +248,10 @@ pub struct RuleLevel {
 pub struct Production {
     /// `#[allow(…)]` and its kin.
     pub lints: TokenStream,
+    /// The doc comments.
+    pub docs: TokenStream,
+    /// From `#[node(…)]`.
+    pub node: Option<Name>,
     /// The level that it stands in.
     pub level: Option<LevelIndex>,
     /// From each `#[when(…)]`, its level's too.

@@ -11,7 +11,7 @@ use quote::quote;
 const SILENCING: [&str; 4] = ["unused", "dead_code", "deprecated", "warnings"];
 
 /// lr's attributes, and where each belongs.
-const HOMES: [(&str, &str); 13] = [
+const HOMES: [(&str, &str); 14] = [
     ("label", "a terminal or a rule"),
     ("placeholder", "a terminal"),
     ("fallback", "a terminal"),
@@ -22,6 +22,7 @@ const HOMES: [(&str, &str); 13] = [
     ("default", "`type Location`"),
     ("lr", "the `impl`"),
     ("inline", "a rule"),
+    ("node", "a production"),
     ("prec", "a production"),
     ("prefer", "a production"),
     ("when", "a production of a template"),

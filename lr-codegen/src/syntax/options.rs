@@ -7,7 +7,7 @@ use crate::spelling::suggest;
 use lr_core::diagnostic::{Diagnostic, prose_list};
 use lr_core::options::{Algorithm, Backend, Options, Positions, Resolve, Resync};
 
-const NAMES: [&str; 13] = [
+const NAMES: [&str; 14] = [
     "algorithm",
     "lookahead",
     "glr",
@@ -16,6 +16,7 @@ const NAMES: [&str; 13] = [
     "backend",
     "repair",
     "resync",
+    "syntax",
     "prefix",
     "keep_token",
     "positions",
@@ -61,6 +62,10 @@ impl Reader<'_> {
                 "prefix" if has("glr") => (
                     "`glr` must see the whole input, so there is no `prefix_` with it",
                     "remove one of the two",
+                ),
+                "syntax" if has("glr") => (
+                    "a syntax tree needs the repairs of `recover_`, and `glr` has none",
+                    "remove one of the two; `tree_` works with `glr`",
                 ),
                 "resync" if has("glr") => {
                     ("`glr` has no `recover_` for `resync` to change", "remove one of the two")
@@ -114,6 +119,10 @@ impl Reader<'_> {
         match name {
             "resync" => {
                 options.resync = Some(self.choice(cursor, &[("lalrpop", Resync::Lalrpop)])?)
+            }
+            "syntax" => {
+                options.syntax =
+                    Some(self.identifier(cursor, "the name of a module for the views")?)
             }
             "positions" => {
                 options.positions = self.choice(cursor, &[("lalrpop", Positions::Lalrpop)])?

@@ -20,6 +20,7 @@ impl Reader<'_> {
         let prec = self.prec(attributes).unwrap_or_default();
         let prefer = self.prefer(attributes).unwrap_or_default();
         let rank = self.rank(attributes).unwrap_or_default();
+        let node = self.node(attributes).unwrap_or_default();
         let start = cursor.position;
         let mut elements = Vec::new();
         while !ends_symbols(cursor) {
@@ -37,6 +38,8 @@ impl Reader<'_> {
         let action = if cursor.eat("=>") { Some(self.action(cursor, &elements)?) } else { None };
         Ok(Production {
             lints: attributes.lints.clone(),
+            docs: attributes.docs.clone(),
+            node,
             level: None,
             conditions,
             extent: self.since(cursor, first),
@@ -83,6 +86,14 @@ impl Reader<'_> {
         let Some(mut attribute) = self.single(attributes, "prec") else { return Ok(None) };
         let mut arguments = self.arguments(&mut attribute)?;
         let name = self.name(&mut arguments, "a name from the `precedence` block")?;
+        self.expect_end(&arguments, "`)`")?;
+        Ok(Some(name))
+    }
+
+    fn node(&mut self, attributes: &mut Attributes) -> Read<Option<Name>> {
+        let Some(mut attribute) = self.single(attributes, "node") else { return Ok(None) };
+        let mut arguments = self.arguments(&mut attribute)?;
+        let name = self.identifier(&mut arguments, "an identifier, to name the node")?;
         self.expect_end(&arguments, "`)`")?;
         Ok(Some(name))
     }

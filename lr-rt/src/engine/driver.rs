@@ -62,12 +62,7 @@ impl<A: Automaton, I: Source<S::Terminals>, S: Sink, const CAREFUL: bool>
             let target = loop {
                 (state, step) = match self.reduce_on((state, step), terminal) {
                     Ok(last) => last,
-                    Err(stop) => {
-                        if CAREFUL && S::RESUMES {
-                            self.queue.lexemes.push_front(self.lookahead.take());
-                        }
-                        return Err(stop);
-                    }
+                    Err(stop) => return Err(self.holding(stop)),
                 };
                 if let Some(target) = step.shift() {
                     break target;
@@ -84,9 +79,20 @@ impl<A: Automaton, I: Source<S::Terminals>, S: Sink, const CAREFUL: bool>
             if CAREFUL && tables.hints.opened(target).is_some() {
                 self.note_opener(1);
             }
-            self.shift(state)?;
+            if let Err(stop) = self.shift(state) {
+                return Err(self.holding(stop));
+            }
             state = target;
         }
+    }
+
+    /// Keeps the lookahead from being lost to `stop`, if the sink cares.
+    #[inline(always)]
+    fn holding(&mut self, stop: Halt<I::Error, S>) -> Halt<I::Error, S> {
+        if CAREFUL && (S::RESUMES || S::SALVAGES) {
+            self.queue.lexemes.push_front(self.lookahead.take());
+        }
+        stop
     }
 
     /// Pulls the lookahead that `state` needs.

@@ -74,6 +74,12 @@ pub enum ErrorKind<L = Infallible, A = Infallible, P = usize, T = Infallible> {
         /// The grammar's `max_depth`.
         limit: usize,
     },
+    /// The input is too large for a syntax tree, which is then empty.
+    #[non_exhaustive]
+    TooLarge {
+        /// The most bytes that a tree can hold. It has at most a quarter as many tokens.
+        limit: usize,
+    },
     /// With `glr`: the input has more than one derivation.
     Ambiguous(Ambiguity),
     /// With `glr`: the input has so many derivations that their shared form is too large.
@@ -126,6 +132,10 @@ impl<L, A, P, T> Error<L, A, P, T> {
         &mut self.0.repairs
     }
 
+    pub(crate) fn is_too_deep(&self) -> bool {
+        matches!(self.kind(), ErrorKind::TooDeep { .. })
+    }
+
     /// What `error` stands for, if this is an action's error.
     pub(crate) fn as_syntax_error(&self) -> SyntaxError<P, T>
     where
@@ -157,6 +167,7 @@ impl<L, A, P, T> Error<L, A, P, T> {
             ErrorKind::Lexer(error) => ErrorKind::Lexer(error),
             ErrorKind::Action(error) => ErrorKind::Action(error),
             ErrorKind::TooDeep { limit } => ErrorKind::TooDeep { limit },
+            ErrorKind::TooLarge { limit } => ErrorKind::TooLarge { limit },
             ErrorKind::Ambiguous(ambiguity) => ErrorKind::Ambiguous(ambiguity),
             ErrorKind::TooAmbiguous { limit } => ErrorKind::TooAmbiguous { limit },
         };
@@ -211,6 +222,11 @@ impl<L, A, P, T> Details<L, A, P, T> {
             ErrorKind::TooDeep { limit } => {
                 write!(f, "the input nests too deeply for the parser's `max_depth` of {limit}")
             }
+            ErrorKind::TooLarge { limit } => write!(
+                f,
+                "the input is too large for a syntax tree, which holds {limit} bytes and {} tokens",
+                limit / 4
+            ),
             ErrorKind::Ambiguous(ambiguity) => write!(f, "{ambiguity}"),
             ErrorKind::TooAmbiguous { limit } => write!(
                 f,

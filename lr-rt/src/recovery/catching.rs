@@ -4,7 +4,7 @@ use super::choice::STEPS_A_SEARCH;
 use super::search::Search;
 use super::{Outcome, Progress, Recovery};
 use crate::engine::{Backend, Stepper};
-use crate::sink::{Caught, Location};
+use crate::sink::{Caught, Fate, Location};
 use crate::source::{Ahead, Expects, Recoverable, Reserve};
 use crate::span::Span;
 use crate::tables::{Automaton, StateId, TerminalId};
@@ -41,9 +41,9 @@ impl<A: Automaton, S: Backend, I: Recoverable<S::Terminals>> Recovery<'_, A, S, 
         }
         let skipped = is_stuck.then(|| self.skip());
         let catcher = self.session.catcher(usize::MAX);
-        catcher.map(|catcher| self.catch((catcher.0, Some(catcher.1)), skipped)).transpose()?;
+        catcher.map(|catcher| self.catch(catcher, skipped)).transpose()?;
         self.quiet = if catcher.is_some() { QUIET_SHIFTS } else { 0 };
-        let goes_on = catcher.is_some() || self.session.automaton.tables().repair;
+        let goes_on = catcher.is_some() || self.repairs();
         Ok((catcher.is_some() || is_stuck).then_some(goes_on))
     }
 
@@ -69,14 +69,9 @@ impl<A: Automaton, S: Backend, I: Recoverable<S::Terminals>> Recovery<'_, A, S, 
         })
     }
 
-    /// Pops down to `height`, and shifts `error` to any `target`. Its span is that of the symbols
-    /// popped, and of any token that has been `skipped`.
-    pub(super) fn catch(
-        &mut self,
-        (height, target): (usize, Option<StateId>),
-        skipped: Option<Span<Location<S>>>,
-    ) -> Outcome<(), S, I> {
-        let value = self.caught.as_ref().and_then(S::caught);
+    /// Pops all but `height` symbols.
+    pub(super) fn unwind(&mut self, height: usize, fate: Fate) -> Outcome<(), S, I> {
+        self.sink.unwind(height, fate);
         self.session.run::<_, true>(
             (self.user, &mut self.buffer, self.sink),
             |engine, mut state| {
@@ -85,11 +80,8 @@ impl<A: Automaton, S: Backend, I: Recoverable<S::Terminals>> Recovery<'_, A, S, 
                     state = engine.top();
                     engine.lower(1);
                 }
-                let span = engine.sink.spans().and_then(|spans| spans.take(height, skipped));
-                if let Some(target) = target {
-                    engine.sink.shift_made_up(TerminalId::ERROR, value, span);
-                    engine.stack.push(state)?;
-                    state = engine.settle(target)?;
+                if !matches!(fate, Fate::Caught) {
+                    engine.sink.spans().map(|spans| spans.take(height, None));
                 }
                 engine.stack.remember(state, true);
                 Ok(())
@@ -97,10 +89,29 @@ impl<A: Automaton, S: Backend, I: Recoverable<S::Terminals>> Recovery<'_, A, S, 
         )
     }
 
+    /// Pops down to `height`, and shifts `error` to `target`. Its span is that of the symbols
+    /// popped, and of any tokens that have been `skipped`.
+    pub(super) fn catch(
+        &mut self,
+        (height, target): (usize, StateId),
+        skipped: Option<Span<Location<S>>>,
+    ) -> Outcome<(), S, I> {
+        self.unwind(height, Fate::Caught)?;
+        let span = self.sink.spans().and_then(|spans| spans.take(height, skipped));
+        self.sink.shift_made_up(TerminalId::ERROR, self.caught.as_ref().and_then(S::caught), span);
+        self.session.run::<_, true>((self.user, &mut self.buffer, self.sink), |engine, state| {
+            engine.stack.push(state)?;
+            let state = engine.settle(target)?;
+            engine.stack.remember(state, true);
+            Ok(())
+        })
+    }
+
     /// At the end of input, where all else has failed: inserts `error` like any terminal. Where
     /// even that cannot close a construct, it catches the error further down, or drops the construct.
     pub(super) fn close(&mut self, span: &Span<Location<S>>) -> Outcome<bool, S, I> {
-        if !self.session.automaton.tables().catches || self.since_error == Progress::Closed {
+        let catches = self.session.automaton.tables().catches;
+        if !(catches || self.is_salvaging) || self.since_error == Progress::Closed {
             return Ok(false);
         } else if self.quiet < QUIET_SHIFTS {
             self.caught = Some(self.cause(TerminalId::END, span));
@@ -117,7 +128,7 @@ impl<A: Automaton, S: Backend, I: Recoverable<S::Terminals>> Recovery<'_, A, S, 
             };
             self.steps = self.steps.saturating_sub(given);
             let stuck = match (Search { probe: &mut probe, ahead, insertable, steps: given })
-                .completion(heads[0], true)
+                .completion(heads[0], catches)
             {
                 Ok(edits) => {
                     (self.since_error, self.quiet) = (Progress::Closed, QUIET_SHIFTS);
@@ -131,7 +142,10 @@ impl<A: Automaton, S: Backend, I: Recoverable<S::Terminals>> Recovery<'_, A, S, 
                 None => (stuck.min(self.session.stack.height).saturating_sub(1), None),
             };
             ceiling = ceiling.min(height);
-            self.catch((height, target), None)?;
+            match target {
+                Some(target) => self.catch((height, target), None)?,
+                None => self.unwind(height, Fate::Dropped)?,
+            }
         }
     }
 }

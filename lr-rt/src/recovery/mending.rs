@@ -6,7 +6,7 @@ use super::slips::{Doubt, Site};
 use super::{Next, Outcome, Progress, Recovery, STEPS_AN_ERROR};
 use crate::engine::Backend;
 use crate::error::{ErrorKind, Repair, Scene, Stop, Terminal};
-use crate::sink::{Kept, Location, Value};
+use crate::sink::{Fate, Kept, Location, Value};
 use crate::source::{Ahead, Expects, Lexeme, Mark, Recoverable, Reserve};
 use crate::span::Span;
 use crate::tables::{Automaton, Step, TerminalId, Trait};
@@ -73,7 +73,7 @@ impl<A: Automaton, S: Backend, I: Recoverable<S::Terminals>> Recovery<'_, A, S, 
                 .flatten());
         };
         if let Some(last) = last.filter(|_| back > 0) {
-            self.catch((self.session.stack.height - 1, None), None)?;
+            self.unwind(self.session.stack.height - 1, Fate::Unread)?;
             self.buffer.end = self.buffer.reserve.unread(last);
         }
         Ok(Some(edits))
@@ -123,7 +123,7 @@ impl<A: Automaton, S: Backend, I: Recoverable<S::Terminals>> Recovery<'_, A, S, 
     /// Deletes the next token as part of the repair of `error`; a lexer's error is one of its own.
     pub(super) fn delete(&mut self, mut error: usize) {
         let after = self.buffer.end.clone();
-        let item = self.buffer.remove(self.user, &mut |it| self.session.expects(it));
+        let item = self.remove();
         if let Some(lexical) = item.error {
             self.report_lexical(lexical, Scene::new(after.clone(), item.span.clone(), None));
             error = self.errors.len() - 1;

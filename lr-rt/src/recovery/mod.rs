@@ -16,12 +16,14 @@ mod planning;
 mod recovered;
 mod rehearsal;
 mod resync;
+mod salvage;
 mod search;
 mod slips;
 
 pub use hindsight::hindsight;
-pub use planning::recover_text;
+pub use planning::{recover_text, salvage_text};
 pub use recovered::Recovered;
+pub use salvage::salvage;
 
 use crate::engine::{Backend, Going, Halt, Session};
 use crate::error::{Describe, Repair, Scene, Stop};
@@ -106,6 +108,8 @@ struct Recovery<'r, A, S: Sink, I: Recoverable<S::Terminals>> {
     steps: usize,
     /// How many more tokens must shift before another error is reported.
     quiet: u8,
+    /// Whether it has given up once, and now repairs whatever the options say.
+    is_salvaging: bool,
     /// What `error` last stood for.
     caught: Option<Caught<S>>,
     resynced: Option<Resynced>,
@@ -131,6 +135,7 @@ impl<'r, A: Automaton, S: Backend, I: Recoverable<S::Terminals>> Recovery<'r, A,
             errors: Vec::new(),
             steps: STEPS_STORED,
             quiet: 0,
+            is_salvaging: false,
             caught: None,
             resynced: None,
             since_error: Progress::Shifted(SOON),
@@ -141,10 +146,10 @@ impl<'r, A: Automaton, S: Backend, I: Recoverable<S::Terminals>> Recovery<'r, A,
     /// `run` says whether the input, as changed, is accepted. It is called again after an action's
     /// error has been caught.
     fn complete(
-        mut self,
+        &mut self,
         mut run: impl FnMut(&mut Self) -> Outcome<bool, S, I>,
     ) -> Recovering<S, I> {
-        let mut outcome = run(&mut self);
+        let mut outcome = run(self);
         let is_accepted = loop {
             let stop = match outcome {
                 Ok(is_accepted) => break is_accepted,
@@ -155,11 +160,11 @@ impl<'r, A: Automaton, S: Backend, I: Recoverable<S::Terminals>> Recovery<'r, A,
             let scene = Scene::new(end.clone(), Span::at(end.clone()), None);
             self.errors.push(self.session.error(stop, scene));
             outcome = match is_caught.then(|| self.resync_action()) {
-                Some(Ok(true)) => run(&mut self),
+                Some(Ok(true)) => run(self),
                 other => other.unwrap_or(Ok(false)),
             };
         };
-        Recovered { value: is_accepted.then_some(()), errors: self.errors }
+        Recovered { value: is_accepted.then_some(()), errors: core::mem::take(&mut self.errors) }
     }
 
     /// Takes tokens one at a time, but while the parse `is_handed` to the back end.
@@ -246,8 +251,8 @@ impl<'r, A: Automaton, S: Backend, I: Recoverable<S::Terminals>> Recovery<'r, A,
             self.report(stop, span.clone());
         }
 
-        let repairs = self.session.automaton.tables().repair;
-        if self.session.automaton.tables().resync.is_some() && (!repairs || self.can_catch()) {
+        let (repairs, resyncs) = (self.repairs(), self.session.automaton.tables().resync.is_some());
+        if resyncs && !self.is_salvaging && (!repairs || self.can_catch()) {
             return self.resync_token(matched, span, is_lexical);
         }
         let may_repair = repairs && self.quiet == 0;
@@ -282,9 +287,20 @@ impl<'r, A: Automaton, S: Backend, I: Recoverable<S::Terminals>> Recovery<'r, A,
             .push(self.session.error(stop, Scene::new(self.buffer.end.clone(), span, token)));
     }
 
+    fn repairs(&self) -> bool {
+        self.is_salvaging || self.session.automaton.tables().repair
+    }
+
+    /// Leaves out the next item.
+    fn remove(&mut self) -> Item<I::Error, Location<S>> {
+        let item = self.buffer.remove(self.user, &mut |it| self.session.expects(it));
+        self.sink.skip(item.matched, &item.span);
+        item
+    }
+
     /// Skips the next token, and gives its span.
     fn skip(&mut self) -> Span<Location<S>> {
-        let skipped = self.buffer.remove(self.user, &mut |it| self.session.expects(it)).span;
+        let skipped = self.remove().span;
         self.note_skip(skipped.clone());
         skipped
     }

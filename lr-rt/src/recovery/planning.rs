@@ -9,7 +9,7 @@ use crate::parse::parse;
 use crate::sink::User;
 use crate::source::text::{Lexer, Slice, Text};
 use crate::source::{Dry, Expects, Input, Recoverable, Reserve, Terminals};
-use crate::tables::{Automaton, StateId};
+use crate::tables::{Automaton, StateId, Tables};
 
 /// All rehearsals together read a text at most so many times. Only a repair far before its error makes
 /// them read any of it twice.
@@ -28,20 +28,29 @@ pub fn recover_text<
     sink: &mut S,
 ) -> Recovering<S, Text<'s, X, L>> {
     if S::RESUMES || !is_sentence(entry, user, Text(text, lexer, finish), sink) {
-        let tables = lexer.tables();
-        let rehearsals = if tables.repair && !(tables.resync.is_some() && tables.catches) {
-            REHEARSALS
-        } else {
-            0
-        };
-        let mut plan =
-            Plan { finding: None, allowance: text.bytes().len().saturating_mul(rehearsals) };
-        let recovery = Recovery::new(entry, user, Text(text, lexer, finish), sink);
+        let mut plan = Plan::new(lexer.tables(), text.bytes());
+        let mut recovery = Recovery::new(entry, user, Text(text, lexer, finish), sink);
         return recovery.complete(|it| it.run_text(&mut plan));
     }
     let outcome =
         parse(entry, user, Text(text, lexer, finish), S::default).map(|full| *sink = full);
     Recovered { value: outcome.is_ok().then_some(()), errors: outcome.err().into_iter().collect() }
+}
+
+/// As [`super::salvage`].
+pub fn salvage_text<
+    's,
+    X: Slice + ?Sized,
+    L: Lexer,
+    S: Backend<Terminals: Terminals<Token = &'s X, Location = usize>>,
+>(
+    entry: (L, StateId),
+    user: &mut User<S>,
+    input: Text<'s, X, L>,
+    sink: &mut S,
+) -> Recovering<S, Text<'s, X, L>> {
+    let mut plan = Plan::new(input.1.tables(), input.0.bytes());
+    Recovery::new(entry, user, input, sink).salvage(|it| it.run_text(&mut plan))
 }
 
 #[inline(never)]
@@ -60,6 +69,17 @@ fn is_sentence<S: Backend>(
 struct Plan {
     finding: Option<Finding>,
     allowance: usize,
+}
+
+impl Plan {
+    /// `resync` comes before any repair, so there is nothing to plan with it.
+    fn new(tables: &Tables, text: &[u8]) -> Self {
+        let is_wanted = tables.repair && !(tables.resync.is_some() && tables.catches);
+        Self {
+            finding: None,
+            allowance: if is_wanted { text.len().saturating_mul(REHEARSALS) } else { 0 },
+        }
+    }
 }
 
 impl<A: Automaton, S: Backend<Terminals: Terminals<Location = usize>>, I: Recoverable<S::Terminals>>

@@ -91,6 +91,7 @@ impl<A: Automaton, S: Backend, I: Recoverable<S::Terminals>> Recovery<'_, A, S, 
                 self.buffer
                     .remove(self.user, &mut |it| self.session.resumer(ceiling, it, &[]).is_some());
             }
+            self.sink.skip(matched, &span);
             self.note_skip(span.clone());
             skipped =
                 Some(Span { start: skipped.map_or(span.start, |it| it.start), end: span.end });
@@ -101,7 +102,7 @@ impl<A: Automaton, S: Backend, I: Recoverable<S::Terminals>> Recovery<'_, A, S, 
         cause.skipped = tokens.into();
         (self.caught, self.since_error) = (Some(cause), Progress::None);
         self.resynced = Some(Resynced { position: self.position(), height });
-        self.catch((height, Some(target)), skipped).map(|()| true)
+        self.catch((height, target), skipped).map(|()| true)
     }
 
     /// At an end of input that no `error` production can go on with.

@@ -1,7 +1,10 @@
 //! What the engine's steps build: values on output stacks, or a tree.
 
+mod indent;
 mod outputs;
 mod spans;
+#[warn(missing_docs)]
+pub mod syntax;
 #[warn(missing_docs)]
 pub mod tree;
 
@@ -25,6 +28,16 @@ pub type Acted<S> = Result<(), Failure<Rejection<S>>>;
 pub type ErrorOf<S, L> = Error<L, <S as Describe>::Error, Location<S>, Kept<S>>;
 pub type Caught<S> = SyntaxError<Location<S>, Kept<S>>;
 
+/// What becomes of the symbols that recovery pops.
+#[derive(Clone, Copy)]
+pub enum Fate {
+    /// The `error` that is shifted next stands for them.
+    Caught,
+    Dropped,
+    /// It is one token, which will come again.
+    Unread,
+}
+
 pub trait Sink: Describe {
     /// What it wants of each token.
     type Terminals: Terminals;
@@ -35,6 +48,8 @@ pub trait Sink: Describe {
     const FORESEES: bool = false;
     /// Whether recovery goes on after an action's error. A reduction that fails has popped all its values.
     const RESUMES: bool = false;
+    /// Whether it wants the token in hand when a run fails.
+    const SALVAGES: bool = false;
 
     fn shift(
         &mut self,
@@ -57,6 +72,12 @@ pub trait Sink: Describe {
 
     /// Drops the top value of `stack`.
     fn discard(&mut self, _stack: StackId) {}
+
+    /// Hears that all but `height` symbols have been popped.
+    fn unwind(&mut self, _height: usize, _fate: Fate) {}
+
+    /// Hears of a token that is left out, perhaps before the shifts of those in the queue.
+    fn skip(&mut self, _matched: TerminalId, _span: &Span<Location<Self>>) {}
 
     fn spans(&mut self) -> Option<&mut Spans<Location<Self>>> {
         None

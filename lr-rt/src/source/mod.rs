@@ -10,6 +10,7 @@ mod reserve;
 mod terminals;
 pub mod text;
 mod tokens;
+mod valueless;
 mod waiting;
 
 pub use buffer::Buffer;
@@ -18,8 +19,9 @@ pub use ended::Ended;
 pub use into_token::{AsToken, IntoToken};
 pub use judge::{Judge, Lenient, Likely};
 pub use reserve::{Ahead, Expects, Item, Mark, Reserve};
-pub use terminals::{Lexeme, LexemeOf, Taker, Terminals, Whole, give, recall};
+pub use terminals::{Lexeme, LexemeOf, Taker, Terminals, give};
 pub use tokens::Tokens;
+pub use valueless::{Bare, Whole, recall};
 
 use crate::error::{Scene, Stop};
 use crate::span::Span;

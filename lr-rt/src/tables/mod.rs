@@ -7,9 +7,11 @@
 
 mod hints;
 mod lexicon;
+mod shapes;
 
 pub use hints::{Hints, Role, Thing, Trait};
 pub use lexicon::{Finish, Functions, Lexicon, PatternId, Recipe, Row};
+pub use shapes::{FieldId, KindId, Shapes, Shaping};
 
 use alloc::vec::Vec;
 

@@ -146,6 +146,8 @@ impl Yacc {
                 lints: TokenStream::new(),
                 prec: production.prec.as_ref().map(|name| placer.name(name)),
                 prefer: None,
+                docs: Default::default(),
+                node: None,
                 level: None,
                 conditions: Vec::new(),
                 extent: site,

@@ -1,13 +1,12 @@
 //! A tree as text.
 
 use super::{Tree, node::Child};
+use crate::sink::indent::Indent;
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
 use core::ops::Range;
 
-/// Beyond this depth a line gives its depth as a number, or the text would grow quadratically.
-const MAX_INDENT: usize = 64;
 const MAX_BRACKETED: usize = 400;
 
 impl<T, P> Tree<T, P> {
@@ -44,10 +43,7 @@ impl<T, P> Tree<T, P> {
 impl<T, P: Clone + fmt::Debug> fmt::Display for Tree<T, P> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         for (child, depth) in self.preorder(0..self.entries.len()) {
-            match depth {
-                0..=MAX_INDENT => writeln!(f, "{:1$}{child:?}", "", 2 * depth)?,
-                _ => writeln!(f, "({depth}) {child:?}")?,
-            }
+            writeln!(f, "{}{child:?}", Indent(depth))?;
         }
         Ok(())
     }

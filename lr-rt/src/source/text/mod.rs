@@ -9,11 +9,13 @@ mod reader;
 mod rereading;
 mod slice;
 mod stream;
+mod trivia;
 mod words;
 
 pub use lexer::{Lexer, Piece};
 pub use rereading::Rereading;
 pub use slice::Slice;
+pub use trivia::Trivia;
 pub use words::{Keywords, blanks, is_among, run};
 
 use super::{Input, Recoverable, Terminals};
@@ -48,6 +50,10 @@ impl<'s, X: Slice + ?Sized, L: Lexer, T: Terminals<Token = &'s X, Location = usi
 }
 
 impl<'s, X: Slice + ?Sized, L: Lexer> Text<'s, X, L> {
+    pub(crate) fn trivia(self) -> Trivia<'s, X> {
+        Trivia::new(Stream::new(self.0, self.1, self.2).reader)
+    }
+
     /// For a look at the text with no parser.
     pub(crate) fn reread(self) -> Rereading<'s, X, L> {
         Rereading::of(Stream::new(self.0, self.1, self.2))

@@ -102,8 +102,18 @@ impl<X: Slice + ?Sized> Reader<'_, X> {
                 .ok_or_else(|| lost(LexError::WrongLength { what, given }))?;
             end += given;
         }
-        let is_skipped = pattern.0 > self.tables.unmatched().0;
-        Ok(Piece::new(if is_skipped { Piece::SKIPPED } else { TerminalId(pattern.0) }, start, end))
+        let matched = if self.is_skipped(pattern) { Piece::SKIPPED } else { TerminalId(pattern.0) };
+        Ok(Piece::new(matched, start, end))
+    }
+
+    pub fn is_skipped(&self, pattern: PatternId) -> bool {
+        pattern.0 > self.tables.unmatched().0
+    }
+
+    /// The skip that wins at `at`, if one does.
+    pub fn skip(&mut self, at: usize) -> Option<Match> {
+        let found = self.longest(at, Row::ORDINARY).filter(|found| self.is_skipped(found.0))?;
+        Some((found.0, self.finished(at, found).ok()?.span.end))
     }
 
     fn mention(&self, pattern: PatternId) -> &'static str {

@@ -4,7 +4,7 @@ use crate::span::Span;
 use crate::tables::{Finish, Functions};
 
 /// `str` or `[u8]`.
-pub trait Slice: 'static {
+pub trait Slice: alloc::borrow::ToOwned + 'static {
     const EMPTY: &'static Self;
 
     fn bytes(&self) -> &[u8];

@@ -10,7 +10,7 @@ use crate::span::Span;
 use crate::tables::{Finish, TerminalId, unreachable};
 use alloc::boxed::Box;
 
-const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
+pub(super) const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
 
 /// No token matches it, so it can stand for the lexer's error.
 const FAULT: TerminalId = TerminalId::ERROR;

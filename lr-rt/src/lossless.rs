@@ -1,0 +1,78 @@
+//! `syntax_`: a parse that goes on whatever happens, into a syntax tree.
+
+use crate::engine::Backend;
+use crate::error::{Describe, Error, ErrorKind, LexError};
+use crate::parse::parse_into;
+use crate::recovery::{salvage, salvage_text};
+use crate::sink::syntax::{Builder, Gaps, MAX_LENGTH, Syntax, View};
+use crate::source::text::{Lexer, Slice, Text};
+use crate::source::{Bare, Recoverable, Terminals};
+use crate::span::Span;
+use crate::tables::{Automaton, KindId, Shapes, StateId, Tables, unreachable};
+use alloc::vec::Vec;
+
+impl<T: Terminals<Location: TryInto<usize>> + Describe, X: Slice + ?Sized> Backend
+    for Builder<'_, T, X>
+{
+}
+
+type ErrorOf<T, L> =
+    Error<L, <T as Describe>::Error, <T as Terminals>::Location, <T as Terminals>::Kept>;
+
+/// With the grammar's own lexer. No action runs, so a text that proves wrong can be begun again.
+pub fn syntax_of_text<'s, T, V: View<'static>, L: Lexer>(
+    (entry, shapes): ((L, StateId), &'static Shapes),
+    user: &mut T::User,
+    Text(text, lexer, finish): Text<'s, V::Text, L>,
+) -> Syntax<'s, V, ErrorOf<T, LexError>>
+where
+    T: Terminals<Token = &'s V::Text, Location = usize> + Describe,
+{
+    let (input, tables) = (|| Text(text, lexer, finish), lexer.tables());
+    let builder = || Builder::<T, _>::new(text, Gaps::Lexed(input().trivia()), tables, shapes);
+    grown(text, (tables, shapes, entry.1), || {
+        let mut sink = builder();
+        if parse_into(entry, user, input(), &mut sink).is_ok() {
+            return (sink, true, Vec::new());
+        }
+        sink = builder();
+        let recovered = salvage_text(entry, user, input(), &mut sink);
+        (sink, recovered.value.is_some(), recovered.errors)
+    })
+}
+
+/// With the user's tokens, whose spans are offsets in `text`.
+pub fn syntax_of_tokens<'s, T, V: View<'static>, I: Recoverable<Bare<T>>>(
+    (entry, shapes): ((impl Automaton, StateId), &'static Shapes),
+    user: &mut T::User,
+    (text, input): (&'s V::Text, I),
+) -> Syntax<'s, V, ErrorOf<T, I::Error>>
+where
+    T: Terminals<Location: TryInto<usize>> + Describe,
+{
+    let tables = entry.0.tables();
+    grown(text, (tables, shapes, entry.1), || {
+        let mut sink = Builder::<T, _>::new(text, Gaps::Plain, tables, shapes);
+        let recovered = salvage(entry, user, input, &mut sink);
+        (sink, recovered.value.is_some(), recovered.errors)
+    })
+}
+
+/// `parse` gives the sink, whether the input as changed is accepted, and the errors.
+fn grown<'s, T: Terminals + Describe, V: View<'static>, L>(
+    text: &'s V::Text,
+    (tables, shapes, start): (&'static Tables, &'static Shapes, StateId),
+    parse: impl FnOnce() -> (Builder<'s, T, V::Text>, bool, Vec<ErrorOf<T, L>>),
+) -> Syntax<'s, V, ErrorOf<T, L>> {
+    let spare = KindId(shapes.roots[start.index()]);
+    if text.bytes().len() <= MAX_LENGTH
+        && let (sink, is_accepted, errors) = parse()
+        && let Some(store) = sink.finish(is_accepted, spare)
+    {
+        return Syntax::new(store, errors);
+    }
+    let empty =
+        Builder::<T, _>::new(V::Text::EMPTY, Gaps::Plain, tables, shapes).finish(false, spare);
+    let error = Error::new::<T>(ErrorKind::TooLarge { limit: MAX_LENGTH }, Span::at(T::origin()));
+    Syntax::new(empty.unwrap_or_else(|| unreachable()), [error].into())
+}

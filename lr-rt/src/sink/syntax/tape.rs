@@ -1,0 +1,166 @@
+//! The tokens of a tree in their order, eight bytes each.
+//!
+//! Most trivia is a short run of blanks. That has no entry, but is the *gap* of the one before it.
+
+use crate::tables::{FieldId, KindId};
+use alloc::vec::Vec;
+
+/// Twice the index of an entry, or one more for its gap, which may be empty. As a place, it is just
+/// before that.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Slot(u32);
+
+impl Slot {
+    /// After all others. What has no tokens has it as its first.
+    pub const NONE: Self = Self(u32::MAX);
+    /// The most entries that have slots.
+    pub const ENTRIES: usize = u32::MAX as usize / 2 - 1;
+
+    #[inline(always)]
+    fn of(entry: usize) -> Self {
+        Self((entry as u32).wrapping_mul(2))
+    }
+
+    #[inline(always)]
+    fn entry(self) -> usize {
+        self.0 as usize / 2
+    }
+
+    fn is_gap(self) -> bool {
+        self.0 % 2 == 1
+    }
+
+    #[inline(always)]
+    pub fn next(self) -> Self {
+        Self(self.0.wrapping_add(1))
+    }
+
+    pub fn previous(self) -> Self {
+        Self(self.0 - 1)
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Entry {
+    start: u32,
+    kind: KindId,
+    field: FieldId,
+    gap: u8,
+}
+
+#[derive(Clone)]
+pub struct Tape {
+    entries: Vec<Entry>,
+    /// Where the last entry or its gap ends.
+    pub covered: usize,
+    /// That of the whole text.
+    length: usize,
+    gap_kind: KindId,
+}
+
+impl Tape {
+    pub fn new(length: usize, gap_kind: KindId) -> Self {
+        Self { entries: Vec::new(), covered: 0, length, gap_kind }
+    }
+
+    /// Makes room in `list` for as much as the text so far lets one expect of the whole.
+    #[cold]
+    pub fn grow<T>(&self, list: &mut Vec<T>) {
+        list.reserve_exact(self.room(list.len()));
+    }
+
+    fn room(&self, used: usize) -> usize {
+        let rest = self.length - self.covered;
+        match used {
+            0 => (rest / 4 + 4).min(256),
+            _ => {
+                (used as u64 * rest as u64 / (self.covered as u64 + 1)).min(3 * used as u64)
+                    as usize
+                    + used / 16
+                    + 4
+            }
+        }
+    }
+
+    /// Adds a token that reaches from the last one to `end`.
+    #[inline(always)]
+    pub fn push(&mut self, kind: KindId, end: usize) -> Slot {
+        let slot = self.end();
+        if self.entries.len() == self.entries.capacity() {
+            self.entries.reserve_exact(self.room(self.entries.len()));
+        }
+        self.entries.push(Entry { start: self.covered as u32, kind, field: FieldId::NONE, gap: 0 });
+        self.covered = end;
+        slot
+    }
+
+    #[inline(always)]
+    pub fn push_trivia(&mut self, kind: KindId, end: usize) {
+        match (self.entries.last_mut(), u8::try_from(end - self.covered)) {
+            (Some(last @ Entry { gap: 0, .. }), Ok(gap)) if kind == self.gap_kind => {
+                (last.gap, self.covered) = (gap, end);
+            }
+            _ => _ = self.push(kind, end),
+        }
+    }
+
+    /// Takes back the last token.
+    pub fn pop(&mut self) {
+        self.covered = self.entries.pop().map_or(0, |last| last.start as usize);
+    }
+
+    /// Puts the tokens from `first` up to `end` in `field`, unless they are in one.
+    #[inline(always)]
+    pub fn bind(&mut self, first: Slot, end: Slot, field: FieldId) {
+        let entries = self.entries.get_mut(first.next().entry()..end.next().entry());
+        for entry in entries.into_iter().flatten().filter(|it| it.field == FieldId::NONE) {
+            entry.field = field;
+        }
+    }
+
+    pub fn shrink(&mut self) {
+        self.entries.shrink_to_fit();
+    }
+
+    pub fn len(&self) -> usize {
+        self.entries.len()
+    }
+
+    #[inline(always)]
+    pub fn end(&self) -> Slot {
+        Slot::of(self.entries.len())
+    }
+
+    pub fn gap_kind(&self) -> KindId {
+        self.gap_kind
+    }
+
+    #[inline]
+    pub fn has_token(&self, slot: Slot) -> bool {
+        !slot.is_gap() || self.entries[slot.entry()].gap > 0
+    }
+
+    #[inline]
+    pub fn kind(&self, slot: Slot) -> KindId {
+        if slot.is_gap() { self.gap_kind } else { self.entries[slot.entry()].kind }
+    }
+
+    #[inline]
+    pub fn field(&self, slot: Slot) -> FieldId {
+        if slot.is_gap() { FieldId::NONE } else { self.entries[slot.entry()].field }
+    }
+
+    #[inline]
+    pub fn offset(&self, slot: Slot) -> usize {
+        let next =
+            self.entries.get(slot.next().entry()).map_or(self.covered, |it| it.start as usize);
+        if slot.is_gap() { next - usize::from(self.entries[slot.entry()].gap) } else { next }
+    }
+
+    /// That of the byte at `offset`.
+    pub fn slot_at(&self, offset: usize) -> Option<Slot> {
+        let after = self.entries.partition_point(|entry| entry.start as usize <= offset);
+        let slot = Slot::of(after.checked_sub(1).filter(|_| offset < self.covered)?);
+        Some(if offset < self.offset(slot.next()) { slot } else { slot.next() })
+    }
+}
