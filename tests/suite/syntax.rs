@@ -233,7 +233,7 @@ File 6..17
             }
         }
         let syntax = Shallow.syntax_item("(() ((( )))) ");
-        assert_eq!(bracketed(syntax.node()), "Item[ERROR[( Item[( )] ( ( ( ) ) ) )]]".replace("( ( ( ) ) ) )", "( ERROR[( ( ) ) ) )]"));
+        assert_eq!(bracketed(syntax.node()), "Item[ERROR[( Item[( )] ( ERROR[( ( ) ) ) )]]]");
         assert!(matches!(syntax.errors(), [error] if matches!(error.kind(), ErrorKind::TooDeep { .. })));
     }
 }

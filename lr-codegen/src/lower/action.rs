@@ -1,6 +1,7 @@
 //! An action's inputs: its bindings, and the spans that it asks for.
 
 use super::term::TermId;
+use super::views::accessor;
 use super::{Action, ActionId, Binding, Lowering};
 use crate::body::span_call;
 use crate::syntax::{Definition, Production, TypeSlot};
@@ -26,6 +27,9 @@ impl Lowering<'_> {
             }
         }
         let (mut spans, mut spanned) = (Vec::new(), TokenStream::new());
+        if self.block.options.syntax.is_some() {
+            spanned.extend(production.elements.iter().filter_map(accessor).map(TokenTree::Ident));
+        }
         let body = rewrite(body, &mut |before, rest| {
             let (name, arguments) = span_call(before, rest)?;
             let part = self.span_argument(arguments, &bindings);

@@ -186,7 +186,7 @@ pub struct Action {
     pub bindings: Vec<Binding>,
     /// The variables that stand for `span!` in `body`: of a part, or else of the production.
     pub spans: Vec<(Ident, Option<usize>)>,
-    /// The bindings that `span!` names, which counts as using them.
+    /// The bindings that `span!` names or that are accessors, which counts as using them.
     pub spanned: TokenStream,
     /// The expression.
     pub body: TokenStream,

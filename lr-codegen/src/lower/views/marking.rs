@@ -88,7 +88,7 @@ pub struct Marks<'a> {
 }
 
 /// The name that `element` is bound to, if its pattern is just that.
-fn binding(element: &Element) -> Option<Ident> {
+pub fn accessor(element: &Element) -> Option<Ident> {
     match opened(element.binding.as_ref()?).as_slice() {
         [TokenTree::Ident(name)] | [TokenTree::Ident(_), TokenTree::Ident(name)] if name != "_" => {
             Some(name.clone())
@@ -106,7 +106,7 @@ impl<'a> Lowering<'a> {
     pub(super) fn is_like_group(&self, id: DefinitionId) -> bool {
         let Definition { inline, visibility, productions, .. } = &self.block.definitions[id];
         let is_plain = |it: &Production| {
-            it.node.is_none() && it.elements.iter().all(|it| binding(it).is_none())
+            it.node.is_none() && it.elements.iter().all(|it| accessor(it).is_none())
         };
         let is_rule = |name: &syntax::Name| {
             matches!(self.names.meaning(&name.text), Some(Meaning::Definition(_)))
@@ -139,7 +139,7 @@ impl<'a> Lowering<'a> {
         if let (None, Some((&only, element)), None) =
             (&written.node, symbols.next(), symbols.next())
             && matches!(self.terms[only], Term::Instance(other, _) if !self.is_like_group(other))
-            && (definition.productions.len() > 1 || binding(element).is_none())
+            && (definition.productions.len() > 1 || accessor(element).is_none())
         {
             self.marks.uses.push(Use { rule, written, outcome: Outcome::PassesUp(only) });
             return Marking::default();
@@ -163,7 +163,7 @@ impl<'a> Lowering<'a> {
     }
 
     fn field(&mut self, node: NodeId, term: TermId, element: &Element) -> FieldId {
-        let Some(name) = binding(element) else { return FieldId::NONE };
+        let Some(name) = accessor(element) else { return FieldId::NONE };
         let (fields, site) = (&mut self.marks.fields[node], element.term.site);
         let index = fields.iter().position(|field| field.name == name).unwrap_or(fields.len());
         if index == MAX_FIELDS {

@@ -8,7 +8,7 @@ mod marking;
 mod naming;
 mod typing;
 
-pub use marking::{Marking, Marks, Part, Tag};
+pub use marking::{Marking, Marks, Part, Tag, accessor};
 
 use lr_core::diagnostic::Site;
 use lr_core::grammar::{EntryId, ProductionId};

@@ -1,0 +1,181 @@
+//! A formatter for JSON with comments: `cargo run --example formatter -- settings.json`.
+//!
+//! The grammar has no actions. Its syntax tree has every comment, so none can be lost.
+
+use lr_rt::Diagnostic;
+use lr_rt::syntax::{Event, Node, Token};
+use std::io::Write;
+use std::process::ExitCode;
+
+/// An array of no more numbers, strings and words stays on one line.
+const SHORT: usize = 8;
+/// Nesting is indented no further, so that the output stays in proportion to the input.
+const DEEPEST: usize = 40;
+
+struct Json;
+
+lr_rt::grammar! {
+    #[lr(syntax = view)]
+    impl<'s> Json {
+        lexer &'s str {
+            skip r"[ \t\r\n]+",
+            skip LINE_COMMENT = r"//[^\r\n]*",
+            skip BLOCK_COMMENT = r"/\*([^*]|\*+[^*/])*\*+/",
+            NUMBER = r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][-+]?[0-9]+)?",
+            STRING = r#""([^"\\\x00-\x1f]|\\["\\/bfnrt]|\\u[0-9A-Fa-f]{4})*""#,
+        }
+
+        pub rule value {
+            #[node(Scalar)] (NUMBER | STRING | "true" | "false" | "null"),
+            #[node(Array)] "[" items:sep_trailing<value, ","> "]",
+            #[node(Object)] "{" members:sep_trailing<member, ","> "}",
+        }
+
+        rule member { key:STRING ":" value:value }
+    }
+}
+
+fn is_comment(token: Token<'_>) -> bool {
+    token.kind() == "LINE_COMMENT" || token.kind() == "BLOCK_COMMENT"
+}
+
+/// Whether the brackets of `node` stay on one line.
+fn is_flat(node: Node<'_>) -> bool {
+    let is_small = match view::Value::cast(node) {
+        Some(view::Value::Array(array)) => {
+            let is_scalar = |item| matches!(item, view::Value::Scalar(_));
+            array.items().nth(SHORT).is_none() && array.items().all(is_scalar)
+        }
+        Some(view::Value::Object(object)) => object.members().next().is_none(),
+        _ => true,
+    };
+    let mut own = node.children().filter_map(|child| child.token());
+    is_small && !own.any(|token| is_comment(token) && node.span().contains(&token.span().start))
+}
+
+/// What must stand before the next token.
+#[derive(Clone, Copy, Default, PartialEq, PartialOrd, Eq, Ord)]
+enum Gap {
+    #[default]
+    None,
+    Blank,
+    Line,
+}
+
+#[derive(Default)]
+struct Printer {
+    text: String,
+    depth: usize,
+    gap: Gap,
+    /// Whether a line has ended in the source since the last token or comment.
+    is_on_new_line: bool,
+}
+
+impl Printer {
+    fn write(&mut self, gap: Gap, text: &str) {
+        match gap {
+            _ if self.text.is_empty() => {}
+            Gap::None => {}
+            Gap::Blank => self.text.push(' '),
+            Gap::Line => self.text.extend(["\n", &"  ".repeat(self.depth.min(DEEPEST))]),
+        }
+        self.text += text;
+        self.is_on_new_line = false;
+    }
+
+    /// A comment stays at the end of its line, or on a line of its own.
+    fn comment(&mut self, token: Token<'_>) {
+        let is_alone = self.is_on_new_line || self.text.is_empty();
+        self.write(if is_alone { Gap::Line } else { Gap::Blank }, token.text());
+        let ends_line = is_alone || token.kind() == "LINE_COMMENT";
+        self.gap = self.gap.max(if ends_line { Gap::Line } else { Gap::Blank });
+    }
+
+    fn token(&mut self, text: &str, is_flat: bool) {
+        let (inside, between) =
+            if is_flat { (Gap::None, Gap::Blank) } else { (Gap::Line, Gap::Line) };
+        if let "]" | "}" = text {
+            (self.depth, self.gap) = (self.depth - 1, inside);
+        }
+        self.write(self.gap, text);
+        self.depth += usize::from(matches!(text, "[" | "{"));
+        self.gap = match text {
+            "[" | "{" => inside,
+            "," => between,
+            ":" => Gap::Blank,
+            _ => Gap::None,
+        };
+    }
+}
+
+/// A text with errors is left to its author.
+fn format(source: &str) -> Result<String, Vec<Diagnostic>> {
+    let syntax = Json.syntax_value(source);
+    if !syntax.errors().is_empty() {
+        return Err(syntax.errors().iter().map(|error| error.diagnostic(source)).collect());
+    }
+    let (mut printer, mut flat) = (Printer::default(), Vec::new());
+    for event in syntax.node().walk() {
+        match event {
+            Event::Enter(node) => flat.push(is_flat(node)),
+            Event::Leave(_) => _ = flat.pop(),
+            Event::Token(token) if is_comment(token) => printer.comment(token),
+            Event::Token(token) if token.is_trivia() => {
+                printer.is_on_new_line |= token.text().contains(['\r', '\n'])
+            }
+            Event::Token(token) => printer.token(token.text(), flat.last() == Some(&true)),
+        }
+    }
+    Ok(printer.text + "\n")
+}
+
+fn main() -> ExitCode {
+    lr_examples::check_files(|bytes| match str::from_utf8(bytes).map(format) {
+        Ok(Ok(text)) => match std::io::stdout().write_all(text.as_bytes()) {
+            Ok(()) => Vec::new(),
+            Err(error) => vec![Diagnostic::new(format!("cannot write the result: {error}"), 0..0)],
+        },
+        Ok(Err(problems)) => problems,
+        Err(error) => {
+            vec![Diagnostic::new("this is not UTF-8", error.valid_up_to()..error.valid_up_to() + 1)]
+        }
+    })
+}
+
+#[test]
+fn comments_stay_where_they_were() {
+    let source = "// top\n{\"a\":[1,2,],/* why */\"b\":{},\n// own line\n\"c\":[[],// last\n]}";
+    let wanted = r#"// top
+{
+  "a": [1, 2,], /* why */
+  "b": {},
+  // own line
+  "c": [
+    [], // last
+  ]
+}
+"#;
+    assert_eq!(format(source).unwrap(), wanted);
+    assert_eq!(format("[1 2]").unwrap_err()[0].edits[0].text, ",");
+}
+
+#[test]
+fn only_white_space_changes_and_only_once() {
+    let words = r#"{ "a" : [ 1 , [ ] , { } , [ true , "//" , ] ] , "b" : { "c" : null } }"#;
+    let gaps = ["", "", "", " ", "\n", "\r\n\n", "/* a */", "/*\n b */", "// c\n", "//\r"];
+    let kept = |text| {
+        let syntax = Json.syntax_value(text);
+        let tokens = syntax.tokens().filter(|&it| !it.is_trivia() || is_comment(it));
+        Vec::from_iter(tokens.map(|it| it.text().to_owned()))
+    };
+    let mut rng = fastrand::Rng::with_seed(1);
+    let mut gap = || String::from_iter((0..2).map(|_| gaps[rng.usize(..gaps.len())]));
+    let sources = Vec::from_iter(
+        (0..500).map(|_| String::from_iter(words.split(' ').map(|word| gap() + word)) + &gap()),
+    );
+    let results = Vec::from_iter(sources.iter().map(|source| format(source).unwrap()));
+    for (source, once) in sources.iter().zip(&results) {
+        assert_eq!(kept(source), kept(once));
+        assert_eq!(&format(once).unwrap(), once, "{source}");
+    }
+}
