@@ -14,6 +14,7 @@ mod parsing;
 mod race;
 mod recovery;
 mod reports;
+mod syntax;
 mod text;
 mod usage;
 
@@ -27,6 +28,7 @@ fn main() -> ExitCode {
         ["text"] => text::run(),
         ["text", "json"] => text::json::run(),
         ["text", "lua"] => text::lua::run(),
+        ["syntax", parts @ ..] => syntax::run(parts),
         ["recover"] => recovery::run(),
         ["reports"] => reports::run(),
         ["glr"] => generalised::run(),
@@ -35,11 +37,12 @@ fn main() -> ExitCode {
         ["cold"] => cold::run(),
         ["edit"] => editing::run(),
         ["limits"] => limits::run(),
-        // For `growth`, which measures the memory of this in a process of its own.
+        // The memory of these is measured in a process of their own.
+        ["hold", workload, times, parser] => syntax::hold(workload, times.parse().unwrap(), parser),
         ["nest", count] => parsing::arithmetic::nest(count.parse().unwrap()),
         _ => {
             eprintln!(
-                "usage: lr-bench [parse [WORKLOAD…] | text [json | lua] | recover | reports | glr | build | lexers | cold | edit | limits]"
+                "usage: lr-bench [parse [WORKLOAD…] | text [json | lua] | syntax [PART…] | recover | reports | glr | build | lexers | cold | edit | limits]"
             );
             return ExitCode::from(2);
         }

@@ -19,7 +19,7 @@ pub fn without_first_line(source: &[u8]) -> Cow<'_, [u8]> {
 }
 
 /// As far as a `]`, as many `=` as the opener has, and another `]`.
-fn long_bracket(opener: &[u8], rest: &[u8]) -> Option<usize> {
+pub fn long_bracket(opener: &[u8], rest: &[u8]) -> Option<usize> {
     let (level, mut at) = (opener.iter().filter(|&&byte| byte == b'=').count(), 0);
     loop {
         at += rest[at..].iter().position(|&byte| byte == b']')? + 1;

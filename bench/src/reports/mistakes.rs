@@ -6,6 +6,7 @@ use crate::lua::lexer;
 use lr_test_support::Rng;
 use std::collections::BTreeMap;
 use std::ops::Range;
+use std::rc::Rc;
 
 const CLOSERS: [&str; 5] = [")", "]", "}", "end", "until"];
 
@@ -16,6 +17,9 @@ pub struct Mistake {
     pub at: usize,
     /// The end of the token before that.
     pub before: usize,
+    /// The text as it was, and where in that the token after the mistake starts.
+    pub original: Rc<[u8]>,
+    pub after: usize,
 }
 
 impl Mistake {
@@ -44,7 +48,7 @@ pub fn mistakes(seed: u64, attempts: usize, of_closers: bool) -> Vec<Mistake> {
             samples.entry(leaf.terminal().name()).or_insert_with(|| text[leaf.span()].to_vec());
             spans.push((leaf.span(), leaf.terminal().name()));
         }
-        files.push((text, spans));
+        files.push((Rc::<[u8]>::from(text), spans));
     }
     let (mut rng, samples, mut all) =
         (Rng::with_seed(seed), Vec::from_iter(samples.values()), Vec::new());
@@ -66,11 +70,14 @@ pub fn mistakes(seed: u64, attempts: usize, of_closers: bool) -> Vec<Mistake> {
                 ),
                 kind => ([gap, new, b" "].concat(), if kind == 1 { start } else { end }),
             };
+            let (original, next) = (text.clone(), spans.get(index + usize::from(end > start)));
             let text = [&text[..start], &middle, &text[end..]].concat();
             if Ast::default().parse_block(&text).is_err() {
                 all.push(Mistake {
                     text,
                     at: start,
+                    after: next.map_or(original.len(), |it| it.0.start),
+                    original,
                     before: index.checked_sub(1).map_or(0, |it| spans[it].0.end),
                 });
             }

@@ -1,6 +1,6 @@
 //! How well one mistake in a real Lua file is reported, beside `luac` and lrpar.
 
-mod mistakes;
+pub mod mistakes;
 
 use crate::lua::lexer;
 use crate::lua_by_lrpar::Lrpar;
@@ -8,7 +8,7 @@ use lr_test_support::scratch::Scratch;
 use mistakes::{Mistake, Verdict, tally};
 
 /// Repairs were developed on the seed 1, and never on this.
-const SEED: u64 = 20_261_224;
+pub const SEED: u64 = 20_261_224;
 
 /// It stops at the first error, so it always has one report. Its message may name an opener's line.
 fn by_luac(scratch: &Scratch, mistake: &Mistake) -> Verdict {

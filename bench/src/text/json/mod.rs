@@ -6,7 +6,7 @@ mod by_logos;
 mod by_lr;
 mod by_peg;
 mod by_winnow;
-mod inputs;
+pub mod inputs;
 mod samples;
 mod value;
 
