@@ -31,6 +31,7 @@ pages! {
     conflicts: "docs/conflicts.md",
     moving: "docs/moving.md",
     recovery: "docs/recovery.md",
+    syntax: "docs/syntax.md",
     tokens: "docs/tokens.md",
     tutorial: "docs/tutorial.md",
 }

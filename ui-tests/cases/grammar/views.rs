@@ -1,0 +1,46 @@
+struct Clashes;
+
+lr_rt::grammar! {
+    #[lr(syntax = clashes)]
+    impl<'s> Clashes {
+        lexer &'s str { NAME = "[a-z]+" }
+        pub rule file { stmts:stmt* }
+        rule stmt {
+            #[node(File)] "0",
+            #[node(Let)] "1" value:NAME,
+            #[node(Let)] "2" value:_3,
+            "3",
+            #[node(Self)] "4",
+            #[node("Five")] "5",
+        }
+        rule _3 { "x" }
+    }
+}
+
+struct Unasked;
+
+lr_rt::grammar! {
+    impl<'s> Unasked {
+        lexer &'s str {}
+        pub rule all { #[node(All)] "a" }
+    }
+}
+
+struct General;
+
+lr_rt::grammar! {
+    #[lr(glr, syntax = general)]
+    impl<'s> General {
+        lexer &'s str {}
+        pub rule all { "a" }
+    }
+}
+
+fn main() {
+    // The views that are sound are still there.
+    for stmt in Clashes.syntax_file("").root().stmts() {
+        if let clashes::Stmt::Let(binding) = stmt {
+            println!("{:?}", binding.span());
+        }
+    }
+}
