@@ -53,6 +53,7 @@ fn tables(grammar: &Grammar, parser: &Parser, options: &Options) -> &'static Tab
             nouns: Vec::from_iter(packed.hints.nouns.into_iter().map(text)).leak(),
         },
         is_glr: parser.follows_forks(options),
+        is_contextual: grammar.lexicon.as_ref().is_some_and(|it| it.is_contextual()),
         lookahead: options.lookahead,
         max_depth: options.max_depth,
         repair: options.repair,

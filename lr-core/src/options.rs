@@ -98,6 +98,8 @@ pub struct Options {
     pub resync: Option<Resync>,
     /// `positions`.
     pub positions: Positions,
+    /// `errors = lalrpop`: whether an action that can fail waits for a token that can follow it.
+    pub fails_late: bool,
     /// `prefix`.
     pub prefix: bool,
     /// `keep_token`.
@@ -123,6 +125,7 @@ impl Default for Options {
             repair: true,
             resync: None,
             positions: Positions::default(),
+            fails_late: false,
             prefix: false,
             keep_token: false,
             syntax: None,

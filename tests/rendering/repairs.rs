@@ -101,3 +101,19 @@ fn a_search_over_a_long_rehearsed_list_ends() {
     let text = format!("x = {}) ] }} ) ] }} ) ] }} =", "a .. ".repeat(200_000));
     assert_eq!(Ast::default().recover_block(text.as_bytes()).errors.len(), 1);
 }
+
+#[test]
+fn an_insertion_stays_before_a_line_end_that_would_count() {
+    let mut text = "x\n= a, 2)\n".to_owned();
+    let errors = crate::languages::Ruby.recover_body(&text).errors;
+    for edit in errors
+        .iter()
+        .flat_map(|it| it.diagnostic(&text).edits)
+        .collect::<Vec<_>>()
+        .into_iter()
+        .rev()
+    {
+        text.replace_range(edit.span, &edit.text);
+    }
+    assert_eq!(crate::languages::Ruby.parse_body(&text), Ok(()), "{text:?}");
+}

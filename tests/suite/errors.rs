@@ -39,3 +39,21 @@ on_both_backends! {
         assert_eq!(expected(&Sums.parse_sum("()".chars()).unwrap_err()), ["NUM", "("]);
     }
 }
+
+on_both_backends! {
+    #[test]
+    fn with_lalrpops_errors_a_wrong_token_comes_before_the_action_that_would_fail() {
+        struct Late;
+        grammar! {
+            #[lr(errors = lalrpop)]
+            impl Late {
+                type Error = &'static str;
+                tokens char { "a" = 'a', ";" = ';' }
+                pub rule all { name ";" }
+                rule name { "a" => Err("reserved")? }
+            }
+        }
+        let error = |text: &str| Late.parse_all(text.chars()).unwrap_err().to_string();
+        assert_eq!([error("aa"), error("a;")], ["expected `;`, found `a`", "reserved"]);
+    }
+}

@@ -8,6 +8,7 @@ use crate::notation::Notation;
 use crate::sentences::{Sentence, Sentences, TRIES};
 use crate::terminal;
 use crate::text::shown;
+use lr_core::analysis::reachable_rules;
 use lr_core::bitset::BitSet;
 use lr_core::diagnostic::prose_list;
 use lr_core::grammar::{Lexicon, TerminalId};
@@ -38,7 +39,11 @@ fn carry_out(sample: &Sample, chosen: &Chosen, out: &mut dyn Write) -> Outcome {
         return Ok(());
     }
     let (mut covered, mut missed) = (BitSet::new(chosen.grammar.productions.len()), Vec::new());
-    for target in chosen.grammar.productions.ids().filter(|&id| !chosen.grammar.is_start(id)) {
+    // A labelled `#[inline]` rule is kept for its label, though nothing leads to it.
+    let (grammar, reachable) = (&chosen.grammar, reachable_rules(&chosen.grammar));
+    let is_real =
+        |&id: &_| !grammar.is_start(id) && reachable.contains(grammar.productions[id].rule);
+    for target in grammar.productions.ids().filter(is_real) {
         if covered.contains(target) {
             continue;
         }

@@ -27,3 +27,11 @@ fn every_production_is_covered_or_named() {
     assert!((1..=6).all(|number| traces.contains(&format!("reduce {number}:"))), "{sentences}");
     assert_eq!(notes, "note: found no sentence that uses F → [ error ]\n");
 }
+
+#[test]
+fn a_labelled_inline_rule_is_covered_where_it_is_used() {
+    let rules = r#"pub rule all { sign "a" } #[inline] #[label("a sign")] rule sign { "+", "-" }"#;
+    let path = file("g.rs", format!("grammar! {{ impl<'s> P {{ lexer &'s str {{}} {rules} }} }}"));
+    let (_, sentences, notes) = run("sample --cover", &path);
+    assert_eq!((&*sentences, &*notes), ("+a\n-a\n", ""));
+}

@@ -52,6 +52,7 @@ impl Emitter<'_> {
             Some(Resync::All) => quote!(__lr::Some(__lr::Resync::All)),
             Some(Resync::Lalrpop) => quote!(__lr::Some(__lr::Resync::Lalrpop)),
         };
+        let is_contextual = self.grammar.lexicon.as_ref().is_some_and(|it| it.is_contextual());
         let catches = self.grammar.uses_error();
         quote! {
             impl __lr::Automaton for #name {
@@ -74,6 +75,7 @@ impl Emitter<'_> {
                 messages: &[#(#messages),*],
                 hints: __lr::Hints { traits: #traits, offsets: #offsets, records: #records, nouns: &[#(#nouns),*] },
                 is_glr: #is_glr,
+                is_contextual: #is_contextual,
                 lookahead: #lookahead,
                 max_depth: #max_depth,
                 repair: #repair,

@@ -58,7 +58,7 @@ impl Lowering<'_> {
             .map(|_| if is_list { Tag::Item } else { Tag::Field(FieldId::NONE) });
         let start = graph.thread(&source.shape, end, (source.site, &source.parts), tag);
         let start = Path::at(start, Priority::default());
-        let shape = &source.shape;
+        let (shape, first) = (&source.shape, self.drafts.len());
         let write_out = shape.combinations <= FEW.max(shape.size);
         for path in graph.complete(&self.grammar, start.clone(), !write_out) {
             let recipe = Recipe::Compute(shape.clone(), path.choices.clone());
@@ -66,6 +66,23 @@ impl Lowering<'_> {
         }
         if !write_out {
             self.factor(rule, source, &graph, start);
+        }
+        if self.block.options.fails_late && self.may_fail(shape) {
+            self.drafts[first..].iter_mut().for_each(|draft| draft.production.is_wary = true);
+        }
+    }
+
+    fn may_fail(&self, shape: &Shape) -> bool {
+        match &shape.kind {
+            ShapeKind::Symbol(_) => false,
+            ShapeKind::Sequence { build: Build::Action(id), .. }
+                if self.semantics.actions[*id].fallible =>
+            {
+                true
+            }
+            ShapeKind::Sequence { parts, .. } | ShapeKind::Choice(parts) => {
+                parts.iter().any(|it| self.may_fail(it))
+            }
         }
     }
 
@@ -127,6 +144,7 @@ impl Lowering<'_> {
             symbol_sites,
             messages: path.messages,
             foresees_from: path.foresees_from,
+            is_wary: false,
             priority: path.priority,
             rule_level: None,
             written: None,

@@ -7,7 +7,7 @@ use crate::spelling::suggest;
 use lr_core::diagnostic::{Diagnostic, prose_list};
 use lr_core::options::{Algorithm, Backend, Options, Positions, Resolve, Resync};
 
-const NAMES: [&str; 14] = [
+const NAMES: [&str; 15] = [
     "algorithm",
     "lookahead",
     "glr",
@@ -20,6 +20,7 @@ const NAMES: [&str; 14] = [
     "prefix",
     "keep_token",
     "positions",
+    "errors",
     "max_depth",
     "max_states",
 ];
@@ -120,6 +121,7 @@ impl Reader<'_> {
             "resync" => {
                 options.resync = Some(self.choice(cursor, &[("lalrpop", Resync::Lalrpop)])?)
             }
+            "errors" => options.fails_late = self.choice(cursor, &[("lalrpop", true)])?,
             "syntax" => {
                 options.syntax =
                     Some(self.identifier(cursor, "the name of a module for the views")?)

@@ -166,6 +166,8 @@ pub struct Production {
     pub messages: Vec<(usize, Arc<str>)>,
     /// If its action asks where the next token starts: the number of symbols before the last such place.
     pub foresees_from: Option<usize>,
+    /// Whether it is reduced only on a terminal that can follow it, and never by default.
+    pub is_wary: bool,
     /// What decides its conflicts.
     pub priority: Priority,
     /// The level of its rule that it stands in.
@@ -265,6 +267,7 @@ impl Grammar {
             symbol_sites: vec![site],
             messages: Vec::new(),
             foresees_from: None,
+            is_wary: false,
             priority: Priority::default(),
             rule_level: None,
             written: None,

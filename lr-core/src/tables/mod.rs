@@ -139,8 +139,8 @@ impl Row {
         // `resync` looks among the states that a wrong token leaves, and so must not lose any. Tails
         // are reduced all at once.
         let is_exact = |id: ProductionId| {
-            let last = grammar.productions[id].symbols.last();
-            resyncs && !last.is_some_and(|&symbol| grammar.is_tail(symbol))
+            let Production { symbols, is_wary, .. } = &grammar.productions[id];
+            (resyncs || *is_wary) && !symbols.last().is_some_and(|&symbol| grammar.is_tail(symbol))
         };
         let default = candidates.max_by_key(|r| r.lookahead.len()).map(|r| r.production);
         let default = default.filter(|&id| !catches && !is_exact(id));

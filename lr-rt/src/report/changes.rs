@@ -65,7 +65,12 @@ fn would_join(last: Option<u8>, first: Option<u8>) -> bool {
 }
 
 /// There are none if tokens were skipped.
-pub fn changes(tables: &Tables, repairs: &[Repair]) -> Vec<Change> {
+pub fn changes(tables: &Tables, repairs: &[Repair], source: &[u8]) -> Vec<Change> {
+    // What is inserted may be what keeps a line end from being a token, so it must stay before that.
+    let is_parted = |gap| {
+        tables.is_contextual
+            && source.get(gap).is_some_and(|it: &[u8]| it.iter().copied().any(is_line_end))
+    };
     let mut changes = Vec::<Change>::new();
     for repair in repairs {
         match (repair, changes.last_mut()) {
@@ -81,7 +86,9 @@ pub fn changes(tables: &Tables, repairs: &[Repair]) -> Vec<Change> {
                     }),
                 }
             }
-            (Repair::Delete { span, after, .. }, Some(last)) if last.span.end == *after => {
+            (Repair::Delete { span, after, .. }, Some(last))
+                if last.span.end == *after && !is_parted(*after..span.start) =>
+            {
                 last.span =
                     if last.span.is_empty() { span.start } else { last.span.start }..span.end;
             }

@@ -37,7 +37,7 @@ pub fn add_to(diagnostic: &mut Diagnostic, context: &Context, repairs: &[Repair]
             });
             [change].into()
         }
-        None => changes::changes(context.tables, repairs),
+        None => changes::changes(context.tables, repairs, source),
     };
     // Any operator would do in place of a stray sign, and only one is meant.
     let mut inserted = changes.iter().flat_map(|change| &change.inserted);

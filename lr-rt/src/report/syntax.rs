@@ -40,7 +40,7 @@ pub fn diagnose<T>(
         known.as_ref().map_or((context, repairs), |known| (&known.0, &known.1));
     let found = error.found().map_or(context.tables.unmatched(), |found| found.id());
     let (things, open) = (things::things(context), context.open.clone());
-    let changes = changes::changes(context.tables, repairs);
+    let changes = changes::changes(context.tables, repairs, source);
     let mut case = Case { context, source, found, span, things, open, changes };
     if !context.is_laid_out {
         case.guess(repairs.is_empty());

@@ -217,6 +217,8 @@ pub struct Tables {
     pub resync: Option<Resync>,
     /// Whether every step of a fork is followed.
     pub is_glr: bool,
+    /// Whether what a text is cut into depends on the parser.
+    pub is_contextual: bool,
     /// Whether some production has `error`.
     pub catches: bool,
 }

@@ -178,6 +178,7 @@ impl Writer<'_> {
             (grammar.header.is_table_driven, "backend = tables"),
             (has(|it| matches!(it, Kind::Marker(_))), "positions = lalrpop"),
             (has(|it| matches!(it, Kind::Error)), "resync = lalrpop"),
+            (self.can_fail, "errors = lalrpop"),
             (may_keep || self.values.needs_recovery(), "keep_token"),
         ];
         let options =
