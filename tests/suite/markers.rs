@@ -122,7 +122,7 @@ fn they_are_right_under_glr() {
 #[test]
 fn they_never_change_the_automaton() {
     let states = |marker: &str| {
-        let rules = r#"pub rule s { % "a" % "b" %, % "a" "c", (% "b" % | "c")+ % "a"? }"#;
+        let rules = r#"pub rule s { % "a" % "b" %, % "a" "c", (% "b" % | % "c" %)+ % "a"? }"#;
         let block =
             format!(r#"impl P {{ tokens char {{ "a" = 'a', "b" = 'b', "c" = 'c' }} {rules} }}"#);
         let block = block.replace('%', marker);
