@@ -183,3 +183,15 @@ fn older_versions_keep_their_meaning() {
         assert!(tree.run("", "import src/g.lalrpop").1.contains(wanted), "{dependency}");
     }
 }
+
+#[test]
+fn a_field_called_value_is_shortened_only_if_its_binding_is_too() {
+    let module = import(
+        "grammar; pub Pair = One Two; extern { enum Token {
+            One => Token::One { value: <u8> },
+            Two => Token::Two { value: <u8>, unit: <char> },
+        } }",
+    );
+    assert!(module.contains("= Token::One { value },"), "{module}");
+    assert!(module.contains("= Token::Two { value: value1, unit: value2 },"), "{module}");
+}

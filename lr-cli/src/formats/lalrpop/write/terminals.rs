@@ -76,8 +76,10 @@ impl Writer<'_> {
         };
         let declared = values.iter().enumerate().map(|(at, it)| format!("{}: {it}", value(at)));
         let rest = pattern[1..].iter().enumerate().map(|(at, text)| value(at) + text);
-        let filled =
-            (pattern[0].clone() + &String::from_iter(rest)).replace(" value: value", " value");
+        let mut filled = pattern[0].clone() + &String::from_iter(rest);
+        if values.len() == 1 {
+            filled = filled.replace(" value: value", " value");
+        }
         format!("{name}({}) = {filled},", Vec::from_iter(declared).join(", "))
     }
 
