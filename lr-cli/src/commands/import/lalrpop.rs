@@ -9,8 +9,17 @@ use crate::{snippets, workspace};
 use std::io::Write;
 
 pub fn import(input: &Input, source: &Source, out: &mut dyn Write) -> Outcome {
-    let read = |purpose| lalrpop::read(source, &input.cfg, purpose);
     let analyse = |grammar| Analysed::new(source, grammar, input, Conflicts::Explained);
+    let is_sound = |cfg: &[String]| {
+        let read = lalrpop::read(source, cfg, Purpose::Analysis);
+        read.and_then(|it| analyse(it.grammar)).is_ok_and(|it| !it.has_errors())
+    };
+    // A file may need one of its features to be a grammar at all.
+    let features = lalrpop::features(source);
+    let needs_them =
+        input.cfg.is_empty() && !features.is_empty() && !is_sound(&[]) && is_sound(&features);
+    let read =
+        |purpose| lalrpop::read(source, if needs_them { &features } else { &input.cfg }, purpose);
     let settings = Settings { is_quiet: false, has_old_util: has_old_util(source) };
     let Lalrpop { grammar, mut rust, own_warnings } = read(Purpose::Import(settings))?;
     let mut analysed = analyse(grammar)?;

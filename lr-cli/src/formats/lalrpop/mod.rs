@@ -39,6 +39,13 @@ pub fn has_extension(path: &Path) -> bool {
     path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("lalrpop"))
 }
 
+/// The options that turn on each feature that the file names.
+pub fn features(source: &Source) -> Vec<String> {
+    let tokens = scan::code(&source.text);
+    let settings = tokens.windows(3).filter(|it| it[0].text == "feature" && it[1].text == "=");
+    settings.map(|it| format!("feature={}", it[2].text)).collect()
+}
+
 /// What a reading is for.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Purpose {

@@ -33,6 +33,7 @@ impl Wanted {
                 Kind::Terminal(terminal) if !expansion.has(terminal) => {
                     standing.contains(&(name, at)) || matches!(terminal, Terminal::Regex(_))
                 }
+                Kind::Marker(_) => !standing.contains(&(name, at)),
                 _ => false,
             })
         };

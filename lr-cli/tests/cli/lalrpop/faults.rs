@@ -30,6 +30,7 @@ fn a_malformed_file_is_refused_at_its_fault() {
         (r#"grammar; pub A: usize = "a" =>§@L;"#, "no symbols"),
         (r#"grammar; match { _ } §match { _ } pub A = "a";"#, "has one `match`"),
         (r#"grammar; extern { §type Span = u8; } pub A = "a";"#, "`Location` and `Error`"),
+        ("§\x1b[0m grammar;", r"found `\u{1b}`"),
         ("grammar; pub A = §`a\nb`;", "expected a symbol"),
     ] {
         refused(2, text, wanted);

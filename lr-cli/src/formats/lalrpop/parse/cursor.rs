@@ -79,7 +79,10 @@ impl<'t> Cursor<'t> {
             let message = format!("expected {what}, but the file ends");
             return Fault::new(&(self.end()..self.end()), message);
         };
-        let found = String::from_iter(text.chars().take_while(|it| !it.is_control()).take(20));
+        let line = text.chars().take_while(|&it| it != '\n').take(20);
+        let found = String::from_iter(line.map(|it| {
+            if it.is_control() { it.escape_debug().to_string() } else { it.to_string() }
+        }));
         Fault::new(place, format!("expected {what}, found `{found}`"))
     }
 

@@ -3,7 +3,7 @@
 use super::Writer;
 use super::fields::with_named_lifetimes;
 use super::layout::reindented;
-use crate::formats::lalrpop::ast::{Grammar, Kind, Notes};
+use crate::formats::lalrpop::ast::{Grammar, Kind};
 use crate::formats::lalrpop::scan::{self, Class};
 use crate::formats::lalrpop::text::Text;
 use crate::formats::lalrpop::types::INPUT;
@@ -29,13 +29,9 @@ fn where_clause(bounds: &[&String], margin: &str) -> String {
 }
 
 impl Writer<'_> {
-    /// `items` is all that is in the block.
+    /// `items` is all that follows them.
     pub(super) fn imports(&self, out: &mut Text, items: &str) {
-        let Grammar { uses, error, .. } = self.grammar;
-        let types = self.fields.iter().map(|it| &it.of_type).chain(&self.grammar.header.bounds);
-        let free = BTreeSet::from_iter(
-            types.flat_map(|it| scan::free_words(it)).chain(scan::free_words(items)),
-        );
+        let (uses, left_out) = (&self.grammar.uses, self.left_out(items));
         let imported = BTreeSet::from_iter(uses.iter().flat_map(|it| words(&it.tree.text)));
         let names_alloc = self.rust().any(|text| {
             let tokens = scan::code(text);
@@ -50,25 +46,8 @@ impl Writer<'_> {
             out.line(0, "extern crate alloc;\n");
         }
         if self.grammar.has_lexer() && !imported.contains("Token") && self.is_free("Token") {
-            out.item(
-                0,
-                &Notes::default(),
-                &["allow(unused_imports)".to_owned()],
-                "use lalrpop_util::lexer::Token;",
-            );
+            out.line(0, "#[allow(unused_imports)]\nuse lalrpop_util::lexer::Token;");
         }
-        let left_out =
-            [error, &self.grammar.location].into_iter().flatten().map(ToString::to_string);
-        let left_out =
-            Vec::from_iter(left_out.chain(
-                self.grammar.rules.iter().flat_map(|it| &it.declared).map(ToString::to_string),
-            ));
-        let idle = BTreeSet::from_iter(
-            left_out
-                .iter()
-                .flat_map(|it| scan::free_words(it))
-                .filter(|it| !free.contains(it) && *it != "crate"),
-        );
         for item in uses {
             let mut attributes = self.lints(|it| {
                 ["unused", "warnings", "cfg"].iter().any(|word| words(it).contains(word))
@@ -76,7 +55,7 @@ impl Writer<'_> {
             });
             let own = words(&item.tree.text);
             let is_glob = item.tree.text.contains('*');
-            if idle.iter().any(|it| {
+            if left_out.iter().map(String::as_str).any(|it| {
                 own.contains(it)
                     || is_glob && !imported.contains(it) && it.starts_with(char::is_uppercase)
             }) {
@@ -86,6 +65,16 @@ impl Writer<'_> {
                 Text::at(format!("use {};", reindented(&item.tree.text, 0)), &item.tree.place);
             out.item(0, &item.notes, &attributes, text);
         }
+    }
+
+    /// The names in the file's types and bounds that `items` no longer has.
+    fn left_out(&self, items: &str) -> BTreeSet<String> {
+        let Grammar { error, location, rules, header, .. } = self.grammar;
+        let types = [error, location].into_iter().chain(rules.iter().map(|it| &it.declared));
+        let texts = Vec::from_iter(types.flatten().map(ToString::to_string));
+        let kept = BTreeSet::from_iter(scan::free_words(items).chain(["crate"]));
+        let all = texts.iter().chain(&header.bounds).flat_map(|it| scan::free_words(it));
+        all.filter(|it| !kept.contains(it)).map(str::to_owned).collect()
     }
 
     /// The file's inner attributes that an item `wants`. An `expect` would fail on most items.
@@ -141,7 +130,6 @@ impl Writer<'_> {
             }
         };
         let item = Text::from(format!("pub struct {}{own}", self.parser)).then(body);
-        out.blank_line();
         out.item(0, &header.notes, &self.lints(|_| true), item);
 
         // Nothing could tell a call what such a type is.

@@ -71,11 +71,13 @@ pub fn module(facts: Facts<'_>) -> Module {
     let (grammar, items) = (writer.grammar, writer.items());
     let mut text = Text::default();
     text.comments(0, &grammar.preface);
-    writer.imports(&mut text, &items.rust);
-    let head = writer.declarations(&mut text, &items.rust);
-    text.push("\nlr_rt::grammar! {\n");
-    text.push(Text::at(head.then(items).then("    }\n"), &grammar.header.place));
-    Module { text: text.then("}\n"), parser: writer.parser }
+    let mut rest = Text::default();
+    let head = writer.declarations(&mut rest, &items.rust);
+    rest.push("\nlr_rt::grammar! {\n");
+    rest.push(Text::at(head.then(items).then("    }\n"), &grammar.header.place));
+    writer.imports(&mut text, &rest.rust);
+    text.blank_line();
+    Module { text: text.then(rest).then("}\n"), parser: writer.parser }
 }
 
 impl<'w> Writer<'w> {

@@ -145,7 +145,10 @@ fn tokens_without_positions() {
         "bare",
         &[],
         |text| {
-            theirs::bare::TopParser::new().parse(signs(text)).outcome().map_err(|_| String::new())
+            theirs::bare::TopParser::new()
+                .parse::<std::fmt::Error, _, _>(signs(text))
+                .outcome()
+                .map_err(|_| String::new())
         },
         |text| ours::bare::Parser.recover_top(signs(text)).outcome().map_err(|_| String::new()),
     );
