@@ -11,6 +11,7 @@ mod lua_by_lrpar;
 // The lint is about the code that pomelo generates.
 #[allow(clippy::diverging_sub_expression)]
 mod parsing;
+mod ports;
 mod race;
 mod recovery;
 mod reports;
@@ -37,12 +38,13 @@ fn main() -> ExitCode {
         ["cold"] => cold::run(),
         ["edit"] => editing::run(),
         ["limits"] => limits::run(),
+        ["ports", words @ ..] => return ports::run(words),
         // The memory of these is measured in a process of their own.
         ["hold", workload, times, parser] => syntax::hold(workload, times.parse().unwrap(), parser),
         ["nest", count] => parsing::arithmetic::nest(count.parse().unwrap()),
         _ => {
             eprintln!(
-                "usage: lr-bench [parse [WORKLOAD…] | text [json | lua] | syntax [PART…] | recover | reports | glr | build | lexers | cold | edit | limits]"
+                "usage: lr-bench [parse [WORKLOAD…] | text [json | lua] | syntax [PART…] | recover | reports | glr | build | lexers | cold | edit | limits | ports [speed] [NAME…]]"
             );
             return ExitCode::from(2);
         }
