@@ -21,6 +21,8 @@ macro_rules! marked {
                 pub rule absent -> [usize; 2] { "c" spanned<"a"?> "b" }
                 #[inline]
                 rule spanned<X> -> [usize; 2] { l:@start X r:@end => [l, r] }
+                pub rule lacking -> [[usize; 2]; 2] { "c" own:spanned<"d"> "c" deep:spanned<dee> ";" => [own, deep] }
+                rule dee { many "d" }
                 pub rule listed -> Vec<(usize, usize)> { (@start "a" @end)* }
                 pub rule wide -> [usize; 4] {
                     ";" "a"? "b"? "c"? inner:spanned<"d"?> ";" "a"? "b"? "c"? "d"? r:@end l:@start
@@ -64,6 +66,8 @@ on_both_backends! {
         assert_eq!(Tight.recover_edges(spaced("c a ;")).value, Some([1, 2, 3, 4]));
         assert_eq!(Tight.recover_edges(spaced("c a x ;")).value, Some([1, 2, 3, 6]));
         assert_eq!(Tight.recover_middle(spaced(" a")).value, Some([2, 2]));
+        assert_eq!(Tight.recover_lacking(spaced("c  c d ;")).value, Some([[1, 1], [5, 6]]));
+        assert_eq!(Tight.recover_lacking(spaced("c d c  ;")).value, Some([[2, 3], [5, 5]]));
         let mut push = Tight.push_edges();
         spaced("c a ;").try_for_each(|token| push.feed(token)).unwrap();
         assert_eq!(push.finish(), Ok([1, 2, 3, 4]));

@@ -116,6 +116,25 @@ on_both_backends! {
     }
 
     #[test]
+    fn a_statement_that_fails_as_a_whole_does_not_take_the_next_with_it() {
+        struct Whole;
+        grammar! {
+            #[lr(resync)]
+            impl Whole {
+                type Error = &'static str;
+                tokens char { N(c: char) = c @ '0'..='9', ";" = ';' }
+                pub rule file -> String { all:stmt* => all.join(" ") }
+                rule stmt -> String {
+                    n:N ";" => if n == '0' { Err("zero")? } else { n.into() },
+                    error ";" => format!("{:?}", span!()),
+                }
+            }
+        }
+        assert_eq!(brief(Whole.recover_file(spaced("1; 0; 2;"))), some("1 3..5 2", &[3]));
+        assert_eq!(brief(Whole.recover_file(spaced("0;0;"))), some("0..2 2..4", &[0, 2]));
+    }
+
+    #[test]
     fn it_works_on_text_with_deeper_lookahead() {
         struct Lines;
         grammar! {

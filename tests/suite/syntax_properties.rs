@@ -246,6 +246,9 @@ fn a_million_brackets_need_no_stack() {
                 }
             }
             assert!(deepest > text.len() / 4 && length == text.len());
+            let backwards =
+                std::iter::successors(syntax.tokens().last(), |token| token.previous_token());
+            assert_eq!(backwards.count(), syntax.tokens().count());
         }
     };
     std::thread::Builder::new().stack_size(256 << 10).spawn(test).unwrap().join().unwrap();

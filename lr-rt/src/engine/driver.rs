@@ -12,7 +12,7 @@ use super::step::Stepper;
 use crate::error::Stop;
 use crate::sink::{Location, Rejection, Sink, User, Value};
 use crate::source::{Lenient, Lexeme, Likely, Source};
-use crate::tables::{Automaton, ProductionId, StateId, Step, Tables, TerminalId, unreachable};
+use crate::tables::{Automaton, ProductionId, StackId, StateId, Step, Tables, TerminalId, unreachable};
 
 /// What a step of the engine gives, unless it ends the run.
 pub type Going<T, I, S> = Result<T, Halt<<I as Source<<S as Sink>::Terminals>>::Error, S>>;
@@ -184,7 +184,12 @@ impl<A: Automaton, I: Source<S::Terminals>, S: Sink, const CAREFUL: bool>
     /// Pops the states of a production whose action has failed, so that the parse stands before it.
     #[cold]
     fn abandon(&mut self, mut state: StateId, production: ProductionId) {
-        for _ in 0..self.tables().length(production) {
+        let (tables, length) = (self.tables(), self.tables().length(production));
+        let leads_here = |&it: &TerminalId| tables.packed_step(self.top(), it).shift() == Some(state);
+        let mut terminals = (TerminalId::ERROR.0 + 1..tables.unmatched().0).map(TerminalId);
+        let is_bare = length > 0 && tables.stack(state) == StackId::NONE;
+        self.queue.closer = is_bare.then(|| terminals.find(leads_here)).flatten();
+        for _ in 0..length {
             state = self.top();
             self.lower(1);
         }

@@ -11,6 +11,8 @@ pub struct Queue<V, P> {
     pub lexemes: VecDeque<Lexeme<V, P>>,
     /// Whether a fork is to be decided by those that are there.
     pub is_final: bool,
+    /// The terminal that ended the production whose action has just failed, if that has no value.
+    pub closer: Option<TerminalId>,
 }
 
 impl<V, P: Clone> Queue<V, P> {

@@ -25,7 +25,7 @@ impl<A: Automaton, S: Sink> Session<A, S> {
     #[inline(always)]
     pub fn new(automaton: A, start: StateId) -> Self {
         let stack = Storage::new(start, automaton.tables().max_depth);
-        let queue = Queue { lexemes: VecDeque::new(), is_final: false };
+        let queue = Queue { lexemes: VecDeque::new(), is_final: false, closer: None };
         Self { automaton, stack, queue, memory: Memory::default(), openers: Openers::NONE }
     }
 

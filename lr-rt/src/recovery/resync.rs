@@ -5,9 +5,9 @@ use super::{Outcome, Progress, Recovery};
 use crate::engine::Backend;
 use crate::error::{Scene, Stop};
 use crate::sink::{Caught, Location};
-use crate::source::{Item, Recoverable, Reserve};
+use crate::source::{Item, Lexeme, Recoverable, Reserve};
 use crate::span::Span;
-use crate::tables::{Automaton, Resync, TerminalId, unreachable};
+use crate::tables::{Automaton, Resync, StateId, TerminalId, unreachable};
 use alloc::vec::Vec;
 
 /// Where the parse last went on. Before the same token it may do that only further down, so
@@ -43,8 +43,29 @@ impl<A: Automaton, S: Backend, I: Recoverable<S::Terminals>> Recovery<'_, A, S, 
     pub(super) fn resync_action(&mut self) -> Outcome<bool, S, I> {
         self.session.queue.lexemes.retain(|lexeme| !lexeme.is_inserted);
         self.session.queue.is_final = false;
-        let error = self.errors.last().unwrap_or_else(|| unreachable());
-        self.resync(error.as_syntax_error())
+        let cause = self.errors.last().unwrap_or_else(|| unreachable()).as_syntax_error();
+        let Some((closer, resumer)) = self.stand_in() else { return self.resync(cause) };
+        (self.caught, self.since_error) = (Some(cause), Progress::None);
+        self.resynced = Some(Resynced { position: self.position(), height: resumer.0 });
+        self.catch(resumer, None)?;
+        let mut again = Lexeme::new(closer, None, Span::at(self.buffer.end.clone()));
+        again.is_inserted = true;
+        self.session.queue.lexemes.push_front(again);
+        Ok(true)
+    }
+
+    /// `error ";"` can stand for a production that has failed and that ended in `";"`. It must have
+    /// that terminal again, or it would skip to the end of the next statement.
+    fn stand_in(&mut self) -> Option<(TerminalId, (usize, StateId))> {
+        let closer = self.session.queue.closer.take()?;
+        let others = Vec::from_iter(self.session.queue.lexemes.iter().map(|it| it.terminal));
+        let resumer = self.session.resumer(self.ceiling(), closer, &others)?;
+        (resumer.0 == self.session.stack.height).then_some((closer, resumer))
+    }
+
+    /// The parse may go on only under this height.
+    fn ceiling(&self) -> usize {
+        self.resynced.filter(|it| it.position == self.position()).map_or(usize::MAX, |it| it.height)
     }
 
     fn is_lalrpop(&self) -> bool {
@@ -63,11 +84,7 @@ impl<A: Automaton, S: Backend, I: Recoverable<S::Terminals>> Recovery<'_, A, S, 
         }
         let (mut skipped, mut tokens) = (None::<Span<_>>, Vec::new());
         let ((height, target), next) = loop {
-            let position = self.position();
-            let ceiling = self
-                .resynced
-                .filter(|it| it.position == position)
-                .map_or(usize::MAX, |it| it.height);
+            let ceiling = self.ceiling();
             let (item, others) = self.next_item(ceiling);
             let Item { matched, span, error } = item;
             if self.is_lalrpop() && matched == tables.unmatched() {

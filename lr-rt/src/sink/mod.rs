@@ -94,7 +94,7 @@ pub trait Sink: Describe {
         let end = self.spans().map_or_else(Self::Terminals::origin, |spans| spans.end());
         self.shift(terminal, value, span.unwrap_or_else(|| Span::at(end)));
         if is_hollow && let Some(spans) = self.spans() {
-            spans.hollow_out();
+            spans.hollow_out(true);
             // `@start` before a terminal does not look ahead.
             if !Self::FORESEES {
                 spans.next = spans.end();

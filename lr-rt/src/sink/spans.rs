@@ -10,6 +10,8 @@ pub struct Spans<P = usize> {
     /// may be empty, and still counts.
     hollow: usize,
     lower_hollows: Vec<usize>,
+    /// Those of them that stand for something that recovery has made up.
+    made_up: Vec<usize>,
     /// Where the lookahead starts, if the grammar asks for that.
     pub next: P,
 }
@@ -19,7 +21,7 @@ impl<P: Clone> Spans<P> {
     pub fn new(origin: P) -> Self {
         let mut all = Vec::with_capacity(32);
         all.push(Span::at(origin.clone()));
-        Self { all, hollow: 0, lower_hollows: Vec::new(), next: origin }
+        Self { all, hollow: 0, lower_hollows: Vec::new(), made_up: Vec::new(), next: origin }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -34,7 +36,8 @@ impl<P: Clone> Spans<P> {
     }
 
     /// Says that the top symbol has no tokens.
-    pub(crate) fn hollow_out(&mut self) {
+    pub(crate) fn hollow_out(&mut self, is_made_up: bool) {
+        self.made_up.extend(is_made_up.then(|| self.all.len() - 1));
         self.lower_hollows.push(core::mem::replace(&mut self.hollow, self.all.len() - 1));
     }
 
@@ -59,11 +62,18 @@ impl<P: Clone> Spans<P> {
         Span { start: start.clone(), end: end.clone() }
     }
 
-    /// Where the next token starts, after so many of the top `count` symbols.
+    /// Where the next token starts, after so many of the top `count` symbols. One that is made up
+    /// counts, so that a start before it does not lie beyond an end after it.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn start_after(&self, count: usize, passed: usize) -> P {
-        let solid = self.solid(self.all.len() - count + passed);
-        self.all.get(solid).map_or(&self.next, |span| &span.start).clone()
+        let index = self.all.len() - count + passed;
+        let next = if self.hollow < index { index } else { self.past_empties(index) };
+        self.all.get(next).map_or(&self.next, |span| &span.start).clone()
+    }
+
+    fn past_empties(&self, index: usize) -> usize {
+        let made_up = self.made_up.iter().rev().take_while(|&&it| it >= index).last();
+        self.past_hollows(index).min(made_up.map_or(usize::MAX, |&it| it))
     }
 
     /// As [`Self::of`], with LALRPOP's positions: what is empty spans the gap between its neighbours in
@@ -101,6 +111,7 @@ impl<P: Clone> Spans<P> {
         let (first, end) = (height + 1, self.end());
         let start = self.all.get(self.solid(first)).map(|span| span.start.clone());
         while self.hollow >= first {
+            self.made_up.pop_if(|it| *it == self.hollow);
             self.hollow = self.lower_hollows.pop().unwrap_or(0);
         }
         self.all.truncate(first);
@@ -125,11 +136,12 @@ impl<P: Clone> Spans<P> {
 
     /// The same above `height`, where there is no symbol or one has no tokens.
     fn merge_hollows(&mut self, height: usize) -> Span<P> {
+        let is_made_up = self.made_up.last().is_some_and(|&it| it > height);
         let solid = self.take(height, None);
         let (is_hollow, span) = (solid.is_none(), solid.unwrap_or_else(|| Span::at(self.end())));
         self.all.push(span.clone());
         if is_hollow {
-            self.hollow_out();
+            self.hollow_out(is_made_up);
         }
         span
     }

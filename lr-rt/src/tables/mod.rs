@@ -35,6 +35,11 @@ define_id!(ProductionId);
 define_id!(ForkId);
 define_id!(StackId);
 
+impl StackId {
+    /// That of a symbol with no value.
+    pub const NONE: Self = Self(0);
+}
+
 impl StateId {
     const AFTER: u32 = 1 << 31;
 

@@ -12,6 +12,7 @@ use lr_core::grammar::TerminalId;
 use lr_core::id::{IdVec, Interner};
 use proc_macro2::{Ident, TokenTree};
 use rustc_hash::FxHashMap;
+use syn::ext::IdentExt;
 
 const MAX_FIELDS: usize = FieldId::HIDDEN.0 as usize - 1;
 
@@ -165,7 +166,7 @@ impl<'a> Lowering<'a> {
     fn field(&mut self, node: NodeId, term: TermId, element: &Element) -> FieldId {
         let Some(name) = accessor(element) else { return FieldId::NONE };
         let (fields, site) = (&mut self.marks.fields[node], element.term.site);
-        let index = fields.iter().position(|field| field.name == name).unwrap_or(fields.len());
+        let index = fields.iter().position(|field| field.name.unraw() == name.unraw()).unwrap_or(fields.len());
         if index == MAX_FIELDS {
             self.diagnostics.push(Diagnostic::error(
                 site,

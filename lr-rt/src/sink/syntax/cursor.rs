@@ -71,9 +71,23 @@ impl<X: Slice + ?Sized> Store<'_, X> {
         }
     }
 
+    /// The last child node before `at`. It is sought from below and from the left at once, so that
+    /// neither a deep node nor a wide one is slow.
+    fn node_before(&self, at: Cursor) -> Option<NodeId> {
+        let (mut below, mut left) = (NodeId(at.node.0 - 1), at.parent.next());
+        while below != at.parent {
+            if self[below].parent == at.parent {
+                return Some(below);
+            } else if self[left].after == at.node {
+                return Some(left);
+            }
+            (below, left) = (self[below].parent, self[left].after);
+        }
+        None
+    }
+
     pub fn previous(&self, mut at: Cursor) -> Option<Stored> {
-        let last = NodeId(at.node.0 - 1);
-        let sibling = self.ancestors(last).take_while(|&id| id != at.parent).last();
+        let sibling = self.node_before(at);
         loop {
             if let Some(id) = sibling.filter(|&id| self[id].end >= at.slot) {
                 return Some(Stored::Record(id));
