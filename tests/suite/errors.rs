@@ -38,9 +38,7 @@ on_both_backends! {
     fn error_is_never_expected() {
         assert_eq!(expected(&Sums.parse_sum("()".chars()).unwrap_err()), ["NUM", "("]);
     }
-}
 
-on_both_backends! {
     #[test]
     fn with_lalrpops_errors_a_wrong_token_comes_before_the_action_that_would_fail() {
         struct Late;
