@@ -28,7 +28,10 @@ impl<'r, R: PartialEq + Debug> Race<'r, R> {
         let run = move || {
             let start = Instant::now();
             let value = black_box(parse());
-            (start.elapsed(), result(value))
+            let outcome = (start.elapsed(), result(value));
+            // glibc puts off most of freeing until a large request, which would be the next parser's.
+            drop(black_box(Vec::<u8>::with_capacity(1 << 14)));
+            outcome
         };
         self.entrants.push((name, Box::new(run)));
     }

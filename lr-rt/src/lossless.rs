@@ -1,12 +1,12 @@
 //! `syntax_`: a parse that goes on whatever happens, into a syntax tree.
 
-use crate::engine::Backend;
+use crate::engine::{Backend, Session};
 use crate::error::{Describe, Error, ErrorKind, LexError};
-use crate::parse::parse_into;
 use crate::recovery::{salvage, salvage_text};
-use crate::sink::syntax::{Builder, Gaps, MAX_LENGTH, Syntax, View};
+use crate::sink::syntax::quick::{Quick, Shaped};
+use crate::sink::syntax::{Builder, Gaps, Lexed, MAX_LENGTH, Syntax, View};
 use crate::source::text::{Lexer, Slice, Text};
-use crate::source::{Bare, Recoverable, Terminals};
+use crate::source::{Bare, Input, Recoverable, Terminals};
 use crate::span::Span;
 use crate::tables::{Automaton, KindId, Shapes, StateId, Tables, unreachable};
 use alloc::vec::Vec;
@@ -26,19 +26,33 @@ pub fn syntax_of_text<'s, T, V: View<'static>, L: Lexer>(
     Text(text, lexer, finish): Text<'s, V::Text, L>,
 ) -> Syntax<'s, V, ErrorOf<T, LexError>>
 where
-    T: Terminals<Token = &'s V::Text, Location = usize> + Describe,
+    T: Shaped<Token = &'s V::Text> + Describe,
 {
     let (input, tables) = (|| Text(text, lexer, finish), lexer.tables());
-    let builder = || Builder::<T, _>::new(text, Gaps::Lexed(input().trivia()), tables, shapes);
+    let lexed = || Lexed { trivia: input().trivia(), other: shapes.trivia };
+    if text.bytes().len() <= MAX_LENGTH
+        && let Some(sink) = quickly::<T, _, _>(entry, user, input(), Quick::new(text, lexed()))
+        && let Some(store) = sink.finish(tables, shapes)
+    {
+        return Syntax::new(store, Vec::new());
+    }
     grown(text, (tables, shapes, entry.1), || {
-        let mut sink = builder();
-        if parse_into(entry, user, input(), &mut sink).is_ok() {
-            return (sink, true, Vec::new());
-        }
-        sink = builder();
+        let mut sink = Builder::<T, _>::new(text, Gaps::Lexed(lexed()), tables, shapes);
         let recovered = salvage_text(entry, user, input(), &mut sink);
         (sink, recovered.value.is_some(), recovered.errors)
     })
+}
+
+#[inline(never)]
+fn quickly<'s, T: Shaped<Token = &'s X>, X: Slice + ?Sized, L: Lexer>(
+    (lexer, start): (L, StateId),
+    user: &mut T::User,
+    text: Text<'s, X, L>,
+    mut sink: Quick<'s, T, X>,
+) -> Option<Quick<'s, T, X>> {
+    let mut source = Input::<Bare<T>>::open(text);
+    Session::new(lexer, start).run_backend::<_, false>(user, &mut source, &mut sink).ok()?;
+    Some(sink)
 }
 
 /// With the user's tokens, whose spans are offsets in `text`.
@@ -52,7 +66,7 @@ where
 {
     let tables = entry.0.tables();
     grown(text, (tables, shapes, entry.1), || {
-        let mut sink = Builder::<T, _>::new(text, Gaps::Plain, tables, shapes);
+        let mut sink = Builder::<T, _>::new(text, Gaps::Plain(shapes.trivia), tables, shapes);
         let recovered = salvage(entry, user, input, &mut sink);
         (sink, recovered.value.is_some(), recovered.errors)
     })
@@ -71,8 +85,8 @@ fn grown<'s, T: Terminals + Describe, V: View<'static>, L>(
     {
         return Syntax::new(store, errors);
     }
-    let empty =
-        Builder::<T, _>::new(V::Text::EMPTY, Gaps::Plain, tables, shapes).finish(false, spare);
+    let empty = Builder::<T, _>::new(V::Text::EMPTY, Gaps::Plain(shapes.trivia), tables, shapes)
+        .finish(false, spare);
     let error = Error::new::<T>(ErrorKind::TooLarge { limit: MAX_LENGTH }, Span::at(T::origin()));
     Syntax::new(empty.unwrap_or_else(|| unreachable()), [error].into())
 }

@@ -2,7 +2,7 @@
 //! the keywords. All else is left to the tables, so the code is small whatever the patterns are.
 
 use super::{BlockId, Layout};
-use lr_core::grammar::{Lexicon, TerminalId};
+use lr_core::grammar::{Lexicon, Pattern, TerminalId};
 use lr_core::graph;
 use lr_core::id::{Id, IdVec, Interner};
 use lr_core::lexer::{ByteSet, Dfa, DfaStateId, Edge, Lexer};
@@ -18,8 +18,8 @@ pub enum Ending {
     Token(TerminalId),
     /// The same, unless it is a keyword.
     Word(TerminalId),
-    /// What has been read is skipped.
-    Skip,
+    /// What has been read is a match of the skip that has this index.
+    Skip(usize),
     /// The tables must read the token again.
     Unsure,
 }
@@ -99,7 +99,7 @@ impl Scanner {
         let own = |id: BlockId| match blocks[id].ending {
             Ending::Token(terminal) => bit(terminal),
             Ending::Word(terminal) => bit(terminal) | keywords,
-            Ending::Skip => u64::MAX,
+            Ending::Skip(_) => u64::MAX,
             Ending::Unsure => 0,
         };
         let reached = |id| graph::reachable(blocks.len(), [id], |id| blocks[id].targets());
@@ -115,12 +115,14 @@ impl Scanner {
 }
 
 fn ending(lexicon: &Lexicon, lexer: &Lexer, state: DfaStateId) -> Ending {
-    let winner = lexer.dfa.states[state].winner.map(|id| &lexicon.patterns[id]);
-    let Some(pattern) = winner.filter(|pattern| !pattern.has_function) else {
+    let winner = lexer.dfa.states[state].winner.map(|id| (id, &lexicon.patterns[id]));
+    let Some((id, pattern)) = winner.filter(|it| !it.1.has_function) else {
         return Ending::Unsure;
     };
     match pattern.terminal() {
-        None => Ending::Skip,
+        None => Ending::Skip(
+            id.index() - lexicon.patterns.values().filter_map(Pattern::terminal).count(),
+        ),
         Some(it) if lexer.keywords.iter().any(|table| table.hosts.contains(&it)) => {
             Ending::Word(it)
         }

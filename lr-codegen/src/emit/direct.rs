@@ -1,7 +1,6 @@
 //! The automaton as code: the blocks of its [`Plan`], nested in labelled blocks and loops.
 
 use super::nesting::{Nesting, label};
-use super::runs::{Run, Runs};
 use super::{Emitter, number};
 use crate::direct::{BlockId, Exit, Key, Layout, Op, Place, Plan, Switch};
 use lr_core::id::Id;
@@ -9,10 +8,20 @@ use lr_core::tables::PackedCells;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
+/// Writes what the shifts and reductions do to a sink.
+pub trait Moves {
+    /// Of the first of `ops` and perhaps later ones. It says how many it reaches over.
+    fn write(&mut self, ops: &[Op], code: &mut TokenStream) -> usize;
+}
+
 impl Emitter<'_> {
-    /// The items of the trait `Backend`.
-    pub(super) fn direct_code<'w>(&'w self, plan: &'w Plan, runs: &mut Runs<'w>) -> TokenStream {
-        let code = BlockWriter { emitter: self, plan, runs }.nest(plan.root);
+    /// The constant `DIRECT`, and the body of `run`.
+    pub(super) fn direct_code(
+        &self,
+        plan: &Plan,
+        moves: &mut dyn Moves,
+    ) -> (TokenStream, TokenStream) {
+        let code = BlockWriter { emitter: self, plan, moves }.nest(plan.root);
         let is_unfolded = plan
             .copies
             .iter()
@@ -27,29 +36,25 @@ impl Emitter<'_> {
         };
         let sure = Literal::byte_string(&plan.sure);
         let resumes = plan.resumes.iter().flat_map(|resume| &resume.0).map(|&copy| number(copy));
-        quote! {
+        let description = quote! {
             const DIRECT: __lr::Option<&'static __lr::DirectCode> =
                 __lr::Some(&__lr::DirectCode { copies: &[#(#copies),*], resumes: &[#(#resumes),*], sure: #sure });
-
-            #[inline(always)]
-            fn run<__A: __lr::Automaton, __I: __lr::Source<Self>, const __CAREFUL: __lr::Bool>(
-                __engine: &mut __lr::Engine<'_, __A, __I, Self, __CAREFUL>,
-                __start: __lr::StateId,
-            ) -> __lr::Going<(), __I, Self> {
-                let mut __lookahead = __lr::TerminalId::END;
-                let mut __selected = __start.0;
-                let mut __chosen = __start;
-                let mut __is_resuming = true;
-                #code
-            }
-        }
+        };
+        let body = quote! {
+            let mut __lookahead = __lr::TerminalId::END;
+            let mut __selected = __start.0;
+            let mut __chosen = __start;
+            let mut __is_resuming = true;
+            #code
+        };
+        (description, body)
     }
 }
 
-struct BlockWriter<'w, 'r> {
+struct BlockWriter<'w, 'm> {
     emitter: &'w Emitter<'w>,
     plan: &'w Plan,
-    runs: &'r mut Runs<'w>,
+    moves: &'m mut dyn Moves,
 }
 
 impl<'w> Nesting<'w> for BlockWriter<'w, '_> {
@@ -65,7 +70,7 @@ impl<'w> Nesting<'w> for BlockWriter<'w, '_> {
                 Op::Shift(_) | Op::Reduce(_) if index < done => {}
                 Op::Shift(_) | Op::Reduce(_) => {
                     let mut run = TokenStream::new();
-                    done = index + self.run(&block.ops[index..], &mut run);
+                    done = index + self.moves.write(&block.ops[index..], &mut run);
                     let may_be_dry = self.emitter.block.lexer.is_some() && !run.is_empty();
                     code.extend(if may_be_dry { quote!(if !__I::IS_DRY { #run }) } else { run });
                 }
@@ -103,41 +108,6 @@ impl BlockWriter<'_, '_> {
                 match __start.0 { #(#arms)* _ => __is_resuming = false }
             }
         }
-    }
-
-    /// Writes the run that `ops` begin with, and says how many of them it reaches over. The stack
-    /// of states is nothing to an action, so what is done to that can wait.
-    fn run(&mut self, ops: &[Op], code: &mut TokenStream) -> usize {
-        let (mut run, mut length) = (Run::default(), 1);
-        match ops[0] {
-            Op::Reduce(production) => run.reductions.push(production),
-            Op::Shift(terminal) => {
-                run.shift = terminal.map(|id| self.emitter.semantics.terminal_types[id]);
-                let texts =
-                    terminal.filter(|_| self.emitter.block.lexer.is_some()).map(number).into_iter();
-                code.extend(quote!(#(__engine.complete(__lr::TerminalId(#texts));)*));
-                let span = self.emitter.copied(&quote!(__engine.lookahead.span));
-                let span = quote!(__lr::Spans::push(&mut __engine.sink.spans, #span););
-                code.extend(self.emitter.uses_spans.then_some(span));
-            }
-            _ => {}
-        }
-        for (index, op) in ops.iter().enumerate().skip(1) {
-            match *op {
-                Op::Reduce(next) if self.runs.feeds(&run, next) => {
-                    run.reductions.push(next);
-                    length = index + 1;
-                }
-                Op::Reduce(_) | Op::Shift(_) | Op::Pull(_) | Op::Decide(_) => break,
-                _ => {}
-            }
-        }
-        if run != Run::default() {
-            let parts =
-                [quote!(__engine.sink), quote!(__engine.user), quote!(__engine.lookahead.value)];
-            code.extend(self.runs.call(run, parts.each_ref()));
-        }
-        length
     }
 
     fn switch<K: Id>(

@@ -17,7 +17,8 @@ impl Emitter<'_> {
         let (lexicon, packed) = (self.grammar.lexicon.as_ref()?, &lexer.packed);
         let is_contextual = lexicon.is_contextual();
         let scan = (scanner.blocks.len() > 1).then(|| {
-            let code = scanner_code(scanner, is_contextual);
+            let first_skip = self.semantics.views.as_ref().map(|_| self.first_skip());
+            let code = scanner_code(scanner, is_contextual, first_skip);
             quote! {
                 #[cfg_attr(not(debug_assertions), inline(always))]
                 fn scan(__text: &[__lr::Byte], mut __at: __lr::Usize, __likely: __lr::Likely) -> __lr::Piece { #code }
@@ -82,6 +83,11 @@ impl Emitter<'_> {
         quote!(#private::Text(__text, #automaton, Self::#finish))
     }
 
+    /// The skips are numbered after the terminals, and the token that matches none.
+    pub(super) fn first_skip(&self) -> usize {
+        self.grammar.terminals.len() + 1
+    }
+
     fn finish_name(&self) -> proc_macro2::Ident {
         self.method_name(format_args!("finish"))
     }
@@ -95,8 +101,7 @@ impl Emitter<'_> {
             self.semantics.declared.iter().map(|id| id.index()).zip(&self.block.terminals);
         let terminals =
             terminals.filter_map(|(id, terminal)| Some((id, terminal.matcher.as_ref()?)));
-        let skips =
-            (self.grammar.terminals.len() + 1..).zip(lexer.skips.iter().map(|skip| &skip.matcher));
+        let skips = (self.first_skip()..).zip(lexer.skips.iter().map(|skip| &skip.matcher));
         let (ids, functions): (Vec<_>, Vec<_>) = terminals
             .chain(skips)
             .filter_map(|(id, it)| Some((number(id), it.function.as_ref()?)))

@@ -30,6 +30,7 @@ mod nesting;
 mod outputs;
 mod places;
 mod push;
+mod quick;
 mod recipes;
 mod runs;
 mod scanner;
@@ -128,6 +129,7 @@ impl<'a> Emitter<'a> {
         let pulls = plan.as_ref().map_or(1, Plan::pulls);
         let (methods, user_code) =
             (self.methods(Bodies::Real { follows_forks }), self.user_code(pulls));
+        let shaped = scanner.as_ref().and_then(|scanner| self.shaped(parser, scanner));
         let lexer = lexer.zip(scanner).and_then(|(it, scanner)| self.lexer(it.1, &scanner));
         let (outputs, sink) = (self.outputs(), self.sink(parser, &recipes, plan.as_ref()));
         let (private, automaton) = (&self.private, self.type_name("Automaton"));
@@ -145,6 +147,7 @@ impl<'a> Emitter<'a> {
                 #sink
                 #tables
                 #lexer
+                #shaped
             };
         }
     }

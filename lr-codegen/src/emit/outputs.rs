@@ -32,7 +32,18 @@ impl Emitter<'_> {
         let fields = self.fields().into_iter().map(|(name, _, empty)| quote!(#name: #empty));
         let mut runs = Runs::new(self, recipes);
         let (shift, (reduce, finders)) = (self.shift(&mut runs), runs.reduce());
-        let direct = plan.map(|plan| self.direct_code(plan, &mut runs));
+        let direct = plan.map(|plan| {
+            let (description, body) = self.direct_code(plan, &mut runs);
+            quote! {
+                #description
+
+                #[inline(always)]
+                fn run<__A: __lr::Automaton, __I: __lr::Source<Self>, const __CAREFUL: __lr::Bool>(
+                    __engine: &mut __lr::Engine<'_, __A, __I, Self, __CAREFUL>,
+                    __start: __lr::StateId,
+                ) -> __lr::Going<(), __I, Self> { #body }
+            }
+        });
         let (terminals, recovery, error) =
             (self.terminals_items(), self.recovery(), &self.aliases.error);
         let runs = runs.methods(plan.is_some());

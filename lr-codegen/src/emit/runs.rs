@@ -4,9 +4,11 @@
 //! made, which then need not touch a stack. An unoptimised function's frame has room for all its
 //! variables at once, so each run is a function of its own, and no other has a variable for a value.
 
+use super::direct::Moves;
 use super::names::{stack, variant};
 use super::recipes::{Recipes, ReductionCode, pop};
 use super::{Emitter, number};
+use crate::direct::Op;
 use crate::lower::{Build, Recipe, Shape, ShapeKind, TypeId};
 use lr_core::grammar::ProductionId;
 use lr_core::id::{Id, Interner};
@@ -39,7 +41,7 @@ impl<'r> Runs<'r> {
     }
 
     /// Whether reducing by `next` takes the value that `run` ends with.
-    pub fn feeds(&self, run: &Run, next: ProductionId) -> bool {
+    fn feeds(&self, run: &Run, next: ProductionId) -> bool {
         let made =
             self.codes(run).last().map_or(run.shift, |code| code.result.as_ref().map(|it| it.1));
         made.is_some()
@@ -136,5 +138,41 @@ impl<'r> Runs<'r> {
         let (result, end) =
             fallible.map(|()| (quote!(-> __lr::Acted<Self>), quote!(__lr::Ok(())))).unzip();
         quote!(#inline fn #name(&mut self, #value #user) #result { #body #end })
+    }
+}
+
+impl Moves for Runs<'_> {
+    /// One run. The stack of states is nothing to an action, so what is done to that can wait.
+    fn write(&mut self, ops: &[Op], code: &mut TokenStream) -> usize {
+        let (mut run, mut length) = (Run::default(), 1);
+        match ops[0] {
+            Op::Reduce(production) => run.reductions.push(production),
+            Op::Shift(terminal) => {
+                run.shift = terminal.map(|id| self.emitter.semantics.terminal_types[id]);
+                let texts =
+                    terminal.filter(|_| self.emitter.block.lexer.is_some()).map(number).into_iter();
+                code.extend(quote!(#(__engine.complete(__lr::TerminalId(#texts));)*));
+                let span = self.emitter.copied(&quote!(__engine.lookahead.span));
+                let span = quote!(__lr::Spans::push(&mut __engine.sink.spans, #span););
+                code.extend(self.emitter.uses_spans.then_some(span));
+            }
+            _ => {}
+        }
+        for (index, op) in ops.iter().enumerate().skip(1) {
+            match *op {
+                Op::Reduce(next) if self.feeds(&run, next) => {
+                    run.reductions.push(next);
+                    length = index + 1;
+                }
+                Op::Reduce(_) | Op::Shift(_) | Op::Pull(_) | Op::Decide(_) => break,
+                _ => {}
+            }
+        }
+        if run != Run::default() {
+            let parts =
+                [quote!(__engine.sink), quote!(__engine.user), quote!(__engine.lookahead.value)];
+            code.extend(self.call(run, parts.each_ref()));
+        }
+        length
     }
 }

@@ -13,21 +13,27 @@ const MAX_RANGES: usize = 6;
 /// With so many cases a `match` is to be one jump, which rustc makes only of single values.
 const MANY_CASES: usize = 4;
 
-pub fn scanner_code(scanner: &Scanner, is_contextual: bool) -> TokenStream {
-    let code = ScanWriter { scanner, is_contextual }.nest(BlockId::new(0));
+/// With the number of the pattern that is the `first_skip`, it heeds `Likely::SKIPS`.
+pub fn scanner_code(
+    scanner: &Scanner,
+    is_contextual: bool,
+    first_skip: Option<usize>,
+) -> TokenStream {
+    let code = ScanWriter { scanner, is_contextual, first_skip }.nest(BlockId::new(0));
     let piece = quote! {
         let __start = __at;
         '__unsure: { #code }
         return __lr::Piece::new(__lr::Piece::UNSURE, __start, __start);
     };
-    let goes_on =
-        !is_contextual && scanner.blocks.values().any(|block| block.ending == Ending::Skip);
+    let goes_on = !is_contextual
+        && scanner.blocks.values().any(|block| matches!(block.ending, Ending::Skip(_)));
     if goes_on { quote!('__next: loop { #piece }) } else { piece }
 }
 
 struct ScanWriter<'w> {
     scanner: &'w Scanner,
     is_contextual: bool,
+    first_skip: Option<usize>,
 }
 
 impl<'w> Nesting<'w> for ScanWriter<'w> {
@@ -86,7 +92,7 @@ impl ScanWriter<'_> {
     /// Whether `id` skips a run of blanks. That is as likely as all else together, and mostly short.
     fn is_blank(&self, id: BlockId) -> bool {
         let ScanBlock { run, ending, .. } = &self.scanner.blocks[id];
-        *ending == Ending::Skip && run.contains(b' '.into())
+        matches!(ending, Ending::Skip(_)) && run.contains(b' '.into())
     }
 
     fn ending(&self, ending: Ending) -> TokenStream {
@@ -100,8 +106,13 @@ impl ScanWriter<'_> {
                 let id = number(id);
                 quote!(return __lr::Keywords::find(&__KEYWORDS, __text, __start, __at, __lr::TerminalId(#id)))
             }
-            Ending::Skip if self.is_contextual => piece(quote!(__lr::Piece::SKIPPED)),
-            Ending::Skip => quote!(continue '__next),
+            Ending::Skip(_) if self.is_contextual => piece(quote!(__lr::Piece::SKIPPED)),
+            Ending::Skip(index) if self.first_skip.is_some() => {
+                let pattern = self.first_skip.map(|first| number(first + index));
+                let piece = piece(quote!(__lr::TerminalId(#pattern)));
+                quote!(if __likely == __lr::Likely::SKIPS { #piece } continue '__next)
+            }
+            Ending::Skip(_) => quote!(continue '__next),
             Ending::Unsure => quote!(break '__unsure),
         }
     }

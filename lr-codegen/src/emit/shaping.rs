@@ -17,7 +17,7 @@ impl Emitter<'_> {
 
     /// The kind of the trivia that no skip has matched. Error nodes come next, and then the others.
     fn trivia_kind(&self) -> usize {
-        self.grammar.terminals.len() + 1 + self.skip_names().len()
+        self.first_skip() + self.skip_names().len()
     }
 
     pub(super) fn node_kind(&self, node: NodeId) -> usize {
@@ -49,6 +49,11 @@ impl Emitter<'_> {
         }
     }
 
+    /// Whether `symbol` can have tokens that lie in none of its nodes.
+    pub(super) fn has_loose_tokens(&self, symbol: Symbol) -> bool {
+        !matches!(symbol, Symbol::Rule(rule) if self.grammar.rules[rule].kind != RuleKind::List)
+    }
+
     fn packed_steps(&self, production: ProductionId, steps: &[Shaping]) -> Vec<[u8; 4]> {
         let first = match self.semantics.recipes[production] {
             Recipe::SetAside(_) => Some([5, 0, 0, 0]),
@@ -60,9 +65,7 @@ impl Emitter<'_> {
         let pack = |&step: &Shaping| match step {
             Shaping::Symbol(field) => match symbols.next() {
                 _ if field == FieldId::NONE => [0; 4],
-                Some(&Symbol::Rule(rule)) if self.grammar.rules[rule].kind != RuleKind::List => {
-                    [1, field.0, 0, 0]
-                }
+                Some(&symbol) if !self.has_loose_tokens(symbol) => [1, field.0, 0, 0],
                 _ => [2, field.0, 0, 0],
             },
             Shaping::Open => [3, 0, 0, 0],

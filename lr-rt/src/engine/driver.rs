@@ -12,7 +12,9 @@ use super::step::Stepper;
 use crate::error::Stop;
 use crate::sink::{Location, Rejection, Sink, User, Value};
 use crate::source::{Lenient, Lexeme, Likely, Source};
-use crate::tables::{Automaton, ProductionId, StackId, StateId, Step, Tables, TerminalId, unreachable};
+use crate::tables::{
+    Automaton, ProductionId, StackId, StateId, Step, Tables, TerminalId, unreachable,
+};
 
 /// What a step of the engine gives, unless it ends the run.
 pub type Going<T, I, S> = Result<T, Halt<<I as Source<<S as Sink>::Terminals>>::Error, S>>;
@@ -185,7 +187,8 @@ impl<A: Automaton, I: Source<S::Terminals>, S: Sink, const CAREFUL: bool>
     #[cold]
     fn abandon(&mut self, mut state: StateId, production: ProductionId) {
         let (tables, length) = (self.tables(), self.tables().length(production));
-        let leads_here = |&it: &TerminalId| tables.packed_step(self.top(), it).shift() == Some(state);
+        let leads_here =
+            |&it: &TerminalId| tables.packed_step(self.top(), it).shift() == Some(state);
         let mut terminals = (TerminalId::ERROR.0 + 1..tables.unmatched().0).map(TerminalId);
         let is_bare = length > 0 && tables.stack(state) == StackId::NONE;
         self.queue.closer = is_bare.then(|| terminals.find(leads_here)).flatten();

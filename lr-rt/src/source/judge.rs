@@ -8,6 +8,8 @@ pub struct Likely(pub u64);
 
 impl Likely {
     pub const ALL: Self = Self(u64::MAX);
+    /// No terminal has this bit. With it alone, the code stops after a skip, and gives its pattern.
+    pub const SKIPS: Self = Self(1 << 63);
 }
 
 /// Hears what a token matches.

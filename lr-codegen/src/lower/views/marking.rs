@@ -166,7 +166,10 @@ impl<'a> Lowering<'a> {
     fn field(&mut self, node: NodeId, term: TermId, element: &Element) -> FieldId {
         let Some(name) = accessor(element) else { return FieldId::NONE };
         let (fields, site) = (&mut self.marks.fields[node], element.term.site);
-        let index = fields.iter().position(|field| field.name.unraw() == name.unraw()).unwrap_or(fields.len());
+        let index = fields
+            .iter()
+            .position(|field| field.name.unraw() == name.unraw())
+            .unwrap_or(fields.len());
         if index == MAX_FIELDS {
             self.diagnostics.push(Diagnostic::error(
                 site,

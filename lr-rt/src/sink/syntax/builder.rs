@@ -2,7 +2,7 @@
 
 use super::gaps::Gaps;
 use super::links::{Links, Row};
-use super::store::{NodeId, Store};
+use super::store::Store;
 use super::tape::{Slot, Tape};
 use crate::error::Describe;
 use crate::sink::{Acted, Fate, Sink};
@@ -42,7 +42,7 @@ impl<'s, T, X: Slice + ?Sized> Builder<'s, T, X> {
         tables: &'static Tables,
         shapes: &'static Shapes,
     ) -> Self {
-        let tape = Tape::new(text.bytes().len(), gaps.usual_kind(shapes.trivia));
+        let tape = Tape::new(text.bytes().len(), gaps.usual_kind());
         let mut rows = Vec::with_capacity(32);
         rows.push(Row::empty(Slot::default()));
         let (links, outer, aside, skipped, popped, grammar) = Default::default();
@@ -65,7 +65,7 @@ impl<'s, T, X: Slice + ?Sized> Builder<'s, T, X> {
     #[inline(always)]
     fn token(&mut self, kind: KindId, span: Span) -> Row {
         let span = self.gaps.mend(self.text, self.tape.covered, span);
-        self.gaps.fill(self.text, &mut self.tape, span.start, self.shapes.trivia);
+        self.gaps.fill(self.text, &mut self.tape, span.start);
         Row::token(self.tape.push(kind, span.end))
     }
 
@@ -157,9 +157,7 @@ impl<'s, T, X: Slice + ?Sized> Builder<'s, T, X> {
     /// There is none if it has too many parts. Unless the parse `is_accepted`, all of it goes in an
     /// error node, under a root of the kind `spare`.
     pub fn finish(mut self, is_accepted: bool, spare: KindId) -> Option<Store<'s, X>> {
-        if self.tape.len() + self.skipped.len() > Slot::ENTRIES / 2
-            || self.links.len() >= NodeId::NONE.index() - 2
-        {
+        if !Store::<X>::fits(self.tape.len() + self.skipped.len(), self.links.len()) {
             return None;
         }
         self.put_skipped(usize::MAX);
@@ -170,7 +168,7 @@ impl<'s, T, X: Slice + ?Sized> Builder<'s, T, X> {
                 if all.is_empty() || self.links.is_one(all, error) { all } else { self.error(all) };
             self.links.wrap(&self.tape, all, spare, FieldId::NONE, false)
         });
-        self.gaps.fill(self.text, &mut self.tape, self.text.bytes().len(), self.shapes.trivia);
+        self.gaps.fill(self.text, &mut self.tape, self.text.bytes().len());
         self.tape.shrink();
         let Self { text, tape, links, tables, shapes, .. } = self;
         let fits = tape.len() <= Slot::ENTRIES;

@@ -6,18 +6,17 @@ use crate::span::Span;
 use crate::tables::{KindId, PatternId};
 
 pub enum Gaps<'s, X: ?Sized> {
-    /// The matches of the skips of the grammar's own lexer.
-    Lexed(Trivia<'s, X>),
-    /// With the user's tokens, each gap is one piece.
-    Plain,
+    Lexed(Lexed<'s, X>),
+    /// With the user's tokens, each gap is one piece, of this kind.
+    Plain(KindId),
 }
 
 impl<X: Slice + ?Sized> Gaps<'_, X> {
-    /// That of most trivia. What no skip matches is of the kind `other`.
-    pub(super) fn usual_kind(&self, other: KindId) -> KindId {
+    /// That of most trivia.
+    pub(super) fn usual_kind(&self) -> KindId {
         match self {
-            Self::Lexed(trivia) => kind(trivia.blank, other),
-            Self::Plain => other,
+            Self::Lexed(lexed) => lexed.usual_kind(),
+            Self::Plain(kind) => *kind,
         }
     }
 
@@ -37,25 +36,44 @@ impl<X: Slice + ?Sized> Gaps<'_, X> {
 
     /// Puts on the tape the trivia that reaches up to `end`.
     #[inline(always)]
-    pub(super) fn fill(&mut self, text: &X, tape: &mut Tape, end: usize, other: KindId) {
+    pub(super) fn fill(&mut self, text: &X, tape: &mut Tape, end: usize) {
         match self {
-            _ if tape.covered >= end => {}
-            Self::Lexed(trivia) if !trivia.is_blank(&text.bytes()[tape.covered..end]) => {
-                cut(trivia, tape, end, other);
-            }
-            _ => tape.push_trivia(tape.gap_kind(), end),
+            Self::Lexed(lexed) => lexed.fill(text, tape, end),
+            Self::Plain(kind) if tape.covered < end => tape.push_trivia(*kind, end),
+            Self::Plain(_) => {}
         }
     }
 }
 
-#[inline(never)]
-fn cut<X: Slice + ?Sized>(trivia: &mut Trivia<'_, X>, tape: &mut Tape, end: usize, other: KindId) {
-    while tape.covered < end {
-        let (skip, last) = trivia.piece(tape.covered, end);
-        tape.push_trivia(kind(skip, other), last);
-    }
+/// The matches of the skips of the grammar's own lexer. What none matches is of the kind `other`.
+pub struct Lexed<'s, X: ?Sized> {
+    pub trivia: Trivia<'s, X>,
+    pub other: KindId,
 }
 
-fn kind(skip: Option<PatternId>, other: KindId) -> KindId {
-    skip.map_or(other, |skip| KindId(skip.0 as u16))
+impl<X: Slice + ?Sized> Lexed<'_, X> {
+    pub(super) fn usual_kind(&self) -> KindId {
+        self.kind(self.trivia.blank)
+    }
+
+    #[inline(always)]
+    pub(super) fn fill(&mut self, text: &X, tape: &mut Tape, end: usize) {
+        if tape.covered < end
+            && !(self.trivia.is_blank(text.bytes(), tape.covered, end) && tape.push_gap(end))
+        {
+            self.cut(tape, end);
+        }
+    }
+
+    #[inline(never)]
+    fn cut(&mut self, tape: &mut Tape, end: usize) {
+        while tape.covered < end {
+            let (skip, last) = self.trivia.piece(tape.covered, end);
+            tape.push_trivia(self.kind(skip), last);
+        }
+    }
+
+    fn kind(&self, skip: Option<PatternId>) -> KindId {
+        skip.map_or(self.other, |skip| KindId(skip.0 as u16))
+    }
 }

@@ -9,6 +9,8 @@ mod gaps;
 mod links;
 mod node;
 mod outline;
+#[allow(missing_docs)]
+pub(crate) mod quick;
 mod store;
 mod tape;
 mod token;
@@ -18,7 +20,7 @@ mod walk;
 
 pub(crate) use builder::Builder;
 pub use element::{Children, Element};
-pub(crate) use gaps::Gaps;
+pub(crate) use gaps::{Gaps, Lexed};
 pub use node::Node;
 pub use store::Kind;
 pub use token::Token;

@@ -52,6 +52,11 @@ pub struct Store<'s, X: Slice + ?Sized> {
 }
 
 impl<X: Slice + ?Sized> Store<'_, X> {
+    /// Whether so many tokens and nodes can be numbered, with room for what finishing adds.
+    pub fn fits(tokens: usize, nodes: usize) -> bool {
+        tokens <= Slot::ENTRIES / 2 && nodes < NodeId::NONE.index() - 2
+    }
+
     pub fn span(&self, first: Slot, end: Slot) -> Range<usize> {
         self.tape.offset(first)..self.tape.offset(end)
     }

@@ -38,6 +38,12 @@ impl Slot {
     pub fn previous(self) -> Self {
         Self(self.0 - 1)
     }
+
+    /// For the place before an entry: that after the token before it, if there is one.
+    #[inline(always)]
+    pub fn back_over_gap(self) -> Self {
+        Self(self.0.saturating_sub(1))
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -66,20 +72,24 @@ impl Tape {
     /// Makes room in `list` for as much as the text so far lets one expect of the whole.
     #[cold]
     pub fn grow<T>(&self, list: &mut Vec<T>) {
-        list.reserve_exact(self.room(list.len()));
+        list.reserve_exact(self.room(list));
     }
 
-    fn room(&self, used: usize) -> usize {
-        let rest = self.length - self.covered;
-        match used {
-            0 => (rest / 4 + 4).min(256),
-            _ => {
-                (used as u64 * rest as u64 / (self.covered as u64 + 1)).min(3 * used as u64)
-                    as usize
-                    + used / 16
-                    + 4
-            }
-        }
+    #[cold]
+    fn grow_entries(&mut self) {
+        self.entries.reserve_exact(self.room(&self.entries));
+    }
+
+    /// Room that is not used is never touched, and is given back. A text that is dense only at its
+    /// start must not ask for much more than its own size, though.
+    fn room<T>(&self, list: &[T]) -> usize {
+        let (used, rest) = (list.len() as u64, (self.length - self.covered) as u64);
+        let expected = used * rest / (self.covered as u64 + 1);
+        let room = match used {
+            0 => (rest / 4).min(512),
+            _ => (expected + expected / 4).min((3 * used).max(4 * rest / size_of::<T>() as u64)),
+        };
+        (room + used / 16 + 4) as usize
     }
 
     /// Adds a token that reaches from the last one to `end`.
@@ -87,7 +97,7 @@ impl Tape {
     pub fn push(&mut self, kind: KindId, end: usize) -> Slot {
         let slot = self.end();
         if self.entries.len() == self.entries.capacity() {
-            self.entries.reserve_exact(self.room(self.entries.len()));
+            self.grow_entries();
         }
         self.entries.push(Entry { start: self.covered as u32, kind, field: FieldId::NONE, gap: 0 });
         self.covered = end;
@@ -96,12 +106,19 @@ impl Tape {
 
     #[inline(always)]
     pub fn push_trivia(&mut self, kind: KindId, end: usize) {
-        match (self.entries.last_mut(), u8::try_from(end - self.covered)) {
-            (Some(last @ Entry { gap: 0, .. }), Ok(gap)) if kind == self.gap_kind => {
-                (last.gap, self.covered) = (gap, end);
-            }
-            _ => _ = self.push(kind, end),
+        if !(kind == self.gap_kind && self.push_gap(end)) {
+            self.push(kind, end);
         }
+    }
+
+    /// Whether what reaches up to `end` could be made the gap of the last entry.
+    #[inline(always)]
+    pub fn push_gap(&mut self, end: usize) -> bool {
+        match (self.entries.last_mut(), u8::try_from(end - self.covered)) {
+            (Some(last @ Entry { gap: 0, .. }), Ok(gap)) => (last.gap, self.covered) = (gap, end),
+            _ => return false,
+        }
+        true
     }
 
     /// Takes back the last token.
@@ -116,6 +133,24 @@ impl Tape {
         for entry in entries.into_iter().flatten().filter(|it| it.field == FieldId::NONE) {
             entry.field = field;
         }
+    }
+
+    /// Puts the last entry before `end` in `field`.
+    #[inline(always)]
+    pub fn bind_last(&mut self, end: Slot, field: FieldId) {
+        if let Some(entry) = self.entries.get_mut(end.entry().wrapping_sub(1)) {
+            entry.field = field;
+        }
+    }
+
+    /// The first entry from `slot` on whose kind is not one to `skip`.
+    #[inline(always)]
+    pub fn past(&self, slot: Slot, skip: impl Fn(KindId) -> bool) -> Slot {
+        let mut entry = slot.entry();
+        while self.entries.get(entry).is_some_and(|it| skip(it.kind)) {
+            entry += 1;
+        }
+        Slot::of(entry)
     }
 
     pub fn shrink(&mut self) {
