@@ -73,6 +73,7 @@ mod slips;
 mod spans;
 mod sugar;
 mod syntax;
+mod syntax_builders;
 mod syntax_properties;
 mod templates;
 mod textbook;

@@ -6,7 +6,7 @@
 //! the same lookaheads. There is a tail for each priority that the symbols before it can have
 //! left, so the conflicts, and how they are settled, stay the same.
 
-use super::views::{FieldId, Shaping, Tag};
+use super::tree::{FieldId, Shaping, Tag};
 use super::{Build, Lowering, Recipe, Shape, ShapeKind, TypeId};
 use crate::syntax::Marker;
 use lr_core::diagnostic::Site;

@@ -26,6 +26,7 @@ mod semantics;
 mod shapes;
 mod slips;
 mod term;
+mod tree;
 mod untyped;
 mod usage;
 mod values;
@@ -33,8 +34,8 @@ mod views;
 mod written;
 
 pub use semantics::*;
+pub use tree::{Field, FieldId, Form, Item, NodeId, Shaping, View, ViewId, Views};
 pub use usage::Declaration;
-pub use views::{Field, FieldId, Form, Item, NodeId, Shaping, View, ViewId, Views};
 
 use crate::syntax::{Block, DefinitionId, Sites};
 use expand::Draft;

@@ -1,6 +1,6 @@
 //! What a grammar computes: the types of its symbols, and how each reduction makes its value.
 
-use super::views::{Marking, Views};
+use super::tree::{Marking, Views};
 use crate::syntax::{DefinitionId, Marker};
 use lr_core::diagnostic::Site;
 use lr_core::grammar::{EntryId, Priority, ProductionId, RuleId, Symbol, TerminalId};

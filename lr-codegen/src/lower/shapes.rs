@@ -3,7 +3,7 @@
 use super::expand::Unexpanded;
 use super::resolve::Scope;
 use super::term::{Term, TermId};
-use super::views::{Marking, Part};
+use super::tree::{Marking, Part};
 use super::{Build, Lowering, Shape, ShapeKind, TypeId};
 use crate::syntax::{self, DefinitionId};
 use lr_core::diagnostic::{Diagnostic, Site, counted};

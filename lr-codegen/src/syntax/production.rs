@@ -6,6 +6,7 @@ use super::expression::{expression_length, needs_no_comma};
 use super::{Element, Marker, Name, Production, Read, Reader, Term, TermKind};
 use lr_core::diagnostic::{Diagnostic, Site};
 use lr_core::grammar::{Associativity, Prefer};
+use lr_core::id::Id;
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use std::sync::Arc;
 
@@ -93,7 +94,11 @@ impl Reader<'_> {
     fn node(&mut self, attributes: &mut Attributes) -> Read<Option<Name>> {
         let Some(mut attribute) = self.single(attributes, "node") else { return Ok(None) };
         let mut arguments = self.arguments(&mut attribute)?;
-        let name = self.identifier(&mut arguments, "an identifier, to name the node")?;
+        let Ok(name) = self.identifier(&mut arguments, "an identifier, to name the node") else {
+            // Without a name, the production would get a second error.
+            let site = attribute.site;
+            return Ok(Some(Name { text: format!("__Unread{}", site.index()), site }));
+        };
         self.expect_end(&arguments, "`)`")?;
         Ok(Some(name))
     }

@@ -8,12 +8,15 @@ lr_rt::grammar! {
         rule stmt {
             #[node(File)] "0",
             #[node(Let)] "1" value:NAME,
-            #[node(Let)] "2" value:_3,
+            #[node(Let)] "2" value:atom,
+            #[node(Set)] "6" value:NAME,
+            #[node(Set)] "7" value:_3,
             "3",
             #[node(Self)] "4",
             #[node("Five")] "5",
         }
         rule _3 { "x" }
+        rule atom { "y" }
     }
 }
 

@@ -1,9 +1,9 @@
 //! What each binding holds.
 
-use super::marking::{Bound, Part};
-use super::{Field, FieldId, Form, Item, ViewId, Views};
+use super::marking::Bound;
 use crate::lower::Lowering;
 use crate::lower::term::{Term, TermId};
+use crate::lower::tree::{Field, FieldId, Form, Item, Part, ViewId, Views};
 use lr_core::diagnostic::Diagnostic;
 use lr_core::grammar::TerminalId;
 use rustc_hash::FxHashMap;
@@ -60,6 +60,8 @@ impl Finder<'_, '_> {
         let clashes = |other: Item| {
             item == Item::Element
                 && !items.contains(&item)
+                && !self.is_misnamed(first)
+                && !self.is_misnamed(other)
                 && self.widest(&[first, other]) == Some(item)
         };
         if let Some(&(other, _, site)) = contents.iter().find(|content| clashes(content.0)) {
@@ -81,6 +83,11 @@ impl Finder<'_, '_> {
             item,
             is_many: is_twice || contents.iter().any(|content| content.1),
         })
+    }
+
+    /// Such a view has an error already, and no name to show.
+    fn is_misnamed(&self, item: Item) -> bool {
+        matches!(item, Item::View(id) if self.views.types[id].name.starts_with("__"))
     }
 
     fn noun(&self, item: Item) -> String {

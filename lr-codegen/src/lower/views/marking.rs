@@ -1,11 +1,11 @@
 //! Which node a shape makes, and which of its bindings each part belongs to.
 
 use super::naming::{Key, camel_case};
-use super::{FieldId, NodeId};
 use crate::lower::Lowering;
 use crate::lower::evidence::opened;
 use crate::lower::names::Meaning;
 use crate::lower::term::{Term, TermId};
+use crate::lower::tree::{FieldId, Marking, NodeId, Part};
 use crate::syntax::{self, Definition, DefinitionId, Element, Production};
 use lr_core::diagnostic::{Diagnostic, Site};
 use lr_core::grammar::TerminalId;
@@ -15,49 +15,6 @@ use rustc_hash::FxHashMap;
 use syn::ext::IdentExt;
 
 const MAX_FIELDS: usize = FieldId::HIDDEN.0 as usize - 1;
-
-/// What a sequence is to the tree.
-#[derive(Clone, Debug, Default)]
-pub struct Marking {
-    pub node: Option<NodeId>,
-    /// Those past its end are [`Part::Chief`].
-    pub parts: Vec<Part>,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub enum Part {
-    /// It belongs to whatever binds the whole.
-    Chief,
-    /// It does not: it is a separator, say.
-    Minor,
-    /// Of a node: it has this binding, or none.
-    Own(FieldId),
-}
-
-/// Where the chief parts of a shape go.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Tag {
-    Field(FieldId),
-    /// They are the items of a list, whose binding comes later.
-    Item,
-}
-
-impl Tag {
-    pub fn of_part(self, marking: &Marking, index: usize) -> Self {
-        match marking.parts.get(index).unwrap_or(&Part::Chief) {
-            Part::Chief => self,
-            Part::Minor if matches!(self, Self::Item | Self::Field(FieldId::HIDDEN)) => {
-                Self::Field(FieldId::HIDDEN)
-            }
-            Part::Minor => Self::Field(FieldId::NONE),
-            Part::Own(field) => Self::Field(*field),
-        }
-    }
-
-    pub fn field(self) -> FieldId {
-        if let Self::Field(field) = self { field } else { FieldId::NONE }
-    }
-}
 
 /// A production of a rule or of an instance.
 pub struct Use<'a> {

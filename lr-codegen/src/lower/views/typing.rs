@@ -2,9 +2,9 @@
 
 use super::marking::{Outcome, Use};
 use super::naming::{Key, camel_case, is_identifier};
-use super::{Form, NodeId, View, ViewId, Views};
 use crate::lower::Lowering;
 use crate::lower::term::{Term, TermId};
+use crate::lower::tree::{Form, NodeId, View, ViewId, Views};
 use crate::syntax::{DefinitionId, Production};
 use lr_core::diagnostic::{Diagnostic, Site};
 use lr_core::id::{Id, IdVec};

@@ -14,7 +14,7 @@ use alloc::{borrow::Cow, collections::VecDeque, vec::Vec};
 use core::fmt;
 use core::marker::PhantomData;
 
-/// The sink of `syntax_`. `T` is that of the grammar's actions.
+/// The sink of `syntax_` that can do all that recovery asks. `T` is that of the grammar's actions.
 pub struct Builder<'s, T, X: ?Sized> {
     text: &'s X,
     gaps: Gaps<'s, X>,

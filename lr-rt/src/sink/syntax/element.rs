@@ -1,21 +1,11 @@
 //! A child of a node.
 
 use super::cursor::{Cursor, Stored};
-use super::node::Node;
+use super::handles::{Element, Node, Token};
 use super::store::{Kind, Store};
-use super::token::Token;
 use crate::source::text::Slice;
 use crate::tables::FieldId;
-use core::hash::{Hash, Hasher};
 use core::ops::Range;
-
-/// A node or a token.
-pub enum Element<'t, X: Slice + ?Sized = str> {
-    /// A node.
-    Node(Node<'t, X>),
-    /// A token.
-    Token(Token<'t, X>),
-}
 
 impl<'t, X: Slice + ?Sized> Element<'t, X> {
     pub(super) fn new(store: &'t Store<'t, X>, stored: Stored) -> Self {
@@ -128,36 +118,3 @@ impl<X: Slice + ?Sized> Clone for Children<'_, X> {
         Self { ..*self }
     }
 }
-
-/// Two are equal if they are the same part of the same tree. Deriving would ask too much of `X`.
-macro_rules! handle {
-    ($name:ident, |$it:ident| $identity:expr) => {
-        impl<X: Slice + ?Sized> Copy for $name<'_, X> {}
-
-        impl<X: Slice + ?Sized> Clone for $name<'_, X> {
-            fn clone(&self) -> Self {
-                *self
-            }
-        }
-
-        impl<X: Slice + ?Sized> Eq for $name<'_, X> {}
-
-        impl<X: Slice + ?Sized> PartialEq for $name<'_, X> {
-            fn eq(&self, other: &Self) -> bool {
-                let identity = |$it: Self| $identity;
-                identity(*self) == identity(*other)
-            }
-        }
-
-        impl<X: Slice + ?Sized> Hash for $name<'_, X> {
-            fn hash<H: Hasher>(&self, state: &mut H) {
-                let $it = *self;
-                $identity.hash(state);
-            }
-        }
-    };
-}
-
-handle!(Node, |it| (&raw const *it.store, it.id));
-handle!(Token, |it| (&raw const *it.store, it.at, it.is_missing));
-handle!(Element, |it| (it.node(), it.token()));

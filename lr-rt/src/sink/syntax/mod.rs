@@ -6,6 +6,7 @@ mod builder;
 mod cursor;
 mod element;
 mod gaps;
+mod handles;
 mod links;
 mod node;
 mod outline;
@@ -19,11 +20,10 @@ mod view;
 mod walk;
 
 pub(crate) use builder::Builder;
-pub use element::{Children, Element};
+pub use element::Children;
 pub(crate) use gaps::{Gaps, Lexed};
-pub use node::Node;
+pub use handles::{Element, Node, Token};
 pub use store::Kind;
-pub use token::Token;
 pub use view::View;
 #[doc(hidden)]
 pub use view::{bound_elements, bound_errors, bound_tokens, bound_views, kind_in};

@@ -1,18 +1,12 @@
 //! A node, without its type.
 
 use super::cursor::Stored;
-use super::element::{Children, Element};
+use super::element::Children;
+use super::handles::{Element, Node, Token};
 use super::store::{Kind, NodeId, Store};
-use super::token::Token;
 use super::walk::{Event, Walk};
 use crate::source::text::Slice;
 use core::ops::Range;
-
-/// A use of a production, or a part of the text that could not be parsed. `X` is `str` or `[u8]`.
-pub struct Node<'t, X: Slice + ?Sized = str> {
-    pub(super) store: &'t Store<'t, X>,
-    pub(super) id: NodeId,
-}
 
 impl<'t, X: Slice + ?Sized> Node<'t, X> {
     pub(super) fn new(store: &'t Store<'t, X>, id: NodeId) -> Self {

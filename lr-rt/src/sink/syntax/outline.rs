@@ -1,8 +1,6 @@
 //! A syntax tree as text, with a line for each node and each token.
 
-use super::element::Element;
-use super::node::Node;
-use super::token::Token;
+use super::handles::{Element, Node, Token};
 use super::walk::Event;
 use crate::sink::indent::Indent;
 use crate::source::text::Slice;

@@ -1,20 +1,11 @@
 //! A token of a syntax tree.
 
 use super::cursor::{Cursor, Stored};
-use super::element::Element;
-use super::node::Node;
+use super::handles::{Element, Node, Token};
 use super::store::{Kind, Store};
 use crate::source::text::Slice;
 use crate::tables::KindId;
 use core::ops::Range;
-
-/// A piece of the text, or a token that a repair has made up. `X` is `str` or `[u8]`.
-pub struct Token<'t, X: Slice + ?Sized = str> {
-    pub(super) store: &'t Store<'t, X>,
-    /// The place before it.
-    pub(super) at: Cursor,
-    pub(super) is_missing: bool,
-}
 
 impl<'t, X: Slice + ?Sized> Token<'t, X> {
     pub(super) fn new(store: &'t Store<'t, X>, at: Cursor, is_missing: bool) -> Self {

@@ -1,8 +1,6 @@
 //! What the generated views stand on.
 
-use super::element::Element;
-use super::node::Node;
-use super::token::Token;
+use super::handles::{Element, Node, Token};
 use crate::source::text::Slice;
 use crate::tables::{FieldId, Shapes};
 

@@ -1,9 +1,7 @@
 //! Going through a tree in the order of its text.
 
 use super::cursor::{Cursor, Stored};
-use super::element::Element;
-use super::node::Node;
-use super::token::Token;
+use super::handles::{Element, Node, Token};
 use crate::source::text::Slice;
 
 /// What a [`Walk`] comes to.

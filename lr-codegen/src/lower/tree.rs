@@ -1,0 +1,178 @@
+//! The syntax tree, as lowering describes it: how reductions grow it, and the types that it is seen as.
+
+use lr_core::diagnostic::Site;
+use lr_core::grammar::{EntryId, ProductionId};
+use lr_core::id::{IdVec, define_id};
+use proc_macro2::{Ident, TokenStream};
+
+define_id! {
+    /// A kind of node.
+    NodeId
+}
+define_id! {
+    /// A type in the module of views.
+    ViewId
+}
+
+/// A binding of a node, from 1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct FieldId(pub u8);
+
+impl FieldId {
+    /// What is not bound.
+    pub const NONE: Self = Self(0);
+    /// What stands in a list and is no item, so that no binding of the list gets it.
+    pub const HIDDEN: Self = Self(u8::MAX);
+}
+
+/// What a sequence is to the tree.
+#[derive(Clone, Debug, Default)]
+pub struct Marking {
+    pub node: Option<NodeId>,
+    /// Those past its end are [`Part::Chief`].
+    pub parts: Vec<Part>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Part {
+    /// It belongs to whatever binds the whole.
+    Chief,
+    /// It does not: it is a separator, say.
+    Minor,
+    /// Of a node: it has this binding, or none.
+    Own(FieldId),
+}
+
+/// Where the chief parts of a shape go.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Tag {
+    Field(FieldId),
+    /// They are the items of a list, whose binding comes later.
+    Item,
+}
+
+impl Tag {
+    pub fn of_part(self, marking: &Marking, index: usize) -> Self {
+        match marking.parts.get(index).unwrap_or(&Part::Chief) {
+            Part::Chief => self,
+            Part::Minor if matches!(self, Self::Item | Self::Field(FieldId::HIDDEN)) => {
+                Self::Field(FieldId::HIDDEN)
+            }
+            Part::Minor => Self::Field(FieldId::NONE),
+            Part::Own(field) => Self::Field(*field),
+        }
+    }
+
+    pub fn field(self) -> FieldId {
+        if let Self::Field(field) = self { field } else { FieldId::NONE }
+    }
+}
+
+/// One of the steps, from left to right, by which a reduction adds to the tree.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Shaping {
+    /// The next symbol.
+    Symbol(FieldId),
+    /// A node begins that is not the production's outermost.
+    Open,
+    /// A node ends.
+    Close(NodeId, FieldId),
+}
+
+/// What a binding holds one or more of.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Item {
+    /// A token.
+    Token,
+    /// The node of `error`.
+    Error,
+    /// A node that has this view.
+    View(ViewId),
+    /// One thing or another.
+    Element,
+}
+
+/// An accessor.
+#[derive(Debug)]
+pub struct Field {
+    /// Which it is.
+    pub id: FieldId,
+    /// The binding.
+    pub name: Ident,
+    /// What it gives.
+    pub item: Item,
+    /// Whether it gives any number of those.
+    pub is_many: bool,
+}
+
+/// The forms of a [`View`].
+#[derive(Debug)]
+pub enum Form {
+    /// That of one kind of node.
+    Struct(NodeId, Vec<Field>),
+    /// That of a rule, with the name and the type of each variant.
+    Enum(Vec<(String, ViewId)>),
+    /// A rule that is seen as another type.
+    Alias(ViewId),
+}
+
+/// A type in the module.
+#[derive(Debug)]
+pub struct View {
+    /// Its name.
+    pub name: String,
+    /// Where that comes from.
+    pub site: Site,
+    /// The user's doc comments.
+    pub docs: TokenStream,
+    /// As written, without their actions.
+    pub productions: Vec<String>,
+    /// What it is.
+    pub form: Form,
+}
+
+/// All that a syntax tree needs.
+#[derive(Debug, Default)]
+pub struct Views {
+    /// The types.
+    pub types: IdVec<ViewId, View>,
+    /// The struct of each kind of node.
+    pub nodes: IdVec<NodeId, ViewId>,
+    /// That of each entry point, unless errors leave it none.
+    pub roots: IdVec<EntryId, Option<ViewId>>,
+    /// Those of each production.
+    pub steps: IdVec<ProductionId, Vec<Shaping>>,
+}
+
+impl Views {
+    /// The kinds of node that `view` can be cast from, its own first.
+    pub fn kinds(&self, view: ViewId) -> Vec<NodeId> {
+        let reached = self.reach(view).into_iter();
+        reached
+            .filter_map(|id| {
+                if let Form::Struct(node, _) = self.types[id].form { Some(node) } else { None }
+            })
+            .collect()
+    }
+
+    /// `view`, and the types that it is made of, the nearest first.
+    pub(super) fn reach(&self, view: ViewId) -> Vec<ViewId> {
+        let (mut all, mut seen, mut done) =
+            (vec![view], rustc_hash::FxHashSet::from_iter([view]), 0);
+        while let Some(&next) = all.get(done) {
+            all.extend(self.types[next].form.parts().into_iter().filter(|&id| seen.insert(id)));
+            done += 1;
+        }
+        all
+    }
+}
+
+impl Form {
+    pub(super) fn parts(&self) -> Vec<ViewId> {
+        match self {
+            Self::Struct(..) => Vec::new(),
+            Self::Enum(variants) => variants.iter().map(|variant| variant.1).collect(),
+            Self::Alias(other) => vec![*other],
+        }
+    }
+}
