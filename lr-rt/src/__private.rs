@@ -5,7 +5,7 @@ pub use crate::error::{
     Describe, Describer, Failure, Stop, ViaDebug, ViaDisplay, ViaNothing, merged,
 };
 pub use crate::glr::{NotWithGlr, evaluate, forest, parse as glr_parse, tree as glr_tree};
-pub use crate::lossless::{syntax_of_text, syntax_of_tokens};
+pub use crate::lossless::{QuickBackend, syntax_of_text, syntax_of_tokens};
 pub use crate::parse::{parse, parse_into, taken, tree};
 pub use crate::prefix::prefix;
 pub use crate::push::Push;

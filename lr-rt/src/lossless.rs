@@ -1,12 +1,12 @@
 //! `syntax_`: a parse that goes on whatever happens, into a syntax tree.
 
-use crate::engine::{Backend, Session};
+use crate::engine::{Backend, DirectCode, Engine, Going, Session};
 use crate::error::{Describe, Error, ErrorKind, LexError};
 use crate::recovery::{salvage, salvage_text};
 use crate::sink::syntax::quick::{Quick, Shaped};
 use crate::sink::syntax::{Builder, Gaps, Lexed, MAX_LENGTH, Syntax, View};
 use crate::source::text::{Lexer, Slice, Text};
-use crate::source::{Bare, Input, Recoverable, Terminals};
+use crate::source::{Bare, Input, Recoverable, Source, Terminals};
 use crate::span::Span;
 use crate::tables::{Automaton, KindId, Shapes, StateId, Tables, unreachable};
 use alloc::vec::Vec;
@@ -14,6 +14,33 @@ use alloc::vec::Vec;
 impl<T: Terminals<Location: TryInto<usize>> + Describe, X: Slice + ?Sized> Backend
     for Builder<'_, T, X>
 {
+}
+
+/// The back end of a grammar's [`Quick`] sink, on which its own crate cannot implement a trait.
+pub trait QuickBackend: Shaped {
+    /// As [`Backend::DIRECT`].
+    const DIRECT: Option<&'static DirectCode> = None;
+
+    /// As [`Backend::run`].
+    #[inline(always)]
+    fn run<'s, X: Slice + ?Sized, A: Automaton, I: Source<Bare<Self>>, const CAREFUL: bool>(
+        engine: &mut Engine<'_, A, I, Quick<'s, Self, X>, CAREFUL>,
+        state: StateId,
+    ) -> Going<(), I, Quick<'s, Self, X>> {
+        engine.drive(state)
+    }
+}
+
+impl<T: QuickBackend, X: Slice + ?Sized> Backend for Quick<'_, T, X> {
+    const DIRECT: Option<&'static DirectCode> = T::DIRECT;
+
+    #[inline(always)]
+    fn run<A: Automaton, I: Source<Bare<T>>, const CAREFUL: bool>(
+        engine: &mut Engine<'_, A, I, Self, CAREFUL>,
+        state: StateId,
+    ) -> Going<(), I, Self> {
+        T::run(engine, state)
+    }
 }
 
 type ErrorOf<T, L> =
@@ -26,7 +53,7 @@ pub fn syntax_of_text<'s, T, V: View<'static>, L: Lexer>(
     Text(text, lexer, finish): Text<'s, V::Text, L>,
 ) -> Syntax<'s, V, ErrorOf<T, LexError>>
 where
-    T: Shaped<Token = &'s V::Text> + Describe,
+    T: QuickBackend<Token = &'s V::Text> + Describe,
 {
     let (input, tables) = (|| Text(text, lexer, finish), lexer.tables());
     let lexed = || Lexed { trivia: input().trivia(), other: shapes.trivia };
@@ -44,7 +71,7 @@ where
 }
 
 #[inline(never)]
-fn quickly<'s, T: Shaped<Token = &'s X>, X: Slice + ?Sized, L: Lexer>(
+fn quickly<'s, T: QuickBackend<Token = &'s X>, X: Slice + ?Sized, L: Lexer>(
     (lexer, start): (L, StateId),
     user: &mut T::User,
     text: Text<'s, X, L>,

@@ -35,7 +35,7 @@ impl Moves for Functions {
 }
 
 impl Emitter<'_> {
-    /// The trait `Shaped`, for a grammar with a lexer and a tree.
+    /// The traits `Shaped` and `QuickBackend`, for a grammar with a lexer and a tree.
     pub(super) fn shaped(&self, parser: &Parser, scanner: &Scanner) -> Option<TokenStream> {
         let (views, grammar) = (self.semantics.views.as_ref()?, self.grammar);
         let (mut texts, mut items) = (Interner::<usize, String>::default(), TokenStream::new());
@@ -81,9 +81,9 @@ impl Emitter<'_> {
                 fn shape(__growth: &mut __lr::Growth, __production: __lr::ProductionId) -> __lr::Result<(), __lr::Abandoned> {
                     match __production.0 { #arms _ => __lr::Ok(()) }
                 }
-
-                #direct
             }
+
+            impl #declared __lr::QuickBackend for #name #arguments #bounded { #direct }
         })
     }
 

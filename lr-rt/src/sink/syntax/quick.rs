@@ -6,15 +6,12 @@
 use super::gaps::Lexed;
 use super::store::{NodeId, Record, Store};
 use super::tape::{Slot, Tape};
-use crate::engine::{Backend, DirectCode, Engine, Going};
 use crate::error::{Describe, Failure};
 use crate::sink::{Acted, Sink};
 use crate::source::text::Slice;
-use crate::source::{Bare, Source, Terminals};
+use crate::source::{Bare, Terminals};
 use crate::span::Span;
-use crate::tables::{
-    Automaton, FieldId, KindId, ProductionId, Shapes, StateId, Tables, TerminalId, unreachable,
-};
+use crate::tables::{FieldId, KindId, ProductionId, Shapes, Tables, TerminalId, unreachable};
 use alloc::{borrow::Cow, vec::Vec};
 use core::fmt;
 use core::marker::PhantomData;
@@ -24,19 +21,7 @@ const MOVES_A_NODE: usize = 16;
 
 /// A grammar with a lexer and a syntax tree.
 pub trait Shaped: Terminals<Location = usize> + Sized {
-    /// As [`Backend::DIRECT`].
-    const DIRECT: Option<&'static DirectCode> = None;
-
     fn shape(growth: &mut Growth, production: ProductionId) -> Result<(), Abandoned>;
-
-    /// As [`Backend::run`].
-    #[inline(always)]
-    fn run<'s, X: Slice + ?Sized, A: Automaton, I: Source<Bare<Self>>, const CAREFUL: bool>(
-        engine: &mut Engine<'_, A, I, Quick<'s, Self, X>, CAREFUL>,
-        state: StateId,
-    ) -> Going<(), I, Quick<'s, Self, X>> {
-        engine.drive(state)
-    }
 }
 
 /// The text is left to the other builder.
@@ -246,17 +231,5 @@ impl<T: Shaped, X: Slice + ?Sized> Sink for Quick<'_, T, X> {
     #[inline]
     fn reduce(&mut self, _: &mut T::User, production: ProductionId) -> Acted<Self> {
         T::shape(&mut self.growth, production)
-    }
-}
-
-impl<T: Shaped, X: Slice + ?Sized> Backend for Quick<'_, T, X> {
-    const DIRECT: Option<&'static DirectCode> = T::DIRECT;
-
-    #[inline(always)]
-    fn run<A: Automaton, I: Source<Bare<T>>, const CAREFUL: bool>(
-        engine: &mut Engine<'_, A, I, Self, CAREFUL>,
-        state: StateId,
-    ) -> Going<(), I, Self> {
-        T::run(engine, state)
     }
 }

@@ -166,10 +166,6 @@ impl Tape {
         Slot::of(self.entries.len())
     }
 
-    pub fn gap_kind(&self) -> KindId {
-        self.gap_kind
-    }
-
     #[inline]
     pub fn has_token(&self, slot: Slot) -> bool {
         !slot.is_gap() || self.entries[slot.entry()].gap > 0
