@@ -11,9 +11,10 @@ const GRAMMARS: usize = 60;
 const JOINED: [usize; 2] = [5, 24];
 
 /// The options, and further terminals. A soft keyword keeps direct code from unfolding.
-const FORMS: [(&str, &str); 4] = [
+const FORMS: [(&str, &str); 5] = [
     ("backend = tables, algorithm = canonical", ""),
     ("backend = tables", ""),
+    ("backend = threaded", ""),
     ("backend = direct", ""),
     ("backend = direct", "soft = 998, #[fallback(soft)] keyword = 999,"),
 ];
@@ -28,7 +29,12 @@ const LEXERS: &[Lexers] = &[
         "contextual",
         Language::contextual,
         10,
-        &["backend = direct, lookahead = 2", "backend = tables, lookahead = 2", "glr"],
+        &[
+            "backend = direct, lookahead = 2",
+            "backend = threaded, lookahead = 2",
+            "backend = tables, lookahead = 2",
+            "glr",
+        ],
     ),
 ];
 
@@ -70,7 +76,9 @@ fn mixes() -> String {
             user
         };
         let mut plain = String::new();
-        for (k, name) in mix.lookahead.into_iter().flat_map(|k| [(k, "Direct"), (k, "Tables")]) {
+        for (k, name) in
+            mix.lookahead.into_iter().flat_map(|k| [(k, "Direct"), (k, "Threaded"), (k, "Tables")])
+        {
             let options = format!("lookahead = {k}, backend = {}", name.to_lowercase());
             plain += &format!("plain!({}), ", declare(name, &options));
         }
@@ -103,5 +111,5 @@ fn random_grammars() -> String {
         }
         list += "]),\n";
     }
-    format!("{blocks}pub const ALL: &[(&[u64], [Form; 4])] = &[\n{list}];\n")
+    format!("{blocks}pub const ALL: &[(&[u64], [Form; 5])] = &[\n{list}];\n")
 }

@@ -40,6 +40,8 @@ impl Algorithm {
 pub enum Backend {
     /// The automaton as code.
     Direct,
+    /// A function for each reduction, and tables in which no step only passes a value up.
+    Threaded,
     /// The automaton as data for the runtime's driver.
     Tables,
 }

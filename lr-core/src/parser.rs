@@ -8,9 +8,12 @@ use crate::lexer::Lexer;
 use crate::options::{Backend, Options, Resolve};
 use crate::tables::Rows;
 
-/// Beyond so many states, direct code takes too long to compile to be the default, or at all.
-const DEFAULT_DIRECT_STATES: usize = 400;
-pub const MAX_DIRECT_STATES: usize = 2_000;
+/// LLVM's time on direct code grows far faster than the states do, if the values have destructors.
+const DEFAULT_DIRECT_STATES: usize = 199;
+/// The code that grows a syntax tree has no values.
+const DEFAULT_DIRECT_TREE_STATES: usize = 400;
+/// Beyond so many states, nothing but tables is quick enough to check.
+pub const MAX_CODE_STATES: usize = 2_000;
 
 /// A grammar's automaton and what it does.
 #[derive(Debug)]
@@ -32,12 +35,21 @@ pub struct Parser {
 impl Parser {
     /// The form that `parse_` takes.
     pub fn backend(&self, options: &Options) -> Backend {
-        let (wanted, most) = match options.backend {
-            Some(backend) => (backend, MAX_DIRECT_STATES),
-            None => (Backend::Direct, DEFAULT_DIRECT_STATES),
-        };
-        let is_direct = self.automaton.states.len() <= most && !self.follows_forks(options);
-        if is_direct { wanted } else { Backend::Tables }
+        let states = self.automaton.states.len();
+        match options.backend {
+            _ if states > MAX_CODE_STATES || self.follows_forks(options) => Backend::Tables,
+            Some(backend) => backend,
+            None if states <= DEFAULT_DIRECT_STATES => Backend::Direct,
+            None => Backend::Threaded,
+        }
+    }
+
+    /// Whether the first attempt of `syntax_` on a text is direct code, and not run from the tables.
+    pub fn has_direct_tree(&self, options: &Options) -> bool {
+        match options.backend {
+            None => self.automaton.states.len() <= DEFAULT_DIRECT_TREE_STATES,
+            Some(_) => self.backend(options) == Backend::Direct,
+        }
     }
 
     /// Whether `parse_` is generalised. With no conflict to follow, the ordinary parser gives the

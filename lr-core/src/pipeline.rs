@@ -7,7 +7,7 @@ use crate::diagnostic::{Diagnostic, Diagnostics, counted};
 use crate::explain::explain;
 use crate::grammar::Grammar;
 use crate::options::{Algorithm, Backend, Options, Resolve};
-use crate::parser::{MAX_DIRECT_STATES, Parser};
+use crate::parser::{MAX_CODE_STATES, Parser};
 use crate::{analysis, lexer, lints, tables};
 
 impl Parser {
@@ -54,14 +54,17 @@ impl Parser {
         if !unsettled {
             lints::check(grammar, &parser, later);
         }
-        if options.backend == Some(Backend::Direct)
-            && parser.automaton.states.len() > MAX_DIRECT_STATES
-        {
+        let code = match options.backend {
+            Some(Backend::Direct) => Some("direct"),
+            Some(Backend::Threaded) => Some("threaded"),
+            _ => None,
+        };
+        if let Some(code) = code.filter(|_| parser.automaton.states.len() > MAX_CODE_STATES) {
             let message = format!(
-                "direct code is limited to {MAX_DIRECT_STATES} states, so this parser uses tables"
+                "{code} code is limited to {MAX_CODE_STATES} states, so this parser uses tables"
             );
-            later
-                .push(Diagnostic::warning(grammar.site, message).help("remove `backend = direct`"));
+            let help = format!("remove `backend = {code}`");
+            later.push(Diagnostic::warning(grammar.site, message).help(help));
         }
         Some(parser)
     }

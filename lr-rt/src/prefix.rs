@@ -57,7 +57,7 @@ pub fn prefix<S: Backend + Default, I: Input<S::Terminals>, V>(
         matches!(stop, Stop::Syntax(_) | Stop::Lexer(_)) && session.expects(TerminalId::END);
     let (mut error, mut value) = (session.error(stop, scene).with_recipe(recipe, start), None);
     if may_end {
-        let mut ended = Ended(&source);
+        let mut ended = Ended(&mut source);
         match session.run::<_, true>((user, &mut ended, &mut sink), |it, state| it.drive(state)) {
             Ok(()) => value = Some(result(&mut sink)),
             Err(stop) => error = session.error(stop, ended.scene().0),

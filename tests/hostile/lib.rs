@@ -89,6 +89,7 @@ macro_rules! parser {
 }
 
 parser!(Direct, backend = direct, lookahead = 2);
+parser!(Threaded, backend = threaded, lookahead = 2);
 parser!(Tables, backend = tables, lookahead = 2);
 parser!(Général, glr);
 
@@ -131,7 +132,7 @@ struct Plain;
 }
 
 /// Each is 41.
-pub fn results() -> [::core::option::Option<u8>; 11] {
+pub fn results() -> [::core::option::Option<u8>; 12] {
     const TEXT: &[u8] = b"let skip #! <?>          ";
     const INPUT: [u8; 13] = [102, 104, 103, 5, 5, 104, 100, 100, 5, 102, 101, 1, 100];
     let mut push = Direct(9).push_type();
@@ -140,6 +141,7 @@ pub fn results() -> [::core::option::Option<u8>; 11] {
     }
     [
         Direct(9).parse_type(INPUT).ok(),
+        Threaded(9).parse_type(INPUT).ok(),
         Tables(9).parse_type(INPUT).ok(),
         Général(9).parse_type(INPUT).ok(),
         Direct(9).recover_type(INPUT).value,

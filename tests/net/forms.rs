@@ -61,7 +61,7 @@ pub struct Glr {
 }
 
 pub struct Forms {
-    /// Direct code and tables, unless the grammar has conflicts.
+    /// One for each back end, unless the grammar has conflicts.
     pub plain: &'static [Plain],
     pub glr: Glr,
 }

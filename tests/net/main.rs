@@ -26,14 +26,16 @@ fn for_each_input(mut check: impl FnMut(&Oracle, &Forms, &[Token])) {
 }
 
 #[test]
-fn parse_and_tree_on_both_back_ends() {
+fn parse_and_tree_on_each_back_end() {
     let (mut long_sentences, mut late_errors, mut soft, mut asked) = (0, 0, 0, 0);
     for_each_input(|oracle, forms, input| {
-        let [direct, tables] = forms.plain else { return };
-        let (parsed, other) = ((direct.parse)(input), (tables.parse)(input));
+        let [direct, others @ ..] = forms.plain else { return };
+        let parsed = (direct.parse)(input);
         oracle.check_parse(input, &parsed);
-        assert_eq!((&other.0, &other.1.answers), (&parsed.0, &parsed.1.answers));
-        assert!(parsed.0.is_err() || other.1 == parsed.1);
+        for other in others.iter().map(|form| (form.parse)(input)) {
+            assert_eq!((&other.0, &other.1.answers), (&parsed.0, &parsed.1.answers));
+            assert!(parsed.0.is_err() || other.1 == parsed.1);
+        }
         forms
             .plain
             .iter()
@@ -56,7 +58,7 @@ fn every_sentence_is_accepted() {
         let spec = mix.spec();
         for seed in 0..300 {
             let sentence = spec.long_sentence(&mut Rng::with_seed(seed), 400);
-            let form = forms.plain.get(seed as usize % 2);
+            let form = forms.plain.get(seed as usize % 3);
             let outcome = form.map(|form| (form.parse)(&sentence).0.map(drop));
             assert_eq!(outcome.unwrap_or(Ok(())), Ok(()), "{mix:?}, seed {seed}");
         }
@@ -66,13 +68,14 @@ fn every_sentence_is_accepted() {
 #[test]
 fn recover() {
     for_each_input(|oracle, forms, input| {
-        let [direct, tables] = forms.plain else { return };
+        let [direct, others @ ..] = forms.plain else { return };
         let ((recovered, log), parsed) = ((direct.recover)(input), (direct.parse)(input));
-        let other = (tables.recover)(input);
-        assert_eq!(
-            (&recovered.errors, recovered.value, &log),
-            (&other.0.errors, other.0.value, &other.1)
-        );
+        for other in others.iter().map(|form| (form.recover)(input)) {
+            assert_eq!(
+                (&recovered.errors, recovered.value, &log),
+                (&other.0.errors, other.0.value, &other.1)
+            );
+        }
         assert_eq!(
             recovered.errors.first().map(|it| it.kind()),
             parsed.0.as_ref().err().map(|it| it.kind())

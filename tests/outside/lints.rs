@@ -106,6 +106,7 @@ fn pedantic_clippy_finds_nothing() {
     let grammar = |(user, options)| GRAMMAR.replace("USER", user).replace("OPTIONS", options);
     let forms = [
         ("Direct", "resolve = yacc"),
+        ("Threaded", "resolve = yacc, backend = threaded"),
         ("Tables", "resolve = yacc, backend = tables, lookahead = 2"),
         ("Glr", "glr"),
     ];

@@ -5,7 +5,7 @@ use lr_rt::ErrorKind;
 #[derive(Debug, PartialEq)]
 struct ByZero;
 
-on_both_backends! {
+on_each_backend! {
     #[derive(Default)]
     struct Divide {
         divisions: usize,

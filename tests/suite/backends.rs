@@ -1,4 +1,4 @@
-//! Random grammars through the macro: direct code, tables and canonical LR(1) all agree.
+//! Random grammars through the macro: the back ends and canonical LR(1) all agree.
 
 use lr_codegen::direct::{Op, Plan};
 use lr_core::tables::Effects;

@@ -1,6 +1,6 @@
 //! The `impl` around a grammar: generics, `cfg`, entry points, and where it may stand.
 
-on_both_backends! {
+on_each_backend! {
     #[test]
     fn parameters_stay_on_the_type_or_move_to_the_methods() {
         enum Token<'a, V> {

@@ -3,7 +3,7 @@
 use crate::{expected, spaced};
 use lr_rt::ErrorKind;
 
-on_both_backends! {
+on_each_backend! {
     struct Sums;
 
     grammar! {

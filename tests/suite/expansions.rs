@@ -6,7 +6,7 @@ use std::path::Path;
 
 #[test]
 fn each_block_expands_as_its_snapshot_shows() {
-    for name in ["direct", "tables", "generic"] {
+    for name in ["direct", "threaded", "tables", "generic"] {
         let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("expansions").join(name);
         let block = std::fs::read_to_string(path.with_extension("in")).unwrap();
         let expansion = expand(format!("[lr_rt] [] {{ {block} }}").parse().unwrap(), &PlainHost);

@@ -39,6 +39,7 @@ macro_rules! soft {
 }
 
 soft!(direct, backend = direct);
+soft!(threaded, backend = threaded);
 soft!(tables, backend = tables);
 soft!(generalised, glr);
 

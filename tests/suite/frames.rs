@@ -48,7 +48,7 @@ macro_rules! depths {
     }};
 }
 
-on_both_backends! {
+on_each_backend! {
     #[test]
     fn the_stack_does_not_grow_with_the_types() {
         let few = depths!(grammar [A a 1 B b 2 C c 3 D d 4 E e 5 F f 6 G g 7 H h 8 I i 9 J j 10 K k 11 L l 12]);

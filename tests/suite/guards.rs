@@ -16,7 +16,7 @@ impl Scopes {
     }
 }
 
-on_both_backends! {
+on_each_backend! {
     #[derive(Default)]
     struct Names(Scopes);
 

@@ -62,7 +62,7 @@ lr_rt::grammar! {
 #[test]
 fn no_lint_setting_breaks_the_expansion() {
     let scratch = Scratch::new("strict");
-    for options in ["backend = direct", "backend = tables", "glr"] {
+    for options in ["backend = direct", "backend = threaded", "backend = tables", "glr"] {
         scratch.write("src/lib.rs", &STRICT.replace("OPTIONS", options));
         run(&mut scratch.cargo("check"), "");
     }

@@ -14,7 +14,7 @@ enum Token {
     End,
 }
 
-on_both_backends! {
+on_each_backend! {
     struct Line;
 
     grammar! {

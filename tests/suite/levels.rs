@@ -2,7 +2,7 @@
 
 use lr_tests::Analysed;
 
-on_both_backends! {
+on_each_backend! {
     struct Terms;
 
     grammar! {

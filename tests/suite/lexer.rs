@@ -7,7 +7,7 @@ fn near_and_far(text: &str) -> [String; 2] {
     [text.to_owned(), format!("{text}{:20}", "")]
 }
 
-on_both_backends! {
+on_each_backend! {
     struct Words;
 
     grammar! {

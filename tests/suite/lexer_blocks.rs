@@ -1,6 +1,6 @@
 //! A `lexer` beside the rest of Rust: names, `#[cfg]`, generics and macros.
 
-on_both_backends! {
+on_each_backend! {
     #[test]
     fn the_new_words_are_still_names() {
         struct Terminals;

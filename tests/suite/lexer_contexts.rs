@@ -90,12 +90,13 @@ macro_rules! under {
 
 under! {
     as_code: [backend = direct]
+    threaded: [backend = threaded]
     as_tables: [backend = tables]
     lalr: [algorithm = lalr, lookahead = 2]
     glr: [glr]
 }
 
-on_both_backends! {
+on_each_backend! {
     #[test]
     fn a_terminal_is_expected_while_a_fork_is_open_on_either_side() {
         struct Deep;

@@ -2,7 +2,7 @@
 
 use lr_rt::{ErrorKind, LexError};
 
-on_both_backends! {
+on_each_backend! {
     struct Values;
 
     grammar! {

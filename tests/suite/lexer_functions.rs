@@ -14,7 +14,7 @@ pub fn nested_comment(_: &str, rest: &str) -> Option<usize> {
     Some(at)
 }
 
-on_both_backends! {
+on_each_backend! {
     struct Texts;
 
     grammar! {

@@ -17,7 +17,7 @@ fn repairs(text: &str, errors: &[Error<LexError>]) -> String {
     Vec::from_iter(errors.iter().map(error)).join(", ")
 }
 
-on_both_backends! {
+on_each_backend! {
     struct Settings;
 
     grammar! {

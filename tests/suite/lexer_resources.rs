@@ -22,7 +22,7 @@ fn searched(parse: impl FnOnce()) -> usize {
     SEARCHED.get()
 }
 
-on_both_backends! {
+on_each_backend! {
     struct Signs;
 
     grammar! {

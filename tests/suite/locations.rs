@@ -19,7 +19,7 @@ fn placed(text: &str) -> impl Iterator<Item = (Place, char, Place)> {
     crate::spaced(text).map(|(c, span)| (at(span.start as u32), c, at(span.end as u32)))
 }
 
-on_both_backends! {
+on_each_backend! {
     struct Lists;
 
     grammar! {

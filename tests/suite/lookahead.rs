@@ -76,7 +76,7 @@ fn random_grammars_accept_exactly_their_language_with_exact_errors() {
     assert!(deeper > 60, "{deeper}");
 }
 
-on_both_backends! {
+on_each_backend! {
     /// Each rule's span, and the tokens pulled when it was reduced.
     struct Rules<'c>(&'c std::cell::Cell<usize>);
 

@@ -1,9 +1,10 @@
 //! One module a feature, in one binary so that it is linked once.
 
 /// Runs a module's tests with each back end. The body gets a `grammar!` that has the option set.
-macro_rules! on_both_backends {
+macro_rules! on_each_backend {
     ($($body:tt)*) => {
         on_backend! { $ direct $($body)* }
+        on_backend! { $ threaded $($body)* }
         on_backend! { $ tables $($body)* }
     };
 }

@@ -33,7 +33,7 @@ macro_rules! marked {
     };
 }
 
-on_both_backends! {
+on_each_backend! {
     marked!(Tight);
     marked!(Loose lr(positions = lalrpop));
 

@@ -1,6 +1,6 @@
 //! `#[label]` and `#[message]`.
 
-on_both_backends! {
+on_each_backend! {
     struct Worded;
 
     grammar! {

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-on_both_backends! {
+on_each_backend! {
     struct Data;
 
     grammar! {

@@ -1,6 +1,6 @@
 //! Settling conflicts: `precedence`, `#[prec]`, `#[prefer]` and `resolve = yacc`.
 
-on_both_backends! {
+on_each_backend! {
     struct Operators;
 
     grammar! {

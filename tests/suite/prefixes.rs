@@ -20,7 +20,7 @@ fn tokens(text: &str) -> impl Iterator<Item = Result<Token, char>> {
     })
 }
 
-on_both_backends! {
+on_each_backend! {
     #[derive(Default)]
     struct Sums {
         terms: usize,

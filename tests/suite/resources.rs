@@ -4,7 +4,7 @@ use lr_rt::ErrorKind;
 use std::iter::repeat_n;
 use std::rc::Rc;
 
-on_both_backends! {
+on_each_backend! {
     #[test]
     fn a_million_parentheses_need_no_thread_stack() {
         struct Deep;

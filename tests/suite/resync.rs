@@ -6,15 +6,15 @@ use lr_test_support::Rng;
 
 /// Statements and sums that each have an `error` production. `0` makes an action fail.
 macro_rules! statements {
-    ($name:ident $($option:tt)*) => {
+    ($name:ident $([$($guard:tt)*])? $($option:ident $(= $value:tt)?),*) => {
         struct $name;
 
         grammar! {
-            #[lr(keep_token, $($option)*)]
+            #[lr(keep_token, $($option $(= $value)?),*)]
             impl $name {
                 type Error = &'static str;
                 tokens char {
-                    N(c: char) = c @ '0'..='9', "+" = '+', ";" = ';', "(" = '(', ")" = ')', "=" = '=',
+                    N(c: char) = c @ '0'..='9', "+" = '+', ";" = ';', "(" = '(', ")" = ')', "=" = '=' $($($guard)*)?,
                 }
                 pub rule file -> String { all:stmt* => all.join(" ") }
                 rule stmt -> String {
@@ -45,10 +45,58 @@ fn some(value: &str, errors: &[usize]) -> (Option<String>, Vec<usize>) {
     (Some(value.to_owned()), errors.to_vec())
 }
 
-on_both_backends! {
+on_each_backend! {
     statements!(Bare resync, repair = false);
     statements!(Closing resync);
     statements!(Like resync = lalrpop);
+    statements!(BareGuarded [if true] resync, repair = false);
+    statements!(LikeGuarded [if true] resync = lalrpop);
+
+    /// Without a guard a token waits whole for its shift, and `resync = lalrpop` does not try it first.
+    #[test]
+    fn a_guard_that_always_holds_changes_nothing() {
+        let (mut random, alphabet) = (Rng::with_seed(8), Vec::from_iter("===111120+++;;;(())?x".chars()));
+        for _ in 0..3000 {
+            let tail = (0..random.usize(..10)).map(|_| alphabet[random.usize(..alphabet.len())]);
+            let text = String::from_iter("=1+(2".chars().chain(tail));
+            assert_eq!(Like.recover_file(lexed(&text)), LikeGuarded.recover_file(lexed(&text)), "{text}");
+            assert_eq!(Bare.recover_file(lexed(&text)), BareGuarded.recover_file(lexed(&text)), "{text}");
+            assert_eq!(Like.parse_file(lexed(&text)), LikeGuarded.parse_file(lexed(&text)), "{text}");
+        }
+    }
+
+    #[test]
+    fn a_token_that_waits_whole_is_dropped_once_in_any_form_of_item() {
+        use std::rc::Rc;
+
+        #[derive(Clone)]
+        enum Token { Word(Rc<()>), Stop(#[expect(dead_code)] Rc<()>) }
+        /// A form of the user's, which cannot lend its token.
+        struct Own(Token);
+        impl lr_rt::IntoToken<Token> for Own {
+            type Error = ();
+            fn into_token(self, end: usize) -> (Result<Token, ()>, std::ops::Range<usize>) { (Ok(self.0), end..end + 1) }
+        }
+        struct Words;
+        grammar! {
+            #[lr(keep_token, resync = lalrpop)]
+            impl Words {
+                tokens Token { WORD(it: Rc<()>) = Token::Word(it), "." = Token::Stop(_) }
+                pub rule file -> usize { all:line* => all.iter().sum() }
+                rule line -> usize { WORD WORD "." => 1, error "." => 10 }
+            }
+        }
+        let count = Rc::new(());
+        let token = |c| if c == '.' { Token::Stop(count.clone()) } else { Token::Word(count.clone()) };
+        for (text, value) in [("ww.ww.", Some(2)), ("ww.w.www.ww.", Some(22)), ("ww.w", None)] {
+            let tokens = || text.chars().map(token);
+            assert_eq!([Words.recover_file(tokens()).value, Words.recover_file(tokens().map(Own)).value], [value; 2]);
+        }
+        let error = Words.parse_file("ww.w.".chars().map(token).map(Own)).unwrap_err();
+        assert!(matches!(error.token(), Some(Token::Stop(_))) && error.span() == (4..5));
+        drop(error);
+        assert_eq!(Rc::strong_count(&count), 1);
+    }
 
     #[test]
     fn error_is_shifted_once_at_the_first_token_that_one_can_go_on_with() {

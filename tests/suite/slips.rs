@@ -49,7 +49,7 @@ impl Pen {
     }
 }
 
-on_both_backends! {
+on_each_backend! {
     #[test]
     fn words_side_by_side_can_be_one_action() {
         struct P;

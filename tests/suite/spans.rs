@@ -5,7 +5,7 @@ use std::ops::Range;
 
 type Span = Range<usize>;
 
-on_both_backends! {
+on_each_backend! {
     struct Spans;
 
     grammar! {

@@ -1,6 +1,6 @@
 //! `?`, `*`, `+`, groups and separated lists.
 
-on_both_backends! {
+on_each_backend! {
     struct Sugar;
 
     grammar! {

@@ -18,7 +18,7 @@ pub fn bracketed(node: Node<'_>) -> String {
     Vec::from_iter(words).join(" ").replace("[ ", "[").replace(" ]", "]")
 }
 
-on_both_backends! {
+on_each_backend! {
     struct Tally;
 
     grammar! {

@@ -1,6 +1,6 @@
 //! Templates and `#[inline]` rules.
 
-on_both_backends! {
+on_each_backend! {
     #[test]
     fn templates_nest_recurse_and_take_any_term() {
         struct Nest;

@@ -87,7 +87,7 @@ enum Term {
     Mul(Box<Term>, Box<Term>),
 }
 
-on_both_backends! {
+on_each_backend! {
     #[test]
     fn a_typed_tree() {
         use Term::*;

@@ -20,7 +20,7 @@ fn word(text: &str) -> Token {
     Token { kind: Kind::Word, text: text.to_owned() }
 }
 
-on_both_backends! {
+on_each_backend! {
     struct Words {
         keyword: &'static str,
     }

@@ -42,7 +42,7 @@ impl<T: Terminals<Location = usize>, S: Source<T>> Source<T> for Taped<'_, S> {
         outcome
     }
 
-    fn complete(&self, user: &T::User, terminal: TerminalId, lexeme: &mut Lexeme<T::Value>) {
+    fn complete(&mut self, user: &T::User, terminal: TerminalId, lexeme: &mut Lexeme<T::Value>) {
         self.0.complete(user, terminal, lexeme);
     }
 

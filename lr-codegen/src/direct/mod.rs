@@ -12,7 +12,7 @@ mod merge;
 mod reducible;
 mod resume;
 mod scanner;
-mod sure;
+pub mod sure;
 mod unfold;
 
 pub use layout::{Jump, Layout};

@@ -19,7 +19,7 @@ impl Emitter<'_> {
         quote!(#user.#name #turbofish(#witness __token))
     }
 
-    pub(super) fn matched_method(&self) -> Option<TokenStream> {
+    pub(super) fn matched_method(&self, pulls: usize) -> Option<TokenStream> {
         if self.block.lexer.is_some() || self.is_glr() {
             return None;
         }
@@ -44,9 +44,13 @@ impl Emitter<'_> {
         let (declared, bounded) = (&self.generics.declared, &self.generics.bounded);
         let (lints, token) = (&self.block.token_lints, &self.aliases.token);
         let unmatched = number(self.grammar.terminals.len());
+        let inline = match self.defers && pulls == 1 {
+            true => quote!(#[cfg_attr(not(debug_assertions), inline(always))]),
+            false => quote!(#[inline]),
+        };
         Some(quote! {
             #lints
-            #[inline]
+            #inline
             fn #name #declared(&#receiver, #witness __token: &#token) -> #private::TerminalId #bounded {
                 #private::TerminalId(match *__token { #(#arms)* _ => #unmatched })
             }

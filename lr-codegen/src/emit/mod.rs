@@ -38,12 +38,13 @@ mod shapes;
 mod shaping;
 mod tables;
 mod terminals;
+mod threaded;
 mod types;
 mod views;
 
 use crate::direct::{Plan, Scanner};
 use crate::lower::{Semantics, TypeId};
-use crate::syntax::{Block, Sites};
+use crate::syntax::{Block, Sites, Terminal};
 use crate::tokens::{find_run, unlinted};
 use aliases::Aliases;
 use generics::Generics;
@@ -51,12 +52,25 @@ use lr_core::Parser;
 use lr_core::bitset::BitSet;
 use lr_core::grammar::Grammar;
 use lr_core::id::{Id, IdVec};
-use lr_core::options::{Backend, Resolve, Resync};
-use lr_core::tables::{Effects, Packed};
+use lr_core::options::{Backend, Options, Resolve, Resync};
+use lr_core::tables::{Effects, Packed, Threaded};
 use methods::Bodies;
 use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
 use quote::quote;
 use recipes::Recipes;
+
+/// What tells a parse that goes well its next step.
+enum Steering {
+    Direct(Plan),
+    Threaded(Threaded),
+    Tables,
+}
+
+impl Steering {
+    fn plan(&self) -> Option<&Plan> {
+        if let Self::Direct(plan) = self { Some(plan) } else { None }
+    }
+}
 
 pub struct Emitter<'a> {
     block: &'a Block,
@@ -74,6 +88,8 @@ pub struct Emitter<'a> {
     types: IdVec<TypeId, TokenStream>,
     aliases: Aliases,
     uses_spans: bool,
+    /// Whether a token stays whole until it is shifted.
+    defers: bool,
     /// The types that may need one parameter to outlive another.
     implying: Vec<TokenStream>,
 }
@@ -100,6 +116,7 @@ impl<'a> Emitter<'a> {
             types: IdVec::default(),
             aliases: Aliases::default(),
             uses_spans: semantics.uses_spans(),
+            defers: defers(block),
             implying: Vec::new(),
         };
         emitter.spell_types();
@@ -123,15 +140,23 @@ impl<'a> Emitter<'a> {
         let packed = Packed::new(grammar, &parser.automaton, &parser.rows, &effects);
         let effects =
             Effects { openings: lexer.is_none().then(|| packed.hints.openings.clone()), ..effects };
-        let plan = (backend == Backend::Direct)
-            .then(|| Plan::new(grammar, parser, &effects, scanner.as_ref()));
+        let steering = match backend {
+            Backend::Direct => {
+                Steering::Direct(Plan::new(grammar, parser, &effects, scanner.as_ref()))
+            }
+            Backend::Threaded => {
+                Threaded::new((grammar, &parser.automaton, &parser.rows), &effects, &packed.hints)
+                    .map_or(Steering::Tables, Steering::Threaded)
+            }
+            Backend::Tables => Steering::Tables,
+        };
         let tables = self.tables(parser, &packed);
-        let pulls = plan.as_ref().map_or(1, Plan::pulls);
+        let pulls = steering.plan().map_or(1, Plan::pulls);
         let (methods, user_code) =
             (self.methods(Bodies::Real { follows_forks }), self.user_code(pulls));
         let shaped = scanner.as_ref().and_then(|scanner| self.shaped(parser, scanner));
         let lexer = lexer.zip(scanner).and_then(|(it, scanner)| self.lexer(it.1, &scanner));
-        let (outputs, sink) = (self.outputs(), self.sink(parser, &recipes, plan.as_ref()));
+        let (outputs, sink) = (self.outputs(), self.sink(parser, &recipes, &steering));
         let (private, automaton) = (&self.private, self.type_name("Automaton"));
         let allowed = &self.block.allowed;
         quote! {
@@ -184,6 +209,17 @@ impl<'a> Emitter<'a> {
         let (aliases, views) = (&self.aliases.items, self.views_module());
         quote!(#lints #header { #terminals #actions } #views #aliases #values #bounds)
     }
+}
+
+/// That is the cheap way to keep a wrong token. It matches each twice, and holds only one.
+fn defers(block: &Block) -> bool {
+    let Options { keep_token, lookahead, resolve, .. } = block.options;
+    let is_plain = |terminal: &Terminal| terminal.guard.is_none() && terminal.fallback.is_none();
+    keep_token
+        && lookahead == 1
+        && resolve != Resolve::Glr
+        && block.lexer.is_none()
+        && block.terminals.iter().all(is_plain)
 }
 
 /// Two grammars cannot have the same type and the same first entry point.

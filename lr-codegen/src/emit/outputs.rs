@@ -3,8 +3,7 @@
 use super::names::{aside_stack, stack, variant};
 use super::recipes::Recipes;
 use super::runs::{Run, Runs};
-use super::{Emitter, number};
-use crate::direct::Plan;
+use super::{Emitter, Steering, number};
 use crate::lower::TypeId;
 use lr_core::Parser;
 use lr_core::grammar::{RuleKind, TerminalId};
@@ -19,21 +18,24 @@ impl Emitter<'_> {
         quote!(struct #name #declared #bounded { #(#fields,)* })
     }
 
-    /// With the code of `plan` as the way to parse, or else the tables.
     pub(super) fn sink(
         &self,
         parser: &Parser,
         recipes: &Recipes,
-        plan: Option<&Plan>,
+        steering: &Steering,
     ) -> TokenStream {
         let (name, (declared, arguments, bounded)) =
             (self.type_name("Outputs"), self.generics.all());
         let outputs = quote!(#name #arguments #bounded);
         let fields = self.fields().into_iter().map(|(name, _, empty)| quote!(#name: #empty));
-        let mut runs = Runs::new(self, recipes);
+        let mut runs = Runs::new(self, recipes, steering);
         let (shift, (reduce, finders)) = (self.shift(&mut runs), runs.reduce());
-        let direct = plan.map(|plan| {
-            let (description, body) = self.direct_code(plan, &mut runs);
+        let code = match steering {
+            Steering::Direct(plan) => Some(self.direct_code(plan, &mut runs)),
+            Steering::Threaded(code) => Some((quote!(), self.threaded_code(parser, code))),
+            Steering::Tables => None,
+        };
+        let direct = code.map(|(description, body)| {
             quote! {
                 #description
 
@@ -46,7 +48,11 @@ impl Emitter<'_> {
         });
         let (terminals, recovery, error) =
             (self.terminals_items(), self.recovery(), &self.aliases.error);
-        let runs = runs.methods(plan.is_some());
+        let runs = runs.methods();
+        let inline = match steering {
+            Steering::Threaded(_) => quote!(#[cfg_attr(not(debug_assertions), inline(always))]),
+            _ => quote!(#[inline]),
+        };
         let foresees = parser.rows.values().any(|row| row.foresees).then(|| {
             quote!(
                 const FORESEES: __lr::Bool = true;
@@ -82,7 +88,7 @@ impl Emitter<'_> {
                 #foresees
                 #resumes
 
-                #[inline]
+                #inline
                 fn shift(&mut self, _: __lr::TerminalId, mut __value: __lr::Option<__lr::Value<Self>>, __span: __lr::Span<__lr::Location<Self>>) {
                     #shift
                 }

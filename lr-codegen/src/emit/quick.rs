@@ -9,7 +9,6 @@ use lr_core::Parser;
 use lr_core::bitset::BitSet;
 use lr_core::grammar::{ProductionId, Symbol};
 use lr_core::id::{IdVec, Interner};
-use lr_core::options::Backend;
 use lr_core::tables::Effects;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
@@ -56,7 +55,7 @@ impl Emitter<'_> {
             Some(quote!(#id => #call,))
         });
         let arms = TokenStream::from_iter(arms);
-        let direct = (parser.backend(&self.block.options) == Backend::Direct).then(|| {
+        let direct = parser.has_direct_tree(&self.block.options).then(|| {
             let inert = functions.0.ids().filter(|&id| functions.0[id].is_none());
             let inert = BitSet::of(grammar.productions.len(), inert);
             let plan = Plan::new(grammar, parser, &Effects { inert, ..Effects::untyped(grammar) }, Some(scanner));

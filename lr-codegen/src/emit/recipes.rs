@@ -17,6 +17,8 @@ pub type Recipes = IdVec<ProductionId, Option<ReductionCode>>;
 pub struct ReductionCode {
     /// The variable that the statements expect the topmost value in, and its type.
     pub last: Option<(Ident, TypeId)>,
+    /// The types of the other values that they pop.
+    pub popped: Vec<TypeId>,
     pub statements: TokenStream,
     /// The value that is then to be pushed, and its type.
     pub result: Option<(TokenStream, TypeId)>,
@@ -76,6 +78,7 @@ impl Emitter<'_> {
                 (None, (result != TypeId::UNIT).then(|| (ShapeWriter::expression(value), result)))
             }
         };
+        let others = popped.iter().skip(1).map(|it| it.1).collect();
         let mut popped =
             popped.into_iter().map(|(at, value_type)| (symbol_variable(at), value_type));
         let (last, pops) = (popped.next(), popped.map(|popped| pop(&popped)));
@@ -91,6 +94,7 @@ impl Emitter<'_> {
         };
         ReductionCode {
             last,
+            popped: others,
             statements: quote!(#before #(#pops)* #statements #growth #after),
             result,
             fallible,
@@ -119,6 +123,6 @@ impl Emitter<'_> {
         let begin = self.uses_spans.then(|| quote!(let mut __position = 0;));
         let merge = self.uses_spans.then(|| quote!(__lr::Spans::merge(&mut self.spans, __count);));
         let statements = quote!(let __count = __lr::Aside::take_symbols(&mut self.aside); #begin #statements #merge);
-        ReductionCode { last: None, statements, result, fallible }
+        ReductionCode { statements, result, fallible, ..ReductionCode::default() }
     }
 }

@@ -7,10 +7,10 @@
 use super::direct::Moves;
 use super::names::{stack, variant};
 use super::recipes::{Recipes, ReductionCode, pop};
-use super::{Emitter, number};
+use super::{Emitter, Steering, number};
 use crate::direct::Op;
 use crate::lower::{Build, Recipe, Shape, ShapeKind, TypeId};
-use lr_core::grammar::ProductionId;
+use lr_core::grammar::{ProductionId, TerminalId};
 use lr_core::id::{Id, Interner};
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
@@ -28,12 +28,13 @@ pub struct Run {
 pub struct Runs<'r> {
     emitter: &'r Emitter<'r>,
     recipes: &'r Recipes,
+    steering: &'r Steering,
     all: Interner<usize, Run>,
 }
 
 impl<'r> Runs<'r> {
-    pub fn new(emitter: &'r Emitter<'r>, recipes: &'r Recipes) -> Self {
-        Self { emitter, recipes, all: Interner::default() }
+    pub fn new(emitter: &'r Emitter<'r>, recipes: &'r Recipes, steering: &'r Steering) -> Self {
+        Self { emitter, recipes, steering, all: Interner::default() }
     }
 
     fn codes(&self, run: &Run) -> impl Iterator<Item = &'r ReductionCode> {
@@ -60,6 +61,9 @@ impl<'r> Runs<'r> {
 
     /// The body of `Sink::reduce`, and the methods that it calls to find a production.
     pub fn reduce(&mut self) -> (TokenStream, TokenStream) {
+        if let Steering::Threaded(_) = self.steering {
+            return self.reduce_by_table();
+        }
         let (own, user, mut arms) = (quote!(self), quote!(__user), Vec::new());
         for (production, code) in self.recipes.iter() {
             let Some(code) = code else { continue };
@@ -88,6 +92,25 @@ impl<'r> Runs<'r> {
         (quote!(match __production.0 { #dispatch _ => __lr::Ok(()) }), methods)
     }
 
+    /// The same with one jump, to a function that is never inlined. Equal code is one function.
+    fn reduce_by_table(&self) -> (TokenStream, TokenStream) {
+        let (mut texts, mut methods) = (Interner::<usize, String>::default(), TokenStream::new());
+        let names = self.recipes.ids().map(|production| {
+            let body = self.body(&Run { shift: None, reductions: vec![production] });
+            let (known, id) = (texts.len(), texts.intern(body.to_string()));
+            let name = format_ident!("reduce_{id}");
+            methods.extend((id == known).then(|| quote! {
+                fn #name(&mut self, __user: &mut __lr::User<Self>) -> __lr::Acted<Self> { #body __lr::Ok(()) }
+            }));
+            name
+        });
+        let body = quote! {
+            let __all: &[fn(&mut Self, &mut __lr::User<Self>) -> __lr::Acted<Self>] = &[#(Self::#names),*];
+            __all[__production.index()](self, __user)
+        };
+        (body, methods)
+    }
+
     /// Whether the code of `production` has a variable of one of the user's types.
     fn has_values(&self, production: ProductionId) -> bool {
         let semantics = self.emitter.semantics;
@@ -102,25 +125,39 @@ impl<'r> Runs<'r> {
         !matches!(&semantics.recipes[production], Recipe::Compute(shape, _) if is_bare(shape))
     }
 
-    /// The methods of all the runs that have been called. With `is_direct`, one call that is not
+    /// The methods of all the runs that have been called. In direct code, one call that is not
     /// inlined would pin all the stacks in memory.
-    pub fn methods(&self, is_direct: bool) -> TokenStream {
-        let inline = match is_direct {
-            true => quote!(#[cfg_attr(not(debug_assertions), inline(always))]),
-            false => quote!(#[inline]),
+    pub fn methods(&self) -> TokenStream {
+        let inline = match self.steering {
+            Steering::Tables => quote!(#[inline]),
+            _ => quote!(#[cfg_attr(not(debug_assertions), inline(always))]),
         };
         self.all.iter().map(|(id, run)| self.method(id, run, &inline)).collect()
     }
 
-    fn method(&self, id: usize, run: &Run, inline: &TokenStream) -> TokenStream {
-        let (name, values) = (format_ident!("run_{id}"), self.emitter.type_name("Value"));
+    /// What a shift does before any value moves. It has a `terminal` if that has a value.
+    fn taking(&self, terminal: Option<TerminalId>) -> TokenStream {
+        let Emitter { block, defers, uses_spans, .. } = self.emitter;
+        let late = terminal.filter(|_| block.lexer.is_some() || *defers);
+        let (late, span) =
+            (late.map(number).into_iter(), self.emitter.copied(&quote!(__engine.lookahead.span)));
+        let span = uses_spans.then(|| quote!(__lr::Spans::push(&mut __engine.sink.spans, #span);));
+        quote!(#(__engine.complete(__lr::TerminalId(#late));)* #span)
+    }
+
+    fn body(&self, run: &Run) -> TokenStream {
+        let values = self.emitter.type_name("Value");
         let (mut body, mut made) = (TokenStream::new(), run.shift);
         body.extend(made.map(variant).map(|variant| {
             quote! {
                 let __lr::Some(#values::#variant(__made)) = __value.take() else { __lr::unreachable() };
             }
         }));
-        for ReductionCode { last, statements, result, .. } in self.codes(run) {
+        let mut emptied = Vec::new();
+        for ReductionCode { last, popped, statements, result, .. } in self.codes(run) {
+            emptied.extend(
+                popped.iter().chain(last.iter().filter(|_| made.is_none()).map(|it| &it.1)),
+            );
             body.extend(last.as_ref().map(|last @ (variable, _)| match made {
                 Some(_) => quote!(let #variable = __made;),
                 None => pop(last),
@@ -129,9 +166,15 @@ impl<'r> Runs<'r> {
             body.extend(result.as_ref().map(|(value, _)| quote!(let __made = #value;)));
             made = result.as_ref().map(|result| result.1);
         }
-        body.extend(
-            made.map(stack).map(|stack| quote!(__lr::Values::push(&mut self.#stack, __made);)),
-        );
+        let Some(made) = made else { return body };
+        let stack = stack(made);
+        let room =
+            (!emptied.contains(&&made)).then(|| quote!(__lr::Values::make_room(&mut self.#stack);));
+        quote!(#room #body __lr::Values::put(&mut self.#stack, __made);)
+    }
+
+    fn method(&self, id: usize, run: &Run, inline: &TokenStream) -> TokenStream {
+        let (name, body) = (format_ident!("run_{id}"), self.body(run));
         let value = run.shift.map(|_| quote!(__value: &mut __lr::Option<__lr::Value<Self>>,));
         let user = (!run.reductions.is_empty()).then(|| quote!(__user: &mut __lr::User<Self>));
         let fallible = self.codes(run).any(|code| code.fallible).then_some(());
@@ -149,12 +192,7 @@ impl Moves for Runs<'_> {
             Op::Reduce(production) => run.reductions.push(production),
             Op::Shift(terminal) => {
                 run.shift = terminal.map(|id| self.emitter.semantics.terminal_types[id]);
-                let texts =
-                    terminal.filter(|_| self.emitter.block.lexer.is_some()).map(number).into_iter();
-                code.extend(quote!(#(__engine.complete(__lr::TerminalId(#texts));)*));
-                let span = self.emitter.copied(&quote!(__engine.lookahead.span));
-                let span = quote!(__lr::Spans::push(&mut __engine.sink.spans, #span););
-                code.extend(self.emitter.uses_spans.then_some(span));
+                code.extend(self.taking(terminal));
             }
             _ => {}
         }

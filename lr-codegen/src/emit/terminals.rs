@@ -133,9 +133,17 @@ impl Emitter<'_> {
                 }
             },
         };
+        let matched = self.matched_call(&quote!(__user));
+        let deferring = self.defers.then(|| quote! {
+            const DEFERS: __lr::Bool = true;
+
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn matched(__user: &Self::User, __token: &Self::Token) -> __lr::TerminalId { #matched }
+        });
         quote! {
             type Location = #location;
             #kept
+            #deferring
 
             #[inline]
             fn origin() -> Self::Location { #origin }
@@ -171,7 +179,7 @@ impl Emitter<'_> {
             };
             methods.extend(self.matching_method(name, &body, pulls));
         }
-        methods.extend(self.matched_method());
+        methods.extend(self.matched_method(pulls));
         methods.extend(self.finish_method());
         methods.extend(self.all_declarations().filter_map(|it| self.placeholder_method(it)));
         methods

@@ -140,7 +140,11 @@ impl Reader<'_> {
                     Some((self.number(cursor, 0..=u32::MAX)?, self.since(cursor, start)))
             }
             "backend" => {
-                let backends = [("direct", Backend::Direct), ("tables", Backend::Tables)];
+                let backends = [
+                    ("direct", Backend::Direct),
+                    ("threaded", Backend::Threaded),
+                    ("tables", Backend::Tables),
+                ];
                 options.backend = Some(self.choice(cursor, &backends)?);
             }
             "max_depth" => options.max_depth = self.number(cursor, 1..=u32::MAX)?,

@@ -59,6 +59,17 @@ pub struct PackedMatrix {
     pub cells: PackedCells,
 }
 
+/// A matrix in which each row has its own list of pages.
+#[derive(Clone, Debug)]
+pub struct PackedPages {
+    /// The number of pages in a row.
+    pub stride: usize,
+    /// For each page of each row, which page of `cells` it is.
+    pub pages: PackedCells,
+    /// The distinct pages.
+    pub cells: PackedCells,
+}
+
 fn cell(value: usize) -> u32 {
     u32::try_from(value).expect("tables of 2^32 entries do not fit in memory")
 }
@@ -75,7 +86,15 @@ pub(crate) struct MatrixBuilder {
 
 impl MatrixBuilder {
     pub fn new(rows: usize, columns: usize) -> Self {
-        let stride = if rows * columns <= MAX_WHOLE { columns } else { 0 };
+        Self::with_stride(if rows * columns <= MAX_WHOLE { columns } else { 0 }, columns)
+    }
+
+    /// One that is in pages, however small.
+    pub fn paged(columns: usize) -> Self {
+        Self::with_stride(0, columns)
+    }
+
+    fn with_stride(stride: usize, columns: usize) -> Self {
         let (pages, mut cells) = (columns.div_ceil(PAGE), Pool::default());
         if stride == 0 {
             cells.offset_of(&[0; PAGE]);
@@ -96,6 +115,12 @@ impl MatrixBuilder {
         self.touched[column / PAGE] = 1;
     }
 
+    /// Sets every column.
+    pub fn fill(&mut self, values: &[u32]) {
+        self.row[..values.len()].copy_from_slice(values);
+        self.touched.fill(1);
+    }
+
     /// `default` gives the value of a column that was not set.
     pub fn end_row(&mut self, default: impl Fn(usize) -> usize) {
         if self.stride > 0 {
@@ -105,6 +130,11 @@ impl MatrixBuilder {
             };
             return self.cells.values.extend((0..self.stride).map(filled));
         }
+        self.end_paged_row();
+    }
+
+    /// The same in a matrix of pages, which leaves its defaults out.
+    pub fn end_paged_row(&mut self) {
         for (number, page) in self.touched.iter_mut().zip(self.row.as_chunks_mut::<PAGE>().0) {
             if *number != 0 {
                 *number = cell(self.cells.offset_of(page) / PAGE);
@@ -113,6 +143,14 @@ impl MatrixBuilder {
         }
         self.rows.push(cell(self.pages.offset_of(&self.touched)));
         self.touched.fill(0);
+    }
+
+    /// For one that is in pages: without the sharing of rows.
+    pub fn spread(self) -> PackedPages {
+        let stride = self.touched.len();
+        let rows = self.rows.iter().map(|&at| &self.pages.values[at as usize..][..stride]);
+        let pages = PackedCells::new(&rows.collect::<Vec<_>>().concat());
+        PackedPages { stride, pages, cells: PackedCells::new(&self.cells.values) }
     }
 
     pub fn finish(self) -> PackedMatrix {

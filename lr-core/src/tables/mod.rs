@@ -7,14 +7,16 @@ mod matrix;
 mod names;
 mod pack;
 mod phrases;
+mod threaded;
 
 pub use effects::Effects;
 pub use hints::PackedHints;
 #[cfg(feature = "lexer")]
 pub(crate) use matrix::MatrixBuilder;
-pub use matrix::{PackedCells, PackedMatrix};
+pub use matrix::{PackedCells, PackedMatrix, PackedPages};
 pub use names::terminal_names;
 pub use pack::{Packed, PackedPhrase};
+pub use threaded::Threaded;
 
 use crate::analysis::Nullable;
 use crate::automaton::{Automaton, State, StateId};

@@ -92,6 +92,9 @@ impl<A: Automaton, I: Source<S::Terminals>, S: Sink, const CAREFUL: bool>
     #[inline(always)]
     fn holding(&mut self, stop: Halt<I::Error, S>) -> Halt<I::Error, S> {
         if CAREFUL && (S::RESUMES || S::SALVAGES) {
+            if self.lookahead.terminal != TerminalId::END && !self.lookahead.is_inserted {
+                self.complete(self.lookahead.terminal);
+            }
             self.queue.lexemes.push_front(self.lookahead.take());
         }
         stop

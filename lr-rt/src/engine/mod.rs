@@ -15,6 +15,7 @@ mod session;
 mod stack;
 mod step;
 mod survey;
+mod threaded;
 
 pub use direct::DirectCode;
 pub use driver::{Backend, Engine, Going, Halt};

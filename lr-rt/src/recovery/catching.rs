@@ -3,9 +3,9 @@
 use super::choice::STEPS_A_SEARCH;
 use super::search::Search;
 use super::{Outcome, Progress, Recovery};
-use crate::engine::{Backend, Stepper};
-use crate::sink::{Caught, Fate, Location};
-use crate::source::{Ahead, Expects, Recoverable, Reserve};
+use crate::engine::{Backend, Engine, Going, Stepper};
+use crate::sink::{Caught, Fate, Location, Sink};
+use crate::source::{Ahead, Dry, Ended, Expects, Recoverable, Reserve, Source};
 use crate::span::Span;
 use crate::tables::{Automaton, StateId, TerminalId};
 
@@ -61,12 +61,13 @@ impl<A: Automaton, S: Backend, I: Recoverable<S::Terminals>> Recovery<'_, A, S, 
     ) -> Outcome<(), S, I> {
         self.empty_queue()?;
         self.sink.foresee(Some(&span.start));
-        self.session.run::<_, true>((self.user, &mut self.buffer, self.sink), |engine, state| {
-            let step = engine.tables().packed_step(state, wrong);
-            let (state, _) = engine.reduce_on((state, step), wrong)?;
-            engine.stack.remember(state, true);
-            Ok(())
-        })
+        let Self { user, buffer, sink, session, .. } = self;
+        match core::mem::take(&mut self.is_wound_up) {
+            true => session.run((*user, &mut Dry(Ended(buffer)), *sink), |it, state| {
+                reduce_on(it, state, wrong)
+            }),
+            false => session.run((*user, buffer, *sink), |it, state| reduce_on(it, state, wrong)),
+        }
     }
 
     /// Pops all but `height` symbols.
@@ -148,4 +149,15 @@ impl<A: Automaton, S: Backend, I: Recoverable<S::Terminals>> Recovery<'_, A, S, 
             }
         }
     }
+}
+
+fn reduce_on<A: Automaton, I: Source<S::Terminals>, S: Sink>(
+    engine: &mut Engine<'_, A, I, S, true>,
+    state: StateId,
+    terminal: TerminalId,
+) -> Going<(), I, S> {
+    let step = engine.tables().packed_step(state, terminal);
+    let (state, _) = engine.reduce_on((state, step), terminal)?;
+    engine.stack.remember(state, true);
+    Ok(())
 }

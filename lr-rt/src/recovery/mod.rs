@@ -28,7 +28,7 @@ pub use salvage::salvage;
 use crate::engine::{Backend, Going, Halt, Session};
 use crate::error::{Describe, Repair, Scene, Stop};
 use crate::sink::{Caught, ErrorOf, Kept, Location, Sink, User};
-use crate::source::{Buffer, Input, Item, Recoverable, Reserve, Source};
+use crate::source::{Buffer, Input, Item, Recoverable, Reserve, Source, Terminals};
 use crate::span::Span;
 use crate::tables::{Automaton, StateId, TerminalId, unreachable};
 use alloc::{rc::Rc, vec::Vec};
@@ -62,6 +62,18 @@ pub fn recover<S: Backend, I: Recoverable<S::Terminals>>(
         .complete(|it| it.run(core::mem::take(&mut is_fresh)))
 }
 
+/// Whether a run that is not careful will do as far as the first error. Such a run makes just the
+/// reductions that `resync` begins with, and the wrong token must survive it.
+const fn is_hasty<A: Automaton, S: Sink>() -> bool {
+    A::ONLY_RESYNCS && <S::Terminals as Terminals>::DEFERS
+}
+
+/// Whether careful runs are of direct code, if there is some. That cannot say how the stack stood when
+/// an action failed, and is not worth a second copy after a hasty run.
+const fn has_careful_code<A: Automaton, S: Sink>() -> bool {
+    !S::RESUMES && !is_hasty::<A, S>()
+}
+
 /// As parameters, the parts are known not to overlap, and so can stay in registers.
 #[inline(never)]
 fn run_carefully<A: Automaton, S: Backend, I: Source<S::Terminals>>(
@@ -70,12 +82,21 @@ fn run_carefully<A: Automaton, S: Backend, I: Source<S::Terminals>>(
     source: &mut I,
     sink: &mut S,
 ) -> Going<(), I, S> {
-    // Direct code cannot say how the stack stood when an action failed.
-    if S::RESUMES {
+    if const { !has_careful_code::<A, S>() } {
         session.run::<I, true>((user, source, sink), |engine, state| engine.drive(state))
     } else {
         session.run_backend::<I, true>(user, source, sink)
     }
+}
+
+#[inline(never)]
+fn run_hastily<A: Automaton, S: Backend, I: Source<S::Terminals>>(
+    session: &mut Session<A, S>,
+    user: &mut User<S>,
+    source: &mut I,
+    sink: &mut S,
+) -> Going<(), I, S> {
+    session.run_backend::<I, false>(user, source, sink)
 }
 
 /// What has become of the input since the last error.
@@ -108,6 +129,8 @@ struct Recovery<'r, A, S: Sink, I: Recoverable<S::Terminals>> {
     steps: usize,
     /// How many more tokens must shift before another error is reported.
     quiet: u8,
+    /// Whether the actions have run that the wrong token leads to.
+    is_wound_up: bool,
     /// Whether it has given up once, and now repairs whatever the options say.
     is_salvaging: bool,
     /// What `error` last stood for.
@@ -135,6 +158,7 @@ impl<'r, A: Automaton, S: Backend, I: Recoverable<S::Terminals>> Recovery<'r, A,
             errors: Vec::new(),
             steps: STEPS_STORED,
             quiet: 0,
+            is_wound_up: false,
             is_salvaging: false,
             caught: None,
             resynced: None,
@@ -184,7 +208,13 @@ impl<'r, A: Automaton, S: Backend, I: Recoverable<S::Terminals>> Recovery<'r, A,
     fn run_backend(&mut self) -> Outcome<bool, S, I> {
         let Self { user, sink, session, buffer, .. } = self;
         let (reserve, unmatched) = (&mut buffer.reserve, session.automaton.tables().unmatched());
-        buffer.end = match run_carefully(session, user, reserve.source(), sink) {
+        let outcome = if const { is_hasty::<A, S>() } && self.errors.is_empty() {
+            self.is_wound_up = true;
+            run_hastily(session, user, reserve.source(), sink)
+        } else {
+            run_carefully(session, user, reserve.source(), sink)
+        };
+        buffer.end = match outcome {
             Ok(()) => return Ok(true),
             Err(Stop::Syntax(matched)) => reserve.keep(matched, None),
             Err(Stop::Lexer(it)) => reserve.keep(unmatched, Some(it)),
@@ -205,7 +235,7 @@ impl<'r, A: Automaton, S: Backend, I: Recoverable<S::Terminals>> Recovery<'r, A,
             && *steps == STEPS_STORED
             && buffer.reserve.is_empty()
             && session.queue.lexemes.is_empty();
-        match S::DIRECT.filter(|_| !S::RESUMES) {
+        match S::DIRECT.filter(|_| has_careful_code::<A, S>()) {
             Some(code) if is_due && code.may_resume(session.stack.state) => {
                 *since_error = Progress::Shifted(SOON);
                 session.hand_back(code)

@@ -14,6 +14,30 @@ impl<T> Values<T> {
         self.0.push(value);
     }
 
+    /// For [`Self::put`]. It comes before the action, so that no value need be kept safe across a call.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn make_room(&mut self) {
+        if self.0.len() == self.0.capacity() {
+            self.grow();
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn grow(&mut self) {
+        self.0.reserve(1);
+    }
+
+    /// Pushes where there is room. No path drops the value, so it can be built in its place.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn put(&mut self, value: T) {
+        if self.0.len() == self.0.capacity() {
+            core::mem::forget(value);
+            unreachable();
+        }
+        self.0.push(value);
+    }
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn pop(&mut self) -> T {
         self.0.pop().unwrap_or_else(|| unreachable())

@@ -59,7 +59,7 @@ impl<T: Terminals, R: Reserve<T>> Source<T> for Buffer<T, R> {
         Ok(())
     }
 
-    fn complete(&self, user: &T::User, terminal: TerminalId, lexeme: &mut LexemeOf<T>) {
+    fn complete(&mut self, user: &T::User, terminal: TerminalId, lexeme: &mut LexemeOf<T>) {
         if !lexeme.is_inserted {
             self.reserve.complete(user, terminal, lexeme);
         }

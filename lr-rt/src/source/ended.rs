@@ -7,7 +7,7 @@ use crate::error::Stop;
 use crate::span::Span;
 use crate::tables::TerminalId;
 
-pub struct Ended<'e, S>(pub &'e S);
+pub struct Ended<'e, S>(pub &'e mut S);
 
 impl<T: Terminals, S: Source<T>> Source<T> for Ended<'_, S> {
     type Error = S::Error;
@@ -23,7 +23,7 @@ impl<T: Terminals, S: Source<T>> Source<T> for Ended<'_, S> {
         Ok(())
     }
 
-    fn complete(&self, user: &T::User, terminal: TerminalId, lexeme: &mut LexemeOf<T>) {
+    fn complete(&mut self, user: &T::User, terminal: TerminalId, lexeme: &mut LexemeOf<T>) {
         self.0.complete(user, terminal, lexeme);
     }
 

@@ -25,6 +25,16 @@ pub trait IntoToken<T, P = usize> {
 
     /// The token and its span. The token before it ended at `previous_end`, or that is the default.
     fn into_token(self, previous_end: P) -> (Result<T, Self::Error>, Range<P>);
+
+    /// Whether `lend` gives whatever token there is.
+    #[doc(hidden)]
+    const LENDS: bool = false;
+
+    #[doc(hidden)]
+    #[inline]
+    fn lend(&self, _previous_end: &P) -> Option<(&T, Range<P>)> {
+        None
+    }
 }
 
 /// The same forms, for a look at the token.
@@ -38,7 +48,7 @@ pub trait AsToken<T> {
 macro_rules! forms {
     ($(
         <$($parameter:ident),*> $form:ty, $position:ty, $error:ty:
-        |$item:pat_param, $end:pat_param| $parts:expr, |$lent:pat_param| $token:expr;
+        |$item:pat_param, $end:pat_param| $parts:expr, |$lent:pat_param| $token:expr, $span:expr;
     )*) => {$(
         impl<T, $($parameter),*> IntoToken<T, $position> for $form where $position: Clone {
             type Error = $error;
@@ -47,6 +57,14 @@ macro_rules! forms {
             fn into_token(self, $end: $position) -> (Result<T, $error>, Range<$position>) {
                 let $item = self;
                 $parts
+            }
+
+            const LENDS: bool = true;
+
+            #[inline(always)]
+            fn lend(&self, $end: &$position) -> Option<(&T, Range<$position>)> {
+                let $lent = self;
+                Some(($token?, $span))
             }
         }
 
@@ -60,17 +78,24 @@ macro_rules! forms {
 }
 
 forms! {
-    <> T, usize, Infallible: |token, end| (Ok(token), end..end + 1), |token| Some(token);
-    <E> Result<T, E>, usize, E: |item, end| (item, end..end + 1), |item| item.as_ref().ok();
-    <P> (T, Range<P>), P, Infallible: |(token, span), _| (Ok(token), span), |item| Some(&item.0);
-    <P, E> (Result<T, E>, Range<P>), P, E: |item, _| item, |item| item.0.as_ref().ok();
+    <> T, usize, Infallible:
+        |token, end| (Ok(token), end..end + 1), |token| Some(token), *end..end + 1;
+    <E> Result<T, E>, usize, E:
+        |item, end| (item, end..end + 1), |item| item.as_ref().ok(), *end..end + 1;
+    <P> (T, Range<P>), P, Infallible:
+        |(token, span), _| (Ok(token), span), |item| Some(&item.0), item.1.clone();
+    <P, E> (Result<T, E>, Range<P>), P, E:
+        |item, _| item, |item| item.0.as_ref().ok(), item.1.clone();
     <P, E> Result<(T, Range<P>), E>, P, E:
-        |item, end| spanned(item, end), |item| item.as_ref().ok().map(|it| &it.0);
+        |item, _end| spanned(item, _end),
+        |item| item.as_ref().ok().map(|it| &it.0), item.as_ref().ok()?.1.clone();
     <P> (P, T, P), P, Infallible:
-        |(start, token, end), _| (Ok(token), start..end), |item| Some(&item.1);
+        |(start, token, end), _| (Ok(token), start..end),
+        |item| Some(&item.1), item.0.clone()..item.2.clone();
     <P, E> Result<(P, T, P), E>, P, E:
-        |item, before| spanned(item.map(|(start, token, end)| (token, start..end)), before),
-        |item| item.as_ref().ok().map(|it| &it.1);
+        |item, _before| spanned(item.map(|(start, token, end)| (token, start..end)), _before),
+        |item| item.as_ref().ok().map(|it| &it.1),
+        item.as_ref().ok().map(|it| it.0.clone()..it.2.clone())?;
 }
 
 #[inline]

@@ -32,7 +32,7 @@ pub trait Source<T: Terminals> {
     type Error;
     /// Whether its tokens are only recognised, and nothing goes to the sink.
     const IS_DRY: bool = false;
-    /// Whether it can give a token back that its judge has let through.
+    /// Whether it leaves each value for `complete`, and so can give a token back that its judge has let through.
     const REREADS: bool = false;
 
     /// Fills `next`, which has no value. A token that `judge` refuses is a syntax error, and stays in
@@ -46,7 +46,7 @@ pub trait Source<T: Terminals> {
 
     /// Gives a `lexeme` of this `terminal` its value, if `pull` has left that for its shift.
     #[inline(always)]
-    fn complete(&self, _user: &T::User, _terminal: TerminalId, _lexeme: &mut LexemeOf<T>) {}
+    fn complete(&mut self, _user: &T::User, _terminal: TerminalId, _lexeme: &mut LexemeOf<T>) {}
 
     /// Of the last item; at the end of input, the empty span after it.
     fn span(&self) -> Span<T::Location>;

@@ -71,7 +71,7 @@ pub trait Reserve<T: Terminals> {
     ) -> Result<(), TerminalId>;
 
     /// As [`Source::complete`].
-    fn complete(&self, _user: &T::User, _terminal: TerminalId, _lexeme: &mut LexemeOf<T>) {}
+    fn complete(&mut self, _user: &T::User, _terminal: TerminalId, _lexeme: &mut LexemeOf<T>) {}
 
     /// The end of input goes on for ever.
     fn peek(&mut self, user: &T::User, mark: Mark, expects: Expects<'_>) -> Ahead;

@@ -16,12 +16,20 @@ pub trait Terminals {
     /// What an error holds of its token: that itself, or else something that cannot exist.
     type Kept: Clone;
     const KEEPS: bool = false;
+    /// Whether a token of an iterator stays whole until it is shifted. It is matched twice then, so no
+    /// pattern may have a guard.
+    const DEFERS: bool = false;
 
     /// The position before the first token.
     fn origin() -> Self::Location;
 
     fn keep(_token: &Self::Token) -> Option<Self::Kept> {
         None
+    }
+
+    /// If it `DEFERS`, what the token matches.
+    fn matched(_user: &Self::User, _token: &Self::Token) -> TerminalId {
+        unreachable()
     }
 
     /// Tells `taker` the token's terminal, and gives it any value. A token that is not wanted comes
@@ -138,7 +146,7 @@ impl<'t, V, J: Judge> Taker<'t, V, J> {
     }
 }
 
-/// Puts any value of a lexer's token of this terminal.
+/// Puts any value of a token of this terminal.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn give<T: Terminals>(
     user: &T::User,

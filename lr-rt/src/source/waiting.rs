@@ -87,7 +87,7 @@ impl<T: Terminals, I: Items<T::Token, T::Location>> Reserve<T> for Waiting<T, I>
     }
 
     fn keep(&mut self, matched: TerminalId, error: Option<Box<I::Error>>) -> T::Location {
-        let (token, span) = (self.tokens.refused.take(), self.tokens.span.clone());
+        let (token, span) = (self.tokens.release(), self.tokens.span.clone());
         self.entries.push_back((token, Item { matched, span, error }));
         let (before, start) = self.tokens.earlier.clone();
         self.last = (Span { start, end: self.tokens.before.clone() }, before);

@@ -8,10 +8,12 @@
 mod hints;
 mod lexicon;
 mod shapes;
+mod threaded;
 
 pub use hints::{Hints, Role, Thing, Trait};
 pub use lexicon::{Finish, Functions, Lexicon, PatternId, Recipe, Row};
 pub use shapes::{FieldId, KindId, Shapes, Shaping};
+pub use threaded::{ContextId, Move, Pages, Threaded};
 
 use alloc::vec::Vec;
 
@@ -329,6 +331,8 @@ pub trait Automaton: Copy {
     const PROBES: bool = true;
     /// Whether some production is empty.
     const HAS_EMPTY: bool = true;
+    /// Whether it recovers by `resync = lalrpop`, and in no other way.
+    const ONLY_RESYNCS: bool = false;
 
     fn tables(self) -> &'static Tables;
 }

@@ -181,8 +181,8 @@ impl<'s, X: Slice + ?Sized, L: Lexer, T: Terminals<Token = &'s X, Location = usi
         })
     }
 
-    fn complete(&self, user: &T::User, terminal: TerminalId, lexeme: &mut Lexeme<T::Value>) {
-        Source::<T>::complete(&self.stream, user, terminal, lexeme);
+    fn complete(&mut self, user: &T::User, terminal: TerminalId, lexeme: &mut Lexeme<T::Value>) {
+        Source::<T>::complete(&mut self.stream, user, terminal, lexeme);
     }
 
     fn peek(&mut self, _: &T::User, mark: Mark, expects: Expects<'_>) -> Ahead {

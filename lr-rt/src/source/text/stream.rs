@@ -152,7 +152,7 @@ impl<'s, X: Slice + ?Sized, L: Lexer, T: Terminals<Token = &'s X, Location = usi
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn complete(&self, user: &T::User, terminal: TerminalId, lexeme: &mut Lexeme<T::Value>) {
+    fn complete(&mut self, user: &T::User, terminal: TerminalId, lexeme: &mut Lexeme<T::Value>) {
         let text = self.reader.text.part(lexeme.span).unwrap_or_else(|| unreachable());
         give::<T>(user, (terminal, text), &mut lexeme.value);
     }
