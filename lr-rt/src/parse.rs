@@ -42,11 +42,13 @@ pub fn parse_into<S: Backend, I: Input<S::Terminals>>(
 
 impl<T: Terminals> Backend for Growing<T> {}
 
+type TreeOf<T> = Tree<<T as Terminals>::Token, <T as Terminals>::Location>;
+
 pub fn tree<T: Terminals, I: Input<Whole<T>>>(
     entry: (impl Automaton, StateId),
     user: &mut T::User,
     input: I,
-) -> Result<Tree<T::Token, T::Location>, ErrorOf<Growing<T>, I::Error>> {
+) -> Result<TreeOf<T>, ErrorOf<Growing<T>, I::Error>> {
     parse(entry, user, input, || Growing::<T>::new(entry.0.tables())).map(|it| it.0.tree)
 }
 

@@ -17,7 +17,7 @@ fn a_hostile_crate_parses_on_every_edition() {
             "src/main.rs",
             &format!("fn main() {{ print!(\"{{:?}}\", {name}::results()) }}"),
         );
-        assert_eq!(run(&mut scratch.cargo("run"), ""), format!("{:?}", [Some(41); 11]));
+        assert_eq!(run(&mut scratch.cargo("run"), ""), format!("{:?}", [Some(41); 12]));
     }
 }
 

@@ -90,7 +90,7 @@ macro_rules! under {
 
 under! {
     as_code: [backend = direct]
-    threaded: [backend = threaded]
+    as_threads: [backend = threaded]
     as_tables: [backend = tables]
     lalr: [algorithm = lalr, lookahead = 2]
     glr: [glr]

@@ -61,7 +61,10 @@ on_each_backend! {
             let text = String::from_iter("=1+(2".chars().chain(tail));
             assert_eq!(Like.recover_file(lexed(&text)), LikeGuarded.recover_file(lexed(&text)), "{text}");
             assert_eq!(Bare.recover_file(lexed(&text)), BareGuarded.recover_file(lexed(&text)), "{text}");
-            assert_eq!(Like.parse_file(lexed(&text)), LikeGuarded.parse_file(lexed(&text)), "{text}");
+            // `parse_` may run an action for a wrong token, and that may fail.
+            let parsed = Like.parse_file(lexed(&text));
+            let is_early = parsed.as_ref().is_err_and(|it| matches!(it.kind(), ErrorKind::Action(_)));
+            assert!(is_early || parsed == LikeGuarded.parse_file(lexed(&text)), "{text}");
         }
     }
 
@@ -136,11 +139,11 @@ on_each_backend! {
     }
 
     #[test]
-    fn any_input_ends_with_its_first_error_that_of_parse() {
+    fn any_input_ends_with_its_first_error_that_of_a_parse_that_tries_each_token() {
         let (mut random, alphabet) = (Rng::with_seed(7), Vec::from_iter("==1120++;;()?x".chars()));
         for _ in 0..3000 {
             let text = String::from_iter((0..random.usize(..14)).map(|_| alphabet[random.usize(..alphabet.len())]));
-            let (recovered, parsed) = (Bare.recover_file(lexed(&text)), Bare.parse_file(lexed(&text)));
+            let (recovered, parsed) = (Bare.recover_file(lexed(&text)), BareGuarded.parse_file(lexed(&text)));
             assert_eq!(recovered.errors.first().map(|it| it.kind()), parsed.as_ref().err().map(|it| it.kind()), "{text}");
             assert!(recovered.value.is_some() || !text.ends_with(';'), "{text}");
             assert!(Closing.recover_file(lexed(&text)).value.is_some(), "{text}");

@@ -151,6 +151,8 @@ impl<'w> ShapeWriter<'w> {
             let value = self.value(alternative);
             let (value, statements) =
                 (Self::expression(value), std::mem::take(&mut self.statements));
+            // Clippy objects to a `()` at the end of a block.
+            let value = (value.to_string() != "()").then_some(value);
             let choice = if index + 1 == alternatives.len() {
                 quote!(_)
             } else {

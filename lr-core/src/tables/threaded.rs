@@ -98,8 +98,14 @@ struct Folder<'a> {
     passes: IdVec<StateId, Vec<RuleId>>,
     /// Each is a state, and the states that its chains lead to.
     contexts: Interner<ContextId, (StateId, Vec<StateId>)>,
-    /// One of the states that can lie below each, if that is known; and its moves, once they are.
-    known: IdVec<ContextId, (Option<StateId>, Option<Rc<[usize]>>)>,
+    known: IdVec<ContextId, Known>,
+}
+
+#[derive(Clone, Default)]
+struct Known {
+    /// One of the states that a context can lie over, unless it is a plain state.
+    below: Option<StateId>,
+    moves: Option<Rc<[usize]>>,
 }
 
 impl<'a> Folder<'a> {
@@ -108,12 +114,14 @@ impl<'a> Folder<'a> {
         effects: &'a Effects,
         hints: &'a PackedHints,
     ) -> Self {
-        let (passes, contexts, known) =
-            (IdVec::default(), Interner::default(), rows.values().map(|_| (None, None)).collect());
+        let (passes, contexts, known) = (
+            IdVec::default(),
+            Interner::default(),
+            rows.values().map(|_| Known::default()).collect(),
+        );
         let mut folder = Self { grammar, automaton, rows, effects, hints, passes, contexts, known };
         for (state, row) in rows.iter() {
             let mut rules = Vec::from_iter(row.steps().filter_map(|step| folder.passed(step)));
-            rules.dedup();
             rules.sort();
             rules.dedup();
             folder.passes.push(rules);
@@ -155,7 +163,7 @@ impl<'a> Folder<'a> {
         }
         let context = self.contexts.intern((state, reached));
         if context == self.known.next_id() {
-            self.known.push((Some(below), None));
+            self.known.push(Known { below: Some(below), moves: None });
         }
         context
     }
@@ -186,14 +194,17 @@ impl<'a> Folder<'a> {
 
     /// For each terminal, and then for a token that matches none.
     fn moves(&mut self, context: ContextId) -> Rc<[usize]> {
-        let (state, (below, known)) = (self.contexts[context].0, self.known[context].clone());
-        if let Some(known) = known {
-            return known;
+        let (state, Known { below, moves }) =
+            (self.contexts[context].0, self.known[context].clone());
+        if let Some(moves) = moves {
+            return moves;
         }
         let (row, mut chains) = (&self.rows[state], Vec::new());
-        for rule in below.map_or(Vec::new(), |_| self.passes[state].clone()) {
-            let next = below.map(|below| self.context(self.goto(below, rule), below));
-            chains.extend(next.map(|next| (rule, self.moves(next))));
+        if let Some(below) = below {
+            for rule in self.passes[state].clone() {
+                let next = self.context(self.goto(below, rule), below);
+                chains.push((rule, self.moves(next)));
+            }
         }
         let chain =
             |rule: Option<RuleId>| chains.iter().find(|it| Some(it.0) == rule).map(|it| &it.1);
@@ -210,7 +221,7 @@ impl<'a> Folder<'a> {
                 None => self.encode(state, terminal, step),
             };
         }
-        self.known[context].1.insert(all.into()).clone()
+        self.known[context].moves.insert(all.into()).clone()
     }
 
     fn encode(&mut self, from: StateId, terminal: TerminalId, step: Step) -> usize {

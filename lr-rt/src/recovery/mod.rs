@@ -275,6 +275,7 @@ impl<'r, A: Automaton, S: Backend, I: Recoverable<S::Terminals>> Recovery<'r, A,
             self.buffer.reserve.front(self.user, &mut |it| self.session.expects(it));
         let is_lexical = lexer_error.is_some();
         self.cascade.meet_error(&mut self.errors);
+        let earlier = self.errors.len();
         // Tokens that are wrong in a row are one error.
         if self.quiet == 0 && matches!(self.since_error, Progress::Shifted(_)) || is_lexical {
             let stop = lexer_error.map_or(Stop::Syntax(matched), Stop::Lexer);
@@ -283,7 +284,7 @@ impl<'r, A: Automaton, S: Backend, I: Recoverable<S::Terminals>> Recovery<'r, A,
 
         let (repairs, resyncs) = (self.repairs(), self.session.automaton.tables().resync.is_some());
         if resyncs && !self.is_salvaging && (!repairs || self.can_catch()) {
-            return self.resync_token(matched, span, is_lexical);
+            return self.resync_token(matched, span, is_lexical, earlier);
         }
         let may_repair = repairs && self.quiet == 0;
         // A repair that has led nowhere must not be found again.

@@ -19,12 +19,14 @@ pub struct Resynced {
 }
 
 impl<A: Automaton, S: Backend, I: Recoverable<S::Terminals>> Recovery<'_, A, S, I> {
-    /// At a token that cannot come, or a lexer's error. It says whether the parse goes on.
+    /// At a token that cannot come, or a lexer's error. It says whether the parse goes on. So many errors
+    /// came `earlier`.
     pub(super) fn resync_token(
         &mut self,
         matched: TerminalId,
         span: Span<Location<S>>,
         is_lexical: bool,
+        earlier: usize,
     ) -> Outcome<bool, S, I> {
         let tables = self.session.automaton.tables();
         if !tables.catches || self.is_lalrpop() && matched == tables.unmatched() {
@@ -34,7 +36,11 @@ impl<A: Automaton, S: Backend, I: Recoverable<S::Terminals>> Recovery<'_, A, S, 
         if is_lexical {
             cause.reword("invalid token".into());
         }
-        self.wind_up(matched, &span)?;
+        if let Err(stop) = self.wind_up(matched, &span) {
+            // LALRPOP has not yet found the token out when such an action fails.
+            self.errors.truncate(if self.is_lalrpop() { earlier } else { usize::MAX });
+            return Err(stop);
+        }
         self.wind_up(TerminalId::ERROR, &span)?;
         self.resync(cause)
     }

@@ -27,6 +27,8 @@ use crate::error::{Scene, Stop};
 use crate::span::Span;
 use crate::tables::{Recipe, TerminalId};
 
+type SceneOf<T> = Scene<<T as Terminals>::Location, <T as Terminals>::Kept>;
+
 pub trait Source<T: Terminals> {
     /// What the lexer fails with.
     type Error;
@@ -61,7 +63,7 @@ pub trait Source<T: Terminals> {
 
     /// Where a run has stopped, and that token.
     #[inline(always)]
-    fn scene(&mut self) -> (Scene<T::Location, T::Kept>, Option<T::Token>) {
+    fn scene(&mut self) -> (SceneOf<T>, Option<T::Token>) {
         let token = self.refused();
         let kept = if let Some(token) = &token { T::keep(token) } else { None };
         (Scene::new(self.before(), self.span(), kept), token)

@@ -170,7 +170,7 @@ fn placement(written: &[Symbol], at: usize, marker: Edge, cases: &[Case]) -> Opt
                 cases.map(|case| tested.iter().map(|&it| case.is_there[it]).collect()),
             )
         });
-        at_end.is_disjoint(&at_start).then(|| match at_end.len() <= at_start.len() {
+        at_end.is_disjoint(&at_start).then_some(match at_end.len() <= at_start.len() {
             true => Placement::Depends { tested, cases: at_end, edge: Edge::End },
             false => Placement::Depends { tested, cases: at_start, edge: Edge::Start },
         })
