@@ -117,10 +117,10 @@ pub fn run() {
         let bytes = Scratch::target().join("release/build-java7").metadata().unwrap().len();
         println!("java7 in release with {title}: {seconds:.1} s, {} kB", bytes / 1000);
     }
-    println!("cargo build --release, seconds: direct code, tables");
+    println!("cargo build --release, seconds: direct code, threaded code, tables");
     for name in ["jsonpath", "lua53", "jq", "plpgsql", "c11"] {
         let spec = corpus::grammar(name);
-        let [direct, tables] = ["direct", "tables"].map(|backend| {
+        let [direct, threaded, tables] = ["direct", "threaded", "tables"].map(|backend| {
             cargo(
                 name,
                 &spec,
@@ -131,7 +131,7 @@ pub fn run() {
             .0
         });
         println!(
-            "  {name:<10}{:>5} states{direct:>7.1}{tables:>6.1}",
+            "  {name:<10}{:>5} states{direct:>7.1}{threaded:>6.1}{tables:>6.1}",
             Analysed::of(&spec, "resolve = yacc").figures()[0]
         );
     }

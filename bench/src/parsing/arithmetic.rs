@@ -37,6 +37,7 @@ macro_rules! parser {
 }
 
 struct Direct;
+struct Threaded;
 struct Tables;
 struct Generalised;
 /// Has conflicts, which the input never meets.
@@ -45,6 +46,7 @@ struct Ambiguous;
 struct Spanned(usize);
 
 parser!(Direct, [backend = direct],);
+parser!(Threaded, [backend = threaded],);
 parser!(Tables, [backend = tables],);
 parser!(Generalised, [glr, backend = tables],);
 parser!(Ambiguous, [glr] { "/" "*"+ "*"+ "/" => 0 },);
@@ -140,7 +142,7 @@ lalrpop_parsers!("arithmetic");
 
 fn input(count: usize) -> Vec<Token> {
     use Token::*;
-    expression(count, Num, [Open, Close], &[Plus, Minus, Star, Slash])
+    expression((count, 1), Num, [Open, Close], &[Plus, Minus, Star, Slash])
 }
 
 pub fn run() {
@@ -157,6 +159,25 @@ pub fn run() {
     let mut race = entrants!(tokens, [parse_sum, recover_sum, push_sum], sum, SumParser, identity);
     race.enter("Bison", || for_bison.arithmetic(), identity);
     race.run("arithmetic", tokens.len(), "token");
+}
+
+/// Other shares of parentheses and of the operators.
+pub fn mixes() {
+    use Token::*;
+    let operators: [(&str, &[Token]); 4] = [
+        ("all operators", &[Plus, Minus, Star, Slash]),
+        ("only `+`", &[Plus]),
+        ("only `*`", &[Star]),
+        ("mostly `+` and `-`", &[Plus, Minus, Plus, Minus, Plus, Minus, Star]),
+    ];
+    for (name, operators) in operators {
+        for parentheses in [0, 1, 4] {
+            let tokens = expression((TOKENS, parentheses), Num, [Open, Close], operators);
+            let race =
+                entrants!(tokens, [parse_sum, recover_sum, push_sum], sum, SumParser, identity);
+            race.run(&format!("{name}, {parentheses} in 8 in parentheses"), tokens.len(), "token");
+        }
+    }
 }
 
 /// What `glr` costs where there is no conflict.

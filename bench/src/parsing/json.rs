@@ -54,11 +54,13 @@ macro_rules! parser {
 }
 
 struct Direct;
+struct Threaded;
 struct Tables;
 /// Adds up the lengths of its productions.
 struct Spanned(usize);
 
 parser!(Direct, direct,);
+parser!(Threaded, threaded,);
 parser!(Tables, tables,);
 parser!(Spanned, direct, self.0 += span!().len(););
 

@@ -39,11 +39,13 @@ macro_rules! parser {
 }
 
 struct Direct;
+struct Threaded;
 struct Tables;
 /// Adds up the lengths of its productions.
 struct Spanned(usize);
 
 parser!(Direct, direct,);
+parser!(Threaded, threaded,);
 parser!(Tables, tables,);
 parser!(Spanned, direct, self.0 += span!().len(););
 
@@ -158,10 +160,18 @@ fn by_pomelo(tokens: &[Token]) -> i64 {
 
 lalrpop_parsers!("layers");
 
+const OPERATORS: [Token; 12] = {
+    use Token::*;
+    [A, B, C, D, E, F, G, H, I, J, K, L]
+};
+
+fn input() -> Vec<Token> {
+    expression((TOKENS, 1), Token::Num, [Token::Open, Token::Close], &OPERATORS)
+}
+
 pub fn run() {
     use Token::*;
-    let operators = [A, B, C, D, E, F, G, H, I, J, K, L];
-    let tokens = expression(TOKENS, Num, [Open, Close], &operators);
+    let tokens = input();
     let for_bison = bison::Tokens::new(&tokens, |token| match *token {
         Num(n) => (bison::NUM, n),
         Open => bison::sign(b'('),
@@ -169,10 +179,64 @@ pub fn run() {
         _ => {
             let is_it =
                 |other: &Token| std::mem::discriminant(other) == std::mem::discriminant(token);
-            bison::sign(b"abcdefghijkl"[operators.iter().position(is_it).unwrap()])
+            bison::sign(b"abcdefghijkl"[OPERATORS.iter().position(is_it).unwrap()])
         }
     });
     let mut race = entrants!(tokens, [parse_e0, recover_e0, push_e0], e0, E0Parser, identity);
     race.enter("Bison", || for_bison.layers(), identity);
     race.run("layers", tokens.len(), "token");
+}
+
+struct Levels;
+
+macro_rules! levels {
+    ($($operator:ident $level:literal)*) => {
+        lr_rt::grammar! {
+            impl Levels {
+                tokens Token {
+                    NUM(n: i64) = Token::Num(n), "(" = Token::Open, ")" = Token::Close,
+                    $($operator = Token::$operator,)*
+                }
+                pub rule expr -> i64 {
+                    $(left { l:expr $operator r:expr => apply($level, l, r) })*
+                    NUM,
+                    "(" expr ")",
+                }
+            }
+        }
+
+        fn level(token: Token) -> Option<i64> {
+            match token {
+                $(Token::$operator => Some($level),)*
+                _ => None,
+            }
+        }
+    };
+}
+
+levels!(A 0 B 1 C 2 D 3 E 4 F 5 G 6 H 7 I 8 J 9 K 10 L 11);
+
+impl Descent<'_> {
+    /// Pratt's loop, over the operators from the `lowest` level up.
+    fn climb(&mut self, lowest: i64) -> Option<i64> {
+        let mut l = match self.next()? {
+            Token::Num(n) => n,
+            Token::Open => self.climb(0).filter(|_| matches!(self.next(), Some(Token::Close)))?,
+            _ => return None,
+        };
+        while let Some(own) = self.peek().and_then(level).filter(|&own| own >= lowest) {
+            self.at += 1;
+            l = apply(own, l, self.climb(own + 1)?);
+        }
+        Some(l)
+    }
+}
+
+/// The same language, written as levels.
+pub fn levels() {
+    let tokens = &input();
+    let mut race = Race::new();
+    race.enter("lr", || Levels.parse_expr(tokens.iter().copied()).unwrap(), identity);
+    race.enter("Pratt, by hand", || Descent { tokens, at: 0 }.climb(0).unwrap(), identity);
+    race.run("levels", tokens.len(), "token");
 }

@@ -30,6 +30,16 @@ pub fn run() {
         identity,
     );
     race.enter(
+        "lr, direct",
+        || each(&files, |ast, tokens| ast.parse_direct_chunk(tokens.iter().copied()).unwrap()),
+        identity,
+    );
+    race.enter(
+        "lr, tables",
+        || each(&files, |ast, tokens| ast.parse_tables_chunk(tokens.iter().copied()).unwrap()),
+        identity,
+    );
+    race.enter(
         "lr, recover_",
         || each(&files, |ast, tokens| ast.recover_chunk(tokens.iter().copied()).value.unwrap()),
         identity,

@@ -22,6 +22,7 @@ macro_rules! entrants {
     ($tokens:ident, [$rule:ident, $recover:ident, $push:ident], $by_hand:ident, $lalrpop:ident, $result:expr) => {{
         let (mut race, tokens) = (Race::new(), &$tokens);
         race.enter("lr", || Direct.$rule(tokens.iter().copied()).unwrap(), $result);
+        race.enter("lr, threaded", || Threaded.$rule(tokens.iter().copied()).unwrap(), $result);
         race.enter("lr, tables", || Tables.$rule(tokens.iter().copied()).unwrap(), $result);
         race.enter(
             "lr, recover_",
@@ -58,10 +59,12 @@ const TOKENS: usize = 1_000_000;
 
 /// Runs the workloads that are named, or else all.
 pub fn run(names: &[&str]) {
-    let workloads: [(&str, fn()); 6] = [
+    let workloads: [(&str, fn()); 8] = [
         ("arithmetic", arithmetic::run),
+        ("mixes", arithmetic::mixes),
         ("json", json::run),
         ("layers", layers::run),
+        ("levels", layers::levels),
         ("lua", lua::run),
         ("short", arithmetic::short),
         ("growth", arithmetic::growth),
@@ -73,16 +76,16 @@ pub fn run(names: &[&str]) {
     }
 }
 
-/// About `count` tokens of a random expression. One operand in eight is in parentheses.
+/// About `count` tokens of a random expression. So many operands in eight are in `parentheses`.
 fn expression<T: Copy>(
-    count: usize,
+    (count, parentheses): (usize, u8),
     number: fn(i64) -> T,
     [open, close]: [T; 2],
     operators: &[T],
 ) -> Vec<T> {
     let (mut rng, mut tokens, mut depth) = (Rng::with_seed(1), Vec::new(), 0);
     loop {
-        while depth < 20 && rng.u8(..8) == 0 {
+        while depth < 20 && rng.u8(..8) < parentheses {
             tokens.push(open);
             depth += 1;
         }
