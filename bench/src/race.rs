@@ -26,12 +26,11 @@ impl<'r, R: PartialEq + Debug> Race<'r, R> {
         result: impl Fn(T) -> R + 'r,
     ) {
         let run = move || {
+            // glibc puts off most of freeing until a large request, which would be this parser's.
+            drop(black_box(Vec::<u8>::with_capacity(1 << 14)));
             let start = Instant::now();
             let value = black_box(parse());
-            let outcome = (start.elapsed(), result(value));
-            // glibc puts off most of freeing until a large request, which would be the next parser's.
-            drop(black_box(Vec::<u8>::with_capacity(1 << 14)));
-            outcome
+            (start.elapsed(), result(value))
         };
         self.entrants.push((name, Box::new(run)));
     }
@@ -40,8 +39,14 @@ impl<'r, R: PartialEq + Debug> Race<'r, R> {
     pub fn run(self, title: &str, count: usize, thing: &str) {
         let wanted = (self.entrants[0].1)().1;
         let mut best = vec![Duration::MAX; self.entrants.len()];
-        for _ in 0..ROUNDS {
-            for ((name, run), best) in self.entrants.iter().zip(&mut best) {
+        for round in 0..ROUNDS {
+            // How a parser leaves the heap matters to the next, so the order changes.
+            let mut turns = Vec::from_iter(self.entrants.iter().zip(&mut best));
+            turns.rotate_left(round / 2 % self.entrants.len());
+            if round % 2 == 1 {
+                turns.reverse();
+            }
+            for ((name, run), best) in turns {
                 let (time, result) = run();
                 assert!(result == wanted, "{name} gives another result on {title}");
                 *best = time.min(*best);

@@ -3,6 +3,7 @@
 use std::path::Path;
 
 pub struct File {
+    #[allow(dead_code, reason = "only one of the drivers reads it")]
     pub path: &'static str,
     /// It tells the language, where a crate has two.
     pub extension: &'static str,
