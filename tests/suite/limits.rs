@@ -33,3 +33,22 @@ fn very_many_conflicts_are_explained_or_meet_a_limit() {
         }
     }
 }
+
+#[test]
+fn a_production_too_long_for_threaded_code_is_run_from_tables() {
+    macro_rules! row {
+        ($($symbol:tt)*) => {
+            lr_rt::grammar! {
+                #[lr(backend = threaded)]
+                impl Long {
+                    tokens char { "a" = 'a', END(c: char) = c @ '.' }
+                    pub rule all -> char { $($symbol $symbol $symbol $symbol $symbol $symbol $symbol $symbol)* END }
+                }
+            }
+        };
+    }
+    struct Long;
+    row!("a" "a" "a" "a" "a" "a" "a" "a" "a" "a" "a" "a" "a" "a" "a" "a");
+    assert_eq!(Long.parse_all(("a".repeat(128) + ".").chars()), Ok('.'));
+    assert_eq!(Long.parse_all(("a".repeat(127) + ".").chars()).unwrap_err().span(), 127..128);
+}
