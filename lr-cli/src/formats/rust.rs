@@ -29,13 +29,24 @@ pub fn tokens(source: &Source) -> Outcome<TokenStream> {
 
 pub fn read(source: &Source, cfg: &[String], note: fn(&str)) -> Outcome<Vec<ReadGrammar>> {
     let (tokens, mut blocks) = (tokens(source)?, Vec::new());
+    let mut templates = Vec::new();
+    any_run(&tokens, |run| {
+        if let [TokenTree::Ident(name), _, _, TokenTree::Group(rules), ..] = run
+            && name == "macro_rules"
+        {
+            templates.push(rules.span().byte_range());
+        }
+        false
+    });
     any_run(&tokens, |run| {
         if let [TokenTree::Ident(name), bang, TokenTree::Group(body), ..] = run
             && name == "grammar"
             && is_punct(bang, '!')
         {
             let is_fragment = |run: &[TokenTree]| is_punct(&run[0], '$');
-            if any_run(&body.stream(), is_fragment) {
+            // Anywhere else, a `$` belongs to an action.
+            let at = name.span().byte_range().start;
+            if templates.iter().any(|it| it.contains(&at)) && any_run(&body.stream(), is_fragment) {
                 let line = name.span().start().line;
                 note(&format!(
                     "{}:{line}: a grammar that a macro fills in is left out",

@@ -1,6 +1,6 @@
 //! Files as people save them, files that are wrong, and names that could be taken for markup.
 
-use crate::{EXPRESSIONS, command, file, output, run};
+use crate::{EXPRESSIONS, block, command, file, output, run};
 use std::process::Stdio;
 
 #[test]
@@ -75,4 +75,15 @@ fn names_stay_text() {
     assert!(output("report --dot", &path).contains(r#"[label="\""]"#));
     assert!(output("report --dot nfa", &path).contains(r#"[label="\\"]"#));
     assert!(output("import", &path).contains(r#""</script>" "\"" "*/","#));
+}
+
+#[test]
+fn a_grammar_is_left_out_only_if_a_macro_fills_it_in() {
+    let own =
+        block("Own").replace("{ X }", "{ X => { macro_rules! id { ($it:expr) => { $it } } } }");
+    let filled = format!("macro_rules! fill {{ ($name:ident) => {{ {} }} }}", block("$name"));
+    let (status, output, notes) = run("check", &file("both.rs", format!("{own}\n{filled}")));
+    assert!(status == 0 && output.starts_with("Own: "), "{output}{notes}");
+    assert_eq!(notes.matches("is left out").count(), 1);
+    assert!(notes.contains("both.rs:2: a grammar that a macro fills in"), "{notes}");
 }
