@@ -20,6 +20,7 @@ mod actions;
 mod aliases;
 mod checks;
 mod direct;
+mod distinct;
 mod generics;
 mod lexer;
 mod matched;

@@ -2,13 +2,14 @@
 //! half in `sink/syntax/quick.rs`.
 
 use super::direct::Moves;
+use super::distinct::Distinct;
 use super::{Emitter, number};
 use crate::direct::{Op, Plan, Scanner};
 use crate::lower::{FieldId, Recipe, Shaping, Views};
 use lr_core::Parser;
 use lr_core::bitset::BitSet;
 use lr_core::grammar::{ProductionId, Symbol};
-use lr_core::id::{IdVec, Interner};
+use lr_core::id::IdVec;
 use lr_core::tables::Effects;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
@@ -37,15 +38,15 @@ impl Emitter<'_> {
     /// The traits `Shaped` and `QuickBackend`, for a grammar with a lexer and a tree.
     pub(super) fn shaped(&self, parser: &Parser, scanner: &Scanner) -> Option<TokenStream> {
         let (views, grammar) = (self.semantics.views.as_ref()?, self.grammar);
-        let (mut texts, mut items) = (Interner::<usize, String>::default(), TokenStream::new());
+        let mut distinct = Distinct::default();
         let mut define = |body: TokenStream| {
-            let (known, id) = (texts.len(), texts.intern(body.to_string()));
-            let name = format_ident!("__shape_{id}");
-            items.extend((id == known).then(|| quote! {
-                #[inline]
-                fn #name(__growth: &mut __lr::Growth) -> __lr::Result<(), __lr::Abandoned> { #body }
-            }));
-            id
+            distinct.define(&body, |id| {
+                let name = format_ident!("__shape_{id}");
+                quote! {
+                    #[inline]
+                    fn #name(__growth: &mut __lr::Growth) -> __lr::Result<(), __lr::Abandoned> { #body }
+                }
+            })
         };
         let ids = grammar.productions.ids();
         let mut functions =
@@ -72,6 +73,7 @@ impl Emitter<'_> {
         });
         let (name, (declared, arguments, bounded)) =
             (self.type_name("Outputs"), self.generics.all());
+        let items = distinct.items;
         Some(quote! {
             #items
 

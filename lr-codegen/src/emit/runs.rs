@@ -5,6 +5,7 @@
 //! variables at once, so each run is a function of its own, and no other has a variable for a value.
 
 use super::direct::Moves;
+use super::distinct::Distinct;
 use super::names::{stack, variant};
 use super::recipes::{Recipes, ReductionCode, pop};
 use super::{Emitter, Steering, number};
@@ -94,21 +95,19 @@ impl<'r> Runs<'r> {
 
     /// The same with one jump, to a function that is never inlined. Equal code is one function.
     fn reduce_by_table(&self) -> (TokenStream, TokenStream) {
-        let (mut texts, mut methods) = (Interner::<usize, String>::default(), TokenStream::new());
+        let (mut methods, name) = (Distinct::default(), |id: usize| format_ident!("reduce_{id}"));
         let names = self.recipes.ids().map(|production| {
             let body = self.body(&Run { shift: None, reductions: vec![production] });
-            let (known, id) = (texts.len(), texts.intern(body.to_string()));
-            let name = format_ident!("reduce_{id}");
-            methods.extend((id == known).then(|| quote! {
-                fn #name(&mut self, __user: &mut __lr::User<Self>) -> __lr::Acted<Self> { #body __lr::Ok(()) }
-            }));
-            name
+            name(methods.define(&body, |id| {
+                let name = name(id);
+                quote!(fn #name(&mut self, __user: &mut __lr::User<Self>) -> __lr::Acted<Self> { #body __lr::Ok(()) })
+            }))
         });
         let body = quote! {
             let __all: &[fn(&mut Self, &mut __lr::User<Self>) -> __lr::Acted<Self>] = &[#(Self::#names),*];
             __all[__production.index()](self, __user)
         };
-        (body, methods)
+        (body, methods.items)
     }
 
     /// Whether the code of `production` has a variable of one of the user's types.

@@ -10,10 +10,10 @@ use super::probe::Probe;
 use super::stack::Stack;
 use super::step::Stepper;
 use crate::error::Stop;
-use crate::sink::{Location, Rejection, Sink, User, Value};
+use crate::sink::{Acted, Location, Rejection, Sink, User, Value};
 use crate::source::{Lenient, Lexeme, Likely, Source};
 use crate::tables::{
-    Automaton, ProductionId, StackId, StateId, Step, Tables, TerminalId, unreachable,
+    Automaton, PackedStep, ProductionId, StackId, StateId, Step, Tables, TerminalId, unreachable,
 };
 
 /// What a step of the engine gives, unless it ends the run.
@@ -70,10 +70,7 @@ impl<A: Automaton, I: Source<S::Terminals>, S: Sink, const CAREFUL: bool>
                     break target;
                 }
                 match step.unpack() {
-                    Step::Fork(fork) if A::PROBES => {
-                        let index = self.decide(state)? as usize;
-                        step = tables.fork(fork).nth(index).unwrap_or_else(|| unreachable());
-                    }
+                    Step::Fork(_) if A::PROBES => step = self.decided_step(state)?,
                     Step::Accept => return Ok(()),
                     _ => return Err(Stop::Syntax(terminal)),
                 }
@@ -153,6 +150,20 @@ impl<A: Automaton, I: Source<S::Terminals>, S: Sink, const CAREFUL: bool>
         }
     }
 
+    /// That step itself.
+    #[inline(always)]
+    pub(super) fn decided_step(&mut self, state: StateId) -> Going<PackedStep, I, S> {
+        let (tables, index) = (self.tables(), self.decide(state)? as usize);
+        let Step::Fork(fork) = tables.step(state, self.lookahead.terminal) else { unreachable() };
+        Ok(tables.fork(fork).nth(index).unwrap_or_else(|| unreachable()))
+    }
+
+    /// Gives a reduction to the sink. If that fails, the stack is left as it is.
+    #[inline(always)]
+    pub(super) fn call(&mut self, production: ProductionId) -> Acted<S> {
+        if I::IS_DRY { Ok(()) } else { self.sink.reduce(self.user, production) }
+    }
+
     /// The lookahead is an opener, and leads to a state so far `above` the stack's height.
     #[inline(always)]
     pub fn note_opener(&mut self, above: usize) {
@@ -192,9 +203,8 @@ impl<A: Automaton, I: Source<S::Terminals>, S: Sink, const CAREFUL: bool>
         let (tables, length) = (self.tables(), self.tables().length(production));
         let leads_here =
             |&it: &TerminalId| tables.packed_step(self.top(), it).shift() == Some(state);
-        let mut terminals = (TerminalId::ERROR.0 + 1..tables.unmatched().0).map(TerminalId);
         let is_bare = length > 0 && tables.stack(state) == StackId::NONE;
-        self.queue.closer = is_bare.then(|| terminals.find(leads_here)).flatten();
+        self.queue.closer = is_bare.then(|| tables.terminals().find(leads_here)).flatten();
         for _ in 0..length {
             state = self.top();
             self.lower(1);
@@ -233,7 +243,7 @@ impl<A: Automaton, I: Source<S::Terminals>, S: Sink, const CAREFUL: bool> Steppe
 
     #[inline(always)]
     fn act(&mut self, state: StateId, production: ProductionId) -> Going<(), I, S> {
-        let acted = if I::IS_DRY { Ok(()) } else { self.sink.reduce(self.user, production) };
+        let acted = self.call(production);
         if CAREFUL && S::RESUMES && acted.is_err() {
             self.abandon(state, production);
         }

@@ -6,11 +6,9 @@ use super::direct::DirectCode;
 use super::driver::{Engine, Going};
 use super::step::Stepper;
 use crate::error::Stop;
-use crate::sink::{Acted, Sink};
+use crate::sink::Sink;
 use crate::source::{Lexeme, Source};
-use crate::tables::{
-    Automaton, ContextId, Move, ProductionId, StateId, Step, TerminalId, Threaded, unreachable,
-};
+use crate::tables::{Automaton, ContextId, Move, StateId, TerminalId, Threaded};
 
 impl<A: Automaton, I: Source<S::Terminals>, S: Sink, const CAREFUL: bool>
     Engine<'_, A, I, S, CAREFUL>
@@ -37,7 +35,7 @@ impl<A: Automaton, I: Source<S::Terminals>, S: Sink, const CAREFUL: bool>
                     break;
                 } else if A::PROBES && next.forks() {
                     context = code.maker(context, next);
-                    next = self.fork(context)?;
+                    next = Move::of(self.tables(), self.decided_step(context)?);
                 } else {
                     return if next.accepts() { Ok(()) } else { Err(Stop::Syntax(terminal)) };
                 }
@@ -89,18 +87,5 @@ impl<A: Automaton, I: Source<S::Terminals>, S: Sink, const CAREFUL: bool>
         } else if let Some(spans) = self.sink.spans() {
             spans.push(span);
         }
-    }
-
-    /// As direct code does, it cannot say how the stack stood if the action fails.
-    #[inline(always)]
-    fn call(&mut self, production: ProductionId) -> Acted<S> {
-        if I::IS_DRY { Ok(()) } else { self.sink.reduce(self.user, production) }
-    }
-
-    #[inline(always)]
-    fn fork(&mut self, state: StateId) -> Going<Move, I, S> {
-        let (tables, index) = (self.tables(), self.decide(state)? as usize);
-        let Step::Fork(fork) = tables.step(state, self.lookahead.terminal) else { unreachable() };
-        Ok(Move::of(tables, tables.fork(fork).nth(index).unwrap_or_else(|| unreachable())))
     }
 }

@@ -38,7 +38,9 @@ impl<A: Automaton, S: Backend, I: Recoverable<S::Terminals>> Recovery<'_, A, S, 
         }
         if let Err(stop) = self.wind_up(matched, &span) {
             // LALRPOP has not yet found the token out when such an action fails.
-            self.errors.truncate(if self.is_lalrpop() { earlier } else { usize::MAX });
+            if self.is_lalrpop() {
+                self.errors.truncate(earlier);
+            }
             return Err(stop);
         }
         self.wind_up(TerminalId::ERROR, &span)?;

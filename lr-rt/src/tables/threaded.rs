@@ -11,12 +11,12 @@
 //!
 //! All but kind 2 have from bit 18 the state that makes them, or 0 for that of their context.
 
-use super::{Cells, PackedStep, ProductionId, StateId, Step, Tables, TerminalId};
+use super::{Cells, Matrix, PackedStep, ProductionId, StateId, Step, Tables, TerminalId};
 
 /// The first are the states, with nothing known of what lies below.
 pub type ContextId = StateId;
 
-/// As a [`Matrix`](super::Matrix), with one load less: each row has its own list of pages.
+/// As a [`Matrix`], with one load less: each row has its own list of pages.
 pub struct Pages {
     /// The number of pages in a row.
     pub stride: usize,
@@ -25,12 +25,10 @@ pub struct Pages {
 }
 
 impl Pages {
-    const PAGE: usize = 16;
-
     #[inline(always)]
     fn get(&self, row: StateId, column: usize) -> u32 {
-        let page = self.pages.get(row.index() * self.stride + column / Self::PAGE);
-        self.cells.get(page as usize * Self::PAGE + column % Self::PAGE)
+        let page = self.pages.get(row.index() * self.stride + column / Matrix::PAGE);
+        self.cells.get(page as usize * Matrix::PAGE + column % Matrix::PAGE)
     }
 }
 
