@@ -101,6 +101,11 @@ impl<I: Id> BitSet<I> {
     }
 
     /// The ids in ascending order.
+    pub fn to_vec(&self) -> Vec<I> {
+        self.iter().collect()
+    }
+
+    /// The same, one by one.
     pub fn iter(&self) -> Iter<'_, I> {
         Iter { words: &self.words, next_word: 0, bits: 0, id: PhantomData }
     }

@@ -1,6 +1,7 @@
 //! Errors and warnings, as data. Whoever shows them turns each [`Site`] into a place in the source.
 
 use crate::id::define_id;
+use rustc_hash::FxHashSet;
 
 define_id! {
     /// A stretch of the grammar's source. Sites are numbered in reading order.
@@ -74,7 +75,7 @@ impl Diagnostic {
 #[derive(Debug, Default)]
 pub struct Diagnostics {
     list: Vec<Diagnostic>,
-    seen: rustc_hash::FxHashSet<(Site, String)>,
+    seen: FxHashSet<(Site, String)>,
     damaged: bool,
     past_limit: bool,
     /// The warnings that are shown even beside conflicts.

@@ -2,6 +2,7 @@
 
 use crate::bitset::BitSet;
 use crate::id::{Id, IdVec};
+use crate::ordered::Order;
 
 /// For each node, the nodes that its edges lead to.
 pub type Graph<N> = IdVec<N, Vec<N>>;
@@ -61,7 +62,7 @@ pub fn cycles<N: Id>(graph: &Graph<N>) -> Vec<Vec<N>> {
     components(graph, |members| {
         if members.len() > 1 || graph[members[0]].contains(&members[0]) {
             let mut members = members.to_vec();
-            members.sort();
+            members.order();
             found.push(members);
         }
     });
@@ -97,7 +98,7 @@ pub fn reachable<N: Id, S: IntoIterator<Item = N>>(
     mut successors: impl FnMut(N) -> S,
 ) -> BitSet<N> {
     let mut seen = BitSet::of(count, roots);
-    let mut work: Vec<N> = seen.iter().collect();
+    let mut work = seen.to_vec();
     while let Some(node) = work.pop() {
         for next in successors(node) {
             if seen.insert(next) {

@@ -1,7 +1,9 @@
 //! Typed indices, and the vectors they index.
 //!
-//! A procedural macro runs unoptimised, so the accessors here insist on being inlined.
+//! A procedural macro runs unoptimised, so the accessors here insist on being inlined. It is compiled
+//! so too, and there a plain loop is one function for each caller, where `collect` is a dozen.
 
+use rustc_hash::FxHashMap;
 use std::fmt;
 use std::marker::PhantomData;
 use std::ops::{Index, IndexMut};
@@ -113,8 +115,12 @@ impl<I: Id, T> IdVec<I, T> {
     }
 
     /// A vector with the same ids and other values.
-    pub fn map<'v, U>(&'v self, convert: impl FnMut(&'v T) -> U) -> IdVec<I, U> {
-        self.values().map(convert).collect()
+    pub fn map<'v, U>(&'v self, mut convert: impl FnMut(&'v T) -> U) -> IdVec<I, U> {
+        let mut values = Vec::with_capacity(self.len());
+        for value in &self.values {
+            values.push(convert(value));
+        }
+        IdVec { values, id: PhantomData }
     }
 }
 
@@ -126,7 +132,11 @@ impl<I, T> Default for IdVec<I, T> {
 
 impl<I, T> FromIterator<T> for IdVec<I, T> {
     fn from_iter<V: IntoIterator<Item = T>>(values: V) -> Self {
-        Self { values: values.into_iter().collect(), id: PhantomData }
+        let mut all = Self::default();
+        for value in values {
+            all.values.push(value);
+        }
+        all
     }
 }
 
@@ -156,7 +166,7 @@ impl<I, T: fmt::Debug> fmt::Debug for IdVec<I, T> {
 #[derive(Debug)]
 pub struct Interner<I, T> {
     values: IdVec<I, T>,
-    ids: rustc_hash::FxHashMap<T, I>,
+    ids: FxHashMap<T, I>,
 }
 
 impl<I: Id, T: Clone + Eq + std::hash::Hash> Interner<I, T> {

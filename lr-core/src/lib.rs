@@ -39,6 +39,7 @@ pub mod id;
 pub mod lexer;
 pub mod lints;
 pub mod options;
+pub mod ordered;
 mod parser;
 mod pipeline;
 pub mod precedence;

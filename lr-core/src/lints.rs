@@ -6,10 +6,11 @@ use crate::conflicts::Contest;
 use crate::diagnostic::{Diagnostic, Diagnostics, Site};
 use crate::grammar::{Grammar, LevelId, RuleKind, Symbol};
 use crate::graph;
+use crate::ordered::OrderedSet;
 use crate::parser::Parser;
 use crate::precedence::{Arbiter, duel};
 use crate::tables::Step;
-use std::collections::BTreeSet;
+use rustc_hash::FxHashSet;
 
 pub(crate) fn check(grammar: &Grammar, parser: &Parser, diagnostics: &mut Diagnostics) {
     idle_priorities(grammar, parser, diagnostics);
@@ -40,11 +41,11 @@ pub fn hidden_conflicts(
 /// What is written to settle conflicts, and settles none.
 pub struct Idle {
     /// The lines of `precedence`.
-    pub lines: BTreeSet<LevelId>,
+    pub lines: OrderedSet<LevelId>,
     /// The `#[prec]`s.
-    pub precs: BTreeSet<Site>,
+    pub precs: OrderedSet<Site>,
     /// The `#[prefer]`s.
-    pub prefers: BTreeSet<Site>,
+    pub prefers: OrderedSet<Site>,
 }
 
 impl Idle {
@@ -55,7 +56,7 @@ impl Idle {
             precs: grammar.attributes.iter().filter_map(|it| it.prec).collect(),
             prefers: grammar.attributes.iter().filter_map(|it| Some(it.prefer?.1)).collect(),
         };
-        let mut duels = BTreeSet::new();
+        let mut duels = FxHashSet::default();
         for contest in &parser.contests {
             let state = &parser.automaton.states[contest.state];
             if state.successor(Symbol::Terminal(contest.terminal)).is_some() {
@@ -67,10 +68,10 @@ impl Idle {
         for duel in duels.into_iter().filter_map(|(terminal, id)| duel(grammar, terminal, id)) {
             match duel.arbiter {
                 Arbiter::Precedence(lines, prec) => {
-                    lines.iter().for_each(|line| _ = idle.lines.remove(line));
-                    prec.iter().for_each(|site| _ = idle.precs.remove(site));
+                    lines.iter().for_each(|line| idle.lines.remove(line));
+                    prec.iter().for_each(|site| idle.precs.remove(site));
                 }
-                Arbiter::Prefer(site) => _ = idle.prefers.remove(&site),
+                Arbiter::Prefer(site) => idle.prefers.remove(&site),
                 Arbiter::RuleLevels(_) => {}
             }
         }
@@ -85,7 +86,7 @@ fn idle_priorities(grammar: &Grammar, parser: &Parser, diagnostics: &mut Diagnos
     }
     let precs = precs.into_iter().map(|site| (site, grammar.dialect.pick("#[prec]", "%prec")));
     for (site, name) in
-        BTreeSet::from_iter(precs.chain(prefers.into_iter().map(|it| (it, "#[prefer]"))))
+        OrderedSet::from_iter(precs.chain(prefers.into_iter().map(|it| (it, "#[prefer]"))))
     {
         diagnostics.push(Diagnostic::warning(site, format!("this `{name}` settles no conflict")));
     }
@@ -97,7 +98,7 @@ fn never_reduced(
     Parser { automaton, rows, .. }: &Parser,
     diagnostics: &mut Diagnostics,
 ) {
-    let mut reduced = BTreeSet::new();
+    let mut reduced = OrderedSet::new();
     graph::reachable(rows.len(), grammar.entries.ids().map(StateId::start), |state| {
         let mut next: Vec<_> = automaton.states[state].gotos.iter().map(|goto| goto.1).collect();
         for step in rows[state].steps() {

@@ -3,6 +3,7 @@
 use super::{Emitter, number};
 use crate::lower::{Field, Form, Item, View, ViewId, Views};
 use crate::tokens::unlinted;
+use lr_core::ordered::{Order, OrderedSet};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
@@ -115,8 +116,8 @@ impl Writer<'_> {
         let docs = variants.iter().map(|variant| format!(" See [`{}`].", self.name(variant.1)));
         // A kind that two variants have is that of the rule's own production, or else the first.
         let mut order = Vec::from_iter(variants.iter().map(|variant| variant.1).zip(&names));
-        order.sort_by_key(|it| !matches!(self.views.types[it.0].form, Form::Struct(..)));
-        let mut taken = std::collections::BTreeSet::new();
+        order.order_by_key(|it| !matches!(self.views.types[it.0].form, Form::Struct(..)));
+        let mut taken = OrderedSet::new();
         let arms = order.into_iter().filter_map(|(id, name)| {
             let kinds = self.views.kinds(id).into_iter().filter(|&kind| taken.insert(kind));
             let kinds = Vec::from_iter(kinds.map(|kind| number(self.emitter.node_kind(kind))));

@@ -5,6 +5,7 @@ use lr_core::diagnostic::Diagnostic;
 use lr_core::grammar::WrittenId;
 use lr_core::id::Id;
 use lr_core::options::Resolve;
+use lr_core::ordered::Order;
 
 impl Lowering<'_> {
     /// The drafts must be complete.
@@ -27,7 +28,7 @@ impl Lowering<'_> {
                 }
             }
         }
-        written.sort_unstable();
+        written.order();
         for draft in &mut self.drafts {
             if let Ok(index) =
                 written.binary_search_by_key(&draft.written_at, |production| production.0)

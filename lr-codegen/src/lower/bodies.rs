@@ -9,9 +9,9 @@ use crate::syntax::{TypeSlot, expression_length};
 use crate::tokens::{any_run, is_punct};
 use crate::words::{ends_in_path, is_word};
 use lr_core::diagnostic::Diagnostic;
+use lr_core::ordered::OrderedMap;
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::quote;
-use std::collections::BTreeMap;
 
 impl Lowering<'_> {
     pub(super) fn check_bodies(&mut self) {
@@ -84,7 +84,7 @@ impl Lowering<'_> {
         };
         tries.retain(|(_, action)| can_try(action) != Some(true));
         let Some(&(at, _)) = tries.iter().find(|(_, action)| can_try(action) == Some(false)) else {
-            let mut firsts = BTreeMap::new();
+            let mut firsts = OrderedMap::new();
             for (at, action) in tries {
                 action.check = Some(Check::Try(*firsts.entry(action.value_type).or_insert(at)));
             }

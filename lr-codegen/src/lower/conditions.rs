@@ -5,12 +5,12 @@ use super::names::Names;
 use super::resolve::Scope;
 use crate::syntax::{Block, Condition, Definition, DefinitionId, Flow, Production, Slot};
 use lr_core::diagnostic::{Diagnostic, Diagnostics};
-use std::collections::{BTreeMap, BTreeSet};
+use lr_core::ordered::{OrderedMap, OrderedSet};
 
 /// What the templates do with their parameters.
 pub struct Parameters {
     /// Those that stand as a symbol, or are passed on to one that does.
-    symbols: BTreeSet<Slot>,
+    symbols: OrderedSet<Slot>,
 }
 
 impl Parameters {
@@ -21,10 +21,10 @@ impl Parameters {
                 && definition.productions.iter().all(|production| production.conditions.is_empty())
         };
         if block.definitions.values().all(is_plain) {
-            return Self { symbols: BTreeSet::new() };
+            return Self { symbols: OrderedSet::new() };
         }
         let flow = Flow::new(block);
-        let mut given = BTreeMap::<Slot, BTreeSet<&str>>::new();
+        let mut given = OrderedMap::<Slot, OrderedSet<&str>>::new();
         for (id, definition) in block.definitions.iter() {
             let own = || definition.parameters.iter().map(|parameter| parameter.text.as_str());
             for Condition { parameter, text, .. } in

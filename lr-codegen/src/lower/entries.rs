@@ -8,6 +8,7 @@ use lr_core::diagnostic::Diagnostic;
 use lr_core::id::Id;
 use lr_core::options::Resolve;
 use proc_macro2::{TokenStream, TokenTree};
+use rustc_hash::FxHashMap;
 
 /// `CalcExprPush`.
 fn push_type_name(block: &Block, rule: &Definition) -> String {
@@ -30,7 +31,7 @@ fn last_name(tokens: &TokenStream) -> Option<String> {
 impl Lowering<'_> {
     /// A name that is taken is an error, and the stand-in then gets another.
     pub(super) fn name_push_types(&mut self) {
-        let mut taken = rustc_hash::FxHashMap::default();
+        let mut taken = FxHashMap::default();
         for entry in self.semantics.entries.values_mut() {
             let rule = &self.block.definitions[entry.definition];
             entry.push_type = push_type_name(self.block, rule);

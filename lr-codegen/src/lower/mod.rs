@@ -44,9 +44,10 @@ use lr_core::diagnostic::{Diagnostic, Diagnostics, Site};
 use lr_core::grammar::{Grammar, RuleId, RuleKind, TerminalId};
 use lr_core::id::{IdVec, Interner};
 use lr_core::options::Positions;
+use lr_core::ordered::{Order, OrderedSet};
 use names::Names;
 use rustc_hash::FxHashMap;
-use std::collections::{BTreeSet, VecDeque};
+use std::collections::VecDeque;
 use std::rc::Rc;
 use term::{Term, TermId, TermInfo};
 
@@ -109,8 +110,8 @@ struct Lowering<'a> {
     names: Names<'a>,
     parameters: conditions::Parameters,
     /// The terms, and the rules without a type, that have been reported as slips.
-    refused: BTreeSet<Site>,
-    untyped: BTreeSet<DefinitionId>,
+    refused: OrderedSet<Site>,
+    untyped: OrderedSet<DefinitionId>,
     grammar: Grammar,
     semantics: Semantics,
     terms: Interner<TermId, Term>,
@@ -179,7 +180,7 @@ impl Lowering<'_> {
             semantics.recipes.push(Recipe::Accept);
             semantics.views.iter_mut().for_each(|views| _ = views.steps.push(Vec::new()));
         }
-        drafts.sort_by_key(|draft| draft.written_at);
+        drafts.order_by_key(|draft| draft.written_at);
         let is_lalrpop = block.options.positions == Positions::Lalrpop && semantics.uses_spans();
         for mut draft in drafts {
             if is_lalrpop {

@@ -4,8 +4,9 @@ use crate::spelling::suggest;
 use crate::syntax::{Block, Definition, DefinitionId, Name};
 use lr_core::diagnostic::{Diagnostic, Diagnostics, Site};
 use lr_core::grammar::{Associativity, Grammar, Level, LevelId, Terminal, TerminalId};
+use lr_core::ordered::{OrderedMap, OrderedSet};
+use rustc_hash::FxHashMap;
 use std::cell::Cell;
-use std::collections::{BTreeMap, BTreeSet};
 
 /// Each looks at every name, so a grammar with thousands of unknown ones gets only so many.
 const SUGGESTIONS: usize = 30;
@@ -19,11 +20,11 @@ pub enum Meaning {
 
 pub struct Names<'a> {
     /// Of two declarations of one name, the first counts.
-    symbols: BTreeMap<&'a str, (Meaning, Site)>,
-    levels: BTreeMap<&'a str, (LevelId, Site)>,
+    symbols: FxHashMap<&'a str, (Meaning, Site)>,
+    levels: OrderedMap<&'a str, (LevelId, Site)>,
     has_lexer: bool,
     /// The names of what the lexer skips.
-    pub skipped: BTreeSet<&'a str>,
+    pub skipped: OrderedSet<&'a str>,
     /// The terminal of each declaration in `tokens` or `lexer`.
     pub declared: Vec<TerminalId>,
     suggestions_left: Cell<usize>,
@@ -32,12 +33,13 @@ pub struct Names<'a> {
 impl<'a> Names<'a> {
     /// Also adds the terminals and the levels to `grammar`.
     pub fn declare(block: &'a Block, grammar: &mut Grammar, diagnostics: &mut Diagnostics) -> Self {
-        let symbols = [("error", (Meaning::Terminal(TerminalId::ERROR), block.site))].into();
+        let symbols =
+            FxHashMap::from_iter([("error", (Meaning::Terminal(TerminalId::ERROR), block.site))]);
         let mut names = Self {
             symbols,
-            levels: BTreeMap::new(),
+            levels: OrderedMap::new(),
             has_lexer: block.lexer.is_some(),
-            skipped: BTreeSet::new(),
+            skipped: OrderedSet::new(),
             declared: Vec::new(),
             suggestions_left: Cell::new(SUGGESTIONS),
         };
@@ -178,6 +180,7 @@ impl<'a> Names<'a> {
         self.meaning(&definition.name.text) == Some(Meaning::Definition(id))
     }
 
+    /// In no particular order.
     pub fn symbols(&self) -> impl Iterator<Item = &'a str> {
         self.symbols.keys().copied()
     }

@@ -4,7 +4,7 @@ use crate::syntax::{Block, DefinitionId, Production, Term, TermKind};
 use lr_core::bitset::BitSet;
 use lr_core::diagnostic::{Diagnostic, Diagnostics, Site};
 use lr_core::options::Resolve;
-use std::collections::BTreeSet;
+use lr_core::ordered::OrderedSet;
 
 /// What tells the name of a closing bracket from that of the opening one.
 const PAIRS: [[&str; 2]; 9] = [
@@ -88,8 +88,8 @@ pub fn peg_lists(
     block: &Block,
     reachable: &BitSet<DefinitionId>,
     diagnostics: &mut Diagnostics,
-) -> BTreeSet<Site> {
-    let mut refused = BTreeSet::new();
+) -> OrderedSet<Site> {
+    let mut refused = OrderedSet::new();
     for (id, rule) in block.definitions.iter() {
         for production in &rule.productions {
             let is_used = reachable.contains(id) && production.conditions.is_empty();

@@ -4,6 +4,7 @@ use lr_core::diagnostic::Site;
 use lr_core::grammar::{EntryId, ProductionId};
 use lr_core::id::{IdVec, define_id};
 use proc_macro2::{Ident, TokenStream};
+use rustc_hash::FxHashSet;
 
 define_id! {
     /// A kind of node.
@@ -157,8 +158,7 @@ impl Views {
 
     /// `view`, and the types that it is made of, the nearest first.
     pub(super) fn reach(&self, view: ViewId) -> Vec<ViewId> {
-        let (mut all, mut seen, mut done) =
-            (vec![view], rustc_hash::FxHashSet::from_iter([view]), 0);
+        let (mut all, mut seen, mut done) = (vec![view], FxHashSet::from_iter([view]), 0);
         while let Some(&next) = all.get(done) {
             all.extend(self.types[next].form.parts().into_iter().filter(|&id| seen.insert(id)));
             done += 1;

@@ -15,9 +15,9 @@ use crate::tokens::{any_run, is_punct, mentions, rewrite};
 use crate::words::{PRIMITIVES, is_word};
 use lr_core::bitset::BitSet;
 use lr_core::diagnostic::{Diagnostic, Diagnostics};
+use lr_core::ordered::OrderedSet;
 use proc_macro2::{TokenStream, TokenTree};
 use std::cell::OnceCell;
-use std::collections::BTreeSet;
 
 /// Reports those rules, and gives them.
 pub fn report(
@@ -25,9 +25,9 @@ pub fn report(
     names: &Names<'_>,
     reachable: &BitSet<DefinitionId>,
     diagnostics: &mut Diagnostics,
-) -> BTreeSet<DefinitionId> {
+) -> OrderedSet<DefinitionId> {
     let survey = Survey { block, names, reachable, enums: OnceCell::new(), wants: OnceCell::new() };
-    let mut found = BTreeSet::new();
+    let mut found = OrderedSet::new();
     for (id, rule) in block.definitions.iter() {
         let productions =
             survey.compiled(id).filter(|_| matches!(rule.value_type, TypeSlot::Absent));
@@ -63,7 +63,7 @@ struct Survey<'s> {
     names: &'s Names<'s>,
     reachable: &'s BitSet<DefinitionId>,
     /// The types whose variants the actions name.
-    enums: OnceCell<BTreeSet<String>>,
+    enums: OnceCell<OrderedSet<String>>,
     wants: OnceCell<Wants>,
 }
 
@@ -71,9 +71,9 @@ struct Survey<'s> {
 #[derive(Default)]
 struct Wants {
     /// An action uses a binding of it.
-    used: BTreeSet<DefinitionId>,
+    used: OrderedSet<DefinitionId>,
     /// It is passed up, or computed with, where `()` is an error.
-    needed: BTreeSet<DefinitionId>,
+    needed: OrderedSet<DefinitionId>,
 }
 
 impl<'s> Survey<'s> {
@@ -130,10 +130,10 @@ impl<'s> Survey<'s> {
         }
     }
 
-    fn enums(&self) -> &BTreeSet<String> {
+    fn enums(&self) -> &OrderedSet<String> {
         self.enums.get_or_init(|| {
             let productions = self.block.definitions.values().flat_map(|rule| &rule.productions);
-            let mut enums = BTreeSet::new();
+            let mut enums = OrderedSet::new();
             for action in productions.filter_map(|production| production.action.as_ref()) {
                 any_run(action, |run| {
                     let is_type = !run.get(4).is_some_and(|next| is_punct(next, ':'));
@@ -204,7 +204,7 @@ impl<'s> Survey<'s> {
                 && production.elements.iter().all(has_no_value)
             {
                 // Of several, the type is wanted of only one.
-                let all = BTreeSet::from_iter(production.elements.iter().flat_map(rules));
+                let all = OrderedSet::from_iter(production.elements.iter().flat_map(rules));
                 if all.len() == 1 { &mut wants.needed } else { &mut wants.used }.extend(all);
             }
             return;

@@ -5,7 +5,8 @@ use crate::syntax::{Block, Definition, DefinitionId, Name, Term};
 use lr_core::bitset::BitSet;
 use lr_core::diagnostic::{Diagnostic, Diagnostics, Site};
 use lr_core::graph;
-use std::collections::{BTreeMap, BTreeSet};
+use lr_core::ordered::Order;
+use rustc_hash::FxHashSet;
 
 /// A declared name, and where it is used.
 #[derive(Debug)]
@@ -60,7 +61,7 @@ impl Usage {
             ));
         }
 
-        let in_productions: BTreeSet<_> =
+        let in_productions: FxHashSet<_> =
             used.values().flatten().map(|name| name.text.as_str()).collect();
         for Name { text, site } in block.terminals.iter().map(|terminal| &terminal.name) {
             if !in_productions.contains(text.as_str()) {
@@ -99,26 +100,27 @@ impl Usage {
         let terminals =
             block.terminals.iter().map(|terminal| &terminal.name).map(|name| (name, None));
         let rules = block.definitions.iter().map(|(id, definition)| (&definition.name, Some(id)));
-        let mut declarations = BTreeMap::new();
-        for (name, definition) in
-            terminals.chain(rules).chain(markers.into_iter().map(|name| (name, None)))
-        {
-            declarations.entry(&name.text).or_insert_with(|| Declaration {
-                name: name.clone(),
-                definition,
-                uses: Vec::new(),
-            });
-        }
+        let mut declared = Vec::from_iter(
+            terminals.chain(rules).chain(markers.into_iter().map(|name| (name, None))),
+        );
+        declared.order_by_key(|(name, _)| name.text.as_str());
+        declared.dedup_by_key(|(name, _)| name.text.as_str());
+        let declare = |&(name, definition): &(&Name, _)| Declaration {
+            name: name.clone(),
+            definition,
+            uses: Vec::new(),
+        };
+        let mut declarations = Vec::from_iter(declared.iter().map(declare));
         let fallbacks: Vec<_> = block
             .terminals
             .iter()
             .filter_map(|terminal| Some(&terminal.fallback.as_ref()?.0))
             .collect();
         for name in used.values().flatten().chain(&precs).chain(&ranked).chain(&fallbacks) {
-            declarations
-                .entry(&name.text)
-                .and_modify(|declaration| declaration.uses.push(name.site));
+            if let Ok(index) = declarations.binary_search_by(|it| it.name.text.cmp(&name.text)) {
+                declarations[index].uses.push(name.site);
+            }
         }
-        Self { declarations: declarations.into_values().collect(), reachable }
+        Self { declarations, reachable }
     }
 }

@@ -2,6 +2,7 @@
 
 use crate::syntax::{Block, Marker, Term, TermKind};
 use lr_core::grammar::{Grammar, Level, Written, WrittenProduction, WrittenRule};
+use lr_core::ordered::Order;
 use std::sync::Arc;
 
 pub fn record(block: &Block, grammar: &mut Grammar) {
@@ -29,7 +30,7 @@ pub fn record(block: &Block, grammar: &mut Grammar) {
         });
     }
     // A yacc file may scatter a rule's productions.
-    productions.sort_by_key(|production| production.site);
+    productions.order_by_key(|production| production.site);
     for production in productions {
         written.rules[production.rule].productions.push(written.productions.next_id());
         written.productions.push(production);

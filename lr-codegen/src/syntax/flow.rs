@@ -1,7 +1,8 @@
 //! Where the arguments of templates go. One that is only compared or passed on is no symbol.
 
 use super::{Block, DefinitionId, Name, Term, TermKind};
-use std::collections::{BTreeMap, BTreeSet};
+use lr_core::ordered::{OrderedMap, OrderedSet};
+use rustc_hash::FxHashMap;
 
 /// A template, and the place of one of its parameters.
 pub type Slot = (DefinitionId, usize);
@@ -11,14 +12,14 @@ pub struct Flow<'b> {
     /// The parameters that stand as a symbol.
     standing: Vec<Slot>,
     /// From a parameter to those that are passed to it.
-    sources: BTreeMap<Slot, Vec<Slot>>,
+    sources: OrderedMap<Slot, Vec<Slot>>,
     /// The names, other than parameters, that are passed to each; or to none, as symbols.
-    names: BTreeMap<Option<Slot>, Vec<&'b Name>>,
+    names: OrderedMap<Option<Slot>, Vec<&'b Name>>,
 }
 
 impl<'b> Flow<'b> {
     pub fn new(block: &'b Block) -> Self {
-        let (mut flow, mut rules) = (Self::default(), BTreeMap::new());
+        let (mut flow, mut rules) = (Self::default(), FxHashMap::default());
         for (id, definition) in block.definitions.iter() {
             rules.entry(&definition.name.text).or_insert(id);
         }
@@ -51,7 +52,7 @@ impl<'b> Flow<'b> {
     }
 
     /// The parameters that stand as a symbol, or are passed on to one that does.
-    pub fn symbols(&self) -> BTreeSet<Slot> {
+    pub fn symbols(&self) -> OrderedSet<Slot> {
         self.upstream(self.standing.clone())
     }
 
@@ -70,8 +71,8 @@ impl<'b> Flow<'b> {
     }
 
     /// These parameters, and all that are passed on to them.
-    fn upstream(&self, mut work: Vec<Slot>) -> BTreeSet<Slot> {
-        let mut found = BTreeSet::new();
+    fn upstream(&self, mut work: Vec<Slot>) -> OrderedSet<Slot> {
+        let mut found = OrderedSet::new();
         while let Some(slot) = work.pop() {
             if found.insert(slot) {
                 work.extend(self.sources.get(&slot).into_iter().flatten());

@@ -9,8 +9,9 @@ use super::{Block, Lexer, Matcher, Name, Read, Reader, Skip, Terminal, TypeSlot}
 use crate::tokens::{any_run, is_punct};
 use lr_core::diagnostic::{Diagnostic, Site};
 use lr_core::grammar::Form;
+use lr_core::ordered::Order;
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
-use std::collections::BTreeSet;
+use rustc_hash::FxHashSet;
 
 enum Entry {
     Terminal(Box<Terminal>),
@@ -235,9 +236,9 @@ fn is_receiver(run: &[TokenTree]) -> bool {
 /// With a `lexer`, makes a terminal of each string in the productions that is not one yet.
 pub(super) fn add_literals(block: &mut Block) {
     let Some(Lexer { ignores_case, .. }) = block.lexer else { return };
-    let mut known = BTreeSet::from_iter(block.terminals.iter().map(|it| it.name.text.as_str()));
+    let mut known = FxHashSet::from_iter(block.terminals.iter().map(|it| it.name.text.as_str()));
     let mut names = Flow::new(block).symbol_names();
-    names.sort_by_key(|name| name.site);
+    names.order_by_key(|name| name.site);
     let literal = |name: &Name| {
         let form = Form::Literal { text: name.unquoted()?, ignores_case };
         Some(Terminal {

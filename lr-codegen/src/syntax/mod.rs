@@ -32,7 +32,9 @@ pub use sites::Sites;
 
 use cursor::Cursor;
 use lr_core::diagnostic::{Diagnostic, Diagnostics, Site};
+use lr_core::ordered::OrderedMap;
 use proc_macro2::TokenStream;
+use rustc_hash::FxHashSet;
 
 /// Reads a block. `holds` says whether a `#[cfg]` predicate is true.
 ///
@@ -64,9 +66,9 @@ struct Reader<'r> {
     sites: &'r mut Sites,
     diagnostics: &'r mut Diagnostics,
     /// A large grammar repeats a few types, and each needs checking only once.
-    valid_types: rustc_hash::FxHashSet<String>,
+    valid_types: FxHashSet<String>,
     /// Each `#[allow]`, by its text.
-    allowed: std::collections::BTreeMap<String, TokenStream>,
+    allowed: OrderedMap<String, TokenStream>,
 }
 
 impl Reader<'_> {

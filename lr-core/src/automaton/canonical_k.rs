@@ -8,8 +8,8 @@ use crate::analysis::{WordSets, WordsId};
 use crate::budget::{Budget, Exhausted};
 use crate::grammar::{Grammar, RuleId, Symbol, TerminalId, TerminalSet};
 use crate::id::IdVec;
+use crate::ordered::OrderedMap;
 use rustc_hash::FxHashMap;
-use std::collections::BTreeMap;
 
 /// Some seconds' worth.
 const MAX_WORDS: usize = 2_500_000;
@@ -61,9 +61,9 @@ impl Closer<'_> {
         &mut self,
         kernel: &[ItemId],
         lookaheads: &[WordsId],
-    ) -> Result<BTreeMap<RuleId, WordsId>, Exhausted> {
+    ) -> Result<OrderedMap<RuleId, WordsId>, Exhausted> {
         let (grammar, items) = (self.grammar, &self.lr0.items);
-        let mut predicted = BTreeMap::new();
+        let mut predicted = OrderedMap::new();
         let mut work: Vec<_> = kernel.iter().copied().zip(lookaheads.iter().copied()).collect();
         while let Some((item, lookahead)) = work.pop() {
             let Some(Symbol::Rule(rule)) = items[item].next else { continue };

@@ -8,16 +8,16 @@ use super::{Items, State};
 use crate::analysis::Edges;
 use crate::grammar::{Dotted, ProductionId, RuleId, Symbol, TerminalId, TerminalSet};
 use crate::graph;
-use std::collections::BTreeMap;
+use crate::ordered::OrderedMap;
 
 /// The claims in one state.
 pub struct Claims {
     /// All the kernel items.
     pub kernel: Vec<Dotted>,
-    going: BTreeMap<TerminalId, Vec<Dotted>>,
-    ending: BTreeMap<ProductionId, Vec<Dotted>>,
+    going: OrderedMap<TerminalId, Vec<Dotted>>,
+    ending: OrderedMap<ProductionId, Vec<Dotted>>,
     /// For each empty production, the terminals that can be shifted after it.
-    leading_to: BTreeMap<ProductionId, TerminalSet>,
+    leading_to: OrderedMap<ProductionId, TerminalSet>,
 }
 
 impl Claims {
@@ -25,7 +25,8 @@ impl Claims {
     pub fn new(edges: &Edges<'_>, items: &Items, state: &State) -> Self {
         let Edges { grammar, nullable, .. } = edges;
         let kernel: Vec<_> = state.kernel.iter().map(|&item| items[item].place()).collect();
-        let (mut going, mut ending) = (BTreeMap::<_, Vec<_>>::new(), BTreeMap::<_, Vec<_>>::new());
+        let (mut going, mut ending) =
+            (OrderedMap::<_, Vec<_>>::new(), OrderedMap::<_, Vec<_>>::new());
         for &place in &kernel {
             let after = grammar.after(place);
             for terminal in edges.first_of(after).iter() {
@@ -40,7 +41,7 @@ impl Claims {
                 .into_iter()
                 .for_each(|production| ending.entry(production).or_default().push(place));
         }
-        let mut leading_to = BTreeMap::new();
+        let mut leading_to = OrderedMap::new();
         if state.reductions.iter().any(|it| grammar.productions[it.production].symbols.is_empty()) {
             for item in items.closure(grammar, &state.kernel) {
                 let next = items[item].next.and_then(Symbol::rule).filter(|&it| nullable.rule(it));

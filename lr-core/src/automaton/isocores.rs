@@ -5,6 +5,7 @@ use super::limit::Limit;
 use super::{Automaton, State, StateId, TooLarge};
 use crate::grammar::Grammar;
 use crate::id::{IdVec, Interner};
+use crate::ordered::Order;
 
 /// `visit` sets the lookaheads of a copy's reductions, and gives what it hands to each target.
 pub fn enumerate<K: Clone + Eq + std::hash::Hash>(
@@ -25,7 +26,7 @@ pub fn enumerate<K: Clone + Eq + std::hash::Hash>(
         let mut state = lr0.states[*core].clone();
         // Visiting the targets in their LR(0) order keeps the textbook's numbering.
         let mut cores: Vec<_> = state.successors().collect();
-        cores.sort_unstable();
+        cores.order();
         limit.add(&state, cores.iter().map(|&core| lr0.states[core].kernel.len()).sum())?;
         let handed = visit(&mut state, kernel, &cores)?;
         let copies: Vec<_> =

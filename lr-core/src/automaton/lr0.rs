@@ -8,6 +8,7 @@ use super::{Automaton, ItemId, Items, Reduction, State, StateId, TooLarge};
 use crate::bitset::BitSet;
 use crate::grammar::{Grammar, RuleId, Symbol, TerminalId};
 use crate::id::{Id, IdVec};
+use crate::ordered::Order;
 use rustc_hash::FxHashMap;
 
 /// Builds the states, with no lookaheads yet.
@@ -47,7 +48,7 @@ pub fn build(grammar: &Grammar, mut limit: Limit<'_>) -> Result<Automaton, TooLa
                 Symbol::Rule(rule) => gotos.resolve(rule, &mut kernels),
             }
         }
-        reductions.sort_by_key(|reduction| reduction.production);
+        reductions.order_by_key(|reduction| reduction.production);
         let state = State { core, kernel, shifts: shifts.take(), gotos: gotos.take(), reductions };
         limit.add(&state, closure.len())?;
         states.push(state);

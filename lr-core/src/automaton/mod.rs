@@ -30,6 +30,7 @@ use crate::grammar::{EntryId, Grammar, ProductionId, RuleId, Symbol, TerminalId,
 use crate::graph::Graph;
 use crate::id::{Id, IdVec, define_id};
 use crate::options::{Algorithm, Options};
+use crate::ordered::Order;
 
 define_id! {
     /// A state of the automaton.
@@ -198,6 +199,6 @@ pub fn states_before<S: Id>(predecessors: &Graph<S>, state: S, distance: usize) 
     for _ in 0..distance {
         states = states.iter().flat_map(|&state| &predecessors[state]).copied().collect();
     }
-    states.sort_unstable();
+    states.order();
     states
 }

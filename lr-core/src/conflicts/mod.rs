@@ -12,7 +12,7 @@ use crate::budget::Budget;
 use crate::grammar::{Grammar, Symbol, TerminalId};
 use crate::options::Options;
 use crate::precedence::{Duel, Rulings, Settlement, settle};
-use std::collections::BTreeSet;
+use rustc_hash::FxHashSet;
 
 /// The steps that proving a `lookahead` enough may take, for all contests: some seconds' worth.
 const LOOKAHEAD_STEPS: usize = 1_500_000;
@@ -117,6 +117,12 @@ fn contests(
     Ok(contests)
 }
 
+/// The LR(0) states and terminals that have conflicts.
+pub fn conflicted(automaton: &Automaton, contests: &[Contest]) -> FxHashSet<(StateId, TerminalId)> {
+    let conflicts = contests.iter().filter(|contest| contest.is_conflict());
+    conflicts.map(|contest| (automaton.states[contest.state].core, contest.terminal)).collect()
+}
+
 /// The conflicts of an automaton, counted for each state and terminal.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Counts {
@@ -132,7 +138,7 @@ impl Counts {
     /// Counts the conflicts among `contests`.
     pub fn new(automaton: &Automaton, contests: &[Contest]) -> Self {
         let mut counts = Self::default();
-        let mut distinct = BTreeSet::new();
+
         for contest in contests {
             counts.reduce_reduce += contest.settlement.hidden.len().saturating_sub(1);
             if !contest.is_conflict() {
@@ -140,8 +146,7 @@ impl Counts {
             }
             counts.shift_reduce += usize::from(contest.settlement.shift);
             counts.reduce_reduce += contest.settlement.reductions.len() - 1;
-            distinct.insert((automaton.states[contest.state].core, contest.terminal));
         }
-        Self { distinct: distinct.len(), ..counts }
+        Self { distinct: conflicted(automaton, contests).len(), ..counts }
     }
 }

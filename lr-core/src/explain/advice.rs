@@ -11,7 +11,8 @@ use crate::conflicts::{Contest, Deeper, Separation};
 use crate::diagnostic::Site;
 use crate::grammar::{Dotted, Grammar, Prefer, RuleId, RuleKind, Symbol, TerminalId};
 use crate::options::{Algorithm, Options};
-use std::collections::BTreeSet;
+use crate::ordered::OrderedSet;
+use rustc_hash::FxHashSet;
 
 /// How many more tokens of lookahead are tried, and the steps for each cause.
 const MORE_TOKENS: usize = 4;
@@ -167,7 +168,8 @@ impl Context<'_> {
         let mut left: Vec<Contest> = cause.contests.iter().copied().cloned().collect();
         for _ in 0..INLINING_ROUNDS {
             let reductions = left.iter().flat_map(|contest| &contest.settlement.reductions);
-            for rule in reductions.map(|&id| grammar.productions[id].rule).collect::<BTreeSet<_>>()
+            for rule in
+                reductions.map(|&id| grammar.productions[id].rule).collect::<OrderedSet<_>>()
             {
                 if rules.contains(&rule) {
                     return None;
@@ -191,7 +193,8 @@ impl Context<'_> {
         trials: &mut Trials,
     ) -> Option<Vec<Contest>> {
         let all = self.contests.iter().filter(|contest| contest.is_conflict());
-        let mut others: BTreeSet<_> = all.map(|contest| signature(self.grammar, contest)).collect();
+        let mut others: FxHashSet<_> =
+            all.map(|contest| signature(self.grammar, contest)).collect();
         cause
             .contests
             .iter()

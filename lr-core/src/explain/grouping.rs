@@ -3,23 +3,18 @@
 use super::Context;
 use super::cause::{Cause, Kind};
 use super::trials::Trials;
-use crate::automaton::{Automaton, ItemId, StateId};
-use crate::conflicts::Contest;
+use crate::automaton::{ItemId, StateId};
+use crate::conflicts::{Contest, conflicted};
 use crate::grammar::{ProductionId, TerminalId};
 use crate::options::{Algorithm, Options};
-use std::collections::{BTreeMap, BTreeSet};
-
-/// The LR(0) states and terminals that have conflicts.
-pub fn conflicted(automaton: &Automaton, contests: &[Contest]) -> BTreeSet<(StateId, TerminalId)> {
-    let conflicts = contests.iter().filter(|contest| contest.is_conflict());
-    conflicts.map(|contest| (automaton.states[contest.state].core, contest.terminal)).collect()
-}
+use crate::ordered::{Order, OrderedMap};
+use rustc_hash::FxHashSet;
 
 impl<'a> Context<'a> {
     /// Mostly in written order.
     pub(super) fn causes(&self) -> Vec<Cause<'a>> {
         let real = self.with_ielr();
-        let mut groups = BTreeMap::<_, Vec<_>>::new();
+        let mut groups = OrderedMap::<_, Vec<_>>::new();
         for contest in self.contests.iter().filter(|contest| contest.is_conflict()) {
             let kind = match &real {
                 Some(real) if !real.contains(&(contest.state, contest.terminal)) => {
@@ -33,10 +28,10 @@ impl<'a> Context<'a> {
             groups.into_iter().map(|(kind, contests)| Cause { kind, contests, telling: None });
         let mut causes = self.merged(self.recognised(causes.collect()));
         for cause in &mut causes {
-            cause.contests.sort_by_key(|contest| contest.settlement.reductions[0]);
+            cause.contests.order_by_key(|contest| contest.settlement.reductions[0]);
             if let Kind::Known(pattern) = cause.kind {
                 // The example should be one that shows the pattern.
-                cause.contests.sort_by_cached_key(|&contest| {
+                cause.contests.order_by_key(|&contest| {
                     let is_telling = cause.telling.is_some_and(|it| std::ptr::eq(it, contest));
                     let is_single = contest.settlement.reductions.len() == 1;
                     (
@@ -49,12 +44,12 @@ impl<'a> Context<'a> {
         }
         // A rewrite of a rule's operators changes what is left, so it comes first.
         let is_later = |kind: &Kind| !matches!(kind, Kind::Known(it) if it.orders_operators());
-        causes.sort_by_key(|it| (is_later(&it.kind), it.contests[0].settlement.reductions[0]));
+        causes.order_by_key(|it| (is_later(&it.kind), it.contests[0].settlement.reductions[0]));
         causes
     }
 
     /// The conflicts that IELR has, if the algorithm is a weaker one.
-    fn with_ielr(&self) -> Option<BTreeSet<(StateId, TerminalId)>> {
+    fn with_ielr(&self) -> Option<FxHashSet<(StateId, TerminalId)>> {
         if matches!(self.options.algorithm, Algorithm::Ielr | Algorithm::Canonical) {
             return None;
         }

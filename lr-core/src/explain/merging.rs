@@ -5,7 +5,8 @@ use super::cause::{Cause, Kind};
 use super::rewrites::patterns::Pattern;
 use crate::conflicts::Contest;
 use crate::grammar::{DefinitionId, WrittenId};
-use std::collections::{BTreeMap, BTreeSet};
+use crate::ordered::{OrderedMap, OrderedSet};
+use rustc_hash::FxHashSet;
 
 /// How many of a cause's conflicts are looked at for a well-known pattern, and how many causes.
 const MAX_RECOGNISED: usize = 4;
@@ -17,7 +18,7 @@ impl<'a> Context<'a> {
         let (recogniser, mut parted) = (self.recogniser(), Vec::new());
         for cause in causes.iter_mut().take(MAX_RECOGNISED_CAUSES) {
             if let Kind::Operators(_) = cause.kind {
-                let (mut states, mut goings) = (BTreeSet::new(), BTreeSet::new());
+                let (mut states, mut goings) = (OrderedSet::new(), FxHashSet::default());
                 let is_new = |it: &&&Contest| {
                     states.insert(it.state)
                         | goings.insert(self.subject.claims(it.state).going(it.terminal))
@@ -42,7 +43,7 @@ impl<'a> Context<'a> {
                     None => {}
                 }
             } else if !matches!(cause.kind, Kind::Artefact { .. }) {
-                let mut distinct = BTreeSet::new();
+                let mut distinct = OrderedSet::new();
                 let contests = cause
                     .contests
                     .iter()
@@ -60,7 +61,7 @@ impl<'a> Context<'a> {
 
     /// Joins the causes that one rewrite removes, or the levels of one rule.
     pub(super) fn merged(&self, causes: Vec<Cause<'a>>) -> Vec<Cause<'a>> {
-        let (mut patterns, mut operators) = (BTreeSet::new(), BTreeMap::new());
+        let (mut patterns, mut operators) = (OrderedSet::new(), OrderedMap::new());
         let has_dangling = causes.iter().any(|cause| matches!(cause.kind, Kind::Dangling(_)));
         for Cause { kind, contests, .. } in &causes {
             match *kind {
@@ -76,7 +77,7 @@ impl<'a> Context<'a> {
                 _ => {}
             }
         }
-        let mut merged = BTreeMap::new();
+        let mut merged = OrderedMap::new();
         for cause in causes {
             let kind = self.joined(&cause, &patterns, &operators).unwrap_or(cause.kind.clone());
             let telling = cause.telling.filter(|_| cause.kind == kind);
@@ -92,8 +93,8 @@ impl<'a> Context<'a> {
     fn joined(
         &self,
         Cause { kind, contests, .. }: &Cause<'_>,
-        patterns: &BTreeSet<Pattern>,
-        operators: &BTreeMap<WrittenId, DefinitionId>,
+        patterns: &OrderedSet<Pattern>,
+        operators: &OrderedMap<WrittenId, DefinitionId>,
     ) -> Option<Kind> {
         let rule_of = |id: WrittenId| self.grammar.written.productions[id].rule;
         let orderings = || patterns.iter().copied().filter(|it| it.orders_operators());

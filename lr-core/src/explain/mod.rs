@@ -46,6 +46,7 @@ use crate::grammar::{Grammar, RuleId, Symbol, TerminalId, TerminalSet};
 use crate::graph::Graph;
 use crate::id::IdVec;
 use crate::options::Options;
+use crate::ordered::Order;
 use cause::{Cause, Kind};
 use losses::sentences::Ways;
 use rewrites::recognition::Recogniser;
@@ -239,7 +240,7 @@ impl<'a> Context<'a> {
             let mut all = Vec::from_iter(with_shift.take(ATTEMPTS).chain(among_reductions));
             // In a well-known kind the shift is mostly that of an innocent operator.
             if matches!(cause.kind, Kind::Known(_)) {
-                all.sort_by_key(|items| self.automaton.items[items[0]].next.is_some());
+                all.order_by_key(|items| self.automaton.items[items[0]].next.is_some());
             }
             for items in all {
                 if pairs.len() == ATTEMPTS {
@@ -265,7 +266,7 @@ impl<'a> Context<'a> {
         self.closures[state].get_or_init(|| {
             let Automaton { items, states } = self.automaton;
             let mut closure = items.closure(self.grammar, &states[state].kernel);
-            closure.sort_by_key(|&item| items[item].next);
+            closure.order_by_key(|&item| items[item].next);
             closure
         })
     }

@@ -19,7 +19,7 @@ use crate::grammar::{
     DefinitionId, Grammar, Prefer, ProductionId, RuleId, RuleKind, Symbol, WrittenId,
 };
 use crate::options::Algorithm;
-use std::collections::{BTreeMap, BTreeSet};
+use crate::ordered::{OrderedMap, OrderedSet};
 
 /// The steps for finding out what fixes lose: for each, and for any to borrow from.
 const OWN_STEPS: usize = 1_500;
@@ -68,7 +68,7 @@ pub struct Settling {
     /// Examples, with brackets where they would be grouped.
     pub groupings: Vec<String>,
     /// The productions whose place in the order is a guess, by the reason.
-    pub guesses: BTreeMap<Guess, Vec<WrittenId>>,
+    pub guesses: OrderedMap<Guess, Vec<WrittenId>>,
     /// The operators that it leaves out, because they would lose sentences.
     pub left_out: Vec<WrittenId>,
     /// Whether some of the conflicts that it is for are still there after it.
@@ -144,7 +144,7 @@ impl Context<'_> {
     }
 
     /// The rules that give one name to signs of several levels.
-    fn hiding(&self, operators: &Operators<'_>) -> BTreeSet<RuleId> {
+    fn hiding(&self, operators: &Operators<'_>) -> OrderedSet<RuleId> {
         let mixed = operators.all.values().filter(|it| it.is_open && it.is_mixed);
         let next =
             mixed.flat_map(|it| &it.going).filter_map(|&going| self.grammar.after(going)[0].rule());
@@ -249,7 +249,7 @@ impl Context<'_> {
     }
 
     fn groupings(&self, judge: &Judge<'_>, decisions: &[Decision]) -> Vec<String> {
-        let mut seen = BTreeSet::new();
+        let mut seen = OrderedSet::new();
         let all = decisions.iter().filter_map(|&decision| judge.grouping(decision));
         all.filter(|grouping| seen.insert(grouping.clone())).collect()
     }

@@ -6,7 +6,7 @@
 
 use crate::grammar::TerminalId;
 use crate::id::Id;
-use std::collections::BTreeSet;
+use crate::ordered::{Order, OrderedSet};
 
 const SEEDS: u64 = 64;
 const SLOT_SIZE: usize = 24;
@@ -17,7 +17,7 @@ pub struct Keywords {
     /// The keywords.
     pub members: Vec<TerminalId>,
     /// The terminals whose expressions match the keywords too.
-    pub hosts: BTreeSet<TerminalId>,
+    pub hosts: OrderedSet<TerminalId>,
     /// What is mixed into the hash.
     pub seed: u64,
     /// Whether a word is put into lower case first.
@@ -38,7 +38,7 @@ impl Keywords {
     /// The table of distinct ASCII `words`, if one is found.
     pub fn new(
         words: &[(&str, TerminalId)],
-        hosts: BTreeSet<TerminalId>,
+        hosts: OrderedSet<TerminalId>,
         ignores_case: bool,
     ) -> Option<Self> {
         let has_long = words.iter().any(|word| word.0.len() > 8);
@@ -69,7 +69,7 @@ fn place(entries: &[[u64; 3]], size: usize, seed: u64) -> Option<(Vec<u8>, Vec<u
         let hash = product as u64 ^ (product >> 64) as u64;
         buckets[(hash >> 32) as usize % count].1.push((hash as usize % size, entry));
     }
-    buckets.sort_by_key(|bucket| std::cmp::Reverse(bucket.1.len()));
+    buckets.order_by_key(|bucket| std::cmp::Reverse(bucket.1.len()));
     let (mut displacements, mut slots) = (vec![0; 2 * count], vec![0; SLOT_SIZE * size]);
     let mut is_taken = vec![false; size];
     for (index, members) in buckets {

@@ -6,7 +6,7 @@ use crate::bitset::BitSet;
 use crate::grammar::{Grammar, Production, RuleId, Symbol, TerminalId};
 use crate::graph::{self, Graph};
 use crate::id::IdVec;
-use std::collections::BTreeMap;
+use crate::ordered::{Order, OrderedMap};
 
 /// Words of the grammar's own.
 #[derive(Clone, Debug)]
@@ -56,13 +56,13 @@ pub fn labels(grammar: &Grammar, automaton: &Automaton) -> Vec<Phrase> {
             terminals,
         });
     }
-    phrases.sort_by_key(|phrase| std::cmp::Reverse(phrase.terminals.len()));
+    phrases.order_by_key(|phrase| std::cmp::Reverse(phrase.terminals.len()));
     phrases
 }
 
 /// Of two that apply at one height of the stack, the inner is first.
 pub fn messages(grammar: &Grammar, automaton: &Automaton) -> Vec<Phrase> {
-    let mut order = BTreeMap::new();
+    let mut order = OrderedMap::new();
     for (_, text) in grammar.productions.values().flat_map(|production| &production.messages) {
         let next = order.len();
         order.entry(&**text).or_insert(next);
@@ -76,7 +76,7 @@ pub fn messages(grammar: &Grammar, automaton: &Automaton) -> Vec<Phrase> {
         let before = grammar.productions[production].symbols[..dot].last();
         before.and_then(|symbol| symbol.rule()).map_or(0, |rule| layers[rule])
     };
-    let mut phrases = BTreeMap::new();
+    let mut phrases = OrderedMap::new();
     for state in automaton.states.ids() {
         for &item in automaton.states[state].kernel.iter() {
             for text in messages_at(grammar, automaton.items[item]) {

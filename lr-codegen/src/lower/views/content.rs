@@ -6,6 +6,7 @@ use crate::lower::term::{Term, TermId};
 use crate::lower::tree::{Field, FieldId, Form, Item, Part, ViewId, Views};
 use lr_core::diagnostic::Diagnostic;
 use lr_core::grammar::TerminalId;
+use lr_core::ordered::Order;
 use rustc_hash::FxHashMap;
 
 #[derive(Clone, Copy, Default)]
@@ -54,7 +55,7 @@ impl Finder<'_, '_> {
         let mut contents = Vec::from_iter(
             contents.filter_map(|(content, site)| Some((content.item?, content.is_many, site))),
         );
-        contents.sort_by_key(|content| content.2);
+        contents.order_by_key(|content| content.2);
         let items = Vec::from_iter(contents.iter().map(|content| content.0));
         let (item, (first, _, first_site)) = (self.widest(&items)?, contents[0]);
         let clashes = |other: Item| {

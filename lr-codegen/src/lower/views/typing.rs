@@ -8,9 +8,9 @@ use crate::lower::tree::{Form, NodeId, View, ViewId, Views};
 use crate::syntax::{DefinitionId, Production};
 use lr_core::diagnostic::{Diagnostic, Site};
 use lr_core::id::{Id, IdVec};
+use lr_core::ordered::{Order, OrderedMap, OrderedSet};
 use proc_macro2::TokenStream;
 use rustc_hash::FxHashMap;
-use std::collections::{BTreeMap, BTreeSet};
 
 /// Terminals, skips and nodes are numbered in 16 bits.
 const MAX_KINDS: usize = 65_000;
@@ -23,8 +23,8 @@ impl Lowering<'_> {
     pub(in crate::lower) fn views(&mut self) -> Option<Views> {
         self.check_option()?;
         let mut uses = std::mem::take(&mut self.marks.uses);
-        uses.sort_by_key(|it| it.written.site);
-        let mut rules = BTreeMap::<RuleKey, Vec<&Use<'_>>>::new();
+        uses.order_by_key(|it| it.written.site);
+        let mut rules = OrderedMap::<RuleKey, Vec<&Use<'_>>>::new();
         uses.iter().for_each(|it| {
             self.rule_key(it.rule)
                 .into_iter()
@@ -37,7 +37,7 @@ impl Lowering<'_> {
                 counts[node] += 1;
             }
         }
-        let mut of_rule = BTreeMap::new();
+        let mut of_rule = OrderedMap::new();
         for (key, own) in &rules {
             of_rule.insert(key.clone(), self.rule_view(key, (own, &counts), &mut views, &mut keys));
         }
@@ -119,7 +119,7 @@ impl Lowering<'_> {
             }));
             keys.push(key.clone());
         }
-        let (mut seen, mut named) = (BTreeSet::new(), BTreeSet::new());
+        let (mut seen, mut named) = (OrderedSet::new(), OrderedSet::new());
         for Use { rule, written, outcome } in uses {
             let (Outcome::Node(node), Some((id, _))) = (*outcome, self.rule_key(*rule)) else {
                 continue;
@@ -188,11 +188,11 @@ impl Lowering<'_> {
     /// A template's arguments are in the name only if it has several types. One that cannot have its
     /// name is an error, and gets another.
     fn name_views(&mut self, views: &mut Views, keys: &[Key]) {
-        let mut forms = FxHashMap::<&str, BTreeSet<&str>>::default();
+        let mut forms = FxHashMap::<&str, OrderedSet<&str>>::default();
         keys.iter().for_each(|key| _ = forms.entry(&key.name).or_default().insert(&key.arguments));
         let (mut order, mut taken) =
             (Vec::from_iter(views.types.ids()), FxHashMap::<String, Site>::default());
-        order.sort_by_key(|&id| views.types[id].site);
+        order.order_by_key(|&id| views.types[id].site);
         for id in order {
             let (Key { name, arguments }, view) = (&keys[id.index()], &mut views.types[id]);
             view.name = if forms[name.as_str()].len() > 1 {

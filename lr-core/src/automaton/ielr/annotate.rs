@@ -11,6 +11,7 @@ use crate::bitset::BitSet;
 use crate::grammar::{Grammar, ProductionId, Symbol, TerminalId, TerminalSet};
 use crate::graph::Graph;
 use crate::id::{Id, IdVec};
+use crate::ordered::OrderedMap;
 use crate::precedence::{Rulings, Verdict, settle};
 use rustc_hash::FxHashMap;
 use std::collections::BTreeMap;
@@ -73,7 +74,8 @@ impl Annotation {
     }
 }
 
-/// A state's annotations, each with the terminals that it holds for.
+/// A state's annotations, each with the terminals that it holds for. There can be exponentially
+/// many.
 pub type Annotations = BTreeMap<Annotation, TerminalSet>;
 
 /// Annotates every state whose isocores could disagree about an inadequacy.
@@ -94,7 +96,7 @@ pub fn annotate(
     };
     let levels = Levels::new(grammar);
     for (id, state) in lr0.states.iter() {
-        let (mut alike, own) = (BTreeMap::new(), levels.at(lr0, state));
+        let (mut alike, own) = (OrderedMap::new(), levels.at(lr0, state));
         for terminal in state.contested_terminals(grammar).iter() {
             let shift = state.successor(Symbol::Terminal(terminal)).is_some();
             let rulings = own.as_ref().map_or_else(Rulings::default, |own| {

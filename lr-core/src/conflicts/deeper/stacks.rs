@@ -7,8 +7,8 @@ use super::{Choice, Deeper, Separation, Undecided};
 use crate::automaton::{StateId, states_before};
 use crate::grammar::{RuleId, Symbol, TerminalId};
 use crate::options::Algorithm;
+use crate::ordered::Order;
 use rustc_hash::FxHashSet;
-use std::collections::BTreeSet;
 
 /// The top of a stack. It is never empty.
 pub type Stack = Vec<StateId>;
@@ -22,7 +22,7 @@ impl Deeper<'_> {
         terminal: TerminalId,
     ) -> Undecided<Vec<Stack>> {
         let (grammar, automaton) = (self.grammar, self.automaton);
-        let (mut seen, mut shifted) = (FxHashSet::default(), BTreeSet::new());
+        let (mut seen, mut shifted) = (FxHashSet::default(), Vec::new());
         // With each stack, the height from which its states have been on top since the last shift.
         let mut work: Vec<_> =
             stacks.iter().map(|stack| (stack.clone(), stack.len() - 1)).collect();
@@ -35,7 +35,7 @@ impl Deeper<'_> {
                     Choice::Reduce(id) if !grammar.is_start(id) => &grammar.productions[id],
                     _ => {
                         let target = automaton.states[top].successor(Symbol::Terminal(terminal));
-                        shifted.insert(stack.iter().copied().chain(target).collect());
+                        shifted.push(stack.iter().copied().chain(target).collect());
                         continue;
                     }
                 };
@@ -59,7 +59,9 @@ impl Deeper<'_> {
                 }
             }
         }
-        Ok(shifted.into_iter().collect())
+        shifted.order();
+        shifted.dedup();
+        Ok(shifted)
     }
 
     fn uncover(&self, stack: &[StateId], length: usize, rule: RuleId) -> Vec<Stack> {

@@ -13,9 +13,10 @@ use crate::bitset::BitSet;
 use crate::budget::Budget;
 use crate::explain::{Context, Derivation, Pair};
 use crate::grammar::{Dotted, ProductionId, RuleId, RuleKind, Symbol};
+use crate::ordered::{OrderedMap, OrderedSet};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::cmp::Reverse;
-use std::collections::{BTreeMap, BTreeSet, BinaryHeap};
+use std::collections::BinaryHeap;
 
 /// A token of the example costs as much as this many moves.
 const TOKEN_COST: usize = 40;
@@ -51,7 +52,7 @@ struct Config {
 struct Layer {
     states: BitSet<StateId>,
     /// The states' items, by the rule after the dot.
-    parents: BTreeMap<RuleId, BTreeSet<ItemId>>,
+    parents: OrderedMap<RuleId, OrderedSet<ItemId>>,
 }
 
 struct Search<'s> {
@@ -294,7 +295,7 @@ impl Search<'_> {
         }
         _ = self.budget.spend(size / ITEMS_A_STEP);
         let productions = predicted.iter().flat_map(|rule| &grammar.rules[rule].productions);
-        let mut parents = BTreeMap::<_, BTreeSet<_>>::new();
+        let mut parents = OrderedMap::<_, OrderedSet<_>>::new();
         for item in kernels.iter().chain(productions.map(|&id| items.first(id))) {
             if let Some(Symbol::Rule(rule)) = items[item].next {
                 parents.entry(rule).or_default().insert(item);

@@ -3,13 +3,14 @@
 use super::derivation::{Derivation, NodeId};
 use crate::grammar::{Grammar, ProductionId, RuleId, Symbol, TerminalId};
 use crate::id::IdVec;
-use std::collections::{BTreeMap, VecDeque};
+use crate::ordered::OrderedMap;
+use std::collections::VecDeque;
 
 /// The position in the word after each of some symbols. At the word's end, anything may follow.
 pub type Cuts = Vec<usize>;
 
 /// For two positions, the first way found for a rule to get from one to the other.
-type Ways = BTreeMap<(usize, usize), (ProductionId, Cuts)>;
+type Ways = OrderedMap<(usize, usize), (ProductionId, Cuts)>;
 
 pub struct Beginnings<'b> {
     grammar: &'b Grammar,
@@ -19,7 +20,7 @@ pub struct Beginnings<'b> {
 
 impl<'b> Beginnings<'b> {
     pub fn new(grammar: &'b Grammar, word: &'b [TerminalId]) -> Self {
-        let mut this = Self { grammar, word, ways: grammar.rules.map(|_| BTreeMap::new()) };
+        let mut this = Self { grammar, word, ways: grammar.rules.map(|_| OrderedMap::new()) };
         let (uses, mut work) = (grammar.uses(), grammar.productions.ids().collect::<VecDeque<_>>());
         while let Some(id) = work.pop_front() {
             let production = &grammar.productions[id];
@@ -52,7 +53,11 @@ impl<'b> Beginnings<'b> {
                     Symbol::Terminal(terminal) if terminal == self.word[*at] => add(at + 1),
                     Symbol::Terminal(_) => {}
                     Symbol::Rule(rule) => {
-                        self.ways[rule].range((*at, 0)..(at + 1, 0)).for_each(|(way, _)| add(way.1))
+                        for to in *at..=self.word.len() {
+                            if self.ways[rule].get(&(*at, to)).is_some() {
+                                add(to);
+                            }
+                        }
                     }
                 }
             }

@@ -5,8 +5,8 @@ use super::proofs::Decision;
 use super::sentences::least;
 use crate::explain::order::operators::Operators;
 use crate::grammar::Symbol;
+use crate::ordered::OrderedMap;
 use crate::precedence::Outcome;
-use std::collections::BTreeMap;
 
 /// How many examples show one level against another (guesses apart), and one against itself.
 const MAX_STEPS_SHOWN: usize = 4;
@@ -43,7 +43,7 @@ pub fn telling(
     decisions: &[Decision],
 ) -> Vec<Decision> {
     let Judge { subject, shortest, .. } = judge;
-    let mut classes = BTreeMap::new();
+    let mut classes = OrderedMap::new();
     for operator in operators.all.values() {
         let (whole, is_mixed) = (operator.standing.class, operator.is_mixed);
         classes.extend(operator.ending.iter().map(|ending| (ending.production, whole)));
@@ -54,7 +54,7 @@ pub fn telling(
             classes.insert(going.production, class);
         }
     }
-    let mut best = BTreeMap::new();
+    let mut best = OrderedMap::new();
     for &decision @ Decision { ending, going, outcome, .. } in decisions {
         let [Some(&own), Some(&other)] = [ending, going].map(|it| classes.get(&it.production))
         else {

@@ -12,9 +12,10 @@ use crate::budget::Budget;
 use crate::conflicts::Contest;
 use crate::explain::subject::Subject;
 use crate::grammar::{Dotted, Grammar, TerminalId};
+use crate::ordered::OrderedSet;
 use std::cell::OnceCell;
 use std::cmp::Reverse;
-use std::collections::{BTreeSet, BinaryHeap};
+use std::collections::BinaryHeap;
 
 /// How many doubts are looked into, and how many sentences are made of each.
 const MAX_DOUBTS: usize = 12;
@@ -144,7 +145,7 @@ impl Judge<'_> {
             .ids()
             .find(|&it| grammar.productions[grammar.entries[it]].rule == root)?;
         let mut forms = BinaryHeap::from([Reverse((0, rest))]);
-        let (mut seen, mut tried) = (BTreeSet::new(), BTreeSet::new());
+        let (mut seen, mut tried) = (OrderedSet::new(), OrderedSet::new());
         while let Some(Reverse((_, form))) = forms.pop().filter(|_| tried.len() < count) {
             let is_begun = form.first()?.terminal().is_some();
             if is_begun

@@ -9,8 +9,8 @@ use crate::budget::Budget;
 use crate::conflicts::Contest;
 use crate::explain::subject::Subject;
 use crate::grammar::{Dotted, RuleId, Symbol, TerminalId};
+use crate::ordered::OrderedMap;
 use crate::precedence::{Outcome, Winner};
-use std::collections::BTreeMap;
 
 /// With so many doubts, no more are looked for.
 const MAX_DOUBTS: usize = 12;
@@ -35,11 +35,11 @@ pub enum Doubt {
 
 pub struct Proofs<'p> {
     subject: &'p Subject<'p>,
-    followers: BTreeMap<(RuleId, TerminalId), Vec<Dotted>>,
+    followers: OrderedMap<(RuleId, TerminalId), Vec<Dotted>>,
     /// For an item that ends in a state, the others that wait for its operand.
-    waiting: BTreeMap<(StateId, Dotted), Vec<Dotted>>,
+    waiting: OrderedMap<(StateId, Dotted), Vec<Dotted>>,
     /// Each with the place that the decision behind it is about.
-    pub doubts: BTreeMap<Doubt, Dotted>,
+    pub doubts: OrderedMap<Doubt, Dotted>,
     /// Whether every decision is of a kind that there is a proof for.
     pub is_complete: bool,
 }
@@ -48,9 +48,9 @@ impl<'p> Proofs<'p> {
     pub fn new(subject: &'p Subject<'p>) -> Self {
         Self {
             subject,
-            followers: BTreeMap::new(),
-            waiting: BTreeMap::new(),
-            doubts: BTreeMap::new(),
+            followers: OrderedMap::new(),
+            waiting: OrderedMap::new(),
+            doubts: OrderedMap::new(),
             is_complete: true,
         }
     }

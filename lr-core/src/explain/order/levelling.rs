@@ -6,7 +6,7 @@ use crate::explain::subject::Subject;
 use crate::grammar::{
     Associativity, DefinitionId, Grammar, Level, LevelId, RuleLevelId, WrittenId,
 };
-use std::collections::BTreeMap;
+use crate::ordered::{Order, OrderedMap};
 
 /// The levels that a rule is to have.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -63,7 +63,7 @@ impl Levelling {
             slots.push(Slot::kept(Some(level), associativity, inside().map(|it| it.2).next()));
         }
 
-        let (mut lines, mut new) = (BTreeMap::<LevelId, Vec<_>>::new(), Vec::new());
+        let (mut lines, mut new) = (OrderedMap::<LevelId, Vec<_>>::new(), Vec::new());
         for &(id, operator, class) in
             own.iter().filter(|it| written.productions[it.0].level.is_none())
         {
@@ -90,7 +90,7 @@ impl Levelling {
         for (id, class) in new {
             let index = slot_for(&mut slots, class);
             slots[index].added.push(id);
-            slots[index].added.sort_unstable();
+            slots[index].added.order();
         }
         Some(Self { rule, slots, replaces_lines })
     }

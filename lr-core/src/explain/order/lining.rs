@@ -9,7 +9,7 @@ use crate::explain::subject::Subject;
 use crate::grammar::{
     Associativity, DefinitionId, Dotted, Grammar, Level, LevelId, TerminalId, WrittenId,
 };
-use std::collections::{BTreeMap, BTreeSet};
+use crate::ordered::{OrderedMap, OrderedSet};
 
 /// The lines that `precedence` is to have.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -19,9 +19,7 @@ pub struct Lining {
     /// Loosest first, with the names to add as lr spells them.
     pub slots: Vec<Slot<LevelId, String>>,
     /// The productions to give a `#[prec]`, and its name.
-    pub precs: BTreeMap<WrittenId, String>,
-    /// The slot of each name that is added or that a `#[prec]` has.
-    places: BTreeMap<String, usize>,
+    pub precs: OrderedMap<WrittenId, String>,
 }
 
 impl Lining {
@@ -37,8 +35,8 @@ impl Lining {
             |ending: Dotted| grammar.before(ending).iter().rev().find_map(|it| it.terminal());
 
         // The class of each sign after an operand, and of each form that ends with one.
-        let (mut signs, mut endings) = (BTreeMap::<TerminalId, Class>::new(), BTreeMap::new());
-        let mut wanted = BTreeSet::new();
+        let (mut signs, mut endings) = (OrderedMap::<TerminalId, Class>::new(), OrderedMap::new());
+        let mut wanted = OrderedSet::new();
         for (id, operator) in &operators.all {
             let (whole, is_mixed) = (operator.standing.class, operator.is_mixed);
             let is_wanted = operator.is_open && !left_out.contains(id);
@@ -99,7 +97,7 @@ impl Lining {
         for &terminal in wanted.iter().filter(|&&it| grammar.terminals[it].level.is_none()) {
             add(&mut slots, &grammar.terminals[terminal].name, signs[&terminal]);
         }
-        let mut precs = BTreeMap::new();
+        let mut precs = OrderedMap::new();
         for (&id, operator) in open() {
             for ending in &operator.ending {
                 let (class, priority) =
@@ -123,11 +121,7 @@ impl Lining {
                 }
             }
         }
-        let named = slots
-            .iter()
-            .enumerate()
-            .flat_map(|(index, slot)| slot.added.iter().map(move |name| (name.clone(), index)));
-        Some(Self { inline: Vec::new(), places: named.collect(), slots, precs })
+        Some(Self { inline: Vec::new(), slots, precs })
     }
 
     /// `grammar` with these lines.
@@ -137,11 +131,12 @@ impl Lining {
         let mut changed =
             Grammar { levels: self.slots.iter().map(level).collect(), ..grammar.clone() };
         let lines = Vec::from_iter(changed.levels.ids());
-        let mut moved = grammar.levels.map(|_| None);
+        let (mut moved, mut new) = (grammar.levels.map(|_| None), OrderedMap::new());
         for (slot, &line) in self.slots.iter().zip(&lines) {
             slot.old.into_iter().for_each(|old| moved[old] = Some(line));
+            new.extend(slot.added.iter().map(|name| (name.as_str(), line)));
         }
-        let added = |name: &String| self.places.get(name).map(|&index| lines[index]);
+        let added = |name: &str| new.get(name).copied();
         for terminal in changed.terminals.values_mut() {
             terminal.level = terminal.level.map_or_else(|| added(&terminal.name), |old| moved[old]);
         }

@@ -5,14 +5,14 @@ use crate::explain::signs::{self, Class, Guess, Standing};
 use crate::explain::subject::Subject;
 use crate::grammar::is_word;
 use crate::grammar::{DefinitionId, Dotted, RuleKind, Symbol, TerminalId, WrittenId};
-use std::collections::{BTreeMap, BTreeSet};
+use crate::ordered::{OrderedMap, OrderedSet};
 
 /// A production as written that has an operand at an edge.
 pub struct Operator {
     /// Its forms, after their last operand.
-    pub ending: BTreeSet<Dotted>,
+    pub ending: OrderedSet<Dotted>,
     /// Its forms, after their first operand.
-    pub going: BTreeSet<Dotted>,
+    pub going: OrderedSet<Dotted>,
     /// Whether it takes part in a conflict.
     pub is_open: bool,
     /// That of its best-known sign.
@@ -24,14 +24,14 @@ pub struct Operator {
 impl Default for Operator {
     fn default() -> Self {
         let (ending, going, standing) =
-            (BTreeSet::new(), BTreeSet::new(), Standing::chosen(Class::Unknown));
+            (OrderedSet::new(), OrderedSet::new(), Standing::chosen(Class::Unknown));
         Self { ending, going, is_open: false, standing, is_mixed: false }
     }
 }
 
 pub struct Operators<'o> {
     subject: &'o Subject<'o>,
-    pub all: BTreeMap<WrittenId, Operator>,
+    pub all: OrderedMap<WrittenId, Operator>,
     /// The signs that come after a first operand.
     signs: Vec<String>,
 }
@@ -87,14 +87,14 @@ impl<'o> Operators<'o> {
     /// Those whose operands are of the rule `family`.
     pub fn new(subject: &'o Subject<'o>, family: DefinitionId) -> Self {
         let Subject { grammar, automaton, contests, .. } = *subject;
-        let mut all = BTreeMap::<WrittenId, Operator>::new();
+        let mut all = OrderedMap::<WrittenId, Operator>::new();
         for of_state in contests.chunk_by(|a, b| a.state == b.state) {
             let item = automaton.items[automaton.states[of_state[0].state].kernel[0]];
             if subject.operand(item.place()) != Some(family) {
                 continue;
             }
             // Many terminals of a state set the same items against each other.
-            let mut seen = BTreeSet::new();
+            let mut seen = OrderedSet::new();
             for contest in of_state {
                 let rivals = subject.all_rivals(contest);
                 if !seen.insert((rivals.ending.clone(), rivals.going, contest.is_conflict())) {
@@ -126,8 +126,8 @@ impl<'o> Operators<'o> {
             grammar.after(going)[0].terminal().is_some_and(|it| subject.sign(it) == "?")
         };
         let conditional = infixes.any(is_conditional).then(|| signs::CONDITIONAL.to_owned());
-        let signs = BTreeSet::from_iter(signs.chain(conditional)).into_iter().collect();
-        let mut this = Self { subject, all: BTreeMap::new(), signs };
+        let signs = OrderedSet::from_iter(signs.chain(conditional)).into_iter().collect();
+        let mut this = Self { subject, all: OrderedMap::new(), signs };
         for operator in all.values_mut() {
             let standings = this.standings(operator);
             let key =
@@ -135,7 +135,7 @@ impl<'o> Operators<'o> {
             operator.standing =
                 standings.iter().min_by_key(key).copied().unwrap_or(operator.standing);
             let classes = standings.iter().filter_map(|it| it.class.distinct());
-            operator.is_mixed = BTreeSet::from_iter(classes).len() > 1;
+            operator.is_mixed = OrderedSet::from_iter(classes).len() > 1;
         }
         this.all = all;
         this
@@ -168,7 +168,7 @@ impl<'o> Operators<'o> {
             .unwrap_or(Standing::chosen(Class::Unknown))
     }
 
-    fn standings(&self, operator: &Operator) -> BTreeSet<Standing> {
+    fn standings(&self, operator: &Operator) -> OrderedSet<Standing> {
         let Subject { grammar, edges, .. } = self.subject;
         if operator.going.is_empty() {
             let shortest = operator.ending.iter().min_by_key(|ending| ending.dot);
@@ -177,7 +177,7 @@ impl<'o> Operators<'o> {
                 .into_iter()
                 .collect();
         }
-        let mut standings = BTreeSet::new();
+        let mut standings = OrderedSet::new();
         for &going in &operator.going {
             let first = edges.first_of(grammar.after(going));
             standings
@@ -187,12 +187,12 @@ impl<'o> Operators<'o> {
     }
 
     /// The new operators whose place is a guess, by the reason.
-    pub fn guesses(&self, left_out: &[WrittenId]) -> BTreeMap<Guess, Vec<WrittenId>> {
-        let mut guesses = BTreeMap::<_, Vec<_>>::new();
+    pub fn guesses(&self, left_out: &[WrittenId]) -> OrderedMap<Guess, Vec<WrittenId>> {
+        let mut guesses = OrderedMap::<_, Vec<_>>::new();
         for (id, operator) in self.all.iter().filter(|it| it.1.is_open && self.all.len() > 1) {
             let is_new = self.subject.grammar.written.productions[*id].level.is_none()
                 && !left_out.contains(id);
-            let mut own = BTreeSet::from_iter(operator.standing.guess);
+            let mut own = OrderedSet::from_iter(operator.standing.guess);
             own.extend(
                 operator
                     .is_mixed

@@ -3,7 +3,7 @@
 use super::cook::Cook;
 use super::sketch::{Line, Sketch, applied, can_be_empty, fresh, mentions, named};
 use crate::grammar::{Symbol, Term, TermKind, TerminalId, WrittenId};
-use std::collections::BTreeMap;
+use crate::ordered::OrderedMap;
 use std::slice;
 
 impl Cook<'_> {
@@ -105,7 +105,7 @@ impl Cook<'_> {
         let cover =
             Sketch::new(fresh(grammar, "parenthesised"), vec![Line::new(vec![open, list, close])]);
 
-        let mut sketches = BTreeMap::from(
+        let mut sketches = OrderedMap::from_iter(
             [rule, self.rule_of(parameters)].map(|it| (it, Sketch::of(grammar, it, None))),
         );
         let mut line = Line::of(grammar, parameters);

@@ -7,7 +7,7 @@ use super::sketch::{Ends, Line, Sketch, can_be_empty};
 use crate::explain::order::operators::Operators;
 use crate::explain::signs::Class;
 use crate::grammar::{Dotted, Symbol, Term, TermKind, TerminalId, WrittenId};
-use std::collections::BTreeSet;
+use crate::ordered::OrderedSet;
 
 impl Cook<'_> {
     pub(super) fn struct_literal(
@@ -26,7 +26,7 @@ impl Cook<'_> {
         }
         let places = self.terms_before(&restriction, self.recogniser.followers(name, brace));
         places.first()?;
-        Some(restriction.apply([literal].into(), &places, "condition"))
+        Some(restriction.apply(OrderedSet::from_iter([literal]), &places, "condition"))
     }
 
     /// The terms as written that stand before `all` these places.
@@ -34,8 +34,8 @@ impl Cook<'_> {
         &self,
         restriction: &Restriction<'_>,
         all: Vec<Dotted>,
-    ) -> BTreeSet<(WrittenId, usize)> {
-        let mut places = BTreeSet::new();
+    ) -> OrderedSet<(WrittenId, usize)> {
+        let mut places = OrderedSet::new();
         for place in all {
             let (Some(id), Some(operand)) =
                 (self.grammar.productions[place.production].written, self.subject.operand(place))
@@ -104,7 +104,7 @@ impl Cook<'_> {
     pub(super) fn block_statement(&self, statement: WrittenId) -> Option<Vec<Sketch>> {
         let (grammar, rule) = (self.grammar, self.rule_of(statement));
         let (mut statements, mut guarded, mut beside) =
-            (BTreeSet::new(), BTreeSet::new(), BTreeSet::new());
+            (OrderedSet::new(), OrderedSet::new(), OrderedSet::new());
         for contest in self.conflicts {
             let rivals = self.subject.rivals(contest);
             if let Some(Pattern::BlockStatement { statement, expression }) =
@@ -126,7 +126,7 @@ impl Cook<'_> {
         let holds = |line: &Line, index| {
             restriction.rules_in(line, index).iter().any(|&it| holding.contains(it))
         };
-        let mut places = BTreeSet::new();
+        let mut places = OrderedSet::new();
         for &id in &grammar.written.rules[rule].productions {
             let line = Line::of(grammar, id);
             places.extend(

@@ -11,7 +11,7 @@ use crate::explain::signs::is_delimiter;
 use crate::explain::subject::{Rivals, Subject};
 use crate::grammar::{DefinitionId, Dotted, RuleId, RuleKind, Symbol, TerminalId, WrittenId};
 use crate::graph::{self, Graph};
-use std::collections::BTreeSet;
+use crate::ordered::OrderedSet;
 
 /// How many of the states before a conflict are looked at.
 const MAX_ORIGINS: usize = 8;
@@ -102,7 +102,7 @@ impl Recogniser<'_> {
         let Subject { grammar, automaton, .. } = self.subject;
         let lengths =
             contest.settlement.reductions.iter().map(|&id| grammar.productions[id].symbols.len());
-        let states = BTreeSet::from_iter(lengths).into_iter().flat_map(|length| {
+        let states = OrderedSet::from_iter(lengths).into_iter().flat_map(|length| {
             states_before(self.predecessors, contest.state, length).into_iter().take(MAX_ORIGINS)
         });
         let kernel = |state: StateId| {

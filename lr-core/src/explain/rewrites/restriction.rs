@@ -5,7 +5,8 @@ use crate::bitset::BitSet;
 use crate::grammar::{DefinitionId, Grammar, WrittenId};
 use crate::graph::{self, Graph};
 use crate::id::IdVec;
-use std::collections::{BTreeMap, BTreeSet};
+use crate::ordered::{OrderedMap, OrderedSet};
+use rustc_hash::FxHashMap;
 
 const ANYWHERE: &str = "\"any\"";
 
@@ -17,7 +18,7 @@ pub struct Restriction<'r> {
     ends: Ends,
     /// From a rule to those that can stand at its ends.
     edges: Graph<DefinitionId>,
-    by_name: BTreeMap<&'r str, DefinitionId>,
+    by_name: FxHashMap<&'r str, DefinitionId>,
 }
 
 impl<'r> Restriction<'r> {
@@ -56,7 +57,7 @@ impl<'r> Restriction<'r> {
     }
 
     /// The rules at whose ends one of `productions` can stand.
-    pub fn holding(&self, productions: &BTreeSet<WrittenId>) -> BitSet<DefinitionId> {
+    pub fn holding(&self, productions: &OrderedSet<WrittenId>) -> BitSet<DefinitionId> {
         let users = graph::reversed(&self.edges);
         let owners = productions.iter().map(|&id| self.grammar.written.productions[id].rule);
         graph::reachable(users.len(), owners, |rule| users[rule].iter().copied())
@@ -66,8 +67,8 @@ impl<'r> Restriction<'r> {
     /// Gives the rules that change, and the new ones.
     pub fn apply(
         mut self,
-        mut guarded: BTreeSet<WrittenId>,
-        places: &BTreeSet<(WrittenId, usize)>,
+        mut guarded: OrderedSet<WrittenId>,
+        places: &OrderedSet<(WrittenId, usize)>,
         text: &str,
     ) -> Vec<Sketch> {
         let (grammar, site) = (self.grammar, self.grammar.site);
@@ -92,7 +93,7 @@ impl<'r> Restriction<'r> {
                 || operators.contains(rule) && line.is_at(Ends::Both, index)
         };
         let mut wrapped =
-            BTreeSet::from_iter(chain.iter().filter(|&rule| self.sketches[rule].is_entry));
+            OrderedSet::from_iter(chain.iter().filter(|&rule| self.sketches[rule].is_entry));
         for (id, production) in grammar.written.productions.iter() {
             let line = Line::of(grammar, id);
             for index in
@@ -110,7 +111,7 @@ impl<'r> Restriction<'r> {
             }
             name => (name.clone(), (rule, name.clone())),
         };
-        let templates = BTreeMap::from_iter(chain.iter().map(template));
+        let templates = OrderedMap::from_iter(chain.iter().map(template));
 
         let mut changed = Vec::new();
         for (rule, mut sketch) in self.sketches.ids().zip(self.sketches.into_values()) {
@@ -157,9 +158,9 @@ impl<'r> Restriction<'r> {
     }
 
     /// A rule that would be left with no production is left out where it is used instead.
-    fn lift(&mut self, guarded: &mut BTreeSet<WrittenId>) {
+    fn lift(&mut self, guarded: &mut OrderedSet<WrittenId>) {
         let written = &self.grammar.written;
-        let mut emptied = BTreeSet::new();
+        let mut emptied = OrderedSet::new();
         while let Some(rule) =
             guarded.iter().map(|&id| written.productions[id].rule).find(|&rule| {
                 let is_guarded = |line: &mut Line| line.id.is_some_and(|id| guarded.contains(&id));

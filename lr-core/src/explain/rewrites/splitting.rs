@@ -6,11 +6,11 @@ use crate::explain::order::levelling::Levelling;
 use crate::explain::order::operators::Operators;
 use crate::explain::signs::Class;
 use crate::grammar::{Associativity, Production, Term, TermKind, TerminalId, WrittenId};
-use std::collections::{BTreeMap, BTreeSet};
+use crate::ordered::{OrderedMap, OrderedSet};
 
 impl Cook<'_> {
     /// The rule of `production` with all its operators in levels, and the class of each.
-    fn levelled(&self, production: WrittenId) -> (Sketch, BTreeMap<WrittenId, Class>) {
+    fn levelled(&self, production: WrittenId) -> (Sketch, OrderedMap<WrittenId, Class>) {
         let rule = self.rule_of(production);
         let operators = Operators::new(self.subject, rule);
         let levelling = Levelling::of_rule(self.subject, &operators, rule, &[]);
@@ -19,7 +19,7 @@ impl Cook<'_> {
     }
 
     /// The productions that can end with a whole expression of the rule of `production`.
-    fn open_productions(&self, production: WrittenId) -> Option<BTreeSet<WrittenId>> {
+    fn open_productions(&self, production: WrittenId) -> Option<OrderedSet<WrittenId>> {
         let (all, edges) = (self.grammar.productions.values(), self.subject.edges);
         let ending = edges.ending_with(all.clone().find(|it| it.written == Some(production))?.rule);
         let is_open = |it: &&Production| {
@@ -137,7 +137,7 @@ impl Cook<'_> {
         };
         let reductions = self.conflicts.iter().flat_map(|contest| &contest.settlement.reductions);
         let lists = reductions.filter(|&&id| self.grammar.productions[id].symbols.len() == 1);
-        let lists = BTreeSet::from_iter(lists.filter_map(|&id| self.grammar.definition(id)));
+        let lists = OrderedSet::from_iter(lists.filter_map(|&id| self.grammar.definition(id)));
         let mut all = vec![outer, inner];
         narrow(&mut all[1], false);
         for rule in self.grammar.written.rules.ids().filter(|&rule| rule != self.rule_of(operator))

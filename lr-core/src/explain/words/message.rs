@@ -7,7 +7,7 @@ use crate::explain::cause::{Cause, Kind};
 use crate::explain::examples::derivation::Mark;
 use crate::explain::{Advice, Change, Context, Derivation, Explanation, Reason, Settling};
 use crate::grammar::{Production, RuleKind, Symbol, WrittenId};
-use std::collections::BTreeSet;
+use crate::ordered::OrderedSet;
 
 /// The most names in a list, and symbols on each side of an example's dot.
 const MAX_LISTED: usize = 8;
@@ -53,7 +53,7 @@ impl Context<'_> {
             (Kind::Operators(_), _) => 1,
             _ => 4,
         };
-        let mut told = BTreeSet::from([sites[to_change]]);
+        let mut told = OrderedSet::from_iter([sites[to_change]]);
         let reductions = contest
             .settlement
             .reductions
@@ -182,10 +182,10 @@ impl Context<'_> {
         if matches!(advice, Some(Advice::Rewrite(_))) {
             return lines;
         }
-        let terminals: BTreeSet<_> =
+        let terminals: OrderedSet<_> =
             cause.contests.iter().map(|contest| contest.terminal).collect();
         let on = listed(terminals.iter().map(|&terminal| self.grammar.mention(terminal)), "and");
-        let reductions: BTreeSet<_> =
+        let reductions: OrderedSet<_> =
             cause.contests.iter().flat_map(|c| &c.settlement.reductions).copied().collect();
         let is_shown = |&id| {
             items

@@ -4,7 +4,7 @@ use crate::diagnostic::prose_list;
 use crate::explain::Context;
 use crate::explain::signs::Guess;
 use crate::grammar::{DefinitionId, Grammar, Term, WrittenId};
-use std::collections::BTreeMap;
+use crate::ordered::OrderedMap;
 
 /// `lines`, set in below what introduces them.
 pub fn shown(introduction: &str, lines: impl IntoIterator<Item = impl ToString>) -> String {
@@ -32,7 +32,7 @@ impl Context<'_> {
         (!names.is_empty()).then(|| self.grammar.dialect.pick(lr, yacc))
     }
 
-    pub(super) fn guesses(&self, guesses: &BTreeMap<Guess, Vec<WrittenId>>) -> Vec<String> {
+    pub(super) fn guesses(&self, guesses: &OrderedMap<Guess, Vec<WrittenId>>) -> Vec<String> {
         let words = |(guess, productions): (&Guess, &Vec<WrittenId>)| {
             let reason = match guess {
                 Guess::Unusual => "no order is usual, and this one is a guess",

@@ -5,6 +5,7 @@ use crate::budget::{Budget, Exhausted};
 use crate::graph;
 use crate::id::{Id, IdVec, Interner};
 use crate::lexer::dfa::{Dfa, DfaState, DfaStateId, Edge};
+use crate::ordered::Order;
 use rustc_hash::FxHashMap;
 
 type Blocks = IdVec<DfaStateId, DfaStateId>;
@@ -21,7 +22,7 @@ pub fn minimal(dfa: &Dfa, budget: &mut Budget) -> Result<(Dfa, Blocks), Exhauste
     while !doubtful.is_empty() {
         let mut parts = parts(dfa, &blocks, &sizes, &doubtful, budget)?;
         // A block's largest part comes last, and stays if no other state does.
-        parts.sort_by_key(Vec::len);
+        parts.order_by_key(Vec::len);
         doubtful.clear();
         round += 1;
         for part in parts {

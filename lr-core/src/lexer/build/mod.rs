@@ -16,10 +16,10 @@ use crate::automaton::Automaton;
 use crate::diagnostic::Diagnostics;
 use crate::grammar::{Form, Grammar, Lexicon, Pattern, PatternId};
 use crate::id::IdVec;
+use crate::ordered::OrderedSet;
 use crate::tables::Rows;
 use limit::TooLarge;
 use nfa::Nfa;
-use std::collections::BTreeSet;
 use subsets::Subsets;
 use texts::Texts;
 
@@ -110,7 +110,7 @@ fn take_keywords(
     mut ordinary: Vec<PatternId>,
 ) -> (Option<Keywords>, Vec<PatternId>) {
     let patterns = &lexicon.patterns;
-    let (mut is_covered, mut hosts) = (patterns.map(|_| true), BTreeSet::new());
+    let (mut is_covered, mut hosts) = (patterns.map(|_| true), OrderedSet::new());
     for matches in subsets.matches.values() {
         let is_literal =
             |place: usize| matches.get(place).is_some_and(|&id| patterns[id].strength().0);

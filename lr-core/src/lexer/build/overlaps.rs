@@ -5,7 +5,8 @@ use super::texts::{Texts, shown};
 use crate::diagnostic::{Diagnostic, Diagnostics, prose_list};
 use crate::grammar::{Lexicon, Pattern, PatternId};
 use crate::id::IdVec;
-use std::collections::{BTreeMap, BTreeSet};
+use crate::ordered::{Order, OrderedMap, OrderedSet};
+use rustc_hash::FxHashSet;
 
 /// The pairs grow with the square of the patterns.
 const MAX_REPORTED: usize = 20;
@@ -19,7 +20,7 @@ pub fn report(
     mut meet: impl FnMut(PatternId, PatternId) -> bool,
     diagnostics: &mut Diagnostics,
 ) {
-    let (patterns, mut seen, mut left) = (&lexicon.patterns, BTreeSet::new(), MAX_REPORTED);
+    let (patterns, mut seen, mut left) = (&lexicon.patterns, FxHashSet::default(), MAX_REPORTED);
     for &state in texts.order.iter().filter(|&&state| subsets.matches[state].len() > 1) {
         for equals in subsets.matches[state]
             .chunk_by(|&a, &b| patterns[a].strength() == patterns[b].strength())
@@ -48,7 +49,7 @@ fn is_declared_twice(first: &Pattern, second: &Pattern) -> bool {
 }
 
 fn overlap(mut both: [&Pattern; 2], text: &[u8]) -> Diagnostic {
-    both.sort_by_key(|pattern| pattern.site);
+    both.order_by_key(|pattern| pattern.site);
     let [first, second] = both;
     let message =
         |a: &Pattern, b: &Pattern| format!("{} and {} both match {}", a.name, b.name, shown(text));
@@ -74,11 +75,11 @@ pub fn report_losers(
     examples: &IdVec<PatternId, Option<Vec<u8>>>,
     diagnostics: &mut Diagnostics,
 ) {
-    let mut losers = BTreeMap::new();
+    let mut losers = OrderedMap::new();
     for &state in &texts.order {
         let [winner, ref others @ ..] = *subsets.matches[state] else { continue };
         for &loser in others.iter().filter(|&&id| examples[id].is_none()) {
-            losers.entry(loser).or_insert((state, BTreeSet::new())).1.insert(winner);
+            losers.entry(loser).or_insert((state, OrderedSet::new())).1.insert(winner);
         }
     }
     for (loser, (state, winners)) in losers {

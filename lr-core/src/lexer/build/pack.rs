@@ -6,6 +6,7 @@ use crate::graph;
 use crate::id::{Id, IdVec, Interner};
 use crate::lexer::PackedLexer;
 use crate::lexer::dfa::{Dfa, DfaStateId};
+use crate::ordered::Order;
 use crate::tables::{MatrixBuilder, PackedCells};
 use std::cmp::Reverse;
 
@@ -41,14 +42,14 @@ pub fn pack(
         )
     };
     let mut strongest = Vec::from_iter(patterns.ids());
-    strongest.sort_by_key(|&id| Reverse(patterns[id].strength()));
+    strongest.order_by_key(|&id| Reverse(patterns[id].strength()));
     let mut traits = vec![0; first + patterns.len() + 1];
     for (place, &id) in strongest.iter().enumerate() {
         let Pattern { is_contextual, has_function, .. } = patterns[id];
         traits[number(id)] =
             place << 2 | usize::from(is_contextual) << 1 | usize::from(has_function);
     }
-    strongest.sort_by_key(|&id| !patterns[id].is_contextual);
+    strongest.order_by_key(|&id| !patterns[id].is_contextual);
     let (mut contests, mut rivals) = (vec![0], Vec::new());
     for column in columns.iter().filter(|_| lexicon.is_contextual()) {
         let own = strongest.iter().filter_map(|&id| Some((id, rows[own_starts[id]?])));
@@ -120,7 +121,7 @@ fn aims(dfa: &Dfa) -> IdVec<DfaStateId, Option<PatternId>> {
     let (mut aims, predecessors) =
         (dfa.states.map(|state| state.winner), graph::reversed(&dfa.graph()));
     let mut work = Vec::from_iter(aims.ids().filter(|&state| aims[state].is_some()));
-    work.sort_by_key(|&state| aims[state]);
+    work.order_by_key(|&state| aims[state]);
     let mut done = 0;
     while let Some(&state) = work.get(done) {
         for &from in &predecessors[state] {

@@ -6,6 +6,7 @@ use crate::budget::{Budget, Exhausted};
 use crate::grammar::{Lexicon, PatternId};
 use crate::id::{Id, IdVec, Interner};
 use crate::lexer::dfa::{ByteSet, Dfa, DfaState, DfaStateId, Edge};
+use crate::ordered::Order;
 use std::cmp::Reverse;
 
 /// So many of the last subsets are asked which pattern has made them many.
@@ -140,7 +141,7 @@ impl<'s> Subsets<'s> {
                 targets[index - 1].clear();
             }
         }
-        matches.sort_by_key(|&id| Reverse(self.lexicon.patterns[id].strength()));
+        matches.order_by_key(|&id| Reverse(self.lexicon.patterns[id].strength()));
         self.dfa.states.push(DfaState { edges, winner: matches.first().copied() });
         self.matches.push(matches);
         Ok(())
@@ -152,7 +153,7 @@ impl<'s> Subsets<'s> {
         let last = self.sets.values().rev().take(WITNESSES);
         let mut parts =
             Vec::from_iter(last.flat_map(|set| set.chunk_by(|&a, &b| owner(a) == owner(b))));
-        parts.sort();
+        parts.order();
         parts.dedup();
         let by_owner = parts.chunk_by(|a, b| owner(a[0]) == owner(b[0]));
         by_owner.max_by_key(|parts| parts.len()).map(|parts| owner(parts[0][0]))

@@ -3,6 +3,7 @@
 use crate::grammar::PatternId;
 use crate::id::IdVec;
 use crate::lexer::dfa::{Dfa, DfaStateId, Edge};
+use crate::ordered::Order;
 
 /// The bytes to choose from, the best first.
 const READABLE: [(u8, u8); 8] = [
@@ -32,7 +33,7 @@ impl Texts {
             let new = edges.filter(|edge| edge.to != start && ways[edge.to].is_none());
             let mut choices =
                 Vec::from_iter(new.filter_map(|edge| Some((best_byte(edge)?, edge.to))));
-            choices.sort();
+            choices.order();
             for ((_, byte), to) in choices {
                 if ways[to].is_none() {
                     ways[to] = Some((from, byte));

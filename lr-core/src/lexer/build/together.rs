@@ -12,9 +12,9 @@ use crate::automaton::{Automaton, StateId};
 use crate::budget::{Budget, Exhausted};
 use crate::grammar::{Grammar, RuleId, Symbol, TerminalId};
 use crate::graph::Graph;
+use crate::ordered::{OrderedMap, OrderedSet};
 use crate::tables::{Rows, Step};
 use rustc_hash::FxHashSet;
-use std::collections::{BTreeMap, BTreeSet};
 
 /// For all the pairs. Past these, two terminals are taken to be expected together.
 const MAX_STEPS: usize = 1_000_000;
@@ -34,7 +34,7 @@ pub struct Together<'t> {
     /// The states in which a token can be pulled, with no reduction made since the last.
     tops: Vec<StateId>,
     /// In a parser that forks, the tops after each terminal.
-    after: BTreeMap<TerminalId, BTreeSet<StateId>>,
+    after: OrderedMap<TerminalId, OrderedSet<StateId>>,
     budget: Budget,
 }
 
@@ -48,7 +48,7 @@ impl<'t> Together<'t> {
             grammar.entries.ids().map(StateId::start).chain(targets),
         );
         let (predecessors, tops) = (automaton.predecessors(), tops.iter().collect());
-        let mut after = BTreeMap::<_, BTreeSet<_>>::new();
+        let mut after = OrderedMap::<_, OrderedSet<_>>::new();
         if rows.values().any(|row| !row.forks.is_empty()) {
             for &(terminal, to) in automaton.states.values().flat_map(|state| &state.shifts) {
                 after.entry(terminal).or_default().insert(to);

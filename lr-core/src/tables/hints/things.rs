@@ -8,6 +8,7 @@ use super::{Subject, nouns};
 use crate::automaton::Item;
 use crate::grammar::{ProductionId, RuleId, RuleKind, Symbol, TerminalId};
 use crate::id::{Id, IdVec, Interner};
+use crate::ordered::Order;
 
 /// So many things are listed in place of a rule whose name is not a known noun.
 const FEW: usize = 3;
@@ -128,7 +129,7 @@ impl<'t> Things<'t> {
             );
         }
         firsts.retain(|&it: &Symbol| it != Symbol::Terminal(TerminalId::ERROR));
-        firsts.sort();
+        firsts.order();
         firsts.dedup();
         let own = &grammar.rules[rule];
         let is_named = matches!(own.kind, RuleKind::Written | RuleKind::Instance)
@@ -145,7 +146,7 @@ impl<'t> Things<'t> {
                 Symbol::Rule(inner) => things.extend(self.of_rule(inner, depth + 1)),
             }
         }
-        things.sort();
+        things.order();
         things.dedup();
         match noun {
             Some((noun, _)) if things.len() > FEW && firsts.len() > 1 => {
