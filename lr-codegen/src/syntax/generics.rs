@@ -4,7 +4,7 @@ use super::ast::{Bound, Header, Parameter, ParameterKind};
 use super::masking::Masks;
 use proc_macro2::TokenStream;
 use quote::quote;
-use syn::{GenericArgument, GenericParam, PathArguments, TypeParamBound, WherePredicate};
+use syn::{GenericArgument, GenericParam, Lifetime, PathArguments, TypeParamBound, WherePredicate};
 
 /// `holds` says whether a `#[cfg]` predicate is true.
 pub fn header(
@@ -12,23 +12,23 @@ pub fn header(
     masks: &Masks,
     holds: &mut dyn FnMut(&TokenStream) -> bool,
 ) -> Header {
-    let mut header = Header::default();
     let mut is_on = |attributes: &[syn::Attribute]| {
         let lists = attributes.iter().filter_map(|attribute| attribute.meta.require_list().ok());
         lists.filter(|list| list.path.is_ident("cfg")).all(|list| holds(&list.tokens))
     };
-    let mut bounds: Vec<(TokenStream, TypeParamBound)> = Vec::new();
+    let (mut parameters, mut bounds) = (Vec::new(), Vec::new());
     for parameter in &generics.params {
         let (name, kind) = match parameter {
             GenericParam::Lifetime(own @ syn::LifetimeParam { lifetime, .. })
                 if is_on(&own.attrs) =>
             {
-                let outlived = own.bounds.iter().cloned().map(TypeParamBound::Lifetime);
-                bounds.extend(outlived.map(|bound| (quote!(#lifetime), bound)));
+                bounds.extend(own.bounds.iter().map(|other| outlives(lifetime, other)));
                 (&lifetime.ident, ParameterKind::Lifetime)
             }
             GenericParam::Type(own @ syn::TypeParam { ident, .. }) if is_on(&own.attrs) => {
-                bounds.extend(own.bounds.iter().map(|bound| (quote!(#ident), bound.clone())));
+                bounds.extend(
+                    own.bounds.iter().map(|bound| type_bound(quote!(#ident), bound, masks)),
+                );
                 (ident, ParameterKind::Type)
             }
             GenericParam::Const(own) if is_on(&own.attrs) => {
@@ -36,30 +36,35 @@ pub fn header(
             }
             _ => continue,
         };
-        header.parameters.push(Parameter { name: name.clone(), kind });
+        parameters.push(Parameter { name: name.clone(), kind });
     }
     for predicate in generics.where_clause.iter().flat_map(|clause| &clause.predicates) {
         match predicate {
             WherePredicate::Lifetime(syn::PredicateLifetime { lifetime, bounds: own, .. }) => {
-                let outlived = own.iter().cloned().map(TypeParamBound::Lifetime);
-                bounds.extend(outlived.map(|bound| (quote!(#lifetime), bound)));
+                bounds.extend(own.iter().map(|other| outlives(lifetime, other)));
             }
             WherePredicate::Type(syn::PredicateType {
                 lifetimes, bounded_ty, bounds: own, ..
             }) => {
                 let subject = masks.unmask(quote!(#lifetimes #bounded_ty));
-                bounds.extend(own.iter().map(|bound| (subject.clone(), bound.clone())));
+                bounds.extend(own.iter().map(|bound| type_bound(subject.clone(), bound, masks)));
             }
             _ => {}
         }
     }
-    for (subject, bound) in bounds {
-        let (mut inputs, mut outputs) = (subject.clone(), TokenStream::new());
-        sides(&bound, &mut inputs, &mut outputs);
-        let [bound, inputs, outputs] = [quote!(#bound), inputs, outputs].map(|it| masks.unmask(it));
-        header.bounds.push(Bound { subject, bound, inputs, outputs });
-    }
-    header
+    Header { parameters, bounds }
+}
+
+fn outlives(longer: &Lifetime, shorter: &Lifetime) -> Bound {
+    let (subject, bound) = (quote!(#longer), quote!(#shorter));
+    Bound { inputs: subject.clone(), outputs: TokenStream::new(), subject, bound }
+}
+
+fn type_bound(subject: TokenStream, bound: &TypeParamBound, masks: &Masks) -> Bound {
+    let (mut inputs, mut outputs) = (subject.clone(), TokenStream::new());
+    sides(bound, &mut inputs, &mut outputs);
+    let [bound, inputs, outputs] = [quote!(#bound), inputs, outputs].map(|it| masks.unmask(it));
+    Bound { subject, bound, inputs, outputs }
 }
 
 /// Parts a trait's arguments from the associated types that it fixes.
