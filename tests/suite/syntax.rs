@@ -158,6 +158,24 @@ File 6..17
     }
 
     #[test]
+    fn error_as_an_argument_has_a_view_of_its_own() {
+        struct Either;
+        grammar! {
+            #[lr(syntax = either, repair = false)]
+            impl<'s> Either {
+                lexer &'s str { skip " +", N = "[0-9]" }
+                pub rule all { "a" sound:wrapped<N> "b" broken:wrapped<error> }
+                rule wrapped<X> { "(" inner:X ")" }
+            }
+        }
+        let syntax = Either.syntax_all("a (1) b (2 3)");
+        let sound: either::WrappedToken<'_> = syntax.root().sound().unwrap();
+        let broken: either::WrappedError<'_> = syntax.root().broken().unwrap();
+        assert_eq!(sound.inner().unwrap().text(), "1");
+        assert_eq!(bracketed(broken.inner().unwrap()), "ERROR[2 3]");
+    }
+
+    #[test]
     fn very_many_optional_parts_keep_their_bindings() {
         struct Wide;
         grammar! {

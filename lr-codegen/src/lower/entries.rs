@@ -1,7 +1,7 @@
 //! The names that entry points give to items beside the block.
 
 use super::Lowering;
-use crate::spelling::camel_case;
+use super::casing::camel_case;
 use crate::syntax::{Block, Definition};
 use crate::tokens::is_punct;
 use lr_core::diagnostic::Diagnostic;

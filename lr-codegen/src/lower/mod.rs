@@ -15,6 +15,7 @@
 mod action;
 mod annotations;
 mod bodies;
+mod casing;
 mod conditions;
 mod entries;
 mod evidence;

@@ -122,7 +122,9 @@ pub enum Form {
 pub struct View {
     /// Its name.
     pub name: String,
-    /// Where that comes from.
+    /// Whether an error has left it without a name of the user's, so that `name` is made up.
+    pub is_misnamed: bool,
+    /// Where the name comes from.
     pub site: Site,
     /// The user's doc comments.
     pub docs: TokenStream,
@@ -130,6 +132,14 @@ pub struct View {
     pub productions: Vec<String>,
     /// What it is.
     pub form: Form,
+}
+
+impl View {
+    /// One that is yet to be named.
+    pub(super) fn new(site: Site, form: Form) -> Self {
+        let (name, docs, productions) = Default::default();
+        Self { name, is_misnamed: false, site, docs, productions, form }
+    }
 }
 
 /// All that a syntax tree needs.

@@ -251,7 +251,7 @@ pub struct Production {
     /// The doc comments.
     pub docs: TokenStream,
     /// From `#[node(…)]`.
-    pub node: Option<Name>,
+    pub node: Option<NodeName>,
     /// The level that it stands in.
     pub level: Option<LevelIndex>,
     /// From each `#[when(…)]`, its level's too.
@@ -270,6 +270,14 @@ pub struct Production {
     pub site: Site,
     /// From its attributes to the end of its action.
     pub extent: Site,
+}
+
+/// What stands in `#[node(…)]`.
+pub struct NodeName {
+    /// There is none if it has an error, which has been reported.
+    pub text: Option<String>,
+    /// The name, or else the attribute.
+    pub site: Site,
 }
 
 /// A place among the symbols whose position is asked for. As a term, it is a name.

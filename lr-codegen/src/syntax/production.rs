@@ -3,10 +3,10 @@
 use super::attributes::Attributes;
 use super::cursor::Cursor;
 use super::expression::{expression_length, needs_no_comma};
-use super::{Element, Marker, Name, Production, Read, Reader, Term, TermKind};
+use super::{Element, Marker, Name, NodeName, Production, Read, Reader, Term, TermKind};
 use lr_core::diagnostic::{Diagnostic, Site};
 use lr_core::grammar::{Associativity, Prefer};
-use lr_core::id::Id;
+
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use std::sync::Arc;
 
@@ -91,16 +91,15 @@ impl Reader<'_> {
         Ok(Some(name))
     }
 
-    fn node(&mut self, attributes: &mut Attributes) -> Read<Option<Name>> {
+    fn node(&mut self, attributes: &mut Attributes) -> Read<Option<NodeName>> {
         let Some(mut attribute) = self.single(attributes, "node") else { return Ok(None) };
         let mut arguments = self.arguments(&mut attribute)?;
         let Ok(name) = self.identifier(&mut arguments, "an identifier, to name the node") else {
-            // Without a name, the production would get a second error.
-            let site = attribute.site;
-            return Ok(Some(Name { text: format!("__Unread{}", site.index()), site }));
+            // Without a `#[node]`, the production would get a second error.
+            return Ok(Some(NodeName { text: None, site: attribute.site }));
         };
         self.expect_end(&arguments, "`)`")?;
-        Ok(Some(name))
+        Ok(Some(NodeName { text: Some(name.text), site: name.site }))
     }
 
     fn prefer(&mut self, attributes: &mut Attributes) -> Read<Option<(Prefer, Site)>> {

@@ -88,7 +88,7 @@ impl Finder<'_, '_> {
 
     /// Such a view has an error already, and no name to show.
     fn is_misnamed(&self, item: Item) -> bool {
-        matches!(item, Item::View(id) if self.views.types[id].name.starts_with("__"))
+        matches!(item, Item::View(id) if self.views.types[id].is_misnamed)
     }
 
     fn noun(&self, item: Item) -> String {

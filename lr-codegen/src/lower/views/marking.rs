@@ -1,12 +1,12 @@
 //! Which node a shape makes, and which of its bindings each part belongs to.
 
-use super::naming::{Key, camel_case};
+use super::naming::{Key, Stem};
 use crate::lower::Lowering;
 use crate::lower::evidence::opened;
 use crate::lower::names::Meaning;
 use crate::lower::term::{Term, TermId};
 use crate::lower::tree::{FieldId, Marking, NodeId, Part};
-use crate::syntax::{self, Definition, DefinitionId, Element, Production};
+use crate::syntax::{self, Definition, DefinitionId, Element, NodeName, Production};
 use lr_core::diagnostic::{Diagnostic, Site};
 use lr_core::grammar::TerminalId;
 use lr_core::id::{IdVec, Interner};
@@ -102,11 +102,11 @@ impl<'a> Lowering<'a> {
             self.marks.uses.push(Use { rule, written, outcome: Outcome::PassesUp(only) });
             return Marking::default();
         }
-        let name = written
-            .node
-            .as_ref()
-            .map_or_else(|| camel_case(&definition.name.text), |name| name.text.clone());
-        let key = Key { name, arguments: self.arguments_name(rule) };
+        let stem = match &written.node {
+            Some(NodeName { text, site }) => text.clone().map_or(Stem::Missing(*site), Stem::Named),
+            None => Stem::of_rule(definition),
+        };
+        let key = Key { stem, arguments: self.arguments_name(rule) };
         let node = self.marks.keys.intern(key);
         if node == self.marks.fields.next_id() {
             self.marks.fields.push(Vec::new());

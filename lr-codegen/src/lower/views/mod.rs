@@ -1,7 +1,7 @@
 //! With `#[lr(syntax = …)]`: the nodes that productions make, and the types that they are seen as.
 //!
 //! `marking` says, as each shape is built, which node it is and where its parts go. Once all are known,
-//! `typing` names the views, and `content` finds out what each binding holds.
+//! `typing` makes the views, `naming` names them, and `content` finds out what each binding holds.
 
 mod content;
 mod marking;

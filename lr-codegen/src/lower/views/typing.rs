@@ -1,16 +1,15 @@
 //! A type for each kind of node and each rule, and the mistakes that leave one without.
 
 use super::marking::{Outcome, Use};
-use super::naming::{Key, camel_case, is_identifier};
+use super::naming::{Key, Stem, is_identifier};
 use crate::lower::Lowering;
+use crate::lower::casing::camel_case;
 use crate::lower::term::{Term, TermId};
 use crate::lower::tree::{Form, NodeId, View, ViewId, Views};
 use crate::syntax::{DefinitionId, Production};
-use lr_core::diagnostic::{Diagnostic, Site};
-use lr_core::id::{Id, IdVec};
+use lr_core::diagnostic::Diagnostic;
+use lr_core::id::IdVec;
 use lr_core::ordered::{Order, OrderedMap, OrderedSet};
-use proc_macro2::TokenStream;
-use rustc_hash::FxHashMap;
 
 /// Terminals, skips and nodes are numbered in 16 bits.
 const MAX_KINDS: usize = 65_000;
@@ -25,11 +24,11 @@ impl Lowering<'_> {
         let mut uses = std::mem::take(&mut self.marks.uses);
         uses.order_by_key(|it| it.written.site);
         let mut rules = OrderedMap::<RuleKey, Vec<&Use<'_>>>::new();
-        uses.iter().for_each(|it| {
-            self.rule_key(it.rule)
-                .into_iter()
-                .for_each(|key| rules.entry(key).or_default().push(it))
-        });
+        for it in &uses {
+            if let Some(key) = self.rule_key(it.rule) {
+                rules.entry(key).or_default().push(it);
+            }
+        }
         let (mut views, mut keys) = self.structs(&uses);
         let mut counts = views.nodes.map(|_| 0);
         for it in &uses {
@@ -105,18 +104,11 @@ impl Lowering<'_> {
     }
 
     /// One for each kind of node, and their keys.
-    fn structs(&self, uses: &[Use<'_>]) -> (Views, Vec<Key>) {
-        let (mut views, mut keys) = (Views::default(), Vec::new());
+    fn structs(&self, uses: &[Use<'_>]) -> (Views, IdVec<ViewId, Key>) {
+        let (mut views, mut keys) = (Views::default(), IdVec::default());
         for (node, key) in self.marks.keys.iter() {
-            let (docs, productions, form) =
-                (TokenStream::new(), Vec::new(), Form::Struct(node, Vec::new()));
-            views.nodes.push(views.types.push(View {
-                name: String::new(),
-                site: self.block.site,
-                docs,
-                productions,
-                form,
-            }));
+            let view = View::new(self.block.site, Form::Struct(node, Vec::new()));
+            views.nodes.push(views.types.push(view));
             keys.push(key.clone());
         }
         let (mut seen, mut named) = (OrderedSet::new(), OrderedSet::new());
@@ -147,10 +139,10 @@ impl Lowering<'_> {
         (id, arguments): &RuleKey,
         (uses, counts): (&[&Use<'_>], &IdVec<NodeId, usize>),
         views: &mut Views,
-        keys: &mut Vec<Key>,
+        keys: &mut IdVec<ViewId, Key>,
     ) -> ViewId {
         let definition = &self.block.definitions[*id];
-        let key = Key { name: camel_case(&definition.name.text), arguments: arguments.clone() };
+        let key = Key { stem: Stem::of_rule(definition), arguments: arguments.clone() };
         let is_own = |it: &&Use<'_>| matches!(it.outcome, Outcome::Node(node) if self.marks.keys[node] == key);
         if let (true, Outcome::Node(node)) = (uses.iter().all(is_own), uses[0].outcome)
             && counts[node] == uses.len()
@@ -163,74 +155,20 @@ impl Lowering<'_> {
         for it in
             uses.iter().copied().filter(|it| is_mixed && it.written.node.is_none()).filter(is_own)
         {
-            let message =
-                format!("this production needs a name, to be a variant of `{}`", key.name);
+            let name = camel_case(&definition.name.text);
+            let message = format!("this production needs a name, to be a variant of `{name}`");
             self.diagnostics.push(
                 Diagnostic::error(it.written.site, message).help("put `#[node(Name)]` before it"),
             );
             if let Outcome::Node(node) = it.outcome {
-                keys[node.index()].name = format!("__Unnamed{}", node.index());
+                keys[views.nodes[node]].stem = Stem::Missing(it.written.site);
             }
         }
         let mut productions = Vec::from_iter(uses.iter().map(|it| shown(it.written)));
         productions.dedup();
         keys.push(key);
-        let (site, docs) = (definition.name.site, definition.docs.clone());
-        views.types.push(View {
-            name: String::new(),
-            site,
-            docs,
-            productions,
-            form: Form::Enum(Vec::new()),
-        })
-    }
-
-    /// A template's arguments are in the name only if it has several types. One that cannot have its
-    /// name is an error, and gets another.
-    fn name_views(&mut self, views: &mut Views, keys: &[Key]) {
-        let mut forms = FxHashMap::<&str, OrderedSet<&str>>::default();
-        keys.iter().for_each(|key| _ = forms.entry(&key.name).or_default().insert(&key.arguments));
-        let (mut order, mut taken) =
-            (Vec::from_iter(views.types.ids()), FxHashMap::<String, Site>::default());
-        order.order_by_key(|&id| views.types[id].site);
-        for id in order {
-            let (Key { name, arguments }, view) = (&keys[id.index()], &mut views.types[id]);
-            view.name = if forms[name.as_str()].len() > 1 {
-                format!("{name}{arguments}")
-            } else {
-                name.clone()
-            };
-            let error = match taken.insert(view.name.clone(), view.site) {
-                Some(first) => Diagnostic::error(
-                    view.site,
-                    format!("two views would be called `{}`", view.name),
-                )
-                .related(first, "this is the other")
-                .help("rename a rule, or change a `#[node]`"),
-                None if is_identifier(&view.name) => continue,
-                None => Diagnostic::error(
-                    view.site,
-                    format!(
-                        "this would give a view called `{}`, which is no identifier",
-                        view.name
-                    ),
-                )
-                .help("choose another name"),
-            };
-            self.diagnostics.push(error);
-            view.name = format!("__Misnamed{}", id.index());
-        }
-        let names = views.types.map(|view| view.name.clone());
-        for view in views.types.values_mut() {
-            let Form::Enum(variants) = &mut view.form else { continue };
-            let short = |id: ViewId| &keys[id.index()].name;
-            let all = Vec::from_iter(variants.iter().map(|it| short(it.1)));
-            for (name, id) in variants {
-                let is_clear = is_identifier(short(*id))
-                    && all.iter().filter(|&&it| it == short(*id)).count() == 1;
-                *name = if is_clear { short(*id).clone() } else { names[*id].clone() };
-            }
-        }
+        let view = View::new(definition.name.site, Form::Enum(Vec::new()));
+        views.types.push(View { docs: definition.docs.clone(), productions, ..view })
     }
 
     /// Such a type would hold itself. It is left with no variants.
