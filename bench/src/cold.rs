@@ -2,6 +2,7 @@
 
 use crate::usage::measure;
 use lr_test_support::scratch::{self, Scratch, workspace};
+use std::time::Instant;
 
 const MAIN: &str = r#"fn main() { assert!(parse("[1, \"a\"]").is_some()) }"#;
 const VALUE: &str = include_str!("text/json/value.rs");
@@ -36,11 +37,15 @@ pub fn run() {
     let lalrpop = package("lalrpop", both, LALRPOP);
     lalrpop.write("build.rs", "fn main() { lalrpop::process_src().unwrap() }");
     lalrpop.write("src/json.lalrpop", include_str!("../peers/json_text.lalrpop"));
-    println!("a cold build of JSON: CPU seconds, and times the first");
+    let cores = std::thread::available_parallelism().map_or(1, usize::from);
+    println!("a cold build of JSON: CPU seconds, times the first, wall seconds on {cores} cores");
     let mut first = None;
     for (name, scratch) in [("lr", lr), ("lr, logos", logos), ("LALRPOP", lalrpop)] {
         scratch::run(&mut scratch.cargo("fetch"), "");
+        let start = Instant::now();
         let seconds = measure(&scratch, "cargo run --target-dir fresh").0;
-        println!("  {name:<12}{seconds:>7.1}{:>7.2}", seconds / *first.get_or_insert(seconds));
+        let wall = start.elapsed().as_secs_f64();
+        let ratio = seconds / *first.get_or_insert(seconds);
+        println!("  {name:<12}{seconds:>7.1}{ratio:>7.2}{wall:>7.1}");
     }
 }
