@@ -29,6 +29,11 @@ impl Algorithm {
         ("canonical", Self::Canonical),
     ];
 
+    /// Whether it behaves as canonical LR(1).
+    pub fn is_exact(self) -> bool {
+        matches!(self, Self::Ielr | Self::Canonical)
+    }
+
     /// The name that selects this algorithm.
     pub fn name(self) -> &'static str {
         Self::NAMED[self as usize].0
@@ -54,7 +59,7 @@ pub enum Resolve {
     Never,
     /// Shift, or else reduce by the earlier production.
     Yacc,
-    /// Follow every action at run time.
+    /// Follow every step at run time.
     Glr,
 }
 

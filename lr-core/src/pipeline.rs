@@ -28,16 +28,7 @@ impl Parser {
             .ok()?;
         let steps = Budget::UNLIMITED.0 - budget.0;
         let conflicts = Counts::new(&automaton, &contests).distinct;
-        if let Some((expected, site)) = options.expect
-            && expected != conflicts
-        {
-            let message = format!(
-                "the grammar has {}, but {expected} expected",
-                counted(conflicts, "conflict")
-            );
-            let help = "remove `resolve = yacc` and `expect` to see each conflict";
-            diagnostics.push(Diagnostic::error(site, message).help(help));
-        }
+        check_expected(options, conflicts, diagnostics);
         let unsettled = options.resolve == Resolve::Never && conflicts > 0;
         let explanations = if unsettled {
             explain(grammar, &automaton, &contests, options, steps, diagnostics)
@@ -49,24 +40,43 @@ impl Parser {
         let later = if unsettled { &mut dropped } else { &mut *diagnostics };
         let rows = tables::settled_rows(grammar, &automaton, &contests, options, later);
         let lexer = lexer::build(grammar, Some((&automaton, &rows)), diagnostics);
-        let later = if unsettled { &mut dropped } else { diagnostics };
         let parser = Self { automaton, contests, rows, lexer, explanations, steps };
         if !unsettled {
-            lints::check(grammar, &parser, later);
-        }
-        let code = match options.backend {
-            Some(Backend::Direct) => Some("direct"),
-            Some(Backend::Threaded) => Some("threaded"),
-            _ => None,
-        };
-        if let Some(code) = code.filter(|_| parser.automaton.states.len() > MAX_CODE_STATES) {
-            let message = format!(
-                "{code} code is limited to {MAX_CODE_STATES} states, so this parser uses tables"
-            );
-            let help = format!("remove `backend = {code}`");
-            later.push(Diagnostic::warning(grammar.site, message).help(help));
+            lints::check(grammar, &parser, diagnostics);
+            check_backend(grammar, options, &parser, diagnostics);
         }
         Some(parser)
+    }
+}
+
+fn check_expected(options: &Options, conflicts: usize, diagnostics: &mut Diagnostics) {
+    if let Some((expected, site)) = options.expect
+        && expected != conflicts
+    {
+        let message =
+            format!("the grammar has {}, but {expected} expected", counted(conflicts, "conflict"));
+        let help = "remove `resolve = yacc` and `expect` to see each conflict";
+        diagnostics.push(Diagnostic::error(site, message).help(help));
+    }
+}
+
+fn check_backend(
+    grammar: &Grammar,
+    options: &Options,
+    parser: &Parser,
+    diagnostics: &mut Diagnostics,
+) {
+    let code = match options.backend {
+        Some(Backend::Direct) => "direct",
+        Some(Backend::Threaded) => "threaded",
+        _ => return,
+    };
+    if parser.automaton.states.len() > MAX_CODE_STATES {
+        let message = format!(
+            "{code} code is limited to {MAX_CODE_STATES} states, so this parser uses tables"
+        );
+        let help = format!("remove `backend = {code}`");
+        diagnostics.push(Diagnostic::warning(grammar.site, message).help(help));
     }
 }
 

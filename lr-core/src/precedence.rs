@@ -6,7 +6,7 @@ use crate::grammar::{
 };
 use std::cmp::Ordering;
 
-/// The actions that are left of a contest.
+/// The steps that are left of a contest.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Settlement {
     /// Whether there is still a shift.
@@ -19,7 +19,7 @@ pub struct Settlement {
     pub hidden: Vec<ProductionId>,
 }
 
-/// The one action that the parser takes.
+/// The one step that the parser takes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Winner {
     /// The shift.
@@ -39,7 +39,7 @@ pub enum Winner {
 pub struct Verdict(Winner, Option<ProductionId>);
 
 impl Settlement {
-    /// Whether more than one action is left.
+    /// Whether more than one step is left.
     pub fn is_conflict(&self) -> bool {
         usize::from(self.shift) + self.reductions.len() > 1
     }
@@ -53,7 +53,7 @@ impl Settlement {
         }
     }
 
-    /// The verdict, unless there was no action to begin with.
+    /// The verdict, unless there was no step to begin with.
     pub fn verdict(&self) -> Option<Verdict> {
         let verdict = Verdict(self.winner(), self.overruled_by);
         (verdict != Verdict(Winner::Error, None)).then_some(verdict)

@@ -37,12 +37,10 @@ impl<'g> Edges<'g> {
     /// Finds them.
     pub fn new(grammar: &'g Grammar) -> Self {
         let (nullable, reachable) = (Nullable::new(grammar), reachable_rules(grammar));
-        let mut units = grammar.rules.map(|_| Vec::new());
-        let (mut ended, mut places) = (units.clone(), grammar.rules.map(|_| Vec::new()));
+        let units = grammar.units();
+        let (mut ended, mut places) =
+            (grammar.rules.map(|_| Vec::new()), grammar.rules.map(|_| Vec::new()));
         for (id, production) in grammar.productions.iter() {
-            if let [Symbol::Rule(only)] = *production.symbols {
-                units[production.rule].push(only);
-            }
             let mut is_last = true;
             for (index, &symbol) in production.symbols.iter().enumerate().rev() {
                 if let Some(rule) = symbol.rule().filter(|_| reachable.contains(production.rule)) {

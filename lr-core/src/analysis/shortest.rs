@@ -9,6 +9,8 @@ use std::collections::BinaryHeap;
 const ERROR_LENGTH: usize = 100;
 /// A rule whose least derivation is larger than this is clearer as its name.
 const MAX_NODES: usize = 400;
+/// It keeps sums of lengths from overflowing.
+const MAX_LENGTH: usize = 10_000;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Least {
@@ -46,7 +48,7 @@ impl Shortest {
             least.oddness = least.oddness.saturating_add(match symbol {
                 Symbol::Terminal(terminal) => match &grammar.terminals[terminal] {
                     Terminal { has_value: true, .. } => 0,
-                    Terminal { name, .. } => 1 + usize::from(name.starts_with('"')),
+                    bare => 1 + usize::from(bare.is_quoted()),
                 },
                 Symbol::Rule(rule) => self.0[rule]?.oddness,
             });
@@ -55,12 +57,12 @@ impl Shortest {
         Some(Reverse(least))
     }
 
-    /// The number of tokens, up to a bound that keeps sums from overflowing.
+    /// The number of tokens, up to a bound.
     pub fn length(&self, symbol: Symbol) -> usize {
         match symbol {
             Symbol::Terminal(TerminalId::ERROR) => ERROR_LENGTH,
             Symbol::Terminal(_) => 1,
-            Symbol::Rule(rule) => self.0[rule].map_or(0, |least| least.length.min(10_000)),
+            Symbol::Rule(rule) => self.0[rule].map_or(0, |least| least.length.min(MAX_LENGTH)),
         }
     }
 

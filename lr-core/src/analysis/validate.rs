@@ -7,6 +7,9 @@ use crate::diagnostic::{Diagnostic, Diagnostics, prose_list};
 use crate::grammar::{Grammar, Production, RuleId, RuleKind};
 use crate::graph::{self, Graph};
 
+/// How many of the other rules on a cycle its error names.
+const MAX_NAMED: usize = 4;
+
 /// Reports the rules that derive no sentence and those that derive themselves.
 pub fn validate(grammar: &Grammar, diagnostics: &mut Diagnostics) {
     endless_rules(grammar, diagnostics);
@@ -87,7 +90,7 @@ fn cyclic_rules(grammar: &Grammar, diagnostics: &mut Diagnostics) {
             continue;
         };
         let others = members.iter().map(|&member| &grammar.rules[member]);
-        let others = others.filter(|other| other.name != rule.name).take(4);
+        let others = others.filter(|other| other.name != rule.name).take(MAX_NAMED);
         let through = prose_list(others.map(|other| format!("`{}`", other.name)), "and");
         let through = if through.is_empty() { through } else { format!(" through {through}") };
         let message = format!(

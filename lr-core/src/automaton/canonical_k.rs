@@ -1,6 +1,6 @@
 //! Knuth's canonical LR(k), for k above 1: an isocore for each distinct set of kernel lookaheads,
 //! which here are words. A reduction keeps only their first terminals; where that leaves several
-//! actions, `conflicts::deeper` takes over, as it does for the other algorithms.
+//! steps, `conflicts::deeper` takes over, as it does for the other algorithms.
 
 use super::limit::Limit;
 use super::{Automaton, ItemId, State, StateId, TooLarge};

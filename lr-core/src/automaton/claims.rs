@@ -1,4 +1,4 @@
-//! Which kernel items the actions of a state serve.
+//! Which kernel items the steps of a state serve.
 //!
 //! A shift *goes on* with the items whose rest can begin with the terminal, and so does an empty
 //! reduction on the way to it. Any other reduction *ends* an item. All this depends on the LR(0)

@@ -3,9 +3,8 @@
 //! Each item that a reduction ends is set against each that could go on. The levels decide only if
 //! every such pair agrees. Lookaheads play no part, so the outcome is the same with every algorithm.
 
-use super::Automaton;
-use super::State;
 use super::claims::Claims;
+use super::{Automaton, State};
 use crate::analysis::{Edges, Going, Inclusion};
 use crate::budget::Budget;
 use crate::grammar::{Associativity, Dotted, Grammar, ProductionId, RuleKind, TerminalId};

@@ -82,7 +82,7 @@ impl State {
         self.shifts.iter().map(|shift| shift.1).chain(self.gotos.iter().map(|goto| goto.1))
     }
 
-    /// The terminals on which the state has more than one action.
+    /// The terminals on which the state has more than one step.
     pub fn contested_terminals(&self, grammar: &Grammar) -> TerminalSet {
         let mut contested = grammar.no_terminals();
         if self.reductions.is_empty() || self.reductions.len() + self.shifts.len() == 1 {

@@ -1,4 +1,4 @@
-//! Where a state has several actions on one terminal, and what is done about it.
+//! Where a state has several steps on one terminal, and what is done about it.
 //!
 //! Such a place is a [`Contest`]. Levels, precedence and `#[prefer]` settle some contests, and deeper
 //! lookahead some more; the rest are *conflicts*.
@@ -17,7 +17,7 @@ use rustc_hash::FxHashSet;
 /// The steps that proving a `lookahead` enough may take, for all contests: some seconds' worth.
 const LOOKAHEAD_STEPS: usize = 1_500_000;
 
-/// A state and a terminal with more than one action.
+/// A state and a terminal with more than one step.
 #[derive(Clone, Debug)]
 pub struct Contest {
     /// The state.
@@ -26,7 +26,7 @@ pub struct Contest {
     pub terminal: TerminalId,
     /// What the levels of a rule say.
     pub rulings: Rulings,
-    /// The actions that levels, precedence and `#[prefer]` leave.
+    /// The steps that levels, precedence and `#[prefer]` leave.
     pub settlement: Settlement,
     /// What deeper lookahead makes of those, if it has been tried.
     pub separation: Option<Separation>,
@@ -52,7 +52,7 @@ impl Contest {
         found.ok().map(|index| &contests[index])
     }
 
-    /// Whether nothing decides between some of the actions.
+    /// Whether nothing decides between some of the steps.
     pub fn is_conflict(&self) -> bool {
         self.settlement.is_conflict() && self.separation != Some(Separation::Apart)
     }

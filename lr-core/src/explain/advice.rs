@@ -144,8 +144,7 @@ impl Context<'_> {
 
     fn enough_lookahead(&self, cause: &Cause<'_>) -> Option<(usize, Algorithm)> {
         let Options { algorithm, lookahead, effort, .. } = *self.options;
-        let stronger = matches!(algorithm, Algorithm::Lr0 | Algorithm::Slr | Algorithm::Lalr)
-            .then_some(Algorithm::Ielr);
+        let stronger = (!algorithm.is_exact()).then_some(Algorithm::Ielr);
         let algorithms =
             [algorithm].into_iter().filter(|&own| own != Algorithm::Lr0).chain(stronger);
         algorithms.into_iter().find_map(|algorithm| {

@@ -50,7 +50,7 @@ impl<'a> Context<'a> {
 
     /// The conflicts that IELR has, if the algorithm is a weaker one.
     fn with_ielr(&self) -> Option<FxHashSet<(StateId, TerminalId)>> {
-        if matches!(self.options.algorithm, Algorithm::Ielr | Algorithm::Canonical) {
+        if self.options.algorithm.is_exact() {
             return None;
         }
         let options = Options { algorithm: Algorithm::Ielr, ..self.options.clone() };

@@ -88,9 +88,9 @@ pub struct Explanation {
     pub reason: Reason,
     /// The conflict that is shown.
     pub contest: Contest,
-    /// Two of its actions: a shift first, if there is one.
+    /// Two of its steps: a shift first, if there is one.
     pub items: [ItemId; 2],
-    /// A derivation with each action. An artefact may have none.
+    /// A derivation with each step. An artefact may have none.
     pub examples: Option<[Derivation; 2]>,
     /// A change that removes the conflicts.
     pub advice: Option<Advice>,
@@ -171,7 +171,7 @@ struct Context<'a> {
     divergence_steps: RefCell<Budget>,
 }
 
-/// Two actions of a conflict, as items.
+/// Two steps of a conflict, as items.
 type Pair<'c> = (&'c Contest, [ItemId; 2]);
 
 impl<'a> Context<'a> {
@@ -228,7 +228,7 @@ impl<'a> Context<'a> {
         self.steps.borrow_mut().lend(most, weight, search)
     }
 
-    /// The first few distinct pairs of actions in `cause`.
+    /// The first few distinct pairs of steps in `cause`.
     fn pairs(&self, cause: &Cause<'a>) -> Vec<Pair<'a>> {
         let mut pairs: Vec<Pair<'a>> = Vec::new();
         for &contest in &cause.contests {
@@ -281,7 +281,7 @@ impl<'a> Context<'a> {
     }
 }
 
-/// The lookahead on which a conflict's actions agree.
+/// The lookahead on which a conflict's steps agree.
 fn word(contest: &Contest) -> Vec<TerminalId> {
     match &contest.separation {
         Some(Separation::Common(word)) => word.clone(),

@@ -18,7 +18,6 @@ use crate::conflicts::Contest;
 use crate::grammar::{
     DefinitionId, Grammar, Prefer, ProductionId, RuleId, RuleKind, Symbol, WrittenId,
 };
-use crate::options::Algorithm;
 use crate::ordered::{OrderedMap, OrderedSet};
 
 /// The steps for finding out what fixes lose: for each, and for any to borrow from.
@@ -216,7 +215,7 @@ impl Context<'_> {
     }
 
     fn judge(&self) -> Judge<'_> {
-        let is_exact = matches!(self.options.algorithm, Algorithm::Ielr | Algorithm::Canonical);
+        let is_exact = self.options.algorithm.is_exact();
         Judge { subject: self.subject, shortest: &self.shortest, ways: self.ways(), is_exact }
     }
 

@@ -3,9 +3,8 @@
 use crate::analysis::{Edges, Going};
 use crate::automaton::{Automaton, Claims, StateId};
 use crate::conflicts::Contest;
-use crate::grammar::sign;
 use crate::grammar::{
-    DefinitionId, Dotted, Grammar, ProductionId, RuleKind, TerminalId, WrittenId,
+    DefinitionId, Dotted, Grammar, ProductionId, RuleKind, TerminalId, WrittenId, sign,
 };
 use crate::id::IdVec;
 use std::cell::OnceCell;

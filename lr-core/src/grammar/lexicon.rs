@@ -72,7 +72,12 @@ pub struct Pattern {
 impl Pattern {
     /// Of two matches of one length, that of the greater strength wins.
     pub fn strength(&self) -> (bool, usize) {
-        (matches!(self.form, Form::Literal { .. }), self.rank)
+        (self.is_literal(), self.rank)
+    }
+
+    /// Whether it is one text, and no regular expression.
+    pub fn is_literal(&self) -> bool {
+        matches!(self.form, Form::Literal { .. })
     }
 
     /// Its terminal, unless it is skipped.

@@ -14,6 +14,7 @@ pub use written::*;
 
 use crate::bitset::BitSet;
 use crate::diagnostic::Site;
+use crate::graph::Graph;
 use crate::id::{Id, IdVec, define_id};
 use std::sync::Arc;
 
@@ -110,6 +111,11 @@ impl Terminal {
             is_insertable: false,
             site,
         }
+    }
+
+    /// Whether it is written as a string literal.
+    pub fn is_quoted(&self) -> bool {
+        self.name.starts_with('"')
     }
 }
 
@@ -345,6 +351,22 @@ impl Grammar {
                 .for_each(|rule| uses[rule].push(id));
         }
         uses
+    }
+
+    /// From each rule to those that are a production of it by themselves.
+    pub fn units(&self) -> Graph<RuleId> {
+        let mut units = self.rules.map(|_| Vec::new());
+        for production in self.productions.values() {
+            if let [Symbol::Rule(only)] = *production.symbols {
+                units[production.rule].push(only);
+            }
+        }
+        units
+    }
+
+    /// The productions that one as `written` has become.
+    pub fn forms(&self, written: WrittenId) -> impl Iterator<Item = &Production> {
+        self.productions.values().filter(move |production| production.written == Some(written))
     }
 
     /// The empty set of this grammar's terminals.

@@ -6,7 +6,7 @@
 //! that is an error. Otherwise only a default reduction or a merged lookahead leads there, and
 //! the token is made the syntax error that it is.
 
-use super::{Rows, Step};
+use super::{Rows, Step, states_after_shifts};
 use crate::analysis::Nullable;
 use crate::automaton::{Automaton, StateId, read_sets, states_before};
 use crate::diagnostic::{Diagnostic, Diagnostics};
@@ -91,12 +91,7 @@ impl Settled<'_> {
     /// that `terminal` itself leads to.
     fn can_meet(&self, state: StateId, terminal: TerminalId) -> bool {
         let predecessors = self.automaton.predecessors();
-        let steps = self.rows.values().flat_map(|row| row.steps());
-        let shifted = steps.filter_map(|step| match step {
-            Step::Shift(target) => Some(target),
-            _ => None,
-        });
-        let roots = self.grammar.entries.ids().map(StateId::start).chain(shifted);
+        let roots = states_after_shifts(self.grammar, self.rows);
         let met = graph::reachable(self.rows.len(), roots, |top| {
             let Step::Reduce(id) = self.rows[top].step(Some(terminal)) else { return Vec::new() };
             let production = &self.grammar.productions[id];

@@ -1,4 +1,4 @@
-//! The settled parser: one action for each state and terminal.
+//! The settled parser: one step for each state and terminal.
 
 mod effects;
 mod hints;
@@ -20,6 +20,7 @@ pub use threaded::Threaded;
 
 use crate::analysis::Nullable;
 use crate::automaton::{Automaton, State, StateId};
+use crate::bitset::BitSet;
 use crate::conflicts::{Contest, Separation};
 use crate::diagnostic::Diagnostics;
 use crate::grammar::{Grammar, Production, ProductionId, Symbol, TerminalId};
@@ -164,6 +165,17 @@ impl Row {
 
 /// The ACTION table. The GOTO table is the automaton's own transitions.
 pub type Rows = IdVec<StateId, Row>;
+
+/// The states in which a token can be pulled with no reduction made since the last.
+pub(crate) fn states_after_shifts(grammar: &Grammar, rows: &Rows) -> Vec<StateId> {
+    let mut states = BitSet::of(rows.len(), grammar.entries.ids().map(StateId::start));
+    for step in rows.values().flat_map(Row::steps) {
+        if let Step::Shift(target) = step {
+            states.insert(target);
+        }
+    }
+    states.to_vec()
+}
 
 /// Gives each contest to its winner, and makes sure that the parser cannot reduce for ever.
 pub fn settled_rows(

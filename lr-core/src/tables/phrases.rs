@@ -32,17 +32,11 @@ pub fn labels(grammar: &Grammar, automaton: &Automaton) -> Vec<Phrase> {
     let nullable = Nullable::new(grammar);
     let (first, empty_gotos) =
         (first_sets(grammar, &nullable), automaton.nullable_gotos(&nullable));
-    let mut phrases = Vec::new();
+    let (units, mut phrases) = (grammar.units(), Vec::new());
     for label in &grammar.labels {
         // After an operator only a tighter layer can come, and to a reader that is an expression too.
         let layers = graph::reachable(grammar.rules.len(), [label.rule], |rule| {
-            let alone = grammar.rules[rule].productions.iter().filter_map(|&id| {
-                match *grammar.productions[id].symbols {
-                    [Symbol::Rule(inner)] => Some(inner),
-                    _ => None,
-                }
-            });
-            alone.filter(|&inner| first[inner] == first[label.rule])
+            units[rule].iter().copied().filter(|&inner| first[inner] == first[label.rule])
         });
         let predicts = |state: StateId| {
             label.is_inline

@@ -32,7 +32,7 @@ struct Fixed {
     rulings: Rulings,
 }
 
-/// The actions that may compete in some state ahead. A reduction that cannot is left out.
+/// The steps that may compete in some state ahead. A reduction that cannot is left out.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Annotation {
     fixed: Fixed,
@@ -104,9 +104,9 @@ pub fn annotate(
                     .outcomes()
             });
             limit.split(std::mem::take(&mut annotator.steps))?;
-            let actions =
+            let rivals =
                 (Fixed { shift, rulings }, state.reductions_on(terminal).collect::<Vec<_>>());
-            alike.entry(actions).or_insert_with(|| grammar.no_terminals()).insert(terminal);
+            alike.entry(rivals).or_insert_with(|| grammar.no_terminals()).insert(terminal);
         }
         for ((fixed, productions), terminals) in alike {
             // Accepting is on the end of input in every isocore.

@@ -1,7 +1,7 @@
 //! IELR(1), after Denny and Malloy, "The IELR(1) algorithm for generating minimal LR(1) parser
 //! tables for non-LR(1) grammars with conflict resolution" (2010).
 //!
-//! Merging isocores can change the parser only where an LALR state has several actions on one
+//! Merging isocores can change the parser only where an LALR state has several steps on one
 //! terminal, even if precedence then settles them. So: find those *inadequacies*, trace back
 //! which lookaheads of which earlier states decide them ([`annotate`]), rebuild the automaton
 //! keeping apart only the isocores that would decide one differently ([`split`]), and compute the

@@ -1,4 +1,4 @@
-//! Whether two actions can both read a word on one stack.
+//! Whether two choices can both read a word on one stack.
 //!
 //! The two parsers' stacks share their bottom state. What lies below it is guessed, a state at a
 //! time, and only when neither can go on without. Both stacks are short then, so the search ends.
@@ -9,23 +9,23 @@ use crate::automaton::StateId;
 use crate::grammar::{Symbol, TerminalId};
 use rustc_hash::FxHashSet;
 
-/// A parser that has read `read` terminals of the word, and is about to take `action`.
+/// A parser that has read `read` terminals of the word, and is about to take `choice`.
 #[derive(Clone, PartialEq, Eq, Hash)]
 struct Rival {
     stack: Stack,
     read: usize,
-    action: Choice,
+    choice: Choice,
 }
 
 impl Deeper<'_> {
     pub(super) fn read_jointly(
         &mut self,
         state: StateId,
-        actions: [Choice; 2],
+        choices: [Choice; 2],
         word: &[TerminalId],
     ) -> Undecided<bool> {
         let mut work =
-            vec![actions.map(|action| Rival { stack: vec![state], read: 0, action }).to_vec()];
+            vec![choices.map(|choice| Rival { stack: vec![state], read: 0, choice }).to_vec()];
         let mut seen = FxHashSet::default();
         while let Some(mut sides) = work.pop() {
             self.budget.spend(1)?;
@@ -46,9 +46,9 @@ impl Deeper<'_> {
                 work.push(sides);
                 continue;
             };
-            for action in self.actions(stack[stack.len() - 1], word[read]) {
+            for choice in self.choices(stack[stack.len() - 1], word[read]) {
                 let mut sides = sides.clone();
-                sides.insert(index, Rival { stack: stack.clone(), read, action });
+                sides.insert(index, Rival { stack: stack.clone(), read, choice });
                 work.push(sides);
             }
         }
@@ -56,19 +56,19 @@ impl Deeper<'_> {
     }
 
     fn can_move(&self, side: &Rival) -> bool {
-        match side.action {
+        match side.choice {
             Choice::Shift => true,
             Choice::Reduce(id) => self.grammar.productions[id].symbols.len() < side.stack.len(),
         }
     }
 
-    /// The stack and the position after the side's action, unless that finishes the word.
+    /// The stack and the position after the side's choice, unless that finishes the word.
     fn moved(
         &self,
-        Rival { mut stack, mut read, action }: Rival,
+        Rival { mut stack, mut read, choice }: Rival,
         word: &[TerminalId],
     ) -> Option<(Stack, usize)> {
-        let symbol = match action {
+        let symbol = match choice {
             Choice::Reduce(id) if self.grammar.is_start(id) => return None,
             Choice::Reduce(id) => {
                 stack.truncate(stack.len() - self.grammar.productions[id].symbols.len());

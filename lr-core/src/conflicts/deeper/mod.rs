@@ -1,8 +1,8 @@
-//! Whether k tokens tell a contest's actions apart.
+//! Whether k tokens tell a contest's choices apart.
 //!
-//! At run time the parser tries each action on its real stack, over the next tokens, until one is
+//! At run time the parser tries each choice on its real stack, over the next tokens, until one is
 //! left. So nothing is needed here but the proof that k tokens always suffice, and no lookahead
-//! set is built in full. Each action is followed over all the stacks that the state can have
+//! set is built in full. Each choice is followed over all the stacks that the state can have
 //! ([`stacks`]), and only the words that two of them can both read are made longer. With no such
 //! word of k terminals the contest is SLR(k) or LALR(k). For LR(k), such a word counts only if both
 //! can read it on one and the same stack ([`joint`]).
@@ -23,11 +23,11 @@ use stacks::Stack;
 /// What k tokens make of a contest.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Separation {
-    /// They always leave at most one action.
+    /// They always leave at most one choice.
     Apart,
-    /// Two actions can both go on with this word.
+    /// Two choices can both go on with this word.
     Common(Word),
-    /// An action can lead to any number of empty reductions, so no k is enough.
+    /// A choice can lead to any number of empty reductions, so no k is enough.
     Endless,
     /// The search ran out of steps.
     Unknown,
@@ -42,6 +42,7 @@ impl From<Exhausted> for Separation {
 /// The search goes on while it is `Ok`.
 type Undecided<T> = Result<T, Separation>;
 
+/// One of the steps that compete.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Choice {
     Shift,
@@ -101,16 +102,16 @@ impl<'a> Deeper<'a> {
         }
         self.budget.spend(1)?;
         let mut rivals = Vec::new();
-        for action in self.actions(contest.state, contest.terminal) {
+        for choice in self.choices(contest.state, contest.terminal) {
             rivals.push((
-                action,
-                self.advance(&[vec![contest.state]], Some(action), contest.terminal)?,
+                choice,
+                self.advance(&[vec![contest.state]], Some(choice), contest.terminal)?,
             ));
         }
         self.lengthen(contest.state, &mut word, rivals, k)
     }
 
-    /// Each rival is an action, and the stacks that it can have after `word`.
+    /// Each rival is a choice, and the stacks that it can have after `word`.
     fn lengthen(
         &mut self,
         state: StateId,
@@ -133,8 +134,8 @@ impl<'a> Deeper<'a> {
         twice.remove(TerminalId::ERROR);
         for terminal in twice.iter() {
             let mut further = Vec::new();
-            for (action, stacks) in &rivals {
-                further.push((*action, self.advance(stacks, None, terminal)?));
+            for (choice, stacks) in &rivals {
+                further.push((*choice, self.advance(stacks, None, terminal)?));
             }
             word.push(terminal);
             self.lengthen(state, word, further, k)?;
@@ -149,7 +150,7 @@ impl<'a> Deeper<'a> {
         word: &Word,
         rivals: &[(Choice, Vec<Stack>)],
     ) -> Undecided<()> {
-        let is_exact = matches!(self.algorithm, Algorithm::Ielr | Algorithm::Canonical);
+        let is_exact = self.algorithm.is_exact();
         for (index, first) in rivals.iter().enumerate() {
             for second in &rivals[index + 1..] {
                 if !is_exact || self.read_jointly(state, [first.0, second.0], word)? {
@@ -169,8 +170,8 @@ impl<'a> Deeper<'a> {
         next
     }
 
-    /// The actions that precedence leaves.
-    fn actions(&self, id: StateId, terminal: TerminalId) -> Vec<Choice> {
+    /// The choices that precedence leaves.
+    fn choices(&self, id: StateId, terminal: TerminalId) -> Vec<Choice> {
         let state = &self.automaton.states[id];
         let (shift, reductions) = match Contest::find(self.contests, id, terminal) {
             Some(Contest { settlement, .. }) => (settlement.shift, settlement.reductions.clone()),

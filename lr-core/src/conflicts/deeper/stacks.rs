@@ -28,10 +28,10 @@ impl Deeper<'_> {
             stacks.iter().map(|stack| (stack.clone(), stack.len() - 1)).collect();
         while let Some((stack, fresh)) = work.pop() {
             let top = stack[stack.len() - 1];
-            for action in
-                first.take().map_or_else(|| self.actions(top, terminal), |first| vec![first])
+            for choice in
+                first.take().map_or_else(|| self.choices(top, terminal), |first| vec![first])
             {
-                let production = match action {
+                let production = match choice {
                     Choice::Reduce(id) if !grammar.is_start(id) => &grammar.productions[id],
                     _ => {
                         let target = automaton.states[top].successor(Symbol::Terminal(terminal));

@@ -1,4 +1,4 @@
-//! Two sentences that agree up to a conflict and on its lookahead, one for each action.
+//! Two sentences that agree up to a conflict and on its lookahead, one for each step.
 //!
 //! The shortest way into a state may be one on which the lookahead cannot follow. So first a stack
 //! is found, backwards from the conflict, on which both items can see it; then each item's tree is
@@ -67,7 +67,7 @@ impl Context<'_> {
         reached
     }
 
-    /// The items of `state` that the item of `cursor` can be predicted by, with their costs.
+    /// The items of `state` that `item` can be predicted by, with their costs.
     fn parents(
         &self,
         state: StateId,

@@ -1,6 +1,6 @@
 //! Proving that the decisions of a fix lose no sentence, or else saying where they might.
 //!
-//! Each decision is taken alone, in the grammar as written: whatever could follow the losing action
+//! Each decision is taken alone, in the grammar as written: whatever could follow the losing step
 //! must be able to follow the winning one. What other settlements have removed is not looked at.
 
 use crate::analysis::{Edges, Going, Inclusion};

@@ -3,8 +3,7 @@
 use crate::conflicts::Contest;
 use crate::explain::signs::{self, Class, Guess, Standing};
 use crate::explain::subject::Subject;
-use crate::grammar::is_word;
-use crate::grammar::{DefinitionId, Dotted, RuleKind, Symbol, TerminalId, WrittenId};
+use crate::grammar::{DefinitionId, Dotted, RuleKind, Symbol, TerminalId, WrittenId, is_word};
 use crate::ordered::{OrderedMap, OrderedSet};
 
 /// A production as written that has an operand at an edge.

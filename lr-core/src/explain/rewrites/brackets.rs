@@ -1,12 +1,12 @@
 //! Rewrites of what stands in brackets.
 
-use super::cook::Cook;
+use super::rewriter::Rewriter;
 use super::sketch::{Line, Sketch, applied, can_be_empty, fresh, mentions, named};
 use crate::grammar::{Symbol, Term, TermKind, TerminalId, WrittenId};
 use crate::ordered::OrderedMap;
 use std::slice;
 
-impl Cook<'_> {
+impl Rewriter<'_> {
     pub(super) fn type_arguments(
         &self,
         generic: WrittenId,
@@ -40,9 +40,7 @@ impl Cook<'_> {
 
     /// The symbols of a form of `production` that has three.
     fn brackets(&self, production: WrittenId) -> Option<[Symbol; 3]> {
-        let mut forms =
-            self.grammar.productions.values().filter(|it| it.written == Some(production));
-        forms.find_map(|it| it.symbols.as_slice().try_into().ok())
+        self.grammar.forms(production).find_map(|it| it.symbols.as_slice().try_into().ok())
     }
 
     pub(super) fn tuple(&self, tuple: WrittenId, group: WrittenId) -> Option<Vec<Sketch>> {

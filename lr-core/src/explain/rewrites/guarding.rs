@@ -1,15 +1,15 @@
 //! Rewrites that leave a production out of some places.
 
-use super::cook::Cook;
 use super::patterns::Pattern;
 use super::restriction::Restriction;
+use super::rewriter::Rewriter;
 use super::sketch::{Ends, Line, Sketch, can_be_empty};
 use crate::explain::order::operators::Operators;
 use crate::explain::signs::Class;
 use crate::grammar::{Dotted, Symbol, Term, TermKind, TerminalId, WrittenId};
 use crate::ordered::OrderedSet;
 
-impl Cook<'_> {
+impl Rewriter<'_> {
     pub(super) fn struct_literal(
         &self,
         literal: WrittenId,

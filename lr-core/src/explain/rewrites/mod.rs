@@ -1,10 +1,10 @@
 //! The conflicts that take a rewrite. Each is told by its shape, and is not tried on a copy.
 
 mod brackets;
-pub mod cook;
 mod guarding;
 pub mod patterns;
 pub mod recognition;
 mod restriction;
+pub mod rewriter;
 pub mod sketch;
 mod splitting;

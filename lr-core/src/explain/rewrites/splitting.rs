@@ -1,6 +1,6 @@
 //! Rewrites that part a rule of expressions in two.
 
-use super::cook::Cook;
+use super::rewriter::Rewriter;
 use super::sketch::{Ends, Line, Sketch, fresh, mentions};
 use crate::explain::order::levelling::Levelling;
 use crate::explain::order::operators::Operators;
@@ -8,7 +8,7 @@ use crate::explain::signs::Class;
 use crate::grammar::{Associativity, Production, Term, TermKind, TerminalId, WrittenId};
 use crate::ordered::{OrderedMap, OrderedSet};
 
-impl Cook<'_> {
+impl Rewriter<'_> {
     /// The rule of `production` with all its operators in levels, and the class of each.
     fn levelled(&self, production: WrittenId) -> (Sketch, OrderedMap<WrittenId, Class>) {
         let rule = self.rule_of(production);
@@ -21,7 +21,7 @@ impl Cook<'_> {
     /// The productions that can end with a whole expression of the rule of `production`.
     fn open_productions(&self, production: WrittenId) -> Option<OrderedSet<WrittenId>> {
         let (all, edges) = (self.grammar.productions.values(), self.subject.edges);
-        let ending = edges.ending_with(all.clone().find(|it| it.written == Some(production))?.rule);
+        let ending = edges.ending_with(self.grammar.forms(production).next()?.rule);
         let is_open = |it: &&Production| {
             let solid = it.symbols.iter().rposition(|&symbol| !edges.nullable.symbol(symbol));
             it.symbols[solid.unwrap_or(0)..]

@@ -73,7 +73,7 @@ impl Context<'_> {
                 vec![format!("`ielr` {effect}{change}")]
             }
             Advice::Settle(settling) => self.settling_help(cause, settling, contest.terminal),
-            Advice::Rewrite(pattern) => self.recipe(cause, *pattern),
+            Advice::Rewrite(pattern) => self.rewriting_help(cause, *pattern),
             Advice::Unmask(rule) => {
                 let mark = self
                     .mark_inline(self.grammar.definition_of(*rule).into_iter())

@@ -12,6 +12,9 @@ use crate::ordered::OrderedSet;
 /// The most names in a list, and symbols on each side of an example's dot.
 const MAX_LISTED: usize = 8;
 const MAX_SYMBOLS: usize = 24;
+/// The most other places that get an error, and productions that tell a reading from the other.
+const MAX_RELATED: usize = 4;
+const MAX_ANCESTORS: usize = 5;
 
 fn listed(names: impl IntoIterator<Item = String>, conjunction: &str) -> String {
     let mut names: Vec<_> = names.into_iter().collect();
@@ -51,7 +54,7 @@ impl Context<'_> {
             // The help shows them all, and none is more at fault than another.
             (Kind::Operators(_), Some(Advice::Settle(_))) => 0,
             (Kind::Operators(_), _) => 1,
-            _ => 4,
+            _ => MAX_RELATED,
         };
         let mut told = OrderedSet::from_iter([sites[to_change]]);
         let reductions = contest
@@ -84,9 +87,9 @@ impl Context<'_> {
             Advice::Settle(Settling { change: Change::Levels(_), .. }) => {
                 let involved = self.subject.involved(contest);
                 let is_new = |&id: &WrittenId| {
-                    let mut forms =
-                        self.grammar.productions.values().filter(|it| it.written == Some(id));
-                    forms.all(|it| it.rule_level.is_none() && it.priority.level.is_none())
+                    self.grammar
+                        .forms(id)
+                        .all(|it| it.rule_level.is_none() && it.priority.level.is_none())
                 };
                 involved.iter().copied().find(is_new).filter(|new| involved.first() != Some(new))
             }
@@ -166,7 +169,7 @@ impl Context<'_> {
             .filter(|&id| !self.grammar.is_start(id))
             .map(|id| self.grammar.show(id, None))
             .collect();
-        if shown.len() > 5 {
+        if shown.len() > MAX_ANCESTORS {
             shown.splice(2..shown.len() - 2, ["…".to_owned()]);
         }
         shown.join(", ")

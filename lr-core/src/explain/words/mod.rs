@@ -4,4 +4,4 @@ mod choosing;
 pub mod help;
 mod message;
 mod phrases;
-mod recipes;
+mod rewriting;

@@ -113,7 +113,7 @@ fn take_keywords(
     let (mut is_covered, mut hosts) = (patterns.map(|_| true), OrderedSet::new());
     for matches in subsets.matches.values() {
         let is_literal =
-            |place: usize| matches.get(place).is_some_and(|&id| patterns[id].strength().0);
+            |place: usize| matches.get(place).is_some_and(|&id| patterns[id].is_literal());
         let second = matches.get(1).map(|&id| &patterns[id]).filter(|it| !it.has_function);
         match second.filter(|_| is_literal(0) && !is_literal(1)).and_then(Pattern::terminal) {
             Some(host) => _ = hosts.insert(host),

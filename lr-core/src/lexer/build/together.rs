@@ -13,7 +13,7 @@ use crate::budget::{Budget, Exhausted};
 use crate::grammar::{Grammar, RuleId, Symbol, TerminalId};
 use crate::graph::Graph;
 use crate::ordered::{OrderedMap, OrderedSet};
-use crate::tables::{Rows, Step};
+use crate::tables::{Rows, Step, states_after_shifts};
 use rustc_hash::FxHashSet;
 
 /// For all the pairs. Past these, two terminals are taken to be expected together.
@@ -31,7 +31,7 @@ pub struct Together<'t> {
     automaton: &'t Automaton,
     rows: &'t Rows,
     predecessors: Graph<StateId>,
-    /// The states in which a token can be pulled, with no reduction made since the last.
+    /// The states that a search begins in.
     tops: Vec<StateId>,
     /// In a parser that forks, the tops after each terminal.
     after: OrderedMap<TerminalId, OrderedSet<StateId>>,
@@ -40,14 +40,7 @@ pub struct Together<'t> {
 
 impl<'t> Together<'t> {
     pub fn new(grammar: &'t Grammar, automaton: &'t Automaton, rows: &'t Rows) -> Self {
-        let shifts = rows.values().flat_map(|row| row.steps());
-        let targets =
-            shifts.filter_map(|step| if let Step::Shift(to) = step { Some(to) } else { None });
-        let tops = crate::bitset::BitSet::of(
-            rows.len(),
-            grammar.entries.ids().map(StateId::start).chain(targets),
-        );
-        let (predecessors, tops) = (automaton.predecessors(), tops.iter().collect());
+        let (predecessors, tops) = (automaton.predecessors(), states_after_shifts(grammar, rows));
         let mut after = OrderedMap::<_, OrderedSet<_>>::new();
         if rows.values().any(|row| !row.forks.is_empty()) {
             for &(terminal, to) in automaton.states.values().flat_map(|state| &state.shifts) {

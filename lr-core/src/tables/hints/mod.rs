@@ -42,7 +42,8 @@ struct Subject<'s> {
 
 impl Subject<'_> {
     fn is_separator(&self, terminal: TerminalId) -> bool {
-        [",", ";", "\\n", "newline", "nl", "eol"].contains(&self.signs[terminal].as_str())
+        let sign = self.signs[terminal].as_str();
+        matches!(sign, "," | ";") || nouns::is_line_end(sign)
     }
 
     fn is_keyword(&self, terminal: TerminalId) -> bool {
@@ -86,7 +87,7 @@ impl PackedHints {
                 pairs.openers.contains(id),
                 terminal.has_value,
                 contested.contains(id),
-                terminal.name.starts_with('"'),
+                terminal.is_quoted(),
             ];
             let noun =
                 nouns::of_terminal(terminal, &subject.signs[id]).filter(|_| id > TerminalId::ERROR);
@@ -118,17 +119,7 @@ impl PackedHints {
 fn contested(grammar: &Grammar, automaton: &Automaton) -> TerminalSet {
     let mut contested = grammar.no_terminals();
     for state in automaton.states.values() {
-        let [first, others @ ..] = &*state.reductions else { continue };
-        let mut taken = first.lookahead.clone();
-        for other in others {
-            contested.union(&taken.intersection(&other.lookahead));
-            taken.union(&other.lookahead);
-        }
-        for &(terminal, _) in &state.shifts {
-            if taken.contains(terminal) {
-                contested.insert(terminal);
-            }
-        }
+        contested.union(&state.contested_terminals(grammar));
     }
     contested
 }

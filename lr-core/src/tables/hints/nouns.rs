@@ -87,12 +87,16 @@ pub fn is_class(name: &str) -> bool {
         && words(name).last().is_some_and(|last| classes.contains(&last.as_str()))
 }
 
+pub fn is_line_end(sign: &str) -> bool {
+    matches!(sign, "\\n" | "newline" | "nl" | "eol")
+}
+
 /// What to call a terminal, if there is anything better than its mention.
 pub fn of_terminal(terminal: &Terminal, sign: &str) -> Option<String> {
     match sign {
         _ if terminal.label.is_some() => None,
-        "\\n" | "newline" | "nl" | "eol" => Some("a line end".to_owned()),
-        _ if terminal.name.starts_with('"') => None,
+        _ if is_line_end(sign) => Some("a line end".to_owned()),
+        _ if terminal.is_quoted() => None,
         "(" | ")" | "[" | "]" | "{" | "}" | "," | ";" => Some(format!("`{sign}`")),
         _ if terminal.has_value || is_class(&terminal.name) => {
             of_rule(&terminal.name).map(|noun| noun.0)

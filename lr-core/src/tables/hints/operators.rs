@@ -23,12 +23,7 @@ pub struct Operators {
 impl Operators {
     pub fn new(subject: &Subject<'_>) -> Self {
         let grammar = subject.grammar;
-        let mut alone = grammar.rules.map(|_| Vec::new());
-        for production in grammar.productions.values() {
-            if let [Symbol::Rule(inner)] = *production.symbols {
-                alone[production.rule].push(inner);
-            }
-        }
+        let alone = grammar.units();
         let below =
             |rule| graph::reachable(alone.len(), [rule], |rule| alone[rule].iter().copied());
         let (mut infix, mut signs) =

@@ -3,12 +3,12 @@
 use super::phrases::shown;
 use crate::explain::cause::Cause;
 use crate::explain::order::operators::Operators;
-use crate::explain::rewrites::cook::Cook;
+use crate::explain::rewrites::rewriter::Rewriter;
 use crate::explain::{Context, Pattern};
-use crate::grammar::{Grammar, Term};
+use crate::grammar::{Grammar, Term, WrittenId};
 
 impl Context<'_> {
-    pub(super) fn recipe(&self, cause: &Cause<'_>, pattern: Pattern) -> Vec<String> {
+    pub(super) fn rewriting_help(&self, cause: &Cause<'_>, pattern: Pattern) -> Vec<String> {
         let Self { grammar, subject, .. } = *self;
         let culprit = self.quote(pattern.culprit());
         let (problem, remedy) = match pattern {
@@ -84,10 +84,14 @@ impl Context<'_> {
                 "give them one level, or make the longer sign one terminal".to_owned(),
             ),
         };
-        let cook =
-            Cook { recogniser: &self.recogniser(), subject, grammar, conflicts: &cause.contests };
+        let rewriter = Rewriter {
+            recogniser: &self.recogniser(),
+            subject,
+            grammar,
+            conflicts: &cause.contests,
+        };
         let rewrite =
-            grammar.dialect.is_lr().then(|| cook.rewrite(pattern)).filter(|it| !it.is_empty());
+            grammar.dialect.is_lr().then(|| rewriter.rewrite(pattern)).filter(|it| !it.is_empty());
         let mut help = vec![
             format!("this is {}: {problem}", pattern.name()),
             rewrite.map_or_else(|| remedy.clone(), |rules| shown(&remedy, rules)),
@@ -102,39 +106,54 @@ impl Context<'_> {
 
     /// What a rewrite leaves unsaid.
     fn afterword(&self, pattern: Pattern) -> Option<String> {
-        let Grammar { dialect, written, .. } = self.grammar;
-        Some(match pattern {
+        let words = match pattern {
             Pattern::TypeArguments { .. } => {
-                let (glr, rank) = dialect.pick(("#[lr(glr)]", "#[rank(1)]"), ("%glr-parser", "%dprec"));
-                format!("or keep the syntax: follow both readings with `{glr}`, and let this production win by `{rank}`")
+                let (glr, rank) = self
+                    .grammar
+                    .dialect
+                    .pick(("#[lr(glr)]", "#[rank(1)]"), ("%glr-parser", "%dprec"));
+                &format!(
+                    "or keep the syntax: follow both readings with `{glr}`, \
+                     and let this production win by `{rank}`"
+                )
             }
             Pattern::Lambda { .. } => {
-                "the lambda's action checks that each item is a parameter; what only a parameter can have, such as a type, must be allowed in the items too".to_owned()
+                "the lambda's action checks that each item is a parameter; what only a parameter \
+                 can have, such as a type, must be allowed in the items too"
             }
             Pattern::BlockStatement { .. } => {
-                "a block at the end of another is then its last statement, so take the value from there".to_owned()
+                "a block at the end of another is then its last statement, \
+                 so take the value from there"
             }
-            Pattern::SharedStart([long, _]) => {
-                let is_angle = |term: &&Term| {
-                    let mut terminals = self.grammar.terminals.iter();
-                    terminals.any(|(id, it)| it.name == term.to_string() && self.subject.sign(id) == ">")
-                };
-                written.productions[long].terms.iter().filter(is_angle).nth(1)?;
-                if self.grammar.lexicon.is_some() {
-                    return Some("this is `>>` in type arguments: write the shift as `\">>\"`, and list `#[contextual] \">>\"` in `lexer`".to_owned());
-                }
-                let closes = |terms: &[Term]| terms.len() == 4 && is_angle(&&terms[3]);
-                let introduction = "this is `>>` in type arguments: with `\">>\"` as one terminal, let a type close two lists at once";
-                match written.productions.values().find(|it| closes(&it.terms)).map(|it| &*it.terms) {
-                    Some([name, open, list, _]) if dialect.is_lr() => {
-                        let comma = self.grammar.terminals.ids().find(|&it| self.subject.sign(it) == ",");
-                        let earlier = comma.map(|it| format!("({list} {})? ", self.grammar.terminals[it].name));
-                        shown(introduction, [format!("{name} {open} {}{name} {open} {list} \">>\"", earlier.unwrap_or_default())])
-                    }
-                    _ => introduction.to_owned(),
-                }
-            }
+            Pattern::SharedStart([long, _]) => return self.double_angle(long),
             _ => return None,
-        })
+        };
+        Some(words.to_owned())
+    }
+
+    /// What to do if `long` spells the shift as two `>`.
+    fn double_angle(&self, long: WrittenId) -> Option<String> {
+        const KIND: &str = "this is `>>` in type arguments";
+        let Grammar { dialect, written, terminals, lexicon, .. } = self.grammar;
+        let is_angle = |term: &Term| {
+            terminals
+                .iter()
+                .any(|(id, it)| it.name == term.to_string() && self.subject.sign(id) == ">")
+        };
+        written.productions[long].terms.iter().filter(|term| is_angle(term)).nth(1)?;
+        if lexicon.is_some() {
+            let remedy = r#"write the shift as `">>"`, and list `#[contextual] ">>"` in `lexer`"#;
+            return Some(format!("{KIND}: {remedy}"));
+        }
+        let introduction =
+            format!(r#"{KIND}: with `">>"` as one terminal, let a type close two lists at once"#);
+        let mut all = written.productions.values().map(|it| it.terms.as_slice());
+        let generic = all.find(|terms| terms.len() == 4 && is_angle(&terms[3]));
+        let Some([name, open, list, _]) = generic.filter(|_| dialect.is_lr()) else {
+            return Some(introduction);
+        };
+        let comma = self.subject.with_sign(",").map(|it| &terminals[it].name);
+        let earlier = comma.map(|comma| format!("({list} {comma})? ")).unwrap_or_default();
+        Some(shown(&introduction, [format!(r#"{name} {open} {earlier}{name} {open} {list} ">>""#)]))
     }
 }

@@ -7,15 +7,15 @@ use crate::conflicts::Contest;
 use crate::explain::subject::Subject;
 use crate::grammar::{DefinitionId, Grammar, Term, TerminalId, WrittenId};
 
-pub struct Cook<'c> {
-    pub recogniser: &'c Recogniser<'c>,
-    pub subject: &'c Subject<'c>,
-    pub grammar: &'c Grammar,
-    pub conflicts: &'c [&'c Contest],
+pub struct Rewriter<'r> {
+    pub recogniser: &'r Recogniser<'r>,
+    pub subject: &'r Subject<'r>,
+    pub grammar: &'r Grammar,
+    pub conflicts: &'r [&'r Contest],
 }
 
-impl Cook<'_> {
-    /// The rules that change, and the new ones. There are none if the grammar is too unlike the recipe.
+impl Rewriter<'_> {
+    /// The rules that change, and the new ones. There are none if the grammar is too unlike the usual one.
     pub fn rewrite(&self, pattern: Pattern) -> Vec<Sketch> {
         let rewritten = match pattern {
             Pattern::Application(production) => self.application(production),
