@@ -93,6 +93,9 @@ pub fn is_try(before: &[TokenTree], rest: &[TokenTree]) -> bool {
     is_punct(&rest[0], '?') && (follows_group || ends_operand(before))
 }
 
+/// The tokens of a [`span_call`]: the name, the `!` and the brackets.
+pub const SPAN_CALL_LENGTH: usize = 3;
+
 /// `span!(…)`, unless it is some other crate's, as in `tracing::span!(…)`.
 pub fn span_call<'t>(
     before: &[TokenTree],

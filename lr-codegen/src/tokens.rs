@@ -1,6 +1,6 @@
 //! Searching and editing the user's Rust, token by token.
 
-use proc_macro2::{Group, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 
 /// Whether `token` is the punctuation `character`.
 pub fn is_punct(token: &TokenTree, character: char) -> bool {
@@ -11,6 +11,16 @@ pub fn is_punct(token: &TokenTree, character: char) -> bool {
 /// rustc's lints leave it alone. An `#[allow]` would do no more, and clashes with `#[forbid]`.
 pub fn unlinted(span: Span) -> Span {
     Span::call_site().located_at(span)
+}
+
+/// The tokens of `tokens`, or of the fragment that is all of them.
+pub fn opened(tokens: &TokenStream) -> Vec<TokenTree> {
+    match Vec::from_iter(tokens.clone()).as_slice() {
+        [TokenTree::Group(group)] if group.delimiter() == Delimiter::None => {
+            opened(&group.stream())
+        }
+        tokens => tokens.to_vec(),
+    }
 }
 
 /// The number of tokens before an unmatched `>`, or if `to_comma` before a comma too.

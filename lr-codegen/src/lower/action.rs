@@ -3,7 +3,7 @@
 use super::term::TermId;
 use super::views::accessor;
 use super::{Action, ActionId, Binding, Lowering};
-use crate::body::span_call;
+use crate::body::{SPAN_CALL_LENGTH, span_call};
 use crate::syntax::{Definition, Production, TypeSlot};
 use crate::tokens::{any_run, is_punct, mentions, rewrite};
 use lr_core::diagnostic::Diagnostic;
@@ -42,7 +42,7 @@ impl Lowering<'_> {
             let variable = Ident::new(&variable, at);
             // A `usize` is `Copy`, so a closure can take the span with it.
             Some((
-                3,
+                SPAN_CALL_LENGTH,
                 match self.block.location_type {
                     TypeSlot::Absent => quote_spanned!(at=> (#variable.start..#variable.end)),
                     _ => quote_spanned!(at=> #variable.__range()),

@@ -48,7 +48,7 @@ impl Lowering<'_> {
         let Some(angles) = found else { return };
         let message = "there is no `<>`: bind the symbol, as in `x:symbol`, and write `x` here";
         self.diagnostics.push(Diagnostic::error(self.sites.over(&angles), message));
-        (action.body, action.value_type, action.check) = (quote!(loop {}), TypeId::UNKNOWN, None);
+        discard_body(action);
     }
 
     /// Where the value may be a `Result` after all, rustc proposes the `Ok` itself.
@@ -69,7 +69,7 @@ impl Lowering<'_> {
         let message =
             format!("with `type Error`, `return` takes a `Result`: write `return Ok({value})`");
         self.diagnostics.push(Diagnostic::error(self.sites.over(&statement), message));
-        (action.body, action.value_type, action.check) = (quote!(loop {}), TypeId::UNKNOWN, None);
+        discard_body(action);
     }
 
     /// One line mends all of `tries`, so they get one error, or else rustc's one for each type.
@@ -96,6 +96,11 @@ impl Lowering<'_> {
             (action.value_type, action.check) = (TypeId::UNKNOWN, None);
         }
     }
+}
+
+/// rustc would refuse the body whatever its type.
+fn discard_body(action: &mut Action) {
+    (action.body, action.value_type, action.check) = (quote!(loop {}), TypeId::UNKNOWN, None);
 }
 
 fn begins_with_angles(tokens: &[TokenTree]) -> bool {

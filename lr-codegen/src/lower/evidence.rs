@@ -1,7 +1,7 @@
 //! What the tokens of an action, or of a type, show of its value.
 
 use crate::syntax::expression_length;
-use crate::tokens::{angled_length, is_punct};
+use crate::tokens::{angled_length, is_punct, opened};
 use crate::words::{PRIMITIVES, is_group, is_keyword, is_word};
 use proc_macro2::{Delimiter, Spacing, TokenStream, TokenTree};
 
@@ -22,16 +22,6 @@ pub enum Known {
     Unit,
     Primitive,
     Valued,
-}
-
-/// The tokens of `tokens`, or of the fragment that is all of them.
-pub fn opened(tokens: &TokenStream) -> Vec<TokenTree> {
-    match Vec::from_iter(tokens.clone()).as_slice() {
-        [TokenTree::Group(group)] if group.delimiter() == Delimiter::None => {
-            opened(&group.stream())
-        }
-        tokens => tokens.to_vec(),
-    }
 }
 
 /// What a written type is, if it can be no alias of `()`, of an `Option` or of a `Result`.

@@ -1,15 +1,15 @@
 //! From terms to shapes. Rules, instances and lists become symbols; all else is substituted.
 
+use super::compose::{choice, marked, production, sequence, symbol, worded};
 use super::expand::Unexpanded;
 use super::resolve::Scope;
 use super::term::{Term, TermId};
-use super::tree::{Marking, Part};
-use super::{Build, Lowering, Shape, ShapeKind, TypeId};
+use super::tree::Part;
+use super::{Build, Lowering, Shape, TypeId};
 use crate::syntax::{self, DefinitionId};
 use lr_core::diagnostic::{Diagnostic, Site, counted};
 use lr_core::grammar::{Label, Priority, RuleId, RuleKind, Symbol, Terminal, TerminalId};
 use std::rc::Rc;
-use std::sync::Arc;
 
 /// Shapes are walked by recursion, and their choices are walked one by one.
 const MAX_INLINING_DEPTH: usize = 200;
@@ -17,63 +17,6 @@ const MAX_SHAPE_SIZE: usize = 20_000;
 
 /// For all the productions that the shapes are written out to.
 const MAX_TOTAL_SIZE: usize = 1_000_000;
-
-fn symbol(symbol: Symbol) -> Rc<Shape> {
-    let kind = ShapeKind::Symbol(symbol);
-    Rc::new(Shape { kind, message: None, size: 1, combinations: 1, length: 1 })
-}
-
-fn worded(shape: Rc<Shape>, message: Option<Arc<str>>) -> Rc<Shape> {
-    match message {
-        None => shape,
-        Some(_) => Rc::new(Shape { kind: shape.kind.clone(), message, ..*shape }),
-    }
-}
-
-fn size(children: &[Rc<Shape>]) -> usize {
-    children.iter().fold(1, |size, child| child.size.saturating_add(size))
-}
-
-fn choice(mut alternatives: Vec<Rc<Shape>>) -> Rc<Shape> {
-    if alternatives.len() == 1 {
-        return alternatives.remove(0);
-    }
-    let combinations =
-        alternatives.iter().fold(0, |sum, shape| shape.combinations.saturating_add(sum));
-    Rc::new(Shape {
-        size: size(&alternatives),
-        length: alternatives.iter().fold(0, |most, shape| shape.length.saturating_add(1).max(most)),
-        combinations,
-        message: None,
-        kind: ShapeKind::Choice(alternatives),
-    })
-}
-
-fn production(
-    parts: Vec<Rc<Shape>>,
-    build: Build,
-    attributes: Priority,
-    marking: Marking,
-) -> Rc<Shape> {
-    let combinations =
-        parts.iter().fold(1, |product, part| part.combinations.saturating_mul(product));
-    Rc::new(Shape {
-        size: size(&parts),
-        length: parts.iter().fold(0, |sum, part| part.length.saturating_add(sum)),
-        combinations,
-        message: None,
-        kind: ShapeKind::Sequence { parts, build, attributes, marking },
-    })
-}
-
-fn sequence(parts: Vec<Rc<Shape>>, build: Build) -> Rc<Shape> {
-    production(parts, build, Priority::default(), Marking::default())
-}
-
-/// A sequence that is no node.
-fn marked(parts: Vec<Rc<Shape>>, build: Build, marks: &[Part]) -> Rc<Shape> {
-    production(parts, build, Priority::default(), Marking { node: None, parts: marks.into() })
-}
 
 impl Lowering<'_> {
     /// What stands in a production for `term`.

@@ -24,8 +24,10 @@ const MOST_PIECES: usize = 8;
 
 /// A bare `,` where `","` was meant cuts a production in two. The first half has no action.
 pub fn stray_commas(block: &Block, diagnostics: &mut Diagnostics) {
-    let is_lr = block.dialect.is_lr();
-    for productions in block.definitions.values().map(|rule| &rule.productions).filter(|_| is_lr) {
+    if !block.dialect.is_lr() {
+        return;
+    }
+    for productions in block.definitions.values().map(|rule| &rule.productions) {
         for (index, production) in productions.iter().enumerate() {
             let next = productions.get(index + 1);
             let mut bindings = production

@@ -3,15 +3,15 @@
 //! Where that is plain, the rule gets an error and an unknown type, so that its users get none.
 //! Otherwise rustc is asked, by a [`Check`].
 
-use super::evidence::{self, Evidence, Known, enum_name, opened, plain_type};
+use super::evidence::{self, Evidence, Known, enum_name, plain_type};
 use super::names::{Meaning, Names};
 use super::term::TermId;
 use super::{Check, Lowering, TypeId};
-use crate::body::span_call;
+use crate::body::{SPAN_CALL_LENGTH, span_call};
 use crate::syntax::{
     Block, Definition, DefinitionId, Element, Production, Term, TermKind, TypeSlot,
 };
-use crate::tokens::{any_run, is_punct, mentions, rewrite};
+use crate::tokens::{any_run, is_punct, mentions, opened, rewrite};
 use crate::words::{PRIMITIVES, is_word};
 use lr_core::bitset::BitSet;
 use lr_core::diagnostic::{Diagnostic, Diagnostics};
@@ -227,10 +227,12 @@ impl<'s> Survey<'s> {
         }
         let action = without_spans(action);
         let is_used = |pattern: &TokenStream| {
-            any_run(
-                pattern,
-                |run| matches!(&run[0], TokenTree::Ident(word) if word != "mut" && word != "_" && mentions(&action, &word.to_string())),
-            )
+            any_run(pattern, |run| match &run[0] {
+                TokenTree::Ident(word) if word != "mut" && word != "_" => {
+                    mentions(&action, &word.to_string())
+                }
+                _ => false,
+            })
         };
         let used = production.elements.iter().filter(|it| it.binding.as_ref().is_some_and(is_used));
         wants.used.extend(used.flat_map(rules));
@@ -261,7 +263,9 @@ fn named(term: &Term) -> Vec<&Term> {
 }
 
 fn without_spans(action: &TokenStream) -> TokenStream {
-    rewrite(action, &mut |before, rest| span_call(before, rest).map(|_| (3, TokenStream::new())))
+    rewrite(action, &mut |before, rest| {
+        span_call(before, rest).map(|_| (SPAN_CALL_LENGTH, TokenStream::new()))
+    })
 }
 
 impl Lowering<'_> {

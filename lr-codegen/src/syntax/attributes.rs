@@ -158,6 +158,20 @@ impl Reader<'_> {
         first
     }
 
+    /// Takes out `#[name(…)]`, all of whose parentheses `read` must read.
+    pub(super) fn argument<T>(
+        &mut self,
+        attributes: &mut Attributes,
+        name: &str,
+        read: impl FnOnce(&mut Self, &mut Cursor) -> Read<T>,
+    ) -> Read<Option<(T, Site)>> {
+        let Some(mut attribute) = self.single(attributes, name) else { return Ok(None) };
+        let mut arguments = self.arguments(&mut attribute)?;
+        let value = read(self, &mut arguments)?;
+        self.expect_end(&arguments, "`)`")?;
+        Ok(Some((value, attribute.site)))
+    }
+
     /// Takes out `#[name]`.
     pub(super) fn flag(&mut self, attributes: &mut Attributes, name: &str) -> Option<Site> {
         let attribute = self.single(attributes, name)?;

@@ -76,19 +76,13 @@ impl Reader<'_> {
     }
 
     pub(super) fn rank(&mut self, attributes: &mut Attributes) -> Read<Option<(usize, Site)>> {
-        let Some(mut attribute) = self.single(attributes, "rank") else { return Ok(None) };
-        let mut arguments = self.arguments(&mut attribute)?;
-        let rank = self.number(&mut arguments, 0..=u32::MAX)?;
-        self.expect_end(&arguments, "`)`")?;
-        Ok(Some((rank, attribute.site)))
+        self.argument(attributes, "rank", |reader, inside| reader.number(inside, 0..=u32::MAX))
     }
 
     fn prec(&mut self, attributes: &mut Attributes) -> Read<Option<Name>> {
-        let Some(mut attribute) = self.single(attributes, "prec") else { return Ok(None) };
-        let mut arguments = self.arguments(&mut attribute)?;
-        let name = self.name(&mut arguments, "a name from the `precedence` block")?;
-        self.expect_end(&arguments, "`)`")?;
-        Ok(Some(name))
+        let what = "a name from the `precedence` block";
+        let read = self.argument(attributes, "prec", |reader, inside| reader.name(inside, what))?;
+        Ok(read.map(|(name, _)| name))
     }
 
     fn node(&mut self, attributes: &mut Attributes) -> Read<Option<NodeName>> {
@@ -103,12 +97,8 @@ impl Reader<'_> {
     }
 
     fn prefer(&mut self, attributes: &mut Attributes) -> Read<Option<(Prefer, Site)>> {
-        let Some(mut attribute) = self.single(attributes, "prefer") else { return Ok(None) };
-        let mut arguments = self.arguments(&mut attribute)?;
         let sides = [("shift", Prefer::Shift), ("reduce", Prefer::Reduce)];
-        let prefer = self.choice(&mut arguments, &sides)?;
-        self.expect_end(&arguments, "`)`")?;
-        Ok(Some((prefer, attribute.site)))
+        self.argument(attributes, "prefer", |reader, inside| reader.choice(inside, &sides))
     }
 
     fn action(&mut self, cursor: &mut Cursor, elements: &[Element]) -> Read<TokenStream> {

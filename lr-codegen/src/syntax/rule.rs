@@ -2,10 +2,9 @@
 
 use super::attributes::Attributes;
 use super::block::begins_rule;
-use super::cursor::Cursor;
-use super::cursor::sees_braces;
+use super::cursor::{Cursor, sees_braces};
 use super::production::level_word;
-use super::{Block, Definition, Name, Production, Read, Reader, RuleLevel, TypeSlot};
+use super::{Block, Definition, Name, Read, Reader, RuleLevel, TypeSlot};
 use lr_core::diagnostic::Diagnostic;
 use lr_core::grammar::Associativity;
 use proc_macro2::{Delimiter, TokenStream};
@@ -89,7 +88,10 @@ impl Reader<'_> {
         while !body.is_done() {
             let first = body.position;
             let read = self.attributed(body, |reader, body, attributes| match level_word(body) {
-                Some(word) => reader.rule_level(body, attributes, rule, (word, first, is_in_level)),
+                Some(word) => {
+                    reader.rule_level(body, attributes, rule, (word, first, is_in_level));
+                    Ok(None)
+                }
                 None => reader.production(body, attributes, first).map(Some),
             });
             match read {
@@ -114,16 +116,16 @@ impl Reader<'_> {
         attributes: &mut Attributes,
         rule: &mut Definition,
         (associativity, first, is_nested): (Associativity, usize, bool),
-    ) -> Read<Option<Production>> {
+    ) {
         let (conditions, site) = (self.conditions(attributes), self.here(body));
         body.advance(1);
-        let Some(mut inside) = body.group(Delimiter::Brace) else { return Ok(None) };
+        let Some(mut inside) = body.group(Delimiter::Brace) else { return };
         let extent = self.since(body, first);
         let known = rule.productions.len();
         self.productions(&mut inside, rule, true);
         let refusal = if attributes.disabled {
             rule.productions.truncate(known);
-            return Ok(None);
+            return;
         } else if is_nested {
             ("a level cannot stand in another", "write them one after the other, loosest first")
         } else if rule.inline {
@@ -139,9 +141,8 @@ impl Reader<'_> {
                 let own = std::mem::replace(&mut production.lints, attributes.lints.clone());
                 production.lints.extend(own);
             }
-            return Ok(None);
+            return;
         };
         self.fail(Diagnostic::error(site, refusal.0).help(refusal.1));
-        Ok(None)
     }
 }

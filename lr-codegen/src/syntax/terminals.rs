@@ -1,8 +1,7 @@
 //! `tokens TYPE { TERMINAL = PATTERN, … }`.
 
 use super::attributes::Attributes;
-use super::cursor::Cursor;
-use super::cursor::sees_braces;
+use super::cursor::{Cursor, sees_braces};
 use super::expression::expression_length;
 use super::{Block, Name, Read, Reader, Terminal, TypeSlot};
 use lr_core::diagnostic::{Diagnostic, Site};

@@ -2,11 +2,11 @@
 
 use super::naming::{Key, Stem};
 use crate::lower::Lowering;
-use crate::lower::evidence::opened;
 use crate::lower::names::Meaning;
 use crate::lower::term::{Term, TermId};
 use crate::lower::tree::{FieldId, Marking, NodeId, Part};
 use crate::syntax::{self, Definition, DefinitionId, Element, NodeName, Production};
+use crate::tokens::opened;
 use lr_core::diagnostic::{Diagnostic, Site};
 use lr_core::grammar::TerminalId;
 use lr_core::id::{IdVec, Interner};
@@ -157,7 +157,7 @@ impl<'a> Lowering<'a> {
             Term::Marker(_) | Term::Flag(_) => Weight::Nothing,
             Term::Terminal(TerminalId::ERROR) | Term::BoundError => Weight::Named,
             Term::Terminal(id) => match &self.grammar.terminals[*id] {
-                terminal if terminal.name.starts_with('"') => Weight::String,
+                terminal if terminal.is_quoted() => Weight::String,
                 terminal if terminal.has_value => Weight::Full,
                 _ => Weight::Named,
             },

@@ -1,0 +1,64 @@
+//! Putting shapes together. Each knows its size, so that a limit is met before it is written out.
+
+use super::tree::{Marking, Part};
+use super::{Build, Shape, ShapeKind};
+use lr_core::grammar::{Priority, Symbol};
+use std::rc::Rc;
+use std::sync::Arc;
+
+pub fn symbol(symbol: Symbol) -> Rc<Shape> {
+    let kind = ShapeKind::Symbol(symbol);
+    Rc::new(Shape { kind, message: None, size: 1, combinations: 1, length: 1 })
+}
+
+pub fn worded(shape: Rc<Shape>, message: Option<Arc<str>>) -> Rc<Shape> {
+    match message {
+        None => shape,
+        Some(_) => Rc::new(Shape { kind: shape.kind.clone(), message, ..*shape }),
+    }
+}
+
+fn size(children: &[Rc<Shape>]) -> usize {
+    children.iter().fold(1, |size, child| child.size.saturating_add(size))
+}
+
+pub fn choice(mut alternatives: Vec<Rc<Shape>>) -> Rc<Shape> {
+    if alternatives.len() == 1 {
+        return alternatives.remove(0);
+    }
+    let combinations =
+        alternatives.iter().fold(0, |sum, shape| shape.combinations.saturating_add(sum));
+    Rc::new(Shape {
+        size: size(&alternatives),
+        length: alternatives.iter().fold(0, |most, shape| shape.length.saturating_add(1).max(most)),
+        combinations,
+        message: None,
+        kind: ShapeKind::Choice(alternatives),
+    })
+}
+
+pub fn production(
+    parts: Vec<Rc<Shape>>,
+    build: Build,
+    attributes: Priority,
+    marking: Marking,
+) -> Rc<Shape> {
+    let combinations =
+        parts.iter().fold(1, |product, part| part.combinations.saturating_mul(product));
+    Rc::new(Shape {
+        size: size(&parts),
+        length: parts.iter().fold(0, |sum, part| part.length.saturating_add(sum)),
+        combinations,
+        message: None,
+        kind: ShapeKind::Sequence { parts, build, attributes, marking },
+    })
+}
+
+pub fn sequence(parts: Vec<Rc<Shape>>, build: Build) -> Rc<Shape> {
+    production(parts, build, Priority::default(), Marking::default())
+}
+
+/// A sequence that is no node.
+pub fn marked(parts: Vec<Rc<Shape>>, build: Build, marks: &[Part]) -> Rc<Shape> {
+    production(parts, build, Priority::default(), Marking { node: None, parts: marks.into() })
+}
