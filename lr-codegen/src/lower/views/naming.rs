@@ -70,7 +70,10 @@ impl Lowering<'_> {
         for id in order {
             let view = &mut views.types[id];
             if let Some(name) = &wanted[id] {
-                match refusal(name, view.site, taken.insert(name.as_str(), view.site)) {
+                let earlier = taken.insert(name.as_str(), view.site);
+                match refusal(name, view.site, earlier) {
+                    // A rule clashes with its own node only if a later rule has its name, and the error.
+                    Some(_) if earlier == Some(view.site) => {}
                     Some(error) => self.diagnostics.push(error),
                     None => {
                         view.name.clone_from(name);
