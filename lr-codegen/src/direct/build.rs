@@ -1,13 +1,17 @@
 //! Building the blocks, by running the parser on all that is known at expansion time.
 
+use super::chains::{Chains, Taken};
+use super::climb::{Climb, Ladder};
+use super::twins::Twins;
 use super::unfold::{CopyId, Unfolding};
-use super::{BasicBlock, BlockId, Blocks, Exit, Op, Place, Switch};
-use lr_core::automaton::{Automaton, states_before};
-use lr_core::grammar::{Grammar, ProductionId, RuleId, Symbol, TerminalId};
+use super::{BasicBlock, BlockId, Blocks, Exit, Op, Place, Rung, Selector, Switch};
+use lr_core::automaton::states_before;
+use lr_core::grammar::{ProductionId, RuleId, Symbol, TerminalId};
 use lr_core::id::{Id, Interner};
-use lr_core::tables::{Effects, Row, Rows, Step};
+use lr_core::tables::Step;
 use rustc_hash::FxHashMap;
 use std::collections::BTreeMap;
+use std::rc::Rc;
 
 /// Whether the next token has been pulled.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -24,28 +28,24 @@ enum Purpose {
     /// Take the token and go to a state.
     Shift(TerminalId, CopyId),
     Reduce(CopyId, ProductionId, Lookahead),
+    /// Take the step that a ladder has given.
+    Climb,
     /// A block whose targets were known when it was asked for.
     Ready(BasicBlock),
 }
 
-pub fn blocks(
-    grammar: &Grammar,
-    automaton: &Automaton,
-    rows: &Rows,
-    effects: &Effects,
-    unfolding: &Unfolding,
-) -> (Blocks, BlockId) {
-    let (has_empty, purposes) = (grammar.has_empty_production(), Interner::default());
+pub fn blocks(chains: Chains<'_>, twins: &Twins, climb: Option<&Climb>) -> (Blocks, BlockId) {
+    let Chains { grammar, unfolding, .. } = chains;
     let mut builder = Planner {
-        grammar,
-        automaton,
-        rows,
-        effects,
+        chains,
         unfolding,
-        has_empty,
-        purposes,
+        twins,
+        has_empty: grammar.has_empty_production(),
+        purposes: Interner::default(),
         gotos: FxHashMap::default(),
+        ladders: BTreeMap::new(),
     };
+    let cases = climb.map(|climb| builder.climb(climb)).unwrap_or_default();
     let entries: Vec<_> = (0..grammar.entries.len())
         .map(|entry| (entry, builder.enter(CopyId::new(entry), None, Lookahead::Pending)))
         .collect();
@@ -59,24 +59,28 @@ pub fn blocks(
                 builder.reduce(state, production, lookahead)
             }
             Purpose::Shift(terminal, target) => builder.shift(terminal, target),
+            Purpose::Climb => {
+                let exit = switch(cases.iter().copied().enumerate().collect(), cases[0], Exit::OnRung);
+                BasicBlock { ops: Vec::new(), exit }
+            }
         });
     }
     (blocks, root)
 }
 
 struct Planner<'a> {
-    grammar: &'a Grammar,
-    automaton: &'a Automaton,
-    rows: &'a Rows,
-    effects: &'a Effects,
+    chains: Chains<'a>,
     unfolding: &'a Unfolding,
+    twins: &'a Twins,
     has_empty: bool,
     purposes: Interner<BlockId, Purpose>,
     /// All the productions of a rule tend to ask for the same.
     gotos: FxHashMap<(Vec<CopyId>, RuleId, Lookahead), BlockId>,
+    /// The block that looks into the ladder of each rule that has one.
+    ladders: BTreeMap<RuleId, BlockId>,
 }
 
-impl<'a> Planner<'a> {
+impl Planner<'_> {
     fn ready(&mut self, ops: Vec<Op>, exit: Exit) -> BlockId {
         match exit {
             Exit::Jump(target) if ops.is_empty() => target,
@@ -84,36 +88,10 @@ impl<'a> Planner<'a> {
         }
     }
 
-    fn row(&self, state: CopyId) -> &'a Row {
-        &self.rows[self.unfolding.copies[state].origin]
-    }
-
-    fn goto(&self, state: CopyId, rule: RuleId) -> CopyId {
-        let origin = self.unfolding.copies[state].origin;
-        self.unfolding.next(state, self.automaton.step(origin, Symbol::Rule(rule)))
-    }
-
     /// `below`, to skip unit reductions by. Between copies they are plain jumps already, and
     /// skipping would give a loop several ways in.
     fn known(&self, below: CopyId) -> Option<CopyId> {
         self.unfolding.is_trivial().then_some(below)
-    }
-
-    /// Where `step` leads if it is a unit reduction that does nothing, over a known state.
-    fn skip(&self, step: Step, below: Option<CopyId>) -> Option<CopyId> {
-        let Step::Reduce(id) = step else { return None };
-        let below = below.filter(|_| self.effects.only_passes(self.grammar, id))?;
-        Some(self.goto(below, self.grammar.productions[id].rule))
-    }
-
-    /// Where the forced reductions from `state` that can be skipped end.
-    fn settle(&self, mut state: CopyId, below: Option<CopyId>) -> CopyId {
-        while let Some(next) =
-            self.row(state).forced_reduction().and_then(|id| self.skip(Step::Reduce(id), below))
-        {
-            state = next;
-        }
-        state
     }
 
     /// Writes the path to `top` on the stack.
@@ -128,22 +106,22 @@ impl<'a> Planner<'a> {
 
     /// The block for being in `state`, perhaps knowing the state `below` it.
     fn enter(&mut self, state: CopyId, below: Option<CopyId>, lookahead: Lookahead) -> BlockId {
-        let state = self.settle(state, below);
-        if let Some(production) = self.row(state).forced_reduction() {
+        let state = self.chains.settle(state, below);
+        if let Some(production) = self.chains.row(state).forced_reduction() {
             return self.purposes.intern(Purpose::Reduce(state, production, lookahead));
         }
-        let (steps, default) = self.steps_after_unit_chains(state, below);
+        let (steps, default) = self.chains.steps(state, below);
         let mut ops = Vec::new();
         // A state that can only shift to roots is stored first. The rest is then the same for all
         // the states that expect, say, an operand. That is harmless: it is above the remembered stack.
-        let only_shifts = |&(from, step): &(CopyId, Step)| match step {
-            Step::Shift(target) => {
-                from == state && self.unfolding.is_root(self.unfolding.next(from, target))
+        let only_shifts = |(&terminal, &(from, step)): (&TerminalId, &Taken)| match step {
+            Step::Shift(_) => {
+                from == state && self.unfolding.is_root(self.unfolding.next(from, Symbol::Terminal(terminal)))
             }
             _ => step == Step::Error,
         };
         let is_stored =
-            lookahead != Lookahead::Pulled && steps.values().chain([&default]).all(only_shifts);
+            lookahead != Lookahead::Pulled && default.1 == Step::Error && steps.iter().all(only_shifts);
         if lookahead == Lookahead::Pending {
             ops.push(Op::Pull(Place::In(state)));
         }
@@ -159,40 +137,12 @@ impl<'a> Planner<'a> {
         self.ready(ops, Exit::Jump(decide))
     }
 
-    /// For each terminal, and then for all others: the first step that does something, and the
-    /// state that takes it.
-    fn steps_after_unit_chains(
-        &self,
-        mut state: CopyId,
-        below: Option<CopyId>,
-    ) -> (BTreeMap<TerminalId, (CopyId, Step)>, (CopyId, Step)) {
-        let mut steps = BTreeMap::new();
-        loop {
-            // No token is ever the terminal `error`.
-            for &(terminal, step) in
-                self.row(state).exceptions.iter().filter(|e| e.0 != TerminalId::ERROR)
-            {
-                steps.entry(terminal).or_insert_with(|| {
-                    let (mut from, mut step) = (state, step);
-                    while let Some(next) = self.skip(step, below) {
-                        (from, step) = (next, self.row(next).step(Some(terminal)));
-                    }
-                    (from, step)
-                });
-            }
-            match self.skip(self.row(state).default, below) {
-                Some(next) => state = next,
-                None => return (steps, (state, self.row(state).default)),
-            }
-        }
-    }
-
     fn take(&mut self, from: CopyId, step: Step, terminal: TerminalId, is_stored: bool) -> BlockId {
         match step {
             Step::Accept => self.ready(Vec::new(), Exit::Accept),
             Step::Error => self.ready(Vec::new(), Exit::Error),
             Step::Fork => {
-                let forks = self.row(from).forks.iter();
+                let forks = self.chains.row(from).forks.iter();
                 let steps = forks.filter(|fork| fork.0 == terminal).flat_map(|fork| &fork.1);
                 let cases: Vec<_> =
                     steps.map(|&step| self.take(from, step, terminal, false)).enumerate().collect();
@@ -204,8 +154,13 @@ impl<'a> Planner<'a> {
             Step::Reduce(production) => {
                 self.purposes.intern(Purpose::Reduce(from, production, Lookahead::Pulled))
             }
-            Step::Shift(target) => {
-                let target = self.unfolding.next(from, target);
+            Step::Shift(_) => {
+                let target = self.unfolding.next(from, Symbol::Terminal(terminal));
+                let target = self.twins.stand_ins[target];
+                if let Some(set) = self.twins.sets.get(&target) {
+                    let shift = self.purposes.intern(Purpose::Shift(set[0].0, target));
+                    return self.ready(vec![Op::Offset(target)], Exit::Jump(shift));
+                }
                 let shift = self.purposes.intern(Purpose::Shift(terminal, target));
                 let must_store = self.unfolding.is_root(target) && !is_stored;
                 let ops =
@@ -215,11 +170,18 @@ impl<'a> Planner<'a> {
         }
     }
 
-    fn shift(&mut self, terminal: TerminalId, target: CopyId) -> BasicBlock {
+    fn opens(&self, target: CopyId) -> bool {
         let origin = self.unfolding.copies[target].origin;
-        let opens = self.effects.openings.as_ref().is_some_and(|states| states.contains(origin));
-        let note = opens.then(|| Op::NoteOpener(self.unfolding.path(target).len() - 1));
-        let shift = Op::Shift((self.effects.terminal_stacks[terminal] != 0).then_some(terminal));
+        self.chains.effects.openings.as_ref().is_some_and(|states| states.contains(origin))
+    }
+
+    fn has_value(&self, terminal: TerminalId) -> bool {
+        self.chains.effects.terminal_stacks[terminal] != 0
+    }
+
+    fn shift(&mut self, terminal: TerminalId, target: CopyId) -> BasicBlock {
+        let note = self.opens(target).then(|| Op::NoteOpener(self.unfolding.path(target).len() - 1));
+        let shift = Op::Shift(self.has_value(terminal).then_some(terminal));
         BasicBlock {
             ops: note.into_iter().chain([shift]).collect(),
             exit: Exit::Jump(self.enter(target, None, Lookahead::Pending)),
@@ -227,13 +189,17 @@ impl<'a> Planner<'a> {
     }
 
     fn reduce(&mut self, state: CopyId, id: ProductionId, lookahead: Lookahead) -> BasicBlock {
-        let production = &self.grammar.productions[id];
-        let mut ops = Vec::from_iter((!self.effects.inert.contains(id)).then_some(Op::Reduce(id)));
+        let production = &self.chains.grammar.productions[id];
         let (path, length) = (self.unfolding.path(state), production.symbols.len());
+        let (kept, popped) = path.split_at(path.len().saturating_sub(length));
+        let under = kept.last().map_or(0, |&copy| self.twins.depths[copy]);
+        let selector = Selector::Offsets { over: self.twins.depths[state], under };
+        let all = self.twins.counterparts(self.chains, (state, id), popped);
+        let mut ops = Vec::from_iter(self.reduction(selector, all));
         let next = match length.checked_sub(path.len()) {
             None => {
                 let copy = path[path.len() - 1 - length];
-                let top = self.goto(copy, production.rule);
+                let top = self.chains.goto(copy, production.rule);
                 if self.unfolding.is_root(top) {
                     ops.extend(self.store(copy, lookahead));
                 }
@@ -252,6 +218,13 @@ impl<'a> Planner<'a> {
         BasicBlock { ops, exit: Exit::Jump(next) }
     }
 
+    /// The op for whichever of `all` the `selector` gives, unless they do nothing.
+    fn reduction(&self, selector: Selector, all: Vec<(usize, ProductionId)>) -> Option<Op> {
+        let first = Some(all[0].1).filter(|&it| !self.chains.effects.inert.contains(it))?;
+        let is_one = all.iter().all(|it| it.1 == first);
+        Some(if is_one { Op::Reduce(first) } else { Op::ReduceAmong(selector, all) })
+    }
+
     /// The goto on `rule` from the top of the stack, which is one of `uncovered`.
     fn goto_from_stack(
         &mut self,
@@ -259,31 +232,91 @@ impl<'a> Planner<'a> {
         rule: RuleId,
         lookahead: Lookahead,
     ) -> BlockId {
+        let ladder = self.ladders.get(&rule).copied();
+        if let (Some(ladder), Lookahead::Pulled) = (ladder, lookahead) {
+            return ladder;
+        }
         let (mut cases, mut pulling) = (Vec::new(), Vec::new());
         for &copy in uncovered {
             let below = self.known(copy);
-            let top = self.settle(self.goto(copy, rule), below);
+            let top = self.chains.settle(self.chains.goto(self.twins.stand_ins[copy], rule), below);
             // The roots that will pull share one pull, which makes for less code.
             let pulls =
-                lookahead == Lookahead::Pending && self.row(top).forced_reduction().is_none();
+                lookahead == Lookahead::Pending && self.chains.row(top).forced_reduction().is_none();
             if !self.unfolding.is_root(top) {
-                let take_back = vec![Op::Lower(self.unfolding.path(copy).len())];
+                let take_back = vec![Op::TakeBack(top), Op::Lower(self.unfolding.path(copy).len())];
                 let next = self.enter(top, below, lookahead);
                 cases.push((copy, self.ready(take_back, Exit::Jump(next))));
             } else if pulls {
-                pulling.push((copy, self.enter(top, below, Lookahead::Fresh)));
+                pulling.push((copy, ladder.unwrap_or_else(|| self.enter(top, below, Lookahead::Fresh))));
             } else {
                 cases.push((copy, self.enter(top, below, lookahead)));
             }
         }
         if !pulling.is_empty() {
             let goto = Exit::Jump(self.on_uncovered(pulling.clone()));
-            let place = Place::After(self.grammar.rules[rule].productions[0]);
+            let place = Place::After(self.chains.grammar.rules[rule].productions[0]);
             let pull = self.ready(vec![Op::Pull(place)], goto);
             cases.extend(pulling.into_iter().map(|(below, _)| (below, pull)));
             cases.sort();
         }
         self.on_uncovered(cases)
+    }
+
+    /// Makes the blocks of the ladders, and gives the case of each rung.
+    fn climb(&mut self, climb: &Climb) -> Vec<BlockId> {
+        let shifts = Vec::from_iter(
+            climb.steps().into_iter().filter_map(|(terminal, taken)| self.operand_after(terminal, taken)),
+        );
+        let alike = |operand: &Exit| shifts.iter().filter(|it| it.1 == *operand).count();
+        let operand = shifts.iter().map(|it| &it.1).max_by_key(|it| alike(it)).cloned();
+        // The first two cases are to reduce by an operator, and to shift one.
+        let (mut others, mut targets) = (Interner::<usize, BlockId>::default(), Vec::new());
+        let mut rungs = BTreeMap::new();
+        for (terminal, taken @ (from, step)) in climb.steps() {
+            let operator = climb.operators.iter().position(|&it| step == Step::Reduce(it));
+            let shift = self.operand_after(terminal, taken).filter(|it| Some(&it.1) == operand.as_ref());
+            let (case, argument) = match (operator, shift) {
+                (Some(operator), _) => (0, operator),
+                (_, Some((target, _))) => {
+                    targets.push(target);
+                    (1, target.index())
+                }
+                _ => (2 + others.intern(self.take(from, step, terminal, false)), 0),
+            };
+            rungs.insert((terminal, taken), Rung { case, from, argument });
+        }
+        let head = self.purposes.intern(Purpose::Climb);
+        let look_up = |ladder: &Ladder| {
+            let rung = |(column, cell): (usize, &Option<Taken>)| Some(rungs[&(TerminalId::new(column), (*cell)?)]);
+            let rows = ladder.iter().map(|(&below, row)| (below, row.iter().enumerate().map(rung).collect()));
+            Op::Climb(Rc::new(rows.collect()))
+        };
+        for (&rule, ladder) in &climb.operands {
+            let block = self.ready(vec![look_up(ladder)], Exit::Jump(head));
+            self.ladders.insert(rule, block);
+        }
+        let length = self.chains.grammar.productions[climb.operators[0]].symbols.len();
+        let operators = climb.operators.iter().copied().enumerate().collect();
+        let reduce = self.reduction(Selector::Rung, operators).into_iter();
+        let reduce = reduce.chain([Op::Lower(length - 1), look_up(&climb.onward)]);
+        let reduce = self.ready(reduce.collect(), Exit::Jump(head));
+        let shift = operand.map_or(reduce, |exit| {
+            let ops = vec![Op::Shift(None), Op::Pull(Place::Chosen), Op::Push(Place::Chosen)];
+            let exit = Exit::Jump(self.ready(ops, exit));
+            self.ready(vec![Op::Push(Place::Left), Op::Arrive(targets)], exit)
+        });
+        [reduce, shift].into_iter().chain(others.values().copied()).collect()
+    }
+
+    /// Of a plain shift to a state that is stored at once: that state, and what it then does.
+    fn operand_after(&mut self, terminal: TerminalId, (from, step): Taken) -> Option<(CopyId, Exit)> {
+        let Step::Shift(_) = step else { return None };
+        let target = self.unfolding.next(from, Symbol::Terminal(terminal));
+        let block = self.enter(target, None, Lookahead::Pending);
+        let Purpose::Ready(BasicBlock { ops, exit }) = &self.purposes[block] else { return None };
+        let is_stored = *ops == [Op::Pull(Place::In(target)), Op::Push(Place::In(target))];
+        (is_stored && !self.has_value(terminal) && !self.opens(target)).then(|| (target, exit.clone()))
     }
 
     fn on_uncovered(&mut self, cases: Vec<(CopyId, BlockId)>) -> BlockId {

@@ -5,8 +5,10 @@
 //! the code goes from the byte to the action, and never branches on a token's terminal.
 
 use super::scanner::{Scanner, bit};
-use super::{BlockId, Blocks, Exit, Op, Place};
+use super::{BasicBlock, BlockId, Blocks, Exit, Op, Place};
+use lr_core::grammar::TerminalId;
 use lr_core::graph;
+use lr_core::id::Id;
 use rustc_hash::FxHashMap;
 
 /// With more blocks in all the copies, the parser calls the one whole scanner.
@@ -35,9 +37,16 @@ fn cases_after(blocks: &Blocks, pull: BlockId) -> u64 {
         |&id: &BlockId| !blocks[id].ops.iter().any(|op| matches!(op, Op::Shift(_)));
     let next = |id: BlockId| blocks[id].exit.targets().into_iter().filter(is_before_shift);
     let on_way = graph::reachable(blocks.len(), [pull], next);
-    let cases = on_way.iter().flat_map(|id| match &blocks[id].exit {
-        Exit::OnLookahead(switch) => switch.cases.as_slice(),
-        _ => &[],
-    });
-    cases.flat_map(|case| &case.0).fold(0, |bits, &terminal| bits | bit(terminal))
+    let mut bits = 0;
+    for BasicBlock { ops, exit } in on_way.iter().map(|id| &blocks[id]) {
+        if let Exit::OnLookahead(switch) = exit {
+            switch.cases.iter().flat_map(|case| &case.0).for_each(|&it| bits |= bit(it));
+        }
+        let ladders = ops.iter().filter_map(|op| if let Op::Climb(it) = op { Some(it) } else { None });
+        for (_, row) in ladders.flat_map(|ladder| ladder.iter()) {
+            let own = row.iter().enumerate().filter(|it| Some(it.1) != row.last());
+            own.for_each(|it| bits |= bit(TerminalId::new(it.0)));
+        }
+    }
+    bits
 }

@@ -4,8 +4,12 @@
 //! The stack in memory holds the rest, at the heights that the engine would give them. So the engine
 //! can take the stack over at an error, and hand it back later.
 
+mod blocks;
 mod build;
+mod chains;
+mod climb;
 mod flat;
+mod holding;
 mod layout;
 mod likely;
 mod merge;
@@ -13,149 +17,26 @@ mod reducible;
 mod resume;
 mod scanner;
 pub mod sure;
+pub mod traffic;
+mod twins;
 mod unfold;
 
+pub use blocks::{BasicBlock, BlockId, Exit, Key, Op, Place, Rung, Selector, Switch};
 pub use layout::{Jump, Layout};
 pub use scanner::{Ending, ScanBlock, Scanner};
+pub use twins::Twins;
 pub use unfold::{CopyId, StateCopy};
 
+use blocks::{Blocks, graph_of};
+use chains::Chains;
+use climb::Climb;
 use lr_core::Parser;
-use lr_core::grammar::{Grammar, ProductionId, TerminalId};
-use lr_core::graph::{self, Graph};
-use lr_core::id::{IdVec, define_id};
+use lr_core::grammar::Grammar;
+use lr_core::graph;
+use lr_core::id::IdVec;
 use lr_core::tables::Effects;
 use rustc_hash::FxHashMap;
-
-define_id! {
-    /// A block of the graph.
-    BlockId
-}
-
-/// A state, as far as it is known at expansion time.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Place {
-    /// This one.
-    In(CopyId),
-    /// The one that [`Op::Choose`] or [`Op::Pick`] has chosen.
-    Chosen,
-    /// The goto of this production's rule from the top of the stack.
-    After(ProductionId),
-}
-
-/// What a look-up goes by.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Key {
-    /// The lookahead.
-    Lookahead,
-    /// The state on top of the stack.
-    Uncovered,
-}
-
-/// One thing that a block does.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub enum Op {
-    /// Get the lookahead, and remember this state and the stack in case it is an error.
-    Pull(Place),
-    /// Choose a state by the lookahead, without a branch.
-    Choose(Vec<(TerminalId, CopyId)>),
-    /// Choose this state.
-    Pick(CopyId),
-    /// Push this state.
-    Push(Place),
-    /// The same, while the lookahead may yet prove an error, so that it can be undone.
-    PushTentatively(CopyId),
-    /// Lower the stack by this many entries.
-    Lower(usize),
-    /// Move the lookahead's span to the output stacks, and its value if it is this terminal's.
-    Shift(Option<TerminalId>),
-    /// Note the lookahead as the opener before the state that is so far above the stack's height.
-    NoteOpener(usize),
-    /// Follow this production's recipe.
-    Reduce(ProductionId),
-    /// Select the step of this state's fork that the next tokens call for.
-    Decide(CopyId),
-    /// Note which case the next dispatcher is to take.
-    Select(usize),
-    /// Select the case at `key - first` in `table`, or else the last.
-    LookUp {
-        /// What the case depends on.
-        key: Key,
-        /// The least key that has a case of its own.
-        first: usize,
-        /// The cases.
-        table: Vec<usize>,
-    },
-}
-
-/// A choice of the next block.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Switch<K> {
-    /// The keys that lead to each block but the default.
-    pub cases: Vec<(Vec<K>, BlockId)>,
-    /// Where every other key leads.
-    pub default: BlockId,
-}
-
-/// How a block ends.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub enum Exit {
-    /// Go on with this block.
-    Jump(BlockId),
-    /// Go by the lookahead.
-    OnLookahead(Switch<TerminalId>),
-    /// Go by the state on top of the stack.
-    OnUncovered(Switch<CopyId>),
-    /// Go by the case that was selected; at the root, by the entry point.
-    OnSelected(Switch<usize>),
-    /// The input is a sentence.
-    Accept,
-    /// The lookahead is a syntax error.
-    Error,
-}
-
-impl Exit {
-    /// The blocks that can come next.
-    pub fn targets(&self) -> Vec<BlockId> {
-        fn of<K>(switch: &Switch<K>) -> Vec<BlockId> {
-            switch.cases.iter().map(|case| case.1).chain([switch.default]).collect()
-        }
-        match self {
-            Self::Jump(target) => vec![*target],
-            Self::OnLookahead(switch) => of(switch),
-            Self::OnUncovered(switch) => of(switch),
-            Self::OnSelected(switch) => of(switch),
-            Self::Accept | Self::Error => Vec::new(),
-        }
-    }
-
-    fn targets_mut(&mut self) -> Vec<&mut BlockId> {
-        fn of<K>(switch: &mut Switch<K>) -> Vec<&mut BlockId> {
-            switch.cases.iter_mut().map(|case| &mut case.1).chain([&mut switch.default]).collect()
-        }
-        match self {
-            Self::Jump(target) => vec![target],
-            Self::OnLookahead(switch) => of(switch),
-            Self::OnUncovered(switch) => of(switch),
-            Self::OnSelected(switch) => of(switch),
-            Self::Accept | Self::Error => Vec::new(),
-        }
-    }
-}
-
-/// Straight-line code and where it leads.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct BasicBlock {
-    /// What it does, in order.
-    pub ops: Vec<Op>,
-    /// How it ends.
-    pub exit: Exit,
-}
-
-type Blocks = IdVec<BlockId, BasicBlock>;
-
-fn graph_of(blocks: &Blocks) -> Graph<BlockId> {
-    blocks.map(|block| block.exit.targets())
-}
+use traffic::Traffic;
 
 /// Compilers and editors recurse over nested code.
 const MAX_DEPTH: usize = 200;
@@ -169,6 +50,8 @@ pub struct Plan {
     pub root: BlockId,
     /// The states that the blocks speak of.
     pub copies: IdVec<CopyId, StateCopy>,
+    /// Which of them share their code.
+    pub twins: Twins,
     /// The blocks at which the code can take a parse up again, each in any of some states.
     pub resumes: Vec<(Vec<CopyId>, BlockId)>,
     /// For each state, a bit for each terminal that it takes whatever lies below.
@@ -196,18 +79,42 @@ impl Plan {
         self.ops().any(|op| matches!(op, Op::Push(_) | Op::PushTentatively(_)))
     }
 
-    /// Plans a parser.
+    /// Whether the code has ladders.
+    pub fn climbs(&self) -> bool {
+        self.ops().any(|op| matches!(op, Op::Climb(_)))
+    }
+
+    /// Whether some value or span is ever in a slot.
+    pub fn holds(&self) -> bool {
+        self.ops().any(|op| matches!(op, Op::Holding(_)))
+    }
+
+    /// Plans a parser whose reductions each have their own code, and keep nothing in slots.
     pub fn new(
         grammar: &Grammar,
         parser: &Parser,
         effects: &Effects,
         scanner: Option<&Scanner>,
     ) -> Self {
+        Self::with_traffic((grammar, parser), effects, scanner, None)
+    }
+
+    /// The same, for one of which more may be known.
+    pub fn with_traffic(
+        (grammar, parser): (&Grammar, &Parser),
+        effects: &Effects,
+        scanner: Option<&Scanner>,
+        traffic: Option<&Traffic>,
+    ) -> Self {
         let Parser { automaton, rows, .. } = parser;
         // A probe reads the stack in the middle of a parse, and knows no copies.
         let may_unfold = !parser.probes(grammar);
-        let unfolding = unfold::Unfolding::new(automaton, rows, grammar.entries.len(), may_unfold);
-        let (mut blocks, root) = build::blocks(grammar, automaton, rows, effects, &unfolding);
+        let unfolding = &unfold::Unfolding::new(grammar, automaton, rows, may_unfold);
+        let chains = Chains { grammar, automaton, rows, effects, unfolding };
+        let twins = Twins::new(chains, traffic);
+        let may_climb = unfolding.is_trivial() && !parser.forks();
+        let climb = traffic.filter(|_| may_climb).and_then(|it| Climb::new(chains, it));
+        let (mut blocks, root) = build::blocks(chains, &twins, climb.as_ref());
 
         merge::shifts(&mut blocks, root);
         if !unfolding.is_trivial() {
@@ -218,16 +125,21 @@ impl Plan {
             .filter(|_| may_unfold)
             .map(|it| likely::copies(&blocks, it))
             .unwrap_or_default();
-        let resumes = resume::points(&mut blocks, root, grammar, automaton, &unfolding);
-        let (copies, sure) = (unfolding.copies, sure::bits(grammar, parser));
-        if let Some(blocks) = reducible::with_dispatchers(&blocks) {
+        let resumes = resume::points(&mut blocks, root, unfolding);
+        let nested = |mut blocks: Blocks| {
+            let traffic = traffic.filter(|it| !it.slotted.is_empty());
+            let entries = traffic.map(|it| holding::hold(&mut blocks, root, it, unfolding));
+            let (first, mut blocks) = (blocks.next_id(), reducible::with_dispatchers(&blocks)?);
+            entries.inspect(|it| holding::confirm(&mut blocks, first, it));
             let layout = Layout::new(&graph_of(&blocks), root, &resumes);
-            if layout.depth <= MAX_DEPTH {
-                return Self { blocks, root, copies, resumes, sure, likely, layout };
-            }
-        }
-        flat::flatten(&mut blocks, root);
-        let layout = Layout::new(&graph_of(&blocks), root, &resumes);
-        Self { blocks, root, copies, resumes, sure, likely, layout }
+            (layout.depth <= MAX_DEPTH).then_some((blocks, layout))
+        };
+        let (blocks, layout) = nested(blocks.clone()).unwrap_or_else(|| {
+            flat::flatten(&mut blocks, root);
+            let layout = Layout::new(&graph_of(&blocks), root, &resumes);
+            (blocks, layout)
+        });
+        let (copies, sure) = (unfolding.copies.clone(), sure::bits(grammar, parser));
+        Self { blocks, root, copies, twins, resumes, sure, likely, layout }
     }
 }

@@ -5,8 +5,6 @@
 
 use super::unfold::{CopyId, Unfolding};
 use super::{BasicBlock, BlockId, Blocks, Exit, Op, Place};
-use lr_core::automaton::Automaton;
-use lr_core::grammar::Grammar;
 use lr_core::graph;
 use std::cmp::Reverse;
 
@@ -16,15 +14,9 @@ const MAX_POINTS: usize = 6;
 pub fn points(
     blocks: &mut Blocks,
     root: BlockId,
-    grammar: &Grammar,
-    automaton: &Automaton,
     unfolding: &Unfolding,
 ) -> Vec<(Vec<CopyId>, BlockId)> {
-    let follows_shift = |copy: CopyId| {
-        let item = automaton.items[automaton.states[unfolding.copies[copy].origin].kernel[0]];
-        let last = grammar.productions[item.production].symbols[..item.dot].last();
-        last.is_some_and(|symbol| symbol.terminal().is_some())
-    };
+    let follows_shift = |copy: CopyId| unfolding.copies[copy].symbol.is_some_and(|it| it.terminal().is_some());
     let mut found = Vec::new();
     for id in graph::reverse_postorder(&super::graph_of(blocks), root) {
         let mut pulls = |block: BlockId, chosen: Option<Vec<CopyId>>| {
@@ -43,13 +35,17 @@ pub fn points(
         pulls(id, None);
         for (at, op) in blocks[id].ops.iter().enumerate() {
             let is_pushed = blocks[id].ops.get(at + 1) == Some(&Op::Push(Place::Chosen));
-            let (Op::Choose(choices), false) = (op, is_pushed) else { continue };
+            let choices = match op {
+                Op::Choose(choices) if !is_pushed => choices.iter().map(|choice| choice.1).collect(),
+                Op::Arrive(choices) => choices.clone(),
+                _ => continue,
+            };
             let has_own = blocks[id].ops.contains(&Op::Pull(Place::Chosen));
             let block = match blocks[id].exit {
                 Exit::Jump(next) if !has_own => next,
                 _ => id,
             };
-            pulls(block, Some(choices.iter().map(|choice| choice.1).collect()));
+            pulls(block, Some(choices));
         }
     }
     let ways = |copies: &[CopyId]| {

@@ -7,7 +7,7 @@
 
 use lr_core::automaton::{Automaton, StateId};
 use lr_core::bitset::BitSet;
-use lr_core::grammar::TerminalId;
+use lr_core::grammar::{Grammar, Symbol, TerminalId};
 use lr_core::graph::{self, Graph};
 use lr_core::id::{Id, IdVec, define_id};
 use lr_core::tables::{Rows, Step};
@@ -16,7 +16,8 @@ use lr_core::tables::{Rows, Step};
 const MAX_COPIES: usize = 300;
 
 define_id! {
-    /// A copy of a state. The roots come first, in the order of their states.
+    /// A copy of a state. The roots come first, in the order of their states, and then each tree in
+    /// preorder, by symbol. So trees of one shape are numbered alike.
     CopyId
 }
 
@@ -27,6 +28,8 @@ pub struct StateCopy {
     pub origin: StateId,
     /// What lies under it on the stack, unless it is a root.
     pub parent: Option<CopyId>,
+    /// What leads to it, unless it is a start state.
+    pub symbol: Option<Symbol>,
 }
 
 /// An automaton that parses as the original does.
@@ -38,36 +41,56 @@ pub struct Unfolding {
 
 impl Unfolding {
     /// If that `is_wanted` and small enough. Otherwise every state is a root, and keeps its number.
-    pub fn new(automaton: &Automaton, rows: &Rows, entries: usize, is_wanted: bool) -> Self {
+    pub fn new(grammar: &Grammar, automaton: &Automaton, rows: &Rows, is_wanted: bool) -> Self {
         let transitions = transitions(automaton, rows);
         let few = (is_wanted && transitions.len() <= MAX_COPIES)
-            .then(|| cut_cycles(automaton, &transitions, entries))
+            .then(|| cut_cycles(automaton, &transitions, grammar.entries.len()))
             .filter(|roots| count_copies(&transitions, roots) <= MAX_COPIES);
         let roots: Vec<_> =
             few.map_or_else(|| transitions.ids().collect(), |roots| roots.iter().collect());
-        Self::from_roots(&transitions, &roots)
+        let symbols = automaton.states.map(|state| {
+            let item = automaton.items[state.kernel[0]];
+            grammar.productions[item.production].symbols[..item.dot].last().copied()
+        });
+        Self::from_roots(&transitions, &symbols, &roots)
     }
 
-    fn from_roots(transitions: &Graph<StateId>, roots: &[StateId]) -> Self {
-        let mut copies: IdVec<CopyId, _> =
-            roots.iter().map(|&origin| StateCopy { origin, parent: None }).collect();
-        let mut successors = Graph::default();
-        while successors.len() < copies.len() {
-            let from = successors.next_id();
-            let targets = transitions[copies[from].origin].iter();
-            let copy = |&origin| match roots.binary_search(&origin) {
-                Ok(root) => CopyId::new(root),
-                Err(_) => copies.push(StateCopy { origin, parent: Some(from) }),
-            };
-            successors.push(targets.map(copy).collect());
+    fn from_roots(
+        transitions: &Graph<StateId>,
+        symbols: &IdVec<StateId, Option<Symbol>>,
+        roots: &[StateId],
+    ) -> Self {
+        let copy = |origin, parent| StateCopy { origin, parent, symbol: symbols[origin] };
+        let mut copies: IdVec<CopyId, _> = roots.iter().map(|&origin| copy(origin, None)).collect();
+        let mut successors = copies.map(|_| Vec::new());
+        let edges = |from: CopyId, origin: StateId| {
+            let mut targets = transitions[origin].clone();
+            targets.sort_by_key(|&target| std::cmp::Reverse(symbols[target]));
+            targets.into_iter().map(move |target| (from, target))
+        };
+        let mut work = Vec::from_iter(copies.iter().flat_map(|(id, it)| edges(id, it.origin)));
+        while let Some((from, origin)) = work.pop() {
+            let to = roots.binary_search(&origin).map_or_else(
+                |_| {
+                    work.extend(edges(successors.push(Vec::new()), origin));
+                    copies.push(copy(origin, Some(from)))
+                },
+                CopyId::new,
+            );
+            successors[from].push(to);
         }
         Self { copies, predecessors: graph::reversed(&successors), successors }
     }
 
-    /// Where the transition of `from` to `target` leads.
-    pub fn next(&self, from: CopyId, target: StateId) -> CopyId {
+    /// Where the transitions of `from` lead, in the order of their symbols.
+    pub fn successors(&self, from: CopyId) -> &[CopyId] {
+        &self.successors[from]
+    }
+
+    /// Where that on `symbol` does.
+    pub fn next(&self, from: CopyId, symbol: Symbol) -> CopyId {
         let successors = &self.successors[from];
-        let found = successors.binary_search_by_key(&target, |&next| self.copies[next].origin);
+        let found = successors.binary_search_by_key(&Some(symbol), |&it| self.copies[it].symbol);
         successors[found.expect("a copy has the transitions of its state")]
     }
 

@@ -33,16 +33,19 @@ mod places;
 mod push;
 mod quick;
 mod recipes;
+mod reduce;
 mod runs;
 mod scanner;
 mod shapes;
 mod shaping;
+mod slots;
 mod tables;
 mod terminals;
 mod threaded;
 mod types;
 mod views;
 
+use crate::direct::traffic::Traffic;
 use crate::direct::{Plan, Scanner};
 use crate::lower::{Semantics, TypeId};
 use crate::syntax::{Block, Sites, Terminal};
@@ -51,7 +54,7 @@ use aliases::Aliases;
 use generics::Generics;
 use lr_core::Parser;
 use lr_core::bitset::BitSet;
-use lr_core::grammar::Grammar;
+use lr_core::grammar::{Grammar, RuleId};
 use lr_core::id::{Id, IdVec};
 use lr_core::options::{Backend, Options, Resolve, Resync};
 use lr_core::tables::{Effects, Packed, Threaded};
@@ -62,14 +65,14 @@ use recipes::Recipes;
 
 /// What tells a parse that goes well its next step.
 enum Steering {
-    Direct(Plan),
+    Direct(Plan, Traffic),
     Threaded(Threaded),
     Tables,
 }
 
 impl Steering {
     fn plan(&self) -> Option<&Plan> {
-        if let Self::Direct(plan) = self { Some(plan) } else { None }
+        if let Self::Direct(plan, _) = self { Some(plan) } else { None }
     }
 }
 
@@ -89,6 +92,8 @@ pub struct Emitter<'a> {
     types: IdVec<TypeId, TokenStream>,
     aliases: Aliases,
     uses_spans: bool,
+    /// The rules whose spans are sure to have tokens.
+    solid: BitSet<RuleId>,
     /// Whether a token stays whole until it is shifted.
     defers: bool,
     /// The types that may need one parameter to outlive another.
@@ -117,6 +122,7 @@ impl<'a> Emitter<'a> {
             types: IdVec::default(),
             aliases: Aliases::default(),
             uses_spans: semantics.uses_spans(),
+            solid: slots::solid_rules(grammar),
             defers: defers(block),
             implying: Vec::new(),
         };
@@ -143,7 +149,9 @@ impl<'a> Emitter<'a> {
             Effects { openings: lexer.is_none().then(|| packed.hints.openings.clone()), ..effects };
         let steering = match backend {
             Backend::Direct => {
-                Steering::Direct(Plan::new(grammar, parser, &effects, scanner.as_ref()))
+                let traffic = self.traffic(&recipes);
+                let plan = Plan::with_traffic((grammar, parser), &effects, scanner.as_ref(), Some(&traffic));
+                Steering::Direct(plan, traffic)
             }
             Backend::Threaded => {
                 Threaded::new((grammar, &parser.automaton, &parser.rows), &effects, &packed.hints)

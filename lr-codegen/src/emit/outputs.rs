@@ -29,9 +29,13 @@ impl Emitter<'_> {
         let outputs = quote!(#name #arguments #bounded);
         let fields = self.fields().into_iter().map(|(name, _, empty)| quote!(#name: #empty));
         let mut runs = Runs::new(self, recipes, steering);
-        let (shift, (reduce, finders)) = (self.shift(&mut runs), runs.reduce());
+        let shift = self.shift(&mut runs);
+        let (reduce, finders) = match steering {
+            Steering::Threaded(_) => self.reduce_by_table(&runs),
+            _ => self.reduce_by_match(&mut runs),
+        };
         let code = match steering {
-            Steering::Direct(plan) => Some(self.direct_code(plan, &mut runs)),
+            Steering::Direct(plan, _) => Some(self.direct_code(plan, &mut runs)),
             Steering::Threaded(code) => Some((quote!(), self.threaded_code(parser, code))),
             Steering::Tables => None,
         };
@@ -110,7 +114,7 @@ impl Emitter<'_> {
     fn shift(&self, runs: &mut Runs<'_>) -> TokenStream {
         let (values, own, value) = (self.type_name("Value"), quote!(self), quote!(__value));
         let arms = self.value_types().into_iter().map(|id| {
-            let call = runs.call(Run { shift: Some(id), ..Run::default() }, [&own, &own, &value]);
+            let call = runs.call(Run { shift: Some((id, None)), ..Run::default() }, [&own, &own, &value, &own]);
             let variant = variant(id);
             quote!(__lr::Some(#values::#variant(_)) => { #call })
         });

@@ -1,6 +1,6 @@
 //! The code that gives a part of a production its span, and a marker its position.
 
-use super::shapes::{ShapeWriter, SpansUsed, SymbolCount};
+use super::shapes::{ShapeWriter, SymbolCount};
 use super::{Emitter, number};
 use crate::lower::{Build, Shape, ShapeKind};
 use crate::syntax::Marker;
@@ -70,14 +70,13 @@ impl ShapeWriter<'_> {
     /// The span of the symbols `from` up to `to`.
     pub(super) fn span(&mut self, from: &SymbolCount, to: &SymbolCount) -> TokenStream {
         if *from == SymbolCount::Known(0) && *to == self.count {
-            self.spans = self.spans.max(SpansUsed::Whole);
+            self.needs_whole = true;
             return self.emitter.copied(&quote!(__span));
         }
-        self.spans = SpansUsed::Parts;
-        self.unmerged_span(from, to)
+        self.place(&self.unmerged_span(from, to))
     }
 
-    pub(super) fn unmerged_span(&self, from: &SymbolCount, to: &SymbolCount) -> TokenStream {
+    fn unmerged_span(&self, from: &SymbolCount, to: &SymbolCount) -> TokenStream {
         let count = &self.count;
         if !self.emitter.has_gaps() {
             return quote!(__lr::Spans::of(&self.spans, #count, #from, #to));
@@ -92,14 +91,13 @@ impl ShapeWriter<'_> {
     }
 
     pub(super) fn marker(&mut self, marker: Marker) -> TokenStream {
-        self.spans = SpansUsed::Parts;
         let here = self.position();
         let (count, gap) = (&self.count, self.unmerged_span(&here, &here));
-        match marker {
+        self.place(&match marker {
             Marker::Start if self.emitter.has_gaps() => quote!(#gap.end),
             Marker::Start => quote!(__lr::Spans::start_after(&self.spans, #count, #here)),
             Marker::End => quote!(#gap.start),
-        }
+        })
     }
 }
 

@@ -1,12 +1,13 @@
 //! The code of each reduction: pop the symbols' values, run the actions, push the result.
 
-use super::names::{aside_stack, stack, symbol_variable};
-use super::shapes::{Operand, ShapeWriter, SpansUsed, SymbolCount};
+use super::names::{aside_stack, stack};
+use super::shapes::{Operand, ShapeWriter, SymbolCount};
 use super::{Emitter, number};
+use crate::direct::traffic::{Flow, SpanFlow};
 use crate::lower::{Recipe, Shape, TypeId};
 use lr_core::grammar::{ProductionId, Symbol};
 use lr_core::id::IdVec;
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
 /// The code of each production that has any.
@@ -15,20 +16,15 @@ pub type Recipes = IdVec<ProductionId, Option<ReductionCode>>;
 /// What a reduction does, in a method of the output stacks.
 #[derive(Default)]
 pub struct ReductionCode {
-    /// The variable that the statements expect the topmost value in, and its type.
-    pub last: Option<(Ident, TypeId)>,
-    /// The types of the other values that they pop.
-    pub popped: Vec<TypeId>,
+    pub flow: Flow,
+    /// What it does to the spans. That comes first, so that no value need be kept safe across it.
+    pub placing: TokenStream,
+    /// They have the values that the flow pops in variables.
     pub statements: TokenStream,
-    /// The value that is then to be pushed, and its type.
-    pub result: Option<(TokenStream, TypeId)>,
+    /// The value that is then to be pushed.
+    pub result: Option<TokenStream>,
     /// Whether the statements use `?`.
     pub fallible: bool,
-}
-
-pub fn pop((variable, value_type): &(Ident, TypeId)) -> TokenStream {
-    let stack = stack(*value_type);
-    quote!(let #variable = __lr::Values::pop(&mut self.#stack);)
 }
 
 impl Emitter<'_> {
@@ -42,8 +38,7 @@ impl Emitter<'_> {
             Recipe::SetAside(choices) => self.set_aside(symbols, choices),
             Recipe::TakeUp(shape) => self.take_up(shape, result),
         };
-        (code.last.is_some() || !code.statements.is_empty() || code.result.is_some())
-            .then_some(code)
+        (code.flow != Flow::default() || !code.statements.is_empty()).then_some(code)
     }
 
     /// The position and type of each of `symbols` that has a value, from the top of the stack down.
@@ -64,7 +59,7 @@ impl Emitter<'_> {
         // A value that is passed through stays where it is, and a list grows in place.
         let value = writer.value(shape);
         let may_stay = !(writer.fallible && self.resumes());
-        let (growth, result) = match value {
+        let (growth, value) = match value {
             Operand::Symbol(only) if may_stay && popped == [(only, result)] => {
                 popped.clear();
                 (None, None)
@@ -74,31 +69,23 @@ impl Emitter<'_> {
                 let stack = stack(result);
                 (Some(quote!(__lr::Values::append(&mut self.#stack, #item);)), None)
             }
-            value => {
-                (None, (result != TypeId::UNIT).then(|| (ShapeWriter::expression(value), result)))
-            }
+            value => (None, (result != TypeId::UNIT).then(|| ShapeWriter::expression(value))),
         };
-        let others = popped.iter().skip(1).map(|it| it.1).collect();
-        let mut popped =
-            popped.into_iter().map(|(at, value_type)| (symbol_variable(at), value_type));
-        let (last, pops) = (popped.next(), popped.map(|popped| pop(&popped)));
-        let whole = writer.unmerged_span(&SymbolCount::Known(0), &writer.count);
-        let ShapeWriter { statements, fallible, count, spans, .. } = writer;
-        let merged = self.merged(&count);
+        let ShapeWriter { mut placing, statements, fallible, count, needs_whole, .. } = writer;
         // Merging gives the whole span, and loses those of the parts.
-        let merge = (self.uses_spans && symbols.len() != 1).then(|| quote!(#merged;));
-        let (before, after) = match spans {
-            SpansUsed::None => (None, merge),
-            SpansUsed::Whole => (Some(quote!(let __span = #merged;)), None),
-            SpansUsed::Parts => (Some(quote!(let __span = #whole;)), merge),
+        let merges = needs_whole || self.uses_spans && symbols.len() != 1;
+        let is_solid = |symbol: &&Symbol| symbol.rule().is_none_or(|it| self.solid.contains(it));
+        let spans = match symbols.len() {
+            _ if !placing.is_empty() => SpanFlow::Stack,
+            _ if !merges => SpanFlow::None,
+            0 => SpanFlow::Stack,
+            count => SpanFlow::Merge { count, solid: symbols.iter().take_while(is_solid).count() },
         };
-        ReductionCode {
-            last,
-            popped: others,
-            statements: quote!(#before #(#pops)* #statements #growth #after),
-            result,
-            fallible,
-        }
+        let (merged, whole) = (self.merged(&count), needs_whole.then(|| quote!(let __span =)));
+        placing.extend(merges.then(|| quote!(#whole #merged;)));
+        let push = value.is_some().then_some(result);
+        let flow = Flow { pops: popped, push, needs_stacks: false, spans };
+        ReductionCode { flow, placing, statements: quote!(#statements #growth), result: value, fallible }
     }
 
     fn set_aside(&self, symbols: &[Symbol], choices: &[usize]) -> ReductionCode {
@@ -109,6 +96,7 @@ impl Emitter<'_> {
         let count = number(symbols.iter().filter(|&&symbol| !self.grammar.is_tail(symbol)).count());
         let choices = choices.iter().map(|&choice| number(choice));
         ReductionCode {
+            flow: Flow { needs_stacks: true, ..Flow::default() },
             statements: quote!(#(#moves)* __lr::Aside::record(&mut self.aside, &[#(#choices),*], #count);),
             ..ReductionCode::default()
         }
@@ -118,11 +106,13 @@ impl Emitter<'_> {
         let mut writer =
             ShapeWriter::new(self, SymbolCount::Variable(format_ident!("__count")), None);
         let value = writer.value(shape);
-        let result = (result != TypeId::UNIT).then(|| (ShapeWriter::expression(value), result));
+        let push = (result != TypeId::UNIT).then_some(result);
+        let result = push.map(|_| ShapeWriter::expression(value));
         let ShapeWriter { statements, fallible, .. } = writer;
         let begin = self.uses_spans.then(|| quote!(let mut __position = 0;));
         let merge = self.uses_spans.then(|| quote!(__lr::Spans::merge(&mut self.spans, __count);));
         let statements = quote!(let __count = __lr::Aside::take_symbols(&mut self.aside); #begin #statements #merge);
-        ReductionCode { statements, result, fallible, ..ReductionCode::default() }
+        let flow = Flow { push, needs_stacks: true, ..Flow::default() };
+        ReductionCode { flow, placing: TokenStream::new(), statements, result, fallible }
     }
 }

@@ -4,31 +4,46 @@
 //! made, which then need not touch a stack. An unoptimised function's frame has room for all its
 //! variables at once, so each run is a function of its own, and no other has a variable for a value.
 
-use super::direct::Moves;
-use super::distinct::Distinct;
-use super::names::{stack, variant};
-use super::recipes::{Recipes, ReductionCode, pop};
+use super::direct::{Moves, selector_code};
+use super::names::{slots, stack, symbol_variable, variant};
+use super::recipes::{Recipes, ReductionCode};
+use super::slots::{parts, transfer_code};
 use super::{Emitter, Steering, number};
 use crate::direct::Op;
-use crate::lower::{Build, Recipe, Shape, ShapeKind, TypeId};
+use crate::direct::traffic::{Access, Flow, Held, Pile, SpanFlow, Traffic};
+use crate::lower::TypeId;
 use lr_core::grammar::{ProductionId, TerminalId};
-use lr_core::id::{Id, Interner};
+use lr_core::id::Interner;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
+use std::collections::BTreeSet;
 
-/// The optimiser is slow on a function with more.
-const ARMS_IN_A_FUNCTION: usize = 64;
+/// Productions with one flow, each with the number that selects it.
+type Among = Vec<(usize, ProductionId)>;
 
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
 pub struct Run {
-    /// The type of the lookahead's value, if it begins by taking that.
-    pub shift: Option<TypeId>,
-    pub reductions: Vec<ProductionId>,
+    /// The type of the lookahead's value, if it begins by taking that, and the slot for that.
+    pub shift: Option<(TypeId, Option<usize>)>,
+    /// What is held as the reductions begin, if the code has slots.
+    pub held: Option<Held>,
+    /// At most one has a choice.
+    pub reductions: Vec<Among>,
+}
+
+impl Run {
+    pub fn of(production: ProductionId) -> Self {
+        Self { reductions: vec![vec![(0, production)]], ..Self::default() }
+    }
+
+    fn chooses(&self) -> bool {
+        self.reductions.iter().any(|among| among.len() > 1)
+    }
 }
 
 pub struct Runs<'r> {
     emitter: &'r Emitter<'r>,
-    recipes: &'r Recipes,
+    pub recipes: &'r Recipes,
     steering: &'r Steering,
     all: Interner<usize, Run>,
 }
@@ -38,90 +53,57 @@ impl<'r> Runs<'r> {
         Self { emitter, recipes, steering, all: Interner::default() }
     }
 
-    fn codes(&self, run: &Run) -> impl Iterator<Item = &'r ReductionCode> {
-        run.reductions.iter().filter_map(|&id| self.recipes[id].as_ref())
+    fn traffic(&self) -> Option<&'r Traffic> {
+        if let Steering::Direct(_, traffic) = self.steering { Some(traffic) } else { None }
+    }
+
+    fn code(&self, among: &Among) -> Option<&'r ReductionCode> {
+        self.recipes[among[0].1].as_ref()
+    }
+
+    fn is_fallible(&self, run: &Run) -> bool {
+        let mut all = run.reductions.iter().flatten();
+        all.any(|it| self.recipes[it.1].as_ref().is_some_and(|code| code.fallible))
     }
 
     /// Whether reducing by `next` takes the value that `run` ends with.
     fn feeds(&self, run: &Run, next: ProductionId) -> bool {
-        let made =
-            self.codes(run).last().map_or(run.shift, |code| code.result.as_ref().map(|it| it.1));
-        made.is_some()
-            && made
-                == self.recipes[next].as_ref().and_then(|code| code.last.as_ref()).map(|it| it.1)
+        let last = run.reductions.last().and_then(|among| self.code(among));
+        let made = last.map_or(run.shift.map(|it| it.0), |code| code.flow.push);
+        made.is_some() && made == self.recipes[next].as_ref().and_then(|it| Some(it.flow.pops.first()?.1))
+    }
+
+    /// The reductions of `run` that do anything, and the slots that each uses.
+    fn accesses<'a>(&self, run: &'a Run) -> Vec<(&'a Among, &'r Flow, Access)> {
+        let mut held = run.held.clone().zip(self.traffic());
+        let access = |among| {
+            let flow = &self.code(among)?.flow;
+            let access = held.as_mut().map(|(held, traffic)| traffic.reduce(held, flow));
+            Some((among, flow, access.unwrap_or_default()))
+        };
+        run.reductions.iter().filter_map(access).collect()
+    }
+
+    /// The piles whose slots `run` may use.
+    fn piles(&self, run: &Run) -> BTreeSet<Pile> {
+        let mut piles = BTreeSet::from_iter(run.shift.and_then(|it| it.1.and(Some(Pile::Values(it.0)))));
+        for (_, flow, Access { transfers, span, pops, push }) in self.accesses(run) {
+            let types = flow.pops.iter().map(|it| it.1).zip(pops).chain(flow.push.map(|it| (it, push)));
+            piles.extend(types.filter_map(|(id, slot)| slot.and(Some(Pile::Values(id)))));
+            piles.extend(transfers.iter().map(|it| it.pile).chain(span.and(Some(Pile::Spans))));
+        }
+        piles
     }
 
     /// A statement that carries `run` out on `sink`. A shift takes the `Option` that `value` names.
-    pub fn call(&mut self, run: Run, [sink, user, value]: [&TokenStream; 3]) -> TokenStream {
+    pub fn call(&mut self, run: Run, [sink, user, value, choice]: [&TokenStream; 4]) -> TokenStream {
         let value = run.shift.map(|_| quote!(&mut #value,));
+        let choice = run.chooses().then(|| quote!(#choice,));
+        let slots = self.piles(&run).into_iter().map(slots);
         let user = (!run.reductions.is_empty()).then_some(user);
-        let check = self.codes(&run).any(|code| code.fallible).then(|| quote!(?));
+        let check = self.is_fallible(&run).then(|| quote!(?));
         let name = format_ident!("run_{}", self.all.intern(run));
-        quote!(#sink.#name(#value #user) #check;)
-    }
-
-    /// The body of `Sink::reduce`, and the methods that it calls to find a production.
-    pub fn reduce(&mut self) -> (TokenStream, TokenStream) {
-        if let Steering::Threaded(_) = self.steering {
-            return self.reduce_by_table();
-        }
-        let (own, user, mut arms) = (quote!(self), quote!(__user), Vec::new());
-        for (production, code) in self.recipes.iter() {
-            let Some(code) = code else { continue };
-            let body = match self.has_values(production) {
-                true => self
-                    .call(Run { shift: None, reductions: vec![production] }, [&own, &user, &own]),
-                false => code.statements.clone(),
-            };
-            let id = number(production);
-            arms.push((production, quote!(#id => { #body })));
-        }
-        let (mut dispatch, mut methods) = (TokenStream::new(), TokenStream::new());
-        for part in arms.chunks(ARMS_IN_A_FUNCTION) {
-            let (first, last) = (number(part[0].0), number(part[part.len() - 1].0));
-            let (name, arms) =
-                (format_ident!("reduce_from_{}", part[0].0.index()), part.iter().map(|arm| &arm.1));
-            dispatch.extend(quote!(#first..=#last => self.#name(__user, __production),));
-            methods.extend(quote! {
-                #[inline]
-                fn #name(&mut self, __user: &mut __lr::User<Self>, __production: __lr::ProductionId) -> __lr::Acted<Self> {
-                    match __production.0 { #(#arms)* _ => {} }
-                    __lr::Ok(())
-                }
-            });
-        }
-        (quote!(match __production.0 { #dispatch _ => __lr::Ok(()) }), methods)
-    }
-
-    /// The same with one jump, to a function that is never inlined. Equal code is one function.
-    fn reduce_by_table(&self) -> (TokenStream, TokenStream) {
-        let (mut methods, name) = (Distinct::default(), |id: usize| format_ident!("reduce_{id}"));
-        let names = self.recipes.ids().map(|production| {
-            let body = self.body(&Run { shift: None, reductions: vec![production] });
-            name(methods.define(&body, |id| {
-                let name = name(id);
-                quote!(fn #name(&mut self, __user: &mut __lr::User<Self>) -> __lr::Acted<Self> { #body __lr::Ok(()) })
-            }))
-        });
-        let body = quote! {
-            let __all: &[fn(&mut Self, &mut __lr::User<Self>) -> __lr::Acted<Self>] = &[#(Self::#names),*];
-            __all[__production.index()](self, __user)
-        };
-        (body, methods.items)
-    }
-
-    /// Whether the code of `production` has a variable of one of the user's types.
-    fn has_values(&self, production: ProductionId) -> bool {
-        let semantics = self.emitter.semantics;
-        let is_bare = |shape: &Shape| match &shape.kind {
-            ShapeKind::Sequence { parts, build: Build::Action(id), .. } => {
-                let is_unit = |part: &std::rc::Rc<Shape>| matches!(part.kind, ShapeKind::Symbol(it) if semantics.type_of(it) == TypeId::UNIT);
-                let action = &semantics.actions[*id];
-                action.value_type == TypeId::UNIT && !action.fallible && parts.iter().all(is_unit)
-            }
-            _ => false,
-        };
-        !matches!(&semantics.recipes[production], Recipe::Compute(shape, _) if is_bare(shape))
+        quote!(#sink.#name(#value #choice #(#slots,)* #user) #check;)
     }
 
     /// The methods of all the runs that have been called. In direct code, one call that is not
@@ -134,80 +116,151 @@ impl<'r> Runs<'r> {
         self.all.iter().map(|(id, run)| self.method(id, run, &inline)).collect()
     }
 
-    /// What a shift does before any value moves. It has a `terminal` if that has a value.
-    fn taking(&self, terminal: Option<TerminalId>) -> TokenStream {
-        let Emitter { block, defers, uses_spans, .. } = self.emitter;
-        let late = terminal.filter(|_| block.lexer.is_some() || *defers);
-        let (late, span) =
-            (late.map(number).into_iter(), self.emitter.copied(&quote!(__engine.lookahead.span)));
-        let span = uses_spans.then(|| quote!(__lr::Spans::push(&mut __engine.sink.spans, #span);));
-        quote!(#(__engine.complete(__lr::TerminalId(#late));)* #span)
+    fn method(&self, id: usize, run: &Run, inline: &TokenStream) -> TokenStream {
+        let (name, body, piles) = (format_ident!("run_{id}"), self.body(run), self.piles(run));
+        let value = run.shift.map(|_| quote!(__value: &mut __lr::Option<__lr::Value<Self>>,));
+        let choice = run.chooses().then(|| quote!(__choice: __lr::Choice,));
+        let generics = (!piles.is_empty()).then(|| quote!(<const __CAREFUL: __lr::Bool>));
+        let (slots, types): (Vec<_>, Vec<_>) =
+            piles.into_iter().map(|pile| (slots(pile), self.emitter.slots_type(pile))).unzip();
+        let user = (!run.reductions.is_empty()).then(|| quote!(__user: &mut __lr::User<Self>));
+        let (result, end) =
+            self.is_fallible(run).then(|| (quote!(-> __lr::Acted<Self>), quote!(__lr::Ok(())))).unzip();
+        quote! {
+            #inline
+            fn #name #generics(&mut self, #value #choice #(#slots: &mut #types,)* #user) #result { #body #end }
+        }
     }
 
-    fn body(&self, run: &Run) -> TokenStream {
-        let values = self.emitter.type_name("Value");
+    pub fn body(&self, run: &Run) -> TokenStream {
+        let (values, own) = (self.emitter.type_name("Value"), quote!(self));
         let (mut body, mut made) = (TokenStream::new(), run.shift);
-        body.extend(made.map(variant).map(|variant| {
+        body.extend(made.map(|it| variant(it.0)).map(|variant| {
             quote! {
                 let __lr::Some(#values::#variant(__made)) = __value.take() else { __lr::unreachable() };
             }
         }));
         let mut emptied = Vec::new();
-        for ReductionCode { last, popped, statements, result, .. } in self.codes(run) {
-            emptied.extend(
-                popped.iter().chain(last.iter().filter(|_| made.is_none()).map(|it| &it.1)),
-            );
-            body.extend(last.as_ref().map(|last @ (variable, _)| match made {
-                Some(_) => quote!(let #variable = __made;),
-                None => pop(last),
-            }));
-            body.extend(statements.clone());
-            body.extend(result.as_ref().map(|(value, _)| quote!(let __made = #value;)));
-            made = result.as_ref().map(|result| result.1);
+        for (among, flow, Access { transfers, span, pops, push }) in self.accesses(run) {
+            body.extend(transfers.into_iter().map(|it| transfer_code(it, &own)));
+            body.extend(match (span, flow.spans) {
+                (Some(first), SpanFlow::Merge { count, .. }) => {
+                    let (parts, [first, count]) = (parts(Pile::Spans, &own), [first, count].map(number));
+                    Some(quote!(let __span = __lr::Slots::merge(#parts, #first, #count);))
+                }
+                _ if among.len() > 1 => None,
+                _ => self.code(among).map(|code| code.placing.clone()),
+            });
+            for (index, &(position, id)) in flow.pops.iter().enumerate() {
+                let value = match made.filter(|_| index == 0) {
+                    Some(_) => quote!(__made),
+                    None => {
+                        emptied.push(id);
+                        call(quote!(pop), (id, pops.get(index).copied().flatten()), None)
+                    }
+                };
+                let variable = symbol_variable(position);
+                body.extend(quote!(let #variable = #value;));
+            }
+            body.extend(self.computing(among, flow, span.is_some()));
+            made = flow.push.map(|id| (id, push));
         }
         let Some(made) = made else { return body };
-        let stack = stack(made);
-        let room =
-            (!emptied.contains(&&made)).then(|| quote!(__lr::Values::make_room(&mut self.#stack);));
-        quote!(#room #body __lr::Values::put(&mut self.#stack, __made);)
+        let room = (!emptied.contains(&made.0) || made.1.is_some()).then(|| call(quote!(make_room), made, None));
+        let (room, put) = (room.into_iter(), call(quote!(put), made, Some(quote!(, __made))));
+        quote!(#(#room;)* #body #put;)
     }
 
-    fn method(&self, id: usize, run: &Run, inline: &TokenStream) -> TokenStream {
-        let (name, body) = (format_ident!("run_{id}"), self.body(run));
-        let value = run.shift.map(|_| quote!(__value: &mut __lr::Option<__lr::Value<Self>>,));
-        let user = (!run.reductions.is_empty()).then(|| quote!(__user: &mut __lr::User<Self>));
-        let fallible = self.codes(run).any(|code| code.fallible).then_some(());
-        let (result, end) =
-            fallible.map(|()| (quote!(-> __lr::Acted<Self>), quote!(__lr::Ok(())))).unzip();
-        quote!(#inline fn #name(&mut self, #value #user) #result { #body #end })
+    /// The statements that leave any result in `__made`. The spans may have been `placed` for them.
+    fn computing(&self, among: &Among, flow: &Flow, is_placed: bool) -> TokenStream {
+        let made = flow.push.map(|_| quote!(let __made =));
+        let mut codes = among.iter().filter_map(|it| Some((it.0, self.recipes[it.1].as_ref()?)));
+        let Some((_, last)) = codes.next_back() else { return TokenStream::new() };
+        if among.len() == 1 {
+            let (statements, result) = (&last.statements, last.result.iter());
+            return quote!(#statements #(#made #result;)*);
+        }
+        let arm = |ReductionCode { placing, statements, result, .. }: &ReductionCode| {
+            let placing = (!is_placed).then_some(placing);
+            quote!({ #placing #statements #result })
+        };
+        let (keys, arms): (Vec<_>, Vec<_>) = codes.map(|it| (number(it.0), arm(it.1))).unzip();
+        let last = arm(last);
+        quote!(#made match __choice { #(#keys => #arms)* _ => #last };)
+    }
+
+    /// What a shift does before any value moves. It has a `terminal` if that has a value.
+    fn taking(&self, terminal: Option<TerminalId>, access: Access) -> TokenStream {
+        let (Emitter { block, defers, uses_spans, .. }, sink) = (self.emitter, quote!(__engine.sink));
+        let late = terminal.filter(|_| block.lexer.is_some() || *defers).map(number).into_iter();
+        let span = self.emitter.copied(&quote!(__engine.lookahead.span));
+        let span = uses_spans.then(|| match access.span.map(number) {
+            Some(slot) => {
+                let parts = parts(Pile::Spans, &sink);
+                quote!(__lr::Slots::push(#parts, #slot, #span);)
+            }
+            None => quote!(__lr::Spans::push(&mut #sink.spans, #span);),
+        });
+        let transfers = access.transfers.into_iter().map(|it| transfer_code(it, &sink));
+        quote!(#(#transfers)* #(__engine.complete(__lr::TerminalId(#late));)* #span)
+    }
+}
+
+/// A call of a function that both `Values` and `Slots` have, on the stack of a type or on its slot.
+fn call(name: TokenStream, (id, slot): (TypeId, Option<usize>), rest: Option<TokenStream>) -> TokenStream {
+    let (stack, parts) = (stack(id), parts(Pile::Values(id), &quote!(self)));
+    match slot.map(number) {
+        Some(slot) => quote!(__lr::Slots::#name(#parts, #slot #rest)),
+        None => quote!(__lr::Values::#name(&mut self.#stack #rest)),
     }
 }
 
 impl Moves for Runs<'_> {
+    fn variables(&self) -> TokenStream {
+        let piles = self.traffic().filter(|_| self.steering.plan().is_some_and(|it| it.holds()));
+        let variables = piles.iter().flat_map(|it| &it.slotted).map(|&pile| {
+            let (name, of_type) = (slots(pile), self.emitter.slots_type(pile));
+            quote!(let #name = &mut <#of_type>::empty();)
+        });
+        variables.collect()
+    }
+
     /// One run. The stack of states is nothing to an action, so what is done to that can wait.
     fn write(&mut self, ops: &[Op], code: &mut TokenStream) -> usize {
-        let (mut run, mut length) = (Run::default(), 1);
-        match ops[0] {
-            Op::Reduce(production) => run.reductions.push(production),
-            Op::Shift(terminal) => {
-                run.shift = terminal.map(|id| self.emitter.semantics.terminal_types[id]);
-                code.extend(self.taking(terminal));
-            }
-            _ => {}
-        }
-        for (index, op) in ops.iter().enumerate().skip(1) {
-            match *op {
-                Op::Reduce(next) if self.feeds(&run, next) => {
-                    run.reductions.push(next);
-                    length = index + 1;
+        let (mut run, mut length, mut choice) = (Run::default(), 0, TokenStream::new());
+        // What an op that waits could change.
+        let mut may_choose = true;
+        for (index, op) in ops.iter().enumerate() {
+            let is_first = length == 0;
+            match op {
+                Op::Holding(held) if is_first => run.held = Some(held.clone()),
+                Op::Transfer(transfer) if is_first => {
+                    code.extend(transfer_code(*transfer, &quote!(__engine.sink)));
+                    return 1;
                 }
-                Op::Reduce(_) | Op::Shift(_) | Op::Pull(_) | Op::Decide(_) => break,
+                &Op::Shift(terminal) if is_first => {
+                    let access = run.held.as_mut().zip(self.traffic()).map(|(held, it)| it.shift(held, terminal));
+                    let (access, types) = (access.unwrap_or_default(), &self.emitter.semantics.terminal_types);
+                    run.shift = terminal.map(|id| (types[id], access.push));
+                    code.extend(self.taking(terminal, access));
+                }
+                &Op::Reduce(next) if is_first || self.feeds(&run, next) => run.reductions.push(vec![(0, next)]),
+                Op::ReduceAmong(selector, among) if is_first || may_choose && self.feeds(&run, among[0].1) => {
+                    (choice, may_choose) = (selector_code(*selector), false);
+                    run.reductions.push(among.clone());
+                }
+                Op::Offset(_) | Op::TakeBack(_) | Op::Climb(_) => may_choose = false,
+                Op::Holding(_) => {}
+                Op::Pull(_) | Op::Decide(_) => break,
+                _ if op.moves() => break,
                 _ => {}
             }
+            if matches!(op, Op::Shift(_)) || op.reduction().is_some() {
+                length = index + 1;
+            }
         }
-        if run != Run::default() {
-            let parts =
-                [quote!(__engine.sink), quote!(__engine.user), quote!(__engine.lookahead.value)];
+        if run.shift.is_some() || !run.reductions.is_empty() {
+            let parts = [quote!(__engine.sink), quote!(__engine.user), quote!(__engine.lookahead.value), choice];
             code.extend(self.call(run, parts.each_ref()));
         }
         length

@@ -15,14 +15,6 @@ pub enum Operand {
     Other(TokenStream),
 }
 
-/// The spans that a production's actions ask for.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum SpansUsed {
-    None,
-    Whole,
-    Parts,
-}
-
 /// A number of symbols.
 #[derive(Clone, PartialEq)]
 pub enum SymbolCount {
@@ -51,9 +43,12 @@ pub struct ShapeWriter<'w> {
     /// With LALRPOP's positions: the symbols of each sequence that the walk is in, the outermost first.
     pub scopes: Vec<(SymbolCount, SymbolCount)>,
     variables: usize,
+    /// If the choices are known: the statements that take positions from the spans of the parts.
+    pub placing: TokenStream,
     pub statements: TokenStream,
     pub fallible: bool,
-    pub spans: SpansUsed,
+    /// Whether the statements want the span of all the symbols, in `__span`.
+    pub needs_whole: bool,
 }
 
 impl<'w> ShapeWriter<'w> {
@@ -66,9 +61,10 @@ impl<'w> ShapeWriter<'w> {
             position: 0,
             scopes: Vec::new(),
             variables: 0,
+            placing: TokenStream::new(),
             statements,
             fallible: false,
-            spans: SpansUsed::None,
+            needs_whole: false,
         }
     }
 
@@ -92,6 +88,17 @@ impl<'w> ShapeWriter<'w> {
         variable
     }
 
+    /// The same for what comes from the spans, as early as it can be had.
+    pub fn place(&mut self, expression: &TokenStream) -> TokenStream {
+        if self.choices.is_none() {
+            return self.bind(expression);
+        }
+        self.variables += 1;
+        let variable = format_ident!("__place_{}", self.variables);
+        self.placing.extend(quote!(let #variable = #expression;));
+        variable.into_token_stream()
+    }
+
     /// The number of symbols passed.
     pub fn position(&mut self) -> SymbolCount {
         match self.choices {
@@ -108,10 +115,7 @@ impl<'w> ShapeWriter<'w> {
                 Some(&choice) => self.value(&alternatives[choice]),
                 None => Operand::Other(self.choice_at_run_time(alternatives)),
             },
-            ShapeKind::Sequence { build: Build::Marker(marker), .. } => {
-                let position = self.marker(*marker);
-                Operand::Other(self.bind(&position))
-            }
+            ShapeKind::Sequence { build: Build::Marker(marker), .. } => Operand::Other(self.marker(*marker)),
             ShapeKind::Sequence { parts, build, .. } => {
                 let (depth, scope) = (self.scopes.len(), self.scope(shape));
                 self.scopes.extend(scope);

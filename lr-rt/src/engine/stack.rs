@@ -64,7 +64,12 @@ impl<'s> Stack<'s> {
 
     #[inline(always)]
     pub fn top(&self) -> StateId {
-        self.storage.entries[self.height - 1]
+        self.under_top(0)
+    }
+
+    #[inline(always)]
+    pub fn under_top(&self, down: usize) -> StateId {
+        self.storage.entries[self.height - 1 - down]
     }
 
     #[inline(always)]

@@ -2,6 +2,7 @@
 
 mod indent;
 mod outputs;
+mod slots;
 mod spans;
 #[warn(missing_docs)]
 pub mod syntax;
@@ -9,6 +10,7 @@ pub mod syntax;
 pub mod tree;
 
 pub use outputs::{Aside, Choices, Values, appended, singleton};
+pub use slots::Slots;
 pub use spans::Spans;
 
 use crate::error::{Describe, Error, Failure, SyntaxError};

@@ -1,6 +1,7 @@
 //! The span of each symbol on the stack, in a grammar whose actions use spans.
 
 use crate::span::Span;
+use crate::tables::unreachable;
 use alloc::vec::Vec;
 
 pub struct Spans<P = usize> {
@@ -27,6 +28,12 @@ impl<P: Clone> Spans<P> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn push(&mut self, span: Span<P>) {
         self.all.push(span);
+    }
+
+    /// Of a symbol that has tokens.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn pop(&mut self) -> Span<P> {
+        self.all.pop().unwrap_or_else(|| unreachable())
     }
 
     /// Where the last token ends.

@@ -6,11 +6,13 @@
 //! default". The tables are byte strings because rustc takes those in far more quickly than arrays.
 
 mod hints;
+mod ladder;
 mod lexicon;
 mod shapes;
 mod threaded;
 
 pub use hints::{Hints, Role, Thing, Trait};
+pub use ladder::{Choice, Rung, choose};
 pub use lexicon::{Finish, Functions, Lexicon, PatternId, Recipe, Row};
 pub use shapes::{FieldId, KindId, Shapes, Shaping};
 pub use threaded::{ContextId, Move, Pages, Threaded};
@@ -55,11 +57,6 @@ impl StateId {
     #[inline(always)]
     pub fn reduction(self) -> Option<ProductionId> {
         self.0.checked_sub(Self::AFTER).map(ProductionId)
-    }
-
-    #[inline(always)]
-    pub fn choose(states: &'static [u32], index: u32) -> Self {
-        Self(states[index as usize])
     }
 }
 

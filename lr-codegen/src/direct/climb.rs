@@ -1,0 +1,123 @@
+//! Many levels of operators, run as precedence climbing.
+//!
+//! After an operand the parser asks which state lies below, and then what that does on the lookahead.
+//! Each is a jump that a processor cannot predict, though all that matters is whether an operator is
+//! reduced or shifted. A *ladder* answers both with one look-up. Its *operators* are productions that
+//! differ only in their actions, and so share all their other code.
+
+use super::chains::{Chains, Taken};
+use super::traffic::Traffic;
+use super::unfold::CopyId;
+use lr_core::grammar::{ProductionId, RuleId, Symbol, TerminalId};
+use lr_core::id::{Id, Interner};
+use lr_core::tables::Step;
+use std::collections::{BTreeMap, BTreeSet};
+
+/// With fewer, the jumps are predicted well enough.
+const MIN_OPERATORS: usize = 5;
+/// For all the ladders together.
+const MAX_CELLS: usize = 1 << 17;
+
+/// What fits in a cell.
+const MAX_STEPS: usize = 1000;
+
+/// For each state below and each terminal, and a token that matches none: the step, if that can be.
+pub type Ladder = BTreeMap<CopyId, Vec<Option<Taken>>>;
+
+pub struct Climb {
+    pub operators: Vec<ProductionId>,
+    /// For after each rule of an operand.
+    pub operands: BTreeMap<RuleId, Ladder>,
+    /// For after any of the operators.
+    pub onward: Ladder,
+}
+
+impl Climb {
+    /// There is none if the grammar has few operators. Every state must be a root.
+    pub fn new(chains: Chains<'_>, traffic: &Traffic) -> Option<Self> {
+        let grammar = chains.grammar;
+        let candidates = largest_family(chains, traffic)?;
+        let rules = operand_rules(chains, &candidates);
+        if rules.len() * chains.rows.len() * grammar.terminals.len() > MAX_CELLS {
+            return None;
+        }
+        let operands = BTreeMap::from_iter(rules.into_iter().map(|it| (it, ladder(chains, it))));
+        let mut climb = Self { operators: Vec::new(), operands, onward: Ladder::new() };
+        for id in candidates {
+            climb.admit(id, grammar.productions[id].rule);
+        }
+        let steps = BTreeSet::from_iter(climb.steps().into_iter().map(|it| it.1));
+        (climb.operators.len() >= MIN_OPERATORS && steps.len() <= MAX_STEPS).then_some(climb)
+    }
+
+    /// Every step in a ladder, with its terminal.
+    pub fn steps(&self) -> BTreeSet<(TerminalId, Taken)> {
+        let rows = self.operands.values().flat_map(Ladder::values);
+        let cells = rows.flat_map(|row| row.iter().enumerate());
+        cells.filter_map(|(column, &cell)| Some((TerminalId::new(column), cell?))).collect()
+    }
+
+    /// Makes `production` an operator, unless what follows it contradicts what follows another.
+    fn admit(&mut self, production: ProductionId, rule: RuleId) {
+        let rows = || self.operands.values().flat_map(Ladder::values);
+        let cells = rows().flat_map(|row| row.iter().enumerate());
+        let reduces = |cell: &Option<Taken>| cell.is_some_and(|it| it.1 == Step::Reduce(production));
+        let columns = BTreeSet::from_iter(cells.filter(|it| reduces(it.1)).map(|it| it.0));
+        let mut onward = self.onward.clone();
+        for (&below, row) in &self.operands[&rule] {
+            let known = onward.entry(below).or_insert_with(|| vec![None; row.len()]);
+            for &column in &columns {
+                if known[column].is_some_and(|it| Some(it) != row[column]) {
+                    return;
+                }
+                known[column] = row[column];
+            }
+        }
+        if !columns.is_empty() {
+            self.onward = onward;
+            self.operators.push(production);
+        }
+    }
+}
+
+/// The most productions that end in a rule, and have one length and one flow.
+fn largest_family(chains: Chains<'_>, traffic: &Traffic) -> Option<Vec<ProductionId>> {
+    let (mut kinds, mut families) = (Interner::<usize, _>::default(), Vec::new());
+    for (id, production) in chains.grammar.productions.iter() {
+        if let [Symbol::Rule(_), .., Symbol::Rule(_)] = *production.symbols {
+            let kind = kinds.intern((production.symbols.len(), &traffic.flows[id]));
+            families.resize(kinds.len(), Vec::new());
+            families[kind].push(id);
+        }
+    }
+    families.into_iter().max_by_key(Vec::len).filter(|it| it.len() >= MIN_OPERATORS)
+}
+
+/// The rules of the `operators`, of their last symbols, and those that pass a value up to these.
+fn operand_rules(chains: Chains<'_>, operators: &[ProductionId]) -> Vec<RuleId> {
+    let Chains { grammar, effects, .. } = chains;
+    let last = |id: ProductionId| grammar.productions[id].symbols.last()?.rule();
+    let passed = |rule: RuleId| {
+        let productions = grammar.rules[rule].productions.iter().copied();
+        productions.filter(|&id| effects.only_passes(grammar, id)).filter_map(last)
+    };
+    let own = operators.iter().flat_map(|&id| last(id).into_iter().chain([grammar.productions[id].rule]));
+    lr_core::graph::reachable(grammar.rules.len(), own, passed).iter().collect()
+}
+
+fn ladder(chains: Chains<'_>, rule: RuleId) -> Ladder {
+    let Chains { grammar, automaton, unfolding, .. } = chains;
+    let has_goto = |&below: &CopyId| {
+        automaton.states[unfolding.copies[below].origin].successor(Symbol::Rule(rule)).is_some()
+    };
+    let row = |below| {
+        let (steps, default) = chains.steps(chains.goto(below, rule), Some(below));
+        let cell = |column| match *steps.get(&TerminalId::new(column)).unwrap_or(&default) {
+            // It does not matter which state finds an error.
+            (_, Step::Error) => Some((CopyId::new(0), Step::Error)),
+            taken => Some(taken),
+        };
+        (below, (0..=grammar.terminals.len()).map(cell).collect())
+    };
+    unfolding.copies.ids().filter(has_goto).map(row).collect()
+}

@@ -1,0 +1,192 @@
+//! What shifts and reductions take from the output stacks and put on them, and which of that is in
+//! *slots*: variables that stand for the top of a stack, and so can be registers.
+//!
+//! See Ertl, "Stack caching for interpreters" (1995). Here the code knows how many slots are full.
+
+use crate::lower::TypeId;
+use lr_core::bitset::BitSet;
+use lr_core::grammar::{ProductionId, RuleId, Symbol, TerminalId};
+use lr_core::id::IdVec;
+use std::collections::BTreeMap;
+
+/// How many slots a pile has.
+pub const SLOTS: usize = 6;
+
+/// An output stack, or that of the spans.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Pile {
+    /// The spans.
+    Spans,
+    /// The values of a type.
+    Values(TypeId),
+}
+
+/// What a reduction does to the piles.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Flow {
+    /// The position and type of each symbol whose value it pops, from the top down.
+    pub pops: Vec<(usize, TypeId)>,
+    /// The type of what it pushes.
+    pub push: Option<TypeId>,
+    /// Whether its code goes to the output stacks for more than that.
+    pub needs_stacks: bool,
+    /// What it does to the spans.
+    pub spans: SpanFlow,
+}
+
+/// What a reduction does to the spans.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum SpanFlow {
+    /// Nothing.
+    #[default]
+    None,
+    /// It makes one of those of its symbols.
+    Merge {
+        /// How many there are.
+        count: usize,
+        /// So many of the first are sure to have tokens.
+        solid: usize,
+    },
+    /// Something that only their stack can do.
+    Stack,
+}
+
+/// How many of each pile's slots are full.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Held(BTreeMap<Pile, usize>);
+
+/// A change in how many slots are full. The lowest go to the stack, or come from it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Transfer {
+    /// Whose slots they are.
+    pub pile: Pile,
+    /// How many were.
+    pub from: usize,
+    /// How many will be.
+    pub to: usize,
+}
+
+impl Held {
+    fn count(&self, pile: Pile) -> usize {
+        self.0.get(&pile).copied().unwrap_or(0)
+    }
+
+    fn set(&mut self, pile: Pile, to: usize) -> Option<Transfer> {
+        let from = if to == 0 { self.0.remove(&pile) } else { self.0.insert(pile, to) };
+        Some(Transfer { pile, from: from.unwrap_or(0), to }).filter(|it| it.from != to)
+    }
+
+    /// What both hold.
+    pub(super) fn meet(&self, other: &Self) -> Self {
+        let least = |(&pile, &count): (&Pile, &usize)| Some((pile, count.min(*other.0.get(&pile)?)));
+        Self(self.0.iter().filter_map(least).collect())
+    }
+
+    /// Goes down to `less`.
+    pub(super) fn spill(&mut self, less: &Self) -> Vec<Transfer> {
+        let piles = Vec::from_iter(self.0.keys().copied());
+        piles.into_iter().filter_map(|pile| self.set(pile, less.count(pile))).collect()
+    }
+
+    /// Transfers that change nothing, but tell the optimiser which slots are full.
+    pub(super) fn confirm(&self) -> Vec<Transfer> {
+        self.0.iter().map(|(&pile, &to)| Transfer { pile, from: to, to }).collect()
+    }
+
+    fn pop(&mut self, pile: Pile) -> Option<usize> {
+        let slot = self.count(pile).checked_sub(1)?;
+        self.set(pile, slot);
+        Some(slot)
+    }
+
+    fn push(&mut self, pile: Pile, transfers: &mut Vec<Transfer>) -> usize {
+        let slot = self.count(pile).min(SLOTS - 1);
+        transfers.extend(self.set(pile, slot));
+        self.set(pile, slot + 1);
+        slot
+    }
+}
+
+/// The slots that a shift or a reduction uses. Where there is none, it uses the stack.
+#[derive(Default)]
+pub struct Access {
+    /// These come first.
+    pub transfers: Vec<Transfer>,
+    /// That of its span, and of the first that goes into it.
+    pub span: Option<usize>,
+    /// For each value that it pops.
+    pub pops: Vec<Option<usize>>,
+    /// For the one that it pushes.
+    pub push: Option<usize>,
+}
+
+/// The flows of a grammar.
+pub struct Traffic {
+    /// That of each production which does anything.
+    pub flows: IdVec<ProductionId, Option<Flow>>,
+    /// The type of each terminal.
+    pub terminal_types: IdVec<TerminalId, TypeId>,
+    /// The type of each rule.
+    pub rule_types: IdVec<RuleId, TypeId>,
+    /// The rules whose spans are sure to have tokens.
+    pub solid: BitSet<RuleId>,
+    /// The piles that have slots.
+    pub slotted: Vec<Pile>,
+}
+
+impl Traffic {
+    fn pile(&self, pile: Pile) -> Option<Pile> {
+        self.slotted.contains(&pile).then_some(pile)
+    }
+
+    /// Of a shift of `terminal`, or of one that has no value.
+    pub fn shift(&self, held: &mut Held, terminal: Option<TerminalId>) -> Access {
+        let mut transfers = Vec::new();
+        let values = terminal.map(|it| Pile::Values(self.terminal_types[it]));
+        let [span, push] = [Some(Pile::Spans), values]
+            .map(|pile| Some(held.push(self.pile(pile?)?, &mut transfers)));
+        Access { transfers, span, pops: Vec::new(), push }
+    }
+
+    /// Of a reduction.
+    pub fn reduce(&self, held: &mut Held, flow: &Flow) -> Access {
+        let mut transfers = if flow.needs_stacks { held.spill(&Held::default()) } else { Vec::new() };
+        let full = held.count(Pile::Spans);
+        let span = match flow.spans {
+            SpanFlow::None => None,
+            SpanFlow::Merge { count, solid }
+                if self.pile(Pile::Spans).is_some() && count <= SLOTS.min(full + solid) =>
+            {
+                let first = full.saturating_sub(count);
+                transfers.extend(held.set(Pile::Spans, first + count));
+                held.set(Pile::Spans, first + 1);
+                Some(first)
+            }
+            _ => {
+                transfers.extend(held.set(Pile::Spans, 0));
+                None
+            }
+        };
+        let pops = flow.pops.iter().map(|pop| held.pop(Pile::Values(pop.1))).collect();
+        let pile = flow.push.and_then(|it| self.pile(Pile::Values(it)));
+        let push = pile.map(|pile| held.push(pile, &mut transfers));
+        Access { transfers, span, pops, push }
+    }
+
+    /// Fills slots with what belongs to `symbols`, which are the topmost.
+    pub(super) fn load(&self, held: &mut Held, symbols: &[Symbol]) -> Vec<Transfer> {
+        let type_of = |symbol: Symbol| match symbol {
+            Symbol::Terminal(terminal) => self.terminal_types[terminal],
+            Symbol::Rule(rule) => self.rule_types[rule],
+        };
+        let is_solid = |symbol: &&Symbol| symbol.rule().is_none_or(|it| self.solid.contains(it));
+        let load = |&pile: &Pile| {
+            let count = match pile {
+                Pile::Spans => symbols.iter().rev().take_while(is_solid).count(),
+                Pile::Values(id) => symbols.iter().filter(|&&it| type_of(it) == id).count(),
+            };
+            held.set(pile, count.min(SLOTS).max(held.count(pile)))
+        };
+        self.slotted.iter().filter_map(load).collect()
+    }
+}

@@ -1,0 +1,74 @@
+//! `Sink::reduce`: from the number of a production to its code.
+
+use super::distinct::Distinct;
+use super::runs::{Run, Runs};
+use super::{Emitter, number};
+use crate::lower::{Build, Recipe, Shape, ShapeKind, TypeId};
+use lr_core::grammar::ProductionId;
+use lr_core::id::Id;
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote};
+
+/// The optimiser is slow on a function with more.
+const ARMS_IN_A_FUNCTION: usize = 64;
+
+impl Emitter<'_> {
+    /// Its body, and the methods that it calls to find a production.
+    pub(super) fn reduce_by_match(&self, runs: &mut Runs<'_>) -> (TokenStream, TokenStream) {
+        let (own, user, mut arms) = (quote!(self), quote!(__user), Vec::new());
+        for (production, _) in runs.recipes.iter().filter(|it| it.1.is_some()) {
+            let body = match self.has_values(production) {
+                true => runs.call(Run::of(production), [&own, &user, &own, &own]),
+                false => runs.body(&Run::of(production)),
+            };
+            let id = number(production);
+            arms.push((production, quote!(#id => { #body })));
+        }
+        let (mut dispatch, mut methods) = (TokenStream::new(), TokenStream::new());
+        for part in arms.chunks(ARMS_IN_A_FUNCTION) {
+            let (first, last) = (number(part[0].0), number(part[part.len() - 1].0));
+            let (name, arms) =
+                (format_ident!("reduce_from_{}", part[0].0.index()), part.iter().map(|arm| &arm.1));
+            dispatch.extend(quote!(#first..=#last => self.#name(__user, __production),));
+            methods.extend(quote! {
+                #[inline]
+                fn #name(&mut self, __user: &mut __lr::User<Self>, __production: __lr::ProductionId) -> __lr::Acted<Self> {
+                    match __production.0 { #(#arms)* _ => {} }
+                    __lr::Ok(())
+                }
+            });
+        }
+        (quote!(match __production.0 { #dispatch _ => __lr::Ok(()) }), methods)
+    }
+
+    /// The same with one jump, to a function that is never inlined. Equal code is one function.
+    pub(super) fn reduce_by_table(&self, runs: &Runs<'_>) -> (TokenStream, TokenStream) {
+        let (mut methods, name) = (Distinct::default(), |id: usize| format_ident!("reduce_{id}"));
+        let names = runs.recipes.ids().map(|production| {
+            let body = runs.body(&Run::of(production));
+            name(methods.define(&body, |id| {
+                let name = name(id);
+                quote!(fn #name(&mut self, __user: &mut __lr::User<Self>) -> __lr::Acted<Self> { #body __lr::Ok(()) })
+            }))
+        });
+        let body = quote! {
+            let __all: &[fn(&mut Self, &mut __lr::User<Self>) -> __lr::Acted<Self>] = &[#(Self::#names),*];
+            __all[__production.index()](self, __user)
+        };
+        (body, methods.items)
+    }
+
+    /// Whether the code of `production` has a variable of one of the user's types.
+    fn has_values(&self, production: ProductionId) -> bool {
+        let semantics = self.semantics;
+        let is_bare = |shape: &Shape| match &shape.kind {
+            ShapeKind::Sequence { parts, build: Build::Action(id), .. } => {
+                let is_unit = |part: &std::rc::Rc<Shape>| matches!(part.kind, ShapeKind::Symbol(it) if semantics.type_of(it) == TypeId::UNIT);
+                let action = &semantics.actions[*id];
+                action.value_type == TypeId::UNIT && !action.fallible && parts.iter().all(is_unit)
+            }
+            _ => false,
+        };
+        !matches!(&semantics.recipes[production], Recipe::Compute(shape, _) if is_bare(shape))
+    }
+}
