@@ -8,6 +8,7 @@ mod rust;
 pub mod source;
 pub mod yacc;
 
+pub use expect::Expect;
 pub use grammar::{Locator, ReadGrammar};
 pub use rust::tokens;
 

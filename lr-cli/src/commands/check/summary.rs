@@ -1,11 +1,11 @@
 //! A grammar's figures and the classes that it belongs to, in words or as `--json` gives them.
 
 use crate::formats::source::Source;
-use crate::load::Analysed;
+use crate::load::{Analysed, Built};
 use crate::placed::Placed;
 use crate::terminal::Status;
 use crate::text::patterns;
-use lr_core::Parser;
+
 use lr_core::budget::Budget;
 use lr_core::conflicts::{Counts, contested};
 use lr_core::grammar::{Grammar, Lexicon};
@@ -15,17 +15,24 @@ use lr_core::precedence::{Arbiter, Duel};
 use serde_json::{Value, json};
 use std::ops::Range;
 
+struct Class {
+    /// For `--json`.
+    key: &'static str,
+    name: &'static str,
+    algorithm: Algorithm,
+}
+
 /// IELR has a conflict just where canonical LR(1) has, and is far quicker to build.
-const CLASSES: [(&str, &str, Algorithm); 4] = [
-    ("lr0", "LR(0)", Algorithm::Lr0),
-    ("slr", "SLR(1)", Algorithm::Slr),
-    ("lalr", "LALR(1)", Algorithm::Lalr),
-    ("lr1", "LR(1)", Algorithm::Ielr),
+const CLASSES: [Class; 4] = [
+    Class { key: "lr0", name: "LR(0)", algorithm: Algorithm::Lr0 },
+    Class { key: "slr", name: "SLR(1)", algorithm: Algorithm::Slr },
+    Class { key: "lalr", name: "LALR(1)", algorithm: Algorithm::Lalr },
+    Class { key: "lr1", name: "LR(1)", algorithm: Algorithm::Ielr },
 ];
 
 /// For each class, whether no conflict is left after precedence; unknown past a limit.
 fn classes(grammar: &Grammar, options: &Options) -> [Option<bool>; 4] {
-    CLASSES.map(|(_, name, algorithm)| {
+    CLASSES.map(|Class { name, algorithm, .. }| {
         let _progress = Status::new(&format!("trying {name}"));
         let options = Options { algorithm, lookahead: 1, ..options.clone() };
         let (automaton, contests) =
@@ -39,7 +46,7 @@ pub fn in_words(
     Analysed { name, options, built, .. }: &Analysed,
     file: Option<&str>,
 ) -> Option<String> {
-    let (grammar, parser) = built.as_ref()?;
+    let built @ Built { grammar, parser } = built.as_ref()?;
     let classes = classes(grammar, options);
     let (conflicts, states) = (parser.conflicts(), parser.automaton.states.len());
     let answer =
@@ -47,9 +54,9 @@ pub fn in_words(
     let classes: Vec<_> = CLASSES
         .iter()
         .zip(classes)
-        .map(|(class, is_in)| format!("{}: {}", class.1, answer(is_in)))
+        .map(|(class, is_in)| format!("{}: {}", class.name, answer(is_in)))
         .collect();
-    let lexer = lexer(grammar, parser)
+    let lexer = lexer(built)
         .map(|(lexicon, lexer)| format!("\n  lexer: {}", patterns::figures(lexicon, lexer)));
     Some(format!(
         "{name}: {states} states with {}({}), {} shift/reduce and {} reduce/reduce conflicts{}\n  {}{}{}",
@@ -59,17 +66,17 @@ pub fn in_words(
         conflicts.reduce_reduce,
         file.map(|file| format!(", in {file}")).unwrap_or_default(),
         classes.join(", "),
-        settled_by(grammar, parser),
+        settled_by(built),
         lexer.unwrap_or_default(),
     ))
 }
 
-fn lexer<'l>(grammar: &'l Grammar, parser: &'l Parser) -> Option<(&'l Lexicon, &'l Lexer)> {
+fn lexer(Built { grammar, parser }: &Built) -> Option<(&Lexicon, &Lexer)> {
     grammar.lexicon.as_deref().zip(parser.lexer.as_ref())
 }
 
 /// What the classes owe to. `#[prefer]` counts as precedence.
-fn settled_by(grammar: &Grammar, parser: &Parser) -> &'static str {
+fn settled_by(Built { grammar, parser }: &Built) -> &'static str {
     let settled = parser.contests.iter().filter(|contest| !contest.settlement.is_conflict());
     let duels = Vec::from_iter(settled.flat_map(|it| it.duels(grammar, &parser.automaton)));
     let is_by_levels = |duel: &Duel| matches!(duel.arbiter, Arbiter::RuleLevels(_));
@@ -85,8 +92,8 @@ pub fn as_json(
     Analysed { name, options, built, diagnostics, .. }: &Analysed,
     source: &Source,
 ) -> Value {
-    let classes = built.as_ref().map(|built| classes(&built.0, options));
-    let parser = built.as_ref().map(|built| &built.1);
+    let classes = built.as_ref().map(|built| classes(&built.grammar, options));
+    let parser = built.as_ref().map(|built| &built.parser);
     let at = |place: &Range<usize>, message: &str| {
         let (line, column) = source.position(place.start);
         json!({ "line": line, "column": column, "message": message })
@@ -98,7 +105,7 @@ pub fn as_json(
         value["related"] = placed.related().map(|(place, message)| at(&place, message)).collect();
         value
     };
-    let lexer = built.as_ref().and_then(|(grammar, parser)| lexer(grammar, parser));
+    let lexer = built.as_ref().and_then(lexer);
     let lexer = lexer.map(|(lexicon, Lexer { packed, .. })| {
         json!({
             "patterns": lexicon.patterns.len(),
@@ -115,7 +122,7 @@ pub fn as_json(
         "states": parser.map(|parser| parser.automaton.states.len()),
         "shift_reduce": parser.map(|parser| parser.conflicts().shift_reduce),
         "reduce_reduce": parser.map(|parser| parser.conflicts().reduce_reduce),
-        "classes": classes.map(|classes| CLASSES.iter().map(|class| class.0).zip(classes).collect::<Value>()),
+        "classes": classes.map(|classes| CLASSES.iter().map(|class| class.key).zip(classes).collect::<Value>()),
         "lexer": lexer,
         "diagnostics": diagnostics.iter().map(diagnostic).collect::<Value>(),
     })

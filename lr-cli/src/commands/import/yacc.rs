@@ -29,7 +29,7 @@ pub fn import(input: &Input, source: &Source, out: &mut dyn Write) -> Outcome {
             snippets::show(source, &analysed.diagnostics);
             return Err(Failure::Reported);
         }
-        analysed.choose(input)
+        Chosen::new(analysed, input)
     };
     let as_written = analyse(&yacc)?;
     let warnings = regrouping_warnings(&as_written);

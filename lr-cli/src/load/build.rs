@@ -1,0 +1,91 @@
+//! Building a parser as the macro would, but for the command's options and its view of conflicts.
+
+use crate::arguments::Input;
+use crate::failure::{Failure, Outcome};
+use crate::formats::Expect;
+use lr_core::Parser;
+use lr_core::diagnostic::Diagnostics;
+use lr_core::grammar::{Grammar, Lexicon};
+use lr_core::options::{Algorithm, Options, Resolve};
+use std::collections::BTreeSet;
+
+/// How many causes of conflicts `fix` looks at in one round.
+const CAUSES_FIXED: usize = 60;
+
+/// What a command makes of conflicts.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Conflicts {
+    /// They are errors with explanations, which takes a while, unless the file expects them.
+    Explained,
+    /// The same, for many more causes than a person would read.
+    Fixed,
+    /// They are settled as by yacc. It is an error if that fails, or the file expects others.
+    Settled,
+    /// They are settled, and nothing that follows from them is an error.
+    Ignored,
+}
+
+/// A grammar's own `options`, with those of the command line over them.
+pub fn options(mut options: Options, input: &Input, conflicts: Conflicts) -> Outcome<Options> {
+    let own = (options.algorithm, options.lookahead);
+    options.algorithm = input.algorithm.unwrap_or(options.algorithm);
+    options.lookahead = input.lookahead.map_or(options.lookahead, usize::from);
+    options.effort = input.effort.into();
+    if conflicts == Conflicts::Fixed {
+        options.causes = CAUSES_FIXED;
+    }
+    let is_own = own == (options.algorithm, options.lookahead);
+    // The count is for the grammar's own algorithm.
+    options.expect = options.expect.filter(|_| is_own && conflicts != Conflicts::Ignored);
+    if options.algorithm == Algorithm::Lr0 && options.lookahead > 1 && !is_own {
+        let reason = "`lr0` has no lookahead; the weakest algorithm that has is `slr`";
+        return Err(Failure::Unusable(reason.to_owned()));
+    }
+    Ok(options)
+}
+
+pub struct Built {
+    pub grammar: Grammar,
+    pub parser: Parser,
+}
+
+impl Built {
+    /// It leaves in `options` how the conflicts have been settled.
+    pub(super) fn new(
+        grammar: Grammar,
+        options: &mut Options,
+        expect: Option<Expect>,
+        conflicts: Conflicts,
+        diagnostics: &mut Diagnostics,
+    ) -> Option<Self> {
+        let expect = expect.filter(|expect| match conflicts {
+            Conflicts::Explained | Conflicts::Fixed => true,
+            Conflicts::Settled => expect.counts.is_some(),
+            Conflicts::Ignored => false,
+        });
+        let is_expected = expect.is_some_and(|it| it.check(&grammar, options, diagnostics));
+        let is_forced = options.resolve == Resolve::Never
+            && (matches!(conflicts, Conflicts::Settled | Conflicts::Ignored) || is_expected);
+        if is_forced {
+            options.resolve = Resolve::Yacc;
+        }
+        let mut later = Diagnostics::default();
+        later.extend(diagnostics);
+        let parser = Parser::build(&grammar, options, &mut later);
+        if !(is_forced && conflicts == Conflicts::Ignored && parser.is_some()) {
+            *diagnostics = later;
+        } else if let Some(lexicon) = &grammar.lexicon {
+            keep_lexical(lexicon, later, diagnostics);
+        }
+        parser.map(|parser| Self { grammar, parser })
+    }
+}
+
+/// No way of settling conflicts mends a pattern, so what is `found` of those is `kept`.
+fn keep_lexical(lexicon: &Lexicon, found: Diagnostics, kept: &mut Diagnostics) {
+    let sites = BTreeSet::from_iter(lexicon.patterns.values().map(|it| it.site));
+    let found = found.into_vec(|_| true).into_iter();
+    found
+        .filter(|it| it.site == lexicon.site || sites.contains(&it.site))
+        .for_each(|error| kept.push(error));
+}
