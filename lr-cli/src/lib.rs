@@ -7,6 +7,7 @@ mod discovery;
 mod edits;
 mod failure;
 mod formats;
+mod grid;
 pub mod interpreter;
 mod load;
 mod naming;

@@ -6,10 +6,10 @@ const SIGNS: &str = "! Bang \" Quote # Hash $ Dollar % Percent & Ampersand ' Apo
     , Comma - Minus . Dot / Slash : Colon ; Semicolon < Less = Equal > Greater ? Question @ At [ OpenBracket \\ Backslash \
     ] CloseBracket ^ Caret _ Underscore ` Backtick { OpenBrace | Bar } CloseBrace ~ Tilde";
 
-/// Names that are all different.
-pub struct Names(BTreeSet<String>);
+/// Gives out names that are all different.
+pub struct FreshNames(BTreeSet<String>);
 
-impl Names {
+impl FreshNames {
     pub fn avoiding(reserved: &[&str]) -> Self {
         Self(reserved.iter().map(|&name| name.to_owned()).collect())
     }

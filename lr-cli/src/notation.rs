@@ -3,11 +3,12 @@
 use crate::load::Chosen;
 use lr_core::automaton::{ItemId, StateId};
 use lr_core::conflicts::Contest;
-use lr_core::grammar::{Grammar, ProductionId, RuleId, RuleKind, Symbol, TerminalId, TerminalSet};
+use lr_core::grammar::{
+    Grammar, ProductionId, RuleId, RuleKind, Symbol, Terminal, TerminalId, TerminalSet,
+};
 use lr_core::id::{Id, IdVec};
-use lr_core::tables::Step;
+use lr_core::tables::{Step, terminal_names};
 use lr_core::{Parser, analysis};
-use std::io::{self, Write};
 
 pub struct Notation<'n> {
     pub grammar: &'n Grammar,
@@ -22,31 +23,23 @@ impl<'n> Notation<'n> {
             ["$", "error", "•", "ε"].contains(&name)
                 || grammar.rules.values().any(|rule| rule.name == name)
         };
-        let name =
-            |(terminal, (plain, _)): (&lr_core::grammar::Terminal, (String, _))| match &terminal
-                .name
-            {
-                spelt if plain.contains(char::is_whitespace) || is_taken(&plain) => {
-                    spelt.replace(' ', "\\x20")
-                }
-                _ => plain,
-            };
-        Self {
-            grammar,
-            parser,
-            names: grammar
-                .terminals
-                .values()
-                .zip(lr_core::tables::terminal_names(grammar))
-                .map(name)
-                .collect(),
-        }
+        let name = |(terminal, (plain, _)): (&Terminal, (String, _))| {
+            let needs_quotes = plain.contains(char::is_whitespace) || is_taken(&plain);
+            if needs_quotes { terminal.name.replace(' ', "\\x20") } else { plain }
+        };
+        let names = grammar.terminals.values().zip(terminal_names(grammar)).map(name).collect();
+        Self { grammar, parser, names }
+    }
+
+    /// The terminals that a token can be, which the end of input and `error` are not.
+    pub fn declared(&self) -> impl Iterator<Item = TerminalId> {
+        self.grammar.terminals.ids().filter(|&id| id != TerminalId::END && id != TerminalId::ERROR)
     }
 
     /// The terminals as columns: the end of input last, and `error` only if it is used.
     pub fn terminals(&self) -> Vec<TerminalId> {
         let error = self.grammar.uses_error().then_some(TerminalId::ERROR);
-        self.grammar.terminals.ids().skip(2).chain(error).chain([TerminalId::END]).collect()
+        self.declared().chain(error).chain([TerminalId::END]).collect()
     }
 
     /// The rules in use, in the order of their first productions.
@@ -119,18 +112,4 @@ impl<'n> Notation<'n> {
         };
         self.actions(state, terminal).into_iter().map(code).collect::<Vec<_>>().join("/")
     }
-}
-
-/// Writes `rows` in columns.
-pub fn write_grid(out: &mut dyn Write, rows: &[Vec<String>]) -> io::Result<()> {
-    let width =
-        |column: usize| rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0);
-    let widths: Vec<_> = (0..rows.first().map_or(0, Vec::len)).map(width).collect();
-    for row in rows {
-        let padded = |(cell, width): (&String, &usize)| {
-            cell.clone() + &" ".repeat(width + 2 - cell.chars().count())
-        };
-        writeln!(out, "  {}", row.iter().zip(&widths).map(padded).collect::<String>().trim_end())?;
-    }
-    Ok(())
 }

@@ -1,7 +1,6 @@
 //! One module a command.
 
 pub mod check;
-mod dot;
 pub mod fix;
 pub mod import;
 pub mod report;

@@ -3,8 +3,9 @@
 use crate::arguments::Input;
 use crate::failure::Outcome;
 use crate::formats::source::Source;
+use crate::grid::write_grid;
 use crate::load::{self, Chosen};
-use crate::notation::{Notation, write_grid};
+use crate::notation::Notation;
 use crate::settled::{Decision, decisions};
 use crate::text::patterns;
 use lr_core::analysis::{Nullable, first_sets, follow_sets};

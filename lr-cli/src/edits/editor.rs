@@ -2,7 +2,7 @@
 
 use super::outline::Outline;
 use crate::formats::source::Source;
-use crate::formats::{self, Format, Locator};
+use crate::formats::{Format, Locator, rust};
 use lr_codegen::syntax::{Block, Production};
 use lr_core::diagnostic::Site;
 use lr_core::grammar::{Grammar, WrittenId};
@@ -23,8 +23,7 @@ impl<'e> Editor<'e> {
         grammar: &'e Grammar,
         locator: &'e Locator,
     ) -> Option<Self> {
-        let tokens =
-            (Format::of(source) == Format::Rust).then(|| formats::tokens(source).ok())??;
+        let tokens = (Format::of(source) == Format::Rust).then(|| rust::tokens(source).ok())??;
         Some(Self { outline: Outline::new(&source.text, tokens), block, grammar, locator })
     }
 

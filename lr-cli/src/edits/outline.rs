@@ -1,5 +1,6 @@
 //! Where the tokens and the comments of a Rust file are.
 
+use crate::formats::rust::block_comment_length;
 use crate::placed::Edit;
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use std::ops::Range;
@@ -174,7 +175,7 @@ impl<'o> Outline<'o> {
         Edit { range, text: String::new() }
     }
 
-    /// The same for several, of which neighbours go as one.
+    /// `ranges` in order, with those made one that only blanks keep apart.
     pub fn joined(&self, mut ranges: Vec<Range<usize>>) -> Vec<Range<usize>> {
         ranges.sort_by_key(|range| range.start);
         ranges.dedup_by(|next, last| {
@@ -188,16 +189,6 @@ impl<'o> Outline<'o> {
 
 /// That of the comment which `text` begins with.
 fn comment_length(text: &str) -> usize {
-    if !text.starts_with("/*") {
-        return text.find('\n').unwrap_or(text.len());
-    }
-    let (mut depth, mut at) = (1, 2);
-    while depth > 0 && at < text.len() {
-        (depth, at) = match &text.as_bytes()[at..] {
-            [b'/', b'*', ..] => (depth + 1, at + 2),
-            [b'*', b'/', ..] => (depth - 1, at + 2),
-            _ => (depth, at + 1),
-        };
-    }
-    at
+    let length = if text.starts_with("/*") { block_comment_length(text) } else { text.find('\n') };
+    length.unwrap_or(text.len())
 }

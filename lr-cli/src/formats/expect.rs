@@ -9,10 +9,17 @@ use lr_core::grammar::Grammar;
 use lr_core::options::{Algorithm, Options, Resolve};
 use lr_core::{analysis, graph, lints};
 
+/// What `%expect` and `%expect-rr` say. One that is left out says 0.
+#[derive(Clone, Copy)]
+pub struct ExpectedCounts {
+    pub shift_reduce: usize,
+    pub reduce_reduce: usize,
+    pub site: Site,
+}
+
 #[derive(Clone, Copy)]
 pub struct Expect {
-    /// What `%expect` and `%expect-rr` say, if there is either.
-    pub counts: Option<([usize; 2], Site)>,
+    pub counts: Option<ExpectedCounts>,
     /// The one that the file's own generator counts with.
     pub algorithm: Algorithm,
     /// Whether states count that precedence has cut off.
@@ -39,10 +46,10 @@ impl Expect {
         let reachable = reachable(grammar, &automaton, &contests);
         contests.retain(|contest| self.keeps_unreachable || reachable.contains(contest.state));
         let Counts { shift_reduce, reduce_reduce, .. } = Counts::new(&automaton, &contests);
-        let is_met =
-            self.counts.unwrap_or(([0; 2], grammar.site)).0 == [shift_reduce, reduce_reduce];
+        let expected = self.counts.map_or((0, 0), |it| (it.shift_reduce, it.reduce_reduce));
+        let is_met = expected == (shift_reduce, reduce_reduce);
         match self.counts {
-            Some(([one, other], site)) if !is_met => {
+            Some(ExpectedCounts { shift_reduce: one, reduce_reduce: other, site }) if !is_met => {
                 let found =
                     format!("`{}` has {shift_reduce} and {reduce_reduce}", self.algorithm.name());
                 let wanted = format!("{one} shift/reduce and {other} reduce/reduce conflicts");

@@ -2,15 +2,15 @@
 
 pub mod encoding;
 mod expect;
+pub mod fault;
 mod grammar;
 pub mod lalrpop;
-mod rust;
+pub mod rust;
 pub mod source;
 pub mod yacc;
 
 pub use expect::Expect;
 pub use grammar::{Locator, ReadGrammar};
-pub use rust::tokens;
 
 use crate::failure::Outcome;
 use source::Source;

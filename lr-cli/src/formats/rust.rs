@@ -1,4 +1,4 @@
-//! The `grammar!` blocks of a Rust file.
+//! The `grammar!` blocks of a Rust file, and what others need to know of Rust's text.
 
 use super::grammar::{Places, ReadGrammar};
 use crate::failure::Outcome;
@@ -23,7 +23,7 @@ pub fn tokens(source: &Source) -> Outcome<TokenStream> {
     let text = if has_shebang { source.text.replacen("#!", "//", 1) } else { source.text.clone() };
     text.parse().map_err(|error: proc_macro2::LexError| {
         let at = error.span().byte_range().start;
-        source.unusable(at, &lexical_fault(source, &text[at.min(text.len())..]))
+        source.malformed(at, &lexical_fault(source, &text[at.min(text.len())..]))
     })
 }
 
@@ -96,6 +96,7 @@ fn lexical_fault(source: &Source, rest: &str) -> String {
     }
 }
 
+/// Whether the `predicate` of a `#[cfg]` holds, if just these options are `set`.
 pub fn holds(predicate: &TokenStream, set: &[String]) -> bool {
     let plain = |text: &str| text.replace(char::is_whitespace, "");
     if let [TokenTree::Ident(operator), TokenTree::Group(operands)] =
@@ -113,4 +114,22 @@ pub fn holds(predicate: &TokenStream, set: &[String]) -> bool {
     }
     let option = plain(&predicate.to_string());
     option == "true" || set.iter().any(|given| plain(given) == option)
+}
+
+/// That of the `/* … */` which `rest` begins with, if it is closed. They nest.
+pub fn block_comment_length(rest: &str) -> Option<usize> {
+    let (mut depth, mut at) = (1, 2);
+    while depth > 0 {
+        match rest.as_bytes().get(at..at + 2)? {
+            b"/*" => (depth, at) = (depth + 1, at + 2),
+            b"*/" => (depth, at) = (depth - 1, at + 2),
+            _ => at += 1,
+        }
+    }
+    Some(at)
+}
+
+/// rustc refuses these characters in a comment.
+pub fn turns_direction(character: char) -> bool {
+    matches!(character, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
 }

@@ -105,7 +105,7 @@ impl Source {
     }
 
     /// For a file that cannot be read as a grammar at all.
-    pub fn unusable(&self, offset: usize, reason: &str) -> Failure {
+    pub fn malformed(&self, offset: usize, reason: &str) -> Failure {
         let (line, column) = self.position(offset);
         let place = format!("{}:{line}:{column}", self.name);
         Failure::Malformed { place, offset, reason: reason.to_owned() }

@@ -1,6 +1,5 @@
 //! `import`: a file of another parser generator as Rust.
 
-mod actions;
 mod lalrpop;
 mod yacc;
 

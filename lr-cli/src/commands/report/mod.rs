@@ -2,11 +2,11 @@
 //! quickly however large the grammar is.
 
 mod data;
+mod dot;
 mod excerpts;
 mod lexer;
 mod railroads;
 
-use super::dot;
 use crate::arguments::{Graph, Report};
 use crate::failure::{Failure, Outcome};
 use crate::formats::source::Source;

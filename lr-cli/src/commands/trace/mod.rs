@@ -7,9 +7,10 @@ mod steps;
 
 use crate::arguments::{Input, Trace};
 use crate::failure::{Failure, Outcome};
+use crate::grid::write_grid;
 use crate::interpreter::{Interpreter, Run};
 use crate::load::{self, Chosen};
-use crate::notation::{Notation, write_grid};
+use crate::notation::Notation;
 use crate::terminal;
 use crate::text::reader::{Reader, Reading};
 use crate::text::shown;

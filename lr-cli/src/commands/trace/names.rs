@@ -9,7 +9,7 @@ const MAX_LISTED: usize = 30;
 
 /// A terminal may be given as `table` prints it or as the grammar spells it, and several in one word.
 pub fn terminals(notation: &Notation<'_>, words: &[String]) -> Outcome<Vec<TerminalId>> {
-    let all = || notation.grammar.terminals.iter().skip(2);
+    let all = || notation.declared().map(|id| (id, &notation.grammar.terminals[id]));
     let find = |word: &str| {
         let bare = ['"', '\'']
             .iter()

@@ -1,6 +1,6 @@
 //! A `.lalrpop` file as it is written. The passes rewrite it in place.
 
-use super::fault::Place;
+use crate::formats::fault::Place;
 use std::fmt;
 
 /// The comments that go with an item.

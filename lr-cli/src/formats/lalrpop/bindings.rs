@@ -2,7 +2,7 @@
 
 use super::ast::{Binding, Edge, Kind, Repeat, Symbol, Terminal, selected};
 use super::scan::{self, Class, Token};
-use crate::naming::{Names, snake_case};
+use crate::naming::{FreshNames, snake_case};
 
 /// The methods that ask only whether a repetition is there, or how often.
 const COUNTING: [&str; 4] = ["is_some", "is_none", "is_empty", "len"];
@@ -22,7 +22,7 @@ pub struct Bound {
     /// Whether the file has no names for the symbols.
     pub is_invented: bool,
     /// Gives names that the code does not have.
-    pub fresh: Names,
+    pub fresh: FreshNames,
 }
 
 impl Bound {
@@ -33,7 +33,8 @@ impl Bound {
         }));
         let texts = patterns.iter().flatten().map(String::as_str).chain([code]);
         let words = texts.flat_map(|text| text.split(|it| !scan::is_in_word(it)));
-        let mut fresh = Names::avoiding(&Vec::from_iter(words.chain(reserved.iter().copied())));
+        let mut fresh =
+            FreshNames::avoiding(&Vec::from_iter(words.chain(reserved.iter().copied())));
         let is_invented = patterns.iter().all(Option::is_none);
         if is_invented && code.contains("<>") {
             let wanted = Vec::from_iter(

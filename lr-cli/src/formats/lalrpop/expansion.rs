@@ -3,7 +3,7 @@
 //! The translation keeps macros as templates. This tells it what their instances will be.
 
 use super::ast::{Binding, Condition, Grammar, Kind, Repeat, Rule, Symbol, Terminal, within};
-use super::fault::{Checked, Fault};
+use crate::formats::fault::{Checked, Fault};
 use lr_core::id::{Id, IdVec, define_id};
 use regex_automata::nfa::thompson::{self, pikevm::PikeVM};
 use std::collections::{BTreeMap, BTreeSet};

@@ -1,8 +1,8 @@
 //! `#[precedence]` and `#[assoc]`, as one rule for each level, unless lr's own levels will do.
 
 use super::ast::{Grammar, Kind, Production, Rule, Side, Symbol, joined};
-use super::fault::{Checked, Fault};
 use super::levels::{self, Table};
+use crate::formats::fault::{Checked, Fault};
 use std::collections::BTreeSet;
 
 /// A production is written once for each level that `#[cfg]`s can leave it in.

@@ -5,8 +5,8 @@
 
 use super::ast::{Entry, Grammar, Kind, Notes, Terminal, Tier, joined, within};
 use super::expansion::Expansion;
-use super::fault::{Checked, Fault, Place, unless_any};
 use super::regex;
+use crate::formats::fault::{Checked, Fault, Place, unless_any};
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
 

@@ -7,7 +7,7 @@
 
 use super::ast::{Edge, Grammar, Kind, Repeat, Symbol};
 use super::expansion::{Expansion, NodeId, Origin};
-use super::fault::Fault;
+use crate::formats::fault::Fault;
 use lr_core::id::IdVec;
 use std::cell::Cell;
 use std::collections::{BTreeMap, BTreeSet};

@@ -5,7 +5,6 @@ mod bindings;
 mod block;
 mod dead;
 mod expansion;
-mod fault;
 mod layers;
 mod levels;
 mod lexicon;
@@ -23,11 +22,11 @@ mod usage;
 mod values;
 mod write;
 
+use super::fault::Fault;
 use super::grammar::{Places, ReadGrammar};
 use super::rust;
 use super::source::Source;
 use crate::failure::Outcome;
-use fault::Fault;
 use lr_codegen::syntax::{self, Sites};
 use lr_core::diagnostic::{Diagnostic, Diagnostics};
 use proc_macro2::{LexError, Span, TokenStream, TokenTree};
@@ -64,8 +63,8 @@ pub struct Lalrpop {
 }
 
 pub fn read(source: &Source, cfg: &[String], purpose: Purpose) -> Outcome<Lalrpop> {
-    let unusable = |fault: Fault| source.unusable(fault.place.start, &fault.message);
-    let grammar = parse::grammar(&source.text).map_err(unusable)?;
+    let malformed = |fault: Fault| source.malformed(fault.place.start, &fault.message);
+    let grammar = parse::grammar(&source.text).map_err(malformed)?;
     let (mut sites, mut diagnostics, mut listed) =
         (Sites::default(), Diagnostics::default(), Vec::new());
     let mut report = |fault: Fault, make: fn(_, String) -> Diagnostic| {
@@ -87,7 +86,7 @@ pub fn read(source: &Source, cfg: &[String], purpose: Purpose) -> Outcome<Lalrpo
     let (rust, own_warnings) = (module.text.rust.clone(), listed.len());
     let tokens: TokenStream = rust.parse().map_err(|error: LexError| {
         let at = error.span().byte_range().start;
-        unusable(Fault::new(&module.text.origin(at..at + 1), "this is not made of Rust's tokens"))
+        malformed(Fault::new(&module.text.origin(at..at + 1), "this is not made of Rust's tokens"))
     })?;
     let tokens = match tokens.into_iter().last() {
         Some(TokenTree::Group(block)) => block.stream(),

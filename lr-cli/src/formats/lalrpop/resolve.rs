@@ -1,7 +1,7 @@
 //! What each word stands for, and the checks that need no more than that.
 
 use super::ast::{Binding, Grammar, Kind, Production, Rule, Symbol, Terminal, Tokens, TypePart};
-use super::fault::{Checked, Fault, Place, unless_any};
+use crate::formats::fault::{Checked, Fault, Place, unless_any};
 use lr_core::diagnostic::counted;
 use std::collections::BTreeMap;
 

@@ -1,6 +1,7 @@
 //! Text as tokens. LALRPOP's are so near to Rust's that one scanner serves the grammar and its code.
 
-use super::fault::{Fault, Place};
+use crate::formats::fault::{Fault, Place};
+use crate::formats::rust::block_comment_length;
 
 /// The signs of two characters that must not be taken for two signs.
 const PAIRS: [&str; 11] = ["::", "..", "=>", "==", "!=", "!~", "~~", "->", "@L", "@R", "||"];
@@ -45,8 +46,8 @@ pub fn tokens(text: &str) -> Result<Vec<Token<'_>>, Fault> {
     let (mut all, mut rest) = (Vec::new(), text.trim_start());
     while !rest.is_empty() {
         let start = text.len() - rest.len();
-        let (class, length) = next(rest)
-            .map_err(|what| Fault::new(&(start..start), format!("this {what} is never closed")))?;
+        let (class, length) =
+            next(rest).map_err(|what| Fault::at(start, format!("this {what} is never closed")))?;
         all.push(Token { class, text: &rest[..length], place: start..start + length });
         rest = rest[length..].trim_start();
     }
@@ -97,7 +98,7 @@ fn next(rest: &str) -> Result<(Class, usize), &'static str> {
         }
         _ if word > 0 => (Class::Word, word),
         [b'/', b'/', ..] => (Class::Comment, rest.find('\n').unwrap_or(rest.len())),
-        [b'/', b'*', ..] => (Class::Comment, comment_length(rest).ok_or("comment")?),
+        [b'/', b'*', ..] => (Class::Comment, block_comment_length(rest).ok_or("comment")?),
         [b'"', ..] => (Class::String, quoted_length(rest).ok_or("string")?),
         [b'`', ..] => (Class::Escaped, 2 + rest[1..].find('`').ok_or("name")?),
         [b'\'', ..] => match word_length(&rest[1..]) {
@@ -114,16 +115,4 @@ fn quoted_length(rest: &str) -> Option<usize> {
         at += 1 + usize::from(bytes[at] == b'\\');
     }
     Some(at + 1)
-}
-
-fn comment_length(rest: &str) -> Option<usize> {
-    let (mut depth, mut at) = (1, 2);
-    while depth > 0 {
-        match rest.as_bytes().get(at..at + 2)? {
-            b"/*" => (depth, at) = (depth + 1, at + 2),
-            b"*/" => (depth, at) = (depth - 1, at + 2),
-            _ => at += 1,
-        }
-    }
-    Some(at)
 }

@@ -1,6 +1,6 @@
 //! Rust text that knows where in the `.lalrpop` file its parts come from.
 
-use super::fault::Place;
+use crate::formats::fault::Place;
 use std::ops::Range;
 
 #[derive(Clone, Debug, Default)]

@@ -2,7 +2,6 @@
 
 use super::ast::Grammar;
 use super::expansion::Expansion;
-use super::fault::{Checked, Fault, unless_any};
 use super::lexicon::Lexicon;
 use super::markers::Markers;
 use super::names::Names;
@@ -11,6 +10,7 @@ use super::types::Types;
 use super::values::Values;
 use super::write::{self, Facts, Module, Settings};
 use super::{dead, layers, resolve, scan};
+use crate::formats::fault::{Checked, Fault, unless_any};
 
 /// The inner attributes that mean the same on an item, or nothing to a macro's input.
 const MOVABLE: [&str; 8] =

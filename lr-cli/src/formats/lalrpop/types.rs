@@ -3,7 +3,7 @@
 use super::ast::{
     Grammar, Kind, Production, Repeat, Rule, Symbol, Terminal, Type, TypePart, selected,
 };
-use super::fault::{Checked, Fault, unless_any};
+use crate::formats::fault::{Checked, Fault, unless_any};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// A macro can double its argument's type.

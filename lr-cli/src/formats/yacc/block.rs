@@ -1,8 +1,8 @@
 //! A yacc file as the block that says the same, with its productions still in written order.
 
-use super::grmtools::text_of;
-use super::{Spelling, Yacc};
-use crate::formats::expect::Expect;
+use super::{Count, Expected, Spelling, Yacc};
+use crate::formats::expect::{Expect, ExpectedCounts};
+use crate::formats::fault::Fault;
 use crate::formats::grammar::{Places, ReadGrammar};
 use crate::formats::source::Source;
 use lr_codegen::syntax::{
@@ -49,46 +49,31 @@ impl Yacc {
         }
     }
 
-    /// What errors call a token.
-    pub fn alias(&self, token: &Spelling) -> Option<&str> {
-        if let Some(grmtools) = &self.grmtools {
-            return grmtools.labels.get(text_of(token)).map(String::as_str);
-        }
-        self.aliases.iter().find_map(|(alias, own)| {
-            if let Spelling::Text(text) = alias
-                && own == token
-            {
-                Some(text.as_str())
-            } else {
-                None
+    /// What errors call a token: its alias, or grmtools' `%epp`.
+    pub fn label(&self, token: &Spelling) -> Option<&str> {
+        let label = match &self.grmtools {
+            Some(grmtools) => grmtools.labels.get(token.text())?,
+            None => {
+                let mut strings =
+                    self.aliases.iter().filter(|it| matches!(it.0, Spelling::Text(_)));
+                strings.find(|(_, own)| *own == token)?.0.text()
             }
-        })
+        };
+        (!label.is_empty()).then_some(label)
     }
 
     pub fn grammar(&self, source: &Source) -> ReadGrammar {
         let mut placer = Placer { yacc: self, sites: Sites::default(), places: IdVec::default() };
         let mut block = Block::empty(placer.site(&self.productions[0].rule.place));
         block.self_type = source.type_name();
-        let characters = self.terminals.iter().chain(self.levels.iter().flat_map(|level| &level.1));
-        let characters = characters.filter(|name| {
-            !matches!(name.spelling, Spelling::Word(_))
-                && source.text[name.place.clone()].starts_with('\'')
-        });
-        block.dialect = Dialect::Yacc(
-            characters
-                .map(|name| {
-                    (self.spell(&name.spelling), source.text[name.place.clone()].to_owned())
-                })
-                .collect(),
-        );
+        block.dialect = self.dialect(&source.text);
         block.options.algorithm = self.algorithm.unwrap_or_default();
         block.options.resolve = if self.is_glr { Resolve::Glr } else { Resolve::Never };
         for name in &self.terminals {
-            let label =
-                self.alias(&name.spelling).filter(|alias| !alias.is_empty()).map(str::to_owned);
+            let label = self.label(&name.spelling).map(str::to_owned);
             block.terminals.push(Terminal { label, ..Terminal::named(placer.name(name)) });
         }
-        for (associativity, names) in &self.levels {
+        for super::Level { associativity, names } in &self.levels {
             let site = placer.site(&(names[0].place.start..names[names.len() - 1].place.end));
             block.levels.push(Level {
                 associativity: *associativity,
@@ -98,21 +83,13 @@ impl Yacc {
         }
         let mut diagnostics = Diagnostics::default();
         self.add_rules(&mut block, &mut placer, &mut diagnostics);
-        self.errors.iter().for_each(|(place, message)| {
-            diagnostics.push_damage(Diagnostic::error(placer.site(place), message))
-        });
-        self.warnings.iter().for_each(|(place, message)| {
-            diagnostics.push(Diagnostic::warning(placer.site(place), message))
-        });
-        let counts =
-            self.expected.each_ref().map(|expected| expected.as_ref().map_or(0, |it| it.0));
-        // grmtools' tables have the power of LR(1).
-        let usual = if self.grmtools.is_some() { Algorithm::Ielr } else { Algorithm::Lalr };
-        let expect = Some(Expect {
-            counts: self.expected.iter().flatten().next().map(|it| (counts, placer.site(&it.1))),
-            algorithm: self.algorithm.unwrap_or(usual),
-            keeps_unreachable: self.keeps_unreachable,
-        });
+        for Fault { place, message } in &self.errors {
+            diagnostics.push_damage(Diagnostic::error(placer.site(place), message));
+        }
+        for Fault { place, message } in &self.warnings {
+            diagnostics.push(Diagnostic::warning(placer.site(place), message));
+        }
+        let expect = Some(self.expect(&mut placer));
         ReadGrammar {
             block: Some(block),
             sites: placer.sites,
@@ -120,6 +97,30 @@ impl Yacc {
             places: Places::Listed(placer.places),
             expect,
         }
+    }
+
+    /// Help spells a character as the file's `text` does.
+    fn dialect(&self, text: &str) -> Dialect {
+        let names = self.terminals.iter().chain(self.levels.iter().flat_map(|level| &level.names));
+        let written = |name: &super::Name| &text[name.place.clone()];
+        let characters = names.filter(|name| {
+            !matches!(name.spelling, Spelling::Word(_)) && written(name).starts_with('\'')
+        });
+        Dialect::Yacc(characters.map(|it| (self.spell(&it.spelling), written(it).into())).collect())
+    }
+
+    fn expect(&self, placer: &mut Placer<'_>) -> Expect {
+        let Expected { shift_reduce, reduce_reduce } = &self.expected;
+        let number = |count: &Option<Count>| count.as_ref().map_or(0, |it| it.number);
+        let counts = shift_reduce.as_ref().or(reduce_reduce.as_ref()).map(|first| ExpectedCounts {
+            shift_reduce: number(shift_reduce),
+            reduce_reduce: number(reduce_reduce),
+            site: placer.site(&first.place),
+        });
+        // grmtools' tables have the power of LR(1).
+        let usual = if self.grmtools.is_some() { Algorithm::Ielr } else { Algorithm::Lalr };
+        let algorithm = self.algorithm.unwrap_or(usual);
+        Expect { counts, algorithm, keeps_unreachable: self.keeps_unreachable }
     }
 
     fn add_rules(&self, block: &mut Block, placer: &mut Placer<'_>, diagnostics: &mut Diagnostics) {

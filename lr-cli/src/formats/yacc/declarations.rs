@@ -1,7 +1,8 @@
 //! The directives of a yacc file.
 
 use super::lexer::{Kind, Token};
-use super::{Fault, Name, Reader, Spelling};
+use super::{Count, Level, Name, Reader, Spelling};
+use crate::formats::fault::Fault;
 use lr_core::grammar::Associativity;
 use lr_core::options::Algorithm;
 use std::ops::Range;
@@ -47,8 +48,8 @@ impl Reader<'_> {
                     self.yacc.starts.push(name);
                 }
             }
-            "expect" => self.yacc.expected[0] = Some((self.number()?, place)),
-            "expect-rr" => self.yacc.expected[1] = Some((self.number()?, place)),
+            "expect" => self.yacc.expected.shift_reduce = Some(self.count(place)?),
+            "expect-rr" => self.yacc.expected.reduce_reduce = Some(self.count(place)?),
             "glr-parser" => self.yacc.is_glr = true,
             "no-default-prec" => self.yacc.no_default_prec = Some(place),
             "define" => self.define(place),
@@ -57,14 +58,17 @@ impl Reader<'_> {
                 self.arguments();
             }
             _ => {
-                self.yacc.errors.push((
-                    place,
-                    format!("`%{directive}` is not supported, and may change the language"),
-                ));
+                let message =
+                    format!("`%{directive}` is not supported, and may change the language");
+                self.yacc.errors.push(Fault::new(&place, message));
                 self.arguments();
             }
         }
         Ok(())
+    }
+
+    fn count(&mut self, place: Range<usize>) -> Result<Count, Fault> {
+        Ok(Count { number: self.number()?, place })
     }
 
     fn is_in_arguments(&self) -> bool {
@@ -100,16 +104,17 @@ impl Reader<'_> {
             ("lr.type", "ielr") => self.yacc.algorithm = Some(Algorithm::Ielr),
             ("lr.type", "canonical-lr") => self.yacc.algorithm = Some(Algorithm::Canonical),
             ("lr.type", "lr(0)") => self.yacc.algorithm = Some(Algorithm::Lr0),
-            ("lr.type", _) => {
-                self.yacc.errors.push((place, format!("`{value}` is not a known `lr.type`")))
-            }
+            ("lr.type", _) => self
+                .yacc
+                .errors
+                .push(Fault::new(&place, format!("`{value}` is not a known `lr.type`"))),
             _ => {}
         }
     }
 
     fn level(&mut self, associativity: Associativity) {
         let names = self.symbols(false);
-        self.yacc.levels.extend((!names.is_empty()).then_some((associativity, names)));
+        self.yacc.levels.extend((!names.is_empty()).then_some(Level { associativity, names }));
     }
 
     /// Declares tokens, each perhaps with a number, and if `with_aliases` then a string.
@@ -131,7 +136,7 @@ impl Reader<'_> {
                 _ => self
                     .yacc
                     .errors
-                    .push((place, "expected a token, its number or its alias".to_owned())),
+                    .push(Fault::new(&place, "expected a token, its number or its alias")),
             }
         }
         self.yacc.terminals.extend(names.iter().cloned());

@@ -1,7 +1,8 @@
 //! What grmtools' dialect has beside yacc: Rust types and code, and one namespace for tokens.
 
 use super::lexer::{Kind, is_in_grmtools_name};
-use super::{Fault, Reader, Spelling, Yacc};
+use super::{Reader, Spelling, Yacc};
+use crate::formats::fault::Fault;
 use std::collections::{BTreeMap, BTreeSet};
 
 #[derive(Default)]
@@ -55,8 +56,8 @@ impl Reader<'_> {
                 let label =
                     self.name().ok_or_else(|| self.expected("the token's name in quotes"))?;
                 own.labels.insert(
-                    text_of(&token.spelling).to_owned(),
-                    text_of(&label.spelling).replace("\\\"", "\"").replace("\\'", "'"),
+                    token.spelling.text().to_owned(),
+                    label.spelling.text().replace("\\\"", "\"").replace("\\'", "'"),
                 );
             }
             // These bear on the build, on warnings and on recovery.
@@ -71,11 +72,6 @@ impl Reader<'_> {
     }
 }
 
-pub fn text_of(spelling: &Spelling) -> &str {
-    let (Spelling::Word(text) | Spelling::Character(text) | Spelling::Text(text)) = spelling;
-    text
-}
-
 impl Yacc {
     /// A token is the same with quotes and without, so one that is declared loses them. `error` is
     /// an ordinary name, and lr has another use for it.
@@ -87,7 +83,7 @@ impl Yacc {
             .iter()
             .map(|name| &name.spelling)
             .filter(|it| matches!(it, Spelling::Word(_)));
-        let quoted = |word: &Spelling| Spelling::Text(text_of(word).to_owned());
+        let quoted = |word: &Spelling| Spelling::Text(word.text().to_owned());
         let mut same: BTreeMap<_, _> = words
             .filter(|it| !rules.contains(it))
             .map(|word| (quoted(word), word.clone()))
@@ -106,7 +102,7 @@ impl Yacc {
             .productions
             .iter_mut()
             .flat_map(|it| it.symbols.iter_mut().chain(&mut it.prec).chain([&mut it.rule]));
-        let ranked = self.levels.iter_mut().flat_map(|level| &mut level.1);
+        let ranked = self.levels.iter_mut().flat_map(|level| &mut level.names);
         for name in in_productions.chain(ranked).chain(&mut self.terminals).chain(&mut self.starts)
         {
             name.spelling = same.get(&name.spelling).unwrap_or(&name.spelling).clone();

@@ -1,6 +1,7 @@
 //! The tokens of a yacc file, up to its second `%%`. Code is only skipped, whatever its language.
 
-use super::{Fault, Spelling};
+use super::Spelling;
+use crate::formats::fault::Fault;
 use std::ops::Range;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -35,7 +36,7 @@ pub fn tokens(text: &str, is_grmtools: bool) -> Result<Vec<Token>, Fault> {
         let start = lexer.at;
         let own = is_grmtools.then(|| lexer.grmtools_token(tokens.last())).flatten();
         let kind = own.map_or_else(|| lexer.token(), |own| own.map(Some));
-        let Some(kind) = kind.map_err(|what| (start, what.to_owned()))? else { continue };
+        let Some(kind) = kind.map_err(|what| Fault::at(start, what))? else { continue };
         dividers += usize::from(kind == Kind::Divider);
         tokens.push(Token { kind, place: start..lexer.at });
     }

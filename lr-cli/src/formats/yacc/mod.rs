@@ -8,6 +8,7 @@ mod resolve;
 mod rules;
 
 use crate::failure::Outcome;
+use crate::formats::fault::Fault;
 use crate::formats::rust;
 use crate::formats::source::Source;
 pub use grmtools::Grmtools;
@@ -18,9 +19,6 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 use std::path::Path;
 
-/// Where something stands in the file, and what is wrong with it.
-type Fault = (usize, String);
-
 /// The kinds differ because `a`, `'a'` and `"a"` are three symbols.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Spelling {
@@ -29,10 +27,36 @@ pub enum Spelling {
     Text(String),
 }
 
+impl Spelling {
+    /// Without any quotes.
+    fn text(&self) -> &str {
+        let (Self::Word(text) | Self::Character(text) | Self::Text(text)) = self;
+        text
+    }
+}
+
 #[derive(Clone)]
 pub struct Name {
     pub spelling: Spelling,
     pub place: Range<usize>,
+}
+
+/// One line of precedence. It has at least one name.
+pub struct Level {
+    pub associativity: Associativity,
+    pub names: Vec<Name>,
+}
+
+/// The number after `%expect` or `%expect-rr`, and the place of the directive.
+pub struct Count {
+    number: usize,
+    place: Range<usize>,
+}
+
+#[derive(Default)]
+pub struct Expected {
+    shift_reduce: Option<Count>,
+    reduce_reduce: Option<Count>,
 }
 
 pub struct Production {
@@ -50,7 +74,7 @@ pub struct Yacc {
     /// Once the file is read, each is here once, and every alias is replaced by its token.
     pub terminals: Vec<Name>,
     pub aliases: BTreeMap<Spelling, Spelling>,
-    pub levels: Vec<(Associativity, Vec<Name>)>,
+    pub levels: Vec<Level>,
     pub starts: Vec<Name>,
     /// In written order, with an action in mid-rule as an empty production before its own.
     pub productions: Vec<Production>,
@@ -59,14 +83,13 @@ pub struct Yacc {
     keeps_unreachable: bool,
     /// What only grmtools' dialect has, if the file is in that.
     pub grmtools: Option<Grmtools>,
-    /// `%expect` and `%expect-rr`.
-    pub expected: [Option<(usize, Range<usize>)>; 2],
+    pub expected: Expected,
     /// The token that is numbered 0.
     end: Option<Spelling>,
     no_default_prec: Option<Range<usize>>,
     /// What lr does not support: as errors if the language would differ, and else as warnings.
-    pub errors: Vec<(Range<usize>, String)>,
-    pub warnings: Vec<(Range<usize>, String)>,
+    pub errors: Vec<Fault>,
+    pub warnings: Vec<Fault>,
 }
 
 pub fn has_extension(path: &Path) -> bool {
@@ -86,10 +109,10 @@ pub fn read(source: &Source) -> Outcome<Yacc> {
         let mut reader = Reader { text: &source.text, tokens, position: 0, yacc, mid_rules: 0 };
         reader.declarations().and_then(|()| reader.rules()).map(|()| reader.yacc)
     });
-    let mut yacc = read.map_err(|(offset, reason)| source.unusable(offset, &reason))?;
-    if let Some((_, place)) = yacc.expected[1].take_if(|_| !yacc.is_glr && yacc.grmtools.is_none())
-    {
-        yacc.warnings.push((place, "`%expect-rr` counts only with `%glr-parser`".to_owned()));
+    let mut yacc = read.map_err(|fault| source.malformed(fault.place.start, &fault.message))?;
+    let is_idle = !yacc.is_glr && yacc.grmtools.is_none();
+    if let Some(Count { place, .. }) = yacc.expected.reduce_reduce.take_if(|_| is_idle) {
+        yacc.warnings.push(Fault::new(&place, "`%expect-rr` counts only with `%glr-parser`"));
     }
     yacc.resolve();
     Ok(yacc)
@@ -141,13 +164,10 @@ impl Reader<'_> {
         let Token { kind, place } = self.peek(0);
         let found: String =
             self.text[place.clone()].chars().take_while(|&c| c != '\n').take(20).collect();
-        (
-            place.start,
-            if *kind == Kind::End {
-                format!("expected {what}, but the grammar ends")
-            } else {
-                format!("expected {what}, found `{found}`")
-            },
-        )
+        let instead = match kind {
+            Kind::End => "but the grammar ends".to_owned(),
+            _ => format!("found `{found}`"),
+        };
+        Fault::new(place, format!("expected {what}, {instead}"))
     }
 }

@@ -1,6 +1,7 @@
 //! What can be settled about a yacc file only when all of it is read.
 
 use super::{Name, Production, Spelling, Yacc};
+use crate::formats::fault::Fault;
 use std::collections::{BTreeMap, BTreeSet};
 
 fn word(text: &str) -> Spelling {
@@ -23,7 +24,7 @@ impl Yacc {
             .iter_mut()
             .flat_map(|production| production.symbols.iter_mut().chain(&mut production.prec));
         for name in in_productions
-            .chain(self.levels.iter_mut().flat_map(|level| &mut level.1))
+            .chain(self.levels.iter_mut().flat_map(|level| &mut level.names))
             .chain(&mut self.terminals)
         {
             name.spelling = self.aliases.get(&name.spelling).unwrap_or(&name.spelling).clone();
@@ -39,7 +40,7 @@ impl Yacc {
         let ranked: BTreeSet<_> = self
             .levels
             .iter()
-            .flat_map(|level| &level.1)
+            .flat_map(|level| &level.names)
             .map(|name| name.spelling.clone())
             .collect();
         let used: BTreeSet<_> = used.into_iter().map(|name| &name.spelling).collect();
@@ -64,7 +65,7 @@ impl Yacc {
         });
         if let Some(name) = inner.cloned() {
             let message = "the end token is an ordinary terminal here: the lexer must yield it where the grammar reads it, and only there";
-            self.warnings.push((name.place.clone(), message.to_owned()));
+            self.warnings.push(Fault::new(&name.place, message));
             self.terminals.push(name);
             return false;
         }
@@ -96,7 +97,7 @@ impl Yacc {
                 }
             };
             let unranked = productions.iter().filter(|it| it.rank.is_none());
-            self.warnings.extend(unranked.map(|it| (it.place.clone(), message.to_owned())));
+            self.warnings.extend(unranked.map(|it| Fault::new(&it.place, message)));
             productions.iter_mut().filter(|_| ranks.len() == 1).for_each(|it| it.rank = None);
         }
     }
@@ -117,7 +118,7 @@ impl Yacc {
             self.errors.extend(
                 removal
                     .filter(|_| last.is_some_and(|last| ranked.contains(&last.spelling)))
-                    .map(|place| (place, message.to_owned())),
+                    .map(|place| Fault::new(&place, message)),
             );
         }
     }

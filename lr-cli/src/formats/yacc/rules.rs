@@ -1,7 +1,8 @@
 //! The rules of a yacc file.
 
 use super::lexer::{Kind, Token};
-use super::{Fault, Name, Production, Reader, Spelling};
+use super::{Name, Production, Reader, Spelling};
+use crate::formats::fault::Fault;
 use std::ops::Range;
 
 impl Reader<'_> {
@@ -73,12 +74,14 @@ impl Reader<'_> {
         }
         let fault = match (&*empties, production.symbols.is_empty()) {
             ([place, ..], false) => {
-                Some((place, "`%empty` stands in a production that has symbols"))
+                Some(Fault::new(place, "`%empty` stands in a production that has symbols"))
             }
-            ([_, place, ..], _) => Some((place, "a production can have only one `%empty`")),
+            ([_, place, ..], _) => {
+                Some(Fault::new(place, "a production can have only one `%empty`"))
+            }
             _ => None,
         };
-        self.yacc.errors.extend(fault.map(|(place, message)| (place.clone(), message.to_owned())));
+        self.yacc.errors.extend(fault);
         production.place = empties.pop().unwrap_or(production.place);
         if let (Some(first), Some(last)) = (production.symbols.first(), production.symbols.last()) {
             production.place = first.place.start..last.place.end;
@@ -97,7 +100,7 @@ impl Reader<'_> {
     ) -> Result<bool, Fault> {
         match directive {
             "prec" if production.prec.is_some() => {
-                return Err((place.start, "a production can have only one `%prec`".to_owned()));
+                return Err(Fault::new(&place, "a production can have only one `%prec`"));
             }
             "prec" => {
                 production.prec =
@@ -106,28 +109,23 @@ impl Reader<'_> {
             "dprec" => {
                 let rank = self.number()?;
                 if production.rank.replace(rank).is_some() || rank == 0 {
-                    return Err((
-                        place.start,
-                        "a production has only one `%dprec`, of at least 1".to_owned(),
-                    ));
+                    let message = "a production has only one `%dprec`, of at least 1";
+                    return Err(Fault::new(&place, message));
                 }
             }
             "expect" | "expect-rr" => {
                 self.number()?;
-                self.yacc
-                    .warnings
-                    .push((place, format!("a production's own `%{directive}` is not checked")));
+                let message = format!("a production's own `%{directive}` is not checked");
+                self.yacc.warnings.push(Fault::new(&place, message));
             }
-            "merge" => self.yacc.warnings.push((
-                place,
-                "`%merge` is not supported: `forest_` gives all the derivations".to_owned(),
-            )),
+            "merge" => {
+                let message = "`%merge` is not supported: `forest_` gives all the derivations";
+                self.yacc.warnings.push(Fault::new(&place, message));
+            }
             "?" => {
                 self.position += usize::from(self.peek(0).kind == Kind::Code);
-                self.yacc.errors.push((
-                    place,
-                    "a predicate is not supported, and changes the language".to_owned(),
-                ));
+                let message = "a predicate is not supported, and changes the language";
+                self.yacc.errors.push(Fault::new(&place, message));
             }
             _ => return Ok(false),
         }

@@ -1,7 +1,7 @@
 //! `#[…]`. Each place takes those that it knows by name, and any other is an error.
 
 use super::cursor::{Cursor, Read};
-use crate::formats::lalrpop::fault::{Fault, Place};
+use crate::formats::fault::{Fault, Place};
 
 pub struct Attribute {
     name: String,

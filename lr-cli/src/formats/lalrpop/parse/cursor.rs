@@ -1,7 +1,7 @@
 //! A position among the tokens, and the comments that have been passed on the way.
 
+use crate::formats::fault::{Fault, Place};
 use crate::formats::lalrpop::ast::{Code, Notes};
-use crate::formats::lalrpop::fault::{Fault, Place};
 use crate::formats::lalrpop::scan::{self, Class, Token};
 use std::collections::VecDeque;
 
@@ -77,7 +77,7 @@ impl<'t> Cursor<'t> {
     pub fn expected(&self, what: &str) -> Fault {
         let Some(Token { text, place, .. }) = self.peek(0) else {
             let message = format!("expected {what}, but the file ends");
-            return Fault::new(&(self.end()..self.end()), message);
+            return Fault::at(self.end(), message);
         };
         let line = text.chars().take_while(|&it| it != '\n').take(20);
         let found = String::from_iter(line.map(|it| {
@@ -118,7 +118,7 @@ impl<'t> Cursor<'t> {
             return Ok(());
         }
         let message = format!("this is nested more than {MAX_DEPTH} levels deep");
-        Err(Fault::new(&(self.start()..self.start()), message))
+        Err(Fault::at(self.start(), message))
     }
 
     pub fn within_width(&self, count: usize) -> Read {
@@ -127,7 +127,7 @@ impl<'t> Cursor<'t> {
         }
         let message =
             format!("more than {MAX_WIDTH} symbols, arguments or parameters stand in a row");
-        Err(Fault::new(&(self.end()..self.end()), message))
+        Err(Fault::at(self.end(), message))
     }
 
     /// What `read` gives between commas, up to and with `closer`.

@@ -7,8 +7,8 @@ mod symbols;
 mod tokens;
 
 use super::ast::{Grammar, Header, Parameter, Tier, Type, Use};
-use super::fault::Fault;
 use super::scan::Class;
+use crate::formats::fault::Fault;
 use attributes::Attributes;
 use cursor::{Cursor, Read};
 

@@ -2,8 +2,8 @@
 
 use super::attributes::Attributes;
 use super::cursor::{Cursor, Read};
+use crate::formats::fault::Fault;
 use crate::formats::lalrpop::ast::{Action, Condition, Edge, Kind, Production, Rule, Side, Symbol};
-use crate::formats::lalrpop::fault::Fault;
 
 impl Cursor<'_> {
     pub fn rule(&mut self) -> Read<Rule> {

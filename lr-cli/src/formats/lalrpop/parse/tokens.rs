@@ -2,8 +2,8 @@
 
 use super::attributes::Attributes;
 use super::cursor::{Cursor, Read};
+use crate::formats::fault::Fault;
 use crate::formats::lalrpop::ast::{Conversion, Entry, Grammar, Notes, Terminal, Tier, Tokens};
-use crate::formats::lalrpop::fault::Fault;
 use crate::formats::lalrpop::scan::Class;
 
 impl Cursor<'_> {

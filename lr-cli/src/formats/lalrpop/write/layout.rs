@@ -3,6 +3,7 @@
 use crate::formats::lalrpop::ast::Notes;
 use crate::formats::lalrpop::scan::{self, Class};
 use crate::formats::lalrpop::text::Text;
+use crate::formats::rust::turns_direction;
 
 pub const WIDTH: usize = 100;
 
@@ -10,10 +11,8 @@ pub fn indent(depth: usize) -> String {
     "    ".repeat(depth)
 }
 
-/// rustc refuses the characters that change the direction of text.
 fn is_hidden(character: char) -> bool {
-    character.is_control() && !matches!(character, '\n' | '\t')
-        || matches!(character, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+    character.is_control() && !matches!(character, '\n' | '\t') || turns_direction(character)
 }
 
 /// To LALRPOP a doc comment is a comment, so it may stand where Rust allows none.

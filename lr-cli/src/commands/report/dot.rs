@@ -3,6 +3,7 @@
 use crate::notation::Notation;
 use lr_core::grammar::Symbol;
 use lr_core::id::Id;
+use std::collections::BTreeSet;
 
 fn escaped(text: &str) -> String {
     text.replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;")
@@ -15,19 +16,15 @@ fn graph(body: &str) -> String {
 }
 
 pub fn automaton(notation: &Notation<'_>) -> String {
-    let mut body = String::new();
+    let conflicts = notation.parser.contests.iter().filter(|contest| contest.is_conflict());
+    let (conflicted, mut body) = (BTreeSet::from_iter(conflicts.map(|it| it.state)), String::new());
     for (id, state) in notation.parser.automaton.states.iter() {
         let items: String =
             state.kernel.iter().map(|&item| escaped(&notation.item(item)) + "\\l").collect();
-        let has_conflict = notation
-            .parser
-            .contests
-            .iter()
-            .any(|contest| contest.state == id && contest.is_conflict());
         body += &format!(
             "  s{0} [label=\"{0}\\n{items}\"{1}];\n",
             id.index(),
-            if has_conflict { ", color=red" } else { "" }
+            if conflicted.contains(&id) { ", color=red" } else { "" }
         );
         let shifts =
             state.shifts.iter().map(|&(terminal, target)| (Symbol::Terminal(terminal), target));

@@ -1,8 +1,8 @@
-//! What is wrong with a file, or will differ after the move.
+//! What is wrong with another generator's file, or will differ after the move.
 
 use std::ops::Range;
 
-/// A stretch of the `.lalrpop` file.
+/// A stretch of the file.
 pub type Place = Range<usize>;
 
 #[derive(Clone, Debug)]
@@ -12,6 +12,11 @@ pub struct Fault {
 }
 
 impl Fault {
+    /// One that has no extent.
+    pub fn at(offset: usize, message: impl Into<String>) -> Self {
+        Self::new(&(offset..offset), message)
+    }
+
     pub fn new(place: &Place, message: impl Into<String>) -> Self {
         Self { place: place.clone(), message: message.into() }
     }

@@ -3,7 +3,7 @@
 use crate::failure::{Failure, Outcome};
 use crate::formats::source::Source;
 use crate::formats::yacc::{Grmtools, Production, Spelling, Yacc};
-use crate::naming::Names;
+use crate::naming::FreshNames;
 use lr_codegen::syntax::{self, Sites};
 use lr_core::diagnostic::Diagnostics;
 use proc_macro2::TokenStream;
@@ -14,11 +14,50 @@ use std::collections::BTreeSet;
 const STAND_INS: &str = include_str!("stand_ins.rs.txt");
 const OWN_CRATES: [&str; 3] = ["lrpar", "lrlex", "cfgrammar"];
 
+/// A field of the parser.
+struct Field<'a> {
+    name: &'a str,
+    of_type: String,
+}
+
+/// An action's code without its `$` names.
+struct Translated {
+    code: String,
+    /// The symbols that it uses, from 1.
+    used: BTreeSet<usize>,
+    /// Whether each `$` has a meaning.
+    is_known: bool,
+}
+
+/// What a production has beside its symbols.
+pub struct Action {
+    /// What stands before each, as far as there is anything.
+    pub bindings: Vec<String>,
+    /// What stands after them all.
+    pub end: String,
+}
+
+impl Action {
+    pub fn unbound(end: &str) -> Self {
+        Self { bindings: Vec::new(), end: end.to_owned() }
+    }
+}
+
+/// What stands around the rules.
+pub struct Surroundings {
+    /// The parser's struct.
+    pub declaration: String,
+    /// The start of its `impl`.
+    pub header: String,
+    /// What follows the block.
+    pub program: String,
+}
+
 pub struct Actions<'a> {
     grmtools: &'a Grmtools,
     rules: BTreeSet<&'a Spelling>,
-    /// The name and the type of `%parse-param`.
-    parameter: Option<(&'a str, String)>,
+    /// From `%parse-param`.
+    parameter: Option<Field<'a>>,
     generics: syn::Generics,
     uses_lexer: bool,
     needs_stand_ins: bool,
@@ -33,9 +72,10 @@ impl<'a> Actions<'a> {
             .parameter
             .as_deref()
             .map(|it| it.split_once(':').ok_or_else(|| unusable("`%parse-param`")));
-        let parameter =
-            parameter.transpose()?.map(|(name, own)| (name.trim(), with_lifetimes(own.trim())));
-        if parameter.as_ref().is_some_and(|(_, own)| type_fault(own).is_some()) {
+        let parameter = parameter
+            .transpose()?
+            .map(|(name, own)| Field { name: name.trim(), of_type: with_lifetimes(own.trim()) });
+        if parameter.as_ref().is_some_and(|it| type_fault(&it.of_type).is_some()) {
             return Err(unusable("the type of `%parse-param`"));
         }
         let list = format!("<{}>", grmtools.generics.as_deref().unwrap_or_default());
@@ -54,19 +94,19 @@ impl<'a> Actions<'a> {
             .map_err(|_| unusable("`%parse-param`, or the code after the rules,"))?;
         for production in &yacc.productions {
             let Some(own) = actions.type_of(&production.rule.spelling) else { continue };
-            let (code, at) = (actions.action(production).1, production.place.start);
+            let (code, at) = (actions.action(production).end, production.place.start);
             if let Some(fault) = type_fault(&own) {
                 let reason = format!("this rule's type is not one that lr can use: {fault}");
-                return Err(source.unusable(production.rule.place.start, &reason));
+                return Err(source.malformed(production.rule.place.start, &reason));
             } else if code.parse::<TokenStream>().is_err() {
-                return Err(source.unusable(at, "this production's action is not Rust"));
+                return Err(source.malformed(at, "this production's action is not Rust"));
             } else if production
                 .action
                 .as_ref()
-                .is_some_and(|it| !actions.translate(it, production).2)
+                .is_some_and(|it| !actions.translate(it, production).is_known)
             {
                 return Err(
-                    source.unusable(at, "this production's action has a `$` that names nothing")
+                    source.malformed(at, "this production's action has a `$` that names nothing")
                 );
             }
             all += &format!("{own} {code}");
@@ -76,7 +116,7 @@ impl<'a> Actions<'a> {
             || ["Span", "Lexeme", "NonStreamingLexer"].iter().any(|it| all.contains(it));
         if all.contains("'input")
             || actions.uses_lexer
-            || actions.parameter.as_ref().is_some_and(|it| it.1.contains("'input"))
+            || actions.parameter.as_ref().is_some_and(|it| it.of_type.contains("'input"))
         {
             actions.generics.params.insert(0, syn::parse_quote!('input));
         }
@@ -91,26 +131,23 @@ impl<'a> Actions<'a> {
             .map(|it| without_own_crates(it))
     }
 
-    /// What stands before each symbol, and after them all.
-    pub fn action(&self, production: &Production) -> (Vec<String>, String) {
+    pub fn action(&self, production: &Production) -> Action {
         let Some(action) = &production.action else {
             let is_unit = self.type_of(&production.rule.spelling).is_some_and(|own| own == "()");
-            return (Vec::new(), if is_unit { " => {}" } else { " => todo!()," }.to_owned());
+            return Action::unbound(if is_unit { " => {}" } else { " => todo!()," });
         };
-        let (mut code, used, _) = self.translate(action, production);
-        if let Some((name, _)) = self.parameter.as_ref().filter(|it| code.contains(it.0)) {
+        let Translated { mut code, used, .. } = self.translate(action, production);
+        if let Some(Field { name, .. }) =
+            self.parameter.as_ref().filter(|it| code.contains(it.name))
+        {
             code.insert_str(1, &format!(" let {name} = Clone::clone(&self.{name});"));
         }
         let binding = |at| if used.contains(&at) { format!("arg{at}:") } else { String::new() };
-        ((1..=production.symbols.len()).map(binding).collect(), format!(" => {code}"))
+        let bindings = (1..=production.symbols.len()).map(binding).collect();
+        Action { bindings, end: format!(" => {code}") }
     }
 
-    /// The code, the symbols that it uses, and whether each `$` has a meaning.
-    fn translate(
-        &self,
-        mut action: &str,
-        production: &Production,
-    ) -> (String, BTreeSet<usize>, bool) {
+    fn translate(&self, mut action: &str, production: &Production) -> Translated {
         let (mut code, mut used, mut is_known) = (String::new(), BTreeSet::new(), true);
         while let Some((before, rest)) = action.split_once('$') {
             let digits = &rest[..rest.find(|c: char| !c.is_ascii_digit()).unwrap_or(rest.len())];
@@ -131,7 +168,7 @@ impl<'a> Actions<'a> {
             let new = if is_receiver { "self.lexer".to_owned() } else { new };
             (code, action) = (code + before + &new, &rest[old.len()..]);
         }
-        (without_own_crates(&(code + action)), used, is_known)
+        Translated { code: without_own_crates(&(code + action)), used, is_known }
     }
 
     /// `wanted`, or another name if the file's code has that one.
@@ -142,14 +179,15 @@ impl<'a> Actions<'a> {
         let words = Vec::from_iter(words);
         let name =
             if words.contains(&wanted) { format!("Grammar{wanted}") } else { wanted.to_owned() };
-        Names::avoiding(&words).take(&name, "")
+        FreshNames::avoiding(&words).take(&name, "")
     }
 
-    /// The struct, the start of its `impl`, and what follows the block.
-    pub fn surroundings(&self, name: &str) -> [String; 3] {
-        let lexer = self.uses_lexer.then(|| ("lexer", "Lexer<'input>".to_owned()));
+    /// For a parser of this `name`.
+    pub fn surroundings(&self, name: &str) -> Surroundings {
+        let lexer =
+            self.uses_lexer.then(|| Field { name: "lexer", of_type: "Lexer<'input>".to_owned() });
         let fields = Vec::from_iter(lexer.iter().chain(&self.parameter));
-        let types: String = fields.iter().map(|field| format!("{} ", field.1)).collect();
+        let types: String = fields.iter().map(|field| format!("{} ", field.of_type)).collect();
         let words =
             Vec::from_iter(types.split(|c: char| !c.is_alphanumeric() && !"_'".contains(c)));
         let mut own = self.generics.clone();
@@ -171,14 +209,14 @@ impl<'a> Actions<'a> {
         };
         let [all, declared, passed] = [quote!(#all), quote!(#declared), quote!(#passed)].map(tidy);
         let body: String =
-            fields.iter().map(|(name, own)| format!("    pub {name}: {own},\n")).collect();
+            fields.iter().map(|it| format!("    pub {}: {},\n", it.name, it.of_type)).collect();
         let body = if body.is_empty() { ";".to_owned() } else { format!(" {{\n{body}}}") };
         let stand_ins = if self.needs_stand_ins { format!("\n{STAND_INS}") } else { String::new() };
-        [
-            format!("pub struct {name}{declared}{body}"),
-            format!("impl{all} {name}{passed}"),
-            self.program() + &stand_ins,
-        ]
+        Surroundings {
+            declaration: format!("pub struct {name}{declared}{body}"),
+            header: format!("impl{all} {name}{passed}"),
+            program: self.program() + &stand_ins,
+        }
     }
 
     /// The file's own code, less its imports from grmtools.
