@@ -144,5 +144,5 @@ fn relative(path: &Path, here: &Path) -> PathBuf {
 }
 
 fn unreadable(folder: &Path, error: &io::Error) -> Failure {
-    Failure::Unusable(format!("cannot search {}: {error}", folder.display()))
+    Failure::cannot("search", folder.display(), error)
 }

@@ -1,6 +1,7 @@
 //! How a command ends when it does not succeed.
 
 use crate::terminal;
+use std::fmt::Display;
 use std::io;
 use std::process::ExitCode;
 
@@ -30,6 +31,11 @@ impl From<io::Error> for Failure {
 }
 
 impl Failure {
+    /// For a file or a folder, as in "cannot read g.y: …".
+    pub fn cannot(verb: &str, name: impl Display, reason: impl Display) -> Self {
+        Self::Unusable(format!("cannot {verb} {name}: {reason}"))
+    }
+
     fn status(&self) -> u8 {
         match self {
             Self::Output(error) if error.kind() == io::ErrorKind::BrokenPipe => 0,

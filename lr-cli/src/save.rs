@@ -10,7 +10,7 @@ use std::path::{Path, PathBuf};
 /// Puts `text`, a changed `source.text`, in the place of the file. If that fails, the file is as it was.
 pub fn save(source: &Source, text: &str) -> Outcome {
     let saved = encode(source, text).and_then(|bytes| replace(source, &bytes));
-    saved.map_err(|reason| Failure::Unusable(format!("cannot write {}: {reason}", source.name)))
+    saved.map_err(|reason| Failure::cannot("write", &source.name, reason))
 }
 
 fn encode(source: &Source, text: &str) -> io::Result<Vec<u8>> {

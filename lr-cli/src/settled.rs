@@ -1,6 +1,6 @@
 //! The conflicts that have been settled, and what settled each, in words.
 
-use crate::formats::source::Source;
+use crate::formats::source::{Position, Source};
 use crate::load::Chosen;
 use lr_core::conflicts::{Contest, Separation};
 use lr_core::diagnostic::Site;
@@ -102,11 +102,14 @@ impl Wording<'_> {
             }
         };
         let [one, other] = [tighter, looser].map(|site| self.position(site));
-        let words = match one.0 == other.0 {
+        let words = match one.line == other.line {
             true => {
-                format!("on line {}, column {} binds tighter than column {}", one.0, one.1, other.1)
+                format!(
+                    "on line {}, column {} binds tighter than column {}",
+                    one.line, one.column, other.column
+                )
             }
-            false => format!("line {} binds tighter than line {}", one.0, other.0),
+            false => format!("line {} binds tighter than line {}", one.line, other.line),
         };
         self.cause(format!("{kind}: {words}"), [(tighter, "tighter"), (looser, "looser")])
     }
@@ -125,11 +128,11 @@ impl Wording<'_> {
         }
     }
 
-    fn position(&self, site: Site) -> (usize, usize) {
+    fn position(&self, site: Site) -> Position {
         self.source.position(self.chosen.locator.place(site).start)
     }
 
     fn line(&self, site: Site) -> usize {
-        self.position(site).0
+        self.position(site).line
     }
 }

@@ -103,9 +103,8 @@ impl Printer<'_> {
         let bytes = text.clone().unwrap_or_else(|| names(self.notation, terminals).into_bytes());
         if let Some(folder) = self.folder {
             let path = folder.join(format!("{}.txt", self.count));
-            return fs::create_dir_all(folder).and_then(|()| fs::write(&path, bytes)).map_err(
-                |error| Failure::Unusable(format!("cannot write {}: {error}", path.display())),
-            );
+            let written = fs::create_dir_all(folder).and_then(|()| fs::write(&path, bytes));
+            return written.map_err(|error| Failure::cannot("write", path.display(), error));
         }
         if bytes.contains(&b'\n') && !std::mem::replace(&mut self.has_lines, true) {
             terminal::note("some sentences have line ends in them; `--output` keeps them apart");

@@ -31,6 +31,11 @@ impl<'e> Editor<'e> {
         self.locator.place(site)
     }
 
+    /// The brackets of `grammar!`, with all that is in them.
+    pub(super) fn whole_block(&self) -> Option<Range<usize>> {
+        self.outline.group_around(self.place(self.block.site).start)
+    }
+
     pub(super) fn production(&self, id: WrittenId) -> &'e Production {
         let written = &self.grammar.written.productions[id];
         let productions = &self.block.definitions[written.rule].productions;

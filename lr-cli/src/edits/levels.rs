@@ -2,6 +2,7 @@
 
 use super::editor::Editor;
 use crate::placed::Edit;
+use lr_codegen::syntax::Definition;
 use lr_core::explain::{Levelling, Slot};
 use lr_core::grammar::{Associativity, WrittenId};
 use std::ops::Range;
@@ -27,16 +28,7 @@ impl Editor<'_> {
             outline.joined(slots.iter().flat_map(pieces).map(|piece| piece.whole).collect());
         let (mut edits, mut new) = (Vec::new(), Vec::new());
         let (mut old_levels, mut last) = (definition.levels.values(), None);
-        let first = definition.productions.first().map(|it| self.place(it.extent).start)?;
-        let first = definition
-            .levels
-            .values()
-            .map(|it| self.place(it.extent).start)
-            .fold(first, usize::min);
-        let step = outline
-            .indentation(first)
-            .strip_prefix(outline.indentation(self.place(definition.name.site).start));
-        let step = step.filter(|step| !step.is_empty()).unwrap_or("    ");
+        let step = self.indentation_step(definition)?;
         let written = |new: &mut Vec<(Associativity, Vec<Piece>)>, beside: usize| {
             let levels = new.drain(..).map(|(word, pieces)| {
                 format!("{} {}", word.name(), self.braces(&pieces, beside, step))
@@ -81,6 +73,16 @@ impl Editor<'_> {
         Some(edits)
     }
 
+    /// How much further than its head the rule indents what is in it.
+    fn indentation_step(&self, definition: &Definition) -> Option<&str> {
+        let start = |site| self.place(site).start;
+        let levels = definition.levels.values().map(|level| start(level.extent));
+        let first = levels.fold(start(definition.productions.first()?.extent), usize::min);
+        let [inner, outer] =
+            [first, start(definition.name.site)].map(|it| self.outline.indentation(it));
+        Some(inner.strip_prefix(outer).filter(|step| !step.is_empty()).unwrap_or("    "))
+    }
+
     fn piece(&self, id: WrittenId) -> Piece {
         self.piece_at(self.place(self.production(id).extent))
     }
@@ -97,11 +99,10 @@ impl Editor<'_> {
         let inside = outline.next(braces.start + 1).start..outline.previous(braces.end - 1).end;
         if inside.is_empty() || !outline.begins_line(braces.end - 1) {
             let beside = outline.previous(braces.start).start;
-            let all = outline.text[braces.start + 1..braces.end - 1].trim();
-            let whole =
-                braces.end - 1 - outline.text[braces.start + 1..braces.end - 1].trim_start().len();
-            let own = (!inside.is_empty())
-                .then(|| Piece { whole: whole..whole + all.len(), ..self.piece_at(inside) });
+            let between = outline.text[braces.start + 1..braces.end - 1].trim_start();
+            let start = braces.end - 1 - between.len();
+            let whole = start..start + between.trim_end().len();
+            let own = (!inside.is_empty()).then(|| Piece { whole, ..self.piece_at(inside) });
             pieces.splice(..0, own);
             return vec![Edit { text: self.braces(&pieces, beside, step), range: braces }];
         }
@@ -120,10 +121,8 @@ impl Editor<'_> {
     fn braces(&self, pieces: &[Piece], beside: usize, step: &str) -> String {
         let (outline, outer) = (&self.outline, self.outline.indentation(beside));
         let bare = |piece: &Piece| {
-            outline.text[piece.code.clone()]
-                .strip_suffix(',')
-                .unwrap_or(&outline.text[piece.code.clone()])
-                .trim_end()
+            let code = &outline.text[piece.code.clone()];
+            code.strip_suffix(',').unwrap_or(code).trim_end()
         };
         let line = format!("{{ {} }}", Vec::from_iter(pieces.iter().map(bare)).join(", "));
         let is_plain = |piece: &Piece| {

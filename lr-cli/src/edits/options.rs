@@ -8,7 +8,7 @@ impl Editor<'_> {
     /// The parentheses of each `#[lr(…)]`.
     fn option_lists(&self) -> Option<Vec<Range<usize>>> {
         let outline = &self.outline;
-        let whole = outline.group_around(self.place(self.block.site).start)?;
+        let whole = self.whole_block()?;
         let tokens = outline.after(whole.start).windows(3).take_while(|run| run[0].end < whole.end);
         let lists = tokens.filter(|run| {
             run.iter().zip(["[", "lr", "("]).all(|(token, text)| outline.is(token, text))
@@ -40,7 +40,7 @@ impl Editor<'_> {
             };
             return Some(Edit { range: last.end..last.end, text: format!("{comma}{text}") });
         }
-        let whole = outline.group_around(self.place(self.block.site).start)?;
+        let whole = self.whole_block()?;
         let word = outline.after(whole.start).iter().find(|token| outline.is(token, "impl"))?;
         Some(outline.put_before(word.start, &format!("#[lr({text})]")))
     }

@@ -44,6 +44,12 @@ impl<'o> Outline<'o> {
         &self.tokens[self.tokens.partition_point(|token| token.start < offset)..]
     }
 
+    /// The tokens between the brackets of `group`.
+    pub fn inside(&self, group: &Range<usize>) -> impl Iterator<Item = &Range<usize>> + use<'_> {
+        let end = group.end;
+        self.after(group.start + 1).iter().take_while(move |token| token.end < end)
+    }
+
     /// The token that comes next, or an empty one.
     pub fn next(&self, offset: usize) -> Range<usize> {
         self.after(offset).first().cloned().unwrap_or(self.text.len()..self.text.len())

@@ -98,10 +98,8 @@ impl Editor<'_> {
                 outline.group_around(outline.group_around(self.place(name.site).start)?.start)?;
             cuts.push(outline.previous(brackets.start).start..brackets.end);
         }
-        let whole = outline.group_around(self.place(self.block.site).start)?;
-        let mut inside =
-            outline.after(whole.start).iter().take_while(|token| token.end < whole.end);
-        let has_cfg = inside.any(|token| outline.is(token, "cfg") || outline.is(token, "cfg_attr"));
+        let mut tokens = outline.inside(&self.whole_block()?);
+        let has_cfg = tokens.any(|token| outline.is(token, "cfg") || outline.is(token, "cfg_attr"));
         let lines = Vec::from_iter(
             now.lines.difference(&before.lines).filter(|_| !has_cfg).map(|&it| self.line(it)),
         );
@@ -109,11 +107,9 @@ impl Editor<'_> {
             let braces = outline.group_around(first.start)?;
             let word = outline.previous(braces.start);
             let is_bare = !outline.is(&outline.previous(word.start), "]");
-            let inside =
-                outline.after(braces.start + 1).iter().take_while(|it| it.end < braces.end);
             let is_cut =
                 |token: &Range<usize>| lines.iter().any(|line| line.contains(&token.start));
-            if is_bare && { inside }.all(is_cut) {
+            if is_bare && outline.inside(&braces).all(is_cut) {
                 cuts.extend([word.start..braces.start + 1, braces.end - 1..braces.end]);
             }
             cuts.extend(lines);

@@ -7,6 +7,13 @@ use std::cell::OnceCell;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
+/// Both count from 1, and the column in characters.
+#[derive(Clone, Copy)]
+pub struct Position {
+    pub line: usize,
+    pub column: usize,
+}
+
 pub struct Source {
     pub path: PathBuf,
     pub name: String,
@@ -26,9 +33,8 @@ pub struct Source {
 
 impl Source {
     pub fn read(path: &Path) -> Outcome<Self> {
-        let bytes = std::fs::read(path).map_err(|error| {
-            Failure::Unusable(format!("cannot read {}: {error}", path.display()))
-        })?;
+        let bytes =
+            std::fs::read(path).map_err(|error| Failure::cannot("read", path.display(), error))?;
         Ok(Self::new(path, bytes))
     }
 
@@ -60,10 +66,9 @@ impl Source {
         }
     }
 
-    /// The line and the column of `offset`, both from 1.
-    pub fn position(&self, offset: usize) -> (usize, usize) {
+    pub fn position(&self, offset: usize) -> Position {
         let line = self.line_starts.partition_point(|&start| start <= offset);
-        (line, 1 + self.text[self.line_starts[line - 1]..offset].chars().count())
+        Position { line, column: 1 + self.text[self.line_starts[line - 1]..offset].chars().count() }
     }
 
     /// The line with this `number` from 1, without its end.
@@ -106,7 +111,7 @@ impl Source {
 
     /// For a file that cannot be read as a grammar at all.
     pub fn malformed(&self, offset: usize, reason: &str) -> Failure {
-        let (line, column) = self.position(offset);
+        let Position { line, column } = self.position(offset);
         let place = format!("{}:{line}:{column}", self.name);
         Failure::Malformed { place, offset, reason: reason.to_owned() }
     }
@@ -138,7 +143,8 @@ mod tests {
             let source = Source::new(Path::new("g.y"), bytes.to_vec());
             let x = source.text.find('x').unwrap();
             assert_eq!([x - 1, x, x + 1].map(|at| source.saved_offset(at)), wanted, "{bytes:?}");
-            assert_eq!((source.position(x), source.line(2)), ((2, 1), x..x + 1));
+            let Position { line, column } = source.position(x);
+            assert_eq!((line, column, source.line(2)), (2, 1, x..x + 1));
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 use lr_core::analysis::Shortest;
-use lr_core::grammar::{Grammar, ProductionId, RuleId, Symbol, TerminalId};
+use lr_core::grammar::{Grammar, ProductionId, RuleId, RuleKind, Symbol, TerminalId};
 use lr_core::id::IdVec;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -27,11 +27,7 @@ impl Generator {
     pub fn new(whole: &Grammar, start: ProductionId, barred: &[TerminalId], seed: u64) -> Self {
         let mut grammar = whole.clone();
         // A rule with no productions derives nothing, and so does all that needs it.
-        let nothing = Symbol::Rule(grammar.add_rule(
-            String::new(),
-            lr_core::grammar::RuleKind::List,
-            whole.site,
-        ));
+        let nothing = Symbol::Rule(grammar.add_rule(String::new(), RuleKind::List, whole.site));
         let symbols =
             grammar.productions.values_mut().flat_map(|production| &mut production.symbols);
         symbols
@@ -66,6 +62,7 @@ impl Generator {
             .sum()
     }
 
+    /// Fills `links`, by Dijkstra's algorithm on the number of tokens around a rule.
     fn link(&mut self) {
         let mut queue =
             BinaryHeap::from([Reverse((0, self.grammar.productions[self.start].rule, None))]);
@@ -107,6 +104,7 @@ impl Generator {
         open.reverse();
         let least: usize = open.iter().map(|&symbol| self.shortest.length(symbol)).sum();
         let (mut spare, mut tokens) = (self.rng.usize(..=size.saturating_sub(least)), Vec::new());
+        // Empty productions spend no tokens, so after these steps only the shortest are taken.
         let free_steps = 50 * (size + 10);
         for step in 0..free_steps + MAX_STEPS {
             match open.pop() {

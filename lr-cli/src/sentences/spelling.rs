@@ -25,6 +25,14 @@ struct Piece {
     text: Vec<u8>,
 }
 
+/// What to try at a token that has been misread.
+struct Change {
+    /// Before it and after it. With none, the one that is there stays.
+    separators: [Option<Vec<u8>>; 2],
+    /// Whether the new texts are unusual ones.
+    strays: bool,
+}
+
 pub struct Speller<'s> {
     reader: Reader,
     start: StateId,
@@ -82,8 +90,8 @@ impl<'s> Speller<'s> {
         let (mut wrong, mut readings) = (self.first_misread(&draft), 1..MAX_READINGS);
         while let Some(at) = wrong {
             let mut changes = self.changes(&draft, at).into_iter().zip(&mut readings);
-            let better = changes.find_map(|((separators, strays), _)| {
-                let changed = self.changed(&draft, at, separators, strays)?;
+            let better = changes.find_map(|(change, _)| {
+                let changed = self.changed(&draft, at, change)?;
                 let wrong = self.first_misread(&changed);
                 wrong.is_none_or(|later| later > at).then_some((changed, wrong))
             });
@@ -103,9 +111,8 @@ impl<'s> Speller<'s> {
         wrong.or(reading.run.outcome.is_err().then_some(meant.len()))
     }
 
-    /// The separators to try before and after a token, the least change first; then all again, with
-    /// unusual texts. With none, the one that is there stays.
-    fn changes(&self, draft: &[Piece], at: usize) -> Vec<([Option<Vec<u8>>; 2], bool)> {
+    /// The least first; then all twice again, with unusual texts.
+    fn changes(&self, draft: &[Piece], at: usize) -> Vec<Change> {
         let others = |at: usize| {
             let piece = draft.get(at).filter(|_| at > 0);
             let others =
@@ -119,7 +126,7 @@ impl<'s> Speller<'s> {
         let pairs = pairs.iter().map(|&(a, b)| [before[a].clone(), after[b].clone()]);
         [false, true, true]
             .iter()
-            .flat_map(|&it| pairs.clone().map(move |pair| (pair, it)))
+            .flat_map(|&strays| pairs.clone().map(move |separators| Change { separators, strays }))
             .collect()
     }
 
@@ -129,8 +136,7 @@ impl<'s> Speller<'s> {
         &mut self,
         draft: &[Piece],
         at: usize,
-        separators: [Option<Vec<u8>>; 2],
-        strays: bool,
+        Change { separators, strays }: Change,
     ) -> Option<Vec<Piece>> {
         let mut changed = draft.to_vec();
         let pair = |at: usize| (draft[at - 1].terminal, draft[at].terminal);

@@ -42,22 +42,22 @@ impl File<'_> {
     /// Only a secondary span has a `label`.
     fn span(&self, place: &Range<usize>, label: Option<&str>) -> Value {
         let [start, end] = [place.start, place.end].map(|offset| self.source.position(offset));
-        let lines = (start.0..=end.0).map(|number| {
+        let lines = (start.line..=end.line).map(|number| {
             let text = &self.source.text[self.source.line(number)];
             json!({
                 "text": text,
-                "highlight_start": if number == start.0 { start.1 } else { 1 },
-                "highlight_end": if number == end.0 { end.1 } else { text.chars().count() + 1 },
+                "highlight_start": if number == start.line { start.column } else { 1 },
+                "highlight_end": if number == end.line { end.column } else { text.chars().count() + 1 },
             })
         });
         json!({
             "file_name": self.name,
             "byte_start": self.source.saved_offset(place.start),
             "byte_end": self.source.saved_offset(place.end),
-            "line_start": start.0,
-            "line_end": end.0,
-            "column_start": start.1,
-            "column_end": end.1,
+            "line_start": start.line,
+            "line_end": end.line,
+            "column_start": start.column,
+            "column_end": end.column,
             "is_primary": label.is_none(),
             "text": lines.collect::<Value>(),
             "label": label,

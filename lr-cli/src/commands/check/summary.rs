@@ -1,6 +1,6 @@
 //! A grammar's figures and the classes that it belongs to, in words or as `--json` gives them.
 
-use crate::formats::source::Source;
+use crate::formats::source::{Position, Source};
 use crate::load::{Analysed, Built};
 use crate::placed::Placed;
 use crate::terminal::Status;
@@ -95,7 +95,7 @@ pub fn as_json(
     let classes = built.as_ref().map(|built| classes(&built.grammar, options));
     let parser = built.as_ref().map(|built| &built.parser);
     let at = |place: &Range<usize>, message: &str| {
-        let (line, column) = source.position(place.start);
+        let Position { line, column } = source.position(place.start);
         json!({ "line": line, "column": column, "message": message })
     };
     let diagnostic = |placed @ Placed { diagnostic, place, .. }: &Placed| {

@@ -97,7 +97,7 @@ impl Draft {
     }
 
     fn choice(&self, placed: &Placed, suggestion: &Suggestion, advice: &Advice) -> String {
-        let (line, _) = self.source.position(placed.place.start);
+        let line = self.source.position(placed.place.start).line;
         // Of two ways to put a choice off, the first is taken.
         let count = if matches!(advice, Advice::Postpone { .. }) { 1 } else { usize::MAX };
         let help = placed.diagnostic.help.iter().filter(|help| *help != FIX_HELP).take(count);

@@ -28,7 +28,7 @@ impl<'e> Excerpts<'e> {
     ) -> Value {
         let (source, mut marks) = (self.source, Vec::new());
         for (place, label) in places {
-            let [first, last] = [place.start, place.end].map(|offset| source.position(offset).0);
+            let [first, last] = [place.start, place.end].map(|offset| source.position(offset).line);
             for number in (first..last).take(MAX_LINES - 1).chain([last]) {
                 let (line, text) = (source.line(number), self.keep(number));
                 let start =

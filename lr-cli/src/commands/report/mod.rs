@@ -38,15 +38,10 @@ fn carry_out(report: &Report, source: &Source, chosen: &Chosen, out: &mut dyn Wr
         None => page(source, chosen),
     };
     let Some(path) = &report.output else { return Ok(out.write_all(text.as_bytes())?) };
-    let unwritable =
-        |reason: String| Failure::Unusable(format!("cannot write {}: {reason}", path.display()));
-    if path
-        .canonicalize()
-        .is_ok_and(|path| source.path.canonicalize().is_ok_and(|input| input == path))
-    {
-        return Err(unwritable("it is the grammar's own file".to_owned()));
+    if path.canonicalize().is_ok_and(|path| source.path.canonicalize().is_ok_and(|it| it == path)) {
+        return Err(Failure::cannot("write", path.display(), "it is the grammar's own file"));
     }
-    std::fs::write(path, text).map_err(|error| unwritable(error.to_string()))
+    std::fs::write(path, text).map_err(|error| Failure::cannot("write", path.display(), error))
 }
 
 fn page(source: &Source, chosen: &Chosen) -> String {

@@ -59,7 +59,7 @@ impl Given {
         let mut bytes = Vec::new();
         opened
             .and_then(|it| it.take(MAX_BYTES as u64 + 1).read_to_end(&mut bytes))
-            .map_err(|error| Failure::Unusable(format!("cannot read {name}: {error}")))?;
+            .map_err(|error| Failure::cannot("read", &name, error))?;
         if bytes.len() > MAX_BYTES {
             let reason = format!("{name} has more than the {MAX_BYTES} bytes that `trace` reads");
             return Err(Failure::Unusable(reason));

@@ -20,7 +20,7 @@ use lr_core::diagnostic::Diagnostic;
 use lr_core::grammar::{Form, Lexicon, TerminalId};
 use lr_core::lexer::Lexer;
 use std::io::{self, Write};
-use steps::{Steps, WINDOW};
+use steps::{ShownToken, Steps, WINDOW};
 
 /// The most tokens that a row shows with their texts.
 const TEXT_WINDOW: usize = 8;
@@ -54,7 +54,8 @@ impl Tracer<'_> {
         let Run { events, outcome, ambiguity } =
             self.interpreter.run(self.chosen.start, &terminals);
         let input = terminals.into_iter().chain([TerminalId::END]);
-        let input = input.map(|it| (it, self.notation.names[it].clone())).collect();
+        let named = |matched| ShownToken { matched, text: self.notation.names[matched].clone() };
+        let input = input.map(named).collect();
         let failure = outcome.as_ref().err().map(|error| format!("error: {error}"));
         let written = self.write(&Steps { input, window: WINDOW, events, failure }, ambiguity, out);
         if outcome.is_err() { Err(Failure::Reported) } else { Ok(written?) }
@@ -100,12 +101,7 @@ impl Tracer<'_> {
     }
 
     /// Each as `NAME("text")`. A literal that is spelt as in the grammar needs no text.
-    fn with_texts(
-        &self,
-        lexicon: &Lexicon,
-        tokens: &[Token],
-        text: &[u8],
-    ) -> Vec<(TerminalId, String)> {
+    fn with_texts(&self, lexicon: &Lexicon, tokens: &[Token], text: &[u8]) -> Vec<ShownToken> {
         let mut literals = self.chosen.grammar.terminals.map(|_| "");
         for pattern in lexicon.patterns.values() {
             if let (Some(terminal), Form::Literal { text, .. }) =
@@ -116,10 +112,11 @@ impl Tracer<'_> {
         }
         let with_text = |&Token { terminal, ref span }: &Token| {
             let name = shown::escaped(self.notation.names[terminal].as_bytes());
-            match &text[span.clone()] {
-                own if own == literals[terminal].as_bytes() => (terminal, name),
-                own => (terminal, format!("{name}({})", shown::quoted(own))),
-            }
+            let text = match &text[span.clone()] {
+                own if own == literals[terminal].as_bytes() => name,
+                own => format!("{name}({})", shown::quoted(own)),
+            };
+            ShownToken { matched: terminal, text }
         };
         tokens.iter().map(with_text).collect()
     }

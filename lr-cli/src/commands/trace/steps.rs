@@ -10,9 +10,14 @@ use lr_core::tables::Step;
 /// The most of the stack and of the input that a row shows.
 pub const WINDOW: usize = 30;
 
+pub struct ShownToken {
+    pub matched: TerminalId,
+    pub text: String,
+}
+
 pub struct Steps {
-    /// What each token matches, and how it is shown. It has the end, unless the lexer stopped short.
-    pub input: Vec<(TerminalId, String)>,
+    /// It has the end, unless the lexer stopped short.
+    pub input: Vec<ShownToken>,
     /// How many of them a row shows.
     pub window: usize,
     pub events: Vec<Event>,
@@ -28,7 +33,7 @@ impl Steps {
         let shifted =
             |event: &Event| if let Event::Shift(terminal) = *event { Some(terminal) } else { None };
         let mut counted: Vec<_> = self.events.iter().filter_map(shifted).collect();
-        counted.extend(self.input[counted.len()..].iter().map(|token| token.0));
+        counted.extend(self.input[counted.len()..].iter().map(|token| token.matched));
         let mut events = self.events.iter().copied();
         loop {
             let (state, terminal) = (stack[stack.len() - 1].1, counted.get(read).copied());
@@ -38,7 +43,7 @@ impl Steps {
             let action = match (event, &self.failure) {
                 (Some(Event::Shift(terminal)), _) => {
                     let target = automaton.step(state, Symbol::Terminal(terminal)).index();
-                    let soft = (terminal != self.input[read].0)
+                    let soft = (terminal != self.input[read].matched)
                         .then(|| format!(" as {}", notation.names[terminal]));
                     format!("shift {target}{}", soft.unwrap_or_default())
                 }
@@ -72,9 +77,11 @@ impl Steps {
 
     fn show_input(&self, read: usize) -> String {
         let rest = &self.input[read..];
-        let shown = rest.iter().take(self.window).take_while(|token| token.0 != TerminalId::END);
-        let mut words = Vec::from_iter(shown.map(|token| token.1.as_str()));
-        words.push(if let [(TerminalId::END, _)] = rest[words.len()..] { "$" } else { "…" });
+        let shown =
+            rest.iter().take(self.window).take_while(|token| token.matched != TerminalId::END);
+        let mut words = Vec::from_iter(shown.map(|token| token.text.as_str()));
+        let is_all = matches!(rest[words.len()..], [ShownToken { matched: TerminalId::END, .. }]);
+        words.push(if is_all { "$" } else { "…" });
         words.join(" ")
     }
 }

@@ -282,6 +282,31 @@ pub fn joined(operator: &str, predicates: &[String]) -> String {
     }
 }
 
+impl Terminal {
+    /// Without any quotes.
+    pub fn text(&self) -> &str {
+        let (Self::Literal(text) | Self::Regex(text) | Self::Bare(text)) = self;
+        text
+    }
+}
+
+impl Edge {
+    pub fn opposite(self) -> Self {
+        match self {
+            Self::Start => Self::End,
+            Self::End => Self::Start,
+        }
+    }
+
+    /// As a field of a span, and after lr's `@`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Start => "start",
+            Self::End => "end",
+        }
+    }
+}
+
 impl Repeat {
     pub fn sign(self) -> char {
         match self {

@@ -1,6 +1,6 @@
 //! An action with names in place of `<>`, and what it does with each name.
 
-use super::ast::{Binding, Edge, Kind, Repeat, Symbol, Terminal, selected};
+use super::ast::{Binding, Kind, Repeat, Symbol, Terminal, selected};
 use super::scan::{self, Class, Token};
 use crate::naming::{FreshNames, snake_case};
 
@@ -102,8 +102,7 @@ pub fn name_for(symbol: &Symbol) -> String {
         Kind::Repeat(inner, Repeat::Optional) => return name_for(inner),
         Kind::Repeat(..) => "items",
         Kind::Group(_) => "group",
-        Kind::Marker(Edge::Start) => "start",
-        Kind::Marker(Edge::End) => "end",
+        Kind::Marker(edge) => edge.name(),
         Kind::Error => "recovery",
     };
     let name = snake_case(name.split('<').next().unwrap_or(name));

@@ -8,7 +8,7 @@ use std::collections::{BTreeMap, BTreeSet};
 /// The rules and instances that need such a production.
 pub fn rules(expansion: &Expansion) -> Vec<NodeId> {
     let has_none = |node: &Node| node.productions.is_empty();
-    let is_alive = expansion.closure(has_none, |_, _| true);
+    let is_alive = expansion.closure(has_none, |_| true);
     let is_dead = |(id, node): &(NodeId, &Node)| {
         matches!(node.symbol.kind, Kind::Rule(..)) && (has_none(node) || !is_alive[*id])
     };

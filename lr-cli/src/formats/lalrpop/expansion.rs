@@ -27,11 +27,17 @@ pub struct Origin {
     pub production: usize,
 }
 
+pub struct Expanded {
+    /// There is none for a production of a group, a repetition or a marker.
+    pub origin: Option<Origin>,
+    pub symbols: Vec<NodeId>,
+}
+
 pub struct Node {
     /// Its first use. It has no parameter in it.
     pub symbol: Symbol,
     pub is_inline: bool,
-    pub productions: Vec<(Option<Origin>, Vec<NodeId>)>,
+    pub productions: Vec<Expanded>,
 }
 
 #[derive(Default)]
@@ -110,7 +116,8 @@ impl Expansion {
             Kind::Terminal(_) | Kind::Parameter(_) | Kind::Error => return Ok(()),
         };
         self.nodes[id].is_inline = is_inline;
-        self.nodes[id].productions.extend(productions.into_iter().map(|symbols| (None, symbols)));
+        let productions = productions.into_iter().map(|symbols| Expanded { origin: None, symbols });
+        self.nodes[id].productions.extend(productions);
         Ok(())
     }
 
@@ -132,7 +139,7 @@ impl Expansion {
             }
             let origin = Origin { rule: index, production };
             self.kept.insert(origin);
-            self.nodes[id].productions.push((Some(origin), symbols));
+            self.nodes[id].productions.push(Expanded { origin: Some(origin), symbols });
         }
         Ok(())
     }
@@ -149,16 +156,16 @@ impl Expansion {
         self.by_name.contains_key(&terminal.to_string())
     }
 
-    /// The nodes that have a production of which all symbols are such nodes or `given`.
+    /// The nodes that are `given`, and those that `count` and have a production of only such nodes.
     pub fn closure(
         &self,
         given: impl Fn(&Node) -> bool,
-        counts: impl Fn(&Node, Option<Origin>) -> bool,
+        count: impl Fn(&Node) -> bool,
     ) -> IdVec<NodeId, bool> {
         let (mut users, mut waiting) = (self.nodes.map(|_| Vec::new()), Vec::new());
         let mut work = Vec::from_iter(self.nodes.ids().filter(|&id| given(&self.nodes[id])));
-        for (id, node) in self.nodes.iter() {
-            for (_, symbols) in node.productions.iter().filter(|it| counts(node, it.0)) {
+        for (id, node) in self.nodes.iter().filter(|(_, node)| count(node)) {
+            for Expanded { symbols, .. } in &node.productions {
                 symbols.iter().for_each(|&symbol| users[symbol].push((id, waiting.len())));
                 waiting.push(symbols.len());
                 work.extend(symbols.is_empty().then_some(id));

@@ -6,7 +6,7 @@
 //! through, and the simplest expression that is right in all of them takes the marker's place.
 
 use super::ast::{Edge, Grammar, Kind, Repeat, Symbol};
-use super::expansion::{Expansion, NodeId, Origin};
+use super::expansion::{Expanded, Expansion, NodeId, Origin};
 use crate::formats::fault::Fault;
 use lr_core::id::IdVec;
 use std::cell::Cell;
@@ -47,6 +47,13 @@ enum Spot {
     Outside(Option<Edge>),
 }
 
+/// Whose positions a case is played with.
+#[derive(Clone, Copy, PartialEq)]
+enum By {
+    Lalrpop,
+    Lr,
+}
+
 /// One production of one nonterminal, with some of its symbols there.
 struct Case {
     is_there: Vec<bool>,
@@ -56,24 +63,30 @@ struct Case {
 }
 
 impl Case {
-    /// As LALRPOP has it if `by_turns`, and else as lr has.
-    fn edge(&self, at: usize, edge: Edge, by_turns: bool) -> Spot {
+    fn edge(&self, at: usize, edge: Edge, by: By) -> Spot {
         if self.is_there[at] {
             return Spot::Of(at, edge);
         }
         let is_seen =
-            |&it: &usize| self.is_there[it] || by_turns && self.turns[it] > self.turns[at];
+            |&it: &usize| self.is_there[it] || by == By::Lalrpop && self.turns[it] > self.turns[at];
         let before = (0..at).rfind(is_seen).map(|it| (it, Edge::End));
         let after = (at + 1..self.turns.len()).find(is_seen).map(|it| (it, Edge::Start));
         match if edge == Edge::Start { before.or(after) } else { after.or(before) } {
-            Some((neighbour, edge)) => self.edge(neighbour, edge, by_turns),
+            Some((neighbour, edge)) => self.edge(neighbour, edge, by),
             None => Spot::Outside(self.is_inline.then_some(edge)),
         }
     }
 
-    fn marker(&self, at: usize, marker: Edge, by_turns: bool) -> Spot {
-        self.edge(at, if marker == Edge::Start { Edge::End } else { Edge::Start }, by_turns)
+    fn marker(&self, at: usize, marker: Edge, by: By) -> Spot {
+        self.edge(at, marker.opposite(), by)
     }
+}
+
+/// A written marker, in all the instances that have it. One expression must serve them all.
+struct Shared {
+    edge: Edge,
+    nodes: Vec<NodeId>,
+    cases: Vec<Case>,
 }
 
 struct Player<'e> {
@@ -89,18 +102,18 @@ struct Player<'e> {
 impl Markers {
     pub fn new(grammar: &Grammar, expansion: &Expansion) -> Self {
         let (player, mut markers) = (Player::new(expansion), Self::default());
-        let mut shared = BTreeMap::<_, (Edge, Vec<NodeId>, Vec<Case>)>::new();
+        let mut shared = BTreeMap::new();
         for (id, node) in expansion.nodes.iter() {
-            for (origin, symbols) in &node.productions {
+            for Expanded { origin, symbols } in &node.productions {
                 let written = origin.map_or(node.symbol.parts(), |it| written(grammar, it));
                 for at in (0..symbols.len()).filter(|&at| player.hides_marker[symbols[at]]) {
                     let cases = player.cases(id, symbols, at);
                     match (&expansion.nodes[symbols[at]].symbol.kind, origin, cases) {
                         (Kind::Marker(edge), Some(origin), Some(cases)) => {
-                            let all =
-                                shared.entry((*origin, at)).or_insert((*edge, vec![], vec![]));
-                            all.1.push(id);
-                            all.2.extend(cases);
+                            let new = Shared { edge: *edge, nodes: Vec::new(), cases: Vec::new() };
+                            let all = shared.entry((*origin, at)).or_insert(new);
+                            all.nodes.push(id);
+                            all.cases.extend(cases);
                         }
                         (Kind::Marker(edge), None, Some(cases)) => {
                             if placement(written, at, *edge, &cases)
@@ -115,7 +128,7 @@ impl Markers {
                 }
             }
         }
-        for ((origin, at), (edge, nodes, cases)) in shared {
+        for ((origin, at), Shared { edge, nodes, cases }) in shared {
             let written = written(grammar, origin);
             match placement(written, at, edge, &cases) {
                 Some(Placement::Marker(same)) if same == edge => {}
@@ -143,11 +156,14 @@ fn written(grammar: &Grammar, origin: Origin) -> &[Symbol] {
 }
 
 fn agrees(case: &Case, at: usize) -> bool {
-    [Edge::Start, Edge::End].iter().all(|&it| case.edge(at, it, true) == case.edge(at, it, false))
+    [Edge::Start, Edge::End]
+        .iter()
+        .all(|&it| case.edge(at, it, By::Lalrpop) == case.edge(at, it, By::Lr))
 }
 
 fn placement(written: &[Symbol], at: usize, marker: Edge, cases: &[Case]) -> Option<Placement> {
-    let is_right = |it: &Case, edge| it.marker(at, edge, false) == it.marker(at, marker, true);
+    let is_right =
+        |it: &Case, edge| it.marker(at, edge, By::Lr) == it.marker(at, marker, By::Lalrpop);
     let mut edges = [marker, Edge::Start, Edge::End].into_iter();
     if let Some(edge) = edges.find(|&edge| cases.iter().all(|it| is_right(it, edge))) {
         return Some(Placement::Marker(edge));
@@ -156,7 +172,10 @@ fn placement(written: &[Symbol], at: usize, marker: Edge, cases: &[Case]) -> Opt
         |&symbol: &usize| cases.iter().any(|it| it.is_there[symbol] != cases[0].is_there[symbol]);
     let optional = Vec::from_iter((0..written.len()).filter(varies));
     for (&symbol, edge) in optional.iter().flat_map(|it| [(it, Edge::Start), (it, Edge::End)]) {
-        if cases.iter().all(|it| it.edge(symbol, edge, false) == it.marker(at, marker, true)) {
+        if cases
+            .iter()
+            .all(|it| it.edge(symbol, edge, By::Lr) == it.marker(at, marker, By::Lalrpop))
+        {
             return Some(Placement::EdgeOf(symbol, edge));
         }
     }
@@ -192,13 +211,13 @@ impl<'e> Player<'e> {
             expansion,
             steps: Cell::new(0),
             turns: nodes.map(|_| 0),
-            may_vanish: expansion.closure(|_| false, |node, _| node.is_inline),
+            may_vanish: expansion.closure(|_| false, |node| node.is_inline),
             hides_marker: nodes.map(|it| matches!(it.symbol.kind, Kind::Marker(_))),
             may_stay: nodes.map(|it| !it.is_inline),
         };
         for (turn, id) in inlining_order(expansion).into_iter().enumerate() {
             player.turns[id] = turn;
-            for (_, symbols) in &nodes[id].productions {
+            for Expanded { symbols, .. } in &nodes[id].productions {
                 player.may_stay[id] |= symbols.iter().any(|&it| player.may_stay[it]);
                 player.hides_marker[id] |= symbols.iter().all(|&it| player.may_vanish[it])
                     && symbols.iter().any(|&it| player.hides_marker[it]);
@@ -241,7 +260,7 @@ fn inlining_order(Expansion { nodes, by_name, .. }: &Expansion) -> Vec<NodeId> {
         } else if !std::mem::replace(&mut is_seen[id], true) {
             work.push((id, true));
             // The last use is followed first.
-            let used = nodes[id].productions.iter().flat_map(|it| &it.1).copied();
+            let used = nodes[id].productions.iter().flat_map(|it| &it.symbols).copied();
             work.extend(used.filter(is_inline).map(|it| (it, false)));
         }
     }

@@ -84,12 +84,7 @@ impl Names {
     }
 
     pub fn terminal(&self, terminal: &Terminal) -> String {
-        match (self.terminals.get(terminal), terminal) {
-            (Some(name), _) => name.clone(),
-            (None, Terminal::Literal(text) | Terminal::Regex(text) | Terminal::Bare(text)) => {
-                format!("{text:?}")
-            }
-        }
+        self.terminals.get(terminal).cloned().unwrap_or_else(|| format!("{:?}", terminal.text()))
     }
 
     /// lr replaces a parameter wherever a type has its word, and LALRPOP only where that is a type.

@@ -12,10 +12,17 @@ enum Meaning {
     Rule(usize),
 }
 
+#[derive(Clone, Copy, PartialEq)]
+struct Declaration {
+    meaning: Meaning,
+    /// A name may be declared again only if every declaration has one.
+    has_cfg: bool,
+}
+
 #[derive(Default)]
 struct Resolver {
-    /// By their spelling, and with whether every declaration has a `#[cfg]`.
-    meanings: BTreeMap<String, (Meaning, bool)>,
+    /// By their spelling.
+    declarations: BTreeMap<String, Declaration>,
     faults: Vec<Fault>,
 }
 
@@ -70,8 +77,9 @@ impl Resolver {
     }
 
     fn declare(&mut self, name: String, meaning: Meaning, cfgs: &[String], place: &Place) {
-        let own = (meaning, !cfgs.is_empty());
-        if self.meanings.insert(name.clone(), own).is_some_and(|other| other != own || !own.1) {
+        let own = Declaration { meaning, has_cfg: !cfgs.is_empty() };
+        let earlier = self.declarations.insert(name.clone(), own);
+        if earlier.is_some_and(|earlier| earlier != own || !own.has_cfg) {
             self.fail(place, format!("`{name}` is declared twice"));
         }
     }
@@ -117,7 +125,7 @@ impl Resolver {
             }
             _ => return,
         };
-        let wanted = match self.meanings.get(&name).map(|it| it.0) {
+        let wanted = match self.declarations.get(&name).map(|it| it.meaning) {
             _ if parameters.contains(&name) => {
                 symbol.kind = Kind::Parameter(name.clone());
                 0

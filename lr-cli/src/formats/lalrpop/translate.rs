@@ -27,23 +27,8 @@ pub fn translate(mut grammar: Grammar, settings: Settings) -> Checked<Translatio
     let mut warnings = resolve::merge_conversions(&mut grammar.tokens);
     resolve::resolve(&mut grammar)?;
     layers::split(&mut grammar)?;
-    let mut expansion = Expansion::new(&grammar)?;
-    let unshared =
-        Markers::new(&grammar, &expansion).unshared.into_iter().chain(dead::rules(&expansion));
-    let wanted = Wanted::new(
-        &grammar,
-        &expansion,
-        unshared,
-        Types::new(&grammar).varying(&grammar).into_iter(),
-    );
-    if !wanted.is_empty() {
-        wanted.apply(&mut grammar, &expansion);
-        expansion = Expansion::new(&grammar)?;
-    }
-    if dead::revive(&mut grammar, &expansion) {
-        expansion = Expansion::new(&grammar)?;
-    }
-    let (grammar, expansion) = (&grammar, &expansion);
+    let expansion = &expand(&mut grammar)?;
+    let grammar = &grammar;
     let types = &Types::new(grammar);
     types.check(grammar, |rule| expansion.instances(rule).next().is_some())?;
     let (lexicon, markers) =
@@ -69,6 +54,24 @@ pub fn translate(mut grammar: Grammar, settings: Settings) -> Checked<Translatio
         warnings.push(Fault::new(&grammar.header.place, message));
     }
     Ok(Translation { module, names, warnings })
+}
+
+/// Writes out the instances and groups that need rules of their own, and revives the dead rules.
+/// Each of those changes what the grammar expands to.
+fn expand(grammar: &mut Grammar) -> Checked<Expansion> {
+    let mut expansion = Expansion::new(grammar)?;
+    let unshared = Markers::new(grammar, &expansion).unshared.into_iter();
+    let nodes = unshared.chain(dead::rules(&expansion));
+    let macros = Types::new(grammar).varying(grammar).into_iter();
+    let wanted = Wanted::new(grammar, &expansion, nodes, macros);
+    if !wanted.is_empty() {
+        wanted.apply(grammar, &expansion);
+        expansion = Expansion::new(grammar)?;
+    }
+    if dead::revive(grammar, &expansion) {
+        expansion = Expansion::new(grammar)?;
+    }
+    Ok(expansion)
 }
 
 fn check_lints(grammar: &Grammar) -> Checked {

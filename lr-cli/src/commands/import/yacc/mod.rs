@@ -24,7 +24,7 @@ pub fn import(input: &Input, source: &Source, out: &mut dyn Write) -> Outcome {
         terminal::warning(&format!(
             "{}:{}: {message}",
             source.name,
-            source.position(place.start).0
+            source.position(place.start).line
         ));
     }
     let analyse = |yacc: &Yacc| {

@@ -1,11 +1,9 @@
 //! A production's bindings and its action.
 
 use super::Writer;
-use super::fields::{self, replaced};
-use super::layout::{indent, reindented};
-use crate::formats::lalrpop::ast::{
-    Edge, Kind, Production, Repeat, Rule, Symbol, Terminal, selected,
-};
+use super::fields;
+use super::layout::{indent, reindented, replaced};
+use crate::formats::lalrpop::ast::{Kind, Production, Repeat, Rule, Symbol, Terminal, selected};
 use crate::formats::lalrpop::bindings::{Bound, Reading, name_for, uses};
 use crate::formats::lalrpop::expansion::Origin;
 use crate::formats::lalrpop::markers::Placement;
@@ -144,11 +142,7 @@ fn place(
     let position = match placement {
         Placement::Marker(_) => return None,
         Placement::EdgeOf(symbol, edge) => {
-            let position = format!(
-                "span!({}).{}",
-                name(*symbol),
-                if *edge == Edge::Start { "start" } else { "end" }
-            );
+            let position = format!("span!({}).{}", name(*symbol), edge.name());
             bound.patterns[at] = None;
             position
         }
@@ -161,8 +155,8 @@ fn place(
             let own = name(at);
             bound.patterns[at] = Some(own.clone());
             let test = format!("matches!([{}], {})", tests.join(", "), cases.join(" | "));
-            let (then, otherwise) =
-                if *edge == Edge::Start { ("end", "start") } else { ("start", "end") };
+            // A marker spans the gap that it lies in, and `@L` is at the end of that.
+            let (then, otherwise) = (edge.opposite().name(), edge.name());
             format!("if {test} {{ span!({own}).{then} }} else {{ span!({own}).{otherwise} }}")
         }
     };

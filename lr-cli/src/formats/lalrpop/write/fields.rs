@@ -1,5 +1,6 @@
 //! The grammar's parameters, as the fields of the parser, and how an action gets at them.
 
+use super::layout::replaced;
 use crate::formats::lalrpop::bindings::uses;
 use crate::formats::lalrpop::scan::{self, Class, Token};
 
@@ -134,19 +135,6 @@ fn is_in_braces(before: &[Token<'_>]) -> bool {
             depth > 0
         })
         .is_some_and(|opener| opener.text == "{")
-}
-
-/// `text` with the `changes`, which are in order.
-pub fn replaced(
-    text: &str,
-    changes: impl IntoIterator<Item = (std::ops::Range<usize>, String)>,
-) -> String {
-    let (mut new, mut done) = (String::new(), 0);
-    for (place, replacement) in changes {
-        new.extend([&text[done..place.start], &replacement]);
-        done = place.end;
-    }
-    new + &text[done..]
 }
 
 /// `of_type` with a lifetime from `fresh` for each that is elided, but in a function's signature.

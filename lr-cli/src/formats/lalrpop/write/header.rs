@@ -45,7 +45,7 @@ impl Writer<'_> {
         if names_alloc && uses.iter().all(|it| !it.tree.text.ends_with("alloc")) {
             out.line(0, "extern crate alloc;\n");
         }
-        if self.grammar.has_lexer() && !imported.contains("Token") && self.is_free("Token") {
+        if self.grammar.has_lexer() && !imported.contains("Token") && self.looks_up("Token") {
             out.line(0, "#[allow(unused_imports)]\nuse lalrpop_util::lexer::Token;");
         }
         for item in uses {

@@ -4,6 +4,7 @@ use crate::formats::lalrpop::ast::Notes;
 use crate::formats::lalrpop::scan::{self, Class};
 use crate::formats::lalrpop::text::Text;
 use crate::formats::rust::turns_direction;
+use std::ops::Range;
 
 pub const WIDTH: usize = 100;
 
@@ -107,4 +108,14 @@ pub fn reindented(code: &str, depth: usize) -> String {
         false => format!("\n{margin}{}{text}", " ".repeat(own - least)),
     });
     code[..starts[0]].to_owned() + &String::from_iter(moved)
+}
+
+/// `text` with the `changes`, which are in order.
+pub fn replaced(text: &str, changes: impl IntoIterator<Item = (Range<usize>, String)>) -> String {
+    let (mut new, mut done) = (String::new(), 0);
+    for (place, replacement) in changes {
+        new.extend([&text[done..place.start], &replacement]);
+        done = place.end;
+    }
+    new + &text[done..]
 }

@@ -118,7 +118,7 @@ impl<'w> Writer<'w> {
         let imported = BTreeSet::from_iter(
             grammar.uses.iter().flat_map(|it| it.tree.text.split(|it| !scan::is_in_word(it))),
         );
-        while writer.is_free(&writer.parser) || imported.contains(writer.parser.as_str()) {
+        while writer.looks_up(&writer.parser) || imported.contains(writer.parser.as_str()) {
             writer.parser.insert_str(0, "Lr");
         }
         writer
@@ -158,8 +158,8 @@ impl<'w> Writer<'w> {
             .any(|it| scan::code(it).iter().any(|it| it.text == word))
     }
 
-    /// Whether it begins a path with `word`.
-    fn is_free(&self, word: &str) -> bool {
+    /// Whether it has `word` where that is looked up in the module.
+    fn looks_up(&self, word: &str) -> bool {
         self.rust()
             .filter(|it| it.contains(word))
             .any(|it| scan::free_words(it).any(|it| it == word))

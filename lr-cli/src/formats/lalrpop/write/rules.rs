@@ -221,6 +221,6 @@ fn level_word(side: Side) -> &'static str {
     }
 }
 
-fn marker(edge: Edge) -> &'static str {
-    if edge == Edge::Start { "@start" } else { "@end" }
+fn marker(edge: Edge) -> String {
+    format!("@{}", edge.name())
 }

@@ -120,9 +120,7 @@ impl Writer<'_> {
     /// What errors call a string of the productions that has had to take a name.
     fn label(&self, Pattern { entry, .. }: &Pattern) -> Option<String> {
         let own @ Terminal::Literal(text) = entry.terminal.as_ref()? else { return None };
-        let (Terminal::Literal(pattern) | Terminal::Regex(pattern) | Terminal::Bare(pattern)) =
-            &entry.pattern;
-        let is_spelt_so = pattern.to_lowercase().contains(&text.to_lowercase());
+        let is_spelt_so = entry.pattern.text().to_lowercase().contains(&text.to_lowercase());
         let label = if is_spelt_so { format!("`{}`", text.escape_debug()) } else { text.clone() };
         (self.values.terminal_has_value(own) && !text.is_empty()).then_some(label)
     }
