@@ -2,20 +2,35 @@
 
 use core::fmt;
 
-/// Writes `a, b or c`, and counts what is beyond `most`.
-pub fn write_list(
-    f: &mut fmt::Formatter<'_>,
-    items: &[impl fmt::Display],
+/// Displays as `a, b or c`.
+pub struct List<'l, T> {
+    items: &'l [T],
+    conjunction: &'static str,
     most: usize,
-    conjunction: &str,
-) -> fmt::Result {
-    for (index, item) in items.iter().enumerate() {
-        match (index, items.len() - index) {
-            (0, _) => write!(f, "{item}")?,
-            (_, 1) => write!(f, " {conjunction} {item}")?,
-            (_, left) if index == most => return write!(f, " {conjunction} {left} more"),
-            _ => write!(f, ", {item}")?,
-        }
+}
+
+impl<'l, T> List<'l, T> {
+    pub fn new(items: &'l [T], conjunction: &'static str) -> Self {
+        Self { items, conjunction, most: usize::MAX }
     }
-    Ok(())
+
+    /// Only counts what is beyond `most`.
+    pub fn at_most(self, most: usize) -> Self {
+        Self { most, ..self }
+    }
+}
+
+impl<T: fmt::Display> fmt::Display for List<'_, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { items, conjunction, most } = *self;
+        for (index, item) in items.iter().enumerate() {
+            match (index, items.len() - index) {
+                (0, _) => write!(f, "{item}")?,
+                (_, 1) => write!(f, " {conjunction} {item}")?,
+                (_, left) if index == most => return write!(f, " {conjunction} {left} more"),
+                _ => write!(f, ", {item}")?,
+            }
+        }
+        Ok(())
+    }
 }

@@ -5,9 +5,14 @@ use alloc::vec::Vec;
 /// No keyword is longer, and the distance takes the product of the lengths.
 const MAX_LENGTH: usize = 32;
 
+/// Whether `byte` can be part of a keyword.
+pub fn is_letter(byte: &u8) -> bool {
+    byte.is_ascii_alphanumeric() || *byte == b'_'
+}
+
 /// How far `word` is from `keyword`, if that is near enough to be a slip.
 pub fn near_miss(word: &[u8], keyword: &str) -> Option<usize> {
-    let is_word = word.iter().all(|&byte| byte.is_ascii_alphanumeric() || byte == b'_');
+    let is_word = word.iter().all(is_letter);
     if !is_word || !(2..=MAX_LENGTH).contains(&word.len()) || word == keyword.as_bytes() {
         return None;
     }

@@ -1,12 +1,15 @@
 //! A token that the grammar does not allow where it stands.
 
-use super::prose::write_list;
-use super::terminal::{Expected, Terminal};
+use super::prose::List;
+use super::terminal::{Expected, Terminal, UNMATCHED};
 use crate::span::map_range;
 use alloc::{borrow::Cow, boxed::Box};
 use core::convert::Infallible;
 use core::fmt;
 use core::ops::Range;
+
+/// Any further things that were expected are only counted.
+const MAX_MENTIONS: usize = 20;
 
 /// A token that the grammar does not allow where it stands, or an input that ends too soon.
 ///
@@ -104,16 +107,15 @@ impl<P: fmt::Debug, T: fmt::Debug> fmt::Debug for SyntaxError<P, T> {
 
 impl<P, T> fmt::Display for SyntaxError<P, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let found = self.found.map_or("a token that is not in the grammar", Terminal::mention);
+        let found = self.found.map_or(UNMATCHED, Terminal::mention);
         match &self.wording {
             Wording::Own(message) => f.write_str(message),
             Wording::Expected(mentions) if mentions.is_empty() => {
                 write!(f, "nothing can come here, but found {found}")
             }
             Wording::Expected(mentions) => {
-                f.write_str("expected ")?;
-                write_list(f, mentions, 20, "or")?;
-                write!(f, ", found {found}")
+                let expected = List::new(mentions, "or").at_most(MAX_MENTIONS);
+                write!(f, "expected {expected}, found {found}")
             }
         }
     }

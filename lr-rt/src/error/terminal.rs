@@ -5,6 +5,9 @@ use alloc::borrow::Cow;
 use core::fmt;
 use core::iter::FusedIterator;
 
+/// How a sentence mentions a token that has no [`Terminal`].
+pub const UNMATCHED: &str = "a token that is not in the grammar";
+
 /// One of a grammar's terminals, or the end of input. It displays as its name.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Terminal {

@@ -15,32 +15,37 @@ pub const MAX_SCANNED: usize = 1 << 18;
 const PAIRS: [(u8, &str); 3] = [(b'(', ")"), (b'[', "]"), (b'{', "}")];
 const COMMENTS: [&[u8]; 3] = [b"//", b"# ", b"-- "];
 
+/// A kind of bracket that the grammar has.
+struct Pair {
+    opening: u8,
+    closing: u8,
+    closer: TerminalId,
+}
+
 /// The open brackets before `end`, the innermost first, and any whose closer seems to be lost.
 pub fn scan(context: &Context, source: &[u8], end: usize) -> Option<(Vec<Open>, Option<Loss>)> {
     let tables = context.tables;
     let closer =
         |sign| tables.terminals().find(|&it| super::quoting::text(tables, it) == Some(sign));
-    let pairs = Vec::from_iter(
-        PAIRS.iter().filter_map(|&(open, sign)| Some((open, sign.as_bytes()[0], closer(sign)?))),
-    );
-    let is_bracket = |closer: TerminalId| pairs.iter().any(|pair| pair.2 == closer);
+    let pair = |&(opening, sign): &(u8, &'static str)| {
+        Some(Pair { opening, closing: sign.as_bytes()[0], closer: closer(sign)? })
+    };
+    let pairs = Vec::from_iter(PAIRS.iter().filter_map(pair));
+    let is_bracket = |closer: TerminalId| pairs.iter().any(|pair| pair.closer == closer);
     let known = Vec::from_iter(context.open.iter().filter(|open| is_bracket(open.closer)));
     let from = known.last().and_then(|open| open.span).map_or(0, |span| span.start);
-    let (text, mut layout, mut at) = (
-        source.get(..end).filter(|_| end.saturating_sub(from) < MAX_SCANNED)?,
-        Layout::new(source, &[]),
-        from,
-    );
+    let text = source.get(..end).filter(|_| end.saturating_sub(from) < MAX_SCANNED)?;
+    let (mut layout, mut at) = (Layout::new(source, &[]), from);
     while let Some(&byte) = text.get(at) {
         let (start, rest) = (at, &text[at..]);
         at += comment_length(rest).or_else(|| literal_length(rest)).unwrap_or(1);
-        if let Some(&(.., closer)) = pairs.iter().find(|pair| pair.1 == byte) {
+        if let Some(&Pair { closer, .. }) = pairs.iter().find(|pair| pair.closing == byte) {
             layout.open().next().filter(|open| open.closer == closer)?;
             layout.close(start);
         } else if !byte.is_ascii_whitespace() && comment_length(rest).is_none() {
             layout.pass(start, |_| false);
         }
-        if let Some(&(.., closer)) = pairs.iter().find(|pair| pair.0 == byte) {
+        if let Some(&Pair { closer, .. }) = pairs.iter().find(|pair| pair.opening == byte) {
             layout.enter(Open { closer, height: 0, span: None }, Span { start, end: at });
         }
     }

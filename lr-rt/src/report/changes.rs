@@ -8,23 +8,29 @@ use crate::tables::{Tables, TerminalId};
 use alloc::{format, string::String, vec::Vec};
 use core::ops::Range;
 
+/// A token that a repair makes up.
+pub struct Insertion {
+    pub terminal: TerminalId,
+    /// If it is known.
+    pub text: Option<&'static str>,
+}
+
 /// Repairs with no token between them.
 pub struct Change {
     /// What is deleted; or else the empty span after the token before.
     pub span: Range<usize>,
-    /// Each with its text, if that is known.
-    pub inserted: Vec<(TerminalId, Option<&'static str>)>,
+    pub inserted: Vec<Insertion>,
     /// For a closer that is to have a line of its own, the blanks before it.
     pub indentation: Option<String>,
 }
 
 impl Change {
+    fn new(span: Range<usize>, insertion: Option<Insertion>) -> Self {
+        Self { span, inserted: Vec::from_iter(insertion), indentation: None }
+    }
+
     pub fn inserting(tables: &Tables, terminal: TerminalId, span: Range<usize>) -> Self {
-        Self {
-            span,
-            inserted: [(terminal, quoting::text(tables, terminal))].into(),
-            indentation: None,
-        }
+        Self::new(span, Some(Insertion { terminal, text: quoting::text(tables, terminal) }))
     }
 
     pub fn edit(&self, source: &[u8]) -> Option<TextEdit> {
@@ -33,19 +39,20 @@ impl Change {
         if let Some(blanks) = &self.indentation {
             // A line end that is a token has been passed already.
             if last.is_some_and(is_line_end) {
-                let text = format!("{blanks}{}{}", self.inserted[0].1?, line_end(source));
+                let text = format!("{blanks}{}{}", self.inserted[0].text?, line_end(source));
                 return Some(TextEdit { span: self.span.clone(), text });
             }
             (text, last) = (format!("{}{blanks}", line_end(source)), None);
         }
-        for &(_, piece) in &self.inserted {
-            let is_tight = piece?.starts_with([',', ';', ':', '.', '(', ')', '[', ']', '}', '\n']);
+        for insertion in &self.inserted {
+            let piece = insertion.text?;
+            let is_tight = piece.starts_with([',', ';', ':', '.', '(', ')', '[', ']', '}', '\n']);
             let is_spaced = !is_tight
                 && after.first().is_none_or(u8::is_ascii_whitespace)
                 && self.span.is_empty()
                 && last.is_some_and(|byte| !byte.is_ascii_whitespace());
-            text.extend((is_spaced || would_join(last, piece?.bytes().next())).then_some(' '));
-            text.push_str(piece?);
+            text.extend((is_spaced || would_join(last, piece.bytes().next())).then_some(' '));
+            text.push_str(piece);
             last = text.bytes().last();
         }
         text.extend(would_join(last, after.first().copied()).then_some(' '));
@@ -76,14 +83,12 @@ pub fn changes(tables: &Tables, repairs: &[Repair], source: &[u8]) -> Vec<Change
         match (repair, changes.last_mut()) {
             (Repair::Skip { .. }, _) => return Vec::new(),
             (&Repair::Insert { terminal, at, text }, last) => {
-                let piece = (terminal.id(), text.or_else(|| quoting::text(tables, terminal.id())));
+                let terminal = terminal.id();
+                let insertion =
+                    Insertion { terminal, text: text.or_else(|| quoting::text(tables, terminal)) };
                 match last.filter(|last| last.span.end == at) {
-                    Some(last) => last.inserted.push(piece),
-                    None => changes.push(Change {
-                        span: at..at,
-                        inserted: [piece].into(),
-                        indentation: None,
-                    }),
+                    Some(last) => last.inserted.push(insertion),
+                    None => changes.push(Change::new(at..at, Some(insertion))),
                 }
             }
             (Repair::Delete { span, after, .. }, Some(last))
@@ -92,13 +97,7 @@ pub fn changes(tables: &Tables, repairs: &[Repair], source: &[u8]) -> Vec<Change
                 last.span =
                     if last.span.is_empty() { span.start } else { last.span.start }..span.end;
             }
-            (Repair::Delete { span, .. }, _) => {
-                changes.push(Change {
-                    span: span.clone(),
-                    inserted: Vec::new(),
-                    indentation: None,
-                });
-            }
+            (Repair::Delete { span, .. }, _) => changes.push(Change::new(span.clone(), None)),
         }
     }
     changes

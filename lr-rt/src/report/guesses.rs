@@ -2,14 +2,10 @@
 //! is missing.
 
 use super::changes::Change;
-use crate::error::{Context, near_miss};
+use crate::error::{Context, is_letter, near_miss};
 use crate::tables::{Step, Tables, TerminalId, Trait};
 use alloc::vec::Vec;
 use core::ops::Range;
-
-pub fn is_letter(byte: &u8) -> bool {
-    byte.is_ascii_alphanumeric() || *byte == b'_'
-}
 
 pub fn keywords(tables: &Tables) -> impl Iterator<Item = (TerminalId, &'static str)> {
     let all = tables.terminals().filter(|&it| tables.hints.has(it, Trait::Keyword));

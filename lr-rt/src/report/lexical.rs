@@ -1,13 +1,13 @@
 //! What a report adds to a lexer's error.
 
 use super::diagnostic::{Diagnostic, Label, LabelKind};
-use super::guesses::{self, is_letter};
 use super::quoting::mention;
-use super::{changes, things};
-use crate::error::{Context, Repair};
+use super::{changes, guesses, things};
+use crate::error::{Context, Repair, is_letter};
 use crate::tables::Trait;
 use alloc::format;
 
+/// The characters that the list of what was expected may take.
 const MAX_LISTED: usize = 60;
 
 /// A stray character or word is like a wrong token. An unfinished string is not, and deleting it
@@ -29,7 +29,8 @@ pub fn add_to(diagnostic: &mut Diagnostic, context: &Context, repairs: &[Repair]
         ..span.start + source[span.start..].iter().take_while(|byte| is_letter(byte)).count();
     let changes = match guesses::misspelt(context, source, word) {
         Some(change) => {
-            let text = format!("did you mean {}?", mention(context.tables, change.inserted[0].0));
+            let text =
+                format!("did you mean {}?", mention(context.tables, change.inserted[0].terminal));
             diagnostic.labels.push(Label {
                 kind: LabelKind::Help,
                 span: change.span.clone(),
@@ -41,7 +42,7 @@ pub fn add_to(diagnostic: &mut Diagnostic, context: &Context, repairs: &[Repair]
     };
     // Any operator would do in place of a stray sign, and only one is meant.
     let mut inserted = changes.iter().flat_map(|change| &change.inserted);
-    if inserted.all(|piece| !context.tables.hints.has(piece.0, Trait::Operator)) {
+    if inserted.all(|it| !context.tables.hints.has(it.terminal, Trait::Operator)) {
         diagnostic.edits = changes::edits(&changes, source);
     }
 }

@@ -1,5 +1,6 @@
 //! The user's text, and the grammar's terminals, in a sentence.
 
+use crate::error::{Terminal, UNMATCHED};
 use crate::tables::{Tables, TerminalId, Trait};
 use alloc::{format, string::String};
 use core::ops::Range;
@@ -26,9 +27,7 @@ pub fn quoted(source: &[u8], span: Range<usize>) -> Option<String> {
 
 /// What a report calls `terminal`.
 pub fn mention(tables: &Tables, terminal: TerminalId) -> &'static str {
-    let own = || {
-        tables.names.get(terminal.index()).map_or("a token that is not in the grammar", |it| it.1)
-    };
+    let own = || Terminal::new(tables, terminal).map_or(UNMATCHED, Terminal::mention);
     tables.hints.noun(terminal).unwrap_or_else(own)
 }
 

@@ -1,7 +1,7 @@
 //! What was expected, as a few things that a person would name.
 
 use super::quoting::mention;
-use crate::error::{Context, Expectation};
+use crate::error::{Context, Expectation, List};
 use crate::tables::{Role, TerminalId, Thing, Trait};
 use alloc::{format, string::String, vec::Vec};
 
@@ -106,8 +106,7 @@ pub fn listed(things: &[Named], room: usize) -> String {
         shown.sort_by_key(|it| (it.is_end, !it.is_separator, it.kind));
         let mut words = Vec::from_iter(shown.iter().map(|it| String::from(it.text)));
         words.extend((count < things.len()).then(|| format!("{} more", things.len() - count)));
-        let last = words.pop().unwrap_or_default();
-        if words.is_empty() { last } else { format!("{} or {last}", words.join(", ")) }
+        format!("{}", List::new(&words, "or"))
     };
     let most = if things.len() > MAX_NAMED { MAX_NAMED - 1 } else { things.len() };
     (2..=most)

@@ -1,0 +1,103 @@
+//! The report of a syntax error: what was expected, what is still open, and what would mend it.
+
+mod amending;
+mod labels;
+
+use super::changes::{self, Change};
+use super::diagnostic::Diagnostic;
+use super::quoting::{mention, quoted};
+use super::things::{self, Named};
+use crate::error::{Context, Expectation, Open, Repair, SyntaxError};
+use crate::recovery::hindsight;
+use crate::span::Span;
+use crate::tables::{Role, TerminalId, Thing, Trait};
+use alloc::{format, string::String, vec::Vec};
+use core::ops::Range;
+
+/// Of a first line, less its `error: `.
+const MAX_MESSAGE: usize = 93;
+
+/// One error, and all that is known of it so far.
+struct Case<'c> {
+    context: &'c Context,
+    source: &'c [u8],
+    found: TerminalId,
+    span: Range<usize>,
+    things: Vec<Named>,
+    open: Vec<Open>,
+    changes: Vec<Change>,
+}
+
+pub fn diagnose<T>(
+    error: &SyntaxError<usize, T>,
+    context: &Context,
+    repairs: &[Repair],
+    source: &[u8],
+) -> Diagnostic {
+    let span = error.span();
+    let known = hindsight(context, source, Span { start: span.start, end: span.end });
+    let (context, repairs) =
+        known.as_ref().map_or((context, repairs), |known| (&known.0, &known.1));
+    let found = error.found().map_or(context.tables.unmatched(), |found| found.id());
+    let (things, open) = (things::things(context), context.open.clone());
+    let changes = changes::changes(context.tables, repairs, source);
+    let mut case = Case { context, source, found, span, things, open, changes };
+    if !context.is_laid_out {
+        case.guess(repairs.is_empty());
+    }
+    case.give_closer_its_line();
+    let is_chained = case.is_chained();
+    if is_chained {
+        case.changes.clear();
+        case.things
+            .iter_mut()
+            .filter(|it| it.text == things::OPERATOR)
+            .for_each(|it| it.text = "another operator");
+    }
+    let mut diagnostic =
+        Diagnostic::new(error.message().map_or_else(|| case.message(), String::from), error.span());
+    if is_chained {
+        diagnostic.labels[0].text = "this operator cannot be chained without parentheses".into();
+        return diagnostic;
+    }
+    diagnostic.labels.extend(case.openers());
+    diagnostic.labels.extend(case.helps());
+    diagnostic.edits = changes::edits(&case.changes, source);
+    diagnostic
+}
+
+impl Case<'_> {
+    fn has(&self, terminal: TerminalId, wanted: Trait) -> bool {
+        self.context.tables.hints.has(terminal, wanted)
+    }
+
+    /// Whether the wrong token is an operator that a state waits for, and `nonassoc` refuses.
+    fn is_chained(&self) -> bool {
+        let awaited = |it: &Expectation| self.context.tables.hints.awaited(it.state);
+        self.context
+            .expected
+            .iter()
+            .flat_map(awaited)
+            .any(|it| it == (Thing::Terminal(self.found), Role::Infix))
+    }
+
+    fn message(&self) -> String {
+        let named = mention(self.context.tables, self.found);
+        let is_blank = self
+            .source
+            .get(self.span.clone())
+            .is_some_and(|text| text.iter().all(u8::is_ascii_whitespace));
+        let found = quoted(self.source, self.span.clone())
+            .filter(|_| !is_blank)
+            .unwrap_or_else(|| named.into());
+        if self.things.is_empty() {
+            return format!("nothing can come here, but found {found}");
+        }
+        let room = MAX_MESSAGE.saturating_sub("expected , found ".len() + found.chars().count());
+        format!("expected {}, found {found}", things::listed(&self.things, room))
+    }
+
+    fn inserted(&self) -> impl Iterator<Item = TerminalId> {
+        self.changes.iter().flat_map(|change| &change.inserted).map(|it| it.terminal)
+    }
+}
