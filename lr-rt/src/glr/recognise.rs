@@ -12,6 +12,9 @@ use crate::span::Span;
 use crate::tables::{Automaton, ProductionId, StateId, Step, Tables, TerminalId};
 use alloc::vec::Vec;
 
+/// An endless iterator promises more tokens than there is room for.
+const MAX_RESERVED: usize = 1 << 24;
+
 /// An input, and all its derivations.
 pub struct Recognised<V, P> {
     pub(super) tables: &'static Tables,
@@ -49,7 +52,7 @@ pub fn recognise<S: Sink, I: Input<S::Terminals>>(
     input: I,
 ) -> Parsed<Recognised<Value<S>, Location<S>>, S, I> {
     let (tables, lexemes) =
-        (automaton.tables(), Vec::with_capacity(input.least_length().min(1 << 24)));
+        (automaton.tables(), Vec::with_capacity(input.least_length().min(MAX_RESERVED)));
     let (origin, all) = (S::Terminals::origin(), Derivations::default());
     let mut recorder = Recorder::<S>(Recognised { tables, lexemes, origin, all });
     let (mut session, mut tokens) = (Session::new(automaton, start), input.open());

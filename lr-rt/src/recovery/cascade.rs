@@ -7,7 +7,7 @@
 //! unless the parser then takes the token that stops it: that shows the construct was real.
 
 use super::choice::SOON;
-use super::search::{Edit, Search};
+use super::search::{Edit, Search, cost};
 use crate::error::{Error, ErrorKind};
 use crate::source::Mark;
 use crate::tables::TerminalId;
@@ -61,8 +61,8 @@ impl Cascade {
         let is_stopped = heads.is_empty();
         self.signs = if left >= FITTING || !is_stopped { self.signs + 1 } else { 0 };
         // A second mistake in a construct that is not meant stops each shadow early.
-        let edits = repair.map(|edits| edits.iter().filter(|&&edit| edit != Edit::Shift).count());
-        if self.signs > SIGNS_NEEDED && distance < SOON && edits.is_none_or(|edits| edits > SLIP) {
+        let is_slip = repair.is_some_and(|edits| cost(edits) <= SLIP);
+        if self.signs > SIGNS_NEEDED && distance < SOON && !is_slip {
             merge(errors, errors.len() - 2);
         }
         let cause = errors.len() - 1;

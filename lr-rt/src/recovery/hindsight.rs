@@ -1,7 +1,7 @@
 //! What `recover_` would have found at the error of a `parse_`, for its report.
 
 use super::choice::STEPS_A_SEARCH;
-use super::rehearsal::{Finding, Rehearsal};
+use super::rehearsal::{Finding, Rehearsal, Remedy};
 use super::search::{Edit, Search};
 use crate::engine::{DirectCode, Memory, Probe};
 use crate::error::{Context, Repair, Terminal};
@@ -11,16 +11,17 @@ use crate::span::Span;
 use crate::tables::{Automaton, Finish, Functions, Lexicon, StateId, Tables, TerminalId};
 use alloc::vec::Vec;
 
+/// A grammar that is known only by its tables, so it has no generated scanner.
 #[derive(Clone, Copy)]
-struct Reader(&'static Tables, &'static Lexicon);
+struct Tabled(&'static Tables, &'static Lexicon);
 
-impl Automaton for Reader {
+impl Automaton for Tabled {
     fn tables(self) -> &'static Tables {
         self.0
     }
 }
 
-impl Lexer for Reader {
+impl Lexer for Tabled {
     fn lexicon(self) -> &'static Lexicon {
         self.1
     }
@@ -30,22 +31,22 @@ impl Lexer for Reader {
 /// `glr` for ever.
 pub fn hindsight(context: &Context, source: &[u8], span: Span) -> Option<(Context, Vec<Repair>)> {
     let (recipe, start) = context.recipe.filter(|_| !context.tables.is_glr)?;
-    let reader = Reader(context.tables, recipe.lexicon);
+    let lexer = Tabled(context.tables, recipe.lexicon);
     match recipe.functions {
-        Functions::OfStr(finish) => rehearse((reader, start), str::of(source)?, finish, span),
-        Functions::OfBytes(finish) => rehearse((reader, start), source, finish, span),
+        Functions::OfStr(finish) => rehearse((lexer, start), str::of(source)?, finish, span),
+        Functions::OfBytes(finish) => rehearse((lexer, start), source, finish, span),
     }
 }
 
 fn rehearse<X: Slice + ?Sized>(
-    (reader, start): (Reader, StateId),
+    (lexer, start): (Tabled, StateId),
     text: &X,
     finish: Finish<X>,
     span: Span,
 ) -> Option<(Context, Vec<Repair>)> {
     let (tables, mut reserve, mut memory) =
-        (reader.0, Text(text, reader, finish).reread(), Memory::default());
-    let speller = Text(text, reader, finish).reread();
+        (lexer.0, Text(text, lexer, finish).reread(), Memory::default());
+    let speller = Text(text, lexer, finish).reread();
     let (insertable, position) =
         (&tables.insertables(|it| reserve.spelling(it).is_some()), reserve.position());
     let probe = &mut Probe::new(tables, (&[], start), DirectCode::PLAIN, &mut memory);
@@ -56,14 +57,26 @@ fn rehearse<X: Slice + ?Sized>(
     let last = Some(rehearsal.last()).filter(|last| last.token.span == span)?;
     let Finding { diagnosis, repair, .. } = rehearsal.finding(search, false)?;
     search.steps = STEPS_A_SEARCH;
-    let completion = || Some((search.completion(last.head, false).ok()?, last));
+    let completion =
+        || Some(Remedy { edits: search.completion(last.head, false).ok()?, first: last });
     let repair = repair.or_else(|| (last.token.matched == TerminalId::END).then(completion)?);
-    let (edits, first) = repair.unwrap_or((Vec::new(), last));
+    let spell = |id| speller.spelling(id).and_then(|it| str::of(it.bytes()));
+    let repairs = repair.map_or(Some(Vec::new()), |it| as_repairs(search, it, spell))?;
+    Some((diagnosis.into_context(), repairs))
+}
+
+/// What `recover_` would list after making the edits.
+fn as_repairs(
+    search: &mut Search<'_, '_>,
+    Remedy { edits, first }: Remedy,
+    spell: impl Fn(TerminalId) -> Option<&'static str>,
+) -> Option<Vec<Repair>> {
+    let tables = search.probe.tables;
     let (mut heads, mut mark, mut at, mut repairs) =
         (Vec::from([first.head]), first.mark, first.before, Vec::new());
     for edit in edits {
         if let Edit::Insert(id) = edit {
-            let text = speller.spelling(id).and_then(|it| str::of(it.bytes()));
+            let text = spell(id);
             repairs.push(Repair::Insert { terminal: Terminal::new(tables, id)?, at, text });
             heads = search.probe.after(heads, [id]);
             continue;
@@ -79,5 +92,5 @@ fn rehearse<X: Slice + ?Sized>(
         }
         (mark, at) = (token.next, token.span.end);
     }
-    Some((diagnosis.into_context(), repairs))
+    Some(repairs)
 }

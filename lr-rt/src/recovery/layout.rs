@@ -47,20 +47,30 @@ struct Misfit {
     openers_indent: usize,
 }
 
+/// The first token of a line.
+#[derive(Clone, Copy)]
+struct Line {
+    start: usize,
+    indent: usize,
+}
+
 pub struct Layout<'t> {
     text: &'t [u8],
     constructs: Vec<Construct>,
     misfits: Vec<Misfit>,
-    /// The start and the indentation of the first token of each line.
-    lines: Vec<(usize, usize)>,
+    lines: Vec<Line>,
     is_indented: bool,
+}
+
+pub fn is_blank(byte: &u8) -> bool {
+    matches!(byte, b' ' | b'\t')
 }
 
 /// The blanks that the line of `at` begins with.
 pub fn indentation(text: &[u8], at: usize) -> &[u8] {
     let before = &text[at.saturating_sub(MAX_LINE)..at];
     let line = before.rsplit(|&byte| is_line_end(byte)).next().unwrap_or(before);
-    &line[..line.iter().take_while(|byte| b" \t".contains(byte)).count()]
+    &line[..line.iter().take_while(|byte| is_blank(byte)).count()]
 }
 
 fn width(blanks: &[u8]) -> usize {
@@ -87,12 +97,11 @@ impl<'t> Layout<'t> {
 
     /// The indentation of a token that begins its line.
     fn begin(&mut self, start: usize) -> Option<usize> {
-        let blanks =
-            self.text[..start].iter().rev().take_while(|byte| b" \t".contains(byte)).count();
+        let blanks = self.text[..start].iter().rev().take_while(|byte| is_blank(byte)).count();
         let is_first = self.text[..start - blanks].last().is_none_or(|&byte| is_line_end(byte));
-        let is_blank = self.text.get(start).is_none_or(|&byte| is_line_end(byte));
-        let indent = (is_first && !is_blank).then(|| width(&self.text[start - blanks..start]))?;
-        self.lines.push((start, indent));
+        let is_empty = self.text.get(start).is_none_or(|&byte| is_line_end(byte));
+        let indent = (is_first && !is_empty).then(|| width(&self.text[start - blanks..start]))?;
+        self.lines.push(Line { start, indent });
         self.is_indented |= indent > 0;
         Some(indent)
     }
@@ -114,7 +123,7 @@ impl<'t> Layout<'t> {
         let indent = self
             .lines
             .last()
-            .map_or_else(|| width(indentation(self.text, span.start)), |line| line.1);
+            .map_or_else(|| width(indentation(self.text, span.start)), |line| line.indent);
         let (open, line) = (Open { span: Some(span), ..open }, self.lines.len());
         self.constructs.push(Construct { open, indent, line, has_body: false, loss: None });
     }
@@ -147,19 +156,19 @@ impl<'t> Layout<'t> {
 
     /// For a closer at `start`, after all that has been passed, that closes nothing.
     pub fn surplus(&mut self, start: usize) -> Option<Surplus> {
-        let mut culprit = (start, self.begin(start)?);
+        let mut culprit = Line { start, indent: self.begin(start)? };
         for misfit in self.misfits.iter().rev() {
             match misfit.indent {
-                _ if misfit.openers_indent != culprit.1 => {}
-                Some(indent) => culprit = (misfit.start, indent),
+                _ if misfit.openers_indent != culprit.indent => {}
+                Some(indent) => culprit = Line { start: misfit.start, indent },
                 None => return Some(Surplus::Closer(misfit.start)),
             }
         }
-        let earlier = &self.lines[..self.lines.partition_point(|line| line.0 < culprit.0)];
-        let level = earlier.iter().rposition(|line| line.1 <= culprit.1);
+        let earlier = &self.lines[..self.lines.partition_point(|line| line.start < culprit.start)];
+        let level = earlier.iter().rposition(|line| line.indent <= culprit.indent);
         Some(match level.filter(|&at| at + 1 < earlier.len()) {
-            Some(at) => Surplus::Line(earlier[at].0),
-            None => Surplus::Closer(culprit.0),
+            Some(at) => Surplus::Line(earlier[at].start),
+            None => Surplus::Closer(culprit.start),
         })
     }
 }

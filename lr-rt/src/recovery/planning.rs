@@ -1,6 +1,6 @@
 //! Recovery in a text, whose errors are found before any action runs for what leads up to them.
 
-use super::rehearsal::{Finding, Rehearsal};
+use super::rehearsal::{Finding, Rehearsal, Remedy};
 use super::search::Search;
 use super::{Next, Outcome, Progress, Recovered, Recovering, Recovery, STEPS_AN_ERROR};
 use crate::engine::{Backend, Session};
@@ -122,9 +122,9 @@ impl<A: Automaton, S: Backend<Terminals: Terminals<Location = usize>>, I: Recove
     /// Reports and repairs what has been planned, if the parse has come to that.
     fn follow(&mut self, plan: &mut Plan) -> Outcome<bool, S, I> {
         let is_due = |finding: &mut Finding| {
-            finding.repair.as_ref().is_some_and(|it| it.1.before == self.buffer.end)
+            finding.repair.as_ref().is_some_and(|it| it.first.before == self.buffer.end)
         };
-        let Some(Finding { wrong, diagnosis, repair: Some((edits, _)) }) =
+        let Some(Finding { wrong, diagnosis, repair: Some(Remedy { edits, .. }) }) =
             plan.finding.take_if(is_due)
         else {
             return Ok(false);

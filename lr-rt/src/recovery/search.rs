@@ -24,6 +24,10 @@ pub enum Edit {
     Shift,
 }
 
+pub fn cost(edits: &[Edit]) -> usize {
+    edits.iter().filter(|&&edit| edit != Edit::Shift).count()
+}
+
 /// A tree of edits, in which each node stands for those on the way to it.
 #[derive(Default)]
 pub struct Trails(Vec<(Trail, Edit)>);

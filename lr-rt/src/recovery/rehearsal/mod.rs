@@ -33,12 +33,17 @@ pub struct Rehearsal<'t> {
     layout: Layout<'t>,
 }
 
+/// Edits, and the token at which they begin.
+pub struct Remedy {
+    pub edits: Vec<Edit>,
+    pub first: Passed,
+}
+
 /// A syntax error that lies ahead.
 pub struct Finding {
     pub wrong: Ahead,
     pub diagnosis: Diagnosis,
-    /// The edits, and the token at which they begin.
-    pub repair: Option<(Vec<Edit>, Passed)>,
+    pub repair: Option<Remedy>,
 }
 
 impl<'t> Rehearsal<'t> {
@@ -90,14 +95,16 @@ impl<'t> Rehearsal<'t> {
         let choice = self
             .first_of_several(search)
             .or_else(|| search.choose(&self.heads, mark, &sites, is_wary));
-        let repair =
-            choice.map(|Choice { edits, back }| (edits, self.tokens[self.tokens.len() - 1 - back]));
+        let repair = choice.map(|Choice { edits, back }| Remedy {
+            edits,
+            first: self.tokens[self.tokens.len() - 1 - back],
+        });
         let is_made_good = |loss: &Loss| {
             let mut sites = self.closings(search.probe.tables, *loss).into_iter();
             sites.any(|site| {
-                repair
-                    .as_ref()
-                    .is_some_and(|it| site.favourites.contains(&it.0) && it.1.mark == site.mark)
+                repair.as_ref().is_some_and(|it| {
+                    site.favourites.contains(&it.edits) && it.first.mark == site.mark
+                })
             })
         };
         let context = &mut diagnosis.context;

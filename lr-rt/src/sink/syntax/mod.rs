@@ -49,6 +49,10 @@ pub struct Syntax<'s, V: View<'static>, E = Error<LexError>> {
 }
 
 impl<'s, V: View<'static>, E> Syntax<'s, V, E> {
+    pub(crate) fn new(store: Store<'s, V::Text>, errors: Vec<E>) -> Self {
+        Self { store, errors, root: PhantomData }
+    }
+
     /// The view of the entry point.
     #[must_use]
     pub fn root(&self) -> V::At<'_> {
@@ -108,11 +112,5 @@ impl<V: View<'static>, E: Clone> Clone for Syntax<'_, V, E> {
 impl<V: View<'static>, E> fmt::Debug for Syntax<'_, V, E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.node().fmt(f)
-    }
-}
-
-impl<'s, V: View<'static>, E> Syntax<'s, V, E> {
-    pub(crate) fn new(store: Store<'s, V::Text>, errors: Vec<E>) -> Self {
-        Self { store, errors, root: PhantomData }
     }
 }
