@@ -90,17 +90,29 @@ impl Names {
     /// lr replaces a parameter wherever a type has its word, and LALRPOP only where that is a type.
     pub fn parameter(&self, rule: &Rule, types: &Types, name: &str) -> String {
         let rest = types.of_rule(rule).map(|it| it.spelt(|_| " ".to_owned())).unwrap_or_default();
-        let is_taken = |own: &str| {
-            rest.split(|it| !scan::is_in_word(it)).any(|word| word == own)
-                || own == "error"
-                || self.rules.values().any(|rule| rule == own)
-                || own != name && rule.parameters.iter().any(|other| other == own)
-        };
-        let mut own = name.to_owned();
-        while is_taken(&own) {
-            own.push('_');
+        let words = BTreeSet::from_iter(rest.split(|it| !scan::is_in_word(it)));
+        let is_taken = |own: &str| words.contains(own) || own == "error" || self.has(own);
+        if !is_taken(name) {
+            return name.to_owned();
+        }
+        // The earlier parameters choose first, so that no two get one name.
+        let (mut siblings, mut own) = (BTreeSet::from_iter(rule.parameters.clone()), String::new());
+        for parameter in rule.parameters.iter().filter(|it| is_taken(it)) {
+            own.clone_from(parameter);
+            while is_taken(&own) || !siblings.insert(own.clone()) {
+                own.push('_');
+            }
+            if parameter == name {
+                break;
+            }
         }
         own
+    }
+
+    /// Whether some rule or terminal is called `name` in lr.
+    fn has(&self, name: &str) -> bool {
+        let added = [&self.recovery, &self.dropping, &self.unit];
+        self.rules.values().chain(self.terminals.values()).chain(added).any(|it| it == name)
     }
 }
 

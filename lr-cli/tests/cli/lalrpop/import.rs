@@ -195,3 +195,19 @@ fn a_field_called_value_is_shortened_only_if_its_binding_is_too() {
     assert!(module.contains("= Token::One { value },"), "{module}");
     assert!(module.contains("= Token::Two { value: value1, unit: value2 },"), "{module}");
 }
+
+#[test]
+fn a_parameter_that_is_renamed_hides_nothing() {
+    // Each `pub` rule takes the name that a parameter has.
+    for rules in [
+        r#"pub Drop = M<"a">; M<drop>: () = drop "b" => ();"#,
+        r#"pub Unit = M<"a">; M<unit>: () = unit "b" => ();"#,
+        r#"pub Recovery = M<"a">; M<recovery>: () = recovery "b" => ();"#,
+        r#"match { "a", "b" => x_ } pub X = M<"a">; M<x>: () = x x_ => ();"#,
+        r#"pub X = M<"a", "b">; pub X_ = "c"; M<x, x_>: () = x x_ => ();"#,
+    ] {
+        let path = file("g.lalrpop", format!("grammar; {rules}"));
+        assert_eq!(output("sample --count 1", &path).trim(), "a b", "{rules}");
+        output("import", &path);
+    }
+}
