@@ -20,7 +20,8 @@ impl Case<'_> {
         {
             self.changes = [change].into();
         }
-        if self.span.end <= source.len()
+        // The user's lexer may have given any span, even a reversed one.
+        if self.span.start.max(self.span.end) <= source.len()
             && self.open.iter().all(|it| it.span.is_none_or(|it| it.end <= self.span.start))
             && (lacks_repair || self.inserted().any(|it| self.has(it, Trait::Closer)))
         {
@@ -83,6 +84,39 @@ impl Case<'_> {
         if is_alone && is_block && has_line_end(body) && (ends_line(rest) || begins_line) {
             change.indentation =
                 Some(String::from_utf8_lossy(indentation(self.source, opener.start)).into());
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    struct Blocks;
+
+    crate::grammar! {
+        #[lr(prefix)]
+        impl Blocks {
+            tokens char { "{" = '{', "}" = '}', "begin" = 'b', "end" = 'e', N = 'n' }
+            pub rule block { "{" N "}", "begin" N "end" }
+        }
+    }
+
+    #[test]
+    fn no_span_of_a_token_is_too_wrong() {
+        let offsets = [0, 1, 2, 3, 100, usize::MAX];
+        let spans = offsets.into_iter().flat_map(|start| offsets.map(|end| start..end));
+        for (opener, text) in [('{', "{n{"), ('b', "bnb")] {
+            for (first, last) in
+                spans.clone().flat_map(|a| spans.clone().map(move |b| (a.clone(), b)))
+            {
+                let tokens =
+                    || [(opener, first.clone()), ('n', 1..2), (opener, last.clone())].into_iter();
+                let mut errors = Blocks.recover_block(tokens()).errors;
+                errors.extend(Blocks.parse_block(tokens()).err());
+                errors.extend(Blocks.prefix_block(tokens()).error);
+                for error in errors {
+                    assert_eq!(error.diagnostic(text).labels[0].span, error.span());
+                }
+            }
         }
     }
 }
