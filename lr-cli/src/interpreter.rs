@@ -7,8 +7,8 @@ use lr_core::id::Id;
 use lr_core::options::{Options, Resolve, Resync};
 use lr_core::tables::{Effects, Packed, PackedCells, PackedMatrix, PackedPhrase};
 use lr_rt::__private::{
-    self as rt, Cells, Hints, Judge, Matrix, Phrase, ProductionId, Tables, Taker, TerminalId,
-    Terminals,
+    self as rt, Cells, Hints, Judge, Matrix, Phrase, ProductionId, Receiver, Tables, Taker,
+    TerminalId, Terminals,
 };
 
 pub(crate) fn cells(cells: PackedCells) -> Cells {
@@ -91,7 +91,7 @@ impl Terminals for Log {
     fn classify(
         (): &(),
         token: TerminalId,
-        taker: &mut Taker<'_, (), impl Judge>,
+        taker: &mut Taker<impl Receiver<()>, impl Judge>,
     ) -> Option<(TerminalId, TerminalId)> {
         taker.leave(token, token)
     }

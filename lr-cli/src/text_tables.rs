@@ -2,7 +2,7 @@
 
 use crate::interpreter::{Interpreter, Log, cells, matrix};
 use lr_core::lexer::PackedLexer;
-use lr_rt::__private::{self as rt, Judge, Taker, TerminalId};
+use lr_rt::__private::{self as rt, Judge, Receiver, Taker, TerminalId};
 use std::marker::PhantomData;
 
 /// The runtime takes its tables to be `static`, so these are never freed.
@@ -64,7 +64,7 @@ impl<'s> rt::Terminals for TextLog<'s> {
     fn classify(
         (): &(),
         token: &'s [u8],
-        taker: &mut Taker<'_, (), impl Judge>,
+        taker: &mut Taker<impl Receiver<()>, impl Judge>,
     ) -> Option<(TerminalId, &'s [u8])> {
         taker.leave(taker.known, token)
     }

@@ -13,11 +13,14 @@ pub use crate::recovery::{recover, recover_text};
 pub use crate::signatures::{Erroneous, Implying, Same, any};
 pub use crate::sink::syntax::quick::{Abandoned, Growth, Quick, Shaped};
 pub use crate::sink::{
-    Acted, Aside, Caught, Choices, Location, Sink, Slots, Spans, User, Value, Values, appended, singleton,
+    Acted, Aside, Caught, Choices, Location, Sink, Slots, Spans, User, Value, Values, appended,
+    singleton,
 };
 pub use crate::slips::{Given, Returns, Tried};
 pub use crate::source::text::{Keywords, Lexer, Piece, Slice, Text, blanks, is_among, run};
-pub use crate::source::{AsToken, Bare, Input, Judge, Lexeme, Likely, Source, Taker, Terminals};
+pub use crate::source::{
+    AsToken, Bare, Input, Judge, Lexeme, Likely, Receiver, Source, Taker, Terminals,
+};
 pub use crate::span::{Origin, Span};
 pub use crate::tables::*;
 

@@ -121,7 +121,8 @@ impl Op {
 
     /// Whether it is about values or spans, and not about states.
     pub fn moves(&self) -> bool {
-        matches!(self, Self::Shift(_) | Self::Holding(_) | Self::Transfer(_)) || self.reduction().is_some()
+        matches!(self, Self::Shift(_) | Self::Holding(_) | Self::Transfer(_))
+            || self.reduction().is_some()
     }
 }
 

@@ -60,7 +60,8 @@ pub fn blocks(chains: Chains<'_>, twins: &Twins, climb: Option<&Climb>) -> (Bloc
             }
             Purpose::Shift(terminal, target) => builder.shift(terminal, target),
             Purpose::Climb => {
-                let exit = switch(cases.iter().copied().enumerate().collect(), cases[0], Exit::OnRung);
+                let exit =
+                    switch(cases.iter().copied().enumerate().collect(), cases[0], Exit::OnRung);
                 BasicBlock { ops: Vec::new(), exit }
             }
         });
@@ -116,12 +117,14 @@ impl Planner<'_> {
         // the states that expect, say, an operand. That is harmless: it is above the remembered stack.
         let only_shifts = |(&terminal, &(from, step)): (&TerminalId, &Taken)| match step {
             Step::Shift(_) => {
-                from == state && self.unfolding.is_root(self.unfolding.next(from, Symbol::Terminal(terminal)))
+                from == state
+                    && self.unfolding.is_root(self.unfolding.next(from, Symbol::Terminal(terminal)))
             }
             _ => step == Step::Error,
         };
-        let is_stored =
-            lookahead != Lookahead::Pulled && default.1 == Step::Error && steps.iter().all(only_shifts);
+        let is_stored = lookahead != Lookahead::Pulled
+            && default.1 == Step::Error
+            && steps.iter().all(only_shifts);
         if lookahead == Lookahead::Pending {
             ops.push(Op::Pull(Place::In(state)));
         }
@@ -180,7 +183,8 @@ impl Planner<'_> {
     }
 
     fn shift(&mut self, terminal: TerminalId, target: CopyId) -> BasicBlock {
-        let note = self.opens(target).then(|| Op::NoteOpener(self.unfolding.path(target).len() - 1));
+        let note =
+            self.opens(target).then(|| Op::NoteOpener(self.unfolding.path(target).len() - 1));
         let shift = Op::Shift(self.has_value(terminal).then_some(terminal));
         BasicBlock {
             ops: note.into_iter().chain([shift]).collect(),
@@ -241,14 +245,17 @@ impl Planner<'_> {
             let below = self.known(copy);
             let top = self.chains.settle(self.chains.goto(self.twins.stand_ins[copy], rule), below);
             // The roots that will pull share one pull, which makes for less code.
-            let pulls =
-                lookahead == Lookahead::Pending && self.chains.row(top).forced_reduction().is_none();
+            let pulls = lookahead == Lookahead::Pending
+                && self.chains.row(top).forced_reduction().is_none();
             if !self.unfolding.is_root(top) {
                 let take_back = vec![Op::TakeBack(top), Op::Lower(self.unfolding.path(copy).len())];
                 let next = self.enter(top, below, lookahead);
                 cases.push((copy, self.ready(take_back, Exit::Jump(next))));
             } else if pulls {
-                pulling.push((copy, ladder.unwrap_or_else(|| self.enter(top, below, Lookahead::Fresh))));
+                pulling.push((
+                    copy,
+                    ladder.unwrap_or_else(|| self.enter(top, below, Lookahead::Fresh)),
+                ));
             } else {
                 cases.push((copy, self.enter(top, below, lookahead)));
             }
@@ -266,7 +273,10 @@ impl Planner<'_> {
     /// Makes the blocks of the ladders, and gives the case of each rung.
     fn climb(&mut self, climb: &Climb) -> Vec<BlockId> {
         let shifts = Vec::from_iter(
-            climb.steps().into_iter().filter_map(|(terminal, taken)| self.operand_after(terminal, taken)),
+            climb
+                .steps()
+                .into_iter()
+                .filter_map(|(terminal, taken)| self.operand_after(terminal, taken)),
         );
         let alike = |operand: &Exit| shifts.iter().filter(|it| it.1 == *operand).count();
         let operand = shifts.iter().map(|it| &it.1).max_by_key(|it| alike(it)).cloned();
@@ -275,7 +285,8 @@ impl Planner<'_> {
         let mut rungs = BTreeMap::new();
         for (terminal, taken @ (from, step)) in climb.steps() {
             let operator = climb.operators.iter().position(|&it| step == Step::Reduce(it));
-            let shift = self.operand_after(terminal, taken).filter(|it| Some(&it.1) == operand.as_ref());
+            let shift =
+                self.operand_after(terminal, taken).filter(|it| Some(&it.1) == operand.as_ref());
             let (case, argument) = match (operator, shift) {
                 (Some(operator), _) => (0, operator),
                 (_, Some((target, _))) => {
@@ -288,8 +299,12 @@ impl Planner<'_> {
         }
         let head = self.purposes.intern(Purpose::Climb);
         let look_up = |ladder: &Ladder| {
-            let rung = |(column, cell): (usize, &Option<Taken>)| Some(rungs[&(TerminalId::new(column), (*cell)?)]);
-            let rows = ladder.iter().map(|(&below, row)| (below, row.iter().enumerate().map(rung).collect()));
+            let rung = |(column, cell): (usize, &Option<Taken>)| {
+                Some(rungs[&(TerminalId::new(column), (*cell)?)])
+            };
+            let rows = ladder
+                .iter()
+                .map(|(&below, row)| (below, row.iter().enumerate().map(rung).collect()));
             Op::Climb(Rc::new(rows.collect()))
         };
         for (&rule, ladder) in &climb.operands {
@@ -310,13 +325,18 @@ impl Planner<'_> {
     }
 
     /// Of a plain shift to a state that is stored at once: that state, and what it then does.
-    fn operand_after(&mut self, terminal: TerminalId, (from, step): Taken) -> Option<(CopyId, Exit)> {
+    fn operand_after(
+        &mut self,
+        terminal: TerminalId,
+        (from, step): Taken,
+    ) -> Option<(CopyId, Exit)> {
         let Step::Shift(_) = step else { return None };
         let target = self.unfolding.next(from, Symbol::Terminal(terminal));
         let block = self.enter(target, None, Lookahead::Pending);
         let Purpose::Ready(BasicBlock { ops, exit }) = &self.purposes[block] else { return None };
         let is_stored = *ops == [Op::Pull(Place::In(target)), Op::Push(Place::In(target))];
-        (is_stored && !self.has_value(terminal) && !self.opens(target)).then(|| (target, exit.clone()))
+        (is_stored && !self.has_value(terminal) && !self.opens(target))
+            .then(|| (target, exit.clone()))
     }
 
     fn on_uncovered(&mut self, cases: Vec<(CopyId, BlockId)>) -> BlockId {

@@ -61,7 +61,8 @@ impl Climb {
     fn admit(&mut self, production: ProductionId, rule: RuleId) {
         let rows = || self.operands.values().flat_map(Ladder::values);
         let cells = rows().flat_map(|row| row.iter().enumerate());
-        let reduces = |cell: &Option<Taken>| cell.is_some_and(|it| it.1 == Step::Reduce(production));
+        let reduces =
+            |cell: &Option<Taken>| cell.is_some_and(|it| it.1 == Step::Reduce(production));
         let columns = BTreeSet::from_iter(cells.filter(|it| reduces(it.1)).map(|it| it.0));
         let mut onward = self.onward.clone();
         for (&below, row) in &self.operands[&rule] {
@@ -101,7 +102,8 @@ fn operand_rules(chains: Chains<'_>, operators: &[ProductionId]) -> Vec<RuleId> 
         let productions = grammar.rules[rule].productions.iter().copied();
         productions.filter(|&id| effects.only_passes(grammar, id)).filter_map(last)
     };
-    let own = operators.iter().flat_map(|&id| last(id).into_iter().chain([grammar.productions[id].rule]));
+    let own =
+        operators.iter().flat_map(|&id| last(id).into_iter().chain([grammar.productions[id].rule]));
     lr_core::graph::reachable(grammar.rules.len(), own, passed).iter().collect()
 }
 

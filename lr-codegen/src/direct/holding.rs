@@ -12,7 +12,12 @@ use lr_core::id::{Id, IdVec};
 pub type Entries = IdVec<BlockId, Option<Held>>;
 
 /// Adds the transfers, and says before each shift and reduction what is held.
-pub fn hold(blocks: &mut Blocks, root: BlockId, traffic: &Traffic, unfolding: &Unfolding) -> Entries {
+pub fn hold(
+    blocks: &mut Blocks,
+    root: BlockId,
+    traffic: &Traffic,
+    unfolding: &Unfolding,
+) -> Entries {
     let mut entries: Entries = blocks.map(|_| None);
     entries[root] = Some(Held::default());
     let mut work = vec![root];
@@ -58,7 +63,12 @@ fn on_edges(blocks: &mut Blocks, from: BlockId, transfers: impl Fn(BlockId) -> V
 }
 
 /// The ops of `block` with those that it needs for slots.
-fn follow(block: &BasicBlock, held: &mut Held, traffic: &Traffic, unfolding: &Unfolding) -> Vec<Op> {
+fn follow(
+    block: &BasicBlock,
+    held: &mut Held,
+    traffic: &Traffic,
+    unfolding: &Unfolding,
+) -> Vec<Op> {
     let mut ops = Vec::new();
     for op in &block.ops {
         if let Op::Shift(terminal) = *op {

@@ -42,7 +42,8 @@ fn cases_after(blocks: &Blocks, pull: BlockId) -> u64 {
         if let Exit::OnLookahead(switch) = exit {
             switch.cases.iter().flat_map(|case| &case.0).for_each(|&it| bits |= bit(it));
         }
-        let ladders = ops.iter().filter_map(|op| if let Op::Climb(it) = op { Some(it) } else { None });
+        let ladders =
+            ops.iter().filter_map(|op| if let Op::Climb(it) = op { Some(it) } else { None });
         for (_, row) in ladders.flat_map(|ladder| ladder.iter()) {
             let own = row.iter().enumerate().filter(|it| Some(it.1) != row.last());
             own.for_each(|it| bits |= bit(TerminalId::new(it.0)));

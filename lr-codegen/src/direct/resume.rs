@@ -16,7 +16,8 @@ pub fn points(
     root: BlockId,
     unfolding: &Unfolding,
 ) -> Vec<(Vec<CopyId>, BlockId)> {
-    let follows_shift = |copy: CopyId| unfolding.copies[copy].symbol.is_some_and(|it| it.terminal().is_some());
+    let follows_shift =
+        |copy: CopyId| unfolding.copies[copy].symbol.is_some_and(|it| it.terminal().is_some());
     let mut found = Vec::new();
     for id in graph::reverse_postorder(&super::graph_of(blocks), root) {
         let mut pulls = |block: BlockId, chosen: Option<Vec<CopyId>>| {
@@ -36,7 +37,9 @@ pub fn points(
         for (at, op) in blocks[id].ops.iter().enumerate() {
             let is_pushed = blocks[id].ops.get(at + 1) == Some(&Op::Push(Place::Chosen));
             let choices = match op {
-                Op::Choose(choices) if !is_pushed => choices.iter().map(|choice| choice.1).collect(),
+                Op::Choose(choices) if !is_pushed => {
+                    choices.iter().map(|choice| choice.1).collect()
+                }
                 Op::Arrive(choices) => choices.clone(),
                 _ => continue,
             };

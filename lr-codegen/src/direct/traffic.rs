@@ -78,7 +78,8 @@ impl Held {
 
     /// What both hold.
     pub(super) fn meet(&self, other: &Self) -> Self {
-        let least = |(&pile, &count): (&Pile, &usize)| Some((pile, count.min(*other.0.get(&pile)?)));
+        let least =
+            |(&pile, &count): (&Pile, &usize)| Some((pile, count.min(*other.0.get(&pile)?)));
         Self(self.0.iter().filter_map(least).collect())
     }
 
@@ -150,7 +151,8 @@ impl Traffic {
 
     /// Of a reduction.
     pub fn reduce(&self, held: &mut Held, flow: &Flow) -> Access {
-        let mut transfers = if flow.needs_stacks { held.spill(&Held::default()) } else { Vec::new() };
+        let mut transfers =
+            if flow.needs_stacks { held.spill(&Held::default()) } else { Vec::new() };
         let full = held.count(Pile::Spans);
         let span = match flow.spans {
             SpanFlow::None => None,

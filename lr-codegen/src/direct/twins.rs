@@ -44,7 +44,8 @@ impl Twins {
                 && chains.effects.terminal_stacks[terminal] == 0
                 && let Some(comparison) = traffic.map(|traffic| Comparison { chains, traffic })
             {
-                match firsts[parent].iter().find(|&&(_, first)| comparison.are_alike(first, id, 1)) {
+                match firsts[parent].iter().find(|&&(_, first)| comparison.are_alike(first, id, 1))
+                {
                     Some(&(own, first)) => {
                         stand_ins[id] = first;
                         let set = sets.entry(first).or_insert_with(|| vec![(own, 0)]);
@@ -72,7 +73,9 @@ impl Twins {
         let steps = |offset| chains.row(CopyId::new(state.index() + offset)).steps();
         let counterpart = |offset| {
             steps(0).zip(steps(offset)).find_map(|steps| match steps {
-                (Step::Reduce(own), Step::Reduce(other)) if own == production => Some((offset, other)),
+                (Step::Reduce(own), Step::Reduce(other)) if own == production => {
+                    Some((offset, other))
+                }
                 _ => None,
             })
         };

@@ -48,7 +48,8 @@ impl Emitter<'_> {
         };
         let deepest = plan.twins.depths.values().copied().max().filter(|&it| it > 0);
         let offsets = deepest.map(|it| number(it + 1)).into_iter();
-        let (rung, variables) = (plan.climbs().then(|| quote!(let mut __rung = __lr::Rung::NONE;)), moves.variables());
+        let (rung, variables) =
+            (plan.climbs().then(|| quote!(let mut __rung = __lr::Rung::NONE;)), moves.variables());
         let body = quote! {
             let mut __lookahead = __lr::TerminalId::END;
             let mut __selected = __start.0;
@@ -175,88 +176,97 @@ fn ladder_code(rows: &[(CopyId, Vec<Option<Rung>>)]) -> TokenStream {
         let cell = |it: Rung| (it.argument << 21 | it.from.index() << 10 | it.case) as u32;
         bytes.extend(row.iter().flat_map(|rung| rung.map_or(0, cell).to_le_bytes()));
     }
-    let (bytes, [first, stride], below) = (Literal::byte_string(&bytes), [first, stride].map(number), key_code(Key::Uncovered));
+    let (bytes, [first, stride], below) =
+        (Literal::byte_string(&bytes), [first, stride].map(number), key_code(Key::Uncovered));
     quote!(__rung = __lr::Rung::of(#bytes, (#below - #first) * #stride + __lookahead.0);)
 }
 
 impl BlockWriter<'_, '_> {
-fn place(&self, place: Place) -> TokenStream {
-    match place {
-        Place::In(state) => {
-            let depth = Some(self.plan.twins.depths[state]).filter(|&it| it > 0);
-            let (state, depth) = (number(state), depth.map(number).into_iter());
-            quote!(__lr::StateId(#state #(+ __offsets[#depth])*))
-        }
-        Place::Chosen => quote!(__chosen),
-        Place::Left => quote!(__rung.left()),
-        Place::After(production) => {
-            let production = number(production);
-            quote!(__lr::StateId::after(#production))
+    fn place(&self, place: Place) -> TokenStream {
+        match place {
+            Place::In(state) => {
+                let depth = Some(self.plan.twins.depths[state]).filter(|&it| it > 0);
+                let (state, depth) = (number(state), depth.map(number).into_iter());
+                quote!(__lr::StateId(#state #(+ __offsets[#depth])*))
+            }
+            Place::Chosen => quote!(__chosen),
+            Place::Left => quote!(__rung.left()),
+            Place::After(production) => {
+                let production = number(production);
+                quote!(__lr::StateId::after(#production))
+            }
         }
     }
-}
 
-/// The code of what moves no value.
-fn op(&self, op: &Op) -> TokenStream {
-    match *op {
-        Op::Pull(place) => {
-            let state = self.place(place);
-            quote!(__lookahead = __engine.pull(#state)?;)
-        }
-        Op::Choose(ref choices) => {
-            let choice = choice_code(choices.iter().map(|it| (it.0, it.1.index())));
-            quote!(__chosen = __lr::StateId(#choice);)
-        }
-        Op::Arrive(_) => quote!(__chosen = __lr::StateId(__rung.argument());),
-        Op::Climb(ref rows) => ladder_code(rows),
-        Op::Offset(twin) => {
-            let (depth, choice) = (self.plan.twins.depths[twin], choice_code(self.plan.twins.sets[&twin].iter().copied()));
-            let [over, under] = [depth, depth - 1].map(number);
-            quote!(__offsets[#over] = __offsets[#under] + #choice;)
-        }
-        Op::TakeBack(top) => {
-            let Plan { copies, twins, .. } = self.plan;
-            let stored = std::iter::successors(copies[top].parent, |&it| copies[it].parent).enumerate();
-            let offsets = stored.filter(|it| twins.sets.contains_key(&it.1)).map(|(down, twin)| {
+    /// The code of what moves no value.
+    fn op(&self, op: &Op) -> TokenStream {
+        match *op {
+            Op::Pull(place) => {
+                let state = self.place(place);
+                quote!(__lookahead = __engine.pull(#state)?;)
+            }
+            Op::Choose(ref choices) => {
+                let choice = choice_code(choices.iter().map(|it| (it.0, it.1.index())));
+                quote!(__chosen = __lr::StateId(#choice);)
+            }
+            Op::Arrive(_) => quote!(__chosen = __lr::StateId(__rung.argument());),
+            Op::Climb(ref rows) => ladder_code(rows),
+            Op::Offset(twin) => {
+                let (depth, choice) = (
+                    self.plan.twins.depths[twin],
+                    choice_code(self.plan.twins.sets[&twin].iter().copied()),
+                );
+                let [over, under] = [depth, depth - 1].map(number);
+                quote!(__offsets[#over] = __offsets[#under] + #choice;)
+            }
+            Op::TakeBack(top) => {
+                let Plan { copies, twins, .. } = self.plan;
+                let stored =
+                    std::iter::successors(copies[top].parent, |&it| copies[it].parent).enumerate();
+                let offsets = stored.filter(|it| twins.sets.contains_key(&it.1)).map(|(down, twin)| {
                 let [depth, down, twin] = [twins.depths[twin], down, twin.index()].map(number);
                 quote!(__offsets[#depth] = __lr::Stack::under_top(&__engine.stack, #down).0 - #twin;)
             });
-            offsets.collect()
+                offsets.collect()
+            }
+            Op::Pick(state) => {
+                let state = self.place(Place::In(state));
+                quote!(__chosen = #state;)
+            }
+            Op::Push(place) => {
+                let state = self.place(place);
+                quote!(let __lr::Ok(()) = __lr::Stack::push(&mut __engine.stack, #state) else { break 'too_deep };)
+            }
+            Op::PushTentatively(state) => {
+                let state = self.place(Place::In(state));
+                quote!(let __lr::Ok(()) = __lr::Stack::push_tentatively(&mut __engine.stack, #state) else { break 'too_deep };)
+            }
+            Op::Lower(count) => {
+                let count = number(count);
+                quote!(__lr::Stepper::lower(__engine, #count);)
+            }
+            Op::Decide(state) => {
+                let state = self.place(Place::In(state));
+                quote!(__selected = __engine.decide(#state)?;)
+            }
+            Op::LookUp { key, first, ref table } => {
+                let (key, first) = (key_code(key), number(first));
+                let (width, bytes) = super::tables::cells(&PackedCells::of(table.iter().copied()));
+                quote!(__selected = __lr::Cells::look_up(#width, #bytes, #key, #first);)
+            }
+            Op::NoteOpener(above) => {
+                let above = number(above);
+                quote!(__engine.note_opener(#above);)
+            }
+            Op::Select(key) => {
+                let key = number(key);
+                quote!(__selected = #key;)
+            }
+            Op::Shift(_)
+            | Op::Reduce(_)
+            | Op::ReduceAmong(..)
+            | Op::Holding(_)
+            | Op::Transfer(_) => TokenStream::new(),
         }
-        Op::Pick(state) => {
-            let state = self.place(Place::In(state));
-            quote!(__chosen = #state;)
-        }
-        Op::Push(place) => {
-            let state = self.place(place);
-            quote!(let __lr::Ok(()) = __lr::Stack::push(&mut __engine.stack, #state) else { break 'too_deep };)
-        }
-        Op::PushTentatively(state) => {
-            let state = self.place(Place::In(state));
-            quote!(let __lr::Ok(()) = __lr::Stack::push_tentatively(&mut __engine.stack, #state) else { break 'too_deep };)
-        }
-        Op::Lower(count) => {
-            let count = number(count);
-            quote!(__lr::Stepper::lower(__engine, #count);)
-        }
-        Op::Decide(state) => {
-            let state = self.place(Place::In(state));
-            quote!(__selected = __engine.decide(#state)?;)
-        }
-        Op::LookUp { key, first, ref table } => {
-            let (key, first) = (key_code(key), number(first));
-            let (width, bytes) = super::tables::cells(&PackedCells::of(table.iter().copied()));
-            quote!(__selected = __lr::Cells::look_up(#width, #bytes, #key, #first);)
-        }
-        Op::NoteOpener(above) => {
-            let above = number(above);
-            quote!(__engine.note_opener(#above);)
-        }
-        Op::Select(key) => {
-            let key = number(key);
-            quote!(__selected = #key;)
-        }
-        Op::Shift(_) | Op::Reduce(_) | Op::ReduceAmong(..) | Op::Holding(_) | Op::Transfer(_) => TokenStream::new(),
     }
-}
 }

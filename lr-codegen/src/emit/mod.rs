@@ -150,7 +150,12 @@ impl<'a> Emitter<'a> {
         let steering = match backend {
             Backend::Direct => {
                 let traffic = self.traffic(&recipes);
-                let plan = Plan::with_traffic((grammar, parser), &effects, scanner.as_ref(), Some(&traffic));
+                let plan = Plan::with_traffic(
+                    (grammar, parser),
+                    &effects,
+                    scanner.as_ref(),
+                    Some(&traffic),
+                );
                 Steering::Direct(plan, traffic)
             }
             Backend::Threaded => {

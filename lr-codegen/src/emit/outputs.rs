@@ -53,6 +53,7 @@ impl Emitter<'_> {
         let (terminals, recovery, error) =
             (self.terminals_items(), self.recovery(), &self.aliases.error);
         let runs = runs.methods();
+        let span = self.uses_spans.then(|| quote!(__lr::Spans::push(&mut self.spans, __span);));
         let inline = match steering {
             Steering::Threaded(_) => quote!(#[cfg_attr(not(debug_assertions), inline(always))]),
             _ => quote!(#[inline]),
@@ -93,7 +94,13 @@ impl Emitter<'_> {
                 #resumes
 
                 #inline
-                fn shift(&mut self, _: __lr::TerminalId, mut __value: __lr::Option<__lr::Value<Self>>, __span: __lr::Span<__lr::Location<Self>>) {
+                fn shift(&mut self, _: __lr::TerminalId, __value: __lr::Option<__lr::Value<Self>>, __span: __lr::Span<__lr::Location<Self>>) {
+                    #span
+                    __lr::Sink::stack(self, __value);
+                }
+
+                #inline
+                fn stack(&mut self, mut __value: __lr::Option<__lr::Value<Self>>) {
                     #shift
                 }
 
@@ -114,12 +121,14 @@ impl Emitter<'_> {
     fn shift(&self, runs: &mut Runs<'_>) -> TokenStream {
         let (values, own, value) = (self.type_name("Value"), quote!(self), quote!(__value));
         let arms = self.value_types().into_iter().map(|id| {
-            let call = runs.call(Run { shift: Some((id, None)), ..Run::default() }, [&own, &own, &value, &own]);
+            let call = runs.call(
+                Run { shift: Some((id, None)), ..Run::default() },
+                [&own, &own, &value, &own],
+            );
             let variant = variant(id);
             quote!(__lr::Some(#values::#variant(_)) => { #call })
         });
-        let span = self.uses_spans.then(|| quote!(__lr::Spans::push(&mut self.spans, __span);));
-        quote!(#span match __value { #(#arms)* _ => {} })
+        quote!(match __value { #(#arms)* _ => {} })
     }
 
     /// The types that have an output stack.

@@ -85,7 +85,13 @@ impl Emitter<'_> {
         placing.extend(merges.then(|| quote!(#whole #merged;)));
         let push = value.is_some().then_some(result);
         let flow = Flow { pops: popped, push, needs_stacks: false, spans };
-        ReductionCode { flow, placing, statements: quote!(#statements #growth), result: value, fallible }
+        ReductionCode {
+            flow,
+            placing,
+            statements: quote!(#statements #growth),
+            result: value,
+            fallible,
+        }
     }
 
     fn set_aside(&self, symbols: &[Symbol], choices: &[usize]) -> ReductionCode {

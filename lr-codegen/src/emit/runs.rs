@@ -70,7 +70,8 @@ impl<'r> Runs<'r> {
     fn feeds(&self, run: &Run, next: ProductionId) -> bool {
         let last = run.reductions.last().and_then(|among| self.code(among));
         let made = last.map_or(run.shift.map(|it| it.0), |code| code.flow.push);
-        made.is_some() && made == self.recipes[next].as_ref().and_then(|it| Some(it.flow.pops.first()?.1))
+        made.is_some()
+            && made == self.recipes[next].as_ref().and_then(|it| Some(it.flow.pops.first()?.1))
     }
 
     /// The reductions of `run` that do anything, and the slots that each uses.
@@ -86,9 +87,11 @@ impl<'r> Runs<'r> {
 
     /// The piles whose slots `run` may use.
     fn piles(&self, run: &Run) -> BTreeSet<Pile> {
-        let mut piles = BTreeSet::from_iter(run.shift.and_then(|it| it.1.and(Some(Pile::Values(it.0)))));
+        let mut piles =
+            BTreeSet::from_iter(run.shift.and_then(|it| it.1.and(Some(Pile::Values(it.0)))));
         for (_, flow, Access { transfers, span, pops, push }) in self.accesses(run) {
-            let types = flow.pops.iter().map(|it| it.1).zip(pops).chain(flow.push.map(|it| (it, push)));
+            let types =
+                flow.pops.iter().map(|it| it.1).zip(pops).chain(flow.push.map(|it| (it, push)));
             piles.extend(types.filter_map(|(id, slot)| slot.and(Some(Pile::Values(id)))));
             piles.extend(transfers.iter().map(|it| it.pile).chain(span.and(Some(Pile::Spans))));
         }
@@ -96,7 +99,11 @@ impl<'r> Runs<'r> {
     }
 
     /// A statement that carries `run` out on `sink`. A shift takes the `Option` that `value` names.
-    pub fn call(&mut self, run: Run, [sink, user, value, choice]: [&TokenStream; 4]) -> TokenStream {
+    pub fn call(
+        &mut self,
+        run: Run,
+        [sink, user, value, choice]: [&TokenStream; 4],
+    ) -> TokenStream {
         let value = run.shift.map(|_| quote!(&mut #value,));
         let choice = run.chooses().then(|| quote!(#choice,));
         let slots = self.piles(&run).into_iter().map(slots);
@@ -124,8 +131,10 @@ impl<'r> Runs<'r> {
         let (slots, types): (Vec<_>, Vec<_>) =
             piles.into_iter().map(|pile| (slots(pile), self.emitter.slots_type(pile))).unzip();
         let user = (!run.reductions.is_empty()).then(|| quote!(__user: &mut __lr::User<Self>));
-        let (result, end) =
-            self.is_fallible(run).then(|| (quote!(-> __lr::Acted<Self>), quote!(__lr::Ok(())))).unzip();
+        let (result, end) = self
+            .is_fallible(run)
+            .then(|| (quote!(-> __lr::Acted<Self>), quote!(__lr::Ok(()))))
+            .unzip();
         quote! {
             #inline
             fn #name #generics(&mut self, #value #choice #(#slots: &mut #types,)* #user) #result { #body #end }
@@ -145,7 +154,8 @@ impl<'r> Runs<'r> {
             body.extend(transfers.into_iter().map(|it| transfer_code(it, &own)));
             body.extend(match (span, flow.spans) {
                 (Some(first), SpanFlow::Merge { count, .. }) => {
-                    let (parts, [first, count]) = (parts(Pile::Spans, &own), [first, count].map(number));
+                    let (parts, [first, count]) =
+                        (parts(Pile::Spans, &own), [first, count].map(number));
                     Some(quote!(let __span = __lr::Slots::merge(#parts, #first, #count);))
                 }
                 _ if among.len() > 1 => None,
@@ -166,7 +176,8 @@ impl<'r> Runs<'r> {
             made = flow.push.map(|id| (id, push));
         }
         let Some(made) = made else { return body };
-        let room = (!emptied.contains(&made.0) || made.1.is_some()).then(|| call(quote!(make_room), made, None));
+        let room = (!emptied.contains(&made.0) || made.1.is_some())
+            .then(|| call(quote!(make_room), made, None));
         let (room, put) = (room.into_iter(), call(quote!(put), made, Some(quote!(, __made))));
         quote!(#(#room;)* #body #put;)
     }
@@ -191,7 +202,8 @@ impl<'r> Runs<'r> {
 
     /// What a shift does before any value moves. It has a `terminal` if that has a value.
     fn taking(&self, terminal: Option<TerminalId>, access: Access) -> TokenStream {
-        let (Emitter { block, defers, uses_spans, .. }, sink) = (self.emitter, quote!(__engine.sink));
+        let (Emitter { block, defers, uses_spans, .. }, sink) =
+            (self.emitter, quote!(__engine.sink));
         let late = terminal.filter(|_| block.lexer.is_some() || *defers).map(number).into_iter();
         let span = self.emitter.copied(&quote!(__engine.lookahead.span));
         let span = uses_spans.then(|| match access.span.map(number) {
@@ -207,7 +219,11 @@ impl<'r> Runs<'r> {
 }
 
 /// A call of a function that both `Values` and `Slots` have, on the stack of a type or on its slot.
-fn call(name: TokenStream, (id, slot): (TypeId, Option<usize>), rest: Option<TokenStream>) -> TokenStream {
+fn call(
+    name: TokenStream,
+    (id, slot): (TypeId, Option<usize>),
+    rest: Option<TokenStream>,
+) -> TokenStream {
     let (stack, parts) = (stack(id), parts(Pile::Values(id), &quote!(self)));
     match slot.map(number) {
         Some(slot) => quote!(__lr::Slots::#name(#parts, #slot #rest)),
@@ -239,13 +255,22 @@ impl Moves for Runs<'_> {
                     return 1;
                 }
                 &Op::Shift(terminal) if is_first => {
-                    let access = run.held.as_mut().zip(self.traffic()).map(|(held, it)| it.shift(held, terminal));
-                    let (access, types) = (access.unwrap_or_default(), &self.emitter.semantics.terminal_types);
+                    let access = run
+                        .held
+                        .as_mut()
+                        .zip(self.traffic())
+                        .map(|(held, it)| it.shift(held, terminal));
+                    let (access, types) =
+                        (access.unwrap_or_default(), &self.emitter.semantics.terminal_types);
                     run.shift = terminal.map(|id| (types[id], access.push));
                     code.extend(self.taking(terminal, access));
                 }
-                &Op::Reduce(next) if is_first || self.feeds(&run, next) => run.reductions.push(vec![(0, next)]),
-                Op::ReduceAmong(selector, among) if is_first || may_choose && self.feeds(&run, among[0].1) => {
+                &Op::Reduce(next) if is_first || self.feeds(&run, next) => {
+                    run.reductions.push(vec![(0, next)])
+                }
+                Op::ReduceAmong(selector, among)
+                    if is_first || may_choose && self.feeds(&run, among[0].1) =>
+                {
                     (choice, may_choose) = (selector_code(*selector), false);
                     run.reductions.push(among.clone());
                 }
@@ -260,7 +285,12 @@ impl Moves for Runs<'_> {
             }
         }
         if run.shift.is_some() || !run.reductions.is_empty() {
-            let parts = [quote!(__engine.sink), quote!(__engine.user), quote!(__engine.lookahead.value), choice];
+            let parts = [
+                quote!(__engine.sink),
+                quote!(__engine.user),
+                quote!(__engine.lookahead.value),
+                choice,
+            ];
             code.extend(self.call(run, parts.each_ref()));
         }
         length

@@ -115,7 +115,9 @@ impl<'w> ShapeWriter<'w> {
                 Some(&choice) => self.value(&alternatives[choice]),
                 None => Operand::Other(self.choice_at_run_time(alternatives)),
             },
-            ShapeKind::Sequence { build: Build::Marker(marker), .. } => Operand::Other(self.marker(*marker)),
+            ShapeKind::Sequence { build: Build::Marker(marker), .. } => {
+                Operand::Other(self.marker(*marker))
+            }
             ShapeKind::Sequence { parts, build, .. } => {
                 let (depth, scope) = (self.scopes.len(), self.scope(shape));
                 self.scopes.extend(scope);

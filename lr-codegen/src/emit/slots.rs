@@ -66,7 +66,8 @@ pub fn parts(pile: Pile, sink: &TokenStream) -> TokenStream {
 pub fn transfer_code(Transfer { pile, from, to }: Transfer, sink: &TokenStream) -> TokenStream {
     let (parts, slots) = (parts(pile, sink), slots(pile));
     let (spilt, loaded) = (from.saturating_sub(to), to.saturating_sub(from));
-    let mut kept = Vec::from_iter((0..from.min(to)).map(|at| [at + spilt, at + loaded].map(number)));
+    let mut kept =
+        Vec::from_iter((0..from.min(to)).map(|at| [at + spilt, at + loaded].map(number)));
     if loaded > 0 {
         kept.reverse();
     }

@@ -87,7 +87,7 @@ impl Emitter<'_> {
             _ if self.block.lexer.is_some() => self.classify_text(),
             [only] => only.clone(),
             _ => quote! {
-                let __parts: &[fn(&Self::User, Self::Token, &mut __lr::Taker<'_, Self::Value, _>) -> _] =
+                let __parts: &[fn(&Self::User, Self::Token, &mut __lr::Taker<_, _>) -> _] =
                     &[#(|__user, __token, __taker| #calls),*];
                 let mut __left = (__lr::TerminalId(#unmatched), __token);
                 for __part in __parts {
@@ -106,7 +106,7 @@ impl Emitter<'_> {
             #places
 
             #[cfg_attr(not(debug_assertions), inline(always))]
-            fn classify(__user: &Self::User, __token: Self::Token, __taker: &mut __lr::Taker<'_, Self::Value, impl __lr::Judge>)
+            fn classify(__user: &Self::User, __token: Self::Token, __taker: &mut __lr::Taker<impl __lr::Receiver<Self::Value>, impl __lr::Judge>)
                 -> __lr::Option<(__lr::TerminalId, Self::Token)> { #body }
         }
     }
@@ -213,7 +213,7 @@ impl Emitter<'_> {
         quote! {
             #lints
             #inline
-            fn #name #declared(&#receiver, #witness __token: #token, __taker: &mut #private::Taker<'_, #value, impl #private::Judge>)
+            fn #name #declared(&#receiver, #witness __token: #token, __taker: &mut #private::Taker<impl #private::Receiver<#value>, impl #private::Judge>)
                 -> #private::Option<(#private::TerminalId, #token)> #bounded { #body }
         }
     }

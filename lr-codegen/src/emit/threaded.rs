@@ -4,27 +4,25 @@ use super::tables::cells_code;
 use super::{Emitter, number};
 use crate::direct::sure;
 use lr_core::Parser;
-use lr_core::tables::{PackedPages, Threaded};
+use lr_core::tables::{PackedCells, Threaded};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 impl Emitter<'_> {
     /// The body of `run`.
     pub(super) fn threaded_code(&self, parser: &Parser, code: &Threaded) -> TokenStream {
-        let [moves, gotos] =
-            [&code.moves, &code.gotos].map(|PackedPages { stride, pages, cells }| {
-                let (stride, [pages, cells]) = (number(*stride), [pages, cells].map(cells_code));
-                quote!(__lr::Pages { stride: #stride, pages: #pages, cells: #cells })
-            });
-        let [default_moves, forced_moves, states] =
-            [&code.default_moves, &code.forced_moves, &code.states].map(cells_code);
+        let keys = PackedCells::of(code.gotos.keys.values().copied());
+        let [contexts, moves, keys, gotos] =
+            [&code.contexts, &code.moves, &keys, &code.gotos.cells].map(cells_code);
+        let [stride, constants] = [code.stride, code.gotos.constants].map(number);
         let sure = Literal::byte_string(&sure::bits(self.grammar, parser));
         quote! {
             const __CODE: &__lr::Threaded = &__lr::Threaded {
+                stride: #stride,
+                contexts: #contexts,
                 moves: #moves,
-                default_moves: #default_moves,
-                forced_moves: #forced_moves,
-                states: #states,
+                keys: #keys,
+                constants: #constants,
                 gotos: #gotos,
             };
             const __FORM: &__lr::DirectCode = &__lr::DirectCode { copies: &[], resumes: &[], sure: #sure };

@@ -59,17 +59,6 @@ pub struct PackedMatrix {
     pub cells: PackedCells,
 }
 
-/// A matrix in which each row has its own list of pages.
-#[derive(Clone, Debug)]
-pub struct PackedPages {
-    /// The number of pages in a row.
-    pub stride: usize,
-    /// For each page of each row, which page of `cells` it is.
-    pub pages: PackedCells,
-    /// The distinct pages.
-    pub cells: PackedCells,
-}
-
 fn cell(value: usize) -> u32 {
     u32::try_from(value).expect("tables of 2^32 entries do not fit in memory")
 }
@@ -115,12 +104,6 @@ impl MatrixBuilder {
         self.touched[column / PAGE] = 1;
     }
 
-    /// Sets every column.
-    pub fn fill(&mut self, values: &[u32]) {
-        self.row[..values.len()].copy_from_slice(values);
-        self.touched.fill(1);
-    }
-
     /// `default` gives the value of a column that was not set.
     pub fn end_row(&mut self, default: impl Fn(usize) -> usize) {
         if self.stride > 0 {
@@ -145,12 +128,10 @@ impl MatrixBuilder {
         self.touched.fill(0);
     }
 
-    /// For one that is in pages: without the sharing of rows.
-    pub fn spread(self) -> PackedPages {
-        let stride = self.touched.len();
-        let rows = self.rows.iter().map(|&at| &self.pages.values[at as usize..][..stride]);
-        let pages = PackedCells::new(&rows.collect::<Vec<_>>().concat());
-        PackedPages { stride, pages, cells: PackedCells::new(&self.cells.values) }
+    /// For one that is in pages: those of `row`.
+    pub fn pages_of(&self, row: usize) -> impl Iterator<Item = usize> {
+        let pages = &self.pages.values[self.rows[row] as usize..][..self.touched.len()];
+        pages.iter().map(|&page| page as usize)
     }
 
     pub fn finish(self) -> PackedMatrix {

@@ -1,5 +1,6 @@
 //! The settled parser: one action for each state and terminal.
 
+mod columns;
 mod effects;
 mod hints;
 mod loops;
@@ -9,11 +10,12 @@ mod pack;
 mod phrases;
 mod threaded;
 
+pub use columns::Columns;
 pub use effects::Effects;
 pub use hints::PackedHints;
 #[cfg(feature = "lexer")]
 pub(crate) use matrix::MatrixBuilder;
-pub use matrix::{PackedCells, PackedMatrix, PackedPages};
+pub use matrix::{PackedCells, PackedMatrix};
 pub use names::terminal_names;
 pub use pack::{Packed, PackedPhrase};
 pub use threaded::Threaded;

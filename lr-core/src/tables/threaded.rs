@@ -4,7 +4,8 @@
 //! goto leads to a *context*: a state, with as much of what lies below it as its chains depend on.
 //! Each step of a context is the first of its chain that does something.
 
-use super::matrix::{MatrixBuilder, PackedCells, PackedPages};
+use super::columns::Columns;
+use super::matrix::{MatrixBuilder, PackedCells};
 use super::{Effects, PackedHints, Rows, Step};
 use crate::automaton::{Automaton, StateId};
 use crate::grammar::{Grammar, Production, ProductionId, RuleId, Symbol, TerminalId};
@@ -16,8 +17,8 @@ const MAX_CONTEXTS: usize = 1 << 14;
 /// The same, for all the contexts and terminals together.
 const MAX_MOVES: usize = 1 << 22;
 const MAX_PRODUCTIONS: usize = 1 << 12;
-const MAX_RULES: usize = 1 << 11;
-const MAX_LENGTH: usize = 1 << 7;
+const MAX_KEYS: usize = 1 << 13;
+const MAX_LENGTH: usize = 1 << 5;
 /// Where a move has the state that makes it.
 const FROM: usize = 18;
 
@@ -30,11 +31,10 @@ define_id! {
 #[derive(Clone, Debug)]
 #[allow(missing_docs)]
 pub struct Threaded {
-    pub moves: PackedPages,
-    pub default_moves: PackedCells,
-    pub forced_moves: PackedCells,
-    pub states: PackedCells,
-    pub gotos: PackedPages,
+    pub stride: usize,
+    pub contexts: PackedCells,
+    pub moves: PackedCells,
+    pub gotos: Columns,
 }
 
 impl Threaded {
@@ -46,20 +46,23 @@ impl Threaded {
     ) -> Option<Self> {
         if rows.len() > MAX_CONTEXTS
             || grammar.productions.len() > MAX_PRODUCTIONS
-            || grammar.rules.len() > MAX_RULES
             || grammar.productions.values().any(|it| it.symbols.len() > MAX_LENGTH)
         {
             return None;
         }
         let mut folder = Folder::new((grammar, automaton, rows), effects, hints);
         let gotos = folder.gotos();
+        if gotos.keys.values().any(|&key| key >= MAX_KEYS) {
+            return None;
+        }
+        folder.keys = gotos.keys.clone();
         let mut done = 0;
         while done < folder.contexts.len() {
             folder.moves(ContextId::new(done));
             done += 1;
         }
-        let (mut moves, mut defaults, mut forced) =
-            (MatrixBuilder::paged(grammar.terminals.len() + 1), Vec::new(), Vec::new());
+        let (mut moves, mut contexts) =
+            (MatrixBuilder::paged(grammar.terminals.len() + 1), Vec::new());
         for context in (0..done).map(ContextId::new) {
             let (all, state) = (folder.moves(context), folder.contexts[context].0);
             // Rows are more alike if they do not name their own states.
@@ -73,18 +76,16 @@ impl Threaded {
                 }
             }
             moves.end_paged_row();
-            defaults.push(own(default));
-            forced.push(rows[state].forced_reduction().map_or(0, |_| own(default)));
+            let is_forced = usize::from(rows[state].forced_reduction().is_some());
+            contexts.extend([
+                own(default) % (1 << 16),
+                own(default) >> 16,
+                2 * state.index() + is_forced,
+            ]);
+            contexts.extend(moves.pages_of(context.index()));
         }
-        Some(Self {
-            moves: moves.spread(),
-            default_moves: PackedCells::of(defaults),
-            forced_moves: PackedCells::of(forced),
-            states: PackedCells::of(
-                (0..done).map(|it| folder.contexts[ContextId::new(it)].0.index()),
-            ),
-            gotos,
-        })
+        let (stride, contexts) = (contexts.len() / done, PackedCells::of(contexts));
+        Some(Self { stride, contexts, moves: moves.finish().cells, gotos })
     }
 }
 
@@ -99,6 +100,8 @@ struct Folder<'a> {
     /// Each is a state, and the states that its chains lead to.
     contexts: Interner<ContextId, (StateId, Vec<StateId>)>,
     known: IdVec<ContextId, Known>,
+    /// Those of the rules, once the gotos are known.
+    keys: IdVec<RuleId, usize>,
 }
 
 #[derive(Clone, Default)]
@@ -119,7 +122,17 @@ impl<'a> Folder<'a> {
             Interner::default(),
             rows.values().map(|_| Known::default()).collect(),
         );
-        let mut folder = Self { grammar, automaton, rows, effects, hints, passes, contexts, known };
+        let mut folder = Self {
+            grammar,
+            automaton,
+            rows,
+            effects,
+            hints,
+            passes,
+            contexts,
+            known,
+            keys: IdVec::default(),
+        };
         for (state, row) in rows.iter() {
             let mut rules = Vec::from_iter(row.steps().filter_map(|step| folder.passed(step)));
             rules.sort();
@@ -168,28 +181,14 @@ impl<'a> Folder<'a> {
         context
     }
 
-    /// A cell that is never read has the commonest context of its rule, so that pages are alike.
-    fn gotos(&mut self) -> PackedPages {
-        let (states, mut all) = (&self.automaton.states, Vec::new());
-        for (below, state) in states.iter() {
-            let gotos = state.gotos.iter().map(|&(rule, to)| (rule, self.context(to, below)));
-            all.push(Vec::from_iter(gotos));
+    fn gotos(&mut self) -> Columns {
+        let mut columns = self.grammar.rules.map(|_| Vec::new());
+        for (below, state) in self.automaton.states.iter() {
+            for &(rule, to) in &state.gotos {
+                columns[rule].push((below, self.context(to, below).index()));
+            }
         }
-        let (mut uses, mut best) =
-            (rustc_hash::FxHashMap::default(), self.grammar.rules.map(|_| (0, 0)));
-        for &(rule, context) in all.iter().flatten() {
-            let count = uses.entry((rule, context)).or_insert(0);
-            *count += 1;
-            best[rule] = best[rule].max((*count, context.index()));
-        }
-        let mut matrix = MatrixBuilder::paged(best.len());
-        let usual = Vec::from_iter(best.values().map(|it| it.1 as u32));
-        for gotos in all {
-            matrix.fill(&usual);
-            gotos.into_iter().for_each(|(rule, context)| matrix.set(rule.index(), context.index()));
-            matrix.end_paged_row();
-        }
-        matrix.spread()
+        Columns::new(&columns)
     }
 
     /// For each terminal, and then for a token that matches none.
@@ -239,7 +238,7 @@ impl<'a> Folder<'a> {
             Step::Reduce(id) if is_empty(id) => from.index() << FROM | id.index() << 2 | 3,
             Step::Reduce(id) => {
                 let Production { rule, symbols, .. } = &self.grammar.productions[id];
-                (symbols.len() - 1) << 25 | rule.index() << 14 | id.index() << 2 | 2
+                (symbols.len() - 1) << 27 | self.keys[*rule] << 14 | id.index() << 2 | 2
             }
             Step::Error => 1 << 2,
             Step::Accept => 2 << 2,

@@ -16,7 +16,7 @@ pub use spans::Spans;
 use crate::error::{Describe, Error, Failure, SyntaxError};
 use crate::source::Terminals;
 use crate::span::Span;
-use crate::tables::{ProductionId, StackId, TerminalId};
+use crate::tables::{ProductionId, StackId, TerminalId, unreachable};
 
 pub type User<S> = <<S as Sink>::Terminals as Terminals>::User;
 pub type Token<S> = <<S as Sink>::Terminals as Terminals>::Token;
@@ -59,6 +59,11 @@ pub trait Sink: Describe {
         value: Option<Value<Self>>,
         span: Span<Location<Self>>,
     );
+
+    /// Of a sink with threaded code: the part of a shift that is about the value.
+    fn stack(&mut self, _value: Option<Value<Self>>) {
+        unreachable()
+    }
 
     fn reduce(&mut self, user: &mut User<Self>, production: ProductionId) -> Acted<Self>;
 

@@ -19,7 +19,7 @@ pub use ended::Ended;
 pub use into_token::{AsToken, IntoToken};
 pub use judge::{Judge, Lenient, Likely};
 pub use reserve::{Ahead, Expects, Item, Mark, Reserve};
-pub use terminals::{Lexeme, LexemeOf, Taker, Terminals, give};
+pub use terminals::{Lexeme, LexemeOf, Receiver, Taker, Terminals, give};
 pub use tokens::Tokens;
 pub use valueless::{Bare, Whole, recall};
 

@@ -37,7 +37,7 @@ pub trait Terminals {
     fn classify(
         user: &Self::User,
         token: Self::Token,
-        taker: &mut Taker<'_, Self::Value, impl Judge>,
+        taker: &mut Taker<impl Receiver<Self::Value>, impl Judge>,
     ) -> Option<(TerminalId, Self::Token)>;
 }
 
@@ -72,20 +72,33 @@ impl<V, P: Clone> Lexeme<V, P> {
     }
 }
 
-pub struct Taker<'t, V, J> {
+/// Where the value of a token goes.
+pub trait Receiver<V> {
+    fn receive(&mut self, value: Option<V>);
+}
+
+impl<V> Receiver<V> for &mut Option<V> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn receive(&mut self, value: Option<V>) {
+        // The last value has been shifted, so there is nothing to drop, and no code for it.
+        core::mem::forget(core::mem::replace(*self, value));
+    }
+}
+
+pub struct Taker<R, J> {
     judge: J,
     /// What the token has matched before, in a forest or in the lexer; else the end of input.
     pub known: TerminalId,
     pub counts_as: TerminalId,
-    value: &'t mut Option<V>,
+    receiver: R,
     /// Unknown to the optimiser, which would otherwise classify a token by jumps, not by a table.
     pub(super) zero: u32,
 }
 
-impl<'t, V, J: Judge> Taker<'t, V, J> {
+impl<R, J: Judge> Taker<R, J> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn new(judge: J, value: &'t mut Option<V>) -> Self {
-        Self { judge, known: TerminalId::END, counts_as: TerminalId::END, value, zero: 0 }
+    pub(super) fn new(judge: J, receiver: R) -> Self {
+        Self { judge, known: TerminalId::END, counts_as: TerminalId::END, receiver, zero: 0 }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -95,27 +108,29 @@ impl<'t, V, J: Judge> Taker<'t, V, J> {
 
     /// Takes the variant and its field apart, so that the caller's frame needs no room for a `V`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn put<U, R>(&mut self, variant: impl FnOnce(U) -> V, value: U) -> Option<R> {
-        // The last value has been shifted, so there is nothing to drop, and no code for it.
-        core::mem::forget(self.value.replace(variant(value)));
+    pub fn put<U, V, T>(&mut self, variant: impl FnOnce(U) -> V, value: U) -> Option<T>
+    where
+        R: Receiver<V>,
+    {
+        self.receiver.receive(Some(variant(value)));
         None
     }
 
     /// For the lexer's token: puts its text as the value, if it counts as a terminal that has one.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn put_text<T>(
+    pub fn put_text<T, V>(
         &mut self,
         has_value: impl FnOnce(TerminalId) -> bool,
         variant: impl FnOnce(T) -> V,
         text: T,
-    ) -> Option<(TerminalId, T)> {
+    ) -> Option<(TerminalId, T)>
+    where
+        R: Receiver<V>,
+    {
         if !self.wants(self.known) {
             return Some((self.known, text));
         }
-        core::mem::forget(core::mem::replace(
-            self.value,
-            has_value(self.counts_as).then(|| variant(text)),
-        ));
+        self.receiver.receive(has_value(self.counts_as).then(|| variant(text)));
         None
     }
 
@@ -133,11 +148,14 @@ impl<'t, V, J: Judge> Taker<'t, V, J> {
 
     /// Classifies `token`, which is none at the end of input. One that is refused comes back.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn take<T: Terminals<Value = V>>(
+    pub(super) fn take<T: Terminals>(
         mut self,
         user: &T::User,
         token: Option<T::Token>,
-    ) -> Result<TerminalId, (TerminalId, Option<T::Token>)> {
+    ) -> Result<TerminalId, (TerminalId, Option<T::Token>)>
+    where
+        R: Receiver<T::Value>,
+    {
         let left = match token {
             Some(token) => T::classify(user, token, &mut self).map(|left| (left.0, Some(left.1))),
             None => self.leave(TerminalId::END, None),
@@ -151,9 +169,9 @@ impl<'t, V, J: Judge> Taker<'t, V, J> {
 pub fn give<T: Terminals>(
     user: &T::User,
     (known, token): (TerminalId, T::Token),
-    value: &mut Option<T::Value>,
+    receiver: impl Receiver<T::Value>,
 ) {
-    T::classify(user, token, &mut Taker { known, ..Taker::new(Some, value) });
+    T::classify(user, token, &mut Taker { known, ..Taker::new(Some, receiver) });
 }
 
 /// What `token` matches, for a caller that keeps it.

@@ -1,7 +1,7 @@
 //! The terminals of a grammar, for sinks that want none of its values.
 
 use super::judge::Judge;
-use super::terminals::{Lexeme, LexemeOf, Taker, Terminals, peek};
+use super::terminals::{Lexeme, LexemeOf, Receiver, Taker, Terminals, peek};
 use crate::tables::TerminalId;
 
 /// Those of `T`, with what each token matches and the token itself as its value.
@@ -32,7 +32,7 @@ macro_rules! terminals {
             fn classify(
                 user: &T::User,
                 token: T::Token,
-                $taker: &mut Taker<'_, Self::Value, impl Judge>,
+                $taker: &mut Taker<impl Receiver<Self::Value>, impl Judge>,
             ) -> Option<(TerminalId, T::Token)> {
                 let ($matched, $token) = peek::<T>(user, token, $taker.known);
                 if $taker.wants($matched) { $take } else { Some(($matched, $token)) }

@@ -15,7 +15,7 @@ pub use hints::{Hints, Role, Thing, Trait};
 pub use ladder::{Choice, Rung, choose};
 pub use lexicon::{Finish, Functions, Lexicon, PatternId, Recipe, Row};
 pub use shapes::{FieldId, KindId, Shapes, Shaping};
-pub use threaded::{ContextId, Move, Pages, Threaded};
+pub use threaded::{Context, Move, Threaded};
 
 use alloc::vec::Vec;
 
@@ -66,6 +66,7 @@ impl TerminalId {
 }
 
 /// Little-endian numbers of 1, 2 or 4 bytes each.
+#[derive(Clone, Copy)]
 pub struct Cells {
     pub width: usize,
     pub bytes: &'static [u8],
@@ -80,6 +81,13 @@ impl Cells {
             2 => u16::from_le_bytes(self.bytes.as_chunks().0[index]).into(),
             _ => u32::from_le_bytes(self.bytes.as_chunks().0[index]),
         }
+    }
+
+    /// The one at `index` of its runs of `length` numbers.
+    #[inline(always)]
+    pub(crate) fn part(&self, index: usize, length: usize) -> Self {
+        let size = length * self.width;
+        Self { width: self.width, bytes: &self.bytes[index * size..][..size] }
     }
 
     /// For direct code: the number at `key - first`, or else the last.
