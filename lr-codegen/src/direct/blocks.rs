@@ -55,7 +55,7 @@ pub enum Selector {
         /// That of the state which is uncovered.
         under: usize,
     },
-    /// The rung's argument.
+    /// The argument of the rung before the last.
     Rung,
 }
 

@@ -313,9 +313,10 @@ impl Planner<'_> {
         }
         let length = self.chains.grammar.productions[climb.operators[0]].symbols.len();
         let operators = climb.operators.iter().copied().enumerate().collect();
-        let reduce = self.reduction(Selector::Rung, operators).into_iter();
-        let reduce = reduce.chain([Op::Lower(length - 1), look_up(&climb.onward)]);
-        let reduce = self.ready(reduce.collect(), Exit::Jump(head));
+        // The look-up goes on while the processor finds out which action it is.
+        let mut reduce = vec![Op::Lower(length - 1), look_up(&climb.onward)];
+        reduce.extend(self.reduction(Selector::Rung, operators));
+        let reduce = self.ready(reduce, Exit::Jump(head));
         let shift = operand.map_or(reduce, |exit| {
             let ops = vec![Op::Shift(None), Op::Pull(Place::Chosen), Op::Push(Place::Chosen)];
             let exit = Exit::Jump(self.ready(ops, exit));

@@ -41,43 +41,63 @@ impl Climb {
         if rules.len() * chains.rows.len() * grammar.terminals.len() > MAX_CELLS {
             return None;
         }
-        let operands = BTreeMap::from_iter(rules.into_iter().map(|it| (it, ladder(chains, it))));
-        let mut climb = Self { operators: Vec::new(), operands, onward: Ladder::new() };
-        for id in candidates {
-            climb.admit(id, grammar.productions[id].rule);
+        let ladders = BTreeMap::from_iter(rules.into_iter().map(|it| (it, ladder(chains, it))));
+        let mut operators = candidates;
+        while operators.len() >= MIN_OPERATORS {
+            match Self::with(chains, &ladders, &operators) {
+                Ok(climb) => {
+                    let steps = BTreeSet::from_iter(climb.steps().into_iter().map(|it| it.1));
+                    return (steps.len() <= MAX_STEPS).then_some(climb);
+                }
+                Err(odd) => operators.retain(|&it| it != odd),
+            }
         }
-        let steps = BTreeSet::from_iter(climb.steps().into_iter().map(|it| it.1));
-        (climb.operators.len() >= MIN_OPERATORS && steps.len() <= MAX_STEPS).then_some(climb)
+        None
+    }
+
+    /// It fails on an operator if what follows that contradicts what follows another.
+    fn with(
+        chains: Chains<'_>,
+        ladders: &BTreeMap<RuleId, Ladder>,
+        operators: &[ProductionId],
+    ) -> Result<Self, ProductionId> {
+        let Chains { grammar, effects, rows, .. } = chains;
+        // Any other is reduced by code of its own, and then needs a ladder for its goto.
+        let is_in_ladders = |&id: &ProductionId| match effects.only_passes(grammar, id) {
+            true => grammar.productions[id].symbols[0].rule().is_some(),
+            false => {
+                operators.contains(&id)
+                    && rows.values().all(|row| row.forced_reduction() != Some(id))
+            }
+        };
+        let mut operands = ladders.clone();
+        operands.retain(|&rule, _| !grammar.rules[rule].productions.iter().all(is_in_ladders));
+        let mut climb = Self { operators: operators.to_vec(), operands, onward: Ladder::new() };
+        let (mut work, mut seen) = (Vec::from_iter(climb.steps()), BTreeSet::new());
+        while let Some((terminal, (_, step))) = work.pop() {
+            let Step::Reduce(id) = step else { continue };
+            if !operators.contains(&id) || !seen.insert((terminal, id)) {
+                continue;
+            }
+            for (&below, row) in &ladders[&grammar.productions[id].rule] {
+                let known = climb.onward.entry(below).or_insert_with(|| vec![None; row.len()]);
+                let cell = row[terminal.index()];
+                if std::mem::replace(&mut known[terminal.index()], cell)
+                    .is_some_and(|it| Some(it) != cell)
+                {
+                    return Err(id);
+                }
+                work.extend(cell.map(|taken| (terminal, taken)));
+            }
+        }
+        Ok(climb)
     }
 
     /// Every step in a ladder, with its terminal.
     pub fn steps(&self) -> BTreeSet<(TerminalId, Taken)> {
-        let rows = self.operands.values().flat_map(Ladder::values);
+        let rows = self.operands.values().chain([&self.onward]).flat_map(Ladder::values);
         let cells = rows.flat_map(|row| row.iter().enumerate());
         cells.filter_map(|(column, &cell)| Some((TerminalId::new(column), cell?))).collect()
-    }
-
-    /// Makes `production` an operator, unless what follows it contradicts what follows another.
-    fn admit(&mut self, production: ProductionId, rule: RuleId) {
-        let rows = || self.operands.values().flat_map(Ladder::values);
-        let cells = rows().flat_map(|row| row.iter().enumerate());
-        let reduces =
-            |cell: &Option<Taken>| cell.is_some_and(|it| it.1 == Step::Reduce(production));
-        let columns = BTreeSet::from_iter(cells.filter(|it| reduces(it.1)).map(|it| it.0));
-        let mut onward = self.onward.clone();
-        for (&below, row) in &self.operands[&rule] {
-            let known = onward.entry(below).or_insert_with(|| vec![None; row.len()]);
-            for &column in &columns {
-                if known[column].is_some_and(|it| Some(it) != row[column]) {
-                    return;
-                }
-                known[column] = row[column];
-            }
-        }
-        if !columns.is_empty() {
-            self.onward = onward;
-            self.operators.push(production);
-        }
     }
 }
 

@@ -37,7 +37,7 @@ fn append(blocks: &mut Blocks, root: BlockId, is_wanted: impl Fn(BlockId, &Basic
 fn prune(blocks: &mut Blocks, root: BlockId) {
     let live = graph::reachable(blocks.len(), [root], |id| blocks[id].exit.targets());
     for id in blocks.ids().filter(|&id| !live.contains(id)) {
-        blocks[id].exit = Exit::Error;
+        blocks[id] = BasicBlock { ops: Vec::new(), exit: Exit::Error };
     }
 }
 

@@ -129,7 +129,9 @@ impl Plan {
         let nested = |mut blocks: Blocks| {
             let traffic = traffic.filter(|it| !it.slotted.is_empty());
             let entries = traffic.map(|it| holding::hold(&mut blocks, root, it, unfolding));
-            let (first, mut blocks) = (blocks.next_id(), reducible::with_dispatchers(&blocks)?);
+            let copied = likely.is_empty().then(|| reducible::with_copies(&blocks)).flatten();
+            let (first, mut blocks) =
+                (blocks.next_id(), copied.or_else(|| reducible::with_dispatchers(&blocks))?);
             entries.inspect(|it| holding::confirm(&mut blocks, first, it));
             let layout = Layout::new(&graph_of(&blocks), root, &resumes);
             (layout.depth <= MAX_DEPTH).then_some((blocks, layout))

@@ -1,45 +1,104 @@
 //! Giving every loop one way in, which is all that Rust's control flow can say.
 //!
-//! A loop with several gets a *dispatcher* as its head. Jumps from outside, and those that close
+//! In a small graph, what lies between the other ways in and the head is written a second time. Or
+//! else a loop with several gets a *dispatcher* as its head. Jumps from outside, and those that close
 //! the loop at its busiest entry, note where they are bound and go there instead. Compilers do not
 //! see through that, so all other jumps stay as they are.
 
 use super::{BasicBlock, BlockId, Blocks, Exit, Op, Switch};
 use lr_core::bitset::BitSet;
 use lr_core::graph::{self, Graph};
-use lr_core::id::IdVec;
+use lr_core::id::{Id, IdVec};
 
 /// With more, nested loops parse no faster than one loop over all, and compile far more slowly.
 const MAX_DISPATCHERS: usize = 8;
 
-/// The blocks with the dispatchers that they need, if those are few.
-pub fn with_dispatchers(blocks: &Blocks) -> Option<Blocks> {
-    let (mut blocks, mut left) = (blocks.clone(), MAX_DISPATCHERS);
-    // Each region is a loop without its head, or the whole graph.
-    let mut regions = vec![blocks.ids().collect::<Vec<_>>()];
+/// With more places that pull a token, the code takes too long to compile.
+const MAX_PULLS: usize = 48;
+
+/// A loop with several ways in.
+struct Tangle {
+    inside: BitSet<BlockId>,
+    entries: BitSet<BlockId>,
+}
+
+/// The next among `regions`, each of which is a loop without its head, or the whole graph.
+fn next_tangle(blocks: &Blocks, regions: &mut Vec<Vec<BlockId>>) -> Option<Tangle> {
     while let Some(region) = regions.pop() {
-        for members in cycles_within(&blocks, &region) {
+        let mut tangles = Vec::new();
+        for members in cycles_within(blocks, &region) {
             let inside = BitSet::of(blocks.len(), members.iter().copied());
             let outside = blocks.iter().filter(|(id, _)| !inside.contains(*id));
             let mut entries =
                 BitSet::of(blocks.len(), outside.flat_map(|(_, block)| block.exit.targets()));
             entries.intersect(&inside);
-            if entries.len() == 1 {
-                regions.push(members.into_iter().filter(|&id| !entries.contains(id)).collect());
-                continue;
+            match entries.len() {
+                1 => {
+                    regions.push(members.into_iter().filter(|&id| !entries.contains(id)).collect())
+                }
+                _ => tangles.push(Tangle { inside, entries }),
             }
-            left = left.checked_sub(1)?;
-            let owners = owners(&blocks, &inside, &entries);
-            let closes = |from, to| inside.contains(from) && owners[from] != Owner::One(to);
-            let predecessors = graph::reversed(&super::graph_of(&blocks));
-            let closings =
-                |&to: &BlockId| predecessors[to].iter().filter(|&&from| closes(from, to)).count();
-            let busiest = entries.iter().max_by_key(closings);
-            dispatch(&mut blocks, &entries, |from, to| {
-                inside.contains(from) && !(Some(to) == busiest && closes(from, to))
-            });
-            regions.push(members);
         }
+        regions.extend(tangles.iter().map(|it| it.inside.iter().collect()));
+        if let Some(tangle) = tangles.pop() {
+            return Some(tangle);
+        }
+    }
+    None
+}
+
+/// The blocks with the copies that they need, if those are few.
+pub fn with_copies(blocks: &Blocks) -> Option<Blocks> {
+    let pulls =
+        |block: &BasicBlock| block.ops.iter().filter(|op| matches!(op, Op::Pull(_))).count();
+    let mut blocks = blocks.clone();
+    // Every cycle has a pull or a reduction, so the copies could go on without the first.
+    for _ in 0..MAX_PULLS {
+        if blocks.values().map(pulls).sum::<usize>() > MAX_PULLS {
+            return None;
+        }
+        let Some(Tangle { inside, entries }) =
+            next_tangle(&blocks, &mut vec![blocks.ids().collect()])
+        else {
+            return Some(blocks);
+        };
+        let before = |head: BlockId| {
+            let is_before = |id: &BlockId| *id != head && inside.contains(*id);
+            let next = |id: BlockId| blocks[id].exit.targets().into_iter().filter(is_before);
+            Vec::from_iter(
+                graph::reachable(blocks.len(), entries.iter().filter(is_before), next).iter(),
+            )
+        };
+        let cost = |ids: &Vec<BlockId>| {
+            (ids.iter().map(|&id| pulls(&blocks[id])).sum::<usize>(), ids.len())
+        };
+        let originals = entries.iter().map(before).min_by_key(cost)?;
+        let first = blocks.len();
+        originals.iter().for_each(|&id| _ = blocks.push(blocks[id].clone()));
+        for from in blocks.ids().filter(|&id| id.index() >= first || !inside.contains(id)) {
+            for to in blocks[from].exit.targets_mut() {
+                *to = originals.binary_search(to).map_or(*to, |at| BlockId::new(first + at));
+            }
+        }
+    }
+    None
+}
+
+/// The blocks with the dispatchers that they need, if those are few.
+pub fn with_dispatchers(blocks: &Blocks) -> Option<Blocks> {
+    let (mut blocks, mut left) = (blocks.clone(), MAX_DISPATCHERS);
+    let mut regions = vec![blocks.ids().collect()];
+    while let Some(Tangle { inside, entries }) = next_tangle(&blocks, &mut regions) {
+        left = left.checked_sub(1)?;
+        let owners = owners(&blocks, &inside, &entries);
+        let closes = |from, to| inside.contains(from) && owners[from] != Owner::One(to);
+        let predecessors = graph::reversed(&super::graph_of(&blocks));
+        let closings =
+            |&to: &BlockId| predecessors[to].iter().filter(|&&from| closes(from, to)).count();
+        let busiest = entries.iter().max_by_key(closings);
+        dispatch(&mut blocks, &entries, |from, to| {
+            inside.contains(from) && !(Some(to) == busiest && closes(from, to))
+        });
     }
     Some(blocks)
 }

@@ -153,7 +153,7 @@ pub fn selector_code(selector: Selector) -> TokenStream {
             let [over, under] = [over, under].map(number);
             quote!(__offsets[#over] - __offsets[#under])
         }
-        Selector::Rung => quote!(__rung.argument()),
+        Selector::Rung => quote!(__rung_before.argument()),
     }
 }
 
@@ -178,7 +178,10 @@ fn ladder_code(rows: &[(CopyId, Vec<Option<Rung>>)]) -> TokenStream {
     }
     let (bytes, [first, stride], below) =
         (Literal::byte_string(&bytes), [first, stride].map(number), key_code(Key::Uncovered));
-    quote!(__rung = __lr::Rung::of(#bytes, (#below - #first) * #stride + __lookahead.0);)
+    quote! {
+        let __rung_before = __rung;
+        __rung = __lr::Rung::of(#bytes, (#below - #first) * #stride + __lookahead.0);
+    }
 }
 
 impl BlockWriter<'_, '_> {

@@ -18,7 +18,7 @@ use std::collections::BTreeSet;
 const TYPES_IN_A_MATCH: usize = 12;
 
 /// `inline(always)` copies the `match` before it is optimised. With more copies that takes too long.
-const MAX_COPIES: usize = 32;
+const MAX_COPIES: usize = 48;
 
 pub type Declared<'d> = (TerminalId, &'d Terminal);
 

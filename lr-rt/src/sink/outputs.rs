@@ -11,31 +11,19 @@ impl<T> Values<T> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn push(&mut self, value: T) {
-        self.0.push(value);
+        push(&mut self.0, value);
     }
 
     /// For [`Self::put`]. It comes before the action, so that no value need be kept safe across a call.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn make_room(&mut self) {
-        if self.0.len() == self.0.capacity() {
-            self.grow();
-        }
+        make_room(&mut self.0);
     }
 
-    #[cold]
-    #[inline(never)]
-    fn grow(&mut self) {
-        self.0.reserve(1);
-    }
-
-    /// Pushes where there is room. No path drops the value, so it can be built in its place.
+    /// Pushes where there is room.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn put(&mut self, value: T) {
-        if self.0.len() == self.0.capacity() {
-            core::mem::forget(value);
-            unreachable();
-        }
-        self.0.push(value);
+        put(&mut self.0, value);
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -52,8 +40,38 @@ impl<T> Values<Vec<T>> {
     /// Makes the list on top longer, in place.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn append(&mut self, item: T) {
-        self.0.last_mut().unwrap_or_else(|| unreachable()).push(item);
+        push(self.0.last_mut().unwrap_or_else(|| unreachable()), item);
     }
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn make_room<T>(list: &mut Vec<T>) {
+    if list.len() == list.capacity() {
+        grow(list);
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn grow<T>(list: &mut Vec<T>) {
+    list.reserve(1);
+}
+
+/// No path drops the item, so it can be built in its place. Left to the optimiser, this shrinks to a
+/// store before it is inlined, where `Vec::push` would stay a call in a large function.
+#[inline]
+fn put<T>(list: &mut Vec<T>, item: T) {
+    if list.len() == list.capacity() {
+        core::mem::forget(item);
+        unreachable();
+    }
+    list.push(item);
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn push<T>(list: &mut Vec<T>, item: T) {
+    make_room(list);
+    put(list, item);
 }
 
 /// What the tails of a production with many optional parts have set aside, besides values.
@@ -96,7 +114,7 @@ impl Choices<'_> {
 pub fn singleton<T>(item: T) -> Vec<T> {
     // As much room as a first push would leave, without its slow path.
     let mut list = Vec::with_capacity(if size_of::<T>() <= 1024 { 4 } else { 1 });
-    list.push(item);
+    put(&mut list, item);
     list
 }
 

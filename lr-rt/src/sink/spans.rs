@@ -1,5 +1,6 @@
 //! The span of each symbol on the stack, in a grammar whose actions use spans.
 
+use super::outputs::push;
 use crate::span::Span;
 use crate::tables::unreachable;
 use alloc::vec::Vec;
@@ -27,7 +28,7 @@ impl<P: Clone> Spans<P> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn push(&mut self, span: Span<P>) {
-        self.all.push(span);
+        push(&mut self.all, span);
     }
 
     /// Of a symbol that has tokens.
