@@ -3,7 +3,7 @@
 use super::Source;
 use super::into_token::IntoToken;
 use super::judge::Judge;
-use super::terminals::{LexemeOf, Taker, Terminals, give};
+use super::terminals::{LexemeOf, Receiver, Taker, Terminals, give};
 use crate::error::Stop;
 use crate::span::Span;
 use crate::tables::TerminalId;
@@ -136,6 +136,8 @@ impl<T: Terminals, I: Items<T::Token, T::Location>> Source<T> for Tokens<T, I> {
         if token.is_none() && !self.is_all {
             return Err(Stop::Dry);
         }
+        // The optimiser would otherwise carry the last value along, in case this token has none.
+        (&mut next.value).receive(None);
         let mut taker = Taker::new(judge, &mut next.value);
         taker.zero = self.zero;
         match taker.take::<T>(user, token) {
