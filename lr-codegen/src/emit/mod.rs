@@ -18,6 +18,7 @@
 
 mod actions;
 mod aliases;
+mod alike;
 mod checks;
 mod direct;
 mod distinct;
@@ -61,7 +62,6 @@ use lr_core::tables::{Effects, Packed, Threaded};
 use methods::Bodies;
 use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
 use quote::quote;
-use recipes::Recipes;
 
 /// What tells a parse that goes well its next step.
 enum Steering {
@@ -133,15 +133,15 @@ impl<'a> Emitter<'a> {
     /// All the code of a sound grammar.
     pub fn parser(&self, parser: &Parser) -> TokenStream {
         let (grammar, semantics) = (self.grammar, self.semantics);
-        let recipes: Recipes = grammar.productions.ids().map(|id| self.recipe(id)).collect();
+        let options = &self.block.options;
+        let (follows_forks, backend) = (parser.follows_forks(options), parser.backend(options));
+        let recipes = self.recipes(backend);
         let effects = Effects {
-            inert: BitSet::of(recipes.len(), recipes.ids().filter(|&id| recipes[id].is_none())),
+            inert: recipes.inert(),
             terminal_stacks: semantics.terminal_types.map(|id| id.index()),
             rule_stacks: semantics.rule_types.map(|id| id.index()),
             openings: None,
         };
-        let options = &self.block.options;
-        let (follows_forks, backend) = (parser.follows_forks(options), parser.backend(options));
         let lexer = grammar.lexicon.as_ref().zip(parser.lexer.as_ref());
         let scanner = lexer.map(|(lexicon, lexer)| Scanner::new(lexicon, lexer));
         let packed = Packed::new(grammar, &parser.automaton, &parser.rows, &effects);

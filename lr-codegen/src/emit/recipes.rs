@@ -1,17 +1,32 @@
 //! The code of each reduction: pop the symbols' values, run the actions, push the result.
 
+use super::alike::Caller;
 use super::names::{aside_stack, stack};
 use super::shapes::{Operand, ShapeWriter, SymbolCount};
 use super::{Emitter, number};
 use crate::direct::traffic::{Flow, SpanFlow};
 use crate::lower::{Recipe, Shape, TypeId};
+use lr_core::bitset::BitSet;
 use lr_core::grammar::{ProductionId, Symbol};
 use lr_core::id::IdVec;
+use lr_core::options::Backend;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
-/// The code of each production that has any.
-pub type Recipes = IdVec<ProductionId, Option<ReductionCode>>;
+pub struct Recipes {
+    /// That of each production which has any of its own.
+    pub codes: IdVec<ProductionId, Option<ReductionCode>>,
+    /// The code of these calls an `__action` that it is given.
+    pub callers: IdVec<ProductionId, Option<Caller>>,
+}
+
+impl Recipes {
+    /// The productions that have nothing to do.
+    pub fn inert(&self) -> BitSet<ProductionId> {
+        let is_inert = |&id: &ProductionId| self.codes[id].is_none() && self.callers[id].is_none();
+        BitSet::of(self.codes.len(), self.codes.ids().filter(is_inert))
+    }
+}
 
 /// What a reduction does, in a method of the output stacks.
 #[derive(Default)]
@@ -28,13 +43,30 @@ pub struct ReductionCode {
 }
 
 impl Emitter<'_> {
+    pub(super) fn recipes(&self, backend: Backend) -> Recipes {
+        let callers = match backend {
+            Backend::Tables => self.callers(),
+            _ => self.grammar.productions.map(|_| None),
+        };
+        let code = |(id, caller): (ProductionId, &Option<Caller>)| match caller {
+            Some(caller) if caller.first != id => None,
+            _ => self.recipe(id, caller.is_some()),
+        };
+        Recipes { codes: callers.iter().map(code).collect(), callers }
+    }
+
     /// The code of `production`, unless there is nothing to do.
-    pub(super) fn recipe(&self, production: ProductionId) -> Option<ReductionCode> {
+    fn recipe(&self, production: ProductionId, is_given_action: bool) -> Option<ReductionCode> {
         let symbols = &self.grammar.productions[production].symbols;
         let result = self.semantics.rule_types[self.grammar.productions[production].rule];
         let code = match &self.semantics.recipes[production] {
             Recipe::Accept => return None,
-            Recipe::Compute(shape, choices) => self.compute(symbols, shape, choices, result),
+            Recipe::Compute(shape, choices) => {
+                let mut writer =
+                    ShapeWriter::new(self, SymbolCount::Known(symbols.len()), Some(choices));
+                writer.is_given_action = is_given_action;
+                self.compute(writer, symbols, shape, result)
+            }
             Recipe::SetAside(choices) => self.set_aside(symbols, choices),
             Recipe::TakeUp(shape) => self.take_up(shape, result),
         };
@@ -49,12 +81,11 @@ impl Emitter<'_> {
 
     fn compute(
         &self,
+        mut writer: ShapeWriter<'_>,
         symbols: &[Symbol],
         shape: &Shape,
-        choices: &[usize],
         result: TypeId,
     ) -> ReductionCode {
-        let mut writer = ShapeWriter::new(self, SymbolCount::Known(symbols.len()), Some(choices));
         let mut popped = self.valued(symbols);
         // A value that is passed through stays where it is, and a list grows in place.
         let value = writer.value(shape);

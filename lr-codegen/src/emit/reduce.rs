@@ -1,10 +1,9 @@
 //! `Sink::reduce`: from the number of a production to its code.
 
+use super::alike::Caller;
 use super::distinct::Distinct;
 use super::runs::{Run, Runs};
 use super::{Emitter, number};
-use crate::lower::{Build, Recipe, Shape, ShapeKind, TypeId};
-use lr_core::grammar::ProductionId;
 use lr_core::id::Id;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
@@ -16,10 +15,21 @@ impl Emitter<'_> {
     /// Its body, and the methods that it calls to find a production.
     pub(super) fn reduce_by_match(&self, runs: &mut Runs<'_>) -> (TokenStream, TokenStream) {
         let (own, user, mut arms) = (quote!(self), quote!(__user), Vec::new());
-        for (production, _) in runs.recipes.iter().filter(|it| it.1.is_some()) {
-            let body = match self.has_values(production) {
-                true => runs.call(Run::of(production), [&own, &user, &own, &own]),
-                false => runs.body(&Run::of(production)),
+        let user_type = &self.generics.self_type;
+        for (production, code) in runs.recipes.codes.iter() {
+            let body = match runs.recipes.callers[production] {
+                Some(Caller { first, action }) => {
+                    let name = self.action_name(action);
+                    runs.call(
+                        Run::of(first),
+                        [&own, &quote!(__user, <#user_type>::#name), &own, &own],
+                    )
+                }
+                None if code.is_none() => continue,
+                None if self.has_values(production) => {
+                    runs.call(Run::of(production), [&own, &user, &own, &own])
+                }
+                None => runs.body(&Run::of(production)),
             };
             let id = number(production);
             arms.push((production, quote!(#id => { #body })));
@@ -44,7 +54,7 @@ impl Emitter<'_> {
     /// The same with one jump, to a function that is never inlined. Equal code is one function.
     pub(super) fn reduce_by_table(&self, runs: &Runs<'_>) -> (TokenStream, TokenStream) {
         let (mut methods, name) = (Distinct::default(), |id: usize| format_ident!("reduce_{id}"));
-        let names = runs.recipes.ids().map(|production| {
+        let names = runs.recipes.codes.ids().map(|production| {
             let body = runs.body(&Run::of(production));
             name(methods.define(&body, |id| {
                 let name = name(id);
@@ -56,19 +66,5 @@ impl Emitter<'_> {
             __all[__production.index()](self, __user)
         };
         (body, methods.items)
-    }
-
-    /// Whether the code of `production` has a variable of one of the user's types.
-    fn has_values(&self, production: ProductionId) -> bool {
-        let semantics = self.semantics;
-        let is_bare = |shape: &Shape| match &shape.kind {
-            ShapeKind::Sequence { parts, build: Build::Action(id), .. } => {
-                let is_unit = |part: &std::rc::Rc<Shape>| matches!(part.kind, ShapeKind::Symbol(it) if semantics.type_of(it) == TypeId::UNIT);
-                let action = &semantics.actions[*id];
-                action.value_type == TypeId::UNIT && !action.fallible && parts.iter().all(is_unit)
-            }
-            _ => false,
-        };
-        !matches!(&semantics.recipes[production], Recipe::Compute(shape, _) if is_bare(shape))
     }
 }

@@ -58,12 +58,12 @@ impl<'r> Runs<'r> {
     }
 
     fn code(&self, among: &Among) -> Option<&'r ReductionCode> {
-        self.recipes[among[0].1].as_ref()
+        self.recipes.codes[among[0].1].as_ref()
     }
 
     fn is_fallible(&self, run: &Run) -> bool {
         let mut all = run.reductions.iter().flatten();
-        all.any(|it| self.recipes[it.1].as_ref().is_some_and(|code| code.fallible))
+        all.any(|it| self.recipes.codes[it.1].as_ref().is_some_and(|code| code.fallible))
     }
 
     /// Whether reducing by `next` takes the value that `run` ends with.
@@ -71,7 +71,8 @@ impl<'r> Runs<'r> {
         let last = run.reductions.last().and_then(|among| self.code(among));
         let made = last.map_or(run.shift.map(|it| it.0), |code| code.flow.push);
         made.is_some()
-            && made == self.recipes[next].as_ref().and_then(|it| Some(it.flow.pops.first()?.1))
+            && made
+                == self.recipes.codes[next].as_ref().and_then(|it| Some(it.flow.pops.first()?.1))
     }
 
     /// The reductions of `run` that do anything, and the slots that each uses.
@@ -127,7 +128,11 @@ impl<'r> Runs<'r> {
         let (name, body, piles) = (format_ident!("run_{id}"), self.body(run), self.piles(run));
         let value = run.shift.map(|_| quote!(__value: &mut __lr::Option<__lr::Value<Self>>,));
         let choice = run.chooses().then(|| quote!(__choice: __lr::Choice,));
-        let generics = (!piles.is_empty()).then(|| quote!(<const __CAREFUL: __lr::Bool>));
+        let caller = run.reductions.first().and_then(|among| self.recipes.callers[among[0].1]);
+        let (witness, action) = caller.map(|it| self.emitter.action_type(it.action)).unzip();
+        let generics =
+            (!piles.is_empty()).then(|| quote!(const __CAREFUL: __lr::Bool)).or(witness.flatten());
+        let (generics, action) = (generics.into_iter(), action.into_iter());
         let (slots, types): (Vec<_>, Vec<_>) =
             piles.into_iter().map(|pile| (slots(pile), self.emitter.slots_type(pile))).unzip();
         let user = (!run.reductions.is_empty()).then(|| quote!(__user: &mut __lr::User<Self>));
@@ -137,7 +142,7 @@ impl<'r> Runs<'r> {
             .unzip();
         quote! {
             #inline
-            fn #name #generics(&mut self, #value #choice #(#slots: &mut #types,)* #user) #result { #body #end }
+            fn #name #(<#generics>)*(&mut self, #value #choice #(#slots: &mut #types,)* #user #(, __action: #action)*) #result { #body #end }
         }
     }
 
@@ -185,7 +190,8 @@ impl<'r> Runs<'r> {
     /// The statements that leave any result in `__made`. The spans may have been `placed` for them.
     fn computing(&self, among: &Among, flow: &Flow, is_placed: bool) -> TokenStream {
         let made = flow.push.map(|_| quote!(let __made =));
-        let mut codes = among.iter().filter_map(|it| Some((it.0, self.recipes[it.1].as_ref()?)));
+        let mut codes =
+            among.iter().filter_map(|it| Some((it.0, self.recipes.codes[it.1].as_ref()?)));
         let Some((_, last)) = codes.next_back() else { return TokenStream::new() };
         if among.len() == 1 {
             let (statements, result) = (&last.statements, last.result.iter());

@@ -47,6 +47,8 @@ pub struct ShapeWriter<'w> {
     pub placing: TokenStream,
     pub statements: TokenStream,
     pub fallible: bool,
+    /// Whether it calls `__action`, and not the method of its action.
+    pub is_given_action: bool,
     /// Whether the statements want the span of all the symbols, in `__span`.
     pub needs_whole: bool,
 }
@@ -64,6 +66,7 @@ impl<'w> ShapeWriter<'w> {
             placing: TokenStream::new(),
             statements,
             fallible: false,
+            is_given_action: false,
             needs_whole: false,
         }
     }
@@ -223,7 +226,10 @@ impl<'w> ShapeWriter<'w> {
         let (name, turbofish) = (self.emitter.action_name(id), &self.emitter.generics.turbofish);
         let ((_, witness), (_, aliases)) =
             (self.emitter.witness(), self.emitter.alias_witness(action));
-        let mut call = quote!(__user.#name #turbofish(#witness #aliases #(#arguments),*));
+        let mut call = match self.is_given_action {
+            true => quote!(__action(__user, #aliases #(#arguments),*)),
+            false => quote!(__user.#name #turbofish(#witness #aliases #(#arguments),*)),
+        };
         if let Some(whole) = whole {
             call = quote!(__lr::Failure::at(#whole, #call)?);
             self.fallible = true;

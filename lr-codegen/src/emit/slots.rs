@@ -27,7 +27,7 @@ impl Emitter<'_> {
         // This recovery goes on from a run that was not careful, and so needs all on the stacks.
         let is_hasty = self.block.options.resync == Some(Resync::Lalrpop);
         Traffic {
-            flows: recipes.map(|code| code.as_ref().map(|it| it.flow.clone())),
+            flows: recipes.codes.map(|code| code.as_ref().map(|it| it.flow.clone())),
             terminal_types: self.semantics.terminal_types.clone(),
             rule_types: self.semantics.rule_types.clone(),
             solid: self.solid.clone(),
