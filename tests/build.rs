@@ -5,6 +5,7 @@ use lr_test_support::languages::Language;
 use lr_test_support::mixes::MIXES;
 use lr_test_support::{Actions, Spec};
 
+const OPERATOR_GRAMMARS: u64 = 24;
 const GRAMMARS: usize = 60;
 
 /// How many of them are also joined into one. Large automata become direct code of another shape.
@@ -42,6 +43,7 @@ fn main() {
     println!("cargo::rerun-if-changed=build.rs");
     let folder = std::path::PathBuf::from(std::env::var_os("OUT_DIR").unwrap());
     std::fs::write(folder.join("random_grammars.rs"), random_grammars()).unwrap();
+    std::fs::write(folder.join("operators.rs"), operators()).unwrap();
     std::fs::write(folder.join("mixes.rs"), mixes()).unwrap();
     std::fs::write(folder.join("random_lexers.rs"), random_lexers()).unwrap();
 }
@@ -64,6 +66,22 @@ fn random_lexers() -> String {
         }
     }
     format!("{blocks}pub const ALL: &[(fn(u64) -> Language, u64, Form)] = &[\n{list}];\n")
+}
+
+fn operators() -> String {
+    let (mut blocks, mut list) = (String::new(), String::new());
+    for seed in 0..OPERATOR_GRAMMARS {
+        let actions = if seed % 3 == 0 { Actions::Digests } else { Actions::Spans };
+        let [tables, direct] = ["Tables", "Direct"].map(|backend| {
+            let options = format!("resolve = yacc, backend = {}", backend.to_lowercase());
+            let user = format!("{backend}{seed}");
+            let block = Spec::operators(seed).block(&user, &options, actions);
+            blocks += &format!("struct {user}(Vec<usize>);\nlr_rt::grammar! {{\n{block}}}\n");
+            (user, block)
+        });
+        list += &format!("({:?}, form!({}), form!({})),\n", direct.1, tables.0, direct.0);
+    }
+    format!("{blocks}pub const ALL: &[(&str, Form, Form)] = &[\n{list}];\n")
 }
 
 fn mixes() -> String {

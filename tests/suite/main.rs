@@ -60,6 +60,7 @@ mod malformed;
 mod markers;
 mod messages;
 mod mistakes;
+mod operators;
 mod packing;
 mod pratt;
 mod precedence;

@@ -8,6 +8,7 @@ pub mod languages;
 mod long;
 pub mod mixes;
 mod naive;
+mod operators;
 mod random;
 pub mod scratch;
 mod sentences;
