@@ -13,11 +13,14 @@ pub use crate::recovery::{recover, recover_text};
 pub use crate::signatures::{Erroneous, Implying, Same, any};
 pub use crate::sink::syntax::quick::{Abandoned, Growth, Quick, Shaped};
 pub use crate::sink::{
-    Acted, Aside, Caught, Choices, Location, Sink, Spans, User, Value, Values, appended, singleton,
+    Acted, Aside, Caught, Choices, Location, Sink, Slots, Spans, User, Value, Values, appended,
+    singleton,
 };
 pub use crate::slips::{Given, Returns, Tried};
 pub use crate::source::text::{Keywords, Lexer, Piece, Slice, Text, blanks, is_among, run};
-pub use crate::source::{AsToken, Bare, Input, Judge, Lexeme, Likely, Source, Taker, Terminals};
+pub use crate::source::{
+    AsToken, Bare, Input, Judge, Lexeme, Likely, Receiver, Source, Taker, Terminals,
+};
 pub use crate::span::{Origin, Span};
 pub use crate::tables::*;
 
@@ -29,5 +32,5 @@ pub use core::option::Option::{self, None, Some};
 pub use core::primitive::{bool as Bool, str as Str, u8 as Byte, usize as Usize};
 pub use core::result::Result::{self, Err, Ok};
 pub use core::{clone::Clone, convert::Infallible, default::Default, fmt, iter::IntoIterator};
-pub use core::{hash::Hash, iter::Iterator, ops::Range};
+pub use core::{hash::Hash, iter::Iterator, ops::FnOnce, ops::Range};
 pub use lr_macros::expand;

@@ -18,6 +18,7 @@
 
 mod actions;
 mod aliases;
+mod alike;
 mod checks;
 mod direct;
 mod distinct;
@@ -33,16 +34,19 @@ mod places;
 mod push;
 mod quick;
 mod recipes;
+mod reduce;
 mod runs;
 mod scanner;
 mod shapes;
 mod shaping;
+mod slots;
 mod tables;
 mod terminals;
 mod threaded;
 mod types;
 mod views;
 
+use crate::direct::traffic::Traffic;
 use crate::direct::{Plan, Scanner};
 use crate::lower::{Semantics, TypeId};
 use crate::syntax::{Block, Sites, Terminal};
@@ -51,25 +55,24 @@ use aliases::Aliases;
 use generics::Generics;
 use lr_core::Parser;
 use lr_core::bitset::BitSet;
-use lr_core::grammar::Grammar;
+use lr_core::grammar::{Grammar, RuleId};
 use lr_core::id::{Id, IdVec};
 use lr_core::options::{Backend, Options, Resolve, Resync};
 use lr_core::tables::{Effects, Packed, Threaded};
 use methods::Bodies;
 use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
 use quote::quote;
-use recipes::Recipes;
 
 /// What tells a parse that goes well its next step.
 enum Steering {
-    Direct(Plan),
+    Direct(Plan, Traffic),
     Threaded(Threaded),
     Tables,
 }
 
 impl Steering {
     fn plan(&self) -> Option<&Plan> {
-        if let Self::Direct(plan) = self { Some(plan) } else { None }
+        if let Self::Direct(plan, _) = self { Some(plan) } else { None }
     }
 }
 
@@ -89,6 +92,8 @@ pub struct Emitter<'a> {
     types: IdVec<TypeId, TokenStream>,
     aliases: Aliases,
     uses_spans: bool,
+    /// The rules whose spans are sure to have tokens.
+    solid: BitSet<RuleId>,
     /// Whether a token stays whole until it is shifted.
     defers: bool,
     /// The types that may need one parameter to outlive another.
@@ -117,6 +122,7 @@ impl<'a> Emitter<'a> {
             types: IdVec::default(),
             aliases: Aliases::default(),
             uses_spans: semantics.uses_spans(),
+            solid: slots::solid_rules(grammar),
             defers: defers(block),
             implying: Vec::new(),
         };
@@ -127,15 +133,15 @@ impl<'a> Emitter<'a> {
     /// All the code of a sound grammar.
     pub fn parser(&self, parser: &Parser) -> TokenStream {
         let (grammar, semantics) = (self.grammar, self.semantics);
-        let recipes: Recipes = grammar.productions.ids().map(|id| self.recipe(id)).collect();
+        let options = &self.block.options;
+        let (follows_forks, backend) = (parser.follows_forks(options), parser.backend(options));
+        let recipes = self.recipes(backend);
         let effects = Effects {
-            inert: BitSet::of(recipes.len(), recipes.ids().filter(|&id| recipes[id].is_none())),
+            inert: recipes.inert(),
             terminal_stacks: semantics.terminal_types.map(|id| id.index()),
             rule_stacks: semantics.rule_types.map(|id| id.index()),
             openings: None,
         };
-        let options = &self.block.options;
-        let (follows_forks, backend) = (parser.follows_forks(options), parser.backend(options));
         let lexer = grammar.lexicon.as_ref().zip(parser.lexer.as_ref());
         let scanner = lexer.map(|(lexicon, lexer)| Scanner::new(lexicon, lexer));
         let packed = Packed::new(grammar, &parser.automaton, &parser.rows, &effects);
@@ -143,7 +149,14 @@ impl<'a> Emitter<'a> {
             Effects { openings: lexer.is_none().then(|| packed.hints.openings.clone()), ..effects };
         let steering = match backend {
             Backend::Direct => {
-                Steering::Direct(Plan::new(grammar, parser, &effects, scanner.as_ref()))
+                let traffic = self.traffic(&recipes);
+                let plan = Plan::with_traffic(
+                    (grammar, parser),
+                    &effects,
+                    scanner.as_ref(),
+                    Some(&traffic),
+                );
+                Steering::Direct(plan, traffic)
             }
             Backend::Threaded => {
                 Threaded::new((grammar, &parser.automaton, &parser.rows), &effects, &packed.hints)

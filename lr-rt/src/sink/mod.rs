@@ -2,6 +2,7 @@
 
 mod indent;
 mod outputs;
+mod slots;
 mod spans;
 #[warn(missing_docs)]
 pub mod syntax;
@@ -9,12 +10,13 @@ pub mod syntax;
 pub mod tree;
 
 pub use outputs::{Aside, Choices, Values, appended, singleton};
+pub use slots::Slots;
 pub use spans::Spans;
 
 use crate::error::{Describe, Error, Failure, SyntaxError};
 use crate::source::Terminals;
 use crate::span::Span;
-use crate::tables::{ProductionId, StackId, TerminalId};
+use crate::tables::{ProductionId, StackId, TerminalId, unreachable};
 
 pub type User<S> = <<S as Sink>::Terminals as Terminals>::User;
 pub type Token<S> = <<S as Sink>::Terminals as Terminals>::Token;
@@ -57,6 +59,11 @@ pub trait Sink: Describe {
         value: Option<Value<Self>>,
         span: Span<Location<Self>>,
     );
+
+    /// Of a sink with threaded code: the part of a shift that is about the value.
+    fn stack(&mut self, _value: Option<Value<Self>>) {
+        unreachable()
+    }
 
     fn reduce(&mut self, user: &mut User<Self>, production: ProductionId) -> Acted<Self>;
 

@@ -1,6 +1,6 @@
 //! A `.lalrpop` file as it is written. The passes rewrite it in place.
 
-use super::fault::Place;
+use crate::formats::fault::Place;
 use std::fmt;
 
 /// The comments that go with an item.
@@ -279,6 +279,31 @@ pub fn joined(operator: &str, predicates: &[String]) -> String {
     match predicates {
         [only] => only.clone(),
         _ => format!("{operator}({})", predicates.join(", ")),
+    }
+}
+
+impl Terminal {
+    /// Without any quotes.
+    pub fn text(&self) -> &str {
+        let (Self::Literal(text) | Self::Regex(text) | Self::Bare(text)) = self;
+        text
+    }
+}
+
+impl Edge {
+    pub fn opposite(self) -> Self {
+        match self {
+            Self::Start => Self::End,
+            Self::End => Self::Start,
+        }
+    }
+
+    /// As a field of a span, and after lr's `@`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Start => "start",
+            Self::End => "end",
+        }
     }
 }
 
