@@ -7,7 +7,7 @@ use lr_core::options::Algorithm;
 use std::ffi::OsString;
 use std::path::PathBuf;
 
-/// See a grammar, fix its conflicts, step through it, and bring one over from yacc.
+/// See a grammar, fix its conflicts, step through it, and bring one over from LALRPOP or yacc.
 #[derive(Parser)]
 #[command(name = "cargo-lr", bin_name = "cargo lr", version)]
 pub struct Arguments {
@@ -63,13 +63,13 @@ pub enum Command {
     Report(Report),
     /// Print random sentences that the parser accepts; as text, if it has a `lexer`
     Sample(Sample),
-    /// Turn a yacc or Bison file into Rust
+    /// Turn a LALRPOP, yacc, Bison or grmtools file into Rust
     Import(Input),
 }
 
 #[derive(Args, Clone)]
 pub struct Input {
-    /// Rust source with `grammar!` blocks, yacc or Bison files, or folders; by default the package
+    /// Rust source with `grammar!` blocks, files that `import` reads, or folders; by default the package
     // clap's own parser refuses an empty word, which `trace` takes for an empty input.
     #[arg(value_name = "PATH", value_parser = OsStringValueParser::new().map(PathBuf::from))]
     pub paths: Vec<PathBuf>,

@@ -18,9 +18,9 @@ pub const MAX_CODE_STATES: usize = 2_000;
 /// A grammar's automaton and what it does.
 #[derive(Debug)]
 pub struct Parser {
-    /// The states, with all their actions.
+    /// The states, with all the steps that they could take.
     pub automaton: Automaton,
-    /// Where there is more than one action.
+    /// Where there is more than one step.
     pub contests: Vec<Contest>,
     /// The step that is taken; in a conflict, the one that yacc would take.
     pub rows: Rows,

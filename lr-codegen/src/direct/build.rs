@@ -8,9 +8,9 @@ use super::{BasicBlock, BlockId, Blocks, Exit, Op, Place, Rung, Selector, Switch
 use lr_core::automaton::states_before;
 use lr_core::grammar::{ProductionId, RuleId, Symbol, TerminalId};
 use lr_core::id::{Id, Interner};
+use lr_core::ordered::{Order, OrderedMap};
 use lr_core::tables::Step;
 use rustc_hash::FxHashMap;
-use std::collections::BTreeMap;
 use std::rc::Rc;
 
 /// Whether the next token has been pulled.
@@ -43,7 +43,7 @@ pub fn blocks(chains: Chains<'_>, twins: &Twins, climb: Option<&Climb>) -> (Bloc
         has_empty: grammar.has_empty_production(),
         purposes: Interner::default(),
         gotos: FxHashMap::default(),
-        ladders: BTreeMap::new(),
+        ladders: OrderedMap::new(),
     };
     let cases = climb.map(|climb| builder.climb(climb)).unwrap_or_default();
     let entries: Vec<_> = (0..grammar.entries.len())
@@ -78,7 +78,7 @@ struct Planner<'a> {
     /// All the productions of a rule tend to ask for the same.
     gotos: FxHashMap<(Vec<CopyId>, RuleId, Lookahead), BlockId>,
     /// The block that looks into the ladder of each rule that has one.
-    ladders: BTreeMap<RuleId, BlockId>,
+    ladders: OrderedMap<RuleId, BlockId>,
 }
 
 impl Planner<'_> {
@@ -265,7 +265,7 @@ impl Planner<'_> {
             let place = Place::After(self.chains.grammar.rules[rule].productions[0]);
             let pull = self.ready(vec![Op::Pull(place)], goto);
             cases.extend(pulling.into_iter().map(|(below, _)| (below, pull)));
-            cases.sort();
+            cases.order();
         }
         self.on_uncovered(cases)
     }
@@ -282,7 +282,7 @@ impl Planner<'_> {
         let operand = shifts.iter().map(|it| &it.1).max_by_key(|it| alike(it)).cloned();
         // The first two cases are to reduce by an operator, and to shift one.
         let (mut others, mut targets) = (Interner::<usize, BlockId>::default(), Vec::new());
-        let mut rungs = BTreeMap::new();
+        let mut rungs = OrderedMap::new();
         for (terminal, taken @ (from, step)) in climb.steps() {
             let operator = climb.operators.iter().position(|&it| step == Step::Reduce(it));
             let shift =
@@ -341,7 +341,7 @@ impl Planner<'_> {
     }
 
     fn on_uncovered(&mut self, cases: Vec<(CopyId, BlockId)>) -> BlockId {
-        let mut frequency = BTreeMap::<BlockId, usize>::new();
+        let mut frequency = OrderedMap::<BlockId, usize>::new();
         cases.iter().for_each(|case| *frequency.entry(case.1).or_default() += 1);
         let Some(commonest) = frequency.into_iter().max_by_key(|entry| entry.1) else {
             return self.ready(Vec::new(), Exit::Error);
@@ -352,7 +352,7 @@ impl Planner<'_> {
 
 /// Groups the keys by their block. A choice among one block is a jump.
 fn switch<K>(cases: Vec<(K, BlockId)>, default: BlockId, exit: fn(Switch<K>) -> Exit) -> Exit {
-    let mut keys = BTreeMap::<BlockId, Vec<K>>::new();
+    let mut keys = OrderedMap::<BlockId, Vec<K>>::new();
     for (key, target) in cases.into_iter().filter(|case| case.1 != default) {
         keys.entry(target).or_default().push(key);
     }

@@ -3,8 +3,8 @@
 use super::unfold::{CopyId, Unfolding};
 use lr_core::automaton::Automaton;
 use lr_core::grammar::{Grammar, RuleId, Symbol, TerminalId};
+use lr_core::ordered::OrderedMap;
 use lr_core::tables::{Effects, Row, Rows, Step};
-use std::collections::BTreeMap;
 
 /// A step that does something, and the state that takes it.
 pub type Taken = (CopyId, Step);
@@ -49,8 +49,8 @@ impl<'a> Chains<'a> {
         &self,
         mut state: CopyId,
         below: Option<CopyId>,
-    ) -> (BTreeMap<TerminalId, Taken>, Taken) {
-        let mut steps = BTreeMap::new();
+    ) -> (OrderedMap<TerminalId, Taken>, Taken) {
+        let mut steps = OrderedMap::new();
         loop {
             // No token is ever the terminal `error`.
             for &(terminal, step) in

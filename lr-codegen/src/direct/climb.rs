@@ -10,8 +10,8 @@ use super::traffic::Traffic;
 use super::unfold::CopyId;
 use lr_core::grammar::{ProductionId, RuleId, Symbol, TerminalId};
 use lr_core::id::{Id, Interner};
+use lr_core::ordered::{OrderedMap, OrderedSet};
 use lr_core::tables::Step;
-use std::collections::{BTreeMap, BTreeSet};
 
 /// With fewer, the jumps are predicted well enough.
 const MIN_OPERATORS: usize = 5;
@@ -22,12 +22,12 @@ const MAX_CELLS: usize = 1 << 17;
 const MAX_STEPS: usize = 1000;
 
 /// For each state below and each terminal, and a token that matches none: the step, if that can be.
-pub type Ladder = BTreeMap<CopyId, Vec<Option<Taken>>>;
+pub type Ladder = OrderedMap<CopyId, Vec<Option<Taken>>>;
 
 pub struct Climb {
     pub operators: Vec<ProductionId>,
     /// For after each rule of an operand.
-    pub operands: BTreeMap<RuleId, Ladder>,
+    pub operands: OrderedMap<RuleId, Ladder>,
     /// For after any of the operators.
     pub onward: Ladder,
 }
@@ -41,12 +41,12 @@ impl Climb {
         if rules.len() * chains.rows.len() * grammar.terminals.len() > MAX_CELLS {
             return None;
         }
-        let ladders = BTreeMap::from_iter(rules.into_iter().map(|it| (it, ladder(chains, it))));
+        let ladders = OrderedMap::from_iter(rules.into_iter().map(|it| (it, ladder(chains, it))));
         let mut operators = candidates;
         while operators.len() >= MIN_OPERATORS {
             match Self::with(chains, &ladders, &operators) {
                 Ok(climb) => {
-                    let steps = BTreeSet::from_iter(climb.steps().into_iter().map(|it| it.1));
+                    let steps = OrderedSet::from_iter(climb.steps().into_iter().map(|it| it.1));
                     return (steps.len() <= MAX_STEPS).then_some(climb);
                 }
                 Err(odd) => operators.retain(|&it| it != odd),
@@ -58,7 +58,7 @@ impl Climb {
     /// It fails on an operator if what follows that contradicts what follows another.
     fn with(
         chains: Chains<'_>,
-        ladders: &BTreeMap<RuleId, Ladder>,
+        ladders: &OrderedMap<RuleId, Ladder>,
         operators: &[ProductionId],
     ) -> Result<Self, ProductionId> {
         let Chains { grammar, effects, rows, .. } = chains;
@@ -70,10 +70,11 @@ impl Climb {
                     && rows.values().all(|row| row.forced_reduction() != Some(id))
             }
         };
-        let mut operands = ladders.clone();
-        operands.retain(|&rule, _| !grammar.rules[rule].productions.iter().all(is_in_ladders));
+        let is_entered =
+            |it: &(&RuleId, &Ladder)| !grammar.rules[*it.0].productions.iter().all(is_in_ladders);
+        let operands = ladders.iter().filter(is_entered).map(|it| (*it.0, it.1.clone())).collect();
         let mut climb = Self { operators: operators.to_vec(), operands, onward: Ladder::new() };
-        let (mut work, mut seen) = (Vec::from_iter(climb.steps()), BTreeSet::new());
+        let (mut work, mut seen) = (Vec::from_iter(climb.steps()), OrderedSet::new());
         while let Some((terminal, (_, step))) = work.pop() {
             let Step::Reduce(id) = step else { continue };
             if !operators.contains(&id) || !seen.insert((terminal, id)) {
@@ -94,7 +95,7 @@ impl Climb {
     }
 
     /// Every step in a ladder, with its terminal.
-    pub fn steps(&self) -> BTreeSet<(TerminalId, Taken)> {
+    pub fn steps(&self) -> OrderedSet<(TerminalId, Taken)> {
         let rows = self.operands.values().chain([&self.onward]).flat_map(Ladder::values);
         let cells = rows.flat_map(|row| row.iter().enumerate());
         cells.filter_map(|(column, &cell)| Some((TerminalId::new(column), cell?))).collect()

@@ -4,6 +4,7 @@ use super::CopyId;
 use super::{BasicBlock, BlockId, Blocks, Exit, Op, Place};
 use lr_core::grammar::TerminalId;
 use lr_core::graph;
+use lr_core::ordered::Order;
 use rustc_hash::FxHashMap;
 
 /// Joins each block to the one that alone jumps to it. A value can then go from one to the next in
@@ -64,7 +65,7 @@ pub fn shifts(blocks: &mut Blocks, root: BlockId) {
                     .entry(block)
                     .or_insert_with_key(|block: &BasicBlock| blocks.push(block.clone()))
             };
-            members.sort_by_key(|member| member.0);
+            members.order_by_key(|member| member.0);
             let keys = Vec::from_iter(members.iter().map(|member| member.0));
             switch.cases.retain(|case| keys.binary_search(&case.0[0]).is_err());
             let ops = vec![Op::Shift(None), Op::Pull(Place::Chosen), Op::Push(Place::Chosen)];

@@ -6,6 +6,7 @@
 use super::unfold::{CopyId, Unfolding};
 use super::{BasicBlock, BlockId, Blocks, Exit, Op, Place};
 use lr_core::graph;
+use lr_core::ordered::Order;
 use std::cmp::Reverse;
 
 const MAX_POINTS: usize = 6;
@@ -54,10 +55,10 @@ pub fn points(
     let ways = |copies: &[CopyId]| {
         copies.iter().map(|&it| unfolding.predecessors[it].len()).sum::<usize>()
     };
-    found.sort_by_key(|point| Reverse(ways(&point.0)));
+    found.order_by_key(|point| Reverse(ways(&point.0)));
     let (mut points, mut cut) = (Vec::<(Vec<CopyId>, BlockId)>::new(), Vec::new());
     for (mut copies, block, at) in found {
-        copies.sort();
+        copies.order();
         copies.dedup();
         copies.retain(|copy| points.iter().all(|point| !point.0.contains(copy)));
         if points.len() < MAX_POINTS && !copies.is_empty() && !cut.contains(&block) {

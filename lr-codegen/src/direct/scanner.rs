@@ -6,7 +6,7 @@ use lr_core::grammar::{Lexicon, Pattern, TerminalId};
 use lr_core::graph;
 use lr_core::id::{Id, IdVec, Interner};
 use lr_core::lexer::{ByteSet, Dfa, DfaStateId, Edge, Lexer};
-use std::collections::BTreeMap;
+use lr_core::ordered::OrderedMap;
 
 /// It also bounds the nesting of the code.
 const MAX_BLOCKS: usize = 96;
@@ -30,7 +30,7 @@ pub struct ScanBlock {
     /// The bytes that leave the state as it is.
     pub run: ByteSet,
     /// The bytes that lead to each other block, or to a state that has none.
-    pub cases: BTreeMap<Option<BlockId>, ByteSet>,
+    pub cases: OrderedMap<Option<BlockId>, ByteSet>,
     /// For every other byte.
     pub ending: Ending,
 }
@@ -65,7 +65,7 @@ impl Scanner {
         states.intern(lexer.bare_start);
         while blocks.len() < states.len() {
             let own = states[blocks.next_id()];
-            let (mut run, mut cases) = (ByteSet::new(256), BTreeMap::new());
+            let (mut run, mut cases) = (ByteSet::new(256), OrderedMap::new());
             for edge in edges(&lexer.dfa, own, lexicon.is_bytes) {
                 let has_room = edge.first.is_ascii() && states.len() < MAX_BLOCKS;
                 let known = states.iter().find(|state| *state.1 == edge.to).map(|state| state.0);

@@ -8,8 +8,8 @@ use lr_core::Parser;
 use lr_core::automaton::{StateId, states_before};
 use lr_core::grammar::{Grammar, Symbol, TerminalSet};
 use lr_core::id::{Id, IdVec};
+use lr_core::ordered::{Order, OrderedMap};
 use lr_core::tables::Step;
-use std::collections::BTreeMap;
 
 /// For each state, a bit for each terminal, and room for one more.
 pub fn bits(grammar: &Grammar, parser: &Parser) -> Vec<u8> {
@@ -30,7 +30,7 @@ fn sets(grammar: &Grammar, Parser { automaton, rows, .. }: &Parser) -> IdVec<Sta
     );
     let (mut sure, mut reductions) = (IdVec::default(), Vec::new());
     for (state, row) in rows.iter() {
-        let mut by_step = BTreeMap::from([(row.default, all.clone())]);
+        let mut by_step = OrderedMap::from_iter([(row.default, all.clone())]);
         for &(terminal, step) in &row.exceptions {
             by_step.entry(row.default).and_modify(|rest| rest.remove(terminal));
             by_step.entry(step).or_insert_with(|| grammar.no_terminals()).insert(terminal);
@@ -45,7 +45,7 @@ fn sets(grammar: &Grammar, Parser { automaton, rows, .. }: &Parser) -> IdVec<Sta
                     let uncovered = states_before(&predecessors, state, production.symbols.len());
                     let goto = |below| automaton.step(below, Symbol::Rule(production.rule));
                     let mut targets: Vec<_> = uncovered.into_iter().map(goto).collect();
-                    targets.sort_unstable();
+                    targets.order();
                     targets.dedup();
                     reductions.push((state, terminals, targets));
                 }

@@ -7,7 +7,6 @@ use crate::lower::TypeId;
 use lr_core::bitset::BitSet;
 use lr_core::grammar::{ProductionId, RuleId, Symbol, TerminalId};
 use lr_core::id::IdVec;
-use std::collections::BTreeMap;
 
 /// How many slots a pile has.
 pub const SLOTS: usize = 6;
@@ -51,9 +50,9 @@ pub enum SpanFlow {
     Stack,
 }
 
-/// How many of each pile's slots are full.
+/// How many of each pile's slots are full, in the order of the piles, and without the zeros.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-pub struct Held(BTreeMap<Pile, usize>);
+pub struct Held(Vec<(Pile, usize)>);
 
 /// A change in how many slots are full. The lowest go to the stack, or come from it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -68,30 +67,36 @@ pub struct Transfer {
 
 impl Held {
     fn count(&self, pile: Pile) -> usize {
-        self.0.get(&pile).copied().unwrap_or(0)
+        self.0.iter().find(|it| it.0 == pile).map_or(0, |it| it.1)
     }
 
     fn set(&mut self, pile: Pile, to: usize) -> Option<Transfer> {
-        let from = if to == 0 { self.0.remove(&pile) } else { self.0.insert(pile, to) };
-        Some(Transfer { pile, from: from.unwrap_or(0), to }).filter(|it| it.from != to)
+        let from = self.count(pile);
+        self.0.retain(|it| it.0 != pile);
+        if to > 0 {
+            self.0.insert(self.0.partition_point(|it| it.0 < pile), (pile, to));
+        }
+        (from != to).then_some(Transfer { pile, from, to })
     }
 
     /// What both hold.
     pub(super) fn meet(&self, other: &Self) -> Self {
-        let least =
-            |(&pile, &count): (&Pile, &usize)| Some((pile, count.min(*other.0.get(&pile)?)));
-        Self(self.0.iter().filter_map(least).collect())
+        let least = self.0.iter().map(|&(pile, count)| (pile, count.min(other.count(pile))));
+        Self(least.filter(|it| it.1 > 0).collect())
     }
 
     /// Goes down to `less`.
     pub(super) fn spill(&mut self, less: &Self) -> Vec<Transfer> {
-        let piles = Vec::from_iter(self.0.keys().copied());
-        piles.into_iter().filter_map(|pile| self.set(pile, less.count(pile))).collect()
+        self.0
+            .clone()
+            .into_iter()
+            .filter_map(|(pile, _)| self.set(pile, less.count(pile)))
+            .collect()
     }
 
     /// Transfers that change nothing, but tell the optimiser which slots are full.
     pub(super) fn confirm(&self) -> Vec<Transfer> {
-        self.0.iter().map(|(&pile, &to)| Transfer { pile, from: to, to }).collect()
+        self.0.iter().map(|&(pile, to)| Transfer { pile, from: to, to }).collect()
     }
 
     fn pop(&mut self, pile: Pile) -> Option<usize> {

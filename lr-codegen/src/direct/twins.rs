@@ -9,8 +9,8 @@ use super::traffic::Traffic;
 use super::unfold::CopyId;
 use lr_core::grammar::{ProductionId, Symbol, TerminalId};
 use lr_core::id::{Id, IdVec};
+use lr_core::ordered::OrderedMap;
 use lr_core::tables::Step;
-use std::collections::BTreeMap;
 
 /// Which copies are twins.
 #[derive(Debug)]
@@ -18,7 +18,7 @@ pub struct Twins {
     /// For each copy, the one whose code it has.
     pub(super) stand_ins: IdVec<CopyId, CopyId>,
     /// For the first of some twins: the terminal and the offset of each.
-    pub sets: BTreeMap<CopyId, Vec<(TerminalId, usize)>>,
+    pub sets: OrderedMap<CopyId, Vec<(TerminalId, usize)>>,
     /// For each copy that has code: how many twins are on its path. Each has a variable, with the sum
     /// of the offsets up to there.
     pub depths: IdVec<CopyId, usize>,
@@ -33,7 +33,7 @@ impl Twins {
     /// Without `traffic`, no two actions are known to share their code.
     pub(super) fn new(chains: Chains<'_>, traffic: Option<&Traffic>) -> Self {
         let (unfolding, copies) = (chains.unfolding, &chains.unfolding.copies);
-        let (mut stand_ins, mut sets) = (IdVec::from_iter(copies.ids()), BTreeMap::new());
+        let (mut stand_ins, mut sets) = (IdVec::from_iter(copies.ids()), OrderedMap::new());
         let mut firsts = copies.map(|_| Vec::new());
         for (id, copy) in copies.iter() {
             let Some(parent) = copy.parent else { continue };
@@ -91,7 +91,7 @@ impl Comparison<'_> {
         let opens = |copy: CopyId| {
             effects.openings.as_ref().is_some_and(|it| it.contains(unfolding.copies[copy].origin))
         };
-        let mut counterparts = BTreeMap::new();
+        let mut counterparts = OrderedMap::new();
         let steps_agree = own.steps().zip(others.steps()).all(|steps| match steps {
             (Step::Shift(_), Step::Shift(_)) => true,
             (Step::Reduce(a), Step::Reduce(b)) => {

@@ -10,6 +10,7 @@ use lr_core::bitset::BitSet;
 use lr_core::grammar::{Grammar, Symbol, TerminalId};
 use lr_core::graph::{self, Graph};
 use lr_core::id::{Id, IdVec, define_id};
+use lr_core::ordered::Order;
 use lr_core::tables::{Rows, Step};
 
 /// More copies than this take too long to compile, and too much of the instruction cache.
@@ -65,7 +66,7 @@ impl Unfolding {
         let mut successors = copies.map(|_| Vec::new());
         let edges = |from: CopyId, origin: StateId| {
             let mut targets = transitions[origin].clone();
-            targets.sort_by_key(|&target| std::cmp::Reverse(symbols[target]));
+            targets.order_by_key(|&target| std::cmp::Reverse(symbols[target]));
             targets.into_iter().map(move |target| (from, target))
         };
         let mut work = Vec::from_iter(copies.iter().flat_map(|(id, it)| edges(id, it.origin)));
@@ -121,7 +122,7 @@ fn transitions(automaton: &Automaton, rows: &Rows) -> Graph<StateId> {
             _ => None,
         });
         let mut targets: Vec<_> = shifts.chain(state.gotos.iter().map(|goto| goto.1)).collect();
-        targets.sort();
+        targets.order();
         targets
     };
     automaton.states.iter().map(of).collect()

@@ -5,6 +5,7 @@ use super::{Emitter, receiver};
 use crate::lower::{Action, ActionId, Binding, Check, TypeId};
 use crate::tokens::{any_run, is_punct};
 use lr_core::id::Id;
+use lr_core::ordered::Order;
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 
@@ -19,7 +20,7 @@ impl Emitter<'_> {
     pub(super) fn action_methods(&self) -> TokenStream {
         // rustc checks them in this order, and a missing type is the cause of errors in other actions.
         let mut actions = Vec::from_iter(self.semantics.actions.iter());
-        actions.sort_by_key(|(_, action)| !matches!(action.check, Some(Check::Value(_))));
+        actions.order_by_key(|(_, action)| !matches!(action.check, Some(Check::Value(_))));
         actions.into_iter().map(|(id, action)| self.action_method(id, action)).collect()
     }
 

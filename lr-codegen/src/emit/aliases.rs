@@ -14,9 +14,9 @@ use crate::tokens::{any_run, find_run, is_punct, unlinted};
 use crate::words::{PRIMITIVES, is_keyword, is_word};
 use lr_core::bitset::BitSet;
 use lr_core::id::{Id, IdVec};
+use lr_core::ordered::OrderedSet;
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::quote;
-use std::collections::BTreeSet;
 
 #[derive(Default)]
 pub struct Aliases {
@@ -27,7 +27,7 @@ pub struct Aliases {
     pub error: TokenStream,
     pub location: TokenStream,
     /// The types that have an alias in that spelling.
-    aliased: BTreeSet<TypeId>,
+    aliased: OrderedSet<TypeId>,
     is_error_aliased: bool,
 }
 
@@ -74,7 +74,7 @@ impl Emitter<'_> {
     ) -> (Option<TokenStream>, Option<TokenStream>) {
         let Self { private, aliases, .. } = self;
         let all = action.bindings.iter().map(|it| it.value_type).chain([action.value_type]);
-        let all = BTreeSet::from_iter(all.filter(|id| aliases.aliased.contains(id)));
+        let all = OrderedSet::from_iter(all.filter(|id| aliases.aliased.contains(id)));
         let error = (action.fallible && aliases.is_error_aliased).then_some(&aliases.error);
         let all = Vec::from_iter(all.into_iter().map(|id| &aliases.types[id]).chain(error));
         let both =

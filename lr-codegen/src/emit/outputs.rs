@@ -7,9 +7,9 @@ use super::{Emitter, Steering, number};
 use crate::lower::TypeId;
 use lr_core::Parser;
 use lr_core::grammar::{RuleKind, TerminalId};
+use lr_core::ordered::OrderedSet;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
-use std::collections::BTreeSet;
 
 impl Emitter<'_> {
     pub(super) fn outputs(&self) -> TokenStream {
@@ -132,9 +132,10 @@ impl Emitter<'_> {
     }
 
     /// The types that have an output stack.
-    pub(super) fn stacked(&self) -> BTreeSet<TypeId> {
+    pub(super) fn stacked(&self) -> OrderedSet<TypeId> {
         let mut stacked = self.value_types();
-        stacked.extend(self.semantics.rule_types.values().filter(|&&id| id != TypeId::UNIT));
+        stacked
+            .extend(self.semantics.rule_types.values().copied().filter(|&id| id != TypeId::UNIT));
         stacked
     }
 
@@ -183,7 +184,7 @@ impl Emitter<'_> {
             .productions
             .values()
             .filter(|production| grammar.rules[production.rule].kind == RuleKind::Tail);
-        let set_aside: BTreeSet<_> =
+        let set_aside: OrderedSet<_> =
             tails.flat_map(|tail| &tail.symbols).map(|&symbol| semantics.type_of(symbol)).collect();
         let (marker, default) =
             (self.generics.marker(&self.implying), quote!(__lr::Default::default()));

@@ -14,9 +14,9 @@ use crate::direct::traffic::{Access, Flow, Held, Pile, SpanFlow, Traffic};
 use crate::lower::TypeId;
 use lr_core::grammar::{ProductionId, TerminalId};
 use lr_core::id::Interner;
+use lr_core::ordered::OrderedSet;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
-use std::collections::BTreeSet;
 
 /// Productions with one flow, each with the number that selects it.
 type Among = Vec<(usize, ProductionId)>;
@@ -87,9 +87,9 @@ impl<'r> Runs<'r> {
     }
 
     /// The piles whose slots `run` may use.
-    fn piles(&self, run: &Run) -> BTreeSet<Pile> {
+    fn piles(&self, run: &Run) -> OrderedSet<Pile> {
         let mut piles =
-            BTreeSet::from_iter(run.shift.and_then(|it| it.1.and(Some(Pile::Values(it.0)))));
+            OrderedSet::from_iter(run.shift.and_then(|it| it.1.and(Some(Pile::Values(it.0)))));
         for (_, flow, Access { transfers, span, pops, push }) in self.accesses(run) {
             let types =
                 flow.pops.iter().map(|it| it.1).zip(pops).chain(flow.push.map(|it| (it, push)));

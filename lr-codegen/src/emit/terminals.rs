@@ -10,9 +10,9 @@ use crate::syntax::Terminal;
 use crate::tokens::{any_run, is_punct};
 use lr_core::grammar::TerminalId;
 use lr_core::id::Id;
+use lr_core::ordered::OrderedSet;
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::quote;
-use std::collections::BTreeSet;
 
 /// An unoptimised frame has room for all that a `match` binds, so one with more types is cut.
 const TYPES_IN_A_MATCH: usize = 12;
@@ -24,7 +24,7 @@ pub type Declared<'d> = (TerminalId, &'d Terminal);
 
 impl Emitter<'_> {
     /// The types of the terminals that have a value.
-    pub(super) fn value_types(&self) -> BTreeSet<TypeId> {
+    pub(super) fn value_types(&self) -> OrderedSet<TypeId> {
         let error = self.grammar.uses_error().then_some(&TerminalId::ERROR);
         let all = self
             .semantics
@@ -61,12 +61,12 @@ impl Emitter<'_> {
 
     /// The declarations of each `match`, and the name of its method.
     fn matches(&self) -> Vec<(Ident, Vec<Declared<'_>>)> {
-        let (mut parts, mut types) = (vec![Vec::new()], BTreeSet::from([TypeId::UNIT]));
+        let (mut parts, mut types) = (vec![Vec::new()], OrderedSet::from_iter([TypeId::UNIT]));
         for declared in self.declarations() {
             let own = self.semantics.terminal_types[declared.0];
             if types.insert(own) && types.len() > TYPES_IN_A_MATCH + 1 {
                 parts.push(Vec::new());
-                types = [TypeId::UNIT, own].into();
+                types = OrderedSet::from_iter([TypeId::UNIT, own]);
             }
             parts.last_mut().into_iter().for_each(|part| part.push(declared));
         }

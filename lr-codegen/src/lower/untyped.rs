@@ -189,6 +189,15 @@ impl<'s> Survey<'s> {
                 _ => None,
             }))
         };
+        // Only these are ever asked about, and searching an action is slow.
+        let is_untyped =
+            |&id: &DefinitionId| matches!(self.block.definitions[id].value_type, TypeSlot::Absent);
+        let has_untyped = |element: &&Element| rules(element).iter().any(is_untyped);
+        let is_wanted =
+            |element: &&Element| element.binding.is_some() || production.action.is_none();
+        if !production.elements.iter().filter(is_wanted).any(|it| has_untyped(&it)) {
+            return;
+        }
         let Some(action) = &production.action else {
             let is_typed = matches!(&rule.value_type, TypeSlot::Type(it) if it.to_string() != "()");
             let has_no_value = |element: &Element| {

@@ -52,8 +52,8 @@ pub fn read(
         valid_types: Default::default(),
         allowed: Default::default(),
     };
-    reader.check_brackets(&input).ok()?;
-    reader.block(fragments::parenthesised(&input)).ok()?
+    let has_fragment = reader.check_brackets(&input).ok()?;
+    reader.block(if has_fragment { fragments::parenthesised(&input) } else { input }).ok()?
 }
 
 /// Proof that an error has been recorded.

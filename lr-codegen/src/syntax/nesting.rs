@@ -25,17 +25,19 @@ impl Reader<'_> {
         Err(self.fail(error.help("give the inner part a name of its own")))
     }
 
-    pub(super) fn check_brackets(&mut self, tokens: &TokenStream) -> Read<()> {
-        let mut work = vec![(tokens.clone(), 0)];
+    /// It also says whether there is a fragment of a `macro_rules!`, which saves a second search.
+    pub(super) fn check_brackets(&mut self, tokens: &TokenStream) -> Read<bool> {
+        let (mut work, mut has_fragment) = (vec![(tokens.clone(), 0)], false);
         while let Some((tokens, depth)) = work.pop() {
             for token in tokens {
                 if let TokenTree::Group(group) = token {
                     self.within(MAX_BRACKETS, depth + 1, group.span_open())?;
+                    has_fragment |= group.delimiter() == Delimiter::None;
                     work.push((group.stream(), depth + 1));
                 }
             }
         }
-        Ok(())
+        Ok(has_fragment)
     }
 
     /// In a type, `<` nests too, and so do signs such as `&` and `->` up to the next comma.

@@ -37,6 +37,18 @@ impl<K: Ord, V> OrderedMap<K, V> {
         Some(&self.values.as_slice()[position])
     }
 
+    /// Whether `key` has one.
+    pub fn contains_key(&self, key: &K) -> bool {
+        self.keys.contains(key)
+    }
+
+    /// Takes that out.
+    pub fn remove(&mut self, key: &K) -> Option<V> {
+        let position = self.keys.find(key).ok()?;
+        self.keys.remove(key);
+        Some(self.values.remove(position))
+    }
+
     /// Gives `key` this `value`, and gives the one that it had.
     pub fn insert(&mut self, key: K, value: V) -> Option<V> {
         match self.keys.find(&key) {

@@ -10,6 +10,7 @@ use super::{Effects, PackedHints, Rows, Step};
 use crate::automaton::{Automaton, StateId};
 use crate::grammar::{Grammar, Production, ProductionId, RuleId, Symbol, TerminalId};
 use crate::id::{Id, IdVec, Interner, define_id};
+use crate::ordered::Order;
 use std::rc::Rc;
 
 /// What fits in a move. Beyond it, the chains that are left are followed at run time.
@@ -135,7 +136,7 @@ impl<'a> Folder<'a> {
         };
         for (state, row) in rows.iter() {
             let mut rules = Vec::from_iter(row.steps().filter_map(|step| folder.passed(step)));
-            rules.sort();
+            rules.order();
             rules.dedup();
             folder.passes.push(rules);
             folder.contexts.intern((state, Vec::new()));

@@ -6,6 +6,7 @@
 use super::Generics;
 use crate::syntax::{Block, Bound, Parameter, TypeSlot};
 use crate::tokens::{angled_length, find_run, is_punct};
+use lr_core::ordered::OrderedMap;
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
 
@@ -27,7 +28,7 @@ pub(super) fn static_bounds(block: &Block, parameters: &[Parameter]) -> Vec<Boun
         &block.error_type,
         &block.location_type,
     ]);
-    let mut bounds = std::collections::BTreeMap::new();
+    let mut bounds = OrderedMap::new();
     for slot in all.filter(|_| !parameters.is_empty()) {
         let TypeSlot::Type(tokens) = slot else { continue };
         find_run(tokens, |run| {

@@ -7,6 +7,7 @@ mod split;
 
 use crate::syntax::{Block, Bound, Header, Parameter, ParameterKind};
 use crate::tokens::{angled_length, any_run, is_punct, rewrite, unlinted};
+use lr_core::ordered::Order;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote, quote_spanned};
 use split::{Split, Wish};
@@ -77,7 +78,7 @@ impl Generics {
     pub fn all(&self) -> (TokenStream, TokenStream, TokenStream) {
         let Header { parameters, bounds } = &self.all;
         let mut all: Vec<_> = parameters.iter().collect();
-        all.sort_by_key(|it| (!it.is_lifetime(), !it.occurs_in(&self.self_type)));
+        all.order_by_key(|it| (!it.is_lifetime(), !it.occurs_in(&self.self_type)));
         let declarations = all.iter().map(|it| it.declaration());
         let arguments = all.iter().map(|it| it.argument());
         (quote!(<#(#declarations),*>), quote!(<#(#arguments),*>), quote!(where #(#bounds),*))

@@ -115,7 +115,7 @@ impl Pattern {
             Self::Tuple { .. } => "a tuple or parentheses",
             Self::Lambda { .. } => "a lambda's parameters",
             Self::BlockStatement { .. } => "a block as a statement",
-            Self::SharedStart(_) => "operators that begin alike",
+            Self::SharedStart(_) => "a pair of operators that begin alike",
         }
     }
 

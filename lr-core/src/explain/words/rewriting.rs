@@ -131,7 +131,7 @@ impl Context<'_> {
         Some(words.to_owned())
     }
 
-    /// What to do if `long` spells the shift as two `>`.
+    /// What to do if `long` spells the shift as two `>`, and a `>` also closes something.
     fn double_angle(&self, long: WrittenId) -> Option<String> {
         const KIND: &str = "this is `>>` in type arguments";
         let Grammar { dialect, written, terminals, lexicon, .. } = self.grammar;
@@ -141,6 +141,9 @@ impl Context<'_> {
                 .any(|(id, it)| it.name == term.to_string() && self.subject.sign(id) == ">")
         };
         written.productions[long].terms.iter().filter(|term| is_angle(term)).nth(1)?;
+        let mut lasts =
+            self.grammar.productions.values().filter_map(|it| it.symbols.last()?.terminal());
+        lasts.find(|&last| self.subject.sign(last) == ">")?;
         if lexicon.is_some() {
             let remedy = r#"write the shift as `">>"`, and list `#[contextual] ">>"` in `lexer`"#;
             return Some(format!("{KIND}: {remedy}"));
