@@ -26,6 +26,45 @@ const OTHER_STD_MACROS: [&str; 11] = [
     "unreachable",
 ];
 
+/// What one search of an action finds at any depth, so that most need no other.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Signs {
+    /// A `?` or a `return`.
+    pub leaves: bool,
+    /// LALRPOP's `<>`.
+    pub has_angles: bool,
+    /// A `!` before brackets.
+    pub may_call_macro: bool,
+    /// The same after a name.
+    calls_by_name: bool,
+}
+
+impl Signs {
+    /// Of the first of these tokens.
+    pub fn note(&mut self, run: &[TokenTree]) {
+        match run {
+            [TokenTree::Ident(word), ..] if word == "return" => self.leaves = true,
+            [TokenTree::Ident(_), bang, TokenTree::Group(_), ..] if is_punct(bang, '!') => {
+                self.calls_by_name = true;
+            }
+            [bang, TokenTree::Group(_), ..] if is_punct(bang, '!') => self.may_call_macro = true,
+            _ => {
+                self.leaves |= is_punct(&run[0], '?');
+                self.has_angles |= begins_with_angles(run);
+            }
+        }
+    }
+
+    /// A macro could hide a `?` or a `return`.
+    pub fn may_fail(self) -> bool {
+        self.leaves || self.calls_by_name
+    }
+}
+
+pub fn begins_with_angles(tokens: &[TokenTree]) -> bool {
+    matches!(tokens, [open, close, ..] if is_punct(open, '<') && is_punct(close, '>'))
+}
+
 /// As [`rewrite`], but leaves closures, functions, and other macros' arguments alone. To be safe it
 /// takes each of the former, and what has an attribute, to reach to the end of its statement.
 pub fn rewrite_own(body: &TokenStream, edit: &mut Replacer<'_>) -> TokenStream {

@@ -24,8 +24,7 @@ pub trait Host {
         diagnostics: &mut Diagnostics,
     ) -> Option<Arc<Parser>>;
 
-    /// Items that make the compiler show `diagnostic`. An error without related places must be an
-    /// expression too.
+    /// Items that make the compiler show `diagnostic`. An error must do as the body of a block too.
     fn show(&self, diagnostic: &Diagnostic, sites: &Sites) -> TokenStream;
 
     /// The text of the file that a token is in, if it can be had.
@@ -80,14 +79,13 @@ pub fn expand(input: TokenStream, host: &dyn Host) -> TokenStream {
         |at| *answer.get_or_init(|| host.source(at).is_some_and(|it| macros_call_span(&it)));
     let emitter =
         Emitter::new(&invocation.runtime, &block, &grammar, &semantics, &sites, &calls_span);
-    let mut output = show_all(&diagnostics, &sites);
-    output.extend(emitter.navigation());
-    // The stand-in has the first error again. rustc shows equal errors once.
-    let first = diagnostics.into_iter().find(|diagnostic| diagnostic.severity == Severity::Error);
-    let first = first.map(|first| host.show(&Diagnostic { related: Vec::new(), ..first }, &sites));
-    output.extend(match (first, parser) {
-        (None, Some(parser)) => emitter.parser(&parser),
-        (error, _) => emitter.stand_in(&error.unwrap_or_default()),
-    });
+    let first = diagnostics.iter().position(|diagnostic| diagnostic.severity == Severity::Error);
+    let (warnings, rest) = diagnostics.split_at(first.unwrap_or(diagnostics.len()));
+    let (first, rest) = rest.split_at(rest.len().min(1));
+    let mut output = show_all(warnings, &sites);
+    let parser = parser.filter(|_| first.is_empty());
+    output.extend(parser.is_none().then(|| emitter.unknown_type(&show_all(first, &sites))));
+    output.extend([show_all(rest, &sites), emitter.navigation()]);
+    output.extend(parser.map_or_else(|| emitter.stand_in(), |parser| emitter.parser(&parser)));
     output
 }

@@ -30,7 +30,7 @@ impl Emitter<'_> {
     /// The first call in `action` of a macro that may call `span!`. The items of [`with_span_macro`]
     /// could clash with what the action imports, and hide a binding called `span`.
     pub(super) fn span_caller(&self, action: &Action) -> Option<Span> {
-        let call = users_macro(&action.body)?;
+        let call = action.signs.may_call_macro.then(|| users_macro(&action.body))??;
         let may_clash = mentions(&action.body, "use")
             || action.bindings.iter().any(|binding| mentions(&binding.pattern, "span"));
         (!may_clash && (self.macros_call_span)(call)).then_some(call)

@@ -202,18 +202,21 @@ impl<'a> Emitter<'a> {
         self.block.options.resolve == Resolve::Glr
     }
 
-    /// For a grammar with errors: the methods, so that their callers raise no more, and the
-    /// actions, so that the editor still helps in them. A type that is not known is made of the
-    /// first `error`, because rustc says nothing more about a type that is in error.
-    pub fn stand_in(&self, error: &TokenStream) -> TokenStream {
-        let (private, unknown) = (&self.private, &self.types[TypeId::UNKNOWN]);
-        let methods = self.methods(Bodies::StandIn);
-        let user_code = self.user_code(0);
+    /// Shows `error`, and makes the type of what is not known out of it. rustc says nothing more about
+    /// a type that is in error.
+    pub fn unknown_type(&self, error: &TokenStream) -> TokenStream {
+        let (private, unknown, fault) =
+            (&self.private, &self.types[TypeId::UNKNOWN], self.type_name("Fault"));
         quote! {
-            type #unknown = <[(); #error] as #private::Erroneous>::Type;
-            #methods
-            #user_code
+            const #fault: #private::Usize = { #error };
+            type #unknown = <[(); #fault] as #private::Erroneous>::Type;
         }
+    }
+
+    /// For a grammar with errors: the methods, so that their callers raise no more, and the
+    /// actions, so that the editor still helps in them.
+    pub fn stand_in(&self) -> TokenStream {
+        [self.methods(Bodies::StandIn), self.user_code(0)].into_iter().collect()
     }
 
     fn user_code(&self, pulls: usize) -> TokenStream {

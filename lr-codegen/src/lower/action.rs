@@ -3,9 +3,9 @@
 use super::term::TermId;
 use super::views::accessor;
 use super::{Action, ActionId, Binding, Lowering};
-use crate::body::{SPAN_CALL_LENGTH, span_call};
+use crate::body::{SPAN_CALL_LENGTH, Signs, span_call};
 use crate::syntax::{Definition, Production, TypeSlot};
-use crate::tokens::{any_run, is_punct, mentions, rewrite};
+use crate::tokens::{mentions, rewrite};
 use lr_core::diagnostic::Diagnostic;
 use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use quote::quote_spanned;
@@ -30,8 +30,12 @@ impl Lowering<'_> {
         if self.block.options.syntax.is_some() {
             spanned.extend(production.elements.iter().filter_map(accessor).map(TokenTree::Ident));
         }
+        let mut signs = Signs::default();
         let body = rewrite(body, &mut |before, rest| {
-            let (name, arguments) = span_call(before, rest)?;
+            let Some((name, arguments)) = span_call(before, rest) else {
+                signs.note(rest);
+                return None;
+            };
             let part = self.span_argument(arguments, &bindings);
             spanned.extend(part.map(|_| arguments.stream()));
             let variable = part.map_or("__span".to_owned(), |part| format!("__span_{part}"));
@@ -49,7 +53,7 @@ impl Lowering<'_> {
                 },
             ))
         });
-        let fallible = !matches!(self.block.error_type, TypeSlot::Absent) && may_fail(&body);
+        let fallible = !matches!(self.block.error_type, TypeSlot::Absent) && signs.may_fail();
         let lints = [definition.lints.clone(), production.lints.clone()].into_iter().collect();
         let value_type = self.infos[rule].value.of_type;
         let check = self.check_for_no_value(definition, production, rule);
@@ -61,6 +65,7 @@ impl Lowering<'_> {
             body,
             value_type,
             fallible,
+            signs,
             check,
         })
     }
@@ -77,13 +82,4 @@ impl Lowering<'_> {
         }
         binding.map(|binding| binding.part)
     }
-}
-
-/// Whether `body` has a `?`, a `return`, or a macro call that could hide either.
-fn may_fail(body: &TokenStream) -> bool {
-    any_run(body, |run| match run {
-        [TokenTree::Ident(_), bang, TokenTree::Group(_), ..] if is_punct(bang, '!') => true,
-        [TokenTree::Ident(word), ..] => word == "return",
-        _ => is_punct(&run[0], '?'),
-    })
 }

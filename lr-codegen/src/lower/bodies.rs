@@ -4,9 +4,8 @@
 
 use super::evidence::{self, Evidence, is_option_or_result, plain_type};
 use super::{Action, Check, Lowering, Type, TypeId};
-use crate::body::{find_own, is_try};
+use crate::body::{begins_with_angles, find_own, is_try};
 use crate::syntax::{TypeSlot, expression_length};
-use crate::tokens::{any_run, is_punct};
 use crate::words::{ends_in_path, is_word};
 use lr_core::diagnostic::Diagnostic;
 use lr_core::ordered::OrderedMap;
@@ -18,10 +17,7 @@ impl Lowering<'_> {
         let mut actions = std::mem::take(&mut self.semantics.actions);
         let mut tries = Vec::new();
         for action in actions.values_mut() {
-            let is_suspect = |run: &[TokenTree]| {
-                is_punct(&run[0], '?') || is_word(&run[0], &["return"]) || begins_with_angles(run)
-            };
-            if !any_run(&action.body, is_suspect) {
+            if !action.signs.leaves && !action.signs.has_angles {
                 continue;
             }
             self.check_angles(action);
@@ -101,10 +97,6 @@ impl Lowering<'_> {
 /// rustc would refuse the body whatever its type.
 fn discard_body(action: &mut Action) {
     (action.body, action.value_type, action.check) = (quote!(loop {}), TypeId::UNKNOWN, None);
-}
-
-fn begins_with_angles(tokens: &[TokenTree]) -> bool {
-    matches!(tokens, [open, close, ..] if is_punct(open, '<') && is_punct(close, '>'))
 }
 
 fn first_try(body: &TokenStream) -> Option<Span> {

@@ -1,6 +1,7 @@
 //! What a grammar computes: the types of its symbols, and how each reduction makes its value.
 
 use super::tree::{Marking, Views};
+use crate::body::Signs;
 use crate::syntax::{DefinitionId, Marker};
 use lr_core::diagnostic::Site;
 use lr_core::grammar::{EntryId, Priority, ProductionId, RuleId, Symbol, TerminalId};
@@ -194,6 +195,8 @@ pub struct Action {
     pub value_type: TypeId,
     /// Whether it gives a `Result`: the grammar has an error type and the action could use it.
     pub fallible: bool,
+    /// What its body has, but for `span!`.
+    pub(crate) signs: Signs,
     /// What only rustc can tell of it.
     pub check: Option<Check>,
 }

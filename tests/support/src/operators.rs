@@ -11,7 +11,8 @@ impl Spec {
     /// An even seed has few levels and an odd one many. They are rules, or lines of `precedence`.
     pub fn operators(seed: u64) -> Self {
         let mut rng = Rng::with_seed(seed);
-        let count = if seed.is_multiple_of(2) { rng.usize(1..=3) } else { rng.usize(5..=9) };
+        let is_small = seed.is_multiple_of(2);
+        let count = if is_small { rng.usize(2..=3) } else { rng.usize(5..=9) };
         let is_layered = rng.bool();
         // Only the terminals with even numbers have values.
         let mut signs = (1..).step_by(2).map(|token| format!("t{token}"));
@@ -24,7 +25,9 @@ impl Spec {
                 true => (depth / 2 * 4 + depth % 2, layer(depth), layer(depth + 1)),
                 false => (0, layer(0), layer(0)),
             };
-            let operators = Vec::from_iter((0..rng.usize(1..=2)).map(|_| sign()));
+            let operators = Vec::from_iter(
+                (0..if is_small && depth < 2 { 2 } else { rng.usize(1..=2) }).map(|_| sign()),
+            );
             let (kind, seconds) = (rng.u8(..12), [sign(), sign()]);
             for operator in &operators {
                 rules[index].extend(match kind {
@@ -50,7 +53,7 @@ impl Spec {
             format!("{} r3 t0 r3", sign()),
             format!("{} t0 t2 t0 t2 t0 t2 t0 {open} r0 {close} t2", sign()),
         ];
-        atoms.extend(rare.into_iter().filter(|_| rng.u8(..3) == 0));
+        atoms.extend(rare.into_iter().filter(|_| rng.u8(..4) == 0));
         rules[if is_layered { count / 2 * 4 + count % 2 } else { 0 }].extend(atoms);
         rules[2] = vec!["ε".to_owned(), format!("r2 {} r0", sign())];
         rules[3] = vec!["ε".to_owned(), sign()];
