@@ -86,7 +86,10 @@ pub fn run() {
     }
     let typed = corpus::grammar("postgres").block("User", "", Actions::Spans);
     let (seconds, megabytes) = cargo_on("postgres", &typed, "check", 3, measure);
-    println!("postgres with values and spans: {seconds:.2} s, {megabytes:.0} MB");
+    let ratio = seconds / bison("postgres").0;
+    println!(
+        "postgres with values and spans: {seconds:.2} s, {megabytes:.0} MB, {ratio:.2} times Bison"
+    );
     for name in ["c11", "awk", "mruby"] {
         println!(
             "{name} with its conflicts unsettled: {:.2} s",

@@ -3,6 +3,7 @@
 //! What `String::from_utf8_lossy` would replace by one U+FFFD is one character, and so is CRLF.
 
 /// Where the first line begins, which is after any byte-order mark.
+#[inline]
 pub fn origin(source: &[u8]) -> usize {
     if source.starts_with("\u{feff}".as_bytes()) { 3 } else { 0 }
 }

@@ -211,6 +211,14 @@ macro_rules! levels {
                 _ => None,
             }
         }
+
+        /// As in a grammar, each operator has an action of its own.
+        fn apply_by_arm(level: i64, l: i64, r: i64) -> i64 {
+            match level {
+                $($level => apply($level, l, r),)*
+                _ => unreachable!(),
+            }
+        }
     };
 }
 
@@ -218,15 +226,17 @@ levels!(A 0 B 1 C 2 D 3 E 4 F 5 G 6 H 7 I 8 J 9 K 10 L 11);
 
 impl Descent<'_> {
     /// Pratt's loop, over the operators from the `lowest` level up.
-    fn climb(&mut self, lowest: i64) -> Option<i64> {
+    fn climb(&mut self, lowest: i64, apply: impl Fn(i64, i64, i64) -> i64 + Copy) -> Option<i64> {
         let mut l = match self.next()? {
             Token::Num(n) => n,
-            Token::Open => self.climb(0).filter(|_| matches!(self.next(), Some(Token::Close)))?,
+            Token::Open => {
+                self.climb(0, apply).filter(|_| matches!(self.next(), Some(Token::Close)))?
+            }
             _ => return None,
         };
         while let Some(own) = self.peek().and_then(level).filter(|&own| own >= lowest) {
             self.at += 1;
-            l = apply(own, l, self.climb(own + 1)?);
+            l = apply(own, l, self.climb(own + 1, apply)?);
         }
         Some(l)
     }
@@ -237,6 +247,8 @@ pub fn levels() {
     let tokens = &input();
     let mut race = Race::new();
     race.enter("lr", || Levels.parse_expr(tokens.iter().copied()).unwrap(), identity);
-    race.enter("Pratt, by hand", || Descent { tokens, at: 0 }.climb(0).unwrap(), identity);
+    race.enter("Pratt, by hand", || Descent { tokens, at: 0 }.climb(0, apply).unwrap(), identity);
+    let by_arm = || Descent { tokens, at: 0 }.climb(0, apply_by_arm).unwrap();
+    race.enter("Pratt, an arm an operator", by_arm, identity);
     race.run("levels", tokens.len(), "token");
 }

@@ -1,5 +1,6 @@
 //! Productions that only call an action, and do that alike. With tables they share one method, which
-//! is given the action: rustc then has one line to check for each, and not a function.
+//! is given the action and the number of symbols: rustc then has one line to check for each, and
+//! not a function.
 
 use super::Emitter;
 use crate::lower::{ActionId, Build, Recipe, ShapeKind, TypeId};
@@ -30,8 +31,15 @@ impl Emitter<'_> {
                 .iter()
                 .enumerate()
                 .map(|(part, &it)| (semantics.type_of(it), is_bound(part)));
-            let kind =
-                (Vec::from_iter(parts), action.value_type, action.fallible, action.spans.len());
+            let parts = Vec::from_iter(parts.filter(|&it| it != (TypeId::UNIT, false)));
+            // The spans of no symbol, of one and of several are merged in different ways.
+            let kind = (
+                parts,
+                symbols.len().min(2),
+                action.value_type,
+                action.fallible,
+                action.spans.len(),
+            );
             let kind = kinds.intern(kind);
             firsts.resize(kinds.len(), id);
             Some(Caller { first: firsts[kind], action: called })

@@ -26,9 +26,11 @@ mod generics;
 mod lexer;
 mod matched;
 mod methods;
+mod moves;
 mod names;
 mod navigation;
 mod nesting;
+mod ops;
 mod outputs;
 mod places;
 mod push;
@@ -65,7 +67,7 @@ use quote::quote;
 
 /// What tells a parse that goes well its next step.
 enum Steering {
-    Direct(Plan, Traffic),
+    Direct(Box<Plan>, Traffic),
     Threaded(Threaded),
     Tables,
 }
@@ -156,7 +158,7 @@ impl<'a> Emitter<'a> {
                     scanner.as_ref(),
                     Some(&traffic),
                 );
-                Steering::Direct(plan, traffic)
+                Steering::Direct(Box::new(plan), traffic)
             }
             Backend::Threaded => {
                 Threaded::new((grammar, &parser.automaton, &parser.rows), &effects, &packed.hints)

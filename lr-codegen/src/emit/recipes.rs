@@ -102,7 +102,15 @@ impl Emitter<'_> {
             }
             value => (None, (result != TypeId::UNIT).then(|| ShapeWriter::expression(value))),
         };
-        let ShapeWriter { mut placing, statements, fallible, count, needs_whole, .. } = writer;
+        let ShapeWriter {
+            mut placing,
+            statements,
+            fallible,
+            count,
+            needs_whole,
+            is_given_action,
+            ..
+        } = writer;
         // Merging gives the whole span, and loses those of the parts.
         let merges = needs_whole || self.uses_spans && symbols.len() != 1;
         let is_solid = |symbol: &&Symbol| symbol.rule().is_none_or(|it| self.solid.contains(it));
@@ -111,6 +119,10 @@ impl Emitter<'_> {
             _ if !merges => SpanFlow::None,
             0 => SpanFlow::Stack,
             count => SpanFlow::Merge { count, solid: symbols.iter().take_while(is_solid).count() },
+        };
+        let count = match is_given_action && symbols.len() > 1 {
+            true => SymbolCount::Variable(format_ident!("__count")),
+            false => count,
         };
         let (merged, whole) = (self.merged(&count), needs_whole.then(|| quote!(let __span =)));
         placing.extend(merges.then(|| quote!(#whole #merged;)));

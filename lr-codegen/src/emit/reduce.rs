@@ -19,10 +19,13 @@ impl Emitter<'_> {
         for (production, code) in runs.recipes.codes.iter() {
             let body = match runs.recipes.callers[production] {
                 Some(Caller { first, action }) => {
-                    let name = self.action_name(action);
+                    let (name, count) = (
+                        self.action_name(action),
+                        number(self.grammar.productions[production].symbols.len()),
+                    );
                     runs.call(
                         Run::of(first),
-                        [&own, &quote!(__user, <#user_type>::#name), &own, &own],
+                        [&own, &quote!(__user, #count, <#user_type>::#name), &own, &own],
                     )
                 }
                 None if code.is_none() => continue,

@@ -4,15 +4,13 @@
 //! made, which then need not touch a stack. An unoptimised function's frame has room for all its
 //! variables at once, so each run is a function of its own, and no other has a variable for a value.
 
-use super::direct::{Moves, selector_code};
 use super::names::{slots, stack, symbol_variable, variant};
 use super::recipes::{Recipes, ReductionCode};
 use super::slots::{parts, transfer_code};
 use super::{Emitter, Steering, number};
-use crate::direct::Op;
 use crate::direct::traffic::{Access, Flow, Held, Pile, SpanFlow, Traffic};
 use crate::lower::TypeId;
-use lr_core::grammar::{ProductionId, TerminalId};
+use lr_core::grammar::ProductionId;
 use lr_core::id::Interner;
 use lr_core::ordered::OrderedSet;
 use proc_macro2::TokenStream;
@@ -42,9 +40,9 @@ impl Run {
 }
 
 pub struct Runs<'r> {
-    emitter: &'r Emitter<'r>,
+    pub emitter: &'r Emitter<'r>,
     pub recipes: &'r Recipes,
-    steering: &'r Steering,
+    pub steering: &'r Steering,
     all: Interner<usize, Run>,
 }
 
@@ -53,26 +51,17 @@ impl<'r> Runs<'r> {
         Self { emitter, recipes, steering, all: Interner::default() }
     }
 
-    fn traffic(&self) -> Option<&'r Traffic> {
+    pub fn traffic(&self) -> Option<&'r Traffic> {
         if let Steering::Direct(_, traffic) = self.steering { Some(traffic) } else { None }
     }
 
-    fn code(&self, among: &Among) -> Option<&'r ReductionCode> {
+    pub fn code(&self, among: &Among) -> Option<&'r ReductionCode> {
         self.recipes.codes[among[0].1].as_ref()
     }
 
     fn is_fallible(&self, run: &Run) -> bool {
         let mut all = run.reductions.iter().flatten();
         all.any(|it| self.recipes.codes[it.1].as_ref().is_some_and(|code| code.fallible))
-    }
-
-    /// Whether reducing by `next` takes the value that `run` ends with.
-    fn feeds(&self, run: &Run, next: ProductionId) -> bool {
-        let last = run.reductions.last().and_then(|among| self.code(among));
-        let made = last.map_or(run.shift.map(|it| it.0), |code| code.flow.push);
-        made.is_some()
-            && made
-                == self.recipes.codes[next].as_ref().and_then(|it| Some(it.flow.pops.first()?.1))
     }
 
     /// The reductions of `run` that do anything, and the slots that each uses.
@@ -142,7 +131,7 @@ impl<'r> Runs<'r> {
             .unzip();
         quote! {
             #inline
-            fn #name #(<#generics>)*(&mut self, #value #choice #(#slots: &mut #types,)* #user #(, __action: #action)*) #result { #body #end }
+            fn #name #(<#generics>)*(&mut self, #value #choice #(#slots: &mut #types,)* #user #(, __count: __lr::Usize, __action: #action)*) #result { #body #end }
         }
     }
 
@@ -205,23 +194,6 @@ impl<'r> Runs<'r> {
         let last = arm(last);
         quote!(#made match __choice { #(#keys => #arms)* _ => #last };)
     }
-
-    /// What a shift does before any value moves. It has a `terminal` if that has a value.
-    fn taking(&self, terminal: Option<TerminalId>, access: Access) -> TokenStream {
-        let (Emitter { block, defers, uses_spans, .. }, sink) =
-            (self.emitter, quote!(__engine.sink));
-        let late = terminal.filter(|_| block.lexer.is_some() || *defers).map(number).into_iter();
-        let span = self.emitter.copied(&quote!(__engine.lookahead.span));
-        let span = uses_spans.then(|| match access.span.map(number) {
-            Some(slot) => {
-                let parts = parts(Pile::Spans, &sink);
-                quote!(__lr::Slots::push(#parts, #slot, #span);)
-            }
-            None => quote!(__lr::Spans::push(&mut #sink.spans, #span);),
-        });
-        let transfers = access.transfers.into_iter().map(|it| transfer_code(it, &sink));
-        quote!(#(#transfers)* #(__engine.complete(__lr::TerminalId(#late));)* #span)
-    }
 }
 
 /// A call of a function that both `Values` and `Slots` have, on the stack of a type or on its slot.
@@ -234,71 +206,5 @@ fn call(
     match slot.map(number) {
         Some(slot) => quote!(__lr::Slots::#name(#parts, #slot #rest)),
         None => quote!(__lr::Values::#name(&mut self.#stack #rest)),
-    }
-}
-
-impl Moves for Runs<'_> {
-    fn variables(&self) -> TokenStream {
-        let piles = self.traffic().filter(|_| self.steering.plan().is_some_and(|it| it.holds()));
-        let variables = piles.iter().flat_map(|it| &it.slotted).map(|&pile| {
-            let (name, of_type) = (slots(pile), self.emitter.slots_type(pile));
-            quote!(let #name = &mut <#of_type>::empty();)
-        });
-        variables.collect()
-    }
-
-    /// One run. The stack of states is nothing to an action, so what is done to that can wait.
-    fn write(&mut self, ops: &[Op], code: &mut TokenStream) -> usize {
-        let (mut run, mut length, mut choice) = (Run::default(), 0, TokenStream::new());
-        // What an op that waits could change.
-        let mut may_choose = true;
-        for (index, op) in ops.iter().enumerate() {
-            let is_first = length == 0;
-            match op {
-                Op::Holding(held) if is_first => run.held = Some(held.clone()),
-                Op::Transfer(transfer) if is_first => {
-                    code.extend(transfer_code(*transfer, &quote!(__engine.sink)));
-                    return 1;
-                }
-                &Op::Shift(terminal) if is_first => {
-                    let access = run
-                        .held
-                        .as_mut()
-                        .zip(self.traffic())
-                        .map(|(held, it)| it.shift(held, terminal));
-                    let (access, types) =
-                        (access.unwrap_or_default(), &self.emitter.semantics.terminal_types);
-                    run.shift = terminal.map(|id| (types[id], access.push));
-                    code.extend(self.taking(terminal, access));
-                }
-                &Op::Reduce(next) if is_first || self.feeds(&run, next) => {
-                    run.reductions.push(vec![(0, next)])
-                }
-                Op::ReduceAmong(selector, among)
-                    if is_first || may_choose && self.feeds(&run, among[0].1) =>
-                {
-                    (choice, may_choose) = (selector_code(*selector), false);
-                    run.reductions.push(among.clone());
-                }
-                Op::Offset(_) | Op::TakeBack(_) | Op::Climb(_) => may_choose = false,
-                Op::Holding(_) => {}
-                Op::Pull(_) | Op::Decide(_) => break,
-                _ if op.moves() => break,
-                _ => {}
-            }
-            if matches!(op, Op::Shift(_)) || op.reduction().is_some() {
-                length = index + 1;
-            }
-        }
-        if run.shift.is_some() || !run.reductions.is_empty() {
-            let parts = [
-                quote!(__engine.sink),
-                quote!(__engine.user),
-                quote!(__engine.lookahead.value),
-                choice,
-            ];
-            code.extend(self.call(run, parts.each_ref()));
-        }
-        length
     }
 }

@@ -85,7 +85,7 @@ impl Diagnosis {
             left.retain(|terminal| label.terminals.iter().all(|id| id != terminal.0));
             mentions.extend((left.len() < count).then_some(label.text));
         }
-        mentions.extend(left.iter().map(|terminal| self.tables.names[terminal.index()].1));
+        mentions.extend(left.iter().map(|&terminal| self.tables.mention(terminal)));
         // Several things may have one label.
         (0..mentions.len())
             .filter(|&at| !mentions[..at].contains(&mentions[at]))

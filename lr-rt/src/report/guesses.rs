@@ -3,13 +3,13 @@
 
 use super::changes::Change;
 use crate::error::{Context, is_letter, near_miss};
-use crate::tables::{Step, Tables, TerminalId, Trait};
+use crate::tables::{Oddity, Step, Tables, TerminalId, Trait};
 use alloc::vec::Vec;
 use core::ops::Range;
 
 pub fn keywords(tables: &Tables) -> impl Iterator<Item = (TerminalId, &'static str)> {
     let all = tables.terminals().filter(|&it| tables.hints.has(it, Trait::Keyword));
-    all.map(|it| (it, tables.names[it.index()].0))
+    all.map(|it| (it, tables.name(it)))
 }
 
 /// The keyword that `fits` and that the word at `span` is nearest to, unless that word is one itself.
@@ -71,7 +71,7 @@ pub fn filler(context: &Context, found: TerminalId) -> Option<Change> {
     let of_oddity = |wanted| {
         Vec::from_iter(context.fillers.iter().copied().filter(|&it| hints.oddity(it) == wanted))
     };
-    let only = match (&*of_oddity(0), &*of_oddity(1)) {
+    let only = match (&*of_oddity(Oddity::Ending), &*of_oddity(Oddity::Other)) {
         (&[only], _) => only,
         ([], &[only]) if !is_mismatched => only,
         _ => return None,

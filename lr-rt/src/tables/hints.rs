@@ -42,6 +42,17 @@ pub enum Role {
     Postfix,
 }
 
+/// The less, the likelier it is that such a terminal was left out.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Oddity {
+    /// A separator or a closer.
+    Ending = 0,
+    Other = 1,
+    Operator = 2,
+    /// It turns what follows it inside out.
+    Quote = 20,
+}
+
 impl Hints {
     const TRAITS: u32 = Trait::Quoted as u32 + 1;
 
@@ -70,16 +81,13 @@ impl Hints {
         closer.filter(|_| distance == 0)
     }
 
-    /// The less, the likelier it is that `terminal` was left out.
-    pub(crate) fn oddity(&self, terminal: TerminalId) -> usize {
+    pub(crate) fn oddity(&self, terminal: TerminalId) -> Oddity {
         let ends = self.has(terminal, Trait::Separator) || self.has(terminal, Trait::Closer);
-        // A quote turns what follows it inside out.
-        if ends && self.has(terminal, Trait::Opener) {
-            20
-        } else if ends {
-            0
-        } else {
-            1 + usize::from(self.has(terminal, Trait::Operator))
+        match ends {
+            true if self.has(terminal, Trait::Opener) => Oddity::Quote,
+            true => Oddity::Ending,
+            false if self.has(terminal, Trait::Operator) => Oddity::Operator,
+            false => Oddity::Other,
         }
     }
 

@@ -11,7 +11,7 @@ mod lexicon;
 mod shapes;
 mod threaded;
 
-pub use hints::{Hints, Role, Thing, Trait};
+pub use hints::{Hints, Oddity, Role, Thing, Trait};
 pub use ladder::{Choice, Rung, choose};
 pub use lexicon::{Finish, Functions, Lexicon, PatternId, Recipe, Row};
 pub use shapes::{FieldId, KindId, Shapes, Shaping};
@@ -279,6 +279,15 @@ impl Tables {
         StateId(self.gotos.get(state, rule, || self.default_gotos.get(rule)))
     }
 
+    pub(crate) fn name(&self, terminal: TerminalId) -> &'static str {
+        self.names[terminal.index()].0
+    }
+
+    /// How a sentence mentions it.
+    pub(crate) fn mention(&self, terminal: TerminalId) -> &'static str {
+        self.names[terminal.index()].1
+    }
+
     pub fn rank(&self, production: ProductionId) -> u32 {
         self.ranks.get_or_zero(production.index())
     }
@@ -301,7 +310,7 @@ impl Tables {
     pub(crate) fn insertables(&self, is_spelt: impl Fn(TerminalId) -> bool) -> Vec<TerminalId> {
         let mut all =
             Vec::from_iter(self.terminals().filter(|&it| self.is_insertable(it) && is_spelt(it)));
-        all.sort_by_key(|&it| (self.hints.oddity(it), self.names[it.index()].0 != ","));
+        all.sort_by_key(|&it| (self.hints.oddity(it), self.name(it) != ","));
         all
     }
 

@@ -20,7 +20,7 @@ impl Search<'_, '_> {
         };
         let each = |edit: &Edit| match *edit {
             Edit::Shift => 0,
-            Edit::Insert(terminal) => 1 + tables.hints.oddity(terminal),
+            Edit::Insert(terminal) => 1 + tables.hints.oddity(terminal) as usize,
             Edit::Delete => ODDITY_OF_DELETING,
         };
         match *slip.edits {
@@ -38,7 +38,7 @@ impl Search<'_, '_> {
         let (&Edit::Insert(first), tables) = (slip.edits.first()?, self.probe.tables) else {
             return None;
         };
-        let is_comma = tables.names[first.index()].0 == ",";
+        let is_comma = tables.name(first) == ",";
         tables
             .hints
             .has(first, Trait::Separator)

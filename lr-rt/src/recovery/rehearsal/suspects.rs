@@ -33,7 +33,7 @@ impl Rehearsal<'_> {
             has_line_end(&self.text[next.before..next.token.span.end])
                 || next.token.matched == TerminalId::END
         });
-        if is_alone && near_miss(word, tables.names[loss.open.closer.index()].0).is_some() {
+        if is_alone && near_miss(word, tables.name(loss.open.closer)).is_some() {
             return [self.site(index, [[closer, Edit::Delete].into()].into(), None)].into();
         }
         let previous = index.checked_sub(1).map(|at| self.tokens[at].token.matched);
@@ -86,8 +86,7 @@ impl Rehearsal<'_> {
     fn follows_loose_end(&self, search: &Search<'_, '_>, index: usize) -> bool {
         let Some(last) = index.checked_sub(1).map(|at| self.tokens[at].token) else { return false };
         let (start, tables) = (self.tokens[index].token.span.start, search.probe.tables);
-        (tables.hints.has(last.matched, Trait::Operator)
-            || tables.names[last.matched.index()].0 == "=")
+        (tables.hints.has(last.matched, Trait::Operator) || tables.name(last.matched) == "=")
             && has_line_end(&self.text[last.span.end..start])
             && indentation(self.text, start).len() <= indentation(self.text, last.span.start).len()
     }
@@ -101,7 +100,7 @@ impl Rehearsal<'_> {
             (self.tokens[index].token, self.last().token.matched);
         let has = |terminal, wanted| tables.hints.has(terminal, wanted);
         let distance = |&keyword: &TerminalId| {
-            let name = tables.names[keyword.index()].0;
+            let name = tables.name(keyword);
             let is_candidate = has(keyword, Trait::Keyword) && !has(matched, Trait::Quoted);
             Some((is_candidate.then(|| near_miss(&self.text[span.range()], name))??, keyword))
         };
@@ -117,7 +116,7 @@ impl Rehearsal<'_> {
         let is_trailing = index + 1 == last
             && has(matched, Trait::Separator)
             && (has(wrong, Trait::Closer)
-                || has(wrong, Trait::Keyword) && tables.names[matched.index()].0 == ",");
+                || has(wrong, Trait::Keyword) && tables.name(matched) == ",");
         favourites.extend((is_doubled || is_trailing).then(|| [Edit::Delete].into()));
         let ends = search
             .insertable

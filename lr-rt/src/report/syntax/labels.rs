@@ -58,7 +58,7 @@ impl Case<'_> {
         let new = List::new(&names, "and");
         let is_misspelt = |keyword: TerminalId| {
             let word = self.source.get(span.clone()).filter(|_| self.has(keyword, Trait::Keyword));
-            word.and_then(|word| near_miss(word, tables.names[keyword.index()].0)).is_some()
+            word.and_then(|word| near_miss(word, tables.name(keyword))).is_some()
         };
         let text = match *inserted {
             [] => format!("remove {}", quoted(self.source, span.clone()).unwrap_or("this".into())),

@@ -119,7 +119,7 @@ impl<X: Slice + ?Sized> Reader<'_, X> {
     fn mention(&self, pattern: PatternId) -> &'static str {
         match pattern.0.checked_sub(self.tables.unmatched().0 + 1) {
             Some(skip) => self.lexicon.skips[skip as usize],
-            None => self.tables.names[pattern.0 as usize].1,
+            None => self.tables.mention(TerminalId(pattern.0)),
         }
     }
 

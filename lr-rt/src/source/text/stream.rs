@@ -4,13 +4,12 @@ use super::lexer::{Lexer, Piece};
 use super::memo::Memo;
 use super::reader::{Read, Reader};
 use super::slice::Slice;
+use crate::characters::origin;
 use crate::error::{LexError, Stop};
 use crate::source::{Expects, Judge, Lexeme, Likely, Source, Terminals, give};
 use crate::span::Span;
 use crate::tables::{Finish, TerminalId, unreachable};
 use alloc::boxed::Box;
-
-pub(super) const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
 
 /// No token matches it, so it can stand for the lexer's error.
 const FAULT: TerminalId = TerminalId::ERROR;
@@ -30,7 +29,7 @@ impl<'s, X: Slice + ?Sized, L: Lexer> Stream<'s, X, L> {
     #[inline]
     pub(super) fn new(text: &'s X, lexer: L, finish: Finish<X>) -> Self {
         let (open, tables, lexicon) = (text.bytes(), lexer.tables(), lexer.lexicon());
-        let start = if open.starts_with(BYTE_ORDER_MARK) { BYTE_ORDER_MARK.len() } else { 0 };
+        let start = origin(open);
         let reader =
             Reader { tables, lexicon, text, finish, memo: Memo::default(), is_peeking: false };
         Self { reader, open, lexer, span: Span::at(start), before: start, fault: None }

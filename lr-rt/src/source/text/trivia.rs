@@ -3,8 +3,8 @@
 use super::lexer::{Lexer, Piece};
 use super::reader::Reader;
 use super::slice::Slice;
-use super::stream::BYTE_ORDER_MARK;
 use super::words::{blanks, is_among};
+use crate::characters::origin;
 use crate::source::Likely;
 use crate::tables::{PatternId, Row};
 
@@ -48,8 +48,10 @@ impl<'s, X: Slice + ?Sized> Trivia<'s, X> {
 
     /// The skip that matches at `at`, if one does, and where the piece ends. The gap ends at `end`.
     pub fn piece(&mut self, at: usize, end: usize) -> (Option<PatternId>, usize) {
-        if at == 0 && self.reader.text.bytes().starts_with(BYTE_ORDER_MARK) {
-            return (None, BYTE_ORDER_MARK.len().min(end));
+        if at == 0
+            && let mark @ 1.. = origin(self.reader.text.bytes())
+        {
+            return (None, mark.min(end));
         }
         // As for a token, the code must not repeat a run that has been noted.
         if at >= self.reader.memo.reach()
