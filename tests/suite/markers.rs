@@ -136,3 +136,22 @@ fn they_never_change_the_automaton() {
     };
     assert_eq!([states("@start"), states("@end")], [states(""); 2]);
 }
+
+#[test]
+fn asking_for_a_part_does_not_change_the_whole_span() {
+    struct Statements;
+    lr_rt::grammar! {
+        #[lr(positions = lalrpop, repair = false)]
+        impl Statements {
+            tokens char { "x" = 'x', ";" = ';', "." = '.' }
+            pub rule all -> (usize, usize) { "x" last }
+            rule last -> (usize, usize) {
+                error ";" => (span!().start, span!().end),
+                lost:error "." => (span!().start, span!().end.max(span!(lost).end)),
+            }
+        }
+    }
+    for text in ["x   ;", "x   ."] {
+        assert_eq!(Statements.recover_all(spaced(text)).value, Some((4, 5)), "{text}");
+    }
+}

@@ -48,6 +48,24 @@ fn some(value: &str, errors: &[usize]) -> (Option<String>, Vec<usize>) {
 on_each_backend! {
     statements!(Bare resync, repair = false);
     statements!(Closing resync);
+
+    #[test]
+    fn spans_stay_with_their_symbols_after_an_action_fails_at_the_end() {
+        struct Assignment;
+        grammar! {
+            #[lr(resync)]
+            impl<'s> Assignment {
+                type Error = ();
+                lexer &'s str { skip " +", N = "[0-9]+" }
+                pub rule all -> Vec<std::ops::Range<usize>> {
+                    name:N sign:"=" value ";" => vec![span!(name), span!(sign), span!()],
+                    error ";" => Vec::new(),
+                }
+                rule value { N => (), "[" N "]" => return Err(()) }
+            }
+        }
+        assert_eq!(Assignment.recover_all("1 = [2]").value, Some(vec![0..1, 2..3, 0..3]));
+    }
     statements!(Like resync = lalrpop);
     statements!(BareGuarded [if true] resync, repair = false);
     statements!(LikeGuarded [if true] resync = lalrpop);

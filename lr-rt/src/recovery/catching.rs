@@ -133,6 +133,8 @@ impl<A: Automaton, S: Backend, I: Recoverable<S::Terminals>> Recovery<'_, A, S, 
             {
                 Ok(edits) => {
                     (self.since_error, self.quiet) = (Progress::Closed, QUIET_SHIFTS);
+                    // A production whose action has failed leaves its span for `catch`.
+                    self.sink.spans().map(|spans| spans.take(self.session.stack.height, None));
                     return self.apply(&edits).map(|()| true);
                 }
                 Err(height) => height,
