@@ -70,3 +70,21 @@ fn the_grammars_have_each_kind_of_code() {
         assert!(count >= 2, "{count} have `{wanted}`");
     }
 }
+
+#[test]
+fn operators_that_are_never_reduced_need_no_ladder() {
+    struct Unused;
+    lr_rt::grammar! {
+        #[allow(unused)]
+        impl Unused {
+            tokens char {
+                N(c: char) = c @ '0'..='9', #[fallback(N = '0')] "z" = 'z',
+                "a" = 'a', "b" = 'b', "c" = 'c', "d" = 'd', "e" = 'e',
+            }
+            pub rule pair { atom atom }
+            rule atom { N => () }
+            rule sum { atom, sum "a" atom, sum "b" atom, sum "c" atom, sum "d" atom, sum "e" atom }
+        }
+    }
+    assert_eq!(Unused.parse_pair("1z".chars()), Ok(()));
+}

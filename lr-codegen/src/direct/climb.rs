@@ -55,7 +55,7 @@ impl Climb {
         None
     }
 
-    /// It fails on an operator if what follows that contradicts what follows another.
+    /// It fails on an operator that is never reduced, or if what follows it contradicts what follows another.
     fn with(
         chains: Chains<'_>,
         ladders: &OrderedMap<RuleId, Ladder>,
@@ -91,7 +91,8 @@ impl Climb {
                 work.extend(cell.map(|taken| (terminal, taken)));
             }
         }
-        Ok(climb)
+        let is_reduced = |id: &ProductionId| seen.iter().any(|it| it.1 == *id);
+        operators.iter().copied().find(|id| !is_reduced(id)).map_or(Ok(climb), Err)
     }
 
     /// Every step in a ladder, with its terminal.

@@ -15,6 +15,8 @@ const MAX_DISPATCHERS: usize = 8;
 
 /// With more places that pull a token, the code takes too long to compile.
 const MAX_PULLS: usize = 48;
+/// The same, for the blocks that are written again.
+const MAX_COPIES: usize = 300;
 
 /// A loop with several ways in.
 struct Tangle {
@@ -51,12 +53,8 @@ fn next_tangle(blocks: &Blocks, regions: &mut Vec<Vec<BlockId>>) -> Option<Tangl
 pub fn with_copies(blocks: &Blocks) -> Option<Blocks> {
     let pulls =
         |block: &BasicBlock| block.ops.iter().filter(|op| matches!(op, Op::Pull(_))).count();
-    let mut blocks = blocks.clone();
-    // Every cycle has a pull or a reduction, so the copies could go on without the first.
-    for _ in 0..MAX_PULLS {
-        if blocks.values().map(pulls).sum::<usize>() > MAX_PULLS {
-            return None;
-        }
+    let (mut blocks, most) = (blocks.clone(), blocks.len() + MAX_COPIES);
+    while blocks.len() <= most && blocks.values().map(pulls).sum::<usize>() <= MAX_PULLS {
         let Some(Tangle { inside, entries }) =
             next_tangle(&blocks, &mut vec![blocks.ids().collect()])
         else {
