@@ -10,7 +10,7 @@ use super::{Effects, PackedHints, Rows, Step};
 use crate::automaton::{Automaton, StateId};
 use crate::grammar::{Grammar, Production, ProductionId, RuleId, Symbol, TerminalId};
 use crate::id::{Id, IdVec, Interner, define_id};
-use crate::ordered::Order;
+use crate::ordered::{Order, OrderedMap};
 use std::rc::Rc;
 
 /// What fits in a move. Beyond it, the chains that are left are followed at run time.
@@ -22,6 +22,7 @@ const MAX_KEYS: usize = 1 << 13;
 const MAX_LENGTH: usize = 1 << 5;
 /// Where a move has the state that makes it.
 const FROM: usize = 18;
+const ERROR: usize = 1 << 2;
 
 define_id! {
     /// A context. The first are the states, with nothing known of what lies below.
@@ -70,7 +71,7 @@ impl Threaded {
             let own = |it: usize| {
                 if it % 4 != 2 && it >> FROM == state.index() { it % (1 << FROM) } else { it }
             };
-            let default = all[grammar.terminals.len()];
+            let default = default_of(&all);
             for (column, &it) in all.iter().enumerate() {
                 if it != default {
                     moves.set(column, own(it));
@@ -88,6 +89,22 @@ impl Threaded {
         let (stride, contexts) = (contexts.len() / done, PackedCells::of(contexts));
         Some(Self { stride, contexts, moves: moves.finish().cells, gotos })
     }
+}
+
+/// That for a token which matches no terminal, unless it is an error in a row that reduces. With
+/// `resync` many rows are such, and differ only in their commonest reduction.
+fn default_of(moves: &[usize]) -> usize {
+    let last = moves[moves.len() - 1];
+    if last != ERROR {
+        return last;
+    }
+    let mut counts = OrderedMap::new();
+    for &reduction in moves {
+        if reduction & 2 != 0 {
+            *counts.entry(reduction).or_insert(0) += 1;
+        }
+    }
+    counts.into_iter().max_by_key(|it| it.1).map_or(ERROR, |it| it.0)
 }
 
 struct Folder<'a> {
@@ -241,7 +258,7 @@ impl<'a> Folder<'a> {
                 let Production { rule, symbols, .. } = &self.grammar.productions[id];
                 (symbols.len() - 1) << 27 | self.keys[*rule] << 14 | id.index() << 2 | 2
             }
-            Step::Error => 1 << 2,
+            Step::Error => ERROR,
             Step::Accept => 2 << 2,
             Step::Fork => from.index() << FROM | 3 << 2,
         }
