@@ -6,7 +6,7 @@ use super::direct::DirectCode;
 use super::driver::{Engine, Going};
 use super::step::Stepper;
 use crate::error::Stop;
-use crate::sink::{Sink, Token, User, Value};
+use crate::sink::{Sink, User, Value};
 use crate::source::{Lexeme, Receiver, Source, Terminals, give};
 use crate::tables::{Automaton, Context, Move, StateId, TerminalId, Threaded};
 
@@ -94,8 +94,8 @@ impl<A: Automaton, I: Source<S::Terminals>, S: Sink, const CAREFUL: bool>
         if let Some(spans) = self.sink.spans() {
             spans.push(span);
         }
-        if has_value && let Some(token) = self.source.refused() {
-            take_apart(self.sink, self.user, token);
+        if has_value {
+            take_apart(self.sink, self.user, self.source);
         }
     }
 }
@@ -103,8 +103,10 @@ impl<A: Automaton, I: Source<S::Terminals>, S: Sink, const CAREFUL: bool>
 /// Moves the value of a token to its stack. Inlined, the optimiser would load all of the token in
 /// pieces before it knew which it needs.
 #[inline(never)]
-fn take_apart<S: Sink>(sink: &mut S, user: &User<S>, token: Token<S>) {
-    give::<S::Terminals>(user, (TerminalId::END, token), Onto(sink));
+fn take_apart<S: Sink>(sink: &mut S, user: &User<S>, source: &mut impl Source<S::Terminals>) {
+    if let Some(token) = source.refused() {
+        give::<S::Terminals>(user, (TerminalId::END, token), Onto(sink));
+    }
 }
 
 struct Onto<'s, S>(&'s mut S);
