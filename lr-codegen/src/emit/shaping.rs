@@ -9,6 +9,24 @@ use lr_core::tables::PackedCells;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
+/// The first byte of a step.
+enum Code {
+    Symbol,
+    Nodes,
+    Children,
+    Open,
+    Close,
+    SetAside,
+    TakeUp,
+}
+
+impl Code {
+    /// A step with no field and no kind.
+    fn alone(self) -> [u8; 4] {
+        [self as u8, 0, 0, 0]
+    }
+}
+
 impl Emitter<'_> {
     fn skip_names(&self) -> Vec<&str> {
         let skips = self.block.lexer.iter().flat_map(|lexer| &lexer.skips);
@@ -56,22 +74,24 @@ impl Emitter<'_> {
 
     fn packed_steps(&self, production: ProductionId, steps: &[Shaping]) -> Vec<[u8; 4]> {
         let first = match self.semantics.recipes[production] {
-            Recipe::SetAside(_) => Some([5, 0, 0, 0]),
-            Recipe::TakeUp(_) => Some([6, 0, 0, 0]),
+            Recipe::SetAside(_) => Some(Code::SetAside.alone()),
+            Recipe::TakeUp(_) => Some(Code::TakeUp.alone()),
             _ if steps == [Shaping::Symbol(FieldId::NONE)] => return Vec::new(),
             _ => None,
         };
         let mut symbols = self.grammar.productions[production].symbols.iter();
         let pack = |&step: &Shaping| match step {
             Shaping::Symbol(field) => match symbols.next() {
-                _ if field == FieldId::NONE => [0; 4],
-                Some(&symbol) if !self.has_loose_tokens(symbol) => [1, field.0, 0, 0],
-                _ => [2, field.0, 0, 0],
+                _ if field == FieldId::NONE => Code::Symbol.alone(),
+                Some(&symbol) if !self.has_loose_tokens(symbol) => {
+                    [Code::Nodes as u8, field.0, 0, 0]
+                }
+                _ => [Code::Children as u8, field.0, 0, 0],
             },
-            Shaping::Open => [3, 0, 0, 0],
+            Shaping::Open => Code::Open.alone(),
             Shaping::Close(node, field) => {
                 let [low, high, ..] = self.node_kind(node).to_le_bytes();
-                [4, field.0, low, high]
+                [Code::Close as u8, field.0, low, high]
             }
         };
         first.into_iter().chain(steps.iter().map(pack)).collect()

@@ -4,12 +4,9 @@ use super::Generics;
 use super::split::{Split, Wish};
 use crate::syntax::{Header, Parameter};
 use crate::tokens::{angled_length, is_punct};
+use crate::words::is_word;
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
-
-fn is_word(token: &TokenTree, word: &str) -> bool {
-    matches!(token, TokenTree::Ident(ident) if ident == word)
-}
 
 impl Generics {
     /// An item of the user's, and the start of its `impl` if that is not the usual one.
@@ -19,9 +16,10 @@ impl Generics {
         private: &TokenStream,
     ) -> (TokenStream, Option<TokenStream>) {
         let tokens = Vec::from_iter(item.clone());
-        let keyword = tokens.iter().position(|token| is_word(token, "fn") || is_punct(token, ':'));
+        let keyword =
+            tokens.iter().position(|token| is_word(token, &["fn"]) || is_punct(token, ':'));
         let open = keyword
-            .filter(|&at| is_word(&tokens[at], "fn") && at + 3 < tokens.len())
+            .filter(|&at| is_word(&tokens[at], &["fn"]) && at + 3 < tokens.len())
             .map(|at| at + 2);
         let own = open.map(|open| own_parameters(&tokens[open..]));
         let names: Option<TokenStream> =
@@ -102,7 +100,7 @@ fn with_moved(
         return None;
     }
     let mut tokens = item.to_vec();
-    let (at, keyword) = match tokens.iter().position(|token| is_word(token, "where")) {
+    let (at, keyword) = match tokens.iter().position(|token| is_word(token, &["where"])) {
         Some(keyword) => (keyword + 1, None),
         None => (tokens.len() - 1, Some(quote!(where))),
     };
