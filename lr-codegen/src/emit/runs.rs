@@ -96,11 +96,12 @@ impl<'r> Runs<'r> {
     ) -> TokenStream {
         let value = run.shift.map(|_| quote!(&mut #value,));
         let choice = run.chooses().then(|| quote!(#choice,));
-        let slots = self.piles(&run).into_iter().map(slots);
+        let slots = Vec::from_iter(self.piles(&run).into_iter().map(slots));
+        let slots = (!slots.is_empty()).then(|| quote!((#(&mut *#slots,)*),));
         let user = (!run.reductions.is_empty()).then_some(user);
         let check = self.is_fallible(&run).then(|| quote!(?));
         let name = format_ident!("run_{}", self.all.intern(run));
-        quote!(#sink.#name(#value #choice #(#slots,)* #user) #check;)
+        quote!(#sink.#name(#value #choice #slots #user) #check;)
     }
 
     /// The methods of all the runs that have been called. In direct code, one call that is not
@@ -124,6 +125,8 @@ impl<'r> Runs<'r> {
         let (generics, action) = (generics.into_iter(), action.into_iter());
         let (slots, types): (Vec<_>, Vec<_>) =
             piles.into_iter().map(|pile| (slots(pile), self.emitter.slots_type(pile))).unzip();
+        // Clippy objects to many parameters, even in a macro's code.
+        let slots = (!slots.is_empty()).then(|| quote!((#(#slots,)*): (#(&mut #types,)*),));
         let user = (!run.reductions.is_empty()).then(|| quote!(__user: &mut __lr::User<Self>));
         let (result, end) = self
             .is_fallible(run)
@@ -131,7 +134,7 @@ impl<'r> Runs<'r> {
             .unzip();
         quote! {
             #inline
-            fn #name #(<#generics>)*(&mut self, #value #choice #(#slots: &mut #types,)* #user #(, __count: __lr::Usize, __action: #action)*) #result { #body #end }
+            fn #name #(<#generics>)*(&mut self, #value #choice #slots #user #(, __count: __lr::Usize, __action: #action)*) #result { #body #end }
         }
     }
 
