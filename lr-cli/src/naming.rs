@@ -31,8 +31,8 @@ impl FreshNames {
     }
 }
 
-/// `LEFT_PAREN` as `LeftParen`.
-pub fn camel_case(name: &str) -> String {
+/// `LEFT_PAREN` as `LeftParen`. Any sign parts words.
+pub fn variant_name(name: &str) -> String {
     let word = |word: &str| {
         let rest = if word.contains(|c: char| c.is_ascii_lowercase()) {
             word[1..].to_owned()
@@ -60,7 +60,7 @@ pub fn spelt_out(literal: &str) -> String {
         _ if c.is_ascii_alphanumeric() => c.to_string(),
         _ => format!(" U{:04X} ", u32::from(c)),
     };
-    camel_case(&literal.chars().map(spell).collect::<String>())
+    variant_name(&literal.chars().map(spell).collect::<String>())
 }
 
 /// `HTTPRequest2` as `http_request2`. Signs part words, and leading underscores stay.

@@ -1,5 +1,6 @@
 //! The kinds of file that hold grammars. Each is read into the macro's own syntax tree.
 
+mod cfg;
 pub mod encoding;
 mod expect;
 pub mod fault;

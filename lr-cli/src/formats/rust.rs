@@ -1,9 +1,10 @@
 //! The `grammar!` blocks of a Rust file, and what others need to know of Rust's text.
 
+use super::cfg;
 use super::grammar::{Places, ReadGrammar};
 use crate::failure::Outcome;
 use crate::formats::source::Source;
-use lr_codegen::syntax::{self, Sites};
+use lr_codegen::syntax::Sites;
 use lr_codegen::tokens::{any_run, is_punct};
 use lr_core::diagnostic::Diagnostics;
 use proc_macro2::{TokenStream, TokenTree};
@@ -60,12 +61,7 @@ pub fn read(source: &Source, cfg: &[String], note: fn(&str)) -> Outcome<Vec<Read
     });
     let read = |tokens| {
         let (mut sites, mut diagnostics) = (Sites::default(), Diagnostics::default());
-        let block = syntax::read(
-            tokens,
-            &mut |predicate| holds(predicate, cfg),
-            &mut sites,
-            &mut diagnostics,
-        );
+        let block = cfg::read_block(tokens, cfg, &mut sites, &mut diagnostics);
         (block.is_some() || diagnostics.has_errors()).then_some(ReadGrammar {
             block,
             sites,
@@ -94,26 +90,6 @@ fn lexical_fault(source: &Source, rest: &str) -> String {
         }
         _ => "this is not a token of Rust".to_owned(),
     }
-}
-
-/// Whether the `predicate` of a `#[cfg]` holds, if just these options are `set`.
-pub fn holds(predicate: &TokenStream, set: &[String]) -> bool {
-    let plain = |text: &str| text.replace(char::is_whitespace, "");
-    if let [TokenTree::Ident(operator), TokenTree::Group(operands)] =
-        &*Vec::from_iter(predicate.clone())
-    {
-        let operands = Vec::from_iter(operands.stream());
-        let operands =
-            operands.split(|token| is_punct(token, ',')).filter(|operand| !operand.is_empty());
-        let mut values = operands.map(|operand| holds(&operand.iter().cloned().collect(), set));
-        return match operator.to_string().as_str() {
-            "all" => values.all(|value| value),
-            "any" => values.any(|value| value),
-            _ => !values.any(|value| value),
-        };
-    }
-    let option = plain(&predicate.to_string());
-    option == "true" || set.iter().any(|given| plain(given) == option)
 }
 
 /// That of the `/* … */` which `rest` begins with, if it is closed. They nest.

@@ -46,6 +46,24 @@ fn each_grammar_of_a_rust_file_is_checked_unless_one_is_picked() {
 }
 
 #[test]
+fn a_wrong_cfg_predicate_is_an_error() {
+    for (predicate, wanted) in [
+        ("any(unix, nto(test))", "is made with `all`, `any` or `not`, and not `nto`"),
+        ("not(unix, test)", "`not` takes one predicate"),
+    ] {
+        let rust = format!(
+            "grammar! {{ impl G {{ tokens u8 {{ A = 0 }} pub rule a {{ A, #[cfg({predicate})] A A }} }} }}"
+        );
+        let lalrpop =
+            format!("grammar;\npub A: () = {{ \"a\" => (), #[cfg({predicate})] \"b\" => () }};");
+        for path in [file("g.rs", &rust), file("g.lalrpop", &lalrpop)] {
+            let (status, _, errors) = run("check", &path);
+            assert!(status != 0 && errors.contains(wanted), "{errors}");
+        }
+    }
+}
+
+#[test]
 #[ignore = "needs LR_GRAMMARS"]
 fn the_figures_of_real_grammars_are_bison_s() {
     for row in corpus::rows() {

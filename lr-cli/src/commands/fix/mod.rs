@@ -12,7 +12,7 @@ use draft::Draft;
 use std::io::Write;
 use std::rc::Rc;
 
-/// The most changes to a file, for each of its grammars.
+/// The most changes to a grammar.
 const MAX_ROUNDS: usize = 500;
 
 pub fn run(Fix { input, dry_run }: &Fix, out: &mut dyn Write) -> Outcome {
@@ -39,9 +39,15 @@ fn fix_file(grammars: &[Selected], input: &Input, dry_run: bool, out: &mut dyn W
     let (mut text, mut choices) = (source.text.clone(), Vec::new());
     for &index in &indices {
         let mut draft = Draft::new(source, text, index, input, Conflicts::Fixed)?;
-        while let Some((better, choice)) =
-            draft.improved(input).filter(|_| choices.len() < MAX_ROUNDS * indices.len())
-        {
+        let first = choices.len();
+        while let Some((better, choice)) = draft.improved(input) {
+            if choices.len() - first == MAX_ROUNDS {
+                terminal::note(&format!(
+                    "{}: `fix` makes at most {MAX_ROUNDS} changes to a grammar; run it again for more",
+                    source.name
+                ));
+                break;
+            }
             choices.push(choice);
             draft = better;
         }

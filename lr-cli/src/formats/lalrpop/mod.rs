@@ -22,12 +22,12 @@ mod usage;
 mod values;
 mod write;
 
+use super::cfg;
 use super::fault::Fault;
 use super::grammar::{Places, ReadGrammar};
-use super::rust;
 use super::source::Source;
 use crate::failure::Outcome;
-use lr_codegen::syntax::{self, Sites};
+use lr_codegen::syntax::Sites;
 use lr_core::diagnostic::{Diagnostic, Diagnostics};
 use proc_macro2::{LexError, Span, TokenStream, TokenTree};
 use std::path::Path;
@@ -92,8 +92,7 @@ pub fn read(source: &Source, cfg: &[String], purpose: Purpose) -> Outcome<Lalrpo
         Some(TokenTree::Group(block)) => block.stream(),
         _ => unreachable!("the module ends with its block"),
     };
-    let mut block =
-        syntax::read(tokens, &mut |it| rust::holds(it, cfg), &mut sites, &mut diagnostics);
+    let mut block = cfg::read_block(tokens, cfg, &mut sites, &mut diagnostics);
     if let Some(block) = block.as_mut().filter(|_| purpose == Purpose::Analysis) {
         block::restore(block, &names);
         block.self_type = source.type_name();

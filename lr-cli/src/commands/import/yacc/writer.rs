@@ -4,7 +4,7 @@ use super::grmtools::{Action, Actions, Surroundings};
 use crate::formats::rust::turns_direction;
 use crate::formats::yacc::{self, Level, Production, Spelling, Yacc};
 use crate::load::Chosen;
-use crate::naming::{FreshNames, camel_case, spelt_out};
+use crate::naming::{FreshNames, spelt_out, variant_name};
 use lr_core::options::{Algorithm, Resolve};
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -83,7 +83,7 @@ impl<'w> Writer<'w> {
             (FreshNames::avoiding(&[]), String::new(), String::new());
         for terminal in &self.yacc.terminals {
             let variant = match &terminal.spelling {
-                Spelling::Word(word) => camel_case(word),
+                Spelling::Word(word) => variant_name(word),
                 Spelling::Character(text) | Spelling::Text(text) => spelt_out(text),
             };
             let variant = taken.take(if variant == "Self" { "SelfWord" } else { &variant }, "");
