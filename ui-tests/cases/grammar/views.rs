@@ -39,6 +39,18 @@ lr_rt::grammar! {
     }
 }
 
+struct Instances;
+
+lr_rt::grammar! {
+    #[lr(syntax = instances)]
+    impl<'s> Instances {
+        lexer &'s str { NAME = "[a-z]+" }
+        pub rule all { first:boxed<token> second:boxed<NAME> }
+        rule boxed<X> { "[" inner:X "]" }
+        rule token { "0" }
+    }
+}
+
 fn main() {
     // The views that are sound are still there.
     for stmt in Clashes.syntax_file("").root().stmts() {

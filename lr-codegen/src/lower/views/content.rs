@@ -4,9 +4,10 @@ use super::marking::Bound;
 use crate::lower::Lowering;
 use crate::lower::term::{Term, TermId};
 use crate::lower::tree::{Field, FieldId, Form, Item, Part, ViewId, Views};
-use lr_core::diagnostic::Diagnostic;
+use lr_core::diagnostic::{Diagnostic, Site};
 use lr_core::grammar::TerminalId;
 use lr_core::ordered::Order;
+use proc_macro2::Ident;
 use rustc_hash::FxHashMap;
 
 #[derive(Clone, Copy, Default)]
@@ -66,16 +67,8 @@ impl Finder<'_, '_> {
                 && self.widest(&[first, other]) == Some(item)
         };
         if let Some(&(other, _, site)) = contents.iter().find(|content| clashes(content.0)) {
-            let message = format!(
-                "`{name}` is {} here, and {} elsewhere in the same node",
-                self.noun(other),
-                self.noun(first)
-            );
-            errors.push(
-                Diagnostic::error(site, message)
-                    .related(first_site, "this is the other")
-                    .help("rename one of the bindings, or give the productions different nodes"),
-            );
+            let nouns = [other, first].map(|item| self.noun(item));
+            errors.push(clash(name, nouns, [site, first_site]));
         }
         let is_twice = terms.windows(2).any(|pair| pair[0].2 == pair[1].2);
         Some(Field {
@@ -156,4 +149,21 @@ impl Finder<'_, '_> {
         }
         Content { item: self.widest(&items), is_many }
     }
+}
+
+/// The binding `name` is one thing at `site`, and another at `first`.
+fn clash(name: &Ident, [here, there]: [String; 2], [site, first]: [Site; 2]) -> Diagnostic {
+    if site == first {
+        let message = format!(
+            "`{name}` is {here} in one instance of this template, and {there} in another whose view has the same name"
+        );
+        let help = "a view is named after the arguments, so rename a rule among those";
+        return Diagnostic::error(site, message).help(help);
+    }
+    Diagnostic::error(
+        site,
+        format!("`{name}` is {here} here, and {there} elsewhere in the same node"),
+    )
+    .related(first, "this is the other")
+    .help("rename one of the bindings, or give the productions different nodes")
 }
