@@ -39,6 +39,14 @@ on_each_backend! {
     }
 
     #[test]
+    fn stray_characters_in_a_row_are_told_as_one() {
+        let text = "b ?¿? = \"\";";
+        let [error] = &*Settings.recover_all(text).errors else { panic!() };
+        assert_eq!(error.to_string(), "invalid token: unexpected character `?`; deleted the token");
+        assert_eq!(&text[error.diagnostic(text).labels[0].span.clone()], "?¿?");
+    }
+
+    #[test]
     fn a_repair_reads_past_stray_characters_and_spells_what_it_inserts() {
         for (text, value, made) in [
             ("b ? = \"\"; é c = \"\";", "b=\"\" c=\"\"", "2 -?, 10 -é"),

@@ -1,8 +1,8 @@
 //! An error as one sentence.
 
 use super::prose::List;
-use super::{Details, Error, ErrorKind};
-use alloc::string::String;
+use super::{Details, Error, ErrorKind, Repair};
+use alloc::{string::String, vec::Vec};
 use core::fmt;
 
 /// Any further repairs are only counted.
@@ -55,6 +55,9 @@ impl<L: fmt::Debug, A, P, T> fmt::Display for Error<L, A, P, T> {
             reason => write!(f, "invalid token: {reason}"),
         })?;
         f.write_str(if self.repairs().is_empty() { "" } else { "; " })?;
-        write!(f, "{}", List::new(self.repairs(), "and").at_most(MAX_REPAIRS))
+        let is_stray = |repair: &Repair<P>| matches!(repair, Repair::Delete { terminal: None, .. });
+        let mut repairs = Vec::from_iter(self.repairs());
+        repairs.dedup_by(|next, last| self.0.is_run && is_stray(last) && is_stray(next));
+        write!(f, "{}", List::new(&repairs, "and").at_most(MAX_REPAIRS))
     }
 }

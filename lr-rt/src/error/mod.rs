@@ -54,6 +54,8 @@ pub struct Details<L, A, P = usize, T = Infallible> {
     pub(crate) context: Option<Context<P>>,
     /// How many later errors have become repairs of this one.
     pub(crate) merged: usize,
+    /// Whether it is about several stray characters in a row.
+    pub(crate) is_run: bool,
     /// Where the lexer failed; a syntax error has its own.
     expected: Box<[Terminal]>,
     pub(crate) repairs: Vec<Repair<P>>,
@@ -101,6 +103,7 @@ impl<L, A, P, T> Error<L, A, P, T> {
             span,
             context: None,
             merged: 0,
+            is_run: false,
             expected,
             repairs,
             describe: D::describe,
@@ -163,7 +166,7 @@ impl<L, A, P, T> Error<L, A, P, T> {
 
     /// The same error with each position converted. A report needs byte offsets.
     pub fn map_location<Q>(self, mut convert: impl FnMut(P) -> Q) -> Error<L, A, Q, T> {
-        let Details { kind, span, context, merged, expected, repairs, describe } = *self.0;
+        let Details { kind, span, context, merged, is_run, expected, repairs, describe } = *self.0;
         let kind = match kind {
             ErrorKind::Syntax(error) => ErrorKind::Syntax(error.map_location(&mut convert)),
             ErrorKind::Lexer(error) => ErrorKind::Lexer(error),
@@ -176,7 +179,16 @@ impl<L, A, P, T> Error<L, A, P, T> {
         let span = map_range(span, &mut convert);
         let repairs = repairs.into_iter().map(|it| it.map_location(&mut convert)).collect();
         let context = context.map(|context| context.map_location(&mut convert));
-        Error(Box::new(Details { kind, span, context, merged, expected, repairs, describe }))
+        Error(Box::new(Details {
+            kind,
+            span,
+            context,
+            merged,
+            is_run,
+            expected,
+            repairs,
+            describe,
+        }))
     }
 
     /// The cause.

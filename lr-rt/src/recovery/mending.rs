@@ -151,8 +151,9 @@ impl<A: Automaton, S: Backend, I: Recoverable<S::Terminals>> Recovery<'_, A, S, 
             (ErrorKind::Lexer(_), [Repair::Skip { span, .. }]) => touches(&span.end),
             _ => false,
         });
-        if !goes_on {
-            self.errors.push(self.session.error(Stop::Lexer(error), scene));
+        match self.errors.last_mut().filter(|_| goes_on) {
+            Some(last) => last.0.is_run = true,
+            None => self.errors.push(self.session.error(Stop::Lexer(error), scene)),
         }
     }
 }

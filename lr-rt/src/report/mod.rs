@@ -119,5 +119,8 @@ fn diagnose<L, A, T>(
     if let Some(context) = &details.context {
         lexical::add_to(&mut diagnostic, context, &details.repairs, source);
     }
+    if details.is_run {
+        lexical::cover_run(&mut diagnostic.labels[0], &details.repairs);
+    }
     diagnostic
 }
