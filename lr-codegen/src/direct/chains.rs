@@ -27,6 +27,12 @@ impl<'a> Chains<'a> {
         self.unfolding.next(state, Symbol::Rule(rule))
     }
 
+    /// Whether `state` comes after an opener whose place is noted.
+    pub fn opens(&self, state: CopyId) -> bool {
+        let origin = self.unfolding.copies[state].origin;
+        self.effects.openings.as_ref().is_some_and(|states| states.contains(origin))
+    }
+
     /// Where `step` leads if it is a unit reduction that does nothing, over a known state.
     fn skip(&self, step: Step, below: Option<CopyId>) -> Option<CopyId> {
         let Step::Reduce(id) = step else { return None };

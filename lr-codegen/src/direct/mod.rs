@@ -23,6 +23,7 @@ mod unfold;
 
 pub use blocks::{BasicBlock, BlockId, Exit, Key, Op, Place, Rung, Selector, Switch};
 pub use layout::{Jump, Layout};
+pub use reducible::MAX_PULLS;
 pub use scanner::{Ending, ScanBlock, Scanner};
 pub use twins::Twins;
 pub use unfold::{CopyId, StateCopy};
@@ -52,6 +53,8 @@ pub struct Plan {
     pub copies: IdVec<CopyId, StateCopy>,
     /// Which of them share their code.
     pub twins: Twins,
+    /// Whether there are ladders.
+    pub climbs: bool,
     /// The blocks at which the code can take a parse up again, each in any of some states.
     pub resumes: Vec<(Vec<CopyId>, BlockId)>,
     /// For each state, a bit for each terminal that it takes whatever lies below.
@@ -77,11 +80,6 @@ impl Plan {
     /// Whether the code ever pushes a state.
     pub fn pushes(&self) -> bool {
         self.ops().any(|op| matches!(op, Op::Push(_) | Op::PushTentatively(_)))
-    }
-
-    /// Whether the code has ladders.
-    pub fn climbs(&self) -> bool {
-        self.ops().any(|op| matches!(op, Op::Climb(_)))
     }
 
     /// Whether some value or span is ever in a slot.
@@ -142,6 +140,6 @@ impl Plan {
             (blocks, layout)
         });
         let (copies, sure) = (unfolding.copies.clone(), sure::bits(grammar, parser));
-        Self { blocks, root, copies, twins, resumes, sure, likely, layout }
+        Self { blocks, root, copies, twins, climbs: climb.is_some(), resumes, sure, likely, layout }
     }
 }

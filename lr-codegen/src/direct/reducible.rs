@@ -13,9 +13,10 @@ use lr_core::id::{Id, IdVec};
 /// With more, nested loops parse no faster than one loop over all, and compile far more slowly.
 const MAX_DISPATCHERS: usize = 8;
 
-/// With more places that pull a token, the code takes too long to compile.
-const MAX_PULLS: usize = 48;
-/// The same, for the blocks that are written again.
+/// With more places that pull a token, a copy at each of the code that classifies it takes too long
+/// to compile.
+pub const MAX_PULLS: usize = 48;
+/// The most blocks that are written again, for the same reason.
 const MAX_COPIES: usize = 300;
 
 /// A loop with several ways in.

@@ -3,9 +3,10 @@
 //!
 //! See Ertl, "Stack caching for interpreters" (1995). Here the code knows how many slots are full.
 
-use crate::lower::TypeId;
+use crate::lower::{Semantics, TypeId};
+use lr_core::analysis::Nullable;
 use lr_core::bitset::BitSet;
-use lr_core::grammar::{ProductionId, RuleId, Symbol, TerminalId};
+use lr_core::grammar::{Grammar, ProductionId, RuleId, Symbol, TerminalId};
 use lr_core::id::IdVec;
 
 /// How many slots a pile has.
@@ -48,6 +49,27 @@ pub enum SpanFlow {
     },
     /// Something that only their stack can do.
     Stack,
+}
+
+/// The symbols whose spans are sure to have tokens, where no input is made up.
+pub struct Solid(BitSet<RuleId>);
+
+impl Solid {
+    /// Those of `grammar`.
+    pub fn new(grammar: &Grammar) -> Self {
+        let nullable = Nullable::new(grammar);
+        let is_solid =
+            |&rule: &RuleId| !nullable.rule(rule) && !grammar.is_tail(Symbol::Rule(rule));
+        Self(BitSet::of(grammar.rules.len(), grammar.rules.ids().filter(is_solid)))
+    }
+
+    /// How many of `symbols` come before the first that is not solid.
+    pub fn leading<'s>(&self, symbols: impl IntoIterator<Item = &'s Symbol>) -> usize {
+        symbols
+            .into_iter()
+            .take_while(|it| it.rule().is_none_or(|rule| self.0.contains(rule)))
+            .count()
+    }
 }
 
 /// How many of each pile's slots are full, in the order of the piles, and without the zeros.
@@ -127,20 +149,18 @@ pub struct Access {
 }
 
 /// The flows of a grammar.
-pub struct Traffic {
+pub struct Traffic<'s> {
     /// That of each production which does anything.
     pub flows: IdVec<ProductionId, Option<Flow>>,
-    /// The type of each terminal.
-    pub terminal_types: IdVec<TerminalId, TypeId>,
-    /// The type of each rule.
-    pub rule_types: IdVec<RuleId, TypeId>,
-    /// The rules whose spans are sure to have tokens.
-    pub solid: BitSet<RuleId>,
+    /// For the type of each symbol.
+    pub semantics: &'s Semantics,
+    /// Only a grammar with spans needs it.
+    pub solid: Option<&'s Solid>,
     /// The piles that have slots.
     pub slotted: Vec<Pile>,
 }
 
-impl Traffic {
+impl Traffic<'_> {
     fn pile(&self, pile: Pile) -> Option<Pile> {
         self.slotted.contains(&pile).then_some(pile)
     }
@@ -148,7 +168,7 @@ impl Traffic {
     /// Of a shift of `terminal`, or of one that has no value.
     pub fn shift(&self, held: &mut Held, terminal: Option<TerminalId>) -> Access {
         let mut transfers = Vec::new();
-        let values = terminal.map(|it| Pile::Values(self.terminal_types[it]));
+        let values = terminal.map(|it| Pile::Values(self.semantics.terminal_types[it]));
         let [span, push] = [Some(Pile::Spans), values]
             .map(|pile| Some(held.push(self.pile(pile?)?, &mut transfers)));
         Access { transfers, span, pops: Vec::new(), push }
@@ -182,15 +202,11 @@ impl Traffic {
 
     /// Fills slots with what belongs to `symbols`, which are the topmost.
     pub(super) fn load(&self, held: &mut Held, symbols: &[Symbol]) -> Vec<Transfer> {
-        let type_of = |symbol: Symbol| match symbol {
-            Symbol::Terminal(terminal) => self.terminal_types[terminal],
-            Symbol::Rule(rule) => self.rule_types[rule],
-        };
-        let is_solid = |symbol: &&Symbol| symbol.rule().is_none_or(|it| self.solid.contains(it));
+        let types = || symbols.iter().map(|&symbol| self.semantics.type_of(symbol));
         let load = |&pile: &Pile| {
             let count = match pile {
-                Pile::Spans => symbols.iter().rev().take_while(is_solid).count(),
-                Pile::Values(id) => symbols.iter().filter(|&&it| type_of(it) == id).count(),
+                Pile::Spans => self.solid.map_or(0, |it| it.leading(symbols.iter().rev())),
+                Pile::Values(id) => types().filter(|&it| it == id).count(),
             };
             held.set(pile, count.min(SLOTS).max(held.count(pile)))
         };

@@ -26,7 +26,7 @@ pub struct Twins {
 
 struct Comparison<'a> {
     chains: Chains<'a>,
-    traffic: &'a Traffic,
+    traffic: &'a Traffic<'a>,
 }
 
 impl Twins {
@@ -86,11 +86,8 @@ impl Twins {
 impl Comparison<'_> {
     /// Whether the trees of two copies have the same code. The twins are `depth` symbols down.
     fn are_alike(&self, one: CopyId, other: CopyId, depth: usize) -> bool {
-        let Chains { unfolding, effects, .. } = self.chains;
-        let (own, others) = (self.chains.row(one), self.chains.row(other));
-        let opens = |copy: CopyId| {
-            effects.openings.as_ref().is_some_and(|it| it.contains(unfolding.copies[copy].origin))
-        };
+        let (chains, unfolding) = (self.chains, self.chains.unfolding);
+        let (own, others) = (chains.row(one), chains.row(other));
         let mut counterparts = OrderedMap::new();
         let steps_agree = own.steps().zip(others.steps()).all(|steps| match steps {
             (Step::Shift(_), Step::Shift(_)) => true,
@@ -110,8 +107,8 @@ impl Comparison<'_> {
         };
         steps_agree
             && own.exceptions.iter().map(|it| it.0).eq(others.exceptions.iter().map(|it| it.0))
-            && (own.foresees, opens(one), nexts.len())
-                == (others.foresees, opens(other), others_nexts.len())
+            && (own.foresees, chains.opens(one), nexts.len())
+                == (others.foresees, chains.opens(other), others_nexts.len())
             && nexts.iter().zip(others_nexts).all(lead_alike)
     }
 

@@ -1,7 +1,7 @@
 //! The automaton as code: the blocks of its [`Plan`], nested in labelled blocks and loops.
 
 use super::nesting::{Nesting, label};
-use super::ops::{key_code, op_code, place_code};
+use super::ops::{key_code, op_code, place_code, variables};
 use super::{Emitter, number};
 use crate::direct::{BlockId, Exit, Key, Layout, Op, Plan, Switch};
 use lr_core::id::Id;
@@ -45,18 +45,13 @@ impl Emitter<'_> {
             const DIRECT: __lr::Option<&'static __lr::DirectCode> =
                 __lr::Some(&__lr::DirectCode { copies: &[#(#copies),*], resumes: &[#(#resumes),*], sure: #sure });
         };
-        let deepest = plan.twins.depths.values().copied().max().filter(|&it| it > 0);
-        let offsets = deepest.map(|it| number(it + 1)).into_iter();
-        let (rung, variables) =
-            (plan.climbs().then(|| quote!(let mut __rung = __lr::Rung::NONE;)), moves.variables());
+        let variables = [variables(plan), moves.variables()];
         let body = quote! {
             let mut __lookahead = __lr::TerminalId::END;
             let mut __selected = __start.0;
             let mut __chosen = __start;
             let mut __is_resuming = true;
-            #(let mut __offsets = [0; #offsets];)*
-            #rung
-            #variables
+            #(#variables)*
             #code
         };
         (description, body)
@@ -97,8 +92,12 @@ impl<'w> Nesting<'w> for BlockWriter<'w, '_> {
         }
         code.extend(match &block.exit {
             Exit::Jump(target) => self.jump(id, *target),
-            Exit::OnLookahead(switch) => self.switch(id, &key_code(Key::Lookahead), switch),
-            Exit::OnUncovered(switch) => self.switch(id, &key_code(Key::Uncovered), switch),
+            Exit::OnLookahead(switch) => {
+                self.switch(id, &key_code(self.plan, Key::Lookahead), switch)
+            }
+            Exit::OnUncovered(switch) => {
+                self.switch(id, &key_code(self.plan, Key::Uncovered), switch)
+            }
             Exit::OnSelected(switch) => self.switch(id, &quote!(__selected), switch),
             Exit::OnRung(switch) => self.switch(id, &quote!(__rung.case()), switch),
             Exit::Accept => quote!(return __lr::Ok(())),

@@ -48,7 +48,7 @@ mod threaded;
 mod types;
 mod views;
 
-use crate::direct::traffic::Traffic;
+use crate::direct::traffic::{Solid, Traffic};
 use crate::direct::{Plan, Scanner};
 use crate::lower::{Semantics, TypeId};
 use crate::syntax::{Block, Sites, Terminal};
@@ -56,8 +56,7 @@ use crate::tokens::{find_run, unlinted};
 use aliases::Aliases;
 use generics::Generics;
 use lr_core::Parser;
-use lr_core::bitset::BitSet;
-use lr_core::grammar::{Grammar, RuleId};
+use lr_core::grammar::Grammar;
 use lr_core::id::{Id, IdVec};
 use lr_core::options::{Backend, Options, Resolve, Resync};
 use lr_core::tables::{Effects, Packed, Threaded};
@@ -66,13 +65,13 @@ use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
 use quote::quote;
 
 /// What tells a parse that goes well its next step.
-enum Steering {
-    Direct(Box<Plan>, Traffic),
+enum Steering<'e> {
+    Direct(Box<Plan>, Traffic<'e>),
     Threaded(Threaded),
     Tables,
 }
 
-impl Steering {
+impl Steering<'_> {
     fn plan(&self) -> Option<&Plan> {
         if let Self::Direct(plan, _) = self { Some(plan) } else { None }
     }
@@ -94,8 +93,8 @@ pub struct Emitter<'a> {
     types: IdVec<TypeId, TokenStream>,
     aliases: Aliases,
     uses_spans: bool,
-    /// The rules whose spans are sure to have tokens.
-    solid: BitSet<RuleId>,
+    /// There if spans are used.
+    solid: Option<Solid>,
     /// Whether a token stays whole until it is shifted.
     defers: bool,
     /// The types that may need one parameter to outlive another.
@@ -124,7 +123,7 @@ impl<'a> Emitter<'a> {
             types: IdVec::default(),
             aliases: Aliases::default(),
             uses_spans: semantics.uses_spans(),
-            solid: slots::solid_rules(grammar),
+            solid: semantics.uses_spans().then(|| Solid::new(grammar)),
             defers: defers(block),
             implying: Vec::new(),
         };
@@ -198,6 +197,13 @@ impl<'a> Emitter<'a> {
         self.block.options.resync == Some(Resync::All)
             && self.grammar.uses_error()
             && self.semantics.actions.values().any(|action| action.fallible)
+    }
+
+    /// Whether `recover_` may begin with a run that is not careful. Such a run makes just the
+    /// reductions that `resync = lalrpop` begins with, and the wrong token must survive it.
+    fn may_be_hasty(&self) -> bool {
+        let Options { resync, repair, .. } = self.block.options;
+        resync == Some(Resync::Lalrpop) && !repair && self.grammar.uses_error() && self.defers
     }
 
     fn is_glr(&self) -> bool {

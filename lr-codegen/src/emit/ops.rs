@@ -8,9 +8,37 @@ use lr_core::tables::PackedCells;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-pub fn key_code(key: Key) -> TokenStream {
+/// The variables that the ops of `plan` need, beyond those of every plan.
+pub fn variables(plan: &Plan) -> TokenStream {
+    let deepest = plan.twins.depths.values().copied().max().filter(|&it| it > 0);
+    let offsets = deepest.map(|it| number(it + 1)).into_iter();
+    let climbing = plan.climbs.then(|| {
+        quote! {
+            let mut __rung = __lr::Rung::NONE;
+            let mut __top = __lr::Stack::top_or(&__engine.stack, __start);
+        }
+    });
+    quote!(#(let mut __offsets = [0; #offsets];)* #climbing)
+}
+
+/// A ladder's jump waits for the top of the stack, so code that climbs keeps that in a variable too.
+fn note_top(plan: &Plan, top: &TokenStream) -> Option<TokenStream> {
+    plan.climbs.then(|| quote!(__top = #top;))
+}
+
+fn push_code(plan: &Plan, function: TokenStream, place: Place) -> TokenStream {
+    let state = place_code(plan, place);
+    let note = note_top(plan, &state);
+    quote! {
+        let __lr::Ok(()) = __lr::Stack::#function(&mut __engine.stack, #state) else { break 'too_deep };
+        #note
+    }
+}
+
+pub fn key_code(plan: &Plan, key: Key) -> TokenStream {
     match key {
         Key::Lookahead => quote!(__lookahead.0),
+        Key::Uncovered if plan.climbs => quote!(__top.0),
         Key::Uncovered => quote!(__lr::Stepper::top(__engine).0),
     }
 }
@@ -44,11 +72,10 @@ fn ladder_code(rows: &[(CopyId, Vec<Option<Rung>>)]) -> TokenStream {
         let cell = |it: Rung| (it.argument << 21 | it.from.index() << 10 | it.case) as u32;
         bytes.extend(row.iter().flat_map(|rung| rung.map_or(0, cell).to_le_bytes()));
     }
-    let (bytes, [first, stride], below) =
-        (Literal::byte_string(&bytes), [first, stride].map(number), key_code(Key::Uncovered));
+    let (bytes, [first, stride]) = (Literal::byte_string(&bytes), [first, stride].map(number));
     quote! {
         let __rung_before = __rung;
-        __rung = __lr::Rung::of(#bytes, (#below - #first) * #stride + __lookahead.0);
+        __rung = __lr::Rung::of(#bytes, (__top.0 - #first) * #stride + __lookahead.0);
     }
 }
 
@@ -100,24 +127,19 @@ pub fn op_code(plan: &Plan, op: &Op) -> TokenStream {
             let state = place_code(plan, Place::In(state));
             quote!(__chosen = #state;)
         }
-        Op::Push(place) => {
-            let state = place_code(plan, place);
-            quote!(let __lr::Ok(()) = __lr::Stack::push(&mut __engine.stack, #state) else { break 'too_deep };)
-        }
-        Op::PushTentatively(state) => {
-            let state = place_code(plan, Place::In(state));
-            quote!(let __lr::Ok(()) = __lr::Stack::push_tentatively(&mut __engine.stack, #state) else { break 'too_deep };)
-        }
+        Op::Push(place) => push_code(plan, quote!(push), place),
+        Op::PushTentatively(state) => push_code(plan, quote!(push_tentatively), Place::In(state)),
         Op::Lower(count) => {
-            let count = number(count);
-            quote!(__lr::Stepper::lower(__engine, #count);)
+            let (count, note) =
+                (number(count), note_top(plan, &quote!(__lr::Stepper::top(__engine))));
+            quote!(__lr::Stepper::lower(__engine, #count); #note)
         }
         Op::Decide(state) => {
             let state = place_code(plan, Place::In(state));
             quote!(__selected = __engine.decide(#state)?;)
         }
         Op::LookUp { key, first, ref table } => {
-            let (key, first) = (key_code(key), number(first));
+            let (key, first) = (key_code(plan, key), number(first));
             let (width, bytes) = super::tables::cells(&PackedCells::of(table.iter().copied()));
             quote!(__selected = __lr::Cells::look_up(#width, #bytes, #key, #first);)
         }

@@ -113,12 +113,14 @@ impl Emitter<'_> {
         } = writer;
         // Merging gives the whole span, and loses those of the parts.
         let merges = needs_whole || self.uses_spans && symbols.len() != 1;
-        let is_solid = |symbol: &&Symbol| symbol.rule().is_none_or(|it| self.solid.contains(it));
         let spans = match symbols.len() {
             _ if !placing.is_empty() => SpanFlow::Stack,
             _ if !merges => SpanFlow::None,
             0 => SpanFlow::Stack,
-            count => SpanFlow::Merge { count, solid: symbols.iter().take_while(is_solid).count() },
+            count => SpanFlow::Merge {
+                count,
+                solid: self.solid.as_ref().map_or(0, |it| it.leading(symbols)),
+            },
         };
         let count = match is_given_action && symbols.len() > 1 {
             true => SymbolCount::Variable(format_ident!("__count")),

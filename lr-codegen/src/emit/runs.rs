@@ -42,16 +42,16 @@ impl Run {
 pub struct Runs<'r> {
     pub emitter: &'r Emitter<'r>,
     pub recipes: &'r Recipes,
-    pub steering: &'r Steering,
+    pub steering: &'r Steering<'r>,
     all: Interner<usize, Run>,
 }
 
 impl<'r> Runs<'r> {
-    pub fn new(emitter: &'r Emitter<'r>, recipes: &'r Recipes, steering: &'r Steering) -> Self {
+    pub fn new(emitter: &'r Emitter<'r>, recipes: &'r Recipes, steering: &'r Steering<'r>) -> Self {
         Self { emitter, recipes, steering, all: Interner::default() }
     }
 
-    pub fn traffic(&self) -> Option<&'r Traffic> {
+    pub fn traffic(&self) -> Option<&'r Traffic<'r>> {
         if let Steering::Direct(_, traffic) = self.steering { Some(traffic) } else { None }
     }
 

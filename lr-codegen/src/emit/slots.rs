@@ -6,32 +6,19 @@ use super::{Emitter, number};
 use crate::direct::traffic::{Pile, SLOTS, Traffic, Transfer};
 use crate::lower::{Type, TypeId};
 use crate::tokens::mentions;
-use lr_core::analysis::Nullable;
-use lr_core::bitset::BitSet;
-use lr_core::grammar::{Grammar, RuleId, Symbol};
-use lr_core::options::Resync;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-/// The rules whose spans are sure to have tokens, where no input is made up.
-pub fn solid_rules(grammar: &Grammar) -> BitSet<RuleId> {
-    let nullable = Nullable::new(grammar);
-    let is_solid = |&rule: &RuleId| !nullable.rule(rule) && !grammar.is_tail(Symbol::Rule(rule));
-    BitSet::of(grammar.rules.len(), grammar.rules.ids().filter(is_solid))
-}
-
 impl Emitter<'_> {
-    pub(super) fn traffic(&self, recipes: &Recipes) -> Traffic {
+    pub(super) fn traffic(&self, recipes: &Recipes) -> Traffic<'_> {
         let values = self.stacked().into_iter().filter(|&id| self.may_fit(id)).map(Pile::Values);
         let piles = self.uses_spans.then_some(Pile::Spans).into_iter().chain(values);
-        // This recovery goes on from a run that was not careful, and so needs all on the stacks.
-        let is_hasty = self.block.options.resync == Some(Resync::Lalrpop);
         Traffic {
             flows: recipes.codes.map(|code| code.as_ref().map(|it| it.flow.clone())),
-            terminal_types: self.semantics.terminal_types.clone(),
-            rule_types: self.semantics.rule_types.clone(),
-            solid: self.solid.clone(),
-            slotted: piles.filter(|_| !is_hasty).collect(),
+            semantics: self.semantics,
+            solid: self.solid.as_ref(),
+            // Recovery takes over from a hasty run, and so needs all on the stacks.
+            slotted: piles.filter(|_| !self.may_be_hasty()).collect(),
         }
     }
 

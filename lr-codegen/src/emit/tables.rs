@@ -47,12 +47,11 @@ impl Emitter<'_> {
         let PackedHints { traits, offsets, records, nouns, .. } = &packed.hints;
         let ([traits, offsets, records], is_glr) =
             ([traits, offsets, records].map(cells_code), parser.follows_forks(&self.block.options));
-        let only_resyncs =
-            (resync == Some(Resync::Lalrpop) && !repair && self.grammar.uses_error()).then(|| {
-                quote!(
-                    const ONLY_RESYNCS: __lr::Bool = true;
-                )
-            });
+        let hasty = self.may_be_hasty().then(|| {
+            quote!(
+                const MAY_BE_HASTY: __lr::Bool = true;
+            )
+        });
         let resync = match resync {
             None => quote!(__lr::None),
             Some(Resync::All) => quote!(__lr::Some(__lr::Resync::All)),
@@ -64,7 +63,7 @@ impl Emitter<'_> {
             impl __lr::Automaton for #name {
                 const PROBES: __lr::Bool = #probes;
                 const HAS_EMPTY: __lr::Bool = #has_empty;
-                #only_resyncs
+                #hasty
 
                 #[inline(always)]
                 fn tables(self) -> &'static __lr::Tables {

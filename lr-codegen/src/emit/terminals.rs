@@ -5,6 +5,7 @@
 
 use super::names::variant;
 use super::{Emitter, number, receiver};
+use crate::direct::MAX_PULLS;
 use crate::lower::TypeId;
 use crate::syntax::Terminal;
 use crate::tokens::{any_run, is_punct};
@@ -16,9 +17,6 @@ use quote::quote;
 
 /// An unoptimised frame has room for all that a `match` binds, so one with more types is cut.
 const TYPES_IN_A_MATCH: usize = 12;
-
-/// `inline(always)` copies the `match` before it is optimised. With more copies that takes too long.
-const MAX_COPIES: usize = 48;
 
 pub type Declared<'d> = (TerminalId, &'d Terminal);
 
@@ -201,7 +199,8 @@ impl Emitter<'_> {
     }
 
     fn matching_method(&self, name: &Ident, body: &TokenStream, pulls: usize) -> TokenStream {
-        let inline = match pulls <= MAX_COPIES {
+        // `inline(always)` copies the `match` before it is optimised.
+        let inline = match pulls <= MAX_PULLS {
             true => quote!(#[cfg_attr(not(debug_assertions), inline(always))]),
             false => quote!(#[inline]),
         };

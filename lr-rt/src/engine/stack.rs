@@ -68,6 +68,11 @@ impl<'s> Stack<'s> {
     }
 
     #[inline(always)]
+    pub fn top_or(&self, default: StateId) -> StateId {
+        self.below().last().copied().unwrap_or(default)
+    }
+
+    #[inline(always)]
     pub fn under_top(&self, down: usize) -> StateId {
         self.storage.entries[self.height - 1 - down]
     }

@@ -104,7 +104,7 @@ impl<A: Automaton, I: Source<S::Terminals>, S: Sink, const CAREFUL: bool>
 /// pieces before it knew which it needs.
 #[inline(never)]
 fn take_apart<S: Sink>(sink: &mut S, user: &User<S>, source: &mut impl Source<S::Terminals>) {
-    if let Some(token) = source.refused() {
+    if let Some(token) = source.take_token() {
         give::<S::Terminals>(user, (TerminalId::END, token), Onto(sink));
     }
 }

@@ -62,10 +62,9 @@ pub fn recover<S: Backend, I: Recoverable<S::Terminals>>(
         .complete(|it| it.run(core::mem::take(&mut is_fresh)))
 }
 
-/// Whether a run that is not careful will do as far as the first error. Such a run makes just the
-/// reductions that `resync` begins with, and the wrong token must survive it.
+/// A sink that wants no values does not keep the wrong token whole.
 const fn is_hasty<A: Automaton, S: Sink>() -> bool {
-    A::ONLY_RESYNCS && <S::Terminals as Terminals>::DEFERS
+    A::MAY_BE_HASTY && <S::Terminals as Terminals>::DEFERS
 }
 
 /// Whether careful runs are of direct code, if there is some. That cannot say how the stack stood when

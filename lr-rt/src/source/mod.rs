@@ -56,15 +56,15 @@ pub trait Source<T: Terminals> {
     /// The end of the item before that.
     fn before(&self) -> T::Location;
 
-    /// Takes out the token at which there has been a syntax error, if it still has that.
-    fn refused(&mut self) -> Option<T::Token> {
+    /// Takes out the last token, if that is still whole: it was refused, or is left for `complete`.
+    fn take_token(&mut self) -> Option<T::Token> {
         None
     }
 
     /// Where a run has stopped, and that token.
     #[inline(always)]
     fn scene(&mut self) -> (SceneOf<T>, Option<T::Token>) {
-        let token = self.refused();
+        let token = self.take_token();
         let kept = if let Some(token) = &token { T::keep(token) } else { None };
         (Scene::new(self.before(), self.span(), kept), token)
     }

@@ -29,7 +29,7 @@ pub struct Tokens<T: Terminals, I: Iterator> {
     /// What `before` and the span's start were for that one. Only recovery reads them.
     pub(super) earlier: (T::Location, T::Location),
     /// The last token, if it was refused or its value is deferred; or else its item, if that lends it.
-    refused: Option<T::Token>,
+    token: Option<T::Token>,
     held: Option<I::Item>,
     /// As that of a [`Taker`].
     zero: u32,
@@ -50,7 +50,7 @@ impl<T: Terminals, I: Items<T::Token, T::Location>> Tokens<T, I> {
             span: Span::at(end.clone()),
             before: end.clone(),
             earlier: (end.clone(), end),
-            refused: None,
+            token: None,
             held: None,
             zero: 0,
         }
@@ -69,7 +69,7 @@ impl<T: Terminals, I: Items<T::Token, T::Location>> Tokens<T, I> {
     fn hold(&mut self, user: &T::User) -> Option<TerminalId> {
         match <I::Item as IntoToken<T::Token, T::Location>>::LENDS {
             true => self.held = None,
-            false => self.refused = None,
+            false => self.token = None,
         }
         self.step();
         // There is nothing to drop, and so no code for it.
@@ -88,7 +88,7 @@ impl<T: Terminals, I: Items<T::Token, T::Location>> Tokens<T, I> {
         let (token, span) = item.into_token(self.before.clone());
         self.span = Span { start: span.start, end: span.end };
         let token = token.map_err(|error| Stop::Lexer(Box::new(error)))?;
-        Ok(T::matched(user, self.refused.insert(token)))
+        Ok(T::matched(user, self.token.insert(token)))
     }
 
     /// Takes out the last token, if that is still here.
@@ -97,7 +97,7 @@ impl<T: Terminals, I: Items<T::Token, T::Location>> Tokens<T, I> {
         if T::DEFERS && <I::Item as IntoToken<T::Token, T::Location>>::LENDS {
             self.held.take()?.into_token(self.before.clone()).0.ok()
         } else {
-            self.refused.take()
+            self.token.take()
         }
     }
 
@@ -146,7 +146,7 @@ impl<T: Terminals, I: Items<T::Token, T::Location>> Source<T> for Tokens<T, I> {
                 Ok(())
             }
             Err((matched, token)) => {
-                self.refused = token;
+                self.token = token;
                 Err(Stop::Syntax(matched))
             }
         }
@@ -172,7 +172,7 @@ impl<T: Terminals, I: Items<T::Token, T::Location>> Source<T> for Tokens<T, I> {
     }
 
     #[inline(always)]
-    fn refused(&mut self) -> Option<T::Token> {
+    fn take_token(&mut self) -> Option<T::Token> {
         self.release()
     }
 }

@@ -345,8 +345,8 @@ pub trait Automaton: Copy {
     const PROBES: bool = true;
     /// Whether some production is empty.
     const HAS_EMPTY: bool = true;
-    /// Whether it recovers by `resync = lalrpop`, and in no other way.
-    const ONLY_RESYNCS: bool = false;
+    /// Whether a run that is not careful will do for `recover_`, as far as the first error.
+    const MAY_BE_HASTY: bool = false;
 
     fn tables(self) -> &'static Tables;
 }

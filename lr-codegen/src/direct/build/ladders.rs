@@ -13,24 +13,19 @@ use std::rc::Rc;
 impl Planner<'_> {
     /// Makes the blocks of the ladders, and gives the case of each rung.
     pub(super) fn climb(&mut self, climb: &Climb) -> Vec<BlockId> {
-        let shifts = Vec::from_iter(
-            climb
-                .steps()
-                .into_iter()
-                .filter_map(|(terminal, taken)| self.operand_after(terminal, taken)),
-        );
-        let alike = |operand: &Exit| shifts.iter().filter(|it| it.1 == *operand).count();
-        let operand = shifts.iter().map(|it| &it.1).max_by_key(|it| alike(it)).cloned();
+        let steps = climb.steps();
+        let shifts = Vec::from_iter(steps.iter().map(|it| self.operand_after(it.0, it.1)));
+        let operands = || shifts.iter().flatten().map(|it| &it.1);
+        let operand = operands().max_by_key(|&own| operands().filter(|&it| it == own).count());
         // The first two cases are to reduce by an operator, and to shift one.
         let (mut others, mut targets) = (Interner::<usize, BlockId>::default(), Vec::new());
         let mut rungs = OrderedMap::new();
-        for (terminal, taken @ (from, step)) in climb.steps() {
+        for ((terminal, taken @ (from, step)), shift) in steps.into_iter().zip(&shifts) {
             let operator = climb.operators.iter().position(|&it| step == Step::Reduce(it));
-            let shift =
-                self.operand_after(terminal, taken).filter(|it| Some(&it.1) == operand.as_ref());
+            let shift = shift.as_ref().filter(|it| Some(&it.1) == operand);
             let (case, argument) = match (operator, shift) {
                 (Some(operator), _) => (0, operator),
-                (_, Some((target, _))) => {
+                (_, Some(&(target, _))) => {
                     targets.push(target);
                     (1, target.index())
                 }
@@ -60,7 +55,7 @@ impl Planner<'_> {
         let reduce = self.ready(reduce, Exit::Jump(head));
         let shift = operand.map_or(reduce, |exit| {
             let ops = vec![Op::Shift(None), Op::Pull(Place::Chosen), Op::Push(Place::Chosen)];
-            let exit = Exit::Jump(self.ready(ops, exit));
+            let exit = Exit::Jump(self.ready(ops, exit.clone()));
             self.ready(vec![Op::Push(Place::Left), Op::Arrive(targets)], exit)
         });
         [reduce, shift].into_iter().chain(others.values().copied()).collect()
@@ -77,7 +72,7 @@ impl Planner<'_> {
         let block = self.enter(target, None, Lookahead::Pending);
         let Purpose::Ready(BasicBlock { ops, exit }) = &self.purposes[block] else { return None };
         let is_stored = *ops == [Op::Pull(Place::In(target)), Op::Push(Place::In(target))];
-        (is_stored && !self.has_value(terminal) && !self.opens(target))
+        (is_stored && !self.has_value(terminal) && !self.chains.opens(target))
             .then(|| (target, exit.clone()))
     }
 }

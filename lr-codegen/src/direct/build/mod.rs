@@ -174,18 +174,15 @@ impl Planner<'_> {
         }
     }
 
-    fn opens(&self, target: CopyId) -> bool {
-        let origin = self.unfolding.copies[target].origin;
-        self.chains.effects.openings.as_ref().is_some_and(|states| states.contains(origin))
-    }
-
     fn has_value(&self, terminal: TerminalId) -> bool {
         self.chains.effects.terminal_stacks[terminal] != 0
     }
 
     fn shift(&mut self, terminal: TerminalId, target: CopyId) -> BasicBlock {
-        let note =
-            self.opens(target).then(|| Op::NoteOpener(self.unfolding.path(target).len() - 1));
+        let note = self
+            .chains
+            .opens(target)
+            .then(|| Op::NoteOpener(self.unfolding.path(target).len() - 1));
         let shift = Op::Shift(self.has_value(terminal).then_some(terminal));
         BasicBlock {
             ops: note.into_iter().chain([shift]).collect(),

@@ -165,7 +165,7 @@ impl<'s, X: Slice + ?Sized, L: Lexer, T: Terminals<Token = &'s X, Location = usi
         self.before
     }
 
-    fn refused(&mut self) -> Option<&'s X> {
+    fn take_token(&mut self) -> Option<&'s X> {
         self.token(self.span)
     }
 }
