@@ -7,4 +7,5 @@ mod figures;
 mod language_server;
 mod lints;
 mod lua;
+mod optimised;
 mod reports;

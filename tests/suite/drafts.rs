@@ -246,6 +246,13 @@ fn two_signs_for_a_shift() {
 }
 
 #[test]
+fn two_signs_are_no_type_arguments_where_no_angle_closes_anything() {
+    let errors = Analysed::new(&block(r#"pub rule e { e ">" e, e ">" ">" e, ">" e, N }"#)).errors;
+    let help = String::from_iter(errors.iter().map(|error| error.help.concat()));
+    assert!(!help.is_empty() && !help.contains("type arguments"), "{errors:#?}");
+}
+
+#[test]
 fn a_fix_that_loses_a_sentence_is_left_to_the_author() {
     let rules = r#"pub rule e { e "+" e, e "JOIN" e ("in" N)?, N }"#;
     let [error] = &*Analysed::new(&block(rules)).errors else { panic!() };

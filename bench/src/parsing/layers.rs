@@ -2,10 +2,10 @@
 
 use super::{TOKENS, bison, expression, located};
 use crate::race::Race;
-use parser::Token;
+pub use parser::Token;
 use std::convert::identity;
 
-fn apply(layer: i64, l: i64, r: i64) -> i64 {
+pub fn apply(layer: i64, l: i64, r: i64) -> i64 {
     l.wrapping_mul(3).wrapping_add(r).wrapping_add(layer)
 }
 
@@ -165,7 +165,7 @@ const OPERATORS: [Token; 12] = {
     [A, B, C, D, E, F, G, H, I, J, K, L]
 };
 
-fn input() -> Vec<Token> {
+pub fn input() -> Vec<Token> {
     expression((TOKENS, 1), Token::Num, [Token::Open, Token::Close], &OPERATORS)
 }
 
@@ -185,70 +185,4 @@ pub fn run() {
     let mut race = entrants!(tokens, [parse_e0, recover_e0, push_e0], e0, E0Parser, identity);
     race.enter("Bison", || for_bison.layers(), identity);
     race.run("layers", tokens.len(), "token");
-}
-
-struct Levels;
-
-macro_rules! levels {
-    ($($operator:ident $level:literal)*) => {
-        lr_rt::grammar! {
-            impl Levels {
-                tokens Token {
-                    NUM(n: i64) = Token::Num(n), "(" = Token::Open, ")" = Token::Close,
-                    $($operator = Token::$operator,)*
-                }
-                pub rule expr -> i64 {
-                    $(left { l:expr $operator r:expr => apply($level, l, r) })*
-                    NUM,
-                    "(" expr ")",
-                }
-            }
-        }
-
-        fn level(token: Token) -> Option<i64> {
-            match token {
-                $(Token::$operator => Some($level),)*
-                _ => None,
-            }
-        }
-
-        /// As in a grammar, each operator has an action of its own.
-        fn apply_by_arm(level: i64, l: i64, r: i64) -> i64 {
-            match level {
-                $($level => apply($level, l, r),)*
-                _ => unreachable!(),
-            }
-        }
-    };
-}
-
-levels!(A 0 B 1 C 2 D 3 E 4 F 5 G 6 H 7 I 8 J 9 K 10 L 11);
-
-impl Descent<'_> {
-    /// Pratt's loop, over the operators from the `lowest` level up.
-    fn climb(&mut self, lowest: i64, apply: impl Fn(i64, i64, i64) -> i64 + Copy) -> Option<i64> {
-        let mut l = match self.next()? {
-            Token::Num(n) => n,
-            Token::Open => {
-                self.climb(0, apply).filter(|_| matches!(self.next(), Some(Token::Close)))?
-            }
-            _ => return None,
-        };
-        while let Some(own) = self.peek().and_then(level).filter(|&own| own >= lowest) {
-            self.at += 1;
-            l = apply(own, l, self.climb(own + 1, apply)?);
-        }
-        Some(l)
-    }
-}
-
-/// The same language, written as levels.
-pub fn levels() {
-    let tokens = &input();
-    let mut race = Race::new();
-    race.enter("lr", || Levels.parse_expr(tokens.iter().copied()).unwrap(), identity);
-    race.enter("Pratt, by hand", || Descent { tokens, at: 0 }.climb(0, apply).unwrap(), identity);
-    let by_arm = || Descent { tokens, at: 0 }.climb(0, apply_by_arm).unwrap();
-    race.enter("Pratt, an arm an operator", by_arm, identity);
-    race.run("levels", tokens.len(), "token");
 }

@@ -51,6 +51,7 @@ pub mod arithmetic;
 mod bison;
 mod json;
 mod layers;
+mod levels;
 mod lua;
 
 use lr_test_support::Rng;
@@ -64,7 +65,7 @@ pub fn run(names: &[&str]) {
         ("mixes", arithmetic::mixes),
         ("json", json::run),
         ("layers", layers::run),
-        ("levels", layers::levels),
+        ("levels", levels::run),
         ("lua", lua::run),
         ("short", arithmetic::short),
         ("growth", arithmetic::growth),
