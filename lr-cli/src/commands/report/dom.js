@@ -3,12 +3,17 @@
 const grammar = JSON.parse(document.getElementById("data").textContent);
 const [END, ERROR] = [0, 1];
 
+// Without what XML cannot hold, and what would turn the text around it.
+const harmless = (text) => text.replace(/[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff\u202a-\u202e\u2066-\u2069]/g, "\ufffd");
+
 function fill(node, attributes, children) {
   for (const [name, value] of Object.entries(attributes)) {
     if (typeof value === "function") node.addEventListener(name, value);
     else if (value !== false) node.setAttribute(name, value);
   }
-  for (const child of children.flat(Infinity)) if (child != null && child !== false) node.append(child);
+  for (const child of children.flat(Infinity)) {
+    if (child != null && child !== false) node.append(typeof child === "string" ? harmless(child) : child);
+  }
   return node;
 }
 const html = (tag, attributes = {}, ...children) => fill(document.createElement(tag), attributes, children);
@@ -19,7 +24,8 @@ const nameOf = (symbol) => grammar.symbols[symbol];
 const isTerminal = (symbol) => symbol < grammar.fallbacks.length;
 const stateLink = (state, text = state) => html("a", { href: `#states/${state}` }, text);
 const joined = (items, joint) => items.flatMap((item, index) => (index ? [joint, item] : [item]));
-const withCode = (text) => text.split("`").map((piece, index) => (index % 2 ? html("code", {}, piece) : piece));
+// A backtick within a quoted terminal ends no code.
+const withCode = (text) => text.split(/`((?:"[^"\s`]*`[^"\s]*"|[^`])+)`/).map((piece, index) => (index % 2 ? html("code", {}, piece) : piece));
 
 function productionText(production, dot) {
   const [rule, ...words] = grammar.productions[production].map(nameOf);

@@ -52,7 +52,9 @@ function columnsAround(chosen) {
       const next = fresh(column.flatMap(after));
       if (next.length) columns.push(next);
     }
-    return columns;
+    if (seen.has(chosen)) return columns;
+    // Precedence has cut it off from the start.
+    seen.clear();
   }
   const own = fresh([chosen]);
   const later = fresh([...new Set(after(chosen))].slice(0, NEIGHBOURS));

@@ -21,10 +21,12 @@ function route() {
     else link.removeAttribute("aria-current");
   }
   const main = document.querySelector("main");
+  // The field is drawn anew with its view, and must keep the focus for its arrow keys to go on working.
+  const wasInField = document.activeElement.id === "state";
   main.replaceChildren(html("div", {}, views.get(name)(argument)));
   const rule = name === "rules" && document.getElementById(`rule-${argument}`);
   if (rule) rule.hidden = false;
-  (rule || main).focus({ preventScroll: true });
+  (rule || (wasInField && document.getElementById("state")) || main).focus({ preventScroll: true });
   if (rule) rule.scrollIntoView();
   else main.querySelector("svg a.chosen")?.scrollIntoView({ block: "nearest", inline: "center" });
 }

@@ -13,7 +13,7 @@ function lexerView() {
 function rulesView() {
   const draw = (holder) => {
     if (holder.firstChild) return;
-    const markup = grammar.diagrams[holder.dataset.rule].svg;
+    const markup = harmless(grammar.diagrams[holder.dataset.rule].svg);
     const diagram = new DOMParser().parseFromString(markup, "image/svg+xml").documentElement;
     // The markup has line breaks around each text, which would push it off centre.
     for (const text of diagram.querySelectorAll("text")) text.textContent = text.textContent.trim();
@@ -78,12 +78,12 @@ function stateDetails(state) {
 }
 
 function statesView(argument) {
-  const state = grammar.states[argument] ? Number(argument) : grammar.start;
+  const state = grammar.states[Number(argument)] ? Number(argument) : grammar.start;
   const go = ({ target }) => (location.hash = `#states/${target.value}`);
   const isWhole = grammar.states.length <= WHOLE_AUTOMATON;
   return [
     html("div", { class: "row" },
-      html("label", {}, "State ", html("input", { type: "number", min: 0, max: grammar.states.length - 1, value: state, change: go })),
+      html("label", {}, "State ", html("input", { id: "state", type: "number", min: 0, max: grammar.states.length - 1, value: state, change: go })),
       html("span", { class: "faint" }, isWhole ? "Choose a state to see its edges that lead back." : `Up to ${NEIGHBOURS} neighbours on each side are drawn; all are listed below.`)),
     html("div", { class: "scroll framed" }, drawAutomaton(state)),
     html("div", { class: "columns" }, stateDetails(state), grammar.states.length * grammar.symbols.length <= 12000 && wholeTable(state)),
