@@ -2,46 +2,40 @@
 
 use crate::{DANGLING, file, run};
 use lr_test_support::corpus;
+use serde::de::DeserializeOwned;
+use serde_json::{Value, json};
 use std::collections::BTreeMap;
 use std::path::Path;
 use std::process::Command;
 
-/// Visits every view, types INPUT, steps through it, and leaves what it saw in the title.
-const USER: &str = r##"<script>(async () => {
-    const seen = [];
+/// Runs SCRIPT, and leaves its result in the title, with nothing that HTML would escape.
+const FRAME: &str = r#"<script>(async (given) => {
     const visit = (hash) => new Promise((done) => { addEventListener("hashchange", done, { once: true }); location.hash = hash; });
-    const text = (id) => document.getElementById(id).textContent;
-    for (const hash of ["#rules/0", "#states/2", "#conflicts", "#parse"]) {
-        await visit(hash);
-        seen.push(document.querySelectorAll("main svg rect").length > 0);
-    }
-    const box = document.getElementById("terminals");
-    box.value = INPUT;
-    box.dispatchEvent(new Event("input"));
-    document.getElementById("forward").click();
-    seen.push(document.querySelectorAll("#stack .token").length + document.querySelectorAll("#input .token").length);
-    document.getElementById("last").click();
-    seen.push(text("action"));
-    document.getElementById("back").dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowLeft", bubbles: true }));
-    seen.push(text("action").slice(4, 10));
-    document.getElementById("theme").click();
-    document.title = seen.join();
-})()</script>"##;
+    const texts = (selector) => [...document.querySelectorAll(selector)].map((node) => node.textContent.trim());
+    const result = await (async () => { SCRIPT })();
+    document.title = JSON.stringify(result).replace(/[<>&\xa0]/g, (sign) => `\\u00${sign.charCodeAt().toString(16)}`);
+})(GIVEN)</script>"#;
 
-fn browse(grammar: &Path, input: &str) -> String {
-    title_after(grammar, &USER.replace("INPUT", &format!("{input:?}").replace('<', "\\u003c")))
-}
+/// The texts that a script has found, by what they are.
+pub type Seen = BTreeMap<String, Vec<String>>;
 
-/// The title of the grammar's report once the script `user` has run in it.
-pub fn title_after(grammar: &Path, user: &str) -> String {
-    title_of("report", grammar, user)
-}
-
-/// The same for the report that the command `words` gives.
-pub fn title_of(words: &str, grammar: &Path, user: &str) -> String {
+/// What `script` returns in the report that the command `words` gives. It can use `given`, `visit`
+/// and `texts`, and must not write to the console.
+pub fn run_script<T: DeserializeOwned>(
+    words: &str,
+    grammar: &Path,
+    script: &str,
+    given: Value,
+) -> T {
     let (_, page, errors) = run(words, grammar);
     assert!(page.contains("</body>"), "{errors}");
-    let page = file("report.html", page.replace("</body>", user));
+    let given = given.to_string().replace('<', "\\u003c");
+    let script = FRAME.replace("SCRIPT", script).replace("GIVEN", &given);
+    let title = title(&file("report.html", page.replace("</body>", &script)));
+    serde_json::from_str(&title).unwrap_or_else(|error| panic!("{error}: {title}"))
+}
+
+fn title(page: &Path) -> String {
     let mut chromium = Command::new("chromium");
     chromium.args(
         "--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking"
@@ -65,6 +59,31 @@ pub fn title_of(words: &str, grammar: &Path, user: &str) -> String {
         .to_owned()
 }
 
+/// Visits every view, types what is given, and steps through it.
+const USER: &str = r##"
+    const seen = [];
+    const text = (id) => document.getElementById(id).textContent;
+    for (const hash of ["#rules/0", "#states/2", "#conflicts", "#parse"]) {
+        await visit(hash);
+        seen.push(document.querySelectorAll("main svg rect").length > 0);
+    }
+    const box = document.getElementById("terminals");
+    box.value = given;
+    box.dispatchEvent(new Event("input"));
+    document.getElementById("forward").click();
+    seen.push(document.querySelectorAll("#stack .token").length + document.querySelectorAll("#input .token").length);
+    document.getElementById("last").click();
+    seen.push(text("action"));
+    document.getElementById("back").dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowLeft", bubbles: true }));
+    seen.push(text("action").slice(4, 10));
+    document.getElementById("theme").click();
+    return seen.join();
+"##;
+
+fn browse(grammar: &Path, input: &str) -> String {
+    run_script("report", grammar, USER, json!(input))
+}
+
 #[test]
 #[ignore = "needs Chromium and LR_GRAMMARS"]
 fn a_reader_steps_through_a_parse_with_no_console_error() {
@@ -82,10 +101,8 @@ fn a_reader_steps_through_a_parse_with_no_console_error() {
     );
 }
 
-/// Leaves in the title what the views show of the source, the items, the levels and the sample.
-const READER: &str = r##"<script>(async () => {
-    const visit = (hash) => new Promise((done) => { addEventListener("hashchange", done, { once: true }); location.hash = hash; });
-    const texts = (selector) => [...document.querySelectorAll(selector)].map((node) => node.textContent.trim());
+/// What the views show of the source, the items, the levels and the sample.
+const READER: &str = r##"
     const seen = {};
     await visit("#rules/0");
     seen.notes = texts("text.comment");
@@ -106,14 +123,17 @@ const READER: &str = r##"<script>(async () => {
     await visit("#parse");
     document.getElementById("last").click();
     seen.parse = [document.getElementById("terminals").value, ...texts("#action .mono")];
-    document.title = JSON.stringify(seen).replace(/[<>&]/g, (sign) => `\\u00${sign.charCodeAt().toString(16)}`);
-})()</script>"##;
+    return seen;
+"##;
+
+fn read(grammar: &Path) -> Seen {
+    run_script("report", grammar, READER, Value::Null)
+}
 
 #[test]
 #[ignore = "needs Chromium"]
 fn a_reader_sees_the_source_the_completed_items_and_a_sample() {
-    let title = title_after(&file("g.rs", crate::settled::EVERY_WAY), READER);
-    let seen: BTreeMap<String, Vec<String>> = serde_json::from_str(&title).unwrap();
+    let seen = read(&file("g.rs", crate::settled::EVERY_WAY));
     for (part, wanted) in [
         ("notes", "nonassoc, loosest"),
         ("notes", "right, tightest"),
@@ -138,8 +158,42 @@ fn a_reader_sees_the_source_the_completed_items_and_a_sample() {
 #[test]
 #[ignore = "needs Chromium"]
 fn a_conflict_shows_its_related_place() {
-    let title = title_after(&file("g.y", DANGLING), READER);
-    let seen: BTreeMap<String, Vec<String>> = serde_json::from_str(&title).unwrap();
+    let seen = read(&file("g.y", DANGLING));
     assert_eq!(seen["marked"], ["IF s", "IF s ELSE s"]);
     assert!(seen["labels"][0].starts_with("conflict on ELSE"), "{:?}", seen["labels"]);
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn odd_terminals_stay_text() {
+    let script = r##"
+        const seen = { symbols: texts(".terminal text"), docs: texts(".docs") };
+        await visit("#conflicts");
+        return { ...seen, code: texts("h2 code") };
+    "##;
+    let rule = r#"/** A lone `. */ pub rule e { e "`or" e, "n", "<b>" "\u{ffff}" "\u{202e}" }"#;
+    let path = file("g.rs", format!("grammar! {{ impl<'s> P {{ lexer &'s str {{}} {rule} }} }}"));
+    let seen: Seen = run_script("report", &path, script, Value::Null);
+    assert_eq!(seen["symbols"], [r#""`or""#, r#""n""#, r#""<b>""#, "\"\u{fffd}\"", "\"\u{fffd}\""]);
+    assert_eq!(seen["docs"], ["A lone `."]);
+    assert_eq!(seen["code"], [r#""n" "`or" "n" • "`or" "n""#]);
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn the_field_of_states_keeps_the_focus_and_each_state_is_drawn() {
+    let script = r##"
+        await visit("#states/length");
+        document.getElementById("state").focus();
+        const seen = [];
+        for (const state of grammar.states.keys()) {
+            await visit(`#states/${state}`);
+            seen.push(`${document.activeElement.id} ${texts("a.chosen text.title")}`);
+        }
+        return seen;
+    "##;
+    let path = file("g.y", crate::expect::CUT_OFF);
+    let seen: Vec<String> = run_script("report", &path, script, Value::Null);
+    assert!(seen.len() > 5, "{seen:?}");
+    assert_eq!(seen, Vec::from_iter((0..seen.len()).map(|state| format!("state {state}"))));
 }

@@ -3,7 +3,8 @@
 use crate::{figures, file, run};
 use std::process::Command;
 
-const CUT_OFF: &str =
+/// Precedence leaves no way to the states of `rest`.
+pub const CUT_OFF: &str =
     "%left 'k'\n%%\ntop: head 'k' | 'k' 'k' rest; head: 'k'; rest: one | two; one: 'z'; two: 'z';";
 const SUM: &str = "%%\nsum: sum '-' sum | 'd';";
 const TWINS: &str = "%%\ntop: one | two; one: 'z'; two: 'z';";

@@ -3,6 +3,7 @@
 use crate::{browser, file, run};
 use lr_test_support::mixes::MIXES;
 use lr_test_support::{Spec, Token};
+use serde_json::json;
 use std::path::Path;
 
 /// For each input: whether it is accepted, the tokens that are shifted, and the reductions.
@@ -63,20 +64,18 @@ fn trace() {
     check(2, false, |path, texts| texts.iter().map(|text| walk(path, text)).collect());
 }
 
-const STEP_THROUGH: &str = r##"<script>addEventListener("hashchange", () => {
-    document.title = JSON.stringify(INPUTS.map((text) => {
+const STEP_THROUGH: &str = r##"
+    await visit("#parse");
+    return given.map((text) => {
         const words = text.split(" ").filter(Boolean);
         const { moments } = parse(listed(words.map((word) => grammar.terminals.find((terminal) => nameOf(terminal) === word))));
         const last = moments.at(-1);
         return last.isCut ? null : [Boolean(last.isAccepted), last.read, moments.flatMap(({ action }) => action?.reduce ?? [])];
-    }));
-}); location.hash = "#parse";</script>"##;
+    });
+"##;
 
 #[test]
 #[ignore = "needs Chromium"]
 fn the_stepper() {
-    check(4, true, |path, texts| {
-        let script = STEP_THROUGH.replace("INPUTS", &format!("{texts:?}").replace('<', "\\u003c"));
-        serde_json::from_str(&browser::title_after(path, &script)).unwrap()
-    });
+    check(4, true, |path, texts| browser::run_script("report", path, STEP_THROUGH, json!(texts)));
 }

@@ -3,7 +3,7 @@
 use crate::{DANGLING, EXPRESSIONS, file, output, run};
 
 /// Each line with single spaces.
-fn lines(text: &str) -> Vec<String> {
+pub fn lines(text: &str) -> Vec<String> {
     text.lines().map(|line| line.split_whitespace().collect::<Vec<_>>().join(" ")).collect()
 }
 

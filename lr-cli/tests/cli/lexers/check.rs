@@ -1,6 +1,7 @@
 //! `check`, `table` and `fix`.
 
-use super::{grammar, lines, source};
+use super::{grammar, source};
+use crate::textbook::lines;
 use crate::{block, file, output, run};
 use serde_json::{Value, json};
 use std::fs;

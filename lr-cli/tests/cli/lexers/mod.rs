@@ -61,12 +61,10 @@ fn samples(name: &str, flags: &str) -> Vec<Vec<u8>> {
     command.arg(&folder);
     let (status, _, errors) = finish(command);
     assert_eq!(status, 0, "{name}: {errors}");
-    (1..).map_while(|number| fs::read(folder.join(format!("{number}.txt"))).ok()).collect()
-}
-
-/// Each line with single spaces.
-fn lines(text: &str) -> Vec<String> {
-    text.lines().map(|line| Vec::from_iter(line.split_whitespace()).join(" ")).collect()
+    let read = |number| fs::read(folder.join(format!("{number}.txt"))).ok();
+    let texts = Vec::from_iter((1..).map_while(read));
+    assert!(!texts.is_empty(), "{name}: {errors}");
+    texts
 }
 
 #[test]

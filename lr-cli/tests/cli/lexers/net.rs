@@ -3,6 +3,7 @@
 use super::{PARSERS, samples, source, trace};
 use crate::browser;
 use fastrand::Rng;
+use serde_json::json;
 
 /// What is put into a sentence, with a bar between each two.
 const SPLINTERS: &str = " |\n|\r\n|>|>>|/|//|\"|'|$|${|as|LeT|é|€|\u{feff}|:|::|!|{|-|#0|\x1b|";
@@ -38,20 +39,20 @@ fn trace_ends_as_the_macro_does() {
     }
 }
 
-const STEP_THROUGH: &str = r##"<script>document.title = JSON.stringify(INPUTS.map((bytes) => {
+const STEP_THROUGH: &str = "return given.map((bytes) => {
     const { moments, tokens } = parse(lexed(bytes));
     const { start, fault } = tokens.at(-1);
     return moments.at(-1).isAccepted ? null : [start, fault ?? null];
-})).replace(/[<>&]/g, (sign) => `\\u00${sign.charCodeAt().toString(16)}`)</script>"##;
+});";
 
 #[test]
 #[ignore = "needs Chromium"]
 fn the_stepper_ends_as_the_macro_does() {
     for (name, parse) in PARSERS {
         let texts = texts(name, 150);
-        let script = STEP_THROUGH.replace("INPUTS", &format!("{texts:?}"));
-        let title = browser::title_of(&format!("report --grammar {name}"), &source(), &script);
-        let endings: Vec<Option<(usize, Option<String>)>> = serde_json::from_str(&title).unwrap();
+        let words = format!("report --grammar {name}");
+        let endings: Vec<Option<(usize, Option<String>)>> =
+            browser::run_script(&words, &source(), STEP_THROUGH, json!(texts));
         assert_eq!(endings.len(), texts.len());
         for (text, ending) in texts.iter().zip(endings) {
             // The page has words of its own for a syntax error.

@@ -1,13 +1,11 @@
 //! The report in headless Chromium.
 
 use super::{grammar, source};
-use crate::browser::title_of;
-use std::collections::BTreeMap;
+use crate::browser::{Seen, run_script};
+use serde_json::{Value, json};
 
-/// Reads the patterns, steps through the sample and each of INPUTS, and builds a text by buttons.
-const USER: &str = r##"<script>(async () => {
-    const visit = (hash) => new Promise((done) => { addEventListener("hashchange", done, { once: true }); location.hash = hash; });
-    const texts = (selector) => [...document.querySelectorAll(selector)].map((node) => node.textContent.trim());
+/// Reads the patterns, steps through the sample and each input, and builds a text by buttons.
+const USER: &str = r##"
     const seen = { endings: [], places: [], complaints: [] };
     await visit("#lexer");
     seen.patterns = texts("#patterns td:last-child");
@@ -17,7 +15,7 @@ const USER: &str = r##"<script>(async () => {
     const box = document.getElementById("text");
     const type = (text) => ((box.value = text), box.dispatchEvent(new Event("input")));
     seen.sample = [box.value];
-    for (const text of [box.value, ...INPUTS]) {
+    for (const text of [box.value, ...given.inputs]) {
         type(text);
         seen.tokens = texts("#input .chip");
         document.getElementById("last").click();
@@ -27,16 +25,14 @@ const USER: &str = r##"<script>(async () => {
     }
     seen.markup = texts("main b");
     type("");
-    for (const name of BUTTONS) [...document.querySelectorAll("details button")].find((it) => it.textContent === name).click();
+    for (const name of given.buttons) [...document.querySelectorAll("details button")].find((it) => it.textContent === name).click();
     seen.built = [box.value];
-    document.title = JSON.stringify(seen).replace(/[<>&]/g, (sign) => `\\u00${sign.charCodeAt().toString(16)}`);
-})()</script>"##;
+    return seen;
+"##;
 
-fn browse(name: &str, inputs: &[&str], buttons: &[&str]) -> BTreeMap<String, Vec<String>> {
-    let list = |texts| serde_json::to_string(texts).unwrap().replace('<', "\\u003c");
-    let script = USER.replace("BUTTONS", &list(buttons)).replace("INPUTS", &list(inputs));
-    serde_json::from_str(&title_of(&format!("report --grammar {name}"), &source(), &script))
-        .unwrap()
+fn browse(name: &str, inputs: &[&str], buttons: &[&str]) -> Seen {
+    let given = json!({ "inputs": inputs, "buttons": buttons });
+    run_script(&format!("report --grammar {name}"), &source(), USER, given)
 }
 
 #[test]
@@ -76,9 +72,11 @@ fn the_stepper_stops_at_a_function() {
 #[test]
 #[ignore = "needs Chromium"]
 fn a_lexer_with_errors_leaves_the_names_of_terminals() {
-    let script = r##"<script>addEventListener("hashchange", () => {
-        document.title = `${document.getElementById("terminals").value}: ${document.querySelector("p.wrong").textContent}`;
-    }); location.hash = "#parse";</script>"##;
+    let script = r##"
+        await visit("#parse");
+        return `${document.getElementById("terminals").value}: ${document.querySelector("p.wrong").textContent}`;
+    "##;
     let path = grammar(r#"lexer &'s str { A = "[" } pub rule s { A "x" }"#);
-    assert!(title_of("report", &path, script).starts_with("A x: The lexer has errors"));
+    let seen: String = run_script("report", &path, script, Value::Null);
+    assert!(seen.starts_with("A x: The lexer has errors"), "{seen}");
 }

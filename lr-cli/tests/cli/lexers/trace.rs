@@ -1,6 +1,7 @@
 //! `trace` on text.
 
-use super::{grammar, lines, source, trace};
+use super::{grammar, source, trace};
+use crate::textbook::lines;
 use crate::{EXPRESSIONS, command, file, finish, output, run};
 use std::fs::File;
 
