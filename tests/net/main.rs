@@ -8,6 +8,7 @@ use forms::{ALL, Forms};
 use lr_rt::ErrorKind;
 use lr_test_support::mixes::{Feature, MIXES};
 use lr_test_support::{Rng, Token};
+use lr_tests::{Analysed, NO_CONFLICTS};
 use oracle::Oracle;
 
 const SENTENCES: usize = 8;
@@ -54,13 +55,13 @@ fn parse_and_tree_on_each_back_end() {
 /// This needs no recogniser, so it can try enough sentences to meet a rare order of long runs.
 #[test]
 fn every_sentence_is_accepted() {
-    for (mix, forms) in MIXES.iter().zip(ALL).filter(|it| !it.0.has(Feature::Soft)) {
+    let mixes = MIXES.iter().zip(ALL);
+    for (mix, forms) in mixes.filter(|it| it.0.lookahead.is_some() && !it.0.has(Feature::Soft)) {
         let spec = mix.spec();
         for seed in 0..300 {
             let sentence = spec.long_sentence(&mut Rng::with_seed(seed), 400);
-            let form = forms.plain.get(seed as usize % 3);
-            let outcome = form.map(|form| (form.parse)(&sentence).0.map(drop));
-            assert_eq!(outcome.unwrap_or(Ok(())), Ok(()), "{mix:?}, seed {seed}");
+            let form = &forms.plain[seed as usize % forms.plain.len()];
+            assert_eq!((form.parse)(&sentence).0.map(drop), Ok(()), "{mix:?}, seed {seed}");
         }
     }
 }
@@ -155,8 +156,8 @@ fn glr_and_its_forests() {
 fn each_grammar_needs_its_lookahead() {
     for mix in MIXES {
         let is_enough = |k| {
-            let block = mix.block("User", &format!("resolve = yacc, expect = 0, lookahead = {k}"));
-            lr_tests::Analysed::new(&block).errors.is_empty()
+            let block = mix.block("User", &format!("{NO_CONFLICTS}, lookahead = {k}"));
+            Analysed::new(&block).errors.is_empty()
         };
         assert_eq!((1..=3).find(|&k| is_enough(k)), mix.lookahead, "{mix:?}");
     }

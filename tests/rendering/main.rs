@@ -35,6 +35,12 @@ fn by_miette(diagnostic: &dyn miette::Diagnostic) -> String {
     text
 }
 
+fn mended(text: &str, edits: &[lr_rt::TextEdit]) -> String {
+    let mut text = text.to_owned();
+    edits.iter().rev().for_each(|edit| text.replace_range(edit.span.clone(), &edit.text));
+    text
+}
+
 /// `wanted` begins with a line break, so that its rows stand under each other in the test.
 #[track_caller]
 fn assert_shows(shown: impl ToString, wanted: &str) {

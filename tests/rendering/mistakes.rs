@@ -3,6 +3,7 @@
 
 use crate::languages::{Json, Ruby, Rust, RustOfTokens, Tally, words};
 use crate::lua::ast::Ast;
+use crate::mended;
 use lr_rt::{Diagnostic, Error, LabelKind};
 use std::fmt::Display;
 use std::path::Path;
@@ -52,16 +53,6 @@ fn assert_snapshot(name: &str, language: &str, reports: impl Fn(&str) -> Vec<Dia
     lr_tests::assert_snapshot(&path(name).with_extension("out"), &shown);
 }
 
-fn mended(text: &str, diagnostic: &Diagnostic) -> String {
-    let mut text = text.to_owned();
-    diagnostic
-        .edits
-        .iter()
-        .rev()
-        .for_each(|edit| text.replace_range(edit.span.clone(), &edit.text));
-    text
-}
-
 #[test]
 fn each_reads_as_its_snapshot_shows() {
     for (language, parse) in WITH_LEXERS {
@@ -89,7 +80,7 @@ fn with_a_lexer_each_has_one_report_whose_edits_mend_it() {
             assert_eq!((&parsed.message, &parsed.labels), (&only.message, &only.labels), "{text}");
             if only.labels.iter().any(|label| label.kind == LabelKind::Help) {
                 assert_eq!(parsed.edits, only.edits, "{text}");
-                assert_eq!(parse(&mended(&text, only)).0, None, "{text}");
+                assert_eq!(parse(&mended(&text, &only.edits)).0, None, "{text}");
                 mendings += 1;
             }
         }

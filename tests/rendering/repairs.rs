@@ -1,7 +1,8 @@
 //! Repairs that begin before the token at which the mistake is noticed.
 
-use crate::languages::words;
+use crate::languages::{Ruby, words};
 use crate::lua::ast::Ast;
+use crate::mended;
 use lr_rt::{LabelKind, Repair};
 use std::ops::Range;
 
@@ -104,16 +105,9 @@ fn a_search_over_a_long_rehearsed_list_ends() {
 
 #[test]
 fn an_insertion_stays_before_a_line_end_that_would_count() {
-    let mut text = "x\n= a, 2)\n".to_owned();
-    let errors = crate::languages::Ruby.recover_body(&text).errors;
-    for edit in errors
-        .iter()
-        .flat_map(|it| it.diagnostic(&text).edits)
-        .collect::<Vec<_>>()
-        .into_iter()
-        .rev()
-    {
-        text.replace_range(edit.span, &edit.text);
-    }
-    assert_eq!(crate::languages::Ruby.parse_body(&text), Ok(()), "{text:?}");
+    let text = "x\n= a, 2)\n";
+    let errors = Ruby.recover_body(text).errors;
+    let text =
+        mended(text, &Vec::from_iter(errors.iter().flat_map(|it| it.diagnostic(text).edits)));
+    assert_eq!(Ruby.parse_body(&text), Ok(()), "{text:?}");
 }

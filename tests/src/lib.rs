@@ -16,6 +16,12 @@ pub use table_lexer::TableLexer;
 /// What a parse did: what its actions recorded, or its error.
 pub type Outcome = Result<Vec<usize>, lr_rt::Error>;
 
+/// The weakest first.
+pub const ALGORITHMS: [&str; 5] = ["lr0", "slr", "lalr", "ielr", "canonical"];
+
+/// Options that refuse conflicts without the cost of explaining them.
+pub const NO_CONFLICTS: &str = "resolve = yacc, expect = 0";
+
 /// Makes the Rust in each page a doctest.
 macro_rules! pages {
     ($($name:ident: $path:literal,)*) => {$(

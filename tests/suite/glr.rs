@@ -2,7 +2,7 @@
 
 use lr_rt::ErrorKind;
 use lr_test_support::Spec;
-use lr_tests::Interpreter;
+use lr_tests::{ALGORITHMS, Interpreter};
 use std::collections::BTreeSet;
 
 /// Cannot be cloned.
@@ -112,8 +112,7 @@ fn forks_that_die_do_not_count_toward_the_limit() {
 fn counts_on_random_grammars_are_the_naive_parser_s() {
     let mut ambiguous = 0;
     for seed in 0..500 {
-        let (spec, algorithm) =
-            (Spec::random(seed), ["lr0", "slr", "lalr", "ielr", "canonical"][seed as usize % 5]);
+        let (spec, algorithm) = (Spec::random(seed), ALGORITHMS[seed as usize % 5]);
         let Some(parser) = Interpreter::new(
             &spec,
             &format!(

@@ -3,7 +3,7 @@
 use lr_core::id::Id;
 use lr_test_support::languages::{Entry, Language, Letters};
 use lr_test_support::{Rng, Spec, Token};
-use lr_tests::{Analysed, NaiveLexer, TableLexer};
+use lr_tests::{Analysed, NO_CONFLICTS, NaiveLexer, TableLexer};
 use std::collections::{BTreeMap, BTreeSet};
 
 fn analysed(language: &Language, options: &str) -> Analysed {
@@ -12,9 +12,8 @@ fn analysed(language: &Language, options: &str) -> Analysed {
 
 /// Holds each form that has no conflict against the oracle. Counts the texts refused, and accepted.
 fn compare(language: &Language, seed: u64, forms: &[&str], counts: &mut [usize; 2]) {
-    // This way of refusing conflicts spends no time on explaining them.
     let strict = |it: &str| {
-        if it.contains("glr") { it.into() } else { format!("resolve = yacc, expect = 0, {it}") }
+        if it.contains("glr") { it.into() } else { format!("{NO_CONFLICTS}, {it}") }
     };
     let built = |&options| Some((options, TableLexer::new(analysed(language, &strict(options)))?));
     let (lexers, naive) =

@@ -89,7 +89,7 @@ on_each_backend! {
             assert_eq!(Signs.recover_count(&format!("? {}", "/**/ ".repeat(MANY))).value, Some(0));
             assert_eq!(Strings.parse_count(&["\"${".repeat(MANY), "x".into(), "} \"".repeat(MANY), ";".into()].concat()), Ok(1));
         };
-        std::thread::Builder::new().stack_size(64 * 1024).spawn(parse).unwrap().join().unwrap();
+        crate::with_stack(64, parse);
     }
 
     #[test]

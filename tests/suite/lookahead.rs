@@ -1,8 +1,8 @@
 //! `lookahead = K`.
 
-use crate::properties::{NO_CONFLICTS, by_trial};
+use crate::properties::by_trial;
 use lr_test_support::Spec;
-use lr_tests::{Analysed, Interpreter};
+use lr_tests::{Analysed, Interpreter, NO_CONFLICTS};
 
 fn figures(grammar: &str, algorithm: &str, k: usize) -> [usize; 3] {
     Analysed::of(

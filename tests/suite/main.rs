@@ -90,3 +90,8 @@ fn spaced(text: &str) -> impl Iterator<Item = (char, std::ops::Range<usize>)> {
 fn expected<L, A>(error: &lr_rt::Error<L, A>) -> Vec<String> {
     error.expected().map(|terminal| terminal.to_string()).collect()
 }
+
+/// Runs `work` on a thread whose stack is of that size.
+fn with_stack(kilobytes: usize, work: impl FnOnce() + Send + 'static) {
+    std::thread::Builder::new().stack_size(kilobytes * 1024).spawn(work).unwrap().join().unwrap();
+}

@@ -266,7 +266,10 @@ fn levels_parse_as_a_pratt_parser_does() {
             }
         }
     }
-    assert!(accepted > 15_000 && refused > 4_000 && with_lr0 > 50, "{accepted} {refused}");
+    assert!(
+        accepted > 15_000 && refused > 4_000 && with_lr0 > 50,
+        "{accepted} {refused} {with_lr0}"
+    );
 }
 
 #[test]

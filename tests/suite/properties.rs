@@ -1,10 +1,7 @@
 //! Laws that hold of every grammar, on seeded random ones.
 
 use lr_test_support::{Spec, Token};
-use lr_tests::{Analysed, Interpreter};
-
-/// Refuses conflicts without the cost of explaining them.
-pub const NO_CONFLICTS: &str = "resolve = yacc, expect = 0";
+use lr_tests::{ALGORITHMS, Analysed, Interpreter, NO_CONFLICTS};
 
 #[test]
 fn ielr_parses_as_canonical_does_where_lalr_may_not() {
@@ -57,7 +54,7 @@ fn expected_is_what_trying_every_terminal_finds() {
     let mut errors = 0;
     for seed in 0..500 {
         let spec = Spec::random_with_precedence(seed);
-        let algorithm = ["lr0", "slr", "lalr", "ielr", "canonical"][seed as usize % 5];
+        let algorithm = ALGORITHMS[seed as usize % 5];
         let Some(parser) =
             Interpreter::new(&spec, &format!("resolve = yacc, algorithm = {algorithm}"))
         else {
@@ -78,8 +75,7 @@ fn a_grammar_without_conflicts_accepts_exactly_its_language() {
     let mut parsers = 0;
     for seed in 0..1200 {
         let spec = Spec::random(seed);
-        let algorithms = ["lr0", "slr", "lalr", "ielr", "canonical"];
-        let built = algorithms
+        let built = ALGORITHMS
             .map(|name| Interpreter::new(&spec, &format!("{NO_CONFLICTS}, algorithm = {name}")));
         assert!(built.is_sorted_by_key(Option::is_some), "a stronger algorithm fails: seed {seed}");
         if built[4].is_none() {

@@ -19,7 +19,7 @@ on_each_backend! {
             assert_eq!(Deep.parse_depth(open.clone().chain(repeat_n(')', 1_000_000))), Ok(1_000_000));
             assert_eq!(crate::expected(&Deep.parse_depth(open).unwrap_err()), ["(", ")"]);
         };
-        std::thread::Builder::new().stack_size(64 * 1024).spawn(parse).unwrap().join().unwrap();
+        crate::with_stack(64, parse);
     }
 
     #[test]

@@ -251,5 +251,5 @@ fn a_million_brackets_need_no_stack() {
             assert_eq!(backwards.count(), syntax.tokens().count());
         }
     };
-    std::thread::Builder::new().stack_size(256 << 10).spawn(test).unwrap().join().unwrap();
+    crate::with_stack(256, test);
 }

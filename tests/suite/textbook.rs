@@ -1,7 +1,7 @@
 //! Grammars whose automata and parses are known.
 
 use lr_test_support::Spec;
-use lr_tests::{Analysed, Interpreter};
+use lr_tests::{ALGORITHMS, Analysed, Interpreter};
 
 const EXPRESSIONS: &str = "E → E + T | T; T → T * F | F; F → ( E ) | id";
 const ASSIGNMENTS: &str = "S → L = R | R; L → * R | id; R → L";
@@ -69,7 +69,7 @@ fn a_parser_that_would_never_stop_is_refused() {
 #[test]
 fn default_reductions_that_would_loop_on_a_bad_token_are_a_syntax_error() {
     let spec = Spec::textbook("S → A S b | a; A → ε; U → z");
-    for algorithm in ["lr0", "slr", "lalr", "ielr", "canonical"] {
+    for algorithm in ALGORITHMS {
         let parser =
             Interpreter::new(&spec, &format!("resolve = yacc, algorithm = {algorithm}")).unwrap();
         for sentence in ["b", "z", ""] {

@@ -39,7 +39,7 @@ fn depth_is_no_danger() {
             (100_000, 250_000)
         );
     };
-    std::thread::Builder::new().stack_size(64 * 1024).spawn(work).unwrap().join().unwrap();
+    crate::with_stack(64, work);
 }
 
 #[test]

@@ -2,9 +2,13 @@
 
 use crate::{Rng, Spec};
 
-/// A rule at such an index has the type of the first, and the others have another or none.
+/// The rule of a layer. It has the type of the first rule, and those between have another or none.
+fn index_of(depth: usize) -> usize {
+    depth / 2 * 4 + depth % 2
+}
+
 fn layer(depth: usize) -> String {
-    format!("r{}", depth / 2 * 4 + depth % 2)
+    format!("r{}", index_of(depth))
 }
 
 impl Spec {
@@ -22,7 +26,7 @@ impl Spec {
         let mut levels = Vec::new();
         for depth in 0..count {
             let (index, own, next) = match is_layered {
-                true => (depth / 2 * 4 + depth % 2, layer(depth), layer(depth + 1)),
+                true => (index_of(depth), layer(depth), layer(depth + 1)),
                 false => (0, layer(0), layer(0)),
             };
             let operators = Vec::from_iter(
@@ -54,7 +58,7 @@ impl Spec {
             format!("{} t0 t2 t0 t2 t0 t2 t0 {open} r0 {close} t2", sign()),
         ];
         atoms.extend(rare.into_iter().filter(|_| rng.u8(..4) == 0));
-        rules[if is_layered { count / 2 * 4 + count % 2 } else { 0 }].extend(atoms);
+        rules[if is_layered { index_of(count) } else { 0 }].extend(atoms);
         rules[2] = vec!["ε".to_owned(), format!("r2 {} r0", sign())];
         rules[3] = vec!["ε".to_owned(), sign()];
         let text = rules.iter().enumerate().map(|(index, all)| match all.is_empty() {
