@@ -130,15 +130,13 @@ fn format(source: &str) -> Result<String, Vec<Diagnostic>> {
 }
 
 fn main() -> ExitCode {
-    lr_examples::check_files(|bytes| match str::from_utf8(bytes).map(format) {
+    lr_examples::check_files(|bytes| match lr_examples::utf8(bytes).map(format) {
         Ok(Ok(text)) => match std::io::stdout().write_all(text.as_bytes()) {
             Ok(()) => Vec::new(),
-            Err(error) => vec![Diagnostic::new(format!("cannot write the result: {error}"), 0..0)],
+            Err(error) => vec![lr_examples::unplaced(&format!("cannot write the result: {error}"))],
         },
         Ok(Err(problems)) => problems,
-        Err(error) => {
-            vec![Diagnostic::new("this is not UTF-8", error.valid_up_to()..error.valid_up_to() + 1)]
-        }
+        Err(problem) => vec![problem],
     })
 }
 

@@ -74,9 +74,7 @@ grammar! {
 }
 
 fn parse(source: &[u8]) -> Result<Value, Diagnostic> {
-    let text = str::from_utf8(source).map_err(|error| {
-        Diagnostic::new("the file is not UTF-8", error.valid_up_to()..error.valid_up_to() + 1)
-    })?;
+    let text = lr_examples::utf8(source)?;
     Json.parse_value(text).map_err(|error| error.diagnostic(text))
 }
 

@@ -13,7 +13,7 @@ pub fn check_files(check: impl Fn(&[u8]) -> Vec<Diagnostic>) -> ExitCode {
         show(report);
     };
     if paths.is_empty() {
-        complain(unplaced("name the files to parse".to_owned()));
+        complain(unplaced("name the files to parse").report("", ""));
     }
     for path in &paths {
         let name = path.display();
@@ -21,7 +21,9 @@ pub fn check_files(check: impl Fn(&[u8]) -> Vec<Diagnostic>) -> ExitCode {
             Ok(bytes) => {
                 check(&bytes).iter().for_each(|problem| complain(problem.report(&name, &bytes)));
             }
-            Err(error) => complain(unplaced(format!("cannot read {name}: {error}"))),
+            Err(error) => {
+                complain(unplaced(&format!("cannot read {name}: {error}")).report("", ""))
+            }
         }
     }
     status
@@ -42,11 +44,18 @@ pub fn answer(default: &str, work: impl Fn(&str) -> Result<String, Diagnostic>) 
     ExitCode::SUCCESS
 }
 
+/// The text of a file that must be UTF-8.
+pub fn utf8(bytes: &[u8]) -> Result<&str, Diagnostic> {
+    str::from_utf8(bytes).map_err(|error| {
+        Diagnostic::new("the file is not UTF-8", error.valid_up_to()..error.valid_up_to() + 1)
+    })
+}
+
 /// An error with no place in a source.
-fn unplaced(message: String) -> Report {
+pub fn unplaced(message: &str) -> Diagnostic {
     let mut diagnostic = Diagnostic::new(message, 0..0);
     diagnostic.labels.clear();
-    diagnostic.report("", "")
+    diagnostic
 }
 
 fn show(report: Report) {

@@ -1,3 +1,5 @@
+//! The edges of the syntax, which real files seldom have.
+
 use super::{ast::Ast, check};
 use lr_rt::{Diagnostic, LabelKind};
 
