@@ -1,6 +1,7 @@
 //! lr beside its peers. `docs/performance.md` gives the method and the figures.
 
 mod building;
+mod choice;
 mod cold;
 mod editing;
 mod generalised;

@@ -53,6 +53,7 @@ mod json;
 mod layers;
 mod lua;
 
+use crate::choice::{chosen, refuse_unknown};
 use lr_test_support::Rng;
 
 const TOKENS: usize = 1_000_000;
@@ -69,9 +70,8 @@ pub fn run(names: &[&str]) {
         ("short", arithmetic::short),
         ("growth", arithmetic::growth),
     ];
-    for (_, run) in
-        workloads.into_iter().filter(|(name, _)| names.is_empty() || names.contains(name))
-    {
+    refuse_unknown(names, workloads.map(|it| it.0));
+    for (_, run) in chosen(&workloads, names, |it| it.0) {
         run();
     }
 }

@@ -11,6 +11,7 @@ mod speed;
 mod subjects;
 mod suite;
 
+use crate::choice::{chosen, refuse_unknown};
 use copies::{Copies, Variant};
 use std::process::ExitCode;
 use subjects::SUBJECTS;
@@ -22,11 +23,7 @@ pub fn run(arguments: &[&str]) -> ExitCode {
     };
     let subjects = SUBJECTS.iter().map(|subject| subject.name);
     let variants = Variant::PORTS.into_iter().filter(|_| is_timed).map(Variant::name);
-    let known = Vec::from_iter(subjects.chain(variants));
-    if let Some(word) = words.iter().find(|word| !known.contains(word)) {
-        eprintln!("`{word}` is none of: {}", known.join(", "));
-        return ExitCode::from(2);
-    }
+    refuse_unknown(words, subjects.chain(variants));
     let mut is_faithful = true;
     for subject in chosen(&SUBJECTS.each_ref(), words, |subject| subject.name) {
         println!("\n== {} {}", subject.package.name, subject.package.version);
@@ -40,10 +37,4 @@ pub fn run(arguments: &[&str]) -> ExitCode {
         }
     }
     if is_faithful { ExitCode::SUCCESS } else { ExitCode::FAILURE }
-}
-
-/// Those that `words` name, or all if they name none.
-fn chosen<T: Copy>(all: &[T], words: &[&str], name: impl Fn(T) -> &'static str) -> Vec<T> {
-    let named = Vec::from_iter(all.iter().copied().filter(|&it| words.contains(&name(it))));
-    if named.is_empty() { all.to_vec() } else { named }
 }

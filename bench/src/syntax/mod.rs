@@ -3,6 +3,7 @@
 mod grammars;
 mod stability;
 
+use crate::choice::{chosen, refuse_unknown};
 use crate::lua::example::without_first_line;
 use crate::race::Race;
 use crate::text::json::inputs;
@@ -178,10 +179,13 @@ fn edits() {
 
 /// With no `parts`, all of them.
 pub fn run(parts: &[&str]) {
-    let is_wanted = |part: &&str| parts.is_empty() || parts.contains(part);
-    WORKLOADS.into_iter().filter(is_wanted).for_each(speed_and_memory);
-    [("edit", edits as fn()), ("stability", stability::run)]
-        .iter()
-        .filter(|it| is_wanted(&it.0))
-        .for_each(|it| it.1());
+    let all = [&WORKLOADS[..], &["edit", "stability"]].concat();
+    refuse_unknown(parts, all.iter().copied());
+    for part in chosen(&all, parts, |name| name) {
+        match part {
+            "edit" => edits(),
+            "stability" => stability::run(),
+            workload => speed_and_memory(workload),
+        }
+    }
 }
