@@ -44,6 +44,38 @@ on_each_backend! {
         let [error] = &*Settings.recover_all(text).errors else { panic!() };
         assert_eq!(error.to_string(), "invalid token: unexpected character `?`; deleted the token");
         assert_eq!(&text[error.diagnostic(text).labels[0].span.clone()], "?¿?");
+        let first = Settings.parse_all(text).unwrap_err();
+        assert_eq!(first.diagnostic(text).labels, error.diagnostic(text).labels);
+    }
+
+    #[test]
+    fn stray_characters_are_one_error_however_many_and_however_they_are_passed() {
+        struct Repairing;
+        struct Catching;
+        struct Resyncing;
+        grammar! {
+            impl<'s> Repairing {
+                lexer &'s str { skip " +" }
+                pub rule all { (sum ";")* }
+                rule sum { left { sum "+" sum } "1", "(" sum ")" }
+            }
+        }
+        grammar! {
+            #[lr(repair = false)]
+            impl<'s> Catching { lexer &'s str { skip " +" } pub rule all { ("1" ";" | error ";")* } }
+        }
+        grammar! {
+            #[lr(resync)]
+            impl<'s> Resyncing { lexer &'s str { skip " +" } pub rule all { ("1" ";" | error ";")* } }
+        }
+        for count in [2, 20, 1000] {
+            let text = &format!("1{} ; 1$;", "$".repeat(count));
+            for recovered in [Repairing.recover_all(text), Catching.recover_all(text), Resyncing.recover_all(text)] {
+                let marked = recovered.errors.iter().map(|it| it.diagnostic(text).labels[0].span.clone());
+                assert_eq!(Vec::from_iter(marked), [1..count + 1, count + 5..count + 6]);
+                assert_eq!(recovered.value, Some(()));
+            }
+        }
     }
 
     #[test]

@@ -57,7 +57,7 @@ impl<L: fmt::Debug, A, P, T> fmt::Display for Error<L, A, P, T> {
         f.write_str(if self.repairs().is_empty() { "" } else { "; " })?;
         let is_stray = |repair: &Repair<P>| matches!(repair, Repair::Delete { terminal: None, .. });
         let mut repairs = Vec::from_iter(self.repairs());
-        repairs.dedup_by(|next, last| self.0.is_run && is_stray(last) && is_stray(next));
+        repairs.dedup_by(|next, last| self.0.run_end.is_some() && is_stray(last) && is_stray(next));
         write!(f, "{}", List::new(&repairs, "and").at_most(MAX_REPAIRS))
     }
 }

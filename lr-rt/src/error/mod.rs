@@ -54,8 +54,8 @@ pub struct Details<L, A, P = usize, T = Infallible> {
     pub(crate) context: Option<Context<P>>,
     /// How many later errors have become repairs of this one.
     pub(crate) merged: usize,
-    /// Whether it is about several stray characters in a row.
-    pub(crate) is_run: bool,
+    /// The end of the last, if `recover_` has met several stray characters in a row.
+    pub(crate) run_end: Option<P>,
     /// Where the lexer failed; a syntax error has its own.
     expected: Box<[Terminal]>,
     pub(crate) repairs: Vec<Repair<P>>,
@@ -103,7 +103,7 @@ impl<L, A, P, T> Error<L, A, P, T> {
             span,
             context: None,
             merged: 0,
-            is_run: false,
+            run_end: None,
             expected,
             repairs,
             describe: D::describe,
@@ -166,7 +166,7 @@ impl<L, A, P, T> Error<L, A, P, T> {
 
     /// The same error with each position converted. A report needs byte offsets.
     pub fn map_location<Q>(self, mut convert: impl FnMut(P) -> Q) -> Error<L, A, Q, T> {
-        let Details { kind, span, context, merged, is_run, expected, repairs, describe } = *self.0;
+        let Details { kind, span, context, merged, run_end, expected, repairs, describe } = *self.0;
         let kind = match kind {
             ErrorKind::Syntax(error) => ErrorKind::Syntax(error.map_location(&mut convert)),
             ErrorKind::Lexer(error) => ErrorKind::Lexer(error),
@@ -176,7 +176,7 @@ impl<L, A, P, T> Error<L, A, P, T> {
             ErrorKind::Ambiguous(ambiguity) => ErrorKind::Ambiguous(ambiguity),
             ErrorKind::TooAmbiguous { limit } => ErrorKind::TooAmbiguous { limit },
         };
-        let span = map_range(span, &mut convert);
+        let (span, run_end) = (map_range(span, &mut convert), run_end.map(&mut convert));
         let repairs = repairs.into_iter().map(|it| it.map_location(&mut convert)).collect();
         let context = context.map(|context| context.map_location(&mut convert));
         Error(Box::new(Details {
@@ -184,7 +184,7 @@ impl<L, A, P, T> Error<L, A, P, T> {
             span,
             context,
             merged,
-            is_run,
+            run_end,
             expected,
             repairs,
             describe,

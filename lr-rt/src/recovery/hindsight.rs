@@ -10,6 +10,7 @@ use crate::source::text::{Lexer, Slice, Text};
 use crate::span::Span;
 use crate::tables::{Automaton, Finish, Functions, Lexicon, StateId, Tables, TerminalId};
 use alloc::vec::Vec;
+use core::ops::Range;
 
 /// A grammar that is known only by its tables, so it has no generated scanner.
 #[derive(Clone, Copy)]
@@ -35,6 +36,19 @@ pub fn hindsight(context: &Context, source: &[u8], span: Span) -> Option<(Contex
     match recipe.functions {
         Functions::OfStr(finish) => rehearse((lexer, start), str::of(source)?, finish, span),
         Functions::OfBytes(finish) => rehearse((lexer, start), source, finish, span),
+    }
+}
+
+/// Where the stray characters end that follow the lexer's error at `span` without a gap.
+pub fn run_end(context: &Context, source: &[u8], span: &Range<usize>) -> Option<usize> {
+    let recipe = context.recipe?.0;
+    let (lexer, expects) =
+        (Tabled(context.tables, recipe.lexicon), &mut |it| context.is_expected(it));
+    match recipe.functions {
+        Functions::OfStr(finish) => {
+            Text(str::of(source)?, lexer, finish).reread().run_end(span, expects)
+        }
+        Functions::OfBytes(finish) => Text(source, lexer, finish).reread().run_end(span, expects),
     }
 }
 

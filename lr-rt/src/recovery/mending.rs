@@ -6,7 +6,7 @@ use super::slips::{Doubt, Site};
 use super::{Next, Outcome, Progress, Recovery, STEPS_AN_ERROR};
 use crate::engine::Backend;
 use crate::error::{ErrorKind, Repair, Scene, Stop, Terminal};
-use crate::sink::{Fate, Kept, Location, Value};
+use crate::sink::{ErrorOf, Fate, Kept, Location, Value};
 use crate::source::{Ahead, Expects, Lexeme, Mark, Recoverable, Reserve};
 use crate::span::Span;
 use crate::tables::{Automaton, Step, TerminalId, Trait};
@@ -143,16 +143,13 @@ impl<A: Automaton, S: Backend, I: Recoverable<S::Terminals>> Recovery<'_, A, S, 
         error: Box<I::Error>,
         scene: Scene<Location<S>, Kept<S>>,
     ) {
-        let touches = |end| I::Reserve::touches(end, &scene.span.start);
-        let goes_on = self.errors.last().is_some_and(|last| match (last.kind(), last.repairs()) {
-            (ErrorKind::Lexer(_), [.., Repair::Delete { terminal: None, span, .. }]) => {
-                touches(&span.end)
-            }
-            (ErrorKind::Lexer(_), [Repair::Skip { span, .. }]) => touches(&span.end),
-            _ => false,
-        });
-        match self.errors.last_mut().filter(|_| goes_on) {
-            Some(last) => last.0.is_run = true,
+        let goes_on = |last: &&mut ErrorOf<S, I::Error>| {
+            let end = last.run_end.as_ref().unwrap_or(&last.0.span.end);
+            matches!(last.kind(), ErrorKind::Lexer(_))
+                && I::Reserve::touches(end, &scene.span.start)
+        };
+        match self.errors.last_mut().filter(goes_on) {
+            Some(last) => last.0.run_end = Some(scene.span.end),
             None => self.errors.push(self.session.error(Stop::Lexer(error), scene)),
         }
     }

@@ -20,7 +20,7 @@ mod salvage;
 mod search;
 mod slips;
 
-pub use hindsight::hindsight;
+pub use hindsight::{hindsight, run_end};
 pub use planning::{recover_text, salvage_text};
 pub use recovered::Recovered;
 pub use salvage::salvage;
@@ -275,10 +275,11 @@ impl<'r, A: Automaton, S: Backend, I: Recoverable<S::Terminals>> Recovery<'r, A,
         let is_lexical = lexer_error.is_some();
         self.cascade.meet_error(&mut self.errors);
         let earlier = self.errors.len();
-        // Tokens that are wrong in a row are one error.
-        if self.quiet == 0 && matches!(self.since_error, Progress::Shifted(_)) || is_lexical {
-            let stop = lexer_error.map_or(Stop::Syntax(matched), Stop::Lexer);
-            self.report(stop, span.clone());
+        if let Some(error) = lexer_error {
+            self.report_lexical(error, Scene::new(self.buffer.end.clone(), span.clone(), None));
+        } else if self.quiet == 0 && matches!(self.since_error, Progress::Shifted(_)) {
+            // Tokens that are wrong in a row are one error.
+            self.report(Stop::Syntax(matched), span.clone());
         }
 
         let (repairs, resyncs) = (self.repairs(), self.session.automaton.tables().resync.is_some());

@@ -46,14 +46,3 @@ pub fn add_to(diagnostic: &mut Diagnostic, context: &Context, repairs: &[Repair]
         diagnostic.edits = changes::edits(&changes, source);
     }
 }
-
-/// Stretches the `label` of the first of some stray characters over the rest.
-pub fn cover_run(label: &mut Label, repairs: &[Repair]) {
-    for repair in repairs {
-        if let Repair::Delete { terminal: None, span, .. } = repair
-            && span.start == label.span.end
-        {
-            label.span.end = span.end;
-        }
-    }
-}

@@ -21,6 +21,7 @@ pub use render::MietteReport;
 pub use render::Report;
 
 use crate::error::{Details, Error, ErrorKind, Open};
+use crate::recovery::run_end;
 use alloc::{format, string::String};
 use core::fmt;
 
@@ -118,9 +119,8 @@ fn diagnose<L, A, T>(
     let mut diagnostic = Diagnostic::new(cause, details.span.clone());
     if let Some(context) = &details.context {
         lexical::add_to(&mut diagnostic, context, &details.repairs, source);
-    }
-    if details.is_run {
-        lexical::cover_run(&mut diagnostic.labels[0], &details.repairs);
+        let end = details.run_end.or_else(|| run_end(context, source, &details.span));
+        diagnostic.labels[0].span.end = end.unwrap_or(diagnostic.labels[0].span.end);
     }
     diagnostic
 }

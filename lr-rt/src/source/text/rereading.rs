@@ -14,6 +14,7 @@ use crate::source::{Ahead, Expects, Judge, Lexeme, Mark, Reserve, Source, Termin
 use crate::span::Span;
 use crate::tables::{PatternId, TerminalId};
 use alloc::{boxed::Box, collections::BTreeMap, vec::Vec};
+use core::ops::Range;
 
 /// The allowance is so many times the text, which counts as at least [`SHORT_TEXT`] bytes.
 const READINGS: usize = 32;
@@ -54,6 +55,18 @@ impl<'s, X: Slice + ?Sized, L: Lexer> Rereading<'s, X, L> {
     pub fn ahead(&mut self, mark: Mark, expects: Expects<'_>) -> Ahead {
         let (matched, span, _) = self.look(mark, expects, true);
         Ahead { matched, span, next: Mark::at(span.end - self.stream.span.end) }
+    }
+
+    /// The end of the lexer's errors that come in a row, if the text has the `first` of them.
+    pub fn run_end(mut self, first: &Range<usize>, expects: Expects<'_>) -> Option<usize> {
+        self.stream.reader.text.part(Span { start: first.start, end: first.end })?;
+        let (start, mut end) = (self.position(), first.start);
+        loop {
+            match self.look(Mark::at(end.checked_sub(start)?), expects, false) {
+                (_, span, Some(_)) if span.start == end && span.end > end => end = span.end,
+                _ => return (end >= first.end).then_some(end),
+            }
+        }
     }
 
     fn look(
