@@ -2,6 +2,7 @@
 
 use anstream::{AutoStream, ColorChoice};
 use clap::builder::styling::{AnsiColor, Style};
+use lr_core::diagnostic::turns_direction;
 use std::env;
 use std::io::{self, IsTerminal, Write};
 
@@ -52,7 +53,7 @@ fn labelled(label: &str, colour: AnsiColor, message: &str) -> String {
 
 /// A file's name or text must not steer the terminal.
 fn printable(text: &str) -> String {
-    text.replace(char::is_control, "\u{fffd}")
+    text.replace(|it: char| it.is_control() || turns_direction(it), "\u{fffd}")
 }
 
 /// Says what is being done until it is dropped, if someone is watching.

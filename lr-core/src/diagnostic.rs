@@ -157,3 +157,8 @@ pub fn prose_list(items: impl IntoIterator<Item = String>, conjunction: &str) ->
 pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
+
+/// Such a character reorders the text that is shown after it, and rustc refuses it in a comment.
+pub fn turns_direction(character: char) -> bool {
+    matches!(character, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+}

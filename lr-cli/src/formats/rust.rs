@@ -104,8 +104,3 @@ pub fn block_comment_length(rest: &str) -> Option<usize> {
     }
     Some(at)
 }
-
-/// rustc refuses these characters in a comment.
-pub fn turns_direction(character: char) -> bool {
-    matches!(character, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
-}

@@ -174,7 +174,10 @@ fn odd_terminals_stay_text() {
     let rule = r#"/** A lone `. */ pub rule e { e "`or" e, "n", "<b>" "\u{ffff}" "\u{202e}" }"#;
     let path = file("g.rs", format!("grammar! {{ impl<'s> P {{ lexer &'s str {{}} {rule} }} }}"));
     let seen: Seen = run_script("report", &path, script, Value::Null);
-    assert_eq!(seen["symbols"], [r#""`or""#, r#""n""#, r#""<b>""#, "\"\u{fffd}\"", "\"\u{fffd}\""]);
+    assert_eq!(
+        seen["symbols"],
+        [r#""`or""#, r#""n""#, r#""<b>""#, "\"\u{fffd}\"", r#""\u{202e}""#]
+    );
     assert_eq!(seen["docs"], ["A lone `."]);
     assert_eq!(seen["code"], [r#""n" "`or" "n" • "`or" "n""#]);
 }

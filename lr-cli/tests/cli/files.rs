@@ -68,6 +68,17 @@ fn a_report_never_overwrites_its_grammar() {
 pub const HOSTILE: &str = "%%\ns: \"</script>\" \"\\\"\" \"*/\" { \"*/\" \u{202e} } | '\\\\' | \"<img src=x onerror=alert(1)>\";";
 
 #[test]
+fn a_name_cannot_turn_the_direction_of_what_follows_it() {
+    let rule = r#"pub rule a { "x", a "\u{202e}" a }"#;
+    let path = file("g.rs", format!("grammar! {{ impl<'s> G {{ lexer &'s str {{}} {rule} }} }}"));
+    for command in ["check", "table"] {
+        let (_, out, errors) = run(command, &path);
+        let all = out + &errors;
+        assert!(all.contains(r"\u{202e}") && !all.contains('\u{202e}'), "{all}");
+    }
+}
+
+#[test]
 fn names_stay_text() {
     let path = file("g.y", HOSTILE);
     let page = output("report", &path);

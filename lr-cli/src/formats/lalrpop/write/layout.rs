@@ -3,7 +3,7 @@
 use crate::formats::lalrpop::ast::Notes;
 use crate::formats::lalrpop::scan::{self, Class};
 use crate::formats::lalrpop::text::Text;
-use crate::formats::rust::turns_direction;
+use lr_core::diagnostic::turns_direction;
 use std::ops::Range;
 
 pub const WIDTH: usize = 100;
