@@ -18,7 +18,8 @@ pub struct Prefix<V, T, L = Infallible, A = Infallible, P = usize, K = Infallibl
     /// The value of what came before that token, if that is a sentence.
     pub value: Option<V>,
     /// What `parse_` would give, unless the whole input is a sentence. If an action fails on what
-    /// came before, it is that action's error.
+    /// came before, it is that action's error. An action that only a wrong token leads to does not
+    /// run, though in `parse_` it may.
     pub error: Option<Error<L, A, P, K>>,
     /// The token that cannot come. There is none at the end of input, or at a lexer's error.
     pub token: Option<T>,

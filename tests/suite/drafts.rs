@@ -18,6 +18,11 @@ fn block(rules: &str) -> String {
     format!("impl User {{ tokens u16 {{ {tokens} }} {rules} }}")
 }
 
+fn tokens(sentence: &str) -> Vec<Token> {
+    let token = |word| TERMINALS.split(' ').position(|it| it == word).unwrap() as Token;
+    sentence.replace(['‹', '›'], "").split(' ').map(token).collect()
+}
+
 fn grouped(node: Node<'_, TerminalId>) -> String {
     let child = |child| match child {
         Child::Node(node) => grouped(node),
@@ -47,9 +52,7 @@ fn ends_in(rules: &str, words: &[&str], sentences: &[&str]) {
     let parser = Interpreter::of(Analysed::new(&text))
         .unwrap_or_else(|| panic!("{:#?}", Analysed::new(&text).errors));
     for sentence in sentences {
-        let token = |word| TERMINALS.split(' ').position(|it| it == word).unwrap() as Token;
-        let tokens = Vec::from_iter(sentence.replace(['‹', '›'], "").split(' ').map(token));
-        let found = parser.tree(&tokens).ok().map(|tree| grouped(tree.root()));
+        let found = parser.tree(&tokens(sentence)).ok().map(|tree| grouped(tree.root()));
         assert_eq!(found.as_deref(), sentence.contains('‹').then_some(*sentence), "{text}");
     }
 }
@@ -143,8 +146,7 @@ fn type_arguments() {
     ends_in(rules, &["`::<`"], &["‹‹N < N› > ‹N :: < N > ( N )››"]);
     let ranked = format!("#[lr(glr)] {}", block(&rules.replacen("N", "#[rank(1)] N", 1)));
     let parser = Interpreter::of(Analysed::new(&ranked)).unwrap();
-    let token = |word| TERMINALS.split(' ').position(|it| it == word).unwrap() as Token;
-    let tree = parser.tree(&Vec::from_iter("N < N > ( N )".split(' ').map(token))).unwrap();
+    let tree = parser.tree(&tokens("N < N > ( N )")).unwrap();
     assert_eq!(grouped(tree.root()), "‹N < N > ( N )›");
 }
 

@@ -14,3 +14,13 @@ fn each_block_expands_as_its_snapshot_shows() {
         lr_tests::assert_snapshot(&path.with_extension("out"), &text);
     }
 }
+
+/// An incremental build would count an error that is there twice as two.
+#[test]
+fn each_error_is_in_the_expansion_once() {
+    let block = "impl User { tokens u8 { A = 0 } pub rule all { A first second } }";
+    let expansion = expand(format!("[lr_rt] [] {{ {block} }}").parse().unwrap(), &PlainHost);
+    for name in ["first", "second"] {
+        assert_eq!(expansion.to_string().matches(&format!("unknown symbol `{name}`")).count(), 1);
+    }
+}

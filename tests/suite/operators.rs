@@ -2,7 +2,7 @@
 
 use lr_codegen::{PlainHost, expand};
 use lr_rt::{Error, Recovered};
-use lr_test_support::{Rng, Spec, Token};
+use lr_test_support::{Rng, Spec, Symbol, Token};
 
 /// What `parse_` and `recover_` give, and what their actions have recorded.
 type Form = fn(&[Token]) -> (Result<u32, Error>, Recovered<u32>, Vec<usize>);
@@ -42,11 +42,7 @@ fn they_agree_on_a_long_input_with_errors_far_apart() {
     for (seed, (_, tables, direct)) in (0..).zip(generated::ALL) {
         let (spec, mut rng) = (Spec::operators(seed), Rng::with_seed(seed));
         let mut infixes = spec.productions.iter().filter_map(|it| match *it.symbols {
-            [
-                lr_test_support::Symbol::Rule(_),
-                lr_test_support::Symbol::Terminal(sign),
-                lr_test_support::Symbol::Rule(_),
-            ] => Some(sign),
+            [Symbol::Rule(_), Symbol::Terminal(sign), Symbol::Rule(_)] => Some(sign),
             _ => None,
         });
         let (infix, sentences) = (infixes.next().unwrap(), spec.sentences(&mut rng, 40, 30));

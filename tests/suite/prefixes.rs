@@ -194,3 +194,19 @@ fn glr_keeps_the_token_too() {
         assert_eq!(Sums.parse_sum(spaced(text)).unwrap_err().token(), Some(&'7'));
     }
 }
+
+#[test]
+fn a_wrong_token_runs_no_action_of_a_prefix() {
+    struct Bytes;
+    lr_rt::grammar! {
+        #[lr(prefix)]
+        impl<'s> Bytes {
+            type Error = std::num::ParseIntError;
+            lexer &'s str { DIGITS = "[0-9]+" }
+            pub rule line -> u8 { byte ";" }
+            rule byte -> u8 { digits:DIGITS => digits.parse()?, DIGITS "%" => 0, "!" => 1 }
+        }
+    }
+    let error = Bytes.prefix_line("300!").error.unwrap();
+    assert_eq!(error.to_string(), "expected `;` or `%`, found `!`");
+}
