@@ -75,6 +75,10 @@ on_each_backend! {
                 assert_eq!(Vec::from_iter(marked), [1..count + 1, count + 5..count + 6]);
                 assert_eq!(recovered.value, Some(()));
             }
+            let text = &format!("1 + {};", "$".repeat(count));
+            let [error] = &*Repairing.recover_all(text).errors else { panic!("{count}") };
+            let [edit] = &*error.diagnostic(text).edits else { panic!("{count}") };
+            assert_eq!((edit.span.clone(), &*edit.text), (4..count + 4, "1"));
         }
     }
 

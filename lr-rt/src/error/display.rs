@@ -55,9 +55,14 @@ impl<L: fmt::Debug, A, P, T> fmt::Display for Error<L, A, P, T> {
             reason => write!(f, "invalid token: {reason}"),
         })?;
         f.write_str(if self.repairs().is_empty() { "" } else { "; " })?;
-        let is_stray = |repair: &Repair<P>| matches!(repair, Repair::Delete { terminal: None, .. });
-        let mut repairs = Vec::from_iter(self.repairs());
-        repairs.dedup_by(|next, last| self.0.run_end.is_some() && is_stray(last) && is_stray(next));
+        // Stray characters in a row are told of as one token.
+        let (mut repairs, mut is_told) = (Vec::from_iter(self.repairs()), false);
+        repairs.retain(|repair| match repair {
+            Repair::Delete { terminal: None, .. } if self.0.run_end.is_some() => {
+                !core::mem::replace(&mut is_told, true)
+            }
+            _ => true,
+        });
         write!(f, "{}", List::new(&repairs, "and").at_most(MAX_REPAIRS))
     }
 }

@@ -137,6 +137,19 @@ impl<A: Automaton, S: Backend, I: Recoverable<S::Terminals>> Recovery<'_, A, S, 
         self.cascade.pass(false, &mut self.errors);
     }
 
+    /// Whether the next item is a stray character between two others. No repair got past those before
+    /// it, and a search at each would use up the steps.
+    pub(super) fn is_amid_run(&mut self) -> bool {
+        let Self { user, session, buffer, errors, .. } = self;
+        let (unmatched, expects) =
+            (session.automaton.tables().unmatched(), &mut |it| session.expects(it));
+        errors.last().is_some_and(|last| last.run_end.is_some()) && {
+            let next = buffer.reserve.peek(user, Mark::NEXT, expects);
+            let after = buffer.reserve.peek(user, next.next, expects);
+            after.matched == unmatched && after.span.start == next.span.end
+        }
+    }
+
     /// Stray characters in a row, as in a word that is no token, are one mistake.
     pub(super) fn report_lexical(
         &mut self,

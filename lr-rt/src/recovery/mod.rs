@@ -290,6 +290,7 @@ impl<'r, A: Automaton, S: Backend, I: Recoverable<S::Terminals>> Recovery<'r, A,
         // A repair that has led nowhere must not be found again.
         if may_repair
             && matches!(self.since_error, Progress::Shifted(_) | Progress::Skipped)
+            && !(is_lexical && self.is_amid_run())
             && let Some(edits) = self.search(matched)?
         {
             self.since_error = Progress::None;
