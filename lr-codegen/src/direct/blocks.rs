@@ -96,6 +96,8 @@ pub enum Op {
     Transfer(Transfer),
     /// Select the step of this state's fork that the next tokens call for.
     Decide(CopyId),
+    /// Select the case of the rung, or zero if that is below this power of two.
+    SelectRung(usize),
     /// Note which case the next dispatcher is to take.
     Select(usize),
     /// Select the case at `key - first` in `table`, or else the last.
@@ -146,8 +148,6 @@ pub enum Exit {
     OnUncovered(Switch<CopyId>),
     /// Go by the case that was selected; at the root, by the entry point.
     OnSelected(Switch<usize>),
-    /// Go by the case of the rung.
-    OnRung(Switch<usize>),
     /// The input is a sentence.
     Accept,
     /// The lookahead is a syntax error.
@@ -164,7 +164,7 @@ impl Exit {
             Self::Jump(target) => vec![*target],
             Self::OnLookahead(switch) => of(switch),
             Self::OnUncovered(switch) => of(switch),
-            Self::OnSelected(switch) | Self::OnRung(switch) => of(switch),
+            Self::OnSelected(switch) => of(switch),
             Self::Accept | Self::Error => Vec::new(),
         }
     }
@@ -177,7 +177,7 @@ impl Exit {
             Self::Jump(target) => vec![target],
             Self::OnLookahead(switch) => of(switch),
             Self::OnUncovered(switch) => of(switch),
-            Self::OnSelected(switch) | Self::OnRung(switch) => of(switch),
+            Self::OnSelected(switch) => of(switch),
             Self::Accept | Self::Error => Vec::new(),
         }
     }

@@ -99,7 +99,6 @@ impl<'w> Nesting<'w> for BlockWriter<'w, '_> {
                 self.switch(id, &key_code(self.plan, Key::Uncovered), switch)
             }
             Exit::OnSelected(switch) => self.switch(id, &quote!(__selected), switch),
-            Exit::OnRung(switch) => self.switch(id, &quote!(__rung.case()), switch),
             Exit::Accept => quote!(return __lr::Ok(())),
             Exit::Error => quote!(return __lr::Err(__lr::Stop::Syntax(__lookahead))),
         });

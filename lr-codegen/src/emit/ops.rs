@@ -147,6 +147,10 @@ pub fn op_code(plan: &Plan, op: &Op) -> TokenStream {
             let above = number(above);
             quote!(__engine.note_opener(#above);)
         }
+        Op::SelectRung(least) => {
+            let least = number(least);
+            quote!(__selected = __rung.case_from(#least);)
+        }
         Op::Select(key) => {
             let key = number(key);
             quote!(__selected = #key;)

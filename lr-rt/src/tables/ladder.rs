@@ -23,9 +23,10 @@ impl Rung {
         Self(Cells { width: 4, bytes: ladder }.get(index as usize))
     }
 
+    /// The case, less its bits below `least`.
     #[inline(always)]
-    pub fn case(self) -> u32 {
-        self.0 % (1 << 10)
+    pub fn case_from(self, least: u32) -> u32 {
+        self.0 & ((1 << 10) - least)
     }
 
     #[inline(always)]

@@ -1,6 +1,6 @@
 //! The blocks that climb: a look-up for each ladder, and a case for each kind of step.
 
-use super::{Lookahead, Planner, Purpose};
+use super::{Lookahead, Planner, Purpose, switch};
 use crate::direct::chains::Taken;
 use crate::direct::climb::{Climb, Ladder};
 use crate::direct::{BasicBlock, BlockId, CopyId, Exit, Op, Place, Rung, Selector};
@@ -59,6 +59,18 @@ impl Planner<'_> {
             self.ready(vec![Op::Push(Place::Left), Op::Arrive(targets)], exit)
         });
         [reduce, shift].into_iter().chain(others.values().copied()).collect()
+    }
+
+    /// The first two `cases` are tested before the others, since a jump by a table is predicted worse.
+    /// Each test is of other bits, or the optimiser would make one table of them all.
+    pub(super) fn choose_rung(&mut self, cases: &[BlockId]) -> BasicBlock {
+        let others = cases.iter().copied().enumerate().skip(2).collect();
+        let exit = switch(others, cases[cases.len() - 1], Exit::OnSelected);
+        let others = self.ready(vec![Op::SelectRung(1)], exit);
+        let exit = switch(vec![(0, cases[1])], others, Exit::OnSelected);
+        let shift = self.ready(vec![Op::SelectRung(2)], exit);
+        let exit = switch(vec![(0, cases[0])], shift, Exit::OnSelected);
+        BasicBlock { ops: vec![Op::SelectRung(1)], exit }
     }
 
     /// Of a plain shift to a state that is stored at once: that state, and what it then does.

@@ -60,11 +60,7 @@ pub fn blocks(chains: Chains<'_>, twins: &Twins, climb: Option<&Climb>) -> (Bloc
                 builder.reduce(state, production, lookahead)
             }
             Purpose::Shift(terminal, target) => builder.shift(terminal, target),
-            Purpose::Climb => {
-                let exit =
-                    switch(cases.iter().copied().enumerate().collect(), cases[0], Exit::OnRung);
-                BasicBlock { ops: Vec::new(), exit }
-            }
+            Purpose::Climb => builder.choose_rung(&cases),
         });
     }
     (blocks, root)
