@@ -25,15 +25,26 @@ impl Reader<'_> {
         Err(self.fail(error.help("give the inner part a name of its own")))
     }
 
-    /// It also says whether there is a fragment of a `macro_rules!`, which saves a second search.
+    /// It also refuses reserved words, and says whether there is a fragment of a `macro_rules!`. That
+    /// saves further searches.
     pub(super) fn check_brackets(&mut self, tokens: &TokenStream) -> Read<bool> {
         let (mut work, mut has_fragment) = (vec![(tokens.clone(), 0)], false);
         while let Some((tokens, depth)) = work.pop() {
             for token in tokens {
-                if let TokenTree::Group(group) = token {
-                    self.within(MAX_BRACKETS, depth + 1, group.span_open())?;
-                    has_fragment |= group.delimiter() == Delimiter::None;
-                    work.push((group.stream(), depth + 1));
+                match token {
+                    TokenTree::Group(group) => {
+                        self.within(MAX_BRACKETS, depth + 1, group.span_open())?;
+                        has_fragment |= group.delimiter() == Delimiter::None;
+                        work.push((group.stream(), depth + 1));
+                    }
+                    // Newer versions of proc-macro2 read this as a word, and panic on a name made of it.
+                    TokenTree::Ident(word) if word.to_string().starts_with("k#") => {
+                        let site = self.sites.at(word.span());
+                        return Err(
+                            self.fail(Diagnostic::error(site, "the prefix `k#` is reserved"))
+                        );
+                    }
+                    _ => {}
                 }
             }
         }
