@@ -76,7 +76,7 @@ pub fn run() {
             (cargo(name, &spec, "resolve = yacc", "check", 3), bison(name));
         let (grammar, parser) = Analysed::of(&spec, "resolve = yacc").built.unwrap();
         let size =
-            Packed::new(&grammar, &parser.automaton, &parser.rows, &Effects::untyped(&grammar))
+            parser.packed(&grammar, &Effects::untyped(&grammar))
                 .size();
         println!(
             "  {name:<10}{seconds:>6.2}{megabytes:>6.0}{:>6.2}{size:>9}{:>6.2}",

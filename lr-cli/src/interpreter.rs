@@ -5,7 +5,7 @@ use lr_core::automaton::StateId;
 use lr_core::grammar::{self, Grammar};
 use lr_core::id::Id;
 use lr_core::options::{Options, Resolve, Resync};
-use lr_core::tables::{Effects, Packed, PackedCells, PackedMatrix, PackedPhrase};
+use lr_core::tables::{Effects, PackedCells, PackedMatrix, PackedPhrase};
 use lr_rt::__private::{
     self as rt, Cells, Hints, Judge, Matrix, Phrase, ProductionId, Receiver, Tables, Taker,
     TerminalId, Terminals,
@@ -21,7 +21,7 @@ pub(crate) fn matrix(m: PackedMatrix) -> Matrix {
 
 /// The runtime takes its tables to be `static`, so these are never freed.
 fn tables(grammar: &Grammar, parser: &Parser, options: &Options) -> &'static Tables {
-    let packed = Packed::new(grammar, &parser.automaton, &parser.rows, &Effects::untyped(grammar));
+    let packed = parser.packed(grammar, &Effects::untyped(grammar));
     let text = |text: String| &*text.leak();
     let phrase = |p: PackedPhrase| Phrase {
         text: text(p.text),
@@ -50,6 +50,7 @@ fn tables(grammar: &Grammar, parser: &Parser, options: &Options) -> &'static Tab
             traits: cells(packed.hints.traits),
             offsets: cells(packed.hints.offsets),
             records: cells(packed.hints.records),
+            closers: cells(packed.hints.closers),
             nouns: Vec::from_iter(packed.hints.nouns.into_iter().map(text)).leak(),
         },
         is_glr: parser.follows_forks(options),

@@ -17,6 +17,8 @@ fn leaked(packed: PackedLexer) -> &'static rt::Lexicon {
         traits: cells(packed.traits),
         contests: cells(packed.contests),
         rivals: cells(packed.rivals),
+        comments: cells(packed.comments),
+        skips_mark: packed.skips_mark,
         skips: Vec::from_iter(packed.skips.into_iter().map(|name| &*name.leak())).leak(),
         spellings: Vec::from_iter(packed.spellings.into_iter().map(texts)).leak(),
     }))

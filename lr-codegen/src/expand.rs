@@ -16,7 +16,7 @@ use std::sync::Arc;
 
 /// What [`expand`] leaves to its caller.
 pub trait Host {
-    /// What [`Parser::build`] gives.
+    /// What [`Parser::build_for_actions`] gives.
     fn parser(
         &self,
         grammar: &Grammar,
@@ -43,7 +43,7 @@ impl Host for PlainHost {
         options: &Options,
         diagnostics: &mut Diagnostics,
     ) -> Option<Arc<Parser>> {
-        Parser::build(grammar, options, diagnostics).map(Arc::new)
+        Parser::build_for_actions(grammar, options, diagnostics).map(Arc::new)
     }
 
     fn show(&self, Diagnostic { severity, message, .. }: &Diagnostic, _: &Sites) -> TokenStream {

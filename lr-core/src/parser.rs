@@ -6,7 +6,7 @@ use crate::explain::Explanation;
 use crate::grammar::Grammar;
 use crate::lexer::Lexer;
 use crate::options::{Backend, Options, Resolve};
-use crate::tables::Rows;
+use crate::tables::{Effects, Packed, Rows};
 
 /// LLVM's time on direct code grows far faster than the states do, if the values have destructors.
 const DEFAULT_DIRECT_STATES: usize = 199;
@@ -33,6 +33,13 @@ pub struct Parser {
 }
 
 impl Parser {
+    /// Its tables, compressed.
+    pub fn packed(&self, grammar: &Grammar, effects: &Effects) -> Packed {
+        let unknown = grammar.terminals.map(|_| None);
+        let texts = self.lexer.as_ref().map_or(&unknown, |lexer| &lexer.texts);
+        Packed::new(grammar, &self.automaton, &self.rows, texts, effects)
+    }
+
     /// The form that `parse_` takes.
     pub fn backend(&self, options: &Options) -> Backend {
         let states = self.automaton.states.len();

@@ -47,6 +47,18 @@ impl Parser {
         }
         Some(parser)
     }
+
+    /// The same for a parser that will run the actions. It may have a few more states than the
+    /// algorithm gives, so that an action which only the end of input can follow waits for that.
+    pub fn build_for_actions(
+        grammar: &Grammar,
+        options: &Options,
+        diagnostics: &mut Diagnostics,
+    ) -> Option<Self> {
+        let mut parser = Self::build(grammar, options, diagnostics)?;
+        tables::hold_back(grammar, &mut parser.automaton, &mut parser.rows, options.max_states);
+        Some(parser)
+    }
 }
 
 fn check_expected(options: &Options, conflicts: usize, diagnostics: &mut Diagnostics) {

@@ -37,7 +37,7 @@ pub fn parse_into<S: Backend, I: Input<S::Terminals>>(
     };
     // A closure would borrow the source, and so keep it out of the registers.
     let Err(stop) = outcome else { return Ok(()) };
-    Err(session.error(stop, source.scene().0).with_recipe(recipe, start))
+    Err(session.error(stop, source.scene().0).with_recipe(recipe, Some(start)))
 }
 
 impl<T: Terminals> Backend for Growing<T> {}

@@ -56,7 +56,8 @@ pub fn prefix<S: Backend + Default, I: Input<S::Terminals>, V>(
     let token = token.filter(|_| matches!(stop, Stop::Syntax(_)));
     let may_end =
         matches!(stop, Stop::Syntax(_) | Stop::Lexer(_)) && session.expects(TerminalId::END);
-    let (mut error, mut value) = (session.error(stop, scene).with_recipe(recipe, start), None);
+    let (mut error, mut value) =
+        (session.error(stop, scene).with_recipe(recipe, Some(start)), None);
     if may_end {
         let mut ended = Ended(&mut source);
         match session.run::<_, true>((user, &mut ended, &mut sink), |it, state| it.drive(state)) {

@@ -55,14 +55,14 @@ impl<'w> Words<'w> {
 
     /// Which ordinary pattern wins on just `text`.
     pub fn winner(&self, text: &[u8]) -> Option<PatternId> {
-        self.lexer.dfa.states[after(&self.lexer.dfa, self.lexer.start, text)?].winner
+        self.lexer.dfa.states[self.lexer.dfa.after(self.lexer.start, text)?].winner
     }
 
     /// One that `strays` begins with random bytes, and not with a word.
     pub fn text(&mut self, pattern: PatternId, strays: bool) -> Option<Vec<u8>> {
         let (dfa, mut state) = (&self.lexer.dfa, self.start(pattern)?);
         if let Form::Literal { text, .. } = &self.lexicon.patterns[pattern].form
-            && dfa.states[after(dfa, state, text.as_bytes())?].winner == Some(pattern)
+            && dfa.states[dfa.after(state, text.as_bytes())?].winner == Some(pattern)
         {
             return Some(text.clone().into_bytes());
         }
@@ -70,7 +70,7 @@ impl<'w> Words<'w> {
         let straying = if strays { self.rng.usize(1..=MAX_STRAYING) } else { 0 };
         let (mut text, mut wants_word) = (Vec::new(), !strays);
         loop {
-            let (left, leads_on) = (costs[state]?, |text: &[u8]| costs[after(dfa, state, text)?]);
+            let (left, leads_on) = (costs[state]?, |text: &[u8]| costs[dfa.after(state, text)?]);
             let word = WORDS.iter().filter(|_| wants_word).find_map(|words| {
                 let fitting =
                     words.iter().map(|it| it.as_bytes()).filter(|it| leads_on(it).is_some());
@@ -87,7 +87,7 @@ impl<'w> Words<'w> {
             };
             // Only at a match is there no cheaper state.
             let Some(piece) = word.or_else(|| Some(vec![byte()?])) else { return Some(text) };
-            state = after(dfa, state, &piece)?;
+            state = dfa.after(state, &piece)?;
             text.extend(piece);
         }
     }
@@ -103,14 +103,6 @@ fn cost(byte: u8) -> usize {
         b'\t' | 0x80.. => 25,
         _ => 200,
     }
-}
-
-fn after(dfa: &Dfa, start: DfaStateId, text: &[u8]) -> Option<DfaStateId> {
-    text.iter().try_fold(start, |state, &byte| {
-        let edges = &dfa.states[state].edges;
-        let edge = edges.get(edges.partition_point(|edge| edge.last < byte))?;
-        (edge.first <= byte).then_some(edge.to)
-    })
 }
 
 /// By Dijkstra's algorithm, backwards from the states where `pattern` wins.

@@ -1,13 +1,13 @@
 //! What a grammar with a `lexer` has in place of the patterns of `tokens`.
 
 use super::names::variant;
-use super::scanner::scanner_code;
+use super::scanner::{AtSkip, scanner_code};
 use super::tables::{cells_code, matrix_code};
 use super::{Emitter, number};
 use crate::direct::{Ending, Scanner};
 use crate::lower::TypeId;
 use lr_core::id::Id;
-use lr_core::lexer::{Keywords, Lexer};
+use lr_core::lexer::{Keywords, Lexer, PackedLexer};
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
@@ -17,8 +17,12 @@ impl Emitter<'_> {
         let (lexicon, packed) = (self.grammar.lexicon.as_ref()?, &lexer.packed);
         let is_contextual = lexicon.is_contextual();
         let scan = (scanner.blocks.len() > 1).then(|| {
-            let first_skip = self.semantics.views.as_ref().map(|_| self.first_skip());
-            let code = scanner_code(scanner, is_contextual, first_skip);
+            let at_skip = match (is_contextual, &self.semantics.views) {
+                (true, _) => AtSkip::Stop,
+                (false, Some(_)) => AtSkip::StopIfAsked,
+                (false, None) => AtSkip::GoOn,
+            };
+            let code = scanner_code(scanner, at_skip, self.first_skip());
             quote! {
                 #[cfg_attr(not(debug_assertions), inline(always))]
                 fn scan(__text: &[__lr::Byte], mut __at: __lr::Usize, __likely: __lr::Likely) -> __lr::Piece { #code }
@@ -37,7 +41,8 @@ impl Emitter<'_> {
             let texts = texts.iter().map(|text| Literal::byte_string(text));
             quote!(&[#(#texts),*])
         });
-        let (name, skips) = (self.type_name("Automaton"), &packed.skips);
+        let name = self.type_name("Automaton");
+        let PackedLexer { skips, skips_mark, .. } = packed;
         Some(quote! {
             impl __lr::Lexer for #name {
                 const IS_CONTEXTUAL: __lr::Bool = #is_contextual;
@@ -56,6 +61,7 @@ impl Emitter<'_> {
                 classes: #classes,
                 steps: #steps,
                 #(#fields: #lists,)*
+                skips_mark: #skips_mark,
                 skips: &[#(#skips),*],
                 spellings: &[#(#spellings),*],
             };

@@ -59,7 +59,7 @@ use lr_core::Parser;
 use lr_core::grammar::Grammar;
 use lr_core::id::{Id, IdVec};
 use lr_core::options::{Backend, Options, Resolve, Resync};
-use lr_core::tables::{Effects, Packed, Threaded};
+use lr_core::tables::{Effects, Threaded};
 use methods::Bodies;
 use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
 use quote::quote;
@@ -145,7 +145,7 @@ impl<'a> Emitter<'a> {
         };
         let lexer = grammar.lexicon.as_ref().zip(parser.lexer.as_ref());
         let scanner = lexer.map(|(lexicon, lexer)| Scanner::new(lexicon, lexer));
-        let packed = Packed::new(grammar, &parser.automaton, &parser.rows, &effects);
+        let packed = parser.packed(grammar, &effects);
         let effects =
             Effects { openings: lexer.is_none().then(|| packed.hints.openings.clone()), ..effects };
         let steering = match backend {

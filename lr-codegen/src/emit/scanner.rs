@@ -13,27 +13,33 @@ const MAX_RANGES: usize = 6;
 /// With so many cases a `match` is to be one jump, which rustc makes only of single values.
 const MANY_CASES: usize = 4;
 
-/// With the number of the pattern that is the `first_skip`, it heeds `Likely::SKIPS`.
-pub fn scanner_code(
-    scanner: &Scanner,
-    is_contextual: bool,
-    first_skip: Option<usize>,
-) -> TokenStream {
-    let code = ScanWriter { scanner, is_contextual, first_skip }.nest(BlockId::new(0));
+/// What a scanner does after the match of a skip. If it stops, it gives the skip's pattern.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum AtSkip {
+    GoOn,
+    /// A syntax tree asks for its trivia with `Likely::SKIPS`.
+    StopIfAsked,
+    /// A contextual terminal may come next, or may have begun within the match.
+    Stop,
+}
+
+/// `first_skip` is the number of the first pattern that is skipped.
+pub fn scanner_code(scanner: &Scanner, at_skip: AtSkip, first_skip: usize) -> TokenStream {
+    let code = ScanWriter { scanner, at_skip, first_skip }.nest(BlockId::new(0));
     let piece = quote! {
         let __start = __at;
         '__unsure: { #code }
         return __lr::Piece::new(__lr::Piece::UNSURE, __start, __start);
     };
-    let goes_on = !is_contextual
+    let goes_on = at_skip != AtSkip::Stop
         && scanner.blocks.values().any(|block| matches!(block.ending, Ending::Skip(_)));
     if goes_on { quote!('__next: loop { #piece }) } else { piece }
 }
 
 struct ScanWriter<'w> {
     scanner: &'w Scanner,
-    is_contextual: bool,
-    first_skip: Option<usize>,
+    at_skip: AtSkip,
+    first_skip: usize,
 }
 
 impl<'w> Nesting<'w> for ScanWriter<'w> {
@@ -106,13 +112,17 @@ impl ScanWriter<'_> {
                 let id = number(id);
                 quote!(return __lr::Keywords::find(&__KEYWORDS, __text, __start, __at, __lr::TerminalId(#id)))
             }
-            Ending::Skip(_) if self.is_contextual => piece(quote!(__lr::Piece::SKIPPED)),
-            Ending::Skip(index) if self.first_skip.is_some() => {
-                let pattern = self.first_skip.map(|first| number(first + index));
-                let piece = piece(quote!(__lr::TerminalId(#pattern)));
-                quote!(if __likely == __lr::Likely::SKIPS { #piece } continue '__next)
+            Ending::Skip(index) => {
+                let pattern = number(self.first_skip + index);
+                let stop = piece(quote!(__lr::TerminalId(#pattern)));
+                match self.at_skip {
+                    AtSkip::GoOn => quote!(continue '__next),
+                    AtSkip::StopIfAsked => {
+                        quote!(if __likely == __lr::Likely::SKIPS { #stop } continue '__next)
+                    }
+                    AtSkip::Stop => stop,
+                }
             }
-            Ending::Skip(_) => quote!(continue '__next),
             Ending::Unsure => quote!(break '__unsure),
         }
     }

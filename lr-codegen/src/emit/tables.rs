@@ -44,9 +44,11 @@ impl Emitter<'_> {
         let Options { lookahead, max_depth, repair, resync, .. } = self.block.options;
         let (probes, has_empty) =
             (parser.probes(self.grammar), self.grammar.has_empty_production());
-        let PackedHints { traits, offsets, records, nouns, .. } = &packed.hints;
-        let ([traits, offsets, records], is_glr) =
-            ([traits, offsets, records].map(cells_code), parser.follows_forks(&self.block.options));
+        let PackedHints { traits, offsets, records, closers, nouns, .. } = &packed.hints;
+        let ([traits, offsets, records, closers], is_glr) = (
+            [traits, offsets, records, closers].map(cells_code),
+            parser.follows_forks(&self.block.options),
+        );
         let hasty = self.may_be_hasty().then(|| {
             quote!(
                 const MAY_BE_HASTY: __lr::Bool = true;
@@ -79,7 +81,7 @@ impl Emitter<'_> {
                 rule_names: &[#(#rule_names),*],
                 labels: &[#(#labels),*],
                 messages: &[#(#messages),*],
-                hints: __lr::Hints { traits: #traits, offsets: #offsets, records: #records, nouns: &[#(#nouns),*] },
+                hints: __lr::Hints { traits: #traits, offsets: #offsets, records: #records, closers: #closers, nouns: &[#(#nouns),*] },
                 is_glr: #is_glr,
                 is_contextual: #is_contextual,
                 lookahead: #lookahead,

@@ -8,7 +8,7 @@
 
 use super::paths::{Path, Paths, PositionId};
 use super::tree::{FieldId, Shaping, Tag};
-use super::{Build, Lowering, Recipe, Shape, ShapeKind, TypeId};
+use super::{ActionId, Build, Lowering, Recipe, Shape, ShapeKind, TypeId};
 use lr_core::diagnostic::Site;
 use lr_core::grammar::{Priority, Production, RuleId, RuleKind, Symbol};
 use rustc_hash::FxHashMap;
@@ -62,22 +62,12 @@ impl Lowering<'_> {
         if !write_out {
             self.factor(rule, source, &graph, start);
         }
-        if self.block.options.fails_late && self.may_fail(shape) {
-            self.drafts[first..].iter_mut().for_each(|draft| draft.production.is_wary = true);
-        }
-    }
-
-    fn may_fail(&self, shape: &Shape) -> bool {
-        match &shape.kind {
-            ShapeKind::Symbol(_) => false,
-            ShapeKind::Sequence { build: Build::Action(id), .. }
-                if self.semantics.actions[*id].fallible =>
-            {
-                true
-            }
-            ShapeKind::Sequence { parts, .. } | ShapeKind::Choice(parts) => {
-                parts.iter().any(|it| self.may_fail(it))
-            }
+        let acts = has_action(shape, &|_| true);
+        let is_wary = self.block.options.fails_late
+            && has_action(shape, &|id| self.semantics.actions[id].fallible);
+        for Draft { production, .. } in &mut self.drafts[first..] {
+            production.has_action = acts;
+            production.is_wary = is_wary;
         }
     }
 
@@ -139,6 +129,7 @@ impl Lowering<'_> {
             symbol_sites,
             messages: path.messages,
             foresees_from: path.foresees_from,
+            has_action: false,
             is_wary: false,
             priority: path.priority,
             rule_level: None,
@@ -147,6 +138,17 @@ impl Lowering<'_> {
             site: source.site,
         };
         self.drafts.push(Draft { written_at: source.written_at, production, recipe, steps });
+    }
+}
+
+/// Whether `shape` has an action that `counts`.
+fn has_action(shape: &Shape, counts: &dyn Fn(ActionId) -> bool) -> bool {
+    match &shape.kind {
+        ShapeKind::Symbol(_) => false,
+        ShapeKind::Sequence { build: Build::Action(id), .. } if counts(*id) => true,
+        ShapeKind::Sequence { parts, .. } | ShapeKind::Choice(parts) => {
+            parts.iter().any(|part| has_action(part, counts))
+        }
     }
 }
 

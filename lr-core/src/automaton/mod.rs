@@ -106,7 +106,7 @@ impl State {
     }
 
     /// As [`State::successors`], to redirect them.
-    fn successors_mut(&mut self) -> impl Iterator<Item = &mut StateId> {
+    pub(crate) fn successors_mut(&mut self) -> impl Iterator<Item = &mut StateId> {
         let shifts = self.shifts.iter_mut().map(|shift| &mut shift.1);
         shifts.chain(self.gotos.iter_mut().map(|goto| &mut goto.1))
     }

@@ -172,6 +172,8 @@ pub struct Production {
     pub messages: Vec<(usize, Arc<str>)>,
     /// If its action asks where the next token starts: the number of symbols before the last such place.
     pub foresees_from: Option<usize>,
+    /// Whether code of the user's runs when it is reduced, or when the production that it is a tail of is.
+    pub has_action: bool,
     /// Whether it is reduced only on a terminal that can follow it, and never by default.
     pub is_wary: bool,
     /// What decides its conflicts.
@@ -273,6 +275,7 @@ impl Grammar {
             symbol_sites: vec![site],
             messages: Vec::new(),
             foresees_from: None,
+            has_action: false,
             is_wary: false,
             priority: Priority::default(),
             rule_level: None,

@@ -80,6 +80,15 @@ impl Dfa {
         order
     }
 
+    /// The state that `text` leads to from `start`, unless the run ends on the way.
+    pub fn after(&self, start: DfaStateId, text: &[u8]) -> Option<DfaStateId> {
+        text.iter().try_fold(start, |state, &byte| {
+            let edges = &self.states[state].edges;
+            let edge = edges.get(edges.partition_point(|edge| edge.last < byte))?;
+            (edge.first <= byte).then_some(edge.to)
+        })
+    }
+
     /// The bytes that `state` has an edge on.
     pub fn bytes_from(&self, state: DfaStateId) -> ByteSet {
         BitSet::of(256, self.states[state].edges.iter().flat_map(Edge::bytes))

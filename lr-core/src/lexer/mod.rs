@@ -3,15 +3,17 @@
 //! | pass in `build` | gives |
 //! |---|---|
 //! | `expression` | each pattern as a tree, by `regex-syntax` |
+//! | `comments` | the parts of each skip that hide a contextual terminal |
 //! | `nfa` | one nondeterministic automaton, with UTF-8 spelt out |
 //! | `subsets` | a deterministic one, which knows all that each state matches |
+//! | `rivals` | a start of its own for each terminal that the parser is asked about |
 //! | `overlaps` | errors for patterns that nothing chooses between |
 //! | `minimal` | the least automaton with the same winners |
+//! | `mark` | whether a byte-order mark is skipped |
 //! | `pack` | its tables |
 //!
 //! The automaton has several starts. The *ordinary* one has all the patterns that are not contextual.
-//! Each contextual pattern, and each terminal that may compete with one, has a start of its own, so
-//! that no time is spent on what the parser does not expect.
+//! The others are those of `rivals` and `comments`.
 
 #[cfg(feature = "lexer")]
 mod build;
@@ -28,6 +30,7 @@ pub(crate) use build::build;
 
 use crate::grammar::PatternId;
 use crate::id::IdVec;
+use crate::tables::TerminalTexts;
 
 /// A grammar's lexer.
 #[derive(Debug)]
@@ -38,12 +41,16 @@ pub struct Lexer {
     pub start: DfaStateId,
     /// The start of each pattern that has its own.
     pub own_starts: IdVec<PatternId, Option<DfaStateId>>,
+    /// The start of the comments of each skip that a contextual terminal can interrupt.
+    pub comment_starts: IdVec<PatternId, Option<DfaStateId>>,
     /// The ordinary start without `keywords`, for direct code.
     pub bare_start: DfaStateId,
     /// The literals that can be told by a look-up, once an expression has matched them.
     pub keywords: Option<Keywords>,
     /// For each pattern, a shortest text on which it wins, unless it never does.
     pub examples: IdVec<PatternId, Option<Vec<u8>>>,
+    /// What reports may say of each terminal's text.
+    pub texts: TerminalTexts,
     /// The tables.
     pub packed: PackedLexer,
 }

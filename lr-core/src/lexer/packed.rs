@@ -13,6 +13,8 @@ pub struct PackedLexer {
     pub traits: PackedCells,
     pub contests: PackedCells,
     pub rivals: PackedCells,
+    pub comments: PackedCells,
+    pub skips_mark: bool,
     pub skips: Vec<String>,
     pub spellings: Vec<Vec<Vec<u8>>>,
     /// Without the state that ends a run.
@@ -21,14 +23,15 @@ pub struct PackedLexer {
 
 impl PackedLexer {
     /// The plain lists, each under the name of its field.
-    pub fn lists(&self) -> [(&'static str, &PackedCells); 5] {
-        let Self { winners, aims, traits, contests, rivals, .. } = self;
+    pub fn lists(&self) -> [(&'static str, &PackedCells); 6] {
+        let Self { winners, aims, traits, contests, rivals, comments, .. } = self;
         [
             ("winners", winners),
             ("aims", aims),
             ("traits", traits),
             ("contests", contests),
             ("rivals", rivals),
+            ("comments", comments),
         ]
     }
 

@@ -39,7 +39,7 @@ impl PackedCells {
     }
 
     /// Without the zeros at the end.
-    pub(super) fn trimmed(values: impl Iterator<Item = usize>) -> Self {
+    pub(crate) fn trimmed(values: impl Iterator<Item = usize>) -> Self {
         let mut values: Vec<_> = values.map(cell).collect();
         while values.pop_if(|last| *last == 0).is_some() {}
         Self::new(&values)

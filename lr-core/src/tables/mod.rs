@@ -2,6 +2,7 @@
 
 mod columns;
 mod effects;
+mod endings;
 mod hints;
 mod loops;
 mod matrix;
@@ -12,7 +13,8 @@ mod threaded;
 
 pub use columns::Columns;
 pub use effects::Effects;
-pub use hints::PackedHints;
+pub(crate) use endings::hold_back;
+pub use hints::{PackedHints, TerminalTexts, Texts};
 #[cfg(feature = "lexer")]
 pub(crate) use matrix::MatrixBuilder;
 pub use matrix::{PackedCells, PackedMatrix};
@@ -84,6 +86,12 @@ impl Row {
         let forked = self.forks.iter().flat_map(|fork| &fork.1);
         let own = self.exceptions.iter().map(|exception| &exception.1).chain([&self.default]);
         own.filter(|&&step| step != Step::Fork).chain(forked).copied()
+    }
+
+    fn shift_targets_mut(&mut self) -> impl Iterator<Item = &mut StateId> {
+        let forked = self.forks.iter_mut().flat_map(|fork| &mut fork.1);
+        let steps = self.exceptions.iter_mut().map(|exception| &mut exception.1).chain(forked);
+        steps.filter_map(|step| if let Step::Shift(target) = step { Some(target) } else { None })
     }
 
     fn new(

@@ -1,7 +1,7 @@
 //! A parser in the one table format. `lr-rt` documents each field, and reads them.
 
 use super::matrix::{MatrixBuilder, PackedCells, PackedMatrix};
-use super::{Effects, PackedHints, Rows, Step, names, phrases};
+use super::{Effects, PackedHints, Rows, Step, TerminalTexts, names, phrases};
 use crate::automaton::{Automaton, StateId};
 use crate::grammar::{Grammar, RuleId, RuleKind, Symbol};
 use crate::id::{Id, IdVec};
@@ -40,7 +40,13 @@ pub struct Packed {
 
 impl Packed {
     /// Compresses a settled parser.
-    pub fn new(grammar: &Grammar, automaton: &Automaton, rows: &Rows, effects: &Effects) -> Self {
+    pub(crate) fn new(
+        grammar: &Grammar,
+        automaton: &Automaton,
+        rows: &Rows,
+        texts: &TerminalTexts,
+        effects: &Effects,
+    ) -> Self {
         // Never zero, which marks an empty cell.
         let encode = |step| match step {
             Step::Shift(state) => state.index() << 2 | 1,
@@ -106,7 +112,7 @@ impl Packed {
                 .collect(),
             labels: phrases::labels(grammar, automaton).into_iter().map(pack).collect(),
             messages: phrases::messages(grammar, automaton).into_iter().map(pack).collect(),
-            hints: PackedHints::new(grammar, automaton),
+            hints: PackedHints::new(grammar, automaton, texts),
         }
     }
 

@@ -44,8 +44,10 @@ pub struct Context<P = usize> {
     pub fillers: Vec<TerminalId>,
     /// The keywords after which it could, in place of the symbol before it.
     pub keywords: Vec<TerminalId>,
-    /// After `parse_` with a lexer: how to read the text again, and from which state.
-    pub recipe: Option<(Recipe, StateId)>,
+    /// With a lexer: how to read the text again.
+    pub recipe: Option<Recipe>,
+    /// The state in which the parse began, if this was its first error and no repair has been sought.
+    pub start: Option<StateId>,
 }
 
 impl Context {
@@ -57,9 +59,20 @@ impl Context {
     }
 
     pub fn new(tables: &'static Tables) -> Self {
-        let (before, expected, labels, open, is_laid_out, fillers, keywords, recipe) =
+        let (before, expected, labels, open, is_laid_out, fillers, keywords, recipe, start) =
             Default::default();
-        Self { tables, before, expected, labels, open, is_laid_out, fillers, keywords, recipe }
+        Self {
+            tables,
+            before,
+            expected,
+            labels,
+            open,
+            is_laid_out,
+            fillers,
+            keywords,
+            recipe,
+            start,
+        }
     }
 }
 
@@ -75,8 +88,21 @@ impl<P> Context<P> {
     }
 
     pub fn placed<Q>(self, before: impl FnOnce(P) -> Q, open: Vec<Open<Q>>) -> Context<Q> {
-        let Self { tables, expected, labels, is_laid_out, fillers, keywords, recipe, .. } = self;
+        let Self {
+            tables, expected, labels, is_laid_out, fillers, keywords, recipe, start, ..
+        } = self;
         let before = before(self.before);
-        Context { tables, before, expected, labels, open, is_laid_out, fillers, keywords, recipe }
+        Context {
+            tables,
+            before,
+            expected,
+            labels,
+            open,
+            is_laid_out,
+            fillers,
+            keywords,
+            recipe,
+            start,
+        }
     }
 }

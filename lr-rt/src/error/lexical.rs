@@ -20,6 +20,8 @@ pub enum LexError {
         what: &'static str,
         /// What a report calls it, as "a string" for `STRING`. `{:#}` has this in the sentence.
         noun: &'static str,
+        /// How many bytes of it have been read.
+        length: usize,
         /// The character that cannot go on with it, unless the text ends first.
         found: Option<char>,
         /// Whether a backslash comes before that.
@@ -61,10 +63,14 @@ impl fmt::Display for LexError {
             Self::Unfinished { what, noun, found: Some('\n' | '\r'), .. } => {
                 write!(f, "{} is not finished at the end of the line", called(what, noun))
             }
-            Self::Unfinished { noun, found: Some(found @ '!'..='~'), is_escape: true, .. }
-                if is_alternate =>
+            Self::Unfinished { noun, length, found: Some(found), is_escape: true, .. }
+                if is_alternate && (found.is_ascii_graphic() || found.is_alphanumeric()) =>
             {
-                write!(f, "{noun} cannot have the escape `\\{found}`")
+                // Where each escape is a token, nothing else has been begun.
+                match length {
+                    1 => write!(f, "unknown escape `\\{found}`"),
+                    _ => write!(f, "{noun} cannot have the escape `\\{found}`"),
+                }
             }
             Self::Unfinished { what, noun, found: Some(found), .. } => {
                 write!(

@@ -151,10 +151,13 @@ impl<L, A, P, T> Error<L, A, P, T> {
         SyntaxError { span: self.span(), found, expected, wording, token, skipped }
     }
 
-    /// Lets a report of this error read the text again, from the state `start`.
+    /// Lets a report of this error read the text again, and with a `start` parse it again.
     #[cold]
-    pub(crate) fn with_recipe(mut self, recipe: Option<Recipe>, start: StateId) -> Self {
-        self.0.context.iter_mut().for_each(|it| it.recipe = recipe.map(|recipe| (recipe, start)));
+    pub(crate) fn with_recipe(mut self, recipe: Option<Recipe>, start: Option<StateId>) -> Self {
+        if let Some(context) = &mut self.0.context {
+            context.recipe = recipe;
+            context.start = start;
+        }
         self
     }
 

@@ -55,6 +55,7 @@ pub fn recognise<S: Sink, I: Input<S::Terminals>>(
         (automaton.tables(), Vec::with_capacity(input.least_length().min(MAX_RESERVED)));
     let (origin, all) = (S::Terminals::origin(), Derivations::default());
     let mut recorder = Recorder::<S>(Recognised { tables, lexemes, origin, all });
+    let recipe = input.recipe();
     let (mut session, mut tokens) = (Session::new(automaton, start), input.open());
     let (mut graph, mut is_forked) = (Graph::new(tables), false);
     let outcome = session.run((user, &mut tokens, &mut recorder), |engine, mut state| {
@@ -66,7 +67,7 @@ pub fn recognise<S: Sink, I: Input<S::Terminals>>(
     });
     let Err(stop) = outcome else { return Ok(recorder.0) };
     let stop = if graph.is_too_large { Stop::TooAmbiguous } else { stop };
-    Err(stop.into_error::<S, _>(tables, tokens.scene().0, || {
+    let error = stop.into_error::<S, _>(tables, tokens.scene().0, || {
         let (mut diagnosis, stack) = (Diagnosis::new(tables), &session.stack);
         if !is_forked {
             graph.begin(stack.height, stack.state);
@@ -76,7 +77,9 @@ pub fn recognise<S: Sink, I: Input<S::Terminals>>(
             takers.for_each(|(state, height)| diagnosis.note(terminal, state, height));
         }
         diagnosis
-    }))
+    });
+    // A probe could follow the forks for ever, so a report does not parse again.
+    Err(error.with_recipe(recipe, None))
 }
 
 pub type Parsed<T, S, I> = Result<T, ErrorOf<S, <I as Input<<S as Sink>::Terminals>>::Error>>;

@@ -20,7 +20,7 @@ mod salvage;
 mod search;
 mod slips;
 
-pub use hindsight::{hindsight, run_end};
+pub use hindsight::{hindsight, run_end, unfinished};
 pub use planning::{recover_text, salvage_text};
 pub use recovered::Recovered;
 pub use salvage::salvage;
@@ -30,7 +30,7 @@ use crate::error::{Describe, Repair, Scene, Stop};
 use crate::sink::{Caught, ErrorOf, Kept, Location, Sink, User};
 use crate::source::{Buffer, Input, Item, Recoverable, Reserve, Source, Terminals};
 use crate::span::Span;
-use crate::tables::{Automaton, StateId, TerminalId, unreachable};
+use crate::tables::{Automaton, Recipe, StateId, TerminalId, unreachable};
 use alloc::{rc::Rc, vec::Vec};
 use cascade::Cascade;
 use choice::{SOON, STEPS_A_SEARCH};
@@ -137,6 +137,7 @@ struct Recovery<'r, A, S: Sink, I: Recoverable<S::Terminals>> {
     resynced: Option<Resynced>,
     since_error: Progress,
     cascade: Cascade,
+    recipe: Option<Recipe>,
 }
 
 impl<'r, A: Automaton, S: Backend, I: Recoverable<S::Terminals>> Recovery<'r, A, S, I> {
@@ -146,6 +147,7 @@ impl<'r, A: Automaton, S: Backend, I: Recoverable<S::Terminals>> Recovery<'r, A,
         input: I,
         sink: &'r mut S,
     ) -> Self {
+        let recipe = input.recipe();
         let mut reserve = I::Reserve::new(input.open(), automaton.tables().unmatched());
         let end = reserve.source().span().end;
         Self {
@@ -163,6 +165,7 @@ impl<'r, A: Automaton, S: Backend, I: Recoverable<S::Terminals>> Recovery<'r, A,
             resynced: None,
             since_error: Progress::Shifted(SOON),
             cascade: Cascade::default(),
+            recipe,
         }
     }
 
@@ -187,7 +190,8 @@ impl<'r, A: Automaton, S: Backend, I: Recoverable<S::Terminals>> Recovery<'r, A,
                 other => other.unwrap_or(Ok(false)),
             };
         };
-        Recovered { value: is_accepted.then_some(()), errors: core::mem::take(&mut self.errors) }
+        let errors = self.errors.drain(..).map(|error| error.with_recipe(self.recipe, None));
+        Recovered { value: is_accepted.then_some(()), errors: errors.collect() }
     }
 
     /// Takes tokens one at a time, but while the parse `is_handed` to the back end.

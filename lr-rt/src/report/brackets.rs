@@ -12,7 +12,7 @@ use alloc::vec::Vec;
 
 /// No more text is scanned for one report.
 pub const MAX_SCANNED: usize = 1 << 18;
-const PAIRS: [(u8, &str); 3] = [(b'(', ")"), (b'[', "]"), (b'{', "}")];
+const PAIRS: [(u8, u8); 3] = [(b'(', b')'), (b'[', b']'), (b'{', b'}')];
 const COMMENTS: [&[u8]; 3] = [b"//", b"# ", b"-- "];
 
 /// A kind of bracket that the grammar has.
@@ -25,12 +25,9 @@ struct Pair {
 /// The open brackets before `end`, the innermost first, and any whose closer seems to be lost.
 pub fn scan(context: &Context, source: &[u8], end: usize) -> Option<(Vec<Open>, Option<Loss>)> {
     let tables = context.tables;
-    let closer =
-        |sign| tables.terminals().find(|&it| super::quoting::text(tables, it) == Some(sign));
-    let pair = |&(opening, sign): &(u8, &'static str)| {
-        Some(Pair { opening, closing: sign.as_bytes()[0], closer: closer(sign)? })
-    };
-    let pairs = Vec::from_iter(PAIRS.iter().filter_map(pair));
+    let closers = PAIRS.into_iter().zip(tables.hints.closers.iter().map(TerminalId));
+    let pairs = closers.map(|((opening, closing), closer)| Pair { opening, closing, closer });
+    let pairs = Vec::from_iter(pairs.filter(|pair| pair.closer != TerminalId::END));
     let is_bracket = |closer: TerminalId| pairs.iter().any(|pair| pair.closer == closer);
     let known = Vec::from_iter(context.open.iter().filter(|open| is_bracket(open.closer)));
     let from = known.last().and_then(|open| open.span).map_or(0, |span| span.start);

@@ -21,7 +21,8 @@ pub use render::MietteReport;
 pub use render::Report;
 
 use crate::error::{Details, Error, ErrorKind, Open};
-use crate::recovery::run_end;
+use crate::recovery::{run_end, unfinished};
+use crate::span::Span;
 use alloc::{format, string::String};
 use core::fmt;
 
@@ -109,7 +110,13 @@ fn diagnose<L, A, T>(
     source: &[u8],
     lexical: Lexical<L>,
 ) -> Diagnostic {
-    if let (ErrorKind::Syntax(error), Some(context)) = (&details.kind, &details.context) {
+    let span = Span { start: details.span.start, end: details.span.end };
+    let begun = details.context.as_ref().and_then(|context| unfinished(context, source, span));
+    if let Some(diagnostic) =
+        begun.and_then(|(error, span)| lexical::unfinished(error, span, source))
+    {
+        return diagnostic;
+    } else if let (ErrorKind::Syntax(error), Some(context)) = (&details.kind, &details.context) {
         let mut context = context.clone();
         context.open.iter_mut().for_each(Open::forget_if_made_up);
         return syntax::diagnose(error, &context, &details.repairs, source);

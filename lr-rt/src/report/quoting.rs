@@ -38,9 +38,10 @@ pub fn text(tables: &Tables, terminal: TerminalId) -> Option<&'static str> {
     match tables.hints.noun(terminal) {
         _ if name == "\\n" => Some("\n"),
         None if has(Trait::Quoted) => Some(name),
-        Some(noun) if has(Trait::Closer) && !has(Trait::Keyword) || has(Trait::Separator) => {
-            noun.strip_prefix('`')?.strip_suffix('`')
+        // Only a label or the lexer puts a text in backquotes.
+        _ => {
+            let text = mention(tables, terminal).strip_prefix('`')?.strip_suffix('`')?;
+            (!text.contains(['`', '\\'])).then_some(text)
         }
-        _ => None,
     }
 }

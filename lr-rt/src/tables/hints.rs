@@ -9,6 +9,8 @@ pub struct Hints {
     /// A thing has its [`Role`] in two bits, then a bit that makes the rest a noun, and not a terminal.
     pub offsets: Cells,
     pub records: Cells,
+    /// The terminals that `)`, `]` and `}` seem to be, or 0. That may be a guess from their names.
+    pub closers: Cells,
     pub nouns: &'static [&'static str],
 }
 

@@ -27,9 +27,14 @@ pub struct Lexicon {
     /// function finishes it.
     pub traits: Cells,
     /// For each class that a contextual terminal can begin with, `contests` has a range of pairs in
-    /// `rivals`: each terminal that can, and its own start. The contextual ones come first.
+    /// `rivals`: each terminal that can, and its own start. The contextual ones come first. From the
+    /// start of a string, a longer word wins, and the string then has no match.
     pub contests: Cells,
     pub rivals: Cells,
+    /// For each skip that a contextual terminal can interrupt, the start that matches its comments.
+    pub comments: Cells,
+    /// Whether a byte-order mark at the start of a text is skipped.
+    pub skips_mark: bool,
     /// What an error calls each pattern that is skipped.
     pub skips: &'static [&'static str],
     /// For each terminal, the texts with which a repair may insert it.
@@ -66,6 +71,23 @@ impl Lexicon {
 
     pub(crate) fn has_function(&self, pattern: PatternId) -> bool {
         self.traits.get(pattern.0 as usize) & 1 != 0
+    }
+
+    #[inline(always)]
+    pub(crate) fn comments(&self, skip: PatternId) -> Option<Row> {
+        Some(Row(self.comments.get_or_zero(skip.0 as usize))).filter(|row| row.0 != 0)
+    }
+
+    /// Where the first token of `text` can begin.
+    #[inline]
+    pub(crate) fn origin(&self, text: &[u8]) -> usize {
+        if self.skips_mark { crate::characters::origin(text) } else { 0 }
+    }
+
+    /// Whether a contextual terminal can begin with `byte`.
+    #[inline(always)]
+    pub(crate) fn is_contested(&self, byte: u8) -> bool {
+        self.rivals(byte).next().is_some()
     }
 
     /// The terminals that compete at `byte`, each with its start.

@@ -68,7 +68,7 @@ function lexerFault(bytes, start, states) {
 
 // A `pull` for `parse`.
 function lexed(bytes) {
-  let [last, left] = [encoded("\ufeff").every((byte, at) => byte === bytes[at]) ? 3 : 0, MAX_LEXER_STEPS];
+  let [last, left] = [lexer.skipsMark && encoded("\ufeff").every((byte, at) => byte === bytes[at]) ? 3 : 0, MAX_LEXER_STEPS];
   const longest = (at, state) => {
     let found;
     while (at < bytes.length && left-- > 0 && (state = lexerStep(state, bytes[at++])) !== undefined) {
@@ -79,17 +79,23 @@ function lexed(bytes) {
   // The strongest first.
   const rivals = lexer.rivals.map((index) => lexer.patterns[index]);
   return (expects) => {
+    const competing = (at) => rivals.filter((rival) => lexerStep(rival.start, bytes[at]) !== undefined && expects(rival.terminal));
+    // The longest match of an expected terminal, if a contextual one is among those that match.
+    const contest = (at) => {
+      const matches = competing(at).map((rival) => [rival, longest(at, rival.start)]).filter(([rival, found]) => found?.pattern === rival);
+      if (matches.some(([rival]) => rival.isContextual)) return matches.map(([, found]) => found).reduce((best, other) => (other.end > best.end ? other : best));
+    };
+    // Where a contextual terminal begins within the match of a skip, outside its comments.
+    const interruption = (at, { pattern, end }) => {
+      while (pattern.comments !== null && (at = longest(at, pattern.comments)?.end ?? at + 1) < end) if (contest(at)) return at;
+    };
     for (let start = last; start < bytes.length; ) {
-      const competes = (rival) => lexerStep(rival.start, bytes[start]) !== undefined && expects(rival.terminal);
-      const contextual = rivals.filter((rival) => rival.isContextual && competes(rival));
-      const matches = contextual.some((rival) => longest(start, rival.start))
-        ? rivals.filter(competes).map((rival) => longest(start, rival.start))
-        : [longest(start, lexer.start)];
-      const best = matches.reduce((best, other) => (other?.end > (best?.end ?? 0) ? other : best), undefined);
+      const best = contest(start) ?? longest(start, lexer.start);
+      const cut = best && interruption(start, best);
       if (left <= 0) return { start, end: start, fault: `stopped: this page's lexer takes at most ${MAX_LEXER_STEPS} steps` };
-      if (!best) return lexerFault(bytes, start, [...contextual.map((rival) => rival.start), lexer.start]);
-      const { pattern, end } = best;
-      if (pattern.hasFunction) return { start, end, fault: `stopped: ${pattern.name} begins here, and only its function can finish it` };
+      if (!best) return lexerFault(bytes, start, [...competing(start).filter((rival) => rival.isContextual).map((rival) => rival.start), lexer.start]);
+      const [pattern, end] = [best.pattern, cut ?? best.end];
+      if (pattern.hasFunction && !cut) return { start, end, fault: `stopped: ${pattern.name} begins here, and only its function can finish it` };
       if (pattern.terminal !== null) return { terminal: pattern.terminal, start, end: (last = end) };
       start = end;
     }

@@ -33,6 +33,7 @@ pub fn automaton(chosen: &Chosen) -> Option<Value> {
             "isContextual": pattern.is_contextual,
             "hasFunction": pattern.has_function,
             "start": lexer.own_starts[id].map(Id::index),
+            "comments": lexer.comment_starts[id].map(Id::index),
             "example": lexer.examples[id],
         })
     };
@@ -45,6 +46,7 @@ pub fn automaton(chosen: &Chosen) -> Option<Value> {
     rivals.sort_by_key(|&id| Reverse(lexicon.patterns[id].strength()));
     Some(json!({
         "isBytes": lexicon.is_bytes,
+        "skipsMark": lexer.packed.skips_mark,
         "start": lexer.start.index(),
         "states": Vec::from_iter(lexer.dfa.states.values().map(state)),
         "patterns": lexicon.patterns.iter().zip(mentions).map(pattern).collect::<Value>(),

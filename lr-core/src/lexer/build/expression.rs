@@ -36,6 +36,25 @@ pub fn tree(pattern: &Pattern, is_bytes: bool) -> Result<Hir, Diagnostic> {
     Ok(tree)
 }
 
+/// The text that `tree` matches, if it matches no other but in another case.
+pub fn only_text(tree: &Hir) -> Option<String> {
+    match tree.kind() {
+        HirKind::Literal(literal) => String::from_utf8(literal.0.to_vec()).ok(),
+        HirKind::Capture(_) | HirKind::Concat(_) => {
+            tree.kind().subs().iter().map(only_text).collect()
+        }
+        HirKind::Class(Class::Unicode(class)) => {
+            let letter = class.iter().next()?.start();
+            let mut cases = ClassUnicode::new([ClassUnicodeRange::new(letter, letter)]);
+            cases.case_fold_simple();
+            let mut members = class.iter().flat_map(|range| range.start()..=range.end());
+            let is_case = |member| cases.iter().any(|it| (it.start()..=it.end()).contains(&member));
+            members.all(is_case).then(|| letter.to_lowercase().collect())
+        }
+        _ => None,
+    }
+}
+
 /// Unicode folds the Kelvin sign to `k` and a long `ſ` to `s`. No language's keywords do.
 fn any_case(letter: char) -> Hir {
     let of = |letter| ClassUnicodeRange::new(letter, letter);

@@ -1,25 +1,30 @@
 //! The passes that make a lexer, in order.
 
+mod comments;
 mod expression;
 mod limit;
+mod mark;
 mod minimal;
 mod nfa;
 mod overlaps;
 mod pack;
-mod runs;
+mod rivals;
 mod subsets;
 mod texts;
 mod together;
 
-use super::{ByteSet, DfaStateId, Keywords, Lexer};
+use super::{Keywords, Lexer};
 use crate::automaton::Automaton;
 use crate::diagnostic::Diagnostics;
 use crate::grammar::{Form, Grammar, Lexicon, Pattern, PatternId};
 use crate::id::IdVec;
 use crate::ordered::OrderedSet;
-use crate::tables::Rows;
+use crate::tables::{self, Rows};
 use limit::TooLarge;
 use nfa::Nfa;
+use pack::Starts;
+use regex_syntax::hir::Hir;
+use rivals::{Rival, Rivals};
 use subsets::Subsets;
 use texts::Texts;
 
@@ -33,22 +38,27 @@ pub(crate) fn build(
     let trees = lexicon.patterns.values().map(|pattern| {
         expression::tree(pattern, lexicon.is_bytes).map_err(|error| diagnostics.push(error)).ok()
     });
-    let mut trees = Vec::from_iter(trees).into_iter().collect::<Option<IdVec<_, _>>>()?;
-    runs::cut_short(lexicon, &mut trees);
-    let built = Nfa::new(&trees).and_then(|nfa| {
-        from_nfa(grammar, lexicon, Subsets::new(lexicon, &nfa), parser, diagnostics)
-    });
+    let trees = Vec::from_iter(trees).into_iter().collect::<Option<IdVec<_, _>>>()?;
+    let built = from_trees(grammar, lexicon, &trees, parser, diagnostics);
     built.map_err(|limit| diagnostics.push(limit.error(lexicon))).ok()
 }
 
-fn from_nfa(
+fn from_trees(
     grammar: &Grammar,
     lexicon: &Lexicon,
-    mut subsets: Subsets<'_>,
+    trees: &IdVec<PatternId, Hir>,
     parser: Option<(&Automaton, &Rows)>,
     diagnostics: &mut Diagnostics,
 ) -> Result<Lexer, TooLarge> {
     let patterns = &lexicon.patterns;
+    let is_contextual = lexicon.is_contextual();
+    let comments = IdVec::from_iter(patterns.iter().map(|(id, pattern)| {
+        let may_hide = is_contextual && pattern.terminal().is_none();
+        may_hide.then(|| comments::comments(&trees[id])).flatten()
+    }));
+    let nfa = Nfa::new(trees, &comments)?;
+    let mut subsets = Subsets::new(lexicon, &nfa);
+
     let (contextual, ordinary): (Vec<_>, Vec<_>) =
         patterns.ids().partition(|&id| patterns[id].is_contextual);
     let start = subsets.start(&ordinary)?;
@@ -59,14 +69,12 @@ fn from_nfa(
 
     let (keywords, bare) = take_keywords(lexicon, &subsets, ordinary);
     let bare_start = subsets.start(&bare)?;
-    let own_starts = own_starts(lexicon, &contextual, &mut subsets)?;
-    for (id, start) in contextual.iter().filter_map(|&id| Some((id, own_starts[id]?))) {
+    let Rivals { each: rivals, joint_start } = Rivals::new(lexicon, &mut subsets)?;
+    for (id, rival) in contextual.iter().filter_map(|&id| Some((id, rivals[id].as_ref()?))) {
         examples[id] =
-            Texts::new(&subsets.dfa, start).examples(&subsets.dfa, patterns.len())[id].take();
+            Texts::new(&subsets.dfa, rival.start).examples(&subsets.dfa, patterns.len())[id].take();
     }
-    if let Some((automaton, rows)) = parser.filter(|_| !contextual.is_empty()) {
-        let rivals = Vec::from_iter(patterns.ids().filter(|&id| own_starts[id].is_some()));
-        let all = subsets.start(&rivals)?;
+    if let Some(((automaton, rows), all)) = parser.zip(joint_start) {
         let mut together = together::Together::new(grammar, automaton, rows);
         let meet = |a: PatternId, b: PatternId| {
             let terminals = patterns[a].terminal().zip(patterns[b].terminal());
@@ -75,31 +83,37 @@ fn from_nfa(
         };
         overlaps::report(lexicon, &subsets, &Texts::new(&subsets.dfa, all), meet, diagnostics);
     }
+    let comments = nfa.comments.values().map(|node| node.map(|node| subsets.start_at(&[node])));
+    let comments = comments.map(Option::transpose).collect::<Result<IdVec<PatternId, _>, _>>()?;
 
     let (dfa, merged) =
         minimal::minimal(&subsets.dfa, &mut subsets.budget).map_err(|_| TooLarge::Steps(None))?;
-    let (start, bare_start) = (merged[start], merged[bare_start]);
-    let own_starts = own_starts.map(|own| own.map(|state| merged[state]));
-    let packed = pack::pack(lexicon, &dfa, start, &own_starts, &examples);
-    Ok(Lexer { dfa, start, own_starts, bare_start, keywords, examples, packed })
-}
-
-/// A start for each contextual pattern, and for each terminal that can begin as one of them does.
-fn own_starts(
-    lexicon: &Lexicon,
-    contextual: &[PatternId],
-    subsets: &mut Subsets<'_>,
-) -> Result<IdVec<PatternId, Option<DfaStateId>>, TooLarge> {
-    let (mut starts, mut contested) = (lexicon.patterns.map(|_| None), ByteSet::new(256));
-    contextual.iter().for_each(|&id| _ = contested.union(&subsets.first_bytes(id)));
-    for (id, pattern) in lexicon.patterns.iter().filter(|_| !contextual.is_empty()) {
-        if pattern.terminal().is_some()
-            && !subsets.first_bytes(id).intersection(&contested).is_empty()
-        {
-            starts[id] = Some(subsets.start(&[id])?);
-        }
+    let merge = |rival: &Rival| Rival { start: merged[rival.start], ..rival.clone() };
+    let starts = Starts {
+        ordinary: merged[start],
+        rivals: rivals.map(|rival| rival.as_ref().map(merge)),
+        comments: comments.map(|start| start.map(|state| merged[state])),
+    };
+    let only_texts = trees.map(expression::only_text);
+    let skips_mark = mark::is_skipped(lexicon, &only_texts, &dfa, &starts);
+    let mut texts = grammar.terminals.map(|_| None);
+    for (id, pattern) in patterns.iter() {
+        let Some(terminal) = pattern.terminal() else { continue };
+        let only = only_texts[id].clone().filter(|_| !pattern.has_function);
+        texts[terminal] =
+            Some(tables::Texts { only, shortest: examples[id].clone().unwrap_or_default() });
     }
-    Ok(starts)
+    Ok(Lexer {
+        packed: pack::pack(lexicon, &dfa, &starts, &examples, skips_mark),
+        dfa,
+        start: starts.ordinary,
+        own_starts: starts.rivals.map(|rival| rival.as_ref().map(|rival| rival.start)),
+        comment_starts: starts.comments,
+        bare_start: merged[bare_start],
+        keywords,
+        examples,
+        texts,
+    })
 }
 
 /// Takes out of `ordinary` the literals whose texts some terminal's expression would match instead.

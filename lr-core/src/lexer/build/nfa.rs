@@ -27,17 +27,25 @@ pub struct Nfa {
     /// Each with the pattern that it is part of.
     pub nodes: IdVec<NodeId, (Node, PatternId)>,
     pub starts: IdVec<PatternId, NodeId>,
+    /// A second start for some skips, which matches only their comments.
+    pub comments: IdVec<PatternId, Option<NodeId>>,
 }
 
 impl Nfa {
-    pub fn new(trees: &IdVec<PatternId, Hir>) -> Result<Self, TooLarge> {
+    pub fn new(
+        trees: &IdVec<PatternId, Hir>,
+        comments: &IdVec<PatternId, Option<Hir>>,
+    ) -> Result<Self, TooLarge> {
         let (mut nfa, mut budget, mut tries) = (Self::default(), Budget(MAX_NODES), Vec::new());
         for (pattern, tree) in trees.iter() {
             let end = nfa.nodes.push((Node::Match, pattern));
             let mut builder =
                 Builder { nfa: &mut nfa, pattern, budget: &mut budget, tries: &mut tries };
-            let start = builder.before(tree, end).map_err(|_| TooLarge::Nodes(pattern))?;
+            let mut add = |tree| builder.before(tree, end).map_err(|_| TooLarge::Nodes(pattern));
+            let start = add(tree)?;
+            let comment_start = comments[pattern].as_ref().map(add).transpose()?;
             nfa.starts.push(start);
+            nfa.comments.push(comment_start);
         }
         Ok(nfa)
     }

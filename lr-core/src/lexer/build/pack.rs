@@ -1,5 +1,6 @@
 //! Writing a lexer's tables. Bytes that no state tells apart are one *class*, and share a column.
 
+use super::rivals::Rival;
 use super::texts::shown;
 use crate::grammar::{Lexicon, Pattern, PatternId, Role, TerminalId};
 use crate::graph;
@@ -10,15 +11,24 @@ use crate::ordered::Order;
 use crate::tables::{MatrixBuilder, PackedCells};
 use std::cmp::Reverse;
 
+/// The states in which a run can begin.
+pub struct Starts {
+    pub ordinary: DfaStateId,
+    pub rivals: IdVec<PatternId, Option<Rival>>,
+    pub comments: IdVec<PatternId, Option<DfaStateId>>,
+}
+
 pub fn pack(
     lexicon: &Lexicon,
     dfa: &Dfa,
-    start: DfaStateId,
-    own_starts: &IdVec<PatternId, Option<DfaStateId>>,
+    starts: &Starts,
     examples: &IdVec<PatternId, Option<Vec<u8>>>,
+    skips_mark: bool,
 ) -> PackedLexer {
     let patterns = &lexicon.patterns;
-    let order = dfa.reached([start].into_iter().chain(own_starts.values().flatten().copied()));
+    let own_starts = starts.rivals.values().flatten().map(|rival| rival.start);
+    let others = own_starts.chain(starts.comments.values().flatten().copied());
+    let order = dfa.reached([starts.ordinary].into_iter().chain(others));
     let mut rows = dfa.states.map(|_| 0);
     order.iter().enumerate().for_each(|(index, &state)| rows[state] = index + 1);
     let (classes, columns) = classes(dfa, &order, &rows);
@@ -51,13 +61,20 @@ pub fn pack(
     }
     strongest.order_by_key(|&id| !patterns[id].is_contextual);
     let (mut contests, mut rivals) = (vec![0], Vec::new());
-    for column in columns.iter().filter(|_| lexicon.is_contextual()) {
-        let own = strongest.iter().filter_map(|&id| Some((id, rows[own_starts[id]?])));
-        let begun = Vec::from_iter(own.filter(|&(_, row)| column[row] != 0));
+    for class in (0..columns.len()).filter(|_| lexicon.is_contextual()) {
+        let byte = classes.iter().position(|&own| usize::from(own) == class).unwrap_or(0);
+        let own = strongest.iter().filter_map(|&id| Some((id, starts.rivals[id].as_ref()?)));
+        let begun = own.filter(|(_, rival)| rival.first_bytes.contains(byte));
+        let begun = Vec::from_iter(begun.map(|(id, rival)| (id, rows[rival.start])));
         if begun.first().is_some_and(|&(id, _)| patterns[id].is_contextual) {
             rivals.extend(begun.into_iter().flat_map(|(id, row)| [number(id), row]));
         }
         contests.push(rivals.len() / 2);
+    }
+
+    let mut comments = vec![0; traits.len()];
+    for (id, start) in starts.comments.iter() {
+        comments[number(id)] = start.map_or(0, |start| rows[start]);
     }
 
     let aims = aims(dfa);
@@ -76,6 +93,8 @@ pub fn pack(
         traits: PackedCells::of(traits),
         contests: PackedCells::of(contests),
         rivals: PackedCells::of(rivals),
+        comments: PackedCells::trimmed(comments.into_iter()),
+        skips_mark,
         skips: skips.collect(),
         spellings: vec![Vec::new(); first].into_iter().chain(spellings).collect(),
         states: order.len(),

@@ -47,8 +47,12 @@ impl<'s> Subsets<'s> {
 
     /// The state in which any of `patterns` can begin, with all that it leads to.
     pub fn start(&mut self, patterns: &[PatternId]) -> Result<DfaStateId, TooLarge> {
-        let nodes = Vec::from_iter(patterns.iter().map(|&id| self.nfa.starts[id]));
-        let start = self.state(&nodes).map_err(|_| TooLarge::Steps(self.culprit()))?;
+        self.start_at(&Vec::from_iter(patterns.iter().map(|&id| self.nfa.starts[id])))
+    }
+
+    /// The same for any `nodes`.
+    pub fn start_at(&mut self, nodes: &[NodeId]) -> Result<DfaStateId, TooLarge> {
+        let start = self.state(nodes).map_err(|_| TooLarge::Steps(self.culprit()))?;
         let mut targets = vec![Vec::new(); 256];
         while self.dfa.states.len() < self.sets.len() {
             if self.sets.len() > MAX_STATES {

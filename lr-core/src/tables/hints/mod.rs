@@ -13,6 +13,7 @@ use crate::bitset::BitSet;
 use crate::grammar::{Grammar, RuleId, Symbol, TerminalId, TerminalSet, is_word, sign};
 use crate::graph;
 use crate::id::{Id, IdVec};
+pub use nouns::{TerminalTexts, Texts};
 use operators::Operators;
 use pairs::Pairs;
 use rustc_hash::FxHashMap;
@@ -25,6 +26,7 @@ pub struct PackedHints {
     pub traits: PackedCells,
     pub offsets: PackedCells,
     pub records: PackedCells,
+    pub closers: PackedCells,
     pub nouns: Vec<String>,
     /// The states that an opener leads to.
     pub openings: BitSet<StateId>,
@@ -58,14 +60,23 @@ impl Subject<'_> {
 
 impl PackedHints {
     /// Works them out.
-    pub fn new(grammar: &Grammar, automaton: &Automaton) -> Self {
+    pub fn new(grammar: &Grammar, automaton: &Automaton, texts: &TerminalTexts) -> Self {
         let mut begins = grammar.terminals.map(|_| false);
         let named = grammar
             .productions
             .values()
             .filter(|it| it.written.is_some() && !grammar.is_tail(Symbol::Rule(it.rule)));
         named.filter_map(|it| it.symbols.first()?.terminal()).for_each(|it| begins[it] = true);
-        let signs = grammar.terminals.ids().map(|id| sign(grammar, id)).collect();
+        // `OPEN` and `CLOSE` are a pair whatever their texts are.
+        let signs = grammar.terminals.ids().map(|id| match (sign(grammar, id), &texts[id]) {
+            (guess, Some(Texts { only: Some(text), .. }))
+                if is_word(&guess) && !is_word(text) && !nouns::is_line_end(&guess) =>
+            {
+                text.to_owned()
+            }
+            (guess, _) => guess,
+        });
+        let signs = signs.collect();
         let subject = Subject {
             grammar,
             nullable: Nullable::new(grammar),
@@ -89,8 +100,8 @@ impl PackedHints {
                 contested.contains(id),
                 terminal.is_quoted(),
             ];
-            let noun =
-                nouns::of_terminal(terminal, &subject.signs[id]).filter(|_| id > TerminalId::ERROR);
+            let noun = nouns::of_terminal(terminal, &subject.signs[id], texts[id].as_ref())
+                .filter(|_| id > TerminalId::ERROR);
             let noun = noun.map_or(0, |noun| things.nouns.intern(noun) + 1);
             flags.iter().rfold(noun, |all, &flag| all << 1 | usize::from(flag))
         }));
@@ -111,7 +122,10 @@ impl PackedHints {
         }
         let [traits, offsets, records] = [traits, offsets, records].map(PackedCells::of);
         let nouns = things.nouns.into_vec().into_values().collect();
-        Self { traits, offsets, records, nouns, openings }
+        let closer =
+            |sign| subject.signs.iter().find(|own| own.1 == sign).map_or(0, |own| own.0.index());
+        let closers = PackedCells::of([")", "]", "}"].map(closer));
+        Self { traits, offsets, records, closers, nouns, openings }
     }
 }
 

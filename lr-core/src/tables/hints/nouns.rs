@@ -1,6 +1,7 @@
 //! From the name of a symbol to what a sentence calls it: `add_expr` is "an expression".
 
-use crate::grammar::Terminal;
+use crate::grammar::{Terminal, TerminalId, is_word};
+use crate::id::IdVec;
 
 /// Nouns that any programmer knows, and how they are shortened.
 const KNOWN: [(&str, &str); 24] = [
@@ -34,25 +35,60 @@ const KNOWN: [(&str, &str); 24] = [
 const GENERAL: [&str; 2] = ["expression", "statement"];
 const UNCOUNTED: [&str; 4] = ["text", "content", "code", "whitespace"];
 
-/// The words of `name`, in lower case and written out.
-fn words(name: &str) -> Vec<String> {
+/// The nouns of [`KNOWN`] that a token can be. `DEC` and `EXP` are no declaration and no expression.
+const LEXICAL: [&str; 9] = [
+    "identifier",
+    "number",
+    "integer",
+    "string",
+    "character",
+    "literal",
+    "constant",
+    "operator",
+    "variable",
+];
+
+/// The words of `name` in lower case, without affixes and final digits.
+fn short_words(name: &str) -> Vec<String> {
     let (mut spaced, mut was_lower) = (String::new(), false);
     for letter in name.chars().take_while(|&letter| letter != '<') {
         spaced.extend((was_lower && letter.is_uppercase()).then_some(' '));
         spaced.extend(if letter.is_alphanumeric() { letter } else { ' ' }.to_lowercase());
         was_lower = letter.is_lowercase();
     }
-    let long = |word: &str| {
-        let word =
-            Some(word.trim_end_matches(char::is_numeric)).filter(|it| it.len() > 1).unwrap_or(word);
-        let known = KNOWN.iter().find(|known| known.1.split(' ').any(|short| short == word));
-        known.map_or(word, |known| known.0).to_owned()
+    let stem = |word: &str| {
+        let stem = word.trim_end_matches(char::is_numeric);
+        if stem.len() > 1 { stem } else { word }.to_owned()
     };
-    spaced
-        .split_whitespace()
-        .filter(|word| !["opt", "t", "tk", "tok"].contains(word))
-        .map(long)
+    let is_affix = |word: &&str| ["opt", "t", "tk", "tok"].contains(word);
+    spaced.split_whitespace().filter(|word| !is_affix(word)).map(stem).collect()
+}
+
+/// The noun that `word` is short for.
+fn written_out(word: &str) -> Option<&'static str> {
+    KNOWN.iter().find(|known| known.1.split(' ').any(|short| short == word)).map(|known| known.0)
+}
+
+/// The words of `name`, in lower case and written out.
+fn words(name: &str) -> Vec<String> {
+    short_words(name)
+        .into_iter()
+        .map(|word| written_out(&word).map_or(word, str::to_owned))
         .collect()
+}
+
+/// `phrase` with the article that it needs.
+fn with_article(phrase: &str) -> String {
+    let last = phrase.rsplit(' ').next().unwrap_or(phrase);
+    let is_plural =
+        last.ends_with('s') && !["ss", "us", "as"].iter().any(|end| last.ends_with(end));
+    let article = match phrase.as_bytes() {
+        _ if is_plural || UNCOUNTED.contains(&last) => "",
+        [b'u', b'n', b'i' | b'a', ..] | [b'u', b's' | b'r' | b't', ..] => "a ",
+        [b'a' | b'e' | b'i' | b'o' | b'u', ..] => "an ",
+        _ => "a ",
+    };
+    format!("{article}{phrase}")
 }
 
 /// The noun of a rule, and whether it ends in a known word. One or two letters say nothing.
@@ -63,21 +99,7 @@ pub fn of_rule(name: &str) -> Option<(String, bool)> {
         words.iter().any(|word| word == general) && (last == general || words.len() > 2)
     });
     let phrase = general.map_or_else(|| words.join(" "), str::to_owned);
-    let is_plural = general.is_none()
-        && last.ends_with('s')
-        && !last.ends_with("ss")
-        && !last.ends_with("us")
-        && !last.ends_with("as");
-    let article = match phrase.as_bytes() {
-        _ if is_plural || UNCOUNTED.contains(&last.as_str()) => "",
-        [b'u', b'n', b'i' | b'a', ..] | [b'u', b's' | b'r' | b't', ..] => "a ",
-        [b'a' | b'e' | b'i' | b'o' | b'u', ..] => "an ",
-        _ => "a ",
-    };
-    Some((
-        format!("{article}{phrase}"),
-        general.is_some() || KNOWN.iter().any(|known| known.0 == last),
-    ))
+    Some((with_article(&phrase), general.is_some() || KNOWN.iter().any(|known| known.0 == last)))
 }
 
 /// Whether a terminal of this name stands for many texts, though it may carry no value.
@@ -91,16 +113,60 @@ pub fn is_line_end(sign: &str) -> bool {
     matches!(sign, "\\n" | "newline" | "nl" | "eol")
 }
 
-/// What to call a terminal, if there is anything better than its mention.
-pub fn of_terminal(terminal: &Terminal, sign: &str) -> Option<String> {
-    match sign {
+/// What a grammar's own lexer knows of a terminal's texts.
+#[derive(Clone, Debug)]
+pub struct Texts {
+    /// Its one text, if it has no other but in another case.
+    pub only: Option<String>,
+    /// A shortest text, or the opener of one that a function finishes.
+    pub shortest: Vec<u8>,
+}
+
+/// With `tokens` there are none.
+pub type TerminalTexts = IdVec<TerminalId, Option<Texts>>;
+
+/// What to call a terminal, if there is anything better than its label or its name.
+///
+/// A name may suggest a `sign`, as `CLOSE` suggests `)`. That is never shown, since it may be wrong.
+pub fn of_terminal(terminal: &Terminal, sign: &str, texts: Option<&Texts>) -> Option<String> {
+    let ends_line = |text: &[u8]| matches!(text, b"\n" | b"\r" | b"\r\n");
+    match texts {
         _ if terminal.label.is_some() => None,
-        _ if is_line_end(sign) => Some("a line end".to_owned()),
-        _ if terminal.is_quoted() => None,
-        "(" | ")" | "[" | "]" | "{" | "}" | "," | ";" => Some(format!("`{sign}`")),
-        _ if terminal.has_value || is_class(&terminal.name) => {
-            of_rule(&terminal.name).map(|noun| noun.0)
+        None if is_line_end(sign) => Some("a line end".to_owned()),
+        Some(Texts { only, shortest })
+            if ends_line(shortest) && (is_line_end(sign) || only.as_deref() == Some("\n")) =>
+        {
+            Some("a line end".to_owned())
         }
-        _ => Some(format!("`{}`", terminal.name)),
+        _ if terminal.is_quoted() => None,
+        Some(Texts { only: Some(text), .. }) => Some(quoted(text)),
+        _ if !is_word(sign) || is_line_end(sign) => None,
+        _ => of_name(terminal, texts),
     }
+}
+
+/// The name of a terminal as a noun, unless that could be wrong.
+fn of_name(terminal: &Terminal, texts: Option<&Texts>) -> Option<String> {
+    let short = short_words(&terminal.name);
+    // With no value, `INT` and `KW_STRING` are likely to be keywords.
+    let may_be_keyword = !terminal.has_value
+        && (!is_class(&terminal.name)
+            || short.iter().any(|word| ["k", "kw", "keyword"].contains(&word.as_str()))
+            || matches!(&*short, [only] if ["int", "str", "const", "lit"].contains(&only.as_str())));
+    let lacks_digits = texts.is_some_and(|texts| !texts.shortest.iter().any(u8::is_ascii_digit));
+    let is_doubtful = |noun| !LEXICAL.contains(&noun) || noun == "integer" && lacks_digits;
+    if may_be_keyword || short.iter().filter_map(|word| written_out(word)).any(is_doubtful) {
+        return None;
+    }
+    let words = words(&terminal.name);
+    words.last().is_some_and(|last| last.len() > 2).then(|| with_article(&words.join(" ")))
+}
+
+/// `text` in backquotes, with nothing in it that could steer a terminal or hide.
+fn quoted(text: &str) -> String {
+    let shown = |character: char| match character {
+        ' '..='~' => character.to_string(),
+        _ => character.escape_debug().to_string(),
+    };
+    format!("`{}`", String::from_iter(text.chars().map(shown)))
 }

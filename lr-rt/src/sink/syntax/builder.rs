@@ -32,6 +32,7 @@ pub struct Builder<'s, T, X: ?Sized> {
     skipped: VecDeque<(KindId, Span)>,
     /// What has been popped for the `error` that comes next.
     popped: Option<Row>,
+    has_empty_token: bool,
     grammar: PhantomData<T>,
 }
 
@@ -58,6 +59,7 @@ impl<'s, T, X: Slice + ?Sized> Builder<'s, T, X> {
             aside,
             skipped,
             popped,
+            has_empty_token: false,
             grammar,
         }
     }
@@ -65,7 +67,8 @@ impl<'s, T, X: Slice + ?Sized> Builder<'s, T, X> {
     #[inline(always)]
     fn token(&mut self, kind: KindId, span: Span) -> Row {
         let span = self.gaps.mend(self.text, self.tape.covered, span);
-        self.gaps.fill(self.text, &mut self.tape, span.start);
+        self.gaps.fill(self.text, &mut self.tape, span);
+        self.has_empty_token |= span.start == span.end;
         Row::token(self.tape.push(kind, span.end))
     }
 
@@ -168,17 +171,17 @@ impl<'s, T, X: Slice + ?Sized> Builder<'s, T, X> {
                 if all.is_empty() || self.links.is_one(all, error) { all } else { self.error(all) };
             self.links.wrap(&self.tape, all, spare, FieldId::NONE, false)
         });
-        self.gaps.fill(self.text, &mut self.tape, self.text.bytes().len());
+        self.gaps.fill(self.text, &mut self.tape, Span::at(self.text.bytes().len()));
         self.tape.shrink();
-        let Self { text, tape, links, tables, shapes, .. } = self;
-        let fits = tape.len() <= Slot::ENTRIES;
-        fits.then(|| Store {
-            text: Cow::Borrowed(text),
-            tape,
-            nodes: links.into_preorder(root),
-            tables,
-            shapes,
-        })
+        let Self { text, mut tape, links, tables, shapes, has_empty_token, .. } = self;
+        if tape.len() > Slot::ENTRIES {
+            return None;
+        }
+        let nodes = links.into_preorder(root);
+        if has_empty_token {
+            nodes.iter().for_each(|node| tape.trim(node.first, node.end));
+        }
+        Some(Store { text: Cow::Borrowed(text), tape, nodes, tables, shapes })
     }
 }
 

@@ -34,12 +34,15 @@ impl<X: Slice + ?Sized> Gaps<'_, X> {
         Span { start, end: boundary(span.end, start) }
     }
 
-    /// Puts on the tape the trivia that reaches up to `end`.
+    /// Puts on the tape the trivia that comes before the token at `next`.
     #[inline(always)]
-    pub(super) fn fill(&mut self, text: &X, tape: &mut Tape, end: usize) {
+    pub(super) fn fill(&mut self, text: &X, tape: &mut Tape, next: Span) {
         match self {
-            Self::Lexed(lexed) => lexed.fill(text, tape, end),
-            Self::Plain(kind) if tape.covered < end => tape.push_trivia(*kind, end),
+            Self::Lexed(lexed) => lexed.fill(text, tape, next.start),
+            Self::Plain(kind) if next.start == next.end || tape.ends_empty() => {
+                tape.push(*kind, next.start);
+            }
+            Self::Plain(kind) if tape.covered < next.start => tape.push_trivia(*kind, next.start),
             Self::Plain(_) => {}
         }
     }

@@ -1,9 +1,13 @@
 //! The tokens of a tree in their order, eight bytes each.
 //!
 //! Most trivia is a short run of blanks. That has no entry, but is the *gap* of the one before it.
+//!
+//! A user's lexer may give empty tokens, such as a dedent. Each of those has an entry of trivia on both
+//! sides, which may be empty too. So trivia can be moved past the token with no change to any slot.
 
 use crate::tables::{FieldId, KindId};
 use alloc::vec::Vec;
+use core::ops::RangeInclusive;
 
 /// Twice the index of an entry, or one more for its gap, which may be empty. As a place, it is just
 /// before that.
@@ -121,6 +125,52 @@ impl Tape {
         true
     }
 
+    /// Whether the last entry has no text.
+    #[inline(always)]
+    pub fn ends_empty(&self) -> bool {
+        self.entries.last().is_some_and(|last| last.start as usize == self.covered)
+    }
+
+    /// Moves out of the node from `first` up to `end` any trivia that only empty tokens hold in it.
+    pub fn trim(&mut self, first: Slot, end: Slot) {
+        if first < end && self.is_empty(end.previous()) {
+            let mut outermost = None;
+            let mut at = self.offset(end);
+            while at > self.offset(first)
+                && let Some(trivia) = self.trivia_at(at - 1)
+            {
+                (outermost, at) = (Some(trivia), self.offset(trivia));
+            }
+            if let Some(trivia) = outermost {
+                self.move_to(trivia.entry()..=end.next().entry(), at);
+            }
+        }
+        if first < end && self.is_empty(first) {
+            let mut outermost = None;
+            let mut at = self.offset(first);
+            while at < self.offset(end)
+                && let Some(trivia) = self.trivia_at(at)
+            {
+                (outermost, at) = (Some(trivia), self.offset(trivia.next()));
+            }
+            if let Some(trivia) = outermost {
+                self.move_to(first.entry()..=trivia.entry(), at);
+            }
+        }
+    }
+
+    fn is_empty(&self, slot: Slot) -> bool {
+        self.offset(slot) == self.offset(slot.next())
+    }
+
+    fn trivia_at(&self, offset: usize) -> Option<Slot> {
+        self.slot_at(offset).filter(|&slot| self.kind(slot) == self.gap_kind)
+    }
+
+    fn move_to(&mut self, entries: RangeInclusive<usize>, start: usize) {
+        self.entries[entries].iter_mut().for_each(|entry| entry.start = start as u32);
+    }
+
     /// Takes back the last token.
     pub fn pop(&mut self) {
         self.covered = self.entries.pop().map_or(0, |last| last.start as usize);
@@ -168,7 +218,11 @@ impl Tape {
 
     #[inline]
     pub fn has_token(&self, slot: Slot) -> bool {
-        !slot.is_gap() || self.entries[slot.entry()].gap > 0
+        let entry = self.entries[slot.entry()];
+        match slot.is_gap() {
+            true => entry.gap > 0,
+            false => entry.kind != self.gap_kind || !self.is_empty(slot),
+        }
     }
 
     #[inline]

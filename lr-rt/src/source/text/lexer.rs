@@ -4,7 +4,7 @@ use crate::source::Likely;
 use crate::span::Span;
 use crate::tables::{Automaton, Lexicon, TerminalId};
 
-/// What the lexer has come to.
+/// A token, or the match of a skip, which has the number of its pattern.
 #[derive(Clone, Copy)]
 pub struct Piece {
     pub matched: TerminalId,
@@ -14,8 +14,6 @@ pub struct Piece {
 impl Piece {
     /// From generated code: the tables must read what stands at the span's start.
     pub const UNSURE: TerminalId = TerminalId::END;
-    /// The span is to be skipped.
-    pub const SKIPPED: TerminalId = TerminalId::ERROR;
 
     #[inline(always)]
     pub fn new(matched: TerminalId, start: usize, end: usize) -> Self {

@@ -8,7 +8,7 @@ use crate::tables::{Lexicon, PatternId, Row};
 use alloc::{boxed::Box, collections::BTreeMap};
 
 /// The distance between two checkpoints.
-const SPACING: usize = 32;
+pub const SPACING: usize = 32;
 
 /// A pattern, and where its match ends.
 pub type Match = (PatternId, usize);

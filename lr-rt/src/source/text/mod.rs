@@ -3,6 +3,7 @@
 //! Generated code scans the usual tokens. Wherever that is unsure, the tables decide: on an error,
 //! a step back, a rare character, a contextual terminal, a user's function, and near the end.
 
+mod faults;
 mod lexer;
 mod memo;
 mod reader;
@@ -13,6 +14,7 @@ mod trivia;
 mod words;
 
 pub use lexer::{Lexer, Piece};
+pub use reader::Reader;
 pub use rereading::Rereading;
 pub use slice::Slice;
 pub use trivia::Trivia;
@@ -51,7 +53,11 @@ impl<'s, X: Slice + ?Sized, L: Lexer, T: Terminals<Token = &'s X, Location = usi
 
 impl<'s, X: Slice + ?Sized, L: Lexer> Text<'s, X, L> {
     pub(crate) fn trivia(self) -> Trivia<'s, X> {
-        Trivia::new::<L>(Stream::new(self.0, self.1, self.2).reader)
+        Trivia::new::<L>(self.reader())
+    }
+
+    pub(crate) fn reader(self) -> Reader<'s, X> {
+        Stream::new(self.0, self.1, self.2).reader
     }
 
     /// For a look at the text with no parser.

@@ -65,3 +65,8 @@ impl Slice for [u8] {
 pub fn first_character(bytes: &[u8]) -> Option<char> {
     bytes[..bytes.len().min(4)].utf8_chunks().next()?.valid().chars().next()
 }
+
+/// The length of the first character of `bytes`, or else of one byte.
+pub fn width(bytes: &[u8]) -> usize {
+    first_character(bytes).map_or(1, char::len_utf8)
+}

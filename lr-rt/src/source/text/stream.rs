@@ -4,11 +4,10 @@ use super::lexer::{Lexer, Piece};
 use super::memo::Memo;
 use super::reader::{Read, Reader};
 use super::slice::Slice;
-use crate::characters::origin;
 use crate::error::{LexError, Stop};
 use crate::source::{Expects, Judge, Lexeme, Likely, Source, Terminals, give};
 use crate::span::Span;
-use crate::tables::{Finish, TerminalId, unreachable};
+use crate::tables::{Finish, PatternId, TerminalId, unreachable};
 use alloc::boxed::Box;
 
 /// No token matches it, so it can stand for the lexer's error.
@@ -29,7 +28,7 @@ impl<'s, X: Slice + ?Sized, L: Lexer> Stream<'s, X, L> {
     #[inline]
     pub(super) fn new(text: &'s X, lexer: L, finish: Finish<X>) -> Self {
         let (open, tables, lexicon) = (text.bytes(), lexer.tables(), lexer.lexicon());
-        let start = origin(open);
+        let start = lexicon.origin(open);
         let reader =
             Reader { tables, lexicon, text, finish, memo: Memo::default(), is_peeking: false };
         Self { reader, open, lexer, span: Span::at(start), before: start, fault: None }
@@ -85,20 +84,31 @@ impl<'s, X: Slice + ?Sized, L: Lexer> Stream<'s, X, L> {
     fn advance_in_context(&mut self, expects: Expects<'_>) -> TerminalId {
         let mut at = self.span.end;
         while let Some(&byte) = self.reader.text.bytes().get(at) {
-            let is_contested = self.lexer.lexicon().rivals(byte).next().is_some();
+            let is_contested = self.lexer.lexicon().is_contested(byte);
             let contested =
                 is_contested.then(|| self.with_reader(at, |it| it.contested(at, expects)));
-            let read =
-                contested.flatten().unwrap_or_else(|| match L::scan(self.open, at, Likely::ALL) {
-                    Piece { matched: Piece::UNSURE, .. } => {
-                        self.with_reader(at, |it| it.ordinary(at, expects))
-                    }
-                    sure => Ok(sure),
-                });
-            let Ok(Piece { matched: Piece::SKIPPED, span }) = read else { return self.pass(read) };
-            at = span.end;
+            match contested.flatten().unwrap_or_else(|| self.ordinary(at, expects)) {
+                Ok(skip) if skip.matched > self.lexer.tables().unmatched() => at = skip.span.end,
+                read => return self.pass(read),
+            }
         }
         self.pass(Ok(Piece::new(TerminalId::END, at, at)))
+    }
+
+    /// As [`Reader::ordinary`], by the generated scanner where that is sure.
+    #[inline(always)]
+    fn ordinary(&mut self, at: usize, expects: Expects<'_>) -> Read {
+        let Piece { matched, span } = L::scan(self.open, at, Likely::ALL);
+        if matched == Piece::UNSURE {
+            return self.with_reader(at, |reader| reader.ordinary(at, expects));
+        }
+        let lexicon = self.lexer.lexicon();
+        let may_be_interrupted = lexicon.comments(PatternId(matched.0)).is_some()
+            && self.open[span.start + 1..span.end].iter().any(|&byte| lexicon.is_contested(byte));
+        let interruption = may_be_interrupted.then(|| {
+            self.with_reader(at, |reader| reader.interruption(PatternId(matched.0), span, expects))
+        });
+        Ok(Piece::new(matched, at, interruption.flatten().unwrap_or(span.end)))
     }
 
     /// The end of the text is none.

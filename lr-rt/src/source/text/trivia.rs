@@ -4,8 +4,8 @@ use super::lexer::{Lexer, Piece};
 use super::reader::Reader;
 use super::slice::Slice;
 use super::words::{blanks, is_among};
-use crate::characters::origin;
 use crate::source::Likely;
+use crate::span::Span;
 use crate::tables::{PatternId, Row};
 
 pub struct Trivia<'s, X: ?Sized> {
@@ -26,7 +26,7 @@ impl<'s, X: Slice + ?Sized> Trivia<'s, X> {
         let loops = |&&byte: &&u8| {
             let stays =
                 |row| [Row::ORDINARY, row].map(|it| lexicon.step(it, byte)) == [Some(row); 2];
-            blank.is_some() && row.is_some_and(stays)
+            blank.is_some() && row.is_some_and(stays) && !lexicon.is_contested(byte)
         };
         let all: u64 = b" \t\r\n".iter().filter(loops).map(|byte| 1 << byte).sum();
         let blanks = if is_among(all, b' ') { all } else { 0 };
@@ -49,7 +49,7 @@ impl<'s, X: Slice + ?Sized> Trivia<'s, X> {
     /// The skip that matches at `at`, if one does, and where the piece ends. The gap ends at `end`.
     pub fn piece(&mut self, at: usize, end: usize) -> (Option<PatternId>, usize) {
         if at == 0
-            && let mark @ 1.. = origin(self.reader.text.bytes())
+            && let mark @ 1.. = self.reader.lexicon.origin(self.reader.text.bytes())
         {
             return (None, mark.min(end));
         }
@@ -60,6 +60,8 @@ impl<'s, X: Slice + ?Sized> Trivia<'s, X> {
         {
             return (Some(PatternId(matched.0)), span.end.min(end));
         }
-        self.reader.skip(at).map_or((None, end), |(skip, last)| (Some(skip), last.min(end)))
+        self.reader
+            .skip(Span { start: at, end })
+            .map_or((None, end), |(skip, last)| (Some(skip), last))
     }
 }

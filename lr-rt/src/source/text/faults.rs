@@ -1,0 +1,119 @@
+//! Saying what is wrong with a text that cannot be cut into tokens.
+
+use super::slice::{first_character, width};
+use crate::error::{LexError, Terminal};
+use crate::source::reserve::Expects;
+use crate::span::Span;
+use crate::tables::{Lexicon, PatternId, Row, Tables, TerminalId};
+use alloc::boxed::Box;
+
+pub struct Faults<'f> {
+    pub tables: &'static Tables,
+    pub lexicon: &'static Lexicon,
+    pub text: &'f [u8],
+}
+
+/// How far the lexer's automaton has come.
+#[derive(Clone, Copy)]
+struct Run {
+    end: usize,
+    row: Row,
+    /// The last state that any number of blanks leave as it is: that within a string or a comment.
+    inside: Option<Row>,
+}
+
+impl Faults<'_> {
+    pub fn mention(&self, pattern: PatternId) -> &'static str {
+        match pattern.0.checked_sub(self.tables.unmatched().0 + 1) {
+            Some(skip) => self.lexicon.skips[skip as usize],
+            None => self.tables.mention(TerminalId(pattern.0)),
+        }
+    }
+
+    /// The error of a `pattern` that has been `begun`, and cannot go on.
+    pub fn unfinished(&self, pattern: PatternId, begun: Span) -> LexError {
+        let what = self.mention(pattern);
+        let rest = &self.text[begun.end..];
+        let backslashes = self.text[begun.range()].iter().rev().take_while(|&&byte| byte == b'\\');
+        LexError::Unfinished {
+            terminal: Terminal::new(self.tables, TerminalId(pattern.0)),
+            what,
+            noun: self.tables.hints.noun(TerminalId(pattern.0)).unwrap_or(what),
+            length: begun.end - begun.start,
+            found: (!rest.is_empty()).then(|| first_character(rest).unwrap_or('\u{fffd}')),
+            is_escape: backslashes.count() % 2 == 1,
+        }
+    }
+
+    /// Why nothing matches at `start`, and the span of all that is lost to that.
+    #[cold]
+    pub fn no_match(&self, start: usize, expects: Expects<'_>) -> (Box<LexError>, Span) {
+        let run = self.longest_run(Span::at(start), expects);
+        if run.end > start {
+            let error = self.unfinished(self.lexicon.aim(run.row), Span { start, end: run.end });
+            return (Box::new(error), Span { start, end: self.give_up(run) });
+        }
+        let rest = &self.text[start..];
+        let error = first_character(rest).map_or(LexError::StrayByte(rest[0]), LexError::Stray);
+        (Box::new(error), Span { start, end: start + width(rest) })
+    }
+
+    /// What was begun at a `token` and not finished, so that the lexer fell back to that shorter match.
+    /// It is a skip, as with the `/` of an unclosed `/*`, or an expected terminal.
+    pub fn abandoned(&self, token: Span, expects: Expects<'_>) -> Option<(LexError, Span)> {
+        let run = self.longest_run(token, expects);
+        if run.end <= token.end || self.lexicon.winner(run.row).is_some() {
+            return None;
+        }
+        let aim = self.lexicon.aim(run.row);
+        let could_come = aim.0 > self.tables.unmatched().0 || expects(TerminalId(aim.0));
+        let error = self.unfinished(aim, Span { end: run.end, ..token });
+        could_come.then(|| (error, Span { end: self.give_up(run), ..token }))
+    }
+
+    /// Of the runs that begin with `token`, the one that gets furthest without a longer match.
+    fn longest_run(&self, token: Span, expects: Expects<'_>) -> Run {
+        let lexicon = self.lexicon;
+        let rivals = lexicon.rivals(self.text[token.start]);
+        let contextual = rivals.take_while(|&(pattern, _)| lexicon.is_contextual(pattern));
+        let mut longest = self.run(token, Row::ORDINARY);
+        for (_, row) in contextual.filter(|(pattern, _)| expects(TerminalId(pattern.0))) {
+            let run = self.run(token, row);
+            if run.end > longest.end {
+                longest = run;
+            }
+        }
+        longest
+    }
+
+    /// Runs from the start of `token` over whole characters, up to the first match that is longer.
+    fn run(&self, token: Span, row: Row) -> Run {
+        let lexicon = self.lexicon;
+        let mut run = Run { end: token.start, row, inside: None };
+        loop {
+            if lexicon.step(run.row, b' ') == Some(run.row) {
+                run.inside = Some(run.row);
+            }
+            let rest = &self.text[run.end..];
+            let is_over = run.end > token.end && lexicon.winner(run.row).is_some();
+            let step = |row, &byte| lexicon.step(row, byte);
+            let character = rest.get(..width(rest)).filter(|_| !is_over);
+            let Some(row) = character.and_then(|bytes| bytes.iter().try_fold(run.row, step)) else {
+                return run;
+            };
+            run = Run { end: run.end + width(rest), row, ..run };
+        }
+    }
+
+    /// Where a token ends that `run` could not finish. After a wrong escape a string still goes on to
+    /// its quote, on that line, so that the rest of it is not taken for code.
+    fn give_up(&self, mut run: Run) -> usize {
+        while let (Some(row), None) = (run.inside, self.lexicon.winner(run.row))
+            && let rest @ [first, ..] = &self.text[run.end..]
+            && !b"\r\n".contains(first)
+        {
+            run = self.run(Span::at(run.end + width(rest)), row);
+        }
+        run.end
+    }
+}
