@@ -2,10 +2,11 @@
 
 use lr_codegen::Analysis;
 use lr_test_support::languages::Language;
-use lr_test_support::mixes::MIXES;
+use lr_test_support::mixes::{Feature, Input, MIXES};
 use lr_test_support::{Actions, Spec};
 
 const OPERATOR_GRAMMARS: u64 = 24;
+const BACKENDS: [&str; 3] = ["Direct", "Threaded", "Tables"];
 const GRAMMARS: usize = 60;
 
 /// How many of them are also joined into one. Large automata become direct code of another shape.
@@ -26,6 +27,7 @@ type Lexers = (&'static str, fn(u64) -> Language, usize, &'static [&'static str]
 const LEXERS: &[Lexers] = &[
     ("random", Language::random, 40, &["backend = direct"]),
     ("with_keywords", Language::with_keywords, 12, &["backend = direct"]),
+    ("with_skips", Language::with_skips, 10, &["backend = direct, lookahead = 2"]),
     (
         "contextual",
         Language::contextual,
@@ -87,20 +89,35 @@ fn operators() -> String {
 fn mixes() -> String {
     let (mut blocks, mut list) = (String::new(), String::new());
     for (number, mix) in MIXES.iter().enumerate() {
-        let mut declare = |name: &str, options: &str| {
-            let (user, block) =
-                (format!("{name}{number}"), mix.block(&format!("{name}{number}"), options));
+        let mut declare = |name: &str, options: &str, input| {
+            let user = format!("{name}{number}");
+            let block = mix.block(&user, options, input);
             blocks += &format!("struct {user}(Log);\nlr_rt::grammar! {{\n{block}}}\n");
             user
         };
-        let mut plain = String::new();
-        for (k, name) in
-            mix.lookahead.into_iter().flat_map(|k| [(k, "Direct"), (k, "Threaded"), (k, "Tables")])
-        {
-            let options = format!("lookahead = {k}, backend = {}", name.to_lowercase());
-            plain += &format!("plain!({}), ", declare(name, &options));
+        let (mut plain, mut tokens, mut text) = (String::new(), String::new(), String::new());
+        if let Some(k) = mix.lookahead {
+            let backend = |turn: usize| {
+                format!("lookahead = {k}, backend = {}", BACKENDS[turn % 3].to_lowercase())
+            };
+            for (turn, name) in BACKENDS.iter().enumerate() {
+                plain += &format!("plain!({}), ", declare(name, &backend(turn), Input::Tokens));
+            }
+            // The back ends take turns here, and so do the two ways to use `error`.
+            let options = |turn: usize, module: &str| {
+                let resyncs = mix.has(Feature::Errors) && turn % 2 == 0;
+                let resync = if resyncs { ", resync" } else { "" };
+                format!("{}, syntax = {module}{number}, prefix, keep_token{resync}", backend(turn))
+            };
+            let user = declare("Kept", &options(number, "kept"), Input::Tokens);
+            tokens = format!("of_tokens!({user})");
+            let user = declare("Lexed", &options(number + 1, "lexed"), Input::Text);
+            text = format!("of_text!({user})");
         }
-        list += &format!("Forms {{ plain: &[{plain}], glr: glr!({}) }},\n", declare("Glr", "glr"));
+        let glr = declare("Glr", "glr", Input::Tokens);
+        list += &format!(
+            "Forms {{ plain: &[{plain}], glr: glr!({glr}), tokens: &[{tokens}], text: &[{text}] }},\n"
+        );
     }
     format!("{blocks}pub const ALL: &[Forms] = &[\n{list}];\n")
 }

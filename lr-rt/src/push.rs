@@ -56,7 +56,7 @@ impl<A: Automaton, S: Sink + Default> Push<A, S> {
     }
 
     pub fn expected(&self) -> Expected<'static> {
-        self.is_watched.store(self.session.stack.height > SHALLOW, Relaxed);
+        self.watch();
         Expected::new(
             self.session.look(|mut probe, heads| probe.diagnose(heads)).expected().into_vec(),
         )
@@ -68,8 +68,13 @@ impl<A: Automaton, S: Sink + Default> Push<A, S> {
 
     /// Whether a token that matches `matched` can come next.
     pub fn accepts(&self, matched: TerminalId) -> bool {
-        self.is_watched.store(self.session.stack.height > SHALLOW, Relaxed);
-        self.session.look(|mut probe, heads| probe.admit(heads, matched).is_some())
+        self.watch();
+        self.session.look(|mut probe, heads| probe.admits(heads, matched))
+    }
+
+    fn watch(&self) {
+        let height = self.session.stack.height + self.session.queue.lexemes.len();
+        self.is_watched.store(height > SHALLOW, Relaxed);
     }
 
     /// No item is the end of input.

@@ -1,12 +1,15 @@
 //! Every kind of parse, where the features meet and on long inputs, against each other and against
 //! parsers that share no code with lr. The tests of `cargo lr` add `trace` and the report's stepper.
 
+mod fault;
 mod forms;
+mod options;
 mod oracle;
 
+use fault::Fault;
 use forms::{ALL, Forms};
 use lr_rt::ErrorKind;
-use lr_test_support::mixes::{Feature, MIXES};
+use lr_test_support::mixes::{Feature, Input, MIXES};
 use lr_test_support::{Rng, Token};
 use lr_tests::{Analysed, NO_CONFLICTS};
 use oracle::Oracle;
@@ -56,9 +59,9 @@ fn parse_and_tree_on_each_back_end() {
 #[test]
 fn every_sentence_is_accepted() {
     let mixes = MIXES.iter().zip(ALL);
-    for (mix, forms) in mixes.filter(|it| it.0.lookahead.is_some() && !it.0.has(Feature::Soft)) {
+    for (mix, forms) in mixes.filter(|it| it.0.lookahead.is_some()) {
         let spec = mix.spec();
-        for seed in 0..300 {
+        for seed in 0..if mix.has(Feature::Soft) { 30 } else { 300 } {
             let sentence = spec.long_sentence(&mut Rng::with_seed(seed), 400);
             let form = &forms.plain[seed as usize % forms.plain.len()];
             assert_eq!((form.parse)(&sentence).0.map(drop), Ok(()), "{mix:?}, seed {seed}");
@@ -83,7 +86,7 @@ fn recover() {
         );
         assert!(parsed.0.is_err() || log == parsed.1);
         assert!(recovered.value.is_some(), "{:?}", recovered.errors);
-        oracle.check_repairs(input, &recovered.errors, &log);
+        oracle.check_repairs(input, &Vec::from_iter(recovered.errors.iter().map(Fault::of)), &log);
     });
 }
 
@@ -126,7 +129,7 @@ fn push_tells_what_can_come_and_forgets_what_it_refuses() {
 #[test]
 fn glr_and_its_forests() {
     let mut ambiguous = 0;
-    for_each_input(|oracle, Forms { plain, glr }, input| {
+    for_each_input(|oracle, Forms { plain, glr, .. }, input| {
         let (parsed, forest) = ((glr.parse)(input), (glr.forest)(input));
         oracle.check_parse(input, &parsed);
         oracle.check_parse(input, &forest);
@@ -156,7 +159,8 @@ fn glr_and_its_forests() {
 fn each_grammar_needs_its_lookahead() {
     for mix in MIXES {
         let is_enough = |k| {
-            let block = mix.block("User", &format!("{NO_CONFLICTS}, lookahead = {k}"));
+            let block =
+                mix.block("User", &format!("{NO_CONFLICTS}, lookahead = {k}"), Input::Tokens);
             Analysed::new(&block).errors.is_empty()
         };
         assert_eq!((1..=3).find(|&k| is_enough(k)), mix.lookahead, "{mix:?}");

@@ -1,7 +1,8 @@
 //! Holding what a parse did against Earley's recogniser.
 
+use crate::fault::Fault;
 use crate::forms::{Grown, Log};
-use lr_rt::{Error, ErrorKind, Repair};
+use lr_rt::{Error, Repair};
 use lr_test_support::mixes::{Feature, Mix, has_value};
 use lr_test_support::{Place, Reading, Spec, Symbol, Token};
 
@@ -30,23 +31,22 @@ impl Oracle {
     }
 
     /// `error` is there if the input is no sentence, and is then exact. It gives the reading.
-    pub fn check_verdict(&self, input: &[Token], error: Option<&Error>, log: &Log) -> Reading {
+    pub fn check_verdict(&self, input: &[Token], error: Option<&Fault>, log: &Log) -> Reading {
         let (reading, answers) = (self.read(input, log), log.answers.borrow());
         assert!(answers.is_sorted_by(|a, b| a.0 < b.0), "a guard was asked twice");
-        let error = error.filter(|error| !matches!(error.kind(), ErrorKind::Ambiguous(_)));
+        let error = error.filter(|error| error.sentence.is_some());
         assert_eq!(error.is_none(), reading.is_sentence, "{error:?}");
         error.inspect(|error| self.check_error(error, &reading));
         reading
     }
 
-    pub fn check_error(&self, error: &Error, Reading { taken, places, .. }: &Reading) {
+    pub fn check_error(&self, error: &Fault, Reading { taken, places, .. }: &Reading) {
         let place = &places[taken.len()];
-        assert_eq!(error.span().start, taken.len());
-        assert_eq!(Vec::from_iter(error.expected().map(|it| it.to_string())), self.expected(place));
+        assert_eq!(error.span.start, taken.len());
+        assert_eq!(error.expected, self.expected(place));
         let items = place.items.iter().filter(|&&item| self.mix.has_message(&self.spec, item));
         let messages = Vec::from_iter(items.map(|item| format!("at {} {}", item.0, item.1)));
-        let ErrorKind::Syntax(syntax) = error.kind() else { panic!("{error:?}") };
-        let text = syntax.to_string();
+        let text = error.sentence.clone().unwrap();
         let is_plain = messages.is_empty() && !text.starts_with("at ");
         assert!(is_plain || messages.contains(&text), "{text}, not {messages:?}");
     }
@@ -67,15 +67,20 @@ impl Oracle {
     }
 
     pub fn check_parse<T>(&self, input: &[Token], (outcome, log): &(Result<T, Error>, Log)) {
-        let reading = self.check_verdict(input, outcome.as_ref().err(), log);
-        if outcome.is_ok() {
+        self.check_outcome(input, outcome.as_ref().err().map(Fault::of).as_ref(), log);
+    }
+
+    pub fn check_outcome(&self, input: &[Token], error: Option<&Fault>, log: &Log) {
+        let reading = self.check_verdict(input, error, log);
+        if error.is_none() {
             self.check_actions(log, &reading.taken, &Vec::from_iter(0..input.len()));
         }
     }
 
     /// `parsed` is the log of a parse, for its spans.
     pub fn check_tree(&self, input: &[Token], (outcome, log): &(Grown, Log), parsed: &Log) {
-        let reading = self.check_verdict(input, outcome.as_ref().err(), log);
+        let reading =
+            self.check_verdict(input, outcome.as_ref().err().map(Fault::of).as_ref(), log);
         let Ok(tree) = outcome else { return };
         let leaves = tree.leaves().map(|leaf| self.spec.token(leaf.terminal().name()));
         assert_eq!(Vec::from_iter(leaves), reading.taken);
@@ -88,13 +93,13 @@ impl Oracle {
     }
 
     /// Unless `error` was shifted, the actions derive the input as the repairs say it was changed.
-    pub fn check_repairs(&self, input: &[Token], errors: &[Error], log: &Log) {
+    pub fn check_repairs(&self, input: &[Token], errors: &[Fault], log: &Log) {
         let symbols = |index: usize| &self.spec.productions[index].symbols;
         if log.reductions.iter().any(|it| symbols(it.production).contains(&Symbol::Error)) {
             return;
         }
         let mut tokens = Vec::from_iter(self.answered(input, log).into_iter().zip(0..));
-        for repair in errors.iter().flat_map(Error::repairs).rev() {
+        for repair in errors.iter().flat_map(|error| &error.repairs).rev() {
             match repair {
                 Repair::Insert { terminal, at, .. } => {
                     tokens.insert(*at, (self.spec.token(terminal.name()), usize::MAX))

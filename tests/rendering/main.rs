@@ -9,9 +9,11 @@ mod lua {
     mod grammar;
 }
 mod mistakes;
+mod naming;
 mod positions;
 mod properties;
 mod repairs;
+mod unfinished;
 mod with_miette;
 
 use miette::{GraphicalReportHandler, GraphicalTheme};

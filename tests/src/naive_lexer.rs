@@ -12,6 +12,8 @@ pub struct NaiveLexer<'l> {
     language: &'l Language,
     /// Anchored at both ends, since `regex` finds the first match and not the longest.
     whole: RegexSet,
+    /// For each entry, its comments.
+    comments: Vec<RegexSet>,
 }
 
 fn expression(entry: &Entry) -> String {
@@ -24,7 +26,11 @@ fn expression(entry: &Entry) -> String {
 
 impl<'l> NaiveLexer<'l> {
     pub fn new(language: &'l Language) -> Self {
-        Self { language, whole: RegexSet::new(language.entries.iter().map(expression)).unwrap() }
+        let whole = RegexSet::new(language.entries.iter().map(expression)).unwrap();
+        let comments = language.entries.iter().map(|entry| {
+            RegexSet::new(entry.comments.iter().map(|text| format!("^(?:{text})$"))).unwrap()
+        });
+        Self { language, whole, comments: comments.collect() }
     }
 
     /// The entries that match all of `text`.
@@ -32,16 +38,52 @@ impl<'l> NaiveLexer<'l> {
         self.whole.matches(text).into_iter().collect()
     }
 
+    /// Whether the string of one entry is a word of the terminal `host`, and so cannot cut a longer one.
+    fn is_host(&self, host: usize, string: &Entry) -> bool {
+        let Entry { is_literal, is_contextual, .. } = self.language.entries[host];
+        let matches = |text: &str| self.matches(text.as_bytes()).contains(&host);
+        let is_word = string.text.contains(char::is_alphanumeric);
+        let is_terminal = host < self.language.spec.terminals.len();
+        (is_terminal && string.is_literal && !is_literal && matches(&string.text))
+            && (!is_contextual || is_word && !matches(&format!("{} ", string.text)))
+    }
+
     /// The entry that wins at the start of `rest`, and the length of its match.
-    fn winner(&self, rest: &[u8], expects: impl Fn(usize) -> bool) -> Option<(usize, usize)> {
+    fn winner(&self, rest: &[u8], expects: &dyn Fn(usize) -> bool) -> Option<(usize, usize)> {
         let entries = &self.language.entries;
         let ending_at = |end| self.matches(&rest[..end]).into_iter().map(move |it| (it, end));
-        let mut all = Vec::from_iter((1..=rest.len()).flat_map(ending_at));
-        match all.iter().any(|&(index, _)| entries[index].is_contextual && expects(index)) {
-            true => all.retain(|&(index, _)| expects(index)),
-            false => all.retain(|&(index, _)| !entries[index].is_contextual),
+        let all = Vec::from_iter((1..=rest.len()).flat_map(ending_at));
+        let cuts_word = |(index, end): (usize, usize)| {
+            all.iter().any(|&(host, longer)| longer > end && self.is_host(host, &entries[index]))
+        };
+        let mut rivals = all.clone();
+        rivals.retain(|&found| expects(found.0) && !cuts_word(found));
+        if !rivals.iter().any(|&(index, _)| entries[index].is_contextual) {
+            rivals = all.iter().copied().filter(|found| !entries[found.0].is_contextual).collect();
         }
-        all.into_iter().max_by_key(|&(it, end)| (end, entries[it].is_literal, entries[it].rank))
+        rivals.into_iter().max_by_key(|&(it, end)| (end, entries[it].is_literal, entries[it].rank))
+    }
+
+    /// How much is skipped of the `length` bytes that `skip` matches at the start of `rest`.
+    fn skipped(
+        &self,
+        (skip, length): (usize, usize),
+        rest: &[u8],
+        expects: &dyn Fn(usize) -> bool,
+    ) -> usize {
+        let mut at = 0;
+        loop {
+            let comment =
+                (at..=rest.len()).rfind(|&end| self.comments[skip].is_match(&rest[at..end]));
+            at = comment.unwrap_or(at + 1).min(length);
+            let is_contextual = |index: usize| self.language.entries[index].is_contextual;
+            let is_rival = |index| is_contextual(index) && expects(index);
+            if at == length
+                || self.winner(&rest[at..], &is_rival).is_some_and(|won| is_rival(won.0))
+            {
+                return at;
+            }
+        }
     }
 
     pub fn cut(&self, text: &[u8]) -> Cut {
@@ -53,7 +95,7 @@ impl<'l> NaiveLexer<'l> {
         while at < text.len() {
             let expected = &reading.places[reading.places.len() - 1].expected;
             let expects = |index| expected.contains(&(index as Token));
-            let (index, length) = self.winner(&text[at..], expects).ok_or(at)?;
+            let (index, mut length) = self.winner(&text[at..], &expects).ok_or(at)?;
             if expects(index) {
                 end = at + length;
                 tokens.push(index as Token);
@@ -61,6 +103,8 @@ impl<'l> NaiveLexer<'l> {
                 reading = if is_list { reading } else { spec.read(&tokens, |_| None) };
             } else if index < spec.terminals.len() {
                 return Err(at);
+            } else if !is_list {
+                length = self.skipped((index, length), &text[at..], &expects);
             }
             at += length;
         }

@@ -59,3 +59,140 @@ fn push_and_recovery_fall_back_too_and_a_long_list_stays_linear() {
     assert_eq!(Names.recover_line("k(kk".chars()).value, Some(2));
     assert_eq!(Names.parse_line(std::iter::repeat_n('k', 100_001)), Ok(100_000));
 }
+
+macro_rules! both_readings {
+    ($name:ident, $($option:tt)*) => {
+        mod $name {
+            struct Python;
+
+            lr_rt::grammar! {
+                #[lr($($option)*)]
+                impl<'s> Python {
+                    lexer &'s str { skip " +", NAME = "[a-z]+", #[fallback(NAME)] "match", #[fallback(NAME)] "print" }
+                    pub rule lines -> String { all:(line ";")* => all.join(" ") }
+                    rule line -> String {
+                        "match" subject:expr ":" => format!("MATCH[{subject}]"),
+                        "print" value:expr => format!("PRINT[{value}]"),
+                        name:NAME "=" value:expr => format!("{name}={value}"),
+                        expr,
+                    }
+                    rule expr -> String {
+                        name:NAME => name.to_owned(),
+                        "(" expr ")",
+                        "{" lines "}",
+                        callee:expr "(" argument:expr ")" => format!("{callee}<{argument}>"),
+                    }
+                }
+            }
+
+            #[test]
+            fn the_reading_that_does_not_fail_is_taken_and_else_the_keyword() {
+                for (text, value) in [
+                    ("match (x):; match(x); match = match; match match:;", "MATCH[x] match<x> match=match MATCH[match]"),
+                    ("print (x); print; print = x;", "PRINT[x] print print=x"),
+                    ("match ({ match (x); print (y); match (z):; });", "match<match<x> PRINT[y] MATCH[z]>"),
+                ] {
+                    assert_eq!(Python.parse_lines(text).as_deref(), Ok(value));
+                }
+                let error = Python.parse_lines("match (x) y").unwrap_err();
+                assert_eq!(error.span(), 10..11);
+                assert_eq!(crate::expected(&error), [";", ":", "("]);
+            }
+
+            #[test]
+            fn keywords_within_undecided_ones_take_linear_time() {
+                let depth = 3_000;
+                let closers = (0..depth).map(|level| if level % 3 == 0 { "}):;" } else { "});" });
+                let text = "match ({".repeat(depth) + &String::from_iter(closers);
+                let tree = Python.tree_lines(&text).unwrap();
+                let is_keyword = tree.leaves().filter(|leaf| *leaf.token() == "match").map(|leaf| leaf.terminal().name() == "match");
+                assert!(is_keyword.eq((0..depth).rev().map(|level| level % 3 == 0)));
+            }
+        }
+    };
+}
+
+both_readings!(both_direct, backend = direct);
+both_readings!(both_threaded, backend = threaded);
+both_readings!(both_tables, backend = tables, algorithm = lalr);
+
+struct Calls(usize);
+
+lr_rt::grammar! {
+    #[lr(syntax = calls, prefix)]
+    impl Calls {
+        tokens char {
+            #[fallback(NAME = 'k')] "k" = 'k',
+            #[placeholder('?')] NAME(c: char) = c @ 'a'..='z',
+            "(" = '(', ")" = ')', "," = ',', "!" = '!', ";" = ';',
+        }
+        pub rule lines -> String { all:line* => all.into_iter().collect() }
+        rule line -> char { "k" arguments "!" => '!', name:NAME arguments ";" => name }
+        rule arguments { "(" sep<NAME, ","> ")" => self.0 += 1 }
+    }
+}
+
+#[test]
+fn a_push_parser_runs_no_action_until_a_keyword_is_decided() {
+    let mut push = Calls(0).push_lines();
+    let undecided = format!("k({}k)", "k,".repeat(50_000));
+    for token in undecided.chars() {
+        assert!(push.accepts(&token) && push.feed('?').is_err());
+        push.feed(token).unwrap();
+    }
+    assert_eq!(Vec::from_iter(push.expected().map(|terminal| terminal.name())), ["!", ";"]);
+    assert!(push.finish().is_err());
+    assert_eq!(push.state().0, 0);
+    push.feed(';').unwrap();
+    assert_eq!(push.state().0, 1);
+    "k()!".chars().try_for_each(|token| push.feed(token)).unwrap();
+    assert_eq!(push.finish().as_deref(), Ok("k!"));
+}
+
+#[test]
+fn a_mistake_before_a_keyword_is_decided_leaves_both_readings() {
+    let text = "k(a b);k(a b)!k(,a);k(a";
+    let recovered = Calls(0).recover_lines(text.chars());
+    assert_eq!(
+        Vec::from_iter(recovered.errors.iter().map(|error| error.span().start)),
+        [3, 10, 16, 23]
+    );
+    assert!(recovered.value.unwrap().starts_with("k!k"));
+    let syntax = Calls(0).syntax_lines(text, text.chars());
+    assert_eq!(String::from_iter(syntax.tokens().map(|token| token.text())), text);
+    let keywords =
+        syntax.tokens().filter(|token| token.text() == "k").map(|token| token.kind().name());
+    assert_eq!(Vec::from_iter(keywords.take(3)), ["NAME", "k", "NAME"]);
+    let prefix = Calls(0).prefix_lines("k();k()!)".chars());
+    assert_eq!((prefix.value.as_deref(), prefix.token), (Some("k!"), Some(')')));
+}
+
+#[test]
+fn a_keyword_that_could_end_a_right_recursive_list_stays_linear() {
+    struct Names;
+    lr_rt::grammar! {
+        impl Names {
+            tokens char { #[fallback(NAME)] "k" = 'k', NAME = 'a'..='z', "!" = '!' }
+            pub rule line -> usize { names "k" "!" }
+            rule names -> usize { () => 0, NAME count:names => count + 1 }
+            pub rule either -> usize { () => 0, "k" count:either => count + 1, NAME either }
+        }
+    }
+    let many = || std::iter::repeat_n('k', 20_000);
+    assert_eq!(Names.parse_line(many().chain(['!'])), Ok(19_999));
+    assert_eq!(Names.parse_either(many()), Ok(20_000));
+}
+
+#[test]
+fn where_the_readings_are_too_many_to_follow_the_keyword_wins() {
+    struct Halves;
+    lr_rt::grammar! {
+        impl Halves {
+            tokens char { #[fallback(CLOSE)] "k" = 'k', CLOSE = ')' }
+            pub rule pairs -> usize { () => 0, "k" inner:pairs CLOSE rest:pairs => 1 + inner + rest }
+        }
+    }
+    assert_eq!(Halves.parse_pairs(std::iter::repeat_n('k', 40)), Ok(20));
+    let nested = "k".repeat(5_000) + &")".repeat(5_000);
+    assert_eq!(Halves.parse_pairs(nested.chars()), Ok(5_000));
+}

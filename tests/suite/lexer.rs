@@ -167,3 +167,42 @@ fn a_forest_is_read_from_text() {
     );
     assert_eq!(crate::expected(&error), ["-", "end of input"]);
 }
+
+#[test]
+fn a_byte_order_mark_is_skipped_unless_the_grammar_reads_it() {
+    struct Fields;
+    lr_rt::grammar! {
+        impl<'s> Fields {
+            lexer &'s str { FIELD = "[^,]+" }
+            pub rule all -> Vec<&'s str> { sep<FIELD, ","> }
+        }
+    }
+    assert_eq!(Fields.parse_all("\u{feff}a,\u{feff}"), Ok(vec!["a", "\u{feff}"]));
+
+    struct Marked;
+    lr_rt::grammar! {
+        #[lr(syntax = marked)]
+        impl<'s> Marked {
+            lexer &'s str { MARK = r"\x{FEFF}", WORD = "[a-z]+" }
+            pub rule has_mark -> bool { mark:MARK? WORD => mark.is_some() }
+        }
+    }
+    assert_eq!(["\u{feff}a", "a"].map(|text| Marked.parse_has_mark(text)), [Ok(true), Ok(false)]);
+    assert_eq!(Marked.syntax_has_mark("\u{feff}a").token_at(0).unwrap().kind(), "MARK");
+
+    macro_rules! lengths {
+        ($pattern:literal) => {{
+            struct Bytes;
+            lr_rt::grammar! {
+                impl<'s> Bytes {
+                    lexer &'s [u8] { PIECE = $pattern }
+                    pub rule lengths -> Vec<usize> { all:PIECE* => all.iter().map(|piece| piece.len()).collect() }
+                }
+            }
+            Bytes.parse_lengths(b"\xEF\xBB\xBFa").unwrap()
+        }};
+    }
+    assert_eq!(lengths!("(?s-u:.)"), [1, 1, 1, 1]);
+    assert_eq!(lengths!("[^,]+"), [4]);
+    assert_eq!(lengths!(r"a|\u{f000}"), [1]);
+}

@@ -132,3 +132,86 @@ on_each_backend! {
         assert_eq!(Chain.parse_all("x<<x<<"), Ok(true));
     }
 }
+
+/// A grammar of lines with these entries in its lexer, as a function from a text to its lines.
+macro_rules! lines {
+    ($($entries:tt)*) => {{
+        struct Lines;
+        lr_rt::grammar! {
+            impl<'s> Lines {
+                lexer &'s str { NAME = "[a-z]+", $($entries)* }
+                pub rule lines -> Vec<String> { sep_trailing<line, END> }
+                rule line -> String { names:NAME+ => names.concat() }
+            }
+        }
+        (|text| Lines.parse_lines(text).unwrap().join("|")) as fn(&str) -> String
+    }};
+}
+
+#[test]
+fn no_spelling_of_a_skip_hides_a_line_end() {
+    let spellings = [
+        lines!(#[contextual] END = r"\n", skip r"\s+", skip r"[ \t]*#[^\n]*"),
+        lines!(#[contextual] END = r"\n", skip r"([ \t]|\r?\n|#.*)+"),
+        lines!(#[contextual] END = r"\n", skip r"\s+(#[^\n]*)?", skip r"#[^\n]*\n"),
+        lines!(#[contextual] END = r"\r?\n", skip r"\s\s*", skip r"(#[^\r\n]*\s*)+"),
+    ];
+    for (index, lines) in spellings.iter().enumerate() {
+        for end in ["\n", " \n", "\r\n", "\t \r\n \n", " # c\n", "# c \r\n\n"] {
+            let text = ["a b", "c", "d e", "                "].join(end);
+            assert_eq!(lines(&text), "ab|c|de", "spelling {index} with {end:?}");
+        }
+    }
+    let beyond_ascii = lines!(#[contextual] END = "[¶\u{2028}]", skip r"[\s¶]+");
+    assert_eq!(beyond_ascii(" ¶ a \u{2028}b\n¶ ¶c"), "a|b|c");
+}
+
+#[test]
+fn a_comment_hides_what_is_inside_it_and_a_backslash_joins_lines() {
+    let lines = lines!(#[contextual] END = "[;\n]|##", skip r"(\s|#.*|/\*[^*]*\*/|\\\r?\n)+");
+    assert_eq!(lines("a /* ;\n */ b # ; ## c\n d \\\r\n e /**/ ; f ## g"), "ab|de|f|g");
+}
+
+#[test]
+fn line_ends_among_blanks_take_linear_time() {
+    struct Ends;
+    lr_rt::grammar! {
+        #[lr(syntax = ends)]
+        impl<'s> Ends {
+            lexer &'s str { skip r"\s+", #[contextual] "\n" }
+            pub rule count -> usize { all:"\n"* => all.len() }
+        }
+    }
+    let text = "  \n".repeat(200_000);
+    assert_eq!(Ends.parse_count(&text), Ok(200_000));
+    assert_eq!(Ends.syntax_count(&text).tokens().count(), 400_000);
+}
+
+#[test]
+fn a_string_never_cuts_a_longer_word() {
+    struct Use;
+    lr_rt::grammar! {
+        impl<'s> Use {
+            lexer &'s str {
+                skip " +",
+                NAME = r"[\p{L}-]+",
+                #[contextual] "as",
+                #[contextual] #[ignore_case] "from",
+                #[contextual] VERSION = "i[0-9]?",
+                #[contextual] TEXT = "[^']+",
+                #[contextual] ";",
+            }
+            pub rule import -> &'s str { "use" NAME link name:NAME ";"? => name }
+            rule link { "as", "from", "in", VERSION }
+            pub rule text -> &'s str { "'" TEXT "'" }
+        }
+    }
+    for (text, name) in [("use x as y;", "y"), ("use x FROM y; ", "y"), ("use as as as", "as")] {
+        assert_eq!(Use.parse_import(text), Ok(name));
+    }
+    for text in ["use x assert", "use x as-is", "use x asé", "use x Fromage"] {
+        assert_eq!(Use.parse_import(text).unwrap_err().span(), 6..text.len(), "{text}");
+    }
+    // An expression may match the front of a name. The keyword `in` may not.
+    assert_eq!(Use.parse_import("use x index"), Ok("ndex"));
+}

@@ -63,6 +63,15 @@ fn a_contextual_terminal_is_matched_where_it_is_expected_under_every_algorithm()
     assert!(counts[0] > 200 && counts[1] > 200, "{counts:?}");
 }
 
+#[test]
+fn no_skip_hides_an_expected_contextual_terminal_outside_its_comments() {
+    let mut counts = [0; 2];
+    for seed in 0..300 {
+        compare(&Language::with_skips(seed), seed, &["lookahead = 2", "glr"], &mut counts);
+    }
+    assert!(counts[0] > 200 && counts[1] > 200, "{counts:?}");
+}
+
 /// Runs that fail far ahead leave notes, which later runs take on trust.
 #[test]
 fn long_runs_that_are_given_up_change_no_token() {

@@ -31,6 +31,8 @@ mod advice;
 mod backends;
 mod blocks;
 mod drafts;
+mod empty_tokens;
+mod endings;
 mod errors;
 mod expansions;
 mod explanations;

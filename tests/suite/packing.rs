@@ -5,7 +5,7 @@ use lr_core::grammar::{Grammar, ProductionId};
 use lr_core::id::Id;
 use lr_core::tables::Step;
 use lr_rt::__private as rt;
-use lr_test_support::mixes::MIXES;
+use lr_test_support::mixes::{Input, MIXES};
 use lr_test_support::{Actions, Spec};
 use lr_tests::Analysed;
 use std::collections::BTreeSet;
@@ -76,7 +76,7 @@ fn every_cell_reads_back() {
     let options = "glr, algorithm = lalr";
     let small = (0..200)
         .map(|seed| Spec::random_with_precedence(seed).block("User", options, Actions::Digests));
-    let mixes = MIXES.iter().map(|mix| mix.block("User", options));
+    let mixes = MIXES.iter().map(|mix| mix.block("User", options, Input::Tokens));
     let long = |length| {
         Spec::textbook(&format!("S → {}", vec!["a"; length].join(" "))).block(
             "User",

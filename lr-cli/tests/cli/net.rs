@@ -1,7 +1,7 @@
 //! `trace` and the report's stepper where the features meet, against Earley's recogniser.
 
 use crate::{browser, file, run};
-use lr_test_support::mixes::MIXES;
+use lr_test_support::mixes::{Input, MIXES};
 use lr_test_support::{Spec, Token};
 use serde_json::json;
 use std::path::Path;
@@ -19,7 +19,10 @@ fn check(count: usize, stepwise: bool, walk: impl Fn(&Path, &[String]) -> Walks)
         for options in
             mix.lookahead.map(|k| format!("lookahead = {k}")).into_iter().chain(["glr".to_owned()])
         {
-            let path = file("g.rs", format!("grammar! {{ {} }}", mix.block("User", &options)));
+            let path = file(
+                "g.rs",
+                format!("grammar! {{ {} }}", mix.block("User", &options, Input::Tokens)),
+            );
             let walks = walk(&path, &texts);
             assert_eq!(walks.len(), inputs.len());
             assert!(walks[0].is_some() && (mix.lookahead.is_none() || !walks.contains(&None)));
@@ -32,17 +35,17 @@ fn check(count: usize, stepwise: bool, walk: impl Fn(&Path, &[String]) -> Walks)
                     let indices = Vec::from_iter(reductions.iter().map(|number| number - 1));
                     spec.check_derivation(&indices, &reading.taken);
                 }
-                // The engine finds an error among the tokens that it looks ahead to.
-                let slack = if stepwise {
-                    Some(0)
-                } else {
-                    mix.lookahead.filter(|_| options != "glr").map(|k| k - 1)
+                // The engine finds an error among the tokens that it looks ahead to. Those reach
+                // further behind a soft keyword that is not yet decided.
+                assert!(shifted <= reading.taken.len(), "{case}");
+                let waiting = &input[shifted..reading.taken.len()];
+                let is_soft = |&token: &Token| mix.fallback(&spec, token).is_some();
+                let is_in_reach = |k| waiting.len() < k || waiting[..k].iter().any(is_soft);
+                let is_near = match stepwise {
+                    true => waiting.is_empty(),
+                    false => options == "glr" || mix.lookahead.is_none_or(is_in_reach),
                 };
-                let behind = reading.taken.len().checked_sub(shifted);
-                assert!(
-                    behind.is_some_and(|behind| slack.is_none_or(|slack| behind <= slack)),
-                    "{case}"
-                );
+                assert!(is_near, "{case}");
             }
         }
     }

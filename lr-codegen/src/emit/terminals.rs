@@ -274,10 +274,10 @@ impl Emitter<'_> {
         let arm = |condition| quote!(#lints #pattern if #condition #last,);
         let Some(guard) = guard else { return arm(quote!()) };
         let condition = if binds(guard) { quote!(#guard &&) } else { quote!((#guard) &&) };
-        if !self.is_glr() {
+        if !self.is_glr() && self.grammar.terminals.values().all(|own| own.fallback.is_none()) {
             return arm(condition);
         }
-        // A forest has kept the token whole. Its guard is asked again only for a say in the value.
+        // A forest keeps a token whole, and so does an undecided soft keyword. Its guard is asked again only for a say in the value.
         let has_say = binds(guard) || any_run(pattern, |run| is_punct(&run[0], '|'));
         let is_known = quote!(__taker.known.0 == #id);
         let again = has_say.then(|| quote!(|| #is_known));

@@ -6,6 +6,7 @@ use super::probe::Probe;
 use super::session::Session;
 use crate::sink::Sink;
 use crate::tables::{Automaton, StateId, Step, TerminalId};
+use alloc::vec::Vec;
 
 impl<A: Automaton, S: Sink> Session<A, S> {
     /// The height of the topmost state under `ceiling` that shifts `error`, and where that leads.
@@ -38,8 +39,9 @@ impl<A: Automaton, S: Sink> Session<A, S> {
         let found = (floor..ceiling.min(stack.height + 1)).rev().find_map(|height| {
             let head = probe.at(height);
             let target = tables.packed_step(head.state, TerminalId::ERROR).shift()?;
-            let tokens = [TerminalId::ERROR, first].into_iter().chain(others.iter().copied());
-            (!probe.after([head].into(), tokens).is_empty()).then_some((height, target))
+            let (caught, mut heads) = (probe.after([head].into(), [TerminalId::ERROR]), Vec::new());
+            probe.read(&caught, first, &mut heads);
+            (!probe.after(heads, others.iter().copied()).is_empty()).then_some((height, target))
         });
         if found.is_none() && others.is_empty() {
             memory.raise_floor(first, stack.height.min(ceiling));

@@ -1,17 +1,17 @@
 //! A parse in progress, and the loop that runs it from tables. Direct code is another such loop.
 
 use super::direct::DirectCode;
-use super::fork::Queue;
-use super::glance::admit;
+use super::glance;
 use super::memory::Memory;
 use super::openers::Openers;
 use super::passes::Passes;
 use super::probe::Probe;
+use super::queue::Queue;
 use super::stack::Stack;
 use super::step::Stepper;
 use crate::error::Stop;
 use crate::sink::{Acted, Location, Rejection, Sink, User, Value};
-use crate::source::{Lenient, Lexeme, Likely, Source};
+use crate::source::{Lexeme, Likely, Source, StackJudge};
 use crate::tables::{
     Automaton, PackedStep, ProductionId, StackId, StateId, Step, Tables, TerminalId, unreachable,
 };
@@ -43,7 +43,7 @@ pub struct Engine<'e, A, I, S: Sink, const CAREFUL: bool> {
     pub sink: &'e mut S,
     pub stack: Stack<'e>,
     pub lookahead: &'e mut Lexeme<Value<S>, Location<S>>,
-    pub(super) queue: &'e mut Queue<Value<S>, Location<S>>,
+    pub(super) queue: &'e mut Queue<S::Terminals>,
     pub(super) openers: &'e mut Openers<Location<S>>,
     pub(crate) memory: &'e mut Memory,
     /// What the entries of the stack stand for.
@@ -109,6 +109,8 @@ impl<A: Automaton, I: Source<S::Terminals>, S: Sink, const CAREFUL: bool>
         self.stack.remember(state, A::HAS_EMPTY);
         if !A::PROBES && !CAREFUL {
             self.source.pull(self.user, likely, self.lookahead)?;
+        } else if A::PROBES && self.tables().has_soft_keywords() && self.is_in_trial() {
+            self.follow_readings(state, None)?;
         } else if (A::PROBES || S::RESUMES)
             && let Some(lexeme) = self.queue.lexemes.pop_front()
         {
@@ -117,21 +119,44 @@ impl<A: Automaton, I: Source<S::Terminals>, S: Sink, const CAREFUL: bool>
             let (automaton, form, memory) = (self.automaton, self.form, &mut *self.memory);
             let (tables, below) = (automaton.tables(), self.stack.below());
             let plain = form.state(tables, below, state);
-            let judge = Lenient::new(
+            let judge = StackJudge::new(
                 tables,
                 CAREFUL,
                 #[inline(always)]
-                move |matched| match form.is_sure(tables, plain, matched) {
-                    true => Some(matched),
-                    false => admit(automaton, below, state, form, memory, matched),
+                move |terminal| {
+                    form.is_sure(tables, plain, terminal)
+                        || glance::takes(automaton, below, state, form, memory, terminal)
                 },
             );
-            self.source.pull(self.user, judge, self.lookahead)?;
+            match self.source.pull(self.user, judge, self.lookahead) {
+                Err(Stop::Syntax(matched)) if A::PROBES && tables.fallback(matched).is_some() => {
+                    self.follow_readings(state, Some(matched))?;
+                }
+                outcome => outcome?,
+            }
         }
         if S::FORESEES {
             self.sink.foresee(Some(&self.lookahead.span.start));
         }
         Ok(self.lookahead.terminal)
+    }
+
+    /// Whether the next token is a soft keyword that an earlier run has left undecided.
+    #[inline(always)]
+    fn is_in_trial(&self) -> bool {
+        self.queue.trial().is_some() && self.queue.decided() == 0
+    }
+
+    /// Reads on until a soft keyword is decided, and makes it the lookahead. The source may just have
+    /// `refused` it.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn follow_readings(&mut self, state: StateId, refused: Option<TerminalId>) -> Going<(), I, S> {
+        let mut probe =
+            Probe::new(self.tables(), (self.stack.below(), state), self.form, self.memory);
+        let start = [probe.start];
+        self.queue.extend(&mut probe, &start, (self.source, self.user), refused)?;
+        *self.lookahead = self.queue.lexemes.pop_front().unwrap_or_else(|| unreachable());
+        Ok(())
     }
 
     /// The index of the step to take, of those that `state` has on the lookahead.

@@ -1,5 +1,6 @@
 //! What could have come instead of a wrong token, and in which states.
 
+use super::memory::{Below, Thread};
 use super::probe::{FORCED_REDUCTIONS, Head, Probe};
 use crate::error::Diagnosis;
 use alloc::vec::Vec;
@@ -11,7 +12,8 @@ impl Probe<'_> {
         let heads = Vec::from_iter(heads.iter().map(|&head| self.unsettled(head)));
         for terminal in self.tables.terminals() {
             for &head in &heads {
-                self.explore(self.step(head, terminal), terminal, |probe, head, _| {
+                let step = self.tables.packed_step(head.state, terminal);
+                self.explore(head.into(), step, terminal, |probe, Thread { head, .. }, _| {
                     let under =
                         |head: &Head| (probe.height(*head) > 0).then(|| probe.pop(head.below));
                     for head in core::iter::successors(Some(head), under).take(probe.raised + 1) {
@@ -27,6 +29,10 @@ impl Probe<'_> {
     pub(super) fn unsettled(&mut self, head: Head) -> Head {
         let (mut earliest, mut under) = (head, head);
         for _ in 0..self.height(head).min(FORCED_REDUCTIONS) {
+            // Under a junction there is more than one way back.
+            if self.junction(under).is_some_and(|junction| under.below == Below::Node(junction)) {
+                break;
+            }
             under = self.pop(under.below);
             let Some(_) = self.tables.forced_reduction(under.state) else { break };
             earliest = if self.settled(under) == head { under } else { earliest };

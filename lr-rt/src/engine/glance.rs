@@ -3,7 +3,7 @@
 use super::direct::DirectCode;
 use super::memory::Memory;
 use super::passes::Passes;
-use super::probe::{Probe, counts_as};
+use super::probe::Probe;
 use super::step::Stepper;
 use crate::tables::{Automaton, ProductionId, StateId, Step, Tables, TerminalId};
 
@@ -20,35 +20,28 @@ struct Glance<'g, A> {
     passes: &'g mut Passes,
 }
 
-/// What a token that matches `matched` counts as, on a stack in that `form`, unless it cannot come.
+/// Whether a stack in that `form` takes `terminal`.
 #[inline(never)]
-pub fn admit(
+pub fn takes(
     automaton: impl Automaton,
     below: &[StateId],
     top: StateId,
     form: &DirectCode,
     memory: &mut Memory,
-    matched: TerminalId,
-) -> Option<TerminalId> {
+    terminal: TerminalId,
+) -> bool {
     let (tables, state) = (automaton.tables(), form.state(automaton.tables(), below, top));
-    counts_as(
-        tables,
-        matched,
-        #[inline(always)]
-        |terminal| {
-            let (implied, passes) = (form.under(top), &mut memory.passes);
-            let mut glance =
-                Glance { automaton, below, form, implied, pushed: None, reductions: 0, passes };
-            let last = glance.reduce_on((state, tables.packed_step(state, terminal)), terminal);
-            match last.map(|last| last.1.unpack()) {
-                Ok(Step::Fork(_)) | Err(()) => {
-                    let mut probe = Probe::new(tables, (below, top), form, memory);
-                    probe.takes(probe.start, terminal)
-                }
-                Ok(step) => step != Step::Error,
-            }
-        },
-    )
+    let (implied, passes) = (form.under(top), &mut memory.passes);
+    let mut glance =
+        Glance { automaton, below, form, implied, pushed: None, reductions: 0, passes };
+    let last = glance.reduce_on((state, tables.packed_step(state, terminal)), terminal);
+    match last.map(|last| last.1.unpack()) {
+        Ok(Step::Fork(_)) | Err(()) => {
+            let mut probe = Probe::new(tables, (below, top), form, memory);
+            probe.takes(probe.start, terminal)
+        }
+        Ok(step) => step != Step::Error,
+    }
 }
 
 impl<A: Automaton> Stepper for Glance<'_, A> {

@@ -1,6 +1,7 @@
 //! What the probes of one stack keep.
 
 use super::passes::Passes;
+use super::readings::Reading;
 use crate::tables::{StateId, TerminalId};
 use alloc::{boxed::Box, collections::BTreeMap, vec::Vec};
 
@@ -11,7 +12,22 @@ const FEW_NODES: usize = 8;
 pub enum Below {
     /// This many entries of the real stack.
     Real(usize),
-    Node(usize),
+    Node(NodeId),
+}
+
+/// A node has a greater number than those under it.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct NodeId(usize);
+
+/// An entry that a probe has pushed.
+#[derive(Clone, Copy)]
+pub struct Node {
+    /// Its state, and what is under it. Of a junction, the first of its stacks.
+    pub head: Head,
+    /// With this entry.
+    pub height: usize,
+    /// The topmost junction, which may be this entry itself.
+    pub junction: Option<NodeId>,
 }
 
 /// A stack that a probe has made: a path in a tree over the real stack. The tree has each node
@@ -22,12 +38,33 @@ pub struct Head {
     pub(super) state: StateId,
 }
 
+/// A stack, and how the soft keywords were read that led to it from its topmost junction.
+#[derive(Clone, Copy)]
+pub struct Thread {
+    pub head: Head,
+    pub reading: Reading,
+}
+
+impl From<Head> for Thread {
+    fn from(head: Head) -> Self {
+        Self { head, reading: Reading::default() }
+    }
+}
+
+/// An entry that stands for the topmost entries of several stacks.
+pub struct Junction {
+    pub threads: Vec<Thread>,
+    /// Of the readings that lead to it from the real stack, the one that prefers keywords.
+    pub best: Reading,
+}
+
 /// A state over so many entries of the real stack.
 pub type Place = (usize, StateId);
 
 #[derive(Default)]
 struct Maps {
-    ids: BTreeMap<Head, usize>,
+    ids: BTreeMap<Head, NodeId>,
+    junctions: BTreeMap<NodeId, Junction>,
     /// Where the reductions on a terminal lead, which is never higher. Without these, a wrong
     /// token would cost as much as a right-recursive list is long, every time.
     shortcuts: BTreeMap<(Place, TerminalId), Place>,
@@ -38,8 +75,11 @@ struct Maps {
 
 #[derive(Default)]
 pub struct Memory {
-    /// Each with its height.
-    pub nodes: Vec<(Head, usize)>,
+    nodes: Vec<Node>,
+    /// The number of the first of those. Any before it are in the memory that this one goes on from.
+    first_node: usize,
+    /// Whether the nodes must stay for the next probe, since a soft keyword is still undecided.
+    pub is_pinned: bool,
     /// Making and dropping even empty ones would slow a short parse.
     maps: Option<Box<Maps>>,
     /// None of the states below this height shifts `error`.
@@ -50,6 +90,11 @@ pub struct Memory {
 }
 
 impl Memory {
+    /// An empty memory for a probe that borrows this one.
+    pub fn continued(&self) -> Self {
+        Self { first_node: self.first_node + self.nodes.len(), ..Self::default() }
+    }
+
     /// The real stack is down to `height`, and may change above it.
     #[inline(always)]
     pub fn lowered(&mut self, height: usize) {
@@ -106,22 +151,48 @@ impl Memory {
 
     #[inline(always)]
     pub fn forget_nodes(&mut self) {
-        if self.nodes.len() > FEW_NODES {
-            self.maps.iter_mut().for_each(|maps| (maps.ids, maps.leaps) = Default::default());
+        if self.is_pinned {
+            return;
+        } else if let Some(maps) = &mut self.maps
+            && (self.nodes.len() > FEW_NODES || !maps.junctions.is_empty())
+        {
+            (maps.ids, maps.leaps, maps.junctions) = Default::default();
         }
         self.nodes.clear();
     }
 
     #[inline]
-    pub fn node(&mut self, head: Head, height: usize) -> usize {
-        let new = self.nodes.len();
-        let id = match self.nodes.iter().take(FEW_NODES).position(|node| node.0 == head) {
-            None if new >= FEW_NODES => {
-                *self.maps.get_or_insert_default().ids.entry(head).or_insert(new)
-            }
-            found => found.unwrap_or(new),
+    pub fn node(&self, id: NodeId) -> Option<&Node> {
+        self.nodes.get(id.0.wrapping_sub(self.first_node))
+    }
+
+    pub fn junction(&self, id: NodeId) -> Option<&Junction> {
+        self.maps.as_ref()?.junctions.get(&id)
+    }
+
+    fn next_id(&self) -> NodeId {
+        NodeId(self.first_node + self.nodes.len())
+    }
+
+    /// The number of `node`, which is added unless it is there.
+    #[inline]
+    pub fn intern(&mut self, node: Node) -> NodeId {
+        let new = self.next_id();
+        let is_it = |known: &Node| known.head == node.head && known.junction == node.junction;
+        let id = match self.nodes.iter().take(FEW_NODES).position(is_it) {
+            Some(index) => NodeId(self.first_node + index),
+            None if self.nodes.len() < FEW_NODES => new,
+            None => *self.maps.get_or_insert_default().ids.entry(node.head).or_insert(new),
         };
-        self.nodes.extend((id == new).then_some((head, height)));
+        self.nodes.extend((id == new).then_some(node));
+        id
+    }
+
+    /// `head` and `height` are those of the topmost entry of the junction's first stack.
+    pub fn add_junction(&mut self, head: Head, height: usize, junction: Junction) -> NodeId {
+        let id = self.next_id();
+        self.nodes.push(Node { head, height, junction: Some(id) });
+        self.maps.get_or_insert_default().junctions.insert(id, junction);
         id
     }
 }

@@ -2,21 +2,21 @@
 
 use super::direct::DirectCode;
 use super::driver::{Backend, Engine, Going, Halt};
-use super::fork::Queue;
 use super::memory::{Head, Memory};
 use super::openers::Openers;
 use super::probe::Probe;
+use super::queue::Queue;
 use super::stack::{Stack, Storage};
 use crate::error::{Diagnosis, Open, Scene, Stop};
-use crate::sink::{ErrorOf, Kept, Location, Sink, User, Value};
+use crate::sink::{ErrorOf, Kept, Location, Sink, User};
 use crate::source::{Lexeme, Source, Terminals};
 use crate::tables::{Automaton, StateId, TerminalId};
-use alloc::{collections::VecDeque, vec::Vec};
+use alloc::vec::Vec;
 
 pub struct Session<A, S: Sink> {
     pub automaton: A,
     pub stack: Storage,
-    pub queue: Queue<Value<S>, Location<S>>,
+    pub queue: Queue<S::Terminals>,
     pub(super) memory: Memory,
     openers: Openers<Location<S>>,
 }
@@ -25,7 +25,7 @@ impl<A: Automaton, S: Sink> Session<A, S> {
     #[inline(always)]
     pub fn new(automaton: A, start: StateId) -> Self {
         let stack = Storage::new(start, automaton.tables().max_depth);
-        let queue = Queue { lexemes: VecDeque::new(), is_final: false, closer: None };
+        let queue = Queue::new();
         Self { automaton, stack, queue, memory: Memory::default(), openers: Openers::NONE }
     }
 
@@ -98,7 +98,7 @@ impl<A: Automaton, S: Sink> Session<A, S> {
 
     /// The same, for a caller that may change nothing. What the probe learns is lost.
     pub fn look<R>(&self, look: impl FnOnce(Probe<'_>, &[Head]) -> R) -> R {
-        let (stack, mut memory) = ((self.stack.below(), self.stack.state), Memory::default());
+        let (stack, mut memory) = ((self.stack.below(), self.stack.state), self.memory.continued());
         let mut probe = Probe::new(self.automaton.tables(), stack, DirectCode::PLAIN, &mut memory);
         probe.borrowed = Some(&self.memory);
         let (probe, heads) = queued(probe, &self.queue);
@@ -108,7 +108,14 @@ impl<A: Automaton, S: Sink> Session<A, S> {
     /// Whether a token that matches `matched` can come next.
     pub fn expects(&mut self, matched: TerminalId) -> bool {
         let (mut probe, heads) = self.probe();
-        probe.admit(&heads, matched).is_some()
+        probe.admits(&heads, matched)
+    }
+
+    /// Decides any soft keyword by the tokens that have come so far.
+    pub fn settle<L>(&mut self, user: &User<S>) -> Result<(), Halt<L, S>> {
+        let Self { automaton, stack, queue, memory, .. } = self;
+        let stack = (stack.below(), stack.state);
+        queue.settle(&mut Probe::new(automaton.tables(), stack, DirectCode::PLAIN, memory), user)
     }
 
     /// What could come next. The probe keeps its shortcuts.
@@ -120,8 +127,14 @@ impl<A: Automaton, S: Sink> Session<A, S> {
     /// The constructs that are open, the innermost first.
     pub fn open(&mut self) -> Vec<Open<Location<S>>> {
         let (probe, heads) = self.probe();
-        let open = heads.first().map(|&head| probe.open(head)).unwrap_or_default();
-        open.into_iter().map(|open| self.openers.place(open)).collect()
+        let Some(&head) = heads.first() else { return Vec::new() };
+        // The place of an opener that is still in the queue has not been noted.
+        let (open, noted) = (probe.open(head), probe.real_height(head));
+        let place = |open: Open| {
+            let Open { closer, height, span } = self.openers.place(open);
+            Open { closer, height, span: span.filter(|_| height < noted) }
+        };
+        open.into_iter().map(place).collect()
     }
 
     #[cold]
@@ -141,7 +154,10 @@ impl<A: Automaton, S: Sink> Session<A, S> {
     }
 }
 
-fn queued<'p, V, P>(mut probe: Probe<'p>, queue: &Queue<V, P>) -> (Probe<'p>, Vec<Head>) {
-    let heads = probe.after([probe.start].into(), queue.lexemes.iter().map(|it| it.terminal));
+fn queued<'p, T: Terminals>(mut probe: Probe<'p>, queue: &Queue<T>) -> (Probe<'p>, Vec<Head>) {
+    let heads = match queue.trial() {
+        Some(trial) => trial.heads(),
+        None => probe.after([probe.start].into(), queue.lexemes.iter().map(|next| next.terminal)),
+    };
     (probe, heads)
 }

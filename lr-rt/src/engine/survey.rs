@@ -18,7 +18,7 @@ impl Probe<'_> {
         let under = Vec::from_iter((self.height(top) > 0).then(|| self.pop(top.below)));
         let mut leads_on = |heads: &[Head], first| {
             let after = self.after(heads.into(), [first]);
-            self.admit(&after, found).is_some()
+            self.admits(&after, found)
         };
         let expected =
             context.expected.iter().map(|it| it.terminal).filter(|&it| it != TerminalId::END);

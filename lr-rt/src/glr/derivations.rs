@@ -6,8 +6,10 @@
 
 use super::count::Count;
 use super::lists::{Copier, ListId, Lists};
+use crate::engine::{Reading, Readings};
 use crate::tables::{ProductionId, Tables};
 use alloc::vec::Vec;
+use core::mem::replace;
 
 pub type NodeId = ListId<Branch>;
 pub type Nodes = Lists<(), Branch>;
@@ -17,6 +19,8 @@ pub enum Part {
     /// Nothing, or a symbol whose steps are listed earlier.
     Nothing,
     Shift,
+    /// The shift of the soft keyword at this position as its fallback, where the keyword could come too.
+    Fallback(u32),
     Reduce(ProductionId),
     Node(NodeId),
 }
@@ -41,16 +45,24 @@ pub fn copy_nodes(copier: Copier<'_, (), Branch>) {
 
 /// A list of parts at four bytes each, because there are several for every token.
 #[derive(Default)]
-pub struct Steps(Vec<u32>);
+pub struct Steps {
+    codes: Vec<u32>,
+    /// The positions of the shifts among them that are [`Part::Fallback`]s.
+    fallbacks: Vec<usize>,
+}
 
 impl Steps {
     #[inline(always)]
     pub fn push(&mut self, part: Part) {
         match part {
             Part::Nothing => {}
-            Part::Shift => self.0.push(0),
-            Part::Reduce(production) => self.0.push(2 * production.0 + 2),
-            Part::Node(node) => self.0.push(2 * node.0 + 1),
+            Part::Shift => self.codes.push(0),
+            Part::Fallback(position) => {
+                self.codes.push(0);
+                self.fallbacks.push(position as usize);
+            }
+            Part::Reduce(production) => self.codes.push(2 * production.0 + 2),
+            Part::Node(node) => self.codes.push(2 * node.0 + 1),
         }
     }
 
@@ -64,7 +76,7 @@ impl Steps {
     }
 
     fn nodes(&self) -> impl Iterator<Item = NodeId> {
-        self.0.iter().filter_map(|&code| Self::decode(code).node())
+        self.codes.iter().filter_map(|&code| Self::decode(code).node())
     }
 }
 
@@ -79,25 +91,63 @@ impl Derivations {
         self.nodes.iter(node).map(|branch| branch.0)
     }
 
-    /// No rule derives itself, so no node is its own descendant.
-    pub fn count(&self) -> Count {
-        let (mut counts, one) = (alloc::vec![None; self.nodes.len()], Count::from(1));
+    /// Each node that the steps lead to, after its children. No rule derives itself, so no node is its
+    /// own descendant.
+    fn bottom_up(&self) -> Vec<NodeId> {
+        let mut order = Vec::new();
+        let mut is_listed = alloc::vec![false; self.nodes.len()];
         let mut work: Vec<_> = self.steps.nodes().collect();
         while let Some(&node) = work.last() {
             let waiting = work.len();
-            if counts[node.index()].is_none() {
+            if !is_listed[node.index()] {
                 let children = self.branches(node).flatten().filter_map(Part::node);
-                work.extend(children.filter(|child| counts[child.index()].is_none()));
+                work.extend(children.filter(|child| !is_listed[child.index()]));
             }
-            if work.len() == waiting && counts[work.remove(waiting - 1).index()].is_none() {
-                let mut sum = Count::default();
-                for parts in self.branches(node) {
-                    let [a, b] = parts
-                        .map(|part| part.node().and_then(|child| counts[child.index()].as_ref()));
-                    sum.add_product(a.unwrap_or(&one), b.unwrap_or(&one));
-                }
-                counts[node.index()] = Some(sum);
+            if work.len() == waiting {
+                work.pop();
+                order.extend((!replace(&mut is_listed[node.index()], true)).then_some(node));
             }
+        }
+        order
+    }
+
+    /// Keeps only the derivations in which each soft keyword is itself if it can be, from left to right.
+    /// It gives the positions of those that then fall back, in order.
+    pub fn prefer_keywords(&mut self) -> Vec<usize> {
+        let mut readings = Readings::default();
+        let mut best = alloc::vec![Reading::default(); self.nodes.len()];
+        for node in self.bottom_up() {
+            let mut own = Vec::new();
+            for parts in self.branches(node) {
+                let [left, right] = parts.map(|part| match part {
+                    Part::Fallback(position) => readings.fallback_at(position as usize),
+                    Part::Node(child) => best[child.index()],
+                    _ => Reading::default(),
+                });
+                own.push(readings.join(left, right));
+            }
+            let least = own.iter().copied().min_by(|&a, &b| readings.compare(a, b));
+            let least = least.unwrap_or_default();
+            self.nodes
+                .retain(node, own.into_iter().map(|one| readings.compare(one, least).is_eq()));
+            best[node.index()] = least;
+        }
+        let in_nodes = self.steps.nodes().flat_map(|node| readings.positions(best[node.index()]));
+        let mut fallbacks = Vec::from_iter(in_nodes.chain(self.steps.fallbacks.iter().copied()));
+        fallbacks.sort_unstable();
+        fallbacks
+    }
+
+    pub fn count(&self) -> Count {
+        let (mut counts, one) = (alloc::vec![None; self.nodes.len()], Count::from(1));
+        for node in self.bottom_up() {
+            let mut sum = Count::default();
+            for parts in self.branches(node) {
+                let [a, b] =
+                    parts.map(|part| part.node().and_then(|child| counts[child.index()].as_ref()));
+                sum.add_product(a.unwrap_or(&one), b.unwrap_or(&one));
+            }
+            counts[node.index()] = Some(sum);
         }
         let factors = self.steps.nodes().filter_map(|node| counts[node.index()].as_ref());
         factors.filter(|&factor| *factor != one).fold(one.clone(), |product, factor| {
@@ -112,7 +162,7 @@ impl Derivations {
     pub fn replay<'w>(&'w self, choices: &'w [usize], ranks: Option<&'w Tables>) -> Replay<'w> {
         Replay {
             all: self,
-            steps: self.steps.0.iter(),
+            steps: self.steps.codes.iter(),
             work: Vec::new(),
             choices,
             ranks,
@@ -175,7 +225,7 @@ impl Iterator for Replay<'_> {
     fn next(&mut self) -> Option<Event> {
         loop {
             match self.work.pop().or_else(|| self.steps.next().copied().map(Steps::decode))? {
-                Part::Shift => return Some(Event::Shift),
+                Part::Shift | Part::Fallback(_) => return Some(Event::Shift),
                 Part::Reduce(production) => return Some(Event::Reduce(production)),
                 Part::Node(node) => self.enter(node),
                 Part::Nothing => {}

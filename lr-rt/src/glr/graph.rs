@@ -46,6 +46,14 @@ struct Edge {
     symbol: Part,
 }
 
+/// A vertex that shifts or accepts the lookahead.
+#[derive(Clone, Copy)]
+struct Taker {
+    vertex: VertexId,
+    step: Step,
+    symbol: Part,
+}
+
 /// What a reduction is doing at a vertex.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Purpose {
@@ -80,9 +88,10 @@ pub struct Graph {
     visits: Lists<(), (Purpose, NodeId)>,
     work: Vec<Reduction>,
     waiting: Vec<Reduction>,
-    /// The vertices that shift or accept this round's terminal, and how.
-    takers: Vec<(VertexId, Step)>,
-    /// Those that make an empty reduction on it.
+    /// The terminal of this round, and who takes it.
+    pub terminal: TerminalId,
+    takers: Vec<Taker>,
+    /// The vertices that make an empty reduction on it.
     raised: Vec<VertexId>,
 }
 
@@ -104,6 +113,7 @@ impl Graph {
             visits,
             work,
             waiting,
+            terminal: TerminalId::END,
             takers,
             raised,
         }
@@ -146,6 +156,7 @@ impl Graph {
     /// changes what earlier ones made, so another terminal can be tried next.
     pub fn reduce(&mut self, plain: &[StateId], terminal: TerminalId) -> bool {
         self.round += 1;
+        self.terminal = terminal;
         self.open.clear();
         self.visits.clear();
         self.waiting.clear();
@@ -165,6 +176,15 @@ impl Graph {
         !self.takers.is_empty()
     }
 
+    /// The same for both readings of the soft keyword at `position`.
+    pub fn reduce_both(&mut self, plain: &[StateId], keyword: TerminalId, position: usize) {
+        self.reduce(plain, self.tables.fallback(keyword).unwrap_or(keyword));
+        let symbol = Part::Fallback(position as u32);
+        let as_fallback = take(&mut self.takers);
+        self.reduce(plain, keyword);
+        self.takers.extend(as_fallback.into_iter().map(|taker| Taker { symbol, ..taker }));
+    }
+
     /// The states that would take `terminal`, at once or after empty rules, and their heights. The forest is lost.
     pub fn takers(
         &mut self,
@@ -175,14 +195,16 @@ impl Graph {
         self.room = usize::MAX;
         self.reduce(plain, terminal);
         let raised = self.raised.iter().filter(|_| !self.takers.is_empty());
-        let all = self.takers.iter().map(|taker| &taker.0).chain(raised);
+        let all = self.takers.iter().map(|taker| &taker.vertex).chain(raised);
         all.map(|&id| self.vertex(id)).map(|it| (it.state, it.height))
     }
 
     fn activate(&mut self, vertex: VertexId, terminal: TerminalId) {
         let (tables, state) = (self.tables, self.vertex(vertex).state);
         let mut take = |step| match step {
-            Step::Shift(_) | Step::Accept => self.takers.push((vertex, step)),
+            Step::Shift(_) | Step::Accept => {
+                self.takers.push(Taker { vertex, step, symbol: Part::Shift })
+            }
             Step::Reduce(production) | Step::Pass(production) => {
                 let left = tables.length(production);
                 self.raised.extend((left == 0).then_some(vertex));
@@ -265,7 +287,7 @@ impl Graph {
     pub fn take(&mut self, forest: &mut Derivations) -> usize {
         self.tops.clear();
         for index in 0..self.takers.len() {
-            let (to, step) = self.takers[index];
+            let Taker { vertex: to, step, symbol } = self.takers[index];
             let Step::Shift(state) = step else {
                 let symbol = self.vertices.iter(to).next().map(|edge| edge.symbol);
                 self.list(symbol.into_iter(), forest);
@@ -276,7 +298,7 @@ impl Graph {
                 self.tops.push(top);
                 top
             });
-            self.add_edge(top, Edge { to, symbol: Part::Shift });
+            self.add_edge(top, Edge { to, symbol });
         }
         // What is mostly alternatives is bounded already.
         if self.nodes.len() > (2 * self.live + FEW_NODES).max(self.nodes.surplus() / 4) {

@@ -68,6 +68,21 @@ impl<H: Copy, T: Copy> Lists<H, T> {
         self.items.push((item, core::mem::replace(&mut self.heads[list.index()].1, link)));
     }
 
+    /// Drops each item of `list` for which `verdicts` has false.
+    pub fn retain(&mut self, list: ListId<T>, verdicts: impl IntoIterator<Item = bool>) {
+        let mut last_kept: Option<Link> = None;
+        let mut link = self.get(list).1;
+        for is_kept in verdicts {
+            let next = self.items[link.0 as usize].1;
+            match last_kept {
+                _ if is_kept => last_kept = Some(link),
+                Some(last) => self.items[last.0 as usize].1 = next,
+                None => self.heads[list.index()].1 = next,
+            }
+            link = next;
+        }
+    }
+
     pub fn get(&self, list: ListId<T>) -> (H, Link) {
         self.heads[list.index()]
     }

@@ -4,10 +4,10 @@
 
 use super::derivations::{Derivations, Part};
 use super::graph::Graph;
-use crate::engine::{DirectCode, Engine, Going, Probe, Session, Stepper, counts_as};
-use crate::error::{Describe, Diagnosis, Stop};
+use crate::engine::{DirectCode, Engine, Going, Halt, Probe, Session, Stepper};
+use crate::error::{Describe, Diagnosis, Scene, Stop};
 use crate::sink::{Acted, ErrorOf, Location, Sink, User, Value};
-use crate::source::{Input, Lenient, Lexeme, Source, Terminals};
+use crate::source::{Held, Input, Lexeme, Source, StackJudge, Terminals};
 use crate::span::Span;
 use crate::tables::{Automaton, ProductionId, StateId, Step, Tables, TerminalId};
 use alloc::vec::Vec;
@@ -24,7 +24,29 @@ pub struct Recognised<V, P> {
 }
 
 /// A sink that keeps the steps for a later `S`.
-struct Recorder<S: Sink>(Recognised<Value<S>, Location<S>>);
+struct Recorder<S: Sink> {
+    recognised: Recognised<Value<S>, Location<S>>,
+    /// The soft keywords that could come in both ways.
+    held: Vec<Held<S::Terminals>>,
+}
+
+impl<S: Sink> Recorder<S> {
+    /// Decides the soft keywords, once the input is accepted.
+    fn finish<L>(self, user: &User<S>) -> Result<Recognised<Value<S>, Location<S>>, ErrorOf<S, L>> {
+        let Self { mut recognised, held } = self;
+        let fallbacks = if held.is_empty() { Vec::new() } else { recognised.all.prefer_keywords() };
+        for held in held {
+            let lexeme = &mut recognised.lexemes[held.position];
+            if let Err(keyword) = held.release(user, &fallbacks, lexeme) {
+                let tables = recognised.tables;
+                let scene = Scene::new(lexeme.span.start.clone(), lexeme.span.clone(), None);
+                let stop = Stop::Syntax(keyword);
+                return Err(stop.into_error::<S, _>(tables, scene, || Diagnosis::new(tables)));
+            }
+        }
+        Ok(recognised)
+    }
+}
 
 impl<S: Sink> Describe for Recorder<S> {
     type Error = S::Error;
@@ -35,13 +57,13 @@ impl<S: Sink> Sink for Recorder<S> {
 
     #[inline(always)]
     fn shift(&mut self, terminal: TerminalId, value: Option<Value<S>>, span: Span<Location<S>>) {
-        self.0.all.steps.push(Part::Shift);
-        self.0.lexemes.push(Lexeme::new(terminal, value, span));
+        self.recognised.all.steps.push(Part::Shift);
+        self.recognised.lexemes.push(Lexeme::new(terminal, value, span));
     }
 
     #[inline(always)]
     fn reduce(&mut self, _: &mut User<S>, id: ProductionId) -> Acted<S> {
-        self.0.all.steps.push(Part::Reduce(id));
+        self.recognised.all.steps.push(Part::Reduce(id));
         Ok(())
     }
 }
@@ -54,7 +76,8 @@ pub fn recognise<S: Sink, I: Input<S::Terminals>>(
     let (tables, lexemes) =
         (automaton.tables(), Vec::with_capacity(input.least_length().min(MAX_RESERVED)));
     let (origin, all) = (S::Terminals::origin(), Derivations::default());
-    let mut recorder = Recorder::<S>(Recognised { tables, lexemes, origin, all });
+    let mut recorder =
+        Recorder::<S> { recognised: Recognised { tables, lexemes, origin, all }, held: Vec::new() };
     let recipe = input.recipe();
     let (mut session, mut tokens) = (Session::new(automaton, start), input.open());
     let (mut graph, mut is_forked) = (Graph::new(tables), false);
@@ -65,7 +88,7 @@ pub fn recognise<S: Sink, I: Input<S::Terminals>>(
         }
         Ok(())
     });
-    let Err(stop) = outcome else { return Ok(recorder.0) };
+    let Err(stop) = outcome else { return recorder.finish(user) };
     let stop = if graph.is_too_large { Stop::TooAmbiguous } else { stop };
     let error = stop.into_error::<S, _>(tables, tokens.scene().0, || {
         let (mut diagnosis, stack) = (Diagnosis::new(tables), &session.stack);
@@ -106,10 +129,11 @@ fn follow_one<A: Automaton, I: Source<S::Terminals>, S: Sink>(
                 step => step != Step::Error,
             }
         };
-        let judge = Lenient::new(tables, S::Terminals::KEEPS, |matched| {
-            counts_as(tables, matched, &mut takes)
-        });
-        engine.source.pull(engine.user, judge, engine.lookahead)?;
+        let judge = StackJudge::new(tables, S::Terminals::KEEPS, &mut takes);
+        if let Err(stop) = engine.source.pull(engine.user, judge, engine.lookahead) {
+            graph.begin(plain.len(), state);
+            return take_both_readings(engine, graph, stop).map(|()| true);
+        }
         let terminal = engine.lookahead.terminal;
         let (top, step) =
             engine.reduce_on((state, tables.packed_step(state, terminal)), terminal)?;
@@ -138,7 +162,7 @@ fn follow_all<A: Automaton, I: Source<S::Terminals>, S: Sink>(
     engine.stack.remember(StateId::default(), true);
     loop {
         engine.complete(engine.lookahead.terminal);
-        let (recognised, lookahead) = (&mut engine.sink.0, &mut *engine.lookahead);
+        let (recognised, lookahead) = (&mut engine.sink.recognised, &mut *engine.lookahead);
         if graph.take(&mut recognised.all) > tables.max_depth {
             return Err(Stop::TooDeep);
         } else if lookahead.terminal == TerminalId::END {
@@ -153,11 +177,32 @@ fn follow_all<A: Automaton, I: Source<S::Terminals>, S: Sink>(
             states.into_iter().try_for_each(|state| engine.stack.push(state))?;
             return Ok(top);
         }
-        let mut takes = |terminal| graph.reduce(engine.stack.below(), terminal);
-        engine.source.pull(
-            engine.user,
-            |it| counts_as(tables, it, &mut takes),
-            engine.lookahead,
-        )?;
+        let takes = |terminal| graph.reduce(engine.stack.below(), terminal);
+        let judge = StackJudge::new(tables, true, takes);
+        if let Err(stop) = engine.source.pull(engine.user, judge, engine.lookahead) {
+            take_both_readings(engine, graph, stop)?;
+        } else if graph.terminal != engine.lookahead.terminal {
+            graph.reduce(engine.stack.below(), engine.lookahead.terminal);
+        }
     }
+}
+
+/// If the source has only stopped at a soft keyword that can come in both ways, makes that the lookahead,
+/// and the graph ready to take it.
+#[cold]
+fn take_both_readings<A: Automaton, I: Source<S::Terminals>, S: Sink>(
+    engine: &mut Engine<'_, A, I, Recorder<S>, false>,
+    graph: &mut Graph,
+    stop: Halt<I::Error, Recorder<S>>,
+) -> Going<(), I, S> {
+    let Stop::Syntax(keyword) = stop else { return Err(stop) };
+    let plain = engine.stack.below();
+    let fallback = engine.tables().fallback(keyword).filter(|&own| graph.reduce(plain, own));
+    let position = engine.sink.recognised.lexemes.len();
+    let fallback = fallback.ok_or(stop)?;
+    graph.reduce_both(plain, keyword, position);
+    let (token, span) = engine.source.take_refused();
+    *engine.lookahead = Lexeme::new(keyword, None, span);
+    engine.sink.held.push(Held { position, keyword, fallback, token });
+    Ok(())
 }

@@ -54,7 +54,7 @@ impl Cascade {
         while left < wanted && !is_over && !heads.is_empty() {
             let matched;
             (matched, mark) = search.peek(&heads, mark);
-            heads = search.probe.after(heads, [matched]);
+            search.probe.read(&core::mem::take(&mut heads), matched, &mut heads);
             is_over = matched == TerminalId::END;
             left += usize::from(!heads.is_empty() && !is_over);
         }

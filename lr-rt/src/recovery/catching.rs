@@ -16,8 +16,12 @@ const STEPS_AN_ATTEMPT: usize = 2_000;
 
 impl<A: Automaton, S: Backend, I: Recoverable<S::Terminals>> Recovery<'_, A, S, I> {
     /// Whether some `error` production is in reach.
-    pub(super) fn can_catch(&mut self) -> bool {
-        self.session.catcher(usize::MAX).is_some() || self.session.expects(TerminalId::ERROR)
+    pub(super) fn can_catch(&mut self) -> Outcome<bool, S, I> {
+        // It may begin among the tokens that wait behind a soft keyword.
+        if self.session.automaton.tables().catches && self.session.queue.trial().is_some() {
+            self.empty_queue()?;
+        }
+        Ok(self.session.catcher(usize::MAX).is_some() || self.session.expects(TerminalId::ERROR))
     }
 
     /// What `error` stands for, if the next token matches `matched` and has this `span`.
@@ -47,8 +51,9 @@ impl<A: Automaton, S: Backend, I: Recoverable<S::Terminals>> Recovery<'_, A, S, 
         Ok((catcher.is_some() || is_stuck).then_some(goes_on))
     }
 
-    /// Decides the forks that wait for more tokens.
+    /// Decides the soft keywords and the forks that wait for more tokens.
     fn empty_queue(&mut self) -> Outcome<(), S, I> {
+        self.session.settle(self.user)?;
         self.session.queue.is_final = true;
         self.drive().map(|_| self.session.queue.is_final = false)
     }

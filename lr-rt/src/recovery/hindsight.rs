@@ -138,7 +138,9 @@ fn as_repairs(
         }
         let token = search.look(&heads, mark);
         match edit {
-            Edit::Shift => heads = search.probe.after(heads, [token.matched]),
+            Edit::Shift => {
+                search.probe.read(&core::mem::take(&mut heads), token.matched, &mut heads)
+            }
             _ => repairs.push(Repair::Delete {
                 terminal: Terminal::new(tables, token.matched),
                 span: token.span.range(),

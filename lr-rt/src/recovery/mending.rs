@@ -26,6 +26,7 @@ impl<A: Automaton, S: Backend, I: Recoverable<S::Terminals>> Recovery<'_, A, S, 
         let (tables, stack) = (self.session.automaton.tables(), &self.session.stack);
         let is_settled = matches!(self.since_error, Progress::Shifted(_))
             && tables.lookahead == 1
+            && self.session.queue.lexemes.is_empty()
             && tables.resync.is_none();
         let is_token = matched != TerminalId::END && matched != tables.unmatched();
         let &under =

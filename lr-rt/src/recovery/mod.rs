@@ -287,8 +287,12 @@ impl<'r, A: Automaton, S: Backend, I: Recoverable<S::Terminals>> Recovery<'r, A,
         }
 
         let (repairs, resyncs) = (self.repairs(), self.session.automaton.tables().resync.is_some());
-        if resyncs && !self.is_salvaging && (!repairs || self.can_catch()) {
-            return self.resync_token(matched, span, is_lexical, earlier);
+        if resyncs
+            && !self.is_salvaging
+            && (!repairs || self.can_catch()?)
+            && let Some(goes_on) = self.resync_token(matched, span.clone(), is_lexical, earlier)?
+        {
+            return Ok(goes_on);
         }
         let may_repair = repairs && self.quiet == 0;
         // A repair that has led nowhere must not be found again.
@@ -304,7 +308,7 @@ impl<'r, A: Automaton, S: Backend, I: Recoverable<S::Terminals>> Recovery<'r, A,
             return Ok(true);
         }
         let caught =
-            if !may_repair || self.can_catch() { self.panic(matched, &span)? } else { None };
+            if !may_repair || self.can_catch()? { self.panic(matched, &span)? } else { None };
         match caught {
             Some(true) => Ok(true),
             _ if repairs && matched == TerminalId::END => self.close(&span),

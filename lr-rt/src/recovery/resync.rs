@@ -19,18 +19,18 @@ pub struct Resynced {
 }
 
 impl<A: Automaton, S: Backend, I: Recoverable<S::Terminals>> Recovery<'_, A, S, I> {
-    /// At a token that cannot come, or a lexer's error. It says whether the parse goes on. So many errors
-    /// came `earlier`.
+    /// At a token that cannot come, or a lexer's error. It says whether the parse goes on, unless it is
+    /// left to a repair. So many errors came `earlier`.
     pub(super) fn resync_token(
         &mut self,
         matched: TerminalId,
         span: Span<Location<S>>,
         is_lexical: bool,
         earlier: usize,
-    ) -> Outcome<bool, S, I> {
+    ) -> Outcome<Option<bool>, S, I> {
         let tables = self.session.automaton.tables();
         if !tables.catches || self.is_lalrpop() && matched == tables.unmatched() {
-            return Ok(false);
+            return Ok(Some(false));
         }
         let mut cause = self.cause(matched, &span);
         if is_lexical {
@@ -44,7 +44,11 @@ impl<A: Automaton, S: Backend, I: Recoverable<S::Terminals>> Recovery<'_, A, S, 
             return Err(stop);
         }
         self.wind_up(TerminalId::ERROR, &span)?;
-        self.resync(cause)
+        // The only state that shifts `error` may have been in a construct that was complete.
+        if !self.is_lalrpop() && self.repairs() && self.session.catcher(usize::MAX).is_none() {
+            return Ok(None);
+        }
+        self.resync(cause).map(Some)
     }
 
     /// After the action whose error is the last. The tokens that had been read are in the queue.

@@ -194,7 +194,7 @@ impl Search<'_, '_> {
     }
 
     pub(super) fn look(&mut self, heads: &[Head], mark: Mark) -> Ahead {
-        (self.ahead)(mark, &mut |matched| self.probe.admit(heads, matched).is_some())
+        (self.ahead)(mark, &mut |matched| self.probe.admits(heads, matched))
     }
 
     /// Whether the token between two marks is longer than the one that is there in no context.

@@ -48,8 +48,11 @@ impl<T: Terminals, R: Reserve<T>> Source<T> for Buffer<T, R> {
         next: &mut LexemeOf<T>,
     ) -> Result<(), Stop<Self::Error, A>> {
         if let Some(lexeme) = self.inserted.take() {
-            let terminal = judge.counts_as(lexeme.terminal).ok_or(Stop::Syntax(lexeme.terminal))?;
-            *next = Lexeme { terminal, is_inserted: true, ..lexeme };
+            // A keyword that a repair inserts is never its fallback.
+            if !judge.expects(lexeme.terminal) {
+                return Err(Stop::Syntax(lexeme.terminal));
+            }
+            *next = Lexeme { is_inserted: true, ..lexeme };
             return Ok(());
         } else if !core::mem::take(&mut self.is_open) {
             return Err(Stop::Dry);
@@ -63,6 +66,12 @@ impl<T: Terminals, R: Reserve<T>> Source<T> for Buffer<T, R> {
         if !lexeme.is_inserted {
             self.reserve.complete(user, terminal, lexeme);
         }
+    }
+
+    fn take_refused(&mut self) -> (Option<T::Token>, Span<T::Location>) {
+        let (token, span) = self.reserve.take_refused();
+        (self.end, self.taken) = (span.end.clone(), self.taken + 1);
+        (token, span)
     }
 
     fn span(&self) -> Span<T::Location> {

@@ -48,31 +48,36 @@ impl<F: FnMut(TerminalId) -> Option<TerminalId>> Judge for F {
     }
 }
 
-/// Unless it `is_strict`, it lets every token through, and asks the `exact` judge only of soft keywords.
-pub struct Lenient<J> {
+/// Judges by which terminals the parser's stack `takes`. Unless it `is_strict`, it asks only about soft
+/// keywords, and lets a wrong token through.
+///
+/// It refuses a soft keyword that can come in both ways. That keeps the token whole for a trial.
+pub struct StackJudge<F> {
     tables: &'static Tables,
     is_strict: bool,
-    exact: J,
+    takes: F,
 }
 
-impl<J: FnMut(TerminalId) -> Option<TerminalId>> Lenient<J> {
+impl<F: FnMut(TerminalId) -> bool> StackJudge<F> {
     #[inline(always)]
-    pub fn new(tables: &'static Tables, is_strict: bool, exact: J) -> Self {
-        Self { tables, is_strict, exact }
+    pub fn new(tables: &'static Tables, is_strict: bool, takes: F) -> Self {
+        Self { tables, is_strict, takes }
     }
 }
 
-impl<J: Judge> Judge for Lenient<J> {
+impl<F: FnMut(TerminalId) -> bool> Judge for StackJudge<F> {
     #[inline(always)]
     fn counts_as(&mut self, matched: TerminalId) -> Option<TerminalId> {
-        if !self.is_strict && self.tables.fallback(matched).is_none() {
-            return Some(matched);
+        match self.tables.fallback(matched) {
+            Some(fallback) if (self.takes)(fallback) => {
+                (!(self.takes)(matched)).then_some(fallback)
+            }
+            _ => (!self.is_strict || (self.takes)(matched)).then_some(matched),
         }
-        self.exact.counts_as(matched).or((!self.is_strict).then_some(matched))
     }
 
     #[inline(always)]
     fn expects(&mut self, matched: TerminalId) -> bool {
-        self.exact.expects(matched)
+        (self.takes)(matched) || self.tables.fallback(matched).is_some_and(&mut self.takes)
     }
 }

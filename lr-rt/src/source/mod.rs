@@ -3,6 +3,7 @@
 mod buffer;
 mod dry;
 mod ended;
+mod held;
 #[warn(missing_docs)]
 mod into_token;
 mod judge;
@@ -16,8 +17,9 @@ mod waiting;
 pub use buffer::Buffer;
 pub use dry::Dry;
 pub use ended::Ended;
+pub use held::Held;
 pub use into_token::{AsToken, IntoToken};
-pub use judge::{Judge, Lenient, Likely};
+pub use judge::{Judge, Likely, StackJudge};
 pub use reserve::{Ahead, Expects, Item, Mark, Reserve};
 pub use terminals::{Lexeme, LexemeOf, Receiver, Taker, Terminals, give};
 pub use tokens::Tokens;
@@ -59,6 +61,11 @@ pub trait Source<T: Terminals> {
     /// Takes out the last token, if that is still whole: it was refused, or is left for `complete`.
     fn take_token(&mut self) -> Option<T::Token> {
         None
+    }
+
+    /// Goes on past the token that has just been refused, and gives it whole, with its span.
+    fn take_refused(&mut self) -> (Option<T::Token>, Span<T::Location>) {
+        (self.take_token(), self.span())
     }
 
     /// Where a run has stopped, and that token.

@@ -73,6 +73,9 @@ pub trait Reserve<T: Terminals> {
     /// As [`Source::complete`].
     fn complete(&mut self, _user: &T::User, _terminal: TerminalId, _lexeme: &mut LexemeOf<T>) {}
 
+    /// As [`Source::take_refused`].
+    fn take_refused(&mut self) -> (Option<T::Token>, Span<T::Location>);
+
     /// The end of input goes on for ever.
     fn peek(&mut self, user: &T::User, mark: Mark, expects: Expects<'_>) -> Ahead;
 

@@ -184,3 +184,17 @@ pub fn peek<T: Terminals>(
     let mut taker = Taker { known, ..Taker::new(|_| None, &mut value) };
     T::classify(user, token, &mut taker).unwrap_or_else(|| unreachable())
 }
+
+/// The value as a `terminal` of a token that has `matched` before, unless a guard that binds it now fails.
+pub fn take_again<T: Terminals>(
+    user: &T::User,
+    token: T::Token,
+    matched: TerminalId,
+    terminal: TerminalId,
+) -> Option<Option<T::Value>> {
+    let mut value = None;
+    let mut taker = Taker::new(|now| (now == matched).then_some(terminal), &mut value);
+    taker.known = matched;
+    taker.take::<T>(user, Some(token)).ok()?;
+    Some(value)
+}

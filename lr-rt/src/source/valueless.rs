@@ -1,7 +1,7 @@
 //! The terminals of a grammar, for sinks that want none of its values.
 
 use super::judge::Judge;
-use super::terminals::{Lexeme, LexemeOf, Receiver, Taker, Terminals, peek};
+use super::terminals::{Lexeme, LexemeOf, Receiver, Taker, Terminals, peek, take_again};
 use crate::tables::TerminalId;
 
 /// Those of `T`, with what each token matches and the token itself as its value.
@@ -51,9 +51,5 @@ pub fn recall<T: Terminals>(
     Lexeme { terminal, value, span, .. }: LexemeOf<Whole<T>>,
 ) -> Option<LexemeOf<T>> {
     let (matched, token) = value?;
-    let mut value = None;
-    let mut taker = Taker::new(|now| (now == matched).then_some(terminal), &mut value);
-    taker.known = matched;
-    taker.take::<T>(user, Some(token)).ok()?;
-    Some(Lexeme::new(terminal, value, span))
+    Some(Lexeme::new(terminal, take_again::<T>(user, token, matched, terminal)?, span))
 }

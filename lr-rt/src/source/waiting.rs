@@ -121,6 +121,12 @@ impl<T: Terminals, I: Items<T::Token, T::Location>> Reserve<T> for Waiting<T, I>
         Err(matched)
     }
 
+    fn take_refused(&mut self) -> (Option<T::Token>, Span<T::Location>) {
+        let (token, item) = self.entries.pop_front().unwrap_or_else(|| unreachable());
+        self.pass(item.span.clone());
+        (token, item.span)
+    }
+
     fn peek(&mut self, user: &T::User, mark: Mark, _: Expects<'_>) -> Ahead {
         let matched = self.item(user, mark.distance()).matched;
         Ahead { matched, span: Span::default(), next: Mark::at(mark.distance() + 1) }

@@ -302,6 +302,11 @@ impl Tables {
             .filter(|&to| to != TerminalId::END)
     }
 
+    #[inline(always)]
+    pub fn has_soft_keywords(&self) -> bool {
+        !self.fallbacks.bytes.is_empty()
+    }
+
     pub fn is_insertable(&self, terminal: TerminalId) -> bool {
         self.insertable.get_or_zero(terminal.index()) == 1
     }

@@ -21,31 +21,63 @@ pub struct Place {
 }
 
 pub struct Reading {
-    /// What each token counts as, up to the first that cannot come.
+    /// What each token counts as, up to the first that cannot come. A soft keyword is itself unless its
+    /// fallback gets further, and an earlier one chooses first.
     pub taken: Vec<Token>,
-    /// Before each of those, and after the last.
+    /// Before each of those, and after the last, under all the readings of the soft keywords.
     pub places: Vec<Place>,
     pub is_sentence: bool,
 }
 
+/// The items before each token so far, and after the last.
+type Chart = Vec<BTreeSet<Item>>;
+
+/// The terminals that a token may count as.
+type Choices = Vec<Token>;
+
 impl Spec {
     /// Precedence aside. Every rule must derive something, with `error` as a terminal.
     pub fn read(&self, input: &[Token], fallback: impl Fn(Token) -> Option<Token>) -> Reading {
-        let (mut sets, mut taken, mut places) = (Vec::new(), Vec::new(), Vec::new());
-        let mut kernel = Vec::from_iter(self.predict(self.start, 0));
-        loop {
-            let set = self.close(kernel, &sets);
-            let place = self.place(&set);
-            let matched = input.get(taken.len()).copied();
-            let mut readings = matched.into_iter().chain(matched.and_then(&fallback));
-            let token = readings.find(|token| place.expected.contains(token));
-            let is_sentence = matched.is_none() && place.is_complete;
-            places.push(place);
-            let Some(token) = token else { return Reading { taken, places, is_sentence } };
-            kernel = self.past(&set, Symbol::Terminal(token));
-            taken.push(token);
-            sets.push(set);
+        let choices = |&token: &Token| Vec::from_iter([token].into_iter().chain(fallback(token)));
+        let mut input = Vec::from_iter(input.iter().map(choices));
+        let mut chart = vec![self.close(self.predict(self.start, 0).collect(), &[])];
+        let is_whole = self.scan(&mut chart, &input);
+        let places = Vec::from_iter(chart.iter().map(|set| self.place(set)));
+        let is_sentence = is_whole && places[places.len() - 1].is_complete;
+
+        input.truncate(chart.len() - 1);
+        let last_soft = input.iter().rposition(|choices| choices.len() > 1);
+        chart.truncate(1);
+        for at in 0..last_soft.map_or(0, |last| last + 1) {
+            if let [keyword, fallback] = *input[at] {
+                let mut survives = |terminal, horizon: usize| {
+                    let rest = &input[at + 1..input.len().min(at + 1 + horizon)];
+                    let must_end = is_sentence && at + 1 + rest.len() == input.len();
+                    let survives = self.scan(&mut chart, &[vec![terminal]])
+                        && self.scan(&mut chart, rest)
+                        && (!must_end || self.place(&chart[chart.len() - 1]).is_complete);
+                    chart.truncate(at + 1);
+                    survives
+                };
+                // One of the two gets as far as both do, so a short look mostly tells which.
+                let is_keyword = survives(keyword, 4)
+                    && (!survives(fallback, 4) || survives(keyword, input.len()));
+                input[at] = vec![if is_keyword { keyword } else { fallback }];
+            }
+            assert!(self.scan(&mut chart, &input[at..=at]));
         }
+        Reading { taken: input.concat(), places, is_sentence }
+    }
+
+    /// Adds a set for each token of `input`, and says whether all of them can come.
+    fn scan(&self, chart: &mut Chart, input: &[Choices]) -> bool {
+        input.iter().all(|choices| {
+            let past = |&terminal| self.past(&chart[chart.len() - 1], Symbol::Terminal(terminal));
+            let set = self.close(choices.iter().flat_map(past).collect(), chart);
+            let can_come = !set.is_empty();
+            chart.extend(can_come.then_some(set));
+            can_come
+        })
     }
 
     fn next(&self, item: Item) -> Option<Symbol> {

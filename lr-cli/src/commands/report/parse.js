@@ -24,13 +24,13 @@ function placeView(bytes, { start, end }) {
   ];
 }
 
-function momentView({ moments, tokens, bytes }, index) {
+function momentView({ moments, tokens, bytes, live }, index) {
   const [moment, last] = [moments[index], tokens.at(-1)];
   const entries = [];
   for (let entry = moment.top; entry; entry = entry.below) entries.push(entry);
   entries.reverse();
   const action = moments[index + 1]?.action;
-  const takes = (terminal) => advance({ stacks: new Map(), left: MAX_MOMENTS }, [moment], terminal).length;
+  const takes = (terminal) => advance({ stacks: new Map(), left: MAX_MOMENTS }, live, terminal).length;
   const possible = () => grammar.terminals.filter((terminal) => terminal !== ERROR && takes(terminal)).map(nameOf);
   const next = action ? (action.reduce === undefined ? `shift ${action.shift}` : `reduce ${action.reduce}: ${productionText(action.reduce)}`)
     : moment.isAccepted ? "accept" : moment.isCut ? `stopped: this page tries at most ${MAX_MOMENTS} steps` : last.fault ?? `error: this stack takes only ${possible().join(" ")}`;

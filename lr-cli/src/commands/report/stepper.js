@@ -41,27 +41,36 @@ function advance(search, moments, terminal) {
   return found;
 }
 
-// The moments of a parse, decided as the runtime decides: a soft keyword falls back only where no
-// stack takes it, and a fork goes to the first action that the lookahead leaves.
+// The moments of a parse, decided as the runtime decides: a soft keyword is itself unless that reading
+// fails, and a fork goes to the first action that the lookahead leaves.
 // `pull` gives the next token, or one with a `fault`, and may ask which terminals are expected.
 function parse(pull) {
   const [search, tokens] = [{ stacks: new Map(), left: MAX_MOMENTS }, []];
-  let live = [{ read: 0, shifted: [], top: { state: grammar.start, number: -1 } }];
+  // For each reading of the soft keywords, the moments that it has led to. The preferred come first.
+  let readings = [[{ read: 0, shifted: [], top: { state: grammar.start, number: -1 } }]];
   while (tokens.at(-1)?.terminal !== END) {
     const known = new Map();
-    const taking = (terminal) => known.get(terminal) ?? known.set(terminal, advance(search, live, terminal)).get(terminal);
-    const matching = (matched) => (taking(matched).length || grammar.fallbacks[matched] === null ? taking(matched) : taking(grammar.fallbacks[matched]));
+    const following = (matched) => readings.flatMap((live) => [matched, grammar.fallbacks[matched]].filter((terminal) => terminal !== null).map((terminal) => advance(search, live, terminal)));
+    const matching = (matched) => known.get(matched) ?? known.set(matched, following(matched).filter((live) => live.length)).get(matched);
     const token = pull((terminal) => matching(terminal).length > 0);
     const next = token.fault ? [] : matching(token.terminal);
     tokens.push(token);
-    if (search.left <= 0) live = [{ ...live[0], isCut: true }];
+    if (search.left <= 0) readings = [[{ ...readings[0][0], isCut: true }]];
     if (!next.length || search.left <= 0) break;
     const decided = (moment) => (grammar.followsAll ? undefined : moment.shifted[grammar.lookahead - 1]);
-    live = next.filter((moment) => decided(moment) === decided(next[0]));
+    // A reading that comes to the stack of an earlier one can never win.
+    const taken = new Set();
+    const claim = (live) => {
+      const own = live.filter((moment) => decided(moment) === decided(live[0]) && !taken.has(moment.top.number));
+      own.forEach((moment) => taken.add(moment.top.number));
+      return own;
+    };
+    readings = next.map(claim).filter((live) => live.length);
   }
+  const live = readings.flat();
   const moments = [];
   for (let moment = live[0]; moment; moment = moment.before) moments.push(moment);
-  return { moments: moments.reverse(), tokens };
+  return { moments: moments.reverse(), tokens, live };
 }
 
 // A `pull` for terminals that are known beforehand.

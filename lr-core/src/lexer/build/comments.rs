@@ -30,6 +30,7 @@ impl Split {
         let mut split = Self::default();
         match tree.kind() {
             HirKind::Class(_) => split.has_bare_text = has_free_text(tree),
+            HirKind::Literal(_) if parts(tree).len() == 1 => {}
             HirKind::Literal(_) | HirKind::Concat(_) => split.add_sequence(&parts(tree)),
             HirKind::Repetition(repetition) => split.add_beside(Self::of(&repetition.sub)),
             other => other.subs().iter().for_each(|part| split.add(Self::of(part))),
@@ -77,7 +78,6 @@ impl Split {
         }
         match comment {
             [] => {}
-            [only] if matches!(only.kind(), HirKind::Literal(_)) => {}
             [only] => self.add(Self::of(only)),
             _ => self.comments.push(Hir::concat(comment.to_vec())),
         }

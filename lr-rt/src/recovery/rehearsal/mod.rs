@@ -8,7 +8,7 @@ mod suspects;
 use super::choice::Choice;
 use super::layout::{Layout, Loss};
 use super::search::{Edit, Search};
-use crate::engine::{Head, Probe};
+use crate::engine::{Allowance, Head, Probe};
 use crate::error::{Context, Diagnosis, Open};
 use crate::source::{Ahead, Mark};
 use crate::tables::{TerminalId, Trait};
@@ -56,6 +56,7 @@ impl<'t> Rehearsal<'t> {
     ) -> Option<Self> {
         let (hints, mut mark) = (&search.probe.tables.hints, Mark::NEXT);
         let (mut layout, mut tokens) = (Layout::new(text, open), Vec::new());
+        let mut allowance = Allowance::FULL;
         loop {
             let (token @ Ahead { matched, span, next }, mut after) =
                 (search.look(&heads, mark), Vec::new());
@@ -63,6 +64,8 @@ impl<'t> Rehearsal<'t> {
             search.probe.read(&heads, matched, &mut after);
             if after.is_empty() || matched == TerminalId::END {
                 return Some(Self { text, tokens, heads, layout });
+            } else if !allowance.pay(core::mem::take(&mut search.probe.junction_steps)) {
+                return None;
             }
             (heads, mark, before) = (after, next, span.end);
             let (state, height) = search.probe.landing;
@@ -86,7 +89,7 @@ impl<'t> Rehearsal<'t> {
     /// There is none at the end of a sentence, or at a lexer's error.
     pub fn finding(mut self, search: &mut Search<'_, '_>, is_wary: bool) -> Option<Finding> {
         let Passed { mark, token: wrong, before, .. } = self.last();
-        let is_right = search.probe.admit(&self.heads, wrong.matched).is_some();
+        let is_right = search.probe.admits(&self.heads, wrong.matched);
         if is_right || wrong.matched == search.probe.tables.unmatched() {
             return None;
         }
@@ -140,6 +143,6 @@ fn could_follow(probe: &mut Probe<'_>, tokens: &[Passed], closer: TerminalId) ->
         .take(if separator.is_some() { 3 } else { 1 })
         .any(|(head, separator)| {
             let heads = probe.after([head].into(), [closer].into_iter().chain(separator));
-            probe.admit(&heads, last.token.matched).is_some()
+            probe.admits(&heads, last.token.matched)
         })
 }

@@ -32,6 +32,7 @@ pub struct Builder<'s, T, X: ?Sized> {
     skipped: VecDeque<(KindId, Span)>,
     /// What has been popped for the `error` that comes next.
     popped: Option<Row>,
+    /// Whether the lexer has given an empty token between two characters, such as a dedent.
     has_empty_token: bool,
     grammar: PhantomData<T>,
 }
@@ -65,10 +66,11 @@ impl<'s, T, X: Slice + ?Sized> Builder<'s, T, X> {
     }
 
     #[inline(always)]
-    fn token(&mut self, kind: KindId, span: Span) -> Row {
-        let span = self.gaps.mend(self.text, self.tape.covered, span);
+    fn token(&mut self, kind: KindId, given: Span) -> Row {
+        let span = self.gaps.mend(self.text, self.tape.covered, given);
         self.gaps.fill(self.text, &mut self.tape, span);
-        self.has_empty_token |= span.start == span.end;
+        self.has_empty_token |=
+            given.start == given.end && span.start >= given.start.min(self.text.bytes().len());
         Row::token(self.tape.push(kind, span.end))
     }
 

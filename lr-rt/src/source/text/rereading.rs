@@ -39,12 +39,14 @@ pub struct Rereading<'s, X: ?Sized, L> {
     reported: usize,
     /// In bytes.
     allowance: usize,
+    /// The span of the last token that was refused.
+    refused: Span,
 }
 
 impl<'s, X: Slice + ?Sized, L: Lexer> Rereading<'s, X, L> {
     pub(super) fn of(stream: Stream<'s, X, L>) -> Self {
         let allowance = stream.reader.text.bytes().len().max(SHORT_TEXT).saturating_mul(READINGS);
-        Self { stream, looks: BTreeMap::new(), reported: 0, allowance }
+        Self { stream, looks: BTreeMap::new(), reported: 0, allowance, refused: Span::default() }
     }
 
     /// Where the next token can begin.
@@ -186,7 +188,7 @@ impl<'s, X: Slice + ?Sized, L: Lexer, T: Terminals<Token = &'s X, Location = usi
         let Err(stop) = Source::<T>::pull::<()>(&mut self.stream, user, judge, next) else {
             return Ok(());
         };
-        self.stream.span = Span::at(self.stream.before);
+        self.refused = core::mem::replace(&mut self.stream.span, Span::at(self.stream.before));
         Err(if let Stop::Syntax(matched) = stop {
             matched
         } else {
@@ -196,6 +198,11 @@ impl<'s, X: Slice + ?Sized, L: Lexer, T: Terminals<Token = &'s X, Location = usi
 
     fn complete(&mut self, user: &T::User, terminal: TerminalId, lexeme: &mut Lexeme<T::Value>) {
         Source::<T>::complete(&mut self.stream, user, terminal, lexeme);
+    }
+
+    fn take_refused(&mut self) -> (Option<&'s X>, Span) {
+        self.stream.span = self.refused;
+        (self.stream.token(self.refused), self.refused)
     }
 
     fn peek(&mut self, _: &T::User, mark: Mark, expects: Expects<'_>) -> Ahead {

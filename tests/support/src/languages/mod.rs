@@ -1,6 +1,7 @@
 //! Random grammars with a `lexer`, and texts for them.
 
 mod expression;
+mod skips;
 
 pub use expression::{Choose, Expression, Letters};
 
@@ -18,6 +19,8 @@ pub struct Entry {
     pub is_contextual: bool,
     pub rank: usize,
     pub samples: Vec<Vec<u8>>,
+    /// Of a skip: the expressions of the comments that it was made of.
+    pub comments: Vec<String>,
 }
 
 impl Entry {
@@ -109,7 +112,11 @@ impl Language {
             ..Entry::chosen(&mut |bound| rng.usize(..bound), Letters::Few, 2)
         });
         let mut entries = Vec::from_iter(terminals);
-        entries.push(Entry { rank: 9, ..Entry::expression(" |cc", &[" "]) });
+        entries.push(Entry {
+            rank: 9,
+            comments: vec!["cc".into()],
+            ..Entry::expression(" |cc", &[" "])
+        });
         Self { is_bytes: false, entries, spec }
     }
 

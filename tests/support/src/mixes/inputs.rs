@@ -1,6 +1,6 @@
 //! Long inputs for a mix.
 
-use super::Mix;
+use super::{Feature, Mix};
 use crate::{Rng, Spec, Token};
 
 const LENGTH: usize = 400;
@@ -14,7 +14,8 @@ impl Mix {
         let (spec, mut inputs) = (&self.spec(), Vec::new());
         for seed in 0..count {
             let rng = &mut Rng::with_seed(seed as u64);
-            let long = if self.lookahead.is_some() { LENGTH } else { AMBIGUOUS_LENGTH };
+            let is_ambiguous = self.lookahead.is_none() || self.has(Feature::ManyReadings);
+            let long = if is_ambiguous { AMBIGUOUS_LENGTH } else { LENGTH };
             let length = if seed % 4 == 0 { 10 } else { long };
             let sentence = self.softened(spec, spec.long_sentence(rng, length), rng);
             let cut = sentence[..rng.usize(..=sentence.len())].to_vec();
@@ -25,13 +26,14 @@ impl Mix {
         inputs
     }
 
-    /// Puts soft keywords where they fall back, and now and then one where it does not.
+    /// Puts soft keywords in place of their fallback: often where the keyword cannot come, and now and
+    /// then where it can.
     fn softened(&self, spec: &Spec, mut sentence: Vec<Token>, rng: &mut Rng) -> Vec<Token> {
         let soft = Vec::from_iter(spec.alphabet().filter(|&it| self.fallback(spec, it).is_some()));
         let places = spec.read(&sentence, |_| None).places;
         for (token, place) in sentence.iter_mut().zip(places).filter(|it| *it.0 == 0) {
             if let Some(&keyword) = rng.choice(&soft)
-                && rng.usize(..if place.expected.contains(&keyword) { LENGTH } else { 2 }) == 0
+                && rng.usize(..if place.expected.contains(&keyword) { 6 } else { 2 }) == 0
             {
                 *token = keyword;
             }

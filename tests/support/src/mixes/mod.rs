@@ -3,7 +3,7 @@
 mod block;
 mod inputs;
 
-pub use block::has_value;
+pub use block::{Input, TOKEN_WIDTH, has_value};
 
 use crate::{Production, Reading, Spec, Symbol, Token};
 
@@ -19,6 +19,9 @@ pub enum Core {
 pub enum Feature {
     /// The second terminal, and `-`, fall back to the first.
     Soft,
+    /// With its soft keywords read in both ways, the grammar is so ambiguous that a long input would pass
+    /// the limit on following them.
+    ManyReadings,
     /// A guard that reads what the actions change tells `odd` from `even`.
     Guards,
     Errors,
@@ -40,6 +43,8 @@ const FRAME: &str = "all → ε | all item; item → < core > | [ all ] | - item
 const RUNS: &str = "all → ε | all . run | all mark , | turned run | turned mark .; \
     turned → all mark ^; mark → gap !; gap → ε; run → a | a run | a ! ?";
 const LABELS: &str = "all → rule | all rule; rule → id : body | id as : body; body → ε | id body | as body | ( all ) body";
+/// Both readings of `k` can go on for long, with more of them inside.
+const CALLS: &str = "all → ε | all line; line → id ( all ) , | k ( all ) ! | k e , | id [ e ] ,; e → id | e ( all ) | [ e ]";
 const PALINDROMES: &str = "all → ε | all < half >; half → ε | a half a | b half b";
 const SUMS: &str = "all → ε | all sum ,; sum → n | k sum | sum + sum | ( sum )";
 
@@ -52,6 +57,7 @@ const fn mix(core: Core, lookahead: usize, features: &'static [Feature]) -> Mix 
 pub const MIXES: &[Mix] = &[
     mix(Written(RUNS), 2, &[]),
     mix(Written(LABELS), 3, &[Soft, Messages, Spans]),
+    mix(Written(CALLS), 1, &[Soft, Spans]),
     mix(Written(PALINDROMES), 0, &[Messages]),
     mix(Written(SUMS), 0, &[Soft, Spans]),
     mix(Random(27), 1, &[Messages]),
@@ -59,7 +65,7 @@ pub const MIXES: &[Mix] = &[
     mix(Random(78), 1, &[Guards]),
     mix(Random(96), 1, &[Errors, Spans]),
     mix(Random(154), 1, &[Soft, Guards, Messages]),
-    mix(Random(227), 1, &[Soft, Errors, Messages]),
+    mix(Random(227), 1, &[Soft, ManyReadings, Errors, Messages]),
     mix(Random(252), 1, &[Guards, Errors, Messages, Spans]),
     mix(Random(266), 1, &[Soft, Guards, Errors, Messages, Spans]),
     mix(Random(277), 2, &[Messages]),
