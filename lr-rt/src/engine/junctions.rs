@@ -67,6 +67,10 @@ impl Probe<'_> {
 
     /// Fewer threads that stand for the same stacks. Of two with one stack, the keyword's stays.
     pub(super) fn merge(&mut self, threads: Vec<Thread>) -> Vec<Thread> {
+        let is_new = |at: usize| threads[..at].iter().all(|own| own.head != threads[at].head);
+        if threads.len() <= FEW_STACKS && (1..threads.len()).all(is_new) {
+            return threads;
+        }
         let mut distinct = Vec::new();
         for group in grouped(threads, |thread| thread.head) {
             let best = group.iter().map(|thread| thread.reading).reduce(|a, b| self.better(a, b));

@@ -62,8 +62,8 @@ impl Readings {
 
     /// Of two readings of the same tokens, the lesser has the keyword where they first differ.
     pub fn compare(&mut self, one: Reading, other: Reading) -> Ordering {
-        if one == other {
-            return Ordering::Equal;
+        if one == other || one.0.is_none() || other.0.is_none() {
+            return one.0.cmp(&other.0);
         }
         let mut ones = Vec::from_iter(one.0);
         let mut others = Vec::from_iter(other.0);

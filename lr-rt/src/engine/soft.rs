@@ -64,7 +64,7 @@ impl Trial {
                 let step = probe.step(thread.head, terminal).1;
                 probe.shift(thread, step, terminal, |thread| after.push(thread));
             }
-            if after.len() > 1 { probe.merge(after) } else { after }
+            probe.merge(after)
         });
         if after.is_empty() {
             return Err(Stop::Syntax(terminal));
