@@ -44,10 +44,7 @@ impl Editor<'_> {
             }
             Advice::Postpone { inline, .. } => (
                 "add `#[inline]`".to_owned(),
-                inline
-                    .iter()
-                    .map(|&rule| Some(self.inline(self.grammar.definition_of(rule)?)))
-                    .collect::<Option<_>>()?,
+inline.iter().map(|&rule| self.inline(rule)).collect(),
             ),
             Advice::Algorithm { .. } => {
                 ("remove `algorithm`".to_owned(), vec![self.remove_option("algorithm")?])

@@ -84,6 +84,7 @@ pub fn lower(
         shapes: FxHashMap::default(),
         inlining: Vec::new(),
         rules: FxHashMap::default(),
+        list_sites: FxHashMap::default(),
         undefined: VecDeque::new(),
         drafts: Vec::new(),
         total_size: 0,
@@ -123,6 +124,8 @@ struct Lowering<'a> {
     /// The terms whose shapes are being built, outermost first.
     inlining: Vec<TermId>,
     rules: FxHashMap<TermId, RuleId>,
+    /// Where each list is first written, by its spelling without the arguments that are only compared.
+    list_sites: FxHashMap<String, Site>,
     /// The rules that are in use but have no productions yet.
     undefined: VecDeque<(TermId, RuleId)>,
     drafts: Vec<Draft>,

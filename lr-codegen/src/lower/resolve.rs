@@ -35,6 +35,13 @@ pub struct Scope<'s> {
     pub used_at: Option<Site>,
 }
 
+/// How to spell the arguments that a template only compares.
+#[derive(Clone, Copy, PartialEq)]
+enum Flags {
+    Shown,
+    Blank,
+}
+
 impl Lowering<'_> {
     /// The term of a rule; for a template, with unknown arguments.
     pub(super) fn own_term(&mut self, id: DefinitionId) -> TermId {
@@ -63,6 +70,25 @@ impl Lowering<'_> {
     }
 
     fn term(&mut self, term: &syntax::Term, scope: Scope<'_>) -> TermId {
+        let resolved = self.resolved(term, scope);
+        let mut inner = resolved;
+        while let Term::OrEmpty(list) | Term::Trailing(list, _) = self.terms[inner] {
+            inner = list;
+        }
+        if let Term::List(..) = self.terms[inner] {
+            self.list_site(inner, term.site);
+        }
+        resolved
+    }
+
+    /// Where messages about `list` stand, which is `site` if it has no place yet. `stmt<"a">+` and
+    /// `stmt<"b">+` share a place, so that a conflict which both have is one error.
+    pub(super) fn list_site(&mut self, list: TermId, site: Site) -> Site {
+        let spelling = self.spell_with(list, Flags::Blank);
+        *self.list_sites.entry(spelling).or_insert(site)
+    }
+
+    fn resolved(&mut self, term: &syntax::Term, scope: Scope<'_>) -> TermId {
         let site = scope.used_at.unwrap_or(term.site);
         self.instantiated += usize::from(scope.used_at.is_some());
         let lowered = match &term.kind {
@@ -252,8 +278,13 @@ impl Lowering<'_> {
 
     /// `term` as the user would write it.
     pub(super) fn spell(&self, term: TermId) -> String {
+        self.spell_with(term, Flags::Shown)
+    }
+
+    fn spell_with(&self, term: TermId, flags: Flags) -> String {
+        let spell = |term| self.spell_with(term, flags);
         let all = |terms: &[TermId], between: &str| {
-            terms.iter().map(|&term| self.spell(term)).collect::<Vec<_>>().join(between)
+            terms.iter().map(|&term| spell(term)).collect::<Vec<_>>().join(between)
         };
         match &self.terms[term] {
             Term::Terminal(terminal) => self.grammar.terminals[*terminal].name.clone(),
@@ -263,7 +294,14 @@ impl Lowering<'_> {
             Term::Unknown => "_".to_owned(),
             Term::Instance(id, arguments) => match &self.block.definitions[*id].name.text {
                 name if arguments.is_empty() => name.clone(),
-                name => format!("{name}<{}>", all(arguments, ", ")),
+                name => {
+                    let arguments = arguments.iter().enumerate().map(|(index, &argument)| {
+                        let is_blank = flags == Flags::Blank
+                            && self.parameters.is_flag(self.block, *id, index);
+                        if is_blank { String::new() } else { spell(argument) }
+                    });
+                    format!("{name}<{}>", Vec::from_iter(arguments).join(", "))
+                }
             },
             Term::Group(alternatives) => {
                 let alternatives: Vec<_> =
@@ -271,16 +309,16 @@ impl Lowering<'_> {
                 format!("({})", alternatives.join(" | "))
             }
             // Two lists that differ only in this can conflict, and must be told apart then.
-            Term::Worded(text, inner) => format!("#[message({text:?})] {}", self.spell(*inner)),
-            Term::Optional(inner) => format!("{}?", self.spell(*inner)),
-            Term::List(item, None) => format!("{}+", self.spell(*item)),
+            Term::Worded(text, inner) => format!("#[message({text:?})] {}", spell(*inner)),
+            Term::Optional(inner) => format!("{}?", spell(*inner)),
+            Term::List(item, None) => format!("{}+", spell(*item)),
             Term::List(item, Some(separator)) => {
                 format!("sep1<{}>", all(&[*item, *separator], ", "))
             }
-            Term::Trailing(list, _) => self.spell(*list).replacen("sep1", "sep1_trailing", 1),
+            Term::Trailing(list, _) => spell(*list).replacen("sep1", "sep1_trailing", 1),
             Term::OrEmpty(list) => match self.terms[*list] {
-                Term::List(item, None) => format!("{}*", self.spell(item)),
-                _ => self.spell(*list).replacen("sep1", "sep", 1),
+                Term::List(item, None) => format!("{}*", spell(item)),
+                _ => spell(*list).replacen("sep1", "sep", 1),
             },
         }
     }

@@ -199,7 +199,9 @@ impl Lowering<'_> {
                 let marks =
                     [Part::Chief, if separator.is_some() { Part::Minor } else { Part::Chief }];
                 let more = marked(self.parts(&more), Build::Append, &marks);
-                vec![Unexpanded::at(first, site), Unexpanded::at(more, site)]
+                let written = self.list_site(term, site);
+                let source = |shape| Unexpanded { site: written, ..Unexpanded::at(shape, site) };
+                vec![source(first), source(more)]
             }
             Term::Instance(id, arguments) => self.productions(term, id, &arguments),
             _ => unreachable!("only instances and lists have rules"),
@@ -254,8 +256,8 @@ impl Lowering<'_> {
             sources.push(Unexpanded {
                 shape: production(parts.collect(), build, self.attributes(written), marking),
                 written_at: written.site,
-                site: used_at.unwrap_or(written.site),
-                parts: written.elements.iter().map(|e| used_at.unwrap_or(e.term.site)).collect(),
+                site: written.site,
+                parts: written.elements.iter().map(|element| element.term.site).collect(),
             });
         }
         if definition.incomplete {

@@ -9,7 +9,7 @@ use super::settling::Settling;
 use super::trials::Trials;
 use crate::conflicts::{Contest, Deeper, Separation};
 use crate::diagnostic::Site;
-use crate::grammar::{Dotted, Grammar, Prefer, RuleId, RuleKind, Symbol, TerminalId};
+use crate::grammar::{DefinitionId, Dotted, Grammar, Prefer, RuleKind, Symbol, TerminalId};
 use crate::options::{Algorithm, Options};
 use crate::ordered::OrderedSet;
 use rustc_hash::FxHashSet;
@@ -33,11 +33,11 @@ pub enum Advice {
     /// Rewrite the grammar as is usual for this kind of conflict.
     Rewrite(Pattern),
     /// Mark this rule `#[inline]`, so that the choice is one that `#[prefer]` can make.
-    Unmask(RuleId),
+    Unmask(DefinitionId),
     /// Either will do, if both are there.
     Postpone {
         /// The rules to mark `#[inline]`.
-        inline: Vec<RuleId>,
+        inline: Vec<DefinitionId>,
         /// A `lookahead`, and the algorithm that it is enough with.
         lookahead: Option<(usize, Algorithm)>,
     },
@@ -57,7 +57,7 @@ impl Advice {
 /// What a conflict is known by in a changed grammar: its terminal, and where its reductions are.
 fn signature(grammar: &Grammar, contest: &Contest) -> (TerminalId, Vec<Site>) {
     let sites = contest.settlement.reductions.iter().map(|&id| grammar.productions[id].site);
-    (contest.terminal, sites.collect())
+    (contest.terminal, Vec::from_iter(OrderedSet::from_iter(sites)))
 }
 
 impl Context<'_> {
@@ -127,7 +127,7 @@ impl Context<'_> {
         let [only] = *Vec::from_iter([a, b].into_iter().filter(is_left_operand)) else {
             return None;
         };
-        let rule = self.grammar.productions[only].rule;
+        let rule = self.grammar.definition(only)?;
         let left = self.left_of(cause, &inlined(self.grammar, rule)?, trials)?;
         left.iter().all(|it| it.settlement.reductions.len() == 1).then_some(Advice::Unmask(rule))
     }
@@ -162,14 +162,17 @@ impl Context<'_> {
         })
     }
 
-    fn enough_inlining(&self, cause: &Cause<'_>, trials: &mut Trials) -> Option<Vec<RuleId>> {
+    fn enough_inlining(&self, cause: &Cause<'_>, trials: &mut Trials) -> Option<Vec<DefinitionId>> {
         let (mut grammar, mut rules) = (self.grammar.clone(), Vec::new());
         let mut left: Vec<Contest> = cause.contests.iter().copied().cloned().collect();
         for _ in 0..INLINING_ROUNDS {
             let reductions = left.iter().flat_map(|contest| &contest.settlement.reductions);
-            for rule in
-                reductions.map(|&id| grammar.productions[id].rule).collect::<OrderedSet<_>>()
-            {
+            // Neither a list nor a tail is a rule of the user's.
+            let definition = |&id: &_| {
+                let is_tail = grammar.is_tail(Symbol::Rule(grammar.productions[id].rule));
+                grammar.definition(id).filter(|_| !is_tail)
+            };
+            for rule in reductions.map(definition).collect::<Option<OrderedSet<_>>>()? {
                 if rules.contains(&rule) {
                     return None;
                 }

@@ -7,7 +7,7 @@ use crate::automaton::{ItemId, StateId};
 use crate::conflicts::{Contest, conflicted};
 use crate::grammar::{ProductionId, TerminalId};
 use crate::options::{Algorithm, Options};
-use crate::ordered::{Order, OrderedMap};
+use crate::ordered::{Order, OrderedMap, OrderedSet};
 use rustc_hash::FxHashSet;
 
 impl<'a> Context<'a> {
@@ -68,10 +68,9 @@ impl<'a> Context<'a> {
         {
             return Kind::Dangling(site(&reduction));
         }
-        Kind::Other {
-            shift: contest.settlement.shift,
-            reductions: contest.settlement.reductions.iter().map(site).collect(),
-        }
+        // One production may compete in any number of a template's instances at once.
+        let reductions = OrderedSet::from_iter(contest.settlement.reductions.iter().map(site));
+        Kind::Other { shift: contest.settlement.shift, reductions: Vec::from_iter(reductions) }
     }
 
     /// Whether `shift` is in a longer form of `reduction`.

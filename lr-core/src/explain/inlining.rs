@@ -1,16 +1,31 @@
 //! What `#[inline]` would make of a grammar.
 
-use crate::grammar::{Grammar, Priority, Production, RuleId, RuleKind, Symbol};
+use crate::grammar::{DefinitionId, Grammar, Priority, Production, RuleId, Symbol};
 
 /// The most productions that one may turn into.
 const MAX_COPIES: usize = 256;
 
-/// `grammar` with the productions of `rule` at each of its uses, if the rule can be `#[inline]`.
-pub fn inlined(grammar: &Grammar, rule: RuleId) -> Option<Grammar> {
+/// `grammar` with `definition` marked `#[inline]`, if it can be. For a template that takes in every
+/// instance.
+pub fn inlined(grammar: &Grammar, definition: DefinitionId) -> Option<Grammar> {
+    let mut instances = instances(grammar, definition);
+    let first = substituted(grammar, instances.next()?)?;
+    instances.try_fold(first, |grammar, rule| substituted(&grammar, rule))
+}
+
+/// The one rule of `definition`; or for a template, its instances.
+pub fn instances(grammar: &Grammar, definition: DefinitionId) -> impl Iterator<Item = RuleId> {
+    grammar.rules.ids().filter(move |&rule| {
+        grammar.definition_of(rule) == Some(definition) && !grammar.is_tail(Symbol::Rule(rule))
+    })
+}
+
+/// `grammar` with the productions of `rule` at each of its uses, unless it is recursive.
+fn substituted(grammar: &Grammar, rule: RuleId) -> Option<Grammar> {
     let bodies: Vec<_> =
         grammar.rules[rule].productions.iter().map(|&id| &grammar.productions[id]).collect();
     let is_recursive = bodies.iter().any(|body| body.symbols.contains(&Symbol::Rule(rule)));
-    if is_recursive || grammar.rules[rule].kind != RuleKind::Written {
+    if is_recursive {
         return None;
     }
     let mut result = Grammar { productions: Default::default(), ..grammar.clone() };

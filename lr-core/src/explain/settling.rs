@@ -1,7 +1,7 @@
 //! Fixes that choose one reading: levels, lines of `precedence`, and `#[prefer]`.
 
 use super::Context;
-use super::inlining::inlined;
+use super::inlining::{inlined, instances};
 use super::losses::groupings::telling;
 use super::losses::judge::{Effect, Judge, Loss};
 use super::losses::proofs::Decision;
@@ -40,6 +40,16 @@ pub enum Change {
 }
 
 impl Change {
+    /// How many instances the rule that it changes has.
+    fn instances(&self, grammar: &Grammar) -> usize {
+        let definition = match self {
+            Self::Levels(levelling) => levelling.rule,
+            Self::Lines(lining) => lining.operands,
+            Self::Prefer(production, _) => grammar.written.productions[*production].rule,
+        };
+        instances(grammar, definition).count().max(1)
+    }
+
     fn applied(&self, grammar: &Grammar) -> Grammar {
         match self {
             Self::Levels(levelling) => levelling.applied(grammar),
@@ -130,8 +140,7 @@ impl Context<'_> {
             ..judge
         };
         let operators = Operators::new(&subject, family);
-        let inline: Vec<_> =
-            hiding.iter().filter_map(|&rule| self.grammar.definition_of(rule)).collect();
+        let inline = Vec::from_iter(hiding);
         let lines = |left_out: &[WrittenId]| {
             let mut lining = Lining::new(&subject, &operators, left_out)?;
             lining.inline.clone_from(&inline);
@@ -143,11 +152,12 @@ impl Context<'_> {
     }
 
     /// The rules that give one name to signs of several levels.
-    fn hiding(&self, operators: &Operators<'_>) -> OrderedSet<RuleId> {
+    fn hiding(&self, operators: &Operators<'_>) -> OrderedSet<DefinitionId> {
         let mixed = operators.all.values().filter(|it| it.is_open && it.is_mixed);
         let next =
             mixed.flat_map(|it| &it.going).filter_map(|&going| self.grammar.after(going)[0].rule());
-        next.filter(|&rule| is_sign_rule(self.grammar, rule)).collect()
+        let sign_rules = next.filter(|&rule| is_sign_rule(self.grammar, rule));
+        sign_rules.filter_map(|rule| self.grammar.definition_of(rule)).collect()
     }
 
     /// The `plan` that leaves out the fewest productions and loses no sentence; or else the whole.
@@ -171,7 +181,7 @@ impl Context<'_> {
             };
         let whole = attempt(&[])?;
         let ((loss, mut culprit), mut left_out) =
-            (self.searching(|budget| judge.loss(&whole.0, budget)), Vec::new());
+            (self.searching(&whole.1, |budget| judge.loss(&whole.0, budget)), Vec::new());
         while let Some(written) =
             culprit.and_then(|it| judge.subject.grammar.productions[it.production].written)
             && left_out.len() < MAX_LEFT_OUT
@@ -189,12 +199,15 @@ impl Context<'_> {
 
     /// For `conflicts` in which one production could end or a shift could go on.
     pub(super) fn preferring(&self, conflicts: &[&Contest], side: Prefer) -> Option<Settling> {
-        let written = |contest: &&Contest| match *contest.settlement.reductions {
-            [only] => self.grammar.productions[only].written,
-            _ => None,
+        let reductions = conflicts.iter().flat_map(|contest| &contest.settlement.reductions);
+        let mut written = reductions.map(|&id| self.grammar.productions[id].written);
+        let production = written.next()?.filter(|&first| written.all(|id| id == Some(first)))?;
+        // Against a shift it may compete in several instances of its template, and loses in all.
+        let is_settled = |contest: &&Contest| {
+            contest.settlement.reductions.len() == 1
+                || contest.settlement.shift && side == Prefer::Shift
         };
-        let production = written(&conflicts[0])
-            .filter(|&first| conflicts.iter().all(|it| written(it) == Some(first)))?;
+        conflicts.iter().all(is_settled).then_some(())?;
         let (judge, change) = (self.judge(), Change::Prefer(production, side));
         let effect = self.effect(&judge, &change)?;
         let is_operator = |it: &&Decision| {
@@ -202,7 +215,7 @@ impl Context<'_> {
         };
         let groupings =
             self.groupings(&judge, effect.decisions.iter().find(is_operator).copied().as_slice());
-        let (loss, _) = self.searching(|budget| judge.loss(&effect, budget));
+        let (loss, _) = self.searching(&change, |budget| judge.loss(&effect, budget));
         Some(Settling { groupings, ..Settling::new(change, loss, &effect, conflicts) })
     }
 
@@ -219,9 +232,11 @@ impl Context<'_> {
         Judge { subject: self.subject, shortest: &self.shortest, ways: self.ways(), is_exact }
     }
 
-    fn searching<T>(&self, search: impl FnOnce(&mut Budget) -> T) -> T {
+    /// A proof is made for each instance of a template, so each brings its own steps.
+    fn searching<T>(&self, change: &Change, search: impl FnOnce(&mut Budget) -> T) -> T {
         let borrowed = self.spare_loss_steps.get() / 2;
-        self.within(borrowed + OWN_STEPS.saturating_mul(self.options.effort), WEIGHT, |budget| {
+        let own = (OWN_STEPS * change.instances(self.grammar)).saturating_mul(self.options.effort);
+        self.within(borrowed.saturating_add(own), WEIGHT, |budget| {
             let found = search(budget);
             self.spare_loss_steps
                 .set(self.spare_loss_steps.get() - borrowed.saturating_sub(budget.0));
@@ -244,7 +259,7 @@ impl Context<'_> {
                 .iter()
                 .any(|&id| grammar.productions[id].written == Some(*written)),
         };
-        self.searching(|budget| judge.effect(&changed, touched, budget))
+        self.searching(change, |budget| judge.effect(&changed, touched, budget))
     }
 
     fn groupings(&self, judge: &Judge<'_>, decisions: &[Decision]) -> Vec<String> {
@@ -262,6 +277,6 @@ fn is_sign_rule(grammar: &Grammar, rule: RuleId) -> bool {
             [Symbol::Terminal(_)] | [Symbol::Terminal(_), Symbol::Terminal(_)]
         )
     };
-    grammar.rules[rule].kind == RuleKind::Written
+    matches!(grammar.rules[rule].kind, RuleKind::Written | RuleKind::Instance)
         && grammar.rules[rule].productions.iter().all(is_terminals)
 }

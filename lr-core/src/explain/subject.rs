@@ -4,7 +4,7 @@ use crate::analysis::{Edges, Going};
 use crate::automaton::{Automaton, Claims, StateId};
 use crate::conflicts::Contest;
 use crate::grammar::{
-    DefinitionId, Dotted, Grammar, ProductionId, RuleKind, TerminalId, WrittenId, sign,
+    DefinitionId, Dotted, Grammar, ProductionId, RuleId, RuleKind, Symbol, TerminalId, WrittenId, sign,
 };
 use crate::id::IdVec;
 use std::cell::OnceCell;
@@ -51,6 +51,30 @@ impl<'s> Subject<'s> {
         self.grammar.definition_of(self.grammar.before(place).last()?.rule()?)
     }
 
+    /// Whether `inner`, or another instance of its template, is an `outer` as it stands.
+    pub fn is_kind_of(&self, inner: RuleId, outer: RuleId) -> bool {
+        self.edges.kinds_of(outer).iter().any(|kind| self.is_alike(kind, inner))
+    }
+
+    /// Whether two rules are one, or are instances of one template.
+    pub fn is_alike(&self, a: RuleId, b: RuleId) -> bool {
+        let [first, second] = [a, b].map(|rule| &self.grammar.rules[rule]);
+        let are_instances = first.kind == RuleKind::Instance && second.kind == RuleKind::Instance;
+        a == b || are_instances && self.grammar.definition_of(a) == self.grammar.definition_of(b)
+    }
+
+    /// Whether two productions are one but for the instances of templates in them.
+    pub fn is_same_form(&self, a: ProductionId, b: ProductionId) -> bool {
+        let [a, b] = [a, b].map(|id| &self.grammar.productions[id]);
+        let is_alike = |(a, b): (&Symbol, &Symbol)| match (a.rule(), b.rule()) {
+            (Some(a), Some(b)) => self.is_alike(a, b),
+            _ => a == b,
+        };
+        a.site == b.site
+            && a.symbols.len() == b.symbols.len()
+            && a.symbols.iter().zip(&b.symbols).all(is_alike)
+    }
+
     /// Those that are left of `contest`.
     pub fn rivals(&self, contest: &Contest) -> Rivals<'_> {
         let Contest { state, terminal, settlement, .. } = contest;
@@ -95,7 +119,7 @@ impl<'s> Subject<'s> {
         let is_expression = || {
             let operand = grammar.before(ending).last().and_then(|last| last.rule());
             grammar.definition(ending.production) == grammar.definition(going.production)
-                || operand.is_some_and(|operand| self.edges.is_a(grammar.rule_at(ending), operand))
+                || operand.is_some_and(|operand| self.is_kind_of(grammar.rule_at(ending), operand))
         };
         self.edges.going(ending, going) == Some(Going::Operator)
             && (ending.dot > 1 || grammar.rules[grammar.rule_at(ending)].kind == RuleKind::Tail)

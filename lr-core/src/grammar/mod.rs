@@ -182,8 +182,8 @@ pub struct Production {
     pub written: Option<WrittenId>,
     /// Its `#[rank]`, or 0.
     pub rank: usize,
-    /// Where a message about it stands: the production as written, or the user's own use of
-    /// the template or list that it comes from.
+    /// Where a message about it stands: the production as written, or the first use of its list.
+    /// It is the same in every instance of a template.
     pub site: Site,
 }
 

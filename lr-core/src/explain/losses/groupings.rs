@@ -51,7 +51,9 @@ pub fn telling(
             let sign = subject.grammar.after(going)[0].terminal().filter(|_| is_mixed);
             let class =
                 sign.map_or(whole, |sign| operators.standing_at(operator, going, sign).class);
-            classes.insert(going.production, class);
+            let endings = operator.ending.iter().map(|ending| ending.production);
+            let instances = endings.filter(|&id| subject.is_same_form(id, going.production));
+            classes.extend(instances.chain([going.production]).map(|id| (id, class)));
         }
     }
     let mut best = OrderedMap::new();

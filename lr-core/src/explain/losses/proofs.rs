@@ -1,8 +1,10 @@
 //! Proving that the decisions of a fix lose no sentence, or else saying where they might.
 //!
 //! Each decision is taken alone, in the grammar as written: whatever could follow the losing step
-//! must be able to follow the winning one. What other settlements have removed is not looked at.
+//! must be able to follow the winning one. Of the other settlements only one thing is used: what
+//! could follow a reduction that has lost everywhere is not there to be lost again.
 
+use super::followers::Followers;
 use crate::analysis::{Edges, Going, Inclusion};
 use crate::automaton::StateId;
 use crate::budget::Budget;
@@ -35,7 +37,7 @@ pub enum Doubt {
 
 pub struct Proofs<'p> {
     subject: &'p Subject<'p>,
-    followers: OrderedMap<(RuleId, TerminalId), Vec<Dotted>>,
+    followers: Followers<'p>,
     /// For an item that ends in a state, the others that wait for its operand.
     waiting: OrderedMap<(StateId, Dotted), Vec<Dotted>>,
     /// Each with the place that the decision behind it is about.
@@ -48,7 +50,7 @@ impl<'p> Proofs<'p> {
     pub fn new(subject: &'p Subject<'p>) -> Self {
         Self {
             subject,
-            followers: OrderedMap::new(),
+            followers: Followers::new(subject),
             waiting: OrderedMap::new(),
             doubts: OrderedMap::new(),
             is_complete: true,
@@ -117,10 +119,7 @@ impl<'p> Proofs<'p> {
     ) {
         let Subject { grammar, edges, .. } = *self.subject;
         let rule = grammar.rule_at(ending);
-        let followers = self
-            .followers
-            .entry((rule, terminal))
-            .or_insert_with(|| edges.followers_on(rule, terminal));
+        let followers = self.followers.on(rule, terminal);
         let inclusion = Inclusion::new(edges, ending, going, terminal);
         for &place in
             followers.iter().filter(|&&place| !inclusion.covers(place, budget)).take(MAX_DOUBTS)
@@ -166,10 +165,16 @@ fn commutes(edges: &Edges<'_>, ending: Dotted, going: Dotted) -> bool {
     let grammar = edges.grammar;
     let [own, other] = [ending, going].map(|place| grammar.rule_at(place));
     let Some(operand) = grammar.before(going)[0].rule() else { return false };
-    let again = [&[Symbol::Rule(own)], grammar.after(going)].concat();
-    let has_it_too = || {
-        grammar.rules[own].productions.iter().any(|&id| grammar.productions[id].symbols == again)
+    let goes_on_alike = |outer: RuleId| {
+        let again = [&[Symbol::Rule(outer)], grammar.after(going)].concat();
+        let mut productions =
+            edges.kinds_of(outer).iter().flat_map(|kind| &grammar.rules[kind].productions);
+        productions.any(|&id| grammar.productions[id].symbols == again)
     };
-    edges.is_only_a(other, operand)
-        && (edges.is_only_a(own, operand) || other == operand && has_it_too())
+    // In a template, `[α Y]` may belong to another instance than `Y`, with the same operator.
+    let has_operator_too = || {
+        let outers = edges.ending_with(own);
+        outers.iter().any(|outer| edges.is_only_a(own, outer) && goes_on_alike(outer))
+    };
+    edges.is_only_a(other, operand) && (edges.is_only_a(own, operand) || has_operator_too())
 }

@@ -14,6 +14,8 @@ use crate::ordered::{OrderedMap, OrderedSet};
 /// The lines that `precedence` is to have.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Lining {
+    /// The rule of the operators' operands.
+    pub operands: DefinitionId,
     /// The rules to mark `#[inline]` first, because they hide signs.
     pub inline: Vec<DefinitionId>,
     /// Loosest first, with the names to add as lr spells them.
@@ -52,7 +54,10 @@ impl Lining {
                     let has_line = grammar.terminals[terminal].level.is_some();
                     (known == class || has_line || !is_wanted).then_some(())?;
                     wanted.extend(is_wanted.then_some(terminal));
-                    endings.entry(grammar.end_of(going.production)).and_modify(|it| *it = class);
+                    let is_own = |ending: &&Dotted| {
+                        subject.is_same_form(ending.production, going.production)
+                    };
+                    endings.extend(operator.ending.iter().filter(is_own).map(|&end| (end, class)));
                 }
             }
         }
@@ -121,7 +126,7 @@ impl Lining {
                 }
             }
         }
-        Some(Self { inline: Vec::new(), slots, precs })
+        Some(Self { operands: operators.family, inline: Vec::new(), slots, precs })
     }
 
     /// `grammar` with these lines.

@@ -30,6 +30,8 @@ impl Default for Operator {
 
 pub struct Operators<'o> {
     subject: &'o Subject<'o>,
+    /// The rule of their operands.
+    pub family: DefinitionId,
     pub all: OrderedMap<WrittenId, Operator>,
     /// The signs that come after a first operand.
     signs: Vec<String>,
@@ -52,7 +54,7 @@ impl Subject<'_> {
 
     fn begins_with_operand(&self, ending: Dotted) -> bool {
         let first = self.grammar.before(ending).first().and_then(|first| first.rule());
-        first.is_some_and(|first| self.edges.is_a(self.grammar.rule_at(ending), first))
+        first.is_some_and(|first| self.is_kind_of(self.grammar.rule_at(ending), first))
     }
 
     /// The signs that `symbols` can begin with.
@@ -126,7 +128,7 @@ impl<'o> Operators<'o> {
         };
         let conditional = infixes.any(is_conditional).then(|| signs::CONDITIONAL.to_owned());
         let signs = OrderedSet::from_iter(signs.chain(conditional)).into_iter().collect();
-        let mut this = Self { subject, all: OrderedMap::new(), signs };
+        let mut this = Self { subject, family, all: OrderedMap::new(), signs };
         for operator in all.values_mut() {
             let standings = this.standings(operator);
             let key =
@@ -223,5 +225,5 @@ fn is_application(subject @ Subject { grammar, edges, .. }: &Subject<'_>, going:
     }
     let mut foreign = edges.first[next].clone();
     foreign.subtract(&edges.first[operand]);
-    edges.is_a(next, operand) || foreign.is_empty() && edges.first[next].len() > 1
+    subject.is_kind_of(next, operand) || foreign.is_empty() && edges.first[next].len() > 1
 }

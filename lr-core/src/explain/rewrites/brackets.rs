@@ -123,7 +123,7 @@ impl Rewriter<'_> {
         (operand.name()?.text != argument.name()?.text).then_some(())?;
         for term in &mut line.terms {
             if let TermKind::ZeroOrMore(item) | TermKind::OneOrMore(item) = &mut term.kind
-                && item.to_string() == operand.to_string()
+                && item.name().map(|name| &name.text) == Some(&operand.name()?.text)
             {
                 **item = argument.clone();
             }

@@ -5,7 +5,7 @@ use crate::diagnostic::prose_list;
 use crate::explain::cause::{Cause, Kind};
 use crate::explain::rewrites::sketch::Sketch;
 use crate::explain::{Change, Context, Lining, Loss, Settling, Slot};
-use crate::grammar::{Associativity, Grammar, LevelId, TerminalId, WrittenId};
+use crate::grammar::{Associativity, Grammar, LevelId, TerminalId};
 
 /// Beside levels, more productions than this that are in none are left out.
 const MAX_OTHERS: usize = 4;
@@ -82,7 +82,7 @@ impl Context<'_> {
         terminal: TerminalId,
     ) -> String {
         match change {
-            Change::Prefer(production, _) => self.prefer_shift(cause, terminal, *production),
+            Change::Prefer(..) => self.prefer_shift(cause, terminal),
             Change::Lines(lining) => self.lines(lining),
             Change::Levels(levelling) => {
                 let place = if levelling.replaces_lines {
@@ -172,14 +172,7 @@ impl Context<'_> {
         &self,
         cause: &Cause<'_>,
         terminal: TerminalId,
-        production: WrittenId,
     ) -> String {
-        let Grammar { written, dialect, .. } = self.grammar;
-        let rule = &written.rules[written.productions[production].rule];
-        let place = match rule.parameters.is_empty() {
-            true => "this production".to_owned(),
-            false => format!("{} in the template `{}`", self.quote(production), rule.name.text),
-        };
         let reduction = &self.grammar.productions[cause.contests[0].settlement.reductions[0]];
         let aim = match (&cause.kind, reduction.symbols.first().and_then(|first| first.terminal()))
         {
@@ -194,8 +187,8 @@ impl Context<'_> {
             }
             _ => "let the production reach as far as it can".to_owned(),
         };
-        dialect.pick(
-            format!("to {aim}, put `#[prefer(shift)]` on {place}"),
+        self.grammar.dialect.pick(
+            format!("to {aim}, put `#[prefer(shift)]` on this production"),
             format!("to {aim}, let yacc shift, and count the conflict in `%expect`"),
         )
     }

@@ -75,8 +75,7 @@ impl Context<'_> {
             Advice::Settle(settling) => self.settling_help(cause, settling, contest.terminal),
             Advice::Rewrite(pattern) => self.rewriting_help(cause, *pattern),
             Advice::Unmask(rule) => {
-                let mark = self
-                    .mark_inline(self.grammar.definition_of(*rule).into_iter())
+                let mark = self.mark_inline([*rule].into_iter())
                     .unwrap_or_default();
                 vec![format!(
                     "nothing chooses between two reductions; {mark}, and the choice is one between ending and going on"
@@ -84,7 +83,7 @@ impl Context<'_> {
             }
             Advice::Postpone { inline, lookahead } => {
                 let inline = self
-                    .mark_inline(inline.iter().filter_map(|&it| self.grammar.definition_of(it)))
+                    .mark_inline(inline.iter().copied())
                     .map(|mark| format!("to put the choice off, {mark}"));
                 let lookahead = lookahead.map(|(k, algorithm)| {
                     let option = match algorithm == self.options.algorithm {

@@ -1,13 +1,13 @@
 //! An explanation in words. They are the user's own names, never a state or a helper rule.
 
 use crate::automaton::ItemId;
-use crate::conflicts::Separation;
+use crate::conflicts::{Contest, Separation};
 use crate::diagnostic::{Diagnostic, Site, counted, prose_list};
 use crate::explain::cause::{Cause, Kind};
 use crate::explain::examples::derivation::Mark;
 use crate::explain::{Advice, Change, Context, Derivation, Explanation, Reason, Settling};
-use crate::grammar::{Production, RuleKind, Symbol, WrittenId};
-use crate::ordered::OrderedSet;
+use crate::grammar::{Production, ProductionId, RuleKind, Symbol, WrittenId};
+use crate::ordered::{OrderedMap, OrderedSet};
 
 /// The most names in a list, and symbols on each side of an example's dot.
 const MAX_LISTED: usize = 8;
@@ -188,8 +188,7 @@ impl Context<'_> {
         let terminals: OrderedSet<_> =
             cause.contests.iter().map(|contest| contest.terminal).collect();
         let on = listed(terminals.iter().map(|&terminal| self.grammar.mention(terminal)), "and");
-        let reductions: OrderedSet<_> =
-            cause.contests.iter().flat_map(|c| &c.settlement.reductions).copied().collect();
+        let reductions = self.reductions_in_one_instance(cause, contest);
         let is_shown = |&id| {
             items
                 .iter()
@@ -231,16 +230,33 @@ impl Context<'_> {
         lines
     }
 
-    /// The production of `item`; for a template or a list, its use in `example`.
+    /// The reductions of `cause`. Of a template's instances one stands for all: that of the
+    /// conflict which is `shown`, if it has a part there.
+    fn reductions_in_one_instance(
+        &self,
+        cause: &Cause<'_>,
+        shown: &Contest,
+    ) -> OrderedSet<ProductionId> {
+        let others = cause.contests.iter().flat_map(|contest| &contest.settlement.reductions);
+        let mut instances = OrderedMap::new();
+        let is_in_first_instance = |&id: &ProductionId| {
+            let Production { site, rule, .. } = self.grammar.productions[id];
+            self.grammar.is_same_rule(*instances.entry(site).or_insert(rule), rule)
+        };
+        let reductions = shown.settlement.reductions.iter().chain(others);
+        reductions.copied().filter(is_in_first_instance).collect()
+    }
+
+    /// The production of `item`; for a list, its use in `example`.
     fn site(&self, item: ItemId, example: Option<&Derivation>) -> Site {
         let own = &self.grammar.productions[self.automaton.items[item].production];
-        let is_helper = |production: &Production| {
-            matches!(self.grammar.rules[production.rule].kind, RuleKind::Instance | RuleKind::List)
+        let is_list = |production: &Production| {
+            self.grammar.rules[production.rule].kind == RuleKind::List
         };
-        let used_at = example.filter(|_| is_helper(own)).and_then(|tree| {
+        let used_at = example.filter(|_| is_list(own)).and_then(|tree| {
             tree.spine.iter().find_map(|&(node, position)| {
                 let production = &self.grammar.productions[tree.nodes[node].production?];
-                (!is_helper(production)).then(|| production.symbol_sites[position])
+                (!is_list(production)).then(|| production.symbol_sites[position])
             })
         });
         used_at.unwrap_or(own.site)

@@ -111,10 +111,9 @@ impl Recogniser<'_> {
             |after: &[Symbol]| after.iter().any(|symbol| self.is(Some(symbol), &["=>", "->"]));
         let is_lambda = match &symbols[close + 1..] {
             [] => {
-                edges
-                    .followers(grammar.rule_at(parameters))
-                    .iter()
-                    .all(|&it| has_arrow(grammar.after(it)))
+                let followers = edges.followers(grammar.rule_at(parameters));
+                !followers.is_empty()
+                    && followers.iter().all(|&place| has_arrow(grammar.after(place)))
                     && self.definition(parameters) != self.definition(group)
             }
             after => has_arrow(after),
