@@ -11,12 +11,14 @@ pub struct Placed {
     pub suggestion: Option<Suggestion>,
 }
 
-/// A change that a tool may make without asking.
+/// A change that a tool can make.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Suggestion {
     pub message: String,
     /// They belong together, and do not overlap.
     pub edits: Vec<Edit>,
+    /// Whether the author may have meant something else, so that a tool should ask first.
+    pub is_guess: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -38,7 +40,7 @@ impl Suggestion {
             }
             touches
         });
-        Self { message, edits }
+        Self { message, edits, is_guess: false }
     }
 
     pub fn applied(&self, text: &str) -> String {
