@@ -158,6 +158,15 @@ pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
+/// Whether a message must escape `character`, which would show as a blank, a line end or nothing.
+pub fn is_invisible(character: char) -> bool {
+    let is_zero_width = matches!(character, '\u{200b}' | '\u{2060}' | '\u{feff}');
+    character.is_control()
+        || character.is_whitespace() && character != ' '
+        || is_zero_width
+        || turns_direction(character)
+}
+
 /// Such a character reorders the text that is shown after it, and rustc refuses it in a comment.
 pub fn turns_direction(character: char) -> bool {
     matches!(character, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')

@@ -1,7 +1,8 @@
 //! The patterns of a `lexer`, for `lr-core`.
 
 use crate::syntax::{Block, Matcher, Skip};
-use lr_core::grammar::{Form, Lexicon, Pattern, Role, TerminalId};
+use lr_core::diagnostic::is_invisible;
+use lr_core::grammar::{Form, Lexicon, Name, Pattern, Role, TerminalId};
 
 /// `declared` has the terminal of each of the block's.
 pub fn lexicon(block: &Block, declared: &[TerminalId]) -> Option<Lexicon> {
@@ -17,7 +18,11 @@ pub fn lexicon(block: &Block, declared: &[TerminalId]) -> Option<Lexicon> {
     let skips = lexer.skips.iter().map(|Skip { name, label, matcher }| {
         let name = name.as_ref().map(|name| name.text.clone());
         let (Form::Expression(text) | Form::Literal { text, .. }) = &matcher.form;
-        let written = || format!("skip r\"{}\"", text.replace(char::is_control, " "));
+        // A raw string can show neither a quote nor a line end.
+        let written = || match text.contains(|c| c == '"' || is_invisible(c)) {
+            true => format!("skip {}", Name::quoted(text)),
+            false => format!("skip r\"{text}\""),
+        };
         pattern(matcher, Role::Skip(label.clone().or(name.clone())), &name.unwrap_or_else(written))
     });
     Some(Lexicon {

@@ -1,6 +1,6 @@
 //! From a pattern to its tree, which has only what an automaton can match.
 
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, is_invisible};
 use crate::grammar::{Form, Pattern};
 use regex_syntax::ast::{self, Span};
 use regex_syntax::hir::{self, Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind, Look};
@@ -89,7 +89,7 @@ fn syntax_help(kind: &ast::ErrorKind) -> Option<&'static str> {
 
 /// The expression, and a line that marks `span` in it.
 fn pointing(text: &str, span: &Span) -> Vec<String> {
-    if text.len() > MAX_SHOWN || text.contains(char::is_control) {
+    if text.len() > MAX_SHOWN || text.contains(is_invisible) {
         return vec![format!(
             "at line {}, column {} of the expression",
             span.start.line, span.start.column
