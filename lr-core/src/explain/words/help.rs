@@ -37,15 +37,13 @@ impl Context<'_> {
                 Reason::Ambiguous => {
                     "change the grammar so that only one of the two readings is possible".to_owned()
                 }
-                _ => {
-                    let cost = dialect.pick(", which has no `recover_`", "");
-                    format!(
-                        "rewrite the grammar so that the choice comes later, or follow both with `{glr}`{cost}"
-                    )
-                }
+                _ => format!(
+                    "rewrite the grammar so that the choice comes later, or follow both with `{glr}`"
+                ),
             };
+            let cost = self.cost_of_glr().filter(|_| *reason != Reason::Ambiguous);
             let otherwise = match refused.first() {
-                None => return vec![rewrite],
+                None => return [rewrite].into_iter().chain(cost).collect(),
                 Some(Settling { change: Change::Prefer(..), .. }) => dialect
                     .pick(
                         "choose the reading that you mean by one of those attributes, on this production",
@@ -60,7 +58,8 @@ impl Context<'_> {
             ];
             let Settling { groupings, guesses, .. } = &refused[0];
             let groupings = grouped(groupings).filter(|_| refused.len() == 1);
-            return ways.into_iter().chain(groupings).chain(self.guesses(guesses)).collect();
+            let help = ways.into_iter().chain(groupings).chain(self.guesses(guesses));
+            return help.chain(cost).collect();
         };
         match advice {
             Advice::Algorithm { others_remain } => {
@@ -75,8 +74,7 @@ impl Context<'_> {
             Advice::Settle(settling) => self.settling_help(cause, settling, contest.terminal),
             Advice::Rewrite(pattern) => self.rewriting_help(cause, *pattern),
             Advice::Unmask(rule) => {
-                let mark = self.mark_inline([*rule].into_iter())
-                    .unwrap_or_default();
+                let mark = self.mark_inline([*rule].into_iter()).unwrap_or_default();
                 vec![format!(
                     "nothing chooses between two reductions; {mark}, and the choice is one between ending and going on"
                 )]
@@ -85,6 +83,7 @@ impl Context<'_> {
                 let inline = self
                     .mark_inline(inline.iter().copied())
                     .map(|mark| format!("to put the choice off, {mark}"));
+                let cost = self.cost_of_glr().filter(|_| lookahead.is_some() && !dialect.is_lr());
                 let lookahead = lookahead.map(|(k, algorithm)| {
                     let option = match algorithm == self.options.algorithm {
                         true => format!(": use `#[lr(lookahead = {k})]`"),
@@ -96,7 +95,7 @@ impl Context<'_> {
                     let way = dialect.pick(option, format!(", and yacc looks at one: use `{glr}`"));
                     format!("{k} tokens are enough to choose{way}")
                 });
-                inline.into_iter().chain(lookahead).collect()
+                inline.into_iter().chain(lookahead).chain(cost).collect()
             }
         }
     }

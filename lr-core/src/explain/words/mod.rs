@@ -1,6 +1,7 @@
 //! An explanation as a diagnostic.
 
 mod choosing;
+mod glr;
 pub mod help;
 mod message;
 mod phrases;

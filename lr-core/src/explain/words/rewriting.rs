@@ -101,6 +101,9 @@ impl Context<'_> {
             help.extend(self.guesses(&Operators::new(subject, rule).guesses(&[])));
         }
         help.extend(self.afterword(pattern));
+        help.extend(
+            self.cost_of_glr().filter(|_| matches!(pattern, Pattern::TypeArguments { .. })),
+        );
         help
     }
 
