@@ -44,14 +44,14 @@ impl Editor<'_> {
             }
             Advice::Postpone { inline, .. } => (
                 "add `#[inline]`".to_owned(),
-inline.iter().map(|&rule| self.inline(rule)).collect(),
+                inline.iter().map(|&rule| self.inline(rule)).collect(),
             ),
             Advice::Algorithm { .. } => {
                 ("remove `algorithm`".to_owned(), vec![self.remove_option("algorithm")?])
             }
             Advice::Rewrite(_) | Advice::Unmask(_) => return None,
         };
-        Some(Suggestion::new(message, edits))
+        Some(Suggestion { is_guess: advice.is_guess(), ..Suggestion::new(message, edits) })
     }
 
     fn inline(&self, rule: DefinitionId) -> Edit {

@@ -44,13 +44,18 @@ pub enum Advice {
 }
 
 impl Advice {
-    /// Whether it is certain to keep every sentence, and can be followed without the author.
+    /// Whether it is certain to keep every sentence, and can be followed by a tool.
     pub fn is_safe(&self) -> bool {
         match self {
             Self::Algorithm { .. } | Self::Postpone { .. } => true,
             Self::Settle(settling) => settling.loss == Loss::None,
             Self::Rewrite(_) | Self::Unmask(_) => false,
         }
+    }
+
+    /// Whether it rests on a guess at what the author means, which they should look at.
+    pub fn is_guess(&self) -> bool {
+        matches!(self, Self::Settle(settling) if !settling.guesses.is_empty())
     }
 }
 

@@ -156,7 +156,8 @@ pub fn explain(
     let mut explanations: Vec<_> = causes.iter().take(options.causes).map(explain).collect();
     // Two ambiguities that one `#[prefer]` decides are one choice for the author.
     let mut preferred = OrderedSet::new();
-    explanations.retain(|explanation| explanation.preferred().is_none_or(|id| preferred.insert(id)));
+    explanations
+        .retain(|explanation| explanation.preferred().is_none_or(|id| preferred.insert(id)));
     let rewrites =
         explanations.iter_mut().filter(|it| matches!(it.advice, Some(Advice::Rewrite(_))));
     rewrites.skip(1).for_each(|later| later.diagnostic.help.push(LATER_REWRITE.to_owned()));

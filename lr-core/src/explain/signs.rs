@@ -77,8 +77,14 @@ pub enum Guess {
     Bar,
     /// A `^` with none.
     Caret,
-    /// An `=` with no comparison.
-    Equals,
+    /// An `=` that is taken to assign, though no other sign compares for equality.
+    Assigns,
+    /// An `=` that is taken to compare, though no other sign assigns.
+    Compares,
+    /// A `,` beside an assignment.
+    Comma,
+    /// `and` or `or`, beside `&&` or `||`.
+    Word,
     /// The word `not`.
     Not,
     /// The word `as`.
@@ -92,6 +98,28 @@ pub struct Standing {
 }
 
 impl Standing {
+    /// The class that other languages give the sign, if they are of just two minds.
+    pub fn alternative(self) -> Option<Class> {
+        use Class::*;
+        Some(match (self.guess?, self.class) {
+            (Guess::Unusual, _) => return None,
+            (Guess::Bitwise, LooseBitOr) => BitOr,
+            (Guess::Bitwise, LooseBitXor) => BitXor,
+            (Guess::Bitwise, LooseBitAnd) => BitAnd,
+            (Guess::Bitwise, BitOr) => LooseBitOr,
+            (Guess::Bitwise, BitXor) => LooseBitXor,
+            (Guess::Bitwise, _) => LooseBitAnd,
+            (Guess::Bar, _) => Pipe,
+            (Guess::Caret, _) => BitXor,
+            (Guess::Assigns, _) => Equality,
+            (Guess::Compares, _) => Assignment,
+            (Guess::Comma, _) => Arrow,
+            (Guess::Word, _) => Comma,
+            (Guess::Not, _) => Prefix,
+            (Guess::Cast, _) => Comparison,
+        })
+    }
+
     pub fn known(class: Class) -> Self {
         Self { class, guess: None }
     }
@@ -107,7 +135,7 @@ impl Standing {
 
 /// Stands among the other signs if there is a conditional in C's form.
 pub const CONDITIONAL: &str = "?:";
-const COMPARISONS: &[&str] = &["==", "!=", "<", ">", "<=", ">=", "<>"];
+const COMPARISONS: &[&str] = &["==", "!=", "<", ">", "<=", ">=", "<>", "===", "!==", "~="];
 
 /// `sign` between two operands, among operators whose signs are `others`.
 pub fn infix(sign: &str, others: &[String]) -> Option<Standing> {
@@ -121,14 +149,19 @@ pub fn infix(sign: &str, others: &[String]) -> Option<Standing> {
         }
     };
     Some(match sign {
-        "=" if has(&["=="]) => known(Assignment),
-        "=" if has(&["<", ">", "!=", "<>", "and", "or", "&&", "||", ":="]) => known(Equality),
-        "=" => Standing::guessed(Assignment, Guess::Equals),
+        "=" if has(&["==", "==="]) => known(Assignment),
+        "=" if has(&[":=", "<-"]) => known(Equality),
+        "=" if (has(COMPARISONS) || has(&["and", "or"])) && !has(&["+=", "-="]) => {
+            Standing::guessed(Equality, Guess::Compares)
+        }
+        "=" => Standing::guessed(Assignment, Guess::Assigns),
         _ if is_assignment(sign) => known(Assignment),
         // So `a ? b : c = d` assigns to `c`, wherever that is allowed.
         "?" => known(Assignment),
         "if" => known(Conditional),
-        "||" if has(&["or"]) => chosen(Shift),
+        "||" if has(&["or"]) && !has(&["&&"]) => chosen(Shift),
+        "or" if has(&["||"]) && has(&["&&"]) => Standing::guessed(Or, Guess::Word),
+        "and" if has(&["&&"]) => Standing::guessed(And, Guess::Word),
         "||" | "or" => known(Or),
         "&&" | "and" => known(And),
         "==" | "!=" | "<>" | "~=" | "===" | "!==" => known(Equality),
@@ -146,8 +179,13 @@ pub fn infix(sign: &str, others: &[String]) -> Option<Standing> {
         "*" | "/" | "%" | "div" | "mod" | "*." | "/." => known(Product),
         "as" => Standing::guessed(Cast, Guess::Cast),
         "**" => known(Power),
-        "." | "?." => known(Postfix),
+        // With a whole expression after it, a dot may join strings or functions.
+        "." => chosen(Postfix),
+        "?." => known(Postfix),
         ";" => known(Sequence),
+        "," if others.iter().any(|other| is_assignment(other)) => {
+            Standing::guessed(Comma, Guess::Comma)
+        }
         "," => known(Comma),
         "->" | "=>" | "implies" => chosen(Arrow),
         "|>" => chosen(Pipe),
@@ -173,11 +211,10 @@ pub fn is_assignment(sign: &str) -> bool {
 
 /// `sign` before an operand.
 pub fn prefix(sign: &str, others: &[String]) -> Standing {
+    let has = |signs: &[&str]| others.iter().any(|other| signs.contains(&other.as_str()));
     match sign {
-        "not" if others.iter().any(|other| ["like", "between", "is", "in"].contains(&&**other)) => {
-            Standing::known(Class::Not)
-        }
-        "not" if others.iter().any(|other| COMPARISONS.contains(&&**other)) => {
+        "not" if has(&["like", "between", "is", "in"]) => Standing::known(Class::Not),
+        "not" if has(COMPARISONS) || has(&["=", "+", "-", "*", "/"]) => {
             Standing::guessed(Class::Not, Guess::Not)
         }
         "not" => Standing::known(Class::Not),
@@ -202,6 +239,7 @@ pub fn postfix(sign: &str, is_alone: bool, others: &[String]) -> Standing {
         "(" | "[" | "{" | "." | "?." | "->" | "::" | "?" | "!" | "++" | "--" | "*" | "+" => {
             Standing::known(Class::Postfix)
         }
+        "%" if is_alone => Standing::chosen(Class::Postfix),
         ":" => Standing::chosen(Class::Cast),
         "isnull" | "notnull" => Standing::known(Class::Test),
         _ => infix(sign, others).unwrap_or(Standing::chosen(if is_word(sign) {

@@ -4,7 +4,8 @@ use crate::analysis::{Edges, Going};
 use crate::automaton::{Automaton, Claims, StateId};
 use crate::conflicts::Contest;
 use crate::grammar::{
-    DefinitionId, Dotted, Grammar, ProductionId, RuleId, RuleKind, Symbol, TerminalId, WrittenId, sign,
+    DefinitionId, Dotted, Grammar, ProductionId, RuleId, RuleKind, Symbol, TerminalId, WrittenId,
+    sign,
 };
 use crate::id::IdVec;
 use std::cell::OnceCell;

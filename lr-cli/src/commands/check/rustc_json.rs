@@ -12,8 +12,10 @@ pub fn diagnostic(source: &Source, file_name: &str, placed: &Placed, look: Look)
     let spans = [file.span(&placed.place, None)].into_iter().chain(related);
     let note = placed.note().map(|note| entry("note", &note, Vec::new()));
     let help = placed.diagnostic.help.iter().map(|help| entry("help", help, Vec::new()));
-    let suggestion = placed.suggestion.iter().map(|Suggestion { message, edits }| {
-        entry("help", message, edits.iter().map(|edit| file.replacement(edit)).collect())
+    let suggestion = placed.suggestion.iter().map(|Suggestion { message, edits, is_guess }| {
+        let applicability = if *is_guess { "MaybeIncorrect" } else { "MachineApplicable" };
+        let replacements = edits.iter().map(|edit| file.replacement(edit, applicability));
+        entry("help", message, replacements.collect())
     });
     let mut value = entry(placed.level(), &placed.diagnostic.message, spans.collect());
     value["$message_type"] = json!("diagnostic");
@@ -67,10 +69,10 @@ impl File<'_> {
         })
     }
 
-    fn replacement(&self, Edit { range, text }: &Edit) -> Value {
+    fn replacement(&self, Edit { range, text }: &Edit, applicability: &str) -> Value {
         let mut span = self.span(range, None);
         span["suggested_replacement"] = json!(text.replace('\n', self.source.usual_line_end()));
-        span["suggestion_applicability"] = json!("MachineApplicable");
+        span["suggestion_applicability"] = json!(applicability);
         span
     }
 }
@@ -92,7 +94,7 @@ mod tests {
         let mut placed = Placed::new(error, |_| a..b + 1);
         let edit = |range, text: &str| Edit { range, text: text.to_owned() };
         let edits = vec![edit(a..a, "left {\n  "), edit(b + 1..b + 3, "\n  }\n")];
-        placed.suggestion = Some(Suggestion { message: "add a level".to_owned(), edits });
+        placed.suggestion = Some(Suggestion::new("add a level".to_owned(), edits));
 
         let json = diagnostic(&source, "g.rs", &placed, Look::default());
         let read: diagnostic::Diagnostic = serde_json::from_value(json).unwrap();

@@ -1,5 +1,6 @@
 //! Putting operators in the usual order, by levels or by lines of `precedence`.
 
+mod guesses;
 pub mod levelling;
 pub mod lining;
 pub mod operators;

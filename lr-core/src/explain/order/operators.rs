@@ -1,7 +1,7 @@
 //! The operators of one kind of expression, and how tightly each is likely to be meant to bind.
 
 use crate::conflicts::Contest;
-use crate::explain::signs::{self, Class, Guess, Standing};
+use crate::explain::signs::{self, Class, Standing};
 use crate::explain::subject::Subject;
 use crate::grammar::{DefinitionId, Dotted, RuleKind, Symbol, TerminalId, WrittenId, is_word};
 use crate::ordered::{OrderedMap, OrderedSet};
@@ -29,7 +29,7 @@ impl Default for Operator {
 }
 
 pub struct Operators<'o> {
-    subject: &'o Subject<'o>,
+    pub subject: &'o Subject<'o>,
     /// The rule of their operands.
     pub family: DefinitionId,
     pub all: OrderedMap<WrittenId, Operator>,
@@ -62,6 +62,10 @@ impl Subject<'_> {
         self.edges.first_of(symbols).iter().map(|terminal| self.sign(terminal).to_owned()).collect()
     }
 
+    fn is_keyword(&self, symbol: Symbol) -> bool {
+        symbol.terminal().is_some_and(|terminal| self.grammar.terminals[terminal].is_quoted())
+    }
+
     fn prefix_standing(&self, ending: Dotted, others: &[String]) -> Standing {
         let before = &self.grammar.before(ending)[..ending.dot - 1];
         let is_tail = self.grammar.rules[self.grammar.rule_at(ending)].kind == RuleKind::Tail;
@@ -78,6 +82,12 @@ impl Subject<'_> {
             [Some("&" | "*"), Some("mut" | "const")]
             | [Some("("), .., Some(")")]
             | [Some("["), .., Some("]")] => Standing::known(Class::Prefix),
+            // With no keyword such as `let`, `NAME "=" e` and `NAME "in" e` rank as their signs do.
+            [_, Some(sign)] if !self.is_keyword(before[0]) => signs::infix(sign, others)
+                .filter(|infix| {
+                    matches!(infix.class, Class::Assignment | Class::Equality | Class::Comparison)
+                })
+                .unwrap_or(Standing::known(Class::Body)),
             [.., Some(last)] if signs::is_assignment(last) => Standing::known(Class::Assignment),
             _ => Standing::known(Class::Body),
         }
@@ -139,6 +149,7 @@ impl<'o> Operators<'o> {
             operator.is_mixed = OrderedSet::from_iter(classes).len() > 1;
         }
         this.all = all;
+        this.follow_written_order();
         this
     }
 
@@ -169,7 +180,8 @@ impl<'o> Operators<'o> {
             .unwrap_or(Standing::chosen(Class::Unknown))
     }
 
-    fn standings(&self, operator: &Operator) -> OrderedSet<Standing> {
+    /// Those of all the signs that `operator` stands for.
+    pub fn standings(&self, operator: &Operator) -> OrderedSet<Standing> {
         let Subject { grammar, edges, .. } = self.subject;
         if operator.going.is_empty() {
             let shortest = operator.ending.iter().min_by_key(|ending| ending.dot);
@@ -185,28 +197,6 @@ impl<'o> Operators<'o> {
                 .extend(first.iter().map(|terminal| self.standing_at(operator, going, terminal)));
         }
         standings
-    }
-
-    /// The new operators whose place is a guess, by the reason.
-    pub fn guesses(&self, left_out: &[WrittenId]) -> OrderedMap<Guess, Vec<WrittenId>> {
-        let mut guesses = OrderedMap::<_, Vec<_>>::new();
-        for (id, operator) in self.all.iter().filter(|it| it.1.is_open && self.all.len() > 1) {
-            let is_new = self.subject.grammar.written.productions[*id].level.is_none()
-                && !left_out.contains(id);
-            let mut own = OrderedSet::from_iter(operator.standing.guess);
-            own.extend(
-                operator
-                    .is_mixed
-                    .then(|| self.standings(operator))
-                    .iter()
-                    .flatten()
-                    .filter_map(|it| it.guess),
-            );
-            own.into_iter()
-                .filter(|_| is_new)
-                .for_each(|guess| guesses.entry(guess).or_default().push(*id));
-        }
-        guesses
     }
 }
 

@@ -168,11 +168,7 @@ impl Context<'_> {
         }
     }
 
-    fn prefer_shift(
-        &self,
-        cause: &Cause<'_>,
-        terminal: TerminalId,
-    ) -> String {
+    fn prefer_shift(&self, cause: &Cause<'_>, terminal: TerminalId) -> String {
         let reduction = &self.grammar.productions[cause.contests[0].settlement.reductions[0]];
         let aim = match (&cause.kind, reduction.symbols.first().and_then(|first| first.terminal()))
         {

@@ -250,9 +250,8 @@ impl Context<'_> {
     /// The production of `item`; for a list, its use in `example`.
     fn site(&self, item: ItemId, example: Option<&Derivation>) -> Site {
         let own = &self.grammar.productions[self.automaton.items[item].production];
-        let is_list = |production: &Production| {
-            self.grammar.rules[production.rule].kind == RuleKind::List
-        };
+        let is_list =
+            |production: &Production| self.grammar.rules[production.rule].kind == RuleKind::List;
         let used_at = example.filter(|_| is_list(own)).and_then(|tree| {
             tree.spine.iter().find_map(|&(node, position)| {
                 let production = &self.grammar.productions[tree.nodes[node].production?];

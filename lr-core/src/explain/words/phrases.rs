@@ -44,7 +44,18 @@ impl Context<'_> {
                 Guess::Cast => {
                     "here `as` binds tightly, as in Rust; in TypeScript it is a comparison"
                 }
-                Guess::Equals => "here `=` is an assignment, and not a comparison",
+                Guess::Assigns => {
+                    "here `=` is an assignment; a comparison would be tighter than `&&`"
+                }
+                Guess::Compares => {
+                    "here `=` is a comparison; an assignment would be looser, and group to the right"
+                }
+                Guess::Comma => {
+                    "here `,` is looser than assignment, as in C; in Python it is tighter"
+                }
+                Guess::Word => {
+                    "here `and` and `or` are as `&&` and `||`; in Ruby they are looser than assignment"
+                }
                 Guess::Not => {
                     "here `not` is looser than comparisons, as in Python; in Lua it is tight"
                 }
