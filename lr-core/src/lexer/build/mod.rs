@@ -22,6 +22,7 @@ use limit::TooLarge;
 use nfa::Nfa;
 use subsets::Subsets;
 use texts::Texts;
+use together::Meeting;
 
 /// The lexer of `grammar`, if it has one. The `parser` says which terminals are expected together.
 pub(crate) fn build(
@@ -54,7 +55,7 @@ fn from_nfa(
     let start = subsets.start(&ordinary)?;
     let texts = Texts::new(&subsets.dfa, start);
     let mut examples = texts.examples(&subsets.dfa, patterns.len());
-    overlaps::report(lexicon, &subsets, &texts, |_, _| true, diagnostics);
+    overlaps::report(lexicon, &subsets, &texts, |_, _| Meeting::Always, diagnostics);
     overlaps::report_losers(lexicon, &subsets, &texts, &examples, diagnostics);
 
     let (keywords, bare) = take_keywords(lexicon, &subsets, ordinary);
@@ -70,8 +71,9 @@ fn from_nfa(
         let mut together = together::Together::new(grammar, automaton, rows);
         let meet = |a: PatternId, b: PatternId| {
             let terminals = patterns[a].terminal().zip(patterns[b].terminal());
-            (patterns[a].is_contextual || patterns[b].is_contextual)
-                && terminals.is_some_and(|(a, b)| together.are_expected([a, b]))
+            terminals
+                .filter(|_| patterns[a].is_contextual || patterns[b].is_contextual)
+                .map_or(Meeting::Never, |(a, b)| together.meeting([a, b]))
         };
         overlaps::report(lexicon, &subsets, &Texts::new(&subsets.dfa, all), meet, diagnostics);
     }

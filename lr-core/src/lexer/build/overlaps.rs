@@ -2,6 +2,7 @@
 
 use super::subsets::Subsets;
 use super::texts::{Texts, shown};
+use super::together::{MAX_STEPS, Meeting};
 use crate::diagnostic::{Diagnostic, Diagnostics, prose_list};
 use crate::grammar::{Lexicon, Pattern, PatternId};
 use crate::id::IdVec;
@@ -13,11 +14,12 @@ const MAX_REPORTED: usize = 20;
 const MAX_NAMED: usize = 3;
 
 /// An error for each two patterns of one strength that match one of `texts`, if they can `meet`.
+/// If that cannot be found out within the limit, the error says so, and is the last.
 pub fn report(
     lexicon: &Lexicon,
     subsets: &Subsets<'_>,
     texts: &Texts,
-    mut meet: impl FnMut(PatternId, PatternId) -> bool,
+    mut meet: impl FnMut(PatternId, PatternId) -> Meeting,
     diagnostics: &mut Diagnostics,
 ) {
     let (patterns, mut seen, mut left) = (&lexicon.patterns, FxHashSet::default(), MAX_REPORTED);
@@ -27,15 +29,17 @@ pub fn report(
         {
             for (index, &second) in equals.iter().enumerate() {
                 for &first in &equals[..index] {
-                    if left == 0 {
-                        return;
-                    } else if seen.insert((first, second))
-                        && !is_declared_twice(&patterns[first], &patterns[second])
-                        && meet(first, second)
-                    {
-                        diagnostics
-                            .push(overlap([&patterns[first], &patterns[second]], &texts.to(state)));
+                    let both = [&patterns[first], &patterns[second]];
+                    if !seen.insert((first, second)) || is_declared_twice(both[0], both[1]) {
+                        continue;
+                    }
+                    let meeting = meet(first, second);
+                    if meeting != Meeting::Never {
+                        diagnostics.push(overlap(both, &texts.to(state), meeting));
                         left -= 1;
+                    }
+                    if left == 0 || meeting == Meeting::Unknown {
+                        return;
                     }
                 }
             }
@@ -48,15 +52,23 @@ fn is_declared_twice(first: &Pattern, second: &Pattern) -> bool {
     first.name == second.name && first.terminal().is_some()
 }
 
-fn overlap(mut both: [&Pattern; 2], text: &[u8]) -> Diagnostic {
+fn overlap(mut both: [&Pattern; 2], text: &[u8], meeting: Meeting) -> Diagnostic {
     both.order_by_key(|pattern| pattern.site);
     let [first, second] = both;
     let message =
         |a: &Pattern, b: &Pattern| format!("{} and {} both match {}", a.name, b.name, shown(text));
     let mut error = Diagnostic::error(second.site, message(second, first));
-    if first.is_contextual || second.is_contextual {
-        error = error.detail("the parser may expect both at one place");
-    }
+    error.details.extend(match meeting {
+        Meeting::Always | Meeting::Never => None,
+        Meeting::OnOneStack => Some("the parser may expect both at one place".to_owned()),
+        Meeting::AfterFork => Some(
+            "both can follow one terminal, and this parser may follow several readings at once"
+                .to_owned(),
+        ),
+        Meeting::Unknown => Some(format!(
+            "finding out whether they can come at one place passed the limit of {MAX_STEPS} steps"
+        )),
+    });
     if first.terminal().is_some() != second.terminal().is_some() {
         // A rank alone would still lose a line end to the run of blanks around it.
         error = error.help("take it out of the `skip`, or make the terminal `#[contextual]`");
