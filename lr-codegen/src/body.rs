@@ -11,20 +11,35 @@ const NESTING: [&str; 7] = ["async", "fn", "gen", "impl", "macro_rules", "move",
 const PLAIN_MACROS: [&str; 9] =
     ["eprint", "eprintln", "format", "panic", "print", "println", "vec", "write", "writeln"];
 
-/// The others that actions often call.
-const OTHER_STD_MACROS: [&str; 11] = [
+/// The others that actions may call. None leaves the function, except by a panic.
+const OTHER_STD_MACROS: [&str; 23] = [
     "assert",
     "assert_eq",
     "assert_ne",
+    "cfg",
+    "column",
     "concat",
     "dbg",
     "debug_assert",
+    "debug_assert_eq",
+    "debug_assert_ne",
+    "env",
+    "file",
+    "format_args",
+    "include_bytes",
+    "include_str",
+    "line",
     "matches",
+    "module_path",
+    "option_env",
     "stringify",
     "todo",
     "unimplemented",
     "unreachable",
 ];
+
+/// The crates that have those macros.
+pub const STD_CRATES: [&str; 3] = ["alloc", "core", "std"];
 
 /// What one search of an action finds at any depth, so that most need no other.
 #[derive(Clone, Copy, Debug, Default)]
@@ -35,8 +50,6 @@ pub struct Signs {
     pub has_angles: bool,
     /// A `!` before brackets.
     pub may_call_macro: bool,
-    /// The same after a name.
-    calls_by_name: bool,
 }
 
 impl Signs {
@@ -44,20 +57,12 @@ impl Signs {
     pub fn note(&mut self, run: &[TokenTree]) {
         match run {
             [TokenTree::Ident(word), ..] if word == "return" => self.leaves = true,
-            [TokenTree::Ident(_), bang, TokenTree::Group(_), ..] if is_punct(bang, '!') => {
-                self.calls_by_name = true;
-            }
             [bang, TokenTree::Group(_), ..] if is_punct(bang, '!') => self.may_call_macro = true,
             _ => {
                 self.leaves |= is_punct(&run[0], '?');
                 self.has_angles |= begins_with_angles(run);
             }
         }
-    }
-
-    /// A macro could hide a `?` or a `return`.
-    pub fn may_fail(self) -> bool {
-        self.leaves || self.calls_by_name
     }
 }
 
@@ -118,12 +123,39 @@ pub fn users_macro(body: &TokenStream) -> Option<Span> {
     let mut found = None;
     rewrite(body, &mut |before, rest| {
         let (_, name) = called_macro(before, rest)?;
-        if !is_word(name, &PLAIN_MACROS) && !is_word(name, &OTHER_STD_MACROS) {
+        if !has_std_name(name) {
             found = found.or(Some(name.span()));
         }
         None
     });
     found
+}
+
+/// Whether `body` calls a macro that could hide a `?` or a `return`, as any but those of `std` can.
+/// The user's code may have its own macro under such a name, which `is_redefined` knows.
+pub fn may_hide_exit(body: &TokenStream, is_redefined: &dyn Fn(&Ident) -> bool) -> bool {
+    let mut found = false;
+    rewrite(body, &mut |before, rest| {
+        let [path @ .., name, bang] = before else { return None };
+        // Some keywords are names in older editions, as in `try!(…)`.
+        let is_call = called_macro(before, rest).is_some()
+            || is_punct(bang, '!') && is_word(name, &["async", "dyn", "gen", "try", "union"]);
+        if is_call && !found {
+            let is_std = has_std_name(name) && is_std_path(path);
+            found = !is_std || matches!(name, TokenTree::Ident(name) if is_redefined(name));
+        }
+        None
+    });
+    found
+}
+
+fn has_std_name(name: &TokenTree) -> bool {
+    is_word(name, &PLAIN_MACROS) || is_word(name, &OTHER_STD_MACROS)
+}
+
+/// Whether the tokens `before` a name end with no path, or with one such as `std::`.
+fn is_std_path(before: &[TokenTree]) -> bool {
+    !ends_in_path(before) || matches!(before, [.., last, _, _] if is_word(last, &STD_CRATES))
 }
 
 /// Whether `rest` begins with the operator `?`, and not with that of `?Sized`.

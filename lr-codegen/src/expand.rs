@@ -3,15 +3,15 @@
 use crate::emit::Emitter;
 use crate::invocation::Invocation;
 use crate::lower;
-use crate::source::macros_call_span;
+use crate::source::{OwnMacros, macros_call_span};
 use crate::syntax::{self, Sites};
 use lr_core::Parser;
 use lr_core::diagnostic::{Diagnostic, Diagnostics, Severity};
 use lr_core::grammar::Grammar;
 use lr_core::options::Options;
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
-use std::cell::OnceCell;
+use std::cell::{LazyCell, OnceCell};
 use std::sync::Arc;
 
 /// What [`expand`] leaves to its caller.
@@ -24,12 +24,17 @@ pub trait Host {
         diagnostics: &mut Diagnostics,
     ) -> Option<Arc<Parser>>;
 
-    /// Items that make the compiler show `diagnostic`. An error must do as the body of a block too.
+    /// The body of a block that makes the compiler show `diagnostic`. An error is its value.
     fn show(&self, diagnostic: &Diagnostic, sites: &Sites) -> TokenStream;
 
     /// The text of the file that a token is in, if it can be had.
     fn source(&self, _: Span) -> Option<String> {
         None
+    }
+
+    /// The macros of the package that is being compiled.
+    fn own_macros(&self) -> OwnMacros {
+        OwnMacros::default()
     }
 }
 
@@ -66,10 +71,15 @@ pub fn expand(input: TokenStream, host: &dyn Host) -> TokenStream {
         return retry;
     }
     let show_all = |diagnostics: &[Diagnostic], sites: &Sites| {
-        diagnostics.iter().map(|diagnostic| host.show(diagnostic, sites)).collect::<TokenStream>()
+        let bodies = diagnostics.iter().map(|diagnostic| host.show(diagnostic, sites));
+        quote!(#(const _: () = { #bodies };)*)
     };
     let Some(block) = block else { return show_all(&diagnostics.into_vec(|_| true), &sites) };
-    let (grammar, semantics) = lower::lower(&block, &mut sites, &mut diagnostics);
+    // The package is read at most once, and only if the answer decides whether an action can fail.
+    let own_macros = LazyCell::new(|| host.own_macros());
+    let is_redefined = |name: &Ident| own_macros.may_have(&name.to_string());
+    let (grammar, semantics) =
+        lower::lower_in_crate(&block, &is_redefined, &mut sites, &mut diagnostics);
     let parser = host.parser(&grammar, &block.options, &mut diagnostics);
     let diagnostics = diagnostics.into_vec(|site| sites.is_quiet(site));
 
@@ -84,7 +94,8 @@ pub fn expand(input: TokenStream, host: &dyn Host) -> TokenStream {
     let (first, rest) = rest.split_at(rest.len().min(1));
     let mut output = show_all(warnings, &sites);
     let parser = parser.filter(|_| first.is_empty());
-    output.extend(parser.is_none().then(|| emitter.unknown_type(&show_all(first, &sites))));
+    let first = first.iter().map(|error| host.show(error, &sites));
+    output.extend(parser.is_none().then(|| emitter.unknown_type(&first.collect())));
     output.extend([show_all(rest, &sites), emitter.navigation()]);
     output.extend(parser.map_or_else(|| emitter.stand_in(), |parser| emitter.parser(&parser)));
     output

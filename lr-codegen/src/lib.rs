@@ -29,3 +29,4 @@ mod words;
 
 pub use analysis::Analysis;
 pub use expand::{Host, PlainHost, expand};
+pub use source::OwnMacros;

@@ -15,7 +15,12 @@ impl Emitter<'_> {
         let checked = quote_spanned!(at=> CHECKED);
         let body = rewrite_own(&action.body, &mut |before, rest| {
             let sign = &rest[0];
-            let call = || quote_spanned!(unlinted(sign.span())=> .__tried(#private::Returns::<#value>::#checked) #sign);
+            // The call ends with a token of the user's, so that a panic after it keeps its place.
+            let call = || {
+                let arguments =
+                    quote_spanned!(sign.span()=> (#private::Returns::<#value>::#checked));
+                quote_spanned!(unlinted(sign.span())=> .__tried #arguments #sign)
+            };
             is_try(before, rest).then(|| (1, call()))
         });
         (body, quote!(use #private::Tried as _;))
@@ -42,10 +47,11 @@ impl Emitter<'_> {
 pub fn with_span_macro(call: Span, block: &TokenStream) -> TokenStream {
     let message =
         "`span!` works only in the action itself: pass `span!()` to this macro as an argument";
-    let error = quote_spanned!(call=> ::core::compile_error! { #message });
+    let error = quote_spanned!(call=> __core::compile_error! { #message });
     // An import must not see a variable of that name.
     let unseen = Ident::new("span", Span::mixed_site());
     quote!({
+        use ::core as __core;
         macro_rules! __no_span { ($($__any:tt)*) => { #error } }
         use __no_span as __span;
         {

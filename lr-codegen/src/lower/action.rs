@@ -3,7 +3,7 @@
 use super::term::TermId;
 use super::views::accessor;
 use super::{Action, ActionId, Binding, Lowering};
-use crate::body::{SPAN_CALL_LENGTH, Signs, span_call};
+use crate::body::{SPAN_CALL_LENGTH, Signs, may_hide_exit, span_call};
 use crate::syntax::{Definition, Production, TypeSlot};
 use crate::tokens::{mentions, rewrite};
 use lr_core::diagnostic::Diagnostic;
@@ -42,18 +42,10 @@ impl Lowering<'_> {
             if spans.iter().all(|(_, known)| *known != part) {
                 spans.push((Ident::new(&variable, Span::mixed_site()), part));
             }
-            let at = Span::mixed_site().located_at(name.span());
-            let variable = Ident::new(&variable, at);
-            // A `usize` is `Copy`, so a closure can take the span with it.
-            Some((
-                SPAN_CALL_LENGTH,
-                match self.block.location_type {
-                    TypeSlot::Absent => quote_spanned!(at=> (#variable.start..#variable.end)),
-                    _ => quote_spanned!(at=> #variable.__range()),
-                },
-            ))
+            Some((SPAN_CALL_LENGTH, self.span_value(&variable, name, arguments)))
         });
-        let fallible = !matches!(self.block.error_type, TypeSlot::Absent) && signs.may_fail();
+        let fallible = !matches!(self.block.error_type, TypeSlot::Absent)
+            && (signs.leaves || signs.may_call_macro && may_hide_exit(&body, self.is_redefined));
         let lints = [definition.lints.clone(), production.lints.clone()].into_iter().collect();
         let value_type = self.infos[rule].value.of_type;
         let check = self.check_for_no_value(definition, production, rule);
@@ -68,6 +60,23 @@ impl Lowering<'_> {
             signs,
             check,
         })
+    }
+
+    /// What stands for the call `name!arguments`.
+    ///
+    /// rustc locates a panic at `grammar!` if its expression begins or ends with a token of the
+    /// macro's. So the range is wrapped in tokens that count as the user's, as `(range,).0`. Plain
+    /// parentheses would do, but for the lint that calls them unused.
+    fn span_value(&self, variable: &str, name: &Ident, arguments: &Group) -> TokenStream {
+        let hidden = Span::mixed_site().located_at(name.span());
+        let variable = Ident::new(variable, hidden);
+        let range = match self.block.location_type {
+            // A `usize` is `Copy`, so a closure can take the span with it.
+            TypeSlot::Absent => quote_spanned!(hidden=> #variable.start..#variable.end),
+            _ => quote_spanned!(hidden=> #variable.__range()),
+        };
+        let tuple = quote_spanned!(name.span()=> (#range,));
+        quote_spanned!(arguments.span()=> #tuple.0)
     }
 
     /// The part that `span!(x)` names, or none for the whole production.
