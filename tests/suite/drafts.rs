@@ -1,5 +1,6 @@
 //! First drafts end in the parser that was meant, by following their messages alone.
 
+use crate::template_conflicts::{Passing, as_templates};
 use lr_rt::__private::TerminalId;
 use lr_rt::{Child, Node};
 use lr_test_support::Token;
@@ -39,14 +40,23 @@ fn grouped(node: Node<'_, TerminalId>) -> String {
 
 /// Follows the first message of `rules` until there is none. Each of those must have its `words`.
 /// A sentence must be grouped as its ‹ › say; one without them must be refused.
+/// All this must hold too if the rules are templates.
 #[track_caller]
 fn ends_in(rules: &str, words: &[&str], sentences: &[&str]) {
+    follow_to_the_end(rules, words, sentences);
+    for passing in [Passing::Everywhere, Passing::AtTheStart] {
+        follow_to_the_end(&as_templates(rules, passing), words, sentences);
+    }
+}
+
+#[track_caller]
+fn follow_to_the_end(rules: &str, words: &[&str], sentences: &[&str]) {
     let mut text = block(rules);
     for words in words {
         let analysed = Analysed::new(&text);
         let error =
             analysed.errors.first().unwrap_or_else(|| panic!("no conflict for {words}: {text}"));
-        assert!(error.help.concat().contains(words), "{error:#?}");
+        assert!(error.help.concat().contains(words), "{error:#?}\n{text}");
         text = analysed.follow(&text, error).swap_remove(0);
     }
     let parser = Interpreter::of(Analysed::new(&text))
@@ -285,6 +295,40 @@ fn an_order_that_languages_disagree_on_is_called_a_choice() {
     );
     ends_in(r#"pub rule e { e "==" e, "not" e, N }"#, &["in Lua"], &["‹not ‹N == N››"]);
     ends_in(r#"pub rule e { e "==" e, e "|" e, N }"#, &["a pipe"], &["‹‹N | N› == N›"]);
+}
+
+#[test]
+fn equals_is_a_choice_unless_another_sign_tells_what_it_is() {
+    const ASSIGNS: &str = "your choice: here `=` is an assignment";
+    const COMPARES: &str = "your choice: here `=` is a comparison";
+    ends_in(r#"pub rule e { e "=" e, N }"#, &[ASSIGNS], &["‹N = ‹N = N››"]);
+    ends_in(r#"pub rule e { e "=" e, e "&&" e, N }"#, &[ASSIGNS], &["‹N = ‹N && N››"]);
+    ends_in(r#"pub rule e { e "=" e, e "<" e, e "&&" e, N }"#, &[COMPARES], &["‹‹N = N› && N›"]);
+    ends_in(r#"pub rule e { N "=" e, e "AND" e, N }"#, &[COMPARES], &["‹‹N = N› AND N›"]);
+    ends_in(r#"pub rule e { right { e "=" e } e "&&" e, N }"#, &[ASSIGNS], &["‹N = ‹N && N››"]);
+    ends_in(r#"pub rule e { e "=" e, e "==" e, e "," e, N }"#, &["in Python"], &["‹‹N = N› , N›"]);
+}
+
+#[test]
+fn a_choice_that_the_grammar_has_made_is_kept_and_not_asked_again() {
+    for (rules, sentence) in [
+        (r#"e "=" e, e "==" e, e "&&" e"#, "‹N = ‹N && ‹N == N›››"),
+        (r#"right { e "=" e } e "+" e"#, "‹N = ‹N + N››"),
+        (r#"right { e "=" e } left { e "&&" e } left { e "<" e } e "OR" e"#, "‹N = ‹N OR N››"),
+        (r#"left { e "&" e } left { e "<" e } e "==" e, e "|" e"#, "‹N | ‹N & ‹N == N›››"),
+        (r#"left { e "&&" e } N "in" e"#, "‹‹N in N› && N›"),
+    ] {
+        let rules = format!("pub rule e {{ {rules}, N }}");
+        let [error] = &*Analysed::new(&block(&rules)).errors else { panic!("{rules}") };
+        assert!(!error.help.concat().contains("your choice"), "{error:#?}");
+        ends_in(&rules, &[LEVELS], &[sentence]);
+    }
+}
+
+#[test]
+fn one_production_for_signs_of_two_levels() {
+    let rules = r#"pub rule e { e ("+" | "*") e, N }"#;
+    ends_in(rules, &["precedence"], &["‹‹‹N * N› * N› + ‹N * N››"]);
 }
 
 #[test]

@@ -273,3 +273,40 @@ fn it_makes_every_change_that_the_messages_promise() {
     }
     assert!(promised > 10, "{promised}");
 }
+
+#[test]
+fn a_template_is_fixed_once_for_all_its_instances() {
+    let top = r#"pub rule top { "(" s<"a"> ")", "<" s<"b"> ">" }"#;
+    let with = |rules: &str| format!("{top} {rules}");
+    becomes(
+        &with(r#"rule s<P> { s<P> "*" s<"b">, N, s<P> "+" s<"b"> }"#),
+        &with(r#"rule s<P> { left { s<P> "+" s<"b"> } left { s<P> "*" s<"b"> } N, }"#),
+        0,
+    );
+    becomes(
+        &with(r#"rule s<P> { N, X s<P> ("-" s<P>)? }"#),
+        &with(r#"rule s<P> { N, #[prefer(shift)] X s<P> ("-" s<P>)? }"#),
+        0,
+    );
+    becomes(
+        &with(r#"rule s<P> { n<P> X+ "-", N X+ "+" } rule n<P> { N }"#),
+        &with(r#"rule s<P> { n<P> X+ "-", N X+ "+" } #[inline] rule n<P> { N }"#),
+        0,
+    );
+}
+
+#[test]
+fn a_guess_is_not_machine_applicable() {
+    for (operators, is_guess) in [
+        (r#"e "+" e, e "*" e"#, false),
+        (r#"e "+" e, e X e"#, true),
+        ("e X e", true),
+        (r#"left { e X e } e "+" e"#, true),
+    ] {
+        let path = file("g.rs", source(&format!("pub rule e {{ {operators}, N }}")));
+        let messages = run("check --message-format json", &path).1;
+        assert_eq!(messages.contains("MachineApplicable"), !is_guess, "{messages}");
+        assert_eq!(messages.contains("MaybeIncorrect"), is_guess, "{messages}");
+        assert_eq!(output("fix", &path).contains("your choice"), is_guess, "{operators}");
+    }
+}

@@ -100,8 +100,14 @@ impl Rewriter<'_> {
             if groups.iter().chain([&parameters]).any(trails) { "sep_trailing" } else { "sep" };
         let (open, close) = (self.terms(group).first()?.clone(), self.terms(group).last()?.clone());
         let list = applied(list, vec![item.clone(), self.terminal(comma)], site);
-        let cover =
+        let mut cover =
             Sketch::new(fresh(grammar, "parenthesised"), vec![Line::new(vec![open, list, close])]);
+        // In a template it takes the parameters that its items need, which both its users must have.
+        let needed = grammar.written.rules[rule].parameters.iter();
+        cover.parameters =
+            needed.filter(|needed| mentions(item, &|name| name == *needed)).cloned().collect();
+        let given = &grammar.written.rules[self.rule_of(parameters)].parameters;
+        cover.parameters.iter().all(|needed| given.contains(needed)).then_some(())?;
 
         let mut sketches = OrderedMap::from_iter(
             [rule, self.rule_of(parameters)].map(|it| (it, Sketch::of(grammar, it, None))),
@@ -125,7 +131,14 @@ impl Rewriter<'_> {
             if let TermKind::ZeroOrMore(item) | TermKind::OneOrMore(item) = &mut term.kind
                 && item.name().map(|name| &name.text) == Some(&operand.name()?.text)
             {
-                **item = argument.clone();
+                // In a template, what the item gives to the operand's rule is passed on to the atom.
+                let parameters = &self.grammar.written.rules[self.rule_of(application)].parameters;
+                let given = |own: &Term| {
+                    let index = parameters.iter().position(|name| *name == own.to_string());
+                    index.and_then(|index| item.parts().get(index).copied()).unwrap_or(own).clone()
+                };
+                let arguments = argument.parts().into_iter().map(given).collect();
+                **item = applied(&argument.name()?.text, arguments, item.site);
             }
         }
         let mut sketch = Sketch::of(self.grammar, self.rule_of(user), None);

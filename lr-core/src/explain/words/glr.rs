@@ -30,9 +30,9 @@ impl Context<'_> {
                 .to_owned(),
         });
         if lexicon.is_some_and(|lexicon| lexicon.is_contextual()) {
-            lines.push(
-                "a contextual terminal is matched wherever any reading expects it".to_owned(),
-            );
+            let cost = "a contextual terminal is matched wherever any reading expects it, and may \
+                        then need a `#[rank]`";
+            lines.push(cost.to_owned());
         }
         Some(lines.join(";\n    "))
     }
