@@ -13,14 +13,7 @@ pub fn show(diagnostic: &Diagnostic, sites: &Sites) -> TokenStream {
         Severity::Warning => warning(diagnostic.site, &text(diagnostic), sites),
     };
     let related = diagnostic.related.iter().map(|(site, text)| error(*site, text.clone(), sites));
-    // Among the user's tokens, `::core` would mean what it does in their edition.
-    let import =
-        (diagnostic.severity == Severity::Error || !diagnostic.related.is_empty()).then(|| {
-            quote!(
-                use ::core as __core;
-            )
-        });
-    quote!(#import #own #(#related)*)
+    quote!(#own #(#related)*)
 }
 
 fn text(diagnostic: &Diagnostic) -> String {
@@ -33,7 +26,7 @@ fn error(site: Site, message: String, sites: &Sites) -> TokenStream {
     let range = SpanRange { first: sites.first(site), last: sites.last(site) };
     let call = proc_macro_error3::Diagnostic::spanned_range(range, Level::Error, message);
     // The user may have a `compile_error!` of their own.
-    quote_spanned!(range.first=> __core::#call)
+    quote_spanned!(range.first=> ::core::#call)
 }
 
 /// Stable Rust lets a macro warn only by using something deprecated. rustc prints that thing's
@@ -41,8 +34,10 @@ fn error(site: Site, message: String, sites: &Sites) -> TokenStream {
 fn warning(site: Site, message: &str, sites: &Sites) -> TokenStream {
     let call = quote_spanned!(sites.first(site)=> lr_warning!{});
     quote! {
-        #[deprecated(note = #message)]
-        macro_rules! lr_warning { () => {} }
-        #call
+        const _: () = {
+            #[deprecated(note = #message)]
+            macro_rules! lr_warning { () => {} }
+            #call
+        };
     }
 }
