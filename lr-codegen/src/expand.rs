@@ -24,7 +24,7 @@ pub trait Host {
         diagnostics: &mut Diagnostics,
     ) -> Option<Arc<Parser>>;
 
-    /// The body of a block that makes the compiler show `diagnostic`. An error is its value.
+    /// Items that make the compiler show `diagnostic`. An error must do as the body of a block too.
     fn show(&self, diagnostic: &Diagnostic, sites: &Sites) -> TokenStream;
 
     /// The text of the file that a token is in, if it can be had.
@@ -71,8 +71,7 @@ pub fn expand(input: TokenStream, host: &dyn Host) -> TokenStream {
         return retry;
     }
     let show_all = |diagnostics: &[Diagnostic], sites: &Sites| {
-        let bodies = diagnostics.iter().map(|diagnostic| host.show(diagnostic, sites));
-        quote!(#(const _: () = { #bodies };)*)
+        diagnostics.iter().map(|diagnostic| host.show(diagnostic, sites)).collect::<TokenStream>()
     };
     let Some(block) = block else { return show_all(&diagnostics.into_vec(|_| true), &sites) };
     // The package is read at most once, and only if the answer decides whether an action can fail.
@@ -94,8 +93,7 @@ pub fn expand(input: TokenStream, host: &dyn Host) -> TokenStream {
     let (first, rest) = rest.split_at(rest.len().min(1));
     let mut output = show_all(warnings, &sites);
     let parser = parser.filter(|_| first.is_empty());
-    let first = first.iter().map(|error| host.show(error, &sites));
-    output.extend(parser.is_none().then(|| emitter.unknown_type(&first.collect())));
+    output.extend(parser.is_none().then(|| emitter.unknown_type(&show_all(first, &sites))));
     output.extend([show_all(rest, &sites), emitter.navigation()]);
     output.extend(parser.map_or_else(|| emitter.stand_in(), |parser| emitter.parser(&parser)));
     output

@@ -4,7 +4,8 @@ use lr_codegen::syntax::Sites;
 use lr_core::diagnostic::{Diagnostic, Severity, Site};
 use proc_macro_error3::{DiagnosticExt, Level, SpanRange};
 use proc_macro2::TokenStream;
-use quote::{quote, quote_spanned};
+use quote::{format_ident, quote, quote_spanned};
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 /// Stable Rust has no secondary labels, so each related place gets an error of its own.
 pub fn show(diagnostic: &Diagnostic, sites: &Sites) -> TokenStream {
@@ -25,8 +26,15 @@ fn text(diagnostic: &Diagnostic) -> String {
 fn error(site: Site, message: String, sites: &Sites) -> TokenStream {
     let range = SpanRange { first: sites.first(site), last: sites.last(site) };
     let call = proc_macro_error3::Diagnostic::spanned_range(range, Level::Error, message);
-    // The user may have a `compile_error!` of their own.
-    quote_spanned!(range.first=> ::core::#call)
+    // The user may have a `compile_error!` of their own. The call must be made of their tokens, and
+    // among those `::core` names nothing in edition 2015. So each error brings its own name for
+    // the crate. rustc resolves a `use` late, which would reverse the order of the errors.
+    static COUNT: AtomicUsize = AtomicUsize::new(0);
+    let number = COUNT.fetch_add(1, Ordering::Relaxed);
+    let mut alias = format_ident!("__lr_core_{number}");
+    let import = quote! { extern crate core as #alias; };
+    alias.set_span(range.first);
+    quote_spanned!(range.first=> #import #alias::#call)
 }
 
 /// Stable Rust lets a macro warn only by using something deprecated. rustc prints that thing's

@@ -34,6 +34,6 @@ impl Context<'_> {
                         then need a `#[rank]`";
             lines.push(cost.to_owned());
         }
-        Some(lines.join(";\n    "))
+        Some(lines.join(";\n      "))
     }
 }
