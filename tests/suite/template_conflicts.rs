@@ -140,3 +140,12 @@ fn a_random_grammar_gets_the_same_advice_as_templates() {
     }
     assert!(fixes > 10, "{fixes}");
 }
+
+#[test]
+fn the_shifts_that_one_attribute_decides_are_one_cause() {
+    let analysed = Analysed::new(&block(
+        r#"pub rule top { "a" s<"a">*, "b" s<"b">* }
+        rule s<P> { ";", N end<P>, "return" N? end<P> } rule end<P> { ";", () }"#,
+    ));
+    assert_eq!(places(&analysed), ["()"]);
+}

@@ -59,7 +59,7 @@ impl<'a> Context<'a> {
         causes.into_iter().chain(parted).filter(|cause| !cause.contests.is_empty()).collect()
     }
 
-    /// Joins the causes that one rewrite removes, or the levels of one rule.
+    /// Joins the causes that one rewrite removes, or one attribute, or the levels of one rule.
     pub(super) fn merged(&self, causes: Vec<Cause<'a>>) -> Vec<Cause<'a>> {
         let (mut patterns, mut operators) = (OrderedSet::new(), OrderedMap::new());
         let has_dangling = causes.iter().any(|cause| matches!(cause.kind, Kind::Dangling(_)));
@@ -77,9 +77,18 @@ impl<'a> Context<'a> {
                 _ => {}
             }
         }
+        let kind = |cause: &Cause<'_>| {
+            self.joined(cause, &patterns, &operators).unwrap_or(cause.kind.clone())
+        };
+        let kinds = Vec::from_iter(causes.iter().map(kind));
+        let all_kinds = OrderedSet::from_iter(kinds.clone());
         let mut merged = OrderedMap::new();
-        for cause in causes {
-            let kind = self.joined(&cause, &patterns, &operators).unwrap_or(cause.kind.clone());
+        for (cause, mut kind) in causes.into_iter().zip(kinds) {
+            // One `#[prefer]` decides all the shifts that a production competes with.
+            if let Kind::Dangling(site) = kind {
+                let wider = Kind::Other { shift: true, reductions: vec![site] };
+                kind = if all_kinds.contains(&wider) { wider } else { kind };
+            }
             let telling = cause.telling.filter(|_| cause.kind == kind);
             let whole =
                 merged.entry(kind.clone()).or_insert(Cause { kind, contests: Vec::new(), telling });

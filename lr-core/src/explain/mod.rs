@@ -42,11 +42,11 @@ use crate::bitset::BitSet;
 use crate::budget::Budget;
 use crate::conflicts::{Contest, Separation};
 use crate::diagnostic::{Diagnostic, Diagnostics, counted};
-use crate::grammar::{Grammar, RuleId, Symbol, TerminalId, TerminalSet, WrittenId};
+use crate::grammar::{Grammar, RuleId, Symbol, TerminalId, TerminalSet};
 use crate::graph::Graph;
 use crate::id::IdVec;
 use crate::options::Options;
-use crate::ordered::{Order, OrderedSet};
+use crate::ordered::Order;
 use cause::{Cause, Kind};
 use losses::sentences::Ways;
 use rewrites::recognition::Recogniser;
@@ -100,21 +100,6 @@ pub struct Explanation {
     pub diagnostic: Diagnostic,
 }
 
-impl Explanation {
-    /// The production on which a `#[prefer]` would decide this ambiguity, unless a rewrite is advised.
-    fn preferred(&self) -> Option<WrittenId> {
-        let settling = match &self.advice {
-            Some(Advice::Settle(settling)) => settling,
-            Some(_) => return None,
-            None => self.refused.first()?,
-        };
-        match settling.change {
-            Change::Prefer(production, _) if self.reason == Reason::Ambiguous => Some(production),
-            _ => None,
-        }
-    }
-}
-
 /// Explains the first causes of the conflicts among `contests`, and counts the rest. The automaton
 /// took so many `steps`.
 pub fn explain(
@@ -154,10 +139,6 @@ pub fn explain(
     let mut spare = SPARE_STEPS.saturating_mul(options.effort);
     let explain = |cause| context.explain(cause, &mut spare, &mut trials);
     let mut explanations: Vec<_> = causes.iter().take(options.causes).map(explain).collect();
-    // Two ambiguities that one `#[prefer]` decides are one choice for the author.
-    let mut preferred = OrderedSet::new();
-    explanations
-        .retain(|explanation| explanation.preferred().is_none_or(|id| preferred.insert(id)));
     let rewrites =
         explanations.iter_mut().filter(|it| matches!(it.advice, Some(Advice::Rewrite(_))));
     rewrites.skip(1).for_each(|later| later.diagnostic.help.push(LATER_REWRITE.to_owned()));
