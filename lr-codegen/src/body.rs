@@ -38,6 +38,9 @@ const OTHER_STD_MACROS: [&str; 23] = [
     "unreachable",
 ];
 
+/// The keywords that are names in some edition, as in `try!(…)`.
+const WEAK_KEYWORDS: [&str; 6] = ["async", "dyn", "gen", "try", "union", "yeet"];
+
 /// The crates that have those macros.
 pub const STD_CRATES: [&str; 3] = ["alloc", "core", "std"];
 
@@ -137,9 +140,8 @@ pub fn may_hide_exit(body: &TokenStream, is_redefined: &dyn Fn(&Ident) -> bool) 
     let mut found = false;
     rewrite(body, &mut |before, rest| {
         let [path @ .., name, bang] = before else { return None };
-        // Some keywords are names in older editions, as in `try!(…)`.
         let is_call = called_macro(before, rest).is_some()
-            || is_punct(bang, '!') && is_word(name, &["async", "dyn", "gen", "try", "union"]);
+            || is_punct(bang, '!') && is_word(name, &WEAK_KEYWORDS);
         if is_call && !found {
             let is_std = has_std_name(name) && is_std_path(path);
             found = !is_std || matches!(name, TokenTree::Ident(name) if is_redefined(name));

@@ -1,37 +1,31 @@
 //! What `#[inline]` would make of a grammar.
 
+use crate::bitset::BitSet;
 use crate::grammar::{DefinitionId, Grammar, Priority, Production, RuleId, Symbol};
 
 /// The most productions that one may turn into.
 const MAX_COPIES: usize = 256;
 
-/// `grammar` with `definition` marked `#[inline]`, if it can be. For a template that takes in every
-/// instance.
+/// `grammar` with the productions of `definition` at each of its uses, if it can be `#[inline]`.
 pub fn inlined(grammar: &Grammar, definition: DefinitionId) -> Option<Grammar> {
-    let mut instances = instances(grammar, definition);
-    let first = substituted(grammar, instances.next()?)?;
-    instances.try_fold(first, |grammar, rule| substituted(&grammar, rule))
-}
-
-/// The one rule of `definition`; or for a template, its instances.
-pub fn instances(grammar: &Grammar, definition: DefinitionId) -> impl Iterator<Item = RuleId> {
-    grammar.rules.ids().filter(move |&rule| {
+    // A template is inlined in all its instances. A plain rule is its own only one.
+    let instances = grammar.rules.ids().filter(|&rule| {
         grammar.definition_of(rule) == Some(definition) && !grammar.is_tail(Symbol::Rule(rule))
-    })
-}
-
-/// `grammar` with the productions of `rule` at each of its uses, unless it is recursive.
-fn substituted(grammar: &Grammar, rule: RuleId) -> Option<Grammar> {
-    let bodies: Vec<_> =
-        grammar.rules[rule].productions.iter().map(|&id| &grammar.productions[id]).collect();
-    let is_recursive = bodies.iter().any(|body| body.symbols.contains(&Symbol::Rule(rule)));
-    if is_recursive {
+    });
+    let instances = BitSet::of(grammar.rules.len(), instances);
+    let instance = |symbol: Symbol| symbol.rule().filter(|&rule| instances.contains(rule));
+    let uses_it = |production: &Production| {
+        production.symbols.iter().any(|&symbol| instance(symbol).is_some())
+    };
+    let bodies =
+        |rule: RuleId| grammar.rules[rule].productions.iter().map(|&id| &grammar.productions[id]);
+    if instances.iter().flat_map(bodies).any(uses_it) {
         return None;
     }
     let mut result = Grammar { productions: Default::default(), ..grammar.clone() };
     result.rules.values_mut().for_each(|rule| rule.productions.clear());
     for (id, production) in grammar.productions.iter() {
-        if grammar.is_start(id) || !production.symbols.contains(&Symbol::Rule(rule)) {
+        if grammar.is_start(id) || !uses_it(production) {
             result.add_production(production.clone());
             continue;
         }
@@ -45,11 +39,11 @@ fn substituted(grammar: &Grammar, rule: RuleId) -> Option<Grammar> {
         }];
         for (&symbol, &site) in production.symbols.iter().zip(&production.symbol_sites) {
             let itself = [symbol];
-            let parts = match symbol == Symbol::Rule(rule) {
-                true => {
-                    bodies.iter().map(|body| (body.symbols.as_slice(), body.priority)).collect()
+            let parts = match instance(symbol) {
+                Some(rule) => {
+                    bodies(rule).map(|body| (body.symbols.as_slice(), body.priority)).collect()
                 }
-                false => vec![(itself.as_slice(), priority)],
+                None => vec![(itself.as_slice(), priority)],
             };
             let extended = |copy: &Production, &(symbols, attributes): &(&[Symbol], Priority)| {
                 let mut copy = copy.clone();

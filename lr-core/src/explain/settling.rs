@@ -1,7 +1,7 @@
 //! Fixes that choose one reading: levels, lines of `precedence`, and `#[prefer]`.
 
 use super::Context;
-use super::inlining::{inlined, instances};
+use super::inlining::inlined;
 use super::losses::groupings::telling;
 use super::losses::judge::{Effect, Judge, Loss};
 use super::losses::proofs::Decision;
@@ -40,16 +40,6 @@ pub enum Change {
 }
 
 impl Change {
-    /// How many instances the rule that it changes has.
-    fn instances(&self, grammar: &Grammar) -> usize {
-        let definition = match self {
-            Self::Levels(levelling) => levelling.rule,
-            Self::Lines(lining) => lining.operands,
-            Self::Prefer(production, _) => grammar.written.productions[*production].rule,
-        };
-        instances(grammar, definition).count().max(1)
-    }
-
     fn applied(&self, grammar: &Grammar) -> Grammar {
         match self {
             Self::Levels(levelling) => levelling.applied(grammar),
@@ -181,7 +171,7 @@ impl Context<'_> {
             };
         let whole = attempt(&[])?;
         let ((loss, mut culprit), mut left_out) =
-            (self.searching(&whole.1, |budget| judge.loss(&whole.0, budget)), Vec::new());
+            (self.searching(OWN_STEPS, |budget| judge.loss(&whole.0, budget)), Vec::new());
         while let Some(written) =
             culprit.and_then(|it| judge.subject.grammar.productions[it.production].written)
             && left_out.len() < MAX_LEFT_OUT
@@ -215,7 +205,7 @@ impl Context<'_> {
         };
         let groupings =
             self.groupings(&judge, effect.decisions.iter().find(is_operator).copied().as_slice());
-        let (loss, _) = self.searching(&change, |budget| judge.loss(&effect, budget));
+        let (loss, _) = self.searching(OWN_STEPS, |budget| judge.loss(&effect, budget));
         Some(Settling { groupings, ..Settling::new(change, loss, &effect, conflicts) })
     }
 
@@ -232,11 +222,10 @@ impl Context<'_> {
         Judge { subject: self.subject, shortest: &self.shortest, ways: self.ways(), is_exact }
     }
 
-    /// A proof is made for each instance of a template, so each brings its own steps.
-    fn searching<T>(&self, change: &Change, search: impl FnOnce(&mut Budget) -> T) -> T {
+    /// Gives `search` its `own` steps, and some that all share.
+    fn searching<T>(&self, own: usize, search: impl FnOnce(&mut Budget) -> T) -> T {
         let borrowed = self.spare_loss_steps.get() / 2;
-        let own = (OWN_STEPS * change.instances(self.grammar)).saturating_mul(self.options.effort);
-        self.within(borrowed.saturating_add(own), WEIGHT, |budget| {
+        self.within(borrowed + own.saturating_mul(self.options.effort), WEIGHT, |budget| {
             let found = search(budget);
             self.spare_loss_steps
                 .set(self.spare_loss_steps.get() - borrowed.saturating_sub(budget.0));
@@ -259,7 +248,10 @@ impl Context<'_> {
                 .iter()
                 .any(|&id| grammar.productions[id].written == Some(*written)),
         };
-        self.searching(change, |budget| judge.effect(&changed, touched, budget))
+        // A proof must be made again for each instance of a template.
+        self.searching(OWN_STEPS * most_instances(grammar), |budget| {
+            judge.effect(&changed, touched, budget)
+        })
     }
 
     fn groupings(&self, judge: &Judge<'_>, decisions: &[Decision]) -> Vec<String> {
@@ -267,6 +259,16 @@ impl Context<'_> {
         let all = decisions.iter().filter_map(|&decision| judge.grouping(decision));
         all.filter(|grouping| seen.insert(grouping.clone())).collect()
     }
+}
+
+/// The most instances that one template has, or 1.
+fn most_instances(grammar: &Grammar) -> usize {
+    let mut counts = grammar.written.rules.map(|_| 0);
+    let instances = grammar.rules.ids().filter(|&id| grammar.rules[id].kind == RuleKind::Instance);
+    for template in instances.filter_map(|instance| grammar.definition_of(instance)) {
+        counts[template] += 1;
+    }
+    counts.into_values().fold(1, usize::max)
 }
 
 /// Whether `rule` only gives a name to some terminals.

@@ -4,15 +4,17 @@
 //! `#[prefer(shift)]` keeps an expression from ending before `-`, the parser never gets to that
 //! statement, and the order of `*` and `-` cannot lose it.
 
-use crate::bitset::BitSet;
-use crate::conflicts::Contest;
+use crate::automaton::Reduction;
 use crate::explain::subject::Subject;
-use crate::grammar::{Dotted, RuleId, TerminalId};
+use crate::grammar::{Dotted, ProductionId, RuleId, TerminalId, TerminalSet};
 use crate::graph::{self, Graph};
+use crate::id::IdVec;
 use crate::ordered::OrderedMap;
 
 pub struct Followers<'f> {
     subject: &'f Subject<'f>,
+    /// The result of [`remaining_lookaheads`].
+    remaining: IdVec<ProductionId, TerminalSet>,
     /// For each terminal, the result of [`enclosing_rules`].
     enclosing: OrderedMap<TerminalId, Graph<RuleId>>,
     places: OrderedMap<(RuleId, TerminalId), Vec<Dotted>>,
@@ -20,17 +22,17 @@ pub struct Followers<'f> {
 
 impl<'f> Followers<'f> {
     pub fn new(subject: &'f Subject<'f>) -> Self {
-        Self { subject, enclosing: OrderedMap::new(), places: OrderedMap::new() }
+        let remaining = remaining_lookaheads(subject);
+        Self { subject, remaining, enclosing: OrderedMap::new(), places: OrderedMap::new() }
     }
 
     /// The places that can read `terminal` after a `rule` has ended.
     pub fn on(&mut self, rule: RuleId, terminal: TerminalId) -> &[Dotted] {
         let subject = self.subject;
         self.places.entry((rule, terminal)).or_insert_with(|| {
-            let enclosing = &*self
-                .enclosing
-                .entry(terminal)
-                .or_insert_with(|| enclosing_rules(subject, terminal));
+            let enclosing = &*self.enclosing.entry(terminal).or_insert_with(|| {
+                enclosing_rules(subject, |id| self.remaining[id].contains(terminal))
+            });
             let ended =
                 graph::reachable(enclosing.len(), [rule], |rule| enclosing[rule].iter().copied());
             let mut places = subject.edges.followers_on(rule, terminal);
@@ -43,21 +45,31 @@ impl<'f> Followers<'f> {
     }
 }
 
-/// From a rule to those that can end with it, by a production that some state still reduces before
-/// `terminal`.
-fn enclosing_rules(subject: &Subject<'_>, terminal: TerminalId) -> Graph<RuleId> {
-    let Subject { grammar, automaton, contests, edges, .. } = subject;
-    let mut reduced = BitSet::new(grammar.productions.len());
+/// For each production, the terminals before which some state still reduces it.
+fn remaining_lookaheads(subject: &Subject<'_>) -> IdVec<ProductionId, TerminalSet> {
+    let Subject { grammar, automaton, contests, .. } = subject;
+    let mut remaining = grammar.productions.map(|_| grammar.no_terminals());
     for (id, state) in automaton.states.iter() {
-        for production in state.reductions_on(terminal) {
-            let contest = Contest::find(contests, id, terminal);
-            if contest.is_none_or(|contest| contest.settlement.reductions.contains(&production)) {
-                reduced.insert(production);
+        let own = &contests[contests.partition_point(|contest| contest.state < id)..];
+        for Reduction { production, mut lookahead } in state.reductions.iter().cloned() {
+            for contest in own.iter().take_while(|contest| contest.state == id) {
+                if !contest.settlement.reductions.contains(&production) {
+                    lookahead.remove(contest.terminal);
+                }
             }
+            remaining[production].union(&lookahead);
         }
     }
+    remaining
+}
+
+/// From a rule to those that can end with it, by a production that `is_reduced`.
+fn enclosing_rules(
+    Subject { grammar, edges, .. }: &Subject<'_>,
+    is_reduced: impl Fn(ProductionId) -> bool,
+) -> Graph<RuleId> {
     let mut enclosing = grammar.rules.map(|_| Vec::new());
-    for production in reduced.iter().map(|id| &grammar.productions[id]) {
+    for (_, production) in grammar.productions.iter().filter(|&(id, _)| is_reduced(id)) {
         let symbols = &production.symbols;
         let last_solid = symbols.iter().rposition(|&symbol| !edges.nullable.symbol(symbol));
         for last in symbols[last_solid.unwrap_or(0)..].iter().filter_map(|symbol| symbol.rule()) {

@@ -14,8 +14,6 @@ use crate::ordered::{OrderedMap, OrderedSet};
 /// The lines that `precedence` is to have.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Lining {
-    /// The rule of the operators' operands.
-    pub operands: DefinitionId,
     /// The rules to mark `#[inline]` first, because they hide signs.
     pub inline: Vec<DefinitionId>,
     /// Loosest first, with the names to add as lr spells them.
@@ -126,7 +124,7 @@ impl Lining {
                 }
             }
         }
-        Some(Self { operands: operators.family, inline: Vec::new(), slots, precs })
+        Some(Self { inline: Vec::new(), slots, precs })
     }
 
     /// `grammar` with these lines.

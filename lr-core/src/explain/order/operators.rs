@@ -30,8 +30,6 @@ impl Default for Operator {
 
 pub struct Operators<'o> {
     pub subject: &'o Subject<'o>,
-    /// The rule of their operands.
-    pub family: DefinitionId,
     pub all: OrderedMap<WrittenId, Operator>,
     /// The signs that come after a first operand.
     signs: Vec<String>,
@@ -138,7 +136,7 @@ impl<'o> Operators<'o> {
         };
         let conditional = infixes.any(is_conditional).then(|| signs::CONDITIONAL.to_owned());
         let signs = OrderedSet::from_iter(signs.chain(conditional)).into_iter().collect();
-        let mut this = Self { subject, family, all: OrderedMap::new(), signs };
+        let mut this = Self { subject, all: OrderedMap::new(), signs };
         for operator in all.values_mut() {
             let standings = this.standings(operator);
             let key =
