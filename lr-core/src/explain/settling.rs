@@ -130,8 +130,7 @@ impl Context<'_> {
             ..judge
         };
         let operators = Operators::new(&subject, family);
-        let inline: Vec<_> =
-            hiding.iter().filter_map(|&rule| self.grammar.definition_of(rule)).collect();
+        let inline = Vec::from_iter(hiding);
         let lines = |left_out: &[WrittenId]| {
             let mut lining = Lining::new(&subject, &operators, left_out)?;
             lining.inline.clone_from(&inline);
@@ -143,11 +142,12 @@ impl Context<'_> {
     }
 
     /// The rules that give one name to signs of several levels.
-    fn hiding(&self, operators: &Operators<'_>) -> OrderedSet<RuleId> {
+    fn hiding(&self, operators: &Operators<'_>) -> OrderedSet<DefinitionId> {
         let mixed = operators.all.values().filter(|it| it.is_open && it.is_mixed);
         let next =
             mixed.flat_map(|it| &it.going).filter_map(|&going| self.grammar.after(going)[0].rule());
-        next.filter(|&rule| is_sign_rule(self.grammar, rule)).collect()
+        let sign_rules = next.filter(|&rule| is_sign_rule(self.grammar, rule));
+        sign_rules.filter_map(|rule| self.grammar.definition_of(rule)).collect()
     }
 
     /// The `plan` that leaves out the fewest productions and loses no sentence; or else the whole.
@@ -171,7 +171,7 @@ impl Context<'_> {
             };
         let whole = attempt(&[])?;
         let ((loss, mut culprit), mut left_out) =
-            (self.searching(|budget| judge.loss(&whole.0, budget)), Vec::new());
+            (self.searching(OWN_STEPS, |budget| judge.loss(&whole.0, budget)), Vec::new());
         while let Some(written) =
             culprit.and_then(|it| judge.subject.grammar.productions[it.production].written)
             && left_out.len() < MAX_LEFT_OUT
@@ -189,12 +189,15 @@ impl Context<'_> {
 
     /// For `conflicts` in which one production could end or a shift could go on.
     pub(super) fn preferring(&self, conflicts: &[&Contest], side: Prefer) -> Option<Settling> {
-        let written = |contest: &&Contest| match *contest.settlement.reductions {
-            [only] => self.grammar.productions[only].written,
-            _ => None,
+        let reductions = conflicts.iter().flat_map(|contest| &contest.settlement.reductions);
+        let mut written = reductions.map(|&id| self.grammar.productions[id].written);
+        let production = written.next()?.filter(|&first| written.all(|id| id == Some(first)))?;
+        // Against a shift it may compete in several instances of its template, and loses in all.
+        let is_settled = |contest: &&Contest| {
+            contest.settlement.reductions.len() == 1
+                || contest.settlement.shift && side == Prefer::Shift
         };
-        let production = written(&conflicts[0])
-            .filter(|&first| conflicts.iter().all(|it| written(it) == Some(first)))?;
+        conflicts.iter().all(is_settled).then_some(())?;
         let (judge, change) = (self.judge(), Change::Prefer(production, side));
         let effect = self.effect(&judge, &change)?;
         let is_operator = |it: &&Decision| {
@@ -202,7 +205,7 @@ impl Context<'_> {
         };
         let groupings =
             self.groupings(&judge, effect.decisions.iter().find(is_operator).copied().as_slice());
-        let (loss, _) = self.searching(|budget| judge.loss(&effect, budget));
+        let (loss, _) = self.searching(OWN_STEPS, |budget| judge.loss(&effect, budget));
         Some(Settling { groupings, ..Settling::new(change, loss, &effect, conflicts) })
     }
 
@@ -219,9 +222,10 @@ impl Context<'_> {
         Judge { subject: self.subject, shortest: &self.shortest, ways: self.ways(), is_exact }
     }
 
-    fn searching<T>(&self, search: impl FnOnce(&mut Budget) -> T) -> T {
+    /// Gives `search` its `own` steps, and some that all share.
+    fn searching<T>(&self, own: usize, search: impl FnOnce(&mut Budget) -> T) -> T {
         let borrowed = self.spare_loss_steps.get() / 2;
-        self.within(borrowed + OWN_STEPS.saturating_mul(self.options.effort), WEIGHT, |budget| {
+        self.within(borrowed + own.saturating_mul(self.options.effort), WEIGHT, |budget| {
             let found = search(budget);
             self.spare_loss_steps
                 .set(self.spare_loss_steps.get() - borrowed.saturating_sub(budget.0));
@@ -244,7 +248,10 @@ impl Context<'_> {
                 .iter()
                 .any(|&id| grammar.productions[id].written == Some(*written)),
         };
-        self.searching(|budget| judge.effect(&changed, touched, budget))
+        // A proof must be made again for each instance of a template.
+        self.searching(OWN_STEPS * most_instances(grammar), |budget| {
+            judge.effect(&changed, touched, budget)
+        })
     }
 
     fn groupings(&self, judge: &Judge<'_>, decisions: &[Decision]) -> Vec<String> {
@@ -252,6 +259,16 @@ impl Context<'_> {
         let all = decisions.iter().filter_map(|&decision| judge.grouping(decision));
         all.filter(|grouping| seen.insert(grouping.clone())).collect()
     }
+}
+
+/// The most instances that one template has, or 1.
+fn most_instances(grammar: &Grammar) -> usize {
+    let mut counts = grammar.written.rules.map(|_| 0);
+    let instances = grammar.rules.ids().filter(|&id| grammar.rules[id].kind == RuleKind::Instance);
+    for template in instances.filter_map(|instance| grammar.definition_of(instance)) {
+        counts[template] += 1;
+    }
+    counts.into_values().fold(1, usize::max)
 }
 
 /// Whether `rule` only gives a name to some terminals.
@@ -262,6 +279,6 @@ fn is_sign_rule(grammar: &Grammar, rule: RuleId) -> bool {
             [Symbol::Terminal(_)] | [Symbol::Terminal(_), Symbol::Terminal(_)]
         )
     };
-    grammar.rules[rule].kind == RuleKind::Written
+    matches!(grammar.rules[rule].kind, RuleKind::Written | RuleKind::Instance)
         && grammar.rules[rule].productions.iter().all(is_terminals)
 }

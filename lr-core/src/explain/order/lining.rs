@@ -52,7 +52,10 @@ impl Lining {
                     let has_line = grammar.terminals[terminal].level.is_some();
                     (known == class || has_line || !is_wanted).then_some(())?;
                     wanted.extend(is_wanted.then_some(terminal));
-                    endings.entry(grammar.end_of(going.production)).and_modify(|it| *it = class);
+                    let is_own = |ending: &&Dotted| {
+                        subject.is_same_form(ending.production, going.production)
+                    };
+                    endings.extend(operator.ending.iter().filter(is_own).map(|&end| (end, class)));
                 }
             }
         }

@@ -1,7 +1,7 @@
 //! The operators of one kind of expression, and how tightly each is likely to be meant to bind.
 
 use crate::conflicts::Contest;
-use crate::explain::signs::{self, Class, Guess, Standing};
+use crate::explain::signs::{self, Class, Standing};
 use crate::explain::subject::Subject;
 use crate::grammar::{DefinitionId, Dotted, RuleKind, Symbol, TerminalId, WrittenId, is_word};
 use crate::ordered::{OrderedMap, OrderedSet};
@@ -29,7 +29,7 @@ impl Default for Operator {
 }
 
 pub struct Operators<'o> {
-    subject: &'o Subject<'o>,
+    pub subject: &'o Subject<'o>,
     pub all: OrderedMap<WrittenId, Operator>,
     /// The signs that come after a first operand.
     signs: Vec<String>,
@@ -52,12 +52,16 @@ impl Subject<'_> {
 
     fn begins_with_operand(&self, ending: Dotted) -> bool {
         let first = self.grammar.before(ending).first().and_then(|first| first.rule());
-        first.is_some_and(|first| self.edges.is_a(self.grammar.rule_at(ending), first))
+        first.is_some_and(|first| self.is_kind_of(self.grammar.rule_at(ending), first))
     }
 
     /// The signs that `symbols` can begin with.
     pub fn signs(&self, symbols: &[Symbol]) -> Vec<String> {
         self.edges.first_of(symbols).iter().map(|terminal| self.sign(terminal).to_owned()).collect()
+    }
+
+    fn is_keyword(&self, symbol: Symbol) -> bool {
+        symbol.terminal().is_some_and(|terminal| self.grammar.terminals[terminal].is_quoted())
     }
 
     fn prefix_standing(&self, ending: Dotted, others: &[String]) -> Standing {
@@ -76,6 +80,12 @@ impl Subject<'_> {
             [Some("&" | "*"), Some("mut" | "const")]
             | [Some("("), .., Some(")")]
             | [Some("["), .., Some("]")] => Standing::known(Class::Prefix),
+            // With no keyword such as `let`, `NAME "=" e` and `NAME "in" e` rank as their signs do.
+            [_, Some(sign)] if !self.is_keyword(before[0]) => signs::infix(sign, others)
+                .filter(|infix| {
+                    matches!(infix.class, Class::Assignment | Class::Equality | Class::Comparison)
+                })
+                .unwrap_or(Standing::known(Class::Body)),
             [.., Some(last)] if signs::is_assignment(last) => Standing::known(Class::Assignment),
             _ => Standing::known(Class::Body),
         }
@@ -137,6 +147,7 @@ impl<'o> Operators<'o> {
             operator.is_mixed = OrderedSet::from_iter(classes).len() > 1;
         }
         this.all = all;
+        this.follow_written_order();
         this
     }
 
@@ -167,7 +178,8 @@ impl<'o> Operators<'o> {
             .unwrap_or(Standing::chosen(Class::Unknown))
     }
 
-    fn standings(&self, operator: &Operator) -> OrderedSet<Standing> {
+    /// Those of all the signs that `operator` stands for.
+    pub fn standings(&self, operator: &Operator) -> OrderedSet<Standing> {
         let Subject { grammar, edges, .. } = self.subject;
         if operator.going.is_empty() {
             let shortest = operator.ending.iter().min_by_key(|ending| ending.dot);
@@ -183,28 +195,6 @@ impl<'o> Operators<'o> {
                 .extend(first.iter().map(|terminal| self.standing_at(operator, going, terminal)));
         }
         standings
-    }
-
-    /// The new operators whose place is a guess, by the reason.
-    pub fn guesses(&self, left_out: &[WrittenId]) -> OrderedMap<Guess, Vec<WrittenId>> {
-        let mut guesses = OrderedMap::<_, Vec<_>>::new();
-        for (id, operator) in self.all.iter().filter(|it| it.1.is_open && self.all.len() > 1) {
-            let is_new = self.subject.grammar.written.productions[*id].level.is_none()
-                && !left_out.contains(id);
-            let mut own = OrderedSet::from_iter(operator.standing.guess);
-            own.extend(
-                operator
-                    .is_mixed
-                    .then(|| self.standings(operator))
-                    .iter()
-                    .flatten()
-                    .filter_map(|it| it.guess),
-            );
-            own.into_iter()
-                .filter(|_| is_new)
-                .for_each(|guess| guesses.entry(guess).or_default().push(*id));
-        }
-        guesses
     }
 }
 
@@ -223,5 +213,5 @@ fn is_application(subject @ Subject { grammar, edges, .. }: &Subject<'_>, going:
     }
     let mut foreign = edges.first[next].clone();
     foreign.subtract(&edges.first[operand]);
-    edges.is_a(next, operand) || foreign.is_empty() && edges.first[next].len() > 1
+    subject.is_kind_of(next, operand) || foreign.is_empty() && edges.first[next].len() > 1
 }
