@@ -42,7 +42,7 @@ const OTHER_STD_MACROS: [&str; 23] = [
 const WEAK_KEYWORDS: [&str; 6] = ["async", "dyn", "gen", "try", "union", "yeet"];
 
 /// The crates that have those macros.
-pub const STD_CRATES: [&str; 3] = ["alloc", "core", "std"];
+const STD_CRATES: [&str; 3] = ["alloc", "core", "std"];
 
 /// What one search of an action finds at any depth, so that most need no other.
 #[derive(Clone, Copy, Debug, Default)]
@@ -135,17 +135,13 @@ pub fn users_macro(body: &TokenStream) -> Option<Span> {
 }
 
 /// Whether `body` calls a macro that could hide a `?` or a `return`, as any but those of `std` can.
-/// The user's code may have its own macro under such a name, which `is_redefined` knows.
-pub fn may_hide_exit(body: &TokenStream, is_redefined: &dyn Fn(&Ident) -> bool) -> bool {
+pub fn may_hide_exit(body: &TokenStream) -> bool {
     let mut found = false;
     rewrite(body, &mut |before, rest| {
         let [path @ .., name, bang] = before else { return None };
         let is_call = called_macro(before, rest).is_some()
             || is_punct(bang, '!') && is_word(name, &WEAK_KEYWORDS);
-        if is_call && !found {
-            let is_std = has_std_name(name) && is_std_path(path);
-            found = !is_std || matches!(name, TokenTree::Ident(name) if is_redefined(name));
-        }
+        found |= is_call && !(has_std_name(name) && is_std_path(path));
         None
     });
     found

@@ -3,15 +3,15 @@
 use crate::emit::Emitter;
 use crate::invocation::Invocation;
 use crate::lower;
-use crate::source::{OwnMacros, macros_call_span};
+use crate::source::macros_call_span;
 use crate::syntax::{self, Sites};
 use lr_core::Parser;
 use lr_core::diagnostic::{Diagnostic, Diagnostics, Severity};
 use lr_core::grammar::Grammar;
 use lr_core::options::Options;
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Span, TokenStream};
 use quote::quote;
-use std::cell::{LazyCell, OnceCell};
+use std::cell::OnceCell;
 use std::sync::Arc;
 
 /// What [`expand`] leaves to its caller.
@@ -30,11 +30,6 @@ pub trait Host {
     /// The text of the file that a token is in, if it can be had.
     fn source(&self, _: Span) -> Option<String> {
         None
-    }
-
-    /// The macros of the package that is being compiled.
-    fn own_macros(&self) -> OwnMacros {
-        OwnMacros::default()
     }
 }
 
@@ -74,11 +69,7 @@ pub fn expand(input: TokenStream, host: &dyn Host) -> TokenStream {
         diagnostics.iter().map(|diagnostic| host.show(diagnostic, sites)).collect::<TokenStream>()
     };
     let Some(block) = block else { return show_all(&diagnostics.into_vec(|_| true), &sites) };
-    // The package is read at most once, and only if the answer decides whether an action can fail.
-    let own_macros = LazyCell::new(|| host.own_macros());
-    let is_redefined = |name: &Ident| own_macros.may_have(&name.to_string());
-    let (grammar, semantics) =
-        lower::lower_in_crate(&block, &is_redefined, &mut sites, &mut diagnostics);
+    let (grammar, semantics) = lower::lower(&block, &mut sites, &mut diagnostics);
     let parser = host.parser(&grammar, &block.options, &mut diagnostics);
     let diagnostics = diagnostics.into_vec(|site| sites.is_quiet(site));
 

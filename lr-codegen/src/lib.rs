@@ -29,4 +29,3 @@ mod words;
 
 pub use analysis::Analysis;
 pub use expand::{Host, PlainHost, expand};
-pub use source::OwnMacros;

@@ -2,9 +2,7 @@
 
 mod cache;
 mod errors;
-mod package;
 
-use lr_codegen::OwnMacros;
 use lr_codegen::syntax::Sites;
 use lr_core::Parser;
 use lr_core::diagnostic::{Diagnostic, Diagnostics};
@@ -37,9 +35,5 @@ impl lr_codegen::Host for Compiler {
 
     fn source(&self, span: proc_macro2::Span) -> Option<String> {
         std::fs::read_to_string(span.unwrap().local_file()?).ok()
-    }
-
-    fn own_macros(&self) -> OwnMacros {
-        package::own_macros().unwrap_or_else(OwnMacros::unknown)
     }
 }

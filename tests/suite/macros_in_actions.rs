@@ -1,6 +1,5 @@
 //! Macros in actions: which can fail, and where a panic beside one is located.
 
-use lr_test_support::scratch::{Scratch, run};
 use std::panic::Location;
 
 const GRAMMAR: &str = r#"
@@ -32,19 +31,24 @@ fn only_a_macro_that_may_hide_a_failure_turns_spans_on() {
 }
 
 #[test]
-fn a_macro_under_a_name_of_std_can_fail_from_any_file() {
-    let scratch = Scratch::new("redefined");
-    scratch.write("src/words.rs", &GRAMMAR.replace("ACTION", "assert!(word.len() < 3)"));
-    scratch.write(
-        "src/checks/mod.rs",
-        r#"macro_rules! assert { ($holds:expr) => { if !$holds { return Err("long") } } }"#,
-    );
-    scratch.write(
-        "src/main.rs",
-        r#"#[macro_use] mod checks; mod words;
-        fn main() { print!("{:?}", words::Words.parse_all("a bcd e").unwrap_err().span()) }"#,
-    );
-    assert_eq!(run(&mut scratch.cargo("run"), ""), "2..5");
+fn a_macro_of_the_user_s_can_fail_with_the_right_span() {
+    macro_rules! ensure {
+        ($holds:expr) => {
+            if !$holds {
+                return Err("long");
+            }
+        };
+    }
+    struct Words;
+    lr_rt::grammar! {
+        impl<'s> Words {
+            type Error = &'static str;
+            lexer &'s str { skip " +", WORD = "[a-z]+" }
+            pub rule all { word* }
+            rule word { word:WORD => ensure!(word.len() < 3) }
+        }
+    }
+    assert_eq!(Words.parse_all("a bcd e").unwrap_err().span(), 2..5);
 }
 
 /// Adding to it gives the line that a panic in that sum would have.

@@ -45,7 +45,7 @@ impl Lowering<'_> {
             Some((SPAN_CALL_LENGTH, self.span_value(&variable, name, arguments)))
         });
         let fallible = !matches!(self.block.error_type, TypeSlot::Absent)
-            && (signs.leaves || signs.may_call_macro && may_hide_exit(&body, self.is_redefined));
+            && (signs.leaves || signs.may_call_macro && may_hide_exit(&body));
         let lints = [definition.lints.clone(), production.lints.clone()].into_iter().collect();
         let value_type = self.infos[rule].value.of_type;
         let check = self.check_for_no_value(definition, production, rule);

@@ -49,25 +49,14 @@ use lr_core::id::{IdVec, Interner};
 use lr_core::options::Positions;
 use lr_core::ordered::{Order, OrderedSet};
 use names::Names;
-use proc_macro2::Ident;
 use rustc_hash::FxHashMap;
 use std::collections::VecDeque;
 use std::rc::Rc;
 use term::{Term, TermId, TermInfo};
 
-/// Lowers `block`, for a caller that does not compile its actions.
+/// Lowers `block`.
 pub fn lower(
     block: &Block,
-    sites: &mut Sites,
-    diagnostics: &mut Diagnostics,
-) -> (Grammar, Semantics) {
-    lower_in_crate(block, &|_| false, sites, diagnostics)
-}
-
-/// Lowers `block`. A name such as `vec` `is_redefined` if it may not be the macro of `std`.
-pub(crate) fn lower_in_crate(
-    block: &Block,
-    is_redefined: &dyn Fn(&Ident) -> bool,
     sites: &mut Sites,
     diagnostics: &mut Diagnostics,
 ) -> (Grammar, Semantics) {
@@ -82,7 +71,6 @@ pub(crate) fn lower_in_crate(
     let untyped = untyped::report(block, &names, &usage.reachable, diagnostics);
     let mut lowering = Lowering {
         block,
-        is_redefined,
         sites,
         diagnostics,
         names,
@@ -121,7 +109,6 @@ pub(crate) fn lower_in_crate(
 
 struct Lowering<'a> {
     block: &'a Block,
-    is_redefined: &'a dyn Fn(&Ident) -> bool,
     sites: &'a mut Sites,
     diagnostics: &'a mut Diagnostics,
     names: Names<'a>,
