@@ -6,7 +6,7 @@ use lr_core::grammar::{self, Grammar};
 use lr_core::id::Id;
 use lr_core::options::{Options, Resolve, Resync};
 use lr_core::tables::{Effects, PackedCells, PackedMatrix, PackedPhrase};
-use lr_rt::__private::{
+use lr_engine::__private::{
     self as rt, Cells, Hints, Judge, Matrix, Phrase, ProductionId, Receiver, Tables, Taker,
     TerminalId, Terminals,
 };
@@ -120,7 +120,7 @@ impl rt::Backend for Log {}
 /// What the parser does on an input, and how that ends.
 pub struct Run<L = rt::Infallible> {
     pub events: Vec<Event>,
-    pub outcome: Result<(), lr_rt::Error<L>>,
+    pub outcome: Result<(), lr_engine::Error<L>>,
     /// With `glr`, why the events are only one derivation of several.
     pub ambiguity: Option<String>,
 }

@@ -2,7 +2,7 @@
 
 use crate::interpreter::{Interpreter, Log, cells, matrix};
 use lr_core::lexer::PackedLexer;
-use lr_rt::__private::{self as rt, Judge, Receiver, Taker, TerminalId};
+use lr_engine::__private::{self as rt, Judge, Receiver, Taker, TerminalId};
 use std::marker::PhantomData;
 
 /// The runtime takes its tables to be `static`, so these are never freed.

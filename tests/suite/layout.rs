@@ -110,7 +110,7 @@ fn circles(text: &dyn Fn(&[String]) -> String) -> Vec<String> {
 
 #[test]
 fn no_crate_has_a_circle_of_imports() {
-    let found = ["lr-core", "lr-codegen", "lr-macros", "lr-rt", "lr-cli"].map(|name| {
+    let found = ["lr-core", "lr-codegen", "lr-macros", "lr-engine", "lr-cli"].map(|name| {
         let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..").join(name).join("src");
         circles(&|module| {
             let path =

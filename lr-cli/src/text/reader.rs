@@ -9,8 +9,8 @@ use lr_core::automaton::StateId;
 use lr_core::grammar::{self, Lexicon};
 use lr_core::id::Id;
 use lr_core::lexer::Lexer;
-use lr_rt::__private as rt;
-use lr_rt::{ErrorKind, LexError};
+use lr_engine::__private as rt;
+use lr_engine::{ErrorKind, LexError};
 
 /// What the lexer and the parser do on a text.
 pub struct Reading {
@@ -54,7 +54,7 @@ impl Reader {
         };
         let mut run = Run { events: sink.0.0, outcome, ambiguity: None };
         let mut opener = None;
-        match run.outcome.as_ref().map_err(lr_rt::Error::kind) {
+        match run.outcome.as_ref().map_err(lr_engine::Error::kind) {
             Err(&ErrorKind::Lexer(LexError::WrongLength { given, .. })) => {
                 opener = self.patterns[usize::MAX - given];
             }

@@ -3,7 +3,7 @@
 
 use lr_core::grammar;
 use lr_core::id::Id;
-use lr_rt::__private::{Input, Judge, Lexeme, Source, Span, Stop, TerminalId, Terminals};
+use lr_engine::__private::{Input, Judge, Lexeme, Source, Span, Stop, TerminalId, Terminals};
 use std::ops::Range;
 
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -63,7 +63,7 @@ fn choice_code(choices: impl Iterator<Item = (TerminalId, usize)> + Clone) -> To
     quote!(__lr::choose(&[#(#numbers),*], __lookahead.0 - #first))
 }
 
-/// `lr-rt` has the format in `tables/ladder.rs`.
+/// `lr-engine` has the format in `tables/ladder.rs`.
 fn ladder_code(rows: &[(CopyId, Vec<Option<Rung>>)]) -> TokenStream {
     let (first, stride) = (rows[0].0.index(), rows[0].1.len());
     let mut bytes = Vec::new();

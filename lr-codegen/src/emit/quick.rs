@@ -1,4 +1,4 @@
-//! The code by which reductions grow the tree of a text that has no error. `lr-rt` has the other
+//! The code by which reductions grow the tree of a text that has no error. `lr-engine` has the other
 //! half in `sink/syntax/quick.rs`.
 
 use super::direct::Moves;

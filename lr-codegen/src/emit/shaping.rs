@@ -1,4 +1,4 @@
-//! The table by which reductions build a syntax tree. `lr-rt` reads it in `tables/shapes.rs`.
+//! The table by which reductions build a syntax tree. `lr-engine` reads it in `tables/shapes.rs`.
 
 use super::tables::cells;
 use super::{Emitter, number};

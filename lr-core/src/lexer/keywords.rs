@@ -1,5 +1,5 @@
 //! A perfect hash table of keywords, after Belazzougui, Botelho and Dietzfelbinger, "Hash, displace,
-//! and compress" (2009). `lr-rt` reads it in `source/text/words.rs`.
+//! and compress" (2009). `lr-engine` reads it in `source/text/words.rs`.
 //!
 //! An automaton that spells keywords out takes a branch on each letter of a name. With them left
 //! out, a name is one run, and one look-up without a branch tells whether it is a keyword.

@@ -1,4 +1,4 @@
-//! A lexer in the one table format. `lr-rt` documents each field, and reads them.
+//! A lexer in the one table format. `lr-engine` documents each field, and reads them.
 
 use crate::tables::{PackedCells, PackedMatrix};
 

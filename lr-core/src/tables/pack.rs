@@ -1,4 +1,4 @@
-//! A parser in the one table format. `lr-rt` documents each field, and reads them.
+//! A parser in the one table format. `lr-engine` documents each field, and reads them.
 
 use super::matrix::{MatrixBuilder, PackedCells, PackedMatrix};
 use super::{Effects, PackedHints, Rows, Step, TerminalTexts, names, phrases};

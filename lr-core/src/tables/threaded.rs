@@ -1,4 +1,4 @@
-//! The tables of threaded code, in which no step only passes a value up. `lr-rt` has the format.
+//! The tables of threaded code, in which no step only passes a value up. `lr-engine` has the format.
 //!
 //! An operand in C climbs through seventeen rules, and where it ends depends on the state below. So a
 //! goto leads to a *context*: a state, with as much of what lies below it as its chains depend on.

@@ -1,4 +1,4 @@
-// Cutting bytes into tokens, by the rules of `lr-rt/src/source/text/reader.rs`.
+// Cutting bytes into tokens, by the rules of `lr-engine/src/source/text/reader.rs`.
 
 const { lexer } = grammar;
 

@@ -1,5 +1,5 @@
 //! What reports and repairs know of a grammar with no annotation: its brackets, its operators, and
-//! what to call the things that each state waits for. `lr-rt` documents the format, in `hints.rs`.
+//! what to call the things that each state waits for. `lr-engine` documents the format, in `hints.rs`.
 
 mod nouns;
 mod operators;

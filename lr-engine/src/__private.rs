@@ -33,4 +33,3 @@ pub use core::primitive::{bool as Bool, str as Str, u8 as Byte, usize as Usize};
 pub use core::result::Result::{self, Err, Ok};
 pub use core::{clone::Clone, convert::Infallible, default::Default, fmt, iter::IntoIterator};
 pub use core::{hash::Hash, iter::Iterator, ops::FnOnce, ops::Range};
-pub use lr_macros::expand;

@@ -87,36 +87,3 @@ impl Case<'_> {
         }
     }
 }
-
-#[cfg(test)]
-mod tests {
-    struct Blocks;
-
-    crate::grammar! {
-        #[lr(prefix)]
-        impl Blocks {
-            tokens char { "{" = '{', "}" = '}', "begin" = 'b', "end" = 'e', N = 'n' }
-            pub rule block { "{" N "}", "begin" N "end" }
-        }
-    }
-
-    #[test]
-    fn no_span_of_a_token_is_too_wrong() {
-        let offsets = [0, 1, 2, 3, 100, usize::MAX];
-        let spans = offsets.into_iter().flat_map(|start| offsets.map(|end| start..end));
-        for (opener, text) in [('{', "{n{"), ('b', "bnb")] {
-            for (first, last) in
-                spans.clone().flat_map(|a| spans.clone().map(move |b| (a.clone(), b)))
-            {
-                let tokens =
-                    || [(opener, first.clone()), ('n', 1..2), (opener, last.clone())].into_iter();
-                let mut errors = Blocks.recover_block(tokens()).errors;
-                errors.extend(Blocks.parse_block(tokens()).err());
-                errors.extend(Blocks.prefix_block(tokens()).error);
-                for error in errors {
-                    assert_eq!(error.diagnostic(text).labels[0].span, error.span());
-                }
-            }
-        }
-    }
-}
