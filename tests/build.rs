@@ -55,7 +55,7 @@ fn random_lexers() -> String {
     for &(kind, language, count, forms) in LEXERS {
         let is_sound = |&seed: &u64| {
             let block = language(seed).block("User", forms[0]);
-            Analysis::new(block.parse().unwrap()).errors.is_empty()
+            Analysis::new(block.parse().unwrap(), lr_explain::report).errors.is_empty()
         };
         for seed in (0..).filter(is_sound).take(count) {
             for (form, options) in forms.iter().enumerate() {
@@ -127,7 +127,8 @@ fn random_grammars() -> String {
         ["ielr", "canonical"].iter().all(|algorithm| {
             let options = format!("resolve = yacc, algorithm = {algorithm}");
             let block = Spec::joined(&[seed]).block("User", &options, Actions::Numbers);
-            let Analysis { built, errors, .. } = Analysis::new(block.parse().unwrap());
+            let Analysis { built, errors, .. } =
+                Analysis::new(block.parse().unwrap(), lr_explain::report);
             errors.is_empty() && built.is_some_and(|built| built.1.automaton.states.len() >= 10)
         })
     };

@@ -2,10 +2,10 @@
 
 use crate::lower::lower;
 use crate::syntax::{self, Sites};
-use lr_core::Parser;
 use lr_core::diagnostic::{Diagnostic, Diagnostics};
 use lr_core::grammar::Grammar;
 use lr_core::options::Options;
+use lr_core::{Parser, Unsettled};
 use proc_macro2::TokenStream;
 
 /// What the macro finds out about a block, with every `#[cfg]` taken as true.
@@ -19,14 +19,15 @@ pub struct Analysis {
 }
 
 impl Analysis {
-    /// Analyses what stands inside `grammar! { … }`.
-    pub fn new(block: TokenStream) -> Self {
+    /// Analyses what stands inside `grammar! { … }`. `explain` makes errors of the conflicts.
+    pub fn new(block: TokenStream, explain: impl FnOnce(Unsettled<'_>, &mut Diagnostics)) -> Self {
         let (mut sites, mut diagnostics) = (Sites::default(), Diagnostics::default());
         let block = syntax::read(block, &mut |_| true, &mut sites, &mut diagnostics);
         let options = block.as_ref().map(|block| block.options.clone()).unwrap_or_default();
         let built = block.and_then(|block| {
             let (grammar, _) = lower(&block, &mut sites, &mut diagnostics);
-            Parser::build(&grammar, &options, &mut diagnostics).map(|parser| (grammar, parser))
+            Parser::build(&grammar, &options, explain, &mut diagnostics)
+                .map(|parser| (grammar, parser))
         });
         Self { built, options, errors: diagnostics.into_vec(|_| true) }
     }

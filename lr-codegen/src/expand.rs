@@ -5,10 +5,10 @@ use crate::invocation::Invocation;
 use crate::lower;
 use crate::source::macros_call_span;
 use crate::syntax::{self, Sites};
-use lr_core::Parser;
 use lr_core::diagnostic::{Diagnostic, Diagnostics, Severity};
 use lr_core::grammar::Grammar;
 use lr_core::options::Options;
+use lr_core::{Parser, Unsettled};
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
 use std::cell::OnceCell;
@@ -33,8 +33,8 @@ pub trait Host {
     }
 }
 
-/// A host that keeps nothing, and shows a diagnostic by its first line.
-pub struct PlainHost;
+/// A host that keeps nothing, and shows a diagnostic by its first line. Its function words the conflicts.
+pub struct PlainHost(pub fn(Unsettled<'_>, &mut Diagnostics));
 
 impl Host for PlainHost {
     fn parser(
@@ -43,7 +43,7 @@ impl Host for PlainHost {
         options: &Options,
         diagnostics: &mut Diagnostics,
     ) -> Option<Arc<Parser>> {
-        Parser::build_for_actions(grammar, options, diagnostics).map(Arc::new)
+        Parser::build_for_actions(grammar, options, self.0, diagnostics).map(Arc::new)
     }
 
     fn show(&self, Diagnostic { severity, message, .. }: &Diagnostic, _: &Sites) -> TokenStream {

@@ -10,11 +10,10 @@
 //! | [`precedence`] | which of a shift and some reductions wins |
 //! | [`automaton`] | states and lookaheads |
 //! | [`conflicts`] | what precedence and deeper lookahead leave |
-//! | [`explain`] | an error, with examples and a fix, for each cause of conflicts |
 //! | [`tables`] | one step for each state and terminal, and their packed form |
 //! | [`lexer`] | for a grammar that reads text, the automaton that cuts it into tokens |
 //!
-//! [`Parser::build`] runs them in order.
+//! [`Parser::build`] runs them in order. The conflicts that are errors go to the crate `lr-explain`.
 //!
 //! # Vocabulary
 //!
@@ -32,7 +31,6 @@ pub mod bitset;
 pub mod budget;
 pub mod conflicts;
 pub mod diagnostic;
-pub mod explain;
 pub mod grammar;
 pub mod graph;
 pub mod id;
@@ -46,3 +44,4 @@ pub mod precedence;
 pub mod tables;
 
 pub use parser::Parser;
+pub use pipeline::Unsettled;

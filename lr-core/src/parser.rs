@@ -2,7 +2,6 @@
 
 use crate::automaton::Automaton;
 use crate::conflicts::{Contest, Counts};
-use crate::explain::Explanation;
 use crate::grammar::Grammar;
 use crate::lexer::Lexer;
 use crate::options::{Backend, Options, Resolve};
@@ -26,8 +25,6 @@ pub struct Parser {
     pub rows: Rows,
     /// The lexer, if the grammar has one that could be built.
     pub lexer: Option<Lexer>,
-    /// The causes of the conflicts that are errors.
-    pub explanations: Vec<Explanation>,
     /// How many steps the automaton and its contests took.
     pub steps: usize,
 }

@@ -1,20 +1,36 @@
 //! The passes, in order.
 
-use crate::automaton::{SIZE_OF_A_STATE, TooLarge};
+use crate::automaton::{Automaton, SIZE_OF_A_STATE, TooLarge};
 use crate::budget::Budget;
-use crate::conflicts::{Counts, contested};
+use crate::conflicts::{Contest, Counts, contested};
 use crate::diagnostic::{Diagnostic, Diagnostics, counted};
-use crate::explain::explain;
 use crate::grammar::Grammar;
 use crate::options::{Algorithm, Backend, Options, Resolve};
 use crate::parser::{MAX_CODE_STATES, Parser};
 use crate::{analysis, lexer, lints, tables};
 
+/// An automaton with conflicts that nothing settles.
+#[derive(Clone, Copy)]
+pub struct Unsettled<'u> {
+    /// The grammar.
+    pub grammar: &'u Grammar,
+    /// Its options.
+    pub options: &'u Options,
+    /// Its automaton.
+    pub automaton: &'u Automaton,
+    /// Where that has more than one step. The conflicts are among these.
+    pub contests: &'u [Contest],
+    /// How many steps the automaton and its contests took.
+    pub steps: usize,
+}
+
 impl Parser {
-    /// Builds the parser of `grammar`, unless it has no automaton. One with conflicts has.
+    /// Builds the parser of `grammar`, unless it has no automaton. One with conflicts has, and
+    /// `explain` must make errors of those.
     pub fn build(
         grammar: &Grammar,
         options: &Options,
+        explain: impl FnOnce(Unsettled<'_>, &mut Diagnostics),
         diagnostics: &mut Diagnostics,
     ) -> Option<Self> {
         analysis::validate(grammar, diagnostics);
@@ -30,17 +46,16 @@ impl Parser {
         let conflicts = Counts::new(&automaton, &contests).distinct;
         check_expected(options, conflicts, diagnostics);
         let unsettled = options.resolve == Resolve::Never && conflicts > 0;
-        let explanations = if unsettled {
-            explain(grammar, &automaton, &contests, options, steps, diagnostics)
-        } else {
-            Vec::new()
-        };
+        if unsettled {
+            let (automaton, contests) = (&automaton, &*contests);
+            explain(Unsettled { grammar, options, automaton, contests, steps }, diagnostics);
+        }
         // What is wrong with how conflicts are settled waits until they all are.
         let mut dropped = Diagnostics::default();
         let later = if unsettled { &mut dropped } else { &mut *diagnostics };
         let rows = tables::settled_rows(grammar, &automaton, &contests, options, later);
         let lexer = lexer::build(grammar, Some((&automaton, &rows)), diagnostics);
-        let parser = Self { automaton, contests, rows, lexer, explanations, steps };
+        let parser = Self { automaton, contests, rows, lexer, steps };
         if !unsettled {
             lints::check(grammar, &parser, diagnostics);
             check_backend(grammar, options, &parser, diagnostics);
@@ -53,9 +68,10 @@ impl Parser {
     pub fn build_for_actions(
         grammar: &Grammar,
         options: &Options,
+        explain: impl FnOnce(Unsettled<'_>, &mut Diagnostics),
         diagnostics: &mut Diagnostics,
     ) -> Option<Self> {
-        let mut parser = Self::build(grammar, options, diagnostics)?;
+        let mut parser = Self::build(grammar, options, explain, diagnostics)?;
         tables::hold_back(grammar, &mut parser.automaton, &mut parser.rows, options.max_states);
         Some(parser)
     }

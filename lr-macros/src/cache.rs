@@ -25,13 +25,16 @@ pub fn parser(
     diagnostics: &mut Diagnostics,
 ) -> Option<Arc<Parser>> {
     if diagnostics.is_damaged() {
-        return Parser::build_for_actions(grammar, options, diagnostics).map(Arc::new);
+        return Parser::build_for_actions(grammar, options, lr_explain::report, diagnostics)
+            .map(Arc::new);
     }
     let last = || LAST.lock().unwrap_or_else(PoisonError::into_inner);
     let known = last().take().filter(|last| last.options == *options && last.grammar == *grammar);
     let built = known.unwrap_or_else(|| {
         let mut diagnostics = Diagnostics::default();
-        let parser = Parser::build_for_actions(grammar, options, &mut diagnostics).map(Arc::new);
+        let parser =
+            Parser::build_for_actions(grammar, options, lr_explain::report, &mut diagnostics)
+                .map(Arc::new);
         Built { grammar: grammar.clone(), options: options.clone(), parser, diagnostics }
     });
     diagnostics.extend(&built.diagnostics);

@@ -4,17 +4,23 @@ use lr_codegen::Analysis;
 use lr_core::Parser;
 use lr_core::diagnostic::Diagnostic;
 use lr_core::grammar::Grammar;
+use lr_explain::Explanation;
 
 pub struct Analysed {
     pub built: Option<(Grammar, Parser)>,
     pub options: lr_core::options::Options,
     pub errors: Vec<Diagnostic>,
+    pub explanations: Vec<Explanation>,
 }
 
 impl Analysed {
     pub fn new(block: &str) -> Self {
-        let Analysis { built, options, errors } = Analysis::new(block.parse().unwrap());
-        Self { built, options, errors }
+        let mut explanations = Vec::new();
+        let Analysis { built, options, errors } =
+            Analysis::new(block.parse().unwrap(), |unsettled, diagnostics| {
+                explanations = lr_explain::explain(unsettled, diagnostics);
+            });
+        Self { built, options, errors, explanations }
     }
 
     pub fn of(spec: &lr_test_support::Spec, options: &str) -> Self {

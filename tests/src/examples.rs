@@ -1,8 +1,8 @@
 //! Checking the examples that explain a conflict.
 
 use crate::Analysed;
-use lr_core::explain::{Derivation, Reason};
 use lr_core::grammar::{Grammar, ProductionId, RuleKind, Symbol, TerminalId};
+use lr_explain::{Derivation, Reason};
 
 /// The productions of `tree` in preorder, after checking that each node is an instance of its own.
 fn preorder(grammar: &Grammar, tree: &Derivation) -> Vec<Option<ProductionId>> {
@@ -27,7 +27,7 @@ impl Analysed {
     /// Checks every example, and gives the reason of each cause.
     pub fn check_examples(&self) -> Vec<Reason> {
         let Some((grammar, parser)) = &self.built else { return Vec::new() };
-        for explanation in &parser.explanations {
+        for explanation in &self.explanations {
             let message = &explanation.diagnostic.message;
             let is_ambiguous = explanation.reason == Reason::Ambiguous;
             assert_eq!(message.starts_with("ambiguous grammar"), is_ambiguous);
@@ -48,6 +48,6 @@ impl Analysed {
                 assert_eq!(next, Some(explanation.contest.terminal), "{message}");
             }
         }
-        parser.explanations.iter().map(|explanation| explanation.reason).collect()
+        self.explanations.iter().map(|explanation| explanation.reason).collect()
     }
 }

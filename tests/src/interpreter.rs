@@ -31,7 +31,7 @@ impl Interpreter {
     }
 
     /// The same for any block. A token is its terminal's place in `tokens`.
-    pub fn of(Analysed { built, options, errors }: Analysed) -> Option<Self> {
+    pub fn of(Analysed { built, options, errors, .. }: Analysed) -> Option<Self> {
         let (grammar, parser) = built.filter(|_| errors.is_empty())?;
         let interpreter::Interpreter { tables, is_glr } =
             interpreter::Interpreter::new(&grammar, &parser, &options);

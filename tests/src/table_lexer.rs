@@ -19,7 +19,7 @@ fn leaves<T>(tree: Tree<T>) -> Vec<(String, std::ops::Range<usize>)> {
 
 impl TableLexer {
     /// There is none if the grammar has errors.
-    pub fn new(Analysed { built, options, errors }: Analysed) -> Option<Self> {
+    pub fn new(Analysed { built, options, errors, .. }: Analysed) -> Option<Self> {
         let (grammar, parser) = built.filter(|_| errors.is_empty())?;
         let interpreter = Interpreter::new(&grammar, &parser, &options);
         Some(Self {

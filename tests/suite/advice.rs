@@ -1,7 +1,7 @@
 //! Each kind of advice is applied as the message words it, and the conflicts go.
 
-use lr_core::explain::{Advice, Change, FIX_HELP, Loss, Settling};
 use lr_core::id::Id;
+use lr_explain::{Advice, Change, FIX_HELP, Loss, Settling};
 use lr_test_support::{Actions, Rng, Spec, Token};
 use lr_tests::{Analysed, Interpreter};
 
@@ -149,7 +149,7 @@ fn what_is_said_of_lost_sentences_is_true() {
             continue;
         };
         let (grammar, parser) = analysed.built.as_ref().unwrap();
-        for explanation in &parser.explanations {
+        for explanation in &analysed.explanations {
             for Settling { loss, change, .. } in &explanation.refused {
                 let Loss::Sentence(sentence) = loss else { continue };
                 let sentence = Vec::from_iter(sentence.iter().map(|it| it.index() as Token - 2));

@@ -1,6 +1,6 @@
 //! The examples that come with a conflict are true.
 
-use lr_core::explain::Reason;
+use lr_explain::Reason;
 use lr_test_support::Spec;
 use lr_tests::Analysed;
 

@@ -110,15 +110,16 @@ fn circles(text: &dyn Fn(&[String]) -> String) -> Vec<String> {
 
 #[test]
 fn no_crate_has_a_circle_of_imports() {
-    let found = ["lr-core", "lr-codegen", "lr-macros", "lr-engine", "lr-cli"].map(|name| {
-        let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..").join(name).join("src");
-        circles(&|module| {
-            let path =
-                if module.is_empty() { root.join("lib") } else { root.join(module.join("/")) };
-            let file = std::fs::read_to_string(path.with_extension("rs"));
-            file.or_else(|_| std::fs::read_to_string(path.join("mod.rs"))).unwrap()
-        })
-    });
+    let found =
+        ["lr-core", "lr-explain", "lr-codegen", "lr-macros", "lr-engine", "lr-cli"].map(|name| {
+            let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..").join(name).join("src");
+            circles(&|module| {
+                let path =
+                    if module.is_empty() { root.join("lib") } else { root.join(module.join("/")) };
+                let file = std::fs::read_to_string(path.with_extension("rs"));
+                file.or_else(|_| std::fs::read_to_string(path.join("mod.rs"))).unwrap()
+            })
+        });
     assert!(found.iter().all(Vec::is_empty), "{found:#?}");
 }
 

@@ -6,7 +6,7 @@ use lr_tests::Analysed;
 #[test]
 fn an_extreme_grammar_gets_a_parser_or_one_error() {
     for (title, block, limit) in extremes::all() {
-        let Analysed { built, errors, .. } = Analysed::new(&block);
+        let Analysed { built, errors, explanations, .. } = Analysed::new(&block);
         match (limit, errors.as_slice()) {
             (None, []) => assert!(built.is_some(), "{title}"),
             (Some(limit), [error]) => {
@@ -25,7 +25,7 @@ fn very_many_conflicts_are_explained_or_meet_a_limit() {
     for (title, block) in extremes::conflicted() {
         let Analysed { built, errors, .. } = Analysed::new(&block);
         match built {
-            Some((_, parser)) => assert!(!parser.explanations.is_empty(), "{title}"),
+            Some(_) => assert!(!explanations.is_empty(), "{title}"),
             None => assert!(
                 errors.len() == 1 && errors[0].message.contains("more than"),
                 "{title}: {errors:?}"

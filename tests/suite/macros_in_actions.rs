@@ -17,7 +17,9 @@ lr_rt::grammar! {
 fn tracks_spans(action: &str) -> bool {
     let block = GRAMMAR.split_once("grammar!").unwrap().1.replace("ACTION", action);
     let input = format!("[lr_rt] [] {block}").parse().unwrap();
-    lr_codegen::expand(input, &lr_codegen::PlainHost).to_string().contains("Spans")
+    lr_codegen::expand(input, &lr_codegen::PlainHost(lr_explain::report))
+        .to_string()
+        .contains("Spans")
 }
 
 #[test]

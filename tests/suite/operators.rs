@@ -59,7 +59,9 @@ fn they_agree_on_a_long_input_with_errors_far_apart() {
 
 #[test]
 fn the_grammars_have_each_kind_of_code() {
-    let code = |block| expand(format!("[lr_rt] [] {{ {block} }}").parse().unwrap(), &PlainHost);
+    let code = |block| {
+        expand(format!("[lr_rt] [] {{ {block} }}").parse().unwrap(), &PlainHost(lr_explain::report))
+    };
     let all = Vec::from_iter(generated::ALL.iter().map(|grammar| code(grammar.0).to_string()));
     for wanted in ["__offsets [2]", "under_top", "Rung :: of", "Slots :: load", "Slots :: merge"] {
         let count = all.iter().filter(|code| code.contains(wanted)).count();

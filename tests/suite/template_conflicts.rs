@@ -1,7 +1,7 @@
 //! A conflict in a template is one error, on its production, with the fix that it gets outside one.
 
-use lr_core::explain::{Advice, FIX_HELP};
 use lr_core::grammar::Term;
+use lr_explain::{Advice, FIX_HELP};
 use lr_test_support::{Actions, Spec};
 use lr_tests::Analysed;
 use regex::Regex;
@@ -123,8 +123,9 @@ fn what_an_attribute_has_given_up_does_not_keep_operators_from_their_levels() {
 #[test]
 fn a_random_grammar_gets_the_same_advice_as_templates() {
     let advice = |block: &str| {
-        let (_, parser) = Analysed::new(block).built?;
-        let kinds = parser.explanations.iter().map(|explanation| {
+        let Analysed { built, explanations, .. } = Analysed::new(block);
+        built?;
+        let kinds = explanations.iter().map(|explanation| {
             let advice = explanation.advice.as_ref();
             advice.map(|advice| (std::mem::discriminant(advice), Advice::is_safe(advice)))
         });

@@ -3,8 +3,8 @@
 use super::editor::Editor;
 use crate::placed::Edit;
 use lr_codegen::syntax::Definition;
-use lr_core::explain::{Levelling, Slot};
 use lr_core::grammar::{Associativity, WrittenId};
+use lr_explain::{Levelling, Slot};
 use std::ops::Range;
 
 /// rustfmt's, for a level on one line.

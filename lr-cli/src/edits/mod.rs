@@ -9,9 +9,9 @@ mod precedence;
 pub use editor::Editor;
 
 use crate::placed::{Edit, Suggestion};
-use lr_core::explain::{Advice, Change, Settling};
 use lr_core::grammar::DefinitionId;
 use lr_core::options::Options;
+use lr_explain::{Advice, Change, Settling};
 
 impl Editor<'_> {
     /// What follows `advice`, if that is safe.

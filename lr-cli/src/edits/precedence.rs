@@ -2,9 +2,9 @@
 
 use super::editor::Editor;
 use crate::placed::Edit;
-use lr_core::explain::{Lining, Slot};
 use lr_core::grammar::LevelId;
 use lr_core::lints::Idle;
+use lr_explain::{Lining, Slot};
 use std::ops::Range;
 
 /// A new block with more lines than this has each on a line of its own.

@@ -12,8 +12,8 @@ use crate::terminal::Status;
 use lr_codegen::syntax::Block;
 use lr_core::automaton::StateId;
 use lr_core::diagnostic::Diagnostic;
-use lr_core::explain::{Advice, Explanation, FIX_HELP};
 use lr_core::options::Options;
+use lr_explain::{Advice, Explanation, FIX_HELP};
 
 const IN_LR: &str = "that is lr's syntax, for the file that `cargo lr import` makes";
 
@@ -76,7 +76,7 @@ impl Analysed {
 
     /// Those of the conflicts that are errors.
     pub fn explanations(&self) -> &[Explanation] {
-        self.built.as_ref().map_or(&[], |built| &built.parser.explanations)
+        self.built.as_ref().map_or(&[], |built| &built.explanations)
     }
 
     pub fn editor<'e>(&'e self, source: &'e Source) -> Option<Editor<'e>> {

@@ -3,10 +3,11 @@
 use crate::arguments::Input;
 use crate::failure::{Failure, Outcome};
 use crate::formats::Expect;
-use lr_core::Parser;
 use lr_core::diagnostic::Diagnostics;
 use lr_core::grammar::{Grammar, Lexicon};
 use lr_core::options::{Algorithm, Options, Resolve};
+use lr_core::{Parser, Unsettled};
+use lr_explain::Explanation;
 use std::collections::BTreeSet;
 
 /// How many causes of conflicts `fix` looks at in one round.
@@ -47,6 +48,8 @@ pub fn options(mut options: Options, input: &Input, conflicts: Conflicts) -> Out
 pub struct Built {
     pub grammar: Grammar,
     pub parser: Parser,
+    /// The causes of the conflicts that are errors.
+    pub explanations: Vec<Explanation>,
 }
 
 impl Built {
@@ -71,13 +74,17 @@ impl Built {
         }
         let mut later = Diagnostics::default();
         later.extend(diagnostics);
-        let parser = Parser::build(&grammar, options, &mut later);
+        let mut explanations = Vec::new();
+        let explain = |unsettled: Unsettled<'_>, diagnostics: &mut Diagnostics| {
+            explanations = lr_explain::explain(unsettled, diagnostics);
+        };
+        let parser = Parser::build(&grammar, options, explain, &mut later);
         if !(is_forced && conflicts == Conflicts::Ignored && parser.is_some()) {
             *diagnostics = later;
         } else if let Some(lexicon) = &grammar.lexicon {
             keep_lexical(lexicon, later, diagnostics);
         }
-        parser.map(|parser| Self { grammar, parser })
+        parser.map(|parser| Self { grammar, parser, explanations })
     }
 }
 

@@ -31,7 +31,7 @@ impl Chosen {
     pub fn new(analysed: Analysed, input: &Input) -> Outcome<Self> {
         let start = analysed.start(input)?;
         let Analysed { name, block, options, built, locator, .. } = analysed;
-        let (Some(start), Some(block), Some(Built { grammar, parser })) = (start, block, built)
+        let (Some(start), Some(block), Some(Built { grammar, parser, .. })) = (start, block, built)
         else {
             return Err(Failure::Reported);
         };

@@ -34,7 +34,7 @@ pub struct Contest {
 
 impl Contest {
     /// Settles it as far as one token can.
-    pub(crate) fn new(
+    pub fn new(
         grammar: &Grammar,
         (id, state): (StateId, &State),
         terminal: TerminalId,

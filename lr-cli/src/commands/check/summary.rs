@@ -46,7 +46,7 @@ pub fn in_words(
     Analysed { name, options, built, .. }: &Analysed,
     file: Option<&str>,
 ) -> Option<String> {
-    let built @ Built { grammar, parser } = built.as_ref()?;
+    let built @ Built { grammar, parser, .. } = built.as_ref()?;
     let classes = classes(grammar, options);
     let (conflicts, states) = (parser.conflicts(), parser.automaton.states.len());
     let answer =
@@ -71,12 +71,12 @@ pub fn in_words(
     ))
 }
 
-fn lexer(Built { grammar, parser }: &Built) -> Option<(&Lexicon, &Lexer)> {
+fn lexer(Built { grammar, parser, .. }: &Built) -> Option<(&Lexicon, &Lexer)> {
     grammar.lexicon.as_deref().zip(parser.lexer.as_ref())
 }
 
 /// What the classes owe to. `#[prefer]` counts as precedence.
-fn settled_by(Built { grammar, parser }: &Built) -> &'static str {
+fn settled_by(Built { grammar, parser, .. }: &Built) -> &'static str {
     let settled = parser.contests.iter().filter(|contest| !contest.settlement.is_conflict());
     let duels = Vec::from_iter(settled.flat_map(|it| it.duels(grammar, &parser.automaton)));
     let is_by_levels = |duel: &Duel| matches!(duel.arbiter, Arbiter::RuleLevels(_));

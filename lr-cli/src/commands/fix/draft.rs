@@ -8,8 +8,8 @@ use crate::load::{Analysed, Conflicts};
 use crate::placed::{Placed, Suggestion};
 use crate::{snippets, terminal};
 use lr_core::diagnostic::counted;
-use lr_core::explain::{Advice, Change, FIX_HELP, Settling};
 use lr_core::lints::Idle;
+use lr_explain::{Advice, Change, FIX_HELP, Settling};
 
 /// What is left to fix.
 #[derive(PartialEq)]

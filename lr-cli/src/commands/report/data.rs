@@ -10,11 +10,12 @@ use crate::sentences::Sentences;
 use crate::settled::{self, Cause, Decision};
 use lr_core::automaton::StateId;
 use lr_core::diagnostic::Diagnostics;
-use lr_core::explain::{Derivation, Explanation, explain};
 use lr_core::grammar::{Grammar, Symbol};
 use lr_core::id::{Id, Interner};
 use lr_core::options::Resolve;
 use lr_core::tables::Step;
+use lr_core::{Parser, Unsettled};
+use lr_explain::{Derivation, Explanation, explain};
 use serde_json::{Value, json};
 use std::collections::BTreeMap;
 
@@ -38,14 +39,9 @@ pub fn all(source: &Source, chosen @ Chosen { grammar, parser, options, .. }: &C
     let mut lists = Interner::<usize, Vec<usize>>::default();
     let states: Value =
         parser.automaton.states.ids().map(|id| state(&notation, id, &mut lists)).collect();
-    let explanations = explain(
-        grammar,
-        &parser.automaton,
-        &parser.contests,
-        options,
-        parser.steps,
-        &mut Diagnostics::default(),
-    );
+    let Parser { automaton, contests, steps, .. } = parser;
+    let unsettled = Unsettled { grammar, options, automaton, contests, steps: *steps };
+    let explanations = explain(unsettled, &mut Diagnostics::default());
     let mut excerpts = Excerpts::new(source);
     let conflicts: Value =
         explanations.iter().map(|it| conflict(chosen, it, &mut excerpts)).collect();

@@ -1,0 +1,216 @@
+//! What to do about a cause, and the fixes that put a choice off. Those are tried on a copy.
+
+use super::Context;
+use super::cause::{Cause, Kind};
+use super::inlining::inlined;
+use super::losses::judge::Loss;
+use super::rewrites::patterns::Pattern;
+use super::settling::Settling;
+use super::trials::Trials;
+use lr_core::conflicts::{Contest, Deeper, Separation};
+use lr_core::diagnostic::Site;
+use lr_core::grammar::{DefinitionId, Dotted, Grammar, Prefer, RuleKind, Symbol, TerminalId};
+use lr_core::options::{Algorithm, Options};
+use lr_core::ordered::OrderedSet;
+use rustc_hash::FxHashSet;
+
+/// How many more tokens of lookahead are tried, and the steps for each cause.
+const MORE_TOKENS: usize = 4;
+const LOOKAHEAD_STEPS: usize = 10_000;
+/// How often inlining may show that a further rule must be inlined.
+const INLINING_ROUNDS: usize = 3;
+
+/// A change that removes the conflicts of one cause.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Advice {
+    /// Use `ielr`.
+    Algorithm {
+        /// Whether it has conflicts of other causes.
+        others_remain: bool,
+    },
+    /// Choose one reading. No sentence is known to be lost.
+    Settle(Settling),
+    /// Rewrite the grammar as is usual for this kind of conflict.
+    Rewrite(Pattern),
+    /// Mark this rule `#[inline]`, so that the choice is one that `#[prefer]` can make.
+    Unmask(DefinitionId),
+    /// Either will do, if both are there.
+    Postpone {
+        /// The rules to mark `#[inline]`.
+        inline: Vec<DefinitionId>,
+        /// A `lookahead`, and the algorithm that it is enough with.
+        lookahead: Option<(usize, Algorithm)>,
+    },
+}
+
+impl Advice {
+    /// Whether it is certain to keep every sentence, and can be followed by a tool.
+    pub fn is_safe(&self) -> bool {
+        match self {
+            Self::Algorithm { .. } | Self::Postpone { .. } => true,
+            Self::Settle(settling) => settling.loss == Loss::None,
+            Self::Rewrite(_) | Self::Unmask(_) => false,
+        }
+    }
+
+    /// Whether it rests on a guess at what the author means, which they should look at.
+    pub fn is_guess(&self) -> bool {
+        matches!(self, Self::Settle(settling) if !settling.guesses.is_empty())
+    }
+}
+
+/// What a conflict is known by in a changed grammar: its terminal, and where its reductions are.
+fn signature(grammar: &Grammar, contest: &Contest) -> (TerminalId, Vec<Site>) {
+    let sites = contest.settlement.reductions.iter().map(|&id| grammar.productions[id].site);
+    (contest.terminal, Vec::from_iter(OrderedSet::from_iter(sites)))
+}
+
+impl Context<'_> {
+    /// The advice, and the changes that are no fix.
+    pub(super) fn advise(
+        &self,
+        cause: &Cause<'_>,
+        is_ambiguous: bool,
+        trials: &mut Trials,
+    ) -> (Option<Advice>, Vec<Settling>) {
+        let postponing =
+            |trials: &mut Trials| (!is_ambiguous).then(|| self.postponing(cause, trials)).flatten();
+        if let Kind::Operators(family) = cause.kind {
+            return match self.ordering(family, &cause.contests, trials) {
+                Some(it) if it.loss == Loss::None || it.loss == Loss::Unknown && is_ambiguous => {
+                    (Some(Advice::Settle(it)), Vec::new())
+                }
+                Some(it) => (postponing(trials), vec![it]),
+                None => {
+                    let shared = || self.recogniser().shared_start(family, &cause.contests);
+                    (postponing(trials).or_else(|| shared().map(Advice::Rewrite)), Vec::new())
+                }
+            };
+        } else if let Some(advice) = postponing(trials) {
+            return (Some(advice), Vec::new());
+        }
+        match (&cause.kind, self.preferring(&cause.contests, Prefer::Shift)) {
+            (_, Some(it)) if it.loss == Loss::None => (Some(Advice::Settle(it)), Vec::new()),
+            (&Kind::Known(pattern), shift) => (
+                Some(Advice::Rewrite(pattern)),
+                Vec::from_iter(shift.filter(|it| it.loss != Loss::Unknown)),
+            ),
+            (_, Some(it))
+                if it.loss == Loss::Unknown
+                    && is_ambiguous
+                    && self.lengthens(cause.contests[0]) =>
+            {
+                (Some(Advice::Settle(it)), Vec::new())
+            }
+            (_, Some(shift)) => {
+                let reduce = self
+                    .grammar
+                    .dialect
+                    .is_lr()
+                    .then(|| self.preferring(&cause.contests, Prefer::Reduce));
+                (None, [shift].into_iter().chain(reduce.flatten()).collect())
+            }
+            (_, None) => {
+                (is_ambiguous.then(|| self.unmasking(cause, trials)).flatten(), Vec::new())
+            }
+        }
+    }
+
+    /// For two reductions, of which one only renames what is then gone on with.
+    fn unmasking(&self, cause: &Cause<'_>, trials: &mut Trials) -> Option<Advice> {
+        let Contest { settlement, terminal, .. } = cause.contests[0];
+        let &[a, b] = &*settlement.reductions else { return None };
+        let is_left_operand = |&id: &_| {
+            let (edges, production) = (self.subject.edges, &self.grammar.productions[id]);
+            let goes_on = |place: &Dotted| {
+                self.grammar.before(*place) == [Symbol::Rule(production.rule)]
+                    && self.grammar.rules[self.grammar.rule_at(*place)].kind != RuleKind::List
+            };
+            production.symbols.len() == 1
+                && edges.followers_on(production.rule, *terminal).iter().any(goes_on)
+        };
+        let [only] = *Vec::from_iter([a, b].into_iter().filter(is_left_operand)) else {
+            return None;
+        };
+        let rule = self.grammar.definition(only)?;
+        let left = self.left_of(cause, &inlined(self.grammar, rule)?, trials)?;
+        left.iter().all(|it| it.settlement.reductions.len() == 1).then_some(Advice::Unmask(rule))
+    }
+
+    /// For a choice that comes too early: a way to make it later.
+    fn postponing(&self, cause: &Cause<'_>, trials: &mut Trials) -> Option<Advice> {
+        // An operator uses its own rule, which cannot be inlined.
+        let may_inline = !matches!(cause.kind, Kind::Operators(_));
+        let inline = may_inline.then(|| self.enough_inlining(cause, trials)).flatten();
+        let lookahead = self.enough_lookahead(cause);
+        (lookahead.is_some() || inline.is_some())
+            .then(|| Advice::Postpone { inline: inline.unwrap_or_default(), lookahead })
+    }
+
+    fn enough_lookahead(&self, cause: &Cause<'_>) -> Option<(usize, Algorithm)> {
+        let Options { algorithm, lookahead, effort, .. } = *self.options;
+        let stronger = (!algorithm.is_exact()).then_some(Algorithm::Ielr);
+        let algorithms =
+            [algorithm].into_iter().filter(|&own| own != Algorithm::Lr0).chain(stronger);
+        algorithms.into_iter().find_map(|algorithm| {
+            self.within(LOOKAHEAD_STEPS.saturating_mul(effort), Deeper::WEIGHT, |budget| {
+                let mut deeper =
+                    Deeper::new(self.grammar, self.automaton, self.contests, algorithm, budget);
+                let is_enough = |&k: &usize| {
+                    cause
+                        .contests
+                        .iter()
+                        .all(|contest| deeper.separate(contest, k) == Separation::Apart)
+                };
+                Some(((lookahead + 1..=lookahead + MORE_TOKENS).find(is_enough)?, algorithm))
+            })
+        })
+    }
+
+    fn enough_inlining(&self, cause: &Cause<'_>, trials: &mut Trials) -> Option<Vec<DefinitionId>> {
+        let (mut grammar, mut rules) = (self.grammar.clone(), Vec::new());
+        let mut left: Vec<Contest> = cause.contests.iter().copied().cloned().collect();
+        for _ in 0..INLINING_ROUNDS {
+            let reductions = left.iter().flat_map(|contest| &contest.settlement.reductions);
+            // Neither a list nor a tail is a rule of the user's.
+            let definition = |&id: &_| {
+                let is_tail = grammar.is_tail(Symbol::Rule(grammar.productions[id].rule));
+                grammar.definition(id).filter(|_| !is_tail)
+            };
+            for rule in reductions.map(definition).collect::<Option<OrderedSet<_>>>()? {
+                if rules.contains(&rule) {
+                    return None;
+                }
+                grammar = inlined(&grammar, rule)?;
+                rules.push(rule);
+            }
+            left = self.left_of(cause, &grammar, trials)?;
+            if left.is_empty() {
+                return Some(rules);
+            }
+        }
+        None
+    }
+
+    /// The conflicts of a changed `grammar`, but for those that other causes had before.
+    fn left_of(
+        &self,
+        cause: &Cause<'_>,
+        grammar: &Grammar,
+        trials: &mut Trials,
+    ) -> Option<Vec<Contest>> {
+        let all = self.contests.iter().filter(|contest| contest.is_conflict());
+        let mut others: FxHashSet<_> =
+            all.map(|contest| signature(self.grammar, contest)).collect();
+        cause
+            .contests
+            .iter()
+            .for_each(|contest| _ = others.remove(&signature(self.grammar, contest)));
+        let (_, mut contests) =
+            trials.built(grammar, self.options, &mut self.steps.borrow_mut())?;
+        contests.retain(|contest| {
+            contest.is_conflict() && !others.contains(&signature(grammar, contest))
+        });
+        Some(contests)
+    }
+}

@@ -1,0 +1,72 @@
+//! What `#[inline]` would make of a grammar.
+
+use lr_core::bitset::BitSet;
+use lr_core::grammar::{DefinitionId, Grammar, Priority, Production, RuleId, Symbol};
+
+/// The most productions that one may turn into.
+const MAX_COPIES: usize = 256;
+
+/// `grammar` with the productions of `definition` at each of its uses, if it can be `#[inline]`.
+pub fn inlined(grammar: &Grammar, definition: DefinitionId) -> Option<Grammar> {
+    // A template is inlined in all its instances. A plain rule is its own only one.
+    let instances = grammar.rules.ids().filter(|&rule| {
+        grammar.definition_of(rule) == Some(definition) && !grammar.is_tail(Symbol::Rule(rule))
+    });
+    let instances = BitSet::of(grammar.rules.len(), instances);
+    let instance = |symbol: Symbol| symbol.rule().filter(|&rule| instances.contains(rule));
+    let uses_it = |production: &Production| {
+        production.symbols.iter().any(|&symbol| instance(symbol).is_some())
+    };
+    let bodies =
+        |rule: RuleId| grammar.rules[rule].productions.iter().map(|&id| &grammar.productions[id]);
+    if instances.iter().flat_map(bodies).any(uses_it) {
+        return None;
+    }
+    let mut result = Grammar { productions: Default::default(), ..grammar.clone() };
+    result.rules.values_mut().for_each(|rule| rule.productions.clear());
+    for (id, production) in grammar.productions.iter() {
+        if grammar.is_start(id) || !uses_it(production) {
+            result.add_production(production.clone());
+            continue;
+        }
+        let priority = Priority::default();
+        let mut copies = vec![Production {
+            symbols: Vec::new(),
+            symbol_sites: Vec::new(),
+            messages: Vec::new(),
+            priority,
+            ..*production
+        }];
+        for (&symbol, &site) in production.symbols.iter().zip(&production.symbol_sites) {
+            let itself = [symbol];
+            let parts = match instance(symbol) {
+                Some(rule) => {
+                    bodies(rule).map(|body| (body.symbols.as_slice(), body.priority)).collect()
+                }
+                None => vec![(itself.as_slice(), priority)],
+            };
+            let extended = |copy: &Production, &(symbols, attributes): &(&[Symbol], Priority)| {
+                let mut copy = copy.clone();
+                for &symbol in symbols {
+                    copy.priority.pass(grammar, symbol);
+                    copy.symbols.push(symbol);
+                    copy.symbol_sites.push(site);
+                }
+                copy.priority.apply(attributes);
+                copy
+            };
+            copies = copies
+                .iter()
+                .flat_map(|copy| parts.iter().map(|part| extended(copy, part)))
+                .collect();
+            if copies.len() > MAX_COPIES {
+                return None;
+            }
+        }
+        for mut copy in copies {
+            copy.priority.apply(production.priority);
+            result.add_production(copy);
+        }
+    }
+    Some(result)
+}

@@ -1,0 +1,80 @@
+//! The places at which a terminal can follow a rule, in the parser as it is settled so far.
+//!
+//! If statements need no `;`, then `a * b - c` could be `a * b` and a statement `- c`. But once
+//! `#[prefer(shift)]` keeps an expression from ending before `-`, the parser never gets to that
+//! statement, and the order of `*` and `-` cannot lose it.
+
+use crate::subject::Subject;
+use lr_core::automaton::Reduction;
+use lr_core::grammar::{Dotted, ProductionId, RuleId, TerminalId, TerminalSet};
+use lr_core::graph::{self, Graph};
+use lr_core::id::IdVec;
+use lr_core::ordered::OrderedMap;
+
+pub struct Followers<'f> {
+    subject: &'f Subject<'f>,
+    /// The result of [`remaining_lookaheads`].
+    remaining: IdVec<ProductionId, TerminalSet>,
+    /// For each terminal, the result of [`enclosing_rules`].
+    enclosing: OrderedMap<TerminalId, Graph<RuleId>>,
+    places: OrderedMap<(RuleId, TerminalId), Vec<Dotted>>,
+}
+
+impl<'f> Followers<'f> {
+    pub fn new(subject: &'f Subject<'f>) -> Self {
+        let remaining = remaining_lookaheads(subject);
+        Self { subject, remaining, enclosing: OrderedMap::new(), places: OrderedMap::new() }
+    }
+
+    /// The places that can read `terminal` after a `rule` has ended.
+    pub fn on(&mut self, rule: RuleId, terminal: TerminalId) -> &[Dotted] {
+        let subject = self.subject;
+        self.places.entry((rule, terminal)).or_insert_with(|| {
+            let enclosing = &*self.enclosing.entry(terminal).or_insert_with(|| {
+                enclosing_rules(subject, |id| self.remaining[id].contains(terminal))
+            });
+            let ended =
+                graph::reachable(enclosing.len(), [rule], |rule| enclosing[rule].iter().copied());
+            let mut places = subject.edges.followers_on(rule, terminal);
+            places.retain(|&place| {
+                let before = subject.grammar.before(place).last().and_then(|last| last.rule());
+                before.is_some_and(|before| ended.contains(before))
+            });
+            places
+        })
+    }
+}
+
+/// For each production, the terminals before which some state still reduces it.
+fn remaining_lookaheads(subject: &Subject<'_>) -> IdVec<ProductionId, TerminalSet> {
+    let Subject { grammar, automaton, contests, .. } = subject;
+    let mut remaining = grammar.productions.map(|_| grammar.no_terminals());
+    for (id, state) in automaton.states.iter() {
+        let own = &contests[contests.partition_point(|contest| contest.state < id)..];
+        for Reduction { production, mut lookahead } in state.reductions.iter().cloned() {
+            for contest in own.iter().take_while(|contest| contest.state == id) {
+                if !contest.settlement.reductions.contains(&production) {
+                    lookahead.remove(contest.terminal);
+                }
+            }
+            remaining[production].union(&lookahead);
+        }
+    }
+    remaining
+}
+
+/// From a rule to those that can end with it, by a production that `is_reduced`.
+fn enclosing_rules(
+    Subject { grammar, edges, .. }: &Subject<'_>,
+    is_reduced: impl Fn(ProductionId) -> bool,
+) -> Graph<RuleId> {
+    let mut enclosing = grammar.rules.map(|_| Vec::new());
+    for (_, production) in grammar.productions.iter().filter(|&(id, _)| is_reduced(id)) {
+        let symbols = &production.symbols;
+        let last_solid = symbols.iter().rposition(|&symbol| !edges.nullable.symbol(symbol));
+        for last in symbols[last_solid.unwrap_or(0)..].iter().filter_map(|symbol| symbol.rule()) {
+            enclosing[last].push(production.rule);
+        }
+    }
+    enclosing
+}

@@ -1,0 +1,180 @@
+//! Proving that the decisions of a fix lose no sentence, or else saying where they might.
+//!
+//! Each decision is taken alone, in the grammar as written: whatever could follow the losing step
+//! must be able to follow the winning one. Of the other settlements only one thing is used: what
+//! could follow a reduction that has lost everywhere is not there to be lost again.
+
+use super::followers::Followers;
+use crate::subject::Subject;
+use lr_core::analysis::{Edges, Going, Inclusion};
+use lr_core::automaton::StateId;
+use lr_core::budget::Budget;
+use lr_core::conflicts::Contest;
+use lr_core::grammar::{Dotted, RuleId, Symbol, TerminalId};
+use lr_core::ordered::OrderedMap;
+use lr_core::precedence::{Outcome, Winner};
+
+/// With so many doubts, no more are looked for.
+const MAX_DOUBTS: usize = 12;
+
+/// One choice that a fix makes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Decision {
+    pub ending: Dotted,
+    pub going: Dotted,
+    pub terminal: TerminalId,
+    pub outcome: Outcome,
+}
+
+/// A derivation that takes the losing side: that of `place`, with more put in at its dot.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Doubt {
+    /// What has ended stands at the right edge of the symbol before the place.
+    Follower { place: Dotted, ending: Dotted, terminal: TerminalId },
+    /// The symbol before the place goes on as `going` does.
+    Waiting { place: Dotted, going: Option<Dotted>, terminal: TerminalId },
+}
+
+pub struct Proofs<'p> {
+    subject: &'p Subject<'p>,
+    followers: Followers<'p>,
+    /// For an item that ends in a state, the others that wait for its operand.
+    waiting: OrderedMap<(StateId, Dotted), Vec<Dotted>>,
+    /// Each with the place that the decision behind it is about.
+    pub doubts: OrderedMap<Doubt, Dotted>,
+    /// Whether every decision is of a kind that there is a proof for.
+    pub is_complete: bool,
+}
+
+impl<'p> Proofs<'p> {
+    pub fn new(subject: &'p Subject<'p>) -> Self {
+        Self {
+            subject,
+            followers: Followers::new(subject),
+            waiting: OrderedMap::new(),
+            doubts: OrderedMap::new(),
+            is_complete: true,
+        }
+    }
+
+    /// Takes in that the contest `old` becomes `new`, and adds to the `decisions`.
+    pub fn add(
+        &mut self,
+        old: &Contest,
+        new: &Contest,
+        decisions: &mut Vec<Decision>,
+        budget: &mut Budget,
+    ) {
+        let (subject, terminal) = (self.subject, old.terminal);
+        let (was, is) = (subject.rivals(old), subject.rivals(new));
+        let decide = |ending, outcome| {
+            was.going.iter().map(move |&going| Decision { ending, going, terminal, outcome })
+        };
+        // An empty reduction on the way to the terminal can lose to the shift as well.
+        let is_dropped = |id: &&_| {
+            new.settlement.shift
+                && !new.settlement.reductions.contains(id)
+                && subject.claims(old.state).goes_on(**id, terminal)
+        };
+        let empties = old
+            .settlement
+            .reductions
+            .iter()
+            .filter(is_dropped)
+            .map(|&id| subject.grammar.end_of(id));
+        for ending in
+            was.ending.iter().copied().filter(|ending| !is.ending.contains(ending)).chain(empties)
+        {
+            decisions.extend(decide(ending, Outcome::GoOn));
+            if self.doubts.len() < MAX_DOUBTS {
+                self.going_on(ending, is.going, terminal, budget);
+            }
+        }
+        if !is.going.is_empty() && old.settlement.shift != new.settlement.shift {
+            for ending in new.settlement.overruled_by.iter().map(|&id| subject.grammar.end_of(id)) {
+                decisions.extend(decide(ending, Outcome::End));
+                let doubt = |&place| (Doubt::Waiting { place, going: None, terminal }, ending);
+                self.doubts.extend(was.going.iter().take(MAX_DOUBTS).map(doubt));
+            }
+        } else if is.going.is_empty() && !was.going.is_empty() {
+            self.is_complete &= is.ending.len() == 1;
+            for &ending in is.ending.iter().chain(&was.ending).take(1) {
+                decisions.extend(decide(ending, Outcome::End));
+                if self.doubts.len() < MAX_DOUBTS {
+                    self.ending(old, ending, was.going);
+                }
+            }
+        }
+        // There is no proof for such a reduction that wins against the shift.
+        self.is_complete &= new.settlement.winner() != Winner::Error
+            && (is.going.is_empty() || old.settlement.shift == new.settlement.shift);
+    }
+
+    fn going_on(
+        &mut self,
+        ending: Dotted,
+        going: &[Dotted],
+        terminal: TerminalId,
+        budget: &mut Budget,
+    ) {
+        let Subject { grammar, edges, .. } = *self.subject;
+        let rule = grammar.rule_at(ending);
+        let followers = self.followers.on(rule, terminal);
+        let inclusion = Inclusion::new(edges, ending, going, terminal);
+        for &place in
+            followers.iter().filter(|&&place| !inclusion.covers(place, budget)).take(MAX_DOUBTS)
+        {
+            self.doubts.insert(Doubt::Follower { place, ending, terminal }, ending);
+        }
+    }
+
+    /// Ending first keeps every sentence if nothing else waits for the operand, and whatever could
+    /// have gone on with the operand can go on with the whole.
+    fn ending(
+        &mut self,
+        &Contest { state, terminal, .. }: &Contest,
+        ending: Dotted,
+        going: &[Dotted],
+    ) {
+        let (Subject { grammar, edges, .. }, claims) = (self.subject, self.subject.claims(state));
+        let waits = |&place: &Dotted| match edges.going(ending, place) {
+            Some(Going::Operator) => (!commutes(edges, ending, place)).then_some(ending),
+            _ => (place != ending || !grammar.after(place).is_empty()).then_some(place),
+        };
+        let all = self.waiting.entry((state, ending));
+        for &waiting in all
+            .or_insert_with(|| claims.kernel.iter().filter_map(waits).take(MAX_DOUBTS).collect())
+            .iter()
+        {
+            for &going in going {
+                let is_operator = edges.going(ending, going) == Some(Going::Operator);
+                let mut doubt = |place, going| {
+                    self.doubts.insert(Doubt::Waiting { place, going, terminal }, ending)
+                };
+                doubt(if is_operator { waiting } else { going }, is_operator.then_some(going));
+                if !is_operator && going.dot < ending.dot {
+                    doubt(ending, Some(going));
+                }
+            }
+        }
+    }
+}
+
+/// Whether `α [Y δ]` can always be read as `[α Y] δ`, where `ending` is `α Y` and `going` is `Y δ`.
+fn commutes(edges: &Edges<'_>, ending: Dotted, going: Dotted) -> bool {
+    let grammar = edges.grammar;
+    let [own, other] = [ending, going].map(|place| grammar.rule_at(place));
+    let Some(operand) = grammar.before(going)[0].rule() else { return false };
+    let goes_on_alike = |outer: RuleId| {
+        let again = [&[Symbol::Rule(outer)], grammar.after(going)].concat();
+        let mut productions =
+            edges.kinds_of(outer).iter().flat_map(|kind| &grammar.rules[kind].productions);
+        productions.any(|&id| grammar.productions[id].symbols == again)
+    };
+    // In a template, `[α Y]` may belong to another instance than `Y`, with the same operator.
+    let has_operator_too = || {
+        let outers = edges.ending_with(own);
+        outers.iter().any(|outer| edges.is_only_a(own, outer) && goes_on_alike(outer))
+    };
+    edges.is_only_a(other, operand) && (edges.is_only_a(own, operand) || has_operator_too())
+}

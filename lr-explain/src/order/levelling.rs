@@ -1,0 +1,135 @@
+//! A fix that puts the operators of a rule in levels.
+
+use super::operators::{Operator, Operators};
+use super::slots::{Slot, slot_for, tie};
+use crate::subject::Subject;
+use lr_core::grammar::{
+    Associativity, DefinitionId, Grammar, Level, LevelId, RuleLevelId, WrittenId,
+};
+use lr_core::ordered::{Order, OrderedMap};
+
+/// The levels that a rule is to have.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Levelling {
+    /// The rule.
+    pub rule: DefinitionId,
+    /// Loosest first.
+    pub slots: Vec<Slot<RuleLevelId, WrittenId>>,
+    /// Whether they take over from lines of `precedence`.
+    pub replaces_lines: bool,
+}
+
+impl Levelling {
+    /// For all `operators` but those `left_out`; none unless those in conflict are in one rule.
+    /// What the rule's levels or else `precedence` have put in order stays in that order.
+    pub(crate) fn new(
+        subject: &Subject<'_>,
+        operators: &Operators<'_>,
+        left_out: &[WrittenId],
+    ) -> Option<Self> {
+        let written = &subject.grammar.written;
+        let mut open = operators
+            .all
+            .iter()
+            .filter(|it| it.1.is_open)
+            .map(|it| written.productions[*it.0].rule);
+        let rule = open.next().filter(|&first| open.all(|other| other == first))?;
+        Self::of_rule(subject, operators, rule, left_out)
+    }
+
+    /// The same for the operators of `rule` alone.
+    pub(crate) fn of_rule(
+        subject: &Subject<'_>,
+        operators: &Operators<'_>,
+        rule: DefinitionId,
+        left_out: &[WrittenId],
+    ) -> Option<Self> {
+        let (grammar, written) = (subject.grammar, &subject.grammar.written);
+        let own: Vec<_> = (operators.all.iter())
+            .filter(|it| written.productions[*it.0].rule == rule && !left_out.contains(it.0))
+            .map(|(&id, operator)| (id, operator, operator.standing.class))
+            .collect();
+
+        let mut slots = Vec::new();
+        for &level in &written.rules[rule].levels {
+            let inside = || own.iter().filter(|it| written.productions[it.0].level == Some(level));
+            let mut associativity = grammar.rule_levels[level].associativity;
+            if associativity == Associativity::Unspecified
+                && inside().any(|it| !it.1.ending.is_empty() && it.1.is_open)
+                && let Some(going) = inside().find(|it| !it.1.going.is_empty() && !it.1.is_mixed)
+            {
+                associativity = tie(going.2);
+            }
+            slots.push(Slot::kept(Some(level), associativity, inside().map(|it| it.2).next()));
+        }
+
+        let (mut lines, mut new) = (OrderedMap::<LevelId, Vec<_>>::new(), Vec::new());
+        for &(id, operator, class) in
+            own.iter().filter(|it| written.productions[it.0].level.is_none())
+        {
+            match line(subject, operator) {
+                _ if operator.is_mixed => return None,
+                Some(line) => lines.entry(line).or_default().push((id, class)),
+                None if operator.is_open || !operator.going.is_empty() => new.push((id, class)),
+                None => {}
+            }
+        }
+        let replaces_lines = !lines.is_empty();
+        if slots.is_empty() {
+            for (line, members) in lines {
+                let associativity = match grammar.levels[line].associativity {
+                    Associativity::Unspecified => members[0].1.associativity(),
+                    associativity => associativity,
+                };
+                let added = members.iter().map(|member| member.0).collect();
+                slots.push(Slot { added, ..Slot::kept(None, associativity, Some(members[0].1)) });
+            }
+        } else {
+            new.extend(lines.into_values().flatten());
+        }
+        for (id, class) in new {
+            let index = slot_for(&mut slots, class);
+            slots[index].added.push(id);
+            slots[index].added.order();
+        }
+        Some(Self { rule, slots, replaces_lines })
+    }
+
+    /// The place among the slots of the one that `production` is to stand in.
+    pub(crate) fn slot_of(&self, grammar: &Grammar, production: WrittenId) -> Option<usize> {
+        let level = grammar.written.productions[production].level;
+        let holds = |slot: &Slot<_, _>| {
+            slot.added.contains(&production) || level.is_some() && slot.old == level
+        };
+        self.slots.iter().position(holds)
+    }
+
+    /// `grammar` with these levels.
+    pub(crate) fn applied(&self, grammar: &Grammar) -> Grammar {
+        let mut changed = grammar.clone();
+        let level =
+            |slot: &Slot<_, _>| Level { associativity: slot.associativity, site: grammar.site };
+        let levels =
+            Vec::from_iter(self.slots.iter().map(|slot| changed.rule_levels.push(level(slot))));
+        for (id, production) in grammar.productions.iter() {
+            if let Some(written) =
+                production.written.filter(|_| grammar.definition(id) == Some(self.rule))
+            {
+                changed.productions[id].rule_level =
+                    self.slot_of(grammar, written).map(|index| levels[index]);
+            }
+        }
+        changed
+    }
+}
+
+/// The line of `precedence` that `operator` has.
+pub fn line(Subject { grammar, edges, .. }: &Subject<'_>, operator: &Operator) -> Option<LevelId> {
+    let mut ending =
+        operator.ending.iter().map(|it| grammar.productions[it.production].priority.level);
+    ending.find_map(|level| level).or_else(|| {
+        operator.going.iter().find_map(|&going| {
+            edges.first_of(grammar.after(going)).iter().find_map(|it| grammar.terminals[it].level)
+        })
+    })
+}

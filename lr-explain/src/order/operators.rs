@@ -1,0 +1,217 @@
+//! The operators of one kind of expression, and how tightly each is likely to be meant to bind.
+
+use crate::signs::{self, Class, Standing};
+use crate::subject::Subject;
+use lr_core::conflicts::Contest;
+use lr_core::grammar::{DefinitionId, Dotted, RuleKind, Symbol, TerminalId, WrittenId, is_word};
+use lr_core::ordered::{OrderedMap, OrderedSet};
+
+/// A production as written that has an operand at an edge.
+pub struct Operator {
+    /// Its forms, after their last operand.
+    pub ending: OrderedSet<Dotted>,
+    /// Its forms, after their first operand.
+    pub going: OrderedSet<Dotted>,
+    /// Whether it takes part in a conflict.
+    pub is_open: bool,
+    /// That of its best-known sign.
+    pub standing: Standing,
+    /// Whether it stands for signs that do not belong on one level, as `+` and `*`.
+    pub is_mixed: bool,
+}
+
+impl Default for Operator {
+    fn default() -> Self {
+        let (ending, going, standing) =
+            (OrderedSet::new(), OrderedSet::new(), Standing::chosen(Class::Unknown));
+        Self { ending, going, is_open: false, standing, is_mixed: false }
+    }
+}
+
+pub struct Operators<'o> {
+    pub subject: &'o Subject<'o>,
+    pub all: OrderedMap<WrittenId, Operator>,
+    /// The signs that come after a first operand.
+    signs: Vec<String>,
+}
+
+impl Subject<'_> {
+    /// The rule whose operators `contest` is between, if it is such a contest.
+    pub fn family(&self, contest: &Contest) -> Option<DefinitionId> {
+        let rivals = self.rivals(contest);
+        let [ending] = *rivals.ending else { return None };
+        let going = *rivals.going.iter().find(|&&going| self.are_operators(ending, going))?;
+        // A form with a body, in a rule of its own, needs no place among the operators.
+        let is_apart = self.grammar.definition(ending.production)
+            != self.grammar.definition(going.production)
+            && ending.dot > 1
+            && !self.begins_with_operand(ending)
+            && self.prefix_standing(ending, &[]).class == Class::Body;
+        self.operand(ending).filter(|_| !is_apart)
+    }
+
+    fn begins_with_operand(&self, ending: Dotted) -> bool {
+        let first = self.grammar.before(ending).first().and_then(|first| first.rule());
+        first.is_some_and(|first| self.is_kind_of(self.grammar.rule_at(ending), first))
+    }
+
+    /// The signs that `symbols` can begin with.
+    pub fn signs(&self, symbols: &[Symbol]) -> Vec<String> {
+        self.edges.first_of(symbols).iter().map(|terminal| self.sign(terminal).to_owned()).collect()
+    }
+
+    fn is_keyword(&self, symbol: Symbol) -> bool {
+        symbol.terminal().is_some_and(|terminal| self.grammar.terminals[terminal].is_quoted())
+    }
+
+    fn prefix_standing(&self, ending: Dotted, others: &[String]) -> Standing {
+        let before = &self.grammar.before(ending)[..ending.dot - 1];
+        let is_tail = self.grammar.rules[self.grammar.rule_at(ending)].kind == RuleKind::Tail;
+        let sign = |symbol: &Symbol| symbol.terminal().map(|terminal| self.sign(terminal));
+        let words: Vec<_> = before.iter().map(sign).collect();
+        match *words {
+            _ if is_tail => Standing::known(Class::Body),
+            [_] => self
+                .signs(before)
+                .iter()
+                .map(|it| signs::prefix(it, others))
+                .max_by_key(|it| it.class)
+                .unwrap_or(Standing::known(Class::Body)),
+            [Some("&" | "*"), Some("mut" | "const")]
+            | [Some("("), .., Some(")")]
+            | [Some("["), .., Some("]")] => Standing::known(Class::Prefix),
+            // With no keyword such as `let`, `NAME "=" e` and `NAME "in" e` rank as their signs do.
+            [_, Some(sign)] if !self.is_keyword(before[0]) => signs::infix(sign, others)
+                .filter(|infix| {
+                    matches!(infix.class, Class::Assignment | Class::Equality | Class::Comparison)
+                })
+                .unwrap_or(Standing::known(Class::Body)),
+            [.., Some(last)] if signs::is_assignment(last) => Standing::known(Class::Assignment),
+            _ => Standing::known(Class::Body),
+        }
+    }
+}
+
+impl<'o> Operators<'o> {
+    /// Those whose operands are of the rule `family`.
+    pub fn new(subject: &'o Subject<'o>, family: DefinitionId) -> Self {
+        let Subject { grammar, automaton, contests, .. } = *subject;
+        let mut all = OrderedMap::<WrittenId, Operator>::new();
+        for of_state in contests.chunk_by(|a, b| a.state == b.state) {
+            let item = automaton.items[automaton.states[of_state[0].state].kernel[0]];
+            if subject.operand(item.place()) != Some(family) {
+                continue;
+            }
+            // Many terminals of a state set the same items against each other.
+            let mut seen = OrderedSet::new();
+            for contest in of_state {
+                let rivals = subject.all_rivals(contest);
+                if !seen.insert((rivals.ending.clone(), rivals.going, contest.is_conflict())) {
+                    continue;
+                }
+                let is_open = contest.is_conflict() && subject.family(contest) == Some(family);
+                for (&ending, &going) in
+                    rivals.ending.iter().flat_map(|a| rivals.going.iter().map(move |b| (a, b)))
+                {
+                    let written = |place: Dotted| grammar.productions[place.production].written;
+                    if let (Some(own), Some(other)) = (written(ending), written(going))
+                        && subject.are_operators(ending, going)
+                    {
+                        let operator = all.entry(own).or_default();
+                        operator.ending.insert(ending);
+                        operator.is_open |= is_open;
+                        let operator = all.entry(other).or_default();
+                        operator.going.insert(going);
+                        operator.is_open |= is_open;
+                    }
+                }
+            }
+        }
+        let going = all.values().flat_map(|operator| &operator.going);
+        let going = going.filter(|&&place| !is_application(subject, place));
+        let signs = going.flat_map(|&place| subject.signs(grammar.after(place)));
+        let mut infixes = all.values().filter(|it| !it.ending.is_empty()).flat_map(|it| &it.going);
+        let is_conditional = |&going: &Dotted| {
+            grammar.after(going)[0].terminal().is_some_and(|it| subject.sign(it) == "?")
+        };
+        let conditional = infixes.any(is_conditional).then(|| signs::CONDITIONAL.to_owned());
+        let signs = OrderedSet::from_iter(signs.chain(conditional)).into_iter().collect();
+        let mut this = Self { subject, all: OrderedMap::new(), signs };
+        for operator in all.values_mut() {
+            let standings = this.standings(operator);
+            let key =
+                |it: &&Standing| (it.class.distinct().is_none(), it.class == Class::Unknown, **it);
+            operator.standing =
+                standings.iter().min_by_key(key).copied().unwrap_or(operator.standing);
+            let classes = standings.iter().filter_map(|it| it.class.distinct());
+            operator.is_mixed = OrderedSet::from_iter(classes).len() > 1;
+        }
+        this.all = all;
+        this.follow_written_order();
+        this
+    }
+
+    /// That of `operator` where it goes on from `going` with `terminal`.
+    pub fn standing_at(
+        &self,
+        operator: &Operator,
+        going: Dotted,
+        terminal: TerminalId,
+    ) -> Standing {
+        let grammar = self.subject.grammar;
+        let (own, after) = (self.subject.sign(terminal), grammar.after(going));
+        if is_application(self.subject, going) {
+            return Standing::known(Class::Application);
+        } else if operator.ending.is_empty() {
+            return signs::postfix(own, after.len() == 1, &self.signs);
+        } else if own == "." && after.len() > 2 {
+            // It begins as a field does, and ends with an operand that may be meant to reach far.
+            return Standing::chosen(Class::Postfix);
+        }
+        let terminals = after.iter().map_while(|symbol| symbol.terminal());
+        let joined: String = terminals.map(|terminal| self.subject.sign(terminal)).collect();
+        let last = after.iter().rev().find_map(|symbol| symbol.terminal());
+        let assigns = last.filter(|&last| signs::is_assignment(self.subject.sign(last)));
+        (signs::infix(&joined, &self.signs))
+            .or(assigns.map(|_| Standing::known(Class::Assignment)))
+            .or_else(|| signs::infix(own, &self.signs))
+            .unwrap_or(Standing::chosen(Class::Unknown))
+    }
+
+    /// Those of all the signs that `operator` stands for.
+    pub fn standings(&self, operator: &Operator) -> OrderedSet<Standing> {
+        let Subject { grammar, edges, .. } = self.subject;
+        if operator.going.is_empty() {
+            let shortest = operator.ending.iter().min_by_key(|ending| ending.dot);
+            return shortest
+                .map(|&ending| self.subject.prefix_standing(ending, &self.signs))
+                .into_iter()
+                .collect();
+        }
+        let mut standings = OrderedSet::new();
+        for &going in &operator.going {
+            let first = edges.first_of(grammar.after(going));
+            standings
+                .extend(first.iter().map(|terminal| self.standing_at(operator, going, terminal)));
+        }
+        standings
+    }
+}
+
+/// Whether an operand, or a list of them, comes right after the operand before `going`.
+fn is_application(subject @ Subject { grammar, edges, .. }: &Subject<'_>, going: Dotted) -> bool {
+    let (operand, mut next) = match (grammar.before(going), grammar.after(going)) {
+        (&[Symbol::Rule(operand)], &[Symbol::Rule(next)]) => (operand, next),
+        (&[Symbol::Rule(operand)], &[Symbol::Terminal(next)]) => {
+            return edges.first[operand].contains(next) && is_word(subject.sign(next));
+        }
+        _ => return false,
+    };
+    if grammar.rules[next].kind == RuleKind::List {
+        let first = &grammar.productions[grammar.rules[next].productions[0]];
+        next = first.symbols.first().and_then(|item| item.rule()).unwrap_or(next);
+    }
+    let mut foreign = edges.first[next].clone();
+    foreign.subtract(&edges.first[operand]);
+    subject.is_kind_of(next, operand) || foreign.is_empty() && edges.first[next].len() > 1
+}

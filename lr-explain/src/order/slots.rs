@@ -1,0 +1,55 @@
+//! Putting new operators in order, among the levels or the lines of `precedence` that there are.
+
+use crate::signs::Class;
+use lr_core::grammar::Associativity;
+
+/// One level, or one line.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Slot<Old, Member> {
+    /// The one that it is, unless it is new.
+    pub old: Option<Old>,
+    /// What it is to be.
+    pub associativity: Associativity,
+    /// What is to be added to it.
+    pub added: Vec<Member>,
+    pub(crate) class: Option<Class>,
+}
+
+impl<Old, Member> Slot<Old, Member> {
+    pub(crate) fn kept(
+        old: Option<Old>,
+        associativity: Associativity,
+        class: Option<Class>,
+    ) -> Self {
+        Self { old, associativity, added: Vec::new(), class }
+    }
+}
+
+/// The place among `slots` of the one for `class`, which is made if there is none.
+pub fn slot_for<Old, Member>(slots: &mut Vec<Slot<Old, Member>>, class: Class) -> usize {
+    // What joined a `nonassoc` level would lose sentences.
+    let fits = |slot: &Slot<Old, Member>| {
+        slot.class == Some(class)
+            && slot.associativity != Associativity::Nonassoc
+            && (slot.old.is_none() || class != Class::Unknown)
+    };
+    slots.iter().position(fits).unwrap_or_else(|| {
+        let is_tighter = |slot: &Slot<Old, Member>| {
+            class == Class::Body || slot.class.is_some_and(|it| it > class && it != Class::Unknown)
+        };
+        let mut index = slots.iter().position(is_tighter).unwrap_or(slots.len());
+        while index > 0 && slots[index - 1].old.is_none() && slots[index - 1].class > Some(class) {
+            index -= 1;
+        }
+        slots.insert(index, Slot::kept(None, class.associativity(), Some(class)));
+        index
+    })
+}
+
+/// What a tie is to mean in a slot that has left it open.
+pub fn tie(class: Class) -> Associativity {
+    match class.associativity() {
+        Associativity::Unspecified => Associativity::Right,
+        associativity => associativity,
+    }
+}

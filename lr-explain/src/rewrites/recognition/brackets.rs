@@ -1,0 +1,126 @@
+//! An opening bracket that can begin two things.
+
+use super::Recogniser;
+use crate::rewrites::patterns::Pattern;
+use crate::subject::Subject;
+use lr_core::analysis::{Going, derives};
+use lr_core::budget::Budget;
+use lr_core::grammar::{Dotted, Symbol, TerminalId, WrittenId};
+
+/// For finding out which forms a list in parentheses has.
+const FORM_STEPS: usize = 2_000;
+
+impl Recogniser<'_> {
+    /// A name that may end, or go on with braces or angle brackets.
+    pub(super) fn longer_name(
+        &self,
+        ending: Dotted,
+        going: Dotted,
+        terminal: TerminalId,
+    ) -> Option<Pattern> {
+        let Subject { grammar, edges, .. } = self.subject;
+        let is_operator = edges.going(ending, going) == Some(Going::Operator);
+        let written = self.written(going).filter(|_| going.dot == ending.dot && !is_operator)?;
+        (edges.first_of(&grammar.after(going)[..1]).len() == 1).then_some(())?;
+        let followers = || self.followers(ending, terminal).into_iter();
+        match self.subject.sign(terminal) {
+            "{" if ending.dot == 1 && followers().any(|place| place.dot > 1) => {
+                Some(Pattern::StructLiteral { literal: written, name: ending, brace: terminal })
+            }
+            "<" if followers().any(|place| place.dot == 1) && self.is_expression_name(ending) => {
+                Some(Pattern::TypeArguments { generic: written, open: terminal })
+            }
+            _ => None,
+        }
+    }
+
+    /// Whether the `<` that follows is an operator of the same kind of thing. After `e as T` it is not.
+    fn is_expression_name(&self, ending: Dotted) -> bool {
+        let Subject { grammar, edges, .. } = self.subject;
+        let rule = grammar.rule_at(ending);
+        edges.followers(rule).iter().any(|&place| {
+            let operand = grammar.before(place)[0].rule().filter(|_| place.dot == 1);
+            operand.is_some_and(|it| edges.is_a(rule, it))
+                && self.subject.signs(grammar.after(place)).contains(&"<".to_owned())
+        })
+    }
+
+    /// `e "<" • types ">"` beside `e "<" • e`.
+    pub(super) fn angles(&self, generic: Dotted, comparison: Dotted) -> Option<Pattern> {
+        let grammar = self.subject.grammar;
+        let open = grammar.before(generic).last();
+        let closes = |place| grammar.after(place).iter().any(|it| self.is(Some(it), &[">"]));
+        (comparison.dot == 2 && grammar.after(comparison).len() == 1 && generic != comparison)
+            .then_some(())?;
+        (self.is(open, &["<"]) && closes(generic)).then_some(())?;
+        Some(Pattern::TypeArguments { generic: self.written(generic)?, open: open?.terminal()? })
+    }
+
+    /// Whether the production of `place` is in parentheses as a whole, and has a rule in them.
+    fn is_group(&self, place: Dotted) -> bool {
+        let symbols = &self.subject.grammar.productions[place.production].symbols;
+        matches!(**symbols, [_, Symbol::Rule(_), .., _] | [_, _])
+            && self.is(symbols.first(), &["("])
+            && self.is(symbols.last(), &[")"])
+    }
+
+    pub(super) fn is_closing(&self, terminal: TerminalId, ending: &[Dotted]) -> bool {
+        self.is(Some(&Symbol::Terminal(terminal)), &[")"])
+            || ending.iter().all(|&it| self.is_group(it))
+    }
+
+    pub(super) fn tuple(&self, tuple: Dotted, group: Dotted) -> Option<Pattern> {
+        let grammar = self.subject.grammar;
+        (tuple.dot == group.dot && self.is_group(tuple) && self.is_group(group)).then_some(())?;
+        let &[open, item, close] = &*grammar.productions[group.production].symbols else {
+            return None;
+        };
+        let (is_list, tuple, group) =
+            (self.can_list(group), self.written(tuple)?, self.written(group)?);
+        let is_one = matches!(&*grammar.written.productions[group].terms, [_, one, _] if one.name().is_some());
+        let two = [open, item, Symbol::Terminal(self.subject.with_sign(",")?), item, close];
+        (is_one && !is_list && tuple != group && self.has_form(tuple, &two))
+            .then_some(Pattern::Tuple { tuple, group })
+    }
+
+    /// Whether `production` derives `form`.
+    pub fn has_form(&self, production: WrittenId, form: &[Symbol]) -> bool {
+        let (Subject { grammar, edges, .. }, mut budget) = (self.subject, Budget(FORM_STEPS));
+        grammar
+            .forms(production)
+            .any(|it| derives(grammar, &edges.nullable, &it.symbols, form, &mut budget) == Ok(true))
+    }
+
+    /// Whether what stands in the parentheses of `place` is a list that the user has written out.
+    fn can_list(&self, place: Dotted) -> bool {
+        let grammar = self.subject.grammar;
+        let Some(inside) = grammar.productions[place.production].symbols[1].rule() else {
+            return false;
+        };
+        let is_own = |rule| grammar.definition_of(rule) == self.definition(place);
+        !self.subject.edges.kinds_of(inside).iter().any(is_own)
+    }
+
+    pub(super) fn lambda(&self, parameters: Dotted, group: Dotted) -> Option<Pattern> {
+        let Subject { grammar, edges, .. } = self.subject;
+        let symbols = &grammar.productions[parameters.production].symbols;
+        (parameters.dot == group.dot && self.is(symbols.first(), &["("]) && self.is_group(group))
+            .then_some(())?;
+        let close = symbols.iter().position(|symbol| self.is(Some(symbol), &[")"]))?;
+        let has_arrow =
+            |after: &[Symbol]| after.iter().any(|symbol| self.is(Some(symbol), &["=>", "->"]));
+        let is_lambda = match &symbols[close + 1..] {
+            [] => {
+                let followers = edges.followers(grammar.rule_at(parameters));
+                !followers.is_empty()
+                    && followers.iter().all(|&place| has_arrow(grammar.after(place)))
+                    && self.definition(parameters) != self.definition(group)
+            }
+            after => has_arrow(after),
+        };
+        is_lambda.then_some(Pattern::Lambda {
+            parameters: self.written(parameters)?,
+            group: self.written(group)?,
+        })
+    }
+}

@@ -1,0 +1,63 @@
+//! Lists whose items run together, or that are alike when empty.
+
+use super::Recogniser;
+use crate::rewrites::patterns::Pattern;
+use crate::rewrites::sketch::can_be_empty;
+use crate::subject::Subject;
+use lr_core::analysis::Going;
+use lr_core::grammar::{Dotted, RuleKind, Symbol, WrittenId};
+
+impl Recogniser<'_> {
+    /// The items of a list with no separator, which could also be one application.
+    pub(super) fn items(&self, ending: Dotted, going: Dotted) -> Option<Pattern> {
+        let Subject { grammar, edges, .. } = self.subject;
+        let (list, [item], [Symbol::Rule(_)]) =
+            (grammar.rule_at(ending), grammar.before(going), grammar.after(going))
+        else {
+            return None;
+        };
+        let repeats = |&id: &_| grammar.productions[id].symbols == [Symbol::Rule(list), *item];
+        let is_it = grammar.rules[list].kind == RuleKind::List
+            && grammar.rules[list].productions.iter().any(repeats);
+        let mut places = edges
+            .followers(list)
+            .into_iter()
+            .filter(|&it| grammar.before(it).last() == Some(&Symbol::Rule(list)));
+        let user = is_it.then(|| places.find_map(|place| self.written(place)))??;
+        Some(Pattern::Items { user, application: self.written(going)? })
+    }
+
+    pub(super) fn sequence(&self, ending: Dotted, going: Dotted) -> Option<Pattern> {
+        let Subject { grammar, edges, .. } = self.subject;
+        let (&[item], &[Symbol::Terminal(sign), Symbol::Rule(_)]) =
+            (grammar.before(going), grammar.after(going))
+        else {
+            return None;
+        };
+        let list = grammar.rule_at(ending);
+        let separates = |&id: &_| match *grammar.productions[id].symbols {
+            [Symbol::Rule(first), Symbol::Terminal(between), last] => {
+                first == list && between == sign && last == item
+            }
+            _ => false,
+        };
+        let is_list = edges.going(ending, going) == Some(Going::Operator)
+            && self.definition(ending) != self.definition(going)
+            && grammar.rules[list].productions.iter().any(separates);
+        is_list.then_some(Pattern::Sequence { operator: self.written(going)?, sign })
+    }
+
+    pub(super) fn same_form(&self, ending: &[Dotted]) -> Option<Pattern> {
+        let (&[a, b], grammar) = (<&[_; 2]>::try_from(ending).ok()?, self.subject.grammar);
+        let [first, second] = [self.written(a)?, self.written(b)?];
+        let has_option =
+            |id: WrittenId| grammar.written.productions[id].terms.iter().any(can_be_empty);
+        let is_it = first != second
+            && grammar.rule_at(a) == grammar.rule_at(b)
+            && grammar.before(a) == grammar.before(b);
+        let order =
+            [[second, first], [first, second]].into_iter().find(|pair| has_option(pair[0]))?;
+        (is_it && grammar.before(a).iter().all(|symbol| symbol.terminal().is_some()))
+            .then_some(Pattern::SameForm(order))
+    }
+}

@@ -1,0 +1,182 @@
+//! A rewrite that leaves some productions out in some places, by a parameter and `#[when]`.
+
+use super::sketch::{Ends, Line, Sketch, applied, fresh, mentions, named};
+use lr_core::bitset::BitSet;
+use lr_core::grammar::{DefinitionId, Grammar, WrittenId};
+use lr_core::graph::{self, Graph};
+use lr_core::id::IdVec;
+use lr_core::ordered::{OrderedMap, OrderedSet};
+use rustc_hash::FxHashMap;
+
+const ANYWHERE: &str = "\"any\"";
+
+pub struct Restriction<'r> {
+    pub grammar: &'r Grammar,
+    /// All the rules, which may have been changed already.
+    pub sketches: IdVec<DefinitionId, Sketch>,
+    /// The ends of an expression at which the productions must not stand.
+    ends: Ends,
+    /// From a rule to those that can stand at its ends.
+    edges: Graph<DefinitionId>,
+    by_name: FxHashMap<&'r str, DefinitionId>,
+}
+
+impl<'r> Restriction<'r> {
+    pub fn new(grammar: &'r Grammar, ends: Ends) -> Self {
+        let rules = &grammar.written.rules;
+        let mut this = Self {
+            grammar,
+            sketches: rules.ids().map(|rule| Sketch::of(grammar, rule, None)).collect(),
+            ends,
+            edges: rules.map(|_| Vec::new()),
+            by_name: rules.iter().map(|(id, rule)| (rule.name.text.as_str(), id)).collect(),
+        };
+        for (id, production) in grammar.written.productions.iter() {
+            let found = this.at_ends(id, ends);
+            this.edges[production.rule].extend(found);
+        }
+        this
+    }
+
+    fn at_ends(&self, production: WrittenId, ends: Ends) -> Vec<DefinitionId> {
+        let line = &Line::of(self.grammar, production);
+        (0..line.terms.len())
+            .filter(|&index| line.is_at(ends, index))
+            .flat_map(|index| self.rules_in(line, index))
+            .collect()
+    }
+
+    /// The rules that the term at `index` names.
+    pub fn rules_in(&self, line: &Line, index: usize) -> Vec<DefinitionId> {
+        let (mut work, mut found) = (vec![&line.terms[index]], Vec::new());
+        while let Some(term) = work.pop() {
+            found.extend(term.name().and_then(|name| self.by_name.get(name.text.as_str())));
+            work.extend(term.parts());
+        }
+        found
+    }
+
+    /// The rules at whose ends one of `productions` can stand.
+    pub fn holding(&self, productions: &OrderedSet<WrittenId>) -> BitSet<DefinitionId> {
+        let users = graph::reversed(&self.edges);
+        let owners = productions.iter().map(|&id| self.grammar.written.productions[id].rule);
+        graph::reachable(users.len(), owners, |rule| users[rule].iter().copied())
+    }
+
+    /// Leaves the `guarded` productions out of the terms at `places`, which get the argument `text`.
+    /// Gives the rules that change, and the new ones.
+    pub fn apply(
+        mut self,
+        mut guarded: OrderedSet<WrittenId>,
+        places: &OrderedSet<(WrittenId, usize)>,
+        text: &str,
+    ) -> Vec<Sketch> {
+        let (grammar, site) = (self.grammar, self.grammar.site);
+        self.lift(&mut guarded);
+        let holding = self.holding(&guarded);
+        let tops =
+            places.iter().flat_map(|&(id, index)| self.rules_in(&Line::of(grammar, id), index));
+        let within = |rule: &DefinitionId| holding.contains(*rule);
+        let chain = graph::reachable(self.edges.len(), tops.filter(within), |rule| {
+            self.edges[rule].iter().copied().filter(within)
+        });
+        let (parameter, text) = (fresh(grammar, "AT"), format!("\"{text}\""));
+
+        // An operand must be the template itself, or levels and precedence would not reach it.
+        let operators = graph::reachable(self.edges.len(), chain.iter(), |rule| {
+            let productions = grammar.written.rules[rule].productions.iter();
+            Vec::from_iter(productions.flat_map(|&id| self.at_ends(id, Ends::Both)))
+        });
+        // A rule that is also used elsewhere keeps its name there, as a rule around its template.
+        let is_governed = |rule, line: &Line, index| {
+            line.id.is_some_and(|id| places.contains(&(id, index)))
+                || operators.contains(rule) && line.is_at(Ends::Both, index)
+        };
+        let mut wrapped =
+            OrderedSet::from_iter(chain.iter().filter(|&rule| self.sketches[rule].is_entry));
+        for (id, production) in grammar.written.productions.iter() {
+            let line = Line::of(grammar, id);
+            for index in
+                (0..line.terms.len()).filter(|&index| !is_governed(production.rule, &line, index))
+            {
+                let is_plain = |&rule: &DefinitionId| {
+                    chain.contains(rule) && self.sketches[rule].parameters.is_empty()
+                };
+                wrapped.extend(self.rules_in(&line, index).into_iter().filter(is_plain));
+            }
+        }
+        let template = |rule| match &self.sketches[rule].name {
+            name if wrapped.contains(&rule) => {
+                (name.clone(), (rule, fresh(grammar, &format!("{name}_in"))))
+            }
+            name => (name.clone(), (rule, name.clone())),
+        };
+        let templates = OrderedMap::from_iter(chain.iter().map(template));
+
+        let mut changed = Vec::new();
+        for (rule, mut sketch) in self.sketches.ids().zip(self.sketches.into_values()) {
+            for line in sketch.lines() {
+                for index in 0..line.terms.len() {
+                    let argument = match line.id {
+                        Some(id) if places.contains(&(id, index)) => &text,
+                        _ if chain.contains(rule) && line.is_at(self.ends, index) => &parameter,
+                        _ => ANYWHERE,
+                    };
+                    let is_governed = is_governed(rule, line, index);
+                    line.edit(index, &mut |name, arguments| {
+                        if let Some((_, template)) =
+                            templates.get(name).filter(|it| is_governed || !wrapped.contains(&it.0))
+                        {
+                            name.clone_from(template);
+                            arguments.push(named(argument, site));
+                        }
+                    });
+                }
+                if chain.contains(rule) && line.id.is_some_and(|id| guarded.contains(&id)) {
+                    line.attributes.push(format!("#[when({parameter} != {text})]"));
+                    line.is_changed = true;
+                }
+            }
+            if let Some((_, template)) = templates.get(&sketch.name) {
+                if wrapped.contains(&rule) {
+                    let inside =
+                        Line::new(vec![applied(template, vec![named(ANYWHERE, site)], site)]);
+                    let is_entry = std::mem::take(&mut sketch.is_entry);
+                    changed.push(Sketch {
+                        is_entry,
+                        ..Sketch::new(sketch.name.clone(), vec![inside])
+                    });
+                }
+                sketch.name.clone_from(template);
+                sketch.parameters.push(parameter.clone());
+                changed.push(sketch);
+            } else if sketch.lines().any(|line| line.is_changed) {
+                changed.push(sketch);
+            }
+        }
+        changed
+    }
+
+    /// A rule that would be left with no production is left out where it is used instead.
+    fn lift(&mut self, guarded: &mut OrderedSet<WrittenId>) {
+        let written = &self.grammar.written;
+        let mut emptied = OrderedSet::new();
+        while let Some(rule) =
+            guarded.iter().map(|&id| written.productions[id].rule).find(|&rule| {
+                let is_guarded = |line: &mut Line| line.id.is_some_and(|id| guarded.contains(&id));
+                !emptied.contains(&rule) && self.sketches[rule].lines().all(is_guarded)
+            })
+        {
+            emptied.insert(rule);
+            guarded.retain(|&id| written.productions[id].rule != rule);
+            let name = &written.rules[rule].name.text;
+            guarded.extend(written.productions.ids().filter(|&id| {
+                let line = Line::of(self.grammar, id);
+                let uses = |index: usize| {
+                    line.is_at(self.ends, index) && mentions(&line.terms[index], &|it| it == name)
+                };
+                !emptied.contains(&written.productions[id].rule) && (0..line.terms.len()).any(uses)
+            }));
+        }
+    }
+}

@@ -1,0 +1,151 @@
+//! Rewrites that part a rule of expressions in two.
+
+use super::rewriter::Rewriter;
+use super::sketch::{Ends, Line, Sketch, fresh, mentions};
+use crate::order::levelling::Levelling;
+use crate::order::operators::Operators;
+use crate::signs::Class;
+use lr_core::grammar::{Associativity, Production, Term, TermKind, TerminalId, WrittenId};
+use lr_core::ordered::{OrderedMap, OrderedSet};
+
+impl Rewriter<'_> {
+    /// The rule of `production` with all its operators in levels, and the class of each.
+    fn levelled(&self, production: WrittenId) -> (Sketch, OrderedMap<WrittenId, Class>) {
+        let rule = self.rule_of(production);
+        let operators = Operators::new(self.subject, rule);
+        let levelling = Levelling::of_rule(self.subject, &operators, rule, &[]);
+        let classes = operators.all.iter().map(|(&id, it)| (id, it.standing.class));
+        (Sketch::of(self.grammar, rule, levelling.as_ref()), classes.collect())
+    }
+
+    /// The productions that can end with a whole expression of the rule of `production`.
+    fn open_productions(&self, production: WrittenId) -> Option<OrderedSet<WrittenId>> {
+        let (all, edges) = (self.grammar.productions.values(), self.subject.edges);
+        let ending = edges.ending_with(self.grammar.forms(production).next()?.rule);
+        let is_open = |it: &&Production| {
+            let solid = it.symbols.iter().rposition(|&symbol| !edges.nullable.symbol(symbol));
+            it.symbols[solid.unwrap_or(0)..]
+                .iter()
+                .filter_map(|last| last.rule())
+                .any(|last| ending.contains(last))
+        };
+        Some(all.filter(is_open).filter_map(|it| it.written).collect())
+    }
+
+    pub(super) fn application(&self, production: WrittenId) -> Option<Vec<Sketch>> {
+        let ((mut outer, classes), site) = (self.levelled(production), self.grammar.site);
+        let (name, class) = (outer.name.clone(), |line: &Line| classes.get(&line.id?).copied());
+        let open = self.open_productions(production)?;
+        let is_open = |line: &Line| line.id.is_some_and(|id| open.contains(&id));
+        let mut closed = Vec::new();
+        for group in outer.groups() {
+            let is_closed = |line: &mut Line| {
+                class(line).map_or(!is_open(line), |it| it == Class::Postfix && !is_open(line))
+            };
+            closed.extend(group.extract_if(.., is_closed));
+        }
+        let is_rule = |term: &Term| {
+            self.grammar
+                .written
+                .rules
+                .values()
+                .any(|rule| Some(&rule.name.text) == term.name().map(|it| &it.text))
+        };
+        let (argument, inner) = match &*closed {
+            [Line { terms, .. }] if terms.len() == 1 && is_rule(&terms[0]) => {
+                (terms[0].clone(), None)
+            }
+            [] => return None,
+            _ => {
+                let mut inner = outer.sibling(fresh(self.grammar, "atom"), closed);
+                let own = inner.name.clone();
+                for line in inner.lines() {
+                    line.rename(0, &name, &own);
+                    line.is_changed = true;
+                }
+                (inner.term(site), Some(inner))
+            }
+        };
+        let line = outer.lines().find(|line| line.id == Some(production))?;
+        let TermKind::Named(own, own_arguments) = &argument.kind else { return None };
+        line.edit(line.terms.len() - 1, &mut |it, arguments| {
+            if *it == name {
+                (*it, *arguments) = (own.text.clone(), own_arguments.clone());
+            }
+        });
+        outer.plain.push(Line::new(vec![argument]));
+        Some([outer].into_iter().chain(inner).collect())
+    }
+
+    /// Moves all but the first `kept` levels of `outer` to a new rule, which it gives.
+    fn split(&self, outer: &mut Sketch, kept: usize, name: &str) -> Sketch {
+        let mut inner = outer.sibling(fresh(self.grammar, name), Vec::new());
+        (inner.levels, inner.plain) =
+            (outer.levels.split_off(kept), std::mem::take(&mut outer.plain));
+        let own = inner.name.clone();
+        for line in inner.lines() {
+            for index in
+                Vec::from_iter((0..line.terms.len()).filter(|&index| line.is_at(Ends::Both, index)))
+            {
+                line.rename(index, &outer.name, &own);
+            }
+            line.is_changed = true;
+        }
+        outer.plain.push(Line::new(vec![inner.term(self.grammar.site)]));
+        inner
+    }
+
+    pub(super) fn between(&self, short: WrittenId, sign: TerminalId) -> Option<Vec<Sketch>> {
+        let (mut outer, _) = self.levelled(short);
+        let level = outer
+            .levels
+            .iter()
+            .position(|level| level.1.iter().any(|line| line.id == Some(short)))?;
+        let name = outer.name.clone();
+        let mut inner = self.split(&mut outer, level + 1, &format!("tight_{name}"));
+        let own = inner.name.clone();
+        for line in outer.lines().chain(inner.lines()) {
+            for index in 2..line.terms.len() {
+                if self.is(&line.terms[index], sign) {
+                    line.rename(index - 1, &name, &own);
+                }
+            }
+        }
+        Some(vec![outer, inner])
+    }
+
+    pub(super) fn sequence(&self, operator: WrittenId, sign: TerminalId) -> Option<Vec<Sketch>> {
+        let (mut outer, _) = self.levelled(operator);
+        let level =
+            outer.levels.iter().find(|level| level.1.iter().any(|line| line.id == Some(operator)));
+        let word = level.map_or(Associativity::Right, |level| level.0);
+        outer.replace(operator, &[]);
+        outer.levels.insert(0, (word, vec![Line::of(self.grammar, operator)]));
+        let inner = self.split(&mut outer, 1, "item");
+        let (name, own) = (outer.name.clone(), inner.name.clone());
+        let has_sign = |term: &Term| mentions(term, &|it| it == self.grammar.terminals[sign].name);
+        let narrow = |sketch: &mut Sketch, is_list: bool| {
+            for line in sketch.lines() {
+                for index in 0..line.terms.len() {
+                    // The first item of `e (";" e)*` stands outside the list.
+                    let is_repeated = |term: &Term| has_sign(term) && !self.is(term, sign);
+                    if is_list || line.terms[index..].iter().take(2).any(is_repeated) {
+                        line.rename(index, &name, &own);
+                    }
+                }
+            }
+        };
+        let reductions = self.conflicts.iter().flat_map(|contest| &contest.settlement.reductions);
+        let lists = reductions.filter(|&&id| self.grammar.productions[id].symbols.len() == 1);
+        let lists = OrderedSet::from_iter(lists.filter_map(|&id| self.grammar.definition(id)));
+        let mut all = vec![outer, inner];
+        narrow(&mut all[1], false);
+        for rule in self.grammar.written.rules.ids().filter(|&rule| rule != self.rule_of(operator))
+        {
+            let mut sketch = Sketch::of(self.grammar, rule, None);
+            narrow(&mut sketch, lists.contains(&rule));
+            all.extend(sketch.clone().lines().any(|line| line.is_changed).then_some(sketch));
+        }
+        Some(all)
+    }
+}

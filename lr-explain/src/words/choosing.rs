@@ -1,0 +1,191 @@
+//! Help that chooses a reading.
+
+use super::phrases::shown;
+use crate::cause::{Cause, Kind};
+use crate::rewrites::sketch::Sketch;
+use crate::{Change, Context, Lining, Loss, Settling, Slot};
+use lr_core::diagnostic::prose_list;
+use lr_core::grammar::{Associativity, Grammar, LevelId, TerminalId};
+
+/// Beside levels, more productions than this that are in none are left out.
+const MAX_OTHERS: usize = 4;
+
+pub fn grouped(groupings: &[String]) -> Option<String> {
+    match groupings {
+        [] => None,
+        [only] => Some(format!("that groups `{only}`")),
+        _ => Some(shown("that groups", groupings)),
+    }
+}
+
+impl Context<'_> {
+    /// Why `settling` is no fix.
+    pub(super) fn refusal(&self, Settling { change, loss, .. }: &Settling) -> String {
+        let (what, verb) = match change {
+            Change::Prefer(_, side) => (
+                self.grammar.dialect.pick(format!("`{}`", side.attribute()), "shifting".to_owned()),
+                "is",
+            ),
+            Change::Levels(_) => ("levels".to_owned(), "are"),
+            Change::Lines(_) => ("precedence".to_owned(), "is"),
+        };
+        match loss {
+            Loss::Sentence(sentence) => format!(
+                "{what} {verb} no fix: the parser would then refuse `{}`",
+                self.grammar.spell(sentence)
+            ),
+            Loss::Unknown => {
+                format!("the search could not tell whether {what} would lose sentences")
+            }
+            Loss::None => format!("{what} would keep every sentence, with the second reading"),
+        }
+    }
+
+    pub(super) fn settling_help(
+        &self,
+        cause: &Cause<'_>,
+        settling: &Settling,
+        terminal: TerminalId,
+    ) -> Vec<String> {
+        let Settling { change, loss, groupings, guesses, left_out, is_partial } = settling;
+        let mut help = vec![self.change(cause, change, terminal)];
+        help.extend(grouped(groupings));
+        let orders = match change {
+            Change::Levels(levelling) => levelling.slots.len() > 1,
+            Change::Lines(lining) => lining.slots.len() > 1,
+            Change::Prefer(..) => false,
+        };
+        help.extend(
+            orders.then(|| "well-known signs get the order of C, Rust and Python".to_owned()),
+        );
+        help.extend(self.guesses(guesses));
+        if *loss == Loss::Unknown {
+            help.push("the search could not tell whether this loses sentences".to_owned());
+        }
+        help.extend(is_partial.then(|| {
+            match prose_list(left_out.iter().map(|&id| self.quote(id)), "and") {
+                none if none.is_empty() => {
+                    "some conflicts will be left, which need another change".to_owned()
+                }
+                names => format!(
+                    "that leaves the conflicts of {names} for later: a level would lose sentences"
+                ),
+            }
+        }));
+        help
+    }
+
+    pub(super) fn change(
+        &self,
+        cause: &Cause<'_>,
+        change: &Change,
+        terminal: TerminalId,
+    ) -> String {
+        match change {
+            Change::Prefer(..) => self.prefer_shift(cause, terminal),
+            Change::Lines(lining) => self.lines(lining),
+            Change::Levels(levelling) => {
+                let place = if levelling.replaces_lines {
+                    ", in place of their lines of `precedence`"
+                } else {
+                    ""
+                };
+                let sketch = Sketch {
+                    most_unchanged: MAX_OTHERS,
+                    ..Sketch::of(self.grammar, levelling.rule, Some(levelling))
+                };
+                shown(
+                    &format!("give the operators their precedence by levels, loosest first{place}"),
+                    [sketch],
+                )
+            }
+        }
+    }
+
+    fn lines(&self, Lining { inline, slots, precs, .. }: &Lining) -> String {
+        let Grammar { dialect, terminals, levels, .. } = self.grammar;
+        let word = |associativity: Associativity| match associativity.name() {
+            "level" => dialect.pick("level", "%precedence").to_owned(),
+            name => format!("{}{name}", dialect.pick("", "%")),
+        };
+        let names = |slot: &Slot<_, String>| {
+            Vec::from_iter(slot.added.iter().map(|it| dialect.spell(it))).join(" ")
+        };
+        let line = |line: LevelId| match terminals
+            .values()
+            .find(|terminal| terminal.level == Some(line))
+        {
+            Some(member) => format!("the line of `{}`", dialect.spell(&member.name)),
+            None => format!(
+                "line {} of the precedences",
+                1 + levels.ids().take_while(|&it| it != line).count()
+            ),
+        };
+        let mut steps = Vec::from_iter(self.mark_inline(inline.iter().copied()));
+        let mut previous = None;
+        for run in slots.chunk_by(|a, b| a.old.is_none() && b.old.is_none()) {
+            if let [slot @ Slot { old: Some(old), associativity, added, .. }] = run {
+                let was = levels[*old].associativity;
+                steps.extend((was != *associativity).then(|| {
+                    format!(
+                        "change `{}` to `{}` on {}",
+                        word(was),
+                        word(*associativity),
+                        line(*old)
+                    )
+                }));
+                steps.extend(
+                    (!added.is_empty()).then(|| format!("add `{}` to {}", names(slot), line(*old))),
+                );
+                previous = Some(*old);
+                continue;
+            }
+            let new =
+                run.iter().map(|slot| format!("{} {}", word(slot.associativity), names(slot)));
+            let yacc = prose_list(new.clone().map(|line| format!("`{line}`")), "and then");
+            let lr = Vec::from_iter(new.map(|line| line + ";")).join(" ");
+            let new = dialect.pick(format!("`{lr}`"), yacc.clone());
+            steps.push(match (previous, levels.ids().next()) {
+                (Some(previous), _) => format!("add {new} after {}", line(previous)),
+                (None, Some(first)) => format!("add {new} before {}", line(first)),
+                (None, None) => dialect.pick(
+                    format!("add `precedence {{ {lr} }}`"),
+                    format!("add {yacc} before the first `%%`"),
+                ),
+            });
+        }
+        steps.extend(precs.iter().map(|(&id, name)| {
+            let production = self.quote(id);
+            dialect.pick(
+                format!("put `#[prec({name})]` on {production}"),
+                format!("put `%prec {name}` after {production}"),
+            )
+        }));
+        if steps.len() > 2 {
+            shown("give the operators their precedence", steps)
+        } else {
+            prose_list(steps, "and")
+        }
+    }
+
+    fn prefer_shift(&self, cause: &Cause<'_>, terminal: TerminalId) -> String {
+        let reduction = &self.grammar.productions[cause.contests[0].settlement.reductions[0]];
+        let aim = match (&cause.kind, reduction.symbols.first().and_then(|first| first.terminal()))
+        {
+            (Kind::Dangling(_), Some(first))
+                if reduction.symbols.last().is_some_and(|it| it.rule().is_some()) =>
+            {
+                format!(
+                    "give {} to the nearest {}",
+                    self.grammar.mention(terminal),
+                    self.grammar.mention(first)
+                )
+            }
+            _ => "let the production reach as far as it can".to_owned(),
+        };
+        self.grammar.dialect.pick(
+            format!("to {aim}, put `#[prefer(shift)]` on this production"),
+            format!("to {aim}, let yacc shift, and count the conflict in `%expect`"),
+        )
+    }
+}

@@ -1,0 +1,68 @@
+//! What the kinds of help share.
+
+use crate::Context;
+use crate::signs::Guess;
+use lr_core::diagnostic::prose_list;
+use lr_core::grammar::{DefinitionId, Grammar, Term, WrittenId};
+use lr_core::ordered::OrderedMap;
+
+/// `lines`, set in below what introduces them.
+pub fn shown(introduction: &str, lines: impl IntoIterator<Item = impl ToString>) -> String {
+    let text: String = lines.into_iter().map(|line| format!("\n{}", line.to_string())).collect();
+    format!("{introduction}:{}", text.replace('\n', "\n    "))
+}
+
+impl Context<'_> {
+    /// `production` as written, in backticks.
+    pub(super) fn quote(&self, production: WrittenId) -> String {
+        let Grammar { written, dialect, .. } = self.grammar;
+        let terms = written.productions[production].terms.iter().map(Term::to_string);
+        format!("`{}`", Vec::from_iter(terms.map(|term| dialect.spell(&term).to_owned())).join(" "))
+    }
+
+    pub(super) fn mark_inline(&self, rules: impl Iterator<Item = DefinitionId>) -> Option<String> {
+        let names = prose_list(
+            rules.map(|rule| format!("`{}`", self.grammar.written.rules[rule].name.text)),
+            "and",
+        );
+        let (lr, yacc) = (
+            format!("mark {names} `#[inline]`"),
+            format!("write the productions of {names} out at each use"),
+        );
+        (!names.is_empty()).then(|| self.grammar.dialect.pick(lr, yacc))
+    }
+
+    pub(super) fn guesses(&self, guesses: &OrderedMap<Guess, Vec<WrittenId>>) -> Vec<String> {
+        let words = |(guess, productions): (&Guess, &Vec<WrittenId>)| {
+            let reason = match guess {
+                Guess::Unusual => "no order is usual, and this one is a guess",
+                Guess::Bitwise => {
+                    "C has bitwise operators looser than comparisons, and Rust and Python tighter"
+                }
+                Guess::Bar => "here `|` is a bitwise or; a pipe would be looser",
+                Guess::Caret => "here `^` is a power; an exclusive or would be looser than `+`",
+                Guess::Cast => {
+                    "here `as` binds tightly, as in Rust; in TypeScript it is a comparison"
+                }
+                Guess::Assigns => {
+                    "here `=` is an assignment; a comparison would be tighter than `&&`"
+                }
+                Guess::Compares => {
+                    "here `=` is a comparison; an assignment would be looser, and group to the right"
+                }
+                Guess::Comma => {
+                    "here `,` is looser than assignment, as in C; in Python it is tighter"
+                }
+                Guess::Word => {
+                    "here `and` and `or` are as `&&` and `||`; in Ruby they are looser than assignment"
+                }
+                Guess::Not => {
+                    "here `not` is looser than comparisons, as in Python; in Lua it is tight"
+                }
+            };
+            let names = prose_list(productions.iter().map(|&id| self.quote(id)), "and");
+            format!("the order of {names} is your choice: {reason}")
+        };
+        guesses.iter().map(words).collect()
+    }
+}

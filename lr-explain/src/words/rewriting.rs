@@ -1,0 +1,165 @@
+//! Help that names a well-known kind of conflict, and shows its rewrite.
+
+use super::phrases::shown;
+use crate::cause::Cause;
+use crate::order::operators::Operators;
+use crate::rewrites::rewriter::Rewriter;
+use crate::{Context, Pattern};
+use lr_core::grammar::{Grammar, Term, WrittenId};
+
+impl Context<'_> {
+    pub(super) fn rewriting_help(&self, cause: &Cause<'_>, pattern: Pattern) -> Vec<String> {
+        let Self { grammar, subject, .. } = *self;
+        let culprit = self.quote(pattern.culprit());
+        let (problem, remedy) = match pattern {
+            Pattern::Application(_) => (
+                format!("an operator's sign can also begin the argument of {culprit}"),
+                "the argument should be an atom".to_owned(),
+            ),
+            Pattern::Between { short, sign, .. } => (
+                format!(
+                    "the {} in {culprit} could also be that of {}",
+                    grammar.mention(sign),
+                    self.quote(short)
+                ),
+                format!(
+                    "the operand before it should be any expression tighter than {}",
+                    grammar.mention(sign)
+                ),
+            ),
+            Pattern::Delimiter { operator, sign, .. } => (
+                format!(
+                    "the {} after an operand of {culprit} could also be that of {}",
+                    grammar.mention(sign),
+                    self.quote(operator)
+                ),
+                "that operand should not have the operator outside brackets".to_owned(),
+            ),
+            Pattern::Items { application, .. } => (
+                format!("two items of {culprit} could also be one {}", self.quote(application)),
+                "the items should be atoms".to_owned(),
+            ),
+            Pattern::SameForm([_, other]) => (
+                format!(
+                    "without what is optional in them, {culprit} and {} are the same",
+                    self.quote(other)
+                ),
+                "let only one of them have that form; which one is your choice".to_owned(),
+            ),
+            Pattern::Sequence { sign, .. } => (
+                format!("{} also separates the items of a list", grammar.mention(sign)),
+                "the sequence belongs in a rule above the items".to_owned(),
+            ),
+            Pattern::StructLiteral { brace, .. } => (
+                format!(
+                    "the {} of {culprit} could also open the block after a condition",
+                    grammar.mention(brace)
+                ),
+                "a condition should have no struct literal outside brackets".to_owned(),
+            ),
+            Pattern::TypeArguments { open, .. } => (
+                format!(
+                    "the {} of {culprit} could also be a comparison, and no attribute is right",
+                    grammar.mention(open)
+                ),
+                "mark the arguments with `::<`, as Rust does".to_owned(),
+            ),
+            Pattern::Tuple { group, .. } => (
+                format!("a list of one in {culprit} is also {}", self.quote(group)),
+                "a tuple should need a comma".to_owned(),
+            ),
+            Pattern::Lambda { group, .. } => (
+                format!("until the arrow, {culprit} looks like {}", self.quote(group)),
+                "read both by one rule, and sort them out in the actions".to_owned(),
+            ),
+            Pattern::BlockStatement { .. } => (
+                format!("{culprit} is a statement, and can also begin an expression"),
+                "a statement's expression should not begin with a block".to_owned(),
+            ),
+            Pattern::SharedStart([_, other]) => (
+                format!(
+                    "one terminal does not tell whether {culprit} goes on or {}",
+                    self.quote(other)
+                ),
+                "give them one level, or make the longer sign one terminal".to_owned(),
+            ),
+        };
+        let rewriter = Rewriter {
+            recogniser: &self.recogniser(),
+            subject,
+            grammar,
+            conflicts: &cause.contests,
+        };
+        let rewrite =
+            grammar.dialect.is_lr().then(|| rewriter.rewrite(pattern)).filter(|it| !it.is_empty());
+        let mut help = vec![
+            format!("this is {}: {problem}", pattern.name()),
+            rewrite.map_or_else(|| remedy.clone(), |rules| shown(&remedy, rules)),
+        ];
+        if pattern.orders_operators() && grammar.dialect.is_lr() {
+            let rule = grammar.written.productions[pattern.culprit()].rule;
+            help.extend(self.guesses(&Operators::new(subject, rule).guesses(&[])));
+        }
+        help.extend(self.afterword(pattern));
+        help.extend(
+            self.cost_of_glr().filter(|_| matches!(pattern, Pattern::TypeArguments { .. })),
+        );
+        help
+    }
+
+    /// What a rewrite leaves unsaid.
+    fn afterword(&self, pattern: Pattern) -> Option<String> {
+        let words = match pattern {
+            Pattern::TypeArguments { .. } => {
+                let (glr, rank) = self
+                    .grammar
+                    .dialect
+                    .pick(("#[lr(glr)]", "#[rank(1)]"), ("%glr-parser", "%dprec"));
+                &format!(
+                    "or keep the syntax: follow both readings with `{glr}`, \
+                     and let this production win by `{rank}`"
+                )
+            }
+            Pattern::Lambda { .. } => {
+                "the lambda's action checks that each item is a parameter; what only a parameter \
+                 can have, such as a type, must be allowed in the items too"
+            }
+            Pattern::BlockStatement { .. } => {
+                "a block at the end of another is then its last statement, \
+                 so take the value from there"
+            }
+            Pattern::SharedStart([long, _]) => return self.double_angle(long),
+            _ => return None,
+        };
+        Some(words.to_owned())
+    }
+
+    /// What to do if `long` spells the shift as two `>`, and a `>` also closes something.
+    fn double_angle(&self, long: WrittenId) -> Option<String> {
+        const KIND: &str = "this is `>>` in type arguments";
+        let Grammar { dialect, written, terminals, lexicon, .. } = self.grammar;
+        let is_angle = |term: &Term| {
+            terminals
+                .iter()
+                .any(|(id, it)| it.name == term.to_string() && self.subject.sign(id) == ">")
+        };
+        written.productions[long].terms.iter().filter(|term| is_angle(term)).nth(1)?;
+        let mut lasts =
+            self.grammar.productions.values().filter_map(|it| it.symbols.last()?.terminal());
+        lasts.find(|&last| self.subject.sign(last) == ">")?;
+        if lexicon.is_some() {
+            let remedy = r#"write the shift as `">>"`, and list `#[contextual] ">>"` in `lexer`"#;
+            return Some(format!("{KIND}: {remedy}"));
+        }
+        let introduction =
+            format!(r#"{KIND}: with `">>"` as one terminal, let a type close two lists at once"#);
+        let mut all = written.productions.values().map(|it| it.terms.as_slice());
+        let generic = all.find(|terms| terms.len() == 4 && is_angle(&terms[3]));
+        let Some([name, open, list, _]) = generic.filter(|_| dialect.is_lr()) else {
+            return Some(introduction);
+        };
+        let comma = self.subject.with_sign(",").map(|it| &terminals[it].name);
+        let earlier = comma.map(|comma| format!("({list} {comma})? ")).unwrap_or_default();
+        Some(shown(&introduction, [format!(r#"{name} {open} {earlier}{name} {open} {list} ">>""#)]))
+    }
+}
