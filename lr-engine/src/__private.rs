@@ -19,7 +19,8 @@ pub use crate::sink::{
 pub use crate::slips::{Given, Returns, Tried};
 pub use crate::source::text::{Keywords, Lexer, Piece, Slice, Text, blanks, is_among, run};
 pub use crate::source::{
-    AsToken, Bare, Input, Judge, Lexeme, Likely, Receiver, Source, Taker, Terminals,
+    Ahead, AsToken, Bare, Expects, Input, Judge, Lexeme, Likely, Mark, Receiver, Source, Taker,
+    Terminals,
 };
 pub use crate::span::{Origin, Span};
 pub use crate::tables::*;

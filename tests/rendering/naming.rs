@@ -10,16 +10,18 @@ fn with_a_lexer_only_a_terminal_s_own_text_is_quoted() {
             lexer &'s str {
                 skip " +",
                 OPEN = "<%", CLOSE = "%>", SEMI = ";+", COMMA = r"\|", PICK = "(?i)select",
-                DEC = "[0-9]+", EXP = "e[0-9]", INT = "int|long", NL = "~+", EOL = r"\r?\n", STR = "'[a-z]*'",
+                DEC = "[0-9]+", EXP = "e[0-9]", INT = "int|long", VAR = "var|let", NL = "~+", EOL = r"\r?\n", STR = "'[a-z]*'",
             }
             pub rule tag {
                 OPEN DEC CLOSE,
-                "a" SEMI, "b" COMMA, "c" PICK, "d" DEC, "f" EXP, "g" INT, "h" NL, "i" EOL, "j" STR,
+                "a" SEMI, "b" COMMA, "c" PICK, "d" DEC, "f" EXP, "g" INT, "h" NL, "i" EOL, "j" STR, "k" VAR,
             }
         }
     }
-    let wanted = ["SEMI", "`|`", "`select`", "DEC", "EXP", "INT", "NL", "a line end", "a string"];
-    for (text, wanted) in ["a", "b", "c", "d", "f", "g", "h", "i", "j"].into_iter().zip(wanted) {
+    let wanted =
+        ["SEMI", "`|`", "`select`", "DEC", "EXP", "INT", "NL", "a line end", "a string", "VAR"];
+    for (text, wanted) in ["a", "b", "c", "d", "f", "g", "h", "i", "j", "k"].into_iter().zip(wanted)
+    {
         let message = Tags.parse_tag(text).unwrap_err().diagnostic(text).message;
         assert_eq!(message, format!("expected {wanted}, found end of input"));
     }

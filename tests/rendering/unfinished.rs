@@ -64,15 +64,26 @@ fn an_unclosed_comment_is_found_after_its_first_words_have_been_taken() {
     struct Pointers;
     lr_rt::grammar! {
         impl<'s> Pointers {
-            lexer &'s str { skip r"\s+", #[label("a comment")] skip r"/\*([^*]|\*+[^*/])*\*+/", NAME = "[a-z]+" }
-            pub rule expr { left { expr "/" expr } level { "*" expr } NAME }
+            lexer &'s str {
+                skip r"\s+",
+                #[label("a comment")] skip r"/\*([^*]|\*+[^*/])*\*+/",
+                NAME = "[a-z]+",
+                STRING = "'[^'\n]*'",
+                #[label("a long string")] LONG = "'''[^']*'''",
+                #[contextual] REGEX = "/[^*/\n][^/\n]*/",
+            }
+            pub rule expr { left { expr "/" expr } level { "*" expr } NAME, STRING, LONG, REGEX }
         }
     }
-    let text = "a /\n b /* never closed";
-    assert_eq!(
-        Pointers.parse_expr(text).unwrap_err().diagnostic(text).labels[0].span,
-        7..text.len()
-    );
+    for (text, start, noun) in [
+        ("a /\n b /* never closed", 7, "a comment"),
+        ("a /*\n never closed", 2, "a comment"),
+        ("a / '''b\nc", 4, "a long string"),
+    ] {
+        let diagnostic = Pointers.parse_expr(text).unwrap_err().diagnostic(text);
+        assert_eq!(diagnostic.message, format!("{noun} is not finished at the end of input"));
+        assert_eq!(diagnostic.labels[0].span, start..text.len());
+    }
 }
 
 #[test]

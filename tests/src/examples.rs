@@ -26,7 +26,7 @@ fn preorder(grammar: &Grammar, tree: &Derivation) -> Vec<Option<ProductionId>> {
 impl Analysed {
     /// Checks every example, and gives the reason of each cause.
     pub fn check_examples(&self) -> Vec<Reason> {
-        let Some((grammar, parser)) = &self.built else { return Vec::new() };
+        let Some((grammar, _)) = &self.built else { return Vec::new() };
         for explanation in &self.explanations {
             let message = &explanation.diagnostic.message;
             let is_ambiguous = explanation.reason == Reason::Ambiguous;

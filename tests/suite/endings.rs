@@ -59,3 +59,17 @@ under! {
     as_threads: [backend = threaded, algorithm = canonical]
     as_tables: [backend = tables, algorithm = slr]
 }
+
+#[test]
+fn it_waits_where_a_level_leaves_nothing_else_to_follow() {
+    struct Sums(usize);
+    lr_rt::grammar! {
+        impl Sums {
+            tokens char { "d" = 'd', "+" = '+', N = 'n' }
+            pub rule sum { level { "d" sum => self.0 += 1 } left { sum "+" sum } N }
+        }
+    }
+    let mut sums = Sums(0);
+    assert!(sums.parse_sum("dn+nn".chars()).is_err() && sums.parse_sum("dn+n".chars()).is_ok());
+    assert_eq!(sums.0, 1);
+}

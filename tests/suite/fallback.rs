@@ -196,3 +196,57 @@ fn where_the_readings_are_too_many_to_follow_the_keyword_wins() {
     let nested = "k".repeat(5_000) + &")".repeat(5_000);
     assert_eq!(Halves.parse_pairs(nested.chars()), Ok(5_000));
 }
+
+#[test]
+fn many_keywords_behind_an_undecided_one_do_not_use_up_the_steps() {
+    let text = format!("k({}k);", "k,".repeat(20_000));
+    struct Awaits;
+    lr_rt::grammar! {
+        impl Awaits {
+            tokens char { #[fallback(NAME)] "k" = 'k', NAME = 'n', "(" = '(', ")" = ')', "," = ',', ";" = ';' }
+            pub rule is_call -> bool { "k" arguments => false, NAME arguments ";" => true }
+            rule arguments { "(" sep<("k" NAME | NAME), ","> ")" }
+        }
+    }
+    assert_eq!(Awaits.parse_is_call(text.chars()), Ok(true));
+}
+
+mod contexts {
+    on_each_backend! {
+        #[test]
+        fn each_reading_has_its_own_contextual_terminals() {
+            struct Lines;
+            grammar! {
+                #[lr(syntax = lines)]
+                impl<'s> Lines {
+                    lexer &'s str {
+                        skip r"\s+",
+                        NAME = "[a-z]+",
+                        #[fallback(NAME)] "type",
+                        #[contextual] "as",
+                        #[contextual] "\n",
+                        #[contextual] REGEX = "/[a-z ]+/",
+                    }
+                    pub rule kinds -> String { all:sep<line, "\n"> => all.into_iter().collect() }
+                    rule line -> char {
+                        "type" NAME "=" NAME => 't',
+                        "type" REGEX => 'r',
+                        NAME "as" NAME => 'c',
+                        NAME ("/" NAME)* => 'e',
+                    }
+                }
+            }
+            let cases = [
+                ("type as = y", "t"), ("type as y", "c"), ("type\nx = y", "t"), ("type\nx / y", "ee"),
+                ("type / a /", "r"), ("type / a / b", "e"), ("type\ntype\ntype", "eee"),
+            ];
+            for (text, kinds) in cases {
+                assert_eq!(Lines.parse_kinds(text).as_deref(), Ok(kinds), "{text:?}");
+                let broken = format!("{text}\na as = b\n{text}");
+                let recovered = Lines.recover_kinds(&broken);
+                assert_eq!((recovered.errors.len(), recovered.value), (1, Some(format!("{kinds}c{kinds}"))), "{text:?}");
+                assert_eq!(Lines.syntax_kinds(&broken).errors().len(), 1);
+            }
+        }
+    }
+}

@@ -205,4 +205,13 @@ fn a_byte_order_mark_is_skipped_unless_the_grammar_reads_it() {
     assert_eq!(lengths!("(?s-u:.)"), [1, 1, 1, 1]);
     assert_eq!(lengths!("[^,]+"), [4]);
     assert_eq!(lengths!(r"a|\u{f000}"), [1]);
+
+    struct Quoted;
+    lr_rt::grammar! {
+        impl<'s> Quoted {
+            lexer &'s [u8] { #[contextual] TEXT = "[^']+" }
+            pub rule text -> &'s [u8] { "'" TEXT "'" }
+        }
+    }
+    assert_eq!(Quoted.parse_text(b"\xEF\xBB\xBF'a'"), Ok(&b"a"[..]));
 }

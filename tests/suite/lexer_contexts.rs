@@ -148,12 +148,18 @@ macro_rules! lines {
     }};
 }
 
+fn rest_of_line(_: &str, rest: &str) -> Option<usize> {
+    Some(rest.find('\n').map_or(rest.len(), |at| at + 1))
+}
+
 #[test]
 fn no_spelling_of_a_skip_hides_a_line_end() {
     let spellings = [
         lines!(#[contextual] END = r"\n", skip r"\s+", skip r"[ \t]*#[^\n]*"),
         lines!(#[contextual] END = r"\n", skip r"([ \t]|\r?\n|#.*)+"),
         lines!(#[contextual] END = r"\n", skip r"\s+(#[^\n]*)?", skip r"#[^\n]*\n"),
+        lines!(#[contextual] END = r"\n", skip r"\s+", skip r"#(.*\n)?"),
+        lines!(#[contextual] END = r"\r?\n", skip r"\s+", skip "#" then rest_of_line),
         lines!(#[contextual] END = r"\r?\n", skip r"\s\s*", skip r"(#[^\r\n]*\s*)+"),
     ];
     for (index, lines) in spellings.iter().enumerate() {
@@ -162,6 +168,9 @@ fn no_spelling_of_a_skip_hides_a_line_end() {
             assert_eq!(lines(&text), "ab|c|de", "spelling {index} with {end:?}");
         }
     }
+    let signs =
+        lines!(#[contextual] END = r"\n", skip r"#\n|#.+\n|,\s*|-{3,}\s*|[\u{2000}-\u{200a}]+\n?");
+    assert_eq!(signs("a#\nb,\nc---\nd\u{2003}\ne"), "a|b|c|d|e");
     let beyond_ascii = lines!(#[contextual] END = "[¶\u{2028}]", skip r"[\s¶]+");
     assert_eq!(beyond_ascii(" ¶ a \u{2028}b\n¶ ¶c"), "a|b|c");
 }
@@ -170,6 +179,8 @@ fn no_spelling_of_a_skip_hides_a_line_end() {
 fn a_comment_hides_what_is_inside_it_and_a_backslash_joins_lines() {
     let lines = lines!(#[contextual] END = "[;\n]|##", skip r"(\s|#.*|/\*[^*]*\*/|\\\r?\n)+");
     assert_eq!(lines("a /* ;\n */ b # ; ## c\n d \\\r\n e /**/ ; f ## g"), "ab|de|f|g");
+    let lines = lines!(#[contextual] END = "[;\n]", skip r" +|\t.*|&\r?\n|\.\.\..*\n");
+    assert_eq!(lines("a\tx;y\nb &\n c ... ; \nd"), "a|bcd");
 }
 
 #[test]

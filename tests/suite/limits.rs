@@ -6,7 +6,7 @@ use lr_tests::Analysed;
 #[test]
 fn an_extreme_grammar_gets_a_parser_or_one_error() {
     for (title, block, limit) in extremes::all() {
-        let Analysed { built, errors, explanations, .. } = Analysed::new(&block);
+        let Analysed { built, errors, .. } = Analysed::new(&block);
         match (limit, errors.as_slice()) {
             (None, []) => assert!(built.is_some(), "{title}"),
             (Some(limit), [error]) => {
@@ -23,7 +23,7 @@ fn an_extreme_grammar_gets_a_parser_or_one_error() {
 #[test]
 fn very_many_conflicts_are_explained_or_meet_a_limit() {
     for (title, block) in extremes::conflicted() {
-        let Analysed { built, errors, .. } = Analysed::new(&block);
+        let Analysed { built, errors, explanations, .. } = Analysed::new(&block);
         match built {
             Some(_) => assert!(!explanations.is_empty(), "{title}"),
             None => assert!(

@@ -3,7 +3,9 @@
 
 use lr_core::grammar;
 use lr_core::id::Id;
-use lr_engine::__private::{Input, Judge, Lexeme, Source, Span, Stop, TerminalId, Terminals};
+use lr_engine::__private::{
+    Ahead, Expects, Input, Judge, Lexeme, Mark, Source, Span, Stop, TerminalId, Terminals,
+};
 use std::ops::Range;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -44,6 +46,10 @@ impl<T: Terminals<Location = usize>, S: Source<T>> Source<T> for Taped<'_, S> {
 
     fn complete(&mut self, user: &T::User, terminal: TerminalId, lexeme: &mut Lexeme<T::Value>) {
         self.0.complete(user, terminal, lexeme);
+    }
+
+    fn peek(&mut self, user: &T::User, mark: Mark, expects: Expects<'_>) -> Option<Ahead> {
+        self.0.peek(user, mark, expects)
     }
 
     fn span(&self) -> Span {

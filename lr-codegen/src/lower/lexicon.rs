@@ -2,7 +2,7 @@
 
 use crate::syntax::{Block, Matcher, Skip};
 use lr_core::diagnostic::is_invisible;
-use lr_core::grammar::{Form, Lexicon, Name, Pattern, Role, TerminalId};
+use lr_core::grammar::{Form, Lexicon, Pattern, Role, TerminalId};
 
 /// `declared` has the terminal of each of the block's.
 pub fn lexicon(block: &Block, declared: &[TerminalId]) -> Option<Lexicon> {
@@ -20,7 +20,7 @@ pub fn lexicon(block: &Block, declared: &[TerminalId]) -> Option<Lexicon> {
         let (Form::Expression(text) | Form::Literal { text, .. }) = &matcher.form;
         // A raw string can show neither a quote nor a line end.
         let written = || match text.contains(|c| c == '"' || is_invisible(c)) {
-            true => format!("skip {}", Name::quoted(text)),
+            true => format!("skip {text:?}"),
             false => format!("skip r\"{text}\""),
         };
         pattern(matcher, Role::Skip(label.clone().or(name.clone())), &name.unwrap_or_else(written))

@@ -1,7 +1,7 @@
 //! The rules as the user wrote them, less their Rust. Advice is worded in these.
 
 use super::{Prefer, RuleLevelId};
-use crate::diagnostic::{Site, is_invisible};
+use crate::diagnostic::{Site, turns_direction};
 use crate::id::{IdVec, define_id};
 use std::fmt;
 use std::sync::Arc;
@@ -74,7 +74,7 @@ impl Name {
     pub fn quoted(value: &str) -> String {
         let escape = |c: char| match c {
             '"' | '\\' => format!("\\{c}"),
-            _ if is_invisible(c) => c.escape_debug().to_string(),
+            _ if c.is_control() || turns_direction(c) => c.escape_debug().to_string(),
             _ => c.to_string(),
         };
         format!("\"{}\"", value.chars().map(escape).collect::<String>())

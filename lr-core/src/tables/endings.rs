@@ -7,9 +7,11 @@
 //! part of its LR(1) lookahead, and so is lost where the automaton has merged states: the same state may
 //! serve inside brackets, or for a second entry point, where the action must not wait. Such a state gets
 //! a copy for each set of final items.
+//!
+//! An action also waits if precedence has given every other lookahead of its state to a shift.
 
 use super::{Row, Rows, Step};
-use crate::automaton::{Automaton, ItemId, StateId};
+use crate::automaton::{Automaton, ItemId, Reduction, StateId};
 use crate::bitset::BitSet;
 use crate::grammar::{Grammar, Production, ProductionId, RuleId, Symbol, TerminalId};
 use crate::graph;
@@ -37,6 +39,18 @@ struct Changes {
 
 /// It adds no more than `max_copies` states.
 pub fn hold_back(grammar: &Grammar, automaton: &mut Automaton, rows: &mut Rows, max_copies: usize) {
+    for (row, state) in rows.values_mut().zip(automaton.states.values()) {
+        for Reduction { production, lookahead } in &state.reductions {
+            let mut won =
+                lookahead.iter().filter(|&own| row.step(Some(own)) == Step::Reduce(*production));
+            if may_wait(grammar, *production)
+                && won.next() == Some(TerminalId::END)
+                && won.next().is_none()
+            {
+                hold(row, *production);
+            }
+        }
+    }
     let finder = Finder::new(grammar, automaton);
     let mut variants = Interner::default();
     for (entry, &start) in grammar.entries.iter() {
@@ -74,6 +88,12 @@ pub fn hold_back(grammar: &Grammar, automaton: &mut Automaton, rows: &mut Rows, 
         row.shift_targets_mut().for_each(redirect);
         held.iter().for_each(|&production| hold(row, production));
     }
+}
+
+/// A tail has waited already, and what it has set aside must be taken up at once.
+fn may_wait(grammar: &Grammar, id: ProductionId) -> bool {
+    let production = &grammar.productions[id];
+    production.has_action && !production.symbols.last().is_some_and(|&last| grammar.is_tail(last))
 }
 
 /// Leaves `production` to be reduced only at the end of input.
@@ -124,19 +144,18 @@ impl<'f> Finder<'f> {
 
     /// The reductions of `variant` that must wait, and those of its successors that have final items.
     fn follow(&self, variant: &Variant) -> (Vec<ProductionId>, Vec<Variant>) {
-        let (items, productions) = (&self.automaton.items, &self.grammar.productions);
+        let items = &self.automaton.items;
         let mut held = Vec::new();
         let mut successors = OrderedMap::<StateId, Vec<ItemId>>::new();
         for id in self.final_items(variant) {
-            let production = &productions[items[id].production];
-            // A tail has waited already, and what it has set aside must be taken up at once.
-            let ends_in_tail = production.symbols.last().is_some_and(|&s| self.grammar.is_tail(s));
             match items[id].next {
                 Some(symbol) => {
                     let target = self.automaton.step(variant.state, symbol);
                     successors.entry(target).or_default().push(id.advanced());
                 }
-                None if production.has_action && !ends_in_tail => held.push(items[id].production),
+                None if may_wait(self.grammar, items[id].production) => {
+                    held.push(items[id].production)
+                }
                 None => {}
             }
         }

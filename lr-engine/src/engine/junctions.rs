@@ -5,7 +5,7 @@
 //! entries is then a *junction*, with several stacks under it. A reduction that would pop a junction
 //! goes on once for each of those.
 
-use super::memory::{Below, Head, Junction, NodeId, Thread};
+use super::memory::{Below, Head, NodeId, Thread};
 use super::probe::Probe;
 use super::readings::Reading;
 use alloc::{collections::BTreeMap, vec::Vec};
@@ -45,7 +45,7 @@ impl Probe<'_> {
             above.push(head.state);
             head = self.pop(head.below);
         }
-        let mut threads = self.merged(junction).threads.clone();
+        let mut threads = self.merged(junction).to_vec();
         self.junction_steps += threads.len();
         for own in &mut threads {
             own.head.state = head.state;
@@ -91,18 +91,36 @@ impl Probe<'_> {
         if group.len() == 1 {
             return first;
         }
-        let best = self.best_reading(&group);
         let (entry, height) = (self.pop(first.head.below), self.height(first.head));
-        let junction = self.memory.add_junction(entry, height, Junction { threads: group, best });
+        let junction = self.memory.add_junction(entry, height, group);
         Thread::from(Head { below: Below::Node(junction), ..first.head })
     }
 
     /// Of all the whole readings that `threads` stand for, the one that prefers keywords.
     pub(super) fn best_reading(&mut self, threads: &[Thread]) -> Reading {
+        let mut below = BTreeMap::new();
+        let mut work = threads.to_vec();
+        while let Some(thread) = work.pop() {
+            if let Some(junction) = self.junction(thread.head)
+                && below.insert(junction, Reading::default()).is_none()
+            {
+                work.extend(self.merged(junction));
+            }
+        }
+        // A junction comes after those under it.
+        for junction in Vec::from_iter(below.keys().copied()) {
+            let merged = self.merged(junction).to_vec();
+            below.insert(junction, self.best_over(&merged, &below));
+        }
+        self.best_over(threads, &below)
+    }
+
+    /// The same, given the best reading `below` each junction.
+    fn best_over(&mut self, threads: &[Thread], below: &BTreeMap<NodeId, Reading>) -> Reading {
         let mut best = None;
         for thread in threads {
-            let below = self.junction(thread.head).map(|junction| self.merged(junction).best);
-            let whole = self.join(below.unwrap_or_default(), thread.reading);
+            let before = self.junction(thread.head).map(|junction| below[&junction]);
+            let whole = self.join(before.unwrap_or_default(), thread.reading);
             best = Some(best.map_or(whole, |best| self.better(best, whole)));
         }
         best.unwrap_or_default()

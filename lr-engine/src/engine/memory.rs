@@ -51,20 +51,14 @@ impl From<Head> for Thread {
     }
 }
 
-/// An entry that stands for the topmost entries of several stacks.
-pub struct Junction {
-    pub threads: Vec<Thread>,
-    /// Of the readings that lead to it from the real stack, the one that prefers keywords.
-    pub best: Reading,
-}
-
 /// A state over so many entries of the real stack.
 pub type Place = (usize, StateId);
 
 #[derive(Default)]
 struct Maps {
     ids: BTreeMap<Head, NodeId>,
-    junctions: BTreeMap<NodeId, Junction>,
+    /// The threads that were merged at each junction. It stands for their topmost entries.
+    junctions: BTreeMap<NodeId, Vec<Thread>>,
     /// Where the reductions on a terminal lead, which is never higher. Without these, a wrong
     /// token would cost as much as a right-recursive list is long, every time.
     shortcuts: BTreeMap<(Place, TerminalId), Place>,
@@ -166,8 +160,8 @@ impl Memory {
         self.nodes.get(id.0.wrapping_sub(self.first_node))
     }
 
-    pub fn junction(&self, id: NodeId) -> Option<&Junction> {
-        self.maps.as_ref()?.junctions.get(&id)
+    pub fn junction(&self, id: NodeId) -> Option<&[Thread]> {
+        self.maps.as_ref()?.junctions.get(&id).map(Vec::as_slice)
     }
 
     fn next_id(&self) -> NodeId {
@@ -189,10 +183,10 @@ impl Memory {
     }
 
     /// `head` and `height` are those of the topmost entry of the junction's first stack.
-    pub fn add_junction(&mut self, head: Head, height: usize, junction: Junction) -> NodeId {
+    pub fn add_junction(&mut self, head: Head, height: usize, threads: Vec<Thread>) -> NodeId {
         let id = self.next_id();
         self.nodes.push(Node { head, height, junction: Some(id) });
-        self.maps.get_or_insert_default().junctions.insert(id, junction);
+        self.maps.get_or_insert_default().junctions.insert(id, threads);
         id
     }
 }

@@ -2,6 +2,7 @@
 //! takes it on the states alone.
 
 mod catchers;
+mod cuts;
 mod direct;
 mod driver;
 mod expected;

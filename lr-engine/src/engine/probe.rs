@@ -2,7 +2,7 @@
 
 use super::direct::DirectCode;
 pub use super::memory::Head;
-use super::memory::{Below, Junction, Memory, Node, NodeId, Place, Thread};
+use super::memory::{Below, Memory, Node, NodeId, Place, Thread};
 use super::passes::Passes;
 use super::readings::Readings;
 use super::step::Stepper;
@@ -73,7 +73,7 @@ impl<'p> Probe<'p> {
     }
 
     /// What was merged at a `junction`.
-    pub(super) fn merged(&self, junction: NodeId) -> &Junction {
+    pub(super) fn merged(&self, junction: NodeId) -> &[Thread] {
         let borrowed = || self.borrowed?.junction(junction);
         self.memory.junction(junction).or_else(borrowed).unwrap_or_else(|| unreachable())
     }

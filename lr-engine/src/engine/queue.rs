@@ -5,7 +5,7 @@ use super::memory::Head;
 use super::probe::Probe;
 use super::soft::{Meaning, Trial};
 use crate::error::Stop;
-use crate::source::{Held, Lexeme, LexemeOf, Source, StackJudge, Terminals};
+use crate::source::{Expects, Held, Lexeme, LexemeOf, Mark, Source, StackJudge, Terminals};
 use crate::tables::{ForkId, TerminalId};
 use alloc::{boxed::Box, collections::VecDeque, vec::Vec};
 
@@ -65,7 +65,13 @@ impl<T: Terminals> Queue<T> {
         let mut undecided = self.undecided.take().unwrap_or_else(fresh);
         let outcome = loop {
             let Undecided { trial, held } = &mut *undecided;
-            let heads = trial.heads();
+            let mut heads = trial.heads();
+            let peek = &mut |mark, expects: Expects<'_>| source.peek(user, mark, expects);
+            let cut = (!held.is_empty()).then(|| probe.choose_cut(&heads, Mark::NEXT, peek));
+            if let Some(stays) = cut.flatten() {
+                trial.keep(&stays);
+                heads = trial.heads();
+            }
             let tables = probe.tables;
             let mut takes = |terminal| heads.iter().any(|&head| probe.takes(head, terminal));
             let mut next = Lexeme::blank(T::origin());

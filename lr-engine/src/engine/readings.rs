@@ -18,7 +18,8 @@ struct RopeId(usize);
 enum Rope {
     /// The token at this position falls back.
     Leaf(usize),
-    Join(RopeId, RopeId),
+    /// With the position of its first leaf, which is where two readings mostly differ.
+    Join(RopeId, RopeId, usize),
 }
 
 #[derive(Default)]
@@ -34,6 +35,11 @@ impl Readings {
         Reading(Some(RopeId(self.ropes.len() - 1)))
     }
 
+    fn first(&self, id: RopeId) -> usize {
+        let (Rope::Leaf(position) | Rope::Join(_, _, position)) = self.ropes[id.0];
+        position
+    }
+
     /// The reading in which the token at `position` falls back.
     pub fn fallback_at(&mut self, position: usize) -> Reading {
         self.add(Rope::Leaf(position))
@@ -42,7 +48,7 @@ impl Readings {
     /// `left` must be of tokens before those of `right`.
     pub fn join(&mut self, left: Reading, right: Reading) -> Reading {
         match (left.0, right.0) {
-            (Some(left), Some(right)) => self.add(Rope::Join(left, right)),
+            (Some(left), Some(right)) => self.add(Rope::Join(left, right, self.first(left))),
             (left, right) => Reading(left.or(right)),
         }
     }
@@ -54,7 +60,7 @@ impl Readings {
             loop {
                 match self.ropes[rest.pop()?.0] {
                     Rope::Leaf(position) => return Some(position),
-                    Rope::Join(left, right) => rest.extend([right, left]),
+                    Rope::Join(left, right, _) => rest.extend([right, left]),
                 }
             }
         })
@@ -69,8 +75,10 @@ impl Readings {
         let mut others = Vec::from_iter(other.0);
         while let (Some(&one), Some(&other)) = (ones.last(), others.last()) {
             self.steps += 1;
+            if self.first(one) != self.first(other) {
+                return self.first(other).cmp(&self.first(one));
+            }
             let opens_one = match (self.ropes[one.0], self.ropes[other.0]) {
-                (Rope::Leaf(one), Rope::Leaf(other)) if one != other => return other.cmp(&one),
                 (Rope::Leaf(_), Rope::Leaf(_)) => None,
                 _ if one == other => None,
                 (Rope::Leaf(_), _) => Some(false),
@@ -89,7 +97,7 @@ impl Readings {
 
     /// Replaces the join on top of `rest` by its parts.
     fn open(&self, rest: &mut Vec<RopeId>) {
-        if let Some(Rope::Join(left, right)) = rest.pop().map(|id| self.ropes[id.0]) {
+        if let Some(Rope::Join(left, right, _)) = rest.pop().map(|id| self.ropes[id.0]) {
             rest.extend([right, left]);
         }
     }

@@ -39,6 +39,12 @@ impl Trial {
         self.threads.iter().map(|thread| thread.head).collect()
     }
 
+    /// Drops each stack for which `stays` has false.
+    pub fn keep(&mut self, stays: &[bool]) {
+        let mut stays = stays.iter();
+        self.threads.retain(|_| stays.next() == Some(&true));
+    }
+
     /// Goes on with the next token. If that cannot come, nothing changes.
     pub fn read<L, A>(
         &mut self,
@@ -83,12 +89,9 @@ impl Trial {
     }
 
     /// Whether just one reading is left. A deeper lookahead may still leave it several stacks.
-    pub fn is_decided(&mut self, probe: &Probe<'_>) -> bool {
+    pub fn is_decided(&self, probe: &Probe<'_>) -> bool {
         let first = self.threads[0].reading;
-        self.threads.iter().all(|thread| {
-            probe.junction(thread.head).is_none()
-                && self.readings.compare(thread.reading, first).is_eq()
-        })
+        self.threads.iter().all(|own| own.reading == first && probe.junction(own.head).is_none())
     }
 
     /// The positions of the tokens that fall back, in the best reading that is left.

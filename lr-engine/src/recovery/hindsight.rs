@@ -1,21 +1,16 @@
-//! Reading a text again for a report: what `recover_` would have found at the error of a `parse_`, and
-//! what the lexer had begun there.
+//! What `recover_` would have found at the error of a `parse_`, for its report.
 
 use super::choice::STEPS_A_SEARCH;
 use super::rehearsal::{Finding, Rehearsal, Remedy};
 use super::search::{Edit, Search};
-use crate::characters::line_start;
 use crate::engine::{DirectCode, Memory, Probe};
-use crate::error::{Context, LexError, Repair, Terminal};
+use crate::error::{Context, Repair, Terminal};
 use crate::source::Expects;
 use crate::source::text::{Lexer, Slice, Text};
 use crate::span::Span;
 use crate::tables::{Automaton, Finish, Functions, Lexicon, StateId, Tables, TerminalId};
 use alloc::vec::Vec;
 use core::ops::Range;
-
-/// An unclosed comment is looked for in so many bytes before an error.
-const MAX_LOOK_BACK: usize = 256;
 
 /// A grammar that is known only by its tables, so it has no generated scanner.
 #[derive(Clone, Copy)]
@@ -54,43 +49,6 @@ pub fn run_end(context: &Context, source: &[u8], span: &Range<usize>) -> Option<
         }
         Functions::OfBytes(finish) => Text(source, lexer, finish).reread().run_end(span, expects),
     }
-}
-
-/// What was begun and not finished, if that is the cause of the error at `span`, and all its span.
-///
-/// It may be a syntax error, since the lexer falls back to a shorter token if there is one. Then an
-/// unclosed comment may also begin earlier on the line, where its first tokens could come.
-pub fn unfinished(context: &Context, source: &[u8], span: Span) -> Option<(LexError, Span)> {
-    source.get(span.range()).filter(|text| !text.is_empty())?;
-    let lexer = Tabled(context.tables, context.recipe?.lexicon);
-    let mut reader = Text(source, lexer, |_, _, _| None).reader();
-    let expects = &mut |terminal| context.is_expected(terminal);
-    if let Err((error, lost)) = reader.token(span.start, expects) {
-        // No function is called here, so what only one could finish seems to end with the text.
-        let is_known = matches!(*error, LexError::Unfinished { found: Some(_), .. });
-        return (is_known && lost == span).then_some((*error, lost));
-    }
-    let window = span.start.saturating_sub(MAX_LOOK_BACK);
-    let mut at = window + line_start(&source[window..], span.start - window);
-    let mut earlier = Vec::new();
-    while at < span.start {
-        let token = reader.glance(at, &mut |_| false).span;
-        if token.end <= at || token.start >= span.start {
-            break;
-        }
-        earlier.push(token);
-        at = token.end;
-    }
-    // This reading knows no context, and may have begun inside a token. So it must agree with the parser's.
-    let is_contextual = context.tables.is_contextual;
-    earlier.retain(|token| at == context.before && (!is_contextual || token.end == span.start));
-    let faults = reader.faults();
-    let hides_error = |(error, lost): &(LexError, Span)| {
-        matches!(error, LexError::Unfinished { found: None | Some('\n' | '\r'), .. })
-            && lost.end >= span.end
-    };
-    let mut comments = earlier.iter().filter_map(|&token| faults.abandoned(token, &mut |_| false));
-    comments.find(hides_error).or_else(|| faults.abandoned(span, expects))
 }
 
 fn rehearse<X: Slice + ?Sized>(

@@ -20,7 +20,7 @@ mod salvage;
 mod search;
 mod slips;
 
-pub use hindsight::{hindsight, run_end, unfinished};
+pub use hindsight::{hindsight, run_end};
 pub use planning::{recover_text, salvage_text};
 pub use recovered::Recovered;
 pub use salvage::salvage;

@@ -12,6 +12,7 @@ mod quoting;
 mod render;
 mod syntax;
 mod things;
+mod unfinished;
 
 pub use diagnostic::{Diagnostic, Label, LabelKind, TextEdit};
 pub use position::Position;
@@ -21,7 +22,7 @@ pub use render::MietteReport;
 pub use render::Report;
 
 use crate::error::{Details, Error, ErrorKind, Open};
-use crate::recovery::{run_end, unfinished};
+use crate::recovery::run_end;
 use crate::span::Span;
 use alloc::{format, string::String};
 use core::fmt;
@@ -111,10 +112,8 @@ fn diagnose<L, A, T>(
     lexical: Lexical<L>,
 ) -> Diagnostic {
     let span = Span { start: details.span.start, end: details.span.end };
-    let begun = details.context.as_ref().and_then(|context| unfinished(context, source, span));
-    if let Some(diagnostic) =
-        begun.and_then(|(error, span)| lexical::unfinished(error, span, source))
-    {
+    let unfinished = |context| unfinished::diagnose(context, source, span);
+    if let Some(diagnostic) = details.context.as_ref().and_then(unfinished) {
         return diagnostic;
     } else if let (ErrorKind::Syntax(error), Some(context)) = (&details.kind, &details.context) {
         let mut context = context.clone();

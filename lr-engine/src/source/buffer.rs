@@ -2,7 +2,7 @@
 
 use super::Source;
 use super::judge::Judge;
-use super::reserve::{Expects, Fault, Item, Reserve};
+use super::reserve::{Ahead, Expects, Fault, Item, Mark, Reserve};
 use super::terminals::{Lexeme, LexemeOf, Terminals};
 use crate::error::Stop;
 use crate::span::Span;
@@ -66,6 +66,11 @@ impl<T: Terminals, R: Reserve<T>> Source<T> for Buffer<T, R> {
         if !lexeme.is_inserted {
             self.reserve.complete(user, terminal, lexeme);
         }
+    }
+
+    fn peek(&mut self, user: &T::User, mark: Mark, expects: Expects<'_>) -> Option<Ahead> {
+        let reads_text = R::IS_TEXT && self.is_open && self.inserted.is_none();
+        reads_text.then(|| self.reserve.peek(user, mark, expects))
     }
 
     fn take_refused(&mut self) -> (Option<T::Token>, Span<T::Location>) {

@@ -3,6 +3,7 @@
 
 use super::Source;
 use super::judge::Judge;
+use super::reserve::{Ahead, Expects, Mark};
 use super::terminals::{LexemeOf, Terminals};
 use crate::error::Stop;
 use crate::span::Span;
@@ -21,6 +22,10 @@ impl<T: Terminals, S: Source<T>> Source<T> for Dry<S> {
         next: &mut LexemeOf<T>,
     ) -> Result<(), Stop<S::Error, A>> {
         self.0.pull(user, judge, next)
+    }
+
+    fn peek(&mut self, user: &T::User, mark: Mark, expects: Expects<'_>) -> Option<Ahead> {
+        self.0.peek(user, mark, expects)
     }
 
     fn span(&self) -> Span<T::Location> {

@@ -63,6 +63,11 @@ pub trait Source<T: Terminals> {
         None
     }
 
+    /// The token of a text at `mark`, if the next pull would read the text. It changes nothing.
+    fn peek(&mut self, _user: &T::User, _mark: Mark, _expects: Expects<'_>) -> Option<Ahead> {
+        None
+    }
+
     /// Goes on past the token that has just been refused, and gives it whole, with its span.
     fn take_refused(&mut self) -> (Option<T::Token>, Span<T::Location>) {
         (self.take_token(), self.span())

@@ -15,6 +15,8 @@ impl Mark {
     /// That of the last token that was taken, which no reserve has.
     pub const LAST: Self = Self(0);
     pub const NEXT: Self = Self::at(0);
+    /// After the end of input.
+    pub const OVER: Self = Self(usize::MAX);
 
     /// So many tokens or bytes on.
     pub(super) const fn at(distance: usize) -> Self {

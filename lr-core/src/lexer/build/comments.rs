@@ -3,15 +3,20 @@
 //! A skip gives way to an expected contextual terminal that begins inside its match, so `\s+` hides no
 //! line end. But a comment must hide what is inside it, and one skip can have both, as `(\s|#.*)+` has.
 //!
-//! A comment begins at the first part of a sequence that cannot be blank, and reaches to the end of that
-//! sequence. So `\\\n`, which joins two lines, counts as one. If it holds text of the writer's own, as
-//! `#.*\n` does, the blanks that follow that text are no part of it.
+//! A comment begins with an *opener*, which is the first part of a sequence that cannot be blank. It
+//! reaches to the end of that sequence, less any blanks there, so `#.*\n` does not hide its line end.
+//! Only a *continuation*, such as `\\\n`, keeps those: joining two lines is what it is for.
 
-use regex_syntax::hir::{Class, Hir, HirKind, Literal};
+use regex_syntax::hir::{Class, Hir, HirKind, Literal, Repetition};
+
+/// Unicode's white space.
+const BLANKS: &str = " \t\n\x0B\x0C\r\u{85}\u{A0}\u{1680}\u{2000}\u{2001}\u{2002}\u{2003}\u{2004}\u{2005}\
+    \u{2006}\u{2007}\u{2008}\u{2009}\u{200A}\u{2028}\u{2029}\u{202F}\u{205F}\u{3000}";
 
 /// What a skip's comments match, unless each match of the skip is one whole comment.
 pub fn comments(skip: &Hir) -> Option<Hir> {
-    let split = Split::of(skip);
+    let text_openers = Split::of(skip, &[]).text_openers;
+    let split = Split::of(skip, &text_openers);
     split.has_breaks.then(|| Hir::alternation(split.comments))
 }
 
@@ -19,29 +24,33 @@ pub fn comments(skip: &Hir) -> Option<Hir> {
 #[derive(Default)]
 struct Split {
     comments: Vec<Hir>,
+    /// The openers of those that hold text of the writer's own.
+    text_openers: Vec<Hir>,
     /// Whether a match can be more than one comment.
     has_breaks: bool,
-    /// Whether free text can stand outside the comments.
-    has_bare_text: bool,
+    /// Whether words can stand outside the comments.
+    has_bare_words: bool,
 }
 
 impl Split {
-    fn of(tree: &Hir) -> Self {
+    /// `known` are the `text_openers` of the whole skip.
+    fn of(tree: &Hir, known: &[Hir]) -> Self {
         let mut split = Self::default();
         match tree.kind() {
-            HirKind::Class(_) => split.has_bare_text = has_free_text(tree),
+            HirKind::Class(class) => split.has_bare_words = has_words(class),
             HirKind::Literal(_) if parts(tree).len() == 1 => {}
-            HirKind::Literal(_) | HirKind::Concat(_) => split.add_sequence(&parts(tree)),
-            HirKind::Repetition(repetition) => split.add_beside(Self::of(&repetition.sub)),
-            other => other.subs().iter().for_each(|part| split.add(Self::of(part))),
+            HirKind::Literal(_) | HirKind::Concat(_) => split.add_sequence(&parts(tree), known),
+            HirKind::Repetition(repetition) => split.add_beside(Self::of(&repetition.sub, known)),
+            other => other.subs().iter().for_each(|part| split.add(Self::of(part, known))),
         }
         split
     }
 
     fn add(&mut self, other: Self) {
         self.comments.extend(other.comments);
+        self.text_openers.extend(other.text_openers);
         self.has_breaks |= other.has_breaks;
-        self.has_bare_text |= other.has_bare_text;
+        self.has_bare_words |= other.has_bare_words;
     }
 
     /// Adds a part that stands before or after another in one match.
@@ -50,38 +59,59 @@ impl Split {
         self.has_breaks = true;
     }
 
-    fn add_sequence(&mut self, sequence: &[Hir]) {
-        let blanks = sequence.iter().take_while(|part| can_be_blank(part)).count();
-        let (leading, comment) = sequence.split_at(blanks);
-        leading.iter().for_each(|part| self.add_beside(Self::of(part)));
-        match comment {
-            // In `--(\[.*\]|.*\n)` each alternative has an end of its own.
-            [opener @ .., last] if matches!(last.kind(), HirKind::Alternation(_)) => {
-                for alternative in last.kind().subs() {
-                    self.add_comment(&[opener, &parts(alternative)].concat());
-                }
+    fn add_sequence(&mut self, sequence: &[Hir], known: &[Hir]) {
+        let is_repeated = |part: &Hir| matches!(part.kind(), HirKind::Repetition(_));
+        let mut opener = 0;
+        while let Some(part) = sequence.get(opener).filter(|part| can_be_blank(part)) {
+            let leading = Self::of(part, known);
+            // In `\t.*` the blank itself opens the comment.
+            if leading.has_bare_words && opener > 0 && !is_repeated(&sequence[opener - 1]) {
+                opener -= 1;
+                break;
             }
-            _ => self.add_comment(comment),
+            self.add_beside(leading);
+            opener += 1;
         }
+        let Some((last, before)) = sequence[opener..].split_last() else { return };
+        // In `--(\[.*\]|.*\n)` and in `#(.*\n)?` each choice has an end of its own.
+        let endings = match last.kind() {
+            HirKind::Alternation(choices) => choices.iter().map(parts).collect(),
+            HirKind::Repetition(Repetition { min: 0, max: Some(1), sub, .. }) if has_text(sub) => {
+                vec![parts(sub), Vec::new()]
+            }
+            _ => vec![vec![last.clone()]],
+        };
+        endings.iter().for_each(|ending| self.add_comment(&[before, ending].concat(), known));
     }
 
-    /// Adds a comment, but for the blanks after its text.
-    fn add_comment(&mut self, mut comment: &[Hir]) {
-        let text = comment.iter().position(has_free_text).unwrap_or(comment.len());
+    /// Adds a comment, but for the blanks at its end.
+    fn add_comment(&mut self, whole: &[Hir], known: &[Hir]) {
+        let Some((opener, rest)) = whole.split_first() else { return };
+        let holds_text = rest.iter().any(has_text);
+        self.text_openers.extend(holds_text.then(|| opener.clone()));
+        // `&\n` continues a line, but `#\n` beside `#.+\n` is an empty comment, and `,\s*` is only skipped.
+        let needs_blank =
+            |part: &Hir| can_be_blank(part) && part.properties().minimum_len() > Some(0);
+        let continues = ["\\", "..."].iter().any(|sign| whole.starts_with(&parts(&literal(sign))))
+            || !holds_text && !known.contains(opener) && rest.iter().any(needs_blank);
+        let mut comment = whole;
         while let [before @ .., last] = comment
-            && before.len() > text
+            && !(continues || before.is_empty())
             && can_be_blank(last)
-            && let trailing @ Self { has_bare_text: false, .. } = Self::of(last)
+            && let trailing @ Self { has_bare_words: false, .. } = Self::of(last, known)
         {
             self.add_beside(trailing);
             comment = before;
         }
         match comment {
-            [] => {}
-            [only] => self.add(Self::of(only)),
+            [only] => self.add(Self::of(only, known)),
             _ => self.comments.push(Hir::concat(comment.to_vec())),
         }
     }
+}
+
+fn literal(text: &str) -> Hir {
+    Hir::literal(text.as_bytes())
 }
 
 /// `tree` as a sequence, in which each character of a literal is a part of its own.
@@ -91,7 +121,7 @@ fn parts(tree: &Hir) -> Vec<Hir> {
             tree.kind().subs().iter().flat_map(parts).collect()
         }
         HirKind::Literal(Literal(bytes)) => match str::from_utf8(bytes) {
-            Ok(text) => text.chars().map(|c| Hir::literal(c.to_string().into_bytes())).collect(),
+            Ok(text) => text.split_inclusive(|_| true).map(literal).collect(),
             Err(_) => bytes.iter().map(|&byte| Hir::literal([byte])).collect(),
         },
         _ => vec![tree.clone()],
@@ -104,23 +134,24 @@ fn can_be_blank(tree: &Hir) -> bool {
         HirKind::Literal(Literal(bytes)) => {
             str::from_utf8(bytes).is_ok_and(|text| text.trim().is_empty())
         }
-        HirKind::Class(class) => {
-            " \t\n\r\x0C\u{85}\u{A0}\u{2028}\u{2029}\u{3000}".chars().any(|c| has(class, c))
-        }
+        HirKind::Class(class) => BLANKS.chars().any(|blank| has(class, blank)),
         HirKind::Repetition(repetition) if repetition.min == 0 => true,
         HirKind::Alternation(alternatives) => alternatives.iter().any(can_be_blank),
         other => other.subs().iter().all(can_be_blank),
     }
 }
 
-/// Whether `tree` has a class of letters or of digits.
-fn has_free_text(tree: &Hir) -> bool {
+/// Whether `tree` has a class with something visible in it.
+fn has_text(tree: &Hir) -> bool {
     match tree.kind() {
-        HirKind::Class(class) => {
-            ["az", "AZ", "09"].iter().any(|ends| ends.chars().all(|c| has(class, c)))
-        }
-        other => other.subs().iter().any(has_free_text),
+        HirKind::Class(class) => ('!'..='~').any(|visible| has(class, visible)),
+        other => other.subs().iter().any(has_text),
     }
+}
+
+/// Whether `class` has the letters or the digits.
+fn has_words(class: &Class) -> bool {
+    ["az", "AZ", "09"].iter().any(|ends| ends.chars().all(|end| has(class, end)))
 }
 
 fn has(class: &Class, character: char) -> bool {
@@ -129,10 +160,8 @@ fn has(class: &Class, character: char) -> bool {
             class.iter().any(|range| (range.start()..=range.end()).contains(&character))
         }
         Class::Bytes(class) => {
-            character.is_ascii()
-                && class
-                    .iter()
-                    .any(|range| (range.start()..=range.end()).contains(&(character as u8)))
+            let mut ranges = class.iter().map(|range| range.start()..=range.end());
+            character.is_ascii() && ranges.any(|range| range.contains(&(character as u8)))
         }
     }
 }

@@ -97,7 +97,7 @@ fn from_trees(
         comments: comments.map(|start| start.map(|state| merged[state])),
     };
     let only_texts = trees.map(expression::only_text);
-    let skips_mark = mark::is_skipped(lexicon, &only_texts, &dfa, &starts);
+    let skips_mark = mark::is_skipped(grammar, lexicon, &only_texts, &dfa, &starts);
     let mut texts = grammar.terminals.map(|_| None);
     for (id, pattern) in patterns.iter() {
         let Some(terminal) = pattern.terminal() else { continue };

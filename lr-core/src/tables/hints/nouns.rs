@@ -153,8 +153,15 @@ fn of_name(terminal: &Terminal, texts: Option<&Texts>) -> Option<String> {
         && (!is_class(&terminal.name)
             || short.iter().any(|word| ["k", "kw", "keyword"].contains(&word.as_str()))
             || matches!(&*short, [only] if ["int", "str", "const", "lit"].contains(&only.as_str())));
-    let lacks_digits = texts.is_some_and(|texts| !texts.shortest.iter().any(u8::is_ascii_digit));
-    let is_doubtful = |noun| !LEXICAL.contains(&noun) || noun == "integer" && lacks_digits;
+    let belies = |noun, text: &[u8]| match noun {
+        // So `VAR = "var|let"` is no variable.
+        _ if text.len() > 1 && text.iter().all(u8::is_ascii_alphabetic) => true,
+        "number" | "integer" => !text.iter().any(u8::is_ascii_digit),
+        "string" => text.iter().all(u8::is_ascii_digit),
+        _ => false,
+    };
+    let is_doubtful =
+        |noun| !LEXICAL.contains(&noun) || texts.is_some_and(|texts| belies(noun, &texts.shortest));
     if may_be_keyword || short.iter().filter_map(|word| written_out(word)).any(is_doubtful) {
         return None;
     }

@@ -10,7 +10,7 @@ use super::layout::{Layout, Loss};
 use super::search::{Edit, Search};
 use crate::engine::{Allowance, Head, Probe};
 use crate::error::{Context, Diagnosis, Open};
-use crate::source::{Ahead, Mark};
+use crate::source::{Ahead, Expects, Mark};
 use crate::tables::{TerminalId, Trait};
 use alloc::vec::Vec;
 
@@ -57,7 +57,20 @@ impl<'t> Rehearsal<'t> {
         let (hints, mut mark) = (&search.probe.tables.hints, Mark::NEXT);
         let (mut layout, mut tokens) = (Layout::new(text, open), Vec::new());
         let mut allowance = Allowance::FULL;
+        // Whether the stacks may differ in how they read a soft keyword, and not only by a fork.
+        let mut has_readings = search.probe.tables.has_soft_keywords();
         loop {
+            has_readings &= heads.len() > 1;
+            let peek = &mut |mark, expects: Expects<'_>| Some((search.ahead)(mark, expects));
+            if let Some(stays) =
+                has_readings.then(|| search.probe.choose_cut(&heads, mark, peek)).flatten()
+            {
+                heads = heads
+                    .into_iter()
+                    .zip(stays)
+                    .filter_map(|(head, stays)| stays.then_some(head))
+                    .collect();
+            }
             let (token @ Ahead { matched, span, next }, mut after) =
                 (search.look(&heads, mark), Vec::new());
             tokens.push(Passed { head: *heads.first()?, mark, token, before });
@@ -67,6 +80,7 @@ impl<'t> Rehearsal<'t> {
             } else if !allowance.pay(core::mem::take(&mut search.probe.junction_steps)) {
                 return None;
             }
+            has_readings |= search.probe.tables.fallback(matched).is_some();
             (heads, mark, before) = (after, next, span.end);
             let (state, height) = search.probe.landing;
             layout.dissolve(height);

@@ -53,11 +53,7 @@ impl<'s, X: Slice + ?Sized, L: Lexer, T: Terminals<Token = &'s X, Location = usi
 
 impl<'s, X: Slice + ?Sized, L: Lexer> Text<'s, X, L> {
     pub(crate) fn trivia(self) -> Trivia<'s, X> {
-        Trivia::new::<L>(self.reader())
-    }
-
-    pub(crate) fn reader(self) -> Reader<'s, X> {
-        Stream::new(self.0, self.1, self.2).reader
+        Trivia::new::<L>(Stream::new(self.0, self.1, self.2).reader)
     }
 
     /// For a look at the text with no parser.

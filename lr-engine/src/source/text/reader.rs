@@ -26,7 +26,17 @@ pub struct Reader<'r, X: ?Sized> {
     pub is_peeking: bool,
 }
 
-impl<X: Slice + ?Sized> Reader<'_, X> {
+impl<'r, X: Slice + ?Sized> Reader<'r, X> {
+    #[inline]
+    pub fn new(
+        tables: &'static Tables,
+        lexicon: &'static Lexicon,
+        text: &'r X,
+        finish: Finish<X>,
+    ) -> Self {
+        Self { tables, lexicon, text, finish, memo: Memo::default(), is_peeking: false }
+    }
+
     /// The next token after `end`, which is that of the last.
     pub fn token(&mut self, end: usize, expects: Expects<'_>) -> Read {
         let mut at = end;
@@ -92,8 +102,26 @@ impl<X: Slice + ?Sized> Reader<'_, X> {
         };
         match self.interruption(pattern, Span { start: at, end }, expects) {
             Some(end) => Ok(Piece::new(TerminalId(pattern.0), at, end)),
+            None if self.lexicon.has_function(pattern) && self.is_skipped(pattern) => {
+                let piece = self.finished(at, (pattern, end))?;
+                let end = self.last_line_end(piece.span, expects).unwrap_or(piece.span.end);
+                Ok(Piece::new(piece.matched, at, end))
+            }
             None => self.finished(at, (pattern, end)),
         }
+    }
+
+    /// Where an expected contextual terminal begins in a line end with which a function has ended a
+    /// comment. A continuation hides that.
+    fn last_line_end(&mut self, comment: Span, expects: Expects<'_>) -> Option<usize> {
+        let text = &self.text.bytes()[comment.range()];
+        let length = match text {
+            [b'\\', ..] | [b'.', b'.', b'.', ..] => 0,
+            [_, .., b'\r', b'\n'] => 2,
+            [_, .., b'\n'] => 1,
+            _ => 0,
+        };
+        (comment.end - length..comment.end).find(|&at| self.contest(at, expects).is_some())
     }
 
     /// Where an expected contextual terminal begins within the match of a skip, outside its comments.

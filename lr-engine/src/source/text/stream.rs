@@ -1,11 +1,10 @@
 //! The tokens of a text, one after another. A value is cut from the text only when it is shifted.
 
 use super::lexer::{Lexer, Piece};
-use super::memo::Memo;
 use super::reader::{Read, Reader};
 use super::slice::Slice;
 use crate::error::{LexError, Stop};
-use crate::source::{Expects, Judge, Lexeme, Likely, Source, Terminals, give};
+use crate::source::{Ahead, Expects, Judge, Lexeme, Likely, Mark, Source, Terminals, give};
 use crate::span::Span;
 use crate::tables::{Finish, PatternId, TerminalId, unreachable};
 use alloc::boxed::Box;
@@ -29,8 +28,7 @@ impl<'s, X: Slice + ?Sized, L: Lexer> Stream<'s, X, L> {
     pub(super) fn new(text: &'s X, lexer: L, finish: Finish<X>) -> Self {
         let (open, tables, lexicon) = (text.bytes(), lexer.tables(), lexer.lexicon());
         let start = lexicon.origin(open);
-        let reader =
-            Reader { tables, lexicon, text, finish, memo: Memo::default(), is_peeking: false };
+        let reader = Reader::new(tables, lexicon, text, finish);
         Self { reader, open, lexer, span: Span::at(start), before: start, fault: None }
     }
 
@@ -164,6 +162,17 @@ impl<'s, X: Slice + ?Sized, L: Lexer, T: Terminals<Token = &'s X, Location = usi
     fn complete(&mut self, user: &T::User, terminal: TerminalId, lexeme: &mut Lexeme<T::Value>) {
         let text = self.reader.text.part(lexeme.span).unwrap_or_else(|| unreachable());
         give::<T>(user, (terminal, text), &mut lexeme.value);
+    }
+
+    fn peek(&mut self, _: &T::User, mark: Mark, expects: Expects<'_>) -> Option<Ahead> {
+        let here = self.span.end;
+        let Piece { matched, span } = self.with_reader(here, |reader| {
+            reader.is_peeking = true;
+            let piece = reader.glance(here + mark.distance(), expects);
+            reader.is_peeking = false;
+            piece
+        });
+        Some(Ahead { matched, span, next: Mark::at(span.end - here) })
     }
 
     #[inline(always)]
