@@ -11,18 +11,21 @@ use document::Document;
 use lsp_server::{Connection, ErrorCode, Message, Notification, Request, Response};
 use serde_json::{Value, json};
 use std::collections::HashMap;
+use std::process::ExitCode;
 
-type Outcome = Result<(), Box<dyn std::error::Error + Send + Sync>>;
+type Outcome = Result<ExitCode, Box<dyn std::error::Error + Send + Sync>>;
 
 /// The protocol's number for sending the whole text at each change.
 const WHOLE_TEXT: u8 = 1;
 
 fn main() -> Outcome {
     let (connection, threads) = Connection::stdio();
-    serve(connection)?;
-    Ok(threads.join()?)
+    let status = serve(connection)?;
+    threads.join()?;
+    Ok(status)
 }
 
+/// The protocol asks for status 0 only if a `shutdown` request has come before the end.
 fn serve(connection: Connection) -> Outcome {
     connection.initialize(json!({
         "textDocumentSync": WHOLE_TEXT,
@@ -33,8 +36,11 @@ fn serve(connection: Connection) -> Outcome {
     let mut documents = Documents::default();
     for message in &connection.receiver {
         let answer = match message {
-            Message::Request(request) if connection.handle_shutdown(&request)? => break,
+            Message::Request(request) if connection.handle_shutdown(&request)? => {
+                return Ok(ExitCode::SUCCESS);
+            }
             Message::Request(request) => Some(documents.answer(request).into()),
+            Message::Notification(notification) if notification.method == "exit" => break,
             Message::Notification(notification) => {
                 documents.change(&notification).map(Message::from)
             }
@@ -42,7 +48,7 @@ fn serve(connection: Connection) -> Outcome {
         };
         answer.map(|answer| connection.sender.send(answer)).transpose()?;
     }
-    Ok(())
+    Ok(ExitCode::FAILURE)
 }
 
 #[derive(Default)]

@@ -2,6 +2,7 @@
 
 use lsp_server::{Connection, Message, Notification, Request};
 use serde_json::{Value, json};
+use std::process::ExitCode;
 use std::thread::JoinHandle;
 use std::time::Duration;
 
@@ -57,7 +58,7 @@ impl Editor {
     fn stop(self) {
         self.request("shutdown", Value::Null);
         self.notify("exit", Value::Null);
-        self.server.join().unwrap().unwrap();
+        assert_eq!(self.server.join().unwrap().unwrap(), ExitCode::SUCCESS);
     }
 }
 
@@ -124,6 +125,13 @@ fn completion_offers_what_can_come() {
         );
     }
     editor.stop();
+}
+
+#[test]
+fn exit_without_shutdown_is_a_failure() {
+    let editor = Editor::start();
+    editor.notify("exit", Value::Null);
+    assert_eq!(editor.server.join().unwrap().unwrap(), ExitCode::FAILURE);
 }
 
 #[test]
