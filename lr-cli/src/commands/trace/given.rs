@@ -2,9 +2,9 @@
 
 use crate::arguments::Trace;
 use crate::failure::{Failure, Outcome};
-use crate::formats::encoding::Encoding;
 use crate::formats::source::Source;
 use crate::{formats, terminal};
+use encoding_rs::{Encoding, UTF_8};
 use std::ffi::OsString;
 use std::fs::File;
 use std::io::{self, Read};
@@ -80,8 +80,8 @@ impl Given {
         let Err(error) = str::from_utf8(&self.bytes) else { return Ok(()) };
         let at = error.valid_up_to();
         let line = 1 + self.bytes[..at].iter().filter(|&&byte| byte == b'\n').count();
-        let fault = match Encoding::of(&self.bytes) {
-            Encoding::Utf16Le | Encoding::Utf16Be => "is UTF-16".to_owned(),
+        let fault = match Encoding::for_bom(&self.bytes) {
+            Some((encoding, _)) if encoding != UTF_8 => "is UTF-16".to_owned(),
             _ => format!("has the byte {:#04x} on line {line}", self.bytes[at]),
         };
         Err(Failure::Unusable(format!(
