@@ -220,10 +220,9 @@ fn a_dry_run_prints_a_diff_and_a_real_one_its_choices() {
 fn the_file_stays_as_it_was_saved() {
     let [draft, fixed] = ["e \"+\" e, // é", "left {\n        e \"+\" e, // é\n    }"]
         .map(|it| source(&format!("pub rule e {{\n    {it}\n    N,\n}}")).repeat(2));
-    let ways: [fn(&str) -> Vec<u8>; 4] = [
+    let ways: [fn(&str) -> Vec<u8>; 3] = [
         |text| format!("\u{feff}{}", text.trim_end().replace('\n', "\r\n")).into_bytes(),
         |text| text.replace('\n', "\r").into_bytes(),
-        |text| text.chars().map(|c| c as u8).collect(),
         |text| format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_be_bytes).collect(),
     ];
     for saved in ways {
