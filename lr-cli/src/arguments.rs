@@ -196,4 +196,7 @@ pub struct Sample {
     /// Write each sentence to a file in this folder: `1.txt`, `2.txt` and so on
     #[arg(short, long, value_name = "FOLDER")]
     pub output: Option<PathBuf>,
+    /// Replace such files where the folder has them already
+    #[arg(long, requires = "output")]
+    pub force: bool,
 }

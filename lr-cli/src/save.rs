@@ -1,6 +1,7 @@
 //! Saving a changed text over the file that it came from, so that nothing else changes.
 
 use crate::failure::{Failure, Outcome};
+use crate::formats::encoding;
 use crate::formats::source::Source;
 use similar::{Algorithm, DiffOp, capture_diff_slices};
 use std::fs::{self, File, Metadata};
@@ -9,31 +10,24 @@ use std::path::{Path, PathBuf};
 
 /// Puts `text`, a changed `source.text`, in the place of the file. If that fails, the file is as it was.
 pub fn save(source: &Source, text: &str) -> Outcome {
+    source.require_text()?;
     let saved = encode(source, text).and_then(|bytes| replace(source, &bytes));
     saved.map_err(|reason| Failure::cannot("write", &source.name, reason))
 }
 
 fn encode(source: &Source, text: &str) -> io::Result<Vec<u8>> {
-    let encoding = source.encoding.name();
-    let bytes = |text| source.encoding.encode(&as_saved(source, text));
-    if bytes(&source.text).as_ref() != Ok(&source.bytes) {
-        return Err(io::Error::other(format!("it is not all {encoding}; convert it to UTF-8")));
-    }
-    let bytes = bytes(text).map_err(|lacking| {
-        io::Error::other(format!("{encoding} has no `{lacking}`; convert the file to UTF-8"))
-    })?;
-    // Latin-1 can happen to be valid UTF-8, and a `\r` can meet a `\n`.
+    let bytes = encoding::encode(&as_saved(source, text), source.encoding);
+    // A lone `\r` can meet a `\n`.
     let again = Source::new(&source.path, bytes);
     if again.text != text {
-        return Err(io::Error::other(
-            "with its encoding and line ends, the new text would be read back as another",
-        ));
+        let reason = "with its line ends, the new text would be read back as another";
+        return Err(io::Error::other(reason));
     }
     Ok(again.bytes)
 }
 
 /// `text` with the file's marks and line ends.
-fn as_saved(source: &Source, text: &str) -> String {
+pub fn as_saved(source: &Source, text: &str) -> String {
     let [old, new] = [&source.text, text].map(|text| Vec::from_iter(text.split('\n')));
     let usual = source.usual_line_end();
     let mut ends = vec![usual; new.len()];
@@ -91,7 +85,7 @@ fn fill(mut file: File, bytes: &[u8], like: &Metadata) -> io::Result<()> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::formats::encoding::Encoding;
+    use encoding_rs::{UTF_8, UTF_16BE, UTF_16LE};
     use tempfile::TempDir;
 
     fn file(bytes: &[u8]) -> (TempDir, Source) {
@@ -111,7 +105,10 @@ mod tests {
     /// Also checks that nothing is changed or left behind.
     fn refusal(source: &Source, text: &str) -> String {
         let before = fs::read(&source.path).unwrap();
-        let Err(Failure::Unusable(reason)) = save(source, text) else { panic!("it was saved") };
+        let Err(Failure::Unusable(reason) | Failure::Malformed { reason, .. }) = save(source, text)
+        else {
+            panic!("it was saved")
+        };
         assert_eq!(fs::read(&source.path).unwrap(), before);
         assert_eq!(fs::read_dir(source.path.parent().unwrap()).unwrap().count(), 1);
         reason
@@ -119,13 +116,11 @@ mod tests {
 
     #[test]
     fn the_encoding_and_the_marks_are_kept() {
-        for encoding in [Encoding::Utf8, Encoding::Utf16Le, Encoding::Utf16Be] {
-            for mark in ["", "\u{feff}"] {
-                let bytes = |text| encoding.encode(&format!("{mark}{text}")).unwrap();
-                assert_eq!(saved(&bytes("aé\r\n"), "aé\n𝄞\n"), bytes("aé\r\n𝄞\r\n"));
-            }
+        for encoding in [UTF_8, UTF_16LE, UTF_16BE] {
+            let bytes = |text| encoding::encode(&format!("\u{feff}{text}"), encoding);
+            assert_eq!(saved(&bytes("aé\r\n"), "aé\n𝄞\n"), bytes("aé\r\n𝄞\r\n"));
         }
-        assert_eq!(saved(b"\xe9\n\x1a", "é\nü\n"), b"\xe9\n\xfc\n\x1a");
+        assert_eq!(saved(b"a\n\x1a", "a\nb\n"), b"a\nb\n\x1a");
     }
 
     #[test]
@@ -138,12 +133,10 @@ mod tests {
 
     #[test]
     fn nothing_is_lost() {
-        let cases: [(&[u8], &str, &str); 6] = [
-            (b"\xe9\n", "é→\n", "Latin-1 has no `→`"),
-            (b"\xe9 \xc3\xa9\n", "x", "not all Latin-1"),
-            (b"a\0\x00\xd8", "x", "not all UTF-16"),
-            (b"a\0b", "x", "not all UTF-16"),
-            (b"\xe9\n", "Ã©\n", "read back"),
+        let cases: [(&[u8], &str, &str); 4] = [
+            (b"\xe9 \xc3\xa9\n", "x", "0xe9 is not UTF-8"),
+            (b"\xff\xfea\0\x00\xd8", "x", "half a character"),
+            (b"\xff\xfea\0b", "x", "half a character"),
             (b"a\rb\nc\n", "a\n\nb\nc\n", "read back"),
         ];
         for (bytes, text, wanted) in cases {

@@ -1,7 +1,7 @@
 //! `sample`: sentences that the parser accepts.
 
 use crate::arguments::Sample;
-use crate::failure::{Failure, Outcome};
+use crate::failure::{Failure, Outcome, worst};
 use crate::interpreter::Event;
 use crate::load::{self, Chosen};
 use crate::notation::Notation;
@@ -14,7 +14,7 @@ use lr_core::diagnostic::prose_list;
 use lr_core::grammar::{Lexicon, TerminalId};
 use std::fs;
 use std::io::{self, IsTerminal, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 pub fn run(sample: &Sample, out: &mut dyn Write) -> Outcome {
     load::with_chosen(&sample.input, |_, chosen| carry_out(sample, chosen, out))
@@ -24,9 +24,26 @@ fn carry_out(sample: &Sample, chosen: &Chosen, out: &mut dyn Write) -> Outcome {
     if let Some((lexicon, _)) = chosen.lexer()? {
         note_functions(lexicon);
     }
-    let (notation, mut sentences) = (Notation::new(chosen), Sentences::new(chosen, sample.seed));
-    let (folder, size) = (sample.output.as_deref(), sample.size as usize);
-    let mut printer = Printer { notation: &notation, out, folder, count: 0, has_lines: false };
+    let Some(folder) = &sample.output else {
+        let mut printer = Printer { out, has_lines: false };
+        return generate(sample, chosen, &mut |sentence| printer.print(&sentence));
+    };
+    let mut sentences = Vec::new();
+    let outcome = generate(sample, chosen, &mut |sentence| {
+        sentences.push(sentence);
+        Ok(())
+    });
+    worst(outcome, write_files(folder, &sentences, sample.force))
+}
+
+/// Gives the bytes of each sentence to `emit`.
+fn generate(sample: &Sample, chosen: &Chosen, emit: &mut dyn FnMut(Vec<u8>) -> Outcome) -> Outcome {
+    let notation = Notation::new(chosen);
+    let mut sentences = Sentences::new(chosen, sample.seed);
+    let size = sample.size as usize;
+    let spelt = |Sentence { terminals, text, .. }| {
+        text.unwrap_or_else(|| names(&notation, &terminals).into_bytes())
+    };
     if !sample.cover {
         for _ in 0..sample.count {
             let Some(sentence) = sentences.accepted(None, size) else {
@@ -34,7 +51,7 @@ fn carry_out(sample: &Sample, chosen: &Chosen, out: &mut dyn Write) -> Outcome {
                 terminal::error(&format!("found no sentence that the parser accepts{cause}"));
                 return Err(Failure::Reported);
             };
-            printer.print(&sentence)?;
+            emit(spelt(sentence))?;
         }
         return Ok(());
     }
@@ -56,7 +73,7 @@ fn carry_out(sample: &Sample, chosen: &Chosen, out: &mut dyn Write) -> Outcome {
                 covered.insert(id);
             }
         }
-        printer.print(&sentence)?;
+        emit(spelt(sentence))?;
     }
     for (id, cause) in missed.into_iter().filter(|it| !covered.contains(it.0)) {
         let production = notation.production(id, None);
@@ -88,24 +105,31 @@ fn names(notation: &Notation<'_>, terminals: &[TerminalId]) -> String {
     Vec::from_iter(terminals.iter().map(|&it| notation.names[it].as_str())).join(" ")
 }
 
+/// Without `force` it writes nothing if a file with other content would be replaced.
+fn write_files(folder: &Path, sentences: &[Vec<u8>], force: bool) -> Outcome {
+    let mut files = (1_u64..).map(|number| folder.join(format!("{number}.txt"))).zip(sentences);
+    let is_taken = |(path, sentence): &(PathBuf, &Vec<u8>)| {
+        let is_same = || path.is_file() && fs::read(path).is_ok_and(|old| old == **sentence);
+        !force && path.symlink_metadata().is_ok() && !is_same()
+    };
+    if let Some((path, _)) = files.clone().find(is_taken) {
+        let reason = "it exists already; name another folder, or replace its files with `--force`";
+        return Err(Failure::cannot("write", path.display(), reason));
+    }
+    files.try_for_each(|(path, sentence)| {
+        let written = fs::create_dir_all(folder).and_then(|()| fs::write(&path, sentence));
+        written.map_err(|error| Failure::cannot("write", path.display(), error))
+    })
+}
+
 struct Printer<'p> {
-    notation: &'p Notation<'p>,
     out: &'p mut dyn Write,
-    folder: Option<&'p Path>,
-    count: u64,
     /// Whether some sentence has taken more than one line.
     has_lines: bool,
 }
 
 impl Printer<'_> {
-    fn print(&mut self, Sentence { terminals, text, .. }: &Sentence) -> Outcome {
-        self.count += 1;
-        let bytes = text.clone().unwrap_or_else(|| names(self.notation, terminals).into_bytes());
-        if let Some(folder) = self.folder {
-            let path = folder.join(format!("{}.txt", self.count));
-            let written = fs::create_dir_all(folder).and_then(|()| fs::write(&path, bytes));
-            return written.map_err(|error| Failure::cannot("write", path.display(), error));
-        }
+    fn print(&mut self, bytes: &[u8]) -> Outcome {
         if bytes.contains(&b'\n') && !std::mem::replace(&mut self.has_lines, true) {
             terminal::note("some sentences have line ends in them; `--output` keeps them apart");
         }

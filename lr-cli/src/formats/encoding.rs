@@ -1,66 +1,47 @@
-//! Between a file's bytes and its characters.
+//! Between a file's bytes and its characters: UTF-8, unless a byte-order mark says UTF-16.
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Encoding {
-    Utf8,
-    /// Any part that is valid UTF-8 is read as that, since old files mix the two.
-    Latin1,
-    Utf16Le,
-    Utf16Be,
+use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE};
+use std::ops::Range;
+
+pub struct Decoded {
+    /// It keeps the byte-order mark, and has U+FFFD in place of each of `undecodable`.
+    pub text: String,
+    pub encoding: &'static Encoding,
+    /// The runs of bytes that are no character in the encoding, in order.
+    pub undecodable: Vec<Range<usize>>,
 }
 
-impl Encoding {
-    /// UTF-16 is known by its mark, or by the zero in an ASCII character. What is not UTF-8 is Latin-1.
-    pub fn of(bytes: &[u8]) -> Self {
-        match bytes {
-            [0xFF, 0xFE, ..] | [1..0x80, 0, ..] => Self::Utf16Le,
-            [0xFE, 0xFF, ..] | [0, 1..0x80, ..] => Self::Utf16Be,
-            _ if str::from_utf8(bytes).is_ok() => Self::Utf8,
-            _ => Self::Latin1,
-        }
+pub fn decode(bytes: &[u8]) -> Decoded {
+    let encoding = Encoding::for_bom(bytes).map_or(UTF_8, |(encoding, _)| encoding);
+    let mut decoder = encoding.new_decoder_without_bom_handling();
+    // No byte becomes more than three, so the decoder never runs out of room.
+    let mut text = String::with_capacity(3 * bytes.len() + 4);
+    let mut undecodable = Vec::new();
+    let mut offset = 0;
+    loop {
+        let (result, read) =
+            decoder.decode_to_string_without_replacement(&bytes[offset..], &mut text, true);
+        offset += read;
+        let DecoderResult::Malformed(length, read_after) = result else { break };
+        let end = offset - usize::from(read_after);
+        undecodable.push(end - usize::from(length)..end);
+        text.push(char::REPLACEMENT_CHARACTER);
     }
+    Decoded { text, encoding, undecodable }
+}
 
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Utf8 => "UTF-8",
-            Self::Latin1 => "Latin-1",
-            Self::Utf16Le | Self::Utf16Be => "UTF-16",
-        }
+/// `encoding_rs` writes no UTF-16, so the standard library does.
+pub fn encode(text: &str, encoding: &'static Encoding) -> Vec<u8> {
+    if encoding == UTF_16LE {
+        text.encode_utf16().flat_map(u16::to_le_bytes).collect()
+    } else if encoding == UTF_16BE {
+        text.encode_utf16().flat_map(u16::to_be_bytes).collect()
+    } else {
+        text.into()
     }
+}
 
-    pub fn decode(self, bytes: &[u8]) -> String {
-        match self {
-            Self::Utf8 => String::from_utf8_lossy(bytes).into_owned(),
-            _ => self.characters(bytes).into_iter().map(|(character, _)| character).collect(),
-        }
-    }
-
-    /// Each with the number of bytes that it takes.
-    pub fn characters(self, bytes: &[u8]) -> Vec<(char, usize)> {
-        let unit = match self {
-            Self::Utf16Le => u16::from_le_bytes,
-            Self::Utf16Be => u16::from_be_bytes,
-            Self::Utf8 | Self::Latin1 => {
-                let chunks = bytes.utf8_chunks().flat_map(|chunk| {
-                    let stray = chunk.invalid().iter().map(|&byte| (char::from(byte), 1));
-                    chunk.valid().chars().map(|c| (c, c.len_utf8())).chain(stray)
-                });
-                return chunks.collect();
-            }
-        };
-        char::decode_utf16(bytes.as_chunks().0.iter().map(|&pair| unit(pair)))
-            .map(|decoded| decoded.unwrap_or(char::REPLACEMENT_CHARACTER))
-            .map(|c| (c, 2 * c.len_utf16()))
-            .collect()
-    }
-
-    /// Fails with the first character that the encoding lacks.
-    pub fn encode(self, text: &str) -> Result<Vec<u8>, char> {
-        match self {
-            Self::Utf8 => Ok(text.into()),
-            Self::Latin1 => text.chars().map(|c| u8::try_from(c).map_err(|_| c)).collect(),
-            Self::Utf16Le => Ok(text.encode_utf16().flat_map(u16::to_le_bytes).collect()),
-            Self::Utf16Be => Ok(text.encode_utf16().flat_map(u16::to_be_bytes).collect()),
-        }
-    }
+/// The number of bytes that `character` takes.
+pub fn width(character: char, encoding: &'static Encoding) -> usize {
+    if encoding == UTF_8 { character.len_utf8() } else { 2 * character.len_utf16() }
 }

@@ -50,7 +50,6 @@ pub fn may_have_grammar(source: &Source) -> bool {
 
 /// The grammars of `source`, with the `cfg` options set. `note` is told of those left out.
 pub fn read(source: &Source, cfg: &[String], note: fn(&str)) -> Outcome<Vec<ReadGrammar>> {
-    source.require_text()?;
     match Format::of(source) {
         Format::Lalrpop => {
             Ok(vec![lalrpop::read(source, cfg, lalrpop::Purpose::Analysis)?.grammar])

@@ -19,6 +19,7 @@ pub fn mentions_macro(text: &str) -> bool {
 }
 
 pub fn tokens(source: &Source) -> Outcome<TokenStream> {
+    source.require_text()?;
     let has_shebang =
         source.text.starts_with("#!") && !source.text[2..].trim_start().starts_with('[');
     let text = if has_shebang { source.text.replacen("#!", "//", 1) } else { source.text.clone() };

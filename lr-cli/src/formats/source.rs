@@ -1,7 +1,9 @@
 //! A file's text, however it was saved.
 
-use super::encoding::Encoding;
+use super::encoding::{self, Decoded};
+use super::fault::Fault;
 use crate::failure::{Failure, Outcome};
+use encoding_rs::{Encoding, UTF_8};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use std::cell::OnceCell;
 use std::ops::Range;
@@ -21,7 +23,9 @@ pub struct Source {
     pub text: String,
     /// The file as it was read.
     pub bytes: Vec<u8>,
-    pub encoding: Encoding,
+    pub encoding: &'static Encoding,
+    /// The runs of `bytes` that are no character. `text` has U+FFFD for each.
+    undecodable: Vec<Range<usize>>,
     /// The file's own end of each line that has one.
     pub line_ends: Vec<&'static str>,
     /// What stands around the text: byte-order marks, and DOS's marks for the end of a file.
@@ -39,8 +43,7 @@ impl Source {
     }
 
     pub fn new(path: &Path, bytes: Vec<u8>) -> Self {
-        let encoding = Encoding::of(&bytes);
-        let decoded = encoding.decode(&bytes);
+        let Decoded { text: decoded, encoding, undecodable } = encoding::decode(&bytes);
         let (head, body) =
             decoded.split_at(decoded.len() - decoded.trim_start_matches('\u{feff}').len());
         let (mut rest, tail) = body.split_at(body.trim_end_matches('\x1a').len());
@@ -59,6 +62,7 @@ impl Source {
             text: text + rest,
             bytes,
             encoding,
+            undecodable,
             line_ends,
             marks: [head, tail].map(str::to_owned),
             line_starts,
@@ -86,19 +90,43 @@ impl Source {
 
     /// Where `offset` is in the file as it was saved.
     pub fn saved_offset(&self, offset: usize) -> usize {
-        let all = self.saved_offsets.get_or_init(|| {
-            let (mut all, mut saved, mut before) = (Vec::new(), 0, '\0');
-            for (character, width) in self.encoding.characters(&self.bytes) {
-                let is_mark = all.is_empty() && character == '\u{feff}';
-                if !is_mark && (before, character) != ('\r', '\n') {
-                    all.extend(std::iter::repeat_n(saved, character.len_utf8()));
-                }
-                (saved, before) = (saved + width, character);
+        self.saved_offsets()[offset]
+    }
+
+    fn saved_offsets(&self) -> &[usize] {
+        self.saved_offsets.get_or_init(|| {
+            let width = |character| encoding::width(character, self.encoding);
+            let mut undecodable = self.undecodable.iter().peekable();
+            let mut line_ends = self.line_ends.iter();
+            let mut saved = self.marks[0].chars().map(width).sum();
+            let mut all = Vec::new();
+            for character in self.text.chars() {
+                all.extend(std::iter::repeat_n(saved, character.len_utf8()));
+                saved += match undecodable.next_if(|run| run.start == saved) {
+                    Some(run) => run.len(),
+                    None if character == '\n' => {
+                        line_ends.next().map_or(0, |end| end.chars().map(width).sum())
+                    }
+                    None => width(character),
+                };
             }
             all.push(saved);
             all
-        });
-        all[offset]
+        })
+    }
+
+    /// A fault for each run of bytes that is no character, in order.
+    pub fn undecodable(&self) -> impl Iterator<Item = Fault> {
+        self.undecodable.iter().map(|run| {
+            let start = self.saved_offsets().partition_point(|&saved| saved < run.start);
+            let place = start..start + char::REPLACEMENT_CHARACTER.len_utf8();
+            let byte = self.bytes[run.start];
+            let message = match self.encoding == UTF_8 {
+                true => format!("the byte {byte:#04x} is not UTF-8; convert the file to UTF-8"),
+                false => "this is half a character of UTF-16".to_owned(),
+            };
+            Fault::new(&place, message)
+        })
     }
 
     /// The name of the file's grammar, if it has no type to go by.
@@ -116,12 +144,18 @@ impl Source {
         Failure::Malformed { place, offset, reason: reason.to_owned() }
     }
 
-    /// Fails for a binary file.
+    /// Fails for a file with a zero byte, which no format has.
+    pub fn refuse_binary(&self) -> Outcome {
+        let reason = "this is a zero byte, so the file is not text, or is UTF-16 with no \
+            byte-order mark; save it as UTF-8";
+        self.text.find('\0').map_or(Ok(()), |offset| Err(self.malformed(offset, reason)))
+    }
+
+    /// Fails unless all of the file is text.
     pub fn require_text(&self) -> Outcome {
-        match self.text.contains('\0') {
-            true => Err(Failure::Unusable(format!("{} is not a text file", self.name))),
-            false => Ok(()),
-        }
+        self.refuse_binary()?;
+        let first = self.undecodable().next();
+        first.map_or(Ok(()), |fault| Err(self.malformed(fault.place.start, &fault.message)))
     }
 }
 
@@ -131,12 +165,13 @@ mod tests {
 
     #[test]
     fn offsets_are_those_of_the_saved_file() {
-        let utf16 = Encoding::Utf16Be.encode("\u{feff}𝄞\r\nx").unwrap();
-        let cases: [(&[u8], [usize; 3]); 5] = [
+        let utf16 = encoding::encode("\u{feff}𝄞\r\nx", encoding_rs::UTF_16BE);
+        let cases: [(&[u8], [usize; 3]); 6] = [
             ("é\nx".as_bytes(), [2, 3, 4]),
             ("\u{feff}é\r\nx".as_bytes(), [5, 7, 8]),
             (b"\xe9\rx\x1a", [1, 2, 3]),
             (b"\xe9\xc3\xa9\r\nx", [3, 5, 6]),
+            (b"\xff\xfe\x00\xd8\n\0x\0", [4, 6, 8]),
             (&utf16, [6, 10, 12]),
         ];
         for (bytes, wanted) in cases {

@@ -3,6 +3,10 @@
 use crate::{EXPRESSIONS, block, command, file, output, run};
 use std::process::Stdio;
 
+fn latin1(text: &str) -> Vec<u8> {
+    text.chars().map(|character| u8::try_from(character).unwrap()).collect()
+}
+
 #[test]
 fn however_it_is_saved_a_file_means_the_same() {
     let text = format!("/* café */\n{EXPRESSIONS}");
@@ -15,12 +19,45 @@ fn however_it_is_saved_a_file_means_the_same() {
         text.replace('\n', "\r\n").into(),
         text.replace('\n', "\r").into(),
         text.trim_end().into(),
-        text.chars().map(|c| c as u8).collect(),
+        latin1(&text),
         utf16("\u{feff}", u16::to_le_bytes),
         utf16("\u{feff}", u16::to_be_bytes),
-        utf16("", u16::to_le_bytes),
     ];
     forms.iter().for_each(|bytes| assert_eq!(output("table", &file("g.y", bytes)), wanted));
+}
+
+#[test]
+fn bytes_that_are_not_text_are_named_with_their_place() {
+    let unmarked = EXPRESSIONS.encode_utf16().flat_map(u16::to_le_bytes).collect();
+    for (name, bytes, wanted) in [
+        ("alias.y", latin1("%token A \"é\"\n%%\ns: A;"), ":1:11: the byte 0xe9 is not UTF-8"),
+        ("name.y", latin1("%%\r\nsé: 'a';"), ":2:2: the byte 0xe9"),
+        ("g.rs", latin1(&format!("{}\n// é", block("G"))), ":2:4: the byte 0xe9"),
+        ("g.lalrpop", latin1("grammar; pub A = \"é\";"), ":1:19: the byte 0xe9"),
+        ("unmarked.y", unmarked, ":1:2: this is a zero byte"),
+    ] {
+        let (status, output, errors) = run("check", &file(name, bytes));
+        assert!(status == 2 && output.is_empty() && errors.contains(wanted), "{name}: {errors}");
+    }
+}
+
+#[test]
+fn in_a_yacc_file_such_bytes_matter_only_where_import_copies_them() {
+    let around = "%{ f(\"é\"); %}\n%code { é }\n%%\ns: 'a' /* é */; // é\n%%\ng(\"é\");";
+    let clean = run("import", &file("g.y", around));
+    assert_eq!(run("import", &file("g.y", latin1(around))), clean);
+
+    let path = file("g.y", latin1("%%\ns: 'a' { f(); // é\n};"));
+    let (status, _, errors) = run("import", &path);
+    assert!(status == 0 && errors.contains("g.y:2: the byte 0xe9"), "{errors}");
+
+    let path = file("g.y", latin1("%%\ns: 'a' { f(\"é\"); };"));
+    let (status, rust, errors) = run("import", &path);
+    assert!(status == 2 && rust.is_empty() && errors.contains("g.y:2:13: the byte"), "{errors}");
+    output("check", &path);
+
+    // A U+FFFD that was saved as such is text.
+    output("import", &file("g.y", "%%\ns: \"\u{fffd}\";"));
 }
 
 #[test]

@@ -3,6 +3,7 @@
 mod browser;
 mod check;
 mod colour;
+mod diffs;
 mod expect;
 mod files;
 mod fix;

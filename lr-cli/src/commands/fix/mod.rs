@@ -9,6 +9,7 @@ use crate::load::Conflicts;
 use crate::selection::{Selected, Selection};
 use crate::{diff, save, terminal};
 use draft::Draft;
+use encoding_rs::UTF_8;
 use std::io::Write;
 use std::rc::Rc;
 
@@ -57,7 +58,12 @@ fn fix_file(grammars: &[Selected], input: &Input, dry_run: bool, out: &mut dyn W
     let mut written = Ok(());
     if dry_run {
         choices.iter().for_each(|choice| terminal::tell(&format!("would fix {choice}")));
-        written = out.write_all(diff::unified(&source.name, &source.text, &text).as_bytes());
+        let [old, new] = [&source.text, &text].map(|text| save::as_saved(source, text));
+        written = diff::write(&source.path, &old, &new, out);
+        if old != new && source.encoding != UTF_8 {
+            let name = &source.name;
+            terminal::note(&format!("{name} is UTF-16, so its diff can be read but not applied"));
+        }
     } else if text != source.text {
         save::save(source, &text)?;
         written = choices.iter().try_for_each(|choice| writeln!(out, "fixed {choice}"));

@@ -63,6 +63,7 @@ pub struct Lalrpop {
 }
 
 pub fn read(source: &Source, cfg: &[String], purpose: Purpose) -> Outcome<Lalrpop> {
+    source.require_text()?;
     let malformed = |fault: Fault| source.malformed(fault.place.start, &fault.message);
     let grammar = parse::grammar(&source.text).map_err(malformed)?;
     let (mut sites, mut diagnostics, mut listed) =

@@ -30,8 +30,17 @@ pub struct Token {
     pub place: Range<usize>,
 }
 
-pub fn tokens(text: &str, is_grmtools: bool) -> Result<Vec<Token>, Fault> {
-    let (mut lexer, mut tokens, mut dividers) = (Lexer { text, at: 0 }, Vec::<Token>::new(), 0);
+pub struct Lexed {
+    /// The last is `End`.
+    pub tokens: Vec<Token>,
+    /// In order, with those that are inside code.
+    pub comments: Vec<Range<usize>>,
+}
+
+pub fn lex(text: &str, is_grmtools: bool) -> Result<Lexed, Fault> {
+    let mut lexer = Lexer { text, at: 0, comments: Vec::new() };
+    let mut tokens = Vec::<Token>::new();
+    let mut dividers = 0;
     while !lexer.rest().is_empty() && dividers < 2 {
         let start = lexer.at;
         let own = is_grmtools.then(|| lexer.grmtools_token(tokens.last())).flatten();
@@ -42,7 +51,7 @@ pub fn tokens(text: &str, is_grmtools: bool) -> Result<Vec<Token>, Fault> {
     }
     let end = if dividers == 2 { tokens.pop().map(|divider| divider.place) } else { None };
     tokens.push(Token { kind: Kind::End, place: end.unwrap_or(lexer.at..lexer.at) });
-    Ok(tokens)
+    Ok(Lexed { tokens, comments: lexer.comments })
 }
 
 fn is_in_name(c: char) -> bool {
@@ -56,6 +65,7 @@ pub fn is_in_grmtools_name(c: char) -> bool {
 struct Lexer<'t> {
     text: &'t str,
     at: usize,
+    comments: Vec<Range<usize>>,
 }
 
 impl<'t> Lexer<'t> {
@@ -91,6 +101,7 @@ impl<'t> Lexer<'t> {
     }
 
     fn comment(&mut self) -> Result<bool, &'static str> {
+        let start = self.at;
         if self.eat("/*") {
             self.skip_past("*/").ok_or("a comment here is not closed")?;
         } else if self.eat("//") {
@@ -98,6 +109,7 @@ impl<'t> Lexer<'t> {
         } else {
             return Ok(false);
         }
+        self.comments.push(start..self.at);
         Ok(true)
     }
 
@@ -241,10 +253,12 @@ impl<'t> Lexer<'t> {
         let mut depth = 0_usize;
         while !((depth == 0 || end != "}") && self.eat(end)) {
             if self.rest().starts_with("//") {
+                let start = self.at;
                 // In C, a backslash carries the comment on to the next line.
                 while self.run(usize::MAX, |c| c != '\n').trim_end().ends_with('\\')
                     && self.eat("\n")
                 {}
+                self.comments.push(start..self.at);
                 continue;
             } else if self.comment()? || self.raw_string() || self.eat("<<") {
                 continue;

@@ -6,6 +6,7 @@ mod grmtools;
 mod lexer;
 mod resolve;
 mod rules;
+mod undecodable;
 
 use crate::failure::Outcome;
 use crate::formats::fault::Fault;
@@ -18,6 +19,7 @@ use lr_core::options::Algorithm;
 use std::collections::BTreeMap;
 use std::ops::Range;
 use std::path::Path;
+use undecodable::Undecodable;
 
 /// The kinds differ because `a`, `'a'` and `"a"` are three symbols.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -90,6 +92,7 @@ pub struct Yacc {
     /// What lr does not support: as errors if the language would differ, and else as warnings.
     pub errors: Vec<Fault>,
     pub warnings: Vec<Fault>,
+    pub undecodable: Undecodable,
 }
 
 pub fn has_extension(path: &Path) -> bool {
@@ -103,9 +106,12 @@ pub fn is_yacc(source: &Source) -> bool {
 }
 
 pub fn read(source: &Source) -> Outcome<Yacc> {
+    source.refuse_binary()?;
     let grmtools = grmtools::is_dialect(&source.text).then(Grmtools::default);
-    let read = lexer::tokens(&source.text, grmtools.is_some()).and_then(|tokens| {
-        let yacc = Yacc { grmtools, ..Yacc::default() };
+    let read = lexer::lex(&source.text, grmtools.is_some()).and_then(|lexed| {
+        let undecodable = Undecodable::sort(source.undecodable(), &lexed, grmtools.is_some())?;
+        let yacc = Yacc { grmtools, undecodable, ..Yacc::default() };
+        let tokens = lexed.tokens;
         let mut reader = Reader { text: &source.text, tokens, position: 0, yacc, mid_rules: 0 };
         reader.declarations().and_then(|()| reader.rules()).map(|()| reader.yacc)
     });

@@ -20,7 +20,14 @@ use writer::Writer;
 
 pub fn import(input: &Input, source: &Source, out: &mut dyn Write) -> Outcome {
     let mut yacc = yacc::read(source)?;
-    for Fault { place, message } in &yacc.warnings {
+    if let Some(Fault { place, message }) = &yacc.undecodable.in_code {
+        return Err(source.malformed(place.start, message));
+    }
+    let in_comment = yacc.undecodable.in_comment.take().map(|Fault { place, message }| Fault {
+        place,
+        message: format!("{message}, or the copy of this comment has U+FFFD in its place"),
+    });
+    for Fault { place, message } in yacc.warnings.iter().chain(&in_comment) {
         terminal::warning(&format!(
             "{}:{}: {message}",
             source.name,
