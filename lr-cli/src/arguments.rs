@@ -1,6 +1,7 @@
 //! The command line.
 
 use crate::failure::{Failure, Outcome};
+use cargo_metadata::cargo_platform::Cfg;
 use clap::builder::{OsStringValueParser, PossibleValuesParser, TypedValueParser};
 use clap::{Args, ColorChoice, CommandFactory, FromArgMatches, Parser, Subcommand, ValueEnum};
 use lr_core::options::Algorithm;
@@ -88,12 +89,39 @@ pub struct Input {
     /// The entry point to start from; by default the first
     #[arg(long, value_name = "RULE")]
     pub entry: Option<String>,
-    /// Take a `cfg` option as set, as in `--cfg 'feature="x"'`; any other is unset
-    #[arg(long, value_name = "OPTION")]
-    pub cfg: Vec<String>,
     /// Search this many times as long as the macro does for the examples of a conflict
     #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u16).range(1..=200))]
     pub effort: u16,
+    #[command(flatten)]
+    pub configuration: Configuration,
+}
+
+/// What decides a `#[cfg]`. The flags are spelt as Cargo's and rustc's are.
+#[derive(Args, Clone, Default, PartialEq)]
+pub struct Configuration {
+    /// Turn on these features, separated by commas or blanks
+    #[arg(short = 'F', long, value_name = "FEATURES")]
+    features: Vec<String>,
+    /// Turn on every feature
+    #[arg(long)]
+    pub all_features: bool,
+    /// Do not turn on the `default` feature
+    #[arg(long)]
+    pub no_default_features: bool,
+    /// Take the `cfg` options of this platform; by default the one that Cargo builds for
+    #[arg(long, value_name = "TRIPLE")]
+    pub target: Option<String>,
+    /// Set one more `cfg` option, as in `--cfg loom` or `--cfg 'key="value"'`
+    #[arg(long, value_name = "OPTION")]
+    pub cfg: Vec<Cfg>,
+}
+
+impl Configuration {
+    /// Each word of `--features`.
+    pub fn features(&self) -> impl Iterator<Item = &str> {
+        let lists = self.features.iter().flat_map(|list| list.split(','));
+        lists.flat_map(str::split_whitespace)
+    }
 }
 
 fn algorithms() -> impl TypedValueParser<Value = Algorithm> {

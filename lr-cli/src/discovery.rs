@@ -1,22 +1,35 @@
 //! The files to look for grammars in: those named, those in a folder, or those of the package.
 
+use crate::cargo::workspace::{self, MANIFEST, Member, Workspaces};
 use crate::failure::{Failure, Outcome};
 use crate::formats;
-use crate::workspace::{self, MANIFEST, Workspace};
+use crate::paths::{real, relative};
 use std::collections::{HashSet, VecDeque};
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
 pub struct File {
     pub path: PathBuf,
-    /// If it was only found by searching, it need not have a grammar.
-    pub is_named: bool,
+    pub origin: Origin,
+}
+
+/// How a file was come by.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Origin {
+    /// It is named, so it must have a grammar.
+    Named,
+    /// It is in a folder that is named.
+    Folder,
+    /// It is in a package that is searched. If it is Rust, it counts only if a target compiles it.
+    Package,
 }
 
 #[derive(Default)]
 pub struct Found {
     /// Each once, in the order of the paths; within a folder `src` comes first, and then by name.
     pub files: Vec<File>,
+    /// Those that were searched, if no path was given.
+    pub packages: Vec<Member>,
     /// For the folders that could not be searched.
     pub failures: Vec<Failure>,
     /// Where the search was, for a message.
@@ -24,14 +37,22 @@ pub struct Found {
 }
 
 /// With no `paths`, searches the current package, or all that its workspace has.
-pub fn find(paths: &[PathBuf], whole_workspace: bool) -> Outcome<Found> {
+pub fn find(
+    paths: &[PathBuf],
+    whole_workspace: bool,
+    workspaces: &mut Workspaces,
+) -> Outcome<Found> {
     let mut search = Search::default();
     if paths.is_empty() {
-        search.packages(whole_workspace)?;
+        search.packages(whole_workspace, workspaces)?;
         return Ok(search.found);
     }
     for path in paths {
-        if path.is_dir() { search.folder(path, false) } else { search.file(path, true) }
+        if path.is_dir() {
+            search.folder(path, Origin::Folder)
+        } else {
+            search.file(path, Origin::Named)
+        }
     }
     let names = Vec::from_iter(paths.iter().map(|path| path.display().to_string()));
     Ok(Found { scope: names.join(", "), ..search.found })
@@ -45,7 +66,7 @@ struct Search {
 }
 
 impl Search {
-    fn packages(&mut self, whole_workspace: bool) -> Outcome {
+    fn packages(&mut self, whole_workspace: bool, workspaces: &mut Workspaces) -> Outcome {
         let here = std::env::current_dir().map_err(|error| unreadable(Path::new("."), &error))?;
         let manifest = workspace::manifest_of(&here).ok_or_else(|| {
             Failure::Unusable(format!(
@@ -53,37 +74,36 @@ impl Search {
                 here.display()
             ))
         })?;
-        let workspace = Workspace::of(&manifest)?;
+        let workspace = workspaces.of(&manifest)?;
         self.seen.insert(real(&workspace.target_directory));
-        let current = workspace.package(&manifest).filter(|_| !whole_workspace);
-        self.found.scope = match current {
+        let current = workspace.member(&manifest).filter(|_| !whole_workspace);
+        self.found.scope = match &current {
             Some(package) => format!("the package at {}", package.folder().display()),
             None => format!("the workspace at {}", workspace.root.display()),
         };
-        for package in current.map_or(&*workspace.packages, std::slice::from_ref) {
-            self.folder(&relative(package.folder(), &here), true);
-            // A target's root may lie outside.
-            for target in package.targets.iter().filter(|target| target.src_path.is_file()) {
-                self.file(&relative(&target.src_path, &here), false);
-            }
+        let packages = current.map_or_else(|| workspace.members().collect(), |only| vec![only]);
+        for package in &packages {
+            self.folder(&relative(package.folder()), Origin::Package);
         }
+        self.found.packages = packages;
         Ok(())
     }
 
-    fn file(&mut self, path: &Path, is_named: bool) {
+    fn file(&mut self, path: &Path, origin: Origin) {
         if self.seen.insert(real(path)) {
-            let path = path.strip_prefix(".").ok().filter(|_| !is_named).unwrap_or(path);
-            self.found.files.push(File { path: path.to_owned(), is_named });
+            let path =
+                path.strip_prefix(".").ok().filter(|_| origin != Origin::Named).unwrap_or(path);
+            self.found.files.push(File { path: path.to_owned(), origin });
         }
     }
 
-    fn folder(&mut self, root: &Path, is_package: bool) {
-        let mut open = VecDeque::from([(root.to_owned(), is_package)]);
+    fn folder(&mut self, root: &Path, origin: Origin) {
+        let mut open = VecDeque::from([(root.to_owned(), origin == Origin::Package)]);
         while let Some((path, is_in_package)) = open.pop_front() {
             if path.is_file() && formats::has_known_extension(&path) {
-                self.file(&path, false);
+                self.file(&path, origin);
             } else if path.is_dir() && self.seen.insert(real(&path)) {
-                let is_in_package = is_in_package || has_package(&path);
+                let is_in_package = is_in_package || workspace::has_package(&path.join(MANIFEST));
                 let entries = entries(&path).unwrap_or_else(|error| {
                     self.found.failures.push(unreadable(&path, &error));
                     Vec::new()
@@ -120,27 +140,6 @@ fn is_build_output(folder: &Path) -> bool {
         in_package.any(|above| above.ends_with("src"))
     };
     folder.join("CACHEDIR.TAG").is_file() || folder.ends_with("target") && !is_module()
-}
-
-/// A virtual workspace has a manifest, but no package.
-fn has_package(folder: &Path) -> bool {
-    let manifest = folder.join(MANIFEST);
-    let text = manifest.is_file().then(|| fs::read_to_string(manifest).unwrap_or_default());
-    text.is_some_and(|text| text.lines().any(|line| line.trim_start().starts_with("[package")))
-}
-
-fn real(path: &Path) -> PathBuf {
-    path.canonicalize().unwrap_or_else(|_| path.to_owned())
-}
-
-/// The way to `path` from `here`. Both are absolute.
-fn relative(path: &Path, here: &Path) -> PathBuf {
-    let shared = here.ancestors().enumerate().find_map(|(up, above)| {
-        let down = path.strip_prefix(above).ok()?;
-        Some(PathBuf::from_iter(std::iter::repeat_n("..", up)).join(down))
-    });
-    let way = shared.unwrap_or_else(|| path.to_owned());
-    if way.as_os_str().is_empty() { ".".into() } else { way }
 }
 
 fn unreadable(folder: &Path, error: &io::Error) -> Failure {

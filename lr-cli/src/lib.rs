@@ -1,7 +1,9 @@
 //! What stands behind `cargo lr`. It is not a stable interface.
 
 mod arguments;
+mod cargo;
 mod commands;
+mod crates;
 mod diff;
 mod discovery;
 mod edits;
@@ -12,7 +14,9 @@ pub mod interpreter;
 mod load;
 mod naming;
 mod notation;
+mod paths;
 mod placed;
+mod project;
 mod save;
 mod selection;
 mod sentences;
@@ -21,7 +25,6 @@ mod snippets;
 mod terminal;
 mod text;
 pub mod text_tables;
-mod workspace;
 
 use arguments::{Arguments, Command};
 use failure::Failure;

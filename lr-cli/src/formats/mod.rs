@@ -1,6 +1,6 @@
 //! The kinds of file that hold grammars. Each is read into the macro's own syntax tree.
 
-mod cfg;
+pub mod cfg;
 pub mod encoding;
 mod expect;
 pub mod fault;
@@ -14,6 +14,7 @@ pub use expect::Expect;
 pub use grammar::{Locator, ReadGrammar};
 
 use crate::failure::Outcome;
+use cfg::CfgSet;
 use source::Source;
 use std::path::Path;
 
@@ -48,13 +49,10 @@ pub fn may_have_grammar(source: &Source) -> bool {
     }
 }
 
-/// The grammars of `source`, with the `cfg` options set. `note` is told of those left out.
-pub fn read(source: &Source, cfg: &[String], note: fn(&str)) -> Outcome<Vec<ReadGrammar>> {
+/// The one grammar of a LALRPOP or yacc file.
+pub fn read_whole(source: &Source, cfg: &CfgSet) -> Outcome<ReadGrammar> {
     match Format::of(source) {
-        Format::Lalrpop => {
-            Ok(vec![lalrpop::read(source, cfg, lalrpop::Purpose::Analysis)?.grammar])
-        }
-        Format::Yacc => Ok(vec![yacc::read(source)?.grammar(source)]),
-        Format::Rust => rust::read(source, cfg, note),
+        Format::Lalrpop => Ok(lalrpop::read(source, cfg, lalrpop::Purpose::Analysis)?.grammar),
+        _ => Ok(yacc::read(source)?.grammar(source)),
     }
 }

@@ -1,13 +1,13 @@
 //! The `grammar!` blocks of a Rust file, and what others need to know of Rust's text.
 
-use super::cfg;
+use super::cfg::{self, CfgSet};
 use super::grammar::{Places, ReadGrammar};
 use crate::failure::Outcome;
 use crate::formats::source::Source;
 use lr_codegen::syntax::Sites;
-use lr_codegen::tokens::{any_run, is_punct};
+use lr_codegen::tokens::{any_run, find_run, is_punct};
 use lr_core::diagnostic::Diagnostics;
-use proc_macro2::{TokenStream, TokenTree};
+use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 use std::path::Path;
 
 pub fn has_extension(path: &Path) -> bool {
@@ -29,49 +29,70 @@ pub fn tokens(source: &Source) -> Outcome<TokenStream> {
     })
 }
 
-pub fn read(source: &Source, cfg: &[String], note: fn(&str)) -> Outcome<Vec<ReadGrammar>> {
-    let (tokens, mut blocks) = (tokens(source)?, Vec::new());
-    let mut templates = Vec::new();
-    any_run(&tokens, |run| {
-        if let [TokenTree::Ident(name), _, _, TokenTree::Group(rules), ..] = run
-            && name == "macro_rules"
-        {
-            templates.push(rules.span().byte_range());
-        }
-        false
-    });
-    any_run(&tokens, |run| {
-        if let [TokenTree::Ident(name), bang, TokenTree::Group(body), ..] = run
-            && name == "grammar"
-            && is_punct(bang, '!')
-        {
-            let is_fragment = |run: &[TokenTree]| is_punct(&run[0], '$');
-            // Anywhere else, a `$` belongs to an action.
-            let at = name.span().byte_range().start;
-            if templates.iter().any(|it| it.contains(&at)) && any_run(&body.stream(), is_fragment) {
-                let line = name.span().start().line;
-                note(&format!(
-                    "{}:{line}: a grammar that a macro fills in is left out",
-                    source.name
-                ));
-            } else {
-                blocks.push(body.stream());
-            }
-        }
-        false
-    });
-    let read = |tokens| {
-        let (mut sites, mut diagnostics) = (Sites::default(), Diagnostics::default());
-        let block = cfg::read_block(tokens, cfg, &mut sites, &mut diagnostics);
-        (block.is_some() || diagnostics.has_errors()).then_some(ReadGrammar {
-            block,
-            sites,
-            diagnostics,
-            places: Places::Spans,
-            expect: None,
-        })
+/// Whether a macro's `body` has the outline of a grammar: an `impl` with a `rule` in it.
+pub fn looks_like_block(body: &Group) -> bool {
+    let is_word = |token: &TokenTree, word| matches!(token, TokenTree::Ident(name) if name == word);
+    let has_rule = |token| {
+        let TokenTree::Group(items) = token else { return false };
+        let items = Vec::from_iter(items.stream());
+        items
+            .windows(2)
+            .any(|pair| is_word(&pair[0], "rule") && matches!(pair[1], TokenTree::Ident(_)))
     };
-    Ok(blocks.into_iter().filter_map(read).collect())
+    body.stream().into_iter().skip_while(|token| !is_word(token, "impl")).any(has_rule)
+}
+
+/// Reads the inside of a `grammar!`. There is none if a `#[cfg]` turns its `impl` off.
+pub fn read(body: TokenStream, cfg: &CfgSet) -> Option<ReadGrammar> {
+    let mut sites = Sites::default();
+    let mut diagnostics = Diagnostics::default();
+    let block = cfg::read_block(body, cfg, &mut sites, &mut diagnostics);
+    let is_there = block.is_some() || diagnostics.has_errors();
+    is_there.then_some(ReadGrammar {
+        block,
+        sites,
+        diagnostics,
+        places: Places::Spans,
+        expect: None,
+    })
+}
+
+/// Tells a macro call from the others of its file, even after changes inside the calls.
+#[derive(Clone)]
+pub struct CallId {
+    name: String,
+    /// How many calls with that name come before it.
+    earlier: usize,
+}
+
+impl CallId {
+    /// For the call of `name`, which is one of the `file`'s own tokens.
+    pub fn new(file: &TokenStream, name: &Ident) -> Self {
+        let mut id = Self { name: name.to_string(), earlier: 0 };
+        let offset = name.span().byte_range().start;
+        any_run(file, |run| {
+            let Some(body) = id.called(run) else { return false };
+            let is_reached = body.span().byte_range().start > offset;
+            id.earlier += usize::from(!is_reached);
+            is_reached
+        });
+        id
+    }
+
+    /// The inside of the call in this version of the file.
+    pub fn body(&self, source: &Source) -> Option<TokenStream> {
+        let mut seen = 0;
+        find_run(&tokens(source).ok()?, |run| {
+            let body = self.called(run)?;
+            seen += 1;
+            (seen > self.earlier).then(|| body.stream())
+        })
+    }
+
+    fn called<'t>(&self, run: &'t [TokenTree]) -> Option<&'t Group> {
+        let [TokenTree::Ident(name), bang, TokenTree::Group(body), ..] = run else { return None };
+        (*name == self.name && is_punct(bang, '!')).then_some(body)
+    }
 }
 
 /// Why the text is no tokens, where the `rest` of it begins.

@@ -48,7 +48,7 @@ impl Chosen {
 /// Runs `command` on one grammar and entry point. If the grammar has errors that leave it an
 /// automaton, they are shown and the command runs, but it fails.
 pub fn with_chosen(input: &Input, command: impl FnOnce(&Source, &Chosen) -> Outcome) -> Outcome {
-    Selection::new(input)?.with_first(|Selected { source, grammar }| {
+    Selection::new(input)?.with_first(|Selected { source, grammar, .. }| {
         let analysed = Analysed::new(&source, grammar, input, Conflicts::Ignored)?;
         let has_errors = analysed.has_errors();
         if has_errors {

@@ -19,10 +19,14 @@ fn read(output: &str) -> (Vec<CompilerMessage>, bool) {
 #[test]
 fn a_message_is_what_cargo_gives_for_the_same_place() {
     let tree = Tree::new();
-    tree.write("Cargo.toml", "[workspace]\nmembers = ['p']\nresolver = '3'").package("p", "p");
-    // Both rustc and lr stumble over `unknown`.
-    let text = "\u{feff}macro_rules! grammar { (impl P { tokens $t:ty { $($a:tt)* } pub rule s { $b:tt $u:tt } }) \
-        => { const _: u8 = $u; } }\r\n// é\r\ngrammar! { impl P { tokens u8 { É = 0 } pub rule s { É unknown } } }\r\n";
+    tree.write("Cargo.toml", "[workspace]\nmembers = ['p']\nresolver = '3'");
+    tree.package_with("p", "p", "[dependencies]\nlr-rt.path = '../stand-in'");
+    // With this stand-in for the macro, both rustc and lr stumble over `unknown`.
+    let stand_in = "#[macro_export] macro_rules! grammar { \
+        (impl P { tokens $t:ty { $($a:tt)* } pub rule s { $b:tt $u:tt } }) => { const _: u8 = $u; } }";
+    tree.package("stand-in", "lr-rt").write("stand-in/src/lib.rs", stand_in);
+    let text = "\u{feff}use lr_rt::grammar;\r\n// é\r\n\
+        grammar! { impl P { tokens u8 { É = 0 } pub rule s { É unknown } } }\r\n";
     tree.write("p/src/lib.rs", "mod inner;")
         .write("p/src/inner.rs", text)
         .write("p/build.rs", "fn main() {}");

@@ -20,6 +20,7 @@ fn found(status: i32, names: &[&str]) -> (i32, Vec<String>) {
 fn with_no_file_the_package_is_searched() {
     let tree = Tree::new();
     tree.package("", "p").package("nested", "nested");
+    tree.write("src/lib.rs", "mod calc; mod target; mod talk;");
     tree.write("src/calc.rs", block("Calc")).write("src/target/mod.rs", block("Module"));
     tree.write("examples/e.rs", block("Example")).write("src/unlexable.rs", "fn f( {");
     tree.write("src/talk.rs", "// grammar! is a macro").write("src/binary.rs", [1, 2, 0]);
@@ -90,6 +91,7 @@ fn links_are_followed_once_and_never_up() {
 fn other_commands_take_the_first_grammar_or_the_one_that_is_picked() {
     let tree = Tree::new();
     tree.package("", "p").write("src/a.rs", block("A")).write("src/b.y", EXPRESSIONS);
+    tree.write("src/lib.rs", "mod a;");
     let (status, _, errors) = tree.run("", "trace -- X");
     assert!(status == 0 && errors.contains("the first of 2 grammars, `A` in src"), "{errors}");
     for picked in ["b", "2"] {
@@ -99,7 +101,7 @@ fn other_commands_take_the_first_grammar_or_the_one_that_is_picked() {
     assert!(tree.run("", "table --grammar C").2.ends_with("has no grammar `C`, only: A, b\n"));
     assert!(tree.run("", "import").1.contains("pub rule E"));
     assert!(tree.run("", "import src/a.rs").2.ends_with("a.rs is not a LALRPOP or yacc file\n"));
-    tree.write("src/c.rs", block("A"));
+    tree.write("src/c.rs", block("A")).write("src/lib.rs", "mod a; mod c;");
     assert!(tree.run("", "table --grammar A").2.ends_with("c.rs has one too\n"));
 }
 

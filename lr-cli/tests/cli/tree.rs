@@ -29,6 +29,12 @@ impl Tree {
             .write(&format!("./{folder}/src/lib.rs"), "")
     }
 
+    /// Adds an empty library, with `more` at the end of its manifest.
+    pub fn package_with(&self, folder: &str, name: &str, more: &str) -> &Self {
+        let manifest = format!("[package]\nname = {name:?}\nedition = '2024'\n{more}");
+        self.package(folder, name).write(&format!("./{folder}/Cargo.toml"), manifest)
+    }
+
     pub fn program(&self, program: &str, folder: &str) -> Command {
         let mut command = crate::program(program);
         command.current_dir(self.path(folder));
@@ -43,5 +49,17 @@ impl Tree {
 
     pub fn run(&self, folder: &str, words: &str) -> (i32, String, String) {
         crate::finish(self.command(folder, words))
+    }
+
+    /// The names of the grammars that `check` takes, with a blank between them, and its notes.
+    #[track_caller]
+    pub fn grammars(&self, folder: &str, words: &str) -> (String, String) {
+        let (status, lines, notes) = self.run(folder, &format!("check --json {words}"));
+        assert_eq!(status, 0, "{lines}{notes}");
+        let name = |line| {
+            let json: serde_json::Value = serde_json::from_str(line).unwrap();
+            json["grammar"].as_str().unwrap().to_owned()
+        };
+        (Vec::from_iter(lines.lines().map(name)).join(" "), notes)
     }
 }

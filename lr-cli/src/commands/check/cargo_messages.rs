@@ -1,12 +1,13 @@
 //! The lines of `cargo check --message-format json`.
 
 use super::rustc_json;
+use crate::cargo::workspace::{MANIFEST, Workspaces};
 use crate::formats::source::Source;
+use crate::paths::absolute;
 use crate::placed::Placed;
 use crate::snippets::Look;
-use crate::workspace::{self, MANIFEST, Workspace};
+use cargo_metadata::Target;
 use serde_json::{Value, json};
-use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
 /// Where Cargo would say that a file's messages come from.
@@ -19,8 +20,7 @@ struct Origin {
 
 #[derive(Default)]
 pub struct Messages {
-    /// By manifest, since asking Cargo takes a while.
-    workspaces: HashMap<PathBuf, Option<Workspace>>,
+    workspaces: Workspaces,
 }
 
 impl Messages {
@@ -37,21 +37,28 @@ impl Messages {
     }
 
     fn in_package(&mut self, file: &Path) -> Option<Origin> {
-        let manifest = workspace::manifest_of(file.parent()?)?;
-        let known = self.workspaces.entry(manifest.clone());
-        let workspace = known.or_insert_with(|| Workspace::of(&manifest).ok()).as_ref()?;
-        let package = workspace.package(&manifest)?;
+        let member = self.workspaces.owner(file).ok()??;
+        let workspace = &member.workspace;
         // A reader starts from the root of the workspace that it runs the command in.
         let is_current =
             std::env::current_dir().is_ok_and(|here| here.starts_with(&workspace.root));
         let name = file.strip_prefix(&workspace.root).ok().filter(|_| is_current).unwrap_or(file);
         Some(Origin {
-            package_id: package.id.clone(),
-            target: serde_json::to_value(package.target_of(file)?).ok()?,
+            package_id: member.package.id.to_string(),
+            target: as_cargo_prints(member.nearest_target(file)?),
             file_name: name.display().to_string(),
-            manifest,
+            manifest: member.manifest().to_owned(),
         })
     }
+}
+
+/// Cargo leaves out an empty list of required features.
+fn as_cargo_prints(target: &Target) -> Value {
+    let mut json = json!(target);
+    if let Some(fields) = json.as_object_mut().filter(|_| target.required_features.is_empty()) {
+        fields.remove("required-features");
+    }
+    json
 }
 
 pub fn finished(success: bool) -> Value {
@@ -77,20 +84,4 @@ fn on_its_own(file: &Path, file_name: &str) -> Origin {
         }),
         file_name: file_name.to_owned(),
     }
-}
-
-/// With no `..`. A link to a file keeps its own name, by which the package knows it.
-fn absolute(file: &Path) -> PathBuf {
-    let file = std::path::absolute(file).unwrap_or_else(|_| file.to_owned());
-    let mut plain = PathBuf::new();
-    for part in file.components() {
-        if part != std::path::Component::ParentDir {
-            plain.push(part);
-        } else if plain.is_symlink() {
-            plain = plain.join(part).canonicalize().unwrap_or(plain);
-        } else {
-            plain.pop();
-        }
-    }
-    plain
 }

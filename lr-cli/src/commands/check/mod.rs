@@ -4,6 +4,7 @@ mod cargo_messages;
 mod rustc_json;
 mod summary;
 
+use super::fix::{Reading, withdraw_unsafe};
 use crate::arguments::{Check, Input, MessageFormat};
 use crate::failure::{Failure, Outcome, worst};
 use crate::formats::source::Source;
@@ -65,9 +66,14 @@ fn check_all(input: &Input, printer: &mut Printer<'_>) -> Outcome {
     let (mut outcome, names_files) = (selection.outcome(), selection.spans_files());
     selection.skipped.iter().for_each(|skipped| printer.skipped(skipped));
     let mut all = Vec::new();
-    for Selected { source, grammar } in selection.grammars {
+    for selected in selection.grammars {
+        let reading = Reading::new(&selected, input);
+        let Selected { source, grammar, .. } = selected;
         match Analysed::new(&source, grammar, input, Conflicts::Explained) {
-            Ok(analysed) => all.push((source, analysed)),
+            Ok(mut analysed) => {
+                withdraw_unsafe(&mut analysed, &source, &reading);
+                all.push((source, analysed));
+            }
             Err(failure) => outcome = worst(outcome, Err(failure)),
         }
     }

@@ -1,15 +1,21 @@
 //! A version of a file's text, and the search for a better one.
 
+use super::pruning::Pruning;
 use crate::arguments::Input;
 use crate::failure::{Failure, Outcome};
+use crate::formats::cfg::CfgSet;
+use crate::formats::rust::{self, CallId};
 use crate::formats::source::Source;
 use crate::formats::{self, Format};
 use crate::load::{Analysed, Conflicts};
 use crate::placed::{Placed, Suggestion};
+use crate::selection::Selected;
 use crate::{snippets, terminal};
 use lr_core::diagnostic::counted;
 use lr_core::explain::{Advice, Change, FIX_HELP, Settling};
 use lr_core::lints::Idle;
+use std::path::PathBuf;
+use std::rc::Rc;
 
 /// What is left to fix.
 #[derive(PartialEq)]
@@ -18,34 +24,50 @@ struct Trouble {
     conflicts: usize,
 }
 
-/// One grammar of a file, in some version of its text.
-pub struct Draft {
-    source: Source,
-    /// Which of its grammars.
-    index: usize,
-    analysed: Analysed,
+/// The most changes to a grammar.
+pub const MAX_CHANGES: usize = 500;
+
+/// Which grammar of a file is read, and how.
+#[derive(Clone)]
+pub struct Reading<'r> {
+    pub path: PathBuf,
+    /// None for a LALRPOP or yacc file.
+    pub call: Option<CallId>,
+    pub cfg: Rc<CfgSet>,
+    pub input: &'r Input,
 }
 
-impl Draft {
-    pub fn new(
-        file: &Source,
-        text: String,
-        index: usize,
-        input: &Input,
-        conflicts: Conflicts,
-    ) -> Outcome<Self> {
-        let source = Source::new(&file.path, text.into_bytes());
-        let read = formats::read(&source, &input.cfg, |_| {})?.into_iter().nth(index);
-        let analysed = Analysed::new(&source, read.ok_or(Failure::Incomplete)?, input, conflicts)?;
-        Ok(Self { source, index, analysed })
+impl<'r> Reading<'r> {
+    pub fn new(Selected { source, call, cfg, .. }: &Selected, input: &'r Input) -> Self {
+        Self { path: source.path.clone(), call: call.clone(), cfg: Rc::clone(cfg), input }
+    }
+}
+
+/// One grammar of a file, in some version of its text.
+pub struct Draft<'d> {
+    reading: &'d Reading<'d>,
+    pub source: Source,
+    pub analysed: Analysed,
+}
+
+impl<'d> Draft<'d> {
+    pub fn new(reading: &'d Reading<'d>, text: String, conflicts: Conflicts) -> Outcome<Self> {
+        let source = Source::new(&reading.path, text.into_bytes());
+        let read = match &reading.call {
+            Some(call) => {
+                let read = call.body(&source).and_then(|body| rust::read(body, &reading.cfg));
+                read.ok_or(Failure::Incomplete)?
+            }
+            None => formats::read_whole(&source, &reading.cfg)?,
+        };
+        let analysed = Analysed::new(&source, read, reading.input, conflicts)?;
+        Ok(Self { reading, source, analysed })
     }
 
-    pub fn into_text(self) -> String {
-        self.source.text
-    }
-
-    /// The draft after the best change that checks out, and what to say of that.
-    pub fn improved(&self, input: &Input) -> Option<(Self, String)> {
+    /// The draft after the best change that checks out and whose text `is_allowed`, and what to say
+    /// of that change.
+    pub fn improved(&self, is_allowed: &dyn Fn(&str) -> bool) -> Option<(Self, String)> {
+        let is_allowed = |draft: &Self| is_allowed(&draft.source.text);
         let mut fixable = Vec::from_iter(
             self.analysed
                 .diagnostics
@@ -54,26 +76,28 @@ impl Draft {
         );
         fixable.sort_by_key(|&(_, _, advice)| turn(advice));
         fixable.into_iter().find_map(|(placed, suggestion, advice)| {
-            let better = self.with(suggestion, input).filter(|it| it.is_better_than(self))?;
-            let tidy = replaces_lines(advice).then(|| better.tidied(self, input)).flatten();
+            let better =
+                self.with(suggestion).filter(|new| new.is_better_than(self) && is_allowed(new))?;
+            let tidy =
+                replaces_lines(advice).then(|| better.tidied(self)).flatten().filter(is_allowed);
             Some((tidy.unwrap_or(better), self.choice(placed, suggestion, advice)))
         })
     }
 
     /// This draft without what levels have made idle since `before`.
-    fn tidied(&self, before: &Self, input: &Input) -> Option<Self> {
+    fn tidied(&self, before: &Self) -> Option<Self> {
         let idle = |draft: &Self| {
             draft.analysed.built.as_ref().map(|built| Idle::new(&built.grammar, &built.parser))
         };
         let edits = self.analysed.editor(&self.source)?.tidy(&idle(before)?, &idle(self)?)?;
-        self.with(&Suggestion::new(String::new(), edits), input)
+        self.with(&Suggestion::new(String::new(), edits))
             .filter(|it| it.trouble() == self.trouble())
     }
 
     /// There is none if the change brings another error, or touches what it must not.
-    fn with(&self, suggestion: &Suggestion, input: &Input) -> Option<Self> {
+    fn with(&self, suggestion: &Suggestion) -> Option<Self> {
         let text = suggestion.applied(&self.source.text);
-        let new = Self::new(&self.source, text, self.index, input, Conflicts::Fixed).ok()?;
+        let new = Self::new(self.reading, text, Conflicts::Fixed).ok()?;
         let is_same = self.analysed.editor(&self.source)?.substance()
             == new.analysed.editor(&new.source)?.substance();
         (is_same && new.other_errors() <= self.other_errors()).then_some(new)
@@ -91,7 +115,13 @@ impl Draft {
         Trouble { causes: self.analysed.explanations().len(), conflicts }
     }
 
-    fn other_errors(&self) -> usize {
+    /// None if errors leave no parser.
+    pub fn pruning(&self) -> Option<Pruning> {
+        Some(Pruning::new(self.analysed.built.as_ref()?, self.analysed.options.resolve))
+    }
+
+    /// Those that are no conflicts.
+    pub fn other_errors(&self) -> usize {
         let errors = self.analysed.diagnostics.iter().filter(|it| it.is_error()).count();
         errors.saturating_sub(self.analysed.explanations().len())
     }

@@ -1,20 +1,22 @@
 //! `fix`: follows the advice that loses no sentence, one change at a time, and checks each.
 
 mod draft;
+mod pruning;
+mod settings;
+
+pub use draft::Reading;
+pub use settings::withdraw_unsafe;
 
 use crate::arguments::{Fix, Input};
 use crate::failure::{Failure, Outcome, worst};
-use crate::formats::{self, ReadGrammar};
 use crate::load::Conflicts;
 use crate::selection::{Selected, Selection};
 use crate::{diff, save, terminal};
-use draft::Draft;
+use draft::{Draft, MAX_CHANGES};
 use encoding_rs::UTF_8;
+use settings::OtherSettings;
 use std::io::Write;
 use std::rc::Rc;
-
-/// The most changes to a grammar.
-const MAX_ROUNDS: usize = 500;
 
 pub fn run(Fix { input, dry_run }: &Fix, out: &mut dyn Write) -> Outcome {
     if input.algorithm.is_some() || input.lookahead.is_some() {
@@ -30,21 +32,17 @@ pub fn run(Fix { input, dry_run }: &Fix, out: &mut dyn Write) -> Outcome {
 
 fn fix_file(grammars: &[Selected], input: &Input, dry_run: bool, out: &mut dyn Write) -> Outcome {
     let source = &*grammars[0].source;
-    let place = |read: &ReadGrammar| {
-        read.block.as_ref().map(|block| read.sites.first(block.site).byte_range())
-    };
-    let all = formats::read(source, &input.cfg, |_| {})?;
-    let is_selected =
-        |&index: &usize| grammars.iter().any(|it| place(&it.grammar) == place(&all[index]));
-    let indices = Vec::from_iter((0..all.len()).filter(is_selected));
-    let (mut text, mut choices) = (source.text.clone(), Vec::new());
-    for &index in &indices {
-        let mut draft = Draft::new(source, text, index, input, Conflicts::Fixed)?;
+    let readings = Vec::from_iter(grammars.iter().map(|selected| Reading::new(selected, input)));
+    let mut text = source.text.clone();
+    let mut choices = Vec::new();
+    for reading in &readings {
+        let mut draft = Draft::new(reading, text, Conflicts::Fixed)?;
+        let others = OtherSettings::new(&draft.source, reading);
         let first = choices.len();
-        while let Some((better, choice)) = draft.improved(input) {
-            if choices.len() - first == MAX_ROUNDS {
+        while let Some((better, choice)) = draft.improved(&|new| others.objection(new).is_none()) {
+            if choices.len() - first == MAX_CHANGES {
                 terminal::note(&format!(
-                    "{}: `fix` makes at most {MAX_ROUNDS} changes to a grammar; run it again for more",
+                    "{}: `fix` makes at most {MAX_CHANGES} changes to a grammar; run it again for more",
                     source.name
                 ));
                 break;
@@ -52,7 +50,7 @@ fn fix_file(grammars: &[Selected], input: &Input, dry_run: bool, out: &mut dyn W
             choices.push(choice);
             draft = better;
         }
-        text = draft.into_text();
+        text = draft.source.text;
     }
 
     let mut written = Ok(());
@@ -69,8 +67,9 @@ fn fix_file(grammars: &[Selected], input: &Input, dry_run: bool, out: &mut dyn W
         written = choices.iter().try_for_each(|choice| writeln!(out, "fixed {choice}"));
     }
     let (written, mut outcome) = (written.and_then(|()| out.flush()), Ok(()));
-    for index in indices {
-        let left = Draft::new(source, text.clone(), index, input, Conflicts::Explained)?;
+    for reading in &readings {
+        let mut left = Draft::new(reading, text.clone(), Conflicts::Explained)?;
+        withdraw_unsafe(&mut left.analysed, &left.source, reading);
         outcome = left.report().and(outcome);
     }
     // The status must tell of conflicts even if nobody reads the output.

@@ -1,25 +1,29 @@
 //! A LALRPOP file, which its reader has made Rust of already.
 
-use crate::arguments::Input;
+use crate::arguments::{Configuration, Input};
+use crate::cargo::workspace;
 use crate::failure::{Failure, Outcome};
+use crate::formats::cfg::{self, CfgSet};
 use crate::formats::lalrpop::{self, Lalrpop, Purpose, Settings};
 use crate::formats::source::Source;
 use crate::load::{Analysed, Conflicts};
-use crate::{snippets, workspace};
+use crate::snippets;
 use std::io::Write;
 
-pub fn import(input: &Input, source: &Source, out: &mut dyn Write) -> Outcome {
+pub fn import(input: &Input, source: &Source, cfg: &CfgSet, out: &mut dyn Write) -> Outcome {
     let analyse = |grammar| Analysed::new(source, grammar, input, Conflicts::Explained);
-    let is_sound = |cfg: &[String]| {
+    let is_sound = |cfg: &CfgSet| {
         let read = lalrpop::read(source, cfg, Purpose::Analysis);
         read.and_then(|it| analyse(it.grammar)).is_ok_and(|it| !it.has_errors())
     };
     // A file may need one of its features to be a grammar at all.
-    let features = lalrpop::features(source);
-    let needs_them =
-        input.cfg.is_empty() && !features.is_empty() && !is_sound(&[]) && is_sound(&features);
+    let with_features = CfgSet { has_every_feature: true, ..cfg.clone() };
+    let needs_them = input.configuration == Configuration::default()
+        && cfg::is_mentioned(source)
+        && !is_sound(cfg)
+        && is_sound(&with_features);
     let read =
-        |purpose| lalrpop::read(source, if needs_them { &features } else { &input.cfg }, purpose);
+        |purpose| lalrpop::read(source, if needs_them { &with_features } else { cfg }, purpose);
     let settings = Settings { is_quiet: false, has_old_util: has_old_util(source) };
     let Lalrpop { grammar, mut rust, own_warnings } = read(Purpose::Import(settings))?;
     let mut analysed = analyse(grammar)?;

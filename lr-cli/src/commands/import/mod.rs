@@ -23,7 +23,7 @@ pub fn run(input: &Input, out: &mut dyn Write) -> Outcome {
         }
     }
     selection.with_first(|selected| match Format::of(&selected.source) {
-        Format::Lalrpop => lalrpop::import(input, &selected.source, out),
+        Format::Lalrpop => lalrpop::import(input, &selected.source, &selected.cfg, out),
         _ => yacc::import(input, &selected.source, out),
     })
 }

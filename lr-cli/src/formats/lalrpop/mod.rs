@@ -22,7 +22,7 @@ mod usage;
 mod values;
 mod write;
 
-use super::cfg;
+use super::cfg::{self, CfgSet};
 use super::fault::Fault;
 use super::grammar::{Places, ReadGrammar};
 use super::source::Source;
@@ -36,13 +36,6 @@ pub use write::Settings;
 
 pub fn has_extension(path: &Path) -> bool {
     path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("lalrpop"))
-}
-
-/// The options that turn on each feature that the file names.
-pub fn features(source: &Source) -> Vec<String> {
-    let tokens = scan::code(&source.text);
-    let settings = tokens.windows(3).filter(|it| it[0].text == "feature" && it[1].text == "=");
-    settings.map(|it| format!("feature={}", it[2].text)).collect()
 }
 
 /// What a reading is for.
@@ -62,7 +55,7 @@ pub struct Lalrpop {
     pub own_warnings: usize,
 }
 
-pub fn read(source: &Source, cfg: &[String], purpose: Purpose) -> Outcome<Lalrpop> {
+pub fn read(source: &Source, cfg: &CfgSet, purpose: Purpose) -> Outcome<Lalrpop> {
     source.require_text()?;
     let malformed = |fault: Fault| source.malformed(fault.place.start, &fault.message);
     let grammar = parse::grammar(&source.text).map_err(malformed)?;

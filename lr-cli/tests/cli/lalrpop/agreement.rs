@@ -35,7 +35,7 @@ fn imported_grammars_agree_with_lalrpop() {
         scratch.write(&format!("grammars/{name}.lalrpop"), &fs::read_to_string(&path).unwrap());
         scratch.write(&format!("src/ours/{name}.rs"), &output("import", &path));
         let mut sample =
-            command("sample --cfg feature=\"on\" --seed 1 --count 300 --size 15 -o", &path);
+            command("sample --cfg feature=\"on\" --seed 1 --count 300 --size 15 --force -o", &path);
         sample.arg(scratch.root.join("samples").join(name));
         let (status, _, errors) = finish(sample);
         assert_eq!(status, 0, "{errors}");

@@ -1,16 +1,23 @@
 //! The grammars that the command line asks for, read from their files.
 
+mod gather;
+
 use crate::arguments::Input;
-use crate::discovery::{self, File};
+use crate::cargo::workspace::Workspaces;
 use crate::failure::{Failure, Outcome, worst};
+use crate::formats::ReadGrammar;
+use crate::formats::cfg::CfgSet;
+use crate::formats::rust::CallId;
 use crate::formats::source::Source;
-use crate::formats::{self, ReadGrammar};
-use crate::terminal;
+use crate::{discovery, terminal};
 use std::rc::Rc;
 
 pub struct Selected {
     pub source: Rc<Source>,
     pub grammar: ReadGrammar,
+    /// None for a LALRPOP or yacc file.
+    pub call: Option<CallId>,
+    pub cfg: Rc<CfgSet>,
 }
 
 /// A file or a folder that cannot be used. Its failure has been shown.
@@ -21,54 +28,32 @@ pub struct Skipped {
 
 #[derive(Default)]
 pub struct Selection {
-    /// Empty only if something was skipped.
+    /// Empty only if something was skipped or turned off.
     pub grammars: Vec<Selected>,
     pub skipped: Vec<Skipped>,
+    /// How many grammars a `#[cfg]` turns off.
+    turned_off: usize,
 }
 
 impl Selection {
     /// All the grammars of the files, or the one that `--grammar` names.
     pub fn new(input: &Input) -> Outcome<Self> {
-        let found = discovery::find(&input.paths, input.workspace)?;
-        let mut selection = Self::default();
-        found.failures.into_iter().for_each(|failure| selection.skip(None, failure));
-        for file in &found.files {
-            match Source::read(&file.path) {
-                Ok(source) => selection.add(file, Rc::new(source), &input.cfg),
-                Err(failure) => selection.skip(None, failure),
-            }
-        }
+        let mut workspaces = Workspaces::default();
+        let found = discovery::find(&input.paths, input.workspace, &mut workspaces)?;
+        let scope = found.scope.clone();
+        let mut selection = gather::gather(found, &input.configuration, workspaces)?;
         if selection.grammars.is_empty() && selection.skipped.is_empty() {
-            let reason =
-                format!("found no `grammar!` block and no LALRPOP or yacc file in {}", found.scope);
-            return Err(Failure::Unusable(reason));
+            if selection.turned_off == 0 {
+                let lack = "found no `grammar!` block and no LALRPOP or yacc file";
+                return Err(Failure::Unusable(format!("{lack} in {scope}")));
+            } else if input.grammar.is_some() {
+                return Err(all_turned_off());
+            }
         }
         if let Some(wanted) = input.grammar.as_ref().filter(|_| !selection.grammars.is_empty()) {
-            selection.pick(wanted, &found.scope)?;
+            selection.pick(wanted, &scope)?;
         }
         Ok(selection)
-    }
-
-    fn add(&mut self, file: &File, source: Rc<Source>, cfg: &[String]) {
-        if !file.is_named && !formats::may_have_grammar(&source) {
-            return;
-        }
-        match formats::read(&source, cfg, terminal::note) {
-            Ok(all) if all.is_empty() && file.is_named => {
-                let lack = "has no `grammar!` block, and no `%%` as a yacc file has";
-                self.skip(None, Failure::Unusable(format!("{} {lack}", source.name)));
-            }
-            Ok(all) => {
-                let selected = |grammar| Selected { source: Rc::clone(&source), grammar };
-                self.grammars.extend(all.into_iter().map(selected));
-            }
-            Err(failure) => self.skip(Some(source), failure),
-        }
-    }
-
-    fn skip(&mut self, source: Option<Rc<Source>>, failure: Failure) {
-        failure.show();
-        self.skipped.push(Skipped { source, failure });
     }
 
     fn pick(&mut self, wanted: &str, scope: &str) -> Outcome {
@@ -104,7 +89,9 @@ impl Selection {
     pub fn with_first(self, command: impl FnOnce(Selected) -> Outcome) -> Outcome {
         let (skipping, count, spans_files) =
             (self.outcome(), self.grammars.len(), self.spans_files());
-        let Some(first) = self.grammars.into_iter().next() else { return skipping };
+        let Some(first) = self.grammars.into_iter().next() else {
+            return skipping.and(Err(all_turned_off()));
+        };
         if count > 1 {
             let which = match spans_files {
                 true => format!(", `{}` in {}", first.grammar.name(), first.source.name),
@@ -116,4 +103,9 @@ impl Selection {
         }
         worst(skipping, command(first))
     }
+}
+
+fn all_turned_off() -> Failure {
+    let reason = "every grammar is turned off; `--features` or `--cfg` can turn one on";
+    Failure::Unusable(reason.to_owned())
 }
