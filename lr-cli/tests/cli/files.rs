@@ -96,10 +96,13 @@ fn a_closed_pipe_is_no_error() {
 }
 
 #[test]
-fn a_report_never_overwrites_its_grammar() {
+fn a_report_never_overwrites_a_source_file() {
     let path = file("g.y", EXPRESSIONS);
     assert_eq!(command("report -o", &path).arg(&path).output().unwrap().status.code(), Some(2));
-    assert_eq!(std::fs::read_to_string(path).unwrap(), EXPRESSIONS);
+    assert_eq!(std::fs::read_to_string(&path).unwrap(), EXPRESSIONS);
+    let other = file("other.rs", "fn f() {}");
+    assert_eq!(command("report -o", &path).arg(&other).output().unwrap().status.code(), Some(2));
+    assert_eq!(std::fs::read_to_string(other).unwrap(), "fn f() {}");
 }
 
 pub const HOSTILE: &str = "%%\ns: \"</script>\" \"\\\"\" \"*/\" { \"*/\" \u{202e} } | '\\\\' | \"<img src=x onerror=alert(1)>\";";

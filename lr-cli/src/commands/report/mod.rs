@@ -41,6 +41,9 @@ fn carry_out(report: &Report, source: &Source, chosen: &Chosen, out: &mut dyn Wr
     if path.canonicalize().is_ok_and(|path| source.path.canonicalize().is_ok_and(|it| it == path)) {
         return Err(Failure::cannot("write", path.display(), "it is the grammar's own file"));
     }
+    if crate::formats::has_known_extension(path) && path.exists() {
+        return Err(Failure::cannot("write", path.display(), "it is a source file"));
+    }
     std::fs::write(path, text).map_err(|error| Failure::cannot("write", path.display(), error))
 }
 
