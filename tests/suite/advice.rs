@@ -101,7 +101,10 @@ fn an_artefact_of_the_algorithm() {
 }
 
 /// The random grammars that have some conflicts, but not many, each with its block.
-fn conflicted(seeds: std::ops::Range<u64>, most: usize) -> impl Iterator<Item = (Spec, String)> {
+fn conflicted(
+    seeds: impl Iterator<Item = u64>,
+    most: usize,
+) -> impl Iterator<Item = (Spec, String)> {
     let spec =
         |seed| if seed % 2 == 0 { Spec::random(seed) } else { Spec::random_with_precedence(seed) };
     // A search for errors alone is quick, and most grammars have several causes.
@@ -141,6 +144,16 @@ fn generalised(block: &str) -> Option<Interpreter> {
     Interpreter::of(Analysed::new(&block.replace("#[lr()]", "#[lr(glr)]")))
 }
 
+/// Checks on samples that the one `fixed` block has the sentences of `block`.
+fn assert_keeps_sentences(spec: &Spec, block: &str, fixed: &[String]) {
+    let [fixed] = fixed else { panic!("{block}") };
+    let parsers = [block, fixed].map(|text| generalised(text).unwrap_or_else(|| panic!("{text}")));
+    for sentence in spec.sentences(&mut Rng::with_seed(0), 150, 9) {
+        let [was, is] = parsers.each_ref().map(|parser| parser.forest(&sentence).is_ok());
+        assert_eq!(was, is, "{sentence:?}\n{block}\n{fixed}");
+    }
+}
+
 #[test]
 fn what_is_said_of_lost_sentences_is_true() {
     let (mut kept, mut lost) = (0, 0);
@@ -170,22 +183,59 @@ fn what_is_said_of_lost_sentences_is_true() {
                 }
             }
             if let Some(Advice::Settle(Settling { loss: Loss::None, .. })) = explanation.advice {
-                // The claim is about the grammar's sentences, of which precedence may have taken some.
-                if parser.contests.iter().any(|it| !it.duels(grammar, &parser.automaton).is_empty())
-                {
-                    continue;
-                }
-                let [fixed] = &*analysed.follow(&block, &explanation.diagnostic) else {
-                    panic!("{block}")
-                };
-                let after = generalised(fixed).unwrap_or_else(|| panic!("{fixed}"));
-                for sentence in spec.sentences(&mut Rng::with_seed(0), 150, 9) {
-                    let [was, is] = [&before, &after].map(|it| it.forest(&sentence).is_ok());
-                    assert_eq!(was, is, "{sentence:?}\n{:?}\n{fixed}", explanation.diagnostic);
-                }
+                assert_keeps_sentences(
+                    &spec,
+                    &block,
+                    &analysed.follow(&block, &explanation.diagnostic),
+                );
                 kept += 1;
             }
         }
     }
     assert!(kept > 30 && lost > 100, "{kept} {lost}");
+}
+
+#[test]
+fn a_fix_keeps_the_sentences_that_precedence_has_left() {
+    let mut kept = 0;
+    // Only the odd seeds have precedence.
+    for (spec, block) in conflicted((1501..5501).step_by(2), 4) {
+        let analysed = Analysed::new(&block);
+        for explanation in &analysed.built.as_ref().unwrap().1.explanations {
+            if let Some(Advice::Settle(Settling { loss: Loss::None, .. })) = explanation.advice {
+                assert_keeps_sentences(
+                    &spec,
+                    &block,
+                    &analysed.follow(&block, &explanation.diagnostic),
+                );
+                kept += 1;
+            }
+        }
+    }
+    assert!(kept > 30, "{kept}");
+}
+
+#[test]
+fn no_fix_relies_on_a_reading_that_precedence_has_removed() {
+    // `- E` never ends before `:`, so `[ - n ] ! : x` has no other reading.
+    let spec = Spec::textbook("S → E : x; E → - E | - E : y | E ! | n");
+    let spec = spec.with_levels(&[r#"level "-""#, r#"level ":""#]);
+    let block = spec.block("User", "", Actions::Numbers);
+    let analysed = Analysed::new(&block);
+    let [error] = &*analysed.errors else { panic!("{:?}", analysed.errors) };
+    let [fixed] = &*analysed.follow(&block, error) else { panic!("{error:?}") };
+    let sentence = spec.tokens("- n ! : x");
+    assert!(generalised(&block).unwrap().forest(&sentence).is_ok());
+    assert!(generalised(fixed).unwrap().forest(&sentence).is_err());
+    assert_eq!(
+        error.help.last().unwrap(),
+        "the search could not tell whether this loses sentences"
+    );
+}
+
+#[test]
+fn a_fix_is_still_made_beside_nonassoc() {
+    for grammar in ["E → E < E | E + E | n", "S → E | if S | if S else S; E → E < E | n"] {
+        advice(&Spec::textbook(grammar).with_levels(&[r#"nonassoc "<""#]), "");
+    }
 }

@@ -4,9 +4,10 @@
 //! `#[prefer(shift)]` keeps an expression from ending before `-`, the parser never gets to that
 //! statement, and the order of `*` and `-` cannot lose it.
 
+use crate::analysis::Edges;
 use crate::automaton::Reduction;
 use crate::explain::subject::Subject;
-use crate::grammar::{Dotted, ProductionId, RuleId, TerminalId, TerminalSet};
+use crate::grammar::{Dotted, ProductionId, RuleId, Symbol, TerminalId, TerminalSet};
 use crate::graph::{self, Graph};
 use crate::id::IdVec;
 use crate::ordered::OrderedMap;
@@ -24,6 +25,26 @@ impl<'f> Followers<'f> {
     pub fn new(subject: &'f Subject<'f>) -> Self {
         let remaining = remaining_lookaheads(subject);
         Self { subject, remaining, enclosing: OrderedMap::new(), places: OrderedMap::new() }
+    }
+
+    /// Whether some state still reduces `production` before `terminal`.
+    pub fn is_reduced(&self, production: ProductionId, terminal: TerminalId) -> bool {
+        self.remaining[production].contains(terminal)
+    }
+
+    /// The productions that can end along with a `rule`, before `terminal`.
+    pub fn reduced_after(&self, rule: RuleId, terminal: TerminalId) -> Vec<ProductionId> {
+        let Subject { grammar, edges, .. } = self.subject;
+        let ended = edges.ending_with(rule);
+        let ends_along = |&id: &ProductionId| {
+            last_rules(edges, &grammar.productions[id].symbols).any(|last| ended.contains(last))
+        };
+        grammar
+            .productions
+            .ids()
+            .filter(|&id| self.is_reduced(id, terminal))
+            .filter(ends_along)
+            .collect()
     }
 
     /// The places that can read `terminal` after a `rule` has ended.
@@ -70,11 +91,15 @@ fn enclosing_rules(
 ) -> Graph<RuleId> {
     let mut enclosing = grammar.rules.map(|_| Vec::new());
     for (_, production) in grammar.productions.iter().filter(|&(id, _)| is_reduced(id)) {
-        let symbols = &production.symbols;
-        let last_solid = symbols.iter().rposition(|&symbol| !edges.nullable.symbol(symbol));
-        for last in symbols[last_solid.unwrap_or(0)..].iter().filter_map(|symbol| symbol.rule()) {
+        for last in last_rules(edges, &production.symbols) {
             enclosing[last].push(production.rule);
         }
     }
     enclosing
+}
+
+/// The rules among `symbols` that only nullable ones follow.
+fn last_rules(edges: &Edges<'_>, symbols: &[Symbol]) -> impl Iterator<Item = RuleId> {
+    let last_solid = symbols.iter().rposition(|&symbol| !edges.nullable.symbol(symbol));
+    symbols[last_solid.unwrap_or(0)..].iter().filter_map(|symbol| symbol.rule())
 }

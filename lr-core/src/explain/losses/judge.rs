@@ -3,6 +3,7 @@
 //! Each decision is first put to a proof. What that leaves in doubt is made into sentences, the
 //! shortest first, and both parsers are run on them: the one as it is, and the one with the fix.
 
+use super::earlier::Earlier;
 use super::proofs::{Decision, Doubt, Proofs};
 use super::sentences::{Ways, least};
 use super::settled::Settled;
@@ -95,8 +96,14 @@ impl Judge<'_> {
             }
         }
         effect.decisions.first()?;
-        effect.is_proved = proofs.doubts.is_empty() && proofs.is_complete;
-        Some(Effect { doubts: proofs.doubts.into_iter().collect(), ..effect })
+        effect.doubts.extend(proofs.doubts.iter().map(|(&doubt, &place)| (doubt, place)));
+        let earlier = Earlier {
+            subject: self.subject,
+            decisions: &effect.decisions,
+            changed: &effect.changed,
+        };
+        effect.is_proved = proofs.is_proved() && earlier.leave_a_reading(proofs, budget);
+        Some(effect)
     }
 
     /// What `effect` does to the language, and the place whose decision is to blame.

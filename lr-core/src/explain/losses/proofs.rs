@@ -2,16 +2,18 @@
 //!
 //! Each decision is taken alone, in the grammar as written: whatever could follow the losing step
 //! must be able to follow the winning one. Of the other settlements only one thing is used: what
-//! could follow a reduction that has lost everywhere is not there to be lost again.
+//! could follow a reduction that has lost everywhere is not there to be lost again. The rest
+//! is left to `earlier`.
 
 use super::followers::Followers;
 use crate::analysis::{Edges, Going, Inclusion};
 use crate::automaton::StateId;
 use crate::budget::Budget;
 use crate::conflicts::Contest;
+use crate::diagnostic::Site;
 use crate::explain::subject::Subject;
 use crate::grammar::{Dotted, RuleId, Symbol, TerminalId};
-use crate::ordered::OrderedMap;
+use crate::ordered::{OrderedMap, OrderedSet};
 use crate::precedence::{Outcome, Winner};
 
 /// With so many doubts, no more are looked for.
@@ -37,13 +39,13 @@ pub enum Doubt {
 
 pub struct Proofs<'p> {
     subject: &'p Subject<'p>,
-    followers: Followers<'p>,
+    pub followers: Followers<'p>,
     /// For an item that ends in a state, the others that wait for its operand.
     waiting: OrderedMap<(StateId, Dotted), Vec<Dotted>>,
     /// Each with the place that the decision behind it is about.
     pub doubts: OrderedMap<Doubt, Dotted>,
     /// Whether every decision is of a kind that there is a proof for.
-    pub is_complete: bool,
+    is_complete: bool,
 }
 
 impl<'p> Proofs<'p> {
@@ -55,6 +57,31 @@ impl<'p> Proofs<'p> {
             doubts: OrderedMap::new(),
             is_complete: true,
         }
+    }
+
+    /// Whether all that was added keeps every sentence.
+    pub fn is_proved(&self) -> bool {
+        self.doubts.is_empty() && self.is_complete
+    }
+
+    /// The productions that the proofs of `decisions` add to a derivation, or make longer or
+    /// shorter. Each is known by its site, which the instances of a template share.
+    pub fn regrouped(&mut self, decisions: &[Decision]) -> OrderedSet<Site> {
+        let grammar = self.subject.grammar;
+        let mut productions = OrderedSet::new();
+        let mut postponed = OrderedSet::new();
+        for &Decision { ending, going, terminal, outcome } in decisions {
+            productions.extend([ending.production, going.production]);
+            if outcome == Outcome::GoOn {
+                postponed.insert((grammar.rule_at(ending), terminal));
+            }
+        }
+        for (rule, terminal) in postponed {
+            productions.extend(self.followers.reduced_after(rule, terminal));
+            productions
+                .extend(self.followers.on(rule, terminal).iter().map(|place| place.production));
+        }
+        productions.into_iter().map(|id| grammar.productions[id].site).collect()
     }
 
     /// Takes in that the contest `old` becomes `new`, and adds to the `decisions`.

@@ -1,0 +1,128 @@
+//! Checking the proof of a fix against the contests that were settled before it.
+//!
+//! The proof gives a sentence another derivation, and that may need a step which is gone. Reading
+//! `[ - a ] ! ;` as `- [ a ! ] ;` is no use if precedence never lets `"-" e` end before `;`. So
+//! each earlier settlement that a new derivation can meet needs a proof too. That proof changes
+//! the derivation again, and can meet further settlements.
+
+use super::proofs::{Decision, Proofs};
+use crate::analysis::Going;
+use crate::budget::Budget;
+use crate::conflicts::Contest;
+use crate::diagnostic::Site;
+use crate::explain::subject::Subject;
+use crate::grammar::{Dotted, ProductionId, Symbol, TerminalId};
+use crate::ordered::OrderedSet;
+use crate::precedence::{Settlement, Winner};
+
+pub struct Earlier<'e> {
+    pub subject: &'e Subject<'e>,
+    /// The decisions of the fix.
+    pub decisions: &'e [Decision],
+    /// The contests that the fix changes, as they would be.
+    pub changed: &'e [Contest],
+}
+
+impl Earlier<'_> {
+    /// Whether the earlier settlements leave a derivation to each sentence that the fix regroups.
+    /// The `proofs` are those of the fix, and have no doubts.
+    pub fn leave_a_reading(&self, mut proofs: Proofs<'_>, budget: &mut Budget) -> bool {
+        let contests = self.subject.contests.iter();
+        let mut waiting = Vec::from_iter(contests.filter(|old| self.is_settled(old)));
+        let mut regrouped = OrderedSet::new();
+        let mut decisions = self.decisions.to_vec();
+        while !decisions.is_empty() {
+            regrouped.extend(proofs.regrouped(&std::mem::take(&mut decisions)));
+            let met = waiting.extract_if(.., |old| self.can_meet(old, &regrouped, &proofs));
+            for old in Vec::from_iter(met) {
+                if !self.only_refuses_chains(old) {
+                    proofs.add(&self.unsettled(old), self.fixed(old), &mut decisions, budget);
+                }
+                if !proofs.is_proved() {
+                    return false;
+                }
+            }
+        }
+        true
+    }
+
+    /// Whether a derivation can come to need a step that `old` has removed, when only the
+    /// `regrouped` productions change their extent. Any other subtree keeps its steps, but may
+    /// move to another state. That is harmless if the step is removed wherever the subtree stands.
+    fn can_meet(&self, old: &Contest, regrouped: &OrderedSet<Site>, proofs: &Proofs<'_>) -> bool {
+        let Subject { grammar, automaton, edges, .. } = self.subject;
+        let claims = self.subject.claims(old.state);
+        let is_regrouped = |id: ProductionId| regrouped.contains(&grammar.productions[id].site);
+        let meets_reduction = |id: ProductionId| {
+            is_regrouped(id)
+                || claims.ending(id).iter().any(|ending| is_regrouped(ending.production))
+                || proofs.followers.is_reduced(id, old.terminal)
+        };
+        let meets_shift = |winner: ProductionId| {
+            let is_unrelated = |place: Dotted| edges.going(grammar.end_of(winner), place).is_none();
+            is_regrouped(winner)
+                || claims.going(old.terminal).iter().any(|going| is_regrouped(going.production))
+                || claims.kernel.iter().copied().any(is_unrelated)
+        };
+        let reductions = automaton.states[old.state].reductions_on(old.terminal);
+        reductions.filter(|id| !old.settlement.reductions.contains(id)).any(meets_reduction)
+            || old.settlement.overruled_by.is_some_and(meets_shift)
+    }
+
+    /// Whether `old` refuses a chain of infix `nonassoc` operators, and the fix can make such a
+    /// chain only by ordering operators. Once `+` is tighter, `a == b + c == d` is one, and to
+    /// refuse it is what `nonassoc` asks for.
+    fn only_refuses_chains(&self, old: &Contest) -> bool {
+        let Subject { grammar, edges, .. } = self.subject;
+        let is_infix = |place: &Dotted| {
+            let production = &grammar.productions[place.production];
+            let is_operand = |rule| self.subject.is_kind_of(production.rule, rule);
+            matches!(*production.symbols, [Symbol::Rule(left), _, .., Symbol::Rule(right)]
+                if is_operand(left) && is_operand(right))
+        };
+        let is_harmless = |decision: &Decision| {
+            edges.going(decision.ending, decision.going) == Some(Going::Operator)
+                || self.goes_on_before(decision.going, old.terminal)
+        };
+        let rivals = self.subject.all_rivals(old);
+        old.settlement.winner() == Winner::Error
+            && rivals.ending.iter().chain(rivals.going).all(is_infix)
+            && self.decisions.iter().all(is_harmless)
+    }
+
+    /// Whether the production of `place`, after the fix, loses every contest on `terminal`.
+    fn goes_on_before(&self, place: Dotted, terminal: TerminalId) -> bool {
+        let written = |place: Dotted| self.subject.grammar.productions[place.production].written;
+        let contests = self.subject.contests.iter().filter(|old| old.terminal == terminal);
+        let mut endings = contests.flat_map(|old| {
+            let fixed = self.fixed(old);
+            let rivals = match fixed.settlement.shift {
+                true => self.subject.rivals(fixed),
+                false => self.subject.all_rivals(fixed),
+            };
+            rivals.ending
+        });
+        endings.all(|ending| written(ending) != written(place))
+    }
+
+    fn is_settled(&self, old: &Contest) -> bool {
+        old.settlement != self.unsettled(old).settlement
+    }
+
+    /// `old` with all its steps.
+    fn unsettled(&self, old: &Contest) -> Contest {
+        let state = &self.subject.automaton.states[old.state];
+        let settlement = Settlement {
+            shift: state.successor(Symbol::Terminal(old.terminal)).is_some(),
+            reductions: state.reductions_on(old.terminal).collect(),
+            overruled_by: None,
+            hidden: Vec::new(),
+        };
+        Contest { settlement, ..old.clone() }
+    }
+
+    /// `old` as the fix leaves it.
+    fn fixed<'c>(&'c self, old: &'c Contest) -> &'c Contest {
+        Contest::find(self.changed, old.state, old.terminal).unwrap_or(old)
+    }
+}
