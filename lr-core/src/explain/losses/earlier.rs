@@ -29,13 +29,14 @@ impl Earlier<'_> {
     pub fn leave_a_reading(&self, mut proofs: Proofs<'_>, budget: &mut Budget) -> bool {
         let contests = self.subject.contests.iter();
         let mut waiting = Vec::from_iter(contests.filter(|old| self.is_settled(old)));
+        let clauses = self.clauses();
         let mut regrouped = OrderedSet::new();
         let mut decisions = self.decisions.to_vec();
         while !decisions.is_empty() {
             regrouped.extend(proofs.regrouped(&std::mem::take(&mut decisions)));
             let met = waiting.extract_if(.., |old| self.can_meet(old, &regrouped, &proofs));
             for old in Vec::from_iter(met) {
-                if !self.only_refuses_chains(old) {
+                if !self.only_refuses_chains(old, &clauses) {
                     proofs.add(&self.unsettled(old), self.fixed(old), &mut decisions, budget);
                 }
                 if !proofs.is_proved() {
@@ -71,23 +72,27 @@ impl Earlier<'_> {
 
     /// Whether `old` refuses a chain of infix `nonassoc` operators, and the fix can make such a
     /// chain only by ordering operators. Once `+` is tighter, `a == b + c == d` is one, and to
-    /// refuse it is what `nonassoc` asks for.
-    fn only_refuses_chains(&self, old: &Contest) -> bool {
-        let Subject { grammar, edges, .. } = self.subject;
+    /// refuse it is what `nonassoc` asks for. The fix's `clauses` make none if they take it in.
+    fn only_refuses_chains(&self, old: &Contest, clauses: &OrderedSet<Dotted>) -> bool {
+        let grammar = self.subject.grammar;
         let is_infix = |place: &Dotted| {
             let production = &grammar.productions[place.production];
             let is_operand = |rule| self.subject.is_kind_of(production.rule, rule);
             matches!(*production.symbols, [Symbol::Rule(left), _, .., Symbol::Rule(right)]
                 if is_operand(left) && is_operand(right))
         };
-        let is_harmless = |decision: &Decision| {
-            edges.going(decision.ending, decision.going) == Some(Going::Operator)
-                || self.goes_on_before(decision.going, old.terminal)
-        };
         let rivals = self.subject.all_rivals(old);
         old.settlement.winner() == Winner::Error
             && rivals.ending.iter().chain(rivals.going).all(is_infix)
-            && self.decisions.iter().all(is_harmless)
+            && clauses.iter().all(|&clause| self.goes_on_before(clause, old.terminal))
+    }
+
+    /// The items that could go on in those decisions of the fix that are not between operators.
+    fn clauses(&self) -> OrderedSet<Dotted> {
+        let is_clause = |decision: &&Decision| {
+            self.subject.edges.going(decision.ending, decision.going) != Some(Going::Operator)
+        };
+        self.decisions.iter().filter(is_clause).map(|decision| decision.going).collect()
     }
 
     /// Whether the production of `place`, after the fix, loses every contest on `terminal`.
