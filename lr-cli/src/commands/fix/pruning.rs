@@ -41,7 +41,11 @@ impl Pruning {
     }
 }
 
-fn pruned(Built { grammar, parser }: &Built, contest: &Contest, resolve: Resolve) -> Vec<Pruned> {
+fn pruned(
+    Built { grammar, parser, .. }: &Built,
+    contest: &Contest,
+    resolve: Resolve,
+) -> Vec<Pruned> {
     let Contest { terminal, settlement, .. } = contest;
     let state = &parser.automaton.states[contest.state];
     let show = |production| grammar.show(production, None);
