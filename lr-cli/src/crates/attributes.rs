@@ -63,9 +63,8 @@ impl Attributes {
                     self.false_cfg = arguments.next().and_then(|tokens| if_false(tokens, set));
                 }
                 [name, _] if is_word(name, "cfg_attr") => {
-                    if arguments.next().is_some_and(|tokens| if_false(tokens, set).is_none()) {
-                        work.extend(arguments.rev().map(<[_]>::to_vec));
-                    }
+                    let holds = arguments.next().is_some_and(|own| set.holds(&predicate(own)));
+                    work.extend(arguments.rev().filter(|_| holds).map(<[_]>::to_vec));
                 }
                 [name, _, value] if is_word(name, "path") && self.path.is_none() => {
                     self.path = string(value);

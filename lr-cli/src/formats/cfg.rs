@@ -21,7 +21,7 @@ pub struct CfgSet {
 
 impl CfgSet {
     pub fn holds(&self, predicate: &CfgExpr) -> bool {
-        let is_feature = |option: &Cfg| matches!(option, Cfg::KeyPair(key, _) if key == &"feature");
+        let is_feature = |option: &Cfg| matches!(option, Cfg::KeyPair(key, _) if key == "feature");
         let mut named = Vec::from_iter(options_in(predicate));
         named.retain(|option| {
             self.options.contains(option) || self.has_every_feature && is_feature(option)

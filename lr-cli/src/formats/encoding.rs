@@ -14,18 +14,26 @@ pub struct Decoded {
 pub fn decode(bytes: &[u8]) -> Decoded {
     let encoding = Encoding::for_bom(bytes).map_or(UTF_8, |(encoding, _)| encoding);
     let mut decoder = encoding.new_decoder_without_bom_handling();
-    // No byte becomes more than three, so the decoder never runs out of room.
-    let mut text = String::with_capacity(3 * bytes.len() + 4);
+    let mut text = String::new();
     let mut undecodable = Vec::new();
     let mut offset = 0;
+    // Each call takes time for all the room that it is given, and a binary file needs many calls.
+    let mut piece = String::with_capacity(1024);
     loop {
         let (result, read) =
-            decoder.decode_to_string_without_replacement(&bytes[offset..], &mut text, true);
+            decoder.decode_to_string_without_replacement(&bytes[offset..], &mut piece, true);
         offset += read;
-        let DecoderResult::Malformed(length, read_after) = result else { break };
-        let end = offset - usize::from(read_after);
-        undecodable.push(end - usize::from(length)..end);
-        text.push(char::REPLACEMENT_CHARACTER);
+        text += &piece;
+        piece.clear();
+        match result {
+            DecoderResult::InputEmpty => break,
+            DecoderResult::OutputFull => {}
+            DecoderResult::Malformed(length, read_after) => {
+                let end = offset - usize::from(read_after);
+                undecodable.push(end - usize::from(length)..end);
+                text.push(char::REPLACEMENT_CHARACTER);
+            }
+        }
     }
     Decoded { text, encoding, undecodable }
 }
