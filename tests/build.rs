@@ -105,7 +105,7 @@ fn mixes() -> String {
             }
             // The back ends take turns here, and so do the two ways to use `error`.
             let options = |turn: usize, module: &str| {
-                let resyncs = mix.has(Feature::Errors) && turn % 2 == 0;
+                let resyncs = mix.has(Feature::Errors) && turn.is_multiple_of(2);
                 let resync = if resyncs { ", resync" } else { "" };
                 format!("{}, syntax = {module}{number}, prefix, keep_token{resync}", backend(turn))
             };

@@ -161,7 +161,6 @@ fn what_is_said_of_lost_sentences_is_true() {
         let (analysed, Some(before)) = (Analysed::new(&block), generalised(&block)) else {
             continue;
         };
-        let (grammar, parser) = analysed.built.as_ref().unwrap();
         for explanation in &analysed.explanations {
             for Settling { loss, change, .. } in &explanation.refused {
                 let Loss::Sentence(sentence) = loss else { continue };
@@ -201,7 +200,7 @@ fn a_fix_keeps_the_sentences_that_precedence_has_left() {
     // Only the odd seeds have precedence.
     for (spec, block) in conflicted((1501..5501).step_by(2), 4) {
         let analysed = Analysed::new(&block);
-        for explanation in &analysed.built.as_ref().unwrap().1.explanations {
+        for explanation in &analysed.explanations {
             if let Some(Advice::Settle(Settling { loss: Loss::None, .. })) = explanation.advice {
                 assert_keeps_sentences(
                     &spec,
