@@ -2,7 +2,7 @@
 //! default profile, beside Bison on the same grammar.
 
 use crate::usage::{Measure, measure, measure_conflicts};
-use lr_core::tables::{Effects, Packed};
+use lr_core::tables::Effects;
 use lr_test_support::scratch::{self, Scratch};
 use lr_test_support::{Actions, Production, Spec, Symbol, corpus};
 use lr_tests::Analysed;
@@ -75,9 +75,7 @@ pub fn run() {
         let ((seconds, megabytes), (theirs, their_size)) =
             (cargo(name, &spec, "resolve = yacc", "check", 3), bison(name));
         let (grammar, parser) = Analysed::of(&spec, "resolve = yacc").built.unwrap();
-        let size =
-            parser.packed(&grammar, &Effects::untyped(&grammar))
-                .size();
+        let size = parser.packed(&grammar, &Effects::untyped(&grammar)).size();
         println!(
             "  {name:<10}{seconds:>6.2}{megabytes:>6.0}{:>6.2}{size:>9}{:>6.2}",
             seconds / theirs,

@@ -1,7 +1,7 @@
 //! Real grammars through the macro, against the C parsers that Bison makes of them.
 
 use lr_test_support::scratch::{Scratch, run};
-use lr_test_support::{Actions, Spec, corpus};
+use lr_test_support::{Actions, Production, Spec, Symbol, corpus};
 
 /// Each program reads one input a line, and prints its errors, its reductions and how it ended.
 /// Ours is unoptimised, and must do with a small stack.
@@ -61,30 +61,58 @@ fn bison_parser(scratch: &Scratch, spec: &Spec) -> std::process::Command {
     scratch.command(scratch.root.join("parser"))
 }
 
+/// `spec` with one more terminal, which closes each sentence. The last production is that of the whole.
+fn closed(mut spec: Spec) -> Spec {
+    let closer = Symbol::Terminal(spec.alphabet().end);
+    spec.terminals.push("LAST_TOKEN".into());
+    // The rule in between keeps a state that can shift `error` from lying under the closer.
+    for (name, closer) in [("whole_body", None), ("whole_sentence", Some(closer))] {
+        let symbols = [Symbol::Rule(spec.start)].into_iter().chain(closer).collect();
+        spec.start = spec.rules.len();
+        spec.rules.push(name.into());
+        spec.productions.push(Production { rule: spec.start, symbols, prec: None });
+    }
+    spec
+}
+
+/// Holds the `part` of each line of our program's output against that of Bison's.
+fn compare(name: &str, spec: &Spec, part: impl Fn(&str) -> String) {
+    let scratch = Scratch::new(&format!("corpus-{name}"));
+    let block = spec.block("User", "resolve = yacc, repair = false", Actions::Numbers);
+    scratch.write("src/main.rs", &format!("lr_rt::grammar! {{ {block} }} {RUST_MAIN}"));
+    let line =
+        |input: &Vec<_>| input.iter().map(|token| format!("{token} ")).collect::<String>() + "\n";
+    let inputs: String = spec.inputs(1, 2400, 300).iter().map(line).collect();
+    let ours = run(&mut scratch.cargo("run"), &inputs);
+    let theirs = run(&mut bison_parser(&scratch, spec), &inputs);
+    assert_eq!(ours.lines().count(), inputs.lines().count(), "{name}");
+    for ((ours, theirs), input) in ours.lines().zip(theirs.lines()).zip(inputs.lines()) {
+        assert_eq!(part(ours), part(theirs), "{name}: {input}");
+    }
+    let broken = || ours.lines().filter(|line| line.starts_with("error"));
+    let (errors, recovered) =
+        (broken().count(), broken().filter(|line| line.ends_with("accepted")).count());
+    let sentences = ours.lines().count() - errors;
+    println!("{name}: {sentences} sentences and {errors} errors agree; {recovered} recover");
+    assert!(sentences > 100 && errors > 100, "{name}");
+}
+
 #[test]
 #[ignore = "needs LR_GRAMMARS, Bison and a C compiler"]
-fn derivations_errors_and_recovery_are_bison_s() {
+fn derivations_and_first_errors_are_bison_s() {
     for corpus::Row { name, .. } in corpus::rows() {
-        let (spec, scratch) = (corpus::grammar(&name), Scratch::new(&format!("corpus-{name}")));
-        let block = spec.block("User", "resolve = yacc, repair = false", Actions::Numbers);
-        scratch.write("src/main.rs", &format!("lr_rt::grammar! {{ {block} }} {RUST_MAIN}"));
-        let line = |input: &Vec<_>| {
-            input.iter().map(|token| format!("{token} ")).collect::<String>() + "\n"
-        };
-        let inputs: String = spec.inputs(1, 2000, 300).iter().map(line).collect();
-        let ours = run(&mut scratch.cargo("run"), &inputs);
-        let theirs = run(&mut bison_parser(&scratch, &spec), &inputs);
-        assert_eq!(ours.lines().count(), inputs.lines().count(), "{name}");
-        for ((ours, theirs), input) in ours.lines().zip(theirs.lines()).zip(inputs.lines()) {
-            assert_eq!(ours, theirs, "{name}: {input}");
-        }
-        let errors = ours.lines().filter(|line| line.starts_with("error")).count();
-        let recovered = ours
-            .lines()
-            .filter(|line| line.starts_with("error") && line.ends_with("accepted"))
-            .count();
-        let sentences = ours.lines().count() - errors;
-        println!("{name}: {sentences} sentences and {errors} errors agree; {recovered} recover");
-        assert!(sentences > 100 && errors > 100, "{name}");
+        compare(&name, &corpus::grammar(&name), |line| line.split(',').take(1).collect());
+    }
+}
+
+/// Before a wrong token, Bison runs an action that only the end of input can follow, and lr does not.
+/// Where a terminal closes each sentence, that is just the action of the whole.
+#[test]
+#[ignore = "needs LR_GRAMMARS, Bison and a C compiler"]
+fn later_errors_and_recovery_are_bison_s() {
+    for corpus::Row { name, .. } in corpus::rows() {
+        let spec = closed(corpus::grammar(&name));
+        let whole = format!(" {} ", spec.productions.len());
+        compare(&format!("closed-{name}"), &spec, |line| line.replace(&whole, " "));
     }
 }

@@ -1,7 +1,7 @@
 //! `trace` and the report's stepper where the features meet, against Earley's recogniser.
 
 use crate::{browser, file, run};
-use lr_test_support::mixes::{Input, MIXES};
+use lr_test_support::mixes::{Feature, Input, MIXES};
 use lr_test_support::{Spec, Token};
 use serde_json::json;
 use std::path::Path;
@@ -25,11 +25,16 @@ fn check(count: usize, stepwise: bool, walk: impl Fn(&Path, &[String]) -> Walks)
             );
             let walks = walk(&path, &texts);
             assert_eq!(walks.len(), inputs.len());
-            assert!(walks[0].is_some() && (mix.lookahead.is_none() || !walks.contains(&None)));
+            assert!(walks[0].is_some());
             for (input, walk) in inputs.iter().zip(walks) {
-                let Some((is_accepted, shifted, reductions)) = walk else { continue };
                 let (reading, case) =
                     (mix.read(&spec, input), format!("{mix:?}, {options}: {}", text(&spec, input)));
+                let Some((is_accepted, shifted, reductions)) = walk else {
+                    // Soft keywords make a grammar ambiguous too, and the stepper has a stack for each reading.
+                    let has_many_readings = mix.has(Feature::Soft) && input.len() > 250;
+                    assert!(mix.lookahead.is_none() || has_many_readings, "{case}");
+                    continue;
+                };
                 assert_eq!(is_accepted, reading.is_sentence, "{case}");
                 if is_accepted {
                     let indices = Vec::from_iter(reductions.iter().map(|number| number - 1));
