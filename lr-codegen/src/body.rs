@@ -1,17 +1,17 @@
-//! An action's own code: what is sure to be compiled as Rust, and to return from the action.
+//! What the tokens of an action show: how it can be left, and where it calls `span!`.
 
 use crate::tokens::{Replacer, is_punct, rewrite};
 use crate::words::{ends_in_path, ends_operand, is_group, is_word};
-use proc_macro2::{Delimiter, Group, Ident, Spacing, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, Spacing, TokenStream, TokenTree};
 
-/// What begins a function of its own, or something that need not be Rust.
+/// The words that begin a function of its own, or something that need not be Rust.
 const NESTING: [&str; 7] = ["async", "fn", "gen", "impl", "macro_rules", "move", "try"];
 
 /// The macros of `std` whose arguments are expressions, and are not turned into text.
 const PLAIN_MACROS: [&str; 9] =
     ["eprint", "eprintln", "format", "panic", "print", "println", "vec", "write", "writeln"];
 
-/// The others that actions may call. None leaves the function, except by a panic.
+/// The other macros of `std` that actions may call. None leaves the function, except by a panic.
 const OTHER_STD_MACROS: [&str; 23] = [
     "assert",
     "assert_eq",
@@ -41,40 +41,45 @@ const OTHER_STD_MACROS: [&str; 23] = [
 /// The keywords that are names in some edition, as in `try!(…)`.
 const WEAK_KEYWORDS: [&str; 6] = ["async", "dyn", "gen", "try", "union", "yeet"];
 
-/// The crates that have those macros.
-const STD_CRATES: [&str; 3] = ["alloc", "core", "std"];
-
-/// What one search of an action finds at any depth, so that most need no other.
+/// What an action has, at any depth. It is noted in one pass, so that most actions need no other.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Signs {
-    /// A `?` or a `return`.
-    pub leaves: bool,
+pub struct Features {
+    /// A `?` or a `return`, or a macro that could hide one, as any but those of `std` can.
+    pub has_exit: bool,
     /// LALRPOP's `<>`.
     pub has_angles: bool,
-    /// A `!` before brackets.
-    pub may_call_macro: bool,
 }
 
-impl Signs {
-    /// Of the first of these tokens.
-    pub fn note(&mut self, run: &[TokenTree]) {
-        match run {
-            [TokenTree::Ident(word), ..] if word == "return" => self.leaves = true,
-            [bang, TokenTree::Group(_), ..] if is_punct(bang, '!') => self.may_call_macro = true,
-            _ => {
-                self.leaves |= is_punct(&run[0], '?');
-                self.has_angles |= begins_with_angles(run);
+impl Features {
+    /// Takes in the first token of `rest`.
+    pub fn note(&mut self, before: &[TokenTree], rest: &[TokenTree]) {
+        match &rest[0] {
+            TokenTree::Ident(word) => self.has_exit |= word == "return",
+            TokenTree::Punct(sign) => {
+                self.has_exit |= sign.as_char() == '?';
+                self.has_angles |= sign.as_char() == '<' && is_angles(before, rest);
             }
+            _ => self.has_exit |= called_macro(before, rest).is_some_and(|path| !is_std(path)),
         }
     }
 }
 
-pub fn begins_with_angles(tokens: &[TokenTree]) -> bool {
-    matches!(tokens, [open, close, ..] if is_punct(open, '<') && is_punct(close, '>'))
+/// Whether `rest` begins with a `<>` that is no empty list of generic arguments.
+pub fn is_angles(before: &[TokenTree], rest: &[TokenTree]) -> bool {
+    matches!(rest, [open, close, ..] if is_punct(open, '<') && is_punct(close, '>'))
+        && !ends_operand(before)
+        && !ends_in_path(before)
+        && !before.last().is_some_and(|last| is_word(last, &["for", "impl", "use"]))
 }
 
-/// As [`rewrite`], but leaves closures, functions, and other macros' arguments alone. To be safe it
-/// takes each of the former, and what has an attribute, to reach to the end of its statement.
+/// Whether `rest` begins with the operator `?`, and not with that of `?Sized`.
+pub fn is_try(before: &[TokenTree], rest: &[TokenTree]) -> bool {
+    let follows_group = matches!(before, [.., TokenTree::Group(_)]);
+    is_punct(&rest[0], '?') && (follows_group || ends_operand(before))
+}
+
+/// As [`rewrite`], but only in the action's *own* code, which is sure to be Rust and to return from
+/// the action. That leaves out closures, functions, and the arguments of most macros.
 pub fn rewrite_own(body: &TokenStream, edit: &mut Replacer<'_>) -> TokenStream {
     rewrite(body, &mut |before, rest| match foreign_length(before, rest) {
         0 => edit(before, rest),
@@ -82,19 +87,23 @@ pub fn rewrite_own(body: &TokenStream, edit: &mut Replacer<'_>) -> TokenStream {
     })
 }
 
-/// The first thing that `find` makes of the tokens before and from a position in the own code.
-pub fn find_own<T>(
+/// The tokens from the first position in the action's own code that passes `test`.
+pub fn find_own(
     body: &TokenStream,
-    mut find: impl FnMut(&[TokenTree], &[TokenTree]) -> Option<T>,
-) -> Option<T> {
+    test: &dyn Fn(&[TokenTree], &[TokenTree]) -> bool,
+) -> Option<Vec<TokenTree>> {
     let mut found = None;
     rewrite_own(body, &mut |before, rest| {
-        found = found.take().or_else(|| find(before, rest));
+        if found.is_none() && test(before, rest) {
+            found = Some(rest.to_vec());
+        }
         None
     });
     found
 }
 
+/// How many tokens of `rest` are not the action's own code. To be safe, a closure, a function and
+/// anything with an attribute are taken to reach to the end of their statement.
 fn foreign_length(before: &[TokenTree], rest: &[TokenTree]) -> usize {
     let is_closure = is_punct(&rest[0], '|')
         && match before {
@@ -107,59 +116,24 @@ fn foreign_length(before: &[TokenTree], rest: &[TokenTree]) -> usize {
         return rest.iter().position(|token| is_punct(token, ';')).unwrap_or(rest.len());
     }
     let is_plain =
-        |(path, name): (&[TokenTree], _)| !ends_in_path(path) && is_word(name, &PLAIN_MACROS);
-    usize::from(called_macro(before, rest).is_some_and(|call| !is_plain(call)))
+        |path: &[TokenTree]| is_std(path) && is_word(&path[path.len() - 1], &PLAIN_MACROS);
+    usize::from(called_macro(before, rest).is_some_and(|path| !is_plain(path)))
 }
 
-/// If `rest` begins with a macro's arguments: what is before the macro's name, and the name.
-fn called_macro<'t>(
-    before: &'t [TokenTree],
-    rest: &[TokenTree],
-) -> Option<(&'t [TokenTree], &'t TokenTree)> {
-    let ([path @ .., name, bang], [TokenTree::Group(_), ..]) = (before, rest) else { return None };
-    let is_name = ends_operand(&before[..=path.len()]) || is_group(name, Delimiter::None);
-    (is_punct(bang, '!') && is_name).then_some((path, name))
+/// If `rest` begins with a macro's arguments: the tokens up to and including the macro's name.
+fn called_macro<'t>(before: &'t [TokenTree], rest: &[TokenTree]) -> Option<&'t [TokenTree]> {
+    let ([path @ .., bang], [TokenTree::Group(_), ..]) = (before, rest) else { return None };
+    let name = path.last().filter(|_| is_punct(bang, '!'))?;
+    (ends_operand(path) || is_group(name, Delimiter::None) || is_word(name, &WEAK_KEYWORDS))
+        .then_some(path)
 }
 
-/// The name of the first macro that `body` calls and that may be the user's.
-pub fn users_macro(body: &TokenStream) -> Option<Span> {
-    let mut found = None;
-    rewrite(body, &mut |before, rest| {
-        let (_, name) = called_macro(before, rest)?;
-        if !has_std_name(name) {
-            found = found.or(Some(name.span()));
-        }
-        None
-    });
-    found
-}
-
-/// Whether `body` calls a macro that could hide a `?` or a `return`, as any but those of `std` can.
-pub fn may_hide_exit(body: &TokenStream) -> bool {
-    let mut found = false;
-    rewrite(body, &mut |before, rest| {
-        let [path @ .., name, bang] = before else { return None };
-        let is_call = called_macro(before, rest).is_some()
-            || is_punct(bang, '!') && is_word(name, &WEAK_KEYWORDS);
-        found |= is_call && !(has_std_name(name) && is_std_path(path));
-        None
-    });
-    found
-}
-
-fn has_std_name(name: &TokenTree) -> bool {
-    is_word(name, &PLAIN_MACROS) || is_word(name, &OTHER_STD_MACROS)
-}
-
-/// Whether the tokens `before` a name end with no path, or with one such as `std::`.
-fn is_std_path(before: &[TokenTree]) -> bool {
-    !ends_in_path(before) || matches!(before, [.., last, _, _] if is_word(last, &STD_CRATES))
-}
-
-/// Whether `rest` begins with the operator `?`, and not with that of `?Sized`.
-pub fn is_try(before: &[TokenTree], rest: &[TokenTree]) -> bool {
-    let follows_group = matches!(before, [.., TokenTree::Group(_)]);
-    is_punct(&rest[0], '?') && (follows_group || ends_operand(before))
+/// Whether `path` ends with the name of a macro of `std`, alone or as in `std::vec`.
+fn is_std(path: &[TokenTree]) -> bool {
+    let [before @ .., name] = path else { return false };
+    (is_word(name, &PLAIN_MACROS) || is_word(name, &OTHER_STD_MACROS))
+        && (!ends_in_path(before)
+            || matches!(before, [.., last, _, _] if is_word(last, &["alloc", "core", "std"])))
 }
 
 /// The tokens of a [`span_call`]: the name, the `!` and the brackets.
@@ -172,4 +146,10 @@ pub fn span_call<'t>(
 ) -> Option<(&'t Ident, &'t Group)> {
     let [TokenTree::Ident(name), bang, TokenTree::Group(arguments), ..] = rest else { return None };
     (is_punct(bang, '!') && !ends_in_path(before) && name == "span").then_some((name, arguments))
+}
+
+pub fn without_span_calls(action: &TokenStream) -> TokenStream {
+    rewrite(action, &mut |before, rest| {
+        span_call(before, rest).map(|_| (SPAN_CALL_LENGTH, TokenStream::new()))
+    })
 }

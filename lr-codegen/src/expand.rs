@@ -3,15 +3,15 @@
 use crate::emit::Emitter;
 use crate::invocation::Invocation;
 use crate::lower;
-use crate::source::macros_call_span;
+
 use crate::syntax::{self, Sites};
 use lr_core::diagnostic::{Diagnostic, Diagnostics, Severity};
 use lr_core::grammar::Grammar;
 use lr_core::options::Options;
 use lr_core::{Parser, Unsettled};
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::TokenStream;
 use quote::quote;
-use std::cell::OnceCell;
+
 use std::sync::Arc;
 
 /// What [`expand`] leaves to its caller.
@@ -26,11 +26,6 @@ pub trait Host {
 
     /// Items that make the compiler show `diagnostic`. An error must do as the body of a block too.
     fn show(&self, diagnostic: &Diagnostic, sites: &Sites) -> TokenStream;
-
-    /// The text of the file that a token is in, if it can be had.
-    fn source(&self, _: Span) -> Option<String> {
-        None
-    }
 }
 
 /// A host that keeps nothing, and shows a diagnostic by its first line. Its function words the conflicts.
@@ -73,12 +68,7 @@ pub fn expand(input: TokenStream, host: &dyn Host) -> TokenStream {
     let parser = host.parser(&grammar, &block.options, &mut diagnostics);
     let diagnostics = diagnostics.into_vec(|site| sites.is_quiet(site));
 
-    // The file is read at most once, and only if an action calls a macro.
-    let answer = OnceCell::new();
-    let calls_span =
-        |at| *answer.get_or_init(|| host.source(at).is_some_and(|it| macros_call_span(&it)));
-    let emitter =
-        Emitter::new(&invocation.runtime, &block, &grammar, &semantics, &sites, &calls_span);
+    let emitter = Emitter::new(&invocation.runtime, &block, &grammar, &semantics, &sites);
     let first = diagnostics.iter().position(|diagnostic| diagnostic.severity == Severity::Error);
     let (warnings, rest) = diagnostics.split_at(first.unwrap_or(diagnostics.len()));
     let (first, rest) = rest.split_at(rest.len().min(1));

@@ -21,7 +21,7 @@ mod emit;
 mod expand;
 mod invocation;
 pub mod lower;
-mod source;
+
 mod spelling;
 pub mod syntax;
 pub mod tokens;

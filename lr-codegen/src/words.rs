@@ -47,3 +47,8 @@ pub fn ends_operand(tokens: &[TokenTree]) -> bool {
 pub fn ends_in_path(tokens: &[TokenTree]) -> bool {
     matches!(tokens, [.., a, b] if is_punct(a, ':') && is_punct(b, ':'))
 }
+
+/// Whether `name` can be that of a type or a module, without `r#`.
+pub fn is_identifier(name: &str) -> bool {
+    name != "gen" && syn::parse_str::<syn::Ident>(name).is_ok()
+}

@@ -32,8 +32,4 @@ impl lr_codegen::Host for Compiler {
     fn show(&self, diagnostic: &Diagnostic, sites: &Sites) -> proc_macro2::TokenStream {
         errors::show(diagnostic, sites)
     }
-
-    fn source(&self, span: proc_macro2::Span) -> Option<String> {
-        std::fs::read_to_string(span.unwrap().local_file()?).ok()
-    }
 }

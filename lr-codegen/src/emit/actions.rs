@@ -1,6 +1,5 @@
 //! Each action as a private method on the user's type, its tokens untouched.
 
-use super::checks::with_span_macro;
 use super::{Emitter, receiver};
 use crate::lower::{Action, ActionId, Binding, Check, TypeId};
 use crate::tokens::{any_run, is_punct};
@@ -74,10 +73,10 @@ impl Emitter<'_> {
 
     fn action_body(&self, action: &Action) -> TokenStream {
         let (private, value) = (&self.private, &self.types[action.value_type]);
-        let ((body, imports), span_caller) = (self.checked_body(action), self.span_caller(action));
+        let (body, imports) = self.checked_body(action);
         let (mut block, spanned) = (as_block(&body), action.spanned.clone().into_iter());
         let uses = quote!(#imports #(let _ = &#spanned;)*);
-        if !action.fallible && uses.is_empty() && action.check.is_none() && span_caller.is_none() {
+        if !action.fallible && uses.is_empty() && action.check.is_none() {
             return block;
         } else if has_inner_attribute(&block) {
             block = quote!({ #block });
@@ -93,13 +92,12 @@ impl Emitter<'_> {
             outcome => outcome,
         };
         // The compiler cannot see that an action which diverges leaves code unreached.
-        let body = quote!({
+        quote!({
             #uses
             let __value #annotation = if true #block else { #private::any() };
             #check
             #outcome
-        });
-        span_caller.into_iter().fold(body, |body, call| with_span_macro(call, &body))
+        })
     }
 }
 

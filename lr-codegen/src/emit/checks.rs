@@ -1,10 +1,10 @@
 //! Code around an action that changes nothing, but makes rustc's error for a slip say what to write.
 
 use super::Emitter;
-use crate::body::{is_try, rewrite_own, users_macro};
+use crate::body::{is_try, rewrite_own};
 use crate::lower::{Action, Check};
-use crate::tokens::{mentions, unlinted};
-use proc_macro2::{Ident, Span, TokenStream};
+use crate::tokens::unlinted;
+use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
 
 impl Emitter<'_> {
@@ -31,36 +31,4 @@ impl Emitter<'_> {
         let (private, call) = (&self.private, quote_spanned!(unlinted(at)=> __given.check()));
         quote!(if false { let __given = #private::Given(&__value); #call; })
     }
-
-    /// The first call in `action` of a macro that may call `span!`. The items of [`with_span_macro`]
-    /// could clash with what the action imports, and hide a binding called `span`.
-    pub(super) fn span_caller(&self, action: &Action) -> Option<Span> {
-        let call = action.signs.may_call_macro.then(|| users_macro(&action.body))??;
-        let may_clash = mentions(&action.body, "use")
-            || action.bindings.iter().any(|binding| mentions(&binding.pattern, "span"));
-        (!may_clash && (self.macros_call_span)(call)).then_some(call)
-    }
-}
-
-/// `block`, with a `span!` in scope: the user's if they have one, and otherwise an error at `call`.
-/// The enum lets the import succeed where there is no macro, and then the outer `__span` shows.
-pub fn with_span_macro(call: Span, block: &TokenStream) -> TokenStream {
-    let message =
-        "`span!` works only in the action itself: pass `span!()` to this macro as an argument";
-    let error = quote_spanned!(call=> __core::compile_error! { #message });
-    // An import must not see a variable of that name.
-    let unseen = Ident::new("span", Span::mixed_site());
-    quote!({
-        use ::core as __core;
-        macro_rules! __no_span { ($($__any:tt)*) => { #error } }
-        use __no_span as __span;
-        {
-            enum span {}
-            use #unseen as __span;
-            {
-                use __span as span;
-                #block
-            }
-        }
-    })
 }

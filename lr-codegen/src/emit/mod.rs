@@ -82,8 +82,6 @@ pub struct Emitter<'a> {
     grammar: &'a Grammar,
     semantics: &'a Semantics,
     sites: &'a Sites,
-    /// Whether a macro in the file of this token may call a `span!` that is not there.
-    macros_call_span: &'a dyn Fn(Span) -> bool,
     /// The path of `lr-rt`, and that of its hidden module.
     runtime: &'a TokenStream,
     private: TokenStream,
@@ -108,14 +106,12 @@ impl<'a> Emitter<'a> {
         grammar: &'a Grammar,
         semantics: &'a Semantics,
         sites: &'a Sites,
-        macros_call_span: &'a dyn Fn(Span) -> bool,
     ) -> Self {
         let mut emitter = Self {
             block,
             grammar,
             semantics,
             sites,
-            macros_call_span,
             runtime,
             private: quote!(#runtime::__private),
             generics: Generics::new(block),

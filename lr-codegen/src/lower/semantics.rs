@@ -1,8 +1,8 @@
 //! What a grammar computes: the types of its symbols, and how each reduction makes its value.
 
 use super::tree::{Marking, Views};
-use crate::body::Signs;
-use crate::syntax::{DefinitionId, Marker};
+use crate::body::Features;
+use crate::syntax::{DefinitionId, Marker, Name};
 use lr_core::diagnostic::Site;
 use lr_core::grammar::{EntryId, Priority, ProductionId, RuleId, Symbol, TerminalId};
 use lr_core::id::{IdVec, Interner, define_id};
@@ -78,6 +78,14 @@ pub enum Type {
 }
 
 impl Type {
+    /// The types that have a fixed id.
+    pub(super) fn built_in() -> Interner<TypeId, Self> {
+        let mut types = Interner::default();
+        assert_eq!(TypeId::UNIT, types.intern(Self::Tuple(Vec::new())));
+        assert_eq!(TypeId::UNKNOWN, types.intern(Self::Unknown));
+        types
+    }
+
     /// The types that it is made of.
     pub fn parts(&self) -> Vec<TypeId> {
         match self {
@@ -195,9 +203,9 @@ pub struct Action {
     pub value_type: TypeId,
     /// Whether it gives a `Result`: the grammar has an error type and the action could use it.
     pub fallible: bool,
-    /// What its body has, but for `span!`.
-    pub(crate) signs: Signs,
-    /// What only rustc can tell of it.
+    /// What its body has.
+    pub(super) features: Features,
+    /// A check that only rustc can make.
     pub check: Option<Check>,
 }
 
@@ -208,7 +216,7 @@ impl Action {
     }
 }
 
-/// A slip that an action may have, and the place for rustc's error if it does.
+/// A mistake that an action may have, and the place for rustc's error if it does.
 #[derive(Clone, Copy, Debug)]
 pub enum Check {
     /// It gives a value, and its rule has no type.
@@ -228,8 +236,17 @@ pub struct Entry {
     pub push_type: String,
 }
 
+/// A declared name, and where it is used.
+pub struct Declaration {
+    /// The name.
+    pub name: Name,
+    /// The rule that it is, if it is one.
+    pub definition: Option<DefinitionId>,
+    /// Its uses.
+    pub uses: Vec<Site>,
+}
+
 /// Everything about a lowered grammar that involves the user's Rust.
-#[derive(Debug)]
 pub struct Semantics {
     /// The types.
     pub types: Interner<TypeId, Type>,
@@ -250,28 +267,10 @@ pub struct Semantics {
     /// With `syntax`, the tree.
     pub views: Option<Views>,
     /// The names, for an editor to find.
-    pub declarations: Vec<super::Declaration>,
+    pub declarations: Vec<Declaration>,
 }
 
 impl Semantics {
-    pub(super) fn new() -> Self {
-        let mut types = Interner::default();
-        assert_eq!(TypeId::UNIT, types.intern(Type::Tuple(Vec::new())));
-        assert_eq!(TypeId::UNKNOWN, types.intern(Type::Unknown));
-        Self {
-            types,
-            terminal_types: IdVec::default(),
-            declared: Vec::new(),
-            rule_types: IdVec::default(),
-            actions: IdVec::default(),
-            recipes: IdVec::default(),
-            entries: IdVec::default(),
-            has_markers: false,
-            views: None,
-            declarations: Vec::new(),
-        }
-    }
-
     /// The type of `symbol`'s value.
     pub fn type_of(&self, symbol: Symbol) -> TypeId {
         match symbol {

@@ -1,10 +1,10 @@
 //! The syntax tree, as lowering describes it: how reductions grow it, and the types that it is seen as.
 
+use lr_core::bitset::BitSet;
 use lr_core::diagnostic::Site;
 use lr_core::grammar::{EntryId, ProductionId};
 use lr_core::id::{IdVec, define_id};
 use proc_macro2::{Ident, TokenStream};
-use rustc_hash::FxHashSet;
 
 define_id! {
     /// A kind of node.
@@ -26,41 +26,41 @@ impl FieldId {
     pub const HIDDEN: Self = Self(u8::MAX);
 }
 
-/// What a sequence is to the tree.
+/// The node that a sequence makes, if any, and where its parts go.
 #[derive(Clone, Debug, Default)]
 pub struct Marking {
     pub node: Option<NodeId>,
-    /// Those past its end are [`Part::Chief`].
+    /// The role of each part. Those past the end of this list are [`Part::Content`].
     pub parts: Vec<Part>,
 }
 
 #[derive(Clone, Copy, Debug)]
 pub enum Part {
     /// It belongs to whatever binds the whole.
-    Chief,
-    /// It does not: it is a separator, say.
-    Minor,
-    /// Of a node: it has this binding, or none.
-    Own(FieldId),
+    Content,
+    /// It does not belong to that binding, as the separator of a list does not.
+    Punctuation,
+    /// It is a child of a node, and has this binding or [`FieldId::NONE`].
+    Field(FieldId),
 }
 
-/// Where the chief parts of a shape go.
+/// The binding that the [`Part::Content`] of a shape gets.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Tag {
     Field(FieldId),
-    /// They are the items of a list, whose binding comes later.
+    /// They are the items of a list. The production that uses the list gives them their binding.
     Item,
 }
 
 impl Tag {
     pub fn of_part(self, marking: &Marking, index: usize) -> Self {
-        match marking.parts.get(index).unwrap_or(&Part::Chief) {
-            Part::Chief => self,
-            Part::Minor if matches!(self, Self::Item | Self::Field(FieldId::HIDDEN)) => {
+        match marking.parts.get(index).unwrap_or(&Part::Content) {
+            Part::Content => self,
+            Part::Punctuation if matches!(self, Self::Item | Self::Field(FieldId::HIDDEN)) => {
                 Self::Field(FieldId::HIDDEN)
             }
-            Part::Minor => Self::Field(FieldId::NONE),
-            Part::Own(field) => Self::Field(*field),
+            Part::Punctuation => Self::Field(FieldId::NONE),
+            Part::Field(field) => Self::Field(*field),
         }
     }
 
@@ -109,9 +109,9 @@ pub struct Field {
 /// The forms of a [`View`].
 #[derive(Debug)]
 pub enum Form {
-    /// That of one kind of node.
+    /// The view of one kind of node.
     Struct(NodeId, Vec<Field>),
-    /// That of a rule, with the name and the type of each variant.
+    /// The view of a rule, with the name and the type of each variant.
     Enum(Vec<(String, ViewId)>),
     /// A rule that is seen as another type.
     Alias(ViewId),
@@ -135,10 +135,16 @@ pub struct View {
 }
 
 impl View {
-    /// One that is yet to be named.
+    /// A view that is yet to be named.
     pub(super) fn new(site: Site, form: Form) -> Self {
-        let (name, docs, productions) = Default::default();
-        Self { name, is_misnamed: false, site, docs, productions, form }
+        Self {
+            name: String::new(),
+            is_misnamed: false,
+            site,
+            docs: TokenStream::new(),
+            productions: Vec::new(),
+            form,
+        }
     }
 }
 
@@ -149,9 +155,9 @@ pub struct Views {
     pub types: IdVec<ViewId, View>,
     /// The struct of each kind of node.
     pub nodes: IdVec<NodeId, ViewId>,
-    /// That of each entry point, unless errors leave it none.
+    /// The view of each entry point, unless errors leave it none.
     pub roots: IdVec<EntryId, Option<ViewId>>,
-    /// Those of each production.
+    /// How reducing by each production adds to the tree.
     pub steps: IdVec<ProductionId, Vec<Shaping>>,
 }
 
@@ -168,7 +174,9 @@ impl Views {
 
     /// `view`, and the types that it is made of, the nearest first.
     pub(super) fn reach(&self, view: ViewId) -> Vec<ViewId> {
-        let (mut all, mut seen, mut done) = (vec![view], FxHashSet::from_iter([view]), 0);
+        let mut all = vec![view];
+        let mut seen = BitSet::of(self.types.len(), [view]);
+        let mut done = 0;
         while let Some(&next) = all.get(done) {
             all.extend(self.types[next].form.parts().into_iter().filter(|&id| seen.insert(id)));
             done += 1;

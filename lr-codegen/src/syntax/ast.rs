@@ -1,10 +1,11 @@
 //! A grammar as it is written, less what `#[cfg]` turns off.
 
+use crate::tokens::opened;
 use lr_core::diagnostic::Site;
 use lr_core::grammar::{Associativity, Dialect, Form, Prefer};
 use lr_core::id::{IdVec, define_id};
 use lr_core::options::Options;
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 
 pub use lr_core::grammar::{Condition, DefinitionId, Name, Term, TermKind};
 
@@ -234,6 +235,13 @@ pub struct Definition {
     pub incomplete: bool,
 }
 
+impl Definition {
+    /// Whether `name` is one of its parameters.
+    pub fn has_parameter(&self, name: &Name) -> bool {
+        self.parameters.iter().any(|parameter| parameter.text == name.text)
+    }
+}
+
 /// `left { … }` in a rule.
 pub struct RuleLevel {
     /// The word.
@@ -310,4 +318,18 @@ pub struct Element {
     pub binding: Option<TokenStream>,
     /// What follows it.
     pub term: Term,
+}
+
+impl Element {
+    /// The name that it is bound to, if its pattern is just `name` or `mut name`.
+    pub fn accessor(&self) -> Option<Ident> {
+        match opened(self.binding.as_ref()?).as_slice() {
+            [TokenTree::Ident(name)] | [TokenTree::Ident(_), TokenTree::Ident(name)]
+                if name != "_" =>
+            {
+                Some(name.clone())
+            }
+            _ => None,
+        }
+    }
 }

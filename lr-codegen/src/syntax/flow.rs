@@ -2,48 +2,60 @@
 
 use super::{Block, DefinitionId, Name, Term, TermKind};
 use lr_core::ordered::{OrderedMap, OrderedSet};
-use rustc_hash::FxHashMap;
 
-/// A template, and the place of one of its parameters.
-pub type Slot = (DefinitionId, usize);
-
-#[derive(Default)]
-pub struct Flow<'b> {
-    /// The parameters that stand as a symbol.
-    standing: Vec<Slot>,
-    /// From a parameter to those that are passed to it.
-    sources: OrderedMap<Slot, Vec<Slot>>,
-    /// The names, other than parameters, that are passed to each; or to none, as symbols.
-    names: OrderedMap<Option<Slot>, Vec<&'b Name>>,
+/// A parameter of a template.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct ParameterId {
+    pub template: DefinitionId,
+    pub index: usize,
 }
 
-impl<'b> Flow<'b> {
+#[derive(Default)]
+pub struct ArgumentFlow<'b> {
+    /// The parameters that stand as a symbol.
+    used_as_symbols: Vec<ParameterId>,
+    /// From a parameter to those that are passed to it.
+    sources: OrderedMap<ParameterId, Vec<ParameterId>>,
+    /// The names, other than parameters, that are passed to each; or to none, as symbols.
+    names: OrderedMap<Option<ParameterId>, Vec<&'b Name>>,
+}
+
+impl<'b> ArgumentFlow<'b> {
     pub fn new(block: &'b Block) -> Self {
-        let (mut flow, mut rules) = (Self::default(), FxHashMap::default());
+        let mut flow = Self::default();
+        let mut templates = OrderedMap::new();
         for (id, definition) in block.definitions.iter() {
-            rules.entry(&definition.name.text).or_insert(id);
+            if !definition.parameters.is_empty() {
+                templates.entry(definition.name.text.as_str()).or_insert(id);
+            }
         }
         for (id, definition) in block.definitions.iter() {
-            let elements = definition.productions.iter().flat_map(|it| &it.elements);
-            let mut work: Vec<(&Term, _)> = elements.map(|it| (&it.term, None)).collect();
+            // Each term, with the parameter that it is passed to.
+            let mut work: Vec<(&Term, Option<ParameterId>)> = Vec::new();
+            for production in &definition.productions {
+                for element in &production.elements {
+                    work.push((&element.term, None));
+                }
+            }
             while let Some((term, target)) = work.pop() {
                 let TermKind::Named(name, arguments) = &term.kind else {
                     work.extend(term.parts().into_iter().map(|part| (part, None)));
                     continue;
                 };
                 let own = definition.parameters.iter().position(|own| own.text == name.text);
-                match (own, target) {
-                    (Some(own), Some(to)) => flow.sources.entry(to).or_default().push((id, own)),
-                    (Some(own), None) => flow.standing.push((id, own)),
+                match (own.map(|index| ParameterId { template: id, index }), target) {
+                    (Some(own), Some(to)) => flow.sources.entry(to).or_default().push(own),
+                    (Some(own), None) => flow.used_as_symbols.push(own),
                     (None, _) => flow.names.entry(target).or_default().push(name),
                 }
                 for (index, argument) in arguments.iter().enumerate() {
                     let fits = |&&id: &&DefinitionId| {
                         block.definitions[id].parameters.len() == arguments.len()
                     };
+                    let template = templates.get(name.text.as_str()).filter(fits);
                     work.push((
                         argument,
-                        rules.get(&name.text).filter(fits).map(|&id| (id, index)),
+                        template.map(|&template| ParameterId { template, index }),
                     ));
                 }
             }
@@ -52,30 +64,36 @@ impl<'b> Flow<'b> {
     }
 
     /// The parameters that stand as a symbol, or are passed on to one that does.
-    pub fn symbols(&self) -> OrderedSet<Slot> {
-        self.upstream(self.standing.clone())
+    pub fn symbols(&self) -> OrderedSet<ParameterId> {
+        self.upstream(self.used_as_symbols.clone())
     }
 
     /// Each use of a name as a symbol.
     pub fn symbol_names(&self) -> Vec<&'b Name> {
-        self.passed_to(self.symbols().into_iter().map(Some).chain([None]))
+        let mut names = self.names.get(&None).cloned().unwrap_or_default();
+        names.append(&mut self.passed_to(self.symbols()));
+        names
     }
 
-    /// The names that can come to be the argument in `slot`.
-    pub fn arguments(&self, slot: Slot) -> Vec<&'b Name> {
-        self.passed_to(self.upstream(vec![slot]).into_iter().map(Some))
+    /// The names that can come to be the argument of `parameter`.
+    pub fn arguments(&self, parameter: ParameterId) -> Vec<&'b Name> {
+        self.passed_to(self.upstream(vec![parameter]))
     }
 
-    fn passed_to(&self, slots: impl Iterator<Item = Option<Slot>>) -> Vec<&'b Name> {
-        slots.filter_map(|slot| self.names.get(&slot)).flatten().copied().collect()
+    fn passed_to(&self, parameters: OrderedSet<ParameterId>) -> Vec<&'b Name> {
+        let mut names = Vec::new();
+        for parameter in parameters {
+            names.extend_from_slice(self.names.get(&Some(parameter)).map_or(&[], Vec::as_slice));
+        }
+        names
     }
 
     /// These parameters, and all that are passed on to them.
-    fn upstream(&self, mut work: Vec<Slot>) -> OrderedSet<Slot> {
+    fn upstream(&self, mut work: Vec<ParameterId>) -> OrderedSet<ParameterId> {
         let mut found = OrderedSet::new();
-        while let Some(slot) = work.pop() {
-            if found.insert(slot) {
-                work.extend(self.sources.get(&slot).into_iter().flatten());
+        while let Some(parameter) = work.pop() {
+            if found.insert(parameter) {
+                work.extend_from_slice(self.sources.get(&parameter).map_or(&[], Vec::as_slice));
             }
         }
         found

@@ -3,7 +3,7 @@
 use super::attributes::Attributes;
 use super::cursor::{Cursor, sees_braces};
 use super::expression::expression_length;
-use super::flow::Flow;
+use super::flow::ArgumentFlow;
 use super::terminals::ends_terminal;
 use super::{Block, Lexer, Matcher, Name, Read, Reader, Skip, Terminal, TypeSlot};
 use crate::tokens::{any_run, is_punct};
@@ -237,7 +237,7 @@ fn is_receiver(run: &[TokenTree]) -> bool {
 pub(super) fn add_literals(block: &mut Block) {
     let Some(Lexer { ignores_case, .. }) = block.lexer else { return };
     let mut known = FxHashSet::from_iter(block.terminals.iter().map(|it| it.name.text.as_str()));
-    let mut names = Flow::new(block).symbol_names();
+    let mut names = ArgumentFlow::new(block).symbol_names();
     names.order_by_key(|name| name.site);
     let literal = |name: &Name| {
         let form = Form::Literal { text: name.unquoted()?, ignores_case };

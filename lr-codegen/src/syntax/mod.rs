@@ -20,14 +20,14 @@ mod options;
 mod precedence;
 mod production;
 mod rule;
-mod run_on;
+
 mod sites;
 mod terminals;
 mod types;
 
 pub use ast::*;
-pub(crate) use expression::expression_length;
-pub(crate) use flow::{Flow, Slot};
+
+pub(crate) use flow::{ArgumentFlow, ParameterId};
 pub use sites::Sites;
 
 use cursor::Cursor;

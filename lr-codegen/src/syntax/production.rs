@@ -4,9 +4,9 @@ use super::attributes::Attributes;
 use super::cursor::Cursor;
 use super::expression::{expression_length, needs_no_comma};
 use super::{Element, Marker, Name, NodeName, Production, Read, Reader, Term, TermKind};
+use crate::tokens::is_punct;
 use lr_core::diagnostic::{Diagnostic, Site};
 use lr_core::grammar::{Associativity, Prefer};
-
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use std::sync::Arc;
 
@@ -36,7 +36,7 @@ impl Reader<'_> {
             return Err(self.empty_production(cursor));
         }
         let site = self.since(cursor, start);
-        let action = if cursor.eat("=>") { Some(self.action(cursor, &elements)?) } else { None };
+        let action = if cursor.eat("=>") { Some(self.action(cursor)?) } else { None };
         Ok(Production {
             lints: attributes.lints.clone(),
             docs: attributes.docs.clone(),
@@ -101,7 +101,7 @@ impl Reader<'_> {
         self.argument(attributes, "prefer", |reader, inside| reader.choice(inside, &sides))
     }
 
-    fn action(&mut self, cursor: &mut Cursor, elements: &[Element]) -> Read<TokenStream> {
+    fn action(&mut self, cursor: &mut Cursor) -> Read<TokenStream> {
         if cursor.sees("?") {
             return Err(self.fallible_arrow(cursor));
         }
@@ -112,9 +112,29 @@ impl Reader<'_> {
         }
         let is_ended = cursor.is_done() || cursor.sees(",") || cursor.sees(";");
         if cursor.sees("=>") || !is_ended && !needs_no_comma(cursor.since(start)) {
-            self.run_on_action(cursor, start, elements)?;
+            self.missing_comma(cursor, start)?;
         }
         Ok(cursor.stream_since(start))
+    }
+
+    /// The action from `start` has run into the next production.
+    fn missing_comma(&mut self, cursor: &mut Cursor, start: usize) -> Read<()> {
+        let is_bar = |token: &TokenTree| is_punct(token, '|');
+        let action = cursor.since(start);
+        // A single `|` is yacc's separator, and the caller reports that.
+        if let Some(bar) = action.iter().rposition(is_bar)
+            && bar > 0
+            && !action[..bar].iter().any(is_bar)
+        {
+            cursor.position = start + bar;
+        } else if cursor.sees("=>") {
+            let message = "a `,` is missing before the production of this `=>`";
+            return Err(self.habit(cursor, 2, message));
+        } else {
+            let site = self.since(cursor, start);
+            self.fail(Diagnostic::error(site, "a `,` is missing after this action"));
+        }
+        Ok(())
     }
 
     fn term(&mut self, cursor: &mut Cursor, mut depth: usize) -> Read<Term> {

@@ -190,6 +190,24 @@ pub struct Production {
 }
 
 impl Production {
+    /// An empty production, with no action and no attributes.
+    pub fn new(rule: RuleId, site: Site) -> Self {
+        Self {
+            rule,
+            symbols: Vec::new(),
+            symbol_sites: Vec::new(),
+            messages: Vec::new(),
+            foresees_from: None,
+            has_action: false,
+            is_wary: false,
+            priority: Priority::default(),
+            rule_level: None,
+            written: None,
+            rank: 0,
+            site,
+        }
+    }
+
     /// Its place among the productions as written, from 1; or 0, if it is none of them.
     pub fn number(&self) -> usize {
         self.written.map_or(0, |id| id.index() + 1)
@@ -270,18 +288,9 @@ impl Grammar {
         let Rule { ref name, site, .. } = self.rules[rule];
         let start = self.add_rule(format!("{name}'"), RuleKind::Start, site);
         let production = self.add_production(Production {
-            rule: start,
             symbols: vec![Symbol::Rule(rule)],
             symbol_sites: vec![site],
-            messages: Vec::new(),
-            foresees_from: None,
-            has_action: false,
-            is_wary: false,
-            priority: Priority::default(),
-            rule_level: None,
-            written: None,
-            rank: 0,
-            site,
+            ..Production::new(start, site)
         });
         self.entries.push(production)
     }

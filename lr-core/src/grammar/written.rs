@@ -2,7 +2,7 @@
 
 use super::{Prefer, RuleLevelId};
 use crate::diagnostic::{Site, turns_direction};
-use crate::id::{IdVec, define_id};
+use crate::id::{Id, IdVec, define_id};
 use std::fmt;
 use std::sync::Arc;
 
@@ -22,6 +22,14 @@ pub struct Written {
     pub rules: IdVec<DefinitionId, WrittenRule>,
     /// Their productions.
     pub productions: IdVec<WrittenId, WrittenProduction>,
+}
+
+impl Written {
+    /// The production whose symbols are at `site`.
+    pub fn production_at(&self, site: Site) -> Option<WrittenId> {
+        let productions = self.productions.values().as_slice();
+        productions.binary_search_by_key(&site, |production| production.site).ok().map(Id::new)
+    }
 }
 
 /// A rule or a template.
@@ -164,6 +172,14 @@ impl Term {
             TermKind::Optional(inner)
             | TermKind::ZeroOrMore(inner)
             | TermKind::OneOrMore(inner) => vec![inner],
+        }
+    }
+
+    /// Adds all the names in it to `names`.
+    pub fn add_names<'t>(&'t self, names: &mut Vec<&'t Name>) {
+        names.extend(self.name());
+        for part in self.parts() {
+            part.add_names(names);
         }
     }
 

@@ -37,7 +37,12 @@ impl<K: Ord, V> OrderedMap<K, V> {
         Some(&self.values.as_slice()[position])
     }
 
-    /// Whether `key` has one.
+    /// The same, to change it.
+    pub fn get_mut(&mut self, key: &K) -> Option<&mut V> {
+        Some(&mut self.values[self.keys.find(key).ok()?])
+    }
+
+    /// Whether `key` has a value.
     pub fn contains_key(&self, key: &K) -> bool {
         self.keys.contains(key)
     }

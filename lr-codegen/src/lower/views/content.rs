@@ -1,14 +1,13 @@
 //! What each binding holds.
 
-use super::marking::Bound;
-use crate::lower::Lowering;
-use crate::lower::term::{Term, TermId};
+use super::marking::{Bound, Nodes, group_parts, is_like_group};
+use crate::lower::resolve::{Resolved, Term, TermId};
 use crate::lower::tree::{Field, FieldId, Form, Item, Part, ViewId, Views};
-use lr_core::diagnostic::{Diagnostic, Site};
+use lr_core::diagnostic::{Diagnostic, Diagnostics, Site};
 use lr_core::grammar::TerminalId;
+use lr_core::id::IdVec;
 use lr_core::ordered::Order;
 use proc_macro2::Ident;
-use rustc_hash::FxHashMap;
 
 #[derive(Clone, Copy, Default)]
 struct Content {
@@ -16,49 +15,55 @@ struct Content {
     is_many: bool,
 }
 
-/// The view of a rule or an instance.
-type ViewOf<'v, 'a> = &'v dyn Fn(&Lowering<'a>, TermId) -> Option<ViewId>;
-
-struct Finder<'f, 'a> {
-    lowering: &'f Lowering<'a>,
+struct Finder<'f> {
+    resolved: &'f Resolved<'f>,
     views: &'f Views,
-    view_of: ViewOf<'f, 'a>,
-    known: FxHashMap<TermId, Content>,
+    of_rule: &'f IdVec<TermId, Option<ViewId>>,
+    known: IdVec<TermId, Option<Content>>,
 }
 
-impl<'a> Lowering<'a> {
-    pub(super) fn type_fields(&mut self, views: &mut Views, view_of: ViewOf<'_, 'a>) {
-        let mut finder = Finder { lowering: self, views, view_of, known: FxHashMap::default() };
-        let (mut all, mut errors) = (Vec::new(), Vec::new());
-        for (node, bindings) in self.marks.fields.iter() {
-            let fields = bindings
-                .iter()
-                .zip(1..)
-                .filter_map(|(bound, id)| finder.field(bound, FieldId(id), &mut errors));
-            all.push((node, Vec::from_iter(fields)));
+/// Gives each struct in `views` its fields.
+pub fn type_fields(
+    resolved: &Resolved<'_>,
+    nodes: &Nodes,
+    of_rule: &IdVec<TermId, Option<ViewId>>,
+    views: &mut Views,
+    diagnostics: &mut Diagnostics,
+) {
+    let mut finder = Finder { resolved, views, of_rule, known: resolved.terms.map(|_| None) };
+    let mut all = Vec::new();
+    for (node, bindings) in nodes.fields.iter() {
+        let mut fields = Vec::new();
+        for (bound, id) in bindings.iter().zip(1..) {
+            fields.extend(finder.field(bound, FieldId(id), diagnostics));
         }
-        errors.into_iter().for_each(|error| self.diagnostics.push(error));
-        for (node, fields) in all {
-            views.types[views.nodes[node]].form = Form::Struct(node, fields);
-        }
+        all.push((node, fields));
+    }
+    for (node, fields) in all {
+        views.types[views.nodes[node]].form = Form::Struct(node, fields);
     }
 }
 
-impl Finder<'_, '_> {
-    /// There is none for a binding of what is not in the tree.
+impl Finder<'_> {
+    /// There is no field for a binding of something that is not in the tree, such as `@start`.
     fn field(
         &mut self,
-        Bound { name, terms }: &Bound,
+        Bound { name, uses }: &Bound,
         id: FieldId,
-        errors: &mut Vec<Diagnostic>,
+        diagnostics: &mut Diagnostics,
     ) -> Option<Field> {
-        let contents = terms.iter().map(|&(term, site, _)| (self.content(term), site));
-        let mut contents = Vec::from_iter(
-            contents.filter_map(|(content, site)| Some((content.item?, content.is_many, site))),
-        );
-        contents.order_by_key(|content| content.2);
-        let items = Vec::from_iter(contents.iter().map(|content| content.0));
-        let (item, (first, _, first_site)) = (self.widest(&items)?, contents[0]);
+        let mut is_many = uses.windows(2).any(|pair| pair[0].production == pair[1].production);
+        let mut placed = Vec::new();
+        for bound in uses {
+            if let Content { item: Some(item), is_many: is_list } = self.content(bound.term) {
+                is_many |= is_list;
+                placed.push((item, bound.site));
+            }
+        }
+        placed.order_by_key(|&(_, site)| site);
+        let items = Vec::from_iter(placed.iter().map(|&(item, _)| item));
+        let item = self.widest(&items)?;
+        let (first, first_site) = placed[0];
         let clashes = |other: Item| {
             item == Item::Element
                 && !items.contains(&item)
@@ -66,17 +71,10 @@ impl Finder<'_, '_> {
                 && !self.is_misnamed(other)
                 && self.widest(&[first, other]) == Some(item)
         };
-        if let Some(&(other, _, site)) = contents.iter().find(|content| clashes(content.0)) {
-            let nouns = [other, first].map(|item| self.noun(item));
-            errors.push(clash(name, nouns, [site, first_site]));
+        if let Some(&(other, site)) = placed.iter().find(|&&(other, _)| clashes(other)) {
+            diagnostics.push(clash(name, &self.noun(other), site, &self.noun(first), first_site));
         }
-        let is_twice = terms.windows(2).any(|pair| pair[0].2 == pair[1].2);
-        Some(Field {
-            id,
-            name: name.clone(),
-            item,
-            is_many: is_twice || contents.iter().any(|content| content.1),
-        })
+        Some(Field { id, name: name.clone(), item, is_many })
     }
 
     /// Such a view has an error already, and no name to show.
@@ -107,41 +105,44 @@ impl Finder<'_, '_> {
     }
 
     fn content(&mut self, term: TermId) -> Content {
-        if let Some(&known) = self.known.get(&term) {
+        if let Some(known) = self.known[term] {
             return known;
         }
         // An `#[inline]` rule may have a list of itself.
-        self.known.insert(term, Content::default());
-        let (lowering, one) = (self.lowering, |item| Content { item: Some(item), is_many: false });
-        let content = match &lowering.terms[term] {
-            Term::Marker(_) | Term::Flag(_) => Content::default(),
+        self.known[term] = Some(Content::default());
+        let resolved = self.resolved;
+        let one = |item| Content { item: Some(item), is_many: false };
+        let content = match &resolved.terms[term] {
+            Term::Marker(_) | Term::Text(_) => Content::default(),
             Term::Unknown => one(Item::Element),
             Term::Terminal(TerminalId::ERROR) | Term::BoundError => one(Item::Error),
             Term::Terminal(_) => one(Item::Token),
-            Term::Instance(..) => match lowering.marks.groups.get(&term) {
-                Some(alternatives) => self.choice(alternatives),
-                None => one((self.view_of)(lowering, term).map_or(Item::Element, Item::View)),
-            },
+            Term::Instance(id, _) if is_like_group(resolved, *id) => {
+                let productions = resolved.infos[term].productions.as_deref().unwrap_or_default();
+                let terms = productions.iter().map(|&id| resolved.productions[id].terms.clone());
+                self.choice(&Vec::from_iter(terms))
+            }
+            Term::Instance(..) => one(self.of_rule[term].map_or(Item::Element, Item::View)),
             Term::Group(alternatives) => self.choice(alternatives),
             Term::List(item, _) => Content { is_many: true, ..self.content(*item) },
-            Term::Worded(_, inner)
-            | Term::Optional(inner)
-            | Term::Trailing(inner, _)
-            | Term::OrEmpty(inner) => self.content(*inner),
+            wrapper => self.content(wrapper.parts()[0]),
         };
-        self.known.insert(term, content);
-        content
+        *self.known[term].insert(content)
     }
 
     fn choice(&mut self, alternatives: &[Vec<TermId>]) -> Content {
-        let (mut items, mut is_many) = (Vec::new(), false);
+        let mut items = Vec::new();
+        let mut is_many = false;
         for terms in alternatives {
-            let parts = self.lowering.mark_group(terms).parts;
-            let chiefs = terms.iter().zip(parts).filter(|it| matches!(it.1, Part::Chief));
-            let contents =
-                Vec::from_iter(chiefs.map(|it| self.content(*it.0)).filter(|it| it.item.is_some()));
-            is_many |= contents.len() > 1 || contents.iter().any(|content| content.is_many);
-            items.extend(contents.into_iter().filter_map(|content| content.item));
+            let before = items.len();
+            for (&term, part) in terms.iter().zip(group_parts(self.resolved, terms)) {
+                if let Part::Content = part
+                    && let Content { item: Some(item), is_many: is_list } = self.content(term)
+                {
+                    is_many |= is_list || items.len() > before;
+                    items.push(item);
+                }
+            }
         }
         // An `error` among other things is left to the untyped tree.
         if items.iter().any(|&item| item != Item::Error) {
@@ -151,8 +152,8 @@ impl Finder<'_, '_> {
     }
 }
 
-/// The binding `name` is one thing at `site`, and another at `first`.
-fn clash(name: &Ident, [here, there]: [String; 2], [site, first]: [Site; 2]) -> Diagnostic {
+/// The binding `name` is `here` at `site`, and `there` at `first`.
+fn clash(name: &Ident, here: &str, site: Site, there: &str, first: Site) -> Diagnostic {
     if site == first {
         let message = format!(
             "`{name}` is {here} in one instance of this template, and {there} in another whose view has the same name"

@@ -1,190 +1,169 @@
-//! Which node a shape makes, and which of its bindings each part belongs to.
+//! Which node a production makes, and which of the node's bindings each part belongs to.
 
-use super::naming::{Key, Stem};
-use crate::lower::Lowering;
-use crate::lower::names::Meaning;
-use crate::lower::term::{Term, TermId};
+use super::naming::{Key, Stem, arguments_name};
+use crate::lower::resolve::{Meaning, Resolved, ResolvedId, ResolvedProduction, Term, TermId};
 use crate::lower::tree::{FieldId, Marking, NodeId, Part};
-use crate::syntax::{self, Definition, DefinitionId, Element, NodeName, Production};
-use crate::tokens::opened;
-use lr_core::diagnostic::{Diagnostic, Site};
+use crate::syntax::{Definition, DefinitionId, Element, Name, NodeName, Production};
+use lr_core::diagnostic::{Diagnostic, Diagnostics, Site};
 use lr_core::grammar::TerminalId;
 use lr_core::id::{IdVec, Interner};
-use proc_macro2::{Ident, TokenTree};
-use rustc_hash::FxHashMap;
+use proc_macro2::Ident;
 use syn::ext::IdentExt;
 
 const MAX_FIELDS: usize = FieldId::HIDDEN.0 as usize - 1;
 
-/// A production of a rule or of an instance.
-pub struct Use<'a> {
-    pub rule: TermId,
-    pub written: &'a Production,
-    pub outcome: Outcome,
-}
+pub type Markings = IdVec<ResolvedId, Marking>;
 
+/// What a production is to the tree.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Outcome {
     Node(NodeId),
+    /// It makes no node, and stands for the node of this rule.
     PassesUp(TermId),
 }
 
-/// A binding, and each term that it binds: with its place, and the production that it is in.
+/// A binding of a node, and all that it binds.
 pub struct Bound {
     pub name: Ident,
-    pub terms: Vec<(TermId, Site, usize)>,
+    pub uses: Vec<BoundTerm>,
 }
 
-/// What has been marked so far.
+pub struct BoundTerm {
+    pub term: TermId,
+    pub site: Site,
+    pub production: ResolvedId,
+}
+
 #[derive(Default)]
-pub struct Marks<'a> {
-    pub(super) keys: Interner<NodeId, Key>,
-    pub(super) fields: IdVec<NodeId, Vec<Bound>>,
-    pub(super) uses: Vec<Use<'a>>,
-    /// The productions of each `#[inline]` rule that is like a group.
-    pub(super) groups: FxHashMap<TermId, Vec<Vec<TermId>>>,
+pub struct Nodes {
+    pub keys: Interner<NodeId, Key>,
+    pub fields: IdVec<NodeId, Vec<Bound>>,
+    /// Those of all the productions, but for the ones of rules that are like a group.
+    pub outcomes: Vec<(ResolvedId, Outcome)>,
 }
 
-/// The name that `element` is bound to, if its pattern is just that.
-pub fn accessor(element: &Element) -> Option<Ident> {
-    match opened(element.binding.as_ref()?).as_slice() {
-        [TokenTree::Ident(name)] | [TokenTree::Ident(_), TokenTree::Ident(name)] if name != "_" => {
-            Some(name.clone())
-        }
-        _ => None,
-    }
-}
-
-impl<'a> Lowering<'a> {
-    fn has_tree(&self) -> bool {
-        self.block.options.syntax.is_some()
-    }
-
-    /// An `#[inline]` rule that says nothing of nodes is like a group, unless it only passes rules up.
-    pub(super) fn is_like_group(&self, id: DefinitionId) -> bool {
-        let Definition { inline, visibility, productions, .. } = &self.block.definitions[id];
-        let is_plain = |it: &Production| {
-            it.node.is_none() && it.elements.iter().all(|it| accessor(it).is_none())
-        };
-        let is_rule = |name: &syntax::Name| {
-            matches!(self.names.meaning(&name.text), Some(Meaning::Definition(_)))
-        };
-        let passes_up = |it: &Production| matches!(&*it.elements, [only] if only.term.name().is_some_and(is_rule));
-        *inline
-            && visibility.is_none()
-            && productions.iter().all(is_plain)
-            && !productions.iter().all(passes_up)
-    }
-
-    /// Of the `written` production of the `rule` that is defined by `id`, whose elements are these `terms`.
-    pub(in crate::lower) fn mark_production(
-        &mut self,
-        (rule, id): (TermId, DefinitionId),
-        written: &'a Production,
-        terms: &[TermId],
-    ) -> Marking {
-        if !self.has_tree() {
-            return Marking::default();
-        } else if self.is_like_group(id) {
-            self.marks.groups.entry(rule).or_default().push(terms.to_vec());
-            return self.mark_group(terms);
-        }
-        let definition = &self.block.definitions[id];
-        let mut symbols = terms
-            .iter()
-            .zip(&written.elements)
-            .filter(|it| !matches!(self.terms[*it.0], Term::Marker(_)));
-        if let (None, Some((&only, element)), None) =
-            (&written.node, symbols.next(), symbols.next())
-            && matches!(self.terms[only], Term::Instance(other, _) if !self.is_like_group(other))
-            && (definition.productions.len() > 1 || accessor(element).is_none())
-        {
-            self.marks.uses.push(Use { rule, written, outcome: Outcome::PassesUp(only) });
-            return Marking::default();
+pub fn mark(resolved: &Resolved<'_>, diagnostics: &mut Diagnostics) -> (Nodes, Markings) {
+    let mut nodes = Nodes::default();
+    let mut markings = Markings::default();
+    for (id, production) in resolved.productions.iter() {
+        let ResolvedProduction { rule, definition, written, terms } = production;
+        if is_like_group(resolved, *definition) {
+            markings.push(Marking { node: None, parts: group_parts(resolved, terms) });
+            continue;
+        } else if let Some(only) = passed_up(resolved, production) {
+            nodes.outcomes.push((id, Outcome::PassesUp(only)));
+            markings.push(Marking::default());
+            continue;
         }
         let stem = match &written.node {
             Some(NodeName { text, site }) => text.clone().map_or(Stem::Missing(*site), Stem::Named),
-            None => Stem::of_rule(definition),
+            None => Stem::of_rule(&resolved.block.definitions[*definition]),
         };
-        let key = Key { stem, arguments: self.arguments_name(rule) };
-        let node = self.marks.keys.intern(key);
-        if node == self.marks.fields.next_id() {
-            self.marks.fields.push(Vec::new());
+        let node = nodes.keys.intern(Key { stem, arguments: arguments_name(resolved, *rule) });
+        if node == nodes.fields.next_id() {
+            nodes.fields.push(Vec::new());
         }
-        let parts = terms
-            .iter()
-            .zip(&written.elements)
-            .map(|(&term, element)| Part::Own(self.field(node, term, element)));
-        let parts = parts.collect();
-        self.marks.uses.push(Use { rule, written, outcome: Outcome::Node(node) });
-        Marking { node: Some(node), parts }
-    }
-
-    fn field(&mut self, node: NodeId, term: TermId, element: &Element) -> FieldId {
-        let Some(name) = accessor(element) else { return FieldId::NONE };
-        let (fields, site) = (&mut self.marks.fields[node], element.term.site);
-        let index = fields
-            .iter()
-            .position(|field| field.name.unraw() == name.unraw())
-            .unwrap_or(fields.len());
-        if index == MAX_FIELDS {
-            self.diagnostics.push(Diagnostic::error(
-                site,
-                format!("a node can have at most {MAX_FIELDS} bindings"),
-            ));
-            return FieldId::NONE;
+        let mut parts = Vec::new();
+        for (&term, element) in terms.iter().zip(&written.elements) {
+            let bound = BoundTerm { term, site: element.term.site, production: id };
+            parts.push(Part::Field(element.accessor().map_or(FieldId::NONE, |name| {
+                add_to_field(&mut nodes.fields[node], name, bound, diagnostics)
+            })));
         }
-        fields.extend((index == fields.len()).then_some(Bound { name, terms: Vec::new() }));
-        fields[index].terms.push((term, site, self.marks.uses.len()));
-        FieldId(index as u8 + 1)
+        nodes.outcomes.push((id, Outcome::Node(node)));
+        markings.push(Marking { node: Some(node), parts });
     }
-
-    /// The chief parts of a group are those that say most.
-    pub(in crate::lower) fn mark_group(&self, terms: &[TermId]) -> Marking {
-        let weights =
-            Vec::from_iter(terms.iter().filter(|_| self.has_tree()).map(|&term| self.weight(term)));
-        let most = weights.iter().max();
-        let parts = weights
-            .iter()
-            .map(|weight| if Some(weight) == most { Part::Chief } else { Part::Minor });
-        Marking { node: None, parts: parts.collect() }
-    }
-
-    fn weight(&self, term: TermId) -> Weight {
-        let is_string =
-            |element: &Element| element.term.name().is_some_and(syntax::Name::is_quoted);
-        match &self.terms[term] {
-            Term::Marker(_) | Term::Flag(_) => Weight::Nothing,
-            Term::Terminal(TerminalId::ERROR) | Term::BoundError => Weight::Named,
-            Term::Terminal(id) => match &self.grammar.terminals[*id] {
-                terminal if terminal.is_quoted() => Weight::String,
-                terminal if terminal.has_value => Weight::Full,
-                _ => Weight::Named,
-            },
-            Term::Instance(id, _) if self.is_like_group(*id) => {
-                let mut elements =
-                    self.block.definitions[*id].productions.iter().flat_map(|it| &it.elements);
-                if elements.all(is_string) { Weight::String } else { Weight::Full }
-            }
-            Term::Instance(..) | Term::Unknown => Weight::Full,
-            Term::Group(all) => {
-                all.iter().flatten().map(|&it| self.weight(it)).max().unwrap_or(Weight::Nothing)
-            }
-            Term::Worded(_, inner)
-            | Term::Optional(inner)
-            | Term::List(inner, _)
-            | Term::Trailing(inner, _)
-            | Term::OrEmpty(inner) => self.weight(*inner),
-        }
-    }
+    (nodes, markings)
 }
 
-/// How much a part says.
+fn add_to_field(
+    fields: &mut Vec<Bound>,
+    name: Ident,
+    term: BoundTerm,
+    diagnostics: &mut Diagnostics,
+) -> FieldId {
+    let known = fields.iter().position(|field| field.name.unraw() == name.unraw());
+    let index = known.unwrap_or(fields.len());
+    if index == MAX_FIELDS {
+        let message = format!("a node can have at most {MAX_FIELDS} bindings");
+        diagnostics.push(Diagnostic::error(term.site, message));
+        return FieldId::NONE;
+    } else if known.is_none() {
+        fields.push(Bound { name, uses: Vec::new() });
+    }
+    fields[index].uses.push(term);
+    FieldId(index as u8 + 1)
+}
+
+/// The one rule that `production` consists of, unless it asks for a node of its own.
+fn passed_up(resolved: &Resolved<'_>, production: &ResolvedProduction<'_>) -> Option<TermId> {
+    let ResolvedProduction { definition, written, terms, .. } = production;
+    let is_symbol = |&index: &usize| !matches!(resolved.terms[terms[index]], Term::Marker(_));
+    let [only] = *Vec::from_iter((0..terms.len()).filter(is_symbol)) else { return None };
+    let Term::Instance(other, _) = resolved.terms[terms[only]] else { return None };
+    let is_alone = resolved.block.definitions[*definition].productions.len() == 1;
+    let wants_node =
+        written.node.is_some() || is_alone && written.elements[only].accessor().is_some();
+    (!wants_node && !is_like_group(resolved, other)).then_some(terms[only])
+}
+
+/// An `#[inline]` rule that says nothing of nodes is like a group, unless it only passes rules up.
+pub fn is_like_group(resolved: &Resolved<'_>, id: DefinitionId) -> bool {
+    let Definition { inline, visibility, productions, .. } = &resolved.block.definitions[id];
+    let is_plain = |production: &Production| {
+        production.node.is_none() && production.elements.iter().all(|own| own.accessor().is_none())
+    };
+    let is_rule =
+        |name: &Name| matches!(resolved.names.meaning(&name.text), Some(Meaning::Definition(_)));
+    let passes_up = |production: &Production| match &*production.elements {
+        [only] => only.term.name().is_some_and(is_rule),
+        _ => false,
+    };
+    *inline
+        && visibility.is_none()
+        && productions.iter().all(is_plain)
+        && !productions.iter().all(passes_up)
+}
+
+/// A binding of a group gets only its most significant parts: the `expr` of `("=" expr)`.
+pub fn group_parts(resolved: &Resolved<'_>, terms: &[TermId]) -> Vec<Part> {
+    let all = Vec::from_iter(terms.iter().map(|&term| significance(resolved, term)));
+    let most = all.iter().max();
+    Vec::from_iter(
+        all.iter().map(|own| if Some(own) == most { Part::Content } else { Part::Punctuation }),
+    )
+}
+
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Weight {
+enum Significance {
+    /// It is not in the tree.
     Nothing,
     String,
     /// A terminal with a name and no value, or `error`.
     Named,
     Full,
+}
+
+fn significance(resolved: &Resolved<'_>, term: TermId) -> Significance {
+    let is_string = |element: &Element| element.term.name().is_some_and(Name::is_quoted);
+    match &resolved.terms[term] {
+        Term::Marker(_) | Term::Text(_) => Significance::Nothing,
+        Term::Terminal(TerminalId::ERROR) | Term::BoundError => Significance::Named,
+        Term::Terminal(id) => match resolved.terminal(*id) {
+            Some(terminal) if terminal.name.is_quoted() => Significance::String,
+            Some(terminal) if terminal.has_value() => Significance::Full,
+            _ => Significance::Named,
+        },
+        Term::Instance(id, _) if is_like_group(resolved, *id) => {
+            let mut productions = resolved.block.definitions[*id].productions.iter();
+            let are_strings = productions.all(|own| own.elements.iter().all(is_string));
+            if are_strings { Significance::String } else { Significance::Full }
+        }
+        Term::Instance(..) | Term::Unknown => Significance::Full,
+        group @ Term::Group(_) => {
+            let parts = group.parts().into_iter();
+            parts.map(|part| significance(resolved, part)).max().unwrap_or(Significance::Nothing)
+        }
+        wrapper => significance(resolved, wrapper.parts()[0]),
+    }
 }

@@ -1,15 +1,14 @@
 //! The names of views.
 
-use crate::lower::Lowering;
 use crate::lower::casing::camel_case;
-use crate::lower::term::{Term, TermId};
+use crate::lower::resolve::{Resolved, Term, TermId};
 use crate::lower::tree::{Form, ViewId, Views};
 use crate::syntax::Definition;
-use lr_core::diagnostic::{Diagnostic, Site};
+use crate::words::is_identifier;
+use lr_core::diagnostic::{Diagnostic, Diagnostics, Site};
 use lr_core::grammar::TerminalId;
 use lr_core::id::{Id, IdVec};
-use lr_core::ordered::{Order, OrderedSet};
-use rustc_hash::FxHashMap;
+use lr_core::ordered::{Order, OrderedMap, OrderedSet};
 
 /// What tells one view from another.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -20,7 +19,7 @@ pub struct Key {
 }
 
 /// A view's name, without a template's arguments.
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Stem {
     Named(String),
     /// There is none, because of an error that has been reported here.
@@ -33,68 +32,60 @@ impl Stem {
     }
 }
 
-impl Lowering<'_> {
-    pub(super) fn arguments_name(&self, rule: TermId) -> String {
-        let Term::Instance(id, arguments) = &self.terms[rule] else { return String::new() };
-        let symbols = arguments
-            .iter()
-            .enumerate()
-            .filter(|it| !self.parameters.is_flag(self.block, *id, it.0));
-        symbols.map(|(_, &argument)| self.term_name(argument)).collect()
-    }
+/// The part of a view's name that the arguments of the instance `rule` give.
+pub fn arguments_name(resolved: &Resolved<'_>, rule: TermId) -> String {
+    let Term::Instance(id, arguments) = &resolved.terms[rule] else { return String::new() };
+    let symbols = (0..arguments.len()).filter(|&index| !resolved.parameters.is_text(*id, index));
+    symbols.map(|index| term_name(resolved, arguments[index])).collect()
+}
 
-    fn term_name(&self, term: TermId) -> String {
-        match &self.terms[term] {
-            Term::Instance(id, _) => {
-                camel_case(&self.block.definitions[*id].name.text) + &self.arguments_name(term)
-            }
-            Term::Terminal(TerminalId::ERROR) | Term::BoundError => "Error".to_owned(),
-            Term::Terminal(_) => "Token".to_owned(),
-            Term::Group(alternatives) => {
-                alternatives.iter().flatten().map(|&it| self.term_name(it)).collect()
-            }
-            Term::List(item, _) => self.term_name(*item) + "List",
-            Term::Worded(_, inner)
-            | Term::Optional(inner)
-            | Term::Trailing(inner, _)
-            | Term::OrEmpty(inner) => self.term_name(*inner),
-            Term::Marker(_) | Term::Flag(_) | Term::Unknown => String::new(),
+fn term_name(resolved: &Resolved<'_>, term: TermId) -> String {
+    match &resolved.terms[term] {
+        Term::Instance(id, _) => {
+            camel_case(&resolved.block.definitions[*id].name.text) + &arguments_name(resolved, term)
         }
+        Term::Terminal(TerminalId::ERROR) | Term::BoundError => "Error".to_owned(),
+        Term::Terminal(_) => "Token".to_owned(),
+        Term::List(item, _) => term_name(resolved, *item) + "List",
+        Term::Trailing(list, _) => term_name(resolved, *list),
+        other => other.parts().into_iter().map(|part| term_name(resolved, part)).collect(),
     }
+}
 
-    /// One that cannot have its name is an error, and gets another.
-    pub(super) fn name_views(&mut self, views: &mut Views, keys: &IdVec<ViewId, Key>) {
-        let (wanted, mut taken) = (wanted_names(keys), FxHashMap::default());
-        let mut order = Vec::from_iter(views.types.ids());
-        order.order_by_key(|&id| views.types[id].site);
-        for id in order {
-            let view = &mut views.types[id];
-            if let Some(name) = &wanted[id] {
-                let earlier = taken.insert(name.as_str(), view.site);
-                match refusal(name, view.site, earlier) {
-                    // A rule clashes with its own node only if a later rule has its name, and the error.
-                    Some(_) if earlier == Some(view.site) => {}
-                    Some(error) => self.diagnostics.push(error),
-                    None => {
-                        view.name.clone_from(name);
-                        continue;
-                    }
+/// A view that cannot have its name is an error, and gets another.
+pub fn name_views(views: &mut Views, keys: &IdVec<ViewId, Key>, diagnostics: &mut Diagnostics) {
+    let wanted = wanted_names(keys);
+    let mut taken = OrderedMap::new();
+    let mut order = Vec::from_iter(views.types.ids());
+    order.order_by_key(|&id| views.types[id].site);
+    for id in order {
+        let view = &mut views.types[id];
+        if let Some(name) = &wanted[id] {
+            let earlier = taken.insert(name.as_str(), view.site);
+            match refusal(name, view.site, earlier) {
+                // A rule clashes with its own node only if a later rule has its name. That has the error.
+                Some(_) if earlier == Some(view.site) => {}
+                Some(error) => diagnostics.push(error),
+                None => {
+                    view.name.clone_from(name);
+                    continue;
                 }
             }
-            (view.name, view.is_misnamed) = (format!("__Misnamed{}", id.index()), true);
         }
-        name_variants(views, keys);
+        view.name = format!("__Misnamed{}", id.index());
+        view.is_misnamed = true;
     }
+    name_variants(views, keys);
 }
 
 /// A template's arguments are in the name only if it has several types.
 fn wanted_names(keys: &IdVec<ViewId, Key>) -> IdVec<ViewId, Option<String>> {
-    let mut forms = FxHashMap::<&Stem, OrderedSet<&str>>::default();
+    let mut forms = OrderedMap::<&Stem, OrderedSet<&str>>::new();
     for Key { stem, arguments } in keys.values() {
         forms.entry(stem).or_default().insert(arguments);
     }
     keys.map(|Key { stem, arguments }| match stem {
-        Stem::Named(name) if forms[stem].len() > 1 => Some(format!("{name}{arguments}")),
+        Stem::Named(name) if forms[&stem].len() > 1 => Some(format!("{name}{arguments}")),
         Stem::Named(name) => Some(name.clone()),
         Stem::Missing(_) => None,
     })
@@ -127,9 +118,4 @@ fn name_variants(views: &mut Views, keys: &IdVec<ViewId, Key>) {
             });
         }
     }
-}
-
-/// Whether `name` can be that of a type or a module, without `r#`.
-pub fn is_identifier(name: &str) -> bool {
-    name != "gen" && syn::parse_str::<syn::Ident>(name).is_ok()
 }

@@ -1,14 +1,14 @@
 //! The names that a grammar declares: symbols, and the members of precedence levels.
 
 use crate::spelling::suggest;
-use crate::syntax::{Block, Definition, DefinitionId, Name};
+use crate::syntax::{Block, DefinitionId, Name, Production};
 use lr_core::diagnostic::{Diagnostic, Diagnostics, Site};
-use lr_core::grammar::{Associativity, Grammar, Level, LevelId, Terminal, TerminalId};
+use lr_core::grammar::{Associativity, Grammar, Level, LevelId, Priority, Terminal, TerminalId};
 use lr_core::ordered::{OrderedMap, OrderedSet};
 use rustc_hash::FxHashMap;
 use std::cell::Cell;
 
-/// Each looks at every name, so a grammar with thousands of unknown ones gets only so many.
+/// A suggestion looks at every name, so a grammar with thousands of unknown names gets only this many.
 const SUGGESTIONS: usize = 30;
 
 /// What a symbol's name stands for.
@@ -64,7 +64,7 @@ impl<'a> Names<'a> {
             }
         }
         for Name { text, site } in
-            block.lexer.iter().flat_map(|it| &it.skips).flat_map(|it| &it.name)
+            block.lexer.iter().flat_map(|lexer| &lexer.skips).filter_map(|skip| skip.name.as_ref())
         {
             if names.meaning(text).is_some() || !names.skipped.insert(text) {
                 diagnostics.push(Diagnostic::error(*site, format!("`{text}` is declared twice")));
@@ -86,6 +86,22 @@ impl<'a> Names<'a> {
                 .map_err(|error| diagnostics.push(error))
                 .ok();
         }
+        for definition in block.definitions.values() {
+            for Name { text, site } in
+                definition.productions.iter().filter_map(|own| own.prec.as_ref())
+            {
+                if !names.levels.contains_key(&text.as_str()) {
+                    let message =
+                        format!("`{text}` has no precedence: it is not in the `precedence` block");
+                    let error = Diagnostic::error(*site, message);
+                    diagnostics.push_damage(names.suggest(
+                        error,
+                        text,
+                        names.levels.keys().as_slice().to_vec(),
+                    ));
+                }
+            }
+        }
         names
     }
 
@@ -98,7 +114,8 @@ impl<'a> Names<'a> {
         let error = |message: String| Diagnostic::error(*site, message);
         let Some(index) = block.terminals.iter().position(|terminal| terminal.name.text == *text)
         else {
-            let known = block.terminals.iter().map(|terminal| terminal.name.text.as_str());
+            let known =
+                block.terminals.iter().map(|terminal| terminal.name.text.as_str()).collect();
             return Err(self.suggest(error(format!("`{text}` is not a terminal")), text, known));
         };
         let target = &block.terminals[index];
@@ -161,12 +178,7 @@ impl<'a> Names<'a> {
     }
 
     /// Adds the nearest of `known` to a diagnostic about `name`.
-    pub fn suggest<'k>(
-        &self,
-        diagnostic: Diagnostic,
-        name: &str,
-        known: impl IntoIterator<Item = &'k str>,
-    ) -> Diagnostic {
+    pub fn suggest(&self, diagnostic: Diagnostic, name: &str, known: Vec<&str>) -> Diagnostic {
         let left = self.suggestions_left.replace(self.suggestions_left.get().saturating_sub(1));
         if left > 0 { suggest(diagnostic, name, known) } else { diagnostic }
     }
@@ -175,22 +187,14 @@ impl<'a> Names<'a> {
         self.symbols.get(text).map(|declaration| declaration.0)
     }
 
-    /// Whether `definition` is the one that its name stands for.
-    pub fn is_first(&self, id: DefinitionId, definition: &Definition) -> bool {
-        self.meaning(&definition.name.text) == Some(Meaning::Definition(id))
-    }
-
     /// In no particular order.
-    pub fn symbols(&self) -> impl Iterator<Item = &'a str> {
-        self.symbols.keys().copied()
+    pub fn symbols(&self) -> Vec<&'a str> {
+        self.symbols.keys().copied().collect()
     }
 
-    /// The level that `#[prec(name)]` asks for.
-    pub fn level(&self, Name { text, site }: &Name) -> Result<LevelId, Diagnostic> {
-        self.levels.get(text.as_str()).map(|declaration| declaration.0).ok_or_else(|| {
-            let message =
-                format!("`{text}` has no precedence: it is not in the `precedence` block");
-            self.suggest(Diagnostic::error(*site, message), text, self.levels.keys().copied())
-        })
+    /// What the `#[prec]` and the `#[prefer]` of `production` ask for.
+    pub fn priority(&self, Production { prec, prefer, .. }: &Production) -> Priority {
+        let level = prec.as_ref().and_then(|name| Some(self.levels.get(name.text.as_str())?.0));
+        Priority { level, prec: prec.as_ref().map(|name| name.site), prefer: *prefer }
     }
 }

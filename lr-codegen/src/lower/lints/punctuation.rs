@@ -1,4 +1,4 @@
-//! What is a grammar, but hardly the one that was meant.
+//! Punctuation that lr reads otherwise than it was meant: a bare `,`, and peg's `++` and `**`.
 
 use crate::syntax::{Block, DefinitionId, Production, Term, TermKind};
 use lr_core::bitset::BitSet;

@@ -1,7 +1,7 @@
 //! Putting shapes together. Each knows its size, so that a limit is met before it is written out.
 
-use super::tree::{Marking, Part};
-use super::{Build, Shape, ShapeKind};
+use crate::lower::semantics::{Build, Shape, ShapeKind};
+use crate::lower::tree::{Marking, Part};
 use lr_core::grammar::{Priority, Symbol};
 use std::rc::Rc;
 use std::sync::Arc;
@@ -11,7 +11,7 @@ pub fn symbol(symbol: Symbol) -> Rc<Shape> {
     Rc::new(Shape { kind, message: None, size: 1, combinations: 1, length: 1 })
 }
 
-pub fn worded(shape: Rc<Shape>, message: Option<Arc<str>>) -> Rc<Shape> {
+pub fn with_message(shape: Rc<Shape>, message: Option<Arc<str>>) -> Rc<Shape> {
     match message {
         None => shape,
         Some(_) => Rc::new(Shape { kind: shape.kind.clone(), message, ..*shape }),
@@ -58,7 +58,7 @@ pub fn sequence(parts: Vec<Rc<Shape>>, build: Build) -> Rc<Shape> {
     production(parts, build, Priority::default(), Marking::default())
 }
 
-/// A sequence that is no node.
-pub fn marked(parts: Vec<Rc<Shape>>, build: Build, marks: &[Part]) -> Rc<Shape> {
-    production(parts, build, Priority::default(), Marking { node: None, parts: marks.into() })
+/// A sequence that is no node of the syntax tree, but whose parts have roles in it.
+pub fn marked(parts: Vec<Rc<Shape>>, build: Build, marks: Vec<Part>) -> Rc<Shape> {
+    production(parts, build, Priority::default(), Marking { node: None, parts: marks })
 }

@@ -1,7 +1,7 @@
 //! The ways through a shape: one for each way to make its choices.
 
-use super::tree::{Shaping, Tag};
-use super::{Build, Shape, ShapeKind};
+use crate::lower::semantics::{Build, Shape, ShapeKind};
+use crate::lower::tree::{Shaping, Tag};
 use crate::syntax::Marker;
 use lr_core::diagnostic::Site;
 use lr_core::grammar::{Grammar, Priority, Symbol};
@@ -37,7 +37,8 @@ struct Position {
 #[derive(Clone)]
 pub struct Path {
     pub node: PositionId,
-    pub symbols: Vec<(Symbol, Site)>,
+    pub symbols: Vec<Symbol>,
+    pub symbol_sites: Vec<Site>,
     pub messages: Vec<(usize, Arc<str>)>,
     pub foresees_from: Option<usize>,
     pub choices: Vec<usize>,
@@ -47,8 +48,16 @@ pub struct Path {
 
 impl Path {
     pub fn at(node: PositionId, priority: Priority) -> Self {
-        let (symbols, messages, foresees_from, choices, steps) = Default::default();
-        Self { node, symbols, messages, foresees_from, choices, steps, priority }
+        Self {
+            node,
+            symbols: Vec::new(),
+            symbol_sites: Vec::new(),
+            messages: Vec::new(),
+            foresees_from: None,
+            choices: Vec::new(),
+            steps: Vec::new(),
+            priority,
+        }
     }
 }
 
@@ -60,10 +69,10 @@ pub struct Paths {
 
 impl Paths {
     /// The graph of `shape`, and the path that stands at its beginning.
-    pub fn new(shape: &Shape, sites: (Site, &[Site]), tag: Option<Tag>) -> (Self, Path) {
+    pub fn new(shape: &Shape, site: Site, sites: &[Site], tag: Option<Tag>) -> (Self, Path) {
         let mut graph = Self::default();
         let end = graph.add(Node::End);
-        let start = graph.thread(shape, end, sites, tag);
+        let start = graph.add_shape(shape, end, site, sites, tag);
         (graph, Path::at(start, Priority::default()))
     }
 
@@ -73,7 +82,7 @@ impl Paths {
     }
 
     /// Whether there is an `@start`.
-    pub fn foresees(&self) -> bool {
+    pub fn has_start_marker(&self) -> bool {
         self.nodes.values().any(|position| matches!(position.node, Node::Start(_)))
     }
 
@@ -95,11 +104,12 @@ impl Paths {
 
     /// Adds the nodes of `shape`, leading on to `next`, and gives the first. Only the outermost shape
     /// has `sites` for its parts, and only with a syntax tree is there a `tag`.
-    fn thread(
+    fn add_shape(
         &mut self,
         shape: &Shape,
         mut next: PositionId,
-        (site, sites): (Site, &[Site]),
+        site: Site,
+        sites: &[Site],
         tag: Option<Tag>,
     ) -> PositionId {
         let first = match &shape.kind {
@@ -109,7 +119,7 @@ impl Paths {
             }
             ShapeKind::Choice(alternatives) => {
                 let firsts =
-                    alternatives.iter().map(|shape| self.thread(shape, next, (site, &[]), tag));
+                    alternatives.iter().map(|shape| self.add_shape(shape, next, site, &[], tag));
                 let choice = Node::Choice(firsts.collect());
                 self.add(choice)
             }
@@ -126,10 +136,11 @@ impl Paths {
                 );
                 for (index, part) in parts.iter().enumerate().rev() {
                     let site = sites.get(index).copied().unwrap_or(site);
-                    next = self.thread(
+                    next = self.add_shape(
                         part,
                         next,
-                        (site, &[]),
+                        site,
+                        &[],
                         tag.map(|tag| tag.of_part(marking, index)),
                     );
                 }
@@ -150,7 +161,8 @@ impl Paths {
                 Node::Choice(_) | Node::End => return,
                 Node::Symbol(symbol, site, next) => {
                     path.priority.pass(grammar, symbol);
-                    path.symbols.push((symbol, site));
+                    path.symbols.push(symbol);
+                    path.symbol_sites.push(site);
                     next
                 }
                 Node::Message(ref text, next) => {

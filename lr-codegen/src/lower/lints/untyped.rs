@@ -1,0 +1,87 @@
+//! Rules that give a value and lack their `-> Type`.
+//!
+//! rustc finds every such rule, through a [`Check`](crate::lower::Check). But it then also reports
+//! each use of the rule's value, which is `()`. So the commonest cases are reported here instead.
+
+use crate::body::without_span_calls;
+use crate::syntax::{Block, Definition, DefinitionId, Element, Production, TermKind, TypeSlot};
+use crate::tokens::{is_punct, mentions, opened};
+use crate::words::is_word;
+use lr_core::bitset::BitSet;
+use lr_core::diagnostic::{Diagnostic, Diagnostics};
+use lr_core::ordered::OrderedSet;
+use proc_macro2::TokenTree;
+
+/// Reports those rules, and gives them.
+pub fn missing_types(
+    block: &Block,
+    reachable: &BitSet<DefinitionId>,
+    diagnostics: &mut Diagnostics,
+) -> OrderedSet<DefinitionId> {
+    let mut found = OrderedSet::new();
+    for (id, rule) in block.definitions.iter() {
+        // A template that is never used does not become code.
+        let is_compiled = rule.parameters.is_empty() || reachable.contains(id);
+        if is_compiled && matches!(rule.value_type, TypeSlot::Absent) && gives_value(block, rule) {
+            let name = &rule.name.text;
+            let parameters = Vec::from_iter(rule.parameters.iter().map(|own| own.text.as_str()));
+            let head = format!("{name}<{}>", parameters.join(", ")).replace("<>", "");
+            let message =
+                format!("`{name}` gives a value, but has no type: write `rule {head} -> Type`");
+            diagnostics.push(Diagnostic::error(rule.name.site, message));
+            found.insert(id);
+        }
+    }
+    found
+}
+
+fn gives_value(block: &Block, rule: &Definition) -> bool {
+    let is_capitalised = |word: &TokenTree| word.to_string().starts_with(char::is_uppercase);
+    let mut seems_to = false;
+    for production in rule.productions.iter().filter(|own| own.conditions.is_empty()) {
+        match production.action.as_ref().map(opened).unwrap_or_default().as_slice() {
+            [TokenTree::Literal(_)] => return true,
+            [TokenTree::Ident(name)] => {
+                let is_bound = |element: &&Element| element.accessor().as_ref() == Some(name);
+                let bound = production.elements.iter().find(is_bound);
+                seems_to |= bound.is_some_and(|element| has_value(block, element));
+            }
+            // `Expr::Number(…)`
+            [name, colon, _, variant, TokenTree::Group(_)] if is_punct(colon, ':') => {
+                seems_to |= is_capitalised(name) && is_capitalised(variant);
+            }
+            // `text.parse()…`
+            [receiver, _, method, ..] if is_word(method, &["parse"]) => {
+                seems_to |= !is_word(receiver, &["self"]);
+            }
+            _ => {}
+        }
+    }
+    // A function can have any name and still give `()`, so the looks alone are not enough.
+    let uses_it = |user: &Definition| user.productions.iter().any(|own| uses(user, own, rule));
+    seems_to && block.definitions.values().any(uses_it)
+}
+
+/// Whether `element` is a list, an option, or a terminal with a value.
+fn has_value(block: &Block, element: &Element) -> bool {
+    match &element.term.kind {
+        TermKind::Named(name, _) => {
+            block.terminals.iter().any(|own| own.name.text == name.text && own.has_value())
+        }
+        other => !matches!(other, TermKind::Group(_)),
+    }
+}
+
+/// Whether `production`, of the rule `user`, passes up the value of `rule` or has it in its action.
+fn uses(user: &Definition, production: &Production, rule: &Definition) -> bool {
+    let is_rule =
+        |element: &&Element| element.term.name().is_some_and(|name| name.text == rule.name.text);
+    let mut elements = production.elements.iter().filter(is_rule);
+    let Some(action) = &production.action else {
+        let is_typed = matches!(&user.value_type, TypeSlot::Type(own) if own.to_string() != "()");
+        return is_typed && production.elements.len() == 1 && elements.next().is_some();
+    };
+    elements
+        .filter_map(Element::accessor)
+        .any(|name| mentions(&without_span_calls(action), &name.to_string()))
+}
