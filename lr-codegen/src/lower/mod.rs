@@ -38,7 +38,7 @@ pub fn lower(
     let reported = lints::check_grammar(block, &names, &usage, diagnostics);
     let resolved = resolve::instantiate(block, &names, &reported.terms, diagnostics);
     let mut typed = types::assign(&resolved, &reported.rules, sites, diagnostics);
-    lints::check_actions(block, &mut typed, sites, diagnostics);
+    lints::check_actions(&resolved, &mut typed, sites, diagnostics);
     let (views, markings) = views::build(&resolved, diagnostics).unzip();
     let plain = desugar::desugar(grammar, &resolved, &typed, markings.as_ref(), diagnostics);
 

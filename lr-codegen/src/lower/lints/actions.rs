@@ -12,7 +12,7 @@ use lr_core::diagnostic::{Diagnostic, Diagnostics};
 use lr_core::ordered::OrderedMap;
 use quote::quote;
 
-pub fn check_actions(
+pub fn check(
     block: &Block,
     Typed { actions, types, .. }: &mut Typed,
     sites: &mut Sites,

@@ -5,10 +5,9 @@ mod punctuation;
 mod untyped;
 mod unused;
 
-pub use actions::check_actions;
-
-use super::resolve::{Names, Usage};
-use crate::syntax::{Block, DefinitionId};
+use super::resolve::{Names, Resolved, Usage};
+use super::types::Typed;
+use crate::syntax::{Block, DefinitionId, Sites};
 use lr_core::diagnostic::{Diagnostic, Diagnostics, Site};
 use lr_core::options::Resolve;
 use lr_core::ordered::OrderedSet;
@@ -33,6 +32,17 @@ pub fn check_grammar(
         terms: punctuation::peg_lists(block, &usage.reachable, diagnostics),
         rules: untyped::missing_types(block, &usage.reachable, diagnostics),
     }
+}
+
+/// The checks of the user's Rust. They may change an action, so that rustc says more or less about it.
+pub fn check_actions(
+    resolved: &Resolved<'_>,
+    typed: &mut Typed,
+    sites: &mut Sites,
+    diagnostics: &mut Diagnostics,
+) {
+    untyped::add_value_checks(resolved, typed);
+    actions::check(resolved.block, typed, sites, diagnostics);
 }
 
 fn misplaced_ranks(block: &Block, diagnostics: &mut Diagnostics) {

@@ -1,16 +1,19 @@
 //! Rules that give a value and lack their `-> Type`.
 //!
-//! rustc finds every such rule, through a [`Check`](crate::lower::Check). But it then also reports
-//! each use of the rule's value, which is `()`. So the commonest cases are reported here instead.
+//! rustc finds every such rule. But it then also reports each use of the rule's value, which is
+//! `()`. So the commonest cases are reported here, and for the others rustc is given lr's words.
 
 use crate::body::without_span_calls;
+use crate::lower::resolve::Resolved;
+use crate::lower::semantics::{Build, Check, TypeId};
+use crate::lower::types::Typed;
 use crate::syntax::{Block, Definition, DefinitionId, Element, Production, TermKind, TypeSlot};
 use crate::tokens::{is_punct, mentions, opened};
 use crate::words::is_word;
 use lr_core::bitset::BitSet;
 use lr_core::diagnostic::{Diagnostic, Diagnostics};
 use lr_core::ordered::OrderedSet;
-use proc_macro2::TokenTree;
+use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 
 /// Reports those rules, and gives them.
 pub fn missing_types(
@@ -84,4 +87,44 @@ fn uses(user: &Definition, production: &Production, rule: &Definition) -> bool {
     elements
         .filter_map(Element::accessor)
         .any(|name| mentions(&without_span_calls(action), &name.to_string()))
+}
+
+/// Adds a [`Check::Value`] to the actions of each rule that has no type, if its value is asked for.
+/// A check takes rustc longer than most actions do. Where the value is dropped anyway, rustc's own
+/// advice to add a `;` is as good.
+pub fn add_value_checks(resolved: &Resolved<'_>, typed: &mut Typed) {
+    let definitions = &resolved.block.definitions;
+    let mut wanted = Vec::new();
+    for rule in definitions.values() {
+        wanted.extend(rule.visibility.as_ref().map(|_| &rule.name));
+        for Production { elements, action, .. } in &rule.productions {
+            let passes_up = action.is_none() && !matches!(rule.value_type, TypeSlot::Absent);
+            for element in elements.iter().filter(|own| passes_up || own.binding.is_some()) {
+                element.term.add_names(&mut wanted);
+            }
+        }
+    }
+    let wanted = OrderedSet::from_iter(wanted.iter().map(|name| name.text.as_str()));
+    for (id, production) in resolved.productions.iter() {
+        let rule = &definitions[production.definition];
+        if let (Build::Action(action), TypeSlot::Absent) = (&typed.builds[id], &rule.value_type)
+            && let action = &mut typed.actions[*action]
+            && action.value_type == TypeId::UNIT
+            && wanted.contains(rule.name.text.as_str())
+        {
+            action.check = value_span(&action.body).map(Check::Value);
+        }
+    }
+}
+
+/// Where rustc should point if `body` gives a value. A block that ends with `;` gives none.
+fn value_span(body: &TokenStream) -> Option<Span> {
+    match opened(body).as_slice() {
+        [TokenTree::Group(block)] if block.delimiter() != Delimiter::Bracket => {
+            let last = block.stream().into_iter().last()?;
+            (!is_punct(&last, ';')).then(|| block.span())
+        }
+        // The last token is mostly a bracket, which an editor does not take for the check's names.
+        tokens => tokens.last().map(TokenTree::span),
+    }
 }

@@ -3,11 +3,11 @@
 use super::values::Values;
 use crate::body::{Features, SPAN_CALL_LENGTH, span_call};
 use crate::lower::resolve::{Resolved, ResolvedProduction};
-use crate::lower::semantics::{Action, Binding, Check, TypeId};
+use crate::lower::semantics::{Action, Binding};
 use crate::syntax::{Block, Element, Sites, TypeSlot};
-use crate::tokens::{is_punct, mentions, opened, rewrite};
+use crate::tokens::{mentions, rewrite};
 use lr_core::diagnostic::{Diagnostic, Diagnostics};
-use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use quote::quote_spanned;
 
 pub fn action(
@@ -43,34 +43,19 @@ pub fn action(
         }
         Some((SPAN_CALL_LENGTH, span_value(block, &variable, name, arguments)))
     });
-    let definition = &block.definitions[*definition];
-    let value_type = values.of[*rule].of_type;
-    let is_untyped =
-        matches!(definition.value_type, TypeSlot::Absent) && value_type == TypeId::UNIT;
-    let mut lints = definition.lints.clone();
+
+    let mut lints = block.definitions[*definition].lints.clone();
     lints.extend([written.lints.clone()]);
     Action {
         lints,
         bindings,
         spans,
         spanned,
-        value_type,
+        value_type: values.of[*rule].of_type,
         fallible: features.has_exit && !matches!(block.error_type, TypeSlot::Absent),
         features,
-        check: is_untyped.then(|| value_span(&body)).flatten().map(Check::Value),
+        check: None,
         body,
-    }
-}
-
-/// Where rustc should point if `body` gives a value. A block that ends with `;` gives none.
-fn value_span(body: &TokenStream) -> Option<Span> {
-    match opened(body).as_slice() {
-        [TokenTree::Group(block)] if block.delimiter() != Delimiter::Bracket => {
-            let last = block.stream().into_iter().last()?;
-            (!is_punct(&last, ';')).then(|| block.span())
-        }
-        // The last token is mostly a bracket, which an editor does not take for the check's names.
-        tokens => tokens.last().map(TokenTree::span),
     }
 }
 
