@@ -19,7 +19,7 @@ impl Budget {
         left.map(drop).ok_or(Exhausted)
     }
 
-    /// Gives `search` up to `most` steps, of which each costs `weight` of these.
+    /// Gives `search` a budget of up to `most` steps. Each step that it takes costs `weight` of this one.
     pub fn lend<T>(
         &mut self,
         most: usize,
@@ -31,19 +31,5 @@ impl Budget {
         let found = search(&mut own);
         self.0 -= (given - own.0) * weight;
         found
-    }
-
-    /// Gives `search` these steps, as far as `all` can lend them.
-    pub fn backed_by<T>(
-        &mut self,
-        all: &mut Self,
-        weight: usize,
-        search: impl FnOnce(&mut Self) -> T,
-    ) -> T {
-        all.lend(self.0, weight, |lent| {
-            let (given, found) = (lent.0, search(lent));
-            self.0 -= given - lent.0;
-            found
-        })
     }
 }

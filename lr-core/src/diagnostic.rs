@@ -1,7 +1,6 @@
 //! Errors and warnings, as data. Whoever shows them turns each [`Site`] into a place in the source.
 
-use crate::id::define_id;
-use rustc_hash::FxHashSet;
+use crate::id::{Seen, define_id};
 
 define_id! {
     /// A stretch of the grammar's source. Sites are numbered in reading order.
@@ -72,10 +71,10 @@ impl Diagnostic {
 }
 
 /// The diagnostics of one grammar, gathered across the passes.
-#[derive(Debug, Default)]
+#[derive(Default)]
 pub struct Diagnostics {
     list: Vec<Diagnostic>,
-    seen: FxHashSet<(Site, String)>,
+    seen: Seen<(Site, String)>,
     damaged: bool,
     past_limit: bool,
     /// The warnings that are shown even beside conflicts.

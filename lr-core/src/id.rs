@@ -1,10 +1,10 @@
 //! Typed indices, and the vectors they index.
 //!
-//! A procedural macro runs unoptimised, so the accessors here insist on being inlined. It is compiled
-//! so too, and there a plain loop is one function for each caller, where `collect` is a dozen.
+//! A procedural macro runs unoptimised, so the accessors here insist on being inlined.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 use std::fmt;
+use std::hash::{BuildHasher, Hash};
 use std::marker::PhantomData;
 use std::ops::{Index, IndexMut};
 
@@ -163,17 +163,48 @@ impl<I, T: fmt::Debug> fmt::Debug for IdVec<I, T> {
 }
 
 /// Gives equal values one id, in the order they are first seen.
-#[derive(Debug)]
 pub struct Interner<I, T> {
     values: IdVec<I, T>,
-    ids: FxHashMap<T, I>,
+    /// From a value's hash to its index; after a collision, from the next free number. So one
+    /// instance of the hash table, which is slow to compile, serves all types.
+    indices: FxHashMap<u64, usize>,
 }
 
-impl<I: Id, T: Clone + Eq + std::hash::Hash> Interner<I, T> {
+/// The configurations that a search has met.
+pub type Seen<T> = Interner<usize, T>;
+
+impl<I: Id, T: Eq + Hash> Interner<I, T> {
+    /// The id of `value`, or else the key that is free for it.
+    fn find(&self, value: &T) -> Result<I, u64> {
+        let mut key = FxBuildHasher.hash_one(value);
+        while let Some(&index) = self.indices.get(&key) {
+            if self.values.values[index] == *value {
+                return Ok(I::new(index));
+            }
+            key = key.wrapping_add(1);
+        }
+        Err(key)
+    }
+
     /// The id of `value`, new or old.
     pub fn intern(&mut self, value: T) -> I {
-        let values = &mut self.values;
-        *self.ids.entry(value).or_insert_with_key(|value| values.push(value.clone()))
+        match self.find(&value) {
+            Ok(id) => id,
+            Err(key) => {
+                self.indices.insert(key, self.values.len());
+                self.values.push(value)
+            }
+        }
+    }
+
+    /// Adds `value`, and says whether it is new.
+    pub fn insert(&mut self, value: T) -> bool {
+        self.next_id() == self.intern(value)
+    }
+
+    /// Whether `value` has an id.
+    pub fn contains(&self, value: &T) -> bool {
+        self.find(value).is_ok()
     }
 
     /// The values so far.
@@ -184,7 +215,7 @@ impl<I: Id, T: Clone + Eq + std::hash::Hash> Interner<I, T> {
 
 impl<I, T> Default for Interner<I, T> {
     fn default() -> Self {
-        Self { values: IdVec::default(), ids: Default::default() }
+        Self { values: IdVec::default(), indices: FxHashMap::default() }
     }
 }
 

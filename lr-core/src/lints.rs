@@ -6,11 +6,11 @@ use crate::conflicts::Contest;
 use crate::diagnostic::{Diagnostic, Diagnostics, Site};
 use crate::grammar::{Grammar, LevelId, RuleKind, Symbol};
 use crate::graph;
+use crate::id::Seen;
 use crate::ordered::OrderedSet;
 use crate::parser::Parser;
 use crate::precedence::{Arbiter, duel};
 use crate::tables::Step;
-use rustc_hash::FxHashSet;
 
 pub(crate) fn check(grammar: &Grammar, parser: &Parser, diagnostics: &mut Diagnostics) {
     idle_priorities(grammar, parser, diagnostics);
@@ -56,16 +56,16 @@ impl Idle {
             precs: grammar.attributes.iter().filter_map(|it| it.prec).collect(),
             prefers: grammar.attributes.iter().filter_map(|it| Some(it.prefer?.1)).collect(),
         };
-        let mut duels = FxHashSet::default();
+        let mut duels = Seen::default();
         for contest in &parser.contests {
             let state = &parser.automaton.states[contest.state];
             if state.successor(Symbol::Terminal(contest.terminal)).is_some() {
                 let is_open = |id: &_| contest.rulings.ending.iter().all(|ruled| ruled.0 != *id);
                 let open = state.reductions_on(contest.terminal).filter(is_open);
-                duels.extend(open.map(|production| (contest.terminal, production)));
+                open.for_each(|production| _ = duels.insert((contest.terminal, production)));
             }
         }
-        for duel in duels.into_iter().filter_map(|(terminal, id)| duel(grammar, terminal, id)) {
+        for duel in duels.values().filter_map(|&(terminal, id)| duel(grammar, terminal, id)) {
             match duel.arbiter {
                 Arbiter::Precedence(lines, prec) => {
                     lines.iter().for_each(|line| idle.lines.remove(line));

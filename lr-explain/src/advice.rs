@@ -6,13 +6,13 @@ use super::inlining::inlined;
 use super::losses::judge::Loss;
 use super::rewrites::patterns::Pattern;
 use super::settling::Settling;
-use super::trials::Trials;
+
 use lr_core::conflicts::{Contest, Deeper, Separation};
 use lr_core::diagnostic::Site;
 use lr_core::grammar::{DefinitionId, Dotted, Grammar, Prefer, RuleKind, Symbol, TerminalId};
+use lr_core::id::Seen;
 use lr_core::options::{Algorithm, Options};
 use lr_core::ordered::OrderedSet;
-use rustc_hash::FxHashSet;
 
 /// How many more tokens of lookahead are tried, and the steps for each cause.
 const MORE_TOKENS: usize = 4;
@@ -66,62 +66,55 @@ fn signature(grammar: &Grammar, contest: &Contest) -> (TerminalId, Vec<Site>) {
 }
 
 impl Context<'_> {
-    /// The advice, and the changes that are no fix.
+    /// The advice for `cause`. The changes that remove its conflicts but are no fix go to `refused`.
     pub(super) fn advise(
         &self,
         cause: &Cause<'_>,
         is_ambiguous: bool,
-        trials: &mut Trials,
-    ) -> (Option<Advice>, Vec<Settling>) {
-        let postponing =
-            |trials: &mut Trials| (!is_ambiguous).then(|| self.postponing(cause, trials)).flatten();
+        refused: &mut Vec<Settling>,
+    ) -> Option<Advice> {
+        let postponing = || if is_ambiguous { None } else { self.postponing(cause) };
         if let Kind::Operators(family) = cause.kind {
-            return match self.ordering(family, &cause.contests, trials) {
-                Some(it) if it.loss == Loss::None || it.loss == Loss::Unknown && is_ambiguous => {
-                    (Some(Advice::Settle(it)), Vec::new())
-                }
-                Some(it) => (postponing(trials), vec![it]),
-                None => {
-                    let shared = || self.recogniser().shared_start(family, &cause.contests);
-                    (postponing(trials).or_else(|| shared().map(Advice::Rewrite)), Vec::new())
-                }
+            let Some(order) = self.ordering(family, &cause.contests) else {
+                let shared = || self.recogniser().shared_start(family, &cause.contests);
+                return postponing().or_else(|| shared().map(Advice::Rewrite));
             };
-        } else if let Some(advice) = postponing(trials) {
-            return (Some(advice), Vec::new());
+            if order.loss == Loss::None || order.loss == Loss::Unknown && is_ambiguous {
+                return Some(Advice::Settle(order));
+            }
+            refused.push(order);
+            return postponing();
+        } else if let Some(advice) = postponing() {
+            return Some(advice);
         }
+        let is_likely = || is_ambiguous && self.lengthens(cause.contests[0]);
         match (&cause.kind, self.preferring(&cause.contests, Prefer::Shift)) {
-            (_, Some(it)) if it.loss == Loss::None => (Some(Advice::Settle(it)), Vec::new()),
-            (&Kind::Known(pattern), shift) => (
-                Some(Advice::Rewrite(pattern)),
-                Vec::from_iter(shift.filter(|it| it.loss != Loss::Unknown)),
-            ),
-            (_, Some(it))
-                if it.loss == Loss::Unknown
-                    && is_ambiguous
-                    && self.lengthens(cause.contests[0]) =>
-            {
-                (Some(Advice::Settle(it)), Vec::new())
+            (_, Some(shift)) if shift.loss == Loss::None => Some(Advice::Settle(shift)),
+            (&Kind::Known(pattern), shift) => {
+                refused.extend(shift.filter(|shift| shift.loss != Loss::Unknown));
+                Some(Advice::Rewrite(pattern))
+            }
+            (_, Some(shift)) if shift.loss == Loss::Unknown && is_likely() => {
+                Some(Advice::Settle(shift))
             }
             (_, Some(shift)) => {
-                let reduce = self
-                    .grammar
-                    .dialect
-                    .is_lr()
-                    .then(|| self.preferring(&cause.contests, Prefer::Reduce));
-                (None, [shift].into_iter().chain(reduce.flatten()).collect())
+                refused.push(shift);
+                if self.grammar.dialect.is_lr() {
+                    refused.extend(self.preferring(&cause.contests, Prefer::Reduce));
+                }
+                None
             }
-            (_, None) => {
-                (is_ambiguous.then(|| self.unmasking(cause, trials)).flatten(), Vec::new())
-            }
+            (_, None) => is_ambiguous.then(|| self.unmasking(cause))?,
         }
     }
 
-    /// For two reductions, of which one only renames what is then gone on with.
-    fn unmasking(&self, cause: &Cause<'_>, trials: &mut Trials) -> Option<Advice> {
+    /// For two reductions, of which one only renames an operand that the parser then goes on from.
+    /// Once that rule is inlined, the conflict is one between a shift and a reduction.
+    fn unmasking(&self, cause: &Cause<'_>) -> Option<Advice> {
         let Contest { settlement, terminal, .. } = cause.contests[0];
         let &[a, b] = &*settlement.reductions else { return None };
         let is_left_operand = |&id: &_| {
-            let (edges, production) = (self.subject.edges, &self.grammar.productions[id]);
+            let (edges, production) = (&self.subject.edges, &self.grammar.productions[id]);
             let goes_on = |place: &Dotted| {
                 self.grammar.before(*place) == [Symbol::Rule(production.rule)]
                     && self.grammar.rules[self.grammar.rule_at(*place)].kind != RuleKind::List
@@ -133,15 +126,15 @@ impl Context<'_> {
             return None;
         };
         let rule = self.grammar.definition(only)?;
-        let left = self.left_of(cause, &inlined(self.grammar, rule)?, trials)?;
+        let left = self.left_of(cause, &inlined(self.grammar, rule)?)?;
         left.iter().all(|it| it.settlement.reductions.len() == 1).then_some(Advice::Unmask(rule))
     }
 
     /// For a choice that comes too early: a way to make it later.
-    fn postponing(&self, cause: &Cause<'_>, trials: &mut Trials) -> Option<Advice> {
+    fn postponing(&self, cause: &Cause<'_>) -> Option<Advice> {
         // An operator uses its own rule, which cannot be inlined.
         let may_inline = !matches!(cause.kind, Kind::Operators(_));
-        let inline = may_inline.then(|| self.enough_inlining(cause, trials)).flatten();
+        let inline = may_inline.then(|| self.enough_inlining(cause)).flatten();
         let lookahead = self.enough_lookahead(cause);
         (lookahead.is_some() || inline.is_some())
             .then(|| Advice::Postpone { inline: inline.unwrap_or_default(), lookahead })
@@ -153,7 +146,7 @@ impl Context<'_> {
         let algorithms =
             [algorithm].into_iter().filter(|&own| own != Algorithm::Lr0).chain(stronger);
         algorithms.into_iter().find_map(|algorithm| {
-            self.within(LOOKAHEAD_STEPS.saturating_mul(effort), Deeper::WEIGHT, |budget| {
+            self.budgets.lend(LOOKAHEAD_STEPS.saturating_mul(effort), Deeper::WEIGHT, |budget| {
                 let mut deeper =
                     Deeper::new(self.grammar, self.automaton, self.contests, algorithm, budget);
                 let is_enough = |&k: &usize| {
@@ -167,7 +160,7 @@ impl Context<'_> {
         })
     }
 
-    fn enough_inlining(&self, cause: &Cause<'_>, trials: &mut Trials) -> Option<Vec<DefinitionId>> {
+    fn enough_inlining(&self, cause: &Cause<'_>) -> Option<Vec<DefinitionId>> {
         let (mut grammar, mut rules) = (self.grammar.clone(), Vec::new());
         let mut left: Vec<Contest> = cause.contests.iter().copied().cloned().collect();
         for _ in 0..INLINING_ROUNDS {
@@ -184,7 +177,7 @@ impl Context<'_> {
                 grammar = inlined(&grammar, rule)?;
                 rules.push(rule);
             }
-            left = self.left_of(cause, &grammar, trials)?;
+            left = self.left_of(cause, &grammar)?;
             if left.is_empty() {
                 return Some(rules);
             }
@@ -193,23 +186,17 @@ impl Context<'_> {
     }
 
     /// The conflicts of a changed `grammar`, but for those that other causes had before.
-    fn left_of(
-        &self,
-        cause: &Cause<'_>,
-        grammar: &Grammar,
-        trials: &mut Trials,
-    ) -> Option<Vec<Contest>> {
-        let all = self.contests.iter().filter(|contest| contest.is_conflict());
-        let mut others: FxHashSet<_> =
-            all.map(|contest| signature(self.grammar, contest)).collect();
-        cause
-            .contests
-            .iter()
-            .for_each(|contest| _ = others.remove(&signature(self.grammar, contest)));
-        let (_, mut contests) =
-            trials.built(grammar, self.options, &mut self.steps.borrow_mut())?;
+    fn left_of(&self, cause: &Cause<'_>, grammar: &Grammar) -> Option<Vec<Contest>> {
+        let mut others = Seen::default();
+        let mut own = Seen::default();
+        cause.contests.iter().for_each(|contest| _ = own.insert(signature(self.grammar, contest)));
+        for contest in self.contests.iter().filter(|contest| contest.is_conflict()) {
+            others.insert(signature(self.grammar, contest));
+        }
+        let (_, mut contests) = self.budgets.try_fix(grammar, self.options)?;
         contests.retain(|contest| {
-            contest.is_conflict() && !others.contains(&signature(grammar, contest))
+            let signature = signature(grammar, contest);
+            contest.is_conflict() && (own.contains(&signature) || !others.contains(&signature))
         });
         Some(contests)
     }

@@ -2,13 +2,12 @@
 
 use super::Context;
 use super::cause::{Cause, Kind};
-use super::trials::Trials;
+
 use lr_core::automaton::{ItemId, StateId};
 use lr_core::conflicts::{Contest, conflicted};
 use lr_core::grammar::{ProductionId, TerminalId};
 use lr_core::options::{Algorithm, Options};
 use lr_core::ordered::{Order, OrderedMap, OrderedSet};
-use rustc_hash::FxHashSet;
 
 impl<'a> Context<'a> {
     /// Mostly in written order.
@@ -49,13 +48,12 @@ impl<'a> Context<'a> {
     }
 
     /// The conflicts that IELR has, if the algorithm is a weaker one.
-    fn with_ielr(&self) -> Option<FxHashSet<(StateId, TerminalId)>> {
+    fn with_ielr(&self) -> Option<OrderedSet<(StateId, TerminalId)>> {
         if self.options.algorithm.is_exact() {
             return None;
         }
         let options = Options { algorithm: Algorithm::Ielr, ..self.options.clone() };
-        let (automaton, contests) =
-            Trials::stronger(self.grammar, &options, &mut self.steps.borrow_mut())?;
+        let (automaton, contests) = self.budgets.try_algorithm(self.grammar, &options)?;
         Some(conflicted(&automaton, &contests))
     }
 

@@ -19,7 +19,7 @@ pub fn inlined(grammar: &Grammar, definition: DefinitionId) -> Option<Grammar> {
     };
     let bodies =
         |rule: RuleId| grammar.rules[rule].productions.iter().map(|&id| &grammar.productions[id]);
-    if instances.iter().flat_map(bodies).any(uses_it) {
+    if instances.iter().any(|rule| bodies(rule).any(uses_it)) {
         return None;
     }
     let mut result = Grammar { productions: Default::default(), ..grammar.clone() };
@@ -29,38 +29,28 @@ pub fn inlined(grammar: &Grammar, definition: DefinitionId) -> Option<Grammar> {
             result.add_production(production.clone());
             continue;
         }
-        let priority = Priority::default();
-        let mut copies = vec![Production {
-            symbols: Vec::new(),
-            symbol_sites: Vec::new(),
-            messages: Vec::new(),
-            priority,
-            ..*production
-        }];
+        let empty = Production::new(production.rule, production.site);
+        let Production { rule_level, written, rank, .. } = *production;
+        let mut copies = vec![Production { rule_level, written, rank, ..empty }];
         for (&symbol, &site) in production.symbols.iter().zip(&production.symbol_sites) {
-            let itself = [symbol];
-            let parts = match instance(symbol) {
-                Some(rule) => {
-                    bodies(rule).map(|body| (body.symbols.as_slice(), body.priority)).collect()
+            for copy in std::mem::take(&mut copies) {
+                let mut add = |symbols: &[Symbol], attributes| {
+                    let mut copy = copy.clone();
+                    for &symbol in symbols {
+                        copy.priority.pass(grammar, symbol);
+                        copy.symbols.push(symbol);
+                        copy.symbol_sites.push(site);
+                    }
+                    copy.priority.apply(attributes);
+                    copies.push(copy);
+                };
+                match instance(symbol) {
+                    Some(rule) => bodies(rule).for_each(|body| add(&body.symbols, body.priority)),
+                    None => add(&[symbol], Priority::default()),
                 }
-                None => vec![(itself.as_slice(), priority)],
-            };
-            let extended = |copy: &Production, &(symbols, attributes): &(&[Symbol], Priority)| {
-                let mut copy = copy.clone();
-                for &symbol in symbols {
-                    copy.priority.pass(grammar, symbol);
-                    copy.symbols.push(symbol);
-                    copy.symbol_sites.push(site);
+                if copies.len() > MAX_COPIES {
+                    return None;
                 }
-                copy.priority.apply(attributes);
-                copy
-            };
-            copies = copies
-                .iter()
-                .flat_map(|copy| parts.iter().map(|part| extended(copy, part)))
-                .collect();
-            if copies.len() > MAX_COPIES {
-                return None;
             }
         }
         for mut copy in copies {

@@ -3,10 +3,11 @@
 use super::Context;
 use super::cause::{Cause, Kind};
 use super::rewrites::patterns::Pattern;
+use lr_core::automaton::StateId;
 use lr_core::conflicts::Contest;
 use lr_core::grammar::{DefinitionId, WrittenId};
+use lr_core::id::Seen;
 use lr_core::ordered::{OrderedMap, OrderedSet};
-use rustc_hash::FxHashSet;
 
 /// How many of a cause's conflicts are looked at for a well-known pattern, and how many causes.
 const MAX_RECOGNISED: usize = 4;
@@ -15,48 +16,52 @@ const MAX_RECOGNISED_CAUSES: usize = 200;
 impl<'a> Context<'a> {
     /// Gives each cause that has a pattern the kind [`Kind::Known`].
     pub(super) fn recognised(&self, mut causes: Vec<Cause<'a>>) -> Vec<Cause<'a>> {
-        let (recogniser, mut parted) = (self.recogniser(), Vec::new());
-        for cause in causes.iter_mut().take(MAX_RECOGNISED_CAUSES) {
-            if let Kind::Operators(_) = cause.kind {
-                let (mut states, mut goings) = (OrderedSet::new(), FxHashSet::default());
-                let is_new = |it: &&&Contest| {
-                    states.insert(it.state)
-                        | goings.insert(self.subject.claims(it.state).going(it.terminal))
-                };
-                let found = cause
-                    .contests
-                    .iter()
-                    .filter(is_new)
-                    .filter_map(|it| Some((recogniser.among_operators(it)?, it.state)));
-                let found = Vec::from_iter(found);
-                match found.first().map(|first| first.0) {
-                    Some(pattern) if pattern.orders_operators() => {
-                        cause.kind = Kind::Known(pattern)
-                    }
-                    Some(pattern) => {
-                        let contests = cause
-                            .contests
-                            .extract_if(.., |it| found.contains(&(pattern, it.state)))
-                            .collect();
-                        parted.push(Cause { kind: Kind::Known(pattern), contests, telling: None });
-                    }
-                    None => {}
+        let recogniser = self.recogniser();
+        let mut split_off = Vec::new();
+        for Cause { kind, contests, telling } in causes.iter_mut().take(MAX_RECOGNISED_CAUSES) {
+            if let Kind::Operators(_) = kind {
+                let found = self.operator_patterns(contests);
+                let Some(&(pattern, _)) = found.first() else { continue };
+                if pattern.orders_operators() {
+                    *kind = Kind::Known(pattern);
+                } else {
+                    let own = contests.extract_if(.., |own| found.contains(&(pattern, own.state)));
+                    split_off.push(Cause {
+                        kind: Kind::Known(pattern),
+                        contests: own.collect(),
+                        telling: None,
+                    });
                 }
-            } else if !matches!(cause.kind, Kind::Artefact { .. }) {
+            } else if !matches!(kind, Kind::Artefact { .. }) {
                 let mut distinct = OrderedSet::new();
-                let contests = cause
-                    .contests
-                    .iter()
-                    .filter(|it| distinct.insert((it.terminal, &it.settlement.reductions)));
-                if let Some((pattern, telling)) = contests
-                    .take(MAX_RECOGNISED)
-                    .find_map(|&it| Some((recogniser.pattern(it)?, it)))
+                let is_new = |own: &&&'a Contest| {
+                    distinct.insert((own.terminal, &own.settlement.reductions))
+                };
+                let mut first = contests.iter().filter(is_new).take(MAX_RECOGNISED);
+                if let Some((pattern, found)) =
+                    first.find_map(|&own| Some((recogniser.pattern(own)?, own)))
                 {
-                    (cause.kind, cause.telling) = (Kind::Known(pattern), Some(telling));
+                    *kind = Kind::Known(pattern);
+                    *telling = Some(found);
                 }
             }
         }
-        causes.into_iter().chain(parted).filter(|cause| !cause.contests.is_empty()).collect()
+        causes.append(&mut split_off);
+        causes.retain(|cause| !cause.contests.is_empty());
+        causes
+    }
+
+    /// The patterns in `conflicts` between operators, each with the state that it is in.
+    fn operator_patterns(&self, conflicts: &[&Contest]) -> Vec<(Pattern, StateId)> {
+        let mut states = OrderedSet::new();
+        let mut shifts = Seen::default();
+        let mut found = Vec::new();
+        for &contest @ &Contest { state, terminal, .. } in conflicts {
+            if states.insert(state) | shifts.insert(self.subject.claims(state).going(terminal)) {
+                found.extend(self.recogniser().among_operators(contest).map(|own| (own, state)));
+            }
+        }
+        found
     }
 
     /// Joins the causes that one rewrite removes, or one attribute, or the levels of one rule.
@@ -67,12 +72,10 @@ impl<'a> Context<'a> {
             match *kind {
                 Kind::Known(pattern) => _ = patterns.insert(pattern),
                 Kind::Operators(family) if has_dangling => {
-                    operators.extend(
-                        contests
-                            .iter()
-                            .flat_map(|it| self.subject.involved(it))
-                            .map(|id| (id, family)),
-                    );
+                    for contest in contests {
+                        operators
+                            .extend(self.subject.involved(contest).iter().map(|&id| (id, family)));
+                    }
                 }
                 _ => {}
             }
@@ -105,7 +108,7 @@ impl<'a> Context<'a> {
         patterns: &OrderedSet<Pattern>,
         operators: &OrderedMap<WrittenId, DefinitionId>,
     ) -> Option<Kind> {
-        let rule_of = |id: WrittenId| self.grammar.written.productions[id].rule;
+        let rule_of = |id| self.subject.rule_of(id);
         let orderings = || patterns.iter().copied().filter(|it| it.orders_operators());
         let ordering = |rule| orderings().find(|it| rule_of(it.culprit()) == rule);
         match *kind {
@@ -116,10 +119,10 @@ impl<'a> Context<'a> {
             Kind::Operators(family) => ordering(family).map(Kind::Known),
             Kind::Dangling(_) | Kind::Other { .. } => {
                 // What such an operator upsets in other rules is looked at again after its rewrite.
-                let upsets = |it: &Pattern| {
+                let upsets = |pattern: &Pattern| {
                     contests
                         .iter()
-                        .any(|contest| self.subject.involved(contest).contains(&it.culprit()))
+                        .any(|own| self.subject.involved(own).contains(&pattern.culprit()))
                 };
                 if let Some(pattern) = orderings().find(upsets) {
                     return Some(Kind::Known(pattern));
@@ -129,27 +132,19 @@ impl<'a> Context<'a> {
                     .filter(|&it| involved.iter().all(|&id| rule_of(id) == it))?;
                 let ends_with_operand =
                     |&it: &_| self.subject.operand(it) == Some(rule) && it.dot > 1;
-                match ordering(rule) {
-                    Some(pattern) => self
-                        .subject
-                        .rivals(contests[0])
-                        .ending
-                        .iter()
-                        .all(ends_with_operand)
-                        .then_some(Kind::Known(pattern)),
-                    None => operators
-                        .get(&involved[0])
-                        .filter(|_| matches!(kind, Kind::Dangling(_)))
-                        .copied()
-                        .map(Kind::Operators),
+                if let Some(pattern) = ordering(rule) {
+                    let ending = self.subject.rivals(contests[0]).ending;
+                    return ending.iter().all(ends_with_operand).then_some(Kind::Known(pattern));
                 }
+                let family = operators.get(&involved[0])?;
+                matches!(kind, Kind::Dangling(_)).then_some(Kind::Operators(*family))
             }
         }
     }
 
     /// Whether the rewrite for `pattern` stands for that for `other`.
     fn absorbs(&self, pattern: Pattern, other: Pattern) -> bool {
-        let rule = |id: WrittenId| self.grammar.written.productions[id].rule;
+        let rule = |id| self.subject.rule_of(id);
         let is_same_rule = rule(pattern.culprit()) == rule(other.culprit());
         match (pattern, other) {
             (Pattern::Lambda { parameters: a, .. }, Pattern::Lambda { parameters: b, .. }) => {

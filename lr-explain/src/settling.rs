@@ -2,17 +2,16 @@
 
 use super::Context;
 use super::inlining::inlined;
-use super::losses::groupings::telling;
-use super::losses::judge::{Effect, Judge, Loss};
+use super::losses::groupings::{groupings, representative};
+use super::losses::judge::{Effect, Loss};
 use super::losses::proofs::Decision;
-use super::losses::sentences::Ways;
+
 use super::order::levelling::Levelling;
 use super::order::lining::Lining;
 use super::order::operators::Operators;
 use super::signs::Guess;
 use super::subject::{Rivals, Subject};
-use super::trials::Trials;
-use lr_core::analysis::{Edges, Shortest};
+
 use lr_core::budget::Budget;
 use lr_core::conflicts::Contest;
 use lr_core::grammar::{
@@ -20,11 +19,8 @@ use lr_core::grammar::{
 };
 use lr_core::ordered::{OrderedMap, OrderedSet};
 
-/// The steps for finding out what fixes lose: for each, and for any to borrow from.
+/// The steps that each proof or search has, before it borrows.
 const OWN_STEPS: usize = 1_500;
-pub const SPARE_LOSS_STEPS: usize = 16_000;
-/// One of them takes as long as so many of a construction's.
-const WEIGHT: usize = 4;
 /// How many productions may be left out of the order because they would lose a sentence.
 const MAX_LEFT_OUT: usize = 4;
 
@@ -80,14 +76,14 @@ impl Settling {
             Contest::find(&effect.changed, old.state, old.terminal)
                 .is_some_and(|new| !new.is_conflict())
         };
-        let (groupings, guesses, left_out) = Default::default();
+        let is_partial = !conflicts.iter().all(is_settled);
         Self {
             change,
             loss,
-            groupings,
-            guesses,
-            left_out,
-            is_partial: !conflicts.iter().all(is_settled),
+            groupings: Vec::new(),
+            guesses: OrderedMap::new(),
+            left_out: Vec::new(),
+            is_partial,
         }
     }
 }
@@ -98,93 +94,81 @@ impl Context<'_> {
         &self,
         family: DefinitionId,
         conflicts: &[&Contest],
-        trials: &mut Trials,
     ) -> Option<Settling> {
-        let (judge, operators) = (self.judge(), Operators::new(self.subject, family));
-        let levels = |left_out: &[WrittenId]| {
-            Levelling::new(self.subject, &operators, left_out).map(Change::Levels)
-        };
+        let operators = Operators::new(self.subject, family);
+        let levels =
+            |left_out: &[WrittenId]| Levelling::new(&operators, left_out).map(Change::Levels);
         if self.grammar.dialect.is_lr()
-            && let Some(settling) = self.best(&judge, &operators, conflicts, levels)
+            && let Some(settling) = self.best(&operators, conflicts, &levels)
         {
             return Some(settling);
         }
-        let hiding = self.hiding(&operators);
-        if hiding.is_empty() {
-            let lines = |left_out: &[WrittenId]| {
-                Lining::new(self.subject, &operators, left_out).map(Change::Lines)
-            };
-            return self.best(&judge, &operators, conflicts, lines);
+        let inline = self.hiding(&operators);
+        let by_lines = |operators: &Operators<'_>, conflicts: &[&Contest]| {
+            self.best(operators, conflicts, &|left_out| {
+                Some(Change::Lines(Lining {
+                    inline: inline.to_vec(),
+                    ..Lining::new(operators, left_out)?
+                }))
+            })
+        };
+        if inline.is_empty() {
+            return by_lines(&operators, conflicts);
         }
-
         let grammar =
-            hiding.iter().try_fold(self.grammar.clone(), |it, &rule| inlined(&it, rule))?;
-        let (automaton, contests) =
-            trials.built(&grammar, self.options, &mut self.steps.borrow_mut())?;
-        let (edges, shortest) = (Edges::new(&grammar), Shortest::new(&grammar));
-        let subject = Subject::new(&edges, &automaton, &contests);
-        let judge = Judge {
-            subject: &subject,
-            shortest: &shortest,
-            ways: &Ways::from_entries(&grammar, &shortest),
-            ..judge
-        };
-        let operators = Operators::new(&subject, family);
-        let inline = Vec::from_iter(hiding);
-        let lines = |left_out: &[WrittenId]| {
-            let mut lining = Lining::new(&subject, &operators, left_out)?;
-            lining.inline.clone_from(&inline);
-            Some(Change::Lines(lining))
-        };
-        let conflicts =
-            contests.iter().filter(|it| it.is_conflict() && subject.family(it) == Some(family));
-        self.best(&judge, &operators, &Vec::from_iter(conflicts), lines)
+            inline.iter().try_fold(self.grammar.clone(), |old, &rule| inlined(&old, rule))?;
+        let (automaton, contests) = self.budgets.try_fix(&grammar, self.options)?;
+        let subject = Subject::new(&grammar, self.options, &automaton, &contests);
+        let is_own =
+            |contest: &&Contest| contest.is_conflict() && subject.family(contest) == Some(family);
+        by_lines(&Operators::new(&subject, family), &Vec::from_iter(contests.iter().filter(is_own)))
     }
 
     /// The rules that give one name to signs of several levels.
     fn hiding(&self, operators: &Operators<'_>) -> OrderedSet<DefinitionId> {
-        let mixed = operators.all.values().filter(|it| it.is_open && it.is_mixed);
-        let next =
-            mixed.flat_map(|it| &it.going).filter_map(|&going| self.grammar.after(going)[0].rule());
-        let sign_rules = next.filter(|&rule| is_sign_rule(self.grammar, rule));
-        sign_rules.filter_map(|rule| self.grammar.definition_of(rule)).collect()
+        let mut rules = OrderedSet::new();
+        for operator in operators.all.values().filter(|own| own.is_open && own.is_mixed) {
+            for &going in &operator.going {
+                let next = self.grammar.after(going)[0].rule();
+                let signs = next.filter(|&rule| is_sign_rule(self.grammar, rule));
+                rules.extend(signs.and_then(|rule| self.grammar.definition_of(rule)));
+            }
+        }
+        rules
     }
 
     /// The `plan` that leaves out the fewest productions and loses no sentence; or else the whole.
     fn best(
         &self,
-        judge: &Judge<'_>,
         operators: &Operators<'_>,
         conflicts: &[&Contest],
-        plan: impl Fn(&[WrittenId]) -> Option<Change>,
+        plan: &dyn Fn(&[WrittenId]) -> Option<Change>,
     ) -> Option<Settling> {
+        let subject = operators.subject;
         let attempt = |left_out: &[WrittenId]| {
             let change = plan(left_out)?;
-            Some((self.effect(judge, &change)?, change))
+            Some((self.effect(subject, &change)?, change))
         };
-        let described =
-            |(effect, change): (Effect, Change), loss, left_out: Vec<WrittenId>| Settling {
-                guesses: operators.guesses(&left_out),
-                groupings: self.groupings(judge, &telling(judge, operators, &effect.decisions)),
-                left_out,
-                ..Settling::new(change, loss, &effect, conflicts)
-            };
-        let whole = attempt(&[])?;
-        let ((loss, mut culprit), mut left_out) =
-            (self.searching(OWN_STEPS, |budget| judge.loss(&whole.0, budget)), Vec::new());
-        while let Some(written) =
-            culprit.and_then(|it| judge.subject.grammar.productions[it.production].written)
+        let described = |effect: &Effect, change, loss, left_out: Vec<WrittenId>| Settling {
+            guesses: operators.guesses(&left_out),
+            groupings: groupings(subject, &representative(operators, &effect.decisions)),
+            left_out,
+            ..Settling::new(change, loss, effect, conflicts)
+        };
+        let (whole, whole_change) = attempt(&[])?;
+        let (loss, mut culprit) = self.searching(OWN_STEPS, |budget| whole.loss(subject, budget));
+        let mut left_out = Vec::new();
+        while let Some(written) = culprit.and_then(|place| subject.written(place))
             && left_out.len() < MAX_LEFT_OUT
         {
             left_out.push(written);
-            match attempt(&left_out) {
-                Some(part) if part.0.is_proved => {
-                    return Some(described(part, Loss::None, left_out));
-                }
-                part => culprit = part.and_then(|it| it.0.doubts.first().map(|doubt| doubt.1)),
+            let Some((part, change)) = attempt(&left_out) else { break };
+            if part.is_proved {
+                return Some(described(&part, change, Loss::None, left_out));
             }
+            culprit = part.first_culprit();
         }
-        Some(described(whole, loss, Vec::new()))
+        Some(described(&whole, whole_change, loss, Vec::new()))
     }
 
     /// For `conflicts` in which one production could end or a shift could go on.
@@ -198,14 +182,14 @@ impl Context<'_> {
                 || contest.settlement.shift && side == Prefer::Shift
         };
         conflicts.iter().all(is_settled).then_some(())?;
-        let (judge, change) = (self.judge(), Change::Prefer(production, side));
-        let effect = self.effect(&judge, &change)?;
+        let change = Change::Prefer(production, side);
+        let effect = self.effect(self.subject, &change)?;
         let is_operator = |it: &&Decision| {
             it.ending.dot > it.going.dot && self.grammar.definition(it.going.production).is_some()
         };
         let groupings =
-            self.groupings(&judge, effect.decisions.iter().find(is_operator).copied().as_slice());
-        let (loss, _) = self.searching(OWN_STEPS, |budget| judge.loss(&effect, budget));
+            groupings(self.subject, effect.decisions.iter().find(is_operator).copied().as_slice());
+        let (loss, _) = self.searching(OWN_STEPS, |budget| effect.loss(self.subject, budget));
         Some(Settling { groupings, ..Settling::new(change, loss, &effect, conflicts) })
     }
 
@@ -217,47 +201,29 @@ impl Context<'_> {
         })
     }
 
-    fn judge(&self) -> Judge<'_> {
-        let is_exact = self.options.algorithm.is_exact();
-        Judge { subject: self.subject, shortest: &self.shortest, ways: self.ways(), is_exact }
-    }
-
-    /// Gives `search` its `own` steps, and some that all share.
     fn searching<T>(&self, own: usize, search: impl FnOnce(&mut Budget) -> T) -> T {
-        let borrowed = self.spare_loss_steps.get() / 2;
-        self.within(borrowed + own.saturating_mul(self.options.effort), WEIGHT, |budget| {
-            let found = search(budget);
-            self.spare_loss_steps
-                .set(self.spare_loss_steps.get() - borrowed.saturating_sub(budget.0));
-            found
-        })
+        self.budgets.share(&self.budgets.loss, own.saturating_mul(self.options.effort), search)
     }
 
-    fn effect(&self, judge: &Judge<'_>, change: &Change) -> Option<Effect> {
-        let Subject { grammar, automaton, .. } = *judge.subject;
-        let changed = change.applied(grammar);
-        let touched = |contest: &Contest| match change {
-            Change::Levels(Levelling { rule, .. }) => (automaton.states[contest.state]
-                .kernel
-                .iter())
-            .any(|&item| grammar.definition(automaton.items[item].production) == Some(*rule)),
+    fn effect(&self, subject: &Subject<'_>, change: &Change) -> Option<Effect> {
+        let Subject { grammar, automaton, .. } = *subject;
+        let touched = |Contest { state, settlement, .. }: &Contest| match change {
+            Change::Levels(Levelling { rule, .. }) => {
+                let mut kernel = automaton.states[*state].kernel.iter();
+                kernel.any(|&item| {
+                    grammar.definition(automaton.items[item].production) == Some(*rule)
+                })
+            }
             Change::Lines(_) => true,
-            Change::Prefer(written, _) => contest
-                .settlement
+            Change::Prefer(written, _) => settlement
                 .reductions
                 .iter()
                 .any(|&id| grammar.productions[id].written == Some(*written)),
         };
         // A proof must be made again for each instance of a template.
         self.searching(OWN_STEPS * most_instances(grammar), |budget| {
-            judge.effect(&changed, touched, budget)
+            Effect::new(subject, &change.applied(grammar), &touched, budget)
         })
-    }
-
-    fn groupings(&self, judge: &Judge<'_>, decisions: &[Decision]) -> Vec<String> {
-        let mut seen = OrderedSet::new();
-        let all = decisions.iter().filter_map(|&decision| judge.grouping(decision));
-        all.filter(|grouping| seen.insert(grouping.clone())).collect()
     }
 }
 

@@ -1,20 +1,32 @@
 //! A grammar with its automaton and contests: what is explained, or what a fix is tried on.
 
-use lr_core::analysis::{Edges, Going};
+use crate::paths::ShortestPaths;
+use lr_core::analysis::{Edges, Going, Shortest};
 use lr_core::automaton::{Automaton, Claims, StateId};
 use lr_core::conflicts::Contest;
 use lr_core::grammar::{
     DefinitionId, Dotted, Grammar, ProductionId, RuleId, RuleKind, Symbol, TerminalId, WrittenId,
     sign,
 };
+use lr_core::graph::Graph;
 use lr_core::id::IdVec;
+use lr_core::options::Options;
 use std::cell::OnceCell;
+
+/// A longer sentence would show nothing.
+const MAX_TOKENS: usize = 100;
 
 pub struct Subject<'s> {
     pub grammar: &'s Grammar,
     pub automaton: &'s Automaton,
     pub contests: &'s [Contest],
-    pub edges: &'s Edges<'s>,
+    pub edges: Edges<'s>,
+    pub shortest: Shortest,
+    /// From the entry points.
+    pub paths: ShortestPaths,
+    pub predecessors: Graph<StateId>,
+    /// Whether the algorithm behaves as canonical LR(1).
+    pub is_exact: bool,
     claims: IdVec<StateId, OnceCell<Claims>>,
     signs: IdVec<TerminalId, OnceCell<String>>,
 }
@@ -25,16 +37,44 @@ pub struct Rivals<'r> {
     pub going: &'r [Dotted],
 }
 
+impl Rivals<'_> {
+    /// Each item that could end, with each that could go on.
+    pub fn pairs(&self) -> Vec<(Dotted, Dotted)> {
+        let mut pairs = Vec::new();
+        for &ending in &self.ending {
+            for &going in self.going {
+                pairs.push((ending, going));
+            }
+        }
+        pairs
+    }
+}
+
 impl<'s> Subject<'s> {
-    pub fn new(edges: &'s Edges<'s>, automaton: &'s Automaton, contests: &'s [Contest]) -> Self {
-        let claims = automaton.states.map(|_| OnceCell::new());
-        let signs = edges.grammar.terminals.map(|_| OnceCell::new());
-        Self { grammar: edges.grammar, automaton, contests, edges, claims, signs }
+    pub fn new(
+        grammar: &'s Grammar,
+        options: &Options,
+        automaton: &'s Automaton,
+        contests: &'s [Contest],
+    ) -> Self {
+        let shortest = Shortest::new(grammar);
+        Self {
+            grammar,
+            automaton,
+            contests,
+            edges: Edges::new(grammar),
+            paths: ShortestPaths::from_entries(grammar, &shortest),
+            shortest,
+            predecessors: automaton.predecessors(),
+            is_exact: options.algorithm.is_exact(),
+            claims: automaton.states.map(|_| OnceCell::new()),
+            signs: grammar.terminals.map(|_| OnceCell::new()),
+        }
     }
 
     pub fn claims(&self, state: StateId) -> &Claims {
         let Automaton { items, states } = self.automaton;
-        self.claims[state].get_or_init(|| Claims::new(self.edges, items, &states[state]))
+        self.claims[state].get_or_init(|| Claims::new(&self.edges, items, &states[state]))
     }
 
     /// The sign that `terminal` stands for, or else its word in lower case.
@@ -45,6 +85,34 @@ impl<'s> Subject<'s> {
     /// The terminal that stands for `sign`.
     pub fn with_sign(&self, sign: &str) -> Option<TerminalId> {
         self.grammar.terminals.ids().find(|&terminal| self.sign(terminal) == sign)
+    }
+
+    /// The production as written that `place` is in.
+    pub fn written(&self, place: Dotted) -> Option<WrittenId> {
+        self.grammar.productions[place.production].written
+    }
+
+    /// The rule as written that `production` is in.
+    pub fn rule_of(&self, production: WrittenId) -> DefinitionId {
+        self.grammar.written.productions[production].rule
+    }
+
+    /// The shortest sentence of `symbols`, unless it is too long to show or has `error` in it.
+    pub fn shortest_sentence(&self, symbols: &[Symbol]) -> Option<Vec<TerminalId>> {
+        let mut work = Vec::from_iter(symbols.iter().rev().copied());
+        let mut sentence = Vec::new();
+        while let Some(symbol) = work.pop() {
+            match symbol {
+                Symbol::Terminal(TerminalId::ERROR) => return None,
+                Symbol::Terminal(_) if sentence.len() == MAX_TOKENS => return None,
+                Symbol::Terminal(terminal) => sentence.push(terminal),
+                Symbol::Rule(rule) => {
+                    let production = self.shortest.production(rule)?;
+                    work.extend(self.grammar.productions[production].symbols.iter().rev());
+                }
+            }
+        }
+        Some(sentence)
     }
 
     /// The rule as written of the operand before `place`.
@@ -95,8 +163,7 @@ impl<'s> Subject<'s> {
     /// The productions as written that compete in `contest`, those that could end first.
     pub fn involved(&self, contest: &Contest) -> Vec<WrittenId> {
         let rivals = self.rivals(contest);
-        let places = rivals.ending.iter().chain(rivals.going);
-        places.filter_map(|place| self.grammar.productions[place.production].written).collect()
+        rivals.ending.iter().chain(rivals.going).filter_map(|&place| self.written(place)).collect()
     }
 
     fn among(
@@ -106,11 +173,11 @@ impl<'s> Subject<'s> {
         reductions: impl Iterator<Item = ProductionId>,
     ) -> Rivals<'_> {
         let claims = self.claims(state);
-        let ending = reductions.filter(|&id| !claims.goes_on(id, terminal));
-        Rivals {
-            ending: ending.flat_map(|id| claims.ending(id)).copied().collect(),
-            going: claims.going(terminal),
+        let mut ending = Vec::new();
+        for id in reductions.filter(|&id| !claims.goes_on(id, terminal)) {
+            ending.extend_from_slice(claims.ending(id));
         }
+        Rivals { ending, going: claims.going(terminal) }
     }
 
     /// Whether the two are operators of one kind of expression, with an operand between them.

@@ -24,17 +24,17 @@ pub fn parser(
     options: &Options,
     diagnostics: &mut Diagnostics,
 ) -> Option<Arc<Parser>> {
+    let build = |diagnostics: &mut Diagnostics| {
+        Parser::build_for_actions(grammar, options, lr_explain::report, diagnostics).map(Arc::new)
+    };
     if diagnostics.is_damaged() {
-        return Parser::build_for_actions(grammar, options, lr_explain::report, diagnostics)
-            .map(Arc::new);
+        return build(diagnostics);
     }
     let last = || LAST.lock().unwrap_or_else(PoisonError::into_inner);
     let known = last().take().filter(|last| last.options == *options && last.grammar == *grammar);
     let built = known.unwrap_or_else(|| {
         let mut diagnostics = Diagnostics::default();
-        let parser =
-            Parser::build_for_actions(grammar, options, lr_explain::report, &mut diagnostics)
-                .map(Arc::new);
+        let parser = build(&mut diagnostics);
         Built { grammar: grammar.clone(), options: options.clone(), parser, diagnostics }
     });
     diagnostics.extend(&built.diagnostics);

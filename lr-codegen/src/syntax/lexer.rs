@@ -9,9 +9,8 @@ use super::{Block, Lexer, Matcher, Name, Read, Reader, Skip, Terminal, TypeSlot}
 use crate::tokens::{any_run, is_punct};
 use lr_core::diagnostic::{Diagnostic, Site};
 use lr_core::grammar::Form;
-use lr_core::ordered::Order;
+use lr_core::ordered::{Order, OrderedSet};
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
-use rustc_hash::FxHashSet;
 
 enum Entry {
     Terminal(Box<Terminal>),
@@ -236,7 +235,7 @@ fn is_receiver(run: &[TokenTree]) -> bool {
 /// With a `lexer`, makes a terminal of each string in the productions that is not one yet.
 pub(super) fn add_literals(block: &mut Block) {
     let Some(Lexer { ignores_case, .. }) = block.lexer else { return };
-    let mut known = FxHashSet::from_iter(block.terminals.iter().map(|it| it.name.text.as_str()));
+    let mut known = OrderedSet::from_iter(block.terminals.iter().map(|it| it.name.text.as_str()));
     let mut names = ArgumentFlow::new(block).symbol_names();
     names.order_by_key(|name| name.site);
     let literal = |name: &Name| {

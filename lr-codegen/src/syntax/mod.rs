@@ -32,9 +32,8 @@ pub use sites::Sites;
 
 use cursor::Cursor;
 use lr_core::diagnostic::{Diagnostic, Diagnostics, Site};
-use lr_core::ordered::OrderedMap;
+use lr_core::ordered::{OrderedMap, OrderedSet};
 use proc_macro2::TokenStream;
-use rustc_hash::FxHashSet;
 
 /// Reads a block. `holds` says whether a `#[cfg]` predicate is true.
 ///
@@ -66,7 +65,7 @@ struct Reader<'r> {
     sites: &'r mut Sites,
     diagnostics: &'r mut Diagnostics,
     /// A large grammar repeats a few types, and each needs checking only once.
-    valid_types: FxHashSet<String>,
+    valid_types: OrderedSet<String>,
     /// Each `#[allow]`, by its text.
     allowed: OrderedMap<String, TokenStream>,
 }

@@ -82,7 +82,13 @@ impl<'g> Edges<'g> {
         first
     }
 
-    /// Whether any `inner` is an `outer` as it stands.
+    /// The rules among `symbols` that only nullable ones follow.
+    pub fn last_rules(&self, symbols: &[Symbol]) -> impl Iterator<Item = RuleId> {
+        let last_solid = symbols.iter().rposition(|&symbol| !self.nullable.symbol(symbol));
+        symbols[last_solid.unwrap_or(0)..].iter().filter_map(|symbol| symbol.rule())
+    }
+
+    /// Whether `outer` is `inner`, or derives it through unit productions.
     pub fn is_a(&self, inner: RuleId, outer: RuleId) -> bool {
         inner == outer || self.kinds_of(outer).contains(inner)
     }
@@ -109,9 +115,12 @@ impl<'g> Edges<'g> {
 
     /// The places where a `rule` can just have ended, and more is to come.
     pub fn followers(&self, rule: RuleId) -> Vec<Dotted> {
-        let ending = self.ending_with(rule);
-        let places = ending.iter().flat_map(|rule| &self.places[rule]).copied();
-        places.filter(|&place| !self.grammar.after(place).is_empty()).collect()
+        let mut followers = Vec::new();
+        for rule in self.ending_with(rule).iter() {
+            followers.extend_from_slice(&self.places[rule]);
+        }
+        followers.retain(|&place| !self.grammar.after(place).is_empty());
+        followers
     }
 
     /// Those of them at which `terminal` can come next.

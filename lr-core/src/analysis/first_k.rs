@@ -5,9 +5,8 @@
 use crate::budget::{Budget, Exhausted};
 use crate::grammar::{Grammar, RuleId, Symbol, TerminalId};
 use crate::id::{IdVec, Interner, define_id};
+use crate::ordered::Order;
 use rustc_hash::FxHashMap;
-use std::collections::BTreeSet;
-use std::rc::Rc;
 
 /// Terminals in a row. It is shorter than k only if nothing follows.
 pub type Word = Vec<TerminalId>;
@@ -17,13 +16,17 @@ define_id! {
     WordsId
 }
 
+/// The known results of an operation on two sets.
+type Memo = FxHashMap<[WordsId; 2], WordsId>;
+
 /// The sets of words of one grammar.
 pub struct WordSets {
     k: usize,
     budget: Budget,
-    sets: Interner<WordsId, Rc<BTreeSet<Word>>>,
-    unions: FxHashMap<[WordsId; 2], WordsId>,
-    products: FxHashMap<[WordsId; 2], WordsId>,
+    /// Each is sorted.
+    sets: Interner<WordsId, Vec<Word>>,
+    unions: Memo,
+    products: Memo,
     first: IdVec<RuleId, WordsId>,
 }
 
@@ -31,15 +34,9 @@ impl WordSets {
     /// Finds FIRST_k of each rule. `budget` bounds the words that are ever made.
     pub fn new(grammar: &Grammar, k: usize, budget: Budget) -> Result<Self, Exhausted> {
         let mut sets = Interner::default();
-        let first = IdVec::filled(sets.intern(Rc::default()), grammar.rules.len());
-        let mut this = Self {
-            k,
-            budget,
-            sets,
-            unions: FxHashMap::default(),
-            products: FxHashMap::default(),
-            first,
-        };
+        let first = IdVec::filled(sets.intern(Vec::new()), grammar.rules.len());
+        let mut this =
+            Self { k, budget, sets, unions: Memo::default(), products: Memo::default(), first };
         let mut changed = true;
         while std::mem::take(&mut changed) {
             for production in grammar.productions.values().rev() {
@@ -57,16 +54,18 @@ impl WordSets {
     }
 
     /// The set of `words`.
-    pub fn of(&mut self, words: impl IntoIterator<Item = Word>) -> WordsId {
-        self.sets.intern(Rc::new(words.into_iter().collect()))
+    pub fn of(&mut self, mut words: Vec<Word>) -> WordsId {
+        words.order();
+        words.dedup();
+        self.sets.intern(words)
     }
 
     /// The beginnings of the sentences that `symbols` derive.
     pub fn first(&mut self, symbols: &[Symbol]) -> Result<WordsId, Exhausted> {
-        let empty = self.of([Word::new()]);
+        let empty = self.of(vec![Word::new()]);
         symbols.iter().try_fold(empty, |before, &symbol| {
             let next = match symbol {
-                Symbol::Terminal(terminal) => self.of([vec![terminal]]),
+                Symbol::Terminal(terminal) => self.of(vec![vec![terminal]]),
                 Symbol::Rule(rule) => self.first[rule],
             };
             self.product(before, next)
@@ -80,7 +79,7 @@ impl WordSets {
             return Ok(known);
         }
         self.budget.spend(self.sets[a].len() + self.sets[b].len())?;
-        let union = self.sets.intern(Rc::new(&*self.sets[a] | &*self.sets[b]));
+        let union = self.of([&self.sets[a][..], &self.sets[b]].concat());
         self.unions.insert([a, b], union);
         Ok(union)
     }
@@ -91,14 +90,14 @@ impl WordSets {
         if let Some(&known) = self.products.get(&[a, b]) {
             return Ok(known);
         }
-        let mut words = BTreeSet::new();
+        let mut words = Vec::new();
         for head in self.sets[a].iter() {
             let count = if head.len() == self.k { 1 } else { self.sets[b].len() };
             self.budget.spend(count)?;
             let joined = |tail: &Word| head.iter().chain(tail).copied().take(self.k).collect();
             words.extend(self.sets[b].iter().take(count).map(joined));
         }
-        let product = self.sets.intern(Rc::new(words));
+        let product = self.of(words);
         self.products.insert([a, b], product);
         Ok(product)
     }

@@ -3,7 +3,8 @@
 use super::Nullable;
 use crate::budget::{Budget, Exhausted};
 use crate::grammar::{Grammar, ProductionId, RuleId, Symbol};
-use rustc_hash::{FxHashMap, FxHashSet};
+use crate::id::Seen;
+use rustc_hash::FxHashMap;
 
 /// How far a production has come, and from where. With none, it is the symbols to start from.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -30,7 +31,7 @@ pub fn derives(
     let mut waiting = FxHashMap::<(usize, RuleId), Vec<Item>>::default();
     let mut work = vec![Item { production: None, dot: 0, origin: 0 }];
     for position in 0..=form.len() {
-        let (mut seen, mut scanned) = (FxHashSet::default(), Vec::new());
+        let (mut seen, mut scanned) = (Seen::default(), Vec::new());
         let input = form.get(position).copied();
         while let Some(item) = work.pop() {
             if !seen.insert(item) {
@@ -44,7 +45,7 @@ pub fn derives(
                 (None, None) => {}
                 (None, Some(id)) => {
                     let parents = waiting.get(&(item.origin, grammar.productions[id].rule));
-                    work.extend(parents.into_iter().flatten());
+                    work.extend_from_slice(parents.map_or(&[], Vec::as_slice));
                 }
                 (Some(next), _) => {
                     scanned.extend((Some(next) == input).then_some(advanced));

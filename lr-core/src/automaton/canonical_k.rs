@@ -9,9 +9,8 @@ use crate::budget::{Budget, Exhausted};
 use crate::grammar::{Grammar, RuleId, Symbol, TerminalId, TerminalSet};
 use crate::id::IdVec;
 use crate::ordered::OrderedMap;
-use rustc_hash::FxHashMap;
 
-/// Some seconds' worth.
+/// Making this many words takes some seconds.
 const MAX_WORDS: usize = 2_500_000;
 
 impl From<Exhausted> for TooLarge {
@@ -27,8 +26,8 @@ pub fn split(
     limit: Limit<'_>,
 ) -> Result<IdVec<StateId, State>, TooLarge> {
     let sets = WordSets::new(grammar, k, Budget(MAX_WORDS.min(limit.shared_steps())))?;
-    let mut closer = Closer { grammar, lr0, sets, after: FxHashMap::default() };
-    let start = vec![closer.sets.of([vec![TerminalId::END]])];
+    let mut closer = Closer { grammar, lr0, sets, after: IdVec::filled(None, lr0.items.count()) };
+    let start = vec![closer.sets.of(vec![vec![TerminalId::END]])];
     super::isocores::enumerate(grammar, lr0, &start, limit, |state, kernel, targets| {
         let predicted = closer.close(&state.kernel, kernel)?;
         let lookahead = |item: ItemId| match state.kernel.binary_search(&item) {
@@ -52,7 +51,7 @@ struct Closer<'a> {
     lr0: &'a Automaton,
     sets: WordSets,
     /// FIRST_k of what follows the rule after each item's dot.
-    after: FxHashMap<ItemId, WordsId>,
+    after: IdVec<ItemId, Option<WordsId>>,
 }
 
 impl Closer<'_> {
@@ -67,11 +66,11 @@ impl Closer<'_> {
         let mut work: Vec<_> = kernel.iter().copied().zip(lookaheads.iter().copied()).collect();
         while let Some((item, lookahead)) = work.pop() {
             let Some(Symbol::Rule(rule)) = items[item].next else { continue };
-            let after = match self.after.get(&item) {
-                Some(&after) => after,
+            let after = match self.after[item] {
+                Some(after) => after,
                 None => self.sets.first(items.rest(grammar, item.advanced()))?,
             };
-            self.after.insert(item, after);
+            self.after[item] = Some(after);
             let added = self.sets.product(after, lookahead)?;
             let all = self.sets.union(predicted.get(&rule).copied().unwrap_or(added), added)?;
             if predicted.insert(rule, all) != Some(all) {

@@ -87,13 +87,8 @@ impl Follows {
         let (item, mut lookahead) = (automaton.items[item], grammar.no_terminals());
         if !grammar.is_start(item.production) {
             for origin in states_before(predecessors, state, item.dot) {
-                lookahead.union(
-                    &self.sets[self.gotos.id(
-                        automaton,
-                        origin,
-                        grammar.productions[item.production].rule,
-                    )],
-                );
+                let rule = grammar.productions[item.production].rule;
+                lookahead.union(&self.sets[self.gotos.id(automaton, origin, rule)]);
             }
         }
         lookahead

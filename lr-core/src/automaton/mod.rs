@@ -170,6 +170,19 @@ impl Automaton {
         self.states[state].successor(symbol).expect("a symbol after a dot has a transition")
     }
 
+    /// `stack` after a reduction by `id`, which must not empty it. There is none if that accepts.
+    pub fn reduced(
+        &self,
+        grammar: &Grammar,
+        stack: &[StateId],
+        id: ProductionId,
+    ) -> Option<Vec<StateId>> {
+        let production = Some(&grammar.productions[id]).filter(|_| !grammar.is_start(id))?;
+        let below = &stack[..stack.len() - production.symbols.len()];
+        let top = self.step(below[below.len() - 1], Symbol::Rule(production.rule));
+        Some([below, &[top]].concat())
+    }
+
     /// The transitions that the parser can take without reading a token.
     pub fn nullable_gotos(&self, nullable: &Nullable) -> Graph<StateId> {
         self.states.map(|state| {

@@ -7,12 +7,12 @@ mod deeper;
 
 pub use deeper::{Deeper, Separation};
 
-use crate::automaton::{Automaton, Levels, Limit, State, StateId, TooLarge, all_steps};
+use crate::automaton::{Automaton, Levels, Limit, StateId, TooLarge, all_steps};
 use crate::budget::Budget;
 use crate::grammar::{Grammar, Symbol, TerminalId};
 use crate::options::Options;
+use crate::ordered::OrderedSet;
 use crate::precedence::{Duel, Rulings, Settlement, settle};
-use rustc_hash::FxHashSet;
 
 /// The steps that proving a `lookahead` enough may take, for all contests: some seconds' worth.
 const LOOKAHEAD_STEPS: usize = 1_500_000;
@@ -36,10 +36,12 @@ impl Contest {
     /// Settles it as far as one token can.
     pub fn new(
         grammar: &Grammar,
-        (id, state): (StateId, &State),
+        automaton: &Automaton,
+        id: StateId,
         terminal: TerminalId,
         rulings: Rulings,
     ) -> Self {
+        let state = &automaton.states[id];
         let shift = state.successor(Symbol::Terminal(terminal)).is_some();
         let settlement =
             settle(grammar, terminal, shift, &rulings, state.reductions_on(terminal), drop);
@@ -79,19 +81,13 @@ pub fn contested(
     let mut contests = contests(grammar, &automaton, Limit::new(grammar, options, budget))?;
     if options.lookahead > 1 {
         let left = all_steps(options).saturating_sub(before - budget.0) / Deeper::WEIGHT;
-        let separations: Vec<_> =
-            budget.lend(LOOKAHEAD_STEPS.min(left), Deeper::WEIGHT, |budget| {
-                let mut deeper =
-                    Deeper::new(grammar, &automaton, &contests, options.algorithm, budget);
-                let separate = |contest: &Contest| {
-                    contest.is_conflict().then(|| deeper.separate(contest, options.lookahead))
-                };
-                contests.iter().map(separate).collect()
-            });
-        contests
-            .iter_mut()
-            .zip(separations)
-            .for_each(|(contest, found)| contest.separation = found);
+        budget.lend(LOOKAHEAD_STEPS.min(left), Deeper::WEIGHT, |budget| {
+            let settled = contests.clone();
+            let mut deeper = Deeper::new(grammar, &automaton, &settled, options.algorithm, budget);
+            for contest in contests.iter_mut().filter(|contest| contest.is_conflict()) {
+                contest.separation = Some(deeper.separate(contest, options.lookahead));
+            }
+        });
     }
     Ok((automaton, contests))
 }
@@ -111,14 +107,17 @@ fn contests(
                 own.rulings(terminal, state.reductions_on(terminal), &mut steps)
             });
             limit.spend(steps, TooLarge::Steps)?;
-            contests.push(Contest::new(grammar, (id, state), terminal, rulings));
+            contests.push(Contest::new(grammar, automaton, id, terminal, rulings));
         }
     }
     Ok(contests)
 }
 
 /// The LR(0) states and terminals that have conflicts.
-pub fn conflicted(automaton: &Automaton, contests: &[Contest]) -> FxHashSet<(StateId, TerminalId)> {
+pub fn conflicted(
+    automaton: &Automaton,
+    contests: &[Contest],
+) -> OrderedSet<(StateId, TerminalId)> {
     let conflicts = contests.iter().filter(|contest| contest.is_conflict());
     conflicts.map(|contest| (automaton.states[contest.state].core, contest.terminal)).collect()
 }
@@ -138,7 +137,6 @@ impl Counts {
     /// Counts the conflicts among `contests`.
     pub fn new(automaton: &Automaton, contests: &[Contest]) -> Self {
         let mut counts = Self::default();
-
         for contest in contests {
             counts.reduce_reduce += contest.settlement.hidden.len().saturating_sub(1);
             if !contest.is_conflict() {

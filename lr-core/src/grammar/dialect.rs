@@ -1,6 +1,6 @@
 //! The syntax that a grammar is written in, which is the one that advice must use.
 
-use std::collections::BTreeMap;
+use crate::ordered::OrderedMap;
 
 /// The kind of file.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -9,7 +9,7 @@ pub enum Dialect {
     #[default]
     Lr,
     /// A yacc file, and how it spells the terminals that lr has another name for.
-    Yacc(BTreeMap<String, String>),
+    Yacc(OrderedMap<String, String>),
 }
 
 impl Dialect {

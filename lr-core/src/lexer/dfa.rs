@@ -88,9 +88,4 @@ impl Dfa {
             (edge.first <= byte).then_some(edge.to)
         })
     }
-
-    /// The bytes that `state` has an edge on.
-    pub fn bytes_from(&self, state: DfaStateId) -> ByteSet {
-        BitSet::of(256, self.states[state].edges.iter().flat_map(Edge::bytes))
-    }
 }

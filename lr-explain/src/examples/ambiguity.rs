@@ -9,12 +9,14 @@
 //! the symbols agree is proof enough.
 
 use crate::{Context, Derivation, Pair};
+use lr_core::analysis::Edges;
 use lr_core::automaton::{Automaton, Item, ItemId, StateId};
 use lr_core::bitset::BitSet;
 use lr_core::budget::Budget;
 use lr_core::grammar::{Dotted, ProductionId, RuleId, RuleKind, Symbol};
+use lr_core::id::Seen;
 use lr_core::ordered::{OrderedMap, OrderedSet};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
@@ -34,7 +36,7 @@ enum Move {
 struct Side {
     root: RuleId,
     /// The symbols on the left that only the other tree covers so far, the nearest last.
-    owed: Vec<Symbol>,
+    uncovered: Vec<Symbol>,
     /// The leaves on the right that are not yet matched, the nearest last.
     open: Vec<Symbol>,
 }
@@ -62,7 +64,7 @@ struct Search<'s> {
     /// Each configuration with the one that it came from, and how.
     configs: Vec<(Config, usize, Move)>,
     queue: BinaryHeap<Reverse<(usize, usize)>>,
-    /// How often each pair of roots and open leaves has been met, whatever was owed.
+    /// How often each pair of roots and open leaves has been met, whatever is uncovered on the left.
     visits: FxHashMap<[(RuleId, Vec<Symbol>); 2], usize>,
     budget: &'s mut Budget,
 }
@@ -70,7 +72,7 @@ struct Search<'s> {
 impl Context<'_> {
     pub(crate) fn ambiguity(
         &self,
-        (contest, items): Pair<'_>,
+        Pair { contest, items }: Pair<'_>,
         budget: &mut Budget,
     ) -> Option<[Derivation; 2]> {
         let mut search = Search {
@@ -82,7 +84,8 @@ impl Context<'_> {
             budget,
         };
         search.add_layer(BitSet::of(self.automaton.states.len(), [contest.state]));
-        let side = |item| Side { root: self.rule_of(item), owed: Vec::new(), open: Vec::new() };
+        let side =
+            |item| Side { root: self.rule_of(item), uncovered: Vec::new(), open: Vec::new() };
         let mut start = Config { sides: items.map(side), depth: 0, length: 0, moves: 0 };
         for (index, item) in items.into_iter().enumerate() {
             start = search.covering(start, index, item, 0)?;
@@ -114,27 +117,24 @@ impl Context<'_> {
         // A list has no name of the user's, so it is shown with what stands around it.
         while let Symbol::Rule(root) = trees[0].nodes[trees[0].root()].symbol
             && self.grammar.rules[root].kind == RuleKind::List
-            && let Some(Dotted { production, dot }) = self.ways().place(root)
+            && let Some(Dotted { production, dot }) = self.subject.paths.place(root)
         {
             let item = Item { production, dot, next: Some(Symbol::Rule(root)) };
             trees.iter_mut().for_each(|tree| tree.ascend(self.grammar, item));
         }
-        trees.map(|tree| tree.complete(self.grammar, &self.shortest))
+        trees.map(|tree| tree.complete(self.grammar, &self.subject.shortest))
     }
 
     /// Whether two runs of leaves could begin alike.
     fn may_agree(&self, a: &[Symbol], b: &[Symbol]) -> bool {
-        let (Some(&a), Some(&b)) = (a.last(), b.last()) else { return true };
+        let Edges { nullable, first, .. } = &self.subject.edges;
+        let Some((&a, &b)) = a.last().zip(b.last()) else { return true };
         match (a, b) {
-            _ if a == b || self.nullable.symbol(a) || self.nullable.symbol(b) => true,
+            _ if a == b || nullable.symbol(a) || nullable.symbol(b) => true,
             (Symbol::Terminal(_), Symbol::Terminal(_)) => false,
             (Symbol::Terminal(terminal), Symbol::Rule(rule))
-            | (Symbol::Rule(rule), Symbol::Terminal(terminal)) => {
-                self.first[rule].contains(terminal)
-            }
-            (Symbol::Rule(a), Symbol::Rule(b)) => {
-                !self.first[a].intersection(&self.first[b]).is_empty()
-            }
+            | (Symbol::Rule(rule), Symbol::Terminal(terminal)) => first[rule].contains(terminal),
+            (Symbol::Rule(a), Symbol::Rule(b)) => !first[a].intersection(&first[b]).is_empty(),
         }
     }
 }
@@ -142,7 +142,7 @@ impl Context<'_> {
 impl Search<'_> {
     /// The moves to an ambiguity, the last first.
     fn run(&mut self) -> Option<Vec<Move>> {
-        let mut seen = FxHashSet::default();
+        let mut seen = Seen::default();
         while let Some(Reverse((_, mut index))) = self.queue.pop() {
             let config = self.configs[index].0.clone();
             if config.sides[0] == config.sides[1] && config.sides[0].open.is_empty() {
@@ -168,14 +168,14 @@ impl Search<'_> {
         {
             let mut next = config.clone();
             next.sides.iter_mut().for_each(|side| _ = side.open.pop());
-            next.length += context.shortest.length(a);
+            next.length += context.subject.shortest.length(a);
             self.push(next, from, Move::Match);
         }
         // A rule that the other side cannot come to must be expanded sooner or later, so it goes alone.
         let is_unmatchable = |&side: &usize| match (heads[side], heads[1 - side]) {
             (Some(Symbol::Rule(own)), Some(Symbol::Rule(other))) => {
                 own != other
-                    && !context.nullable.rule(other)
+                    && !context.subject.edges.nullable.rule(other)
                     && !context.first_rules[other].contains(own)
             }
             _ => false,
@@ -183,7 +183,7 @@ impl Search<'_> {
         for side in (0..2).find(is_unmatchable).map_or(0..2, |side| side..side + 1) {
             match (heads[side], heads[1 - side]) {
                 // With no leaves on either side, the tree that covers less must grow first.
-                (None, None) if !config.sides[1 - side].owed.is_empty() => {}
+                (None, None) if !config.sides[1 - side].uncovered.is_empty() => {}
                 (None, _) => self.ascend(config, from, side),
                 (Some(Symbol::Rule(rule)), other) => self.expand(config, from, side, rule, other),
                 (Some(Symbol::Terminal(_)), _) => {}
@@ -199,7 +199,7 @@ impl Search<'_> {
         rule: RuleId,
         other: Option<Symbol>,
     ) {
-        let Context { grammar, nullable, .. } = self.context;
+        let Edges { grammar, nullable, .. } = &self.context.subject.edges;
         for &id in &grammar.rules[rule].productions {
             let symbols = &grammar.productions[id].symbols;
             // With nothing to match yet, the only use of expanding is to vanish.
@@ -218,11 +218,14 @@ impl Search<'_> {
     }
 
     fn ascend(&mut self, config: &Config, from: usize, side: usize) {
-        let distance = config.depth - config.sides[side].owed.len();
+        let distance = config.depth - config.sides[side].uncovered.len();
         while self.layers.len() <= distance {
-            let last = &self.layers[self.layers.len() - 1].states;
-            let before = last.iter().flat_map(|state| &self.context.predecessors[state]);
-            self.add_layer(BitSet::of(self.context.predecessors.len(), before.copied()));
+            let predecessors = &self.context.subject.predecessors;
+            let mut before = BitSet::new(predecessors.len());
+            for state in self.layers[self.layers.len() - 1].states.iter() {
+                predecessors[state].iter().for_each(|&below| _ = before.insert(below));
+            }
+            self.add_layer(before);
         }
         for item in
             self.layers[distance].parents.get(&config.sides[side].root).cloned().unwrap_or_default()
@@ -248,13 +251,13 @@ impl Search<'_> {
         let item = self.context.automaton.items[item];
         let production = &self.context.grammar.productions[item.production];
         for &symbol in production.symbols[..item.dot].iter().rev() {
-            match config.sides[side].owed.pop() {
-                Some(owed) if owed == symbol => {}
+            match config.sides[side].uncovered.pop() {
+                Some(uncovered) if uncovered == symbol => {}
                 Some(_) => return None,
                 None => {
-                    config.sides[1 - side].owed.insert(0, symbol);
+                    config.sides[1 - side].uncovered.insert(0, symbol);
                     config.depth += 1;
-                    config.length += self.context.shortest.length(symbol);
+                    config.length += self.context.subject.shortest.length(symbol);
                 }
             }
         }
@@ -264,12 +267,13 @@ impl Search<'_> {
     }
 
     fn push(&mut self, mut config: Config, from: usize, step: Move) {
-        let size: usize = config.sides.iter().map(|side| side.open.len() + side.owed.len()).sum();
+        let size: usize =
+            config.sides.iter().map(|side| side.open.len() + side.uncovered.len()).sum();
         if self.budget.spend(1 + size / 8).is_ok() {
-            let lengths = |side: &Side| self.context.shortest.total(&side.open);
+            let lengths = |side: &Side| self.context.subject.shortest.total(&side.open);
             let [a, b] = config.sides.each_ref().map(lengths);
             config.moves += 1;
-            // The same again, under yet another prefix operator, is seldom the way.
+            // Meeting the same leaves again, under yet another prefix operator, seldom leads to an example.
             let visits = self
                 .visits
                 .entry(config.sides.each_ref().map(|side| (side.root, side.open.clone())))

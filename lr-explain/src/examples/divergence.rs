@@ -5,18 +5,34 @@
 //! grown over that stack.
 
 use super::beginnings::{Beginnings, Cuts};
-use crate::{Context, DIVERGENCE_WEIGHT, Derivation, Pair};
+use crate::{Context, Derivation, Pair};
 use lr_core::automaton::{ItemId, StateId};
 use lr_core::budget::Budget;
 use lr_core::grammar::{Symbol, TerminalId};
-use lr_core::id::Id;
-use rustc_hash::FxHashSet;
+use lr_core::id::{Id, Seen};
+
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::hash::Hash;
 
-/// An item whose dot is at the current state, and how much of the word the tree so far derives.
-type Progress = (ItemId, usize);
+/// A tree that is growing upwards.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Progress {
+    /// Its root, with the dot at the current state.
+    item: ItemId,
+    /// How much of the word it derives.
+    read: usize,
+}
+
+/// A point in the search for a stack.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Position {
+    state: StateId,
+    /// A tree that has all of the word is none, since it fits any stack below.
+    trees: [Option<Progress>; 2],
+    /// Whether the last move went back to `state`, and not up in a tree.
+    is_new_state: bool,
+}
 
 /// The cheapest path from one of `starts` to a goal, or none within `budget`.
 fn cheapest<T: Clone + Eq + Hash>(
@@ -27,7 +43,7 @@ fn cheapest<T: Clone + Eq + Hash>(
 ) -> Option<Vec<T>> {
     let mut nodes: Vec<_> = starts.into_iter().map(|start| (start, None)).collect();
     let mut queue: BinaryHeap<_> = (0..nodes.len()).map(|index| Reverse((0, index))).collect();
-    let mut seen = FxHashSet::default();
+    let mut seen = Seen::default();
     while let Some(Reverse((cost, index))) = queue.pop() {
         let node = nodes[index].0.clone();
         if is_goal(&node) {
@@ -47,12 +63,9 @@ fn cheapest<T: Clone + Eq + Hash>(
 }
 
 impl Context<'_> {
-    pub(crate) fn divergence(
-        &self,
-        (contest, items): Pair<'_>,
-        word: &[TerminalId],
-    ) -> Option<[Derivation; 2]> {
-        let beginnings = Beginnings::new(self.grammar, word);
+    pub(crate) fn divergence(&self, Pair { contest, items }: Pair<'_>) -> Option<[Derivation; 2]> {
+        let word = crate::word(contest);
+        let beginnings = Beginnings::new(self.grammar, &word);
         let stack = self.common_stack(contest.state, items, &beginnings)?;
         Some([self.grow(&stack, items[0], &beginnings)?, self.grow(&stack, items[1], &beginnings)?])
     }
@@ -67,22 +80,19 @@ impl Context<'_> {
         reached
     }
 
-    /// The items of `state` that `item` can be predicted by, with their costs.
+    /// The items of `state` that can be the parent of `tree`, with their costs.
     fn parents(
         &self,
         state: StateId,
-        (item, at): Progress,
+        tree: Progress,
         beginnings: &Beginnings<'_>,
     ) -> Vec<(Progress, usize)> {
         let mut parents = Vec::new();
-        for parent in self.before(state, Symbol::Rule(self.rule_of(item))) {
-            let rest = self.automaton.items.rest(self.grammar, parent.advanced());
-            let cost = self.shortest.total(rest);
-            parents.extend(
-                self.read(parent.advanced(), at, beginnings)
-                    .into_iter()
-                    .map(|way| ((parent, way.0), cost)),
-            );
+        for item in self.before(state, Symbol::Rule(self.rule_of(tree.item))) {
+            let rest = self.automaton.items.rest(self.grammar, item.advanced());
+            for (read, _) in self.read(item.advanced(), tree.read, beginnings) {
+                parents.push((Progress { item, read }, self.subject.shortest.total(rest)));
+            }
         }
         parents
     }
@@ -91,62 +101,49 @@ impl Context<'_> {
     fn common_stack(
         &self,
         state: StateId,
-        pair: [ItemId; 2],
+        [one, other]: [ItemId; 2],
         beginnings: &Beginnings<'_>,
     ) -> Option<Vec<StateId>> {
         let items = &self.automaton.items;
-        // An item that has all of the word no longer cares which way the stack goes on.
-        let wanting = |cursor: Progress| (cursor.1 < beginnings.word.len()).then_some(cursor);
-        let [a, b] = pair.map(|item| {
-            self.read(item, 0, beginnings)
-                .iter()
-                .map(|way| wanting((item, way.0)))
-                .collect::<Vec<_>>()
-        });
-        let starts =
-            a.iter().flat_map(|&a| b.iter().map(move |&b| (state, [a, b], false))).collect();
-        type Node = (StateId, [Option<Progress>; 2], bool);
-        let next = |&(state, cursors, _): &Node| -> Vec<(Node, usize)> {
-            let at_start = |side: usize| {
-                cursors[side].filter(|cursor| items[cursor.0].dot == 0).map(|cursor| (side, cursor))
-            };
-            if let Some((side, cursor)) = at_start(0).or(at_start(1)) {
-                let with_parent = |(parent, cost)| {
-                    let mut cursors = cursors;
-                    cursors[side] = wanting(parent);
-                    ((state, cursors, false), cost)
-                };
-                return self
-                    .parents(state, cursor, beginnings)
-                    .into_iter()
-                    .map(with_parent)
-                    .collect();
+        let unfinished = |tree: Progress| (tree.read < beginnings.word.len()).then_some(tree);
+        let mut starts = Vec::new();
+        for (read, _) in self.read(one, 0, beginnings) {
+            let first = unfinished(Progress { item: one, read });
+            for (read, _) in self.read(other, 0, beginnings) {
+                let trees = [first, unfinished(Progress { item: other, read })];
+                starts.push(Position { state, trees, is_new_state: false });
             }
-            let cursors = cursors.map(|cursor| cursor.map(|(item, at)| (item.retreated(), at)));
-            let symbol = || items[self.automaton.states[state].kernel[0].retreated()].next;
-            let back = |&below| {
-                (
-                    (below, cursors, true),
-                    1 + symbol().map_or(0, |symbol| self.shortest.length(symbol)),
-                )
-            };
-            self.predecessors[state].iter().map(back).collect()
+        }
+        let next = |&Position { state, mut trees, .. }: &Position| {
+            let mut moves = Vec::new();
+            for side in 0..2 {
+                let Some(tree) = trees[side].filter(|tree| items[tree.item].dot == 0) else {
+                    continue;
+                };
+                for (parent, cost) in self.parents(state, tree, beginnings) {
+                    trees[side] = unfinished(parent);
+                    moves.push((Position { state, trees, is_new_state: false }, cost));
+                }
+                return moves;
+            }
+            for &below in &self.subject.predecessors[state] {
+                let symbol = items[self.automaton.states[state].kernel[0].retreated()].next;
+                let cost = 1 + self.subject.shortest.total(symbol.as_slice());
+                let back = |tree: Progress| Progress { item: tree.item.retreated(), ..tree };
+                let trees = [trees[0].map(back), trees[1].map(back)];
+                moves.push((Position { state: below, trees, is_new_state: true }, cost));
+            }
+            moves
         };
-        let is_goal =
-            |node: &Node| node.1 == [None, None] && node.0.index() < self.grammar.entries.len();
-        let stepped_back = self
-            .diverging(|budget| cheapest(budget, starts, is_goal, next))?
-            .into_iter()
-            .filter(|node| node.2);
-        Some([state].into_iter().chain(stepped_back.map(|node| node.0)).collect())
-    }
-
-    fn diverging<T>(&self, search: impl FnOnce(&mut Budget) -> T) -> T {
-        self.divergence_steps.borrow_mut().backed_by(
-            &mut self.steps.borrow_mut(),
-            DIVERGENCE_WEIGHT,
-            search,
-        )
+        let is_goal = |at: &Position| {
+            at.trees == [None, None] && at.state.index() < self.grammar.entries.len()
+        };
+        let search = |budget: &mut _| cheapest(budget, starts, is_goal, next);
+        let mut stack = vec![state];
+        for position in self.budgets.share(&self.budgets.divergence, 0, search)? {
+            stack.extend(position.is_new_state.then_some(position.state));
+        }
+        Some(stack)
     }
 
     /// A whole derivation with `item` on top of `stack`, and the word next.
@@ -157,30 +154,30 @@ impl Context<'_> {
         beginnings: &Beginnings<'_>,
     ) -> Option<Derivation> {
         let items = &self.automaton.items;
-        let starts = self.read(item, 0, beginnings).iter().map(|way| (0, (item, way.0))).collect();
+        let reached = self.read(item, 0, beginnings);
+        let starts = reached.iter().map(|&(read, _)| (0, Progress { item, read })).collect();
         let is_goal =
-            |&(_, (item, _)): &(usize, Progress)| self.grammar.is_start(items[item].production);
-        let next = |&(depth, cursor): &(usize, Progress)| {
-            let depth = depth + items[cursor.0].dot;
-            let parents = self.parents(stack[depth], cursor, beginnings);
+            |(_, tree): &(usize, Progress)| self.grammar.is_start(items[tree.item].production);
+        let next = |&(depth, tree): &(usize, Progress)| {
+            let depth = depth + items[tree.item].dot;
+            let parents = self.parents(stack[depth], tree, beginnings);
             parents.into_iter().map(|(parent, cost)| ((depth, parent), cost)).collect()
         };
-        let (mut tree, mut from) = (Derivation::new(self.grammar, items[item]), 0);
-        for (index, (_, (mut item, to))) in self
-            .diverging(|budget| cheapest(budget, starts, is_goal, next))?
-            .into_iter()
-            .enumerate()
-        {
+        let search = |budget: &mut _| cheapest(budget, starts, is_goal, next);
+        let path = self.budgets.share(&self.budgets.divergence, 0, search)?;
+        let mut tree = Derivation::new(self.grammar, items[item]);
+        let mut from = 0;
+        for (index, &(_, Progress { mut item, read })) in path.iter().enumerate() {
             if index > 0 {
                 tree.ascend(self.grammar, items[item]);
                 item = item.advanced();
             }
             let (_, cuts) =
-                self.read(item, from, beginnings).into_iter().find(|way| way.0 == to)?;
+                self.read(item, from, beginnings).into_iter().find(|way| way.0 == read)?;
             let rest = tree.rest().to_vec();
             beginnings.derive(&mut tree, rest, from, &cuts);
-            from = to;
+            from = read;
         }
-        Some(tree.complete(self.grammar, &self.shortest))
+        Some(tree.complete(self.grammar, &self.subject.shortest))
     }
 }

@@ -97,17 +97,16 @@ impl Earlier<'_> {
 
     /// Whether the production of `place`, after the fix, loses every contest on `terminal`.
     fn goes_on_before(&self, place: Dotted, terminal: TerminalId) -> bool {
-        let written = |place: Dotted| self.subject.grammar.productions[place.production].written;
-        let contests = self.subject.contests.iter().filter(|old| old.terminal == terminal);
-        let mut endings = contests.flat_map(|old| {
+        let subject = self.subject;
+        subject.contests.iter().filter(|old| old.terminal == terminal).all(|old| {
             let fixed = self.fixed(old);
-            let rivals = match fixed.settlement.shift {
-                true => self.subject.rivals(fixed),
-                false => self.subject.all_rivals(fixed),
+            let rivals = if fixed.settlement.shift {
+                subject.rivals(fixed)
+            } else {
+                subject.all_rivals(fixed)
             };
-            rivals.ending
-        });
-        endings.all(|ending| written(ending) != written(place))
+            rivals.ending.iter().all(|&ending| subject.written(ending) != subject.written(place))
+        })
     }
 
     fn is_settled(&self, old: &Contest) -> bool {

@@ -5,9 +5,9 @@
 //! statement, and the order of `*` and `-` cannot lose it.
 
 use crate::subject::Subject;
-use lr_core::analysis::Edges;
+
 use lr_core::automaton::Reduction;
-use lr_core::grammar::{Dotted, ProductionId, RuleId, Symbol, TerminalId, TerminalSet};
+use lr_core::grammar::{Dotted, ProductionId, RuleId, TerminalId, TerminalSet};
 use lr_core::graph::{self, Graph};
 use lr_core::id::IdVec;
 use lr_core::ordered::OrderedMap;
@@ -37,14 +37,12 @@ impl<'f> Followers<'f> {
         let Subject { grammar, edges, .. } = self.subject;
         let ended = edges.ending_with(rule);
         let ends_along = |&id: &ProductionId| {
-            last_rules(edges, &grammar.productions[id].symbols).any(|last| ended.contains(last))
+            self.is_reduced(id, terminal)
+                && edges
+                    .last_rules(&grammar.productions[id].symbols)
+                    .any(|last| ended.contains(last))
         };
-        grammar
-            .productions
-            .ids()
-            .filter(|&id| self.is_reduced(id, terminal))
-            .filter(ends_along)
-            .collect()
+        grammar.productions.ids().filter(ends_along).collect()
     }
 
     /// The places that can read `terminal` after a `rule` has ended.
@@ -91,15 +89,9 @@ fn enclosing_rules(
 ) -> Graph<RuleId> {
     let mut enclosing = grammar.rules.map(|_| Vec::new());
     for (_, production) in grammar.productions.iter().filter(|&(id, _)| is_reduced(id)) {
-        for last in last_rules(edges, &production.symbols) {
+        for last in edges.last_rules(&production.symbols) {
             enclosing[last].push(production.rule);
         }
     }
     enclosing
-}
-
-/// The rules among `symbols` that only nullable ones follow.
-fn last_rules(edges: &Edges<'_>, symbols: &[Symbol]) -> impl Iterator<Item = RuleId> {
-    let last_solid = symbols.iter().rposition(|&symbol| !edges.nullable.symbol(symbol));
-    symbols[last_solid.unwrap_or(0)..].iter().filter_map(|symbol| symbol.rule())
 }

@@ -5,5 +5,5 @@ mod followers;
 pub mod groupings;
 pub mod judge;
 pub mod proofs;
-pub mod sentences;
+
 mod settled;

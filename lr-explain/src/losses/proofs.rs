@@ -16,11 +16,11 @@ use lr_core::grammar::{Dotted, RuleId, Symbol, TerminalId};
 use lr_core::ordered::{OrderedMap, OrderedSet};
 use lr_core::precedence::{Outcome, Winner};
 
-/// With so many doubts, no more are looked for.
-const MAX_DOUBTS: usize = 12;
+/// With this many open obligations, no more are looked for.
+pub const MAX_DOUBTS: usize = 12;
 
 /// One choice that a fix makes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Decision {
     pub ending: Dotted,
     pub going: Dotted,
@@ -28,7 +28,7 @@ pub struct Decision {
     pub outcome: Outcome,
 }
 
-/// A derivation that takes the losing side: that of `place`, with more put in at its dot.
+/// A case that the proof has not covered: a derivation through `place` that takes the losing step.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Doubt {
     /// What has ended stands at the right edge of the symbol before the place.
@@ -103,15 +103,12 @@ impl<'p> Proofs<'p> {
                 && !new.settlement.reductions.contains(id)
                 && subject.claims(old.state).goes_on(**id, terminal)
         };
-        let empties = old
-            .settlement
-            .reductions
-            .iter()
-            .filter(is_dropped)
-            .map(|&id| subject.grammar.end_of(id));
-        for ending in
-            was.ending.iter().copied().filter(|ending| !is.ending.contains(ending)).chain(empties)
-        {
+        let mut losers = was.ending.clone();
+        losers.retain(|ending| !is.ending.contains(ending));
+        for &id in old.settlement.reductions.iter().filter(is_dropped) {
+            losers.push(subject.grammar.end_of(id));
+        }
+        for ending in losers {
             decisions.extend(decide(ending, Outcome::GoOn));
             if self.doubts.len() < MAX_DOUBTS {
                 self.going_on(ending, is.going, terminal, budget);
@@ -144,7 +141,7 @@ impl<'p> Proofs<'p> {
         terminal: TerminalId,
         budget: &mut Budget,
     ) {
-        let Subject { grammar, edges, .. } = *self.subject;
+        let Subject { grammar, edges, .. } = self.subject;
         let rule = grammar.rule_at(ending);
         let followers = self.followers.on(rule, terminal);
         let inclusion = Inclusion::new(edges, ending, going, terminal);

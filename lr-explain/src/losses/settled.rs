@@ -1,89 +1,76 @@
 //! Running a parser that follows every conflict, as it is or with some contests changed.
 
-use lr_core::automaton::{Automaton, StateId};
+use crate::subject::Subject;
+use lr_core::automaton::StateId;
 use lr_core::budget::{Budget, Exhausted};
 use lr_core::conflicts::Contest;
-use lr_core::grammar::{Grammar, ProductionId, Symbol, TerminalId};
-use rustc_hash::FxHashSet;
+use lr_core::grammar::{ProductionId, Symbol, TerminalId};
+use lr_core::id::Seen;
 
-pub struct Settled<'s> {
-    pub grammar: &'s Grammar,
-    pub automaton: &'s Automaton,
-    pub contests: &'s [Contest],
-    /// Those that take the place of some of `contests`.
-    pub changed: &'s [Contest],
-    /// Whether a reduction counts only where it leads on. IELR would split a state to that end.
-    pub is_exact: bool,
+/// Whether some way accepts `sentence` from the state `start`, with the `changed` contests in place
+/// of the subject's own.
+pub fn accepts(
+    subject: &Subject<'_>,
+    changed: &[Contest],
+    start: StateId,
+    sentence: &[TerminalId],
+    budget: &mut Budget,
+) -> Result<bool, Exhausted> {
+    let mut work = vec![(0, vec![start])];
+    let mut seen = Seen::default();
+    while let Some((read, stack)) = work.pop() {
+        budget.spend(1 + stack.len() / 16)?;
+        let top = stack[stack.len() - 1];
+        let terminal = *sentence.get(read).unwrap_or(&TerminalId::END);
+        let mut contest = Contest::find(changed, top, terminal);
+        // IELR would split the state, so that a reduction wins only where it leads on.
+        if let Some(winner) = contest.and_then(|contest| contest.settlement.overruled_by)
+            && subject.is_exact
+            && !leads_on(subject, &stack, winner, terminal, budget)?
+        {
+            contest = None;
+        }
+        let contest = contest.or_else(|| Contest::find(subject.contests, top, terminal));
+        let left = contest.map(|contest| &contest.settlement);
+        let state = &subject.automaton.states[top];
+        let mut add =
+            |next: (usize, Vec<_>)| work.extend(seen.insert(next.clone()).then_some(next));
+        for id in state.reductions_on(terminal) {
+            if left.is_none_or(|left| left.reductions.contains(&id)) {
+                let Some(reduced) = subject.automaton.reduced(subject.grammar, &stack, id) else {
+                    return Ok(true);
+                };
+                add((read, reduced));
+            }
+        }
+        if let Some(target) = state.successor(Symbol::Terminal(terminal))
+            && left.is_none_or(|left| left.shift)
+        {
+            add((read + 1, [&stack, &[target][..]].concat()));
+        }
+    }
+    Ok(false)
 }
 
-impl Settled<'_> {
-    /// Whether some way accepts `sentence` from the state `start`.
-    pub fn accepts(
-        &self,
-        (start, sentence): (StateId, &[TerminalId]),
-        budget: &mut Budget,
-    ) -> Result<bool, Exhausted> {
-        let (mut work, mut seen) = (vec![(0, vec![start])], FxHashSet::default());
-        while let Some((read, stack)) = work.pop() {
-            budget.spend(1 + stack.len() / 16)?;
-            let (id, terminal) =
-                (stack[stack.len() - 1], *sentence.get(read).unwrap_or(&TerminalId::END));
-            let mut changed = Contest::find(self.changed, id, terminal);
-            if let Some(winner) =
-                changed.and_then(|it| it.settlement.overruled_by).filter(|_| self.is_exact)
-                && !self.leads_on(&stack, winner, terminal, budget)?
-            {
-                changed = None;
-            }
-            let left = changed
-                .or_else(|| Contest::find(self.contests, id, terminal))
-                .map(|it| &it.settlement);
-            let (state, mut next) = (&self.automaton.states[id], Vec::new());
-            for id in state
-                .reductions_on(terminal)
-                .filter(|id| left.is_none_or(|it| it.reductions.contains(id)))
-            {
-                let Some(reduced) = self.reduced(&stack, id) else { return Ok(true) };
-                next.push((read, reduced));
-            }
-            let shift = state
-                .successor(Symbol::Terminal(terminal))
-                .filter(|_| left.is_none_or(|it| it.shift));
-            next.extend(shift.map(|target| (read + 1, [&stack, &[target][..]].concat())));
-            work.extend(next.into_iter().filter(|next| seen.insert(next.clone())));
+/// Whether `terminal` can be read after reducing `stack` by `production`.
+fn leads_on(
+    Subject { grammar, automaton, .. }: &Subject<'_>,
+    stack: &[StateId],
+    production: ProductionId,
+    terminal: TerminalId,
+    budget: &mut Budget,
+) -> Result<bool, Exhausted> {
+    let mut work = vec![automaton.reduced(grammar, stack, production)];
+    while let Some(stack) = work.pop() {
+        budget.spend(1)?;
+        let Some(stack) = stack else { return Ok(true) };
+        let state = &automaton.states[stack[stack.len() - 1]];
+        if state.successor(Symbol::Terminal(terminal)).is_some() {
+            return Ok(true);
         }
-        Ok(false)
-    }
-
-    /// Whether `terminal` can be read after reducing `stack` by `production`.
-    fn leads_on(
-        &self,
-        stack: &[StateId],
-        production: ProductionId,
-        terminal: TerminalId,
-        budget: &mut Budget,
-    ) -> Result<bool, Exhausted> {
-        let mut work = vec![self.reduced(stack, production)];
-        while let Some(stack) = work.pop() {
-            budget.spend(1)?;
-            let Some(stack) = stack else { return Ok(true) };
-            let state = &self.automaton.states[stack[stack.len() - 1]];
-            if state.successor(Symbol::Terminal(terminal)).is_some() {
-                return Ok(true);
-            }
-            work.extend(state.reductions_on(terminal).map(|id| self.reduced(&stack, id)));
+        for id in state.reductions_on(terminal) {
+            work.push(automaton.reduced(grammar, &stack, id));
         }
-        Ok(false)
     }
-
-    /// There is none if `production` accepts.
-    fn reduced(&self, stack: &[StateId], id: ProductionId) -> Option<Vec<StateId>> {
-        let production =
-            Some(&self.grammar.productions[id]).filter(|_| !self.grammar.is_start(id))?;
-        let below = &stack[..stack.len() - production.symbols.len()];
-        Some(
-            [below, &[self.automaton.step(below[below.len() - 1], Symbol::Rule(production.rule))]]
-                .concat(),
-        )
-    }
+    Ok(false)
 }

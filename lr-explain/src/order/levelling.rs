@@ -22,57 +22,50 @@ pub struct Levelling {
 impl Levelling {
     /// For all `operators` but those `left_out`; none unless those in conflict are in one rule.
     /// What the rule's levels or else `precedence` have put in order stays in that order.
-    pub(crate) fn new(
-        subject: &Subject<'_>,
-        operators: &Operators<'_>,
-        left_out: &[WrittenId],
-    ) -> Option<Self> {
-        let written = &subject.grammar.written;
-        let mut open = operators
-            .all
-            .iter()
-            .filter(|it| it.1.is_open)
-            .map(|it| written.productions[*it.0].rule);
-        let rule = open.next().filter(|&first| open.all(|other| other == first))?;
-        Self::of_rule(subject, operators, rule, left_out)
+    pub(crate) fn new(operators: &Operators<'_>, left_out: &[WrittenId]) -> Option<Self> {
+        let open = operators.all.iter().filter(|(_, operator)| operator.is_open);
+        let mut rules = open.map(|(&id, _)| operators.subject.rule_of(id));
+        let rule = rules.next().filter(|&first| rules.all(|other| other == first))?;
+        Self::of_rule(operators, rule, left_out)
     }
 
-    /// The same for the operators of `rule` alone.
+    /// The levels for the operators of `rule` alone.
     pub(crate) fn of_rule(
-        subject: &Subject<'_>,
         operators: &Operators<'_>,
         rule: DefinitionId,
         left_out: &[WrittenId],
     ) -> Option<Self> {
-        let (grammar, written) = (subject.grammar, &subject.grammar.written);
-        let own: Vec<_> = (operators.all.iter())
-            .filter(|it| written.productions[*it.0].rule == rule && !left_out.contains(it.0))
-            .map(|(&id, operator)| (id, operator, operator.standing.class))
-            .collect();
-
+        let subject @ Subject { grammar, .. } = operators.subject;
+        let mut levels = OrderedMap::<RuleLevelId, Vec<_>>::new();
+        let mut lines = OrderedMap::<LevelId, Vec<_>>::new();
+        let mut new = Vec::new();
+        for (&id, operator) in &operators.all {
+            let member = (id, operator.standing.class);
+            match (grammar.written.productions[id].level, line(subject, operator)) {
+                _ if subject.rule_of(id) != rule || left_out.contains(&id) => {}
+                (Some(level), _) => levels.entry(level).or_default().push(operator),
+                _ if operator.is_mixed => return None,
+                (None, Some(line)) => lines.entry(line).or_default().push(member),
+                _ if operator.is_open || !operator.going.is_empty() => new.push(member),
+                _ => {}
+            }
+        }
         let mut slots = Vec::new();
-        for &level in &written.rules[rule].levels {
-            let inside = || own.iter().filter(|it| written.productions[it.0].level == Some(level));
+        for &level in &grammar.written.rules[rule].levels {
+            let inside = levels.remove(&level).unwrap_or_default();
             let mut associativity = grammar.rule_levels[level].associativity;
             if associativity == Associativity::Unspecified
-                && inside().any(|it| !it.1.ending.is_empty() && it.1.is_open)
-                && let Some(going) = inside().find(|it| !it.1.going.is_empty() && !it.1.is_mixed)
+                && inside.iter().any(|own| !own.ending.is_empty() && own.is_open)
+                && let Some(infix) =
+                    inside.iter().find(|own| !own.going.is_empty() && !own.is_mixed)
             {
-                associativity = tie(going.2);
+                associativity = tie(infix.standing.class);
             }
-            slots.push(Slot::kept(Some(level), associativity, inside().map(|it| it.2).next()));
-        }
-
-        let (mut lines, mut new) = (OrderedMap::<LevelId, Vec<_>>::new(), Vec::new());
-        for &(id, operator, class) in
-            own.iter().filter(|it| written.productions[it.0].level.is_none())
-        {
-            match line(subject, operator) {
-                _ if operator.is_mixed => return None,
-                Some(line) => lines.entry(line).or_default().push((id, class)),
-                None if operator.is_open || !operator.going.is_empty() => new.push((id, class)),
-                None => {}
-            }
+            slots.push(Slot::kept(
+                Some(level),
+                associativity,
+                inside.first().map(|own| own.standing.class),
+            ));
         }
         let replaces_lines = !lines.is_empty();
         if slots.is_empty() {
@@ -85,7 +78,7 @@ impl Levelling {
                 slots.push(Slot { added, ..Slot::kept(None, associativity, Some(members[0].1)) });
             }
         } else {
-            new.extend(lines.into_values().flatten());
+            lines.values_mut().for_each(|members| new.append(members));
         }
         for (id, class) in new {
             let index = slot_for(&mut slots, class);

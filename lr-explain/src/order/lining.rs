@@ -24,13 +24,10 @@ pub struct Lining {
 
 impl Lining {
     /// There is none if operators of different classes begin with one terminal.
-    pub(crate) fn new(
-        subject: &Subject<'_>,
-        operators: &Operators<'_>,
-        left_out: &[WrittenId],
-    ) -> Option<Self> {
-        let Subject { grammar, edges, .. } = *subject;
-        let open = || operators.all.iter().filter(|it| it.1.is_open && !left_out.contains(it.0));
+    pub(crate) fn new(operators: &Operators<'_>, left_out: &[WrittenId]) -> Option<Self> {
+        let subject @ Subject { grammar, edges, .. } = operators.subject;
+        let open =
+            || operators.all.iter().filter(|(id, own)| own.is_open && !left_out.contains(id));
         let last =
             |ending: Dotted| grammar.before(ending).iter().rev().find_map(|it| it.terminal());
 
@@ -59,36 +56,38 @@ impl Lining {
                 }
             }
         }
-        // A clause's first word goes with the form that it could be left off.
-        for operator in open().map(|it| it.1) {
-            for (&short, long) in
-                operator.ending.iter().flat_map(|a| endings.keys().map(move |b| (a, b)))
-            {
-                let going = Dotted { dot: short.dot, ..*long };
-                if long.dot > short.dot
-                    && grammar.before(going) == grammar.before(short)
-                    && edges.going(short, going) == Some(Going::Clause)
-                    && let Some(terminal) = grammar.after(going)[0].terminal()
-                {
-                    signs.entry(terminal).or_insert(endings[&short]);
-                    wanted.insert(terminal);
+        // The first word of a clause gets the class of the shorter form: `else` gets that of `if`.
+        for (_, operator) in open() {
+            for &short in &operator.ending {
+                for long in endings.keys() {
+                    let going = Dotted { dot: short.dot, ..*long };
+                    if long.dot > short.dot
+                        && grammar.before(going) == grammar.before(short)
+                        && edges.going(short, going) == Some(Going::Clause)
+                        && let Some(terminal) = grammar.after(going)[0].terminal()
+                    {
+                        signs.entry(terminal).or_insert(endings[&short]);
+                        wanted.insert(terminal);
+                    }
                 }
             }
         }
 
         let old = |(line, level): (LevelId, &Level)| {
-            let on_it = |it: &(&TerminalId, _)| grammar.terminals[*it.0].level == Some(line);
-            let ends = |it: &(&Dotted, _)| {
-                grammar.productions[it.0.production].priority.level == Some(line)
-            };
-            let (sign, ending) = (signs.iter().find(on_it), endings.iter().find(ends));
+            let sign = signs.iter().find(|(sign, _)| grammar.terminals[**sign].level == Some(line));
+            let ending = endings.iter().find(|(ending, _)| {
+                grammar.productions[ending.production].priority.level == Some(line)
+            });
             let associativity = match (level.associativity, sign, ending) {
-                (Associativity::Unspecified, Some(sign), Some(_)) if wanted.contains(sign.0) => {
-                    tie(*sign.1)
+                (Associativity::Unspecified, Some((sign, &class)), Some(_))
+                    if wanted.contains(sign) =>
+                {
+                    tie(class)
                 }
                 (associativity, ..) => associativity,
             };
-            Slot::kept(Some(line), associativity, sign.map(|it| *it.1).or(ending.map(|it| *it.1)))
+            let class = sign.map(|(_, &class)| class).or(ending.map(|(_, &class)| class));
+            Slot::kept(Some(line), associativity, class)
         };
         let mut slots: Vec<Slot<LevelId, String>> = grammar.levels.iter().map(old).collect();
         let add = |slots: &mut Vec<Slot<_, String>>, name: &str, class| {
@@ -159,13 +158,9 @@ impl Lining {
 /// A name for `#[prec]` that the grammar does not have.
 fn marker(grammar: &Grammar, class: Class) -> String {
     let is_taken = |name: &str| {
-        let precs = grammar.written.productions.values().filter_map(|it| it.prec.as_ref());
-        grammar
-            .terminals
-            .values()
-            .map(|it| &it.name)
-            .chain(precs.map(|it| &it.text))
-            .any(|it| it == name)
+        let mut precs = grammar.written.productions.values().filter_map(|own| own.prec.as_ref());
+        precs.any(|prec| prec.text == name)
+            || grammar.terminals.values().any(|terminal| terminal.name == name)
     };
     let mut name = format!("{class:?}").to_uppercase();
     while is_taken(&name) {

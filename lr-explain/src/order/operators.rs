@@ -110,11 +110,8 @@ impl<'o> Operators<'o> {
                     continue;
                 }
                 let is_open = contest.is_conflict() && subject.family(contest) == Some(family);
-                for (&ending, &going) in
-                    rivals.ending.iter().flat_map(|a| rivals.going.iter().map(move |b| (a, b)))
-                {
-                    let written = |place: Dotted| grammar.productions[place.production].written;
-                    if let (Some(own), Some(other)) = (written(ending), written(going))
+                for (ending, going) in rivals.pairs() {
+                    if let Some((own, other)) = subject.written(ending).zip(subject.written(going))
                         && subject.are_operators(ending, going)
                     {
                         let operator = all.entry(own).or_default();
@@ -127,15 +124,21 @@ impl<'o> Operators<'o> {
                 }
             }
         }
-        let going = all.values().flat_map(|operator| &operator.going);
-        let going = going.filter(|&&place| !is_application(subject, place));
-        let signs = going.flat_map(|&place| subject.signs(grammar.after(place)));
-        let mut infixes = all.values().filter(|it| !it.ending.is_empty()).flat_map(|it| &it.going);
-        let is_conditional = |&going: &Dotted| {
-            grammar.after(going)[0].terminal().is_some_and(|it| subject.sign(it) == "?")
-        };
-        let conditional = infixes.any(is_conditional).then(|| signs::CONDITIONAL.to_owned());
-        let signs = OrderedSet::from_iter(signs.chain(conditional)).into_iter().collect();
+        let mut signs = Vec::new();
+        for operator in all.values() {
+            for &going in &operator.going {
+                let after = grammar.after(going);
+                if !is_application(subject, going) {
+                    signs.append(&mut subject.signs(after));
+                }
+                if !operator.ending.is_empty()
+                    && after[0].terminal().is_some_and(|first| subject.sign(first) == "?")
+                {
+                    signs.push(signs::CONDITIONAL.to_owned());
+                }
+            }
+        }
+        let signs = OrderedSet::from_iter(signs).to_vec();
         let mut this = Self { subject, all: OrderedMap::new(), signs };
         for operator in all.values_mut() {
             let standings = this.standings(operator);

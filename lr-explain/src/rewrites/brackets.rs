@@ -2,9 +2,8 @@
 
 use super::rewriter::Rewriter;
 use super::sketch::{Line, Sketch, applied, can_be_empty, fresh, mentions, named};
-use lr_core::grammar::{Symbol, Term, TermKind, TerminalId, WrittenId};
+use lr_core::grammar::{DefinitionId, Symbol, Term, TermKind, TerminalId, WrittenId};
 use lr_core::ordered::OrderedMap;
-use std::slice;
 
 impl Rewriter<'_> {
     pub(super) fn type_arguments(
@@ -16,10 +15,8 @@ impl Rewriter<'_> {
         let has_open =
             |term: &Term| mentions(term, &|name| name == self.grammar.terminals[open].name);
         let index = line.terms.iter().position(has_open).unwrap_or(1).min(line.terms.len() - 1);
-        let colons = self
-            .subject
-            .with_sign("::")
-            .map_or(named("\"::\"", self.grammar.site), |it| self.terminal(it));
+        let colons = self.subject.with_sign("::").map(|colons| self.terminal(colons));
+        let colons = colons.unwrap_or(named("\"::\"", self.grammar.site));
         match &mut line.terms[index].kind {
             TermKind::Optional(inner) => {
                 let terms = match inner.kind.clone() {
@@ -33,9 +30,7 @@ impl Rewriter<'_> {
             _ => line.terms.insert(index, colons),
         }
         line.is_changed = true;
-        let mut sketch = Sketch::of(self.grammar, self.rule_of(generic), None);
-        sketch.replace(generic, &[line]);
-        Some(vec![sketch])
+        Some(self.replaced(generic, &[line]))
     }
 
     /// The symbols of a form of `production` that has three.
@@ -44,25 +39,32 @@ impl Rewriter<'_> {
     }
 
     pub(super) fn tuple(&self, tuple: WrittenId, group: WrittenId) -> Option<Vec<Sketch>> {
-        let ([open, item, close], comma) = (self.brackets(group)?, self.subject.with_sign(",")?);
-        let ([first, one, last], between) =
-            (self.terms(group).first_chunk()?.clone(), Symbol::Terminal(comma));
-        let list = match [&[open, item, between][..], &[open, item, between, item, between]]
-            .map(|it| self.recogniser.has_form(tuple, &[it, &[close]].concat()))
-        {
-            [true, _] => "sep_trailing",
-            [false, true] => "sep1_trailing",
-            [false, false] => "sep1",
+        let [open, item, close] = self.brackets(group)?;
+        let [first, one, last] = self.terms(group).first_chunk()?.clone();
+        let comma = self.subject.with_sign(",")?;
+        let between = Symbol::Terminal(comma);
+        let has_form = |form: &[Symbol]| self.recogniser.has_form(tuple, form);
+        let list = if has_form(&[open, item, between, close]) {
+            "sep_trailing"
+        } else if has_form(&[open, item, between, item, between, close]) {
+            "sep1_trailing"
+        } else {
+            "sep1"
         };
         let rest = applied(list, vec![one.clone(), self.terminal(comma)], self.grammar.site);
-        let empty = self
-            .recogniser
-            .has_form(tuple, &[open, close])
-            .then(|| vec![first.clone(), last.clone()]);
-        let lines = empty.into_iter().chain([vec![first, one, self.terminal(comma), rest, last]]);
-        let mut sketch = Sketch::of(self.grammar, self.rule_of(tuple), None);
-        sketch.replace(tuple, &Vec::from_iter(lines.map(Line::new)));
-        Some(vec![sketch])
+        let mut lines = Vec::new();
+        if has_form(&[open, close]) {
+            lines.push(Line::new(vec![first.clone(), last.clone()]));
+        }
+        lines.push(Line::new(vec![first, one, self.terminal(comma), rest, last]));
+        Some(self.replaced(tuple, &lines))
+    }
+
+    /// The rule of `production`, with `lines` in its place.
+    fn replaced(&self, production: WrittenId, lines: &[Line]) -> Vec<Sketch> {
+        let mut sketch = Sketch::of(self.grammar, self.rule_of(production), None);
+        sketch.replace(production, lines);
+        vec![sketch]
     }
 
     pub(super) fn lambda(&self, parameters: WrittenId, group: WrittenId) -> Option<Vec<Sketch>> {
@@ -77,19 +79,15 @@ impl Rewriter<'_> {
         groups.retain(|&id| is_group(self.terms(id)));
         let inside = groups.iter().flat_map(|&id| &self.terms(id)[1..]);
         let mut work = Vec::from_iter(inside.rev());
+        // The items are the first thing in the parentheses that can be such a group itself.
         let is_expression = |term: &Term| {
-            let own = |it: &_| {
-                self.grammar.definition_of(*it).map(|it| &grammar.written.rules[it].name.text)
-                    == term.name().map(|it| &it.text)
-            };
-            let holds = |outer| {
-                self.subject
-                    .edges
-                    .kinds_of(outer)
-                    .iter()
-                    .any(|it| self.grammar.definition_of(it) == Some(rule))
-            };
-            term.name().is_some() && grammar.rules.ids().filter(own).any(holds)
+            let Some(name) = term.name() else { return false };
+            let is_named = |id: DefinitionId| grammar.written.rules[id].name.text == name.text;
+            let is_group_rule = |kind| grammar.definition_of(kind) == Some(rule);
+            grammar.rules.ids().any(|outer| {
+                grammar.definition_of(outer).is_some_and(is_named)
+                    && self.subject.edges.kinds_of(outer).iter().any(is_group_rule)
+            })
         };
         let item = std::iter::from_fn(|| work.pop().inspect(|term| work.extend(term.parts())))
             .find(|term| is_expression(term))?;
@@ -141,9 +139,7 @@ impl Rewriter<'_> {
                 **item = applied(&argument.name()?.text, arguments, item.site);
             }
         }
-        let mut sketch = Sketch::of(self.grammar, self.rule_of(user), None);
-        sketch.replace(user, slice::from_ref(&line));
-        (line.terms != self.terms(user)).then(|| vec![sketch])
+        (line.terms != self.terms(user)).then(|| self.replaced(user, &[line]))
     }
 
     pub(super) fn same_form(&self, production: WrittenId) -> Option<Vec<Sketch>> {
@@ -160,8 +156,6 @@ impl Rewriter<'_> {
             }
             _ => return None,
         };
-        let mut sketch = Sketch::of(self.grammar, self.rule_of(production), None);
-        sketch.replace(production, &[line]);
-        Some(vec![sketch])
+        Some(self.replaced(production, &[line]))
     }
 }

@@ -17,7 +17,7 @@ impl Rewriter<'_> {
         brace: TerminalId,
     ) -> Option<Vec<Sketch>> {
         let mut restriction = Restriction::new(self.grammar, Ends::Both);
-        if self.grammar.productions[name.production].written == Some(literal) {
+        if self.subject.written(name) == Some(literal) {
             let mut long = Line::of(self.grammar, literal);
             let TermKind::Optional(fields) = long.terms.pop()?.kind else { return None };
             let short = Line::new(long.terms.clone());
@@ -37,8 +37,7 @@ impl Rewriter<'_> {
     ) -> OrderedSet<(WrittenId, usize)> {
         let mut places = OrderedSet::new();
         for place in all {
-            let (Some(id), Some(operand)) =
-                (self.grammar.productions[place.production].written, self.subject.operand(place))
+            let Some((id, operand)) = self.subject.written(place).zip(self.subject.operand(place))
             else {
                 continue;
             };
@@ -71,18 +70,16 @@ impl Rewriter<'_> {
         };
         // Productions that begin alike must read that operand alike.
         for index in (1..own.len()).filter(is_operand) {
-            let is_alike = |&&id: &&WrittenId| {
-                self.terms(id)
+            let start = Term::joined(&own[..index], " ");
+            for &id in &grammar.written.rules[self.rule_of(user)].productions {
+                if self
+                    .terms(id)
                     .get(..index)
-                    .is_some_and(|it| Term::joined(it, " ") == Term::joined(&own[..index], " "))
-            };
-            places.extend(
-                grammar.written.rules[self.rule_of(user)]
-                    .productions
-                    .iter()
-                    .filter(is_alike)
-                    .map(|&id| (id, index - 1)),
-            );
+                    .is_some_and(|terms| Term::joined(terms, " ") == start)
+                {
+                    places.insert((id, index - 1));
+                }
+            }
         }
         places.first()?;
         let operators = Operators::new(self.subject, rule);
@@ -112,11 +109,7 @@ impl Rewriter<'_> {
                 && guarded.insert(expression) | statements.insert(statement)
             {
                 let origins = self.recogniser.origins(contest).concat();
-                beside.extend(
-                    origins
-                        .iter()
-                        .filter_map(|place| grammar.productions[place.production].written),
-                );
+                beside.extend(origins.iter().filter_map(|&place| self.subject.written(place)));
             }
         }
         let mut restriction = Restriction::new(grammar, Ends::Left);
@@ -129,11 +122,9 @@ impl Rewriter<'_> {
         let mut places = OrderedSet::new();
         for &id in &grammar.written.rules[rule].productions {
             let line = Line::of(grammar, id);
-            places.extend(
-                (0..line.terms.len())
-                    .filter(|&it| line.is_at(Ends::Left, it) && holds(&line, it))
-                    .map(|it| (id, it)),
-            );
+            for index in line.at(Ends::Left).into_iter().filter(|&index| holds(&line, index)) {
+                places.insert((id, index));
+            }
         }
         // A block's last expression stands where a statement could.
         for id in beside {
@@ -141,11 +132,9 @@ impl Rewriter<'_> {
             let lists = |index| {
                 restriction.rules_in(&line, index).iter().any(|&it| statements_too.contains(it))
             };
-            places.extend(
-                (1..line.terms.len())
-                    .filter(|&it| lists(it - 1) && holds(&line, it))
-                    .map(|it| (id, it)),
-            );
+            for index in (1..line.terms.len()).filter(|&at| lists(at - 1) && holds(&line, at)) {
+                places.insert((id, index));
+            }
         }
         let ended = grammar.written.rules[rule].productions.iter().map(|&id| self.terms(id));
         if let Some(end) = self.subject.with_sign(";")

@@ -6,7 +6,6 @@ use lr_core::grammar::{DefinitionId, Grammar, WrittenId};
 use lr_core::graph::{self, Graph};
 use lr_core::id::IdVec;
 use lr_core::ordered::{OrderedMap, OrderedSet};
-use rustc_hash::FxHashMap;
 
 const ANYWHERE: &str = "\"any\"";
 
@@ -17,8 +16,8 @@ pub struct Restriction<'r> {
     /// The ends of an expression at which the productions must not stand.
     ends: Ends,
     /// From a rule to those that can stand at its ends.
-    edges: Graph<DefinitionId>,
-    by_name: FxHashMap<&'r str, DefinitionId>,
+    at_ends_of: Graph<DefinitionId>,
+    by_name: OrderedMap<&'r str, DefinitionId>,
 }
 
 impl<'r> Restriction<'r> {
@@ -28,37 +27,33 @@ impl<'r> Restriction<'r> {
             grammar,
             sketches: rules.ids().map(|rule| Sketch::of(grammar, rule, None)).collect(),
             ends,
-            edges: rules.map(|_| Vec::new()),
+            at_ends_of: rules.map(|_| Vec::new()),
             by_name: rules.iter().map(|(id, rule)| (rule.name.text.as_str(), id)).collect(),
         };
         for (id, production) in grammar.written.productions.iter() {
             let found = this.at_ends(id, ends);
-            this.edges[production.rule].extend(found);
+            this.at_ends_of[production.rule].extend(found);
         }
         this
     }
 
     fn at_ends(&self, production: WrittenId, ends: Ends) -> Vec<DefinitionId> {
         let line = &Line::of(self.grammar, production);
-        (0..line.terms.len())
-            .filter(|&index| line.is_at(ends, index))
-            .flat_map(|index| self.rules_in(line, index))
-            .collect()
+        let mut rules = Vec::new();
+        line.at(ends).iter().for_each(|&index| rules.append(&mut self.rules_in(line, index)));
+        rules
     }
 
     /// The rules that the term at `index` names.
     pub fn rules_in(&self, line: &Line, index: usize) -> Vec<DefinitionId> {
-        let (mut work, mut found) = (vec![&line.terms[index]], Vec::new());
-        while let Some(term) = work.pop() {
-            found.extend(term.name().and_then(|name| self.by_name.get(name.text.as_str())));
-            work.extend(term.parts());
-        }
-        found
+        let mut names = Vec::new();
+        line.terms[index].add_names(&mut names);
+        names.iter().filter_map(|name| self.by_name.get(name.text.as_str()).copied()).collect()
     }
 
     /// The rules at whose ends one of `productions` can stand.
     pub fn holding(&self, productions: &OrderedSet<WrittenId>) -> BitSet<DefinitionId> {
-        let users = graph::reversed(&self.edges);
+        let users = graph::reversed(&self.at_ends_of);
         let owners = productions.iter().map(|&id| self.grammar.written.productions[id].rule);
         graph::reachable(users.len(), owners, |rule| users[rule].iter().copied())
     }
@@ -77,13 +72,13 @@ impl<'r> Restriction<'r> {
         let tops =
             places.iter().flat_map(|&(id, index)| self.rules_in(&Line::of(grammar, id), index));
         let within = |rule: &DefinitionId| holding.contains(*rule);
-        let chain = graph::reachable(self.edges.len(), tops.filter(within), |rule| {
-            self.edges[rule].iter().copied().filter(within)
+        let chain = graph::reachable(self.at_ends_of.len(), tops.filter(within), |rule| {
+            self.at_ends_of[rule].iter().copied().filter(within)
         });
         let (parameter, text) = (fresh(grammar, "AT"), format!("\"{text}\""));
 
         // An operand must be the template itself, or levels and precedence would not reach it.
-        let operators = graph::reachable(self.edges.len(), chain.iter(), |rule| {
+        let operators = graph::reachable(self.at_ends_of.len(), chain.iter(), |rule| {
             let productions = grammar.written.rules[rule].productions.iter();
             Vec::from_iter(productions.flat_map(|&id| self.at_ends(id, Ends::Both)))
         });
@@ -172,10 +167,9 @@ impl<'r> Restriction<'r> {
             let name = &written.rules[rule].name.text;
             guarded.extend(written.productions.ids().filter(|&id| {
                 let line = Line::of(self.grammar, id);
-                let uses = |index: usize| {
-                    line.is_at(self.ends, index) && mentions(&line.terms[index], &|it| it == name)
-                };
-                !emptied.contains(&written.productions[id].rule) && (0..line.terms.len()).any(uses)
+                let uses = |&index: &usize| mentions(&line.terms[index], &|used| used == name);
+                !emptied.contains(&written.productions[id].rule)
+                    && line.at(self.ends).iter().any(uses)
             }));
         }
     }

@@ -8,7 +8,7 @@ use lr_core::conflicts::Contest;
 use lr_core::grammar::{DefinitionId, Grammar, Term, TerminalId, WrittenId};
 
 pub struct Rewriter<'r> {
-    pub recogniser: &'r Recogniser<'r>,
+    pub recogniser: Recogniser<'r>,
     pub subject: &'r Subject<'r>,
     pub grammar: &'r Grammar,
     pub conflicts: &'r [&'r Contest],
@@ -37,7 +37,7 @@ impl Rewriter<'_> {
     }
 
     pub(super) fn rule_of(&self, production: WrittenId) -> DefinitionId {
-        self.grammar.written.productions[production].rule
+        self.subject.rule_of(production)
     }
 
     pub(super) fn terms(&self, production: WrittenId) -> &[Term] {

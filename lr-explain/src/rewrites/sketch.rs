@@ -2,14 +2,17 @@
 
 use crate::order::levelling::Levelling;
 use lr_core::diagnostic::Site;
-use lr_core::grammar::{Associativity, DefinitionId, Grammar, Name, Term, TermKind, WrittenId};
+use lr_core::grammar::{
+    Associativity, DefinitionId, Grammar, Name, Term, TermKind, WrittenId, WrittenRule,
+};
 use std::fmt;
 
 /// A rule that is longer than this takes several lines.
 const WIDTH: usize = 76;
 const MAX_UNCHANGED: usize = 12;
 
-#[derive(Clone, PartialEq)]
+/// A production.
+#[derive(Clone)]
 pub struct Line {
     /// The production that it is, if it is not new.
     pub id: Option<WrittenId>,
@@ -41,16 +44,10 @@ pub enum Ends {
 impl Line {
     pub fn of(grammar: &Grammar, id: WrittenId) -> Self {
         let written = &grammar.written.productions[id];
-        let prec = written.prec.iter().map(|name| format!("#[prec({})]", name.text));
-        let prefer = written.prefer.map(|(side, _)| side.attribute().to_owned());
-        let attributes =
-            written.conditions.iter().map(ToString::to_string).chain(prec).chain(prefer);
-        Self {
-            id: Some(id),
-            attributes: attributes.collect(),
-            terms: written.terms.clone(),
-            is_changed: false,
-        }
+        let mut attributes = Vec::from_iter(written.conditions.iter().map(ToString::to_string));
+        attributes.extend(written.prec.as_ref().map(|name| format!("#[prec({})]", name.text)));
+        attributes.extend(written.prefer.map(|(side, _)| side.attribute().to_owned()));
+        Self { id: Some(id), attributes, terms: written.terms.clone(), is_changed: false }
     }
 
     pub fn new(terms: Vec<Term>) -> Self {
@@ -61,6 +58,11 @@ impl Line {
     pub fn is_at(&self, ends: Ends, index: usize) -> bool {
         self.terms[..index].iter().all(can_be_empty)
             || ends == Ends::Both && self.terms[index + 1..].iter().all(can_be_empty)
+    }
+
+    /// The indices of all such terms.
+    pub fn at(&self, ends: Ends) -> Vec<usize> {
+        Vec::from_iter((0..self.terms.len()).filter(|&index| self.is_at(ends, index)))
     }
 
     /// Lets `edit` change each name in the term at `index`, and its arguments.
@@ -142,6 +144,11 @@ impl Sketch {
         self.groups().flatten()
     }
 
+    /// The index of the level that has the production `id`.
+    pub fn level_of(&self, id: WrittenId) -> Option<usize> {
+        self.levels.iter().position(|(_, lines)| lines.iter().any(|line| line.id == Some(id)))
+    }
+
     /// Puts `lines` in the place of the production `id`.
     pub fn replace(&mut self, id: WrittenId, lines: &[Line]) {
         for group in self.groups() {
@@ -171,12 +178,9 @@ impl fmt::Display for Sketch {
         }
         let is_long =
             self.plain.iter().filter(|line| !line.is_changed).count() > self.most_unchanged;
-        parts.extend(
-            self.plain
-                .iter()
-                .filter(|line| line.is_changed || !is_long)
-                .map(|line| format!("{line},")),
-        );
+        for line in self.plain.iter().filter(|line| line.is_changed || !is_long) {
+            parts.push(format!("{line},"));
+        }
         parts.extend(is_long.then(|| "…".to_owned()));
         let inline = if self.is_inline { "#[inline] " } else { "" };
         let visibility = if self.is_entry { "pub " } else { "" };
@@ -237,17 +241,12 @@ fn edit_names(term: &mut Term, edit: &mut dyn FnMut(&mut String, &mut Vec<Term>)
 
 /// `wanted`, or something like it that names nothing in `grammar`.
 pub fn fresh(grammar: &Grammar, wanted: &str) -> String {
-    let rules = grammar
-        .written
-        .rules
-        .values()
-        .flat_map(|rule| rule.parameters.iter().chain([&rule.name.text]));
-    let taken =
-        Vec::from_iter(rules.chain(grammar.terminals.values().map(|terminal| &terminal.name)));
-    let numbered = (2..).map(|number| format!("{wanted}{number}"));
-    [wanted.to_owned()]
-        .into_iter()
-        .chain(numbered)
-        .find(|name| !taken.contains(&name))
-        .unwrap_or_default()
+    let is_taken = |name: &String| {
+        let has_it = |rule: &WrittenRule| rule.name.text == *name || rule.parameters.contains(name);
+        grammar.written.rules.values().any(has_it)
+            || grammar.terminals.values().any(|terminal| terminal.name == *name)
+    };
+    let mut numbered = (1..)
+        .map(|number| if number == 1 { wanted.to_owned() } else { format!("{wanted}{number}") });
+    numbered.find(|name| !is_taken(name)).unwrap_or_default()
 }

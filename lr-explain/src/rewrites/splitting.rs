@@ -5,7 +5,7 @@ use super::sketch::{Ends, Line, Sketch, fresh, mentions};
 use crate::order::levelling::Levelling;
 use crate::order::operators::Operators;
 use crate::signs::Class;
-use lr_core::grammar::{Associativity, Production, Term, TermKind, TerminalId, WrittenId};
+use lr_core::grammar::{Associativity, Name, Production, Term, TermKind, TerminalId, WrittenId};
 use lr_core::ordered::{OrderedMap, OrderedSet};
 
 impl Rewriter<'_> {
@@ -13,46 +13,35 @@ impl Rewriter<'_> {
     fn levelled(&self, production: WrittenId) -> (Sketch, OrderedMap<WrittenId, Class>) {
         let rule = self.rule_of(production);
         let operators = Operators::new(self.subject, rule);
-        let levelling = Levelling::of_rule(self.subject, &operators, rule, &[]);
+        let levelling = Levelling::of_rule(&operators, rule, &[]);
         let classes = operators.all.iter().map(|(&id, it)| (id, it.standing.class));
         (Sketch::of(self.grammar, rule, levelling.as_ref()), classes.collect())
-    }
-
-    /// The productions that can end with a whole expression of the rule of `production`.
-    fn open_productions(&self, production: WrittenId) -> Option<OrderedSet<WrittenId>> {
-        let (all, edges) = (self.grammar.productions.values(), self.subject.edges);
-        let ending = edges.ending_with(self.grammar.forms(production).next()?.rule);
-        let is_open = |it: &&Production| {
-            let solid = it.symbols.iter().rposition(|&symbol| !edges.nullable.symbol(symbol));
-            it.symbols[solid.unwrap_or(0)..]
-                .iter()
-                .filter_map(|last| last.rule())
-                .any(|last| ending.contains(last))
-        };
-        Some(all.filter(is_open).filter_map(|it| it.written).collect())
     }
 
     pub(super) fn application(&self, production: WrittenId) -> Option<Vec<Sketch>> {
         let ((mut outer, classes), site) = (self.levelled(production), self.grammar.site);
         let (name, class) = (outer.name.clone(), |line: &Line| classes.get(&line.id?).copied());
-        let open = self.open_productions(production)?;
-        let is_open = |line: &Line| line.id.is_some_and(|id| open.contains(&id));
+        let edges = &self.subject.edges;
+        let ending = edges.ending_with(self.grammar.forms(production).next()?.rule);
+        // An atom cannot end with a whole expression.
+        let is_open = |line: &Line| {
+            let ends = |form: &Production| {
+                edges.last_rules(&form.symbols).any(|last| ending.contains(last))
+            };
+            line.id.is_some_and(|id| self.grammar.forms(id).any(ends))
+        };
         let mut closed = Vec::new();
         for group in outer.groups() {
             let is_closed = |line: &mut Line| {
-                class(line).map_or(!is_open(line), |it| it == Class::Postfix && !is_open(line))
+                class(line).is_none_or(|class| class == Class::Postfix) && !is_open(line)
             };
             closed.extend(group.extract_if(.., is_closed));
         }
-        let is_rule = |term: &Term| {
-            self.grammar
-                .written
-                .rules
-                .values()
-                .any(|rule| Some(&rule.name.text) == term.name().map(|it| &it.text))
+        let is_rule = |name: &Name| {
+            self.grammar.written.rules.values().any(|rule| rule.name.text == name.text)
         };
         let (argument, inner) = match &*closed {
-            [Line { terms, .. }] if terms.len() == 1 && is_rule(&terms[0]) => {
+            [Line { terms, .. }] if terms.len() == 1 && terms[0].name().is_some_and(is_rule) => {
                 (terms[0].clone(), None)
             }
             [] => return None,
@@ -70,7 +59,8 @@ impl Rewriter<'_> {
         let TermKind::Named(own, own_arguments) = &argument.kind else { return None };
         line.edit(line.terms.len() - 1, &mut |it, arguments| {
             if *it == name {
-                (*it, *arguments) = (own.text.clone(), own_arguments.clone());
+                it.clone_from(&own.text);
+                arguments.clone_from(own_arguments);
             }
         });
         outer.plain.push(Line::new(vec![argument]));
@@ -80,13 +70,11 @@ impl Rewriter<'_> {
     /// Moves all but the first `kept` levels of `outer` to a new rule, which it gives.
     fn split(&self, outer: &mut Sketch, kept: usize, name: &str) -> Sketch {
         let mut inner = outer.sibling(fresh(self.grammar, name), Vec::new());
-        (inner.levels, inner.plain) =
-            (outer.levels.split_off(kept), std::mem::take(&mut outer.plain));
+        inner.levels = outer.levels.split_off(kept);
+        inner.plain = std::mem::take(&mut outer.plain);
         let own = inner.name.clone();
         for line in inner.lines() {
-            for index in
-                Vec::from_iter((0..line.terms.len()).filter(|&index| line.is_at(Ends::Both, index)))
-            {
+            for index in line.at(Ends::Both) {
                 line.rename(index, &outer.name, &own);
             }
             line.is_changed = true;
@@ -97,10 +85,7 @@ impl Rewriter<'_> {
 
     pub(super) fn between(&self, short: WrittenId, sign: TerminalId) -> Option<Vec<Sketch>> {
         let (mut outer, _) = self.levelled(short);
-        let level = outer
-            .levels
-            .iter()
-            .position(|level| level.1.iter().any(|line| line.id == Some(short)))?;
+        let level = outer.level_of(short)?;
         let name = outer.name.clone();
         let mut inner = self.split(&mut outer, level + 1, &format!("tight_{name}"));
         let own = inner.name.clone();
@@ -116,9 +101,8 @@ impl Rewriter<'_> {
 
     pub(super) fn sequence(&self, operator: WrittenId, sign: TerminalId) -> Option<Vec<Sketch>> {
         let (mut outer, _) = self.levelled(operator);
-        let level =
-            outer.levels.iter().find(|level| level.1.iter().any(|line| line.id == Some(operator)));
-        let word = level.map_or(Associativity::Right, |level| level.0);
+        let word =
+            outer.level_of(operator).map_or(Associativity::Right, |level| outer.levels[level].0);
         outer.replace(operator, &[]);
         outer.levels.insert(0, (word, vec![Line::of(self.grammar, operator)]));
         let inner = self.split(&mut outer, 1, "item");

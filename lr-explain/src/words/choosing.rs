@@ -5,7 +5,8 @@ use crate::cause::{Cause, Kind};
 use crate::rewrites::sketch::Sketch;
 use crate::{Change, Context, Lining, Loss, Settling, Slot};
 use lr_core::diagnostic::prose_list;
-use lr_core::grammar::{Associativity, Grammar, LevelId, TerminalId};
+use lr_core::grammar::{Associativity, Grammar, LevelId, Symbol, TerminalId};
+use lr_core::id::Id;
 
 /// Beside levels, more productions than this that are in none are left out.
 const MAX_OTHERS: usize = 4;
@@ -21,14 +22,15 @@ pub fn grouped(groupings: &[String]) -> Option<String> {
 impl Context<'_> {
     /// Why `settling` is no fix.
     pub(super) fn refusal(&self, Settling { change, loss, .. }: &Settling) -> String {
-        let (what, verb) = match change {
-            Change::Prefer(_, side) => (
-                self.grammar.dialect.pick(format!("`{}`", side.attribute()), "shifting".to_owned()),
-                "is",
-            ),
-            Change::Levels(_) => ("levels".to_owned(), "are"),
-            Change::Lines(_) => ("precedence".to_owned(), "is"),
+        let what = match change {
+            Change::Prefer(_, side) if self.grammar.dialect.is_lr() => {
+                &format!("`{}`", side.attribute())
+            }
+            Change::Prefer(..) => "shifting",
+            Change::Levels(_) => "levels",
+            Change::Lines(_) => "precedence",
         };
+        let verb = if matches!(change, Change::Levels(_)) { "are" } else { "is" };
         match loss {
             Loss::Sentence(sentence) => format!(
                 "{what} {verb} no fix: the parser would then refuse `{}`",
@@ -55,23 +57,21 @@ impl Context<'_> {
             Change::Lines(lining) => lining.slots.len() > 1,
             Change::Prefer(..) => false,
         };
-        help.extend(
-            orders.then(|| "well-known signs get the order of C, Rust and Python".to_owned()),
-        );
+        if orders {
+            help.push("well-known signs get the order of C, Rust and Python".to_owned());
+        }
         help.extend(self.guesses(guesses));
         if *loss == Loss::Unknown {
             help.push("the search could not tell whether this loses sentences".to_owned());
         }
-        help.extend(is_partial.then(|| {
-            match prose_list(left_out.iter().map(|&id| self.quote(id)), "and") {
-                none if none.is_empty() => {
-                    "some conflicts will be left, which need another change".to_owned()
-                }
-                names => format!(
-                    "that leaves the conflicts of {names} for later: a level would lose sentences"
-                ),
-            }
-        }));
+        if *is_partial && left_out.is_empty() {
+            help.push("some conflicts will be left, which need another change".to_owned());
+        } else if *is_partial {
+            let names = prose_list(left_out.iter().map(|&id| self.quote(id)), "and");
+            help.push(format!(
+                "that leaves the conflicts of {names} for later: a level would lose sentences"
+            ));
+        }
         help
     }
 
@@ -111,32 +111,22 @@ impl Context<'_> {
         let names = |slot: &Slot<_, String>| {
             Vec::from_iter(slot.added.iter().map(|it| dialect.spell(it))).join(" ")
         };
-        let line = |line: LevelId| match terminals
-            .values()
-            .find(|terminal| terminal.level == Some(line))
-        {
+        let line = |line: LevelId| match terminals.values().find(|own| own.level == Some(line)) {
             Some(member) => format!("the line of `{}`", dialect.spell(&member.name)),
-            None => format!(
-                "line {} of the precedences",
-                1 + levels.ids().take_while(|&it| it != line).count()
-            ),
+            None => format!("line {} of the precedences", 1 + line.index()),
         };
         let mut steps = Vec::from_iter(self.mark_inline(inline.iter().copied()));
         let mut previous = None;
         for run in slots.chunk_by(|a, b| a.old.is_none() && b.old.is_none()) {
             if let [slot @ Slot { old: Some(old), associativity, added, .. }] = run {
                 let was = levels[*old].associativity;
-                steps.extend((was != *associativity).then(|| {
-                    format!(
-                        "change `{}` to `{}` on {}",
-                        word(was),
-                        word(*associativity),
-                        line(*old)
-                    )
-                }));
-                steps.extend(
-                    (!added.is_empty()).then(|| format!("add `{}` to {}", names(slot), line(*old))),
-                );
+                if was != *associativity {
+                    let now = word(*associativity);
+                    steps.push(format!("change `{}` to `{now}` on {}", word(was), line(*old)));
+                }
+                if !added.is_empty() {
+                    steps.push(format!("add `{}` to {}", names(slot), line(*old)));
+                }
                 previous = Some(*old);
                 continue;
             }
@@ -170,16 +160,10 @@ impl Context<'_> {
 
     fn prefer_shift(&self, cause: &Cause<'_>, terminal: TerminalId) -> String {
         let reduction = &self.grammar.productions[cause.contests[0].settlement.reductions[0]];
-        let aim = match (&cause.kind, reduction.symbols.first().and_then(|first| first.terminal()))
-        {
-            (Kind::Dangling(_), Some(first))
-                if reduction.symbols.last().is_some_and(|it| it.rule().is_some()) =>
-            {
-                format!(
-                    "give {} to the nearest {}",
-                    self.grammar.mention(terminal),
-                    self.grammar.mention(first)
-                )
+        let aim = match (&cause.kind, &*reduction.symbols) {
+            (Kind::Dangling(_), &[Symbol::Terminal(first), .., Symbol::Rule(_)]) => {
+                let first = self.grammar.mention(first);
+                format!("give {} to the nearest {first}", self.grammar.mention(terminal))
             }
             _ => "let the production reach as far as it can".to_owned(),
         };

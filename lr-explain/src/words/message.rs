@@ -6,7 +6,7 @@ use crate::{Advice, Change, Context, Derivation, Explanation, Reason, Settling};
 use lr_core::automaton::ItemId;
 use lr_core::conflicts::{Contest, Separation};
 use lr_core::diagnostic::{Diagnostic, Site, counted, prose_list};
-use lr_core::grammar::{Production, ProductionId, RuleKind, Symbol, WrittenId};
+use lr_core::grammar::{Production, ProductionId, RuleKind, WrittenId};
 use lr_core::ordered::{OrderedMap, OrderedSet};
 
 /// The most names in a list, and symbols on each side of an example's dot.
@@ -53,23 +53,21 @@ impl Context<'_> {
             _ => MAX_RELATED,
         };
         let mut told = OrderedSet::from_iter([sites[to_change]]);
-        let reductions = contest
-            .settlement
-            .reductions
-            .iter()
-            .map(|&id| self.automaton.items.last(self.grammar, id));
-        let others =
-            self.shift_items(contest).chain(reductions).filter(|item| !items.contains(item));
-        let others = others.map(|item| (item, self.site(item, None)));
-        for (item, site) in
-            [(items[1 - to_change], sites[1 - to_change])].into_iter().chain(others).take(most)
-        {
+        let mut others = Vec::from_iter(self.shift_items(contest));
+        for &id in &contest.settlement.reductions {
+            others.push(self.automaton.items.last(self.grammar, id));
+        }
+        others.retain(|item| !items.contains(item));
+        others.insert(0, items[1 - to_change]);
+        for (index, &item) in others.iter().enumerate().take(most) {
+            let site = if index == 0 { sites[1 - to_change] } else { self.site(item, None) };
             if told.insert(site) {
-                let (own, rival) = (self.choice(item), self.choice(items[to_change]));
+                let own = self.choice(item);
+                let other = self.choice(items[to_change]);
                 let terminal = self.grammar.mention(contest.terminal);
                 error = error.related(
                     site,
-                    format!("conflict on {terminal}: the parser could {own} here, or {rival}"),
+                    format!("conflict on {terminal}: the parser could {own} here, or {other}"),
                 );
             }
         }
@@ -99,12 +97,7 @@ impl Context<'_> {
     ) -> String {
         let next = match *crate::word(contest) {
             [only] => self.grammar.mention(only),
-            ref word => format!(
-                "`{}`",
-                self.spell(
-                    &word.iter().map(|&t| Mark::Leaf(Symbol::Terminal(t))).collect::<Vec<_>>()
-                )
-            ),
+            ref word => format!("`{}`", self.grammar.spell(word)),
         };
         let choices = format!(
             "before {next}, the parser could {} or {}",

@@ -85,7 +85,7 @@ impl Context<'_> {
             ),
         };
         let rewriter = Rewriter {
-            recogniser: &self.recogniser(),
+            recogniser: self.recogniser(),
             subject,
             grammar,
             conflicts: &cause.contests,
@@ -97,7 +97,7 @@ impl Context<'_> {
             rewrite.map_or_else(|| remedy.clone(), |rules| shown(&remedy, rules)),
         ];
         if pattern.orders_operators() && grammar.dialect.is_lr() {
-            let rule = grammar.written.productions[pattern.culprit()].rule;
+            let rule = subject.rule_of(pattern.culprit());
             help.extend(self.guesses(&Operators::new(subject, rule).guesses(&[])));
         }
         help.extend(self.afterword(pattern));
@@ -111,10 +111,8 @@ impl Context<'_> {
     fn afterword(&self, pattern: Pattern) -> Option<String> {
         let words = match pattern {
             Pattern::TypeArguments { .. } => {
-                let (glr, rank) = self
-                    .grammar
-                    .dialect
-                    .pick(("#[lr(glr)]", "#[rank(1)]"), ("%glr-parser", "%dprec"));
+                let glr = self.grammar.dialect.pick("#[lr(glr)]", "%glr-parser");
+                let rank = self.grammar.dialect.pick("#[rank(1)]", "%dprec");
                 &format!(
                     "or keep the syntax: follow both readings with `{glr}`, \
                      and let this production win by `{rank}`"
@@ -138,11 +136,8 @@ impl Context<'_> {
     fn double_angle(&self, long: WrittenId) -> Option<String> {
         const KIND: &str = "this is `>>` in type arguments";
         let Grammar { dialect, written, terminals, lexicon, .. } = self.grammar;
-        let is_angle = |term: &Term| {
-            terminals
-                .iter()
-                .any(|(id, it)| it.name == term.to_string() && self.subject.sign(id) == ">")
-        };
+        let angle = &terminals[self.subject.with_sign(">")?].name;
+        let is_angle = |term: &Term| term.to_string() == *angle;
         written.productions[long].terms.iter().filter(|term| is_angle(term)).nth(1)?;
         let mut lasts =
             self.grammar.productions.values().filter_map(|it| it.symbols.last()?.terminal());

@@ -9,7 +9,8 @@ use crate::tokens::weigh;
 use lr_core::diagnostic::{Diagnostic, Diagnostics, Site, counted};
 use lr_core::grammar::TerminalId;
 use lr_core::ordered::OrderedSet;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
+
 use std::collections::VecDeque;
 
 /// A template that passes itself ever larger arguments meets the first limit. One that does so in
@@ -46,7 +47,7 @@ pub fn instantiate<'a>(
         resolved,
         reported,
         diagnostics,
-        required: FxHashSet::default(),
+        required: OrderedSet::default(),
         queue: VecDeque::new(),
         list_sites: FxHashMap::default(),
         instantiated: 0,
@@ -94,7 +95,7 @@ struct Resolver<'a, 'r> {
     reported: &'r OrderedSet<Site>,
     diagnostics: &'r mut Diagnostics,
     /// The terms that stand in some production.
-    required: FxHashSet<TermId>,
+    required: OrderedSet<TermId>,
     /// The instances among those that have no productions yet.
     queue: VecDeque<TermId>,
     /// Where each list is first written. The key leaves out the arguments that are only compared, so

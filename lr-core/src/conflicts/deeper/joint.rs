@@ -7,11 +7,11 @@ use super::stacks::Stack;
 use super::{Choice, Deeper, Undecided};
 use crate::automaton::StateId;
 use crate::grammar::{Symbol, TerminalId};
-use rustc_hash::FxHashSet;
+use crate::id::Seen;
 
 /// A parser that has read `read` terminals of the word, and is about to take `choice`.
 #[derive(Clone, PartialEq, Eq, Hash)]
-struct Rival {
+struct Side {
     stack: Stack,
     read: usize,
     choice: Choice,
@@ -25,8 +25,8 @@ impl Deeper<'_> {
         word: &[TerminalId],
     ) -> Undecided<bool> {
         let mut work =
-            vec![choices.map(|choice| Rival { stack: vec![state], read: 0, choice }).to_vec()];
-        let mut seen = FxHashSet::default();
+            vec![choices.map(|choice| Side { stack: vec![state], read: 0, choice }).to_vec()];
+        let mut seen = Seen::default();
         while let Some(mut sides) = work.pop() {
             self.budget.spend(1)?;
             if sides.is_empty() {
@@ -48,14 +48,14 @@ impl Deeper<'_> {
             };
             for choice in self.choices(stack[stack.len() - 1], word[read]) {
                 let mut sides = sides.clone();
-                sides.insert(index, Rival { stack: stack.clone(), read, choice });
+                sides.insert(index, Side { stack: stack.clone(), read, choice });
                 work.push(sides);
             }
         }
         Ok(false)
     }
 
-    fn can_move(&self, side: &Rival) -> bool {
+    fn can_move(&self, side: &Side) -> bool {
         match side.choice {
             Choice::Shift => true,
             Choice::Reduce(id) => self.grammar.productions[id].symbols.len() < side.stack.len(),
@@ -65,21 +65,18 @@ impl Deeper<'_> {
     /// The stack and the position after the side's choice, unless that finishes the word.
     fn moved(
         &self,
-        Rival { mut stack, mut read, choice }: Rival,
+        Side { mut stack, mut read, choice }: Side,
         word: &[TerminalId],
     ) -> Option<(Stack, usize)> {
-        let symbol = match choice {
-            Choice::Reduce(id) if self.grammar.is_start(id) => return None,
-            Choice::Reduce(id) => {
-                stack.truncate(stack.len() - self.grammar.productions[id].symbols.len());
-                Symbol::Rule(self.grammar.productions[id].rule)
-            }
+        match choice {
+            Choice::Reduce(id) => stack = self.automaton.reduced(self.grammar, &stack, id)?,
             Choice::Shift => {
+                stack.push(
+                    self.automaton.step(stack[stack.len() - 1], Symbol::Terminal(word[read])),
+                );
                 read += 1;
-                Symbol::Terminal(word[read - 1])
             }
-        };
-        stack.push(self.automaton.step(stack[stack.len() - 1], symbol));
+        }
         (read < word.len()).then_some((stack, read))
     }
 }

@@ -78,15 +78,8 @@ impl<'a> Deeper<'a> {
         for (id, state) in automaton.states.iter() {
             state.gotos.iter().for_each(|goto| origins[goto.0].push(id));
         }
-        Self {
-            origins,
-            grammar,
-            automaton,
-            contests,
-            algorithm,
-            predecessors: automaton.predecessors(),
-            budget,
-        }
+        let predecessors = automaton.predecessors();
+        Self { grammar, automaton, contests, algorithm, predecessors, origins, budget }
     }
 
     /// What `k` tokens make of `contest`.
@@ -101,32 +94,30 @@ impl<'a> Deeper<'a> {
             return Err(Separation::Common(word));
         }
         self.budget.spend(1)?;
-        let mut rivals = Vec::new();
+        let mut candidates = Vec::new();
         for choice in self.choices(contest.state, contest.terminal) {
-            rivals.push((
-                choice,
-                self.advance(&[vec![contest.state]], Some(choice), contest.terminal)?,
-            ));
+            let stacks = self.advance(&[vec![contest.state]], Some(choice), contest.terminal)?;
+            candidates.push((choice, stacks));
         }
-        self.lengthen(contest.state, &mut word, rivals, k)
+        self.lengthen(contest.state, &mut word, candidates, k)
     }
 
-    /// Each rival is a choice, and the stacks that it can have after `word`.
+    /// Each candidate is a choice, and the stacks that it can have after `word`.
     fn lengthen(
         &mut self,
         state: StateId,
         word: &mut Word,
-        mut rivals: Vec<(Choice, Vec<Stack>)>,
+        mut candidates: Vec<(Choice, Vec<Stack>)>,
         k: usize,
     ) -> Undecided<()> {
-        rivals.retain(|rival| !rival.1.is_empty());
-        if rivals.len() < 2 {
+        candidates.retain(|candidate| !candidate.1.is_empty());
+        if candidates.len() < 2 {
             return Ok(());
         } else if word.len() == k || word.last() == Some(&TerminalId::END) {
-            return self.confirm(state, word, &rivals);
+            return self.confirm(state, word, &candidates);
         }
         let (mut once, mut twice) = (self.grammar.no_terminals(), self.grammar.no_terminals());
-        for (_, stacks) in &rivals {
+        for (_, stacks) in &candidates {
             let next = self.next_terminals(stacks);
             twice.union(&once.intersection(&next));
             once.union(&next);
@@ -134,7 +125,7 @@ impl<'a> Deeper<'a> {
         twice.remove(TerminalId::ERROR);
         for terminal in twice.iter() {
             let mut further = Vec::new();
-            for (choice, stacks) in &rivals {
+            for (choice, stacks) in &candidates {
                 further.push((*choice, self.advance(stacks, None, terminal)?));
             }
             word.push(terminal);
@@ -148,11 +139,11 @@ impl<'a> Deeper<'a> {
         &mut self,
         state: StateId,
         word: &Word,
-        rivals: &[(Choice, Vec<Stack>)],
+        candidates: &[(Choice, Vec<Stack>)],
     ) -> Undecided<()> {
         let is_exact = self.algorithm.is_exact();
-        for (index, first) in rivals.iter().enumerate() {
-            for second in &rivals[index + 1..] {
+        for (index, first) in candidates.iter().enumerate() {
+            for second in &candidates[index + 1..] {
                 if !is_exact || self.read_jointly(state, [first.0, second.0], word)? {
                     return Err(Separation::Common(word.clone()));
                 }
@@ -173,17 +164,19 @@ impl<'a> Deeper<'a> {
     /// The choices that precedence leaves.
     fn choices(&self, id: StateId, terminal: TerminalId) -> Vec<Choice> {
         let state = &self.automaton.states[id];
-        let (shift, reductions) = match Contest::find(self.contests, id, terminal) {
-            Some(Contest { settlement, .. }) => (settlement.shift, settlement.reductions.clone()),
-            None => (
-                state.successor(Symbol::Terminal(terminal)).is_some(),
-                state.reductions_on(terminal).collect(),
-            ),
-        };
-        shift
-            .then_some(Choice::Shift)
-            .into_iter()
-            .chain(reductions.into_iter().map(Choice::Reduce))
-            .collect()
+        let contest = Contest::find(self.contests, id, terminal);
+        let left = contest.map(|contest| &contest.settlement);
+        let mut choices = Vec::new();
+        if state.successor(Symbol::Terminal(terminal)).is_some()
+            && left.is_none_or(|left| left.shift)
+        {
+            choices.push(Choice::Shift);
+        }
+        for id in state.reductions_on(terminal) {
+            if left.is_none_or(|left| left.reductions.contains(&id)) {
+                choices.push(Choice::Reduce(id));
+            }
+        }
+        choices
     }
 }

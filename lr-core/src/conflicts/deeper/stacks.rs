@@ -6,9 +6,9 @@
 use super::{Choice, Deeper, Separation, Undecided};
 use crate::automaton::{StateId, states_before};
 use crate::grammar::{RuleId, Symbol, TerminalId};
+use crate::id::Seen;
 use crate::options::Algorithm;
 use crate::ordered::Order;
-use rustc_hash::FxHashSet;
 
 /// The top of a stack. It is never empty.
 pub type Stack = Vec<StateId>;
@@ -22,7 +22,7 @@ impl Deeper<'_> {
         terminal: TerminalId,
     ) -> Undecided<Vec<Stack>> {
         let (grammar, automaton) = (self.grammar, self.automaton);
-        let (mut seen, mut shifted) = (FxHashSet::default(), Vec::new());
+        let (mut seen, mut shifted) = (Seen::default(), Vec::new());
         // With each stack, the height from which its states have been on top since the last shift.
         let mut work: Vec<_> =
             stacks.iter().map(|stack| (stack.clone(), stack.len() - 1)).collect();

@@ -6,7 +6,6 @@ use crate::graph;
 use crate::id::{Id, IdVec, Interner};
 use crate::lexer::dfa::{Dfa, DfaState, DfaStateId, Edge};
 use crate::ordered::Order;
-use rustc_hash::FxHashMap;
 
 type Blocks = IdVec<DfaStateId, DfaStateId>;
 
@@ -65,14 +64,14 @@ fn parts(
     states: &[DfaStateId],
     budget: &mut Budget,
 ) -> Result<Vec<Vec<DfaStateId>>, Exhausted> {
-    let (mut parts, mut known) = (Vec::<Vec<_>>::new(), FxHashMap::default());
+    let (mut parts, mut known) = (Vec::<Vec<_>>::new(), Interner::<usize, _>::default());
     for &state in states.iter().filter(|&&state| sizes[blocks[state]] > 1) {
         budget.spend(1 + dfa.states[state].edges.len())?;
         let mut key = vec![blocks[state].index()];
         for Edge { first, last, to } in edges(&dfa.states[state], blocks) {
             key.push(to.index() << 16 | (first as usize) << 8 | last as usize);
         }
-        let part = *known.entry(key).or_insert(parts.len());
+        let part = known.intern(key);
         parts.resize(parts.len().max(part + 1), Vec::new());
         parts[part].push(state);
     }

@@ -5,9 +5,8 @@ use super::texts::{Texts, shown};
 use super::together::{MAX_STEPS, Meeting};
 use crate::diagnostic::{Diagnostic, Diagnostics, prose_list};
 use crate::grammar::{Lexicon, Pattern, PatternId};
-use crate::id::IdVec;
+use crate::id::{IdVec, Seen};
 use crate::ordered::{Order, OrderedMap, OrderedSet};
-use rustc_hash::FxHashSet;
 
 /// The pairs grow with the square of the patterns.
 const MAX_REPORTED: usize = 20;
@@ -22,7 +21,7 @@ pub fn report(
     mut meet: impl FnMut(PatternId, PatternId) -> Meeting,
     diagnostics: &mut Diagnostics,
 ) {
-    let (patterns, mut seen, mut left) = (&lexicon.patterns, FxHashSet::default(), MAX_REPORTED);
+    let (patterns, mut seen, mut left) = (&lexicon.patterns, Seen::default(), MAX_REPORTED);
     for &state in texts.order.iter().filter(|&&state| subsets.matches[state].len() > 1) {
         for equals in subsets.matches[state]
             .chunk_by(|&a, &b| patterns[a].strength() == patterns[b].strength())

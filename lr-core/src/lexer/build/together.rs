@@ -18,9 +18,10 @@ use crate::bitset::BitSet;
 use crate::budget::{Budget, Exhausted};
 use crate::grammar::{Grammar, RuleId, Symbol, TerminalId};
 use crate::graph::Graph;
+use crate::id::Seen;
 use crate::ordered::{OrderedMap, OrderedSet};
 use crate::tables::{Rows, Step, states_after_shifts};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 use std::rc::Rc;
 
 /// For all the pairs.
@@ -67,7 +68,7 @@ pub struct Together<'t> {
     /// The results of [`Self::after_goto`].
     gotos: FxHashMap<(StateId, RuleId, TerminalId), Rc<[Progress]>>,
     /// The results of [`Self::follows`].
-    following: FxHashMap<[TerminalId; 2], bool>,
+    following: OrderedMap<[TerminalId; 2], bool>,
     budget: Budget,
 }
 
@@ -88,7 +89,7 @@ impl<'t> Together<'t> {
             after,
             acting: OrderedMap::new(),
             gotos: FxHashMap::default(),
-            following: FxHashMap::default(),
+            following: OrderedMap::new(),
             budget: Budget(MAX_STEPS),
         }
     }
@@ -142,7 +143,7 @@ impl<'t> Together<'t> {
         alike: Alike,
     ) -> Result<bool, Exhausted> {
         let mut work = Vec::new();
-        let mut seen = FxHashSet::default();
+        let mut seen = Seen::default();
         // It says whether both terminals are taken.
         let mut add = |work: &mut Vec<_>, lowest, ones: &[Progress], others: &[Progress]| {
             for &one in ones {
@@ -230,9 +231,7 @@ impl<'t> Together<'t> {
                     outcomes.push(Progress::Popping(production.rule, more));
                     continue;
                 }
-                let kept = &stack[..stack.len() - production.symbols.len()];
-                let top = self.automaton.step(kept[kept.len() - 1], Symbol::Rule(production.rule));
-                work.push([kept, &[top]].concat());
+                work.extend(self.automaton.reduced(self.grammar, &stack, id));
             }
         }
         Ok(outcomes)

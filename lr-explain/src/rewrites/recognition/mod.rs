@@ -7,10 +7,10 @@ mod operators;
 
 use super::patterns::Pattern;
 use crate::subject::Subject;
-use lr_core::automaton::{StateId, states_before};
+use lr_core::automaton::states_before;
 use lr_core::conflicts::Contest;
 use lr_core::grammar::{DefinitionId, Dotted, Symbol, TerminalId, WrittenId};
-use lr_core::graph::{self, Graph};
+use lr_core::graph;
 use lr_core::ordered::OrderedSet;
 
 /// How many of the states before a conflict are looked at.
@@ -18,15 +18,16 @@ const MAX_ORIGINS: usize = 8;
 
 pub struct Recogniser<'r> {
     pub subject: &'r Subject<'r>,
-    pub predecessors: &'r Graph<StateId>,
 }
 
 impl Recogniser<'_> {
     /// The kind of a conflict that is not simply between two operators.
     pub fn pattern(&self, contest: &Contest) -> Option<Pattern> {
         let rivals = self.subject.rivals(contest);
-        let pairs =
-            || rivals.ending.iter().flat_map(|&a| rivals.going.iter().map(move |&b| (a, b)));
+        let pairs = rivals.pairs();
+        let among_rivals = |test: &dyn Fn(Dotted, Dotted) -> Option<Pattern>| {
+            pairs.iter().find_map(|&(ending, going)| test(ending, going))
+        };
         let (origins, own) = (self.origins(contest), &self.subject.claims(contest.state).kernel);
         let all = Vec::from_iter(rivals.ending.iter().chain(rivals.going).copied());
         // Two items that merely stand around a conflict are not its cause.
@@ -36,13 +37,14 @@ impl Recogniser<'_> {
                     kernel.iter().find_map(|&b| test(a, b).filter(|_| is_cause(a, b)))
                 })
             };
-            let before =
-                origins.iter().find_map(|kernel| within(kernel, &|a, b| self.part(a, b, &all)));
+            let before = origins
+                .iter()
+                .find_map(|kernel| within(kernel, &|a, b| self.separates(a, b, &all)));
             before.or_else(|| within(own, &|a, b| all.contains(&a) || all.contains(&b)))
         };
-        (pairs().find_map(|(ending, going)| self.longer_name(ending, going, contest.terminal)))
-            .or_else(|| pairs().find_map(|(ending, going)| self.sequence(ending, going)))
-            .or_else(|| pairs().find_map(|(ending, going)| self.items(ending, going)))
+        among_rivals(&|ending, going| self.longer_name(ending, going, contest.terminal))
+            .or_else(|| among_rivals(&|ending, going| self.sequence(ending, going)))
+            .or_else(|| among_rivals(&|ending, going| self.items(ending, going)))
             .or_else(|| self.block_statement(&rivals.ending, rivals.going))
             .or_else(|| in_pairs(&|a, b| self.angles(a, b)))
             .or_else(|| in_pairs(&|long, short| self.between(long, short)))
@@ -56,37 +58,44 @@ impl Recogniser<'_> {
     }
 
     /// Whether one of the `rivals` can only have come from `a`, and another only from `b`.
-    fn part(&self, a: Dotted, b: Dotted, rivals: &[Dotted]) -> bool {
+    fn separates(&self, a: Dotted, b: Dotted, rivals: &[Dotted]) -> bool {
         let grammar = self.subject.grammar;
         let first = |symbols: &[Symbol]| symbols.first().and_then(|first| first.rule());
-        let [from_a, from_b] = [a, b].map(|place| {
+        let predicted = |place| {
             graph::reachable(grammar.rules.len(), first(grammar.after(place)), |rule| {
-                grammar.rules[rule]
-                    .productions
-                    .iter()
-                    .filter_map(|&id| first(&grammar.productions[id].symbols))
+                let productions = grammar.rules[rule].productions.iter();
+                productions.filter_map(|&id| first(&grammar.productions[id].symbols))
             })
-        });
-        [(a, &from_a, &from_b), (b, &from_b, &from_a)].iter().all(|(place, own, other)| {
+        };
+        let has_own_rival = |place: Dotted, other: Dotted| {
+            let mut own = predicted(place);
+            own.subtract(&predicted(other));
             rivals.iter().any(|&rival| {
-                let rule = grammar.rule_at(rival);
-                rival.production == place.production || own.contains(rule) && !other.contains(rule)
+                rival.production == place.production || own.contains(grammar.rule_at(rival))
             })
-        })
+        };
+        has_own_rival(a, b) && has_own_rival(b, a)
     }
 
-    /// The kernels in which what the reductions reduce began.
+    /// The kernels of the states that the reductions of `contest` uncover.
     pub fn origins(&self, contest: &Contest) -> Vec<Vec<Dotted>> {
-        let Subject { grammar, automaton, .. } = self.subject;
+        let Subject { grammar, automaton, predecessors, .. } = self.subject;
         let lengths =
             contest.settlement.reductions.iter().map(|&id| grammar.productions[id].symbols.len());
-        let states = OrderedSet::from_iter(lengths).into_iter().flat_map(|length| {
-            states_before(self.predecessors, contest.state, length).into_iter().take(MAX_ORIGINS)
-        });
-        let kernel = |state: StateId| {
-            automaton.states[state].kernel.iter().map(|&it| automaton.items[it].place()).collect()
-        };
-        states.map(kernel).collect()
+        let mut kernels = Vec::new();
+        for length in OrderedSet::from_iter(lengths) {
+            for &state in
+                states_before(predecessors, contest.state, length).iter().take(MAX_ORIGINS)
+            {
+                kernels.push(Vec::from_iter(
+                    automaton.states[state]
+                        .kernel
+                        .iter()
+                        .map(|&item| automaton.items[item].place()),
+                ));
+            }
+        }
+        kernels
     }
 
     /// The kind of a conflict between operators, if it takes more than their order.
@@ -99,7 +108,7 @@ impl Recogniser<'_> {
     }
 
     fn written(&self, place: Dotted) -> Option<WrittenId> {
-        self.subject.grammar.productions[place.production].written
+        self.subject.written(place)
     }
 
     fn definition(&self, place: Dotted) -> Option<DefinitionId> {
