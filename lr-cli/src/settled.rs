@@ -5,7 +5,7 @@ use crate::load::Chosen;
 use lr_core::conflicts::{Contest, Separation};
 use lr_core::diagnostic::Site;
 use lr_core::grammar::{Level, ProductionId};
-use lr_core::precedence::{Arbiter, Duel, Outcome, compare};
+use lr_core::precedence::{ResolvedBy, Resolution, Outcome, compare};
 use std::cmp::Ordering;
 use std::ops::Range;
 
@@ -29,16 +29,16 @@ pub struct Cause {
 pub fn decisions<'d>(source: &Source, chosen: &'d Chosen) -> Vec<Decision<'d>> {
     let (wording, mut all) = (Wording { source, chosen }, Vec::new());
     for contest in &chosen.parser.contests {
-        for duel in contest.duels(&chosen.grammar, &chosen.parser.automaton) {
-            let verdict = match duel.outcome {
-                Outcome::GoOn if contest.rulings.going_on.is_empty() => "shift",
+        for resolution in contest.resolutions(&chosen.grammar, &chosen.parser.automaton) {
+            let verdict = match resolution.outcome {
+                Outcome::GoOn if contest.by_levels.going_on.is_empty() => "shift",
                 // What goes on may begin with an empty reduction.
                 Outcome::GoOn => "go on",
                 Outcome::End => "reduce",
                 Outcome::Error => "error",
             };
-            let cause = wording.duel(duel);
-            all.push(Decision { contest, production: duel.production, verdict, cause });
+            let cause = wording.resolution(resolution);
+            all.push(Decision { contest, production: resolution.production, verdict, cause });
         }
         if contest.separation == Some(Separation::Apart) {
             all.extend(contest.settlement.reductions.iter().map(|&production| {
@@ -56,10 +56,10 @@ struct Wording<'w> {
 }
 
 impl Wording<'_> {
-    fn duel(&self, Duel { outcome, arbiter, .. }: Duel) -> Cause {
+    fn resolution(&self, Resolution { outcome, resolved_by, .. }: Resolution) -> Cause {
         let grammar = &self.chosen.grammar;
-        match arbiter {
-            Arbiter::RuleLevels(ids @ [ending, going]) => {
+        match resolved_by {
+            ResolvedBy::RuleLevels(ids @ [ending, going]) => {
                 let (levels, order) = (ids.map(|id| &grammar.rule_levels[id]), going.cmp(&ending));
                 if compare(order, levels[0].associativity) == Some(outcome) {
                     return self.levels("a level in the rule", levels, order);
@@ -68,7 +68,7 @@ impl Wording<'_> {
                 let words = format!("a level in the rule: the longer form wins on line {line}");
                 self.cause(words, [(levels[0].site, "the level of what could end")])
             }
-            Arbiter::Precedence(ids @ [reduce, shift], prec) => {
+            ResolvedBy::Precedence(ids @ [reduce, shift], prec) => {
                 let levels = ids.map(|id| &grammar.levels[id]);
                 let Some(prec) = prec else {
                     return self.levels("precedence", levels, shift.cmp(&reduce));
@@ -81,7 +81,7 @@ impl Wording<'_> {
                     .push((self.chosen.locator.place(prec), "gives the production its level"));
                 cause
             }
-            Arbiter::Prefer(site) => {
+            ResolvedBy::Prefer(site) => {
                 let side = if outcome == Outcome::GoOn { "shift" } else { "reduce" };
                 let words = format!("`#[prefer({side})]` on line {}", self.line(site));
                 self.cause(words, [(site, "takes this side")])

@@ -21,7 +21,8 @@ pub struct Analysis {
 impl Analysis {
     /// Analyses what stands inside `grammar! { … }`. `explain` makes errors of the conflicts.
     pub fn new(block: TokenStream, explain: impl FnOnce(Unsettled<'_>, &mut Diagnostics)) -> Self {
-        let (mut sites, mut diagnostics) = (Sites::default(), Diagnostics::default());
+        let mut sites = Sites::default();
+        let mut diagnostics = Diagnostics::default();
         let block = syntax::read(block, &mut |_| true, &mut sites, &mut diagnostics);
         let options = block.as_ref().map(|block| block.options.clone()).unwrap_or_default();
         let built = block.and_then(|block| {

@@ -54,7 +54,8 @@ pub fn expand(input: TokenStream, host: &dyn Host) -> TokenStream {
     let Some(mut invocation) = Invocation::new(input) else {
         return quote!(::core::compile_error! { "call this through `lr_rt::grammar!`" });
     };
-    let (mut sites, mut diagnostics) = (Sites::default(), Diagnostics::default());
+    let mut sites = Sites::default();
+    let mut diagnostics = Diagnostics::default();
     let input = invocation.block.clone();
     let block = syntax::read(input, &mut |cfg| invocation.holds(cfg), &mut sites, &mut diagnostics);
     if let Some(retry) = invocation.retry() {

@@ -31,7 +31,8 @@ impl Invocation {
         let answers = Vec::from_iter(answers.stream().into_iter().map(|token| token.to_string()));
         let answers =
             answers.as_chunks().0.iter().map(|[text, holds]| (text.clone(), holds == "true"));
-        let (runtime, block) = (runtime.stream(), block.stream());
+        let runtime = runtime.stream();
+        let block = block.stream();
         Some(Self { runtime, block, answers: answers.collect(), unanswered: Vec::new() })
     }
 
@@ -63,7 +64,8 @@ impl Invocation {
         let asked = &unanswered[..at_once.min(unanswered.len())];
         let block = Group::new(Delimiter::Brace, self.block.clone());
         let call = |outcome: usize| {
-            let (mut conditions, mut new) = (TokenStream::new(), TokenStream::new());
+            let mut conditions = TokenStream::new();
+            let mut new = TokenStream::new();
             for (index, (text, predicate)) in asked.iter().enumerate() {
                 let holds = outcome >> index & 1 == 0;
                 conditions.extend(if holds {

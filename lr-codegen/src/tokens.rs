@@ -87,7 +87,8 @@ pub fn rewrite(tokens: &TokenStream, edit: &mut Replacer<'_>) -> TokenStream {
 fn edited(tokens: &TokenStream, edit: &mut Replacer<'_>) -> Option<TokenStream> {
     let tokens = Vec::from_iter(tokens.clone());
     let mut output = Vec::new();
-    let (mut position, mut copied) = (0, 0);
+    let mut position = 0;
+    let mut copied = 0;
     while position < tokens.len() {
         let (before, rest) = tokens.split_at(position);
         let replacement = edit(before, rest).or_else(|| {

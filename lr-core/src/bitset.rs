@@ -16,9 +16,11 @@ pub struct BitSet<I> {
 /// Applies `$operator` to each pair of words, and says whether `$target` changed.
 macro_rules! combine {
     ($target:ident, $source:ident, |$a:ident, $b:ident| $operator:expr) => {{
-        let (mut index, mut changed) = (0, 0);
+        let mut index = 0;
+        let mut changed = 0;
         while index < $target.words.len() {
-            let ($a, $b) = ($target.words[index], $source.words[index]);
+            let $a = $target.words[index];
+            let $b = $source.words[index];
             $target.words[index] = $operator;
             changed |= $a ^ $target.words[index];
             index += 1;

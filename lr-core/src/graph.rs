@@ -111,7 +111,8 @@ pub fn reachable<N: Id, S: IntoIterator<Item = N>>(
 
 /// The nodes that `root` reaches, in an order where only an edge that closes a cycle leads back.
 pub fn reverse_postorder<N: Id>(graph: &Graph<N>, root: N) -> Vec<N> {
-    let (mut seen, mut order) = (BitSet::of(graph.len(), [root]), Vec::new());
+    let mut seen = BitSet::of(graph.len(), [root]);
+    let mut order = Vec::new();
     let mut path = vec![(root, graph[root].iter())];
     while let Some((node, edges)) = path.last_mut() {
         match edges.find(|&&next| seen.insert(next)) {

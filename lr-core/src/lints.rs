@@ -9,7 +9,7 @@ use crate::graph;
 use crate::id::Seen;
 use crate::ordered::OrderedSet;
 use crate::parser::Parser;
-use crate::precedence::{Arbiter, duel};
+use crate::precedence::{ResolvedBy, resolution};
 use crate::tables::Step;
 
 pub(crate) fn check(grammar: &Grammar, parser: &Parser, diagnostics: &mut Diagnostics) {
@@ -27,8 +27,8 @@ pub fn hidden_conflicts(
 ) -> impl Iterator<Item = Diagnostic> {
     contests.iter().filter_map(|contest| {
         let [first, second, ..] = *contest.settlement.hidden else { return None };
-        let (terminal, nonassoc) =
-            (grammar.mention(contest.terminal), grammar.dialect.pick("nonassoc", "%nonassoc"));
+        let terminal = grammar.mention(contest.terminal);
+        let nonassoc = grammar.dialect.pick("nonassoc", "%nonassoc");
         let [first_text, second_text] = [first, second].map(|id| grammar.show(id, None));
         let message =
             format!("before {terminal}, the parser could reduce `{first_text}` or `{second_text}`");
@@ -53,26 +53,32 @@ impl Idle {
     pub fn new(grammar: &Grammar, parser: &Parser) -> Self {
         let mut idle = Self {
             lines: grammar.levels.ids().collect(),
-            precs: grammar.attributes.iter().filter_map(|it| it.prec).collect(),
-            prefers: grammar.attributes.iter().filter_map(|it| Some(it.prefer?.1)).collect(),
+            precs: grammar.attributes.iter().filter_map(|priority| priority.prec).collect(),
+            prefers: grammar
+                .attributes
+                .iter()
+                .filter_map(|priority| Some(priority.prefer?.1))
+                .collect(),
         };
-        let mut duels = Seen::default();
+        let mut resolutions = Seen::default();
         for contest in &parser.contests {
             let state = &parser.automaton.states[contest.state];
             if state.successor(Symbol::Terminal(contest.terminal)).is_some() {
-                let is_open = |id: &_| contest.rulings.ending.iter().all(|ruled| ruled.0 != *id);
+                let is_open = |id: &_| contest.by_levels.ending.iter().all(|ruled| ruled.0 != *id);
                 let open = state.reductions_on(contest.terminal).filter(is_open);
-                open.for_each(|production| _ = duels.insert((contest.terminal, production)));
+                open.for_each(|production| _ = resolutions.insert((contest.terminal, production)));
             }
         }
-        for duel in duels.values().filter_map(|&(terminal, id)| duel(grammar, terminal, id)) {
-            match duel.arbiter {
-                Arbiter::Precedence(lines, prec) => {
+        for resolution in
+            resolutions.values().filter_map(|&(terminal, id)| resolution(grammar, terminal, id))
+        {
+            match resolution.resolved_by {
+                ResolvedBy::Precedence(lines, prec) => {
                     lines.iter().for_each(|line| idle.lines.remove(line));
                     prec.iter().for_each(|site| idle.precs.remove(site));
                 }
-                Arbiter::Prefer(site) => idle.prefers.remove(&site),
-                Arbiter::RuleLevels(_) => {}
+                ResolvedBy::Prefer(site) => idle.prefers.remove(&site),
+                ResolvedBy::RuleLevels(_) => {}
             }
         }
         idle
@@ -86,7 +92,7 @@ fn idle_priorities(grammar: &Grammar, parser: &Parser, diagnostics: &mut Diagnos
     }
     let precs = precs.into_iter().map(|site| (site, grammar.dialect.pick("#[prec]", "%prec")));
     for (site, name) in
-        OrderedSet::from_iter(precs.chain(prefers.into_iter().map(|it| (it, "#[prefer]"))))
+        OrderedSet::from_iter(precs.chain(prefers.into_iter().map(|site| (site, "#[prefer]"))))
     {
         diagnostics.push(Diagnostic::warning(site, format!("this `{name}` settles no conflict")));
     }

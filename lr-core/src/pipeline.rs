@@ -47,7 +47,8 @@ impl Parser {
         check_expected(options, conflicts, diagnostics);
         let unsettled = options.resolve == Resolve::Never && conflicts > 0;
         if unsettled {
-            let (automaton, contests) = (&automaton, &*contests);
+            let automaton = &automaton;
+            let contests = &*contests;
             explain(Unsettled { grammar, options, automaton, contests, steps }, diagnostics);
         }
         // What is wrong with how conflicts are settled waits until they all are.

@@ -36,7 +36,7 @@ pub enum Winner {
 /// and so has every set between a set and its superset. The winner alone obeys neither when
 /// `nonassoc` meets several reductions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Verdict(Winner, Option<ProductionId>);
+pub struct Dominant(Winner, Option<ProductionId>);
 
 impl Settlement {
     /// Whether more than one step is left.
@@ -54,9 +54,9 @@ impl Settlement {
     }
 
     /// The verdict, unless there was no step to begin with.
-    pub fn verdict(&self) -> Option<Verdict> {
-        let verdict = Verdict(self.winner(), self.overruled_by);
-        (verdict != Verdict(Winner::Error, None)).then_some(verdict)
+    pub fn dominant(&self) -> Option<Dominant> {
+        let dominant = Dominant(self.winner(), self.overruled_by);
+        (dominant != Dominant(Winner::Error, None)).then_some(dominant)
     }
 
     fn apply(&mut self, production: ProductionId, outcome: Outcome) {
@@ -67,7 +67,8 @@ impl Settlement {
             self.hidden = std::mem::take(&mut self.reductions);
         }
         if outcome != Outcome::GoOn {
-            (self.shift, self.overruled_by) = (false, Some(production));
+            self.shift = false;
+            self.overruled_by = Some(production);
         }
     }
 }
@@ -85,7 +86,7 @@ pub enum Outcome {
 
 /// What the levels of a rule say of one reduction.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Ruling {
+pub struct LevelOutcome {
     /// Who wins.
     pub outcome: Outcome,
     /// The level of what could end, and that of what could go on.
@@ -94,24 +95,26 @@ pub struct Ruling {
 
 /// What the levels of a rule say of a contest.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Rulings {
+pub struct LevelOutcomes {
     /// The empty reductions that go on with a production, and so stand or fall with the shift.
     pub going_on: Vec<ProductionId>,
     /// The reductions that levels decide.
-    pub ending: Vec<(ProductionId, Ruling)>,
+    pub ending: Vec<(ProductionId, LevelOutcome)>,
 }
 
-impl Rulings {
+impl LevelOutcomes {
     /// Without the level of what could go on, so that terminals with one outcome compare equal.
     pub fn outcomes(mut self) -> Self {
-        self.ending.iter_mut().for_each(|(_, ruling)| ruling.levels[1] = ruling.levels[0]);
+        self.ending
+            .iter_mut()
+            .for_each(|(_, level_outcome)| level_outcome.levels[1] = level_outcome.levels[0]);
         self
     }
 }
 
-/// What has decided a [`Duel`].
+/// What has decided a [`Resolution`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Arbiter {
+pub enum ResolvedBy {
     /// The level of what could end, and that of what could go on.
     RuleLevels([RuleLevelId; 2]),
     /// The production's line of `precedence` and the terminal's, and the `#[prec]` behind the first.
@@ -122,13 +125,13 @@ pub enum Arbiter {
 
 /// One reduction against the shift, decided.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Duel {
+pub struct Resolution {
     /// The reduction.
     pub production: ProductionId,
     /// Who wins.
     pub outcome: Outcome,
     /// Why.
-    pub arbiter: Arbiter,
+    pub resolved_by: ResolvedBy,
 }
 
 /// Compares each of `reductions` in turn with the shift of `terminal`, while there is one, and
@@ -137,25 +140,30 @@ pub fn settle(
     grammar: &Grammar,
     terminal: TerminalId,
     shift: bool,
-    rulings: &Rulings,
+    by_levels: &LevelOutcomes,
     reductions: impl IntoIterator<Item = ProductionId>,
-    mut observe: impl FnMut(Duel),
+    mut observe: impl FnMut(Resolution),
 ) -> Settlement {
     let reductions = reductions.into_iter().collect();
     let mut left = Settlement { shift, reductions, overruled_by: None, hidden: Vec::new() };
-    for &(production, Ruling { outcome, levels }) in &rulings.ending {
+    for &(production, LevelOutcome { outcome, levels }) in &by_levels.ending {
         if left.overruled_by.is_none() && left.reductions.contains(&production) {
-            observe(Duel { production, outcome, arbiter: Arbiter::RuleLevels(levels) });
-            left.reductions.retain(|id| outcome == Outcome::GoOn || !rulings.going_on.contains(id));
+            observe(Resolution {
+                production,
+                outcome,
+                resolved_by: ResolvedBy::RuleLevels(levels),
+            });
+            left.reductions
+                .retain(|id| outcome == Outcome::GoOn || !by_levels.going_on.contains(id));
             left.apply(production, outcome);
         }
     }
     let mut index = 0;
     while let Some(&production) = left.reductions.get(index).filter(|_| left.shift) {
-        match duel(grammar, terminal, production) {
-            Some(duel) => {
-                observe(duel);
-                left.apply(production, duel.outcome);
+        match resolution(grammar, terminal, production) {
+            Some(resolution) => {
+                observe(resolution);
+                left.apply(production, resolution.outcome);
             }
             None => index += 1,
         }
@@ -164,19 +172,24 @@ pub fn settle(
 }
 
 /// What precedence, or else `#[prefer]`, says of shifting `terminal` against reducing.
-pub fn duel(grammar: &Grammar, terminal: TerminalId, production: ProductionId) -> Option<Duel> {
+pub fn resolution(
+    grammar: &Grammar,
+    terminal: TerminalId,
+    production: ProductionId,
+) -> Option<Resolution> {
     let priority = grammar.productions[production].priority;
     let by_precedence = || {
-        let (shift, reduce) = (grammar.terminals[terminal].level?, priority.level?);
+        let shift = grammar.terminals[terminal].level?;
+        let reduce = priority.level?;
         let outcome = compare(shift.cmp(&reduce), grammar.levels[shift].associativity)?;
-        Some((outcome, Arbiter::Precedence([reduce, shift], priority.prec)))
+        Some((outcome, ResolvedBy::Precedence([reduce, shift], priority.prec)))
     };
-    let (outcome, arbiter) = by_precedence().or_else(|| {
+    let (outcome, resolved_by) = by_precedence().or_else(|| {
         let (prefer, site) = priority.prefer?;
         let outcome = if prefer == Prefer::Shift { Outcome::GoOn } else { Outcome::End };
-        Some((outcome, Arbiter::Prefer(site)))
+        Some((outcome, ResolvedBy::Prefer(site)))
     })?;
-    Some(Duel { production, outcome, arbiter })
+    Some(Resolution { production, outcome, resolved_by })
 }
 
 /// The outcome where the level of what goes on is in this `order` to that of what could end.

@@ -3,7 +3,7 @@
 use super::Context;
 use super::cause::{Cause, Kind};
 use super::inlining::inlined;
-use super::losses::judge::Loss;
+use super::losses::effect::Loss;
 use super::rewrites::patterns::Pattern;
 use super::settling::Settling;
 
@@ -33,7 +33,7 @@ pub enum Advice {
     /// Rewrite the grammar as is usual for this kind of conflict.
     Rewrite(Pattern),
     /// Mark this rule `#[inline]`, so that the choice is one that `#[prefer]` can make.
-    Unmask(DefinitionId),
+    InlineOperand(DefinitionId),
     /// Either will do, if both are there.
     Postpone {
         /// The rules to mark `#[inline]`.
@@ -49,13 +49,13 @@ impl Advice {
         match self {
             Self::Algorithm { .. } | Self::Postpone { .. } => true,
             Self::Settle(settling) => settling.loss == Loss::None,
-            Self::Rewrite(_) | Self::Unmask(_) => false,
+            Self::Rewrite(_) | Self::InlineOperand(_) => false,
         }
     }
 
     /// Whether it rests on a guess at what the author means, which they should look at.
     pub fn is_guess(&self) -> bool {
-        matches!(self, Self::Settle(settling) if !settling.guesses.is_empty())
+        matches!(self, Self::Settle(settling) if !settling.assumptions.is_empty())
     }
 }
 
@@ -104,30 +104,33 @@ impl Context<'_> {
                 }
                 None
             }
-            (_, None) => is_ambiguous.then(|| self.unmasking(cause))?,
+            (_, None) => is_ambiguous.then(|| self.inlining_operand(cause))?,
         }
     }
 
     /// For two reductions, of which one only renames an operand that the parser then goes on from.
     /// Once that rule is inlined, the conflict is one between a shift and a reduction.
-    fn unmasking(&self, cause: &Cause<'_>) -> Option<Advice> {
+    fn inlining_operand(&self, cause: &Cause<'_>) -> Option<Advice> {
         let Contest { settlement, terminal, .. } = cause.contests[0];
         let &[a, b] = &*settlement.reductions else { return None };
         let is_left_operand = |&id: &_| {
-            let (edges, production) = (&self.subject.edges, &self.grammar.productions[id]);
+            let corners = &self.subject.corners;
+            let production = &self.grammar.productions[id];
             let goes_on = |place: &Dotted| {
                 self.grammar.before(*place) == [Symbol::Rule(production.rule)]
                     && self.grammar.rules[self.grammar.rule_at(*place)].kind != RuleKind::List
             };
             production.symbols.len() == 1
-                && edges.followers_on(production.rule, *terminal).iter().any(goes_on)
+                && corners.followers_on(production.rule, *terminal).iter().any(goes_on)
         };
         let [only] = *Vec::from_iter([a, b].into_iter().filter(is_left_operand)) else {
             return None;
         };
         let rule = self.grammar.definition(only)?;
         let left = self.left_of(cause, &inlined(self.grammar, rule)?)?;
-        left.iter().all(|it| it.settlement.reductions.len() == 1).then_some(Advice::Unmask(rule))
+        left.iter()
+            .all(|contest| contest.settlement.reductions.len() == 1)
+            .then_some(Advice::InlineOperand(rule))
     }
 
     /// For a choice that comes too early: a way to make it later.
@@ -161,7 +164,8 @@ impl Context<'_> {
     }
 
     fn enough_inlining(&self, cause: &Cause<'_>) -> Option<Vec<DefinitionId>> {
-        let (mut grammar, mut rules) = (self.grammar.clone(), Vec::new());
+        let mut grammar = self.grammar.clone();
+        let mut rules = Vec::new();
         let mut left: Vec<Contest> = cause.contests.iter().copied().cloned().collect();
         for _ in 0..INLINING_ROUNDS {
             let reductions = left.iter().flat_map(|contest| &contest.settlement.reductions);

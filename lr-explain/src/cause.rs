@@ -25,5 +25,5 @@ pub struct Cause<'c> {
     /// Those that make the best example first.
     pub contests: Vec<&'c Contest>,
     /// The one that its pattern was found in.
-    pub telling: Option<&'c Contest>,
+    pub typical: Option<&'c Contest>,
 }

@@ -24,17 +24,18 @@ impl<'a> Context<'a> {
             groups.entry(kind).or_default().push(contest);
         }
         let causes =
-            groups.into_iter().map(|(kind, contests)| Cause { kind, contests, telling: None });
+            groups.into_iter().map(|(kind, contests)| Cause { kind, contests, typical: None });
         let mut causes = self.merged(self.recognised(causes.collect()));
         for cause in &mut causes {
             cause.contests.order_by_key(|contest| contest.settlement.reductions[0]);
             if let Kind::Known(pattern) = cause.kind {
                 // The example should be one that shows the pattern.
                 cause.contests.order_by_key(|&contest| {
-                    let is_telling = cause.telling.is_some_and(|it| std::ptr::eq(it, contest));
+                    let is_typical =
+                        cause.typical.is_some_and(|typical| std::ptr::eq(typical, contest));
                     let is_single = contest.settlement.reductions.len() == 1;
                     (
-                        !is_telling,
+                        !is_typical,
                         is_single,
                         !self.subject.involved(contest).contains(&pattern.culprit()),
                     )
@@ -42,8 +43,11 @@ impl<'a> Context<'a> {
             }
         }
         // A rewrite of a rule's operators changes what is left, so it comes first.
-        let is_later = |kind: &Kind| !matches!(kind, Kind::Known(it) if it.orders_operators());
-        causes.order_by_key(|it| (is_later(&it.kind), it.contests[0].settlement.reductions[0]));
+        let is_later =
+            |kind: &Kind| !matches!(kind, Kind::Known(pattern) if pattern.orders_operators());
+        causes.order_by_key(|cause| {
+            (is_later(&cause.kind), cause.contests[0].settlement.reductions[0])
+        });
         causes
     }
 

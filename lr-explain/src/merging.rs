@@ -18,7 +18,7 @@ impl<'a> Context<'a> {
     pub(super) fn recognised(&self, mut causes: Vec<Cause<'a>>) -> Vec<Cause<'a>> {
         let recogniser = self.recogniser();
         let mut split_off = Vec::new();
-        for Cause { kind, contests, telling } in causes.iter_mut().take(MAX_RECOGNISED_CAUSES) {
+        for Cause { kind, contests, typical } in causes.iter_mut().take(MAX_RECOGNISED_CAUSES) {
             if let Kind::Operators(_) = kind {
                 let found = self.operator_patterns(contests);
                 let Some(&(pattern, _)) = found.first() else { continue };
@@ -29,7 +29,7 @@ impl<'a> Context<'a> {
                     split_off.push(Cause {
                         kind: Kind::Known(pattern),
                         contests: own.collect(),
-                        telling: None,
+                        typical: None,
                     });
                 }
             } else if !matches!(kind, Kind::Artefact { .. }) {
@@ -42,7 +42,7 @@ impl<'a> Context<'a> {
                     first.find_map(|&own| Some((recogniser.pattern(own)?, own)))
                 {
                     *kind = Kind::Known(pattern);
-                    *telling = Some(found);
+                    *typical = Some(found);
                 }
             }
         }
@@ -57,7 +57,9 @@ impl<'a> Context<'a> {
         let mut shifts = Seen::default();
         let mut found = Vec::new();
         for &contest @ &Contest { state, terminal, .. } in conflicts {
-            if states.insert(state) | shifts.insert(self.subject.claims(state).going(terminal)) {
+            if states.insert(state)
+                | shifts.insert(self.subject.step_items(state).continuing(terminal))
+            {
                 found.extend(self.recogniser().among_operators(contest).map(|own| (own, state)));
             }
         }
@@ -66,7 +68,8 @@ impl<'a> Context<'a> {
 
     /// Joins the causes that one rewrite removes, or one attribute, or the levels of one rule.
     pub(super) fn merged(&self, causes: Vec<Cause<'a>>) -> Vec<Cause<'a>> {
-        let (mut patterns, mut operators) = (OrderedSet::new(), OrderedMap::new());
+        let mut patterns = OrderedSet::new();
+        let mut operators = OrderedMap::new();
         let has_dangling = causes.iter().any(|cause| matches!(cause.kind, Kind::Dangling(_)));
         for Cause { kind, contests, .. } in &causes {
             match *kind {
@@ -92,11 +95,11 @@ impl<'a> Context<'a> {
                 let wider = Kind::Other { shift: true, reductions: vec![site] };
                 kind = if all_kinds.contains(&wider) { wider } else { kind };
             }
-            let telling = cause.telling.filter(|_| cause.kind == kind);
+            let typical = cause.typical.filter(|_| cause.kind == kind);
             let whole =
-                merged.entry(kind.clone()).or_insert(Cause { kind, contests: Vec::new(), telling });
+                merged.entry(kind.clone()).or_insert(Cause { kind, contests: Vec::new(), typical });
             whole.contests.extend(cause.contests);
-            whole.telling = whole.telling.or(telling);
+            whole.typical = whole.typical.or(typical);
         }
         merged.into_values().collect()
     }
@@ -109,13 +112,15 @@ impl<'a> Context<'a> {
         operators: &OrderedMap<WrittenId, DefinitionId>,
     ) -> Option<Kind> {
         let rule_of = |id| self.subject.rule_of(id);
-        let orderings = || patterns.iter().copied().filter(|it| it.orders_operators());
-        let ordering = |rule| orderings().find(|it| rule_of(it.culprit()) == rule);
+        let orderings = || patterns.iter().copied().filter(|pattern| pattern.orders_operators());
+        let ordering = |rule| orderings().find(|pattern| rule_of(pattern.culprit()) == rule);
         match *kind {
             Kind::Artefact { .. } => None,
-            Kind::Known(own) => {
-                patterns.iter().copied().find(|&it| self.absorbs(it, own)).map(Kind::Known)
-            }
+            Kind::Known(own) => patterns
+                .iter()
+                .copied()
+                .find(|&pattern| self.absorbs(pattern, own))
+                .map(Kind::Known),
             Kind::Operators(family) => ordering(family).map(Kind::Known),
             Kind::Dangling(_) | Kind::Other { .. } => {
                 // What such an operator upsets in other rules is looked at again after its rewrite.
@@ -129,11 +134,11 @@ impl<'a> Context<'a> {
                 }
                 let involved = self.subject.involved(contests[0]);
                 let rule = Some(rule_of(*involved.first()?))
-                    .filter(|&it| involved.iter().all(|&id| rule_of(id) == it))?;
+                    .filter(|&first| involved.iter().all(|&id| rule_of(id) == first))?;
                 let ends_with_operand =
-                    |&it: &_| self.subject.operand(it) == Some(rule) && it.dot > 1;
+                    |&ending: &_| self.subject.operand(ending) == Some(rule) && ending.dot > 1;
                 if let Some(pattern) = ordering(rule) {
-                    let ending = self.subject.rivals(contests[0]).ending;
+                    let ending = self.subject.competing(contests[0]).ending;
                     return ending.iter().all(ends_with_operand).then_some(Kind::Known(pattern));
                 }
                 let family = operators.get(&involved[0])?;

@@ -1,7 +1,7 @@
 //! The shortest way down from a root to each rule, by Dijkstra's algorithm. It gives the symbols that
 //! make a whole sentence around the rule.
 
-use lr_core::analysis::{Edges, Shortest};
+use lr_core::analysis::{Corners, Shortest};
 use lr_core::grammar::{Dotted, Grammar, RuleId, Symbol};
 use lr_core::id::IdVec;
 use std::cmp::Reverse;
@@ -50,10 +50,15 @@ impl ShortestPaths {
     }
 
     /// From `root` down its right edge, toward `target`.
-    pub fn to_end(edges: &Edges<'_>, shortest: &Shortest, root: RuleId, target: RuleId) -> Self {
-        let ending = edges.ending_with(target);
-        let allowed = |rule, after: &[Symbol]| ending.contains(rule) && edges.nullable.all(after);
-        Self::new(edges.grammar, shortest, &[root], &allowed)
+    pub fn to_end(
+        corners: &Corners<'_>,
+        shortest: &Shortest,
+        root: RuleId,
+        target: RuleId,
+    ) -> Self {
+        let ending = corners.ending_with(target);
+        let allowed = |rule, after: &[Symbol]| ending.contains(rule) && corners.nullable.all(after);
+        Self::new(corners.grammar, shortest, &[root], &allowed)
     }
 
     /// The place that `rule` stands at.
@@ -67,7 +72,8 @@ impl ShortestPaths {
         grammar: &Grammar,
         mut rule: RuleId,
     ) -> Option<(RuleId, [Vec<Symbol>; 2])> {
-        let (mut before, mut after) = (Vec::new(), Vec::new());
+        let mut before = Vec::new();
+        let mut after = Vec::new();
         while let Some(place) = self.0[rule]? {
             before.extend(grammar.before(place).iter().rev());
             after.extend(&grammar.after(place)[1..]);

@@ -2,15 +2,15 @@
 
 use super::Context;
 use super::inlining::inlined;
+use super::losses::effect::{Effect, Loss};
 use super::losses::groupings::{groupings, representative};
-use super::losses::judge::{Effect, Loss};
 use super::losses::proofs::Decision;
 
-use super::order::levelling::Levelling;
-use super::order::lining::Lining;
+use super::order::levels::LevelsFix;
+use super::order::lines::LinesFix;
 use super::order::operators::Operators;
-use super::signs::Guess;
-use super::subject::{Rivals, Subject};
+use super::signs::Assumption;
+use super::subject::{Competing, Subject};
 
 use lr_core::budget::Budget;
 use lr_core::conflicts::Contest;
@@ -28,9 +28,9 @@ const MAX_LEFT_OUT: usize = 4;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Change {
     /// Levels in a rule.
-    Levels(Levelling),
+    Levels(LevelsFix),
     /// Lines of `precedence`.
-    Lines(Lining),
+    Lines(LinesFix),
     /// `#[prefer]` on this production.
     Prefer(WrittenId, Prefer),
 }
@@ -38,12 +38,14 @@ pub enum Change {
 impl Change {
     fn applied(&self, grammar: &Grammar) -> Grammar {
         match self {
-            Self::Levels(levelling) => levelling.applied(grammar),
-            Self::Lines(lining) => lining.applied(grammar),
+            Self::Levels(fix) => fix.applied(grammar),
+            Self::Lines(fix) => fix.applied(grammar),
             Self::Prefer(written, side) => {
                 let mut changed = grammar.clone();
-                for production in
-                    changed.productions.values_mut().filter(|it| it.written == Some(*written))
+                for production in changed
+                    .productions
+                    .values_mut()
+                    .filter(|production| production.written == Some(*written))
                 {
                     production.priority.prefer = Some((*side, grammar.site));
                 }
@@ -63,7 +65,7 @@ pub struct Settling {
     /// Examples, with brackets where they would be grouped.
     pub groupings: Vec<String>,
     /// The productions whose place in the order is a guess, by the reason.
-    pub guesses: OrderedMap<Guess, Vec<WrittenId>>,
+    pub assumptions: OrderedMap<Assumption, Vec<WrittenId>>,
     /// The operators that it leaves out, because they would lose sentences.
     pub left_out: Vec<WrittenId>,
     /// Whether some of the conflicts that it is for are still there after it.
@@ -81,7 +83,7 @@ impl Settling {
             change,
             loss,
             groupings: Vec::new(),
-            guesses: OrderedMap::new(),
+            assumptions: OrderedMap::new(),
             left_out: Vec::new(),
             is_partial,
         }
@@ -97,7 +99,7 @@ impl Context<'_> {
     ) -> Option<Settling> {
         let operators = Operators::new(self.subject, family);
         let levels =
-            |left_out: &[WrittenId]| Levelling::new(&operators, left_out).map(Change::Levels);
+            |left_out: &[WrittenId]| LevelsFix::new(&operators, left_out).map(Change::Levels);
         if self.grammar.dialect.is_lr()
             && let Some(settling) = self.best(&operators, conflicts, &levels)
         {
@@ -106,9 +108,9 @@ impl Context<'_> {
         let inline = self.hiding(&operators);
         let by_lines = |operators: &Operators<'_>, conflicts: &[&Contest]| {
             self.best(operators, conflicts, &|left_out| {
-                Some(Change::Lines(Lining {
+                Some(Change::Lines(LinesFix {
                     inline: inline.to_vec(),
-                    ..Lining::new(operators, left_out)?
+                    ..LinesFix::new(operators, left_out)?
                 }))
             })
         };
@@ -128,8 +130,8 @@ impl Context<'_> {
     fn hiding(&self, operators: &Operators<'_>) -> OrderedSet<DefinitionId> {
         let mut rules = OrderedSet::new();
         for operator in operators.all.values().filter(|own| own.is_open && own.is_mixed) {
-            for &going in &operator.going {
-                let next = self.grammar.after(going)[0].rule();
+            for &continuing in &operator.continuing {
+                let next = self.grammar.after(continuing)[0].rule();
                 let signs = next.filter(|&rule| is_sign_rule(self.grammar, rule));
                 rules.extend(signs.and_then(|rule| self.grammar.definition_of(rule)));
             }
@@ -150,7 +152,7 @@ impl Context<'_> {
             Some((self.effect(subject, &change)?, change))
         };
         let described = |effect: &Effect, change, loss, left_out: Vec<WrittenId>| Settling {
-            guesses: operators.guesses(&left_out),
+            assumptions: operators.assumptions(&left_out),
             groupings: groupings(subject, &representative(operators, &effect.decisions)),
             left_out,
             ..Settling::new(change, loss, effect, conflicts)
@@ -184,8 +186,9 @@ impl Context<'_> {
         conflicts.iter().all(is_settled).then_some(())?;
         let change = Change::Prefer(production, side);
         let effect = self.effect(self.subject, &change)?;
-        let is_operator = |it: &&Decision| {
-            it.ending.dot > it.going.dot && self.grammar.definition(it.going.production).is_some()
+        let is_operator = |decision: &&Decision| {
+            decision.ending.dot > decision.continuing.dot
+                && self.grammar.definition(decision.continuing.production).is_some()
         };
         let groupings =
             groupings(self.subject, effect.decisions.iter().find(is_operator).copied().as_slice());
@@ -195,9 +198,11 @@ impl Context<'_> {
 
     /// Whether the shift of `contest` makes what could end longer, which is what is usually meant.
     pub(super) fn lengthens(&self, contest: &Contest) -> bool {
-        let Rivals { ending, going } = self.subject.rivals(contest);
+        let Competing { ending, continuing } = self.subject.competing(contest);
         ending.iter().all(|&ending| {
-            going.iter().any(|&going| self.subject.edges.going(ending, going).is_some())
+            continuing
+                .iter()
+                .any(|&continuing| self.subject.corners.continuation(ending, continuing).is_some())
         })
     }
 
@@ -208,7 +213,7 @@ impl Context<'_> {
     fn effect(&self, subject: &Subject<'_>, change: &Change) -> Option<Effect> {
         let Subject { grammar, automaton, .. } = *subject;
         let touched = |Contest { state, settlement, .. }: &Contest| match change {
-            Change::Levels(Levelling { rule, .. }) => {
+            Change::Levels(LevelsFix { rule, .. }) => {
                 let mut kernel = automaton.states[*state].kernel.iter();
                 kernel.any(|&item| {
                     grammar.definition(automaton.items[item].production) == Some(*rule)

@@ -68,7 +68,7 @@ impl Class {
 
 /// Why a class is only a guess at what the author means.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Guess {
+pub enum Assumption {
     /// Languages do not agree, or do not have it.
     Unusual,
     /// Bitwise operators, against comparisons.
@@ -92,44 +92,44 @@ pub enum Guess {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Standing {
-    pub guess: Option<Guess>,
+pub struct Placement {
+    pub assumption: Option<Assumption>,
     pub class: Class,
 }
 
-impl Standing {
+impl Placement {
     /// The class that other languages give the sign, if they are of just two minds.
     pub fn alternative(self) -> Option<Class> {
         use Class::*;
-        Some(match (self.guess?, self.class) {
-            (Guess::Unusual, _) => return None,
-            (Guess::Bitwise, LooseBitOr) => BitOr,
-            (Guess::Bitwise, LooseBitXor) => BitXor,
-            (Guess::Bitwise, LooseBitAnd) => BitAnd,
-            (Guess::Bitwise, BitOr) => LooseBitOr,
-            (Guess::Bitwise, BitXor) => LooseBitXor,
-            (Guess::Bitwise, _) => LooseBitAnd,
-            (Guess::Bar, _) => Pipe,
-            (Guess::Caret, _) => BitXor,
-            (Guess::Assigns, _) => Equality,
-            (Guess::Compares, _) => Assignment,
-            (Guess::Comma, _) => Arrow,
-            (Guess::Word, _) => Comma,
-            (Guess::Not, _) => Prefix,
-            (Guess::Cast, _) => Comparison,
+        Some(match (self.assumption?, self.class) {
+            (Assumption::Unusual, _) => return None,
+            (Assumption::Bitwise, LooseBitOr) => BitOr,
+            (Assumption::Bitwise, LooseBitXor) => BitXor,
+            (Assumption::Bitwise, LooseBitAnd) => BitAnd,
+            (Assumption::Bitwise, BitOr) => LooseBitOr,
+            (Assumption::Bitwise, BitXor) => LooseBitXor,
+            (Assumption::Bitwise, _) => LooseBitAnd,
+            (Assumption::Bar, _) => Pipe,
+            (Assumption::Caret, _) => BitXor,
+            (Assumption::Assigns, _) => Equality,
+            (Assumption::Compares, _) => Assignment,
+            (Assumption::Comma, _) => Arrow,
+            (Assumption::Word, _) => Comma,
+            (Assumption::Not, _) => Prefix,
+            (Assumption::Cast, _) => Comparison,
         })
     }
 
     pub fn known(class: Class) -> Self {
-        Self { class, guess: None }
+        Self { class, assumption: None }
     }
 
     pub fn chosen(class: Class) -> Self {
-        Self::guessed(class, Guess::Unusual)
+        Self::assumed(class, Assumption::Unusual)
     }
 
-    fn guessed(class: Class, guess: Guess) -> Self {
-        Self { class, guess: Some(guess) }
+    fn assumed(class: Class, assumption: Assumption) -> Self {
+        Self { class, assumption: Some(assumption) }
     }
 }
 
@@ -138,30 +138,31 @@ pub const CONDITIONAL: &str = "?:";
 const COMPARISONS: &[&str] = &["==", "!=", "<", ">", "<=", ">=", "<>", "===", "!==", "~="];
 
 /// `sign` between two operands, among operators whose signs are `others`.
-pub fn infix(sign: &str, others: &[String]) -> Option<Standing> {
+pub fn infix(sign: &str, others: &[String]) -> Option<Placement> {
     use Class::*;
     let has = |signs: &[&str]| others.iter().any(|other| signs.contains(&other.as_str()));
-    let (known, chosen) = (Standing::known, Standing::chosen);
+    let known = Placement::known;
+    let chosen = Placement::chosen;
     let bitwise = |loose, tight| match (has(COMPARISONS), has(&[CONDITIONAL])) {
         (false, _) => known(tight),
         (true, is_like_c) => {
-            Standing::guessed(if is_like_c { loose } else { tight }, Guess::Bitwise)
+            Placement::assumed(if is_like_c { loose } else { tight }, Assumption::Bitwise)
         }
     };
     Some(match sign {
         "=" if has(&["==", "==="]) => known(Assignment),
         "=" if has(&[":=", "<-"]) => known(Equality),
         "=" if (has(COMPARISONS) || has(&["and", "or"])) && !has(&["+=", "-="]) => {
-            Standing::guessed(Equality, Guess::Compares)
+            Placement::assumed(Equality, Assumption::Compares)
         }
-        "=" => Standing::guessed(Assignment, Guess::Assigns),
+        "=" => Placement::assumed(Assignment, Assumption::Assigns),
         _ if is_assignment(sign) => known(Assignment),
         // So `a ? b : c = d` assigns to `c`, wherever that is allowed.
         "?" => known(Assignment),
         "if" => known(Conditional),
         "||" if has(&["or"]) && !has(&["&&"]) => chosen(Shift),
-        "or" if has(&["||"]) && has(&["&&"]) => Standing::guessed(Or, Guess::Word),
-        "and" if has(&["&&"]) => Standing::guessed(And, Guess::Word),
+        "or" if has(&["||"]) && has(&["&&"]) => Placement::assumed(Or, Assumption::Word),
+        "and" if has(&["&&"]) => Placement::assumed(And, Assumption::Word),
         "||" | "or" => known(Or),
         "&&" | "and" => known(And),
         "==" | "!=" | "<>" | "~=" | "===" | "!==" => known(Equality),
@@ -169,22 +170,22 @@ pub fn infix(sign: &str, others: &[String]) -> Option<Standing> {
         "is" if has(&["like", "between"]) => known(Test),
         "is" | "in" | "not" | "like" | "ilike" | "between" | "instanceof" => known(Comparison),
         "|" if has(&["&", "^", "<<"]) => bitwise(LooseBitOr, BitOr),
-        "|" if has(COMPARISONS) || has(&["+", ","]) => Standing::guessed(BitOr, Guess::Bar),
+        "|" if has(COMPARISONS) || has(&["+", ","]) => Placement::assumed(BitOr, Assumption::Bar),
         "|" => known(BitOr),
         "^" if has(&["&", "|", "<<", "**"]) => bitwise(LooseBitXor, BitXor),
-        "^" => Standing::guessed(Power, Guess::Caret),
+        "^" => Placement::assumed(Power, Assumption::Caret),
         "&" => bitwise(LooseBitAnd, BitAnd),
         "<<" | ">>" | ">>>" => known(Shift),
         "+" | "-" | "+." | "-." => known(Sum),
         "*" | "/" | "%" | "div" | "mod" | "*." | "/." => known(Product),
-        "as" => Standing::guessed(Cast, Guess::Cast),
+        "as" => Placement::assumed(Cast, Assumption::Cast),
         "**" => known(Power),
         // With a whole expression after it, a dot may join strings or functions.
         "." => chosen(Postfix),
         "?." => known(Postfix),
         ";" => known(Sequence),
         "," if others.iter().any(|other| is_assignment(other)) => {
-            Standing::guessed(Comma, Guess::Comma)
+            Placement::assumed(Comma, Assumption::Comma)
         }
         "," => known(Comma),
         "->" | "=>" | "implies" => chosen(Arrow),
@@ -206,43 +207,43 @@ pub fn is_assignment(sign: &str) -> bool {
     sign == "<-"
         || sign
             .strip_suffix('=')
-            .is_some_and(|it| ["", ":"].contains(&it) || compound.contains(&it))
+            .is_some_and(|operator| ["", ":"].contains(&operator) || compound.contains(&operator))
 }
 
 /// `sign` before an operand.
-pub fn prefix(sign: &str, others: &[String]) -> Standing {
+pub fn prefix(sign: &str, others: &[String]) -> Placement {
     let has = |signs: &[&str]| others.iter().any(|other| signs.contains(&other.as_str()));
     match sign {
-        "not" if has(&["like", "between", "is", "in"]) => Standing::known(Class::Not),
+        "not" if has(&["like", "between", "is", "in"]) => Placement::known(Class::Not),
         "not" if has(COMPARISONS) || has(&["=", "+", "-", "*", "/"]) => {
-            Standing::guessed(Class::Not, Guess::Not)
+            Placement::assumed(Class::Not, Assumption::Not)
         }
-        "not" => Standing::known(Class::Not),
-        "await" => Standing::known(Class::Await),
-        ".." | "..=" | "..." => Standing::chosen(Class::Range),
+        "not" => Placement::known(Class::Not),
+        "await" => Placement::known(Class::Await),
+        ".." | "..=" | "..." => Placement::chosen(Class::Range),
         "-" | "+" | "!" | "~" | "*" | "&" | "&&" | "++" | "--" | "-." | "#" | "typeof"
-        | "sizeof" | "delete" | "void" => Standing::known(Class::Prefix),
-        "new" | "ref" => Standing::chosen(Class::Prefix),
-        "||" => Standing::known(Class::Body),
-        "keyof" | "readonly" | "infer" => Standing::known(Class::Prefix),
+        | "sizeof" | "delete" | "void" => Placement::known(Class::Prefix),
+        "new" | "ref" => Placement::chosen(Class::Prefix),
+        "||" => Placement::known(Class::Body),
+        "keyof" | "readonly" | "infer" => Placement::known(Class::Prefix),
         "return" | "throw" | "raise" | "yield" | "break" | "print" | "assert" | "fun" | "fn"
-        | "lambda" | "do" | "let" => Standing::known(Class::Body),
-        _ if is_word(sign) => Standing::chosen(Class::Body),
-        _ => Standing::chosen(Class::Prefix),
+        | "lambda" | "do" | "let" => Placement::known(Class::Body),
+        _ if is_word(sign) => Placement::chosen(Class::Body),
+        _ => Placement::chosen(Class::Prefix),
     }
 }
 
 /// `sign` after an operand, in a production that does not end with one.
-pub fn postfix(sign: &str, is_alone: bool, others: &[String]) -> Standing {
+pub fn postfix(sign: &str, is_alone: bool, others: &[String]) -> Placement {
     match sign {
-        "?" | "!" | "++" | "--" | "*" | "+" if !is_alone => Standing::chosen(Class::Unknown),
+        "?" | "!" | "++" | "--" | "*" | "+" if !is_alone => Placement::chosen(Class::Unknown),
         "(" | "[" | "{" | "." | "?." | "->" | "::" | "?" | "!" | "++" | "--" | "*" | "+" => {
-            Standing::known(Class::Postfix)
+            Placement::known(Class::Postfix)
         }
-        "%" if is_alone => Standing::chosen(Class::Postfix),
-        ":" => Standing::chosen(Class::Cast),
-        "isnull" | "notnull" => Standing::known(Class::Test),
-        _ => infix(sign, others).unwrap_or(Standing::chosen(if is_word(sign) {
+        "%" if is_alone => Placement::chosen(Class::Postfix),
+        ":" => Placement::chosen(Class::Cast),
+        "isnull" | "notnull" => Placement::known(Class::Test),
+        _ => infix(sign, others).unwrap_or(Placement::chosen(if is_word(sign) {
             Class::Unknown
         } else {
             Class::Postfix

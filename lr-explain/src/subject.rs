@@ -1,8 +1,8 @@
 //! A grammar with its automaton and contests: what is explained, or what a fix is tried on.
 
 use crate::paths::ShortestPaths;
-use lr_core::analysis::{Edges, Going, Shortest};
-use lr_core::automaton::{Automaton, Claims, StateId};
+use lr_core::analysis::{Continuation, Corners, Shortest};
+use lr_core::automaton::{Automaton, StateId, StepItems};
 use lr_core::conflicts::Contest;
 use lr_core::grammar::{
     DefinitionId, Dotted, Grammar, ProductionId, RuleId, RuleKind, Symbol, TerminalId, WrittenId,
@@ -20,30 +20,30 @@ pub struct Subject<'s> {
     pub grammar: &'s Grammar,
     pub automaton: &'s Automaton,
     pub contests: &'s [Contest],
-    pub edges: Edges<'s>,
+    pub corners: Corners<'s>,
     pub shortest: Shortest,
     /// From the entry points.
     pub paths: ShortestPaths,
     pub predecessors: Graph<StateId>,
     /// Whether the algorithm behaves as canonical LR(1).
     pub is_exact: bool,
-    claims: IdVec<StateId, OnceCell<Claims>>,
+    step_items: IdVec<StateId, OnceCell<StepItems>>,
     signs: IdVec<TerminalId, OnceCell<String>>,
 }
 
 /// The kernel items that compete in a contest.
-pub struct Rivals<'r> {
+pub struct Competing<'r> {
     pub ending: Vec<Dotted>,
-    pub going: &'r [Dotted],
+    pub continuing: &'r [Dotted],
 }
 
-impl Rivals<'_> {
+impl Competing<'_> {
     /// Each item that could end, with each that could go on.
     pub fn pairs(&self) -> Vec<(Dotted, Dotted)> {
         let mut pairs = Vec::new();
         for &ending in &self.ending {
-            for &going in self.going {
-                pairs.push((ending, going));
+            for &continuing in self.continuing {
+                pairs.push((ending, continuing));
             }
         }
         pairs
@@ -62,19 +62,19 @@ impl<'s> Subject<'s> {
             grammar,
             automaton,
             contests,
-            edges: Edges::new(grammar),
+            corners: Corners::new(grammar),
             paths: ShortestPaths::from_entries(grammar, &shortest),
             shortest,
             predecessors: automaton.predecessors(),
             is_exact: options.algorithm.is_exact(),
-            claims: automaton.states.map(|_| OnceCell::new()),
+            step_items: automaton.states.map(|_| OnceCell::new()),
             signs: grammar.terminals.map(|_| OnceCell::new()),
         }
     }
 
-    pub fn claims(&self, state: StateId) -> &Claims {
+    pub fn step_items(&self, state: StateId) -> &StepItems {
         let Automaton { items, states } = self.automaton;
-        self.claims[state].get_or_init(|| Claims::new(&self.edges, items, &states[state]))
+        self.step_items[state].get_or_init(|| StepItems::new(&self.corners, items, &states[state]))
     }
 
     /// The sign that `terminal` stands for, or else its word in lower case.
@@ -122,7 +122,7 @@ impl<'s> Subject<'s> {
 
     /// Whether `inner`, or another instance of its template, is an `outer` as it stands.
     pub fn is_kind_of(&self, inner: RuleId, outer: RuleId) -> bool {
-        self.edges.kinds_of(outer).iter().any(|kind| self.is_alike(kind, inner))
+        self.corners.kinds_of(outer).iter().any(|kind| self.is_alike(kind, inner))
     }
 
     /// Whether two rules are one, or are instances of one template.
@@ -145,25 +145,30 @@ impl<'s> Subject<'s> {
     }
 
     /// Those that are left of `contest`.
-    pub fn rivals(&self, contest: &Contest) -> Rivals<'_> {
+    pub fn competing(&self, contest: &Contest) -> Competing<'_> {
         let Contest { state, terminal, settlement, .. } = contest;
-        let mut rivals = self.among(*state, *terminal, settlement.reductions.iter().copied());
-        let goes_on = |&id| self.claims(*state).goes_on(id, *terminal);
+        let mut competing = self.among(*state, *terminal, settlement.reductions.iter().copied());
+        let goes_on = |&id| self.step_items(*state).goes_on(id, *terminal);
         if !settlement.shift && !settlement.reductions.iter().any(goes_on) {
-            rivals.going = &[];
+            competing.continuing = &[];
         }
-        rivals
+        competing
     }
 
     /// Those that there were before anything settled it.
-    pub fn all_rivals(&self, &Contest { state, terminal, .. }: &Contest) -> Rivals<'_> {
+    pub fn all_competing(&self, &Contest { state, terminal, .. }: &Contest) -> Competing<'_> {
         self.among(state, terminal, self.automaton.states[state].reductions_on(terminal))
     }
 
     /// The productions as written that compete in `contest`, those that could end first.
     pub fn involved(&self, contest: &Contest) -> Vec<WrittenId> {
-        let rivals = self.rivals(contest);
-        rivals.ending.iter().chain(rivals.going).filter_map(|&place| self.written(place)).collect()
+        let competing = self.competing(contest);
+        competing
+            .ending
+            .iter()
+            .chain(competing.continuing)
+            .filter_map(|&place| self.written(place))
+            .collect()
     }
 
     fn among(
@@ -171,28 +176,28 @@ impl<'s> Subject<'s> {
         state: StateId,
         terminal: TerminalId,
         reductions: impl Iterator<Item = ProductionId>,
-    ) -> Rivals<'_> {
-        let claims = self.claims(state);
+    ) -> Competing<'_> {
+        let step_items = self.step_items(state);
         let mut ending = Vec::new();
-        for id in reductions.filter(|&id| !claims.goes_on(id, terminal)) {
-            ending.extend_from_slice(claims.ending(id));
+        for id in reductions.filter(|&id| !step_items.goes_on(id, terminal)) {
+            ending.extend_from_slice(step_items.ending(id));
         }
-        Rivals { ending, going: claims.going(terminal) }
+        Competing { ending, continuing: step_items.continuing(terminal) }
     }
 
     /// Whether the two are operators of one kind of expression, with an operand between them.
-    pub fn are_operators(&self, ending: Dotted, going: Dotted) -> bool {
+    pub fn are_operators(&self, ending: Dotted, continuing: Dotted) -> bool {
         let grammar = self.grammar;
         let is_listing = |place| grammar.rules[grammar.rule_at(place)].kind == RuleKind::List;
         let is_expression = || {
             let operand = grammar.before(ending).last().and_then(|last| last.rule());
-            grammar.definition(ending.production) == grammar.definition(going.production)
+            grammar.definition(ending.production) == grammar.definition(continuing.production)
                 || operand.is_some_and(|operand| self.is_kind_of(grammar.rule_at(ending), operand))
         };
-        self.edges.going(ending, going) == Some(Going::Operator)
+        self.corners.continuation(ending, continuing) == Some(Continuation::Operator)
             && (ending.dot > 1 || grammar.rules[grammar.rule_at(ending)].kind == RuleKind::Tail)
             && !is_listing(ending)
-            && !is_listing(going)
+            && !is_listing(continuing)
             && is_expression()
     }
 }

@@ -4,7 +4,7 @@ use super::editor::Editor;
 use crate::placed::Edit;
 use lr_codegen::syntax::Definition;
 use lr_core::grammar::{Associativity, WrittenId};
-use lr_explain::{Levelling, Slot};
+use lr_explain::{LevelsFix, Slot};
 use std::ops::Range;
 
 /// rustfmt's, for a level on one line.
@@ -20,7 +20,7 @@ struct Piece {
 }
 
 impl Editor<'_> {
-    pub(super) fn levels(&self, Levelling { rule, slots, .. }: &Levelling) -> Option<Vec<Edit>> {
+    pub(super) fn levels(&self, LevelsFix { rule, slots, .. }: &LevelsFix) -> Option<Vec<Edit>> {
         let (outline, definition) = (&self.outline, &self.block.definitions[*rule]);
         let pieces =
             |slot: &Slot<_, _>| Vec::from_iter(slot.added.iter().map(|&id| self.piece(id)));

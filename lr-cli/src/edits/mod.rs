@@ -49,7 +49,7 @@ impl Editor<'_> {
             Advice::Algorithm { .. } => {
                 ("remove `algorithm`".to_owned(), vec![self.remove_option("algorithm")?])
             }
-            Advice::Rewrite(_) | Advice::Unmask(_) => return None,
+            Advice::Rewrite(_) | Advice::InlineOperand(_) => return None,
         };
         Some(Suggestion { is_guess: advice.is_guess(), ..Suggestion::new(message, edits) })
     }

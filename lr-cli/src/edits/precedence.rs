@@ -4,7 +4,7 @@ use super::editor::Editor;
 use crate::placed::Edit;
 use lr_core::grammar::LevelId;
 use lr_core::lints::Idle;
-use lr_explain::{Lining, Slot};
+use lr_explain::{LinesFix, Slot};
 use std::ops::Range;
 
 /// A new block with more lines than this has each on a line of its own.
@@ -16,7 +16,7 @@ impl Editor<'_> {
         self.outline.with_sign(&self.place(self.grammar.levels[line].site), ";")
     }
 
-    pub(super) fn lines(&self, Lining { slots, precs, .. }: &Lining) -> Option<Vec<Edit>> {
+    pub(super) fn lines(&self, LinesFix { slots, precs, .. }: &LinesFix) -> Option<Vec<Edit>> {
         let (outline, mut edits, mut previous) = (&self.outline, Vec::new(), None);
         let written = |slot: &Slot<_, String>| {
             format!("{} {};", slot.associativity.name(), slot.added.join(" "))

@@ -22,7 +22,8 @@ impl Reader<'_> {
             };
             reader.attributes(&mut body, &["#", "!"], attributes);
             block.options = reader.options(attributes);
-            (block.docs, block.lints) = (attributes.docs.clone(), attributes.lints.clone());
+            block.docs = attributes.docs.clone();
+            block.lints = attributes.lints.clone();
             while !body.is_done() {
                 let start = body.position;
                 if reader.item(&mut body, &mut block).is_err() {
@@ -73,8 +74,8 @@ impl Reader<'_> {
         let mut masks = Masks::default();
         let read = header.parse2(masks.mask(&cursor.stream_since(start)));
         let (generics, self_type) = read.map_err(|error| self.syn_error(&error, whole))?;
-        let (header, self_type) =
-            (generics::header(&generics, &masks, self.holds), masks.unmask(self_type));
+        let header = generics::header(&generics, &masks, self.holds);
+        let self_type = masks.unmask(self_type);
         let site = self.sites.over(&self_type.clone().into_iter().collect::<Vec<_>>());
         Ok(Block { header, opening, self_type, ..Block::empty(site) })
     }
@@ -97,7 +98,11 @@ impl Reader<'_> {
             let word = cursor.word_at(0);
             let is_public = visibility.is_some();
             if is_public && word.as_deref() == Some("lexer") && cursor.sees_at(1, "&") {
-                reader.habit(cursor, 1, "a `lexer` has no visibility: only rules are entry points");
+                reader.fail_ahead(
+                    cursor,
+                    1,
+                    "a `lexer` has no visibility: only rules are entry points",
+                );
                 return reader.lexer(cursor, attributes, block);
             }
             match word.as_deref() {
@@ -133,7 +138,8 @@ impl Reader<'_> {
         block: &mut Block,
     ) -> Read<()> {
         cursor.advance(1);
-        let (site, name) = (self.here(cursor), cursor.word_at(0).unwrap_or_default());
+        let site = self.here(cursor);
+        let name = cursor.word_at(0).unwrap_or_default();
         let (slot, meaning) = match name.as_str() {
             "Error" => (&mut block.error_type, "the actions' errors"),
             "Location" => (&mut block.location_type, "the tokens' positions"),
@@ -148,8 +154,10 @@ impl Reader<'_> {
         if name == "Location"
             && let Some(mut attribute) = self.single(attributes, "default")
         {
-            block.origin =
-                self.arguments(&mut attribute).and_then(|it| self.rest_as_value(&it)).ok();
+            block.origin = self
+                .arguments(&mut attribute)
+                .and_then(|arguments| self.rest_as_value(&arguments))
+                .ok();
         }
         if !matches!(slot, TypeSlot::Absent) {
             return Err(
@@ -256,7 +264,8 @@ fn ordinary_item(cursor: &mut Cursor) -> Option<TokenStream> {
         cursor.advance(2);
     }
     visibility(cursor);
-    let (first, second) = (cursor.word_at(0), cursor.word_at(1));
+    let first = cursor.word_at(0);
+    let second = cursor.word_at(1);
     let is_item_word =
         |word: &Option<String>| word.as_deref().is_some_and(|w| ITEM_WORDS.contains(&w));
     let is_call = !is_item_word(&first) && is_macro_call(cursor);

@@ -136,7 +136,8 @@ impl Cursor {
 
     /// As [`Cursor::skip_until`], but does not stop between `<` and `>`.
     pub fn skip_type_until(&mut self, stop: impl Fn(&Self) -> bool) {
-        let (start, mut depth) = (self.position, 0_usize);
+        let start = self.position;
+        let mut depth = 0_usize;
         while !self.is_done() && (depth > 0 || !stop(self)) {
             if self.eat("->") {
                 continue;

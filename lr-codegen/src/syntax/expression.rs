@@ -139,7 +139,10 @@ impl Scan {
             '|' if wanted_operand => self.in_parameters = true,
             '<' if starts_with(rest, "<=") => self.in_type = false,
             '<' if wanted_operand || self.in_type || self.angles > 0 => self.angles += 1,
-            '>' if self.angles > 0 => (self.angles, self.wants_operand) = (self.angles - 1, false),
+            '>' if self.angles > 0 => {
+                self.angles -= 1;
+                self.wants_operand = false;
+            }
             '?' => self.wants_operand = false,
             ':' => {}
             _ => {

@@ -16,7 +16,8 @@ pub fn header(
         let lists = attributes.iter().filter_map(|attribute| attribute.meta.require_list().ok());
         lists.filter(|list| list.path.is_ident("cfg")).all(|list| holds(&list.tokens))
     };
-    let (mut parameters, mut bounds) = (Vec::new(), Vec::new());
+    let mut parameters = Vec::new();
+    let mut bounds = Vec::new();
     for parameter in &generics.params {
         let (name, kind) = match parameter {
             GenericParam::Lifetime(own @ syn::LifetimeParam { lifetime, .. })
@@ -56,14 +57,16 @@ pub fn header(
 }
 
 fn outlives(longer: &Lifetime, shorter: &Lifetime) -> Bound {
-    let (subject, bound) = (quote!(#longer), quote!(#shorter));
+    let subject = quote!(#longer);
+    let bound = quote!(#shorter);
     Bound { inputs: subject.clone(), outputs: TokenStream::new(), subject, bound }
 }
 
 fn type_bound(subject: TokenStream, bound: &TypeParamBound, masks: &Masks) -> Bound {
-    let (mut inputs, mut outputs) = (subject.clone(), TokenStream::new());
+    let mut inputs = subject.clone();
+    let mut outputs = TokenStream::new();
     sides(bound, &mut inputs, &mut outputs);
-    let [bound, inputs, outputs] = [quote!(#bound), inputs, outputs].map(|it| masks.unmask(it));
+    let [bound, inputs, outputs] = [quote!(#bound), inputs, outputs].map(|part| masks.unmask(part));
     Bound { subject, bound, inputs, outputs }
 }
 
@@ -72,7 +75,8 @@ fn sides(bound: &TypeParamBound, inputs: &mut TokenStream, outputs: &mut TokenSt
     let TypeParamBound::Trait(bound) = bound else { return };
     match bound.path.segments.last().map(|last| &last.arguments) {
         Some(PathArguments::Parenthesized(call)) => {
-            let (arguments, result) = (&call.inputs, &call.output);
+            let arguments = &call.inputs;
+            let result = &call.output;
             inputs.extend(quote!(, #arguments));
             outputs.extend(quote!(, #result));
         }

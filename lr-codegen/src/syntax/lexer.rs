@@ -60,12 +60,12 @@ impl Reader<'_> {
             return (TypeSlot::Invalid, false);
         }
         let start = cursor.position;
-        let slot = self.written_type(cursor, |it| sees_braces(it) || it.sees(";"));
+        let slot = self.written_type(cursor, |next| sees_braces(next) || next.sees(";"));
         let TypeSlot::Type(tokens) = &slot else { return (slot, false) };
         let text = tokens.to_string();
         let referent =
             text.strip_prefix('&').and_then(|rest| rest.trim_start().split_once([' ', '\n']));
-        match referent.map(|it| it.1.replace(char::is_whitespace, "")).as_deref() {
+        match referent.map(|parts| parts.1.replace(char::is_whitespace, "")).as_deref() {
             Some("str") => (slot, false),
             Some("[u8]") => (slot, true),
             _ => {
@@ -140,7 +140,7 @@ impl Reader<'_> {
             let help = format!("convert it in a rule: `text:{} => text.parse()?`", name.text);
             return Err(self.fail(error.help(help)));
         } else if cursor.sees("=>") {
-            return Err(self.habit(
+            return Err(self.fail_ahead(
                 cursor,
                 2,
                 "a terminal and its expression are joined by `=`, not `=>`",
@@ -152,7 +152,8 @@ impl Reader<'_> {
 
     fn expression(&mut self, cursor: &mut Cursor) -> Read<Matcher> {
         cursor.open();
-        let (start, site) = (cursor.position, self.here(cursor));
+        let start = cursor.position;
+        let site = self.here(cursor);
         match cursor.literal().map(syn::Lit::new) {
             Some(syn::Lit::Str(text)) if text.suffix().is_empty() => {
                 return Ok(Matcher::plain(Form::Expression(text.value()), site));
@@ -178,7 +179,8 @@ impl Reader<'_> {
         cursor: &mut Cursor,
         attributes: &mut Attributes,
     ) -> Read<Matcher> {
-        let (rank, any_case) = (self.rank(attributes), self.flag(attributes, "ignore_case"));
+        let rank = self.rank(attributes);
+        let any_case = self.flag(attributes, "ignore_case");
         let is_contextual = self.flag(attributes, "contextual").is_some();
         let read = matcher.and_then(|matcher| Ok((matcher, self.function(cursor)?)));
         let (mut matcher, function) = read.inspect_err(|_| cursor.skip_until(ends_terminal))?;
@@ -214,7 +216,7 @@ impl Reader<'_> {
         if cursor.sees("=>") {
             let message =
                 "the lexer runs no action: convert the text in a rule, or write `skip` before it";
-            return Err(self.habit(cursor, 2, message));
+            return Err(self.fail_ahead(cursor, 2, message));
         } else if !cursor.is_done() && !ends_terminal(cursor) {
             let is_next =
                 matches!(cursor.peek(0), Some(TokenTree::Ident(_) | TokenTree::Literal(_)));
@@ -235,7 +237,8 @@ fn is_receiver(run: &[TokenTree]) -> bool {
 /// With a `lexer`, makes a terminal of each string in the productions that is not one yet.
 pub(super) fn add_literals(block: &mut Block) {
     let Some(Lexer { ignores_case, .. }) = block.lexer else { return };
-    let mut known = OrderedSet::from_iter(block.terminals.iter().map(|it| it.name.text.as_str()));
+    let mut known =
+        OrderedSet::from_iter(block.terminals.iter().map(|terminal| terminal.name.text.as_str()));
     let mut names = ArgumentFlow::new(block).symbol_names();
     names.order_by_key(|name| name.site);
     let literal = |name: &Name| {

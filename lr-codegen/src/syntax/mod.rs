@@ -10,9 +10,9 @@ mod conditions;
 mod cursor;
 mod expression;
 mod flow;
+mod foreign;
 mod fragments;
 mod generics;
-mod habits;
 mod lexer;
 mod masking;
 mod nesting;
@@ -125,7 +125,7 @@ impl Reader<'_> {
             syn::Lit::Str(string) if string.suffix().is_empty() => {
                 Ok(Name { text: Name::quoted(&string.value()), site })
             }
-            other => Err(self.fail(habits::literal_terminal(&other, site))),
+            other => Err(self.fail(foreign::literal_terminal(&other, site))),
         }
     }
 }

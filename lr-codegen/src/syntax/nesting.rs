@@ -28,7 +28,8 @@ impl Reader<'_> {
     /// It also refuses reserved words, and says whether there is a fragment of a `macro_rules!`. That
     /// saves further searches.
     pub(super) fn check_brackets(&mut self, tokens: &TokenStream) -> Read<bool> {
-        let (mut work, mut has_fragment) = (vec![(tokens.clone(), 0)], false);
+        let mut work = vec![(tokens.clone(), 0)];
+        let mut has_fragment = false;
         while let Some((tokens, depth)) = work.pop() {
             for token in tokens {
                 match token {
@@ -53,7 +54,9 @@ impl Reader<'_> {
 
     /// In a type, `<` nests too, and so do signs such as `&` and `->` up to the next comma.
     pub(super) fn check_type_depth(&mut self, tokens: TokenStream, depth: usize) -> Read<()> {
-        let (mut outer, mut current, mut is_arrow) = (Vec::new(), depth, false);
+        let mut outer = Vec::new();
+        let mut current = depth;
+        let mut is_arrow = false;
         for token in tokens {
             let sign = if let TokenTree::Punct(sign) = &token { sign.as_char() } else { ' ' };
             match (&token, sign) {

@@ -129,7 +129,7 @@ impl Reader<'_> {
             cursor.position = start + bar;
         } else if cursor.sees("=>") {
             let message = "a `,` is missing before the production of this `=>`";
-            return Err(self.habit(cursor, 2, message));
+            return Err(self.fail_ahead(cursor, 2, message));
         } else {
             let site = self.since(cursor, start);
             self.fail(Diagnostic::error(site, "a `,` is missing after this action"));

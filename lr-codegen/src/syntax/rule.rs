@@ -39,7 +39,8 @@ impl Reader<'_> {
     ) -> Read<()> {
         cursor.advance(1);
         let mut rule = Definition::named(self.identifier(cursor, "the rule's name")?, visibility);
-        (rule.docs, rule.lints) = (attributes.docs.clone(), attributes.lints.clone());
+        rule.docs = attributes.docs.clone();
+        rule.lints = attributes.lints.clone();
         if let Some(inline) = self.single(attributes, "inline") {
             rule.inline = true;
             _ = self.expect_end(&inline.rest, "`]`: `#[inline]` takes no argument");
@@ -89,7 +90,7 @@ impl Reader<'_> {
             let first = body.position;
             let read = self.attributed(body, |reader, body, attributes| match level_word(body) {
                 Some(word) => {
-                    reader.rule_level(body, attributes, rule, (word, first, is_in_level));
+                    reader.rule_level(body, attributes, rule, word, first, is_in_level);
                     Ok(None)
                 }
                 None => reader.production(body, attributes, first).map(Some),
@@ -115,9 +116,12 @@ impl Reader<'_> {
         body: &mut Cursor,
         attributes: &mut Attributes,
         rule: &mut Definition,
-        (associativity, first, is_nested): (Associativity, usize, bool),
+        associativity: Associativity,
+        first: usize,
+        is_nested: bool,
     ) {
-        let (conditions, site) = (self.conditions(attributes), self.here(body));
+        let conditions = self.conditions(attributes);
+        let site = self.here(body);
         body.advance(1);
         let Some(mut inside) = body.group(Delimiter::Brace) else { return };
         let extent = self.since(body, first);

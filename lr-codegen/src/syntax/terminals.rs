@@ -125,9 +125,11 @@ impl Reader<'_> {
     fn value(&mut self, cursor: &mut Cursor, terminal: &mut Terminal) -> Read<()> {
         let Some(mut inside) = cursor.group(Delimiter::Parenthesis) else { return Ok(()) };
         terminal.value_type = TypeSlot::Invalid;
-        let (mut types, span) = (Vec::new(), inside.span());
+        let mut types = Vec::new();
+        let span = inside.span();
         while types.is_empty() || inside.eat(",") && !inside.is_done() {
-            let (start, binding) = (inside.position, inside.ident());
+            let start = inside.position;
+            let binding = inside.ident();
             if binding.is_none() || !inside.eat(":") || inside.sees(":") {
                 inside.position = start;
                 return Err(

@@ -46,7 +46,8 @@ fn derivable(grammar: &Grammar, terminals: TerminalUse) -> BitSet<RuleId> {
         |symbol: &&Symbol| symbol.rule().is_some() || terminals == TerminalUse::Forbidden;
     let mut waiting = grammar.productions.map(|own| own.symbols.iter().filter(is_awaited).count());
     let free = grammar.productions.iter().filter(|&(id, _)| waiting[id] == 0);
-    let (mut ready, uses) = (Vec::from_iter(free.map(|(_, own)| own.rule)), grammar.uses());
+    let mut ready = Vec::from_iter(free.map(|(_, own)| own.rule));
+    let uses = grammar.uses();
     let mut found = BitSet::new(grammar.rules.len());
     while let Some(rule) = ready.pop() {
         if found.insert(rule) {

@@ -40,7 +40,8 @@ impl WordSets {
         let mut changed = true;
         while std::mem::take(&mut changed) {
             for production in grammar.productions.values().rev() {
-                let (old, added) = (this.first[production.rule], this.first(&production.symbols)?);
+                let old = this.first[production.rule];
+                let added = this.first(&production.symbols)?;
                 this.first[production.rule] = this.union(old, added)?;
                 changed |= this.first[production.rule] != old;
             }

@@ -7,7 +7,7 @@
 //!
 //! Inclusion is undecidable, so a follower that is not covered in this way is only a doubt.
 
-use super::{Edges, Going, derives};
+use super::{Continuation, Corners, derives};
 use crate::budget::Budget;
 use crate::grammar::{Dotted, Symbol, TerminalId};
 
@@ -16,48 +16,50 @@ const MAX_DEPTH: usize = 12;
 
 /// One place at which a production could end before a terminal.
 pub struct Inclusion<'i> {
-    edges: &'i Edges<'i>,
+    corners: &'i Corners<'i>,
     ending: Dotted,
     terminal: TerminalId,
     /// What may be taken in there, and how.
-    rests: Vec<(&'i [Symbol], Going)>,
+    rests: Vec<(&'i [Symbol], Continuation)>,
 }
 
 impl<'i> Inclusion<'i> {
-    /// `going` are the kernel items that can go on with `terminal`.
+    /// `continuing` are the kernel items that can go on with `terminal`.
     pub fn new(
-        edges: &'i Edges<'i>,
+        corners: &'i Corners<'i>,
         ending: Dotted,
-        going: &[Dotted],
+        continuing: &[Dotted],
         terminal: TerminalId,
     ) -> Self {
-        let rest = |place| Some((edges.grammar.after(place), edges.going(ending, place)?));
+        let rest =
+            |place| Some((corners.grammar.after(place), corners.continuation(ending, place)?));
         // An empty production is no kernel item, and nor are its longer forms.
-        let siblings = edges.grammar.rules[edges.grammar.rule_at(ending)].productions.iter();
+        let siblings = corners.grammar.rules[corners.grammar.rule_at(ending)].productions.iter();
         let siblings = siblings
             .take_while(|_| ending.dot == 0)
             .map(|&production| Dotted { production, dot: 0 });
         let siblings = siblings.filter(|&place| {
-            edges.grammar.after(place).first() == Some(&Symbol::Terminal(terminal))
+            corners.grammar.after(place).first() == Some(&Symbol::Terminal(terminal))
         });
         Self {
-            edges,
+            corners,
             ending,
             terminal,
-            rests: going.iter().copied().chain(siblings).filter_map(rest).collect(),
+            rests: continuing.iter().copied().chain(siblings).filter_map(rest).collect(),
         }
     }
 
     /// Whether going on can read whatever `follower` could. With no steps left, it cannot.
     pub fn covers(&self, follower: Dotted, budget: &mut Budget) -> bool {
-        let grammar = self.edges.grammar;
-        let (before, after) = (grammar.before(follower), grammar.after(follower));
+        let grammar = self.corners.grammar;
+        let before = grammar.before(follower);
+        let after = grammar.after(follower);
         let rule = [Symbol::Rule(grammar.rule_at(follower))];
-        !self.edges.begins(after, self.terminal)
+        !self.corners.begins(after, self.terminal)
             || (1..=after.len()).rev().any(|length| {
                 let (taken, left) = after.split_at(length);
                 // What is taken must hold the terminal.
-                (left.is_empty() || !self.edges.nullable.all(taken))
+                (left.is_empty() || !self.corners.nullable.all(taken))
                     && self.derives(&rule, &[before, left].concat(), budget)
                     && self.takes(taken, 0, budget)
             })
@@ -65,8 +67,8 @@ impl<'i> Inclusion<'i> {
 
     /// Whether all that `symbols` derive, if it begins with the terminal, can be taken in.
     fn takes(&self, symbols: &[Symbol], depth: usize, budget: &mut Budget) -> bool {
-        let Edges { grammar, .. } = self.edges;
-        if !self.edges.begins(symbols, self.terminal)
+        let Corners { grammar, .. } = self.corners;
+        if !self.corners.begins(symbols, self.terminal)
             || self.rests.iter().any(|rest| rest.0 == symbols)
             || self.rests.iter().any(|rest| self.derives(rest.0, symbols, budget))
         {
@@ -81,7 +83,7 @@ impl<'i> Inclusion<'i> {
                 && match &*grammar.productions[id].symbols {
                     [first, more @ ..] if *first == Symbol::Rule(rule) => {
                         rest.is_empty()
-                            && !self.edges.nullable.rule(rule)
+                            && !self.corners.nullable.rule(rule)
                             && self.extends_operand(more, budget)
                     }
                     inside => self.takes(&[inside, rest].concat(), depth + 1, budget),
@@ -91,12 +93,12 @@ impl<'i> Inclusion<'i> {
 
     /// Whether the last operand, however large it has become, can have `more` after it.
     fn extends_operand(&self, more: &[Symbol], budget: &mut Budget) -> bool {
-        let Some(&operand) = self.edges.grammar.before(self.ending).last() else { return false };
-        self.rests.iter().all(|rest| rest.1 == Going::Operator)
+        let Some(&operand) = self.corners.grammar.before(self.ending).last() else { return false };
+        self.rests.iter().all(|rest| rest.1 == Continuation::Operator)
             && self.derives(&[operand], &[&[operand], more].concat(), budget)
     }
 
     fn derives(&self, from: &[Symbol], form: &[Symbol], budget: &mut Budget) -> bool {
-        derives(self.edges.grammar, &self.edges.nullable, from, form, budget) == Ok(true)
+        derives(self.corners.grammar, &self.corners.nullable, from, form, budget) == Ok(true)
     }
 }

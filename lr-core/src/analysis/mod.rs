@@ -1,7 +1,7 @@
 //! What can be known about a grammar before any automaton is built.
 
+mod corners;
 mod derivable;
-mod edges;
 mod first;
 mod first_k;
 mod inclusion;
@@ -9,8 +9,8 @@ mod sentential;
 mod shortest;
 mod validate;
 
+pub use corners::{Continuation, Corners};
 pub use derivable::Nullable;
-pub use edges::{Edges, Going};
 pub use first::{first_rules, first_sets, follow_sets};
 pub use first_k::{Word, WordSets, WordsId};
 pub use inclusion::Inclusion;

@@ -31,7 +31,8 @@ pub fn derives(
     let mut waiting = FxHashMap::<(usize, RuleId), Vec<Item>>::default();
     let mut work = vec![Item { production: None, dot: 0, origin: 0 }];
     for position in 0..=form.len() {
-        let (mut seen, mut scanned) = (Seen::default(), Vec::new());
+        let mut seen = Seen::default();
+        let mut scanned = Vec::new();
         let input = form.get(position).copied();
         while let Some(item) = work.pop() {
             if !seen.insert(item) {

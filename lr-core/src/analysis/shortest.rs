@@ -27,7 +27,8 @@ pub struct Shortest(IdVec<RuleId, Option<Least>>);
 impl Shortest {
     /// Finds them.
     pub fn new(grammar: &Grammar) -> Self {
-        let (mut this, uses) = (Self(grammar.rules.map(|_| None)), grammar.uses());
+        let mut this = Self(grammar.rules.map(|_| None));
+        let uses = grammar.uses();
         let mut heap: BinaryHeap<_> =
             grammar.productions.ids().filter_map(|id| this.measure(grammar, id)).collect();
         while let Some(Reverse(least)) = heap.pop() {

@@ -36,7 +36,7 @@ fn rule_graph(grammar: &Grammar, edges: impl Fn(&Production) -> Vec<RuleId>) -> 
 }
 
 /// The rule of a component that a message should name: one that the user wrote, if possible.
-fn spokesman(grammar: &Grammar, members: &[RuleId]) -> RuleId {
+fn representative(grammar: &Grammar, members: &[RuleId]) -> RuleId {
     let rank = |&rule: &RuleId| (grammar.rules[rule].kind as u8, rule);
     members.iter().copied().min_by_key(rank).unwrap_or(members[0])
 }
@@ -54,7 +54,7 @@ fn endless_rules(grammar: &Grammar, diagnostics: &mut Diagnostics) {
         if members.is_empty() || !members.iter().all(|&rule| waits_for[rule].iter().all(inside)) {
             return;
         }
-        let rule = &grammar.rules[spokesman(grammar, &members)];
+        let rule = &grammar.rules[representative(grammar, &members)];
         let reason = if rule.productions.is_empty() {
             "it has no productions".to_owned()
         } else {
@@ -81,7 +81,7 @@ fn cyclic_rules(grammar: &Grammar, diagnostics: &mut Diagnostics) {
         }
     };
     for members in graph::cycles(&rule_graph(grammar, alone)) {
-        let rule = &grammar.rules[spokesman(grammar, &members)];
+        let rule = &grammar.rules[representative(grammar, &members)];
         let on_cycle = |production: &Production| {
             alone(production).iter().any(|next| members.binary_search(next).is_ok())
         };

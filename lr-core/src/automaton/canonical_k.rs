@@ -61,7 +61,8 @@ impl Closer<'_> {
         kernel: &[ItemId],
         lookaheads: &[WordsId],
     ) -> Result<OrderedMap<RuleId, WordsId>, Exhausted> {
-        let (grammar, items) = (self.grammar, &self.lr0.items);
+        let grammar = self.grammar;
+        let items = &self.lr0.items;
         let mut predicted = OrderedMap::new();
         let mut work: Vec<_> = kernel.iter().copied().zip(lookaheads.iter().copied()).collect();
         while let Some((item, lookahead)) = work.pop() {

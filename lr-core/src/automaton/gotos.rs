@@ -23,7 +23,8 @@ pub struct Gotos {
 
 impl Gotos {
     pub fn new(automaton: &Automaton) -> Self {
-        let (mut all, mut first_of_state) = (IdVec::default(), IdVec::default());
+        let mut all = IdVec::default();
+        let mut first_of_state = IdVec::default();
         for (from, state) in automaton.states.iter() {
             first_of_state.push(all.next_id());
             for &(rule, to) in &state.gotos {

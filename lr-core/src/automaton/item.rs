@@ -49,7 +49,8 @@ pub struct Items {
 impl Items {
     /// Numbers the items of `grammar`.
     pub fn new(grammar: &Grammar) -> Self {
-        let (mut items, mut first) = (IdVec::default(), IdVec::default());
+        let mut items = IdVec::default();
+        let mut first = IdVec::default();
         for (production, written) in grammar.productions.iter() {
             first.push(items.next_id());
             for dot in 0..=written.symbols.len() {

@@ -84,7 +84,8 @@ impl Follows {
         state: StateId,
         item: ItemId,
     ) -> TerminalSet {
-        let (item, mut lookahead) = (automaton.items[item], grammar.no_terminals());
+        let item = automaton.items[item];
+        let mut lookahead = grammar.no_terminals();
         if !grammar.is_start(item.production) {
             for origin in states_before(predecessors, state, item.dot) {
                 let rule = grammar.productions[item.production].rule;
@@ -142,7 +143,8 @@ fn relations(
     for (id, goto) in gotos.all.iter() {
         for &production in &grammar.rules[goto.rule].productions {
             let symbols = grammar.productions[production].symbols.as_slice();
-            let (mut state, mut position) = (goto.from, 0);
+            let mut state = goto.from;
+            let mut position = 0;
             while position < symbols.len() {
                 if let Symbol::Rule(rule) = symbols[position]
                     && position >= ending_from[production]

@@ -51,7 +51,8 @@ pub struct Limit<'l> {
 impl<'l> Limit<'l> {
     /// All that it takes is taken from `shared` too.
     pub fn new(grammar: &Grammar, options: &Options, shared: &'l mut Budget) -> Self {
-        let (states, size) = (options.max_states, size(options));
+        let states = options.max_states;
+        let size = size(options);
         Self { states, size, left: Budget(size), shared, set: grammar.terminals.len() / 512 }
     }
 
@@ -88,7 +89,10 @@ impl<'l> Limit<'l> {
         automaton: &Automaton,
     ) -> Result<(), TooLarge> {
         let mut lengths = grammar.rules.map(|_| 0);
-        grammar.productions.values().for_each(|it| lengths[it.rule] += it.symbols.len());
+        grammar
+            .productions
+            .values()
+            .for_each(|production| lengths[production.rule] += production.symbols.len());
         let gotos = automaton.states.values().flat_map(|state| &state.gotos);
         let transitions: usize = gotos.map(|goto| lengths[goto.0]).sum();
         self.spend(transitions / TRANSITIONS_A_STEP, TooLarge::Steps)

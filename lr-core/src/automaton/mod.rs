@@ -5,7 +5,6 @@
 
 mod canonical;
 mod canonical_k;
-mod claims;
 mod flow;
 mod gotos;
 mod ielr;
@@ -16,13 +15,14 @@ mod levels;
 mod limit;
 mod lr0;
 mod slr;
+mod step_items;
 
-pub use claims::Claims;
 pub use item::{Item, ItemId, Items};
 pub use lalr::ItemLookaheads;
 pub(crate) use lalr::read_sets;
 pub use levels::{Levels, StateLevels};
 pub use limit::{Limit, SIZE_OF_A_STATE, TooLarge, all_steps};
+pub use step_items::StepItems;
 
 use crate::analysis::Nullable;
 use crate::budget::Budget;
@@ -114,7 +114,9 @@ impl State {
 
 /// A binary search that is quick even when unoptimised, which the standard one is not.
 fn find<K: Id>(transitions: &[(K, StateId)], key: K) -> Option<usize> {
-    let (mut low, mut high, key) = (0, transitions.len(), key.index());
+    let mut low = 0;
+    let mut high = transitions.len();
+    let key = key.index();
     while low < high {
         let middle = (low + high) / 2;
         match transitions[middle].0.index() {

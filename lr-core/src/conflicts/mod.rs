@@ -12,7 +12,7 @@ use crate::budget::Budget;
 use crate::grammar::{Grammar, Symbol, TerminalId};
 use crate::options::Options;
 use crate::ordered::OrderedSet;
-use crate::precedence::{Duel, Rulings, Settlement, settle};
+use crate::precedence::{LevelOutcomes, Resolution, Settlement, settle};
 
 /// The steps that proving a `lookahead` enough may take, for all contests: some seconds' worth.
 const LOOKAHEAD_STEPS: usize = 1_500_000;
@@ -25,7 +25,7 @@ pub struct Contest {
     /// The lookahead.
     pub terminal: TerminalId,
     /// What the levels of a rule say.
-    pub rulings: Rulings,
+    pub by_levels: LevelOutcomes,
     /// The steps that levels, precedence and `#[prefer]` leave.
     pub settlement: Settlement,
     /// What deeper lookahead makes of those, if it has been tried.
@@ -39,18 +39,19 @@ impl Contest {
         automaton: &Automaton,
         id: StateId,
         terminal: TerminalId,
-        rulings: Rulings,
+        by_levels: LevelOutcomes,
     ) -> Self {
         let state = &automaton.states[id];
         let shift = state.successor(Symbol::Terminal(terminal)).is_some();
         let settlement =
-            settle(grammar, terminal, shift, &rulings, state.reductions_on(terminal), drop);
-        Self { state: id, terminal, rulings, settlement, separation: None }
+            settle(grammar, terminal, shift, &by_levels, state.reductions_on(terminal), drop);
+        Self { state: id, terminal, by_levels, settlement, separation: None }
     }
 
     /// The one of `state` and `terminal` among `contests`, which are in that order.
     pub fn find(contests: &[Self], state: StateId, terminal: TerminalId) -> Option<&Self> {
-        let found = contests.binary_search_by_key(&(state, terminal), |it| (it.state, it.terminal));
+        let found = contests
+            .binary_search_by_key(&(state, terminal), |contest| (contest.state, contest.terminal));
         found.ok().map(|index| &contests[index])
     }
 
@@ -60,12 +61,15 @@ impl Contest {
     }
 
     /// The decisions that have led to its settlement, in order.
-    pub fn duels(&self, grammar: &Grammar, automaton: &Automaton) -> Vec<Duel> {
-        let (state, mut duels) = (&automaton.states[self.state], Vec::new());
+    pub fn resolutions(&self, grammar: &Grammar, automaton: &Automaton) -> Vec<Resolution> {
+        let state = &automaton.states[self.state];
+        let mut resolutions = Vec::new();
         let shift = state.successor(Symbol::Terminal(self.terminal)).is_some();
         let reductions = state.reductions_on(self.terminal);
-        settle(grammar, self.terminal, shift, &self.rulings, reductions, |duel| duels.push(duel));
-        duels
+        settle(grammar, self.terminal, shift, &self.by_levels, reductions, |resolution| {
+            resolutions.push(resolution)
+        });
+        resolutions
     }
 }
 
@@ -98,16 +102,17 @@ fn contests(
     automaton: &Automaton,
     mut limit: Limit<'_>,
 ) -> Result<Vec<Contest>, TooLarge> {
-    let (mut contests, levels) = (Vec::new(), Levels::new(grammar));
+    let mut contests = Vec::new();
+    let levels = Levels::new(grammar);
     for (id, state) in automaton.states.iter() {
         let own = levels.at(automaton, state);
         for terminal in state.contested_terminals(grammar).iter() {
             let mut steps = 1 + state.reductions.len() / 4;
-            let rulings = own.as_ref().map_or_else(Rulings::default, |own| {
-                own.rulings(terminal, state.reductions_on(terminal), &mut steps)
+            let by_levels = own.as_ref().map_or_else(LevelOutcomes::default, |own| {
+                own.by_levels(terminal, state.reductions_on(terminal), &mut steps)
             });
             limit.spend(steps, TooLarge::Steps)?;
-            contests.push(Contest::new(grammar, automaton, id, terminal, rulings));
+            contests.push(Contest::new(grammar, automaton, id, terminal, by_levels));
         }
     }
     Ok(contests)

@@ -71,14 +71,16 @@ impl Priority {
     /// Takes in the production's next symbol. A later terminal overrides all before it.
     pub fn pass(&mut self, grammar: &Grammar, symbol: Symbol) {
         if let Symbol::Terminal(terminal) = symbol {
-            (self.level, self.prec) = (grammar.terminals[terminal].level, None);
+            self.level = grammar.terminals[terminal].level;
+            self.prec = None;
         }
     }
 
     /// Takes in the `#[prec]` and `#[prefer]` of the production, or of one inlined in it.
     pub fn apply(&mut self, Self { level, prec, prefer }: Self) {
         if prec.is_some() {
-            (self.level, self.prec) = (level, prec);
+            self.level = level;
+            self.prec = prec;
         }
         self.prefer = prefer.or(self.prefer);
     }

@@ -70,10 +70,12 @@ fn place(entries: &[[u64; 3]], size: usize, seed: u64) -> Option<(Vec<u8>, Vec<u
         buckets[(hash >> 32) as usize % count].1.push((hash as usize % size, entry));
     }
     buckets.order_by_key(|bucket| std::cmp::Reverse(bucket.1.len()));
-    let (mut displacements, mut slots) = (vec![0; 2 * count], vec![0; SLOT_SIZE * size]);
+    let mut displacements = vec![0; 2 * count];
+    let mut slots = vec![0; SLOT_SIZE * size];
     let mut is_taken = vec![false; size];
     for (index, members) in buckets {
-        let is_free = |&by: &u16| members.iter().all(|it| !is_taken[it.0 ^ usize::from(by)]);
+        let is_free =
+            |&by: &u16| members.iter().all(|member| !is_taken[member.0 ^ usize::from(by)]);
         let by = (0..=u16::MAX).take(size).find(is_free)?;
         displacements[2 * index..][..2].copy_from_slice(&by.to_le_bytes());
         for (home, entry) in members {

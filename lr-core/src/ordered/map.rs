@@ -196,7 +196,8 @@ mod tests {
     #[test]
     fn it_keeps_what_the_standard_map_keeps() {
         let entries = (0..200).map(|value| (value * 37 % 61, value));
-        let (mut own, mut standard) = (OrderedMap::new(), BTreeMap::new());
+        let mut own = OrderedMap::new();
+        let mut standard = BTreeMap::new();
         for (key, value) in entries {
             if value % 3 == 0 {
                 assert_eq!(own.insert(key, value), standard.insert(key, value));

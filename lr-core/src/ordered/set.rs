@@ -19,7 +19,8 @@ impl<T> OrderedSet<T> {
         T: Borrow<Q>,
     {
         let values = self.0.as_slice();
-        let (mut low, mut high) = (0, values.len());
+        let mut low = 0;
+        let mut high = values.len();
         while low < high {
             let middle = (low + high) / 2;
             match values[middle].borrow().cmp(value) {

@@ -9,7 +9,7 @@
 //! the symbols agree is proof enough.
 
 use crate::{Context, Derivation, Pair};
-use lr_core::analysis::Edges;
+use lr_core::analysis::Corners;
 use lr_core::automaton::{Automaton, Item, ItemId, StateId};
 use lr_core::bitset::BitSet;
 use lr_core::budget::Budget;
@@ -127,7 +127,7 @@ impl Context<'_> {
 
     /// Whether two runs of leaves could begin alike.
     fn may_agree(&self, a: &[Symbol], b: &[Symbol]) -> bool {
-        let Edges { nullable, first, .. } = &self.subject.edges;
+        let Corners { nullable, first, .. } = &self.subject.corners;
         let Some((&a, &b)) = a.last().zip(b.last()) else { return true };
         match (a, b) {
             _ if a == b || nullable.symbol(a) || nullable.symbol(b) => true,
@@ -175,7 +175,7 @@ impl Search<'_> {
         let is_unmatchable = |&side: &usize| match (heads[side], heads[1 - side]) {
             (Some(Symbol::Rule(own)), Some(Symbol::Rule(other))) => {
                 own != other
-                    && !context.subject.edges.nullable.rule(other)
+                    && !context.subject.corners.nullable.rule(other)
                     && !context.first_rules[other].contains(own)
             }
             _ => false,
@@ -199,7 +199,7 @@ impl Search<'_> {
         rule: RuleId,
         other: Option<Symbol>,
     ) {
-        let Edges { grammar, nullable, .. } = &self.context.subject.edges;
+        let Corners { grammar, nullable, .. } = &self.context.subject.corners;
         for &id in &grammar.rules[rule].productions {
             let symbols = &grammar.productions[id].symbols;
             // With nothing to match yet, the only use of expanding is to vanish.
@@ -289,8 +289,8 @@ impl Search<'_> {
 
     fn add_layer(&mut self, states: BitSet<StateId>) {
         let Context { grammar, automaton: Automaton { items, states: all }, .. } = self.context;
-        let (mut kernels, mut predicted) =
-            (BitSet::new(items.count()), BitSet::new(grammar.rules.len()));
+        let mut kernels = BitSet::new(items.count());
+        let mut predicted = BitSet::new(grammar.rules.len());
         let mut size = items.count();
         for state in states.iter().map(|state| &all[state]) {
             state.kernel.iter().for_each(|&item| _ = kernels.insert(item));

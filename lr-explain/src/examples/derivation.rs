@@ -117,7 +117,8 @@ impl Derivation {
     }
 
     pub(crate) fn marks(&self) -> Vec<Mark> {
-        let ((focus, dot), mut marks) = (self.spine[0], Vec::new());
+        let (focus, dot) = self.spine[0];
+        let mut marks = Vec::new();
         let reduces = dot == self.nodes[focus].children.len();
         // A shift at the start of a production says little; the one that it continues says more.
         let bracketed =

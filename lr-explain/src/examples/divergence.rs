@@ -4,7 +4,7 @@
 //! is found, backwards from the conflict, on which both items can see it; then each item's tree is
 //! grown over that stack.
 
-use super::beginnings::{Beginnings, Cuts};
+use super::word::{Cuts, WordDerivations};
 use crate::{Context, Derivation, Pair};
 use lr_core::automaton::{ItemId, StateId};
 use lr_core::budget::Budget;
@@ -64,18 +64,18 @@ fn cheapest<T: Clone + Eq + Hash>(
 
 impl Context<'_> {
     pub(crate) fn divergence(&self, Pair { contest, items }: Pair<'_>) -> Option<[Derivation; 2]> {
-        let word = crate::word(contest);
-        let beginnings = Beginnings::new(self.grammar, &word);
-        let stack = self.common_stack(contest.state, items, &beginnings)?;
-        Some([self.grow(&stack, items[0], &beginnings)?, self.grow(&stack, items[1], &beginnings)?])
+        let terminals = crate::word(contest);
+        let word = WordDerivations::new(self.grammar, &terminals);
+        let stack = self.common_stack(contest.state, items, &word)?;
+        Some([self.grow(&stack, items[0], &word)?, self.grow(&stack, items[1], &word)?])
     }
 
     /// How far the symbols after the dot of `item` can take the word from `from`.
-    fn read(&self, item: ItemId, from: usize, beginnings: &Beginnings<'_>) -> Vec<(usize, Cuts)> {
-        let mut reached = beginnings.read(self.automaton.items.rest(self.grammar, item), from);
+    fn read(&self, item: ItemId, from: usize, word: &WordDerivations<'_>) -> Vec<(usize, Cuts)> {
+        let mut reached = word.read(self.automaton.items.rest(self.grammar, item), from);
         if self.grammar.is_start(self.automaton.items[item].production) {
-            reached.retain(|(at, _)| matches!(beginnings.word[*at..], [] | [TerminalId::END]));
-            reached.iter_mut().for_each(|way| way.0 = beginnings.word.len());
+            reached.retain(|(at, _)| matches!(word.terminals[*at..], [] | [TerminalId::END]));
+            reached.iter_mut().for_each(|way| way.0 = word.terminals.len());
         }
         reached
     }
@@ -85,12 +85,12 @@ impl Context<'_> {
         &self,
         state: StateId,
         tree: Progress,
-        beginnings: &Beginnings<'_>,
+        word: &WordDerivations<'_>,
     ) -> Vec<(Progress, usize)> {
         let mut parents = Vec::new();
         for item in self.before(state, Symbol::Rule(self.rule_of(tree.item))) {
             let rest = self.automaton.items.rest(self.grammar, item.advanced());
-            for (read, _) in self.read(item.advanced(), tree.read, beginnings) {
+            for (read, _) in self.read(item.advanced(), tree.read, word) {
                 parents.push((Progress { item, read }, self.subject.shortest.total(rest)));
             }
         }
@@ -102,14 +102,14 @@ impl Context<'_> {
         &self,
         state: StateId,
         [one, other]: [ItemId; 2],
-        beginnings: &Beginnings<'_>,
+        word: &WordDerivations<'_>,
     ) -> Option<Vec<StateId>> {
         let items = &self.automaton.items;
-        let unfinished = |tree: Progress| (tree.read < beginnings.word.len()).then_some(tree);
+        let unfinished = |tree: Progress| (tree.read < word.terminals.len()).then_some(tree);
         let mut starts = Vec::new();
-        for (read, _) in self.read(one, 0, beginnings) {
+        for (read, _) in self.read(one, 0, word) {
             let first = unfinished(Progress { item: one, read });
-            for (read, _) in self.read(other, 0, beginnings) {
+            for (read, _) in self.read(other, 0, word) {
                 let trees = [first, unfinished(Progress { item: other, read })];
                 starts.push(Position { state, trees, is_new_state: false });
             }
@@ -120,7 +120,7 @@ impl Context<'_> {
                 let Some(tree) = trees[side].filter(|tree| items[tree.item].dot == 0) else {
                     continue;
                 };
-                for (parent, cost) in self.parents(state, tree, beginnings) {
+                for (parent, cost) in self.parents(state, tree, word) {
                     trees[side] = unfinished(parent);
                     moves.push((Position { state, trees, is_new_state: false }, cost));
                 }
@@ -151,16 +151,16 @@ impl Context<'_> {
         &self,
         stack: &[StateId],
         item: ItemId,
-        beginnings: &Beginnings<'_>,
+        word: &WordDerivations<'_>,
     ) -> Option<Derivation> {
         let items = &self.automaton.items;
-        let reached = self.read(item, 0, beginnings);
+        let reached = self.read(item, 0, word);
         let starts = reached.iter().map(|&(read, _)| (0, Progress { item, read })).collect();
         let is_goal =
             |(_, tree): &(usize, Progress)| self.grammar.is_start(items[tree.item].production);
         let next = |&(depth, tree): &(usize, Progress)| {
             let depth = depth + items[tree.item].dot;
-            let parents = self.parents(stack[depth], tree, beginnings);
+            let parents = self.parents(stack[depth], tree, word);
             parents.into_iter().map(|(parent, cost)| ((depth, parent), cost)).collect()
         };
         let search = |budget: &mut _| cheapest(budget, starts, is_goal, next);
@@ -172,10 +172,9 @@ impl Context<'_> {
                 tree.ascend(self.grammar, items[item]);
                 item = item.advanced();
             }
-            let (_, cuts) =
-                self.read(item, from, beginnings).into_iter().find(|way| way.0 == read)?;
+            let (_, cuts) = self.read(item, from, word).into_iter().find(|way| way.0 == read)?;
             let rest = tree.rest().to_vec();
-            beginnings.derive(&mut tree, rest, from, &cuts);
+            word.derive(&mut tree, rest, from, &cuts);
             from = read;
         }
         Some(tree.complete(self.grammar, &self.subject.shortest))

@@ -1,6 +1,6 @@
 //! Inputs that show a conflict: one with two derivations, or two that agree up to it.
 
 mod ambiguity;
-mod beginnings;
 pub mod derivation;
 mod divergence;
+mod word;

@@ -7,7 +7,7 @@
 
 use super::proofs::{Decision, Proofs};
 use crate::subject::Subject;
-use lr_core::analysis::Going;
+use lr_core::analysis::Continuation;
 use lr_core::budget::Budget;
 use lr_core::conflicts::Contest;
 use lr_core::diagnostic::Site;
@@ -15,7 +15,7 @@ use lr_core::grammar::{Dotted, ProductionId, Symbol, TerminalId};
 use lr_core::ordered::OrderedSet;
 use lr_core::precedence::{Settlement, Winner};
 
-pub struct Earlier<'e> {
+pub struct EarlierSettlements<'e> {
     pub subject: &'e Subject<'e>,
     /// The decisions of the fix.
     pub decisions: &'e [Decision],
@@ -23,7 +23,7 @@ pub struct Earlier<'e> {
     pub changed: &'e [Contest],
 }
 
-impl Earlier<'_> {
+impl EarlierSettlements<'_> {
     /// Whether the earlier settlements leave a derivation to each sentence that the fix regroups.
     /// The `proofs` are those of the fix, and have no doubts.
     pub fn leave_a_reading(&self, mut proofs: Proofs<'_>, budget: &mut Budget) -> bool {
@@ -51,19 +51,23 @@ impl Earlier<'_> {
     /// `regrouped` productions change their extent. Any other subtree keeps its steps, but may
     /// move to another state. That is harmless if the step is removed wherever the subtree stands.
     fn can_meet(&self, old: &Contest, regrouped: &OrderedSet<Site>, proofs: &Proofs<'_>) -> bool {
-        let Subject { grammar, automaton, edges, .. } = self.subject;
-        let claims = self.subject.claims(old.state);
+        let Subject { grammar, automaton, corners, .. } = self.subject;
+        let step_items = self.subject.step_items(old.state);
         let is_regrouped = |id: ProductionId| regrouped.contains(&grammar.productions[id].site);
         let meets_reduction = |id: ProductionId| {
             is_regrouped(id)
-                || claims.ending(id).iter().any(|ending| is_regrouped(ending.production))
+                || step_items.ending(id).iter().any(|ending| is_regrouped(ending.production))
                 || proofs.followers.is_reduced(id, old.terminal)
         };
         let meets_shift = |winner: ProductionId| {
-            let is_unrelated = |place: Dotted| edges.going(grammar.end_of(winner), place).is_none();
+            let is_unrelated =
+                |place: Dotted| corners.continuation(grammar.end_of(winner), place).is_none();
             is_regrouped(winner)
-                || claims.going(old.terminal).iter().any(|going| is_regrouped(going.production))
-                || claims.kernel.iter().copied().any(is_unrelated)
+                || step_items
+                    .continuing(old.terminal)
+                    .iter()
+                    .any(|continuing| is_regrouped(continuing.production))
+                || step_items.kernel.iter().copied().any(is_unrelated)
         };
         let reductions = automaton.states[old.state].reductions_on(old.terminal);
         reductions.filter(|id| !old.settlement.reductions.contains(id)).any(meets_reduction)
@@ -81,18 +85,19 @@ impl Earlier<'_> {
             matches!(*production.symbols, [Symbol::Rule(left), _, .., Symbol::Rule(right)]
                 if is_operand(left) && is_operand(right))
         };
-        let rivals = self.subject.all_rivals(old);
+        let competing = self.subject.all_competing(old);
         old.settlement.winner() == Winner::Error
-            && rivals.ending.iter().chain(rivals.going).all(is_infix)
+            && competing.ending.iter().chain(competing.continuing).all(is_infix)
             && clauses.iter().all(|&clause| self.goes_on_before(clause, old.terminal))
     }
 
     /// The items that could go on in those decisions of the fix that are not between operators.
     fn clauses(&self) -> OrderedSet<Dotted> {
         let is_clause = |decision: &&Decision| {
-            self.subject.edges.going(decision.ending, decision.going) != Some(Going::Operator)
+            self.subject.corners.continuation(decision.ending, decision.continuing)
+                != Some(Continuation::Operator)
         };
-        self.decisions.iter().filter(is_clause).map(|decision| decision.going).collect()
+        self.decisions.iter().filter(is_clause).map(|decision| decision.continuing).collect()
     }
 
     /// Whether the production of `place`, after the fix, loses every contest on `terminal`.
@@ -100,12 +105,12 @@ impl Earlier<'_> {
         let subject = self.subject;
         subject.contests.iter().filter(|old| old.terminal == terminal).all(|old| {
             let fixed = self.fixed(old);
-            let rivals = if fixed.settlement.shift {
-                subject.rivals(fixed)
+            let competing = if fixed.settlement.shift {
+                subject.competing(fixed)
             } else {
-                subject.all_rivals(fixed)
+                subject.all_competing(fixed)
             };
-            rivals.ending.iter().all(|&ending| subject.written(ending) != subject.written(place))
+            competing.ending.iter().all(|&ending| subject.written(ending) != subject.written(place))
         })
     }
 

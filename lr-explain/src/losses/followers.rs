@@ -34,11 +34,11 @@ impl<'f> Followers<'f> {
 
     /// The productions that can end along with a `rule`, before `terminal`.
     pub fn reduced_after(&self, rule: RuleId, terminal: TerminalId) -> Vec<ProductionId> {
-        let Subject { grammar, edges, .. } = self.subject;
-        let ended = edges.ending_with(rule);
+        let Subject { grammar, corners, .. } = self.subject;
+        let ended = corners.ending_with(rule);
         let ends_along = |&id: &ProductionId| {
             self.is_reduced(id, terminal)
-                && edges
+                && corners
                     .last_rules(&grammar.productions[id].symbols)
                     .any(|last| ended.contains(last))
         };
@@ -54,7 +54,7 @@ impl<'f> Followers<'f> {
             });
             let ended =
                 graph::reachable(enclosing.len(), [rule], |rule| enclosing[rule].iter().copied());
-            let mut places = subject.edges.followers_on(rule, terminal);
+            let mut places = subject.corners.followers_on(rule, terminal);
             places.retain(|&place| {
                 let before = subject.grammar.before(place).last().and_then(|last| last.rule());
                 before.is_some_and(|before| ended.contains(before))
@@ -84,12 +84,12 @@ fn remaining_lookaheads(subject: &Subject<'_>) -> IdVec<ProductionId, TerminalSe
 
 /// From a rule to those that can end with it, by a production that `is_reduced`.
 fn enclosing_rules(
-    Subject { grammar, edges, .. }: &Subject<'_>,
+    Subject { grammar, corners, .. }: &Subject<'_>,
     is_reduced: impl Fn(ProductionId) -> bool,
 ) -> Graph<RuleId> {
     let mut enclosing = grammar.rules.map(|_| Vec::new());
     for (_, production) in grammar.productions.iter().filter(|&(id, _)| is_reduced(id)) {
-        for last in edges.last_rules(&production.symbols) {
+        for last in corners.last_rules(&production.symbols) {
             enclosing[last].push(production.rule);
         }
     }

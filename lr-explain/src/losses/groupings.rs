@@ -23,13 +23,13 @@ pub fn groupings(subject: &Subject<'_>, decisions: &[Decision]) -> Vec<String> {
 }
 
 fn grouping(subject: &Subject<'_>, decision: Decision) -> Option<String> {
-    let Decision { ending, going, outcome, .. } = decision;
+    let Decision { ending, continuing, outcome, .. } = decision;
     let grammar = subject.grammar;
     let spell = |symbols: &[Symbol]| Some(grammar.spell(&subject.shortest_sentence(symbols)?));
     let whole = grammar.before(ending);
-    let (before, shared) = whole.split_at_checked(ending.dot.checked_sub(going.dot)?)?;
+    let (before, shared) = whole.split_at_checked(ending.dot.checked_sub(continuing.dot)?)?;
     let shared = spell(shared)?;
-    let rest = spell(grammar.after(going))?;
+    let rest = spell(grammar.after(continuing))?;
     let outer = match (outcome, before) {
         // A longer form of the same production shows only when the two are nested.
         (Outcome::GoOn, []) => {
@@ -58,14 +58,15 @@ pub fn representative(operators: &Operators<'_>, decisions: &[Decision]) -> Vec<
     let subject @ Subject { grammar, shortest, .. } = operators.subject;
     let classes = classes(operators);
     let mut best = OrderedMap::new();
-    for &decision @ Decision { ending, going, outcome, .. } in decisions {
+    for &decision @ Decision { ending, continuing, outcome, .. } in decisions {
         let Some((&own, &other)) =
-            classes.get(&ending.production).zip(classes.get(&going.production))
+            classes.get(&ending.production).zip(classes.get(&continuing.production))
         else {
             continue;
         };
-        let is_clause = !subject.are_operators(ending, going);
-        let length = shortest.total(grammar.before(ending)) + shortest.total(grammar.after(going));
+        let is_clause = !subject.are_operators(ending, continuing);
+        let length =
+            shortest.total(grammar.before(ending)) + shortest.total(grammar.after(continuing));
         let is_ending = outcome != Outcome::GoOn;
         let example = Example { tighter: own.max(other), is_ending, length, decision };
         let known =
@@ -74,7 +75,7 @@ pub fn representative(operators: &Operators<'_>, decisions: &[Decision]) -> Vec<
     }
     let is_assumed = |class| {
         let mut open = operators.all.values().filter(|own| own.is_open);
-        open.any(|own| own.standing.guess.is_some() && own.standing.class == class)
+        open.any(|own| own.placement.assumption.is_some() && own.placement.class == class)
     };
     let [mut assumed, mut usual, mut ties] = [const { Vec::new() }; 3];
     for ((is_tie, looser, _), Example { tighter, decision, .. }) in best {
@@ -98,15 +99,16 @@ fn classes(operators: &Operators<'_>) -> OrderedMap<ProductionId, Class> {
     let subject = operators.subject;
     let mut classes = OrderedMap::new();
     for operator in operators.all.values() {
-        let whole = operator.standing.class;
+        let whole = operator.placement.class;
         classes.extend(operator.ending.iter().map(|ending| (ending.production, whole)));
-        for &going in &operator.going {
-            let sign = subject.grammar.after(going)[0].terminal().filter(|_| operator.is_mixed);
+        for &continuing in &operator.continuing {
+            let sign =
+                subject.grammar.after(continuing)[0].terminal().filter(|_| operator.is_mixed);
             let class =
-                sign.map_or(whole, |sign| operators.standing_at(operator, going, sign).class);
-            classes.insert(going.production, class);
+                sign.map_or(whole, |sign| operators.placement_at(operator, continuing, sign).class);
+            classes.insert(continuing.production, class);
             for ending in &operator.ending {
-                if subject.is_same_form(ending.production, going.production) {
+                if subject.is_same_form(ending.production, continuing.production) {
                     classes.insert(ending.production, class);
                 }
             }

@@ -1,9 +1,9 @@
 //! What choosing a reading does to the language: a proof, a lost sentence, or neither.
 
 mod earlier;
+pub mod effect;
 mod followers;
 pub mod groupings;
-pub mod judge;
 pub mod proofs;
 
-mod settled;
+mod simulation;

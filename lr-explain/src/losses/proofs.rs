@@ -7,7 +7,7 @@
 
 use super::followers::Followers;
 use crate::subject::Subject;
-use lr_core::analysis::{Edges, Going, Inclusion};
+use lr_core::analysis::{Continuation, Corners, Inclusion};
 use lr_core::automaton::StateId;
 use lr_core::budget::Budget;
 use lr_core::conflicts::Contest;
@@ -17,24 +17,24 @@ use lr_core::ordered::{OrderedMap, OrderedSet};
 use lr_core::precedence::{Outcome, Winner};
 
 /// With this many open obligations, no more are looked for.
-pub const MAX_DOUBTS: usize = 12;
+pub const MAX_OBLIGATIONS: usize = 12;
 
 /// One choice that a fix makes.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Decision {
     pub ending: Dotted,
-    pub going: Dotted,
+    pub continuing: Dotted,
     pub terminal: TerminalId,
     pub outcome: Outcome,
 }
 
 /// A case that the proof has not covered: a derivation through `place` that takes the losing step.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Doubt {
+pub enum Obligation {
     /// What has ended stands at the right edge of the symbol before the place.
     Follower { place: Dotted, ending: Dotted, terminal: TerminalId },
-    /// The symbol before the place goes on as `going` does.
-    Waiting { place: Dotted, going: Option<Dotted>, terminal: TerminalId },
+    /// The symbol before the place goes on as `continuing` does.
+    Waiting { place: Dotted, continuing: Option<Dotted>, terminal: TerminalId },
 }
 
 pub struct Proofs<'p> {
@@ -43,7 +43,7 @@ pub struct Proofs<'p> {
     /// For an item that ends in a state, the others that wait for its operand.
     waiting: OrderedMap<(StateId, Dotted), Vec<Dotted>>,
     /// Each with the place that the decision behind it is about.
-    pub doubts: OrderedMap<Doubt, Dotted>,
+    pub obligations: OrderedMap<Obligation, Dotted>,
     /// Whether every decision is of a kind that there is a proof for.
     is_complete: bool,
 }
@@ -54,14 +54,14 @@ impl<'p> Proofs<'p> {
             subject,
             followers: Followers::new(subject),
             waiting: OrderedMap::new(),
-            doubts: OrderedMap::new(),
+            obligations: OrderedMap::new(),
             is_complete: true,
         }
     }
 
     /// Whether all that was added keeps every sentence.
     pub fn is_proved(&self) -> bool {
-        self.doubts.is_empty() && self.is_complete
+        self.obligations.is_empty() && self.is_complete
     }
 
     /// The productions that the proofs of `decisions` add to a derivation, or make longer or
@@ -70,8 +70,8 @@ impl<'p> Proofs<'p> {
         let grammar = self.subject.grammar;
         let mut productions = OrderedSet::new();
         let mut postponed = OrderedSet::new();
-        for &Decision { ending, going, terminal, outcome } in decisions {
-            productions.extend([ending.production, going.production]);
+        for &Decision { ending, continuing, terminal, outcome } in decisions {
+            productions.extend([ending.production, continuing.production]);
             if outcome == Outcome::GoOn {
                 postponed.insert((grammar.rule_at(ending), terminal));
             }
@@ -92,16 +92,23 @@ impl<'p> Proofs<'p> {
         decisions: &mut Vec<Decision>,
         budget: &mut Budget,
     ) {
-        let (subject, terminal) = (self.subject, old.terminal);
-        let (was, is) = (subject.rivals(old), subject.rivals(new));
+        let subject = self.subject;
+        let terminal = old.terminal;
+        let was = subject.competing(old);
+        let is = subject.competing(new);
         let decide = |ending, outcome| {
-            was.going.iter().map(move |&going| Decision { ending, going, terminal, outcome })
+            was.continuing.iter().map(move |&continuing| Decision {
+                ending,
+                continuing,
+                terminal,
+                outcome,
+            })
         };
         // An empty reduction on the way to the terminal can lose to the shift as well.
         let is_dropped = |id: &&_| {
             new.settlement.shift
                 && !new.settlement.reductions.contains(id)
-                && subject.claims(old.state).goes_on(**id, terminal)
+                && subject.step_items(old.state).goes_on(**id, terminal)
         };
         let mut losers = was.ending.clone();
         losers.retain(|ending| !is.ending.contains(ending));
@@ -110,45 +117,49 @@ impl<'p> Proofs<'p> {
         }
         for ending in losers {
             decisions.extend(decide(ending, Outcome::GoOn));
-            if self.doubts.len() < MAX_DOUBTS {
-                self.going_on(ending, is.going, terminal, budget);
+            if self.obligations.len() < MAX_OBLIGATIONS {
+                self.going_on(ending, is.continuing, terminal, budget);
             }
         }
-        if !is.going.is_empty() && old.settlement.shift != new.settlement.shift {
+        if !is.continuing.is_empty() && old.settlement.shift != new.settlement.shift {
             for ending in new.settlement.overruled_by.iter().map(|&id| subject.grammar.end_of(id)) {
                 decisions.extend(decide(ending, Outcome::End));
-                let doubt = |&place| (Doubt::Waiting { place, going: None, terminal }, ending);
-                self.doubts.extend(was.going.iter().take(MAX_DOUBTS).map(doubt));
+                let obligation =
+                    |&place| (Obligation::Waiting { place, continuing: None, terminal }, ending);
+                self.obligations
+                    .extend(was.continuing.iter().take(MAX_OBLIGATIONS).map(obligation));
             }
-        } else if is.going.is_empty() && !was.going.is_empty() {
+        } else if is.continuing.is_empty() && !was.continuing.is_empty() {
             self.is_complete &= is.ending.len() == 1;
             for &ending in is.ending.iter().chain(&was.ending).take(1) {
                 decisions.extend(decide(ending, Outcome::End));
-                if self.doubts.len() < MAX_DOUBTS {
-                    self.ending(old, ending, was.going);
+                if self.obligations.len() < MAX_OBLIGATIONS {
+                    self.ending(old, ending, was.continuing);
                 }
             }
         }
         // There is no proof for such a reduction that wins against the shift.
         self.is_complete &= new.settlement.winner() != Winner::Error
-            && (is.going.is_empty() || old.settlement.shift == new.settlement.shift);
+            && (is.continuing.is_empty() || old.settlement.shift == new.settlement.shift);
     }
 
     fn going_on(
         &mut self,
         ending: Dotted,
-        going: &[Dotted],
+        continuing: &[Dotted],
         terminal: TerminalId,
         budget: &mut Budget,
     ) {
-        let Subject { grammar, edges, .. } = self.subject;
+        let Subject { grammar, corners, .. } = self.subject;
         let rule = grammar.rule_at(ending);
         let followers = self.followers.on(rule, terminal);
-        let inclusion = Inclusion::new(edges, ending, going, terminal);
-        for &place in
-            followers.iter().filter(|&&place| !inclusion.covers(place, budget)).take(MAX_DOUBTS)
+        let inclusion = Inclusion::new(corners, ending, continuing, terminal);
+        for &place in followers
+            .iter()
+            .filter(|&&place| !inclusion.covers(place, budget))
+            .take(MAX_OBLIGATIONS)
         {
-            self.doubts.insert(Doubt::Follower { place, ending, terminal }, ending);
+            self.obligations.insert(Obligation::Follower { place, ending, terminal }, ending);
         }
     }
 
@@ -158,47 +169,55 @@ impl<'p> Proofs<'p> {
         &mut self,
         &Contest { state, terminal, .. }: &Contest,
         ending: Dotted,
-        going: &[Dotted],
+        continuing: &[Dotted],
     ) {
-        let (Subject { grammar, edges, .. }, claims) = (self.subject, self.subject.claims(state));
-        let waits = |&place: &Dotted| match edges.going(ending, place) {
-            Some(Going::Operator) => (!commutes(edges, ending, place)).then_some(ending),
+        let Subject { grammar, corners, .. } = self.subject;
+        let step_items = self.subject.step_items(state);
+        let waits = |&place: &Dotted| match corners.continuation(ending, place) {
+            Some(Continuation::Operator) => (!commutes(corners, ending, place)).then_some(ending),
             _ => (place != ending || !grammar.after(place).is_empty()).then_some(place),
         };
         let all = self.waiting.entry((state, ending));
         for &waiting in all
-            .or_insert_with(|| claims.kernel.iter().filter_map(waits).take(MAX_DOUBTS).collect())
+            .or_insert_with(|| {
+                step_items.kernel.iter().filter_map(waits).take(MAX_OBLIGATIONS).collect()
+            })
             .iter()
         {
-            for &going in going {
-                let is_operator = edges.going(ending, going) == Some(Going::Operator);
-                let mut doubt = |place, going| {
-                    self.doubts.insert(Doubt::Waiting { place, going, terminal }, ending)
+            for &continuing in continuing {
+                let is_operator =
+                    corners.continuation(ending, continuing) == Some(Continuation::Operator);
+                let mut obligation = |place, continuing| {
+                    self.obligations
+                        .insert(Obligation::Waiting { place, continuing, terminal }, ending)
                 };
-                doubt(if is_operator { waiting } else { going }, is_operator.then_some(going));
-                if !is_operator && going.dot < ending.dot {
-                    doubt(ending, Some(going));
+                obligation(
+                    if is_operator { waiting } else { continuing },
+                    is_operator.then_some(continuing),
+                );
+                if !is_operator && continuing.dot < ending.dot {
+                    obligation(ending, Some(continuing));
                 }
             }
         }
     }
 }
 
-/// Whether `α [Y δ]` can always be read as `[α Y] δ`, where `ending` is `α Y` and `going` is `Y δ`.
-fn commutes(edges: &Edges<'_>, ending: Dotted, going: Dotted) -> bool {
-    let grammar = edges.grammar;
-    let [own, other] = [ending, going].map(|place| grammar.rule_at(place));
-    let Some(operand) = grammar.before(going)[0].rule() else { return false };
+/// Whether `α [Y δ]` can always be read as `[α Y] δ`, where `ending` is `α Y` and `continuing` is `Y δ`.
+fn commutes(corners: &Corners<'_>, ending: Dotted, continuing: Dotted) -> bool {
+    let grammar = corners.grammar;
+    let [own, other] = [ending, continuing].map(|place| grammar.rule_at(place));
+    let Some(operand) = grammar.before(continuing)[0].rule() else { return false };
     let goes_on_alike = |outer: RuleId| {
-        let again = [&[Symbol::Rule(outer)], grammar.after(going)].concat();
+        let again = [&[Symbol::Rule(outer)], grammar.after(continuing)].concat();
         let mut productions =
-            edges.kinds_of(outer).iter().flat_map(|kind| &grammar.rules[kind].productions);
+            corners.kinds_of(outer).iter().flat_map(|kind| &grammar.rules[kind].productions);
         productions.any(|&id| grammar.productions[id].symbols == again)
     };
     // In a template, `[α Y]` may belong to another instance than `Y`, with the same operator.
     let has_operator_too = || {
-        let outers = edges.ending_with(own);
-        outers.iter().any(|outer| edges.is_only_a(own, outer) && goes_on_alike(outer))
+        let outers = corners.ending_with(own);
+        outers.iter().any(|outer| corners.is_only_a(own, outer) && goes_on_alike(outer))
     };
-    edges.is_only_a(other, operand) && (edges.is_only_a(own, operand) || has_operator_too())
+    corners.is_only_a(other, operand) && (corners.is_only_a(own, operand) || has_operator_too())
 }

@@ -1,7 +1,7 @@
 //! Putting operators in the usual order, by levels or by lines of `precedence`.
 
-mod guesses;
-pub mod levelling;
-pub mod lining;
+mod assumptions;
+pub mod levels;
+pub mod lines;
 pub mod operators;
 pub mod slots;

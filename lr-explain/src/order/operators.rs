@@ -1,6 +1,6 @@
 //! The operators of one kind of expression, and how tightly each is likely to be meant to bind.
 
-use crate::signs::{self, Class, Standing};
+use crate::signs::{self, Class, Placement};
 use crate::subject::Subject;
 use lr_core::conflicts::Contest;
 use lr_core::grammar::{DefinitionId, Dotted, RuleKind, Symbol, TerminalId, WrittenId, is_word};
@@ -11,20 +11,21 @@ pub struct Operator {
     /// Its forms, after their last operand.
     pub ending: OrderedSet<Dotted>,
     /// Its forms, after their first operand.
-    pub going: OrderedSet<Dotted>,
+    pub continuing: OrderedSet<Dotted>,
     /// Whether it takes part in a conflict.
     pub is_open: bool,
     /// That of its best-known sign.
-    pub standing: Standing,
+    pub placement: Placement,
     /// Whether it stands for signs that do not belong on one level, as `+` and `*`.
     pub is_mixed: bool,
 }
 
 impl Default for Operator {
     fn default() -> Self {
-        let (ending, going, standing) =
-            (OrderedSet::new(), OrderedSet::new(), Standing::chosen(Class::Unknown));
-        Self { ending, going, is_open: false, standing, is_mixed: false }
+        let ending = OrderedSet::new();
+        let continuing = OrderedSet::new();
+        let placement = Placement::chosen(Class::Unknown);
+        Self { ending, continuing, is_open: false, placement, is_mixed: false }
     }
 }
 
@@ -38,15 +39,18 @@ pub struct Operators<'o> {
 impl Subject<'_> {
     /// The rule whose operators `contest` is between, if it is such a contest.
     pub fn family(&self, contest: &Contest) -> Option<DefinitionId> {
-        let rivals = self.rivals(contest);
-        let [ending] = *rivals.ending else { return None };
-        let going = *rivals.going.iter().find(|&&going| self.are_operators(ending, going))?;
+        let competing = self.competing(contest);
+        let [ending] = *competing.ending else { return None };
+        let continuing = *competing
+            .continuing
+            .iter()
+            .find(|&&continuing| self.are_operators(ending, continuing))?;
         // A form with a body, in a rule of its own, needs no place among the operators.
         let is_apart = self.grammar.definition(ending.production)
-            != self.grammar.definition(going.production)
+            != self.grammar.definition(continuing.production)
             && ending.dot > 1
             && !self.begins_with_operand(ending)
-            && self.prefix_standing(ending, &[]).class == Class::Body;
+            && self.prefix_placement(ending, &[]).class == Class::Body;
         self.operand(ending).filter(|_| !is_apart)
     }
 
@@ -57,37 +61,41 @@ impl Subject<'_> {
 
     /// The signs that `symbols` can begin with.
     pub fn signs(&self, symbols: &[Symbol]) -> Vec<String> {
-        self.edges.first_of(symbols).iter().map(|terminal| self.sign(terminal).to_owned()).collect()
+        self.corners
+            .first_of(symbols)
+            .iter()
+            .map(|terminal| self.sign(terminal).to_owned())
+            .collect()
     }
 
     fn is_keyword(&self, symbol: Symbol) -> bool {
         symbol.terminal().is_some_and(|terminal| self.grammar.terminals[terminal].is_quoted())
     }
 
-    fn prefix_standing(&self, ending: Dotted, others: &[String]) -> Standing {
+    fn prefix_placement(&self, ending: Dotted, others: &[String]) -> Placement {
         let before = &self.grammar.before(ending)[..ending.dot - 1];
         let is_tail = self.grammar.rules[self.grammar.rule_at(ending)].kind == RuleKind::Tail;
         let sign = |symbol: &Symbol| symbol.terminal().map(|terminal| self.sign(terminal));
         let words: Vec<_> = before.iter().map(sign).collect();
         match *words {
-            _ if is_tail => Standing::known(Class::Body),
+            _ if is_tail => Placement::known(Class::Body),
             [_] => self
                 .signs(before)
                 .iter()
-                .map(|it| signs::prefix(it, others))
-                .max_by_key(|it| it.class)
-                .unwrap_or(Standing::known(Class::Body)),
+                .map(|sign| signs::prefix(sign, others))
+                .max_by_key(|placement| placement.class)
+                .unwrap_or(Placement::known(Class::Body)),
             [Some("&" | "*"), Some("mut" | "const")]
             | [Some("("), .., Some(")")]
-            | [Some("["), .., Some("]")] => Standing::known(Class::Prefix),
+            | [Some("["), .., Some("]")] => Placement::known(Class::Prefix),
             // With no keyword such as `let`, `NAME "=" e` and `NAME "in" e` rank as their signs do.
             [_, Some(sign)] if !self.is_keyword(before[0]) => signs::infix(sign, others)
                 .filter(|infix| {
                     matches!(infix.class, Class::Assignment | Class::Equality | Class::Comparison)
                 })
-                .unwrap_or(Standing::known(Class::Body)),
-            [.., Some(last)] if signs::is_assignment(last) => Standing::known(Class::Assignment),
-            _ => Standing::known(Class::Body),
+                .unwrap_or(Placement::known(Class::Body)),
+            [.., Some(last)] if signs::is_assignment(last) => Placement::known(Class::Assignment),
+            _ => Placement::known(Class::Body),
         }
     }
 }
@@ -105,20 +113,25 @@ impl<'o> Operators<'o> {
             // Many terminals of a state set the same items against each other.
             let mut seen = OrderedSet::new();
             for contest in of_state {
-                let rivals = subject.all_rivals(contest);
-                if !seen.insert((rivals.ending.clone(), rivals.going, contest.is_conflict())) {
+                let competing = subject.all_competing(contest);
+                if !seen.insert((
+                    competing.ending.clone(),
+                    competing.continuing,
+                    contest.is_conflict(),
+                )) {
                     continue;
                 }
                 let is_open = contest.is_conflict() && subject.family(contest) == Some(family);
-                for (ending, going) in rivals.pairs() {
-                    if let Some((own, other)) = subject.written(ending).zip(subject.written(going))
-                        && subject.are_operators(ending, going)
+                for (ending, continuing) in competing.pairs() {
+                    if let Some((own, other)) =
+                        subject.written(ending).zip(subject.written(continuing))
+                        && subject.are_operators(ending, continuing)
                     {
                         let operator = all.entry(own).or_default();
                         operator.ending.insert(ending);
                         operator.is_open |= is_open;
                         let operator = all.entry(other).or_default();
-                        operator.going.insert(going);
+                        operator.continuing.insert(continuing);
                         operator.is_open |= is_open;
                     }
                 }
@@ -126,9 +139,9 @@ impl<'o> Operators<'o> {
         }
         let mut signs = Vec::new();
         for operator in all.values() {
-            for &going in &operator.going {
-                let after = grammar.after(going);
-                if !is_application(subject, going) {
+            for &continuing in &operator.continuing {
+                let after = grammar.after(continuing);
+                if !is_application(subject, continuing) {
                     signs.append(&mut subject.signs(after));
                 }
                 if !operator.ending.is_empty()
@@ -141,12 +154,17 @@ impl<'o> Operators<'o> {
         let signs = OrderedSet::from_iter(signs).to_vec();
         let mut this = Self { subject, all: OrderedMap::new(), signs };
         for operator in all.values_mut() {
-            let standings = this.standings(operator);
-            let key =
-                |it: &&Standing| (it.class.distinct().is_none(), it.class == Class::Unknown, **it);
-            operator.standing =
-                standings.iter().min_by_key(key).copied().unwrap_or(operator.standing);
-            let classes = standings.iter().filter_map(|it| it.class.distinct());
+            let placements = this.placements(operator);
+            let key = |placement: &&Placement| {
+                (
+                    placement.class.distinct().is_none(),
+                    placement.class == Class::Unknown,
+                    **placement,
+                )
+            };
+            operator.placement =
+                placements.iter().min_by_key(key).copied().unwrap_or(operator.placement);
+            let classes = placements.iter().filter_map(|placement| placement.class.distinct());
             operator.is_mixed = OrderedSet::from_iter(classes).len() > 1;
         }
         this.all = all;
@@ -154,59 +172,64 @@ impl<'o> Operators<'o> {
         this
     }
 
-    /// That of `operator` where it goes on from `going` with `terminal`.
-    pub fn standing_at(
+    /// That of `operator` where it goes on from `continuing` with `terminal`.
+    pub fn placement_at(
         &self,
         operator: &Operator,
-        going: Dotted,
+        continuing: Dotted,
         terminal: TerminalId,
-    ) -> Standing {
+    ) -> Placement {
         let grammar = self.subject.grammar;
-        let (own, after) = (self.subject.sign(terminal), grammar.after(going));
-        if is_application(self.subject, going) {
-            return Standing::known(Class::Application);
+        let own = self.subject.sign(terminal);
+        let after = grammar.after(continuing);
+        if is_application(self.subject, continuing) {
+            return Placement::known(Class::Application);
         } else if operator.ending.is_empty() {
             return signs::postfix(own, after.len() == 1, &self.signs);
         } else if own == "." && after.len() > 2 {
             // It begins as a field does, and ends with an operand that may be meant to reach far.
-            return Standing::chosen(Class::Postfix);
+            return Placement::chosen(Class::Postfix);
         }
         let terminals = after.iter().map_while(|symbol| symbol.terminal());
         let joined: String = terminals.map(|terminal| self.subject.sign(terminal)).collect();
         let last = after.iter().rev().find_map(|symbol| symbol.terminal());
         let assigns = last.filter(|&last| signs::is_assignment(self.subject.sign(last)));
         (signs::infix(&joined, &self.signs))
-            .or(assigns.map(|_| Standing::known(Class::Assignment)))
+            .or(assigns.map(|_| Placement::known(Class::Assignment)))
             .or_else(|| signs::infix(own, &self.signs))
-            .unwrap_or(Standing::chosen(Class::Unknown))
+            .unwrap_or(Placement::chosen(Class::Unknown))
     }
 
     /// Those of all the signs that `operator` stands for.
-    pub fn standings(&self, operator: &Operator) -> OrderedSet<Standing> {
-        let Subject { grammar, edges, .. } = self.subject;
-        if operator.going.is_empty() {
+    pub fn placements(&self, operator: &Operator) -> OrderedSet<Placement> {
+        let Subject { grammar, corners, .. } = self.subject;
+        if operator.continuing.is_empty() {
             let shortest = operator.ending.iter().min_by_key(|ending| ending.dot);
             return shortest
-                .map(|&ending| self.subject.prefix_standing(ending, &self.signs))
+                .map(|&ending| self.subject.prefix_placement(ending, &self.signs))
                 .into_iter()
                 .collect();
         }
-        let mut standings = OrderedSet::new();
-        for &going in &operator.going {
-            let first = edges.first_of(grammar.after(going));
-            standings
-                .extend(first.iter().map(|terminal| self.standing_at(operator, going, terminal)));
+        let mut placements = OrderedSet::new();
+        for &continuing in &operator.continuing {
+            let first = corners.first_of(grammar.after(continuing));
+            placements.extend(
+                first.iter().map(|terminal| self.placement_at(operator, continuing, terminal)),
+            );
         }
-        standings
+        placements
     }
 }
 
-/// Whether an operand, or a list of them, comes right after the operand before `going`.
-fn is_application(subject @ Subject { grammar, edges, .. }: &Subject<'_>, going: Dotted) -> bool {
-    let (operand, mut next) = match (grammar.before(going), grammar.after(going)) {
+/// Whether an operand, or a list of them, comes right after the operand before `continuing`.
+fn is_application(
+    subject @ Subject { grammar, corners, .. }: &Subject<'_>,
+    continuing: Dotted,
+) -> bool {
+    let (operand, mut next) = match (grammar.before(continuing), grammar.after(continuing)) {
         (&[Symbol::Rule(operand)], &[Symbol::Rule(next)]) => (operand, next),
         (&[Symbol::Rule(operand)], &[Symbol::Terminal(next)]) => {
-            return edges.first[operand].contains(next) && is_word(subject.sign(next));
+            return corners.first[operand].contains(next) && is_word(subject.sign(next));
         }
         _ => return false,
     };
@@ -214,7 +237,7 @@ fn is_application(subject @ Subject { grammar, edges, .. }: &Subject<'_>, going:
         let first = &grammar.productions[grammar.rules[next].productions[0]];
         next = first.symbols.first().and_then(|item| item.rule()).unwrap_or(next);
     }
-    let mut foreign = edges.first[next].clone();
-    foreign.subtract(&edges.first[operand]);
-    subject.is_kind_of(next, operand) || foreign.is_empty() && edges.first[next].len() > 1
+    let mut foreign = corners.first[next].clone();
+    foreign.subtract(&corners.first[operand]);
+    subject.is_kind_of(next, operand) || foreign.is_empty() && corners.first[next].len() > 1
 }

@@ -35,7 +35,8 @@ pub fn slot_for<Old, Member>(slots: &mut Vec<Slot<Old, Member>>, class: Class) -
     };
     slots.iter().position(fits).unwrap_or_else(|| {
         let is_tighter = |slot: &Slot<Old, Member>| {
-            class == Class::Body || slot.class.is_some_and(|it| it > class && it != Class::Unknown)
+            class == Class::Body
+                || slot.class.is_some_and(|other| other > class && other != Class::Unknown)
         };
         let mut index = slots.iter().position(is_tighter).unwrap_or(slots.len());
         while index > 0 && slots[index - 1].old.is_none() && slots[index - 1].class > Some(class) {

@@ -35,7 +35,7 @@ impl Rewriter<'_> {
 
     /// The symbols of a form of `production` that has three.
     fn brackets(&self, production: WrittenId) -> Option<[Symbol; 3]> {
-        self.grammar.forms(production).find_map(|it| it.symbols.as_slice().try_into().ok())
+        self.grammar.forms(production).find_map(|form| form.symbols.as_slice().try_into().ok())
     }
 
     pub(super) fn tuple(&self, tuple: WrittenId, group: WrittenId) -> Option<Vec<Sketch>> {
@@ -68,10 +68,11 @@ impl Rewriter<'_> {
     }
 
     pub(super) fn lambda(&self, parameters: WrittenId, group: WrittenId) -> Option<Vec<Sketch>> {
-        let (grammar, site, comma) =
-            (self.grammar, self.grammar.site, self.subject.with_sign(",")?);
+        let grammar = self.grammar;
+        let site = self.grammar.site;
+        let comma = self.subject.with_sign(",")?;
         let is = |term: &Term, wanted| {
-            self.subject.with_sign(wanted).is_some_and(|it| self.is(term, it))
+            self.subject.with_sign(wanted).is_some_and(|terminal| self.is(term, terminal))
         };
         let is_group = |terms: &[Term]| is(&terms[0], "(") && is(&terms[terms.len() - 1], ")");
         let rule = self.rule_of(group);
@@ -86,17 +87,18 @@ impl Rewriter<'_> {
             let is_group_rule = |kind| grammar.definition_of(kind) == Some(rule);
             grammar.rules.ids().any(|outer| {
                 grammar.definition_of(outer).is_some_and(is_named)
-                    && self.subject.edges.kinds_of(outer).iter().any(is_group_rule)
+                    && self.subject.corners.kinds_of(outer).iter().any(is_group_rule)
             })
         };
         let item = std::iter::from_fn(|| work.pop().inspect(|term| work.extend(term.parts())))
             .find(|term| is_expression(term))?;
         let trails = |&id: &WrittenId| {
-            self.terms(id).iter().any(|term| mentions(term, &|it| it.ends_with("_trailing")))
+            self.terms(id).iter().any(|term| mentions(term, &|name| name.ends_with("_trailing")))
         };
         let list =
             if groups.iter().chain([&parameters]).any(trails) { "sep_trailing" } else { "sep" };
-        let (open, close) = (self.terms(group).first()?.clone(), self.terms(group).last()?.clone());
+        let open = self.terms(group).first()?.clone();
+        let close = self.terms(group).last()?.clone();
         let list = applied(list, vec![item.clone(), self.terminal(comma)], site);
         let mut cover =
             Sketch::new(fresh(grammar, "parenthesised"), vec![Line::new(vec![open, list, close])]);
@@ -108,7 +110,7 @@ impl Rewriter<'_> {
         cover.parameters.iter().all(|needed| given.contains(needed)).then_some(())?;
 
         let mut sketches = OrderedMap::from_iter(
-            [rule, self.rule_of(parameters)].map(|it| (it, Sketch::of(grammar, it, None))),
+            [rule, self.rule_of(parameters)].map(|id| (id, Sketch::of(grammar, id, None))),
         );
         let mut line = Line::of(grammar, parameters);
         line.terms.splice(..=line.terms.iter().position(|term| is(term, ")"))?, [cover.term(site)]);

@@ -43,7 +43,7 @@ impl Rewriter<'_> {
             };
             // Optional parts make the place differ from the term's, but not the count of its rule.
             let is_operand = |symbol: &&Symbol| {
-                symbol.rule().is_some_and(|it| self.grammar.definition_of(it) == Some(operand))
+                symbol.rule().is_some_and(|rule| self.grammar.definition_of(rule) == Some(operand))
             };
             let earlier = self.grammar.before(place).iter().filter(is_operand).count() - 1;
             let line = Line::of(self.grammar, id);
@@ -60,11 +60,13 @@ impl Rewriter<'_> {
         operator: WrittenId,
         sign: TerminalId,
     ) -> Option<Vec<Sketch>> {
-        let (grammar, rule) = (self.grammar, self.rule_of(operator));
+        let grammar = self.grammar;
+        let rule = self.rule_of(operator);
         let restriction = Restriction::new(grammar, Ends::Both);
         let found = self.conflicts.iter().filter_map(|contest| self.recogniser.delimiter(contest));
         let mut places = self.terms_before(&restriction, found.flat_map(|found| found.1).collect());
-        let (line, own) = (Line::of(grammar, user), self.terms(user));
+        let line = Line::of(grammar, user);
+        let own = self.terms(user);
         let is_operand = |&index: &usize| {
             restriction.rules_in(&line, index - 1).contains(&rule) && self.is(&own[index], sign)
         };
@@ -83,29 +85,35 @@ impl Rewriter<'_> {
         }
         places.first()?;
         let operators = Operators::new(self.subject, rule);
-        let is_postfix =
-            operators.all.get(&operator).is_some_and(|it| it.standing.class == Class::Postfix);
-        let guarded = operators.all.iter().filter(|(id, it)| {
-            let has_sign =
-                it.going.iter().any(|&going| self.subject.edges.begins(grammar.after(going), sign));
+        let is_postfix = operators
+            .all
+            .get(&operator)
+            .is_some_and(|operator| operator.placement.class == Class::Postfix);
+        let guarded = operators.all.iter().filter(|(id, operator)| {
+            let has_sign = operator
+                .continuing
+                .iter()
+                .any(|&continuing| self.subject.corners.begins(grammar.after(continuing), sign));
             // Before the arguments of a call stands nothing looser than a call.
             has_sign
                 || is_postfix
-                    && it.standing.class < Class::Postfix
+                    && operator.placement.class < Class::Postfix
                     && places.iter().all(|place| place.0 != **id)
         });
-        let guarded = guarded.map(|it| *it.0).chain([operator]).collect();
+        let guarded = guarded.map(|operator| *operator.0).chain([operator]).collect();
         Some(restriction.apply(guarded, &places, "restricted"))
     }
 
     pub(super) fn block_statement(&self, statement: WrittenId) -> Option<Vec<Sketch>> {
-        let (grammar, rule) = (self.grammar, self.rule_of(statement));
-        let (mut statements, mut guarded, mut beside) =
-            (OrderedSet::new(), OrderedSet::new(), OrderedSet::new());
+        let grammar = self.grammar;
+        let rule = self.rule_of(statement);
+        let mut statements = OrderedSet::new();
+        let mut guarded = OrderedSet::new();
+        let mut beside = OrderedSet::new();
         for contest in self.conflicts {
-            let rivals = self.subject.rivals(contest);
+            let competing = self.subject.competing(contest);
             if let Some(Pattern::BlockStatement { statement, expression }) =
-                self.recogniser.block_statement(&rivals.ending, rivals.going)
+                self.recogniser.block_statement(&competing.ending, competing.continuing)
                 && guarded.insert(expression) | statements.insert(statement)
             {
                 let origins = self.recogniser.origins(contest).concat();
@@ -117,7 +125,7 @@ impl Rewriter<'_> {
         let statements_too = restriction.holding(&statements);
         holding.subtract(&statements_too);
         let holds = |line: &Line, index| {
-            restriction.rules_in(line, index).iter().any(|&it| holding.contains(it))
+            restriction.rules_in(line, index).iter().any(|&rule| holding.contains(rule))
         };
         let mut places = OrderedSet::new();
         for &id in &grammar.written.rules[rule].productions {
@@ -130,7 +138,7 @@ impl Rewriter<'_> {
         for id in beside {
             let line = Line::of(grammar, id);
             let lists = |index| {
-                restriction.rules_in(&line, index).iter().any(|&it| statements_too.contains(it))
+                restriction.rules_in(&line, index).iter().any(|&rule| statements_too.contains(rule))
             };
             for index in (1..line.terms.len()).filter(|&at| lists(at - 1) && holds(&line, at)) {
                 places.insert((id, index));

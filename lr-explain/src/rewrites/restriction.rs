@@ -66,7 +66,8 @@ impl<'r> Restriction<'r> {
         places: &OrderedSet<(WrittenId, usize)>,
         text: &str,
     ) -> Vec<Sketch> {
-        let (grammar, site) = (self.grammar, self.grammar.site);
+        let grammar = self.grammar;
+        let site = self.grammar.site;
         self.lift(&mut guarded);
         let holding = self.holding(&guarded);
         let tops =
@@ -75,7 +76,8 @@ impl<'r> Restriction<'r> {
         let chain = graph::reachable(self.at_ends_of.len(), tops.filter(within), |rule| {
             self.at_ends_of[rule].iter().copied().filter(within)
         });
-        let (parameter, text) = (fresh(grammar, "AT"), format!("\"{text}\""));
+        let parameter = fresh(grammar, "AT");
+        let text = format!("\"{text}\"");
 
         // An operand must be the template itself, or levels and precedence would not reach it.
         let operators = graph::reachable(self.at_ends_of.len(), chain.iter(), |rule| {
@@ -119,8 +121,9 @@ impl<'r> Restriction<'r> {
                     };
                     let is_governed = is_governed(rule, line, index);
                     line.edit(index, &mut |name, arguments| {
-                        if let Some((_, template)) =
-                            templates.get(name).filter(|it| is_governed || !wrapped.contains(&it.0))
+                        if let Some((_, template)) = templates
+                            .get(name)
+                            .filter(|template| is_governed || !wrapped.contains(&template.0))
                         {
                             name.clone_from(template);
                             arguments.push(named(argument, site));

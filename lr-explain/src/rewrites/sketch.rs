@@ -1,6 +1,6 @@
 //! A rule as advice shows it: the user's own productions, without their bindings and actions.
 
-use crate::order::levelling::Levelling;
+use crate::order::levels::LevelsFix;
 use lr_core::diagnostic::Site;
 use lr_core::grammar::{
     Associativity, DefinitionId, Grammar, Name, Term, TermKind, WrittenId, WrittenRule,
@@ -83,13 +83,13 @@ impl Line {
 }
 
 impl Sketch {
-    /// `rule` as it is, or with a `levelling`.
-    pub fn of(grammar: &Grammar, rule: DefinitionId, levelling: Option<&Levelling>) -> Self {
+    /// `rule` as it is, or with a `fix`.
+    pub fn of(grammar: &Grammar, rule: DefinitionId, fix: Option<&LevelsFix>) -> Self {
         let written = &grammar.written.rules[rule];
         let own = written.levels.iter().map(|&level| grammar.rule_levels[level].associativity);
-        let words: Vec<_> = levelling.map_or_else(
+        let words: Vec<_> = fix.map_or_else(
             || own.collect(),
-            |it| it.slots.iter().map(|slot| slot.associativity).collect(),
+            |fix| fix.slots.iter().map(|slot| slot.associativity).collect(),
         );
         let mut sketch = Self {
             parameters: written.parameters.clone(),
@@ -99,12 +99,14 @@ impl Sketch {
             ..Self::new(written.name.text.clone(), Vec::new())
         };
         for &id in &written.productions {
-            let (mut line, level) = (Line::of(grammar, id), grammar.written.productions[id].level);
-            let own = || written.levels.iter().position(|&it| Some(it) == level);
-            match levelling.map_or_else(own, |levelling| levelling.slot_of(grammar, id)) {
+            let mut line = Line::of(grammar, id);
+            let level = grammar.written.productions[id].level;
+            let own = || written.levels.iter().position(|&own| Some(own) == level);
+            match fix.map_or_else(own, |fix| fix.slot_of(grammar, id)) {
                 Some(index) => {
                     line.is_changed = level.is_none();
-                    line.attributes.retain(|it| level.is_some() || !it.starts_with("#[prec"));
+                    line.attributes
+                        .retain(|attribute| level.is_some() || !attribute.starts_with("#[prec"));
                     sketch.levels[index].1.push(line);
                 }
                 None => sketch.plain.push(line),
@@ -132,7 +134,11 @@ impl Sketch {
 
     /// A use of it that passes on its parameters.
     pub fn term(&self, site: Site) -> Term {
-        applied(&self.name, self.parameters.iter().map(|it| named(it, site)).collect(), site)
+        applied(
+            &self.name,
+            self.parameters.iter().map(|parameter| named(parameter, site)).collect(),
+            site,
+        )
     }
 
     /// The productions of each level, and then the others.
@@ -231,7 +237,7 @@ fn edit_names(term: &mut Term, edit: &mut dyn FnMut(&mut String, &mut Vec<Term>)
             edit(&mut name.text, arguments);
         }
         TermKind::Group(alternatives) => {
-            alternatives.iter_mut().flatten().for_each(|it| edit_names(it, edit))
+            alternatives.iter_mut().flatten().for_each(|part| edit_names(part, edit))
         }
         TermKind::Optional(inner) | TermKind::ZeroOrMore(inner) | TermKind::OneOrMore(inner) => {
             edit_names(inner, edit)

@@ -2,7 +2,7 @@
 
 use super::rewriter::Rewriter;
 use super::sketch::{Ends, Line, Sketch, fresh, mentions};
-use crate::order::levelling::Levelling;
+use crate::order::levels::LevelsFix;
 use crate::order::operators::Operators;
 use crate::signs::Class;
 use lr_core::grammar::{Associativity, Name, Production, Term, TermKind, TerminalId, WrittenId};
@@ -13,20 +13,21 @@ impl Rewriter<'_> {
     fn levelled(&self, production: WrittenId) -> (Sketch, OrderedMap<WrittenId, Class>) {
         let rule = self.rule_of(production);
         let operators = Operators::new(self.subject, rule);
-        let levelling = Levelling::of_rule(&operators, rule, &[]);
-        let classes = operators.all.iter().map(|(&id, it)| (id, it.standing.class));
-        (Sketch::of(self.grammar, rule, levelling.as_ref()), classes.collect())
+        let fix = LevelsFix::of_rule(&operators, rule, &[]);
+        let classes = operators.all.iter().map(|(&id, operator)| (id, operator.placement.class));
+        (Sketch::of(self.grammar, rule, fix.as_ref()), classes.collect())
     }
 
     pub(super) fn application(&self, production: WrittenId) -> Option<Vec<Sketch>> {
-        let ((mut outer, classes), site) = (self.levelled(production), self.grammar.site);
-        let (name, class) = (outer.name.clone(), |line: &Line| classes.get(&line.id?).copied());
-        let edges = &self.subject.edges;
-        let ending = edges.ending_with(self.grammar.forms(production).next()?.rule);
+        let (mut outer, classes) = self.levelled(production);
+        let name = outer.name.clone();
+        let class = |line: &Line| classes.get(&line.id?).copied();
+        let corners = &self.subject.corners;
+        let ending = corners.ending_with(self.grammar.forms(production).next()?.rule);
         // An atom cannot end with a whole expression.
         let is_open = |line: &Line| {
             let ends = |form: &Production| {
-                edges.last_rules(&form.symbols).any(|last| ending.contains(last))
+                corners.last_rules(&form.symbols).any(|last| ending.contains(last))
             };
             line.id.is_some_and(|id| self.grammar.forms(id).any(ends))
         };
@@ -52,14 +53,14 @@ impl Rewriter<'_> {
                     line.rename(0, &name, &own);
                     line.is_changed = true;
                 }
-                (inner.term(site), Some(inner))
+                (inner.term(self.grammar.site), Some(inner))
             }
         };
         let line = outer.lines().find(|line| line.id == Some(production))?;
         let TermKind::Named(own, own_arguments) = &argument.kind else { return None };
-        line.edit(line.terms.len() - 1, &mut |it, arguments| {
-            if *it == name {
-                it.clone_from(&own.text);
+        line.edit(line.terms.len() - 1, &mut |used, arguments| {
+            if *used == name {
+                used.clone_from(&own.text);
                 arguments.clone_from(own_arguments);
             }
         });
@@ -106,8 +107,10 @@ impl Rewriter<'_> {
         outer.replace(operator, &[]);
         outer.levels.insert(0, (word, vec![Line::of(self.grammar, operator)]));
         let inner = self.split(&mut outer, 1, "item");
-        let (name, own) = (outer.name.clone(), inner.name.clone());
-        let has_sign = |term: &Term| mentions(term, &|it| it == self.grammar.terminals[sign].name);
+        let name = outer.name.clone();
+        let own = inner.name.clone();
+        let has_sign =
+            |term: &Term| mentions(term, &|name| name == self.grammar.terminals[sign].name);
         let narrow = |sketch: &mut Sketch, is_list: bool| {
             for line in sketch.lines() {
                 for index in 0..line.terms.len() {

@@ -3,7 +3,7 @@
 use super::phrases::shown;
 use crate::cause::{Cause, Kind};
 use crate::rewrites::sketch::Sketch;
-use crate::{Change, Context, Lining, Loss, Settling, Slot};
+use crate::{Change, Context, LinesFix, Loss, Settling, Slot};
 use lr_core::diagnostic::prose_list;
 use lr_core::grammar::{Associativity, Grammar, LevelId, Symbol, TerminalId};
 use lr_core::id::Id;
@@ -49,18 +49,18 @@ impl Context<'_> {
         settling: &Settling,
         terminal: TerminalId,
     ) -> Vec<String> {
-        let Settling { change, loss, groupings, guesses, left_out, is_partial } = settling;
+        let Settling { change, loss, groupings, assumptions, left_out, is_partial } = settling;
         let mut help = vec![self.change(cause, change, terminal)];
         help.extend(grouped(groupings));
         let orders = match change {
-            Change::Levels(levelling) => levelling.slots.len() > 1,
-            Change::Lines(lining) => lining.slots.len() > 1,
+            Change::Levels(fix) => fix.slots.len() > 1,
+            Change::Lines(fix) => fix.slots.len() > 1,
             Change::Prefer(..) => false,
         };
         if orders {
             help.push("well-known signs get the order of C, Rust and Python".to_owned());
         }
-        help.extend(self.guesses(guesses));
+        help.extend(self.assumptions(assumptions));
         if *loss == Loss::Unknown {
             help.push("the search could not tell whether this loses sentences".to_owned());
         }
@@ -83,16 +83,16 @@ impl Context<'_> {
     ) -> String {
         match change {
             Change::Prefer(..) => self.prefer_shift(cause, terminal),
-            Change::Lines(lining) => self.lines(lining),
-            Change::Levels(levelling) => {
-                let place = if levelling.replaces_lines {
+            Change::Lines(fix) => self.lines(fix),
+            Change::Levels(fix) => {
+                let place = if fix.replaces_lines {
                     ", in place of their lines of `precedence`"
                 } else {
                     ""
                 };
                 let sketch = Sketch {
                     most_unchanged: MAX_OTHERS,
-                    ..Sketch::of(self.grammar, levelling.rule, Some(levelling))
+                    ..Sketch::of(self.grammar, fix.rule, Some(fix))
                 };
                 shown(
                     &format!("give the operators their precedence by levels, loosest first{place}"),
@@ -102,14 +102,14 @@ impl Context<'_> {
         }
     }
 
-    fn lines(&self, Lining { inline, slots, precs, .. }: &Lining) -> String {
+    fn lines(&self, LinesFix { inline, slots, precs, .. }: &LinesFix) -> String {
         let Grammar { dialect, terminals, levels, .. } = self.grammar;
         let word = |associativity: Associativity| match associativity.name() {
             "level" => dialect.pick("level", "%precedence").to_owned(),
             name => format!("{}{name}", dialect.pick("", "%")),
         };
         let names = |slot: &Slot<_, String>| {
-            Vec::from_iter(slot.added.iter().map(|it| dialect.spell(it))).join(" ")
+            Vec::from_iter(slot.added.iter().map(|name| dialect.spell(name))).join(" ")
         };
         let line = |line: LevelId| match terminals.values().find(|own| own.level == Some(line)) {
             Some(member) => format!("the line of `{}`", dialect.spell(&member.name)),

@@ -52,9 +52,9 @@ impl Context<'_> {
                 format!("if every sentence must parse, {rewrite}"),
                 format!("if not, {otherwise}"),
             ];
-            let Settling { groupings, guesses, .. } = &refused[0];
+            let Settling { groupings, assumptions, .. } = &refused[0];
             let groupings = grouped(groupings).filter(|_| refused.len() == 1);
-            let help = ways.into_iter().chain(groupings).chain(self.guesses(guesses));
+            let help = ways.into_iter().chain(groupings).chain(self.assumptions(assumptions));
             return help.chain(cost).collect();
         };
         match advice {
@@ -69,7 +69,7 @@ impl Context<'_> {
             }
             Advice::Settle(settling) => self.settling_help(cause, settling, contest.terminal),
             Advice::Rewrite(pattern) => self.rewriting_help(cause, *pattern),
-            Advice::Unmask(rule) => {
+            Advice::InlineOperand(rule) => {
                 let mark = self.mark_inline([*rule].into_iter()).unwrap_or_default();
                 vec![format!(
                     "nothing chooses between two reductions; {mark}, and the choice is one between ending and going on"

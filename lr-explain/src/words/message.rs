@@ -39,7 +39,7 @@ impl Context<'_> {
             error.details = self.readings(explanation, trees);
         }
         error.details.extend(self.extent(cause, explanation));
-        error.details.extend(explanation.refused.iter().map(|it| self.refusal(it)));
+        error.details.extend(explanation.refused.iter().map(|refused| self.refusal(refused)));
         error.help = self.help(cause, explanation);
         if let Some(culprit) = self.culprit(explanation) {
             // The other productions of the example are not at fault.
@@ -83,7 +83,7 @@ impl Context<'_> {
                 let is_new = |&id: &WrittenId| {
                     self.grammar
                         .forms(id)
-                        .all(|it| it.rule_level.is_none() && it.priority.level.is_none())
+                        .all(|form| form.rule_level.is_none() && form.priority.level.is_none())
                 };
                 involved.iter().copied().find(is_new).filter(|new| involved.first() != Some(new))
             }

@@ -1,7 +1,7 @@
 //! What the kinds of help share.
 
 use crate::Context;
-use crate::signs::Guess;
+use crate::signs::Assumption;
 use lr_core::diagnostic::prose_list;
 use lr_core::grammar::{DefinitionId, Grammar, Term, WrittenId};
 use lr_core::ordered::OrderedMap;
@@ -25,44 +25,47 @@ impl Context<'_> {
             rules.map(|rule| format!("`{}`", self.grammar.written.rules[rule].name.text)),
             "and",
         );
-        let (lr, yacc) = (
-            format!("mark {names} `#[inline]`"),
-            format!("write the productions of {names} out at each use"),
-        );
+        let lr = format!("mark {names} `#[inline]`");
+        let yacc = format!("write the productions of {names} out at each use");
         (!names.is_empty()).then(|| self.grammar.dialect.pick(lr, yacc))
     }
 
-    pub(super) fn guesses(&self, guesses: &OrderedMap<Guess, Vec<WrittenId>>) -> Vec<String> {
-        let words = |(guess, productions): (&Guess, &Vec<WrittenId>)| {
-            let reason = match guess {
-                Guess::Unusual => "no order is usual, and this one is a guess",
-                Guess::Bitwise => {
+    pub(super) fn assumptions(
+        &self,
+        assumptions: &OrderedMap<Assumption, Vec<WrittenId>>,
+    ) -> Vec<String> {
+        let words = |(assumption, productions): (&Assumption, &Vec<WrittenId>)| {
+            let reason = match assumption {
+                Assumption::Unusual => "no order is usual, and this one is a guess",
+                Assumption::Bitwise => {
                     "C has bitwise operators looser than comparisons, and Rust and Python tighter"
                 }
-                Guess::Bar => "here `|` is a bitwise or; a pipe would be looser",
-                Guess::Caret => "here `^` is a power; an exclusive or would be looser than `+`",
-                Guess::Cast => {
+                Assumption::Bar => "here `|` is a bitwise or; a pipe would be looser",
+                Assumption::Caret => {
+                    "here `^` is a power; an exclusive or would be looser than `+`"
+                }
+                Assumption::Cast => {
                     "here `as` binds tightly, as in Rust; in TypeScript it is a comparison"
                 }
-                Guess::Assigns => {
+                Assumption::Assigns => {
                     "here `=` is an assignment; a comparison would be tighter than `&&`"
                 }
-                Guess::Compares => {
+                Assumption::Compares => {
                     "here `=` is a comparison; an assignment would be looser, and group to the right"
                 }
-                Guess::Comma => {
+                Assumption::Comma => {
                     "here `,` is looser than assignment, as in C; in Python it is tighter"
                 }
-                Guess::Word => {
+                Assumption::Word => {
                     "here `and` and `or` are as `&&` and `||`; in Ruby they are looser than assignment"
                 }
-                Guess::Not => {
+                Assumption::Not => {
                     "here `not` is looser than comparisons, as in Python; in Lua it is tight"
                 }
             };
             let names = prose_list(productions.iter().map(|&id| self.quote(id)), "and");
             format!("the order of {names} is your choice: {reason}")
         };
-        guesses.iter().map(words).collect()
+        assumptions.iter().map(words).collect()
     }
 }

@@ -90,15 +90,18 @@ impl Context<'_> {
             grammar,
             conflicts: &cause.contests,
         };
-        let rewrite =
-            grammar.dialect.is_lr().then(|| rewriter.rewrite(pattern)).filter(|it| !it.is_empty());
+        let rewrite = grammar
+            .dialect
+            .is_lr()
+            .then(|| rewriter.rewrite(pattern))
+            .filter(|sketches| !sketches.is_empty());
         let mut help = vec![
             format!("this is {}: {problem}", pattern.name()),
             rewrite.map_or_else(|| remedy.clone(), |rules| shown(&remedy, rules)),
         ];
         if pattern.orders_operators() && grammar.dialect.is_lr() {
             let rule = subject.rule_of(pattern.culprit());
-            help.extend(self.guesses(&Operators::new(subject, rule).guesses(&[])));
+            help.extend(self.assumptions(&Operators::new(subject, rule).assumptions(&[])));
         }
         help.extend(self.afterword(pattern));
         help.extend(
@@ -139,8 +142,11 @@ impl Context<'_> {
         let angle = &terminals[self.subject.with_sign(">")?].name;
         let is_angle = |term: &Term| term.to_string() == *angle;
         written.productions[long].terms.iter().filter(|term| is_angle(term)).nth(1)?;
-        let mut lasts =
-            self.grammar.productions.values().filter_map(|it| it.symbols.last()?.terminal());
+        let mut lasts = self
+            .grammar
+            .productions
+            .values()
+            .filter_map(|production| production.symbols.last()?.terminal());
         lasts.find(|&last| self.subject.sign(last) == ">")?;
         if lexicon.is_some() {
             let remedy = r#"write the shift as `">>"`, and list `#[contextual] ">>"` in `lexer`"#;
@@ -148,12 +154,12 @@ impl Context<'_> {
         }
         let introduction =
             format!(r#"{KIND}: with `">>"` as one terminal, let a type close two lists at once"#);
-        let mut all = written.productions.values().map(|it| it.terms.as_slice());
+        let mut all = written.productions.values().map(|production| production.terms.as_slice());
         let generic = all.find(|terms| terms.len() == 4 && is_angle(&terms[3]));
         let Some([name, open, list, _]) = generic.filter(|_| dialect.is_lr()) else {
             return Some(introduction);
         };
-        let comma = self.subject.with_sign(",").map(|it| &terminals[it].name);
+        let comma = self.subject.with_sign(",").map(|comma| &terminals[comma].name);
         let earlier = comma.map(|comma| format!("({list} {comma})? ")).unwrap_or_default();
         Some(shown(&introduction, [format!(r#"{name} {open} {earlier}{name} {open} {list} ">>""#)]))
     }

@@ -199,7 +199,8 @@ impl Paths {
     /// All the ways to finish `path`, or only those that add no symbol. Two of the latter are
     /// already a conflict that the first wins, so more would change nothing.
     pub fn complete(&self, grammar: &Grammar, path: Path, only_skipping: bool) -> Vec<Path> {
-        let (mut open, mut complete) = (vec![path], Vec::new());
+        let mut open = vec![path];
+        let mut complete = Vec::new();
         while let Some(mut path) = open.pop() {
             if only_skipping && (complete.len() == 2 || !self.nodes[path.node].can_skip) {
                 continue;

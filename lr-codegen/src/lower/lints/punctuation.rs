@@ -30,14 +30,13 @@ pub fn stray_commas(block: &Block, diagnostics: &mut Diagnostics) {
     for productions in block.definitions.values().map(|rule| &rule.productions) {
         for (index, production) in productions.iter().enumerate() {
             let next = productions.get(index + 1);
-            let mut bindings = production
-                .elements
-                .iter()
-                .filter_map(|it| Some((it.binding.as_ref()?.to_string(), it.term.site)));
+            let mut bindings = production.elements.iter().filter_map(|element| {
+                Some((element.binding.as_ref()?.to_string(), element.term.site))
+            });
             let warning = if production.action.is_some() {
                 continue;
-            } else if let Some((name, site)) =
-                bindings.find(|it| !it.0.starts_with('_') && block.options.syntax.is_none())
+            } else if let Some((name, site)) = bindings
+                .find(|binding| !binding.0.starts_with('_') && block.options.syntax.is_none())
             {
                 Diagnostic::warning(
                     site,
@@ -61,18 +60,19 @@ pub fn stray_commas(block: &Block, diagnostics: &mut Diagnostics) {
 /// The bracket that the first of `productions` opens around something, and a later one closes.
 fn cut_brackets(productions: &[Production]) -> Option<(&str, String)> {
     let (first, later) = productions.split_first()?;
-    let unfinished = later.iter().take(MOST_PIECES - 1).take_while(|it| it.action.is_none());
+    let unfinished = later.iter().take(MOST_PIECES - 1).take_while(|piece| piece.action.is_none());
     let later = &later[..later.len().min(unfinished.count() + 1)];
     names(first).take(first.elements.len().saturating_sub(1)).flatten().find_map(|open| {
         let close = PAIRS.iter().find_map(|[a, b]| Some(b.to_string() + open.strip_prefix(a)?))?;
         let depth = |production| {
-            let count = |wanted: &str| names(production).filter(|&it| it == Some(wanted)).count();
+            let count =
+                |wanted: &str| names(production).filter(|&name| name == Some(wanted)).count();
             count(open).cmp(&count(&close))
         };
-        let closes = |it| depth(it).is_lt() && names(it).last() == Some(Some(&close));
+        let closes = |piece| depth(piece).is_lt() && names(piece).last() == Some(Some(&close));
         // A comparison is no bracket.
         let is_operator = open.starts_with("\"<")
-            && names(first).all(|it| it.is_some_and(|it| it.starts_with('"')));
+            && names(first).all(|name| name.is_some_and(|name| name.starts_with('"')));
         (!is_operator && depth(first).is_gt() && later.iter().any(closes)).then_some((open, close))
     })
 }
@@ -95,7 +95,8 @@ pub fn peg_lists(
     for (id, rule) in block.definitions.iter() {
         for production in &rule.productions {
             let is_used = reachable.contains(id) && production.conditions.is_empty();
-            let mut work = vec![Vec::from_iter(production.elements.iter().map(|it| &it.term))];
+            let mut work =
+                vec![Vec::from_iter(production.elements.iter().map(|element| &element.term))];
             while let Some(sequence) = work.pop() {
                 for pair in sequence.windows(2) {
                     let Some(message) = peg_list(pair[0], pair[1]) else { continue };

@@ -9,7 +9,8 @@ pub fn lexicon(block: &Block, declared: &[TerminalId]) -> Option<Lexicon> {
     let lexer = block.lexer.as_ref()?;
     let pattern = |matcher: &Matcher, role, name: &str| {
         let Matcher { ref form, rank, is_contextual, ref function, site } = *matcher;
-        let (name, has_function) = (format!("`{name}`"), function.is_some());
+        let name = format!("`{name}`");
+        let has_function = function.is_some();
         Pattern { form: form.clone(), role, name, rank, is_contextual, has_function, site }
     };
     let terminals = block.terminals.iter().zip(declared).filter_map(|(terminal, &id)| {

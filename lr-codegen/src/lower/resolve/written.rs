@@ -6,7 +6,8 @@ use lr_core::ordered::Order;
 use std::sync::Arc;
 
 pub fn record(block: &Block, grammar: &mut Grammar) {
-    let (mut written, mut productions) = (Written::default(), Vec::new());
+    let mut written = Written::default();
+    let mut productions = Vec::new();
     for (rule, definition) in block.definitions.iter() {
         let levels = definition.levels.map(|level| {
             grammar.rule_levels.push(Level { associativity: level.associativity, site: level.site })
@@ -55,7 +56,7 @@ fn plain(term: &Term) -> Term {
             TermKind::Named(name.clone(), own.iter().map(plain).collect())
         }
         TermKind::Group(all) => {
-            TermKind::Group(all.iter().map(|it| without_markers(it.iter())).collect())
+            TermKind::Group(all.iter().map(|terms| without_markers(terms.iter())).collect())
         }
         TermKind::Optional(inner) => TermKind::Optional(plain(inner).into()),
         TermKind::ZeroOrMore(inner) => TermKind::ZeroOrMore(plain(inner).into()),

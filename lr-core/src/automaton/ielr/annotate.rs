@@ -12,7 +12,7 @@ use crate::grammar::{Grammar, ProductionId, Symbol, TerminalId, TerminalSet};
 use crate::graph::Graph;
 use crate::id::{Id, IdVec};
 use crate::ordered::OrderedMap;
-use crate::precedence::{Rulings, Verdict, settle};
+use crate::precedence::{Dominant, LevelOutcomes, settle};
 use rustc_hash::FxHashMap;
 use std::collections::BTreeMap;
 
@@ -29,7 +29,7 @@ pub enum Contribution {
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 struct Fixed {
     shift: bool,
-    rulings: Rulings,
+    by_levels: LevelOutcomes,
 }
 
 /// The steps that may compete in some state ahead. A reduction that cannot is left out.
@@ -41,36 +41,37 @@ pub struct Annotation {
 
 impl Annotation {
     /// What the parser would do on `terminal` after the isocore that has `kernel`.
-    pub fn verdict(
+    pub fn dominant(
         &self,
         grammar: &Grammar,
         terminal: TerminalId,
         kernel: &KernelLookaheads,
-    ) -> Option<Verdict> {
-        self.verdict_if(grammar, terminal, |items| {
+    ) -> Option<Dominant> {
+        self.dominant_if(grammar, terminal, |items| {
             items.iter().any(|item| kernel[item].contains(terminal))
         })
     }
 
-    fn verdict_if(
+    fn dominant_if(
         &self,
         grammar: &Grammar,
         terminal: TerminalId,
         has_terminal: impl Fn(&BitSet<KernelIndex>) -> bool,
-    ) -> Option<Verdict> {
+    ) -> Option<Dominant> {
         let present = self.reductions.iter().filter(|(_, contribution)| match contribution {
             Contribution::Always => true,
             Contribution::Through(items) => has_terminal(items),
         });
-        let Fixed { shift, rulings } = &self.fixed;
-        settle(grammar, terminal, *shift, rulings, present.map(|it| it.0), drop).verdict()
+        let Fixed { shift, by_levels } = &self.fixed;
+        settle(grammar, terminal, *shift, by_levels, present.map(|reduction| reduction.0), drop)
+            .dominant()
     }
 
     /// Whether all isocores agree, the paper's *split-stable*. Two extremes that have one verdict
     /// share it with everything between them.
     fn is_stable(&self, grammar: &Grammar, terminal: TerminalId) -> bool {
-        self.verdict_if(grammar, terminal, |_| false)
-            == self.verdict_if(grammar, terminal, |_| true)
+        self.dominant_if(grammar, terminal, |_| false)
+            == self.dominant_if(grammar, terminal, |_| true)
     }
 }
 
@@ -96,17 +97,18 @@ pub fn annotate(
     };
     let levels = Levels::new(grammar);
     for (id, state) in lr0.states.iter() {
-        let (mut alike, own) = (OrderedMap::new(), levels.at(lr0, state));
+        let mut alike = OrderedMap::new();
+        let own = levels.at(lr0, state);
         for terminal in state.contested_terminals(grammar).iter() {
             let shift = state.successor(Symbol::Terminal(terminal)).is_some();
-            let rulings = own.as_ref().map_or_else(Rulings::default, |own| {
-                own.rulings(terminal, state.reductions_on(terminal), &mut annotator.steps)
+            let by_levels = own.as_ref().map_or_else(LevelOutcomes::default, |own| {
+                own.by_levels(terminal, state.reductions_on(terminal), &mut annotator.steps)
                     .outcomes()
             });
             limit.split(std::mem::take(&mut annotator.steps))?;
-            let rivals =
-                (Fixed { shift, rulings }, state.reductions_on(terminal).collect::<Vec<_>>());
-            alike.entry(rivals).or_insert_with(|| grammar.no_terminals()).insert(terminal);
+            let competing =
+                (Fixed { shift, by_levels }, state.reductions_on(terminal).collect::<Vec<_>>());
+            alike.entry(competing).or_insert_with(|| grammar.no_terminals()).insert(terminal);
         }
         for ((fixed, productions), terminals) in alike {
             // Accepting is on the end of input in every isocore.

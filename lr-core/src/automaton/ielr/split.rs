@@ -124,8 +124,8 @@ impl Splitter<'_> {
         self.annotations[self.states[state].core].iter().all(|(annotation, terminals)| {
             terminals.iter().all(|terminal| {
                 self.count(2 * annotation.reductions.len());
-                let verdict = |kernel| annotation.verdict(self.flow.grammar, terminal, kernel);
-                verdict(known).zip(verdict(handed)).is_none_or(|(old, new)| old == new)
+                let dominant = |kernel| annotation.dominant(self.flow.grammar, terminal, kernel);
+                dominant(known).zip(dominant(handed)).is_none_or(|(old, new)| old == new)
             })
         })
     }

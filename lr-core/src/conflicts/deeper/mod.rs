@@ -116,7 +116,8 @@ impl<'a> Deeper<'a> {
         } else if word.len() == k || word.last() == Some(&TerminalId::END) {
             return self.confirm(state, word, &candidates);
         }
-        let (mut once, mut twice) = (self.grammar.no_terminals(), self.grammar.no_terminals());
+        let mut once = self.grammar.no_terminals();
+        let mut twice = self.grammar.no_terminals();
         for (_, stacks) in &candidates {
             let next = self.next_terminals(stacks);
             twice.union(&once.intersection(&next));

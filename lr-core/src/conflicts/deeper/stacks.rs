@@ -21,8 +21,10 @@ impl Deeper<'_> {
         mut first: Option<Choice>,
         terminal: TerminalId,
     ) -> Undecided<Vec<Stack>> {
-        let (grammar, automaton) = (self.grammar, self.automaton);
-        let (mut seen, mut shifted) = (Seen::default(), Vec::new());
+        let grammar = self.grammar;
+        let automaton = self.automaton;
+        let mut seen = Seen::default();
+        let mut shifted = Vec::new();
         // With each stack, the height from which its states have been on top since the last shift.
         let mut work: Vec<_> =
             stacks.iter().map(|stack| (stack.clone(), stack.len() - 1)).collect();
@@ -39,7 +41,8 @@ impl Deeper<'_> {
                         continue;
                     }
                 };
-                let (rule, length) = (Symbol::Rule(production.rule), production.symbols.len());
+                let rule = Symbol::Rule(production.rule);
+                let length = production.symbols.len();
                 self.budget.spend(1)?;
                 for mut next in self.uncover(&stack, length, production.rule) {
                     self.budget.spend(1)?;

@@ -48,7 +48,8 @@ pub fn only_text(tree: &Hir) -> Option<String> {
             let mut cases = ClassUnicode::new([ClassUnicodeRange::new(letter, letter)]);
             cases.case_fold_simple();
             let mut members = class.iter().flat_map(|range| range.start()..=range.end());
-            let is_case = |member| cases.iter().any(|it| (it.start()..=it.end()).contains(&member));
+            let is_case =
+                |member| cases.iter().any(|range| (range.start()..=range.end()).contains(&member));
             members.all(is_case).then(|| letter.to_lowercase().collect())
         }
         _ => None,
@@ -72,13 +73,13 @@ fn malformed(
     error: impl Fn(String) -> Diagnostic,
 ) -> Diagnostic {
     let (cause, span, help) = match fault {
-        regex_syntax::Error::Parse(it) => {
-            (it.kind().to_string(), it.span(), syntax_help(it.kind()))
+        regex_syntax::Error::Parse(fault) => {
+            (fault.kind().to_string(), fault.span(), syntax_help(fault.kind()))
         }
-        regex_syntax::Error::Translate(it) => {
-            let help = (*it.kind() == hir::ErrorKind::InvalidUtf8)
+        regex_syntax::Error::Translate(fault) => {
+            let help = (*fault.kind() == hir::ErrorKind::InvalidUtf8)
                 .then_some("a `str` has only UTF-8; `lexer &'s [u8]` reads any bytes");
-            (it.kind().to_string(), it.span(), help)
+            (fault.kind().to_string(), fault.span(), help)
         }
         other => return error(other.to_string()),
     };
@@ -134,10 +135,14 @@ fn unsupported(tree: &Hir) -> Option<(&'static str, &'static str)> {
             "a lexer's expression cannot have a word boundary such as `\\b`",
             "leave it out: the longest match wins, so a longer word is never cut",
         )),
-        HirKind::Repetition(it) if !it.greedy && it.max != Some(it.min) => Some((
-            "a lexer's expression cannot have lazy repetition such as `*?`: the longest match wins",
-            "say what cannot come, as in `\"[^\"]*\"`, or finish the token with `then FUNCTION`",
-        )),
+        HirKind::Repetition(hir::Repetition { greedy: false, min, max, .. })
+            if *max != Some(*min) =>
+        {
+            Some((
+                "a lexer's expression cannot have lazy repetition such as `*?`: the longest match wins",
+                "say what cannot come, as in `\"[^\"]*\"`, or finish the token with `then FUNCTION`",
+            ))
+        }
         HirKind::Class(class) if class.is_empty() => {
             Some(("this expression has a class that no character is in", "remove that part"))
         }

@@ -23,8 +23,8 @@ pub fn is_skipped(
         let entries = grammar.entries.values().map(|&start| grammar.productions[start].rule);
         let can_be_first = |terminal| entries.clone().any(|rule| firsts[rule].contains(terminal));
         let own = lexicon.patterns.iter().filter_map(|(id, pattern)| {
-            let rival = starts.rivals[id].as_ref()?;
-            pattern.terminal().is_some_and(can_be_first).then_some(rival.start)
+            let own = starts.own[id].as_ref()?;
+            pattern.terminal().is_some_and(can_be_first).then_some(own.start)
         });
         return !own.chain([starts.ordinary]).any(|start| can_read(dfa, start));
     }

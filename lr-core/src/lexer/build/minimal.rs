@@ -15,9 +15,10 @@ pub fn minimal(dfa: &Dfa, budget: &mut Budget) -> Result<(Dfa, Blocks), Exhauste
     let mut blocks = dfa.states.map(|state| winners.intern(state.winner));
     let mut sizes = IdVec::<DfaStateId, usize>::filled(0, winners.len());
     blocks.values().for_each(|&block| sizes[block] += 1);
-    let (predecessors, mut doubtful) =
-        (graph::reversed(&dfa.graph()), Vec::from_iter(dfa.states.ids()));
-    let (mut round, mut met_in) = (0, dfa.states.map(|_| 0));
+    let predecessors = graph::reversed(&dfa.graph());
+    let mut doubtful = Vec::from_iter(dfa.states.ids());
+    let mut round = 0;
+    let mut met_in = dfa.states.map(|_| 0);
     while !doubtful.is_empty() {
         let mut parts = parts(dfa, &blocks, &sizes, &doubtful, budget)?;
         // A block's largest part comes last, and stays if no other state does.
@@ -64,7 +65,8 @@ fn parts(
     states: &[DfaStateId],
     budget: &mut Budget,
 ) -> Result<Vec<Vec<DfaStateId>>, Exhausted> {
-    let (mut parts, mut known) = (Vec::<Vec<_>>::new(), Interner::<usize, _>::default());
+    let mut parts = Vec::<Vec<_>>::new();
+    let mut known = Interner::<usize, _>::default();
     for &state in states.iter().filter(|&&state| sizes[blocks[state]] > 1) {
         budget.spend(1 + dfa.states[state].edges.len())?;
         let mut key = vec![blocks[state].index()];

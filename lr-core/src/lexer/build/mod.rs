@@ -1,6 +1,7 @@
 //! The passes that make a lexer, in order.
 
 mod comments;
+mod contextual;
 mod expression;
 mod limit;
 mod mark;
@@ -8,7 +9,6 @@ mod minimal;
 mod nfa;
 mod overlaps;
 mod pack;
-mod rivals;
 mod subsets;
 mod texts;
 mod together;
@@ -20,11 +20,11 @@ use crate::grammar::{Form, Grammar, Lexicon, Pattern, PatternId};
 use crate::id::IdVec;
 use crate::ordered::OrderedSet;
 use crate::tables::{self, Rows};
+use contextual::{ContextualStarts, OwnStart};
 use limit::TooLarge;
 use nfa::Nfa;
 use pack::Starts;
 use regex_syntax::hir::Hir;
-use rivals::{Rival, Rivals};
 use subsets::Subsets;
 use texts::Texts;
 use together::Meeting;
@@ -70,10 +70,11 @@ fn from_trees(
 
     let (keywords, bare) = take_keywords(lexicon, &subsets, ordinary);
     let bare_start = subsets.start(&bare)?;
-    let Rivals { each: rivals, joint_start } = Rivals::new(lexicon, &mut subsets)?;
-    for (id, rival) in contextual.iter().filter_map(|&id| Some((id, rivals[id].as_ref()?))) {
+    let ContextualStarts { each: own_starts, joint_start } =
+        ContextualStarts::new(lexicon, &mut subsets)?;
+    for (id, own) in contextual.iter().filter_map(|&id| Some((id, own_starts[id].as_ref()?))) {
         examples[id] =
-            Texts::new(&subsets.dfa, rival.start).examples(&subsets.dfa, patterns.len())[id].take();
+            Texts::new(&subsets.dfa, own.start).examples(&subsets.dfa, patterns.len())[id].take();
     }
     if let Some(((automaton, rows), all)) = parser.zip(joint_start) {
         let mut together = together::Together::new(grammar, automaton, rows);
@@ -90,10 +91,10 @@ fn from_trees(
 
     let (dfa, merged) =
         minimal::minimal(&subsets.dfa, &mut subsets.budget).map_err(|_| TooLarge::Steps(None))?;
-    let merge = |rival: &Rival| Rival { start: merged[rival.start], ..rival.clone() };
+    let merge = |own: &OwnStart| OwnStart { start: merged[own.start], ..own.clone() };
     let starts = Starts {
         ordinary: merged[start],
-        rivals: rivals.map(|rival| rival.as_ref().map(merge)),
+        own: own_starts.map(|own| own.as_ref().map(merge)),
         comments: comments.map(|start| start.map(|state| merged[state])),
     };
     let only_texts = trees.map(expression::only_text);
@@ -109,7 +110,7 @@ fn from_trees(
         packed: pack::pack(lexicon, &dfa, &starts, &examples, skips_mark),
         dfa,
         start: starts.ordinary,
-        own_starts: starts.rivals.map(|rival| rival.as_ref().map(|rival| rival.start)),
+        own_starts: starts.own.map(|own| own.as_ref().map(|own| own.start)),
         comment_starts: starts.comments,
         bare_start: merged[bare_start],
         keywords,
@@ -126,11 +127,13 @@ fn take_keywords(
     mut ordinary: Vec<PatternId>,
 ) -> (Option<Keywords>, Vec<PatternId>) {
     let patterns = &lexicon.patterns;
-    let (mut is_covered, mut hosts) = (patterns.map(|_| true), OrderedSet::new());
+    let mut is_covered = patterns.map(|_| true);
+    let mut hosts = OrderedSet::new();
     for matches in subsets.matches.values() {
         let is_literal =
             |place: usize| matches.get(place).is_some_and(|&id| patterns[id].is_literal());
-        let second = matches.get(1).map(|&id| &patterns[id]).filter(|it| !it.has_function);
+        let second =
+            matches.get(1).map(|&id| &patterns[id]).filter(|pattern| !pattern.has_function);
         match second.filter(|_| is_literal(0) && !is_literal(1)).and_then(Pattern::terminal) {
             Some(host) => _ = hosts.insert(host),
             None => matches.iter().for_each(|&id| is_covered[id] = false),
@@ -142,7 +145,7 @@ fn take_keywords(
             patterns[id]
                 .terminal()
                 .filter(|_| fits && !patterns[id].has_function)
-                .map(|it| (&**text, it))
+                .map(|terminal| (&**text, terminal))
         }
         _ => None,
     };

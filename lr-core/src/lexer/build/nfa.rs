@@ -8,7 +8,7 @@ use crate::budget::{Budget, Exhausted};
 use crate::grammar::PatternId;
 use crate::id::{IdVec, Interner, define_id};
 use crate::lexer::dfa::Edge;
-use regex_syntax::hir::{Class, ClassUnicode, Hir, HirKind, Repetition};
+use regex_syntax::hir::{Class, ClassUnicode, Hir, HirKind, Literal, Repetition};
 use regex_syntax::utf8::{Utf8Sequence, Utf8Sequences};
 
 define_id! {
@@ -36,7 +36,9 @@ impl Nfa {
         trees: &IdVec<PatternId, Hir>,
         comments: &IdVec<PatternId, Option<Hir>>,
     ) -> Result<Self, TooLarge> {
-        let (mut nfa, mut budget, mut tries) = (Self::default(), Budget(MAX_NODES), Vec::new());
+        let mut nfa = Self::default();
+        let mut budget = Budget(MAX_NODES);
+        let mut tries = Vec::new();
         for (pattern, tree) in trees.iter() {
             let end = nfa.nodes.push((Node::Match, pattern));
             let mut builder =
@@ -72,14 +74,15 @@ impl<'t> Builder<'_, 't> {
         let edge = |first, last, to| Edge { first, last, to };
         match tree.kind() {
             HirKind::Empty | HirKind::Look(_) => self.add(Node::Fork(vec![next])),
-            HirKind::Literal(it) => {
-                it.0.iter()
-                    .try_rfold(next, |to, &byte| self.add(Node::Step(vec![edge(byte, byte, to)])))
-            }
-            HirKind::Class(Class::Bytes(class)) => self
-                .add(Node::Step(class.iter().map(|it| edge(it.start(), it.end(), next)).collect())),
+            HirKind::Literal(Literal(bytes)) => bytes
+                .iter()
+                .try_rfold(next, |to, &byte| self.add(Node::Step(vec![edge(byte, byte, to)]))),
+            HirKind::Class(Class::Bytes(class)) => self.add(Node::Step(
+                class.iter().map(|range| edge(range.start(), range.end(), next)).collect(),
+            )),
             HirKind::Class(Class::Unicode(class)) if class.is_ascii() => {
-                let edges = class.iter().map(|it| edge(it.start() as u8, it.end() as u8, next));
+                let edges =
+                    class.iter().map(|range| edge(range.start() as u8, range.end() as u8, next));
                 self.add(Node::Step(edges.collect()))
             }
             HirKind::Class(Class::Unicode(class)) => self.character(class, next),
@@ -92,35 +95,42 @@ impl<'t> Builder<'_, 't> {
                     parts.iter().map(|part| self.before(part, next)).collect::<Result<_, _>>()?;
                 self.add(Node::Fork(ways))
             }
-            HirKind::Repetition(it) => self.repetition(it, next),
+            HirKind::Repetition(repetition) => self.repetition(repetition, next),
         }
     }
 
-    fn repetition(&mut self, it: &'t Repetition, next: NodeId) -> Result<NodeId, Exhausted> {
-        let (mut first, mut needed) = (next, it.min);
-        if let Some(max) = it.max {
-            for _ in it.min..max {
-                let one = self.before(&it.sub, first)?;
+    fn repetition(
+        &mut self,
+        Repetition { min, max, sub, .. }: &'t Repetition,
+        next: NodeId,
+    ) -> Result<NodeId, Exhausted> {
+        let mut first = next;
+        let mut needed = *min;
+        if let Some(max) = *max {
+            for _ in *min..max {
+                let one = self.before(sub, first)?;
                 first = self.add(Node::Fork(vec![one, next]))?;
             }
         } else {
             let again = self.add(Node::Match)?;
-            let one = self.before(&it.sub, again)?;
+            let one = self.before(sub, again)?;
             self.nfa.nodes[again].0 = Node::Fork(vec![one, next]);
             (first, needed) = if needed == 0 { (again, 0) } else { (one, needed - 1) };
         }
-        (0..needed).try_fold(first, |next, _| self.before(&it.sub, next))
+        (0..needed).try_fold(first, |next, _| self.before(sub, next))
     }
 
     fn character(&mut self, class: &'t ClassUnicode, next: NodeId) -> Result<NodeId, Exhausted> {
         let index = self.tries.iter().position(|known| known.0 == class).unwrap_or_else(|| {
-            let ranges = class.iter().flat_map(|it| Utf8Sequences::new(it.start(), it.end()));
+            let ranges =
+                class.iter().flat_map(|range| Utf8Sequences::new(range.start(), range.end()));
             let mut steps = Interner::default();
             add_step(&Vec::from_iter(ranges), 0, &mut steps);
             self.tries.push((class, steps.into_vec()));
             self.tries.len() - 1
         });
-        let (trie, mut ids) = (&self.tries[index].1, Vec::new());
+        let trie = &self.tries[index].1;
+        let mut ids = Vec::new();
         self.budget.spend(trie.len())?;
         for edges in trie.values() {
             let placed = |&Edge { first, last, to }: &Edge<Option<usize>>| Edge {

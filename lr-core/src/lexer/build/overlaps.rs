@@ -21,7 +21,9 @@ pub fn report(
     mut meet: impl FnMut(PatternId, PatternId) -> Meeting,
     diagnostics: &mut Diagnostics,
 ) {
-    let (patterns, mut seen, mut left) = (&lexicon.patterns, Seen::default(), MAX_REPORTED);
+    let patterns = &lexicon.patterns;
+    let mut seen = Seen::default();
+    let mut left = MAX_REPORTED;
     for &state in texts.order.iter().filter(|&&state| subsets.matches[state].len() > 1) {
         for equals in subsets.matches[state]
             .chunk_by(|&a, &b| patterns[a].strength() == patterns[b].strength())

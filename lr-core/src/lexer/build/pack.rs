@@ -1,6 +1,6 @@
 //! Writing a lexer's tables. Bytes that no state tells apart are one *class*, and share a column.
 
-use super::rivals::Rival;
+use super::contextual::OwnStart;
 use super::texts::shown;
 use crate::grammar::{Lexicon, Pattern, PatternId, Role, TerminalId};
 use crate::graph;
@@ -14,7 +14,7 @@ use std::cmp::Reverse;
 /// The states in which a run can begin.
 pub struct Starts {
     pub ordinary: DfaStateId,
-    pub rivals: IdVec<PatternId, Option<Rival>>,
+    pub own: IdVec<PatternId, Option<OwnStart>>,
     pub comments: IdVec<PatternId, Option<DfaStateId>>,
 }
 
@@ -26,7 +26,7 @@ pub fn pack(
     skips_mark: bool,
 ) -> PackedLexer {
     let patterns = &lexicon.patterns;
-    let own_starts = starts.rivals.values().flatten().map(|rival| rival.start);
+    let own_starts = starts.own.values().flatten().map(|own| own.start);
     let others = own_starts.chain(starts.comments.values().flatten().copied());
     let order = dfa.reached([starts.ordinary].into_iter().chain(others));
     let mut rows = dfa.states.map(|_| 0);
@@ -60,12 +60,13 @@ pub fn pack(
             place << 2 | usize::from(is_contextual) << 1 | usize::from(has_function);
     }
     strongest.order_by_key(|&id| !patterns[id].is_contextual);
-    let (mut contests, mut rivals) = (vec![0], Vec::new());
+    let mut contests = vec![0];
+    let mut rivals = Vec::new();
     for class in (0..columns.len()).filter(|_| lexicon.is_contextual()) {
         let byte = classes.iter().position(|&own| usize::from(own) == class).unwrap_or(0);
-        let own = strongest.iter().filter_map(|&id| Some((id, starts.rivals[id].as_ref()?)));
-        let begun = own.filter(|(_, rival)| rival.first_bytes.contains(byte));
-        let begun = Vec::from_iter(begun.map(|(id, rival)| (id, rows[rival.start])));
+        let own = strongest.iter().filter_map(|&id| Some((id, starts.own[id].as_ref()?)));
+        let begun = own.filter(|(_, own)| own.first_bytes.contains(byte));
+        let begun = Vec::from_iter(begun.map(|(id, own)| (id, rows[own.start])));
         if begun.first().is_some_and(|&(id, _)| patterns[id].is_contextual) {
             rivals.extend(begun.into_iter().flat_map(|(id, row)| [number(id), row]));
         }
@@ -121,8 +122,10 @@ fn classes(
             changes[edge.last as usize + 1].push((rows[state], 0));
         }
     }
-    let (mut classes, mut columns) = ([0; 256], Interner::<usize, _>::default());
-    let (mut column, mut class) = (vec![0; order.len() + 1], 0);
+    let mut classes = [0; 256];
+    let mut columns = Interner::<usize, _>::default();
+    let mut column = vec![0; order.len() + 1];
+    let mut class = 0;
     for (byte, own) in classes.iter_mut().enumerate() {
         for &(row, to) in &changes[byte] {
             column[row] = to;

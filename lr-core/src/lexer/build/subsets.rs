@@ -10,7 +10,7 @@ use crate::ordered::Order;
 use std::cmp::Reverse;
 
 /// So many of the last subsets are asked which pattern has made them many.
-const WITNESSES: usize = 200;
+const SAMPLED_SUBSETS: usize = 200;
 
 pub struct Subsets<'s> {
     lexicon: &'s Lexicon,
@@ -30,17 +30,15 @@ pub struct Subsets<'s> {
 
 impl<'s> Subsets<'s> {
     pub fn new(lexicon: &'s Lexicon, nfa: &'s Nfa) -> Self {
-        let (sets, dfa, matches) = Default::default();
-        let (alone, marks) = (nfa.nodes.map(|_| None), nfa.nodes.map(|_| 0));
         Self {
             lexicon,
             nfa,
-            sets,
-            alone,
-            marks,
+            sets: Interner::default(),
+            alone: nfa.nodes.map(|_| None),
+            marks: nfa.nodes.map(|_| 0),
             closures: 0,
-            dfa,
-            matches,
+            dfa: Dfa::default(),
+            matches: IdVec::default(),
             budget: Budget(MAX_STEPS),
         }
     }
@@ -75,7 +73,9 @@ impl<'s> Subsets<'s> {
     /// With the number of nodes visited.
     fn closure(&mut self, nodes: &[NodeId]) -> (Vec<usize>, usize) {
         self.closures += 1;
-        let (mut set, mut work, mut visits) = (Vec::new(), nodes.to_vec(), 0);
+        let mut set = Vec::new();
+        let mut work = nodes.to_vec();
+        let mut visits = 0;
         while let Some(node) = work.pop() {
             visits += 1;
             if std::mem::replace(&mut self.marks[node], self.closures) != self.closures {
@@ -106,7 +106,9 @@ impl<'s> Subsets<'s> {
 
     /// `targets` is room for the nodes that each stretch of bytes leads to.
     fn explore_next(&mut self, targets: &mut [Vec<NodeId>]) -> Result<(), Exhausted> {
-        let (mut steps, mut matches, mut cuts) = (Vec::new(), Vec::new(), Vec::new());
+        let mut steps = Vec::new();
+        let mut matches = Vec::new();
+        let mut cuts = Vec::new();
         for &node in &self.sets[self.dfa.states.next_id()] {
             match &self.nfa.nodes[NodeId::new(node)] {
                 (Node::Step(edges), _) => steps.push(edges.as_slice()),
@@ -154,7 +156,7 @@ impl<'s> Subsets<'s> {
     /// The pattern whose own part of the last subsets differs most.
     fn culprit(&self) -> Option<PatternId> {
         let owner = |node: usize| self.nfa.nodes[NodeId::new(node)].1;
-        let last = self.sets.values().rev().take(WITNESSES);
+        let last = self.sets.values().rev().take(SAMPLED_SUBSETS);
         let mut parts =
             Vec::from_iter(last.flat_map(|set| set.chunk_by(|&a, &b| owner(a) == owner(b))));
         parts.order();

@@ -26,8 +26,9 @@ pub struct Texts {
 
 impl Texts {
     pub fn new(dfa: &Dfa, start: DfaStateId) -> Self {
-        let (mut order, mut ways, mut done) =
-            (vec![start], IdVec::filled(None, dfa.states.len()), 0);
+        let mut order = vec![start];
+        let mut ways = IdVec::filled(None, dfa.states.len());
+        let mut done = 0;
         while let Some(&from) = order.get(done) {
             let edges = dfa.states[from].edges.iter();
             let new = edges.filter(|edge| edge.to != start && ways[edge.to].is_none());

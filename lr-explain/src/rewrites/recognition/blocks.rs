@@ -8,35 +8,36 @@ use lr_core::graph;
 
 impl Recogniser<'_> {
     /// The same symbols, which end with a closing brace, as a statement and as an expression.
-    pub fn block_statement(&self, ending: &[Dotted], going: &[Dotted]) -> Option<Pattern> {
-        ending.iter().chain(going).find_map(|&statement| {
+    pub fn block_statement(&self, ending: &[Dotted], continuing: &[Dotted]) -> Option<Pattern> {
+        ending.iter().chain(continuing).find_map(|&statement| {
             ending.iter().find_map(|&expression| self.block_as_both(statement, expression))
         })
     }
 
     fn block_as_both(&self, statement: Dotted, expression: Dotted) -> Option<Pattern> {
-        let Subject { grammar, edges, .. } = self.subject;
+        let Subject { grammar, corners, .. } = self.subject;
         let is_alike = grammar.before(statement) == grammar.before(expression)
             && self.definition(statement) != self.definition(expression)
             && self.ends_with_block(*grammar.before(statement).last()?);
         if !is_alike {
             return None;
         }
-        let (own, inner) = (grammar.rule_at(statement), grammar.rule_at(expression));
+        let own = grammar.rule_at(statement);
+        let inner = grammar.rule_at(expression);
         let is_statement = |&rule: &RuleId| {
             let begins_with_expression = |&id: &_| match *grammar.productions[id].symbols {
                 [Symbol::Rule(first), _, ..] => {
-                    edges.is_a(inner, first) && !edges.is_a(rule, first)
+                    corners.is_a(inner, first) && !corners.is_a(rule, first)
                 }
                 _ => false,
             };
             grammar.rules[rule].kind != RuleKind::List
                 && grammar.rules[rule].productions.iter().any(begins_with_expression)
-                && edges.is_a(own, rule)
+                && corners.is_a(own, rule)
         };
-        let outer = [own].into_iter().chain(edges.ending_with(own).iter()).find(is_statement)?;
+        let outer = [own].into_iter().chain(corners.ending_with(own).iter()).find(is_statement)?;
         let leads_to_it = |&&id: &&_| match *grammar.productions[id].symbols {
-            [Symbol::Rule(only)] => edges.is_a(own, only) && !edges.is_a(inner, only),
+            [Symbol::Rule(only)] => corners.is_a(own, only) && !corners.is_a(inner, only),
             _ => false,
         };
         let statement = match outer == own {

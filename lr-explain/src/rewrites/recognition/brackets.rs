@@ -3,7 +3,7 @@
 use super::Recogniser;
 use crate::rewrites::patterns::Pattern;
 use crate::subject::Subject;
-use lr_core::analysis::{Going, derives};
+use lr_core::analysis::{Continuation, derives};
 use lr_core::budget::Budget;
 use lr_core::grammar::{Dotted, Symbol, TerminalId, WrittenId};
 
@@ -15,13 +15,14 @@ impl Recogniser<'_> {
     pub(super) fn longer_name(
         &self,
         ending: Dotted,
-        going: Dotted,
+        continuing: Dotted,
         terminal: TerminalId,
     ) -> Option<Pattern> {
-        let Subject { grammar, edges, .. } = self.subject;
-        let is_operator = edges.going(ending, going) == Some(Going::Operator);
-        let written = self.written(going).filter(|_| going.dot == ending.dot && !is_operator)?;
-        (edges.first_of(&grammar.after(going)[..1]).len() == 1).then_some(())?;
+        let Subject { grammar, corners, .. } = self.subject;
+        let is_operator = corners.continuation(ending, continuing) == Some(Continuation::Operator);
+        let written =
+            self.written(continuing).filter(|_| continuing.dot == ending.dot && !is_operator)?;
+        (corners.first_of(&grammar.after(continuing)[..1]).len() == 1).then_some(())?;
         let followers = || self.followers(ending, terminal).into_iter();
         match self.subject.sign(terminal) {
             "{" if ending.dot == 1 && followers().any(|place| place.dot > 1) => {
@@ -36,11 +37,11 @@ impl Recogniser<'_> {
 
     /// Whether the `<` that follows is an operator of the same kind of thing. After `e as T` it is not.
     fn is_expression_name(&self, ending: Dotted) -> bool {
-        let Subject { grammar, edges, .. } = self.subject;
+        let Subject { grammar, corners, .. } = self.subject;
         let rule = grammar.rule_at(ending);
-        edges.followers(rule).iter().any(|&place| {
+        corners.followers(rule).iter().any(|&place| {
             let operand = grammar.before(place)[0].rule().filter(|_| place.dot == 1);
-            operand.is_some_and(|it| edges.is_a(rule, it))
+            operand.is_some_and(|operand| corners.is_a(rule, operand))
                 && self.subject.signs(grammar.after(place)).contains(&"<".to_owned())
         })
     }
@@ -49,7 +50,8 @@ impl Recogniser<'_> {
     pub(super) fn angles(&self, generic: Dotted, comparison: Dotted) -> Option<Pattern> {
         let grammar = self.subject.grammar;
         let open = grammar.before(generic).last();
-        let closes = |place| grammar.after(place).iter().any(|it| self.is(Some(it), &[">"]));
+        let closes =
+            |place| grammar.after(place).iter().any(|symbol| self.is(Some(symbol), &[">"]));
         (comparison.dot == 2 && grammar.after(comparison).len() == 1 && generic != comparison)
             .then_some(())?;
         (self.is(open, &["<"]) && closes(generic)).then_some(())?;
@@ -66,7 +68,7 @@ impl Recogniser<'_> {
 
     pub(super) fn is_closing(&self, terminal: TerminalId, ending: &[Dotted]) -> bool {
         self.is(Some(&Symbol::Terminal(terminal)), &[")"])
-            || ending.iter().all(|&it| self.is_group(it))
+            || ending.iter().all(|&place| self.is_group(place))
     }
 
     pub(super) fn tuple(&self, tuple: Dotted, group: Dotted) -> Option<Pattern> {
@@ -75,8 +77,9 @@ impl Recogniser<'_> {
         let &[open, item, close] = &*grammar.productions[group.production].symbols else {
             return None;
         };
-        let (is_list, tuple, group) =
-            (self.can_list(group), self.written(tuple)?, self.written(group)?);
+        let is_list = self.can_list(group);
+        let tuple = self.written(tuple)?;
+        let group = self.written(group)?;
         let is_one = matches!(&*grammar.written.productions[group].terms, [_, one, _] if one.name().is_some());
         let two = [open, item, Symbol::Terminal(self.subject.with_sign(",")?), item, close];
         (is_one && !is_list && tuple != group && self.has_form(tuple, &two))
@@ -85,10 +88,10 @@ impl Recogniser<'_> {
 
     /// Whether `production` derives `form`.
     pub fn has_form(&self, production: WrittenId, form: &[Symbol]) -> bool {
-        let (Subject { grammar, edges, .. }, mut budget) = (self.subject, Budget(FORM_STEPS));
-        grammar
-            .forms(production)
-            .any(|it| derives(grammar, &edges.nullable, &it.symbols, form, &mut budget) == Ok(true))
+        let Subject { grammar, corners, .. } = self.subject;
+        let mut budget = Budget(FORM_STEPS);
+        let mut all = grammar.forms(production).map(|own| &own.symbols);
+        all.any(|from| derives(grammar, &corners.nullable, from, form, &mut budget) == Ok(true))
     }
 
     /// Whether what stands in the parentheses of `place` is a list that the user has written out.
@@ -98,11 +101,11 @@ impl Recogniser<'_> {
             return false;
         };
         let is_own = |rule| grammar.definition_of(rule) == self.definition(place);
-        !self.subject.edges.kinds_of(inside).iter().any(is_own)
+        !self.subject.corners.kinds_of(inside).iter().any(is_own)
     }
 
     pub(super) fn lambda(&self, parameters: Dotted, group: Dotted) -> Option<Pattern> {
-        let Subject { grammar, edges, .. } = self.subject;
+        let Subject { grammar, corners, .. } = self.subject;
         let symbols = &grammar.productions[parameters.production].symbols;
         (parameters.dot == group.dot && self.is(symbols.first(), &["("]) && self.is_group(group))
             .then_some(())?;
@@ -111,7 +114,7 @@ impl Recogniser<'_> {
             |after: &[Symbol]| after.iter().any(|symbol| self.is(Some(symbol), &["=>", "->"]));
         let is_lambda = match &symbols[close + 1..] {
             [] => {
-                let followers = edges.followers(grammar.rule_at(parameters));
+                let followers = corners.followers(grammar.rule_at(parameters));
                 !followers.is_empty()
                     && followers.iter().all(|&place| has_arrow(grammar.after(place)))
                     && self.definition(parameters) != self.definition(group)

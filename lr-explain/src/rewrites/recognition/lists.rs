@@ -4,33 +4,33 @@ use super::Recogniser;
 use crate::rewrites::patterns::Pattern;
 use crate::rewrites::sketch::can_be_empty;
 use crate::subject::Subject;
-use lr_core::analysis::Going;
+use lr_core::analysis::Continuation;
 use lr_core::grammar::{Dotted, RuleKind, Symbol, WrittenId};
 
 impl Recogniser<'_> {
     /// The items of a list with no separator, which could also be one application.
-    pub(super) fn items(&self, ending: Dotted, going: Dotted) -> Option<Pattern> {
-        let Subject { grammar, edges, .. } = self.subject;
+    pub(super) fn items(&self, ending: Dotted, continuing: Dotted) -> Option<Pattern> {
+        let Subject { grammar, corners, .. } = self.subject;
         let (list, [item], [Symbol::Rule(_)]) =
-            (grammar.rule_at(ending), grammar.before(going), grammar.after(going))
+            (grammar.rule_at(ending), grammar.before(continuing), grammar.after(continuing))
         else {
             return None;
         };
         let repeats = |&id: &_| grammar.productions[id].symbols == [Symbol::Rule(list), *item];
         let is_it = grammar.rules[list].kind == RuleKind::List
             && grammar.rules[list].productions.iter().any(repeats);
-        let mut places = edges
+        let mut places = corners
             .followers(list)
             .into_iter()
-            .filter(|&it| grammar.before(it).last() == Some(&Symbol::Rule(list)));
+            .filter(|&place| grammar.before(place).last() == Some(&Symbol::Rule(list)));
         let user = is_it.then(|| places.find_map(|place| self.written(place)))??;
-        Some(Pattern::Items { user, application: self.written(going)? })
+        Some(Pattern::Items { user, application: self.written(continuing)? })
     }
 
-    pub(super) fn sequence(&self, ending: Dotted, going: Dotted) -> Option<Pattern> {
-        let Subject { grammar, edges, .. } = self.subject;
+    pub(super) fn sequence(&self, ending: Dotted, continuing: Dotted) -> Option<Pattern> {
+        let Subject { grammar, corners, .. } = self.subject;
         let (&[item], &[Symbol::Terminal(sign), Symbol::Rule(_)]) =
-            (grammar.before(going), grammar.after(going))
+            (grammar.before(continuing), grammar.after(continuing))
         else {
             return None;
         };
@@ -41,14 +41,15 @@ impl Recogniser<'_> {
             }
             _ => false,
         };
-        let is_list = edges.going(ending, going) == Some(Going::Operator)
-            && self.definition(ending) != self.definition(going)
+        let is_list = corners.continuation(ending, continuing) == Some(Continuation::Operator)
+            && self.definition(ending) != self.definition(continuing)
             && grammar.rules[list].productions.iter().any(separates);
-        is_list.then_some(Pattern::Sequence { operator: self.written(going)?, sign })
+        is_list.then_some(Pattern::Sequence { operator: self.written(continuing)?, sign })
     }
 
     pub(super) fn same_form(&self, ending: &[Dotted]) -> Option<Pattern> {
-        let (&[a, b], grammar) = (<&[_; 2]>::try_from(ending).ok()?, self.subject.grammar);
+        let &[a, b] = <&[_; 2]>::try_from(ending).ok()?;
+        let grammar = self.subject.grammar;
         let [first, second] = [self.written(a)?, self.written(b)?];
         let has_option =
             |id: WrittenId| grammar.written.productions[id].terms.iter().any(can_be_empty);

@@ -23,13 +23,14 @@ pub struct Recogniser<'r> {
 impl Recogniser<'_> {
     /// The kind of a conflict that is not simply between two operators.
     pub fn pattern(&self, contest: &Contest) -> Option<Pattern> {
-        let rivals = self.subject.rivals(contest);
-        let pairs = rivals.pairs();
-        let among_rivals = |test: &dyn Fn(Dotted, Dotted) -> Option<Pattern>| {
-            pairs.iter().find_map(|&(ending, going)| test(ending, going))
+        let competing = self.subject.competing(contest);
+        let pairs = competing.pairs();
+        let among_competing = |test: &dyn Fn(Dotted, Dotted) -> Option<Pattern>| {
+            pairs.iter().find_map(|&(ending, continuing)| test(ending, continuing))
         };
-        let (origins, own) = (self.origins(contest), &self.subject.claims(contest.state).kernel);
-        let all = Vec::from_iter(rivals.ending.iter().chain(rivals.going).copied());
+        let origins = self.origins(contest);
+        let own = &self.subject.step_items(contest.state).kernel;
+        let all = Vec::from_iter(competing.ending.iter().chain(competing.continuing).copied());
         // Two items that merely stand around a conflict are not its cause.
         let in_pairs = |test: &dyn Fn(Dotted, Dotted) -> Option<Pattern>| {
             let within = |kernel: &[Dotted], is_cause: &dyn Fn(Dotted, Dotted) -> bool| {
@@ -42,23 +43,25 @@ impl Recogniser<'_> {
                 .find_map(|kernel| within(kernel, &|a, b| self.separates(a, b, &all)));
             before.or_else(|| within(own, &|a, b| all.contains(&a) || all.contains(&b)))
         };
-        among_rivals(&|ending, going| self.longer_name(ending, going, contest.terminal))
-            .or_else(|| among_rivals(&|ending, going| self.sequence(ending, going)))
-            .or_else(|| among_rivals(&|ending, going| self.items(ending, going)))
-            .or_else(|| self.block_statement(&rivals.ending, rivals.going))
-            .or_else(|| in_pairs(&|a, b| self.angles(a, b)))
-            .or_else(|| in_pairs(&|long, short| self.between(long, short)))
-            .or_else(|| in_pairs(&|a, b| self.lambda(a, b)))
-            .or_else(|| self.delimiter(contest).map(|found| found.0))
-            .or_else(|| self.same_form(&rivals.ending))
-            .or_else(|| {
-                self.is_closing(contest.terminal, &rivals.ending)
-                    .then(|| in_pairs(&|a, b| self.tuple(a, b)))?
-            })
+        among_competing(&|ending, continuing| {
+            self.longer_name(ending, continuing, contest.terminal)
+        })
+        .or_else(|| among_competing(&|ending, continuing| self.sequence(ending, continuing)))
+        .or_else(|| among_competing(&|ending, continuing| self.items(ending, continuing)))
+        .or_else(|| self.block_statement(&competing.ending, competing.continuing))
+        .or_else(|| in_pairs(&|a, b| self.angles(a, b)))
+        .or_else(|| in_pairs(&|long, short| self.between(long, short)))
+        .or_else(|| in_pairs(&|a, b| self.lambda(a, b)))
+        .or_else(|| self.delimiter(contest).map(|found| found.0))
+        .or_else(|| self.same_form(&competing.ending))
+        .or_else(|| {
+            self.is_closing(contest.terminal, &competing.ending)
+                .then(|| in_pairs(&|a, b| self.tuple(a, b)))?
+        })
     }
 
-    /// Whether one of the `rivals` can only have come from `a`, and another only from `b`.
-    fn separates(&self, a: Dotted, b: Dotted, rivals: &[Dotted]) -> bool {
+    /// Whether one of the `competing` can only have come from `a`, and another only from `b`.
+    fn separates(&self, a: Dotted, b: Dotted, competing: &[Dotted]) -> bool {
         let grammar = self.subject.grammar;
         let first = |symbols: &[Symbol]| symbols.first().and_then(|first| first.rule());
         let predicted = |place| {
@@ -67,14 +70,15 @@ impl Recogniser<'_> {
                 productions.filter_map(|&id| first(&grammar.productions[id].symbols))
             })
         };
-        let has_own_rival = |place: Dotted, other: Dotted| {
+        let has_own_competitor = |place: Dotted, other: Dotted| {
             let mut own = predicted(place);
             own.subtract(&predicted(other));
-            rivals.iter().any(|&rival| {
-                rival.production == place.production || own.contains(grammar.rule_at(rival))
+            competing.iter().any(|&competitor| {
+                competitor.production == place.production
+                    || own.contains(grammar.rule_at(competitor))
             })
         };
-        has_own_rival(a, b) && has_own_rival(b, a)
+        has_own_competitor(a, b) && has_own_competitor(b, a)
     }
 
     /// The kernels of the states that the reductions of `contest` uncover.
@@ -100,7 +104,7 @@ impl Recogniser<'_> {
 
     /// The kind of a conflict between operators, if it takes more than their order.
     pub fn among_operators(&self, contest: &Contest) -> Option<Pattern> {
-        let kernel = &self.subject.claims(contest.state).kernel;
+        let kernel = &self.subject.step_items(contest.state).kernel;
         let far = Vec::from_iter(kernel.iter().copied().filter(|place| place.dot > 1));
         let between =
             || far.iter().find_map(|&long| far.iter().find_map(|&short| self.between(long, short)));
@@ -122,7 +126,7 @@ impl Recogniser<'_> {
 
     /// The places at which `terminal` can follow what `ending` makes.
     pub fn followers(&self, ending: Dotted, terminal: TerminalId) -> Vec<Dotted> {
-        let Subject { grammar, edges, .. } = self.subject;
-        edges.followers_on(grammar.rule_at(ending), terminal)
+        let Subject { grammar, corners, .. } = self.subject;
+        corners.followers_on(grammar.rule_at(ending), terminal)
     }
 }

@@ -4,15 +4,16 @@ use super::Recogniser;
 use crate::order::operators::Operators;
 use crate::rewrites::patterns::Pattern;
 use crate::signs::is_delimiter;
-use crate::subject::{Rivals, Subject};
-use lr_core::analysis::Going;
+use crate::subject::{Competing, Subject};
+use lr_core::analysis::Continuation;
 use lr_core::conflicts::Contest;
 use lr_core::grammar::{DefinitionId, Dotted, RuleId, RuleKind, Symbol, WrittenId};
 
 impl Recogniser<'_> {
     /// The `e e` among the operators in `contest`, if levels cannot settle it.
     pub(super) fn application(&self, contest: &Contest) -> Option<Pattern> {
-        let (grammar, going) = (self.subject.grammar, self.subject.rivals(contest).going);
+        let grammar = self.subject.grammar;
+        let continuing = self.subject.competing(contest).continuing;
         let is_operand = |operand: RuleId, next: RuleId| {
             let first = &grammar.productions[grammar.rules[next].productions[0]].symbols;
             grammar.definition_of(operand) == grammar.definition_of(next)
@@ -22,10 +23,10 @@ impl Recogniser<'_> {
             (&[Symbol::Rule(a)], &[Symbol::Rule(b)]) => is_operand(a, b),
             _ => false,
         };
-        let application = *going.iter().find(applies)?;
+        let application = *continuing.iter().find(applies)?;
         let is_other =
             |place: &Dotted| place.dot == 1 && !applies(&place) && self.written(*place).is_some();
-        going.iter().any(is_other).then_some(Pattern::Application(self.written(application)?))
+        continuing.iter().any(is_other).then_some(Pattern::Application(self.written(application)?))
     }
 
     pub(super) fn between(&self, long: Dotted, short: Dotted) -> Option<Pattern> {
@@ -42,7 +43,8 @@ impl Recogniser<'_> {
         let is_infix =
             last.is_some_and(|last| grammar.definition_of(last) == self.definition(short));
         let is_one_rule = self.definition(long) == self.definition(short);
-        let (long, short) = (self.written(long).filter(|_| is_it)?, self.written(short)?);
+        let long = self.written(long).filter(|_| is_it)?;
+        let short = self.written(short)?;
         match is_infix && is_one_rule {
             true => Some(Pattern::Between { long, short, sign }),
             false => (long != short && is_delimiter(self.subject.sign(sign)))
@@ -52,25 +54,29 @@ impl Recogniser<'_> {
 
     /// An operand that could end or go on with an operator, and the places after such operands.
     pub fn delimiter(&self, contest: &Contest) -> Option<(Pattern, Vec<Dotted>)> {
-        let (Subject { grammar, edges, .. }, sign) = (self.subject, contest.terminal);
-        let Rivals { ending, going: &[going, ..] } = self.subject.rivals(contest) else {
+        let Subject { grammar, corners, .. } = self.subject;
+        let sign = contest.terminal;
+        let Competing { ending, continuing: &[continuing, ..] } = self.subject.competing(contest)
+        else {
             return None;
         };
-        let ([ending], operand) =
-            (<[_; 1]>::try_from(ending).ok()?, grammar.before(going).first()?.rule()?);
-        let is_it = edges.going(ending, going) == Some(Going::Operator)
-            && self.definition(ending) != self.definition(going)
+        let [ending] = <[_; 1]>::try_from(ending).ok()?;
+        let operand = grammar.before(continuing).first()?.rule()?;
+        let is_it = corners.continuation(ending, continuing) == Some(Continuation::Operator)
+            && self.definition(ending) != self.definition(continuing)
             && is_delimiter(self.subject.sign(sign))
-            && !edges.first[operand].contains(sign);
+            && !corners.first[operand].contains(sign);
         let mut places = is_it.then(|| self.followers(ending, sign))?;
         // Otherwise what begins the next statement would be taken for such a word.
         let is_only = |place: &Dotted| {
-            edges.first_of(grammar.after(*place)).intersection(&edges.first[operand]).is_empty()
+            corners.first_of(grammar.after(*place)).intersection(&corners.first[operand]).is_empty()
         };
-        places.retain(|&place| self.definition(place) != self.definition(going) || place.dot > 1);
+        places.retain(|&place| {
+            self.definition(place) != self.definition(continuing) || place.dot > 1
+        });
         let is_operator = |&place: &Dotted| match *grammar.before(place) {
             [Symbol::Rule(first)] => {
-                self.written(place).is_some() && edges.is_a(grammar.rule_at(place), first)
+                self.written(place).is_some() && corners.is_a(grammar.rule_at(place), first)
             }
             _ => false,
         };
@@ -81,25 +87,34 @@ impl Recogniser<'_> {
             .filter(|place| self.written(**place).is_none())
             .for_each(|place| *place = ending);
         let user = self.written(*places.first()?)?;
-        places.extend(edges.followers_on(operand, sign).into_iter().filter(|place| place.dot > 1));
-        Some((Pattern::Delimiter { user, operator: self.written(going)?, sign }, places))
+        places
+            .extend(corners.followers_on(operand, sign).into_iter().filter(|place| place.dot > 1));
+        Some((Pattern::Delimiter { user, operator: self.written(continuing)?, sign }, places))
     }
 
     /// Two operators of different levels among the `conflicts` of a `family`, that begin alike.
     pub fn shared_start(&self, family: DefinitionId, conflicts: &[&Contest]) -> Option<Pattern> {
-        let (operators, grammar) = (Operators::new(self.subject, family), self.subject.grammar);
+        let operators = Operators::new(self.subject, family);
+        let grammar = self.subject.grammar;
         let level = |id: WrittenId| {
             let own = grammar.written.productions[id].level;
-            (own, operators.all.get(&id).filter(|_| own.is_none()).map(|it| it.standing.class))
+            (
+                own,
+                operators
+                    .all
+                    .get(&id)
+                    .filter(|_| own.is_none())
+                    .map(|operator| operator.placement.class),
+            )
         };
         conflicts.iter().find_map(|contest| {
-            let going = self.subject.rivals(contest).going;
+            let continuing = self.subject.competing(contest).continuing;
             let long =
-                self.written(*going.iter().max_by_key(|&&place| grammar.after(place).len())?)?;
-            let other = going
+                self.written(*continuing.iter().max_by_key(|&&place| grammar.after(place).len())?)?;
+            let other = continuing
                 .iter()
                 .filter_map(|&place| self.written(place))
-                .find(|&it| level(it) != level(long))?;
+                .find(|&other| level(other) != level(long))?;
             Some(Pattern::SharedStart([long, other]))
         })
     }

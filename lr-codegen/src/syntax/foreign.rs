@@ -20,7 +20,7 @@ pub fn literal_terminal(literal: &syn::Lit, site: Site) -> Diagnostic {
 }
 
 impl Reader<'_> {
-    pub(super) fn habit(
+    pub(super) fn fail_ahead(
         &mut self,
         cursor: &Cursor,
         length: usize,
@@ -49,12 +49,12 @@ impl Reader<'_> {
             self.wrong_separator(cursor, "productions");
             return Reported;
         }
-        self.habit(cursor, 1, "expected a production; the empty one is written `()`")
+        self.fail_ahead(cursor, 1, "expected a production; the empty one is written `()`")
     }
 
     pub(super) fn fallible_arrow(&mut self, cursor: &Cursor) -> Reported {
         let message = "there is no `=>?`: declare `type Error = …;` and use `?` inside the action";
-        self.habit(cursor, 1, message)
+        self.fail_ahead(cursor, 1, message)
     }
 
     /// `%word`.
@@ -73,7 +73,7 @@ impl Reader<'_> {
                 "a grammar is made of `lexer` or `tokens`, `precedence` and `rule` items".to_owned()
             }
         };
-        let reported = self.habit(cursor, 2, format!("there is no `%{word}`: {spelling}"));
+        let reported = self.fail_ahead(cursor, 2, format!("there is no `%{word}`: {spelling}"));
         cursor.advance(2);
         reported
     }
@@ -95,7 +95,7 @@ impl Reader<'_> {
         } else if cursor.sees("#") {
             "an attribute cannot begin a group's alternative or a template's argument: put a `#[message]` before the whole, or make the part a rule"
         } else if cursor.sees("=>") {
-            return self.habit(
+            return self.fail_ahead(
                 cursor,
                 2,
                 "an action cannot stand in a group: make the group a rule",
@@ -103,24 +103,28 @@ impl Reader<'_> {
         } else if cursor.sees(",") {
             "expected a symbol, found `,`: write a group as `(a b | c)`, and a template as `name<a, b>`"
         } else if cursor.sees("->") {
-            return self.habit(cursor, 2, "an action follows `=>`, not `->`");
+            return self.fail_ahead(cursor, 2, "an action follows `=>`, not `->`");
         } else {
             return self.expected(cursor, "a symbol");
         };
-        self.habit(cursor, 1, message)
+        self.fail_ahead(cursor, 1, message)
     }
 
     /// Braces among the symbols: yacc's action, EBNF's repetition, or a level that is misspelt.
     fn stray_braces(&mut self, cursor: &Cursor) -> Reported {
         if let [.., TokenTree::Ident(word)] = cursor.since(0)
             && let Some(meant) =
-                nearest(&word.to_string(), Associativity::NAMED.iter().map(|it| it.0))
+                nearest(&word.to_string(), Associativity::NAMED.iter().map(|named| named.0))
         {
             let site = self.sites.at(word.span());
             let message = format!("`{word}` begins no level: did you mean `{meant}`?");
             return self.fail(Diagnostic::error(site, message));
         }
-        self.habit(cursor, 1, "an action is written `=> { … }`, and a repetition `x*` or `(x y)*`")
+        self.fail_ahead(
+            cursor,
+            1,
+            "an action is written `=> { … }`, and a repetition `x*` or `(x y)*`",
+        )
     }
 
     /// What follows a rule's name or type in place of its braces.
@@ -129,7 +133,7 @@ impl Reader<'_> {
             return self.expected(cursor, "`->` and a type, or the productions in braces");
         };
         let form = format!("rule {} -> Type {{ a b => …, c => … }}", name.text);
-        self.habit(cursor, sign.len(), format!("a rule has no `{sign}`: write `{form}`"))
+        self.fail_ahead(cursor, sign.len(), format!("a rule has no `{sign}`: write `{form}`"))
     }
 
     /// What cannot begin an item.
@@ -144,7 +148,7 @@ impl Reader<'_> {
         }
         let word = cursor.word_at(0);
         if word.as_deref() == Some("extern") {
-            return self.habit(
+            return self.fail_ahead(
                 cursor,
                 1,
                 "declare terminals in `tokens Token { NAME = PATTERN, … }`",

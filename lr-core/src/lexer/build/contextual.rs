@@ -10,18 +10,18 @@ use crate::lexer::dfa::{ByteSet, DfaStateId};
 use crate::ordered::OrderedSet;
 
 #[derive(Clone)]
-pub struct Rival {
+pub struct OwnStart {
     pub start: DfaStateId,
     pub first_bytes: ByteSet,
 }
 
-pub struct Rivals {
-    pub each: IdVec<PatternId, Option<Rival>>,
+pub struct ContextualStarts {
+    pub each: IdVec<PatternId, Option<OwnStart>>,
     /// The start of all of them together, if there are any.
     pub joint_start: Option<DfaStateId>,
 }
 
-impl Rivals {
+impl ContextualStarts {
     pub fn new(lexicon: &Lexicon, subsets: &mut Subsets<'_>) -> Result<Self, TooLarge> {
         let mut each = lexicon.patterns.map(|_| None);
         if !lexicon.is_contextual() {
@@ -33,17 +33,17 @@ impl Rivals {
         for (id, _) in lexicon.patterns.iter().filter(|(_, pattern)| pattern.is_contextual) {
             contested.union(&first_bytes[id]);
         }
-        let rivals = Vec::from_iter(lexicon.patterns.ids().filter(|&id| {
+        let competing = Vec::from_iter(lexicon.patterns.ids().filter(|&id| {
             lexicon.patterns[id].terminal().is_some()
                 && !first_bytes[id].intersection(&contested).is_empty()
         }));
-        let joint_start = subsets.start(&rivals)?;
+        let joint_start = subsets.start(&competing)?;
         let hosts = hosts(lexicon, subsets, joint_start);
-        for id in rivals {
+        for id in competing {
             // With its hosts beside it, a string wins only where none of them matches more.
             let patterns = Vec::from_iter([id].into_iter().chain(hosts[id].iter().copied()));
             let start = subsets.start(&patterns)?;
-            each[id] = Some(Rival { start, first_bytes: first_bytes[id].clone() });
+            each[id] = Some(OwnStart { start, first_bytes: first_bytes[id].clone() });
         }
         Ok(Self { each, joint_start: Some(joint_start) })
     }

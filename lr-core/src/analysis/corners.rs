@@ -9,7 +9,7 @@ use std::cell::OnceCell;
 
 /// How a production that can go on is related to one that can end at the same place.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Going {
+pub enum Continuation {
     /// It is a longer form of it, as with `else`.
     Clause,
     /// It makes the other's last operand larger, as `e • "*" e` does that of `e "+" e •`.
@@ -17,7 +17,7 @@ pub enum Going {
 }
 
 /// The edges of all the rules.
-pub struct Edges<'g> {
+pub struct Corners<'g> {
     /// The grammar.
     pub grammar: &'g Grammar,
     /// Its nullable rules.
@@ -33,13 +33,14 @@ pub struct Edges<'g> {
     places: IdVec<RuleId, Vec<Dotted>>,
 }
 
-impl<'g> Edges<'g> {
+impl<'g> Corners<'g> {
     /// Finds them.
     pub fn new(grammar: &'g Grammar) -> Self {
-        let (nullable, reachable) = (Nullable::new(grammar), reachable_rules(grammar));
+        let nullable = Nullable::new(grammar);
+        let reachable = reachable_rules(grammar);
         let units = grammar.units();
-        let (mut ended, mut places) =
-            (grammar.rules.map(|_| Vec::new()), grammar.rules.map(|_| Vec::new()));
+        let mut ended = grammar.rules.map(|_| Vec::new());
+        let mut places = grammar.rules.map(|_| Vec::new());
         for (id, production) in grammar.productions.iter() {
             let mut is_last = true;
             for (index, &symbol) in production.symbols.iter().enumerate().rev() {
@@ -50,7 +51,8 @@ impl<'g> Edges<'g> {
                 is_last &= nullable.symbol(symbol);
             }
         }
-        let (first, kinds) = (first_sets(grammar, &nullable), units.map(|_| OnceCell::new()));
+        let first = first_sets(grammar, &nullable);
+        let kinds = units.map(|_| OnceCell::new());
         Self { grammar, first, nullable, units, kinds, ended, places }
     }
 
@@ -130,28 +132,28 @@ impl<'g> Edges<'g> {
         followers
     }
 
-    /// What `going` is to `ending`, given that both are kernel items of one state.
-    pub fn going(&self, ending: Dotted, going: Dotted) -> Option<Going> {
-        let [own, other] = [ending, going].map(|place| self.grammar.rule_at(place));
-        if own == other && ending.dot == going.dot {
-            return Some(Going::Clause);
+    /// What `continuing` is to `ending`, given that both are kernel items of one state.
+    pub fn continuation(&self, ending: Dotted, continuing: Dotted) -> Option<Continuation> {
+        let [own, other] = [ending, continuing].map(|place| self.grammar.rule_at(place));
+        if own == other && ending.dot == continuing.dot {
+            return Some(Continuation::Clause);
         }
         let operand = self.grammar.before(ending).last()?.rule()?;
-        (going.dot == 1 && self.is_a(other, operand)).then_some(Going::Operator)
+        (continuing.dot == 1 && self.is_a(other, operand)).then_some(Continuation::Operator)
     }
 
-    /// Whether what `ending` makes can be the left operand of `going`, or of the same production in
+    /// Whether what `ending` makes can be the left operand of `continuing`, or of the same production in
     /// another instance of their template.
-    pub fn can_resume(&self, ending: Dotted, going: Dotted) -> bool {
+    pub fn can_resume(&self, ending: Dotted, continuing: Dotted) -> bool {
         let grammar = self.grammar;
-        let (rule, written) =
-            (grammar.rule_at(ending), grammar.productions[going.production].written);
+        let rule = grammar.rule_at(ending);
+        let written = grammar.productions[continuing.production].written;
         let is_left_recursive = |production: ProductionId| {
             let first = grammar.productions[production].symbols.first();
             first.and_then(|first| first.rule()).is_some_and(|first| self.is_a(rule, first))
         };
-        grammar.is_same_rule(rule, grammar.rule_at(going))
-            || is_left_recursive(going.production)
+        grammar.is_same_rule(rule, grammar.rule_at(continuing))
+            || is_left_recursive(continuing.production)
             || (grammar.rules[rule].productions.iter())
                 .any(|&id| grammar.productions[id].written == written && is_left_recursive(id))
     }

@@ -5,36 +5,36 @@
 //! state alone.
 
 use super::{Items, State};
-use crate::analysis::Edges;
+use crate::analysis::Corners;
 use crate::grammar::{Dotted, ProductionId, RuleId, Symbol, TerminalId, TerminalSet};
 use crate::graph;
 use crate::ordered::OrderedMap;
 
 /// The claims in one state.
-pub struct Claims {
+pub struct StepItems {
     /// All the kernel items.
     pub kernel: Vec<Dotted>,
-    going: OrderedMap<TerminalId, Vec<Dotted>>,
+    continuing: OrderedMap<TerminalId, Vec<Dotted>>,
     ending: OrderedMap<ProductionId, Vec<Dotted>>,
     /// For each empty production, the terminals that can be shifted after it.
     leading_to: OrderedMap<ProductionId, TerminalSet>,
 }
 
-impl Claims {
+impl StepItems {
     /// Those of `state`.
-    pub fn new(edges: &Edges<'_>, items: &Items, state: &State) -> Self {
-        let Edges { grammar, nullable, .. } = edges;
+    pub fn new(corners: &Corners<'_>, items: &Items, state: &State) -> Self {
+        let Corners { grammar, nullable, .. } = corners;
         let kernel: Vec<_> = state.kernel.iter().map(|&item| items[item].place()).collect();
-        let (mut going, mut ending) =
-            (OrderedMap::<_, Vec<_>>::new(), OrderedMap::<_, Vec<_>>::new());
+        let mut continuing = OrderedMap::<_, Vec<_>>::new();
+        let mut ending = OrderedMap::<_, Vec<_>>::new();
         for &place in &kernel {
             let after = grammar.after(place);
-            for terminal in edges.first_of(after).iter() {
-                going.entry(terminal).or_default().push(place);
+            for terminal in corners.first_of(after).iter() {
+                continuing.entry(terminal).or_default().push(place);
             }
             let enders = match after.first() {
                 None => vec![place.production],
-                Some(&Symbol::Rule(next)) if nullable.all(after) => first_empties(edges, next),
+                Some(&Symbol::Rule(next)) if nullable.all(after) => first_empties(corners, next),
                 Some(_) => Vec::new(),
             };
             enders
@@ -42,21 +42,26 @@ impl Claims {
                 .for_each(|production| ending.entry(production).or_default().push(place));
         }
         let mut leading_to = OrderedMap::new();
-        if state.reductions.iter().any(|it| grammar.productions[it.production].symbols.is_empty()) {
+        if state
+            .reductions
+            .iter()
+            .any(|reduction| grammar.productions[reduction.production].symbols.is_empty())
+        {
             for item in items.closure(grammar, &state.kernel) {
-                let next = items[item].next.and_then(Symbol::rule).filter(|&it| nullable.rule(it));
-                for empty in next.into_iter().flat_map(|rule| first_empties(edges, rule)) {
-                    let later = edges.first_of(items.rest(grammar, item.advanced()));
+                let next =
+                    items[item].next.and_then(Symbol::rule).filter(|&rule| nullable.rule(rule));
+                for empty in next.into_iter().flat_map(|rule| first_empties(corners, rule)) {
+                    let later = corners.first_of(items.rest(grammar, item.advanced()));
                     leading_to.entry(empty).or_insert_with(|| grammar.no_terminals()).union(&later);
                 }
             }
         }
-        Self { kernel, going, ending, leading_to }
+        Self { kernel, continuing, ending, leading_to }
     }
 
     /// The kernel items that can go on with `terminal`.
-    pub fn going(&self, terminal: TerminalId) -> &[Dotted] {
-        self.going.get(&terminal).map_or(&[], Vec::as_slice)
+    pub fn continuing(&self, terminal: TerminalId) -> &[Dotted] {
+        self.continuing.get(&terminal).map_or(&[], Vec::as_slice)
     }
 
     /// Whether `production` is an empty one after which `terminal` can be shifted.
@@ -71,7 +76,10 @@ impl Claims {
 }
 
 /// The empty productions that can be the first step in deriving nothing from `rule`.
-fn first_empties(Edges { grammar, nullable, .. }: &Edges<'_>, rule: RuleId) -> Vec<ProductionId> {
+fn first_empties(
+    Corners { grammar, nullable, .. }: &Corners<'_>,
+    rule: RuleId,
+) -> Vec<ProductionId> {
     let mut empties = Vec::new();
     graph::reachable(grammar.rules.len(), [rule], |rule| {
         let mut firsts = Vec::new();

@@ -5,7 +5,7 @@ use super::operators::Operators;
 use super::slots::{Slot, slot_for, tie};
 use crate::signs::Class;
 use crate::subject::Subject;
-use lr_core::analysis::Going;
+use lr_core::analysis::Continuation;
 use lr_core::grammar::{
     Associativity, DefinitionId, Dotted, Grammar, Level, LevelId, TerminalId, WrittenId,
 };
@@ -13,7 +13,7 @@ use lr_core::ordered::{OrderedMap, OrderedSet};
 
 /// The lines that `precedence` is to have.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Lining {
+pub struct LinesFix {
     /// The rules to mark `#[inline]` first, because they hide signs.
     pub inline: Vec<DefinitionId>,
     /// Loosest first, with the names to add as lr spells them.
@@ -22,26 +22,29 @@ pub struct Lining {
     pub precs: OrderedMap<WrittenId, String>,
 }
 
-impl Lining {
+impl LinesFix {
     /// There is none if operators of different classes begin with one terminal.
     pub(crate) fn new(operators: &Operators<'_>, left_out: &[WrittenId]) -> Option<Self> {
-        let subject @ Subject { grammar, edges, .. } = operators.subject;
+        let subject @ Subject { grammar, corners, .. } = operators.subject;
         let open =
             || operators.all.iter().filter(|(id, own)| own.is_open && !left_out.contains(id));
-        let last =
-            |ending: Dotted| grammar.before(ending).iter().rev().find_map(|it| it.terminal());
+        let last = |ending: Dotted| {
+            grammar.before(ending).iter().rev().find_map(|symbol| symbol.terminal())
+        };
 
         // The class of each sign after an operand, and of each form that ends with one.
-        let (mut signs, mut endings) = (OrderedMap::<TerminalId, Class>::new(), OrderedMap::new());
+        let mut signs = OrderedMap::<TerminalId, Class>::new();
+        let mut endings = OrderedMap::new();
         let mut wanted = OrderedSet::new();
         for (id, operator) in &operators.all {
-            let (whole, is_mixed) = (operator.standing.class, operator.is_mixed);
+            let whole = operator.placement.class;
+            let is_mixed = operator.is_mixed;
             let is_wanted = operator.is_open && !left_out.contains(id);
             endings.extend(operator.ending.iter().map(|&ending| (ending, whole)));
-            for &going in &operator.going {
-                for terminal in edges.first_of(grammar.after(going)).iter() {
+            for &continuing in &operator.continuing {
+                for terminal in corners.first_of(grammar.after(continuing)).iter() {
                     let class = if is_mixed {
-                        operators.standing_at(operator, going, terminal).class
+                        operators.placement_at(operator, continuing, terminal).class
                     } else {
                         whole
                     };
@@ -50,7 +53,7 @@ impl Lining {
                     (known == class || has_line || !is_wanted).then_some(())?;
                     wanted.extend(is_wanted.then_some(terminal));
                     let is_own = |ending: &&Dotted| {
-                        subject.is_same_form(ending.production, going.production)
+                        subject.is_same_form(ending.production, continuing.production)
                     };
                     endings.extend(operator.ending.iter().filter(is_own).map(|&end| (end, class)));
                 }
@@ -60,11 +63,11 @@ impl Lining {
         for (_, operator) in open() {
             for &short in &operator.ending {
                 for long in endings.keys() {
-                    let going = Dotted { dot: short.dot, ..*long };
+                    let continuing = Dotted { dot: short.dot, ..*long };
                     if long.dot > short.dot
-                        && grammar.before(going) == grammar.before(short)
-                        && edges.going(short, going) == Some(Going::Clause)
-                        && let Some(terminal) = grammar.after(going)[0].terminal()
+                        && grammar.before(continuing) == grammar.before(short)
+                        && corners.continuation(short, continuing) == Some(Continuation::Clause)
+                        && let Some(terminal) = grammar.after(continuing)[0].terminal()
                     {
                         signs.entry(terminal).or_insert(endings[&short]);
                         wanted.insert(terminal);
@@ -96,14 +99,16 @@ impl Lining {
                 slots[index].added.push(name.to_owned());
             }
         };
-        for &terminal in wanted.iter().filter(|&&it| grammar.terminals[it].level.is_none()) {
+        for &terminal in
+            wanted.iter().filter(|&&terminal| grammar.terminals[terminal].level.is_none())
+        {
             add(&mut slots, &grammar.terminals[terminal].name, signs[&terminal]);
         }
         let mut precs = OrderedMap::new();
         for (&id, operator) in open() {
             for ending in &operator.ending {
-                let (class, priority) =
-                    (endings[ending], grammar.productions[ending.production].priority);
+                let class = endings[ending];
+                let priority = grammar.productions[ending.production].priority;
                 match last(*ending)
                     .map(|terminal| (terminal, *signs.entry(terminal).or_insert(class)))
                 {
@@ -113,7 +118,7 @@ impl Lining {
                     // A prefix operator has a line only by chance if its sign is an infix one too.
                     Some((_, own))
                         if priority.level.is_some()
-                            && (own == class || !operator.going.is_empty()) => {}
+                            && (own == class || !operator.continuing.is_empty()) => {}
                     _ if priority.prec.is_some() => {}
                     _ => {
                         let name = marker(grammar, class);
@@ -133,7 +138,8 @@ impl Lining {
         let mut changed =
             Grammar { levels: self.slots.iter().map(level).collect(), ..grammar.clone() };
         let lines = Vec::from_iter(changed.levels.ids());
-        let (mut moved, mut new) = (grammar.levels.map(|_| None), OrderedMap::new());
+        let mut moved = grammar.levels.map(|_| None);
+        let mut new = OrderedMap::new();
         for (slot, &line) in self.slots.iter().zip(&lines) {
             slot.old.into_iter().for_each(|old| moved[old] = Some(line));
             new.extend(slot.added.iter().map(|name| (name.as_str(), line)));

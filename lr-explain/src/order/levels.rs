@@ -10,7 +10,7 @@ use lr_core::ordered::{Order, OrderedMap};
 
 /// The levels that a rule is to have.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Levelling {
+pub struct LevelsFix {
     /// The rule.
     pub rule: DefinitionId,
     /// Loosest first.
@@ -19,7 +19,7 @@ pub struct Levelling {
     pub replaces_lines: bool,
 }
 
-impl Levelling {
+impl LevelsFix {
     /// For all `operators` but those `left_out`; none unless those in conflict are in one rule.
     /// What the rule's levels or else `precedence` have put in order stays in that order.
     pub(crate) fn new(operators: &Operators<'_>, left_out: &[WrittenId]) -> Option<Self> {
@@ -40,13 +40,13 @@ impl Levelling {
         let mut lines = OrderedMap::<LevelId, Vec<_>>::new();
         let mut new = Vec::new();
         for (&id, operator) in &operators.all {
-            let member = (id, operator.standing.class);
+            let member = (id, operator.placement.class);
             match (grammar.written.productions[id].level, line(subject, operator)) {
                 _ if subject.rule_of(id) != rule || left_out.contains(&id) => {}
                 (Some(level), _) => levels.entry(level).or_default().push(operator),
                 _ if operator.is_mixed => return None,
                 (None, Some(line)) => lines.entry(line).or_default().push(member),
-                _ if operator.is_open || !operator.going.is_empty() => new.push(member),
+                _ if operator.is_open || !operator.continuing.is_empty() => new.push(member),
                 _ => {}
             }
         }
@@ -57,14 +57,14 @@ impl Levelling {
             if associativity == Associativity::Unspecified
                 && inside.iter().any(|own| !own.ending.is_empty() && own.is_open)
                 && let Some(infix) =
-                    inside.iter().find(|own| !own.going.is_empty() && !own.is_mixed)
+                    inside.iter().find(|own| !own.continuing.is_empty() && !own.is_mixed)
             {
-                associativity = tie(infix.standing.class);
+                associativity = tie(infix.placement.class);
             }
             slots.push(Slot::kept(
                 Some(level),
                 associativity,
-                inside.first().map(|own| own.standing.class),
+                inside.first().map(|own| own.placement.class),
             ));
         }
         let replaces_lines = !lines.is_empty();
@@ -117,12 +117,18 @@ impl Levelling {
 }
 
 /// The line of `precedence` that `operator` has.
-pub fn line(Subject { grammar, edges, .. }: &Subject<'_>, operator: &Operator) -> Option<LevelId> {
+pub fn line(
+    Subject { grammar, corners, .. }: &Subject<'_>,
+    operator: &Operator,
+) -> Option<LevelId> {
     let mut ending =
-        operator.ending.iter().map(|it| grammar.productions[it.production].priority.level);
+        operator.ending.iter().map(|ending| grammar.productions[ending.production].priority.level);
     ending.find_map(|level| level).or_else(|| {
-        operator.going.iter().find_map(|&going| {
-            edges.first_of(grammar.after(going)).iter().find_map(|it| grammar.terminals[it].level)
+        operator.continuing.iter().find_map(|&continuing| {
+            corners
+                .first_of(grammar.after(continuing))
+                .iter()
+                .find_map(|terminal| grammar.terminals[terminal].level)
         })
     })
 }

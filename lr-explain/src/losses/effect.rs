@@ -3,10 +3,10 @@
 //! Each decision is first put to a proof. What that leaves unproved is made into sentences, the
 //! shortest first, and both parsers are run on them: the one as it is, and the one with the fix.
 
-use super::earlier::Earlier;
-use super::proofs::{Decision, Doubt, MAX_DOUBTS, Proofs};
+use super::earlier::EarlierSettlements;
+use super::proofs::{Decision, MAX_OBLIGATIONS, Obligation, Proofs};
 
-use super::settled::accepts;
+use super::simulation::accepts;
 use crate::paths::ShortestPaths;
 use crate::subject::Subject;
 use lr_core::automaton::{Levels, StateId};
@@ -39,7 +39,7 @@ pub struct Effect {
     pub decisions: Vec<Decision>,
     pub is_proved: bool,
     /// Each with the item whose decision it is about.
-    pub doubts: OrderedMap<Doubt, Dotted>,
+    pub obligations: OrderedMap<Obligation, Dotted>,
     /// The contests that the fix changes, as they would be.
     pub changed: Vec<Contest>,
 }
@@ -63,13 +63,13 @@ impl Effect {
             let state = &automaton.states[of_state[0].state];
             let own = LazyCell::new(|| levels.as_ref()?.at(automaton, state));
             for old in of_state.iter().filter(|contest| touched(contest)) {
-                let rulings = match &*own {
+                let by_levels = match &*own {
                     Some(own) => {
-                        own.rulings(old.terminal, state.reductions_on(old.terminal), &mut 0)
+                        own.by_levels(old.terminal, state.reductions_on(old.terminal), &mut 0)
                     }
-                    None => old.rulings.clone(),
+                    None => old.by_levels.clone(),
                 };
-                let new = Contest::new(fixed, automaton, old.state, old.terminal, rulings);
+                let new = Contest::new(fixed, automaton, old.state, old.terminal, by_levels);
                 let [was, is] = [&old.settlement, &new.settlement];
                 if was.shift == is.shift && was.reductions == is.reductions {
                     continue;
@@ -84,18 +84,20 @@ impl Effect {
             }
         }
         decisions.first()?;
-        let doubts = proofs.doubts.clone();
-        let earlier = Earlier { subject, decisions: &decisions, changed: &changed };
+        let obligations = proofs.obligations.clone();
+        let earlier = EarlierSettlements { subject, decisions: &decisions, changed: &changed };
         let is_proved = proofs.is_proved() && earlier.leave_a_reading(proofs, budget);
-        Some(Self { decisions, is_proved, doubts, changed })
+        Some(Self { decisions, is_proved, obligations, changed })
     }
 
     /// What it does to the language, and the item whose decision is to blame.
     pub fn loss(&self, subject: &Subject<'_>, budget: &mut Budget) -> (Loss, Option<Dotted>) {
         for count in SENTENCES {
-            let lost = self.doubts.iter().take(MAX_DOUBTS).filter_map(|(&doubt, &culprit)| {
-                Some((self.lost(subject, doubt, count, budget)?, culprit))
-            });
+            let lost = self.obligations.iter().take(MAX_OBLIGATIONS).filter_map(
+                |(&obligation, &culprit)| {
+                    Some((self.lost(subject, obligation, count, budget)?, culprit))
+                },
+            );
             let shortest = lost.take(MAX_COMPARED).min_by_key(|(sentence, _)| sentence.len());
             if let Some((sentence, culprit)) = shortest {
                 return (Loss::Sentence(sentence), Some(culprit));
@@ -105,20 +107,21 @@ impl Effect {
     }
 
     pub fn first_culprit(&self) -> Option<Dotted> {
-        self.doubts.values().next().copied()
+        self.obligations.values().next().copied()
     }
 
-    /// The first of `count` sentences for `doubt` that only the fixed parser refuses.
+    /// The first of `count` sentences for `obligation` that only the fixed parser refuses.
     fn lost(
         &self,
         subject: &Subject<'_>,
-        doubt: Doubt,
+        obligation: Obligation,
         count: usize,
         budget: &mut Budget,
     ) -> Option<Vec<TerminalId>> {
-        let Subject { grammar, edges, shortest, .. } = subject;
-        let (Doubt::Follower { terminal, .. } | Doubt::Waiting { terminal, .. }) = doubt;
-        let Form { start, before, middle, after } = Form::new(subject, doubt, budget)?;
+        let Subject { grammar, corners, shortest, .. } = subject;
+        let (Obligation::Follower { terminal, .. } | Obligation::Waiting { terminal, .. }) =
+            obligation;
+        let Form { start, before, middle, after } = Form::new(subject, obligation, budget)?;
         let mut middles = BinaryHeap::from([Reverse((0, middle))]);
         let mut seen = OrderedSet::new();
         let mut tried = OrderedSet::new();
@@ -139,7 +142,7 @@ impl Effect {
                     budget.spend(2).ok()?;
                     let symbols = &grammar.productions[id].symbols;
                     let next = [&middle[..index], symbols, &middle[index + 1..]].concat();
-                    if edges.begins(&next, terminal) && seen.insert(next.clone()) {
+                    if corners.begins(&next, terminal) && seen.insert(next.clone()) {
                         middles.push(Reverse((shortest.total(&next), next)));
                     }
                 }
@@ -159,22 +162,24 @@ struct Form {
 }
 
 impl Form {
-    fn new(subject: &Subject<'_>, doubt: Doubt, budget: &mut Budget) -> Option<Self> {
-        let Subject { grammar, edges, shortest, .. } = subject;
-        let (Doubt::Follower { place, .. } | Doubt::Waiting { place, .. }) = doubt;
+    fn new(subject: &Subject<'_>, obligation: Obligation, budget: &mut Budget) -> Option<Self> {
+        let Subject { grammar, corners, shortest, .. } = subject;
+        let (Obligation::Follower { place, .. } | Obligation::Waiting { place, .. }) = obligation;
         let (root, [mut before, after]) = subject.paths.around(grammar, grammar.rule_at(place))?;
         before.extend_from_slice(grammar.before(place));
         let mut middle = Vec::new();
-        match doubt {
-            Doubt::Follower { ending, .. } => {
+        match obligation {
+            Obligation::Follower { ending, .. } => {
                 budget.spend(grammar.rules.len() / 8).ok()?;
                 let inner = grammar.rule_at(ending);
-                let paths = ShortestPaths::to_end(edges, shortest, before.pop()?.rule()?, inner);
+                let paths = ShortestPaths::to_end(corners, shortest, before.pop()?.rule()?, inner);
                 let (_, [inside, _]) = paths.around(grammar, inner)?;
                 before = [&before, &inside, grammar.before(ending)].concat();
             }
-            Doubt::Waiting { going: Some(going), .. } => middle = grammar.after(going).to_vec(),
-            Doubt::Waiting { going: None, .. } => {}
+            Obligation::Waiting { continuing: Some(continuing), .. } => {
+                middle = grammar.after(continuing).to_vec()
+            }
+            Obligation::Waiting { continuing: None, .. } => {}
         }
         middle.extend_from_slice(grammar.after(place));
         let mut entries = grammar.entries.iter();

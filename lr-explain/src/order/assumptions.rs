@@ -4,9 +4,9 @@
 //! left to ask. If it only stands looser than `*`, then `+` goes between them either way, but the
 //! place of `&&` is a choice.
 
-use super::levelling::line;
+use super::levels::line;
 use super::operators::{Operator, Operators};
-use crate::signs::{Class, Guess, Standing};
+use crate::signs::{Assumption, Class, Placement};
 use lr_core::grammar::{Associativity, WrittenId};
 use lr_core::id::Id;
 use lr_core::ordered::{OrderedMap, OrderedSet};
@@ -28,52 +28,54 @@ impl Operators<'_> {
         let order = self.written_order();
         let mut is_wrong = OrderedMap::new();
         for ordered in order.values() {
-            let standing = ordered.operator.standing;
+            let placement = ordered.operator.placement;
             let room = room(&order, ordered);
-            if let Some((guess, other)) = standing.guess.zip(standing.alternative())
-                && room.contains(&standing.class) != room.contains(&other)
+            if let Some((assumption, other)) = placement.assumption.zip(placement.alternative())
+                && room.contains(&placement.class) != room.contains(&other)
             {
-                is_wrong.insert(guess, room.contains(&other));
+                is_wrong.insert(assumption, room.contains(&other));
             }
         }
-        for Operator { standing, .. } in self.all.values_mut() {
-            if let Some(&is_wrong) = standing.guess.and_then(|guess| is_wrong.get(&guess)) {
-                let other = standing.alternative().filter(|_| is_wrong);
-                *standing = Standing::known(other.unwrap_or(standing.class));
+        for Operator { placement, .. } in self.all.values_mut() {
+            if let Some(&is_wrong) =
+                placement.assumption.and_then(|assumption| is_wrong.get(&assumption))
+            {
+                let other = placement.alternative().filter(|_| is_wrong);
+                *placement = Placement::known(other.unwrap_or(placement.class));
             }
         }
     }
 
     /// The operators on whose guessed place the advised order depends, by the reason.
-    pub fn guesses(&self, left_out: &[WrittenId]) -> OrderedMap<Guess, Vec<WrittenId>> {
+    pub fn assumptions(&self, left_out: &[WrittenId]) -> OrderedMap<Assumption, Vec<WrittenId>> {
         let order = self.written_order();
         let open = || self.all.iter().filter(|(id, own)| own.is_open && !left_out.contains(id));
         let new = || open().filter(|(id, _)| order.get(id).is_none());
-        let mut guesses = OrderedMap::<_, Vec<_>>::new();
+        let mut assumptions = OrderedMap::<_, Vec<_>>::new();
         for (&id, operator) in open() {
-            let standing = operator.standing;
-            let mut reasons = OrderedSet::from_iter(standing.guess);
+            let placement = operator.placement;
+            let mut reasons = OrderedSet::from_iter(placement.assumption);
             if let Some(ordered) = order.get(&id) {
-                let doubtful = match standing.alternative() {
-                    Some(other) => standing.class.min(other)..=standing.class.max(other),
+                let doubtful = match placement.alternative() {
+                    Some(other) => placement.class.min(other)..=placement.class.max(other),
                     None => room(&order, ordered),
                 };
                 let decides_tie =
                     ordered.associativity == Associativity::Unspecified && is_infix(operator);
-                if !decides_tie && !new().any(|(_, new)| doubtful.contains(&new.standing.class)) {
+                if !decides_tie && !new().any(|(_, new)| doubtful.contains(&new.placement.class)) {
                     continue;
                 }
-            } else if !operator.going.is_empty() {
+            } else if !operator.continuing.is_empty() {
                 // One production may stand for signs that belong on different levels.
-                let signs = self.standings(operator);
-                let is_apart = |sign: &&Standing| signs.len() > 1 && sign.class != standing.class;
-                reasons.extend(signs.iter().filter(is_apart).filter_map(|sign| sign.guess));
+                let signs = self.placements(operator);
+                let is_apart = |sign: &&Placement| signs.len() > 1 && sign.class != placement.class;
+                reasons.extend(signs.iter().filter(is_apart).filter_map(|sign| sign.assumption));
             }
             for reason in reasons {
-                guesses.entry(reason).or_default().push(id);
+                assumptions.entry(reason).or_default().push(id);
             }
         }
-        guesses
+        assumptions
     }
 
     /// By the levels, or if no operator has one, by the lines of `precedence`.
@@ -99,11 +101,11 @@ fn room(order: &WrittenOrder<'_>, own: &Ordered<'_>) -> RangeInclusive<Class> {
     let mut loosest = Class::Sequence;
     let mut tightest = Class::Application;
     for other in order.values().filter(|other| is_infix(other.operator)) {
-        match other.operator.standing {
-            Standing { guess: None, class } if other.rank < own.rank => {
+        match other.operator.placement {
+            Placement { assumption: None, class } if other.rank < own.rank => {
                 loosest = loosest.max(class)
             }
-            Standing { guess: None, class } if other.rank > own.rank => {
+            Placement { assumption: None, class } if other.rank > own.rank => {
                 tightest = tightest.min(class)
             }
             _ => {}
@@ -113,5 +115,5 @@ fn room(order: &WrittenOrder<'_>, own: &Ordered<'_>) -> RangeInclusive<Class> {
 }
 
 fn is_infix(operator: &Operator) -> bool {
-    !operator.going.is_empty() && !operator.ending.is_empty()
+    !operator.continuing.is_empty() && !operator.ending.is_empty()
 }

@@ -12,16 +12,18 @@ pub type Cuts = Vec<usize>;
 /// For two positions, the first way found for a rule to get from one to the other.
 type Ways = OrderedMap<(usize, usize), (ProductionId, Cuts)>;
 
-pub struct Beginnings<'b> {
+pub struct WordDerivations<'b> {
     grammar: &'b Grammar,
-    pub word: &'b [TerminalId],
+    pub terminals: &'b [TerminalId],
     ways: IdVec<RuleId, Ways>,
 }
 
-impl<'b> Beginnings<'b> {
+impl<'b> WordDerivations<'b> {
     pub fn new(grammar: &'b Grammar, word: &'b [TerminalId]) -> Self {
-        let mut this = Self { grammar, word, ways: grammar.rules.map(|_| OrderedMap::new()) };
-        let (uses, mut work) = (grammar.uses(), grammar.productions.ids().collect::<VecDeque<_>>());
+        let mut this =
+            Self { grammar, terminals: word, ways: grammar.rules.map(|_| OrderedMap::new()) };
+        let uses = grammar.uses();
+        let mut work = grammar.productions.ids().collect::<VecDeque<_>>();
         while let Some(id) = work.pop_front() {
             let production = &grammar.productions[id];
             let known = this.ways[production.rule].len();
@@ -49,11 +51,11 @@ impl<'b> Beginnings<'b> {
                     }
                 };
                 match symbol {
-                    _ if *at == self.word.len() => add(*at),
-                    Symbol::Terminal(terminal) if terminal == self.word[*at] => add(at + 1),
+                    _ if *at == self.terminals.len() => add(*at),
+                    Symbol::Terminal(terminal) if terminal == self.terminals[*at] => add(at + 1),
                     Symbol::Terminal(_) => {}
                     Symbol::Rule(rule) => {
-                        for to in *at..=self.word.len() {
+                        for to in *at..=self.terminals.len() {
                             if self.ways[rule].get(&(*at, to)).is_some() {
                                 add(to);
                             }
