@@ -5,7 +5,7 @@ use crate::load::Chosen;
 use lr_core::conflicts::{Contest, Separation};
 use lr_core::diagnostic::Site;
 use lr_core::grammar::{Level, ProductionId};
-use lr_core::precedence::{ResolvedBy, Resolution, Outcome, compare};
+use lr_core::precedence::{Outcome, Resolution, ResolvedBy, compare};
 use std::cmp::Ordering;
 use std::ops::Range;
 

@@ -2,7 +2,7 @@
 
 use lr_core::diagnostic::Diagnostic;
 
-/// Adds to `diagnostic` the nearest of `known` to `name`, if one is near enough to be a slip.
+/// Adds to `diagnostic` the nearest of `known` to `name`, if one is near enough to be a typo.
 pub(crate) fn suggest<'k>(
     diagnostic: Diagnostic,
     name: &str,

@@ -107,7 +107,7 @@ impl<I: Id> BitSet<I> {
         self.iter().collect()
     }
 
-    /// The same, one by one.
+    /// Iterates over the ids in ascending order.
     pub fn iter(&self) -> Iter<'_, I> {
         Iter { words: &self.words, next_word: 0, bits: 0, id: PhantomData }
     }

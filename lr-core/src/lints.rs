@@ -38,7 +38,7 @@ pub fn hidden_conflicts(
     })
 }
 
-/// What is written to settle conflicts, and settles none.
+/// The declarations that are there to settle conflicts, and settle none.
 pub struct Idle {
     /// The lines of `precedence`.
     pub lines: OrderedSet<LevelId>,
@@ -49,7 +49,7 @@ pub struct Idle {
 }
 
 impl Idle {
-    /// Finds it.
+    /// Finds the declarations that no contest of `parser` uses.
     pub fn new(grammar: &Grammar, parser: &Parser) -> Self {
         let mut idle = Self {
             lines: grammar.levels.ids().collect(),

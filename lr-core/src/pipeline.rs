@@ -64,7 +64,8 @@ impl Parser {
         Some(parser)
     }
 
-    /// The same for a parser that will run the actions. It may have a few more states than the
+    /// As [`Self::build`], for a parser that will run the actions. It may have a few more states than
+    /// the
     /// algorithm gives, so that an action which only the end of input can follow waits for that.
     pub fn build_for_actions(
         grammar: &Grammar,

@@ -30,10 +30,10 @@ pub enum Winner {
     Error,
 }
 
-/// The winner of a contest, and why the shift did not win.
+/// The winner of a contest, and why the shift did not win: IELR's *dominant contribution*.
 ///
-/// IELR relies on two laws: if two sets of reductions have one verdict, then so has their union,
-/// and so has every set between a set and its superset. The winner alone obeys neither when
+/// IELR relies on two laws: if this is equal for two sets of reductions, then it is for their union,
+/// and for every set between a set and its superset. The winner alone obeys neither when
 /// `nonassoc` meets several reductions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Dominant(Winner, Option<ProductionId>);
@@ -53,7 +53,7 @@ impl Settlement {
         }
     }
 
-    /// The verdict, unless there was no step to begin with.
+    /// The dominant step, unless there was no step to begin with.
     pub fn dominant(&self) -> Option<Dominant> {
         let dominant = Dominant(self.winner(), self.overruled_by);
         (dominant != Dominant(Winner::Error, None)).then_some(dominant)
@@ -73,7 +73,7 @@ impl Settlement {
     }
 }
 
-/// What comes of a production that could end, against what could go on.
+/// Which of a reduction and a shift wins.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Outcome {
     /// The reduction loses.
@@ -84,7 +84,7 @@ pub enum Outcome {
     Error,
 }
 
-/// What the levels of a rule say of one reduction.
+/// How the levels of a rule decide one reduction against the shift.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct LevelOutcome {
     /// Who wins.
@@ -93,7 +93,7 @@ pub struct LevelOutcome {
     pub levels: [RuleLevelId; 2],
 }
 
-/// What the levels of a rule say of a contest.
+/// How the levels of a rule decide a contest.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct LevelOutcomes {
     /// The empty reductions that go on with a production, and so stand or fall with the shift.
@@ -112,7 +112,7 @@ impl LevelOutcomes {
     }
 }
 
-/// What has decided a [`Resolution`].
+/// The declaration behind a [`Resolution`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ResolvedBy {
     /// The level of what could end, and that of what could go on.
@@ -123,7 +123,7 @@ pub enum ResolvedBy {
     Prefer(Site),
 }
 
-/// One reduction against the shift, decided.
+/// The decision between one reduction and the shift.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Resolution {
     /// The reduction.

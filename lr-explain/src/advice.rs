@@ -59,7 +59,7 @@ impl Advice {
     }
 }
 
-/// What a conflict is known by in a changed grammar: its terminal, and where its reductions are.
+/// Identifies a conflict across a change of the grammar: its terminal, and the sites of its reductions.
 fn signature(grammar: &Grammar, contest: &Contest) -> (TerminalId, Vec<Site>) {
     let sites = contest.settlement.reductions.iter().map(|&id| grammar.productions[id].site);
     (contest.terminal, Vec::from_iter(OrderedSet::from_iter(sites)))
@@ -133,7 +133,7 @@ impl Context<'_> {
             .then_some(Advice::InlineOperand(rule))
     }
 
-    /// For a choice that comes too early: a way to make it later.
+    /// Advice that puts off a choice which comes too early.
     fn postponing(&self, cause: &Cause<'_>) -> Option<Advice> {
         // An operator uses its own rule, which cannot be inlined.
         let may_inline = !matches!(cause.kind, Kind::Operators(_));

@@ -22,8 +22,8 @@ pub enum Kind {
 
 pub struct Cause<'c> {
     pub kind: Kind,
-    /// Those that make the best example first.
+    /// The conflicts. Those that make the best example come first.
     pub contests: Vec<&'c Contest>,
-    /// The one that its pattern was found in.
+    /// The conflict that its pattern was found in.
     pub typical: Option<&'c Contest>,
 }

@@ -64,7 +64,7 @@ pub struct Settling {
     pub loss: Loss,
     /// Examples, with brackets where they would be grouped.
     pub groupings: Vec<String>,
-    /// The productions whose place in the order is a guess, by the reason.
+    /// For each assumption about the order of operators, the productions that it is about.
     pub assumptions: OrderedMap<Assumption, Vec<WrittenId>>,
     /// The operators that it leaves out, because they would lose sentences.
     pub left_out: Vec<WrittenId>,
@@ -91,7 +91,7 @@ impl Settling {
 }
 
 impl Context<'_> {
-    /// For the `conflicts` between operators whose operands are of the rule `family`.
+    /// A fix that orders the operators in `conflicts`, whose operands are of the rule `family`.
     pub(super) fn ordering(
         &self,
         family: DefinitionId,
@@ -173,7 +173,7 @@ impl Context<'_> {
         Some(described(&whole, whole_change, loss, Vec::new()))
     }
 
-    /// For `conflicts` in which one production could end or a shift could go on.
+    /// A fix by `#[prefer]`, if all the `conflicts` are between one production and a shift.
     pub(super) fn preferring(&self, conflicts: &[&Contest], side: Prefer) -> Option<Settling> {
         let reductions = conflicts.iter().flat_map(|contest| &contest.settlement.reductions);
         let mut written = reductions.map(|&id| self.grammar.productions[id].written);

@@ -66,7 +66,7 @@ impl Class {
     }
 }
 
-/// Why a class is only a guess at what the author means.
+/// Why a sign's class is only assumed, and may not be what the author means.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Assumption {
     /// Languages do not agree, or do not have it.
@@ -91,14 +91,15 @@ pub enum Assumption {
     Cast,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+/// An operator's place in the usual order.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Placement {
     pub assumption: Option<Assumption>,
     pub class: Class,
 }
 
 impl Placement {
-    /// The class that other languages give the sign, if they are of just two minds.
+    /// The class that other languages give the sign, if there is just one other.
     pub fn alternative(self) -> Option<Class> {
         use Class::*;
         Some(match (self.assumption?, self.class) {

@@ -120,7 +120,7 @@ impl<'s> Subject<'s> {
         self.grammar.definition_of(self.grammar.before(place).last()?.rule()?)
     }
 
-    /// Whether `inner`, or another instance of its template, is an `outer` as it stands.
+    /// Whether `inner`, or another instance of its template, derives from `outer` by unit productions.
     pub fn is_kind_of(&self, inner: RuleId, outer: RuleId) -> bool {
         self.corners.kinds_of(outer).iter().any(|kind| self.is_alike(kind, inner))
     }
@@ -144,7 +144,7 @@ impl<'s> Subject<'s> {
             && a.symbols.iter().zip(&b.symbols).all(is_alike)
     }
 
-    /// Those that are left of `contest`.
+    /// The items whose steps are left of `contest`.
     pub fn competing(&self, contest: &Contest) -> Competing<'_> {
         let Contest { state, terminal, settlement, .. } = contest;
         let mut competing = self.among(*state, *terminal, settlement.reductions.iter().copied());
@@ -155,7 +155,7 @@ impl<'s> Subject<'s> {
         competing
     }
 
-    /// Those that there were before anything settled it.
+    /// The items that competed in a contest before anything settled it.
     pub fn all_competing(&self, &Contest { state, terminal, .. }: &Contest) -> Competing<'_> {
         self.among(state, terminal, self.automaton.states[state].reductions_on(terminal))
     }

@@ -127,7 +127,7 @@ pub enum ShapeKind {
         build: Build,
         /// The attributes of the production that this is, if it is one.
         attributes: Priority,
-        /// What it is to a syntax tree.
+        /// The node of the syntax tree that it makes, and where its parts go.
         marking: Marking,
     },
 }
@@ -203,7 +203,7 @@ pub struct Action {
     pub value_type: TypeId,
     /// Whether it gives a `Result`: the grammar has an error type and the action could use it.
     pub fallible: bool,
-    /// What its body has.
+    /// Whether its body has a `?`, a `return` or a `<>`.
     pub(super) features: Features,
     /// A check that only rustc can make.
     pub check: Option<Check>,
@@ -228,9 +228,9 @@ pub enum Check {
 /// An entry point.
 #[derive(Debug)]
 pub struct Entry {
-    /// As written.
+    /// The rule as it is written.
     pub definition: DefinitionId,
-    /// As lowered.
+    /// The rule in the plain grammar.
     pub rule: RuleId,
     /// The name of its push parser.
     pub push_type: String,

@@ -20,9 +20,9 @@ define_id! {
 pub struct FieldId(pub u8);
 
 impl FieldId {
-    /// What is not bound.
+    /// The field of a child that has no binding.
     pub const NONE: Self = Self(0);
-    /// What stands in a list and is no item, so that no binding of the list gets it.
+    /// The field of a list's separator, which a binding of the list must not get.
     pub const HIDDEN: Self = Self(u8::MAX);
 }
 
@@ -80,7 +80,7 @@ pub enum Shaping {
     Close(NodeId, FieldId),
 }
 
-/// What a binding holds one or more of.
+/// The kind of thing that a binding holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Item {
     /// A token.
@@ -128,7 +128,7 @@ pub struct View {
     pub site: Site,
     /// The user's doc comments.
     pub docs: TokenStream,
-    /// As written, without their actions.
+    /// The productions that it is made from, as written but without their actions.
     pub productions: Vec<String>,
     /// What it is.
     pub form: Form,

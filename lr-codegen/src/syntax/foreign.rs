@@ -78,7 +78,7 @@ impl Reader<'_> {
         reported
     }
 
-    /// What cannot begin a term.
+    /// Reports a token that cannot begin a term.
     pub(super) fn foreign_term(&mut self, cursor: &mut Cursor) -> Reported {
         let message = if cursor.sees("%") {
             return self.yacc_directive(cursor);
@@ -127,7 +127,7 @@ impl Reader<'_> {
         )
     }
 
-    /// What follows a rule's name or type in place of its braces.
+    /// Reports whatever follows a rule's name or type in place of its braces.
     pub(super) fn foreign_rule(&mut self, cursor: &mut Cursor, name: &Name) -> Reported {
         let Some(sign) = ["::=", ":=", ":", "="].into_iter().find(|sign| cursor.sees(sign)) else {
             return self.expected(cursor, "`->` and a type, or the productions in braces");
@@ -136,7 +136,7 @@ impl Reader<'_> {
         self.fail_ahead(cursor, sign.len(), format!("a rule has no `{sign}`: write `{form}`"))
     }
 
-    /// What cannot begin an item.
+    /// Reports a token that cannot begin an item.
     pub(super) fn foreign_item(
         &mut self,
         cursor: &mut Cursor,

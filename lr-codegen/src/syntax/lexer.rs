@@ -48,7 +48,7 @@ impl Reader<'_> {
         outcome
     }
 
-    /// With whether it is `&[u8]`.
+    /// The type after `lexer`, and whether it is `&[u8]`.
     fn text_type(&mut self, cursor: &mut Cursor) -> (TypeSlot, bool) {
         const WANTED: &str = "a lexer reads `&'s str` or `&'s [u8]`";
         if sees_braces(cursor) {

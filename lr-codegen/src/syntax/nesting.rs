@@ -5,10 +5,10 @@ use super::{Read, Reader};
 use lr_core::diagnostic::Diagnostic;
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 
-/// For terms and types.
+/// The deepest that terms and types may nest.
 const MAX_NESTING: usize = 64;
 
-/// For brackets anywhere, as in an action.
+/// The deepest that brackets may nest anywhere, as in an action.
 const MAX_BRACKETS: usize = 2_500;
 
 impl Reader<'_> {
@@ -25,8 +25,8 @@ impl Reader<'_> {
         Err(self.fail(error.help("give the inner part a name of its own")))
     }
 
-    /// It also refuses reserved words, and says whether there is a fragment of a `macro_rules!`. That
-    /// saves further searches.
+    /// Checks the depth of the brackets. To save more passes over the input, it also refuses reserved
+    /// words, and says whether there is a fragment of a `macro_rules!`.
     pub(super) fn check_brackets(&mut self, tokens: &TokenStream) -> Read<bool> {
         let mut work = vec![(tokens.clone(), 0)];
         let mut has_fragment = false;

@@ -73,7 +73,7 @@ impl Reader<'_> {
         Ok(terminal)
     }
 
-    /// Those that are the same in `tokens` and in `lexer`.
+    /// Takes out the attributes that a terminal can have both in `tokens` and in `lexer`.
     pub(super) fn terminal_attributes(
         &mut self,
         attributes: &mut Attributes,

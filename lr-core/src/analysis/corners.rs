@@ -1,4 +1,5 @@
-//! What can stand at the edges of a rule, and so how one production can go on where another ends.
+//! Which symbols can stand at the left and right ends of a rule, its *corners*. That tells how one
+//! production can go on where another ends.
 
 use super::{Nullable, first_sets, reachable_rules};
 use crate::bitset::BitSet;
@@ -10,13 +11,13 @@ use std::cell::OnceCell;
 /// How a production that can go on is related to one that can end at the same place.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Continuation {
-    /// It is a longer form of it, as with `else`.
+    /// The first is a longer form of the second, as an `if` with `else` is of one without.
     Clause,
-    /// It makes the other's last operand larger, as `e • "*" e` does that of `e "+" e •`.
+    /// The first makes the second's last operand larger, as `e • "*" e` does for `e "+" e •`.
     Operator,
 }
 
-/// The edges of all the rules.
+/// The corners of all the rules.
 pub struct Corners<'g> {
     /// The grammar.
     pub grammar: &'g Grammar,
@@ -34,7 +35,7 @@ pub struct Corners<'g> {
 }
 
 impl<'g> Corners<'g> {
-    /// Finds them.
+    /// Analyses `grammar`.
     pub fn new(grammar: &'g Grammar) -> Self {
         let nullable = Nullable::new(grammar);
         let reachable = reachable_rules(grammar);
@@ -125,14 +126,14 @@ impl<'g> Corners<'g> {
         followers
     }
 
-    /// Those of them at which `terminal` can come next.
+    /// The [`followers`](Self::followers) of `rule` at which `terminal` can come next.
     pub fn followers_on(&self, rule: RuleId, terminal: TerminalId) -> Vec<Dotted> {
         let mut followers = self.followers(rule);
         followers.retain(|&place| self.begins(self.grammar.after(place), terminal));
         followers
     }
 
-    /// What `continuing` is to `ending`, given that both are kernel items of one state.
+    /// How the item `continuing` is related to the item `ending`. Both must be in one state's kernel.
     pub fn continuation(&self, ending: Dotted, continuing: Dotted) -> Option<Continuation> {
         let [own, other] = [ending, continuing].map(|place| self.grammar.rule_at(place));
         if own == other && ending.dot == continuing.dot {

@@ -8,7 +8,7 @@ use crate::grammar::{Grammar, RuleId, Symbol};
 pub struct Nullable(BitSet<RuleId>);
 
 impl Nullable {
-    /// Finds them.
+    /// Finds the nullable rules of `grammar`.
     pub fn new(grammar: &Grammar) -> Self {
         Self(derivable(grammar, TerminalUse::Forbidden))
     }

@@ -11,7 +11,7 @@ pub fn first_sets(grammar: &Grammar, nullable: &Nullable) -> IdVec<RuleId, Termi
     left_corners(grammar, nullable, grammar.terminals.len(), Symbol::terminal)
 }
 
-/// For each rule, the rules that what it derives can begin with.
+/// For each rule, the rules that can stand first in a form that it derives.
 pub fn first_rules(grammar: &Grammar, nullable: &Nullable) -> IdVec<RuleId, BitSet<RuleId>> {
     left_corners(grammar, nullable, grammar.rules.len(), Symbol::rule)
 }

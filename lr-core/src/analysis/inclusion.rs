@@ -5,7 +5,7 @@
 //! take in the beginning of `γ`, and `B` can do without that, then the sentence has a derivation
 //! that agrees with the parser for longer. By induction it has one that always does.
 //!
-//! Inclusion is undecidable, so a follower that is not covered in this way is only a doubt.
+//! Inclusion is undecidable, so a follower that is not covered in this way may still be harmless.
 
 use super::{Continuation, Corners, derives};
 use crate::budget::Budget;
@@ -19,7 +19,7 @@ pub struct Inclusion<'i> {
     corners: &'i Corners<'i>,
     ending: Dotted,
     terminal: TerminalId,
-    /// What may be taken in there, and how.
+    /// The symbols after the dot of each item that can go on, and how it is related to `ending`.
     rests: Vec<(&'i [Symbol], Continuation)>,
 }
 

@@ -9,7 +9,7 @@ use std::collections::BinaryHeap;
 const ERROR_LENGTH: usize = 100;
 /// A rule whose least derivation is larger than this is clearer as its name.
 const MAX_NODES: usize = 400;
-/// It keeps sums of lengths from overflowing.
+/// A cap on lengths, which keeps their sums from overflowing.
 const MAX_LENGTH: usize = 10_000;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -25,7 +25,7 @@ struct Least {
 pub struct Shortest(IdVec<RuleId, Option<Least>>);
 
 impl Shortest {
-    /// Finds them.
+    /// Finds the shortest sentences of `grammar`.
     pub fn new(grammar: &Grammar) -> Self {
         let mut this = Self(grammar.rules.map(|_| None));
         let uses = grammar.uses();
@@ -67,7 +67,7 @@ impl Shortest {
         }
     }
 
-    /// The same for a run of symbols.
+    /// The sum of the lengths of `symbols`.
     pub fn total(&self, symbols: &[Symbol]) -> usize {
         symbols.iter().map(|&symbol| self.length(symbol)).sum()
     }

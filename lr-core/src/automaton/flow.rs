@@ -98,7 +98,7 @@ impl<'a> Flow<'a> {
         }
     }
 
-    /// What the isocore of `from` that has `kernel` hands to its successor `to`.
+    /// The kernel lookaheads that the successor `to` gets from the isocore of `from` that has `kernel`.
     pub fn advance(
         &self,
         from: StateId,

@@ -105,13 +105,13 @@ pub struct ItemLookaheads<'a> {
 }
 
 impl<'a> ItemLookaheads<'a> {
-    /// Finds them.
+    /// Computes the follow sets of `automaton`.
     pub fn new(grammar: &'a Grammar, automaton: &'a Automaton) -> Self {
         let follows = add_lookaheads(grammar, &Nullable::new(grammar), &mut automaton.clone());
         Self { grammar, automaton, follows, predecessors: automaton.predecessors() }
     }
 
-    /// Those of `item` in `state`.
+    /// The lookahead of `item` in `state`.
     pub fn get(&self, state: StateId, item: ItemId) -> TerminalSet {
         let mut lookahead =
             self.follows.of_item(self.grammar, self.automaton, &self.predecessors, state, item);

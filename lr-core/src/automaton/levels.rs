@@ -18,12 +18,12 @@ const PROOF_STEPS: usize = 20_000;
 pub struct Levels<'g>(Option<Corners<'g>>);
 
 impl<'g> Levels<'g> {
-    /// Those of `grammar`.
+    /// Analyses `grammar`, if it has levels.
     pub fn new(grammar: &'g Grammar) -> Self {
         Self((!grammar.rule_levels.is_empty()).then(|| Corners::new(grammar)))
     }
 
-    /// Those of `state`, if they can say anything there.
+    /// The levels in `state`, if it has a reduction and an item with a level.
     pub fn at(&self, automaton: &Automaton, state: &State) -> Option<StateLevels<'_>> {
         let corners = self.0.as_ref().filter(|_| !state.reductions.is_empty())?;
         let production = |&item| &corners.grammar.productions[automaton.items[item].production];
@@ -44,7 +44,8 @@ pub struct StateLevels<'s> {
 }
 
 impl StateLevels<'_> {
-    /// What levels say on `terminal` about `reductions`. The `steps` grow by what that takes.
+    /// Decides each of `reductions` against the shift of `terminal`, where levels can. It adds the work
+    /// done to `steps`.
     pub fn by_levels(
         &self,
         terminal: TerminalId,

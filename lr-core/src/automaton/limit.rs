@@ -7,7 +7,7 @@ use crate::options::Options;
 
 /// The size that each of `max_states` allows. A state of PostgreSQL's has about as much.
 pub const SIZE_OF_A_STATE: usize = 100;
-/// So many transitions are followed in the time that an item takes.
+/// Following this many transitions takes as long as one step.
 const TRANSITIONS_A_STEP: usize = 8;
 
 /// The steps that making or comparing a small set takes.
@@ -24,7 +24,7 @@ pub enum TooLarge {
     Steps(usize),
     /// This one, on the steps to find the states that IELR must split.
     Splitting(usize),
-    /// That on the sequences of lookaheads in canonical LR(k).
+    /// The limit on the sequences of lookaheads in canonical LR(k).
     Lookaheads,
 }
 

@@ -10,7 +10,7 @@ use crate::grammar::{Dotted, ProductionId, RuleId, Symbol, TerminalId, TerminalS
 use crate::graph;
 use crate::ordered::OrderedMap;
 
-/// The claims in one state.
+/// The kernel items of one state, by the step that serves them.
 pub struct StepItems {
     /// All the kernel items.
     pub kernel: Vec<Dotted>,
@@ -21,7 +21,7 @@ pub struct StepItems {
 }
 
 impl StepItems {
-    /// Those of `state`.
+    /// Sorts the kernel items of `state` by their steps.
     pub fn new(corners: &Corners<'_>, items: &Items, state: &State) -> Self {
         let Corners { grammar, nullable, .. } = corners;
         let kernel: Vec<_> = state.kernel.iter().map(|&item| items[item].place()).collect();

@@ -24,11 +24,11 @@ pub struct Contest {
     pub state: StateId,
     /// The lookahead.
     pub terminal: TerminalId,
-    /// What the levels of a rule say.
+    /// The reductions that the levels of a rule decide.
     pub by_levels: LevelOutcomes,
     /// The steps that levels, precedence and `#[prefer]` leave.
     pub settlement: Settlement,
-    /// What deeper lookahead makes of those, if it has been tried.
+    /// Whether deeper lookahead tells those steps apart, if it has been tried.
     pub separation: Option<Separation>,
 }
 

@@ -55,9 +55,9 @@ pub enum Role {
 pub struct Pattern {
     /// What it matches.
     pub form: Form,
-    /// What for.
+    /// Whether its matches are tokens or are skipped.
     pub role: Role,
-    /// As a message about the grammar calls it.
+    /// Its name in messages about the grammar.
     pub name: String,
     /// Its `#[rank]`, or 0.
     pub rank: usize,

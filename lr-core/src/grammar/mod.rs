@@ -89,7 +89,7 @@ pub struct Terminal {
     pub level: Option<LevelId>,
     /// What a syntax error calls it, if not by its name.
     pub label: Option<String>,
-    /// What it counts as where it is not expected.
+    /// For a soft keyword, the terminal that it can also be.
     pub fallback: Option<TerminalId>,
     /// Whether it carries a value, as a name or a number does.
     pub has_value: bool,
@@ -180,7 +180,7 @@ pub struct Production {
     pub priority: Priority,
     /// The level of its rule that it stands in.
     pub rule_level: Option<RuleLevelId>,
-    /// What it is a form of. A list's productions and a start production are none.
+    /// The written production that it was expanded from. Lists and start productions have none.
     pub written: Option<WrittenId>,
     /// Its `#[rank]`, or 0.
     pub rank: usize,

@@ -6,14 +6,14 @@
 //! | `comments` | the parts of each skip that hide a contextual terminal |
 //! | `nfa` | one nondeterministic automaton, with UTF-8 spelt out |
 //! | `subsets` | a deterministic one, which knows all that each state matches |
-//! | `rivals` | a start of its own for each terminal that the parser is asked about |
+//! | `contextual` | a start of its own for each terminal that the parser is asked about |
 //! | `overlaps` | errors for patterns that nothing chooses between |
 //! | `minimal` | the least automaton with the same winners |
 //! | `mark` | whether a byte-order mark is skipped |
 //! | `pack` | its tables |
 //!
 //! The automaton has several starts. The *ordinary* one has all the patterns that are not contextual.
-//! The others are those of `rivals` and `comments`.
+//! The others are those of `contextual` and `comments`.
 
 #[cfg(feature = "lexer")]
 mod build;

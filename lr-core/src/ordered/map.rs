@@ -37,7 +37,7 @@ impl<K: Ord, V> OrderedMap<K, V> {
         Some(&self.values.as_slice()[position])
     }
 
-    /// The same, to change it.
+    /// The value of `key`, mutably.
     pub fn get_mut(&mut self, key: &K) -> Option<&mut V> {
         Some(&mut self.values[self.keys.find(key).ok()?])
     }
@@ -47,7 +47,7 @@ impl<K: Ord, V> OrderedMap<K, V> {
         self.keys.contains(key)
     }
 
-    /// Takes that out.
+    /// Takes out `key`, and gives its value.
     pub fn remove(&mut self, key: &K) -> Option<V> {
         let position = self.keys.find(key).ok()?;
         self.keys.remove(key);

@@ -22,7 +22,7 @@ use std::collections::BinaryHeap;
 
 /// A token of the example costs as much as this many moves.
 const TOKEN_COST: usize = 40;
-/// So many of a layer's items are gathered in the time that a move takes.
+/// Gathering this many of a layer's items takes as long as one move.
 const ITEMS_A_STEP: usize = 256;
 
 #[derive(Clone, Copy)]

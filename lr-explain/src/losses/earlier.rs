@@ -25,7 +25,7 @@ pub struct EarlierSettlements<'e> {
 
 impl EarlierSettlements<'_> {
     /// Whether the earlier settlements leave a derivation to each sentence that the fix regroups.
-    /// The `proofs` are those of the fix, and have no doubts.
+    /// The `proofs` are those of the fix, and have no open obligations.
     pub fn leave_a_reading(&self, mut proofs: Proofs<'_>, budget: &mut Budget) -> bool {
         let contests = self.subject.contests.iter();
         let mut waiting = Vec::from_iter(contests.filter(|old| self.is_settled(old)));

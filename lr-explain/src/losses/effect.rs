@@ -38,7 +38,7 @@ pub enum Loss {
 pub struct Effect {
     pub decisions: Vec<Decision>,
     pub is_proved: bool,
-    /// Each with the item whose decision it is about.
+    /// The cases that the proofs leave open, each with the item whose decision it is about.
     pub obligations: OrderedMap<Obligation, Dotted>,
     /// The contests that the fix changes, as they would be.
     pub changed: Vec<Contest>,

@@ -31,7 +31,7 @@ pub struct Decision {
 /// A case that the proof has not covered: a derivation through `place` that takes the losing step.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Obligation {
-    /// What has ended stands at the right edge of the symbol before the place.
+    /// The production of `ending` is at the right end of the symbol before `place`.
     Follower { place: Dotted, ending: Dotted, terminal: TerminalId },
     /// The symbol before the place goes on as `continuing` does.
     Waiting { place: Dotted, continuing: Option<Dotted>, terminal: TerminalId },
@@ -42,7 +42,7 @@ pub struct Proofs<'p> {
     pub followers: Followers<'p>,
     /// For an item that ends in a state, the others that wait for its operand.
     waiting: OrderedMap<(StateId, Dotted), Vec<Dotted>>,
-    /// Each with the place that the decision behind it is about.
+    /// The cases that are not covered, each with the item whose decision it is about.
     pub obligations: OrderedMap<Obligation, Dotted>,
     /// Whether every decision is of a kind that there is a proof for.
     is_complete: bool,

@@ -23,7 +23,7 @@ struct Ordered<'o> {
 type WrittenOrder<'o> = OrderedMap<WrittenId, Ordered<'o>>;
 
 impl Operators<'_> {
-    /// Replaces each guess that the written order decides, for the new operators too.
+    /// Replaces each assumption that the written order decides, for the new operators too.
     pub(super) fn follow_written_order(&mut self) {
         let order = self.written_order();
         let mut is_wrong = OrderedMap::new();
@@ -46,7 +46,7 @@ impl Operators<'_> {
         }
     }
 
-    /// The operators on whose guessed place the advised order depends, by the reason.
+    /// For each assumption that the advised order depends on, the operators that it is about.
     pub fn assumptions(&self, left_out: &[WrittenId]) -> OrderedMap<Assumption, Vec<WrittenId>> {
         let order = self.written_order();
         let open = || self.all.iter().filter(|(id, own)| own.is_open && !left_out.contains(id));

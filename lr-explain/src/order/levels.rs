@@ -20,8 +20,8 @@ pub struct LevelsFix {
 }
 
 impl LevelsFix {
-    /// For all `operators` but those `left_out`; none unless those in conflict are in one rule.
-    /// What the rule's levels or else `precedence` have put in order stays in that order.
+    /// The levels for all `operators` but those `left_out`, if the ones in conflict are in one rule.
+    /// Operators that have a level already, or else a line of `precedence`, stay in their order.
     pub(crate) fn new(operators: &Operators<'_>, left_out: &[WrittenId]) -> Option<Self> {
         let open = operators.all.iter().filter(|(_, operator)| operator.is_open);
         let mut rules = open.map(|(&id, _)| operators.subject.rule_of(id));

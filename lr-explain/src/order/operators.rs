@@ -8,13 +8,13 @@ use lr_core::ordered::{OrderedMap, OrderedSet};
 
 /// A production as written that has an operand at an edge.
 pub struct Operator {
-    /// Its forms, after their last operand.
+    /// Its items with the dot after the last operand, as `e "+" e •`.
     pub ending: OrderedSet<Dotted>,
-    /// Its forms, after their first operand.
+    /// Its items with the dot after the first operand, as `e • "+" e`.
     pub continuing: OrderedSet<Dotted>,
     /// Whether it takes part in a conflict.
     pub is_open: bool,
-    /// That of its best-known sign.
+    /// The place of its best-known sign in the usual order.
     pub placement: Placement,
     /// Whether it stands for signs that do not belong on one level, as `+` and `*`.
     pub is_mixed: bool,
@@ -101,7 +101,7 @@ impl Subject<'_> {
 }
 
 impl<'o> Operators<'o> {
-    /// Those whose operands are of the rule `family`.
+    /// Finds the operators whose operands are of the rule `family`.
     pub fn new(subject: &'o Subject<'o>, family: DefinitionId) -> Self {
         let Subject { grammar, automaton, contests, .. } = *subject;
         let mut all = OrderedMap::<WrittenId, Operator>::new();
@@ -172,7 +172,8 @@ impl<'o> Operators<'o> {
         this
     }
 
-    /// That of `operator` where it goes on from `continuing` with `terminal`.
+    /// The place of `operator` in the usual order, where `terminal` comes after the dot of
+    /// `continuing`.
     pub fn placement_at(
         &self,
         operator: &Operator,
@@ -200,7 +201,7 @@ impl<'o> Operators<'o> {
             .unwrap_or(Placement::chosen(Class::Unknown))
     }
 
-    /// Those of all the signs that `operator` stands for.
+    /// The places of all the signs that `operator` stands for.
     pub fn placements(&self, operator: &Operator) -> OrderedSet<Placement> {
         let Subject { grammar, corners, .. } = self.subject;
         if operator.continuing.is_empty() {

@@ -8,9 +8,9 @@ use lr_core::grammar::Associativity;
 pub struct Slot<Old, Member> {
     /// The one that it is, unless it is new.
     pub old: Option<Old>,
-    /// What it is to be.
+    /// The associativity that it is to have.
     pub associativity: Associativity,
-    /// What is to be added to it.
+    /// The members that are to be added to it.
     pub added: Vec<Member>,
     pub(crate) class: Option<Class>,
 }
@@ -47,7 +47,7 @@ pub fn slot_for<Old, Member>(slots: &mut Vec<Slot<Old, Member>>, class: Class) -
     })
 }
 
-/// What a tie is to mean in a slot that has left it open.
+/// The associativity to advise for operators of `class`, where the user has written `level`.
 pub fn tie(class: Class) -> Associativity {
     match class.associativity() {
         Associativity::Unspecified => Associativity::Right,

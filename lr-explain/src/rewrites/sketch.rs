@@ -216,7 +216,7 @@ pub fn mentions(term: &Term, test: &dyn Fn(&str) -> bool) -> bool {
         || term.parts().iter().any(|part| mentions(part, test))
 }
 
-/// As far as its sugar shows.
+/// Whether `term` can be empty, as far as its sugar shows.
 pub fn can_be_empty(term: &Term) -> bool {
     match &term.kind {
         TermKind::Optional(_) | TermKind::ZeroOrMore(_) => true,

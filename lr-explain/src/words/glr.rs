@@ -4,7 +4,7 @@ use crate::Context;
 use lr_core::diagnostic::prose_list;
 
 impl Context<'_> {
-    /// It names only what this grammar has. A yacc file may have nothing to lose.
+    /// The features that this grammar would lose. A yacc file may have nothing to lose.
     pub(super) fn cost_of_glr(&self) -> Option<String> {
         let Self { grammar, options, .. } = self;
         if !grammar.dialect.is_lr() {

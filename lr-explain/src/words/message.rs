@@ -164,7 +164,7 @@ impl Context<'_> {
         shown.join(", ")
     }
 
-    /// What the example leaves unsaid.
+    /// Lines about the cause's other terminals and productions, and about a search that failed.
     fn extent(
         &self,
         cause: &Cause<'_>,

@@ -110,7 +110,7 @@ impl Context<'_> {
         help
     }
 
-    /// What a rewrite leaves unsaid.
+    /// Advice that some kinds need besides their rewrite.
     fn afterword(&self, pattern: Pattern) -> Option<String> {
         let words = match pattern {
             Pattern::TypeArguments { .. } => {

@@ -11,7 +11,7 @@ use lr_core::conflicts::{Counts, contested};
 use lr_core::grammar::{Grammar, Lexicon};
 use lr_core::lexer::Lexer;
 use lr_core::options::{Algorithm, Options};
-use lr_core::precedence::{ResolvedBy, Resolution};
+use lr_core::precedence::{Resolution, ResolvedBy};
 use serde_json::{Value, json};
 use std::ops::Range;
 
@@ -78,8 +78,10 @@ fn lexer(Built { grammar, parser, .. }: &Built) -> Option<(&Lexicon, &Lexer)> {
 /// What the classes owe to. `#[prefer]` counts as precedence.
 fn settled_by(Built { grammar, parser, .. }: &Built) -> &'static str {
     let settled = parser.contests.iter().filter(|contest| !contest.settlement.is_conflict());
-    let resolutions = Vec::from_iter(settled.flat_map(|it| it.resolutions(grammar, &parser.automaton)));
-    let is_by_levels = |resolution: &Resolution| matches!(resolution.resolved_by, ResolvedBy::RuleLevels(_));
+    let resolutions =
+        Vec::from_iter(settled.flat_map(|it| it.resolutions(grammar, &parser.automaton)));
+    let is_by_levels =
+        |resolution: &Resolution| matches!(resolution.resolved_by, ResolvedBy::RuleLevels(_));
     match (resolutions.iter().any(is_by_levels), !resolutions.iter().all(is_by_levels)) {
         (true, true) => ", after levels and precedence",
         (true, false) => ", after levels",

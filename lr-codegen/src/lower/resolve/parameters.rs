@@ -6,7 +6,7 @@ use lr_core::diagnostic::{Diagnostic, Diagnostics};
 use lr_core::ordered::{OrderedMap, OrderedSet};
 
 pub struct Parameters {
-    /// Those that never stand as a symbol, and are never passed on to one that does.
+    /// The parameters that never stand as a symbol, and are never passed on to one that does.
     texts: OrderedSet<ParameterId>,
 }
 

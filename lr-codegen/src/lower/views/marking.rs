@@ -38,7 +38,7 @@ pub struct BoundTerm {
 pub struct Nodes {
     pub keys: Interner<NodeId, Key>,
     pub fields: IdVec<NodeId, Vec<Bound>>,
-    /// Those of all the productions, but for the ones of rules that are like a group.
+    /// The outcome of each production, unless its rule is like a group.
     pub outcomes: Vec<(ResolvedId, Outcome)>,
 }
 

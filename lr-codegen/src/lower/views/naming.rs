@@ -14,7 +14,8 @@ use lr_core::ordered::{Order, OrderedMap, OrderedSet};
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Key {
     pub stem: Stem,
-    /// For an instance of a template, as far as they can change its types: `Expr` for `list<expr>`.
+    /// The names of a template's arguments, as `Expr` for `list<expr>`. An argument that is only
+    /// compared is left out.
     pub arguments: String,
 }
 

@@ -40,7 +40,7 @@ pub struct Annotation {
 }
 
 impl Annotation {
-    /// What the parser would do on `terminal` after the isocore that has `kernel`.
+    /// The step that would win on `terminal`, coming from the isocore that has `kernel`.
     pub fn dominant(
         &self,
         grammar: &Grammar,
@@ -67,8 +67,8 @@ impl Annotation {
             .dominant()
     }
 
-    /// Whether all isocores agree, the paper's *split-stable*. Two extremes that have one verdict
-    /// share it with everything between them.
+    /// Whether all isocores agree, which the paper calls *split-stable*. If one step is dominant both
+    /// with the fewest reductions and with the most, then it is so with any set between.
     fn is_stable(&self, grammar: &Grammar, terminal: TerminalId) -> bool {
         self.dominant_if(grammar, terminal, |_| false)
             == self.dominant_if(grammar, terminal, |_| true)
@@ -138,7 +138,7 @@ struct Annotator<'a> {
     lalr_lookaheads: FxHashMap<(StateId, KernelIndex), TerminalSet>,
     annotations: IdVec<StateId, Annotations>,
     work: Vec<(StateId, Annotation, TerminalSet)>,
-    /// What has been done since the limit was last asked.
+    /// The steps that are yet to be charged to the limit.
     steps: usize,
 }
 

@@ -1,5 +1,5 @@
 //! Phase 3 of IELR: carry lookaheads forward, and make a new isocore only when every existing one
-//! would give some inadequacy another verdict.
+//! would make another step dominant in some inadequacy.
 
 use super::annotate::{Annotations, Contribution};
 use crate::automaton::flow::{Flow, KernelLookaheads};
@@ -45,11 +45,11 @@ struct Splitter<'a> {
     states: IdVec<StateId, State>,
     /// The union of all that has been handed to each state; none until something has.
     lookaheads: IdVec<StateId, Option<KernelLookaheads>>,
-    /// For each core.
+    /// The states that have each core.
     isocores: IdVec<StateId, Vec<StateId>>,
     /// The states whose lookaheads have grown since they were last handed on.
     work: VecDeque<StateId>,
-    /// What has been done since the limit was last asked.
+    /// The steps that are yet to be charged to the limit.
     steps: Cell<usize>,
 }
 
@@ -115,7 +115,8 @@ impl Splitter<'_> {
         home
     }
 
-    /// A side with no verdict has a syntax error there, which a merge can only put off.
+    /// Whether `handed` can be merged into `state` and change no dominant step. Where one of the two
+    /// has no step it has a syntax error, which a merge only puts off.
     fn fits(&self, state: StateId, handed: &KernelLookaheads) -> bool {
         self.count(1);
         let Some(known) = self.lookaheads[state].as_ref().filter(|&known| known != handed) else {

@@ -20,7 +20,7 @@ use crate::id::IdVec;
 use crate::options::Algorithm;
 use stacks::Stack;
 
-/// What k tokens make of a contest.
+/// Whether k tokens tell the choices of a contest apart.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Separation {
     /// They always leave at most one choice.
@@ -82,7 +82,7 @@ impl<'a> Deeper<'a> {
         Self { grammar, automaton, contests, algorithm, predecessors, origins, budget }
     }
 
-    /// What `k` tokens make of `contest`.
+    /// Finds out whether `k` tokens tell the choices of `contest` apart.
     pub fn separate(&mut self, contest: &Contest, k: usize) -> Separation {
         self.search(contest, k).err().unwrap_or(Separation::Apart)
     }

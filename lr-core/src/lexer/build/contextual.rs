@@ -1,4 +1,4 @@
-//! The *rivals*: the contextual patterns, and the terminals that can begin as one of those does.
+//! The contextual patterns, and the terminals that can begin with the same byte as one of those.
 //!
 //! Each has a start of its own, so that no time is spent on what the parser does not expect.
 

@@ -24,7 +24,7 @@ pub enum Node {
 
 #[derive(Default)]
 pub struct Nfa {
-    /// Each with the pattern that it is part of.
+    /// Each node, with the pattern that it is part of.
     pub nodes: IdVec<NodeId, (Node, PatternId)>,
     pub starts: IdVec<PatternId, NodeId>,
     /// A second start for some skips, which matches only their comments.

@@ -48,7 +48,7 @@ pub fn report(
     }
 }
 
-/// That has an error of its own.
+/// A terminal that is declared twice has an error already.
 fn is_declared_twice(first: &Pattern, second: &Pattern) -> bool {
     first.name == second.name && first.terminal().is_some()
 }

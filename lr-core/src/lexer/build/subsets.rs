@@ -9,13 +9,14 @@ use crate::lexer::dfa::{ByteSet, Dfa, DfaState, DfaStateId, Edge};
 use crate::ordered::Order;
 use std::cmp::Reverse;
 
-/// So many of the last subsets are asked which pattern has made them many.
+/// When a limit is passed, this many of the latest subsets are examined to find the pattern at fault.
 const SAMPLED_SUBSETS: usize = 200;
 
 pub struct Subsets<'s> {
     lexicon: &'s Lexicon,
     nfa: &'s Nfa,
-    /// Each without its forks, and as plain numbers, which are hashed and sorted in one go.
+    /// The nodes of each state, without forks. They are plain numbers, which are quicker to hash and
+    /// sort.
     sets: Interner<DfaStateId, Vec<usize>>,
     /// The state of each node alone. Most bytes lead to just one.
     alone: IdVec<NodeId, Option<DfaStateId>>,
@@ -48,7 +49,7 @@ impl<'s> Subsets<'s> {
         self.start_at(&Vec::from_iter(patterns.iter().map(|&id| self.nfa.starts[id])))
     }
 
-    /// The same for any `nodes`.
+    /// The state of `nodes`, with all the states that it leads to.
     pub fn start_at(&mut self, nodes: &[NodeId]) -> Result<DfaStateId, TooLarge> {
         let start = self.state(nodes).map_err(|_| TooLarge::Steps(self.culprit()))?;
         let mut targets = vec![Vec::new(); 256];
@@ -70,7 +71,7 @@ impl<'s> Subsets<'s> {
         ByteSet::of(256, nodes.into_iter().flat_map(edges).flat_map(Edge::bytes))
     }
 
-    /// With the number of nodes visited.
+    /// The nodes that `nodes` reach through forks, and the number of nodes visited.
     fn closure(&mut self, nodes: &[NodeId]) -> (Vec<usize>, usize) {
         self.closures += 1;
         let mut set = Vec::new();

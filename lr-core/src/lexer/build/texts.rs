@@ -53,7 +53,7 @@ impl Texts {
         text
     }
 
-    /// For each of so many patterns, the first text on which it wins.
+    /// For each pattern, the first text on which it wins. `patterns` is their number.
     pub fn examples(&self, dfa: &Dfa, patterns: usize) -> IdVec<PatternId, Option<Vec<u8>>> {
         let mut examples = IdVec::filled(None, patterns);
         for &state in &self.order {
@@ -65,7 +65,7 @@ impl Texts {
     }
 }
 
-/// With its place in [`READABLE`].
+/// The most readable byte of `edge`, after its place in [`READABLE`].
 fn best_byte(edge: &Edge) -> Option<(usize, u8)> {
     let place =
         READABLE.iter().position(|&(first, last)| first <= edge.last && edge.first <= last)?;

@@ -24,7 +24,7 @@ use crate::tables::{Rows, Step, states_after_shifts};
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
 
-/// For all the pairs.
+/// The limit on the searches for all pairs of terminals together.
 pub const MAX_STEPS: usize = 3_000_000;
 
 /// Whether two patterns are tried at one place.
@@ -172,7 +172,7 @@ impl<'t> Together<'t> {
         Ok(false)
     }
 
-    /// What `progress` comes to once the entry `under` the lowest is known.
+    /// Continues `progress`, now that the entry `under` the lowest one is known.
     fn go_on(
         &mut self,
         progress: Progress,
@@ -187,7 +187,7 @@ impl<'t> Together<'t> {
         }
     }
 
-    /// What comes of `terminal` once `rule` has been reduced on top of `under`.
+    /// Continues reducing on `terminal`, after `rule` has been reduced on top of `under`.
     fn after_goto(
         &mut self,
         under: StateId,

@@ -7,7 +7,7 @@ use lr_core::analysis::{Continuation, derives};
 use lr_core::budget::Budget;
 use lr_core::grammar::{Dotted, Symbol, TerminalId, WrittenId};
 
-/// For finding out which forms a list in parentheses has.
+/// The steps for finding out whether a list in parentheses derives a given form.
 const FORM_STEPS: usize = 2_000;
 
 impl Recogniser<'_> {

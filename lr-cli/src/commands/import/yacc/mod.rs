@@ -71,7 +71,7 @@ fn regrouping_warnings(Chosen { grammar, parser, options, .. }: &Chosen) -> BTre
         let mut reductions: Vec<_> = state.reductions_on(contest.terminal).collect();
         reductions.sort_by_key(|&id| grammar.rules[grammar.productions[id].rule].productions[0]);
         let shift = state.successor(Symbol::Terminal(contest.terminal)).is_some();
-        if settle(grammar, contest.terminal, shift, &contest.rulings, reductions.clone(), drop)
+        if settle(grammar, contest.terminal, shift, &contest.by_levels, reductions.clone(), drop)
             .winner()
             != contest.settlement.winner()
         {
