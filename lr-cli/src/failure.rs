@@ -1,9 +1,7 @@
 //! How a command ends when it does not succeed.
 
-use crate::terminal;
 use std::fmt::Display;
 use std::io;
-use std::process::ExitCode;
 
 #[derive(Debug)]
 pub enum Failure {
@@ -34,42 +32,5 @@ impl Failure {
     /// For a file or a folder, as in "cannot read g.y: …".
     pub fn cannot(verb: &str, name: impl Display, reason: impl Display) -> Self {
         Self::Unusable(format!("cannot {verb} {name}: {reason}"))
-    }
-
-    fn status(&self) -> u8 {
-        match self {
-            Self::Output(error) if error.kind() == io::ErrorKind::BrokenPipe => 0,
-            Self::Reported => 1,
-            _ => 2,
-        }
-    }
-
-    /// Gives the reason, unless that has been done.
-    pub fn show(&self) {
-        match self {
-            Self::Unusable(reason) => terminal::error(reason),
-            Self::Malformed { place, reason, .. } => terminal::error(&format!("{place}: {reason}")),
-            Self::Output(error) if self.status() > 0 => {
-                terminal::error(&format!("cannot write the output: {error}"));
-            }
-            Self::Output(_) | Self::Reported | Self::Incomplete => {}
-        }
-    }
-
-    pub fn exit(self) -> ExitCode {
-        self.show();
-        ExitCode::from(self.status())
-    }
-}
-
-/// The outcome with the higher status. The reason of the other is not lost.
-pub fn worst(first: Outcome, second: Outcome) -> Outcome {
-    let (Err(one), Err(other)) = (&first, &second) else { return first.and(second) };
-    if one.status() > other.status() {
-        other.show();
-        first
-    } else {
-        one.show();
-        second
     }
 }

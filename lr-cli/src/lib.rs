@@ -1,33 +1,19 @@
 //! What stands behind `cargo lr`. It is not a stable interface.
 
 mod arguments;
-mod cargo;
 mod commands;
-mod crates;
-mod diff;
-mod discovery;
-mod edits;
 mod failure;
-mod formats;
-mod grid;
-pub mod interpreter;
+mod import;
 mod load;
-mod naming;
-mod notation;
-mod paths;
-mod placed;
-mod project;
-mod save;
-mod selection;
-mod sentences;
-mod settled;
-mod snippets;
-mod terminal;
-mod text;
-pub mod text_tables;
+mod output;
+mod read;
+mod run;
+
+pub use run::{interpreter, text_tables};
 
 use arguments::{Arguments, Command};
 use failure::Failure;
+use output::{status, terminal};
 use std::ffi::OsString;
 use std::io::Write;
 use std::process::ExitCode;
@@ -41,7 +27,7 @@ pub fn run(mut words: Vec<OsString>, out: &mut dyn Write) -> ExitCode {
 
     let colour = match arguments::colour(&words) {
         Ok(colour) => colour,
-        Err(failure) => return failure.exit(),
+        Err(failure) => return status::exit(failure),
     };
     terminal::set_colour(colour);
     let outcome = match Arguments::read(words, colour).command {
@@ -54,5 +40,5 @@ pub fn run(mut words: Vec<OsString>, out: &mut dyn Write) -> ExitCode {
         Command::Import(input) => commands::import::run(&input, out),
     };
     let flushed = out.flush().map_err(Failure::from);
-    outcome.and(flushed).map_or_else(Failure::exit, |()| ExitCode::SUCCESS)
+    outcome.and(flushed).map_or_else(status::exit, |()| ExitCode::SUCCESS)
 }

@@ -3,7 +3,9 @@
 pub mod check;
 pub mod fix;
 pub mod import;
+mod notation;
 pub mod report;
 pub mod sample;
+mod settled;
 pub mod table;
 pub mod trace;

@@ -1,13 +1,14 @@
 //! `sample`: sentences that the parser accepts.
 
 use crate::arguments::Sample;
-use crate::failure::{Failure, Outcome, worst};
-use crate::interpreter::Event;
+use crate::commands::notation::Notation;
+use crate::failure::{Failure, Outcome};
 use crate::load::{self, Chosen};
-use crate::notation::Notation;
-use crate::sentences::{Sentence, Sentences, TRIES};
-use crate::terminal;
-use crate::text::shown;
+use crate::output::status::worst;
+use crate::output::terminal;
+use crate::run::interpreter::Event;
+use crate::run::sentences::{Sentence, Sentences, TRIES};
+use crate::run::text::shown;
 use lr_core::analysis::reachable_rules;
 use lr_core::bitset::BitSet;
 use lr_core::diagnostic::prose_list;

@@ -1,13 +1,13 @@
 //! `table`: all that a textbook exercise asks for.
 
 use crate::arguments::Input;
+use crate::commands::notation::Notation;
+use crate::commands::settled::{Decision, decisions};
 use crate::failure::Outcome;
-use crate::formats::source::Source;
-use crate::grid::write_grid;
 use crate::load::{self, Chosen};
-use crate::notation::Notation;
-use crate::settled::{Decision, decisions};
-use crate::text::patterns;
+use crate::output::grid::write_grid;
+use crate::read::source::Source;
+use crate::run::text::patterns;
 use lr_core::analysis::{Nullable, first_sets, follow_sets};
 use lr_core::automaton::ItemLookaheads;
 use lr_core::grammar::Symbol;

@@ -2,13 +2,14 @@
 
 use super::build::{self, Built, Conflicts};
 use crate::arguments::Input;
-use crate::edits::Editor;
 use crate::failure::{Failure, Outcome};
-use crate::formats::source::Source;
-use crate::formats::{Format, Locator, ReadGrammar};
-use crate::naming::snake_case;
-use crate::placed::Placed;
-use crate::terminal::Status;
+use crate::import::naming::snake_case;
+use crate::load::edits::Editor;
+use crate::output::placed::Placed;
+use crate::output::terminal::Status;
+use crate::read::formats::Format;
+use crate::read::grammar::{Locator, ReadGrammar};
+use crate::read::source::Source;
 use lr_codegen::syntax::Block;
 use lr_core::automaton::StateId;
 use lr_core::diagnostic::Diagnostic;

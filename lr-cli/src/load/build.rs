@@ -2,7 +2,7 @@
 
 use crate::arguments::Input;
 use crate::failure::{Failure, Outcome};
-use crate::formats::Expect;
+use crate::read::expect::Expect;
 use lr_core::diagnostic::Diagnostics;
 use lr_core::grammar::{Grammar, Lexicon};
 use lr_core::options::{Algorithm, Options, Resolve};

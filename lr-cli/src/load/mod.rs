@@ -3,6 +3,8 @@
 mod analysed;
 mod build;
 mod chosen;
+mod edits;
+pub mod selection;
 
 pub use analysed::Analysed;
 pub use build::{Built, Conflicts};

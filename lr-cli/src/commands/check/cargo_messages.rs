@@ -1,11 +1,11 @@
 //! The lines of `cargo check --message-format json`.
 
 use super::rustc_json;
-use crate::cargo::workspace::{MANIFEST, Workspaces};
-use crate::formats::source::Source;
-use crate::paths::absolute;
-use crate::placed::Placed;
-use crate::snippets::Look;
+use crate::output::placed::Placed;
+use crate::output::snippets::Look;
+use crate::read::cargo::workspace::{MANIFEST, Workspaces};
+use crate::read::paths::absolute;
+use crate::read::source::Source;
 use cargo_metadata::Target;
 use serde_json::{Value, json};
 use std::path::{Path, PathBuf};

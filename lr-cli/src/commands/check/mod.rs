@@ -6,12 +6,13 @@ mod summary;
 
 use super::fix::{Reading, withdraw_unsafe};
 use crate::arguments::{Check, Input, MessageFormat};
-use crate::failure::{Failure, Outcome, worst};
-use crate::formats::source::Source;
+use crate::failure::{Failure, Outcome};
+use crate::load::selection::{Selected, Selection, Skipped};
 use crate::load::{Analysed, Conflicts};
-use crate::placed::Placed;
-use crate::selection::{Selected, Selection, Skipped};
-use crate::snippets::{self, Look};
+use crate::output::placed::Placed;
+use crate::output::snippets::{self, Look};
+use crate::output::status::worst;
+use crate::read::source::Source;
 use cargo_messages::Messages;
 use lr_core::diagnostic::{Diagnostic, Site};
 use lr_core::id::Id;

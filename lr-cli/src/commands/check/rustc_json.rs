@@ -1,8 +1,8 @@
 //! A diagnostic in rustc's JSON format.
 
-use crate::formats::source::Source;
-use crate::placed::{Edit, Placed, Suggestion};
-use crate::snippets::{self, Look};
+use crate::output::placed::{Edit, Placed, Suggestion};
+use crate::output::snippets::{self, Look};
+use crate::read::source::Source;
 use serde_json::{Value, json};
 use std::ops::Range;
 

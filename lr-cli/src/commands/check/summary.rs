@@ -1,10 +1,10 @@
 //! A grammar's figures and the classes that it belongs to, in words or as `--json` gives them.
 
-use crate::formats::source::{Position, Source};
 use crate::load::{Analysed, Built};
-use crate::placed::Placed;
-use crate::terminal::Status;
-use crate::text::patterns;
+use crate::output::placed::Placed;
+use crate::output::terminal::Status;
+use crate::read::source::{Position, Source};
+use crate::run::text::patterns;
 
 use lr_core::budget::Budget;
 use lr_core::conflicts::{Counts, contested};

@@ -3,14 +3,14 @@
 use super::pruning::Pruning;
 use crate::arguments::Input;
 use crate::failure::{Failure, Outcome};
-use crate::formats::cfg::CfgSet;
-use crate::formats::rust::{self, CallId};
-use crate::formats::source::Source;
-use crate::formats::{self, Format};
+use crate::load::selection::Selected;
 use crate::load::{Analysed, Conflicts};
-use crate::placed::{Placed, Suggestion};
-use crate::selection::Selected;
-use crate::{snippets, terminal};
+use crate::output::placed::{Placed, Suggestion};
+use crate::output::{snippets, terminal};
+use crate::read::cfg::CfgSet;
+use crate::read::formats::Format;
+use crate::read::rust::{self, CallId};
+use crate::read::source::Source;
 use lr_core::diagnostic::counted;
 use lr_core::lints::Idle;
 use lr_explain::{Advice, Change, FIX_HELP, Settling};
@@ -58,7 +58,7 @@ impl<'d> Draft<'d> {
                 let read = call.body(&source).and_then(|body| rust::read(body, &reading.cfg));
                 read.ok_or(Failure::Incomplete)?
             }
-            None => formats::read_whole(&source, &reading.cfg)?,
+            None => crate::import::read(&source, &reading.cfg)?,
         };
         let analysed = Analysed::new(&source, read, reading.input, conflicts)?;
         Ok(Self { reading, source, analysed })

@@ -8,10 +8,11 @@ pub use draft::Reading;
 pub use settings::withdraw_unsafe;
 
 use crate::arguments::{Fix, Input};
-use crate::failure::{Failure, Outcome, worst};
+use crate::failure::{Failure, Outcome};
 use crate::load::Conflicts;
-use crate::selection::{Selected, Selection};
-use crate::{diff, save, terminal};
+use crate::load::selection::{Selected, Selection};
+use crate::output::status::worst;
+use crate::output::{diff, save, terminal};
 use draft::{Draft, MAX_CHANGES};
 use encoding_rs::UTF_8;
 use settings::OtherSettings;

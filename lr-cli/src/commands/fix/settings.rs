@@ -7,9 +7,9 @@
 
 use super::draft::{Draft, MAX_CHANGES, Reading};
 use super::pruning::Pruning;
-use crate::formats::cfg::{self, CfgSet};
-use crate::formats::source::Source;
 use crate::load::{Analysed, Conflicts};
+use crate::read::cfg::{self, CfgSet};
+use crate::read::source::Source;
 use cargo_metadata::cargo_platform::CfgExpr;
 use lr_core::diagnostic::prose_list;
 use lr_explain::FIX_HELP;

@@ -1,13 +1,13 @@
 //! A LALRPOP file, which its reader has made Rust of already.
 
 use crate::arguments::{Configuration, Input};
-use crate::cargo::workspace;
 use crate::failure::{Failure, Outcome};
-use crate::formats::cfg::{self, CfgSet};
-use crate::formats::lalrpop::{self, Lalrpop, Purpose, Settings};
-use crate::formats::source::Source;
+use crate::import::lalrpop::{self, Lalrpop, Purpose, Settings};
 use crate::load::{Analysed, Conflicts};
-use crate::snippets;
+use crate::output::snippets;
+use crate::read::cargo::workspace;
+use crate::read::cfg::{self, CfgSet};
+use crate::read::source::Source;
 use std::io::Write;
 
 pub fn import(input: &Input, source: &Source, cfg: &CfgSet, out: &mut dyn Write) -> Outcome {

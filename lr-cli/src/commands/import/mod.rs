@@ -5,8 +5,8 @@ mod yacc;
 
 use crate::arguments::Input;
 use crate::failure::{Failure, Outcome};
-use crate::formats::Format;
-use crate::selection::Selection;
+use crate::load::selection::Selection;
+use crate::read::formats::Format;
 use std::io::Write;
 
 pub fn run(input: &Input, out: &mut dyn Write) -> Outcome {

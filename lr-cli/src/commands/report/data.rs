@@ -2,12 +2,12 @@
 
 use super::excerpts::Excerpts;
 use super::{lexer, railroads};
-use crate::formats::source::Source;
+use crate::commands::notation::Notation;
+use crate::commands::settled::{self, Cause, Decision};
 use crate::load::Chosen;
-use crate::notation::Notation;
-use crate::placed::Placed;
-use crate::sentences::Sentences;
-use crate::settled::{self, Cause, Decision};
+use crate::output::placed::Placed;
+use crate::read::source::Source;
+use crate::run::sentences::Sentences;
 use lr_core::automaton::StateId;
 use lr_core::diagnostic::Diagnostics;
 use lr_core::grammar::{Grammar, Symbol};

@@ -1,6 +1,6 @@
 //! Graphs in Graphviz's DOT language.
 
-use crate::notation::Notation;
+use crate::commands::notation::Notation;
 use lr_core::grammar::Symbol;
 use lr_core::id::Id;
 use std::collections::BTreeSet;

@@ -1,6 +1,6 @@
 //! The source lines that the page shows. Each is stored once, however often it is marked.
 
-use crate::formats::source::Source;
+use crate::read::source::Source;
 use serde_json::{Map, Value, json};
 use std::ops::Range;
 

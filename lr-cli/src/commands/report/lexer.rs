@@ -1,7 +1,7 @@
 //! What the page knows of a lexer.
 
 use crate::load::Chosen;
-use crate::text::patterns;
+use crate::run::text::patterns;
 use lr_core::grammar::{Pattern, PatternId};
 use lr_core::id::Id;
 use lr_core::lexer::{DfaState, Edge};

@@ -8,11 +8,11 @@ mod lexer;
 mod railroads;
 
 use crate::arguments::{Graph, Report};
+use crate::commands::notation::Notation;
 use crate::failure::{Failure, Outcome};
-use crate::formats::source::Source;
 use crate::load::{self, Chosen};
-use crate::notation::Notation;
-use crate::terminal::Status;
+use crate::output::terminal::Status;
+use crate::read::source::Source;
 use std::io::Write;
 
 const SCRIPTS: [&str; 9] = [
@@ -41,7 +41,7 @@ fn carry_out(report: &Report, source: &Source, chosen: &Chosen, out: &mut dyn Wr
     if path.canonicalize().is_ok_and(|path| source.path.canonicalize().is_ok_and(|it| it == path)) {
         return Err(Failure::cannot("write", path.display(), "it is the grammar's own file"));
     }
-    if crate::formats::has_known_extension(path) && path.exists() {
+    if crate::read::formats::has_known_extension(path) && path.exists() {
         return Err(Failure::cannot("write", path.display(), "it is a source file"));
     }
     std::fs::write(path, text).map_err(|error| Failure::cannot("write", path.display(), error))

@@ -2,8 +2,9 @@
 
 use crate::arguments::Trace;
 use crate::failure::{Failure, Outcome};
-use crate::formats::source::Source;
-use crate::{formats, terminal};
+use crate::output::terminal;
+use crate::read::formats;
+use crate::read::source::Source;
 use encoding_rs::{Encoding, UTF_8};
 use std::ffi::OsString;
 use std::fs::File;

@@ -1,7 +1,7 @@
 //! An input that is given as the names of terminals.
 
+use crate::commands::notation::Notation;
 use crate::failure::{Failure, Outcome};
-use crate::notation::Notation;
 use lr_core::grammar::TerminalId;
 
 /// The most terminals that an error lists.

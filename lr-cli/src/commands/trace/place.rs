@@ -1,10 +1,10 @@
 //! An error in the traced text, under its line.
 
 use super::given::Given;
-use crate::formats::source::Source;
-use crate::placed::Placed;
-use crate::snippets;
-use crate::text::shown::{escaped, is_hidden};
+use crate::output::placed::Placed;
+use crate::output::snippets;
+use crate::read::source::Source;
+use crate::run::text::shown::{escaped, is_hidden};
 use lr_core::diagnostic::Diagnostic;
 use std::ops::Range;
 

@@ -1,7 +1,7 @@
 //! A run as rows of stack, input and action.
 
-use crate::interpreter::Event;
-use crate::notation::Notation;
+use crate::commands::notation::Notation;
+use crate::run::interpreter::Event;
 use lr_core::automaton::StateId;
 use lr_core::grammar::{Symbol, TerminalId};
 use lr_core::id::Id;

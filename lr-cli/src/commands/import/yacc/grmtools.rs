@@ -1,9 +1,9 @@
 //! grmtools' types and actions, which are Rust already but for their `$` names.
 
 use crate::failure::{Failure, Outcome};
-use crate::formats::source::Source;
-use crate::formats::yacc::{Grmtools, Production, Spelling, Yacc};
-use crate::naming::FreshNames;
+use crate::import::naming::FreshNames;
+use crate::import::yacc::{Grmtools, Production, Spelling, Yacc};
+use crate::read::source::Source;
 use lr_codegen::syntax::{self, Sites};
 use lr_core::diagnostic::Diagnostics;
 use proc_macro2::TokenStream;

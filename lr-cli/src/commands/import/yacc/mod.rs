@@ -5,11 +5,11 @@ mod writer;
 
 use crate::arguments::Input;
 use crate::failure::{Failure, Outcome};
-use crate::formats::fault::Fault;
-use crate::formats::source::Source;
-use crate::formats::yacc::{self, Spelling, Yacc};
+use crate::import::yacc::{self, Spelling, Yacc};
 use crate::load::{Analysed, Chosen, Conflicts};
-use crate::{snippets, terminal};
+use crate::output::{snippets, terminal};
+use crate::read::fault::Fault;
+use crate::read::source::Source;
 use grmtools::Actions;
 use lr_core::grammar::Symbol;
 use lr_core::options::Resolve;

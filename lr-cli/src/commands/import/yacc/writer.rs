@@ -1,9 +1,9 @@
 //! A yacc file as a token enum and a `grammar!`.
 
 use super::grmtools::{Action, Actions, Surroundings};
-use crate::formats::yacc::{self, Level, Production, Spelling, Yacc};
+use crate::import::naming::{FreshNames, spelt_out, variant_name};
+use crate::import::yacc::{self, Level, Production, Spelling, Yacc};
 use crate::load::Chosen;
-use crate::naming::{FreshNames, spelt_out, variant_name};
 use lr_core::diagnostic::turns_direction;
 use lr_core::options::{Algorithm, Resolve};
 use std::collections::{BTreeMap, BTreeSet};

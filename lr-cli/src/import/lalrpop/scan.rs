@@ -1,0 +1,118 @@
+//! Text as tokens. LALRPOP's are so near to Rust's that one scanner serves the grammar and its code.
+
+use crate::read::fault::{Fault, Place};
+use crate::read::rust::block_comment_length;
+
+/// The signs of two characters that must not be taken for two signs.
+const PAIRS: [&str; 11] = ["::", "..", "=>", "==", "!=", "!~", "~~", "->", "@L", "@R", "||"];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Class {
+    /// An identifier, a keyword or a number.
+    Word,
+    Lifetime,
+    Character,
+    String,
+    RawString,
+    /// A name between backticks.
+    Escaped,
+    Sign,
+    Comment,
+}
+
+#[derive(Clone, Debug)]
+pub struct Token<'t> {
+    pub class: Class,
+    pub text: &'t str,
+    pub place: Place,
+}
+
+impl Token<'_> {
+    pub fn is_string(&self) -> bool {
+        matches!(self.class, Class::String | Class::RawString)
+    }
+
+    /// 1 for an opening bracket, and -1 for a closing one.
+    pub fn nesting(&self) -> isize {
+        match self.text {
+            "(" | "[" | "{" => 1,
+            ")" | "]" | "}" => -1,
+            _ => 0,
+        }
+    }
+}
+
+pub fn tokens(text: &str) -> Result<Vec<Token<'_>>, Fault> {
+    let (mut all, mut rest) = (Vec::new(), text.trim_start());
+    while !rest.is_empty() {
+        let start = text.len() - rest.len();
+        let (class, length) =
+            next(rest).map_err(|what| Fault::at(start, format!("this {what} is never closed")))?;
+        all.push(Token { class, text: &rest[..length], place: start..start + length });
+        rest = rest[length..].trim_start();
+    }
+    Ok(all)
+}
+
+/// Without comments, for Rust that has been scanned once as a part of the file.
+pub fn code(text: &str) -> Vec<Token<'_>> {
+    let mut all = tokens(text).unwrap_or_default();
+    all.retain(|token| token.class != Class::Comment);
+    all
+}
+
+/// The words of `text` that begin a path, and so are looked up where they stand.
+pub fn free_words(text: &str) -> impl Iterator<Item = &str> {
+    let all = code(text);
+    (0..all.len()).filter_map(move |at| is_free(&all, at).then_some(all[at].text))
+}
+
+pub fn is_free(tokens: &[Token<'_>], at: usize) -> bool {
+    tokens[at].class == Class::Word && (at == 0 || !matches!(tokens[at - 1].text, "." | "::"))
+}
+
+/// Rust itself checks the characters outside ASCII.
+pub fn is_in_word(character: char) -> bool {
+    character.is_ascii_alphanumeric()
+        || character == '_'
+        || !character.is_ascii() && !character.is_whitespace()
+}
+
+fn word_length(text: &str) -> usize {
+    text.find(|character| !is_in_word(character)).unwrap_or(text.len())
+}
+
+/// The token that `rest` begins with, or the name of what is left open.
+fn next(rest: &str) -> Result<(Class, usize), &'static str> {
+    let word = word_length(rest);
+    let hashes = rest[word..].len() - rest[word..].trim_start_matches('#').len();
+    let after = &rest[word + hashes..];
+    Ok(match rest.as_bytes() {
+        _ if matches!(&rest[..word], "r" | "br" | "cr") && after.starts_with('"') => {
+            let closer = format!("\"{}", "#".repeat(hashes));
+            let inside = after[1..].find(&closer).ok_or("string")?;
+            (Class::RawString, word + hashes + 1 + inside + closer.len())
+        }
+        [b'r', b'#', ..] if hashes == 1 && word_length(after) > 0 => {
+            (Class::Word, 2 + word_length(after))
+        }
+        _ if word > 0 => (Class::Word, word),
+        [b'/', b'/', ..] => (Class::Comment, rest.find('\n').unwrap_or(rest.len())),
+        [b'/', b'*', ..] => (Class::Comment, block_comment_length(rest).ok_or("comment")?),
+        [b'"', ..] => (Class::String, quoted_length(rest).ok_or("string")?),
+        [b'`', ..] => (Class::Escaped, 2 + rest[1..].find('`').ok_or("name")?),
+        [b'\'', ..] => match word_length(&rest[1..]) {
+            name if name > 0 && !rest[1 + name..].starts_with('\'') => (Class::Lifetime, 1 + name),
+            _ => (Class::Character, quoted_length(rest).ok_or("character")?),
+        },
+        _ => (Class::Sign, 1 + usize::from(PAIRS.iter().any(|pair| rest.starts_with(pair)))),
+    })
+}
+
+fn quoted_length(rest: &str) -> Option<usize> {
+    let (bytes, mut at) = (rest.as_bytes(), 1);
+    while *bytes.get(at)? != bytes[0] {
+        at += 1 + usize::from(bytes[at] == b'\\');
+    }
+    Some(at + 1)
+}

@@ -1,0 +1,84 @@
+//! The passes, in order.
+
+use super::ast::Grammar;
+use super::expansion::Expansion;
+use super::lexicon::Lexicon;
+use super::markers::Markers;
+use super::names::Names;
+use super::specialise::Wanted;
+use super::types::Types;
+use super::values::Values;
+use super::write::{self, Facts, Module, Settings};
+use super::{dead, layers, resolve, scan};
+use crate::read::fault::{Checked, Fault, unless_any};
+
+/// The inner attributes that mean the same on an item, or nothing to a macro's input.
+const MOVABLE: [&str; 8] =
+    ["allow", "expect", "warn", "deny", "forbid", "cfg", "cfg_attr", "rustfmt"];
+
+pub struct Translation {
+    pub module: Module,
+    pub names: Names,
+    pub warnings: Vec<Fault>,
+}
+
+pub fn translate(mut grammar: Grammar, settings: Settings) -> Checked<Translation> {
+    check_lints(&grammar)?;
+    let mut warnings = resolve::merge_conversions(&mut grammar.tokens);
+    resolve::resolve(&mut grammar)?;
+    layers::split(&mut grammar)?;
+    let expansion = &expand(&mut grammar)?;
+    let grammar = &grammar;
+    let types = &Types::new(grammar);
+    types.check(grammar, |rule| expansion.instances(rule).next().is_some())?;
+    let (lexicon, markers) =
+        (&Lexicon::new(grammar, expansion)?, &Markers::new(grammar, expansion));
+    let values = &Values::new(grammar, expansion, types, lexicon);
+    let names = Names::new(grammar, lexicon, values);
+    let module = write::module(Facts {
+        grammar,
+        expansion,
+        types,
+        lexicon,
+        markers,
+        values,
+        names: &names,
+        settings,
+    });
+    warnings.extend(markers.warnings.values().cloned());
+    if module.parser != "Parser" {
+        let message = format!(
+            "the file has a `Parser` of its own, so the parser's type is `{}`",
+            module.parser
+        );
+        warnings.push(Fault::new(&grammar.header.place, message));
+    }
+    Ok(Translation { module, names, warnings })
+}
+
+/// Writes out the instances and groups that need rules of their own, and revives the dead rules.
+/// Each of those changes what the grammar expands to.
+fn expand(grammar: &mut Grammar) -> Checked<Expansion> {
+    let mut expansion = Expansion::new(grammar)?;
+    let unshared = Markers::new(grammar, &expansion).unshared.into_iter();
+    let nodes = unshared.chain(dead::rules(&expansion));
+    let macros = Types::new(grammar).varying(grammar).into_iter();
+    let wanted = Wanted::new(grammar, &expansion, nodes, macros);
+    if !wanted.is_empty() {
+        wanted.apply(grammar, &expansion);
+        expansion = Expansion::new(grammar)?;
+    }
+    if dead::revive(grammar, &expansion) {
+        expansion = Expansion::new(grammar)?;
+    }
+    Ok(expansion)
+}
+
+fn check_lints(grammar: &Grammar) -> Checked {
+    let stuck = grammar
+        .lints
+        .iter()
+        .filter(|it| scan::free_words(&it.text).next().is_none_or(|it| !MOVABLE.contains(&it)));
+    let message = "this attribute cannot move onto items: put it on the module's declaration";
+    unless_any(stuck.map(|it| Fault::new(&it.place, message)).collect(), ())
+}

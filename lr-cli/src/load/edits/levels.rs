@@ -1,0 +1,159 @@
+//! Moving productions into levels, each with its attributes, its action and its comments.
+
+use super::editor::Editor;
+use crate::output::placed::Edit;
+use lr_codegen::syntax::Definition;
+use lr_core::grammar::{Associativity, WrittenId};
+use lr_explain::{Levelling, Slot};
+use std::ops::Range;
+
+/// rustfmt's, for a level on one line.
+const WIDTH: usize = 100;
+
+/// A production that moves.
+struct Piece {
+    /// From its attributes to its comma, if it has one.
+    code: Range<usize>,
+    /// The same with its comments.
+    whole: Range<usize>,
+    has_comma: bool,
+}
+
+impl Editor<'_> {
+    pub(super) fn levels(&self, Levelling { rule, slots, .. }: &Levelling) -> Option<Vec<Edit>> {
+        let (outline, definition) = (&self.outline, &self.block.definitions[*rule]);
+        let pieces =
+            |slot: &Slot<_, _>| Vec::from_iter(slot.added.iter().map(|&id| self.piece(id)));
+        let mut cuts =
+            outline.joined(slots.iter().flat_map(pieces).map(|piece| piece.whole).collect());
+        let (mut edits, mut new) = (Vec::new(), Vec::new());
+        let (mut old_levels, mut last) = (definition.levels.values(), None);
+        let step = self.indentation_step(definition)?;
+        let written = |new: &mut Vec<(Associativity, Vec<Piece>)>, beside: usize| {
+            let levels = new.drain(..).map(|(word, pieces)| {
+                format!("{} {}", word.name(), self.braces(&pieces, beside, step))
+            });
+            Vec::from_iter(levels).join(&outline.separator(beside))
+        };
+        for slot in slots {
+            let Some(level) = slot.old.and_then(|_| old_levels.next()) else {
+                new.push((slot.associativity, pieces(slot)));
+                continue;
+            };
+            let (word, extent) = (self.place(level.site), self.place(level.extent));
+            let start = outline.with_comments(&extent).start;
+            edits.extend(
+                (!new.is_empty()).then(|| outline.put_before(start, &written(&mut new, start))),
+            );
+            if slot.associativity != level.associativity {
+                edits
+                    .push(Edit { range: word.clone(), text: slot.associativity.name().to_owned() });
+            }
+            if !slot.added.is_empty() {
+                // What joined it would come under its conditions.
+                let attributes = &outline.text[extent.start..word.start];
+                (!attributes.contains("cfg") && !attributes.contains("when")).then_some(())?;
+                edits.extend(self.join(
+                    outline.next(word.end).start..extent.end,
+                    pieces(slot),
+                    step,
+                ));
+            }
+            last = Some(outline.with_sign(&extent, ","));
+        }
+        match last {
+            _ if new.is_empty() => {}
+            Some(last) => edits.push(outline.put_after(&last, &written(&mut new, last.start))),
+            None => {
+                let range = cuts.remove(0);
+                edits.push(Edit { text: written(&mut new, range.start), range });
+            }
+        }
+        edits.extend(cuts.into_iter().map(|range| outline.cut(range)));
+        Some(edits)
+    }
+
+    /// How much further than its head the rule indents what is in it.
+    fn indentation_step(&self, definition: &Definition) -> Option<&str> {
+        let start = |site| self.place(site).start;
+        let levels = definition.levels.values().map(|level| start(level.extent));
+        let first = levels.fold(start(definition.productions.first()?.extent), usize::min);
+        let [inner, outer] =
+            [first, start(definition.name.site)].map(|it| self.outline.indentation(it));
+        Some(inner.strip_prefix(outer).filter(|step| !step.is_empty()).unwrap_or("    "))
+    }
+
+    fn piece(&self, id: WrittenId) -> Piece {
+        self.piece_at(self.place(self.production(id).extent))
+    }
+
+    fn piece_at(&self, extent: Range<usize>) -> Piece {
+        let code = self.outline.with_sign(&extent, ",");
+        let has_comma = self.outline.text[code.clone()].ends_with(',');
+        Piece { whole: self.outline.with_comments(&code), has_comma, code }
+    }
+
+    /// Adds `pieces` to the level that has these `braces`.
+    fn join(&self, braces: Range<usize>, mut pieces: Vec<Piece>, step: &str) -> Vec<Edit> {
+        let outline = &self.outline;
+        let inside = outline.next(braces.start + 1).start..outline.previous(braces.end - 1).end;
+        if inside.is_empty() || !outline.begins_line(braces.end - 1) {
+            let beside = outline.previous(braces.start).start;
+            let between = outline.text[braces.start + 1..braces.end - 1].trim_start();
+            let start = braces.end - 1 - between.len();
+            let whole = start..start + between.trim_end().len();
+            let own = (!inside.is_empty()).then(|| Piece { whole, ..self.piece_at(inside) });
+            pieces.splice(..0, own);
+            return vec![Edit { text: self.braces(&pieces, beside, step), range: braces }];
+        }
+        let (own, indentation) =
+            (self.piece_at(inside), format!("{}{step}", outline.indentation(braces.end - 1)));
+        let line = outline.line_start(braces.end - 1);
+        let lines = pieces
+            .iter()
+            .map(|piece| format!("{indentation}{}\n", self.moved(piece, &indentation)));
+        let comma = (!own.has_comma)
+            .then(|| Edit { range: own.code.end..own.code.end, text: ",".to_owned() });
+        comma.into_iter().chain([Edit { range: line..line, text: lines.collect() }]).collect()
+    }
+
+    /// `pieces` in braces, for a level that stands where the thing at `beside` does.
+    fn braces(&self, pieces: &[Piece], beside: usize, step: &str) -> String {
+        let (outline, outer) = (&self.outline, self.outline.indentation(beside));
+        let bare = |piece: &Piece| {
+            let code = &outline.text[piece.code.clone()];
+            code.strip_suffix(',').unwrap_or(code).trim_end()
+        };
+        let line = format!("{{ {} }}", Vec::from_iter(pieces.iter().map(bare)).join(", "));
+        let is_plain = |piece: &Piece| {
+            piece.whole == piece.code && !outline.text[piece.code.clone()].contains('\n')
+        };
+        let is_short = outer.len() + "nonassoc ".len() + line.len() <= WIDTH
+            && (pieces.len() == 1 || !line.contains("=>"));
+        if pieces.iter().all(is_plain) && (is_short || !outline.begins_line(beside)) {
+            return line;
+        }
+        let inner = format!("{outer}{step}");
+        let lines = pieces.iter().map(|piece| format!("{inner}{}\n", self.moved(piece, &inner)));
+        format!("{{\n{}{outer}}}", String::from_iter(lines))
+    }
+
+    /// `piece` with a comma, as it is to stand at `indentation`. Its literals stay as they are.
+    fn moved(&self, Piece { code, whole, has_comma }: &Piece, indentation: &str) -> String {
+        let (outline, mut text, mut at) = (&self.outline, String::new(), whole.start);
+        let old = outline.indentation(whole.start);
+        for line in outline.text[whole.clone()].split_inclusive('\n') {
+            let is_indented = at > whole.start && line != "\n" && !outline.is_in_token(at);
+            let mut own = line.to_owned();
+            if !has_comma && (at + 1..=at + line.len()).contains(&code.end) {
+                own.insert(code.end - at, ',');
+            }
+            match own.strip_prefix(old).filter(|_| is_indented) {
+                Some(rest) => text.extend([indentation, rest]),
+                None => text += &own,
+            }
+            at += line.len();
+        }
+        text
+    }
+}

@@ -1,0 +1,344 @@
+//! Reading a crate from its root, in the order that rustc does.
+//!
+//! What a `#[cfg]` turns off is read too, and marked, so that a grammar there can be mentioned.
+//! Brackets can nest deeply, so the walk keeps its own stack.
+
+use super::attributes::{self, Attributes, Style};
+use super::files::Files;
+use super::items::{self, Import, Item, ItemPath};
+use super::known_macros::{self, Branch};
+use super::tree::{
+    Binding, Call, Crate, CrateFile, Extern, MacroId, MacroRules, Off, Reference, Scope, ScopeId,
+    Target,
+};
+use crate::failure::{Failure, Outcome};
+use crate::read::cfg::CfgSet;
+use crate::read::paths;
+use cargo_metadata::cargo_platform::{Cfg, CfgExpr};
+use proc_macro2::{Delimiter, Group, Ident, TokenTree};
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+use std::rc::Rc;
+
+/// With `#[path]`, a few files can make up very many modules.
+const MAX_FILES: usize = 20_000;
+
+/// What rustc is told about a crate.
+pub struct Root<'r> {
+    pub path: &'r Path,
+    pub cfg: &'r CfgSet,
+    /// One of the target's `required-features` that is off.
+    pub lacks: Option<Cfg>,
+    pub externs: BTreeMap<String, Extern>,
+    pub is_2015: bool,
+    pub package_folder: Option<&'r Path>,
+}
+
+/// A file that cannot be lexed is among the crate's files, but has nothing in it.
+pub fn walk(root: Root<'_>, files: &mut Files) -> Outcome<Crate> {
+    let Root { path, cfg, lacks, externs, is_2015, package_folder } = root;
+    let tree = Crate::new(externs, is_2015);
+    let mut walker =
+        Walker { tree, cfg, package_folder, files, stack: Vec::new(), last_macro: None };
+    let off = Off { outside: lacks.map(|feature| feature.to_string().into()), inside: None };
+    walker.enter_file(path, None, ScopeId::root(), &off, MacroScope::Continues);
+    while let Some(frame) = walker.stack.pop() {
+        walker.step(frame);
+        if walker.tree.files.len() > MAX_FILES {
+            let reason = format!("its modules come from more than {MAX_FILES} files");
+            return Err(Failure::cannot("read", path.display(), reason));
+        }
+    }
+    Ok(walker.tree)
+}
+
+struct Walker<'w> {
+    tree: Crate,
+    cfg: &'w CfgSet,
+    package_folder: Option<&'w Path>,
+    files: &'w mut Files,
+    stack: Vec<Frame>,
+    /// The end of the chain of `macro_rules!` that are in textual scope.
+    last_macro: Option<MacroId>,
+}
+
+/// A file, or the inside of some brackets, that is being read.
+struct Frame {
+    tokens: Rc<[TokenTree]>,
+    position: usize,
+    context: Context,
+    macro_scope: MacroScope,
+    /// The item at `position`, or the last one before it, that a `#[cfg]` turns off.
+    off_item: Option<OffItem>,
+}
+
+struct OffItem {
+    end: usize,
+    predicate: Rc<str>,
+}
+
+/// What becomes of a frame's `macro_rules!` at its end.
+#[derive(Clone, Copy)]
+enum MacroScope {
+    Continues,
+    RevertsTo(Option<MacroId>),
+}
+
+#[derive(Clone)]
+struct Context {
+    location: Rc<Location>,
+    scope: ScopeId,
+    off: Off,
+    is_in_rules: bool,
+}
+
+/// Where code is, and where the files that it names are.
+struct Location {
+    /// The file, by the path that the crate has to it. `include!` starts from its folder.
+    path: PathBuf,
+    real_path: Rc<Path>,
+    /// Where `#[path]` starts from.
+    folder: PathBuf,
+    /// Where `mod name;` looks. In `a.rs`, unlike `a/mod.rs`, that is one folder deeper.
+    module_folder: PathBuf,
+}
+
+impl Context {
+    fn turned_off(&self, predicate: Option<Rc<str>>) -> Self {
+        let mut context = self.clone();
+        context.off.inside = context.off.inside.or(predicate);
+        context
+    }
+}
+
+impl Walker<'_> {
+    /// Reads the next item of `frame`, which has been taken off the stack.
+    fn step(&mut self, mut frame: Frame) {
+        let tokens = Rc::clone(&frame.tokens);
+        let mut rest = &tokens[frame.position..];
+        if rest.is_empty() {
+            if let MacroScope::RevertsTo(last_macro) = frame.macro_scope {
+                self.last_macro = last_macro;
+            }
+            return;
+        }
+        let attributes = Attributes::take(&mut rest, Style::Outer, self.cfg);
+        let is_public = items::take_visibility(&mut rest);
+        frame.off_item.take_if(|item| item.end <= frame.position);
+        if frame.off_item.is_none() {
+            let end = || tokens.len() - rest.len() + items::extent(rest);
+            let predicate = attributes.false_cfg.clone();
+            frame.off_item = predicate.map(|predicate| OffItem { end: end(), predicate });
+        }
+        let predicate = frame.off_item.as_ref().map(|item| Rc::clone(&item.predicate));
+        let context = frame.context.turned_off(predicate);
+        let item = Item::take(&mut rest);
+        self.stack.push(Frame { position: tokens.len() - rest.len(), ..frame });
+
+        let is_on = context.off.is_on();
+        let binding = |name, target| Binding { name, target, is_public, is_on };
+        match item {
+            Item::Module { name, body } => {
+                let scope = self.new_scope(context.scope, true);
+                self.bind(context.scope, binding(Some(name.clone()), Target::Module(scope)));
+                self.module(&name, body, &attributes, Context { scope, ..context });
+            }
+            Item::Use(imports) => {
+                for Import { path, name } in imports {
+                    let target = Target::Import(self.reference(path, &context));
+                    self.bind(context.scope, binding(name, target));
+                }
+            }
+            Item::ExternCrate { name, alias } => {
+                let target = Target::ExternCrate(name);
+                if context.scope == ScopeId::root() {
+                    self.bind(ScopeId::prelude(), binding(Some(alias.clone()), target.clone()));
+                }
+                self.bind(context.scope, binding(Some(alias.clone()), target.clone()));
+                let Some(macros) = attributes.macro_use else { return };
+                if macros.is_empty() {
+                    self.bind(ScopeId::prelude(), binding(None, target));
+                }
+                for name in macros {
+                    let segments = vec![alias.clone(), name.clone()];
+                    let reference =
+                        self.reference(ItemPath { is_global: false, segments }, &context);
+                    self.bind(ScopeId::prelude(), binding(Some(name), Target::Import(reference)));
+                }
+            }
+            Item::MacroRules { name, rules } => {
+                self.macro_rules(name, &rules, &attributes, context)
+            }
+            Item::Call { path, name, body } => self.call(path, name, body, context),
+            Item::Group(group) if group.delimiter() == Delimiter::Brace => {
+                self.block(&group, context)
+            }
+            Item::Group(group) => self.enter(group.stream(), context, MacroScope::Continues),
+            Item::Other => {}
+        }
+    }
+
+    fn module(
+        &mut self,
+        name: &str,
+        body: Option<Group>,
+        attributes: &Attributes,
+        context: Context,
+    ) {
+        let macro_scope = match attributes.macro_use {
+            Some(_) => MacroScope::Continues,
+            None => MacroScope::RevertsTo(self.last_macro),
+        };
+        let outer = &*context.location;
+        let given = attributes.path.as_ref().map(|path| outer.folder.join(path));
+        let own_folder = outer.module_folder.join(name);
+        if let Some(body) = body {
+            let folder = given.unwrap_or(own_folder);
+            let location = Rc::new(Location {
+                path: outer.path.clone(),
+                real_path: Rc::clone(&outer.real_path),
+                module_folder: folder.clone(),
+                folder,
+            });
+            return self.enter(body.stream(), Context { location, ..context }, macro_scope);
+        }
+        let beside = own_folder.with_extension("rs");
+        let (path, module_folder) = match given {
+            Some(path) => (path, None),
+            None if beside.is_file() => (beside, Some(own_folder)),
+            None => (own_folder.join("mod.rs"), None),
+        };
+        self.enter_file(&path, module_folder, context.scope, &context.off, macro_scope);
+    }
+
+    fn macro_rules(
+        &mut self,
+        name: String,
+        rules: &Group,
+        attributes: &Attributes,
+        context: Context,
+    ) {
+        let is_on = context.off.is_on();
+        let forwards_to = known_macros::forwarded(rules).map(|path| self.reference(path, &context));
+        let is_alias = forwards_to.is_some();
+        let definition =
+            MacroRules { name: name.clone(), previous: self.last_macro, is_on, forwards_to };
+        let id = self.tree.macros.push(definition);
+        self.last_macro = Some(id);
+        if attributes.is_macro_export {
+            let target = Target::Macro(id);
+            self.bind(
+                ScopeId::root(),
+                Binding { name: Some(name), target, is_public: true, is_on },
+            );
+        }
+        if !is_alias {
+            self.block(rules, Context { is_in_rules: true, ..context });
+        }
+    }
+
+    fn call(&mut self, path: ItemPath, name: Ident, body: Group, context: Context) {
+        if name == "include" {
+            if let Some(included) = known_macros::included(&body, self.package_folder) {
+                let path = context.location.path.with_file_name("").join(included);
+                self.enter_file(&path, None, context.scope, &context.off, MacroScope::Continues);
+            }
+        } else if let Some(branches) = known_macros::branches(&name, &body) {
+            self.branches(branches, &context);
+        } else if !known_macros::is_quoting(&name) {
+            // Many macros pass items on as they are, so the brackets of a call make no scope.
+            self.enter(body.stream(), context.clone(), MacroScope::Continues);
+            self.tree.calls.push(Call {
+                reference: self.reference(path, &context),
+                real_path: Rc::clone(&context.location.real_path),
+                name,
+                body,
+                is_in_rules: context.is_in_rules,
+                off: context.off,
+            });
+        }
+    }
+
+    fn branches(&mut self, branches: Vec<Branch>, context: &Context) {
+        let first_frame = self.stack.len();
+        let mut taken = None;
+        for Branch { predicate, tokens } in branches {
+            let predicate = attributes::predicate(&predicate);
+            let false_predicate = match &taken {
+                Some(earlier) => Some(CfgExpr::Not(Box::new(CfgExpr::clone(earlier)))),
+                None if self.cfg.holds(&predicate) => {
+                    taken = Some(predicate);
+                    None
+                }
+                None => Some(predicate),
+            };
+            let context = context.turned_off(false_predicate.map(|one| one.to_string().into()));
+            self.enter(tokens, context, MacroScope::Continues);
+        }
+        self.stack[first_frame..].reverse();
+    }
+
+    fn block(&mut self, group: &Group, context: Context) {
+        let scope = self.new_scope(context.scope, false);
+        let macro_scope = MacroScope::RevertsTo(self.last_macro);
+        self.enter(group.stream(), Context { scope, ..context }, macro_scope);
+    }
+
+    /// It is for rustc to complain of a file that is missing, or that includes itself.
+    fn enter_file(
+        &mut self,
+        path: &Path,
+        module_folder: Option<PathBuf>,
+        scope: ScopeId,
+        off: &Off,
+        macro_scope: MacroScope,
+    ) {
+        let real_path = Rc::from(paths::real(path));
+        let is_root = self.tree.files.is_empty();
+        let is_open = self.stack.iter().any(|frame| frame.context.location.real_path == real_path);
+        if is_open || !is_root && !path.is_file() {
+            return;
+        }
+        self.tree.files.push(CrateFile { real_path: Rc::clone(&real_path), is_on: off.is_on() });
+        let Ok(tokens) = self.files.tokens(path) else { return };
+        let folder = path.with_file_name("");
+        let module_folder = module_folder.unwrap_or_else(|| folder.clone());
+        let context = Context {
+            location: Rc::new(Location { path: path.to_owned(), real_path, folder, module_folder }),
+            scope,
+            off: Off { outside: off.outside.clone().or(off.inside.clone()), inside: None },
+            is_in_rules: false,
+        };
+        self.enter(tokens, context, macro_scope);
+    }
+
+    fn enter(
+        &mut self,
+        tokens: impl IntoIterator<Item = TokenTree>,
+        context: Context,
+        macro_scope: MacroScope,
+    ) {
+        let tokens: Rc<[TokenTree]> = tokens.into_iter().collect();
+        let mut rest = &*tokens;
+        let attributes = Attributes::take(&mut rest, Style::Inner, self.cfg);
+        self.stack.push(Frame {
+            position: tokens.len() - rest.len(),
+            tokens,
+            context: context.turned_off(attributes.false_cfg),
+            macro_scope: attributes.macro_use.map_or(macro_scope, |_| MacroScope::Continues),
+            off_item: None,
+        });
+    }
+
+    fn new_scope(&mut self, parent: ScopeId, is_module: bool) -> ScopeId {
+        self.tree.scopes.push(Scope { parent: Some(parent), is_module, bindings: Vec::new() })
+    }
+
+    fn bind(&mut self, scope: ScopeId, binding: Binding) {
+        self.tree.scopes[scope].bindings.push(binding);
+    }
+
+    fn reference(&self, path: ItemPath, context: &Context) -> Reference {
+        Reference { path, scope: context.scope, last_macro: self.last_macro }
+    }
+}

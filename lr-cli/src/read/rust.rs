@@ -1,0 +1,120 @@
+//! The `grammar!` blocks of a Rust file, and what others need to know of Rust's text.
+
+use super::cfg::{self, CfgSet};
+use super::formats;
+use super::grammar::{Places, ReadGrammar};
+use crate::failure::Outcome;
+use crate::read::source::Source;
+use lr_codegen::syntax::Sites;
+use lr_codegen::tokens::{any_run, find_run, is_punct};
+use lr_core::diagnostic::Diagnostics;
+use proc_macro2::{Group, Ident, TokenStream, TokenTree};
+
+pub fn tokens(source: &Source) -> Outcome<TokenStream> {
+    source.require_text()?;
+    let has_shebang =
+        source.text.starts_with("#!") && !source.text[2..].trim_start().starts_with('[');
+    let text = if has_shebang { source.text.replacen("#!", "//", 1) } else { source.text.clone() };
+    text.parse().map_err(|error: proc_macro2::LexError| {
+        let at = error.span().byte_range().start;
+        source.malformed(at, &lexical_fault(source, &text[at.min(text.len())..]))
+    })
+}
+
+/// Whether a macro's `body` has the outline of a grammar: an `impl` with a `rule` in it.
+pub fn looks_like_block(body: &Group) -> bool {
+    let is_word = |token: &TokenTree, word| matches!(token, TokenTree::Ident(name) if name == word);
+    let has_rule = |token| {
+        let TokenTree::Group(items) = token else { return false };
+        let items = Vec::from_iter(items.stream());
+        items
+            .windows(2)
+            .any(|pair| is_word(&pair[0], "rule") && matches!(pair[1], TokenTree::Ident(_)))
+    };
+    body.stream().into_iter().skip_while(|token| !is_word(token, "impl")).any(has_rule)
+}
+
+/// Reads the inside of a `grammar!`. There is none if a `#[cfg]` turns its `impl` off.
+pub fn read(body: TokenStream, cfg: &CfgSet) -> Option<ReadGrammar> {
+    let mut sites = Sites::default();
+    let mut diagnostics = Diagnostics::default();
+    let block = cfg::read_block(body, cfg, &mut sites, &mut diagnostics);
+    let is_there = block.is_some() || diagnostics.has_errors();
+    is_there.then_some(ReadGrammar {
+        block,
+        sites,
+        diagnostics,
+        places: Places::Spans,
+        expect: None,
+    })
+}
+
+/// Tells a macro call from the others of its file, even after changes inside the calls.
+#[derive(Clone)]
+pub struct CallId {
+    name: String,
+    /// How many calls with that name come before it.
+    earlier: usize,
+}
+
+impl CallId {
+    /// For the call of `name`, which is one of the `file`'s own tokens.
+    pub fn new(file: &TokenStream, name: &Ident) -> Self {
+        let mut id = Self { name: name.to_string(), earlier: 0 };
+        let offset = name.span().byte_range().start;
+        any_run(file, |run| {
+            let Some(body) = id.called(run) else { return false };
+            let is_reached = body.span().byte_range().start > offset;
+            id.earlier += usize::from(!is_reached);
+            is_reached
+        });
+        id
+    }
+
+    /// The inside of the call in this version of the file.
+    pub fn body(&self, source: &Source) -> Option<TokenStream> {
+        let mut seen = 0;
+        find_run(&tokens(source).ok()?, |run| {
+            let body = self.called(run)?;
+            seen += 1;
+            (seen > self.earlier).then(|| body.stream())
+        })
+    }
+
+    fn called<'t>(&self, run: &'t [TokenTree]) -> Option<&'t Group> {
+        let [TokenTree::Ident(name), bang, TokenTree::Group(body), ..] = run else { return None };
+        (*name == self.name && is_punct(bang, '!')).then_some(body)
+    }
+}
+
+/// Why the text is no tokens, where the `rest` of it begins.
+fn lexical_fault(source: &Source, rest: &str) -> String {
+    let is_rust = formats::has_known_extension(&source.path) || formats::may_have_grammar(source);
+    match rest.chars().next() {
+        _ if !is_rust => "this is neither Rust nor a yacc file, which has a `%%`".to_owned(),
+        Some(open @ ('(' | '[' | '{')) => {
+            format!("unbalanced brackets: this `{open}` is never closed")
+        }
+        Some(close @ (')' | ']' | '}')) => {
+            format!("unbalanced brackets: this `{close}` does not match an open bracket")
+        }
+        _ if rest.starts_with("/*") => "this comment is never closed".to_owned(),
+        _ if rest.trim_start_matches(['b', 'c', 'r', '#']).starts_with(['"', '\'']) => {
+            "this literal is never closed, or has a wrong escape".to_owned()
+        }
+        _ => "this is not a token of Rust".to_owned(),
+    }
+}
+
+/// That of the `/* … */` which `rest` begins with, if it is closed. They nest.
+pub fn block_comment_length(rest: &str) -> Option<usize> {
+    let (mut depth, mut at) = (1, 2);
+    while depth > 0 {
+        match rest.as_bytes().get(at..at + 2)? {
+            b"/*" => (depth, at) = (depth + 1, at + 2),
+            b"*/" => (depth, at) = (depth - 1, at + 2),
+            _ => at += 1,
+        }
+    }
+    Some(at)
+}

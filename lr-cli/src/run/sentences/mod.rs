@@ -1,0 +1,101 @@
+//! Random sentences, kept if the parser accepts them, as precedence may forbid some. With a lexer,
+//! there must also be a text that it cuts into just their terminals.
+
+mod generator;
+mod spelling;
+mod words;
+
+use crate::load::Chosen;
+use crate::run::interpreter::{Event, Interpreter, Run};
+use crate::run::text::reader::Reader;
+use generator::Generator;
+use lr_core::automaton::StateId;
+use lr_core::grammar::{ProductionId, TerminalId};
+use lr_core::id::Id;
+use spelling::Speller;
+use std::cmp::Reverse;
+use std::collections::BTreeSet;
+
+pub const TRIES: usize = 60;
+/// The tokens that an example should not exceed, and those that it must not.
+const EXAMPLE_SIZE: usize = 10;
+const MAX_EXAMPLE_SIZE: usize = 100;
+
+#[derive(Default)]
+pub struct Sentence {
+    pub terminals: Vec<TerminalId>,
+    /// The parser's steps on it.
+    pub events: Vec<Event>,
+    /// If there is a lexer.
+    pub text: Option<Vec<u8>>,
+}
+
+pub struct Sentences<'s> {
+    generator: Generator,
+    interpreter: Interpreter,
+    speller: Option<Speller<'s>>,
+    start: StateId,
+    /// Where the last sentence that got no text was misread: a terminal, with its neighbours.
+    pub misread: Vec<TerminalId>,
+}
+
+impl<'s> Sentences<'s> {
+    pub fn new(
+        chosen @ Chosen { grammar, parser, options, start, .. }: &'s Chosen,
+        seed: u64,
+    ) -> Self {
+        let interpreter = Interpreter::new(grammar, parser, options);
+        let speller = chosen.lexer().unwrap_or_default().map(|(lexicon, lexer)| {
+            Speller::new(Reader::new(interpreter, lexicon, lexer), *start, lexicon, lexer, seed)
+        });
+        let mut barred = vec![TerminalId::ERROR];
+        barred.extend(speller.iter().flat_map(Speller::unwritable));
+        let entry = grammar.entries[Id::new(start.index())];
+        let generator = Generator::new(grammar, entry, &barred, seed);
+        Self { generator, interpreter, speller, start: *start, misread: Vec::new() }
+    }
+
+    /// One whose parse uses `target`, of at most `size` tokens if it can be.
+    pub fn accepted(&mut self, target: Option<ProductionId>, size: usize) -> Option<Sentence> {
+        self.misread.clear();
+        // Later tries are smaller, and so less likely to meet what precedence forbids.
+        (0..TRIES).find_map(|tried| {
+            let (aim, size) =
+                (target.unwrap_or(self.generator.start), size * (TRIES - tried) / TRIES);
+            let terminals = self.generator.sentence(aim, size)?;
+            let parsed = self.parse(terminals)?;
+            target.is_none_or(|id| parsed.events.contains(&Event::Reduce(id))).then_some(())?;
+            self.spell(parsed)
+        })
+    }
+
+    /// A short one that shows much of the grammar.
+    pub fn example(&mut self) -> Option<Sentence> {
+        let start = self.generator.start;
+        let tries = (0..TRIES).map_while(|_| self.generator.sentence(start, EXAMPLE_SIZE));
+        let short = Vec::from_iter(tries.take_while(|it| it.len() <= MAX_EXAMPLE_SIZE));
+        let mut accepted = Vec::from_iter(short.into_iter().filter_map(|it| self.parse(it)));
+        accepted.sort_by_cached_key(|it| {
+            (BTreeSet::from_iter(&it.terminals).len(), Reverse(it.events.len()))
+        });
+        accepted.into_iter().rev().find_map(|sentence| self.spell(sentence))
+    }
+
+    fn parse(&self, terminals: Vec<TerminalId>) -> Option<Sentence> {
+        let Run { events, outcome, .. } = self.interpreter.run(self.start, &terminals);
+        outcome.is_ok().then_some(Sentence { terminals, events, text: None })
+    }
+
+    fn spell(&mut self, sentence: Sentence) -> Option<Sentence> {
+        let Some(speller) = &mut self.speller else { return Some(sentence) };
+        let terminals = &sentence.terminals;
+        match speller.spell(terminals) {
+            Ok(text) => Some(Sentence { text: Some(text), ..sentence }),
+            Err(at) => {
+                self.misread =
+                    terminals[at.saturating_sub(1)..terminals.len().min(at + 2)].to_vec();
+                None
+            }
+        }
+    }
+}

@@ -1,0 +1,164 @@
+//! From a sentence's terminals to a text that the lexer cuts into just those.
+//!
+//! What a blank does depends on the parser: it keeps `>` `>` from being `>>`, and in a string it is
+//! part of the text. So nothing is predicted. A draft is read by the real lexer and parser, and
+//! around the first token that comes back wrong, other texts and separators are tried.
+
+use super::words::Words;
+use crate::run::text::reader::Reader;
+use crate::run::text::tape::Token;
+use lr_core::automaton::StateId;
+use lr_core::grammar::{Lexicon, PatternId, TerminalId};
+use lr_core::lexer::Lexer;
+use std::collections::BTreeMap;
+
+/// The most times that the drafts of one sentence are read.
+const MAX_READINGS: usize = 400;
+const MAX_SEPARATORS: usize = 5;
+
+/// A token in a draft.
+#[derive(Clone)]
+struct Piece {
+    terminal: TerminalId,
+    /// What stands between it and the token before.
+    separator: Vec<u8>,
+    text: Vec<u8>,
+}
+
+/// What to try at a token that has been misread.
+struct Change {
+    /// Before it and after it. With none, the one that is there stays.
+    separators: [Option<Vec<u8>>; 2],
+    /// Whether the new texts are unusual ones.
+    strays: bool,
+}
+
+pub struct Speller<'s> {
+    reader: Reader,
+    start: StateId,
+    words: Words<'s>,
+    /// There is none for a terminal that has no known text.
+    patterns: BTreeMap<TerminalId, Option<PatternId>>,
+    /// Nothing, and what the lexer skips; the usual one first.
+    separators: Vec<Vec<u8>>,
+}
+
+impl<'s> Speller<'s> {
+    pub fn new(
+        reader: Reader,
+        start: StateId,
+        lexicon: &'s Lexicon,
+        lexer: &'s Lexer,
+        seed: u64,
+    ) -> Self {
+        let (mut words, all) = (Words::new(lexicon, lexer, seed), &lexicon.patterns);
+        let is_skip = |&id: &PatternId| all[id].terminal().is_none() && !all[id].has_function;
+        let skips =
+            Vec::from_iter(all.ids().filter(is_skip).filter_map(|id| words.text(id, false)));
+        let mut separators = Vec::new();
+        for text in [" ", "", "\n", "\t"].map(Vec::from).into_iter().chain(skips) {
+            let is_skipped = text.is_empty() || words.winner(&text).is_some_and(|id| is_skip(&id));
+            // A second kind of blank would take the place of a comment, and seldom do better.
+            let is_idle = text == b"\t" && separators.len() > 1;
+            if is_skipped && !is_idle && !separators.contains(&text) {
+                separators.push(text);
+            }
+        }
+        separators.truncate(MAX_SEPARATORS);
+        let patterns = all.iter().filter_map(|(id, pattern)| {
+            let has_text = !pattern.has_function && words.start(id).is_some();
+            Some((pattern.terminal()?, has_text.then_some(id)))
+        });
+        Self { reader, start, patterns: patterns.collect(), words, separators }
+    }
+
+    /// The terminals that a function finishes, or that never win.
+    pub fn unwritable(&self) -> impl Iterator<Item = TerminalId> {
+        self.patterns.iter().filter(|it| it.1.is_none()).map(|it| *it.0)
+    }
+
+    /// It fails with the index of the token that it could not get right.
+    pub fn spell(&mut self, terminals: &[TerminalId]) -> Result<Vec<u8>, usize> {
+        let mut draft = Vec::<Piece>::new();
+        for (index, &terminal) in terminals.iter().enumerate() {
+            let text = self.text(terminal, false).ok_or(index)?;
+            let sides = [draft.last().and_then(|it| it.text.last()), text.first()];
+            let is_apart = sides.into_iter().flatten().any(u8::is_ascii_whitespace);
+            let separator = if is_apart { Vec::new() } else { self.separators[0].clone() };
+            draft.push(Piece { terminal, separator, text });
+        }
+        let (mut wrong, mut readings) = (self.first_misread(&draft), 1..MAX_READINGS);
+        while let Some(at) = wrong {
+            let mut changes = self.changes(&draft, at).into_iter().zip(&mut readings);
+            let better = changes.find_map(|(change, _)| {
+                let changed = self.changed(&draft, at, change)?;
+                let wrong = self.first_misread(&changed);
+                wrong.is_none_or(|later| later > at).then_some((changed, wrong))
+            });
+            (draft, wrong) = better.ok_or(at)?;
+        }
+        Ok(written(&draft).0)
+    }
+
+    fn text(&mut self, terminal: TerminalId, strays: bool) -> Option<Vec<u8>> {
+        self.words.text((*self.patterns.get(&terminal)?)?, strays)
+    }
+
+    fn first_misread(&self, draft: &[Piece]) -> Option<usize> {
+        let (text, meant) = written(draft);
+        let reading = self.reader.read(self.start, &text);
+        let wrong = (0..meant.len()).find(|&at| reading.tokens.get(at) != Some(&meant[at]));
+        wrong.or(reading.run.outcome.is_err().then_some(meant.len()))
+    }
+
+    /// The least first; then all twice again, with unusual texts.
+    fn changes(&self, draft: &[Piece], at: usize) -> Vec<Change> {
+        let others = |at: usize| {
+            let piece = draft.get(at).filter(|_| at > 0);
+            let others =
+                self.separators.iter().filter(|it| piece.is_some_and(|own| own.separator != **it));
+            Vec::from_iter([None].into_iter().chain(others.cloned().map(Some)))
+        };
+        let (before, after) = (others(at), others(at + 1));
+        let mut pairs =
+            Vec::from_iter((0..before.len()).flat_map(|a| (0..after.len()).map(move |b| (a, b))));
+        pairs.sort_by_key(|&(a, b)| (a.max(b), a + b));
+        let pairs = pairs.iter().map(|&(a, b)| [before[a].clone(), after[b].clone()]);
+        [false, true, true]
+            .iter()
+            .flat_map(|&strays| pairs.clone().map(move |separators| Change { separators, strays }))
+            .collect()
+    }
+
+    /// With new texts for the token `at` and the next. A new separator also goes between the later
+    /// pairs of the same terminals, or a long sentence would take a reading for each.
+    fn changed(
+        &mut self,
+        draft: &[Piece],
+        at: usize,
+        Change { separators, strays }: Change,
+    ) -> Option<Vec<Piece>> {
+        let mut changed = draft.to_vec();
+        let pair = |at: usize| (draft[at - 1].terminal, draft[at].terminal);
+        for (own, separator) in (at..draft.len()).zip(separators) {
+            changed[own].text = self.text(draft[own].terminal, strays)?;
+            let Some(separator) = separator else { continue };
+            let later = (at + 2..draft.len()).filter(|&later| pair(later) == pair(own));
+            later.chain([own]).for_each(|it| changed[it].separator.clone_from(&separator));
+        }
+        Some(changed)
+    }
+}
+
+/// The text, and the tokens that it is meant to be.
+fn written(draft: &[Piece]) -> (Vec<u8>, Vec<Token>) {
+    let (mut all, mut tokens) = (Vec::new(), Vec::new());
+    for Piece { terminal, separator, text } in draft {
+        if !tokens.is_empty() {
+            all.extend(separator);
+        }
+        tokens.push(Token { terminal: *terminal, span: all.len()..all.len() + text.len() });
+        all.extend(text);
+    }
+    (all, tokens)
+}
