@@ -75,8 +75,7 @@ fn trace() {
 const STEP_THROUGH: &str = r##"
     await visit("#parse");
     return given.map((text) => {
-        const words = text.split(" ").filter(Boolean);
-        const { moments } = parse(listed(words.map((word) => grammar.terminals.find((terminal) => nameOf(terminal) === word))));
+        const { moments } = parse(terminalsIn(text).terminals);
         const last = moments.at(-1);
         return last.isCut ? null : [Boolean(last.isAccepted), last.read, moments.flatMap(({ action }) => action?.reduce ?? [])];
     });

@@ -1,7 +1,8 @@
 //! What the page's script works from. A symbol is a number: the terminals first, then the rules.
 
 use super::excerpts::Excerpts;
-use super::{lexer, railroads};
+use super::railroads;
+use crate::run::text::patterns;
 use crate::commands::notation::Notation;
 use crate::commands::settled::{self, Cause, Decision};
 use crate::load::Chosen;
@@ -69,12 +70,21 @@ pub fn all(source: &Source, chosen @ Chosen { grammar, parser, options, .. }: &C
         "causes": causes,
         "file": source.path.file_name().unwrap_or_default().to_string_lossy(),
         "lines": excerpts.lines,
-        "sample": sample.terminals.into_iter().map(Id::index).collect::<Value>(),
-        "sampleText": sample.text.unwrap_or_default(),
-        "patterns": lexer::patterns(chosen),
-        "lexer": lexer::automaton(chosen),
+        "sample": sample.into_iter().map(Id::index).collect::<Value>(),
+        "patterns": pattern_table(chosen),
         "diagrams": railroads::all(&chosen.block),
     })
+}
+
+/// The table of the lexer's patterns. A lexer with errors has one too.
+fn pattern_table(Chosen { grammar, parser, .. }: &Chosen) -> Option<Value> {
+    let lexicon = grammar.lexicon.as_deref()?;
+    let lexer = parser.lexer.as_ref();
+    Some(json!({
+        "figures": lexer.map(|lexer| patterns::figures(lexicon, lexer)),
+        "columns": patterns::COLUMNS,
+        "rows": Vec::from_iter(lexicon.patterns.ids().map(|id| patterns::row(lexicon, lexer, id))),
+    }))
 }
 
 fn state(

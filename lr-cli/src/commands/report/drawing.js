@@ -10,12 +10,10 @@ function canvas(width, height, label, ...children) {
 }
 
 // Trees side by side. A node has a `symbol`, and `children` unless it is a leaf.
-// `under` may give a text to hang under a leaf.
-function drawTrees(roots, label, under = () => undefined) {
+function drawTrees(roots, label) {
   const all = roots.map((node) => ({ node, depth: 0 }));
   for (const box of all) {
-    const text = box.node.children?.length === 0 ? "ε" : under(box.node);
-    const children = text ? [{ text }] : (box.node.children ?? []);
+    const children = box.node.children?.length === 0 ? [{ text: "ε" }] : (box.node.children ?? []);
     box.below = children.map((node) => ({ node, depth: box.depth + 1 }));
     box.text = box.node.text ?? nameOf(box.node.symbol);
     box.own = box.text.length * LETTER + 14;

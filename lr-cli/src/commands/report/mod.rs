@@ -4,7 +4,6 @@
 mod data;
 mod dot;
 mod excerpts;
-mod lexer;
 mod railroads;
 
 use crate::arguments::{Graph, Report};
@@ -15,14 +14,12 @@ use crate::output::terminal::Status;
 use crate::read::source::Source;
 use std::io::Write;
 
-const SCRIPTS: [&str; 9] = [
+const SCRIPTS: [&str; 7] = [
     include_str!("dom.js"),
     include_str!("drawing.js"),
     include_str!("conflicts.js"),
     include_str!("views.js"),
-    include_str!("lexer.js"),
     include_str!("stepper.js"),
-    include_str!("fields.js"),
     include_str!("parse.js"),
     include_str!("router.js"),
 ];

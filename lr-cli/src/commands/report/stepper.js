@@ -1,4 +1,5 @@
-// Stepping through a parse. A moment shares its stack and its trees with the one before it.
+// Stepping through a parse of terminals. The page has no lexer.
+// A moment is the parser after one step. It shares its stack and its trees with the moment before it.
 
 const MAX_MOMENTS = 200000;
 
@@ -13,7 +14,7 @@ function after(search, moment, action, terminal) {
   let { top, read, shifted } = moment;
   search.left--;
   if (action.shift !== undefined) {
-    const next = { before: moment, action, read: read + 1, top: stacked(search, top, action.shift, { symbol: terminal, read }) };
+    const next = { before: moment, action, read: read + 1, top: stacked(search, top, action.shift, { symbol: terminal }) };
     return Object.assign(next, { shifted: [next, ...shifted].slice(0, grammar.lookahead) });
   }
   const [symbol, ...symbols] = grammar.productions[action.reduce];
@@ -30,7 +31,7 @@ function advance(search, moments, terminal) {
     else if (action?.shift !== undefined) found.push(after(search, moment, action, terminal));
     else if (action) work.push([after(search, moment, action, terminal)]);
     else {
-      // Only with `glr` is it all one how a stack came about.
+      // With `glr`, equal stacks are merged. Otherwise their histories decide which is preferred.
       if (grammar.followsAll && seen.has(moment.top.number)) continue;
       seen.add(moment.top.number);
       const all = actions(moment.top.state, terminal);
@@ -43,18 +44,13 @@ function advance(search, moments, terminal) {
 
 // The moments of a parse, decided as the runtime decides: a soft keyword is itself unless that reading
 // fails, and a fork goes to the first action that the lookahead leaves.
-// `pull` gives the next token, or one with a `fault`, and may ask which terminals are expected.
-function parse(pull) {
-  const [search, tokens] = [{ stacks: new Map(), left: MAX_MOMENTS }, []];
+function parse(terminals) {
+  const search = { stacks: new Map(), left: MAX_MOMENTS };
   // For each reading of the soft keywords, the moments that it has led to. The preferred come first.
   let readings = [[{ read: 0, shifted: [], top: { state: grammar.start, number: -1 } }]];
-  while (tokens.at(-1)?.terminal !== END) {
-    const known = new Map();
-    const following = (matched) => readings.flatMap((live) => [matched, grammar.fallbacks[matched]].filter((terminal) => terminal !== null).map((terminal) => advance(search, live, terminal)));
-    const matching = (matched) => known.get(matched) ?? known.set(matched, following(matched).filter((live) => live.length)).get(matched);
-    const token = pull((terminal) => matching(terminal).length > 0);
-    const next = token.fault ? [] : matching(token.terminal);
-    tokens.push(token);
+  for (const matched of [...terminals, END]) {
+    const meanings = [matched, grammar.fallbacks[matched]].filter((terminal) => terminal !== null);
+    const next = readings.flatMap((live) => meanings.map((terminal) => advance(search, live, terminal))).filter((live) => live.length);
     if (search.left <= 0) readings = [[{ ...readings[0][0], isCut: true }]];
     if (!next.length || search.left <= 0) break;
     const decided = (moment) => (grammar.followsAll ? undefined : moment.shifted[grammar.lookahead - 1]);
@@ -70,11 +66,5 @@ function parse(pull) {
   const live = readings.flat();
   const moments = [];
   for (let moment = live[0]; moment; moment = moment.before) moments.push(moment);
-  return { moments: moments.reverse(), tokens, live };
-}
-
-// A `pull` for terminals that are known beforehand.
-function listed(terminals) {
-  let read = 0;
-  return () => ({ terminal: terminals[read++] ?? END });
+  return { moments: moments.reverse(), live };
 }

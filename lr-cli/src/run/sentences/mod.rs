@@ -21,7 +21,6 @@ pub const TRIES: usize = 60;
 const EXAMPLE_SIZE: usize = 10;
 const MAX_EXAMPLE_SIZE: usize = 100;
 
-#[derive(Default)]
 pub struct Sentence {
     pub terminals: Vec<TerminalId>,
     /// The parser's steps on it.
@@ -69,16 +68,16 @@ impl<'s> Sentences<'s> {
         })
     }
 
-    /// A short one that shows much of the grammar.
-    pub fn example(&mut self) -> Option<Sentence> {
+    /// The terminals of a short sentence that shows much of the grammar.
+    pub fn example(&mut self) -> Option<Vec<TerminalId>> {
         let start = self.generator.start;
         let tries = (0..TRIES).map_while(|_| self.generator.sentence(start, EXAMPLE_SIZE));
-        let short = Vec::from_iter(tries.take_while(|it| it.len() <= MAX_EXAMPLE_SIZE));
-        let mut accepted = Vec::from_iter(short.into_iter().filter_map(|it| self.parse(it)));
-        accepted.sort_by_cached_key(|it| {
-            (BTreeSet::from_iter(&it.terminals).len(), Reverse(it.events.len()))
+        let short = Vec::from_iter(tries.take_while(|tried| tried.len() <= MAX_EXAMPLE_SIZE));
+        let accepted = short.into_iter().filter_map(|terminals| self.parse(terminals));
+        let best = accepted.max_by_key(|Sentence { terminals, events, .. }| {
+            (BTreeSet::from_iter(terminals).len(), Reverse(events.len()))
         });
-        accepted.into_iter().rev().find_map(|sentence| self.spell(sentence))
+        Some(best?.terminals)
     }
 
     fn parse(&self, terminals: Vec<TerminalId>) -> Option<Sentence> {

@@ -1,9 +1,7 @@
-//! `trace` and the report's stepper against the macro's parsers, on sentences and on near misses.
+//! `trace` against the macro's parsers, on sentences and on near misses.
 
 use super::{PARSERS, samples, source, trace};
-use crate::browser;
 use fastrand::Rng;
-use serde_json::json;
 
 /// What is put into a sentence, with a bar between each two.
 const SPLINTERS: &str = " |\n|\r\n|>|>>|/|//|\"|'|$|${|as|LeT|é|€|\u{feff}|:|::|!|{|-|#0|\x1b|";
@@ -39,30 +37,3 @@ fn trace_ends_as_the_macro_does() {
     }
 }
 
-const STEP_THROUGH: &str = "return given.map((bytes) => {
-    const { moments, tokens } = parse(lexed(bytes));
-    const { start, fault } = tokens.at(-1);
-    return moments.at(-1).isAccepted ? null : [start, fault ?? null];
-});";
-
-#[test]
-#[ignore = "needs Chromium"]
-fn the_stepper_ends_as_the_macro_does() {
-    for (name, parse) in PARSERS {
-        let texts = texts(name, 150);
-        let words = format!("report --grammar {name}");
-        let endings: Vec<Option<(usize, Option<String>)>> =
-            browser::run_script(&words, &source(), STEP_THROUGH, json!(texts));
-        assert_eq!(endings.len(), texts.len());
-        for (text, ending) in texts.iter().zip(endings) {
-            // The page has words of its own for a syntax error.
-            let wanted = parse(text).err().map(|(message, span)| {
-                (
-                    span.start,
-                    message.starts_with("invalid token").then(|| format!("error: {message}")),
-                )
-            });
-            assert_eq!(ending, wanted, "{name}: {}", text.escape_ascii());
-        }
-    }
-}
