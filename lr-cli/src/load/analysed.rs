@@ -36,18 +36,18 @@ impl Analysed {
     ) -> Outcome<Self> {
         let name = read.name();
         let _progress = Status::new(&format!("building the parser of {name}"));
-        let ReadGrammar { block, mut sites, mut diagnostics, places, expect } = read;
+        let ReadGrammar { block, mut diagnostics, mut locator, expect } = read;
         let own = block.as_ref().map(|block| block.options.clone()).unwrap_or_default();
         let mut options = build::options(own, input, conflicts)?;
         let built = block.as_ref().and_then(|block| {
-            let (grammar, _) = lr_codegen::lower::lower(block, &mut sites, &mut diagnostics);
+            let (grammar, _) =
+                lr_codegen::lower::lower(block, &mut locator.sites, &mut diagnostics);
             Built::new(grammar, &mut options, expect, conflicts, &mut diagnostics)
         });
-        let mut diagnostics = diagnostics.into_vec(|site| sites.is_quiet(site));
+        let mut diagnostics = diagnostics.into_vec(|site| locator.sites.is_quiet(site));
         if Format::of(source) == Format::Lalrpop {
             diagnostics.iter_mut().for_each(refer_to_import);
         }
-        let locator = Locator { sites, places };
         let placed = |diagnostic| Placed::new(diagnostic, |site| locator.place(site));
         let diagnostics = diagnostics.into_iter().map(placed).collect();
         let mut analysed = Self { name, block, options, built, diagnostics, locator };

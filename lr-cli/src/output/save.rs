@@ -1,12 +1,10 @@
 //! Saving a changed text over the file that it came from, so that nothing else changes.
 
 use crate::failure::{Failure, Outcome};
-use crate::read::encoding;
 use crate::read::source::Source;
 use similar::{Algorithm, DiffOp, capture_diff_slices};
-use std::fs::{self, File, Metadata};
+use std::fs::{self, File};
 use std::io::{self, Write};
-use std::path::{Path, PathBuf};
 
 /// Puts `text`, a changed `source.text`, in the place of the file. If that fails, the file is as it was.
 pub fn save(source: &Source, text: &str) -> Outcome {
@@ -16,7 +14,7 @@ pub fn save(source: &Source, text: &str) -> Outcome {
 }
 
 fn encode(source: &Source, text: &str) -> io::Result<Vec<u8>> {
-    let bytes = encoding::encode(&as_saved(source, text), source.encoding);
+    let bytes = source.encode(&as_saved(source, text));
     // A lone `\r` can meet a `\n`.
     let again = Source::new(&source.path, bytes);
     if again.text != text {
@@ -54,38 +52,27 @@ fn replace(source: &Source, bytes: &[u8]) -> io::Result<()> {
     }
     // A rename asks only the folder for permission.
     File::options().write(true).open(&path)?;
-    let (temporary, file) = create_beside(&path)?;
-    let replaced = fill(file, bytes, &metadata).and_then(|()| {
-        // As late as can be, since an editor may save at any time.
-        if fs::read(&path)? != source.bytes {
-            return Err(io::Error::other("it has changed since it was read"));
-        }
-        fs::rename(&temporary, &path)
-    });
-    replaced.inspect_err(|_| _ = fs::remove_file(&temporary))
-}
-
-fn create_beside(path: &Path) -> io::Result<(PathBuf, File)> {
-    let temporary = path.with_file_name(format!(".cargo-lr-{:016x}.tmp", fastrand::u64(..)));
-    File::create_new(&temporary).map(|file| (temporary, file))
-}
-
-fn fill(mut file: File, bytes: &[u8], like: &Metadata) -> io::Result<()> {
+    let mut temporary = tempfile::NamedTempFile::new_in(path.with_file_name(""))?;
     #[cfg(unix)]
     {
         use std::os::unix::fs::{MetadataExt, fchown};
         // Only root can give a file away, so this may fail.
-        _ = fchown(&file, Some(like.uid()), Some(like.gid()));
+        _ = fchown(&temporary, Some(metadata.uid()), Some(metadata.gid()));
     }
-    file.set_permissions(like.permissions())?;
-    file.write_all(bytes)?;
-    file.sync_all()
+    temporary.as_file().set_permissions(metadata.permissions())?;
+    temporary.write_all(bytes)?;
+    temporary.as_file().sync_all()?;
+    // As late as can be, since an editor may save at any time.
+    if fs::read(&path)? != source.bytes {
+        return Err(io::Error::other("it has changed since it was read"));
+    }
+    temporary.persist(&path)?;
+    Ok(())
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use encoding_rs::{UTF_8, UTF_16BE, UTF_16LE};
     use tempfile::TempDir;
 
     fn file(bytes: &[u8]) -> (TempDir, Source) {
@@ -116,8 +103,10 @@ mod tests {
 
     #[test]
     fn the_encoding_and_the_marks_are_kept() {
-        for encoding in [UTF_8, UTF_16LE, UTF_16BE] {
-            let bytes = |text| encoding::encode(&format!("\u{feff}{text}"), encoding);
+        assert_eq!(saved("\u{feff}aé\r\n".as_bytes(), "aé\n𝄞\n"), "\u{feff}aé\r\n𝄞\r\n".as_bytes());
+        for order in [u16::to_le_bytes, u16::to_be_bytes] {
+            let bytes =
+                |text| Vec::from_iter(format!("\u{feff}{text}").encode_utf16().flat_map(order));
             assert_eq!(saved(&bytes("aé\r\n"), "aé\n𝄞\n"), bytes("aé\r\n𝄞\r\n"));
         }
         assert_eq!(saved(b"a\n\x1a", "a\nb\n"), b"a\nb\n\x1a");

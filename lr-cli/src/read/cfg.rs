@@ -2,9 +2,9 @@
 
 use super::source::Source;
 use cargo_metadata::cargo_platform::{Cfg, CfgExpr, Ident};
-use lr_codegen::syntax::{self, Block, Sites};
+use lr_codegen::syntax::{self, Sites};
 use lr_codegen::tokens::is_punct;
-use lr_core::diagnostic::{Diagnostic, Diagnostics};
+use lr_core::diagnostic::Diagnostics;
 use proc_macro2::{Span, TokenStream, TokenTree};
 use std::collections::BTreeSet;
 use syn::ext::IdentExt;
@@ -36,7 +36,7 @@ impl CfgSet {
     }
 }
 
-/// If it is not, no option can matter, and neither Cargo nor rustc need be asked for any.
+/// Whether the file has `cfg` in it. Without that, Cargo and rustc need not be asked for options.
 pub fn is_mentioned(source: &Source) -> bool {
     source.text.contains("cfg")
 }
@@ -58,28 +58,6 @@ pub fn options_in(predicate: &CfgExpr) -> BTreeSet<Cfg> {
         }
         CfgExpr::True | CfgExpr::False => BTreeSet::new(),
     }
-}
-
-/// Reads the inside of a `grammar!`.
-pub fn read_block(
-    tokens: TokenStream,
-    set: &CfgSet,
-    sites: &mut Sites,
-    diagnostics: &mut Diagnostics,
-) -> Option<Block> {
-    let mut faults = Vec::new();
-    let mut decide = |tokens: &TokenStream| match parse(tokens) {
-        Ok(predicate) => set.holds(&predicate),
-        Err(fault) => {
-            faults.push(fault);
-            true
-        }
-    };
-    let block = syntax::read(tokens, &mut decide, sites, diagnostics);
-    for fault in faults {
-        diagnostics.push(Diagnostic::error(sites.at(fault.span()), fault.to_string()));
-    }
-    block
 }
 
 /// Every predicate in a `grammar!`, whatever is set.

@@ -1,47 +1,65 @@
 //! A grammar as it has been read, whatever its file's format.
 
+use super::cfg::{self, CfgSet};
 use super::expect::Expect;
-use lr_codegen::syntax::{Block, Sites};
-use lr_core::diagnostic::{Diagnostics, Site};
+use super::fault::Place;
+use lr_codegen::syntax::{self, Block, Sites};
+use lr_core::diagnostic::{Diagnostic, Diagnostics, Site};
 use lr_core::id::IdVec;
-use std::ops::Range;
+use proc_macro2::{Span, TokenStream};
 
-/// Where each site is in the text.
-pub enum Places {
-    Spans,
-    Listed(IdVec<Site, Range<usize>>),
-    /// The first sites are listed. The others have spans in a translation, which lead back to the text.
-    Translated(IdVec<Site, Range<usize>>, Box<dyn Fn(Range<usize>) -> Range<usize>>),
-}
-
-/// From a site to its range in the text.
+/// Finds the place of a site in the file's text.
+#[derive(Default)]
 pub struct Locator {
     pub sites: Sites,
-    pub places: Places,
+    /// The places of the first sites, which have no Rust tokens.
+    listed: IdVec<Site, Place>,
+    /// Leads back to the file, if the tokens of the other sites are those of a translation.
+    pub origin: Option<Box<dyn Fn(Place) -> Place>>,
 }
 
 impl Locator {
-    pub fn place(&self, site: Site) -> Range<usize> {
-        let spanned =
-            || self.sites.first(site).byte_range().start..self.sites.last(site).byte_range().end;
-        match &self.places {
-            Places::Spans => spanned(),
-            Places::Translated(places, origin) if site >= places.next_id() => origin(spanned()),
-            Places::Listed(places) | Places::Translated(places, _) => places[site].clone(),
+    /// A new site at `place`. All such sites must be made before any that has tokens.
+    pub fn site(&mut self, place: &Place) -> Site {
+        self.listed.push(place.clone());
+        self.sites.at(Span::call_site())
+    }
+
+    pub fn place(&self, site: Site) -> Place {
+        if site < self.listed.next_id() {
+            return self.listed[site].clone();
         }
+        let place =
+            self.sites.first(site).byte_range().start..self.sites.last(site).byte_range().end;
+        self.origin.as_ref().map_or(place.clone(), |origin| origin(place))
     }
 }
 
+#[derive(Default)]
 pub struct ReadGrammar {
     pub block: Option<Block>,
-    pub sites: Sites,
     pub diagnostics: Diagnostics,
-    pub places: Places,
+    pub locator: Locator,
     /// What a yacc file says about its conflicts.
     pub expect: Option<Expect>,
 }
 
 impl ReadGrammar {
+    /// Reads the inside of a `grammar!`. A predicate that cannot be read is an error, and holds.
+    pub fn read_block(&mut self, tokens: TokenStream, set: &CfgSet) {
+        let mut errors = Vec::new();
+        let mut holds = |predicate: &TokenStream| {
+            cfg::parse(predicate)
+                .map_err(|error| errors.push(error))
+                .map_or(true, |read| set.holds(&read))
+        };
+        let sites = &mut self.locator.sites;
+        self.block = syntax::read(tokens, &mut holds, sites, &mut self.diagnostics);
+        for error in errors {
+            self.diagnostics.push(Diagnostic::error(sites.at(error.span()), error.to_string()));
+        }
+    }
+
     /// The last name in the type's path.
     pub fn name(&self) -> String {
         let spelt =

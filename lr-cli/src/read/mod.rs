@@ -5,7 +5,6 @@ pub mod cargo;
 pub mod cfg;
 pub mod crates;
 pub mod discovery;
-pub mod encoding;
 pub mod expect;
 pub mod fault;
 pub mod formats;

@@ -1,13 +1,11 @@
 //! The `grammar!` blocks of a Rust file, and what others need to know of Rust's text.
 
-use super::cfg::{self, CfgSet};
+use super::cfg::CfgSet;
 use super::formats;
-use super::grammar::{Places, ReadGrammar};
+use super::grammar::ReadGrammar;
 use crate::failure::Outcome;
 use crate::read::source::Source;
-use lr_codegen::syntax::Sites;
 use lr_codegen::tokens::{any_run, find_run, is_punct};
-use lr_core::diagnostic::Diagnostics;
 use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 
 pub fn tokens(source: &Source) -> Outcome<TokenStream> {
@@ -23,7 +21,6 @@ pub fn tokens(source: &Source) -> Outcome<TokenStream> {
 
 /// Whether a macro's `body` has the outline of a grammar: an `impl` with a `rule` in it.
 pub fn looks_like_block(body: &Group) -> bool {
-    let is_word = |token: &TokenTree, word| matches!(token, TokenTree::Ident(name) if name == word);
     let has_rule = |token| {
         let TokenTree::Group(items) = token else { return false };
         let items = Vec::from_iter(items.stream());
@@ -36,17 +33,14 @@ pub fn looks_like_block(body: &Group) -> bool {
 
 /// Reads the inside of a `grammar!`. There is none if a `#[cfg]` turns its `impl` off.
 pub fn read(body: TokenStream, cfg: &CfgSet) -> Option<ReadGrammar> {
-    let mut sites = Sites::default();
-    let mut diagnostics = Diagnostics::default();
-    let block = cfg::read_block(body, cfg, &mut sites, &mut diagnostics);
-    let is_there = block.is_some() || diagnostics.has_errors();
-    is_there.then_some(ReadGrammar {
-        block,
-        sites,
-        diagnostics,
-        places: Places::Spans,
-        expect: None,
-    })
+    let mut grammar = ReadGrammar::default();
+    grammar.read_block(body, cfg);
+    (grammar.block.is_some() || grammar.diagnostics.has_errors()).then_some(grammar)
+}
+
+/// Whether `token` is the identifier `word`.
+pub fn is_word(token: &TokenTree, word: &str) -> bool {
+    matches!(token, TokenTree::Ident(ident) if ident == word)
 }
 
 /// Tells a macro call from the others of its file, even after changes inside the calls.
@@ -87,7 +81,7 @@ impl CallId {
     }
 }
 
-/// Why the text is no tokens, where the `rest` of it begins.
+/// Why Rust's lexer has stopped at the start of `rest`.
 fn lexical_fault(source: &Source, rest: &str) -> String {
     let is_rust = formats::has_known_extension(&source.path) || formats::may_have_grammar(source);
     match rest.chars().next() {
@@ -106,7 +100,7 @@ fn lexical_fault(source: &Source, rest: &str) -> String {
     }
 }
 
-/// That of the `/* … */` which `rest` begins with, if it is closed. They nest.
+/// The length of the `/* … */` that `rest` begins with, if it is closed. Such comments nest.
 pub fn block_comment_length(rest: &str) -> Option<usize> {
     let (mut depth, mut at) = (1, 2);
     while depth > 0 {

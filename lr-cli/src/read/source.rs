@@ -1,9 +1,8 @@
 //! A file's text, however it was saved.
 
-use super::encoding::{self, Decoded};
-use super::fault::Fault;
+use super::fault::{Fault, Place};
 use crate::failure::{Failure, Outcome};
-use encoding_rs::{Encoding, UTF_8};
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use std::cell::OnceCell;
 use std::ops::Range;
@@ -19,19 +18,17 @@ pub struct Position {
 pub struct Source {
     pub path: PathBuf,
     pub name: String,
-    /// With `\n` at the end of each line.
+    /// With `\n` at the end of each line, and U+FFFD for bytes that are no character.
     pub text: String,
     /// The file as it was read.
     pub bytes: Vec<u8>,
     pub encoding: &'static Encoding,
-    /// The runs of `bytes` that are no character. `text` has U+FFFD for each.
-    undecodable: Vec<Range<usize>>,
     /// The file's own end of each line that has one.
     pub line_ends: Vec<&'static str>,
     /// What stands around the text: byte-order marks, and DOS's marks for the end of a file.
     pub marks: [String; 2],
     line_starts: Vec<usize>,
-    /// For each offset in `text`, that in `bytes`.
+    /// The offset in `bytes` of each offset in `text`. Most files never need it.
     saved_offsets: OnceCell<Vec<usize>>,
 }
 
@@ -43,11 +40,15 @@ impl Source {
     }
 
     pub fn new(path: &Path, bytes: Vec<u8>) -> Self {
-        let Decoded { text: decoded, encoding, undecodable } = encoding::decode(&bytes);
-        let (head, body) =
-            decoded.split_at(decoded.len() - decoded.trim_start_matches('\u{feff}').len());
-        let (mut rest, tail) = body.split_at(body.trim_end_matches('\x1a').len());
-        let (mut text, mut line_ends, mut line_starts) = (String::new(), Vec::new(), vec![0]);
+        let encoding = Encoding::for_bom(&bytes).map_or(UTF_8, |(encoding, _)| encoding);
+        let (decoded, _) = encoding.decode_without_bom_handling(&bytes);
+        let body = decoded.trim_start_matches('\u{feff}');
+        let mut rest = body.trim_end_matches('\x1a');
+        let marks =
+            [&decoded[..decoded.len() - body.len()], &body[rest.len()..]].map(str::to_owned);
+        let mut text = String::new();
+        let mut line_ends = Vec::new();
+        let mut line_starts = vec![0];
         while let Some(length) = rest.find(['\r', '\n']) {
             let end = ["\r\n", "\r"].into_iter().find(|end| rest[length..].starts_with(end));
             let end = end.unwrap_or("\n");
@@ -62,9 +63,8 @@ impl Source {
             text: text + rest,
             bytes,
             encoding,
-            undecodable,
             line_ends,
-            marks: [head, tail].map(str::to_owned),
+            marks,
             line_starts,
             saved_offsets: OnceCell::new(),
         }
@@ -88,44 +88,57 @@ impl Source {
         ["\r", "\r\n", "\n"].into_iter().max_by_key(count).unwrap_or("\n")
     }
 
-    /// Where `offset` is in the file as it was saved.
-    pub fn saved_offset(&self, offset: usize) -> usize {
-        self.saved_offsets()[offset]
+    /// `text` in the file's encoding. `encoding_rs` writes no UTF-16, so the standard library does.
+    pub fn encode(&self, text: &str) -> Vec<u8> {
+        if self.encoding == UTF_16LE {
+            text.encode_utf16().flat_map(u16::to_le_bytes).collect()
+        } else if self.encoding == UTF_16BE {
+            text.encode_utf16().flat_map(u16::to_be_bytes).collect()
+        } else {
+            text.into()
+        }
     }
 
-    fn saved_offsets(&self) -> &[usize] {
+    /// Where `offset` is in the file as it was saved.
+    pub fn saved_offset(&self, offset: usize) -> usize {
         self.saved_offsets.get_or_init(|| {
-            let width = |character| encoding::width(character, self.encoding);
-            let mut undecodable = self.undecodable.iter().peekable();
             let mut line_ends = self.line_ends.iter();
-            let mut saved = self.marks[0].chars().map(width).sum();
+            let mut saved = self.encode(&self.marks[0]).len();
             let mut all = Vec::new();
             for character in self.text.chars() {
                 all.extend(std::iter::repeat_n(saved, character.len_utf8()));
-                saved += match undecodable.next_if(|run| run.start == saved) {
-                    Some(run) => run.len(),
-                    None if character == '\n' => {
-                        line_ends.next().map_or(0, |end| end.chars().map(width).sum())
+                saved += match character {
+                    '\n' => line_ends.next().map_or(0, |end| self.encode(end).len()),
+                    _ if self.encoding != UTF_8 => 2 * character.len_utf16(),
+                    char::REPLACEMENT_CHARACTER => {
+                        let stray =
+                            str::from_utf8(&self.bytes[saved..self.bytes.len().min(saved + 3)]);
+                        stray.err().and_then(|error| error.error_len()).unwrap_or(3)
                     }
-                    None => width(character),
+                    _ => character.len_utf8(),
                 };
+                // The last character may be cut off.
+                saved = saved.min(self.bytes.len());
             }
             all.push(saved);
             all
-        })
+        })[offset]
     }
 
-    /// A fault for each run of bytes that is no character, in order.
-    pub fn undecodable(&self) -> impl Iterator<Item = Fault> {
-        self.undecodable.iter().map(|run| {
-            let start = self.saved_offsets().partition_point(|&saved| saved < run.start);
-            let place = start..start + char::REPLACEMENT_CHARACTER.len_utf8();
-            let byte = self.bytes[run.start];
+    /// A fault for each U+FFFD within `place` that stands for bytes that are no character.
+    pub fn undecodable(&self, place: Place) -> impl Iterator<Item = Fault> {
+        let found = self.text[place.clone()].match_indices(char::REPLACEMENT_CHARACTER);
+        found.filter_map(move |(offset, replacement)| {
+            let start = place.start + offset;
+            let saved = &self.bytes[self.saved_offset(start)..];
             let message = match self.encoding == UTF_8 {
-                true => format!("the byte {byte:#04x} is not UTF-8; convert the file to UTF-8"),
+                _ if saved.starts_with(&self.encode(replacement)) => return None,
+                true => {
+                    format!("the byte {:#04x} is not UTF-8; convert the file to UTF-8", saved[0])
+                }
                 false => "this is half a character of UTF-16".to_owned(),
             };
-            Fault::new(&place, message)
+            Some(Fault::new(&(start..start + replacement.len()), message))
         })
     }
 
@@ -154,7 +167,7 @@ impl Source {
     /// Fails unless all of the file is text.
     pub fn require_text(&self) -> Outcome {
         self.refuse_binary()?;
-        let first = self.undecodable().next();
+        let first = self.undecodable(0..self.text.len()).next();
         first.map_or(Ok(()), |fault| Err(self.malformed(fault.place.start, &fault.message)))
     }
 }
@@ -165,7 +178,7 @@ mod tests {
 
     #[test]
     fn offsets_are_those_of_the_saved_file() {
-        let utf16 = encoding::encode("\u{feff}𝄞\r\nx", encoding_rs::UTF_16BE);
+        let utf16 = Vec::from_iter("\u{feff}𝄞\r\nx".encode_utf16().flat_map(u16::to_be_bytes));
         let cases: [(&[u8], [usize; 3]); 6] = [
             ("é\nx".as_bytes(), [2, 3, 4]),
             ("\u{feff}é\r\nx".as_bytes(), [5, 7, 8]),

@@ -66,6 +66,12 @@ fn one_type_for_all_actions() {
 }
 
 #[test]
+fn its_tokens_are_not_bison_s() {
+    let rust = output("import", &file("g.y", "%%\ns->u8: '\\' 'x' { f::<'a>({ 'a: loop {} }) };"));
+    assert!(rust.contains(r#""\\" "x" => { f::<'a>({ 'a: loop {} }) }"#), "{rust}");
+}
+
+#[test]
 fn a_type_must_be_one() {
     let deep = format!("%%\nS -> {}u8{}: 'x';", "Vec<".repeat(5000), ">".repeat(5000));
     for (text, wanted) in [

@@ -83,6 +83,22 @@ fn what_would_change_the_language_is_never_dropped() {
 }
 
 #[test]
+fn a_malformed_file_is_refused_at_its_fault() {
+    for (text, wanted) in [
+        ("token A\n%%\ns: A;", "1:1: expected `%%` or a directive"),
+        ("%expect\n%%\ns: 'a';", "2:1: expected a number"),
+        ("%%\n| 'a';", "2:1: expected a rule"),
+        ("%%\ns: 'a' { f(\"}\");", "2:8: code in braces is not finished"),
+        ("%%\ns: 'a' /* b", "2:8: a comment is not finished"),
+        ("%%\ns: 'a;", "2:4: a literal is not finished"),
+        ("%%\ns: '\\q';", "2:4: this literal has a wrong escape"),
+    ] {
+        let (status, _, errors) = run("check", &file("g.y", text));
+        assert!(status == 2 && errors.contains(wanted), "{text}: {errors}");
+    }
+}
+
+#[test]
 fn no_piece_of_a_file_makes_it_panic() {
     for cut in (0..UNTIDY.len()).step_by(13) {
         let text = format!("{}{}", &UNTIDY[..cut], &UNTIDY[UNTIDY.len().min(cut + 5)..]);

@@ -2,13 +2,13 @@
 
 use super::excerpts::Excerpts;
 use super::railroads;
-use crate::run::text::patterns;
 use crate::commands::notation::Notation;
 use crate::commands::settled::{self, Cause, Decision};
 use crate::load::Chosen;
 use crate::output::placed::Placed;
 use crate::read::source::Source;
 use crate::run::sentences::Sentences;
+use crate::run::text::patterns;
 use lr_core::automaton::StateId;
 use lr_core::diagnostic::Diagnostics;
 use lr_core::grammar::{Grammar, Symbol};

@@ -78,7 +78,8 @@ pub enum TypePart {
 /// `extern { enum … }`, `match`, or neither.
 #[derive(Clone, Debug, Default)]
 pub struct Tokens {
-    pub notes: Notes,
+    /// The comments before the first terminal.
+    pub comments: Vec<String>,
     /// There is none with the built-in lexer.
     pub of_type: Option<Type>,
     pub conversions: Vec<Conversion>,

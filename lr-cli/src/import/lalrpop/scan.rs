@@ -3,8 +3,9 @@
 use crate::read::fault::{Fault, Place};
 use crate::read::rust::block_comment_length;
 
-/// The signs of two characters that must not be taken for two signs.
-const PAIRS: [&str; 11] = ["::", "..", "=>", "==", "!=", "!~", "~~", "->", "@L", "@R", "||"];
+/// The signs of several characters. One that begins another stands after it.
+const LONG_SIGNS: [&str; 12] =
+    ["::", "..", "=>?", "=>", "==", "!=", "!~", "~~", "->", "@L", "@R", "||"];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Class {
@@ -17,6 +18,9 @@ pub enum Class {
     /// A name between backticks.
     Escaped,
     Sign,
+    /// A `<` with no blank between it and a name, which opens a macro's arguments. Only the tokens
+    /// that the parser gets have this class.
+    ArgumentsOpener,
     Comment,
 }
 
@@ -46,8 +50,8 @@ pub fn tokens(text: &str) -> Result<Vec<Token<'_>>, Fault> {
     let (mut all, mut rest) = (Vec::new(), text.trim_start());
     while !rest.is_empty() {
         let start = text.len() - rest.len();
-        let (class, length) =
-            next(rest).map_err(|what| Fault::at(start, format!("this {what} is never closed")))?;
+        let (class, length) = next(rest)
+            .map_err(|what| Fault::new(&(start..start), format!("this {what} is never closed")))?;
         all.push(Token { class, text: &rest[..length], place: start..start + length });
         rest = rest[length..].trim_start();
     }
@@ -105,7 +109,10 @@ fn next(rest: &str) -> Result<(Class, usize), &'static str> {
             name if name > 0 && !rest[1 + name..].starts_with('\'') => (Class::Lifetime, 1 + name),
             _ => (Class::Character, quoted_length(rest).ok_or("character")?),
         },
-        _ => (Class::Sign, 1 + usize::from(PAIRS.iter().any(|pair| rest.starts_with(pair)))),
+        _ => (
+            Class::Sign,
+            LONG_SIGNS.into_iter().find(|sign| rest.starts_with(sign)).map_or(1, str::len),
+        ),
     })
 }
 

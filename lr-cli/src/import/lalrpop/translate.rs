@@ -6,9 +6,10 @@ use super::lexicon::Lexicon;
 use super::markers::Markers;
 use super::names::Names;
 use super::specialise::Wanted;
+use super::text::Text;
 use super::types::Types;
 use super::values::Values;
-use super::write::{self, Facts, Module, Settings};
+use super::write::{self, Facts, Settings};
 use super::{dead, layers, resolve, scan};
 use crate::read::fault::{Checked, Fault, unless_any};
 
@@ -17,7 +18,7 @@ const MOVABLE: [&str; 8] =
     ["allow", "expect", "warn", "deny", "forbid", "cfg", "cfg_attr", "rustfmt"];
 
 pub struct Translation {
-    pub module: Module,
+    pub text: Text,
     pub names: Names,
     pub warnings: Vec<Fault>,
 }
@@ -53,7 +54,7 @@ pub fn translate(mut grammar: Grammar, settings: Settings) -> Checked<Translatio
         );
         warnings.push(Fault::new(&grammar.header.place, message));
     }
-    Ok(Translation { module, names, warnings })
+    Ok(Translation { text: module.text, names, warnings })
 }
 
 /// Writes out the instances and groups that need rules of their own, and revives the dead rules.

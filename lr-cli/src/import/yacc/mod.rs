@@ -1,27 +1,33 @@
-//! yacc, Bison and grmtools files. One is read into a [`Yacc`], which then becomes a block like any other.
+//! yacc, Bison and grmtools files.
+//!
+//! | module | job |
+//! |---|---|
+//! | `syntax`, `code`, `reader` | parse a file into a [`Yacc`] |
+//! | `resolve` | settles what needs the whole file: aliases, the end token, which names are terminals |
+//! | `block` | makes the macro's syntax tree of it, for the commands |
+//! | [`mod@write`] | makes Rust of it, for `import` |
 
 mod block;
-mod declarations;
-mod grmtools;
-mod lexer;
+mod code;
+mod reader;
 mod resolve;
-mod rules;
-mod undecodable;
+mod syntax;
+pub mod write;
 
 use crate::failure::Outcome;
-use crate::read::fault::Fault;
+use crate::read::fault::{Fault, Place};
 use crate::read::source::Source;
-pub use grmtools::Grmtools;
-use lexer::{Kind, Token};
 use lr_core::grammar::Associativity;
 use lr_core::options::Algorithm;
+use reader::Reader;
 use std::collections::BTreeMap;
-use std::ops::Range;
-use undecodable::Undecodable;
+
+const GRMTOOLS_DIRECTIVES: [&str; 6] =
+    ["%grmtools", "%actiontype", "%epp", "%avoid_insert", "%expect-unused", "%parse-generics"];
 
 /// The kinds differ because `a`, `'a'` and `"a"` are three symbols.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Spelling {
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+enum Spelling {
     Word(String),
     Character(String),
     Text(String),
@@ -33,135 +39,140 @@ impl Spelling {
         let (Self::Word(text) | Self::Character(text) | Self::Text(text)) = self;
         text
     }
+
+    fn is_text(&self) -> bool {
+        matches!(self, Self::Text(_))
+    }
 }
 
 #[derive(Clone)]
-pub struct Name {
-    pub spelling: Spelling,
-    pub place: Range<usize>,
+struct Name {
+    spelling: Spelling,
+    place: Place,
+}
+
+impl Name {
+    fn word(word: &str, place: Place) -> Self {
+        Self { spelling: Spelling::Word(word.to_owned()), place }
+    }
+}
+
+impl Default for Name {
+    fn default() -> Self {
+        Self::word("", 0..0)
+    }
 }
 
 /// One line of precedence. It has at least one name.
-pub struct Level {
-    pub associativity: Associativity,
-    pub names: Vec<Name>,
+struct Level {
+    associativity: Associativity,
+    names: Vec<Name>,
 }
 
-/// The number after `%expect` or `%expect-rr`, and the place of the directive.
-pub struct Count {
+/// `%expect` or `%expect-rr`.
+struct Count {
     number: usize,
-    place: Range<usize>,
+    is_reduce_reduce: bool,
+    place: Place,
 }
 
-#[derive(Default)]
-pub struct Expected {
-    shift_reduce: Option<Count>,
-    reduce_reduce: Option<Count>,
-}
-
-pub struct Production {
-    pub rule: Name,
-    pub symbols: Vec<Name>,
-    pub prec: Option<Name>,
-    pub rank: Option<usize>,
+#[derive(Clone, Default)]
+struct Production {
+    rule: Name,
+    symbols: Vec<Name>,
+    prec: Option<Name>,
+    rank: Option<usize>,
     /// With its braces.
-    pub action: Option<String>,
-    pub place: Range<usize>,
+    action: Option<String>,
+    /// An empty production stands at its `%empty`, or else at the `:` or `|` before it.
+    place: Place,
+}
+
+/// The Rust in a file of grmtools' dialect, apart from the actions.
+#[derive(Default)]
+struct Rust {
+    /// From `rule -> TYPE:`.
+    types: BTreeMap<Spelling, String>,
+    /// From `%actiontype`, for the rules that have no type of their own.
+    action_type: Option<String>,
+    /// From `%parse-param NAME: TYPE`.
+    parameter: Option<String>,
+    /// From `%parse-generics`.
+    generics: Option<String>,
+    /// What follows the second `%%`.
+    program: String,
 }
 
 #[derive(Default)]
 pub struct Yacc {
-    /// Once the file is read, each is here once, and every alias is replaced by its token.
-    pub terminals: Vec<Name>,
-    pub aliases: BTreeMap<Spelling, Spelling>,
-    pub levels: Vec<Level>,
-    pub starts: Vec<Name>,
+    /// After `resolve`, each is here once, and every alias is replaced by its token.
+    terminals: Vec<Name>,
+    aliases: BTreeMap<Spelling, Spelling>,
+    /// What errors call a token, by the text of its name. They come from `%epp`.
+    labels: BTreeMap<String, String>,
+    levels: Vec<Level>,
+    starts: Vec<Name>,
     /// In written order, with an action in mid-rule as an empty production before its own.
-    pub productions: Vec<Production>,
-    pub algorithm: Option<Algorithm>,
-    pub is_glr: bool,
+    productions: Vec<Production>,
+    algorithm: Option<Algorithm>,
+    is_glr: bool,
     keeps_unreachable: bool,
-    /// What only grmtools' dialect has, if the file is in that.
-    pub grmtools: Option<Grmtools>,
-    pub expected: Expected,
+    is_grmtools: bool,
+    rust: Rust,
+    expected_shift_reduce: Option<Count>,
+    expected_reduce_reduce: Option<Count>,
     /// The token that is numbered 0.
     end: Option<Spelling>,
-    no_default_prec: Option<Range<usize>>,
+    no_default_prec: Option<Place>,
     /// What lr does not support: as errors if the language would differ, and else as warnings.
-    pub errors: Vec<Fault>,
+    errors: Vec<Fault>,
     pub warnings: Vec<Fault>,
-    pub undecodable: Undecodable,
+    /// The first byte that is not text in the code that `import` copies, outside its comments.
+    pub undecodable_code: Option<Fault>,
+    /// The first in those comments.
+    pub undecodable_comment: Option<Fault>,
 }
 
 pub fn read(source: &Source) -> Outcome<Yacc> {
     source.refuse_binary()?;
-    let grmtools = grmtools::is_dialect(&source.text).then(Grmtools::default);
-    let read = lexer::lex(&source.text, grmtools.is_some()).and_then(|lexed| {
-        let undecodable = Undecodable::sort(source.undecodable(), &lexed, grmtools.is_some())?;
-        let yacc = Yacc { grmtools, undecodable, ..Yacc::default() };
-        let tokens = lexed.tokens;
-        let mut reader = Reader { text: &source.text, tokens, position: 0, yacc, mid_rules: 0 };
-        reader.declarations().and_then(|()| reader.rules()).map(|()| reader.yacc)
-    });
-    let mut yacc = read.map_err(|fault| source.malformed(fault.place.start, &fault.message))?;
-    let is_idle = !yacc.is_glr && yacc.grmtools.is_none();
-    if let Some(Count { place, .. }) = yacc.expected.reduce_reduce.take_if(|_| is_idle) {
-        yacc.warnings.push(Fault::new(&place, "`%expect-rr` counts only with `%glr-parser`"));
+    let text = &source.text;
+    let is_grmtools = is_grmtools(text);
+    let mut reader = Reader {
+        source,
+        yacc: Yacc { is_grmtools, ..Yacc::default() },
+        production: Production::default(),
+        last_action: None,
+        empties: Vec::new(),
+        mid_rules: 0,
+    };
+    let parsed = if is_grmtools { reader.parse_grmtools(text) } else { reader.parse_bison(text) };
+    if let Err(error) = parsed {
+        let fault = Fault::of_parse(&error, text);
+        let fault = source.undecodable(fault.place.clone()).next().unwrap_or(fault);
+        return Err(source.malformed(fault.place.start, &fault.message));
     }
-    yacc.resolve();
-    Ok(yacc)
+    reader.yacc.resolve();
+    Ok(reader.yacc)
 }
 
-struct Reader<'t> {
-    text: &'t str,
-    /// The last is `End`.
-    tokens: Vec<Token>,
-    position: usize,
-    yacc: Yacc,
-    mid_rules: usize,
+/// Whether `text` has one of grmtools' directives, or a type on its first rule.
+fn is_grmtools(text: &str) -> bool {
+    let (declarations, rules) = text.split_once("%%").unwrap_or((text, ""));
+    let is_own =
+        |line: &str| GRMTOOLS_DIRECTIVES.iter().any(|own| line.trim_start().starts_with(own));
+    let is_in_name = |letter: char| letter.is_alphanumeric() || "_.".contains(letter);
+    let after_name = past_comments(rules).trim_start_matches(is_in_name);
+    past_comments(after_name).starts_with("->") || declarations.lines().any(is_own)
 }
 
-impl Reader<'_> {
-    fn peek(&self, ahead: usize) -> &Token {
-        &self.tokens[(self.position + ahead).min(self.tokens.len() - 1)]
-    }
-
-    fn next(&mut self) -> Token {
-        let token = self.peek(0).clone();
-        self.position += 1;
-        token
-    }
-
-    fn name(&mut self) -> Option<Name> {
-        let Token { kind: Kind::Symbol(spelling), place } = self.peek(0).clone() else {
-            return None;
+fn past_comments(mut text: &str) -> &str {
+    loop {
+        text = text.trim_start();
+        let closer = match text.get(..2) {
+            Some("//") => "\n",
+            Some("/*") => "*/",
+            _ => return text,
         };
-        self.position += 1;
-        Some(Name { spelling, place })
-    }
-
-    fn number(&mut self) -> Result<usize, Fault> {
-        let Kind::Number(number) = self.peek(0).kind else { return Err(self.expected("a number")) };
-        self.position += 1;
-        Ok(number)
-    }
-
-    /// Whether `name:`, `name[reference]:` or `name -> type:` comes next.
-    fn sees_rule(&self) -> bool {
-        let colon =
-            if matches!(self.peek(1).kind, Kind::Reference | Kind::Rust(_)) { 2 } else { 1 };
-        matches!(self.peek(0).kind, Kind::Symbol(Spelling::Word(_)))
-            && self.peek(colon).kind == Kind::Sign(':')
-    }
-
-    fn expected(&self, what: &str) -> Fault {
-        let Token { kind, place } = self.peek(0);
-        let found: String =
-            self.text[place.clone()].chars().take_while(|&c| c != '\n').take(20).collect();
-        let instead = match kind {
-            Kind::End => "but the grammar ends".to_owned(),
-            _ => format!("found `{found}`"),
-        };
-        Fault::new(place, format!("expected {what}, {instead}"))
+        text = text.split_once(closer).map_or("", |(_, after)| after);
     }
 }

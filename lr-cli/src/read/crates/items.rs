@@ -1,5 +1,6 @@
 //! The items that bear on which files a crate has and which macro a name means.
 
+use crate::read::rust::is_word;
 use lr_codegen::tokens::is_punct;
 use proc_macro2::{Delimiter, Group, Ident, TokenTree};
 use syn::ext::IdentExt;
@@ -181,10 +182,6 @@ fn plain(name: &Ident) -> String {
 
 pub fn is_group(token: &TokenTree, delimiter: Delimiter) -> bool {
     matches!(token, TokenTree::Group(group) if group.delimiter() == delimiter)
-}
-
-pub fn is_word(token: &TokenTree, word: &str) -> bool {
-    matches!(token, TokenTree::Ident(ident) if ident == word)
 }
 
 /// The value of a string literal.

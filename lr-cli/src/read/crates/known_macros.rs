@@ -1,6 +1,7 @@
 //! The few macros whose effect is known without expanding them.
 
-use super::items::{Item, ItemPath, is_group, is_word, string};
+use super::items::{Item, ItemPath, is_group, string};
+use crate::read::rust::is_word;
 use lr_codegen::tokens::{is_punct, weigh};
 use proc_macro2::{Delimiter, Group, Ident, TokenTree};
 use std::path::Path;

@@ -18,12 +18,13 @@ fn refused(status: i32, text: &str, wanted: &str) {
 fn a_malformed_file_is_refused_at_its_fault() {
     for (text, wanted) in [
         (r#"§pub A = "a";"#, "expected `grammar`"),
-        (r#"grammar; pub A = "a"§"#, "but the file ends"),
+        (r#"grammar; pub A = "a"§"#, "found end of input"),
         (r#"grammar; pub A = §"a;"#, "string is never closed"),
         (r#"grammar; §/* pub A = "a";"#, "comment is never closed"),
         (r#"grammar; pub A = §"\q";"#, "wrong escape"),
         (r#"grammar; pub A: u8 = "a" => f§(1;"#, "`(` is never closed"),
-        (r#"grammar; pub A: u8 = "a" => §f(1];"#, "not made of Rust's tokens"),
+        (r#"grammar; pub A: u8 = "a" => f(1§];"#, "expected `)`"),
+        (r#"grammar; pub A: u8 = "a" => §f('ab');"#, "not made of Rust's tokens"),
         (r#"grammar; pub A = { "a", §, };"#, "a symbol or `=>`"),
         (r#"grammar; #[§cold] pub A = "a";"#, "no meaning here"),
         (r#"grammar; pub A = { #[§precedence(level = "x")] "a" };"#, "takes `level"),
@@ -31,7 +32,7 @@ fn a_malformed_file_is_refused_at_its_fault() {
         (r#"grammar; match { _ } §match { _ } pub A = "a";"#, "has one `match`"),
         (r#"grammar; extern { §type Span = u8; } pub A = "a";"#, "`Location` and `Error`"),
         ("§\x1b[0m grammar;", r"found `\u{1b}`"),
-        ("grammar; pub A = §`a\nb`;", "expected a symbol"),
+        ("grammar; pub A = §`a\nb`;", "a symbol or `=>`, found"),
     ] {
         refused(2, text, wanted);
     }

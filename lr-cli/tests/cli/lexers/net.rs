@@ -1,6 +1,6 @@
 //! `trace` against the macro's parsers, on sentences and on near misses.
 
-use super::{PARSERS, samples, source, trace};
+use super::{PARSERS, samples, trace};
 use fastrand::Rng;
 
 /// What is put into a sentence, with a bar between each two.
@@ -36,4 +36,3 @@ fn trace_ends_as_the_macro_does() {
         }
     }
 }
-

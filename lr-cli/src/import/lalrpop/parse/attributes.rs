@@ -1,68 +1,28 @@
 //! `#[…]`. Each place takes those that it knows by name, and any other is an error.
 
-use super::cursor::{Cursor, Read};
+use crate::import::lalrpop::ast::{Header, Production, Rule, Side};
 use crate::read::fault::{Fault, Place};
 
 pub struct Attribute {
-    name: String,
-    value: Option<String>,
-    arguments: Option<Vec<Attribute>>,
+    pub name: String,
+    pub value: Option<String>,
+    pub arguments: Option<Vec<Attribute>>,
     pub place: Place,
 }
 
-pub struct Attributes(Vec<Attribute>);
-
-impl Attributes {
-    pub fn read(cursor: &mut Cursor<'_>) -> Read<Self> {
-        let mut all = Vec::new();
-        while cursor.eat("#") {
-            cursor.expect("[")?;
-            all.push(Attribute::read(cursor)?);
-            cursor.expect("]")?;
-        }
-        Ok(Self(all))
-    }
-
-    pub fn take(&mut self, name: &str) -> Option<Attribute> {
-        Some(self.0.remove(self.0.iter().position(|it| it.name == name)?))
-    }
-
-    /// The predicate of each `#[cfg]`. Nothing else may be left.
-    pub fn into_cfgs(self) -> Read<Vec<String>> {
-        let predicate = |it: Attribute| match (it.name.as_str(), it.arguments.as_deref()) {
-            ("cfg", Some([predicate])) => Ok(predicate.spelt()),
-            ("cfg", _) => Err(Fault::new(&it.place, "`cfg` takes one predicate")),
-            _ => Err(it.stray()),
-        };
-        self.0.into_iter().map(predicate).collect()
-    }
-
-    pub fn finish(self) -> Read {
-        self.0.first().map_or(Ok(()), |it| Err(it.stray()))
-    }
-}
-
 impl Attribute {
-    fn read(cursor: &mut Cursor<'_>) -> Read<Self> {
-        let start = cursor.start();
-        let name = cursor.word("the name of an attribute")?.to_owned();
-        let value = cursor.eat("=").then(|| cursor.string()).transpose()?;
-        let arguments = cursor.eat("(").then(|| cursor.list(")", Self::read)).transpose()?;
-        Ok(Self { name, value, arguments, place: cursor.since(start) })
-    }
-
     /// The value in `#[name(key = "value")]`.
-    pub fn value_of(&self, key: &str) -> Option<&str> {
-        self.arguments.as_ref()?.first().filter(|it| it.name == key)?.value.as_deref()
+    fn value_of(&self, key: &str) -> Option<&str> {
+        self.arguments.as_ref()?.first().filter(|first| first.name == key)?.value.as_deref()
     }
 
     fn spelt(&self) -> String {
-        let value = self.value.as_ref().map(|value| format!(" = {value:?}"));
-        let arguments = self
-            .arguments
-            .as_ref()
-            .map(|all| format!("({})", Vec::from_iter(all.iter().map(Self::spelt)).join(", ")));
-        format!("{}{}{}", self.name, value.unwrap_or_default(), arguments.unwrap_or_default())
+        let mut text = self.name.clone();
+        text.extend(self.value.as_ref().map(|value| format!(" = {value:?}")));
+        if let Some(arguments) = &self.arguments {
+            text += &format!("({})", Vec::from_iter(arguments.iter().map(Self::spelt)).join(", "));
+        }
+        text
     }
 
     fn stray(&self) -> Fault {
@@ -70,5 +30,54 @@ impl Attribute {
             &self.place,
             format!("`#[{}]` has no meaning here, or is given twice", self.name),
         )
+    }
+
+    /// Its predicate. Fails if it is not a `#[cfg]`.
+    pub fn cfg(&self) -> Result<String, Fault> {
+        match (self.name.as_str(), self.arguments.as_deref()) {
+            ("cfg", Some([predicate])) => Ok(predicate.spelt()),
+            ("cfg", _) => Err(Fault::new(&self.place, "`cfg` takes one predicate")),
+            _ => Err(self.stray()),
+        }
+    }
+
+    pub fn apply_to_header(&self, header: &mut Header) -> Result<(), Fault> {
+        match self.name.as_str() {
+            "table_driven" => header.is_table_driven = true,
+            "recursive_ascent" => header.is_recursive_ascent = true,
+            // What these choose, lr chooses by itself, for the same language.
+            "LALR" | "test_all" => {}
+            _ => return Err(self.stray()),
+        }
+        Ok(())
+    }
+
+    pub fn apply_to_rule(&self, rule: &mut Rule) -> Result<(), Fault> {
+        match self.name.as_str() {
+            "inline" if !rule.is_inline => rule.is_inline = true,
+            _ => rule.cfgs.push(self.cfg()?),
+        }
+        Ok(())
+    }
+
+    pub fn apply_to_production(&self, production: &mut Production) -> Result<(), Fault> {
+        let wrong = |usage| Fault::new(&self.place, format!("`{}` takes {usage}", self.name));
+        match self.name.as_str() {
+            "precedence" if production.level.is_none() => {
+                let level = self.value_of("level").and_then(|level| level.parse().ok());
+                production.level = Some(level.ok_or_else(|| wrong(r#"`level = "NUMBER"`"#))?);
+            }
+            "assoc" if production.side.is_none() => {
+                production.side = Some(match self.value_of("side") {
+                    Some("left") => Side::Left,
+                    Some("right") => Side::Right,
+                    Some("none") => Side::None,
+                    Some("all") => Side::All,
+                    _ => return Err(wrong(r#"`side = "left"`, `"right"`, `"none"` or `"all"`"#)),
+                });
+            }
+            _ => production.cfgs.push(self.cfg()?),
+        }
+        Ok(())
     }
 }

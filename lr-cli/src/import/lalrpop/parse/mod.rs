@@ -1,112 +1,82 @@
-//! From text to the file as it is written, by recursive descent. It stops at the first fault.
+//! From text to the file as it is written. It stops at the first fault.
 
 mod attributes;
-mod cursor;
-mod rules;
-mod symbols;
-mod tokens;
+mod comments;
+mod syntax;
 
-use super::ast::{Grammar, Header, Parameter, Tier, Type, Use};
-use super::scan::Class;
-use crate::read::fault::Fault;
-use attributes::Attributes;
-use cursor::{Cursor, Read};
+use super::ast::{Grammar, Kind, Symbol, Tier, Type};
+use super::scan::{self, Class};
+use crate::read::fault::{Fault, Place};
+use comments::Comments;
+use lr_rt::{ErrorKind, LabelKind};
 
+/// The passes recurse into symbols.
+const MAX_DEPTH: usize = 64;
+/// For the symbols, arguments or parameters in a row.
+const MAX_WIDTH: usize = 200;
+/// What looks for a name in an action goes over it once for each.
+const MAX_CODE_TOKENS: usize = 10_000;
 /// Some passes go over all the rules once for each.
 const MAX_RULES: usize = 5_000;
 
-pub fn grammar(text: &str) -> Result<Grammar, Fault> {
-    let mut cursor = Cursor::new(text)?;
-    let mut grammar = Grammar { preface: cursor.leading(), ..Grammar::default() };
-    grammar.tokens.catch_all = Some(Tier(0));
-    while cursor.sees("#") && cursor.sees_at(1, "!") {
-        ["#", "!", "["].iter().try_for_each(|sign| cursor.expect(sign))?;
-        grammar.lints.push(cursor.code()?);
-        cursor.expect("]")?;
-    }
-    while cursor.sees("use") {
-        grammar.uses.push(cursor.use_item()?);
-    }
-    let (mut notes, mut header) = cursor.noted(Cursor::header)?;
-    notes.before.append(&mut header.notes.before);
-    grammar.header = Header { notes, ..header };
-    while let Some(next) = cursor.peek(0) {
-        match next.text {
-            "use" => grammar.uses.push(cursor.use_item()?),
-            "extern" => cursor.extern_block(&mut grammar)?,
-            "match" => cursor.match_block(&mut grammar.tokens)?,
-            _ if grammar.rules.len() == MAX_RULES => {
-                let message = format!("the file passes {MAX_RULES} nonterminals here");
-                return Err(Fault::new(&next.place, message));
-            }
-            _ => grammar.rules.push(cursor.rule()?),
-        }
-    }
-    grammar.closing = cursor.comments();
-    Ok(grammar)
+/// The state of the parser in `syntax.rs`.
+struct Reader<'t> {
+    text: &'t str,
+    comments: Comments<'t>,
+    grammar: Grammar,
+    /// The tier of `match` that is being read.
+    tier: Tier,
+    /// The types in the pattern that is being read.
+    values: Vec<Type>,
 }
 
-impl Cursor<'_> {
-    fn use_item(&mut self) -> Read<Use> {
-        let (notes, tree) = self.noted(|it| {
-            it.expect("use")?;
-            it.code().and_then(|tree| it.expect(";").map(|()| tree))
-        })?;
-        Ok(Use { notes, tree })
+pub fn grammar(text: &str) -> Result<Grammar, Fault> {
+    let (comments, mut tokens): (Vec<_>, Vec<_>) =
+        scan::tokens(text)?.into_iter().partition(|token| token.class == Class::Comment);
+    for index in 1..tokens.len() {
+        if let [.., name, opener] = &mut tokens[..=index]
+            && matches!(name.class, Class::Word | Class::Escaped)
+            && text[name.place.end..opener.place.end] == *"<"
+        {
+            opener.class = Class::ArgumentsOpener;
+        }
     }
+    let mut comments = Comments::new(text, comments, &tokens);
+    let first = tokens.first().map_or(0, |token| token.place.start);
+    let mut grammar = Grammar { preface: comments.leading(&(first..first)), ..Grammar::default() };
+    grammar.tokens.catch_all = Some(Tier(0));
+    let mut reader = Reader { text, comments, grammar, tier: Tier(0), values: Vec::new() };
+    let tokens = tokens.into_iter().map(|token| ((token.class, token.text), token.place));
+    let Err(error) = reader.parse_file(tokens) else {
+        return Ok(Grammar { closing: reader.comments.before(text.len()), ..reader.grammar });
+    };
+    let is_at_end = error.span().is_empty();
+    let diagnostic = error.diagnostic(text);
+    let opener = diagnostic.labels.iter().find(|label| label.kind == LabelKind::Opener);
+    Err(match (error.kind(), opener) {
+        (ErrorKind::Action(fault), _) => fault.clone(),
+        (ErrorKind::TooDeep { .. }, _) => too_deep(&error.span()),
+        (_, Some(opener)) if is_at_end => Fault::new(
+            &opener.span,
+            format!("this `{}` is never closed", &text[opener.span.clone()]),
+        ),
+        _ => Fault::new(&error.span(), diagnostic.message),
+    })
+}
 
-    fn header(&mut self) -> Read<Header> {
-        let mut attributes = Attributes::read(self)?;
-        let is_table_driven = attributes.take("table_driven").is_some();
-        let is_recursive_ascent = attributes.take("recursive_ascent").is_some();
-        // What these choose, lr chooses by itself, for the same language.
-        ["LALR", "test_all"].iter().for_each(|it| _ = attributes.take(it));
-        attributes.finish()?;
-        let start = self.start();
-        self.expect("grammar")?;
-        let mut header = Header {
-            is_table_driven,
-            is_recursive_ascent,
-            place: self.since(start),
-            ..Header::default()
-        };
-        if self.eat("<") {
-            header.generics = self.list(">", Self::generic)?;
-        }
-        if self.eat("(") {
-            let (all, closing) = self.noted_list(")", |it| {
-                let name = it.word("the name of a parameter")?.to_owned();
-                it.expect(":")?;
-                Ok((name, it.written_type()?))
-            })?;
-            let all =
-                all.into_iter().map(|(notes, (name, of_type))| Parameter { notes, name, of_type });
-            header.parameters.extend(all);
-            self.within_width(header.parameters.len())?;
-            header.notes.before = closing;
-        }
-        match self.eat("where") {
-            true => header.bounds = self.list(";", Self::predicate)?,
-            false => self.expect(";")?,
-        }
-        Ok(header)
-    }
+fn too_deep(place: &Place) -> Fault {
+    Fault::new(place, format!("this is nested more than {MAX_DEPTH} levels deep"))
+}
 
-    /// One clause after `where`.
-    fn predicate(&mut self) -> Read<String> {
-        let spelt = |parts| Type { parts, place: 0..0 }.to_string();
-        let subject = match self.take(Class::Lifetime) {
-            Some(lifetime) => lifetime.to_owned(),
-            None => self.binder()? + &self.written_type()?.to_string(),
-        };
-        self.expect(":")?;
-        let mut bounds = Vec::new();
-        while !self.sees(",") && !self.sees(";") {
-            bounds.push(spelt(self.bound()?));
-            if !self.eat("+") {
-                break;
-            }
-        }
-        Ok(format!("{subject}: {}", bounds.join(" + ")))
+fn symbol(kind: Kind, place: Place) -> Result<Symbol, Fault> {
+    fn height(symbol: &Symbol) -> usize {
+        symbol.parts().iter().map(|part| 1 + height(part)).max().unwrap_or(0)
     }
+    let symbol = Symbol::new(kind, &place);
+    if height(&symbol) > MAX_DEPTH { Err(too_deep(&place)) } else { Ok(symbol) }
+}
+
+fn within_width<T>(row: Vec<T>, place: Place) -> Result<Vec<T>, Fault> {
+    let message = format!("more than {MAX_WIDTH} symbols, arguments or parameters stand in a row");
+    if row.len() > MAX_WIDTH { Err(Fault::new(&place, message)) } else { Ok(row) }
 }

@@ -16,7 +16,7 @@ impl Writer<'_> {
     pub(super) fn terminals(&self, out: &mut Text) {
         let (grammar, tokens) = (self.grammar, &self.grammar.tokens);
         out.blank_line();
-        out.comments(DEPTH, &tokens.notes.before);
+        out.comments(DEPTH, &tokens.comments);
         if let Some(location) = grammar.location.as_ref().filter(|_| self.types.location != "usize")
         {
             out.line(DEPTH, Text::at(format!("type Location = {location};"), &location.place));
