@@ -70,7 +70,8 @@ pub enum Command {
 
 #[derive(Args, Clone)]
 pub struct Input {
-    /// Rust source with `grammar!` blocks, files that `import` reads, or folders; by default the package
+    /// Rust source with `grammar!` blocks, files that `import` reads, or folders; by default the
+    /// package
     // clap's own parser refuses an empty word, which `trace` takes for an empty input.
     #[arg(value_name = "PATH", value_parser = OsStringValueParser::new().map(PathBuf::from))]
     pub paths: Vec<PathBuf>,
@@ -125,14 +126,9 @@ impl Configuration {
 }
 
 fn algorithms() -> impl TypedValueParser<Value = Algorithm> {
-    let named = |name: String| {
-        Algorithm::NAMED
-            .iter()
-            .find(|named| named.0 == name)
-            .map(|named| named.1)
-            .unwrap_or_default()
-    };
-    PossibleValuesParser::new(Algorithm::NAMED.map(|named| named.0)).map(named)
+    let named = |name: String| Algorithm::NAMED.into_iter().find(|(own, _)| *own == name);
+    let names = PossibleValuesParser::new(Algorithm::NAMED.map(|(name, _)| name));
+    names.map(move |name| named(name).unwrap_or_default().1)
 }
 
 #[derive(Args)]

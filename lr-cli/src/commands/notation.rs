@@ -2,7 +2,7 @@
 
 use crate::load::Chosen;
 use lr_core::automaton::{ItemId, StateId};
-use lr_core::conflicts::Contest;
+use lr_core::conflicts::{Contest, Counts};
 use lr_core::grammar::{
     Grammar, ProductionId, RuleId, RuleKind, Symbol, Terminal, TerminalId, TerminalSet,
 };
@@ -13,8 +13,13 @@ use lr_core::{Parser, analysis};
 pub struct Notation<'n> {
     pub grammar: &'n Grammar,
     pub parser: &'n Parser,
-    /// Each is one word, and unlike any other symbol's.
+    /// Each name is one word, and differs from that of every other symbol.
     pub names: IdVec<TerminalId, String>,
+}
+
+pub fn conflict_counts(parser: &Parser) -> String {
+    let Counts { shift_reduce, reduce_reduce, .. } = parser.conflicts();
+    format!("{shift_reduce} shift/reduce and {reduce_reduce} reduce/reduce conflicts")
 }
 
 impl<'n> Notation<'n> {
@@ -60,12 +65,15 @@ impl<'n> Notation<'n> {
         }
     }
 
+    /// As `{ a b $ }`, with the end of input last.
     pub fn set(&self, set: &TerminalSet) -> String {
-        let ordered = set
-            .iter()
-            .filter(|&terminal| terminal != TerminalId::END)
-            .chain(set.iter().take_while(|&t| t == TerminalId::END));
-        ordered.map(|terminal| self.names[terminal].as_str()).collect::<Vec<_>>().join(" ")
+        let mut terminals = Vec::from_iter(set.iter());
+        terminals.sort_by_key(|&terminal| terminal == TerminalId::END);
+        format!("{{ {} }}", self.sequence(&terminals))
+    }
+
+    pub fn sequence(&self, terminals: &[TerminalId]) -> String {
+        Vec::from_iter(terminals.iter().map(|&terminal| self.names[terminal].as_str())).join(" ")
     }
 
     pub fn production(&self, id: ProductionId, dot: Option<usize>) -> String {
@@ -93,12 +101,10 @@ impl<'n> Notation<'n> {
     pub fn actions(&self, id: StateId, terminal: TerminalId) -> Vec<Step> {
         let state = &self.parser.automaton.states[id];
         let settlement = self.contest(id, terminal).map(|contest| &contest.settlement);
-        let shift = state
-            .successor(Symbol::Terminal(terminal))
-            .filter(|_| settlement.is_none_or(|left| left.shift));
-        let reductions = state
-            .reductions_on(terminal)
-            .filter(|id| settlement.is_none_or(|left| left.reductions.contains(id)));
+        let shifts = settlement.is_none_or(|left| left.shift);
+        let shift = state.successor(Symbol::Terminal(terminal)).filter(|_| shifts);
+        let reduces = |id: &_| settlement.is_none_or(|left| left.reductions.contains(id));
+        let reductions = state.reductions_on(terminal).filter(reduces);
         let reduce = |id| if self.grammar.is_start(id) { Step::Accept } else { Step::Reduce(id) };
         shift.map(Step::Shift).into_iter().chain(reductions.map(reduce)).collect()
     }

@@ -12,7 +12,7 @@ use crate::run::text::shown;
 use lr_core::analysis::reachable_rules;
 use lr_core::bitset::BitSet;
 use lr_core::diagnostic::prose_list;
-use lr_core::grammar::{Lexicon, TerminalId};
+use lr_core::grammar::Lexicon;
 use std::fs;
 use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
@@ -26,8 +26,15 @@ fn carry_out(sample: &Sample, chosen: &Chosen, out: &mut dyn Write) -> Outcome {
         note_functions(lexicon);
     }
     let Some(folder) = &sample.output else {
-        let mut printer = Printer { out, has_lines: false };
-        return generate(sample, chosen, &mut |sentence| printer.print(&sentence));
+        let mut has_noted = false;
+        return generate(sample, chosen, &mut |sentence| {
+            if sentence.contains(&b'\n') && !std::mem::replace(&mut has_noted, true) {
+                terminal::note(
+                    "some sentences have line ends in them; `--output` keeps them apart",
+                );
+            }
+            print(&sentence, out)
+        });
     };
     let mut sentences = Vec::new();
     let outcome = generate(sample, chosen, &mut |sentence| {
@@ -43,7 +50,7 @@ fn generate(sample: &Sample, chosen: &Chosen, emit: &mut dyn FnMut(Vec<u8>) -> O
     let mut sentences = Sentences::new(chosen, sample.seed);
     let size = sample.size as usize;
     let spelt = |Sentence { terminals, text, .. }| {
-        text.unwrap_or_else(|| names(&notation, &terminals).into_bytes())
+        text.unwrap_or_else(|| notation.sequence(&terminals).into_bytes())
     };
     if !sample.cover {
         for _ in 0..sample.count {
@@ -56,9 +63,11 @@ fn generate(sample: &Sample, chosen: &Chosen, emit: &mut dyn FnMut(Vec<u8>) -> O
         }
         return Ok(());
     }
-    let (mut covered, mut missed) = (BitSet::new(chosen.grammar.productions.len()), Vec::new());
+    let mut covered = BitSet::new(chosen.grammar.productions.len());
+    let mut missed = Vec::new();
     // A labelled `#[inline]` rule is kept for its label, though nothing leads to it.
-    let (grammar, reachable) = (&chosen.grammar, reachable_rules(&chosen.grammar));
+    let grammar = &chosen.grammar;
+    let reachable = reachable_rules(&chosen.grammar);
     let is_real =
         |&id: &_| !grammar.is_start(id) && reachable.contains(grammar.productions[id].rule);
     for target in grammar.productions.ids().filter(is_real) {
@@ -76,7 +85,7 @@ fn generate(sample: &Sample, chosen: &Chosen, emit: &mut dyn FnMut(Vec<u8>) -> O
         }
         emit(spelt(sentence))?;
     }
-    for (id, cause) in missed.into_iter().filter(|it| !covered.contains(it.0)) {
+    for (id, cause) in missed.into_iter().filter(|(id, _)| !covered.contains(*id)) {
         let production = notation.production(id, None);
         terminal::note(&format!("found no sentence that uses {production}{cause}"));
     }
@@ -84,8 +93,10 @@ fn generate(sample: &Sample, chosen: &Chosen, emit: &mut dyn FnMut(Vec<u8>) -> O
 }
 
 fn note_functions(lexicon: &Lexicon) {
-    let finished =
-        lexicon.patterns.values().filter(|it| it.has_function && it.terminal().is_some());
+    let finished = lexicon
+        .patterns
+        .values()
+        .filter(|pattern| pattern.has_function && pattern.terminal().is_some());
     let names = prose_list(finished.map(|pattern| pattern.name.clone()), "or");
     if !names.is_empty() {
         terminal::note(&format!(
@@ -96,14 +107,10 @@ fn note_functions(lexicon: &Lexicon) {
 
 /// The end of a message, if the search failed for want of a text.
 fn misread(notation: &Notation<'_>, sentences: &Sentences<'_>) -> String {
-    match names(notation, &sentences.misread).as_str() {
+    match notation.sequence(&sentences.misread).as_str() {
         "" => String::new(),
         run => format!(": in {TRIES} tries, the lexer read no text as `{run}`"),
     }
-}
-
-fn names(notation: &Notation<'_>, terminals: &[TerminalId]) -> String {
-    Vec::from_iter(terminals.iter().map(|&it| notation.names[it].as_str())).join(" ")
 }
 
 /// Without `force` it writes nothing if a file with other content would be replaced.
@@ -123,24 +130,13 @@ fn write_files(folder: &Path, sentences: &[Vec<u8>], force: bool) -> Outcome {
     })
 }
 
-struct Printer<'p> {
-    out: &'p mut dyn Write,
-    /// Whether some sentence has taken more than one line.
-    has_lines: bool,
-}
-
-impl Printer<'_> {
-    fn print(&mut self, bytes: &[u8]) -> Outcome {
-        if bytes.contains(&b'\n') && !std::mem::replace(&mut self.has_lines, true) {
-            terminal::note("some sentences have line ends in them; `--output` keeps them apart");
+fn print(sentence: &[u8], out: &mut dyn Write) -> Outcome {
+    for line in sentence.split(|&byte| byte == b'\n') {
+        match io::stdout().is_terminal() {
+            true => out.write_all(shown::escaped(line).as_bytes())?,
+            false => out.write_all(line)?,
         }
-        for line in bytes.split(|&byte| byte == b'\n') {
-            match io::stdout().is_terminal() {
-                true => self.out.write_all(shown::escaped(line).as_bytes())?,
-                false => self.out.write_all(line)?,
-            }
-            writeln!(self.out)?;
-        }
-        Ok(())
+        writeln!(out)?;
     }
+    Ok(())
 }

@@ -27,12 +27,14 @@ pub struct Cause {
 
 /// By state, and then by terminal.
 pub fn decisions<'d>(source: &Source, chosen: &'d Chosen) -> Vec<Decision<'d>> {
-    let (wording, mut all) = (Wording { source, chosen }, Vec::new());
+    let wording = Wording { source, chosen };
+    let mut all = Vec::new();
     for contest in &chosen.parser.contests {
         for duel in contest.duels(&chosen.grammar, &chosen.parser.automaton) {
             let verdict = match duel.outcome {
                 Outcome::GoOn if contest.rulings.going_on.is_empty() => "shift",
-                // What goes on may begin with an empty reduction.
+                // The production that continues may do so by an empty reduction, and not by a
+                // shift.
                 Outcome::GoOn => "go on",
                 Outcome::End => "reduce",
                 Outcome::Error => "error",
@@ -59,8 +61,9 @@ impl Wording<'_> {
     fn duel(&self, Duel { outcome, arbiter, .. }: Duel) -> Cause {
         let grammar = &self.chosen.grammar;
         match arbiter {
-            Arbiter::RuleLevels(ids @ [ending, going]) => {
-                let (levels, order) = (ids.map(|id| &grammar.rule_levels[id]), going.cmp(&ending));
+            Arbiter::RuleLevels(ids @ [ending, continuing]) => {
+                let levels = ids.map(|id| &grammar.rule_levels[id]);
+                let order = continuing.cmp(&ending);
                 if compare(order, levels[0].associativity) == Some(outcome) {
                     return self.levels("a level in the rule", levels, order);
                 }
@@ -76,9 +79,8 @@ impl Wording<'_> {
                 let attribute = grammar.dialect.pick("#[prec]", "%prec");
                 let kind = format!("`{attribute}` on line {}, and precedence", self.line(prec));
                 let mut cause = self.levels(&kind, levels, shift.cmp(&reduce));
-                cause
-                    .places
-                    .push((self.chosen.locator.place(prec), "gives the production its level"));
+                let place = self.chosen.locator.place(prec);
+                cause.places.push((place, "gives the production its level"));
                 cause
             }
             Arbiter::Prefer(site) => {
@@ -89,43 +91,41 @@ impl Wording<'_> {
         }
     }
 
-    /// The level of what goes on is in this `order` to that of what could end.
-    fn levels(&self, kind: &str, [ending, going]: [&Level; 2], order: Ordering) -> Cause {
+    /// `order` compares the level of the production that continues with that of the one that could
+    /// end.
+    fn levels(&self, kind: &str, [ending, continuing]: [&Level; 2], order: Ordering) -> Cause {
         let [tighter, looser] = match order {
-            Ordering::Greater => [going.site, ending.site],
-            Ordering::Less => [ending.site, going.site],
+            Ordering::Greater => [continuing.site, ending.site],
+            Ordering::Less => [ending.site, continuing.site],
             Ordering::Equal => {
-                let (sign, word) =
-                    (self.chosen.grammar.dialect.pick("", "%"), ending.associativity.name());
+                let sign = self.chosen.grammar.dialect.pick("", "%");
+                let word = ending.associativity.name();
                 let words = format!("{kind}: `{sign}{word}` on line {}", self.line(ending.site));
                 return self.cause(words, [(ending.site, "both have this level")]);
             }
         };
         let [one, other] = [tighter, looser].map(|site| self.position(site));
-        let words = match one.line == other.line {
-            true => {
-                format!(
-                    "on line {}, column {} binds tighter than column {}",
-                    one.line, one.column, other.column
-                )
-            }
-            false => format!("line {} binds tighter than line {}", one.line, other.line),
+        let Position { line, column } = one;
+        let words = match line == other.line {
+            true => format!(
+                "on line {line}, column {column} binds tighter than column {}",
+                other.column
+            ),
+            false => format!("line {line} binds tighter than line {}", other.line),
         };
         self.cause(format!("{kind}: {words}"), [(tighter, "tighter"), (looser, "looser")])
     }
 
     fn lookahead(&self, production: ProductionId) -> Cause {
-        let (site, tokens) =
-            (self.chosen.grammar.productions[production].site, self.chosen.options.lookahead);
+        let site = self.chosen.grammar.productions[production].site;
+        let tokens = self.chosen.options.lookahead;
         let words = format!("deeper lookahead: {tokens} tokens decide on line {}", self.line(site));
         self.cause(words, [(site, "later tokens tell whether this ends")])
     }
 
     fn cause<const N: usize>(&self, words: String, sites: [(Site, &'static str); N]) -> Cause {
-        Cause {
-            words,
-            places: sites.map(|(site, label)| (self.chosen.locator.place(site), label)).into(),
-        }
+        let places = sites.map(|(site, label)| (self.chosen.locator.place(site), label));
+        Cause { words, places: places.into() }
     }
 
     fn position(&self, site: Site) -> Position {

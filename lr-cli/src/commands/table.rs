@@ -1,16 +1,17 @@
 //! `table`: all that a textbook exercise asks for.
 
 use crate::arguments::Input;
-use crate::commands::notation::Notation;
+use crate::commands::notation::{Notation, conflict_counts};
 use crate::commands::settled::{Decision, decisions};
 use crate::failure::Outcome;
 use crate::load::{self, Chosen};
 use crate::output::grid::write_grid;
 use crate::read::source::Source;
 use crate::run::text::patterns;
+use lr_core::Parser;
 use lr_core::analysis::{Nullable, first_sets, follow_sets};
 use lr_core::automaton::ItemLookaheads;
-use lr_core::grammar::Symbol;
+use lr_core::grammar::{ProductionId, Symbol};
 use lr_core::id::Id;
 use lr_core::options::Algorithm;
 use std::io::{self, Write};
@@ -24,12 +25,8 @@ fn carry_out(source: &Source, chosen: &Chosen, out: &mut dyn Write) -> Outcome {
     let notation = Notation::new(chosen);
     lexer(chosen, out)?;
     writeln!(out, "Productions")?;
-    let numbered = chosen
-        .grammar
-        .productions
-        .ids()
-        .map(|id| vec![id.index().to_string(), notation.production(id, None)]);
-    write_grid(out, &numbered.collect::<Vec<_>>())?;
+    let row = |id: ProductionId| vec![id.index().to_string(), notation.production(id, None)];
+    write_grid(out, &Vec::from_iter(chosen.grammar.productions.ids().map(row)))?;
     sets(&notation, out)?;
     item_sets(&notation, chosen.options.algorithm, out)?;
     actions(&notation, out)?;
@@ -54,107 +51,69 @@ fn lexer(Chosen { grammar, parser, .. }: &Chosen, out: &mut dyn Write) -> io::Re
 
 fn sets(notation: &Notation<'_>, out: &mut dyn Write) -> io::Result<()> {
     let nullable = Nullable::new(notation.grammar);
-    let (first, follow) =
-        (first_sets(notation.grammar, &nullable), follow_sets(notation.grammar, &nullable));
+    let first = first_sets(notation.grammar, &nullable);
+    let follow = follow_sets(notation.grammar, &nullable);
     let mut rows = vec![["rule", "nullable", "FIRST", "FOLLOW"].map(str::to_owned).to_vec()];
     rows.extend(notation.rules().into_iter().map(|rule| {
         let is_nullable = if nullable.rule(rule) { "yes" } else { "no" };
-        let [first, follow] =
-            [&first, &follow].map(|sets| format!("{{ {} }}", notation.set(&sets[rule])));
+        let [first, follow] = [&first, &follow].map(|sets| notation.set(&sets[rule]));
         vec![notation.symbol(Symbol::Rule(rule)), is_nullable.to_owned(), first, follow]
     }));
     writeln!(out, "\nSets")?;
     write_grid(out, &rows)
 }
 
-fn item_sets(
-    notation @ Notation { grammar, parser, .. }: &Notation<'_>,
-    algorithm: Algorithm,
-    out: &mut dyn Write,
-) -> io::Result<()> {
-    let automaton = &parser.automaton;
-    let lookaheads = (!matches!(algorithm, Algorithm::Lr0 | Algorithm::Slr))
-        .then(|| ItemLookaheads::new(grammar, automaton));
+fn item_sets(notation: &Notation<'_>, algorithm: Algorithm, out: &mut dyn Write) -> io::Result<()> {
+    let Notation { grammar, parser: Parser { automaton, .. }, .. } = notation;
+    let has_lookaheads = !matches!(algorithm, Algorithm::Lr0 | Algorithm::Slr);
+    let lookaheads = has_lookaheads.then(|| ItemLookaheads::new(grammar, automaton));
     for (id, state) in automaton.states.iter() {
-        let row = |item| {
-            let reduction = state
-                .reductions
-                .iter()
-                .find(|reduction| automaton.items.last(grammar, reduction.production) == item);
+        let mut rows = Vec::new();
+        for item in automaton.items.closure(grammar, &state.kernel) {
+            let mut reductions = state.reductions.iter();
+            let reduction =
+                reductions.find(|own| automaton.items.last(grammar, own.production) == item);
             let lookahead = match (&lookaheads, reduction) {
-                (Some(lookaheads), _) => Some(lookaheads.get(id, item)),
-                (None, reduction) => reduction
-                    .filter(|_| algorithm == Algorithm::Slr)
-                    .map(|reduction| reduction.lookahead.clone()),
+                (Some(lookaheads), _) => notation.set(&lookaheads.get(id, item)),
+                (None, Some(own)) if algorithm == Algorithm::Slr => notation.set(&own.lookahead),
+                (None, _) => String::new(),
             };
-            vec![
-                notation.item(item),
-                lookahead.map(|set| format!("{{ {} }}", notation.set(&set))).unwrap_or_default(),
-            ]
-        };
+            rows.push(vec![notation.item(item), lookahead]);
+        }
         writeln!(out, "\nState {}", id.index())?;
-        write_grid(
-            out,
-            &automaton
-                .items
-                .closure(grammar, &state.kernel)
-                .into_iter()
-                .map(row)
-                .collect::<Vec<_>>(),
-        )?;
+        write_grid(out, &rows)?;
     }
     Ok(())
 }
 
 fn actions(notation: &Notation<'_>, out: &mut dyn Write) -> io::Result<()> {
-    let (terminals, rules) = (notation.terminals(), notation.rules());
-    let row = |first: String, actions: Vec<String>, gotos: Vec<String>| {
-        [vec![first, "│".to_owned()], actions, vec!["│".to_owned()], gotos].concat()
+    let terminals = notation.terminals();
+    let rules = Vec::from_iter(notation.rules().into_iter().map(Symbol::Rule));
+    let row = |first: String, action: &dyn Fn(_) -> String, goto: &dyn Fn(_) -> String| {
+        let mut cells = vec![first, "│".to_owned()];
+        cells.extend(terminals.iter().copied().map(action).chain(["│".to_owned()]));
+        cells.extend(rules.iter().copied().map(goto));
+        cells
     };
-    let mut rows = vec![row(
-        "state".to_owned(),
-        terminals.iter().map(|&terminal| notation.names[terminal].clone()).collect(),
-        rules.iter().map(|&rule| notation.symbol(Symbol::Rule(rule))).collect(),
-    )];
+    let name = |terminal| notation.symbol(Symbol::Terminal(terminal));
+    let mut rows = vec![row("state".to_owned(), &name, &|rule| notation.symbol(rule))];
     for (id, state) in notation.parser.automaton.states.iter() {
-        let goto = |&rule| {
-            state
-                .successor(Symbol::Rule(rule))
-                .map(|target| target.index().to_string())
-                .unwrap_or_default()
-        };
-        rows.push(row(
-            id.index().to_string(),
-            terminals.iter().map(|&terminal| notation.cell(id, terminal)).collect(),
-            rules.iter().map(goto).collect(),
-        ));
+        let goto = |rule| state.successor(rule).map_or(String::new(), |to| to.index().to_string());
+        rows.push(row(id.index().to_string(), &|terminal| notation.cell(id, terminal), &goto));
     }
     writeln!(out, "\nACTION and GOTO")?;
     write_grid(out, &rows)
 }
 
 fn conflicts(notation: &Notation<'_>, lookahead: usize, out: &mut dyn Write) -> io::Result<()> {
-    let counts = notation.parser.conflicts();
-    let states = notation.parser.automaton.states.len();
-    writeln!(
-        out,
-        "\n{states} states, {} shift/reduce and {} reduce/reduce conflicts",
-        counts.shift_reduce, counts.reduce_reduce
-    )?;
-    for contest in
-        notation.parser.contests.iter().filter(|contest| contest.settlement.is_conflict())
-    {
-        let verdict = if contest.is_conflict() {
-            "conflict".to_owned()
-        } else {
-            format!("{lookahead} tokens decide")
-        };
-        let (state, cell) = (contest.state.index(), notation.cell(contest.state, contest.terminal));
-        writeln!(
-            out,
-            "  {verdict} in state {state} on {}: {cell}",
-            notation.names[contest.terminal]
-        )?;
+    let parser = notation.parser;
+    writeln!(out, "\n{} states, {}", parser.automaton.states.len(), conflict_counts(parser))?;
+    for contest in parser.contests.iter().filter(|contest| contest.settlement.is_conflict()) {
+        let decided = format!("{lookahead} tokens decide");
+        let verdict = if contest.is_conflict() { "conflict" } else { &decided };
+        let terminal = &notation.names[contest.terminal];
+        let cell = notation.cell(contest.state, contest.terminal);
+        writeln!(out, "  {verdict} in state {} on {terminal}: {cell}", contest.state.index())?;
     }
     Ok(())
 }

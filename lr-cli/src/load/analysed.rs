@@ -58,24 +58,23 @@ impl Analysed {
     }
 
     fn suggest(&mut self, source: &Source) {
-        let Some(editor) = (!self.explanations().is_empty()).then(|| self.editor(source)).flatten()
-        else {
+        if self.explanations().is_empty() {
             return;
-        };
+        }
+        let Some(editor) = self.editor(source) else { return };
         let suggestion = |placed| editor.suggestion(self.advice(placed)?, &self.options);
         let suggestions = Vec::from_iter(self.diagnostics.iter().map(suggestion));
-        self.diagnostics
-            .iter_mut()
-            .zip(suggestions)
-            .for_each(|(placed, it)| placed.suggestion = it);
+        for (placed, suggestion) in self.diagnostics.iter_mut().zip(suggestions) {
+            placed.suggestion = suggestion;
+        }
     }
 
     /// What is advised for `placed`, if it is a conflict.
     pub fn advice(&self, placed: &Placed) -> Option<&Advice> {
-        self.explanations().iter().find(|it| it.diagnostic == placed.diagnostic)?.advice.as_ref()
+        self.explanations().iter().find(|own| own.diagnostic == placed.diagnostic)?.advice.as_ref()
     }
 
-    /// Those of the conflicts that are errors.
+    /// The explanations of the conflicts that are errors.
     pub fn explanations(&self) -> &[Explanation] {
         self.built.as_ref().map_or(&[], |built| &built.explanations)
     }
@@ -95,17 +94,16 @@ impl Analysed {
             grammar.entries.map(|&start| grammar.name(grammar.productions[start].symbols[0]));
         let find = |spell: fn(&str) -> String| {
             let wanted = input.entry.as_deref().map(spell);
-            names.ids().find(|&it| wanted.as_ref().is_none_or(|wanted| *wanted == spell(names[it])))
+            names
+                .ids()
+                .find(|&entry| wanted.as_ref().is_none_or(|wanted| *wanted == spell(names[entry])))
         };
         // A rule of LALRPOP's also goes by the name that `import` gives it.
         let entry = find(str::to_owned).or_else(|| find(snake_case));
         entry.map(|entry| Some(StateId::start(entry))).ok_or_else(|| {
-            let (wanted, names) =
-                (input.entry.as_deref().unwrap_or_default(), Vec::from_iter(names.into_values()));
-            Failure::Unusable(format!(
-                "`{wanted}` is not among the entry points: {}",
-                names.join(", ")
-            ))
+            let wanted = input.entry.as_deref().unwrap_or_default();
+            let names = Vec::from_iter(names.into_values()).join(", ");
+            Failure::Unusable(format!("`{wanted}` is not among the entry points: {names}"))
         })
     }
 }

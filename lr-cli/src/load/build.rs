@@ -53,7 +53,7 @@ pub struct Built {
 }
 
 impl Built {
-    /// It leaves in `options` how the conflicts have been settled.
+    /// Sets `options.resolve` to the way in which the conflicts have been settled.
     pub(super) fn new(
         grammar: Grammar,
         options: &mut Options,
@@ -66,7 +66,7 @@ impl Built {
             Conflicts::Settled => expect.counts.is_some(),
             Conflicts::Ignored => false,
         });
-        let is_expected = expect.is_some_and(|it| it.check(&grammar, options, diagnostics));
+        let is_expected = expect.is_some_and(|expect| expect.check(&grammar, options, diagnostics));
         let is_forced = options.resolve == Resolve::Never
             && (matches!(conflicts, Conflicts::Settled | Conflicts::Ignored) || is_expected);
         if is_forced {
@@ -88,11 +88,13 @@ impl Built {
     }
 }
 
-/// No way of settling conflicts mends a pattern, so what is `found` of those is `kept`.
+/// Adds to `kept` those of the `found` diagnostics that are about the lexer. Unlike the others,
+/// they do not follow from how the conflicts were settled.
 fn keep_lexical(lexicon: &Lexicon, found: Diagnostics, kept: &mut Diagnostics) {
-    let sites = BTreeSet::from_iter(lexicon.patterns.values().map(|it| it.site));
-    let found = found.into_vec(|_| true).into_iter();
-    found
-        .filter(|it| it.site == lexicon.site || sites.contains(&it.site))
-        .for_each(|error| kept.push(error));
+    let sites = BTreeSet::from_iter(lexicon.patterns.values().map(|pattern| pattern.site));
+    for diagnostic in found.into_vec(|_| true) {
+        if diagnostic.site == lexicon.site || sites.contains(&diagnostic.site) {
+            kept.push(diagnostic);
+        }
+    }
 }

@@ -38,7 +38,7 @@ impl Chosen {
         Ok(Self { name, block, options, grammar, parser, start, locator })
     }
 
-    /// There is none for a grammar of tokens. It fails if errors, which have been shown, leave none.
+    /// The lexer, or none for a grammar with `tokens`. Fails if errors have left no lexer.
     pub fn lexer(&self) -> Outcome<Option<(&Lexicon, &Lexer)>> {
         let Some(lexicon) = self.grammar.lexicon.as_deref() else { return Ok(None) };
         Ok(Some((lexicon, self.parser.lexer.as_ref().ok_or(Failure::Reported)?)))

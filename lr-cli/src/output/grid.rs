@@ -8,10 +8,11 @@ pub fn write_grid(out: &mut dyn Write, rows: &[Vec<String>]) -> io::Result<()> {
         |column: usize| rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0);
     let widths: Vec<_> = (0..rows.first().map_or(0, Vec::len)).map(width).collect();
     for row in rows {
-        let padded = |(cell, width): (&String, &usize)| {
-            cell.clone() + &" ".repeat(width + 2 - cell.chars().count())
-        };
-        writeln!(out, "  {}", row.iter().zip(&widths).map(padded).collect::<String>().trim_end())?;
+        let mut line = String::new();
+        for (cell, width) in row.iter().zip(&widths) {
+            line.extend([cell, &*" ".repeat(width + 2 - cell.chars().count())]);
+        }
+        writeln!(out, "  {}", line.trim_end())?;
     }
     Ok(())
 }

@@ -28,6 +28,12 @@ pub struct Edit {
     pub text: String,
 }
 
+impl Edit {
+    pub fn new(range: Range<usize>, text: impl Into<String>) -> Self {
+        Self { range, text: text.into() }
+    }
+}
+
 impl Suggestion {
     /// Edits that touch become one, in the order given.
     pub fn new(message: String, mut edits: Vec<Edit>) -> Self {

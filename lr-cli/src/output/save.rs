@@ -6,7 +6,8 @@ use similar::{Algorithm, DiffOp, capture_diff_slices};
 use std::fs::{self, File};
 use std::io::{self, Write};
 
-/// Puts `text`, a changed `source.text`, in the place of the file. If that fails, the file is as it was.
+/// Puts `text`, a changed `source.text`, in the place of the file. If that fails, the file is as it
+/// was.
 pub fn save(source: &Source, text: &str) -> Outcome {
     source.require_text()?;
     let saved = encode(source, text).and_then(|bytes| replace(source, &bytes));

@@ -53,12 +53,12 @@ fn labelled(label: &str, colour: AnsiColor, message: &str) -> String {
 
 /// A file's name or text must not steer the terminal.
 fn printable(text: &str) -> String {
-    text.replace(|it: char| it.is_control() || turns_direction(it), "\u{fffd}")
+    text.replace(|c: char| c.is_control() || turns_direction(c), "\u{fffd}")
 }
 
 /// Says what is being done until it is dropped, if someone is watching.
 pub struct Status {
-    /// What takes the line away again.
+    /// The text that erases the line.
     eraser: String,
 }
 

@@ -15,7 +15,8 @@ const MAX_NESTING: usize = 64;
 #[derive(Clone, Default)]
 pub struct CfgSet {
     pub options: Vec<Cfg>,
-    /// Whether `feature = "…"` holds of any name. It is for a file whose features no manifest lists.
+    /// Whether `feature = "…"` holds of any name. It is for a file whose features no manifest
+    /// lists.
     pub has_every_feature: bool,
 }
 

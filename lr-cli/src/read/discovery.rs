@@ -13,7 +13,7 @@ pub struct File {
     pub origin: Origin,
 }
 
-/// How a file was come by.
+/// How a file was found.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Origin {
     /// It is named, so it must have a grammar.
@@ -28,7 +28,7 @@ pub enum Origin {
 pub struct Found {
     /// Each once, in the order of the paths; within a folder `src` comes first, and then by name.
     pub files: Vec<File>,
-    /// Those that were searched, if no path was given.
+    /// The packages that were searched, if no path was given.
     pub packages: Vec<Member>,
     /// For the folders that could not be searched.
     pub failures: Vec<Failure>,
@@ -61,7 +61,7 @@ pub fn find(
 #[derive(Default)]
 struct Search {
     found: Found,
-    /// By their real paths, so that links lead nowhere twice.
+    /// The real paths of the files and folders so far, so that no link leads to one again.
     seen: HashSet<PathBuf>,
 }
 
@@ -108,10 +108,10 @@ impl Search {
                     self.found.failures.push(unreadable(&path, &error));
                     Vec::new()
                 });
-                let wanted = entries.into_iter().filter(|it| !is_left_out(it, is_in_package));
-                // Links wait, so that a file goes by its own name.
-                let (links, own): (Vec<_>, Vec<_>) = wanted.partition(|it| it.is_symlink());
-                own.into_iter().rev().for_each(|it| open.push_front((it, is_in_package)));
+                let wanted = entries.into_iter().filter(|entry| !is_left_out(entry, is_in_package));
+                // Links are followed last, so that a file is found under its own name first.
+                let (links, own): (Vec<_>, Vec<_>) = wanted.partition(|entry| entry.is_symlink());
+                own.into_iter().rev().for_each(|entry| open.push_front((entry, is_in_package)));
                 open.extend(links.into_iter().map(|link| (link, is_in_package)));
             }
         }
@@ -136,7 +136,8 @@ fn is_left_out(entry: &Path, is_in_package: bool) -> bool {
 fn is_build_output(folder: &Path) -> bool {
     let is_module = || {
         let parent = real(folder.parent().unwrap_or(folder));
-        let mut in_package = parent.ancestors().take_while(|it| !it.join(MANIFEST).is_file());
+        let mut in_package =
+            parent.ancestors().take_while(|folder| !folder.join(MANIFEST).is_file());
         in_package.any(|above| above.ends_with("src"))
     };
     folder.join("CACHEDIR.TAG").is_file() || folder.ends_with("target") && !is_module()

@@ -20,47 +20,42 @@ pub struct ExpectedCounts {
 #[derive(Clone, Copy)]
 pub struct Expect {
     pub counts: Option<ExpectedCounts>,
-    /// The one that the file's own generator counts with.
+    /// The algorithm of the generator that the file was written for.
     pub algorithm: Algorithm,
-    /// Whether states count that precedence has cut off.
+    /// Whether the states that precedence makes unreachable count too.
     pub keeps_unreachable: bool,
 }
 
 impl Expect {
-    /// Whether the file vouches for the conflicts. It is an error if it expects others.
-    pub fn check(
-        self,
-        grammar: &Grammar,
-        options: &Options,
-        diagnostics: &mut Diagnostics,
-    ) -> bool {
+    /// Whether the conflicts are the ones that the file expects. If it expects others, that is an
+    /// error.
+    pub fn check(self, grammar: &Grammar, options: &Options, errors: &mut Diagnostics) -> bool {
         let mut faults = Diagnostics::default();
         analysis::validate(grammar, &mut faults);
         let options = match self.counts {
             Some(_) => Options { algorithm: self.algorithm, ..Options::default() },
             None => options.clone(),
         };
-        let is_sound = !faults.has_errors() && !diagnostics.is_damaged();
+        let is_sound = !faults.has_errors() && !errors.is_damaged();
         let built = is_sound.then(|| contested(grammar, &options, &mut { Budget::UNLIMITED }));
         let Some(Ok((automaton, mut contests))) = built else { return false };
         let reachable = reachable(grammar, &automaton, &contests);
         contests.retain(|contest| self.keeps_unreachable || reachable.contains(contest.state));
         let Counts { shift_reduce, reduce_reduce, .. } = Counts::new(&automaton, &contests);
-        let expected = self.counts.map_or((0, 0), |it| (it.shift_reduce, it.reduce_reduce));
+        let expected =
+            self.counts.map_or((0, 0), |counts| (counts.shift_reduce, counts.reduce_reduce));
         let is_met = expected == (shift_reduce, reduce_reduce);
         match self.counts {
             Some(ExpectedCounts { shift_reduce: one, reduce_reduce: other, site }) if !is_met => {
                 let found =
                     format!("`{}` has {shift_reduce} and {reduce_reduce}", self.algorithm.name());
                 let wanted = format!("{one} shift/reduce and {other} reduce/reduce conflicts");
-                diagnostics
-                    .push(Diagnostic::error(site, format!("{wanted} are expected, but {found}")));
+                errors.push(Diagnostic::error(site, format!("{wanted} are expected, but {found}")));
             }
             None if options.resolve == Resolve::Never => {
-                let hidden = lints::hidden_conflicts(grammar, &contests);
-                hidden.for_each(|it| {
-                    diagnostics.push(Diagnostic { severity: Severity::Error, ..it })
-                });
+                for hidden in lints::hidden_conflicts(grammar, &contests) {
+                    errors.push(Diagnostic { severity: Severity::Error, ..hidden });
+                }
             }
             _ => {}
         }
@@ -73,7 +68,7 @@ fn reachable(grammar: &Grammar, automaton: &Automaton, contests: &[Contest]) -> 
     graph::reachable(automaton.states.len(), grammar.entries.ids().map(StateId::start), |id| {
         let state = &automaton.states[id];
         let is_left = move |terminal| {
-            Contest::find(contests, id, terminal).is_none_or(|it| it.settlement.shift)
+            Contest::find(contests, id, terminal).is_none_or(|contest| contest.settlement.shift)
         };
         let shifts = state.shifts.iter().filter(move |shift| is_left(shift.0)).map(|shift| shift.1);
         shifts.chain(state.gotos.iter().map(|goto| goto.1))

@@ -48,10 +48,9 @@ impl ReadGrammar {
     /// Reads the inside of a `grammar!`. A predicate that cannot be read is an error, and holds.
     pub fn read_block(&mut self, tokens: TokenStream, set: &CfgSet) {
         let mut errors = Vec::new();
-        let mut holds = |predicate: &TokenStream| {
-            cfg::parse(predicate)
-                .map_err(|error| errors.push(error))
-                .map_or(true, |read| set.holds(&read))
+        let mut holds = |tokens: &TokenStream| {
+            let predicate = cfg::parse(tokens).map_err(|error| errors.push(error));
+            predicate.map_or(true, |predicate| set.holds(&predicate))
         };
         let sites = &mut self.locator.sites;
         self.block = syntax::read(tokens, &mut holds, sites, &mut self.diagnostics);

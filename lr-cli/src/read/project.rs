@@ -1,4 +1,5 @@
-//! The `grammar!` calls of a build: each target is read with the options that Cargo would give rustc.
+//! The `grammar!` calls of a build. Each target is read with the options that Cargo would give
+//! rustc.
 
 use crate::arguments::Configuration;
 use crate::failure::{Failure, Outcome};
@@ -24,7 +25,7 @@ pub struct GrammarCall {
     pub cfg: Rc<CfgSet>,
 }
 
-/// A file that some target has.
+/// A file that is part of some target.
 #[derive(Clone, Default)]
 pub struct TargetFile {
     /// Whether some target compiles it, and does not only have it under a false `#[cfg]`.
@@ -39,7 +40,9 @@ pub struct Project<'p> {
     selected: Vec<Member>,
     workspaces: Workspaces,
     pub files: Files,
+    /// rustc is asked only when some file needs its options.
     platform: Option<Rc<Platform>>,
+    features: HashMap<Build, Features>,
     read_packages: HashSet<PackageId>,
     /// Those of `read_packages`, by their real paths.
     pub target_files: BTreeMap<PathBuf, TargetFile>,
@@ -60,6 +63,7 @@ impl<'p> Project<'p> {
             workspaces,
             files,
             platform: None,
+            features: HashMap::new(),
             read_packages: HashSet::new(),
             target_files: BTreeMap::new(),
             libraries: HashMap::new(),
@@ -86,26 +90,26 @@ impl<'p> Project<'p> {
             return Ok(());
         }
         // The plain build comes first, so a grammar is read with `test` only if it needs that.
-        for build in [Build::Plain, Build::Tests] {
-            for target in &member.package.targets {
-                let is_built = match build {
-                    Build::Plain => !target.is_test() && !target.is_bench(),
-                    Build::Tests => !target.is_custom_build(),
-                };
-                if is_built {
-                    let cfg = Rc::new(self.target_cfg(member, target, build)?);
-                    let tree = self.read_target(member, target, &cfg)?;
-                    let calls = self.grammar_calls(&tree, &cfg);
-                    for file in &tree.files {
-                        let known = self.target_files.entry(file.real_path.to_path_buf());
-                        known.or_default().is_on |= file.is_on;
-                    }
-                    for found in calls {
-                        let known = self.target_files.entry(found.call.real_path.to_path_buf());
-                        known.or_default().add(found);
-                    }
-                }
-            }
+        let targets = &member.package.targets;
+        for target in targets.iter().filter(|target| !target.is_test() && !target.is_bench()) {
+            let build = if target.is_example() { Build::Tests } else { Build::Plain };
+            let cfg = self.package_cfg(member, build)?;
+            self.add_target(member, target, cfg)?;
+        }
+        for target in targets.iter().filter(|target| !target.is_custom_build()) {
+            let cfg = self.package_cfg(member, Build::Tests)?.for_tests();
+            self.add_target(member, target, cfg)?;
+        }
+        Ok(())
+    }
+
+    fn add_target(&mut self, member: &Member, target: &Target, cfg: CfgSet) -> Outcome {
+        let tree = self.read_target(member, target, &cfg)?;
+        for file in &tree.files {
+            self.target_files.entry(file.real_path.to_path_buf()).or_default().is_on |= file.is_on;
+        }
+        for found in self.grammar_calls(&tree, &Rc::new(cfg)) {
+            self.target_files.entry(found.call.real_path.to_path_buf()).or_default().add(found);
         }
         Ok(())
     }
@@ -126,9 +130,9 @@ impl<'p> Project<'p> {
             };
             let tree = Rc::new(crates::walk(root, &mut self.files)?);
             let calls = self.grammar_calls(&tree, &cfg).into_iter();
-            calls
-                .filter(|found| *found.call.real_path == real_path)
-                .for_each(|found| file.add(found));
+            for found in calls.filter(|found| *found.call.real_path == real_path) {
+                file.add(found);
+            }
         }
         Ok(file)
     }
@@ -146,16 +150,11 @@ impl<'p> Project<'p> {
         }
     }
 
-    fn target_cfg(&mut self, member: &Member, target: &Target, build: Build) -> Outcome<CfgSet> {
-        let set =
-            self.package_cfg(member, if target.is_example() { Build::Tests } else { build })?;
-        Ok(if build == Build::Tests { set.for_tests() } else { set })
-    }
-
     fn package_cfg(&mut self, member: &Member, build: Build) -> Outcome<CfgSet> {
         let platform = self.platform()?;
-        let features = Features::resolve(&self.selected, self.configuration, &platform, build);
         let mut set = self.common_cfg()?;
+        let resolve = || Features::resolve(&self.selected, self.configuration, &platform, build);
+        let features = self.features.entry(build).or_insert_with(resolve);
         set.options.extend(features.of(&member.package).map(|name| cfg::feature(name)));
         Ok(set)
     }
@@ -210,7 +209,8 @@ impl<'p> Project<'p> {
         found.collect()
     }
 
-    /// None if it cannot be read, which leaves the macros from it unknown.
+    /// The library of the package with this `manifest`. If it cannot be read, its macros are
+    /// unknown.
     fn library(&mut self, manifest: &Path) -> Option<Rc<Crate>> {
         if !self.libraries.contains_key(manifest) {
             let library = self.read_library(manifest);
@@ -227,7 +227,8 @@ impl<'p> Project<'p> {
 }
 
 impl TargetFile {
-    /// Of the readings of one call, it keeps the first that is nearest to being compiled.
+    /// Several targets can have the same call. This keeps the first that is nearest to being
+    /// compiled.
     fn add(&mut self, found: GrammarCall) {
         let obstacles = |found: &GrammarCall| {
             [!found.is_certain, found.call.off.inside.is_some(), found.call.off.outside.is_some()]

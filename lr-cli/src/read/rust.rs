@@ -102,13 +102,16 @@ fn lexical_fault(source: &Source, rest: &str) -> String {
 
 /// The length of the `/* … */` that `rest` begins with, if it is closed. Such comments nest.
 pub fn block_comment_length(rest: &str) -> Option<usize> {
-    let (mut depth, mut at) = (1, 2);
+    let mut depth = 1;
+    let mut at = 2;
     while depth > 0 {
-        match rest.as_bytes().get(at..at + 2)? {
-            b"/*" => (depth, at) = (depth + 1, at + 2),
-            b"*/" => (depth, at) = (depth - 1, at + 2),
-            _ => at += 1,
-        }
+        let change = match rest.as_bytes().get(at..at + 2)? {
+            b"/*" => 1,
+            b"*/" => -1,
+            _ => 0,
+        };
+        depth += change;
+        at += if change == 0 { 1 } else { 2 };
     }
     Some(at)
 }

@@ -49,8 +49,8 @@ fn title(page: &Path) -> String {
         .arg(format!("--user-data-dir={}", page.with_file_name("profile").display()));
     let result =
         chromium.arg(format!("file://{}", page.display())).output().expect("Chromium is installed");
-    let (dom, log) =
-        (String::from_utf8_lossy(&result.stdout), String::from_utf8_lossy(&result.stderr));
+    let dom = String::from_utf8_lossy(&result.stdout);
+    let log = String::from_utf8_lossy(&result.stderr);
     assert!(!log.contains("CONSOLE"), "{log}");
     dom.split(['<', '>'])
         .skip_while(|&piece| piece != "title")

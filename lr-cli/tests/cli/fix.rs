@@ -218,8 +218,10 @@ fn a_dry_run_prints_a_diff_and_a_real_one_its_choices() {
 
 #[test]
 fn the_file_stays_as_it_was_saved() {
-    let [draft, fixed] = ["e \"+\" e, // é", "left {\n        e \"+\" e, // é\n    }"]
-        .map(|it| source(&format!("pub rule e {{\n    {it}\n    N,\n}}")).repeat(2));
+    let [draft, fixed] =
+        ["e \"+\" e, // é", "left {\n        e \"+\" e, // é\n    }"].map(|productions| {
+            source(&format!("pub rule e {{\n    {productions}\n    N,\n}}")).repeat(2)
+        });
     let ways: [fn(&str) -> Vec<u8>; 3] = [
         |text| format!("\u{feff}{}", text.trim_end().replace('\n', "\r\n")).into_bytes(),
         |text| text.replace('\n', "\r").into_bytes(),
@@ -242,7 +244,8 @@ fn the_file_stays_as_it_was_saved() {
 fn an_editor_gets_the_same_change() {
     let text =
         source("pub rule e {\n    e \"*\" e,\n    N,\n    e \"+\" e,\n}").replace('\n', "\r\n");
-    let (path, mut edited) = (file("g.rs", &text), text.clone());
+    let path = file("g.rs", &text);
+    let mut edited = text.clone();
     let messages = run("check --message-format json", &path).1;
     let message: serde_json::Value =
         serde_json::from_str(messages.lines().next().unwrap()).unwrap();
@@ -250,7 +253,7 @@ fn an_editor_gets_the_same_change() {
         .as_array()
         .unwrap()
         .iter()
-        .flat_map(|it| it["spans"].as_array().unwrap());
+        .flat_map(|child| child["spans"].as_array().unwrap());
     for span in spans.rev() {
         let [start, end] =
             ["byte_start", "byte_end"].map(|key| span[key].as_u64().unwrap() as usize);

@@ -45,7 +45,8 @@ fn main() {
 
 #[test]
 fn its_types_and_actions_are_imported_and_run() {
-    let (path, scratch) = (file("g.y", SETTINGS), Scratch::new("grmtools"));
+    let path = file("g.y", SETTINGS);
+    let scratch = Scratch::new("grmtools");
     assert_eq!(figures("", &path), [6, 0, 0]);
     assert!(run("trace =", &path).1.contains("expected a name"));
     scratch.write("src/settings.rs", &output("import", &path));

@@ -56,7 +56,8 @@ fn real_grammars_import_and_compile() {
     assert!(examples.len() > 10);
     let real = corpus::rows().into_iter().map(|row| corpus::path(&row.name));
     let own = [file("untidy.y", crate::yacc::UNTIDY), file("hostile.y", crate::files::HOSTILE)];
-    let (scratch, mut modules) = (Scratch::new("imports"), "#![deny(warnings)]\n".to_owned());
+    let scratch = Scratch::new("imports");
+    let mut modules = "#![deny(warnings)]\n".to_owned();
     for (index, path) in real.chain(examples).chain(own).enumerate() {
         scratch.write(&format!("src/g{index}.rs"), &output("import", &path));
         assert_eq!(

@@ -56,7 +56,8 @@ fn file(name: &str, content: impl AsRef<[u8]>) -> PathBuf {
 
 /// `words` is the command and its flags; the file goes between them.
 fn command(words: &str, file: &Path) -> Command {
-    let (mut command, mut words) = (program(env!("CARGO_BIN_EXE_cargo-lr")), words.split(' '));
+    let mut command = program(env!("CARGO_BIN_EXE_cargo-lr"));
+    let mut words = words.split(' ');
     command.arg("lr").args(words.next()).arg(file).args(words);
     command
 }

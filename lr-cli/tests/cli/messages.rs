@@ -50,7 +50,8 @@ fn a_message_is_what_cargo_gives_for_the_same_place() {
 
 #[test]
 fn outside_a_package_a_conflict_has_its_labels_and_its_help() {
-    let (tree, text) = (Tree::new(), DANGLING.replace('\n', "\r\n"));
+    let tree = Tree::new();
+    let text = DANGLING.replace('\n', "\r\n");
     tree.write("g.y", &text);
     let (status, output, errors) = tree.run("", "check g.y --message-format=json");
     assert_eq!((status, &*errors), (1, ""));
@@ -96,7 +97,9 @@ fn the_last_line_tells_of_success_and_a_malformed_file_is_a_message() {
     let run = |file| read(&tree.run("", &format!("check {file} --message-format json")).1);
     assert_eq!([run("good.rs"), run("missing.rs")], [(vec![], true), (vec![], false)]);
     let (messages, success) = run(".");
-    let places =
-        messages.iter().map(|it| &it.message.spans[0]).map(|it| (it.line_start, it.column_start));
+    let places = messages
+        .iter()
+        .map(|line| &line.message.spans[0])
+        .map(|span| (span.line_start, span.column_start));
     assert_eq!((Vec::from_iter(places), success), (vec![(2, 10), (1, 3)], false));
 }

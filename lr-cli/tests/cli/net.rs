@@ -14,7 +14,8 @@ type Walks = Vec<Option<(bool, usize, Vec<usize>)>>;
 /// parse that fails, unless it is `stepwise`.
 fn check(count: usize, stepwise: bool, walk: impl Fn(&Path, &[String]) -> Walks) {
     for mix in MIXES {
-        let (spec, inputs) = (mix.spec(), mix.inputs(count));
+        let spec = mix.spec();
+        let inputs = mix.inputs(count);
         let texts = Vec::from_iter(inputs.iter().map(|input| text(&spec, input)));
         for options in
             mix.lookahead.map(|k| format!("lookahead = {k}")).into_iter().chain(["glr".to_owned()])
@@ -27,8 +28,8 @@ fn check(count: usize, stepwise: bool, walk: impl Fn(&Path, &[String]) -> Walks)
             assert_eq!(walks.len(), inputs.len());
             assert!(walks[0].is_some());
             for (input, walk) in inputs.iter().zip(walks) {
-                let (reading, case) =
-                    (mix.read(&spec, input), format!("{mix:?}, {options}: {}", text(&spec, input)));
+                let reading = mix.read(&spec, input);
+                let case = format!("{mix:?}, {options}: {}", text(&spec, input));
                 let Some((is_accepted, shifted, reductions)) = walk else {
                     // Soft keywords make a grammar ambiguous too, and the stepper has a stack for each reading.
                     let has_many_readings = mix.has(Feature::Soft) && input.len() > 250;
@@ -64,7 +65,8 @@ fn text(spec: &Spec, input: &[Token]) -> String {
 fn trace() {
     let walk = |path: &Path, text: &String| {
         let (status, rows, _) = run(format!("trace -- {text}").trim(), path);
-        let after = |word| rows.lines().filter_map(move |row| row.split_once(word)).map(|it| it.1);
+        let after =
+            |word| rows.lines().filter_map(move |row| row.split_once(word)).map(|(_, rest)| rest);
         let reductions =
             after("  reduce ").map(|rest| rest.split(':').next().unwrap().parse().unwrap());
         Some((status == 0, after("  shift ").count(), reductions.collect()))

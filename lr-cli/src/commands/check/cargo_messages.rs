@@ -67,8 +67,8 @@ pub fn finished(success: bool) -> Value {
 
 /// Readers insist on a package and a target, so the file stands for both.
 fn on_its_own(file: &Path, file_name: &str) -> Origin {
-    let (name, folder) =
-        (file.file_stem().unwrap_or_default().display(), file.parent().unwrap_or(file));
+    let name = file.file_stem().unwrap_or_default().display();
+    let folder = file.parent().unwrap_or(file);
     Origin {
         package_id: format!("path+file://{}#{name}@0.0.0", folder.display()),
         manifest: folder.join(MANIFEST),

@@ -40,12 +40,9 @@ impl Format {
                     .to_owned(),
             )),
             _ => {
-                let (is_short, is_coloured) =
-                    (has(JsonDiagnosticShort), has(JsonDiagnosticRenderedAnsi));
-                Ok(Self::Cargo {
-                    look: Look { is_short, is_coloured },
-                    is_shown: has(JsonRenderDiagnostics),
-                })
+                let is_short = has(JsonDiagnosticShort);
+                let look = Look { is_short, is_coloured: has(JsonDiagnosticRenderedAnsi) };
+                Ok(Self::Cargo { look, is_shown: has(JsonRenderDiagnostics) })
             }
         }
     }
@@ -64,7 +61,8 @@ pub fn run(check: &Check, out: &mut dyn Write) -> Outcome {
 
 fn check_all(input: &Input, printer: &mut Printer<'_>) -> Outcome {
     let selection = Selection::new(input)?;
-    let (mut outcome, names_files) = (selection.outcome(), selection.spans_files());
+    let mut outcome = selection.outcome();
+    let names_files = selection.spans_files();
     selection.skipped.iter().for_each(|skipped| printer.skipped(skipped));
     let mut all = Vec::new();
     for selected in selection.grammars {

@@ -98,11 +98,15 @@ mod tests {
 
         let json = diagnostic(&source, "g.rs", &placed, Look::default());
         let read: diagnostic::Diagnostic = serde_json::from_value(json).unwrap();
-        let children = Vec::from_iter(read.children.iter().map(|it| (it.level, &*it.message)));
-        let (note, help) = (DiagnosticLevel::Note, DiagnosticLevel::Help);
+        let children =
+            Vec::from_iter(read.children.iter().map(|child| (child.level, &*child.message)));
+        let note = DiagnosticLevel::Note;
+        let help = DiagnosticLevel::Help;
         assert_eq!(children, [(note, "one\ntwo"), (help, "do\nthis"), (help, "add a level")]);
-        let lines =
-            read.spans[0].text.iter().map(|it| (&*it.text, it.highlight_start, it.highlight_end));
+        let lines = read.spans[0]
+            .text
+            .iter()
+            .map(|line| (&*line.text, line.highlight_start, line.highlight_end));
         assert_eq!(Vec::from_iter(lines), [("  a,", 3, 5), ("  b,", 1, 4)]);
         for span in read.children[2].spans.iter().rev() {
             assert_eq!(span.suggestion_applicability, Some(Applicability::MachineApplicable));

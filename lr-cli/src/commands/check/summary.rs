@@ -1,5 +1,6 @@
 //! A grammar's figures and the classes that it belongs to, in words or as `--json` gives them.
 
+use crate::commands::notation::conflict_counts;
 use crate::load::{Analysed, Built};
 use crate::output::placed::Placed;
 use crate::output::terminal::Status;
@@ -42,43 +43,41 @@ fn classes(grammar: &Grammar, options: &Options) -> [Option<bool>; 4] {
 }
 
 /// Names the `file` if there is one. A grammar with no automaton has no summary.
-pub fn in_words(
-    Analysed { name, options, built, .. }: &Analysed,
-    file: Option<&str>,
-) -> Option<String> {
-    let built @ Built { grammar, parser, .. } = built.as_ref()?;
-    let classes = classes(grammar, options);
-    let (conflicts, states) = (parser.conflicts(), parser.automaton.states.len());
-    let answer =
-        |is_in: Option<bool>| is_in.map_or("unknown", |is_in| if is_in { "yes" } else { "no" });
-    let classes: Vec<_> = CLASSES
-        .iter()
-        .zip(classes)
-        .map(|(class, is_in)| format!("{}: {}", class.name, answer(is_in)))
-        .collect();
-    let lexer = lexer(built)
-        .map(|(lexicon, lexer)| format!("\n  lexer: {}", patterns::figures(lexicon, lexer)));
-    Some(format!(
-        "{name}: {states} states with {}({}), {} shift/reduce and {} reduce/reduce conflicts{}\n  {}{}{}",
-        options.algorithm.name(),
-        options.lookahead - usize::from(options.algorithm == Algorithm::Lr0),
-        conflicts.shift_reduce,
-        conflicts.reduce_reduce,
-        file.map(|file| format!(", in {file}")).unwrap_or_default(),
-        classes.join(", "),
-        settled_by(built),
-        lexer.unwrap_or_default(),
-    ))
+pub fn in_words(analysed: &Analysed, file: Option<&str>) -> Option<String> {
+    let Analysed { name, options, .. } = analysed;
+    let built @ Built { grammar, parser, .. } = analysed.built.as_ref()?;
+    let algorithm = options.algorithm.name();
+    let lookahead = options.lookahead - usize::from(options.algorithm == Algorithm::Lr0);
+    let states = parser.automaton.states.len();
+    let mut text = format!(
+        "{name}: {states} states with {algorithm}({lookahead}), {}",
+        conflict_counts(parser)
+    );
+    text.extend(file.map(|file| format!(", in {file}")));
+    let answers = CLASSES.iter().zip(classes(grammar, options)).map(|(class, is_in)| {
+        format!(
+            "{}: {}",
+            class.name,
+            is_in.map_or("unknown", |is_in| if is_in { "yes" } else { "no" })
+        )
+    });
+    text += &format!("\n  {}{}", Vec::from_iter(answers).join(", "), settled_by(built));
+    if let Some((lexicon, lexer)) = lexer(built) {
+        text += &format!("\n  lexer: {}", patterns::figures(lexicon, lexer));
+    }
+    Some(text)
 }
 
 fn lexer(Built { grammar, parser, .. }: &Built) -> Option<(&Lexicon, &Lexer)> {
     grammar.lexicon.as_deref().zip(parser.lexer.as_ref())
 }
 
-/// What the classes owe to. `#[prefer]` counts as precedence.
+/// What has settled conflicts, and so may be why the grammar is in a class. `#[prefer]` counts as
+/// precedence.
 fn settled_by(Built { grammar, parser, .. }: &Built) -> &'static str {
     let settled = parser.contests.iter().filter(|contest| !contest.settlement.is_conflict());
-    let duels = Vec::from_iter(settled.flat_map(|it| it.duels(grammar, &parser.automaton)));
+    let duels =
+        Vec::from_iter(settled.flat_map(|contest| contest.duels(grammar, &parser.automaton)));
     let is_by_levels = |duel: &Duel| matches!(duel.arbiter, Arbiter::RuleLevels(_));
     match (duels.iter().any(is_by_levels), !duels.iter().all(is_by_levels)) {
         (true, true) => ", after levels and precedence",
@@ -88,10 +87,8 @@ fn settled_by(Built { grammar, parser, .. }: &Built) -> &'static str {
     }
 }
 
-pub fn as_json(
-    Analysed { name, options, built, diagnostics, .. }: &Analysed,
-    source: &Source,
-) -> Value {
+pub fn as_json(analysed: &Analysed, source: &Source) -> Value {
+    let Analysed { name, options, built, diagnostics, .. } = analysed;
     let classes = built.as_ref().map(|built| classes(&built.grammar, options));
     let parser = built.as_ref().map(|built| &built.parser);
     let at = |place: &Range<usize>, message: &str| {
@@ -101,7 +98,8 @@ pub fn as_json(
     let diagnostic = |placed @ Placed { diagnostic, place, .. }: &Placed| {
         let mut value = at(place, &diagnostic.message);
         value["severity"] = json!(placed.level());
-        (value["details"], value["help"]) = (json!(diagnostic.details), json!(diagnostic.help));
+        value["details"] = json!(diagnostic.details);
+        value["help"] = json!(diagnostic.help);
         value["related"] = placed.related().map(|(place, message)| at(&place, message)).collect();
         value
     };

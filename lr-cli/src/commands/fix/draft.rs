@@ -1,6 +1,6 @@
 //! A version of a file's text, and the search for a better one.
 
-use super::pruning::Pruning;
+use super::pruning::{Pruning, pruning};
 use crate::arguments::Input;
 use crate::failure::{Failure, Outcome};
 use crate::load::selection::Selected;
@@ -19,7 +19,7 @@ use std::rc::Rc;
 
 /// What is left to fix.
 #[derive(PartialEq)]
-struct Trouble {
+struct Remaining {
     causes: usize,
     conflicts: usize,
 }
@@ -68,13 +68,10 @@ impl<'d> Draft<'d> {
     /// of that change.
     pub fn improved(&self, is_allowed: &dyn Fn(&str) -> bool) -> Option<(Self, String)> {
         let is_allowed = |draft: &Self| is_allowed(&draft.source.text);
-        let mut fixable = Vec::from_iter(
-            self.analysed
-                .diagnostics
-                .iter()
-                .filter_map(|it| Some((it, it.suggestion.as_ref()?, self.analysed.advice(it)?))),
-        );
-        fixable.sort_by_key(|&(_, _, advice)| turn(advice));
+        let mut fixable = Vec::from_iter(self.analysed.diagnostics.iter().filter_map(|placed| {
+            Some((placed, placed.suggestion.as_ref()?, self.analysed.advice(placed)?))
+        }));
+        fixable.sort_by_key(|&(_, _, advice)| priority(advice));
         fixable.into_iter().find_map(|(placed, suggestion, advice)| {
             let better =
                 self.with(suggestion).filter(|new| new.is_better_than(self) && is_allowed(new))?;
@@ -84,51 +81,52 @@ impl<'d> Draft<'d> {
         })
     }
 
-    /// This draft without what levels have made idle since `before`.
+    /// This draft without the precedence that levels have made redundant since `before`.
     fn tidied(&self, before: &Self) -> Option<Self> {
         let idle = |draft: &Self| {
             draft.analysed.built.as_ref().map(|built| Idle::new(&built.grammar, &built.parser))
         };
         let edits = self.analysed.editor(&self.source)?.tidy(&idle(before)?, &idle(self)?)?;
         self.with(&Suggestion::new(String::new(), edits))
-            .filter(|it| it.trouble() == self.trouble())
+            .filter(|draft| draft.remaining() == self.remaining())
     }
 
-    /// There is none if the change brings another error, or touches what it must not.
+    /// The draft after `suggestion`. Gives none if that brings another error, or alters what it
+    /// must not.
     fn with(&self, suggestion: &Suggestion) -> Option<Self> {
         let text = suggestion.applied(&self.source.text);
         let new = Self::new(self.reading, text, Conflicts::Fixed).ok()?;
-        let is_same = self.analysed.editor(&self.source)?.substance()
-            == new.analysed.editor(&new.source)?.substance();
+        let is_same = self.analysed.editor(&self.source)?.invariants()
+            == new.analysed.editor(&new.source)?.invariants();
         (is_same && new.other_errors() <= self.other_errors()).then_some(new)
     }
 
     /// Inlining can multiply other conflicts, and levels can leave several causes in place of one.
     fn is_better_than(&self, other: &Self) -> bool {
-        let (own, other) = (self.trouble(), other.trouble());
+        let [own, other] = [self, other].map(Self::remaining);
         own.causes < other.causes || own.conflicts < other.conflicts
     }
 
-    fn trouble(&self) -> Trouble {
+    fn remaining(&self) -> Remaining {
         let conflicts =
             self.analysed.built.as_ref().map_or(0, |built| built.parser.conflicts().distinct);
-        Trouble { causes: self.analysed.explanations().len(), conflicts }
+        Remaining { causes: self.analysed.explanations().len(), conflicts }
     }
 
     /// None if errors leave no parser.
     pub fn pruning(&self) -> Option<Pruning> {
-        Some(Pruning::new(self.analysed.built.as_ref()?, self.analysed.options.resolve))
+        Some(pruning(self.analysed.built.as_ref()?, self.analysed.options.resolve))
     }
 
-    /// Those that are no conflicts.
+    /// The number of errors that are not conflicts.
     pub fn other_errors(&self) -> usize {
-        let errors = self.analysed.diagnostics.iter().filter(|it| it.is_error()).count();
+        let errors = self.analysed.diagnostics.iter().filter(|placed| placed.is_error()).count();
         errors.saturating_sub(self.analysed.explanations().len())
     }
 
     fn choice(&self, placed: &Placed, suggestion: &Suggestion, advice: &Advice) -> String {
         let line = self.source.position(placed.place.start).line;
-        // Of two ways to put a choice off, the first is taken.
+        // The help offers both inlining and deeper lookahead, and the first is the one taken.
         let count = if matches!(advice, Advice::Postpone { .. }) { 1 } else { usize::MAX };
         let help = placed.diagnostic.help.iter().filter(|help| *help != FIX_HELP).take(count);
         let help: String = help.map(|help| format!("\n{help}").replace('\n', "\n    ")).collect();
@@ -144,18 +142,17 @@ impl<'d> Draft<'d> {
             _ if Format::of(source) != Format::Rust => {
                 terminal::note("`fix` changes only Rust files; `cargo lr import` makes one")
             }
-            left => terminal::note(&format!(
-                "{}: {} of conflicts left for you",
-                source.name,
-                counted(left, "cause")
-            )),
+            left => {
+                let left = counted(left, "cause");
+                terminal::note(&format!("{}: {left} of conflicts left for you", source.name));
+            }
         }
         if analysed.has_errors() { Err(Failure::Reported) } else { Ok(()) }
     }
 }
 
-/// The less, the sooner it is tried.
-fn turn(advice: &Advice) -> usize {
+/// Advice with a lower number is tried first.
+fn priority(advice: &Advice) -> usize {
     match advice {
         Advice::Settle(Settling { change: Change::Levels(_), .. }) => 0,
         Advice::Settle(_) => 1,

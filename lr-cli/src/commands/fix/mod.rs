@@ -42,10 +42,8 @@ fn fix_file(grammars: &[Selected], input: &Input, dry_run: bool, out: &mut dyn W
         let first = choices.len();
         while let Some((better, choice)) = draft.improved(&|new| others.objection(new).is_none()) {
             if choices.len() - first == MAX_CHANGES {
-                terminal::note(&format!(
-                    "{}: `fix` makes at most {MAX_CHANGES} changes to a grammar; run it again for more",
-                    source.name
-                ));
+                let limit = format!("`fix` makes at most {MAX_CHANGES} changes to a grammar");
+                terminal::note(&format!("{}: {limit}; run it again for more", source.name));
                 break;
             }
             choices.push(choice);
@@ -67,7 +65,8 @@ fn fix_file(grammars: &[Selected], input: &Input, dry_run: bool, out: &mut dyn W
         save::save(source, &text)?;
         written = choices.iter().try_for_each(|choice| writeln!(out, "fixed {choice}"));
     }
-    let (written, mut outcome) = (written.and_then(|()| out.flush()), Ok(()));
+    let written = written.and_then(|()| out.flush());
+    let mut outcome = Ok(());
     for reading in &readings {
         let mut left = Draft::new(reading, text.clone(), Conflicts::Explained)?;
         withdraw_unsafe(&mut left.analysed, &left.source, reading);

@@ -1,4 +1,4 @@
-//! Holding a change against the other settings of a block's `cfg` options.
+//! Checking a change under the other settings of a block's `cfg` options.
 //!
 //! A fix is proved to lose no sentence only of the grammar that it was found in, and each setting
 //! makes another grammar of the block. So the block is fixed under each other setting too, in
@@ -39,7 +39,7 @@ struct Setting<'s> {
 struct Baseline {
     has_errors: bool,
     other_errors: usize,
-    /// Those of the block as it was, and after each fix.
+    /// The pruning of the block as it was, and after each fix.
     prunings: Vec<Pruning>,
 }
 
@@ -118,7 +118,7 @@ impl Setting<'_> {
         let Ok(new) = Draft::new(&self.reading, new_text.to_owned(), Conflicts::Fixed) else {
             return false;
         };
-        let is_within = |pruning: Pruning| old.prunings.iter().any(|safe| pruning.is_within(safe));
+        let is_within = |pruning: Pruning| old.prunings.iter().any(|safe| pruning.is_subset(safe));
         (old.has_errors || !new.analysed.has_errors())
             && new.other_errors() <= old.other_errors
             && new.pruning().is_some_and(is_within)

@@ -5,8 +5,9 @@ use crate::failure::{Failure, Outcome};
 use crate::import::lalrpop::{self, Lalrpop, Purpose, Settings};
 use crate::load::{Analysed, Conflicts};
 use crate::output::snippets;
-use crate::read::cargo::workspace;
+use crate::read::cargo::workspace::Workspaces;
 use crate::read::cfg::{self, CfgSet};
+use crate::read::paths;
 use crate::read::source::Source;
 use std::io::Write;
 
@@ -14,7 +15,7 @@ pub fn import(input: &Input, source: &Source, cfg: &CfgSet, out: &mut dyn Write)
     let analyse = |grammar| Analysed::new(source, grammar, input, Conflicts::Explained);
     let is_sound = |cfg: &CfgSet| {
         let read = lalrpop::read(source, cfg, Purpose::Analysis);
-        read.and_then(|it| analyse(it.grammar)).is_ok_and(|it| !it.has_errors())
+        read.and_then(|read| analyse(read.grammar)).is_ok_and(|analysed| !analysed.has_errors())
     };
     // A file may need one of its features to be a grammar at all.
     let with_features = CfgSet { has_every_feature: true, ..cfg.clone() };
@@ -28,7 +29,7 @@ pub fn import(input: &Input, source: &Source, cfg: &CfgSet, out: &mut dyn Write)
     let Lalrpop { grammar, mut rust, own_warnings } = read(Purpose::Import(settings))?;
     let mut analysed = analyse(grammar)?;
     if analysed.has_errors() {
-        // They read better in the file's own names, unless they are about types or actions.
+        // Errors read better in the file's own names. Those about types or actions show only here.
         let own = analyse(read(Purpose::Analysis)?.grammar)?;
         analysed = if own.has_errors() { own } else { analysed };
     }
@@ -36,26 +37,17 @@ pub fn import(input: &Input, source: &Source, cfg: &CfgSet, out: &mut dyn Write)
     if analysed.has_errors() {
         return Err(Failure::Reported);
     } else if analysed.diagnostics.len() > own_warnings {
-        // They have been shown once, and LALRPOP gave none.
+        // The macro's warnings have just been shown, and LALRPOP gave none, so silence them.
         rust = read(Purpose::Import(Settings { is_quiet: true, ..settings }))?.rust;
     }
     Ok(out.write_all(rust.as_bytes())?)
 }
 
-/// Whether the manifest beside the file asks for `lalrpop-util` 0.19.
+/// Whether the file's package depends on `lalrpop-util` 0.19.
 fn has_old_util(source: &Source) -> bool {
-    let manifest =
-        source.path.canonicalize().ok().and_then(|it| workspace::manifest_of(it.parent()?));
-    let text = manifest.and_then(|it| std::fs::read_to_string(it).ok()).unwrap_or_default();
-    text.split("lalrpop-util").skip(1).any(|after| {
-        let mut strings = after
-            .split('"')
-            .skip(1)
-            .step_by(2)
-            .map(|it| it.trim_start_matches(['=', '^', '~', ' ']));
-        !after.lines().next().is_some_and(|line| line.contains("workspace"))
-            && strings
-                .find(|it| it.starts_with(|it: char| it.is_ascii_digit()))
-                .is_some_and(|it| it.starts_with("0.19"))
-    })
+    let Ok(Some(member)) = Workspaces::default().owner(&paths::real(&source.path)) else {
+        return false;
+    };
+    let util = member.package.dependencies.iter().filter(|own| own.name == "lalrpop-util");
+    util.flat_map(|util| &util.req.comparators).any(|version| version.minor == Some(19))
 }

@@ -2,7 +2,7 @@
 
 use super::excerpts::Excerpts;
 use super::railroads;
-use crate::commands::notation::Notation;
+use crate::commands::notation::{Notation, conflict_counts};
 use crate::commands::settled::{self, Cause, Decision};
 use crate::load::Chosen;
 use crate::output::placed::Placed;
@@ -14,7 +14,6 @@ use lr_core::diagnostic::Diagnostics;
 use lr_core::grammar::{Grammar, Symbol};
 use lr_core::id::{Id, Interner};
 use lr_core::options::Resolve;
-use lr_core::tables::Step;
 use lr_core::{Parser, Unsettled};
 use lr_explain::{Derivation, Explanation, explain};
 use serde_json::{Value, json};
@@ -44,11 +43,12 @@ pub fn all(source: &Source, chosen @ Chosen { grammar, parser, options, .. }: &C
     let unsettled = Unsettled { grammar, options, automaton, contests, steps: *steps };
     let explanations = explain(unsettled, &mut Diagnostics::default());
     let mut excerpts = Excerpts::new(source);
-    let conflicts: Value =
-        explanations.iter().map(|it| conflict(chosen, it, &mut excerpts)).collect();
+    let conflicts: Value = explanations
+        .iter()
+        .map(|explanation| conflict(chosen, explanation, &mut excerpts))
+        .collect();
     let [settled, causes] = settled(settled::decisions(source, chosen), &mut excerpts);
     let sample = Sentences::new(chosen, 0).example().unwrap_or_default();
-    let counts = parser.conflicts();
     json!({
         "name": chosen.name,
         "algorithm": options.algorithm.name(),
@@ -63,8 +63,7 @@ pub fn all(source: &Source, chosen @ Chosen { grammar, parser, options, .. }: &C
         "entries": grammar.entries.len(),
         "states": states,
         "lists": lists.values().map(Vec::as_slice).collect::<Value>(),
-        "shiftReduce": counts.shift_reduce,
-        "reduceReduce": counts.reduce_reduce,
+        "counts": conflict_counts(parser),
         "conflicts": conflicts,
         "settled": settled,
         "causes": causes,
@@ -92,28 +91,21 @@ fn state(
     id: StateId,
     lists: &mut Interner<usize, Vec<usize>>,
 ) -> Value {
-    let (state, items) = (&parser.automaton.states[id], &parser.automaton.items);
-    let shifts = state
-        .shifts
-        .iter()
-        .filter(|shift| matches!(notation.actions(id, shift.0).first(), Some(Step::Shift(_))));
-    let reductions = state.reductions.iter().map(|reduction| {
-        let is_left = |&terminal: &_| {
-            notation
-                .contest(id, terminal)
-                .is_none_or(|contest| contest.settlement.reductions.contains(&reduction.production))
-        };
+    let state = &parser.automaton.states[id];
+    let items = &parser.automaton.items;
+    let settlement = |terminal| notation.contest(id, terminal).map(|contest| &contest.settlement);
+    let shifts =
+        state.shifts.iter().filter(|shift| settlement(shift.0).is_none_or(|left| left.shift));
+    let reductions = Value::from_iter(state.reductions.iter().map(|reduction| {
+        let id = reduction.production;
+        let is_left = |&on: &_| settlement(on).is_none_or(|left| left.reductions.contains(&id));
         json!([
-            reduction.production.index(),
+            id.index(),
             lists.intern(reduction.lookahead.iter().filter(is_left).map(Id::index).collect())
         ])
-    });
-    let reductions: Value = reductions.collect();
-    let contests = parser
-        .contests
-        .iter()
-        .skip(parser.contests.partition_point(|contest| contest.state < id))
-        .take_while(|contest| contest.state == id);
+    }));
+    let later = &parser.contests[parser.contests.partition_point(|contest| contest.state < id)..];
+    let contests = later.iter().take_while(|contest| contest.state == id);
     json!({
         "kernel": state.kernel.iter().map(|&item| json!([items[item].production.index(), items[item].dot])).collect::<Value>(),
         "shifts": lists.intern(shifts.flat_map(|shift| [shift.0.index(), shift.1.index()]).collect()),

@@ -1,6 +1,7 @@
 //! Graphs in Graphviz's DOT language.
 
 use crate::commands::notation::Notation;
+use lr_core::automaton::{ItemId, StateId};
 use lr_core::grammar::Symbol;
 use lr_core::id::Id;
 use std::collections::BTreeSet;
@@ -15,28 +16,25 @@ fn graph(body: &str) -> String {
     )
 }
 
+fn edge(from: &str, to: &str, label: &str, style: &str) -> String {
+    format!("  {from} -> {to} [label=\"{}\"{style}];\n", escaped(label))
+}
+
 pub fn automaton(notation: &Notation<'_>) -> String {
     let conflicts = notation.parser.contests.iter().filter(|contest| contest.is_conflict());
-    let (conflicted, mut body) = (BTreeSet::from_iter(conflicts.map(|it| it.state)), String::new());
+    let conflicted = BTreeSet::from_iter(conflicts.map(|contest| contest.state));
+    let name = |state: StateId| format!("s{}", state.index());
+    let mut body = String::new();
     for (id, state) in notation.parser.automaton.states.iter() {
-        let items: String =
-            state.kernel.iter().map(|&item| escaped(&notation.item(item)) + "\\l").collect();
-        body += &format!(
-            "  s{0} [label=\"{0}\\n{items}\"{1}];\n",
-            id.index(),
-            if conflicted.contains(&id) { ", color=red" } else { "" }
+        let items = String::from_iter(
+            state.kernel.iter().map(|&item| escaped(&notation.item(item)) + "\\l"),
         );
-        let shifts =
-            state.shifts.iter().map(|&(terminal, target)| (Symbol::Terminal(terminal), target));
-        for (symbol, target) in
-            shifts.chain(state.gotos.iter().map(|&(rule, target)| (Symbol::Rule(rule), target)))
-        {
-            body += &format!(
-                "  s{} -> s{} [label=\"{}\"];\n",
-                id.index(),
-                target.index(),
-                escaped(&notation.symbol(symbol))
-            );
+        let style = if conflicted.contains(&id) { ", color=red" } else { "" };
+        body += &format!("  {} [label=\"{}\\n{items}\"{style}];\n", name(id), id.index());
+        let shifts = state.shifts.iter().map(|&(terminal, to)| (Symbol::Terminal(terminal), to));
+        let gotos = state.gotos.iter().map(|&(rule, to)| (Symbol::Rule(rule), to));
+        for (symbol, to) in shifts.chain(gotos) {
+            body += &edge(&name(id), &name(to), &notation.symbol(symbol), "");
         }
     }
     graph(&body)
@@ -44,25 +42,17 @@ pub fn automaton(notation: &Notation<'_>) -> String {
 
 /// The automaton of items, whose subset construction is the LR(0) automaton.
 pub fn nfa(notation @ Notation { grammar, parser, .. }: &Notation<'_>) -> String {
-    let (items, mut body) = (&parser.automaton.items, String::new());
+    let items = &parser.automaton.items;
+    let name = |item: ItemId| format!("i{}", item.index());
+    let mut body = String::new();
     for item in (0..items.count()).map(Id::new) {
-        let (from, next) = (Id::index(item), items[item].next);
-        body += &format!(
-            "  i{from} [label=\"{}\"{}];\n",
-            escaped(&notation.item(item)),
-            if next.is_none() { ", peripheries=2" } else { "" }
-        );
-        let Some(symbol) = next else { continue };
-        body += &format!(
-            "  i{from} -> i{} [label=\"{}\"];\n",
-            item.advanced().index(),
-            escaped(&notation.symbol(symbol))
-        );
+        let label = escaped(&notation.item(item));
+        let style = if items[item].next.is_none() { ", peripheries=2" } else { "" };
+        body += &format!("  {} [label=\"{label}\"{style}];\n", name(item));
+        let Some(symbol) = items[item].next else { continue };
+        body += &edge(&name(item), &name(item.advanced()), &notation.symbol(symbol), "");
         for &production in symbol.rule().iter().flat_map(|&rule| &grammar.rules[rule].productions) {
-            body += &format!(
-                "  i{from} -> i{} [label=\"ε\", style=dashed];\n",
-                items.first(production).index()
-            );
+            body += &edge(&name(item), &name(items.first(production)), "ε", ", style=dashed");
         }
     }
     graph(&body)

@@ -26,23 +26,21 @@ impl<'e> Excerpts<'e> {
         &mut self,
         places: impl IntoIterator<Item = (Range<usize>, &'l str)>,
     ) -> Value {
-        let (source, mut marks) = (self.source, Vec::new());
+        let source = self.source;
+        let mut marks = Vec::new();
         for (place, label) in places {
             let [first, last] = [place.start, place.end].map(|offset| source.position(offset).line);
             for number in (first..last).take(MAX_LINES - 1).chain([last]) {
-                let (line, text) = (source.line(number), self.keep(number));
+                let line = source.line(number);
+                let text = self.keep(number);
                 let start =
                     if number == first { place.start } else { line.end - text.trim_start().len() };
                 // JavaScript counts in UTF-16.
                 let column = |offset: usize| {
                     source.text[line.start..offset.min(line.end)].encode_utf16().count()
                 };
-                marks.push(json!([
-                    number,
-                    column(start),
-                    column(place.end),
-                    if number == last { label } else { "" }
-                ]));
+                let label = if number == last { label } else { "" };
+                marks.push(json!([number, column(start), column(place.end), label]));
             }
             for number in opened_lines(source, last, place.end) {
                 self.keep(number);

@@ -12,6 +12,7 @@ use crate::failure::{Failure, Outcome};
 use crate::load::{self, Chosen};
 use crate::output::terminal::Status;
 use crate::read::source::Source;
+use crate::read::{formats, paths};
 use std::io::Write;
 
 const SCRIPTS: [&str; 7] = [
@@ -35,10 +36,10 @@ fn carry_out(report: &Report, source: &Source, chosen: &Chosen, out: &mut dyn Wr
         None => page(source, chosen),
     };
     let Some(path) = &report.output else { return Ok(out.write_all(text.as_bytes())?) };
-    if path.canonicalize().is_ok_and(|path| source.path.canonicalize().is_ok_and(|it| it == path)) {
+    if paths::real(path) == paths::real(&source.path) {
         return Err(Failure::cannot("write", path.display(), "it is the grammar's own file"));
     }
-    if crate::read::formats::has_known_extension(path) && path.exists() {
+    if formats::has_known_extension(path) && path.exists() {
         return Err(Failure::cannot("write", path.display(), "it is a source file"));
     }
     std::fs::write(path, text).map_err(|error| Failure::cannot("write", path.display(), error))

@@ -60,7 +60,7 @@ impl Drawing<'_> {
                     _ => "",
                 };
                 let label = Comment::new(format!("{}{end}", levels[level].associativity.name()));
-                let choice = Choice::new(run.iter().map(|it| self.production(it)).collect());
+                let choice = Choice::new(run.iter().map(|own| self.production(own)).collect());
                 Box::new(LabeledBox::new(choice, label))
             });
         Box::new(Choice::new(runs.collect()))
@@ -71,13 +71,16 @@ impl Drawing<'_> {
         if conditions.is_empty() {
             return symbols;
         }
-        let notes = conditions.iter().map(|it| Box::new(Comment::new(it.to_string())) as Track);
+        let notes = conditions
+            .iter()
+            .map(|condition| Box::new(Comment::new(condition.to_string())) as Track);
         Box::new(Sequence::new(notes.chain([symbols]).collect()))
     }
 
     /// The names, if each argument is one that leads to no diagram.
     fn plain_names<'t>(&self, arguments: &'t [Term]) -> Option<Vec<&'t str>> {
-        let is_rule = |name: &str| self.block.definitions.values().any(|it| it.name.text == name);
+        let is_rule =
+            |name: &str| self.block.definitions.values().any(|rule| rule.name.text == name);
         let plain = |argument: &'t Term| match &argument.kind {
             TermKind::Named(name, own) if own.is_empty() && !is_rule(&name.text) => {
                 Some(&*name.text)
@@ -88,7 +91,7 @@ impl Drawing<'_> {
     }
 
     fn is_terminal(&self, name: &str) -> bool {
-        name == "error" || self.block.terminals.iter().any(|it| it.name.text == name)
+        name == "error" || self.block.terminals.iter().any(|terminal| terminal.name.text == name)
     }
 
     fn sequence<'t>(&self, terms: impl IntoIterator<Item = &'t Term>) -> Track {
@@ -99,9 +102,9 @@ impl Drawing<'_> {
     fn term(&self, term: &Term) -> Track {
         match &term.kind {
             TermKind::Named(name, arguments) => self.named(&name.text, arguments),
-            TermKind::Group(alternatives) => Box::new(Choice::new(
-                alternatives.iter().map(|terms| self.sequence(terms)).collect(),
-            )),
+            TermKind::Group(all) => {
+                Box::new(Choice::new(all.iter().map(|terms| self.sequence(terms)).collect()))
+            }
             TermKind::Optional(inner) => Box::new(Optional::new(self.term(inner))),
             TermKind::OneOrMore(item) => Box::new(Repeat::new(self.term(item), Empty)),
             TermKind::ZeroOrMore(item) => {
@@ -111,36 +114,31 @@ impl Drawing<'_> {
     }
 
     fn named(&self, name: &str, arguments: &[Term]) -> Track {
-        let is_it =
+        let is_named =
             |rule: &Definition| rule.name.text == name && rule.parameters.len() == arguments.len();
-        match (self.block.definitions.values().position(is_it), arguments) {
+        let index = self.block.definitions.values().position(is_named);
+        match (index.map(|index| format!("#rules/{index}")), arguments) {
             _ if self.definition.parameters.iter().any(|parameter| parameter.text == name) => {
                 Box::new(NonTerminal::new(name.to_owned()))
             }
-            (Some(index), []) => {
-                Box::new(Link::new(NonTerminal::new(name.to_owned()), format!("#rules/{index}")))
-            }
-            (Some(index), _) => {
+            (Some(link), []) => Box::new(Link::new(NonTerminal::new(name.to_owned()), link)),
+            (Some(link), _) => {
                 // An argument may be there only for `#[when]`, so it must not look like a symbol.
                 if let Some(names) = self.plain_names(arguments) {
                     let instance = NonTerminal::new(format!("{name}<{}>", names.join(", ")));
-                    return Box::new(Link::new(instance, format!("#rules/{index}")));
+                    return Box::new(Link::new(instance, link));
                 }
-                let label = Link::new(Comment::new(name.to_owned()), format!("#rules/{index}"));
+                let label = Link::new(Comment::new(name.to_owned()), link);
                 Box::new(LabeledBox::new(self.sequence(arguments), label))
             }
+            // `sep` and its relatives.
             (None, [item, separator]) => {
-                let mut list: Vec<Track> =
-                    vec![Box::new(Repeat::new(self.term(item), self.term(separator)))];
-                list.extend(
-                    name.ends_with("trailing")
-                        .then(|| Box::new(Optional::new(self.term(separator))) as Track),
-                );
-                if name.contains('1') {
-                    Box::new(Sequence::new(list))
-                } else {
-                    Box::new(Optional::new(Sequence::new(list)))
+                let mut list = Sequence::<Track>::default();
+                list.push(Box::new(Repeat::new(self.term(item), self.term(separator))));
+                if name.ends_with("trailing") {
+                    list.push(Box::new(Optional::new(self.term(separator))));
                 }
+                if name.contains('1') { Box::new(list) } else { Box::new(Optional::new(list)) }
             }
             (None, _) if self.is_terminal(name) => Box::new(Terminal::new(name.to_owned())),
             (None, _) => Box::new(Comment::new(name.to_owned())),

@@ -34,7 +34,7 @@ function route() {
 document.title = document.querySelector("h1").textContent = grammar.name;
 document.getElementById("summary").textContent =
   `${grammar.algorithm}${grammar.lookahead > 1 ? `, lookahead ${grammar.lookahead}` : ""} · ${grammar.states.length} states · ` +
-  `${grammar.shiftReduce} shift/reduce and ${grammar.reduceReduce} reduce/reduce conflicts`;
+  grammar.counts;
 document.getElementById("theme").addEventListener("click", () => {
   const { style } = document.documentElement;
   const isDark = style.colorScheme ? style.colorScheme === "dark" : matchMedia("(prefers-color-scheme: dark)").matches;

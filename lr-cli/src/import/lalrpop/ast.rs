@@ -1,14 +1,15 @@
 //! A `.lalrpop` file as it is written. The passes rewrite it in place.
 
 use crate::read::fault::Place;
+use lr_core::grammar::Associativity;
 use std::fmt;
 
 /// The comments that go with an item.
 #[derive(Clone, Debug, Default)]
 pub struct Notes {
-    /// An empty one is a blank line.
+    /// An empty string stands for a blank line.
     pub before: Vec<String>,
-    /// On its last line.
+    /// Those at the end of the item's last line.
     pub after: Vec<String>,
 }
 
@@ -69,7 +70,7 @@ pub struct Type {
 #[derive(Clone, Debug)]
 pub enum TypePart {
     Text(String),
-    /// A type that is one word, and so may be a macro's parameter.
+    /// A type that is a plain path, and so may be a macro's parameter.
     Word(String),
     /// The type of a symbol's value.
     Of(Symbol),
@@ -80,13 +81,13 @@ pub enum TypePart {
 pub struct Tokens {
     /// The comments before the first terminal.
     pub comments: Vec<String>,
-    /// There is none with the built-in lexer.
+    /// The type of the tokens, or none with the built-in lexer.
     pub of_type: Option<Type>,
     pub conversions: Vec<Conversion>,
     pub entries: Vec<Entry>,
     /// The tier of `_`.
     pub catch_all: Option<Tier>,
-    /// Terminals that no token is, with the places of their rules.
+    /// The terminals that `dead` adds, which match no token, with the places of their rules.
     pub never: Vec<(Terminal, Place)>,
     pub closing: Vec<String>,
     pub place: Place,
@@ -113,7 +114,7 @@ pub struct Entry {
     pub tier: Tier,
     /// A literal or an expression.
     pub pattern: Terminal,
-    /// What is skipped has none.
+    /// None if the match is skipped.
     pub terminal: Option<Terminal>,
     pub place: Place,
 }
@@ -144,22 +145,15 @@ pub struct Rule {
 pub struct Production {
     pub notes: Notes,
     pub cfgs: Vec<String>,
-    /// Once rules are split into layers, only the productions in one of lr's levels have one.
+    /// From `#[precedence]`. After `layers::split`, only the productions in lr's own levels have
+    /// one.
     pub level: Option<u32>,
-    pub side: Option<Side>,
+    /// The argument of `#[assoc]`, where `all` is `Unspecified`.
+    pub side: Option<Associativity>,
     pub symbols: Vec<Symbol>,
     pub condition: Option<Condition>,
     pub action: Option<Action>,
     pub place: Place,
-}
-
-/// The argument of `#[assoc]`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Side {
-    Left,
-    Right,
-    None,
-    All,
 }
 
 #[derive(Clone, Debug)]
@@ -228,12 +222,35 @@ impl Grammar {
     }
 
     pub fn productions(&self) -> impl Iterator<Item = (&Rule, &Production)> {
-        self.rules.iter().flat_map(|rule| rule.productions.iter().map(move |it| (rule, it)))
+        self.rules.iter().flat_map(|rule| rule.productions.iter().map(move |own| (rule, own)))
+    }
+
+    pub fn actions(&self) -> impl Iterator<Item = &Action> {
+        self.productions().flat_map(|(_, production)| &production.action)
+    }
+
+    pub fn has_symbol(&self, is_wanted: impl Fn(&Kind) -> bool) -> bool {
+        self.symbols().any(|(_, symbol)| is_wanted(&symbol.kind))
+    }
+
+    /// The terminals that `extern` or `match` declares.
+    pub fn declared_terminals(&self) -> impl Iterator<Item = &Terminal> {
+        let converted = self.tokens.conversions.iter().map(|conversion| &conversion.terminal);
+        converted.chain(self.tokens.entries.iter().flat_map(|entry| &entry.terminal))
     }
 
     /// Every symbol of every production, however deep.
     pub fn symbols(&self) -> impl Iterator<Item = (&Rule, &Symbol)> {
-        self.productions().flat_map(|(rule, it)| within(&it.symbols).map(move |it| (rule, it)))
+        self.productions().flat_map(|(rule, production)| {
+            within(&production.symbols).map(move |symbol| (rule, symbol))
+        })
+    }
+}
+
+impl Production {
+    /// One with no attribute, condition or action.
+    pub fn new(symbols: Vec<Symbol>, place: &Place) -> Self {
+        Self { symbols, place: place.clone(), ..Self::default() }
     }
 }
 
@@ -242,8 +259,17 @@ impl Symbol {
         Self { binding: Binding::None, kind, starts_line: false, place: place.clone() }
     }
 
-    pub fn binds_tuple(&self) -> bool {
-        matches!(&self.binding, Binding::Named(pattern) if pattern.starts_with('('))
+    /// A use of the rule `name`, with no arguments.
+    pub fn rule(name: &str, place: &Place) -> Self {
+        Self::new(Kind::Rule(name.to_owned(), Vec::new()), place)
+    }
+
+    pub fn terminal(&self) -> Option<&Terminal> {
+        if let Kind::Terminal(terminal) = &self.kind { Some(terminal) } else { None }
+    }
+
+    pub fn pattern(&self) -> Option<&String> {
+        if let Binding::Named(pattern) = &self.binding { Some(pattern) } else { None }
     }
 
     pub fn parts(&self) -> &[Symbol] {
@@ -266,12 +292,14 @@ impl Symbol {
 /// `symbols` and all their parts, in written order.
 pub fn within(symbols: &[Symbol]) -> impl Iterator<Item = &Symbol> {
     let mut work = Vec::from_iter(symbols.iter().rev());
-    std::iter::from_fn(move || work.pop().inspect(|it| work.extend(it.parts().iter().rev())))
+    std::iter::from_fn(move || {
+        work.pop().inspect(|symbol| work.extend(symbol.parts().iter().rev()))
+    })
 }
 
-/// The places of the symbols that make up a sequence's value: those in angle brackets, or all.
+/// The indices of the symbols that make up a sequence's value: those in angle brackets, or all.
 pub fn selected(symbols: &[Symbol]) -> Vec<usize> {
-    let takes_all = symbols.iter().all(|it| it.binding == Binding::None);
+    let takes_all = symbols.iter().all(|symbol| symbol.binding == Binding::None);
     (0..symbols.len()).filter(|&at| takes_all || symbols[at].binding != Binding::None).collect()
 }
 

@@ -1,20 +1,22 @@
 //! An action with names in place of `<>`, and what it does with each name.
 
-use super::ast::{Binding, Kind, Repeat, Symbol, Terminal, selected};
+use super::ast::{Kind, Repeat, Symbol, Terminal, selected};
 use super::scan::{self, Class, Token};
 use crate::import::naming::{FreshNames, snake_case};
 
-/// The methods that ask only whether a repetition is there, or how often.
+/// The methods that ask only whether a repetition is there, or how many items it has.
 const COUNTING: [&str; 4] = ["is_some", "is_none", "is_empty", "len"];
 
+/// How an action uses the value of a symbol.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Reading {
     Not,
-    /// Its items could as well be `()`.
+    /// It only counts the items of a repetition, which could as well be `()`.
     Count,
     Value,
 }
 
+/// An action, and the patterns that bind the production's symbols for it.
 pub struct Bound {
     /// One for each symbol.
     pub patterns: Vec<Option<String>>,
@@ -27,49 +29,49 @@ pub struct Bound {
 
 impl Bound {
     pub fn new(symbols: &[Symbol], code: &str, reserved: &[&str]) -> Self {
-        let mut patterns = Vec::from_iter(symbols.iter().map(|symbol| match &symbol.binding {
-            Binding::Named(pattern) => Some(pattern.clone()),
-            _ => None,
-        }));
+        let mut patterns = Vec::from_iter(symbols.iter().map(|symbol| symbol.pattern().cloned()));
         let texts = patterns.iter().flatten().map(String::as_str).chain([code]);
-        let words = texts.flat_map(|text| text.split(|it| !scan::is_in_word(it)));
+        let words = texts.flat_map(|text| text.split(|c| !scan::is_in_word(c)));
         let mut fresh =
             FreshNames::avoiding(&Vec::from_iter(words.chain(reserved.iter().copied())));
         let is_invented = patterns.iter().all(Option::is_none);
         if is_invented && code.contains("<>") {
-            let wanted = Vec::from_iter(
-                selected(symbols).into_iter().map(|at| (at, name_for(&symbols[at]))),
-            );
-            for (index, (at, name)) in wanted.iter().enumerate() {
-                let name = match &wanted[..] {
-                    [(_, left), (_, right)] if left == right => ["left", "right"][index],
-                    _ => name,
-                };
-                patterns[*at] = Some(fresh.take(name, "_"));
+            let chosen = selected(symbols);
+            let mut wanted = Vec::from_iter(chosen.iter().map(|&at| name_for(&symbols[at])));
+            if matches!(&wanted[..], [left, right] if left == right) {
+                wanted = vec!["left".to_owned(), "right".to_owned()];
+            }
+            for (at, name) in chosen.into_iter().zip(wanted) {
+                patterns[at] = Some(fresh.take(&name, "_"));
             }
         }
-        let names = Vec::from_iter(patterns.iter().flatten().map(|it| it.replace("mut ", "")));
+        let names =
+            Vec::from_iter(patterns.iter().flatten().map(|pattern| pattern.replace("mut ", "")));
         Self { code: filled(code, &names, is_invented), patterns, is_invented, fresh }
     }
 
-    /// A name of the file's own stays, with an underscore before it.
+    /// Takes the binding off the symbol `at`. A name of the file's own stays, after an underscore.
     pub fn leave_unread(&mut self, at: usize) {
-        let pattern =
-            self.patterns[at].take().filter(|it| !self.is_invented && !it.starts_with('('));
-        self.patterns[at] =
-            pattern.map(|it| match it.trim_start_matches("mut ").trim_start_matches("r#") {
-                name if name.starts_with('_') => name.to_owned(),
-                name => self.fresh.take(&format!("_{name}"), ""),
-            });
+        let Some(pattern) = self.patterns[at].take() else { return };
+        self.patterns[at] = match pattern.trim_start_matches("mut ").trim_start_matches("r#") {
+            name if self.is_invented || name.starts_with('(') => None,
+            name if name.starts_with('_') => Some(name.to_owned()),
+            name => Some(self.fresh.take(&format!("_{name}"), "")),
+        };
     }
 
     pub fn readings(&self, symbols: &[Symbol]) -> Vec<Reading> {
         let tokens = scan::code(&self.code);
         let reading = |(pattern, symbol): (&Option<String>, &Symbol)| {
-            let names =
-                pattern.iter().flat_map(|it| scan::free_words(it)).filter(|it| *it != "mut");
+            let names = pattern
+                .iter()
+                .flat_map(|pattern| scan::free_words(pattern))
+                .filter(|word| *word != "mut");
             let uses = Vec::from_iter(names.flat_map(|name| uses(&tokens, name)));
-            let only_counts = |&at: &usize| matches!(&tokens[at..], [_, dot, method, ..] if dot.text == "." && COUNTING.contains(&method.text));
+            let only_counts = |&at: &usize| {
+                scan::text_at(&tokens, at + 1) == "."
+                    && COUNTING.contains(&scan::text_at(&tokens, at + 2))
+            };
             match symbol.kind {
                 _ if uses.is_empty() => Reading::Not,
                 Kind::Repeat(..) if uses.iter().all(only_counts) => Reading::Count,
@@ -106,30 +108,25 @@ pub fn name_for(symbol: &Symbol) -> String {
         Kind::Error => "recovery",
     };
     let name = snake_case(name.split('<').next().unwrap_or(name));
-    if name.starts_with(|it: char| it.is_ascii_lowercase()) && name.is_ascii() {
-        name
-    } else {
-        "value".to_owned()
-    }
+    let is_usable = name.starts_with(|c: char| c.is_ascii_lowercase()) && name.is_ascii();
+    if is_usable { name } else { "value".to_owned() }
 }
 
-/// LALRPOP replaces `<>` as text, and so in strings too. As many as there are symbols without a
-/// name take one each.
+/// `code` with `names` in place of `<>`. LALRPOP replaces that as text, and so in strings too. If
+/// there is one `<>` for each symbol without a name, each takes one symbol; otherwise each takes
+/// all.
 fn filled(code: &str, names: &[String], is_invented: bool) -> String {
     let takes_turns = is_invented && code.matches("<>").count() == names.len();
+    // These are the names that LALRPOP would have put in a string.
     let own = Vec::from_iter((0..names.len()).map(|at| format!("__{at}")));
-    let (tokens, mut text, mut done) = (scan::tokens(code).unwrap_or_default(), String::new(), 0);
-    for (turn, (at, sign)) in code.match_indices("<>").enumerate() {
-        let around = tokens.get(tokens.partition_point(|token| token.place.end <= at));
-        let names = match around {
-            Some(token) if token.class == Class::Comment => continue,
-            Some(token) if token.is_string() && is_invented && !code[..at].ends_with('{') => &own,
-            _ => names,
-        };
-        text += &code[done..at];
-        text += &if takes_turns { &names[turn..=turn] } else { names }.join(", ");
-        done = at + sign.len();
-    }
-    text += &code[done..];
+    let tokens = scan::tokens(code).unwrap_or_default();
+    let changes = code.match_indices("<>").enumerate().filter_map(|(turn, (at, sign))| {
+        let around = scan::token_at(&tokens, at)?;
+        let is_in_text = around.is_string() && is_invented && !code[..at].ends_with('{');
+        let names = if is_in_text { &own } else { names };
+        let names = if takes_turns { &names[turn..=turn] } else { names };
+        (around.class != Class::Comment).then(|| (at..at + sign.len(), names.join(", ")))
+    });
+    let text = scan::replaced(code, changes);
     if scan::code(&text).is_empty() { text + "()" } else { text }
 }

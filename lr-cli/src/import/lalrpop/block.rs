@@ -16,10 +16,10 @@ pub fn restore(block: &mut Block, names: &Names) {
     };
     let terminals = names.terminals.iter().map(|(own, name)| (name.as_str(), spelt(own)));
     let rules = names.rules.iter().map(|(own, name)| (name.as_str(), own.clone()));
-    let mut own = BTreeMap::from_iter(terminals.chain(rules).filter(|it| it.1 != "error"));
+    let mut own = BTreeMap::from_iter(terminals.chain(rules).filter(|(_, own)| own != "error"));
     own.insert(&names.recovery, "error".to_owned());
     let rename = |name: &mut Name| {
-        own.get(name.text.as_str()).into_iter().for_each(|own| name.text = own.clone());
+        name.text = own.get(name.text.as_str()).unwrap_or(&name.text).clone();
     };
     block.terminals.iter_mut().for_each(|terminal| rename(&mut terminal.name));
     let added = [&names.recovery, &names.dropping, &names.unit];
@@ -30,7 +30,7 @@ pub fn restore(block: &mut Block, names: &Names) {
         rule.value_type = TypeSlot::Absent;
         for production in &mut rule.productions {
             production.action = None;
-            production.conditions.iter_mut().for_each(|it| rename(&mut it.text));
+            production.conditions.iter_mut().for_each(|condition| rename(&mut condition.text));
             for element in &mut production.elements {
                 element.binding = None;
                 restore_term(&mut element.term, names, &rename);
@@ -54,6 +54,8 @@ fn restore_term(term: &mut Term, names: &Names, rename: &impl Fn(&mut Name)) {
             arguments.iter_mut().for_each(restore);
         }
         TermKind::Group(all) => all.iter_mut().flatten().for_each(restore),
-        TermKind::Optional(it) | TermKind::ZeroOrMore(it) | TermKind::OneOrMore(it) => restore(it),
+        TermKind::Optional(inner) | TermKind::ZeroOrMore(inner) | TermKind::OneOrMore(inner) => {
+            restore(inner)
+        }
     }
 }

@@ -8,7 +8,7 @@ use lr_core::id::{Id, IdVec, define_id};
 use regex_automata::nfa::thompson::{self, pikevm::PikeVM};
 use std::collections::{BTreeMap, BTreeSet};
 
-/// A macro that passes itself ever larger arguments meets one of these.
+/// These limits stop a macro that passes itself ever larger arguments.
 const MAX_PARTS: usize = 500;
 const MAX_TOTAL_LENGTH: usize = 5_000_000;
 
@@ -20,13 +20,17 @@ define_id! {
     NodeId
 }
 
-/// A production as written: the place of its rule in the file, and its own in that.
+/// A production as written: the index of its rule in the file, and its own index in that rule.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Origin {
     pub rule: usize,
     pub production: usize,
 }
 
+/// The rules with each name, and their indices in the file.
+type RulesByName<'g> = BTreeMap<&'g str, Vec<(usize, &'g Rule)>>;
+
+/// A production of a node.
 pub struct Expanded {
     /// There is none for a production of a group, a repetition or a marker.
     pub origin: Option<Origin>,
@@ -53,12 +57,12 @@ pub struct Expansion {
 
 impl Expansion {
     pub fn new(grammar: &Grammar) -> Checked<Self> {
-        let (mut expansion, mut rules) = (Self::default(), BTreeMap::<_, Vec<_>>::new());
+        let mut expansion = Self::default();
+        let mut rules = BTreeMap::<_, Vec<_>>::new();
         for (index, rule) in grammar.rules.iter().enumerate() {
             rules.entry(rule.name.as_str()).or_default().push((index, rule));
             if rule.parameters.is_empty() {
-                expansion
-                    .add(&Symbol::new(Kind::Rule(rule.name.clone(), Vec::new()), &rule.place))?;
+                expansion.add(&Symbol::rule(&rule.name, &rule.place))?;
             }
         }
         let mut done = 0;
@@ -73,36 +77,30 @@ impl Expansion {
         let name = symbol.kind.to_string();
         self.total_length += name.len() + 1;
         if self.total_length > MAX_TOTAL_LENGTH {
-            return Err(endless(
-                symbol,
-                &format!("its symbols pass {MAX_TOTAL_LENGTH} characters"),
-            ));
+            let limit = format!("its symbols pass {MAX_TOTAL_LENGTH} characters");
+            return Err(endless(symbol, &limit));
         }
         let node = || Node { symbol: symbol.clone(), is_inline: false, productions: Vec::new() };
         Ok(*self.by_name.entry(name).or_insert_with(|| self.nodes.push(node())))
     }
 
-    fn add_all(&mut self, symbols: &[Symbol]) -> Result<Vec<NodeId>, Fault> {
-        symbols.iter().map(|symbol| self.add(symbol)).collect()
-    }
-
-    fn define(
-        &mut self,
-        id: NodeId,
-        rules: &BTreeMap<&str, Vec<(usize, &Rule)>>,
-    ) -> Result<(), Fault> {
+    /// Gives the node `id` its productions. With `#[cfg]`, several `rules` can have one name.
+    fn define(&mut self, id: NodeId, rules: &RulesByName<'_>) -> Result<(), Fault> {
         let symbol = self.nodes[id].symbol.clone();
         let (is_inline, productions) = match &symbol.kind {
             Kind::Rule(name, arguments) => {
                 self.instances.entry(name.clone()).or_default().push(id);
-                // A terminal that is only an argument may be a mere flag.
-                for argument in arguments.iter().filter(|it| !matches!(it.kind, Kind::Terminal(_)))
-                {
+                // A terminal among the arguments may be only for a condition, and so no symbol.
+                for argument in arguments.iter().filter(|argument| argument.terminal().is_none()) {
                     self.add(argument)?;
                 }
-                return rules[name.as_str()].iter().try_for_each(|it| self.instantiate(id, *it));
+                let mut definitions = rules[name.as_str()].iter();
+                return definitions
+                    .try_for_each(|&(index, rule)| self.instantiate(id, index, rule));
             }
-            Kind::Group(symbols) => (true, vec![self.add_all(symbols)?]),
+            Kind::Group(symbols) => {
+                (true, vec![symbols.iter().map(|part| self.add(part)).collect::<Result<_, _>>()?])
+            }
             Kind::Repeat(inner, Repeat::Optional) => (true, vec![vec![self.add(inner)?], vec![]]),
             Kind::Repeat(inner, Repeat::Any) => {
                 let list = Symbol::new(Kind::Repeat(inner.clone(), Repeat::Some), &symbol.place);
@@ -121,13 +119,13 @@ impl Expansion {
         Ok(())
     }
 
-    fn instantiate(&mut self, id: NodeId, (index, rule): (usize, &Rule)) -> Result<(), Fault> {
+    fn instantiate(&mut self, id: NodeId, index: usize, rule: &Rule) -> Result<(), Fault> {
         let arguments = self.nodes[id].symbol.parts().to_vec();
         let scope = Scope { parameters: &rule.parameters, arguments: &arguments };
         self.nodes[id].is_inline = rule.is_inline;
         for (production, written) in rule.productions.iter().enumerate() {
             self.total_length += 1;
-            if !written.condition.as_ref().map_or(Ok(true), |it| scope.holds(it))? {
+            if !written.condition.as_ref().map_or(Ok(true), |condition| scope.holds(condition))? {
                 continue;
             }
             let mut symbols = Vec::new();
@@ -151,20 +149,27 @@ impl Expansion {
         })
     }
 
+    /// What `symbol` of `rule` is called in each instance of that.
+    pub fn spellings(&self, rule: &Rule, symbol: &Symbol) -> Vec<String> {
+        self.instances(rule).map(|(_, scope)| scope.substituted(symbol).kind.to_string()).collect()
+    }
+
     /// Whether some production has `terminal` as a symbol.
     pub fn has(&self, terminal: &Terminal) -> bool {
         self.by_name.contains_key(&terminal.to_string())
     }
 
-    /// The nodes that are `given`, and those that `count` and have a production of only such nodes.
+    /// The least set that has the `given` nodes, and each node that is a `candidate` and has a
+    /// production of only nodes in the set. This is how nullable and productive rules are found.
     pub fn closure(
         &self,
         given: impl Fn(&Node) -> bool,
-        count: impl Fn(&Node) -> bool,
+        candidate: impl Fn(&Node) -> bool,
     ) -> IdVec<NodeId, bool> {
-        let (mut users, mut waiting) = (self.nodes.map(|_| Vec::new()), Vec::new());
+        let mut users = self.nodes.map(|_| Vec::new());
+        let mut waiting = Vec::new();
         let mut work = Vec::from_iter(self.nodes.ids().filter(|&id| given(&self.nodes[id])));
-        for (id, node) in self.nodes.iter().filter(|(_, node)| count(node)) {
+        for (id, node) in self.nodes.iter().filter(|(_, node)| candidate(node)) {
             for Expanded { symbols, .. } in &node.productions {
                 symbols.iter().for_each(|&symbol| users[symbol].push((id, waiting.len())));
                 waiting.push(symbols.len());
@@ -197,7 +202,7 @@ pub struct Scope<'s> {
 
 impl<'s> Scope<'s> {
     pub fn argument(&self, parameter: &str) -> Option<&'s Symbol> {
-        self.arguments.get(self.parameters.iter().position(|it| it == parameter)?)
+        self.arguments.get(self.parameters.iter().position(|name| name == parameter)?)
     }
 
     fn replacement(&self, symbol: &Symbol) -> Option<&'s Symbol> {
@@ -205,12 +210,14 @@ impl<'s> Scope<'s> {
     }
 
     fn size(&self, symbol: &Symbol) -> usize {
-        let size =
-            |it| self.replacement(it).map_or(1, |it| within(std::slice::from_ref(it)).count());
+        let size = |part| {
+            self.replacement(part)
+                .map_or(1, |argument| within(std::slice::from_ref(argument)).count())
+        };
         within(std::slice::from_ref(symbol)).map(size).sum()
     }
 
-    pub fn substituted(&self, symbol: &Symbol) -> Symbol {
+    fn substituted(&self, symbol: &Symbol) -> Symbol {
         let mut symbol = symbol.clone();
         self.substitute(&mut symbol);
         symbol
@@ -220,7 +227,8 @@ impl<'s> Scope<'s> {
         let Some(argument) = self.replacement(symbol) else {
             return symbol.parts_mut().iter_mut().for_each(|part| self.substitute(part));
         };
-        (symbol.kind, symbol.place) = (argument.kind.clone(), argument.place.clone());
+        symbol.kind = argument.kind.clone();
+        symbol.place = argument.place.clone();
         if symbol.binding == Binding::None {
             symbol.binding = argument.binding.clone();
         }
@@ -229,9 +237,9 @@ impl<'s> Scope<'s> {
     pub fn holds(&self, condition: &Condition) -> Result<bool, Fault> {
         let Condition { parameter, is_regex, is_negated, text, place } = condition;
         let argument = self.argument(parameter);
-        let Some(Kind::Terminal(Terminal::Literal(given))) = argument.map(|it| &it.kind) else {
+        let Some(Terminal::Literal(given)) = argument.and_then(Symbol::terminal) else {
             let message = format!("`{parameter}` is in a condition, so it must be given a string");
-            return Err(Fault::new(argument.map_or(place, |it| &it.place), message));
+            return Err(Fault::new(argument.map_or(place, |argument| &argument.place), message));
         };
         if !is_regex {
             return Ok((given == text) != *is_negated);

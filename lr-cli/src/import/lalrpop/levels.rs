@@ -4,53 +4,51 @@
 //! operators, and then infix operators with one associativity in each level. A prefix operator that
 //! is looser than an infix one could be its right operand in lr, and cannot in LALRPOP.
 
-use super::ast::{Kind, Production, Rule, Side, Symbol, Terminal, within};
+use super::ast::{Kind, Production, Rule, Symbol, within};
+use lr_core::grammar::Associativity::{self, Unspecified};
 use std::collections::BTreeMap;
 
 /// The productions of each level, from the tightest.
-pub type Table = BTreeMap<u32, Vec<(Side, Production)>>;
+pub type Table = BTreeMap<u32, Vec<(Associativity, Production)>>;
 
 pub fn is_classical(rule: &Rule, table: &Table) -> bool {
-    let is_own = |it: &Symbol| matches!(&it.kind, Kind::Rule(name, _) if *name == rule.name);
-    let mut levels_of_signs = BTreeMap::new();
-    let mut fits = |level: usize, first_side: Side, (side, production): &(Side, Production)| {
-        let symbols = production.symbols.iter().filter(|it| !matches!(it.kind, Kind::Marker(_)));
-        match (level, side, &Vec::from_iter(symbols)[..]) {
-            _ if *side != first_side || !production.cfgs.is_empty() => false,
-            (0, Side::All, _) => !within(&production.symbols).any(is_own),
-            (0, ..) => false,
-            (1, Side::All, [signs @ .., operand]) => first_sign(signs).is_some() && is_own(operand),
-            (_, Side::Left | Side::Right | Side::None, [left, signs @ .., right]) => {
-                let own_level =
-                    first_sign(signs).map(|it| *levels_of_signs.entry(it).or_insert(level));
-                own_level == Some(level) && is_own(left) && is_own(right)
+    let is_own =
+        |symbol: &Symbol| matches!(&symbol.kind, Kind::Rule(name, _) if *name == rule.name);
+    let are_signs =
+        |all: &[&Symbol]| !all.is_empty() && all.iter().all(|sign| sign.terminal().is_some());
+    let is_real = |symbol: &&Symbol| !matches!(symbol.kind, Kind::Marker(_));
+    let mut sign_levels = BTreeMap::new();
+    for (level, productions) in table.values().enumerate() {
+        for (side, Production { symbols, cfgs, .. }) in productions {
+            let fits = match (level, side, &Vec::from_iter(symbols.iter().filter(is_real))[..]) {
+                (0, Unspecified, _) => !within(symbols).any(is_own),
+                (1, Unspecified, [signs @ .., operand]) => are_signs(signs) && is_own(operand),
+                (0, ..) | (_, Unspecified, _) => false,
+                (_, _, [left, signs @ .., right]) if are_signs(signs) => {
+                    let first_level = *sign_levels.entry(signs[0].terminal()).or_insert(level);
+                    first_level == level && is_own(left) && is_own(right)
+                }
+                _ => false,
+            };
+            if !fits || *side != productions[0].0 || !cfgs.is_empty() {
+                return false;
             }
-            _ => false,
         }
-    };
-    !rule.is_inline
-        && rule.parameters.is_empty()
-        && table
-            .values()
-            .enumerate()
-            .all(|(level, all)| all.iter().all(|it| fits(level, all[0].0, it)))
-}
-
-/// There is none unless all are terminals.
-fn first_sign(signs: &[&Symbol]) -> Option<Terminal> {
-    let Kind::Terminal(first) = &signs.first()?.kind else { return None };
-    signs.iter().all(|it| matches!(it.kind, Kind::Terminal(_))).then(|| first.clone())
+    }
+    !rule.is_inline && rule.parameters.is_empty()
 }
 
 /// The productions in lr's order. Only those of operators keep a level.
 pub fn loosest_first(table: Table) -> Vec<Production> {
-    let levels = table.into_iter().enumerate().rev();
-    let all = levels.flat_map(|(at, (level, all))| {
-        all.into_iter().map(move |(side, it)| Production {
-            level: (at > 0).then_some(level),
-            side: Some(side),
-            ..it
-        })
-    });
-    all.collect()
+    let mut all = Vec::new();
+    for (index, (level, productions)) in table.into_iter().enumerate().rev() {
+        for (side, production) in productions {
+            all.push(Production {
+                level: (index > 0).then_some(level),
+                side: Some(side),
+                ..production
+            });
+        }
+    }
+    all
 }

@@ -2,8 +2,8 @@
 //!
 //! Both give something inlined and empty the gap between its neighbours as its span. But LALRPOP
 //! inlines one nonterminal at a time, and one whose turn has not come is still a neighbour, even if
-//! it will be empty. So each way for the symbols around a marker to be there or not is played
-//! through, and the simplest expression that is right in all of them takes the marker's place.
+//! it will be empty. So this lists each case of which symbols around a marker are empty,
+//! and the simplest expression that is right in all of them takes the marker's place.
 
 use super::ast::{Edge, Grammar, Kind, Repeat, Symbol};
 use super::expansion::{Expanded, Expansion, NodeId, Origin};
@@ -15,15 +15,16 @@ use std::collections::{BTreeMap, BTreeSet};
 /// Each optional neighbour doubles the cases.
 const MAX_OPTIONAL: usize = 8;
 
-/// For the symbols of all the cases.
+/// The limit on the symbols of all the cases together.
 const MAX_STEPS: usize = 2_000_000;
 
-/// What stands for a marker. Symbols go by their place in its production.
+/// What stands for a marker. A symbol is given by its index in the marker's production.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Placement {
     Marker(Edge),
     EdgeOf(usize, Edge),
-    /// The marker of `edge` if the `tested` symbols are there as in one of the `cases`, and else the other.
+    /// The marker of `edge` if the `tested` symbols are there as in one of the `cases`, and else
+    /// the other.
     Depends {
         tested: Vec<usize>,
         cases: BTreeSet<Vec<bool>>,
@@ -34,20 +35,20 @@ pub enum Placement {
 #[derive(Default)]
 pub struct Markers {
     pub placements: BTreeMap<(Origin, usize), Placement>,
-    /// The groups and instances that need an action of their own for it.
+    /// The groups and instances that need a rule of their own to place a marker.
     pub unshared: BTreeSet<NodeId>,
     /// By where they start.
     pub warnings: BTreeMap<usize, Fault>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum Spot {
+enum Position {
     Of(usize, Edge),
     /// An edge of the gap in which a wholly empty, inlined production lies.
     Outside(Option<Edge>),
 }
 
-/// Whose positions a case is played with.
+/// Whose rule for positions is applied to a case.
 #[derive(Clone, Copy, PartialEq)]
 enum By {
     Lalrpop,
@@ -63,21 +64,22 @@ struct Case {
 }
 
 impl Case {
-    fn edge(&self, at: usize, edge: Edge, by: By) -> Spot {
+    fn edge(&self, at: usize, edge: Edge, by: By) -> Position {
         if self.is_there[at] {
-            return Spot::Of(at, edge);
+            return Position::Of(at, edge);
         }
-        let is_seen =
-            |&it: &usize| self.is_there[it] || by == By::Lalrpop && self.turns[it] > self.turns[at];
-        let before = (0..at).rfind(is_seen).map(|it| (it, Edge::End));
-        let after = (at + 1..self.turns.len()).find(is_seen).map(|it| (it, Edge::Start));
+        let is_seen = |&other: &usize| {
+            self.is_there[other] || by == By::Lalrpop && self.turns[other] > self.turns[at]
+        };
+        let before = (0..at).rfind(is_seen).map(|index| (index, Edge::End));
+        let after = (at + 1..self.turns.len()).find(is_seen).map(|index| (index, Edge::Start));
         match if edge == Edge::Start { before.or(after) } else { after.or(before) } {
             Some((neighbour, edge)) => self.edge(neighbour, edge, by),
-            None => Spot::Outside(self.is_inline.then_some(edge)),
+            None => Position::Outside(self.is_inline.then_some(edge)),
         }
     }
 
-    fn marker(&self, at: usize, marker: Edge, by: By) -> Spot {
+    fn marker(&self, at: usize, marker: Edge, by: By) -> Position {
         self.edge(at, marker.opposite(), by)
     }
 }
@@ -89,25 +91,30 @@ struct Shared {
     cases: Vec<Case>,
 }
 
-struct Player<'e> {
+/// What is known of each node once LALRPOP has inlined it.
+struct Inlining<'e> {
     expansion: &'e Expansion,
+    /// Its place in the order of inlining.
     turns: IdVec<NodeId, usize>,
+    /// Whether it can become no symbol at all.
     may_vanish: IdVec<NodeId, bool>,
-    /// Whether it may vanish with a marker in it, and whether it may have a symbol left.
+    /// Whether it can do so with a marker in it.
     hides_marker: IdVec<NodeId, bool>,
+    /// Whether it can leave some symbol.
     may_stay: IdVec<NodeId, bool>,
     steps: Cell<usize>,
 }
 
 impl Markers {
     pub fn new(grammar: &Grammar, expansion: &Expansion) -> Self {
-        let (player, mut markers) = (Player::new(expansion), Self::default());
+        let inlining = Inlining::new(expansion);
+        let mut markers = Self::default();
         let mut shared = BTreeMap::new();
         for (id, node) in expansion.nodes.iter() {
             for Expanded { origin, symbols } in &node.productions {
-                let written = origin.map_or(node.symbol.parts(), |it| written(grammar, it));
-                for at in (0..symbols.len()).filter(|&at| player.hides_marker[symbols[at]]) {
-                    let cases = player.cases(id, symbols, at);
+                let written = origin.map_or(node.symbol.parts(), |origin| written(grammar, origin));
+                for at in (0..symbols.len()).filter(|&at| inlining.hides_marker[symbols[at]]) {
+                    let cases = inlining.cases(id, symbols, at);
                     match (&expansion.nodes[symbols[at]].symbol.kind, origin, cases) {
                         (Kind::Marker(edge), Some(origin), Some(cases)) => {
                             let new = Shared { edge: *edge, nodes: Vec::new(), cases: Vec::new() };
@@ -116,13 +123,12 @@ impl Markers {
                             all.cases.extend(cases);
                         }
                         (Kind::Marker(edge), None, Some(cases)) => {
-                            if placement(written, at, *edge, &cases)
-                                != Some(Placement::Marker(*edge))
-                            {
-                                markers.unshared.insert(id);
-                            }
+                            let found = placement(written, at, *edge, &cases);
+                            markers
+                                .unshared
+                                .extend((found != Some(Placement::Marker(*edge))).then_some(id));
                         }
-                        (_, _, Some(cases)) if cases.iter().all(|it| agrees(it, at)) => {}
+                        (_, _, Some(cases)) if cases.iter().all(|case| agrees(case, at)) => {}
                         _ => markers.warn(&written[at.min(written.len() - 1)]),
                     }
                 }
@@ -155,39 +161,40 @@ fn written(grammar: &Grammar, origin: Origin) -> &[Symbol] {
     &grammar.rules[origin.rule].productions[origin.production].symbols
 }
 
+/// Whether lr and LALRPOP give the symbol `at` the same span.
 fn agrees(case: &Case, at: usize) -> bool {
-    [Edge::Start, Edge::End]
-        .iter()
-        .all(|&it| case.edge(at, it, By::Lalrpop) == case.edge(at, it, By::Lr))
+    let is_same = |edge| case.edge(at, edge, By::Lalrpop) == case.edge(at, edge, By::Lr);
+    is_same(Edge::Start) && is_same(Edge::End)
 }
 
+/// The simplest expression that gives the marker `at` its position in all the `cases`.
 fn placement(written: &[Symbol], at: usize, marker: Edge, cases: &[Case]) -> Option<Placement> {
-    let is_right =
-        |it: &Case, edge| it.marker(at, edge, By::Lr) == it.marker(at, marker, By::Lalrpop);
+    let wanted = |case: &Case| case.marker(at, marker, By::Lalrpop);
+    let is_right = |case: &Case, edge| case.marker(at, edge, By::Lr) == wanted(case);
     let mut edges = [marker, Edge::Start, Edge::End].into_iter();
-    if let Some(edge) = edges.find(|&edge| cases.iter().all(|it| is_right(it, edge))) {
+    if let Some(edge) = edges.find(|&edge| cases.iter().all(|case| is_right(case, edge))) {
         return Some(Placement::Marker(edge));
     }
-    let varies =
-        |&symbol: &usize| cases.iter().any(|it| it.is_there[symbol] != cases[0].is_there[symbol]);
+    let varies = |&symbol: &usize| {
+        cases.iter().any(|case| case.is_there[symbol] != cases[0].is_there[symbol])
+    };
     let optional = Vec::from_iter((0..written.len()).filter(varies));
-    for (&symbol, edge) in optional.iter().flat_map(|it| [(it, Edge::Start), (it, Edge::End)]) {
-        if cases
-            .iter()
-            .all(|it| it.edge(symbol, edge, By::Lr) == it.marker(at, marker, By::Lalrpop))
-        {
+    for (&symbol, edge) in
+        optional.iter().flat_map(|index| [(index, Edge::Start), (index, Edge::End)])
+    {
+        if cases.iter().all(|case| case.edge(symbol, edge, By::Lr) == wanted(case)) {
             return Some(Placement::EdgeOf(symbol, edge));
         }
     }
     // Only the value of a repetition tells whether it is there.
-    let is_told =
-        |&it: &usize| matches!(written[it].kind, Kind::Repeat(_, Repeat::Optional | Repeat::Any));
+    let is_told = |&index: &usize| {
+        matches!(written[index].kind, Kind::Repeat(_, Repeat::Optional | Repeat::Any))
+    };
     let decide = |tested: Vec<usize>| {
         let [at_end, at_start] = [Edge::Start, Edge::End].map(|wrong| {
-            let cases = cases.iter().filter(|it| !is_right(it, wrong));
-            BTreeSet::from_iter(
-                cases.map(|case| tested.iter().map(|&it| case.is_there[it]).collect()),
-            )
+            let cases = cases.iter().filter(|case| !is_right(case, wrong));
+            let tests = |case: &Case| tested.iter().map(|&symbol| case.is_there[symbol]).collect();
+            BTreeSet::from_iter(cases.map(tests))
         });
         at_end.is_disjoint(&at_start).then_some(match at_end.len() <= at_start.len() {
             true => Placement::Depends { tested, cases: at_end, edge: Edge::End },
@@ -196,7 +203,7 @@ fn placement(written: &[Symbol], at: usize, marker: Edge, cases: &[Case]) -> Opt
     };
     let mut tested = Vec::from_iter(optional.into_iter().filter(is_told));
     for symbol in tested.clone() {
-        let fewer = Vec::from_iter(tested.iter().copied().filter(|&it| it != symbol));
+        let fewer = Vec::from_iter(tested.iter().copied().filter(|&other| other != symbol));
         if decide(fewer.clone()).is_some() {
             tested = fewer;
         }
@@ -204,42 +211,42 @@ fn placement(written: &[Symbol], at: usize, marker: Edge, cases: &[Case]) -> Opt
     decide(tested)
 }
 
-impl<'e> Player<'e> {
+impl<'e> Inlining<'e> {
     fn new(expansion: &'e Expansion) -> Self {
         let nodes = &expansion.nodes;
-        let mut player = Self {
+        let mut inlining = Self {
             expansion,
             steps: Cell::new(0),
             turns: nodes.map(|_| 0),
             may_vanish: expansion.closure(|_| false, |node| node.is_inline),
-            hides_marker: nodes.map(|it| matches!(it.symbol.kind, Kind::Marker(_))),
-            may_stay: nodes.map(|it| !it.is_inline),
+            hides_marker: nodes.map(|node| matches!(node.symbol.kind, Kind::Marker(_))),
+            may_stay: nodes.map(|node| !node.is_inline),
         };
         for (turn, id) in inlining_order(expansion).into_iter().enumerate() {
-            player.turns[id] = turn;
+            inlining.turns[id] = turn;
             for Expanded { symbols, .. } in &nodes[id].productions {
-                player.may_stay[id] |= symbols.iter().any(|&it| player.may_stay[it]);
-                player.hides_marker[id] |= symbols.iter().all(|&it| player.may_vanish[it])
-                    && symbols.iter().any(|&it| player.hides_marker[it]);
+                inlining.may_stay[id] |= symbols.iter().any(|&part| inlining.may_stay[part]);
+                inlining.hides_marker[id] |= symbols.iter().all(|&part| inlining.may_vanish[part])
+                    && symbols.iter().any(|&part| inlining.hides_marker[part]);
             }
         }
-        player
+        inlining
     }
 
-    /// Those in which the symbol `at` has vanished, unless they are too many.
+    /// The cases in which the symbol `at` is empty, unless they are too many.
     fn cases(&self, node: NodeId, symbols: &[NodeId], at: usize) -> Option<Vec<Case>> {
-        let may_vanish = |&it: &usize| self.may_vanish[symbols[it]];
+        let may_vanish = |&index: &usize| self.may_vanish[symbols[index]];
         let before = (0..at).rev().take_while(may_vanish);
         let around = Vec::from_iter(before.chain((at + 1..symbols.len()).take_while(may_vanish)));
-        let optional = Vec::from_iter(around.iter().filter(|&&it| self.may_stay[symbols[it]]));
+        let optional =
+            Vec::from_iter(around.iter().filter(|&&index| self.may_stay[symbols[index]]));
         let case = |choice: usize| {
             let mut is_there = vec![true; symbols.len()];
-            around.iter().chain([&at]).for_each(|&it| is_there[it] = false);
-            optional
-                .iter()
-                .enumerate()
-                .for_each(|(bit, &&it)| is_there[it] = choice >> bit & 1 == 1);
-            let turns = symbols.iter().map(|&it| self.turns[it]).collect();
+            around.iter().chain([&at]).for_each(|&index| is_there[index] = false);
+            for (bit, &&symbol) in optional.iter().enumerate() {
+                is_there[symbol] = choice >> bit & 1 == 1;
+            }
+            let turns = symbols.iter().map(|&symbol| self.turns[symbol]).collect();
             Case { is_there, turns, is_inline: self.expansion.nodes[node].is_inline }
         };
         self.steps.set(self.steps.get() + (symbols.len() << optional.len().min(MAX_OPTIONAL)));
@@ -248,20 +255,21 @@ impl<'e> Player<'e> {
     }
 }
 
-/// Each after those that it uses, and otherwise by name.
+/// LALRPOP inlines a nonterminal after those that it uses, and otherwise in the order of the names.
 fn inlining_order(Expansion { nodes, by_name, .. }: &Expansion) -> Vec<NodeId> {
     let is_inline = |&id: &NodeId| nodes[id].is_inline;
-    let (mut is_seen, mut order) = (nodes.map(|_| false), Vec::new());
+    let mut is_seen = nodes.map(|_| false);
+    let mut order = Vec::new();
     let mut work =
-        Vec::from_iter(by_name.values().copied().filter(is_inline).rev().map(|it| (it, false)));
+        Vec::from_iter(by_name.values().copied().filter(is_inline).rev().map(|id| (id, false)));
     while let Some((id, is_done)) = work.pop() {
         if is_done {
             order.push(id);
         } else if !std::mem::replace(&mut is_seen[id], true) {
             work.push((id, true));
             // The last use is followed first.
-            let used = nodes[id].productions.iter().flat_map(|it| &it.symbols).copied();
-            work.extend(used.filter(is_inline).map(|it| (it, false)));
+            let used = nodes[id].productions.iter().flat_map(|own| &own.symbols).copied();
+            work.extend(used.filter(is_inline).map(|used| (used, false)));
         }
     }
     order

@@ -1,4 +1,5 @@
 //! LALRPOP's files. One is translated to Rust, which `import` prints and the other commands read.
+//! `parse` reads it, `translate` lists the passes in order, and `write` makes the module.
 
 mod ast;
 mod bindings;

@@ -15,7 +15,7 @@ enum Meaning {
 #[derive(Clone, Copy, PartialEq)]
 struct Declaration {
     meaning: Meaning,
-    /// A name may be declared again only if every declaration has one.
+    /// A name may be declared again only if every declaration has a `#[cfg]`.
     has_cfg: bool,
 }
 
@@ -31,8 +31,8 @@ pub fn resolve(grammar: &mut Grammar) -> Checked {
     resolver.declare_all(grammar);
     grammar.rules.iter_mut().for_each(|rule| resolver.rule(rule));
     if grammar.rules.iter().all(|rule| rule.visibility.is_none()) {
-        resolver
-            .fail(&grammar.header.place, "no nonterminal is `pub`, so there is nothing to parse");
+        let message = "no nonterminal is `pub`, so there is nothing to parse";
+        resolver.fail(&grammar.header.place, message);
     }
     unless_any(resolver.faults, ())
 }
@@ -40,9 +40,11 @@ pub fn resolve(grammar: &mut Grammar) -> Checked {
 /// LALRPOP lets a later conversion of a terminal replace an earlier one. Gives a warning for each
 /// pattern that is lost so.
 pub fn merge_conversions(tokens: &mut Tokens) -> Vec<Fault> {
-    let (mut places, mut warnings) = (BTreeMap::new(), Vec::new());
+    let mut places = BTreeMap::new();
+    let mut warnings = Vec::new();
     for later in std::mem::take(&mut tokens.conversions) {
-        let (key, next) = ((later.terminal.clone(), later.cfgs.clone()), tokens.conversions.len());
+        let key = (later.terminal.clone(), later.cfgs.clone());
+        let next = tokens.conversions.len();
         let Some(earlier) = tokens.conversions.get_mut(*places.entry(key).or_insert(next)) else {
             tokens.conversions.push(later);
             continue;
@@ -52,7 +54,8 @@ pub fn merge_conversions(tokens: &mut Tokens) -> Vec<Fault> {
             warnings.push(Fault::new(&earlier.place, message));
         }
         earlier.notes.before.extend(later.notes.before.into_iter().chain(later.notes.after));
-        (earlier.pattern, earlier.values) = (later.pattern, later.values);
+        earlier.pattern = later.pattern;
+        earlier.values = later.values;
     }
     warnings
 }
@@ -63,8 +66,8 @@ impl Resolver {
     }
 
     fn declare_all(&mut self, grammar: &Grammar) {
-        for it in &grammar.tokens.conversions {
-            self.declare(it.terminal.to_string(), Meaning::Terminal, &it.cfgs, &it.place);
+        for own in &grammar.tokens.conversions {
+            self.declare(own.terminal.to_string(), Meaning::Terminal, &own.cfgs, &own.place);
         }
         for entry in &grammar.tokens.entries {
             let Some(terminal) = &entry.terminal else { continue };
@@ -88,7 +91,7 @@ impl Resolver {
         if rule.visibility.is_some() && (rule.is_inline || !rule.parameters.is_empty()) {
             self.fail(&rule.place, "a macro or an `#[inline]` nonterminal cannot be `pub`");
         }
-        for part in rule.declared.iter_mut().flat_map(|it| &mut it.parts) {
+        for part in rule.declared.iter_mut().flat_map(|own| &mut own.parts) {
             match part {
                 TypePart::Of(symbol) => self.symbol(symbol, &rule.parameters),
                 TypePart::Word(word) if rule.parameters.contains(word) => {
@@ -97,22 +100,25 @@ impl Resolver {
                 _ => {}
             }
         }
-        rule.productions.iter_mut().for_each(|it| self.production(it, &rule.parameters));
+        rule.productions.iter_mut().for_each(|own| self.production(own, &rule.parameters));
     }
 
     fn production(&mut self, production: &mut Production, parameters: &[String]) {
-        if let Some(it) = &production.condition
-            && !parameters.contains(&it.parameter)
+        if let Some(condition) = &production.condition
+            && !parameters.contains(&condition.parameter)
         {
-            self.fail(&it.place, format!("`{}` is not a parameter of a macro", it.parameter));
+            self.fail(
+                &condition.place,
+                format!("`{}` is not a parameter of a macro", condition.parameter),
+            );
         }
         production.symbols.iter_mut().for_each(|symbol| self.symbol(symbol, parameters));
-        let Some(named) = production.symbols.iter().find(|it| is_named(it)) else { return };
+        let Some(named) = production.symbols.iter().find(|symbol| is_named(symbol)) else { return };
+        let unnamed = production.symbols.iter().find(|symbol| symbol.binding == Binding::Chosen);
         if production.action.is_none() {
             self.fail(&named.place, "a symbol with a name needs an action");
-        } else if let Some(it) = production.symbols.iter().find(|it| it.binding == Binding::Chosen)
-        {
-            self.fail(&it.place, "this symbol needs a name, since another has one");
+        } else if let Some(unnamed) = unnamed {
+            self.fail(&unnamed.place, "this symbol needs a name, since another has one");
         }
     }
 
@@ -125,7 +131,7 @@ impl Resolver {
             }
             _ => return,
         };
-        let wanted = match self.declarations.get(&name).map(|it| it.meaning) {
+        let wanted = match self.declarations.get(&name).map(|declaration| declaration.meaning) {
             _ if parameters.contains(&name) => {
                 symbol.kind = Kind::Parameter(name.clone());
                 0
@@ -145,5 +151,5 @@ impl Resolver {
 }
 
 fn is_named(symbol: &Symbol) -> bool {
-    matches!(symbol.binding, Binding::Named(_))
+    symbol.pattern().is_some()
 }

@@ -1,4 +1,5 @@
-//! Text as tokens. LALRPOP's are so near to Rust's that one scanner serves the grammar and its code.
+//! Text as tokens. LALRPOP's are so near to Rust's that one scanner serves the grammar and its
+//! code.
 
 use crate::read::fault::{Fault, Place};
 use crate::read::rust::block_comment_length;
@@ -47,18 +48,20 @@ impl Token<'_> {
 }
 
 pub fn tokens(text: &str) -> Result<Vec<Token<'_>>, Fault> {
-    let (mut all, mut rest) = (Vec::new(), text.trim_start());
+    let mut all = Vec::new();
+    let mut rest = text.trim_start();
     while !rest.is_empty() {
         let start = text.len() - rest.len();
-        let (class, length) = next(rest)
-            .map_err(|what| Fault::new(&(start..start), format!("this {what} is never closed")))?;
+        let unclosed = |what| Fault::new(&(start..start), format!("this {what} is never closed"));
+        let (class, length) = next(rest).map_err(unclosed)?;
         all.push(Token { class, text: &rest[..length], place: start..start + length });
         rest = rest[length..].trim_start();
     }
     Ok(all)
 }
 
-/// Without comments, for Rust that has been scanned once as a part of the file.
+/// The tokens of some Rust from the file, without comments. The whole file has been scanned before,
+/// so this cannot fail.
 pub fn code(text: &str) -> Vec<Token<'_>> {
     let mut all = tokens(text).unwrap_or_default();
     all.retain(|token| token.class != Class::Comment);
@@ -72,7 +75,33 @@ pub fn free_words(text: &str) -> impl Iterator<Item = &str> {
 }
 
 pub fn is_free(tokens: &[Token<'_>], at: usize) -> bool {
-    tokens[at].class == Class::Word && (at == 0 || !matches!(tokens[at - 1].text, "." | "::"))
+    tokens[at].class == Class::Word && !matches!(text_before(tokens, at), "." | "::")
+}
+
+/// The text of the token with this `index`, which is empty past the end.
+pub fn text_at<'t>(tokens: &[Token<'t>], index: usize) -> &'t str {
+    tokens.get(index).map_or("", |token| token.text)
+}
+
+pub fn text_before<'t>(tokens: &[Token<'t>], index: usize) -> &'t str {
+    text_at(tokens, index.wrapping_sub(1))
+}
+
+/// The token that has the byte at `offset`.
+pub fn token_at<'a, 't>(tokens: &'a [Token<'t>], offset: usize) -> Option<&'a Token<'t>> {
+    let next = tokens.get(tokens.partition_point(|token| token.place.end <= offset));
+    next.filter(|token| token.place.contains(&offset))
+}
+
+/// `text` with the `changes`, which are in order.
+pub fn replaced(text: &str, changes: impl IntoIterator<Item = (Place, String)>) -> String {
+    let mut new = String::new();
+    let mut done = 0;
+    for (place, replacement) in changes {
+        new.extend([&text[done..place.start], &replacement]);
+        done = place.end;
+    }
+    new + &text[done..]
 }
 
 /// Rust itself checks the characters outside ASCII.
@@ -117,7 +146,8 @@ fn next(rest: &str) -> Result<(Class, usize), &'static str> {
 }
 
 fn quoted_length(rest: &str) -> Option<usize> {
-    let (bytes, mut at) = (rest.as_bytes(), 1);
+    let bytes = rest.as_bytes();
+    let mut at = 1;
     while *bytes.get(at)? != bytes[0] {
         at += 1 + usize::from(bytes[at] == b'\\');
     }

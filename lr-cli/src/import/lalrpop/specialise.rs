@@ -15,7 +15,7 @@ pub struct Wanted {
 }
 
 impl Wanted {
-    /// `nodes` and the `macros`, and then whatever has arguments that lr would read otherwise.
+    /// The given `nodes` and `macros`, and each macro with arguments that lr would read otherwise.
     pub fn new<'m>(
         grammar: &Grammar,
         expansion: &Expansion,
@@ -23,17 +23,17 @@ impl Wanted {
         macros: impl Iterator<Item = &'m str>,
     ) -> Self {
         let mut wanted = Self { macros: macros.map(str::to_owned).collect(), ..Self::default() };
-        let standing = standing_parameters(grammar);
+        let as_symbols = symbol_parameters(grammar);
         let is_misread = |&id: &NodeId| {
             let Kind::Rule(name, arguments) = &expansion.nodes[id].symbol.kind else {
                 return false;
             };
-            arguments.iter().enumerate().any(|(at, it)| match &it.kind {
-                _ if it.binding != Binding::None => true,
+            arguments.iter().enumerate().any(|(at, argument)| match &argument.kind {
+                _ if argument.binding != Binding::None => true,
                 Kind::Terminal(terminal) if !expansion.has(terminal) => {
-                    standing.contains(&(name, at)) || matches!(terminal, Terminal::Regex(_))
+                    as_symbols.contains(&(name, at)) || matches!(terminal, Terminal::Regex(_))
                 }
-                Kind::Marker(_) => !standing.contains(&(name, at)),
+                Kind::Marker(_) => !as_symbols.contains(&(name, at)),
                 _ => false,
             })
         };
@@ -48,15 +48,16 @@ impl Wanted {
         wanted
     }
 
-    /// A template cannot name what is written out. Gives whether that adds any.
+    /// Adds each macro that uses what is written out, which a template cannot name. Says whether
+    /// there was any.
     fn spread(&mut self, grammar: &Grammar, expansion: &Expansion) -> bool {
         let count = self.macros.len();
-        for (rule, symbol) in grammar.symbols().filter(|it| !it.0.parameters.is_empty()) {
+        for (rule, symbol) in grammar.symbols().filter(|(rule, _)| !rule.parameters.is_empty()) {
             let is_wanted = match &symbol.kind {
                 Kind::Rule(name, _) => self.macros.contains(name),
-                Kind::Group(_) if !self.groups.is_empty() => expansion
-                    .instances(rule)
-                    .any(|it| self.groups.contains(&it.1.substituted(symbol).kind.to_string())),
+                Kind::Group(_) if !self.groups.is_empty() => {
+                    expansion.spellings(rule, symbol).iter().any(|name| self.groups.contains(name))
+                }
                 _ => false,
             };
             self.macros.extend(is_wanted.then(|| rule.name.clone()));
@@ -80,10 +81,9 @@ impl Wanted {
                 if !expansion.kept.contains(&Origin { rule: index, production }) {
                     let spelt = Kind::Group(written.symbols.clone());
                     rule.closing.extend([&*written.notes.before, &written.notes.after].concat());
-                    rule.closing.push(format!(
-                        "// No use of `{}` has the production `{spelt}`.",
-                        rule.name
-                    ));
+                    let name = &rule.name;
+                    rule.closing
+                        .push(format!("// No use of `{name}` has the production `{spelt}`."));
                 }
             }
             if expansion.instances(&rule).next().is_none() {
@@ -98,17 +98,12 @@ impl Wanted {
         grammar.closing.splice(0..0, notes);
         for name in &self.groups {
             let group = &expansion.nodes[expansion.by_name[name]].symbol;
-            let (symbols, place) = (group.parts().to_vec(), group.place.clone());
             grammar.rules.push(Rule {
                 notes: Notes { before: vec![String::new()], after: Vec::new() },
                 is_inline: true,
                 name: name.clone(),
-                productions: vec![Production {
-                    symbols,
-                    place: place.clone(),
-                    ..Default::default()
-                }],
-                place,
+                productions: vec![Production::new(group.parts().to_vec(), &group.place)],
+                place: group.place.clone(),
                 ..Rule::default()
             });
         }
@@ -132,43 +127,50 @@ impl Wanted {
 fn instance(template: &Rule, scope: Scope<'_>) -> Rule {
     let mut rule = Rule { parameters: Vec::new(), ..template.clone() };
     // The expansion has found that each condition can be decided.
-    rule.productions
-        .retain_mut(|it| it.condition.take().is_none_or(|it| scope.holds(&it).unwrap_or(false)));
+    rule.productions.retain_mut(|production| {
+        production.condition.take().is_none_or(|condition| scope.holds(&condition).unwrap_or(false))
+    });
     each_symbol(&mut rule, |symbol| scope.substitute(symbol));
     rule
 }
 
 fn each_symbol(rule: &mut Rule, mut visit: impl FnMut(&mut Symbol)) {
-    for part in rule.declared.iter_mut().flat_map(|it| &mut it.parts) {
+    for part in rule.declared.iter_mut().flat_map(|of_type| &mut of_type.parts) {
         if let TypePart::Of(symbol) = part {
             visit(symbol);
         }
     }
-    rule.productions.iter_mut().flat_map(|it| &mut it.symbols).for_each(visit);
+    rule.productions.iter_mut().flat_map(|production| &mut production.symbols).for_each(visit);
 }
 
-/// The parameters that lr takes for symbols, whatever the conditions say, each by its macro.
-fn standing_parameters(grammar: &Grammar) -> BTreeSet<(&String, usize)> {
-    let mut standing = BTreeSet::new();
+/// The parameters that are used as symbols, and not only in conditions. Each is given by its macro
+/// and its index.
+fn symbol_parameters(grammar: &Grammar) -> BTreeSet<(&String, usize)> {
+    let mut as_symbols = BTreeSet::new();
     loop {
-        let count = standing.len();
-        for (rule, production) in grammar.productions().filter(|it| !it.0.parameters.is_empty()) {
+        let count = as_symbols.len();
+        for (rule, production) in
+            grammar.productions().filter(|(rule, _)| !rule.parameters.is_empty())
+        {
             let mut found = Vec::from_iter(&production.symbols);
             for symbol in within(&production.symbols) {
-                let stands = |(at, _): &(usize, _)| match &symbol.kind {
-                    Kind::Rule(name, _) => standing.contains(&(name, *at)),
+                let is_symbol = |(at, _): &(usize, _)| match &symbol.kind {
+                    Kind::Rule(name, _) => as_symbols.contains(&(name, *at)),
                     _ => true,
                 };
-                found.extend(symbol.parts().iter().enumerate().filter(stands).map(|it| it.1));
+                found.extend(
+                    symbol.parts().iter().enumerate().filter(is_symbol).map(|(_, part)| part),
+                );
             }
             for symbol in found {
-                let is_it =
-                    |it: &String| matches!(&symbol.kind, Kind::Parameter(name) if name == it);
-                standing.extend(rule.parameters.iter().position(is_it).map(|at| (&rule.name, at)));
+                let is_named =
+                    |own: &String| matches!(&symbol.kind, Kind::Parameter(name) if name == own);
+                as_symbols
+                    .extend(rule.parameters.iter().position(is_named).map(|at| (&rule.name, at)));
             }
         }
-        if standing.len() == count {
-            return standing;
+        if as_symbols.len() == count {
+            return as_symbols;
         }
     }
 }

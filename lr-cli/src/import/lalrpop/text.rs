@@ -6,7 +6,7 @@ use std::ops::Range;
 #[derive(Clone, Debug, Default)]
 pub struct Text {
     pub rust: String,
-    /// Two of these either nest or do not meet.
+    /// Ranges of `rust`, each with its place in the file. Two ranges either nest or are disjoint.
     origins: Vec<(Range<usize>, Place)>,
 }
 
@@ -14,9 +14,9 @@ impl Text {
     pub fn push(&mut self, more: impl Into<Text>) {
         let Text { rust, origins } = more.into();
         let shift = self.rust.len();
-        self.origins.extend(
-            origins.into_iter().map(|(it, place)| (it.start + shift..it.end + shift, place)),
-        );
+        for (range, place) in origins {
+            self.origins.push((range.start + shift..range.end + shift, place));
+        }
         self.rust += &rust;
     }
 
@@ -38,9 +38,11 @@ impl Text {
 
     /// The place of the smallest part that holds all of `range`.
     pub fn origin(&self, range: Range<usize>) -> Place {
-        let holding =
-            self.origins.iter().filter(|(it, _)| it.start <= range.start && range.end <= it.end);
-        holding.min_by_key(|(it, _)| it.len()).map_or(0..0, |it| it.1.clone())
+        let holding = self
+            .origins
+            .iter()
+            .filter(|(part, _)| part.start <= range.start && range.end <= part.end);
+        holding.min_by_key(|(part, _)| part.len()).map_or(0..0, |(_, place)| place.clone())
     }
 }
 

@@ -32,11 +32,12 @@ pub fn translate(mut grammar: Grammar, settings: Settings) -> Checked<Translatio
     let grammar = &grammar;
     let types = &Types::new(grammar);
     types.check(grammar, |rule| expansion.instances(rule).next().is_some())?;
-    let (lexicon, markers) =
-        (&Lexicon::new(grammar, expansion)?, &Markers::new(grammar, expansion));
+    let lexicon = &Lexicon::new(grammar, expansion)?;
+    let markers = &Markers::new(grammar, expansion);
     let values = &Values::new(grammar, expansion, types, lexicon);
     let names = Names::new(grammar, lexicon, values);
-    let module = write::module(Facts {
+    let parser = &write::parser_name(grammar);
+    let facts = Facts {
         grammar,
         expansion,
         types,
@@ -44,17 +45,17 @@ pub fn translate(mut grammar: Grammar, settings: Settings) -> Checked<Translatio
         markers,
         values,
         names: &names,
+        parser,
         settings,
-    });
+    };
+    let text = write::module(facts);
     warnings.extend(markers.warnings.values().cloned());
-    if module.parser != "Parser" {
-        let message = format!(
-            "the file has a `Parser` of its own, so the parser's type is `{}`",
-            module.parser
-        );
+    if parser != "Parser" {
+        let message =
+            format!("the file has a `Parser` of its own, so the parser's type is `{parser}`");
         warnings.push(Fault::new(&grammar.header.place, message));
     }
-    Ok(Translation { text: module.text, names, warnings })
+    Ok(Translation { text, names, warnings })
 }
 
 /// Writes out the instances and groups that need rules of their own, and revives the dead rules.
@@ -76,10 +77,9 @@ fn expand(grammar: &mut Grammar) -> Checked<Expansion> {
 }
 
 fn check_lints(grammar: &Grammar) -> Checked {
-    let stuck = grammar
-        .lints
-        .iter()
-        .filter(|it| scan::free_words(&it.text).next().is_none_or(|it| !MOVABLE.contains(&it)));
+    let is_movable =
+        |text| scan::free_words(text).next().is_some_and(|name| MOVABLE.contains(&name));
+    let stuck = grammar.lints.iter().filter(|lint| !is_movable(&lint.text));
     let message = "this attribute cannot move onto items: put it on the module's declaration";
-    unless_any(stuck.map(|it| Fault::new(&it.place, message)).collect(), ())
+    unless_any(stuck.map(|lint| Fault::new(&lint.place, message)).collect(), ())
 }

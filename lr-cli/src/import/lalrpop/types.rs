@@ -1,7 +1,7 @@
 //! The type of each rule, as LALRPOP infers it where none is declared.
 
 use super::ast::{
-    Grammar, Kind, Production, Repeat, Rule, Symbol, Terminal, Type, TypePart, selected,
+    Conversion, Grammar, Kind, Production, Repeat, Rule, Symbol, Terminal, Type, TypePart, selected,
 };
 use crate::read::fault::{Checked, Fault, unless_any};
 use std::collections::{BTreeMap, BTreeSet};
@@ -27,9 +27,10 @@ impl Inferred {
         Self(vec![Piece::Text(text.to_owned())])
     }
 
-    /// There is none past the limit.
+    /// Concatenates them. Gives none if one is missing, or if the result passes `MAX_LENGTH`.
     fn joined(all: impl IntoIterator<Item = Option<Self>>) -> Option<Self> {
-        let (mut pieces, mut length) = (Vec::new(), 0);
+        let mut pieces = Vec::new();
+        let mut length = 0;
         for one in all {
             for piece in one?.0 {
                 let (Piece::Text(text) | Piece::Parameter(text)) = &piece;
@@ -58,9 +59,10 @@ impl Inferred {
     }
 
     pub fn parameters(&self) -> impl Iterator<Item = &str> {
-        self.0
-            .iter()
-            .filter_map(|it| if let Piece::Parameter(name) = it { Some(&**name) } else { None })
+        self.0.iter().filter_map(|piece| match piece {
+            Piece::Parameter(name) => Some(name.as_str()),
+            Piece::Text(_) => None,
+        })
     }
 
     pub fn spelt(&self, parameter: impl Fn(&str) -> String) -> String {
@@ -87,24 +89,21 @@ impl Types {
     /// Infers what it can.
     pub fn new(grammar: &Grammar) -> Self {
         let spelt =
-            |it: &Option<Type>, or: &str| it.as_ref().map_or(or.to_owned(), Type::to_string);
+            |own: &Option<Type>, or: &str| own.as_ref().map_or(or.to_owned(), Type::to_string);
+        let location =
+            if grammar.has_lexer() { "usize".into() } else { spelt(&grammar.location, "()") };
         let mut types = Self {
-            location: if grammar.has_lexer() {
-                "usize".into()
-            } else {
-                spelt(&grammar.location, "()")
-            },
+            location,
             token: spelt(&grammar.tokens.of_type, &format!("lalrpop_util::lexer::Token<{INPUT}>")),
             error: spelt(&grammar.error, "&'static str"),
             plain: spelt(&grammar.tokens.of_type, &format!("&{INPUT} str")),
             terminals: BTreeMap::new(),
             rules: BTreeMap::new(),
         };
-        for it in grammar.tokens.conversions.iter().filter(|it| !it.values.is_empty()) {
-            let values = it.values.iter().map(|value| Inferred::of(&value.to_string()));
-            types
-                .terminals
-                .extend(Inferred::tuple(values.collect()).map(|of| (it.terminal.clone(), of)));
+        for Conversion { terminal, values, .. } in &grammar.tokens.conversions {
+            let all = values.iter().map(|value| Inferred::of(&value.to_string()));
+            let tuple = Inferred::tuple(all.collect()).filter(|_| !values.is_empty());
+            types.terminals.extend(tuple.map(|tuple| (terminal.clone(), tuple)));
         }
         let mut open = Vec::from_iter(&grammar.rules);
         loop {
@@ -117,25 +116,22 @@ impl Types {
             if open.len() == before {
                 return types;
             }
-            // A chain is then settled in two rounds, whichever way it is written.
+            // Going back and forth settles a chain of rules in two rounds, whatever its order.
             open.reverse();
         }
     }
 
     /// Fails for each of the rules that `matter` and have no type.
     pub fn check(&self, grammar: &Grammar, matter: impl Fn(&Rule) -> bool) -> Checked {
-        let untyped = grammar.rules.iter().filter(|it| matter(it) && self.of_rule(it).is_none());
+        let untyped =
+            grammar.rules.iter().filter(|rule| matter(rule) && self.of_rule(rule).is_none());
+        let too_long = format!("passes {MAX_LENGTH} characters");
         let fault = |Rule { name, place, declared, .. }: &Rule| match declared {
-            None => {
-                let message = format!(
-                    "the type of `{name}` cannot be inferred, or passes {MAX_LENGTH} characters: declare it"
-                );
-                Fault::new(place, message)
-            }
-            Some(Type { place, .. }) => {
-                let message = format!("this type holds itself, or passes {MAX_LENGTH} characters");
-                Fault::new(place, message)
-            }
+            None => Fault::new(
+                place,
+                format!("the type of `{name}` cannot be inferred, or {too_long}: declare it"),
+            ),
+            Some(own) => Fault::new(&own.place, format!("this type holds itself, or {too_long}")),
         };
         unless_any(untyped.map(fault).collect(), ())
     }
@@ -143,9 +139,9 @@ impl Types {
     /// The macros whose conditions choose between productions of different types.
     pub fn varying<'g>(&self, grammar: &'g Grammar) -> BTreeSet<&'g str> {
         let varies = |rule: &&Rule| {
-            let mut all = rule.productions.iter().filter_map(|it| self.of_production(it));
+            let mut all = rule.productions.iter().filter_map(|own| self.of_production(own));
             rule.declared.is_none()
-                && rule.productions.iter().any(|it| it.condition.is_some())
+                && rule.productions.iter().any(|own| own.condition.is_some())
                 && all.next().is_some_and(|first| all.any(|other| other != first))
         };
         grammar.rules.iter().filter(varies).map(|rule| rule.name.as_str()).collect()
@@ -158,7 +154,7 @@ impl Types {
 
     pub fn of_rule(&self, rule: &Rule) -> Option<Inferred> {
         let Some(declared) = &rule.declared else {
-            return rule.productions.iter().find_map(|it| self.of_production(it));
+            return rule.productions.iter().find_map(|own| self.of_production(own));
         };
         Inferred::joined(declared.parts.iter().map(|part| match part {
             TypePart::Text(text) | TypePart::Word(text) => Some(Inferred::of(text)),
@@ -178,7 +174,7 @@ impl Types {
     fn of_symbol(&self, symbol: &Symbol) -> Option<Inferred> {
         let text = |text: &str| Some(Inferred::of(text));
         match &symbol.kind {
-            Kind::Terminal(it) => self.terminals.get(it).cloned().or_else(|| text(&self.plain)),
+            Kind::Terminal(own) => self.terminals.get(own).cloned().or_else(|| text(&self.plain)),
             Kind::Parameter(name) => Some(Inferred(vec![Piece::Parameter(name.clone())])),
             Kind::Group(symbols) => self.of_sequence(symbols),
             Kind::Repeat(inner, repeat) => {
@@ -189,11 +185,12 @@ impl Types {
             Kind::Error => text(&self.of_util("ErrorRecovery")),
             Kind::Rule(name, arguments) => {
                 let (parameters, own) = self.rules.get(name)?;
-                let arguments = Vec::from_iter(arguments.iter().map(|it| self.of_symbol(it)));
+                let arguments =
+                    Vec::from_iter(arguments.iter().map(|argument| self.of_symbol(argument)));
                 Inferred::joined(own.0.iter().map(|piece| match piece {
                     Piece::Text(own) => text(own),
                     Piece::Parameter(name) => {
-                        arguments[parameters.iter().position(|it| it == name)?].clone()
+                        arguments[parameters.iter().position(|own| own == name)?].clone()
                     }
                 }))
             }

@@ -8,25 +8,30 @@ use super::ast::{Grammar, Kind, Rule, Symbol, Terminal, selected};
 use super::bindings::{Bound, Reading};
 use super::expansion::Expansion;
 use super::lexicon::Lexicon;
-use super::types::Types;
+use super::types::{Inferred, Types};
 use std::collections::{BTreeMap, BTreeSet};
 
+/// Something that may have a value.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Holder<'g> {
     Terminal(&'g Terminal),
     Rule(&'g str),
-    /// By its macro, and its place in that.
+    /// By its macro and its index.
     Parameter(&'g str, usize),
     /// `!` and `()`, within another symbol. In a production, each use decides for itself.
     Error,
     Unit,
 }
 
+/// The arguments that each parameter is given, with the rules in which they stand.
+type Arguments<'g> = BTreeMap<Holder<'g>, Vec<(&'g Rule, &'g Symbol)>>;
+
+#[derive(Default)]
 pub struct Values<'g> {
     valued: BTreeSet<Holder<'g>>,
     /// The parameters that some instance gives a value, read or not.
     given: BTreeSet<Holder<'g>>,
-    /// By a group's rule and spelling, the symbols whose values must not count.
+    /// By a group's rule and spelling, the symbols whose values must be left out of its tuple.
     dropped: BTreeMap<(&'g str, String), BTreeSet<usize>>,
     /// Whether a production reads its own `!`.
     reads_error: bool,
@@ -39,13 +44,13 @@ impl<'g> Values<'g> {
         types: &Types,
         lexicon: &'g Lexicon,
     ) -> Self {
-        let (valued, given, dropped) = Default::default();
-        let mut values = Self { valued, given, dropped, reads_error: false };
-        let conversions = grammar.tokens.conversions.iter().filter(|it| !it.values.is_empty());
-        let named =
-            lexicon.patterns.iter().filter(|it| !it.is_plain()).flat_map(|it| &it.entry.terminal);
-        values.valued.extend(conversions.map(|it| &it.terminal).chain(named).map(Holder::Terminal));
-        let mut arguments = BTreeMap::<_, Vec<_>>::new();
+        let mut values = Self::default();
+        let conversions = grammar.tokens.conversions.iter().filter(|own| !own.values.is_empty());
+        let named = lexicon.patterns.iter().filter(|pattern| !pattern.is_plain());
+        let named = named.flat_map(|pattern| &pattern.entry.terminal);
+        let terminals = conversions.map(|own| &own.terminal).chain(named);
+        values.valued.extend(terminals.map(Holder::Terminal));
+        let mut arguments = Arguments::new();
         for (rule, symbol) in grammar.symbols() {
             let Kind::Rule(name, all) = &symbol.kind else { continue };
             for (at, argument) in all.iter().enumerate() {
@@ -54,7 +59,8 @@ impl<'g> Values<'g> {
         }
         values.follow_readers(grammar, types, &arguments);
         while let Some((&parameter, _)) = arguments.iter().find(|(parameter, all)| {
-            !values.given.contains(parameter) && all.iter().any(|it| values.may_count(it.0, it.1))
+            !values.given.contains(parameter)
+                && all.iter().any(|(rule, argument)| values.may_have_value(rule, argument))
         }) {
             values.given.insert(parameter);
         }
@@ -62,44 +68,36 @@ impl<'g> Values<'g> {
         values
     }
 
-    fn follow_readers(
-        &mut self,
-        grammar: &'g Grammar,
-        types: &Types,
-        arguments: &BTreeMap<Holder<'g>, Vec<(&'g Rule, &'g Symbol)>>,
-    ) {
-        let (mut work, mut passed_up) = (Vec::new(), BTreeMap::<_, Vec<_>>::new());
+    /// Gives a value to all that an action reads or an entry point returns, and to their sources.
+    fn follow_readers(&mut self, grammar: &'g Grammar, types: &Types, arguments: &Arguments<'g>) {
+        let mut work = Vec::new();
+        let mut passed_up = BTreeMap::<_, Vec<_>>::new();
         for rule in &grammar.rules {
-            let of_type = types.of_rule(rule).filter(|it| !it.is_unit());
+            let of_type = types.of_rule(rule).filter(|own| !own.is_unit());
             let is_own = rule.declared.is_some()
                 || rule.visibility.is_some()
-                || rule.productions.iter().any(|it| it.action.is_some());
+                || rule.productions.iter().any(|production| production.action.is_some());
             work.extend((is_own && of_type.is_some()).then_some(Holder::Rule(&rule.name)));
             let sources = passed_up.entry(Holder::Rule(&rule.name)).or_default();
-            sources.extend(
-                of_type.iter().flat_map(|it| it.parameters()).filter_map(|it| parameter(rule, it)),
-            );
+            let parameters = of_type.iter().flat_map(Inferred::parameters);
+            sources.extend(parameters.filter_map(|name| parameter(rule, name)));
             for production in &rule.productions {
                 let symbols = &production.symbols;
                 let (read, holders) = match &production.action {
                     None if of_type.is_none() => continue,
                     None => (selected(symbols), &mut *sources),
                     Some(action) => {
-                        let readings =
-                            Bound::new(symbols, &action.code.text, &[]).readings(symbols);
-                        (
-                            (0..symbols.len())
-                                .filter(|&at| readings[at] == Reading::Value)
-                                .collect(),
-                            &mut work,
-                        )
+                        let bound = Bound::new(symbols, &action.code.text, &[]);
+                        let readings = bound.readings(symbols);
+                        let is_read = |&at: &usize| readings[at] == Reading::Value;
+                        ((0..symbols.len()).filter(is_read).collect(), &mut work)
                     }
                 };
                 for symbol in read.into_iter().map(|at| &symbols[at]) {
                     match &symbol.kind {
                         Kind::Error => self.reads_error = true,
                         Kind::Group(all) if all.is_empty() => {}
-                        // The action can spell it out.
+                        // The action gets the literal's text as a constant.
                         Kind::Terminal(Terminal::Literal(_)) if grammar.has_lexer() => {}
                         _ => collect(rule, symbol, holders),
                     }
@@ -115,19 +113,22 @@ impl<'g> Values<'g> {
         }
     }
 
-    /// Groups that are one to LALRPOP must be one to lr, or two lists of them could conflict.
+    /// Finds the symbols of each group that need `drop<…>`. Groups that are the same to LALRPOP
+    /// must drop the same symbols, or lr would make two rules for lists of them, which could
+    /// conflict.
     fn find_dropped(&mut self, grammar: &'g Grammar, expansion: &Expansion) {
-        let (mut groups, mut shared) = (BTreeMap::new(), BTreeMap::<_, BTreeSet<usize>>::new());
-        for (rule, group) in grammar.symbols().filter(|it| matches!(it.1.kind, Kind::Group(_))) {
-            let (key, kept) =
-                ((rule.name.as_str(), group.kind.to_string()), selected(group.parts()));
+        let mut groups = BTreeMap::new();
+        let mut shared = BTreeMap::<_, BTreeSet<usize>>::new();
+        for (rule, group) in
+            grammar.symbols().filter(|(_, symbol)| matches!(symbol.kind, Kind::Group(_)))
+        {
+            let key = (rule.name.as_str(), group.kind.to_string());
+            let kept = selected(group.parts());
             let is_dropped =
-                |at: &usize| !kept.contains(at) && self.may_count(rule, &group.parts()[*at]);
+                |at: &usize| !kept.contains(at) && self.may_have_value(rule, &group.parts()[*at]);
             let own = (0..group.parts().len()).filter(is_dropped).collect();
             self.dropped.insert(key.clone(), own);
-            let names =
-                expansion.instances(rule).map(|it| it.1.substituted(group).kind.to_string());
-            groups.insert(key, Vec::from_iter(names));
+            groups.insert(key, expansion.spellings(rule, group));
         }
         let mut has_grown = true;
         while std::mem::take(&mut has_grown) {
@@ -143,11 +144,11 @@ impl<'g> Values<'g> {
     }
 
     /// Whether `symbol` of `rule` has a value in some instance.
-    pub fn may_count(&self, rule: &Rule, symbol: &Symbol) -> bool {
+    pub fn may_have_value(&self, rule: &Rule, symbol: &Symbol) -> bool {
         let mut holders = Vec::new();
         collect(rule, symbol, &mut holders);
-        has_marker(symbol)
-            || holders.iter().any(|it| self.valued.contains(it) || self.given.contains(it))
+        let has_value = |holder| self.valued.contains(holder) || self.given.contains(holder);
+        has_marker(symbol) || holders.iter().any(has_value)
     }
 
     pub fn terminal_has_value(&self, terminal: &Terminal) -> bool {
@@ -172,7 +173,9 @@ impl<'g> Values<'g> {
     }
 
     pub fn is_dropped(&self, rule: &Rule, group: &Symbol, at: usize) -> bool {
-        self.dropped.get(&(&rule.name, group.kind.to_string())).is_some_and(|it| it.contains(&at))
+        self.dropped
+            .get(&(&rule.name, group.kind.to_string()))
+            .is_some_and(|indices| indices.contains(&at))
     }
 
     pub fn drops_any(&self) -> bool {
@@ -181,7 +184,7 @@ impl<'g> Values<'g> {
 }
 
 fn parameter<'g>(rule: &'g Rule, name: &str) -> Option<Holder<'g>> {
-    Some(Holder::Parameter(&rule.name, rule.parameters.iter().position(|it| it == name)?))
+    Some(Holder::Parameter(&rule.name, rule.parameters.iter().position(|own| own == name)?))
 }
 
 /// Adds what the value of `symbol` is made of.

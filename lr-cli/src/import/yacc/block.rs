@@ -15,7 +15,8 @@ use proc_macro2::TokenStream;
 use std::collections::BTreeMap;
 
 impl Yacc {
-    /// The text of a literal in lr. A character keeps its quotes if an equal string is a terminal too.
+    /// The text of a literal in lr. A character keeps its quotes if an equal string is a terminal
+    /// too.
     pub(super) fn literal_text(&self, literal: &Spelling) -> String {
         let text = literal.text();
         let is_equal_string =

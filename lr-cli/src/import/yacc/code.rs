@@ -25,7 +25,9 @@ lr_rt::grammar! {
         pub(crate) rule block -> usize { balanced* "}" end:@end => end }
         /// The length of what follows a `%{`, with the `%}`.
         pub(crate) rule prologue -> usize { (plain | opener | closer)* "%}" end:@end => end }
-        pub(crate) rule comments -> Vec<Place> { all:comment_or_not* => all.into_iter().flatten().collect() }
+        pub(crate) rule comments -> Vec<Place> {
+            all:comment_or_not* => all.into_iter().flatten().collect()
+        }
 
         rule balanced { plain, opener balanced* closer }
         rule opener { "{", "<%" }

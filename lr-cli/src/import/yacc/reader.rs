@@ -60,11 +60,12 @@ impl Reader<'_> {
         for fault in self.source.undecodable(place.clone()) {
             let comments = comments.get_or_insert_with(|| code::comments(text));
             let offset = fault.place.start - place.start;
-            match comments.get(comments.partition_point(|comment| comment.end <= offset)) {
-                Some(comment) if comment.contains(&offset) => &mut self.yacc.undecodable_comment,
-                _ => &mut self.yacc.undecodable_code,
-            }
-            .get_or_insert(fault);
+            let comment = comments.get(comments.partition_point(|comment| comment.end <= offset));
+            let first = match comment.is_some_and(|comment| comment.contains(&offset)) {
+                true => &mut self.yacc.undecodable_comment,
+                false => &mut self.yacc.undecodable_code,
+            };
+            first.get_or_insert(fault);
         }
         text.to_owned()
     }

@@ -2,10 +2,11 @@
 //!
 //! The `;` after a rule is optional, so it takes two tokens of lookahead to tell a symbol from the
 //! name of the next rule. Bison and grmtools spell a few tokens differently. The parameter `D` says
-//! which dialect a rule is for, and grmtools' tokens are contextual, so that only its rules get them.
+//! which dialect a rule is for, and grmtools' tokens are contextual, so that only its rules get
+//! them.
 
 use super::reader::{Argument, Reader};
-use super::{Name, Spelling, code};
+use super::{Count, Name, Spelling, code};
 use crate::read::fault::{Fault, Place};
 
 lr_rt::grammar! {
@@ -22,7 +23,8 @@ lr_rt::grammar! {
 
             #[label("a name")] WORD = r"[\w.&&[^0-9]][\w.-]*",
             #[label("a number")] NUMBER = "[0-9]+|0[xX][0-9A-Fa-f]+",
-            #[label("a literal")] LITERAL = r#""([^"\\\n]|\\.)*"|'([^'\\\n]|\\.)*'|_\("([^"\\\n]|\\.)*"\)"#,
+            #[label("a literal")]
+            LITERAL = r#""([^"\\\n]|\\.)*"|'([^'\\\n]|\\.)*'|_\("([^"\\\n]|\\.)*"\)"#,
             #[label("a `<type>`")] TAG = "<" then code::brackets,
             #[label("code in braces")] CODE = r"\{" then code::block,
             #[label("a directive")] DIRECTIVE = r"%[A-Za-z0-9_.-]+",
@@ -30,9 +32,12 @@ lr_rt::grammar! {
             SIGN = r"[-!#$&()*+/>?@^~]",
             #[label("`%%`")] #[contextual] PROGRAM = "(?s)%%.*",
 
-            #[label("a name")] #[contextual] #[rank(1)] RUST_WORD = r"[\w.&&[^0-9]][\w.]*",
-            #[label("a literal")] #[contextual] #[rank(1)] RAW_LITERAL = r#""[^\n][^"\n]*"|'[^\n][^'\n]*'"#,
-            #[label("code in braces")] #[contextual] #[rank(1)] RUST_CODE = r"\{" then code::brackets,
+            #[label("a name")] #[contextual] #[rank(1)]
+            RUST_WORD = r"[\w.&&[^0-9]][\w.]*",
+            #[label("a literal")] #[contextual] #[rank(1)]
+            RAW_LITERAL = r#""[^\n][^"\n]*"|'[^\n][^'\n]*'"#,
+            #[label("code in braces")] #[contextual] #[rank(1)]
+            RUST_CODE = r"\{" then code::brackets,
             #[label("a type before a `:`")] #[contextual] RUST_TYPE = "->" then code::rule_type,
             #[label("a directive")] #[contextual] #[rank(1)]
             RUST_LINE = r"%(actiontype|parse[-_]param|parse[-_]generics)[^\n]*",
@@ -51,9 +56,13 @@ lr_rt::grammar! {
         #[label("a directive")]
         rule declaration<D> {
             ";",
-            directive:DIRECTIVE arguments:argument<D>* => self.declare(directive, span!(directive), arguments),
+            directive:DIRECTIVE arguments:argument<D>* => {
+                self.declare(directive, span!(directive), arguments)
+            }
             #[when(D == "grmtools")] RUST_LINE => self.rust_line(span!()),
-            #[when(D == "grmtools")] "%epp" token:name<D> label:LITERAL => self.label(&token, span!(label)),
+            #[when(D == "grmtools")] "%epp" token:name<D> label:LITERAL => {
+                self.label(&token, span!(label))
+            }
         }
 
         rule argument<D> -> Argument {
@@ -67,7 +76,11 @@ lr_rt::grammar! {
         rule production<Opener, D> { Opener part<D>* => self.end_production() }
 
         #[label("a rule, as in `name: symbols ;`")]
-        rule head<D> { rule:word<D> of_type:rule_type<D> colon:":" => self.begin_rule(rule, of_type, span!(colon)) }
+        rule head<D> {
+            rule:word<D> of_type:rule_type<D> colon:":" => {
+                self.begin_rule(rule, of_type, span!(colon))
+            }
+        }
 
         rule bar { "|" => self.begin_alternative(span!()) }
 
@@ -86,13 +99,19 @@ lr_rt::grammar! {
             directive:"%prec" name:name<D> => self.prec(name, &span!(directive))?,
             directive:"%dprec" rank:number => self.rank(rank, &span!(directive))?,
             count:count => self.warn(&count.place, "a production's own `%expect` is not checked"),
-            "%merge" => self.warn(&span!(), "`%merge` is not supported: `forest_` gives all the derivations"),
-            "%?" code<D> => self.refuse(&span!(), "a predicate is not supported, and changes the language"),
+            "%merge" => {
+                let message = "`%merge` is not supported: `forest_` gives all the derivations";
+                self.warn(&span!(), message)
+            }
+            "%?" code<D> => {
+                self.refuse(&span!(), "a predicate is not supported, and changes the language")
+            }
         }
 
-        rule count -> super::Count {
+        rule count -> Count {
             directive:EXPECT number:number => {
-                super::Count { number, is_reduce_reduce: directive.ends_with("rr"), place: span!(directive) }
+                let is_reduce_reduce = directive.ends_with("rr");
+                Count { number, is_reduce_reduce, place: span!(directive) }
             }
         }
 
@@ -100,9 +119,7 @@ lr_rt::grammar! {
         rule name<D> -> Name {
             word<D>,
             #[when(D == "bison")] LITERAL => self.literal(span!(), bison_literal)?,
-            #[when(D == "grmtools")] RAW_LITERAL => {
-                self.literal(span!(), |text| Some(Spelling::Text(text[1..text.len() - 1].to_owned())))?
-            }
+            #[when(D == "grmtools")] RAW_LITERAL => self.literal(span!(), grmtools_literal)?,
         }
 
         rule word<D> -> Name {
@@ -114,12 +131,19 @@ lr_rt::grammar! {
 
         rule number -> usize {
             text:NUMBER => {
-                let hexadecimal = text.split_once(['x', 'X']).map(|(_, digits)| digits);
-                let number = hexadecimal.map_or(text.parse(), |digits| usize::from_str_radix(digits, 16));
+                let number = match text.split_once(['x', 'X']) {
+                    Some((_, digits)) => usize::from_str_radix(digits, 16),
+                    None => text.parse(),
+                };
                 number.map_err(|_| Fault::new(&span!(), "this number is too large"))?
             }
         }
     }
+}
+
+/// grmtools has no escapes, and one kind of literal.
+fn grmtools_literal(text: &str) -> Option<Spelling> {
+    Some(Spelling::Text(text[1..text.len() - 1].to_owned()))
 }
 
 /// The value of `'c'`, `"text"` or `_("text")`. There is none if an escape is wrong.

@@ -1,6 +1,7 @@
-//! A grammar beside its text.
+//! A grammar together with its text, from which edits are made.
 
 use super::outline::Outline;
+use crate::output::placed::Edit;
 use crate::read::formats::Format;
 use crate::read::grammar::Locator;
 use crate::read::rust;
@@ -18,7 +19,7 @@ pub struct Editor<'e> {
 }
 
 impl<'e> Editor<'e> {
-    /// There is none for a file that is not Rust.
+    /// Only a Rust file has an editor.
     pub fn new(
         source: &'e Source,
         block: &'e Block,
@@ -44,25 +45,26 @@ impl<'e> Editor<'e> {
         &productions[productions.partition_point(|production| production.site < written.site)]
     }
 
+    pub(super) fn add_attribute(&self, production: WrittenId, attribute: &str) -> Edit {
+        self.outline.put_before(self.place(self.production(production).site).start, attribute)
+    }
+
     /// What no fix may change: the comments, and each production's bindings, symbols and action.
-    pub fn substance(&self) -> (Vec<&'e str>, Vec<String>) {
+    pub fn invariants(&self) -> (Vec<&'e str>, Vec<String>) {
         let mut productions = Vec::new();
         for definition in self.block.definitions.values() {
-            productions.extend(definition.productions.iter().map(|production| {
-                let elements = production
-                    .elements
-                    .iter()
-                    .map(|it| (it.binding.as_ref().map(ToString::to_string), it.term.to_string()));
-                let conditions =
-                    Vec::from_iter(production.conditions.iter().map(ToString::to_string));
-                let action = production.action.as_ref().map(ToString::to_string);
-                format!(
-                    "{:?}",
-                    (&definition.name.text, conditions, Vec::from_iter(elements), action)
-                )
-            }));
+            for Production { conditions, elements, action, .. } in &definition.productions {
+                let mut parts = vec![definition.name.text.clone()];
+                parts.extend(conditions.iter().map(ToString::to_string));
+                for element in elements {
+                    parts.extend(element.binding.iter().map(|binding| format!("{binding}:")));
+                    parts.push(element.term.to_string());
+                }
+                parts.extend(action.iter().map(|action| format!("=> {action}")));
+                productions.push(parts.join(" "));
+            }
         }
         productions.sort_unstable();
-        (self.outline.commentary(), productions)
+        (self.outline.comment_words(), productions)
     }
 }

@@ -7,7 +7,7 @@ use lr_core::grammar::{Associativity, WrittenId};
 use lr_explain::{Levelling, Slot};
 use std::ops::Range;
 
-/// rustfmt's, for a level on one line.
+/// The most columns for a level on one line, as in rustfmt.
 const WIDTH: usize = 100;
 
 /// A production that moves.
@@ -21,13 +21,16 @@ struct Piece {
 
 impl Editor<'_> {
     pub(super) fn levels(&self, Levelling { rule, slots, .. }: &Levelling) -> Option<Vec<Edit>> {
-        let (outline, definition) = (&self.outline, &self.block.definitions[*rule]);
+        let outline = &self.outline;
+        let definition = &self.block.definitions[*rule];
         let pieces =
             |slot: &Slot<_, _>| Vec::from_iter(slot.added.iter().map(|&id| self.piece(id)));
         let mut cuts =
             outline.joined(slots.iter().flat_map(pieces).map(|piece| piece.whole).collect());
-        let (mut edits, mut new) = (Vec::new(), Vec::new());
-        let (mut old_levels, mut last) = (definition.levels.values(), None);
+        let mut edits = Vec::new();
+        let mut new = Vec::new();
+        let mut old_levels = definition.levels.values();
+        let mut last = None;
         let step = self.indentation_step(definition)?;
         let written = |new: &mut Vec<(Associativity, Vec<Piece>)>, beside: usize| {
             let levels = new.drain(..).map(|(word, pieces)| {
@@ -40,24 +43,21 @@ impl Editor<'_> {
                 new.push((slot.associativity, pieces(slot)));
                 continue;
             };
-            let (word, extent) = (self.place(level.site), self.place(level.extent));
+            let word = self.place(level.site);
+            let extent = self.place(level.extent);
             let start = outline.with_comments(&extent).start;
-            edits.extend(
-                (!new.is_empty()).then(|| outline.put_before(start, &written(&mut new, start))),
-            );
+            if !new.is_empty() {
+                edits.push(outline.put_before(start, &written(&mut new, start)));
+            }
             if slot.associativity != level.associativity {
-                edits
-                    .push(Edit { range: word.clone(), text: slot.associativity.name().to_owned() });
+                edits.push(Edit::new(word.clone(), slot.associativity.name()));
             }
             if !slot.added.is_empty() {
-                // What joined it would come under its conditions.
+                // A production that joined this level would come under the level's conditions.
                 let attributes = &outline.text[extent.start..word.start];
                 (!attributes.contains("cfg") && !attributes.contains("when")).then_some(())?;
-                edits.extend(self.join(
-                    outline.next(word.end).start..extent.end,
-                    pieces(slot),
-                    step,
-                ));
+                let braces = outline.next(word.end).start..extent.end;
+                edits.extend(self.join(braces, pieces(slot), step));
             }
             last = Some(outline.with_sign(&extent, ","));
         }
@@ -79,7 +79,7 @@ impl Editor<'_> {
         let levels = definition.levels.values().map(|level| start(level.extent));
         let first = levels.fold(start(definition.productions.first()?.extent), usize::min);
         let [inner, outer] =
-            [first, start(definition.name.site)].map(|it| self.outline.indentation(it));
+            [first, start(definition.name.site)].map(|offset| self.outline.indentation(offset));
         Some(inner.strip_prefix(outer).filter(|step| !step.is_empty()).unwrap_or("    "))
     }
 
@@ -106,20 +106,20 @@ impl Editor<'_> {
             pieces.splice(..0, own);
             return vec![Edit { text: self.braces(&pieces, beside, step), range: braces }];
         }
-        let (own, indentation) =
-            (self.piece_at(inside), format!("{}{step}", outline.indentation(braces.end - 1)));
+        let own = self.piece_at(inside);
+        let indentation = format!("{}{step}", outline.indentation(braces.end - 1));
         let line = outline.line_start(braces.end - 1);
-        let lines = pieces
-            .iter()
-            .map(|piece| format!("{indentation}{}\n", self.moved(piece, &indentation)));
-        let comma = (!own.has_comma)
-            .then(|| Edit { range: own.code.end..own.code.end, text: ",".to_owned() });
-        comma.into_iter().chain([Edit { range: line..line, text: lines.collect() }]).collect()
+        let comma = (!own.has_comma).then(|| Edit::new(own.code.end..own.code.end, ","));
+        comma
+            .into_iter()
+            .chain([Edit::new(line..line, self.moved(&pieces, &indentation))])
+            .collect()
     }
 
     /// `pieces` in braces, for a level that stands where the thing at `beside` does.
     fn braces(&self, pieces: &[Piece], beside: usize, step: &str) -> String {
-        let (outline, outer) = (&self.outline, self.outline.indentation(beside));
+        let outline = &self.outline;
+        let outer = self.outline.indentation(beside);
         let bare = |piece: &Piece| {
             let code = &outline.text[piece.code.clone()];
             code.strip_suffix(',').unwrap_or(code).trim_end()
@@ -133,26 +133,30 @@ impl Editor<'_> {
         if pieces.iter().all(is_plain) && (is_short || !outline.begins_line(beside)) {
             return line;
         }
-        let inner = format!("{outer}{step}");
-        let lines = pieces.iter().map(|piece| format!("{inner}{}\n", self.moved(piece, &inner)));
-        format!("{{\n{}{outer}}}", String::from_iter(lines))
+        format!("{{\n{}{outer}}}", self.moved(pieces, &format!("{outer}{step}")))
     }
 
-    /// `piece` with a comma, as it is to stand at `indentation`. Its literals stay as they are.
-    fn moved(&self, Piece { code, whole, has_comma }: &Piece, indentation: &str) -> String {
-        let (outline, mut text, mut at) = (&self.outline, String::new(), whole.start);
-        let old = outline.indentation(whole.start);
-        for line in outline.text[whole.clone()].split_inclusive('\n') {
-            let is_indented = at > whole.start && line != "\n" && !outline.is_in_token(at);
-            let mut own = line.to_owned();
-            if !has_comma && (at + 1..=at + line.len()).contains(&code.end) {
-                own.insert(code.end - at, ',');
+    /// The lines of `pieces`, each with its comma, at `indentation`. Literals stay as they are.
+    fn moved(&self, pieces: &[Piece], indentation: &str) -> String {
+        let outline = &self.outline;
+        let mut text = String::new();
+        for Piece { code, whole, has_comma } in pieces {
+            let old = outline.indentation(whole.start);
+            let mut at = whole.start;
+            text += indentation;
+            for line in outline.text[whole.clone()].split_inclusive('\n') {
+                let is_indented = at > whole.start && line != "\n" && !outline.is_in_token(at);
+                let mut own = line.to_owned();
+                if !has_comma && (at + 1..=at + line.len()).contains(&code.end) {
+                    own.insert(code.end - at, ',');
+                }
+                match own.strip_prefix(old).filter(|_| is_indented) {
+                    Some(rest) => text.extend([indentation, rest]),
+                    None => text += &own,
+                }
+                at += line.len();
             }
-            match own.strip_prefix(old).filter(|_| is_indented) {
-                Some(rest) => text.extend([indentation, rest]),
-                None => text += &own,
-            }
-            at += line.len();
+            text += "\n";
         }
         text
     }

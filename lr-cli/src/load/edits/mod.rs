@@ -14,26 +14,22 @@ use lr_core::options::Options;
 use lr_explain::{Advice, Change, Settling};
 
 impl Editor<'_> {
-    /// What follows `advice`, if that is safe.
+    /// The edits that follow `advice`, if it is safe to follow.
     pub fn suggestion(&self, advice: &Advice, options: &Options) -> Option<Suggestion> {
-        let rules = &self.grammar.written.rules;
         let (message, edits) = match advice {
             _ if !advice.is_safe() => return None,
-            Advice::Settle(Settling { change: Change::Levels(levelling), .. }) => (
-                format!("put the operators of `{}` in levels", rules[levelling.rule].name.text),
-                self.levels(levelling)?,
-            ),
+            Advice::Settle(Settling { change: Change::Levels(levelling), .. }) => {
+                let name = &self.grammar.written.rules[levelling.rule].name.text;
+                (format!("put the operators of `{name}` in levels"), self.levels(levelling)?)
+            }
             Advice::Settle(Settling { change: Change::Lines(lining), .. }) => {
-                let inline = lining.inline.iter().map(|&rule| self.inline(rule));
-                (
-                    "give the operators a precedence".to_owned(),
-                    inline.chain(self.lines(lining)?).collect(),
-                )
+                let mut edits = Vec::from_iter(lining.inline.iter().map(|&rule| self.inline(rule)));
+                edits.extend(self.lines(lining)?);
+                ("give the operators a precedence".to_owned(), edits)
             }
             Advice::Settle(Settling { change: Change::Prefer(id, side), .. }) => {
-                let (start, attribute) =
-                    (self.place(self.production(*id).site).start, side.attribute());
-                (format!("add `{attribute}`"), vec![self.outline.put_before(start, attribute)])
+                let attribute = side.attribute();
+                (format!("add `{attribute}`"), vec![self.add_attribute(*id, attribute)])
             }
             Advice::Postpone { inline, lookahead: Some((k, algorithm)) } if inline.is_empty() => {
                 let stronger = (*algorithm != options.algorithm)
@@ -42,10 +38,9 @@ impl Editor<'_> {
                     stronger.into_iter().chain([self.set_option("lookahead", &k.to_string())]);
                 (format!("use `lookahead = {k}`"), edits.collect::<Option<_>>()?)
             }
-            Advice::Postpone { inline, .. } => (
-                "add `#[inline]`".to_owned(),
-                inline.iter().map(|&rule| self.inline(rule)).collect(),
-            ),
+            Advice::Postpone { inline, .. } => {
+                ("add `#[inline]`".into(), inline.iter().map(|&rule| self.inline(rule)).collect())
+            }
             Advice::Algorithm { .. } => {
                 ("remove `algorithm`".to_owned(), vec![self.remove_option("algorithm")?])
             }
@@ -55,12 +50,11 @@ impl Editor<'_> {
     }
 
     fn inline(&self, rule: DefinitionId) -> Edit {
-        let (outline, definition) = (&self.outline, &self.block.definitions[rule]);
+        let outline = &self.outline;
+        let definition = &self.block.definitions[rule];
         let word = outline.previous(self.place(definition.name.site).start);
         let visibility = definition.visibility.iter().flat_map(|tokens| tokens.clone()).next();
-        outline.put_before(
-            visibility.map_or(word.start, |it| it.span().byte_range().start),
-            "#[inline]",
-        )
+        let start = visibility.map_or(word.start, |token| token.span().byte_range().start);
+        outline.put_before(start, "#[inline]")
     }
 }

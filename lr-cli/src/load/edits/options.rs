@@ -26,19 +26,18 @@ impl Editor<'_> {
     }
 
     pub(super) fn set_option(&self, name: &str, value: &str) -> Option<Edit> {
-        let (outline, text) = (&self.outline, format!("{name} = {value}"));
+        let outline = &self.outline;
+        let text = format!("{name} = {value}");
         if let Some(range) = self.option(name) {
             return Some(Edit { range, text });
         } else if let Some(list) = self.option_lists()?.first() {
             let last = outline.previous(list.end - 1);
-            let comma = if outline.is(&last, "(") {
-                ""
-            } else if outline.is(&last, ",") {
-                " "
-            } else {
-                ", "
+            let comma = match &outline.text[last.clone()] {
+                "(" => "",
+                "," => " ",
+                _ => ", ",
             };
-            return Some(Edit { range: last.end..last.end, text: format!("{comma}{text}") });
+            return Some(Edit::new(last.end..last.end, format!("{comma}{text}")));
         }
         let whole = self.whole_block()?;
         let word = outline.after(whole.start).iter().find(|token| outline.is(token, "impl"))?;
@@ -46,20 +45,18 @@ impl Editor<'_> {
     }
 
     pub(super) fn remove_option(&self, name: &str) -> Option<Edit> {
-        let (outline, option) = (&self.outline, self.option(name)?);
-        let (with_comma, before) =
-            (outline.with_sign(&option, ","), outline.previous(option.start));
+        let outline = &self.outline;
+        let option = self.option(name)?;
+        let with_comma = outline.with_sign(&option, ",");
+        let before = outline.previous(option.start);
         if !outline.is(&outline.next(with_comma.end), ")") {
             return Some(outline.cut(with_comma));
         } else if outline.is(&before, ",") {
             return Some(Edit { range: before.start..option.end, text: String::new() });
         }
         let brackets = outline.group_around(before.start)?;
-        let bang = Some(outline.previous(brackets.start)).filter(|it| outline.is(it, "!"));
-        Some(
-            outline.cut(
-                outline.previous(bang.map_or(brackets.start, |it| it.start)).start..brackets.end,
-            ),
-        )
+        let bang = Some(outline.previous(brackets.start)).filter(|token| outline.is(token, "!"));
+        let hash = outline.previous(bang.map_or(brackets.start, |bang| bang.start));
+        Some(outline.cut(hash.start..brackets.end))
     }
 }

@@ -2,12 +2,12 @@
 
 use crate::output::placed::Edit;
 use crate::read::rust::block_comment_length;
-use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use proc_macro2::{TokenStream, TokenTree};
 use std::ops::Range;
 
 pub struct Outline<'o> {
     pub text: &'o str,
-    /// In order. Each bracket is one, and so is a doc comment.
+    /// In order. Each bracket is a token, and so is a whole doc comment.
     tokens: Vec<Range<usize>>,
     /// From each opening bracket to its closing one.
     groups: Vec<Range<usize>>,
@@ -15,17 +15,16 @@ pub struct Outline<'o> {
 
 impl<'o> Outline<'o> {
     pub fn new(text: &'o str, stream: TokenStream) -> Self {
-        let (mut tokens, mut groups, mut work) = (Vec::new(), Vec::new(), vec![stream]);
+        let mut tokens = Vec::new();
+        let mut groups = Vec::new();
+        let mut work = vec![stream];
         while let Some(stream) = work.pop() {
             for token in stream {
                 let range = token.span().byte_range();
+                // A doc comment comes as an attribute, all of whose tokens have the comment's span.
+                let is_doc = text[range.clone()].starts_with('/');
                 match token {
-                    _ if text[range.clone()].starts_with("//")
-                        || text[range.clone()].starts_with("/*") =>
-                    {
-                        tokens.push(range)
-                    }
-                    TokenTree::Group(group) if group.delimiter() != Delimiter::None => {
+                    TokenTree::Group(group) if !is_doc => {
                         tokens.extend([range.start..range.start + 1, range.end - 1..range.end]);
                         groups.push(range);
                         work.push(group.stream());
@@ -57,10 +56,8 @@ impl<'o> Outline<'o> {
 
     /// The last token that ends at `offset` or earlier, or an empty one.
     pub fn previous(&self, offset: usize) -> Range<usize> {
-        self.tokens[..self.tokens.partition_point(|token| token.end <= offset)]
-            .last()
-            .cloned()
-            .unwrap_or(0..0)
+        let before = self.tokens.partition_point(|token| token.end <= offset);
+        self.tokens[..before].last().cloned().unwrap_or(0..0)
     }
 
     pub fn is(&self, token: &Range<usize>, text: &str) -> bool {
@@ -86,19 +83,20 @@ impl<'o> Outline<'o> {
         self.text[self.line_start(offset)..offset].trim().is_empty()
     }
 
-    /// That of the line of `offset`.
+    /// The indentation of the line that has `offset`.
     pub fn indentation(&self, offset: usize) -> &'o str {
         let line = &self.text[self.line_start(offset)..];
         &line[..line.len() - line.trim_start_matches([' ', '\t']).len()]
     }
 
-    /// What sets something apart from the thing at `offset`: a new line, if that begins one.
+    /// What to put between new text and the token at `offset`: a line end if the token begins a
+    /// line.
     pub fn separator(&self, offset: usize) -> String {
-        if self.begins_line(offset) {
-            format!("\n{}", self.indentation(offset))
-        } else {
-            " ".to_owned()
-        }
+        if self.begins_line(offset) { self.new_line(offset) } else { " ".to_owned() }
+    }
+
+    fn new_line(&self, offset: usize) -> String {
+        format!("\n{}", self.indentation(offset))
     }
 
     /// Puts `text` before the thing at `offset`.
@@ -109,12 +107,8 @@ impl<'o> Outline<'o> {
     /// Puts `text` after `item`, and after the comment on its last line.
     pub fn put_after(&self, item: &Range<usize>, text: &str) -> Edit {
         let end = self.with_comments(item).end;
-        let separator = match self.separator(item.start) {
-            space if space == " " && end > item.end => {
-                format!("\n{}", self.indentation(item.start))
-            }
-            separator => separator,
-        };
+        let separator =
+            if end > item.end { self.new_line(item.start) } else { self.separator(item.start) };
         Edit { range: end..end, text: format!("{separator}{text}") }
     }
 
@@ -128,18 +122,21 @@ impl<'o> Outline<'o> {
     pub fn with_comments(&self, item: &Range<usize>) -> Range<usize> {
         let (_, leading) = self.comments_of(self.previous(item.start).end..item.start);
         let (trailing, _) = self.comments_of(item.end..self.next(item.end).start);
-        leading.first().map_or(item.start, |it| it.start)
-            ..trailing.last().map_or(item.end, |it| it.end)
+        leading.first().map_or(item.start, |comment| comment.start)
+            ..trailing.last().map_or(item.end, |comment| comment.end)
     }
 
     /// The comments between two tokens: those that belong to the first, and those of the second.
     fn comments_of(&self, gap: Range<usize>) -> (Vec<Range<usize>>, Vec<Range<usize>>) {
         let line_end = self.text[gap.clone()].find('\n').map(|end| gap.start + end);
-        self.comments_in(gap).into_iter().partition(|it| line_end.is_some_and(|end| it.start < end))
+        self.comments_in(gap)
+            .into_iter()
+            .partition(|comment| line_end.is_some_and(|end| comment.start < end))
     }
 
     fn comments_in(&self, gap: Range<usize>) -> Vec<Range<usize>> {
-        let (mut comments, mut at) = (Vec::new(), gap.start);
+        let mut comments = Vec::new();
+        let mut at = gap.start;
         while let Some(start) = self.text[at..gap.end].find('/').map(|found| at + found) {
             at = start + comment_length(&self.text[start..gap.end]);
             comments.push(start..at);
@@ -148,10 +145,11 @@ impl<'o> Outline<'o> {
     }
 
     /// The words of all comments, sorted.
-    pub fn commentary(&self) -> Vec<&'o str> {
+    pub fn comment_words(&self) -> Vec<&'o str> {
         let gaps = self.tokens.windows(2).map(|pair| pair[0].end..pair[1].start.max(pair[0].end));
         let comments = gaps.flat_map(|gap| self.comments_in(gap));
-        let mut words = Vec::from_iter(comments.flat_map(|it| self.text[it].split_whitespace()));
+        let mut words =
+            Vec::from_iter(comments.flat_map(|comment| self.text[comment].split_whitespace()));
         words.sort_unstable();
         words
     }
@@ -166,7 +164,8 @@ impl<'o> Outline<'o> {
         } else if !self.begins_line(range.start) {
             self.text[..range.start].trim_end().len()..range.end
         } else {
-            let (start, end) = (self.line_start(range.start), range.end + line.len());
+            let start = self.line_start(range.start);
+            let end = range.end + line.len();
             let above = &self.text[self.line_start(start.saturating_sub(1))..start];
             let below = self.text[end..].split_inclusive('\n').next().unwrap_or_default();
             // No empty line is left beside another, or beside a brace.
@@ -181,7 +180,7 @@ impl<'o> Outline<'o> {
         Edit { range, text: String::new() }
     }
 
-    /// `ranges` in order, with those made one that only blanks keep apart.
+    /// `ranges` in order. Those with only blanks between them are merged.
     pub fn joined(&self, mut ranges: Vec<Range<usize>>) -> Vec<Range<usize>> {
         ranges.sort_by_key(|range| range.start);
         ranges.dedup_by(|next, last| {
@@ -193,7 +192,7 @@ impl<'o> Outline<'o> {
     }
 }
 
-/// That of the comment which `text` begins with.
+/// The length of the comment that `text` begins with.
 fn comment_length(text: &str) -> usize {
     let length = if text.starts_with("/*") { block_comment_length(text) } else { text.find('\n') };
     length.unwrap_or(text.len())

@@ -1,4 +1,4 @@
-//! Adding to the `precedence` block, and taking out what levels have made idle.
+//! Adding to the `precedence` block, and taking out what levels have made redundant.
 
 use super::editor::Editor;
 use crate::output::placed::Edit;
@@ -11,13 +11,15 @@ use std::ops::Range;
 const MAX_IN_A_ROW: usize = 3;
 
 impl Editor<'_> {
-    /// With its `;`.
+    /// The place of a line of `precedence`, with its `;`.
     fn line(&self, line: LevelId) -> Range<usize> {
         self.outline.with_sign(&self.place(self.grammar.levels[line].site), ";")
     }
 
     pub(super) fn lines(&self, Lining { slots, precs, .. }: &Lining) -> Option<Vec<Edit>> {
-        let (outline, mut edits, mut previous) = (&self.outline, Vec::new(), None);
+        let outline = &self.outline;
+        let mut edits = Vec::new();
+        let mut previous = None;
         let written = |slot: &Slot<_, String>| {
             format!("{} {};", slot.associativity.name(), slot.added.join(" "))
         };
@@ -26,17 +28,12 @@ impl Editor<'_> {
                 |beside| Vec::from_iter(run.iter().map(written)).join(&outline.separator(beside));
             match (run, previous.clone(), self.grammar.levels.ids().next()) {
                 ([Slot { old: Some(old), associativity, added, .. }], ..) => {
-                    let (names, line) =
-                        (self.place(self.grammar.levels[*old].site), self.line(*old));
-                    edits.push(Edit {
-                        range: outline.next(names.start),
-                        text: associativity.name().to_owned(),
-                    });
+                    let names = self.place(self.grammar.levels[*old].site);
+                    let line = self.line(*old);
+                    edits.push(Edit::new(outline.next(names.start), associativity.name()));
                     let added: String = added.iter().map(|name| format!(" {name}")).collect();
-                    edits.push(Edit {
-                        range: names.end..names.end,
-                        text: added + if line == names { ";" } else { "" },
-                    });
+                    let end = if line == names { ";" } else { "" };
+                    edits.push(Edit::new(names.end..names.end, added + end));
                     previous = Some(line);
                 }
                 (_, Some(line), _) => edits.push(outline.put_after(&line, &new(line.start))),
@@ -49,11 +46,9 @@ impl Editor<'_> {
                 }
             }
         }
-        let prec = |(&id, name)| {
-            outline
-                .put_before(self.place(self.production(id).site).start, &format!("#[prec({name})]"))
-        };
-        edits.extend(precs.iter().map(prec));
+        edits.extend(
+            precs.iter().map(|(&id, name)| self.add_attribute(id, &format!("#[prec({name})]"))),
+        );
         Some(edits)
     }
 
@@ -64,8 +59,10 @@ impl Editor<'_> {
             return outline.group_around(self.place(self.block.terminals.first()?.name.site).start);
         };
         // Its first terminal may be a literal in a rule.
-        let brace =
-            outline.after(self.place(lexer.site).end).iter().find(|it| outline.is(it, "{"))?;
+        let brace = outline
+            .after(self.place(lexer.site).end)
+            .iter()
+            .find(|token| outline.is(token, "{"))?;
         outline.group_around(brace.end)
     }
 
@@ -86,12 +83,15 @@ impl Editor<'_> {
         Some(self.outline.put_after(&(line..tokens.end), &block))
     }
 
-    /// Removes the `#[prec]`s of productions in levels, and the lines, that are idle `now` and were
-    /// not `before`. What a `#[cfg]` hides might still need a line, so then those stay.
+    /// Removes the `#[prec]`s of productions in levels, and the lines, that are redundant `now` and
+    /// were not `before`. What a `#[cfg]` hides might still need a line, so then those stay.
     pub fn tidy(&self, before: &Idle, now: &Idle) -> Option<Vec<Edit>> {
         let outline = &self.outline;
-        let productions = self.block.definitions.values().flat_map(|it| &it.productions);
-        let precs = productions.filter(|it| it.level.is_some()).filter_map(|it| it.prec.as_ref());
+        let productions =
+            self.block.definitions.values().flat_map(|definition| &definition.productions);
+        let precs = productions
+            .filter(|production| production.level.is_some())
+            .filter_map(|production| production.prec.as_ref());
         let mut cuts = Vec::new();
         for name in precs.filter(|name| now.precs.contains(&name.site)) {
             let brackets =
@@ -100,9 +100,8 @@ impl Editor<'_> {
         }
         let mut tokens = outline.inside(&self.whole_block()?);
         let has_cfg = tokens.any(|token| outline.is(token, "cfg") || outline.is(token, "cfg_attr"));
-        let lines = Vec::from_iter(
-            now.lines.difference(&before.lines).filter(|_| !has_cfg).map(|&it| self.line(it)),
-        );
+        let redundant = now.lines.difference(&before.lines).filter(|_| !has_cfg);
+        let lines = Vec::from_iter(redundant.map(|&line| self.line(line)));
         if let Some(first) = lines.first() {
             let braces = outline.group_around(first.start)?;
             let word = outline.previous(braces.start);

@@ -99,7 +99,7 @@ impl Gatherer {
         read().map_err(|failure| (!is_optional).then(|| self.skip(None, failure))).ok()
     }
 
-    /// The files that the targets have, but the search of their packages has not come by.
+    /// The files of the targets that the search did not find, such as those outside the package.
     fn outlying(&mut self, known: &[Candidate], project: &mut Project<'_>) -> Vec<Candidate> {
         let known =
             HashSet::<_>::from_iter(known.iter().map(|file| paths::real(&file.source.path)));
@@ -126,12 +126,7 @@ impl Gatherer {
             };
             let grammar = import::read(source, &cfg)?;
             let source = Rc::clone(source);
-            self.selection.grammars.push(Selected {
-                source,
-                grammar,
-                call: None,
-                cfg: Rc::new(cfg),
-            });
+            self.selection.grammars.push(Selected { source, grammar, call: None, cfg: cfg.into() });
         }
         Ok(())
     }
@@ -160,7 +155,8 @@ impl Gatherer {
             Err(failure) if formats::may_have_grammar(source) => return Err(failure),
             Err(_) => return Ok(()),
         };
-        let before = self.selection.grammars.len() + self.selection.turned_off;
+        let count = |selection: &Selection| selection.grammars.len() + selection.turned_off;
+        let before = count(&self.selection);
         for found in calls.into_values() {
             match self.read_call(&found, origin) {
                 Ok(grammar) => self.selection.grammars.push(Selected {
@@ -175,16 +171,14 @@ impl Gatherer {
                 }
             }
         }
-        if origin == Origin::Named
-            && before == self.selection.grammars.len() + self.selection.turned_off
-        {
+        if origin == Origin::Named && before == count(&self.selection) {
             let lack = "has no `grammar!` block, and no `%%` as a yacc file has";
             return Err(Failure::Unusable(format!("{} {lack}", source.name)));
         }
         Ok(())
     }
 
-    /// It fails with a note that says why the grammar is left out.
+    /// The error is a note that says why the grammar is left out.
     fn read_call(&mut self, found: &GrammarCall, origin: Origin) -> Result<ReadGrammar, String> {
         let GrammarCall { call, is_certain, cfg } = found;
         // Anywhere else, a `$` belongs to an action.
@@ -192,9 +186,8 @@ impl Gatherer {
             return Err("a grammar that a macro fills in is left out".to_owned());
         } else if !is_certain && origin != Origin::Named {
             let name = &call.name;
-            return Err(format!(
-                "`{name}!` is left out, as it may not be lr's; name the file to read it"
-            ));
+            let remedy = "name the file to read it";
+            return Err(format!("`{name}!` is left out, as it may not be lr's; {remedy}"));
         }
         // To name a file is to ask for it, even if its `mod` is turned off.
         let outside = call.off.outside.as_ref().filter(|_| origin != Origin::Named);
@@ -211,10 +204,8 @@ impl Gatherer {
         let mut names = Vec::from_iter(self.uncompiled.iter().take(MAX_NAMED).cloned());
         names.extend((count > MAX_NAMED).then(|| format!("{} more", count - MAX_NAMED)));
         if count > 0 {
-            let names = prose_list(names, "and");
-            terminal::note(&format!(
-                "left out, since no target compiles them: the grammars in {names}"
-            ));
+            let grammars = format!("the grammars in {}", prose_list(names, "and"));
+            terminal::note(&format!("left out, since no target compiles them: {grammars}"));
         }
     }
 

@@ -59,14 +59,14 @@ impl Selection {
     }
 
     fn pick(&mut self, wanted: &str, scope: &str) -> Outcome {
-        let names = Vec::from_iter(self.grammars.iter().map(|it| it.grammar.name()));
-        let is_it = |&index: &usize| names[index] == wanted || (index + 1).to_string() == wanted;
-        let matching = Vec::from_iter((0..names.len()).filter(is_it));
+        let names = Vec::from_iter(self.grammars.iter().map(|selected| selected.grammar.name()));
+        let is_wanted =
+            |&index: &usize| names[index] == wanted || (index + 1).to_string() == wanted;
+        let matching = Vec::from_iter((0..names.len()).filter(is_wanted));
         let Some(&first) = matching.first() else {
             let names = names.join(", ");
-            return Err(Failure::Unusable(format!(
-                "{scope} has no grammar `{wanted}`, only: {names}"
-            )));
+            let reason = format!("{scope} has no grammar `{wanted}`, only: {names}");
+            return Err(Failure::Unusable(reason));
         };
         let file = |index: usize| &self.grammars[index].source.name;
         if let Some(&other) = matching.iter().find(|&&other| file(other) != file(first)) {
@@ -89,8 +89,9 @@ impl Selection {
 
     /// Runs a `command` that takes one grammar on the first.
     pub fn with_first(self, command: impl FnOnce(Selected) -> Outcome) -> Outcome {
-        let (skipping, count, spans_files) =
-            (self.outcome(), self.grammars.len(), self.spans_files());
+        let skipping = self.outcome();
+        let count = self.grammars.len();
+        let spans_files = self.spans_files();
         let Some(first) = self.grammars.into_iter().next() else {
             return skipping.and(Err(all_turned_off()));
         };
@@ -99,9 +100,8 @@ impl Selection {
                 true => format!(", `{}` in {}", first.grammar.name(), first.source.name),
                 false => String::new(),
             };
-            terminal::note(&format!(
-                "using the first of {count} grammars{which}; `--grammar` picks another"
-            ));
+            let choice = format!("using the first of {count} grammars{which}");
+            terminal::note(&format!("{choice}; `--grammar` picks another"));
         }
         worst(skipping, command(first))
     }

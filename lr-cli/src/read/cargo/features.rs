@@ -16,7 +16,7 @@ type Values = BTreeSet<String>;
 pub struct Features(BTreeMap<PackageId, Values>);
 
 /// Dev-dependencies turn features on only in a build of tests, examples and benchmarks.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Build {
     Plain,
     Tests,

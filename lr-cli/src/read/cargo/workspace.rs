@@ -2,6 +2,7 @@
 
 use crate::failure::{Failure, Outcome};
 use cargo_metadata::{Dependency, MetadataCommand, Package, Target};
+use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
@@ -20,20 +21,17 @@ pub struct Member {
     pub package: Rc<Package>,
 }
 
-/// The workspaces that Cargo has been asked about, since each answer takes a while.
+/// What Cargo has said of each manifest, since each answer takes a while.
 #[derive(Default)]
-pub struct Workspaces {
-    known: Vec<Rc<Workspace>>,
-    /// The manifests that Cargo refuses, each with its reason.
-    refused: Vec<(PathBuf, String)>,
-}
+pub struct Workspaces(HashMap<PathBuf, Result<Rc<Workspace>, String>>);
 
-/// The nearest in `folder` or above it.
+/// The nearest manifest in `folder` or above it.
 pub fn manifest_of(folder: &Path) -> Option<PathBuf> {
     folder.ancestors().map(|folder| folder.join(MANIFEST)).find(|manifest| manifest.is_file())
 }
 
-/// A virtual workspace has a manifest, but no package. It is for Cargo to refuse a broken manifest.
+/// False for a virtual workspace's manifest. True for a broken one, so that Cargo gets to report
+/// it.
 pub fn has_package(manifest: &Path) -> bool {
     let text = manifest.is_file().then(|| std::fs::read_to_string(manifest).unwrap_or_default());
     text.is_some_and(|text| {
@@ -42,30 +40,22 @@ pub fn has_package(manifest: &Path) -> bool {
 }
 
 impl Workspaces {
-    /// The one that `manifest` belongs to.
+    /// The workspace that `manifest` belongs to.
     pub fn of(&mut self, manifest: &Path) -> Outcome<Rc<Workspace>> {
-        if let Some(known) = self.known.iter().find(|known| known.member(manifest).is_some()) {
-            return Ok(Rc::clone(known));
+        let answer = self.0.entry(manifest.to_owned()).or_insert_with(|| Workspace::read(manifest));
+        let workspace = answer.clone().map_err(|reason| {
+            Failure::Unusable(format!("`cargo metadata` fails on {}: {reason}", manifest.display()))
+        })?;
+        for member in workspace.members() {
+            self.0.insert(member.manifest().to_owned(), Ok(member.workspace));
         }
-        let refused = self.refused.iter().find(|(path, _)| path == manifest);
-        match refused.map_or_else(|| Workspace::read(manifest), |(_, reason)| Err(reason.clone())) {
-            Ok(workspace) => {
-                self.known.push(Rc::clone(&workspace));
-                Ok(workspace)
-            }
-            Err(reason) => {
-                let message = format!("`cargo metadata` fails on {}: {reason}", manifest.display());
-                self.refused.push((manifest.to_owned(), reason));
-                Err(Failure::Unusable(message))
-            }
-        }
+        Ok(workspace)
     }
 
     /// The package whose folder has `file`, which is an absolute path.
     pub fn owner(&mut self, file: &Path) -> Outcome<Option<Member>> {
-        let is_known = |path: &Path| self.known.iter().any(|known| known.member(path).is_some());
         let manifest = file.parent().and_then(manifest_of);
-        let manifest = manifest.filter(|path| is_known(path) || has_package(path));
+        let manifest = manifest.filter(|path| self.0.contains_key(path) || has_package(path));
         manifest.map_or(Ok(None), |manifest| Ok(self.of(&manifest)?.member(&manifest)))
     }
 }

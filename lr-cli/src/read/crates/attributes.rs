@@ -1,4 +1,5 @@
-//! What the attributes of an item say about whether it is compiled, and about its file and its macros.
+//! What the attributes of an item say about whether it is compiled, and about its file and its
+//! macros.
 
 use super::items::string;
 use crate::read::cfg::{self, CfgSet};
@@ -86,7 +87,8 @@ fn if_false(tokens: &[TokenTree], set: &CfgSet) -> Option<Rc<str>> {
     (!set.holds(&predicate)).then(|| predicate.to_string().into())
 }
 
-/// One that cannot be read, such as `$condition` in a macro, counts as true, so that it hides no grammar.
+/// One that cannot be read, such as `$condition` in a macro, counts as true, so that it hides no
+/// grammar.
 pub fn predicate(tokens: &[TokenTree]) -> CfgExpr {
     cfg::parse(&tokens.iter().cloned().collect()).unwrap_or(CfgExpr::True)
 }

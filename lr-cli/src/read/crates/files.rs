@@ -9,7 +9,7 @@ use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
-/// Both maps go by the real path.
+/// The keys of both maps are real paths.
 #[derive(Default)]
 pub struct Files {
     sources: HashMap<PathBuf, Rc<Source>>,
@@ -29,12 +29,8 @@ impl Files {
     pub fn tokens(&mut self, path: &Path) -> Outcome<TokenStream> {
         let real = paths::real(path);
         if !self.tokens.contains_key(&real) {
-            let source = match self.sources.get(&real) {
-                Some(known) => Rc::clone(known),
-                None => self.source(&paths::relative(path))?,
-            };
-            let tokens = rust::tokens(&source)?;
-            self.tokens.insert(real.clone(), tokens);
+            let source = self.source(&paths::relative(path))?;
+            self.tokens.insert(real.clone(), rust::tokens(&source)?);
         }
         Ok(self.tokens[&real].clone())
     }

@@ -13,25 +13,12 @@ pub struct ItemPath {
 }
 
 pub enum Item {
-    Module {
-        name: String,
-        body: Option<Group>,
-    },
+    Module { name: String, body: Option<Group> },
     Use(Vec<Import>),
-    ExternCrate {
-        name: String,
-        alias: String,
-    },
-    MacroRules {
-        name: String,
-        rules: Group,
-    },
-    Call {
-        path: ItemPath,
-        name: Ident,
-        body: Group,
-    },
-    /// Brackets of any other kind.
+    ExternCrate { name: String, alias: String },
+    MacroRules { name: String, rules: Group },
+    Call { path: ItemPath, name: Ident, body: Group },
+    // Brackets that are part of none of the above.
     Group(Group),
     Other,
 }

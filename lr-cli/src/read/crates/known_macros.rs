@@ -3,7 +3,7 @@
 use super::items::{Item, ItemPath, is_group, string};
 use crate::read::rust::is_word;
 use lr_codegen::tokens::{is_punct, weigh};
-use proc_macro2::{Delimiter, Group, Ident, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use std::path::Path;
 
 /// Whether a macro of this `name` makes data of its tokens, so that they are not compiled.
@@ -33,9 +33,9 @@ pub fn forwarded(rules: &Group) -> Option<ItemPath> {
 
 /// A branch of `cfg_if!` or `cfg_select!`. The first whose predicate holds is compiled.
 pub struct Branch {
-    /// Empty for the last resort.
+    /// Empty for `else` or `_`.
     pub predicate: Vec<TokenTree>,
-    pub tokens: Vec<TokenTree>,
+    pub tokens: TokenStream,
 }
 
 /// The branches of a call, if it is of one of those macros.
@@ -64,7 +64,7 @@ pub fn branches(name: &Ident, body: &Group) -> Option<Vec<Branch>> {
         // An arm without braces has become part of the next predicate.
         let is_whole = !predicate.iter().any(|token| is_punct(token, '>'));
         (is_whole && is_group(braces, Delimiter::Brace))
-            .then_some(Branch { predicate, tokens: inside(braces)? })
+            .then_some(Branch { predicate, tokens: inside(braces)?.into_iter().collect() })
     };
     all.flatten().map(branch).collect()
 }

@@ -5,7 +5,6 @@
 //! the module around it, and then in the prelude. In each scope a name that is spelt out hides one
 //! from a glob. Where rustc would call a name ambiguous, the first meaning is taken.
 
-use super::items::ItemPath;
 use super::tree::{Binding, Call, Crate, Extern, MacroId, Reference, ScopeId, Target};
 use std::collections::HashMap;
 use std::path::Path;
@@ -26,26 +25,21 @@ pub enum Callee {
 pub type Libraries<'l> = &'l mut dyn FnMut(&Path) -> Option<Rc<Crate>>;
 
 pub fn callee(tree: &Rc<Crate>, call: &Call, libraries: Libraries<'_>) -> Callee {
-    let mut is_in_doubt = false;
-    // A call that is turned off may go through imports that are turned off with it.
-    for counts_off in [false, true] {
-        let mut resolver = Resolver {
-            libraries: &mut *libraries,
-            counts_off,
-            found: HashMap::new(),
-            depth: 0,
-            is_in_doubt: false,
-        };
-        match resolver.path(tree, &call.reference, Usage::Call, Namespace::Macros) {
-            Some(Meaning::LrMacro) => return Callee::Lr,
-            Some(Meaning::Unknown) => return Callee::Unknown,
-            Some(_) => return Callee::Other,
-            None => is_in_doubt |= resolver.is_in_doubt,
-        }
+    let found = HashMap::new();
+    let mut resolver = Resolver { libraries, sees_off: false, found, depth: 0, is_in_doubt: false };
+    let meaning = resolver.path(tree, &call.reference, Namespace::Macros).or_else(|| {
+        // A call that is turned off may go through imports that are turned off with it.
+        resolver.sees_off = true;
+        resolver.found.clear();
+        resolver.path(tree, &call.reference, Namespace::Macros)
+    });
+    match meaning {
+        Some(Meaning::LrMacro) => Callee::Lr,
+        // If nothing else could define it, a plain `grammar!` is lr's with its import left out.
+        None if call.reference.path.segments == ["grammar"] && !resolver.is_in_doubt => Callee::Lr,
+        None | Some(Meaning::Unknown) => Callee::Unknown,
+        Some(_) => Callee::Other,
     }
-    // If nothing else could define it, a plain `grammar!` is lr's with its import left out.
-    let is_plain = call.reference.path.segments == ["grammar"];
-    if is_plain && !is_in_doubt { Callee::Lr } else { Callee::Unknown }
 }
 
 /// A module and a macro can have the same name.
@@ -53,12 +47,6 @@ pub fn callee(tree: &Rc<Crate>, call: &Call, libraries: Libraries<'_>) -> Callee
 enum Namespace {
     Modules,
     Macros,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-enum Usage {
-    Call,
-    Import,
 }
 
 #[derive(Clone)]
@@ -71,10 +59,9 @@ enum Meaning {
     Unknown,
 }
 
+/// A name that is looked for.
 #[derive(Clone, PartialEq, Eq, Hash)]
-struct Lookup {
-    tree: *const Crate,
-    scope: ScopeId,
+struct Query {
     name: String,
     namespace: Namespace,
     sees_private: bool,
@@ -82,35 +69,29 @@ struct Lookup {
 
 struct Resolver<'r> {
     libraries: Libraries<'r>,
-    /// Whether what a `#[cfg]` turns off counts.
-    counts_off: bool,
+    /// Whether the items that a `#[cfg]` turns off count.
+    sees_off: bool,
     /// A lookup that is under way has no meaning yet, which ends a cycle of globs.
-    found: HashMap<Lookup, Option<Meaning>>,
+    found: HashMap<(*const Crate, ScopeId, Query), Option<Meaning>>,
     depth: usize,
     /// Whether the macro might come from a glob that cannot be looked into.
     is_in_doubt: bool,
 }
 
 impl Resolver<'_> {
-    fn path(
-        &mut self,
-        tree: &Rc<Crate>,
-        reference: &Reference,
-        usage: Usage,
-        namespace: Namespace,
-    ) -> Option<Meaning> {
+    fn path(&mut self, tree: &Rc<Crate>, path: &Reference, last: Namespace) -> Option<Meaning> {
         if self.depth == MAX_DEPTH {
             return Some(Meaning::Unknown);
         }
-        let segments = &reference.path.segments;
-        let namespace_at =
-            |index: usize| if index + 1 == segments.len() { namespace } else { Namespace::Modules };
+        let segments = &path.path.segments;
+        let mut queries = (1..).zip(segments).map(|(count, name)| {
+            let namespace = if count == segments.len() { last } else { Namespace::Modules };
+            Query { name: name.clone(), namespace, sees_private: true }
+        });
+        let first = queries.next()?;
         self.depth += 1;
-        let mut meaning = self.first_segment(tree, reference, usage, namespace_at(0));
-        for (index, name) in segments.iter().enumerate().skip(1) {
-            meaning =
-                meaning.and_then(|module| self.member(module, name, namespace_at(index), true));
-        }
+        let first = self.first_segment(tree, path, &first);
+        let meaning = queries.fold(first, |module, query| self.member(module?, &query));
         self.depth -= 1;
         meaning
     }
@@ -118,21 +99,18 @@ impl Resolver<'_> {
     fn first_segment(
         &mut self,
         tree: &Rc<Crate>,
-        reference: &Reference,
-        usage: Usage,
-        namespace: Namespace,
+        path: &Reference,
+        query: &Query,
     ) -> Option<Meaning> {
-        let ItemPath { is_global, segments } = &reference.path;
-        let name = segments.first()?.as_str();
-        let module = tree.enclosing(reference.scope).find(|&id| tree.scopes[id].is_module)?;
-        match (name, namespace) {
+        let module = tree.enclosing(path.scope).find(|&id| tree.scopes[id].is_module)?;
+        match (query.name.as_str(), query.namespace) {
             ("crate", Namespace::Modules) => return Some(root(tree)),
             ("self", Namespace::Modules) => return Some(Meaning::Module(Rc::clone(tree), module)),
             ("super", Namespace::Modules) => return Some(parent(tree, module)),
-            (_, Namespace::Macros) => {
+            (name, Namespace::Macros) => {
                 let mut textual =
-                    std::iter::successors(reference.last_macro, |&id| tree.macros[id].previous);
-                let counts = |id: MacroId| tree.macros[id].is_on || self.counts_off;
+                    std::iter::successors(path.last_macro, |&id| tree.macros[id].previous);
+                let counts = |id: MacroId| tree.macros[id].is_on || self.sees_off;
                 if let Some(id) = textual.find(|&id| tree.macros[id].name == name && counts(id)) {
                     return Some(self.macro_rules(tree, id));
                 }
@@ -140,52 +118,31 @@ impl Resolver<'_> {
             _ => {}
         }
         let mut scopes = Vec::new();
-        if tree.is_2015 && (*is_global || usage == Usage::Import) {
+        if tree.is_2015 && (path.path.is_global || path.is_import) {
             scopes.push(ScopeId::root());
-        } else if !is_global {
-            scopes.extend(tree.enclosing(reference.scope).take_while(|&id| id != module));
+        } else if !path.path.is_global {
+            scopes.extend(tree.enclosing(path.scope).take_while(|&id| id != module));
             scopes.push(module);
         }
         scopes.push(ScopeId::prelude());
-        let bound = scopes.into_iter().find_map(|id| self.lookup(tree, id, name, namespace, true));
-        bound.or_else(|| (namespace == Namespace::Modules).then(|| self.extern_crate(tree, name)))
+        let bound = scopes.into_iter().find_map(|scope| self.lookup(tree, scope, query));
+        let is_module = query.namespace == Namespace::Modules;
+        bound.or_else(|| is_module.then(|| self.extern_crate(tree, &query.name)))
     }
 
-    fn member(
-        &mut self,
-        module: Meaning,
-        name: &str,
-        namespace: Namespace,
-        sees_private: bool,
-    ) -> Option<Meaning> {
+    fn member(&mut self, module: Meaning, query: &Query) -> Option<Meaning> {
+        let is_grammar = query.name == "grammar" && query.namespace == Namespace::Macros;
         match module {
-            Meaning::Module(tree, scope) if name == "super" => Some(parent(&tree, scope)),
-            Meaning::Module(tree, scope) => {
-                self.lookup(&tree, scope, name, namespace, sees_private)
-            }
-            Meaning::LrCrate => {
-                (name == "grammar" && namespace == Namespace::Macros).then_some(Meaning::LrMacro)
-            }
+            Meaning::Module(tree, scope) if query.name == "super" => Some(parent(&tree, scope)),
+            Meaning::Module(tree, scope) => self.lookup(&tree, scope, query),
+            Meaning::LrCrate => is_grammar.then_some(Meaning::LrMacro),
             Meaning::Unknown => Some(Meaning::Unknown),
             Meaning::LrMacro | Meaning::Other => None,
         }
     }
 
-    fn lookup(
-        &mut self,
-        tree: &Rc<Crate>,
-        scope: ScopeId,
-        name: &str,
-        namespace: Namespace,
-        sees_private: bool,
-    ) -> Option<Meaning> {
-        let key = Lookup {
-            tree: Rc::as_ptr(tree),
-            scope,
-            name: name.to_owned(),
-            namespace,
-            sees_private,
-        };
+    fn lookup(&mut self, tree: &Rc<Crate>, scope: ScopeId, query: &Query) -> Option<Meaning> {
+        let key = (Rc::as_ptr(tree), scope, query.clone());
         if let Some(known) = self.found.get(&key) {
             return known.clone();
         } else if self.depth == MAX_DEPTH {
@@ -193,48 +150,37 @@ impl Resolver<'_> {
         }
         self.found.insert(key.clone(), None);
         self.depth += 1;
-        let counts_off = self.counts_off;
-        let bindings = tree.scopes[scope]
-            .bindings
-            .iter()
-            .filter(|binding| (binding.is_on || counts_off) && (binding.is_public || sees_private));
-        let mut named = bindings.clone().filter(|binding| binding.name.as_deref() == Some(name));
-        let mut globs = bindings.filter(|binding| binding.name.is_none());
-        let meaning = named
-            .find_map(|binding| self.target(tree, binding, namespace))
-            .or_else(|| globs.find_map(|glob| self.through_glob(tree, glob, &key)));
+        let sees_off = self.sees_off;
+        let is_seen =
+            |own: &&Binding| (own.is_on || sees_off) && (own.is_public || query.sees_private);
+        let bindings = tree.scopes[scope].bindings.iter().filter(is_seen);
+        let mut named =
+            bindings.clone().filter(|binding| binding.name.as_ref() == Some(&query.name));
+        let mut meaning = named.find_map(|binding| self.target(tree, binding, query.namespace));
+        // The globs of the prelude come from `#[macro_use]`, which brings no modules.
+        let sees_globs = scope != ScopeId::prelude() || query.namespace == Namespace::Macros;
+        for glob in bindings.filter(|binding| binding.name.is_none() && sees_globs) {
+            meaning = meaning.or_else(|| match self.target(tree, glob, Namespace::Modules)? {
+                Meaning::Unknown => {
+                    self.is_in_doubt |= query.namespace == Namespace::Macros;
+                    None
+                }
+                Meaning::Module(other, id) => {
+                    let is_inside = tree.enclosing(scope).any(|outer| outer == id);
+                    let sees_private = Rc::ptr_eq(tree, &other) && is_inside;
+                    self.lookup(&other, id, &Query { sees_private, ..query.clone() })
+                }
+                other => self.member(other, query),
+            });
+        }
         self.depth -= 1;
         self.found.insert(key, meaning.clone());
         meaning
     }
 
-    fn through_glob(&mut self, tree: &Rc<Crate>, glob: &Binding, key: &Lookup) -> Option<Meaning> {
-        // `#[macro_use]` brings no modules.
-        if key.scope == ScopeId::prelude() && key.namespace == Namespace::Modules {
-            return None;
-        }
-        let module = self.target(tree, glob, Namespace::Modules)?;
-        let sees_private = match &module {
-            Meaning::Module(other, scope) => {
-                Rc::ptr_eq(tree, other) && tree.enclosing(key.scope).any(|id| id == *scope)
-            }
-            Meaning::Unknown => {
-                self.is_in_doubt |= key.namespace == Namespace::Macros;
-                return None;
-            }
-            _ => false,
-        };
-        self.member(module, &key.name, key.namespace, sees_private)
-    }
-
-    fn target(
-        &mut self,
-        tree: &Rc<Crate>,
-        binding: &Binding,
-        namespace: Namespace,
-    ) -> Option<Meaning> {
-        match (&binding.target, namespace) {
-            (Target::Import(reference), _) => self.path(tree, reference, Usage::Import, namespace),
+    fn target(&mut self, tree: &Rc<Crate>, bound: &Binding, wanted: Namespace) -> Option<Meaning> {
+        match (&bound.target, wanted) {
+            (Target::Import(reference), _) => self.path(tree, reference, wanted),
             (&Target::Macro(id), Namespace::Macros) => Some(self.macro_rules(tree, id)),
             (&Target::Module(id), Namespace::Modules) => Some(Meaning::Module(Rc::clone(tree), id)),
             (Target::ExternCrate(name), Namespace::Modules) => Some(self.extern_crate(tree, name)),
@@ -244,7 +190,7 @@ impl Resolver<'_> {
 
     fn macro_rules(&mut self, tree: &Rc<Crate>, id: MacroId) -> Meaning {
         let Some(inner) = &tree.macros[id].forwards_to else { return Meaning::Other };
-        self.path(tree, inner, Usage::Call, Namespace::Macros).unwrap_or(Meaning::Unknown)
+        self.path(tree, inner, Namespace::Macros).unwrap_or(Meaning::Unknown)
     }
 
     fn extern_crate(&mut self, tree: &Rc<Crate>, name: &str) -> Meaning {

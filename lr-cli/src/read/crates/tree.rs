@@ -73,6 +73,8 @@ pub(super) struct Reference {
     pub scope: ScopeId,
     /// The last `macro_rules!` in textual scope there.
     pub last_macro: Option<MacroId>,
+    /// Whether it is the path of a `use`, and not of a call.
+    pub is_import: bool,
 }
 
 pub(super) struct MacroRules {
@@ -99,9 +101,9 @@ pub struct Call {
 /// The false `cfg` predicates around some code, as a message shows them.
 #[derive(Clone, Default)]
 pub struct Off {
-    /// One on the way to its file.
+    /// One on a `mod` or an `include!` that leads to the code's file.
     pub outside: Option<Rc<str>>,
-    /// One in its own file.
+    /// One in the code's own file.
     pub inside: Option<Rc<str>>,
 }
 
@@ -116,7 +118,7 @@ impl ScopeId {
         Self::new(0)
     }
 
-    /// It has what `extern crate` makes visible in the whole crate.
+    /// The scope of the names that `extern crate` makes visible in the whole crate.
     pub(super) fn prelude() -> Self {
         Self::new(1)
     }

@@ -15,7 +15,7 @@ use crate::failure::{Failure, Outcome};
 use crate::read::cfg::CfgSet;
 use crate::read::paths;
 use cargo_metadata::cargo_platform::{Cfg, CfgExpr};
-use proc_macro2::{Delimiter, Group, Ident, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
@@ -41,7 +41,11 @@ pub fn walk(root: Root<'_>, files: &mut Files) -> Outcome<Crate> {
     let mut walker =
         Walker { tree, cfg, package_folder, files, stack: Vec::new(), last_macro: None };
     let off = Off { outside: lacks.map(|feature| feature.to_string().into()), inside: None };
-    walker.enter_file(path, None, ScopeId::root(), &off, MacroScope::Continues);
+    let location = Rc::new(Location::of_file(path, None));
+    walker.enter_file(
+        Context { location, scope: ScopeId::root(), off, is_in_rules: false },
+        MacroScope::Continues,
+    );
     while let Some(frame) = walker.stack.pop() {
         walker.step(frame);
         if walker.tree.files.len() > MAX_FILES {
@@ -77,7 +81,7 @@ struct OffItem {
     predicate: Rc<str>,
 }
 
-/// What becomes of a frame's `macro_rules!` at its end.
+/// Whether the `macro_rules!` of a frame stay in textual scope after its end.
 #[derive(Clone, Copy)]
 enum MacroScope {
     Continues,
@@ -93,6 +97,7 @@ struct Context {
 }
 
 /// Where code is, and where the files that it names are.
+#[derive(Clone)]
 struct Location {
     /// The file, by the path that the crate has to it. `include!` starts from its folder.
     path: PathBuf,
@@ -101,6 +106,14 @@ struct Location {
     folder: PathBuf,
     /// Where `mod name;` looks. In `a.rs`, unlike `a/mod.rs`, that is one folder deeper.
     module_folder: PathBuf,
+}
+
+impl Location {
+    fn of_file(path: &Path, module_folder: Option<PathBuf>) -> Self {
+        let folder = path.with_file_name("");
+        let module_folder = module_folder.unwrap_or_else(|| folder.clone());
+        Self { path: path.to_owned(), real_path: paths::real(path).into(), folder, module_folder }
+    }
 }
 
 impl Context {
@@ -145,8 +158,7 @@ impl Walker<'_> {
             }
             Item::Use(imports) => {
                 for Import { path, name } in imports {
-                    let target = Target::Import(self.reference(path, &context));
-                    self.bind(context.scope, binding(name, target));
+                    self.bind(context.scope, binding(name, self.import(path, &context)));
                 }
             }
             Item::ExternCrate { name, alias } => {
@@ -161,13 +173,16 @@ impl Walker<'_> {
                 }
                 for name in macros {
                     let segments = vec![alias.clone(), name.clone()];
-                    let reference =
-                        self.reference(ItemPath { is_global: false, segments }, &context);
-                    self.bind(ScopeId::prelude(), binding(Some(name), Target::Import(reference)));
+                    let target = self.import(ItemPath { is_global: false, segments }, &context);
+                    self.bind(ScopeId::prelude(), binding(Some(name), target));
                 }
             }
             Item::MacroRules { name, rules } => {
-                self.macro_rules(name, &rules, &attributes, context)
+                let id = self.macro_rules(name.clone(), &rules, context);
+                if attributes.is_macro_export {
+                    let exported = binding(Some(name), Target::Macro(id));
+                    self.bind(ScopeId::root(), Binding { is_public: true, ..exported });
+                }
             }
             Item::Call { path, name, body } => self.call(path, name, body, context),
             Item::Group(group) if group.delimiter() == Delimiter::Brace => {
@@ -178,70 +193,49 @@ impl Walker<'_> {
         }
     }
 
-    fn module(
-        &mut self,
-        name: &str,
-        body: Option<Group>,
-        attributes: &Attributes,
-        context: Context,
-    ) {
-        let macro_scope = match attributes.macro_use {
+    fn module(&mut self, name: &str, body: Option<Group>, own: &Attributes, context: Context) {
+        let macro_scope = match own.macro_use {
             Some(_) => MacroScope::Continues,
             None => MacroScope::RevertsTo(self.last_macro),
         };
         let outer = &*context.location;
-        let given = attributes.path.as_ref().map(|path| outer.folder.join(path));
+        let given = own.path.as_ref().map(|path| outer.folder.join(path));
         let own_folder = outer.module_folder.join(name);
-        if let Some(body) = body {
-            let folder = given.unwrap_or(own_folder);
-            let location = Rc::new(Location {
-                path: outer.path.clone(),
-                real_path: Rc::clone(&outer.real_path),
-                module_folder: folder.clone(),
-                folder,
-            });
-            return self.enter(body.stream(), Context { location, ..context }, macro_scope);
-        }
         let beside = own_folder.with_extension("rs");
-        let (path, module_folder) = match given {
-            Some(path) => (path, None),
-            None if beside.is_file() => (beside, Some(own_folder)),
-            None => (own_folder.join("mod.rs"), None),
-        };
-        self.enter_file(&path, module_folder, context.scope, &context.off, macro_scope);
+        let location = Rc::new(match given {
+            _ if body.is_some() => {
+                let folder = given.unwrap_or(own_folder);
+                Location { module_folder: folder.clone(), folder, ..outer.clone() }
+            }
+            Some(path) => Location::of_file(&path, None),
+            None if beside.is_file() => Location::of_file(&beside, Some(own_folder)),
+            None => Location::of_file(&own_folder.join("mod.rs"), None),
+        });
+        match body {
+            Some(body) => self.enter(body.stream(), Context { location, ..context }, macro_scope),
+            None => self.enter_file(Context { location, ..context }, macro_scope),
+        }
     }
 
-    fn macro_rules(
-        &mut self,
-        name: String,
-        rules: &Group,
-        attributes: &Attributes,
-        context: Context,
-    ) {
+    fn macro_rules(&mut self, name: String, rules: &Group, context: Context) -> MacroId {
         let is_on = context.off.is_on();
         let forwards_to = known_macros::forwarded(rules).map(|path| self.reference(path, &context));
         let is_alias = forwards_to.is_some();
-        let definition =
-            MacroRules { name: name.clone(), previous: self.last_macro, is_on, forwards_to };
-        let id = self.tree.macros.push(definition);
+        let previous = self.last_macro;
+        let id = self.tree.macros.push(MacroRules { name, previous, is_on, forwards_to });
         self.last_macro = Some(id);
-        if attributes.is_macro_export {
-            let target = Target::Macro(id);
-            self.bind(
-                ScopeId::root(),
-                Binding { name: Some(name), target, is_public: true, is_on },
-            );
-        }
         if !is_alias {
             self.block(rules, Context { is_in_rules: true, ..context });
         }
+        id
     }
 
     fn call(&mut self, path: ItemPath, name: Ident, body: Group, context: Context) {
         if name == "include" {
             if let Some(included) = known_macros::included(&body, self.package_folder) {
                 let path = context.location.path.with_file_name("").join(included);
-                self.enter_file(&path, None, context.scope, &context.off, MacroScope::Continues);
+                let location = Rc::new(Location::of_file(&path, None));
+                self.enter_file(Context { location, ..context }, MacroScope::Continues);
             }
         } else if let Some(branches) = known_macros::branches(&name, &body) {
             self.branches(branches, &context);
@@ -284,40 +278,22 @@ impl Walker<'_> {
         self.enter(group.stream(), Context { scope, ..context }, macro_scope);
     }
 
-    /// It is for rustc to complain of a file that is missing, or that includes itself.
-    fn enter_file(
-        &mut self,
-        path: &Path,
-        module_folder: Option<PathBuf>,
-        scope: ScopeId,
-        off: &Off,
-        macro_scope: MacroScope,
-    ) {
-        let real_path = Rc::from(paths::real(path));
+    /// Begins the file of `context`. One that is missing or includes itself is left to rustc.
+    fn enter_file(&mut self, mut context: Context, macro_scope: MacroScope) {
+        let Location { path, real_path, .. } = &*context.location;
         let is_root = self.tree.files.is_empty();
-        let is_open = self.stack.iter().any(|frame| frame.context.location.real_path == real_path);
+        let is_open = self.stack.iter().any(|frame| frame.context.location.real_path == *real_path);
         if is_open || !is_root && !path.is_file() {
             return;
         }
-        self.tree.files.push(CrateFile { real_path: Rc::clone(&real_path), is_on: off.is_on() });
+        let is_on = context.off.is_on();
+        self.tree.files.push(CrateFile { real_path: Rc::clone(real_path), is_on });
         let Ok(tokens) = self.files.tokens(path) else { return };
-        let folder = path.with_file_name("");
-        let module_folder = module_folder.unwrap_or_else(|| folder.clone());
-        let context = Context {
-            location: Rc::new(Location { path: path.to_owned(), real_path, folder, module_folder }),
-            scope,
-            off: Off { outside: off.outside.clone().or(off.inside.clone()), inside: None },
-            is_in_rules: false,
-        };
-        self.enter(tokens, context, macro_scope);
+        context.off = Off { outside: context.off.outside.or(context.off.inside), inside: None };
+        self.enter(tokens, Context { is_in_rules: false, ..context }, macro_scope);
     }
 
-    fn enter(
-        &mut self,
-        tokens: impl IntoIterator<Item = TokenTree>,
-        context: Context,
-        macro_scope: MacroScope,
-    ) {
+    fn enter(&mut self, tokens: TokenStream, context: Context, macro_scope: MacroScope) {
         let tokens: Rc<[TokenTree]> = tokens.into_iter().collect();
         let mut rest = &*tokens;
         let attributes = Attributes::take(&mut rest, Style::Inner, self.cfg);
@@ -339,6 +315,10 @@ impl Walker<'_> {
     }
 
     fn reference(&self, path: ItemPath, context: &Context) -> Reference {
-        Reference { path, scope: context.scope, last_macro: self.last_macro }
+        Reference { path, scope: context.scope, last_macro: self.last_macro, is_import: false }
+    }
+
+    fn import(&self, path: ItemPath, context: &Context) -> Target {
+        Target::Import(Reference { is_import: true, ..self.reference(path, context) })
     }
 }

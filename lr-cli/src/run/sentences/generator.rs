@@ -10,7 +10,7 @@ use std::collections::BinaryHeap;
 /// A derivation that needs more steps than this beyond its size is given up.
 const MAX_STEPS: usize = 200_000;
 
-/// A production, and the position in it of the next on the way to some rule.
+/// A production, and the position of a rule among its symbols.
 type Hop = (ProductionId, usize);
 
 pub struct Generator {
@@ -18,7 +18,7 @@ pub struct Generator {
     grammar: Grammar,
     pub start: ProductionId,
     shortest: Shortest,
-    /// For each rule, its place in the shortest sentence that has it.
+    /// For each rule, where it is used in the shortest sentence that has it.
     links: IdVec<RuleId, Option<Hop>>,
     rng: Rng,
 }
@@ -28,38 +28,26 @@ impl Generator {
         let mut grammar = whole.clone();
         // A rule with no productions derives nothing, and so does all that needs it.
         let nothing = Symbol::Rule(grammar.add_rule(String::new(), RuleKind::List, whole.site));
-        let symbols =
-            grammar.productions.values_mut().flat_map(|production| &mut production.symbols);
-        symbols
-            .filter(|symbol| matches!(symbol, Symbol::Terminal(it) if barred.contains(it)))
-            .for_each(|symbol| *symbol = nothing);
-        let shortest = Shortest::new(&grammar);
-        for rule in grammar.rules.values_mut() {
-            rule.productions.retain(|&id| {
-                grammar.productions[id]
-                    .symbols
-                    .iter()
-                    .filter_map(|symbol| symbol.rule())
-                    .all(|rule| shortest.least(rule).is_some())
-            });
+        for symbol in grammar.productions.values_mut().flat_map(|own| &mut own.symbols) {
+            if matches!(symbol, Symbol::Terminal(terminal) if barred.contains(terminal)) {
+                *symbol = nothing;
+            }
         }
-        let mut generator = Self {
-            links: grammar.rules.map(|_| None),
-            grammar,
-            start,
-            shortest,
-            rng: Rng::with_seed(seed),
-        };
+        let shortest = Shortest::new(&grammar);
+        let derives =
+            |symbol: &Symbol| symbol.rule().is_none_or(|rule| shortest.least(rule).is_some());
+        for rule in grammar.rules.values_mut() {
+            rule.productions.retain(|&id| grammar.productions[id].symbols.iter().all(derives));
+        }
+        let links = grammar.rules.map(|_| None);
+        let mut generator = Self { links, grammar, start, shortest, rng: Rng::with_seed(seed) };
         generator.link();
         generator
     }
 
     fn length(&self, production: ProductionId) -> usize {
-        self.grammar.productions[production]
-            .symbols
-            .iter()
-            .map(|&symbol| self.shortest.length(symbol))
-            .sum()
+        let symbols = &self.grammar.productions[production].symbols;
+        symbols.iter().map(|&symbol| self.shortest.length(symbol)).sum()
     }
 
     /// Fills `links`, by Dijkstra's algorithm on the number of tokens around a rule.
@@ -74,9 +62,8 @@ impl Generator {
             for &id in &self.grammar.rules[rule].productions {
                 for (position, &symbol) in self.grammar.productions[id].symbols.iter().enumerate() {
                     let around = around + self.length(id) - self.shortest.length(symbol);
-                    queue.extend(
-                        symbol.rule().map(|inner| Reverse((around, inner, Some((id, position))))),
-                    );
+                    let link = Some((id, position));
+                    queue.extend(symbol.rule().map(|inner| Reverse((around, inner, link))));
                 }
             }
         }
@@ -84,11 +71,11 @@ impl Generator {
 
     /// The symbols of a shortest way from the start to `target`, and of `target` itself.
     fn around(&self, target: ProductionId) -> Option<Vec<Symbol>> {
-        let (mut id, mut symbols) = (target, self.grammar.productions[target].symbols.clone());
-        self.grammar.rules[self.grammar.productions[id].rule]
-            .productions
-            .contains(&id)
-            .then_some(())?;
+        let mut id = target;
+        let mut symbols = self.grammar.productions[target].symbols.clone();
+        if !self.grammar.rules[self.grammar.productions[id].rule].productions.contains(&id) {
+            return None;
+        }
         while id != self.start {
             let position;
             (id, position) = self.links[self.grammar.productions[id].rule]?;
@@ -103,7 +90,8 @@ impl Generator {
         let mut open = self.around(target)?;
         open.reverse();
         let least: usize = open.iter().map(|&symbol| self.shortest.length(symbol)).sum();
-        let (mut spare, mut tokens) = (self.rng.usize(..=size.saturating_sub(least)), Vec::new());
+        let mut spare = self.rng.usize(..=size.saturating_sub(least));
+        let mut tokens = Vec::new();
         // Empty productions spend no tokens, so after these steps only the shortest are taken.
         let free_steps = 50 * (size + 10);
         for step in 0..free_steps + MAX_STEPS {
@@ -112,15 +100,10 @@ impl Generator {
                 Some(Symbol::Terminal(terminal)) => tokens.push(terminal),
                 Some(symbol @ Symbol::Rule(rule)) => {
                     let extra = |id| self.length(id).saturating_sub(self.shortest.length(symbol));
-                    let fitting: Vec<_> = self.grammar.rules[rule]
-                        .productions
-                        .iter()
-                        .map(|&id| (id, extra(id)))
-                        .filter(|choice| choice.1 <= spare && step < free_steps)
-                        .collect();
-                    let (id, extra) =
-                        self.rng.choice(fitting).or(Some((self.shortest.least(rule)?, 0)))?;
-                    spare -= extra;
+                    let mut fitting = self.grammar.rules[rule].productions.clone();
+                    fitting.retain(|&id| extra(id) <= spare && step < free_steps);
+                    let id = self.rng.choice(fitting).or(self.shortest.least(rule))?;
+                    spare -= self.length(id).saturating_sub(self.shortest.length(symbol));
                     open.extend(self.grammar.productions[id].symbols.iter().rev());
                 }
             }

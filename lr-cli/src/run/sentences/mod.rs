@@ -59,8 +59,8 @@ impl<'s> Sentences<'s> {
         self.misread.clear();
         // Later tries are smaller, and so less likely to meet what precedence forbids.
         (0..TRIES).find_map(|tried| {
-            let (aim, size) =
-                (target.unwrap_or(self.generator.start), size * (TRIES - tried) / TRIES);
+            let aim = target.unwrap_or(self.generator.start);
+            let size = size * (TRIES - tried) / TRIES;
             let terminals = self.generator.sentence(aim, size)?;
             let parsed = self.parse(terminals)?;
             target.is_none_or(|id| parsed.events.contains(&Event::Reduce(id))).then_some(())?;

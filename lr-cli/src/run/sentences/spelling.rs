@@ -30,16 +30,16 @@ struct Change {
     /// Before it and after it. With none, the one that is there stays.
     separators: [Option<Vec<u8>>; 2],
     /// Whether the new texts are unusual ones.
-    strays: bool,
+    is_unusual: bool,
 }
 
 pub struct Speller<'s> {
     reader: Reader,
     start: StateId,
     words: Words<'s>,
-    /// There is none for a terminal that has no known text.
+    /// The pattern of each terminal, or none if no text for it is known.
     patterns: BTreeMap<TerminalId, Option<PatternId>>,
-    /// Nothing, and what the lexer skips; the usual one first.
+    /// The empty text, and texts that the lexer skips. The usual separator is first.
     separators: Vec<Vec<u8>>,
 }
 
@@ -51,7 +51,8 @@ impl<'s> Speller<'s> {
         lexer: &'s Lexer,
         seed: u64,
     ) -> Self {
-        let (mut words, all) = (Words::new(lexicon, lexer, seed), &lexicon.patterns);
+        let mut words = Words::new(lexicon, lexer, seed);
+        let all = &lexicon.patterns;
         let is_skip = |&id: &PatternId| all[id].terminal().is_none() && !all[id].has_function;
         let skips =
             Vec::from_iter(all.ids().filter(is_skip).filter_map(|id| words.text(id, false)));
@@ -59,8 +60,8 @@ impl<'s> Speller<'s> {
         for text in [" ", "", "\n", "\t"].map(Vec::from).into_iter().chain(skips) {
             let is_skipped = text.is_empty() || words.winner(&text).is_some_and(|id| is_skip(&id));
             // A second kind of blank would take the place of a comment, and seldom do better.
-            let is_idle = text == b"\t" && separators.len() > 1;
-            if is_skipped && !is_idle && !separators.contains(&text) {
+            let is_redundant = text == b"\t" && separators.len() > 1;
+            if is_skipped && !is_redundant && !separators.contains(&text) {
                 separators.push(text);
             }
         }
@@ -74,20 +75,21 @@ impl<'s> Speller<'s> {
 
     /// The terminals that a function finishes, or that never win.
     pub fn unwritable(&self) -> impl Iterator<Item = TerminalId> {
-        self.patterns.iter().filter(|it| it.1.is_none()).map(|it| *it.0)
+        self.patterns.iter().filter(|(_, pattern)| pattern.is_none()).map(|(terminal, _)| *terminal)
     }
 
-    /// It fails with the index of the token that it could not get right.
+    /// The error is the index of the token that no text could be found for.
     pub fn spell(&mut self, terminals: &[TerminalId]) -> Result<Vec<u8>, usize> {
         let mut draft = Vec::<Piece>::new();
         for (index, &terminal) in terminals.iter().enumerate() {
             let text = self.text(terminal, false).ok_or(index)?;
-            let sides = [draft.last().and_then(|it| it.text.last()), text.first()];
+            let sides = [draft.last().and_then(|last| last.text.last()), text.first()];
             let is_apart = sides.into_iter().flatten().any(u8::is_ascii_whitespace);
             let separator = if is_apart { Vec::new() } else { self.separators[0].clone() };
             draft.push(Piece { terminal, separator, text });
         }
-        let (mut wrong, mut readings) = (self.first_misread(&draft), 1..MAX_READINGS);
+        let mut wrong = self.first_misread(&draft);
+        let mut readings = 1..MAX_READINGS;
         while let Some(at) = wrong {
             let mut changes = self.changes(&draft, at).into_iter().zip(&mut readings);
             let better = changes.find_map(|(change, _)| {
@@ -100,8 +102,8 @@ impl<'s> Speller<'s> {
         Ok(written(&draft).0)
     }
 
-    fn text(&mut self, terminal: TerminalId, strays: bool) -> Option<Vec<u8>> {
-        self.words.text((*self.patterns.get(&terminal)?)?, strays)
+    fn text(&mut self, terminal: TerminalId, is_unusual: bool) -> Option<Vec<u8>> {
+        self.words.text((*self.patterns.get(&terminal)?)?, is_unusual)
     }
 
     fn first_misread(&self, draft: &[Piece]) -> Option<usize> {
@@ -111,22 +113,28 @@ impl<'s> Speller<'s> {
         wrong.or(reading.run.outcome.is_err().then_some(meant.len()))
     }
 
-    /// The least first; then all twice again, with unusual texts.
+    /// The changes to try at the token `at`, the smallest first; then all twice more with unusual
+    /// texts.
     fn changes(&self, draft: &[Piece], at: usize) -> Vec<Change> {
         let others = |at: usize| {
             let piece = draft.get(at).filter(|_| at > 0);
-            let others =
-                self.separators.iter().filter(|it| piece.is_some_and(|own| own.separator != **it));
+            let others = self
+                .separators
+                .iter()
+                .filter(|other| piece.is_some_and(|own| own.separator != **other));
             Vec::from_iter([None].into_iter().chain(others.cloned().map(Some)))
         };
-        let (before, after) = (others(at), others(at + 1));
+        let before = others(at);
+        let after = others(at + 1);
         let mut pairs =
             Vec::from_iter((0..before.len()).flat_map(|a| (0..after.len()).map(move |b| (a, b))));
         pairs.sort_by_key(|&(a, b)| (a.max(b), a + b));
         let pairs = pairs.iter().map(|&(a, b)| [before[a].clone(), after[b].clone()]);
         [false, true, true]
             .iter()
-            .flat_map(|&strays| pairs.clone().map(move |separators| Change { separators, strays }))
+            .flat_map(|&is_unusual| {
+                pairs.clone().map(move |separators| Change { separators, is_unusual })
+            })
             .collect()
     }
 
@@ -136,15 +144,15 @@ impl<'s> Speller<'s> {
         &mut self,
         draft: &[Piece],
         at: usize,
-        Change { separators, strays }: Change,
+        Change { separators, is_unusual }: Change,
     ) -> Option<Vec<Piece>> {
         let mut changed = draft.to_vec();
         let pair = |at: usize| (draft[at - 1].terminal, draft[at].terminal);
         for (own, separator) in (at..draft.len()).zip(separators) {
-            changed[own].text = self.text(draft[own].terminal, strays)?;
+            changed[own].text = self.text(draft[own].terminal, is_unusual)?;
             let Some(separator) = separator else { continue };
             let later = (at + 2..draft.len()).filter(|&later| pair(later) == pair(own));
-            later.chain([own]).for_each(|it| changed[it].separator.clone_from(&separator));
+            later.chain([own]).for_each(|index| changed[index].separator.clone_from(&separator));
         }
         Some(changed)
     }
@@ -152,7 +160,8 @@ impl<'s> Speller<'s> {
 
 /// The text, and the tokens that it is meant to be.
 fn written(draft: &[Piece]) -> (Vec<u8>, Vec<Token>) {
-    let (mut all, mut tokens) = (Vec::new(), Vec::new());
+    let mut all = Vec::new();
+    let mut tokens = Vec::new();
     for Piece { terminal, separator, text } in draft {
         if !tokens.is_empty() {
             all.extend(separator);

@@ -1,8 +1,8 @@
 //! Random texts on which a pattern wins, and which a person can read.
 //!
-//! A text is a cheapest way through the lexer's automaton, where an unreadable byte is dear. At the
-//! first state that takes one of a few plain words, the way goes through that word: so a name is
-//! `total`, a number `42`, and a string has one of them between its quotes.
+//! A text is a cheapest way through the lexer's automaton, where an unreadable byte costs much. At
+//! the first state that takes one of a few plain words, the way goes through that word: so a name
+//! is `total`, a number `42`, and a string has one of them between its quotes.
 
 use fastrand::Rng;
 use lr_core::grammar::{Form, Lexicon, PatternId};
@@ -19,7 +19,7 @@ const WORDS: [&[&str]; 3] = [
 ];
 
 /// The most bytes that are taken at random, for a text that is unlike the usual ones.
-const MAX_STRAYING: usize = 4;
+const MAX_RANDOM_BYTES: usize = 4;
 
 /// From each state, the cost of the cheapest way to a match.
 type Costs = IdVec<DfaStateId, Option<usize>>;
@@ -38,8 +38,8 @@ impl<'w> Words<'w> {
         let mut sources = lexer.dfa.states.map(|_| Vec::new());
         for (from, state) in lexer.dfa.states.iter() {
             for edge in &state.edges {
-                sources[edge.to]
-                    .extend((edge.first..=edge.last).map(cost).min().map(|it| (from, it)));
+                let cheapest = (edge.first..=edge.last).map(cost).min();
+                sources[edge.to].extend(cheapest.map(|cost| (from, cost)));
             }
         }
         Self { lexicon, lexer, sources, costs: BTreeMap::new(), rng: Rng::with_seed(seed) }
@@ -58,32 +58,39 @@ impl<'w> Words<'w> {
         self.lexer.dfa.states[self.lexer.dfa.after(self.lexer.start, text)?].winner
     }
 
-    /// One that `strays` begins with random bytes, and not with a word.
-    pub fn text(&mut self, pattern: PatternId, strays: bool) -> Option<Vec<u8>> {
-        let (dfa, mut state) = (&self.lexer.dfa, self.start(pattern)?);
+    /// A text on which `pattern` wins. An unusual one begins with random bytes, and not with a
+    /// word.
+    pub fn text(&mut self, pattern: PatternId, is_unusual: bool) -> Option<Vec<u8>> {
+        let dfa = &self.lexer.dfa;
+        let mut state = self.start(pattern)?;
         if let Form::Literal { text, .. } = &self.lexicon.patterns[pattern].form
             && dfa.states[dfa.after(state, text.as_bytes())?].winner == Some(pattern)
         {
             return Some(text.clone().into_bytes());
         }
         let costs = self.costs.entry(pattern).or_insert_with(|| costs(dfa, &self.sources, pattern));
-        let straying = if strays { self.rng.usize(1..=MAX_STRAYING) } else { 0 };
-        let (mut text, mut wants_word) = (Vec::new(), !strays);
+        let random_bytes = if is_unusual { self.rng.usize(1..=MAX_RANDOM_BYTES) } else { 0 };
+        let mut text = Vec::new();
+        let mut wants_word = !is_unusual;
         loop {
-            let (left, leads_on) = (costs[state]?, |text: &[u8]| costs[dfa.after(state, text)?]);
+            let left = costs[state]?;
+            let leads_on = |text: &[u8]| costs[dfa.after(state, text)?];
             let word = WORDS.iter().filter(|_| wants_word).find_map(|words| {
-                let fitting =
-                    words.iter().map(|it| it.as_bytes()).filter(|it| leads_on(it).is_some());
+                let fitting = words
+                    .iter()
+                    .map(|word| word.as_bytes())
+                    .filter(|word| leads_on(word).is_some());
                 self.rng.choice(Vec::from_iter(fitting)).map(<[u8]>::to_vec)
             });
             wants_word &= word.is_none();
             let mut byte = || {
-                let stray =
-                    (b' '..=b'~').filter(|&it| text.len() < straying && leads_on(&[it]).is_some());
-                let stray = self.rng.choice(Vec::from_iter(stray));
+                let random = (b' '..=b'~')
+                    .filter(|&byte| text.len() < random_bytes && leads_on(&[byte]).is_some());
+                let random = self.rng.choice(Vec::from_iter(random));
                 let is_cheapest =
-                    |&it: &u8| leads_on(&[it]).is_some_and(|rest| cost(it) + rest == left);
-                stray.or_else(|| self.rng.choice(Vec::from_iter((0..=u8::MAX).filter(is_cheapest))))
+                    |&byte: &u8| leads_on(&[byte]).is_some_and(|rest| cost(byte) + rest == left);
+                random
+                    .or_else(|| self.rng.choice(Vec::from_iter((0..=u8::MAX).filter(is_cheapest))))
             };
             // Only at a match is there no cheaper state.
             let Some(piece) = word.or_else(|| Some(vec![byte()?])) else { return Some(text) };

@@ -69,7 +69,10 @@ fn cfg_is_as_the_flags_say() {
     assert_eq!(run("trace -- b", &path).0, 1);
     assert_eq!(run("trace --cfg feature=\"b\" -- b", &path).0, 0);
     let path = file("g.lalrpop", r#"grammar; #[cfg(feature = "a")] pub A = "a";"#);
-    assert_eq!(["check", "import", "import --cfg other"].map(|it| run(it, &path).0), [1, 0, 1]);
+    assert_eq!(
+        ["check", "import", "import --cfg other"].map(|words| run(words, &path).0),
+        [1, 0, 1]
+    );
 }
 
 #[test]

@@ -9,7 +9,8 @@ fn refused(status: i32, text: &str, wanted: &str) {
     for command in ["import", "check"] {
         let (found, output, errors) = run(command, &path);
         assert_eq!((found, output.contains("grammar!")), (status, false), "{text}: {errors}");
-        let place = errors.split("g.lalrpop:1:").nth(1).and_then(|it| it.split([':', '\n']).next());
+        let place =
+            errors.split("g.lalrpop:1:").nth(1).and_then(|rest| rest.split([':', '\n']).next());
         assert!(errors.contains(wanted) && place == Some(&column.to_string()), "{text}: {errors}");
     }
 }

@@ -88,11 +88,12 @@ fn no_comment_is_lost() {
         r#"grammar ; pub X = "a" ; extern { type Location = u8 ; enum T { "a" => T::A ( < u8 > ) ,
         "a" => T::A ( < u8 > ) , } type Error = E ; }"#,
     ];
-    for (text, comment) in files.iter().flat_map(|it| [(it, "/* <N> */"), (it, "/// <N>\n")]) {
+    for (text, comment) in files.iter().flat_map(|text| [(text, "/* <N> */"), (text, "/// <N>\n")])
+    {
         let words = Vec::from_iter(text.split_whitespace().chain([""]));
         let comments = (0..words.len()).map(|at| comment.replace('N', &at.to_string()));
         let rust = import(&String::from_iter(
-            comments.zip(&words).map(|(it, word)| format!(" {it} {word}")),
+            comments.zip(&words).map(|(comment, word)| format!(" {comment} {word}")),
         ));
         for (at, word) in words.iter().enumerate() {
             assert!(rust.contains(&format!("<{at}>")), "before `{word}`, {at}:\n{rust}");
@@ -179,7 +180,8 @@ fn older_versions_keep_their_meaning() {
         ("lalrpop-util = \"0.22\"\nother = \"0.19\"", "UnrecognizedEof"),
     ] {
         let tree = Tree::new();
-        tree.write("Cargo.toml", dependency).write("src/g.lalrpop", "grammar; pub A = !;");
+        tree.package_with("", "p", &format!("[dependencies]\n{dependency}"));
+        tree.write("src/g.lalrpop", "grammar; pub A = !;");
         assert!(tree.run("", "import src/g.lalrpop").1.contains(wanted), "{dependency}");
     }
 }

@@ -41,13 +41,13 @@ fn a_diagnostic_is_at_its_pattern_in_every_format() {
         }
         let objects = |flags| {
             let output = run(flags, &path).1;
-            Vec::from_iter(output.lines().map(|it| serde_json::from_str::<Value>(it).unwrap()))
+            Vec::from_iter(output.lines().map(|line| serde_json::from_str::<Value>(line).unwrap()))
         };
         let own = objects("check --json")[0]["diagnostics"].as_array().unwrap().clone();
-        assert!(own.iter().any(|it| it["line"] == 4 && it["column"] == 22), "{own:?}");
+        assert!(own.iter().any(|own| own["line"] == 4 && own["column"] == 22), "{own:?}");
         let start = fs::read_to_string(&path).unwrap().find(pattern).unwrap();
-        let is_it = |it: &Value| {
-            let span = &it["message"]["spans"][0];
+        let is_it = |message: &Value| {
+            let span = &message["message"]["spans"][0];
             span["byte_start"] == start && span["byte_end"] == start + pattern.len()
         };
         assert!(objects("check --message-format json").iter().any(is_it), "{pattern}");

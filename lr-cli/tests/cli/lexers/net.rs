@@ -7,7 +7,8 @@ use fastrand::Rng;
 const SPLINTERS: &str = " |\n|\r\n|>|>>|/|//|\"|'|$|${|as|LeT|é|€|\u{feff}|:|::|!|{|-|#0|\x1b|";
 
 fn texts(name: &str, count: usize) -> Vec<Vec<u8>> {
-    let (mut rng, splinters) = (Rng::with_seed(0), Vec::from_iter(SPLINTERS.split('|')));
+    let mut rng = Rng::with_seed(0);
+    let splinters = Vec::from_iter(SPLINTERS.split('|'));
     let mut all = Vec::new();
     for text in samples(name, &format!("--count {count} --size 20")) {
         all.push(text.iter().copied().filter(|&byte| byte != b' ').collect());
@@ -28,8 +29,8 @@ fn trace_ends_as_the_macro_does() {
     for (name, parse) in PARSERS {
         for text in texts(name, 4) {
             let (status, rows, _) = trace(name, &text);
-            let wanted =
-                parse(&text).map_or_else(|it| format!("error: {}", it.0), |()| "accept".into());
+            let wanted = parse(&text)
+                .map_or_else(|(message, _)| format!("error: {}", message), |()| "accept".into());
             let last = rows.lines().last().unwrap();
             assert!(last.contains(&wanted), "{name}, {}: {wanted}\n{rows}", text.escape_ascii());
             assert_eq!(status, i32::from(wanted != "accept"));

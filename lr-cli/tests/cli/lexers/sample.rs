@@ -9,7 +9,8 @@ fn the_macro_accepts_every_text() {
     for (name, parse) in PARSERS {
         let all = [samples(name, "--count 60"), samples(name, "--cover")].concat();
         assert!(all.len() > 60);
-        all.iter().for_each(|it| assert_eq!(parse(it), Ok(()), "{name}: {}", it.escape_ascii()));
+        all.iter()
+            .for_each(|text| assert_eq!(parse(text), Ok(()), "{name}: {}", text.escape_ascii()));
     }
 }
 

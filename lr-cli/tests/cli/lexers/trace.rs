@@ -45,7 +45,7 @@ fn an_error_is_shown_at_its_place() {
         let (status, rows, errors) = trace("Script", text);
         assert!(status == 1 && rows.trim_end().ends_with(message), "{rows}");
         assert!(errors.contains(message) && errors.contains(place), "{errors}");
-        assert!(!(rows + &errors).contains(|it: char| it.is_control() && it != '\n'));
+        assert!(!(rows + &errors).contains(|c: char| c.is_control() && c != '\n'));
     }
 }
 

@@ -1,7 +1,8 @@
 //! `#[…]`. Each place takes those that it knows by name, and any other is an error.
 
-use crate::import::lalrpop::ast::{Header, Production, Rule, Side};
+use crate::import::lalrpop::ast::{Header, Production, Rule};
 use crate::read::fault::{Fault, Place};
+use lr_core::grammar::Associativity;
 
 pub struct Attribute {
     pub name: String,
@@ -69,10 +70,10 @@ impl Attribute {
             }
             "assoc" if production.side.is_none() => {
                 production.side = Some(match self.value_of("side") {
-                    Some("left") => Side::Left,
-                    Some("right") => Side::Right,
-                    Some("none") => Side::None,
-                    Some("all") => Side::All,
+                    Some("left") => Associativity::Left,
+                    Some("right") => Associativity::Right,
+                    Some("none") => Associativity::Nonassoc,
+                    Some("all") => Associativity::Unspecified,
                     _ => return Err(wrong(r#"`side = "left"`, `"right"`, `"none"` or `"all"`"#)),
                 });
             }

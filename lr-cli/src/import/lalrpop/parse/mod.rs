@@ -4,7 +4,7 @@ mod attributes;
 mod comments;
 mod syntax;
 
-use super::ast::{Grammar, Kind, Symbol, Tier, Type};
+use super::ast::{Code, Entry, Grammar, Kind, Rule, Symbol, Terminal, Tier, Type};
 use super::scan::{self, Class};
 use crate::read::fault::{Fault, Place};
 use comments::Comments;
@@ -62,6 +62,68 @@ pub fn grammar(text: &str) -> Result<Grammar, Fault> {
         ),
         _ => Fault::new(&error.span(), diagnostic.message),
     })
+}
+
+/// The longer actions of the grammar.
+impl Reader<'_> {
+    fn add_rule(&mut self, rule: Rule) -> Result<(), Fault> {
+        if self.grammar.rules.len() == MAX_RULES {
+            let message = format!("the file passes {MAX_RULES} nonterminals here");
+            return Err(Fault::new(&rule.place, message));
+        }
+        self.grammar.rules.push(rule);
+        Ok(())
+    }
+
+    fn set_type(&mut self, name: &str, of_type: Type, keyword: Place) -> Result<(), Fault> {
+        let message = "the types of `extern` are `Location` and `Error`, once each";
+        match (name, &mut self.grammar) {
+            ("Location", Grammar { location: setting @ None, .. })
+            | ("Error", Grammar { error: setting @ None, .. }) => *setting = Some(of_type),
+            _ => return Err(Fault::new(&keyword, message)),
+        }
+        Ok(())
+    }
+
+    fn add_token_comments(&mut self, token: Place) {
+        self.grammar.tokens.comments.extend(self.comments.leading(&token));
+    }
+
+    fn begin_tokens(&mut self, keyword: Place) -> Result<(), Fault> {
+        if !self.grammar.tokens.place.is_empty() {
+            let message = "a grammar has one `match`, or one `enum` in `extern`";
+            return Err(Fault::new(&keyword, message));
+        }
+        self.grammar.tokens.comments.extend(self.comments.before(keyword.start));
+        self.grammar.tokens.place = keyword;
+        self.grammar.tokens.catch_all = None;
+        Ok(())
+    }
+
+    /// `place` is that of the pattern, and `end` is where the entry ends.
+    fn add_entry(
+        &mut self,
+        terminal: Option<Terminal>,
+        pattern: Terminal,
+        place: Place,
+        end: usize,
+    ) {
+        let entries = &mut self.grammar.tokens.entries;
+        let mut notes = self.comments.notes(place.start..end);
+        if entries.last().is_some_and(|last| last.tier != self.tier) {
+            notes.before.insert(0, String::new());
+        }
+        entries.push(Entry { notes, tier: self.tier, pattern, terminal, place });
+    }
+
+    fn code(&mut self, place: Place) -> Result<Code, Fault> {
+        let text = self.text[place.clone()].to_owned();
+        if scan::code(&text).len() > MAX_CODE_TOKENS {
+            return Err(Fault::new(&place, format!("this code passes {MAX_CODE_TOKENS} tokens")));
+        }
+        self.comments.leave_in(&place);
+        Ok(Code { text, place })
+    }
 }
 
 fn too_deep(place: &Place) -> Fault {

@@ -1,31 +1,32 @@
 //! The grammar of a LALRPOP file. Its tokens come from `scan`.
 
 use super::attributes::Attribute;
-use super::{MAX_CODE_TOKENS, MAX_RULES, Reader, symbol, within_width};
+use super::{Reader, symbol, within_width};
 use crate::import::lalrpop::ast::{
-    Action, Binding, Code, Condition, Conversion, Edge, Entry, Header, Kind, Parameter, Production,
+    Action, Binding, Code, Condition, Conversion, Edge, Header, Kind, Parameter, Production,
     Repeat, Rule, Symbol, Terminal, Type, TypePart, Use,
 };
-use crate::import::lalrpop::scan::{self, Class};
-use crate::read::fault::{Fault, Place};
+use crate::import::lalrpop::scan::Class;
+use crate::read::fault::Fault;
 
 lr_rt::grammar! {
-    // No construct takes more than a few entries of the stack, so this passes `MAX_DEPTH`.
+    // A level of nesting takes only a few entries of the stack, so 1,000 allow `MAX_DEPTH` levels.
     #[lr(max_depth = 1000, backend = tables)]
     impl<'t> Reader<'t> {
         type Error = Fault;
 
         tokens (Class, &'t str) {
-            "grammar" = (_, "grammar"), "use" = (_, "use"), "extern" = (_, "extern"), "match" = (_, "match"),
-            "else" = (_, "else"), "enum" = (_, "enum"), "type" = (_, "type"), "pub" = (_, "pub"),
-            "in" = (_, "in"), "if" = (_, "if"), "mut" = (_, "mut"), "dyn" = (_, "dyn"), "for" = (_, "for"),
-            "where" = (_, "where"), "_" = (_, "_"),
+            "grammar" = (_, "grammar"), "use" = (_, "use"), "extern" = (_, "extern"),
+            "match" = (_, "match"), "else" = (_, "else"), "enum" = (_, "enum"),
+            "type" = (_, "type"), "pub" = (_, "pub"), "in" = (_, "in"), "if" = (_, "if"),
+            "mut" = (_, "mut"), "dyn" = (_, "dyn"), "for" = (_, "for"), "where" = (_, "where"),
             #[label("`<`")] ARGUMENTS = (Class::ArgumentsOpener, _),
-            "(" = (_, "("), ")" = (_, ")"), "[" = (_, "["), "]" = (_, "]"), "{" = (_, "{"), "}" = (_, "}"),
-            "<" = (_, "<"), ">" = (_, ">"), "," = (_, ","), ";" = (_, ";"), ":" = (_, ":"), "::" = (_, "::"),
-            "=" = (_, "="), "=>" = (_, "=>"), "=>?" = (_, "=>?"), "->" = (_, "->"), ".." = (_, ".."),
-            "#" = (_, "#"), "!" = (_, "!"), "&" = (_, "&"), "?" = (_, "?"), "*" = (_, "*"), "+" = (_, "+"),
-            "@L" = (_, "@L"), "@R" = (_, "@R"),
+            "(" = (_, "("), ")" = (_, ")"), "[" = (_, "["), "]" = (_, "]"), "{" = (_, "{"),
+            "}" = (_, "}"), "<" = (_, "<"), ">" = (_, ">"), "," = (_, ","), ";" = (_, ";"),
+            ":" = (_, ":"), "::" = (_, "::"), "=" = (_, "="), "=>" = (_, "=>"), "=>?" = (_, "=>?"),
+            "->" = (_, "->"), ".." = (_, ".."), "#" = (_, "#"), "!" = (_, "!"), "&" = (_, "&"),
+            "?" = (_, "?"), "*" = (_, "*"), "+" = (_, "+"), "@L" = (_, "@L"), "@R" = (_, "@R"),
+            "_" = (_, "_"),
             #[label("`==`, `!=`, `~~` or `!~`")]
             COMPARISON(sign: &'t str) = (_, sign @ ("==" | "!=" | "~~" | "!~")),
             #[label("a name")]
@@ -49,7 +50,9 @@ lr_rt::grammar! {
         }
 
         rule import {
-            "use" tree:code ";" => self.grammar.uses.push(Use { notes: self.comments.notes(span!()), tree })
+            "use" tree:code ";" => {
+                self.grammar.uses.push(Use { notes: self.comments.notes(span!()), tree })
+            }
         }
 
         rule header {
@@ -57,47 +60,43 @@ lr_rt::grammar! {
                 let mut notes = self.comments.notes(span!().end..span!().end);
                 notes.before.splice(0..0, header.notes.before);
                 header.parameters = parameters.unwrap_or_default();
-                self.grammar.header = Header { notes, bounds: bounds.unwrap_or_default(), ..header };
+                header.bounds = bounds.unwrap_or_default();
+                self.grammar.header = Header { notes, ..header };
             }
         }
 
         rule header_head -> Header {
             attributes:attribute* word:"grammar" generics:generics? => {
-                let mut header = Header { generics: generics.unwrap_or_default(), place: span!(word), ..Header::default() };
+                let mut header = Header { place: span!(word), ..Header::default() };
+                header.generics = generics.unwrap_or_default();
                 header.notes.before = self.comments.leading(&span!());
-                attributes.iter().try_for_each(|attribute| attribute.apply_to_header(&mut header))?;
+                attributes.iter().try_for_each(|own| own.apply_to_header(&mut header))?;
                 header
             }
         }
 
         rule parameters -> Vec<Parameter> { "(" list<parameter> ")" }
         rule parameter -> Parameter {
-            name:word ":" of_type:written_type => Parameter { notes: self.comments.notes(span!()), name, of_type }
+            name:word ":" of_type:written_type => {
+                Parameter { notes: self.comments.notes(span!()), name, of_type }
+            }
         }
 
         rule item {
             import,
-            extern_word "{" extern_item* "}" => self.add_token_comments(span!().end),
-            match_word sep1<tier, else_word> => self.grammar.tokens.closing = self.comments.before(span!().end),
-            rule:nonterminal => {
-                if self.grammar.rules.len() == MAX_RULES {
-                    return Err(Fault::new(&rule.place, format!("the file passes {MAX_RULES} nonterminals here")));
-                }
-                self.grammar.rules.push(rule);
+            extern_word "{" extern_item* end:"}" => self.add_token_comments(span!(end)),
+            match_word sep1<tier, else_word> => {
+                self.grammar.tokens.closing = self.comments.before(span!().end)
             }
+            rule:nonterminal => self.add_rule(rule)?,
         }
 
         // `extern` and `match`
 
-        rule extern_word { "extern" => self.grammar.tokens.comments.extend(self.comments.leading(&span!())) }
+        rule extern_word { "extern" => self.add_token_comments(span!()) }
         rule extern_item {
             word:"type" name:word "=" of_type:written_type ";" => {
-                let setting = match name.as_str() {
-                    "Location" if self.grammar.location.is_none() => &mut self.grammar.location,
-                    "Error" if self.grammar.error.is_none() => &mut self.grammar.error,
-                    _ => return Err(Fault::new(&span!(word), "the types of `extern` are `Location` and `Error`, once each")),
-                };
-                *setting = Some(of_type);
+                self.set_type(&name, of_type, span!(word))?
             }
             enum_head "{" conversions:sep_trailing<conversion, ","> "}" => {
                 self.grammar.tokens.conversions = conversions;
@@ -106,7 +105,6 @@ lr_rt::grammar! {
         }
         rule enum_head {
             word:"enum" of_type:written_type => {
-                self.add_token_comments(span!().end);
                 self.begin_tokens(span!(word))?;
                 self.grammar.tokens.of_type = Some(of_type);
             }
@@ -131,14 +129,19 @@ lr_rt::grammar! {
             text:(CHARACTER | STRING | RAW_STRING) => text.to_owned(),
             ".." => "..".to_owned(),
             path,
-            path:path? "(" all:list<pattern> ")" => format!("{}({})", path.unwrap_or_default(), all.join(", ")),
+            path:path? "(" all:list<pattern> ")" => {
+                format!("{}({})", path.unwrap_or_default(), all.join(", "))
+            }
             path:path "{" all:list<field_pattern> "}" => format!("{path} {{ {} }}", all.join(", ")),
         }
-        rule field_pattern -> String { pattern, field:word ":" pattern:pattern => format!("{field}: {pattern}") }
+        rule field_pattern -> String {
+            pattern,
+            field:word ":" pattern:pattern => format!("{field}: {pattern}"),
+        }
 
         rule match_word {
             "match" => {
-                self.grammar.tokens.comments.extend(self.comments.leading(&span!()));
+                self.add_token_comments(span!());
                 self.begin_tokens(span!())?;
             }
         }
@@ -146,16 +149,22 @@ lr_rt::grammar! {
         rule tier { "{" sep_trailing<entry, ","> "}" }
         rule entry {
             "_" => self.grammar.tokens.catch_all = Some(self.tier),
-            pattern:quoted => self.add_entry(Some(pattern.clone()), pattern, span!(), span!()),
-            pattern:quoted "=>" terminal:terminal => self.add_entry(Some(terminal), pattern, span!(pattern), span!()),
-            pattern:quoted "=>" "{" "}" => self.add_entry(None, pattern, span!(pattern), span!()),
+            pattern:quoted => self.add_entry(Some(pattern.clone()), pattern, span!(), span!().end),
+            pattern:quoted "=>" terminal:terminal => {
+                self.add_entry(Some(terminal), pattern, span!(pattern), span!().end)
+            }
+            pattern:quoted "=>" "{" "}" => {
+                self.add_entry(None, pattern, span!(pattern), span!().end)
+            }
         }
 
         // Nonterminals
 
         #[label("a nonterminal")]
         rule nonterminal -> Rule {
-            rule:rule_head production:production ";" => Rule { productions: vec![production], ..rule },
+            rule:rule_head production:production ";" => {
+                Rule { productions: vec![production], ..rule }
+            }
             mut rule:rule_head "{" productions:sep_trailing<production, ","> "}" ";"? => {
                 let closing = self.comments.before(span!().end);
                 rule.notes.after = self.comments.trailing(span!().end);
@@ -165,11 +174,13 @@ lr_rt::grammar! {
 
         rule rule_head -> Rule {
             attributes:attribute* visibility:visibility? name:name parameters:(open list<word> ">")?
-            declared:(":" written_type)? #[message("expected `=` after the nonterminal's name and type")] "=" => {
-                let parameters = parameters.unwrap_or_default();
-                let mut rule = Rule { visibility, name, parameters, declared, place: span!(name), ..Rule::default() };
+            declared:(":" written_type)?
+            #[message("expected `=` after the nonterminal's name and type")] "=" => {
+                let mut rule = Rule { visibility, name, declared, ..Rule::default() };
+                rule.place = span!(name);
+                rule.parameters = parameters.unwrap_or_default();
                 rule.notes.before = self.comments.leading(&span!());
-                attributes.iter().try_for_each(|attribute| attribute.apply_to_rule(&mut rule))?;
+                attributes.iter().try_for_each(|own| own.apply_to_rule(&mut rule))?;
                 rule
             }
         }
@@ -184,29 +195,37 @@ lr_rt::grammar! {
         rule production -> Production {
             attributes:attribute* mut production:body => {
                 production.notes = self.comments.notes(span!());
-                attributes.iter().try_for_each(|attribute| attribute.apply_to_production(&mut production))?;
+                attributes.iter().try_for_each(|own| own.apply_to_production(&mut production))?;
                 production
             }
         }
 
         rule body -> Production {
-            symbols:symbols condition:("if" condition)? => Production { symbols, condition, place: span!(), ..Production::default() },
-            symbols:symbols? condition:("if" condition)? end:@end action:action => {
+            symbols:symbols condition:("if" condition)? => {
+                Production { condition, ..Production::new(symbols, &span!()) }
+            }
+            symbols:symbols? condition:("if" condition)? end:@end mut action:action => {
                 let start = span!().start;
-                let symbols = symbols.unwrap_or_default();
-                with_action(Production { symbols, condition, place: start..end.max(start), ..Production::default() }, action, self.comments.starts_line(span!(action).start))?
+                let place = start..end.max(start);
+                let production = Production::new(symbols.unwrap_or_default(), &place);
+                action.starts_line |= end > start && self.comments.starts_line(span!(action).start);
+                with_action(Production { condition, ..production }, action)?
             }
         }
 
         rule condition -> Condition {
             parameter:name sign:COMPARISON text:string => {
-                Condition { parameter, is_regex: sign.ends_with('~'), is_negated: sign.starts_with('!'), text, place: span!() }
+                let is_regex = sign.ends_with('~');
+                let is_negated = sign.starts_with('!');
+                Condition { parameter, is_regex, is_negated, text, place: span!() }
             }
         }
 
         rule action -> Action {
-            "=>" code:code => Action { starts_line: self.comments.starts_line(code.place.start), code, is_fallible: false },
-            "=>?" code:code => Action { starts_line: self.comments.starts_line(code.place.start), code, is_fallible: true },
+            arrow:("=>" | "=>?") code:code => {
+                let starts_line = self.comments.starts_line(code.place.start);
+                Action { code, is_fallible: self.text[span!(arrow)].ends_with('?'), starts_line }
+            }
         }
 
         // Symbols
@@ -220,13 +239,17 @@ lr_rt::grammar! {
 
         #[label("a symbol")]
         rule symbol -> Symbol {
-            symbol:bound_symbol => Symbol { starts_line: self.comments.starts_line(span!().start), ..symbol }
+            symbol:bound_symbol => {
+                Symbol { starts_line: self.comments.starts_line(span!().start), ..symbol }
+            }
         }
 
         rule bound_symbol -> Symbol {
             repeated,
             "<" symbol:repeated ">" => Symbol { binding: Binding::Chosen, ..symbol },
-            "<" pattern:binding ":" symbol:repeated ">" => Symbol { binding: Binding::Named(pattern), ..symbol },
+            "<" pattern:binding ":" symbol:repeated ">" => {
+                Symbol { binding: Binding::Named(pattern), ..symbol }
+            }
         }
 
         // A tuple has a comma after its first name, where a group cannot.
@@ -234,7 +257,9 @@ lr_rt::grammar! {
         rule binding -> String {
             word,
             "mut" name:word => format!("mut {name}"),
-            "(" first:binding "," others:list<binding> ")" => format!("({})", [vec![first], others].concat().join(", ")),
+            "(" first:binding "," others:list<binding> ")" => {
+                format!("({})", [vec![first], others].concat().join(", "))
+            }
         }
 
         #[label("a symbol")]
@@ -250,7 +275,9 @@ lr_rt::grammar! {
             "@R" => Kind::Marker(Edge::End),
             "!" => Kind::Error,
             terminal:quoted => Kind::Terminal(terminal),
-            name:name arguments:(ARGUMENTS list<bound_symbol> ">")? => Kind::Rule(name, arguments.unwrap_or_default()),
+            name:name arguments:(ARGUMENTS list<bound_symbol> ">")? => {
+                Kind::Rule(name, arguments.unwrap_or_default())
+            }
         }
 
         rule terminal -> Terminal { quoted, name:word => Terminal::Bare(name) }
@@ -269,19 +296,24 @@ lr_rt::grammar! {
         #[label("a type")]
         rule type_parts -> Vec<TypePart> {
             // To LALRPOP, `(T,)` is `T` as well.
-            "(" mut all:list<type_parts> ")" => if all.len() == 1 { all.remove(0) } else { between("(", all, ")") },
+            "(" mut all:list<type_parts> ")" => {
+                if all.len() == 1 { all.remove(0) } else { between("(", all, ")") }
+            }
             "[" all:list<type_parts> "]" => between("[", all, "]"),
             "#" symbol:bound_symbol "#" => vec![TypePart::Of(symbol)],
             "&" lifetime:LIFETIME? mutable:"mut"? referent:type_parts => {
                 let lifetime = lifetime.map(|name| format!("{name} ")).unwrap_or_default();
-                between(&format!("&{lifetime}{}", mutable.map_or("", |()| "mut ")), vec![referent], "")
+                let mutable = if mutable.is_some() { "mut " } else { "" };
+                between(&format!("&{lifetime}{mutable}"), vec![referent], "")
             }
             "dyn" bound:bound => between("dyn ", vec![bound], ""),
             path:path => vec![TypePart::Word(path)],
             path:path all:type_arguments => between(&format!("{path}<"), all, ">"),
         }
 
-        rule type_arguments -> Vec<Vec<TypePart>> { open list<type_argument> #[message("expected `,` or `>` after the type")] ">" }
+        rule type_arguments -> Vec<Vec<TypePart>> {
+            open list<type_argument> #[message("expected `,` or `>` after the type")] ">"
+        }
         rule type_argument -> Vec<TypePart> {
             type_parts,
             lifetime:LIFETIME => vec![TypePart::Text(lifetime.to_owned())],
@@ -294,23 +326,27 @@ lr_rt::grammar! {
             name:trait_name => vec![TypePart::Text(name)],
             name:trait_name all:type_arguments => between(&format!("{name}<"), all, ">"),
             name:trait_name "(" all:list<type_parts> ")" output:("->" type_parts)? => {
-                let output = output.map(|output| between(" -> ", vec![output], "")).unwrap_or_default();
-                [between(&format!("{name}("), all, ")"), output].concat()
+                let output = output.map(|output| between(" -> ", vec![output], ""));
+                [between(&format!("{name}("), all, ")"), output.unwrap_or_default()].concat()
             }
         }
         rule trait_name -> String { binder:binder? path:path => binder.unwrap_or_default() + &path }
-        rule binder -> String { "for" generics:generics => format!("for<{}> ", generics.join(", ")) }
+        rule binder -> String {
+            "for" generics:generics => format!("for<{}> ", generics.join(", "))
+        }
 
         // One clause after `where`.
         rule predicate -> String {
             subject:subject ":" bounds:sep_trailing<bound, "+"> => {
-                let bounds = bounds.into_iter().map(|parts| Type { parts, place: span!() }.to_string());
-                format!("{subject}: {}", Vec::from_iter(bounds).join(" + "))
+                let parts = bounds.join(&TypePart::Text(" + ".to_owned()));
+                format!("{subject}: {}", Type { parts, place: span!() })
             }
         }
         rule subject -> String {
             lifetime:LIFETIME => lifetime.to_owned(),
-            binder:binder? of_type:written_type => format!("{}{of_type}", binder.unwrap_or_default()),
+            binder:binder? of_type:written_type => {
+                format!("{}{of_type}", binder.unwrap_or_default())
+            }
         }
 
         rule generics -> Vec<String> { open list<generic> ">" }
@@ -318,24 +354,15 @@ lr_rt::grammar! {
 
         // Rust, up to a `,`, a `;` or a closing bracket that is not its own.
 
-        rule code -> Code {
-            after:@end trees:tree* => {
-                let place = if trees.is_empty() { after..after } else { span!(trees) };
-                let text = self.text[place.clone()].to_owned();
-                if scan::code(&text).len() > MAX_CODE_TOKENS {
-                    return Err(Fault::new(&place, format!("this code passes {MAX_CODE_TOKENS} tokens")));
-                }
-                self.comments.leave_in(&place);
-                Code { text, place }
-            }
-        }
+        rule code -> Code { tree+ => self.code(span!())?, () => self.code(span!())? }
 
         #[label("more code")]
         rule tree {
             "(" inner* ")", "[" inner* "]", "{" inner* "}",
             WORD, ESCAPED, STRING, RAW_STRING, LIFETIME, CHARACTER, COMPARISON, ARGUMENTS, OTHER,
-            "grammar", "use", "extern", "match", "else", "enum", "type", "pub", "in", "if", "mut", "dyn", "for",
-            "where", "_", "<", ">", ":", "::", "=", "=>", "=>?", "->", "..", "#", "!", "&", "?", "*", "+", "@L", "@R",
+            "grammar", "use", "extern", "match", "else", "enum", "type", "pub", "in", "if", "mut",
+            "dyn", "for", "where", "_", "<", ">", ":", "::", "=", "=>", "=>?", "->", "..", "#", "!",
+            "&", "?", "*", "+", "@L", "@R",
         }
         #[label("more code")]
         rule inner { tree, ",", ";" }
@@ -344,7 +371,9 @@ lr_rt::grammar! {
 
         rule attribute -> Attribute { "#" "[" meta "]" }
         rule meta -> Attribute {
-            name:word value:("=" string)? arguments:("(" list<meta> ")")? => Attribute { name, value, arguments, place: span!() }
+            name:word value:("=" string)? arguments:("(" list<meta> ")")? => {
+                Attribute { name, value, arguments, place: span!() }
+            }
         }
 
         rule list<X> -> Vec<X> { all:sep_trailing<X, ","> => within_width(all, span!())? }
@@ -364,47 +393,19 @@ lr_rt::grammar! {
             }
         }
 
-        fn add_token_comments(&mut self, limit: usize) {
-            self.grammar.tokens.comments.extend(self.comments.before(limit));
         }
-
-        fn begin_tokens(&mut self, keyword: Place) -> Result<(), Fault> {
-            if !self.grammar.tokens.place.is_empty() {
-                return Err(Fault::new(&keyword, "a grammar has one `match`, or one `enum` in `extern`"));
-            }
-            self.grammar.tokens.place = keyword;
-            self.grammar.tokens.catch_all = None;
-            Ok(())
-        }
-
-        fn add_entry(&mut self, terminal: Option<Terminal>, pattern: Terminal, place: Place, whole: Place) {
-            let entries = &mut self.grammar.tokens.entries;
-            let mut notes = self.comments.notes(whole);
-            if entries.last().is_some_and(|last| last.tier != self.tier) {
-                notes.before.insert(0, String::new());
-            }
-            entries.push(Entry { notes, tier: self.tier, pattern, terminal, place });
-        }
-    }
 }
 
 /// Stands for a `<Type>` in the text of a pattern. No file has a zero byte.
 const VALUE: char = '\0';
 
 /// `=>@L` and `=>@R` are no actions, but another way to write those symbols.
-fn with_action(
-    mut production: Production,
-    mut action: Action,
-    arrow_starts_line: bool,
-) -> Result<Production, Fault> {
+fn with_action(mut production: Production, action: Action) -> Result<Production, Fault> {
     let Code { text, place } = &action.code;
     let edge = match text.as_str() {
         "@L" => Edge::Start,
         "@R" => Edge::End,
-        _ => {
-            action.starts_line |= arrow_starts_line && !production.symbols.is_empty();
-            return Ok(Production { action: Some(action), ..production });
-        }
+        _ => return Ok(Production { action: Some(action), ..production }),
     };
     if !production.symbols.is_empty() {
         return Err(Fault::new(

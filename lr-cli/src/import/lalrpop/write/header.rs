@@ -4,61 +4,61 @@ use super::Writer;
 use super::fields::with_named_lifetimes;
 use super::layout::reindented;
 use crate::import::lalrpop::ast::{Grammar, Kind};
-use crate::import::lalrpop::scan::{self, Class};
+use crate::import::lalrpop::scan::{self, Class, Token};
 use crate::import::lalrpop::text::Text;
 use crate::import::lalrpop::types::INPUT;
 use std::collections::BTreeSet;
+use std::fmt::Display;
 
 /// The words and lifetimes of `text`.
 fn words(text: &str) -> BTreeSet<&str> {
-    scan::code(text)
-        .iter()
-        .filter(|it| matches!(it.class, Class::Word | Class::Lifetime))
-        .map(|it| it.text)
-        .collect()
+    let is_word = |token: &Token<'_>| matches!(token.class, Class::Word | Class::Lifetime);
+    scan::code(text).into_iter().filter(is_word).map(|token| token.text).collect()
 }
 
-fn angled(mut generics: Vec<&str>) -> String {
-    generics.sort_by_key(|it| !it.starts_with('\''));
+fn angled<'g>(generics: impl Iterator<Item = &'g String>) -> String {
+    let mut generics = Vec::from_iter(generics.map(String::as_str));
+    generics.sort_by_key(|name| !name.starts_with('\''));
     if generics.is_empty() { String::new() } else { format!("<{}>", generics.join(", ")) }
 }
 
-fn where_clause(bounds: &[&String], margin: &str) -> String {
-    let lines = String::from_iter(bounds.iter().map(|bound| format!("{margin}    {bound},\n")));
+fn where_clause(bounds: impl Iterator<Item = impl Display>, margin: &str) -> String {
+    let lines = String::from_iter(bounds.map(|bound| format!("{margin}    {bound},\n")));
     if lines.is_empty() { " ".to_owned() } else { format!("\n{margin}where\n{lines}{margin}") }
 }
 
 impl Writer<'_> {
-    /// `items` is all that follows them.
+    /// Writes the `use` items. `items` is the rest of the module.
     pub(super) fn imports(&self, out: &mut Text, items: &str) {
-        let (uses, left_out) = (&self.grammar.uses, self.left_out(items));
-        let imported = BTreeSet::from_iter(uses.iter().flat_map(|it| words(&it.tree.text)));
-        let names_alloc = self.rust().any(|text| {
-            let tokens = scan::code(text);
-            (1..tokens.len()).any(|at| {
-                tokens[at].text == "::"
-                    && tokens[at - 1].text == "alloc"
-                    && scan::is_free(&tokens, at - 1)
-            })
-        });
-        // LALRPOP's own module has these two.
-        if names_alloc && uses.iter().all(|it| !it.tree.text.ends_with("alloc")) {
+        let uses = &self.grammar.uses;
+        let left_out = self.left_out(items);
+        let imported = BTreeSet::from_iter(uses.iter().flat_map(|item| words(&item.tree.text)));
+        let tokens = scan::code(&self.rust);
+        let is_use = |at: usize, word| tokens[at].text == word && scan::is_free(&tokens, at);
+        let names_token = (0..tokens.len()).any(|at| is_use(at, "Token"));
+        let names_alloc = (0..tokens.len())
+            .any(|at| is_use(at, "alloc") && scan::text_at(&tokens, at + 1) == "::");
+        // The module that LALRPOP writes has these two items, so the file's code may rely on them.
+        if names_alloc && uses.iter().all(|item| !item.tree.text.ends_with("alloc")) {
             out.line(0, "extern crate alloc;\n");
         }
-        if self.grammar.has_lexer() && !imported.contains("Token") && self.looks_up("Token") {
+        if self.grammar.has_lexer() && !imported.contains("Token") && names_token {
             out.line(0, "#[allow(unused_imports)]\nuse lalrpop_util::lexer::Token;");
         }
+        let bears_on_imports = |lint: &str| {
+            lint.contains("import")
+                || ["unused", "warnings", "cfg"].iter().any(|word| words(lint).contains(word))
+        };
         for item in uses {
-            let mut attributes = self.lints(|it| {
-                ["unused", "warnings", "cfg"].iter().any(|word| words(it).contains(word))
-                    || it.contains("import")
-            });
+            let mut attributes = self.lints();
+            attributes.retain(|lint| bears_on_imports(lint));
             let own = words(&item.tree.text);
             let is_glob = item.tree.text.contains('*');
-            if left_out.iter().map(String::as_str).any(|it| {
-                own.contains(it)
-                    || is_glob && !imported.contains(it) && it.starts_with(char::is_uppercase)
-            }) {
+            let may_import = |name: &str| {
+                own.contains(name)
+                    || is_glob && !imported.contains(name) && name.starts_with(char::is_uppercase)
+            };
+            if left_out.iter().any(|name| may_import(name)) {
                 attributes.push("allow(unused_imports)".to_owned());
             }
             let text =
@@ -70,23 +70,20 @@ impl Writer<'_> {
     /// The names in the file's types and bounds that `items` no longer has.
     fn left_out(&self, items: &str) -> BTreeSet<String> {
         let Grammar { error, location, rules, header, .. } = self.grammar;
-        let types = [error, location].into_iter().chain(rules.iter().map(|it| &it.declared));
+        let types = [error, location].into_iter().chain(rules.iter().map(|rule| &rule.declared));
         let texts = Vec::from_iter(types.flatten().map(ToString::to_string));
         let kept = BTreeSet::from_iter(scan::free_words(items).chain(["crate"]));
-        let all = texts.iter().chain(&header.bounds).flat_map(|it| scan::free_words(it));
-        all.filter(|it| !kept.contains(it)).map(str::to_owned).collect()
+        let all = texts.iter().chain(&header.bounds).flat_map(|text| scan::free_words(text));
+        all.filter(|word| !kept.contains(word)).map(str::to_owned).collect()
     }
 
-    /// The file's inner attributes that an item `wants`. An `expect` would fail on most items.
-    fn lints(&self, wants: impl Fn(&str) -> bool) -> Vec<String> {
-        let all = self
-            .grammar
-            .lints
-            .iter()
-            .map(|it| it.text.as_str())
-            .filter(|it| wants(it) && !it.contains("rustfmt"));
-        all.map(|it| it.strip_prefix("expect").map_or(it.to_owned(), |rest| format!("allow{rest}")))
-            .collect()
+    /// The file's inner attributes, for an item. An `expect` would fail on most items.
+    fn lints(&self) -> Vec<String> {
+        let texts = self.grammar.lints.iter().map(|lint| &lint.text);
+        let allowing = |text: &String| {
+            text.strip_prefix("expect").map_or(text.clone(), |rest| format!("allow{rest}"))
+        };
+        texts.filter(|text| !text.contains("rustfmt")).map(allowing).collect()
     }
 
     /// The parser's type, and the block up to its brace.
@@ -95,13 +92,14 @@ impl Writer<'_> {
         let mut generics = Vec::from_iter(self.grammar.has_lexer().then(|| INPUT.to_owned()));
         generics.extend(header.generics.iter().cloned());
         let in_items = words(items);
-        let letters = ('a'..='z')
-            .map(|letter| format!("'{letter}"))
-            .chain((1..).map(|number| format!("'a{number}")));
-        let mut fresh = letters.filter(|it| !header.generics.contains(it) && !self.mentions(it));
-        let (mut fields, mut in_fields) = (Text::from("{\n"), BTreeSet::new());
+        let in_file = words(&self.rust);
+        let letters = ('a'..='z').map(|letter| format!("'{letter}"));
+        let lifetimes = letters.chain((1..).map(|number| format!("'a{number}")));
+        let mut fresh = lifetimes.filter(|name| !in_file.contains(name.as_str()));
+        let mut fields = Text::from("{\n");
+        let mut in_fields = BTreeSet::new();
         for (at, field) in self.fields.iter().enumerate() {
-            let is_read = self.reads(field);
+            let is_read = self.grammar.actions().any(|action| field.is_read_in(&action.code.text));
             let parameter = header.parameters.get(at);
             if parameter.is_none() && !is_read {
                 continue;
@@ -112,74 +110,63 @@ impl Writer<'_> {
             });
             in_fields.extend(words(&of_type).into_iter().map(str::to_owned));
             let attributes = Vec::from_iter((!is_read).then(|| "allow(dead_code)".to_owned()));
-            let notes = parameter.map(|it| it.notes.clone()).unwrap_or_default();
+            let notes = parameter.map(|parameter| parameter.notes.clone()).unwrap_or_default();
             fields.item(1, &notes, &attributes, format!("pub {}: {of_type},", field.name));
         }
-        let among = |bound| {
-            Vec::from_iter(generics.iter().filter(move |it| words(bound).contains(it.as_str())))
+        let generics_in = |bound: &str| {
+            let words = words(bound);
+            Vec::from_iter(generics.iter().filter(|name| words.contains(name.as_str())))
         };
-        let own = angled(
-            generics.iter().filter(|it| in_fields.contains(*it)).map(String::as_str).collect(),
-        );
+        let is_in_fields = |name: &String| in_fields.contains(name);
+        let own = angled(generics.iter().filter(|name| is_in_fields(name)));
         let own_bounds =
-            header.bounds.iter().filter(|it| among(it).iter().all(|it| in_fields.contains(*it)));
+            header.bounds.iter().filter(|bound| generics_in(bound).into_iter().all(is_in_fields));
         let body = match in_fields.is_empty() && header.parameters.is_empty() {
             true => Text::from(";"),
-            false => {
-                Text::from(where_clause(&Vec::from_iter(own_bounds), "")).then(fields).then("}")
-            }
+            false => Text::from(where_clause(own_bounds, "")).then(fields).then("}"),
         };
         let item = Text::from(format!("pub struct {}{own}", self.parser)).then(body);
-        out.item(0, &header.notes, &self.lints(|_| true), item);
+        out.item(0, &header.notes, &self.lints(), item);
 
-        // Nothing could tell a call what such a type is.
-        let is_idle = |name: &String| {
-            !name.starts_with('\'')
-                && !in_fields.contains(name)
-                && !in_items.contains(name.as_str())
-                && header
-                    .bounds
-                    .iter()
-                    .map(|it| among(it))
-                    .all(|all| !all.contains(&name) || all.len() == 1)
+        // A type parameter that nothing uses is left out, since rustc could not infer it at a call.
+        let shared = header.bounds.iter().map(|bound| generics_in(bound));
+        let shared = Vec::from_iter(shared.filter(|names| names.len() > 1).flatten());
+        let is_unused = |name: &String| {
+            let is_named = is_in_fields(name) || in_items.contains(name.as_str());
+            !name.starts_with('\'') && !is_named && !shared.contains(&name)
         };
-        let bounds =
-            Vec::from_iter(header.bounds.iter().filter(|it| !among(it).into_iter().any(is_idle)));
-        let all = angled(generics.iter().filter(|it| !is_idle(it)).map(String::as_str).collect());
         let mut head = Text::default();
-        for name in generics.iter().filter(|it| is_idle(it)) {
+        for name in generics.iter().filter(|name| is_unused(name)) {
             head.line(1, format!("// Nothing here needs the type parameter `{name}`."));
         }
-        self.block_attributes().iter().for_each(|it| head.line(1, format!("#[{it}]")));
-        head.then(format!(
-            "    impl{all} {}{own}{}{{\n",
-            self.parser,
-            where_clause(&bounds, "    ")
-        ))
+        self.block_attributes().iter().for_each(|own| head.line(1, format!("#[{own}]")));
+        let all = angled(generics.iter().filter(|name| !is_unused(name)));
+        let bounds =
+            header.bounds.iter().filter(|bound| !generics_in(bound).into_iter().any(is_unused));
+        head.then(format!("    impl{all} {}{own}{}{{\n", self.parser, where_clause(bounds, "    ")))
     }
 
     fn block_attributes(&self) -> Vec<String> {
         let grammar = self.grammar;
-        let has = |wanted: fn(&Kind) -> bool| grammar.symbols().any(|it| wanted(&it.1.kind));
         let may_keep = !grammar.has_lexer() && !grammar.header.is_recursive_ascent;
         let options = [
             (grammar.header.is_table_driven, "backend = tables"),
-            (has(|it| matches!(it, Kind::Marker(_))), "positions = lalrpop"),
-            (has(|it| matches!(it, Kind::Error)), "resync = lalrpop"),
+            (grammar.has_symbol(|kind| matches!(kind, Kind::Marker(_))), "positions = lalrpop"),
+            (grammar.has_symbol(|kind| matches!(kind, Kind::Error)), "resync = lalrpop"),
             (self.can_fail, "errors = lalrpop"),
             (may_keep || self.values.needs_recovery(), "keep_token"),
         ];
-        let options =
-            Vec::from_iter(options.into_iter().filter(|it| it.0).map(|it| it.1)).join(", ");
-        let mut all = self.lints(|_| true);
-        // LALRPOP allows them wherever it passes an action parameters.
-        let may_bind = |code: &str| {
-            scan::code(code).iter().any(|it| matches!(it.text, "let" | "for" | "|" | "=>" | ":"))
-        };
-        let binds = self.actions().any(may_bind) || grammar.symbols().any(|it| it.1.binds_tuple());
-        all.extend(
-            (binds && !self.fields.is_empty()).then(|| "allow(unused_variables)".to_owned()),
-        );
+        let options = options.into_iter().filter_map(|(is_set, option)| is_set.then_some(option));
+        let options = Vec::from_iter(options).join(", ");
+        let mut all = self.lints();
+        // LALRPOP allows unused variables in the actions of a grammar with parameters.
+        let may_bind = |token: &Token<'_>| matches!(token.text, "let" | "for" | "|" | "=>" | ":");
+        let mut patterns = grammar.symbols().filter_map(|(_, symbol)| symbol.pattern());
+        let binds = patterns.any(|pattern| pattern.starts_with('('))
+            || grammar.actions().any(|action| scan::code(&action.code.text).iter().any(may_bind));
+        if binds && !self.fields.is_empty() {
+            all.push("allow(unused_variables)".to_owned());
+        }
         all.extend(self.settings.is_quiet.then(|| "allow(deprecated)".to_owned()));
         all.extend((!options.is_empty()).then(|| format!("lr({options})")));
         all

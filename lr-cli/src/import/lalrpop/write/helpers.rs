@@ -9,21 +9,15 @@ impl Writer<'_> {
     pub(super) fn helpers(&self, out: &mut Text) {
         let mut add = |comment: &str, rule: String| {
             out.blank_line();
-            let lines = [format!("// {comment}"), format!("#[{UNUSED}]"), "#[inline]".to_owned()];
-            lines
-                .iter()
-                .map(String::as_str)
-                .chain(rule.lines())
-                .for_each(|line| out.line(DEPTH, line));
+            let text = format!("// {comment}\n#[{UNUSED}]\n#[inline]\n{rule}");
+            text.lines().for_each(|line| out.line(DEPTH, line));
         };
         if self.values.drops_any() {
             add("`X` without its value.", format!("rule {}<X> {{ X }}", self.names.dropping));
         }
         if self.values.inner_unit_has_value() {
-            add(
-                "Nothing, with a value that counts.",
-                format!("rule {} -> () {{ () }}", self.names.unit),
-            );
+            let rule = format!("rule {} -> () {{ () }}", self.names.unit);
+            add("Nothing, with a value that counts.", rule);
         }
         if self.values.needs_recovery() {
             add("`error`, with the value that LALRPOP gives `!`.", self.recovery());
@@ -31,31 +25,34 @@ impl Writer<'_> {
     }
 
     fn recovery(&self) -> String {
-        let (name, of_type) = (&self.names.recovery, self.types.of_util("ErrorRecovery"));
+        let name = &self.names.recovery;
+        let of_type = self.types.of_util("ErrorRecovery");
         let triple = match (self.grammar.has_lexer(), &self.grammar.location) {
             (true, _) => "|token, at: core::ops::Range<usize>| (at.start, lalrpop_util::lexer::Token(0, token), at.end)".to_owned(),
             (false, Some(location)) => format!("|token, at: core::ops::Range<{location}>| (at.start, token, at.end)"),
             (false, None) => "|token, _| ((), token, ())".to_owned(),
         };
         let location = if self.types.location == "()" { "()" } else { "at.start" };
-        let is_old = self.settings.has_old_util || self.mentions("UnrecognizedEOF");
+        let is_old = self.settings.has_old_util || self.rust.contains("UnrecognizedEOF");
         let at_end = if is_old { "UnrecognizedEOF" } else { "UnrecognizedEof" };
         let renamed = self.names.terminals.iter().map(|(own, name)| (name, own.to_string()));
         let arms = renamed
             .filter(|(name, own)| *name != own)
             .map(|(name, own)| format!("\n{}{name:?} => {own:?},", indent(3)));
         let spelling = match String::from_iter(arms) {
-            none if none.is_empty() => "it.name()".to_owned(),
-            arms => format!("match it.name() {{{arms}\n            name => name,\n        }}"),
+            none if none.is_empty() => "terminal.name()".to_owned(),
+            arms => {
+                format!("match terminal.name() {{{arms}\n            name => name,\n        }}")
+            }
         };
         format!(
             "rule {name} -> {of_type} {{
     e:error => {{
         use lalrpop_util::ParseError::{{{at_end}, UnrecognizedToken}};
         let triple = {triple};
-        let expected = e.expected().filter(|it| !it.is_end()).map(|it| {spelling});
+        let expected = e.expected().filter(|terminal| !terminal.is_end()).map(|terminal| {spelling});
         let (at, expected) = (e.span(), expected.map(Into::into).collect());
-        let dropped_tokens = e.skipped().iter().cloned().map(|it| triple(it.0, it.1)).collect();
+        let dropped_tokens = e.skipped().iter().cloned().map(|(token, at)| triple(token, at)).collect();
         let error = match e.into_token() {{
             Some(token) => UnrecognizedToken {{ token: triple(token, at), expected }},
             None => {at_end} {{ location: {location}, expected }},

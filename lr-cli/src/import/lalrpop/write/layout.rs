@@ -4,7 +4,6 @@ use crate::import::lalrpop::ast::Notes;
 use crate::import::lalrpop::scan::{self, Class};
 use crate::import::lalrpop::text::Text;
 use lr_core::diagnostic::turns_direction;
-use std::ops::Range;
 
 pub const WIDTH: usize = 100;
 
@@ -16,15 +15,15 @@ fn is_hidden(character: char) -> bool {
     character.is_control() && !matches!(character, '\n' | '\t') || turns_direction(character)
 }
 
-/// To LALRPOP a doc comment is a comment, so it may stand where Rust allows none.
+/// `comment` as an ordinary one. LALRPOP allows a doc comment where Rust allows none.
 fn plain(comment: &str) -> String {
     let (opener, rest) = comment.split_at(2);
     let is_doc = rest.starts_with('!')
         || rest.starts_with(&opener[1..]) && !rest[1..].starts_with(&opener[1..]) && rest != "*/";
-    let rest = match rest {
+    let rest = match rest.get(1..) {
         _ if !is_doc => rest.to_owned(),
-        _ if opener == "//" && rest[1..].chars().next().is_none_or(|it| it == ' ') => {
-            rest[1..].to_owned()
+        Some(text) if opener == "//" && (text.is_empty() || text.starts_with(' ')) => {
+            text.to_owned()
         }
         _ => format!(" {rest}"),
     };
@@ -32,7 +31,7 @@ fn plain(comment: &str) -> String {
 }
 
 impl Text {
-    /// Unless there is one, or a block has just been opened.
+    /// Adds a blank line, unless there is one or a block has just been opened.
     pub fn blank_line(&mut self) {
         if !self.rust.is_empty() && !self.rust.ends_with("\n\n") && !self.rust.ends_with("{\n") {
             self.push("\n");
@@ -73,7 +72,7 @@ pub fn cfgs(predicates: &[String]) -> Vec<String> {
 
 /// `text` as a raw string, if it can be read in one.
 pub fn raw(text: &str) -> String {
-    if text.contains(|it: char| it.is_control() || is_hidden(it)) {
+    if text.contains(|c: char| c.is_control() || is_hidden(c)) {
         return format!("{text:?}");
     }
     let runs =
@@ -87,12 +86,10 @@ pub fn raw(text: &str) -> String {
 /// `code` for a line at `depth`: its later lines move together, but for those within a string.
 pub fn reindented(code: &str, depth: usize) -> String {
     let tokens = scan::tokens(code).unwrap_or_default();
-    let is_fixed = |at: usize| {
-        let around = tokens.get(tokens.partition_point(|token| token.place.end <= at));
-        around.is_some_and(|it| it.place.start < at && it.class != Class::Comment)
-    };
+    let is_fixed =
+        |at| scan::token_at(&tokens, at).is_some_and(|token| token.class != Class::Comment);
     let mut starts =
-        Vec::from_iter(code.match_indices('\n').map(|it| it.0).filter(|&at| !is_fixed(at)));
+        Vec::from_iter(code.match_indices('\n').map(|(at, _)| at).filter(|&at| !is_fixed(at)));
     starts.push(code.len());
     let lines = Vec::from_iter(starts.windows(2).map(|pair| {
         let line = &code[pair[0] + 1..pair[1]];
@@ -108,14 +105,4 @@ pub fn reindented(code: &str, depth: usize) -> String {
         false => format!("\n{margin}{}{text}", " ".repeat(own - least)),
     });
     code[..starts[0]].to_owned() + &String::from_iter(moved)
-}
-
-/// `text` with the `changes`, which are in order.
-pub fn replaced(text: &str, changes: impl IntoIterator<Item = (Range<usize>, String)>) -> String {
-    let (mut new, mut done) = (String::new(), 0);
-    for (place, replacement) in changes {
-        new.extend([&text[done..place.start], &replacement]);
-        done = place.end;
-    }
-    new + &text[done..]
 }

@@ -8,7 +8,7 @@ mod layout;
 mod rules;
 mod terminals;
 
-use super::ast::Grammar;
+use super::ast::{Grammar, Rule};
 use super::expansion::Expansion;
 use super::lexicon::Lexicon;
 use super::markers::Markers;
@@ -19,7 +19,6 @@ use super::types::{INPUT, Types};
 use super::usage::Used;
 use super::values::Values;
 use fields::Field;
-use std::collections::BTreeSet;
 
 #[derive(Clone, Copy, Default, PartialEq)]
 pub struct Settings {
@@ -38,13 +37,9 @@ pub struct Facts<'f> {
     pub markers: &'f Markers,
     pub values: &'f Values<'f>,
     pub names: &'f Names,
-    pub settings: Settings,
-}
-
-pub struct Module {
-    pub text: Text,
     /// The name of the parser's type.
-    pub parser: String,
+    pub parser: &'f str,
+    pub settings: Settings,
 }
 
 struct Writer<'w> {
@@ -53,9 +48,8 @@ struct Writer<'w> {
     /// The grammar's parameters, and then the built-in lexer's `input`.
     fields: Vec<Field>,
     can_fail: bool,
-    /// All the Rust of the file, piece by piece.
-    rust: Vec<String>,
-    parser: String,
+    /// All the Rust of the file.
+    rust: String,
 }
 
 impl<'w> std::ops::Deref for Writer<'w> {
@@ -66,71 +60,64 @@ impl<'w> std::ops::Deref for Writer<'w> {
     }
 }
 
-pub fn module(facts: Facts<'_>) -> Module {
-    let writer = Writer::new(facts);
-    let (grammar, items) = (writer.grammar, writer.items());
-    let mut text = Text::default();
-    text.comments(0, &grammar.preface);
+/// `Parser`, unless the file has a use for that name.
+pub fn parser_name(grammar: &Grammar) -> String {
+    let rust = all_rust(grammar);
+    let imported =
+        grammar.uses.iter().flat_map(|item| item.tree.text.split(|c| !scan::is_in_word(c)));
+    let taken = Vec::from_iter(scan::free_words(&rust).chain(imported));
+    let mut name = "Parser".to_owned();
+    while taken.contains(&name.as_str()) {
+        name.insert_str(0, "Lr");
+    }
+    name
+}
+
+/// The file's types, actions, imports, patterns and bounds, with a `;` after each.
+fn all_rust(grammar @ Grammar { header, tokens, .. }: &Grammar) -> String {
+    let mut types =
+        Vec::from_iter([&grammar.location, &grammar.error, &tokens.of_type].into_iter().flatten());
+    types.extend(header.parameters.iter().map(|parameter| &parameter.of_type));
+    types.extend(grammar.rules.iter().flat_map(|rule| &rule.declared));
+    types.extend(tokens.conversions.iter().flat_map(|conversion| &conversion.values));
+    let mut all = [&*header.bounds, &header.generics].concat();
+    all.extend(types.iter().map(ToString::to_string));
+    all.extend(grammar.actions().map(|action| action.code.text.clone()));
+    all.extend(grammar.uses.iter().map(|item| item.tree.text.clone()));
+    all.extend(tokens.conversions.iter().map(|conversion| conversion.pattern.join("_")));
+    all.join(";")
+}
+
+pub fn module(facts: Facts<'_>) -> Text {
+    let grammar = facts.grammar;
+    let field = |name: &str, of_type| Field { name: name.to_owned(), of_type };
+    let parameters = grammar.header.parameters.iter();
+    let mut fields =
+        Vec::from_iter(parameters.map(|own| field(&own.name, own.of_type.to_string())));
+    fields.extend(grammar.has_lexer().then(|| field("input", format!("&{INPUT} str"))));
+    let used = Used::new(grammar, facts.expansion);
+    let can_fail = grammar.actions().any(|action| action.is_fallible);
+    let writer = Writer { facts, used, fields, can_fail, rust: all_rust(grammar) };
+
+    // The imports and the declarations depend on the items, so those are written first.
+    let items = writer.items();
     let mut rest = Text::default();
     let head = writer.declarations(&mut rest, &items.rust);
     rest.push("\nlr_rt::grammar! {\n");
     rest.push(Text::at(head.then(items).then("    }\n"), &grammar.header.place));
+    let mut text = Text::default();
+    text.comments(0, &grammar.preface);
     writer.imports(&mut text, &rest.rust);
     text.blank_line();
-    Module { text: text.then(rest).then("}\n"), parser: writer.parser }
+    text.then(rest).then("}\n")
 }
 
-impl<'w> Writer<'w> {
-    fn new(facts: Facts<'w>) -> Self {
-        let grammar = facts.grammar;
-        let parameters = grammar.header.parameters.iter();
-        let mut fields = Vec::from_iter(
-            parameters.map(|it| Field { name: it.name.clone(), of_type: it.of_type.to_string() }),
-        );
-        fields.extend(
-            grammar
-                .has_lexer()
-                .then(|| Field { name: "input".to_owned(), of_type: format!("&{INPUT} str") }),
-        );
-        let actions = || grammar.productions().flat_map(|it| &it.1.action);
-        let types = [&grammar.location, &grammar.error, &grammar.tokens.of_type]
-            .into_iter()
-            .flatten()
-            .chain(grammar.header.parameters.iter().map(|it| &it.of_type))
-            .chain(grammar.rules.iter().flat_map(|it| &it.declared))
-            .chain(grammar.tokens.conversions.iter().flat_map(|it| &it.values));
-        let rust = types
-            .map(ToString::to_string)
-            .chain(actions().map(|it| it.code.text.clone()))
-            .chain(grammar.uses.iter().map(|it| it.tree.text.clone()))
-            .chain(grammar.tokens.conversions.iter().map(|it| it.pattern.join("_")))
-            .chain(
-                [&grammar.header.bounds, &grammar.header.generics].into_iter().flatten().cloned(),
-            );
-        let mut writer = Self {
-            used: Used::new(grammar, facts.expansion),
-            fields,
-            can_fail: actions().any(|it| it.is_fallible),
-            rust: rust.collect(),
-            parser: "Parser".to_owned(),
-            facts,
-        };
-        let imported = BTreeSet::from_iter(
-            grammar.uses.iter().flat_map(|it| it.tree.text.split(|it| !scan::is_in_word(it))),
-        );
-        while writer.looks_up(&writer.parser) || imported.contains(writer.parser.as_str()) {
-            writer.parser.insert_str(0, "Lr");
-        }
-        writer
-    }
-
+impl Writer<'_> {
     fn items(&self) -> Text {
-        let (mut out, grammar) = (Text::default(), self.grammar);
-        let before = grammar
-            .rules
-            .iter()
-            .take_while(|it| it.place.start < grammar.tokens.place.start)
-            .count();
+        let mut out = Text::default();
+        let grammar = self.grammar;
+        let is_before_tokens = |rule: &&Rule| rule.place.start < grammar.tokens.place.start;
+        let before = grammar.rules.iter().take_while(is_before_tokens).count();
         let mut rules = grammar.rules.iter().enumerate();
         rules.by_ref().take(before).for_each(|(index, rule)| self.rule(&mut out, index, rule));
         self.terminals(&mut out);
@@ -141,32 +128,5 @@ impl<'w> Writer<'w> {
             out.rust.pop();
         }
         out
-    }
-
-    fn rust(&self) -> impl Iterator<Item = &str> {
-        self.rust.iter().map(String::as_str)
-    }
-
-    fn actions(&self) -> impl Iterator<Item = &'w str> {
-        self.facts.grammar.productions().flat_map(|it| &it.1.action).map(|it| it.code.text.as_str())
-    }
-
-    /// Whether the file's Rust has this word or lifetime.
-    fn mentions(&self, word: &str) -> bool {
-        self.rust()
-            .filter(|it| it.contains(word))
-            .any(|it| scan::code(it).iter().any(|it| it.text == word))
-    }
-
-    /// Whether it has `word` where that is looked up in the module.
-    fn looks_up(&self, word: &str) -> bool {
-        self.rust()
-            .filter(|it| it.contains(word))
-            .any(|it| scan::free_words(it).any(|it| it == word))
-    }
-
-    fn reads(&self, field: &Field) -> bool {
-        self.actions()
-            .any(|code| code.contains(&field.name) && !field.uses(&scan::code(code)).is_empty())
     }
 }

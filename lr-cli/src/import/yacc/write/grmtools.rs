@@ -114,12 +114,9 @@ impl Frame {
         // The struct may have only the parameters that its fields use.
         let words =
             Vec::from_iter(fields.split(|c: char| !c.is_alphanumeric() && !"_'".contains(c)));
-        let is_used = |parameter: &_| {
-            quote!(#parameter)
-                .to_string()
-                .split(' ')
-                .next()
-                .is_some_and(|name| words.contains(&name))
+        let is_used = |parameter: &syn::GenericParam| {
+            let text = quote!(#parameter).to_string();
+            words.contains(&text.split(' ').next().unwrap_or_default())
         };
         let mut own = generics.clone();
         own.params = own.params.into_iter().filter(is_used).collect();
@@ -128,10 +125,8 @@ impl Frame {
             [quote!(#generics), quote!(#declared), quote!(#passed)].map(tidy);
         let body = if fields.is_empty() { ";".to_owned() } else { format!(" {{\n{fields}}}") };
         let mut program = without_own_imports(&rust.program);
-        if ["self.lexer", "Span", "Lexeme", "NonStreamingLexer"]
-            .iter()
-            .any(|name| code.contains(name))
-        {
+        let stand_ins = ["self.lexer", "Span", "Lexeme", "NonStreamingLexer"];
+        if stand_ins.iter().any(|name| code.contains(name)) {
             program += &format!("\n{STAND_INS}");
         }
         let name = free_name(rust, "Parser");

@@ -10,20 +10,22 @@ const VERSIONS: usize = 12;
 /// `extra` are words that no sentence has.
 pub fn inputs(grammar: &str, extra: &[&str]) -> Vec<String> {
     let mut files = Vec::from_iter(
-        std::fs::read_dir(format!("samples/{grammar}")).unwrap().map(|it| it.unwrap().path()),
+        std::fs::read_dir(format!("samples/{grammar}")).unwrap().map(|entry| entry.unwrap().path()),
     );
     files.sort();
-    let sentences = Vec::from_iter(files.iter().map(|it| std::fs::read_to_string(it).unwrap()));
-    let mut words = Vec::from_iter(sentences.iter().flat_map(|it| it.split_whitespace()));
+    let sentences = Vec::from_iter(files.iter().map(|file| std::fs::read_to_string(file).unwrap()));
+    let mut words = Vec::from_iter(sentences.iter().flat_map(|sentence| sentence.split_whitespace()));
     words.sort();
     words.dedup();
-    let (mut random, mut all) = (Rng::with_seed(1), sentences.clone());
+    let mut random = Rng::with_seed(1);
+let mut all = sentences.clone();
     for sentence in &sentences {
         for version in 0..VERSIONS {
             let mut own = Vec::from_iter(sentence.split_whitespace());
             for _ in 0..version.div_ceil(4) {
                 let pool = if random.u8(..4) == 0 { extra } else { &words };
-                let (word, at) = (pool[random.usize(..pool.len())], random.usize(..=own.len()));
+                let word = pool[random.usize(..pool.len())];
+let at = random.usize(..=own.len());
                 match random.u8(..7) {
                     0 => own.truncate(at),
                     1 | 2 if at < own.len() => _ = own.remove(at),

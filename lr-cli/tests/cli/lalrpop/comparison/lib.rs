@@ -103,13 +103,16 @@ fn names() {
 
 #[test]
 fn parameters() {
-    let (parser, show) =
-        (theirs::parameters::TopParser::new(), &|number: u32| format!("{number:x}"));
+    let parser = theirs::parameters::TopParser::new();
+let show = &|number: u32| format!("{number:x}");
     let with_state = |parse: &dyn Fn(&mut Vec<String>, &mut u32) -> Outcome| {
-        let (mut log, mut count) = (Vec::new(), 0);
+        let mut log = Vec::new();
+let mut count = 0;
         parse(&mut log, &mut count).map(|value| format!("{value} {log:?} {count}"))
     };
-    let (scale, offset, idle) = (&1.5, 3, false);
+    let scale = &1.5;
+let offset = 3;
+let idle = false;
     agree(
         "parameters",
         &[],
@@ -140,7 +143,7 @@ fn extern_tokens() {
 
 #[test]
 fn tokens_without_positions() {
-    let signs = |text: &str| Vec::from_iter(text.chars().filter(|it| !it.is_whitespace()));
+    let signs = |text: &str| Vec::from_iter(text.chars().filter(|c| !c.is_whitespace()));
     agree(
         "bare",
         &[],

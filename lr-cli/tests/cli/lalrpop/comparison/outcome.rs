@@ -57,7 +57,7 @@ impl<V: Debug, L: Cause, A: Cause, P: Debug + Clone, T> Parsed for Result<V, Err
         self.map(|value| format!("{value:?}")).map_err(|error| {
             let span = error.span();
             match error.kind() {
-                ErrorKind::Syntax(it) if it.found().is_some_and(|it| it.is_end()) => {
+                ErrorKind::Syntax(syntax) if syntax.found().is_some_and(|found| found.is_end()) => {
                     format!("the end at {:?}", span.start)
                 }
                 ErrorKind::Syntax(_) => format!("a token at {span:?}"),
@@ -81,9 +81,9 @@ pub fn recovered<P: Debug, T, E: Debug>(
     errors: &[ErrorRecovery<P, T, E>],
     show: fn(&T) -> String,
 ) -> Outcome {
-    let errors = Vec::from_iter(errors.iter().map(|it| {
-        let dropped = it.dropped_tokens.iter().map(|(start, token, end)| (start, show(token), end));
-        (it.error.told(&()), Vec::from_iter(dropped))
+    let errors = Vec::from_iter(errors.iter().map(|recovery| {
+        let dropped = recovery.dropped_tokens.iter().map(|(start, token, end)| (start, show(token), end));
+        (recovery.error.told(&()), Vec::from_iter(dropped))
     }));
     parsed.map(|value| format!("{value} {errors:?}")).map_err(|last| format!("{last} {errors:?}"))
 }
