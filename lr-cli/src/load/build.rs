@@ -16,13 +16,13 @@ const CAUSES_FIXED: usize = 60;
 /// What a command makes of conflicts.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Conflicts {
-    /// They are errors with explanations, which takes a while, unless the file expects them.
+    /// Unless the file expects them, conflicts are errors. Explaining them takes a while.
     Explained,
-    /// The same, for many more causes than a person would read.
+    /// As `Explained`, but for many more causes than a person would read.
     Fixed,
-    /// They are settled as by yacc. It is an error if that fails, or the file expects others.
+    /// Conflicts are settled as by yacc. It is an error if that fails, or the file expects others.
     Settled,
-    /// They are settled, and nothing that follows from them is an error.
+    /// Conflicts are settled, and nothing that follows from them is an error.
     Ignored,
 }
 

@@ -15,7 +15,7 @@ pub struct Placed {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Suggestion {
     pub message: String,
-    /// They belong together, and do not overlap.
+    /// The edits must be applied together. They do not overlap.
     pub edits: Vec<Edit>,
     /// Whether the author may have meant something else, so that a tool should ask first.
     pub is_guess: bool,

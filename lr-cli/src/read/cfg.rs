@@ -30,7 +30,7 @@ impl CfgSet {
         predicate.matches(&named)
     }
 
-    /// The same with `test`.
+    /// Adds the option `test`.
     pub fn for_tests(mut self) -> Self {
         self.options.push(Cfg::Name(ident("test")));
         self

@@ -1,6 +1,5 @@
 //! What is wrong with another generator's file, or will differ after the move.
 
-use lr_rt::{Error, ErrorKind, LexError};
 use std::ops::Range;
 
 /// A stretch of the file.
@@ -15,14 +14,6 @@ pub struct Fault {
 impl Fault {
     pub fn new(place: &Place, message: impl Into<String>) -> Self {
         Self { place: place.clone(), message: message.into() }
-    }
-
-    /// The fault that an action gave, or else what lr's own report of `error` says.
-    pub fn of_parse(error: &Error<LexError, Self>, text: &str) -> Self {
-        match error.kind() {
-            ErrorKind::Action(fault) => fault.clone(),
-            _ => Self::new(&error.span(), error.diagnostic(text).message),
-        }
     }
 }
 

@@ -44,7 +44,7 @@ pub struct Project<'p> {
     platform: Option<Rc<Platform>>,
     features: HashMap<Build, Features>,
     read_packages: HashSet<PackageId>,
-    /// Those of `read_packages`, by their real paths.
+    /// The files of the `read_packages`, by their real paths.
     pub target_files: BTreeMap<PathBuf, TargetFile>,
     /// Dependencies that a macro's path has led into, by their manifests.
     libraries: HashMap<PathBuf, Option<Rc<Crate>>>,

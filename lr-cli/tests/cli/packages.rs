@@ -37,6 +37,13 @@ fn with_no_file_the_package_is_searched() {
 }
 
 #[test]
+fn the_grammars_of_cargo_lr_itself_are_found_and_sound() {
+    let sources = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("src/import");
+    let (status, summary, errors) = crate::run("check", &sources);
+    assert_eq!((status, summary.matches(" states with ").count(), &*errors), (0, 3, ""));
+}
+
+#[test]
 fn a_workspace_has_the_grammars_of_its_members() {
     let tree = Tree::new();
     tree.write("Cargo.toml", "[workspace]\nmembers = ['a', 'b']\nexclude = ['c']\n");

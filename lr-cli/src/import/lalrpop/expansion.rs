@@ -32,7 +32,7 @@ type RulesByName<'g> = BTreeMap<&'g str, Vec<(usize, &'g Rule)>>;
 
 /// A production of a node.
 pub struct Expanded {
-    /// There is none for a production of a group, a repetition or a marker.
+    /// The written production that this comes from. A group, a repetition or a marker has none.
     pub origin: Option<Origin>,
     pub symbols: Vec<NodeId>,
 }

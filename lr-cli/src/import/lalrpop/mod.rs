@@ -38,7 +38,7 @@ pub use write::Settings;
 pub enum Purpose {
     /// The grammar has the file's own names, and no values.
     Analysis,
-    /// It is what the macro will see.
+    /// The grammar is just what the macro will see in the imported module.
     Import(Settings),
 }
 

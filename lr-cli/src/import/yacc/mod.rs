@@ -19,6 +19,7 @@ use crate::read::fault::{Fault, Place};
 use crate::read::source::Source;
 use lr_core::grammar::Associativity;
 use lr_core::options::Algorithm;
+use lr_rt::ErrorKind;
 use reader::Reader;
 use std::collections::BTreeMap;
 
@@ -147,8 +148,11 @@ pub fn read(source: &Source) -> Outcome<Yacc> {
     };
     let parsed = if is_grmtools { reader.parse_grmtools(text) } else { reader.parse_bison(text) };
     if let Err(error) = parsed {
-        let fault = Fault::of_parse(&error, text);
-        let fault = source.undecodable(fault.place.clone()).next().unwrap_or(fault);
+        let fault = match (error.kind(), source.undecodable(error.span()).next()) {
+            (ErrorKind::Action(fault), _) => fault.clone(),
+            (_, Some(undecodable)) => undecodable,
+            (_, None) => Fault::new(&error.span(), error.diagnostic(text).message),
+        };
         return Err(source.malformed(fault.place.start, &fault.message));
     }
     reader.yacc.resolve();

@@ -62,7 +62,7 @@ impl Features {
         features
     }
 
-    /// Those that are on in `package`.
+    /// The features that are on in `package`.
     pub fn of<'f>(&'f self, package: &'f Package) -> impl Iterator<Item = &'f String> {
         let values = self.0.get(&package.id).into_iter().flatten();
         values.filter(|value| package.features.contains_key(*value))

@@ -87,7 +87,7 @@ fn if_false(tokens: &[TokenTree], set: &CfgSet) -> Option<Rc<str>> {
     (!set.holds(&predicate)).then(|| predicate.to_string().into())
 }
 
-/// One that cannot be read, such as `$condition` in a macro, counts as true, so that it hides no
+/// A predicate that cannot be read, such as `$condition` in a macro, counts as true. So it hides no
 /// grammar.
 pub fn predicate(tokens: &[TokenTree]) -> CfgExpr {
     cfg::parse(&tokens.iter().cloned().collect()).unwrap_or(CfgExpr::True)

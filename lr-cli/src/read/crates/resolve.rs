@@ -17,7 +17,7 @@ const MAX_DEPTH: usize = 200;
 pub enum Callee {
     Lr,
     Other,
-    /// It comes from a crate whose source is not at hand, or from nowhere that can be seen.
+    /// The macro comes from a crate whose source is not at hand, or no definition was found.
     Unknown,
 }
 

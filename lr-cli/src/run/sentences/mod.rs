@@ -54,7 +54,7 @@ impl<'s> Sentences<'s> {
         Self { generator, interpreter, speller, start: *start, misread: Vec::new() }
     }
 
-    /// One whose parse uses `target`, of at most `size` tokens if it can be.
+    /// A sentence whose parse uses `target`, of at most `size` tokens if it can be.
     pub fn accepted(&mut self, target: Option<ProductionId>, size: usize) -> Option<Sentence> {
         self.misread.clear();
         // Later tries are smaller, and so less likely to meet what precedence forbids.
