@@ -100,10 +100,10 @@ fn lexical_fault(source: &Source, rest: &str) -> String {
     }
 }
 
-/// The length of the `/* … */` that `rest` begins with, if it is closed. Such comments nest.
-pub fn block_comment_length(rest: &str) -> Option<usize> {
+/// The length of the `rest` of a comment after its `/*`, if it is closed. Such comments nest.
+pub fn block_comment(_opener: &str, rest: &str) -> Option<usize> {
     let mut depth = 1;
-    let mut at = 2;
+    let mut at = 0;
     while depth > 0 {
         let change = match rest.as_bytes().get(at..at + 2)? {
             b"/*" => 1,

@@ -40,7 +40,7 @@ fn with_no_file_the_package_is_searched() {
 fn the_grammars_of_cargo_lr_itself_are_found_and_sound() {
     let sources = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("src/import");
     let (status, summary, errors) = crate::run("check", &sources);
-    assert_eq!((status, summary.matches(" states with ").count(), &*errors), (0, 3, ""));
+    assert_eq!((status, summary.matches(" states with ").count(), &*errors), (0, 4, ""));
 }
 
 #[test]

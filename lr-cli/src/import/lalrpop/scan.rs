@@ -2,11 +2,7 @@
 //! code.
 
 use crate::read::fault::{Fault, Place};
-use crate::read::rust::block_comment_length;
-
-/// The signs of several characters. One that begins another stands after it.
-const LONG_SIGNS: [&str; 12] =
-    ["::", "..", "=>?", "=>", "==", "!=", "!~", "~~", "->", "@L", "@R", "||"];
+use crate::read::rust::block_comment;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Class {
@@ -47,17 +43,48 @@ impl Token<'_> {
     }
 }
 
-pub fn tokens(text: &str) -> Result<Vec<Token<'_>>, Fault> {
-    let mut all = Vec::new();
-    let mut rest = text.trim_start();
-    while !rest.is_empty() {
-        let start = text.len() - rest.len();
-        let unclosed = |what| Fault::new(&(start..start), format!("this {what} is never closed"));
-        let (class, length) = next(rest).map_err(unclosed)?;
-        all.push(Token { class, text: &rest[..length], place: start..start + length });
-        rest = rest[length..].trim_start();
+struct Scanner<'t>(&'t str);
+
+lr_rt::grammar! {
+    impl<'t> Scanner<'t> {
+        lexer &'t str {
+            skip r"\s+",
+            WORD = r"(r#)?[[:word:][[:^ascii:]&&\S]]+",
+            LIFETIME = r"'[[:word:][[:^ascii:]&&\S]]+",
+            #[label("a character")] CHARACTER = r"(?s)'([[:word:]]*|[^'\\]|\\.[^']*)'",
+            #[label("a string")] STRING = r#"(?s)"([^"\\]|\\.)*""#,
+            #[label("a string")] RAW_STRING = r#"[bc]?r#*""# then raw_string,
+            #[label("a name")] ESCAPED = "`[^`]*`",
+            LINE_COMMENT = r"//[^\n]*",
+            #[label("a comment")] BLOCK_COMMENT = r"/\*" then block_comment,
+            SIGN = r#"::|\.\.|=>\??|[=!]=|[!~]~|->|@[LR]|\|\||[[:ascii:]--[[:word:]\s'"`]]"#,
+        }
+
+        pub(self) rule tokens -> Vec<Token<'t>> { token* }
+        rule token -> Token<'t> {
+            class:class => Token { class, text: &self.0[span!()], place: span!() }
+        }
+        rule class -> Class {
+            WORD => Class::Word,
+            LIFETIME => Class::Lifetime,
+            CHARACTER => Class::Character,
+            STRING => Class::String,
+            RAW_STRING => Class::RawString,
+            ESCAPED => Class::Escaped,
+            SIGN => Class::Sign,
+            (LINE_COMMENT | BLOCK_COMMENT) => Class::Comment,
+        }
     }
-    Ok(all)
+}
+
+fn raw_string(opener: &str, rest: &str) -> Option<usize> {
+    let closer = format!("\"{}", "#".repeat(opener.matches('#').count()));
+    Some(rest.find(&closer)? + closer.len())
+}
+
+pub fn tokens(text: &str) -> Result<Vec<Token<'_>>, Fault> {
+    let tokens = Scanner(text).parse_tokens(text);
+    tokens.map_err(|error| Fault::new(&error.span(), error.diagnostic(text).message))
 }
 
 /// The tokens of some Rust from the file, without comments. The whole file has been scanned before,
@@ -104,52 +131,9 @@ pub fn replaced(text: &str, changes: impl IntoIterator<Item = (Place, String)>) 
     new + &text[done..]
 }
 
-/// Rust itself checks the characters outside ASCII.
+/// The characters of a `WORD`. Rust itself checks those outside ASCII.
 pub fn is_in_word(character: char) -> bool {
     character.is_ascii_alphanumeric()
         || character == '_'
         || !character.is_ascii() && !character.is_whitespace()
-}
-
-fn word_length(text: &str) -> usize {
-    text.find(|character| !is_in_word(character)).unwrap_or(text.len())
-}
-
-/// The token that `rest` begins with, or the name of what is left open.
-fn next(rest: &str) -> Result<(Class, usize), &'static str> {
-    let word = word_length(rest);
-    let hashes = rest[word..].len() - rest[word..].trim_start_matches('#').len();
-    let after = &rest[word + hashes..];
-    Ok(match rest.as_bytes() {
-        _ if matches!(&rest[..word], "r" | "br" | "cr") && after.starts_with('"') => {
-            let closer = format!("\"{}", "#".repeat(hashes));
-            let inside = after[1..].find(&closer).ok_or("string")?;
-            (Class::RawString, word + hashes + 1 + inside + closer.len())
-        }
-        [b'r', b'#', ..] if hashes == 1 && word_length(after) > 0 => {
-            (Class::Word, 2 + word_length(after))
-        }
-        _ if word > 0 => (Class::Word, word),
-        [b'/', b'/', ..] => (Class::Comment, rest.find('\n').unwrap_or(rest.len())),
-        [b'/', b'*', ..] => (Class::Comment, block_comment_length(rest).ok_or("comment")?),
-        [b'"', ..] => (Class::String, quoted_length(rest).ok_or("string")?),
-        [b'`', ..] => (Class::Escaped, 2 + rest[1..].find('`').ok_or("name")?),
-        [b'\'', ..] => match word_length(&rest[1..]) {
-            name if name > 0 && !rest[1 + name..].starts_with('\'') => (Class::Lifetime, 1 + name),
-            _ => (Class::Character, quoted_length(rest).ok_or("character")?),
-        },
-        _ => (
-            Class::Sign,
-            LONG_SIGNS.into_iter().find(|sign| rest.starts_with(sign)).map_or(1, str::len),
-        ),
-    })
-}
-
-fn quoted_length(rest: &str) -> Option<usize> {
-    let bytes = rest.as_bytes();
-    let mut at = 1;
-    while *bytes.get(at)? != bytes[0] {
-        at += 1 + usize::from(bytes[at] == b'\\');
-    }
-    Some(at + 1)
 }

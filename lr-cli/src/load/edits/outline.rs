@@ -1,7 +1,7 @@
 //! Where the tokens and the comments of a Rust file are.
 
 use crate::output::placed::Edit;
-use crate::read::rust::block_comment_length;
+use crate::read::rust::block_comment;
 use proc_macro2::{TokenStream, TokenTree};
 use std::ops::Range;
 
@@ -194,6 +194,9 @@ impl<'o> Outline<'o> {
 
 /// The length of the comment that `text` begins with.
 fn comment_length(text: &str) -> usize {
-    let length = if text.starts_with("/*") { block_comment_length(text) } else { text.find('\n') };
+    let length = match text.strip_prefix("/*") {
+        Some(rest) => block_comment("/*", rest).map(|length| "/*".len() + length),
+        None => text.find('\n'),
+    };
     length.unwrap_or(text.len())
 }

@@ -20,8 +20,8 @@ fn a_malformed_file_is_refused_at_its_fault() {
     for (text, wanted) in [
         (r#"§pub A = "a";"#, "expected `grammar`"),
         (r#"grammar; pub A = "a"§"#, "found end of input"),
-        (r#"grammar; pub A = §"a;"#, "string is never closed"),
-        (r#"grammar; §/* pub A = "a";"#, "comment is never closed"),
+        (r#"grammar; pub A = §"a;"#, "a string is not finished"),
+        (r#"grammar; §/* pub A = "a";"#, "a comment is not finished"),
         (r#"grammar; pub A = §"\q";"#, "wrong escape"),
         (r#"grammar; pub A: u8 = "a" => f§(1;"#, "`(` is never closed"),
         (r#"grammar; pub A: u8 = "a" => f(1§];"#, "expected `)`"),
