@@ -1,0 +1,132 @@
+//! The Rust module. It has no inner attribute, so that `include!` takes it too.
+
+mod actions;
+mod fields;
+mod header;
+mod helpers;
+mod layout;
+mod rules;
+mod terminals;
+
+use super::ast::{Grammar, Rule};
+use super::expansion::Expansion;
+use super::lexicon::Lexicon;
+use super::markers::Markers;
+use super::names::Names;
+use super::scan;
+use super::text::Text;
+use super::types::{INPUT, Types};
+use super::usage::Used;
+use super::values::Values;
+use fields::Field;
+
+#[derive(Clone, Copy, Default, PartialEq)]
+pub struct Settings {
+    /// Whether the macro's warnings are to be silenced.
+    pub is_quiet: bool,
+    /// Whether `lalrpop_util` is older than 0.20, and so has `UnrecognizedEOF`.
+    pub has_old_util: bool,
+}
+
+/// What the passes have found out.
+pub struct Facts<'f> {
+    pub grammar: &'f Grammar,
+    pub expansion: &'f Expansion,
+    pub types: &'f Types,
+    pub lexicon: &'f Lexicon,
+    pub markers: &'f Markers,
+    pub values: &'f Values<'f>,
+    pub names: &'f Names,
+    /// The name of the parser's type.
+    pub parser: &'f str,
+    pub settings: Settings,
+}
+
+struct Writer<'w> {
+    facts: Facts<'w>,
+    used: Used<'w>,
+    /// The grammar's parameters, and then the built-in lexer's `input`.
+    fields: Vec<Field>,
+    can_fail: bool,
+    /// All the Rust of the file.
+    rust: String,
+}
+
+impl<'w> std::ops::Deref for Writer<'w> {
+    type Target = Facts<'w>;
+
+    fn deref(&self) -> &Facts<'w> {
+        &self.facts
+    }
+}
+
+/// `Parser`, unless the file has a use for that name.
+pub fn parser_name(grammar: &Grammar) -> String {
+    let rust = all_rust(grammar);
+    let imported =
+        grammar.uses.iter().flat_map(|item| item.tree.text.split(|c| !scan::is_in_word(c)));
+    let taken = Vec::from_iter(scan::free_words(&rust).chain(imported));
+    let mut name = "Parser".to_owned();
+    while taken.contains(&name.as_str()) {
+        name.insert_str(0, "Lr");
+    }
+    name
+}
+
+/// The file's types, actions, imports, patterns and bounds, with a `;` after each.
+fn all_rust(grammar @ Grammar { header, tokens, .. }: &Grammar) -> String {
+    let mut types =
+        Vec::from_iter([&grammar.location, &grammar.error, &tokens.of_type].into_iter().flatten());
+    types.extend(header.parameters.iter().map(|parameter| &parameter.of_type));
+    types.extend(grammar.rules.iter().flat_map(|rule| &rule.declared));
+    types.extend(tokens.conversions.iter().flat_map(|conversion| &conversion.values));
+    let mut all = [&*header.bounds, &header.generics].concat();
+    all.extend(types.iter().map(ToString::to_string));
+    all.extend(grammar.actions().map(|action| action.code.text.clone()));
+    all.extend(grammar.uses.iter().map(|item| item.tree.text.clone()));
+    all.extend(tokens.conversions.iter().map(|conversion| conversion.pattern.join("_")));
+    all.join(";")
+}
+
+pub fn module(facts: Facts<'_>) -> Text {
+    let grammar = facts.grammar;
+    let field = |name: &str, of_type| Field { name: name.to_owned(), of_type };
+    let parameters = grammar.header.parameters.iter();
+    let mut fields =
+        Vec::from_iter(parameters.map(|own| field(&own.name, own.of_type.to_string())));
+    fields.extend(grammar.has_lexer().then(|| field("input", format!("&{INPUT} str"))));
+    let used = Used::new(grammar, facts.expansion);
+    let can_fail = grammar.actions().any(|action| action.is_fallible);
+    let writer = Writer { facts, used, fields, can_fail, rust: all_rust(grammar) };
+
+    // The imports and the declarations depend on the items, so those are written first.
+    let items = writer.items();
+    let mut rest = Text::default();
+    let head = writer.declarations(&mut rest, &items.rust);
+    rest.push("\nlr_rt::grammar! {\n");
+    rest.push(Text::at(head.then(items).then("    }\n"), &grammar.header.place));
+    let mut text = Text::default();
+    text.comments(0, &grammar.preface);
+    writer.imports(&mut text, &rest.rust);
+    text.blank_line();
+    text.then(rest).then("}\n")
+}
+
+impl Writer<'_> {
+    fn items(&self) -> Text {
+        let mut out = Text::default();
+        let grammar = self.grammar;
+        let is_before_tokens = |rule: &&Rule| rule.place.start < grammar.tokens.place.start;
+        let before = grammar.rules.iter().take_while(is_before_tokens).count();
+        let mut rules = grammar.rules.iter().enumerate();
+        rules.by_ref().take(before).for_each(|(index, rule)| self.rule(&mut out, index, rule));
+        self.terminals(&mut out);
+        rules.for_each(|(index, rule)| self.rule(&mut out, index, rule));
+        self.helpers(&mut out);
+        out.comments(rules::DEPTH, &grammar.closing);
+        if out.rust.ends_with("\n\n") {
+            out.rust.pop();
+        }
+        out
+    }
+}
