@@ -9,7 +9,7 @@ mod output;
 mod read;
 mod run;
 
-pub use run::{interpreter, text_tables};
+pub use run::interpreter;
 
 use arguments::{Arguments, Command};
 use failure::Failure;

@@ -7,7 +7,7 @@
 //! | [`syntax`] | the grammar as written |
 //! | [`lower`] | a plain grammar, and the recipe for each reduction's value |
 //! | [`lr_core`] | its automaton and tables; that crate fixes the vocabulary |
-//! | [`direct`] | the same steps as a control-flow graph |
+//! | [`backend`] | the tables as they are stored, and any direct code as a control-flow graph |
 //! | `emit` | the generated code |
 //!
 //! [`expand`] runs them all, and [`Analysis`] those up to the tables.
@@ -15,8 +15,8 @@
 #![warn(missing_docs)]
 
 mod analysis;
+pub mod backend;
 mod body;
-pub mod direct;
 mod emit;
 mod expand;
 mod invocation;

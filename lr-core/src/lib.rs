@@ -43,5 +43,5 @@ mod pipeline;
 pub mod precedence;
 pub mod tables;
 
-pub use parser::Parser;
+pub use parser::{MAX_CODE_STATES, Parser};
 pub use pipeline::Unsettled;

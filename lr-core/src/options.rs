@@ -97,6 +97,8 @@ pub struct Options {
     pub backend: Option<Backend>,
     /// `max_depth`.
     pub max_depth: usize,
+    /// `max_errors`.
+    pub max_errors: usize,
     /// `max_states`.
     pub max_states: usize,
     /// `repair`.
@@ -128,6 +130,7 @@ impl Default for Options {
             expect: None,
             backend: None,
             max_depth: 10_000_000,
+            max_errors: 1_000,
             max_states: 50_000,
             repair: true,
             resync: None,

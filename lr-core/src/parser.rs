@@ -4,14 +4,10 @@ use crate::automaton::Automaton;
 use crate::conflicts::{Contest, Counts};
 use crate::grammar::Grammar;
 use crate::lexer::Lexer;
-use crate::options::{Backend, Options, Resolve};
-use crate::tables::{Effects, Packed, Rows};
+use crate::options::{Options, Resolve};
+use crate::tables::{Chains, Effects, Packed, Rows};
 
-/// LLVM's time on direct code grows far faster than the states do, if the values have destructors.
-const DEFAULT_DIRECT_STATES: usize = 199;
-/// The code that grows a syntax tree has no values.
-const DEFAULT_DIRECT_TREE_STATES: usize = 400;
-/// Beyond so many states, nothing but tables is quick enough to check.
+/// Beyond so many states, direct code takes too long to check.
 pub const MAX_CODE_STATES: usize = 2_000;
 
 /// A grammar's automaton and what it does.
@@ -30,30 +26,16 @@ pub struct Parser {
 }
 
 impl Parser {
-    /// Its tables, compressed.
+    /// Its tables, compressed, with a row for each state and no more.
     pub fn packed(&self, grammar: &Grammar, effects: &Effects) -> Packed {
+        self.packed_with(grammar, effects, &Chains::default())
+    }
+
+    /// The same, with the folded rows of `chains` too.
+    pub fn packed_with(&self, grammar: &Grammar, effects: &Effects, chains: &Chains) -> Packed {
         let unknown = grammar.terminals.map(|_| None);
         let texts = self.lexer.as_ref().map_or(&unknown, |lexer| &lexer.texts);
-        Packed::new(grammar, &self.automaton, &self.rows, texts, effects)
-    }
-
-    /// The form that `parse_` takes.
-    pub fn backend(&self, options: &Options) -> Backend {
-        let states = self.automaton.states.len();
-        match options.backend {
-            _ if states > MAX_CODE_STATES || self.follows_forks(options) => Backend::Tables,
-            Some(backend) => backend,
-            None if states <= DEFAULT_DIRECT_STATES => Backend::Direct,
-            None => Backend::Threaded,
-        }
-    }
-
-    /// Whether the first attempt of `syntax_` on a text is direct code, and not run from the tables.
-    pub fn has_direct_tree(&self, options: &Options) -> bool {
-        match options.backend {
-            None => self.automaton.states.len() <= DEFAULT_DIRECT_TREE_STATES,
-            Some(_) => self.backend(options) == Backend::Direct,
-        }
+        Packed::new(grammar, &self.automaton, &self.rows, texts, effects, chains)
     }
 
     /// Whether `parse_` is generalised. With no conflict to follow, the ordinary parser gives the

@@ -96,16 +96,11 @@ fn check_backend(
     parser: &Parser,
     diagnostics: &mut Diagnostics,
 ) {
-    let code = match options.backend {
-        Some(Backend::Direct) => "direct",
-        Some(Backend::Threaded) => "threaded",
-        _ => return,
-    };
-    if parser.automaton.states.len() > MAX_CODE_STATES {
+    if options.backend == Some(Backend::Direct) && parser.automaton.states.len() > MAX_CODE_STATES {
         let message = format!(
-            "{code} code is limited to {MAX_CODE_STATES} states, so this parser uses tables"
+            "direct code is limited to {MAX_CODE_STATES} states, so this parser is threaded"
         );
-        let help = format!("remove `backend = {code}`");
+        let help = "remove `backend = direct`";
         diagnostics.push(Diagnostic::warning(grammar.site, message).help(help));
     }
 }

@@ -1,119 +1,113 @@
 //! `syntax_`: a parse that goes on whatever happens, into a syntax tree.
 
-use crate::engine::{Backend, DirectCode, Engine, Going, Session};
-use crate::error::{Describe, Error, ErrorKind, LexError};
-use crate::recovery::{salvage, salvage_text};
-use crate::sink::syntax::quick::{Quick, Shaped};
-use crate::sink::syntax::{Builder, Gaps, Lexed, MAX_LENGTH, Syntax, View};
-use crate::source::text::{Lexer, Slice, Text};
-use crate::source::{Bare, Input, Recoverable, Source, Terminals};
+use crate::error::{Error, ErrorKind, LexError};
+use crate::input::text::{Reader, Slice, Text, Trivia};
+use crate::input::{Grammar, Source};
+use crate::output::{ErrorOf, Sink, StopOf};
+use crate::recovery::repair::Editor;
+use crate::recovery::{self, Goal, recover_with};
+use crate::run::{Run, parse_into};
 use crate::span::Span;
-use crate::tables::{Automaton, KindId, Shapes, StateId, Tables, unreachable};
+use crate::tables::{KindId, Shapes, StateId, unreachable};
+use crate::tree::syntax::builder::{Builder, Shape, offset};
+use crate::tree::syntax::{Gaps, Lexed, MAX_LENGTH, Syntax, View};
 use alloc::vec::Vec;
 
-impl<T: Terminals<Location: TryInto<usize>> + Describe, X: Slice + ?Sized> Backend
-    for Builder<'_, T, X>
-{
+/// What generated code has for the tree of one entry point.
+#[derive(Clone, Copy)]
+pub struct Entry {
+    pub start: StateId,
+    pub shapes: &'static Shapes,
+    pub shape: Shape,
 }
 
-/// The back end of a grammar's [`Quick`] sink, on which its own crate cannot implement a trait.
-pub trait QuickBackend: Shaped {
-    /// As [`Backend::DIRECT`].
-    const DIRECT: Option<&'static DirectCode> = None;
+type SyntaxOf<'s, V, G, L> = Syntax<'s, V, ErrorOf<Builder<'s, G, <V as View<'static>>::Text>, L>>;
 
-    /// As [`Backend::run`].
-    #[inline(always)]
-    fn run<'s, X: Slice + ?Sized, A: Automaton, I: Source<Bare<Self>>, const CAREFUL: bool>(
-        engine: &mut Engine<'_, A, I, Quick<'s, Self, X>, CAREFUL>,
-        state: StateId,
-    ) -> Going<(), I, Quick<'s, Self, X>> {
-        engine.drive(state)
-    }
-}
-
-impl<T: QuickBackend, X: Slice + ?Sized> Backend for Quick<'_, T, X> {
-    const DIRECT: Option<&'static DirectCode> = T::DIRECT;
-
-    #[inline(always)]
-    fn run<A: Automaton, I: Source<Bare<T>>, const CAREFUL: bool>(
-        engine: &mut Engine<'_, A, I, Self, CAREFUL>,
-        state: StateId,
-    ) -> Going<(), I, Self> {
-        T::run(engine, state)
-    }
-}
-
-type ErrorOf<T, L> =
-    Error<L, <T as Describe>::Error, <T as Terminals>::Location, <T as Terminals>::Kept>;
-
-/// With the grammar's own lexer. No action runs, so a text that proves wrong can be begun again.
-pub fn syntax_of_text<'s, T, V: View<'static>, L: Lexer>(
-    (entry, shapes): ((L, StateId), &'static Shapes),
-    user: &mut T::User,
-    Text(text, lexer, finish): Text<'s, V::Text, L>,
-) -> Syntax<'s, V, ErrorOf<T, LexError>>
+/// With the grammar's own lexer. The text is first parsed by `code`, as in `parse_`. No action runs, so
+/// if that meets an error, recovery can begin again.
+pub fn syntax_of_text<'s, G, V: View<'static>>(
+    entry: Entry,
+    user: &mut G::User,
+    source: Text<'s, V::Text>,
+    code: impl FnOnce(
+        &mut Run<'_, G, Text<'s, V::Text>>,
+        &mut Builder<'s, G, V::Text>,
+    ) -> Result<(), StopOf<Builder<'s, G, V::Text>, LexError>>,
+) -> SyntaxOf<'s, V, G, LexError>
 where
-    T: QuickBackend<Token = &'s V::Text> + Describe,
+    G: Grammar<Token = &'s V::Text, Location = usize> + Sink,
 {
-    let (input, tables) = (|| Text(text, lexer, finish), lexer.tables());
-    let lexed = || Lexed { trivia: input().trivia(), other: shapes.trivia };
+    let tables = G::tables(user);
+    let Text { text, reader: Reader { contents, .. }, .. } = source;
+    let builder = || {
+        let trivia = Trivia::new::<G>(Reader::new(tables, contents));
+        Builder::new(
+            text,
+            Gaps::Lexed(Lexed { trivia, other: entry.shapes.trivia }),
+            entry.shapes,
+            entry.shape,
+        )
+    };
+    let mut first = builder();
     if text.bytes().len() <= MAX_LENGTH
-        && let Some(sink) = quickly::<T, _, _>(entry, user, input(), Quick::new(text, lexed()))
-        && let Some(store) = sink.finish(tables, shapes)
+        && parse_into(
+            entry.start,
+            user,
+            Text::with_contents(tables, text, contents),
+            &mut first,
+            code,
+        )
+        .is_ok()
+        && let Some(store) = first.finish(tables, true, spare_root(entry))
     {
         return Syntax::new(store, Vec::new());
     }
-    grown(text, (tables, shapes, entry.1), || {
-        let mut sink = Builder::<T, _>::new(text, Gaps::Lexed(lexed()), tables, shapes);
-        let recovered = salvage_text(entry, user, input(), &mut sink);
-        (sink, recovered.value.is_some(), recovered.errors)
-    })
-}
-
-#[inline(never)]
-fn quickly<'s, T: QuickBackend<Token = &'s X>, X: Slice + ?Sized, L: Lexer>(
-    (lexer, start): (L, StateId),
-    user: &mut T::User,
-    text: Text<'s, X, L>,
-    mut sink: Quick<'s, T, X>,
-) -> Option<Quick<'s, T, X>> {
-    let mut source = Input::<Bare<T>>::open(text);
-    Session::new(lexer, start).run_backend::<_, false>(user, &mut source, &mut sink).ok()?;
-    Some(sink)
+    let view = recovery::View::<usize>::of_lexer(&source);
+    recovered::<G, V, _>(entry, user, source, view, builder())
 }
 
 /// With the user's tokens, whose spans are offsets in `text`.
-pub fn syntax_of_tokens<'s, T, V: View<'static>, I: Recoverable<Bare<T>>>(
-    (entry, shapes): ((impl Automaton, StateId), &'static Shapes),
-    user: &mut T::User,
-    (text, input): (&'s V::Text, I),
-) -> Syntax<'s, V, ErrorOf<T, I::Error>>
+pub fn syntax_of_tokens<'s, G, V: View<'static>, I: Source<G>>(
+    entry: Entry,
+    user: &mut G::User,
+    text: &'s V::Text,
+    source: I,
+) -> SyntaxOf<'s, V, G, I::Error>
 where
-    T: Terminals<Location: TryInto<usize>> + Describe,
+    G: Grammar<Location: TryInto<usize>> + Sink,
 {
-    let tables = entry.0.tables();
-    grown(text, (tables, shapes, entry.1), || {
-        let mut sink = Builder::<T, _>::new(text, Gaps::Plain(shapes.trivia), tables, shapes);
-        let recovered = salvage(entry, user, input, &mut sink);
-        (sink, recovered.value.is_some(), recovered.errors)
-    })
+    let view = recovery::View { editor: Editor::new(text.bytes(), None), offset };
+    let builder = Builder::new(text, Gaps::Plain(entry.shapes.trivia), entry.shapes, entry.shape);
+    recovered(entry, user, source, view, builder)
 }
 
-/// `parse` gives the sink, whether the input as changed is accepted, and the errors.
-fn grown<'s, T: Terminals + Describe, V: View<'static>, L>(
-    text: &'s V::Text,
-    (tables, shapes, start): (&'static Tables, &'static Shapes, StateId),
-    parse: impl FnOnce() -> (Builder<'s, T, V::Text>, bool, Vec<ErrorOf<T, L>>),
-) -> Syntax<'s, V, ErrorOf<T, L>> {
-    let spare = KindId(shapes.roots[start.index()]);
-    if text.bytes().len() <= MAX_LENGTH
-        && let (sink, is_accepted, errors) = parse()
-        && let Some(store) = sink.finish(is_accepted, spare)
-    {
-        return Syntax::new(store, errors);
+fn spare_root(entry: Entry) -> KindId {
+    KindId(entry.shapes.roots[entry.start.index()])
+}
+
+fn recovered<'s, G: Grammar<Location: TryInto<usize>> + Sink, V: View<'static>, I: Source<G>>(
+    entry: Entry,
+    user: &mut G::User,
+    source: I,
+    view: recovery::View<'_, G::Location>,
+    mut builder: Builder<'s, G, V::Text>,
+) -> SyntaxOf<'s, V, G, I::Error> {
+    let tables = G::tables(user);
+    if view.editor.text.len() <= MAX_LENGTH {
+        let recovered =
+            recover_with(entry.start, user, source, &mut builder, Some(view), Goal::Tree);
+        if let Some(store) = builder.finish(tables, recovered.value.is_some(), spare_root(entry)) {
+            return Syntax::new(store, recovered.errors);
+        }
     }
-    let empty = Builder::<T, _>::new(V::Text::EMPTY, Gaps::Plain(shapes.trivia), tables, shapes)
-        .finish(false, spare);
-    let error = Error::new::<T>(ErrorKind::TooLarge { limit: MAX_LENGTH }, Span::at(T::origin()));
-    Syntax::new(empty.unwrap_or_else(|| unreachable()), [error].into())
+    let empty = Builder::<G, _>::new(
+        V::Text::EMPTY,
+        Gaps::Plain(entry.shapes.trivia),
+        entry.shapes,
+        entry.shape,
+    );
+    let store = empty.finish(tables, false, spare_root(entry)).unwrap_or_else(|| unreachable());
+    let error =
+        Error::new(ErrorKind::TooLarge { limit: MAX_LENGTH }, Span::at(G::origin()), G::describe);
+    Syntax::new(store, [error].into())
 }

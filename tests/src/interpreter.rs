@@ -3,12 +3,14 @@
 use crate::{Analysed, Outcome};
 use lr_cli::interpreter::{self, Event, Log};
 use lr_core::id::Id;
-use lr_rt::__private::{self as rt, StateId, Tables, TerminalId};
+use lr_rt::__private::{self as rt, StateId, Tables, TerminalId, Tokens};
 use lr_rt::{Error, Recovered, Tree};
 use lr_test_support::{Spec, Token};
 
+const START: StateId = StateId(0);
+
 pub struct Interpreter {
-    tables: &'static Tables,
+    pub tables: &'static Tables,
     is_glr: bool,
     /// Whether some step takes more than one token to choose.
     pub forks: bool,
@@ -38,32 +40,42 @@ impl Interpreter {
         Some(Self { tables, is_glr, forks: parser.forks() })
     }
 
-    fn entry(&self) -> (&'static Tables, StateId) {
-        (self.tables, StateId(0))
-    }
-
     pub fn parse(&self, tokens: &[Token]) -> Outcome {
-        let parse = if self.is_glr { rt::glr_parse } else { rt::parse };
-        parse(self.entry(), &mut (), terminals(tokens), Log::default).map(|log| reductions(&log))
+        let user = &mut { self.tables };
+        let source = Tokens::new(terminals(tokens));
+        let log = match self.is_glr {
+            true => rt::glr_parse(START, user, source, Log::default()),
+            false => rt::parse(START, user, source, rt::run_tables),
+        };
+        log.map(|log| reductions(&log))
     }
 
     pub fn push(&self, tokens: &[Token]) -> Outcome {
-        let mut push = rt::Push::<_, Log>::new(self.entry(), ());
+        let mut push = rt::Push::<Log>::new(START, self.tables);
         terminals(tokens).try_for_each(|terminal| push.feed(terminal))?;
         push.finish(|log| reductions(log))
     }
 
     pub fn recover(&self, tokens: &[Token]) -> Recovered<Vec<usize>> {
         let mut log = Log::default();
-        rt::recover(self.entry(), &mut (), terminals(tokens), &mut log).map(|()| reductions(&log))
+        rt::recover(START, &mut { self.tables }, Tokens::new(terminals(tokens)), &mut log)
+            .map(|()| reductions(&log))
     }
 
     pub fn tree(&self, tokens: &[Token]) -> Result<Tree<TerminalId>, Error> {
         let grow = if self.is_glr { rt::glr_tree::<Log, _> } else { rt::tree::<Log, _> };
-        grow(self.entry(), &mut (), terminals(tokens))
+        grow(START, &mut { self.tables }, Tokens::whole(terminals(tokens)))
     }
 
-    pub fn forest(&self, tokens: &[Token]) -> Result<lr_rt::Forest<(), TerminalId, Log>, Error> {
-        rt::forest::<Log, _, _, _>(self.entry(), &mut (), terminals(tokens), rt::evaluate)
+    pub fn forest(
+        &self,
+        tokens: &[Token],
+    ) -> Result<lr_rt::Forest<&'static Tables, TerminalId, Log>, Error> {
+        rt::forest::<Log, _, _, _>(
+            START,
+            &mut { self.tables },
+            Tokens::whole(terminals(tokens)),
+            rt::evaluate,
+        )
     }
 }

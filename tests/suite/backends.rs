@@ -1,6 +1,6 @@
 //! Random grammars through the macro: the back ends and canonical LR(1) all agree.
 
-use lr_codegen::direct::{Op, Plan};
+use lr_codegen::backend::direct::{Op, Plan};
 use lr_core::tables::Effects;
 use lr_test_support::{Spec, Token};
 use lr_tests::Analysed;

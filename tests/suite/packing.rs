@@ -17,7 +17,7 @@ fn number(id: impl Id) -> u32 {
 fn unpacked(step: rt::Step) -> Step {
     match step {
         rt::Step::Shift(state) => Step::Shift(Id::new(state.index())),
-        rt::Step::Reduce(id) | rt::Step::Pass(id) => Step::Reduce(Id::new(id.index())),
+        rt::Step::Reduce(id) => Step::Reduce(Id::new(id.index())),
         rt::Step::Fork(_) => Step::Fork,
         rt::Step::Accept => Step::Accept,
         rt::Step::Error => Step::Error,
@@ -54,14 +54,17 @@ fn check(block: &str) -> Option<(bool, usize)> {
         let state = rt::StateId(number(id));
         for terminal in grammar.terminals.ids().map(Some).chain([None]) {
             let step = tables
-                .step(state, terminal.map_or(tables.unmatched(), |it| rt::TerminalId(number(it))));
+                .step(state, terminal.map_or(tables.unmatched(), |it| rt::TerminalId(number(it))))
+                .unpack();
             assert_eq!(unpacked(step), row.step(terminal), "{id:?} on {terminal:?}");
             if let rt::Step::Fork(fork) = step {
                 let steps = tables.fork(fork).map(|step| unpacked(step.unpack())).collect();
                 assert!(row.forks.contains(&(terminal.unwrap(), steps)));
             }
         }
-        let forced = tables.forced_reduction(state).map(|it| ProductionId::new(it.0.index()));
+        let forced = tables
+            .forced_step(state)
+            .map(|step| ProductionId::new(step.reduction().unwrap().index()));
         assert_eq!(forced, row.forced_reduction());
         for &(rule, target) in &parser.automaton.states[id].gotos {
             let production = rt::ProductionId(number(grammar.rules[rule].productions[0]));

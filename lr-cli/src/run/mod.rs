@@ -2,5 +2,5 @@
 
 pub mod interpreter;
 pub mod sentences;
+mod tables;
 pub mod text;
-pub mod text_tables;

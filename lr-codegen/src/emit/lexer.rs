@@ -1,36 +1,40 @@
 //! What a grammar with a `lexer` has in place of the patterns of `tokens`.
 
-use super::names::variant;
 use super::scanner::{AtSkip, scanner_code};
 use super::tables::{cells_code, matrix_code};
 use super::{Emitter, number};
-use crate::direct::{Ending, Scanner};
-use crate::lower::TypeId;
+use crate::backend::scanner::{Ending, Scanner};
 use lr_core::id::Id;
 use lr_core::lexer::{Keywords, Lexer, PackedLexer};
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
 impl Emitter<'_> {
-    /// The tables and the code of `lexer`.
-    pub(super) fn lexer(&self, lexer: &Lexer, scanner: &Scanner) -> Option<TokenStream> {
-        let (lexicon, packed) = (self.grammar.lexicon.as_ref()?, &lexer.packed);
-        let is_contextual = lexicon.is_contextual();
-        let scan = (scanner.blocks.len() > 1).then(|| {
-            let at_skip = match (is_contextual, &self.semantics.views) {
-                (true, _) => AtSkip::Stop,
-                (false, Some(_)) => AtSkip::StopIfAsked,
-                (false, None) => AtSkip::GoOn,
-            };
-            let code = scanner_code(scanner, at_skip, self.first_skip());
-            quote! {
-                #[cfg_attr(not(debug_assertions), inline(always))]
-                fn scan(__text: &[__lr::Byte], mut __at: __lr::Usize, __likely: __lr::Likely) -> __lr::Piece { #code }
-            }
-        });
+    /// The method `Grammar::scan`, unless the tables would have to read every token.
+    pub(super) fn scan_method(&self, scanner: &Scanner) -> Option<TokenStream> {
+        let is_contextual = self.grammar.lexicon.as_ref()?.is_contextual();
+        let at_skip = match (is_contextual, &self.semantics.views) {
+            (true, _) => AtSkip::Stop,
+            (false, Some(_)) => AtSkip::StopIfAsked,
+            (false, None) => AtSkip::GoOn,
+        };
+        let code = (scanner.blocks.len() > 1)
+            .then(|| scanner_code(scanner, at_skip, self.first_skip()))?;
+        Some(quote! {
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn scan(__text: &[__lr::Byte], mut __at: __lr::Usize, __likely: __lr::Likely) -> __lr::Piece { #code }
+        })
+    }
+
+    /// The tables of `lexer`.
+    pub(super) fn lexer_statics(&self, lexer: &Lexer, scanner: &Scanner) -> TokenStream {
+        let packed = &lexer.packed;
         let has_words = scanner.blocks.values().any(|it| matches!(it.ending, Ending::Word(_)));
-        let keywords =
-            lexer.keywords.as_ref().filter(|_| has_words && scan.is_some()).map(keywords_code);
+        let keywords = lexer
+            .keywords
+            .as_ref()
+            .filter(|_| has_words && scanner.blocks.len() > 1)
+            .map(keywords_code);
         let (classes, steps) = (Literal::byte_string(&packed.classes), matrix_code(&packed.steps));
         let (fields, lists): (Vec<_>, Vec<_>) = packed
             .lists()
@@ -41,20 +45,8 @@ impl Emitter<'_> {
             let texts = texts.iter().map(|text| Literal::byte_string(text));
             quote!(&[#(#texts),*])
         });
-        let name = self.type_name("Automaton");
         let PackedLexer { skips, skips_mark, .. } = packed;
-        Some(quote! {
-            impl __lr::Lexer for #name {
-                const IS_CONTEXTUAL: __lr::Bool = #is_contextual;
-
-                #[inline(always)]
-                fn lexicon(self) -> &'static __lr::Lexicon {
-                    &__LEXICON
-                }
-
-                #scan
-            }
-
+        quote! {
             #keywords
 
             static __LEXICON: __lr::Lexicon = __lr::Lexicon {
@@ -65,28 +57,14 @@ impl Emitter<'_> {
                 skips: &[#(#skips),*],
                 spellings: &[#(#spellings),*],
             };
-        })
+        }
     }
 
-    /// The body of `Terminals::classify`. The lexer has told the taker what the token matches.
-    pub(super) fn classify_text(&self) -> TokenStream {
-        let types = &self.semantics.terminal_types;
-        let valued = Vec::from_iter(
-            self.semantics.declared.iter().copied().filter(|&id| types[id] != TypeId::UNIT),
-        );
-        let Some(&first) = valued.first() else {
-            return quote!(__taker.leave(__taker.known, __token));
-        };
-        let (values, variant, ids) =
-            (self.type_name("Value"), variant(types[first]), valued.into_iter().map(number));
-        quote!(__taker.put_text(|__terminal| match __terminal.0 { #(#ids)|* => true, _ => false }, #values::#variant, __token))
-    }
-
-    /// What a method gives the runtime for its `__text`.
-    pub(super) fn text_input(&self) -> TokenStream {
-        let (private, automaton, finish) =
-            (&self.private, self.type_name("Automaton"), self.finish_name());
-        quote!(#private::Text(__text, #automaton, Self::#finish))
+    /// The source that a method makes of its `__text`. `outputs` is the type of its grammar.
+    pub(super) fn text_source(&self, outputs: &TokenStream) -> TokenStream {
+        let private = &self.private;
+        let finish = self.finish_name();
+        quote!(#private::Text::new(<#outputs as #private::Grammar>::tables(self), __text, Self::#finish))
     }
 
     /// The skips are numbered after the terminals, and the token that matches none.

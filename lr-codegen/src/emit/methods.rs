@@ -24,7 +24,7 @@ pub struct EntryCode<'e> {
     pub value: &'e TokenStream,
     /// The visibility, as the macro's token.
     pub visibility: TokenStream,
-    /// The type of the output stacks, and an expression for the automaton and its start state.
+    /// The type of the output stacks, and an expression for the start state.
     pub outputs: TokenStream,
     pub start: TokenStream,
     /// An expression that takes the result from `__outputs`.
@@ -72,12 +72,10 @@ impl Emitter<'_> {
             (TypeId::UNIT, _) => quote!(()),
             (_, stack) => quote!(#private::Values::pop(&mut __outputs.#stack)),
         };
-        let (rule, automaton, start) =
-            (&self.block.definitions[entry.definition], self.type_name("Automaton"), number(id));
-        let (visibility, start) = (
-            as_own(&rule.visibility.clone().unwrap_or_default()),
-            quote!((#automaton, #private::StateId(#start))),
-        );
+        let rule = &self.block.definitions[entry.definition];
+        let visibility = as_own(&rule.visibility.clone().unwrap_or_default());
+        let start = number(id);
+        let start = quote!(#private::StateId(#start));
         EntryCode {
             id,
             rule,
@@ -141,23 +139,34 @@ impl Emitter<'_> {
         let (result, allowed, location) =
             (self.implying(result), &self.block.allowed, self.location_argument());
         let (generic, argument, needs, input) = match self.block.lexer {
-            Some(_) => (quote!(), quote!(__text: #token), quote!(), self.text_input()),
+            Some(_) => {
+                (quote!(), quote!(__text: #token), quote!(), self.text_source(&entry.outputs))
+            }
             None => (
                 quote!(__Tokens),
                 quote!(__tokens: __Tokens),
                 quote!(__Tokens: #private::IntoIterator, __Tokens::Item: #runtime::IntoToken<#token #location>,),
-                quote!(#private::IntoIterator::into_iter(__tokens)),
+                {
+                    // A tree keeps its tokens, so no value may be taken from them.
+                    let new = if ["tree", "forest", "syntax"].contains(&prefix) {
+                        quote!(whole)
+                    } else {
+                        quote!(new)
+                    };
+                    quote!(#private::Tokens::#new(#private::IntoIterator::into_iter(__tokens)))
+                },
             ),
         };
         // The tree of the user's tokens borrows a text too.
         let (lifetime, text) = (prefix == "syntax" && self.block.lexer.is_none())
             .then(|| (quote!('__text,), quote!(__text: &'__text #private::Str,)))
             .unzip();
-        let input = if entry.bodies == Bodies::StandIn && self.block.lexer.is_some() {
-            quote!(__text)
-        } else {
-            input
-        };
+        let input =
+            if (entry.bodies == Bodies::StandIn || body.is_none()) && self.block.lexer.is_some() {
+                quote!(__text)
+            } else {
+                input
+            };
         let refusal = body.is_none().then(|| match self.block.lexer {
             Some(_) => quote!(for<'__any> &'__any (): #private::NotWithGlr,),
             None => quote!(__Tokens: #private::NotWithGlr,),
@@ -182,16 +191,21 @@ impl Emitter<'_> {
         }
     }
 
-    fn parse_method(&self, entry @ EntryCode { value, start, .. }: &EntryCode<'_>) -> TokenStream {
+    fn parse_method(
+        &self,
+        entry @ EntryCode { value, outputs, start, .. }: &EntryCode<'_>,
+    ) -> TokenStream {
         let Self { runtime, private, .. } = self;
         let (lexer, error) = (self.lexer_error(), self.error_arguments(true));
         let docs = " Parses all the INPUT as one `RULE`.\n\n # Errors\n\n Stops at the first syntax error, or the first error of the lexer or of an action.";
         let is_general = entry.bodies == Bodies::Real { follows_forks: true };
-        let parse = if is_general { quote!(glr_parse) } else { quote!(parse) };
-        let body = self.outcome(
-            entry,
-            &quote!(#private::#parse(#start, self, __input, #private::Default::default)),
-        );
+        let call = match is_general {
+            true => {
+                quote!(#private::glr_parse(#start, self, __input, #private::Default::default()))
+            }
+            false => quote!(#private::parse::<#outputs, _>(#start, self, __input, <#outputs>::run)),
+        };
+        let body = self.outcome(entry, &call);
         self.method(
             entry,
             "parse",
@@ -256,14 +270,15 @@ impl Emitter<'_> {
             [sign, name, ..] if is_punct(sign, '\'') => Some(quote!(#sign #name)),
             _ => None,
         });
+        let tree = quote!(#private::Entry { start: #start, shapes: &#module::__SHAPES, shape: <#outputs>::shape });
         let (lifetime, call) = match self.block.lexer {
             Some(_) => (
                 own.unwrap_or(quote!('static)),
-                quote!(syntax_of_text::<#outputs, _, _>((#start, &#module::__SHAPES), self, __input)),
+                quote!(syntax_of_text::<#outputs, _>(#tree, self, __input, <#outputs>::run_tree)),
             ),
             None => (
                 quote!('__text),
-                quote!(syntax_of_tokens::<#outputs, _, _>((#start, &#module::__SHAPES), self, (__text, __input))),
+                quote!(syntax_of_tokens::<#outputs, _, _>(#tree, self, __text, __input)),
             ),
         };
         let root = views.roots[entry.id].map_or_else(

@@ -7,9 +7,9 @@
 //! | `impl Calc` | a private method for each action, and the one that classifies a token |
 //! | `mod view` | with `syntax`, the views, and the table that builds their tree |
 //! | `type __Expr_…` | an alias of each type that may lack a lifetime |
-//! | `enum __Value_…` | the value of any terminal |
+//! | `enum __Value_…` | the value of a terminal whose guard has a say in it |
 //! | `struct __Outputs_…` | the sink: output stacks, reductions, and any direct code |
-//! | `struct __Automaton_…` | the tables, and any lexer |
+//! | `static __TABLES` | the tables, and any lexer |
 //!
 //! Generated names begin with two underscores, so that no constant of the user's can turn one of
 //! their bindings into a pattern. No trait of the user's can capture a call, because each is by
@@ -23,59 +23,44 @@ mod checks;
 mod direct;
 mod distinct;
 mod generics;
+mod growth;
+mod kinds;
 mod lexer;
 mod matched;
 mod methods;
-mod moves;
 mod names;
 mod navigation;
 mod nesting;
-mod ops;
 mod outputs;
 mod places;
 mod push;
-mod quick;
 mod recipes;
 mod reduce;
 mod runs;
 mod scanner;
 mod shapes;
-mod shaping;
-mod slots;
+mod sink;
 mod tables;
 mod terminals;
-mod threaded;
 mod types;
 mod views;
 
-use crate::direct::traffic::{Solid, Traffic};
-use crate::direct::{Plan, Scanner};
+use crate::backend::direct::{MAX_PULLS, Plan};
+use crate::backend::scanner::Scanner;
+use crate::backend::{Choice, table};
 use crate::lower::{Semantics, TypeId};
-use crate::syntax::{Block, Sites, Terminal};
+use crate::syntax::{Block, Sites};
 use crate::tokens::{find_run, unlinted};
 use aliases::Aliases;
 use generics::Generics;
-use lr_core::Parser;
 use lr_core::grammar::Grammar;
 use lr_core::id::{Id, IdVec};
-use lr_core::options::{Backend, Options, Resolve, Resync};
-use lr_core::tables::{Effects, Threaded};
+use lr_core::options::{Backend, Resolve};
+use lr_core::tables::Effects;
+use lr_core::{MAX_CODE_STATES, Parser};
 use methods::Bodies;
 use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
 use quote::quote;
-
-/// What tells a parse that goes well its next step.
-enum Steering<'e> {
-    Direct(Box<Plan>, Traffic<'e>),
-    Threaded(Threaded),
-    Tables,
-}
-
-impl Steering<'_> {
-    fn plan(&self) -> Option<&Plan> {
-        if let Self::Direct(plan, _) = self { Some(plan) } else { None }
-    }
-}
 
 pub struct Emitter<'a> {
     block: &'a Block,
@@ -91,10 +76,6 @@ pub struct Emitter<'a> {
     types: IdVec<TypeId, TokenStream>,
     aliases: Aliases,
     uses_spans: bool,
-    /// There if spans are used.
-    solid: Option<Solid>,
-    /// Whether a token stays whole until it is shifted.
-    defers: bool,
     /// The types that may need one parameter to outlive another.
     implying: Vec<TokenStream>,
 }
@@ -119,8 +100,6 @@ impl<'a> Emitter<'a> {
             types: IdVec::default(),
             aliases: Aliases::default(),
             uses_spans: semantics.uses_spans(),
-            solid: semantics.uses_spans().then(|| Solid::new(grammar)),
-            defers: defers(block),
             implying: Vec::new(),
         };
         emitter.spell_types();
@@ -129,77 +108,66 @@ impl<'a> Emitter<'a> {
 
     /// All the code of a sound grammar.
     pub fn parser(&self, parser: &Parser) -> TokenStream {
-        let (grammar, semantics) = (self.grammar, self.semantics);
+        let Self { grammar, semantics, private, .. } = self;
         let options = &self.block.options;
-        let (follows_forks, backend) = (parser.follows_forks(options), parser.backend(options));
-        let recipes = self.recipes(backend);
-        let effects = Effects {
+        let guards_ask = self.declarations().any(|declared| self.is_early(declared));
+        let Choice { backend, has_direct_tree } = Choice::new(grammar, parser, options, guards_ask);
+        // A function for each reduction takes long to check if there are very many.
+        let is_threaded =
+            backend == Backend::Threaded && parser.automaton.states.len() <= MAX_CODE_STATES;
+        let recipes = self.recipes(backend != Backend::Direct && !is_threaded);
+        let shapers = semantics.views.as_ref().map(|views| self.shapers(views));
+
+        let lexer = grammar.lexicon.as_ref().zip(parser.lexer.as_ref());
+        let scanner = lexer.map(|(lexicon, lexer)| Scanner::new(lexicon, lexer));
+        let mut effects = Effects {
             inert: recipes.inert(),
             terminal_stacks: semantics.terminal_types.map(|id| id.index()),
             rule_stacks: semantics.rule_types.map(|id| id.index()),
-            openings: None,
         };
-        let lexer = grammar.lexicon.as_ref().zip(parser.lexer.as_ref());
-        let scanner = lexer.map(|(lexicon, lexer)| Scanner::new(lexicon, lexer));
-        let packed = parser.packed(grammar, &effects);
-        let effects =
-            Effects { openings: lexer.is_none().then(|| packed.hints.openings.clone()), ..effects };
-        let steering = match backend {
-            Backend::Direct => {
-                let traffic = self.traffic(&recipes);
-                let plan = Plan::with_traffic(
-                    (grammar, parser),
-                    &effects,
-                    scanner.as_ref(),
-                    Some(&traffic),
-                );
-                Steering::Direct(Box::new(plan), traffic)
-            }
-            Backend::Threaded => {
-                Threaded::new((grammar, &parser.automaton, &parser.rows), &effects, &packed.hints)
-                    .map_or(Steering::Tables, Steering::Threaded)
-            }
-            Backend::Tables => Steering::Tables,
-        };
-        let tables = self.tables(parser, &packed);
-        let pulls = steering.plan().map_or(1, Plan::pulls);
-        let (methods, user_code) =
-            (self.methods(Bodies::Real { follows_forks }), self.user_code(pulls));
-        let shaped = scanner.as_ref().and_then(|scanner| self.shaped(parser, scanner));
-        let lexer = lexer.zip(scanner).and_then(|(it, scanner)| self.lexer(it.1, &scanner));
-        let (outputs, sink) = (self.outputs(), self.sink(parser, &recipes, &steering));
-        let (private, automaton) = (&self.private, self.type_name("Automaton"));
+        let plan = (backend == Backend::Direct)
+            .then(|| Plan::new(grammar, parser, &effects, scanner.as_ref()));
+        let tree = shapers.as_ref().map(|shapers| {
+            effects.inert.intersect(&shapers.inert());
+            let own = Effects { inert: shapers.inert(), ..Effects::untyped(grammar) };
+            let plan = scanner
+                .as_ref()
+                .filter(|_| has_direct_tree)
+                .map(|scanner| Plan::new(grammar, parser, &own, Some(scanner)));
+            self.tree_code(shapers, plan.as_ref())
+        });
+        let tables = self.tables(parser, &table::pack(grammar, parser, options, backend, &effects));
+
+        let methods = self.methods(Bodies::Real { follows_forks: parser.follows_forks(options) });
+        let user_code = self.user_code(plan.as_ref().is_none_or(|plan| plan.pulls() <= MAX_PULLS));
+        let scan = scanner.as_ref().and_then(|scanner| self.scan_method(scanner));
+        let lexer = parser
+            .lexer
+            .as_ref()
+            .zip(scanner)
+            .map(|(lexer, scanner)| self.lexer_statics(lexer, &scanner));
+        let foresees = parser.rows.values().any(|row| row.foresees);
+        let impls = [
+            self.default_impl(),
+            self.grammar_impl(scan.as_ref()),
+            self.sink_impls(&recipes, &sink::Layout { plan: plan.as_ref(), is_threaded, foresees }),
+        ];
+        let outputs = self.outputs();
         let allowed = &self.block.allowed;
         quote! {
             #methods
             #user_code
             #allowed
             #outputs
-            #[derive(#private::Clone, #private::Copy)]
-            struct #automaton;
             #allowed
             const _: () = {
                 use #private as __lr;
-                #sink
+                #(#impls)*
+                #tree
                 #tables
                 #lexer
-                #shaped
             };
         }
-    }
-
-    /// Whether recovery goes on after an action's error.
-    fn resumes(&self) -> bool {
-        self.block.options.resync == Some(Resync::All)
-            && self.grammar.uses_error()
-            && self.semantics.actions.values().any(|action| action.fallible)
-    }
-
-    /// Whether `recover_` may begin with a run that is not careful. Such a run makes just the
-    /// reductions that `resync = lalrpop` begins with, and the wrong token must survive it.
-    fn may_be_hasty(&self) -> bool {
-        let Options { resync, repair, .. } = self.block.options;
-        resync == Some(Resync::Lalrpop) && !repair && self.grammar.uses_error() && self.defers
     }
 
     fn is_glr(&self) -> bool {
@@ -220,27 +188,17 @@ impl<'a> Emitter<'a> {
     /// For a grammar with errors: the methods, so that their callers raise no more, and the
     /// actions, so that the editor still helps in them.
     pub fn stand_in(&self) -> TokenStream {
-        [self.methods(Bodies::StandIn), self.user_code(0)].into_iter().collect()
+        [self.methods(Bodies::StandIn), self.user_code(true)].into_iter().collect()
     }
 
-    fn user_code(&self, pulls: usize) -> TokenStream {
+    fn user_code(&self, inlines_match: bool) -> TokenStream {
         let (header, lints) = (self.generics.user_impl(), &self.block.lints);
-        let (terminals, actions) = (self.terminal_methods(pulls), self.action_methods());
+        let (terminals, actions) =
+            ([self.terminal_methods(), self.matched_methods(inlines_match)], self.action_methods());
         let (values, bounds) = (self.value_enum(), self.bounds_struct());
         let (aliases, views) = (&self.aliases.items, self.views_module());
-        quote!(#lints #header { #terminals #actions } #views #aliases #values #bounds)
+        quote!(#lints #header { #(#terminals)* #actions } #views #aliases #values #bounds)
     }
-}
-
-/// That is the cheap way to keep a wrong token. It matches each twice, and holds only one.
-fn defers(block: &Block) -> bool {
-    let Options { keep_token, lookahead, resolve, .. } = block.options;
-    let is_plain = |terminal: &Terminal| terminal.guard.is_none() && terminal.fallback.is_none();
-    keep_token
-        && lookahead == 1
-        && resolve != Resolve::Glr
-        && block.lexer.is_none()
-        && block.terminals.iter().all(is_plain)
 }
 
 /// Two grammars cannot have the same type and the same first entry point.

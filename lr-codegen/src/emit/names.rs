@@ -1,7 +1,6 @@
 //! The names of generated items, fields and variables.
 
 use super::Emitter;
-use crate::direct::traffic::Pile;
 use crate::lower::TypeId;
 use lr_core::id::Id;
 use proc_macro2::Ident;
@@ -21,14 +20,6 @@ impl Emitter<'_> {
 
 pub fn stack(value_type: TypeId) -> Ident {
     format_ident!("stack_{}", value_type.index())
-}
-
-/// The slots that direct code has for `pile`.
-pub fn slots(pile: Pile) -> Ident {
-    match pile {
-        Pile::Spans => format_ident!("__span_slots"),
-        Pile::Values(value_type) => format_ident!("__slots_{}", value_type.index()),
-    }
 }
 
 /// Where tails set values aside.

@@ -1,11 +1,11 @@
 //! Blocks as labelled blocks and loops, where their [`Layout`] puts them.
 
-use crate::direct::{BlockId, Jump, Layout};
+use crate::backend::{BlockId, Jump, Layout};
 use lr_core::id::Id;
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
 
-pub fn label(kind: &str, block: BlockId) -> syn::Lifetime {
+fn label(kind: &str, block: BlockId) -> syn::Lifetime {
     syn::Lifetime::new(&format!("'{kind}_{}", block.index()), Span::call_site())
 }
 

@@ -46,8 +46,7 @@ impl Emitter<'_> {
         let (user, token, error) =
             (&generics.self_type, &self.aliases.token, self.error_arguments(true));
         let (location, matched) =
-            (self.location_argument(), self.matched_call(&quote!(self.0.user)));
-        let automaton = self.type_name("Automaton");
+            (self.location_argument(), self.call(&self.matched_name(), &quote!(__token)));
         let summary = format!(
             " A parser of one `{}` that is given its tokens one at a time.",
             rule.name.text
@@ -57,14 +56,14 @@ impl Emitter<'_> {
             if entry.bodies != Bodies::StandIn { code } else { quote!(#private::unreachable()) }
         };
         let inner = if entry.bodies != Bodies::StandIn {
-            quote!(#private::Push<#automaton, #outputs>)
+            quote!(#private::Push<#outputs>)
         } else {
             quote!(#private::PhantomData<#marker>)
         };
         let [feed, accepts, finish, expected, is_complete, state, state_mut, into_state] = [
             quote!(#private::Push::feed(&mut self.0, __token)),
             quote!(match #private::AsToken::token(__token) {
-                #private::Some(__token) => #private::Push::accepts(&self.0, #matched),
+                #private::Some(__token) => { let __user = &self.0.user; #private::Push::accepts(&self.0, #matched) }
                 #private::None => false,
             }),
             quote!(#private::Push::finish(&mut self.0, |__outputs| #result)),

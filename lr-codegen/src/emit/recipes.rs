@@ -4,12 +4,11 @@ use super::alike::Caller;
 use super::names::{aside_stack, stack};
 use super::shapes::{Operand, ShapeWriter, SymbolCount};
 use super::{Emitter, number};
-use crate::direct::traffic::{Flow, SpanFlow};
 use crate::lower::{Recipe, Shape, TypeId};
 use lr_core::bitset::BitSet;
 use lr_core::grammar::{ProductionId, Symbol};
 use lr_core::id::IdVec;
-use lr_core::options::Backend;
+use lr_core::options::Resync;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
@@ -31,10 +30,13 @@ impl Recipes {
 /// What a reduction does, in a method of the output stacks.
 #[derive(Default)]
 pub struct ReductionCode {
-    pub flow: Flow,
+    /// The position and type of each symbol whose value it pops, from the top down.
+    pub pops: Vec<(usize, TypeId)>,
+    /// The type of what it pushes.
+    pub push: Option<TypeId>,
     /// What it does to the spans. That comes first, so that no value need be kept safe across it.
     pub placing: TokenStream,
-    /// They have the values that the flow pops in variables.
+    /// They have the values that are popped in variables.
     pub statements: TokenStream,
     /// The value that is then to be pushed.
     pub result: Option<TokenStream>,
@@ -43,11 +45,10 @@ pub struct ReductionCode {
 }
 
 impl Emitter<'_> {
-    pub(super) fn recipes(&self, backend: Backend) -> Recipes {
-        let callers = match backend {
-            Backend::Tables => self.callers(),
-            _ => self.grammar.productions.map(|_| None),
-        };
+    /// Productions that call their actions alike share one method, if they `may_share`.
+    pub(super) fn recipes(&self, may_share: bool) -> Recipes {
+        let callers =
+            if may_share { self.callers() } else { self.grammar.productions.map(|_| None) };
         let code = |(id, caller): (ProductionId, &Option<Caller>)| match caller {
             Some(caller) if caller.first != id => None,
             _ => self.recipe(id, caller.is_some()),
@@ -70,7 +71,11 @@ impl Emitter<'_> {
             Recipe::SetAside(choices) => self.set_aside(symbols, choices),
             Recipe::TakeUp(shape) => self.take_up(shape, result),
         };
-        (code.flow != Flow::default() || !code.statements.is_empty()).then_some(code)
+        let is_idle = code.pops.is_empty()
+            && code.push.is_none()
+            && code.placing.is_empty()
+            && code.statements.is_empty();
+        (!is_idle).then_some(code)
     }
 
     /// The position and type of each of `symbols` that has a value, from the top of the stack down.
@@ -89,7 +94,10 @@ impl Emitter<'_> {
         let mut popped = self.valued(symbols);
         // A value that is passed through stays where it is, and a list grows in place.
         let value = writer.value(shape);
-        let may_stay = !(writer.fallible && self.resumes());
+        // With `resync`, an action that fails must leave none of its values behind.
+        let may_stay = !(writer.fallible
+            && self.block.options.resync == Some(Resync::All)
+            && self.grammar.uses_error());
         let (growth, value) = match value {
             Operand::Symbol(only) if may_stay && popped == [(only, result)] => {
                 popped.clear();
@@ -113,15 +121,6 @@ impl Emitter<'_> {
         } = writer;
         // Merging gives the whole span, and loses those of the parts.
         let merges = needs_whole || self.uses_spans && symbols.len() != 1;
-        let spans = match symbols.len() {
-            _ if !placing.is_empty() => SpanFlow::Stack,
-            _ if !merges => SpanFlow::None,
-            0 => SpanFlow::Stack,
-            count => SpanFlow::Merge {
-                count,
-                solid: self.solid.as_ref().map_or(0, |it| it.leading(symbols)),
-            },
-        };
         let count = match is_given_action && symbols.len() > 1 {
             true => SymbolCount::Variable(format_ident!("__count")),
             false => count,
@@ -129,9 +128,9 @@ impl Emitter<'_> {
         let (merged, whole) = (self.merged(&count), needs_whole.then(|| quote!(let __span =)));
         placing.extend(merges.then(|| quote!(#whole #merged;)));
         let push = value.is_some().then_some(result);
-        let flow = Flow { pops: popped, push, needs_stacks: false, spans };
         ReductionCode {
-            flow,
+            pops: popped,
+            push,
             placing,
             statements: quote!(#statements #growth),
             result: value,
@@ -147,7 +146,6 @@ impl Emitter<'_> {
         let count = number(symbols.iter().filter(|&&symbol| !self.grammar.is_tail(symbol)).count());
         let choices = choices.iter().map(|&choice| number(choice));
         ReductionCode {
-            flow: Flow { needs_stacks: true, ..Flow::default() },
             statements: quote!(#(#moves)* __lr::Aside::record(&mut self.aside, &[#(#choices),*], #count);),
             ..ReductionCode::default()
         }
@@ -163,7 +161,13 @@ impl Emitter<'_> {
         let begin = self.uses_spans.then(|| quote!(let mut __position = 0;));
         let merge = self.uses_spans.then(|| quote!(__lr::Spans::merge(&mut self.spans, __count);));
         let statements = quote!(let __count = __lr::Aside::take_symbols(&mut self.aside); #begin #statements #merge);
-        let flow = Flow { push, needs_stacks: true, ..Flow::default() };
-        ReductionCode { flow, placing: TokenStream::new(), statements, result, fallible }
+        ReductionCode {
+            pops: Vec::new(),
+            push,
+            placing: TokenStream::new(),
+            statements,
+            result,
+            fallible,
+        }
     }
 }

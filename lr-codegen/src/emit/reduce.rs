@@ -23,15 +23,10 @@ impl Emitter<'_> {
                         self.action_name(action),
                         number(self.grammar.productions[production].symbols.len()),
                     );
-                    runs.call(
-                        Run::of(first),
-                        [&own, &quote!(__user, #count, <#user_type>::#name), &own, &own],
-                    )
+                    runs.call(Run::of(first), &own, &quote!(__user, #count, <#user_type>::#name))
                 }
                 None if code.is_none() => continue,
-                None if self.has_values(production) => {
-                    runs.call(Run::of(production), [&own, &user, &own, &own])
-                }
+                None if self.has_values(production) => runs.call(Run::of(production), &own, &user),
                 None => runs.body(&Run::of(production)),
             };
             let id = number(production);

@@ -1,8 +1,9 @@
-//! A [`Scanner`] as the body of `Lexer::scan`.
+//! A [`Scanner`] as the body of `Grammar::scan`.
 
 use super::nesting::Nesting;
 use super::number;
-use crate::direct::{BlockId, Ending, Layout, ScanBlock, Scanner};
+use crate::backend::scanner::{Ending, ScanBlock, Scanner};
+use crate::backend::{BlockId, Layout};
 use lr_core::id::Id;
 use lr_core::lexer::ByteSet;
 use proc_macro2::TokenStream;

@@ -24,12 +24,11 @@ pub fn matrix_code(PackedMatrix { stride, rows, pages, cells }: &PackedMatrix) -
 
 impl Emitter<'_> {
     pub(super) fn tables(&self, parser: &Parser, packed: &Packed) -> TokenStream {
-        let name = self.type_name("Automaton");
         let phrase = |PackedPhrase { text, states, terminals }: &PackedPhrase| {
             let [states, terminals] = [states, terminals].map(cells_code);
             quote!(__lr::Phrase { text: #text, states: #states, terminals: #terminals })
         };
-        let [steps, gotos] = [&packed.steps, &packed.gotos].map(matrix_code);
+        let steps = matrix_code(&packed.steps);
         let (fields, lists): (Vec<_>, Vec<_>) = packed
             .lists()
             .into_iter()
@@ -41,41 +40,23 @@ impl Emitter<'_> {
             packed.names.iter().map(|(name, mention)| quote!((#name, #mention))),
             &packed.rule_names,
         );
-        let Options { lookahead, max_depth, repair, resync, .. } = self.block.options;
-        let (probes, has_empty) =
-            (parser.probes(self.grammar), self.grammar.has_empty_production());
+        let Options { lookahead, max_depth, max_errors, repair, resync, .. } = self.block.options;
         let PackedHints { traits, offsets, records, closers, nouns, .. } = &packed.hints;
         let ([traits, offsets, records, closers], is_glr) = (
             [traits, offsets, records, closers].map(cells_code),
             parser.follows_forks(&self.block.options),
         );
-        let hasty = self.may_be_hasty().then(|| {
-            quote!(
-                const MAY_BE_HASTY: __lr::Bool = true;
-            )
-        });
         let resync = match resync {
             None => quote!(__lr::None),
             Some(Resync::All) => quote!(__lr::Some(__lr::Resync::All)),
             Some(Resync::Lalrpop) => quote!(__lr::Some(__lr::Resync::Lalrpop)),
         };
-        let is_contextual = self.grammar.lexicon.as_ref().is_some_and(|it| it.is_contextual());
+        let lexicon =
+            parser.lexer.as_ref().map_or(quote!(__lr::None), |_| quote!(__lr::Some(&__LEXICON)));
         let catches = self.grammar.uses_error();
         quote! {
-            impl __lr::Automaton for #name {
-                const PROBES: __lr::Bool = #probes;
-                const HAS_EMPTY: __lr::Bool = #has_empty;
-                #hasty
-
-                #[inline(always)]
-                fn tables(self) -> &'static __lr::Tables {
-                    &__TABLES
-                }
-            }
-
             static __TABLES: __lr::Tables = __lr::Tables {
                 steps: #steps,
-                gotos: #gotos,
                 #(#fields: #lists,)*
                 names: &[#(#names),*],
                 rule_names: &[#(#rule_names),*],
@@ -83,9 +64,10 @@ impl Emitter<'_> {
                 messages: &[#(#messages),*],
                 hints: __lr::Hints { traits: #traits, offsets: #offsets, records: #records, closers: #closers, nouns: &[#(#nouns),*] },
                 is_glr: #is_glr,
-                is_contextual: #is_contextual,
+                lexicon: #lexicon,
                 lookahead: #lookahead,
                 max_depth: #max_depth,
+                max_errors: #max_errors,
                 repair: #repair,
                 resync: #resync,
                 catches: #catches,

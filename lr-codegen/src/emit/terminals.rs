@@ -1,334 +1,311 @@
-//! The one `match` that tells a token's terminal and takes its value.
+//! With `tokens`: the private methods that take a terminal's value from its token.
 //!
-//! A pattern moves its bindings out only after its guard has passed. So a last guard can ask whether
-//! the token is wanted, and break out with it whole if it is not, or if it has no value.
+//! A token stays whole until it is shifted, so one that is wrong is not lost. Its pattern is then matched
+//! again, without its guard. But a guard can have a say in the value, as `if let` has, and it must be asked
+//! only once. Such a terminal's value is taken *early*, as its guard is asked.
 
 use super::names::variant;
+use super::runs::Shift;
 use super::{Emitter, number, receiver};
-use crate::direct::MAX_PULLS;
 use crate::lower::TypeId;
 use crate::syntax::Terminal;
-use crate::tokens::{any_run, is_punct};
+use crate::tokens::{any_run, is_punct, mentions, rewrite};
+use crate::words::{ends_in_path, is_keyword, is_word};
 use lr_core::grammar::TerminalId;
 use lr_core::id::Id;
 use lr_core::ordered::OrderedSet;
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::quote;
 
-/// An unoptimised frame has room for all that a `match` binds, so one with more types is cut.
-const TYPES_IN_A_MATCH: usize = 12;
+/// A terminal, and its entry in `tokens` or `lexer`.
+#[derive(Clone, Copy)]
+pub struct Declared<'d> {
+    pub id: TerminalId,
+    pub entry: &'d Terminal,
+}
 
-pub type Declared<'d> = (TerminalId, &'d Terminal);
+/// One way in which a token can have a value: as itself, or as its fallback.
+pub struct Reading {
+    pub shift: Shift,
+    pub value_type: TypeId,
+    pub value: TokenStream,
+}
 
 impl Emitter<'_> {
-    /// The types of the terminals that have a value.
-    pub(super) fn value_types(&self) -> OrderedSet<TypeId> {
-        let error = self.grammar.uses_error().then_some(&TerminalId::ERROR);
-        let all = self
-            .semantics
+    fn all_declarations(&self) -> impl Iterator<Item = Declared<'_>> {
+        self.semantics
             .declared
             .iter()
-            .chain(error)
-            .map(|&id| self.semantics.terminal_types[id]);
-        all.filter(|&id| id != TypeId::UNIT).collect()
-    }
-
-    /// Its types are parameters, so it needs none of the block's.
-    pub(super) fn value_enum(&self) -> TokenStream {
-        let (name, variants) =
-            (self.type_name("Value"), Vec::from_iter(self.value_types().into_iter().map(variant)));
-        quote!(enum #name<#(#variants),*> { #(#variants(#variants),)* })
-    }
-
-    fn value_type(&self) -> TokenStream {
-        let (name, types) = (
-            self.type_name("Value"),
-            self.value_types().into_iter().map(|id| &self.aliases.types[id]),
-        );
-        quote!(#name<#(#types),*>)
-    }
-
-    fn all_declarations(&self) -> impl Iterator<Item = Declared<'_>> {
-        self.semantics.declared.iter().copied().zip(&self.block.terminals)
+            .zip(&self.block.terminals)
+            .map(|(&id, entry)| Declared { id, entry })
     }
 
     /// Those that have a pattern.
     pub(super) fn declarations(&self) -> impl Iterator<Item = Declared<'_>> {
-        self.all_declarations().filter(|(_, terminal)| !terminal.pattern.is_empty())
+        self.all_declarations().filter(|declared| !declared.entry.pattern.is_empty())
     }
 
-    /// The declarations of each `match`, and the name of its method.
-    fn matches(&self) -> Vec<(Ident, Vec<Declared<'_>>)> {
-        let (mut parts, mut types) = (vec![Vec::new()], OrderedSet::from_iter([TypeId::UNIT]));
-        for declared in self.declarations() {
-            let own = self.semantics.terminal_types[declared.0];
-            if types.insert(own) && types.len() > TYPES_IN_A_MATCH + 1 {
-                parts.push(Vec::new());
-                types = OrderedSet::from_iter([TypeId::UNIT, own]);
-            }
-            parts.last_mut().into_iter().for_each(|part| part.push(declared));
-        }
-        (0..).map(|index| self.method_name(format_args!("classify_{index}"))).zip(parts).collect()
+    pub(super) fn valued_terminals(&self) -> impl Iterator<Item = TerminalId> {
+        self.semantics
+            .declared
+            .iter()
+            .copied()
+            .filter(|&id| self.semantics.terminal_types[id] != TypeId::UNIT)
     }
 
-    /// The items of the trait `Terminals`.
-    pub(super) fn terminals_items(&self) -> TokenStream {
-        let (user, token, value) =
-            (&self.generics.self_type, &self.aliases.token, self.value_type());
-        let (turbofish, (_, witness)) = (&self.generics.turbofish, self.witness());
-        let calls = self
-            .matches()
+    pub(super) fn readings(&self, Declared { id, entry }: Declared<'_>) -> Vec<Reading> {
+        let own = match &*entry.bindings {
+            [] => None,
+            [only] => Some(quote!(#only)),
+            several => Some(quote!((#(#several),*))),
+        };
+        let soft = entry.fallback.as_ref().and_then(|fallback| fallback.1.clone());
+        let reading = |(counts_as, value): (Option<TerminalId>, Option<TokenStream>)| {
+            let shift = Shift { matched: id, counts_as: counts_as? };
+            Some(Reading {
+                shift,
+                value_type: self.semantics.terminal_types[shift.counts_as],
+                value: value?,
+            })
+        };
+        [(Some(id), own), (self.grammar.terminals[id].fallback, soft)]
             .into_iter()
-            .map(|(name, _)| quote!(__user.#name #turbofish(#witness __token, __taker)));
-        let (calls, unmatched) = (Vec::from_iter(calls), number(self.grammar.terminals.len()));
-        let body = match &*calls {
-            _ if self.block.lexer.is_some() => self.classify_text(),
-            [only] => only.clone(),
-            _ => quote! {
-                let __parts: &[fn(&Self::User, Self::Token, &mut __lr::Taker<_, _>) -> _] =
-                    &[#(|__user, __token, __taker| #calls),*];
-                let mut __left = (__lr::TerminalId(#unmatched), __token);
-                for __part in __parts {
-                    if __left.0.0 == #unmatched {
-                        __left = __part(__user, __left.1, __taker)?;
-                    }
-                }
-                __lr::Some(__left)
-            },
-        };
-        let places = self.place_items();
-        quote! {
-            type User = #user;
-            type Token = #token;
-            type Value = #value;
-            #places
+            .filter_map(reading)
+            .collect()
+    }
 
-            #[cfg_attr(not(debug_assertions), inline(always))]
-            fn classify(__user: &Self::User, __token: Self::Token, __taker: &mut __lr::Taker<impl __lr::Receiver<Self::Value>, impl __lr::Judge>)
-                -> __lr::Option<(__lr::TerminalId, Self::Token)> { #body }
+    /// Whether its guard has a say in its value. With `A(x, _) | A(_, x)` any guard has.
+    pub(super) fn is_early(&self, declared: Declared<'_>) -> bool {
+        let Terminal { guard, pattern, .. } = declared.entry;
+        guard
+            .as_ref()
+            .is_some_and(|guard| binds(guard) || any_run(pattern, |run| is_punct(&run[0], '|')))
+            && !self.readings(declared).is_empty()
+    }
+
+    /// The types of the values that are taken early.
+    pub(super) fn early_types(&self) -> OrderedSet<TypeId> {
+        let early = self.declarations().filter(|&declared| self.is_early(declared));
+        let types =
+            early.flat_map(|declared| self.readings(declared)).map(|reading| reading.value_type);
+        types.filter(|&id| id != TypeId::UNIT).collect()
+    }
+
+    /// The enum of those. Its types are parameters, so it needs none of the block's.
+    pub(super) fn value_enum(&self) -> TokenStream {
+        let name = self.type_name("Value");
+        let variants = Vec::from_iter(self.early_types().into_iter().map(variant));
+        quote!(enum #name<#(#variants),*> { #(#variants(#variants),)* })
+    }
+
+    pub(super) fn value_type(&self) -> TokenStream {
+        let name = self.type_name("Value");
+        let types = self.early_types().into_iter().map(|id| &self.aliases.types[id]);
+        quote!(#name<#(#types),*>)
+    }
+
+    fn value_name(&self, Shift { matched, counts_as }: Shift) -> Ident {
+        self.method_name(format_args!("value_{}_{}", matched.index(), counts_as.index()))
+    }
+
+    /// An expression that takes the value of `shift` from the `Option` that `__token` points to.
+    pub(super) fn value_of(&self, shift: Shift) -> TokenStream {
+        match self.block.lexer {
+            Some(_) => quote!(__lr::taken_token(__token)),
+            None => self.call(&self.value_name(shift), &quote!(__token)),
         }
     }
 
-    /// Those of the items that are about positions, and the token of an error.
-    fn place_items(&self) -> TokenStream {
-        let location = &self.aliases.location;
-        let origin = self
-            .block
-            .origin
-            .clone()
-            .unwrap_or_else(|| quote!(<#location as __lr::Origin>::origin()));
-        let token = &self.aliases.token;
-        let kept = match self.block.options.keep_token {
-            false => quote!(
-                type Kept = __lr::Infallible;
-            ),
-            true => quote! {
-                type Kept = #token;
-                const KEEPS: __lr::Bool = true;
+    /// An expression that asks the guard of an early terminal about the token of `__lexeme`, and says
+    /// whether that matches. It takes the value if the closure `counts_as` gives a terminal.
+    pub(super) fn early_call(&self, id: TerminalId, counts_as: &TokenStream) -> TokenStream {
+        let name = self.method_name(format_args!("early_{}", id.index()));
+        self.call(&name, &quote!(&mut __lexeme.token, &mut __lexeme.value, &mut #counts_as))
+    }
 
-                fn keep(__token: &Self::Token) -> __lr::Option<Self::Kept> {
-                    __lr::Some(<#token as __lr::Clone>::clone(__token))
-                }
-            },
-        };
-        let matched = self.matched_call(&quote!(__user));
-        let deferring = self.defers.then(|| quote! {
-            const DEFERS: __lr::Bool = true;
+    /// A call of a private method on `__user`.
+    pub(super) fn call(&self, name: &Ident, arguments: &TokenStream) -> TokenStream {
+        let turbofish = &self.generics.turbofish;
+        let (_, witness) = self.witness();
+        quote!(__user.#name #turbofish(#witness #arguments))
+    }
 
-            #[cfg_attr(not(debug_assertions), inline(always))]
-            fn matched(__user: &Self::User, __token: &Self::Token) -> __lr::TerminalId { #matched }
+    /// A private method in which the patterns and guards of `tokens` can stand. `signature` is its parameters.
+    pub(super) fn token_method(
+        &self,
+        name: &Ident,
+        signature: &TokenStream,
+        result: &TokenStream,
+        body: &TokenStream,
+    ) -> TokenStream {
+        let code = self.declarations().flat_map(|Declared { entry, .. }| {
+            entry.guard.iter().chain(entry.fallback.iter().flat_map(|fallback| &fallback.1))
         });
-        quote! {
-            type Location = #location;
-            #kept
-            #deferring
-
-            #[inline]
-            fn origin() -> Self::Location { #origin }
-        }
+        let receiver = receiver(&code.cloned().collect());
+        let (witness, _) = self.witness();
+        let lints = &self.block.token_lints;
+        let (declared, bounded) = (&self.generics.declared, &self.generics.bounded);
+        quote!(#lints fn #name #declared(&#receiver, #witness #signature) -> #result #bounded { #body })
     }
 
-    /// The parser pulls a token at so many places.
-    pub(super) fn terminal_methods(&self, pulls: usize) -> TokenStream {
-        let (private, unmatched) = (&self.private, number(self.grammar.terminals.len()));
-        let (mut methods, mut linted) = (TokenStream::new(), self.plain_match());
-        let matches = if self.block.lexer.is_some() { Vec::new() } else { self.matches() };
-        for (index, (name, all)) in matches.iter().enumerate() {
-            // Bare arms are a table look-up, if no other arm stands among them.
-            let reach = all.iter().rposition(|&it| !self.is_bare(it)).map_or(0, |last| last + 1);
-            let arms = all[..reach].iter().map(|&it| self.arms(it));
-            let bare = all.iter().filter(|&&it| self.is_bare(it)).map(
-                |(id, Terminal { lints, pattern, .. })| {
-                    let id = number(*id);
-                    quote!(#lints #pattern => #id,)
-                },
-            );
-            let first =
-                (reach > 0).then(|| quote!(match __token { #(#arms)* _ => {} } __taker.part();));
-            let (linted, matched) = (linted.take(), quote!(#private::TerminalId(__matched)));
-            let onward = (index + 1 < matches.len()).then(|| {
-                quote!(if __matched == #unmatched { return #private::Some((#matched, __token)); })
-            });
-            let body = quote! {
-                #linted
-                let __matched = '__whole: { #first match __token { #(#bare)* _ => #unmatched } };
-                #onward
-                __taker.leave(#matched, __token)
-            };
-            methods.extend(self.matching_method(name, &body, pulls));
+    /// All the private methods for terminals, but those of `matched`.
+    pub(super) fn terminal_methods(&self) -> TokenStream {
+        let mut methods = TokenStream::from_iter(self.patterns_method());
+        for declared in self.declarations().filter(|_| self.block.lexer.is_none()) {
+            if self.is_early(declared) {
+                methods.extend(self.early_method(declared));
+                continue;
+            }
+            let valued = self
+                .readings(declared)
+                .into_iter()
+                .filter(|reading| reading.value_type != TypeId::UNIT);
+            methods.extend(valued.map(|reading| self.value_method(declared.entry, &reading)));
         }
-        methods.extend(self.matched_method(pulls));
         methods.extend(self.finish_method());
-        methods.extend(self.all_declarations().filter_map(|it| self.placeholder_method(it)));
+        methods.extend(
+            self.all_declarations().filter_map(|declared| self.placeholder_method(declared)),
+        );
         methods
     }
 
+    /// A block that has the value of `reading` in `__value`, and ends with `rest`.
+    pub(super) fn with_value(&self, reading: &Reading, rest: &TokenStream) -> TokenStream {
+        let Reading { value_type, value, .. } = reading;
+        let spelt = &self.types[*value_type];
+        quote!({ let __value: #spelt = #value; #rest })
+    }
+
     /// The arms as written, never run. rustc takes an arm with a guard of ours to hide no later one,
-    /// and would not warn. What it says of both copies in one function, it says once.
-    fn plain_match(&self) -> Option<TokenStream> {
-        let private = &self.private;
-        let arms =
-            self.declarations().map(|declared @ (_, Terminal { lints, pattern, guard, .. })| {
-                let (guard, body) =
-                    (guard.iter(), self.taking(declared).unwrap_or_else(|| quote!(#private::None)));
-                quote!(#lints #pattern #(if #guard)* => #body,)
-            });
-        let is_needed = self.declarations().any(|declared| !self.is_bare(declared));
-        is_needed
-            .then(|| quote!(if false { return match __token { #(#arms)* _ => #private::None }; }))
-    }
-
-    fn matching_method(&self, name: &Ident, body: &TokenStream, pulls: usize) -> TokenStream {
-        // `inline(always)` copies the `match` before it is optimised.
-        let inline = match pulls <= MAX_PULLS {
-            true => quote!(#[cfg_attr(not(debug_assertions), inline(always))]),
-            false => quote!(#[inline]),
-        };
-        let (private, declared, bounded) =
-            (&self.private, &self.generics.declared, &self.generics.bounded);
-        let (lints, token, value) =
-            (&self.block.token_lints, &self.aliases.token, self.value_type());
-        let (receiver, (witness, _)) = (self.matching_receiver(), self.witness());
-        quote! {
-            #lints
-            #inline
-            fn #name #declared(&#receiver, #witness __token: #token, __taker: &mut #private::Taker<impl #private::Receiver<#value>, impl #private::Judge>)
-                -> #private::Option<(#private::TerminalId, #token)> #bounded { #body }
-        }
-    }
-
-    /// The `self` of the guards and the fallbacks.
-    pub(super) fn matching_receiver(&self) -> Ident {
-        let code = self
-            .declarations()
-            .flat_map(|(_, it)| it.guard.iter().chain(it.fallback.iter().flat_map(|it| &it.1)));
-        receiver(&code.cloned().collect())
-    }
-
-    /// Whether its arm needs no guard of ours.
-    pub(super) fn is_bare(&self, declared @ (_, terminal): Declared<'_>) -> bool {
-        terminal.guard.is_none()
-            && binds_nothing(&terminal.pattern)
-            && self.taking(declared).is_none()
-    }
-
-    /// An expression that puts the token's value into the taker, if it can have one.
-    fn taking(&self, (id, terminal): Declared<'_>) -> Option<TokenStream> {
-        let (private, values) = (&self.private, self.type_name("Value"));
-        let put = |id: TerminalId, value: Option<TokenStream>| {
-            let (of_type, value) = (self.semantics.terminal_types[id], value?);
-            let (variant, spelt) = (variant(of_type), &self.types[of_type]);
-            Some(match of_type {
-                TypeId::UNIT => quote!({ let () = #value; #private::None }),
-                _ => {
-                    quote!({ let __value: #spelt = #value; __taker.put(#values::#variant, __value) })
-                }
-            })
-        };
-        let own = put(id, own_value(terminal));
-        let Some(target) = self.grammar.terminals[id].fallback else { return own };
-        let soft = put(target, terminal.fallback.as_ref().and_then(|fallback| fallback.1.clone()));
-        (own.is_some() || soft.is_some()).then(|| {
-            let (id, [own, soft]) =
-                (number(id), [own, soft].map(|it| it.unwrap_or_else(|| quote!(#private::None))));
-            quote!(if __taker.counts_as.0 == #id { #own } else { #soft })
+    /// and would not warn. What it says of several copies, it says once.
+    fn patterns_method(&self) -> Option<TokenStream> {
+        let arms = self.declarations().map(|declared| {
+            let Terminal { lints, pattern, guard, .. } = declared.entry;
+            let guard = guard.iter();
+            let values = self
+                .readings(declared)
+                .into_iter()
+                .map(|reading| self.with_value(&reading, &quote!()));
+            quote!(#lints #pattern #(if #guard)* => { #(if false #values else)* {} })
+        });
+        let token = &self.aliases.token;
+        let body = quote!(match __token { #(#arms)* _ => {} });
+        let is_needed = self.block.lexer.is_none()
+            && self.declarations().any(|declared| !self.is_bare(declared));
+        is_needed.then(|| {
+            self.token_method(
+                &self.method_name(format_args!("patterns")),
+                &quote!(__token: #token),
+                &quote!(()),
+                &body,
+            )
         })
     }
 
-    fn arms(
-        &self,
-        declared @ (id, Terminal { lints, pattern, guard, .. }): Declared<'_>,
-    ) -> TokenStream {
-        let (private, id) = (&self.private, number(id));
-        if self.is_bare(declared) {
-            return quote!(#lints #pattern => {});
-        }
-        let last = match self.taking(declared) {
-            Some(taking) => {
-                quote!((if __taker.wants(#private::TerminalId(#id)) { true } else { break '__whole #id }) => return #taking)
-            }
-            None => {
-                quote!((if true { break '__whole #id } else { false }) => #private::unreachable())
-            }
-        };
-        let arm = |condition| quote!(#lints #pattern if #condition #last,);
-        let Some(guard) = guard else { return arm(quote!()) };
-        let condition = if binds(guard) { quote!(#guard &&) } else { quote!((#guard) &&) };
-        if !self.is_glr() && self.grammar.terminals.values().all(|own| own.fallback.is_none()) {
-            return arm(condition);
-        }
-        // A forest keeps a token whole, and so does an undecided soft keyword. Its guard is asked again only for a say in the value.
-        let has_say = binds(guard) || any_run(pattern, |run| is_punct(&run[0], '|'));
-        let is_known = quote!(__taker.known.0 == #id);
-        let again = has_say.then(|| quote!(|| #is_known));
-        let asked = arm(quote!((__taker.known.0 == 0 #again) && #condition));
-        let known = (!binds(guard)).then(|| arm(quote!(#is_known &&)));
-        quote!(#asked #known)
+    fn value_method(&self, entry: &Terminal, reading: &Reading) -> TokenStream {
+        let Self { private, aliases, .. } = self;
+        let Terminal { lints, pattern, guard, .. } = entry;
+        // The guard is never asked here. It stays so that what only it uses does not seem unused.
+        let guard = guard.iter();
+        let used = used_bindings(entry);
+        let value = self.with_value(reading, &quote!(__value));
+        let body = quote!(match #private::taken_token(__token) {
+            #lints #pattern if { #(let _ = &#used;)* true } #(|| (#guard))* => #value
+            _ => #private::unreachable(),
+        });
+        let token = &aliases.token;
+        let signature = quote!(__token: &mut #private::Option<#token>);
+        let method = self.token_method(
+            &self.value_name(reading.shift),
+            &signature,
+            &aliases.types[reading.value_type],
+            &body,
+        );
+        quote!(#[cfg_attr(not(debug_assertions), inline(always))] #method)
     }
 
-    fn placeholder_name(&self, terminal: TerminalId) -> Ident {
+    /// A pattern moves its bindings out only after its guard has passed. So a last guard can ask whether
+    /// the value is wanted, and break out with the token whole if it is not.
+    fn early_method(&self, declared: Declared<'_>) -> TokenStream {
+        let private = &self.private;
+        let Terminal { lints, pattern, guard, .. } = declared.entry;
+        let guard = guard.iter().map(condition);
+        let values = self.type_name("Value");
+        let readings = self.readings(declared).into_iter().map(|reading| {
+            let variant = variant(reading.value_type);
+            let put = (reading.value_type != TypeId::UNIT)
+                .then(|| quote!(*__early = #private::Some(#values::#variant(__value));));
+            let block = self.with_value(&reading, &put.unwrap_or_default());
+            let terminal = number(reading.shift.counts_as);
+            quote!(if __terminal.0 == #terminal #block else)
+        });
+        let id = number(declared.id);
+        let body = quote! {
+            let __whole = #private::taken_token(__token);
+            let mut __terminal = #private::TerminalId(#id);
+            let __is_match = '__whole: {
+                match __whole {
+                    #lints #pattern if #(#guard &&)* match __counts_as(__terminal) {
+                        #private::Some(__own) => { __terminal = __own; true }
+                        #private::None => break '__whole true,
+                    } => { #(#readings)* {} return true }
+                    _ => false,
+                }
+            };
+            *__token = #private::Some(__whole);
+            __is_match
+        };
+        let token = &self.aliases.token;
+        let value = self.value_type();
+        let signature = quote! {
+            __token: &mut #private::Option<#token>,
+            __early: &mut #private::Option<#value>,
+            __counts_as: &mut dyn #private::FnMut(#private::TerminalId) -> #private::Option<#private::TerminalId>
+        };
+        let name = self.method_name(format_args!("early_{}", declared.id.index()));
+        self.token_method(&name, &signature, &quote!(#private::Bool), &body)
+    }
+
+    /// Whether it needs no guard of ours, since it binds nothing.
+    pub(super) fn is_bare(&self, declared: Declared<'_>) -> bool {
+        declared.entry.guard.is_none()
+            && binds_nothing(&declared.entry.pattern)
+            && self.readings(declared).is_empty()
+    }
+
+    pub(super) fn placeholder_name(&self, terminal: TerminalId) -> Ident {
         self.method_name(format_args!("placeholder_{}", terminal.index()))
     }
 
-    /// The arms of `Sink::placeholder`.
-    pub(super) fn placeholder_arms(&self) -> Vec<TokenStream> {
-        let all = self.all_declarations().filter(|(_, it)| it.placeholder.is_some());
-        all.filter_map(|(id, _)| self.placeholder_arm(id)).collect()
+    /// The terminals with a value that have a `#[placeholder]`.
+    pub(super) fn with_placeholders(&self) -> impl Iterator<Item = TerminalId> {
+        let all = self.all_declarations().filter(|declared| declared.entry.placeholder.is_some());
+        all.map(|declared| declared.id)
+            .filter(|&id| self.semantics.terminal_types[id] != TypeId::UNIT)
     }
 
-    fn placeholder_arm(&self, terminal: TerminalId) -> Option<TokenStream> {
-        let (of_type, values) = (self.semantics.terminal_types[terminal], self.type_name("Value"));
-        let (id, variant, name) =
-            (number(terminal), variant(of_type), self.placeholder_name(terminal));
-        let (turbofish, (_, witness)) = (&self.generics.turbofish, self.witness());
-        (of_type != TypeId::UNIT)
-            .then(|| quote!(#id => |__user| __lr::Some(#values::#variant(__user.#name #turbofish(#witness))),))
-    }
-
-    fn placeholder_method(&self, (id, terminal): Declared<'_>) -> Option<TokenStream> {
-        let (name, body, lints) =
-            (self.placeholder_name(id), terminal.placeholder.as_ref()?, &terminal.lints);
-        let (declared, bounded, (witness, _)) =
-            (&self.generics.declared, &self.generics.bounded, self.witness());
-        let (receiver, value) = (receiver(body), &self.types[self.semantics.terminal_types[id]]);
+    fn placeholder_method(&self, Declared { id, entry }: Declared<'_>) -> Option<TokenStream> {
+        let body = entry.placeholder.as_ref()?;
+        let name = self.placeholder_name(id);
+        let lints = &entry.lints;
+        let (declared, bounded) = (&self.generics.declared, &self.generics.bounded);
+        let (witness, _) = self.witness();
+        let receiver = receiver(body);
+        let value = &self.types[self.semantics.terminal_types[id]];
         Some(
             quote!(#lints fn #name #declared(&mut #receiver, #witness) -> #value #bounded { #body }),
         )
     }
 }
 
-/// The expression for the value that `terminal` has as itself.
-pub fn own_value(terminal: &Terminal) -> Option<TokenStream> {
-    match &*terminal.bindings {
-        [] => None,
-        [only] => Some(quote!(#only)),
-        several => Some(quote!((#(#several),*))),
-    }
+/// `guard` as the first operand of `&&`.
+pub fn condition(guard: &TokenStream) -> TokenStream {
+    if binds(guard) { guard.clone() } else { quote!((#guard)) }
 }
 
 /// Whether `guard` is an `if let`.
-pub fn binds(guard: &TokenStream) -> bool {
-    guard.clone().into_iter().any(|token| matches!(token, TokenTree::Ident(word) if word == "let"))
+fn binds(guard: &TokenStream) -> bool {
+    guard.clone().into_iter().any(|token| is_word(&token, &["let"]))
 }
 
 /// Whether `pattern` is plainly made of literals and paths. A lone identifier might be a binding.
@@ -343,4 +320,32 @@ fn binds_nothing(pattern: &TokenStream) -> bool {
             TokenTree::Group(_) => false,
         })
     })
+}
+
+/// The variables of `terminal` that only its value or that of its fallback uses.
+pub fn used_bindings(terminal: &Terminal) -> Vec<Ident> {
+    let mut used = terminal.bindings.clone();
+    let Some((_, Some(value))) = &terminal.fallback else { return used };
+    let guarded = terminal.guard.iter().flat_map(let_patterns);
+    rewrite(&terminal.pattern.clone().into_iter().chain(guarded).collect(), &mut |before, rest| {
+        let [token @ TokenTree::Ident(word), after @ ..] = rest else { return None };
+        let goes_on = |next: &TokenTree| matches!(next, TokenTree::Group(_)) || is_punct(next, ':');
+        let is_variable = !ends_in_path(before)
+            && !after.first().is_some_and(goes_on)
+            && !is_keyword(token)
+            && word != "_";
+        used.extend((is_variable && mentions(value, &word.to_string())).then(|| word.clone()));
+        None
+    });
+    used
+}
+
+/// What stands between each `let` of `guard` and its `=`.
+fn let_patterns(guard: &TokenStream) -> Vec<TokenTree> {
+    let mut is_inside = false;
+    let within = |token: &TokenTree| {
+        is_inside = is_word(token, &["let"]) || is_inside && !is_punct(token, '=');
+        is_inside
+    };
+    guard.clone().into_iter().filter(within).collect()
 }

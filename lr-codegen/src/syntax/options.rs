@@ -7,7 +7,7 @@ use crate::spelling::suggest;
 use lr_core::diagnostic::{Diagnostic, prose_list};
 use lr_core::options::{Algorithm, Backend, Options, Positions, Resolve, Resync};
 
-const NAMES: [&str; 15] = [
+const NAMES: [&str; 16] = [
     "algorithm",
     "lookahead",
     "glr",
@@ -22,6 +22,7 @@ const NAMES: [&str; 15] = [
     "positions",
     "errors",
     "max_depth",
+    "max_errors",
     "max_states",
 ];
 const MAX_LOOKAHEAD: u32 = 32;
@@ -148,6 +149,7 @@ impl Reader<'_> {
                 options.backend = Some(self.choice(cursor, &backends)?);
             }
             "max_depth" => options.max_depth = self.number(cursor, 1..=u32::MAX)?,
+            "max_errors" => options.max_errors = self.number(cursor, 1..=u32::MAX)?,
             _ => options.max_states = self.number(cursor, 1..=u32::MAX)?,
         }
         Ok(())

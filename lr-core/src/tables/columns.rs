@@ -1,4 +1,4 @@
-//! The gotos of threaded code, which take one load.
+//! The GOTO table, in which a look-up takes one load.
 //!
 //! A goto is only looked up where there is one. So the columns of all the rules can lie over each other
 //! with no check, as in Tarjan and Yao, "Storing a sparse table" (1979). A rule that always leads to
@@ -9,7 +9,7 @@ use crate::automaton::StateId;
 use crate::grammar::RuleId;
 use crate::id::{Id, IdVec, Interner};
 
-/// A column begins at a multiple of this.
+/// A column begins at a multiple of this, which leaves fewer places to try.
 const ALIGNMENT: usize = 16;
 /// A place for a column is sought among so many of the last.
 const MAX_TRIES: usize = 512;
@@ -20,9 +20,8 @@ pub type Column = Vec<(StateId, usize)>;
 /// Columns that lie over each other.
 #[derive(Clone, Debug)]
 pub struct Columns {
-    /// So many of the first cells are each that of a whole rule.
-    pub constants: usize,
-    /// For each rule, its cell if that is one of those. Or else where its column begins, in sixteens.
+    /// For each rule, twice the index of its only cell; or else twice the index at which its column
+    /// begins, plus one.
     pub keys: IdVec<RuleId, usize>,
     /// The cells.
     pub cells: PackedCells,
@@ -32,22 +31,22 @@ impl Columns {
     pub(super) fn new(columns: &IdVec<RuleId, Column>) -> Self {
         let constant = |column: &Column| match column.first() {
             Some(first) if column.iter().any(|cell| cell.1 != first.1) => None,
-            first => Some(first.map_or(0, |it| it.1)),
+            first => Some(first.map_or(0, |cell| cell.1)),
         };
         let mut constants = Interner::<usize, usize>::default();
-        let keys = columns.map(|column| constant(column).map(|it| constants.intern(it)));
+        let keys = columns.map(|column| constant(column).map(|cell| constants.intern(cell)));
         let mut cells = Vec::from_iter(constants.values().copied().map(Some));
         let key = |(rule, column): (RuleId, &Column)| {
-            keys[rule].unwrap_or_else(|| overlay(&mut cells, column, constants.len()))
+            keys[rule].map_or_else(|| 2 * overlay(&mut cells, column) + 1, |cell| 2 * cell)
         };
         let keys = columns.iter().map(key).collect();
         let cells = PackedCells::of(cells.into_iter().map(|cell| cell.unwrap_or(0)));
-        Self { constants: constants.len(), keys, cells }
+        Self { keys, cells }
     }
 }
 
-/// Puts `column` where it first fits, and gives its key, which is at least `least`.
-fn overlay(cells: &mut Vec<Option<usize>>, column: &Column, least: usize) -> usize {
+/// Puts `column` where it first fits, and gives the index at which it begins.
+fn overlay(cells: &mut Vec<Option<usize>>, column: &Column) -> usize {
     let fits = |key: usize| {
         for &(state, value) in column {
             if let Some(&Some(other)) = cells.get(key * ALIGNMENT + state.index())
@@ -58,7 +57,7 @@ fn overlay(cells: &mut Vec<Option<usize>>, column: &Column, least: usize) -> usi
         }
         true
     };
-    let mut key = least.max((cells.len() / ALIGNMENT).saturating_sub(MAX_TRIES));
+    let mut key = (cells.len() / ALIGNMENT).saturating_sub(MAX_TRIES);
     while !fits(key) {
         key += 1;
     }
@@ -67,5 +66,5 @@ fn overlay(cells: &mut Vec<Option<usize>>, column: &Column, least: usize) -> usi
         cells.resize(cells.len().max(at + 1), None);
         cells[at] = Some(value);
     }
-    key
+    key * ALIGNMENT
 }

@@ -1,6 +1,5 @@
 //! What a parser's steps do to the output stacks, as far as its control flow cares.
 
-use crate::automaton::StateId;
 use crate::bitset::BitSet;
 use crate::grammar::{Grammar, ProductionId, RuleId, TerminalId};
 use crate::id::IdVec;
@@ -14,8 +13,6 @@ pub struct Effects {
     pub terminal_stacks: IdVec<TerminalId, usize>,
     /// The stack of each rule.
     pub rule_stacks: IdVec<RuleId, usize>,
-    /// The states whose shifts note the place of an opener, in a careful run.
-    pub openings: Option<BitSet<StateId>>,
 }
 
 impl Effects {
@@ -25,7 +22,6 @@ impl Effects {
             inert: BitSet::new(grammar.productions.len()),
             terminal_stacks: grammar.terminals.map(|_| 0),
             rule_stacks: grammar.rules.map(|_| 0),
-            openings: None,
         }
     }
 

@@ -75,15 +75,7 @@ pub(crate) struct MatrixBuilder {
 
 impl MatrixBuilder {
     pub fn new(rows: usize, columns: usize) -> Self {
-        Self::with_stride(if rows * columns <= MAX_WHOLE { columns } else { 0 }, columns)
-    }
-
-    /// One that is in pages, however small.
-    pub fn paged(columns: usize) -> Self {
-        Self::with_stride(0, columns)
-    }
-
-    fn with_stride(stride: usize, columns: usize) -> Self {
+        let stride = if rows * columns <= MAX_WHOLE { columns } else { 0 };
         let (pages, mut cells) = (columns.div_ceil(PAGE), Pool::default());
         if stride == 0 {
             cells.offset_of(&[0; PAGE]);
@@ -113,11 +105,6 @@ impl MatrixBuilder {
             };
             return self.cells.values.extend((0..self.stride).map(filled));
         }
-        self.end_paged_row();
-    }
-
-    /// The same in a matrix of pages, which leaves its defaults out.
-    pub fn end_paged_row(&mut self) {
         for (number, page) in self.touched.iter_mut().zip(self.row.as_chunks_mut::<PAGE>().0) {
             if *number != 0 {
                 *number = cell(self.cells.offset_of(page) / PAGE);
@@ -126,12 +113,6 @@ impl MatrixBuilder {
         }
         self.rows.push(cell(self.pages.offset_of(&self.touched)));
         self.touched.fill(0);
-    }
-
-    /// For one that is in pages: those of `row`.
-    pub fn pages_of(&self, row: usize) -> impl Iterator<Item = usize> {
-        let pages = &self.pages.values[self.rows[row] as usize..][..self.touched.len()];
-        pages.iter().map(|&page| page as usize)
     }
 
     pub fn finish(self) -> PackedMatrix {

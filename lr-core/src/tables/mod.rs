@@ -1,5 +1,6 @@
 //! The settled parser: one step for each state and terminal.
 
+mod chains;
 mod columns;
 mod effects;
 mod endings;
@@ -9,9 +10,8 @@ mod matrix;
 mod names;
 mod pack;
 mod phrases;
-mod threaded;
 
-pub use columns::Columns;
+pub use chains::{Chains, FoldedRow, Outcome};
 pub use effects::Effects;
 pub(crate) use endings::hold_back;
 pub use hints::{PackedHints, TerminalTexts, Texts};
@@ -20,7 +20,6 @@ pub(crate) use matrix::MatrixBuilder;
 pub use matrix::{PackedCells, PackedMatrix};
 pub use names::terminal_names;
 pub use pack::{Packed, PackedPhrase};
-pub use threaded::Threaded;
 
 use crate::analysis::Nullable;
 use crate::automaton::{Automaton, State, StateId};

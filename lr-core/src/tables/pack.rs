@@ -1,10 +1,16 @@
 //! A parser in the one table format. `lr-engine` documents each field, and reads them.
 
+use super::chains::{Chains, Outcome};
+use super::columns::Columns;
 use super::matrix::{MatrixBuilder, PackedCells, PackedMatrix};
 use super::{Effects, PackedHints, Rows, Step, TerminalTexts, names, phrases};
 use crate::automaton::{Automaton, StateId};
-use crate::grammar::{Grammar, RuleId, RuleKind, Symbol};
-use crate::id::{Id, IdVec};
+use crate::grammar::{Grammar, RuleKind, Symbol, TerminalId};
+use crate::id::Id;
+use rustc_hash::FxHashMap;
+
+/// In a folded row, the bit at which a step has the state that takes it.
+const FROM: usize = 18;
 
 /// A `#[label]` or a `#[message]`.
 #[derive(Clone, Debug)]
@@ -21,13 +27,15 @@ pub struct PackedPhrase {
 pub struct Packed {
     pub steps: PackedMatrix,
     pub default_steps: PackedCells,
+    pub row_states: PackedCells,
     pub forks: PackedCells,
-    pub gotos: PackedMatrix,
-    pub default_gotos: PackedCells,
+    pub gotos: PackedCells,
+    pub columns: PackedCells,
     pub rules: PackedCells,
     pub lengths: PackedCells,
     pub ranks: PackedCells,
     pub numbers: PackedCells,
+    pub actions: PackedCells,
     pub fallbacks: PackedCells,
     pub insertable: PackedCells,
     pub stacks: PackedCells,
@@ -46,39 +54,14 @@ impl Packed {
         rows: &Rows,
         texts: &TerminalTexts,
         effects: &Effects,
+        chains: &Chains,
     ) -> Self {
-        // Never zero, which marks an empty cell.
-        let encode = |step| match step {
-            Step::Shift(state) => state.index() << 2 | 1,
-            Step::Reduce(production) => {
-                production.index() << 2 | 2 | usize::from(effects.only_passes(grammar, production))
-            }
-            Step::Accept => 2 << 2,
-            Step::Error | Step::Fork => 1 << 2,
-        };
-        // One more column, for the tokens that match no terminal.
-        let mut steps = MatrixBuilder::new(rows.len(), grammar.terminals.len() + 1);
-        let mut gotos = MatrixBuilder::new(rows.len(), grammar.rules.len());
-        let (default_gotos, mut forks) = (default_gotos(grammar, automaton), Vec::new());
-        for (state, row) in rows.iter() {
-            for &(terminal, step) in &row.exceptions {
-                steps.set(terminal.index(), encode(step));
-            }
-            for (terminal, own) in &row.forks {
-                steps.set(terminal.index(), (3 + forks.len()) << 2);
-                forks.extend(own.iter().copied().map(encode).chain([0]));
-            }
-            steps.end_row(|_| encode(row.default));
-            for &(rule, target) in &automaton.states[state].gotos {
-                // No goto leads to state 0, which is an entry point's.
-                if target.index() != default_gotos[rule].index() {
-                    gotos.set(rule.index(), target.index());
-                }
-            }
-            gotos.end_row(|rule| default_gotos[RuleId::new(rule)].index());
-        }
-        let (productions, terminals) =
-            (|| grammar.productions.values(), || grammar.terminals.values());
+        let steps = StepWriter::write(grammar, rows, chains);
+        let gotos = gotos(grammar, automaton, chains);
+        let productions = || grammar.productions.values();
+        let terminals = || grammar.terminals.values();
+        let folded = chains.rows.values().map(|row| row.state);
+        let row_states = rows.ids().filter(|_| !chains.rows.is_empty()).chain(folded);
         let is_named = |kind| matches!(kind, RuleKind::Written | RuleKind::Instance);
         let pack = |phrase: phrases::Phrase| PackedPhrase {
             text: phrase.text,
@@ -86,17 +69,17 @@ impl Packed {
             terminals: PackedCells::of(phrase.terminals.into_iter().map(Id::index)),
         };
         Self {
-            steps: steps.finish(),
-            default_steps: PackedCells::of(rows.values().map(|row| {
-                encode(row.default) << 1 | usize::from(row.forced_reduction().is_some())
-            })),
-            forks: PackedCells::of(forks),
-            gotos: gotos.finish(),
-            default_gotos: PackedCells::of(default_gotos.values().map(|state| state.index())),
+            steps: steps.matrix.finish(),
+            default_steps: PackedCells::of(steps.defaults),
+            row_states: PackedCells::of(row_states.map(Id::index)),
+            forks: PackedCells::of(steps.forks),
+            gotos: gotos.cells,
+            columns: PackedCells::of(productions().map(|production| gotos.keys[production.rule])),
             rules: PackedCells::of(productions().map(|production| production.rule.index())),
             lengths: PackedCells::of(productions().map(|production| production.symbols.len())),
             ranks: PackedCells::trimmed(productions().map(|production| production.rank)),
             numbers: PackedCells::trimmed(productions().map(|production| production.number())),
+            actions: PackedCells::of(productions().map(|production| production.has_action.into())),
             fallbacks: PackedCells::trimmed(
                 terminals().map(|terminal| terminal.fallback.map_or(0, Id::index)),
             ),
@@ -117,31 +100,104 @@ impl Packed {
     }
 
     /// The plain lists, each under the name of its field.
-    pub fn lists(&self) -> [(&'static str, &PackedCells); 10] {
+    pub fn lists(&self) -> [(&'static str, &PackedCells); 13] {
         macro_rules! named {
             ($($field:ident)*) => { [$((stringify!($field), &self.$field)),*] };
         }
-        named!(default_steps forks default_gotos rules lengths ranks numbers fallbacks insertable stacks)
+        named! {
+            default_steps row_states forks gotos columns rules lengths ranks numbers actions
+            fallbacks insertable stacks
+        }
     }
 
     /// The size of the tables in bytes, names and hints aside.
     pub fn size(&self) -> usize {
-        let matrices = [&self.steps, &self.gotos].map(|m| [&m.rows, &m.pages, &m.cells]);
+        let matrix = [&self.steps.rows, &self.steps.pages, &self.steps.cells];
         let lists = self.lists().map(|list| list.1);
-        matrices.as_flattened().iter().chain(&lists).map(|cells| cells.bytes.len()).sum()
+        matrix.iter().chain(&lists).map(|cells| cells.bytes.len()).sum()
     }
 }
 
-fn default_gotos(grammar: &Grammar, automaton: &Automaton) -> IdVec<RuleId, StateId> {
-    let mut uses = automaton.states.map(|_| 0_usize);
-    let mut best = grammar.rules.map(|_| StateId::new(0));
-    for &(rule, target) in automaton.states.values().flat_map(|state| &state.gotos) {
-        uses[target] += 1;
-        if uses[target] > uses[best[rule]] {
-            best[rule] = target;
+/// The ACTION table as it is written: the rows of the states, and then the folded rows.
+struct StepWriter {
+    matrix: MatrixBuilder,
+    defaults: Vec<usize>,
+    forks: Vec<usize>,
+    /// The code of the fork that a state has on a terminal.
+    fork_codes: FxHashMap<(StateId, TerminalId), usize>,
+}
+
+impl StepWriter {
+    fn write(grammar: &Grammar, rows: &Rows, chains: &Chains) -> Self {
+        // One more column, for the tokens that match no terminal.
+        let columns = grammar.terminals.len() + 1;
+        let mut writer = Self {
+            matrix: MatrixBuilder::new(rows.len() + chains.rows.len(), columns),
+            defaults: Vec::new(),
+            forks: Vec::new(),
+            fork_codes: FxHashMap::default(),
+        };
+        for (state, row) in rows.iter() {
+            for &(terminal, step) in &row.exceptions {
+                writer.matrix.set(terminal.index(), encode(step));
+            }
+            for (terminal, steps) in &row.forks {
+                let code = (3 + writer.forks.len()) << 2;
+                writer.fork_codes.insert((state, *terminal), code);
+                writer.matrix.set(terminal.index(), code);
+                writer.forks.extend(steps.iter().copied().map(encode).chain([0]));
+            }
+            writer.end_row(encode(row.default), row.forced_reduction().is_some());
+        }
+        for row in chains.rows.values() {
+            let default = writer.outcome(grammar, TerminalId::END, row.default);
+            for &(terminal, outcome) in &row.exceptions {
+                let code = writer.outcome(grammar, terminal, outcome);
+                if code != default {
+                    writer.matrix.set(terminal.index(), code);
+                }
+            }
+            writer.end_row(default, row.is_forced);
+        }
+        writer
+    }
+
+    /// The state is left out of a step that does not need it, so that more pages are equal.
+    fn outcome(&self, grammar: &Grammar, terminal: TerminalId, outcome: Outcome) -> usize {
+        let from = outcome.from.index() << FROM;
+        match outcome.step {
+            Step::Fork => from | self.fork_codes[&(outcome.from, terminal)],
+            Step::Reduce(id) if !grammar.productions[id].symbols.is_empty() => encode(outcome.step),
+            Step::Error => encode(outcome.step),
+            step => from | encode(step),
         }
     }
-    best
+
+    fn end_row(&mut self, default: usize, is_forced: bool) {
+        self.matrix.end_row(|_| default);
+        self.defaults.push(default | usize::from(is_forced));
+    }
+}
+
+/// It is never zero, which marks an empty cell.
+fn encode(step: Step) -> usize {
+    match step {
+        Step::Shift(state) => state.index() << 2 | 1,
+        Step::Reduce(production) => production.index() << 2 | 2,
+        Step::Error | Step::Fork => 1 << 2,
+        Step::Accept => 2 << 2,
+    }
+}
+
+fn gotos(grammar: &Grammar, automaton: &Automaton, chains: &Chains) -> Columns {
+    let mut columns = grammar.rules.map(|_| Vec::new());
+    for (below, state) in automaton.states.iter() {
+        for &(rule, target) in &state.gotos {
+            let folded = chains.over(below, target).map(|id| automaton.states.len() + id.index());
+            columns[rule].push((below, folded.unwrap_or(target.index())));
+        }
+    }
+    Columns::new(&columns)
 }
 
 /// Only popping for `error` needs these.

@@ -1,7 +1,7 @@
 //! What is kept of the parser's state at an error, for a report that may be asked for later.
 
 use crate::span::Span;
-use crate::tables::{Phrase, Recipe, StateId, Tables, TerminalId};
+use crate::tables::{Functions, Phrase, StateId, Tables, TerminalId};
 use alloc::vec::Vec;
 
 /// An expected terminal, the state that would shift it, and the stack's height there.
@@ -38,14 +38,12 @@ pub struct Context<P = usize> {
     pub labels: Vec<&'static Phrase>,
     /// The innermost first.
     pub open: Vec<Open<P>>,
-    /// Whether the text's indentation has had its say in those.
-    pub is_laid_out: bool,
     /// The terminals after which the wrong token could come.
     pub fillers: Vec<TerminalId>,
     /// The keywords after which it could, in place of the symbol before it.
     pub keywords: Vec<TerminalId>,
     /// With a lexer: how to read the text again.
-    pub recipe: Option<Recipe>,
+    pub functions: Option<Functions>,
     /// The state in which the parse began, if this was its first error and no repair has been sought.
     pub start: Option<StateId>,
 }
@@ -59,19 +57,16 @@ impl Context {
     }
 
     pub fn new(tables: &'static Tables) -> Self {
-        let (before, expected, labels, open, is_laid_out, fillers, keywords, recipe, start) =
-            Default::default();
         Self {
             tables,
-            before,
-            expected,
-            labels,
-            open,
-            is_laid_out,
-            fillers,
-            keywords,
-            recipe,
-            start,
+            before: 0,
+            expected: Vec::new(),
+            labels: Vec::new(),
+            open: Vec::new(),
+            fillers: Vec::new(),
+            keywords: Vec::new(),
+            functions: None,
+            start: None,
         }
     }
 }
@@ -84,25 +79,12 @@ impl<P> Context<P> {
             Open { closer, height, span }
         };
         let open = self.open.drain(..).map(&mut place).collect();
-        Context { recipe: None, ..self.placed(convert, open) }
+        Context { functions: None, ..self.placed(convert, open) }
     }
 
     pub fn placed<Q>(self, before: impl FnOnce(P) -> Q, open: Vec<Open<Q>>) -> Context<Q> {
-        let Self {
-            tables, expected, labels, is_laid_out, fillers, keywords, recipe, start, ..
-        } = self;
+        let Self { tables, expected, labels, fillers, keywords, functions, start, .. } = self;
         let before = before(self.before);
-        Context {
-            tables,
-            before,
-            expected,
-            labels,
-            open,
-            is_laid_out,
-            fillers,
-            keywords,
-            recipe,
-            start,
-        }
+        Context { tables, before, expected, labels, open, fillers, keywords, functions, start }
     }
 }

@@ -5,35 +5,29 @@
 
 use core::fmt::{Debug, Display, Formatter, Result};
 
-/// What actions fail with, and how that reads.
-pub trait Describe {
-    type Error;
-
-    fn describe(_error: &Self::Error, f: &mut Formatter<'_>) -> Result {
-        f.write_str("an action rejected the input")
-    }
-}
+/// Words an action's error.
+pub type Describe<A> = fn(&A, &mut Formatter<'_>) -> Result;
 
 pub struct Describer<'a, A>(pub &'a A);
 
-impl<A> Describe for Describer<'_, A> {
-    type Error = A;
+pub trait Describing {
+    fn __describe(&self, f: &mut Formatter<'_>) -> Result;
 }
 
-macro_rules! via {
-    ($name:ident, [$($bound:ident)?] $receiver:ty, $show:path) => {
-        pub trait $name {
-            fn __describe(&self, f: &mut Formatter<'_>) -> Result;
-        }
-
-        impl<A $(: $bound)?> $name for $receiver {
-            fn __describe(&self, f: &mut Formatter<'_>) -> Result {
-                $show(self.0, f)
-            }
-        }
-    };
+impl<A: Display> Describing for &&Describer<'_, A> {
+    fn __describe(&self, f: &mut Formatter<'_>) -> Result {
+        self.0.fmt(f)
+    }
 }
 
-via!(ViaDisplay, [Display] &&Describer<'_, A>, Display::fmt);
-via!(ViaDebug, [Debug] &Describer<'_, A>, Debug::fmt);
-via!(ViaNothing, [] Describer<'_, A>, Self::describe);
+impl<A: Debug> Describing for &Describer<'_, A> {
+    fn __describe(&self, f: &mut Formatter<'_>) -> Result {
+        self.0.fmt(f)
+    }
+}
+
+impl<A> Describing for Describer<'_, A> {
+    fn __describe(&self, f: &mut Formatter<'_>) -> Result {
+        f.write_str("an action rejected the input")
+    }
+}

@@ -1,8 +1,8 @@
 //! An error as one sentence.
 
 use super::prose::List;
-use super::{Details, Error, ErrorKind, Repair};
-use alloc::{string::String, vec::Vec};
+use super::{Details, Error, ErrorKind};
+use alloc::string::String;
 use core::fmt;
 
 /// Any further repairs are only counted.
@@ -25,6 +25,12 @@ impl<L, A, P, T> Details<L, A, P, T> {
             ErrorKind::Action(error) => (self.describe)(error, f),
             ErrorKind::TooDeep { limit } => {
                 write!(f, "the input nests too deeply for the parser's `max_depth` of {limit}")
+            }
+            ErrorKind::TooManyErrors { limit } => {
+                write!(
+                    f,
+                    "too many errors for the parser's `max_errors` of {limit}; the rest was not read"
+                )
             }
             ErrorKind::TooLarge { limit } => write!(
                 f,
@@ -55,14 +61,6 @@ impl<L: fmt::Debug, A, P, T> fmt::Display for Error<L, A, P, T> {
             reason => write!(f, "invalid token: {reason}"),
         })?;
         f.write_str(if self.repairs().is_empty() { "" } else { "; " })?;
-        // Stray characters in a row are told of as one token.
-        let (mut repairs, mut is_told) = (Vec::from_iter(self.repairs()), false);
-        repairs.retain(|repair| match repair {
-            Repair::Delete { terminal: None, .. } if self.0.run_end.is_some() => {
-                !core::mem::replace(&mut is_told, true)
-            }
-            _ => true,
-        });
-        write!(f, "{}", List::new(&repairs, "and").at_most(MAX_REPAIRS))
+        write!(f, "{}", List::new(self.repairs(), "and").at_most(MAX_REPAIRS))
     }
 }

@@ -17,18 +17,18 @@ mod terminal;
 
 pub use ambiguity::Ambiguity;
 pub use context::{Context, Expectation, Open};
-pub use describe::{Describe, Describer, ViaDebug, ViaDisplay, ViaNothing};
+pub use describe::{Describe, Describer, Describing};
 pub use diagnosis::Diagnosis;
 pub use lexical::LexError;
 pub use prose::List;
-pub use repair::Repair;
+pub use repair::{Repair, TextEdit};
 pub use spelling::{is_letter, near_miss};
 pub use stop::{Failure, Scene, Stop, TooDeep};
 pub use syntax::SyntaxError;
 pub use terminal::{Expected, Terminal, UNMATCHED};
 
 use crate::span::{Span, map_range};
-use crate::tables::{Recipe, StateId};
+use crate::tables::{Functions, StateId};
 use alloc::boxed::Box;
 use alloc::{string::String, vec::Vec};
 use core::convert::Infallible;
@@ -59,7 +59,9 @@ pub struct Details<L, A, P = usize, T = Infallible> {
     /// Where the lexer failed; a syntax error has its own.
     expected: Box<[Terminal]>,
     pub(crate) repairs: Vec<Repair<P>>,
-    describe: fn(&A, &mut fmt::Formatter<'_>) -> fmt::Result,
+    /// The repairs as edits, if recovery has had the text. Otherwise a report works them out.
+    pub(crate) edits: Option<Vec<TextEdit>>,
+    describe: Describe<A>,
 }
 
 /// The cause of an [`Error`].
@@ -76,6 +78,12 @@ pub enum ErrorKind<L = Infallible, A = Infallible, P = usize, T = Infallible> {
     #[non_exhaustive]
     TooDeep {
         /// The grammar's `max_depth`.
+        limit: usize,
+    },
+    /// Recovery has stopped here, since the input has more errors than the grammar's `max_errors`.
+    #[non_exhaustive]
+    TooManyErrors {
+        /// The grammar's `max_errors`.
         limit: usize,
     },
     /// The input is too large for a syntax tree, which is then empty.
@@ -95,18 +103,17 @@ pub enum ErrorKind<L = Infallible, A = Infallible, P = usize, T = Infallible> {
 }
 
 impl<L, A, P, T> Error<L, A, P, T> {
-    /// `D` words the actions' errors.
-    pub(crate) fn new<D: Describe<Error = A>>(kind: ErrorKind<L, A, P, T>, span: Span<P>) -> Self {
-        let (span, expected, repairs) = (span.range(), Box::default(), Vec::new());
+    pub(crate) fn new(kind: ErrorKind<L, A, P, T>, span: Span<P>, describe: Describe<A>) -> Self {
         Self(Box::new(Details {
             kind,
-            span,
+            span: span.range(),
             context: None,
             merged: 0,
             run_end: None,
-            expected,
-            repairs,
-            describe: D::describe,
+            expected: Box::default(),
+            repairs: Vec::new(),
+            edits: None,
+            describe,
         }))
     }
 
@@ -137,10 +144,6 @@ impl<L, A, P, T> Error<L, A, P, T> {
         &mut self.0.repairs
     }
 
-    pub(crate) fn is_too_deep(&self) -> bool {
-        matches!(self.kind(), ErrorKind::TooDeep { .. })
-    }
-
     /// What `error` stands for, if this is an action's error.
     pub(crate) fn as_syntax_error(&self) -> SyntaxError<P, T>
     where
@@ -153,9 +156,13 @@ impl<L, A, P, T> Error<L, A, P, T> {
 
     /// Lets a report of this error read the text again, and with a `start` parse it again.
     #[cold]
-    pub(crate) fn with_recipe(mut self, recipe: Option<Recipe>, start: Option<StateId>) -> Self {
+    pub(crate) fn with_text(
+        mut self,
+        functions: Option<Functions>,
+        start: Option<StateId>,
+    ) -> Self {
         if let Some(context) = &mut self.0.context {
-            context.recipe = recipe;
+            context.functions = functions;
             context.start = start;
         }
         self
@@ -169,12 +176,14 @@ impl<L, A, P, T> Error<L, A, P, T> {
 
     /// The same error with each position converted. A report needs byte offsets.
     pub fn map_location<Q>(self, mut convert: impl FnMut(P) -> Q) -> Error<L, A, Q, T> {
-        let Details { kind, span, context, merged, run_end, expected, repairs, describe } = *self.0;
+        let Details { kind, span, context, merged, run_end, expected, repairs, describe, .. } =
+            *self.0;
         let kind = match kind {
             ErrorKind::Syntax(error) => ErrorKind::Syntax(error.map_location(&mut convert)),
             ErrorKind::Lexer(error) => ErrorKind::Lexer(error),
             ErrorKind::Action(error) => ErrorKind::Action(error),
             ErrorKind::TooDeep { limit } => ErrorKind::TooDeep { limit },
+            ErrorKind::TooManyErrors { limit } => ErrorKind::TooManyErrors { limit },
             ErrorKind::TooLarge { limit } => ErrorKind::TooLarge { limit },
             ErrorKind::Ambiguous(ambiguity) => ErrorKind::Ambiguous(ambiguity),
             ErrorKind::TooAmbiguous { limit } => ErrorKind::TooAmbiguous { limit },
@@ -190,6 +199,7 @@ impl<L, A, P, T> Error<L, A, P, T> {
             run_end,
             expected,
             repairs,
+            edits: None,
             describe,
         }))
     }

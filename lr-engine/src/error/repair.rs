@@ -2,6 +2,7 @@
 
 use super::terminal::Terminal;
 use crate::span::map_range;
+use alloc::string::String;
 use core::fmt;
 use core::ops::Range;
 
@@ -64,4 +65,14 @@ impl<P> fmt::Display for Repair<P> {
             Self::Skip { tokens, .. } => write!(f, "skipped {tokens} tokens"),
         }
     }
+}
+
+/// A change to the source.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct TextEdit {
+    /// What is replaced; it is empty for an insertion.
+    pub span: Range<usize>,
+    /// What takes its place.
+    pub text: String,
 }

@@ -1,24 +1,25 @@
-//! What ends a run of the engine early, and the [`Error`] that is made of it.
+//! What ends a parse early, and the [`Error`] that is made of it.
 
 use super::context::Open;
 use super::describe::Describe;
 use super::diagnosis::Diagnosis;
 use super::{Error, ErrorKind};
 use crate::span::Span;
-use crate::tables::{Tables, TerminalId, unreachable};
+use crate::tables::{Tables, TerminalId};
 use alloc::{boxed::Box, vec::Vec};
 
 /// An action's error, and the span of its production.
-pub struct Failure<R>(Box<R>);
+pub struct Failure<A, P>(Box<(A, Span<P>)>);
 
-impl<A, P> Failure<(A, Span<P>)> {
+impl<A, P> Failure<A, P> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn at<T>(span: Span<P>, result: Result<T, A>) -> Result<T, Self> {
         result.map_err(|error| Self(Box::new((error, span))))
     }
 
-    pub(crate) fn into_error<D: Describe<Error = A>, L, T>(self) -> Error<L, A, P, T> {
-        Error::new::<D>(ErrorKind::Action(self.0.0), self.0.1)
+    pub(crate) fn into_error<L, T>(self, describe: Describe<A>) -> Error<L, A, P, T> {
+        let (error, span) = *self.0;
+        Error::new(ErrorKind::Action(error), span, describe)
     }
 }
 
@@ -37,57 +38,57 @@ impl<P: Clone, T> Scene<P, T> {
 }
 
 /// The user's errors are boxed, since an unoptimised frame has room for one at every `?`.
-pub enum Stop<L, A> {
+pub enum Stop<L, A, P> {
     /// A token that matches this terminal cannot come here.
     Syntax(TerminalId),
     Lexer(Box<L>),
-    Action(Failure<A>),
+    Action(Failure<A, P>),
+    /// The sink has got no value from a token that matches this terminal; see `Sink::shift`.
+    NoValue(TerminalId),
     TooDeep,
     TooAmbiguous,
-    /// The source has no token for now. That is no error.
-    Dry,
 }
 
 /// Direct code has hundreds of pushes, and a [`Stop`] from each would take long to optimise.
 pub struct TooDeep;
 
-impl<L, A> From<TooDeep> for Stop<L, A> {
+impl<L, A, P> From<TooDeep> for Stop<L, A, P> {
     #[inline]
     fn from(_: TooDeep) -> Self {
         Self::TooDeep
     }
 }
 
-impl<L, A> From<Failure<A>> for Stop<L, A> {
+impl<L, A, P> From<Failure<A, P>> for Stop<L, A, P> {
     #[inline]
-    fn from(failure: Failure<A>) -> Self {
+    fn from(failure: Failure<A, P>) -> Self {
         Self::Action(failure)
     }
 }
 
-impl<L, A, P: Clone> Stop<L, (A, Span<P>)> {
+impl<L, A, P: Clone> Stop<L, A, P> {
     /// `diagnose` says what could have come instead.
     #[cold]
-    pub fn into_error<D: Describe<Error = A>, T>(
+    pub fn into_error<T>(
         self,
         tables: &Tables,
         Scene { span, token, before, open }: Scene<P, T>,
+        describe: Describe<A>,
         diagnose: impl FnOnce() -> Diagnosis,
     ) -> Error<L, A, P, T> {
         let (kind, diagnosis) = match self {
-            Self::Syntax(terminal) => {
+            Self::Syntax(terminal) | Self::NoValue(terminal) => {
                 let diagnosis = diagnose();
                 (ErrorKind::Syntax(diagnosis.error(terminal, span.clone(), token)), Some(diagnosis))
             }
             Self::Lexer(cause) => (ErrorKind::Lexer(*cause), Some(diagnose())),
-            Self::Action(failure) => return failure.into_error::<D, L, T>(),
+            Self::Action(failure) => return failure.into_error(describe),
             Self::TooDeep => (ErrorKind::TooDeep { limit: tables.max_depth }, None),
             Self::TooAmbiguous => {
                 (ErrorKind::TooAmbiguous { limit: tables.max_alternatives() }, None)
             }
-            Self::Dry => unreachable(),
         };
-        let mut error = Error::new::<D>(kind, span);
+        let mut error = Error::new(kind, span, describe);
         if let (ErrorKind::Lexer(_), Some(diagnosis)) = (error.kind(), &diagnosis) {
             error.0.expected = diagnosis.expected();
         }

@@ -70,7 +70,6 @@ impl<P, T> SyntaxError<P, T> {
     }
 
     /// With `keep_token` and `resync`, in the value of `error`: the tokens that were skipped for it.
-    /// Those that had been read when an action failed are not among them.
     #[must_use]
     pub fn skipped(&self) -> &[(T, Range<P>)] {
         &self.skipped

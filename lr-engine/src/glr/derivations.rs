@@ -6,7 +6,7 @@
 
 use super::count::Count;
 use super::lists::{Copier, ListId, Lists};
-use crate::engine::{Reading, Readings};
+use crate::parser::{Reading, Readings};
 use crate::tables::{ProductionId, Tables};
 use alloc::vec::Vec;
 use core::mem::replace;

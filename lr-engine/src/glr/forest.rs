@@ -1,12 +1,13 @@
 //! All the derivations of an input, with `glr`.
 
 use super::count::Count;
-use super::recognise::{Parsed, Recognised, recognise};
-use crate::error::{Diagnosis, Error, Scene, Stop};
-use crate::sink::tree::{Growing, Tree};
-use crate::sink::{ErrorOf, Location, Sink, Token, User};
-use crate::source::{Input, Lexeme, Terminals, Whole, recall};
-use crate::tables::{Automaton, StateId, TerminalId, unreachable};
+use super::recognise::{Leaf, Parsed, Recognised, recognise};
+use super::replay::replay;
+use crate::error::Error;
+use crate::input::{Grammar, Lexeme, Source};
+use crate::output::{ErrorOf, Location, Sink, Token, User};
+use crate::tables::{StateId, unreachable};
+use crate::tree::derivation::{Growing, Tree};
 use alloc::vec::Vec;
 use core::convert::Infallible;
 use core::fmt;
@@ -20,43 +21,66 @@ pub struct Forest<P: ?Sized, T, V, A = Infallible, Q = usize, K = Infallible> {
     evaluate: Evaluate<P, T, V, A, Q, K>,
 }
 
-/// With each token whole, and what it matched.
-type Held<T, Q> = Recognised<(TerminalId, T), Q>;
+/// With each token whole, and so no value.
+type Held<T, Q> = Recognised<T, Infallible, Q>;
 type Evaluate<P, T, V, A, Q, K> =
     fn(Held<T, Q>, &mut P, &[usize]) -> Result<V, Error<Infallible, A, Q, K>>;
 type ForestOf<T, V, A> = Forest<
-    <T as Terminals>::User,
-    <T as Terminals>::Token,
+    <T as Grammar>::User,
+    <T as Grammar>::Token,
     V,
     A,
-    <T as Terminals>::Location,
-    <T as Terminals>::Kept,
+    <T as Grammar>::Location,
+    <T as Grammar>::Kept,
 >;
 
-/// `evaluate` is kept for [`Forest::evaluate`], since only generated code knows the sink.
-pub fn forest<T: Terminals, I: Input<Whole<T>>, V, A>(
-    entry: (impl Automaton, StateId),
-    user: &mut T::User,
-    input: I,
-    evaluate: Evaluate<T::User, T::Token, V, A, T::Location, T::Kept>,
-) -> Parsed<ForestOf<T, V, A>, Growing<T>, I> {
-    Ok(Forest { recognised: recognise::<Growing<T>, I>(entry, user, input)?, evaluate })
+/// `evaluate` is kept for [`Forest::evaluate`], since only generated code knows the sink. The source
+/// must keep its tokens whole.
+pub fn forest<G: Grammar, I: Source<G>, V, A>(
+    start: StateId,
+    user: &mut G::User,
+    source: I,
+    evaluate: Evaluate<G::User, G::Token, V, A, G::Location, G::Kept>,
+) -> Parsed<ForestOf<G, V, A>, Growing<G>, I> {
+    Ok(Forest {
+        recognised: without_values(recognise::<Growing<G>, I>(start, user, source)?),
+        evaluate,
+    })
 }
 
-/// Takes all the tokens' values, and then runs the actions of the derivation of `choices`.
+/// Runs the actions of the derivation of `choices`.
 pub fn evaluate<S: Sink + Default>(
-    Recognised { tables, lexemes, origin, all }: Held<Token<S>, Location<S>>,
+    all: Held<Token<S>, Location<S>>,
     user: &mut User<S>,
     choices: &[usize],
 ) -> Result<S, ErrorOf<S, Infallible>> {
-    let take = |lexeme: Lexeme<(_, _), Location<S>>| {
-        let (stop, span) = (Stop::Syntax(lexeme.terminal), lexeme.span.clone());
-        let scene = Scene::new(span.start.clone(), span, None);
-        let gone = || stop.into_error::<S, _>(tables, scene, || Diagnosis::new(tables));
-        recall::<S::Terminals>(user, lexeme).ok_or_else(gone)
+    let mut all = without_values(all);
+    // A guard with a say in a value is asked again before any action can change its answer.
+    for leaf in &mut all.leaves {
+        let mut lexeme = Lexeme {
+            matched: leaf.matched,
+            token: leaf.token.take(),
+            ..Lexeme::after(leaf.span.end.clone())
+        };
+        S::Grammar::take_early(user, leaf.terminal, &mut lexeme);
+        leaf.token = lexeme.token;
+        leaf.value = lexeme.value;
+    }
+    replay(all, user, S::default(), Some(choices))
+}
+
+/// The same with another type for the values, of which it has none.
+fn without_values<T, V, W, P>(
+    Recognised { tables, leaves, origin, all }: Recognised<T, V, P>,
+) -> Recognised<T, W, P> {
+    let leaf = |Leaf { matched, terminal, token, span, .. }| Leaf {
+        matched,
+        terminal,
+        token,
+        value: None,
+        span,
     };
-    let lexemes = lexemes.into_iter().map(take).collect::<Result<_, _>>()?;
-    Recognised { tables, lexemes, origin, all }.replay(user, S::default(), Some(choices))
+    Recognised { tables, leaves: leaves.into_iter().map(leaf).collect(), origin, all }
 }
 
 /// One derivation of a [`Forest`]. Any other forest takes it for some derivation of its own.
@@ -99,7 +123,7 @@ impl<P: ?Sized, T, V, A, Q: Clone, K> Forest<P, T, V, A, Q, K> {
     pub fn tree(&self, derivation: &Derivation) -> Tree<&T, Q> {
         let replay = self.recognised.all.replay(&derivation.choices, None);
         self.recognised
-            .grow(replay, |it| &it.value.as_ref().unwrap_or_else(|| unreachable()).1, |_| false)
+            .grow(replay, |leaf| leaf.token.as_ref().unwrap_or_else(|| unreachable()), |_| false)
             .tree
     }
 

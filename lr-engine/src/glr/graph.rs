@@ -88,8 +88,7 @@ pub struct Graph {
     visits: Lists<(), (Purpose, NodeId)>,
     work: Vec<Reduction>,
     waiting: Vec<Reduction>,
-    /// The terminal of this round, and who takes it.
-    pub terminal: TerminalId,
+    /// The vertices that shift or accept the terminal of this round.
     takers: Vec<Taker>,
     /// The vertices that make an empty reduction on it.
     raised: Vec<VertexId>,
@@ -113,7 +112,6 @@ impl Graph {
             visits,
             work,
             waiting,
-            terminal: TerminalId::END,
             takers,
             raised,
         }
@@ -156,7 +154,6 @@ impl Graph {
     /// changes what earlier ones made, so another terminal can be tried next.
     pub fn reduce(&mut self, plain: &[StateId], terminal: TerminalId) -> bool {
         self.round += 1;
-        self.terminal = terminal;
         self.open.clear();
         self.visits.clear();
         self.waiting.clear();
@@ -205,14 +202,14 @@ impl Graph {
             Step::Shift(_) | Step::Accept => {
                 self.takers.push(Taker { vertex, step, symbol: Part::Shift })
             }
-            Step::Reduce(production) | Step::Pass(production) => {
+            Step::Reduce(production) => {
                 let left = tables.length(production);
                 self.raised.extend((left == 0).then_some(vertex));
                 self.work.push(Reduction { vertex, production, left, rest: Part::Nothing });
             }
             Step::Fork(_) | Step::Error => {}
         };
-        match tables.step(state, terminal) {
+        match tables.step(state, terminal).unpack() {
             Step::Fork(fork) => tables.fork(fork).map(PackedStep::unpack).for_each(take),
             step => take(step),
         }
@@ -251,7 +248,7 @@ impl Graph {
         let Some(symbol) = self.visit(to, purpose, [rest, Part::Reduce(production)]) else {
             return;
         };
-        let state = self.tables.goto(self.vertex(to).state, production);
+        let state = self.tables.state(self.tables.goto(self.vertex(to).state, production));
         let vertex = self.with_state(&self.open, state).unwrap_or_else(|| {
             let vertex = self.add_vertex(state, 0, Footing::Unknown, self.round);
             self.open.push(vertex);

@@ -12,29 +12,31 @@ mod replay;
 pub use count::Count;
 pub use forest::{Derivation, Forest, evaluate, forest};
 
-use crate::sink::tree::{Growing, Tree};
-use crate::sink::{Sink, User};
-use crate::source::{Input, Terminals, Whole};
-use crate::tables::{Automaton, StateId};
+use crate::input::{Grammar, Source};
+use crate::output::{Sink, User};
+use crate::tables::StateId;
+use crate::tree::derivation::{Growing, Grown};
 use recognise::{Parsed, recognise};
 
-/// Gives the sink back, with the result in it.
-pub fn parse<S: Sink, I: Input<S::Terminals>>(
-    entry: (impl Automaton, StateId),
+/// Gives `sink` back, with the result in it.
+pub fn parse<S: Sink, I: Source<S::Grammar>>(
+    start: StateId,
     user: &mut User<S>,
-    input: I,
-    sink: impl FnOnce() -> S,
+    source: I,
+    sink: S,
 ) -> Parsed<S, S, I> {
-    recognise::<S, I>(entry, user, input)?.unique::<S, _>()?.replay(user, sink(), None)
+    let recognised = recognise::<S, I>(start, user, source)?.unique(S::describe)?;
+    replay::replay(recognised, user, sink, None)
 }
 
-/// The tree of the one derivation.
-pub fn tree<T: Terminals, I: Input<Whole<T>>>(
-    entry: (impl Automaton, StateId),
-    user: &mut T::User,
-    input: I,
-) -> Parsed<Tree<T::Token, T::Location>, Growing<T>, I> {
-    parse(entry, user, input, || Growing::<T>::new(entry.0.tables())).map(|it| it.0.tree)
+/// The tree of the one derivation. The source must keep its tokens whole.
+pub fn tree<G: Grammar, I: Source<G>>(
+    start: StateId,
+    user: &mut G::User,
+    source: I,
+) -> Grown<G, I::Error> {
+    let sink = Growing::new(G::tables(user));
+    parse(start, user, source, sink).map(|sink| sink.0.tree)
 }
 
 /// Nothing implements this.

@@ -1,208 +1,188 @@
 //! Reading the whole input, with no action run. As in McPeak and Necula's Elkhound, the parser
 //! uses a plain stack wherever it has no choice, and the graph only from a fork until there is one
-//! stack again.
+//! stack again. The tables of a grammar with `glr` have no folded rows.
 
 use super::derivations::{Derivations, Part};
 use super::graph::Graph;
-use crate::engine::{DirectCode, Engine, Going, Halt, Probe, Session, Stepper};
-use crate::error::{Describe, Diagnosis, Scene, Stop};
-use crate::sink::{Acted, ErrorOf, Location, Sink, User, Value};
-use crate::source::{Held, Input, Lexeme, Source, StackJudge, Terminals};
+use crate::error::{Diagnosis, Scene, Stop};
+use crate::input::{Grammar, Lexeme, Likely, Source};
+use crate::output::{ErrorOf, Location, Sink, StopOf, Token, User};
+use crate::parser::{Memory, Position, Probe, Stack};
 use crate::span::Span;
-use crate::tables::{Automaton, ProductionId, StateId, Step, Tables, TerminalId};
+use crate::tables::{StateId, Step, Tables, TerminalId};
 use alloc::vec::Vec;
 
-/// An endless iterator promises more tokens than there is room for.
-const MAX_RESERVED: usize = 1 << 24;
+/// A token of the input, as a [`Lexeme`] has it, and what it counts as.
+pub struct Leaf<T, V, P> {
+    pub matched: TerminalId,
+    pub terminal: TerminalId,
+    pub token: Option<T>,
+    pub value: Option<V>,
+    pub span: Span<P>,
+}
 
 /// An input, and all its derivations.
-pub struct Recognised<V, P> {
+pub struct Recognised<T, V, P> {
     pub(super) tables: &'static Tables,
-    pub(super) lexemes: Vec<Lexeme<V, P>>,
+    pub(super) leaves: Vec<Leaf<T, V, P>>,
     pub(super) origin: P,
     pub(super) all: Derivations,
 }
 
-/// A sink that keeps the steps for a later `S`.
-struct Recorder<S: Sink> {
-    recognised: Recognised<Value<S>, Location<S>>,
-    /// The soft keywords that could come in both ways.
-    held: Vec<Held<S::Terminals>>,
+pub type RecognisedOf<S> =
+    Recognised<Token<S>, <<S as Sink>::Grammar as Grammar>::Value, Location<S>>;
+pub type Parsed<T, S, I> = Result<T, ErrorOf<S, <I as Source<<S as Sink>::Grammar>>::Error>>;
+
+struct Recogniser<S: Sink> {
+    recognised: RecognisedOf<S>,
+    stack: Stack,
+    /// On the plain stack: where the parser stood when the lookahead was read.
+    position: Position,
+    memory: Memory,
+    graph: Graph,
+    /// Whether the parser is on the graph, and not on the plain stack.
+    is_forked: bool,
+    /// Whether some soft keyword could come in both ways.
+    has_readings: bool,
 }
 
-impl<S: Sink> Recorder<S> {
-    /// Decides the soft keywords, once the input is accepted.
-    fn finish<L>(self, user: &User<S>) -> Result<Recognised<Value<S>, Location<S>>, ErrorOf<S, L>> {
-        let Self { mut recognised, held } = self;
-        let fallbacks = if held.is_empty() { Vec::new() } else { recognised.all.prefer_keywords() };
-        for held in held {
-            let lexeme = &mut recognised.lexemes[held.position];
-            if let Err(keyword) = held.release(user, &fallbacks, lexeme) {
-                let tables = recognised.tables;
-                let scene = Scene::new(lexeme.span.start.clone(), lexeme.span.clone(), None);
-                let stop = Stop::Syntax(keyword);
-                return Err(stop.into_error::<S, _>(tables, scene, || Diagnosis::new(tables)));
+pub fn recognise<S: Sink, I: Source<S::Grammar>>(
+    start: StateId,
+    user: &mut User<S>,
+    mut source: I,
+) -> Parsed<RecognisedOf<S>, S, I> {
+    let tables = S::Grammar::tables(user);
+    let origin = S::Grammar::origin();
+    let mut recogniser = Recogniser::<S> {
+        recognised: Recognised { tables, leaves: Vec::new(), origin, all: Derivations::default() },
+        stack: Stack::new(tables.max_depth),
+        position: Position { top: start.into(), height: 0 },
+        memory: Memory::default(),
+        graph: Graph::new(tables),
+        is_forked: false,
+        has_readings: false,
+    };
+    let mut lookahead = Lexeme::<S::Grammar>::after(source.start());
+    let (stop, before) = loop {
+        let before = lookahead.span.end.clone();
+        let read =
+            source.read(user, Likely::ALL, |terminal| recogniser.takes(terminal), &mut lookahead);
+        source.complete(&mut lookahead);
+        match read.map_err(Stop::Lexer).and_then(|()| recogniser.take(tables, lookahead.matched)) {
+            Err(stop) => break (stop, before),
+            Ok(TerminalId::END) => return Ok(recogniser.finish()),
+            Ok(terminal) => recogniser.recognised.leaves.push(Leaf {
+                matched: lookahead.matched,
+                terminal,
+                token: lookahead.token.take(),
+                value: lookahead.value.take(),
+                span: lookahead.span.clone(),
+            }),
+        }
+    };
+    let stop = if recogniser.graph.is_too_large { Stop::TooAmbiguous } else { stop };
+    let scene = Scene::new(before, lookahead.span.clone(), lookahead.kept());
+    let error = stop.into_error(tables, scene, S::describe, || recogniser.diagnose());
+    // A probe could follow the forks for ever, so a report does not parse again.
+    Err(error.with_text(source.functions(), None))
+}
+
+impl<S: Sink> Recogniser<S> {
+    /// Whether a token that counts as `terminal` can come next.
+    fn takes(&mut self, terminal: TerminalId) -> bool {
+        let tables = self.recognised.tables;
+        let Position { top, height } = self.position;
+        let changed = self.stack.take_unchanged();
+        let plain = self.stack.below(height);
+        self.memory.forget_above(changed);
+        if !self.is_forked {
+            let mut probe = Probe::new(tables, plain, tables.state(top), &mut self.memory);
+            match probe.descend(probe.start, tables.step(top, terminal), terminal).1 {
+                // A probe could follow it for ever, as its stacks never meet.
+                Step::Fork(_) => self.graph.begin(height, tables.state(top)),
+                step => return step != Step::Error,
             }
         }
-        Ok(recognised)
+        self.graph.reduce(plain, terminal)
     }
-}
 
-impl<S: Sink> Describe for Recorder<S> {
-    type Error = S::Error;
-}
-
-impl<S: Sink> Sink for Recorder<S> {
-    type Terminals = S::Terminals;
-
+    /// Takes a token that has `matched`, and gives what it counts as so far.
     #[inline(always)]
-    fn shift(&mut self, terminal: TerminalId, value: Option<Value<S>>, span: Span<Location<S>>) {
-        self.recognised.all.steps.push(Part::Shift);
-        self.recognised.lexemes.push(Lexeme::new(terminal, value, span));
-    }
-
-    #[inline(always)]
-    fn reduce(&mut self, _: &mut User<S>, id: ProductionId) -> Acted<S> {
-        self.recognised.all.steps.push(Part::Reduce(id));
-        Ok(())
-    }
-}
-
-pub fn recognise<S: Sink, I: Input<S::Terminals>>(
-    (automaton, start): (impl Automaton, StateId),
-    user: &mut User<S>,
-    input: I,
-) -> Parsed<Recognised<Value<S>, Location<S>>, S, I> {
-    let (tables, lexemes) =
-        (automaton.tables(), Vec::with_capacity(input.least_length().min(MAX_RESERVED)));
-    let (origin, all) = (S::Terminals::origin(), Derivations::default());
-    let mut recorder =
-        Recorder::<S> { recognised: Recognised { tables, lexemes, origin, all }, held: Vec::new() };
-    let recipe = input.recipe();
-    let (mut session, mut tokens) = (Session::new(automaton, start), input.open());
-    let (mut graph, mut is_forked) = (Graph::new(tables), false);
-    let outcome = session.run((user, &mut tokens, &mut recorder), |engine, mut state| {
-        while follow_one(engine, &mut graph, state)? {
-            let Some(top) = follow_all(engine, &mut graph, &mut is_forked)? else { break };
-            state = top;
+    fn take<L>(
+        &mut self,
+        tables: &Tables,
+        matched: TerminalId,
+    ) -> Result<TerminalId, StopOf<S, L>> {
+        let fallback = tables.fallback(matched).filter(|&fallback| self.takes(fallback));
+        let has_both = fallback.is_some() && self.takes(matched);
+        let terminal = fallback.filter(|_| !has_both).unwrap_or(matched);
+        let mut at = self.position;
+        self.stack.save();
+        if !self.is_forked {
+            let mut step = tables.step(at.top, terminal);
+            while !has_both && let Some(production) = step.reduction() {
+                self.stack.reduce(tables, &mut at, step, production)?;
+                self.recognised.all.steps.push(Part::Reduce(production));
+                step = tables.step(at.top, terminal);
+            }
+            if let Some(target) = step.shift().filter(|_| !has_both) {
+                self.stack.shift(&mut at, terminal, step, target)?;
+                self.recognised.all.steps.push(Part::Shift);
+                self.position = at;
+                return Ok(terminal);
+            } else if step.unpack() == Step::Accept {
+                return Ok(terminal);
+            }
+            self.graph.begin(at.height, tables.state(at.top));
         }
-        Ok(())
-    });
-    let Err(stop) = outcome else { return recorder.finish(user) };
-    let stop = if graph.is_too_large { Stop::TooAmbiguous } else { stop };
-    let error = stop.into_error::<S, _>(tables, tokens.scene().0, || {
-        let (mut diagnosis, stack) = (Diagnosis::new(tables), &session.stack);
-        if !is_forked {
-            graph.begin(stack.height, stack.state);
+        let plain = self.stack.below(at.height);
+        if has_both {
+            self.graph.reduce_both(plain, matched, self.recognised.leaves.len());
+            self.has_readings = true;
+        } else if !self.graph.reduce(plain, terminal) {
+            return Err(Stop::Syntax(matched));
+        }
+        self.position = at;
+        self.is_forked = true;
+        self.stack.save();
+        if self.graph.take(&mut self.recognised.all) > tables.max_depth {
+            return Err(Stop::TooDeep);
+        } else if terminal != TerminalId::END
+            && let Some((height, states)) = self.graph.straighten(&mut self.recognised.all)
+        {
+            let below = states.len() - 1;
+            for (index, &state) in (height..).zip(&states[..below]) {
+                self.stack.put(index, state)?;
+            }
+            self.position = Position { top: states[below].into(), height: height + below };
+            self.memory.forget_above(height);
+            self.is_forked = false;
+        }
+        Ok(terminal)
+    }
+
+    /// Decides the soft keywords, once the input is accepted.
+    fn finish(mut self) -> RecognisedOf<S> {
+        let Recognised { tables, leaves, all, .. } = &mut self.recognised;
+        for position in if self.has_readings { all.prefer_keywords() } else { Vec::new() } {
+            let leaf = &mut leaves[position];
+            leaf.terminal = tables.fallback(leaf.matched).unwrap_or(leaf.matched);
+        }
+        self.recognised
+    }
+
+    fn diagnose(&mut self) -> Diagnosis {
+        let tables = self.recognised.tables;
+        let Position { top, height } = self.position;
+        let mut diagnosis = Diagnosis::new(tables);
+        self.stack.roll_back();
+        if !self.is_forked {
+            self.graph.begin(height, tables.state(top));
         }
         for terminal in tables.terminals() {
-            let takers = graph.takers(stack.below(), terminal);
+            let takers = self.graph.takers(self.stack.below(height), terminal);
             takers.for_each(|(state, height)| diagnosis.note(terminal, state, height));
         }
         diagnosis
-    });
-    // A probe could follow the forks for ever, so a report does not parse again.
-    Err(error.with_recipe(recipe, None))
-}
-
-pub type Parsed<T, S, I> = Result<T, ErrorOf<S, <I as Input<<S as Sink>::Terminals>>::Error>>;
-
-/// Parses on the plain stack. Unless it accepts, it begins the graph at a fork, and says so.
-#[inline(always)]
-fn follow_one<A: Automaton, I: Source<S::Terminals>, S: Sink>(
-    engine: &mut Engine<'_, A, I, Recorder<S>, false>,
-    graph: &mut Graph,
-    mut state: StateId,
-) -> Going<bool, I, S> {
-    let tables = engine.tables();
-    loop {
-        engine.stack.remember(state, A::HAS_EMPTY);
-        let plain = engine.stack.below();
-        let mut takes = |terminal| {
-            let mut probe = Probe::new(tables, (plain, state), DirectCode::PLAIN, engine.memory);
-            match probe.descend(probe.step(probe.start, terminal), terminal).1 {
-                // A probe could follow it for ever, as its stacks never meet.
-                Step::Fork(_) => {
-                    graph.begin(plain.len(), state);
-                    graph.reduce(plain, terminal)
-                }
-                step => step != Step::Error,
-            }
-        };
-        let judge = StackJudge::new(tables, S::Terminals::KEEPS, &mut takes);
-        if let Err(stop) = engine.source.pull(engine.user, judge, engine.lookahead) {
-            graph.begin(plain.len(), state);
-            return take_both_readings(engine, graph, stop).map(|()| true);
-        }
-        let terminal = engine.lookahead.terminal;
-        let (top, step) =
-            engine.reduce_on((state, tables.packed_step(state, terminal)), terminal)?;
-        let Some(target) = step.shift() else {
-            graph.begin(engine.stack.height(), top);
-            return match step.unpack() {
-                Step::Accept => Ok(false),
-                _ if graph.reduce(engine.stack.below(), terminal) => Ok(true),
-                _ => Err(Stop::Syntax(terminal)),
-            };
-        };
-        engine.shift(top)?;
-        state = target;
     }
-}
-
-/// Parses on the graph, which is ready to take the lookahead. It gives the state once there is one
-/// stack; or none, on accepting.
-#[inline(always)]
-fn follow_all<A: Automaton, I: Source<S::Terminals>, S: Sink>(
-    engine: &mut Engine<'_, A, I, Recorder<S>, false>,
-    graph: &mut Graph,
-    is_forked: &mut bool,
-) -> Going<Option<StateId>, I, S> {
-    let tables = engine.tables();
-    engine.stack.remember(StateId::default(), true);
-    loop {
-        engine.complete(engine.lookahead.terminal);
-        let (recognised, lookahead) = (&mut engine.sink.recognised, &mut *engine.lookahead);
-        if graph.take(&mut recognised.all) > tables.max_depth {
-            return Err(Stop::TooDeep);
-        } else if lookahead.terminal == TerminalId::END {
-            return Ok(None);
-        }
-        recognised.lexemes.push(lookahead.take());
-        let straight = graph.straighten(&mut recognised.all);
-        *is_forked = straight.is_none();
-        if let Some((height, mut states)) = straight {
-            engine.lower(engine.stack.height() - height);
-            let top = states.pop();
-            states.into_iter().try_for_each(|state| engine.stack.push(state))?;
-            return Ok(top);
-        }
-        let takes = |terminal| graph.reduce(engine.stack.below(), terminal);
-        let judge = StackJudge::new(tables, true, takes);
-        if let Err(stop) = engine.source.pull(engine.user, judge, engine.lookahead) {
-            take_both_readings(engine, graph, stop)?;
-        } else if graph.terminal != engine.lookahead.terminal {
-            graph.reduce(engine.stack.below(), engine.lookahead.terminal);
-        }
-    }
-}
-
-/// If the source has only stopped at a soft keyword that can come in both ways, makes that the lookahead,
-/// and the graph ready to take it.
-#[cold]
-fn take_both_readings<A: Automaton, I: Source<S::Terminals>, S: Sink>(
-    engine: &mut Engine<'_, A, I, Recorder<S>, false>,
-    graph: &mut Graph,
-    stop: Halt<I::Error, Recorder<S>>,
-) -> Going<(), I, S> {
-    let Stop::Syntax(keyword) = stop else { return Err(stop) };
-    let plain = engine.stack.below();
-    let fallback = engine.tables().fallback(keyword).filter(|&own| graph.reduce(plain, own));
-    let position = engine.sink.recognised.lexemes.len();
-    let fallback = fallback.ok_or(stop)?;
-    graph.reduce_both(plain, keyword, position);
-    let (token, span) = engine.source.take_refused();
-    *engine.lookahead = Lexeme::new(keyword, None, span);
-    engine.sink.held.push(Held { position, keyword, fallback, token });
-    Ok(())
 }

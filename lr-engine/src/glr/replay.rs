@@ -1,55 +1,59 @@
 //! Giving one derivation of a recognised input to a sink. Its steps are known, so it needs no states.
 
 use super::derivations::{Event, Replay};
-use super::recognise::Recognised;
-use crate::error::{Ambiguity, Error, ErrorKind};
-use crate::sink::tree::Builder;
-use crate::sink::{ErrorOf, Sink, User};
-use crate::source::{Lexeme, Terminals};
+use super::recognise::{Leaf, Recognised, RecognisedOf};
+use crate::error::{Ambiguity, Describe, Diagnosis, Error, ErrorKind, Scene, Stop};
+use crate::input::{Lexeme, Provenance};
+use crate::output::{ErrorOf, Sink, User};
 use crate::tables::unreachable;
+use crate::tree::derivation::Builder;
 
-impl<V, P: Clone> Recognised<V, P> {
-    /// Into `sink`: the derivation of `choices`, or else the one of the highest ranks.
-    pub(super) fn replay<S: Sink<Terminals: Terminals<Value = V, Location = P>>, L>(
-        self,
-        user: &mut User<S>,
-        mut sink: S,
-        choices: Option<&[usize]>,
-    ) -> Result<S, ErrorOf<S, L>> {
-        let (ranks, mut lexemes) =
-            (choices.is_none().then_some(self.tables), self.lexemes.into_iter());
-        for event in self.all.replay(choices.unwrap_or_default(), ranks) {
-            match event {
-                Event::Shift => {
-                    let lexeme = lexemes.next().unwrap_or_else(|| unreachable());
-                    sink.shift(lexeme.terminal, lexeme.value, lexeme.span);
-                }
-                Event::Reduce(id) => {
-                    sink.foresee(lexemes.as_slice().first().map(|next| &next.span.start));
-                    sink.reduce(user, id).map_err(|it| it.into_error::<S, L, _>())?;
-                }
-            }
+/// Into `sink`: the derivation of `choices`, or else the one of the highest ranks.
+pub(super) fn replay<S: Sink, L>(
+    Recognised { tables, leaves, mut origin, all }: RecognisedOf<S>,
+    user: &mut User<S>,
+    mut sink: S,
+    choices: Option<&[usize]>,
+) -> Result<S, ErrorOf<S, L>> {
+    let mut leaves = leaves.into_iter();
+    for event in all.replay(choices.unwrap_or_default(), choices.is_none().then_some(tables)) {
+        if let Event::Reduce(id) = event {
+            sink.foresee(leaves.as_slice().first().map_or(&origin, |next| &next.span.start));
+            sink.reduce(user, id).map_err(|failure| failure.into_error(S::describe))?;
+            continue;
         }
-        Ok(sink)
+        let Leaf { matched, terminal, token, value, span } =
+            leaves.next().unwrap_or_else(|| unreachable());
+        let mut lexeme = Lexeme { matched, span, token, value, provenance: Provenance::Read };
+        if !sink.shift(user, terminal, &mut lexeme) {
+            let scene = Scene::new(origin, lexeme.span, None);
+            return Err(Stop::NoValue(terminal)
+                .into_error(tables, scene, S::describe, || Diagnosis::new(tables)));
+        }
+        // From now on it is the end of the last token.
+        origin = lexeme.span.end;
     }
+    Ok(sink)
+}
 
+impl<T, V, P: Clone> Recognised<T, V, P> {
     /// A tree that borrows the input, along `replay` until `is_done`.
     pub(super) fn grow<'r, U>(
         &'r self,
         mut replay: Replay<'_>,
-        leaf: impl Fn(&'r Lexeme<V, P>) -> U,
+        token: impl Fn(&'r Leaf<T, V, P>) -> U,
         is_done: impl Fn(&Replay<'_>) -> bool,
     ) -> Builder<U, P> {
-        let (mut builder, mut lexemes) =
-            (Builder::new(self.tables, self.origin.clone()), self.lexemes.iter());
+        let mut builder = Builder::new(self.tables, self.origin.clone());
+        let mut leaves = self.leaves.iter();
         while !is_done(&replay)
             && let Some(event) = replay.next()
         {
             match event {
                 Event::Reduce(production) => builder.reduce(production),
                 Event::Shift => {
-                    let lexeme = lexemes.next().unwrap_or_else(|| unreachable());
-                    builder.shift(lexeme.terminal, leaf(lexeme), lexeme.span.clone());
+                    let leaf = leaves.next().unwrap_or_else(|| unreachable());
+                    builder.shift(leaf.terminal, token(leaf), leaf.span.clone());
                 }
             }
         }
@@ -57,9 +61,7 @@ impl<V, P: Clone> Recognised<V, P> {
     }
 
     /// Fails if ranks leave more than one derivation.
-    pub(super) fn unique<S: Sink<Terminals: Terminals<Location = P>>, L>(
-        self,
-    ) -> Result<Self, ErrorOf<S, L>> {
+    pub(super) fn unique<L, A, K>(self, describe: Describe<A>) -> Result<Self, Error<L, A, P, K>> {
         let mut replay = self.all.replay(&[], Some(self.tables));
         while self.all.nodes.surplus() > 0 && replay.widths.is_empty() && replay.next().is_some() {}
         if replay.widths.is_empty() {
@@ -69,6 +71,10 @@ impl<V, P: Clone> Recognised<V, P> {
             let replay = self.all.replay(&choices, Some(self.tables));
             self.grow(replay, |_| (), |replay| replay.is_past_first_choice()).top()
         });
-        Err(Error::new::<S>(ErrorKind::Ambiguous(Ambiguity { readings: [first, second] }), span))
+        Err(Error::new(
+            ErrorKind::Ambiguous(Ambiguity { readings: [first, second] }),
+            span,
+            describe,
+        ))
     }
 }

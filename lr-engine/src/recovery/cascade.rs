@@ -1,15 +1,15 @@
 //! Merging a run of errors that have one cause.
 //!
+//! This is for input with no text, where no indentation shows a lost closer.
+//!
 //! A mistake can lead the parser into a construct that nothing closes, such as the list after a
 //! `return` that must end the input. Each further statement then needs a repair. The *sign* is that
 //! the tokens at an error would have fitted lower on the stack. After some signs in a row, a
 //! *shadow* reads on from down there. What it takes in its stride are no errors of their own,
 //! unless the parser then takes the token that stops it: that shows the construct was real.
 
-use super::choice::SOON;
-use super::search::{Edit, Search, cost};
+use super::repair::{Edit, Passed, SOON, Search, cost};
 use crate::error::{Error, ErrorKind};
-use crate::source::Mark;
 use crate::tables::TerminalId;
 use alloc::vec::Vec;
 
@@ -36,29 +36,44 @@ struct Shadow {
     is_stopped: bool,
 }
 
+/// How the tokens from an error on fare lower on the stack.
+#[derive(Clone, Copy)]
+pub struct Sign {
+    /// How many are taken, and whether the one after them is wrong there.
+    taken: usize,
+    is_stopped: bool,
+}
+
 impl Cascade {
-    /// Looks for the sign at the last of `errors`, which is `distance` tokens after the one before.
+    /// Tries the tokens from the `wrong` one on, unless a shadow is under way.
+    pub fn look(&self, search: &mut Search<'_, '_>, wrong: Passed) -> Option<Sign> {
+        if self.shadow.is_some() {
+            return None;
+        }
+        let wanted = if self.signs + 1 < SIGNS_NEEDED { FITTING } else { HORIZON };
+        let mut heads = Vec::from_iter(search.probe.downwards(wrong.head).skip(1).take(REACH));
+        let mut mark = wrong.mark;
+        let mut taken = 0;
+        while taken < wanted && !heads.is_empty() {
+            let matched;
+            (matched, mark) = search.peek(&heads, mark);
+            search.probe.read(&core::mem::take(&mut heads), matched, &mut heads);
+            if matched == TerminalId::END {
+                break;
+            }
+            taken += usize::from(!heads.is_empty());
+        }
+        Some(Sign { taken, is_stopped: heads.is_empty() })
+    }
+
+    /// Weighs the `sign` at the last of `errors`, which is `distance` tokens after the one before.
     pub fn examine<L, A, P, T>(
         &mut self,
-        search: &mut Search<'_, '_>,
+        Sign { taken: left, is_stopped }: Sign,
         distance: usize,
         repair: Option<&[Edit]>,
         errors: &mut Vec<Error<L, A, P, T>>,
     ) {
-        if self.shadow.is_some() {
-            return;
-        }
-        let wanted = if self.signs + 1 < SIGNS_NEEDED { FITTING } else { HORIZON };
-        let (mut heads, mut left, mut is_over) = (search.probe.beneath(REACH), 0, false);
-        let mut mark = Mark::NEXT;
-        while left < wanted && !is_over && !heads.is_empty() {
-            let matched;
-            (matched, mark) = search.peek(&heads, mark);
-            search.probe.read(&core::mem::take(&mut heads), matched, &mut heads);
-            is_over = matched == TerminalId::END;
-            left += usize::from(!heads.is_empty() && !is_over);
-        }
-        let is_stopped = heads.is_empty();
         self.signs = if left >= FITTING || !is_stopped { self.signs + 1 } else { 0 };
         // A second mistake in a construct that is not meant stops each shadow early.
         let is_slip = repair.is_some_and(|edits| cost(edits) <= SLIP);
@@ -76,9 +91,16 @@ impl Cascade {
         }
     }
 
-    /// A token has been shifted or left out.
-    pub fn pass<L, A, P, T>(&mut self, is_shifted: bool, errors: &mut Vec<Error<L, A, P, T>>) {
-        self.shadow.take_if(|shadow| shadow.left == 0 && shadow.is_stopped && is_shifted);
+    pub fn pass_shifted<L, A, P, T>(&mut self, count: usize, errors: &mut Vec<Error<L, A, P, T>>) {
+        let Some(shadow) = &mut self.shadow else { return };
+        if let Some(left) = shadow.left.checked_sub(count) {
+            shadow.left = left;
+        } else if let Some(shadow) = self.shadow.take().filter(|shadow| !shadow.is_stopped) {
+            merge(errors, shadow.cause);
+        }
+    }
+
+    pub fn pass_skipped<L, A, P, T>(&mut self, errors: &mut Vec<Error<L, A, P, T>>) {
         self.meet_error(errors);
         self.shadow.iter_mut().for_each(|shadow| shadow.left -= 1);
     }

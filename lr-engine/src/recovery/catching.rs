@@ -1,170 +1,124 @@
-//! Recovery by `error` productions: yacc's, and closing an input that ends where it needs them.
+//! Recovery by `error` productions as in yacc, and closing an input that ends where it needs them.
 
-use super::choice::STEPS_A_SEARCH;
-use super::search::Search;
-use super::{Outcome, Progress, Recovery};
-use crate::engine::{Backend, Engine, Going, Stepper};
-use crate::sink::{Caught, Fate, Location, Sink};
-use crate::source::{Ahead, Dry, Ended, Expects, Recoverable, Reserve, Source};
+use super::recoverer::{Outcome, Progress, Recoverer};
+use super::repair::{STEPS_A_SEARCH, Search};
+use crate::input::Source;
+use crate::output::{Caught, Location, Sink};
+use crate::parser::{Ahead, Expects};
 use crate::span::Span;
-use crate::tables::{Automaton, StateId, TerminalId};
+use crate::tables::TerminalId;
 
 /// As in yacc: after `error`, so many tokens must shift before another error is reported.
-const QUIET_SHIFTS: u8 = 3;
+const QUIET_SHIFTS: usize = 3;
 /// What an attempt at closing gets when the store of steps is empty.
 const STEPS_AN_ATTEMPT: usize = 2_000;
 
-impl<A: Automaton, S: Backend, I: Recoverable<S::Terminals>> Recovery<'_, A, S, I> {
+impl<S: Sink, I: Source<S::Grammar>> Recoverer<'_, S, I> {
     /// Whether some `error` production is in reach.
-    pub(super) fn can_catch(&mut self) -> Outcome<bool, S, I> {
-        // It may begin among the tokens that wait behind a soft keyword.
-        if self.session.automaton.tables().catches && self.session.queue.trial().is_some() {
-            self.empty_queue()?;
+    pub fn can_catch(&mut self) -> Outcome<bool, S, I> {
+        if !self.tables.catches {
+            return Ok(false);
+        } else if self.tables.has_soft_keywords() {
+            // It may begin among the tokens that wait behind a soft keyword.
+            self.decide()?;
         }
-        Ok(self.session.catcher(usize::MAX).is_some() || self.session.expects(TerminalId::ERROR))
+        let parser = &mut *self.replay.parser;
+        Ok(parser.catcher(usize::MAX).is_some() || parser.expects(TerminalId::ERROR))
     }
 
-    /// What `error` stands for, if the next token matches `matched` and has this `span`.
-    pub(super) fn cause(&mut self, matched: TerminalId, span: &Span<Location<S>>) -> Caught<S> {
-        self.session.diagnose().error(matched, span.clone(), self.buffer.reserve.kept(span))
+    /// The value of an `error` that stands for the next token.
+    pub fn cause(&mut self) -> Caught<S> {
+        let diagnosis = self.replay.parser.diagnose();
+        let next = self.next();
+        diagnosis.error(next.matched, next.span.clone(), next.kept())
     }
 
-    /// yacc's recovery, and whether the parse goes on. It has no answer if no state shifts `error`.
-    pub(super) fn panic(
-        &mut self,
-        matched: TerminalId,
-        span: &Span<Location<S>>,
-    ) -> Outcome<Option<bool>, S, I> {
+    /// It says whether the parse goes on, and has no answer if no state shifts `error`.
+    pub fn catch_as_yacc(&mut self) -> Outcome<Option<bool>, S, I> {
+        let matched = self.next().matched;
+        // No token has been shifted since the last `error`.
         let is_stuck = self.quiet == QUIET_SHIFTS;
         if !is_stuck {
-            self.caught = Some(self.cause(matched, span));
+            self.replay.window.cause = Some(self.cause());
         }
-        self.wind_up(matched, span)?;
+        self.reduce_on(matched)?;
         if is_stuck && matched == TerminalId::END {
             return Ok(Some(false));
         }
-        let skipped = is_stuck.then(|| self.skip());
-        let catcher = self.session.catcher(usize::MAX);
-        catcher.map(|catcher| self.catch(catcher, skipped)).transpose()?;
-        self.quiet = if catcher.is_some() { QUIET_SHIFTS } else { 0 };
-        let goes_on = catcher.is_some() || self.repairs();
-        Ok((catcher.is_some() || is_stuck).then_some(goes_on))
-    }
-
-    /// Decides the soft keywords and the forks that wait for more tokens.
-    fn empty_queue(&mut self) -> Outcome<(), S, I> {
-        self.session.settle(self.user)?;
-        self.session.queue.is_final = true;
-        self.drive().map(|_| self.session.queue.is_final = false)
+        let skipped = is_stuck.then(|| self.skip()).transpose()?;
+        let Some(height) = self.replay.parser.catcher(usize::MAX) else {
+            self.quiet = 0;
+            return Ok(is_stuck.then_some(self.is_salvaging || self.tables.repair));
+        };
+        self.catch(height, skipped)?;
+        self.quiet = QUIET_SHIFTS;
+        Ok(Some(true))
     }
 
     /// Makes the reductions that yacc makes before it finds `wrong` out. They keep what is complete.
-    pub(super) fn wind_up(
-        &mut self,
-        wrong: TerminalId,
-        span: &Span<Location<S>>,
-    ) -> Outcome<(), S, I> {
-        self.empty_queue()?;
-        self.sink.foresee(Some(&span.start));
-        let Self { user, buffer, sink, session, .. } = self;
-        match core::mem::take(&mut self.is_wound_up) {
-            true => session.run((*user, &mut Dry(Ended(buffer)), *sink), |it, state| {
-                reduce_on(it, state, wrong)
-            }),
-            false => session.run((*user, buffer, *sink), |it, state| reduce_on(it, state, wrong)),
-        }
+    pub fn reduce_on(&mut self, wrong: TerminalId) -> Outcome<(), S, I> {
+        self.decide()?;
+        self.replay.parser.reduce_state_by_state(wrong)?;
+        self.commit()
     }
 
-    /// Pops all but `height` symbols.
-    pub(super) fn unwind(&mut self, height: usize, fate: Fate) -> Outcome<(), S, I> {
-        self.sink.unwind(height, fate);
-        self.session.run::<_, true>(
-            (self.user, &mut self.buffer, self.sink),
-            |engine, mut state| {
-                for _ in height..engine.stack.height() {
-                    engine.sink.discard(engine.tables().stack(state));
-                    state = engine.top();
-                    engine.lower(1);
-                }
-                if !matches!(fate, Fate::Caught) {
-                    engine.sink.spans().map(|spans| spans.take(height, None));
-                }
-                engine.stack.remember(state, true);
-                Ok(())
-            },
-        )
-    }
-
-    /// Pops down to `height`, and shifts `error` to `target`. Its span is that of the symbols
-    /// popped, and of any tokens that have been `skipped`.
-    pub(super) fn catch(
+    /// Pops down to `height`, and shifts `error`. That stands for the symbols popped, and for any tokens
+    /// that have been `skipped`.
+    pub fn catch(
         &mut self,
-        (height, target): (usize, StateId),
+        height: usize,
         skipped: Option<Span<Location<S>>>,
     ) -> Outcome<(), S, I> {
-        self.unwind(height, Fate::Caught)?;
-        let span = self.sink.spans().and_then(|spans| spans.take(height, skipped));
-        self.sink.shift_made_up(TerminalId::ERROR, self.caught.as_ref().and_then(S::caught), span);
-        self.session.run::<_, true>((self.user, &mut self.buffer, self.sink), |engine, state| {
-            engine.stack.push(state)?;
-            let state = engine.settle(target)?;
-            engine.stack.remember(state, true);
-            Ok(())
-        })
+        self.replay.pop_to(height);
+        self.replay.window.skipped = skipped;
+        self.insert(TerminalId::ERROR).map(drop)
     }
 
     /// At the end of input, where all else has failed: inserts `error` like any terminal. Where
     /// even that cannot close a construct, it catches the error further down, or drops the construct.
-    pub(super) fn close(&mut self, span: &Span<Location<S>>) -> Outcome<bool, S, I> {
-        let catches = self.session.automaton.tables().catches;
+    pub fn close(&mut self) -> Outcome<bool, S, I> {
+        let catches = self.tables.catches;
         if !(catches || self.is_salvaging) || self.since_error == Progress::Closed {
             return Ok(false);
         } else if self.quiet < QUIET_SHIFTS {
-            self.caught = Some(self.cause(TerminalId::END, span));
+            self.replay.window.cause = Some(self.cause());
         }
-        self.empty_queue()?;
-        let (mut ceiling, insertable) = (usize::MAX, &*self.insertable());
+        self.decide()?;
+        let insertable = &self.insertable();
+        let mut ceiling = usize::MAX;
         loop {
-            let given = self.steps.clamp(STEPS_AN_ATTEMPT, STEPS_A_SEARCH);
-            let (mut probe, heads) = self.session.probe();
+            let steps = self.steps.clamp(STEPS_AN_ATTEMPT, STEPS_A_SEARCH);
+            self.steps = self.steps.saturating_sub(steps);
+            let top = self.replay.parser.position.height;
+            let (mut probe, heads) = self.replay.parser.probe();
             let ahead = &mut |next, _: Expects<'_>| Ahead {
                 matched: TerminalId::END,
                 span: Span::default(),
                 next,
             };
-            self.steps = self.steps.saturating_sub(given);
-            let stuck = match (Search { probe: &mut probe, ahead, insertable, steps: given })
-                .completion(heads[0], catches)
-            {
+            let mut search = Search { probe: &mut probe, ahead, insertable, steps };
+            let stuck = match search.completion(heads[0], catches) {
                 Ok(edits) => {
-                    (self.since_error, self.quiet) = (Progress::Closed, QUIET_SHIFTS);
-                    // A production whose action has failed leaves its span for `catch`.
-                    self.sink.spans().map(|spans| spans.take(self.session.stack.height, None));
+                    self.since_error = Progress::Closed;
+                    self.quiet = QUIET_SHIFTS;
+                    // A production whose action has failed is still there for the sink.
+                    self.replay.abandon(top);
                     return self.apply(&edits).map(|()| true);
                 }
                 Err(height) => height,
             };
-            let (height, target) = match self.session.catcher(ceiling.min(stuck + 1)) {
-                Some((height, target)) => (height, Some(target)),
-                None if self.session.stack.height == 0 => return Ok(false),
-                None => (stuck.min(self.session.stack.height).saturating_sub(1), None),
-            };
-            ceiling = ceiling.min(height);
-            match target {
-                Some(target) => self.catch((height, target), None)?,
-                None => self.unwind(height, Fate::Dropped)?,
+            match self.replay.parser.catcher(ceiling.min(stuck + 1)) {
+                Some(height) => {
+                    ceiling = height;
+                    self.catch(height, None)?;
+                }
+                None if top == 0 => return Ok(false),
+                None => {
+                    let height = stuck.min(top).saturating_sub(1);
+                    ceiling = ceiling.min(height);
+                    self.replay.abandon(height);
+                }
             }
         }
     }
-}
-
-fn reduce_on<A: Automaton, I: Source<S::Terminals>, S: Sink>(
-    engine: &mut Engine<'_, A, I, S, true>,
-    state: StateId,
-    terminal: TerminalId,
-) -> Going<(), I, S> {
-    let step = engine.tables().packed_step(state, terminal);
-    let (state, _) = engine.reduce_on((state, step), terminal)?;
-    engine.stack.remember(state, true);
-    Ok(())
 }

@@ -5,7 +5,7 @@
 
 use crate::characters::is_line_end;
 use crate::error::{Context, Open};
-use crate::recovery::layout::{Layout, Loss};
+use crate::recovery::repair::layout::{Layout, Loss};
 use crate::span::Span;
 use crate::tables::TerminalId;
 use alloc::vec::Vec;

@@ -1,5 +1,6 @@
 //! An error as plain data.
 
+use crate::error::TextEdit;
 use alloc::{string::String, vec::Vec};
 use core::ops::Range;
 
@@ -69,14 +70,4 @@ pub enum LabelKind {
     Help,
     /// Any other place that bears on an error of your own.
     Note,
-}
-
-/// A change to the source.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct TextEdit {
-    /// What is replaced; it is empty for an insertion.
-    pub span: Range<usize>,
-    /// What takes its place.
-    pub text: String,
 }

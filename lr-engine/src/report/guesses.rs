@@ -1,8 +1,8 @@
-//! What the text suggests where no rehearsal has read it: a keyword that is misspelt, or a sign that
+//! What the text suggests where recovery has not seen it: a keyword that is misspelt, or a sign that
 //! is missing.
 
-use super::changes::Change;
 use crate::error::{Context, is_letter, near_miss};
+use crate::recovery::repair::changes::Change;
 use crate::tables::{Oddity, Step, Tables, TerminalId, Trait};
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -43,13 +43,9 @@ pub fn misspelt_before(context: &Context, source: &[u8], found: TerminalId) -> O
     let start = end - source.get(..end)?.iter().rev().take_while(|byte| is_letter(byte)).count();
     // A misspelt `else` has made the parser end the `if`, so the stack no longer shows that it fits.
     let could_fit = |keyword| {
-        let target =
-            |state| if let Step::Shift(to) = tables.step(state, keyword) { Some(to) } else { None };
+        let targets = tables.rows().filter_map(|row| tables.step(row, keyword).shift());
         !tables.hints.has(keyword, Trait::Beginner)
-            && tables
-                .states()
-                .filter_map(target)
-                .any(|state| tables.step(state, found) != Step::Error)
+            && targets.into_iter().any(|state| tables.step(state, found).unpack() != Step::Error)
     };
     let fits =
         |keyword, _| context.keywords.contains(&keyword) || context.fillers.contains(&keyword);

@@ -2,7 +2,6 @@
 
 mod blocks;
 mod brackets;
-mod changes;
 mod diagnostic;
 mod guesses;
 mod lexical;
@@ -14,15 +13,16 @@ mod syntax;
 mod things;
 mod unfinished;
 
-pub use diagnostic::{Diagnostic, Label, LabelKind, TextEdit};
+pub use diagnostic::{Diagnostic, Label, LabelKind};
 pub use position::Position;
 #[cfg(feature = "miette")]
 pub use render::MietteReport;
 #[cfg(feature = "report")]
 pub use render::Report;
 
-use crate::error::{Details, Error, ErrorKind, Open};
-use crate::recovery::run_end;
+use crate::error::{Context, Details, Error, ErrorKind, Open};
+use crate::input::text::{Contents, Reader};
+use crate::recovery::first_error;
 use crate::span::Span;
 use alloc::{format, string::String};
 use core::fmt;
@@ -115,18 +115,36 @@ fn diagnose<L, A, T>(
     let unfinished = |context| unfinished::diagnose(context, source, span);
     if let Some(diagnostic) = details.context.as_ref().and_then(unfinished) {
         return diagnostic;
-    } else if let (ErrorKind::Syntax(error), Some(context)) = (&details.kind, &details.context) {
+    }
+    // `parse_` has sought no repair, so the text is read again as `recover_` would read it.
+    let again = details.context.as_ref().and_then(|context| first_error(context, source));
+    let again = again.filter(|again| again.0.span == details.span);
+    let (context, repairs, edits) = match &again {
+        Some(again) => (&again.0.context, again.repairs(), again.0.edits.as_deref()),
+        None => (&details.context, &*details.repairs, details.edits.as_deref()),
+    };
+    if let (ErrorKind::Syntax(error), Some(context)) = (&details.kind, context) {
         let mut context = context.clone();
         context.open.iter_mut().for_each(Open::forget_if_made_up);
-        return syntax::diagnose(error, &context, &details.repairs, source);
+        return syntax::diagnose(error, &context, repairs, edits, source);
     }
     let quoted = || quoting::quoted(source, details.span.clone());
     let cause = details.cause(&|error| lexical(error, quoted()));
     let mut diagnostic = Diagnostic::new(cause, details.span.clone());
-    if let Some(context) = &details.context {
-        lexical::add_to(&mut diagnostic, context, &details.repairs, source);
-        let end = details.run_end.or_else(|| run_end(context, source, &details.span));
-        diagnostic.labels[0].span.end = end.unwrap_or(diagnostic.labels[0].span.end);
+    if let Some(context) = context {
+        lexical::add_to(&mut diagnostic, context, repairs, edits, source);
+        let end = details.run_end.or_else(|| run_end(context, source, span));
+        diagnostic.labels[0].span.end = end.unwrap_or(span.end);
     }
     diagnostic
+}
+
+/// Where the stray characters end that follow the lexer's error at `span` without a gap.
+fn run_end(context: &Context, source: &[u8], span: Span) -> Option<usize> {
+    let contents =
+        Contents::new(source, context.functions?).filter(|text| text.is_boundary(span.start))?;
+    let look = Reader::new(context.tables, contents)
+        .past_faults(span.start, &mut |own| context.is_expected(own));
+    look.fault.filter(|&(_, end)| look.piece.span.start == span.start && end == span.end)?;
+    Some(look.piece.span.end)
 }

@@ -1,7 +1,7 @@
 //! The user's text, and the grammar's terminals, in a sentence.
 
 use crate::error::{Terminal, UNMATCHED};
-use crate::tables::{Tables, TerminalId, Trait};
+use crate::tables::{Tables, TerminalId};
 use alloc::{format, string::String};
 use core::ops::Range;
 
@@ -29,19 +29,4 @@ pub fn quoted(source: &[u8], span: Range<usize>) -> Option<String> {
 pub fn mention(tables: &Tables, terminal: TerminalId) -> &'static str {
     let own = || Terminal::new(tables, terminal).map_or(UNMATCHED, Terminal::mention);
     tables.hints.noun(terminal).unwrap_or_else(own)
-}
-
-/// The text of `terminal`, if it has just one and the grammar tells which.
-pub fn text(tables: &Tables, terminal: TerminalId) -> Option<&'static str> {
-    let (name, has) =
-        (tables.names.get(terminal.index())?.0, |wanted| tables.hints.has(terminal, wanted));
-    match tables.hints.noun(terminal) {
-        _ if name == "\\n" => Some("\n"),
-        None if has(Trait::Quoted) => Some(name),
-        // Only a label or the lexer puts a text in backquotes.
-        _ => {
-            let text = mention(tables, terminal).strip_prefix('`')?.strip_suffix('`')?;
-            (!text.contains(['`', '\\'])).then_some(text)
-        }
-    }
 }

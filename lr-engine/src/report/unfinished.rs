@@ -4,10 +4,9 @@
 //! perhaps some tokens later. The text around the error is therefore read again.
 
 use super::diagnostic::{Diagnostic, LabelKind};
-use super::lexical::is_stray;
 use crate::characters::{at, is_line_end};
 use crate::error::{Context, LexError};
-use crate::source::text::Reader;
+use crate::input::text::{Contents, Reader, is_stray};
 use crate::span::Span;
 use crate::tables::{PatternId, TerminalId};
 use alloc::{format, vec::Vec};
@@ -18,7 +17,8 @@ const MAX_LOOK_BACK: usize = 512;
 /// There is none unless something unfinished is the cause of the error at `span`.
 pub fn diagnose(context: &Context, source: &[u8], span: Span) -> Option<Diagnostic> {
     source.get(span.range()).filter(|text| !text.is_empty())?;
-    let mut reader = Reader::new(context.tables, context.recipe?.lexicon, source, |_, _, _| None);
+    context.functions?;
+    let mut reader = Reader::new(context.tables, Contents::Bytes(source, |_, _, _| None));
     let expects = &mut |terminal| context.is_expected(terminal);
     let own = reader.token(span.start, expects).err();
     let is_lexical = own.is_some();
@@ -26,8 +26,8 @@ pub fn diagnose(context: &Context, source: &[u8], span: Span) -> Option<Diagnost
         None => reader.faults().abandoned(span, expects),
         // No function is called here, so what only one could finish seems to end with the text.
         Some((error, lost)) => {
-            let is_known = matches!(*error, LexError::Unfinished { found: Some(_), .. });
-            (is_known && lost == span).then_some((*error, lost))
+            let is_known = matches!(error, LexError::Unfinished { found: Some(_), .. });
+            (is_known && lost == span).then_some((error, lost))
         }
     })?;
     report(error, begun, source)
@@ -36,7 +36,7 @@ pub fn diagnose(context: &Context, source: &[u8], span: Span) -> Option<Diagnost
 /// An unclosed comment that begins before the error at `span` and covers it. Before a lexer's error it may
 /// be a string too, as where `"""` was cut into an empty string and a quote.
 fn earlier(
-    reader: &mut Reader<'_, [u8]>,
+    reader: &mut Reader<'_>,
     context: &Context,
     span: Span,
     is_lexical: bool,

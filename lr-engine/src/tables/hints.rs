@@ -1,6 +1,7 @@
 //! What has been worked out from the grammar for reports and repairs, by `lr-core`'s `tables/hints`.
 
-use super::{Cells, StateId, TerminalId};
+use super::cells::Cells;
+use super::ids::{StateId, TerminalId};
 
 pub struct Hints {
     /// For each terminal: a bit for each [`Trait`], and over them one more than its noun, if it has one.
@@ -58,6 +59,7 @@ pub enum Oddity {
 impl Hints {
     const TRAITS: u32 = Trait::Quoted as u32 + 1;
 
+    #[inline(always)]
     pub(crate) fn has(&self, terminal: TerminalId, wanted: Trait) -> bool {
         self.traits.get_or_zero(terminal.index()) >> wanted as u32 & 1 != 0
     }

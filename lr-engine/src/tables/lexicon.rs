@@ -1,16 +1,16 @@
 //! The format of a lexer's tables. `lr-core` writes it in `lexer/build/pack.rs`.
 
-use super::{Cells, Matrix, StateId};
+use super::cells::{Cells, Matrix};
 
 /// A terminal's pattern has its number. Those that are skipped come after `Tables::unmatched`.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct PatternId(pub u32);
 
-/// A row of the lexer's steps.
+/// A state of the lexer's automaton.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Row(u32);
+pub struct DfaState(u32);
 
-impl Row {
+impl DfaState {
     /// The start of all the patterns that are not contextual.
     pub const ORDINARY: Self = Self(1);
 }
@@ -20,7 +20,7 @@ pub struct Lexicon {
     pub classes: &'static [u8; 256],
     /// A zero ends the run.
     pub steps: Matrix,
-    /// For each row: the pattern that wins if the token ends there, or 0; and the nearest that can.
+    /// For each state: the pattern that wins if the token ends there, or 0; and the nearest that can.
     pub winners: Cells,
     pub aims: Cells,
     /// For each pattern: four times its place on a tie, two if it is contextual, and one if a
@@ -37,7 +37,7 @@ pub struct Lexicon {
     pub skips_mark: bool,
     /// What an error calls each pattern that is skipped.
     pub skips: &'static [&'static str],
-    /// For each terminal, the texts with which a repair may insert it.
+    /// For each pattern, the texts with which a repair may insert it.
     pub spellings: &'static [&'static [&'static [u8]]],
 }
 
@@ -48,17 +48,18 @@ impl Lexicon {
     }
 
     #[inline(always)]
-    pub(crate) fn step(&self, row: Row, byte: u8) -> Option<Row> {
-        Some(Row(self.steps.get(StateId(row.0), self.class(byte), || 0))).filter(|row| row.0 != 0)
+    pub(crate) fn step(&self, state: DfaState, byte: u8) -> Option<DfaState> {
+        Some(DfaState(self.steps.get(state.0 as usize, self.class(byte), || 0)))
+            .filter(|state| state.0 != 0)
     }
 
     #[inline(always)]
-    pub(crate) fn winner(&self, row: Row) -> Option<PatternId> {
-        Some(PatternId(self.winners.get(row.0 as usize))).filter(|pattern| pattern.0 != 0)
+    pub(crate) fn winner(&self, state: DfaState) -> Option<PatternId> {
+        Some(PatternId(self.winners.get(state.0 as usize))).filter(|pattern| pattern.0 != 0)
     }
 
-    pub(crate) fn aim(&self, row: Row) -> PatternId {
-        PatternId(self.aims.get(row.0 as usize))
+    pub(crate) fn aim(&self, state: DfaState) -> PatternId {
+        PatternId(self.aims.get(state.0 as usize))
     }
 
     pub(crate) fn place(&self, pattern: PatternId) -> u32 {
@@ -74,8 +75,8 @@ impl Lexicon {
     }
 
     #[inline(always)]
-    pub(crate) fn comments(&self, skip: PatternId) -> Option<Row> {
-        Some(Row(self.comments.get_or_zero(skip.0 as usize))).filter(|row| row.0 != 0)
+    pub(crate) fn comments(&self, skip: PatternId) -> Option<DfaState> {
+        Some(DfaState(self.comments.get_or_zero(skip.0 as usize))).filter(|state| state.0 != 0)
     }
 
     /// Where the first token of `text` can begin.
@@ -92,22 +93,18 @@ impl Lexicon {
 
     /// The terminals that compete at `byte`, each with its start.
     #[inline(always)]
-    pub(crate) fn rivals(&self, byte: u8) -> impl Iterator<Item = (PatternId, Row)> {
-        let [from, to] = [0, 1].map(|it| self.contests.get_or_zero(self.class(byte) + it) as usize);
-        (from..to).map(|at| (PatternId(self.rivals.get(2 * at)), Row(self.rivals.get(2 * at + 1))))
+    pub(crate) fn rivals(&self, byte: u8) -> impl Iterator<Item = (PatternId, DfaState)> {
+        let [from, to] =
+            [0, 1].map(|next| self.contests.get_or_zero(self.class(byte) + next) as usize);
+        (from..to)
+            .map(|at| (PatternId(self.rivals.get(2 * at)), DfaState(self.rivals.get(2 * at + 1))))
     }
 }
 
 /// Calls the function of a pattern, on its opener and the rest of the text.
 pub type Finish<X> = fn(PatternId, &X, &X) -> Option<usize>;
 
-/// All that it takes to read a text again.
-#[derive(Clone, Copy)]
-pub struct Recipe {
-    pub(crate) lexicon: &'static Lexicon,
-    pub(crate) functions: Functions,
-}
-
+/// The functions of a lexer of either kind of text.
 #[derive(Clone, Copy)]
 pub enum Functions {
     OfStr(Finish<str>),

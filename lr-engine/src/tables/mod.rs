@@ -1,183 +1,20 @@
 //! The table format. `lr-core` writes it in `tables/pack.rs`, and a test reads every cell back.
-//!
-//! A step is a number n with a kind in its low two bits: 1 shifts to state n, 2 reduces by
-//! production n, and 3 does the same where that touches no output stack. Kind 0 is an error if n
-//! is 1, accepts if it is 2, and is otherwise the fork at n - 3. A zero in a matrix means "the
-//! default". The tables are byte strings because rustc takes those in far more quickly than arrays.
 
+mod cells;
 mod hints;
-mod ladder;
+mod ids;
 mod lexicon;
 mod shapes;
-mod threaded;
+mod step;
 
+pub use cells::{Cells, Matrix};
 pub use hints::{Hints, Oddity, Role, Thing, Trait};
-pub use ladder::{Choice, Rung, choose};
-pub use lexicon::{Finish, Functions, Lexicon, PatternId, Recipe, Row};
-pub use shapes::{FieldId, KindId, Shapes, Shaping};
-pub use threaded::{Context, Move, Threaded};
+pub use ids::{ForkId, ProductionId, RowId, StackId, StateId, TerminalId};
+pub use lexicon::{DfaState, Finish, Functions, Lexicon, PatternId};
+pub use shapes::{FieldId, KindId, Shapes};
+pub use step::{PackedStep, Step};
 
 use alloc::vec::Vec;
-
-macro_rules! define_id {
-    ($name:ident) => {
-        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-        pub struct $name(pub u32);
-
-        impl $name {
-            #[inline(always)]
-            pub fn index(self) -> usize {
-                self.0 as usize
-            }
-        }
-    };
-}
-
-define_id!(StateId);
-define_id!(TerminalId);
-define_id!(ProductionId);
-define_id!(ForkId);
-define_id!(StackId);
-
-impl StackId {
-    /// That of a symbol with no value.
-    pub const NONE: Self = Self(0);
-}
-
-impl StateId {
-    const AFTER: u32 = 1 << 31;
-
-    /// Stands for the goto that follows a reduction by `production`.
-    #[inline(always)]
-    pub fn after(production: u32) -> Self {
-        Self(Self::AFTER | production)
-    }
-
-    /// The production of [`Self::after`].
-    #[inline(always)]
-    pub fn reduction(self) -> Option<ProductionId> {
-        self.0.checked_sub(Self::AFTER).map(ProductionId)
-    }
-}
-
-impl TerminalId {
-    pub const END: Self = Self(0);
-    pub const ERROR: Self = Self(1);
-}
-
-/// Little-endian numbers of 1, 2 or 4 bytes each.
-#[derive(Clone, Copy)]
-pub struct Cells {
-    pub width: usize,
-    pub bytes: &'static [u8],
-}
-
-impl Cells {
-    /// The tables are constants, so an optimised build keeps only one arm.
-    #[inline(always)]
-    pub(crate) fn get(&self, index: usize) -> u32 {
-        match self.width {
-            1 => self.bytes[index].into(),
-            2 => u16::from_le_bytes(self.bytes.as_chunks().0[index]).into(),
-            _ => u32::from_le_bytes(self.bytes.as_chunks().0[index]),
-        }
-    }
-
-    /// The one at `index` of its runs of `length` numbers.
-    #[inline(always)]
-    pub(crate) fn part(&self, index: usize, length: usize) -> Self {
-        let size = length * self.width;
-        Self { width: self.width, bytes: &self.bytes[index * size..][..size] }
-    }
-
-    /// For direct code: the number at `key - first`, or else the last.
-    #[inline(always)]
-    pub fn look_up(width: usize, bytes: &'static [u8], key: u32, first: u32) -> u32 {
-        Self { width, bytes }.get((key.wrapping_sub(first) as usize).min(bytes.len() / width - 1))
-    }
-
-    /// A list leaves out the zeros at its end.
-    #[inline(always)]
-    pub(crate) fn get_or_zero(&self, index: usize) -> u32 {
-        if index * self.width < self.bytes.len() { self.get(index) } else { 0 }
-    }
-
-    pub fn iter(&self) -> impl Iterator<Item = u32> {
-        (0..self.bytes.len() / self.width).map(|index| self.get(index))
-    }
-}
-
-/// A matrix with a row for each state: whole if it is small, else in pages that rows can share.
-pub struct Matrix {
-    /// The length of a row of `cells` if it is whole, and has its defaults filled in; else 0.
-    pub stride: usize,
-    /// For each state, where its row begins in `pages`.
-    pub rows: Cells,
-    /// For each page of a row, which page of `cells` it is.
-    pub pages: Cells,
-    pub cells: Cells,
-}
-
-impl Matrix {
-    const PAGE: usize = 16;
-
-    #[inline(always)]
-    pub(crate) fn get(&self, state: StateId, column: usize, default: impl FnOnce() -> u32) -> u32 {
-        if self.stride > 0 {
-            return self.cells.get(state.index() * self.stride + column);
-        }
-        let page = self.pages.get(self.rows.get(state.index()) as usize + column / Self::PAGE);
-        match (self.cells.get(page as usize * Self::PAGE + column % Self::PAGE), default()) {
-            (0, default) => default,
-            (exception, _) => exception,
-        }
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Step {
-    Shift(StateId),
-    Reduce(ProductionId),
-    /// A reduction of one symbol that leaves the output stacks as they are.
-    Pass(ProductionId),
-    Fork(ForkId),
-    Accept,
-    Error,
-}
-
-/// A step as the tables store it. The engine tests its bits, where a [`Step`] would cost two jumps.
-#[derive(Clone, Copy)]
-pub struct PackedStep(u32);
-
-impl PackedStep {
-    #[inline(always)]
-    pub fn reduction(self) -> Option<ProductionId> {
-        if self.0 & 2 != 0 { Some(ProductionId(self.0 >> 2)) } else { None }
-    }
-
-    /// Of a reduction: whether it is a [`Step::Pass`].
-    #[inline(always)]
-    pub fn passes(self) -> bool {
-        self.0 & 1 != 0
-    }
-
-    #[inline(always)]
-    pub fn shift(self) -> Option<StateId> {
-        if self.0 & 3 == 1 { Some(StateId(self.0 >> 2)) } else { None }
-    }
-
-    #[inline(always)]
-    pub fn unpack(self) -> Step {
-        match (self.0 & 3, self.0 >> 2) {
-            (1, state) => Step::Shift(StateId(state)),
-            (2, production) => Step::Reduce(ProductionId(production)),
-            (3, production) => Step::Pass(ProductionId(production)),
-            (_, 0 | 1) => Step::Error,
-            (_, 2) => Step::Accept,
-            (_, fork) => Step::Fork(ForkId(fork - 3)),
-        }
-    }
-}
 
 /// Words of the grammar's own, for the errors at which one of `states` could shift.
 pub struct Phrase {
@@ -195,21 +32,32 @@ pub enum Resync {
     Lalrpop,
 }
 
+/// All that the runtime knows of a grammar.
+///
+/// The ACTION table has a row for each state. After those it may have *folded rows*, in which chains of
+/// unit reductions that do nothing have been followed in advance; see `tables/chains.rs` in `lr-core`.
+/// Only a goto leads to a folded row. The parser's loop is the same with them and without.
 pub struct Tables {
-    /// By terminal, with one more column for the tokens that match none.
+    /// By row and terminal, with one more column for the tokens that match none.
     pub steps: Matrix,
-    /// For each state, twice its default step, plus one if it needs no lookahead.
+    /// For each row, its default step.
     pub default_steps: Cells,
+    /// For each row, its state. It is empty if no row is folded.
+    pub row_states: Cells,
     /// The steps of each fork, and then a zero.
     pub forks: Cells,
-    /// By rule.
-    pub gotos: Matrix,
-    pub default_gotos: Cells,
-    /// For each production: its rule, its length, its `#[rank]`, and its number as written.
+    /// The rows that gotos lead to. The columns of the rules lie over each other.
+    pub gotos: Cells,
+    /// For each production, twice the index of its rule's only goto; or else twice the index at which
+    /// its rule's column begins, plus one.
+    pub columns: Cells,
+    /// For each production: its rule, its length, its `#[rank]`, its number as written, and 1 if it has
+    /// an action of the user's.
     pub rules: Cells,
     pub lengths: Cells,
     pub ranks: Cells,
     pub numbers: Cells,
+    pub actions: Cells,
     /// For each terminal: what it falls back to, and 1 if a repair can insert it.
     pub fallbacks: Cells,
     pub insertable: Cells,
@@ -223,43 +71,59 @@ pub struct Tables {
     pub labels: &'static [Phrase],
     pub messages: &'static [Phrase],
     pub hints: Hints,
+    pub lexicon: Option<&'static Lexicon>,
     pub lookahead: usize,
     pub max_depth: usize,
+    pub max_errors: usize,
     pub repair: bool,
     pub resync: Option<Resync>,
     /// Whether every step of a fork is followed.
     pub is_glr: bool,
-    /// Whether what a text is cut into depends on the parser.
-    pub is_contextual: bool,
     /// Whether some production has `error`.
     pub catches: bool,
 }
 
 impl Tables {
     #[inline(always)]
-    pub fn packed_step(&self, state: StateId, terminal: TerminalId) -> PackedStep {
-        PackedStep(
-            self.steps.get(state, terminal.index(), || self.default_steps.get(state.index()) >> 1),
-        )
+    fn packed(&self, code: u32) -> PackedStep {
+        PackedStep::new(code, !self.row_states.bytes.is_empty())
     }
 
+    /// The ACTION table.
     #[inline(always)]
-    pub fn step(&self, state: StateId, terminal: TerminalId) -> Step {
-        self.packed_step(state, terminal).unpack()
+    pub fn step(&self, row: impl Into<RowId>, terminal: TerminalId) -> PackedStep {
+        let row = row.into().index();
+        self.packed(self.steps.get(row, terminal.index(), || self.default_steps.get(row)))
     }
 
-    /// The reduction that `state` makes without a lookahead, if it does, and whether that only passes.
+    /// The reduction that `row` makes without a lookahead, if it does.
     #[inline(always)]
-    pub fn forced_reduction(&self, state: StateId) -> Option<(ProductionId, bool)> {
-        let default = self.default_steps.get(state.index());
-        if default % 2 == 1 { Some((ProductionId(default >> 3), default & 2 != 0)) } else { None }
+    pub fn forced_step(&self, row: impl Into<RowId>) -> Option<PackedStep> {
+        Some(self.packed(self.default_steps.get(row.into().index())))
+            .filter(|step| step.is_forced())
+    }
+
+    /// The GOTO table: where a reduction by `production` leads, once it has uncovered `state`.
+    #[inline(always)]
+    pub fn goto(&self, state: StateId, production: ProductionId) -> RowId {
+        let column = self.columns.get(production.index());
+        RowId(self.gotos.get((column / 2 + column % 2 * state.0) as usize))
+    }
+
+    /// The state in which the chains of `row` begin.
+    #[inline(always)]
+    pub fn state(&self, row: RowId) -> StateId {
+        StateId(if self.row_states.bytes.is_empty() {
+            row.0
+        } else {
+            self.row_states.get(row.index())
+        })
     }
 
     /// A shift first, then the reductions in written order.
     pub fn fork(&self, fork: ForkId) -> impl Iterator<Item = PackedStep> {
-        (fork.index()..)
-            .map(|index| PackedStep(self.forks.get(index)))
-            .take_while(|code| code.0 != 0)
+        let codes = (fork.index()..).map(|index| self.forks.get(index));
+        codes.take_while(|&code| code != 0).map(|code| self.packed(code))
     }
 
     #[inline(always)]
@@ -272,11 +136,9 @@ impl Tables {
         self.rules.get(production.index()) as usize
     }
 
-    /// The state after a reduction by `production` has uncovered `state`.
     #[inline(always)]
-    pub fn goto(&self, state: StateId, production: ProductionId) -> StateId {
-        let rule = self.rule(production);
-        StateId(self.gotos.get(state, rule, || self.default_gotos.get(rule)))
+    pub fn has_action(&self, production: ProductionId) -> bool {
+        self.actions.get(production.index()) == 1
     }
 
     pub(crate) fn name(&self, terminal: TerminalId) -> &'static str {
@@ -286,6 +148,20 @@ impl Tables {
     /// How a sentence mentions it.
     pub(crate) fn mention(&self, terminal: TerminalId) -> &'static str {
         self.names[terminal.index()].1
+    }
+
+    /// The text of `terminal`, if it has just one and the grammar tells which.
+    pub(crate) fn text(&self, terminal: TerminalId) -> Option<&'static str> {
+        let &(name, mention) = self.names.get(terminal.index())?;
+        match self.hints.noun(terminal) {
+            _ if name == "\\n" => Some("\n"),
+            None if self.hints.has(terminal, Trait::Quoted) => Some(name),
+            // Only a label or the lexer puts a text in backquotes.
+            noun => {
+                let text = noun.unwrap_or(mention).strip_prefix('`')?.strip_suffix('`')?;
+                (!text.contains(['`', '\\'])).then_some(text)
+            }
+        }
     }
 
     pub fn rank(&self, production: ProductionId) -> u32 {
@@ -307,21 +183,47 @@ impl Tables {
         !self.fallbacks.bytes.is_empty()
     }
 
+    /// Whether some token can be undecided until later ones have come: at a fork, or a soft keyword.
+    #[inline(always)]
+    pub fn looks_ahead(&self) -> bool {
+        self.has_soft_keywords() || !self.forks.bytes.is_empty()
+    }
+
+    /// Whether what a text is cut into depends on the parser.
+    #[inline(always)]
+    pub fn is_contextual(&self) -> bool {
+        self.lexicon.is_some_and(|lexicon| !lexicon.rivals.bytes.is_empty())
+    }
+
+    /// Whether `pattern` is a skip. Those are numbered after the terminals.
+    #[inline(always)]
+    pub fn is_skip(&self, pattern: PatternId) -> bool {
+        pattern.0 > self.unmatched().0
+    }
+
+    /// Whether recovery tries the `error` productions before any repair.
+    pub fn catches_first(&self) -> bool {
+        self.resync.is_some() && self.catches
+    }
+
     pub fn is_insertable(&self, terminal: TerminalId) -> bool {
         self.insertable.get_or_zero(terminal.index()) == 1
     }
 
-    /// Those that `is_spelt` allows too, the likeliest to be missing first.
-    pub(crate) fn insertables(&self, is_spelt: impl Fn(TerminalId) -> bool) -> Vec<TerminalId> {
-        let mut all =
-            Vec::from_iter(self.terminals().filter(|&it| self.is_insertable(it) && is_spelt(it)));
-        all.sort_by_key(|&it| (self.hints.oddity(it), self.name(it) != ","));
+    /// The terminals that `is_allowed`, the likeliest to be missing first.
+    pub(crate) fn insertables(
+        &self,
+        mut is_allowed: impl FnMut(TerminalId) -> bool,
+    ) -> Vec<TerminalId> {
+        let mut all = Vec::from_iter(self.terminals().filter(|&terminal| is_allowed(terminal)));
+        all.sort_by_key(|&terminal| (self.hints.oddity(terminal), self.name(terminal) != ","));
         all
     }
 
-    pub(crate) fn states(&self) -> impl Iterator<Item = StateId> + use<> {
+    /// Folded ones too.
+    pub(crate) fn rows(&self) -> impl Iterator<Item = RowId> + use<> {
         (0..self.default_steps.bytes.len() / self.default_steps.width)
-            .map(|index| StateId(index as u32))
+            .map(|index| RowId(index as u32))
     }
 
     pub fn stack(&self, state: StateId) -> StackId {
@@ -334,6 +236,7 @@ impl Tables {
     }
 
     /// What a token that matches no pattern counts as.
+    #[inline(always)]
     pub fn unmatched(&self) -> TerminalId {
         TerminalId(self.names.len() as u32)
     }
@@ -341,25 +244,6 @@ impl Tables {
     /// The terminals that a token can be, in the order of `tokens`, then the end of input.
     pub fn terminals(&self) -> impl Iterator<Item = TerminalId> + use<> {
         (TerminalId::ERROR.0 + 1..self.unmatched().0).map(TerminalId).chain([TerminalId::END])
-    }
-}
-
-/// A grammar's tables. As a type with no fields, it makes them constants wherever they are read.
-pub trait Automaton: Copy {
-    /// Whether the grammar has soft keywords or forks.
-    const PROBES: bool = true;
-    /// Whether some production is empty.
-    const HAS_EMPTY: bool = true;
-    /// Whether a run that is not careful will do for `recover_`, as far as the first error.
-    const MAY_BE_HASTY: bool = false;
-
-    fn tables(self) -> &'static Tables;
-}
-
-impl Automaton for &'static Tables {
-    #[inline(always)]
-    fn tables(self) -> Self {
-        self
     }
 }
 

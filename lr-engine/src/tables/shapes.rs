@@ -1,6 +1,6 @@
-//! How each reduction adds to a syntax tree. `lr-codegen` writes it in `emit/shaping.rs`.
+//! The kinds of node and token in a syntax tree. `lr-codegen` writes them in `emit/tree/kinds.rs`.
 
-use super::{Cells, ProductionId, Tables, TerminalId};
+use super::{Tables, TerminalId};
 
 /// The terminals, then the token that matches none, and then those of [`Shapes::names`].
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -19,31 +19,11 @@ pub struct FieldId(pub u8);
 
 impl FieldId {
     pub const NONE: Self = Self(0);
-}
-
-/// A production's steps go over its symbols from left to right.
-#[derive(Clone, Copy)]
-pub enum Shaping {
-    /// The next symbol, as it is.
-    Symbol,
-    /// The next symbol, whose nodes go in a field unless they are in one.
-    Nodes(FieldId),
-    /// The same, with its tokens too.
-    Children(FieldId),
-    /// A node begins that is not the production's outermost.
-    Open,
-    Close(KindId, FieldId),
-    /// The steps wait for those of the symbols before this tail.
-    SetAside,
-    /// The steps are those that the tails have set aside.
-    TakeUp,
+    /// No binding gets such a child, and no later reduction binds it.
+    pub const HIDDEN: Self = Self(u8::MAX);
 }
 
 pub struct Shapes {
-    /// For each production, and one more: where its steps begin. One that only passes a symbol up has none.
-    pub offsets: Cells,
-    /// Four bytes each: which step it is, a field, and a kind.
-    pub steps: &'static [u8],
     /// Of each skip of the lexer, of other trivia, of an error node, and of each other node.
     pub names: &'static [&'static str],
     pub trivia: KindId,
@@ -52,12 +32,6 @@ pub struct Shapes {
 }
 
 impl Shapes {
-    #[inline(always)]
-    pub(crate) fn steps(&self, production: ProductionId) -> &'static [[u8; 4]] {
-        let [from, to] = [0, 1].map(|it| self.offsets.get(production.index() + it) as usize);
-        &self.steps.as_chunks().0[from..to]
-    }
-
     pub(crate) fn error(&self) -> KindId {
         KindId(self.trivia.0 + 1)
     }
@@ -67,21 +41,6 @@ impl Shapes {
         match index.checked_sub(tables.names.len() + 1) {
             Some(own) => self.names[own],
             None => tables.names.get(index).map_or("UNKNOWN", |names| names.0),
-        }
-    }
-}
-
-impl Shaping {
-    #[inline(always)]
-    pub(crate) fn unpack([step, field, low, high]: [u8; 4]) -> Self {
-        match step {
-            0 => Self::Symbol,
-            1 => Self::Nodes(FieldId(field)),
-            2 => Self::Children(FieldId(field)),
-            3 => Self::Open,
-            4 => Self::Close(KindId(u16::from_le_bytes([low, high])), FieldId(field)),
-            5 => Self::SetAside,
-            _ => Self::TakeUp,
         }
     }
 }

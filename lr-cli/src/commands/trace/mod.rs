@@ -18,7 +18,6 @@ use crate::run::text::tape::Token;
 use given::Given;
 use lr_core::diagnostic::Diagnostic;
 use lr_core::grammar::{Form, Lexicon, TerminalId};
-use lr_core::lexer::Lexer;
 use std::io::{self, Write};
 use steps::{ShownToken, Steps, WINDOW};
 
@@ -36,7 +35,7 @@ pub fn run(trace: &Trace, out: &mut dyn Write) -> Outcome {
             interpreter: Interpreter::new(&chosen.grammar, &chosen.parser, &chosen.options),
         };
         match lexer {
-            Some((lexicon, lexer)) => tracer.text(&given, lexicon, lexer, out),
+            Some((lexicon, _)) => tracer.text(&given, lexicon, out),
             None => tracer.terminals(&given.words(), out),
         }
     })
@@ -65,7 +64,6 @@ impl Tracer<'_> {
         &self,
         given: &Given,
         lexicon: &Lexicon,
-        lexer: &Lexer,
         out: &mut dyn Write,
     ) -> Outcome {
         if !lexicon.is_bytes {
@@ -73,7 +71,7 @@ impl Tracer<'_> {
         }
         given.note_if_path();
         let Reading { tokens, run: Run { events, outcome, ambiguity }, opener } =
-            Reader::new(self.interpreter, lexicon, lexer).read(self.chosen.start, &given.bytes);
+            Reader::new(self.interpreter, lexicon).read(self.chosen.start, &given.bytes);
         let input = self.with_texts(lexicon, &tokens, &given.bytes);
         let mut steps = Steps { input, window: TEXT_WINDOW, events, failure: None };
         let Err(error) = outcome else { return Ok(self.write(&steps, ambiguity, out)?) };

@@ -45,7 +45,7 @@ impl<'s> Sentences<'s> {
     ) -> Self {
         let interpreter = Interpreter::new(grammar, parser, options);
         let speller = chosen.lexer().unwrap_or_default().map(|(lexicon, lexer)| {
-            Speller::new(Reader::new(interpreter, lexicon, lexer), *start, lexicon, lexer, seed)
+            Speller::new(Reader::new(interpreter, lexicon), *start, lexicon, lexer, seed)
         });
         let mut barred = vec![TerminalId::ERROR];
         barred.extend(speller.iter().flat_map(Speller::unwritable));

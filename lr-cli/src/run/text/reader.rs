@@ -3,12 +3,10 @@
 //! Every text is read as bytes. An automaton for `str` matches only whole characters anyway.
 
 use super::tape::{Taped, Token};
-use crate::run::interpreter::{Interpreter, Run};
-use crate::run::text_tables::{TextLog, TextTables};
+use crate::run::interpreter::{Interpreter, Log, Run};
 use lr_core::automaton::StateId;
 use lr_core::grammar::{self, Lexicon};
 use lr_core::id::Id;
-use lr_core::lexer::Lexer;
 use lr_engine::__private as rt;
 use lr_engine::{ErrorKind, LexError};
 
@@ -23,36 +21,32 @@ pub struct Reading {
 
 pub struct Reader {
     interpreter: Interpreter,
-    tables: TextTables,
     /// For each of the runtime's numbers for a pattern.
     patterns: Vec<Option<grammar::PatternId>>,
 }
 
 impl Reader {
-    pub fn new(interpreter: Interpreter, lexicon: &Lexicon, lexer: &Lexer) -> Self {
-        let tables = TextTables::new(interpreter, lexer.packed.clone());
+    pub fn new(interpreter: Interpreter, lexicon: &Lexicon) -> Self {
         let (terminals, skips): (Vec<_>, Vec<_>) = lexicon
             .patterns
             .ids()
             .map(Some)
             .partition(|id| id.is_some_and(|id| lexicon.patterns[id].terminal().is_some()));
         // The gaps are the end of input, `error`, and a token that matches no terminal.
-        Self {
-            interpreter,
-            tables,
-            patterns: [vec![None; 2], terminals, vec![None], skips].concat(),
-        }
+        Self { interpreter, patterns: [vec![None; 2], terminals, vec![None], skips].concat() }
     }
 
     pub fn read(&self, start: StateId, text: &[u8]) -> Reading {
-        let entry = (self.tables, rt::StateId(start.index() as u32));
-        let (mut tokens, mut sink) = (Vec::new(), TextLog::default());
-        let input = Taped(rt::Text(text, self.tables, refuse), &mut tokens);
+        let entry = rt::StateId(start.index() as u32);
+        let mut tables = self.interpreter.tables;
+        let mut tokens = Vec::new();
+        let mut sink = Log::default();
+        let input = Taped { text: rt::Text::new(tables, text, refuse), tokens: &mut tokens };
         let outcome = match self.interpreter.is_glr {
-            true => rt::glr_parse(entry, &mut (), input, TextLog::default).map(|it| sink = it),
-            false => rt::parse_into(entry, &mut (), input, &mut sink),
+            true => rt::glr_parse(entry, &mut tables, input, Log::default()).map(|log| sink = log),
+            false => rt::parse_into(entry, &mut tables, input, &mut sink, rt::run_tables),
         };
-        let mut run = Run { events: sink.0.0, outcome, ambiguity: None };
+        let mut run = Run { events: sink.0, outcome, ambiguity: None };
         let mut opener = None;
         match run.outcome.as_ref().map_err(lr_engine::Error::kind) {
             Err(&ErrorKind::Lexer(LexError::WrongLength { given, .. })) => {

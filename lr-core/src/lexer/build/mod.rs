@@ -9,6 +9,7 @@ mod minimal;
 mod nfa;
 mod overlaps;
 mod pack;
+mod spellings;
 mod subsets;
 mod texts;
 mod together;

@@ -1,6 +1,7 @@
 //! Writing a lexer's tables. Bytes that no state tells apart are one *class*, and share a column.
 
 use super::contextual::OwnStart;
+use super::spellings::{with_closers, with_variants};
 use super::texts::shown;
 use crate::grammar::{Lexicon, Pattern, PatternId, Role, TerminalId};
 use crate::graph;
@@ -84,8 +85,20 @@ pub fn pack(
         Role::Skip(None) => Some(mention(examples[id].as_deref().unwrap_or_default())),
         Role::Terminal(_) => None,
     });
-    let terminals = patterns.iter().filter(|(_, pattern)| pattern.terminal().is_some());
-    let spellings = terminals.map(|(id, pattern)| spellings(pattern, examples[id].as_deref()));
+    let spell = |(id, pattern): (PatternId, &Pattern)| {
+        let own = starts.own[id].as_ref().filter(|_| pattern.is_contextual);
+        let start = own.map_or(starts.ordinary, |own| own.start);
+        match &examples[id] {
+            None => Vec::new(),
+            Some(example) if pattern.terminal().is_none() => vec![example.clone()],
+            Some(opener) if pattern.has_function => with_closers(opener),
+            Some(example) => with_variants(example, |text| {
+                dfa.after(start, text).is_some_and(|end| dfa.states[end].winner == Some(id))
+            }),
+        }
+    };
+    let mut spellings = vec![Vec::new(); traits.len()];
+    patterns.iter().for_each(|own| spellings[number(own.0)] = spell(own));
     PackedLexer {
         classes,
         steps: steps.finish(),
@@ -97,7 +110,7 @@ pub fn pack(
         comments: PackedCells::trimmed(comments.into_iter()),
         skips_mark,
         skips: skips.collect(),
-        spellings: vec![Vec::new(); first].into_iter().chain(spellings).collect(),
+        spellings,
         states: order.len(),
     }
 }
@@ -155,20 +168,4 @@ fn aims(dfa: &Dfa) -> IdVec<DfaStateId, Option<PatternId>> {
         done += 1;
     }
     aims
-}
-
-/// The texts with which a repair may insert a terminal. Only its function can say what closes an
-/// opener, so it is offered the usual closers at run time: nothing, the mirror image, any one sign.
-fn spellings(pattern: &Pattern, example: Option<&[u8]>) -> Vec<Vec<u8>> {
-    let Some(opener) = example else { return Vec::new() };
-    if !pattern.has_function {
-        return vec![opener.to_vec()];
-    }
-    let mirror =
-        |&sign: &u8| b"([{<".iter().position(|&open| open == sign).map_or(sign, |at| b")]}>"[at]);
-    let signs =
-        Vec::from_iter(opener.iter().rev().filter(|byte| byte.is_ascii_punctuation()).map(mirror));
-    let singles = (b'\n'..=b'~').filter(|&sign| sign == b'\n' || sign.is_ascii_punctuation());
-    let closers = [Vec::new(), signs].into_iter().chain(singles.map(|sign| vec![sign]));
-    closers.map(|closer| [opener, &closer].concat()).collect()
 }

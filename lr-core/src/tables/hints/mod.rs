@@ -8,8 +8,7 @@ mod things;
 
 use super::matrix::PackedCells;
 use crate::analysis::Nullable;
-use crate::automaton::{Automaton, StateId};
-use crate::bitset::BitSet;
+use crate::automaton::Automaton;
 use crate::grammar::{Grammar, RuleId, Symbol, TerminalId, TerminalSet, is_word, sign};
 use crate::graph;
 use crate::id::{Id, IdVec};
@@ -28,8 +27,6 @@ pub struct PackedHints {
     pub records: PackedCells,
     pub closers: PackedCells,
     pub nouns: Vec<String>,
-    /// The states that an opener leads to.
-    pub openings: BitSet<StateId>,
 }
 
 /// What the passes here share.
@@ -106,13 +103,9 @@ impl PackedHints {
             flags.iter().rfold(noun, |all, &flag| all << 1 | usize::from(flag))
         }));
         let (mut offsets, mut records, mut known) = (Vec::new(), Vec::new(), FxHashMap::default());
-        let mut openings = BitSet::new(automaton.states.len());
-        for (id, state) in automaton.states.iter() {
+        for state in automaton.states.values() {
             let kernel = Vec::from_iter(state.kernel.iter().map(|&id| automaton.items[id]));
             let (closer, distance) = pairs.innermost(&kernel);
-            if closer != TerminalId::END && distance == 0 {
-                openings.insert(id);
-            }
             let mut record = things.awaited(&kernel);
             record.splice(..0, [closer.index(), distance, record.len()]);
             offsets.push(*known.entry(record).or_insert_with_key(|record: &Vec<usize>| {
@@ -125,7 +118,7 @@ impl PackedHints {
         let closer =
             |sign| subject.signs.iter().find(|own| own.1 == sign).map_or(0, |own| own.0.index());
         let closers = PackedCells::of([")", "]", "}"].map(closer));
-        Self { traits, offsets, records, closers, nouns, openings }
+        Self { traits, offsets, records, closers, nouns }
     }
 }
 

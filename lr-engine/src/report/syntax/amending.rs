@@ -1,16 +1,14 @@
 //! Bettering the repair and the open constructs by what the text shows.
 
 use super::Case;
-use crate::characters::{has_line_end, is_line_end};
 use crate::error::Open;
-use crate::recovery::layout::{indentation, is_blank};
-use crate::report::changes::{Change, Insertion};
+use crate::recovery::repair::changes::Change;
+use crate::recovery::repair::layout::indentation;
 use crate::report::{blocks, brackets, guesses};
 use crate::tables::Trait;
-use alloc::string::String;
 
 impl Case<'_> {
-    /// Makes of the text what a rehearsal would have. It may have no repair to begin with.
+    /// Makes of the text what recovery would have, had it seen that. It may have no repair to begin with.
     pub(super) fn guess(&mut self, lacks_repair: bool) {
         let Self { context, source, found, .. } = *self;
         let misspelt = guesses::misspelt(context, source, self.span.clone());
@@ -56,34 +54,6 @@ impl Case<'_> {
             let at = source[..loss.before].trim_ascii_end().len();
             self.changes = [Change::inserting(context.tables, closer, at..at)].into();
             self.open = [loss.open].into();
-        }
-    }
-
-    /// A closer that ends a body of several lines goes under its opener.
-    pub(super) fn give_closer_its_line(&mut self) {
-        let (Some(Open { closer, span: Some(opener), .. }), [change]) =
-            (self.open.first(), &mut *self.changes)
-        else {
-            return;
-        };
-        let (Some(body), Some(rest)) =
-            (self.source.get(opener.end..change.span.start), self.source.get(change.span.end..))
-        else {
-            return;
-        };
-        let ends_line = |text: &[u8]| {
-            text.iter().find(|byte| !is_blank(byte)).is_none_or(|&byte| is_line_end(byte))
-        };
-        let is_block = ends_line(body) || self.context.tables.hints.has(*closer, Trait::Keyword);
-        let is_closer = match &*change.inserted {
-            [first] | [first, Insertion { text: Some("\n"), .. }] => first.terminal == *closer,
-            _ => false,
-        };
-        let is_alone = change.span.is_empty() && is_closer;
-        let begins_line = body.last().is_some_and(|&byte| is_line_end(byte));
-        if is_alone && is_block && has_line_end(body) && (ends_line(rest) || begins_line) {
-            change.indentation =
-                Some(String::from_utf8_lossy(indentation(self.source, opener.start)).into());
         }
     }
 }

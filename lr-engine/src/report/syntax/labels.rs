@@ -3,7 +3,8 @@
 use super::Case;
 use crate::characters::has_line_end;
 use crate::error::{List, Open, near_miss};
-use crate::report::changes::{Change, Insertion};
+use crate::recovery::repair::changes::{Change, Insertion};
+use crate::recovery::repair::layout::is_blank;
 use crate::report::diagnostic::{Label, LabelKind};
 use crate::report::quoting::{mention, quoted};
 use crate::report::things::Kind;
@@ -61,6 +62,13 @@ impl Case<'_> {
             word.and_then(|word| near_miss(word, tables.name(keyword))).is_some()
         };
         let text = match *inserted {
+            [] if self
+                .source
+                .get(span.clone())
+                .is_some_and(|text| !text.is_empty() && text.iter().all(is_blank)) =>
+            {
+                "remove these blanks".into()
+            }
             [] => format!("remove {}", quoted(self.source, span.clone()).unwrap_or("this".into())),
             _ if span.is_empty() => format!("insert {new}"),
             [Insertion { terminal, .. }] if is_misspelt(terminal) => format!("did you mean {new}?"),

@@ -3,13 +3,11 @@
 mod amending;
 mod labels;
 
-use super::changes::{self, Change};
 use super::diagnostic::Diagnostic;
 use super::quoting::{mention, quoted};
 use super::things::{self, Named};
-use crate::error::{Context, Expectation, Open, Repair, SyntaxError};
-use crate::recovery::hindsight;
-use crate::span::Span;
+use crate::error::{Context, Expectation, Open, Repair, SyntaxError, TextEdit};
+use crate::recovery::repair::changes::{self, Change, Spacing};
 use crate::tables::{Role, TerminalId, Thing, Trait};
 use alloc::{format, string::String, vec::Vec};
 use core::ops::Range;
@@ -28,24 +26,24 @@ struct Case<'c> {
     changes: Vec<Change>,
 }
 
+/// `edits` are those that recovery has written, if it has seen the text.
 pub fn diagnose<T>(
     error: &SyntaxError<usize, T>,
     context: &Context,
     repairs: &[Repair],
+    edits: Option<&[TextEdit]>,
     source: &[u8],
 ) -> Diagnostic {
     let span = error.span();
-    let known = hindsight(context, source, Span { start: span.start, end: span.end });
-    let (context, repairs) =
-        known.as_ref().map_or((context, repairs), |known| (&known.0, &known.1));
     let found = error.found().map_or(context.tables.unmatched(), |found| found.id());
     let (things, open) = (things::things(context), context.open.clone());
-    let changes = changes::changes(context.tables, repairs, source);
+    let changes = changes::changes(context.tables, repairs, source, true);
     let mut case = Case { context, source, found, span, things, open, changes };
-    if !context.is_laid_out {
+    let has_skipped = repairs.iter().any(|repair| matches!(repair, Repair::Skip { .. }));
+    if !has_skipped && (edits.is_none() || repairs.is_empty()) {
         case.guess(repairs.is_empty());
     }
-    case.give_closer_its_line();
+    changes::give_closer_its_line(context.tables, &mut case.changes, &case.open, source);
     let is_chained = case.is_chained();
     if is_chained {
         case.changes.clear();
@@ -62,7 +60,10 @@ pub fn diagnose<T>(
     }
     diagnostic.labels.extend(case.openers());
     diagnostic.labels.extend(case.helps());
-    diagnostic.edits = changes::edits(&case.changes, source);
+    diagnostic.edits = match edits {
+        Some(edits) if !has_skipped => edits.into(),
+        _ => changes::edits(&case.changes, source, Spacing::Usual).unwrap_or_default(),
+    };
     diagnostic
 }
 

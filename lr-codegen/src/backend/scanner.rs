@@ -1,0 +1,166 @@
+//! The usual part of a lexer as a graph of blocks: the states nearest its start, on ASCII, without
+//! the keywords. All else is left to the tables, so the code is small whatever the patterns are.
+
+use super::{BlockId, Layout};
+use lr_core::grammar::{Lexicon, Pattern, TerminalId};
+use lr_core::graph;
+use lr_core::id::{Id, IdVec, Interner};
+use lr_core::lexer::{ByteSet, Dfa, DfaStateId, Edge, Lexer};
+use lr_core::ordered::OrderedMap;
+
+/// It also bounds the nesting of the code.
+const MAX_BLOCKS: usize = 96;
+
+/// What a block does with a byte that it has no case for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Ending {
+    /// The token is of this terminal.
+    Token(TerminalId),
+    /// The same, unless it is a keyword.
+    Word(TerminalId),
+    /// What has been read is a match of the skip that has this index.
+    Skip(usize),
+    /// The tables must read the token again.
+    Unsure,
+}
+
+/// A state of the lexer.
+#[derive(Debug)]
+pub struct ScanBlock {
+    /// The bytes that leave the state as it is.
+    pub run: ByteSet,
+    /// The bytes that lead to each other block, or to a state that has none.
+    pub cases: OrderedMap<Option<BlockId>, ByteSet>,
+    /// For every other byte.
+    pub ending: Ending,
+}
+
+impl ScanBlock {
+    fn targets(&self) -> impl Iterator<Item = BlockId> {
+        self.cases.keys().flatten().copied()
+    }
+}
+
+/// A lexer as code. It begins at the first block.
+#[derive(Debug)]
+pub struct Scanner {
+    /// The blocks.
+    pub blocks: IdVec<BlockId, ScanBlock>,
+    /// How they nest.
+    pub layout: Layout,
+    /// For each block, a bit for each of the terminals that it can end in; all, if it can end in a skip.
+    pub aims: IdVec<BlockId, u64>,
+}
+
+/// What stands for `terminal` in a small set. The later ones share a bit, and the set is never full.
+pub(super) fn bit(terminal: TerminalId) -> u64 {
+    1 << terminal.index().min(62)
+}
+
+impl Scanner {
+    /// Plans a scanner.
+    pub fn new(lexicon: &Lexicon, lexer: &Lexer) -> Self {
+        let (mut states, mut blocks) =
+            (Interner::<BlockId, _>::default(), IdVec::<BlockId, _>::default());
+        states.intern(lexer.bare_start);
+        while blocks.len() < states.len() {
+            let own = states[blocks.next_id()];
+            let (mut run, mut cases) = (ByteSet::new(256), OrderedMap::new());
+            for edge in edges(&lexer.dfa, own, lexicon.is_bytes) {
+                let has_room = edge.first.is_ascii() && states.len() < MAX_BLOCKS;
+                let known = states.iter().find(|state| *state.1 == edge.to).map(|state| state.0);
+                let set = match known.or_else(|| has_room.then(|| states.intern(edge.to))) {
+                    _ if edge.to == own => &mut run,
+                    target => cases.entry(target).or_insert_with(|| ByteSet::new(256)),
+                };
+                edge.bytes().for_each(|byte| _ = set.insert(byte));
+            }
+            blocks.push(ScanBlock { run, cases, ending: ending(lexicon, lexer, own) });
+        }
+        let lay_out = |blocks: &IdVec<BlockId, ScanBlock>| {
+            Layout::new(&blocks.map(|block| block.targets().collect()), BlockId::new(0))
+        };
+        // A second way into a loop is rare, and is left to the tables too.
+        let layout = lay_out(&blocks);
+        for from in blocks.ids() {
+            let cases = &mut blocks[from].cases;
+            for to in Vec::from_iter(
+                cases.keys().flatten().copied().filter(|&to| !layout.allows(from, to)),
+            ) {
+                let bytes = cases.remove(&Some(to)).unwrap_or_else(|| ByteSet::new(256));
+                cases.entry(None).or_insert_with(|| ByteSet::new(256)).union(&bytes);
+            }
+        }
+        let keywords = lexer
+            .keywords
+            .iter()
+            .flat_map(|table| &table.members)
+            .fold(0, |all, &it| all | bit(it));
+        let own = |id: BlockId| match blocks[id].ending {
+            Ending::Token(terminal) => bit(terminal),
+            Ending::Word(terminal) => bit(terminal) | keywords,
+            Ending::Skip(_) => u64::MAX,
+            Ending::Unsure => 0,
+        };
+        let reached = |id| graph::reachable(blocks.len(), [id], |id| blocks[id].targets());
+        let aims =
+            blocks.ids().map(|id| reached(id).iter().map(own).fold(0, |a, b| a | b)).collect();
+        Self { layout: lay_out(&blocks), blocks, aims }
+    }
+
+    /// About how many blocks a copy has that need know only the terminals with these bits.
+    pub(super) fn size_for(&self, terminals: u64) -> usize {
+        self.aims.values().filter(|&&aims| aims & terminals != 0).count()
+    }
+}
+
+fn ending(lexicon: &Lexicon, lexer: &Lexer, state: DfaStateId) -> Ending {
+    let winner = lexer.dfa.states[state].winner.map(|id| (id, &lexicon.patterns[id]));
+    let Some((id, pattern)) = winner.filter(|it| !it.1.has_function) else {
+        return Ending::Unsure;
+    };
+    match pattern.terminal() {
+        None => Ending::Skip(
+            id.index() - lexicon.patterns.values().filter_map(Pattern::terminal).count(),
+        ),
+        Some(it) if lexer.keywords.iter().any(|table| table.hosts.contains(&it)) => {
+            Ending::Word(it)
+        }
+        Some(it) => Ending::Token(it),
+    }
+}
+
+/// In a `str`, a state that keeps to itself on every character beyond ASCII need not decode them.
+/// Nor need one that goes to such a state on all of them.
+fn edges(dfa: &Dfa, state: DfaStateId, is_bytes: bool) -> Vec<Edge> {
+    let mut edges = dfa.states[state].edges.clone();
+    if !is_bytes
+        && let Some(to) = after_any_character(dfa, state)
+        && after_any_character(dfa, to) == Some(to)
+    {
+        edges.retain(|edge| edge.first.is_ascii());
+        edges.push(Edge { first: 0x80, last: 0xFF, to });
+    }
+    edges
+}
+
+/// The state that all the characters beyond ASCII lead to, if there is just one.
+fn after_any_character(dfa: &Dfa, state: DfaStateId) -> Option<DfaStateId> {
+    const REST: (u8, u8) = (0x80, 0xBF);
+    const FORMS: [&[(u8, u8)]; 8] = [
+        &[(0xC2, 0xDF), REST],
+        &[(0xE0, 0xE0), (0xA0, 0xBF), REST],
+        &[(0xE1, 0xEC), REST, REST],
+        &[(0xED, 0xED), (0x80, 0x9F), REST],
+        &[(0xEE, 0xEF), REST, REST],
+        &[(0xF0, 0xF0), (0x90, 0xBF), REST, REST],
+        &[(0xF1, 0xF3), REST, REST, REST],
+        &[(0xF4, 0xF4), (0x80, 0x8F), REST, REST],
+    ];
+    let step = |state: DfaStateId, &(first, last): &(u8, u8)| {
+        let covers = |edge: &&Edge| edge.first <= first && last <= edge.last;
+        dfa.states[state].edges.iter().find(covers).map(|edge| edge.to)
+    };
+    let ends = FORMS.map(|form| form.iter().try_fold(state, step));
+    ends[0].filter(|_| ends.iter().all(|&end| end == ends[0]))
+}

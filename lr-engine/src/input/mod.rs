@@ -1,0 +1,12 @@
+//! Where tokens come from: the user's iterator, or the grammar's own lexer on a text.
+
+#[warn(missing_docs)]
+mod into_token;
+pub mod text;
+mod tokens;
+
+mod source;
+
+pub use into_token::{AsToken, IntoToken};
+pub use source::{Fault, Grammar, Lexeme, Likely, Piece, Provenance, Source, taken_token};
+pub use tokens::Tokens;

@@ -1,0 +1,185 @@
+//! Reading one piece of a text from the tables. All the rules of matching are here.
+
+use super::faults::Faults;
+use super::memo::{Match, Memo, SPACING};
+use super::slice::{Contents, width};
+use crate::error::LexError;
+use crate::input::source::Piece;
+use crate::parser::Expects;
+use crate::span::Span;
+use crate::tables::{DfaState, Lexicon, PatternId, Tables, TerminalId, unreachable};
+
+/// A glance looks at no more pieces than this. Beside a contextual text, each blank is one.
+const MAX_GLANCED: usize = 256;
+
+/// An error has the span of all that is lost to it.
+pub type Read = Result<Piece, (LexError, Span)>;
+
+pub struct Reader<'r> {
+    pub tables: &'static Tables,
+    pub lexicon: &'static Lexicon,
+    pub text: &'r [u8],
+    pub contents: Contents<'r>,
+    pub memo: Memo,
+    /// Whether it only looks ahead, and so may come by the same place again.
+    pub is_peeking: bool,
+}
+
+impl<'r> Reader<'r> {
+    #[inline]
+    pub fn new(tables: &'static Tables, contents: Contents<'r>) -> Self {
+        let lexicon = tables.lexicon.unwrap_or_else(|| unreachable());
+        let text = contents.bytes();
+        Self { tables, lexicon, text, contents, memo: Memo::default(), is_peeking: false }
+    }
+
+    /// The next token after `end`, which is that of the last.
+    pub fn token(&mut self, end: usize, expects: Expects<'_>) -> Read {
+        let mut at = end;
+        while at < self.text.len() {
+            let piece = match self.contested(at, expects) {
+                Some(read) => read?,
+                None => self.ordinary(at, expects)?,
+            };
+            if !self.tables.is_skip(PatternId(piece.matched.0)) {
+                return Ok(piece);
+            }
+            at = piece.span.end;
+        }
+        Ok(Piece::new(TerminalId::END, end, end))
+    }
+
+    /// As [`Self::token`], by the memo alone. What needs more is one character that matches nothing.
+    pub fn glance(&mut self, end: usize, expects: Expects<'_>) -> Piece {
+        let (bytes, mut at) = (self.text, end);
+        for _ in 0..MAX_GLANCED {
+            let found = self.contest(at, expects).or_else(|| self.longest(at, DfaState::ORDINARY));
+            match found.filter(|found| !self.lexicon.has_function(found.0)) {
+                Some((skip, end)) if self.tables.is_skip(skip) => {
+                    at = self.interruption(skip, Span { start: at, end }, expects).unwrap_or(end);
+                }
+                Some((pattern, end)) => return Piece::new(TerminalId(pattern.0), at, end),
+                None => break,
+            }
+        }
+        match &bytes[at..] {
+            [] => Piece::new(TerminalId::END, end, end),
+            rest => Piece::new(self.tables.unmatched(), at, at + width(rest)),
+        }
+    }
+
+    pub fn contested(&mut self, at: usize, expects: Expects<'_>) -> Option<Read> {
+        self.contest(at, expects).map(|found| self.finished(at, found))
+    }
+
+    /// If an expected contextual terminal matches at `at`, the longest match of any expected one.
+    fn contest(&mut self, at: usize, expects: Expects<'_>) -> Option<Match> {
+        let (lexicon, mut best) = (self.lexicon, None);
+        for (pattern, state) in lexicon.rivals(*self.text.get(at)?) {
+            if best.is_none() && !lexicon.is_contextual(pattern) {
+                break;
+            } else if expects(TerminalId(pattern.0)) {
+                let strength = |&(pattern, end): &Match| (end, u32::MAX - lexicon.place(pattern));
+                let found = self.longest(at, state);
+                let own = found.filter(|found| found.0 == pattern);
+                if let (Some((_, end)), None) = (found, own) {
+                    self.note_unused(state, at, Span { start: at, end });
+                }
+                best = best.into_iter().chain(own).max_by_key(strength);
+            }
+        }
+        best
+    }
+
+    /// The longest match at `at` that is not contextual.
+    pub fn ordinary(&mut self, at: usize, expects: Expects<'_>) -> Read {
+        let Some((pattern, end)) = self.longest(at, DfaState::ORDINARY) else {
+            return Err(self.faults().no_match(at, expects));
+        };
+        match self.interruption(pattern, Span { start: at, end }, expects) {
+            Some(end) => Ok(Piece::new(TerminalId(pattern.0), at, end)),
+            None if self.lexicon.has_function(pattern) && self.tables.is_skip(pattern) => {
+                let piece = self.finished(at, (pattern, end))?;
+                let end = self.last_line_end(piece.span, expects).unwrap_or(piece.span.end);
+                Ok(Piece::new(piece.matched, at, end))
+            }
+            None => self.finished(at, (pattern, end)),
+        }
+    }
+
+    /// Where an expected contextual terminal begins in a line end with which a function has ended a
+    /// comment. A continuation hides that.
+    fn last_line_end(&mut self, comment: Span, expects: Expects<'_>) -> Option<usize> {
+        let text = &self.text[comment.range()];
+        let length = match text {
+            [b'\\', ..] | [b'.', b'.', b'.', ..] => 0,
+            [_, .., b'\r', b'\n'] => 2,
+            [_, .., b'\n'] => 1,
+            _ => 0,
+        };
+        (comment.end - length..comment.end).find(|&at| self.contest(at, expects).is_some())
+    }
+
+    /// Where an expected contextual terminal begins within the match of a skip, outside its comments.
+    fn interruption(&mut self, skip: PatternId, span: Span, expects: Expects<'_>) -> Option<usize> {
+        let comments = self.lexicon.comments(skip)?;
+        let bytes = self.text;
+        let mut at = span.start;
+        loop {
+            let begins_comment = self.lexicon.step(comments, bytes[at]).is_some();
+            let comment = begins_comment.then(|| self.longest(at, comments)).flatten();
+            at = comment.map_or(at + 1, |(_, end)| end);
+            if at >= span.end {
+                return None;
+            } else if self.lexicon.is_contested(bytes[at]) && self.contest(at, expects).is_some() {
+                self.note_unused(DfaState::ORDINARY, span.start, Span { start: at, end: span.end });
+                return Some(at);
+            }
+        }
+    }
+
+    /// The run from `state` at `start` has matched an `unused` part, which later runs will cover again.
+    /// With a note of it, a million line ends with blanks between them take linear time.
+    fn note_unused(&mut self, state: DfaState, start: usize, unused: Span) {
+        if unused.end > unused.start + SPACING {
+            self.memo.longest(self.lexicon, self.text, (start, state), true);
+        }
+    }
+
+    pub fn faults(&self) -> Faults<'_> {
+        Faults { tables: self.tables, lexicon: self.lexicon, text: self.text }
+    }
+
+    fn longest(&mut self, at: usize, state: DfaState) -> Option<Match> {
+        self.memo.longest(self.lexicon, self.text, (at, state), self.is_peeking)
+    }
+
+    fn finished(&self, start: usize, (pattern, mut end): Match) -> Read {
+        if self.lexicon.has_function(pattern) {
+            let length = self.text.len();
+            // The rest of the text is lost with it, or each further opener would search that again.
+            let lost = Span { start, end: length };
+            let Some(given) = self.contents.finish(pattern, Span { start, end }) else {
+                return Err((self.faults().unfinished(pattern, lost), lost));
+            };
+            if !self.contents.is_boundary(end.saturating_add(given)) {
+                let what = self.faults().mention(pattern);
+                return Err((LexError::WrongLength { what, given }, lost));
+            }
+            end += given;
+        }
+        Ok(Piece::new(TerminalId(pattern.0), start, end))
+    }
+
+    /// The skip that wins at the start of a `gap` between two tokens, if one does, and its end there.
+    pub fn skip(&mut self, gap: Span) -> Option<Match> {
+        let (skip, end) = self.longest(gap.start, DfaState::ORDINARY)?;
+        if !self.tables.is_skip(skip) {
+            return None;
+        } else if end > gap.end {
+            self.note_unused(DfaState::ORDINARY, gap.start, Span { start: gap.end, end });
+            return Some((skip, gap.end));
+        }
+        Some((skip, self.finished(gap.start, (skip, end)).ok()?.span.end.min(gap.end)))
+    }
+}

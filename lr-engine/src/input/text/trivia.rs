@@ -1,0 +1,66 @@
+//! Cutting what lies between two tokens into the matches of the lexer's skips.
+
+use super::reader::Reader;
+use super::words::{blanks, is_among};
+use crate::input::source::{Grammar, Likely, Piece};
+use crate::span::Span;
+use crate::tables::{DfaState, PatternId};
+
+pub struct Trivia<'s> {
+    reader: Reader<'s>,
+    /// The skip that matches a blank, and a bit for each byte of which any run is one match of it.
+    pub blank: Option<PatternId>,
+    blanks: u64,
+    /// The generated code, as far as it matches skips.
+    scan: fn(&[u8], usize) -> Piece,
+}
+
+impl<'s> Trivia<'s> {
+    pub fn new<G: Grammar>(reader: Reader<'s>) -> Self {
+        let lexicon = reader.lexicon;
+        let state = lexicon.step(DfaState::ORDINARY, b' ');
+        let is_plain = |&it: &PatternId| reader.tables.is_skip(it) && !lexicon.has_function(it);
+        let blank = state.and_then(|state| lexicon.winner(state)).filter(is_plain);
+        let loops = |&&byte: &&u8| {
+            let stays = |state| {
+                [DfaState::ORDINARY, state].map(|it| lexicon.step(it, byte)) == [Some(state); 2]
+            };
+            blank.is_some() && state.is_some_and(stays) && !lexicon.is_contested(byte)
+        };
+        let all: u64 = b" \t\r\n".iter().filter(loops).map(|byte| 1 << byte).sum();
+        let blanks = if is_among(all, b' ') { all } else { 0 };
+        let scan: fn(&[u8], usize) -> Piece = match reader.tables.is_contextual() {
+            true => |_, at| Piece::new(Piece::UNSURE, at, at),
+            false => |text, at| G::scan(text, at, Likely::SKIPS),
+        };
+        Self { reader, blank, blanks, scan }
+    }
+
+    /// Whether the `text` from `start` to `end` is plainly one match of the `blank` skip.
+    #[inline(always)]
+    pub fn is_blank(&self, text: &[u8], start: usize, end: usize) -> bool {
+        match end - start {
+            1 => text.get(start).is_some_and(|&byte| is_among(self.blanks, byte)),
+            _ => blanks(text, start, self.blanks) == Some(end),
+        }
+    }
+
+    /// The skip that matches at `at`, if one does, and where the piece ends. The gap ends at `end`.
+    pub fn piece(&mut self, at: usize, end: usize) -> (Option<PatternId>, usize) {
+        if at == 0
+            && let mark @ 1.. = self.reader.lexicon.origin(self.reader.text)
+        {
+            return (None, mark.min(end));
+        }
+        // As for a token, the code must not repeat a run that has been noted.
+        if at >= self.reader.memo.reach()
+            && let Piece { matched, span } = (self.scan)(self.reader.text, at)
+            && self.reader.tables.is_skip(PatternId(matched.0))
+        {
+            return (Some(PatternId(matched.0)), span.end.min(end));
+        }
+        self.reader
+            .skip(Span { start: at, end })
+            .map_or((None, end), |(skip, last)| (Some(skip), last))
+    }
+}

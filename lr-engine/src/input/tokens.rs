@@ -1,0 +1,81 @@
+//! The user's iterator as a source.
+
+use super::into_token::IntoToken;
+use super::source::{Grammar, Lexeme, Likely, Source};
+use crate::span::Span;
+use crate::tables::TerminalId;
+use alloc::boxed::Box;
+
+pub struct Tokens<I> {
+    items: I,
+    /// Whether no value is taken from a token before it is shifted, as a tree needs.
+    keeps_whole: bool,
+}
+
+impl<I> Tokens<I> {
+    #[inline(always)]
+    pub fn new(items: I) -> Self {
+        Self { items, keeps_whole: false }
+    }
+
+    #[inline(always)]
+    pub fn whole(items: I) -> Self {
+        Self { items, keeps_whole: true }
+    }
+}
+
+impl<G: Grammar, I: Iterator<Item: IntoToken<G::Token, G::Location>>> Source<G> for Tokens<I> {
+    type Error = <I::Item as IntoToken<G::Token, G::Location>>::Error;
+
+    #[inline(always)]
+    fn start(&self) -> G::Location {
+        G::origin()
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn read(
+        &mut self,
+        user: &G::User,
+        _: Likely,
+        takes: impl FnMut(TerminalId) -> bool,
+        lexeme: &mut Lexeme<G>,
+    ) -> Result<(), Box<Self::Error>> {
+        lexeme.token = None;
+        let end = lexeme.span.end.clone();
+        let Some(item) = self.items.next() else {
+            lexeme.matched = TerminalId::END;
+            lexeme.span = Span::at(end);
+            return Ok(());
+        };
+        let (token, span) = item.into_token(end);
+        lexeme.span = Span { start: span.start, end: span.end };
+        match token {
+            // There is nothing to drop, and so no code for it.
+            Ok(token) => core::mem::forget(lexeme.token.replace(token)),
+            Err(error) => {
+                lexeme.matched = G::tables(user).unmatched();
+                return Err(Box::new(error));
+            }
+        }
+        self.refresh(user, takes, lexeme);
+        Ok(())
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn refresh(
+        &self,
+        user: &G::User,
+        mut takes: impl FnMut(TerminalId) -> bool,
+        lexeme: &mut Lexeme<G>,
+    ) {
+        // A token stays whole if it is wrong, or is a soft keyword that can come in both ways.
+        let counts_as = |matched| {
+            let mut readings = [matched].into_iter().chain(G::tables(user).fallback(matched));
+            let first = readings.find(|&terminal| !self.keeps_whole && takes(terminal))?;
+            (!readings.any(&mut takes)).then_some(first)
+        };
+        if lexeme.token.is_some() {
+            G::classify(user, lexeme, counts_as);
+        }
+    }
+}

@@ -1,0 +1,90 @@
+//! Where the readings of a soft keyword cut the text after it into different tokens.
+//!
+//! A contextual terminal is matched only where it is expected. So in `yield / a / b` the keyword sees a
+//! regular expression, and the name sees a division. A trial has one queue of tokens and must choose. It
+//! reads ahead on each stack with that stack's own tokens, and keeps the cut that gets furthest.
+
+use super::memory::Head;
+use super::probe::Probe;
+use crate::span::Span;
+use crate::tables::TerminalId;
+use alloc::{collections::BTreeSet, vec::Vec};
+
+/// The most tokens that are read to choose a cut, on all the stacks together.
+const MAX_READ: usize = 1_000;
+
+/// A place in the input: an offset in a text, or else the index of a token.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Mark(pub usize);
+
+impl Mark {
+    /// After the end of input.
+    const OVER: Self = Self(usize::MAX);
+}
+
+/// A token that has only been looked at: what it matches, where it stands, and the mark after it.
+#[derive(Clone, Copy)]
+pub struct Ahead {
+    pub matched: TerminalId,
+    pub span: Span,
+    pub next: Mark,
+}
+
+/// Whether the parser can take a token that matches a terminal. A contextual lexer asks that.
+pub type Expects<'e> = &'e mut dyn FnMut(TerminalId) -> bool;
+
+/// A stack that reads ahead, and the index of the one that it has come from.
+#[derive(Clone, Copy)]
+struct Branch {
+    head: Head,
+    mark: Mark,
+    origin: usize,
+}
+
+impl Probe<'_> {
+    /// For each of `heads`, whether it stays, unless they all have the same token at `mark`. Of the cuts
+    /// that get equally far, that of the earliest head is chosen.
+    pub fn choose_cut(
+        &mut self,
+        heads: &[Head],
+        mark: Mark,
+        peek: &mut dyn FnMut(Mark, Expects<'_>) -> Ahead,
+    ) -> Option<Vec<bool>> {
+        if heads.len() < 2 || !self.tables.is_contextual() {
+            return None;
+        }
+        let mut look = |probe: &mut Self, head, mark| {
+            peek(mark, &mut |matched| probe.admits(&[head], matched))
+        };
+        let tokens = heads.iter().map(|&head| look(self, head, mark));
+        let cuts = Vec::from_iter(tokens.map(|token| (token.matched, token.next)));
+        if cuts.iter().all(|&cut| cut == cuts[0]) {
+            return None;
+        }
+        let start = |(origin, &head)| Branch { head, mark, origin };
+        let mut branches = Vec::from_iter(heads.iter().enumerate().map(start));
+        for _ in 0..MAX_READ {
+            if branches.iter().all(|branch| cuts[branch.origin] == cuts[branches[0].origin]) {
+                break;
+            }
+            // The one that is furthest behind goes on, so that two which meet are seen to. On a tie it is
+            // the last, which leaves the earlier as the one that has got furthest.
+            let at = (0..branches.len()).rev().min_by_key(|&at| branches[at].mark)?;
+            let Branch { head, mark, origin } = branches[at];
+            let token = look(self, head, mark);
+            let mut after = Vec::new();
+            self.read(&[head], token.matched, &mut after);
+            let mark = if token.matched == TerminalId::END { Mark::OVER } else { token.next };
+            branches.splice(at..=at, after.iter().map(|&head| Branch { head, mark, origin }));
+            let mut seen = BTreeSet::new();
+            branches.retain(|branch| seen.insert((branch.head, branch.mark)));
+            if branches.iter().all(|branch| branch.mark == Mark::OVER) {
+                break;
+            }
+        }
+        // If even that cut is wrong at once, all the stacks have their say in the error.
+        let Branch { origin, .. } = *branches.first()?;
+        let is_right = self.admits(&heads[origin..=origin], cuts[origin].0);
+        is_right.then(|| cuts.iter().map(|&cut| cut == cuts[origin]).collect())
+    }
+}

@@ -1,0 +1,124 @@
+//! What could have come instead of a wrong token, and what a report needs to know of the stack.
+
+use super::Parser;
+use super::memory::{Below, Head, Thread};
+use super::probe::{FORCED_REDUCTIONS, Probe};
+use crate::error::{Context, Describe, Diagnosis, Error, Open, Scene, Stop};
+use crate::span::Span;
+use crate::tables::{TerminalId, Trait};
+use alloc::vec::Vec;
+
+/// Open constructs are looked for among so many entries of the stack.
+const MAX_ENTRIES: usize = 512;
+
+impl Parser {
+    /// What can come next.
+    pub fn diagnose(&mut self) -> Diagnosis {
+        let (mut probe, heads) = self.probe();
+        probe.diagnose(&heads)
+    }
+
+    /// The error for what has stopped a parse here.
+    #[cold]
+    #[inline(never)]
+    pub fn error<L, A, P: Clone, T>(
+        &mut self,
+        stop: Stop<L, A, P>,
+        mut scene: Scene<P, T>,
+        describe: Describe<A>,
+    ) -> Error<L, A, P, T> {
+        let found = if let Stop::Syntax(found) = stop { Some(found) } else { None };
+        if found.is_some() && scene.open.is_empty() {
+            scene.open = self.open(&|_| None);
+        }
+        stop.into_error(self.tables, scene, describe, || {
+            let Some(found) = found else { return self.diagnose() };
+            let (mut probe, heads) = self.probe();
+            probe.survey(&heads, found)
+        })
+    }
+
+    /// The openers that wait for their closers, the innermost first. `span_at` gives the span of the
+    /// token that has led to the real stack's state at a height.
+    pub fn open<P>(&mut self, span_at: &dyn Fn(usize) -> Option<Span<P>>) -> Vec<Open<P>> {
+        let (probe, heads) = self.probe();
+        let Some(&head) = heads.first() else { return Vec::new() };
+        let real = probe.real_height(head);
+        let place = |Open { closer, height, .. }: Open| Open {
+            closer,
+            height,
+            span: span_at(height).filter(|_| height < real),
+        };
+        probe.open(head).into_iter().map(place).collect()
+    }
+}
+
+impl Probe<'_> {
+    /// What can come after any of `heads`.
+    pub fn diagnose(&mut self, heads: &[Head]) -> Diagnosis {
+        let mut diagnosis = Diagnosis::new(self.tables);
+        let heads = Vec::from_iter(heads.iter().map(|&head| self.unsettled(head)));
+        for terminal in self.tables.terminals() {
+            for &head in &heads {
+                let step = self.tables.step(head.state, terminal);
+                self.explore(head.into(), step, terminal, |probe, Thread { head, .. }, _| {
+                    for head in probe.downwards(head).take(probe.raised + 1) {
+                        diagnosis.note(terminal, head.state, probe.height(head));
+                    }
+                });
+            }
+        }
+        diagnosis
+    }
+
+    /// A diagnosis of a token that matches `found`, after any of `heads`.
+    pub fn survey(&mut self, heads: &[Head], found: TerminalId) -> Diagnosis {
+        let tables = self.tables;
+        let mut diagnosis = self.diagnose(heads);
+        let Some(&head) = heads.first() else { return diagnosis };
+        let context = &mut diagnosis.context;
+        let top = self.unsettled(head);
+        let under = Vec::from_iter(self.downwards(top).nth(1));
+        let mut leads_on = |heads: &[Head], first| {
+            let after = self.after(heads.into(), [first]);
+            first != TerminalId::END && self.admits(&after, found)
+        };
+        let expected = context.expected.iter().map(|expectation| expectation.terminal);
+        context.fillers = expected.filter(|&terminal| leads_on(heads, terminal)).collect();
+        let keywords = tables.terminals().filter(|&own| tables.hints.has(own, Trait::Keyword));
+        context.keywords = keywords.filter(|&keyword| leads_on(&under, keyword)).collect();
+        diagnosis
+    }
+
+    /// The openers on the stack of `top`, without their spans.
+    fn open(&self, top: Head) -> Vec<Open> {
+        let mut open = Vec::new();
+        let mut heads = self.downwards(top).take(MAX_ENTRIES);
+        let mut skipped = 0;
+        while open.len() < Context::MAX_OPEN
+            && let Some(head) = heads.nth(skipped)
+        {
+            let (closer, distance) = self.tables.hints.pair(head.state);
+            let height = self.height(head).saturating_sub(distance);
+            open.extend(closer.map(|closer| Open { closer, height, span: None }));
+            skipped = if closer.is_some() { distance } else { distance.saturating_sub(1) };
+        }
+        open
+    }
+
+    /// `head` before the empty reductions that needed no lookahead.
+    fn unsettled(&mut self, head: Head) -> Head {
+        let mut earliest = head;
+        let mut under = head;
+        for _ in 0..self.height(head).min(FORCED_REDUCTIONS) {
+            // Under a junction there is more than one way back.
+            if self.junction(under).is_some_and(|junction| under.below == Below::Node(junction)) {
+                break;
+            }
+            under = self.pop(under.below);
+            let Some(_) = self.tables.forced_step(under.state) else { break };
+            earliest = if self.settled(under) == head { under } else { earliest };
+        }
+        earliest
+    }
+}

@@ -1,0 +1,278 @@
+//! The plain LR parser: tables and a stack of states. It knows nothing of tokens, values or generated code.
+//!
+//! [`Parser::take`] is given one terminal at a time. It notes each shift and reduction as an [`Event`].
+//! Whoever builds a value replays those events, and an event that has not been replayed can be undone.
+//!
+//! A [`Probe`] asks "what if?": it tries terminals on imaginary stacks, and leaves the real one alone.
+
+mod catchers;
+mod cuts;
+mod expected;
+mod junctions;
+mod memory;
+mod probe;
+mod readings;
+mod stack;
+mod trial;
+mod undecided;
+
+pub use cuts::{Ahead, Expects, Mark};
+pub use junctions::Allowance;
+pub use memory::{Head, Memory};
+pub use probe::Probe;
+pub use readings::{Reading, Readings};
+pub use stack::{Action, Event, Position, Stack};
+
+use crate::error::TooDeep;
+use crate::tables::{PackedStep, StateId, Step, Tables, TerminalId};
+use alloc::{collections::VecDeque, vec::Vec};
+use trial::Meaning;
+use undecided::Undecided;
+
+/// After so many reductions on one terminal, a probe makes sure that the terminal can come at all. A
+/// probe remembers long runs, so wrong tokens after a long right-recursive list take linear time.
+const MANY_REDUCTIONS: usize = 32;
+
+/// Why a terminal has not been taken.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Refusal {
+    /// It cannot come here. Nothing has changed.
+    Wrong,
+    TooDeep,
+}
+
+impl From<TooDeep> for Refusal {
+    #[inline]
+    fn from(_: TooDeep) -> Self {
+        Self::TooDeep
+    }
+}
+
+pub struct Parser {
+    pub tables: &'static Tables,
+    pub stack: Stack,
+    pub position: Position,
+    /// The steps that have not been replayed yet, the oldest first.
+    pub events: VecDeque<Event>,
+    /// Whether even the unit reductions that do nothing become events, as a derivation tree needs.
+    pub notes_all: bool,
+    undecided: Undecided,
+    memory: Memory,
+}
+
+impl Parser {
+    #[inline]
+    pub fn new(tables: &'static Tables, start: StateId) -> Self {
+        Self {
+            tables,
+            stack: Stack::new(tables.max_depth),
+            position: Position { top: start.into(), height: 0 },
+            events: VecDeque::new(),
+            notes_all: false,
+            undecided: Undecided::new(),
+            memory: Memory::default(),
+        }
+    }
+
+    /// Takes a token that matches `terminal`: reduces as long as the table says so, and then shifts.
+    /// Taking the end of input accepts.
+    ///
+    /// `tables` are the parser's own. They are a parameter so that they can be constants where this is
+    /// inlined.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn take(&mut self, tables: &Tables, terminal: TerminalId) -> Result<(), Refusal> {
+        let is_usual =
+            !tables.looks_ahead() || self.is_decided() && tables.fallback(terminal).is_none();
+        if is_usual {
+            let first = self.events.len();
+            let step = self.reduce_on(tables, terminal, MANY_REDUCTIONS)?;
+            if let Some(target) = step.shift() {
+                return Ok(self.shift(tables, terminal, step, target)?);
+            }
+            self.undo_to(first);
+            if step.unpack() == Step::Error {
+                return Err(Refusal::Wrong);
+            }
+        }
+        self.take_as(terminal, tables.fallback(terminal))
+    }
+
+    /// The general case of [`Self::take`], for a token that counts as `terminal` or as any `fallback`.
+    /// The token may stay undecided, and then makes its events once later ones have decided it.
+    pub fn take_as(
+        &mut self,
+        terminal: TerminalId,
+        fallback: Option<TerminalId>,
+    ) -> Result<(), Refusal> {
+        let meaning = match (self.takes(terminal), fallback.filter(|&other| self.takes(other))) {
+            (false, None) => return Err(Refusal::Wrong),
+            (true, None) => Meaning::Known(terminal),
+            (false, Some(fallback)) => Meaning::Known(fallback),
+            (true, Some(fallback)) => Meaning::Either { keyword: terminal, fallback },
+        };
+        Ok(self.enqueue(meaning)?)
+    }
+
+    /// Makes at most `limit` reductions with `terminal` as the lookahead, and gives the next step.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn reduce_on(
+        &mut self,
+        tables: &Tables,
+        terminal: TerminalId,
+        mut limit: usize,
+    ) -> Result<PackedStep, TooDeep> {
+        loop {
+            let step = tables.step(self.position.top, terminal);
+            if limit == 0 || !self.reduce(tables, step)? {
+                return Ok(step);
+            }
+            limit -= 1;
+        }
+    }
+
+    /// Makes all the reductions on `terminal`, and follows no folded row. So the parser is left in the very
+    /// state that the reductions end in, which is where yacc looks for `error`.
+    pub fn reduce_state_by_state(&mut self, terminal: TerminalId) -> Result<(), TooDeep> {
+        self.position.top = self.state().into();
+        let notes_all = core::mem::replace(&mut self.notes_all, true);
+        let outcome = self.reduce_on(self.tables, terminal, usize::MAX);
+        self.notes_all = notes_all;
+        outcome.map(drop)
+    }
+
+    /// Makes the reductions that need no lookahead.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn reduce_forced(&mut self, tables: &Tables) -> Result<(), TooDeep> {
+        while let Some(step) = tables.forced_step(self.position.top) {
+            self.reduce(tables, step)?;
+        }
+        Ok(())
+    }
+
+    /// Takes `step` if it is a reduction, and says whether it was.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn reduce(&mut self, tables: &Tables, step: PackedStep) -> Result<bool, TooDeep> {
+        let Some(production) = step.reduction() else { return Ok(false) };
+        let event = self.stack.reduce(tables, &mut self.position, step, production)?;
+        self.events.push_back(event);
+        if self.notes_all {
+            self.position.top = tables.state(self.position.top).into();
+        }
+        Ok(true)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn shift(
+        &mut self,
+        tables: &Tables,
+        terminal: TerminalId,
+        step: PackedStep,
+        target: StateId,
+    ) -> Result<(), TooDeep> {
+        let event = self.stack.shift(&mut self.position, terminal, step, target)?;
+        self.events.push_back(event);
+        self.stack.save();
+        self.reduce_forced(tables)
+    }
+
+    /// Takes back all the events but the first `count`.
+    pub fn undo_to(&mut self, count: usize) {
+        while self.events.len() > count
+            && let Some(event) = self.events.pop_back()
+        {
+            self.position = self.stack.undo(event);
+        }
+    }
+
+    /// Whether a token that counts as this very `terminal` can come next.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn takes_in(&mut self, tables: &Tables, terminal: TerminalId) -> bool {
+        if self.is_decided() {
+            let mut at = self.position;
+            let mut step = tables.step(at.top, terminal);
+            self.stack.save();
+            for _ in 0..MANY_REDUCTIONS {
+                let Some(production) = step.reduction() else { break };
+                let Ok(_) = self.stack.reduce(tables, &mut at, step, production) else { break };
+                step = tables.step(at.top, terminal);
+            }
+            self.stack.roll_back();
+            match step.unpack() {
+                Step::Shift(_) | Step::Accept => return true,
+                Step::Error => return false,
+                Step::Reduce(_) | Step::Fork(_) => {}
+            }
+        }
+        self.takes_on_some_stack(terminal)
+    }
+
+    /// The same, for a caller that has no constant tables.
+    pub fn takes(&mut self, terminal: TerminalId) -> bool {
+        self.takes_in(self.tables, terminal)
+    }
+
+    /// Whether a token that matches `matched` can come next, as itself or as its fallback.
+    pub fn expects(&mut self, matched: TerminalId) -> bool {
+        self.takes(matched) || self.tables.fallback(matched).is_some_and(|other| self.takes(other))
+    }
+
+    /// For a loop that has made some reductions on `terminal`, and has come to a fork `at` this position.
+    /// The parser stands there from now on, unless the terminal cannot come after all.
+    #[cold]
+    pub fn stands_at(&mut self, at: Position, terminal: TerminalId) -> bool {
+        let before = core::mem::replace(&mut self.position, at);
+        let is_taken = self.takes_on_some_stack(terminal);
+        match is_taken {
+            true => self.stack.save(),
+            false => self.position = before,
+        }
+        is_taken
+    }
+
+    /// The current state. A folded row stands for the state after any forced unit reductions.
+    pub fn state(&self) -> StateId {
+        let Position { top, height } = self.position;
+        let mut state = self.tables.state(top);
+        while top != state.into()
+            && let Some(production) = self.tables.forced_step(state).and_then(PackedStep::reduction)
+            && self.tables.length(production) == 1
+            && self.tables.forced_step(top).is_none()
+        {
+            state = self.tables.state(self.tables.goto(self.stack.get(height - 1), production));
+        }
+        state
+    }
+
+    /// Pops one symbol, and gives the state that it had led to.
+    pub fn pop(&mut self) -> StateId {
+        let popped = self.state();
+        self.position.height -= 1;
+        self.position.top = self.stack.get(self.position.height).into();
+        popped
+    }
+
+    /// A probe, and the stacks that the terminals so far lead to. There are several while some of
+    /// those are undecided.
+    pub fn probe(&mut self) -> (Probe<'_>, Vec<Head>) {
+        let (mut probe, undecided) = self.parts();
+        let heads = undecided.heads(&mut probe);
+        (probe, heads)
+    }
+
+    /// The same, for a caller that may change nothing. What the probe learns is lost.
+    pub fn look<R>(&self, look: impl FnOnce(Probe<'_>, &[Head]) -> R) -> R {
+        let mut memory = self.memory.continued();
+        let below = self.stack.below(self.position.height);
+        let mut probe = Probe::new(self.tables, below, self.state(), &mut memory);
+        probe.borrowed = Some(&self.memory).filter(|own| own.reach <= self.stack.unchanged);
+        let heads = self.undecided.heads(&mut probe);
+        look(probe, &heads)
+    }
+
+    fn parts(&mut self) -> (Probe<'_>, &mut Undecided) {
+        let state = self.state();
+        self.memory.forget_above(self.stack.take_unchanged());
+        let below = self.stack.below(self.position.height);
+        (Probe::new(self.tables, below, state, &mut self.memory), &mut self.undecided)
+    }
+}

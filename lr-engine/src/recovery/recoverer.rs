@@ -1,0 +1,362 @@
+//! The loop of recovery.
+
+use super::cascade::Cascade;
+use super::recovered::Recovered;
+use super::repair::{Editor, SOON, STEPS_A_SEARCH};
+use crate::error::{Error, ErrorKind, LexError, Stop};
+use crate::input::text::{Slice, Text};
+use crate::input::{Grammar, Provenance, Source};
+use crate::output::{ErrorOf, Kept, Location, Sink, StopOf, User};
+use crate::parser::Parser;
+use crate::run::{Pace, Replay, Window};
+use crate::span::Span;
+use crate::tables::{Resync, StateId, Tables, TerminalId};
+use alloc::{boxed::Box, collections::VecDeque, vec::Vec};
+
+/// A step of a search is one terminal tried on one stack. Searches draw on a store that only tokens
+/// refill, so the time is linear in the input, whatever that holds.
+const STEPS_STORED: usize = 8 * STEPS_A_SEARCH;
+const STEPS_A_SHIFT: usize = 40;
+/// Some mistakes are not reported by themselves. There may be so many for each error that is allowed.
+const MISTAKES_AN_ERROR: usize = 20;
+
+pub(super) type Outcome<T, S, I> = Result<T, StopOf<S, <I as Source<<S as Sink>::Grammar>>::Error>>;
+type Recovering<S, L> = Recovered<(), L, <S as Sink>::Error, Location<S>, Kept<S>>;
+
+/// What the sink is to get.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Goal {
+    Value,
+    /// Every token, whatever happens. No action runs.
+    Tree,
+}
+
+/// The text that the tokens' positions are offsets in.
+pub struct View<'t, P> {
+    pub editor: Editor<'t>,
+    pub offset: fn(&P) -> usize,
+}
+
+/// What has become of the input since the last error.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Progress {
+    None,
+    Skipped,
+    /// So many tokens in a row.
+    Shifted(usize),
+    /// It has ended, and all that was open has been closed.
+    Closed,
+}
+
+/// Why feeding the parser has stopped.
+#[derive(PartialEq, Eq)]
+pub(super) enum Fed {
+    AsAsked,
+    Accepted,
+    Wrong,
+}
+
+/// Where `resync` last went on: after so many tokens, and at this height of the stack.
+#[derive(Clone, Copy)]
+pub(super) struct Resynced {
+    pub taken: usize,
+    pub height: usize,
+}
+
+pub(super) struct Recoverer<'r, S: Sink, I: Source<S::Grammar>> {
+    pub tables: &'static Tables,
+    pub replay: Replay<'r, S, I>,
+    pub pace: Pace,
+    pub view: Option<View<'r, Location<S>>>,
+    /// The errors of the faulty lexemes that an iterator has given ahead.
+    pub faults: VecDeque<Box<I::Error>>,
+    pub errors: Vec<ErrorOf<S, I::Error>>,
+    mistakes: usize,
+    pub since_error: Progress,
+    /// Whether the last error is a broken token, which may have swallowed what should follow it.
+    pub follows_broken: bool,
+    /// The terminals that a repair can make up, once that has been asked.
+    pub insertable: Option<Vec<TerminalId>>,
+    pub steps: usize,
+    /// So many of the next tokens have been counted before, since a repair has begun before them.
+    pub counted: usize,
+    /// In yacc's recovery: how many more tokens must shift before another error is reported.
+    pub quiet: usize,
+    pub resynced: Option<Resynced>,
+    pub cascade: Cascade,
+    /// Whether it has given up, and only goes on for a tree's sake. It then repairs whatever the options say.
+    pub is_salvaging: bool,
+}
+
+/// `recover_` with `tokens`. The value is there if the input, as changed, is accepted.
+pub fn recover<S: Sink, I: Source<S::Grammar>>(
+    start: StateId,
+    user: &mut User<S>,
+    source: I,
+    sink: &mut S,
+) -> Recovering<S, I::Error> {
+    recover_with(start, user, source, sink, None, Goal::Value)
+}
+
+/// The same with `lexer`.
+pub fn recover_text<
+    's,
+    X: Slice + ?Sized,
+    S: Sink<Grammar: Grammar<Token = &'s X, Location = usize>>,
+>(
+    start: StateId,
+    user: &mut User<S>,
+    source: Text<'s, X>,
+    sink: &mut S,
+) -> Recovering<S, LexError> {
+    let view = View::of_lexer(&source);
+    recover_with(start, user, source, sink, Some(view), Goal::Value)
+}
+
+pub fn recover_with<S: Sink, I: Source<S::Grammar>>(
+    start: StateId,
+    user: &mut User<S>,
+    mut source: I,
+    sink: &mut S,
+    view: Option<View<'_, Location<S>>>,
+    goal: Goal,
+) -> Recovering<S, I::Error> {
+    let parser = &mut Parser::new(S::Grammar::tables(user), start);
+    let window = &mut Window::new(source.start());
+    let functions = source.functions();
+    let mut recoverer =
+        Recoverer::new(Replay { user, source: &mut source, sink, parser, window }, view);
+    let mut is_accepted = recoverer.run();
+    let errors = recoverer.take_errors();
+    if goal == Goal::Tree && !is_accepted {
+        is_accepted = recoverer.salvage(&errors);
+    }
+    let has_value = is_accepted && !recoverer.replay.window.is_mute;
+    let errors = errors.into_iter().map(|error| error.with_text(functions, None));
+    Recovered { value: has_value.then_some(()), errors: errors.collect() }
+}
+
+impl<'t> View<'t, usize> {
+    pub fn of_lexer<X: Slice + ?Sized>(source: &Text<'t, X>) -> Self {
+        Self {
+            editor: Editor::new(source.reader.text, Some(source.reader.contents)),
+            offset: |&offset| offset,
+        }
+    }
+}
+
+impl<'r, S: Sink, I: Source<S::Grammar>> Recoverer<'r, S, I> {
+    pub fn new(replay: Replay<'r, S, I>, view: Option<View<'r, Location<S>>>) -> Self {
+        let tables = replay.tables();
+        // Where there is a text, either no action runs, or none can steer the lexer.
+        let pace = match view {
+            _ if !tables.repair || tables.catches_first() => Pace::InStep,
+            Some(_) => Pace::Behind,
+            None => Pace::ActionsInStep,
+        };
+        replay.window.outlives_sink =
+            !tables.catches_first() && tables.resync != Some(Resync::Lalrpop);
+        Self {
+            tables,
+            replay,
+            pace,
+            view,
+            faults: VecDeque::new(),
+            errors: Vec::new(),
+            mistakes: 0,
+            since_error: Progress::Shifted(SOON),
+            follows_broken: false,
+            insertable: None,
+            steps: STEPS_STORED,
+            counted: 0,
+            quiet: 0,
+            resynced: None,
+            cascade: Cascade::default(),
+            is_salvaging: false,
+        }
+    }
+
+    /// Parses to the end, or until it gives up. It says whether the input, as changed, is accepted.
+    fn run(&mut self) -> bool {
+        while !self.has_too_many() {
+            let mut goes_on = match self.feed(usize::MAX) {
+                Ok(Fed::Accepted) => return !self.has_too_many(),
+                Ok(_) => self.get_past(),
+                Err(stop) => Err(stop),
+            };
+            // Recovering from an action's error runs actions in its turn.
+            while let Err(stop) = goes_on {
+                goes_on = self.get_past_stop(stop);
+            }
+            if !matches!(goes_on, Ok(true)) {
+                break;
+            }
+        }
+        // The actions before the place where it stops still run, and one of them may fail.
+        if let Err(stop) = self.replay.commit() {
+            _ = self.get_past_stop(stop);
+        }
+        false
+    }
+
+    /// Gives the parser at most `count` tokens.
+    pub fn feed(&mut self, count: usize) -> Outcome<Fed, S, I> {
+        let before = self.replay.window.taken;
+        let outcome = self.replay.feed(before.saturating_add(count), self.pace);
+        let shifted = self.replay.window.taken.saturating_sub(before);
+        if shifted > 0 {
+            let earlier =
+                if let Progress::Shifted(earlier) = self.since_error { earlier } else { 0 };
+            self.since_error = Progress::Shifted(earlier + shifted);
+            self.quiet = self.quiet.saturating_sub(shifted);
+            let new = shifted.saturating_sub(self.counted);
+            self.counted -= shifted - new;
+            self.steps =
+                STEPS_STORED.min(self.steps.saturating_add(new.saturating_mul(STEPS_A_SHIFT)));
+            self.cascade.pass_shifted(new, &mut self.errors);
+        }
+        match outcome {
+            Ok(true) => Ok(Fed::Accepted),
+            Ok(false) => Ok(Fed::AsAsked),
+            Err(Stop::Syntax(_)) => Ok(Fed::Wrong),
+            Err(Stop::Lexer(error)) => {
+                // A text is read again, past the fault.
+                self.faults.extend((!self.has_lexer()).then_some(error));
+                Ok(Fed::Wrong)
+            }
+            Err(stop) => Err(stop),
+        }
+    }
+
+    /// Deals with a next token that cannot come, and says whether the parse goes on.
+    fn get_past(&mut self) -> Outcome<bool, S, I> {
+        let mut fault = self.read_next(&mut Parser::expects);
+        let is_lexical = fault.is_some();
+        let matched = self.next().matched;
+        if self.take_if_broken(&mut fault)? {
+            return Ok(true);
+        }
+        self.cascade.meet_error(&mut self.errors);
+        // Tokens that are wrong in a row are one mistake.
+        let has_shifted = matches!(self.since_error, Progress::Shifted(_));
+        self.mistakes += usize::from(has_shifted || is_lexical);
+        let mut is_new = is_lexical || has_shifted && self.quiet == 0;
+
+        let repairs = self.is_salvaging || self.tables.repair;
+        if self.tables.resync.is_some() && !self.is_salvaging && (self.tables.catches || !repairs) {
+            let earlier = self.errors.len();
+            self.report_and_repair(core::mem::take(&mut is_new), fault.take(), false)?;
+            if (!repairs || self.can_catch()?)
+                && let Some(goes_on) = self.resync_token(is_lexical, earlier)?
+            {
+                return Ok(goes_on);
+            }
+        }
+
+        // A repair that has led nowhere must not be found again.
+        let may_repair = repairs && self.quiet == 0;
+        let seeks_repair = may_repair && self.is_worth_a_search(matched);
+        if self.report_and_repair(is_new, fault, seeks_repair)? {
+            return Ok(true);
+        } else if is_lexical {
+            return self.delete().map(|()| true);
+        }
+
+        let caught = if !may_repair || self.can_catch()? { self.catch_as_yacc()? } else { None };
+        match caught {
+            Some(true) => Ok(true),
+            _ if repairs && matched == TerminalId::END => self.close(),
+            None if repairs => self.skip().map(|_| true),
+            _ => Ok(false),
+        }
+    }
+
+    fn is_worth_a_search(&self, matched: TerminalId) -> bool {
+        match self.since_error {
+            Progress::Shifted(_) => true,
+            // Amid skipped tokens, a search that could not get far is not worth beginning.
+            Progress::Skipped => matched == TerminalId::END || self.steps >= STEPS_A_SEARCH / 10,
+            Progress::None | Progress::Closed => false,
+        }
+    }
+
+    /// The same for anything else that has stopped the parser.
+    fn get_past_stop(&mut self, stop: StopOf<S, I::Error>) -> Outcome<bool, S, I> {
+        if let Stop::Action(failure) = stop {
+            return self.resync_action(failure.into_error(S::describe));
+        }
+        let is_too_deep = matches!(stop, Stop::TooDeep);
+        if is_too_deep {
+            self.replay.commit()?;
+        }
+        let error = self.replay.error(stop);
+        self.report(error);
+        self.replay.window.is_mute |= !is_too_deep;
+        Ok(!is_too_deep)
+    }
+
+    /// Adds `error`, after that of any action which has failed before it.
+    pub fn report(&mut self, mut error: ErrorOf<S, I::Error>) {
+        self.report_failure();
+        self.follows_broken = false;
+        error.0.edits = self.view.as_ref().map(|_| Vec::new());
+        self.errors.push(error);
+    }
+
+    fn report_failure(&mut self) {
+        let failure = self.replay.window.failure.take();
+        self.errors.extend(failure.map(|failure| failure.into_error(S::describe)));
+    }
+
+    pub fn has_too_many(&self) -> bool {
+        let limit = self.tables.max_errors;
+        self.errors.len() > limit || self.mistakes / MISTAKES_AN_ERROR > limit.max(1_000)
+    }
+
+    /// The errors so far. If they are too many, the last says so.
+    fn take_errors(&mut self) -> Vec<ErrorOf<S, I::Error>> {
+        self.report_failure();
+        if self.has_too_many() {
+            let limit = self.tables.max_errors;
+            let first =
+                self.errors.drain(limit.min(self.errors.len())..).next().map(|error| error.span());
+            let span = first
+                .map_or(self.replay.scene().span, |span| Span { start: span.start, end: span.end });
+            self.errors.push(Error::new(ErrorKind::TooManyErrors { limit }, span, S::describe));
+        }
+        core::mem::take(&mut self.errors)
+    }
+
+    /// Goes on where the parse has given up, so that a tree gets every token. No more is reported.
+    fn salvage(&mut self, errors: &[ErrorOf<S, I::Error>]) -> bool {
+        let is_hopeless = |errors: &[ErrorOf<S, I::Error>]| {
+            matches!(errors.last().map(Error::kind), Some(ErrorKind::TooDeep { .. }))
+        };
+        self.is_salvaging = true;
+        self.insertable = None;
+        let mut skips_rest =
+            matches!(errors.last().map(Error::kind), Some(ErrorKind::TooManyErrors { .. }));
+        let mut is_over = is_hopeless(errors);
+        while !is_over {
+            if skips_rest && self.decide().is_ok() {
+                self.skip_rest();
+            }
+            self.errors.clear();
+            self.mistakes = 0;
+            self.steps = STEPS_STORED;
+            self.quiet = 0;
+            self.since_error = Progress::Shifted(SOON);
+            self.cascade = Cascade::default();
+            if self.run() {
+                return true;
+            }
+            is_over = skips_rest || !self.has_too_many() || is_hopeless(&self.errors);
+            skips_rest = true;
+        }
+        self.replay.parser.forget_undecided();
+        self.replay.window.next = 0;
+        self.replay.window.lexemes.retain(|lexeme| lexeme.provenance != Provenance::Inserted);
+        self.skip_rest();
+        false
+    }
+}

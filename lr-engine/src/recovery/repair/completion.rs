@@ -1,0 +1,60 @@
+//! Finishing an input that ends deep inside something, where the cheapest repair is too long to
+//! find. Each round inserts what makes the stack lower, so the work is linear in its height.
+
+use super::search::{Edit, Search, Trail, Trails};
+use crate::parser::Head;
+use crate::tables::TerminalId;
+use alloc::collections::{BTreeSet, BinaryHeap};
+use alloc::vec::Vec;
+use core::cmp::Reverse;
+
+/// The steps that each finished round adds to the budget.
+const STEPS_A_ROUND: usize = 100;
+
+impl Search<'_, '_> {
+    /// With `error` as a last resort, if it `catches`. If it fails, it gives the height it came to.
+    pub fn completion(&mut self, mut head: Head, catches: bool) -> Result<Vec<Edit>, usize> {
+        let mut insertable = self.insertable.to_vec();
+        insertable.extend(catches.then_some(TerminalId::ERROR));
+        let (mut trails, mut trail) = (Trails::default(), Trail::default());
+        while !self.probe.takes(head, TerminalId::END) {
+            let lower = self.lower(head, trail, &mut insertable, &mut trails);
+            (head, trail) = lower.ok_or(self.probe.height(head))?;
+            self.steps += STEPS_A_ROUND;
+        }
+        Ok(trails.edits(trail))
+    }
+
+    /// What closed one thing is likely to close the next, so it moves to the front of `insertable`.
+    fn lower(
+        &mut self,
+        start: Head,
+        trail: Trail,
+        insertable: &mut [TerminalId],
+        trails: &mut Trails,
+    ) -> Option<(Head, Trail)> {
+        let (mut seen, mut after) = (BTreeSet::new(), Vec::new());
+        let mut queue = BinaryHeap::from([Reverse((0, 0, trail, start))]);
+        while let Some(Reverse((_, inserted, trail, head))) = queue.pop() {
+            for index in 0..insertable.len() {
+                for next in self
+                    .insert(head, insertable[index], &mut after)?
+                    .filter(|&next| seen.insert(next))
+                {
+                    let (trail, height) = (
+                        trails.extend(trail, Edit::Insert(insertable[index])),
+                        self.probe.height(next),
+                    );
+                    if height < self.probe.height(start) || self.probe.takes(next, TerminalId::END)
+                    {
+                        let is_error = insertable[index] == TerminalId::ERROR;
+                        insertable[..=index].rotate_right(usize::from(!is_error));
+                        return Some((next, trail));
+                    }
+                    queue.push(Reverse((inserted + height, inserted + 1, trail, next)));
+                }
+            }
+        }
+        None
+    }
+}

@@ -1,0 +1,99 @@
+//! The best repair of the error that a [`History`] ends in.
+
+use super::choice::{Choice, STEPS_A_SEARCH};
+use super::editor::Editor;
+use super::history::History;
+use super::layout::Loss;
+use super::search::{Edit, Search};
+use crate::error::{Context, Open, TextEdit};
+use crate::tables::{Tables, TerminalId};
+use alloc::vec::Vec;
+
+/// A repair that has been chosen.
+pub struct Plan {
+    pub edits: Vec<Edit>,
+    /// It begins so many tokens before the wrong one.
+    pub back: usize,
+    /// The same as edits of the text, if there is a text and they can be written.
+    pub text_edits: Vec<TextEdit>,
+}
+
+impl History<'_> {
+    /// After an earlier error it `is_wary`; see [`Search::choose`]. With `stays_here`, the repair may not
+    /// begin before the wrong token.
+    pub fn best_repair(
+        &mut self,
+        search: &mut Search<'_, '_>,
+        mut editor: Option<&mut Editor<'_>>,
+        is_wary: bool,
+        stays_here: bool,
+    ) -> Option<Plan> {
+        let tables = search.probe.tables;
+        let wrong = self.wrong();
+        let mut sites = self.sites(search);
+        sites.retain(|site| {
+            site.back == 0 || !stays_here && wrong.token.matched != tables.unmatched()
+        });
+        // Where the grammar has an `error` for just this mistake, the tokens before it are what was meant.
+        let caught = search.probe.after(self.heads.clone(), [TerminalId::ERROR]);
+        if search.probe.admits(&caught, wrong.token.matched) {
+            sites.iter_mut().filter(|site| site.back > 0).for_each(|site| site.others = None);
+        }
+        let mut can_be_written = |search: &mut Search<'_, '_>, choice: &Choice| {
+            editor.as_mut().is_none_or(|editor| editor.draft(search, self, choice, &[]).is_some())
+        };
+        let choice = self.first_of_several(search).or_else(|| {
+            search.choose(&self.heads, wrong.mark, &sites, is_wary, &mut can_be_written)
+        });
+        let choice = choice.or_else(|| {
+            // Closing is linear in the stack's height, so it does not draw on the store of steps.
+            let left = core::mem::replace(&mut search.steps, STEPS_A_SEARCH);
+            let edits = (wrong.token.matched == TerminalId::END)
+                .then(|| search.completion(wrong.head, false));
+            search.steps = left;
+            Some(Choice { edits: edits?.ok()?, back: 0 })
+        })?;
+
+        let mut plan =
+            Plan { edits: choice.edits.clone(), back: choice.back, text_edits: Vec::new() };
+        if let Some(editor) = editor {
+            let open = self.open(tables, Some(&plan));
+            plan.text_edits = editor.write(search, self, &choice, &open);
+        }
+        Some(plan)
+    }
+
+    /// The constructs that a report may point at, the innermost first. If `plan` makes a lost closer good,
+    /// that is just its own.
+    pub fn open(&self, tables: &Tables, plan: Option<&Plan>) -> Vec<Open> {
+        let is_made_good = |loss: &Loss| {
+            let sites = self.closings(tables, *loss);
+            plan.is_some_and(|plan| {
+                sites
+                    .iter()
+                    .any(|site| site.back == plan.back && site.favourites.contains(&plan.edits))
+            })
+        };
+        match self.layout.losses().rfind(is_made_good) {
+            Some(loss) => [loss.open].into(),
+            None => self.layout.open().take(Context::MAX_OPEN).collect(),
+        }
+    }
+
+    /// Where a text ends with several closers lost, each is a mistake of its own.
+    fn first_of_several(&self, search: &mut Search<'_, '_>) -> Option<Choice> {
+        let wrong = self.wrong();
+        let is_wanted =
+            wrong.token.matched == TerminalId::END && self.layout.open().nth(1).is_some();
+        let loss = self.layout.losses().find(|loss| is_wanted && loss.is_plain)?;
+        let site = self.closings(search.probe.tables, loss).swap_remove(0);
+        let is_better = |edits: &&Vec<Edit>| {
+            let end =
+                search.apply(&site, edits).and_then(|config| search.catch_up(config, wrong.mark));
+            end.is_some_and(|(heads, _)| {
+                search.probe.height(heads[0]) < search.probe.height(wrong.head)
+            })
+        };
+        Some(Choice { edits: site.favourites.iter().find(is_better)?.clone(), back: site.back })
+    }
+}

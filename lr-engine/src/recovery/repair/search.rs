@@ -1,0 +1,229 @@
+//! The cheapest repair, after Diekmann and Tratt, "Don't Panic! Better, Fewer, Syntax Errors for
+//! LR Parsers" (2020), where it is called CPCT+.
+//!
+//! An insertion and a deletion cost one each, and a shift nothing. A repair is found when three
+//! tokens in a row shift, or the input is accepted.
+//!
+//! With a contextual lexer an edit can *hide* tokens: after an inserted quote, all that follows is one
+//! text, and its mistakes are gone for nothing. Such a repair gets no further edit, so it cannot close
+//! the string or delete it. It must be borne out by more tokens, and it loses a tie.
+
+use crate::parser::{Ahead, Expects, Head, Mark, Probe};
+use crate::tables::TerminalId;
+use alloc::collections::BTreeSet;
+use alloc::vec::Vec;
+
+const SHIFTS_NEEDED: u8 = 3;
+const SHIFTS_NEEDED_TO_HIDE: u8 = 6;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Edit {
+    Insert(TerminalId),
+    Delete,
+    Shift,
+}
+
+pub fn cost(edits: &[Edit]) -> usize {
+    edits.iter().filter(|&&edit| edit != Edit::Shift).count()
+}
+
+/// A tree of edits, in which each node stands for those on the way to it.
+#[derive(Default)]
+pub struct Trails(Vec<(Trail, Edit)>);
+
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Trail(usize);
+
+impl Trails {
+    pub fn extend(&mut self, trail: Trail, edit: Edit) -> Trail {
+        self.0.push((trail, edit));
+        Trail(self.0.len())
+    }
+
+    /// Without the shifts at the end.
+    pub fn edits(&self, mut trail: Trail) -> Vec<Edit> {
+        let backwards = core::iter::from_fn(|| {
+            let edit;
+            (trail, edit) = self.0[trail.0.checked_sub(1)?];
+            Some(edit)
+        });
+        let mut edits: Vec<_> = backwards.skip_while(|&edit| edit == Edit::Shift).collect();
+        edits.reverse();
+        edits
+    }
+}
+
+/// Where a parser stands after some edits.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Config {
+    pub head: Head,
+    /// The tokens shifted or deleted, and the place after them.
+    pub position: usize,
+    pub mark: Mark,
+    /// The tokens shifted since the last edit.
+    pub shifts: u8,
+    /// Inserting after a deletion is the same as before it, so it is not tried.
+    has_deleted: bool,
+    pub hides: bool,
+}
+
+impl Config {
+    pub fn new(head: Head, mark: Mark) -> Self {
+        Self { head, position: 0, mark, shifts: 0, has_deleted: false, hides: false }
+    }
+
+    pub fn is_repair(self) -> bool {
+        self.shifts >= if self.hides { SHIFTS_NEEDED_TO_HIDE } else { SHIFTS_NEEDED }
+    }
+}
+
+#[derive(Default)]
+pub struct Levels {
+    /// The configurations of one cost.
+    level: Vec<(Config, Trail)>,
+    seen: BTreeSet<Config>,
+    pub trails: Trails,
+    after: Vec<Head>,
+    is_begun: bool,
+}
+
+impl Levels {
+    pub fn new(heads: &[Head], mark: Mark) -> Self {
+        let start = |&head| (Config::new(head, mark), Trail::default());
+        Self { level: heads.iter().map(start).collect(), ..Self::default() }
+    }
+}
+
+pub struct Search<'s, 'p> {
+    pub probe: &'s mut Probe<'p>,
+    pub ahead: &'s mut dyn FnMut(Mark, Expects<'_>) -> Ahead,
+    pub insertable: &'s [TerminalId],
+    /// How many more times a terminal may be tried on a stack.
+    pub steps: usize,
+}
+
+impl Search<'_, '_> {
+    /// The repairs of the least cost that has not been given yet. There are none if the steps run out.
+    pub(super) fn next_cheapest(
+        &mut self,
+        levels: &mut Levels,
+        most_levels: usize,
+    ) -> Option<Vec<(Config, Trail)>> {
+        for _ in 0..most_levels {
+            if core::mem::replace(&mut levels.is_begun, true) {
+                self.deepen(levels)?;
+            }
+            let found = self.successes(levels)?;
+            if !found.is_empty() {
+                return Some(found);
+            }
+        }
+        Some(Vec::new())
+    }
+
+    /// Adds to the level all that shifts lead to, and gives the repairs among it.
+    fn successes(
+        &mut self,
+        Levels { level, seen, trails, after, .. }: &mut Levels,
+    ) -> Option<Vec<(Config, Trail)>> {
+        let (mut found, mut index) = (Vec::new(), 0);
+        while let Some(&(config, trail)) = level.get(index) {
+            index += 1;
+            match (!config.is_repair()).then(|| self.peek(&[config.head], config.mark)) {
+                None => found.push((config, trail)),
+                Some((TerminalId::END, _)) => found.extend(
+                    self.probe.takes(config.head, TerminalId::END).then_some((config, trail)),
+                ),
+                Some((terminal, mark)) => {
+                    let heads = self.read(config.head, terminal, after)?;
+                    let follows_edit = config.shifts == 0 && heads.len() > 0;
+                    let hides = config.hides || follows_edit && self.hides(config.mark, mark);
+                    for head in heads {
+                        let next = Config {
+                            head,
+                            position: config.position + 1,
+                            mark,
+                            shifts: config.shifts + 1,
+                            has_deleted: false,
+                            hides,
+                        };
+                        level.extend(
+                            seen.insert(next).then(|| (next, trails.extend(trail, Edit::Shift))),
+                        );
+                    }
+                }
+            }
+        }
+        Some(found)
+    }
+
+    /// Goes on to the configurations that cost one more, if there are any.
+    fn deepen(&mut self, Levels { level, seen, trails, after, .. }: &mut Levels) -> Option<()> {
+        for (config, trail) in
+            core::mem::take(level).into_iter().filter(|(own, _)| !own.is_repair() && !own.hides)
+        {
+            let mut add = |next, edit| {
+                level.extend(seen.insert(next).then(|| (next, trails.extend(trail, edit))))
+            };
+            for &terminal in self.insertable.iter().filter(|_| !config.has_deleted) {
+                for head in self.insert(config.head, terminal, after)? {
+                    add(Config { head, shifts: 0, ..config }, Edit::Insert(terminal));
+                }
+            }
+            let (matched, mark) = self.peek(&[config.head], config.mark);
+            let follows_edit = config.shifts == 0 && trail != Trail::default();
+            if matched != TerminalId::END && !(follows_edit && self.hides(config.mark, mark)) {
+                add(
+                    Config {
+                        position: config.position + 1,
+                        mark,
+                        shifts: 0,
+                        has_deleted: true,
+                        ..config
+                    },
+                    Edit::Delete,
+                );
+            }
+        }
+        (!level.is_empty()).then_some(())
+    }
+
+    /// The token at `mark`, as it is read on any of `heads`.
+    pub fn peek(&mut self, heads: &[Head], mark: Mark) -> (TerminalId, Mark) {
+        let Ahead { matched, next, .. } = self.look(heads, mark);
+        (matched, next)
+    }
+
+    pub(super) fn look(&mut self, heads: &[Head], mark: Mark) -> Ahead {
+        (self.ahead)(mark, &mut |matched| self.probe.admits(heads, matched))
+    }
+
+    /// Whether the token between two marks is longer than the one that is there in no context.
+    pub(super) fn hides(&mut self, mark: Mark, after: Mark) -> bool {
+        let plain = (self.ahead)(mark, &mut |_| false);
+        plain.matched != TerminalId::END && plain.next < after
+    }
+
+    /// The stacks after `terminal`, unless the steps have run out.
+    pub(super) fn insert<'v>(
+        &mut self,
+        head: Head,
+        terminal: TerminalId,
+        after: &'v mut Vec<Head>,
+    ) -> Option<alloc::vec::Drain<'v, Head>> {
+        self.steps = self.steps.checked_sub(1)?;
+        self.probe.advance(head, self.probe.tables.step(head.state, terminal), terminal, after);
+        Some(after.drain(..))
+    }
+
+    pub(super) fn read<'v>(
+        &mut self,
+        head: Head,
+        matched: TerminalId,
+        after: &'v mut Vec<Head>,
+    ) -> Option<alloc::vec::Drain<'v, Head>> {
+        self.steps = self.steps.checked_sub(1)?;
+        self.probe.read(&[head], matched, after);
+        Some(after.drain(..))
+    }
+}

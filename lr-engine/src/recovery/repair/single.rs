@@ -1,0 +1,149 @@
+//! Repairs of one wrong token: inserting, deleting or replacing one, at the error or before it, after
+//! Burke and Fisher, "A practical method for LR and LL syntactic error diagnosis and recovery" (1987).
+
+use super::search::{Config, Edit, Search};
+use crate::parser::{Head, Mark};
+use crate::tables::{TerminalId, Trait};
+use alloc::vec::Vec;
+
+/// A token at which the mistake may be.
+#[derive(Clone)]
+pub struct Site {
+    /// The stack before it, and its place.
+    pub head: Head,
+    pub mark: Mark,
+    /// How many tokens before the wrong one it is.
+    pub back: usize,
+    /// Whether reductions have been made for good that had this token as their lookahead.
+    pub is_midway: bool,
+    /// The repairs here that the text itself speaks for.
+    pub favourites: Vec<Vec<Edit>>,
+    /// What speaks for all its other repairs, if they are to be tried.
+    pub others: Option<Evidence>,
+}
+
+/// What speaks for a repair, the strongest first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Evidence {
+    /// The text itself does, as with a misspelt keyword.
+    Text,
+    /// The indentation points to its line.
+    Indentation,
+    None,
+}
+
+/// A repair after which enough tokens can be shifted.
+#[derive(Clone)]
+pub struct Candidate {
+    pub config: Config,
+    pub edits: Vec<Edit>,
+    pub back: usize,
+    pub evidence: Evidence,
+}
+
+impl Search<'_, '_> {
+    /// Those at `sites` that get past the `wrong` token, as far as the steps go.
+    pub(super) fn single_edits(&mut self, sites: &[Site], wrong: Mark) -> Vec<Candidate> {
+        let mut candidates = Vec::new();
+        for site in sites {
+            let mut add = |search: &mut Self, edits: &[Edit], evidence| {
+                let config =
+                    search.apply(site, edits).and_then(|config| search.bear_out(config, wrong));
+                candidates.extend(config.map(|config| Candidate {
+                    config,
+                    edits: edits.into(),
+                    back: site.back,
+                    evidence,
+                }));
+            };
+            site.favourites.iter().for_each(|edits| add(self, edits, Evidence::Text));
+            let Some(evidence) = site.others else { continue };
+            // At the wrong token itself, the search for the cheapest has all that cost one.
+            for &terminal in self.insertable {
+                if self.probe.takes(site.head, terminal) {
+                    // After a closer, a contextual lexer may read the wrong token as part of a text.
+                    let edits = [Edit::Insert(terminal), Edit::Delete];
+                    let is_read_alike =
+                        !self.ends_context(terminal) || self.apply(site, &edits).is_some();
+                    add(self, &if is_read_alike { edits } else { [edits[1], edits[0]] }, evidence);
+                    (site.back > 0).then(|| add(self, &[Edit::Insert(terminal)], evidence));
+                }
+            }
+            (site.back > 0).then(|| add(self, &[Edit::Delete], evidence));
+        }
+        candidates
+    }
+
+    pub(super) fn apply(&mut self, site: &Site, edits: &[Edit]) -> Option<Config> {
+        let (mut config, mut after) = (Config::new(site.head, site.mark), Vec::new());
+        // Those reductions must be the new token's too, which is in doubt only where a conflict was settled.
+        if site.is_midway {
+            let first = match edits.first()? {
+                &Edit::Insert(terminal) => terminal,
+                _ => {
+                    let (_, next) = self.peek(&[site.head], site.mark);
+                    self.peek(&[site.head], next).0
+                }
+            };
+            let tables = self.probe.tables;
+            if tables.hints.has(first, Trait::Contested) || tables.fallback(first).is_some() {
+                return None;
+            }
+        }
+        let mut deleted = None;
+        for &edit in edits {
+            if let Edit::Insert(terminal) = edit {
+                config.head = self.insert(config.head, terminal, &mut after)?.next()?;
+                continue;
+            }
+            let (matched, mark) = self.peek(&[config.head], config.mark);
+            if matched == TerminalId::END || self.hides(config.mark, mark) {
+                return None;
+            }
+            deleted = Some(matched);
+            (config.mark, config.position) = (mark, usize::from(site.back == 0));
+        }
+        let (_, mark) = self.peek(&[config.head], config.mark);
+        // One closer for another brings back the text that was meant.
+        let closes = |edit: &Edit| matches!(*edit, Edit::Insert(it) if self.ends_context(it));
+        let is_swap = deleted.is_some_and(|it| self.ends_context(it)) && edits.iter().any(closes);
+        (is_swap || !self.hides(config.mark, mark)).then_some(config)
+    }
+
+    /// Whether `terminal` only closes, and so leads back to what the text was before the opener.
+    fn ends_context(&self, terminal: TerminalId) -> bool {
+        let hints = &self.probe.tables.hints;
+        hints.has(terminal, Trait::Closer) && !hints.has(terminal, Trait::Opener)
+    }
+
+    /// Reads up to the `wrong` token, and gives the stacks there.
+    pub(super) fn catch_up(&mut self, config: Config, wrong: Mark) -> Option<(Vec<Head>, Mark)> {
+        let (mut heads, mut mark) = (Vec::from([config.head]), config.mark);
+        while mark < wrong {
+            (heads, mark) = self.read_all(&heads, mark).filter(|next| next.1 > mark)?;
+        }
+        Some((heads, mark))
+    }
+
+    /// Reads on until enough tokens after the edit, and from the `wrong` one on, have been shifted.
+    fn bear_out(&mut self, mut config: Config, wrong: Mark) -> Option<Config> {
+        let (mut heads, mut mark) = self.catch_up(config, wrong)?;
+        while !config.is_repair() {
+            if self.peek(&heads, mark).0 == TerminalId::END {
+                heads.retain(|&head| self.probe.takes(head, TerminalId::END));
+                break;
+            }
+            (heads, mark) = self.read_all(&heads, mark)?;
+            (config.shifts, config.position) = (config.shifts + 1, config.position + 1);
+        }
+        (config.head, config.mark) = (*heads.first()?, mark);
+        Some(config)
+    }
+
+    fn read_all(&mut self, heads: &[Head], mark: Mark) -> Option<(Vec<Head>, Mark)> {
+        let ((matched, mark), mut after) = (self.peek(heads, mark), Vec::new());
+        self.steps = self.steps.checked_sub(1)?;
+        self.probe.read(heads, matched, &mut after);
+        (!after.is_empty()).then_some((after, mark))
+    }
+}

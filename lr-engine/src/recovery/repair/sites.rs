@@ -1,0 +1,146 @@
+//! Where in a [`History`] the mistake may be, and which repairs the text itself speaks for.
+
+use super::history::{History, Passed};
+use super::layout::{Loss, Surplus, indentation};
+use super::search::{Edit, Search};
+use super::single::{Evidence, Site};
+use crate::characters::has_line_end;
+use crate::error::{Context, near_miss};
+use crate::parser::Ahead;
+use crate::tables::{Tables, TerminalId, Trait};
+use alloc::vec::Vec;
+
+/// How many tokens before the wrong one are tried, and how many of a line that is suspected.
+const WINDOW: usize = 12;
+
+impl History<'_> {
+    /// The user's lexer may have given any span.
+    fn part(&self, start: usize, end: usize) -> &[u8] {
+        self.text.get(start..end).unwrap_or_default()
+    }
+
+    fn site(&self, index: usize, favourites: Vec<Vec<Edit>>, others: Option<Evidence>) -> Site {
+        let Passed { head, mark, .. } = self.tokens[index];
+        let is_midway = self.is_midway && index == 0;
+        Site { head, mark, back: self.tokens.len() - 1 - index, is_midway, favourites, others }
+    }
+
+    /// The index of the token at `start`.
+    fn index(&self, start: usize) -> usize {
+        self.tokens[..self.tokens.len() - 1]
+            .partition_point(|passed| passed.token.span.start < start)
+    }
+
+    /// Where a lost closer may belong: before the token that shows it, or before a separator there.
+    pub(super) fn closings(&self, tables: &Tables, loss: Loss) -> Vec<Site> {
+        let (index, closer) = (self.index(loss.before), Edit::Insert(loss.open.closer));
+        let word =
+            self.part(self.tokens[index].token.span.start, self.tokens[index].token.span.end);
+        let is_alone = self.tokens.get(index + 1).is_some_and(|next| {
+            has_line_end(self.part(next.before, next.token.span.end))
+                || next.token.matched == TerminalId::END
+        });
+        if is_alone && near_miss(word, tables.name(loss.open.closer)).is_some() {
+            return [self.site(index, [[closer, Edit::Delete].into()].into(), None)].into();
+        }
+        let previous = index.checked_sub(1).map(|at| self.tokens[at].token.matched);
+        let Some(separator) = previous.filter(|&it| tables.hints.has(it, Trait::Separator)) else {
+            return [self.site(index, [[closer].into()].into(), None)].into();
+        };
+        let here = [[closer].into(), [closer, Edit::Insert(separator)].into()].into();
+        [self.site(index, here, None), self.site(index - 1, [[closer].into()].into(), None)].into()
+    }
+
+    /// Where the mistake may be, the likeliest first.
+    pub(super) fn sites(&mut self, search: &mut Search<'_, '_>) -> Vec<Site> {
+        let (hints, last, wrong) =
+            (&search.probe.tables.hints, self.tokens.len() - 1, self.wrong().token);
+        // A text that is cut off is best finished, not changed.
+        let others = (wrong.matched != TerminalId::END).then_some(Evidence::None);
+        let near = (last.saturating_sub(WINDOW)..=last).rev();
+        let mut sites =
+            Vec::from_iter(near.map(|at| self.site(at, self.favourites(search, at), others)));
+        let losses = self.layout.losses().rev().take(Context::MAX_OPEN);
+        sites.extend(losses.flat_map(|loss| self.closings(search.probe.tables, loss)));
+        match hints
+            .has(wrong.matched, Trait::Closer)
+            .then(|| self.layout.surplus(wrong.span.start))
+            .flatten()
+        {
+            Some(Surplus::Closer(start)) if start < wrong.span.start => {
+                sites.push(self.site(self.index(start), [[Edit::Delete].into()].into(), None));
+            }
+            Some(Surplus::Line(start)) => {
+                let is_on_line =
+                    |&at: &usize| !has_line_end(self.part(start, self.tokens[at].token.span.start));
+                let first = self.index(start);
+                let length = (first..last).take(WINDOW).take_while(is_on_line).count();
+                // What is missing at the end of the line stands before the next token.
+                let line = first..(first + length + 1).min(last);
+                sites.extend(line.map(|at| {
+                    self.site(at, self.favourites(search, at), Some(Evidence::Indentation))
+                }));
+            }
+            _ => {}
+        }
+        sites
+    }
+
+    /// Whether a line that ends with an operator is followed by this token, which is indented no further.
+    fn follows_loose_end(&self, search: &Search<'_, '_>, index: usize) -> bool {
+        let Some(last) = index.checked_sub(1).map(|at| self.tokens[at].token) else { return false };
+        let (start, tables) = (self.tokens[index].token.span.start, search.probe.tables);
+        (tables.hints.has(last.matched, Trait::Operator) || tables.name(last.matched) == "=")
+            && has_line_end(self.part(last.span.end, start))
+            && indentation(self.text, start).len() <= indentation(self.text, last.span.start).len()
+    }
+
+    /// Replacing a word by a keyword that it nearly is; deleting a sign that is doubled, or a separator
+    /// before a closer; giving an operator at the end of a line its operand; replacing a wrong closer
+    /// by one that an operand follows, as `until`.
+    fn favourites(&self, search: &Search<'_, '_>, index: usize) -> Vec<Vec<Edit>> {
+        let (tables, last) = (search.probe.tables, self.tokens.len() - 1);
+        let (Ahead { matched, span, .. }, wrong) =
+            (self.tokens[index].token, self.wrong().token.matched);
+        let has = |terminal, wanted| tables.hints.has(terminal, wanted);
+        let distance = |&keyword: &TerminalId| {
+            let name = tables.name(keyword);
+            let is_candidate = has(keyword, Trait::Keyword) && !has(matched, Trait::Quoted);
+            Some((
+                is_candidate.then(|| near_miss(self.part(span.start, span.end), name))??,
+                keyword,
+            ))
+        };
+        let mut keywords = Vec::from_iter(search.insertable.iter().filter_map(distance));
+        keywords.sort();
+        let mut favourites = Vec::from_iter(
+            keywords.into_iter().map(|it| [Edit::Insert(it.1), Edit::Delete].into()),
+        );
+        let is_doubled = index == last
+            && last > 0
+            && self.tokens[last - 1].token.matched == wrong
+            && has(wrong, Trait::Quoted);
+        let is_trailing = index + 1 == last
+            && has(matched, Trait::Separator)
+            && (has(wrong, Trait::Closer)
+                || has(wrong, Trait::Keyword) && tables.name(matched) == ",");
+        favourites.extend((is_doubled || is_trailing).then(|| [Edit::Delete].into()));
+        let ends = search
+            .insertable
+            .iter()
+            .filter(|_| index < last && self.follows_loose_end(search, index));
+        favourites.extend(
+            ends.filter(|&&it| has(it, Trait::Valued)).map(|&it| [Edit::Insert(it)].into()),
+        );
+        let closer = self.layout.open().next().map(|open| open.closer);
+        if let Some(closer) =
+            closer.filter(|&it| index == last && it != wrong && has(wrong, Trait::Closer))
+        {
+            let operand = search.insertable.iter().find(|&&it| has(it, Trait::Valued));
+            favourites.extend(
+                operand.map(|&it| [Edit::Insert(closer), Edit::Insert(it), Edit::Delete].into()),
+            );
+        }
+        favourites
+    }
+}

@@ -1,0 +1,111 @@
+//! What stands behind a generated push parser: a [`Replay`] of one token at a time.
+
+use super::replay::{Pace, Replay};
+use super::window::Window;
+use crate::error::{Expected, Stop};
+use crate::input::{Grammar, IntoToken, Tokens};
+use crate::output::{ErrorOf, Location, Sink, Token, User};
+use crate::parser::Parser;
+use crate::tables::{StateId, TerminalId};
+use alloc::boxed::Box;
+use core::convert::Infallible;
+use core::ops::Range;
+use core::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
+/// On a stack that is no deeper, a probe has no use for shortcuts.
+const SHALLOW: usize = 32;
+
+pub struct Push<S: Sink> {
+    sink: Box<S>,
+    parser: Parser,
+    window: Window<S>,
+    start: StateId,
+    /// Whether a deep stack has been probed through `&self`, which cannot keep its shortcuts.
+    is_watched: AtomicBool,
+    pub user: User<S>,
+}
+
+impl<S: Sink + Default> Push<S> {
+    pub fn new(start: StateId, user: User<S>) -> Self
+    where
+        User<S>: Sized,
+    {
+        Self {
+            sink: Box::default(),
+            parser: Parser::new(S::Grammar::tables(&user), start),
+            window: Window::new(S::Grammar::origin()),
+            start,
+            is_watched: false.into(),
+            user,
+        }
+    }
+
+    #[inline]
+    pub fn feed<I: IntoToken<Token<S>, Location<S>>>(
+        &mut self,
+        item: I,
+    ) -> Result<(), ErrorOf<S, I::Error>> {
+        if core::mem::take(self.is_watched.get_mut()) {
+            self.parser.diagnose();
+        }
+        self.offer(Some(item))
+    }
+
+    /// `result` takes the value from the sink.
+    pub fn finish<T>(
+        &mut self,
+        result: impl FnOnce(&mut S) -> T,
+    ) -> Result<T, ErrorOf<S, Infallible>> {
+        self.offer(None::<(Token<S>, Range<Location<S>>)>)?;
+        let value = result(&mut self.sink);
+        self.restart();
+        Ok(value)
+    }
+
+    pub fn expected(&self) -> Expected<'static> {
+        self.watch();
+        let diagnosis = self.parser.look(|mut probe, heads| probe.diagnose(heads));
+        Expected::new(diagnosis.expected().into_vec())
+    }
+
+    pub fn is_complete(&self) -> bool {
+        self.accepts(TerminalId::END)
+    }
+
+    /// Whether a token that matches `matched` can come next.
+    pub fn accepts(&self, matched: TerminalId) -> bool {
+        self.watch();
+        self.parser.look(|mut probe, heads| probe.admits(heads, matched))
+    }
+
+    fn watch(&self) {
+        self.is_watched
+            .store(self.parser.position.height + self.parser.undecided() > SHALLOW, Relaxed);
+    }
+
+    /// No item is the end of input.
+    #[inline]
+    fn offer<I: IntoToken<Token<S>, Location<S>>>(
+        &mut self,
+        item: Option<I>,
+    ) -> Result<(), ErrorOf<S, I::Error>> {
+        let Self { sink, parser, window, user, .. } = self;
+        let source = &mut Tokens::new(item.into_iter());
+        let mut replay = Replay { user, source, sink: &mut **sink, parser, window };
+        let Err(stop) = replay.feed(replay.window.taken + 1, Pace::InStep) else { return Ok(()) };
+        let is_refusal = matches!(stop, Stop::Syntax(_) | Stop::Lexer(_));
+        let error = replay.error(stop);
+        if is_refusal {
+            self.window.lexemes.pop_back();
+        } else {
+            self.restart();
+        }
+        Err(error)
+    }
+
+    fn restart(&mut self) {
+        *self.sink = S::default();
+        self.parser = Parser::new(self.parser.tables, self.start);
+        self.window = Window::new(S::Grammar::origin());
+    }
+}

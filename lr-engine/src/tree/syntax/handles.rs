@@ -1,0 +1,61 @@
+//! What a user holds of a tree. Their methods lead from one to another, and are in a file for each.
+
+use super::cursor::Cursor;
+use super::store::{NodeId, Store};
+use crate::input::text::Slice;
+use core::hash::{Hash, Hasher};
+
+/// A use of a production, or a part of the text that could not be parsed. `X` is `str` or `[u8]`.
+pub struct Node<'t, X: Slice + ?Sized = str> {
+    pub(super) store: &'t Store<'t, X>,
+    pub(super) id: NodeId,
+}
+
+/// A piece of the text, or a token that a repair has made up. `X` is `str` or `[u8]`.
+pub struct Token<'t, X: Slice + ?Sized = str> {
+    pub(super) store: &'t Store<'t, X>,
+    /// The place before it.
+    pub(super) at: Cursor,
+    pub(super) is_missing: bool,
+}
+
+/// A node or a token.
+pub enum Element<'t, X: Slice + ?Sized = str> {
+    /// A node.
+    Node(Node<'t, X>),
+    /// A token.
+    Token(Token<'t, X>),
+}
+
+/// Two are equal if they are the same part of the same tree. Deriving would ask too much of `X`.
+macro_rules! handle {
+    ($name:ident, |$it:ident| $identity:expr) => {
+        impl<X: Slice + ?Sized> Copy for $name<'_, X> {}
+
+        impl<X: Slice + ?Sized> Clone for $name<'_, X> {
+            fn clone(&self) -> Self {
+                *self
+            }
+        }
+
+        impl<X: Slice + ?Sized> Eq for $name<'_, X> {}
+
+        impl<X: Slice + ?Sized> PartialEq for $name<'_, X> {
+            fn eq(&self, other: &Self) -> bool {
+                let identity = |$it: Self| $identity;
+                identity(*self) == identity(*other)
+            }
+        }
+
+        impl<X: Slice + ?Sized> Hash for $name<'_, X> {
+            fn hash<H: Hasher>(&self, state: &mut H) {
+                let $it = *self;
+                $identity.hash(state);
+            }
+        }
+    };
+}
+
+handle!(Node, |it| (&raw const *it.store, it.id));
+handle!(Token, |it| (&raw const *it.store, it.at, it.is_missing));
+handle!(Element, |it| (it.node(), it.token()));
