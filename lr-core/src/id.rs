@@ -226,3 +226,14 @@ impl<I, T> std::ops::Deref for Interner<I, T> {
         &self.values
     }
 }
+
+#[test]
+fn values_with_one_hash_get_their_own_ids() {
+    #[derive(PartialEq, Eq)]
+    struct Colliding(usize);
+    impl Hash for Colliding {
+        fn hash<H: std::hash::Hasher>(&self, _: &mut H) {}
+    }
+    let mut seen = Seen::default();
+    assert_eq!([7, 8, 7, 9, 8].map(|value| seen.intern(Colliding(value))), [0, 1, 0, 2, 1]);
+}

@@ -101,7 +101,7 @@ fn errors_and_warnings_read_the_same() {
         lines.sort_unstable();
         lines.join("\n")
     });
-    for words in ["ambiguous grammar", "conflict on", "`span!` works only", "`idle`", "`impl`"] {
+    for words in ["ambiguous grammar", "conflict on", "macro `span`", "`idle`", "`impl`"] {
         assert!(messages[0].contains(words), "{words}: {}", messages[0]);
     }
     assert!(messages.iter().all(|own| *own == messages[0]), "{messages:#?}");

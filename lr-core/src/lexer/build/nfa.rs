@@ -38,11 +38,10 @@ impl Nfa {
     ) -> Result<Self, TooLarge> {
         let mut nfa = Self::default();
         let mut budget = Budget(MAX_NODES);
-        let mut tries = Vec::new();
+
         for (pattern, tree) in trees.iter() {
             let end = nfa.nodes.push((Node::Match, pattern));
-            let mut builder =
-                Builder { nfa: &mut nfa, pattern, budget: &mut budget, tries: &mut tries };
+            let mut builder = Builder { nfa: &mut nfa, pattern, budget: &mut budget };
             let mut add = |tree| builder.before(tree, end).map_err(|_| TooLarge::Nodes(pattern));
             let start = add(tree)?;
             let comment_start = comments[pattern].as_ref().map(add).transpose()?;
@@ -54,23 +53,22 @@ impl Nfa {
 }
 
 /// The steps of a class, the first one last. An edge to none ends the character.
-type Trie = IdVec<usize, Vec<Edge<Option<usize>>>>;
+type Trie = Interner<usize, Vec<Edge<Option<usize>>>>;
 
-struct Builder<'b, 't> {
+struct Builder<'b> {
     nfa: &'b mut Nfa,
     pattern: PatternId,
     budget: &'b mut Budget,
-    tries: &'b mut Vec<(&'t ClassUnicode, Trie)>,
 }
 
-impl<'t> Builder<'_, 't> {
+impl Builder<'_> {
     fn add(&mut self, node: Node) -> Result<NodeId, Exhausted> {
         self.budget.spend(1)?;
         Ok(self.nfa.nodes.push((node, self.pattern)))
     }
 
     /// The node that matches `tree` and then goes on to `next`.
-    fn before(&mut self, tree: &'t Hir, next: NodeId) -> Result<NodeId, Exhausted> {
+    fn before(&mut self, tree: &Hir, next: NodeId) -> Result<NodeId, Exhausted> {
         let edge = |first, last, to| Edge { first, last, to };
         match tree.kind() {
             HirKind::Empty | HirKind::Look(_) => self.add(Node::Fork(vec![next])),
@@ -101,7 +99,7 @@ impl<'t> Builder<'_, 't> {
 
     fn repetition(
         &mut self,
-        Repetition { min, max, sub, .. }: &'t Repetition,
+        Repetition { min, max, sub, .. }: &Repetition,
         next: NodeId,
     ) -> Result<NodeId, Exhausted> {
         let mut first = next;
@@ -120,16 +118,10 @@ impl<'t> Builder<'_, 't> {
         (0..needed).try_fold(first, |next, _| self.before(sub, next))
     }
 
-    fn character(&mut self, class: &'t ClassUnicode, next: NodeId) -> Result<NodeId, Exhausted> {
-        let index = self.tries.iter().position(|known| known.0 == class).unwrap_or_else(|| {
-            let ranges =
-                class.iter().flat_map(|range| Utf8Sequences::new(range.start(), range.end()));
-            let mut steps = Interner::default();
-            add_step(&Vec::from_iter(ranges), 0, &mut steps);
-            self.tries.push((class, steps.into_vec()));
-            self.tries.len() - 1
-        });
-        let trie = &self.tries[index].1;
+    fn character(&mut self, class: &ClassUnicode, next: NodeId) -> Result<NodeId, Exhausted> {
+        let ranges = class.iter().flat_map(|range| Utf8Sequences::new(range.start(), range.end()));
+        let mut trie = Trie::default();
+        add_step(&Vec::from_iter(ranges), 0, &mut trie);
         let mut ids = Vec::new();
         self.budget.spend(trie.len())?;
         for edges in trie.values() {
@@ -146,11 +138,7 @@ impl<'t> Builder<'_, 't> {
 }
 
 /// The step at `depth` of sorted `sequences` that agree up to there. Equal steps are one.
-fn add_step(
-    sequences: &[Utf8Sequence],
-    depth: usize,
-    steps: &mut Interner<usize, Vec<Edge<Option<usize>>>>,
-) -> usize {
+fn add_step(sequences: &[Utf8Sequence], depth: usize, steps: &mut Trie) -> usize {
     let mut edges = Vec::new();
     for group in sequences.chunk_by(|a, b| a.as_slice()[depth] == b.as_slice()[depth]) {
         let range = group[0].as_slice()[depth];
