@@ -5,6 +5,7 @@ use super::cursor::Cursor;
 use super::expression::{expression_length, needs_no_comma};
 use super::{Element, Marker, Name, NodeName, Production, Read, Reader, Term, TermKind};
 use crate::tokens::is_punct;
+use crate::words::is_group;
 use lr_core::diagnostic::{Diagnostic, Site};
 use lr_core::grammar::{Associativity, Prefer};
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
@@ -131,6 +132,12 @@ impl Reader<'_> {
             let message = "a `,` is missing before the production of this `=>`";
             return Err(self.fail_ahead(cursor, 2, message));
         } else {
+            // In `0 (a | b) c`, the parentheses are a group of the next production, and no call.
+            if let [.., TokenTree::Literal(_) | TokenTree::Group(_), last] = action
+                && is_group(last, Delimiter::Parenthesis)
+            {
+                cursor.position -= 1;
+            }
             let site = self.since(cursor, start);
             self.fail(Diagnostic::error(site, "a `,` is missing after this action"));
         }

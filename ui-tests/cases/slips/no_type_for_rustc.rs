@@ -11,6 +11,8 @@ lr_rt::grammar! {
         tokens &'s str { "+" = "+", N(n: &'s str) = n }
         pub rule e { n:N => Expr::Name(n), "+" => Expr::Number(0) }
         pub rule letters { n:N => n.chars().count() }
+        pub rule dropped { unbound }
+        rule unbound { n:N => n.chars().count() }
     }
 }
 

@@ -41,7 +41,7 @@ pub fn check_actions(
     sites: &mut Sites,
     diagnostics: &mut Diagnostics,
 ) {
-    untyped::add_value_checks(resolved, typed);
+    untyped::add_value_checks(resolved, typed, sites);
     actions::check(resolved.block, typed, sites, diagnostics);
 }
 

@@ -7,7 +7,9 @@ use crate::body::without_span_calls;
 use crate::lower::resolve::Resolved;
 use crate::lower::semantics::{Build, Check, TypeId};
 use crate::lower::types::Typed;
-use crate::syntax::{Block, Definition, DefinitionId, Element, Production, TermKind, TypeSlot};
+use crate::syntax::{
+    Block, Definition, DefinitionId, Element, Production, Sites, TermKind, TypeSlot,
+};
 use crate::tokens::{is_punct, mentions, opened};
 use crate::words::is_word;
 use lr_core::bitset::BitSet;
@@ -39,7 +41,6 @@ pub fn missing_types(
 }
 
 fn gives_value(block: &Block, rule: &Definition) -> bool {
-    let is_capitalised = |word: &TokenTree| word.to_string().starts_with(char::is_uppercase);
     let mut seems_to = false;
     for production in rule.productions.iter().filter(|own| own.conditions.is_empty()) {
         match production.action.as_ref().map(opened).unwrap_or_default().as_slice() {
@@ -49,20 +50,23 @@ fn gives_value(block: &Block, rule: &Definition) -> bool {
                 let bound = production.elements.iter().find(is_bound);
                 seems_to |= bound.is_some_and(|element| has_value(block, element));
             }
-            // `Expr::Number(…)`
-            [name, colon, _, variant, TokenTree::Group(_)] if is_punct(colon, ':') => {
-                seems_to |= is_capitalised(name) && is_capitalised(variant);
-            }
             // `text.parse()…`
             [receiver, _, method, ..] if is_word(method, &["parse"]) => {
                 seems_to |= !is_word(receiver, &["self"]);
             }
-            _ => {}
+            tokens => seems_to |= is_variant(tokens),
         }
     }
     // A function can have any name and still give `()`, so the looks alone are not enough.
     let uses_it = |user: &Definition| user.productions.iter().any(|own| uses(user, own, rule));
     seems_to && block.definitions.values().any(uses_it)
+}
+
+/// Whether `tokens` look like `Expr::Number(…)`.
+fn is_variant(tokens: &[TokenTree]) -> bool {
+    let is_capitalised = |word: &TokenTree| word.to_string().starts_with(char::is_uppercase);
+    matches!(tokens, [name, colon, _, variant, TokenTree::Group(_)]
+        if is_punct(colon, ':') && is_capitalised(name) && is_capitalised(variant))
 }
 
 /// Whether `element` is a list, an option, or a terminal with a value.
@@ -92,7 +96,7 @@ fn uses(user: &Definition, production: &Production, rule: &Definition) -> bool {
 /// Adds a [`Check::Value`] to the actions of each rule that has no type, if its value is asked for.
 /// A check takes rustc longer than most actions do. Where the value is dropped anyway, rustc's own
 /// advice to add a `;` is as good.
-pub fn add_value_checks(resolved: &Resolved<'_>, typed: &mut Typed) {
+pub fn add_value_checks(resolved: &Resolved<'_>, typed: &mut Typed, sites: &Sites) {
     let definitions = &resolved.block.definitions;
     let mut wanted = Vec::new();
     for rule in definitions.values() {
@@ -112,14 +116,16 @@ pub fn add_value_checks(resolved: &Resolved<'_>, typed: &mut Typed) {
             && action.value_type == TypeId::UNIT
             && wanted.contains(rule.name.text.as_str())
         {
-            action.check = value_span(&action.body).map(Check::Value);
+            action.check = value_span(&action.body, sites.first(rule.name.site)).map(Check::Value);
         }
     }
 }
 
 /// Where rustc should point if `body` gives a value. A block that ends with `;` gives none.
-fn value_span(body: &TokenStream) -> Option<Span> {
+fn value_span(body: &TokenStream, rule_name: Span) -> Option<Span> {
     match opened(body).as_slice() {
+        // Here the rule is at fault. Equal errors in one place are shown once.
+        tokens if is_variant(tokens) => Some(rule_name),
         [TokenTree::Group(block)] if block.delimiter() != Delimiter::Bracket => {
             let last = block.stream().into_iter().last()?;
             (!is_punct(&last, ';')).then(|| block.span())
