@@ -2,13 +2,14 @@
 
 use super::build::{self, Built, Conflicts};
 use crate::arguments::Input;
-use crate::edits::Editor;
 use crate::failure::{Failure, Outcome};
-use crate::formats::source::Source;
-use crate::formats::{Format, Locator, ReadGrammar};
-use crate::naming::snake_case;
-use crate::placed::Placed;
-use crate::terminal::Status;
+use crate::import::naming::snake_case;
+use crate::load::edits::Editor;
+use crate::output::placed::Placed;
+use crate::output::terminal::Status;
+use crate::read::formats::Format;
+use crate::read::grammar::{Locator, ReadGrammar};
+use crate::read::source::Source;
 use lr_codegen::syntax::Block;
 use lr_core::automaton::StateId;
 use lr_core::diagnostic::Diagnostic;
@@ -35,18 +36,18 @@ impl Analysed {
     ) -> Outcome<Self> {
         let name = read.name();
         let _progress = Status::new(&format!("building the parser of {name}"));
-        let ReadGrammar { block, mut sites, mut diagnostics, places, expect } = read;
+        let ReadGrammar { block, mut diagnostics, mut locator, expect } = read;
         let own = block.as_ref().map(|block| block.options.clone()).unwrap_or_default();
         let mut options = build::options(own, input, conflicts)?;
         let built = block.as_ref().and_then(|block| {
-            let (grammar, _) = lr_codegen::lower::lower(block, &mut sites, &mut diagnostics);
+            let (grammar, _) =
+                lr_codegen::lower::lower(block, &mut locator.sites, &mut diagnostics);
             Built::new(grammar, &mut options, expect, conflicts, &mut diagnostics)
         });
-        let mut diagnostics = diagnostics.into_vec(|site| sites.is_quiet(site));
+        let mut diagnostics = diagnostics.into_vec(|site| locator.sites.is_quiet(site));
         if Format::of(source) == Format::Lalrpop {
             diagnostics.iter_mut().for_each(refer_to_import);
         }
-        let locator = Locator { sites, places };
         let placed = |diagnostic| Placed::new(diagnostic, |site| locator.place(site));
         let diagnostics = diagnostics.into_iter().map(placed).collect();
         let mut analysed = Self { name, block, options, built, diagnostics, locator };
@@ -57,24 +58,23 @@ impl Analysed {
     }
 
     fn suggest(&mut self, source: &Source) {
-        let Some(editor) = (!self.explanations().is_empty()).then(|| self.editor(source)).flatten()
-        else {
+        if self.explanations().is_empty() {
             return;
-        };
+        }
+        let Some(editor) = self.editor(source) else { return };
         let suggestion = |placed| editor.suggestion(self.advice(placed)?, &self.options);
         let suggestions = Vec::from_iter(self.diagnostics.iter().map(suggestion));
-        self.diagnostics
-            .iter_mut()
-            .zip(suggestions)
-            .for_each(|(placed, it)| placed.suggestion = it);
+        for (placed, suggestion) in self.diagnostics.iter_mut().zip(suggestions) {
+            placed.suggestion = suggestion;
+        }
     }
 
     /// What is advised for `placed`, if it is a conflict.
     pub fn advice(&self, placed: &Placed) -> Option<&Advice> {
-        self.explanations().iter().find(|it| it.diagnostic == placed.diagnostic)?.advice.as_ref()
+        self.explanations().iter().find(|own| own.diagnostic == placed.diagnostic)?.advice.as_ref()
     }
 
-    /// Those of the conflicts that are errors.
+    /// The explanations of the conflicts that are errors.
     pub fn explanations(&self) -> &[Explanation] {
         self.built.as_ref().map_or(&[], |built| &built.explanations)
     }
@@ -94,17 +94,16 @@ impl Analysed {
             grammar.entries.map(|&start| grammar.name(grammar.productions[start].symbols[0]));
         let find = |spell: fn(&str) -> String| {
             let wanted = input.entry.as_deref().map(spell);
-            names.ids().find(|&it| wanted.as_ref().is_none_or(|wanted| *wanted == spell(names[it])))
+            names
+                .ids()
+                .find(|&entry| wanted.as_ref().is_none_or(|wanted| *wanted == spell(names[entry])))
         };
         // A rule of LALRPOP's also goes by the name that `import` gives it.
         let entry = find(str::to_owned).or_else(|| find(snake_case));
         entry.map(|entry| Some(StateId::start(entry))).ok_or_else(|| {
-            let (wanted, names) =
-                (input.entry.as_deref().unwrap_or_default(), Vec::from_iter(names.into_values()));
-            Failure::Unusable(format!(
-                "`{wanted}` is not among the entry points: {}",
-                names.join(", ")
-            ))
+            let wanted = input.entry.as_deref().unwrap_or_default();
+            let names = Vec::from_iter(names.into_values()).join(", ");
+            Failure::Unusable(format!("`{wanted}` is not among the entry points: {names}"))
         })
     }
 }

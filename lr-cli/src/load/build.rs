@@ -2,7 +2,7 @@
 
 use crate::arguments::Input;
 use crate::failure::{Failure, Outcome};
-use crate::formats::Expect;
+use crate::read::expect::Expect;
 use lr_core::diagnostic::Diagnostics;
 use lr_core::grammar::{Grammar, Lexicon};
 use lr_core::options::{Algorithm, Options, Resolve};
@@ -16,13 +16,13 @@ const CAUSES_FIXED: usize = 60;
 /// What a command makes of conflicts.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Conflicts {
-    /// They are errors with explanations, which takes a while, unless the file expects them.
+    /// Unless the file expects them, conflicts are errors. Explaining them takes a while.
     Explained,
-    /// The same, for many more causes than a person would read.
+    /// As `Explained`, but for many more causes than a person would read.
     Fixed,
-    /// They are settled as by yacc. It is an error if that fails, or the file expects others.
+    /// Conflicts are settled as by yacc. It is an error if that fails, or the file expects others.
     Settled,
-    /// They are settled, and nothing that follows from them is an error.
+    /// Conflicts are settled, and nothing that follows from them is an error.
     Ignored,
 }
 
@@ -53,7 +53,7 @@ pub struct Built {
 }
 
 impl Built {
-    /// It leaves in `options` how the conflicts have been settled.
+    /// Sets `options.resolve` to the way in which the conflicts have been settled.
     pub(super) fn new(
         grammar: Grammar,
         options: &mut Options,
@@ -66,7 +66,7 @@ impl Built {
             Conflicts::Settled => expect.counts.is_some(),
             Conflicts::Ignored => false,
         });
-        let is_expected = expect.is_some_and(|it| it.check(&grammar, options, diagnostics));
+        let is_expected = expect.is_some_and(|expect| expect.check(&grammar, options, diagnostics));
         let is_forced = options.resolve == Resolve::Never
             && (matches!(conflicts, Conflicts::Settled | Conflicts::Ignored) || is_expected);
         if is_forced {
@@ -88,11 +88,13 @@ impl Built {
     }
 }
 
-/// No way of settling conflicts mends a pattern, so what is `found` of those is `kept`.
+/// Adds to `kept` those of the `found` diagnostics that are about the lexer. Unlike the others,
+/// they do not follow from how the conflicts were settled.
 fn keep_lexical(lexicon: &Lexicon, found: Diagnostics, kept: &mut Diagnostics) {
-    let sites = BTreeSet::from_iter(lexicon.patterns.values().map(|it| it.site));
-    let found = found.into_vec(|_| true).into_iter();
-    found
-        .filter(|it| it.site == lexicon.site || sites.contains(&it.site))
-        .for_each(|error| kept.push(error));
+    let sites = BTreeSet::from_iter(lexicon.patterns.values().map(|pattern| pattern.site));
+    for diagnostic in found.into_vec(|_| true) {
+        if diagnostic.site == lexicon.site || sites.contains(&diagnostic.site) {
+            kept.push(diagnostic);
+        }
+    }
 }

@@ -4,10 +4,10 @@ use super::analysed::Analysed;
 use super::build::{Built, Conflicts};
 use crate::arguments::Input;
 use crate::failure::{Failure, Outcome};
-use crate::formats::Locator;
-use crate::formats::source::Source;
-use crate::selection::{Selected, Selection};
-use crate::snippets;
+use crate::load::selection::{Selected, Selection};
+use crate::output::snippets;
+use crate::read::grammar::Locator;
+use crate::read::source::Source;
 use lr_codegen::syntax::Block;
 use lr_core::Parser;
 use lr_core::automaton::StateId;
@@ -38,7 +38,7 @@ impl Chosen {
         Ok(Self { name, block, options, grammar, parser, start, locator })
     }
 
-    /// There is none for a grammar of tokens. It fails if errors, which have been shown, leave none.
+    /// The lexer, or none for a grammar with `tokens`. Fails if errors have left no lexer.
     pub fn lexer(&self) -> Outcome<Option<(&Lexicon, &Lexer)>> {
         let Some(lexicon) = self.grammar.lexicon.as_deref() else { return Ok(None) };
         Ok(Some((lexicon, self.parser.lexer.as_ref().ok_or(Failure::Reported)?)))

@@ -45,7 +45,8 @@ fn main() {
 
 #[test]
 fn its_types_and_actions_are_imported_and_run() {
-    let (path, scratch) = (file("g.y", SETTINGS), Scratch::new("grmtools"));
+    let path = file("g.y", SETTINGS);
+    let scratch = Scratch::new("grmtools");
     assert_eq!(figures("", &path), [6, 0, 0]);
     assert!(run("trace =", &path).1.contains("expected a name"));
     scratch.write("src/settings.rs", &output("import", &path));
@@ -63,6 +64,12 @@ fn one_type_for_all_actions() {
     );
     let (status, _, errors) = run("import", &file("g.y", "%%\ns -> u8: 'x' { $2 };"));
     assert!(status == 2 && errors.contains("a `$` that names nothing"), "{errors}");
+}
+
+#[test]
+fn its_tokens_are_not_bison_s() {
+    let rust = output("import", &file("g.y", "%%\ns->u8: '\\' 'x' { f::<'a>({ 'a: loop {} }) };"));
+    assert!(rust.contains(r#""\\" "x" => { f::<'a>({ 'a: loop {} }) }"#), "{rust}");
 }
 
 #[test]

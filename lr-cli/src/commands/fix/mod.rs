@@ -8,10 +8,11 @@ pub use draft::Reading;
 pub use settings::withdraw_unsafe;
 
 use crate::arguments::{Fix, Input};
-use crate::failure::{Failure, Outcome, worst};
+use crate::failure::{Failure, Outcome};
 use crate::load::Conflicts;
-use crate::selection::{Selected, Selection};
-use crate::{diff, save, terminal};
+use crate::load::selection::{Selected, Selection};
+use crate::output::status::worst;
+use crate::output::{diff, save, terminal};
 use draft::{Draft, MAX_CHANGES};
 use encoding_rs::UTF_8;
 use settings::OtherSettings;
@@ -41,10 +42,8 @@ fn fix_file(grammars: &[Selected], input: &Input, dry_run: bool, out: &mut dyn W
         let first = choices.len();
         while let Some((better, choice)) = draft.improved(&|new| others.objection(new).is_none()) {
             if choices.len() - first == MAX_CHANGES {
-                terminal::note(&format!(
-                    "{}: `fix` makes at most {MAX_CHANGES} changes to a grammar; run it again for more",
-                    source.name
-                ));
+                let limit = format!("`fix` makes at most {MAX_CHANGES} changes to a grammar");
+                terminal::note(&format!("{}: {limit}; run it again for more", source.name));
                 break;
             }
             choices.push(choice);
@@ -66,7 +65,8 @@ fn fix_file(grammars: &[Selected], input: &Input, dry_run: bool, out: &mut dyn W
         save::save(source, &text)?;
         written = choices.iter().try_for_each(|choice| writeln!(out, "fixed {choice}"));
     }
-    let (written, mut outcome) = (written.and_then(|()| out.flush()), Ok(()));
+    let written = written.and_then(|()| out.flush());
+    let mut outcome = Ok(());
     for reading in &readings {
         let mut left = Draft::new(reading, text.clone(), Conflicts::Explained)?;
         withdraw_unsafe(&mut left.analysed, &left.source, reading);

@@ -1,19 +1,19 @@
 //! What the page's script works from. A symbol is a number: the terminals first, then the rules.
 
 use super::excerpts::Excerpts;
-use super::{lexer, railroads};
-use crate::formats::source::Source;
+use super::railroads;
+use crate::commands::notation::{Notation, conflict_counts};
+use crate::commands::settled::{self, Cause, Decision};
 use crate::load::Chosen;
-use crate::notation::Notation;
-use crate::placed::Placed;
-use crate::sentences::Sentences;
-use crate::settled::{self, Cause, Decision};
+use crate::output::placed::Placed;
+use crate::read::source::Source;
+use crate::run::sentences::Sentences;
+use crate::run::text::patterns;
 use lr_core::automaton::StateId;
 use lr_core::diagnostic::Diagnostics;
 use lr_core::grammar::{Grammar, Symbol};
 use lr_core::id::{Id, Interner};
 use lr_core::options::Resolve;
-use lr_core::tables::Step;
 use lr_core::{Parser, Unsettled};
 use lr_explain::{Derivation, Explanation, explain};
 use serde_json::{Value, json};
@@ -43,11 +43,12 @@ pub fn all(source: &Source, chosen @ Chosen { grammar, parser, options, .. }: &C
     let unsettled = Unsettled { grammar, options, automaton, contests, steps: *steps };
     let explanations = explain(unsettled, &mut Diagnostics::default());
     let mut excerpts = Excerpts::new(source);
-    let conflicts: Value =
-        explanations.iter().map(|it| conflict(chosen, it, &mut excerpts)).collect();
+    let conflicts: Value = explanations
+        .iter()
+        .map(|explanation| conflict(chosen, explanation, &mut excerpts))
+        .collect();
     let [settled, causes] = settled(settled::decisions(source, chosen), &mut excerpts);
     let sample = Sentences::new(chosen, 0).example().unwrap_or_default();
-    let counts = parser.conflicts();
     json!({
         "name": chosen.name,
         "algorithm": options.algorithm.name(),
@@ -62,19 +63,27 @@ pub fn all(source: &Source, chosen @ Chosen { grammar, parser, options, .. }: &C
         "entries": grammar.entries.len(),
         "states": states,
         "lists": lists.values().map(Vec::as_slice).collect::<Value>(),
-        "shiftReduce": counts.shift_reduce,
-        "reduceReduce": counts.reduce_reduce,
+        "counts": conflict_counts(parser),
         "conflicts": conflicts,
         "settled": settled,
         "causes": causes,
         "file": source.path.file_name().unwrap_or_default().to_string_lossy(),
         "lines": excerpts.lines,
-        "sample": sample.terminals.into_iter().map(Id::index).collect::<Value>(),
-        "sampleText": sample.text.unwrap_or_default(),
-        "patterns": lexer::patterns(chosen),
-        "lexer": lexer::automaton(chosen),
+        "sample": sample.into_iter().map(Id::index).collect::<Value>(),
+        "patterns": pattern_table(chosen),
         "diagrams": railroads::all(&chosen.block),
     })
+}
+
+/// The table of the lexer's patterns. A lexer with errors has one too.
+fn pattern_table(Chosen { grammar, parser, .. }: &Chosen) -> Option<Value> {
+    let lexicon = grammar.lexicon.as_deref()?;
+    let lexer = parser.lexer.as_ref();
+    Some(json!({
+        "figures": lexer.map(|lexer| patterns::figures(lexicon, lexer)),
+        "columns": patterns::COLUMNS,
+        "rows": Vec::from_iter(lexicon.patterns.ids().map(|id| patterns::row(lexicon, lexer, id))),
+    }))
 }
 
 fn state(
@@ -82,28 +91,21 @@ fn state(
     id: StateId,
     lists: &mut Interner<usize, Vec<usize>>,
 ) -> Value {
-    let (state, items) = (&parser.automaton.states[id], &parser.automaton.items);
-    let shifts = state
-        .shifts
-        .iter()
-        .filter(|shift| matches!(notation.actions(id, shift.0).first(), Some(Step::Shift(_))));
-    let reductions = state.reductions.iter().map(|reduction| {
-        let is_left = |&terminal: &_| {
-            notation
-                .contest(id, terminal)
-                .is_none_or(|contest| contest.settlement.reductions.contains(&reduction.production))
-        };
+    let state = &parser.automaton.states[id];
+    let items = &parser.automaton.items;
+    let settlement = |terminal| notation.contest(id, terminal).map(|contest| &contest.settlement);
+    let shifts =
+        state.shifts.iter().filter(|shift| settlement(shift.0).is_none_or(|left| left.shift));
+    let reductions = Value::from_iter(state.reductions.iter().map(|reduction| {
+        let id = reduction.production;
+        let is_left = |&on: &_| settlement(on).is_none_or(|left| left.reductions.contains(&id));
         json!([
-            reduction.production.index(),
+            id.index(),
             lists.intern(reduction.lookahead.iter().filter(is_left).map(Id::index).collect())
         ])
-    });
-    let reductions: Value = reductions.collect();
-    let contests = parser
-        .contests
-        .iter()
-        .skip(parser.contests.partition_point(|contest| contest.state < id))
-        .take_while(|contest| contest.state == id);
+    }));
+    let later = &parser.contests[parser.contests.partition_point(|contest| contest.state < id)..];
+    let contests = later.iter().take_while(|contest| contest.state == id);
     json!({
         "kernel": state.kernel.iter().map(|&item| json!([items[item].production.index(), items[item].dot])).collect::<Value>(),
         "shifts": lists.intern(shifts.flat_map(|shift| [shift.0.index(), shift.1.index()]).collect()),

@@ -4,25 +4,23 @@
 mod data;
 mod dot;
 mod excerpts;
-mod lexer;
 mod railroads;
 
 use crate::arguments::{Graph, Report};
+use crate::commands::notation::Notation;
 use crate::failure::{Failure, Outcome};
-use crate::formats::source::Source;
 use crate::load::{self, Chosen};
-use crate::notation::Notation;
-use crate::terminal::Status;
+use crate::output::terminal::Status;
+use crate::read::source::Source;
+use crate::read::{formats, paths};
 use std::io::Write;
 
-const SCRIPTS: [&str; 9] = [
+const SCRIPTS: [&str; 7] = [
     include_str!("dom.js"),
     include_str!("drawing.js"),
     include_str!("conflicts.js"),
     include_str!("views.js"),
-    include_str!("lexer.js"),
     include_str!("stepper.js"),
-    include_str!("fields.js"),
     include_str!("parse.js"),
     include_str!("router.js"),
 ];
@@ -38,10 +36,10 @@ fn carry_out(report: &Report, source: &Source, chosen: &Chosen, out: &mut dyn Wr
         None => page(source, chosen),
     };
     let Some(path) = &report.output else { return Ok(out.write_all(text.as_bytes())?) };
-    if path.canonicalize().is_ok_and(|path| source.path.canonicalize().is_ok_and(|it| it == path)) {
+    if paths::real(path) == paths::real(&source.path) {
         return Err(Failure::cannot("write", path.display(), "it is the grammar's own file"));
     }
-    if crate::formats::has_known_extension(path) && path.exists() {
+    if formats::has_known_extension(path) && path.exists() {
         return Err(Failure::cannot("write", path.display(), "it is a source file"));
     }
     std::fs::write(path, text).map_err(|error| Failure::cannot("write", path.display(), error))
