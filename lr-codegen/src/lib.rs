@@ -10,7 +10,7 @@
 //! | [`direct`] | the same steps as a control-flow graph |
 //! | `emit` | the generated code |
 //!
-//! [`expand`] runs them all, and [`Analysis`] those up to the tables.
+//! [`expand()`] runs them all, and [`Analysis`] those up to the tables.
 
 #![warn(missing_docs)]
 

@@ -1,6 +1,6 @@
 //! Name resolution, and the instantiation of templates.
 //!
-//! [`declare`] collects what the block declares. [`instantiate`] then turns each symbol of each
+//! [`declare`] collects what the block declares. [`instantiate()`] then turns each symbol of each
 //! production into a [`Term`], and does so again for each instance of a template.
 
 mod entries;
