@@ -51,25 +51,22 @@ impl<R, T> Tries<R> for Returns<Poll<T>> {}
 
 /// Passes the operand of a `?` on, with a type that depends on that of the check.
 pub trait Tried: Sized {
+    /// It is `T`, unless `Self` is a type that is in error.
+    type Passed<T>;
+
+    fn __pass<T>(operand: T) -> Self::Passed<T>;
+
     #[inline(always)]
-    fn __tried<C: Check>(self, _: C) -> C::Passed<Self> {
-        C::pass(self)
+    fn __tried<C: Tried>(self, _check: C) -> C::Passed<Self> {
+        C::__pass(self)
     }
 }
 
-impl<T> Tried for T {}
-
-pub trait Check {
-    type Passed<T>;
-
-    fn pass<T>(operand: T) -> Self::Passed<T>;
-}
-
-impl Check for () {
+impl<C> Tried for C {
     type Passed<T> = T;
 
     #[inline(always)]
-    fn pass<T>(operand: T) -> T {
+    fn __pass<T>(operand: T) -> T {
         operand
     }
 }

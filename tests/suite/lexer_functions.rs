@@ -46,14 +46,14 @@ on_each_backend! {
 
     #[test]
     fn none_is_a_token_that_is_never_closed() {
-        for (text, sentence) in [
-            ("a r#\"b\" c", "a raw string is not finished at the end of input"),
-            ("a /* /* */ c", "`/*` is not finished at the end of input"),
+        for (text, value, sentence) in [
+            ("a r#\"b\" c", vec!["a", "r\"\""], "a raw string is not finished at the end of input"),
+            ("a /* /* */ c", vec!["a"], "`/*` is not finished at the end of input"),
         ] {
             let error = Texts.parse_texts(text).unwrap_err();
             assert_eq!((error.span(), error.to_string()), (2..text.len(), format!("invalid token: {sentence}")));
             let recovered = Texts.recover_texts(text);
-            assert_eq!((recovered.value, recovered.errors.len()), (Some(vec!["a"]), 1));
+            assert_eq!((recovered.value, recovered.errors.len()), (Some(value), 1));
         }
     }
 

@@ -26,6 +26,7 @@ on_each_backend! {
     struct Signs;
 
     grammar! {
+        #[lr(max_errors = 1_000_000)]
         impl<'s> Signs {
             lexer &'s str { skip r"\s+", skip r"/\*([^*]|\*+[^*/])*\*+/", NAME = r"\w+", STRING = r#""[^"]*""# }
             pub rule count -> usize { () => 0, n:count item => n + 1 }
@@ -36,6 +37,7 @@ on_each_backend! {
     struct Strings;
 
     grammar! {
+        #[lr(max_errors = 1_000_000)]
         impl<'s> Strings {
             lexer &'s str {
                 skip " +",
@@ -95,7 +97,8 @@ on_each_backend! {
     #[test]
     fn a_token_allocates_nothing() {
         let comment = format!("/* {} */", "é ".repeat(100));
-        let [few, many] = [1000, 3000].map(|count| {
+        // Both are longer than the window of `recover_`, which grows until it is full.
+        let [few, many] = [8000, 12_000].map(|count| {
             let signs = format!("if größe \"a\" / * {comment}").repeat(count);
             let strings = format!("= /{:80}!; \"a ${{x}} b\"; /; = <>; {comment}", "").repeat(count);
             let parse = || {

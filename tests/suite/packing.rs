@@ -44,6 +44,19 @@ fn check_symbols(grammar: &Grammar, tables: &rt::Tables) {
     }
 }
 
+/// The step of a `row` that may be folded is one that unit reductions without an action lead to, above
+/// the state `below`.
+fn check_chain(tables: &rt::Tables, below: rt::StateId, row: rt::RowId, terminal: rt::TerminalId) {
+    let folded = tables.step(row, terminal);
+    let mut state = tables.state(row);
+    while tables.step(state, terminal).unpack() != folded.unpack() {
+        let unit = tables.step(state, terminal).reduction().unwrap();
+        assert!(tables.length(unit) == 1 && !tables.has_action(unit));
+        state = tables.state(tables.goto(below, unit));
+    }
+    assert!(folded.shift().is_none() || folded.state(row) == state);
+}
+
 /// It gives whether the steps are paged, and the width of their cells.
 fn check(block: &str) -> Option<(bool, usize)> {
     let Analysed { built, options, .. } = Analysed::new(block);
@@ -68,7 +81,11 @@ fn check(block: &str) -> Option<(bool, usize)> {
         assert_eq!(forced, row.forced_reduction());
         for &(rule, target) in &parser.automaton.states[id].gotos {
             let production = rt::ProductionId(number(grammar.rules[rule].productions[0]));
-            assert_eq!(tables.goto(state, production).0, number(target));
+            let row = tables.goto(state, production);
+            assert_eq!(tables.state(row).0, number(target));
+            for terminal in tables.terminals().chain([tables.unmatched()]) {
+                check_chain(tables, state, row, terminal);
+            }
         }
     }
     Some((tables.steps.stride == 0, tables.steps.cells.width))

@@ -116,6 +116,7 @@ fn any_number_of_open_brackets_is_closed() {
 fn wrong_tokens_on_a_deep_stack_end() {
     struct Deep;
     lr_rt::grammar! {
+        #[lr(max_errors = 10_000)]
         impl Deep {
             tokens char { "a" = 'a', "b" = 'b', "." = '.' }
             pub rule all { list ".", "b" }

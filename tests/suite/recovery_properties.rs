@@ -44,7 +44,7 @@ fn push_equals_pull_and_a_repaired_input_parses() {
                 assert_eq!(
                     parser.parse(&repaired(&spec, &input, &errors)),
                     Ok(reductions),
-                    "seed {seed}, {input:?}"
+                    "seed {seed}, {input:?}: {errors:?}"
                 );
                 repairs += errors.len();
             }

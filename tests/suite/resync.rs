@@ -66,7 +66,7 @@ on_each_backend! {
         }
         assert_eq!(Assignment.recover_all("1 = [2]").value, Some(vec![0..1, 2..3, 0..3]));
     }
-    statements!(Like resync = lalrpop);
+    statements!(Like resync = lalrpop, max_errors = 100_000);
     statements!(BareGuarded [if true] resync, repair = false);
     statements!(LikeGuarded [if true] resync = lalrpop);
 
@@ -138,7 +138,7 @@ on_each_backend! {
         let kinds = Vec::from_iter(recovered.errors.iter().map(|error| error.kind().clone()));
         let (lexer, action) = (ErrorKind::Lexer(()), ErrorKind::Action("zero"));
         assert_eq!(kinds, [lexer.clone(), lexer, action.clone(), action]);
-        assert_eq!(brief(recovered), some("!0..52 (!8..9)+3 !13..174 5", &[2, 4, 8, 14]));
+        assert_eq!(brief(recovered), some("!0..52 (!8..9)+3 !13..17+4 5", &[2, 4, 8, 14]));
     }
 
     #[test]
@@ -157,12 +157,18 @@ on_each_backend! {
     }
 
     #[test]
-    fn any_input_ends_with_its_first_error_that_of_a_parse_that_tries_each_token() {
+    fn any_input_ends_and_has_the_first_error_of_a_parse() {
         let (mut random, alphabet) = (Rng::with_seed(7), Vec::from_iter("==1120++;;()?x".chars()));
         for _ in 0..3000 {
             let text = String::from_iter((0..random.usize(..14)).map(|_| alphabet[random.usize(..alphabet.len())]));
-            let (recovered, parsed) = (Bare.recover_file(lexed(&text)), BareGuarded.parse_file(lexed(&text)));
-            assert_eq!(recovered.errors.first().map(|it| it.kind()), parsed.as_ref().err().map(|it| it.kind()), "{text}");
+            let recovered = Bare.recover_file(lexed(&text));
+            match (recovered.errors.first(), Bare.parse_file(lexed(&text)).err()) {
+                // `parse_` may reduce on a wrong token, so the action just before that may fail first.
+                (Some(first), Some(own)) if matches!((first.kind(), own.kind()), (ErrorKind::Syntax(_), ErrorKind::Action(_))) => {
+                    assert_eq!(own.span().end, first.span().start, "{text}");
+                }
+                (first, own) => assert_eq!(first.map(|error| error.kind()), own.as_ref().map(|error| error.kind()), "{text}"),
+            }
             assert!(recovered.value.is_some() || !text.ends_with(';'), "{text}");
             assert!(Closing.recover_file(lexed(&text)).value.is_some(), "{text}");
         }

@@ -123,6 +123,8 @@ fn diagnose<L, A, T>(
         Some(again) => (&again.0.context, again.repairs(), again.0.edits.as_deref()),
         None => (&details.context, &*details.repairs, details.edits.as_deref()),
     };
+    // The caller may have given another text than was parsed.
+    let edits = edits.filter(|edits| edits.iter().all(|edit| edit.span.end <= source.len()));
     if let (ErrorKind::Syntax(error), Some(context)) = (&details.kind, context) {
         let mut context = context.clone();
         context.open.iter_mut().for_each(Open::forget_if_made_up);

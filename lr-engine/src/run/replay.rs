@@ -230,6 +230,11 @@ impl<S: Sink, I: Source<S::Grammar>> Replay<'_, S, I> {
 
     /// Makes the parser go back as far as a repair may begin, and says by how many lexemes.
     pub fn rewind(&mut self) -> Result<usize, StopOf<S, I::Error>> {
+        let Self { window, parser, .. } = self;
+        if parser.tables.has_forks() && window.taken > window.next {
+            // A step that has been replayed may have been chosen by these.
+            window.fixed = window.fixed.max(parser.tables.lookahead.min(window.next));
+        }
         let count = self.window.next - self.window.fixed;
         if count > 0 {
             self.parser.undo_to(0);

@@ -183,10 +183,15 @@ impl Tables {
         !self.fallbacks.bytes.is_empty()
     }
 
+    #[inline(always)]
+    pub fn has_forks(&self) -> bool {
+        !self.forks.bytes.is_empty()
+    }
+
     /// Whether some token can be undecided until later ones have come: at a fork, or a soft keyword.
     #[inline(always)]
     pub fn looks_ahead(&self) -> bool {
-        self.has_soft_keywords() || !self.forks.bytes.is_empty()
+        self.has_soft_keywords() || self.has_forks()
     }
 
     /// Whether what a text is cut into depends on the parser.

@@ -60,12 +60,7 @@ impl Tracer<'_> {
         if outcome.is_err() { Err(Failure::Reported) } else { Ok(written?) }
     }
 
-    fn text(
-        &self,
-        given: &Given,
-        lexicon: &Lexicon,
-        out: &mut dyn Write,
-    ) -> Outcome {
+    fn text(&self, given: &Given, lexicon: &Lexicon, out: &mut dyn Write) -> Outcome {
         if !lexicon.is_bytes {
             given.require_utf8()?;
         }

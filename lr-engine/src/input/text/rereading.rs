@@ -141,7 +141,11 @@ impl Reader<'_> {
     /// The terminal that was plainly meant by the text at `span`, where a repair may take it for that.
     fn broken_terminal(&self, error: LexError, span: Span) -> Option<TerminalId> {
         let LexError::Unfinished { terminal, .. } = error else { return None };
+        let terminal = terminal?.id();
         let repairs = self.tables.repair && !self.tables.catches_first();
-        (repairs && !is_stray(&self.text[span.range()])).then_some(terminal?.id())
+        // After a repair the same text may be other tokens, which is likelier than that all the rest is one.
+        let is_doubtful =
+            self.lexicon.is_contextual(PatternId(terminal.0)) && span.end == self.text.len();
+        (repairs && !is_doubtful && !is_stray(&self.text[span.range()])).then_some(terminal)
     }
 }

@@ -75,10 +75,13 @@ impl Search<'_, '_> {
                 // An edit beyond the tokens that bore the cheapest out would mend another error. And to
                 // delete some of those would hide one.
                 found.retain(|&(config, trail)| {
-                    let is_near = config.position - usize::from(config.shifts) <= best.config.position;
+                    let is_near =
+                        config.position - usize::from(config.shifts) <= best.config.position;
                     let edits = levels.trails.edits(trail);
                     let mut later = edits.iter().skip_while(|&&edit| edit != Edit::Shift);
-                    is_near && self.probe.height(config.head) < height && later.all(|&edit| edit != Edit::Delete)
+                    is_near
+                        && self.probe.height(config.head) < height
+                        && later.all(|&edit| edit != Edit::Delete)
                 });
                 let rival = self.race(&as_candidates(found, &levels.trails), matched, horizon);
                 let lasts = |rival: &Winner| rival.fails_at.is_none_or(|at| at > fails_at + SOON);

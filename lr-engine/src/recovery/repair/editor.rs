@@ -13,7 +13,7 @@ use crate::error::{Open, Repair, Terminal, TextEdit};
 use crate::input::Piece;
 use crate::input::text::{Contents, Reader};
 use crate::parser::Head;
-use crate::tables::{Tables, TerminalId};
+use crate::tables::{PatternId, Tables, TerminalId};
 use alloc::{collections::BTreeMap, string::String, vec::Vec};
 
 /// So many tokens are lexed on each side of a repair. A longest match reaches over few: `1`, `.`, `5`.
@@ -40,10 +40,10 @@ struct Edited {
 }
 
 /// What a repair is meant to give.
-struct Intent<'t> {
+struct Intent {
     repairs: Vec<Repair>,
     /// The terminal and the text of each token from the first edit on.
-    tokens: Vec<(TerminalId, &'t [u8])>,
+    tokens: Vec<(TerminalId, Vec<u8>)>,
     /// How many of those come before the end of the last edit, and where that is in the original text.
     edited: usize,
     end: usize,
@@ -100,7 +100,7 @@ impl<'t> Editor<'t> {
         let tables = search.probe.tables;
         let text = self.text;
         let index = history.tokens.len() - 1 - choice.back;
-        let intent = self.intent(search, history, index, &choice.edits)?;
+        let mut intent = self.intent(search, history, index, &choice.edits)?;
         let merged = changes::changes(tables, &intent.repairs, text, true);
         let mut aligned = merged.clone();
         changes::give_closer_its_line(tables, &mut aligned, open, text);
@@ -122,11 +122,23 @@ impl<'t> Editor<'t> {
         let spacings = [Spacing::Usual].into_iter().chain(separators.map(Spacing::Always));
         let apart = changes::changes(tables, &intent.repairs, text, false);
         let others = spacings.flat_map(|spacing| [(&merged, spacing), (&apart, spacing)]);
-        let before = self.edited_before(history, index);
+        let mut before = self.edited_before(history, index);
+        let head = history.tokens[index].head;
+        if let ([Repair::Delete { span, after, .. }], Some(last), Some((next, meant))) =
+            (&*intent.repairs, before.tokens.last(), intent.tokens.first_mut())
+            && last.matched == *next
+            && span.start == *after
+            && text[span.end..].starts_with(meant)
+            && tables.lexicon?.is_contextual(PatternId(next.0))
+            && search.probe.after([head].into(), [*next]) == [head]
+        {
+            // Two pieces of a template's text become one, which is the same to the parser.
+            meant.splice(..0, before.text[last.span.range()].iter().copied());
+            before.tokens.pop();
+        }
         [(&aligned, Spacing::Usual)].into_iter().chain(others).find_map(|(changes, spacing)| {
             let edits = changes::edits(changes, text, spacing)?;
-            let edited =
-                self.lex(search, contents, history.tokens[index].head, &before, &intent, &edits)?;
+            let edited = self.lex(search, contents, head, &before, &intent, &edits)?;
             Some(Draft { edits, edited })
         })
     }
@@ -138,7 +150,7 @@ impl<'t> Editor<'t> {
         history: &History<'_>,
         index: usize,
         edits: &[Edit],
-    ) -> Option<Intent<'t>> {
+    ) -> Option<Intent> {
         let tables = search.probe.tables;
         let first = history.tokens[index];
         let mut heads = Vec::from([first.head]);
@@ -159,7 +171,7 @@ impl<'t> Editor<'t> {
                     at: intent.reach,
                     text,
                 });
-                intent.tokens.push((id, spelling));
+                intent.tokens.push((id, spelling.into()));
                 heads = search.probe.after(heads, [id]);
             } else {
                 let token = search.look(&heads, mark);
@@ -174,7 +186,7 @@ impl<'t> Editor<'t> {
                 } else if token.matched == tables.unmatched() || heads.is_empty() {
                     break;
                 } else {
-                    intent.tokens.push((token.matched, text));
+                    intent.tokens.push((token.matched, text.into()));
                     search.probe.read(&core::mem::take(&mut heads), token.matched, &mut heads);
                 }
                 mark = token.next;
@@ -221,7 +233,7 @@ impl<'t> Editor<'t> {
         contents: Contents<'_>,
         head: Head,
         before: &Edited,
-        intent: &Intent<'_>,
+        intent: &Intent,
         edits: &[TextEdit],
     ) -> Option<Edited> {
         let mut text = before.text.clone();
@@ -245,9 +257,9 @@ impl<'t> Editor<'t> {
         }
         let mut tokens = before.tokens.clone();
         let mut heads = Vec::from([head]);
-        for &(terminal, meant) in &intent.tokens {
+        for &(terminal, ref meant) in &intent.tokens {
             let piece = reader.past_faults(at, &mut |own| search.probe.admits(&heads, own)).piece;
-            at = (piece.matched == terminal && text[piece.span.range()] == *meant)
+            at = (piece.matched == terminal && text[piece.span.range()] == **meant)
                 .then_some(piece.span.end)?;
             search.probe.read(&core::mem::take(&mut heads), terminal, &mut heads);
             tokens.push(piece);
