@@ -122,7 +122,8 @@ struct Finder<'f> {
 
 impl<'f> Finder<'f> {
     fn new(grammar: &'f Grammar, automaton: &'f Automaton) -> Self {
-        let (productions, uses) = (&grammar.productions, grammar.uses());
+        let productions = &grammar.productions;
+        let uses = grammar.uses();
         let has_terminal =
             |production: &&Production| production.symbols.iter().any(|s| s.terminal().is_some());
         let with_terminals = productions.values().filter(has_terminal).map(|own| own.rule);
@@ -168,7 +169,8 @@ impl<'f> Finder<'f> {
 
     /// The relevant items of the closure that are final.
     fn final_items(&self, variant: &Variant) -> Vec<ItemId> {
-        let (grammar, items) = (self.grammar, &self.automaton.items);
+        let grammar = self.grammar;
+        let items = &self.automaton.items;
         let kernel = &self.automaton.states[variant.state].kernel;
         let closure = items.closure(grammar, kernel);
         let (kernel, predicted) = closure.split_at(kernel.len());

@@ -76,7 +76,8 @@ pub(crate) struct MatrixBuilder {
 impl MatrixBuilder {
     pub fn new(rows: usize, columns: usize) -> Self {
         let stride = if rows * columns <= MAX_WHOLE { columns } else { 0 };
-        let (pages, mut cells) = (columns.div_ceil(PAGE), Pool::default());
+        let pages = columns.div_ceil(PAGE);
+        let mut cells = Pool::default();
         if stride == 0 {
             cells.offset_of(&[0; PAGE]);
         }

@@ -194,7 +194,8 @@ pub fn settled_rows(
     options: &Options,
     diagnostics: &mut Diagnostics,
 ) -> Rows {
-    let (mut rows, resyncs) = (Rows::default(), options.resync.is_some() && grammar.uses_error());
+    let mut rows = Rows::default();
+    let resyncs = options.resync.is_some() && grammar.uses_error();
     let nullable = LazyCell::new(|| Nullable::new(grammar));
     let foresees = |id: ProductionId| {
         let Production { symbols, foresees_from, .. } = &grammar.productions[id];

@@ -30,9 +30,10 @@ pub fn labels(grammar: &Grammar, automaton: &Automaton) -> Vec<Phrase> {
         return Vec::new();
     }
     let nullable = Nullable::new(grammar);
-    let (first, empty_gotos) =
-        (first_sets(grammar, &nullable), automaton.nullable_gotos(&nullable));
-    let (units, mut phrases) = (grammar.units(), Vec::new());
+    let first = first_sets(grammar, &nullable);
+    let empty_gotos = automaton.nullable_gotos(&nullable);
+    let units = grammar.units();
+    let mut phrases = Vec::new();
     for label in &grammar.labels {
         // After an operator only a tighter layer can come, and to a reader that is an expression too.
         let layers = graph::reachable(grammar.rules.len(), [label.rule], |rule| {

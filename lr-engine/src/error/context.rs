@@ -53,7 +53,7 @@ impl Context {
     pub const MAX_OPEN: usize = 8;
 
     pub fn is_expected(&self, terminal: TerminalId) -> bool {
-        self.expected.iter().any(|it| it.terminal == terminal)
+        self.expected.iter().any(|expected| expected.terminal == terminal)
     }
 
     pub fn new(tables: &'static Tables) -> Self {
@@ -75,7 +75,7 @@ impl<P> Context<P> {
     /// The same with other positions. The text that it could read again has offsets of its own.
     pub fn map_location<Q>(mut self, convert: &mut impl FnMut(P) -> Q) -> Context<Q> {
         let mut place = |Open { closer, height, span }: Open<P>| {
-            let span = span.map(|it| Span { start: convert(it.start), end: convert(it.end) });
+            let span = span.map(|span| Span { start: convert(span.start), end: convert(span.end) });
             Open { closer, height, span }
         };
         let open = self.open.drain(..).map(&mut place).collect();

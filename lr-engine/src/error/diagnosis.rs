@@ -79,7 +79,8 @@ impl Diagnosis {
 
     /// The labels that are true here, then the terminals that none of them covers.
     fn mentions(&self) -> Box<[&'static str]> {
-        let (mut left, mut mentions) = (self.terminals.clone(), Vec::new());
+        let mut left = self.terminals.clone();
+        let mut mentions = Vec::new();
         for label in self.labels() {
             let count = left.len();
             left.retain(|terminal| label.terminals.iter().all(|id| id != terminal.0));

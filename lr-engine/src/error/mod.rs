@@ -188,8 +188,9 @@ impl<L, A, P, T> Error<L, A, P, T> {
             ErrorKind::Ambiguous(ambiguity) => ErrorKind::Ambiguous(ambiguity),
             ErrorKind::TooAmbiguous { limit } => ErrorKind::TooAmbiguous { limit },
         };
-        let (span, run_end) = (map_range(span, &mut convert), run_end.map(&mut convert));
-        let repairs = repairs.into_iter().map(|it| it.map_location(&mut convert)).collect();
+        let span = map_range(span, &mut convert);
+        let run_end = run_end.map(&mut convert);
+        let repairs = repairs.into_iter().map(|repair| repair.map_location(&mut convert)).collect();
         let context = context.map(|context| context.map_location(&mut convert));
         Error(Box::new(Details {
             kind,

@@ -16,8 +16,10 @@ pub fn near_miss(word: &[u8], keyword: &str) -> Option<usize> {
     if !is_word || !(2..=MAX_LENGTH).contains(&word.len()) || word == keyword.as_bytes() {
         return None;
     }
-    let (word, keyword) = (word.to_ascii_lowercase(), keyword.as_bytes().to_ascii_lowercase());
-    let (distance, shorter) = (distance(&word, &keyword), word.len().min(keyword.len()));
+    let word = word.to_ascii_lowercase();
+    let keyword = keyword.as_bytes().to_ascii_lowercase();
+    let distance = distance(&word, &keyword);
+    let shorter = word.len().min(keyword.len());
     // Any two words of two letters are near.
     let is_slip = match word.len().max(keyword.len()) {
         ..=2 => word.iter().all(|letter| keyword.contains(letter)) && distance <= 1,
@@ -30,7 +32,8 @@ pub fn near_miss(word: &[u8], keyword: &str) -> Option<usize> {
 
 /// The letters to insert, delete, replace or swap.
 fn distance(a: &[u8], b: &[u8]) -> usize {
-    let (mut older, mut old) = (Vec::new(), Vec::from_iter(0..=b.len()));
+    let mut older = Vec::new();
+    let mut old = Vec::from_iter(0..=b.len());
     for i in 1..=a.len() {
         let mut row = Vec::from([i]);
         for j in 1..=b.len() {

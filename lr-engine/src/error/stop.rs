@@ -92,7 +92,8 @@ impl<L, A, P: Clone> Stop<L, A, P> {
         if let (ErrorKind::Lexer(_), Some(diagnosis)) = (error.kind(), &diagnosis) {
             error.0.expected = diagnosis.expected();
         }
-        error.0.context = diagnosis.map(|it| it.into_context().placed(|_| before, open));
+        error.0.context =
+            diagnosis.map(|diagnosis| diagnosis.into_context().placed(|_| before, open));
         error
     }
 }

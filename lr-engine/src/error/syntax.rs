@@ -79,7 +79,8 @@ impl<P, T> SyntaxError<P, T> {
     pub fn map_location<Q>(self, mut convert: impl FnMut(P) -> Q) -> SyntaxError<Q, T> {
         let Self { span, found, expected, wording, token, skipped } = self;
         let span = map_range(span, &mut convert);
-        let skipped = skipped.into_iter().map(|it| (it.0, map_range(it.1, &mut convert))).collect();
+        let skipped =
+            skipped.into_iter().map(|token| (token.0, map_range(token.1, &mut convert))).collect();
         SyntaxError { span, found, expected, wording, token, skipped }
     }
 

@@ -84,7 +84,8 @@ impl PartialOrd for Count {
 
 impl fmt::Display for Count {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (mut rest, mut groups) = (self.clone(), Vec::new());
+        let mut rest = self.clone();
+        let mut groups = Vec::new();
         while !rest.limbs.is_empty() {
             groups.push(rest.divide(10_u64.pow(19)));
         }

@@ -98,7 +98,8 @@ impl Graph {
     pub fn new(tables: &'static Tables) -> Self {
         let (vertices, nodes, visits, tops, open, work, waiting, takers, raised) =
             Default::default();
-        let (room, is_too_large) = (tables.max_alternatives(), false);
+        let room = tables.max_alternatives();
+        let is_too_large = false;
         Self {
             tables,
             room,
@@ -193,11 +194,12 @@ impl Graph {
         self.reduce(plain, terminal);
         let raised = self.raised.iter().filter(|_| !self.takers.is_empty());
         let all = self.takers.iter().map(|taker| &taker.vertex).chain(raised);
-        all.map(|&id| self.vertex(id)).map(|it| (it.state, it.height))
+        all.map(|&id| self.vertex(id)).map(|own| (own.state, own.height))
     }
 
     fn activate(&mut self, vertex: VertexId, terminal: TerminalId) {
-        let (tables, state) = (self.tables, self.vertex(vertex).state);
+        let tables = self.tables;
+        let state = self.vertex(vertex).state;
         let mut take = |step| match step {
             Step::Shift(_) | Step::Accept => {
                 self.takers.push(Taker { vertex, step, symbol: Part::Shift })
@@ -306,12 +308,15 @@ impl Graph {
 
     /// Drops what only the stacks that have died had.
     fn collect(&mut self) {
-        let (old_vertices, old_nodes) = (take(&mut self.vertices), take(&mut self.nodes));
+        let old_vertices = take(&mut self.vertices);
+        let old_nodes = take(&mut self.nodes);
         let mut vertices = Copier::new(&old_vertices, &mut self.vertices);
         let mut nodes = Copier::new(&old_nodes, &mut self.nodes);
         self.tops.iter_mut().for_each(|top| *top = vertices.keep(*top));
-        vertices
-            .finish(|it, edge| Edge { to: it.keep(edge.to), symbol: edge.symbol.kept(&mut nodes) });
+        vertices.finish(|compaction, edge| Edge {
+            to: compaction.keep(edge.to),
+            symbol: edge.symbol.kept(&mut nodes),
+        });
         copy_nodes(nodes);
         self.live = self.nodes.len();
     }
@@ -348,6 +353,6 @@ impl Graph {
         }
         self.list(path.iter().rev().map(|step| step.1), forest);
         let vertices = [vertex].into_iter().chain(path.iter().rev().map(|step| step.0));
-        Some((self.vertex(vertex).height, vertices.map(|it| self.vertex(it).state).collect()))
+        Some((self.vertex(vertex).height, vertices.map(|own| self.vertex(own).state).collect()))
     }
 }

@@ -92,7 +92,7 @@ impl<H: Copy, T: Copy> Lists<H, T> {
     }
 
     pub fn iter(&self, list: ListId<T>) -> impl Iterator<Item = T> + Clone {
-        core::iter::successors(self.at(self.get(list).1), |it| self.at(it.1)).map(|it| it.0)
+        core::iter::successors(self.at(self.get(list).1), |cell| self.at(cell.1)).map(|cell| cell.0)
     }
 }
 

@@ -65,7 +65,8 @@ impl<P: Clone> Spans<P> {
     }
 
     fn past_empties(&self, index: usize) -> usize {
-        let under = self.lower_empties.iter().rposition(|&it| it < index).map_or(0, |at| at + 1);
+        let under =
+            self.lower_empties.iter().rposition(|&place| place < index).map_or(0, |at| at + 1);
         let empties = self.lower_empties[under..].iter().chain([&self.empty]);
         index + empties.zip(index..).take_while(|(empty, at)| *empty == at).count()
     }
@@ -74,8 +75,8 @@ impl<P: Clone> Spans<P> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn of(&self, count: usize, from: usize, to: usize) -> Span<P> {
         let first = self.all.len() - count;
-        let (with_tokens, end) =
-            (self.first_with_tokens(first + from), &self.all[first + to - 1].end);
+        let with_tokens = self.first_with_tokens(first + from);
+        let end = &self.all[first + to - 1].end;
         let start = if with_tokens < first + to { &self.all[with_tokens].start } else { end };
         Span { start: start.clone(), end: end.clone() }
     }
@@ -90,8 +91,8 @@ impl<P: Clone> Spans<P> {
     }
 
     fn past_real_empties(&self, index: usize) -> usize {
-        let made_up = self.made_up.iter().rev().take_while(|&&it| it >= index).last();
-        self.past_empties(index).min(made_up.map_or(usize::MAX, |&it| it))
+        let made_up = self.made_up.iter().rev().take_while(|&&place| place >= index).last();
+        self.past_empties(index).min(made_up.map_or(usize::MAX, |&place| place))
     }
 
     /// As [`Self::of`], with LALRPOP's positions: what is empty spans the gap between its neighbours in
@@ -126,10 +127,11 @@ impl<P: Clone> Spans<P> {
     /// unless there are no tokens at all.
     pub(crate) fn take(&mut self, height: usize, after: Option<Span<P>>) -> Option<Span<P>> {
         self.all.extend(after);
-        let (first, end) = (height + 1, self.end());
+        let first = height + 1;
+        let end = self.end();
         let start = self.all.get(self.first_with_tokens(first)).map(|span| span.start.clone());
         while self.empty >= first {
-            self.made_up.pop_if(|it| *it == self.empty);
+            self.made_up.pop_if(|place| *place == self.empty);
             self.empty = self.lower_empties.pop().unwrap_or(0);
         }
         self.all.truncate(first);
@@ -154,10 +156,10 @@ impl<P: Clone> Spans<P> {
 
     /// The same above `height`, where there is no symbol or one has no tokens.
     fn merge_empties(&mut self, height: usize) -> Span<P> {
-        let is_made_up = self.made_up.last().is_some_and(|&it| it > height);
+        let is_made_up = self.made_up.last().is_some_and(|&place| place > height);
         let with_tokens = self.take(height, None);
-        let (is_empty, span) =
-            (with_tokens.is_none(), with_tokens.unwrap_or_else(|| Span::at(self.end())));
+        let is_empty = with_tokens.is_none();
+        let span = with_tokens.unwrap_or_else(|| Span::at(self.end()));
         self.all.push(span.clone());
         if is_empty {
             self.mark_empty(is_made_up);

@@ -40,7 +40,8 @@ impl Probe<'_> {
 
     /// The stacks that `thread` stands for, one for each under its topmost `junction`.
     pub(super) fn split(&mut self, thread: Thread, junction: NodeId) -> Vec<Thread> {
-        let (mut head, mut above) = (thread.head, Vec::new());
+        let mut head = thread.head;
+        let mut above = Vec::new();
         while head.below != Below::Node(junction) {
             above.push(head.state);
             head = self.pop(head.below);
@@ -91,7 +92,8 @@ impl Probe<'_> {
         if group.len() == 1 {
             return first;
         }
-        let (entry, height) = (self.pop(first.head.below), self.height(first.head));
+        let entry = self.pop(first.head.below);
+        let height = self.height(first.head);
         let junction = self.memory.add_junction(entry, height, group);
         Thread::from(Head { below: Below::Node(junction), ..first.head })
     }

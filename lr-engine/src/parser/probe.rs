@@ -173,7 +173,8 @@ impl<'p> Probe<'p> {
         mut found: impl FnMut(&mut Self, Thread, Step),
     ) {
         let mut next = Some((thread, first, 0));
-        let (mut work, mut forked) = (Vec::new(), Vec::new());
+        let mut work = Vec::new();
+        let mut forked = Vec::new();
         // The newest junction is split first, so that all that come to one go on from it together.
         let mut waiting = BTreeMap::new();
         loop {

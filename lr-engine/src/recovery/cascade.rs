@@ -3,10 +3,10 @@
 //! This is for input with no text, where no indentation shows a lost closer.
 //!
 //! A mistake can lead the parser into a construct that nothing closes, such as the list after a
-//! `return` that must end the input. Each further statement then needs a repair. The *sign* is that
-//! the tokens at an error would have fitted lower on the stack. After some signs in a row, a
-//! *shadow* reads on from down there. What it takes in its stride are no errors of their own,
-//! unless the parser then takes the token that stops it: that shows the construct was real.
+//! `return` that must end the input. Each further statement then needs a repair. The *sign* of this is
+//! that the tokens at an error would have fitted lower on the stack. After some signs in a row, a
+//! speculative parse reads on from down there. Errors among the tokens that it takes are merged into the
+//! first. But if the real parser takes the token that stops the speculative one, the construct was meant.
 
 use super::repair::{Edit, Passed, SOON, Search, cost};
 use crate::error::{Error, ErrorKind};
@@ -17,7 +17,7 @@ const SIGNS_NEEDED: usize = 2;
 /// How many tokens must fit, and how far down the stack they are tried.
 const FITTING: usize = 3;
 const REACH: usize = 64;
-/// A shadow that takes so many tokens is taken to be right.
+/// A speculative parse that takes so many tokens is taken to be right.
 const HORIZON: usize = 20_000;
 /// The edits that mend one wrong token.
 const SLIP: usize = 2;
@@ -25,10 +25,10 @@ const SLIP: usize = 2;
 #[derive(Default)]
 pub struct Cascade {
     signs: usize,
-    shadow: Option<Shadow>,
+    speculation: Option<Speculation>,
 }
 
-struct Shadow {
+struct Speculation {
     /// The error that it began at.
     cause: usize,
     /// How many more tokens it takes, and whether the one after them stops it.
@@ -45,9 +45,9 @@ pub struct Sign {
 }
 
 impl Cascade {
-    /// Tries the tokens from the `wrong` one on, unless a shadow is under way.
+    /// Tries the tokens from the `wrong` one on, unless a speculative parse is under way.
     pub fn look(&self, search: &mut Search<'_, '_>, wrong: Passed) -> Option<Sign> {
-        if self.shadow.is_some() {
+        if self.speculation.is_some() {
             return None;
         }
         let wanted = if self.signs + 1 < SIGNS_NEEDED { FITTING } else { HORIZON };
@@ -75,34 +75,37 @@ impl Cascade {
         errors: &mut Vec<Error<L, A, P, T>>,
     ) {
         self.signs = if left >= FITTING || !is_stopped { self.signs + 1 } else { 0 };
-        // A second mistake in a construct that is not meant stops each shadow early.
+        // A second mistake in a construct that is not meant stops each speculative parse early.
         let is_slip = repair.is_some_and(|edits| cost(edits) <= SLIP);
         if self.signs > SIGNS_NEEDED && distance < SOON && !is_slip {
             merge(errors, errors.len() - 2);
         }
         let cause = errors.len() - 1;
-        self.shadow = (self.signs >= SIGNS_NEEDED).then_some(Shadow { cause, left, is_stopped });
+        self.speculation =
+            (self.signs >= SIGNS_NEEDED).then_some(Speculation { cause, left, is_stopped });
     }
 
     /// The next token is wrong.
     pub fn meet_error<L, A, P, T>(&mut self, errors: &mut Vec<Error<L, A, P, T>>) {
-        if let Some(shadow) = self.shadow.take_if(|shadow| shadow.left == 0) {
-            merge(errors, shadow.cause);
+        if let Some(speculation) = self.speculation.take_if(|speculation| speculation.left == 0) {
+            merge(errors, speculation.cause);
         }
     }
 
     pub fn pass_shifted<L, A, P, T>(&mut self, count: usize, errors: &mut Vec<Error<L, A, P, T>>) {
-        let Some(shadow) = &mut self.shadow else { return };
-        if let Some(left) = shadow.left.checked_sub(count) {
-            shadow.left = left;
-        } else if let Some(shadow) = self.shadow.take().filter(|shadow| !shadow.is_stopped) {
-            merge(errors, shadow.cause);
+        let Some(speculation) = &mut self.speculation else { return };
+        if let Some(left) = speculation.left.checked_sub(count) {
+            speculation.left = left;
+        } else if let Some(speculation) =
+            self.speculation.take().filter(|speculation| !speculation.is_stopped)
+        {
+            merge(errors, speculation.cause);
         }
     }
 
     pub fn pass_skipped<L, A, P, T>(&mut self, errors: &mut Vec<Error<L, A, P, T>>) {
         self.meet_error(errors);
-        self.shadow.iter_mut().for_each(|shadow| shadow.left -= 1);
+        self.speculation.iter_mut().for_each(|speculation| speculation.left -= 1);
     }
 }
 

@@ -131,7 +131,7 @@ pub fn recover_with<S: Sink, I: Source<S::Grammar>>(
     if goal == Goal::Tree && !is_accepted {
         is_accepted = recoverer.salvage(&errors);
     }
-    let has_value = is_accepted && !recoverer.replay.window.is_mute;
+    let has_value = is_accepted && !recoverer.replay.window.has_sink_failed;
     let errors = errors.into_iter().map(|error| error.with_text(functions, None));
     Recovered { value: has_value.then_some(()), errors: errors.collect() }
 }
@@ -154,7 +154,7 @@ impl<'r, S: Sink, I: Source<S::Grammar>> Recoverer<'r, S, I> {
             Some(_) => Pace::Behind,
             None => Pace::ActionsInStep,
         };
-        replay.window.outlives_sink =
+        replay.window.goes_on_without_sink =
             !tables.catches_first() && tables.resync != Some(Resync::Lalrpop);
         Self {
             tables,
@@ -291,7 +291,7 @@ impl<'r, S: Sink, I: Source<S::Grammar>> Recoverer<'r, S, I> {
         }
         let error = self.replay.error(stop);
         self.report(error);
-        self.replay.window.is_mute |= !is_too_deep;
+        self.replay.window.has_sink_failed |= !is_too_deep;
         Ok(!is_too_deep)
     }
 

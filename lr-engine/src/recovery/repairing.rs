@@ -104,7 +104,8 @@ impl<S: Sink, I: Source<S::Grammar>> Recoverer<'_, S, I> {
     ) -> Option<Finding<ErrorOf<S, I::Error>>> {
         let insertable = if seeks_repair { self.insertable() } else { Vec::new() };
         let Self { tables, replay, view, faults, errors, steps, .. } = self;
-        let (window, source) = (&mut *replay.window, &mut *replay.source);
+        let window = &mut *replay.window;
+        let source = &mut *replay.source;
         let first = window.next;
 
         // Without a text, each token's index stands in for its offset.

@@ -51,7 +51,7 @@ impl<S: Sink, I: Source<S::Grammar>> Recoverer<'_, S, I> {
             return Ok(false);
         } else if self.replay.parser.catcher(top).is_none() {
             // There can be no value any more, but there may be further errors.
-            self.replay.window.is_mute = true;
+            self.replay.window.has_sink_failed = true;
             return Ok(true);
         }
         let closer = self.replay.window.last_shifted.filter(|&last| {

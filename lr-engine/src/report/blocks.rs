@@ -30,24 +30,28 @@ pub fn loss(tables: &Tables, source: &[u8], open: Open, end: usize) -> Option<Lo
         return None;
     }
     let keywords = Vec::from_iter(keywords(tables));
-    let keyword = |word: &[u8]| keywords.iter().find(|it| it.1.as_bytes() == word).map(|it| it.0);
-    let (mut blocks, mut next) = (Vec::<Block>::new(), from);
+    let keyword = |word: &[u8]| {
+        keywords.iter().find(|keyword| keyword.1.as_bytes() == word).map(|keyword| keyword.0)
+    };
+    let mut blocks = Vec::<Block>::new();
+    let mut next = from;
     for line in source[from..end].split(|&byte| is_line_end(byte)) {
-        let (text, start) =
-            (line.trim_ascii_start(), next + line.len() - line.trim_ascii_start().len());
+        let text = line.trim_ascii_start();
+        let start = next + line.len() - line.trim_ascii_start().len();
         next += line.len() + 1;
         if text.is_empty() || comment_length(text).is_some() {
             continue;
         }
-        let (indent, mut at) = (indentation(source, start).len(), start);
+        let indent = indentation(source, start).len();
+        let mut at = start;
         let words = Vec::from_iter(text.split(|byte| !is_letter(byte)).map(|word| {
             at += word.len() + 1;
             Word { keyword: keyword(word), span: Span { start: at - word.len() - 1, end: at - 1 } }
         }));
-        let goes_on = words[0].keyword.is_some_and(|it| !has(it, Trait::Beginner));
+        let goes_on = words[0].keyword.is_some_and(|keyword| !has(keyword, Trait::Beginner));
         let ends_level = !goes_on || words[0].keyword == Some(open.closer);
         while let Some(block) =
-            blocks.pop_if(|it| indent < it.indent || indent == it.indent && ends_level)
+            blocks.pop_if(|block| indent < block.indent || indent == block.indent && ends_level)
         {
             if block.has_body && (indent < block.indent || !goes_on) {
                 let open = Open { span: Some(block.opener), ..open };
@@ -56,8 +60,9 @@ pub fn loss(tables: &Tables, source: &[u8], open: Open, end: usize) -> Option<Lo
         }
         blocks.last_mut().into_iter().for_each(|block| block.has_body |= indent > block.indent);
         let unclosed = words.iter().rev().take_while(|word| word.keyword != Some(open.closer));
-        let opener =
-            unclosed.filter(|word| word.keyword.is_some_and(|it| has(it, Trait::Opener))).last();
+        let opener = unclosed
+            .filter(|word| word.keyword.is_some_and(|keyword| has(keyword, Trait::Opener)))
+            .last();
         let block = |word: &Word| Block { opener: word.span, indent, has_body: false };
         blocks.extend(opener.filter(|_| !goes_on).map(block));
     }

@@ -32,9 +32,11 @@ pub fn scan(context: &Context, source: &[u8], end: usize) -> Option<(Vec<Open>, 
     let known = Vec::from_iter(context.open.iter().filter(|open| is_bracket(open.closer)));
     let from = known.last().and_then(|open| open.span).map_or(0, |span| span.start);
     let text = source.get(..end).filter(|_| end.saturating_sub(from) < MAX_SCANNED)?;
-    let (mut layout, mut at) = (Layout::new(source, &[]), from);
+    let mut layout = Layout::new(source, &[]);
+    let mut at = from;
     while let Some(&byte) = text.get(at) {
-        let (start, rest) = (at, &text[at..]);
+        let start = at;
+        let rest = &text[at..];
         at += comment_length(rest).or_else(|| literal_length(rest)).unwrap_or(1);
         if let Some(&Pair { closer, .. }) = pairs.iter().find(|pair| pair.closing == byte) {
             layout.open().next().filter(|open| open.closer == closer)?;
@@ -48,7 +50,7 @@ pub fn scan(context: &Context, source: &[u8], end: usize) -> Option<(Vec<Open>, 
     }
     let open = Vec::from_iter(layout.open());
     let agrees = |(one, other): (&&Open, &Open)| {
-        one.closer == other.closer && one.span.is_none_or(|it| Some(it) == other.span)
+        one.closer == other.closer && one.span.is_none_or(|span| Some(span) == other.span)
     };
     let is_as_many =
         open.len() == known.len() || tables.is_glr || context.open.len() == Context::MAX_OPEN;

@@ -8,8 +8,8 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 pub fn keywords(tables: &Tables) -> impl Iterator<Item = (TerminalId, &'static str)> {
-    let all = tables.terminals().filter(|&it| tables.hints.has(it, Trait::Keyword));
-    all.map(|it| (it, tables.name(it)))
+    let all = tables.terminals().filter(|&terminal| tables.hints.has(terminal, Trait::Keyword));
+    all.map(|keyword| (keyword, tables.name(keyword)))
 }
 
 /// The keyword that `fits` and that the word at `span` is nearest to, unless that word is one itself.
@@ -39,7 +39,8 @@ pub fn misspelt(context: &Context, source: &[u8], span: Range<usize>) -> Option<
 
 /// A keyword in place of the word before the token that matches `found`.
 pub fn misspelt_before(context: &Context, source: &[u8], found: TerminalId) -> Option<Change> {
-    let (tables, end) = (context.tables, context.before);
+    let tables = context.tables;
+    let end = context.before;
     let start = end - source.get(..end)?.iter().rev().take_while(|byte| is_letter(byte)).count();
     // A misspelt `else` has made the parser end the `if`, so the stack no longer shows that it fits.
     let could_fit = |keyword| {
@@ -50,7 +51,10 @@ pub fn misspelt_before(context: &Context, source: &[u8], found: TerminalId) -> O
     let fits =
         |keyword, _| context.keywords.contains(&keyword) || context.fillers.contains(&keyword);
     let is_sole = || {
-        keywords(tables).filter(|it| near_miss(&source[start..end], it.1).is_some()).count() == 1
+        keywords(tables)
+            .filter(|keyword| near_miss(&source[start..end], keyword.1).is_some())
+            .count()
+            == 1
     };
     nearest(tables, source, start..end, fits).or_else(|| {
         nearest(tables, source, start..end, |keyword, distance| {
@@ -63,9 +67,11 @@ pub fn misspelt_before(context: &Context, source: &[u8], found: TerminalId) -> O
 pub fn filler(context: &Context, found: TerminalId) -> Option<Change> {
     let hints = &context.tables.hints;
     let is_mismatched = hints.has(found, Trait::Closer)
-        && context.open.first().is_some_and(|it| it.closer != found);
+        && context.open.first().is_some_and(|open| open.closer != found);
     let of_oddity = |wanted| {
-        Vec::from_iter(context.fillers.iter().copied().filter(|&it| hints.oddity(it) == wanted))
+        Vec::from_iter(
+            context.fillers.iter().copied().filter(|&filler| hints.oddity(filler) == wanted),
+        )
     };
     let only = match (&*of_oddity(Oddity::Ending), &*of_oddity(Oddity::Other)) {
         (&[only], _) => only,

@@ -11,8 +11,8 @@ const MAX_QUOTED: usize = 24;
 /// The text at `span` in backquotes, with nothing in it that could steer a terminal or hide.
 pub fn quoted(source: &[u8], span: Range<usize>) -> Option<String> {
     let bytes = source.get(span).filter(|bytes| !bytes.is_empty())?;
-    let (mut text, start) =
-        (String::new(), String::from_utf8_lossy(&bytes[..bytes.len().min(8 * MAX_QUOTED)]));
+    let mut text = String::new();
+    let start = String::from_utf8_lossy(&bytes[..bytes.len().min(8 * MAX_QUOTED)]);
     for (index, letter) in start.chars().enumerate() {
         if text.chars().count() >= MAX_QUOTED || index > 0 && "\r\n".contains(letter) {
             text.push('…');

@@ -31,40 +31,49 @@ pub struct Named {
 
 /// All the things, the likeliest to be wanted first.
 pub fn things(context: &Context) -> Vec<Named> {
-    let mut all = Vec::from_iter(context.expected.iter().flat_map(|&it| names_of(context, it)));
-    let operators = all.iter().filter(|it| it.kind >= Kind::Infix).count();
+    let mut all =
+        Vec::from_iter(context.expected.iter().flat_map(|&expected| names_of(context, expected)));
+    let operators = all.iter().filter(|thing| thing.kind >= Kind::Infix).count();
     // A call or an index is an operator too.
-    if operators > 1 && all.iter().any(|it| it.kind == Kind::Infix) {
-        let label = all.iter().find(|it| it.kind == Kind::Infix && it.is_label).map(|it| it.text);
-        for named in all.iter_mut().filter(|it| it.kind >= Kind::Infix && !it.is_label) {
+    if operators > 1 && all.iter().any(|thing| thing.kind == Kind::Infix) {
+        let label = all
+            .iter()
+            .find(|thing| thing.kind == Kind::Infix && thing.is_label)
+            .map(|thing| thing.text);
+        for named in all.iter_mut().filter(|thing| thing.kind >= Kind::Infix && !thing.is_label) {
             (named.kind, named.text) = (Kind::Infix, label.unwrap_or(OPERATOR));
         }
     }
-    let has_noun = all.iter().any(|it| it.kind == Kind::Noun);
-    all.sort_by_key(|it| {
-        let place = match it.kind {
-            _ if it.is_end => 4,
+    let has_noun = all.iter().any(|thing| thing.kind == Kind::Noun);
+    all.sort_by_key(|thing| {
+        let place = match thing.kind {
+            _ if thing.is_end => 4,
             Kind::Closer => 0,
-            Kind::Terminal if it.is_separator => 1,
+            Kind::Terminal if thing.is_separator => 1,
             Kind::Infix => 2,
             Kind::Terminal if has_noun => 4,
             Kind::Terminal | Kind::Noun => 3,
             Kind::Postfix => 5,
         };
-        (place, it.height)
+        (place, thing.height)
     });
     let mut distinct = Vec::<Named>::new();
     for named in all {
-        distinct.extend(distinct.iter().all(|it| it.text != named.text).then_some(named));
+        distinct.extend(distinct.iter().all(|earlier| earlier.text != named.text).then_some(named));
     }
     distinct
 }
 
 /// The things that one expected terminal begins.
 fn names_of(context: &Context, Expectation { terminal, state, height }: Expectation) -> Vec<Named> {
-    let (hints, itself) = (&context.tables.hints, Thing::Terminal(terminal));
-    let own = hints.awaited(state).filter(|it| it.0 == itself).min_by_key(|it| it.1 as u8);
-    let nouns = hints.awaited(state).filter(|it| own.is_none() && matches!(it.0, Thing::Noun(_)));
+    let hints = &context.tables.hints;
+    let itself = Thing::Terminal(terminal);
+    let own = hints
+        .awaited(state)
+        .filter(|awaited| awaited.0 == itself)
+        .min_by_key(|awaited| awaited.1 as u8);
+    let nouns =
+        hints.awaited(state).filter(|awaited| own.is_none() && matches!(awaited.0, Thing::Noun(_)));
     let is_closer = terminal == TerminalId::END || hints.has(terminal, Trait::Closer);
     let name = |(thing, role)| {
         let kind = match (thing, role) {
@@ -103,8 +112,8 @@ fn names_of(context: &Context, Expectation { terminal, state, height }: Expectat
 pub fn listed(things: &[Named], room: usize) -> String {
     let list = |count: usize| {
         let mut shown = things[..count].to_vec();
-        shown.sort_by_key(|it| (it.is_end, !it.is_separator, it.kind));
-        let mut words = Vec::from_iter(shown.iter().map(|it| String::from(it.text)));
+        shown.sort_by_key(|thing| (thing.is_end, !thing.is_separator, thing.kind));
+        let mut words = Vec::from_iter(shown.iter().map(|thing| String::from(thing.text)));
         words.extend((count < things.len()).then(|| format!("{} more", things.len() - count)));
         format!("{}", List::new(&words, "or"))
     };

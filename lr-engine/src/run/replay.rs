@@ -151,15 +151,15 @@ impl<S: Sink, I: Source<S::Grammar>> Replay<'_, S, I> {
                     if let Some(lookahead) = window.lexemes.front() {
                         self.sink.foresee(&lookahead.span.start);
                     }
-                    if !window.is_mute
+                    if !window.has_sink_failed
                         && let Err(failure) = self.sink.reduce(self.user, production)
                     {
-                        if !window.outlives_sink {
+                        if !window.goes_on_without_sink {
                             window.last_shifted.take_if(|_| tables.length(production) == 0);
                             self.untake();
                             return Err(Stop::Action(failure));
                         }
-                        window.is_mute = true;
+                        window.has_sink_failed = true;
                         window.failure = Some(failure).filter(|_| !is_made_up);
                     }
                     window.last_shifted = None;
@@ -175,10 +175,10 @@ impl<S: Sink, I: Source<S::Grammar>> Replay<'_, S, I> {
         let Some(lexeme) = self.window.lexemes.front_mut() else { unreachable() };
         let span = lexeme.span.clone();
         let has_value = match lexeme.provenance {
-            _ if self.window.is_mute => true,
+            _ if self.window.has_sink_failed => true,
             Provenance::Read => self.sink.shift(self.user, terminal, lexeme),
             _ => {
-                self.window.is_mute = !self.replay_made_up(terminal, height);
+                self.window.has_sink_failed = !self.replay_made_up(terminal, height);
                 true
             }
         };
@@ -260,7 +260,7 @@ impl<S: Sink, I: Source<S::Grammar>> Replay<'_, S, I> {
     pub fn pop_to(&mut self, height: usize) {
         while self.parser.position.height > height {
             let stack = self.parser.tables.stack(self.parser.pop());
-            if !self.window.is_mute {
+            if !self.window.has_sink_failed {
                 self.sink.discard(stack);
             }
         }
@@ -270,7 +270,7 @@ impl<S: Sink, I: Source<S::Grammar>> Replay<'_, S, I> {
     pub fn abandon(&mut self, height: usize) {
         self.pop_to(height);
         self.window.made_up.pop(height);
-        if !self.window.is_mute {
+        if !self.window.has_sink_failed {
             self.sink.abandon(height);
         }
     }

@@ -29,9 +29,9 @@ pub struct Window<S: Sink> {
     pub skipped: Option<Span<Location<S>>>,
     pub made_up: MadeUp,
     /// Whether the sink has failed, and hears no more.
-    pub is_mute: bool,
+    pub has_sink_failed: bool,
     /// Whether the parser then goes on alone. An action's error stops nothing, and waits in `failure`.
-    pub outlives_sink: bool,
+    pub goes_on_without_sink: bool,
     pub failure: Option<Failure<S::Error, Location<S>>>,
     /// The terminal that has been shifted, if the sink has made no reduction since.
     pub last_shifted: Option<TerminalId>,
@@ -50,8 +50,8 @@ impl<S: Sink> Window<S> {
             cause: None,
             skipped: None,
             made_up: MadeUp::default(),
-            is_mute: false,
-            outlives_sink: false,
+            has_sink_failed: false,
+            goes_on_without_sink: false,
             failure: None,
             last_shifted: None,
         }

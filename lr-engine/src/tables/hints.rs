@@ -74,7 +74,8 @@ impl Hints {
     #[inline]
     pub(crate) fn pair(&self, state: StateId) -> (Option<TerminalId>, usize) {
         let at = self.offsets.get(state.index()) as usize;
-        let closer = Some(TerminalId(self.records.get(at))).filter(|&it| it != TerminalId::END);
+        let closer =
+            Some(TerminalId(self.records.get(at))).filter(|&closer| closer != TerminalId::END);
         (closer, self.records.get(at + 1) as usize)
     }
 

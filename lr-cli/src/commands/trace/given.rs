@@ -17,7 +17,8 @@ const MAX_BYTES: usize = 250_000;
 /// The `--` between them can be left out, or stand anywhere, if the first word is a path.
 pub fn paths_and_words(Trace { input, words, .. }: &Trace) -> (Vec<PathBuf>, Vec<OsString>) {
     let is_file = |word: &Path| {
-        let has_grammar = || Source::read(word).is_ok_and(|it| formats::may_have_grammar(&it));
+        let has_grammar =
+            || Source::read(word).is_ok_and(|source| formats::may_have_grammar(&source));
         word.is_file() && (formats::has_known_extension(word) || has_grammar())
     };
     // `.` and `/` are folders, but more likely input.
@@ -46,7 +47,8 @@ pub struct Given {
 impl Given {
     pub fn new(file: Option<&Path>, words: Vec<OsString>) -> Outcome<Self> {
         let Some(path) = file else {
-            let bytes = Vec::from_iter(words.iter().map(|it| it.as_encoded_bytes())).join(&b' ');
+            let bytes =
+                Vec::from_iter(words.iter().map(|word| word.as_encoded_bytes())).join(&b' ');
             return Ok(Self { name: "<input>".to_owned(), bytes, words: Some(words) });
         };
         if let Some(word) = words.first() {
@@ -55,11 +57,11 @@ impl Given {
         }
         let (name, opened): (_, io::Result<Box<dyn Read>>) = match path == Path::new("-") {
             true => ("<stdin>".to_owned(), Ok(Box::new(io::stdin()))),
-            false => (path.display().to_string(), File::open(path).map(|it| Box::new(it) as _)),
+            false => (path.display().to_string(), File::open(path).map(|file| Box::new(file) as _)),
         };
         let mut bytes = Vec::new();
         opened
-            .and_then(|it| it.take(MAX_BYTES as u64 + 1).read_to_end(&mut bytes))
+            .and_then(|file| file.take(MAX_BYTES as u64 + 1).read_to_end(&mut bytes))
             .map_err(|error| Failure::cannot("read", &name, error))?;
         if bytes.len() > MAX_BYTES {
             let reason = format!("{name} has more than the {MAX_BYTES} bytes that `trace` reads");
@@ -71,7 +73,7 @@ impl Given {
     /// For a grammar of tokens, where the encoding and the line ends mean nothing.
     pub fn words(&self) -> Vec<String> {
         match &self.words {
-            Some(words) => words.iter().map(|it| it.to_string_lossy().into_owned()).collect(),
+            Some(words) => words.iter().map(|word| word.to_string_lossy().into_owned()).collect(),
             None => vec![Source::new(self.name.as_ref(), self.bytes.clone()).text],
         }
     }

@@ -28,7 +28,8 @@ pub fn run(trace: &Trace, out: &mut dyn Write) -> Outcome {
     let (paths, words) = given::paths_and_words(trace);
     let input = Input { paths, ..trace.input.clone() };
     load::with_chosen(&input, |_, chosen| {
-        let (lexer, given) = (chosen.lexer()?, Given::new(trace.file.as_deref(), words)?);
+        let lexer = chosen.lexer()?;
+        let given = Given::new(trace.file.as_deref(), words)?;
         let tracer = Tracer {
             chosen,
             notation: Notation::new(chosen),
@@ -74,7 +75,8 @@ impl Tracer<'_> {
         let (label, message, span, failure) = match opener {
             None => ("error", error.to_string(), error.span(), Failure::Reported),
             Some(id) => {
-                let (name, start) = (&lexicon.patterns[id].name, error.span().start);
+                let name = &lexicon.patterns[id].name;
+                let start = error.span().start;
                 let message = format!("{name} begins here, and only its function can finish it");
                 ("stopped", message, start..start, Failure::Incomplete)
             }

@@ -10,10 +10,12 @@ use std::ops::Range;
 
 /// `span` is in the bytes as they were given.
 pub fn show(given: &Given, span: Range<usize>, diagnostic: Diagnostic) {
-    let (mut text, mut place, mut at) = (String::new(), 0..0, 0);
+    let mut text = String::new();
+    let mut place = 0..0;
+    let mut at = 0;
     let characters = given.bytes.utf8_chunks().flat_map(|chunk| {
         let stray = chunk.invalid().iter().map(|_| (char::REPLACEMENT_CHARACTER, 1));
-        chunk.valid().chars().map(|it| (it, it.len_utf8())).chain(stray)
+        chunk.valid().chars().map(|character| (character, character.len_utf8())).chain(stray)
     });
     // One character for each keeps the columns right.
     for (character, width) in characters {

@@ -27,17 +27,21 @@ pub struct Steps {
 
 impl Steps {
     pub fn rows(&self, notation: &Notation<'_>, start: StateId) -> Vec<Vec<String>> {
-        let (grammar, automaton) = (notation.grammar, &notation.parser.automaton);
+        let grammar = notation.grammar;
+        let automaton = &notation.parser.automaton;
         let mut rows = vec![["step", "stack", "input", "action"].map(str::to_owned).to_vec()];
-        let (mut stack, mut read) = (vec![(String::new(), start)], 0);
+        let mut stack = vec![(String::new(), start)];
+        let mut read = 0;
         let shifted =
             |event: &Event| if let Event::Shift(terminal) = *event { Some(terminal) } else { None };
         let mut counted: Vec<_> = self.events.iter().filter_map(shifted).collect();
         counted.extend(self.input[counted.len()..].iter().map(|token| token.matched));
         let mut events = self.events.iter().copied();
         loop {
-            let (state, terminal) = (stack[stack.len() - 1].1, counted.get(read).copied());
-            let actions = terminal.map(|it| notation.actions(state, it)).unwrap_or_default();
+            let state = stack[stack.len() - 1].1;
+            let terminal = counted.get(read).copied();
+            let actions =
+                terminal.map(|terminal| notation.actions(state, terminal)).unwrap_or_default();
             // The engine may reduce by default on a wrong token, where the table has already failed.
             let event = events.next().filter(|_| !actions.is_empty());
             let action = match (event, &self.failure) {
@@ -58,7 +62,10 @@ impl Steps {
                 rows.len().to_string(),
                 show_stack(&stack),
                 self.show_input(read),
-                action + &contested.and_then(|it| mark(notation, state, it)).unwrap_or_default(),
+                action
+                    + &contested
+                        .and_then(|terminal| mark(notation, state, terminal))
+                        .unwrap_or_default(),
             ]);
             let symbol = match event {
                 None => return rows,

@@ -38,7 +38,7 @@ fn kind(pattern: &Pattern) -> String {
         (pattern.rank > 0, &rank),
         (pattern.has_function, "then a function"),
     ];
-    Vec::from_iter(traits.iter().filter(|it| it.0).map(|it| it.1)).join(", ")
+    Vec::from_iter(traits.iter().filter(|own| own.0).map(|own| own.1)).join(", ")
 }
 
 pub fn figures(lexicon: &Lexicon, Lexer { packed, .. }: &Lexer) -> String {

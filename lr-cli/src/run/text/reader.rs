@@ -55,7 +55,7 @@ impl Reader {
             // All the derivations have the same tokens.
             Err(ErrorKind::Ambiguous(_)) => {
                 let terminals = tokens.iter().map(|token| token.terminal);
-                let terminals = terminals.filter(|&it| it != grammar::TerminalId::END);
+                let terminals = terminals.filter(|&terminal| terminal != grammar::TerminalId::END);
                 let one = self.interpreter.run(start, &Vec::from_iter(terminals));
                 if one.outcome.is_ok() {
                     run = Run { events: one.events, outcome: Ok(()), ambiguity: one.ambiguity };

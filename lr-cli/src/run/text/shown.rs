@@ -27,13 +27,14 @@ pub fn escaped(text: &[u8]) -> String {
 
 /// As a string literal, with `…` after it if it is cut short.
 pub fn quoted(text: &[u8]) -> String {
-    let mut characters = text[..text.len().min(4 * MAX_QUOTED + 1)].utf8_chunks().flat_map(|it| {
-        let valid = it.valid().chars().map(|character| match character {
-            '"' | '\\' => format!("\\{character}"),
-            _ => escaped(character.to_string().as_bytes()),
+    let mut characters =
+        text[..text.len().min(4 * MAX_QUOTED + 1)].utf8_chunks().flat_map(|chunk| {
+            let valid = chunk.valid().chars().map(|character| match character {
+                '"' | '\\' => format!("\\{character}"),
+                _ => escaped(character.to_string().as_bytes()),
+            });
+            valid.chain(chunk.invalid().iter().map(|&byte| escaped(&[byte])))
         });
-        valid.chain(it.invalid().iter().map(|&byte| escaped(&[byte])))
-    });
     let start: String = characters.by_ref().take(MAX_QUOTED).collect();
     format!("\"{start}\"{}", characters.next().map_or("", |_| "…"))
 }

@@ -153,8 +153,8 @@ fn classes(
 
 /// For each state, the winner of the nearest match.
 fn aims(dfa: &Dfa) -> IdVec<DfaStateId, Option<PatternId>> {
-    let (mut aims, predecessors) =
-        (dfa.states.map(|state| state.winner), graph::reversed(&dfa.graph()));
+    let mut aims = dfa.states.map(|state| state.winner);
+    let predecessors = graph::reversed(&dfa.graph());
     let mut work = Vec::from_iter(aims.ids().filter(|&state| aims[state].is_some()));
     work.order_by_key(|&state| aims[state]);
     let mut done = 0;

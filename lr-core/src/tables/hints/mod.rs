@@ -59,11 +59,12 @@ impl PackedHints {
     /// Works them out.
     pub fn new(grammar: &Grammar, automaton: &Automaton, texts: &TerminalTexts) -> Self {
         let mut begins = grammar.terminals.map(|_| false);
-        let named = grammar
-            .productions
-            .values()
-            .filter(|it| it.written.is_some() && !grammar.is_tail(Symbol::Rule(it.rule)));
-        named.filter_map(|it| it.symbols.first()?.terminal()).for_each(|it| begins[it] = true);
+        let named = grammar.productions.values().filter(|production| {
+            production.written.is_some() && !grammar.is_tail(Symbol::Rule(production.rule))
+        });
+        named
+            .filter_map(|production| production.symbols.first()?.terminal())
+            .for_each(|first| begins[first] = true);
         // `OPEN` and `CLOSE` are a pair whatever their texts are.
         let signs = grammar.terminals.ids().map(|id| match (sign(grammar, id), &texts[id]) {
             (guess, Some(Texts { only: Some(text), .. }))
@@ -81,7 +82,8 @@ impl PackedHints {
             cycles: cycles(grammar),
             begins,
         };
-        let (pairs, operators) = (Pairs::new(&subject), Operators::new(&subject));
+        let pairs = Pairs::new(&subject);
+        let operators = Operators::new(&subject);
         let mut things = Things::new(&subject, &operators);
 
         let contested = contested(grammar, automaton);
@@ -102,7 +104,9 @@ impl PackedHints {
             let noun = noun.map_or(0, |noun| things.nouns.intern(noun) + 1);
             flags.iter().rfold(noun, |all, &flag| all << 1 | usize::from(flag))
         }));
-        let (mut offsets, mut records, mut known) = (Vec::new(), Vec::new(), FxHashMap::default());
+        let mut offsets = Vec::new();
+        let mut records = Vec::new();
+        let mut known = FxHashMap::default();
         for state in automaton.states.values() {
             let kernel = Vec::from_iter(state.kernel.iter().map(|&id| automaton.items[id]));
             let (closer, distance) = pairs.innermost(&kernel);

@@ -50,7 +50,8 @@ const LEXICAL: [&str; 9] = [
 
 /// The words of `name` in lower case, without affixes and final digits.
 fn short_words(name: &str) -> Vec<String> {
-    let (mut spaced, mut was_lower) = (String::new(), false);
+    let mut spaced = String::new();
+    let mut was_lower = false;
     for letter in name.chars().take_while(|&letter| letter != '<') {
         spaced.extend((was_lower && letter.is_uppercase()).then_some(' '));
         spaced.extend(if letter.is_alphanumeric() { letter } else { ' ' }.to_lowercase());

@@ -26,13 +26,13 @@ impl Operators {
         let alone = grammar.units();
         let below =
             |rule| graph::reachable(alone.len(), [rule], |rule| alone[rule].iter().copied());
-        let (mut infix, mut signs) =
-            (BitSet::new(grammar.productions.len()), grammar.no_terminals());
-        let (mut layers, mut operands) =
-            (grammar.rules.map(|_| Vec::new()), BitSet::new(alone.len()));
+        let mut infix = BitSet::new(grammar.productions.len());
+        let mut signs = grammar.no_terminals();
+        let mut layers = grammar.rules.map(|_| Vec::new());
+        let mut operands = BitSet::new(alone.len());
         for (id, production) in grammar.productions.iter() {
-            let (rule, is_list) =
-                (production.rule, grammar.rules[production.rule].kind == RuleKind::List);
+            let rule = production.rule;
+            let is_list = grammar.rules[production.rule].kind == RuleKind::List;
             let (left, operator, right) = match *production.symbols {
                 // As in `term (("+" | "-") term)*`.
                 [operator, Symbol::Rule(right)] if is_list => (None, operator, right),
@@ -42,8 +42,9 @@ impl Operators {
                 _ => continue,
             };
             let own = terminals(subject, operator);
-            let is_arithmetic =
-                |&it: &TerminalId| subject.signs[it].chars().all(|c| "+-*/%<>=!&|^~".contains(c));
+            let is_arithmetic = |&sign: &TerminalId| {
+                subject.signs[sign].chars().all(|c| "+-*/%<>=!&|^~".contains(c))
+            };
             if own.is_empty() || is_list && !own.iter().all(is_arithmetic) {
                 continue;
             }
@@ -62,7 +63,7 @@ impl Operators {
                 left.map(|_| rule)
                     .into_iter()
                     .chain(Some(right).filter(nests))
-                    .for_each(|it| _ = operands.insert(it));
+                    .for_each(|operand| _ = operands.insert(operand));
                 members.union(&below(right));
                 for member in members.iter().filter(|_| left.is_some()) {
                     if layers[member].last() != Some(&rule) {
@@ -80,12 +81,16 @@ pub fn terminals(subject: &Subject<'_>, symbol: Symbol) -> Vec<TerminalId> {
     let grammar = subject.grammar;
     let first = |&id: &ProductionId| {
         let symbols = &grammar.productions[id].symbols;
-        symbols.first()?.terminal().filter(|_| symbols.iter().all(|it| it.terminal().is_some()))
+        symbols
+            .first()?
+            .terminal()
+            .filter(|_| symbols.iter().all(|symbol| symbol.terminal().is_some()))
     };
     let all: Option<Vec<_>> = match symbol {
         Symbol::Terminal(terminal) => Some(vec![terminal]),
         Symbol::Rule(rule) => grammar.rules[rule].productions.iter().map(first).collect(),
     };
-    let is_sign = |&it: &TerminalId| !subject.is_separator(it) && it != TerminalId::ERROR;
+    let is_sign =
+        |&terminal: &TerminalId| !subject.is_separator(terminal) && terminal != TerminalId::ERROR;
     all.filter(|all| all.iter().all(is_sign)).unwrap_or_default()
 }

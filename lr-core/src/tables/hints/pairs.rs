@@ -22,10 +22,11 @@ pub struct Pairs {
 impl Pairs {
     pub fn new(subject: &Subject<'_>) -> Self {
         let grammar = subject.grammar;
-        let (mut pairs, cycles) =
-            (grammar.productions.map(|it| brackets(subject, it)), &subject.cycles);
-        let is_keyword =
-            |symbol: &Symbol| symbol.terminal().is_some_and(|it| subject.is_keyword(it));
+        let mut pairs = grammar.productions.map(|production| brackets(subject, production));
+        let cycles = &subject.cycles;
+        let is_keyword = |symbol: &Symbol| {
+            symbol.terminal().is_some_and(|terminal| subject.is_keyword(terminal))
+        };
         let uses = grammar.uses();
         for (id, production) in grammar.productions.iter() {
             let Some((close, closer)) = closing_keyword(subject, production, cycles) else {
@@ -38,17 +39,21 @@ impl Pairs {
             // In `"function" name body`, where `body` ends with `end`.
             for &user in &uses[production.rule] {
                 let symbols = &grammar.productions[user].symbols;
-                let close =
-                    symbols.iter().position(|&it| it == Symbol::Rule(production.rule)).unwrap_or(0);
+                let close = symbols
+                    .iter()
+                    .position(|&symbol| symbol == Symbol::Rule(production.rule))
+                    .unwrap_or(0);
                 let open = symbols[..close].iter().rposition(is_keyword);
                 pairs[user].extend(open.map(|open| Pair { open, close, closer }));
             }
         }
-        let closers =
-            TerminalSet::of(grammar.terminals.len(), pairs.values().flatten().map(|it| it.closer));
+        let closers = TerminalSet::of(
+            grammar.terminals.len(),
+            pairs.values().flatten().map(|pair| pair.closer),
+        );
         let opener = |(id, own): (ProductionId, &Vec<Pair>)| {
             Vec::from_iter(
-                own.iter().filter_map(|it| grammar.productions[id].symbols[it.open].terminal()),
+                own.iter().filter_map(|pair| grammar.productions[id].symbols[pair.open].terminal()),
             )
         };
         let openers = TerminalSet::of(grammar.terminals.len(), pairs.iter().flat_map(opener));
@@ -76,11 +81,12 @@ impl Pairs {
 }
 
 fn brackets(subject: &Subject<'_>, production: &Production) -> Vec<Pair> {
-    let (mut pairs, mut open) = (Vec::new(), Vec::new());
+    let mut pairs = Vec::new();
+    let mut open = Vec::new();
     for (place, symbol) in production.symbols.iter().enumerate() {
         let Symbol::Terminal(terminal) = *symbol else { continue };
-        let (sign, is_last) =
-            (subject.signs[terminal].as_str(), place + 1 == production.symbols.len());
+        let sign = subject.signs[terminal].as_str();
+        let is_last = place + 1 == production.symbols.len();
         let closes = |&(_, opener): &(usize, &str)| match opener.chars().last() {
             Some('(') => sign.starts_with(')'),
             Some('[') => sign.starts_with(']'),
@@ -111,11 +117,12 @@ fn closing_keyword(
     production: &Production,
     cycles: &IdVec<RuleId, RuleId>,
 ) -> Option<(usize, TerminalId)> {
-    let (grammar, symbols) = (subject.grammar, &production.symbols);
+    let grammar = subject.grammar;
+    let symbols = &production.symbols;
     let (place, body, closer) = (2..symbols.len()).rev().find_map(|place| {
         let closer = symbols[place]
             .terminal()
-            .filter(|&it| subject.is_keyword(it) && !subject.begins[it])?;
+            .filter(|&terminal| subject.is_keyword(terminal) && !subject.begins[terminal])?;
         Some((place, symbols[place - 1].rule()?, closer))
     })?;
     if subject.signs[closer].starts_with("end") {

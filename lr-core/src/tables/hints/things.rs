@@ -77,8 +77,8 @@ impl<'t> Things<'t> {
                     .map(Thing::Terminal)
                     .collect(),
             };
-            let is_list = next.rule().is_some_and(|it| {
-                self.subject.grammar.rules[it].kind == RuleKind::List && self.has_infix(it)
+            let is_list = next.rule().is_some_and(|own| {
+                self.subject.grammar.rules[own].kind == RuleKind::List && self.has_infix(own)
             });
             let role = if is_list { Role::Infix } else { role };
             codes.extend(things.into_iter().map(|thing| match thing {
@@ -121,14 +121,17 @@ impl<'t> Things<'t> {
         let mut firsts = Vec::new();
         for &id in &grammar.rules[rule].productions {
             let symbols = &grammar.productions[id].symbols;
-            let empty = symbols
-                .iter()
-                .take_while(|it| it.rule().is_some_and(|it| self.subject.nullable.rule(it)));
+            let empty = symbols.iter().take_while(|symbol| {
+                symbol.rule().is_some_and(|own| self.subject.nullable.rule(own))
+            });
             firsts.extend(
-                symbols.iter().take(empty.count() + 1).filter(|&&it| it != Symbol::Rule(rule)),
+                symbols
+                    .iter()
+                    .take(empty.count() + 1)
+                    .filter(|&&symbol| symbol != Symbol::Rule(rule)),
             );
         }
-        firsts.retain(|&it: &Symbol| it != Symbol::Terminal(TerminalId::ERROR));
+        firsts.retain(|&symbol: &Symbol| symbol != Symbol::Terminal(TerminalId::ERROR));
         firsts.order();
         firsts.dedup();
         let own = &grammar.rules[rule];
@@ -164,16 +167,17 @@ impl<'t> Things<'t> {
             return None;
         }
         // A rule that is just the loosest layer is one too.
-        let wraps = |&it: &RuleId| grammar.rules[it].productions.len() == 1;
+        let wraps = |&own: &RuleId| grammar.rules[own].productions.len() == 1;
         let wrappers =
             layers[rule].iter().flat_map(|&layer| &parents[layer]).copied().filter(wraps);
         let family = Vec::from_iter(wrappers.chain(layers[rule].iter().copied()));
         let label = grammar.labels.iter().find(|label| family.contains(&label.rule));
-        let nouns =
-            Vec::from_iter(family.iter().filter_map(|&it| nouns::of_rule(&grammar.rules[it].name)));
+        let nouns = Vec::from_iter(
+            family.iter().filter_map(|&member| nouns::of_rule(&grammar.rules[member].name)),
+        );
         let known = OPERANDS
             .into_iter()
             .find(|known| nouns.iter().any(|noun| noun.0.ends_with(&known[2..])));
-        Some((label.map_or(known.unwrap_or(OPERANDS[0]), |it| &it.text).to_owned(), true))
+        Some((label.map_or(known.unwrap_or(OPERANDS[0]), |label| &label.text).to_owned(), true))
     }
 }

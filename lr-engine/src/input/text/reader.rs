@@ -51,7 +51,8 @@ impl<'r> Reader<'r> {
 
     /// As [`Self::token`], by the memo alone. What needs more is one character that matches nothing.
     pub fn glance(&mut self, end: usize, expects: Expects<'_>) -> Piece {
-        let (bytes, mut at) = (self.text, end);
+        let bytes = self.text;
+        let mut at = end;
         for _ in 0..MAX_GLANCED {
             let found = self.contest(at, expects).or_else(|| self.longest(at, DfaState::ORDINARY));
             match found.filter(|found| !self.lexicon.has_function(found.0)) {
@@ -74,7 +75,8 @@ impl<'r> Reader<'r> {
 
     /// If an expected contextual terminal matches at `at`, the longest match of any expected one.
     fn contest(&mut self, at: usize, expects: Expects<'_>) -> Option<Match> {
-        let (lexicon, mut best) = (self.lexicon, None);
+        let lexicon = self.lexicon;
+        let mut best = None;
         for (pattern, state) in lexicon.rivals(*self.text.get(at)?) {
             if best.is_none() && !lexicon.is_contextual(pattern) {
                 break;

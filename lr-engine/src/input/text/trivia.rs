@@ -19,11 +19,12 @@ impl<'s> Trivia<'s> {
     pub fn new<G: Grammar>(reader: Reader<'s>) -> Self {
         let lexicon = reader.lexicon;
         let state = lexicon.step(DfaState::ORDINARY, b' ');
-        let is_plain = |&it: &PatternId| reader.tables.is_skip(it) && !lexicon.has_function(it);
+        let is_plain =
+            |&pattern: &PatternId| reader.tables.is_skip(pattern) && !lexicon.has_function(pattern);
         let blank = state.and_then(|state| lexicon.winner(state)).filter(is_plain);
         let loops = |&&byte: &&u8| {
             let stays = |state| {
-                [DfaState::ORDINARY, state].map(|it| lexicon.step(it, byte)) == [Some(state); 2]
+                [DfaState::ORDINARY, state].map(|from| lexicon.step(from, byte)) == [Some(state); 2]
             };
             blank.is_some() && state.is_some_and(stays) && !lexicon.is_contested(byte)
         };

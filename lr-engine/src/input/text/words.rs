@@ -108,8 +108,8 @@ impl Keywords {
         let tail = if self.has_long { part(start + length.max(8) - 8)? } else { 0 };
         let product = u128::from(head ^ self.seed) * u128::from(tail ^ length as u64 ^ !self.seed);
         let hash = product as u64 ^ (product >> 64) as u64;
-        let (buckets, slots) =
-            (self.displacements.as_chunks().0, self.slots.as_chunks().0.as_chunks().0);
+        let buckets = self.displacements.as_chunks().0;
+        let slots = self.slots.as_chunks().0.as_chunks().0;
         let by = u16::from_le_bytes(buckets[(hash >> 32) as usize % buckets.len()]);
         let [first, last, rest] = slots[(hash as usize ^ usize::from(by)) % slots.len()];
         let [first, last, rest] = [first, last, rest].map(u64::from_le_bytes);

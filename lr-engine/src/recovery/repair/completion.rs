@@ -16,7 +16,8 @@ impl Search<'_, '_> {
     pub fn completion(&mut self, mut head: Head, catches: bool) -> Result<Vec<Edit>, usize> {
         let mut insertable = self.insertable.to_vec();
         insertable.extend(catches.then_some(TerminalId::ERROR));
-        let (mut trails, mut trail) = (Trails::default(), Trail::default());
+        let mut trails = Trails::default();
+        let mut trail = Trail::default();
         while !self.probe.takes(head, TerminalId::END) {
             let lower = self.lower(head, trail, &mut insertable, &mut trails);
             (head, trail) = lower.ok_or(self.probe.height(head))?;
@@ -33,7 +34,8 @@ impl Search<'_, '_> {
         insertable: &mut [TerminalId],
         trails: &mut Trails,
     ) -> Option<(Head, Trail)> {
-        let (mut seen, mut after) = (BTreeSet::new(), Vec::new());
+        let mut seen = BTreeSet::new();
+        let mut after = Vec::new();
         let mut queue = BinaryHeap::from([Reverse((0, 0, trail, start))]);
         while let Some(Reverse((_, inserted, trail, head))) = queue.pop() {
             for index in 0..insertable.len() {
@@ -41,10 +43,8 @@ impl Search<'_, '_> {
                     .insert(head, insertable[index], &mut after)?
                     .filter(|&next| seen.insert(next))
                 {
-                    let (trail, height) = (
-                        trails.extend(trail, Edit::Insert(insertable[index])),
-                        self.probe.height(next),
-                    );
+                    let trail = trails.extend(trail, Edit::Insert(insertable[index]));
+                    let height = self.probe.height(next);
                     if height < self.probe.height(start) || self.probe.takes(next, TerminalId::END)
                     {
                         let is_error = insertable[index] == TerminalId::ERROR;

@@ -124,7 +124,8 @@ impl<'t> Layout<'t> {
             .lines
             .last()
             .map_or_else(|| width(indentation(self.text, span.start)), |line| line.indent);
-        let (open, line) = (Open { span: Some(span), ..open }, self.lines.len());
+        let open = Open { span: Some(span), ..open };
+        let line = self.lines.len();
         self.constructs.push(Construct { open, indent, line, has_body: false, loss: None });
     }
 

@@ -12,9 +12,9 @@ impl Search<'_, '_> {
     pub(super) fn oddity(&self, candidate: &Candidate, wrong: TerminalId) -> usize {
         let tables = self.probe.tables;
         let is_alike = |right: TerminalId| {
-            let [a, b] =
-                [right, wrong].map(|it| tables.names.get(it.index()).map_or("", |it| it.0));
-            [right, wrong].iter().all(|&it| tables.hints.has(it, Trait::Closer))
+            let [a, b] = [right, wrong]
+                .map(|terminal| tables.names.get(terminal.index()).map_or("", |names| names.0));
+            [right, wrong].iter().all(|&terminal| tables.hints.has(terminal, Trait::Closer))
                 || a == b.repeat(2)
                 || b == a.repeat(2)
         };

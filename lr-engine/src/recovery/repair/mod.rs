@@ -5,10 +5,10 @@
 //! 2. From that, `sites` says where the mistake may be.
 //! 3. The *candidates* are the cheapest repairs at the error, from `search`; and each way to change one
 //!    token at a site, from `single`.
-//! 4. `race` parses on after all of them side by side. The one that gets furthest wins, and `likelihood`
-//!    breaks a tie.
-//! 5. The [`Editor`] writes the winner as edits of the text. If those would not lex as they are meant to,
-//!    the race is run again without it.
+//! 4. `ranking` parses on after all of them side by side. The one that gets furthest is the best, and
+//!    `likelihood` breaks a tie.
+//! 5. The [`Editor`] writes the best as edits of the text. If those would not lex as they are meant to,
+//!    the others are ranked again.
 //!
 //! At the end of input, `completion` closes what is open if no candidate does.
 
@@ -20,7 +20,7 @@ mod history;
 pub mod layout;
 mod likelihood;
 mod plan;
-mod race;
+mod ranking;
 mod search;
 mod single;
 mod sites;

@@ -19,13 +19,13 @@ pub struct Plan {
 }
 
 impl History<'_> {
-    /// After an earlier error it `is_wary`; see [`Search::choose`]. With `stays_here`, the repair may not
+    /// For `follows_error`, see [`Search::choose`]. With `stays_here`, the repair may not
     /// begin before the wrong token.
     pub fn best_repair(
         &mut self,
         search: &mut Search<'_, '_>,
         mut editor: Option<&mut Editor<'_>>,
-        is_wary: bool,
+        follows_error: bool,
         stays_here: bool,
     ) -> Option<Plan> {
         let tables = search.probe.tables;
@@ -43,7 +43,7 @@ impl History<'_> {
             editor.as_mut().is_none_or(|editor| editor.draft(search, self, choice, &[]).is_some())
         };
         let choice = self.first_of_several(search).or_else(|| {
-            search.choose(&self.heads, wrong.mark, &sites, is_wary, &mut can_be_written)
+            search.choose(&self.heads, wrong.mark, &sites, follows_error, &mut can_be_written)
         });
         let choice = choice.or_else(|| {
             // Closing is linear in the stack's height, so it does not draw on the store of steps.
@@ -71,7 +71,7 @@ impl History<'_> {
             plan.is_some_and(|plan| {
                 sites
                     .iter()
-                    .any(|site| site.back == plan.back && site.favourites.contains(&plan.edits))
+                    .any(|site| site.back == plan.back && site.suggested.contains(&plan.edits))
             })
         };
         match self.layout.losses().rfind(is_made_good) {
@@ -94,6 +94,6 @@ impl History<'_> {
                 search.probe.height(heads[0]) < search.probe.height(wrong.head)
             })
         };
-        Some(Choice { edits: site.favourites.iter().find(is_better)?.clone(), back: site.back })
+        Some(Choice { edits: site.suggested.iter().find(is_better)?.clone(), back: site.back })
     }
 }

@@ -6,7 +6,7 @@
 //!
 //! With a contextual lexer an edit can *hide* tokens: after an inserted quote, all that follows is one
 //! text, and its mistakes are gone for nothing. Such a repair gets no further edit, so it cannot close
-//! the string or delete it. It must be borne out by more tokens, and it loses a tie.
+//! the string or delete it. It must be confirmed by more tokens, and it loses a tie.
 
 use crate::parser::{Ahead, Expects, Head, Mark, Probe};
 use crate::tables::TerminalId;
@@ -126,7 +126,8 @@ impl Search<'_, '_> {
         &mut self,
         Levels { level, seen, trails, after, .. }: &mut Levels,
     ) -> Option<Vec<(Config, Trail)>> {
-        let (mut found, mut index) = (Vec::new(), 0);
+        let mut found = Vec::new();
+        let mut index = 0;
         while let Some(&(config, trail)) = level.get(index) {
             index += 1;
             match (!config.is_repair()).then(|| self.peek(&[config.head], config.mark)) {

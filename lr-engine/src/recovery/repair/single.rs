@@ -17,7 +17,7 @@ pub struct Site {
     /// Whether reductions have been made for good that had this token as their lookahead.
     pub is_midway: bool,
     /// The repairs here that the text itself speaks for.
-    pub favourites: Vec<Vec<Edit>>,
+    pub suggested: Vec<Vec<Edit>>,
     /// What speaks for all its other repairs, if they are to be tried.
     pub others: Option<Evidence>,
 }
@@ -48,7 +48,7 @@ impl Search<'_, '_> {
         for site in sites {
             let mut add = |search: &mut Self, edits: &[Edit], evidence| {
                 let config =
-                    search.apply(site, edits).and_then(|config| search.bear_out(config, wrong));
+                    search.apply(site, edits).and_then(|config| search.confirm(config, wrong));
                 candidates.extend(config.map(|config| Candidate {
                     config,
                     edits: edits.into(),
@@ -56,7 +56,7 @@ impl Search<'_, '_> {
                     evidence,
                 }));
             };
-            site.favourites.iter().for_each(|edits| add(self, edits, Evidence::Text));
+            site.suggested.iter().for_each(|edits| add(self, edits, Evidence::Text));
             let Some(evidence) = site.others else { continue };
             // At the wrong token itself, the search for the cheapest has all that cost one.
             for &terminal in self.insertable {
@@ -75,7 +75,8 @@ impl Search<'_, '_> {
     }
 
     pub(super) fn apply(&mut self, site: &Site, edits: &[Edit]) -> Option<Config> {
-        let (mut config, mut after) = (Config::new(site.head, site.mark), Vec::new());
+        let mut config = Config::new(site.head, site.mark);
+        let mut after = Vec::new();
         // Those reductions must be the new token's too, which is in doubt only where a conflict was settled.
         if site.is_midway {
             let first = match edits.first()? {
@@ -105,8 +106,9 @@ impl Search<'_, '_> {
         }
         let (_, mark) = self.peek(&[config.head], config.mark);
         // One closer for another brings back the text that was meant.
-        let closes = |edit: &Edit| matches!(*edit, Edit::Insert(it) if self.ends_context(it));
-        let is_swap = deleted.is_some_and(|it| self.ends_context(it)) && edits.iter().any(closes);
+        let closes = |edit: &Edit| matches!(*edit, Edit::Insert(own) if self.ends_context(own));
+        let is_swap =
+            deleted.is_some_and(|terminal| self.ends_context(terminal)) && edits.iter().any(closes);
         (is_swap || !self.hides(config.mark, mark)).then_some(config)
     }
 
@@ -118,7 +120,8 @@ impl Search<'_, '_> {
 
     /// Reads up to the `wrong` token, and gives the stacks there.
     pub(super) fn catch_up(&mut self, config: Config, wrong: Mark) -> Option<(Vec<Head>, Mark)> {
-        let (mut heads, mut mark) = (Vec::from([config.head]), config.mark);
+        let mut heads = Vec::from([config.head]);
+        let mut mark = config.mark;
         while mark < wrong {
             (heads, mark) = self.read_all(&heads, mark).filter(|next| next.1 > mark)?;
         }
@@ -126,7 +129,7 @@ impl Search<'_, '_> {
     }
 
     /// Reads on until enough tokens after the edit, and from the `wrong` one on, have been shifted.
-    fn bear_out(&mut self, mut config: Config, wrong: Mark) -> Option<Config> {
+    fn confirm(&mut self, mut config: Config, wrong: Mark) -> Option<Config> {
         let (mut heads, mut mark) = self.catch_up(config, wrong)?;
         while !config.is_repair() {
             if self.peek(&heads, mark).0 == TerminalId::END {

@@ -19,10 +19,10 @@ impl History<'_> {
         self.text.get(start..end).unwrap_or_default()
     }
 
-    fn site(&self, index: usize, favourites: Vec<Vec<Edit>>, others: Option<Evidence>) -> Site {
+    fn site(&self, index: usize, suggested: Vec<Vec<Edit>>, others: Option<Evidence>) -> Site {
         let Passed { head, mark, .. } = self.tokens[index];
         let is_midway = self.is_midway && index == 0;
-        Site { head, mark, back: self.tokens.len() - 1 - index, is_midway, favourites, others }
+        Site { head, mark, back: self.tokens.len() - 1 - index, is_midway, suggested, others }
     }
 
     /// The index of the token at `start`.
@@ -33,7 +33,8 @@ impl History<'_> {
 
     /// Where a lost closer may belong: before the token that shows it, or before a separator there.
     pub(super) fn closings(&self, tables: &Tables, loss: Loss) -> Vec<Site> {
-        let (index, closer) = (self.index(loss.before), Edit::Insert(loss.open.closer));
+        let index = self.index(loss.before);
+        let closer = Edit::Insert(loss.open.closer);
         let word =
             self.part(self.tokens[index].token.span.start, self.tokens[index].token.span.end);
         let is_alone = self.tokens.get(index + 1).is_some_and(|next| {
@@ -44,7 +45,9 @@ impl History<'_> {
             return [self.site(index, [[closer, Edit::Delete].into()].into(), None)].into();
         }
         let previous = index.checked_sub(1).map(|at| self.tokens[at].token.matched);
-        let Some(separator) = previous.filter(|&it| tables.hints.has(it, Trait::Separator)) else {
+        let Some(separator) =
+            previous.filter(|&terminal| tables.hints.has(terminal, Trait::Separator))
+        else {
             return [self.site(index, [[closer].into()].into(), None)].into();
         };
         let here = [[closer].into(), [closer, Edit::Insert(separator)].into()].into();
@@ -53,13 +56,14 @@ impl History<'_> {
 
     /// Where the mistake may be, the likeliest first.
     pub(super) fn sites(&mut self, search: &mut Search<'_, '_>) -> Vec<Site> {
-        let (hints, last, wrong) =
-            (&search.probe.tables.hints, self.tokens.len() - 1, self.wrong().token);
+        let hints = &search.probe.tables.hints;
+        let last = self.tokens.len() - 1;
+        let wrong = self.wrong().token;
         // A text that is cut off is best finished, not changed.
         let others = (wrong.matched != TerminalId::END).then_some(Evidence::None);
         let near = (last.saturating_sub(WINDOW)..=last).rev();
         let mut sites =
-            Vec::from_iter(near.map(|at| self.site(at, self.favourites(search, at), others)));
+            Vec::from_iter(near.map(|at| self.site(at, self.suggested(search, at), others)));
         let losses = self.layout.losses().rev().take(Context::MAX_OPEN);
         sites.extend(losses.flat_map(|loss| self.closings(search.probe.tables, loss)));
         match hints
@@ -78,7 +82,7 @@ impl History<'_> {
                 // What is missing at the end of the line stands before the next token.
                 let line = first..(first + length + 1).min(last);
                 sites.extend(line.map(|at| {
-                    self.site(at, self.favourites(search, at), Some(Evidence::Indentation))
+                    self.site(at, self.suggested(search, at), Some(Evidence::Indentation))
                 }));
             }
             _ => {}
@@ -89,7 +93,8 @@ impl History<'_> {
     /// Whether a line that ends with an operator is followed by this token, which is indented no further.
     fn follows_loose_end(&self, search: &Search<'_, '_>, index: usize) -> bool {
         let Some(last) = index.checked_sub(1).map(|at| self.tokens[at].token) else { return false };
-        let (start, tables) = (self.tokens[index].token.span.start, search.probe.tables);
+        let start = self.tokens[index].token.span.start;
+        let tables = search.probe.tables;
         (tables.hints.has(last.matched, Trait::Operator) || tables.name(last.matched) == "=")
             && has_line_end(self.part(last.span.end, start))
             && indentation(self.text, start).len() <= indentation(self.text, last.span.start).len()
@@ -98,8 +103,9 @@ impl History<'_> {
     /// Replacing a word by a keyword that it nearly is; deleting a sign that is doubled, or a separator
     /// before a closer; giving an operator at the end of a line its operand; replacing a wrong closer
     /// by one that an operand follows, as `until`.
-    fn favourites(&self, search: &Search<'_, '_>, index: usize) -> Vec<Vec<Edit>> {
-        let (tables, last) = (search.probe.tables, self.tokens.len() - 1);
+    fn suggested(&self, search: &Search<'_, '_>, index: usize) -> Vec<Vec<Edit>> {
+        let tables = search.probe.tables;
+        let last = self.tokens.len() - 1;
         let (Ahead { matched, span, .. }, wrong) =
             (self.tokens[index].token, self.wrong().token.matched);
         let has = |terminal, wanted| tables.hints.has(terminal, wanted);
@@ -113,8 +119,8 @@ impl History<'_> {
         };
         let mut keywords = Vec::from_iter(search.insertable.iter().filter_map(distance));
         keywords.sort();
-        let mut favourites = Vec::from_iter(
-            keywords.into_iter().map(|it| [Edit::Insert(it.1), Edit::Delete].into()),
+        let mut suggested = Vec::from_iter(
+            keywords.into_iter().map(|keyword| [Edit::Insert(keyword.1), Edit::Delete].into()),
         );
         let is_doubled = index == last
             && last > 0
@@ -124,23 +130,24 @@ impl History<'_> {
             && has(matched, Trait::Separator)
             && (has(wrong, Trait::Closer)
                 || has(wrong, Trait::Keyword) && tables.name(matched) == ",");
-        favourites.extend((is_doubled || is_trailing).then(|| [Edit::Delete].into()));
+        suggested.extend((is_doubled || is_trailing).then(|| [Edit::Delete].into()));
         let ends = search
             .insertable
             .iter()
             .filter(|_| index < last && self.follows_loose_end(search, index));
-        favourites.extend(
-            ends.filter(|&&it| has(it, Trait::Valued)).map(|&it| [Edit::Insert(it)].into()),
+        suggested.extend(
+            ends.filter(|&&terminal| has(terminal, Trait::Valued))
+                .map(|&terminal| [Edit::Insert(terminal)].into()),
         );
         let closer = self.layout.open().next().map(|open| open.closer);
-        if let Some(closer) =
-            closer.filter(|&it| index == last && it != wrong && has(wrong, Trait::Closer))
+        if let Some(closer) = closer
+            .filter(|&terminal| index == last && terminal != wrong && has(wrong, Trait::Closer))
         {
-            let operand = search.insertable.iter().find(|&&it| has(it, Trait::Valued));
-            favourites.extend(
-                operand.map(|&it| [Edit::Insert(closer), Edit::Insert(it), Edit::Delete].into()),
-            );
+            let operand = search.insertable.iter().find(|&&terminal| has(terminal, Trait::Valued));
+            suggested.extend(operand.map(|&operand| {
+                [Edit::Insert(closer), Edit::Insert(operand), Edit::Delete].into()
+            }));
         }
-        favourites
+        suggested
     }
 }

@@ -24,10 +24,11 @@ impl Excerpt {
     pub fn new(diagnostic: &Diagnostic, name: &dyn fmt::Display, source: &[u8]) -> Self {
         let marks = marks::marks(diagnostic, |span| mended(source, span));
         let anchors = anchors(source, &marks);
-        let position_of = |mark: &Mark| anchors.iter().find(|it| it.0 == mark.span.start);
+        let position_of = |mark: &Mark| anchors.iter().find(|anchor| anchor.0 == mark.span.start);
         let mut lines = Vec::<Line>::new();
         for own in anchors.chunk_by(|a, b| a.1.line == b.1.line) {
-            let (number, start) = (own[0].1.line, own[0].0 - own[0].1.byte_column);
+            let number = own[0].1.line;
+            let start = own[0].0 - own[0].1.byte_column;
             // To fold one line would save nothing.
             if lines.last().is_some_and(|last| last.number + 2 == number) {
                 let between = characters::line_start(source, characters::floor(source, start - 1));
@@ -56,12 +57,16 @@ fn mended(source: &[u8], span: Range<usize>) -> Range<usize> {
         return start..start;
     }
     let last = characters::floor(source, span.end.min(source.len()) - 1);
-    start..characters::at(source, last).filter(|it| it.0 != '\n').map_or(last, |it| it.1)
+    start
+        ..characters::at(source, last)
+            .filter(|character| character.0 != '\n')
+            .map_or(last, |character| character.1)
 }
 
 /// In order, so that the source is read once.
 fn anchors(source: &[u8], marks: &[Mark]) -> Vec<Anchor> {
-    let mut offsets = Vec::from_iter(marks.iter().flat_map(|it| [it.span.start, it.span.end]));
+    let mut offsets =
+        Vec::from_iter(marks.iter().flat_map(|mark| [mark.span.start, mark.span.end]));
     offsets.sort_unstable();
     offsets.dedup();
     let advance = |last: &mut Anchor, offset| {

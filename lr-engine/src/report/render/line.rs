@@ -40,13 +40,15 @@ impl Line {
     ) -> Self {
         let mut line = Self { number, start, text: String::new(), marks: Vec::new() };
         let is_long = onwards(source, start).nth(MAX_WHOLE + 1).is_some();
-        let (mut at, mut places) = (start, Vec::new());
+        let mut at = start;
+        let mut places = Vec::new();
         for &(anchor, _) in anchors {
             let (after, before) = match places.is_empty() {
                 true => (0, OUTER_CONTEXT),
                 false => (INNER_CONTEXT, INNER_CONTEXT),
             };
-            let (stop, resume) = (ahead(source, at, after), back(source, anchor, before, at));
+            let stop = ahead(source, at, after);
+            let resume = back(source, anchor, before, at);
             if is_long && ahead(source, stop, CUT.len()) < resume {
                 line.copy(source, at, stop);
                 line.text.push_str(CUT);
@@ -89,7 +91,9 @@ impl Line {
 /// `offset`, and the end of each character from there to the end of the line.
 fn onwards(source: &[u8], offset: usize) -> impl Iterator<Item = usize> {
     successors(Some(offset), |&at| {
-        characters::at(source, at).filter(|it| it.0 != '\n').map(|it| it.1)
+        characters::at(source, at)
+            .filter(|character| character.0 != '\n')
+            .map(|character| character.1)
     })
 }
 

@@ -64,11 +64,14 @@ impl Diagnostic {
         source: &(impl AsRef<[u8]> + ?Sized),
     ) -> MietteReport {
         let excerpt = Excerpt::new(self, &name, source.as_ref());
-        let (mut passages, mut labels, mut offset) = (Vec::new(), Vec::new(), 0);
+        let mut passages = Vec::new();
+        let mut labels = Vec::new();
+        let mut offset = 0;
         for lines in excerpt.passages() {
             // Replacements may have made the passage before longer than it was.
             offset = lines[0].start.max(offset);
-            let (mut text, mut bounds) = (String::new(), Vec::from([offset]));
+            let mut text = String::new();
+            let mut bounds = Vec::from([offset]);
             for line in lines {
                 let marks = line.marks.iter();
                 labels.extend(marks.map(|(mark, column)| (labelled(mark, offset), *column)));
@@ -136,9 +139,11 @@ impl SourceCode for Contents {
             found.ok_or(MietteError::OutOfBounds)?;
         let lines = lines.start.saturating_sub(before)
             ..lines.end.saturating_add(after).min(bounds.len() - 1);
-        let (start, end) = (bounds[lines.start], bounds[lines.end]);
+        let start = bounds[lines.start];
+        let end = bounds[lines.end];
         // It asks with no context for the column in its heading.
-        let label = self.labels.iter().find(|it| before == 0 && it.0.offset() == span.offset());
+        let label =
+            self.labels.iter().find(|label| before == 0 && label.0.offset() == span.offset());
         Ok(Box::new(MietteSpanContents::new_named(
             self.name.clone(),
             &text.as_bytes()[start - bounds[0]..end - bounds[0]],

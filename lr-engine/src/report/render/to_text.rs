@@ -84,7 +84,8 @@ impl Report {
     }
 
     fn passage(&self, lines: &[Line]) -> String {
-        let (mut text, mut annotations) = (String::new(), Vec::new());
+        let mut text = String::new();
+        let mut annotations = Vec::new();
         for line in lines {
             annotations.extend(line.marks.iter().map(|(mark, _)| {
                 let kind =
@@ -109,8 +110,9 @@ fn padded(text: &str, line: &Line) -> String {
 impl fmt::Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let digits =
-            |lines: &[Line]| lines.last().map_or(0, |it| (it.number + 1).ilog10() as usize + 1);
-        let (heading, margin) = (self.heading(), digits(&self.excerpt.lines));
+            |lines: &[Line]| lines.last().map_or(0, |line| (line.number + 1).ilog10() as usize + 1);
+        let heading = self.heading();
+        let margin = digits(&self.excerpt.lines);
         for (index, row) in heading.lines().enumerate() {
             if index == 0 { f.write_str(row) } else { write!(f, "\n{:margin$}{row}", "") }?;
         }

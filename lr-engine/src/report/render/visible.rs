@@ -26,5 +26,5 @@ pub fn letter(letter: char) -> char {
 
 /// A name, a message or a label, on one line so that it cannot pass for another report.
 pub fn phrase(text: &str) -> String {
-    text.chars().map(|it| if it == '\t' { ' ' } else { letter(it) }).collect()
+    text.chars().map(|character| if character == '\t' { ' ' } else { letter(character) }).collect()
 }

@@ -20,8 +20,8 @@ impl Case<'_> {
         }
         // The user's lexer may have given any span, even a reversed one.
         if self.span.start.max(self.span.end) <= source.len()
-            && self.open.iter().all(|it| it.span.is_none_or(|it| it.end <= self.span.start))
-            && (lacks_repair || self.inserted().any(|it| self.has(it, Trait::Closer)))
+            && self.open.iter().all(|open| open.span.is_none_or(|span| span.end <= self.span.start))
+            && (lacks_repair || self.inserted().any(|inserted| self.has(inserted, Trait::Closer)))
         {
             self.find_opener();
         }
@@ -33,8 +33,10 @@ impl Case<'_> {
         let (scanned, loss) = brackets::scan(context, source, self.span.start).unwrap_or_default();
         let mut spans = scanned.iter().peekable();
         for open in &mut self.open {
-            open.span =
-                spans.next_if(|it| it.closer == open.closer).and_then(|it| it.span).or(open.span);
+            open.span = spans
+                .next_if(|own| own.closer == open.closer)
+                .and_then(|own| own.span)
+                .or(open.span);
         }
         if context.tables.is_glr {
             self.open = scanned;

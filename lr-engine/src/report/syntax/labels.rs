@@ -19,8 +19,9 @@ impl Case<'_> {
     /// Those that the repair closes. Or else the innermost, if the error looks like its end, or it is near.
     pub(super) fn openers(&self) -> Vec<Label> {
         let mut open = self.open.iter().peekable();
-        let mut shown =
-            Vec::from_iter(self.inserted().filter_map(|it| open.next_if(|open| open.closer == it)));
+        let mut shown = Vec::from_iter(
+            self.inserted().filter_map(|inserted| open.next_if(|open| open.closer == inserted)),
+        );
         let is_mismatched = self.has(self.found, Trait::Closer);
         let is_concerned = |open: &&Open| {
             let between = open.span.and_then(|span| self.source.get(span.end..self.span.start));
@@ -53,7 +54,7 @@ impl Case<'_> {
         let inserted = if indentation.is_some() { &inserted[..1] } else { inserted };
         let tables = self.context.tables;
         let mut names = Vec::from_iter(
-            inserted.iter().take(MAX_HELPS).map(|it| self.wanted(it.terminal, span)),
+            inserted.iter().take(MAX_HELPS).map(|insertion| self.wanted(insertion.terminal, span)),
         );
         names.extend((inserted.len() > MAX_HELPS).then_some("more"));
         let new = List::new(&names, "and");
@@ -80,19 +81,19 @@ impl Case<'_> {
     /// A made-up operand stands for the one noun that was expected.
     fn wanted(&self, terminal: TerminalId, span: &Range<usize>) -> &'static str {
         let own = mention(self.context.tables, terminal);
-        let mut nouns = self.things.iter().filter(|it| it.kind == Kind::Noun);
+        let mut nouns = self.things.iter().filter(|thing| thing.kind == Kind::Noun);
         let is_here =
             span.is_empty() && span.start == self.context.before && self.inserted().count() == 1;
         let ends = [Trait::Separator, Trait::Closer, Trait::Keyword, Trait::Operator];
         let is_operand =
-            self.found == TerminalId::END || ends.iter().any(|&it| self.has(self.found, it));
-        let is_named = self.things.iter().any(|it| it.text == own);
+            self.found == TerminalId::END || ends.iter().any(|&end| self.has(self.found, end));
+        let is_named = self.things.iter().any(|thing| thing.text == own);
         match (nouns.next(), nouns.next()) {
             (Some(noun), None)
                 if is_here
                     && is_operand
                     && !is_named
-                    && self.things.iter().all(|it| it.kind != Kind::Infix)
+                    && self.things.iter().all(|thing| thing.kind != Kind::Infix)
                     && !self.has(terminal, Trait::Keyword) =>
             {
                 noun.text

@@ -36,7 +36,8 @@ pub fn diagnose<T>(
 ) -> Diagnostic {
     let span = error.span();
     let found = error.found().map_or(context.tables.unmatched(), |found| found.id());
-    let (things, open) = (things::things(context), context.open.clone());
+    let things = things::things(context);
+    let open = context.open.clone();
     let changes = changes::changes(context.tables, repairs, source, true);
     let mut case = Case { context, source, found, span, things, open, changes };
     let has_skipped = repairs.iter().any(|repair| matches!(repair, Repair::Skip { .. }));
@@ -49,8 +50,8 @@ pub fn diagnose<T>(
         case.changes.clear();
         case.things
             .iter_mut()
-            .filter(|it| it.text == things::OPERATOR)
-            .for_each(|it| it.text = "another operator");
+            .filter(|thing| thing.text == things::OPERATOR)
+            .for_each(|thing| thing.text = "another operator");
     }
     let mut diagnostic =
         Diagnostic::new(error.message().map_or_else(|| case.message(), String::from), error.span());
@@ -74,12 +75,12 @@ impl Case<'_> {
 
     /// Whether the wrong token is an operator that a state waits for, and `nonassoc` refuses.
     fn is_chained(&self) -> bool {
-        let awaited = |it: &Expectation| self.context.tables.hints.awaited(it.state);
+        let awaited = |expected: &Expectation| self.context.tables.hints.awaited(expected.state);
         self.context
             .expected
             .iter()
             .flat_map(awaited)
-            .any(|it| it == (Thing::Terminal(self.found), Role::Infix))
+            .any(|awaited| awaited == (Thing::Terminal(self.found), Role::Infix))
     }
 
     fn message(&self) -> String {
@@ -99,6 +100,6 @@ impl Case<'_> {
     }
 
     fn inserted(&self) -> impl Iterator<Item = TerminalId> {
-        self.changes.iter().flat_map(|change| &change.inserted).map(|it| it.terminal)
+        self.changes.iter().flat_map(|change| &change.inserted).map(|insertion| insertion.terminal)
     }
 }

@@ -24,7 +24,8 @@ impl<T, P> Tree<T, P> {
 
     /// `sum[sum[N] + N]`.
     pub(super) fn bracketed(&self, range: Range<usize>) -> String {
-        let (mut text, mut open) = (String::new(), 0);
+        let mut text = String::new();
+        let mut open = 0;
         for (child, depth) in self.preorder(range) {
             if text.len() > MAX_BRACKETED {
                 return text + " …";

@@ -74,7 +74,8 @@ impl<X: Slice + ?Sized> Store<'_, X> {
     /// The last child node before `at`. It is sought from below and from the left at once, so that
     /// neither a deep node nor a wide one is slow.
     fn node_before(&self, at: Cursor) -> Option<NodeId> {
-        let (mut below, mut left) = (NodeId(at.node.0 - 1), at.parent.next());
+        let mut below = NodeId(at.node.0 - 1);
+        let mut left = at.parent.next();
         while below != at.parent {
             if self[below].parent == at.parent {
                 return Some(below);

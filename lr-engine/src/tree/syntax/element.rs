@@ -85,14 +85,14 @@ impl<'t, X: Slice + ?Sized> Element<'t, X> {
     #[must_use]
     pub fn next_sibling(self) -> Option<Self> {
         let (store, stored) = self.parts();
-        store.next(store.after(stored)?).map(|it| Self::new(store, it))
+        store.next(store.after(stored)?).map(|sibling| Self::new(store, sibling))
     }
 
     /// What comes before it, in its parent.
     #[must_use]
     pub fn previous_sibling(self) -> Option<Self> {
         let (store, stored) = self.parts();
-        store.previous(store.before(stored)?).map(|it| Self::new(store, it))
+        store.previous(store.before(stored)?).map(|sibling| Self::new(store, sibling))
     }
 }
 

@@ -56,6 +56,6 @@ macro_rules! handle {
     };
 }
 
-handle!(Node, |it| (&raw const *it.store, it.id));
-handle!(Token, |it| (&raw const *it.store, it.at, it.is_missing));
-handle!(Element, |it| (it.node(), it.token()));
+handle!(Node, |node| (&raw const *node.store, node.id));
+handle!(Token, |token| (&raw const *token.store, token.at, token.is_missing));
+handle!(Element, |element| (element.node(), element.token()));

@@ -62,7 +62,7 @@ impl<'t, X: Slice + ?Sized> Node<'t, X> {
     /// The last of its children.
     #[must_use]
     pub fn last_child(self) -> Option<Element<'t, X>> {
-        self.store.previous(self.store.end_of(self.id)).map(|it| Element::new(self.store, it))
+        self.store.previous(self.store.end_of(self.id)).map(|child| Element::new(self.store, child))
     }
 
     /// The node or token after it, in its parent.

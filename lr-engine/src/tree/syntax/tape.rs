@@ -87,7 +87,8 @@ impl Tape {
     /// Room that is not used is never touched, and is given back. A text that is dense only at its
     /// start must not ask for much more than its own size, though.
     fn room<T>(&self, list: &[T]) -> usize {
-        let (used, rest) = (list.len() as u64, (self.length - self.covered) as u64);
+        let used = list.len() as u64;
+        let rest = (self.length - self.covered) as u64;
         let expected = used * rest / (self.covered as u64 + 1);
         let room = match used {
             0 => (rest / 4).min(512),
@@ -173,7 +174,7 @@ impl Tape {
     #[inline(always)]
     pub fn bind(&mut self, first: Slot, end: Slot, field: FieldId) {
         let entries = self.entries.get_mut(first.next().entry()..end.next().entry());
-        for entry in entries.into_iter().flatten().filter(|it| it.field == FieldId::NONE) {
+        for entry in entries.into_iter().flatten().filter(|entry| entry.field == FieldId::NONE) {
             entry.field = field;
         }
     }
@@ -190,7 +191,7 @@ impl Tape {
     #[inline(always)]
     pub fn past(&self, slot: Slot, skip: impl Fn(KindId) -> bool) -> Slot {
         let mut entry = slot.entry();
-        while self.entries.get(entry).is_some_and(|it| skip(it.kind)) {
+        while self.entries.get(entry).is_some_and(|own| skip(own.kind)) {
             entry += 1;
         }
         Slot::of(entry)
@@ -231,7 +232,7 @@ impl Tape {
     #[inline]
     pub fn offset(&self, slot: Slot) -> usize {
         let next =
-            self.entries.get(slot.next().entry()).map_or(self.covered, |it| it.start as usize);
+            self.entries.get(slot.next().entry()).map_or(self.covered, |next| next.start as usize);
         if slot.is_gap() { next - usize::from(self.entries[slot.entry()].gap) } else { next }
     }
 

@@ -89,7 +89,7 @@ impl<'t, X: Slice + ?Sized> Token<'t, X> {
     ) -> Option<Self> {
         let mut at = pass(self.store, self.stored())?;
         loop {
-            at = match step(self.store, at).map(|it| Element::new(self.store, it)) {
+            at = match step(self.store, at).map(|next| Element::new(self.store, next)) {
                 Some(Element::Token(token)) => return Some(token),
                 Some(Element::Node(node)) => enter(self.store, node.id),
                 None => pass(self.store, Stored::Record(at.parent))?,

@@ -49,7 +49,7 @@ impl<'t, X: Slice + ?Sized> Iterator for Walk<'t, X> {
         let (event, at) = match self.stage {
             Stage::Done => return None,
             Stage::Before => (Event::Enter(self.top), Some(store.start_of(self.top.id))),
-            Stage::At(at) => match store.next(at).map(|it| Element::new(store, it)) {
+            Stage::At(at) => match store.next(at).map(|next| Element::new(store, next)) {
                 Some(Element::Node(node)) => (Event::Enter(node), Some(store.start_of(node.id))),
                 Some(Element::Token(token)) => (Event::Token(token), store.after(token.stored())),
                 None => {

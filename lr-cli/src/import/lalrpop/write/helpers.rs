@@ -51,7 +51,8 @@ impl Writer<'_> {
         use lalrpop_util::ParseError::{{{at_end}, UnrecognizedToken}};
         let triple = {triple};
         let expected = e.expected().filter(|terminal| !terminal.is_end()).map(|terminal| {spelling});
-        let (at, expected) = (e.span(), expected.map(Into::into).collect());
+        let at = e.span();
+        let expected = expected.map(Into::into).collect();
         let dropped_tokens = e.skipped().iter().cloned().map(|(token, at)| triple(token, at)).collect();
         let error = match e.into_token() {{
             Some(token) => UnrecognizedToken {{ token: triple(token, at), expected }},
