@@ -1,9 +1,8 @@
 //! From the macro's input to its output.
 
-use crate::emit::Emitter;
+use crate::emit;
 use crate::invocation::Invocation;
 use crate::lower;
-
 use crate::syntax::{self, Sites};
 use lr_core::diagnostic::{Diagnostic, Diagnostics, Severity};
 use lr_core::grammar::Grammar;
@@ -11,7 +10,6 @@ use lr_core::options::Options;
 use lr_core::{Parser, Unsettled};
 use proc_macro2::TokenStream;
 use quote::quote;
-
 use std::sync::Arc;
 
 /// What [`expand`] leaves to its caller.
@@ -69,14 +67,21 @@ pub fn expand(input: TokenStream, host: &dyn Host) -> TokenStream {
     let parser = host.parser(&grammar, &block.options, &mut diagnostics);
     let diagnostics = diagnostics.into_vec(|site| sites.is_quiet(site));
 
-    let emitter = Emitter::new(&invocation.runtime, &block, &grammar, &semantics, &sites);
+    let runtime = &invocation.runtime;
+    let input = emit::Input {
+        runtime,
+        block: &block,
+        grammar: &grammar,
+        semantics: &semantics,
+        sites: &sites,
+    };
+    // The first error is shown inside the definition of the unknown type, so that rustc counts that as wrong.
     let first = diagnostics.iter().position(|diagnostic| diagnostic.severity == Severity::Error);
     let (warnings, rest) = diagnostics.split_at(first.unwrap_or(diagnostics.len()));
     let (first, rest) = rest.split_at(rest.len().min(1));
     let mut output = show_all(warnings, &sites);
     let parser = parser.filter(|_| first.is_empty());
-    output.extend(parser.is_none().then(|| emitter.unknown_type(&show_all(first, &sites))));
-    output.extend([show_all(rest, &sites), emitter.navigation()]);
-    output.extend(parser.map_or_else(|| emitter.stand_in(), |parser| emitter.parser(&parser)));
+    output.extend(parser.is_none().then(|| emit::unknown_type(input, &show_all(first, &sites))));
+    output.extend([show_all(rest, &sites), emit::items(input, parser.as_deref())]);
     output
 }

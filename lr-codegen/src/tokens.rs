@@ -7,10 +7,19 @@ pub fn is_punct(token: &TokenTree, character: char) -> bool {
     matches!(token, TokenTree::Punct(punct) if punct.as_char() == character)
 }
 
-/// The place of `span`, as a token of the macro's. An editor takes that for the user's, and
-/// rustc's lints leave it alone. An `#[allow]` would do no more, and clashes with `#[forbid]`.
+/// A span that lies where `span` does, but belongs to the macro. An editor takes a token with it for the
+/// user's, and rustc's lints leave the token alone. An `#[allow]` would do no more, and clashes with `#[forbid]`.
 pub fn unlinted(span: Span) -> Span {
     Span::call_site().located_at(span)
+}
+
+/// `tokens`, each with its span made [`unlinted`].
+pub fn unlinted_tokens(tokens: &TokenStream) -> TokenStream {
+    let mut tokens = Vec::from_iter(tokens.clone());
+    for token in &mut tokens {
+        token.set_span(unlinted(token.span()));
+    }
+    tokens.into_iter().collect()
 }
 
 /// The tokens of `tokens`, or of the fragment that is all of them.
@@ -35,7 +44,7 @@ pub fn angled_length(tokens: &[TokenTree], to_comma: bool) -> usize {
     (0..tokens.len()).find(is_end).unwrap_or(tokens.len())
 }
 
-/// The first thing that `find` makes of a token and those after it in its group, at any depth.
+/// The first result of `find`, which is given each *run* at any depth: a token and those after it in its group.
 pub fn find_run<T>(
     tokens: &TokenStream,
     mut find: impl FnMut(&[TokenTree]) -> Option<T>,
@@ -56,7 +65,7 @@ pub fn find_run<T>(
     None
 }
 
-/// Whether `test` holds of some token and those after it in its group, at any depth.
+/// Whether `test` holds of some run of `tokens`.
 pub fn any_run(tokens: &TokenStream, mut test: impl FnMut(&[TokenTree]) -> bool) -> bool {
     find_run(tokens, |run| test(run).then_some(())).is_some()
 }

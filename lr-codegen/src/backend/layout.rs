@@ -1,8 +1,8 @@
 //! Nesting the blocks of a reducible graph so that every jump is a `break` or a `continue`, after
 //! Ramsey, "Beyond Relooper" (2022).
 //!
-//! A block with one way in is written where it is jumped to. A *join* follows a labelled block
-//! around its immediate dominator, and a *head* is wrapped in a loop.
+//! A block with one way in is written where it is jumped to. A *join*, which has several, follows a
+//! labelled block around its immediate dominator. The *head* of a loop is wrapped in `loop`.
 
 use lr_core::bitset::BitSet;
 use lr_core::graph::{self, Graph};
@@ -42,22 +42,27 @@ impl Layout {
     pub(super) fn new(graph: &Graph<BlockId>, root: BlockId) -> Self {
         let order = graph::reverse_postorder(graph, root);
         let rank = graph::ranks(&order, graph.len());
-        let (mut joins, mut heads) = (BitSet::new(graph.len()), BitSet::new(graph.len()));
+        let mut joins = BitSet::new(graph.len());
+        let mut heads = BitSet::new(graph.len());
         let mut dominator = graph.map(|_| None);
-        for (from, &to) in
-            order.iter().flat_map(|&from| graph[from].iter().map(move |to| (from, to)))
-        {
-            if rank[to] <= rank[from] {
-                heads.insert(to);
-                continue;
+        for &from in &order {
+            for &to in &graph[from] {
+                if rank[to] <= rank[from] {
+                    heads.insert(to);
+                    continue;
+                }
+                if dominator[to].is_some() {
+                    joins.insert(to);
+                }
+                // The dominator is the nearest block that dominates every way in.
+                let mut one = from;
+                let mut other = dominator[to].unwrap_or(from);
+                while one != other {
+                    let later = if rank[one] > rank[other] { &mut one } else { &mut other };
+                    *later = dominator[*later].unwrap_or(root);
+                }
+                dominator[to] = Some(one);
             }
-            let (mut one, mut other) =
-                (from, dominator[to].inspect(|_| _ = joins.insert(to)).unwrap_or(from));
-            while one != other {
-                let later = if rank[one] > rank[other] { &mut one } else { &mut other };
-                *later = dominator[*later].unwrap_or(root);
-            }
-            dominator[to] = Some(one);
         }
         let mut followers = graph.map(|_| Vec::new());
         for &join in order.iter().filter(|&&id| joins.contains(id)) {
@@ -80,10 +85,11 @@ impl Layout {
         }
     }
 
-    /// Whether there can be a jump from `from` to `to`: it leads on, or back to a loop around it.
+    /// Whether there can be a jump from `from` to `to`: it leads on, or back to a loop around `from`.
     pub(super) fn allows(&self, from: BlockId, to: BlockId) -> bool {
         self.rank[to] > self.rank[from]
-            || std::iter::successors(Some(from), |&it| self.dominator[it]).any(|it| it == to)
+            || std::iter::successors(Some(from), |&block| self.dominator[block])
+                .any(|block| block == to)
     }
 
     /// How `from` gets to `to`.

@@ -16,24 +16,37 @@ use lr_core::{MAX_CODE_STATES, Parser};
 
 /// LLVM's time on direct code grows far faster than the states do, if the values have destructors.
 const DEFAULT_DIRECT_STATES: usize = 199;
-/// The code that grows a syntax tree has no values.
+/// The code that builds a syntax tree has no values, so it can be larger.
 const DEFAULT_DIRECT_TREE_STATES: usize = 400;
+
+/// How `parse_` gets from a reduction to its code.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Dispatch {
+    /// The code stands in the direct code.
+    Direct,
+    /// Each production has a function, which is called through a table.
+    FunctionTable,
+    /// A `match` on the production.
+    Match,
+}
 
 /// What `parse_` and `syntax_` run on.
 #[derive(Clone, Copy, Debug)]
 pub struct Choice {
-    /// That of `parse_`.
+    /// The back end of `parse_`.
     pub backend: Backend,
+    /// How that reaches the code of a reduction.
+    pub dispatch: Dispatch,
     /// Whether `syntax_` has direct code for a correct text.
     pub has_direct_tree: bool,
 }
 
 impl Choice {
-    /// Direct code has no plain stack to ask what can come, so it is only for a grammar that never
-    /// `asks` that while it parses.
-    pub fn new(grammar: &Grammar, parser: &Parser, options: &Options, guards_ask: bool) -> Self {
+    /// Direct code has no plain stack, so it cannot say which terminals may come next. A grammar that needs
+    /// that while it parses, as it does if some guard `asks_parser`, gets tables.
+    pub fn new(grammar: &Grammar, parser: &Parser, options: &Options, asks_parser: bool) -> Self {
         let states = parser.automaton.states.len();
-        let may_be_direct = !guards_ask && !parser.probes(grammar) && states <= MAX_CODE_STATES;
+        let may_be_direct = !asks_parser && !parser.probes(grammar) && states <= MAX_CODE_STATES;
         let is_direct = |default_limit| {
             may_be_direct
                 && options.backend.map_or(states <= default_limit, |own| own == Backend::Direct)
@@ -44,6 +57,12 @@ impl Choice {
             _ if options.resolve == Resolve::Glr => Backend::Tables,
             _ => Backend::Threaded,
         };
-        Self { backend, has_direct_tree: is_direct(DEFAULT_DIRECT_TREE_STATES) }
+        let dispatch = match backend {
+            Backend::Direct => Dispatch::Direct,
+            // rustc takes long to check a function for each of very many productions.
+            Backend::Threaded if states <= MAX_CODE_STATES => Dispatch::FunctionTable,
+            _ => Dispatch::Match,
+        };
+        Self { backend, dispatch, has_direct_tree: is_direct(DEFAULT_DIRECT_TREE_STATES) }
     }
 }

@@ -1,5 +1,5 @@
-//! The usual part of a lexer as a graph of blocks: the states nearest its start, on ASCII, without
-//! the keywords. All else is left to the tables, so the code is small whatever the patterns are.
+//! The common paths of a lexer as a graph of blocks: the states nearest its start, on ASCII, without the
+//! keywords. All else is left to the tables, so the code is small whatever the patterns are.
 
 use super::{BlockId, Layout};
 use lr_core::grammar::{Lexicon, Pattern, TerminalId};
@@ -8,7 +8,7 @@ use lr_core::id::{Id, IdVec, Interner};
 use lr_core::lexer::{ByteSet, Dfa, DfaStateId, Edge, Lexer};
 use lr_core::ordered::OrderedMap;
 
-/// It also bounds the nesting of the code.
+/// The most states that get code. This also bounds the nesting of the code.
 const MAX_BLOCKS: usize = 96;
 
 /// What a block does with a byte that it has no case for.
@@ -21,7 +21,7 @@ pub enum Ending {
     /// What has been read is a match of the skip that has this index.
     Skip(usize),
     /// The tables must read the token again.
-    Unsure,
+    UseTables,
 }
 
 /// A state of the lexer.
@@ -49,10 +49,10 @@ pub struct Scanner {
     /// How they nest.
     pub layout: Layout,
     /// For each block, a bit for each of the terminals that it can end in; all, if it can end in a skip.
-    pub aims: IdVec<BlockId, u64>,
+    pub reachable: IdVec<BlockId, u64>,
 }
 
-/// What stands for `terminal` in a small set. The later ones share a bit, and the set is never full.
+/// The bit of `terminal` in a set of one word. The later terminals share a bit, and the top bit is for skips.
 pub(super) fn bit(terminal: TerminalId) -> u64 {
     1 << terminal.index().min(62)
 }
@@ -60,12 +60,13 @@ pub(super) fn bit(terminal: TerminalId) -> u64 {
 impl Scanner {
     /// Plans a scanner.
     pub fn new(lexicon: &Lexicon, lexer: &Lexer) -> Self {
-        let (mut states, mut blocks) =
-            (Interner::<BlockId, _>::default(), IdVec::<BlockId, _>::default());
+        let mut states = Interner::<BlockId, _>::default();
+        let mut blocks = IdVec::<BlockId, _>::default();
         states.intern(lexer.bare_start);
         while blocks.len() < states.len() {
             let own = states[blocks.next_id()];
-            let (mut run, mut cases) = (ByteSet::new(256), OrderedMap::new());
+            let mut run = ByteSet::new(256);
+            let mut cases = OrderedMap::new();
             for edge in edges(&lexer.dfa, own, lexicon.is_bytes) {
                 let has_room = edge.first.is_ascii() && states.len() < MAX_BLOCKS;
                 let known = states.iter().find(|state| *state.1 == edge.to).map(|state| state.0);
@@ -95,43 +96,43 @@ impl Scanner {
             .keywords
             .iter()
             .flat_map(|table| &table.members)
-            .fold(0, |all, &it| all | bit(it));
+            .fold(0, |all, &keyword| all | bit(keyword));
         let own = |id: BlockId| match blocks[id].ending {
             Ending::Token(terminal) => bit(terminal),
             Ending::Word(terminal) => bit(terminal) | keywords,
             Ending::Skip(_) => u64::MAX,
-            Ending::Unsure => 0,
+            Ending::UseTables => 0,
         };
         let reached = |id| graph::reachable(blocks.len(), [id], |id| blocks[id].targets());
-        let aims =
+        let reachable =
             blocks.ids().map(|id| reached(id).iter().map(own).fold(0, |a, b| a | b)).collect();
-        Self { layout: lay_out(&blocks), blocks, aims }
+        Self { layout: lay_out(&blocks), blocks, reachable }
     }
 
-    /// About how many blocks a copy has that need know only the terminals with these bits.
+    /// About how many blocks are left in a copy that is specialised to these terminals.
     pub(super) fn size_for(&self, terminals: u64) -> usize {
-        self.aims.values().filter(|&&aims| aims & terminals != 0).count()
+        self.reachable.values().filter(|&&reachable| reachable & terminals != 0).count()
     }
 }
 
 fn ending(lexicon: &Lexicon, lexer: &Lexer, state: DfaStateId) -> Ending {
     let winner = lexer.dfa.states[state].winner.map(|id| (id, &lexicon.patterns[id]));
-    let Some((id, pattern)) = winner.filter(|it| !it.1.has_function) else {
-        return Ending::Unsure;
+    let Some((id, pattern)) = winner.filter(|(_, pattern)| !pattern.has_function) else {
+        return Ending::UseTables;
     };
     match pattern.terminal() {
         None => Ending::Skip(
             id.index() - lexicon.patterns.values().filter_map(Pattern::terminal).count(),
         ),
-        Some(it) if lexer.keywords.iter().any(|table| table.hosts.contains(&it)) => {
-            Ending::Word(it)
+        Some(terminal) if lexer.keywords.iter().any(|table| table.hosts.contains(&terminal)) => {
+            Ending::Word(terminal)
         }
-        Some(it) => Ending::Token(it),
+        Some(terminal) => Ending::Token(terminal),
     }
 }
 
-/// In a `str`, a state that keeps to itself on every character beyond ASCII need not decode them.
-/// Nor need one that goes to such a state on all of them.
+/// The edges of `state`. If every character beyond ASCII leads to a state that loops on all of them, as in a
+/// string or a comment, one edge takes all their bytes. A `str` is valid UTF-8, so they need no decoding.
 fn edges(dfa: &Dfa, state: DfaStateId, is_bytes: bool) -> Vec<Edge> {
     let mut edges = dfa.states[state].edges.clone();
     if !is_bytes

@@ -5,7 +5,7 @@ use lr_core::grammar::Grammar;
 use lr_core::options::{Backend, Options, Resolve};
 use lr_core::tables::{Chains, Effects, Packed};
 
-/// `effects` must count a production as idle only if it is so for the values and for any syntax tree.
+/// `effects` must count a production as inert only if it is so for the values and for any syntax tree.
 pub fn pack(
     grammar: &Grammar,
     parser: &Parser,
@@ -13,7 +13,7 @@ pub fn pack(
     backend: Backend,
     effects: &Effects,
 ) -> Packed {
-    // A generalised parser notes every reduction.
+    // A GLR parser records every reduction, so it can skip no chain of unit rules.
     if backend == Backend::Tables || options.resolve == Resolve::Glr {
         return parser.packed(grammar, effects);
     }

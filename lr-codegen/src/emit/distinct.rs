@@ -1,21 +1,38 @@
-//! Generated functions, of which those with equal bodies are one.
+//! A family of generated functions with one signature, in which equal bodies are one function.
 
 use lr_core::id::Interner;
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
 
-#[derive(Default)]
 pub struct Distinct {
+    prefix: &'static str,
+    attributes: TokenStream,
+    /// What follows a function's name.
+    signature: TokenStream,
     bodies: Interner<usize, String>,
     pub items: TokenStream,
 }
 
 impl Distinct {
-    /// The number of the function with this `body`. If there is none yet, `item` writes it.
-    pub fn define(&mut self, body: &TokenStream, item: impl FnOnce(usize) -> TokenStream) -> usize {
-        let (known, id) = (self.bodies.len(), self.bodies.intern(body.to_string()));
-        if id == known {
-            self.items.extend(item(id));
+    pub fn new(prefix: &'static str, attributes: TokenStream, signature: TokenStream) -> Self {
+        Self {
+            prefix,
+            attributes,
+            signature,
+            bodies: Interner::default(),
+            items: TokenStream::new(),
         }
-        id
+    }
+
+    /// The name of the function with this `body`, which is added to the items if it is new.
+    pub fn define(&mut self, body: &TokenStream) -> Ident {
+        let Self { prefix, attributes, signature, bodies, items } = self;
+        let known = bodies.len();
+        let index = bodies.intern(body.to_string());
+        let name = format_ident!("{prefix}_{index}");
+        if index == known {
+            items.extend([quote!(#attributes fn #name #signature { #body })]);
+        }
+        name
     }
 }

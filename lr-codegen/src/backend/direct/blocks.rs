@@ -8,16 +8,16 @@ use lr_core::id::IdVec;
 
 /// A state, as far as it is known at expansion time.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Place {
+pub enum StateRef {
     /// This one.
-    In(CopyId),
+    Known(CopyId),
     /// The one that [`Op::Choose`] or [`Op::Pick`] has chosen.
     Chosen,
     /// The goto of this production's rule from the top of the stack.
-    After(ProductionId),
+    Goto(ProductionId),
 }
 
-/// What a look-up goes by.
+/// The value that a look-up or a switch depends on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Key {
     /// The lookahead.
@@ -30,20 +30,20 @@ pub enum Key {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Op {
     /// Get the lookahead, and remember this state and the stack in case it is an error.
-    Pull(Place),
+    Pull(StateRef),
     /// Choose a state by the lookahead, without a branch.
     Choose(Vec<(TerminalId, CopyId)>),
     /// Choose this state.
     Pick(CopyId),
     /// Push this state.
-    Push(Place),
+    Push(StateRef),
     /// The same, while the lookahead may yet prove an error, so that it can be undone.
     PushTentatively(CopyId),
-    /// Lower the stack by this many entries.
-    Lower(usize),
+    /// Pop this many states.
+    Pop(usize),
     /// Move the lookahead's span to the output stacks, and its value if it is this terminal's.
     Shift(Option<TerminalId>),
-    /// Follow this production's recipe.
+    /// Run this production's code on the output stacks.
     Reduce(ProductionId),
     /// Note which case the next dispatcher is to take.
     Select(usize),

@@ -2,7 +2,7 @@
 
 use super::steps::{Steps, Taken};
 use super::unfold::{CopyId, Unfolding};
-use super::{BasicBlock, BlockId, Blocks, Exit, Op, Place, Switch};
+use super::{BasicBlock, BlockId, Blocks, Exit, Op, StateRef, Switch};
 use lr_core::Parser;
 use lr_core::automaton::states_before;
 use lr_core::grammar::{Grammar, ProductionId, RuleId, Symbol, TerminalId};
@@ -20,9 +20,9 @@ enum Lookahead {
     Pulled,
 }
 
-/// What a block is for. Equal purposes share a block.
+/// What a block is to do. Blocks are built on demand, one for each key.
 #[derive(Clone, PartialEq, Eq, Hash)]
-enum Purpose {
+enum BlockKey {
     /// Take the token and go to a state.
     Shift(TerminalId, CopyId),
     Reduce(CopyId, ProductionId, Lookahead),
@@ -43,29 +43,29 @@ pub fn blocks(
         true => Chains::new(grammar, &parser.automaton, &parser.rows, effects),
         false => Chains::default(),
     };
-    let mut builder = Planner {
+    let mut planner = Planner {
         grammar,
         rows: &parser.rows,
         effects,
         chains,
         unfolding,
         has_empty: grammar.has_empty_production(),
-        purposes: Interner::default(),
+        keys: Interner::default(),
         gotos: FxHashMap::default(),
     };
     let entries: Vec<_> = (0..grammar.entries.len())
-        .map(|entry| (entry, builder.enter(CopyId::new(entry), None, Lookahead::Pending)))
+        .map(|entry| (entry, planner.enter(CopyId::new(entry), None, Lookahead::Pending)))
         .collect();
     let exit = switch(entries.clone(), entries[0].1, Exit::OnSelected);
-    let root = builder.purposes.intern(Purpose::Ready(BasicBlock { ops: Vec::new(), exit }));
+    let root = planner.keys.intern(BlockKey::Ready(BasicBlock { ops: Vec::new(), exit }));
     let mut blocks = Blocks::default();
-    while blocks.len() < builder.purposes.len() {
-        blocks.push(match builder.purposes[blocks.next_id()].clone() {
-            Purpose::Ready(block) => block,
-            Purpose::Reduce(state, production, lookahead) => {
-                builder.reduce(state, production, lookahead)
+    while blocks.len() < planner.keys.len() {
+        blocks.push(match planner.keys[blocks.next_id()].clone() {
+            BlockKey::Ready(block) => block,
+            BlockKey::Reduce(state, production, lookahead) => {
+                planner.reduce(state, production, lookahead)
             }
-            Purpose::Shift(terminal, target) => builder.shift(terminal, target),
+            BlockKey::Shift(terminal, target) => planner.shift(terminal, target),
         });
     }
     (blocks, root)
@@ -78,8 +78,8 @@ struct Planner<'a> {
     chains: Chains,
     unfolding: &'a Unfolding,
     has_empty: bool,
-    purposes: Interner<BlockId, Purpose>,
-    /// All the productions of a rule tend to ask for the same.
+    keys: Interner<BlockId, BlockKey>,
+    /// Memoised gotos, since the productions of a rule tend to uncover the same states.
     gotos: FxHashMap<(Vec<CopyId>, RuleId, Lookahead), BlockId>,
 }
 
@@ -87,7 +87,7 @@ impl Planner<'_> {
     fn ready(&mut self, ops: Vec<Op>, exit: Exit) -> BlockId {
         match exit {
             Exit::Jump(target) if ops.is_empty() => target,
-            _ => self.purposes.intern(Purpose::Ready(BasicBlock { ops, exit })),
+            _ => self.keys.intern(BlockKey::Ready(BasicBlock { ops, exit })),
         }
     }
 
@@ -104,7 +104,7 @@ impl Planner<'_> {
         // Only after an empty reduction can a push differ from the entry that it overwrites.
         let push = |copy| match lookahead == Lookahead::Pulled && self.has_empty {
             true => Op::PushTentatively(copy),
-            false => Op::Push(Place::In(copy)),
+            false => Op::Push(StateRef::Known(copy)),
         };
         self.unfolding.path(top).into_iter().map(push).collect()
     }
@@ -113,10 +113,10 @@ impl Planner<'_> {
     fn enter(&mut self, state: CopyId, below: Option<CopyId>, lookahead: Lookahead) -> BlockId {
         let Steps { exceptions, default, is_forced } = self.steps(state, below);
         if is_forced && let Step::Reduce(production) = default.step {
-            return self.purposes.intern(Purpose::Reduce(default.from, production, lookahead));
+            return self.keys.intern(BlockKey::Reduce(default.from, production, lookahead));
         }
-        // A state that can only shift to roots is stored first. The rest is then the same for all
-        // the states that expect, say, an operand. That is harmless: it is above the remembered stack.
+        // A state that can only shift to roots is pushed before the switch. All the states that expect, say,
+        // an operand can then share that switch. After an error the stack is rolled back, so the push is harmless.
         let only_shifts = |&(terminal, Taken { from, step }): &(TerminalId, Taken)| match step {
             Step::Shift(_) => {
                 from == default.from
@@ -128,8 +128,9 @@ impl Planner<'_> {
             && default.step == Step::Error
             && exceptions.iter().all(only_shifts);
         let state = if is_stored { default.from } else { state };
-        let mut ops =
-            Vec::from_iter((lookahead == Lookahead::Pending).then_some(Op::Pull(Place::In(state))));
+        let mut ops = Vec::from_iter(
+            (lookahead == Lookahead::Pending).then_some(Op::Pull(StateRef::Known(state))),
+        );
         if is_stored {
             ops.extend(self.store(state, lookahead));
         }
@@ -153,11 +154,11 @@ impl Planner<'_> {
             Step::Error => self.ready(Vec::new(), Exit::Error),
             Step::Fork => unreachable!("a parser with forks has no direct code"),
             Step::Reduce(production) => {
-                self.purposes.intern(Purpose::Reduce(from, production, Lookahead::Pulled))
+                self.keys.intern(BlockKey::Reduce(from, production, Lookahead::Pulled))
             }
             Step::Shift(_) => {
                 let target = self.unfolding.next(from, Symbol::Terminal(terminal));
-                let shift = self.purposes.intern(Purpose::Shift(terminal, target));
+                let shift = self.keys.intern(BlockKey::Shift(terminal, target));
                 let must_store = self.unfolding.is_root(target) && !is_stored;
                 let ops =
                     if must_store { self.store(from, Lookahead::Pending) } else { Vec::new() };
@@ -187,7 +188,7 @@ impl Planner<'_> {
                 self.enter(top, Some(copy), lookahead)
             }
             Some(stored) => {
-                ops.extend((stored > 0).then_some(Op::Lower(stored)));
+                ops.extend((stored > 0).then_some(Op::Pop(stored)));
                 let uncovered = states_before(&self.unfolding.predecessors, state, length);
                 let key = (uncovered, production.rule, lookahead);
                 let known = self.gotos.get(&key).copied();
@@ -212,10 +213,10 @@ impl Planner<'_> {
         for &copy in uncovered {
             let top = self.goto(copy, rule);
             if !self.unfolding.is_root(top) {
-                // The position in the code stands for the path again, so that comes off the stack.
-                let lower = vec![Op::Lower(self.unfolding.path(copy).len())];
+                // The position in the code implies the path again, so its states come off the stack.
+                let pop = vec![Op::Pop(self.unfolding.path(copy).len())];
                 let next = self.enter(top, Some(copy), lookahead);
-                cases.push((copy, self.ready(lower, Exit::Jump(next))));
+                cases.push((copy, self.ready(pop, Exit::Jump(next))));
             } else if lookahead == Lookahead::Pending && !self.steps(top, Some(copy)).is_forced {
                 pulling.push((copy, self.enter(top, Some(copy), Lookahead::Fresh)));
             } else {
@@ -224,8 +225,8 @@ impl Planner<'_> {
         }
         if !pulling.is_empty() {
             let goto = Exit::Jump(self.on_uncovered(pulling.clone()));
-            let place = Place::After(self.grammar.rules[rule].productions[0]);
-            let pull = self.ready(vec![Op::Pull(place)], goto);
+            let state = StateRef::Goto(self.grammar.rules[rule].productions[0]);
+            let pull = self.ready(vec![Op::Pull(state)], goto);
             cases.extend(pulling.into_iter().map(|(below, _)| (below, pull)));
             cases.order();
         }

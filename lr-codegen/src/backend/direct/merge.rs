@@ -1,7 +1,7 @@
-//! Making fewer blocks of many.
+//! Passes that make fewer and longer blocks.
 
 use super::CopyId;
-use super::{BasicBlock, BlockId, Blocks, Exit, Op, Place};
+use super::{BasicBlock, BlockId, Blocks, Exit, Op, StateRef};
 use lr_core::grammar::TerminalId;
 use lr_core::graph;
 use lr_core::ordered::Order;
@@ -9,13 +9,14 @@ use rustc_hash::FxHashMap;
 
 /// Joins each block to the one that alone jumps to it. A value can then go from one to the next in
 /// a variable.
-pub fn chains(blocks: &mut Blocks, root: BlockId) {
+pub fn straight_lines(blocks: &mut Blocks, root: BlockId) {
     let predecessors = graph::reversed(&super::graph_of(blocks));
     append(blocks, root, |next, _| predecessors[next].len() == 1 && next != root);
 }
 
-/// Copies each short block that only goes on to another into all that jump to it, to the same end.
-pub fn repeats(blocks: &mut Blocks, root: BlockId) {
+/// Tail duplication: copies each block that neither reads nor branches into all the blocks that jump to it.
+/// That too lets a value stay in a variable.
+pub fn duplicate_tails(blocks: &mut Blocks, root: BlockId) {
     append(blocks, root, |_, BasicBlock { ops, exit }| {
         matches!(exit, Exit::Jump(_)) && !ops.iter().any(|op| matches!(op, Op::Pull(_)))
     });
@@ -34,7 +35,7 @@ fn append(blocks: &mut Blocks, root: BlockId, is_wanted: impl Fn(BlockId, &Basic
     prune(blocks, root);
 }
 
-/// What nothing leads to any more must not count as a way into other blocks.
+/// Empties the unreachable blocks, so that they do not count as ways into others.
 fn prune(blocks: &mut Blocks, root: BlockId) {
     let live = graph::reachable(blocks.len(), [root], |id| blocks[id].exit.targets());
     for id in blocks.ids().filter(|&id| !live.contains(id)) {
@@ -46,7 +47,7 @@ fn prune(blocks: &mut Blocks, root: BlockId) {
 ///
 /// After any of twenty operators the parser pushes a state and wants an operand. Which operator it
 /// was is hard for a processor to predict, and does not matter until the reduction.
-pub fn shifts(blocks: &mut Blocks, root: BlockId) {
+pub fn similar_shifts(blocks: &mut Blocks, root: BlockId) {
     let mut known = FxHashMap::default();
     for id in blocks.ids() {
         let Exit::OnLookahead(mut switch) = blocks[id].exit.clone() else { continue };
@@ -68,9 +69,9 @@ pub fn shifts(blocks: &mut Blocks, root: BlockId) {
             members.order_by_key(|member| member.0);
             let keys = Vec::from_iter(members.iter().map(|member| member.0));
             switch.cases.retain(|case| keys.binary_search(&case.0[0]).is_err());
-            let ops = vec![Op::Shift(None), Op::Pull(Place::Chosen), Op::Push(Place::Chosen)];
+            let ops = vec![Op::Shift(None), Op::Pull(StateRef::Chosen), Op::Push(StateRef::Chosen)];
             let exit = Exit::Jump(intern(BasicBlock { ops, exit: members[0].1.exit.clone() }));
-            switch.cases.push((keys, intern(BasicBlock { ops: choosing(&members), exit })));
+            switch.cases.push((keys, intern(BasicBlock { ops: choose_states(&members), exit })));
         }
         blocks[id].exit = Exit::OnLookahead(switch);
     }
@@ -78,16 +79,17 @@ pub fn shifts(blocks: &mut Blocks, root: BlockId) {
 }
 
 /// Pushes the state that each member leads from, and chooses the one that it leads to.
-fn choosing(members: &[(TerminalId, Shift)]) -> Vec<Op> {
-    let sources = Vec::from_iter(members.iter().filter_map(|(key, it)| Some((*key, it.from?))));
+fn choose_states(members: &[(TerminalId, Shift)]) -> Vec<Op> {
+    let sources =
+        Vec::from_iter(members.iter().filter_map(|(key, shift)| Some((*key, shift.from?))));
     let mut ops = match *sources {
         [] => Vec::new(),
-        [(_, first), ..] if sources.iter().all(|it| it.1 == first) => {
-            vec![Op::Push(Place::In(first))]
+        [(_, first), ..] if sources.iter().all(|&(_, source)| source == first) => {
+            vec![Op::Push(StateRef::Known(first))]
         }
-        _ => vec![Op::Choose(sources), Op::Push(Place::Chosen)],
+        _ => vec![Op::Choose(sources), Op::Push(StateRef::Chosen)],
     };
-    ops.push(Op::Choose(members.iter().map(|(key, it)| (*key, it.to)).collect()));
+    ops.push(Op::Choose(members.iter().map(|(key, shift)| (*key, shift.to)).collect()));
     ops
 }
 
@@ -107,13 +109,13 @@ impl Shift {
         };
         // Once the token is sure to be shifted, no push is tentative.
         let (from, shift) = match *blocks[id].ops {
-            [Op::Push(Place::In(from)) | Op::PushTentatively(from)] => {
+            [Op::Push(StateRef::Known(from)) | Op::PushTentatively(from)] => {
                 (Some(from), next(&blocks[id])?)
             }
             _ => (None, &blocks[id]),
         };
         let pull = next(shift).filter(|_| shift.ops == [Op::Shift(None)])?;
-        let [Op::Pull(Place::In(to)), Op::Push(_)] = *pull.ops else { return None };
+        let [Op::Pull(StateRef::Known(to)), Op::Push(_)] = *pull.ops else { return None };
         Some(Self { from, to, exit: pull.exit.clone() })
     }
 

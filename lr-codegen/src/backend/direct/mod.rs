@@ -8,20 +8,20 @@
 //! | `unfold` | copies states, so that the position in the code tells the top of the stack |
 //! | `build` | makes the blocks |
 //! | `merge` | makes fewer of them |
-//! | `likely` | gives each place that reads a token its own cut-down scanner |
+//! | `specialise` | gives each place that reads a token its own cut-down scanner |
 //! | `reducible`, or else `flat` | gives every loop one way in, as Rust requires |
 
 mod blocks;
 mod build;
 mod flat;
-mod likely;
 mod merge;
 mod reducible;
+mod specialise;
 mod steps;
 mod unfold;
 
-pub use blocks::{BasicBlock, Exit, Key, Op, Place, Switch};
-pub use reducible::MAX_PULLS;
+pub use blocks::{BasicBlock, Exit, Key, Op, StateRef, Switch};
+
 pub use unfold::{CopyId, StateCopy};
 
 use super::scanner::Scanner;
@@ -34,7 +34,7 @@ use lr_core::id::IdVec;
 use lr_core::tables::Effects;
 use rustc_hash::FxHashMap;
 
-/// Compilers and editors recurse over nested code.
+/// The deepest nesting of blocks. Compilers and editors recurse over nested code.
 const MAX_DEPTH: usize = 200;
 
 /// A parser as a graph of blocks.
@@ -44,11 +44,11 @@ pub struct Plan {
     pub blocks: IdVec<BlockId, BasicBlock>,
     /// Where every parse begins.
     pub root: BlockId,
-    /// The states that the blocks speak of.
+    /// The copies of states that the blocks refer to.
     pub copies: IdVec<CopyId, StateCopy>,
     /// With a lexer whose code is small enough to copy: the terminals that it is to have, as bits,
     /// at each place that pulls.
-    pub likely: FxHashMap<Place, u64>,
+    pub scanned: FxHashMap<StateRef, u64>,
     /// How the blocks nest.
     pub layout: Layout,
 }
@@ -63,21 +63,23 @@ impl Plan {
     ) -> Self {
         let unfolding = unfold::Unfolding::new(grammar, &parser.automaton, &parser.rows);
         let (mut blocks, root) = build::blocks(grammar, parser, effects, &unfolding);
-        merge::shifts(&mut blocks, root);
+        merge::similar_shifts(&mut blocks, root);
         if !unfolding.is_trivial() {
-            merge::repeats(&mut blocks, root);
+            merge::duplicate_tails(&mut blocks, root);
         }
-        merge::chains(&mut blocks, root);
-        let likely = scanner.map(|scanner| likely::copies(&blocks, scanner)).unwrap_or_default();
+        merge::straight_lines(&mut blocks, root);
+        let scanned = scanner
+            .map(|scanner| specialise::scanned_terminals(&blocks, scanner))
+            .unwrap_or_default();
         let lay_out = |blocks: Blocks| (Layout::new(&graph_of(&blocks), root), blocks);
-        let copied = likely.is_empty().then(|| reducible::with_copies(&blocks)).flatten();
+        let copied = scanned.is_empty().then(|| reducible::with_copies(&blocks)).flatten();
         let nested = copied.or_else(|| reducible::with_dispatchers(&blocks)).map(lay_out);
         let (layout, blocks) =
             nested.filter(|(layout, _)| layout.depth <= MAX_DEPTH).unwrap_or_else(|| {
                 flat::flatten(&mut blocks, root);
                 lay_out(blocks)
             });
-        Self { blocks, root, copies: unfolding.copies, likely, layout }
+        Self { blocks, root, copies: unfolding.copies, scanned, layout }
     }
 
     fn ops(&self) -> impl Iterator<Item = &Op> {
@@ -85,9 +87,9 @@ impl Plan {
         live.into_iter().flat_map(|id| &self.blocks[id].ops)
     }
 
-    /// The number of places where the code pulls a token.
-    pub fn pulls(&self) -> usize {
-        self.ops().filter(|op| matches!(op, Op::Pull(_))).count()
+    /// Whether so few places pull a token that each can have a copy of the code that classifies it.
+    pub fn has_few_pulls(&self) -> bool {
+        self.ops().filter(|op| matches!(op, Op::Pull(_))).count() <= reducible::MAX_PULLS
     }
 
     /// Whether the code ever pushes a state.

@@ -1,9 +1,9 @@
-//! Giving every loop one way in, which is all that Rust's control flow can say.
+//! Making the graph reducible: Rust can only express loops that have one way in.
 //!
-//! In a small graph, what lies between the other ways in and the head is written a second time. Or
-//! else a loop with several gets a *dispatcher* as its head. Jumps from outside, and those that close
-//! the loop at its busiest entry, note where they are bound and go there instead. Compilers do not
-//! see through that, so all other jumps stay as they are.
+//! In a small graph this is done by node splitting: the blocks between the other ways in and the loop's head
+//! are copied. Otherwise the loop gets a *dispatcher* as its head, a switch on a variable. Jumps from outside,
+//! and those that close the loop at its busiest entry, set the variable and go there. Compilers do not see
+//! through a dispatcher, so all other jumps stay as they are.
 
 use super::{BasicBlock, BlockId, Blocks, Exit, Op, Switch};
 use lr_core::bitset::BitSet;
@@ -20,15 +20,15 @@ pub const MAX_PULLS: usize = 48;
 const MAX_COPIES: usize = 300;
 
 /// A loop with several ways in.
-struct Tangle {
+struct IrreducibleLoop {
     inside: BitSet<BlockId>,
     entries: BitSet<BlockId>,
 }
 
-/// The next among `regions`, each of which is a loop without its head, or the whole graph.
-fn next_tangle(blocks: &Blocks, regions: &mut Vec<Vec<BlockId>>) -> Option<Tangle> {
+/// The next irreducible loop in `regions`, each of which is a loop without its head, or the whole graph.
+fn next_irreducible(blocks: &Blocks, regions: &mut Vec<Vec<BlockId>>) -> Option<IrreducibleLoop> {
     while let Some(region) = regions.pop() {
-        let mut tangles = Vec::new();
+        let mut irreducible = Vec::new();
         for members in cycles_within(blocks, &region) {
             let inside = BitSet::of(blocks.len(), members.iter().copied());
             let outside = blocks.iter().filter(|(id, _)| !inside.contains(*id));
@@ -39,12 +39,12 @@ fn next_tangle(blocks: &Blocks, regions: &mut Vec<Vec<BlockId>>) -> Option<Tangl
                 1 => {
                     regions.push(members.into_iter().filter(|&id| !entries.contains(id)).collect())
                 }
-                _ => tangles.push(Tangle { inside, entries }),
+                _ => irreducible.push(IrreducibleLoop { inside, entries }),
             }
         }
-        regions.extend(tangles.iter().map(|it| it.inside.iter().collect()));
-        if let Some(tangle) = tangles.pop() {
-            return Some(tangle);
+        regions.extend(irreducible.iter().map(|found| found.inside.iter().collect()));
+        if let Some(found) = irreducible.pop() {
+            return Some(found);
         }
     }
     None
@@ -54,10 +54,11 @@ fn next_tangle(blocks: &Blocks, regions: &mut Vec<Vec<BlockId>>) -> Option<Tangl
 pub fn with_copies(blocks: &Blocks) -> Option<Blocks> {
     let pulls =
         |block: &BasicBlock| block.ops.iter().filter(|op| matches!(op, Op::Pull(_))).count();
-    let (mut blocks, most) = (blocks.clone(), blocks.len() + MAX_COPIES);
+    let most = blocks.len() + MAX_COPIES;
+    let mut blocks = blocks.clone();
     while blocks.len() <= most && blocks.values().map(pulls).sum::<usize>() <= MAX_PULLS {
-        let Some(Tangle { inside, entries }) =
-            next_tangle(&blocks, &mut vec![blocks.ids().collect()])
+        let Some(IrreducibleLoop { inside, entries }) =
+            next_irreducible(&blocks, &mut vec![blocks.ids().collect()])
         else {
             return Some(blocks);
         };
@@ -85,9 +86,10 @@ pub fn with_copies(blocks: &Blocks) -> Option<Blocks> {
 
 /// The blocks with the dispatchers that they need, if those are few.
 pub fn with_dispatchers(blocks: &Blocks) -> Option<Blocks> {
-    let (mut blocks, mut left) = (blocks.clone(), MAX_DISPATCHERS);
+    let mut blocks = blocks.clone();
+    let mut left = MAX_DISPATCHERS;
     let mut regions = vec![blocks.ids().collect()];
-    while let Some(Tangle { inside, entries }) = next_tangle(&blocks, &mut regions) {
+    while let Some(IrreducibleLoop { inside, entries }) = next_irreducible(&blocks, &mut regions) {
         left = left.checked_sub(1)?;
         let owners = owners(&blocks, &inside, &entries);
         let closes = |from, to| inside.contains(from) && owners[from] != Owner::One(to);
@@ -102,7 +104,7 @@ pub fn with_dispatchers(blocks: &Blocks) -> Option<Blocks> {
     Some(blocks)
 }
 
-/// The entries of a loop that lead to a block, by no other entry.
+/// Which entries of a loop reach a block without passing another entry.
 #[derive(Clone, Copy, PartialEq)]
 enum Owner {
     None,

@@ -1,4 +1,4 @@
-//! What each copy of a state does, with any chain of idle unit reductions followed.
+//! What each copy of a state does, with any chain of inert unit reductions followed.
 
 use super::unfold::{CopyId, Unfolding};
 use lr_core::grammar::TerminalId;
@@ -20,7 +20,8 @@ pub struct Steps {
 }
 
 impl Steps {
-    /// `chains` are followed where the copy `below` is known. It is only so if each state is its own copy.
+    /// `chains` are followed where the copy `below` is known. There are chains only if nothing is unfolded, so
+    /// that a state and its copy have the same number.
     pub fn new(
         unfolding: &Unfolding,
         rows: &Rows,

@@ -40,7 +40,7 @@ pub struct Unfolding {
 }
 
 impl Unfolding {
-    /// If that is small enough. Otherwise every state is a root, and keeps its number.
+    /// Unfolds the automaton if the result is small enough. Otherwise every state is a root, and keeps its number.
     pub fn new(grammar: &Grammar, automaton: &Automaton, rows: &Rows) -> Self {
         let transitions = transitions(automaton, rows);
         let few = (transitions.len() <= MAX_COPIES)
@@ -68,7 +68,7 @@ impl Unfolding {
             targets.order_by_key(|&target| std::cmp::Reverse(symbols[target]));
             targets.into_iter().map(move |target| (from, target))
         };
-        let mut work = Vec::from_iter(copies.iter().flat_map(|(id, it)| edges(id, it.origin)));
+        let mut work = Vec::from_iter(copies.iter().flat_map(|(id, root)| edges(id, root.origin)));
         while let Some((from, origin)) = work.pop() {
             let to = roots.binary_search(&origin).map_or_else(
                 |_| {
@@ -85,11 +85,12 @@ impl Unfolding {
     /// Where the transition of `from` on `symbol` leads.
     pub fn next(&self, from: CopyId, symbol: Symbol) -> CopyId {
         let successors = &self.successors[from];
-        let found = successors.binary_search_by_key(&Some(symbol), |&it| self.copies[it].symbol);
+        let found =
+            successors.binary_search_by_key(&Some(symbol), |&next| self.copies[next].symbol);
         successors[found.expect("a copy has the transitions of its state")]
     }
 
-    /// Whether it is just the automaton.
+    /// Whether every state is a root, so that nothing is unfolded.
     pub fn is_trivial(&self) -> bool {
         self.copies.values().next_back().is_none_or(|last| last.parent.is_none())
     }
