@@ -26,6 +26,7 @@
 
 mod api;
 mod distinct;
+
 mod navigation;
 mod parser;
 mod reductions;
@@ -123,7 +124,7 @@ fn parser_code(
 
     // The back ends leave out the reductions that have nothing to do, so those are found first.
     let context = reductions::Context::new(scope, semantics, sites, options, stacks);
-    let reductions = Reductions::new(&context, grammar, choice.dispatch == Dispatch::Match);
+    let reductions = Reductions::new(&context, grammar, choice.dispatch != Dispatch::Direct);
     let mut effects = Effects {
         inert: reductions.inert(),
         terminal_stacks: semantics.terminal_types.map(|id| id.index()),

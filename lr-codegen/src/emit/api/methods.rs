@@ -1,17 +1,15 @@
 //! `parse_` and its kin. Each is one call of the runtime, which joins a source of tokens to a sink.
 
-use super::signature::{Method, Reads, lexer_error, method};
-use super::{Bodies, Entry};
+use super::signature::{Method, Reads, method};
+use super::{Bodies, Entry, ErrorArguments};
 use crate::emit::scope::Names;
 use crate::tokens::{find_run, is_punct};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-pub fn parse(entry @ Entry { scope, value_type, start, .. }: &Entry<'_>) -> TokenStream {
+pub fn parse(entry @ Entry { scope, outputs, value_type, start, .. }: &Entry<'_>) -> TokenStream {
     let Names { runtime, private, .. } = &scope.names;
-    let outputs = scope.outputs();
-    let lexer = lexer_error(entry);
-    let error = entry.error_arguments();
+    let ErrorArguments { lexer, error, .. } = entry.errors;
     let call = if entry.bodies == (Bodies::Real { follows_forks: true }) {
         quote!(#private::glr_parse(#start, self, __input, #private::Default::default()))
     } else {
@@ -28,17 +26,19 @@ pub fn parse(entry @ Entry { scope, value_type, start, .. }: &Entry<'_>) -> Toke
 }
 
 /// The value of an entry point, from a `call` that gives a `Result` of the output stacks.
-fn take_result(Entry { scope, result, .. }: &Entry<'_>, call: &TokenStream) -> TokenStream {
+fn take_result(
+    Entry { scope, outputs, result, .. }: &Entry<'_>,
+    call: &TokenStream,
+) -> TokenStream {
     let private = &scope.names.private;
-    let outputs = scope.outputs();
     quote!(#private::taken::<#outputs, _, _>(#call, |__outputs| #result))
 }
 
-pub fn recover(entry @ Entry { scope, value_type, start, result, .. }: &Entry<'_>) -> TokenStream {
+pub fn recover(
+    entry @ Entry { scope, outputs, value_type, start, result, .. }: &Entry<'_>,
+) -> TokenStream {
     let Names { runtime, private, .. } = &scope.names;
-    let outputs = scope.outputs();
-    let lexer = lexer_error(entry);
-    let error = entry.error_arguments();
+    let ErrorArguments { lexer, error, .. } = entry.errors;
     let function = if entry.has_lexer { quote!(recover_text) } else { quote!(recover) };
     let body = quote! {
         let mut __outputs = <#outputs as #private::Default>::default();
@@ -54,12 +54,12 @@ pub fn recover(entry @ Entry { scope, value_type, start, result, .. }: &Entry<'_
     method(entry, recover)
 }
 
-pub fn prefix(entry @ Entry { scope, value_type, start, result, .. }: &Entry<'_>) -> TokenStream {
+pub fn prefix(
+    entry @ Entry { scope, outputs, value_type, start, result, .. }: &Entry<'_>,
+) -> TokenStream {
     let Names { runtime, private, .. } = &scope.names;
-    let outputs = scope.outputs();
     let token = &scope.aliased.token;
-    let lexer = lexer_error(entry);
-    let error = entry.error_arguments();
+    let ErrorArguments { lexer, error, .. } = entry.errors;
     let prefix = Method {
         prefix: "prefix",
         docs: " Parses one `RULE` from the start of the INPUT, up to the first token that cannot come.",
@@ -74,14 +74,12 @@ pub fn prefix(entry @ Entry { scope, value_type, start, result, .. }: &Entry<'_>
 
 /// `module` has the views. `root` is the view of the entry point, unless an error has left it none.
 pub fn syntax(
-    entry @ Entry { scope, start, .. }: &Entry<'_>,
+    entry @ Entry { scope, outputs, start, .. }: &Entry<'_>,
     module: &Ident,
     root: Option<TokenStream>,
 ) -> TokenStream {
     let Names { runtime, private, .. } = &scope.names;
-    let outputs = scope.outputs();
-    let lexer = lexer_error(entry);
-    let error = entry.error_arguments();
+    let ErrorArguments { lexer, error, .. } = entry.errors;
     let unknown = scope.names.unknown_type();
     let root = root.unwrap_or_else(|| quote!(#unknown));
     let tree = quote!(#private::Entry { start: #start, shapes: &#module::__SHAPES, shape: <#outputs>::shape });
@@ -108,13 +106,10 @@ pub fn syntax(
     method(entry, syntax)
 }
 
-pub fn tree(entry @ Entry { scope, start, .. }: &Entry<'_>) -> TokenStream {
+pub fn tree(entry @ Entry { scope, outputs, location, start, .. }: &Entry<'_>) -> TokenStream {
     let Names { runtime, private, .. } = &scope.names;
-    let outputs = scope.outputs();
     let token = &scope.aliased.token;
-    let location = entry.location_argument();
-    let lexer = lexer_error(entry);
-    let error = entry.actionless_error_arguments();
+    let ErrorArguments { lexer, actionless: error, .. } = entry.errors;
     let function = if entry.is_glr { quote!(glr_tree) } else { quote!(tree) };
     let tree = Method {
         prefix: "tree",
@@ -126,13 +121,10 @@ pub fn tree(entry @ Entry { scope, start, .. }: &Entry<'_>) -> TokenStream {
     method(entry, tree)
 }
 
-pub fn forest(entry @ Entry { scope, value_type, start, .. }: &Entry<'_>) -> TokenStream {
+pub fn forest(entry @ Entry { scope, outputs, value_type, start, .. }: &Entry<'_>) -> TokenStream {
     let Names { runtime, private, .. } = &scope.names;
-    let outputs = scope.outputs();
     let token = &scope.aliased.token;
-    let lexer = lexer_error(entry);
-    let action_error = entry.error_arguments();
-    let error = entry.actionless_error_arguments();
+    let ErrorArguments { lexer, error: action_error, actionless: error } = entry.errors;
     let evaluate = take_result(entry, &quote!(#private::evaluate(__all, __user, __choices)));
     let forest = Method {
         prefix: "forest",

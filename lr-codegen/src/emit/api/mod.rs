@@ -5,7 +5,7 @@ mod push;
 mod signature;
 
 use super::number;
-use super::scope::Scope;
+use super::scope::{Names, Scope};
 use super::stacks::stack;
 use super::tree::root_type;
 use crate::lower::{Semantics, TypeId};
@@ -33,6 +33,11 @@ struct Entry<'e> {
     span: Span,
     visibility: TokenStream,
     value_type: &'e TokenStream,
+    /// The type of the output stacks.
+    outputs: TokenStream,
+    errors: &'e ErrorArguments,
+    /// The argument that follows the token's type in `IntoToken` and `Tree`, after its comma.
+    location: Option<&'e TokenStream>,
     /// An expression for the start state.
     start: TokenStream,
     /// An expression that takes the value from `__outputs`.
@@ -59,6 +64,10 @@ pub fn items(
             (item, Some(header)) => after.extend(quote!(#lints #header { #item })),
         }
     }
+    let has_lexer = block.lexer.is_some();
+    let location = &scope.aliased.location;
+    let location = scope.has_location.then(|| quote!(, #location));
+    let errors = ErrorArguments::new(scope, has_lexer, location.as_ref());
     for (id, declared) in semantics.entries.iter() {
         let rule = &block.definitions[declared.definition];
         let value_type = semantics.rule_types[declared.rule];
@@ -70,13 +79,16 @@ pub fn items(
             span: unlinted(sites.first(rule.name.site)),
             visibility: rule.visibility.as_ref().map(unlinted_tokens).unwrap_or_default(),
             value_type: &scope.aliased.values[value_type],
+            outputs: scope.outputs(),
+            errors: &errors,
+            location: location.as_ref(),
             start: quote!(#private::StateId(#state)),
             result: match value_type {
                 TypeId::UNIT => quote!(()),
                 _ => quote!(#private::Values::pop(&mut __outputs.#stack)),
             },
             bodies,
-            has_lexer: block.lexer.is_some(),
+            has_lexer,
             is_glr: options.resolve == Resolve::Glr,
         };
         inside.extend([methods::parse(&entry), methods::recover(&entry)]);
@@ -102,24 +114,30 @@ impl Entry<'_> {
     fn method_name(&self, prefix: &str) -> Ident {
         format_ident!("{prefix}_{}", self.rule.name.text, span = self.span)
     }
+}
 
-    /// The argument that follows the token's type in `IntoToken` and `Tree`, after its comma.
-    fn location_argument(&self) -> Option<TokenStream> {
-        let location = &self.scope.aliased.location;
-        self.scope.has_location.then(|| quote!(, #location))
-    }
+/// The type arguments of `Error`. All but the first come after a comma.
+struct ErrorArguments {
+    lexer: TokenStream,
+    /// The rest, for a method that runs actions.
+    error: TokenStream,
+    /// The rest, for one that does not.
+    actionless: Option<TokenStream>,
+}
 
-    /// The type arguments of `Error` that follow the lexer's error, each after a comma.
-    fn error_arguments(&self) -> TokenStream {
-        let error = &self.scope.aliased.error;
-        let rest = self.scope.aliased.syntax_error_arguments();
-        quote!(, #error #(, #rest)*)
-    }
-
-    /// The same for a method that runs no action.
-    fn actionless_error_arguments(&self) -> Option<TokenStream> {
-        let private = &self.scope.names.private;
-        let rest = self.scope.aliased.syntax_error_arguments();
-        (!rest.is_empty()).then(|| quote!(, #private::Infallible #(, #rest)*))
+impl ErrorArguments {
+    fn new(scope: &Scope, has_lexer: bool, location: Option<&TokenStream>) -> Self {
+        let Names { runtime, private, .. } = &scope.names;
+        let token = &scope.aliased.token;
+        let error = &scope.aliased.error;
+        let rest = scope.aliased.syntax_error_arguments();
+        Self {
+            lexer: match has_lexer {
+                true => quote!(#runtime::LexError),
+                false => quote!(<__Tokens::Item as #runtime::IntoToken<#token #location>>::Error),
+            },
+            error: quote!(, #error #(, #rest)*),
+            actionless: (!rest.is_empty()).then(|| quote!(, #private::Infallible #(, #rest)*)),
+        }
     }
 }

@@ -38,16 +38,14 @@ pub fn method(entry: &Entry<'_>, parser: &Ident) -> TokenStream {
 }
 
 pub fn parser_type(entry: &Entry<'_>, name: &Ident) -> TokenStream {
-    let Entry { scope, rule, value_type, result, visibility, .. } = entry;
+    let Entry { scope, rule, value_type, outputs, location, result, visibility, .. } = entry;
     let Names { runtime, private, .. } = &scope.names;
     let GenericList { declared, arguments, bounded } = &scope.generics.on_type;
     let user = &scope.generics.self_type;
     let token = &scope.aliased.token;
-    let error = entry.error_arguments();
-    let location = entry.location_argument();
+    let error = &entry.errors.error;
     let is_stub = entry.bodies == Bodies::Stubs;
     let marker = &scope.marker;
-    let outputs = scope.outputs();
     let inner = if is_stub {
         quote!(#private::PhantomData<#marker>)
     } else {

@@ -27,21 +27,11 @@ pub struct Method<'m> {
     pub body: Option<TokenStream>,
 }
 
-pub fn lexer_error(entry: &Entry<'_>) -> TokenStream {
-    let runtime = &entry.scope.names.runtime;
-    let token = &entry.scope.aliased.token;
-    let location = entry.location_argument();
-    match entry.has_lexer {
-        true => quote!(#runtime::LexError),
-        false => quote!(<__Tokens::Item as #runtime::IntoToken<#token #location>>::Error),
-    }
-}
-
 pub fn method(
     entry: &Entry<'_>,
     Method { prefix, docs, reads, result, body }: Method<'_>,
 ) -> TokenStream {
-    let Entry { scope, rule, visibility, has_lexer, .. } = entry;
+    let Entry { scope, rule, visibility, outputs, location, has_lexer, .. } = entry;
     let Names { runtime, private, .. } = &scope.names;
     let token = &scope.aliased.token;
     let mut generics = scope.generics.public_parameters.clone();
@@ -56,7 +46,6 @@ pub fn method(
     let mut parameters;
     let source;
     if *has_lexer {
-        let outputs = scope.outputs();
         let finish = scope.names.finish();
         parameters = quote!(__text: #token);
         source = match body {
@@ -66,7 +55,6 @@ pub fn method(
             None => quote!(__text),
         };
     } else {
-        let location = entry.location_argument();
         generics.extend(quote!(__Tokens));
         bounds.extend(quote!(__Tokens: #private::IntoIterator, __Tokens::Item: #runtime::IntoToken<#token #location>,));
         parameters = quote!(__tokens: __Tokens);

@@ -38,7 +38,7 @@ pub fn sink_impls(
         false => push_token_value(terminals, &mut methods),
     };
     let dispatch::Reduce { body: reduce, methods: reduce_methods } = match driver.dispatch {
-        Dispatch::FunctionTable => dispatch::by_table(reductions, &methods),
+        Dispatch::FunctionTable => dispatch::by_table(reductions, &mut methods),
         Dispatch::Match | Dispatch::Direct => dispatch::by_match(reductions, &mut methods),
     };
     let foresee = driver.foresees.then(|| quote! {

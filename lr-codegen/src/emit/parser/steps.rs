@@ -1,7 +1,7 @@
 //! The methods of the output stacks that move values.
 //!
-//! In a debug build, a function's frame has room for all its variables at once. So each shift and each
-//! reduction is a method of its own, and no other function has a variable for a value.
+//! In a debug build, a function's frame has room for all its variables at once. So the values of a shift or a
+//! reduction live in a method for that step alone, and never in a function that dispatches.
 //!
 //! Direct code knows which steps come in a row. It fuses a step with the reductions after it that each pop
 //! the value just made, which then never touches a stack.

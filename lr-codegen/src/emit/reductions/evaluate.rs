@@ -198,6 +198,10 @@ impl<'e> Evaluator<'e> {
             call = quote!(__lr::Failure::at(#span, #call)?);
             self.code.fallible = true;
         }
+        if action.value_type == TypeId::UNIT {
+            self.code.statements.extend([quote!(#call;)]);
+            return quote!(());
+        }
         self.bind(&call)
     }
 

@@ -1,7 +1,7 @@
 //! One code for the productions that differ only in the action that they call.
 //!
-//! `a:expr "+" b:expr => …` and `a:expr "*" b:expr => …` pop and push the same types. With the `tables` back
-//! end they share a method, which is passed the action and the number of symbols. rustc then has one line to
+//! `a:expr "+" b:expr => …` and `a:expr "*" b:expr => …` pop and push the same types. Except in direct
+//! code, they share a method, which is passed the action and the number of symbols. rustc then has one line to
 //! check for each production, and not a function.
 
 use super::Context;
@@ -13,13 +13,16 @@ use lr_core::id::{IdVec, Interner};
 use proc_macro2::TokenStream;
 use quote::quote;
 
+/// A shared method is generic, and costs rustc about as much as this many plain ones.
+const MIN_SHARERS: usize = 3;
+
 /// How a production calls a shared method.
 pub struct SharedCall {
     /// The first production that shares the method. It alone has the code.
     pub owner: ProductionId,
     /// The number of symbols, and the action.
     pub arguments: TokenStream,
-    /// For the owner: the method's generic parameters, and the parameters for those arguments.
+    /// The method's generic parameters, and the parameters for those arguments.
     pub generics: TokenStream,
     pub parameters: TokenStream,
 }
@@ -47,23 +50,34 @@ pub fn shared_calls(
         return calls;
     }
     let mut signatures = Interner::<usize, _>::default();
-    let mut owners = Vec::new();
+    let mut groups = Vec::new();
     for (id, production) in grammar.productions.iter() {
-        let Some(action_id) = only_action(semantics, id) else { continue };
-        if is_valueless(semantics, id, &production.symbols) {
-            continue;
+        if let Some(action) = only_action(semantics, id)
+            && !is_valueless(semantics, id, &production.symbols)
+        {
+            let index = signatures.intern(signature(
+                semantics,
+                &production.symbols,
+                &semantics.actions[action],
+            ));
+            groups.resize(signatures.len(), Vec::new());
+            groups[index].push((id, action));
         }
-        let action = &semantics.actions[action_id];
-        let index = signatures.intern(signature(semantics, &production.symbols, action));
-        owners.resize(signatures.len(), id);
-        let owner = owners[index];
-        let (generics, parameters) =
-            if owner == id { parameters(scope, action) } else { Default::default() };
-        let count = number(production.symbols.len());
-        let user = &scope.generics.self_type;
-        let name = scope.names.action(action_id);
-        let arguments = quote!(#count, <#user>::#name);
-        calls[id] = Some(SharedCall { owner, arguments, generics, parameters });
+    }
+    let user = &scope.generics.self_type;
+    for group in groups.iter().filter(|group| group.len() >= MIN_SHARERS) {
+        let (owner, first_action) = group[0];
+        let (generics, parameters) = parameters(scope, &semantics.actions[first_action]);
+        for &(id, action) in group {
+            let count = number(grammar.productions[id].symbols.len());
+            let name = scope.names.action(action);
+            calls[id] = Some(SharedCall {
+                owner,
+                arguments: quote!(#count, <#user>::#name),
+                generics: generics.clone(),
+                parameters: parameters.clone(),
+            });
+        }
     }
     calls
 }
