@@ -10,7 +10,7 @@
 //! | `mod view` | with `syntax`, the typed views of the tree | [`tree`] |
 //! | `type __Expr_…`, `struct __Bounds_…` | types that only guide rustc | [`scope`] |
 //! | `struct __Outputs_…` | the output stacks, one for each type of value | [`stacks`] |
-//! | `impl Grammar`, `impl Sink`, `static __TABLES` | the tables, the scanner, and any direct code | [`parser`] |
+//! | `impl Grammar`, `impl Sink`, `const __TABLES` | the tables, the scanner, and any direct code | [`parser`] |
 //! | `impl __Outputs_…` | with `syntax`, the node that each reduction makes | [`tree`] |
 //!
 //! The passes share three read-only descriptions of the block: [`Scope`] spells its types and names,
@@ -147,7 +147,7 @@ fn parser_code(
     let lexer = lexer.zip(scanner.as_ref()).map(|((lexicon, lexer), scanner)| {
         parser::LexerCode::new(lexicon, lexer, scanner, terminals, tree.is_some())
     });
-    let (scan, lexer) = lexer.map(|code| (code.scan, code.statics)).unzip();
+    let (scan, lexer) = lexer.map(|code| (code.scan, code.tables)).unzip();
 
     let grammar_impl = parser::grammar_impl(scope, block, terminals, scan.flatten());
     let driver = parser::Driver {

@@ -126,7 +126,7 @@ impl<S: Sink> Recogniser<S> {
                 step = tables.step(at.top, terminal);
             }
             if let Some(target) = step.shift().filter(|_| !has_both) {
-                self.stack.shift(&mut at, terminal, step, target)?;
+                self.stack.shift(&mut at, step, target)?;
                 self.recognised.all.steps.push(Part::Shift);
                 self.position = at;
                 return Ok(terminal);

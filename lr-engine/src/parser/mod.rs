@@ -21,11 +21,13 @@ pub use junctions::Allowance;
 pub use memory::{Head, Memory};
 pub use probe::Probe;
 pub use readings::{Reading, Readings};
-pub use stack::{Action, Event, Position, Stack};
+pub use stack::{Position, Stack};
 
 use crate::error::TooDeep;
-use crate::tables::{PackedStep, StateId, Step, Tables, TerminalId};
-use alloc::{collections::VecDeque, vec::Vec};
+use crate::queue::Queue;
+use crate::tables::{PackedStep, ProductionId, StateId, Step, Tables, TerminalId};
+use alloc::vec::Vec;
+use stack::Undo;
 use trial::Meaning;
 use undecided::Undecided;
 
@@ -48,12 +50,39 @@ impl From<TooDeep> for Refusal {
     }
 }
 
+#[derive(Clone, Copy)]
+pub enum Action {
+    Shift(TerminalId),
+    /// It has no lookahead if it follows a shift at once, whatever the next token is.
+    Reduce {
+        production: ProductionId,
+        has_lookahead: bool,
+    },
+}
+
+/// A step that has been taken.
+#[derive(Clone, Copy)]
+pub struct Event {
+    pub action: Action,
+    undo: Undo,
+}
+
+impl Event {
+    /// How many symbols were on the stack before the step.
+    #[inline(always)]
+    pub fn height(&self) -> usize {
+        self.undo.height as usize
+    }
+}
+
 pub struct Parser {
     pub tables: &'static Tables,
     pub stack: Stack,
     pub position: Position,
     /// The steps that have not been replayed yet, the oldest first.
-    pub events: VecDeque<Event>,
+    pub events: Queue<Event>,
+    /// So many of those reach as far as the last that has an action of the user's.
+    pub events_to_last_action: usize,
     /// Whether even the unit reductions that do nothing become events, as a derivation tree needs.
     pub notes_all: bool,
     undecided: Undecided,
@@ -67,7 +96,8 @@ impl Parser {
             tables,
             stack: Stack::new(tables.max_depth),
             position: Position { top: start.into(), height: 0 },
-            events: VecDeque::new(),
+            events: Queue::EMPTY,
+            events_to_last_action: 0,
             notes_all: false,
             undecided: Undecided::new(),
             memory: Memory::default(),
@@ -123,7 +153,7 @@ impl Parser {
     ) -> Result<PackedStep, TooDeep> {
         loop {
             let step = tables.step(self.position.top, terminal);
-            if limit == 0 || !self.reduce(tables, step)? {
+            if limit == 0 || !self.reduce(tables, step, true)? {
                 return Ok(step);
             }
             limit -= 1;
@@ -144,17 +174,25 @@ impl Parser {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn reduce_forced(&mut self, tables: &Tables) -> Result<(), TooDeep> {
         while let Some(step) = tables.forced_step(self.position.top) {
-            self.reduce(tables, step)?;
+            self.reduce(tables, step, false)?;
         }
         Ok(())
     }
 
     /// Takes `step` if it is a reduction, and says whether it was.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn reduce(&mut self, tables: &Tables, step: PackedStep) -> Result<bool, TooDeep> {
+    fn reduce(
+        &mut self,
+        tables: &Tables,
+        step: PackedStep,
+        has_lookahead: bool,
+    ) -> Result<bool, TooDeep> {
         let Some(production) = step.reduction() else { return Ok(false) };
-        let event = self.stack.reduce(tables, &mut self.position, step, production)?;
-        self.events.push_back(event);
+        let undo = self.stack.reduce(tables, &mut self.position, step, production)?;
+        self.events.push(Event { action: Action::Reduce { production, has_lookahead }, undo });
+        if tables.has_action(production) {
+            self.events_to_last_action = self.events.len();
+        }
         if self.notes_all {
             self.position.top = tables.state(self.position.top).into();
         }
@@ -169,8 +207,8 @@ impl Parser {
         step: PackedStep,
         target: StateId,
     ) -> Result<(), TooDeep> {
-        let event = self.stack.shift(&mut self.position, terminal, step, target)?;
-        self.events.push_back(event);
+        let undo = self.stack.shift(&mut self.position, step, target)?;
+        self.events.push(Event { action: Action::Shift(terminal), undo });
         self.stack.save();
         self.reduce_forced(tables)
     }
@@ -178,10 +216,18 @@ impl Parser {
     /// Takes back all the events but the first `count`.
     pub fn undo_to(&mut self, count: usize) {
         while self.events.len() > count
-            && let Some(event) = self.events.pop_back()
+            && let Some(event) = self.events.pop()
         {
-            self.position = self.stack.undo(event);
+            self.position = self.stack.undo(event.undo);
         }
+        self.events_to_last_action = self.events_to_last_action.min(count);
+    }
+
+    /// Drops the oldest `count` events, which have been replayed.
+    #[inline(always)]
+    pub fn forget_events(&mut self, count: usize) {
+        self.events.advance(count);
+        self.events_to_last_action = self.events_to_last_action.saturating_sub(count);
     }
 
     /// Whether a token that counts as this very `terminal` can come next.

@@ -5,7 +5,7 @@
 //! Only a push overwrites one.
 
 use crate::error::TooDeep;
-use crate::tables::{PackedStep, ProductionId, RowId, StateId, Tables, TerminalId};
+use crate::tables::{PackedStep, ProductionId, RowId, StateId, Tables};
 use alloc::vec::Vec;
 
 /// Where a parser stands. It is apart from the [`Stack`], so that a loop can keep it in registers.
@@ -17,28 +17,14 @@ pub struct Position {
     pub height: usize,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Action {
-    Shift(TerminalId),
-    Reduce(ProductionId),
-}
-
-/// A step that has been taken, with all that is needed to take it back.
+/// All that is needed to take a step back.
 #[derive(Clone, Copy)]
-pub struct Event {
-    pub action: Action,
+pub struct Undo {
+    /// The [`Position`] before it.
     top: RowId,
-    height: u32,
+    pub(super) height: u32,
     /// What the entry at that height was, if the step has pushed.
     overwritten: Option<StateId>,
-}
-
-impl Event {
-    /// Where the parser stood before the step.
-    #[inline(always)]
-    pub fn before(self) -> Position {
-        Position { top: self.top, height: self.height as usize }
-    }
 }
 
 pub struct Stack {
@@ -73,15 +59,14 @@ impl Stack {
     pub fn shift(
         &mut self,
         at: &mut Position,
-        terminal: TerminalId,
         step: PackedStep,
         target: StateId,
-    ) -> Result<Event, TooDeep> {
+    ) -> Result<Undo, TooDeep> {
         let Position { top, height } = *at;
         let overwritten = Some(self.put(height, step.state(top))?);
         self.unchanged = self.unchanged.min(height);
         *at = Position { top: target.into(), height: height + 1 };
-        Ok(Event { action: Action::Shift(terminal), top, height: height as u32, overwritten })
+        Ok(Undo { top, height: height as u32, overwritten })
     }
 
     /// Pops a state for each symbol of `production`, and follows the goto of the state that is uncovered.
@@ -92,7 +77,7 @@ impl Stack {
         at: &mut Position,
         step: PackedStep,
         production: ProductionId,
-    ) -> Result<Event, TooDeep> {
+    ) -> Result<Undo, TooDeep> {
         let Position { top, height } = *at;
         let length = tables.length(production);
         // The current state is not among the entries, so an empty production must push it first.
@@ -103,14 +88,14 @@ impl Stack {
         }
         at.height = height + 1 - length;
         at.top = tables.goto(self.entries[at.height - 1], production);
-        Ok(Event { action: Action::Reduce(production), top, height: height as u32, overwritten })
+        Ok(Undo { top, height: height as u32, overwritten })
     }
 
     /// Takes back the last step, and gives the position before it.
     #[inline]
-    pub fn undo(&mut self, event: Event) -> Position {
-        let before = event.before();
-        if let Some(state) = event.overwritten {
+    pub fn undo(&mut self, step: Undo) -> Position {
+        let before = Position { top: step.top, height: step.height as usize };
+        if let Some(state) = step.overwritten {
             self.entries[before.height] = state;
             self.unchanged = self.unchanged.min(before.height);
         }
@@ -137,7 +122,7 @@ impl Stack {
     }
 
     /// Makes the entries as they are now those that [`Self::roll_back`] goes back to. This is for loops
-    /// that keep no [`Event`]s.
+    /// that keep no [`Undo`].
     #[inline(always)]
     pub fn save(&mut self) {
         self.overwritten.clear();

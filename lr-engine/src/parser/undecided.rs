@@ -134,7 +134,7 @@ impl Parser {
                 step = chosen;
             }
             match step.unpack() {
-                Step::Reduce(_) => _ = self.reduce(tables, step)?,
+                Step::Reduce(_) => _ = self.reduce(tables, step, true)?,
                 Step::Shift(target) => {
                     self.undecided.queue.pop_front();
                     self.shift(tables, terminal, step, target)?;

@@ -39,7 +39,7 @@ impl<S: Sink, I: Source<S::Grammar>> Recoverer<'_, S, I> {
         // No token has been shifted since the last `error`.
         let is_stuck = self.quiet == QUIET_SHIFTS;
         if !is_stuck {
-            self.replay.window.cause = Some(self.cause());
+            self.replay.window.replayed.cause = Some(self.cause());
         }
         self.reduce_on(matched)?;
         if is_stuck && matched == TerminalId::END {
@@ -70,7 +70,7 @@ impl<S: Sink, I: Source<S::Grammar>> Recoverer<'_, S, I> {
         skipped: Option<Span<Location<S>>>,
     ) -> Outcome<(), S, I> {
         self.replay.pop_to(height);
-        self.replay.window.skipped = skipped;
+        self.replay.window.replayed.skipped = skipped;
         self.insert(TerminalId::ERROR).map(drop)
     }
 
@@ -81,7 +81,7 @@ impl<S: Sink, I: Source<S::Grammar>> Recoverer<'_, S, I> {
         if !(catches || self.is_salvaging) || self.since_error == Progress::Closed {
             return Ok(false);
         } else if self.quiet < QUIET_SHIFTS {
-            self.replay.window.cause = Some(self.cause());
+            self.replay.window.replayed.cause = Some(self.cause());
         }
         self.decide()?;
         let insertable = &self.insertable();

@@ -2,7 +2,7 @@
 
 use super::recoverer::{Outcome, Progress, Recoverer};
 use crate::error::{Repair, Stop, Terminal, TextEdit};
-use crate::input::{Fault, Lexeme, Likely, Provenance, Source};
+use crate::input::{Fault, Lexeme, Provenance, Source};
 use crate::output::{LexemeOf, Location, Sink};
 use crate::parser::{Parser, Refusal};
 use crate::span::Span;
@@ -39,7 +39,7 @@ impl<S: Sink, I: Source<S::Grammar>> Recoverer<'_, S, I> {
             let fault =
                 replay.source.read_past_faults(&mut |own| expects(replay.parser, own), &mut lexeme);
             window.lexemes.truncate(window.next);
-            window.lexemes.push_back(lexeme);
+            window.lexemes.push(lexeme);
             return fault;
         } else if window.next == window.lexemes.len() {
             self.faults.extend(window.read_ahead(replay.user, replay.source));
@@ -131,17 +131,17 @@ impl<S: Sink, I: Source<S::Grammar>> Recoverer<'_, S, I> {
     /// Tells the sink that all the rest of the input is skipped. The parser must have taken none of the window.
     pub fn skip_rest(&mut self) {
         let replay = &mut self.replay;
-        let mut lexeme = Lexeme::after(replay.window.end.clone());
         loop {
-            match replay.window.lexemes.pop_front() {
-                Some(waiting) => lexeme = waiting,
-                None => _ = replay.source.read(replay.user, Likely::ALL, |_| false, &mut lexeme),
+            if replay.window.lexemes.is_empty() {
+                replay.window.read_ahead(replay.user, replay.source);
             }
-            if lexeme.matched == TerminalId::END {
-                return replay.window.lexemes.push_back(lexeme);
+            let Lexeme { matched, span, .. } = &replay.window.lexemes[0];
+            if *matched == TerminalId::END {
+                return;
             }
-            replay.sink.skip(lexeme.matched, &lexeme.span);
-            replay.window.end = lexeme.span.end.clone();
+            replay.sink.skip(*matched, span);
+            replay.window.end = span.end.clone();
+            replay.window.lexemes.advance(1);
         }
     }
 

@@ -131,7 +131,7 @@ pub fn recover_with<S: Sink, I: Source<S::Grammar>>(
     if goal == Goal::Tree && !is_accepted {
         is_accepted = recoverer.salvage(&errors);
     }
-    let has_value = is_accepted && !recoverer.replay.window.has_sink_failed;
+    let has_value = is_accepted && !recoverer.replay.window.replayed.has_sink_failed;
     let errors = errors.into_iter().map(|error| error.with_text(functions, None));
     Recovered { value: has_value.then_some(()), errors: errors.collect() }
 }
@@ -149,13 +149,16 @@ impl<'r, S: Sink, I: Source<S::Grammar>> Recoverer<'r, S, I> {
     pub fn new(replay: Replay<'r, S, I>, view: Option<View<'r, Location<S>>>) -> Self {
         let tables = replay.tables();
         // Where there is a text, either no action runs, or none can steer the lexer.
+        let is_lalrpop = tables.resync == Some(Resync::Lalrpop);
         let pace = match view {
+            _ if is_lalrpop && tables.catches && !tables.repair && !tables.looks_ahead() => {
+                Pace::Eager
+            }
             _ if !tables.repair || tables.catches_first() => Pace::InStep,
             Some(_) => Pace::Behind,
             None => Pace::ActionsInStep,
         };
-        replay.window.goes_on_without_sink =
-            !tables.catches_first() && tables.resync != Some(Resync::Lalrpop);
+        replay.window.replayed.goes_on_without_sink = !tables.catches_first() && !is_lalrpop;
         Self {
             tables,
             replay,
@@ -291,7 +294,7 @@ impl<'r, S: Sink, I: Source<S::Grammar>> Recoverer<'r, S, I> {
         }
         let error = self.replay.error(stop);
         self.report(error);
-        self.replay.window.has_sink_failed |= !is_too_deep;
+        self.replay.window.replayed.has_sink_failed |= !is_too_deep;
         Ok(!is_too_deep)
     }
 
@@ -304,7 +307,7 @@ impl<'r, S: Sink, I: Source<S::Grammar>> Recoverer<'r, S, I> {
     }
 
     fn report_failure(&mut self) {
-        let failure = self.replay.window.failure.take();
+        let failure = self.replay.window.replayed.failure.take();
         self.errors.extend(failure.map(|failure| failure.into_error(S::describe)));
     }
 
@@ -333,6 +336,7 @@ impl<'r, S: Sink, I: Source<S::Grammar>> Recoverer<'r, S, I> {
             matches!(errors.last().map(Error::kind), Some(ErrorKind::TooDeep { .. }))
         };
         self.is_salvaging = true;
+        self.pace = self.pace.max(Pace::InStep);
         self.insertable = None;
         let mut skips_rest =
             matches!(errors.last().map(Error::kind), Some(ErrorKind::TooManyErrors { .. }));

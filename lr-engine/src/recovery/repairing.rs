@@ -113,20 +113,20 @@ impl<S: Sink, I: Source<S::Grammar>> Recoverer<'_, S, I> {
         let offsets =
             |span: &Span<_>| offset.map(|of| Span { start: of(&span.start), end: of(&span.end) });
         let before = window.end_before_next();
-        let open = replay.parser.open(&|height| offsets(&window.span_at(height)?));
-        let placed = replay.parser.open(&|height| window.span_at(height));
+        let open = replay.parser.open(&|height| offsets(&window.replayed.span_at(height)?));
+        let placed = replay.parser.open(&|height| window.replayed.span_at(height));
         let text_mark = source.mark(&before);
         let start = Start {
             mark: text_mark.unwrap_or(Mark(first)),
             before: offset.map_or(first, |of| of(&before)),
-            is_midway: window.is_midway,
+            is_midway: window.replayed.is_midway,
         };
         let ahead = &mut |mark: Mark, expects: Expects<'_>| {
             if text_mark.is_some() {
                 return source.peek(mark, expects);
             }
             while window.lexemes.len() <= mark.0
-                && window.lexemes.back().is_none_or(|last| last.matched != TerminalId::END)
+                && window.lexemes.last().is_none_or(|last| last.matched != TerminalId::END)
             {
                 faults.extend(window.read_ahead(replay.user, source));
             }

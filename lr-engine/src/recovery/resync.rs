@@ -5,6 +5,7 @@ use super::recoverer::{Outcome, Progress, Recoverer, Resynced};
 use crate::error::Stop;
 use crate::input::Source;
 use crate::output::{Caught, ErrorOf, Sink};
+use crate::run::Pace;
 use crate::span::Span;
 use crate::tables::{Resync, TerminalId, Trait};
 use alloc::vec::Vec;
@@ -25,7 +26,12 @@ impl<S: Sink, I: Source<S::Grammar>> Recoverer<'_, S, I> {
         if is_lexical {
             cause.reword("invalid token".into());
         }
-        if let Err(stop) = self.reduce_on(matched) {
+        if self.pace == Pace::Eager {
+            // The sink has had these reductions already.
+            let parser = &mut *self.replay.parser;
+            parser.reduce_state_by_state(matched)?;
+            parser.forget_events(parser.events.len());
+        } else if let Err(stop) = self.reduce_on(matched) {
             // LALRPOP has not yet found the token out when such an action fails.
             if self.is_lalrpop() {
                 self.errors.truncate(earlier);
@@ -44,17 +50,17 @@ impl<S: Sink, I: Source<S::Grammar>> Recoverer<'_, S, I> {
     pub fn resync_action(&mut self, error: ErrorOf<S, I::Error>) -> Outcome<bool, S, I> {
         let cause = error.as_syntax_error();
         let top = self.replay.parser.position.height;
-        if !self.replay.window.made_up.pop(top - 1) {
+        if !self.replay.window.replayed.made_up.pop(top - 1) {
             self.report(error);
         }
         if self.is_lalrpop() {
             return Ok(false);
         } else if self.replay.parser.catcher(top).is_none() {
             // There can be no value any more, but there may be further errors.
-            self.replay.window.has_sink_failed = true;
+            self.replay.window.replayed.has_sink_failed = true;
             return Ok(true);
         }
-        let closer = self.replay.window.last_shifted.filter(|&last| {
+        let closer = self.replay.window.replayed.last_shifted.filter(|&last| {
             !self.tables.hints.has(last, Trait::Valued) && last != TerminalId::ERROR
         });
         self.replay.parser.pop();
@@ -62,7 +68,7 @@ impl<S: Sink, I: Source<S::Grammar>> Recoverer<'_, S, I> {
 
         // `error ";"` can stand for a production that has ended in `";"`. It must have that terminal
         // again, or it would skip to the end of the next statement.
-        let next = self.replay.window.lexemes.front().map(|next| next.matched);
+        let next = self.replay.window.lexemes.first().map(|next| next.matched);
         let ceiling = self.ceiling();
         let Some(closer) = closer
             .filter(|&closer| self.replay.parser.resumer(ceiling, closer, next) == Some(top - 1))
@@ -86,7 +92,7 @@ impl<S: Sink, I: Source<S::Grammar>> Recoverer<'_, S, I> {
     }
 
     fn go_on_at(&mut self, height: usize, cause: Caught<S>) {
-        self.replay.window.cause = Some(cause);
+        self.replay.window.replayed.cause = Some(cause);
         self.since_error = Progress::None;
         self.resynced = Some(Resynced { taken: self.replay.window.taken, height });
     }

@@ -3,13 +3,14 @@
 
 use alloc::vec::Vec;
 
-#[derive(Default)]
 pub struct MadeUp {
     /// Their indices on the stack, in ascending order.
     symbols: Vec<usize>,
 }
 
 impl MadeUp {
+    pub const NONE: Self = Self { symbols: Vec::new() };
+
     #[inline(always)]
     pub fn is_empty(&self) -> bool {
         self.symbols.is_empty()

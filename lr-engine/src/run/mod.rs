@@ -5,11 +5,13 @@
 //! replays its events, so no action runs for a wrong token. Everything but `parse_` stands on that.
 
 mod direct;
+mod eager;
 mod made_up;
 mod parse;
 mod prefix;
 mod push;
 mod replay;
+mod replayed;
 mod window;
 
 pub use parse::{Run, parse, parse_into, run_tables, taken};

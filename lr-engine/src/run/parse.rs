@@ -81,7 +81,7 @@ pub fn run_tables<S: Sink, I: Source<S::Grammar>>(
                 step = tables.step(at.top, terminal);
             }
             if let Some(target) = step.shift() {
-                run.parser.stack.shift(&mut at, terminal, step, target)?;
+                run.parser.stack.shift(&mut at, step, target)?;
                 if tables.hints.has(terminal, Trait::Valued) {
                     run.complete();
                 }
@@ -112,7 +112,7 @@ fn look_ahead<S: Sink, I: Source<S::Grammar>>(
 ) -> Result<bool, StopOf<S, I::Error>> {
     run.complete();
     let mut window = Window::new(run.before.clone());
-    window.lexemes.push_back(core::mem::replace(run.lookahead, Lexeme::after(run.before.clone())));
+    window.lexemes.push(core::mem::replace(run.lookahead, Lexeme::after(run.before.clone())));
     let mut replay = Replay {
         user: run.user,
         source: run.source,
@@ -122,8 +122,11 @@ fn look_ahead<S: Sink, I: Source<S::Grammar>>(
     };
     let outcome = replay.until_decided();
     *run.before = window.end_before_next();
-    *run.lookahead =
-        window.lexemes.remove(window.next).unwrap_or_else(|| Lexeme::after(run.before.clone()));
+    if let Some(next) = window.lexemes.get_mut(window.next) {
+        core::mem::swap(run.lookahead, next);
+    } else {
+        *run.lookahead = Lexeme::after(run.before.clone());
+    }
     run.parser.stack.save();
     outcome
 }

@@ -57,10 +57,10 @@ pub fn prefix<S: Sink + Default, I: Source<S::Grammar>, V>(
     };
     let is_refusal = matches!(stop, Stop::Syntax(_) | Stop::Lexer(_));
     let mut error = replay.error(stop).with_text(replay.source.functions(), Some(start));
-    let token = replay.window.lexemes.pop_back().filter(|_| is_refusal).and_then(|last| last.token);
+    let token = replay.window.lexemes.pop().filter(|_| is_refusal).and_then(|last| last.token);
     let mut value = None;
     if is_refusal && replay.parser.expects(TerminalId::END) {
-        replay.window.lexemes.push_back(Lexeme::after(replay.window.end_before_next()));
+        replay.window.lexemes.push(Lexeme::after(replay.window.end_before_next()));
         match replay.feed(usize::MAX, Pace::InStep) {
             Ok(_) => value = Some(result(replay.sink)),
             Err(stop) => error = replay.error(stop),

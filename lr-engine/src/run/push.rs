@@ -96,7 +96,7 @@ impl<S: Sink + Default> Push<S> {
         let is_refusal = matches!(stop, Stop::Syntax(_) | Stop::Lexer(_));
         let error = replay.error(stop);
         if is_refusal {
-            self.window.lexemes.pop_back();
+            self.window.lexemes.pop();
         } else {
             self.restart();
         }

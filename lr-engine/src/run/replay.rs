@@ -4,13 +4,15 @@ use super::window::Window;
 use crate::error::{Scene, Stop};
 use crate::input::{Grammar, Lexeme, Likely, Provenance, Source};
 use crate::output::{ErrorOf, Kept, LexemeOf, Location, Sink, StopOf, User};
-use crate::parser::{Action, Event, Parser, Refusal};
+use crate::parser::{Action, Parser, Refusal};
 use crate::span::Span;
-use crate::tables::{Oddity, Tables, TerminalId, Trait, unreachable};
+use crate::tables::{Resync, Tables, TerminalId};
 
 /// How soon events are replayed. Until then, a repair can change the tokens that have caused them.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Pace {
+    /// Even before the token is known to be right; see `eager.rs`.
+    Eager,
     /// Before the next token is read.
     InStep,
     /// The same, as far as the last one with an action, since that could steer the user's lexer.
@@ -46,30 +48,27 @@ impl<S: Sink, I: Source<S::Grammar>> Replay<'_, S, I> {
     #[inline(never)]
     pub fn feed(&mut self, taken: usize, pace: Pace) -> Result<bool, StopOf<S, I::Error>> {
         let tables = self.tables();
+        if tables.resync == Some(Resync::Lalrpop) && pace == Pace::Eager {
+            return self.feed_eagerly(taken);
+        }
         self.parser.reduce_forced(tables)?;
-        // The events before this have no action.
-        let mut seen = 0;
         loop {
-            let events = &self.parser.events;
-            let has_action =
-                |event: &Event| matches!(event.action, Action::Reduce(id) if tables.has_action(id));
             let mut due = match pace {
-                Pace::InStep => events.len(),
-                Pace::ActionsInStep => {
-                    (seen..events.len()).rfind(|&at| has_action(&events[at])).map_or(0, |at| at + 1)
-                }
+                Pace::Eager | Pace::InStep => self.parser.events.len(),
+                Pace::ActionsInStep => self.parser.events_to_last_action,
                 Pace::Behind => 0,
             };
             if self.window.next > pace.window() {
-                due = due.max(events.len() / 2);
+                due = due.max(self.parser.events.len() / 2);
             }
-            self.replay(due)?;
-            seen = self.parser.events.len();
+            if due > 0 {
+                self.replay(due)?;
+            }
             if self.window.taken >= taken {
                 return Ok(false);
             }
-            self.read_next()?;
-            if self.take_next()? {
+            let matched = self.read_next()?;
+            if self.take(matched)? {
                 return self.commit().map(|()| true);
             }
         }
@@ -81,13 +80,14 @@ impl<S: Sink, I: Source<S::Grammar>> Replay<'_, S, I> {
         self.replay(self.parser.events.len())
     }
 
+    /// Makes sure that the window has the next lexeme, and gives what that matches.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn read_next(&mut self) -> Result<(), StopOf<S, I::Error>> {
+    fn read_next(&mut self) -> Result<TerminalId, StopOf<S, I::Error>> {
         let tables = self.tables();
         let Self { user, source, parser, window, .. } = self;
         if let Some(lexeme) = window.lexemes.get_mut(window.next) {
             source.refresh(user, |terminal| parser.takes(terminal), lexeme);
-            return Ok(());
+            return Ok(lexeme.matched);
         }
         let end = window.end_before(window.next);
         let mut lexeme = Lexeme::after(end.clone());
@@ -106,18 +106,23 @@ impl<S: Sink, I: Source<S::Grammar>> Replay<'_, S, I> {
             outcome =
                 source.read(user, Likely::ALL, |terminal| parser.takes(terminal), &mut lexeme);
         }
-        match outcome {
-            Ok(()) => source.complete(&mut lexeme),
-            Err(_) => lexeme.provenance = Provenance::Faulty,
+        if let Err(error) = outcome {
+            window.lexemes.push(Lexeme { provenance: Provenance::Faulty, ..lexeme });
+            return Err(Stop::Lexer(error));
         }
-        window.lexemes.push_back(lexeme);
-        outcome.map_err(Stop::Lexer)
+        source.complete(&mut lexeme);
+        let matched = lexeme.matched;
+        window.lexemes.push(lexeme);
+        Ok(matched)
     }
 
     /// Gives the parser the next lexeme of the window, and says whether that was the end of input.
-    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn take_next(&mut self) -> Result<bool, StopOf<S, I::Error>> {
-        let matched = self.window.lexemes[self.window.next].matched;
+        self.take(self.window.lexemes[self.window.next].matched)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn take(&mut self, matched: TerminalId) -> Result<bool, StopOf<S, I::Error>> {
         match self.parser.take(self.tables(), matched) {
             Ok(()) => {}
             Err(Refusal::Wrong) => return Err(Stop::Syntax(matched)),
@@ -132,100 +137,41 @@ impl<S: Sink, I: Source<S::Grammar>> Replay<'_, S, I> {
     /// reduction, and the lexemes that are left count as not taken.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn replay(&mut self, count: usize) -> Result<(), StopOf<S, I::Error>> {
-        let tables = self.tables();
-        for _ in 0..count {
-            let Some(event) = self.parser.events.pop_front() else { break };
-            let height = event.before().height;
+        let Self { user, sink, parser, window, .. } = self;
+        let lexemes = &mut *window.lexemes;
+        let replayed = &mut window.replayed;
+        let mut passed = 0;
+        for (index, event) in parser.events[..count].iter().enumerate() {
+            let height = event.height();
             match event.action {
                 Action::Shift(terminal) => {
-                    if !self.replay_shift(terminal, height) {
-                        self.parser.events.push_front(event);
-                        return Err(Stop::NoValue(self.untake()));
+                    if !replayed.shift(sink, user, terminal, height, &mut lexemes[passed]) {
+                        return Err(Stop::NoValue(self.untake(index, passed)));
                     }
+                    passed += 1;
+                    passed += pass_skipped(*sink, &lexemes[passed..]);
                 }
-                Action::Reduce(production) => {
-                    let window = &mut *self.window;
-                    window.is_midway |= tables.forced_step(event.before().top).is_none();
-                    let is_made_up = !window.made_up.is_empty()
-                        && window.made_up.merge(height - tables.length(production));
-                    if let Some(lookahead) = window.lexemes.front() {
-                        self.sink.foresee(&lookahead.span.start);
+                Action::Reduce { production, has_lookahead } => {
+                    replayed.is_midway = has_lookahead;
+                    if let Some(lookahead) = lexemes.get(passed) {
+                        sink.foresee(&lookahead.span.start);
                     }
-                    if !window.has_sink_failed
-                        && let Err(failure) = self.sink.reduce(self.user, production)
-                    {
-                        if !window.goes_on_without_sink {
-                            window.last_shifted.take_if(|_| tables.length(production) == 0);
-                            self.untake();
-                            return Err(Stop::Action(failure));
-                        }
-                        window.has_sink_failed = true;
-                        window.failure = Some(failure).filter(|_| !is_made_up);
+                    if let Err(failure) = replayed.reduce(sink, user, production, height) {
+                        self.untake(index + 1, passed);
+                        return Err(Stop::Action(failure));
                     }
-                    window.last_shifted = None;
                 }
             }
         }
+        parser.forget_events(count);
+        window.advance(passed);
         Ok(())
     }
 
-    /// It gives false, and leaves the lexeme in the window, if the sink gets no value from it.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn replay_shift(&mut self, terminal: TerminalId, height: usize) -> bool {
-        let Some(lexeme) = self.window.lexemes.front_mut() else { unreachable() };
-        let span = lexeme.span.clone();
-        let has_value = match lexeme.provenance {
-            _ if self.window.has_sink_failed => true,
-            Provenance::Read => self.sink.shift(self.user, terminal, lexeme),
-            _ => {
-                self.window.has_sink_failed = !self.replay_made_up(terminal, height);
-                true
-            }
-        };
-        if has_value {
-            self.window.note_span(height + 1, &span);
-            self.window.is_midway = false;
-            self.window.last_shifted = Some(terminal);
-            self.pop_lexeme();
-            self.pass_skipped();
-        }
-        has_value
-    }
-
-    #[cold]
-    fn replay_made_up(&mut self, terminal: TerminalId, height: usize) -> bool {
-        let hints = &self.tables().hints;
-        let window = &mut *self.window;
-        if let Some(cause) = window.cause.as_ref().filter(|_| terminal == TerminalId::ERROR) {
-            window.made_up.pop(height);
-            self.sink.catch(height, cause, window.skipped.take());
-            return true;
-        }
-        // A separator or a closer changes no value, so the user's own text is what an action then fails on.
-        if hints.has(terminal, Trait::Valued) || hints.oddity(terminal) != Oddity::Ending {
-            window.made_up.shift(height);
-        }
-        self.sink.insert(self.user, terminal, &mut window.lexemes[0])
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn pop_lexeme(&mut self) {
-        let window = &mut *self.window;
-        window.end = window.lexemes[0].span.end.clone();
-        window.lexemes.pop_front();
-        window.next -= 1;
-        window.fixed = window.fixed.saturating_sub(1);
-    }
-
     /// Tells the sink of the skipped lexemes at the front.
-    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn pass_skipped(&mut self) {
-        while let Some(Lexeme { matched, span, provenance: Provenance::Skipped, .. }) =
-            self.window.lexemes.front()
-        {
-            self.sink.skip(*matched, span);
-            self.pop_lexeme();
-        }
+        let count = pass_skipped(self.sink, &self.window.lexemes);
+        self.window.advance(count);
     }
 
     /// Makes the parser go back as far as a repair may begin, and says by how many lexemes.
@@ -260,7 +206,7 @@ impl<S: Sink, I: Source<S::Grammar>> Replay<'_, S, I> {
     pub fn pop_to(&mut self, height: usize) {
         while self.parser.position.height > height {
             let stack = self.parser.tables.stack(self.parser.pop());
-            if !self.window.has_sink_failed {
+            if !self.window.replayed.has_sink_failed {
                 self.sink.discard(stack);
             }
         }
@@ -269,19 +215,22 @@ impl<S: Sink, I: Source<S::Grammar>> Replay<'_, S, I> {
     /// The same where no `error` takes their place.
     pub fn abandon(&mut self, height: usize) {
         self.pop_to(height);
-        self.window.made_up.pop(height);
-        if !self.window.has_sink_failed {
+        self.window.replayed.made_up.pop(height);
+        if !self.window.replayed.has_sink_failed {
             self.sink.abandon(height);
         }
     }
 
-    /// Undoes all the events, and gives what the first lexeme matches. Those of a repair are dropped.
+    /// A replay has stopped after so many `events` and `lexemes`. This undoes the other events, and gives
+    /// what the next lexeme matches. The lexemes of a repair are dropped.
     #[cold]
-    fn untake(&mut self) -> TerminalId {
+    fn untake(&mut self, events: usize, lexemes: usize) -> TerminalId {
+        self.parser.forget_events(events);
+        self.window.advance(lexemes);
         self.parser.undo_to(0);
         self.parser.forget_undecided();
         let window = &mut *self.window;
-        let first = window.lexemes.front().map_or(TerminalId::END, |lexeme| lexeme.matched);
+        let first = window.lexemes.first().map_or(TerminalId::END, |lexeme| lexeme.matched);
         let is_input = |lexeme: &LexemeOf<S>| {
             !matches!(lexeme.provenance, Provenance::Inserted | Provenance::Skipped)
         };
@@ -297,7 +246,7 @@ impl<S: Sink, I: Source<S::Grammar>> Replay<'_, S, I> {
     pub fn error(&mut self, stop: StopOf<S, I::Error>) -> ErrorOf<S, I::Error> {
         let mut scene = self.scene();
         if let Stop::Syntax(_) = stop {
-            scene.open = self.parser.open(&|height| self.window.span_at(height));
+            scene.open = self.parser.open(&|height| self.window.replayed.span_at(height));
         }
         self.parser.error(stop, scene, S::describe)
     }
@@ -309,4 +258,11 @@ impl<S: Sink, I: Source<S::Grammar>> Replay<'_, S, I> {
             None => Scene::new(before.clone(), Span::at(before), None),
         }
     }
+}
+
+/// Tells `sink` of the skipped ones that `lexemes` begin with, and counts them.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn pass_skipped<S: Sink>(sink: &mut S, lexemes: &[LexemeOf<S>]) -> usize {
+    let skipped = lexemes.iter().take_while(|lexeme| lexeme.provenance == Provenance::Skipped);
+    skipped.inspect(|lexeme| sink.skip(lexeme.matched, &lexeme.span)).count()
 }

@@ -13,7 +13,9 @@ pub fn parse(entry @ Entry { scope, outputs, value_type, start, .. }: &Entry<'_>
     let call = if entry.bodies == (Bodies::Real { follows_forks: true }) {
         quote!(#private::glr_parse(#start, self, __input, #private::Default::default()))
     } else {
-        quote!(#private::parse::<#outputs, _>(#start, self, __input, <#outputs>::run))
+        // A function that is passed by name would not be inlined, and its variables would stay in memory.
+        let code = quote!(#[inline(always)] |__run, __sink| <#outputs>::run(__run, __sink));
+        quote!(#private::parse::<#outputs, _>(#start, self, __input, #code))
     };
     let parse = Method {
         prefix: "parse",

@@ -37,7 +37,7 @@ pub fn grammar_impl(
         type Location = #location;
         #kept
         #[inline(always)]
-        fn tables(_: &Self::User) -> &'static __lr::Tables { &__TABLES }
+        fn tables(_: &Self::User) -> &'static __lr::Tables { __TABLES }
         #[inline]
         fn origin() -> Self::Location { #origin }
         #classify

@@ -13,7 +13,7 @@ use quote::quote;
 pub struct LexerCode {
     /// The method `Grammar::scan`, unless it would leave every token to the tables.
     pub scan: Option<TokenStream>,
-    pub statics: TokenStream,
+    pub tables: TokenStream,
 }
 
 impl LexerCode {
@@ -24,9 +24,9 @@ impl LexerCode {
         terminals: &Terminals<'_>,
         has_tree: bool,
     ) -> Self {
-        let lexicon_static = lexicon_static(&lexer.packed);
+        let lexicon_table = lexicon_table(&lexer.packed);
         if scanner.blocks.len() <= 1 {
-            return Self { scan: None, statics: lexicon_static };
+            return Self { scan: None, tables: lexicon_table };
         }
         let at_skip = match (lexicon.is_contextual(), has_tree) {
             (true, _) => AtSkip::Stop,
@@ -42,11 +42,11 @@ impl LexerCode {
         let has_words =
             scanner.blocks.values().any(|block| matches!(block.ending, Ending::Word(_)));
         let keywords = lexer.keywords.as_ref().filter(|_| has_words).map(keywords_static);
-        Self { scan: Some(scan), statics: quote!(#keywords #lexicon_static) }
+        Self { scan: Some(scan), tables: quote!(#keywords #lexicon_table) }
     }
 }
 
-fn lexicon_static(packed: &PackedLexer) -> TokenStream {
+fn lexicon_table(packed: &PackedLexer) -> TokenStream {
     let classes = Literal::byte_string(&packed.classes);
     let steps = matrix_code(&packed.steps);
     let lists = fields_code(&packed.lists());
@@ -56,7 +56,7 @@ fn lexicon_static(packed: &PackedLexer) -> TokenStream {
     });
     let PackedLexer { skips, skips_mark, .. } = packed;
     quote! {
-        static __LEXICON: __lr::Lexicon = __lr::Lexicon {
+        const __LEXICON: &__lr::Lexicon = &__lr::Lexicon {
             classes: #classes,
             steps: #steps,
             #lists

@@ -2,7 +2,7 @@
 //!
 //! | file | writes |
 //! |---|---|
-//! | `tables`, `lexer` | the tables of the parser and of the lexer, as statics |
+//! | `tables`, `lexer` | the tables of the parser and of the lexer |
 //! | `grammar` | `impl Grammar`: the types, and how a token is classified |
 //! | `scanner` | the lexer's common paths as code |
 //! | `sink` | `impl Sink`: what a shift, a reduction and recovery do to the output stacks |

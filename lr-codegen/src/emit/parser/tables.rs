@@ -1,4 +1,7 @@
-//! The parser's tables as a `static`. A parser with direct code has them too, for errors and recovery.
+//! The parser's tables. A parser with direct code has them too, for errors and recovery.
+//!
+//! They are a `const`, so that the optimiser knows their widths and options even where a generic parser is
+//! compiled in another crate. Each user of a `const` gets a copy, so the large parts are `static`.
 
 use crate::emit::number;
 use lr_core::Parser;
@@ -7,6 +10,9 @@ use lr_core::options::{Options, Resync};
 use lr_core::tables::{Packed, PackedCells, PackedHints, PackedMatrix, PackedPhrase};
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
+
+/// A longer list is a `static`.
+const MAX_COPIED_BYTES: usize = 1024;
 
 pub fn tables(
     packed: &Packed,
@@ -17,7 +23,9 @@ pub fn tables(
     let steps = matrix_code(&packed.steps);
     let lists = fields_code(&packed.lists());
     let names = packed.names.iter().map(|(name, mention)| quote!((#name, #mention)));
+    let name_count = packed.names.len();
     let rule_names = &packed.rule_names;
+    let rule_count = rule_names.len();
     let labels = phrases_code(&packed.labels);
     let messages = phrases_code(&packed.messages);
     let PackedHints { traits, offsets, records, closers, nouns, .. } = &packed.hints;
@@ -29,7 +37,7 @@ pub fn tables(
     ]);
     let is_glr = parser.follows_forks(options);
     let lexicon =
-        if parser.lexer.is_some() { quote!(__lr::Some(&__LEXICON)) } else { quote!(__lr::None) };
+        if parser.lexer.is_some() { quote!(__lr::Some(__LEXICON)) } else { quote!(__lr::None) };
     let Options { lookahead, max_depth, max_errors, repair, resync, .. } = *options;
     let resync = match resync {
         None => quote!(__lr::None),
@@ -38,11 +46,13 @@ pub fn tables(
     };
     let catches = grammar.uses_error();
     quote! {
-        static __TABLES: __lr::Tables = __lr::Tables {
+        static __NAMES: [(&__lr::Str, &__lr::Str); #name_count] = [#(#names),*];
+        static __RULE_NAMES: [&__lr::Str; #rule_count] = [#(#rule_names),*];
+        const __TABLES: &__lr::Tables = &__lr::Tables {
             steps: #steps,
             #lists
-            names: &[#(#names),*],
-            rule_names: &[#(#rule_names),*],
+            names: &__NAMES,
+            rule_names: &__RULE_NAMES,
             labels: #labels,
             messages: #messages,
             hints: __lr::Hints { #hints nouns: &[#(#nouns),*] },
@@ -65,6 +75,11 @@ pub fn width_and_bytes(cells: &PackedCells) -> (Literal, Literal) {
 
 fn cells_code(cells: &PackedCells) -> TokenStream {
     let (width, bytes) = width_and_bytes(cells);
+    let length = cells.bytes.len();
+    let bytes = match length > MAX_COPIED_BYTES {
+        true => quote!({ static __BYTES: [__lr::Byte; #length] = *#bytes; &__BYTES }),
+        false => quote!(#bytes),
+    };
     quote!(__lr::Cells { width: #width, bytes: #bytes })
 }
 

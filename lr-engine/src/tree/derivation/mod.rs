@@ -79,7 +79,8 @@ impl<T, P> Tree<T, P> {
 
 impl<T: PartialEq, P: PartialEq> PartialEq for Tree<T, P> {
     fn eq(&self, other: &Self) -> bool {
-        core::ptr::eq(self.tables, other.tables)
+        // The tables are a constant that may be copied, but their names are not.
+        core::ptr::eq(self.tables.names, other.tables.names)
             && self.entries == other.entries
             && self.tokens == other.tokens
     }
