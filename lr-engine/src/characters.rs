@@ -16,11 +16,12 @@ pub fn has_line_end(text: &[u8]) -> bool {
     text.iter().any(|&byte| is_line_end(byte))
 }
 
-/// How the first line of `source` ends.
-pub fn line_end(source: &[u8]) -> &'static str {
-    match source.iter().position(|&byte| is_line_end(byte)).map(|at| &source[at..]) {
-        Some([b'\r', b'\n', ..]) => "\r\n",
-        Some([b'\r', ..]) => "\r",
+/// How the lines of `source` end within a kilobyte of `offset`.
+pub fn line_end(source: &[u8], offset: usize) -> &'static str {
+    let mut near = offset.saturating_sub(1024)..source.len().min(offset + 1024);
+    match near.find(|&at| is_line_end(source[at])).map(|at| source.split_at(at)) {
+        Some(([.., b'\r'], [b'\n', ..]) | (_, [b'\r', b'\n', ..])) => "\r\n",
+        Some((_, [b'\r', ..])) => "\r",
         _ => "\n",
     }
 }

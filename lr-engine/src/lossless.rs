@@ -48,19 +48,14 @@ where
             entry.shape,
         )
     };
-    let mut first = builder();
-    if text.bytes().len() <= MAX_LENGTH
-        && parse_into(
-            entry.start,
-            user,
-            Text::with_contents(tables, text, contents),
-            &mut first,
-            code,
-        )
-        .is_ok()
-        && let Some(store) = first.finish(tables, true, spare_root(entry))
-    {
-        return Syntax::new(store, Vec::new());
+    if text.bytes().len() <= MAX_LENGTH {
+        let mut first = builder();
+        let source = Text::with_contents(tables, text, contents);
+        if parse_into(entry.start, user, source, &mut first, code).is_ok()
+            && let Some(store) = first.finish(tables, true, spare_root(entry))
+        {
+            return Syntax::new(store, Vec::new());
+        }
     }
     let view = recovery::View::<usize>::of_lexer(&source);
     recovered::<G, V, _>(entry, user, source, view, builder())

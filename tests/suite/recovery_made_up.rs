@@ -120,3 +120,21 @@ fn a_tree_from_tokens_is_repaired_as_one_from_a_lexer() {
         assert_eq!(own.diagnostic(text).edits, other.diagnostic(text).edits, "{text}");
     }
 }
+
+#[test]
+fn a_comment_that_is_never_closed_is_one_error() {
+    struct Products;
+    lr_rt::grammar! {
+        impl<'s> Products {
+            lexer &'s str { skip r"\s+", skip r"/\*([^*]|\*+[^*/])*\*+/", NAME = "[a-z]+" }
+            pub rule count -> usize { all:(product ";")* => all.len() }
+            rule product { NAME, product ("*" | "/") NAME }
+        }
+    }
+    for (text, count) in [("a; /* and so on; or not? b b;", 1), ("a; b /* and so; on ; ; é", 2)] {
+        let recovered = Products.recover_count(text);
+        let [error] = &*recovered.errors else { panic!("{:?}", recovered.errors) };
+        assert!(error.diagnostic(text).message.starts_with("a comment is not finished"), "{error}");
+        assert_eq!(recovered.value, Some(count));
+    }
+}

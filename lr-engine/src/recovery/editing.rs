@@ -1,6 +1,6 @@
 //! Reading, inserting and leaving out single tokens, and keeping a record of that in the last error.
 
-use super::recoverer::{Outcome, Progress, Recoverer};
+use super::recoverer::{Outcome, Progress, Recoverer, View};
 use crate::error::{Repair, Stop, Terminal, TextEdit};
 use crate::input::{Fault, Lexeme, Provenance, Source};
 use crate::output::{LexemeOf, Location, Sink};
@@ -116,6 +116,26 @@ impl<S: Sink, I: Source<S::Grammar>> Recoverer<'_, S, I> {
             }
         }
         self.leave_out().map(|()| skipped)
+    }
+
+    /// Whether the next token, or the one before, begins a comment that is never closed. The lexer has
+    /// then cut `/*` into `/` and `*`.
+    pub fn is_in_endless_comment(&self) -> bool {
+        let Some(View { editor, offset }) = &self.view else { return false };
+        let window = &*self.replay.window;
+        window.lexemes[window.next.saturating_sub(1)..=window.next].iter().any(|lexeme| {
+            let span = Span { start: offset(&lexeme.span.start), end: offset(&lexeme.span.end) };
+            editor.opens_endless_comment(self.tables, span)
+        })
+    }
+
+    /// Skips all the tokens that are left, and reports none of the lexer's errors among them.
+    pub fn skip_to_end(&mut self) -> Outcome<(), S, I> {
+        while self.next().matched != TerminalId::END {
+            self.skip()?;
+            self.read_next(&mut |_, _| false);
+        }
+        Ok(())
     }
 
     fn leave_out(&mut self) -> Outcome<(), S, I> {

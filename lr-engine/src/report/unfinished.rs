@@ -22,7 +22,7 @@ pub fn diagnose(context: &Context, source: &[u8], span: Span) -> Option<Diagnost
     let expects = &mut |terminal| context.is_expected(terminal);
     let own = reader.token(span.start, expects).err();
     let is_lexical = own.is_some();
-    let (error, begun) = earlier(&mut reader, context, span, is_lexical).or_else(|| match own {
+    let (error, begun) = earlier(&reader, context, span, is_lexical).or_else(|| match own {
         None => reader.faults().abandoned(span, expects),
         // No function is called here, so what only one could finish seems to end with the text.
         Some((error, lost)) => {
@@ -36,7 +36,7 @@ pub fn diagnose(context: &Context, source: &[u8], span: Span) -> Option<Diagnost
 /// An unclosed comment that begins before the error at `span` and covers it. Before a lexer's error it may
 /// be a string too, as where `"""` was cut into an empty string and a quote.
 fn earlier(
-    reader: &mut Reader<'_>,
+    reader: &Reader<'_>,
     context: &Context,
     span: Span,
     is_lexical: bool,
@@ -47,15 +47,18 @@ fn earlier(
     let first_line = reader.text[window..span.start].iter().position(|&byte| is_line_end(byte));
     let mut at = window + first_line.filter(|_| window > 0).unwrap_or(0);
     let mut openers = Vec::new();
+    // A token that covers the error is of no use, and a comment there may be as long as the text.
+    let near = &reader.text[..reader.text.len().min(span.start + MAX_LOOK_BACK)];
+    let mut near = Reader::new(context.tables, Contents::Bytes(near, |_, _, _| None));
     // The parser's context is not known here, so whatever a contextual terminal could match is left out.
     let mut doubtful_until = 0;
     while at < span.start {
-        let token = reader.glance(at, &mut |_| false).span;
+        let token = near.glance(at, &mut |_| false).span;
         if token.end <= at || token.start >= span.start {
             break;
         }
         for start in [at, token.start] {
-            let contextual = reader.glance(start, &mut |terminal| is_contextual(terminal));
+            let contextual = near.glance(start, &mut |terminal| is_contextual(terminal));
             doubtful_until = doubtful_until.max(contextual.span.end);
         }
         openers.extend((doubtful_until <= token.end || token.end == span.start).then_some(token));

@@ -64,9 +64,13 @@ impl Change {
         if let Some(blanks) = &self.indentation {
             // A line end that is a token has been passed already.
             if last.is_some_and(is_line_end) {
-                return Some(format!("{blanks}{}{}", self.inserted[0].text?, line_end(source)));
+                return Some(format!(
+                    "{blanks}{}{}",
+                    self.inserted[0].text?,
+                    line_end(source, self.span.start)
+                ));
             }
-            text = format!("{}{blanks}", line_end(source));
+            text = format!("{}{blanks}", line_end(source, self.span.start));
             last = None;
         }
         for insertion in &self.inserted {

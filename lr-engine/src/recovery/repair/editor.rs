@@ -9,10 +9,11 @@ use super::choice::Choice;
 use super::history::History;
 use super::search::{Edit, Search};
 use crate::characters::line_end;
-use crate::error::{Open, Repair, Terminal, TextEdit};
+use crate::error::{LexError, Open, Repair, Terminal, TextEdit};
 use crate::input::Piece;
 use crate::input::text::{Contents, Reader};
 use crate::parser::Head;
+use crate::span::Span;
 use crate::tables::{PatternId, Tables, TerminalId};
 use alloc::{collections::BTreeMap, string::String, vec::Vec};
 
@@ -74,6 +75,15 @@ impl<'t> Editor<'t> {
             .or_insert_with(|| Reader::new(tables, contents).spelling(terminal))
     }
 
+    /// Whether the `token` is only there because a comment that begins with it is never closed.
+    pub fn opens_endless_comment(&self, tables: &'static Tables, token: Span) -> bool {
+        let Some(contents) = self.contents.filter(|_| token.start < token.end) else {
+            return false;
+        };
+        let abandoned = Reader::new(tables, contents).faults().abandoned(token, &mut |_| false);
+        matches!(abandoned, Some((LexError::Unfinished { found: None, .. }, _)))
+    }
+
     /// The edits for the repair that is made. There are none if it cannot be written.
     pub fn write(
         &mut self,
@@ -113,12 +123,10 @@ impl<'t> Editor<'t> {
         let skips =
             tables.lexicon?.spellings.iter().skip(tables.unmatched().index()).copied().flatten();
         let skips = Vec::from_iter(skips.filter_map(|skip| str::from_utf8(skip).ok()));
-        let comments =
-            Vec::from_iter(skips.iter().map(|&skip| String::from(skip) + line_end(text)));
-        let separators = ["", " ", line_end(text)]
-            .into_iter()
-            .chain(skips)
-            .chain(comments.iter().map(String::as_str));
+        let line_end = line_end(text, intent.end);
+        let comments = Vec::from_iter(skips.iter().map(|&skip| String::from(skip) + line_end));
+        let separators =
+            ["", " ", line_end].into_iter().chain(skips).chain(comments.iter().map(String::as_str));
         let spacings = [Spacing::Usual].into_iter().chain(separators.map(Spacing::Always));
         let apart = changes::changes(tables, &intent.repairs, text, false);
         let others = spacings.flat_map(|spacing| [(&merged, spacing), (&apart, spacing)]);
