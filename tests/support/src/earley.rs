@@ -6,6 +6,8 @@ use std::collections::BTreeSet;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Item {
+    /// The symbol after the dot. It comes first, so that a set is sorted by it.
+    next: Option<Symbol>,
     production: usize,
     dot: usize,
     origin: usize,
@@ -80,35 +82,53 @@ impl Spec {
         })
     }
 
-    fn next(&self, item: Item) -> Option<Symbol> {
-        self.productions[item.production].symbols.get(item.dot).copied()
+    fn item(&self, production: usize, dot: usize, origin: usize) -> Item {
+        let next = self.productions[production].symbols.get(dot).copied();
+        Item { next, production, dot, origin }
+    }
+
+    fn advance(&self, item: Item) -> Item {
+        self.item(item.production, item.dot + 1, item.origin)
     }
 
     fn predict(&self, rule: usize, origin: usize) -> impl Iterator<Item = Item> {
-        self.productions_of(rule).map(move |(production, _)| Item { production, dot: 0, origin })
+        self.productions_of(rule).map(move |(production, _)| self.item(production, 0, origin))
     }
 
+    /// The items of `set` that wait for `symbol`, with the dot moved past it.
     fn past(&self, set: &BTreeSet<Item>, symbol: Symbol) -> Vec<Item> {
-        let waiting = set.iter().filter(|&&item| self.next(item) == Some(symbol));
-        waiting.map(|&item| Item { dot: item.dot + 1, ..item }).collect()
+        let least = Item { next: Some(symbol), production: 0, dot: 0, origin: 0 };
+        let waiting = set.range(least..).take_while(|item| item.next == Some(symbol));
+        waiting.map(|&item| self.advance(item)).collect()
     }
 
     fn close(&self, mut work: Vec<Item>, earlier: &[BTreeSet<Item>]) -> BTreeSet<Item> {
-        let (mut set, mut empty_rules) = (BTreeSet::new(), BTreeSet::new());
+        let here = earlier.len();
+        let mut set = BTreeSet::new();
+        let mut predicted = BTreeSet::new();
+        // Each rule that ends here, with the place where it began.
+        let mut completed = BTreeSet::new();
         while let Some(item) = work.pop() {
-            match set.insert(item).then(|| self.next(item)) {
-                Some(Some(Symbol::Rule(rule))) => {
-                    work.extend(self.predict(rule, earlier.len()));
-                    let past = Item { dot: item.dot + 1, ..item };
-                    work.extend(empty_rules.contains(&rule).then_some(past));
+            if !set.insert(item) {
+                continue;
+            }
+            match item.next {
+                Some(Symbol::Rule(rule)) => {
+                    if predicted.insert(rule) {
+                        work.extend(self.predict(rule, here));
+                    }
+                    if completed.contains(&(rule, here)) {
+                        work.push(self.advance(item));
+                    }
                 }
-                Some(None) => {
+                Some(Symbol::Terminal(_) | Symbol::Error) => {}
+                None => {
                     let rule = self.productions[item.production].rule;
-                    empty_rules.extend((item.origin == earlier.len()).then_some(rule));
-                    let origin = earlier.get(item.origin).unwrap_or(&set);
-                    work.extend(self.past(origin, Symbol::Rule(rule)));
+                    if completed.insert((rule, item.origin)) {
+                        let origin = earlier.get(item.origin).unwrap_or(&set);
+                        work.extend(self.past(origin, Symbol::Rule(rule)));
+                    }
                 }
-                _ => {}
             }
         }
         set
@@ -118,7 +138,7 @@ impl Spec {
         let mut place = Place::default();
         for &item in set {
             place.items.insert((item.production, item.dot));
-            match self.next(item) {
+            match item.next {
                 Some(Symbol::Terminal(token)) => _ = place.expected.insert(token),
                 None if item.origin == 0 => {
                     place.is_complete |= self.productions[item.production].rule == self.start

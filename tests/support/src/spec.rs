@@ -3,7 +3,7 @@
 /// A terminal's index, which is also the token that matches it.
 pub type Token = u16;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Symbol {
     Terminal(Token),
     Rule(usize),
