@@ -86,7 +86,7 @@ fn a_grammar_with_any_option_works() {
     for edition in EDITIONS {
         let scratch = Scratch::with(&format!("sound{edition}"), edition, "lr_rt");
         scratch.write("src/main.rs", SOUND);
-        run(&mut scratch.cargo("run"), "");
+        run(&mut scratch.shared_cargo("run"), "");
     }
 }
 
@@ -95,7 +95,7 @@ fn errors_and_warnings_read_the_same() {
     let messages = EDITIONS.map(|edition| {
         let scratch = Scratch::with(&format!("faulty{edition}"), edition, "lr_rt");
         scratch.write("src/main.rs", FAULTY);
-        let output = scratch.cargo("check --message-format short").output().unwrap();
+        let output = scratch.shared_cargo("check --message-format short").output().unwrap();
         let text = String::from_utf8(output.stderr).unwrap();
         let mut lines = Vec::from_iter(text.lines().filter(|line| line.starts_with("src")));
         lines.sort_unstable();

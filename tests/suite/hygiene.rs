@@ -17,17 +17,23 @@ fn a_hostile_crate_parses_on_every_edition() {
             "src/main.rs",
             &format!("fn main() {{ print!(\"{{:?}}\", {name}::results()) }}"),
         );
-        assert_eq!(run(&mut scratch.cargo("run"), ""), format!("{:?}", [Some(41); 12]));
+        assert_eq!(run(&mut scratch.shared_cargo("run"), ""), format!("{:?}", [Some(41); 12]));
     }
 }
 
 #[test]
 fn every_run_expands_to_the_same_bytes() {
+    let scratch = hostile("expanded", "2024");
+    run(&mut scratch.shared_cargo("build --package lr-rt"), "");
+    let built = Scratch::shared_target().join("debug");
     let expansion = || {
-        let scratch = hostile("expanded", "2024");
-        // The variable lets a stable compiler print this one crate's expansion.
-        let mut expand = scratch.cargo("rustc --lib -- -Zunpretty=expanded");
-        run(expand.env("RUSTC_BOOTSTRAP", "expanded"), "")
+        let mut rustc = scratch.command(std::env::var_os("RUSTC").unwrap_or("rustc".into()));
+        rustc.args(["src/lib.rs", "--crate-type=lib", "--edition=2024", "-Zunpretty=expanded"]);
+        rustc.arg(format!("--extern=renamed={}", built.join("liblr_rt.rlib").display()));
+        rustc.arg("-L").arg(built.join("deps"));
+        // The variable lets a stable compiler print the expansion. Cargo must not see it, or it would
+        // build `proc-macro2` and the macro again.
+        run(rustc.env("RUSTC_BOOTSTRAP", "1"), "")
     };
     let first = expansion();
     assert!(first.contains("fn parse_type") && (0..3).all(|_| expansion() == first));
@@ -64,6 +70,6 @@ fn no_lint_setting_breaks_the_expansion() {
     let scratch = Scratch::new("strict");
     for options in ["backend = direct", "backend = threaded", "backend = tables", "glr"] {
         scratch.write("src/lib.rs", &STRICT.replace("OPTIONS", options));
-        run(&mut scratch.cargo("check"), "");
+        run(&mut scratch.shared_cargo("check"), "");
     }
 }

@@ -51,7 +51,7 @@ fn its_types_and_actions_are_imported_and_run() {
     assert!(run("trace =", &path).1.contains("expected a name"));
     scratch.write("src/settings.rs", &output("import", &path));
     scratch.write("src/main.rs", MAIN);
-    let printed = scratch::run(&mut scratch.cargo("run"), "");
+    let printed = scratch::run(&mut scratch.shared_cargo("run"), "");
     assert_eq!(printed, r#"[Token("a", 2, (1, 1)), Token("bc", 46, (2, 1))]"#);
 }
 

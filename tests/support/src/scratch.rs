@@ -54,6 +54,19 @@ impl Scratch {
         command.args(arguments.split(' '));
         command
     }
+
+    /// Cargo with the folder and the settings that trybuild has in `ui-tests`, so that both use one build
+    /// of the macro.
+    pub fn shared_cargo(&self, arguments: &str) -> Command {
+        let mut command = self.cargo(arguments);
+        command.env("CARGO_TARGET_DIR", Self::shared_target()).env("CARGO_INCREMENTAL", "0");
+        command.args(["--config", "profile.dev.debug=false"]);
+        command
+    }
+
+    pub fn shared_target() -> PathBuf {
+        workspace().join("target/tests/trybuild")
+    }
 }
 
 /// The standard output of `command`, which must succeed.
