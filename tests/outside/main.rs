@@ -7,5 +7,4 @@ mod figures;
 mod language_server;
 mod lints;
 mod lua;
-mod optimised;
 mod reports;

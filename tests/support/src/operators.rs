@@ -1,6 +1,6 @@
-//! Random grammars of expressions, whose operators can share their direct code.
+//! Random grammars of expressions, with prefix, postfix, infix and mixfix operators.
 
-use crate::{Rng, Spec};
+use crate::{Actions, Rng, Spec};
 
 /// The rule of a layer. It has the type of the first rule, and those between have another or none.
 fn index_of(depth: usize) -> usize {
@@ -12,6 +12,12 @@ fn layer(depth: usize) -> String {
 }
 
 impl Spec {
+    /// The block of [`Spec::operators`]. Two in three have spans.
+    pub fn operators_block(seed: u64, user: &str, backend: &str) -> String {
+        let actions = if seed.is_multiple_of(3) { Actions::Digests } else { Actions::Spans };
+        Self::operators(seed).block(user, &format!("resolve = yacc, backend = {backend}"), actions)
+    }
+
     /// An even seed has few levels and an odd one many. They are rules, or lines of `precedence`.
     pub fn operators(seed: u64) -> Self {
         let mut rng = Rng::with_seed(seed);

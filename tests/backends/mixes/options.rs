@@ -1,16 +1,19 @@
 //! Each mix with `syntax`, `prefix`, `keep_token` and `resync`, from tokens and from text.
 
-use crate::for_each_input;
-use crate::forms::{Branch, Log, Optional};
-use crate::oracle::Oracle;
-use lr_test_support::mixes::Feature;
+use super::fault::Fault;
+use super::for_each_input;
+use super::forms::{Branch, Log, Optional};
+use super::oracle::Oracle;
+use lr_test_support::mixes::{Feature, Input};
 use lr_test_support::{Symbol, Token};
 
 #[test]
 fn with_tokens() {
     let mut caught = 0;
     for_each_input(|oracle, forms, input| {
-        forms.tokens.iter().for_each(|form| caught += check(oracle, form, input));
+        for form in forms.tokens {
+            caught += check(oracle, form, input, Input::Tokens);
+        }
     });
     assert!(caught > 30, "{caught}");
 }
@@ -19,13 +22,15 @@ fn with_tokens() {
 fn with_a_lexer() {
     let mut caught = 0;
     for_each_input(|oracle, forms, input| {
-        forms.text.iter().for_each(|form| caught += check(oracle, form, input));
+        for form in forms.text {
+            caught += check(oracle, form, input, Input::Text);
+        }
     });
     assert!(caught > 30, "{caught}");
 }
 
 /// It gives the number of times that recovery has used an `error` production.
-fn check(oracle: &Oracle, form: &Optional, input: &[Token]) -> usize {
+fn check(oracle: &Oracle, form: &Optional, input: &[Token], source: Input) -> usize {
     let parsed = (form.parse)(&oracle.spec, input);
     let error = parsed.0.as_ref().err();
     oracle.check_outcome(input, error, &parsed.1);
@@ -38,8 +43,8 @@ fn check(oracle: &Oracle, form: &Optional, input: &[Token]) -> usize {
     assert_eq!(prefix.token, input.get(length).copied());
     assert_eq!(prefix.has_value, reading.places[length].is_complete);
     if prefix.has_value {
-        let taken = oracle.mix.read(&oracle.spec, &oracle.answered(input, &log)[..length]).taken;
-        oracle.check_actions(&log, &taken, &Vec::from_iter(0..length));
+        let accepted = oracle.reading(&oracle.answered(input, &log)[..length]);
+        oracle.check_actions(&log, &accepted.taken, &Vec::from_iter(0..length));
     }
 
     let ((has_value, errors), log) = (form.recover)(&oracle.spec, input);
@@ -52,8 +57,15 @@ fn check(oracle: &Oracle, form: &Optional, input: &[Token]) -> usize {
     let (tree, answers) = (form.syntax)(&oracle.spec, input);
     // With no action run, a guard gives other answers.
     if !oracle.mix.has(Feature::Guards) {
-        assert_eq!(tree.errors, Vec::from_iter(errors.iter().map(|error| error.span.clone())));
+        // Over tokens, `syntax_` can take back a token that `recover_` has given to an action, so the two
+        // may part after the first error.
+        let compared = if source == Input::Text { usize::MAX } else { 1 };
+        let spans = |errors: &[Fault]| {
+            Vec::from_iter(errors.iter().take(compared).map(|error| error.span.clone()))
+        };
+        assert_eq!(spans(&tree.errors), spans(&errors));
     }
+    assert!(tree.errors.is_sorted_by_key(|error| error.span.start));
     tree.branches.iter().for_each(|branch| check_branch(oracle, branch));
     let reading = oracle.read(input, &answers);
     assert_eq!(tree.errors.is_empty(), reading.is_sentence);

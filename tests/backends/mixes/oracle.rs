@@ -1,17 +1,33 @@
 //! Holding what a parse did against Earley's recogniser.
 
-use crate::fault::Fault;
-use crate::forms::{Grown, Log};
+use super::fault::Fault;
+use super::forms::{Grown, Log};
 use lr_rt::{Error, Repair};
 use lr_test_support::mixes::{Feature, Mix, has_value};
 use lr_test_support::{Place, Reading, Spec, Symbol, Token};
+use std::cell::RefCell;
+use std::collections::HashMap;
+use std::rc::Rc;
 
 pub struct Oracle {
     pub mix: Mix,
     pub spec: Spec,
+    /// Each form asks about the same tokens, and the recogniser is slow.
+    readings: RefCell<HashMap<Vec<Token>, Rc<Reading>>>,
 }
 
 impl Oracle {
+    pub fn new(mix: Mix) -> Self {
+        Self { mix, spec: mix.spec(), readings: RefCell::default() }
+    }
+
+    /// What the recogniser makes of `tokens`.
+    pub fn reading(&self, tokens: &[Token]) -> Rc<Reading> {
+        let mut readings = self.readings.borrow_mut();
+        let read = || Rc::new(self.mix.read(&self.spec, tokens));
+        readings.entry(tokens.to_vec()).or_insert_with(read).clone()
+    }
+
     /// The input with `odd` and `even` as the guard last had them.
     pub fn answered(&self, input: &[Token], log: &Log) -> Vec<Token> {
         let mut input = input.to_vec();
@@ -21,8 +37,8 @@ impl Oracle {
         input
     }
 
-    pub fn read(&self, input: &[Token], log: &Log) -> Reading {
-        self.mix.read(&self.spec, &self.answered(input, log))
+    pub fn read(&self, input: &[Token], log: &Log) -> Rc<Reading> {
+        self.reading(&self.answered(input, log))
     }
 
     pub fn expected(&self, place: &Place) -> Vec<String> {
@@ -31,8 +47,9 @@ impl Oracle {
     }
 
     /// `error` is there if the input is no sentence, and is then exact. It gives the reading.
-    pub fn check_verdict(&self, input: &[Token], error: Option<&Fault>, log: &Log) -> Reading {
-        let (reading, answers) = (self.read(input, log), log.answers.borrow());
+    pub fn check_verdict(&self, input: &[Token], error: Option<&Fault>, log: &Log) -> Rc<Reading> {
+        let reading = self.read(input, log);
+        let answers = log.answers.borrow();
         assert!(answers.is_sorted_by(|a, b| a.0 < b.0), "a guard was asked twice");
         let error = error.filter(|error| error.sentence.is_some());
         assert_eq!(error.is_none(), reading.is_sentence, "{error:?}");
@@ -54,14 +71,18 @@ impl Oracle {
     /// The actions derive `taken`, and each got its own children's values. The tokens had those
     /// `positions` in the input.
     pub fn check_actions(&self, log: &Log, taken: &[Token], positions: &[usize]) {
-        let productions = Vec::from_iter(log.reductions.iter().map(|it| it.production));
+        let productions =
+            Vec::from_iter(log.reductions.iter().map(|reduction| reduction.production));
         let all_children = self.spec.check_derivation(&productions, taken);
         for (reduction, children) in log.reductions.iter().zip(all_children) {
             let symbols = self.spec.productions[reduction.production].symbols.iter().zip(children);
-            let values = symbols.filter(|it| has_value(&self.spec, *it.0)).map(|it| match it {
-                (Symbol::Terminal(_), at) => positions[at],
-                (_, at) => at,
-            });
+            let values =
+                symbols.filter(|&(&symbol, _)| has_value(&self.spec, symbol)).map(|child| {
+                    match child {
+                        (Symbol::Terminal(_), at) => positions[at],
+                        (_, at) => at,
+                    }
+                });
             assert_eq!(reduction.values, Vec::from_iter(values));
         }
     }
@@ -87,7 +108,7 @@ impl Oracle {
         let productions = Vec::from_iter(tree.reductions().map(|node| node.production() - 1));
         self.spec.check_derivation(&productions, &reading.taken);
         if self.mix.has(Feature::Spans) {
-            let spans = parsed.reductions.iter().map(|it| it.span.clone());
+            let spans = parsed.reductions.iter().map(|reduction| reduction.span.clone());
             assert!(tree.reductions().map(|node| Some(node.span())).eq(spans));
         }
     }
@@ -95,7 +116,7 @@ impl Oracle {
     /// Unless `error` was shifted, the actions derive the input as the repairs say it was changed.
     pub fn check_repairs(&self, input: &[Token], errors: &[Fault], log: &Log) {
         let symbols = |index: usize| &self.spec.productions[index].symbols;
-        if log.reductions.iter().any(|it| symbols(it.production).contains(&Symbol::Error)) {
+        if log.reductions.iter().any(|own| symbols(own.production).contains(&Symbol::Error)) {
             return;
         }
         let mut tokens = Vec::from_iter(self.answered(input, log).into_iter().zip(0..));
@@ -111,6 +132,6 @@ impl Oracle {
             }
         }
         let (tokens, positions): (Vec<_>, Vec<_>) = tokens.into_iter().unzip();
-        self.check_actions(log, &self.mix.read(&self.spec, &tokens).taken, &positions);
+        self.check_actions(log, &self.reading(&tokens).taken, &positions);
     }
 }

@@ -1,5 +1,4 @@
-//! A correct text with a `lexer` has its tree grown by generated code, and all else by the tables.
-//! Both give the same tree, with the same bindings.
+//! A text has the same syntax tree, with the same bindings, on each back end and from tokens.
 
 use lr_rt::syntax::Node;
 use lr_test_support::Rng;
@@ -34,8 +33,8 @@ macro_rules! language {
             fn bindings(node: Node<'_>) -> String {
                 macro_rules! of {
                     ($view:ident $a:ident $b:ident $c:ident) => {
-                        if let Some(it) = view::$view::cast(node) {
-                            return [spans!(it.$a()), spans!(it.$b()), spans!(it.$c())].concat();
+                        if let Some(typed) = view::$view::cast(node) {
+                            return [spans!(typed.$a()), spans!(typed.$b()), spans!(typed.$c())].concat();
                         }
                     };
                 }
@@ -60,18 +59,23 @@ macro_rules! language {
 
 macro_rules! spans {
     ($held:expr) => {
-        format!("{:?}", Vec::from_iter($held.into_iter().map(|it| it.span())))
+        format!("{:?}", Vec::from_iter($held.into_iter().map(|element| element.span())))
     };
 }
 
 language!(direct [backend = direct] ['s] |text| (text) lexer &'s str { skip " +", N = "[0-9]" });
+language!(threaded [backend = threaded] ['s] |text| (text) lexer &'s str { skip " +", N = "[0-9]" });
 language!(tables [backend = tables] ['s] |text| (text) lexer &'s str { skip " +", N = "[0-9]" });
 language! {
-    tokens [] [] |text| (text, crate::spaced(text))
+    tokens [] [] |text| (text, spaced(text))
     tokens char {
         N(c: char) = c @ '0'..='9', "(" = '(', ")" = ')', "[" = '[', "]" = ']', "," = ',', ";" = ';', "+" = '+',
         "." = '.', "!" = '!',
     }
+}
+
+fn spaced(text: &str) -> impl Iterator<Item = (char, std::ops::Range<usize>)> {
+    text.char_indices().filter(|&(_, c)| c != ' ').map(|(at, c)| (c, at..at + 1))
 }
 
 fn pick(rng: &mut Rng, choices: &[&str]) -> String {
@@ -79,7 +83,8 @@ fn pick(rng: &mut Rng, choices: &[&str]) -> String {
 }
 
 fn statement(rng: &mut Rng) -> String {
-    let (marks, pairs) = (["", "!", "!!"], ["[1]", "[12]"]);
+    let marks = ["", "!", "!!"];
+    let pairs = ["[1]", "[12]"];
     match rng.usize(..12) {
         0 => format!("){}{}]", pick(rng, &["", "!1", "!1;2"]), pick(rng, &["(3", "(3[45]"])),
         1..4 => format!("+{}{}", pick(rng, &pairs), statement(rng)),
@@ -94,11 +99,12 @@ fn statement(rng: &mut Rng) -> String {
 fn assert_same(text: &str) {
     let expected = tokens::described(text);
     assert_eq!(direct::described(text), expected, "{text}");
+    assert_eq!(threaded::described(text), expected, "{text}");
     assert_eq!(tables::described(text), expected, "{text}");
 }
 
 #[test]
-fn sentences_have_one_tree_however_it_is_grown() {
+fn sentences_have_one_tree_on_each_back_end_and_from_tokens() {
     let mut rng = Rng::with_seed(3);
     for _ in 0..500 {
         let tight = String::from_iter((0..rng.usize(..4)).map(|_| statement(&mut rng))) + "1();";

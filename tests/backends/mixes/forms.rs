@@ -1,6 +1,6 @@
 //! Each mix through the macro in each form, behind one type.
 
-use crate::fault::Fault;
+use super::fault::Fault;
 use lr_rt::syntax::{Element, Event, Node};
 use lr_rt::{Count, Error, Recovered, Tree};
 use lr_test_support::mixes::TOKEN_WIDTH;
@@ -90,7 +90,7 @@ pub struct Branch {
 pub struct Outline {
     /// Children first.
     pub branches: Vec<Branch>,
-    pub errors: Vec<Range<usize>>,
+    pub errors: Vec<Fault>,
 }
 
 type RunOn<T> = fn(&Spec, &[Token]) -> (T, Log);
@@ -120,11 +120,14 @@ fn branches(spec: &Spec, root: Node<'_>, text: &str) -> Vec<Branch> {
     root.walk().filter_map(branch).collect()
 }
 
-pub struct Forms {
-    /// One for each back end, unless the grammar has conflicts.
+/// The forms of one mix. If its grammar has conflicts, it has only `glr`.
+pub struct Case {
+    /// One for each back end that has code of its own.
+    pub parses: &'static [Parse],
+    /// One or more of those back ends.
     pub plain: &'static [Plain],
     pub glr: Glr,
-    /// One of each, unless the grammar has conflicts.
+    /// One of each.
     pub tokens: &'static [Optional],
     pub text: &'static [Optional],
 }
@@ -132,31 +135,36 @@ pub struct Forms {
 macro_rules! run {
     ($type:ident, |$user:ident, $tokens:ident| $body:expr) => {
         |input| {
-            let (mut $user, $tokens) =
-                ($type(Log::default()), input.iter().copied().zip(0_usize..));
+            let mut $user = $type(Log::default());
+            let $tokens = input.iter().copied().zip(0_usize..);
             ($body, $user.0)
         }
+    };
+}
+
+macro_rules! parse {
+    ($type:ident) => {
+        run!($type, |user, tokens| user.parse_all(tokens))
     };
 }
 
 macro_rules! plain {
     ($type:ident) => {
         Plain {
-            parse: run!($type, |user, tokens| user.parse_all(tokens)),
+            parse: parse!($type),
             tree: run!($type, |user, tokens| user.tree_all(tokens)),
             recover: run!($type, |user, tokens| user.recover_all(tokens)),
             push: run!($type, |user, tokens| {
                 let mut push = user.push_all();
-                let steps =
-                    Vec::from_iter(
-                        tokens.map(Some).chain([None]).map(|token| Pushed {
-                            expected: push.expected().map(|it| it.to_string()).collect(),
-                            is_complete: push.is_complete(),
-                            outcome: token
-                                .map(|it| push.feed(it))
-                                .unwrap_or_else(|| push.finish().map(drop)),
-                        }),
-                    );
+                let step = |token| Pushed {
+                    expected: push.expected().map(|terminal| terminal.to_string()).collect(),
+                    is_complete: push.is_complete(),
+                    outcome: match token {
+                        Some(token) => push.feed(token),
+                        None => push.finish().map(drop),
+                    },
+                };
+                let steps = Vec::from_iter(tokens.map(Some).chain([None]).map(step));
                 user = push.into_state();
                 steps
             }),
@@ -167,10 +175,11 @@ macro_rules! plain {
 macro_rules! glr {
     ($type:ident) => {
         Glr {
-            parse: run!($type, |user, tokens| user.parse_all(tokens)),
+            parse: parse!($type),
             tree: run!($type, |user, tokens| user.tree_all(tokens)),
             forest: run!($type, |user, tokens| user.forest_all(tokens).and_then(|forest| {
-                let (count, chosen) = (forest.count(), forest.derivations().take(5).last());
+                let count = forest.count();
+                let chosen = forest.derivations().take(5).last();
                 forest.evaluate(&mut user, &chosen.unwrap()).map(|_| count)
             })),
         }
@@ -220,7 +229,7 @@ macro_rules! optional {
             syntax: |$spec, $input| on_text($spec, $input, |$text| {
                 let mut user = $type(Log::default());
                 let syntax = user.syntax_all $tree;
-                let errors = syntax.errors().iter().map(|error| fault(error.clone(), $terminal).span);
+                let errors = syntax.errors().iter().map(|error| fault(error.clone(), $terminal));
                 let branches = branches($spec, syntax.node(), $text);
                 (Outline { branches, errors: errors.collect() }, user.0)
             }),
