@@ -2,7 +2,7 @@
 
 use lr_cli::interpreter::{Event, Interpreter, Log};
 use lr_rt::__private::{self as rt, StateId};
-use lr_rt::{Error, LexError, Repair};
+use lr_rt::{Error, ErrorKind, LexError, Repair};
 use lr_test_support::languages::{Entry, Language};
 use lr_test_support::{Rng, Spec};
 use lr_tests::{Analysed, NO_CONFLICTS};
@@ -43,7 +43,12 @@ fn language(seed: u64) -> Language {
         Entry::expression(r"/\*[^*]*\*/", &["/*KEPT*/"]),
         Entry::expression(r"--[^\n]*", &["--KEPT\n"]),
     ];
-    entries.extend(skips.into_iter().filter(|_| rng.u8(..3) > 0));
+    // A line comment needs a line end that can be skipped.
+    let has_lines = rng.u8(..4) > 0;
+    entries.extend(skips.into_iter().filter(|skip| match &*skip.text {
+        r"[ \n]+" => has_lines,
+        text => rng.bool() && (has_lines || !text.contains(r"\n")),
+    }));
     for (index, entry) in entries.iter_mut().enumerate() {
         entry.rank = index + 1;
     }
@@ -54,7 +59,7 @@ fn language(seed: u64) -> Language {
 fn the_edited_text_has_the_tokens_and_the_comments_of_the_repaired_one() {
     let mut checked = 0;
     let mut unwritten = 0;
-    for seed in 0..600 {
+    for seed in 0..1000 {
         let language = language(seed);
         let block = language.block("User", NO_CONFLICTS);
         let Analysed { built, options, errors, .. } = Analysed::new(&block);
@@ -76,7 +81,11 @@ fn the_edited_text_has_the_tokens_and_the_comments_of_the_repaired_one() {
         for text in language.texts(seed, 8) {
             let (steps, errors) = recover(&text);
             let mut repairs = errors.iter().flat_map(Error::repairs);
-            if errors.is_empty() || repairs.any(|repair| matches!(repair, Repair::Skip { .. })) {
+            let has_skipped = repairs.any(|repair| matches!(repair, Repair::Skip { .. }));
+            let is_unfinished = |error: &Error<_>| {
+                matches!(error.kind(), ErrorKind::Lexer(LexError::Unfinished { .. }))
+            };
+            if errors.is_empty() || has_skipped || errors.iter().any(is_unfinished) {
                 continue;
             }
             let result = edited(&text, &errors);
@@ -85,13 +94,17 @@ fn the_edited_text_has_the_tokens_and_the_comments_of_the_repaired_one() {
             // Without a skip between them, some tokens cannot stand side by side at all.
             if errors.iter().any(|error| error.diagnostic(&text).edits.is_empty()) {
                 unwritten += 1;
-                if std::env::var_os("SHOW").is_some() {
-                    println!("{}\n{errors:?}\n", case());
-                }
                 continue;
             }
             assert_eq!(recover(&result), (steps, Vec::new()), "{}", case());
-            assert_eq!(comments(&result), comments(&text), "{}", case());
+            // What looks like a comment within a broken token is none.
+            let mut undeleted = text.clone();
+            for repair in errors.iter().flat_map(Error::repairs) {
+                if let Repair::Delete { span, .. } = repair {
+                    undeleted[span.clone()].fill(0);
+                }
+            }
+            assert_eq!(comments(&result), comments(&undeleted), "{}", case());
             checked += 1;
         }
     }

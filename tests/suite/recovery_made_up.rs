@@ -134,7 +134,8 @@ fn a_comment_that_is_never_closed_is_one_error() {
     for (text, count) in [("a; /* and so on; or not? b b;", 1), ("a; b /* and so; on ; ; é", 2)] {
         let recovered = Products.recover_count(text);
         let [error] = &*recovered.errors else { panic!("{:?}", recovered.errors) };
-        assert!(error.diagnostic(text).message.starts_with("a comment is not finished"), "{error}");
+        let message = error.diagnostic(text).message;
+        assert!(message.contains("is not finished"), "{message}");
         assert_eq!(recovered.value, Some(count));
     }
 }

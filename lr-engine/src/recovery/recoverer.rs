@@ -258,8 +258,8 @@ impl<'r, S: Sink, I: Source<S::Grammar>> Recoverer<'r, S, I> {
 
         // A repair that has led nowhere must not be found again.
         let may_repair = repairs && self.quiet == 0;
-        if may_repair && !is_lexical && self.is_in_endless_comment() {
-            self.report_and_repair(is_new, None, false)?;
+        if may_repair && self.is_in_endless_comment() {
+            self.report_and_repair(is_new, fault, false)?;
             return self.skip_to_end().map(|()| true);
         }
         let seeks_repair = may_repair && self.is_worth_a_search(matched);
