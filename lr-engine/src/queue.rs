@@ -18,11 +18,13 @@ impl<T> Queue<T> {
     pub const EMPTY: Self = Self { items: Vec::new(), front: 0 };
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn push(&mut self, item: T) {
+    pub fn push(&mut self, item: T) -> &mut T {
         while self.items.len() == self.items.capacity() {
             self.make_room();
         }
+        let index = self.items.len();
         self.items.push(item);
+        &mut self.items[index]
     }
 
     /// At least half of the room is free afterwards, so a push takes constant time on average.

@@ -37,6 +37,8 @@ const ENTRANTS: &[(&str, Prepare)] = &[
     entrant!(direct),
     #[cfg(feature = "tables")]
     entrant!(tables),
+    #[cfg(feature = "recover")]
+    entrant!(recover),
 ];
 
 #[inline(never)]

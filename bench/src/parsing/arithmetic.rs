@@ -161,25 +161,6 @@ pub fn run() {
     race.run("arithmetic", tokens.len(), "token");
 }
 
-/// Other shares of parentheses and of the operators.
-pub fn mixes() {
-    use Token::*;
-    let operators: [(&str, &[Token]); 4] = [
-        ("all operators", &[Plus, Minus, Star, Slash]),
-        ("only `+`", &[Plus]),
-        ("only `*`", &[Star]),
-        ("mostly `+` and `-`", &[Plus, Minus, Plus, Minus, Plus, Minus, Star]),
-    ];
-    for (name, operators) in operators {
-        for parentheses in [0, 1, 4] {
-            let tokens = expression((TOKENS, parentheses), Num, [Open, Close], operators);
-            let race =
-                entrants!(tokens, [parse_sum, recover_sum, push_sum], sum, SumParser, identity);
-            race.run(&format!("{name}, {parentheses} in 8 in parentheses"), tokens.len(), "token");
-        }
-    }
-}
-
 /// What `glr` costs where there is no conflict.
 pub fn generalised() {
     let (short, long) = (input(TOKENS), input(10 * TOKENS));

@@ -61,9 +61,8 @@ const TOKENS: usize = 1_000_000;
 
 /// Runs the workloads that are named, or else all.
 pub fn run(names: &[&str]) {
-    let workloads: [(&str, fn()); 8] = [
+    let workloads: [(&str, fn()); 7] = [
         ("arithmetic", arithmetic::run),
-        ("mixes", arithmetic::mixes),
         ("json", json::run),
         ("layers", layers::run),
         ("levels", levels::run),

@@ -13,10 +13,12 @@ pub enum Variant {
     Port,
     Direct,
     Tables,
+    /// The port, with `recover_` in place of any `parse_`.
+    Recover,
 }
 
 impl Variant {
-    pub const PORTS: [Self; 3] = [Self::Port, Self::Direct, Self::Tables];
+    pub const PORTS: [Self; 4] = [Self::Port, Self::Direct, Self::Tables, Self::Recover];
 
     /// Of its package and its folder. The library keeps the name that its tests know.
     pub fn name(self) -> &'static str {
@@ -25,6 +27,7 @@ impl Variant {
             Self::Port => "port",
             Self::Direct => "direct",
             Self::Tables => "tables",
+            Self::Recover => "recover",
         }
     }
 }
@@ -75,6 +78,9 @@ impl Copies {
             }
             copies.write_package(backend, files);
         }
+        let mut recovering = port.clone();
+        edits::read(&own("recover.edits")).iter().for_each(|edit| edit.apply(&mut recovering));
+        copies.write_package(Variant::Recover.name(), recovering);
         copies.write_package("dependencies", dependencies(&original));
         copies.write_package(Variant::Original.name(), original);
         copies.write_package(Variant::Port.name(), port);

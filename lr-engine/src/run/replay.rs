@@ -89,31 +89,24 @@ impl<S: Sink, I: Source<S::Grammar>> Replay<'_, S, I> {
             source.refresh(user, |terminal| parser.takes(terminal), lexeme);
             return Ok(lexeme.matched);
         }
-        let end = window.end_before(window.next);
-        let mut lexeme = Lexeme::after(end.clone());
-        let mut outcome = source.read(
-            user,
-            Likely::ALL,
-            |terminal| parser.takes_in(tables, terminal),
-            &mut lexeme,
-        );
+        let end = window.end_before_next();
+        let lexeme = window.lexemes.push(Lexeme::after(end.clone()));
+        let mut outcome =
+            source.read(user, Likely::ALL, |terminal| parser.takes_in(tables, terminal), lexeme);
         if tables.has_soft_keywords()
             && parser.have_readings_disagreed()
             && let Some(mark) = source.mark(&end).filter(|_| tables.is_contextual())
         {
             parser.choose_cut(mark, &mut |mark, expects| source.peek(mark, expects));
-            lexeme = Lexeme::after(end);
-            outcome =
-                source.read(user, Likely::ALL, |terminal| parser.takes(terminal), &mut lexeme);
+            *lexeme = Lexeme::after(end);
+            outcome = source.read(user, Likely::ALL, |terminal| parser.takes(terminal), lexeme);
         }
         if let Err(error) = outcome {
-            window.lexemes.push(Lexeme { provenance: Provenance::Faulty, ..lexeme });
+            lexeme.provenance = Provenance::Faulty;
             return Err(Stop::Lexer(error));
         }
-        source.complete(&mut lexeme);
-        let matched = lexeme.matched;
-        window.lexemes.push(lexeme);
-        Ok(matched)
+        source.complete(lexeme);
+        Ok(lexeme.matched)
     }
 
     /// Gives the parser the next lexeme of the window, and says whether that was the end of input.
