@@ -7,14 +7,19 @@ use crate::tokens::{find_run, is_punct};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
+/// The parser's loop as an argument. A `function` that is passed by name would not be inlined, and its
+/// variables would stay in memory.
+fn inlined(function: &TokenStream) -> TokenStream {
+    quote!(#[inline(always)] |__run, __sink| #function(__run, __sink))
+}
+
 pub fn parse(entry @ Entry { scope, outputs, value_type, start, .. }: &Entry<'_>) -> TokenStream {
     let Names { runtime, private, .. } = &scope.names;
     let ErrorArguments { lexer, error, .. } = entry.errors;
     let call = if entry.bodies == (Bodies::Real { follows_forks: true }) {
         quote!(#private::glr_parse(#start, self, __input, #private::Default::default()))
     } else {
-        // A function that is passed by name would not be inlined, and its variables would stay in memory.
-        let code = quote!(#[inline(always)] |__run, __sink| <#outputs>::run(__run, __sink));
+        let code = inlined(&quote!(<#outputs>::run));
         quote!(#private::parse::<#outputs, _>(#start, self, __input, #code))
     };
     let parse = Method {
@@ -93,7 +98,8 @@ pub fn syntax(
             _ => None,
         });
         lifetime = written.unwrap_or(quote!('static));
-        body = quote!(#private::syntax_of_text::<#outputs, _>(#tree, self, __input, <#outputs>::run_tree));
+        let code = inlined(&quote!(<#outputs>::run_tree));
+        body = quote!(#private::syntax_of_text::<#outputs, _>(#tree, self, __input, #code));
     } else {
         lifetime = quote!('__text);
         body = quote!(#private::syntax_of_tokens::<#outputs, _, _>(#tree, self, __text, __input));
