@@ -57,7 +57,7 @@ where
             return Syntax::new(store, Vec::new());
         }
     }
-    let view = recovery::View::<usize>::of_lexer(&source);
+    let view = recovery::SourceText::<usize>::of_lexer(&source);
     recovered::<G, V, _>(entry, user, source, view, builder())
 }
 
@@ -71,7 +71,7 @@ pub fn syntax_of_tokens<'s, G, V: View<'static>, I: Source<G>>(
 where
     G: Grammar<Location: TryInto<usize>> + Sink,
 {
-    let view = recovery::View { editor: Editor::new(text.bytes(), None), offset };
+    let view = recovery::SourceText { editor: Editor::new(text.bytes(), None), offset };
     let builder = Builder::new(text, Gaps::Plain(entry.shapes.trivia), entry.shapes, entry.shape);
     recovered(entry, user, source, view, builder)
 }
@@ -84,7 +84,7 @@ fn recovered<'s, G: Grammar<Location: TryInto<usize>> + Sink, V: View<'static>, 
     entry: Entry,
     user: &mut G::User,
     source: I,
-    view: recovery::View<'_, G::Location>,
+    view: recovery::SourceText<'_, G::Location>,
     mut builder: Builder<'s, G, V::Text>,
 ) -> SyntaxOf<'s, V, G, I::Error> {
     let tables = G::tables(user);

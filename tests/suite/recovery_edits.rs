@@ -134,3 +134,17 @@ fn an_edit_suits_the_lexer() {
         assert_eq!(result.contains("# one\n"), text.contains("# one\n"), "{result:?}");
     }
 }
+
+#[test]
+fn the_edits_follow_any_reading_of_a_soft_keyword() {
+    struct Soft;
+    lr_rt::grammar! {
+        impl<'s> Soft {
+            lexer &'s str { skip " +", NAME = "[a-z]+", #[fallback(NAME)] "show" }
+            pub rule statement { "show" sum "!", sum ";" }
+            rule sum { NAME, sum "+" NAME }
+        }
+    }
+    let text = "show ! + k";
+    assert_eq!(edited(text.as_bytes(), &Soft.recover_statement(text).errors), b"show  + k;");
+}

@@ -66,3 +66,24 @@ fn by_default_a_thousand_errors_are_allowed() {
     assert!(matches!(errors(1000)[999].kind(), ErrorKind::Syntax(_)));
     assert_eq!((errors(1000).len(), errors(1500).len()), (1000, 1001));
 }
+
+#[test]
+fn a_tree_has_all_the_text_whichever_limit_is_met_first() {
+    struct Both;
+    lr_rt::grammar! {
+        #[lr(syntax = both, max_errors = 1, max_depth = 7)]
+        impl<'s> Both {
+            lexer &'s str { skip " +", NAME = "[a-z]+", #[fallback(NAME)] "show" }
+            pub rule file { statement* }
+            rule statement { "show" expr "!", expr ";" }
+            rule expr { NAME, "(" expr ")", expr "(" expr ")" }
+        }
+    }
+    for depth in 1..9 {
+        for ending in ["", "k", "k(", "k(k", "k))"] {
+            let text = format!("k k; show {}{ending}", "(".repeat(depth));
+            let syntax = Both.syntax_file(&text);
+            assert_eq!(String::from_iter(syntax.tokens().map(|token| token.text())), text);
+        }
+    }
+}

@@ -231,6 +231,22 @@ on_each_backend! {
     }
 
     #[test]
+    fn a_failed_production_and_a_wrong_token_after_it_are_caught_apart() {
+        struct Block;
+        grammar! {
+            #[lr(resync)]
+            impl<'s> Block {
+                type Error = ();
+                lexer &'s str { skip " +", skip r"/\*[^*]*\*/", N = "[0-9]" }
+                pub rule block -> String { "{" lines:line* "}" => lines.concat() }
+                rule line -> &'s str { n:N ";" => if n == "0" { Err(())? } else { n }, N "/" N ";" => "/", error ";" => "!" }
+            }
+        }
+        assert_eq!(Block.recover_block("{ 0; { 1; }").value.unwrap(), "!!");
+        assert_eq!(Block.recover_block("{ 1; 2 /* 3; 4 4; 5 5; }").errors.len(), 1);
+    }
+
+    #[test]
     fn many_errors_over_a_deep_stack_end() {
         let text = format!("={}{};", "(".repeat(50_000), "(1 2 = +)+".repeat(20_000));
         let recovered = Like.recover_file(lexed(&text));

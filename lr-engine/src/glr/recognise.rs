@@ -65,8 +65,12 @@ pub fn recognise<S: Sink, I: Source<S::Grammar>>(
     let mut lookahead = Lexeme::<S::Grammar>::after(source.start());
     let (stop, before) = loop {
         let before = lookahead.span.end.clone();
-        let read =
-            source.read(user, Likely::ALL, |terminal| recogniser.takes(terminal), &mut lookahead);
+        let read = source.read(
+            user,
+            Likely::ALL,
+            |terminal| recogniser.can_take(terminal),
+            &mut lookahead,
+        );
         source.complete(&mut lookahead);
         match read.map_err(Stop::Lexer).and_then(|()| recogniser.take(tables, lookahead.matched)) {
             Err(stop) => break (stop, before),
@@ -89,7 +93,7 @@ pub fn recognise<S: Sink, I: Source<S::Grammar>>(
 
 impl<S: Sink> Recogniser<S> {
     /// Whether a token that counts as `terminal` can come next.
-    fn takes(&mut self, terminal: TerminalId) -> bool {
+    fn can_take(&mut self, terminal: TerminalId) -> bool {
         let tables = self.recognised.tables;
         let Position { top, height } = self.position;
         let changed = self.stack.take_unchanged();
@@ -113,11 +117,11 @@ impl<S: Sink> Recogniser<S> {
         tables: &Tables,
         matched: TerminalId,
     ) -> Result<TerminalId, StopOf<S, L>> {
-        let fallback = tables.fallback(matched).filter(|&fallback| self.takes(fallback));
-        let has_both = fallback.is_some() && self.takes(matched);
+        let fallback = tables.fallback(matched).filter(|&fallback| self.can_take(fallback));
+        let has_both = fallback.is_some() && self.can_take(matched);
         let terminal = fallback.filter(|_| !has_both).unwrap_or(matched);
         let mut at = self.position;
-        self.stack.save();
+        self.stack.checkpoint();
         if !self.is_forked {
             let mut step = tables.step(at.top, terminal);
             while !has_both && let Some(production) = step.reduction() {
@@ -144,7 +148,7 @@ impl<S: Sink> Recogniser<S> {
         }
         self.position = at;
         self.is_forked = true;
-        self.stack.save();
+        self.stack.checkpoint();
         if self.graph.take(&mut self.recognised.all) > tables.max_depth {
             return Err(Stop::TooDeep);
         } else if terminal != TerminalId::END

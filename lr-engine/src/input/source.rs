@@ -140,7 +140,7 @@ pub trait Source<G: Grammar> {
     /// Where the first token can begin.
     fn start(&self) -> G::Location;
 
-    /// Replaces `lexeme` by the next. The parser `takes` the terminals that can come, which a contextual
+    /// Replaces `lexeme` by the next. A text is read from the end of its span on. The parser `takes` the terminals that can come, which a contextual
     /// terminal or a guard may ask about.
     fn read(
         &mut self,

@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 
 impl Parser {
     /// The height of the topmost state under `ceiling` that shifts `error`.
-    pub fn catcher(&mut self, ceiling: usize) -> Option<usize> {
+    pub fn error_state(&mut self, ceiling: usize) -> Option<usize> {
         let top = self.position.height;
         let (probe, _) = self.parts();
         let catches = |&height: &usize| {
@@ -22,7 +22,7 @@ impl Parser {
     }
 
     /// The same for one that can go on after `error`, with tokens that match `first` and any `second`.
-    pub fn resumer(
+    pub fn resync_state(
         &mut self,
         ceiling: usize,
         first: TerminalId,

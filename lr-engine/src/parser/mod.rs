@@ -3,6 +3,8 @@
 //! [`Parser::take`] is given one terminal at a time. It notes each shift and reduction as an [`Event`].
 //! Whoever builds a value replays those events, and an event that has not been replayed can be undone.
 //!
+//! `parse_` needs neither, so its loop in `run/parse.rs` takes the same steps on the [`Stack`] directly.
+//!
 //! A [`Probe`] asks "what if?": it tries terminals on imaginary stacks, and leaves the real one alone.
 
 mod catchers;
@@ -51,7 +53,7 @@ impl From<TooDeep> for Refusal {
 }
 
 #[derive(Clone, Copy)]
-pub enum Action {
+pub enum EventKind {
     Shift(TerminalId),
     /// It has no lookahead if it follows a shift at once, whatever the next token is.
     Reduce {
@@ -63,7 +65,7 @@ pub enum Action {
 /// A step that has been taken.
 #[derive(Clone, Copy)]
 pub struct Event {
-    pub action: Action,
+    pub kind: EventKind,
     undo: Undo,
 }
 
@@ -134,12 +136,13 @@ impl Parser {
         terminal: TerminalId,
         fallback: Option<TerminalId>,
     ) -> Result<(), Refusal> {
-        let meaning = match (self.takes(terminal), fallback.filter(|&other| self.takes(other))) {
-            (false, None) => return Err(Refusal::Wrong),
-            (true, None) => Meaning::Known(terminal),
-            (false, Some(fallback)) => Meaning::Known(fallback),
-            (true, Some(fallback)) => Meaning::Either { keyword: terminal, fallback },
-        };
+        let meaning =
+            match (self.can_take(terminal), fallback.filter(|&other| self.can_take(other))) {
+                (false, None) => return Err(Refusal::Wrong),
+                (true, None) => Meaning::Known(terminal),
+                (false, Some(fallback)) => Meaning::Known(fallback),
+                (true, Some(fallback)) => Meaning::Either { keyword: terminal, fallback },
+            };
         Ok(self.enqueue(meaning)?)
     }
 
@@ -160,7 +163,7 @@ impl Parser {
         }
     }
 
-    /// Makes all the reductions on `terminal`, and follows no folded row. So the parser is left in the very
+    /// Makes all the reductions on `terminal`, and follows no folded row (see [`Tables`]). So the parser is left in the very
     /// state that the reductions end in, which is where yacc looks for `error`.
     pub fn reduce_state_by_state(&mut self, terminal: TerminalId) -> Result<(), TooDeep> {
         self.position.top = self.state().into();
@@ -189,7 +192,7 @@ impl Parser {
     ) -> Result<bool, TooDeep> {
         let Some(production) = step.reduction() else { return Ok(false) };
         let undo = self.stack.reduce(tables, &mut self.position, step, production)?;
-        self.events.push(Event { action: Action::Reduce { production, has_lookahead }, undo });
+        self.events.push(Event { kind: EventKind::Reduce { production, has_lookahead }, undo });
         if tables.has_action(production) {
             self.events_to_last_action = self.events.len();
         }
@@ -208,8 +211,8 @@ impl Parser {
         target: StateId,
     ) -> Result<(), TooDeep> {
         let undo = self.stack.shift(&mut self.position, step, target)?;
-        self.events.push(Event { action: Action::Shift(terminal), undo });
-        self.stack.save();
+        self.events.push(Event { kind: EventKind::Shift(terminal), undo });
+        self.stack.checkpoint();
         self.reduce_forced(tables)
     }
 
@@ -232,11 +235,11 @@ impl Parser {
 
     /// Whether a token that counts as this very `terminal` can come next.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn takes_in(&mut self, tables: &Tables, terminal: TerminalId) -> bool {
+    pub fn can_take_in(&mut self, tables: &Tables, terminal: TerminalId) -> bool {
         if self.is_decided() {
             let mut at = self.position;
             let mut step = tables.step(at.top, terminal);
-            self.stack.save();
+            self.stack.checkpoint();
             for _ in 0..MANY_REDUCTIONS {
                 let Some(production) = step.reduction() else { break };
                 let Ok(_) = self.stack.reduce(tables, &mut at, step, production) else { break };
@@ -249,27 +252,28 @@ impl Parser {
                 Step::Reduce(_) | Step::Fork(_) => {}
             }
         }
-        self.takes_on_some_stack(terminal)
+        self.can_take_on_some_stack(terminal)
     }
 
     /// The same, for a caller that has no constant tables.
-    pub fn takes(&mut self, terminal: TerminalId) -> bool {
-        self.takes_in(self.tables, terminal)
+    pub fn can_take(&mut self, terminal: TerminalId) -> bool {
+        self.can_take_in(self.tables, terminal)
     }
 
     /// Whether a token that matches `matched` can come next, as itself or as its fallback.
     pub fn expects(&mut self, matched: TerminalId) -> bool {
-        self.takes(matched) || self.tables.fallback(matched).is_some_and(|other| self.takes(other))
+        self.can_take(matched)
+            || self.tables.fallback(matched).is_some_and(|other| self.can_take(other))
     }
 
     /// For a loop that has made some reductions on `terminal`, and has come to a fork `at` this position.
     /// The parser stands there from now on, unless the terminal cannot come after all.
     #[cold]
-    pub fn stands_at(&mut self, at: Position, terminal: TerminalId) -> bool {
+    pub fn try_move_to_fork(&mut self, at: Position, terminal: TerminalId) -> bool {
         let before = core::mem::replace(&mut self.position, at);
-        let is_taken = self.takes_on_some_stack(terminal);
+        let is_taken = self.can_take_on_some_stack(terminal);
         match is_taken {
-            true => self.stack.save(),
+            true => self.stack.checkpoint(),
             false => self.position = before,
         }
         is_taken

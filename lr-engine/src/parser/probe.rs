@@ -205,7 +205,7 @@ impl<'p> Probe<'p> {
         }
     }
 
-    pub fn takes(&mut self, head: Head, terminal: TerminalId) -> bool {
+    pub fn can_take(&mut self, head: Head, terminal: TerminalId) -> bool {
         let mut is_taken = false;
         let step = self.tables.step(head.state, terminal);
         self.explore(head.into(), step, terminal, |_, _, _| is_taken = true);
@@ -215,7 +215,7 @@ impl<'p> Probe<'p> {
     /// Whether a token that matches `matched` can come after any of `heads`, as itself or its fallback.
     pub fn admits(&mut self, heads: &[Head], matched: TerminalId) -> bool {
         let mut terminals = [matched].into_iter().chain(self.tables.fallback(matched));
-        terminals.any(|terminal| heads.iter().any(|&head| self.takes(head, terminal)))
+        terminals.any(|terminal| heads.iter().any(|&head| self.can_take(head, terminal)))
     }
 
     /// Calls `found` with each stack that `terminal` leads to, beginning with the `first` step.

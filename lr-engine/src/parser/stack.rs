@@ -3,6 +3,10 @@
 //! A wrong token can cause reductions before it is found out, so the parser must be able to go back.
 //! That is cheap, because a reduction only lowers the height and leaves the entries where they are.
 //! Only a push overwrites one.
+//!
+//! There are two ways back. Each step gives an [`Undo`], with which recovery goes back over many tokens.
+//! `parse_` keeps none of those. It only needs the stack as it was before the lookahead, so it sets a
+//! [checkpoint](Stack::checkpoint) at each token.
 
 use crate::error::TooDeep;
 use crate::tables::{PackedStep, ProductionId, RowId, StateId, Tables};
@@ -31,8 +35,8 @@ pub struct Stack {
     /// Those from the height of the parser's [`Position`] on are stale.
     entries: Vec<StateId>,
     limit: usize,
-    /// The entries that have been overwritten since the lookahead was read, each with its index.
-    overwritten: Vec<(usize, StateId)>,
+    /// The entries that have been overwritten since the checkpoint, each with its index.
+    undo_log: Vec<(usize, StateId)>,
     /// No entry below this has changed since it was last reset.
     pub(super) unchanged: usize,
 }
@@ -40,7 +44,7 @@ pub struct Stack {
 impl Stack {
     #[inline]
     pub fn new(limit: usize) -> Self {
-        Self { entries: Vec::new(), limit, overwritten: Vec::new(), unchanged: 0 }
+        Self { entries: Vec::new(), limit, undo_log: Vec::new(), unchanged: 0 }
     }
 
     /// The states below the current one.
@@ -116,7 +120,7 @@ impl Stack {
     pub fn put_tentatively(&mut self, index: usize, state: StateId) -> Result<StateId, TooDeep> {
         let old = self.put(index, state)?;
         if old != state {
-            self.overwritten.push((index, old));
+            self.undo_log.push((index, old));
         }
         Ok(old)
     }
@@ -124,12 +128,12 @@ impl Stack {
     /// Makes the entries as they are now those that [`Self::roll_back`] goes back to. This is for loops
     /// that keep no [`Undo`].
     #[inline(always)]
-    pub fn save(&mut self) {
-        self.overwritten.clear();
+    pub fn checkpoint(&mut self) {
+        self.undo_log.clear();
     }
 
     pub fn roll_back(&mut self) {
-        while let Some((index, state)) = self.overwritten.pop() {
+        while let Some((index, state)) = self.undo_log.pop() {
             self.entries[index] = state;
             self.unchanged = self.unchanged.min(index);
         }

@@ -146,9 +146,9 @@ impl Parser {
         Ok(())
     }
 
-    pub(super) fn takes_on_some_stack(&mut self, terminal: TerminalId) -> bool {
+    pub(super) fn can_take_on_some_stack(&mut self, terminal: TerminalId) -> bool {
         let (mut probe, heads) = self.probe();
-        let count = heads.iter().filter(|&&head| probe.takes(head, terminal)).count();
+        let count = heads.iter().filter(|&&head| probe.can_take(head, terminal)).count();
         self.undecided.have_disagreed |= 0 < count && count < heads.len();
         count > 0
     }

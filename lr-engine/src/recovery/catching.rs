@@ -23,7 +23,7 @@ impl<S: Sink, I: Source<S::Grammar>> Recoverer<'_, S, I> {
             self.decide()?;
         }
         let parser = &mut *self.replay.parser;
-        Ok(parser.catcher(usize::MAX).is_some() || parser.expects(TerminalId::ERROR))
+        Ok(parser.error_state(usize::MAX).is_some() || parser.expects(TerminalId::ERROR))
     }
 
     /// The value of an `error` that stands for the next token.
@@ -46,7 +46,7 @@ impl<S: Sink, I: Source<S::Grammar>> Recoverer<'_, S, I> {
             return Ok(Some(false));
         }
         let skipped = is_stuck.then(|| self.skip()).transpose()?;
-        let Some(height) = self.replay.parser.catcher(usize::MAX) else {
+        let Some(height) = self.replay.parser.error_state(usize::MAX) else {
             self.quiet = 0;
             return Ok(is_stuck.then_some(self.is_salvaging || self.tables.repair));
         };
@@ -107,7 +107,7 @@ impl<S: Sink, I: Source<S::Grammar>> Recoverer<'_, S, I> {
                 }
                 Err(height) => height,
             };
-            match self.replay.parser.catcher(ceiling.min(stuck + 1)) {
+            match self.replay.parser.error_state(ceiling.min(stuck + 1)) {
                 Some(height) => {
                     ceiling = height;
                     self.catch(height, None)?;

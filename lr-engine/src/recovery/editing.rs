@@ -1,6 +1,6 @@
 //! Reading, inserting and leaving out single tokens, and keeping a record of that in the last error.
 
-use super::recoverer::{Outcome, Progress, Recoverer, View};
+use super::recoverer::{Outcome, Progress, Recoverer, SourceText};
 use crate::error::{Repair, Stop, Terminal, TextEdit};
 use crate::input::{Fault, Lexeme, Provenance, Source};
 use crate::output::{LexemeOf, Location, Sink};
@@ -9,7 +9,7 @@ use crate::span::Span;
 use crate::tables::TerminalId;
 use alloc::vec::Vec;
 
-/// After a repair, no more tokens stay undecided. The next repair would have to take them all again.
+/// At most so many tokens stay undecided after a repair. The next repair would have to take them all again.
 const MAX_UNDECIDED: usize = 1_000;
 
 pub(super) type FaultOf<S, I> = Fault<<I as Source<<S as Sink>::Grammar>>::Error, Location<S>>;
@@ -121,11 +121,17 @@ impl<S: Sink, I: Source<S::Grammar>> Recoverer<'_, S, I> {
     /// Whether the next token, or the one before, begins a comment that is never closed. The lexer has
     /// then cut `/*` into `/` and `*`.
     pub fn is_in_endless_comment(&self) -> bool {
-        let Some(View { editor, offset }) = &self.view else { return false };
+        let Some(SourceText { editor, offset }) = &self.view else { return false };
         let window = &*self.replay.window;
-        window.lexemes[window.next.saturating_sub(1)..=window.next].iter().any(|lexeme| {
-            let span = Span { start: offset(&lexeme.span.start), end: offset(&lexeme.span.end) };
-            editor.opens_endless_comment(self.tables, span)
+        let previous = match window.next.checked_sub(1) {
+            Some(index) => Some(window.lexemes[index].span.clone()),
+            None => window.replayed.span_at(self.replay.parser.position.height),
+        };
+        previous.iter().chain([&self.next().span]).any(|span| {
+            editor.opens_endless_comment(
+                self.tables,
+                Span { start: offset(&span.start), end: offset(&span.end) },
+            )
         })
     }
 

@@ -1,6 +1,6 @@
 //! What `recover_` would have found at the error of a `parse_`. A report reads the text again for that.
 
-use super::recoverer::{Fed, Recoverer, View};
+use super::recoverer::{Fed, Recoverer, SourceText};
 use crate::error::{Context, Error, LexError};
 use crate::input::text::{Contents, Text};
 use crate::input::{Grammar, Lexeme, Source};
@@ -53,7 +53,7 @@ pub fn first_error(context: &Context, text: &[u8]) -> Option<Error<LexError>> {
     let parser = &mut Parser::new(tables, context.start?);
     let source = &mut Text::with_contents(tables, text, Contents::new(text, context.functions?)?);
     let window = &mut Window::new(Source::<Recogniser<'_>>::start(source));
-    let view = View::of_lexer(source);
+    let view = SourceText::of_lexer(source);
     let sink = &mut Recogniser(PhantomData);
     let mut recoverer =
         Recoverer::new(Replay { user: &mut tables, source, sink, parser, window }, Some(view));

@@ -1,8 +1,14 @@
 //! Going on after an error.
 //!
-//! Recovery feeds the plain parser until a token is wrong. Then it tries these in turn: a *repair*, which
-//! inserts and deletes terminals; an `error` production; and skipping the token. With `resync` the `error`
-//! productions come first. It decides on terminals alone. The sink only hears a replay of the outcome.
+//! Recovery feeds the plain parser until a token is wrong. `Recoverer::get_past` then tries these in turn:
+//!
+//! 1. A broken string is taken for its terminal, and a comment that is never closed is skipped.
+//! 2. With `resync`, an `error` production.
+//! 3. A *repair*, which inserts and deletes terminals.
+//! 4. An `error` production, as in yacc.
+//! 5. At the end of input, closing what is open; and elsewhere, skipping the token.
+//!
+//! It sees terminals, and the text if there is one, but never values. The sink gets a replay of the outcome.
 //!
 //! | file | job |
 //! |---|---|
@@ -25,4 +31,4 @@ mod resync;
 
 pub use first_error::first_error;
 pub use recovered::Recovered;
-pub use recoverer::{Goal, View, recover, recover_text, recover_with};
+pub use recoverer::{Goal, SourceText, recover, recover_text, recover_with};

@@ -32,7 +32,7 @@ pub enum Goal {
 }
 
 /// The text that the tokens' positions are offsets in.
-pub struct View<'t, P> {
+pub struct SourceText<'t, P> {
     pub editor: Editor<'t>,
     pub offset: fn(&P) -> usize,
 }
@@ -56,6 +56,15 @@ pub(super) enum Fed {
     Wrong,
 }
 
+/// Why recovery has stopped.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Ending {
+    /// The parser is in the middle of a step, and cannot go on.
+    TooDeep,
+    TooManyErrors,
+    Other,
+}
+
 /// Where `resync` last went on: after so many tokens, and at this height of the stack.
 #[derive(Clone, Copy)]
 pub(super) struct Resynced {
@@ -67,7 +76,7 @@ pub(super) struct Recoverer<'r, S: Sink, I: Source<S::Grammar>> {
     pub tables: &'static Tables,
     pub replay: Replay<'r, S, I>,
     pub pace: Pace,
-    pub view: Option<View<'r, Location<S>>>,
+    pub view: Option<SourceText<'r, Location<S>>>,
     /// The errors of the faulty lexemes that an iterator has given ahead.
     pub faults: VecDeque<Box<I::Error>>,
     pub errors: Vec<ErrorOf<S, I::Error>>,
@@ -78,8 +87,8 @@ pub(super) struct Recoverer<'r, S: Sink, I: Source<S::Grammar>> {
     /// The terminals that a repair can make up, once that has been asked.
     pub insertable: Option<Vec<TerminalId>>,
     pub steps: usize,
-    /// So many of the next tokens have been counted before, since a repair has begun before them.
-    pub counted: usize,
+    /// So many of the next tokens are taken a second time, since a repair has begun before them.
+    pub tokens_to_retake: usize,
     /// In yacc's recovery: how many more tokens must shift before another error is reported.
     pub quiet: usize,
     pub resynced: Option<Resynced>,
@@ -109,7 +118,7 @@ pub fn recover_text<
     source: Text<'s, X>,
     sink: &mut S,
 ) -> Recovering<S, LexError> {
-    let view = View::of_lexer(&source);
+    let view = SourceText::of_lexer(&source);
     recover_with(start, user, source, sink, Some(view), Goal::Value)
 }
 
@@ -118,7 +127,7 @@ pub fn recover_with<S: Sink, I: Source<S::Grammar>>(
     user: &mut User<S>,
     mut source: I,
     sink: &mut S,
-    view: Option<View<'_, Location<S>>>,
+    view: Option<SourceText<'_, Location<S>>>,
     goal: Goal,
 ) -> Recovering<S, I::Error> {
     let parser = &mut Parser::new(S::Grammar::tables(user), start);
@@ -127,16 +136,17 @@ pub fn recover_with<S: Sink, I: Source<S::Grammar>>(
     let mut recoverer =
         Recoverer::new(Replay { user, source: &mut source, sink, parser, window }, view);
     let mut is_accepted = recoverer.run();
+    let ending = recoverer.ending();
     let errors = recoverer.take_errors();
     if goal == Goal::Tree && !is_accepted {
-        is_accepted = recoverer.salvage(&errors);
+        is_accepted = recoverer.salvage(ending);
     }
     let has_value = is_accepted && !recoverer.replay.window.replayed.has_sink_failed;
     let errors = errors.into_iter().map(|error| error.with_text(functions, None));
     Recovered { value: has_value.then_some(()), errors: errors.collect() }
 }
 
-impl<'t> View<'t, usize> {
+impl<'t> SourceText<'t, usize> {
     pub fn of_lexer<X: Slice + ?Sized>(source: &Text<'t, X>) -> Self {
         Self {
             editor: Editor::new(source.reader.text, Some(source.reader.contents)),
@@ -146,15 +156,15 @@ impl<'t> View<'t, usize> {
 }
 
 impl<'r, S: Sink, I: Source<S::Grammar>> Recoverer<'r, S, I> {
-    pub fn new(replay: Replay<'r, S, I>, view: Option<View<'r, Location<S>>>) -> Self {
+    pub fn new(replay: Replay<'r, S, I>, view: Option<SourceText<'r, Location<S>>>) -> Self {
         let tables = replay.tables();
-        // Where there is a text, either no action runs, or none can steer the lexer.
         let is_lalrpop = tables.resync == Some(Resync::Lalrpop);
         let pace = match view {
             _ if is_lalrpop && tables.catches && !tables.repair && !tables.looks_ahead() => {
                 Pace::Eager
             }
             _ if !tables.repair || tables.catches_first() => Pace::InStep,
+            // Where there is a text, either no action runs, or none can steer the lexer.
             Some(_) => Pace::Behind,
             None => Pace::ActionsInStep,
         };
@@ -171,7 +181,7 @@ impl<'r, S: Sink, I: Source<S::Grammar>> Recoverer<'r, S, I> {
             follows_broken: false,
             insertable: None,
             steps: STEPS_STORED,
-            counted: 0,
+            tokens_to_retake: 0,
             quiet: 0,
             resynced: None,
             cascade: Cascade::default(),
@@ -205,15 +215,15 @@ impl<'r, S: Sink, I: Source<S::Grammar>> Recoverer<'r, S, I> {
     /// Gives the parser at most `count` tokens.
     pub fn feed(&mut self, count: usize) -> Outcome<Fed, S, I> {
         let before = self.replay.window.taken;
-        let outcome = self.replay.feed(before.saturating_add(count), self.pace);
+        let outcome = self.replay.feed_until(before.saturating_add(count), self.pace);
         let shifted = self.replay.window.taken.saturating_sub(before);
         if shifted > 0 {
             let earlier =
                 if let Progress::Shifted(earlier) = self.since_error { earlier } else { 0 };
             self.since_error = Progress::Shifted(earlier + shifted);
             self.quiet = self.quiet.saturating_sub(shifted);
-            let new = shifted.saturating_sub(self.counted);
-            self.counted -= shifted - new;
+            let new = shifted.saturating_sub(self.tokens_to_retake);
+            self.tokens_to_retake -= shifted - new;
             self.steps =
                 STEPS_STORED.min(self.steps.saturating_add(new.saturating_mul(STEPS_A_SHIFT)));
             self.cascade.pass_shifted(new, &mut self.errors);
@@ -245,6 +255,11 @@ impl<'r, S: Sink, I: Source<S::Grammar>> Recoverer<'r, S, I> {
         self.mistakes += usize::from(has_shifted || is_lexical);
         let mut is_new = is_lexical || has_shifted && self.quiet == 0;
 
+        if matched != TerminalId::END && !self.is_lalrpop() && self.is_in_endless_comment() {
+            self.report_and_repair(is_new, fault, false)?;
+            return self.skip_to_end().map(|()| true);
+        }
+
         let repairs = self.is_salvaging || self.tables.repair;
         if self.tables.resync.is_some() && !self.is_salvaging && (self.tables.catches || !repairs) {
             let earlier = self.errors.len();
@@ -256,12 +271,8 @@ impl<'r, S: Sink, I: Source<S::Grammar>> Recoverer<'r, S, I> {
             }
         }
 
-        // A repair that has led nowhere must not be found again.
+        // In the quiet tokens after an `error`, a repair has just been sought in vain.
         let may_repair = repairs && self.quiet == 0;
-        if may_repair && self.is_in_endless_comment() {
-            self.report_and_repair(is_new, fault, false)?;
-            return self.skip_to_end().map(|()| true);
-        }
         let seeks_repair = may_repair && self.is_worth_a_search(matched);
         if self.report_and_repair(is_new, fault, seeks_repair)? {
             return Ok(true);
@@ -287,10 +298,10 @@ impl<'r, S: Sink, I: Source<S::Grammar>> Recoverer<'r, S, I> {
         }
     }
 
-    /// The same for anything else that has stopped the parser.
+    /// Deals with a failed action, a missing value or `max_depth`, and says whether the parse goes on.
     fn get_past_stop(&mut self, stop: StopOf<S, I::Error>) -> Outcome<bool, S, I> {
         if let Stop::Action(failure) = stop {
-            return self.resync_action(failure.into_error(S::describe));
+            return self.resync_action(failure.into_error(S::describe), false);
         }
         let is_too_deep = matches!(stop, Stop::TooDeep);
         if is_too_deep {
@@ -320,6 +331,14 @@ impl<'r, S: Sink, I: Source<S::Grammar>> Recoverer<'r, S, I> {
         self.errors.len() > limit || self.mistakes / MISTAKES_AN_ERROR > limit.max(1_000)
     }
 
+    fn ending(&self) -> Ending {
+        match self.errors.last().map(Error::kind) {
+            Some(ErrorKind::TooDeep { .. }) => Ending::TooDeep,
+            _ if self.has_too_many() => Ending::TooManyErrors,
+            _ => Ending::Other,
+        }
+    }
+
     /// The errors so far. If they are too many, the last says so.
     fn take_errors(&mut self) -> Vec<ErrorOf<S, I::Error>> {
         self.report_failure();
@@ -335,17 +354,12 @@ impl<'r, S: Sink, I: Source<S::Grammar>> Recoverer<'r, S, I> {
     }
 
     /// Goes on where the parse has given up, so that a tree gets every token. No more is reported.
-    fn salvage(&mut self, errors: &[ErrorOf<S, I::Error>]) -> bool {
-        let is_hopeless = |errors: &[ErrorOf<S, I::Error>]| {
-            matches!(errors.last().map(Error::kind), Some(ErrorKind::TooDeep { .. }))
-        };
+    fn salvage(&mut self, mut ending: Ending) -> bool {
         self.is_salvaging = true;
         self.pace = self.pace.max(Pace::InStep);
         self.insertable = None;
-        let mut skips_rest =
-            matches!(errors.last().map(Error::kind), Some(ErrorKind::TooManyErrors { .. }));
-        let mut is_over = is_hopeless(errors);
-        while !is_over {
+        while ending != Ending::TooDeep {
+            let skips_rest = ending == Ending::TooManyErrors;
             if skips_rest && self.decide().is_ok() {
                 self.skip_rest();
             }
@@ -358,8 +372,10 @@ impl<'r, S: Sink, I: Source<S::Grammar>> Recoverer<'r, S, I> {
             if self.run() {
                 return true;
             }
-            is_over = skips_rest || !self.has_too_many() || is_hopeless(&self.errors);
-            skips_rest = true;
+            ending = self.ending();
+            if skips_rest || ending == Ending::Other {
+                break;
+            }
         }
         self.replay.parser.forget_undecided();
         self.replay.window.next = 0;

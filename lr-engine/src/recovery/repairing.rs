@@ -1,5 +1,5 @@
 //! Going back over the window to find the best repair of an error, reporting that error, and making the
-//! repair. The search itself is in `repair`, which knows only terminals and offsets.
+//! repair. The search itself is in `repair`, which knows no tokens and no sink.
 
 use super::cascade::Sign;
 use super::editing::FaultOf;
@@ -42,11 +42,11 @@ impl<S: Sink, I: Source<S::Grammar>> Recoverer<'_, S, I> {
                 break finding;
             }
             // A probe has not read the window as the parser had, so no repair may begin within it.
-            self.replay.feed(wrong, self.pace)?;
+            self.replay.feed_until(wrong, self.pace)?;
             self.commit()?;
         };
         let back = plan.as_ref().map_or(0, |plan| plan.back);
-        self.replay.feed(wrong - back, self.pace)?;
+        self.replay.feed_until(wrong - back, self.pace)?;
         self.commit()?;
 
         let distance =
@@ -67,7 +67,7 @@ impl<S: Sink, I: Source<S::Grammar>> Recoverer<'_, S, I> {
             );
         }
         let Some(Plan { edits, text_edits, .. }) = plan else { return Ok(false) };
-        self.counted += back;
+        self.tokens_to_retake += back;
         self.since_error = Progress::None;
         self.note_edits(text_edits);
         self.apply(&edits).map(|()| true)
@@ -119,7 +119,7 @@ impl<S: Sink, I: Source<S::Grammar>> Recoverer<'_, S, I> {
         let start = Start {
             mark: text_mark.unwrap_or(Mark(first)),
             before: offset.map_or(first, |of| of(&before)),
-            is_midway: window.replayed.is_midway,
+            has_reduced_on_lookahead: window.replayed.has_reduced_on_lookahead,
         };
         let ahead = &mut |mark: Mark, expects: Expects<'_>| {
             if text_mark.is_some() {
@@ -143,8 +143,10 @@ impl<S: Sink, I: Source<S::Grammar>> Recoverer<'_, S, I> {
         let mut history = History::read(search, text, &open, heads, start, count)?;
         let diagnosis = wants_error.then(|| history.diagnose(search));
         let editor = view.as_mut().map(|view| &mut view.editor);
+        // Only a new syntax error may have its cause among the tokens before it.
+        let stays_here = !wants_error;
         let plan = seeks_repair
-            .then(|| history.best_repair(search, editor, !errors.is_empty(), !wants_error))
+            .then(|| history.best_repair(search, editor, !errors.is_empty(), stays_here))
             .flatten();
         *steps -= given.saturating_sub(search.steps);
         let seeks_sign = view.is_none() && seeks_repair && wants_error && !errors.is_empty();

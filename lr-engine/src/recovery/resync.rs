@@ -26,20 +26,26 @@ impl<S: Sink, I: Source<S::Grammar>> Recoverer<'_, S, I> {
         if is_lexical {
             cause.reword("invalid token".into());
         }
-        if self.pace == Pace::Eager {
+        let reduced = if self.pace == Pace::Eager {
             // The sink has had these reductions already.
             let parser = &mut *self.replay.parser;
             parser.reduce_state_by_state(matched)?;
             parser.forget_events(parser.events.len());
-        } else if let Err(stop) = self.reduce_on(matched) {
-            // LALRPOP has not yet found the token out when such an action fails.
-            if self.is_lalrpop() {
-                self.errors.truncate(earlier);
-            }
-            return Err(stop);
+            Ok(())
+        } else {
+            self.reduce_on(matched)
+        };
+        // LALRPOP has not yet found the token out when such an action fails.
+        if reduced.is_err() && self.is_lalrpop() {
+            self.errors.truncate(earlier);
         }
-        self.reduce_on(TerminalId::ERROR)?;
-        if !self.is_lalrpop() && self.replay.parser.catcher(usize::MAX).is_none() {
+        match reduced.and_then(|()| self.reduce_on(TerminalId::ERROR)) {
+            Err(Stop::Action(failure)) => {
+                return self.resync_action(failure.into_error(S::describe), true).map(Some);
+            }
+            outcome => outcome?,
+        }
+        if !self.is_lalrpop() && self.replay.parser.error_state(usize::MAX).is_none() {
             // The only state that shifts `error` was in a construct that is complete.
             return Ok((!self.tables.repair).then_some(false));
         }
@@ -47,7 +53,11 @@ impl<S: Sink, I: Source<S::Grammar>> Recoverer<'_, S, I> {
     }
 
     /// After an action has failed with `error`. Its production is on top of the stack, with no value.
-    pub fn resync_action(&mut self, error: ErrorOf<S, I::Error>) -> Outcome<bool, S, I> {
+    pub fn resync_action(
+        &mut self,
+        error: ErrorOf<S, I::Error>,
+        is_next_wrong: bool,
+    ) -> Outcome<bool, S, I> {
         let cause = error.as_syntax_error();
         let top = self.replay.parser.position.height;
         if !self.replay.window.replayed.made_up.pop(top - 1) {
@@ -55,7 +65,7 @@ impl<S: Sink, I: Source<S::Grammar>> Recoverer<'_, S, I> {
         }
         if self.is_lalrpop() {
             return Ok(false);
-        } else if self.replay.parser.catcher(top).is_none() {
+        } else if self.replay.parser.error_state(top).is_none() {
             // There can be no value any more, but there may be further errors.
             self.replay.window.replayed.has_sink_failed = true;
             return Ok(true);
@@ -68,11 +78,12 @@ impl<S: Sink, I: Source<S::Grammar>> Recoverer<'_, S, I> {
 
         // `error ";"` can stand for a production that has ended in `";"`. It must have that terminal
         // again, or it would skip to the end of the next statement.
-        let next = self.replay.window.lexemes.first().map(|next| next.matched);
+        let next =
+            self.replay.window.lexemes.first().filter(|_| !is_next_wrong).map(|next| next.matched);
         let ceiling = self.ceiling();
-        let Some(closer) = closer
-            .filter(|&closer| self.replay.parser.resumer(ceiling, closer, next) == Some(top - 1))
-        else {
+        let Some(closer) = closer.filter(|&closer| {
+            self.replay.parser.resync_state(ceiling, closer, next) == Some(top - 1)
+        }) else {
             return self.resync(cause);
         };
         self.go_on_at(top - 1, cause);
@@ -97,7 +108,7 @@ impl<S: Sink, I: Source<S::Grammar>> Recoverer<'_, S, I> {
         self.resynced = Some(Resynced { taken: self.replay.window.taken, height });
     }
 
-    fn is_lalrpop(&self) -> bool {
+    pub fn is_lalrpop(&self) -> bool {
         self.tables.resync == Some(Resync::Lalrpop)
     }
 
@@ -106,8 +117,8 @@ impl<S: Sink, I: Source<S::Grammar>> Recoverer<'_, S, I> {
         let mut tokens = Vec::new();
         let height = loop {
             let ceiling = self.ceiling();
-            let fault =
-                self.read_next(&mut |parser, own| parser.resumer(ceiling, own, None).is_some());
+            let fault = self
+                .read_next(&mut |parser, own| parser.resync_state(ceiling, own, None).is_some());
             let matched = self.next().matched;
             let top = self.replay.parser.position.height;
             if self.is_lalrpop() && matched == self.tables.unmatched() {
@@ -115,7 +126,7 @@ impl<S: Sink, I: Source<S::Grammar>> Recoverer<'_, S, I> {
                 let error = self.replay.error(stop);
                 self.report(error);
                 return Ok(false);
-            } else if let Some(height) = self.replay.parser.resumer(ceiling, matched, None) {
+            } else if let Some(height) = self.replay.parser.resync_state(ceiling, matched, None) {
                 break height;
             } else if matched == TerminalId::END && self.tables.repair && top < ceiling {
                 self.go_on_at(top, cause);

@@ -10,7 +10,7 @@ use crate::output::{LexemeOf, Sink, StopOf};
 use crate::tables::Step;
 
 impl<S: Sink, I: Source<S::Grammar>> Replay<'_, S, I> {
-    /// As [`Self::feed`]. After a syntax error the parser stands where it stood, but the sink has had the
+    /// As [`Self::feed_until`]. After a syntax error the parser stands where it stood, but the sink has had the
     /// reductions on the wrong token.
     #[inline(always)]
     pub(super) fn feed_eagerly(&mut self, taken: usize) -> Result<bool, StopOf<S, I::Error>> {
@@ -32,7 +32,7 @@ impl<S: Sink, I: Source<S::Grammar>> Replay<'_, S, I> {
     fn read_into(&mut self, lexeme: &mut LexemeOf<S>) -> Result<(), StopOf<S, I::Error>> {
         let tables = self.tables();
         let Self { user, source, parser, window, .. } = self;
-        let takes = |terminal| parser.takes_in(tables, terminal);
+        let takes = |terminal| parser.can_take_in(tables, terminal);
         if let Some(waiting) = window.lexemes.first_mut() {
             source.refresh(user, takes, waiting);
             core::mem::swap(lexeme, waiting);
@@ -55,7 +55,7 @@ impl<S: Sink, I: Source<S::Grammar>> Replay<'_, S, I> {
             return Err(Stop::Syntax(matched));
         }
         let mut at = parser.position;
-        parser.stack.save();
+        parser.stack.checkpoint();
         sink.foresee(&lexeme.span.start);
         let mut step = tables.step(at.top, matched);
         while let Some(production) = step.reduction() {

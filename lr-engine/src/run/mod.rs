@@ -1,8 +1,10 @@
 //! Joining a source, a parser and a sink.
 //!
-//! There are two ways. A [`Run`] gives each step to the sink at once, and stops at the first error. It is
-//! the quick way, and that of `parse_`. A [`Replay`] lets the plain parser take a token first, and then
-//! replays its events, so no action runs for a wrong token. Everything but `parse_` stands on that.
+//! | loop | gives the sink each step | is that of |
+//! |---|---|---|
+//! | [`run_tables`], or direct code | at once, and stops at an error | `parse_`, and the first attempt of `syntax_` on a text |
+//! | [`Replay::feed_until`] | after the plain parser has taken the token, so never for a wrong one | `recover_`, `syntax_`, `push_`, `prefix_`, `tree_`; and `parse_` while a token is undecided |
+//! | `eager` | at once, with the notes that recovery needs | `resync = lalrpop` |
 
 mod direct;
 mod eager;

@@ -34,10 +34,10 @@ impl<G: Grammar, I: Source<G>> Run<'_, G, I> {
         self.source.read(
             self.user,
             likely,
-            |terminal| parser.takes_in(tables, terminal),
+            |terminal| parser.can_take_in(tables, terminal),
             self.lookahead,
         )?;
-        self.parser.stack.save();
+        self.parser.stack.checkpoint();
         Ok(self.lookahead.matched)
     }
 
@@ -68,8 +68,8 @@ pub fn run_tables<S: Sink, I: Source<S::Grammar>>(
         sink.foresee(&run.lookahead.span.start);
 
         let terminal = match tables.fallback(matched) {
-            Some(fallback) if run.parser.takes_in(tables, fallback) => {
-                (!run.parser.takes_in(tables, matched)).then_some(fallback)
+            Some(fallback) if run.parser.can_take_in(tables, fallback) => {
+                (!run.parser.can_take_in(tables, matched)).then_some(fallback)
             }
             _ => Some(matched),
         };
@@ -92,7 +92,8 @@ pub fn run_tables<S: Sink, I: Source<S::Grammar>>(
             }
             match step.unpack() {
                 Step::Accept => return Ok(()),
-                Step::Fork(_) if tables.looks_ahead() && run.parser.stands_at(at, terminal) => {}
+                Step::Fork(_)
+                    if tables.looks_ahead() && run.parser.try_move_to_fork(at, terminal) => {}
                 _ => return Err(Stop::Syntax(matched)),
             }
         }
@@ -127,7 +128,7 @@ fn look_ahead<S: Sink, I: Source<S::Grammar>>(
     } else {
         *run.lookahead = Lexeme::after(run.before.clone());
     }
-    run.parser.stack.save();
+    run.parser.stack.checkpoint();
     outcome
 }
 
@@ -185,7 +186,7 @@ impl<S: Sink, I: Source<S::Grammar>> Replay<'_, S, I> {
         // The first has just been read, and its guard is not to be asked again.
         let mut is_accepted = self.take_next()?;
         while !is_accepted && !self.parser.is_decided() {
-            is_accepted = self.feed(self.window.taken + 1, Pace::InStep)?;
+            is_accepted = self.feed_until(self.window.taken + 1, Pace::InStep)?;
         }
         self.commit()?;
         Ok(is_accepted)

@@ -52,7 +52,7 @@ pub fn prefix<S: Sink + Default, I: Source<S::Grammar>, V>(
     let parser = &mut Parser::new(S::Grammar::tables(user), start);
     let window = &mut Window::new(source.start());
     let mut replay = Replay { user, source: &mut source, sink: &mut S::default(), parser, window };
-    let Err(stop) = replay.feed(usize::MAX, Pace::InStep) else {
+    let Err(stop) = replay.feed_until(usize::MAX, Pace::InStep) else {
         return Prefix { value: Some(result(replay.sink)), error: None, token: None };
     };
     let is_refusal = matches!(stop, Stop::Syntax(_) | Stop::Lexer(_));
@@ -61,7 +61,7 @@ pub fn prefix<S: Sink + Default, I: Source<S::Grammar>, V>(
     let mut value = None;
     if is_refusal && replay.parser.expects(TerminalId::END) {
         replay.window.lexemes.push(Lexeme::after(replay.window.end_before_next()));
-        match replay.feed(usize::MAX, Pace::InStep) {
+        match replay.feed_until(usize::MAX, Pace::InStep) {
             Ok(_) => value = Some(result(replay.sink)),
             Err(stop) => error = replay.error(stop),
         }

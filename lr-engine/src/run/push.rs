@@ -92,7 +92,9 @@ impl<S: Sink + Default> Push<S> {
         let Self { sink, parser, window, user, .. } = self;
         let source = &mut Tokens::new(item.into_iter());
         let mut replay = Replay { user, source, sink: &mut **sink, parser, window };
-        let Err(stop) = replay.feed(replay.window.taken + 1, Pace::InStep) else { return Ok(()) };
+        let Err(stop) = replay.feed_until(replay.window.taken + 1, Pace::InStep) else {
+            return Ok(());
+        };
         let is_refusal = matches!(stop, Stop::Syntax(_) | Stop::Lexer(_));
         let error = replay.error(stop);
         if is_refusal {

@@ -4,7 +4,7 @@ use super::window::Window;
 use crate::error::{Scene, Stop};
 use crate::input::{Grammar, Lexeme, Likely, Provenance, Source};
 use crate::output::{ErrorOf, Kept, LexemeOf, Location, Sink, StopOf, User};
-use crate::parser::{Action, Parser, Refusal};
+use crate::parser::{EventKind, Parser, Refusal};
 use crate::span::Span;
 use crate::tables::{Resync, Tables, TerminalId};
 
@@ -46,7 +46,7 @@ impl<S: Sink, I: Source<S::Grammar>> Replay<'_, S, I> {
     /// Takes tokens until the window has `taken` so many, or the input is accepted, and says which. A
     /// token that stops it stays in the window as the next.
     #[inline(never)]
-    pub fn feed(&mut self, taken: usize, pace: Pace) -> Result<bool, StopOf<S, I::Error>> {
+    pub fn feed_until(&mut self, taken: usize, pace: Pace) -> Result<bool, StopOf<S, I::Error>> {
         let tables = self.tables();
         if tables.resync == Some(Resync::Lalrpop) && pace == Pace::Eager {
             return self.feed_eagerly(taken);
@@ -86,20 +86,20 @@ impl<S: Sink, I: Source<S::Grammar>> Replay<'_, S, I> {
         let tables = self.tables();
         let Self { user, source, parser, window, .. } = self;
         if let Some(lexeme) = window.lexemes.get_mut(window.next) {
-            source.refresh(user, |terminal| parser.takes(terminal), lexeme);
+            source.refresh(user, |terminal| parser.can_take(terminal), lexeme);
             return Ok(lexeme.matched);
         }
         let end = window.end_before_next();
         let lexeme = window.lexemes.push(Lexeme::after(end.clone()));
         let mut outcome =
-            source.read(user, Likely::ALL, |terminal| parser.takes_in(tables, terminal), lexeme);
+            source.read(user, Likely::ALL, |terminal| parser.can_take_in(tables, terminal), lexeme);
         if tables.has_soft_keywords()
             && parser.have_readings_disagreed()
             && let Some(mark) = source.mark(&end).filter(|_| tables.is_contextual())
         {
             parser.choose_cut(mark, &mut |mark, expects| source.peek(mark, expects));
             *lexeme = Lexeme::after(end);
-            outcome = source.read(user, Likely::ALL, |terminal| parser.takes(terminal), lexeme);
+            outcome = source.read(user, Likely::ALL, |terminal| parser.can_take(terminal), lexeme);
         }
         if let Err(error) = outcome {
             lexeme.provenance = Provenance::Faulty;
@@ -136,16 +136,16 @@ impl<S: Sink, I: Source<S::Grammar>> Replay<'_, S, I> {
         let mut passed = 0;
         for (index, event) in parser.events[..count].iter().enumerate() {
             let height = event.height();
-            match event.action {
-                Action::Shift(terminal) => {
+            match event.kind {
+                EventKind::Shift(terminal) => {
                     if !replayed.shift(sink, user, terminal, height, &mut lexemes[passed]) {
                         return Err(Stop::NoValue(self.untake(index, passed)));
                     }
                     passed += 1;
                     passed += pass_skipped(*sink, &lexemes[passed..]);
                 }
-                Action::Reduce { production, has_lookahead } => {
-                    replayed.is_midway = has_lookahead;
+                EventKind::Reduce { production, has_lookahead } => {
+                    replayed.has_reduced_on_lookahead = has_lookahead;
                     if let Some(lookahead) = lexemes.get(passed) {
                         sink.foresee(&lookahead.span.start);
                     }

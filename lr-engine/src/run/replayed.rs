@@ -11,7 +11,7 @@ use alloc::vec::Vec;
 /// What is known of the steps that the sink has had.
 pub struct Replayed<S: Sink> {
     /// Whether the last is a reduction that depends on what the next token is.
-    pub is_midway: bool,
+    pub has_reduced_on_lookahead: bool,
     /// The terminal, if the last is a shift.
     pub last_shifted: Option<TerminalId>,
     /// For each height of the stack, the span of the last token that was shifted to there. A report
@@ -30,7 +30,7 @@ pub struct Replayed<S: Sink> {
 
 impl<S: Sink> Replayed<S> {
     pub const NOTHING: Self = Self {
-        is_midway: false,
+        has_reduced_on_lookahead: false,
         last_shifted: None,
         spans: Vec::new(),
         made_up: MadeUp::NONE,
@@ -62,7 +62,7 @@ impl<S: Sink> Replayed<S> {
             None => self.spans.resize(height + 2, lexeme.span.clone()),
         }
         lexeme.token = None;
-        self.is_midway = false;
+        self.has_reduced_on_lookahead = false;
         self.last_shifted = Some(terminal);
         true
     }

@@ -11,9 +11,10 @@ use alloc::boxed::Box;
 pub struct Window<S: Sink> {
     pub lexemes: Queue<LexemeOf<S>>,
     pub next: usize,
-    /// So many of the first lexemes are part of a repair already, and cannot be changed again.
+    /// No repair may begin among so many of the first lexemes. They are part of an earlier one, or have
+    /// decided a step that has been replayed.
     pub fixed: usize,
-    /// How many lexemes the parser has taken in all.
+    /// How many tokens of the input have been taken or left out, in all.
     pub taken: usize,
     /// The end of the last lexeme that has left the window.
     pub end: Location<S>,

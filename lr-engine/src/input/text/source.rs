@@ -17,7 +17,7 @@ pub struct Text<'s, X: ?Sized> {
     pub(crate) text: &'s X,
     pub(crate) reader: Reader<'s>,
     /// What the scanner may read. It is empty where that could repeat a run which the reader has noted.
-    open: &'s [u8],
+    scannable: &'s [u8],
     /// The span and any error of the last token that was not read inline.
     span: Span,
     fault: Option<Box<LexError>>,
@@ -41,7 +41,7 @@ impl<'s, X: Slice + ?Sized> Text<'s, X> {
         Self {
             text,
             reader,
-            open: text.bytes(),
+            scannable: text.bytes(),
             span: Span::default(),
             fault: None,
             rereading: None,
@@ -51,7 +51,7 @@ impl<'s, X: Slice + ?Sized> Text<'s, X> {
     /// Lets the reader work, where the next token begins at or after `at`.
     fn with_reader<R>(&mut self, at: usize, read: impl FnOnce(&mut Reader<'s>) -> R) -> R {
         let outcome = read(&mut self.reader);
-        self.open = if at < self.reader.memo.reach() { &[] } else { self.text.bytes() };
+        self.scannable = if at < self.reader.memo.reach() { &[] } else { self.text.bytes() };
         outcome
     }
 
@@ -67,7 +67,7 @@ impl<'s, X: Slice + ?Sized> Text<'s, X> {
     /// The token after `end`, by the one whole copy of the scanner. No terminal is contextual.
     #[inline(never)]
     fn scan<G: Grammar>(&mut self, end: usize) -> TerminalId {
-        let Piece { matched, span } = G::scan(self.open, end, Likely::ALL);
+        let Piece { matched, span } = G::scan(self.scannable, end, Likely::ALL);
         if matched == Piece::UNSURE {
             return self.read_from_tables(end, span.start);
         }
@@ -102,12 +102,12 @@ impl<'s, X: Slice + ?Sized> Text<'s, X> {
                 .is_contested(byte)
                 .then(|| self.with_reader(at, |reader| reader.contested(at, expects)));
             let read = contested.flatten().unwrap_or_else(|| {
-                let Piece { matched, span } = G::scan(self.open, at, Likely::ALL);
+                let Piece { matched, span } = G::scan(self.scannable, at, Likely::ALL);
                 let pattern = PatternId(matched.0);
                 // A contextual terminal may begin within what a skip has matched.
                 let is_sure = matched != Piece::UNSURE
                     && (lexicon.comments(pattern).is_none()
-                        || !self.open[span.start + 1..span.end]
+                        || !self.scannable[span.start + 1..span.end]
                             .iter()
                             .any(|&byte| lexicon.is_contested(byte)));
                 match is_sure {
@@ -159,7 +159,7 @@ impl<'s, X: Slice + ?Sized, G: Grammar<Token = &'s X, Location = usize>> Source<
         // the optimiser would not join the two.
         let piece = 'piece: {
             if likely != Likely::ALL {
-                let piece = G::scan(self.open, end, likely);
+                let piece = G::scan(self.scannable, end, likely);
                 if piece.matched != Piece::UNSURE {
                     break 'piece piece;
                 }

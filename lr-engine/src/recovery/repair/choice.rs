@@ -13,7 +13,7 @@ pub const SOON: usize = 25;
 const DEARER_LEVELS: usize = 2;
 /// So many best repairs are passed over because they cannot be written as text.
 const MAX_UNWRITTEN: usize = 12;
-/// The most steps of the search for the cheapest repairs. The others go to candidates and to ranking them.
+/// The most steps of the search for the cheapest repairs. The rest of an error's steps go to the single edits and to ranking.
 pub const STEPS_A_SEARCH: usize = 50_000;
 
 /// Edits that begin so many tokens before the wrong one.

@@ -18,7 +18,7 @@ impl Search<'_, '_> {
         insertable.extend(catches.then_some(TerminalId::ERROR));
         let mut trails = Trails::default();
         let mut trail = Trail::default();
-        while !self.probe.takes(head, TerminalId::END) {
+        while !self.probe.can_take(head, TerminalId::END) {
             let lower = self.lower(head, trail, &mut insertable, &mut trails);
             (head, trail) = lower.ok_or(self.probe.height(head))?;
             self.steps += STEPS_A_ROUND;
@@ -45,7 +45,8 @@ impl Search<'_, '_> {
                 {
                     let trail = trails.extend(trail, Edit::Insert(insertable[index]));
                     let height = self.probe.height(next);
-                    if height < self.probe.height(start) || self.probe.takes(next, TerminalId::END)
+                    if height < self.probe.height(start)
+                        || self.probe.can_take(next, TerminalId::END)
                     {
                         let is_error = insertable[index] == TerminalId::ERROR;
                         insertable[..=index].rotate_right(usize::from(!is_error));

@@ -146,7 +146,8 @@ impl<'t> Editor<'t> {
         }
         [(&aligned, Spacing::Usual)].into_iter().chain(others).find_map(|(changes, spacing)| {
             let edits = changes::edits(changes, text, spacing)?;
-            let edited = self.lex(search, contents, head, &before, &intent, &edits)?;
+            let edited =
+                self.lex(search, contents, history.heads_before(index), &before, &intent, &edits)?;
             Some(Draft { edits, edited })
         })
     }
@@ -161,7 +162,7 @@ impl<'t> Editor<'t> {
     ) -> Option<Intent> {
         let tables = search.probe.tables;
         let first = history.tokens[index];
-        let mut heads = Vec::from([first.head]);
+        let mut heads = history.heads_before(index);
         let mut mark = first.mark;
         let mut intent = Intent {
             repairs: Vec::new(),
@@ -239,7 +240,7 @@ impl<'t> Editor<'t> {
         &self,
         search: &mut Search<'_, '_>,
         contents: Contents<'_>,
-        head: Head,
+        mut heads: Vec<Head>,
         before: &Edited,
         intent: &Intent,
         edits: &[TextEdit],
@@ -264,7 +265,6 @@ impl<'t> Editor<'t> {
                 .then_some(piece.span.end)?;
         }
         let mut tokens = before.tokens.clone();
-        let mut heads = Vec::from([head]);
         for &(terminal, ref meant) in &intent.tokens {
             let piece = reader.past_faults(at, &mut |own| search.probe.admits(&heads, own)).piece;
             at = (piece.matched == terminal && text[piece.span.range()] == **meant)

@@ -17,7 +17,7 @@ pub struct Start {
     /// The end of the token before.
     pub before: usize,
     /// Whether reductions have been made for good that had the first token as their lookahead.
-    pub is_midway: bool,
+    pub has_reduced_on_lookahead: bool,
 }
 
 /// A token, and the first of the stacks before it.
@@ -38,7 +38,7 @@ pub struct History<'t> {
     /// All the stacks before that.
     pub(super) heads: Vec<Head>,
     pub(super) layout: Layout<'t>,
-    pub(super) is_midway: bool,
+    pub(super) has_reduced_on_lookahead: bool,
 }
 
 impl<'t> History<'t> {
@@ -49,7 +49,7 @@ impl<'t> History<'t> {
         text: &'t [u8],
         open: &[Open],
         mut heads: Vec<Head>,
-        Start { mut mark, mut before, is_midway }: Start,
+        Start { mut mark, mut before, has_reduced_on_lookahead }: Start,
         count: usize,
     ) -> Option<Self> {
         let tables = search.probe.tables;
@@ -71,7 +71,13 @@ impl<'t> History<'t> {
             search.probe.read(&heads, matched, &mut after);
             if tokens.len() > count {
                 let is_wrong = after.is_empty() || count == 0;
-                return is_wrong.then_some(Self { text, tokens, heads, layout, is_midway });
+                return is_wrong.then_some(Self {
+                    text,
+                    tokens,
+                    heads,
+                    layout,
+                    has_reduced_on_lookahead,
+                });
             } else if after.is_empty()
                 || !allowance.pay(core::mem::take(&mut search.probe.junction_steps))
             {
@@ -92,6 +98,15 @@ impl<'t> History<'t> {
             if let Some(closer) = tables.hints.opened(state) {
                 layout.enter(Open { closer, height, span: None }, span);
             }
+        }
+    }
+
+    /// The stacks that a repair at the token at `index` starts from.
+    pub(super) fn heads_before(&self, index: usize) -> Vec<Head> {
+        if index + 1 == self.tokens.len() {
+            self.heads.clone()
+        } else {
+            [self.tokens[index].head].into()
         }
     }
 

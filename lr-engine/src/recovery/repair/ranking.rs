@@ -67,16 +67,17 @@ impl Search<'_, '_> {
                 .map(|candidate| Costed { cost: cost(candidate), candidate: candidate.clone() }),
         );
         sorted.sort_by_cached_key(|Costed { candidate, cost }| {
-            let oddity = self.oddity(candidate, wrong);
-            let ending = self.ending(candidate);
             (
+                // A repair that turns tokens into the text of a string comes last.
                 candidate.config.hides,
+                // What the text speaks for, such as a misspelt keyword, comes before what is cheap.
                 candidate.evidence,
                 *cost,
+                // Then one at the wrong token, one of usual terminals such as `,`, and the nearest.
                 candidate.back > 0,
-                oddity,
+                self.oddity(candidate, wrong),
                 candidate.back,
-                ending,
+                self.ending(candidate),
             )
         });
         let distance = self.furthest(&sorted, horizon)?;

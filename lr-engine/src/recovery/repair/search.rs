@@ -57,7 +57,7 @@ impl Trails {
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Config {
     pub head: Head,
-    /// The tokens shifted or deleted, and the place after them.
+    /// How many tokens have been shifted or deleted, from the wrong one on; and the place after them.
     pub position: usize,
     pub mark: Mark,
     /// The tokens shifted since the last edit.
@@ -133,7 +133,7 @@ impl Search<'_, '_> {
             match (!config.is_repair()).then(|| self.peek(&[config.head], config.mark)) {
                 None => found.push((config, trail)),
                 Some((TerminalId::END, _)) => found.extend(
-                    self.probe.takes(config.head, TerminalId::END).then_some((config, trail)),
+                    self.probe.can_take(config.head, TerminalId::END).then_some((config, trail)),
                 ),
                 Some((terminal, mark)) => {
                     let heads = self.read(config.head, terminal, after)?;

@@ -15,7 +15,7 @@ pub struct Site {
     /// How many tokens before the wrong one it is.
     pub back: usize,
     /// Whether reductions have been made for good that had this token as their lookahead.
-    pub is_midway: bool,
+    pub has_reduced_on_lookahead: bool,
     /// The repairs here that the text itself speaks for.
     pub suggested: Vec<Vec<Edit>>,
     /// What speaks for all its other repairs, if they are to be tried.
@@ -42,7 +42,7 @@ pub struct Candidate {
 }
 
 impl Search<'_, '_> {
-    /// Those at `sites` that get past the `wrong` token, as far as the steps go.
+    /// The repairs of one token at `sites` that get past the `wrong` token, as far as the steps go.
     pub(super) fn single_edits(&mut self, sites: &[Site], wrong: Mark) -> Vec<Candidate> {
         let mut candidates = Vec::new();
         for site in sites {
@@ -58,9 +58,9 @@ impl Search<'_, '_> {
             };
             site.suggested.iter().for_each(|edits| add(self, edits, Evidence::Text));
             let Some(evidence) = site.others else { continue };
-            // At the wrong token itself, the search for the cheapest has all that cost one.
+            // At the wrong token itself, the search for the cheapest has found the lone insertions and deletions.
             for &terminal in self.insertable {
-                if self.probe.takes(site.head, terminal) {
+                if self.probe.can_take(site.head, terminal) {
                     // After a closer, a contextual lexer may read the wrong token as part of a text.
                     let edits = [Edit::Insert(terminal), Edit::Delete];
                     let is_read_alike =
@@ -78,7 +78,7 @@ impl Search<'_, '_> {
         let mut config = Config::new(site.head, site.mark);
         let mut after = Vec::new();
         // Those reductions must be the new token's too, which is in doubt only where a conflict was settled.
-        if site.is_midway {
+        if site.has_reduced_on_lookahead {
             let first = match edits.first()? {
                 &Edit::Insert(terminal) => terminal,
                 _ => {
@@ -133,7 +133,7 @@ impl Search<'_, '_> {
         let (mut heads, mut mark) = self.catch_up(config, wrong)?;
         while !config.is_repair() {
             if self.peek(&heads, mark).0 == TerminalId::END {
-                heads.retain(|&head| self.probe.takes(head, TerminalId::END));
+                heads.retain(|&head| self.probe.can_take(head, TerminalId::END));
                 break;
             }
             (heads, mark) = self.read_all(&heads, mark)?;

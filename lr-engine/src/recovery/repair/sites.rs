@@ -11,7 +11,7 @@ use crate::tables::{Tables, TerminalId, Trait};
 use alloc::vec::Vec;
 
 /// How many tokens before the wrong one are tried, and how many of a line that is suspected.
-const WINDOW: usize = 12;
+const MAX_BACK: usize = 12;
 
 impl History<'_> {
     /// The user's lexer may have given any span.
@@ -21,8 +21,15 @@ impl History<'_> {
 
     fn site(&self, index: usize, suggested: Vec<Vec<Edit>>, others: Option<Evidence>) -> Site {
         let Passed { head, mark, .. } = self.tokens[index];
-        let is_midway = self.is_midway && index == 0;
-        Site { head, mark, back: self.tokens.len() - 1 - index, is_midway, suggested, others }
+        let has_reduced_on_lookahead = self.has_reduced_on_lookahead && index == 0;
+        Site {
+            head,
+            mark,
+            back: self.tokens.len() - 1 - index,
+            has_reduced_on_lookahead,
+            suggested,
+            others,
+        }
     }
 
     /// The index of the token at `start`.
@@ -61,7 +68,7 @@ impl History<'_> {
         let wrong = self.wrong().token;
         // A text that is cut off is best finished, not changed.
         let others = (wrong.matched != TerminalId::END).then_some(Evidence::None);
-        let near = (last.saturating_sub(WINDOW)..=last).rev();
+        let near = (last.saturating_sub(MAX_BACK)..=last).rev();
         let mut sites =
             Vec::from_iter(near.map(|at| self.site(at, self.suggested(search, at), others)));
         let losses = self.layout.losses().rev().take(Context::MAX_OPEN);
@@ -78,7 +85,7 @@ impl History<'_> {
                 let is_on_line =
                     |&at: &usize| !has_line_end(self.part(start, self.tokens[at].token.span.start));
                 let first = self.index(start);
-                let length = (first..last).take(WINDOW).take_while(is_on_line).count();
+                let length = (first..last).take(MAX_BACK).take_while(is_on_line).count();
                 // What is missing at the end of the line stands before the next token.
                 let line = first..(first + length + 1).min(last);
                 sites.extend(line.map(|at| {

@@ -93,7 +93,7 @@ pub fn tree<G: Grammar, I: Source<G>>(
     parser.notes_all = true;
     let window = &mut Window::new(source.start());
     let mut replay = Replay { user, source: &mut source, sink: &mut sink, parser, window };
-    match replay.feed(usize::MAX, Pace::InStep) {
+    match replay.feed_until(usize::MAX, Pace::InStep) {
         Ok(_) => Ok(sink.0.tree),
         Err(stop) => Err(replay.error(stop).with_text(source.functions(), Some(start))),
     }
