@@ -98,7 +98,7 @@ fn text_that_is_not_indented_is_closed_at_its_end() {
 }
 
 #[test]
-fn a_search_over_a_long_rehearsed_list_ends() {
+fn a_search_over_a_long_list_ends() {
     let text = format!("x = {}) ] }} ) ] }} ) ] }} =", "a .. ".repeat(200_000));
     assert_eq!(Ast::default().recover_block(text.as_bytes()).errors.len(), 1);
 }

@@ -163,8 +163,8 @@ impl Parser {
         }
     }
 
-    /// Makes all the reductions on `terminal`, and follows no folded row (see [`Tables`]). So the parser is left in the very
-    /// state that the reductions end in, which is where yacc looks for `error`.
+    /// Makes all the reductions on `terminal`, and follows no folded row; see [`Tables`]. So the parser is
+    /// left in the very state that the reductions end in, which is where yacc looks for `error`.
     pub fn reduce_state_by_state(&mut self, terminal: TerminalId) -> Result<(), TooDeep> {
         self.position.top = self.state().into();
         let notes_all = core::mem::replace(&mut self.notes_all, true);
