@@ -4,7 +4,9 @@ use super::tree::{Marking, Views};
 use crate::body::Features;
 use crate::syntax::{DefinitionId, Marker, Name};
 use lr_core::diagnostic::Site;
-use lr_core::grammar::{EntryId, Priority, ProductionId, RuleId, Symbol, TerminalId};
+use lr_core::grammar::{
+    EntryId, Priority, ProductionId, RestrictionKind, RuleId, Symbol, TerminalId,
+};
 use lr_core::id::{IdVec, Interner, define_id};
 use proc_macro2::{Ident, Span, TokenStream};
 use std::rc::Rc;
@@ -154,6 +156,8 @@ pub enum Build {
     Append,
     /// The position at which it stands. It has no parts.
     Marker(Marker),
+    /// `()`, at a place where the next token must meet a condition. It has no parts.
+    Restriction(RestrictionKind),
     /// The user's action.
     Action(ActionId),
 }

@@ -280,6 +280,13 @@ pub struct Production {
     pub extent: Site,
 }
 
+impl Production {
+    /// Its elements, less the restrictions.
+    pub fn symbols(&self) -> impl Iterator<Item = &Element> {
+        self.elements.iter().filter(|element| !element.term.is_restriction())
+    }
+}
+
 /// What stands in `#[node(…)]`.
 pub struct NodeName {
     /// There is none if it has an error, which has been reported.

@@ -1,7 +1,7 @@
 //! Spellings from yacc, LALRPOP and EBNF, each answered with lr's own.
 
 use super::cursor::Cursor;
-use super::{Block, Definition, Name, Reader, Reported};
+use super::{Block, Definition, Name, Reader, Reported, Term};
 use crate::spelling::nearest;
 use lr_core::diagnostic::{Diagnostic, Site};
 use lr_core::grammar::Associativity;
@@ -84,6 +84,11 @@ impl Reader<'_> {
             return self.yacc_directive(cursor);
         } else if cursor.sees("<") {
             "a symbol is bound without angle brackets: write `name:symbol`"
+        } else if cursor.sees("@")
+            && let Some(word) = cursor.word_at(1)
+            && let Some(meant) = nearest(&format!("@{word}"), Term::RESTRICTIONS)
+        {
+            return self.fail_ahead(cursor, 2, format!("there is no `@{word}`: write `{meant}`"));
         } else if cursor.sees("@") {
             "write `@start` for where the next token starts, or `@end` for where the one before ends"
         } else if cursor.sees("!") {

@@ -56,7 +56,20 @@ impl Reader<'_> {
 
     fn element(&mut self, cursor: &mut Cursor) -> Read<Element> {
         let message = self.message(cursor, "if this begins a production, put a `,` before it")?;
-        Ok(Element { binding: binding(cursor), term: Term { message, ..self.term(cursor, 0)? } })
+        let binding = binding(cursor);
+        let term = Term { message, ..self.term(cursor, 0)? };
+        if binding.is_some() {
+            self.check_bindable(&term)?;
+        }
+        Ok(Element { binding, term })
+    }
+
+    fn check_bindable(&mut self, term: &Term) -> Read<()> {
+        if !term.is_restriction() {
+            return Ok(());
+        }
+        let error = Diagnostic::error(term.site, format!("`{term}` has no value to bind"));
+        Err(self.fail(error.help("put the binding on a symbol, as in `@same_line x:symbol`")))
     }
 
     /// The `#[message]` before a symbol, if there is one. `help` is for any other attribute.
@@ -153,10 +166,12 @@ impl Reader<'_> {
         } else if matches!(cursor.peek(0), Some(TokenTree::Ident(_) | TokenTree::Literal(_))) {
             let name = self.name(cursor, "a symbol")?;
             TermKind::Named(name, self.template_arguments(cursor, depth + 1)?)
-        } else if let Some(marker) = marker(cursor) {
+        } else if let Some(text) = built_in(cursor) {
             cursor.advance(2);
-            let name = Name { text: marker.name().to_owned(), site: self.since(cursor, start) };
-            TermKind::Named(name, Vec::new())
+            let name = Name { text, site: self.since(cursor, start) };
+            let terminals =
+                if name.text == Term::NOT { self.excluded(cursor, name.site)? } else { Vec::new() };
+            TermKind::Named(name, terminals)
         } else {
             return Err(self.foreign_term(cursor));
         };
@@ -168,11 +183,36 @@ impl Reader<'_> {
                 Some(TokenTree::Punct(punct)) if punct.as_char() == '+' => TermKind::OneOrMore,
                 _ => return Ok(term),
             };
+            if term.is_restriction() {
+                let message =
+                    format!("`{term}` is no symbol, so it cannot be optional or repeated");
+                let help = format!("put it in a group with what follows, as in `({term} x)?`");
+                let error = Diagnostic::error(self.here(cursor), message).help(help);
+                return Err(self.fail(error));
+            }
             depth += 1;
             self.within_nesting_limit(cursor, depth)?;
             cursor.advance(1);
             term = Term::new(repeat(Box::new(term)), self.since(cursor, start));
         }
+    }
+
+    /// The terminals in the parentheses after the `@not` at `site`.
+    fn excluded(&mut self, cursor: &mut Cursor, site: Site) -> Read<Vec<Term>> {
+        let Some(mut inside) = cursor.group(Delimiter::Parenthesis) else {
+            let message = "`@not` takes terminals in parentheses: `@not(\"{\", NAME)`";
+            return Err(self.fail(Diagnostic::error(site, message)));
+        };
+        let mut terminals = Vec::new();
+        while terminals.is_empty() || !inside.is_done() {
+            let name = self.name(&mut inside, "a terminal")?;
+            let site = name.site;
+            terminals.push(Term::new(TermKind::Named(name, Vec::new()), site));
+            if !inside.is_done() {
+                self.expect(&mut inside, ",", "`,` between the terminals of `@not`")?;
+            }
+        }
+        Ok(terminals)
     }
 
     /// A term inside a group or among a template's arguments.
@@ -234,8 +274,10 @@ impl Reader<'_> {
     }
 }
 
-fn marker(cursor: &Cursor) -> Option<Marker> {
-    Marker::named(&format!("@{}", cursor.word_at(1).filter(|_| cursor.sees("@"))?))
+/// The name of the marker or the restriction that comes next.
+fn built_in(cursor: &Cursor) -> Option<String> {
+    let name = format!("@{}", cursor.word_at(1).filter(|_| cursor.sees("@"))?);
+    (Marker::named(&name).is_some() || Term::RESTRICTIONS.contains(&name.as_str())).then_some(name)
 }
 
 fn ends_symbols(cursor: &Cursor) -> bool {

@@ -3,12 +3,14 @@
 mod dialect;
 mod lexicon;
 mod priority;
+mod restriction;
 mod sign;
 mod written;
 
 pub use dialect::Dialect;
 pub use lexicon::{Form, Lexicon, Pattern, PatternId, Role};
 pub use priority::{Associativity, Level, Prefer, Priority};
+pub use restriction::{Restriction, RestrictionKind};
 pub use sign::{is_word, sign};
 pub use written::*;
 
@@ -170,6 +172,8 @@ pub struct Production {
     pub symbol_sites: Vec<Site>,
     /// Each `#[message]`, with the number of symbols before it.
     pub messages: Vec<(usize, Arc<str>)>,
+    /// Each `@same_line`, `@adjacent` and `@not`, with the number of symbols before it, in ascending order.
+    pub restrictions: Vec<(usize, Restriction)>,
     /// If its action asks where the next token starts: the number of symbols before the last such place.
     pub foresees_from: Option<usize>,
     /// Whether code of the user's runs when it is reduced, or when the production that it is a tail of is.
@@ -197,6 +201,7 @@ impl Production {
             symbols: Vec::new(),
             symbol_sites: Vec::new(),
             messages: Vec::new(),
+            restrictions: Vec::new(),
             foresees_from: None,
             has_action: false,
             is_wary: false,

@@ -139,14 +139,26 @@ pub struct Term {
     pub kind: TermKind,
     /// From a `#[message(…)]` before it.
     pub message: Option<Arc<str>>,
+    /// In [`Written`], the restrictions beside it.
+    pub beside: Beside,
     /// Its tokens.
     pub site: Site,
+}
+
+/// The restrictions beside a term, as they are written. Advice counts and moves terms, so [`Written`]
+/// keeps a restriction with its neighbour, where it cannot be mistaken for a symbol.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Beside {
+    /// Those before the term.
+    pub before: Vec<String>,
+    /// Those after it, if it is the last of its sequence.
+    pub after: Vec<String>,
 }
 
 /// The forms of a [`Term`].
 #[derive(Clone, Debug, PartialEq)]
 pub enum TermKind {
-    /// `name`, `"name"` or `name<a, b>`.
+    /// `name`, `"name"` or `name<a, b>`; also `@start`, `@not(a, b)` and their kin.
     Named(Name, Vec<Term>),
     /// `(a b | c)`; `()` is one empty alternative.
     Group(Vec<Vec<Term>>),
@@ -159,9 +171,18 @@ pub enum TermKind {
 }
 
 impl Term {
-    /// A term with no message.
+    /// The name of `@same_line`.
+    pub const SAME_LINE: &str = "@same_line";
+    /// The name of `@adjacent`.
+    pub const ADJACENT: &str = "@adjacent";
+    /// The name of `@not(…)`, whose terminals are its arguments.
+    pub const NOT: &str = "@not";
+    /// The names of the restrictions.
+    pub const RESTRICTIONS: [&str; 3] = [Self::SAME_LINE, Self::ADJACENT, Self::NOT];
+
+    /// A term with nothing around it.
     pub fn new(kind: TermKind, site: Site) -> Self {
-        Self { kind, message: None, site }
+        Self { kind, message: None, beside: Beside::default(), site }
     }
 
     /// The terms that it is made of.
@@ -188,6 +209,11 @@ impl Term {
         if let TermKind::Named(name, _) = &self.kind { Some(name) } else { None }
     }
 
+    /// Whether it is `@same_line`, `@adjacent` or `@not(…)`.
+    pub fn is_restriction(&self) -> bool {
+        self.name().is_some_and(|name| Self::RESTRICTIONS.contains(&name.text.as_str()))
+    }
+
     /// `terms` with `between` between them.
     pub fn joined(terms: &[Self], between: &str) -> String {
         Vec::from_iter(terms.iter().map(Self::to_string)).join(between)
@@ -196,8 +222,12 @@ impl Term {
 
 impl fmt::Display for Term {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.beside.before.iter().try_for_each(|restriction| write!(out, "{restriction} "))?;
         match &self.kind {
             TermKind::Named(name, arguments) if arguments.is_empty() => out.write_str(&name.text),
+            TermKind::Named(name, terminals) if name.text == Self::NOT => {
+                write!(out, "{}({})", name.text, Self::joined(terminals, ", "))
+            }
             TermKind::Named(name, arguments) => {
                 write!(out, "{}<{}>", name.text, Self::joined(arguments, ", "))
             }
@@ -208,6 +238,7 @@ impl fmt::Display for Term {
             TermKind::Optional(inner) => write!(out, "{inner}?"),
             TermKind::ZeroOrMore(inner) => write!(out, "{inner}*"),
             TermKind::OneOrMore(inner) => write!(out, "{inner}+"),
-        }
+        }?;
+        self.beside.after.iter().try_for_each(|restriction| write!(out, " {restriction}"))
     }
 }

@@ -101,6 +101,7 @@ impl Drawing<'_> {
 
     fn term(&self, term: &Term) -> Track {
         match &term.kind {
+            _ if term.is_restriction() => Box::new(Comment::new(term.to_string())),
             TermKind::Named(name, arguments) => self.named(&name.text, arguments),
             TermKind::Group(all) => {
                 Box::new(Choice::new(all.iter().map(|terms| self.sequence(terms)).collect()))

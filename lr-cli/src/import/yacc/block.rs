@@ -120,8 +120,8 @@ impl Yacc {
         let prec = production.prec.as_ref().map(|name| self.name(name, locator));
         let elements = production.symbols.iter().map(|symbol| {
             let name = self.name(symbol, locator);
-            let term =
-                Term { site: name.site, message: None, kind: TermKind::Named(name, Vec::new()) };
+            let site = name.site;
+            let term = Term::new(TermKind::Named(name, Vec::new()), site);
             Element { binding: None, term }
         });
         Production {

@@ -149,6 +149,7 @@ impl<'e> Evaluator<'e> {
                 };
             }
             Build::Some => quote!(__lr::Some(#(#values)*)),
+            Build::Restriction(_) => quote!(()),
             Build::None => quote!(__lr::None),
             Build::EmptyList => quote!(__lr::Vec::new()),
             Build::Singleton => quote!(__lr::singleton(#(#values)*)),

@@ -146,12 +146,22 @@ impl<'e> Expansion<'e> {
     }
 
     fn draft(&mut self, rule: RuleId, recipe: Recipe, path: Path) {
-        let Path { symbols, symbol_sites, messages, foresees_from, priority, steps, .. } = path;
+        let Path {
+            symbols,
+            symbol_sites,
+            messages,
+            restrictions,
+            foresees_from,
+            priority,
+            steps,
+            ..
+        } = path;
         let production = Production {
             rule,
             symbols,
             symbol_sites,
             messages,
+            restrictions,
             foresees_from,
             priority,
             ..self.common

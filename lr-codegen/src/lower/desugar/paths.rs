@@ -4,7 +4,7 @@ use crate::lower::semantics::{Build, Shape, ShapeKind};
 use crate::lower::tree::{Shaping, Tag};
 use crate::syntax::Marker;
 use lr_core::diagnostic::Site;
-use lr_core::grammar::{Grammar, Priority, Symbol};
+use lr_core::grammar::{Grammar, Priority, Restriction, Symbol};
 use lr_core::id::{IdVec, define_id};
 use std::sync::Arc;
 
@@ -13,11 +13,15 @@ define_id! {
     PositionId
 }
 
+/// How many ways to end a factored production without a symbol are kept, if they have restrictions.
+const MAX_EMPTY_ENDINGS: usize = 64;
+
 enum Node {
     Symbol(Symbol, Site, PositionId),
     /// The end of a production that has attributes.
     Attributes(Priority, PositionId),
     Message(Arc<str>, PositionId),
+    Restriction(Restriction, PositionId),
     /// `@start`.
     Start(PositionId),
     Shaping(Shaping, PositionId),
@@ -40,6 +44,7 @@ pub struct Path {
     pub symbols: Vec<Symbol>,
     pub symbol_sites: Vec<Site>,
     pub messages: Vec<(usize, Arc<str>)>,
+    pub restrictions: Vec<(usize, Restriction)>,
     pub foresees_from: Option<usize>,
     pub choices: Vec<usize>,
     pub steps: Vec<Shaping>,
@@ -53,6 +58,7 @@ impl Path {
             symbols: Vec::new(),
             symbol_sites: Vec::new(),
             messages: Vec::new(),
+            restrictions: Vec::new(),
             foresees_from: None,
             choices: Vec::new(),
             steps: Vec::new(),
@@ -92,6 +98,7 @@ impl Paths {
             Node::Symbol(..) => (false, true),
             Node::Attributes(_, next)
             | Node::Message(_, next)
+            | Node::Restriction(_, next)
             | Node::Start(next)
             | Node::Shaping(_, next) => (self.nodes[*next].can_skip, self.nodes[*next].can_read),
             Node::Choice(next) => (
@@ -125,6 +132,9 @@ impl Paths {
             }
             ShapeKind::Sequence { build: Build::Marker(Marker::Start), .. } => {
                 self.add(Node::Start(next))
+            }
+            ShapeKind::Sequence { build: Build::Restriction(kind), .. } => {
+                self.add(Node::Restriction(Restriction { kind: kind.clone(), site }, next))
             }
             ShapeKind::Sequence { parts, attributes, marking, .. } => {
                 if *attributes != Priority::default() {
@@ -169,6 +179,10 @@ impl Paths {
                     path.messages.push((path.symbols.len(), text.clone()));
                     next
                 }
+                Node::Restriction(ref restriction, next) => {
+                    path.restrictions.push((path.symbols.len(), restriction.clone()));
+                    next
+                }
                 Node::Shaping(step, next) => {
                     path.steps.push(step);
                     next
@@ -197,15 +211,20 @@ impl Paths {
     }
 
     /// All the ways to finish `path`, or only those that add no symbol. Two of the latter are
-    /// already a conflict that the first wins, so more would change nothing.
+    /// already a conflict that the first wins, so more would change nothing. Restrictions may tell
+    /// them apart, so more are kept where there are any.
     pub fn complete(&self, grammar: &Grammar, path: Path, only_skipping: bool) -> Vec<Path> {
         let mut open = vec![path];
         let mut complete = Vec::new();
+        let mut enough = 2;
         while let Some(mut path) = open.pop() {
-            if only_skipping && (complete.len() == 2 || !self.nodes[path.node].can_skip) {
+            if only_skipping && (complete.len() == enough || !self.nodes[path.node].can_skip) {
                 continue;
             }
             self.run(grammar, &mut path);
+            if !path.restrictions.is_empty() {
+                enough = MAX_EMPTY_ENDINGS;
+            }
             match self.nodes[path.node].node {
                 Node::End => complete.push(path),
                 _ => open.extend(self.branches(path).into_iter().rev()),

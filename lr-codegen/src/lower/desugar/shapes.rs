@@ -138,6 +138,7 @@ impl<'s> Shapes<'s> {
                 self.has_markers = true;
                 nothing(Build::Marker(marker))
             }
+            Term::Restriction(ref kind) => nothing(Build::Restriction(kind.clone())),
             Term::Instance(id, _) if self.resolved.block.definitions[id].inline => {
                 // Its label stands for the terminals that it begins with, which only a rule has.
                 if self.resolved.block.definitions[id].label.is_some() {

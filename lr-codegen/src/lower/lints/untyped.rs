@@ -86,7 +86,7 @@ fn uses(user: &Definition, production: &Production, rule: &Definition) -> bool {
     let mut elements = production.elements.iter().filter(is_rule);
     let Some(action) = &production.action else {
         let is_typed = matches!(&user.value_type, TypeSlot::Type(own) if own.to_string() != "()");
-        return is_typed && production.elements.len() == 1 && elements.next().is_some();
+        return is_typed && production.symbols().count() == 1 && elements.next().is_some();
     };
     elements
         .filter_map(Element::accessor)

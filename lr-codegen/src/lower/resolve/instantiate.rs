@@ -3,6 +3,7 @@
 use super::entries::entry_points;
 use super::names::{Meaning, Names};
 use super::parameters::Parameters;
+use super::restrictions::restriction;
 use super::term::{GroupUse, Resolved, ResolvedProduction, Term, TermId, TermInfo, Texts};
 use crate::syntax::{self, Block, Condition, DefinitionId, Marker, Name, Production, TermKind};
 use crate::tokens::weigh;
@@ -257,6 +258,8 @@ impl Resolver<'_, '_> {
             return takes(0).map(|()| self.resolved.terms[argument].clone());
         } else if let Some(marker) = Marker::named(text) {
             return Ok(Term::Marker(marker));
+        } else if syntax::Term::RESTRICTIONS.contains(&text) {
+            return restriction(&self.resolved, name, written, &arguments);
         }
         let definitions = &self.resolved.block.definitions;
         let fits = |id: DefinitionId| definitions[id].parameters.len() == written.len();

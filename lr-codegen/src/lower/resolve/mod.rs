@@ -8,6 +8,7 @@ mod instantiate;
 mod lexicon;
 mod names;
 mod parameters;
+mod restrictions;
 mod term;
 mod usage;
 mod written;

@@ -3,9 +3,9 @@
 use super::entries::EntryPoint;
 use super::names::Names;
 use super::parameters::Parameters;
-use crate::syntax::{Block, Definition, DefinitionId, Marker, Production, Terminal};
+use crate::syntax::{self, Block, Definition, DefinitionId, Marker, Production, Terminal};
 use lr_core::diagnostic::Site;
-use lr_core::grammar::TerminalId;
+use lr_core::grammar::{RestrictionKind, TerminalId};
 use lr_core::id::{IdVec, Interner, define_id};
 use std::sync::Arc;
 
@@ -26,6 +26,7 @@ pub enum Term {
     /// `error` where it is bound, and so has a value.
     BoundError,
     Marker(Marker),
+    Restriction(RestrictionKind),
     /// A rule, or a template with its arguments.
     Instance(DefinitionId, Vec<TermId>),
     Group(Vec<Vec<TermId>>),
@@ -114,6 +115,10 @@ impl<'a> Resolved<'a> {
         Some(&self.block.terminals[self.names.declared.binary_search(&terminal).ok()?])
     }
 
+    fn terminal_name(&self, terminal: TerminalId) -> &'a str {
+        self.terminal(terminal).map_or("error", |own| &own.name.text)
+    }
+
     /// The rule or the template that `term` is an instance of.
     pub fn definition(&self, term: TermId) -> Option<&'a Definition> {
         let Term::Instance(id, _) = self.terms[term] else { return None };
@@ -128,9 +133,15 @@ impl<'a> Resolved<'a> {
     pub(super) fn spell_with(&self, term: TermId, texts: Texts) -> String {
         let spell = |term| self.spell_with(term, texts);
         match &self.terms[term] {
-            Term::Terminal(id) => self.terminal(*id).map_or("error", |own| &own.name.text).into(),
+            Term::Terminal(id) => self.terminal_name(*id).to_owned(),
             Term::BoundError => "error".to_owned(),
             Term::Marker(marker) => marker.name().to_owned(),
+            Term::Restriction(RestrictionKind::SameLine) => syntax::Term::SAME_LINE.to_owned(),
+            Term::Restriction(RestrictionKind::Adjacent) => syntax::Term::ADJACENT.to_owned(),
+            Term::Restriction(RestrictionKind::Not(terminals)) => {
+                let names = terminals.iter().map(|&id| self.terminal_name(id));
+                format!("{}({})", syntax::Term::NOT, Vec::from_iter(names).join(", "))
+            }
             Term::Text(text) => text.clone(),
             Term::Unknown => "_".to_owned(),
             Term::Instance(id, arguments) => {

@@ -18,7 +18,7 @@ pub fn record(block: &Block, grammar: &mut Grammar) {
             conditions: production.conditions.clone(),
             prec: production.prec.clone(),
             prefer: production.prefer,
-            terms: without_markers(production.elements.iter().map(|element| &element.term)),
+            terms: symbols(production.elements.iter().map(|element| &element.term)),
             site: production.site,
         }));
         written.rules.push(WrittenRule {
@@ -39,10 +39,26 @@ pub fn record(block: &Block, grammar: &mut Grammar) {
     grammar.written = Arc::new(written);
 }
 
-/// `@start` and `@end` are nothing to the language. One that must stay is `()`.
-fn without_markers<'t>(terms: impl Iterator<Item = &'t Term> + Clone) -> Vec<Term> {
-    let kept = Vec::from_iter(terms.clone().filter(|term| !is_marker(term)).map(plain));
-    if kept.is_empty() { terms.take(1).map(plain).collect() } else { kept }
+/// The symbols of a sequence, with its restrictions beside them. `@start` and `@end` are nothing to
+/// the language, and are left out. If no symbol remains, there is a `()`.
+fn symbols<'t>(terms: impl Iterator<Item = &'t Term>) -> Vec<Term> {
+    let mut kept = Vec::new();
+    let mut restrictions = Vec::new();
+    let mut terms = terms.peekable();
+    let Some(site) = terms.peek().map(|first| first.site) else { return kept };
+    for term in terms.filter(|term| !is_marker(term)) {
+        if term.is_restriction() {
+            restrictions.push(term.to_string());
+        } else {
+            let mut symbol = plain(term);
+            symbol.beside.before = std::mem::take(&mut restrictions);
+            kept.push(symbol);
+        }
+    }
+    let mut last = kept.pop().unwrap_or_else(|| Term::new(TermKind::Group(vec![Vec::new()]), site));
+    last.beside.after = restrictions;
+    kept.push(last);
+    kept
 }
 
 fn is_marker(term: &Term) -> bool {
@@ -56,11 +72,11 @@ fn plain(term: &Term) -> Term {
             TermKind::Named(name.clone(), own.iter().map(plain).collect())
         }
         TermKind::Group(all) => {
-            TermKind::Group(all.iter().map(|terms| without_markers(terms.iter())).collect())
+            TermKind::Group(all.iter().map(|terms| symbols(terms.iter())).collect())
         }
         TermKind::Optional(inner) => TermKind::Optional(plain(inner).into()),
         TermKind::ZeroOrMore(inner) => TermKind::ZeroOrMore(plain(inner).into()),
         TermKind::OneOrMore(inner) => TermKind::OneOrMore(plain(inner).into()),
     };
-    Term { kind, message: term.message.clone(), site: term.site }
+    Term { message: term.message.clone(), ..Term::new(kind, term.site) }
 }

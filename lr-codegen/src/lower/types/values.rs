@@ -76,7 +76,7 @@ pub fn infer(
     for (id, term) in resolved.terms.iter() {
         let mut value = match term {
             Term::Terminal(_) | Term::BoundError if are_dropped => Value::NONE,
-            Term::Terminal(TerminalId::ERROR) | Term::Text(_) => Value::NONE,
+            Term::Terminal(TerminalId::ERROR) | Term::Restriction(_) | Term::Text(_) => Value::NONE,
             Term::Terminal(terminal) => terminals[*terminal],
             Term::BoundError => error,
             Term::Marker(_) => inference.value(Type::Location, 1),

@@ -113,7 +113,7 @@ impl Finder<'_> {
         let resolved = self.resolved;
         let one = |item| Content { item: Some(item), is_many: false };
         let content = match &resolved.terms[term] {
-            Term::Marker(_) | Term::Text(_) => Content::default(),
+            Term::Marker(_) | Term::Restriction(_) | Term::Text(_) => Content::default(),
             Term::Unknown => one(Item::Element),
             Term::Terminal(TerminalId::ERROR) | Term::BoundError => one(Item::Error),
             Term::Terminal(_) => one(Item::Token),

@@ -98,7 +98,9 @@ fn add_to_field(
 /// The one rule that `production` consists of, unless it asks for a node of its own.
 fn passed_up(resolved: &Resolved<'_>, production: &ResolvedProduction<'_>) -> Option<TermId> {
     let ResolvedProduction { definition, written, terms, .. } = production;
-    let is_symbol = |&index: &usize| !matches!(resolved.terms[terms[index]], Term::Marker(_));
+    let is_symbol = |&index: &usize| {
+        !matches!(resolved.terms[terms[index]], Term::Marker(_) | Term::Restriction(_))
+    };
     let [only] = *Vec::from_iter((0..terms.len()).filter(is_symbol)) else { return None };
     let Term::Instance(other, _) = resolved.terms[terms[only]] else { return None };
     let is_alone = resolved.block.definitions[*definition].productions.len() == 1;
@@ -115,7 +117,7 @@ pub fn is_like_group(resolved: &Resolved<'_>, id: DefinitionId) -> bool {
     };
     let is_rule =
         |name: &Name| matches!(resolved.names.meaning(&name.text), Some(Meaning::Definition(_)));
-    let passes_up = |production: &Production| match &*production.elements {
+    let passes_up = |production: &Production| match *Vec::from_iter(production.symbols()) {
         [only] => only.term.name().is_some_and(is_rule),
         _ => false,
     };
@@ -147,7 +149,7 @@ enum Significance {
 fn significance(resolved: &Resolved<'_>, term: TermId) -> Significance {
     let is_string = |element: &Element| element.term.name().is_some_and(Name::is_quoted);
     match &resolved.terms[term] {
-        Term::Marker(_) | Term::Text(_) => Significance::Nothing,
+        Term::Marker(_) | Term::Restriction(_) | Term::Text(_) => Significance::Nothing,
         Term::Terminal(TerminalId::ERROR) | Term::BoundError => Significance::Named,
         Term::Terminal(id) => match resolved.terminal(*id) {
             Some(terminal) if terminal.name.is_quoted() => Significance::String,
@@ -156,7 +158,7 @@ fn significance(resolved: &Resolved<'_>, term: TermId) -> Significance {
         },
         Term::Instance(id, _) if is_like_group(resolved, *id) => {
             let mut productions = resolved.block.definitions[*id].productions.iter();
-            let are_strings = productions.all(|own| own.elements.iter().all(is_string));
+            let are_strings = productions.all(|own| own.symbols().all(is_string));
             if are_strings { Significance::String } else { Significance::Full }
         }
         Term::Instance(..) | Term::Unknown => Significance::Full,
