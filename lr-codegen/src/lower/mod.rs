@@ -4,11 +4,11 @@
 //! |---|---|---|
 //! | `resolve::declare` | the names of terminals and levels | a grammar with no rules yet |
 //! | `lints::check_grammar` | nothing | warnings, and errors for well-known mistakes |
-//! | `resolve::instantiate` | the other names, template parameters, `#[when]`, `*` and `sep` | terms, and each rule's productions as sequences of terms |
+//! | `resolve::instantiate` | the other names, template parameters, `*` and `sep` | terms, and each rule's productions as sequences of terms |
 //! | `types` | `span!` | each term's type, and how each production makes its value |
 //! | `lints::check_actions` | nothing | errors for mistakes in the user's Rust |
 //! | `views` | nothing | with `syntax`, the node that each production makes, and its type |
-//! | `desugar` | `#[inline]` rules, groups, `?` and lists | plain productions |
+//! | `desugar` | flags, `#[inline]` rules, groups, `?` and lists | plain productions |
 //!
 //! Lowering goes on after an error, with placeholders, so that one run finds all the errors.
 

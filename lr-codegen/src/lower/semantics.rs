@@ -11,6 +11,7 @@ use lr_core::id::{IdVec, Interner, define_id};
 use proc_macro2::{Ident, Span, TokenStream};
 use std::rc::Rc;
 use std::sync::Arc;
+use syn::ext::IdentExt;
 
 define_id! {
     /// A type. Each has an output stack of its own, and one type spelt in two ways has two.
@@ -148,6 +149,13 @@ pub enum Build {
     Some,
     /// `None`.
     None,
+    /// A tuple of `None`s, but for `Some` of the only part.
+    Case {
+        /// The place of that.
+        index: usize,
+        /// The length of the tuple.
+        count: usize,
+    },
     /// A list with nothing in it.
     EmptyList,
     /// A list of the only part.
@@ -190,6 +198,59 @@ pub struct Binding {
     pub part: usize,
 }
 
+/// The bindings inside a group or a list. The action gets the value of the whole, and takes it apart
+/// before the user's code runs. So a binding seldom changes a list, and equal lists stay one rule.
+#[derive(Debug)]
+pub struct GroupBindings {
+    /// The parameter that holds the whole.
+    pub whole: Ident,
+    /// Where the bindings lie in that.
+    pub unpacking: Unpacking,
+    /// The user's pattern for each of its variables.
+    pub patterns: Vec<TokenStream>,
+}
+
+/// How a value is taken apart.
+#[derive(Debug, Default)]
+pub struct Unpacking {
+    /// What the value is.
+    pub kind: UnpackingKind,
+    /// The variables that come of it.
+    pub variables: Vec<Variable>,
+}
+
+/// The forms of an [`Unpacking`].
+#[derive(Debug, Default)]
+pub enum UnpackingKind {
+    /// The value is that of the one variable, or is dropped if there is none.
+    #[default]
+    Whole,
+    /// A tuple.
+    Tuple(Vec<Unpacking>),
+    /// An `Option`, which gives an `Option` for each variable.
+    Option(Box<Unpacking>),
+    /// A `Vec`, which gives a `Vec` for each variable.
+    Vec(Box<Unpacking>),
+    /// A tuple of `Option`s, just one of which is `Some`. A variable that some case lacks is an `Option`.
+    Cases(Vec<Unpacking>),
+}
+
+/// A binding in a group, at some stage of unpacking.
+#[derive(Clone, Debug)]
+pub struct Variable {
+    /// The user's name for it.
+    pub name: Ident,
+    /// Its type at this stage.
+    pub value_type: TypeId,
+}
+
+impl Unpacking {
+    /// Its variable of the same name as `other`.
+    pub fn variable(&self, other: &Variable) -> Option<&Variable> {
+        self.variables.iter().find(|own| own.name.unraw() == other.name.unraw())
+    }
+}
+
 /// The user's Rust for one production.
 #[derive(Debug)]
 pub struct Action {
@@ -197,6 +258,8 @@ pub struct Action {
     pub lints: TokenStream,
     /// Its inputs.
     pub bindings: Vec<Binding>,
+    /// Those inputs that have bindings inside them.
+    pub groups: Vec<GroupBindings>,
     /// The variables that stand for `span!` in `body`: of a part, or else of the production.
     pub spans: Vec<(Ident, Option<usize>)>,
     /// The bindings that `span!` names or that are accessors, which counts as using them.

@@ -7,7 +7,10 @@ use lr_core::id::{IdVec, define_id};
 use lr_core::options::Options;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 
-pub use lr_core::grammar::{Condition, DefinitionId, Name, Term, TermKind};
+pub use lr_core::grammar::{Condition, DefinitionId, Name, Setting, Term, TermKind};
+
+/// The built-in templates. `sep1` has at least one item, and `_trailing` allows a last separator.
+pub const LISTS: [&str; 4] = ["sep", "sep1", "sep_trailing", "sep1_trailing"];
 
 define_id! {
     /// A level, by its place in its rule.
@@ -42,6 +45,8 @@ pub struct Block {
     pub terminals: Vec<Terminal>,
     /// The lines of `precedence`, loosest first.
     pub levels: Vec<Level>,
+    /// From each `flag NAME;`.
+    pub flags: Vec<Name>,
     /// The rules and templates.
     pub definitions: IdVec<DefinitionId, Definition>,
     /// From `type Error = …;`.
@@ -219,6 +224,8 @@ pub struct Definition {
     pub inline: bool,
     /// From `#[label(…)]`.
     pub label: Option<String>,
+    /// From `#[view(…)]`.
+    pub view: Option<Name>,
     /// The visibility, which makes it an entry point.
     pub visibility: Option<TokenStream>,
     /// The name.
@@ -281,6 +288,19 @@ pub struct Production {
 }
 
 impl Production {
+    /// Each `+flag` and `-flag` in it.
+    pub fn settings(&self) -> impl Iterator<Item = &Setting> {
+        self.elements.iter().flat_map(|element| element.term.walk()).flat_map(|term| &term.settings)
+    }
+
+    /// Each flag that its conditions test.
+    pub fn tested_flags(&self) -> impl Iterator<Item = &Name> {
+        self.conditions.iter().flat_map(Condition::atoms).filter_map(|atom| match atom {
+            Condition::Flag(flag) => Some(flag),
+            _ => None,
+        })
+    }
+
     /// Its elements, less the restrictions.
     pub fn symbols(&self) -> impl Iterator<Item = &Element> {
         self.elements.iter().filter(|element| !element.term.is_restriction())
@@ -323,20 +343,40 @@ impl Marker {
 pub struct Element {
     /// The pattern before the colon.
     pub binding: Option<TokenStream>,
+    /// The bindings inside the term, in written order.
+    pub inner_bindings: Vec<InnerBinding>,
     /// What follows it.
     pub term: Term,
+}
+
+/// A binding in a group or a list.
+pub struct InnerBinding {
+    /// `name` or `mut name`.
+    pub pattern: TokenStream,
+    /// The name in that.
+    pub ident: Ident,
+    /// The same, as its term has it.
+    pub name: Name,
 }
 
 impl Element {
     /// The name that it is bound to, if its pattern is just `name` or `mut name`.
     pub fn accessor(&self) -> Option<Ident> {
-        match opened(self.binding.as_ref()?).as_slice() {
-            [TokenTree::Ident(name)] | [TokenTree::Ident(_), TokenTree::Ident(name)]
-                if name != "_" =>
-            {
-                Some(name.clone())
-            }
-            _ => None,
+        plain_name(self.binding.as_ref()?)
+    }
+
+    /// That name, and those of the bindings inside it.
+    pub fn accessors(&self) -> impl Iterator<Item = Ident> {
+        self.accessor().into_iter().chain(self.inner_bindings.iter().map(|own| own.ident.clone()))
+    }
+}
+
+/// The name in `pattern`, if that is just `name` or `mut name`.
+pub(super) fn plain_name(pattern: &TokenStream) -> Option<Ident> {
+    match opened(pattern).as_slice() {
+        [TokenTree::Ident(name)] | [TokenTree::Ident(_), TokenTree::Ident(name)] if name != "_" => {
+            Some(name.clone())
         }
+        _ => None,
     }
 }

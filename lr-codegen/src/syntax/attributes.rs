@@ -11,7 +11,7 @@ use quote::quote;
 const SILENCING: [&str; 4] = ["unused", "dead_code", "deprecated", "warnings"];
 
 /// lr's attributes, and where each belongs.
-const HOMES: [(&str, &str); 14] = [
+const HOMES: [(&str, &str); 15] = [
     ("label", "a terminal or a rule"),
     ("placeholder", "a terminal"),
     ("fallback", "a terminal"),
@@ -25,7 +25,8 @@ const HOMES: [(&str, &str); 14] = [
     ("node", "a production"),
     ("prec", "a production"),
     ("prefer", "a production"),
-    ("when", "a production of a template"),
+    ("when", "a production or a level"),
+    ("view", "a rule"),
 ];
 
 pub struct Attribute {

@@ -116,6 +116,7 @@ impl Reader<'_> {
                     reader.lexer(cursor, attributes, block)
                 }
                 Some("precedence") if !is_public => reader.precedence(cursor, block),
+                Some("flag") if !is_public => reader.declared_flag(cursor, block),
                 Some("type") => reader.declared_type(cursor, attributes, block),
                 _ => Err(reader.foreign_item(cursor, visibility, block)),
             }
@@ -128,6 +129,13 @@ impl Reader<'_> {
             cursor.advance(1);
         }
         Ok(())
+    }
+
+    /// `flag NAME;`.
+    fn declared_flag(&mut self, cursor: &mut Cursor, block: &mut Block) -> Read<()> {
+        cursor.advance(1);
+        block.flags.push(self.identifier(cursor, "the flag's name, as in `flag in_loop;`")?);
+        self.expect(cursor, ";", "`;`: each flag is declared by itself, and is off at first")
     }
 
     /// `type Error = …;` or `type Location = …;`.
@@ -207,6 +215,7 @@ impl Block {
             token_lints: TokenStream::new(),
             terminals: Vec::new(),
             levels: Vec::new(),
+            flags: Vec::new(),
             definitions: Default::default(),
             error_type: TypeSlot::Absent,
             location_type: TypeSlot::Absent,

@@ -164,7 +164,7 @@ impl Reader<'_> {
         if word.is_none() || !defines {
             return self.expected(
                 cursor,
-                "`lexer`, `tokens`, `precedence`, `rule`, `type`, `fn` or `const`",
+                "`lexer`, `tokens`, `precedence`, `flag`, `rule`, `type`, `fn` or `const`",
             );
         }
         let Ok(name) = self.identifier(cursor, "a name") else { return Reported };

@@ -5,6 +5,7 @@
 
 mod ast;
 mod attributes;
+mod bindings;
 mod block;
 mod conditions;
 mod cursor;
@@ -50,6 +51,7 @@ pub fn read(
         diagnostics,
         valid_types: Default::default(),
         allowed: Default::default(),
+        inner_bindings: Vec::new(),
     };
     let has_fragment = reader.check_brackets(&input).ok()?;
     reader.block(if has_fragment { fragments::parenthesised(&input) } else { input }).ok()?
@@ -68,6 +70,8 @@ struct Reader<'r> {
     valid_types: OrderedSet<String>,
     /// Each `#[allow]`, by its text.
     allowed: OrderedMap<String, TokenStream>,
+    /// Those of the element that is being read.
+    inner_bindings: Vec<InnerBinding>,
 }
 
 impl Reader<'_> {

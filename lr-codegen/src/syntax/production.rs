@@ -3,7 +3,9 @@
 use super::attributes::Attributes;
 use super::cursor::Cursor;
 use super::expression::{expression_length, needs_no_comma};
-use super::{Element, Marker, Name, NodeName, Production, Read, Reader, Term, TermKind};
+use super::{
+    Element, LISTS, Marker, Name, NodeName, Production, Read, Reader, Setting, Term, TermKind,
+};
 use crate::tokens::is_punct;
 use crate::words::is_group;
 use lr_core::diagnostic::{Diagnostic, Site};
@@ -56,20 +58,8 @@ impl Reader<'_> {
 
     fn element(&mut self, cursor: &mut Cursor) -> Read<Element> {
         let message = self.message(cursor, "if this begins a production, put a `,` before it")?;
-        let binding = binding(cursor);
-        let term = Term { message, ..self.term(cursor, 0)? };
-        if binding.is_some() {
-            self.check_bindable(&term)?;
-        }
-        Ok(Element { binding, term })
-    }
-
-    fn check_bindable(&mut self, term: &Term) -> Read<()> {
-        if !term.is_restriction() {
-            return Ok(());
-        }
-        let error = Diagnostic::error(term.site, format!("`{term}` has no value to bind"));
-        Err(self.fail(error.help("put the binding on a symbol, as in `@same_line x:symbol`")))
+        let element = self.bound_element(cursor, |reader, cursor| reader.term(cursor, 0))?;
+        Ok(Element { term: Term { message, ..element.term }, ..element })
     }
 
     /// The `#[message]` before a symbol, if there is one. `help` is for any other attribute.
@@ -161,11 +151,18 @@ impl Reader<'_> {
         self.within_nesting_limit(cursor, depth)?;
         cursor.open();
         let start = cursor.position;
+        let mut settings = Vec::new();
         let kind = if let Some(mut inside) = cursor.group(Delimiter::Parenthesis) {
             TermKind::Group(self.alternatives(&mut inside, depth + 1)?)
         } else if matches!(cursor.peek(0), Some(TokenTree::Ident(_) | TokenTree::Literal(_))) {
             let name = self.name(cursor, "a symbol")?;
-            TermKind::Named(name, self.template_arguments(cursor, depth + 1)?)
+            // In `a <x:b>` the bracket is LALRPOP's, and is answered as the next term.
+            let is_foreign = cursor.sees_at(2, ":") && !LISTS.contains(&name.text.as_str());
+            let mut arguments = Vec::new();
+            if cursor.sees("<") && !is_foreign {
+                (arguments, settings) = self.template_arguments(cursor, depth + 1)?;
+            }
+            TermKind::Named(name, arguments)
         } else if let Some(text) = built_in(cursor) {
             cursor.advance(2);
             let name = Name { text, site: self.since(cursor, start) };
@@ -175,7 +172,7 @@ impl Reader<'_> {
         } else {
             return Err(self.foreign_term(cursor));
         };
-        let mut term = Term::new(kind, self.since(cursor, start));
+        let mut term = Term { settings, ..Term::new(kind, self.since(cursor, start)) };
         loop {
             let repeat = match cursor.peek(0) {
                 Some(TokenTree::Punct(punct)) if punct.as_char() == '?' => TermKind::Optional,
@@ -217,15 +214,7 @@ impl Reader<'_> {
 
     /// A term inside a group or among a template's arguments.
     fn inner_term(&mut self, cursor: &mut Cursor, depth: usize) -> Read<Term> {
-        let start = cursor.position;
-        if binding(cursor).is_some() {
-            let error =
-                Diagnostic::error(self.since(cursor, start), "a binding cannot stand in here");
-            let help =
-                "bind the whole: a group gives its one value, or a tuple as in `(a, b):(x y)`";
-            return Err(self.fail(error.help(help)));
-        }
-        self.term(cursor, depth)
+        self.bound_part(cursor, |reader, cursor| reader.term(cursor, depth))
     }
 
     fn alternatives(&mut self, cursor: &mut Cursor, depth: usize) -> Read<Vec<Vec<Term>>> {
@@ -252,25 +241,32 @@ impl Reader<'_> {
         Ok(alternatives)
     }
 
-    fn template_arguments(&mut self, cursor: &mut Cursor, depth: usize) -> Read<Vec<Term>> {
+    /// `<a, b, +flag>`.
+    fn template_arguments(
+        &mut self,
+        cursor: &mut Cursor,
+        depth: usize,
+    ) -> Read<(Vec<Term>, Vec<Setting>)> {
         let mut arguments = Vec::new();
-        // In `a <x:b>` the bracket is LALRPOP's, and is answered as the next term.
-        if cursor.sees_at(2, ":") || !cursor.sees("<") {
-            return Ok(arguments);
-        }
+        let mut settings = Vec::new();
         let open = cursor.position;
         cursor.advance(1);
-        while arguments.is_empty() || !cursor.eat(">") {
-            let argument = self.inner_term(cursor, depth).and_then(|argument| {
-                if !cursor.sees(">") {
-                    self.expect(cursor, ",", "`,` or `>`; put several symbols in parentheses")?;
-                }
-                Ok(argument)
+        while arguments.is_empty() && settings.is_empty() || !cursor.eat(">") {
+            let is_on = cursor.eat("+");
+            let read = if is_on || cursor.eat("-") {
+                let flag = self.identifier(cursor, "the name of a flag");
+                flag.map(|flag| settings.push(Setting { flag, is_on }))
+            } else {
+                self.inner_term(cursor, depth).map(|argument| arguments.push(argument))
+            };
+            let read = read.and_then(|()| match cursor.sees(">") {
+                true => Ok(()),
+                false => self.expect(cursor, ",", "`,` or `>`; put several symbols in parentheses"),
             });
             // From the `<`, recovery can tell these commas from the one after the production.
-            arguments.push(argument.inspect_err(|_| cursor.position = open)?);
+            read.inspect_err(|_| cursor.position = open)?;
         }
-        Ok(arguments)
+        Ok((arguments, settings))
     }
 }
 
@@ -287,25 +283,6 @@ fn ends_symbols(cursor: &Cursor) -> bool {
         }
         next => next.is_none(),
     }
-}
-
-/// The pattern of `x:`, `mut x:`, `(a, b):` or `Point { x, y }:`.
-fn binding(cursor: &mut Cursor) -> Option<TokenStream> {
-    let colon_at = |ahead| cursor.sees_at(ahead, ":") && !cursor.sees_at(ahead, "::");
-    let length = if colon_at(1) && !matches!(cursor.peek(0)?, TokenTree::Literal(_)) {
-        1
-    } else if colon_at(2)
-        && (cursor.word_at(0)? == "mut" || cursor.group_at(1, Delimiter::Brace).is_some())
-    {
-        2
-    } else {
-        return None;
-    };
-    let start = cursor.position;
-    cursor.advance(length);
-    let pattern = cursor.stream_since(start);
-    cursor.advance(1);
-    Some(pattern)
 }
 
 /// The word of the level that comes next. `left { x }:point` is a binding.

@@ -17,6 +17,7 @@ impl Definition {
             lints: TokenStream::new(),
             inline: false,
             label: None,
+            view: None,
             visibility,
             name,
             parameters: Vec::new(),
@@ -46,6 +47,10 @@ impl Reader<'_> {
             _ = self.expect_end(&inline.rest, "`]`: `#[inline]` takes no argument");
         }
         rule.label = self.text(attributes, "label").map(|label| label.0);
+        let view = self.argument(attributes, "view", |reader, inside| {
+            reader.identifier(inside, "an identifier, to name the view")
+        });
+        rule.view = view.unwrap_or_default().map(|(name, _)| name);
         let read = self.signature(cursor, &mut rule).and_then(|()| self.body(cursor, &mut rule));
         block.definitions.push(rule);
         read

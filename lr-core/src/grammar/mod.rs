@@ -139,7 +139,7 @@ pub enum RuleKind {
     Start,
     /// The user wrote it.
     Written,
-    /// A template with its arguments.
+    /// A template with its arguments, or a rule with the flags that it depends on.
     Instance,
     /// `x+` or a separated list.
     List,
@@ -153,6 +153,8 @@ pub enum RuleKind {
 pub struct Rule {
     /// As the user would write it. A tail has the name of the rule that it is part of.
     pub name: String,
+    /// The name without any flags, for a derivation tree.
+    pub plain_name: String,
     /// Where it comes from.
     pub kind: RuleKind,
     /// Its productions, in ascending order.
@@ -279,7 +281,13 @@ impl Grammar {
 
     /// Adds a rule that has no productions yet.
     pub fn add_rule(&mut self, name: String, kind: RuleKind, site: Site) -> RuleId {
-        self.rules.push(Rule { name, kind, productions: Vec::new(), site })
+        self.rules.push(Rule {
+            plain_name: name.clone(),
+            name,
+            kind,
+            productions: Vec::new(),
+            site,
+        })
     }
 
     /// Adds a production to its rule.

@@ -114,21 +114,85 @@ impl Name {
     }
 }
 
-/// `PARAMETER == "text"`, or `!=`.
+/// What stands in `#[when(…)]`. It is displayed as the whole attribute.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Condition {
-    /// The left side.
-    pub parameter: Name,
-    /// Whether the sign is `==`.
-    pub is_equal: bool,
-    /// The right side.
-    pub text: Name,
+pub enum Condition {
+    /// The flag is on.
+    Flag(Name),
+    /// `PARAMETER == "text"`, or `!=`.
+    Comparison {
+        /// The left side.
+        parameter: Name,
+        /// Whether the sign is `==`.
+        is_equal: bool,
+        /// The right side.
+        text: Name,
+    },
+    /// `!a`.
+    Not(Box<Self>),
+    /// `a && b`.
+    All(Vec<Self>),
+    /// `a || b`.
+    Any(Vec<Self>),
+}
+
+impl Condition {
+    /// The conditions that it is made of.
+    pub fn parts(&self) -> &[Self] {
+        match self {
+            Self::Flag(_) | Self::Comparison { .. } => &[],
+            Self::Not(inner) => std::slice::from_ref(inner),
+            Self::All(parts) | Self::Any(parts) => parts,
+        }
+    }
+
+    /// The flags and the comparisons in it.
+    pub fn atoms(&self) -> Vec<&Self> {
+        match self.parts() {
+            [] => vec![self],
+            parts => parts.iter().flat_map(Self::atoms).collect(),
+        }
+    }
+
+    fn spell(&self) -> String {
+        let operand = |part: &Self| match (self, part) {
+            (_, Self::Flag(_) | Self::Not(_))
+            | (Self::All(_), Self::Comparison { .. })
+            | (Self::Any(_), _) => part.spell(),
+            _ => format!("({})", part.spell()),
+        };
+        let joined = |sign| Vec::from_iter(self.parts().iter().map(operand)).join(sign);
+        match self {
+            Self::Flag(flag) => flag.text.clone(),
+            Self::Comparison { parameter, is_equal, text } => {
+                let sign = if *is_equal { "==" } else { "!=" };
+                format!("{} {sign} {}", parameter.text, text.text)
+            }
+            Self::Not(inner) => format!("!{}", operand(inner)),
+            Self::All(_) => joined(" && "),
+            Self::Any(_) => joined(" || "),
+        }
+    }
 }
 
 impl fmt::Display for Condition {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let sign = if self.is_equal { "==" } else { "!=" };
-        write!(out, "#[when({} {sign} {})]", self.parameter.text, self.text.text)
+        write!(out, "#[when({})]", self.spell())
+    }
+}
+
+/// `+flag` or `-flag`, among a symbol's arguments.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Setting {
+    /// The flag.
+    pub flag: Name,
+    /// Whether the sign is `+`.
+    pub is_on: bool,
+}
+
+impl fmt::Display for Setting {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "{}{}", if self.is_on { '+' } else { '-' }, self.flag.text)
     }
 }
 
@@ -139,6 +203,10 @@ pub struct Term {
     pub kind: TermKind,
     /// From a `#[message(…)]` before it.
     pub message: Option<Arc<str>>,
+    /// The flags that it sets, if it is a name.
+    pub settings: Vec<Setting>,
+    /// The name that it is bound to, if it stands in a group or a list. [`Written`] has none.
+    pub binding: Option<Name>,
     /// In [`Written`], the restrictions beside it.
     pub beside: Beside,
     /// Its tokens.
@@ -182,7 +250,14 @@ impl Term {
 
     /// A term with nothing around it.
     pub fn new(kind: TermKind, site: Site) -> Self {
-        Self { kind, message: None, beside: Beside::default(), site }
+        Self {
+            kind,
+            message: None,
+            settings: Vec::new(),
+            binding: None,
+            beside: Beside::default(),
+            site,
+        }
     }
 
     /// The terms that it is made of.
@@ -194,6 +269,13 @@ impl Term {
             | TermKind::ZeroOrMore(inner)
             | TermKind::OneOrMore(inner) => vec![inner],
         }
+    }
+
+    /// It and all the terms in it, in written order.
+    pub fn walk(&self) -> Vec<&Self> {
+        let mut all = vec![self];
+        all.extend(self.parts().into_iter().flat_map(Self::walk));
+        all
     }
 
     /// Adds all the names in it to `names`.
@@ -220,16 +302,23 @@ impl Term {
     }
 }
 
+/// `name<a, b>`, or just `name` if there are no `arguments`.
+pub fn with_arguments(name: &str, arguments: &[String]) -> String {
+    if arguments.is_empty() { name.to_owned() } else { format!("{name}<{}>", arguments.join(", ")) }
+}
+
 impl fmt::Display for Term {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.beside.before.iter().try_for_each(|restriction| write!(out, "{restriction} "))?;
+        self.binding.iter().try_for_each(|name| write!(out, "{}:", name.text))?;
         match &self.kind {
-            TermKind::Named(name, arguments) if arguments.is_empty() => out.write_str(&name.text),
             TermKind::Named(name, terminals) if name.text == Self::NOT => {
                 write!(out, "{}({})", name.text, Self::joined(terminals, ", "))
             }
             TermKind::Named(name, arguments) => {
-                write!(out, "{}<{}>", name.text, Self::joined(arguments, ", "))
+                let mut all = Vec::from_iter(arguments.iter().map(Self::to_string));
+                all.extend(self.settings.iter().map(Setting::to_string));
+                out.write_str(&with_arguments(&name.text, &all))
             }
             TermKind::Group(alternatives) => {
                 let alternatives = alternatives.iter().map(|terms| Self::joined(terms, " "));

@@ -25,7 +25,8 @@ impl Rewriter<'_> {
                     }
                     _ => vec![(**inner).clone()],
                 };
-                inner.kind = TermKind::Group(vec![[vec![colons], terms].concat()]);
+                let group = TermKind::Group(vec![[vec![colons], terms].concat()]);
+                **inner = Term::new(group, inner.site);
             }
             _ => line.terms.insert(index, colons),
         }
@@ -138,7 +139,7 @@ impl Rewriter<'_> {
                     index.and_then(|index| item.parts().get(index).copied()).unwrap_or(own).clone()
                 };
                 let arguments = argument.parts().into_iter().map(given).collect();
-                **item = applied(&argument.name()?.text, arguments, item.site);
+                item.kind = applied(&argument.name()?.text, arguments, item.site).kind;
             }
         }
         (line.terms != self.terms(user)).then(|| self.replaced(user, &[line]))
@@ -151,7 +152,10 @@ impl Rewriter<'_> {
             return None;
         };
         term.kind = match term.kind.clone() {
-            TermKind::Optional(inner) => inner.kind,
+            TermKind::Optional(inner) => {
+                term.settings = inner.settings;
+                inner.kind
+            }
             TermKind::ZeroOrMore(inner) => TermKind::OneOrMore(inner),
             TermKind::Named(name, arguments) => {
                 applied(&name.text.replacen("sep", "sep1", 1), arguments, name.site).kind

@@ -102,7 +102,14 @@ impl Drawing<'_> {
     fn term(&self, term: &Term) -> Track {
         match &term.kind {
             _ if term.is_restriction() => Box::new(Comment::new(term.to_string())),
-            TermKind::Named(name, arguments) => self.named(&name.text, arguments),
+            TermKind::Named(name, arguments) if term.settings.is_empty() => {
+                self.named(&name.text, arguments)
+            }
+            TermKind::Named(name, arguments) => {
+                let settings = Vec::from_iter(term.settings.iter().map(ToString::to_string));
+                let label = Comment::new(settings.join(", "));
+                Box::new(LabeledBox::new(self.named(&name.text, arguments), label))
+            }
             TermKind::Group(all) => {
                 Box::new(Choice::new(all.iter().map(|terms| self.sequence(terms)).collect()))
             }

@@ -3,7 +3,7 @@
 
 use super::ast::Terminal;
 use super::names::Names;
-use lr_codegen::syntax::{Block, Name, Term, TermKind, TypeSlot};
+use lr_codegen::syntax::{Block, Condition, Name, Term, TermKind, TypeSlot};
 use std::collections::BTreeMap;
 
 /// Nothing is compiled, so the types and actions go, and with them the need for the added rules.
@@ -30,7 +30,12 @@ pub fn restore(block: &mut Block, names: &Names) {
         rule.value_type = TypeSlot::Absent;
         for production in &mut rule.productions {
             production.action = None;
-            production.conditions.iter_mut().for_each(|condition| rename(&mut condition.text));
+            // The translation writes each comparison as a `#[when]` of its own.
+            for condition in &mut production.conditions {
+                if let Condition::Comparison { text, .. } = condition {
+                    rename(text);
+                }
+            }
             for element in &mut production.elements {
                 element.binding = None;
                 restore_term(&mut element.term, names, &rename);

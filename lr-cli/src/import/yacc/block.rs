@@ -122,7 +122,7 @@ impl Yacc {
             let name = self.name(symbol, locator);
             let site = name.site;
             let term = Term::new(TermKind::Named(name, Vec::new()), site);
-            Element { binding: None, term }
+            Element { binding: None, inner_bindings: Vec::new(), term }
         });
         Production {
             lints: TokenStream::new(),

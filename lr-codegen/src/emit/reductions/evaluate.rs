@@ -151,6 +151,11 @@ impl<'e> Evaluator<'e> {
             Build::Some => quote!(__lr::Some(#(#values)*)),
             Build::Restriction(_) => quote!(()),
             Build::None => quote!(__lr::None),
+            Build::Case { index, count } => {
+                let mut cases = vec![quote!(__lr::None); count];
+                cases[index] = quote!(__lr::Some(#(#values)*));
+                quote!((#(#cases),*))
+            }
             Build::EmptyList => quote!(__lr::Vec::new()),
             Build::Singleton => quote!(__lr::singleton(#(#values)*)),
             Build::Tuple(ref indices) => {

@@ -1,6 +1,6 @@
 //! Each action as a method whose parameters are its bindings.
 
-use super::receiver;
+use super::{receiver, unpacking};
 use crate::body::{is_try, rewrite_own};
 use crate::emit::scope::Scope;
 use crate::lower::{Action, ActionId, Binding, Check, TypeId};
@@ -48,7 +48,7 @@ fn method(scope: &Scope, id: ActionId, action: &Action) -> TokenStream {
     let signature =
         scope.signature(&scope.names.action(id), &quote!(&mut #receiver), &parameters, &result);
     let lints = &action.lints;
-    let body = body(private, action, &types.values[action.value_type]);
+    let body = body(scope, action);
     quote!(#lints #clippy #[inline] #signature #body)
 }
 
@@ -71,8 +71,11 @@ fn clippy_allowances(scope: &Scope, action: &Action, has_witness: bool) -> Token
 
 /// The user's expression as a block. The code for a [`Check`] changes nothing, but makes rustc's error for
 /// that mistake say what to write.
-fn body(private: &TokenStream, action: &Action, value_type: &TokenStream) -> TokenStream {
-    let mut prelude = TokenStream::new();
+fn body(scope: &Scope, action: &Action) -> TokenStream {
+    let private = &scope.names.private;
+    let value_type = &scope.written.values[action.value_type];
+    let mut prelude: TokenStream =
+        action.groups.iter().map(|group| unpacking::statements(scope, group)).collect();
     let mut block = match action.check {
         Some(Check::Try(at)) => {
             prelude.extend(quote!(use #private::Tried as _;));

@@ -6,6 +6,7 @@
 mod actions;
 mod patterns;
 mod tokens;
+mod unpacking;
 
 use super::number;
 use super::scope::Scope;

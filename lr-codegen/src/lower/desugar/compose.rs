@@ -58,6 +58,11 @@ pub fn sequence(parts: Vec<Rc<Shape>>, build: Build) -> Rc<Shape> {
     production(parts, build, Priority::default(), Marking::default())
 }
 
+/// A value that is made of no symbols.
+pub fn nothing(build: Build) -> Rc<Shape> {
+    sequence(Vec::new(), build)
+}
+
 /// A sequence that is no node of the syntax tree, but whose parts have roles in it.
 pub fn marked(parts: Vec<Rc<Shape>>, build: Build, marks: Vec<Part>) -> Rc<Shape> {
     production(parts, build, Priority::default(), Marking { node: None, parts: marks })

@@ -2,6 +2,7 @@
 //!
 //! | module | job |
 //! |---|---|
+//! | `variants` | says which productions a rule has under each setting of the flags |
 //! | `shapes` | makes rules of instances and lists, and a [`Shape`](super::Shape) of each production, which has all the rest inlined |
 //! | `expand` | writes a shape out as one production for each of its `paths`, or factors it |
 
@@ -9,6 +10,7 @@ mod compose;
 mod expand;
 mod paths;
 mod shapes;
+mod variants;
 
 use super::resolve::Resolved;
 use super::semantics::{Entry, Recipe, TypeId};
@@ -75,10 +77,8 @@ pub fn desugar(
         steps.push(draft.steps);
     }
     let mut rule_types = grammar.rules.map(|_| TypeId::UNIT);
-    for (term, rule) in rules.iter() {
-        if let Some(rule) = *rule {
-            rule_types[rule] = typed.values.of[term].of_type;
-        }
+    for (variant, rule) in rules {
+        rule_types[rule] = typed.values.of[variant.term].of_type;
     }
     let has_placeholder = placeholder.is_some();
     Plain { grammar, rule_types, recipes, steps, entries, has_markers, has_placeholder }

@@ -1,15 +1,17 @@
 //! From terms to shapes. Rules, instances and lists become symbols, and all else is inlined.
 
-use super::compose::{choice, marked, production, sequence, symbol, with_message};
+use super::compose::{choice, marked, nothing, production, sequence, symbol, with_message};
 use super::expand::Unexpanded;
-use crate::lower::resolve::{Resolved, ResolvedId, Term, TermId};
-use crate::lower::semantics::{Build, Entry, Shape};
+use super::variants::{Variant, Variants};
+use crate::lower::resolve::{FlagSet, Flags, Resolved, ResolvedId, Speller, Term, TermId};
+use crate::lower::semantics::{Build, Entry, Shape, TypeId};
 use crate::lower::tree::Part;
 use crate::lower::types::Typed;
 use crate::lower::views::{Markings, group_parts};
 use lr_core::diagnostic::{Diagnostic, Diagnostics, Site};
 use lr_core::grammar::{EntryId, Grammar, Label, RuleId, RuleKind, Symbol, Terminal, TerminalId};
 use lr_core::id::IdVec;
+use rustc_hash::FxHashMap;
 use std::collections::VecDeque;
 use std::rc::Rc;
 
@@ -26,12 +28,15 @@ pub struct Shapes<'s> {
     markings: Option<&'s Markings>,
     diagnostics: &'s mut Diagnostics,
     pub grammar: Grammar,
-    pub rules: IdVec<TermId, Option<RuleId>>,
+    variants: Variants<'s>,
+    pub rules: FxHashMap<Variant, RuleId>,
+    /// The rule of each list, by what makes it that list: see [`Self::list_key`].
+    lists: FxHashMap<(String, TypeId), RuleId>,
     /// The rules that are in use but have no productions yet.
-    undefined: VecDeque<(TermId, RuleId)>,
-    known: IdVec<TermId, Option<Rc<Shape>>>,
+    undefined: VecDeque<(Variant, RuleId)>,
+    known: FxHashMap<Variant, Rc<Shape>>,
     /// The terms whose shapes are being built, outermost first.
-    inlining: Vec<TermId>,
+    inlining: Vec<Variant>,
     /// About how many symbols and choices the productions so far have.
     total_size: usize,
     pub has_markers: bool,
@@ -51,11 +56,13 @@ impl<'s> Shapes<'s> {
             resolved,
             typed,
             markings,
+            variants: Variants::new(resolved, diagnostics),
             diagnostics,
             grammar,
-            rules: resolved.terms.map(|_| None),
+            rules: FxHashMap::default(),
+            lists: FxHashMap::default(),
             undefined: VecDeque::new(),
-            known: resolved.terms.map(|_| None),
+            known: FxHashMap::default(),
             inlining: Vec::new(),
             total_size: 0,
             has_markers: false,
@@ -63,16 +70,19 @@ impl<'s> Shapes<'s> {
         }
     }
 
-    /// Starts from each rule that is no template, and gives the entry points.
+    /// Starts from the roots, and gives the entry points.
     pub fn start(&mut self) -> IdVec<EntryId, Entry> {
+        let resolved = self.resolved;
         let mut entries = IdVec::default();
-        for (definition, &term) in self.resolved.rules.iter() {
-            let next = self.resolved.entries.get(entries.len());
-            if let Some(entry) = next.filter(|entry| entry.definition == definition) {
+        for root in self.variants.roots() {
+            let next = resolved.entries.get(entries.len());
+            if let Some(entry) = next.filter(|entry| resolved.rules[entry.definition] == root.term)
+            {
                 let push_type = entry.push_type.clone();
-                entries.push(Entry { definition, rule: self.rule_of(term), push_type });
-            } else if self.resolved.block.definitions[definition].parameters.is_empty() {
-                self.shape(term);
+                let rule = self.rule_of(root);
+                entries.push(Entry { definition: entry.definition, rule, push_type });
+            } else {
+                self.shape(root.term, root.flags);
             }
         }
         entries
@@ -80,10 +90,10 @@ impl<'s> Shapes<'s> {
 
     /// The next rule that is in use, with its productions. Those may bring more rules into use.
     pub fn next_rule(&mut self) -> Option<(RuleId, Vec<Unexpanded>)> {
-        let (term, rule) = self.undefined.pop_front()?;
-        let mut sources = match self.resolved.terms[term] {
-            Term::List(item, separator) => self.list_productions(term, item, separator),
-            _ => self.productions(term),
+        let (variant, rule) = self.undefined.pop_front()?;
+        let mut sources = match self.resolved.terms[variant.term] {
+            Term::List(item, separator) => self.list_productions(variant, item, separator),
+            _ => self.productions(variant),
         };
         for Unexpanded { shape, site, .. } in &mut sources {
             *shape = self.within_size_limit(shape.clone(), *site);
@@ -99,32 +109,34 @@ impl<'s> Shapes<'s> {
         Some((rule, sources))
     }
 
-    /// What stands in a production for `term`.
-    fn shape(&mut self, term: TermId) -> Rc<Shape> {
-        if let Some(shape) = &self.known[term] {
+    /// What stands in a production for `term`, where `flags` are on.
+    fn shape(&mut self, term: TermId, flags: FlagSet) -> Rc<Shape> {
+        let variant = self.variants.of(term, flags);
+        if let Some(shape) = self.known.get(&variant) {
             return shape.clone();
         }
-        let site = self.resolved.infos[term].site;
-        let shape = if self.inlining.contains(&term) {
-            return self.give_up(term, "uses itself, so it cannot be `#[inline]`");
+        let site = self.resolved.infos[variant.term].site;
+        let shape = if self.inlining.contains(&variant) {
+            return self.give_up(variant, "uses itself, so it cannot be `#[inline]`");
         } else if self.inlining.len() > MAX_INLINING_DEPTH {
             let message = format!("inlining goes more than {MAX_INLINING_DEPTH} levels deep here");
             self.pass_limit(Diagnostic::error(site, message).help("remove an `#[inline]`"))
         } else {
-            self.inlining.push(term);
-            let shape = self.new_shape(term);
+            self.inlining.push(variant);
+            let shape = self.new_shape(variant);
             self.inlining.pop();
             self.within_size_limit(shape, site)
         };
-        self.known[term].insert(shape).clone()
+        self.known.insert(variant, shape.clone());
+        shape
     }
 
-    fn shapes(&mut self, terms: &[TermId]) -> Vec<Rc<Shape>> {
-        terms.iter().map(|&term| self.shape(term)).collect()
+    fn shapes(&mut self, terms: &[TermId], flags: FlagSet) -> Vec<Rc<Shape>> {
+        terms.iter().map(|&term| self.shape(term, flags)).collect()
     }
 
-    fn new_shape(&mut self, term: TermId) -> Rc<Shape> {
-        let nothing = |build| sequence(Vec::new(), build);
+    fn new_shape(&mut self, variant: Variant) -> Rc<Shape> {
+        let Variant { term, flags } = variant;
         let terminal = |terminal, keeps_value| match symbol(Symbol::Terminal(terminal)) {
             shape if keeps_value => shape,
             shape => sequence(vec![shape], Build::Tuple(Vec::new())),
@@ -142,117 +154,184 @@ impl<'s> Shapes<'s> {
             Term::Instance(id, _) if self.resolved.block.definitions[id].inline => {
                 // Its label stands for the terminals that it begins with, which only a rule has.
                 if self.resolved.block.definitions[id].label.is_some() {
-                    self.rule_of(term);
+                    self.rule_of(variant);
                 }
-                let sources = self.productions(term);
+                let sources = self.productions(variant);
                 if sources.is_empty() {
-                    return self.give_up(term, "derives no sentence: it has no productions");
+                    return self.give_up(variant, "derives no sentence: it has no productions");
                 }
                 choice(sources.into_iter().map(|source| source.shape).collect())
             }
-            Term::Instance(..) | Term::List(..) => symbol(Symbol::Rule(self.rule_of(term))),
-            Term::Optional(inner) => self.optional(inner),
+            Term::Instance(..) | Term::List(..) => symbol(Symbol::Rule(self.rule_of(variant))),
+            Term::Flagged(..) => unreachable!("a variant has its flags applied"),
+            Term::Bound { ref name, inner, .. } => match self.markings {
+                Some(markings) => {
+                    let field = Part::Field(markings.group_field(name));
+                    marked(self.shapes(&[inner], flags), Build::Part(0), vec![field])
+                }
+                None => self.shape(inner, flags),
+            },
+            Term::Optional(inner) => self.optional(inner, flags),
             Term::WithMessage(ref text, inner) => {
-                with_message(self.shape(inner), Some(text.clone()))
+                with_message(self.shape(inner, flags), Some(text.clone()))
             }
-            Term::OrEmpty(list) => choice(vec![self.shape(list), nothing(Build::EmptyList)]),
+            Term::OrEmpty(list) if self.variants.any_void(&[list], flags) => {
+                nothing(Build::EmptyList)
+            }
+            Term::OrEmpty(list) => choice(vec![self.shape(list, flags), nothing(Build::EmptyList)]),
             Term::Trailing(list, separator) => {
-                let parts = vec![self.shape(list), self.optional(separator)];
+                let parts = vec![self.shape(list, flags), self.optional(separator, flags)];
                 marked(parts, Build::Part(0), vec![Part::Content, Part::Punctuation])
             }
             Term::Group(ref all) => {
-                choice(all.iter().map(|terms| self.alternative(term, terms, &all[0])).collect())
+                let mut kept = Vec::from_iter(all);
+                kept.retain(|terms| !self.variants.any_void(terms, flags));
+                choice(kept.iter().map(|terms| self.alternative(variant, terms, &all[0])).collect())
             }
+            Term::Cases(ref cases) => self.cases(cases, flags),
         }
     }
 
-    fn optional(&mut self, inner: TermId) -> Rc<Shape> {
-        let present = sequence(vec![self.shape(inner)], Build::Some);
-        choice(vec![present, sequence(Vec::new(), Build::None)])
+    fn optional(&mut self, inner: TermId, flags: FlagSet) -> Rc<Shape> {
+        if self.variants.any_void(&[inner], flags) {
+            return nothing(Build::None);
+        }
+        let present = sequence(self.shapes(&[inner], flags), Build::Some);
+        choice(vec![present, nothing(Build::None)])
     }
 
     /// The `first` alternative gives `group` its type, which another may spell differently.
-    fn alternative(&mut self, group: TermId, terms: &[TermId], first: &[TermId]) -> Rc<Shape> {
+    fn alternative(&mut self, group: Variant, terms: &[TermId], first: &[TermId]) -> Rc<Shape> {
         let values = &self.typed.values;
         let build = match values.counted(terms) {
             counted if counted.len() == 1 => Build::Part(counted[0]),
             counted => Build::Tuple(counted),
         };
         let parts = self.markings.map(|_| group_parts(self.resolved, terms)).unwrap_or_default();
-        let shape = marked(self.shapes(terms), build, parts);
+        let shape = marked(self.shapes(terms, group.flags), build, parts);
         if values.counted_types(terms) == values.counted_types(first) {
             return shape;
         }
-        let site = self.resolved.infos[group].site;
-        sequence(vec![shape], Build::Convert(0, values.of[group].of_type, site))
+        let site = self.resolved.infos[group.term].site;
+        sequence(vec![shape], Build::Convert(0, values.of[group.term].of_type, site))
+    }
+
+    fn cases(&mut self, cases: &[TermId], flags: FlagSet) -> Rc<Shape> {
+        let mut alternatives = Vec::new();
+        for (index, &case) in cases.iter().enumerate() {
+            let build = match self.typed.values.are_dropped {
+                true => Build::Tuple(Vec::new()),
+                false => Build::Case { index, count: cases.len() },
+            };
+            if !self.variants.any_void(&[case], flags) {
+                alternatives.push(sequence(self.shapes(&[case], flags), build));
+            }
+        }
+        choice(alternatives)
     }
 
     /// The rule of an instance or a list. Its productions come later, which allows recursion.
-    fn rule_of(&mut self, term: TermId) -> RuleId {
-        if let Some(rule) = self.rules[term] {
+    fn rule_of(&mut self, variant: Variant) -> RuleId {
+        if let Some(&rule) = self.rules.get(&variant) {
             return rule;
         }
+        let Variant { term, flags } = variant;
         let resolved = self.resolved;
+        let info = &resolved.infos[term];
         let definition = resolved.definition(term);
         let kind = match definition {
-            Some(definition) if definition.parameters.is_empty() => RuleKind::Written,
+            Some(own) if own.parameters.is_empty() && info.depends_on.is_empty() => {
+                RuleKind::Written
+            }
             Some(_) => RuleKind::Instance,
             None => RuleKind::List,
         };
-        let rule = self.grammar.add_rule(resolved.spell(term), kind, resolved.infos[term].site);
+        if kind == RuleKind::List {
+            let key = self.list_key(variant);
+            let next = self.grammar.rules.next_id();
+            let rule = *self.lists.entry(key).or_insert(next);
+            if rule != next {
+                return rule;
+            }
+        }
+        let name = resolved.speller(Flags::On(flags)).spell(term);
+        let rule = self.grammar.add_rule(name, kind, info.site);
+        self.grammar.rules[rule].plain_name = resolved.speller(Flags::Hidden).spell(term);
         if let Some(definition) = definition
             && let Some(text) = definition.label.clone()
         {
             self.grammar.labels.push(Label { text, rule, is_inline: definition.inline });
         }
-        self.undefined.push_back((term, rule));
-        *self.rules[term].insert(rule)
+        self.undefined.push_back((variant, rule));
+        self.rules.insert(variant, rule);
+        rule
+    }
+
+    /// Lists with one key are one rule, or they would conflict where both can begin. It does not matter
+    /// where their flags were set, and a binding matters only if it changes the value or the syntax tree.
+    fn list_key(&self, Variant { term, flags }: Variant) -> (String, TypeId) {
+        let values = &self.typed.values.of;
+        let binding = |bound: TermId| {
+            let Term::Bound { ref name, inner, .. } = self.resolved.terms[bound] else {
+                return String::new();
+            };
+            let field = self.markings.map(|markings| format!("{}:", markings.group_field(name).0));
+            let is_added = values[bound].counts != values[inner].counts;
+            field.unwrap_or_default() + if is_added { "_:" } else { "" }
+        };
+        let speller =
+            Speller { binding: Some(&binding), ..self.resolved.speller(Flags::On(flags)) };
+        (speller.spell(term), values[term].of_type)
     }
 
     /// `list → item` and `list → list separator item`.
     fn list_productions(
         &mut self,
-        list: TermId,
+        Variant { term: list, flags }: Variant,
         item: TermId,
         separator: Option<TermId>,
     ) -> Vec<Unexpanded> {
-        let first = sequence(self.shapes(&[item]), Build::Singleton);
-        let more = match separator {
-            None => sequence(self.shapes(&[list, item]), Build::Append),
+        let mut shapes = vec![sequence(self.shapes(&[item], flags), Build::Singleton)];
+        match separator {
+            None => shapes.push(sequence(self.shapes(&[list, item], flags), Build::Append)),
+            Some(separator) if self.variants.any_void(&[separator], flags) => {}
             Some(separator) => {
-                let parts = self.shapes(&[list, separator, item]);
-                marked(parts, Build::Append, vec![Part::Content, Part::Punctuation])
+                let parts = self.shapes(&[list, separator, item], flags);
+                shapes.push(marked(parts, Build::Append, vec![Part::Content, Part::Punctuation]));
             }
-        };
+        }
         let info = &self.resolved.infos[list];
         let source =
             |shape| Unexpanded { site: info.list_site, ..Unexpanded::at(shape, info.site) };
-        vec![source(first), source(more)]
+        shapes.into_iter().map(source).collect()
     }
 
-    fn productions(&mut self, instance: TermId) -> Vec<Unexpanded> {
-        let info = &self.resolved.infos[instance];
-        let (Some(ids), Some(definition)) = (&info.productions, self.resolved.definition(instance))
+    fn productions(&mut self, instance: Variant) -> Vec<Unexpanded> {
+        let info = &self.resolved.infos[instance.term];
+        let (Some(_), Some(definition)) =
+            (&info.productions, self.resolved.definition(instance.term))
         else {
             return vec![Unexpanded::at(self.placeholder(), info.site)];
         };
-        let mut sources = Vec::from_iter(ids.iter().map(|&id| self.production(id)));
+        let ids = self.variants.productions(instance);
+        let mut sources = Vec::from_iter(ids.iter().map(|&id| self.production(id, instance.flags)));
         if definition.incomplete {
             sources.push(Unexpanded::at(self.placeholder(), definition.name.site));
         }
         sources
     }
 
-    fn production(&mut self, id: ResolvedId) -> Unexpanded {
+    fn production(&mut self, id: ResolvedId, flags: FlagSet) -> Unexpanded {
         let resolved = &self.resolved.productions[id];
         let written = resolved.written;
         let mut parts = Vec::new();
         let mut part_sites = Vec::new();
         for (&term, element) in resolved.terms.iter().zip(&written.elements) {
-            parts.push(with_message(self.shape(term), element.term.message.clone()));
+            parts.push(with_message(self.shape(term, flags), element.term.message.clone()));
             part_sites.push(element.term.site);
         }
-        let marking = self.markings.map(|markings| markings[id].clone()).unwrap_or_default();
+        let marking =
+            self.markings.map(|markings| markings.productions[id].clone()).unwrap_or_default();
         let priority = self.resolved.names.priority(written);
         let shape = production(parts, self.typed.builds[id].clone(), priority, marking);
         let rank = written.rank.map_or(0, |(rank, _)| rank);
@@ -273,8 +352,8 @@ impl<'s> Shapes<'s> {
         self.placeholder()
     }
 
-    fn give_up(&mut self, term: TermId, fault: &str) -> Rc<Shape> {
-        let message = format!("`{}` {fault}", self.resolved.spell(term));
+    fn give_up(&mut self, Variant { term, flags }: Variant, fault: &str) -> Rc<Shape> {
+        let message = format!("`{}` {fault}", self.resolved.speller(Flags::On(flags)).spell(term));
         self.diagnostics.push_damage(Diagnostic::error(self.resolved.infos[term].site, message));
         self.placeholder()
     }

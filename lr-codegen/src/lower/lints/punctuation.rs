@@ -30,8 +30,10 @@ pub fn stray_commas(block: &Block, diagnostics: &mut Diagnostics) {
     for productions in block.definitions.values().map(|rule| &rule.productions) {
         for (index, production) in productions.iter().enumerate() {
             let next = productions.get(index + 1);
-            let mut bindings = production.elements.iter().filter_map(|element| {
-                Some((element.binding.as_ref()?.to_string(), element.term.site))
+            let mut bindings = production.elements.iter().flat_map(|element| {
+                let own = element.binding.as_ref().map(|own| (own.to_string(), element.term.site));
+                let inner = element.inner_bindings.iter();
+                own.into_iter().chain(inner.map(|own| (own.name.text.clone(), own.name.site)))
             });
             let warning = if production.action.is_some() {
                 continue;

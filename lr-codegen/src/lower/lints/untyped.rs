@@ -103,8 +103,13 @@ pub fn add_value_checks(resolved: &Resolved<'_>, typed: &mut Typed, sites: &Site
         wanted.extend(rule.visibility.as_ref().map(|_| &rule.name));
         for Production { elements, action, .. } in &rule.productions {
             let passes_up = action.is_none() && !matches!(rule.value_type, TypeSlot::Absent);
-            for element in elements.iter().filter(|own| passes_up || own.binding.is_some()) {
-                element.term.add_names(&mut wanted);
+            for element in elements {
+                if passes_up || element.binding.is_some() {
+                    element.term.add_names(&mut wanted);
+                } else if !element.inner_bindings.is_empty() {
+                    let bound = element.term.walk().into_iter().filter(|own| own.binding.is_some());
+                    bound.for_each(|term| term.add_names(&mut wanted));
+                }
             }
         }
     }

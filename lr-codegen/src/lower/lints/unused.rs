@@ -1,7 +1,7 @@
-//! Warnings for the rules, terminals and precedence markers that are never used.
+//! Warnings for the rules, terminals, flags and precedence markers that are never used.
 
 use crate::lower::resolve::{Meaning, Names, symbol_names};
-use crate::syntax::{Block, DefinitionId, Name};
+use crate::syntax::{Block, DefinitionId, Name, Production};
 use lr_core::bitset::BitSet;
 use lr_core::diagnostic::{Diagnostic, Diagnostics};
 use lr_core::ordered::OrderedSet;
@@ -24,6 +24,7 @@ pub fn check(
             in_precs.extend(production.prec.as_ref().map(|name| name.text.as_str()));
         }
     }
+    check_flags(block, diagnostics);
     let mut terminals = Vec::new();
     for Name { text, site } in block.terminals.iter().map(|terminal| &terminal.name) {
         terminals.push(text.as_str());
@@ -43,5 +44,22 @@ pub fn check(
             let warning = Diagnostic::warning(*site, message);
             diagnostics.push_suspect(names.suggest(warning, text, terminals.clone()));
         }
+    }
+}
+
+fn check_flags(block: &Block, diagnostics: &mut Diagnostics) {
+    let productions = || block.definitions.values().flat_map(|rule| &rule.productions);
+    for Name { text, site } in &block.flags {
+        let mut tested = productions().flat_map(Production::tested_flags);
+        let mut settings = productions().flat_map(Production::settings);
+        let warning = if !tested.any(|flag| flag.text == *text) {
+            Diagnostic::warning(*site, format!("no `#[when]` tests the flag `{text}`"))
+        } else if !settings.any(|setting| setting.is_on && setting.flag.text == *text) {
+            Diagnostic::warning(*site, format!("the flag `{text}` is never turned on"))
+                .help(format!("turn it on where a rule is used, as in `body<+{text}>`"))
+        } else {
+            continue;
+        };
+        diagnostics.push(warning);
     }
 }

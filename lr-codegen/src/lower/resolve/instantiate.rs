@@ -1,11 +1,16 @@
 //! Resolving the productions of each rule, and of each instance of a template that is used.
 
+use super::conditions::{Facts, find_dependencies};
 use super::entries::entry_points;
+use super::flags::{FlagSet, Settings};
 use super::names::{Meaning, Names};
 use super::parameters::Parameters;
 use super::restrictions::restriction;
-use super::term::{GroupUse, Resolved, ResolvedProduction, Term, TermId, TermInfo, Texts};
-use crate::syntax::{self, Block, Condition, DefinitionId, Marker, Name, Production, TermKind};
+use super::speller::{Flags, Speller};
+use super::term::{GroupUse, Resolved, ResolvedProduction, Term, TermId, TermInfo};
+use crate::syntax::{
+    self, Block, Definition, DefinitionId, LISTS, Marker, Name, Production, TermKind, TypeSlot,
+};
 use crate::tokens::weigh;
 use lr_core::diagnostic::{Diagnostic, Diagnostics, Site, counted};
 use lr_core::grammar::TerminalId;
@@ -21,9 +26,6 @@ const MAX_INSTANTIATED: usize = 250_000;
 
 /// About how many tokens the signature of an action's method has.
 const ACTION_WEIGHT: usize = 20;
-
-/// The built-in templates. `sep1` has at least one item, and `_trailing` allows a last separator.
-const LISTS: [&str; 4] = ["sep", "sep1", "sep_trailing", "sep1_trailing"];
 
 /// Resolves even the rules that are never used, so that their errors are found and their actions
 /// are checked. The terms at the sites in `reported` have an error already.
@@ -65,27 +67,41 @@ pub fn instantiate<'a>(
     // This finds the errors of a template that do not depend on its arguments.
     for definition in block.definitions.values().filter(|rule| !rule.parameters.is_empty()) {
         let arguments = &vec![unknown; definition.parameters.len()];
-        let scope = Scope { parameters: &definition.parameters, arguments, used_at: None };
         for production in &definition.productions {
-            resolver.elements(production, scope);
+            resolver.elements(production, Scope::new(definition, production, arguments, None));
         }
     }
     while let Some(rule) = resolver.queue.pop_front() {
         resolver.define(rule);
     }
+    find_dependencies(&mut resolver.resolved);
     resolver.resolved
 }
 
-/// The template parameters in force.
+/// The template parameters in force in a production.
 #[derive(Clone, Copy)]
 struct Scope<'s> {
     parameters: &'s [Name],
     arguments: &'s [TermId],
     /// Where the template is used; none in an ordinary rule.
     used_at: Option<Site>,
+    /// Whether the production has no action and passes a value up. Its bindings are then only for the
+    /// syntax tree, and must not change that value.
+    passes_up: bool,
 }
 
-impl Scope<'_> {
+impl<'s> Scope<'s> {
+    fn new(
+        definition: &'s Definition,
+        production: &Production,
+        arguments: &'s [TermId],
+        used_at: Option<Site>,
+    ) -> Self {
+        let passes_up =
+            production.action.is_none() && !matches!(definition.value_type, TypeSlot::Absent);
+        Self { parameters: &definition.parameters, arguments, used_at, passes_up }
+    }
+
     fn argument(self, parameter: &Name) -> Option<TermId> {
         Some(self.arguments[self.parameters.iter().position(|own| own.text == parameter.text)?])
     }
@@ -124,10 +140,10 @@ impl Resolver<'_, '_> {
         if used_at.is_some_and(|site| !self.may_instantiate(*id, site)) {
             return;
         }
-        let scope = Scope { parameters: &definition.parameters, arguments, used_at };
         let mut productions = Vec::new();
         for written in &definition.productions {
-            if written.conditions.iter().all(|condition| self.holds(condition, scope)) {
+            if (Facts { resolved: &self.resolved, instance: rule, flags: None }).keep(written) {
+                let scope = Scope::new(definition, written, arguments, used_at);
                 let terms = self.elements(written, scope);
                 terms.iter().for_each(|&term| self.require(term));
                 let production = ResolvedProduction { rule, definition: *id, written, terms };
@@ -135,11 +151,6 @@ impl Resolver<'_, '_> {
             }
         }
         self.resolved.infos[rule].productions = Some(productions);
-    }
-
-    fn holds(&self, Condition { parameter, is_equal, text }: &Condition, scope: Scope<'_>) -> bool {
-        let argument = scope.argument(parameter);
-        argument.is_none_or(|argument| (self.resolved.spell(argument) == text.text) == *is_equal)
     }
 
     fn elements(&mut self, production: &Production, scope: Scope<'_>) -> Vec<TermId> {
@@ -163,6 +174,44 @@ impl Resolver<'_, '_> {
 
     fn term(&mut self, written: &syntax::Term, scope: Scope<'_>) -> TermId {
         let site = scope.used_at.unwrap_or(written.site);
+        let mut term = self.bare_term(written, scope, site);
+        if !written.settings.is_empty() {
+            term = self.flagged(term, written, scope, site);
+        }
+        let Some(name) = &written.binding else { return term };
+        let inner = self.bound(term);
+        let name = name.text.as_str().into();
+        self.intern(Term::Bound { name, is_kept: !scope.passes_up, inner }, site)
+    }
+
+    /// `term` with the flags that `written` sets.
+    fn flagged(
+        &mut self,
+        term: TermId,
+        written: &syntax::Term,
+        scope: Scope<'_>,
+        site: Site,
+    ) -> TermId {
+        let settings = Settings::new(self.resolved.block, &written.settings);
+        let flagged = match self.resolved.terms[term] {
+            Term::Terminal(_) | Term::Text(_) => {
+                if let Some(name) = written.name().filter(|name| scope.argument(name).is_none()) {
+                    let message = format!("`{}` is a terminal, so it has no flags", name.text);
+                    let error = Diagnostic::error(written.settings[0].flag.site, message);
+                    self.diagnostics.push(error.help("set the flag on a rule"));
+                }
+                return term;
+            }
+            Term::Unknown => return term,
+            // Joining them lets a template pass `X<+flag>` to itself without growing.
+            Term::Flagged(inner, own) => Term::Flagged(inner, settings.then(own)),
+            _ => Term::Flagged(term, settings),
+        };
+        self.intern(flagged, site)
+    }
+
+    /// `written` without its binding and its flags.
+    fn bare_term(&mut self, written: &syntax::Term, scope: Scope<'_>, site: Site) -> TermId {
         self.instantiated += usize::from(scope.used_at.is_some());
         let term = match &written.kind {
             _ if self.reported.contains(&written.site) => Term::Unknown,
@@ -188,13 +237,21 @@ impl Resolver<'_, '_> {
 
     fn list(&mut self, list: Term, scope: Scope<'_>, written_at: Site) -> TermId {
         let list = self.intern(list, scope.used_at.unwrap_or(written_at));
-        let spelling = self.resolved.spell_with(list, Texts::Hidden);
+        let speller = Speller { hides_texts: true, ..self.resolved.speller(Flags::Hidden) };
+        let spelling = speller.spell(list);
         self.resolved.infos[list].list_site =
             *self.list_sites.entry(spelling).or_insert(written_at);
         list
     }
 
     fn group(&mut self, written: &[Vec<syntax::Term>], scope: Scope<'_>, site: Site) -> TermId {
+        if written.len() > 1
+            && !scope.passes_up
+            && written.iter().flatten().any(|part| first_binding(part).is_some())
+        {
+            let cases = written.chunks(1).map(|case| self.group(case, scope, site)).collect();
+            return self.intern(Term::Cases(cases), site);
+        }
         let mut alternatives = Vec::new();
         for sequence in written {
             let mut terms = Vec::new();
@@ -265,10 +322,16 @@ impl Resolver<'_, '_> {
         let fits = |id: DefinitionId| definitions[id].parameters.len() == written.len();
         match meaning {
             Some(Meaning::Terminal(terminal)) if written.is_empty() => Ok(Term::Terminal(terminal)),
-            Some(Meaning::Definition(id)) if fits(id) => Ok(Term::Instance(id, arguments)),
+            Some(Meaning::Definition(id)) if fits(id) => {
+                let help = format!("bind the whole, as in `x:{text}<…>`");
+                refuse_bindings(written, "an argument's value goes to its template", &help)?;
+                Ok(Term::Instance(id, arguments))
+            }
             // A symbol called `sep` does not hide the built-in template.
             _ if LISTS.contains(&text) => {
                 takes(2)?;
+                let help = "write the list out, as in `first:x (signs:s rest:x)*`";
+                refuse_bindings(&written[1..], "a list drops its separators", help)?;
                 let mut list =
                     self.list(Term::List(arguments[0], Some(arguments[1])), scope, written_at);
                 if text.ends_with("_trailing") {
@@ -323,7 +386,13 @@ impl Resolver<'_, '_> {
         }
         let id = self.resolved.terms.intern(term);
         if id == self.resolved.infos.next_id() {
-            self.resolved.infos.push(TermInfo { site, list_site: site, size, productions: None });
+            self.resolved.infos.push(TermInfo {
+                site,
+                list_site: site,
+                size,
+                depends_on: FlagSet::NONE,
+                productions: None,
+            });
         }
         id
     }
@@ -349,6 +418,15 @@ impl Resolver<'_, '_> {
         let otherwise = "otherwise, make inner parts into rules, and long actions into functions";
         self.diagnostics.push_limit(Diagnostic::error(site, message).help(help).help(otherwise));
     }
+}
+
+fn first_binding(term: &syntax::Term) -> Option<&Name> {
+    term.walk().into_iter().find_map(|part| part.binding.as_ref())
+}
+
+fn refuse_bindings(terms: &[syntax::Term], reason: &str, help: &str) -> Result<(), Diagnostic> {
+    let Some(Name { text, site }) = terms.iter().find_map(first_binding) else { return Ok(()) };
+    Err(Diagnostic::error(*site, format!("`{text}` cannot be bound here: {reason}")).help(help))
 }
 
 fn check_arity(Name { text, site }: &Name, wanted: usize, given: usize) -> Result<(), Diagnostic> {

@@ -3,18 +3,24 @@
 //! [`declare`] collects what the block declares. [`instantiate()`] then turns each symbol of each
 //! production into a [`Term`], and does so again for each instance of a template.
 
+mod conditions;
 mod entries;
+mod flags;
 mod instantiate;
 mod lexicon;
 mod names;
 mod parameters;
 mod restrictions;
+mod speller;
 mod term;
 mod usage;
 mod written;
 
+pub use conditions::Facts;
+pub use flags::FlagSet;
 pub use instantiate::instantiate;
 pub use names::{Meaning, Names};
+pub use speller::{Flags, Speller};
 pub use term::{GroupUse, Resolved, ResolvedId, ResolvedProduction, Term, TermId};
 pub use usage::{Usage, symbol_names};
 
@@ -26,6 +32,7 @@ use lr_core::grammar::Grammar;
 pub fn declare<'a>(block: &'a Block, diagnostics: &mut Diagnostics) -> (Grammar, Names<'a>, Usage) {
     let mut grammar = Grammar { dialect: block.dialect.clone(), ..Grammar::new(block.site) };
     let names = Names::declare(block, &mut grammar, diagnostics);
+    flags::check(block, diagnostics);
     let usage = Usage::new(block, &names);
     grammar.lexicon = lexicon::lexicon(block, &names.declared).map(Into::into);
     written::record(block, &mut grammar);

@@ -21,15 +21,18 @@ impl Parameters {
             let own = Vec::from_iter(definition.parameters.iter().map(|name| name.text.as_str()));
             let ids = (0..own.len()).map(|index| ParameterId { template, index });
             texts.extend(ids.filter(|id| !symbols.contains(id)));
-            for Condition { parameter, text, .. } in
-                definition.productions.iter().flat_map(|production| &production.conditions)
-            {
+            let conditions = definition.productions.iter().flat_map(|own| &own.conditions);
+            for atom in conditions.flat_map(Condition::atoms) {
+                let Condition::Comparison { parameter, text, .. } = atom else { continue };
                 let name = &parameter.text;
                 let Some(index) = own.iter().position(|own| own == name) else {
                     let rule = &definition.name.text;
                     let message = format!("`{name}` is not a parameter of `{rule}`");
                     let error = Diagnostic::error(parameter.site, message);
                     diagnostics.push_damage(match own.len() {
+                        _ if block.flags.iter().any(|flag| flag.text == *name) => {
+                            error.help(format!("a flag is tested as `{name}` or `!{name}`"))
+                        }
                         0 if definition.visibility.is_some() => {
                             error.help("an entry point has none: move the production to a template")
                         }

@@ -1,9 +1,10 @@
 //! The output of resolution: terms, and productions made of terms.
 
 use super::entries::EntryPoint;
+use super::flags::{FlagSet, Settings};
 use super::names::Names;
 use super::parameters::Parameters;
-use crate::syntax::{self, Block, Definition, DefinitionId, Marker, Production, Terminal};
+use crate::syntax::{Block, Definition, DefinitionId, Marker, Production, Terminal};
 use lr_core::diagnostic::Site;
 use lr_core::grammar::{RestrictionKind, TerminalId};
 use lr_core::id::{IdVec, Interner, define_id};
@@ -29,7 +30,19 @@ pub enum Term {
     Restriction(RestrictionKind),
     /// A rule, or a template with its arguments.
     Instance(DefinitionId, Vec<TermId>),
+    /// A term with `+flag` or `-flag` among its arguments.
+    Flagged(TermId, Settings),
     Group(Vec<Vec<TermId>>),
+    /// A group with bindings in its alternatives, each of which is a term here. Those may differ in
+    /// type, so its value is a tuple with an `Option` for each.
+    Cases(Vec<TermId>),
+    /// A part of a group or a list that has a binding.
+    Bound {
+        name: Arc<str>,
+        /// Whether its value counts even if it would not without the binding, as that of `"-"?`.
+        is_kept: bool,
+        inner: TermId,
+    },
     /// A part of a group, with a `#[message]` before it.
     WithMessage(Arc<str>, TermId),
     Optional(TermId),
@@ -48,9 +61,11 @@ pub enum Term {
 impl Term {
     pub fn parts(&self) -> Vec<TermId> {
         match *self {
-            Self::Instance(_, ref arguments) => arguments.clone(),
+            Self::Instance(_, ref parts) | Self::Cases(ref parts) => parts.clone(),
             Self::Group(ref alternatives) => alternatives.concat(),
             Self::WithMessage(_, inner)
+            | Self::Flagged(inner, _)
+            | Self::Bound { inner, .. }
             | Self::Optional(inner)
             | Self::OrEmpty(inner)
             | Self::List(inner, None) => vec![inner],
@@ -69,6 +84,8 @@ pub struct TermInfo {
     pub list_site: Site,
     /// The number of compound terms in it.
     pub size: usize,
+    /// The flags that make a difference to what it derives.
+    pub depends_on: FlagSet,
     /// The productions of an instance. It has none if it is never used, or a limit was passed.
     pub productions: Option<Vec<ResolvedId>>,
 }
@@ -102,20 +119,13 @@ pub struct Resolved<'a> {
     pub entries: Vec<EntryPoint>,
 }
 
-/// Whether to spell the arguments that a template only compares.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Texts {
-    Shown,
-    Hidden,
-}
-
 impl<'a> Resolved<'a> {
     /// The declaration of `terminal`. `error` has none.
     pub fn terminal(&self, terminal: TerminalId) -> Option<&'a Terminal> {
         Some(&self.block.terminals[self.names.declared.binary_search(&terminal).ok()?])
     }
 
-    fn terminal_name(&self, terminal: TerminalId) -> &'a str {
+    pub(super) fn terminal_name(&self, terminal: TerminalId) -> &'a str {
         self.terminal(terminal).map_or("error", |own| &own.name.text)
     }
 
@@ -125,56 +135,8 @@ impl<'a> Resolved<'a> {
         Some(&self.block.definitions[id])
     }
 
-    /// `term` as the user would write it.
-    pub fn spell(&self, term: TermId) -> String {
-        self.spell_with(term, Texts::Shown)
-    }
-
-    pub(super) fn spell_with(&self, term: TermId, texts: Texts) -> String {
-        let spell = |term| self.spell_with(term, texts);
-        match &self.terms[term] {
-            Term::Terminal(id) => self.terminal_name(*id).to_owned(),
-            Term::BoundError => "error".to_owned(),
-            Term::Marker(marker) => marker.name().to_owned(),
-            Term::Restriction(RestrictionKind::SameLine) => syntax::Term::SAME_LINE.to_owned(),
-            Term::Restriction(RestrictionKind::Adjacent) => syntax::Term::ADJACENT.to_owned(),
-            Term::Restriction(RestrictionKind::Not(terminals)) => {
-                let names = terminals.iter().map(|&id| self.terminal_name(id));
-                format!("{}({})", syntax::Term::NOT, Vec::from_iter(names).join(", "))
-            }
-            Term::Text(text) => text.clone(),
-            Term::Unknown => "_".to_owned(),
-            Term::Instance(id, arguments) => {
-                let name = &self.block.definitions[*id].name.text;
-                let mut spelt = Vec::new();
-                for (index, &argument) in arguments.iter().enumerate() {
-                    let is_hidden = texts == Texts::Hidden && self.parameters.is_text(*id, index);
-                    spelt.push(if is_hidden { String::new() } else { spell(argument) });
-                }
-                if spelt.is_empty() {
-                    name.clone()
-                } else {
-                    format!("{name}<{}>", spelt.join(", "))
-                }
-            }
-            Term::Group(alternatives) => {
-                let sequence = |terms: &Vec<_>| {
-                    Vec::from_iter(terms.iter().map(|&term| spell(term))).join(" ")
-                };
-                format!("({})", Vec::from_iter(alternatives.iter().map(sequence)).join(" | "))
-            }
-            // Two lists that differ only in a message can conflict, and the error must tell them apart.
-            Term::WithMessage(text, inner) => format!("#[message({text:?})] {}", spell(*inner)),
-            Term::Optional(inner) => format!("{}?", spell(*inner)),
-            Term::List(item, None) => format!("{}+", spell(*item)),
-            Term::List(item, Some(separator)) => {
-                format!("sep1<{}, {}>", spell(*item), spell(*separator))
-            }
-            Term::Trailing(list, _) => spell(*list).replacen("sep1", "sep1_trailing", 1),
-            Term::OrEmpty(list) => match self.terms[*list] {
-                Term::List(item, None) => format!("{}*", spell(item)),
-                _ => spell(*list).replacen("sep1", "sep", 1),
-            },
-        }
+    /// `term` without the flags that it sets.
+    pub fn unflagged(&self, term: TermId) -> TermId {
+        if let Term::Flagged(inner, _) = self.terms[term] { inner } else { term }
     }
 }

@@ -8,7 +8,7 @@ use lr_core::graph;
 use lr_core::ordered::OrderedMap;
 
 pub struct Usage {
-    /// In the order of their names.
+    /// The symbols in the order of their names, and then the flags.
     pub declarations: Vec<Declaration>,
     /// The definitions that an entry point leads to.
     pub reachable: BitSet<DefinitionId>,
@@ -51,8 +51,22 @@ impl Usage {
                 declaration.uses.push(name.site);
             }
         }
-        Self { declarations: declared.into_values().collect(), reachable }
+        let mut declarations = Vec::from_iter(declared.into_values());
+        declarations.extend(block.flags.iter().map(|flag| flag_declaration(block, flag)));
+        Self { declarations, reachable }
     }
+}
+
+/// A flag may have the name of a symbol, so it is known here as `+flag`.
+fn flag_declaration(block: &Block, flag: &Name) -> Declaration {
+    let mut uses = Vec::new();
+    for production in block.definitions.values().flat_map(|rule| &rule.productions) {
+        let set = production.settings().map(|setting| &setting.flag);
+        let all = production.tested_flags().chain(set);
+        uses.extend(all.filter(|used| used.text == flag.text).map(|used| used.site));
+    }
+    let name = Name { text: format!("+{}", flag.text), site: flag.site };
+    Declaration { name, definition: None, uses }
 }
 
 /// The symbols that `definition` names, its own parameters aside.

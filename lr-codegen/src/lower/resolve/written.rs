@@ -78,5 +78,9 @@ fn plain(term: &Term) -> Term {
         TermKind::ZeroOrMore(inner) => TermKind::ZeroOrMore(plain(inner).into()),
         TermKind::OneOrMore(inner) => TermKind::OneOrMore(plain(inner).into()),
     };
-    Term { message: term.message.clone(), ..Term::new(kind, term.site) }
+    Term {
+        message: term.message.clone(),
+        settings: term.settings.clone(),
+        ..Term::new(kind, term.site)
+    }
 }

@@ -4,6 +4,7 @@
 //! as an error of lr's.
 
 mod action;
+mod unpacking;
 mod values;
 
 pub use values::Values;
@@ -31,14 +32,15 @@ pub fn assign(
     sites: &mut Sites,
     diagnostics: &mut Diagnostics,
 ) -> Typed {
-    let (types, terminal_types, values) = values::infer(resolved, reported, diagnostics);
+    let (mut types, terminal_types, values) = values::infer(resolved, reported, diagnostics);
     for group in &resolved.groups {
         check_alternatives(resolved, &values, group, diagnostics);
     }
     let mut actions = IdVec::default();
     let builds = resolved.productions.map(|production| match &production.written.action {
         Some(body) => {
-            let action = action::action(resolved, &values, production, body, sites, diagnostics);
+            let action =
+                action::action(resolved, &values, &mut types, production, body, sites, diagnostics);
             Build::Action(actions.push(action))
         }
         None => pass_through(resolved, &values, production, diagnostics),

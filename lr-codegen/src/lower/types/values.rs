@@ -89,9 +89,16 @@ pub fn infer(
             Term::Group(alternatives) => inference.group(alternatives),
             Term::Optional(inner) => inference.wrapped(*inner, Type::Option),
             Term::List(item, _) => inference.wrapped(*item, Type::Vec),
-            Term::Trailing(inner, _) | Term::OrEmpty(inner) | Term::WithMessage(_, inner) => {
-                inference.values.of[*inner]
+            Term::Cases(_) if are_dropped => Value::NONE,
+            Term::Cases(cases) => inference.cases(cases),
+            Term::Bound { is_kept: true, inner, .. } if !are_dropped => {
+                Value { counts: true, ..inference.values.of[*inner] }
             }
+            Term::Trailing(inner, _)
+            | Term::OrEmpty(inner)
+            | Term::WithMessage(_, inner)
+            | Term::Flagged(inner, _)
+            | Term::Bound { inner, .. } => inference.values.of[*inner],
         };
         let info = &resolved.infos[id];
         if info.size > 0 {
@@ -137,6 +144,16 @@ impl Inference {
                 Value { counts, ..self.value(wrap(of_type), size + 3) }
             }
         }
+    }
+
+    /// A tuple with an `Option` for each case.
+    fn cases(&mut self, cases: &[TermId]) -> Value {
+        if self.values.any_unknown(cases) {
+            return Value::UNKNOWN;
+        }
+        let options = Vec::from_iter(cases.iter().map(|&case| self.wrapped(case, Type::Option)));
+        let size = options.iter().map(|option| option.size + 1).sum();
+        self.value(Type::Tuple(options.iter().map(|option| option.of_type).collect()), size)
     }
 
     /// The one value of the first alternative, or a tuple of its values.

@@ -1,8 +1,9 @@
 //! What each binding holds.
 
-use super::marking::{Bound, Nodes, group_parts, is_like_group};
+use super::fields::Bound;
+use super::marking::{Nodes, group_parts, is_like_group};
 use crate::lower::resolve::{Resolved, Term, TermId};
-use crate::lower::tree::{Field, FieldId, Form, Item, Part, ViewId, Views};
+use crate::lower::tree::{Field, Form, Item, Part, ViewId, Views};
 use lr_core::diagnostic::{Diagnostic, Diagnostics, Site};
 use lr_core::grammar::TerminalId;
 use lr_core::id::IdVec;
@@ -34,8 +35,8 @@ pub fn type_fields(
     let mut all = Vec::new();
     for (node, bindings) in nodes.fields.iter() {
         let mut fields = Vec::new();
-        for (bound, id) in bindings.iter().zip(1..) {
-            fields.extend(finder.field(bound, FieldId(id), diagnostics));
+        for bound in bindings {
+            fields.extend(finder.field(bound, diagnostics));
         }
         all.push((node, fields));
     }
@@ -48,11 +49,10 @@ impl Finder<'_> {
     /// There is no field for a binding of something that is not in the tree, such as `@start`.
     fn field(
         &mut self,
-        Bound { name, uses }: &Bound,
-        id: FieldId,
+        Bound { name, id, uses, .. }: &Bound,
         diagnostics: &mut Diagnostics,
     ) -> Option<Field> {
-        let mut is_many = uses.windows(2).any(|pair| pair[0].production == pair[1].production);
+        let mut is_many = uses.iter().any(|bound| bound.is_repeated);
         let mut placed = Vec::new();
         for bound in uses {
             if let Content { item: Some(item), is_many: is_list } = self.content(bound.term) {
@@ -74,7 +74,7 @@ impl Finder<'_> {
         if let Some(&(other, site)) = placed.iter().find(|&&(other, _)| clashes(other)) {
             diagnostics.push(clash(name, &self.noun(other), site, &self.noun(first), first_site));
         }
-        Some(Field { id, name: name.clone(), item, is_many })
+        Some(Field { id: *id, name: name.clone(), item, is_many })
     }
 
     /// Such a view has an error already, and no name to show.
@@ -124,6 +124,9 @@ impl Finder<'_> {
             }
             Term::Instance(..) => one(self.of_rule[term].map_or(Item::Element, Item::View)),
             Term::Group(alternatives) => self.choice(alternatives),
+            Term::Cases(cases) => {
+                self.choice(&Vec::from_iter(cases.iter().map(|&case| vec![case])))
+            }
             Term::List(item, _) => Content { is_many: true, ..self.content(*item) },
             wrapper => self.content(wrapper.parts()[0]),
         };

@@ -1,18 +1,27 @@
 //! Which node a production makes, and which of the node's bindings each part belongs to.
 
+use super::fields::{self, Bound};
 use super::naming::{Key, Stem, arguments_name};
 use crate::lower::resolve::{Meaning, Resolved, ResolvedId, ResolvedProduction, Term, TermId};
 use crate::lower::tree::{FieldId, Marking, NodeId, Part};
 use crate::syntax::{Definition, DefinitionId, Element, Name, NodeName, Production};
-use lr_core::diagnostic::{Diagnostic, Diagnostics, Site};
+use lr_core::diagnostic::Diagnostics;
 use lr_core::grammar::TerminalId;
 use lr_core::id::{IdVec, Interner};
-use proc_macro2::Ident;
+use lr_core::ordered::OrderedMap;
 use syn::ext::IdentExt;
 
-const MAX_FIELDS: usize = FieldId::HIDDEN.0 as usize - 1;
+pub struct Markings {
+    pub productions: IdVec<ResolvedId, Marking>,
+    /// The field of each name that is bound in some group.
+    group_fields: OrderedMap<String, FieldId>,
+}
 
-pub type Markings = IdVec<ResolvedId, Marking>;
+impl Markings {
+    pub fn group_field(&self, name: &str) -> FieldId {
+        self.group_fields.get(name).copied().unwrap_or(FieldId::NONE)
+    }
+}
 
 /// What a production is to the tree.
 #[derive(Clone, Copy, PartialEq)]
@@ -20,18 +29,6 @@ pub enum Outcome {
     Node(NodeId),
     /// It makes no node, and stands for the node of this rule.
     PassesUp(TermId),
-}
-
-/// A binding of a node, and all that it binds.
-pub struct Bound {
-    pub name: Ident,
-    pub uses: Vec<BoundTerm>,
-}
-
-pub struct BoundTerm {
-    pub term: TermId,
-    pub site: Site,
-    pub production: ResolvedId,
 }
 
 #[derive(Default)]
@@ -44,7 +41,7 @@ pub struct Nodes {
 
 pub fn mark(resolved: &Resolved<'_>, diagnostics: &mut Diagnostics) -> (Nodes, Markings) {
     let mut nodes = Nodes::default();
-    let mut markings = Markings::default();
+    let mut markings = IdVec::<ResolvedId, _>::default();
     for (id, production) in resolved.productions.iter() {
         let ResolvedProduction { rule, definition, written, terms } = production;
         if is_like_group(resolved, *definition) {
@@ -63,36 +60,21 @@ pub fn mark(resolved: &Resolved<'_>, diagnostics: &mut Diagnostics) -> (Nodes, M
         if node == nodes.fields.next_id() {
             nodes.fields.push(Vec::new());
         }
-        let mut parts = Vec::new();
-        for (&term, element) in terms.iter().zip(&written.elements) {
-            let bound = BoundTerm { term, site: element.term.site, production: id };
-            parts.push(Part::Field(element.accessor().map_or(FieldId::NONE, |name| {
-                add_to_field(&mut nodes.fields[node], name, bound, diagnostics)
-            })));
-        }
+        fields::add(resolved, production, &mut nodes.fields[node]);
         nodes.outcomes.push((id, Outcome::Node(node)));
-        markings.push(Marking { node: Some(node), parts });
+        markings.push(Marking { node: Some(node), parts: Vec::new() });
     }
-    (nodes, markings)
-}
-
-fn add_to_field(
-    fields: &mut Vec<Bound>,
-    name: Ident,
-    term: BoundTerm,
-    diagnostics: &mut Diagnostics,
-) -> FieldId {
-    let known = fields.iter().position(|field| field.name.unraw() == name.unraw());
-    let index = known.unwrap_or(fields.len());
-    if index == MAX_FIELDS {
-        let message = format!("a node can have at most {MAX_FIELDS} bindings");
-        diagnostics.push(Diagnostic::error(term.site, message));
-        return FieldId::NONE;
-    } else if known.is_none() {
-        fields.push(Bound { name, uses: Vec::new() });
+    let group_fields = fields::number(&mut nodes.fields, diagnostics);
+    for (production, marking) in resolved.productions.values().zip(markings.values_mut()) {
+        let Some(node) = marking.node else { continue };
+        for element in &production.written.elements {
+            let field = element.accessor().and_then(|name| {
+                nodes.fields[node].iter().find(|field| name.unraw() == field.text)
+            });
+            marking.parts.push(Part::Field(field.map_or(FieldId::NONE, |field| field.id)));
+        }
     }
-    fields[index].uses.push(term);
-    FieldId(index as u8 + 1)
+    (nodes, Markings { productions: markings, group_fields })
 }
 
 /// The one rule that `production` consists of, unless it asks for a node of its own.
@@ -102,18 +84,20 @@ fn passed_up(resolved: &Resolved<'_>, production: &ResolvedProduction<'_>) -> Op
         !matches!(resolved.terms[terms[index]], Term::Marker(_) | Term::Restriction(_))
     };
     let [only] = *Vec::from_iter((0..terms.len()).filter(is_symbol)) else { return None };
-    let Term::Instance(other, _) = resolved.terms[terms[only]] else { return None };
+    let rule = resolved.unflagged(terms[only]);
+    let Term::Instance(other, _) = resolved.terms[rule] else { return None };
     let is_alone = resolved.block.definitions[*definition].productions.len() == 1;
     let wants_node =
         written.node.is_some() || is_alone && written.elements[only].accessor().is_some();
-    (!wants_node && !is_like_group(resolved, other)).then_some(terms[only])
+    (!wants_node && !is_like_group(resolved, other)).then_some(rule)
 }
 
 /// An `#[inline]` rule that says nothing of nodes is like a group, unless it only passes rules up.
 pub fn is_like_group(resolved: &Resolved<'_>, id: DefinitionId) -> bool {
-    let Definition { inline, visibility, productions, .. } = &resolved.block.definitions[id];
+    let Definition { inline, visibility, view, productions, .. } = &resolved.block.definitions[id];
     let is_plain = |production: &Production| {
-        production.node.is_none() && production.elements.iter().all(|own| own.accessor().is_none())
+        production.node.is_none()
+            && production.elements.iter().all(|own| own.accessors().next().is_none())
     };
     let is_rule =
         |name: &Name| matches!(resolved.names.meaning(&name.text), Some(Meaning::Definition(_)));
@@ -123,6 +107,7 @@ pub fn is_like_group(resolved: &Resolved<'_>, id: DefinitionId) -> bool {
     };
     *inline
         && visibility.is_none()
+        && view.is_none()
         && productions.iter().all(is_plain)
         && !productions.iter().all(passes_up)
 }
@@ -162,7 +147,7 @@ fn significance(resolved: &Resolved<'_>, term: TermId) -> Significance {
             if are_strings { Significance::String } else { Significance::Full }
         }
         Term::Instance(..) | Term::Unknown => Significance::Full,
-        group @ Term::Group(_) => {
+        group @ (Term::Group(_) | Term::Cases(_)) => {
             let parts = group.parts().into_iter();
             parts.map(|part| significance(resolved, part)).max().unwrap_or(Significance::Nothing)
         }

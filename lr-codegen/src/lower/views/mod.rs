@@ -3,11 +3,13 @@
 //! | module | job |
 //! |---|---|
 //! | `marking` | says which node each production makes, and which binding each part belongs to |
+//! | `fields` | collects and numbers the bindings of each node |
 //! | `typing` | makes a view for each kind of node and each rule |
 //! | `naming` | names the views |
 //! | `content` | finds out what each binding holds |
 
 mod content;
+mod fields;
 mod marking;
 mod naming;
 mod typing;
@@ -26,12 +28,18 @@ const MAX_KINDS: usize = 65_000;
 pub fn build(resolved: &Resolved<'_>, diagnostics: &mut Diagnostics) -> Option<(Views, Markings)> {
     let block = resolved.block;
     let Some(module) = &block.options.syntax else {
-        let mut rules = block.definitions.values();
-        let first =
-            rules.find_map(|rule| rule.productions.iter().find_map(|own| own.node.as_ref()))?;
-        let message = "`#[node]` names a node of the syntax tree, and there is none";
+        let (site, message) = block.definitions.values().find_map(|rule| {
+            if let Some(view) = &rule.view {
+                return Some((
+                    view.site,
+                    "`#[view]` names a type of the syntax tree, and there is none",
+                ));
+            }
+            let node = rule.productions.iter().find_map(|own| own.node.as_ref())?;
+            Some((node.site, "`#[node]` names a node of the syntax tree, and there is none"))
+        })?;
         let help = "put `#[lr(syntax = view)]` on the `impl`";
-        diagnostics.push(Diagnostic::error(first.site, message).help(help));
+        diagnostics.push(Diagnostic::error(site, message).help(help));
         return None;
     };
     if !is_identifier(&module.text) {

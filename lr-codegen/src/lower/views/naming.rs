@@ -33,9 +33,18 @@ impl Stem {
     }
 }
 
-/// The part of a view's name that the arguments of the instance `rule` give.
+/// The name of the view of `rule`, without a template's arguments.
+pub fn view_name(rule: &Definition) -> String {
+    rule.view.as_ref().map_or_else(|| camel_case(&rule.name.text), |view| view.text.clone())
+}
+
+/// The part of a view's name that the arguments of the instance `rule` give. With `#[view]`, all
+/// the instances of a template share their types.
 pub fn arguments_name(resolved: &Resolved<'_>, rule: TermId) -> String {
     let Term::Instance(id, arguments) = &resolved.terms[rule] else { return String::new() };
+    if resolved.block.definitions[*id].view.is_some() {
+        return String::new();
+    }
     let symbols = (0..arguments.len()).filter(|&index| !resolved.parameters.is_text(*id, index));
     symbols.map(|index| term_name(resolved, arguments[index])).collect()
 }
@@ -43,7 +52,7 @@ pub fn arguments_name(resolved: &Resolved<'_>, rule: TermId) -> String {
 fn term_name(resolved: &Resolved<'_>, term: TermId) -> String {
     match &resolved.terms[term] {
         Term::Instance(id, _) => {
-            camel_case(&resolved.block.definitions[*id].name.text) + &arguments_name(resolved, term)
+            view_name(&resolved.block.definitions[*id]) + &arguments_name(resolved, term)
         }
         Term::Terminal(TerminalId::ERROR) | Term::BoundError => "Error".to_owned(),
         Term::Terminal(_) => "Token".to_owned(),

@@ -1,8 +1,7 @@
 //! A view for each kind of node and each rule, and the mistakes that leave one without.
 
 use super::marking::{Nodes, Outcome};
-use super::naming::{Key, Stem, arguments_name};
-use crate::lower::casing::camel_case;
+use super::naming::{Key, Stem, arguments_name, view_name};
 use crate::lower::resolve::{Resolved, ResolvedProduction, TermId};
 use crate::lower::tree::{Form, NodeId, View, ViewId, Views};
 use crate::syntax::{Definition, Production};
@@ -37,18 +36,36 @@ pub fn type_nodes(resolved: &Resolved<'_>, nodes: &Nodes, diagnostics: &mut Diag
     };
     let counts = typing.add_structs(resolved, nodes, &all);
 
-    // The instances of a template share a view if their arguments have the same names.
+    // The instances of a template share a view if their arguments have the same names. The rules with one
+    // `#[view]` share that of the first.
+    let definitions = &resolved.block.definitions;
+    let mut owners = OrderedMap::new();
     let mut rules = OrderedMap::<_, Vec<_>>::new();
     for marked in all {
-        let ResolvedProduction { rule, definition, .. } = *marked.production;
+        let ResolvedProduction { rule, mut definition, .. } = *marked.production;
+        if let Some(view) = &definitions[definition].view {
+            definition = *owners.entry(view.text.as_str()).or_insert(definition);
+        }
         rules.entry((definition, arguments_name(resolved, rule))).or_default().push(marked);
     }
     let mut enums = Vec::new();
     for ((id, arguments), own) in rules {
-        let definition = &resolved.block.definitions[id];
-        let key = Key { stem: Stem::of_rule(definition), arguments };
+        let definition = &definitions[id];
+        let mut key = Key { stem: Stem::Named(view_name(definition)), arguments };
+        if definition.view.is_none() && owners.contains_key(&view_name(definition).as_str()) {
+            diagnostics.push(outsider(definition));
+            key.stem = Stem::Missing(definition.name.site);
+            // Its own node has that name too.
+            typing.unname(&own, &Stem::of_rule(definition));
+        }
         let view = typing.rule_view(definition, key, &own, nodes, &counts, diagnostics);
         own.iter().for_each(|marked| typing.of_rule[marked.production.rule] = Some(view));
+        if let Some(shared) = &definition.view {
+            let is_member =
+                |rule: &&Definition| rule.view.as_ref().is_some_and(|own| own.text == shared.text);
+            let members = definitions.values().filter(is_member);
+            typing.views.types[view].docs = members.map(|rule| rule.docs.clone()).collect();
+        }
         if matches!(typing.views.types[view].form, Form::Enum(_)) {
             enums.push((view, definition, own));
         }
@@ -64,7 +81,9 @@ pub fn type_nodes(resolved: &Resolved<'_>, nodes: &Nodes, diagnostics: &mut Diag
             variants.extend(variant.filter(|variant| !variants.contains(variant)));
         }
         typing.views.types[view].form = match *variants {
-            [(_, only)] if definition.productions.len() == 1 => Form::Alias(only),
+            [(_, only)] if definition.productions.len() == 1 && definition.view.is_none() => {
+                Form::Alias(only)
+            }
             _ => Form::Enum(variants),
         };
     }
@@ -108,6 +127,18 @@ impl Typing {
         counts
     }
 
+    /// Leaves the nodes of `productions` that have this `stem` without a name, after an error.
+    fn unname(&mut self, productions: &[Marked<'_>], stem: &Stem) {
+        for Marked { production, outcome } in productions {
+            if let Outcome::Node(node) = *outcome
+                && let key = &mut self.keys[self.views.nodes[node]]
+                && key.stem == *stem
+            {
+                key.stem = Stem::Missing(production.written.site);
+            }
+        }
+    }
+
     /// The struct of the rule's own name, if all its productions make that and no others do.
     /// Otherwise a new enum, with no variants yet.
     fn rule_view(
@@ -123,7 +154,8 @@ impl Typing {
             Outcome::Node(node) if nodes.keys[node] == key => Some(node),
             _ => None,
         };
-        let is_mixed = productions.iter().any(|marked| own_node(marked).is_none());
+        let is_mixed = definition.view.is_some()
+            || productions.iter().any(|marked| own_node(marked).is_none());
         if let Some(node) = own_node(&productions[0])
             && !is_mixed
             && counts[node] == productions.len()
@@ -137,7 +169,7 @@ impl Typing {
             let written = marked.production.written;
             texts.push(shown(written));
             if let Some(node) = own_node(marked).filter(|_| is_mixed && written.node.is_none()) {
-                let name = camel_case(&definition.name.text);
+                let name = view_name(definition);
                 let message = format!("this production needs a name, to be a variant of `{name}`");
                 let error = Diagnostic::error(written.site, message);
                 diagnostics.push(error.help("put `#[node(Name)]` before it"));
@@ -146,9 +178,18 @@ impl Typing {
         }
         texts.dedup();
         self.keys.push(key);
-        let view = View::new(definition.name.site, Form::Enum(Vec::new()));
+        let site = definition.view.as_ref().unwrap_or(&definition.name).site;
+        let view = View::new(site, Form::Enum(Vec::new()));
         self.views.types.push(View { docs: definition.docs.clone(), productions: texts, ..view })
     }
+}
+
+/// The error for a rule whose view would have the name of one that other rules share.
+fn outsider(rule: &Definition) -> Diagnostic {
+    let name = view_name(rule);
+    let message = format!("the view of this rule would be called `{name}`, as a `#[view]` is");
+    let help = format!("put `#[view({name})]` on this rule too, or rename it");
+    Diagnostic::error(rule.name.site, message).help(help)
 }
 
 /// A view that would hold itself is an error, and is left with no variants.

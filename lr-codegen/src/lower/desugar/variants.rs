@@ -1,0 +1,144 @@
+//! The variants of rules: one for each setting of the flags that a rule depends on.
+//!
+//! Flags may leave a rule with no production, as they leave `rule r { #[when(f)] "x" }` where `f` is
+//! off. Such a variant is *void*, and whatever needs it is left out too.
+
+use crate::lower::resolve::{Facts, FlagSet, Resolved, ResolvedId, Term, TermId};
+use lr_core::diagnostic::{Diagnostic, Diagnostics};
+use rustc_hash::FxHashSet;
+
+/// For the productions of all the variants that have a flag on. Each flag can double their number.
+const MAX_PRODUCTIONS: usize = 50_000;
+
+/// A term, with those flags that are on and that it depends on.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Variant {
+    pub term: TermId,
+    pub flags: FlagSet,
+}
+
+pub struct Variants<'v> {
+    resolved: &'v Resolved<'v>,
+    void: FxHashSet<Variant>,
+    /// Whether there are too many variants. Flags then stay off, and there is an error.
+    is_past_limit: bool,
+}
+
+impl<'v> Variants<'v> {
+    pub fn new(resolved: &'v Resolved<'v>, diagnostics: &mut Diagnostics) -> Self {
+        let mut this = Self { resolved, void: FxHashSet::default(), is_past_limit: false };
+        if resolved.block.flags.is_empty() {
+            return this;
+        }
+        match this.rules_in_use() {
+            Ok(rules) => this.find_void(&rules),
+            Err(error) => {
+                diagnostics.push_limit(error);
+                this.is_past_limit = true;
+            }
+        }
+        this
+    }
+
+    /// The variant of `term` where `flags` are on.
+    pub fn of(&self, term: TermId, flags: FlagSet) -> Variant {
+        match self.resolved.terms[term] {
+            _ if self.is_past_limit => {
+                Variant { term: self.resolved.unflagged(term), flags: FlagSet::NONE }
+            }
+            Term::Flagged(inner, settings) => self.of(inner, settings.applied(flags)),
+            _ => Variant { term, flags: flags.intersection(self.resolved.infos[term].depends_on) },
+        }
+    }
+
+    /// The variants to start from: each entry point, and each plain rule that depends on no flag.
+    pub fn roots(&self) -> Vec<Variant> {
+        let Resolved { block, rules, infos, .. } = self.resolved;
+        let roots = rules.iter().filter(|&(id, &term)| {
+            let rule = &block.definitions[id];
+            rule.visibility.is_some()
+                || rule.parameters.is_empty() && infos[term].depends_on.is_empty()
+        });
+        roots.map(|(_, &term)| self.of(term, FlagSet::NONE)).collect()
+    }
+
+    /// The productions of an instance whose conditions hold, and which need nothing that is void.
+    pub fn productions(&self, Variant { term, flags }: Variant) -> Vec<ResolvedId> {
+        let resolved = self.resolved;
+        let facts = Facts { resolved, instance: term, flags: Some(flags) };
+        let mut ids = resolved.infos[term].productions.clone().unwrap_or_default();
+        ids.retain(|&id| {
+            let production = &resolved.productions[id];
+            facts.keep(production.written) && !self.any_void(&production.terms, flags)
+        });
+        ids
+    }
+
+    pub fn any_void(&self, terms: &[TermId], flags: FlagSet) -> bool {
+        !self.void.is_empty() && terms.iter().any(|&term| self.is_void(self.of(term, flags)))
+    }
+
+    fn is_void(&self, variant: Variant) -> bool {
+        let any_void = |terms: &[TermId]| self.any_void(terms, variant.flags);
+        match &self.resolved.terms[variant.term] {
+            Term::Instance(..) => self.void.contains(&variant),
+            Term::Optional(_) | Term::OrEmpty(_) => false,
+            Term::Group(alternatives) => alternatives.iter().all(|terms| any_void(terms)),
+            Term::Cases(cases) => cases.chunks(1).all(any_void),
+            // A list needs no separator.
+            other => other.parts().chunks(1).next().is_some_and(any_void),
+        }
+    }
+
+    /// The variants of instances that the roots lead to, the nearest first.
+    fn rules_in_use(&self) -> Result<Vec<Variant>, Diagnostic> {
+        let resolved = self.resolved;
+        let mut all = self.roots();
+        let mut seen = FxHashSet::from_iter(all.iter().copied());
+        let mut count = 0;
+        let mut done = 0;
+        while let Some(&variant) = all.get(done) {
+            let mut used = resolved.terms[variant.term].parts();
+            if let Term::Instance(..) = resolved.terms[variant.term] {
+                let ids = self.productions(variant);
+                count += if variant.flags.is_empty() { 0 } else { ids.len() };
+                used = ids.iter().flat_map(|&id| resolved.productions[id].terms.clone()).collect();
+            }
+            if count > MAX_PRODUCTIONS {
+                let message = format!(
+                    "made once for each setting of their flags, the rules pass {MAX_PRODUCTIONS} productions"
+                );
+                let help = "turn a flag off, as in `body<-flag>`, where it no longer matters";
+                return Err(
+                    Diagnostic::error(resolved.infos[variant.term].site, message).help(help)
+                );
+            }
+            let used = used.into_iter().map(|term| self.of(term, variant.flags));
+            all.extend(used.filter(|&next| seen.insert(next)));
+            done += 1;
+        }
+        all.retain(|variant| resolved.definition(variant.term).is_some());
+        Ok(all)
+    }
+
+    fn find_void(&mut self, rules: &[Variant]) {
+        let resolved = self.resolved;
+        let mut known = usize::MAX;
+        while known != self.void.len() {
+            known = self.void.len();
+            for &rule in rules.iter().rev() {
+                let is_complete = resolved.definition(rule.term).is_some_and(|own| !own.incomplete);
+                let is_flagged = !resolved.infos[rule.term].depends_on.is_empty();
+                if is_complete && is_flagged && self.productions(rule).is_empty() {
+                    self.void.insert(rule);
+                }
+            }
+        }
+        // A rule that flags can never help must not vanish in silence. With nothing left out, the
+        // error names the variant that has no productions.
+        let has_productions = |&root: &Variant| !self.productions(root).is_empty();
+        if !self.roots().iter().all(has_productions) {
+            self.void.clear();
+        }
+    }
+}
