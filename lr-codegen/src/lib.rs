@@ -22,7 +22,6 @@ mod expand;
 mod invocation;
 pub mod lower;
 
-mod spelling;
 pub mod syntax;
 pub mod tokens;
 mod words;

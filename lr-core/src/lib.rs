@@ -6,6 +6,7 @@
 //! | pass | gives |
 //! |---|---|
 //! | [`grammar`] | terminals, rules and productions |
+//! | [`restrictions`] | the same without `@same_line`, `@adjacent` and `@not` |
 //! | [`analysis`] | nullable rules, FIRST and FOLLOW; errors for rules that cannot be parsed |
 //! | [`precedence`] | which of a shift and some reductions wins |
 //! | [`automaton`] | states and lookaheads |
@@ -41,6 +42,8 @@ pub mod ordered;
 mod parser;
 mod pipeline;
 pub mod precedence;
+pub mod restrictions;
+pub mod spelling;
 pub mod tables;
 
 pub use parser::{MAX_CODE_STATES, Parser};

@@ -49,12 +49,14 @@ impl Parser {
         self.rows.values().any(|row| !row.forks.is_empty())
     }
 
-    /// Whether a parse must try terminals on its stack as it goes: at a fork, a soft keyword or a
-    /// contextual terminal.
+    /// Whether a parse must try terminals on its stack as it goes: at a fork, a soft keyword, a
+    /// contextual terminal, or a gap that matters.
     pub fn probes(&self, grammar: &Grammar) -> bool {
         self.forks()
             || grammar.terminals.values().any(|terminal| terminal.fallback.is_some())
             || grammar.lexicon.as_ref().is_some_and(|lexicon| lexicon.is_contextual())
+            || grammar.layout().is_some()
+            || !grammar.variants.is_empty()
     }
 
     /// The conflicts that precedence, `#[prefer]` and deeper lookahead leave.

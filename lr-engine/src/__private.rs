@@ -1,15 +1,16 @@
 //! What only generated code and lr's own tools need. It may change in any release.
 
-pub use crate::error::{Describer, Describing, Failure, Stop, merged};
+pub use crate::error::{Describer, Describing, Failure, Scene, Stop, merged};
 pub use crate::glr::{NotWithGlr, evaluate, forest, parse as glr_parse, tree as glr_tree};
 pub use crate::input::text::{Keywords, Slice, Text, blanks, is_among, run};
 pub use crate::input::{AsToken, Grammar, Lexeme, Likely, Piece, Source, Tokens, taken_token};
 pub use crate::lossless::{Entry, syntax_of_text, syntax_of_tokens};
+pub use crate::mark::Mark;
 pub use crate::output::{
     Acted, Aside, Caught, Choices, Location, Sink, Spans, StopOf, Token, User, Values, appended,
     singleton,
 };
-pub use crate::parser::{Ahead, Expects, Mark};
+pub use crate::parser::{Ahead, Expects};
 pub use crate::recovery::{recover, recover_text};
 pub use crate::run::{Push, Run, parse, parse_into, prefix, run_tables, taken};
 pub use crate::signatures::{Erroneous, Implying, Same, any};

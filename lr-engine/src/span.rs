@@ -21,6 +21,13 @@ impl<P: Clone> Span<P> {
     }
 }
 
+impl Span {
+    #[inline(always)]
+    pub fn is_empty(self) -> bool {
+        self.start >= self.end
+    }
+}
+
 impl<P> Span<P> {
     pub fn range(self) -> Range<P> {
         self.start..self.end

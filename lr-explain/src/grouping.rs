@@ -14,7 +14,11 @@ impl<'a> Context<'a> {
     pub(super) fn causes(&self) -> Vec<Cause<'a>> {
         let real = self.with_ielr();
         let mut groups = OrderedMap::<_, Vec<_>>::new();
-        for contest in self.contests.iter().filter(|contest| contest.is_conflict()) {
+        for contest in self
+            .contests
+            .iter()
+            .filter(|own| own.is_conflict() && !own.is_repeated(self.grammar, self.contests))
+        {
             let kind = match &real {
                 Some(real) if !real.contains(&(contest.state, contest.terminal)) => {
                     Kind::Artefact { others_remain: !real.is_empty() }

@@ -19,7 +19,13 @@ pub fn inlined(grammar: &Grammar, definition: DefinitionId) -> Option<Grammar> {
     };
     let bodies =
         |rule: RuleId| grammar.rules[rule].productions.iter().map(|&id| &grammar.productions[id]);
-    if instances.iter().any(|rule| bodies(rule).any(uses_it)) {
+    // A filter before the rule would have to move into its productions.
+    let has_filters = |own: &Production| {
+        !own.filters.is_empty() && (uses_it(own) || instances.contains(own.rule))
+    };
+    if instances.iter().any(|rule| bodies(rule).any(uses_it))
+        || grammar.productions.values().any(has_filters)
+    {
         return None;
     }
     let mut result = Grammar { productions: Default::default(), ..grammar.clone() };

@@ -4,7 +4,8 @@ use crate::load::Chosen;
 use lr_core::automaton::{ItemId, StateId};
 use lr_core::conflicts::{Contest, Counts};
 use lr_core::grammar::{
-    Grammar, ProductionId, RuleId, RuleKind, Symbol, Terminal, TerminalId, TerminalSet,
+    Gap, Grammar, ProductionId, RuleId, RuleKind, Symbol, Terminal, TerminalId, TerminalSet,
+    Variant,
 };
 use lr_core::id::{Id, IdVec};
 use lr_core::tables::{Step, terminal_names};
@@ -32,7 +33,11 @@ impl<'n> Notation<'n> {
             let needs_quotes = plain.contains(char::is_whitespace) || is_taken(&plain);
             if needs_quotes { terminal.name.replace(' ', "\\x20") } else { plain }
         };
-        let names = grammar.terminals.values().zip(terminal_names(grammar)).map(name).collect();
+        let mut names: IdVec<TerminalId, String> =
+            grammar.terminals.values().zip(terminal_names(grammar)).map(name).collect();
+        for (id, Variant { gap, .. }) in grammar.all_variants() {
+            names[id].insert(0, if gap == Gap::LineEnd { '⏎' } else { '␣' });
+        }
         Self { grammar, parser, names }
     }
 
@@ -61,6 +66,9 @@ impl<'n> Notation<'n> {
             Symbol::Rule(rule) if self.grammar.is_tail(symbol) => {
                 format!("{}…{}", self.grammar.rules[rule].name, rule.index())
             }
+            Symbol::Rule(rule) if self.grammar.rules[rule].original != rule => {
+                format!("{}@{}", self.grammar.rules[rule].name, rule.index())
+            }
             Symbol::Rule(rule) => self.grammar.rules[rule].name.clone(),
         }
     }
@@ -78,13 +86,9 @@ impl<'n> Notation<'n> {
 
     pub fn production(&self, id: ProductionId, dot: Option<usize>) -> String {
         let production = &self.grammar.productions[id];
-        let mut words: Vec<_> =
-            production.symbols.iter().map(|&symbol| self.symbol(symbol)).collect();
-        match dot {
-            Some(dot) => words.insert(dot, "•".to_owned()),
-            None if words.is_empty() => words.push("ε".to_owned()),
-            None => {}
-        }
+        let words = production.symbols.iter().map(|&symbol| self.symbol(symbol)).collect();
+        let mut words = self.grammar.with_restrictions(production, words, dot);
+        words.extend(words.is_empty().then(|| "ε".to_owned()));
         format!("{} → {}", self.symbol(Symbol::Rule(production.rule)), words.join(" "))
     }
 

@@ -37,8 +37,8 @@ fn carry_out(source: &Source, chosen: &Chosen, out: &mut dyn Write) -> Outcome {
 fn lexer(Chosen { grammar, parser, .. }: &Chosen, out: &mut dyn Write) -> io::Result<()> {
     let (Some(lexicon), lexer) = (&grammar.lexicon, parser.lexer.as_ref()) else { return Ok(()) };
     let mut rows = vec![patterns::COLUMNS.map(str::to_owned).to_vec()];
-    for id in lexicon.patterns.ids() {
-        let [mut before @ .., written] = patterns::row(lexicon, lexer, id);
+    let of_patterns = lexicon.patterns.ids().map(|id| patterns::row(lexicon, lexer, id));
+    for [mut before @ .., written] in of_patterns.chain(patterns::layout_rows(grammar)) {
         for line in written.split('\n') {
             rows.push(mem::take(&mut before).into_iter().chain([line.to_owned()]).collect());
         }
@@ -70,6 +70,12 @@ fn item_sets(notation: &Notation<'_>, algorithm: Algorithm, out: &mut dyn Write)
     for (id, state) in automaton.states.iter() {
         let mut rows = Vec::new();
         for item in automaton.items.closure(grammar, &state.kernel) {
+            // A restriction has left it no way to go on.
+            if automaton.items[item].next.is_some()
+                && automaton.targets(grammar, id, item).is_empty()
+            {
+                continue;
+            }
             let mut reductions = state.reductions.iter();
             let reduction =
                 reductions.find(|own| automaton.items.last(grammar, own.production) == item);

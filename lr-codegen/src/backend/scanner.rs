@@ -76,6 +76,18 @@ impl Scanner {
                 };
                 edge.bytes().for_each(|byte| _ = set.insert(byte));
             }
+            // Only the tables know what follows from a character that `#[not_before]` may refuse.
+            let refusing =
+                lexer.dfa.states[own].winner.and_then(|winner| lexer.not_before_starts[winner]);
+            for byte in refusing
+                .iter()
+                .flat_map(|&start| &lexer.dfa.states[start].edges)
+                .flat_map(Edge::bytes)
+            {
+                if !run.contains(byte) && !cases.values().any(|set: &ByteSet| set.contains(byte)) {
+                    cases.entry(None).or_insert_with(|| ByteSet::new(256)).insert(byte);
+                }
+            }
             blocks.push(ScanBlock { run, cases, ending: ending(lexicon, lexer, own) });
         }
         let lay_out = |blocks: &IdVec<BlockId, ScanBlock>| {
@@ -117,7 +129,9 @@ impl Scanner {
 
 fn ending(lexicon: &Lexicon, lexer: &Lexer, state: DfaStateId) -> Ending {
     let winner = lexer.dfa.states[state].winner.map(|id| (id, &lexicon.patterns[id]));
-    let Some((id, pattern)) = winner.filter(|(_, pattern)| !pattern.has_function) else {
+    let Some((id, pattern)) =
+        winner.filter(|(_, pattern)| !pattern.has_function && !pattern.context.is_line_start)
+    else {
         return Ending::UseTables;
     };
     match pattern.terminal() {

@@ -8,7 +8,7 @@
 //! | `types` | `span!` | each term's type, and how each production makes its value |
 //! | `lints::check_actions` | nothing | errors for mistakes in the user's Rust |
 //! | `views` | nothing | with `syntax`, the node that each production makes, and its type |
-//! | `desugar` | flags, `#[inline]` rules, groups, `?` and lists | plain productions |
+//! | `desugar` | flags, `#[inline]` rules, groups, `?`, lists and restrictions | plain productions |
 //!
 //! Lowering goes on after an error, with placeholders, so that one run finds all the errors.
 
@@ -45,6 +45,9 @@ pub fn lower(
     let mut terminal_types = typed.terminal_types;
     if plain.has_placeholder {
         terminal_types.push(TypeId::UNKNOWN);
+    }
+    for variant in &plain.grammar.variants {
+        terminal_types.push(terminal_types[variant.base]);
     }
     let semantics = Semantics {
         types: typed.types,

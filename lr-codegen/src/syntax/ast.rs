@@ -2,7 +2,9 @@
 
 use crate::tokens::opened;
 use lr_core::diagnostic::Site;
-use lr_core::grammar::{Associativity, Dialect, Form, Prefer};
+use lr_core::grammar::{
+    Associativity, Context, Dialect, Empty, Expression, Form, Fragment, Policy, Prefer,
+};
 use lr_core::id::{IdVec, define_id};
 use lr_core::options::Options;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
@@ -136,6 +138,31 @@ pub struct Terminal {
     pub fallback: Option<(Name, Option<TokenStream>)>,
     /// In a `lexer`, what it has in place of a pattern; none after an error.
     pub matcher: Option<Matcher>,
+    /// In a `lexer`, what it has in place of that if it has no text.
+    pub layout: Option<LayoutEntry>,
+}
+
+/// `@line_end` with its attributes, `@indent` or `@dedent`.
+pub struct LayoutEntry {
+    /// Which of them it is.
+    pub role: Empty,
+    /// From `#[contextual]` or `#[last_resort]`.
+    pub policy: Policy,
+    /// From `#[outside(…)]`: each opener with its closer.
+    pub brackets: Vec<[Name; 2]>,
+    /// From `#[after(…)]`.
+    pub after: Option<Vec<Name>>,
+    /// From `or_before(…)`.
+    pub or_before: Vec<Name>,
+    /// The `@` and the word.
+    pub site: Site,
+}
+
+impl LayoutEntry {
+    /// The terminals that its attributes name.
+    pub fn names(&self) -> impl Iterator<Item = &Name> {
+        self.brackets.iter().flatten().chain(self.after.iter().flatten()).chain(&self.or_before)
+    }
 }
 
 impl Terminal {
@@ -152,6 +179,7 @@ impl Terminal {
             placeholder: None,
             fallback: None,
             matcher: None,
+            layout: None,
         }
     }
 
@@ -169,6 +197,10 @@ pub struct Lexer {
     pub ignores_case: bool,
     /// What it skips.
     pub skips: Vec<Skip>,
+    /// Each `let`.
+    pub fragments: Vec<Fragment>,
+    /// From `#[line_ends(…)]`.
+    pub line_ends: Option<Expression>,
     /// The word.
     pub site: Site,
 }
@@ -189,8 +221,8 @@ pub struct Matcher {
     pub form: Form,
     /// From `#[rank(…)]`, or 0.
     pub rank: usize,
-    /// Whether it is `#[contextual]`.
-    pub is_contextual: bool,
+    /// From `#[contextual]` and its kin.
+    pub context: Context,
     /// What follows `then`.
     pub function: Option<TokenStream>,
     /// The string.
@@ -198,9 +230,14 @@ pub struct Matcher {
 }
 
 impl Matcher {
+    /// That of a bare expression.
+    pub fn of(Expression { text, site }: Expression) -> Self {
+        Self::plain(Form::Expression(text), site)
+    }
+
     /// One with no attribute and no function.
     pub fn plain(form: Form, site: Site) -> Self {
-        Self { form, rank: 0, is_contextual: false, function: None, site }
+        Self { form, rank: 0, context: Context::default(), function: None, site }
     }
 }
 

@@ -2,8 +2,8 @@
 
 use super::cursor::Cursor;
 use super::{Name, Read, Reader};
-use crate::spelling::suggest;
 use lr_core::diagnostic::{Diagnostic, Site};
+use lr_core::spelling::suggest;
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 use quote::quote;
 
@@ -11,7 +11,7 @@ use quote::quote;
 const SILENCING: [&str; 4] = ["unused", "dead_code", "deprecated", "warnings"];
 
 /// lr's attributes, and where each belongs.
-const HOMES: [(&str, &str); 15] = [
+const HOMES: [(&str, &str); 23] = [
     ("label", "a terminal or a rule"),
     ("placeholder", "a terminal"),
     ("fallback", "a terminal"),
@@ -19,6 +19,14 @@ const HOMES: [(&str, &str); 15] = [
     ("rank", "a production, or an entry of `lexer`"),
     ("contextual", "a terminal in `lexer`"),
     ("ignore_case", "`lexer`, or a literal in it"),
+    ("verbatim", "a terminal in `lexer`"),
+    ("not_before", "a terminal or a `skip` in `lexer`"),
+    ("line_start", "a terminal or a `skip` in `lexer`"),
+    ("joins_lines", "a `skip`"),
+    ("line_ends", "`lexer`"),
+    ("outside", "a `@line_end`"),
+    ("after", "a `@line_end`"),
+    ("last_resort", "a `@line_end`"),
     ("default", "`type Location`"),
     ("lr", "the `impl`"),
     ("inline", "a rule"),

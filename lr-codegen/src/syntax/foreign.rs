@@ -2,9 +2,9 @@
 
 use super::cursor::Cursor;
 use super::{Block, Definition, Name, Reader, Reported, Term};
-use crate::spelling::nearest;
 use lr_core::diagnostic::{Diagnostic, Site};
 use lr_core::grammar::Associativity;
+use lr_core::spelling::nearest;
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
 /// A literal that is not a plain string, where a terminal should be.

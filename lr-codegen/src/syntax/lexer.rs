@@ -8,13 +8,14 @@ use super::terminals::ends_terminal;
 use super::{Block, Lexer, Matcher, Name, Read, Reader, Skip, Terminal, TypeSlot};
 use crate::tokens::{any_run, is_punct};
 use lr_core::diagnostic::{Diagnostic, Site};
-use lr_core::grammar::Form;
+use lr_core::grammar::{Context, Expression, Form, Fragment};
 use lr_core::ordered::{Order, OrderedSet};
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
 enum Entry {
     Terminal(Box<Terminal>),
     Skip(Skip),
+    Fragment(Fragment),
 }
 
 impl Reader<'_> {
@@ -28,7 +29,15 @@ impl Reader<'_> {
         cursor.advance(1);
         let (text_type, is_bytes) = self.text_type(cursor);
         let ignores_case = self.flag(attributes, "ignore_case").is_some();
-        let mut lexer = Lexer { is_bytes, ignores_case, skips: Vec::new(), site };
+        let line_ends = self.expression_in(attributes, "line_ends");
+        let mut lexer = Lexer {
+            is_bytes,
+            ignores_case,
+            skips: Vec::new(),
+            fragments: Vec::new(),
+            line_ends,
+            site,
+        };
         self.set_token_type(block, text_type.clone(), site, true);
         let body = cursor
             .group(Delimiter::Brace)
@@ -41,6 +50,7 @@ impl Reader<'_> {
                 match entry {
                     Entry::Terminal(terminal) => block.terminals.push(*terminal),
                     Entry::Skip(skip) => lexer.skips.push(skip),
+                    Entry::Fragment(fragment) => lexer.fragments.push(fragment),
                 }
             }
         });
@@ -88,9 +98,23 @@ impl Reader<'_> {
         if cursor.word_at(0).as_deref() == Some("skip") && !cursor.sees_at(1, "=") {
             cursor.advance(1);
             return self.skip(cursor, attributes).map(Entry::Skip);
+        } else if cursor.word_at(0).as_deref() == Some("let") && !cursor.sees_at(1, "=") {
+            cursor.advance(1);
+            return self.fragment(cursor).map(Entry::Fragment);
         }
         let name = self.name(cursor, "a terminal or `skip`")?;
         let mut terminal = Terminal::named(name.clone());
+        if cursor.sees("=") && cursor.sees_at(1, "@") && !name.is_quoted() {
+            cursor.advance(1);
+            terminal.layout = self.layout_entry(cursor, attributes).ok();
+            if !cursor.is_done() && !ends_terminal(cursor) {
+                self.expected(cursor, "`,` before the next terminal");
+            }
+            self.terminal_attributes(attributes, &mut terminal);
+            let noun = terminal.layout.as_ref().map(|entry| entry.role.noun().to_owned());
+            terminal.label = terminal.label.or(noun);
+            return Ok(Entry::Terminal(terminal.into()));
+        }
         terminal.value_type = if name.is_quoted() { TypeSlot::Absent } else { text_type.clone() };
         let matcher = match name.unquoted() {
             Some(text) => {
@@ -108,20 +132,46 @@ impl Reader<'_> {
         Ok(Entry::Terminal(terminal.into()))
     }
 
+    fn fragment(&mut self, cursor: &mut Cursor) -> Read<Fragment> {
+        let name = self.identifier(cursor, "the name of a fragment")?;
+        self.expect(cursor, "=", "`=` and a regular expression")?;
+        let expression = self.expression(cursor)?;
+        if !cursor.is_done() && !ends_terminal(cursor) {
+            self.expected(
+                cursor,
+                "`,`: a fragment is one expression, and `(?&NAME)` in it uses another",
+            );
+            cursor.skip_until(ends_terminal);
+        }
+        Ok(Fragment { name, expression })
+    }
+
+    /// Takes out `#[name(r"…")]`.
+    fn expression_in(&mut self, attributes: &mut Attributes, name: &str) -> Option<Expression> {
+        let read = self.argument(attributes, name, Self::expression);
+        read.unwrap_or_default().map(|(expression, _)| expression)
+    }
+
     fn skip(&mut self, cursor: &mut Cursor, attributes: &mut Attributes) -> Read<Skip> {
         cursor.open();
         let name = cursor.word_at(0).map(|_| self.identifier(cursor, "a name")).transpose()?;
         let matcher = match &name {
             Some(name) => self.named_expression(cursor, name),
-            None => self.expression(cursor),
+            None => self.expression(cursor).map(Matcher::of),
         };
         let label = self.text(attributes, "label").map(|label| label.0);
-        if let Some(site) = self.flag(attributes, "contextual") {
-            let message =
-                "the parser never expects what is skipped, so that cannot be `#[contextual]`";
-            self.fail(Diagnostic::error(site, message));
+        for attribute in ["contextual", "verbatim"] {
+            if let Some(site) = self.flag(attributes, attribute) {
+                let message = format!(
+                    "the parser never expects what is skipped, so that cannot be `#[{attribute}]`"
+                );
+                self.fail(Diagnostic::error(site, message));
+            }
         }
-        Ok(Skip { name, label, matcher: self.with_attributes(matcher, cursor, attributes)? })
+        let joins_lines = self.flag(attributes, "joins_lines").is_some();
+        let mut matcher = self.with_attributes(matcher, cursor, attributes)?;
+        matcher.context.joins_lines = joins_lines;
+        Ok(Skip { name, label, matcher })
     }
 
     fn listed_literal(&mut self, cursor: &Cursor, form: Form, site: Site) -> Read<Matcher> {
@@ -147,16 +197,16 @@ impl Reader<'_> {
             ));
         }
         self.expect(cursor, "=", "`=` and a regular expression")?;
-        self.expression(cursor)
+        self.expression(cursor).map(Matcher::of)
     }
 
-    fn expression(&mut self, cursor: &mut Cursor) -> Read<Matcher> {
+    fn expression(&mut self, cursor: &mut Cursor) -> Read<Expression> {
         cursor.open();
         let start = cursor.position;
         let site = self.here(cursor);
         match cursor.literal().map(syn::Lit::new) {
             Some(syn::Lit::Str(text)) if text.suffix().is_empty() => {
-                return Ok(Matcher::plain(Form::Expression(text.value()), site));
+                return Ok(Expression { text: text.value(), site });
             }
             Some(syn::Lit::ByteStr(_)) => {
                 let error = Diagnostic::error(
@@ -181,7 +231,14 @@ impl Reader<'_> {
     ) -> Read<Matcher> {
         let rank = self.rank(attributes);
         let any_case = self.flag(attributes, "ignore_case");
-        let is_contextual = self.flag(attributes, "contextual").is_some();
+        let is_verbatim = self.flag(attributes, "verbatim").is_some();
+        let context = Context {
+            is_contextual: self.flag(attributes, "contextual").is_some() || is_verbatim,
+            is_verbatim,
+            is_line_start: self.flag(attributes, "line_start").is_some(),
+            joins_lines: false,
+            not_before: self.expression_in(attributes, "not_before"),
+        };
         let read = matcher.and_then(|matcher| Ok((matcher, self.function(cursor)?)));
         let (mut matcher, function) = read.inspect_err(|_| cursor.skip_until(ends_terminal))?;
         match (&mut matcher.form, any_case) {
@@ -192,7 +249,7 @@ impl Reader<'_> {
             }
             (_, None) => {}
         }
-        Ok(Matcher { rank: rank?.map_or(0, |rank| rank.0), is_contextual, function, ..matcher })
+        Ok(Matcher { rank: rank?.map_or(0, |rank| rank.0), context, function, ..matcher })
     }
 
     fn function(&mut self, cursor: &mut Cursor) -> Read<Option<TokenStream>> {

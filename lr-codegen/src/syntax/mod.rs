@@ -14,6 +14,7 @@ mod flow;
 mod foreign;
 mod fragments;
 mod generics;
+mod layout;
 mod lexer;
 mod masking;
 mod nesting;

@@ -3,9 +3,9 @@
 use super::attributes::Attributes;
 use super::cursor::Cursor;
 use super::{Name, Read, Reader};
-use crate::spelling::suggest;
 use lr_core::diagnostic::{Diagnostic, prose_list};
 use lr_core::options::{Algorithm, Backend, Options, Positions, Resolve, Resync};
+use lr_core::spelling::suggest;
 
 const NAMES: [&str; 16] = [
     "algorithm",

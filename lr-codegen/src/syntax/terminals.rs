@@ -158,6 +158,15 @@ impl Reader<'_> {
         } else {
             self.expect(cursor, "=", "`=` and the pattern that the terminal's tokens match")?;
         }
+        if cursor.sees("@") {
+            let error = Diagnostic::error(
+                self.here(cursor),
+                "`@line_end`, `@indent` and `@dedent` come from the text, so they need `lexer`",
+            );
+            return Err(self.fail(error.help(
+                "with `tokens`, your own lexer makes such tokens, and this is their pattern",
+            )));
+        }
         let start = cursor.position;
         while !cursor.is_done()
             && !ends_terminal(cursor)

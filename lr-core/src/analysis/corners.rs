@@ -39,7 +39,12 @@ impl<'g> Corners<'g> {
     pub fn new(grammar: &'g Grammar) -> Self {
         let nullable = Nullable::new(grammar);
         let reachable = reachable_rules(grammar);
-        let units = grammar.units();
+        let mut units = grammar.units();
+        // A copy that a restriction has made is the same kind of thing as its original.
+        for (id, rule) in grammar.rules.iter().filter(|(id, rule)| rule.original != *id) {
+            units[id].push(rule.original);
+            units[rule.original].push(id);
+        }
         let mut ended = grammar.rules.map(|_| Vec::new());
         let mut places = grammar.rules.map(|_| Vec::new());
         for (id, production) in grammar.productions.iter() {
@@ -59,6 +64,7 @@ impl<'g> Corners<'g> {
 
     /// Whether `symbols` can begin with `terminal`.
     pub fn begins(&self, symbols: &[Symbol], terminal: TerminalId) -> bool {
+        let terminal = self.grammar.base(terminal);
         for &symbol in symbols {
             match symbol {
                 Symbol::Terminal(first) => return first == terminal,
@@ -82,7 +88,7 @@ impl<'g> Corners<'g> {
                 break;
             }
         }
-        first
+        self.grammar.with_variants(first)
     }
 
     /// The rules among `symbols` that only nullable ones follow.
@@ -136,7 +142,9 @@ impl<'g> Corners<'g> {
     /// How the item `continuing` is related to the item `ending`. Both must be in one state's kernel.
     pub fn continuation(&self, ending: Dotted, continuing: Dotted) -> Option<Continuation> {
         let [own, other] = [ending, continuing].map(|place| self.grammar.rule_at(place));
-        if own == other && ending.dot == continuing.dot {
+        if self.grammar.rules[own].original == self.grammar.rules[other].original
+            && ending.dot == continuing.dot
+        {
             return Some(Continuation::Clause);
         }
         let operand = self.grammar.before(ending).last()?.rule()?;

@@ -2,6 +2,7 @@
 
 mod corners;
 mod derivable;
+mod filtered;
 mod first;
 mod first_k;
 mod inclusion;
@@ -11,6 +12,7 @@ mod validate;
 
 pub use corners::{Continuation, Corners};
 pub use derivable::Nullable;
+pub use filtered::FilteredFirst;
 pub use first::{first_rules, first_sets, follow_sets};
 pub use first_k::{Word, WordSets, WordsId};
 pub use inclusion::Inclusion;

@@ -12,6 +12,10 @@ const MAX_NAMED: usize = 4;
 
 /// Reports the rules that derive no sentence and those that derive themselves.
 pub fn validate(grammar: &Grammar, diagnostics: &mut Diagnostics) {
+    // It has been valid before, and restrictions only leave rules empty that nothing uses.
+    if grammar.is_restricted {
+        return;
+    }
     endless_rules(grammar, diagnostics);
     cyclic_rules(grammar, diagnostics);
 }

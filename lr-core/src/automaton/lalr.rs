@@ -9,9 +9,9 @@
 use super::gotos::{GotoId, Gotos};
 use super::{Automaton, ItemId, StateId, states_before};
 use crate::analysis::Nullable;
-use crate::grammar::{Grammar, Symbol, TerminalId, TerminalSet};
+use crate::grammar::{Grammar, ProductionId, Symbol, TerminalId, TerminalSet};
 use crate::graph::{self, Graph};
-use crate::id::IdVec;
+use crate::id::{Id, IdVec};
 
 /// What can follow each goto.
 pub struct Follows {
@@ -48,7 +48,7 @@ pub fn add_lookaheads(
     let gotos = Gotos::new(automaton);
     let read = read_sets(grammar, nullable, automaton);
     let mut sets = gotos.all.map(|goto| read[goto.to].clone());
-    let Relations { includes, completed_in } = relations(grammar, nullable, automaton, &gotos);
+    let Relations { includes, lookbacks } = relations(grammar, nullable, automaton, &gotos);
     graph::close(&includes, &mut sets);
 
     for reduction in automaton.states.values_mut().flat_map(|state| &mut state.reductions) {
@@ -57,16 +57,11 @@ pub fn add_lookaheads(
             reduction.lookahead.insert(TerminalId::END);
         }
     }
-    let mut completed_in = completed_in.iter();
-    for (id, goto) in gotos.all.iter() {
-        let follow = &sets[id];
-        for &production in &grammar.rules[goto.rule].productions {
-            let &state = completed_in.next().expect("one state for each production");
-            for reduction in &mut automaton.states[state].reductions {
-                if reduction.production == production {
-                    reduction.lookahead.union(follow);
-                    break;
-                }
+    for Lookback { state, production, goto } in lookbacks {
+        for reduction in &mut automaton.states[state].reductions {
+            if reduction.production == production {
+                reduction.lookahead.union(&sets[goto]);
+                break;
             }
         }
     }
@@ -124,8 +119,14 @@ impl<'a> ItemLookaheads<'a> {
 
 struct Relations {
     includes: Graph<GotoId>,
-    /// *Lookback*, inverted: for each goto in turn, where each production of its rule ends.
-    completed_in: Vec<StateId>,
+    lookbacks: Vec<Lookback>,
+}
+
+/// The reduction by `production` in `state` can lead to `goto`.
+struct Lookback {
+    state: StateId,
+    production: ProductionId,
+    goto: GotoId,
 }
 
 fn relations(
@@ -139,23 +140,50 @@ fn relations(
         production.symbols.iter().rposition(|&symbol| !nullable.symbol(symbol)).unwrap_or(0)
     });
     let mut includes = gotos.all.map(|_| Vec::new());
-    let mut completed_in = Vec::new();
+    let mut lookbacks = Vec::new();
+    // Each state that a walk over a production has come to, with the number of symbols passed. A walk has
+    // just one way, but for restrictions.
+    let mut walk = Vec::new();
+    let mut is_split = grammar.terminals.map(|_| false);
+    grammar.variants.iter().for_each(|variant| is_split[variant.base] = true);
     for (id, goto) in gotos.all.iter() {
         for &production in &grammar.rules[goto.rule].productions {
             let symbols = grammar.productions[production].symbols.as_slice();
-            let mut state = goto.from;
-            let mut position = 0;
-            while position < symbols.len() {
-                if let Symbol::Rule(rule) = symbols[position]
+            walk.push((goto.from, 0));
+            let mut done = 0;
+            while done < walk.len() {
+                let (state, position) = walk.as_slice()[done];
+                done += 1;
+                if position == symbols.len() {
+                    lookbacks.push(Lookback { state, production, goto: id });
+                    continue;
+                }
+                let symbol = symbols[position];
+                let is_plain = !grammar.is_restricted
+                    || position > 0 && symbol.terminal().is_none_or(|own| !is_split[own]);
+                if is_plain {
+                    walk.push((automaton.step(state, symbol), position + 1));
+                } else {
+                    let item = ItemId::new(automaton.items.first(production).index() + position);
+                    let targets = automaton.targets(grammar, state, item);
+                    for &target in &targets {
+                        walk.extend(
+                            (!walk.contains(&(target, position + 1)))
+                                .then_some((target, position + 1)),
+                        );
+                    }
+                    if targets.is_empty() {
+                        continue;
+                    }
+                }
+                if let Symbol::Rule(rule) = symbol
                     && position >= ending_from[production]
                 {
                     includes[gotos.id(automaton, state, rule)].push(id);
                 }
-                state = automaton.step(state, symbols[position]);
-                position += 1;
             }
-            completed_in.push(state);
+            walk.clear();
         }
     }
-    Relations { includes, completed_in }
+    Relations { includes, lookbacks }
 }

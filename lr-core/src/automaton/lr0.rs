@@ -3,8 +3,10 @@
 //! States are numbered as a textbook numbers them: breadth first, and from each state in the
 //! order in which the symbols stand after a dot.
 
+use super::filters::{Live, live_items};
 use super::limit::Limit;
 use super::{Automaton, ItemId, Items, Reduction, State, StateId, TooLarge};
+use crate::analysis::FilteredFirst;
 use crate::bitset::BitSet;
 use crate::grammar::{Grammar, RuleId, Symbol, TerminalId};
 use crate::id::{Id, IdVec};
@@ -21,6 +23,9 @@ pub fn build(grammar: &Grammar, mut limit: Limit<'_>) -> Result<Automaton, TooLa
     let mut shifts = Moves::<TerminalId>::new(grammar.terminals.len());
     let mut gotos = Moves::<RuleId>::new(grammar.rules.len());
     let mut states = IdVec::<StateId, State>::default();
+    let first = grammar.is_restricted.then(|| FilteredFirst::new(grammar));
+    let mut variants = grammar.terminals.map(|_| Vec::new());
+    grammar.all_variants().for_each(|(id, variant)| variants[variant.base].push(id));
     while states.len() < kernels.found.len() {
         limit.count(kernels.found.len())?;
         let core = states.next_id();
@@ -28,18 +33,38 @@ pub fn build(grammar: &Grammar, mut limit: Limit<'_>) -> Result<Automaton, TooLa
         let mut symbols = Vec::new();
         let mut reductions = Vec::new();
         let closure = items.closure(grammar, &kernel);
-        for &item in &closure {
-            let Some(symbol) = items[item].next else {
-                let production = items[item].production;
-                reductions.push(Reduction { production, lookahead: grammar.no_terminals() });
-                continue;
-            };
+        let live = first.as_ref().and_then(|first| live_items(grammar, first, &items, &closure));
+        let mut add = |symbol, item| {
             let is_new = match symbol {
                 Symbol::Terminal(terminal) => shifts.add(terminal, item),
                 Symbol::Rule(rule) => gotos.add(rule, item),
             };
             if is_new {
                 symbols.push(symbol);
+            }
+        };
+        for &item in &closure {
+            match items[item].next {
+                None => {
+                    let production = items[item].production;
+                    reductions.push(Reduction { production, lookahead: grammar.no_terminals() });
+                }
+                Some(_) if live.is_some() => {}
+                Some(symbol @ Symbol::Rule(_)) => add(symbol, item),
+                Some(symbol @ Symbol::Terminal(terminal)) => {
+                    add(symbol, item);
+                    for &variant in &variants[terminal] {
+                        add(Symbol::Terminal(variant), item);
+                    }
+                }
+            }
+        }
+        for Live { item, next, first } in live.into_iter().flatten() {
+            match next {
+                Symbol::Rule(_) => add(next, item),
+                Symbol::Terminal(_) => {
+                    first.iter().for_each(|terminal| add(Symbol::Terminal(terminal), item))
+                }
             }
         }
         for &symbol in &symbols {

@@ -5,6 +5,7 @@
 
 mod canonical;
 mod canonical_k;
+mod filters;
 mod flow;
 mod gotos;
 mod ielr;
@@ -17,6 +18,7 @@ mod lr0;
 mod slr;
 mod step_items;
 
+pub(crate) use filters::{Live, live_items};
 pub use item::{Item, ItemId, Items};
 pub use lalr::ItemLookaheads;
 pub(crate) use lalr::read_sets;
@@ -151,6 +153,9 @@ impl Automaton {
         let mut limit = Limit::new(grammar, options, budget);
         match algorithm {
             Algorithm::Lr0 => slr::reduce_on_anything(grammar, &mut automaton),
+            Algorithm::Slr if grammar.is_restricted => {
+                slr::reduce_on_any_goto(grammar, &nullable, &mut automaton)
+            }
             Algorithm::Slr => slr::reduce_on_follow(grammar, &nullable, &mut automaton),
             Algorithm::Lalr => {
                 limit.walk(grammar, &automaton)?;
@@ -165,6 +170,26 @@ impl Automaton {
             }
         }
         Ok(automaton)
+    }
+
+    /// The LR(0) automaton, whose reductions have no lookaheads.
+    pub(crate) fn bare(grammar: &Grammar, options: &Options) -> Result<Self, TooLarge> {
+        lr0::build(grammar, Limit::new(grammar, options, &mut { Budget::UNLIMITED }))
+    }
+
+    /// The states in which `item` of `state` has moved its dot. There is just one, but for restrictions: a
+    /// filter can leave none, and the variants of a terminal can lead to several.
+    pub fn targets(&self, grammar: &Grammar, state: StateId, item: ItemId) -> Vec<StateId> {
+        let Some(next) = self.items[item].next else { return Vec::new() };
+        let variants = grammar.all_variants().filter(|(_, own)| Symbol::Terminal(own.base) == next);
+        let symbols = [next].into_iter().chain(variants.map(|(id, _)| Symbol::Terminal(id)));
+        let mut targets = Vec::new();
+        for target in symbols.filter_map(|symbol| self.states[state].successor(symbol)) {
+            if !targets.contains(&target) && self.states[target].kernel.contains(&item.advanced()) {
+                targets.push(target);
+            }
+        }
+        targets
     }
 
     /// The state that `symbol` leads to from `state`, which must have it after a dot.
@@ -197,7 +222,10 @@ impl Automaton {
         let mut predecessors = self.states.map(|_| Vec::new());
         for (id, state) in self.states.iter() {
             for &(_, target) in &state.shifts {
-                predecessors[target].push(id);
+                // Several variants of a terminal may lead there.
+                if predecessors[target].last() != Some(&id) {
+                    predecessors[target].push(id);
+                }
             }
             for &(_, target) in &state.gotos {
                 predecessors[target].push(id);

@@ -1,6 +1,7 @@
 //! The two constructions whose lookaheads do not depend on the state: LR(0) and SLR(1).
 
 use super::Automaton;
+use super::lalr::{self, Follows};
 use crate::analysis::{Nullable, follow_sets};
 use crate::grammar::{Grammar, ProductionId, TerminalId, TerminalSet};
 
@@ -18,6 +19,17 @@ pub fn reduce_on_anything(grammar: &Grammar, automaton: &mut Automaton) {
 /// SLR(1): reduce on whatever can follow the rule anywhere.
 pub fn reduce_on_follow(grammar: &Grammar, nullable: &Nullable, automaton: &mut Automaton) {
     let follow = follow_sets(grammar, nullable);
+    assign(automaton, |production| &follow[grammar.productions[production].rule]);
+}
+
+/// The same with restrictions, which the automaton knows and FOLLOW does not.
+pub fn reduce_on_any_goto(grammar: &Grammar, nullable: &Nullable, automaton: &mut Automaton) {
+    let Follows { gotos, sets } = lalr::add_lookaheads(grammar, nullable, automaton);
+    let mut follow = grammar.rules.map(|_| grammar.no_terminals());
+    gotos.all.iter().for_each(|(id, goto)| _ = follow[goto.rule].union(&sets[id]));
+    for &start in grammar.entries.values() {
+        follow[grammar.productions[start].rule].insert(TerminalId::END);
+    }
     assign(automaton, |production| &follow[grammar.productions[production].rule]);
 }
 

@@ -48,6 +48,13 @@ impl Contest {
         Self { state: id, terminal, by_levels, settlement, separation: None }
     }
 
+    /// Whether it is on a variant, and its state has a conflict on the terminal itself too.
+    pub fn is_repeated(&self, grammar: &Grammar, contests: &[Self]) -> bool {
+        let base = grammar.base(self.terminal);
+        base != self.terminal
+            && Self::find(contests, self.state, base).is_some_and(Self::is_conflict)
+    }
+
     /// The one of `state` and `terminal` among `contests`, which are in that order.
     pub fn find(contests: &[Self], state: StateId, terminal: TerminalId) -> Option<&Self> {
         let found = contests

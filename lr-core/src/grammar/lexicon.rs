@@ -1,6 +1,6 @@
 //! What a `lexer` block says, with the literals of the productions added.
 
-use super::TerminalId;
+use super::{Layout, Name, TerminalId};
 use crate::diagnostic::Site;
 use crate::id::{IdVec, define_id};
 
@@ -16,6 +16,12 @@ pub struct Lexicon {
     pub is_bytes: bool,
     /// The patterns.
     pub patterns: IdVec<PatternId, Pattern>,
+    /// What `(?&NAME)` stands for in an expression.
+    pub fragments: Vec<Fragment>,
+    /// From `#[line_ends(…)]`.
+    pub line_ends: Option<Expression>,
+    /// There is none without a `@line_end`.
+    pub layout: Option<Layout>,
     /// The word `lexer`.
     pub site: Site,
 }
@@ -23,8 +29,41 @@ pub struct Lexicon {
 impl Lexicon {
     /// Whether what a text is cut into depends on the parser.
     pub fn is_contextual(&self) -> bool {
-        self.patterns.values().any(|pattern| pattern.is_contextual)
+        self.patterns.values().any(|pattern| pattern.is_contextual())
     }
+}
+
+/// A regular expression that is no pattern.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Expression {
+    /// In the `regex` crate's syntax.
+    pub text: String,
+    /// Its string.
+    pub site: Site,
+}
+
+/// `let NAME = r"…"`.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Fragment {
+    /// The name.
+    pub name: Name,
+    /// What it stands for.
+    pub expression: Expression,
+}
+
+/// What the attributes of an entry say about where it matches.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Context {
+    /// Whether it is matched only where it is expected.
+    pub is_contextual: bool,
+    /// Whether nothing is skipped there.
+    pub is_verbatim: bool,
+    /// Whether it is matched only where no token stands before it on its line.
+    pub is_line_start: bool,
+    /// Whether the line ends in it do not count.
+    pub joins_lines: bool,
+    /// The characters that may not follow it.
+    pub not_before: Option<Expression>,
 }
 
 /// The texts that a pattern matches.
@@ -61,8 +100,8 @@ pub struct Pattern {
     pub name: String,
     /// Its `#[rank]`, or 0.
     pub rank: usize,
-    /// Whether it is matched only where it is expected.
-    pub is_contextual: bool,
+    /// Where it matches.
+    pub context: Context,
     /// Whether a match is only an opener, which a function of the user's finishes.
     pub has_function: bool,
     /// Its string.
@@ -71,8 +110,18 @@ pub struct Pattern {
 
 impl Pattern {
     /// Of two matches of one length, that of the greater strength wins.
-    pub fn strength(&self) -> (bool, usize) {
-        (self.is_literal(), self.rank)
+    pub fn strength(&self) -> (bool, bool, usize) {
+        (self.context.is_line_start, self.is_literal(), self.rank)
+    }
+
+    /// Whether it is matched only where it is expected.
+    pub fn is_contextual(&self) -> bool {
+        self.context.is_contextual
+    }
+
+    /// Whether the text around a match has a say in it.
+    pub fn depends_on_neighbours(&self) -> bool {
+        self.context.is_line_start || self.context.not_before.is_some()
     }
 
     /// Whether it is one text, and no regular expression.

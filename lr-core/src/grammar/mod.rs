@@ -1,17 +1,21 @@
 //! A plain context-free grammar with precedence: what lowering leaves, and the algorithms take.
 
 mod dialect;
+mod layout;
 mod lexicon;
 mod priority;
 mod restriction;
 mod sign;
+mod variants;
 mod written;
 
 pub use dialect::Dialect;
-pub use lexicon::{Form, Lexicon, Pattern, PatternId, Role};
+pub use layout::{Empty, Layout, Policy};
+pub use lexicon::{Context, Expression, Form, Fragment, Lexicon, Pattern, PatternId, Role};
 pub use priority::{Associativity, Level, Prefer, Priority};
 pub use restriction::{Restriction, RestrictionKind};
 pub use sign::{is_word, sign};
+pub use variants::{Gap, Variant};
 pub use written::*;
 
 use crate::bitset::BitSet;
@@ -159,6 +163,8 @@ pub struct Rule {
     pub kind: RuleKind,
     /// Its productions, in ascending order.
     pub productions: Vec<ProductionId>,
+    /// The rule that it is a copy of, for some restriction; or else itself.
+    pub original: RuleId,
     /// Its name, or its first use if it is not written as such.
     pub site: Site,
 }
@@ -176,6 +182,9 @@ pub struct Production {
     pub messages: Vec<(usize, Arc<str>)>,
     /// Each `@same_line`, `@adjacent` and `@not`, with the number of symbols before it, in ascending order.
     pub restrictions: Vec<(usize, Restriction)>,
+    /// What those have come to: the terminals that the symbol after so many others may begin with. Such a
+    /// symbol is never nullable.
+    pub filters: Vec<(usize, TerminalSet)>,
     /// If its action asks where the next token starts: the number of symbols before the last such place.
     pub foresees_from: Option<usize>,
     /// Whether code of the user's runs when it is reduced, or when the production that it is a tail of is.
@@ -204,6 +213,7 @@ impl Production {
             symbol_sites: Vec::new(),
             messages: Vec::new(),
             restrictions: Vec::new(),
+            filters: Vec::new(),
             foresees_from: None,
             has_action: false,
             is_wary: false,
@@ -213,6 +223,11 @@ impl Production {
             rank: 0,
             site,
         }
+    }
+
+    /// The filter of the symbol at `position`.
+    pub fn filter(&self, position: usize) -> Option<&TerminalSet> {
+        self.filters.iter().find(|filter| filter.0 == position).map(|filter| &filter.1)
     }
 
     /// Its place among the productions as written, from 1; or 0, if it is none of them.
@@ -235,6 +250,10 @@ pub struct Dotted {
 pub struct Grammar {
     /// The terminals, [`TerminalId::END`] and [`TerminalId::ERROR`] first.
     pub terminals: IdVec<TerminalId, Terminal>,
+    /// The last of those, which only differ from another in the gap before them.
+    pub variants: Vec<Variant>,
+    /// Whether its restrictions have been turned into variants, filters and copies of rules.
+    pub is_restricted: bool,
     /// The rules.
     pub rules: IdVec<RuleId, Rule>,
     /// The productions.
@@ -265,6 +284,8 @@ impl Grammar {
         let built_in = |name: &str| Terminal::new(name.to_owned(), site);
         Self {
             terminals: ["$", "error"].into_iter().map(built_in).collect(),
+            variants: Vec::new(),
+            is_restricted: false,
             rules: IdVec::default(),
             productions: IdVec::default(),
             levels: IdVec::default(),
@@ -286,6 +307,7 @@ impl Grammar {
             name,
             kind,
             productions: Vec::new(),
+            original: self.rules.next_id(),
             site,
         })
     }
@@ -426,14 +448,13 @@ impl Grammar {
     pub fn show(&self, production: ProductionId, dot: Option<usize>) -> String {
         let Production { rule, symbols, .. } = &self.productions[production];
         let name = |&symbol: &Symbol| if self.is_tail(symbol) { "…" } else { self.name(symbol) };
-        let mut words: Vec<&str> = symbols.iter().map(name).collect();
-        match dot {
-            Some(dot) => words.insert(dot, "•"),
-            None if words.is_empty() => words.push(self.dialect.pick("()", "%empty")),
-            None => {}
+        let words = symbols.iter().map(|symbol| name(symbol).to_owned()).collect();
+        let mut words = self.with_restrictions(&self.productions[production], words, dot);
+        if words.is_empty() {
+            words.push(self.dialect.pick("()", "%empty").to_owned());
         }
         if self.is_tail(Symbol::Rule(*rule)) {
-            words.insert(0, "…");
+            words.insert(0, "…".to_owned());
         }
         format!("{} → {}", self.rules[*rule].name, words.join(" "))
     }

@@ -1,6 +1,6 @@
 //! Conditions on the next token, which a production can have between its symbols.
 
-use super::TerminalId;
+use super::{Grammar, Production, Term, TerminalId};
 use crate::diagnostic::Site;
 
 /// A production goes on past this place only if the next token meets the condition.
@@ -21,4 +21,32 @@ pub enum RestrictionKind {
     Adjacent,
     /// `@not(…)`: it is none of these terminals, which are distinct and in ascending order.
     Not(Vec<TerminalId>),
+}
+
+impl Grammar {
+    /// The `words` for the symbols of `production`, with its restrictions and any `dot` among them.
+    pub fn with_restrictions(
+        &self,
+        production: &Production,
+        mut words: Vec<String>,
+        dot: Option<usize>,
+    ) -> Vec<String> {
+        let spell = |kind: &RestrictionKind| match kind {
+            RestrictionKind::SameLine => Term::SAME_LINE.to_owned(),
+            RestrictionKind::Adjacent => Term::ADJACENT.to_owned(),
+            RestrictionKind::Not(all) => {
+                let names = Vec::from_iter(all.iter().map(|&id| self.terminals[id].name.as_str()));
+                format!("{}({})", Term::NOT, names.join(", "))
+            }
+        };
+        for position in (0..=words.len()).rev() {
+            let own = production.restrictions.iter().filter(|(at, _)| *at == position);
+            let dot = (dot == Some(position)).then(|| "•".to_owned());
+            words.splice(
+                position..position,
+                dot.into_iter().chain(own.map(|(_, own)| spell(&own.kind))),
+            );
+        }
+        words
+    }
 }

@@ -48,6 +48,9 @@ const WORDS: [(&str, &str); 40] = [
 
 /// The sign that `terminal` stands for, or else its word in lower case.
 pub fn sign(grammar: &Grammar, terminal: TerminalId) -> String {
+    if let Some(empty) = grammar.empty_role(terminal) {
+        return ["\\n", "⇥", "⇤"][empty as usize].to_owned();
+    }
     let terminal = &grammar.terminals[terminal];
     if let Some(text) = terminal.name.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')) {
         return text.to_lowercase();

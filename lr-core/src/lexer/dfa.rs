@@ -49,6 +49,8 @@ pub struct DfaState {
     pub edges: Vec<Edge>,
     /// The pattern that wins if the token ends here.
     pub winner: Option<PatternId>,
+    /// Those that win in turn, where the `#[not_before]` of the one before refuses the next character.
+    pub runners_up: Vec<PatternId>,
 }
 
 /// The states.
@@ -56,6 +58,13 @@ pub struct DfaState {
 pub struct Dfa {
     /// The states.
     pub states: IdVec<DfaStateId, DfaState>,
+}
+
+impl DfaState {
+    /// The patterns that can win if the token ends here.
+    pub fn winners(&self) -> impl Iterator<Item = PatternId> {
+        self.winner.iter().chain(&self.runners_up).copied()
+    }
 }
 
 impl Dfa {

@@ -2,7 +2,7 @@
 //!
 //! | pass in `build` | gives |
 //! |---|---|
-//! | `expression` | each pattern as a tree, by `regex-syntax` |
+//! | `fragments`, `expression` | each pattern as a tree, by `regex-syntax` |
 //! | `comments` | the parts of each skip that hide a contextual terminal |
 //! | `nfa` | one nondeterministic automaton, with UTF-8 spelt out |
 //! | `subsets` | a deterministic one, which knows all that each state matches |
@@ -13,7 +13,7 @@
 //! | `pack` | its tables |
 //!
 //! The automaton has several starts. The *ordinary* one has all the patterns that are not contextual.
-//! The others are those of `contextual` and `comments`.
+//! `starts` lists the others.
 
 #[cfg(feature = "lexer")]
 mod build;
@@ -37,12 +37,14 @@ use crate::tables::TerminalTexts;
 pub struct Lexer {
     /// All that the starts lead to.
     pub dfa: Dfa,
-    /// The ordinary start.
+    /// The start of all the patterns that are not contextual.
     pub start: DfaStateId,
     /// The start of each pattern that has its own.
     pub own_starts: IdVec<PatternId, Option<DfaStateId>>,
     /// The start of the comments of each skip that a contextual terminal can interrupt.
     pub comment_starts: IdVec<PatternId, Option<DfaStateId>>,
+    /// The start of each `#[not_before]`.
+    pub not_before_starts: IdVec<PatternId, Option<DfaStateId>>,
     /// The ordinary start without `keywords`, for direct code.
     pub bare_start: DfaStateId,
     /// The literals that can be told by a look-up, once an expression has matched them.

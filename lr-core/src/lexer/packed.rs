@@ -10,6 +10,10 @@ pub struct PackedLexer {
     pub steps: PackedMatrix,
     pub winners: PackedCells,
     pub aims: PackedCells,
+    pub runners_up: PackedCells,
+    pub followers: PackedCells,
+    pub starts: PackedCells,
+    pub verbatims: PackedCells,
     pub traits: PackedCells,
     pub contests: PackedCells,
     pub rivals: PackedCells,
@@ -23,16 +27,9 @@ pub struct PackedLexer {
 
 impl PackedLexer {
     /// The plain lists, each under the name of its field.
-    pub fn lists(&self) -> [(&'static str, &PackedCells); 6] {
-        let Self { winners, aims, traits, contests, rivals, comments, .. } = self;
-        [
-            ("winners", winners),
-            ("aims", aims),
-            ("traits", traits),
-            ("contests", contests),
-            ("rivals", rivals),
-            ("comments", comments),
-        ]
+    pub fn lists(&self) -> [(&'static str, &PackedCells); 10] {
+        macro_rules! named { ($($field:ident)*) => { [$((stringify!($field), &self.$field)),*] }; }
+        named! { winners aims runners_up followers starts verbatims traits contests rivals comments }
     }
 
     /// The number of classes of bytes.

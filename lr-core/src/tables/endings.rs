@@ -150,9 +150,10 @@ impl<'f> Finder<'f> {
         let mut successors = OrderedMap::<StateId, Vec<ItemId>>::new();
         for id in self.final_items(variant) {
             match items[id].next {
-                Some(symbol) => {
-                    let target = self.automaton.step(variant.state, symbol);
-                    successors.entry(target).or_default().push(id.advanced());
+                Some(_) => {
+                    for target in self.automaton.targets(self.grammar, variant.state, id) {
+                        successors.entry(target).or_default().push(id.advanced());
+                    }
                 }
                 None if may_wait(self.grammar, items[id].production) => {
                     held.push(items[id].production)

@@ -19,7 +19,7 @@ pub use hints::{PackedHints, TerminalTexts, Texts};
 pub(crate) use matrix::MatrixBuilder;
 pub use matrix::{PackedCells, PackedMatrix};
 pub use names::terminal_names;
-pub use pack::{Packed, PackedPhrase};
+pub use pack::{Packed, PackedLayout, PackedPhrase};
 
 use crate::analysis::Nullable;
 use crate::automaton::{Automaton, State, StateId};

@@ -5,7 +5,7 @@ use super::columns::Columns;
 use super::matrix::{MatrixBuilder, PackedCells, PackedMatrix};
 use super::{Effects, PackedHints, Rows, Step, TerminalTexts, names, phrases};
 use crate::automaton::{Automaton, StateId};
-use crate::grammar::{Grammar, RuleKind, Symbol, TerminalId};
+use crate::grammar::{Empty, Gap, Grammar, RuleKind, Symbol, TerminalId};
 use crate::id::Id;
 use rustc_hash::FxHashMap;
 
@@ -44,6 +44,39 @@ pub struct Packed {
     pub labels: Vec<PackedPhrase>,
     pub messages: Vec<PackedPhrase>,
     pub hints: PackedHints,
+    pub layout: PackedLayout,
+}
+
+/// The terminals that come from gaps, or depend on them.
+#[derive(Clone, Debug)]
+#[allow(missing_docs)]
+pub struct PackedLayout {
+    pub terminals: PackedCells,
+    pub variants: PackedCells,
+    pub bases: PackedCells,
+}
+
+impl PackedLayout {
+    fn new(grammar: &Grammar) -> Self {
+        let number = |terminal: Option<TerminalId>| terminal.map_or(0, Id::index);
+        let terminals = grammar.layout().into_iter().flat_map(|layout| {
+            Empty::ALL
+                .map(|empty| number(layout.terminal(empty)))
+                .into_iter()
+                .chain([layout.policy as usize])
+        });
+        let other = |id: TerminalId, own: TerminalId| if id == own { 0 } else { own.index() };
+        let variants = grammar.terminals.ids().flat_map(|id| {
+            [Gap::Space, Gap::LineEnd].map(|gap| other(id, grammar.variant(id, gap)))
+        });
+        Self {
+            terminals: PackedCells::of(terminals),
+            variants: PackedCells::trimmed(variants),
+            bases: PackedCells::trimmed(
+                grammar.terminals.ids().map(|id| other(id, grammar.base(id))),
+            ),
+        }
+    }
 }
 
 impl Packed {
@@ -96,6 +129,7 @@ impl Packed {
             labels: phrases::labels(grammar, automaton).into_iter().map(pack).collect(),
             messages: phrases::messages(grammar, automaton).into_iter().map(pack).collect(),
             hints: PackedHints::new(grammar, automaton, texts),
+            layout: PackedLayout::new(grammar),
         }
     }
 

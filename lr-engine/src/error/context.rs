@@ -1,5 +1,6 @@
 //! What is kept of the parser's state at an error, for a report that may be asked for later.
 
+use crate::mark::Gap;
 use crate::span::Span;
 use crate::tables::{Functions, Phrase, StateId, Tables, TerminalId};
 use alloc::vec::Vec;
@@ -42,6 +43,8 @@ pub struct Context<P = usize> {
     pub fillers: Vec<TerminalId>,
     /// The keywords after which it could, in place of the symbol before it.
     pub keywords: Vec<TerminalId>,
+    /// If only its gap is wrong with the token, the widest one after which it could come.
+    pub fitting_gap: Option<Gap>,
     /// With a lexer: how to read the text again.
     pub functions: Option<Functions>,
     /// The state in which the parse began, if this was its first error and no repair has been sought.
@@ -65,6 +68,7 @@ impl Context {
             open: Vec::new(),
             fillers: Vec::new(),
             keywords: Vec::new(),
+            fitting_gap: None,
             functions: None,
             start: None,
         }
@@ -83,8 +87,21 @@ impl<P> Context<P> {
     }
 
     pub fn placed<Q>(self, before: impl FnOnce(P) -> Q, open: Vec<Open<Q>>) -> Context<Q> {
-        let Self { tables, expected, labels, fillers, keywords, functions, start, .. } = self;
+        let Self {
+            tables, expected, labels, fillers, keywords, fitting_gap, functions, start, ..
+        } = self;
         let before = before(self.before);
-        Context { tables, before, expected, labels, open, fillers, keywords, functions, start }
+        Context {
+            tables,
+            before,
+            expected,
+            labels,
+            open,
+            fillers,
+            keywords,
+            fitting_gap,
+            functions,
+            start,
+        }
     }
 }

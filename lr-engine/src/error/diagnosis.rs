@@ -3,9 +3,12 @@
 use super::context::{Context, Expectation};
 use super::syntax::{SyntaxError, Wording};
 use super::terminal::Terminal;
+use crate::mark::Gap;
 use crate::span::Span;
-use crate::tables::{Phrase, StateId, Tables, TerminalId};
+use crate::tables::{Empty, Phrase, StateId, Tables, TerminalId};
+use alloc::borrow::Cow;
 use alloc::boxed::Box;
+use alloc::format;
 use alloc::vec::Vec;
 
 pub struct Diagnosis {
@@ -46,10 +49,10 @@ impl Diagnosis {
         let innermost = messages
             .filter_map(|message| Some((self.height_of(message)?, message.text)))
             .max_by_key(|found| found.0);
-        let wording = innermost.map_or_else(
-            || Wording::Expected(self.mentions()),
-            |found| Wording::Own(found.1.into()),
-        );
+        let own = innermost.map(|(_, message)| message.into());
+        let wording = self
+            .layout_sentence(found, own)
+            .map_or_else(|| Wording::Expected(self.mentions()), Wording::Own);
         SyntaxError {
             span: span.range(),
             found: Terminal::new(self.tables, found),
@@ -58,6 +61,36 @@ impl Diagnosis {
             token,
             skipped: Box::default(),
         }
+    }
+
+    /// The sentence for an error that is about lines, or else the grammar's `own`. That is used too where it
+    /// speaks of what is missing.
+    fn layout_sentence(
+        &self,
+        found: TerminalId,
+        own: Option<Cow<'static, str>>,
+    ) -> Option<Cow<'static, str>> {
+        let layout = &self.tables.layout;
+        let wants_block =
+            matches!(*self.terminals, [only] if layout.role(only) == Some(Empty::Indent));
+        let token = || self.tables.hints.noun(found).unwrap_or(self.tables.mention(found));
+        Some(match self.context.fitting_gap {
+            _ if wants_block => own.unwrap_or("expected an indented block".into()),
+            _ if layout.role(found) == Some(Empty::Indent) => {
+                "this line is indented, but no block begins here".into()
+            }
+            _ if layout.has_margins() && found == self.tables.unmatched() => {
+                "this line's indentation matches no open block".into()
+            }
+            _ if own.is_some() => own?,
+            Some(Gap::Nothing) => {
+                format!("nothing may stand between {} and the token before it", token()).into()
+            }
+            Some(_) => {
+                format!("{} must be on the same line as the token before it", token()).into()
+            }
+            None => return None,
+        })
     }
 
     fn height_of(&self, phrase: &Phrase) -> Option<usize> {

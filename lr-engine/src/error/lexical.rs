@@ -27,6 +27,16 @@ pub enum LexError {
         /// Whether a backslash comes before that.
         is_escape: bool,
     },
+    /// A token is followed by a character that its `#[not_before]` refuses, and nothing shorter matches.
+    #[non_exhaustive]
+    Touching {
+        /// Its terminal, unless it would have been skipped.
+        terminal: Option<Terminal>,
+        /// What a report calls it.
+        noun: &'static str,
+        /// The character.
+        found: char,
+    },
     /// The function after `then` gave a length that ends after the text, or inside a character.
     #[non_exhaustive]
     WrongLength {
@@ -79,6 +89,9 @@ impl fmt::Display for LexError {
                     called(what, noun),
                     Shown(found)
                 )
+            }
+            Self::Touching { noun, found, .. } => {
+                write!(f, "{noun} cannot be followed by {}", Shown(found))
             }
             Self::WrongLength { what, given } => {
                 write!(f, "the function that finishes {what} gave {given}, where no token can end")

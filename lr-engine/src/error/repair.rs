@@ -15,7 +15,7 @@ pub enum Repair<P = usize> {
     Insert {
         /// Its terminal.
         terminal: Terminal,
-        /// The end of the token before it.
+        /// The end of the token before it. After a `@line_end`, the start of the token after it.
         at: P,
         /// With the grammar's own lexer, a shortest text of the terminal, if that is UTF-8.
         text: Option<&'static str>,
@@ -23,7 +23,7 @@ pub enum Repair<P = usize> {
     /// A token was left out.
     #[non_exhaustive]
     Delete {
-        /// Its terminal, unless it matches none or is a lexer's error.
+        /// Its terminal. There is none if it matches none, is a lexer's error, or is only blanks.
         terminal: Option<Terminal>,
         /// Its span.
         span: Range<P>,

@@ -4,6 +4,7 @@ use super::context::Open;
 use super::describe::Describe;
 use super::diagnosis::Diagnosis;
 use super::{Error, ErrorKind};
+use crate::mark::Gap;
 use crate::span::Span;
 use crate::tables::{Tables, TerminalId};
 use alloc::{boxed::Box, vec::Vec};
@@ -28,12 +29,13 @@ pub struct Scene<P, T> {
     pub span: Span<P>,
     pub token: Option<T>,
     pub before: P,
+    pub gap: Gap,
     pub open: Vec<Open<P>>,
 }
 
 impl<P: Clone, T> Scene<P, T> {
     pub fn new(before: P, span: Span<P>, token: Option<T>) -> Self {
-        Self { span, token, before, open: Vec::new() }
+        Self { span, token, before, gap: Gap::Nothing, open: Vec::new() }
     }
 }
 
@@ -72,7 +74,7 @@ impl<L, A, P: Clone> Stop<L, A, P> {
     pub fn into_error<T>(
         self,
         tables: &Tables,
-        Scene { span, token, before, open }: Scene<P, T>,
+        Scene { span, token, before, open, .. }: Scene<P, T>,
         describe: Describe<A>,
         diagnose: impl FnOnce() -> Diagnosis,
     ) -> Error<L, A, P, T> {

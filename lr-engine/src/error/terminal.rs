@@ -19,6 +19,7 @@ pub struct Terminal {
 impl Terminal {
     /// There is none for a token that matches no pattern.
     pub(crate) fn new(tables: &Tables, id: TerminalId) -> Option<Self> {
+        let id = tables.layout.base(id);
         tables.names.get(id.index()).map(|&(name, mention)| Self { id, name, mention })
     }
 

@@ -4,8 +4,9 @@
 
 use super::derivations::{Derivations, Part};
 use super::graph::Graph;
-use crate::error::{Diagnosis, Scene, Stop};
+use crate::error::{Diagnosis, Stop};
 use crate::input::{Grammar, Lexeme, Likely, Source};
+use crate::mark::Gap;
 use crate::output::{ErrorOf, Location, Sink, StopOf, Token, User};
 use crate::parser::{Memory, Position, Probe, Stack};
 use crate::span::Span;
@@ -76,8 +77,8 @@ pub fn recognise<S: Sink, I: Source<S::Grammar>>(
             Err(stop) => break (stop, before),
             Ok(TerminalId::END) => return Ok(recogniser.finish()),
             Ok(terminal) => recogniser.recognised.leaves.push(Leaf {
-                matched: lookahead.matched,
-                terminal,
+                matched: tables.layout.base(lookahead.matched),
+                terminal: tables.layout.base(terminal),
                 token: lookahead.token.take(),
                 value: lookahead.value.take(),
                 span: lookahead.span.clone(),
@@ -85,8 +86,8 @@ pub fn recognise<S: Sink, I: Source<S::Grammar>>(
         }
     };
     let stop = if recogniser.graph.is_too_large { Stop::TooAmbiguous } else { stop };
-    let scene = Scene::new(before, lookahead.span.clone(), lookahead.kept());
-    let error = stop.into_error(tables, scene, S::describe, || recogniser.diagnose());
+    let scene = source.scene(before, &lookahead);
+    let error = stop.into_error(tables, scene, S::describe, || recogniser.diagnose(lookahead.gap));
     // A probe could follow the forks for ever, so a report does not parse again.
     Err(error.with_text(source.functions(), None))
 }
@@ -175,7 +176,7 @@ impl<S: Sink> Recogniser<S> {
         self.recognised
     }
 
-    fn diagnose(&mut self) -> Diagnosis {
+    fn diagnose(&mut self, gap: Gap) -> Diagnosis {
         let tables = self.recognised.tables;
         let Position { top, height } = self.position;
         let mut diagnosis = Diagnosis::new(tables);
@@ -184,7 +185,8 @@ impl<S: Sink> Recogniser<S> {
             self.graph.begin(height, tables.state(top));
         }
         for terminal in tables.terminals() {
-            let takers = self.graph.takers(self.stack.below(height), terminal);
+            let takers =
+                self.graph.takers(self.stack.below(height), tables.layout.variant(terminal, gap));
             takers.for_each(|(state, height)| diagnosis.note(terminal, state, height));
         }
         diagnosis

@@ -3,7 +3,7 @@
 use super::derivations::{Event, Replay};
 use super::recognise::{Leaf, Recognised, RecognisedOf};
 use crate::error::{Ambiguity, Describe, Diagnosis, Error, ErrorKind, Scene, Stop};
-use crate::input::{Lexeme, Provenance};
+use crate::input::Lexeme;
 use crate::output::{ErrorOf, Sink, User};
 use crate::tables::unreachable;
 use crate::tree::derivation::Builder;
@@ -24,7 +24,7 @@ pub(super) fn replay<S: Sink, L>(
         }
         let Leaf { matched, terminal, token, value, span } =
             leaves.next().unwrap_or_else(|| unreachable());
-        let mut lexeme = Lexeme { matched, span, token, value, provenance: Provenance::Read };
+        let mut lexeme = Lexeme { matched, span, token, value, ..Lexeme::after(origin.clone()) };
         if !sink.shift(user, terminal, &mut lexeme) {
             let scene = Scene::new(origin, lexeme.span, None);
             return Err(Stop::NoValue(terminal)

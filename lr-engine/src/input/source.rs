@@ -1,6 +1,9 @@
 //! A source of tokens, and what generated code tells the runtime about them.
 
-use crate::parser::{Ahead, Expects, Mark};
+use super::text::Layouter;
+use crate::error::Scene;
+use crate::mark::{Gap, LayoutState, Mark};
+use crate::parser::{Ahead, Expects};
 use crate::span::Span;
 use crate::tables::{Functions, Tables, TerminalId, unreachable};
 use alloc::boxed::Box;
@@ -84,6 +87,9 @@ pub struct Lexeme<G: Grammar> {
     pub token: Option<G::Token>,
     pub value: Option<G::Value>,
     pub provenance: Provenance,
+    /// With layout: the gap before it, and the lexer's state after it.
+    pub gap: Gap,
+    pub layout: LayoutState,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -110,12 +116,30 @@ impl<G: Grammar> Lexeme<G> {
             token: None,
             value: None,
             provenance: Provenance::Read,
+            gap: Gap::Nothing,
+            layout: LayoutState::default(),
         }
+    }
+
+    /// One for a source to fill with the token after this.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn following(&self) -> Self {
+        Self { layout: self.layout, ..Self::after(self.span.end.clone()) }
     }
 
     /// What an error holds of it.
     pub fn kept(&self) -> Option<G::Kept> {
         G::keep(self.token.as_ref().filter(|_| self.provenance == Provenance::Read)?)
+    }
+}
+
+impl<G: Grammar<Location = usize>> Lexeme<G> {
+    #[inline(always)]
+    pub(super) fn set(&mut self, token: Ahead) {
+        self.matched = token.matched;
+        self.span = token.span;
+        self.gap = token.gap;
+        self.layout = token.next.layout;
     }
 }
 
@@ -131,7 +155,7 @@ pub struct Fault<L, P> {
     pub end: P,
 }
 
-/// All the state that a source has of its place is the end of the last token, which its caller keeps.
+/// All the state that a source has of its place is in the last lexeme, which its caller keeps.
 /// So a text can be read again from anywhere. An iterator cannot, and leaves out the methods that do so.
 pub trait Source<G: Grammar> {
     /// What the lexer fails with.
@@ -163,9 +187,34 @@ pub trait Source<G: Grammar> {
     ) {
     }
 
-    /// Of a text: the mark at `end`.
+    /// Of a text: the mark after `lexeme`.
     #[inline(always)]
-    fn mark(&self, _end: &G::Location) -> Option<Mark> {
+    fn mark(&self, _lexeme: &Lexeme<G>) -> Option<Mark> {
+        None
+    }
+
+    /// Of a text: an empty lexeme that has this `mark`.
+    fn at(&self, _mark: Mark) -> Option<Lexeme<G>> {
+        None
+    }
+
+    /// For an error at `lexeme`, where the token before it has ended at `before`.
+    #[cold]
+    fn scene(&mut self, before: G::Location, lexeme: &Lexeme<G>) -> Scene<G::Location, G::Kept> {
+        Scene::new(before, lexeme.span.clone(), lexeme.kept())
+    }
+
+    /// With layout: whether a repair may insert `terminal` at `mark`, and the mark after that.
+    fn may_insert(&mut self, _mark: Mark, _terminal: TerminalId) -> bool {
+        true
+    }
+
+    fn after_insertion(&mut self, mark: Mark, _terminal: TerminalId) -> Mark {
+        mark
+    }
+
+    /// Of a text: what has the margins that its marks refer to.
+    fn layouter(&mut self) -> Option<&mut Layouter> {
         None
     }
 

@@ -6,6 +6,7 @@
 
 use super::memory::Head;
 use super::probe::Probe;
+use crate::mark::{Gap, Mark};
 use crate::span::Span;
 use crate::tables::TerminalId;
 use alloc::{collections::BTreeSet, vec::Vec};
@@ -13,21 +14,23 @@ use alloc::{collections::BTreeSet, vec::Vec};
 /// The most tokens that are read to choose a cut, on all the stacks together.
 const MAX_READ: usize = 1_000;
 
-/// A place in the input: an offset in a text, or else the index of a token.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Mark(pub usize);
-
-impl Mark {
-    /// After the end of input.
-    const OVER: Self = Self(usize::MAX);
-}
+/// The offset after the end of input.
+const OVER: usize = usize::MAX;
 
 /// A token that has only been looked at: what it matches, where it stands, and the mark after it.
 #[derive(Clone, Copy)]
 pub struct Ahead {
     pub matched: TerminalId,
     pub span: Span,
+    pub gap: Gap,
     pub next: Mark,
+}
+
+impl Ahead {
+    /// Of a grammar without layout.
+    pub fn plain(matched: TerminalId, span: Span, next: usize) -> Self {
+        Self { matched, span, gap: Gap::Nothing, next: Mark::at(next) }
+    }
 }
 
 /// Whether the parser can take a token that matches a terminal. A contextual lexer asks that.
@@ -50,7 +53,7 @@ impl Probe<'_> {
         mark: Mark,
         peek: &mut dyn FnMut(Mark, Expects<'_>) -> Ahead,
     ) -> Option<Vec<bool>> {
-        if heads.len() < 2 || !self.tables.is_contextual() {
+        if heads.len() < 2 || !self.tables.lexer_asks_parser() {
             return None;
         }
         let mut look = |probe: &mut Self, head, mark| {
@@ -74,11 +77,11 @@ impl Probe<'_> {
             let token = look(self, head, mark);
             let mut after = Vec::new();
             self.read(&[head], token.matched, &mut after);
-            let mark = if token.matched == TerminalId::END { Mark::OVER } else { token.next };
+            let mark = if token.matched == TerminalId::END { Mark::at(OVER) } else { token.next };
             branches.splice(at..=at, after.iter().map(|&head| Branch { head, mark, origin }));
             let mut seen = BTreeSet::new();
             branches.retain(|branch| seen.insert((branch.head, branch.mark)));
-            if branches.iter().all(|branch| branch.mark == Mark::OVER) {
+            if branches.iter().all(|branch| branch.mark.offset == OVER) {
                 break;
             }
         }

@@ -4,6 +4,7 @@ use super::Parser;
 use super::memory::{Below, Head, Thread};
 use super::probe::{FORCED_REDUCTIONS, Probe};
 use crate::error::{Context, Describe, Diagnosis, Error, Open, Scene, Stop};
+use crate::mark::Gap;
 use crate::span::Span;
 use crate::tables::{TerminalId, Trait};
 use alloc::vec::Vec;
@@ -12,10 +13,10 @@ use alloc::vec::Vec;
 const MAX_ENTRIES: usize = 512;
 
 impl Parser {
-    /// What can come next.
-    pub fn diagnose(&mut self) -> Diagnosis {
+    /// What can come after `gap`.
+    pub fn diagnose(&mut self, gap: Gap) -> Diagnosis {
         let (mut probe, heads) = self.probe();
-        probe.diagnose(&heads)
+        probe.diagnose(&heads, gap)
     }
 
     /// The error for what has stopped a parse here.
@@ -31,10 +32,11 @@ impl Parser {
         if found.is_some() && scene.open.is_empty() {
             scene.open = self.open(&|_| None);
         }
+        let gap = scene.gap;
         stop.into_error(self.tables, scene, describe, || {
-            let Some(found) = found else { return self.diagnose() };
+            let Some(found) = found else { return self.diagnose(gap) };
             let (mut probe, heads) = self.probe();
-            probe.survey(&heads, found)
+            probe.survey(&heads, found, gap)
         })
     }
 
@@ -54,14 +56,15 @@ impl Parser {
 }
 
 impl Probe<'_> {
-    /// What can come after any of `heads`.
-    pub fn diagnose(&mut self, heads: &[Head]) -> Diagnosis {
+    /// What can come after any of `heads`, and then `gap`.
+    pub fn diagnose(&mut self, heads: &[Head], gap: Gap) -> Diagnosis {
         let mut diagnosis = Diagnosis::new(self.tables);
         let heads = Vec::from_iter(heads.iter().map(|&head| self.unsettled(head)));
         for terminal in self.tables.terminals() {
+            let variant = self.tables.layout.variant(terminal, gap);
             for &head in &heads {
-                let step = self.tables.step(head.state, terminal);
-                self.explore(head.into(), step, terminal, |probe, Thread { head, .. }, _| {
+                let step = self.tables.step(head.state, variant);
+                self.explore(head.into(), step, variant, |probe, Thread { head, .. }, _| {
                     for head in probe.downwards(head).take(probe.raised + 1) {
                         diagnosis.note(terminal, head.state, probe.height(head));
                     }
@@ -72,11 +75,15 @@ impl Probe<'_> {
     }
 
     /// A diagnosis of a token that matches `found`, after any of `heads`.
-    pub fn survey(&mut self, heads: &[Head], found: TerminalId) -> Diagnosis {
+    pub fn survey(&mut self, heads: &[Head], found: TerminalId, gap: Gap) -> Diagnosis {
         let tables = self.tables;
-        let mut diagnosis = self.diagnose(heads);
+        let mut diagnosis = self.diagnose(heads, gap);
         let Some(&head) = heads.first() else { return diagnosis };
         let context = &mut diagnosis.context;
+        let base = tables.layout.base(found);
+        let mut narrower = [Gap::Space, Gap::Nothing].into_iter().filter(|_| base != found);
+        context.fitting_gap =
+            narrower.find(|&gap| self.admits(heads, tables.layout.variant(base, gap)));
         let top = self.unsettled(head);
         let under = Vec::from_iter(self.downwards(top).nth(1));
         let mut leads_on = |heads: &[Head], first| {

@@ -18,7 +18,7 @@ mod stack;
 mod trial;
 mod undecided;
 
-pub use cuts::{Ahead, Expects, Mark};
+pub use cuts::{Ahead, Expects};
 pub use junctions::Allowance;
 pub use memory::{Head, Memory};
 pub use probe::Probe;

@@ -8,8 +8,9 @@ use super::junctions::Allowance;
 use super::memory::Head;
 use super::probe::Probe;
 use super::trial::{Meaning, Trial};
-use super::{Ahead, Expects, Mark, Parser};
+use super::{Ahead, Expects, Parser};
 use crate::error::TooDeep;
+use crate::mark::Mark;
 use crate::tables::{ForkId, PackedStep, Step, TerminalId, unreachable};
 use alloc::{boxed::Box, collections::VecDeque, vec::Vec};
 

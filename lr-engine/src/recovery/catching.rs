@@ -1,10 +1,11 @@
 //! Recovery by `error` productions as in yacc, and closing an input that ends where it needs them.
 
+use super::lookahead::Ended;
 use super::recoverer::{Outcome, Progress, Recoverer};
 use super::repair::{STEPS_A_SEARCH, Search};
+use crate::error::Scene;
 use crate::input::Source;
 use crate::output::{Caught, Location, Sink};
-use crate::parser::{Ahead, Expects};
 use crate::span::Span;
 use crate::tables::TerminalId;
 
@@ -28,9 +29,8 @@ impl<S: Sink, I: Source<S::Grammar>> Recoverer<'_, S, I> {
 
     /// The value of an `error` that stands for the next token.
     pub fn cause(&mut self) -> Caught<S> {
-        let diagnosis = self.replay.parser.diagnose();
-        let next = self.next();
-        diagnosis.error(next.matched, next.span.clone(), next.kept())
+        let Scene { span, token, gap, .. } = self.replay.scene();
+        self.replay.parser.diagnose(gap).error(self.next().matched, span, token)
     }
 
     /// It says whether the parse goes on, and has no answer if no state shifts `error`.
@@ -69,6 +69,7 @@ impl<S: Sink, I: Source<S::Grammar>> Recoverer<'_, S, I> {
         height: usize,
         skipped: Option<Span<Location<S>>>,
     ) -> Outcome<(), S, I> {
+        self.replay.window.layout = self.layout_at(height);
         self.replay.pop_to(height);
         self.replay.window.replayed.skipped = skipped;
         self.insert(TerminalId::ERROR).map(drop)
@@ -91,12 +92,7 @@ impl<S: Sink, I: Source<S::Grammar>> Recoverer<'_, S, I> {
             self.steps = self.steps.saturating_sub(steps);
             let top = self.replay.parser.position.height;
             let (mut probe, heads) = self.replay.parser.probe();
-            let ahead = &mut |next, _: Expects<'_>| Ahead {
-                matched: TerminalId::END,
-                span: Span::default(),
-                next,
-            };
-            let mut search = Search { probe: &mut probe, ahead, insertable, steps };
+            let mut search = Search { probe: &mut probe, input: &mut Ended, insertable, steps };
             let stuck = match search.completion(heads[0], catches) {
                 Ok(edits) => {
                     self.since_error = Progress::Closed;
@@ -116,7 +112,7 @@ impl<S: Sink, I: Source<S::Grammar>> Recoverer<'_, S, I> {
                 None => {
                     let height = stuck.min(top).saturating_sub(1);
                     ceiling = ceiling.min(height);
-                    self.replay.abandon(height);
+                    self.abandon(height);
                 }
             }
         }

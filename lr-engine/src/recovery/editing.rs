@@ -2,9 +2,12 @@
 
 use super::recoverer::{Outcome, Progress, Recoverer, SourceText};
 use crate::error::{Repair, Stop, Terminal, TextEdit};
+use crate::input::text::after_deletion;
 use crate::input::{Fault, Lexeme, Provenance, Source};
+use crate::mark::{LayoutState, Mark, Phase};
 use crate::output::{LexemeOf, Location, Sink};
 use crate::parser::{Parser, Refusal};
+use crate::run::Replay;
 use crate::span::Span;
 use crate::tables::TerminalId;
 use alloc::vec::Vec;
@@ -35,7 +38,7 @@ impl<S: Sink, I: Source<S::Grammar>> Recoverer<'_, S, I> {
         let replay = &mut self.replay;
         let window = &mut *replay.window;
         if has_lexer {
-            let mut lexeme = Lexeme::after(window.end_before_next());
+            let mut lexeme = window.blank(window.next);
             let fault =
                 replay.source.read_past_faults(&mut |own| expects(replay.parser, own), &mut lexeme);
             window.lexemes.truncate(window.next);
@@ -76,14 +79,10 @@ impl<S: Sink, I: Source<S::Grammar>> Recoverer<'_, S, I> {
             Err(Refusal::Wrong) => return Ok(false),
             Err(Refusal::TooDeep) => return Err(Stop::TooDeep),
         }
-        let at = self.replay.window.end_before_next();
         let token = self.spelling(terminal).and_then(|text| self.replay.source.token(text));
-        let lexeme = Lexeme {
-            matched: terminal,
-            token,
-            provenance: Provenance::Inserted,
-            ..Lexeme::after(at.clone())
-        };
+        let place = self.moved(|source, mark| source.after_insertion(mark, terminal));
+        let at = place.span.end.clone();
+        let lexeme = Lexeme { matched: terminal, token, provenance: Provenance::Inserted, ..place };
         self.forget_text_ahead();
         let window = &mut *self.replay.window;
         window.lexemes.insert(window.next, lexeme);
@@ -92,13 +91,51 @@ impl<S: Sink, I: Source<S::Grammar>> Recoverer<'_, S, I> {
         self.commit().map(|()| true)
     }
 
+    /// An empty lexeme before the next token. In a text, `change` gives its mark from that of the last.
+    fn moved(&mut self, change: impl FnOnce(&mut I, Mark) -> Mark) -> LexemeOf<S> {
+        let Replay { source, window, .. } = &mut self.replay;
+        let blank = window.blank(window.next);
+        let mark = source.mark(&blank).map(|mark| change(source, mark));
+        mark.and_then(|mark| source.at(mark)).unwrap_or(blank)
+    }
+
+    /// Deletes the gap before the next token.
+    pub fn join(&mut self) -> Outcome<(), S, I> {
+        self.read_next(&mut |_, _| false);
+        let after = self.replay.window.end_before_next();
+        let start = self.next().span.start.clone();
+        self.note(Repair::Delete { terminal: None, span: after.clone()..start.clone(), after });
+        let window = &mut *self.replay.window;
+        let gap = Lexeme {
+            matched: self.tables.unmatched(),
+            span: Span::at(start),
+            ..window.blank(window.next)
+        };
+        let layout = gap.layout;
+        window.lexemes[window.next] = gap;
+        self.leave_out(layout)
+    }
+
     /// Deletes the next token, as part of a repair. A lexer's error there is an error of its own.
     pub fn delete(&mut self) -> Outcome<(), S, I> {
         if let Some(fault) = self.read_next(&mut Parser::expects) {
             self.report_fault(fault)?;
         }
         self.note_deletion();
-        self.leave_out()
+        let window = &*self.replay.window;
+        let is_empty = self.next_offsets().is_some_and(Span::is_empty);
+        self.leave_out(after_deletion(self.tables, window.blank(window.next).layout, is_empty))
+    }
+
+    /// The span of the next token, if there is a text.
+    pub fn next_offsets(&self) -> Option<Span> {
+        let Span { start, end } = &self.next().span;
+        self.view.as_ref().map(|view| Span { start: (view.offset)(start), end: (view.offset)(end) })
+    }
+
+    /// Whether the next token is about the margin of its line.
+    pub fn is_at_margin(&self) -> bool {
+        self.next_offsets().is_some_and(|span| self.tables.is_margin(self.next().matched, span))
     }
 
     /// Skips the next token, since nothing else has got past it, and gives its span.
@@ -115,7 +152,10 @@ impl<S: Sink, I: Source<S::Grammar>> Recoverer<'_, S, I> {
                 _ => repairs.push(Repair::Skip { tokens: 1, span: skipped.clone().range() }),
             }
         }
-        self.leave_out().map(|()| skipped)
+        // A line still ends after it, but it opens and closes nothing.
+        let window = &*self.replay.window;
+        let phase = if self.is_at_margin() { Phase::UsedUp } else { self.next().layout.phase };
+        self.leave_out(LayoutState { phase, ..window.blank(window.next).layout }).map(|()| skipped)
     }
 
     /// Whether the next token, or the one before, begins a comment that is never closed. The lexer has
@@ -144,9 +184,13 @@ impl<S: Sink, I: Source<S::Grammar>> Recoverer<'_, S, I> {
         Ok(())
     }
 
-    fn leave_out(&mut self) -> Outcome<(), S, I> {
+    /// `layout` is the lexer's state without the next token.
+    fn leave_out(&mut self, layout: LayoutState) -> Outcome<(), S, I> {
         let window = &mut *self.replay.window;
-        window.lexemes[window.next].provenance = Provenance::Skipped;
+        let lexeme = &mut window.lexemes[window.next];
+        lexeme.provenance = Provenance::Skipped;
+        lexeme.matched = self.tables.layout.base(lexeme.matched);
+        lexeme.layout = layout;
         window.next += 1;
         window.taken += 1;
         self.forget_text_ahead();
@@ -161,11 +205,12 @@ impl<S: Sink, I: Source<S::Grammar>> Recoverer<'_, S, I> {
             if replay.window.lexemes.is_empty() {
                 replay.window.read_ahead(replay.user, replay.source);
             }
-            let Lexeme { matched, span, .. } = &replay.window.lexemes[0];
+            let Lexeme { matched, span, layout, .. } = &replay.window.lexemes[0];
             if *matched == TerminalId::END {
                 return;
             }
-            replay.sink.skip(*matched, span);
+            replay.sink.skip(self.tables.layout.base(*matched), span);
+            replay.window.layout = *layout;
             replay.window.end = span.end.clone();
             replay.window.lexemes.advance(1);
         }
@@ -243,7 +288,7 @@ impl<S: Sink, I: Source<S::Grammar>> Recoverer<'_, S, I> {
     }
 
     fn spelling(&mut self, terminal: TerminalId) -> Option<&'static [u8]> {
-        self.view.as_mut()?.editor.spelling(self.tables, terminal)
+        self.view.as_mut()?.editor.spelling(self.tables, self.tables.layout.base(terminal))
     }
 
     /// The terminals that a repair can make up, the likeliest first.
@@ -252,7 +297,9 @@ impl<S: Sink, I: Source<S::Grammar>> Recoverer<'_, S, I> {
         let all = self.insertable.take().unwrap_or_else(|| {
             tables.insertables(|terminal| {
                 (tables.is_insertable(terminal) || self.is_salvaging && terminal != TerminalId::END)
-                    && (!self.has_lexer() || self.spelling(terminal).is_some())
+                    && (!self.has_lexer()
+                        || tables.layout.role(terminal).is_some()
+                        || self.spelling(terminal).is_some())
             })
         });
         self.insertable.insert(all).clone()

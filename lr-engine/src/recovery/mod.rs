@@ -16,6 +16,8 @@
 //! | `editing` | reading, inserting and leaving out single tokens |
 //! | `repairing` | asking `repair` for the best repair, reporting the error, and making the repair |
 //! | `catching`, `resync` | the two ways to use `error` productions |
+//! | `unwinding` | keeping the lexer's brackets and margins in step when those pop the stack |
+//! | `lookahead` | the input as a search sees it |
 //! | `cascade` | merging errors that have one cause |
 //! | `first_error` | what recovery would say of the error of a `parse_`, for its report |
 
@@ -23,11 +25,13 @@ mod cascade;
 mod catching;
 mod editing;
 mod first_error;
+mod lookahead;
 mod recovered;
 mod recoverer;
 pub mod repair;
 mod repairing;
 mod resync;
+mod unwinding;
 
 pub use first_error::first_error;
 pub use recovered::Recovered;

@@ -84,6 +84,8 @@ pub(super) struct Recoverer<'r, S: Sink, I: Source<S::Grammar>> {
     pub since_error: Progress,
     /// Whether the last error is a broken token, which may have swallowed what should follow it.
     pub follows_broken: bool,
+    /// If the last error is a wrong margin: that of the last line which has been mended for it.
+    pub wrong_margin: Option<Span>,
     /// The terminals that a repair can make up, once that has been asked.
     pub insertable: Option<Vec<TerminalId>>,
     pub steps: usize,
@@ -179,6 +181,7 @@ impl<'r, S: Sink, I: Source<S::Grammar>> Recoverer<'r, S, I> {
             mistakes: 0,
             since_error: Progress::Shifted(SOON),
             follows_broken: false,
+            wrong_margin: None,
             insertable: None,
             steps: STEPS_STORED,
             tokens_to_retake: 0,
@@ -317,6 +320,7 @@ impl<'r, S: Sink, I: Source<S::Grammar>> Recoverer<'r, S, I> {
     pub fn report(&mut self, mut error: ErrorOf<S, I::Error>) {
         self.report_failure();
         self.follows_broken = false;
+        self.wrong_margin = None;
         error.0.edits = self.view.as_ref().map(|_| Vec::new());
         self.errors.push(error);
     }

@@ -3,14 +3,16 @@
 
 use super::cascade::Sign;
 use super::editing::FaultOf;
+use super::lookahead::Rereader;
 use super::recoverer::{Fed, Outcome, Progress, Recoverer};
 use super::repair::{Edit, History, Plan, STEPS_A_SEARCH, Search, Start};
-use crate::error::{Open, Scene, Stop};
+use crate::characters::is_line_end;
+use crate::error::{Open, Stop};
 use crate::input::Source;
+use crate::mark::Mark;
 use crate::output::{ErrorOf, Sink};
-use crate::parser::{Ahead, Expects, Mark, Parser};
+use crate::parser::Parser;
 use crate::span::Span;
-use crate::tables::TerminalId;
 use alloc::vec::Vec;
 
 /// The most steps for one error: for the cheapest repairs, and twice as many to try others and compare them.
@@ -36,6 +38,7 @@ impl<S: Sink, I: Source<S::Grammar>> Recoverer<'_, S, I> {
             return self.commit().map(|()| false);
         }
         let wrong = self.replay.window.taken;
+        let is_at_margin = self.is_at_margin();
         let Finding { error, plan, sign } = loop {
             let count = self.replay.rewind()?;
             if let Some(finding) = self.examine(count, is_new && fault.is_none(), seeks_repair) {
@@ -56,7 +59,13 @@ impl<S: Sink, I: Source<S::Grammar>> Recoverer<'_, S, I> {
         if let Some(fault) = fault.take() {
             self.report_fault(fault)?;
         } else if let Some(error) = error.filter(|_| !is_sequel) {
-            self.report(error);
+            let offset = self.view.as_ref().map(|view| view.offset).filter(|_| is_at_margin);
+            let margin = offset
+                .map(|of| Span { start: of(&error.0.span.start), end: of(&error.0.span.end) });
+            if !margin.is_some_and(|margin| self.is_in_shifted_block(margin)) {
+                self.report(error);
+            }
+            self.wrong_margin = margin;
         }
         if let Some(sign) = sign {
             self.cascade.examine(
@@ -73,12 +82,25 @@ impl<S: Sink, I: Source<S::Grammar>> Recoverer<'_, S, I> {
         self.apply(&edits).map(|()| true)
     }
 
+    /// Whether the line at `margin` has the wrong margin of the last error, with no line between them further left.
+    fn is_in_shifted_block(&self, margin: Span) -> bool {
+        let Some((last, view)) = self.wrong_margin.zip(self.view.as_ref()) else { return false };
+        let text = view.editor.text;
+        let blanks = &text[last.range()];
+        let mut lines =
+            text[last.start.min(margin.start)..margin.start].split(|&byte| is_line_end(byte));
+        !blanks.is_empty()
+            && *blanks == text[margin.range()]
+            && lines.all(|line| line.starts_with(blanks) || line.trim_ascii().is_empty())
+    }
+
     /// Guards that depend on the actions can make an edit impossible after all, which ends them.
     pub fn apply(&mut self, edits: &[Edit]) -> Outcome<(), S, I> {
         for &edit in edits {
             let is_made = match edit {
                 Edit::Insert(terminal) => self.insert(terminal)?,
                 Edit::Delete => self.delete().map(|()| true)?,
+                Edit::Join => self.join().map(|()| true)?,
                 Edit::Shift if self.feed(1)? != Fed::Wrong => self.commit().map(|()| true)?,
                 Edit::Shift => {
                     let mut fault =
@@ -115,30 +137,16 @@ impl<S: Sink, I: Source<S::Grammar>> Recoverer<'_, S, I> {
         let before = window.end_before_next();
         let open = replay.parser.open(&|height| offsets(&window.replayed.span_at(height)?));
         let placed = replay.parser.open(&|height| window.replayed.span_at(height));
-        let text_mark = source.mark(&before);
         let start = Start {
-            mark: text_mark.unwrap_or(Mark(first)),
+            mark: source.mark(&window.blank(first)).unwrap_or(Mark::at(first)),
             before: offset.map_or(first, |of| of(&before)),
             has_reduced_on_lookahead: window.replayed.has_reduced_on_lookahead,
         };
-        let ahead = &mut |mark: Mark, expects: Expects<'_>| {
-            if text_mark.is_some() {
-                return source.peek(mark, expects);
-            }
-            while window.lexemes.len() <= mark.0
-                && window.lexemes.last().is_none_or(|last| last.matched != TerminalId::END)
-            {
-                faults.extend(window.read_ahead(replay.user, source));
-            }
-            let lexeme = &window.lexemes[mark.0.min(window.lexemes.len() - 1)];
-            let span = offsets(&lexeme.span).unwrap_or(Span { start: mark.0, end: mark.0 + 1 });
-            Ahead { matched: lexeme.matched, span, next: Mark(mark.0 + 1) }
-        };
-
+        let input = &mut Rereader { user: replay.user, source, window, faults, offset };
         let (mut probe, heads) = replay.parser.probe();
         let given = STEPS_AN_ERROR.min(*steps);
         let search =
-            &mut Search { probe: &mut probe, ahead, insertable: &insertable, steps: given };
+            &mut Search { probe: &mut probe, input, insertable: &insertable, steps: given };
         let text = view.as_ref().map_or(&[][..], |view| view.editor.text);
         let mut history = History::read(search, text, &open, heads, start, count)?;
         let diagnosis = wants_error.then(|| history.diagnose(search));
@@ -164,8 +172,7 @@ impl<S: Sink, I: Source<S::Grammar>> Recoverer<'_, S, I> {
                 Open { closer: open.closer, height: open.height, span }
             };
             let wrong = &window.lexemes[first + count];
-            let mut scene =
-                Scene::new(window.end_before(first + count), wrong.span.clone(), wrong.kept());
+            let mut scene = source.scene(window.end_before(first + count), wrong);
             scene.open = history.open(tables, plan.as_ref()).into_iter().map(place).collect();
             Stop::Syntax(wrong.matched).into_error(tables, scene, S::describe, || diagnosis)
         });

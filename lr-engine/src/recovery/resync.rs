@@ -73,6 +73,7 @@ impl<S: Sink, I: Source<S::Grammar>> Recoverer<'_, S, I> {
         let closer = self.replay.window.replayed.last_shifted.filter(|&last| {
             !self.tables.hints.has(last, Trait::Valued) && last != TerminalId::ERROR
         });
+        self.replay.window.layout = self.layout_at(top - 1);
         self.replay.parser.pop();
         self.since_error = Progress::None;
 
@@ -115,6 +116,13 @@ impl<S: Sink, I: Source<S::Grammar>> Recoverer<'_, S, I> {
     fn resync(&mut self, mut cause: Caught<S>) -> Outcome<bool, S, I> {
         let mut skipped = None::<Span<_>>;
         let mut tokens = Vec::new();
+        // The brackets that will be popped must not hide the line end that the parse could go on with.
+        let depth = self.replay.window.layout.depth;
+        if depth > 0
+            && let Some(height) = self.replay.parser.error_state(self.ceiling())
+        {
+            self.replay.window.layout.depth = self.layout_at(height).depth;
+        }
         let height = loop {
             let ceiling = self.ceiling();
             let fault = self
@@ -129,6 +137,7 @@ impl<S: Sink, I: Source<S::Grammar>> Recoverer<'_, S, I> {
             } else if let Some(height) = self.replay.parser.resync_state(ceiling, matched, None) {
                 break height;
             } else if matched == TerminalId::END && self.tables.repair && top < ceiling {
+                self.replay.window.layout.depth = depth;
                 self.go_on_at(top, cause);
                 return self.close();
             } else if matched == TerminalId::END || self.has_too_many() {
@@ -145,6 +154,7 @@ impl<S: Sink, I: Source<S::Grammar>> Recoverer<'_, S, I> {
             let end = self.next().span.start.clone();
             skipped = self.replay.sink.spans().map(|spans| Span { start: spans.end(), end });
         }
+        self.replay.window.layout.depth = depth;
         cause.skipped = tokens.into();
         self.go_on_at(height, cause);
         self.catch(height, skipped).map(|()| true)

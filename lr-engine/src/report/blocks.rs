@@ -4,7 +4,7 @@ use super::brackets::{MAX_SCANNED, comment_length};
 use super::guesses::keywords;
 use crate::characters::is_line_end;
 use crate::error::{Open, is_letter};
-use crate::recovery::repair::layout::{Loss, indentation};
+use crate::recovery::repair::indentation::{Loss, indentation};
 use crate::span::Span;
 use crate::tables::{Tables, TerminalId, Trait};
 use alloc::vec::Vec;

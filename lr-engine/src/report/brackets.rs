@@ -5,7 +5,7 @@
 
 use crate::characters::is_line_end;
 use crate::error::{Context, Open};
-use crate::recovery::repair::layout::{Layout, Loss};
+use crate::recovery::repair::indentation::{Indentation, Loss};
 use crate::span::Span;
 use crate::tables::TerminalId;
 use alloc::vec::Vec;
@@ -32,29 +32,30 @@ pub fn scan(context: &Context, source: &[u8], end: usize) -> Option<(Vec<Open>, 
     let known = Vec::from_iter(context.open.iter().filter(|open| is_bracket(open.closer)));
     let from = known.last().and_then(|open| open.span).map_or(0, |span| span.start);
     let text = source.get(..end).filter(|_| end.saturating_sub(from) < MAX_SCANNED)?;
-    let mut layout = Layout::new(source, &[]);
+    let mut indentation = Indentation::new(source, &[]);
     let mut at = from;
     while let Some(&byte) = text.get(at) {
         let start = at;
         let rest = &text[at..];
         at += comment_length(rest).or_else(|| literal_length(rest)).unwrap_or(1);
         if let Some(&Pair { closer, .. }) = pairs.iter().find(|pair| pair.closing == byte) {
-            layout.open().next().filter(|open| open.closer == closer)?;
-            layout.close(start);
+            indentation.open().next().filter(|open| open.closer == closer)?;
+            indentation.close(start);
         } else if !byte.is_ascii_whitespace() && comment_length(rest).is_none() {
-            layout.pass(start, |_| false);
+            indentation.pass(start, |_| false);
         }
         if let Some(&Pair { closer, .. }) = pairs.iter().find(|pair| pair.opening == byte) {
-            layout.enter(Open { closer, height: 0, span: None }, Span { start, end: at });
+            indentation.enter(Open { closer, height: 0, span: None }, Span { start, end: at });
         }
     }
-    let open = Vec::from_iter(layout.open());
+    let open = Vec::from_iter(indentation.open());
     let agrees = |(one, other): (&&Open, &Open)| {
         one.closer == other.closer && one.span.is_none_or(|span| Some(span) == other.span)
     };
     let is_as_many =
         open.len() == known.len() || tables.is_glr || context.open.len() == Context::MAX_OPEN;
-    (is_as_many && known.iter().zip(&open).all(agrees)).then(|| (open, layout.losses().next_back()))
+    (is_as_many && known.iter().zip(&open).all(agrees))
+        .then(|| (open, indentation.losses().next_back()))
 }
 
 pub fn comment_length(text: &[u8]) -> Option<usize> {

@@ -33,8 +33,8 @@ pub fn add_to(
     let length = source[span.start..].iter().take_while(|byte| is_letter(byte)).count();
     let guess = guesses::misspelt(context, source, span.start..span.start + length)
         .filter(|_| edits.is_none());
-    let changes = guess
-        .map_or_else(|| changes::changes(tables, repairs, source, true), |change| [change].into());
+    let changes =
+        guess.map_or_else(|| changes::changes(tables, repairs, source), |change| [change].into());
     if let [Change { span, inserted, .. }] = &*changes
         && let [keyword] = &**inserted
         && source

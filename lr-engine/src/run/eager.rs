@@ -5,7 +5,7 @@
 
 use super::replay::Replay;
 use crate::error::Stop;
-use crate::input::{Lexeme, Likely, Provenance, Source};
+use crate::input::{Likely, Provenance, Source};
 use crate::output::{LexemeOf, Sink, StopOf};
 use crate::tables::Step;
 
@@ -15,7 +15,7 @@ impl<S: Sink, I: Source<S::Grammar>> Replay<'_, S, I> {
     #[inline(always)]
     pub(super) fn feed_eagerly(&mut self, taken: usize) -> Result<bool, StopOf<S, I::Error>> {
         self.commit()?;
-        let mut lexeme = Lexeme::after(self.window.end.clone());
+        let mut lexeme = self.window.blank(0);
         while self.window.taken < taken {
             match self.read_into(&mut lexeme).and_then(|()| self.take_eagerly(&mut lexeme)) {
                 Ok(false) => self.window.taken += 1,
@@ -81,6 +81,7 @@ impl<S: Sink, I: Source<S::Grammar>> Replay<'_, S, I> {
         }
         parser.position = at;
         window.end = lexeme.span.end.clone();
+        window.layout = lexeme.layout;
         Ok(false)
     }
 }

@@ -2,7 +2,7 @@
 
 use super::replay::{Pace, Replay};
 use super::window::Window;
-use crate::error::{Scene, Stop};
+use crate::error::Stop;
 use crate::input::{Grammar, Lexeme, Likely, Source};
 use crate::output::{ErrorOf, Sink, StopOf, User};
 use crate::parser::Parser;
@@ -85,7 +85,7 @@ pub fn run_tables<S: Sink, I: Source<S::Grammar>>(
                 if tables.hints.has(terminal, Trait::Valued) {
                     run.complete();
                 }
-                if !sink.shift(run.user, terminal, run.lookahead) {
+                if !sink.shift(run.user, tables.layout.base(terminal), run.lookahead) {
                     return Err(Stop::NoValue(matched));
                 }
                 continue;
@@ -126,7 +126,7 @@ fn look_ahead<S: Sink, I: Source<S::Grammar>>(
     if let Some(next) = window.lexemes.get_mut(window.next) {
         core::mem::swap(run.lookahead, next);
     } else {
-        *run.lookahead = Lexeme::after(run.before.clone());
+        *run.lookahead = window.blank(window.next);
     }
     run.parser.stack.checkpoint();
     outcome
@@ -167,7 +167,7 @@ pub fn parse_into<S: Sink, I: Source<S::Grammar>>(
     let Err(stop) = code(&mut run, sink) else { return Ok(()) };
     parser.stack.roll_back();
     source.complete(&mut lookahead);
-    let scene = Scene::new(before, lookahead.span.clone(), lookahead.kept());
+    let scene = source.scene(before, &lookahead);
     Err(parser.error(stop, scene, S::describe).with_text(source.functions(), Some(start)))
 }
 

@@ -3,7 +3,7 @@
 use super::replay::{Pace, Replay};
 use super::window::Window;
 use crate::error::{Error, Stop};
-use crate::input::{Grammar, Lexeme, Source};
+use crate::input::{Grammar, Source};
 use crate::output::{Kept, Location, Sink, Token, User};
 use crate::parser::Parser;
 use crate::tables::{StateId, TerminalId};
@@ -60,7 +60,7 @@ pub fn prefix<S: Sink + Default, I: Source<S::Grammar>, V>(
     let token = replay.window.lexemes.pop().filter(|_| is_refusal).and_then(|last| last.token);
     let mut value = None;
     if is_refusal && replay.parser.expects(TerminalId::END) {
-        replay.window.lexemes.push(Lexeme::after(replay.window.end_before_next()));
+        replay.window.lexemes.push(replay.window.blank(replay.window.next));
         match replay.feed_until(usize::MAX, Pace::InStep) {
             Ok(_) => value = Some(result(replay.sink)),
             Err(stop) => error = replay.error(stop),

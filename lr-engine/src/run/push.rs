@@ -4,6 +4,7 @@ use super::replay::{Pace, Replay};
 use super::window::Window;
 use crate::error::{Expected, Stop};
 use crate::input::{Grammar, IntoToken, Tokens};
+use crate::mark::Gap;
 use crate::output::{ErrorOf, Location, Sink, Token, User};
 use crate::parser::Parser;
 use crate::tables::{StateId, TerminalId};
@@ -46,7 +47,7 @@ impl<S: Sink + Default> Push<S> {
         item: I,
     ) -> Result<(), ErrorOf<S, I::Error>> {
         if core::mem::take(self.is_watched.get_mut()) {
-            self.parser.diagnose();
+            self.parser.diagnose(Gap::Nothing);
         }
         self.offer(Some(item))
     }
@@ -64,7 +65,7 @@ impl<S: Sink + Default> Push<S> {
 
     pub fn expected(&self) -> Expected<'static> {
         self.watch();
-        let diagnosis = self.parser.look(|mut probe, heads| probe.diagnose(heads));
+        let diagnosis = self.parser.look(|mut probe, heads| probe.diagnose(heads, Gap::Nothing));
         Expected::new(diagnosis.expected().into_vec())
     }
 

@@ -2,11 +2,11 @@
 
 use super::window::Window;
 use crate::error::{Scene, Stop};
-use crate::input::{Grammar, Lexeme, Likely, Provenance, Source};
+use crate::input::{Grammar, Likely, Provenance, Source};
 use crate::output::{ErrorOf, Kept, LexemeOf, Location, Sink, StopOf, User};
 use crate::parser::{EventKind, Parser, Refusal};
 use crate::span::Span;
-use crate::tables::{Resync, Tables, TerminalId};
+use crate::tables::{Resync, Tables, TerminalId, unreachable};
 
 /// How soon events are replayed. Until then, a repair can change the tokens that have caused them.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -89,16 +89,16 @@ impl<S: Sink, I: Source<S::Grammar>> Replay<'_, S, I> {
             source.refresh(user, |terminal| parser.can_take(terminal), lexeme);
             return Ok(lexeme.matched);
         }
-        let end = window.end_before_next();
-        let lexeme = window.lexemes.push(Lexeme::after(end.clone()));
+        let lexeme = window.lexemes.push(window.blank(window.next));
+        let mark = source.mark(lexeme);
         let mut outcome =
             source.read(user, Likely::ALL, |terminal| parser.can_take_in(tables, terminal), lexeme);
         if tables.has_soft_keywords()
             && parser.have_readings_disagreed()
-            && let Some(mark) = source.mark(&end).filter(|_| tables.is_contextual())
+            && let Some(mark) = mark.filter(|_| tables.lexer_asks_parser())
         {
             parser.choose_cut(mark, &mut |mark, expects| source.peek(mark, expects));
-            *lexeme = Lexeme::after(end);
+            *lexeme = source.at(mark).unwrap_or_else(|| unreachable());
             outcome = source.read(user, Likely::ALL, |terminal| parser.can_take(terminal), lexeme);
         }
         if let Err(error) = outcome {
@@ -244,10 +244,10 @@ impl<S: Sink, I: Source<S::Grammar>> Replay<'_, S, I> {
         self.parser.error(stop, scene, S::describe)
     }
 
-    pub fn scene(&self) -> Scene<Location<S>, Kept<S>> {
+    pub fn scene(&mut self) -> Scene<Location<S>, Kept<S>> {
         let before = self.window.end_before_next();
         match self.window.lexemes.get(self.window.next) {
-            Some(next) => Scene::new(before, next.span.clone(), next.kept()),
+            Some(next) => self.source.scene(before, next),
             None => Scene::new(before.clone(), Span::at(before), None),
         }
     }

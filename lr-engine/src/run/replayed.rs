@@ -51,6 +51,7 @@ impl<S: Sink> Replayed<S> {
         height: usize,
         lexeme: &mut LexemeOf<S>,
     ) -> bool {
+        let terminal = S::Grammar::tables(user).layout.base(terminal);
         if lexeme.provenance != Provenance::Read || self.has_sink_failed {
             self.has_sink_failed =
                 self.has_sink_failed || !self.shift_made_up(sink, user, terminal, height, lexeme);

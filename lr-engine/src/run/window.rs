@@ -2,6 +2,7 @@
 
 use super::replayed::Replayed;
 use crate::input::{Lexeme, Likely, Provenance, Source};
+use crate::mark::LayoutState;
 use crate::output::{LexemeOf, Location, Sink, User};
 use crate::queue::Queue;
 use alloc::boxed::Box;
@@ -16,8 +17,9 @@ pub struct Window<S: Sink> {
     pub fixed: usize,
     /// How many tokens of the input have been taken or left out, in all.
     pub taken: usize,
-    /// The end of the last lexeme that has left the window.
+    /// The end of the last lexeme that has left the window, and the lexer's state there.
     pub end: Location<S>,
+    pub layout: LayoutState,
     pub replayed: Replayed<S>,
 }
 
@@ -29,6 +31,7 @@ impl<S: Sink> Window<S> {
             fixed: 0,
             taken: 0,
             end,
+            layout: LayoutState::default(),
             replayed: Replayed::NOTHING,
         }
     }
@@ -39,13 +42,22 @@ impl<S: Sink> Window<S> {
         user: &User<S>,
         source: &mut I,
     ) -> Option<Box<I::Error>> {
-        let mut lexeme = Lexeme::after(self.end_before(self.lexemes.len()));
+        let mut lexeme = self.blank(self.lexemes.len());
         let error = source.read(user, Likely::ALL, |_| false, &mut lexeme).err();
         if error.is_some() {
             lexeme.provenance = Provenance::Faulty;
         }
         self.lexemes.push(lexeme);
         error
+    }
+
+    /// A lexeme for a source to fill with the token at `index`.
+    #[inline(always)]
+    pub fn blank(&self, index: usize) -> LexemeOf<S> {
+        match self.lexemes.get(index.wrapping_sub(1)) {
+            Some(previous) => previous.following(),
+            None => Lexeme { layout: self.layout, ..Lexeme::after(self.end.clone()) },
+        }
     }
 
     /// The end of the lexeme before that at `index`.
@@ -64,6 +76,7 @@ impl<S: Sink> Window<S> {
     pub(super) fn advance(&mut self, count: usize) {
         if count > 0 {
             self.end = self.lexemes[count - 1].span.end.clone();
+            self.layout = self.lexemes[count - 1].layout;
             self.lexemes.advance(count);
             self.next -= count;
             self.fixed = self.fixed.saturating_sub(count);

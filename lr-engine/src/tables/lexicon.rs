@@ -1,18 +1,53 @@
 //! The format of a lexer's tables. `lr-core` writes it in `lexer/build/pack.rs`.
 
+use super::TerminalId;
 use super::cells::{Cells, Matrix};
 
 /// A terminal's pattern has its number. Those that are skipped come after `Tables::unmatched`.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct PatternId(pub u32);
 
+impl From<TerminalId> for PatternId {
+    #[inline(always)]
+    fn from(terminal: TerminalId) -> Self {
+        Self(terminal.0)
+    }
+}
+
 /// A state of the lexer's automaton.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct DfaState(u32);
 
 impl DfaState {
-    /// The start of all the patterns that are not contextual.
+    /// The start of all the patterns that are neither contextual nor only for the start of a line.
     pub const ORDINARY: Self = Self(1);
+}
+
+/// The further starts of the automaton that belong to no one pattern.
+#[derive(Clone, Copy)]
+pub enum Start {
+    /// As [`DfaState::ORDINARY`], with the patterns that have `#[line_start]`.
+    OfLine,
+    /// That and the ordinary one, each without the skips.
+    OfLineWithoutSkips,
+    WithoutSkips,
+    LineEnds,
+    /// The skips that have `#[joins_lines]`.
+    Joins,
+}
+
+#[derive(Clone, Copy)]
+pub enum PatternTrait {
+    /// A function finishes it.
+    Function,
+    Contextual,
+    LineStart,
+    JoinsLines,
+    /// These four are from `#[outside]`, `#[after]` and `or_before`.
+    Opener,
+    Closer,
+    BeforeLineEnd,
+    AfterLineEnd,
 }
 
 pub struct Lexicon {
@@ -23,8 +58,16 @@ pub struct Lexicon {
     /// For each state: the pattern that wins if the token ends there, or 0; and the nearest that can.
     pub winners: Cells,
     pub aims: Cells,
-    /// For each pattern: four times its place on a tie, two if it is contextual, and one if a
-    /// function finishes it.
+    /// For a state whose winner has `#[not_before]`: the entry of `winners` that counts if that one is refused.
+    /// Such entries come after those of the states.
+    pub runners_up: Cells,
+    /// For each pattern, the start that matches its `#[not_before]`.
+    pub followers: Cells,
+    /// Each [`Start`], or 0 if the lexer has no use for it.
+    pub starts: Cells,
+    /// The terminals that have `#[verbatim]`.
+    pub verbatims: Cells,
+    /// For each pattern: a bit for each [`PatternTrait`], and over them its place on a tie.
     pub traits: Cells,
     /// For each class that a contextual terminal can begin with, `contests` has a range of pairs in
     /// `rivals`: each terminal that can, and its own start. The contextual ones come first. From the
@@ -62,16 +105,52 @@ impl Lexicon {
         PatternId(self.aims.get(state.0 as usize))
     }
 
+    /// The winner where the token would be followed by `rest`.
+    #[inline(always)]
+    pub(crate) fn winner_before(&self, mut state: DfaState, rest: &[u8]) -> Option<PatternId> {
+        loop {
+            let pattern = self.winner(state)?;
+            match self.followers.get_or_zero(pattern.0 as usize) {
+                start @ 1.. if self.shortest(DfaState(start), rest).is_some() => {
+                    state = DfaState(self.runners_up.get_or_zero(state.0 as usize));
+                }
+                _ => return Some(pattern),
+            }
+        }
+    }
+
+    /// The length of the shortest match at the front of `text`.
+    #[inline(always)]
+    pub(crate) fn shortest(&self, mut state: DfaState, text: &[u8]) -> Option<usize> {
+        for (index, &byte) in text.iter().enumerate() {
+            state = self.step(state, byte)?;
+            if self.winner(state).is_some() {
+                return Some(index + 1);
+            }
+        }
+        None
+    }
+
+    #[inline(always)]
+    pub(crate) fn start(&self, start: Start) -> Option<DfaState> {
+        Some(DfaState(self.starts.get_or_zero(start as usize))).filter(|state| state.0 != 0)
+    }
+
     pub(crate) fn place(&self, pattern: PatternId) -> u32 {
-        self.traits.get(pattern.0 as usize) >> 2
+        self.traits.get(pattern.0 as usize) >> (PatternTrait::AfterLineEnd as u32 + 1)
+    }
+
+    #[inline(always)]
+    pub(crate) fn has(&self, pattern: impl Into<PatternId>, wanted: PatternTrait) -> bool {
+        self.traits.get(pattern.into().0 as usize) >> wanted as u32 & 1 != 0
     }
 
     pub(crate) fn is_contextual(&self, pattern: PatternId) -> bool {
-        self.traits.get(pattern.0 as usize) & 2 != 0
+        self.has(pattern, PatternTrait::Contextual)
     }
 
     pub(crate) fn has_function(&self, pattern: PatternId) -> bool {
-        self.traits.get(pattern.0 as usize) & 1 != 0
+        self.has(pattern, PatternTrait::Function)
     }
 
     #[inline(always)]

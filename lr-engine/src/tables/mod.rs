@@ -3,6 +3,7 @@
 mod cells;
 mod hints;
 mod ids;
+mod layout;
 mod lexicon;
 mod shapes;
 mod step;
@@ -10,10 +11,12 @@ mod step;
 pub use cells::{Cells, Matrix};
 pub use hints::{Hints, Oddity, Role, Thing, Trait};
 pub use ids::{ForkId, ProductionId, RowId, StackId, StateId, TerminalId};
-pub use lexicon::{DfaState, Finish, Functions, Lexicon, PatternId};
+pub use layout::{Empty, Layout, Policy};
+pub use lexicon::{DfaState, Finish, Functions, Lexicon, PatternId, PatternTrait, Start};
 pub use shapes::{FieldId, KindId, Shapes};
 pub use step::{PackedStep, Step};
 
+use crate::span::Span;
 use alloc::vec::Vec;
 
 /// Words of the grammar's own, for the errors at which one of `states` could shift.
@@ -72,6 +75,7 @@ pub struct Tables {
     pub messages: &'static [Phrase],
     pub hints: Hints,
     pub lexicon: Option<&'static Lexicon>,
+    pub layout: Layout,
     pub lookahead: usize,
     pub max_depth: usize,
     pub max_errors: usize,
@@ -200,6 +204,25 @@ impl Tables {
         self.lexicon.is_some_and(|lexicon| !lexicon.rivals.bytes.is_empty())
     }
 
+    /// The same, or a line end depends on it.
+    pub fn lexer_asks_parser(&self) -> bool {
+        self.is_contextual() || self.layout.policy() != Policy::Always
+    }
+
+    /// Whether a token that matches `matched` is about its line's margin: an indent, a dedent, or what stands
+    /// for a margin that fits no open block. That matches no terminal, and has an empty `span`.
+    pub fn is_margin(&self, matched: TerminalId, span: Span) -> bool {
+        match self.layout.role(matched) {
+            Some(role) => role != Empty::LineEnd,
+            None => self.layout.has_margins() && matched == self.unmatched() && span.is_empty(),
+        }
+    }
+
+    /// Whether a token at `span` has come from a gap, and so has no text.
+    pub fn is_layout(&self, matched: TerminalId, span: Span) -> bool {
+        self.layout.role(matched).is_some() || self.is_margin(matched, span)
+    }
+
     /// Whether `pattern` is a skip. Those are numbered after the terminals.
     #[inline(always)]
     pub fn is_skip(&self, pattern: PatternId) -> bool {
@@ -221,7 +244,13 @@ impl Tables {
         mut is_allowed: impl FnMut(TerminalId) -> bool,
     ) -> Vec<TerminalId> {
         let mut all = Vec::from_iter(self.terminals().filter(|&terminal| is_allowed(terminal)));
-        all.sort_by_key(|&terminal| (self.hints.oddity(terminal), self.name(terminal) != ","));
+        all.sort_by_key(|&terminal| {
+            (
+                self.hints.oddity(terminal),
+                self.name(terminal) != ",",
+                self.layout.role(terminal).is_some(),
+            )
+        });
         all
     }
 
@@ -247,8 +276,9 @@ impl Tables {
     }
 
     /// The terminals that a token can be, in the order of `tokens`, then the end of input.
-    pub fn terminals(&self) -> impl Iterator<Item = TerminalId> + use<> {
-        (TerminalId::ERROR.0 + 1..self.unmatched().0).map(TerminalId).chain([TerminalId::END])
+    pub fn terminals(&self) -> impl Iterator<Item = TerminalId> {
+        let all = (TerminalId::ERROR.0 + 1..self.unmatched().0).map(TerminalId);
+        all.filter(|&terminal| self.layout.base(terminal) == terminal).chain([TerminalId::END])
     }
 }
 

@@ -64,7 +64,8 @@ fn cheapest<T: Clone + Eq + Hash>(
 
 impl Context<'_> {
     pub(crate) fn divergence(&self, Pair { contest, items }: Pair<'_>) -> Option<[Derivation; 2]> {
-        let terminals = crate::word(contest);
+        let terminals =
+            Vec::from_iter(crate::word(contest).into_iter().map(|own| self.grammar.base(own)));
         let word = WordDerivations::new(self.grammar, &terminals);
         let stack = self.common_stack(contest.state, items, &word)?;
         Some([self.grow(&stack, items[0], &word)?, self.grow(&stack, items[1], &word)?])

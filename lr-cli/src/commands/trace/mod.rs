@@ -108,7 +108,7 @@ impl Tracer<'_> {
         let with_text = |&Token { terminal, ref span }: &Token| {
             let name = shown::escaped(self.notation.names[terminal].as_bytes());
             let text = match &text[span.clone()] {
-                own if own == literals[terminal].as_bytes() => name,
+                own if own == literals[self.chosen.grammar.base(terminal)].as_bytes() => name,
                 own => format!("{name}({})", shown::quoted(own)),
             };
             ShownToken { matched: terminal, text }

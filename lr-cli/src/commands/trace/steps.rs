@@ -35,6 +35,13 @@ impl Steps {
         let shifted =
             |event: &Event| if let Event::Shift(terminal) = *event { Some(terminal) } else { None };
         let mut counted: Vec<_> = self.events.iter().filter_map(shifted).collect();
+        for (terminal, &ShownToken { matched, .. }) in counted.iter_mut().zip(&self.input) {
+            // An event has the terminal itself, and the automaton its variant.
+            *terminal = grammar.terminals[matched]
+                .fallback
+                .filter(|_| grammar.base(matched) != *terminal)
+                .unwrap_or(matched);
+        }
         counted.extend(self.input[counted.len()..].iter().map(|token| token.matched));
         let mut events = self.events.iter().copied();
         loop {
@@ -45,7 +52,8 @@ impl Steps {
             // The engine may reduce by default on a wrong token, where the table has already failed.
             let event = events.next().filter(|_| !actions.is_empty());
             let action = match (event, &self.failure) {
-                (Some(Event::Shift(terminal)), _) => {
+                (Some(Event::Shift(_)), _) => {
+                    let terminal = counted[read];
                     let target = automaton.step(state, Symbol::Terminal(terminal)).index();
                     let soft = (terminal != self.input[read].matched)
                         .then(|| format!(" as {}", notation.names[terminal]));
@@ -69,9 +77,9 @@ impl Steps {
             ]);
             let symbol = match event {
                 None => return rows,
-                Some(Event::Shift(terminal)) => {
+                Some(Event::Shift(_)) => {
                     read += 1;
-                    Symbol::Terminal(terminal)
+                    Symbol::Terminal(counted[read - 1])
                 }
                 Some(Event::Reduce(id)) => {
                     stack.truncate(stack.len() - grammar.productions[id].symbols.len());

@@ -8,13 +8,16 @@ use super::words::Words;
 use crate::run::text::reader::Reader;
 use crate::run::text::tape::Token;
 use lr_core::automaton::StateId;
-use lr_core::grammar::{Lexicon, PatternId, TerminalId};
+use lr_core::grammar::{Empty, Layout, Lexicon, PatternId, TerminalId};
 use lr_core::lexer::Lexer;
 use std::collections::BTreeMap;
 
 /// The most times that the drafts of one sentence are read.
 const MAX_READINGS: usize = 400;
 const MAX_SEPARATORS: usize = 5;
+
+/// What each block adds to the margin.
+const MARGIN: &[u8] = b"    ";
 
 /// A token in a draft.
 #[derive(Clone)]
@@ -23,6 +26,8 @@ struct Piece {
     /// What stands between it and the token before.
     separator: Vec<u8>,
     text: Vec<u8>,
+    /// A terminal of layout has no text, and decides the separator of the next one that has.
+    role: Option<Empty>,
 }
 
 /// What to try at a token that has been misread.
@@ -37,6 +42,7 @@ pub struct Speller<'s> {
     reader: Reader,
     start: StateId,
     words: Words<'s>,
+    layout: Option<&'s Layout>,
     /// The pattern of each terminal, or none if no text for it is known.
     patterns: BTreeMap<TerminalId, Option<PatternId>>,
     /// The empty text, and texts that the lexer skips. The usual separator is first.
@@ -70,7 +76,14 @@ impl<'s> Speller<'s> {
             let has_text = !pattern.has_function && words.start(id).is_some();
             Some((pattern.terminal()?, has_text.then_some(id)))
         });
-        Self { reader, start, patterns: patterns.collect(), words, separators }
+        Self {
+            reader,
+            start,
+            patterns: patterns.collect(),
+            words,
+            layout: lexicon.layout.as_ref(),
+            separators,
+        }
     }
 
     /// The terminals that a function finishes, or that never win.
@@ -86,7 +99,7 @@ impl<'s> Speller<'s> {
             let sides = [draft.last().and_then(|last| last.text.last()), text.first()];
             let is_apart = sides.into_iter().flatten().any(u8::is_ascii_whitespace);
             let separator = if is_apart { Vec::new() } else { self.separators[0].clone() };
-            draft.push(Piece { terminal, separator, text });
+            draft.push(Piece { terminal, separator, text, role: self.role(terminal) });
         }
         let mut wrong = self.first_misread(&draft);
         let mut readings = 1..MAX_READINGS;
@@ -102,15 +115,36 @@ impl<'s> Speller<'s> {
         Ok(written(&draft).0)
     }
 
+    fn role(&self, terminal: TerminalId) -> Option<Empty> {
+        self.layout?.role(terminal)
+    }
+
     fn text(&mut self, terminal: TerminalId, is_unusual: bool) -> Option<Vec<u8>> {
+        if self.role(terminal).is_some() {
+            return Some(Vec::new());
+        }
         self.words.text((*self.patterns.get(&terminal)?)?, is_unusual)
     }
 
     fn first_misread(&self, draft: &[Piece]) -> Option<usize> {
         let (text, meant) = written(draft);
         let reading = self.reader.read(self.start, &text);
-        let wrong = (0..meant.len()).find(|&at| reading.tokens.get(at) != Some(&meant[at]));
-        wrong.or(reading.run.outcome.is_err().then_some(meant.len()))
+        let plain = |token: &Token| Token {
+            terminal: self.reader.base(token.terminal),
+            span: token.span.clone(),
+        };
+        let wrong = (0..meant.len())
+            .find(|&at| reading.tokens.get(at).map(plain).as_ref() != Some(&meant[at]));
+        // A token that is right in itself may have been refused for the gap before it.
+        let refused = reading
+            .tokens
+            .last()
+            .filter(|&last| reading.run.outcome.is_err() && plain(last) != *last);
+        let refused = refused.map(|_| reading.tokens.len() - 1);
+        [wrong, refused, reading.run.outcome.is_err().then_some(meant.len())]
+            .into_iter()
+            .flatten()
+            .min()
     }
 
     /// The changes to try at the token `at`, the smallest first; then all twice more with unusual
@@ -162,9 +196,18 @@ impl<'s> Speller<'s> {
 fn written(draft: &[Piece]) -> (Vec<u8>, Vec<Token>) {
     let mut all = Vec::new();
     let mut tokens = Vec::new();
-    for Piece { terminal, separator, text } in draft {
-        if !tokens.is_empty() {
-            all.extend(separator);
+    let mut blocks = 0_usize;
+    let mut has_line_ended = false;
+    for Piece { terminal, separator, text, role } in draft {
+        match role {
+            Some(Empty::LineEnd) => has_line_ended = true,
+            Some(Empty::Indent) => blocks += 1,
+            Some(Empty::Dedent) => blocks = blocks.saturating_sub(1),
+            None if std::mem::take(&mut has_line_ended) => {
+                all.extend(b"\n".iter().chain(&MARGIN.repeat(blocks)))
+            }
+            None if all.is_empty() => all.extend(MARGIN.repeat(blocks)),
+            None => all.extend(separator),
         }
         tokens.push(Token { terminal: *terminal, span: all.len()..all.len() + text.len() });
         all.extend(text);

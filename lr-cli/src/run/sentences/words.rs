@@ -48,8 +48,8 @@ impl<'w> Words<'w> {
     /// Where the matches of `pattern` begin. One that never wins as an ordinary pattern may yet win
     /// against a contextual one.
     pub fn start(&self, pattern: PatternId) -> Option<DfaStateId> {
-        let is_ordinary =
-            !self.lexicon.patterns[pattern].is_contextual && self.lexer.examples[pattern].is_some();
+        let is_ordinary = !self.lexicon.patterns[pattern].is_contextual()
+            && self.lexer.examples[pattern].is_some();
         if is_ordinary { Some(self.lexer.start) } else { self.lexer.own_starts[pattern] }
     }
 

@@ -2,7 +2,9 @@
 
 use super::shown;
 use lr_core::diagnostic::counted;
-use lr_core::grammar::{Form, Lexicon, Pattern, PatternId, Role};
+use lr_core::grammar::{
+    Empty, Form, Grammar, Lexicon, Pattern, PatternId, Policy, Role, TerminalId,
+};
 use lr_core::lexer::Lexer;
 
 pub const COLUMNS: [&str; 4] = ["terminal", "kind", "shortest text", "pattern"];
@@ -20,6 +22,38 @@ pub fn row(lexicon: &Lexicon, lexer: Option<&Lexer>, id: PatternId) -> [String; 
     [escaped(name(pattern)), kind(pattern), example.unwrap_or_default(), written]
 }
 
+/// The same for `@line_end`, `@indent` and `@dedent`.
+pub fn layout_rows(grammar: &Grammar) -> Vec<[String; 4]> {
+    let Some(layout) = grammar.layout() else { return Vec::new() };
+    let listed = |words: &str, all: &[TerminalId]| {
+        (!all.is_empty())
+            .then(|| format!("{words} {}", shown::escaped(grammar.spell(all).as_bytes())))
+    };
+    let policy = match layout.policy {
+        Policy::Always => None,
+        Policy::Contextual => Some("contextual".to_owned()),
+        Policy::LastResort => Some("last resort".to_owned()),
+    };
+    let lists = [
+        listed("or before", &layout.or_before),
+        listed("outside", &layout.openers),
+        listed("after", layout.after.as_deref().unwrap_or_default()),
+    ];
+    let conditions =
+        Vec::from_iter(policy.into_iter().chain(lists.into_iter().flatten())).join(", ");
+    let row = |empty: Empty| {
+        let name = grammar.terminals[layout.terminal(empty)?].name.clone();
+        let conditions = if empty == Empty::LineEnd { conditions.as_str() } else { "" };
+        Some([
+            name,
+            "layout".to_owned(),
+            String::new(),
+            format!("{} {conditions}", empty.name()).trim_end().to_owned(),
+        ])
+    };
+    Empty::ALL.into_iter().filter_map(row).collect()
+}
+
 /// As the block spells it.
 fn name(pattern: &Pattern) -> &str {
     let name = pattern.name.strip_prefix('`').and_then(|rest| rest.strip_suffix('`'));
@@ -28,13 +62,20 @@ fn name(pattern: &Pattern) -> &str {
 }
 
 fn kind(pattern: &Pattern) -> String {
+    let context = &pattern.context;
+    let class = context.not_before.as_ref().map_or("", |class| &class.text);
+    let not_before = format!("not before {}", shown::escaped(class.as_bytes()));
     let rank = format!("rank {}", pattern.rank);
     let traits = [
         (matches!(pattern.form, Form::Literal { .. }), "literal"),
         (matches!(pattern.form, Form::Expression(_)), "expression"),
         (matches!(pattern.form, Form::Literal { ignores_case: true, .. }), "any case"),
         (matches!(pattern.role, Role::Skip(_)), "skipped"),
-        (pattern.is_contextual, "contextual"),
+        (pattern.is_contextual() && !context.is_verbatim, "contextual"),
+        (context.is_verbatim, "verbatim"),
+        (context.is_line_start, "at a line's start"),
+        (context.joins_lines, "joins lines"),
+        (context.not_before.is_some(), &not_before),
         (pattern.rank > 0, &rank),
         (pattern.has_function, "then a function"),
     ];

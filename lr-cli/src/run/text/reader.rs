@@ -27,13 +27,21 @@ pub struct Reader {
 
 impl Reader {
     pub fn new(interpreter: Interpreter, lexicon: &Lexicon) -> Self {
-        let (terminals, skips): (Vec<_>, Vec<_>) = lexicon
-            .patterns
-            .ids()
-            .map(Some)
-            .partition(|id| id.is_some_and(|id| lexicon.patterns[id].terminal().is_some()));
-        // The gaps are the end of input, `error`, and a token that matches no terminal.
-        Self { interpreter, patterns: [vec![None; 2], terminals, vec![None], skips].concat() }
+        let mut patterns = vec![None; interpreter.tables.unmatched().index() + 1];
+        for (id, pattern) in lexicon.patterns.iter() {
+            match pattern.terminal() {
+                Some(terminal) => patterns[terminal.index()] = Some(id),
+                None => patterns.push(Some(id)),
+            }
+        }
+        Self { interpreter, patterns }
+    }
+
+    /// The terminal that `terminal` is a variant of, or else itself.
+    pub fn base(&self, terminal: grammar::TerminalId) -> grammar::TerminalId {
+        Id::new(
+            self.interpreter.tables.layout.base(rt::TerminalId(terminal.index() as u32)).index(),
+        )
     }
 
     pub fn read(&self, start: StateId, text: &[u8]) -> Reading {
@@ -41,7 +49,7 @@ impl Reader {
         let mut tables = self.interpreter.tables;
         let mut tokens = Vec::new();
         let mut sink = Log::default();
-        let input = Taped { text: rt::Text::new(tables, text, refuse), tokens: &mut tokens };
+        let input = Taped::new(rt::Text::new(tables, text, refuse), &mut tokens);
         let outcome = match self.interpreter.is_glr {
             true => rt::glr_parse(entry, &mut tables, input, Log::default()).map(|log| sink = log),
             false => rt::parse_into(entry, &mut tables, input, &mut sink, rt::run_tables),

@@ -5,7 +5,7 @@ use crate::run::interpreter::Log;
 use lr_core::grammar;
 use lr_core::id::Id;
 use lr_engine::__private::{
-    Ahead, Expects, Lexeme, Likely, Mark, Source, Tables, TerminalId, Text,
+    Ahead, Expects, Infallible, Lexeme, Likely, Mark, Scene, Source, Tables, TerminalId, Text,
 };
 use lr_engine::LexError;
 use std::ops::Range;
@@ -19,8 +19,17 @@ pub struct Token {
 
 /// A text, and where its tokens are noted.
 pub struct Taped<'t, 's> {
-    pub text: Text<'s, [u8]>,
-    pub tokens: &'t mut Vec<Token>,
+    text: Text<'s, [u8]>,
+    tokens: &'t mut Vec<Token>,
+    /// Where the last token was read from, and how many had been noted then.
+    last: Option<Mark>,
+    before_last: usize,
+}
+
+impl<'t, 's> Taped<'t, 's> {
+    pub fn new(text: Text<'s, [u8]>, tokens: &'t mut Vec<Token>) -> Self {
+        Self { text, tokens, last: None, before_last: 0 }
+    }
 }
 
 impl<'s> Source<Log<&'s [u8]>> for Taped<'_, 's> {
@@ -38,15 +47,32 @@ impl<'s> Source<Log<&'s [u8]>> for Taped<'_, 's> {
         lexeme: &mut Lexeme<Log<&'s [u8]>>,
     ) -> Result<(), Box<LexError>> {
         // A token is read again if the readings of a soft keyword disagree on it.
-        self.tokens.pop_if(|last| last.span.end > lexeme.span.end || last.span.is_empty());
+        let mark = self.text.mark(lexeme);
+        if std::mem::replace(&mut self.last, mark) == mark {
+            self.tokens.truncate(self.before_last);
+        }
+        self.before_last = self.tokens.len();
         self.text.read(user, likely, takes, lexeme)?;
-        self.tokens
-            .push(Token { terminal: Id::new(lexeme.matched.index()), span: lexeme.span.range() });
+        // That is a margin which fits no open block.
+        if lexeme.matched != user.unmatched() {
+            self.tokens.push(Token {
+                terminal: Id::new(lexeme.matched.index()),
+                span: lexeme.span.range(),
+            });
+        }
         Ok(())
     }
 
-    fn mark(&self, &end: &usize) -> Option<Mark> {
-        Some(Mark(end))
+    fn mark(&self, lexeme: &Lexeme<Log<&'s [u8]>>) -> Option<Mark> {
+        self.text.mark(lexeme)
+    }
+
+    fn at(&self, mark: Mark) -> Option<Lexeme<Log<&'s [u8]>>> {
+        self.text.at(mark)
+    }
+
+    fn scene(&mut self, before: usize, lexeme: &Lexeme<Log<&'s [u8]>>) -> Scene<usize, Infallible> {
+        self.text.scene(before, lexeme)
     }
 
     fn peek(&mut self, mark: Mark, expects: Expects<'_>) -> Ahead {

@@ -7,7 +7,7 @@ use crate::emit::number;
 use lr_core::Parser;
 use lr_core::grammar::Grammar;
 use lr_core::options::{Options, Resync};
-use lr_core::tables::{Packed, PackedCells, PackedHints, PackedMatrix, PackedPhrase};
+use lr_core::tables::{Packed, PackedCells, PackedHints, PackedLayout, PackedMatrix, PackedPhrase};
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
@@ -35,6 +35,8 @@ pub fn tables(
         ("records", records),
         ("closers", closers),
     ]);
+    let PackedLayout { terminals, variants, bases } = &packed.layout;
+    let layout = fields_code(&[("terminals", terminals), ("variants", variants), ("bases", bases)]);
     let is_glr = parser.follows_forks(options);
     let lexicon =
         if parser.lexer.is_some() { quote!(__lr::Some(__LEXICON)) } else { quote!(__lr::None) };
@@ -58,6 +60,7 @@ pub fn tables(
             hints: __lr::Hints { #hints nouns: &[#(#nouns),*] },
             is_glr: #is_glr,
             lexicon: #lexicon,
+            layout: __lr::Layout { #layout },
             lookahead: #lookahead,
             max_depth: #max_depth,
             max_errors: #max_errors,

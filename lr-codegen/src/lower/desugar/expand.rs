@@ -164,6 +164,7 @@ impl<'e> Expansion<'e> {
             restrictions,
             foresees_from,
             priority,
+            filters: Vec::new(),
             ..self.common
         };
         self.drafts.push(Draft { written_at: self.source.written_at, production, recipe, steps });

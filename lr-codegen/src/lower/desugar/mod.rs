@@ -14,15 +14,16 @@ mod variants;
 
 use super::resolve::Resolved;
 use super::semantics::{Entry, Recipe, TypeId};
-use super::tree::Shaping;
+use super::tree::{FieldId, Shaping};
 use super::types::Typed;
 use super::views::Markings;
 use expand::Expansion;
 use lr_core::diagnostic::Diagnostics;
-use lr_core::grammar::{EntryId, Grammar, ProductionId, RuleId};
-use lr_core::id::IdVec;
-use lr_core::options::Positions;
+use lr_core::grammar::{EntryId, Grammar, ProductionId, RuleId, Symbol};
+use lr_core::id::{Id, IdVec};
+use lr_core::options::{Options, Positions};
 use lr_core::ordered::Order;
+use lr_core::restrictions::{self, Origin};
 use shapes::Shapes;
 
 /// A plain grammar, and what goes with its rules and productions.
@@ -81,5 +82,36 @@ pub fn desugar(
         rule_types[rule] = typed.values.of[variant.term].of_type;
     }
     let has_placeholder = placeholder.is_some();
-    Plain { grammar, rule_types, recipes, steps, entries, has_markers, has_placeholder }
+    let mut plain =
+        Plain { grammar, rule_types, recipes, steps, entries, has_markers, has_placeholder };
+    plain.lower_restrictions(options, diagnostics);
+    plain
+}
+
+impl Plain {
+    /// Each copy of a rule or of a production does what its original does.
+    fn lower_restrictions(&mut self, options: &Options, diagnostics: &mut Diagnostics) {
+        let Some(origins) = restrictions::lower(&mut self.grammar, options, diagnostics) else {
+            return;
+        };
+        let Grammar { rules, productions, .. } = &self.grammar;
+        let mut rule_types = rules.map(|rule| {
+            self.rule_types.values().nth(rule.original.index()).copied().unwrap_or(TypeId::UNIT)
+        });
+        let mut recipes = IdVec::default();
+        let mut steps = IdVec::default();
+        for (&origin, production) in origins.values().zip(productions.values()) {
+            if let Origin::Copy(original) = origin {
+                recipes.push(self.recipes[original].clone());
+                steps.push(self.steps[original].clone());
+            } else if let [symbol @ Symbol::Rule(passed)] = *production.symbols {
+                rule_types[production.rule] = rule_types[passed];
+                recipes.push(Recipe::Compute(compose::symbol(symbol), Vec::new()));
+                steps.push(vec![Shaping::Symbol(FieldId::NONE)]);
+            }
+        }
+        self.rule_types = rule_types;
+        self.recipes = recipes;
+        self.steps = steps;
+    }
 }

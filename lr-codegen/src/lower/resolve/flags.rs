@@ -3,9 +3,9 @@
 //! A term stands for all the settings of the flags at once, so they share its types, actions and
 //! views. Only `desugar` makes a rule for each setting.
 
-use crate::spelling::suggest;
 use crate::syntax::{Block, Definition, Name, Setting};
 use lr_core::diagnostic::{Diagnostic, Diagnostics};
+use lr_core::spelling::suggest;
 
 const MAX_FLAGS: usize = u64::BITS as usize;
 

@@ -7,6 +7,7 @@ mod conditions;
 mod entries;
 mod flags;
 mod instantiate;
+mod layout;
 mod lexicon;
 mod names;
 mod parameters;
@@ -34,7 +35,7 @@ pub fn declare<'a>(block: &'a Block, diagnostics: &mut Diagnostics) -> (Grammar,
     let names = Names::declare(block, &mut grammar, diagnostics);
     flags::check(block, diagnostics);
     let usage = Usage::new(block, &names);
-    grammar.lexicon = lexicon::lexicon(block, &names.declared).map(Into::into);
+    grammar.lexicon = lexicon::lexicon(block, &names, diagnostics).map(Into::into);
     written::record(block, &mut grammar);
     for id in usage.reachable.iter() {
         for production in &block.definitions[id].productions {

@@ -1,10 +1,10 @@
 //! The names that a grammar declares: symbols, and the members of precedence levels.
 
-use crate::spelling::suggest;
 use crate::syntax::{Block, DefinitionId, Name, Production};
 use lr_core::diagnostic::{Diagnostic, Diagnostics, Site};
 use lr_core::grammar::{Associativity, Grammar, Level, LevelId, Priority, Terminal, TerminalId};
 use lr_core::ordered::{OrderedMap, OrderedSet};
+use lr_core::spelling::suggest;
 use rustc_hash::FxHashMap;
 use std::cell::Cell;
 
@@ -121,6 +121,9 @@ impl<'a> Names<'a> {
         let target = &block.terminals[index];
         Err(error(match (!target.bindings.is_empty(), has_value) {
             _ if target.fallback.is_some() => format!("`{text}` is a soft keyword itself"),
+            _ if target.layout.is_some() => {
+                format!("`{text}` has no text, so no keyword can be one")
+            }
             _ if block.lexer.is_some() => return Ok(self.declared[index]),
             (true, false) => {
                 format!("`{text}` carries a value: write `#[fallback({text} = VALUE)]`")

@@ -2,7 +2,7 @@
 
 use super::names::{Meaning, Names};
 use crate::lower::semantics::Declaration;
-use crate::syntax::{Block, Definition, DefinitionId, Name};
+use crate::syntax::{Block, Definition, DefinitionId, LayoutEntry, Name};
 use lr_core::bitset::BitSet;
 use lr_core::graph;
 use lr_core::ordered::OrderedMap;
@@ -35,6 +35,7 @@ impl Usage {
         for terminal in &block.terminals {
             declare(&terminal.name, None);
             uses.extend(terminal.fallback.as_ref().map(|fallback| &fallback.0));
+            uses.extend(terminal.layout.iter().flat_map(LayoutEntry::names));
         }
         for (id, definition) in block.definitions.iter() {
             declare(&definition.name, Some(id));

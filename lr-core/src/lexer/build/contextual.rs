@@ -30,7 +30,7 @@ impl ContextualStarts {
         let first_bytes =
             IdVec::from_iter(lexicon.patterns.ids().map(|id| subsets.first_bytes(id)));
         let mut contested = ByteSet::new(256);
-        for (id, _) in lexicon.patterns.iter().filter(|(_, pattern)| pattern.is_contextual) {
+        for (id, _) in lexicon.patterns.iter().filter(|(_, pattern)| pattern.is_contextual()) {
             contested.union(&first_bytes[id]);
         }
         let competing = Vec::from_iter(lexicon.patterns.ids().filter(|&id| {
@@ -67,7 +67,7 @@ fn hosts(
             let Form::Literal { text, .. } = &patterns[string].form else { continue };
             let is_host = |&id: &PatternId| {
                 !patterns[id].is_literal()
-                    && (!patterns[id].is_contextual || is_word(text) && !takes_blank(id))
+                    && (!patterns[id].is_contextual() || is_word(text) && !takes_blank(id))
             };
             hosts[string].extend(subsets.matches[state].iter().copied().filter(is_host));
         }

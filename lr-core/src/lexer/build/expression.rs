@@ -1,7 +1,9 @@
 //! From a pattern to its tree, which has only what an automaton can match.
 
-use crate::diagnostic::{Diagnostic, is_invisible};
-use crate::grammar::{Form, Pattern};
+use super::fragments::Fragments;
+use crate::diagnostic::{Diagnostic, Diagnostics, Site, is_invisible};
+use crate::grammar::{Expression, Form, Lexicon, Pattern, PatternId};
+use crate::id::IdVec;
 use regex_syntax::ast::{self, Span};
 use regex_syntax::hir::{self, Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind, Look};
 
@@ -9,22 +11,99 @@ use regex_syntax::hir::{self, Class, ClassUnicode, ClassUnicodeRange, Hir, HirKi
 const MAX_SHOWN: usize = 100;
 const USE_A_FUNCTION: &str = "`then FUNCTION` after the expression finishes what none can match";
 
-pub fn tree(pattern: &Pattern, is_bytes: bool) -> Result<Hir, Diagnostic> {
-    let error = |message: String| Diagnostic::error(pattern.site, message);
-    let tree = match &pattern.form {
-        Form::Literal { text, ignores_case: false } => Hir::literal(text.as_bytes()),
-        Form::Literal { text, ignores_case: true } => {
-            Hir::concat(text.chars().map(any_case).collect())
+/// In bytes. The runtime looks no further back for the line end that a token ends with.
+const MAX_LINE_END: usize = 8;
+
+const USUAL_LINE_ENDS: &str = "[\n\r]";
+
+/// All the expressions of a lexer.
+pub struct Trees {
+    pub patterns: IdVec<PatternId, Hir>,
+    pub not_before: IdVec<PatternId, Option<Hir>>,
+    pub line_ends: Hir,
+}
+
+impl Trees {
+    /// There are none if any has an error.
+    pub fn new(lexicon: &Lexicon, diagnostics: &mut Diagnostics) -> Option<Self> {
+        let check = |text: &str, site| parse(text, site, lexicon.is_bytes).map(drop);
+        let mut fragments = Fragments::new(&lexicon.fragments, &check);
+        let mut is_sound = true;
+        let mut read = |form: &Form, site, check: &dyn Fn(&Hir) -> Result<(), Diagnostic>| {
+            let tree = match form {
+                Form::Literal { text, ignores_case: false } => {
+                    Some(Ok(Hir::literal(text.as_bytes())))
+                }
+                Form::Literal { text, ignores_case: true } => {
+                    Some(Ok(Hir::concat(text.chars().map(any_case).collect())))
+                }
+                Form::Expression(text) => fragments
+                    .expand(text, site, diagnostics)
+                    .map(|text| parse(&text, site, lexicon.is_bytes)),
+            };
+            let tree = tree.and_then(|tree| {
+                tree.and_then(|tree| check(&tree).map(|()| tree))
+                    .map_err(|error| diagnostics.push(error))
+                    .ok()
+            });
+            is_sound &= tree.is_some();
+            tree.unwrap_or_else(Hir::empty)
+        };
+        let patterns = lexicon
+            .patterns
+            .values()
+            .map(|own| read(&own.form, own.site, &|tree| check_pattern(own, tree)))
+            .collect();
+        let not_before = lexicon
+            .patterns
+            .values()
+            .map(|pattern| {
+                let Expression { text, site } = pattern.context.not_before.clone()?;
+                Some(read(&Form::Expression(text), site, &|tree| check_class(site, tree)))
+            })
+            .collect();
+        let usual = Expression { text: USUAL_LINE_ENDS.to_owned(), site: lexicon.site };
+        let Expression { text, site } = lexicon.line_ends.clone().unwrap_or(usual);
+        let line_ends = read(&Form::Expression(text), site, &|tree| check_line_ends(site, tree));
+        is_sound.then(|| fragments.report_unused(diagnostics))?;
+        Some(Self { patterns, not_before, line_ends })
+    }
+}
+
+fn parse(text: &str, site: Site, is_bytes: bool) -> Result<Hir, Diagnostic> {
+    let error = |message: String| Diagnostic::error(site, message);
+    let mut parser = regex_syntax::ParserBuilder::new().utf8(!is_bytes).build();
+    let tree = parser.parse(text).map_err(|fault| malformed(&fault, text, error))?;
+    unsupported(&tree).map_or(Ok(tree), |(message, help)| Err(error(message.to_owned()).help(help)))
+}
+
+fn check_class(site: Site, tree: &Hir) -> Result<(), Diagnostic> {
+    match tree.kind() {
+        HirKind::Class(_) => Ok(()),
+        HirKind::Literal(literal) if String::from_utf8_lossy(&literal.0).chars().count() == 1 => {
+            Ok(())
         }
-        Form::Expression(text) => {
-            let mut parser = regex_syntax::ParserBuilder::new().utf8(!is_bytes).build();
-            parser.parse(text).map_err(|fault| malformed(&fault, text, error))?
+        HirKind::Capture(_) | HirKind::Alternation(_) => {
+            tree.kind().subs().iter().try_for_each(|part| check_class(site, part))
         }
-    };
-    if let Some((message, help)) = unsupported(&tree) {
-        return Err(error(message.to_owned()).help(help));
-    } else if tree.properties().minimum_len() == Some(0) {
-        let error = error(format!("{} matches the empty text", pattern.name));
+        _ => Err(Diagnostic::error(site, "`#[not_before]` looks at just one character")
+            .help("write a class, as in `\"[0-9]\"`")),
+    }
+}
+
+fn check_line_ends(site: Site, tree: &Hir) -> Result<(), Diagnostic> {
+    let lengths = [tree.properties().minimum_len(), tree.properties().maximum_len()];
+    if lengths.iter().all(|length| matches!(length, Some(1..=MAX_LINE_END))) {
+        return Ok(());
+    }
+    let error = Diagnostic::error(site, format!("a line end has from 1 to {MAX_LINE_END} bytes"));
+    Err(error.help("write a class, as in `r\"[\\n\\r\\u{2028}]\"`"))
+}
+
+fn check_pattern(pattern: &Pattern, tree: &Hir) -> Result<(), Diagnostic> {
+    if tree.properties().minimum_len() == Some(0) {
+        let error =
+            Diagnostic::error(pattern.site, format!("{} matches the empty text", pattern.name));
         return Err(error.help(match pattern.form {
             Form::Literal { .. } => "the empty production is written `()`",
             Form::Expression(_) if pattern.terminal().is_none() || pattern.has_function => {
@@ -33,7 +112,7 @@ pub fn tree(pattern: &Pattern, is_bytes: bool) -> Result<Hir, Diagnostic> {
             Form::Expression(_) => "write `+` for `*`, and make the symbol optional in its rule",
         }));
     }
-    Ok(tree)
+    Ok(())
 }
 
 /// The text that `tree` matches, if it matches no other but in another case.
@@ -92,7 +171,7 @@ fn syntax_help(kind: &ast::ErrorKind) -> Option<&'static str> {
     use ast::ErrorKind::*;
     match kind {
         UnsupportedLookAround => Some(
-            "the longest match wins without it; `#[contextual]` matches only where the grammar allows",
+            "the longest match wins without it; `#[not_before(\"[…]\")]` on the entry looks at the next character",
         ),
         UnsupportedBackreference => Some(USE_A_FUNCTION),
         RepetitionMissing
@@ -129,7 +208,7 @@ fn unsupported(tree: &Hir) -> Option<(&'static str, &'static str)> {
             Look::Start | Look::End | Look::StartLF | Look::EndLF | Look::StartCRLF | Look::EndCRLF,
         ) => Some((
             "a lexer's expression cannot have an anchor such as `^` or `$`",
-            "it is matched where the last token ended; the signs themselves are `\\^` and `\\$`",
+            "`#[line_start]` on the entry matches it only there; the signs themselves are `\\^` and `\\$`",
         )),
         HirKind::Look(_) => Some((
             "a lexer's expression cannot have a word boundary such as `\\b`",

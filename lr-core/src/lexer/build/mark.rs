@@ -1,6 +1,6 @@
 //! Whether a byte-order mark at the start of a text is skipped, or is the grammar's to read.
 
-use super::pack::Starts;
+use super::starts::Starts;
 use crate::analysis::{Nullable, first_sets};
 use crate::grammar::{Grammar, Lexicon, PatternId};
 use crate::id::IdVec;

@@ -12,7 +12,7 @@ type Blocks = IdVec<DfaStateId, DfaStateId>;
 /// The least automaton with the same winners, and what each state has become.
 pub fn minimal(dfa: &Dfa, budget: &mut Budget) -> Result<(Dfa, Blocks), Exhausted> {
     let mut winners = Interner::<DfaStateId, _>::default();
-    let mut blocks = dfa.states.map(|state| winners.intern(state.winner));
+    let mut blocks = dfa.states.map(|state| winners.intern((state.winner, &state.runners_up)));
     let mut sizes = IdVec::<DfaStateId, usize>::filled(0, winners.len());
     blocks.values().for_each(|&block| sizes[block] += 1);
     let predecessors = graph::reversed(&dfa.graph());
@@ -44,7 +44,11 @@ pub fn minimal(dfa: &Dfa, budget: &mut Budget) -> Result<(Dfa, Blocks), Exhauste
     }
     let mut states = sizes.map(|_| DfaState::default());
     for (id, state) in dfa.states.iter() {
-        states[blocks[id]] = DfaState { edges: edges(state, &blocks), winner: state.winner };
+        states[blocks[id]] = DfaState {
+            edges: edges(state, &blocks),
+            winner: state.winner,
+            runners_up: state.runners_up.clone(),
+        };
     }
     Ok((Dfa { states }, blocks))
 }

@@ -3,6 +3,7 @@
 mod comments;
 mod contextual;
 mod expression;
+mod fragments;
 mod limit;
 mod mark;
 mod minimal;
@@ -10,6 +11,7 @@ mod nfa;
 mod overlaps;
 mod pack;
 mod spellings;
+mod starts;
 mod subsets;
 mod texts;
 mod together;
@@ -18,14 +20,13 @@ use super::{Keywords, Lexer};
 use crate::automaton::Automaton;
 use crate::diagnostic::Diagnostics;
 use crate::grammar::{Form, Grammar, Lexicon, Pattern, PatternId};
-use crate::id::IdVec;
 use crate::ordered::OrderedSet;
 use crate::tables::{self, Rows};
-use contextual::{ContextualStarts, OwnStart};
+use contextual::ContextualStarts;
+use expression::Trees;
 use limit::TooLarge;
 use nfa::Nfa;
-use pack::Starts;
-use regex_syntax::hir::Hir;
+use starts::{SideNodes, Starts};
 use subsets::Subsets;
 use texts::Texts;
 use together::Meeting;
@@ -37,10 +38,7 @@ pub(crate) fn build(
     diagnostics: &mut Diagnostics,
 ) -> Option<Lexer> {
     let lexicon = grammar.lexicon.as_deref()?;
-    let trees = lexicon.patterns.values().map(|pattern| {
-        expression::tree(pattern, lexicon.is_bytes).map_err(|error| diagnostics.push(error)).ok()
-    });
-    let trees = Vec::from_iter(trees).into_iter().collect::<Option<IdVec<_, _>>>()?;
+    let trees = Trees::new(lexicon, diagnostics)?;
     let built = from_trees(grammar, lexicon, &trees, parser, diagnostics);
     built.map_err(|limit| diagnostics.push(limit.error(lexicon))).ok()
 }
@@ -48,21 +46,16 @@ pub(crate) fn build(
 fn from_trees(
     grammar: &Grammar,
     lexicon: &Lexicon,
-    trees: &IdVec<PatternId, Hir>,
+    trees: &Trees,
     parser: Option<(&Automaton, &Rows)>,
     diagnostics: &mut Diagnostics,
 ) -> Result<Lexer, TooLarge> {
     let patterns = &lexicon.patterns;
-    let is_contextual = lexicon.is_contextual();
-    let comments = IdVec::from_iter(patterns.iter().map(|(id, pattern)| {
-        let may_hide = is_contextual && pattern.terminal().is_none();
-        may_hide.then(|| comments::comments(&trees[id])).flatten()
-    }));
-    let nfa = Nfa::new(trees, &comments)?;
+    let mut nfa = Nfa::new(&trees.patterns)?;
+    let side_nodes = SideNodes::add(grammar, lexicon, trees, &mut nfa)?;
     let mut subsets = Subsets::new(lexicon, &nfa);
-
     let (contextual, ordinary): (Vec<_>, Vec<_>) =
-        patterns.ids().partition(|&id| patterns[id].is_contextual);
+        patterns.ids().partition(|&id| patterns[id].is_contextual());
     let start = subsets.start(&ordinary)?;
     let texts = Texts::new(&subsets.dfa, start);
     let mut examples = texts.examples(&subsets.dfa, patterns.len());
@@ -82,23 +75,16 @@ fn from_trees(
         let meet = |a: PatternId, b: PatternId| {
             let terminals = patterns[a].terminal().zip(patterns[b].terminal());
             terminals
-                .filter(|_| patterns[a].is_contextual || patterns[b].is_contextual)
+                .filter(|_| patterns[a].is_contextual() || patterns[b].is_contextual())
                 .map_or(Meeting::Never, |(a, b)| together.meeting([a, b]))
         };
         overlaps::report(lexicon, &subsets, &Texts::new(&subsets.dfa, all), meet, diagnostics);
     }
-    let comments = nfa.comments.values().map(|node| node.map(|node| subsets.start_at(&[node])));
-    let comments = comments.map(Option::transpose).collect::<Result<IdVec<PatternId, _>, _>>()?;
-
+    let mut starts = Starts::new(lexicon, &mut subsets, own_starts, &side_nodes)?;
     let (dfa, merged) =
         minimal::minimal(&subsets.dfa, &mut subsets.budget).map_err(|_| TooLarge::Steps(None))?;
-    let merge = |own: &OwnStart| OwnStart { start: merged[own.start], ..own.clone() };
-    let starts = Starts {
-        ordinary: merged[start],
-        own: own_starts.map(|own| own.as_ref().map(merge)),
-        comments: comments.map(|start| start.map(|state| merged[state])),
-    };
-    let only_texts = trees.map(expression::only_text);
+    starts.each_mut().for_each(|start| *start = merged[*start]);
+    let only_texts = trees.patterns.map(expression::only_text);
     let skips_mark = mark::is_skipped(grammar, lexicon, &only_texts, &dfa, &starts);
     let mut texts = grammar.terminals.map(|_| None);
     for (id, pattern) in patterns.iter() {
@@ -108,11 +94,12 @@ fn from_trees(
             Some(tables::Texts { only, shortest: examples[id].clone().unwrap_or_default() });
     }
     Ok(Lexer {
-        packed: pack::pack(lexicon, &dfa, &starts, &examples, skips_mark),
+        packed: pack::pack(grammar, lexicon, &dfa, &mut starts, &examples, skips_mark),
         dfa,
-        start: starts.ordinary,
+        start: merged[start],
         own_starts: starts.own.map(|own| own.as_ref().map(|own| own.start)),
         comment_starts: starts.comments,
+        not_before_starts: starts.not_before,
         bare_start: merged[bare_start],
         keywords,
         examples,
@@ -133,8 +120,10 @@ fn take_keywords(
     for matches in subsets.matches.values() {
         let is_literal =
             |place: usize| matches.get(place).is_some_and(|&id| patterns[id].is_literal());
-        let second =
-            matches.get(1).map(|&id| &patterns[id]).filter(|pattern| !pattern.has_function);
+        let second = matches
+            .get(1)
+            .map(|&id| &patterns[id])
+            .filter(|pattern| !pattern.has_function && !pattern.depends_on_neighbours());
         match second.filter(|_| is_literal(0) && !is_literal(1)).and_then(Pattern::terminal) {
             Some(host) => _ = hosts.insert(host),
             None => matches.iter().for_each(|&id| is_covered[id] = false),
@@ -145,7 +134,9 @@ fn take_keywords(
             let fits = text.is_ascii() && text.len() <= Keywords::MAX_LENGTH;
             patterns[id]
                 .terminal()
-                .filter(|_| fits && !patterns[id].has_function)
+                .filter(|_| {
+                    fits && !patterns[id].has_function && !patterns[id].depends_on_neighbours()
+                })
                 .map(|terminal| (&**text, terminal))
         }
         _ => None,

@@ -27,28 +27,25 @@ pub struct Nfa {
     /// Each node, with the pattern that it is part of.
     pub nodes: IdVec<NodeId, (Node, PatternId)>,
     pub starts: IdVec<PatternId, NodeId>,
-    /// A second start for some skips, which matches only their comments.
-    pub comments: IdVec<PatternId, Option<NodeId>>,
 }
 
 impl Nfa {
-    pub fn new(
-        trees: &IdVec<PatternId, Hir>,
-        comments: &IdVec<PatternId, Option<Hir>>,
-    ) -> Result<Self, TooLarge> {
+    pub fn new(trees: &IdVec<PatternId, Hir>) -> Result<Self, TooLarge> {
         let mut nfa = Self::default();
-        let mut budget = Budget(MAX_NODES);
-
         for (pattern, tree) in trees.iter() {
-            let end = nfa.nodes.push((Node::Match, pattern));
-            let mut builder = Builder { nfa: &mut nfa, pattern, budget: &mut budget };
-            let mut add = |tree| builder.before(tree, end).map_err(|_| TooLarge::Nodes(pattern));
-            let start = add(tree)?;
-            let comment_start = comments[pattern].as_ref().map(add).transpose()?;
+            let start = nfa.add(pattern, tree)?;
             nfa.starts.push(start);
-            nfa.comments.push(comment_start);
         }
         Ok(nfa)
+    }
+
+    /// Adds a start whose matches are those of `tree`, and count as `pattern`'s.
+    pub fn add(&mut self, pattern: PatternId, tree: &Hir) -> Result<NodeId, TooLarge> {
+        let end = self.nodes.push((Node::Match, pattern));
+        let budget = &mut Budget(MAX_NODES.saturating_sub(self.nodes.len()));
+        Builder { nfa: self, pattern, budget }
+            .before(tree, end)
+            .map_err(|_| TooLarge::Nodes(pattern))
     }
 }
 

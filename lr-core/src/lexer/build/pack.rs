@@ -1,9 +1,9 @@
 //! Writing a lexer's tables. Bytes that no state tells apart are one *class*, and share a column.
 
-use super::contextual::OwnStart;
 use super::spellings::{with_closers, with_variants};
+use super::starts::Starts;
 use super::texts::shown;
-use crate::grammar::{Lexicon, Pattern, PatternId, Role, TerminalId};
+use crate::grammar::{Grammar, Layout, Lexicon, Pattern, PatternId, Role};
 use crate::graph;
 use crate::id::{Id, IdVec, Interner};
 use crate::lexer::PackedLexer;
@@ -12,24 +12,16 @@ use crate::ordered::Order;
 use crate::tables::{MatrixBuilder, PackedCells};
 use std::cmp::Reverse;
 
-/// The states in which a run can begin.
-pub struct Starts {
-    pub ordinary: DfaStateId,
-    pub own: IdVec<PatternId, Option<OwnStart>>,
-    pub comments: IdVec<PatternId, Option<DfaStateId>>,
-}
-
 pub fn pack(
+    grammar: &Grammar,
     lexicon: &Lexicon,
     dfa: &Dfa,
-    starts: &Starts,
+    starts: &mut Starts,
     examples: &IdVec<PatternId, Option<Vec<u8>>>,
     skips_mark: bool,
 ) -> PackedLexer {
     let patterns = &lexicon.patterns;
-    let own_starts = starts.own.values().flatten().map(|own| own.start);
-    let others = own_starts.chain(starts.comments.values().flatten().copied());
-    let order = dfa.reached([starts.ordinary].into_iter().chain(others));
+    let order = dfa.reached(starts.each_mut().map(|start| *start));
     let mut rows = dfa.states.map(|_| 0);
     order.iter().enumerate().for_each(|(index, &state)| rows[state] = index + 1);
     let (classes, columns) = classes(dfa, &order, &rows);
@@ -44,23 +36,22 @@ pub fn pack(
     }
 
     // A terminal's pattern has its number. The skips come after that of a token that matches none.
-    let first = TerminalId::ERROR.index() + 1;
-    let number =
-        |id: PatternId| first + id.index() + usize::from(patterns[id].terminal().is_none());
-    let by_state = |of: &dyn Fn(DfaStateId) -> Option<PatternId>| {
-        PackedCells::of(
-            [0].into_iter().chain(order.iter().map(|&state| of(state).map_or(0, number))),
-        )
+    let first_skip = grammar.terminals.len() + 1;
+    let terminals = patterns.values().filter_map(Pattern::terminal).count();
+    let number = |id: PatternId| {
+        patterns[id].terminal().map_or_else(|| first_skip + id.index() - terminals, Id::index)
     };
+    let count = first_skip + patterns.len() - terminals;
     let mut strongest = Vec::from_iter(patterns.ids());
     strongest.order_by_key(|&id| Reverse(patterns[id].strength()));
-    let mut traits = vec![0; first + patterns.len() + 1];
+    let mut traits = layout_traits(grammar, count);
     for (place, &id) in strongest.iter().enumerate() {
-        let Pattern { is_contextual, has_function, .. } = patterns[id];
-        traits[number(id)] =
-            place << 2 | usize::from(is_contextual) << 1 | usize::from(has_function);
+        let Pattern { context, has_function, .. } = &patterns[id];
+        let flags =
+            [*has_function, context.is_contextual, context.is_line_start, context.joins_lines];
+        traits[number(id)] |= place << TRAITS | bits(flags);
     }
-    strongest.order_by_key(|&id| !patterns[id].is_contextual);
+    strongest.order_by_key(|&id| !patterns[id].is_contextual());
     let mut contests = vec![0];
     let mut rivals = Vec::new();
     for class in (0..columns.len()).filter(|_| lexicon.is_contextual()) {
@@ -68,17 +59,32 @@ pub fn pack(
         let own = strongest.iter().filter_map(|&id| Some((id, starts.own[id].as_ref()?)));
         let begun = own.filter(|(_, own)| own.first_bytes.contains(byte));
         let begun = Vec::from_iter(begun.map(|(id, own)| (id, rows[own.start])));
-        if begun.first().is_some_and(|&(id, _)| patterns[id].is_contextual) {
+        if begun.first().is_some_and(|&(id, _)| patterns[id].is_contextual()) {
             rivals.extend(begun.into_iter().flat_map(|(id, row)| [number(id), row]));
         }
         contests.push(rivals.len() / 2);
     }
 
-    let mut comments = vec![0; traits.len()];
-    for (id, start) in starts.comments.iter() {
-        comments[number(id)] = start.map_or(0, |start| rows[start]);
+    let row = |start: &Option<DfaStateId>| start.map_or(0, |start| rows[start]);
+    let by_pattern = |starts: &IdVec<PatternId, Option<DfaStateId>>| {
+        let mut cells = vec![0; count];
+        starts.iter().for_each(|(id, start)| cells[number(id)] = row(start));
+        PackedCells::trimmed(cells.into_iter())
+    };
+    let mut winners = Vec::from_iter(
+        [0].into_iter()
+            .chain(order.iter().map(|&state| dfa.states[state].winner.map_or(0, number))),
+    );
+    let mut runners_up = vec![0; winners.len()];
+    for &state in &order {
+        let mut previous = rows[state];
+        for &pattern in &dfa.states[state].runners_up {
+            runners_up[previous] = winners.len();
+            previous = winners.len();
+            winners.push(number(pattern));
+            runners_up.push(0);
+        }
     }
-
     let aims = aims(dfa);
     let skips = patterns.iter().filter_map(|(id, pattern)| match &pattern.role {
         Role::Skip(Some(name)) => Some(name.clone()),
@@ -86,7 +92,7 @@ pub fn pack(
         Role::Terminal(_) => None,
     });
     let spell = |(id, pattern): (PatternId, &Pattern)| {
-        let own = starts.own[id].as_ref().filter(|_| pattern.is_contextual);
+        let own = starts.own[id].as_ref().filter(|_| pattern.is_contextual());
         let start = own.map_or(starts.ordinary, |own| own.start);
         match &examples[id] {
             None => Vec::new(),
@@ -102,17 +108,53 @@ pub fn pack(
     PackedLexer {
         classes,
         steps: steps.finish(),
-        winners: by_state(&|state| dfa.states[state].winner),
-        aims: by_state(&|state| aims[state]),
+        winners: PackedCells::of(winners),
+        aims: PackedCells::of(
+            [0].into_iter().chain(order.iter().map(|&state| aims[state].map_or(0, number))),
+        ),
+        runners_up: PackedCells::trimmed(runners_up.into_iter()),
+        followers: by_pattern(&starts.not_before),
+        starts: PackedCells::trimmed(starts.others.iter().map(row)),
+        verbatims: PackedCells::of(
+            patterns.ids().filter(|&id| patterns[id].context.is_verbatim).map(number),
+        ),
         traits: PackedCells::of(traits),
         contests: PackedCells::of(contests),
         rivals: PackedCells::of(rivals),
-        comments: PackedCells::trimmed(comments.into_iter()),
+        comments: by_pattern(&starts.comments),
         skips_mark,
         skips: skips.collect(),
         spellings,
         states: order.len(),
     }
+}
+
+/// The number of `lr-engine`'s `PatternTrait`s. The first four are a pattern's own.
+const TRAITS: usize = 8;
+
+fn bits(flags: [bool; 4]) -> usize {
+    flags.iter().rfold(0, |all, &flag| all << 1 | usize::from(flag))
+}
+
+/// For each of `count` numbers, what the attributes of `@line_end` say of its terminal.
+fn layout_traits(grammar: &Grammar, count: usize) -> Vec<usize> {
+    let mut traits = vec![0; count];
+    let Some(Layout { openers, closers, after, or_before, .. }) = grammar.layout() else {
+        return traits;
+    };
+    // A token that matches no terminal can end a line too.
+    traits[grammar.terminals.len()] = bits([false, false, true, false]) << 4;
+    for id in grammar.terminals.ids() {
+        let base = &grammar.base(id);
+        let may_end = after.as_ref().is_none_or(|after| after.contains(base));
+        traits[id.index()] = bits([
+            openers.contains(base),
+            closers.contains(base),
+            may_end,
+            or_before.contains(base),
+        ]) << 4;
+    }
+    traits
 }
 
 /// `text` as an error at run time shows a literal.

@@ -149,7 +149,11 @@ impl<'s> Subsets<'s> {
             }
         }
         matches.order_by_key(|&id| Reverse(self.lexicon.patterns[id].strength()));
-        self.dfa.states.push(DfaState { edges, winner: matches.first().copied() });
+        let refusable = matches
+            .iter()
+            .take_while(|&&id| self.lexicon.patterns[id].context.not_before.is_some());
+        let runners_up = matches.iter().skip(1).take(refusable.count()).copied().collect();
+        self.dfa.states.push(DfaState { edges, winner: matches.first().copied(), runners_up });
         self.matches.push(matches);
         Ok(())
     }

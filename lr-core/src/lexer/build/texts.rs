@@ -57,7 +57,7 @@ impl Texts {
     pub fn examples(&self, dfa: &Dfa, patterns: usize) -> IdVec<PatternId, Option<Vec<u8>>> {
         let mut examples = IdVec::filled(None, patterns);
         for &state in &self.order {
-            if let Some(winner) = dfa.states[state].winner {
+            for winner in dfa.states[state].winners() {
                 examples[winner].get_or_insert_with(|| self.to(state));
             }
         }

@@ -88,6 +88,7 @@ impl PackedHints {
 
         let contested = contested(grammar, automaton);
         let traits = Vec::from_iter(grammar.terminals.iter().map(|(id, terminal)| {
+            let id = grammar.base(id);
             let flags = [
                 subject.is_separator(id),
                 pairs.closers.contains(id),

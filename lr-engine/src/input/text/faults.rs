@@ -54,11 +54,29 @@ impl Faults<'_> {
         }
     }
 
-    /// Why nothing matches at `start`, and the span of all that is lost to that.
+    /// The error of a `pattern` that has matched, and whose `#[not_before]` refuses the next character.
+    fn touching(&self, pattern: PatternId, matched: Span) -> LexError {
+        let id = TerminalId(pattern.0);
+        LexError::Touching {
+            terminal: Terminal::new(self.tables, id),
+            noun: self.tables.hints.noun(id).unwrap_or(self.mention(pattern)),
+            found: first_character(&self.text[matched.end..]).unwrap_or('\u{fffd}'),
+        }
+    }
+
+    /// Why nothing matches from `state` at `start`, and the span of all that is lost to that.
     #[cold]
-    pub fn no_match(&self, start: usize, expects: Expects<'_>) -> (LexError, Span) {
-        let run = self.longest_run(Span::at(start), expects);
-        if run.end > start {
+    pub fn no_match(
+        &self,
+        start: usize,
+        state: DfaState,
+        expects: Expects<'_>,
+    ) -> (LexError, Span) {
+        let run = self.longest_run(Span::at(start), state, expects);
+        if let Some(pattern) = self.lexicon.winner(run.state) {
+            let span = Span { start, end: run.end };
+            return (self.touching(pattern, span), span);
+        } else if run.end > start {
             let error = self.unfinished(self.lexicon.aim(run.state), Span { start, end: run.end });
             return (error, Span { start, end: self.give_up(start, run) });
         }
@@ -70,7 +88,7 @@ impl Faults<'_> {
     /// What was begun at a `token` and not finished, so that the lexer fell back to that shorter match.
     /// It is a skip, as with the `/` of an unclosed `/*`, or an expected terminal.
     pub fn abandoned(&self, token: Span, expects: Expects<'_>) -> Option<(LexError, Span)> {
-        let run = self.longest_run(token, expects);
+        let run = self.longest_run(token, DfaState::ORDINARY, expects);
         if run.end <= token.end || self.lexicon.winner(run.state).is_some() {
             return None;
         }
@@ -81,11 +99,11 @@ impl Faults<'_> {
     }
 
     /// Of the runs that begin with `token`, the one that gets furthest without a longer match.
-    fn longest_run(&self, token: Span, expects: Expects<'_>) -> Run {
+    fn longest_run(&self, token: Span, ordinary: DfaState, expects: Expects<'_>) -> Run {
         let lexicon = self.lexicon;
         let rivals = lexicon.rivals(self.text[token.start]);
         let contextual = rivals.take_while(|&(pattern, _)| lexicon.is_contextual(pattern));
-        let mut longest = self.run(token, DfaState::ORDINARY);
+        let mut longest = self.run(token, ordinary);
         for (_, state) in contextual.filter(|(pattern, _)| expects(TerminalId(pattern.0))) {
             let run = self.run(token, state);
             if run.end > longest.end {
@@ -104,7 +122,7 @@ impl Faults<'_> {
                 run.inside = Some(run.state);
             }
             let rest = &self.text[run.end..];
-            let is_over = run.end > token.end && lexicon.winner(run.state).is_some();
+            let is_over = run.end > token.end && lexicon.winner_before(run.state, rest).is_some();
             let step = |state, &byte| lexicon.step(state, byte);
             let character = rest.get(..width(rest)).filter(|_| !is_over);
             let Some(state) = character.and_then(|bytes| bytes.iter().try_fold(run.state, step))

@@ -42,7 +42,8 @@ impl Memo {
         let ((mut at, mut state), mut found, reach) = (start, None, self.reach());
         while let Some(next) = text.get(at).and_then(|&byte| lexicon.step(state, byte)) {
             (at, state) = (at + 1, next);
-            found = lexicon.winner(state).map(|pattern| (pattern, at)).or(found);
+            found =
+                lexicon.winner_before(state, &text[at..]).map(|pattern| (pattern, at)).or(found);
             if at < reach
                 && at % SPACING == 0
                 && let Some(known) =

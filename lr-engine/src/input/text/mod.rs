@@ -6,6 +6,9 @@
 //! near the end of the text.
 
 mod faults;
+mod layout;
+mod lines;
+mod margins;
 mod memo;
 mod reader;
 mod rereading;
@@ -16,7 +19,9 @@ mod trivia;
 mod words;
 
 pub use faults::is_stray;
+pub use layout::{Layouter, after_deletion};
 pub use reader::Reader;
+pub use rereading::Look;
 pub use slice::{Contents, Slice};
 pub use source::Text;
 pub use trivia::Trivia;

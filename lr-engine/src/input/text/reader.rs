@@ -1,13 +1,16 @@
 //! Reading one piece of a text from the tables. All the rules of matching are here.
 
 use super::faults::Faults;
+use super::lines::Searched;
 use super::memo::{Match, Memo, SPACING};
 use super::slice::{Contents, width};
 use crate::error::LexError;
 use crate::input::source::Piece;
 use crate::parser::Expects;
 use crate::span::Span;
-use crate::tables::{DfaState, Lexicon, PatternId, Tables, TerminalId, unreachable};
+use crate::tables::{
+    DfaState, Lexicon, PatternId, PatternTrait, Start, Tables, TerminalId, unreachable,
+};
 
 /// A glance looks at no more pieces than this. Beside a contextual text, each blank is one.
 const MAX_GLANCED: usize = 256;
@@ -23,6 +26,8 @@ pub struct Reader<'r> {
     pub memo: Memo,
     /// Whether it only looks ahead, and so may come by the same place again.
     pub is_peeking: bool,
+    /// The gap that the piece being read lies in, or ends.
+    pub searched: Searched,
 }
 
 impl<'r> Reader<'r> {
@@ -30,12 +35,32 @@ impl<'r> Reader<'r> {
     pub fn new(tables: &'static Tables, contents: Contents<'r>) -> Self {
         let lexicon = tables.lexicon.unwrap_or_else(|| unreachable());
         let text = contents.bytes();
-        Self { tables, lexicon, text, contents, memo: Memo::default(), is_peeking: false }
+        Self {
+            tables,
+            lexicon,
+            text,
+            contents,
+            memo: Memo::default(),
+            is_peeking: false,
+            searched: Searched::default(),
+        }
+    }
+
+    /// Says that the last token has ended at `end`.
+    #[inline(always)]
+    pub fn begin_gap(&mut self, end: usize) {
+        self.searched = Searched { span: Span::at(end), has_line_end: false };
     }
 
     /// The next token after `end`, which is that of the last.
     pub fn token(&mut self, end: usize, expects: Expects<'_>) -> Read {
-        let mut at = end;
+        self.begin_gap(end);
+        self.token_from(end, expects)
+    }
+
+    /// The same, where the gap is known to reach as far as `at`.
+    pub fn token_from(&mut self, mut at: usize, expects: Expects<'_>) -> Read {
+        let end = self.searched.span.start;
         while at < self.text.len() {
             let piece = match self.contested(at, expects) {
                 Some(read) => read?,
@@ -52,9 +77,11 @@ impl<'r> Reader<'r> {
     /// As [`Self::token`], by the memo alone. What needs more is one character that matches nothing.
     pub fn glance(&mut self, end: usize, expects: Expects<'_>) -> Piece {
         let bytes = self.text;
+        self.begin_gap(end);
         let mut at = end;
         for _ in 0..MAX_GLANCED {
-            let found = self.contest(at, expects).or_else(|| self.longest(at, DfaState::ORDINARY));
+            let found =
+                self.contest(at, expects).or_else(|| self.longest_ordinary(at, expects).ok());
             match found.filter(|found| !self.lexicon.has_function(found.0)) {
                 Some((skip, end)) if self.tables.is_skip(skip) => {
                     at = self.interruption(skip, Span { start: at, end }, expects).unwrap_or(end);
@@ -80,7 +107,7 @@ impl<'r> Reader<'r> {
         for (pattern, state) in lexicon.rivals(*self.text.get(at)?) {
             if best.is_none() && !lexicon.is_contextual(pattern) {
                 break;
-            } else if expects(TerminalId(pattern.0)) {
+            } else if self.can_come(pattern, at, expects) {
                 let strength = |&(pattern, end): &Match| (end, u32::MAX - lexicon.place(pattern));
                 let found = self.longest(at, state);
                 let own = found.filter(|found| found.0 == pattern);
@@ -93,11 +120,41 @@ impl<'r> Reader<'r> {
         best
     }
 
-    /// The longest match at `at` that is not contextual.
+    /// Whether a token of `pattern` is expected, and may stand at `at`.
+    fn can_come(&mut self, pattern: PatternId, at: usize, expects: Expects<'_>) -> bool {
+        let layout = &self.tables.layout;
+        let mut terminal = TerminalId(pattern.0);
+        if layout.has_variants() {
+            terminal = layout.variant(terminal, self.gap_to(at));
+        }
+        expects(terminal)
+            && (!self.lexicon.has(pattern, PatternTrait::LineStart) || self.is_line_start(at))
+    }
+
+    /// The longest match at `at` that is not contextual, or else the start from which there is none.
+    fn longest_ordinary(&mut self, at: usize, expects: Expects<'_>) -> Result<Match, DfaState> {
+        let lexicon = self.lexicon;
+        let of_line = lexicon.start(Start::OfLine).filter(|_| self.is_line_start(at));
+        let mut start = of_line.unwrap_or(DfaState::ORDINARY);
+        let mut found = self.longest(at, start);
+        if found.is_none_or(|(pattern, _)| self.tables.is_skip(pattern))
+            && let Some(bare) =
+                lexicon.start(of_line.map_or(Start::WithoutSkips, |_| Start::OfLineWithoutSkips))
+            && lexicon
+                .verbatims
+                .iter()
+                .any(|verbatim| self.can_come(PatternId(verbatim), at, expects))
+        {
+            start = bare;
+            found = self.longest(at, start);
+        }
+        found.ok_or(start)
+    }
+
+    /// The piece at `at`, where no contextual terminal matches.
     pub fn ordinary(&mut self, at: usize, expects: Expects<'_>) -> Read {
-        let Some((pattern, end)) = self.longest(at, DfaState::ORDINARY) else {
-            return Err(self.faults().no_match(at, expects));
-        };
+        let found = self.longest_ordinary(at, expects);
+        let (pattern, end) = found.map_err(|start| self.faults().no_match(at, start, expects))?;
         match self.interruption(pattern, Span { start: at, end }, expects) {
             Some(end) => Ok(Piece::new(TerminalId(pattern.0), at, end)),
             None if self.lexicon.has_function(pattern) && self.tables.is_skip(pattern) => {
@@ -174,12 +231,17 @@ impl<'r> Reader<'r> {
     }
 
     /// The skip that wins at the start of a `gap` between two tokens, if one does, and its end there.
-    pub fn skip(&mut self, gap: Span) -> Option<Match> {
-        let (skip, end) = self.longest(gap.start, DfaState::ORDINARY)?;
+    pub fn skip(&mut self, gap: Span, is_line_start: bool) -> Option<Match> {
+        let start = self
+            .lexicon
+            .start(Start::OfLine)
+            .filter(|_| is_line_start)
+            .unwrap_or(DfaState::ORDINARY);
+        let (skip, end) = self.longest(gap.start, start)?;
         if !self.tables.is_skip(skip) {
             return None;
         } else if end > gap.end {
-            self.note_unused(DfaState::ORDINARY, gap.start, Span { start: gap.end, end });
+            self.note_unused(start, gap.start, Span { start: gap.end, end });
             return Some((skip, gap.end));
         }
         Some((skip, self.finished(gap.start, (skip, end)).ok()?.span.end.min(gap.end)))

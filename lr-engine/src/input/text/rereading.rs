@@ -6,6 +6,7 @@
 //! glances ahead, and a lexer's error is no longer read in another way.
 
 use super::faults::is_stray;
+use super::lines::Line;
 use super::reader::Reader;
 use crate::error::LexError;
 use crate::input::source::Piece;
@@ -30,6 +31,8 @@ pub struct Look {
     pub fault: Option<(LexError, usize)>,
     /// Whether the piece is an unfinished token that matches its terminal all the same.
     pub is_broken: bool,
+    /// In a grammar with layout, what the gap before the piece holds.
+    pub line: Line,
 }
 
 /// A look that holds for any parser which gives these answers on what it expects.
@@ -53,23 +56,16 @@ impl Rereading {
         Self { places: BTreeMap::new(), reported: 0, allowance }
     }
 
-    /// For a search: the token after `at`.
-    pub fn peek(&mut self, reader: &mut Reader<'_>, at: usize, expects: Expects<'_>) -> Piece {
-        self.look(reader, at, expects, true).piece
-    }
-
     /// For the parse itself, which hears of each fault once.
-    pub fn read(&mut self, reader: &mut Reader<'_>, at: usize, expects: Expects<'_>) -> Look {
-        let mut look = self.look(reader, at, expects, false);
-        look.fault.take_if(|_| look.piece.span.start < self.reported);
+    pub fn new_fault(&mut self, look: Look) -> Option<(LexError, usize)> {
+        let fault = look.fault.filter(|_| look.piece.span.start >= self.reported)?;
         // A repair may read the rest of the span in another way, and meet other faults in it.
-        if look.fault.is_some() {
-            self.reported = look.piece.span.start + 1;
-        }
-        look
+        self.reported = look.piece.span.start + 1;
+        Some(fault)
     }
 
-    fn look(
+    /// The token after `at`. Only a search `may_glance`.
+    pub fn look(
         &mut self,
         reader: &mut Reader<'_>,
         at: usize,
@@ -99,7 +95,10 @@ impl Rereading {
         };
         reader.is_peeking = reader.tables.is_contextual();
         let look = match is_glance {
-            true => Look { piece: reader.glance(at, asking), fault: None, is_broken: false },
+            true => {
+                let piece = reader.glance(at, asking);
+                reader.look_at(at, piece, None)
+            }
             false => reader.past_faults(at, asking),
         };
         reader.is_peeking = false;
@@ -122,12 +121,12 @@ impl Reader<'_> {
     /// As [`Self::token`], where a fault is a token too.
     pub fn past_faults(&mut self, at: usize, expects: Expects<'_>) -> Look {
         let (error, mut span) = match self.token(at, expects) {
-            Ok(piece) => return Look { piece, fault: None, is_broken: false },
+            Ok(piece) => return self.look_at(at, piece, None),
             Err(fault) => fault,
         };
         let fault = Some((error, span.end));
         if let Some(matched) = self.broken_terminal(error, span) {
-            return Look { piece: Piece { matched, span }, fault, is_broken: true };
+            return Look { is_broken: true, ..self.look_at(at, Piece { matched, span }, fault) };
         }
         while let Err((error, next)) = self.token(span.end, expects)
             && next.start == span.end
@@ -135,17 +134,28 @@ impl Reader<'_> {
         {
             span.end = next.end;
         }
-        Look { piece: Piece { matched: self.tables.unmatched(), span }, fault, is_broken: false }
+        self.look_at(at, Piece { matched: self.tables.unmatched(), span }, fault)
+    }
+
+    fn look_at(&mut self, at: usize, piece: Piece, fault: Option<(LexError, usize)>) -> Look {
+        let gap = Span { start: at, end: piece.span.start };
+        let line = if self.tables.layout.is_used() { self.line(gap) } else { Line::default() };
+        Look { piece, fault, is_broken: false, line }
     }
 
     /// The terminal that was plainly meant by the text at `span`, where a repair may take it for that.
     fn broken_terminal(&self, error: LexError, span: Span) -> Option<TerminalId> {
-        let LexError::Unfinished { terminal, .. } = error else { return None };
-        let terminal = terminal?.id();
+        let terminal = match error {
+            LexError::Unfinished { terminal, .. } if !is_stray(&self.text[span.range()]) => {
+                terminal?.id()
+            }
+            LexError::Touching { terminal, .. } => terminal?.id(),
+            _ => return None,
+        };
         let repairs = self.tables.repair && !self.tables.catches_first();
         // After a repair the same text may be other tokens, which is likelier than that all the rest is one.
         let is_doubtful =
             self.lexicon.is_contextual(PatternId(terminal.0)) && span.end == self.text.len();
-        (repairs && !is_doubtful && !is_stray(&self.text[span.range()])).then_some(terminal)
+        (repairs && !is_doubtful).then_some(terminal)
     }
 }

@@ -4,7 +4,7 @@ use super::reader::Reader;
 use super::words::{blanks, is_among};
 use crate::input::source::{Grammar, Likely, Piece};
 use crate::span::Span;
-use crate::tables::{DfaState, PatternId};
+use crate::tables::{DfaState, PatternId, Start};
 
 pub struct Trivia<'s> {
     reader: Reader<'s>,
@@ -46,6 +46,11 @@ impl<'s> Trivia<'s> {
         }
     }
 
+    /// Says that the next pieces are of the gap that begins at `start`.
+    pub fn begin_gap(&mut self, start: usize) {
+        self.reader.begin_gap(start.max(self.reader.lexicon.origin(self.reader.text)));
+    }
+
     /// The skip that matches at `at`, if one does, and where the piece ends. The gap ends at `end`.
     pub fn piece(&mut self, at: usize, end: usize) -> (Option<PatternId>, usize) {
         if at == 0
@@ -60,8 +65,10 @@ impl<'s> Trivia<'s> {
         {
             return (Some(PatternId(matched.0)), span.end.min(end));
         }
+        let is_line_start =
+            self.reader.lexicon.start(Start::OfLine).is_some() && self.reader.is_line_start(at);
         self.reader
-            .skip(Span { start: at, end })
+            .skip(Span { start: at, end }, is_line_start)
             .map_or((None, end), |(skip, last)| (Some(skip), last))
     }
 }

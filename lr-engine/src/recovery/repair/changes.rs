@@ -1,9 +1,10 @@
 //! Repairs as changes to a text, with the blanks that a person would put around them.
 
-use super::layout::{indentation, is_blank};
+use super::indentation::{indentation, is_blank};
 use crate::characters::{has_line_end, is_line_end, line_end, line_start};
 use crate::error::{Open, Repair, TextEdit};
 use crate::tables::{Tables, TerminalId, Trait};
+use alloc::borrow::Cow;
 use alloc::{format, string::String, vec::Vec};
 use core::ops::Range;
 
@@ -12,7 +13,7 @@ use core::ops::Range;
 pub struct Insertion {
     pub terminal: TerminalId,
     /// If it is known.
-    pub text: Option<&'static str>,
+    pub text: Option<Cow<'static, str>>,
 }
 
 /// Repairs with no token between them.
@@ -39,7 +40,7 @@ impl Change {
     }
 
     pub fn inserting(tables: &Tables, terminal: TerminalId, span: Range<usize>) -> Self {
-        Self::new(span, Some(Insertion { terminal, text: tables.text(terminal) }))
+        Self::new(span, Some(Insertion { terminal, text: tables.text(terminal).map(Cow::from) }))
     }
 
     /// There is none if the text of a token is not known, or if the edit would change nothing.
@@ -47,7 +48,7 @@ impl Change {
         let text = match spacing {
             Spacing::Usual => self.usual_text(source)?,
             Spacing::Always(separator) => {
-                let mut pieces = self.inserted.iter().map(|insertion| insertion.text);
+                let mut pieces = self.inserted.iter().map(|insertion| insertion.text.as_deref());
                 pieces.try_fold(String::from(separator), |text, piece| {
                     Some(text + piece? + separator)
                 })?
@@ -66,7 +67,7 @@ impl Change {
             if last.is_some_and(is_line_end) {
                 return Some(format!(
                     "{blanks}{}{}",
-                    self.inserted[0].text?,
+                    self.inserted[0].text.as_deref()?,
                     line_end(source, self.span.start)
                 ));
             }
@@ -74,8 +75,9 @@ impl Change {
             last = None;
         }
         for insertion in &self.inserted {
-            let piece = insertion.text?;
-            let is_tight = piece.starts_with([',', ';', ':', '.', '(', ')', '[', ']', '}', '\n']);
+            let piece = insertion.text.as_deref()?;
+            let is_tight = piece
+                .starts_with([',', ';', ':', '.', '(', ')', '[', ']', '}', '\n', '\r', ' ', '\t']);
             let is_spaced = !is_tight
                 && after.first().is_none_or(u8::is_ascii_whitespace)
                 && self.span.is_empty()
@@ -100,23 +102,49 @@ fn would_join(last: Option<u8>, first: Option<u8>) -> bool {
         || last == b'[' && b"[=".contains(&first)
 }
 
-/// There are none if tokens were skipped. With `replaces`, what is inserted just before a deletion takes
-/// the deleted token's place, and does not stay at the end of the token before.
-pub fn changes(tables: &Tables, repairs: &[Repair], source: &[u8], replaces: bool) -> Vec<Change> {
+/// A [`Repair`], with the text that it inserts.
+pub enum Step {
+    Insert {
+        insertion: Insertion,
+        at: usize,
+    },
+    /// `after` is the end of what comes before. A lexer's error is not `plain`.
+    Delete {
+        span: Range<usize>,
+        after: usize,
+        is_plain: bool,
+    },
+}
+
+/// There are none if tokens were skipped.
+pub fn changes(tables: &Tables, repairs: &[Repair], source: &[u8]) -> Vec<Change> {
+    let step = |repair: &Repair| match *repair {
+        Repair::Skip { .. } => None,
+        Repair::Insert { terminal, at, text } => {
+            let terminal = terminal.id();
+            let text = text.or_else(|| tables.text(terminal)).map(Cow::from);
+            Some(Step::Insert { insertion: Insertion { terminal, text }, at })
+        }
+        Repair::Delete { ref span, after, terminal } => {
+            Some(Step::Delete { span: span.clone(), after, is_plain: terminal.is_some() })
+        }
+    };
+    merge(&repairs.iter().map(step).collect::<Option<Vec<_>>>().unwrap_or_default(), source, true)
+}
+
+/// Joins the `steps` that touch. With `replaces`, what is inserted just before a deletion takes the
+/// deleted token's place, and does not stay at the end of the token before.
+pub fn merge(steps: &[Step], source: &[u8], replaces: bool) -> Vec<Change> {
     let mut changes = Vec::<Change>::new();
-    for repair in repairs {
-        match (repair, changes.last_mut()) {
-            (Repair::Skip { .. }, _) => return Vec::new(),
-            (&Repair::Insert { terminal, at, text }, last) => {
-                let terminal = terminal.id();
-                let insertion =
-                    Insertion { terminal, text: text.or_else(|| tables.text(terminal)) };
-                match last.filter(|last| last.span.end == at) {
-                    Some(last) => last.inserted.push(insertion),
-                    None => changes.push(Change::new(at..at, Some(insertion))),
-                }
+    for step in steps {
+        match (step, changes.last_mut()) {
+            (Step::Insert { insertion, at }, Some(last)) if last.span.end == *at => {
+                last.inserted.push(insertion.clone())
             }
-            (Repair::Delete { span, after, terminal }, last) => {
+            (Step::Insert { insertion, at }, _) => {
+                changes.push(Change::new(*at..*at, Some(insertion.clone())))
+            }
+            (Step::Delete { span, after, is_plain }, last) => {
                 let span =
                     if span.is_empty() { surplus_margin(source, span.start) } else { span.clone() };
                 // A comment between two deleted tokens stays, and a lexer's error has edits of its own.
@@ -124,7 +152,7 @@ pub fn changes(tables: &Tables, repairs: &[Repair], source: &[u8], replaces: boo
                     source.get(*after..span.start).is_none_or(|gap| gap.trim_ascii().is_empty());
                 match last.filter(|last| last.span.end == *after && replaces) {
                     Some(last) if last.span.is_empty() => last.span = span,
-                    Some(last) if is_blank && terminal.is_some() => last.span.end = span.end,
+                    Some(last) if is_blank && *is_plain => last.span.end = span.end,
                     _ => changes.push(Change::new(span, None)),
                 }
             }
@@ -161,7 +189,8 @@ pub fn give_closer_its_line(tables: &Tables, changes: &mut [Change], open: &[Ope
     };
     let is_block = ends_line(body) || tables.hints.has(closer, Trait::Keyword);
     let is_closer = match &*change.inserted {
-        [first] | [first, Insertion { text: Some("\n"), .. }] => first.terminal == closer,
+        [first] => first.terminal == closer,
+        [first, second] => first.terminal == closer && second.text.as_deref() == Some("\n"),
         _ => false,
     };
     let begins_line = body.last().is_some_and(|&byte| is_line_end(byte));

@@ -4,7 +4,8 @@
 use super::ranking::Best;
 use super::search::{Config, Edit, Levels, Search, Trail, Trails};
 use super::single::{Candidate, Evidence, Site};
-use crate::parser::{Head, Mark};
+use crate::mark::Mark;
+use crate::parser::Head;
 use alloc::vec::Vec;
 
 /// So many tokens on, another error is likely to be the same one.

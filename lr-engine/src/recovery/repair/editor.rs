@@ -4,22 +4,21 @@
 //! Deleting a line end puts the next line into a comment. A blank before an inserted token is an error in
 //! a language that skips none. So the editor tries several spacings, and lexes the edited text around each.
 
-use super::changes::{self, Spacing};
+use super::changes::{self, Spacing, Step};
 use super::choice::Choice;
 use super::history::History;
-use super::search::{Edit, Search};
+use super::intent::{CONTEXT, Intent};
+use super::search::Search;
 use crate::characters::line_end;
-use crate::error::{LexError, Open, Repair, Terminal, TextEdit};
+use crate::error::{LexError, Open, TextEdit};
 use crate::input::Piece;
-use crate::input::text::{Contents, Reader};
-use crate::parser::Head;
+use crate::input::text::{Contents, Look, Reader};
+use crate::mark::Mark;
 use crate::span::Span;
 use crate::tables::{PatternId, Tables, TerminalId};
 use alloc::{collections::BTreeMap, string::String, vec::Vec};
 
-/// So many tokens are lexed on each side of a repair. A longest match reaches over few: `1`, `.`, `5`.
-const CONTEXT: usize = 3;
-/// So many more bytes follow the last of those, for the lexer to see where that ends.
+/// So many more bytes follow the last token that is lexed, for the lexer to see where that ends.
 const SPARE: usize = 16;
 
 pub struct Editor<'t> {
@@ -38,18 +37,6 @@ struct Edited {
     tokens: Vec<Piece>,
     /// That place, in the original text.
     end: usize,
-}
-
-/// What a repair is meant to give.
-struct Intent {
-    repairs: Vec<Repair>,
-    /// The terminal and the text of each token from the first edit on.
-    tokens: Vec<(TerminalId, Vec<u8>)>,
-    /// How many of those come before the end of the last edit, and where that is in the original text.
-    edited: usize,
-    end: usize,
-    /// Where the last of them ends.
-    reach: usize,
 }
 
 pub struct Draft {
@@ -110,14 +97,17 @@ impl<'t> Editor<'t> {
         let tables = search.probe.tables;
         let text = self.text;
         let index = history.tokens.len() - 1 - choice.back;
-        let mut intent = self.intent(search, history, index, &choice.edits)?;
-        let merged = changes::changes(tables, &intent.repairs, text, true);
+        let first = history.tokens[index];
+        let spell = &mut |terminal| self.spelling(tables, terminal);
+        let mut intent =
+            Intent::new(search, text, first, history.heads_before(index), &choice.edits, spell);
+        let merged = changes::merge(&intent.steps, text, true);
         let mut aligned = merged.clone();
         changes::give_closer_its_line(tables, &mut aligned, open, text);
-        let Some(contents) = self.contents else {
+        if self.contents.is_none() {
             let edits = changes::edits(&aligned, text, Spacing::Usual).unwrap_or_default();
             return Some(Draft { edits, edited: Edited::default() });
-        };
+        }
 
         // Each skip can part two tokens, and one that is a line comment needs a line end too.
         let skips =
@@ -128,12 +118,12 @@ impl<'t> Editor<'t> {
         let separators =
             ["", " ", line_end].into_iter().chain(skips).chain(comments.iter().map(String::as_str));
         let spacings = [Spacing::Usual].into_iter().chain(separators.map(Spacing::Always));
-        let apart = changes::changes(tables, &intent.repairs, text, false);
+        let apart = changes::merge(&intent.steps, text, false);
         let others = spacings.flat_map(|spacing| [(&merged, spacing), (&apart, spacing)]);
-        let mut before = self.edited_before(history, index);
-        let head = history.tokens[index].head;
-        if let ([Repair::Delete { span, after, .. }], Some(last), Some((next, meant))) =
-            (&*intent.repairs, before.tokens.last(), intent.tokens.first_mut())
+        let mut before = self.edited_before(tables, history, index);
+        let head = first.head;
+        if let ([Step::Delete { span, after, .. }], Some(last), Some((next, meant))) =
+            (&*intent.steps, before.tokens.last(), intent.tokens.first_mut())
             && last.matched == *next
             && span.start == *after
             && text[span.end..].starts_with(meant)
@@ -146,75 +136,13 @@ impl<'t> Editor<'t> {
         }
         [(&aligned, Spacing::Usual)].into_iter().chain(others).find_map(|(changes, spacing)| {
             let edits = changes::edits(changes, text, spacing)?;
-            let edited =
-                self.lex(search, contents, history.heads_before(index), &before, &intent, &edits)?;
+            let edited = self.lex(search, history, index, &before, &intent, &edits)?;
             Some(Draft { edits, edited })
         })
     }
 
-    /// Follows `edits` from the token at `index`, and then a few more tokens.
-    fn intent(
-        &mut self,
-        search: &mut Search<'_, '_>,
-        history: &History<'_>,
-        index: usize,
-        edits: &[Edit],
-    ) -> Option<Intent> {
-        let tables = search.probe.tables;
-        let first = history.tokens[index];
-        let mut heads = history.heads_before(index);
-        let mut mark = first.mark;
-        let mut intent = Intent {
-            repairs: Vec::new(),
-            tokens: Vec::new(),
-            edited: 0,
-            end: first.before,
-            reach: first.before,
-        };
-        for (number, &edit) in edits.iter().chain(&[Edit::Shift; CONTEXT]).enumerate() {
-            if let Edit::Insert(id) = edit {
-                let spelling = self.spelling(tables, id).unwrap_or_default();
-                let text = str::from_utf8(spelling).ok().filter(|text| !text.is_empty());
-                intent.repairs.push(Repair::Insert {
-                    terminal: Terminal::new(tables, id)?,
-                    at: intent.reach,
-                    text,
-                });
-                intent.tokens.push((id, spelling.into()));
-                heads = search.probe.after(heads, [id]);
-            } else {
-                let token = search.look(&heads, mark);
-                let text = self.text.get(token.span.range()).unwrap_or_default();
-                if edit == Edit::Delete {
-                    let terminal = Terminal::new(tables, token.matched);
-                    intent.repairs.push(Repair::Delete {
-                        terminal,
-                        span: token.span.range(),
-                        after: intent.reach,
-                    });
-                } else if token.matched == tables.unmatched() || heads.is_empty() {
-                    break;
-                } else {
-                    intent.tokens.push((token.matched, text.into()));
-                    search.probe.read(&core::mem::take(&mut heads), token.matched, &mut heads);
-                }
-                mark = token.next;
-                intent.reach =
-                    if token.matched == TerminalId::END { self.text.len() } else { token.span.end };
-                if token.matched == TerminalId::END {
-                    break;
-                }
-            }
-            if number < edits.len() {
-                intent.edited = intent.tokens.len();
-                intent.end = intent.reach;
-            }
-        }
-        Some(intent)
-    }
-
     /// The last few tokens before that at `index`.
-    fn edited_before(&self, history: &History<'_>, index: usize) -> Edited {
+    fn edited_before(&self, tables: &Tables, history: &History<'_>, index: usize) -> Edited {
         let recent = &history.tokens[index.saturating_sub(CONTEXT)..index];
         let mut edited = match index < CONTEXT && self.edited.end == history.tokens[0].before {
             true => self.edited.clone(),
@@ -230,7 +158,13 @@ impl<'t> Editor<'t> {
             edited.text.extend(&self.text[edited.end..span.end]);
             edited.end = span.end;
             let end = edited.text.len();
-            edited.tokens.push(Piece::new(passed.token.matched, end - span.range().len(), end));
+            if !tables.is_layout(passed.token.matched, span) {
+                edited.tokens.push(Piece::new(
+                    tables.layout.base(passed.token.matched),
+                    end - span.range().len(),
+                    end,
+                ));
+            }
         }
         edited
     }
@@ -239,12 +173,14 @@ impl<'t> Editor<'t> {
     fn lex(
         &self,
         search: &mut Search<'_, '_>,
-        contents: Contents<'_>,
-        mut heads: Vec<Head>,
+        history: &History<'_>,
+        index: usize,
         before: &Edited,
-        intent: &Intent,
+        intent: &Intent<'_>,
         edits: &[TextEdit],
     ) -> Option<Edited> {
+        let tables = search.probe.tables;
+        let contents = self.contents?;
         let mut text = before.text.clone();
         let mut copied = before.end;
         for edit in edits {
@@ -260,19 +196,38 @@ impl<'t> Editor<'t> {
         let mut at = 0;
         for own in &before.tokens {
             // The parser's stack there is not known any more, but it has expected this token.
-            let piece = reader.token(at, &mut |terminal| terminal == own.matched).ok()?;
+            let piece = reader
+                .token(at, &mut |terminal| tables.layout.base(terminal) == own.matched)
+                .ok()?;
             at = (piece.matched == own.matched && piece.span == own.span)
                 .then_some(piece.span.end)?;
         }
         let mut tokens = before.tokens.clone();
-        for &(terminal, ref meant) in &intent.tokens {
-            let piece = reader.past_faults(at, &mut |own| search.probe.admits(&heads, own)).piece;
-            at = (piece.matched == terminal && text[piece.span.range()] == **meant)
-                .then_some(piece.span.end)?;
-            search.probe.read(&core::mem::take(&mut heads), terminal, &mut heads);
-            tokens.push(piece);
-        }
+        let mut heads = history.heads_before(index);
 
+        let mut mark = Mark { offset: at, ..history.tokens[index].mark };
+        for &(terminal, ref meant) in &intent.tokens {
+            let token = loop {
+                let expects = &mut |own| search.probe.admits(&heads, own);
+                let Look { piece, line, .. } = reader.past_faults(mark.offset, expects);
+                let token = search
+                    .input
+                    .layouter()?
+                    .next_elsewhere(tables, &text, mark, piece, line, expects);
+                search.probe.read(&core::mem::take(&mut heads), token.matched, &mut heads);
+                mark = token.next;
+                if !tables.is_layout(token.matched, token.span) {
+                    break token;
+                }
+            };
+            (tables.layout.base(token.matched) == terminal && text[token.span.range()] == **meant)
+                .then_some(())?;
+            tokens.push(Piece { matched: terminal, span: token.span });
+        }
+        // The gaps may give other line ends than the repair has had, if the parse comes out the same.
+        if tables.layout.is_used() && (heads != intent.heads || mark.layout != intent.mark.layout) {
+            return None;
+        }
         tokens.truncate(before.tokens.len() + intent.edited);
         tokens.drain(..tokens.len().saturating_sub(CONTEXT));
         let start = tokens.first().map_or(0, |first| first.span.start);

@@ -3,10 +3,11 @@
 //! A mistake is often noticed some tokens late, and a lost closer pages late. No action has run for these
 //! tokens, so the repair can be made where the mistake is.
 
-use super::layout::Layout;
+use super::indentation::Indentation;
 use super::search::Search;
 use crate::error::{Diagnosis, Open};
-use crate::parser::{Ahead, Allowance, Head, Mark, Probe};
+use crate::mark::Mark;
+use crate::parser::{Ahead, Allowance, Head, Probe};
 use crate::tables::{TerminalId, Trait};
 use alloc::vec::Vec;
 
@@ -37,7 +38,7 @@ pub struct History<'t> {
     pub(super) tokens: Vec<Passed>,
     /// All the stacks before that.
     pub(super) heads: Vec<Head>,
-    pub(super) layout: Layout<'t>,
+    pub(super) indentation: Indentation<'t>,
     pub(super) has_reduced_on_lookahead: bool,
 }
 
@@ -53,19 +54,22 @@ impl<'t> History<'t> {
         count: usize,
     ) -> Option<Self> {
         let tables = search.probe.tables;
-        let mut layout = Layout::new(text, open);
+        let mut indentation = Indentation::new(text, open);
         let mut tokens = Vec::with_capacity(count + 1);
         let mut allowance = Allowance::FULL;
         // Whether the stacks may differ in how they read a soft keyword, and not only by a fork.
         let mut has_readings = tables.has_soft_keywords();
         loop {
             has_readings &= heads.len() > 1;
-            if has_readings && let Some(stays) = search.probe.choose_cut(&heads, mark, search.ahead)
+            if has_readings
+                && let Some(stays) = search
+                    .probe
+                    .choose_cut(&heads, mark, &mut |mark, expects| search.input.peek(mark, expects))
             {
                 let mut stays = stays.into_iter();
                 heads.retain(|_| stays.next() == Some(true));
             }
-            let token @ Ahead { matched, span, next } = search.look(&heads, mark);
+            let token @ Ahead { matched, span, next, .. } = search.look(&heads, mark);
             tokens.push(Passed { head: heads[0], mark, token, before });
             let mut after = Vec::new();
             search.probe.read(&heads, matched, &mut after);
@@ -75,7 +79,7 @@ impl<'t> History<'t> {
                     text,
                     tokens,
                     heads,
-                    layout,
+                    indentation,
                     has_reduced_on_lookahead,
                 });
             } else if after.is_empty()
@@ -89,14 +93,20 @@ impl<'t> History<'t> {
             before = span.end;
 
             let (state, height) = search.probe.landing;
-            layout.dissolve(height);
-            if layout.open().next().is_some_and(|open| open.closer == matched) {
-                layout.close(span.start);
+            indentation.dissolve(height);
+            if tables.is_layout(matched, span) {
+                continue;
+            } else if indentation
+                .open()
+                .next()
+                .is_some_and(|open| open.closer == tables.layout.base(matched))
+            {
+                indentation.close(span.start);
                 continue;
             }
-            layout.pass(span.start, |open| !could_follow(search.probe, &tokens, open.closer));
+            indentation.pass(span.start, |open| !could_follow(search.probe, &tokens, open.closer));
             if let Some(closer) = tables.hints.opened(state) {
-                layout.enter(Open { closer, height, span: None }, span);
+                indentation.enter(Open { closer, height, span: None }, span);
             }
         }
     }
@@ -116,7 +126,21 @@ impl<'t> History<'t> {
 
     /// What could have come instead of the wrong token.
     pub fn diagnose(&self, search: &mut Search<'_, '_>) -> Diagnosis {
-        search.probe.survey(&self.heads, self.wrong().token.matched)
+        let Ahead { matched, gap, .. } = self.wrong().token;
+        search.probe.survey(&self.heads, matched, gap)
+    }
+
+    /// If no token with a text is left from the wrong one on: the index of the first after the last such.
+    pub(super) fn ending(&self, search: &mut Search<'_, '_>) -> Option<usize> {
+        let tables = search.probe.tables;
+        let mut token = self.wrong().token;
+        while tables.is_layout(token.matched, token.span) {
+            token = search.input.peek(token.next, &mut |_| false);
+        }
+        let before = self.tokens[..self.tokens.len() - 1].iter().rev();
+        let empty =
+            before.take_while(|passed| tables.is_layout(passed.token.matched, passed.token.span));
+        (token.matched == TerminalId::END).then(|| self.tokens.len() - 1 - empty.count())
     }
 
     /// Which of the tokens the opener of `open` is, unless it came before them.

@@ -19,7 +19,7 @@ impl Search<'_, '_> {
                 || b == a.repeat(2)
         };
         let each = |edit: &Edit| match *edit {
-            Edit::Shift => 0,
+            Edit::Shift | Edit::Join => 0,
             Edit::Insert(terminal) => 1 + tables.hints.oddity(terminal) as usize,
             Edit::Delete => ODDITY_OF_DELETING,
         };

@@ -1,7 +1,7 @@
 //! Choosing a repair: which terminals to insert and delete, and where. All of it runs on a probe.
 //!
 //! 1. [`History`] reads the tokens before the error again. It keeps the stack before each, and follows the
-//!    indentation in `layout`.
+//!    text's `indentation`.
 //! 2. From that, `sites` says where the mistake may be.
 //! 3. The *candidates* are the cheapest repairs at the error, from `search`; and each way to change one
 //!    token at a site, from `single`.
@@ -23,7 +23,8 @@ mod choice;
 mod completion;
 mod editor;
 mod history;
-pub mod layout;
+pub mod indentation;
+mod intent;
 mod likelihood;
 mod plan;
 mod ranking;
@@ -35,4 +36,4 @@ pub use choice::{SOON, STEPS_A_SEARCH};
 pub use editor::Editor;
 pub use history::{History, Passed, Start};
 pub use plan::Plan;
-pub use search::{Edit, Search, cost};
+pub use search::{Edit, Lookahead, Search, cost};

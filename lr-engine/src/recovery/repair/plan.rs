@@ -3,7 +3,7 @@
 use super::choice::{Choice, STEPS_A_SEARCH};
 use super::editor::Editor;
 use super::history::History;
-use super::layout::Loss;
+use super::indentation::Loss;
 use super::search::{Edit, Search};
 use crate::error::{Context, Open, TextEdit};
 use crate::tables::{Tables, TerminalId};
@@ -32,7 +32,10 @@ impl History<'_> {
         let wrong = self.wrong();
         let mut sites = self.sites(search);
         sites.retain(|site| {
-            site.back == 0 || !stays_here && wrong.token.matched != tables.unmatched()
+            site.back == 0
+                || !stays_here
+                    && (wrong.token.matched != tables.unmatched()
+                        || tables.is_margin(wrong.token.matched, wrong.token.span))
         });
         // Where the grammar has an `error` for just this mistake, the tokens before it are what was meant.
         let caught = search.probe.after(self.heads.clone(), [TerminalId::ERROR]);
@@ -47,11 +50,12 @@ impl History<'_> {
         });
         let choice = choice.or_else(|| {
             // Closing is linear in the stack's height, so it does not draw on the store of steps.
+            let last = self.tokens.len() - 1;
+            let first = self.ending(search).map(|first| if stays_here { last } else { first })?;
             let left = core::mem::replace(&mut search.steps, STEPS_A_SEARCH);
-            let edits = (wrong.token.matched == TerminalId::END)
-                .then(|| search.completion(wrong.head, false));
+            let edits = search.completion(self.tokens[first].head, false);
             search.steps = left;
-            Some(Choice { edits: edits?.ok()?, back: 0 })
+            Some(Choice { edits: edits.ok()?, back: last - first })
         })?;
 
         let mut plan =
@@ -74,9 +78,9 @@ impl History<'_> {
                     .any(|site| site.back == plan.back && site.suggested.contains(&plan.edits))
             })
         };
-        match self.layout.losses().rfind(is_made_good) {
+        match self.indentation.losses().rfind(is_made_good) {
             Some(loss) => [loss.open].into(),
-            None => self.layout.open().take(Context::MAX_OPEN).collect(),
+            None => self.indentation.open().take(Context::MAX_OPEN).collect(),
         }
     }
 
@@ -84,8 +88,8 @@ impl History<'_> {
     fn first_of_several(&self, search: &mut Search<'_, '_>) -> Option<Choice> {
         let wrong = self.wrong();
         let is_wanted =
-            wrong.token.matched == TerminalId::END && self.layout.open().nth(1).is_some();
-        let loss = self.layout.losses().find(|loss| is_wanted && loss.is_plain)?;
+            wrong.token.matched == TerminalId::END && self.indentation.open().nth(1).is_some();
+        let loss = self.indentation.losses().find(|loss| is_wanted && loss.is_plain)?;
         let site = self.closings(search.probe.tables, loss).swap_remove(0);
         let is_better = |edits: &&Vec<Edit>| {
             let end =

@@ -101,21 +101,22 @@ impl Search<'_, '_> {
         let mut seen = BTreeSet::new();
         let mut cheapest = None;
         loop {
-            let (mark, position) =
-                parses.iter().map(|parse| (parse.config.mark, parse.config.position)).min()?;
+            let (offset, position) = parses
+                .iter()
+                .map(|parse| (parse.config.mark.offset, parse.config.position))
+                .min()?;
             let likeliest = Distance { index: parses[0].index, fails_at: None };
             if position >= horizon && parses.iter().all(|parse| parse.index == likeliest.index) {
                 return Some(likeliest);
             }
             let mut next = Vec::new();
             for &Parse { mut config, index } in &parses {
-                if config.mark > mark {
+                if config.mark.offset > offset {
                     next.push(Parse { config, index });
                     continue;
                 }
-                let terminal;
-                ((terminal, config.mark), config.position) =
-                    (self.peek(&[config.head], mark), config.position + 1);
+                let (terminal, mark) = self.peek(&[config.head], config.mark);
+                config.pass(mark);
                 let Some(heads) = self.read(config.head, terminal, &mut after) else {
                     return Some(likeliest);
                 };

@@ -8,7 +8,9 @@
 //! text, and its mistakes are gone for nothing. Such a repair gets no further edit, so it cannot close
 //! the string or delete it. It must be confirmed by more tokens, and it loses a tie.
 
-use crate::parser::{Ahead, Expects, Head, Mark, Probe};
+use crate::input::text::{Layouter, after_deletion};
+use crate::mark::Mark;
+use crate::parser::{Ahead, Expects, Head, Probe};
 use crate::tables::TerminalId;
 use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
@@ -21,6 +23,8 @@ pub enum Edit {
     Insert(TerminalId),
     Delete,
     Shift,
+    /// Deletes the gap before a token that `@same_line` or `@adjacent` has refused.
+    Join,
 }
 
 pub fn cost(edits: &[Edit]) -> usize {
@@ -60,7 +64,7 @@ pub struct Config {
     /// How many tokens have been shifted or deleted, from the wrong one on; and the place after them.
     pub position: usize,
     pub mark: Mark,
-    /// The tokens shifted since the last edit.
+    /// The tokens shifted since the last edit. Here and in `position`, those of layout do not count.
     pub shifts: u8,
     /// Inserting after a deletion is the same as before it, so it is not tried.
     has_deleted: bool,
@@ -70,6 +74,14 @@ pub struct Config {
 impl Config {
     pub fn new(head: Head, mark: Mark) -> Self {
         Self { head, position: 0, mark, shifts: 0, has_deleted: false, hides: false }
+    }
+
+    /// Goes on to `mark`, past one token.
+    pub fn pass(&mut self, mark: Mark) {
+        let has_text = mark.offset > self.mark.offset;
+        self.position += usize::from(has_text);
+        self.shifts = self.shifts.saturating_add(has_text.into());
+        self.mark = mark;
     }
 
     pub fn is_repair(self) -> bool {
@@ -94,9 +106,26 @@ impl Levels {
     }
 }
 
+/// The tokens that a search can look at. Only a text with layout has more to say than `peek`.
+pub trait Lookahead {
+    fn peek(&mut self, mark: Mark, expects: Expects<'_>) -> Ahead;
+
+    fn may_insert(&mut self, _mark: Mark, _terminal: TerminalId) -> bool {
+        true
+    }
+
+    fn after_insertion(&mut self, mark: Mark, _terminal: TerminalId) -> Mark {
+        mark
+    }
+
+    fn layouter(&mut self) -> Option<&mut Layouter> {
+        None
+    }
+}
+
 pub struct Search<'s, 'p> {
     pub probe: &'s mut Probe<'p>,
-    pub ahead: &'s mut dyn FnMut(Mark, Expects<'_>) -> Ahead,
+    pub input: &'s mut dyn Lookahead,
     pub insertable: &'s [TerminalId],
     /// How many more times a terminal may be tried on a stack.
     pub steps: usize,
@@ -140,14 +169,8 @@ impl Search<'_, '_> {
                     let follows_edit = config.shifts == 0 && heads.len() > 0;
                     let hides = config.hides || follows_edit && self.hides(config.mark, mark);
                     for head in heads {
-                        let next = Config {
-                            head,
-                            position: config.position + 1,
-                            mark,
-                            shifts: config.shifts + 1,
-                            has_deleted: false,
-                            hides,
-                        };
+                        let mut next = Config { head, has_deleted: false, hides, ..config };
+                        next.pass(mark);
                         level.extend(
                             seen.insert(next).then(|| (next, trails.extend(trail, Edit::Shift))),
                         );
@@ -168,22 +191,17 @@ impl Search<'_, '_> {
             };
             for &terminal in self.insertable.iter().filter(|_| !config.has_deleted) {
                 for head in self.insert(config.head, terminal, after)? {
-                    add(Config { head, shifts: 0, ..config }, Edit::Insert(terminal));
+                    if let Some(mark) = self.inserted(config.mark, terminal) {
+                        add(Config { head, mark, shifts: 0, ..config }, Edit::Insert(terminal));
+                    }
                 }
             }
-            let (matched, mark) = self.peek(&[config.head], config.mark);
+            let (matched, mark) = self.deleted(config.head, config.mark);
             let follows_edit = config.shifts == 0 && trail != Trail::default();
             if matched != TerminalId::END && !(follows_edit && self.hides(config.mark, mark)) {
-                add(
-                    Config {
-                        position: config.position + 1,
-                        mark,
-                        shifts: 0,
-                        has_deleted: true,
-                        ..config
-                    },
-                    Edit::Delete,
-                );
+                let mut next = config;
+                next.pass(mark);
+                add(Config { shifts: 0, has_deleted: true, ..next }, Edit::Delete);
             }
         }
         (!level.is_empty()).then_some(())
@@ -196,13 +214,30 @@ impl Search<'_, '_> {
     }
 
     pub(super) fn look(&mut self, heads: &[Head], mark: Mark) -> Ahead {
-        (self.ahead)(mark, &mut |matched| self.probe.admits(heads, matched))
+        self.input.peek(mark, &mut |matched| self.probe.admits(heads, matched))
+    }
+
+    /// The mark after `terminal`, if that may be inserted at `mark`.
+    pub(super) fn inserted(&mut self, mark: Mark, terminal: TerminalId) -> Option<Mark> {
+        self.input.may_insert(mark, terminal).then(|| self.input.after_insertion(mark, terminal))
+    }
+
+    /// What the token at `mark` matches, and the mark without it.
+    pub(super) fn deleted(&mut self, head: Head, mark: Mark) -> (TerminalId, Mark) {
+        let Ahead { matched, span, next, .. } = self.look(&[head], mark);
+        (
+            matched,
+            Mark {
+                layout: after_deletion(self.probe.tables, mark.layout, span.is_empty()),
+                ..next
+            },
+        )
     }
 
     /// Whether the token between two marks is longer than the one that is there in no context.
     pub(super) fn hides(&mut self, mark: Mark, after: Mark) -> bool {
-        let plain = (self.ahead)(mark, &mut |_| false);
-        plain.matched != TerminalId::END && plain.next < after
+        let plain = self.input.peek(mark, &mut |_| false);
+        plain.matched != TerminalId::END && plain.next.offset < after.offset
     }
 
     /// The stacks after `terminal`, unless the steps have run out.

@@ -2,7 +2,8 @@
 //! Burke and Fisher, "A practical method for LR and LL syntactic error diagnosis and recovery" (1987).
 
 use super::search::{Config, Edit, Search};
-use crate::parser::{Head, Mark};
+use crate::mark::Mark;
+use crate::parser::Head;
 use crate::tables::{TerminalId, Trait};
 use alloc::vec::Vec;
 
@@ -95,14 +96,19 @@ impl Search<'_, '_> {
         for &edit in edits {
             if let Edit::Insert(terminal) = edit {
                 config.head = self.insert(config.head, terminal, &mut after)?.next()?;
+                config.mark = self.inserted(config.mark, terminal)?;
+                continue;
+            } else if edit == Edit::Join {
+                config.mark.offset = self.input.peek(config.mark, &mut |_| false).span.start;
                 continue;
             }
-            let (matched, mark) = self.peek(&[config.head], config.mark);
+            let (matched, mark) = self.deleted(config.head, config.mark);
             if matched == TerminalId::END || self.hides(config.mark, mark) {
                 return None;
             }
             deleted = Some(matched);
-            (config.mark, config.position) = (mark, usize::from(site.back == 0));
+            config.position = usize::from(site.back == 0 && mark.offset > config.mark.offset);
+            config.mark = mark;
         }
         let (_, mark) = self.peek(&[config.head], config.mark);
         // One closer for another brings back the text that was meant.
@@ -122,24 +128,26 @@ impl Search<'_, '_> {
     pub(super) fn catch_up(&mut self, config: Config, wrong: Mark) -> Option<(Vec<Head>, Mark)> {
         let mut heads = Vec::from([config.head]);
         let mut mark = config.mark;
-        while mark < wrong {
-            (heads, mark) = self.read_all(&heads, mark).filter(|next| next.1 > mark)?;
+        while mark.offset < wrong.offset {
+            (heads, mark) = self.read_all(&heads, mark).filter(|next| next.1 != mark)?;
         }
         Some((heads, mark))
     }
 
     /// Reads on until enough tokens after the edit, and from the `wrong` one on, have been shifted.
     fn confirm(&mut self, mut config: Config, wrong: Mark) -> Option<Config> {
-        let (mut heads, mut mark) = self.catch_up(config, wrong)?;
+        let mut heads;
+        (heads, config.mark) = self.catch_up(config, wrong)?;
         while !config.is_repair() {
-            if self.peek(&heads, mark).0 == TerminalId::END {
+            if self.peek(&heads, config.mark).0 == TerminalId::END {
                 heads.retain(|&head| self.probe.can_take(head, TerminalId::END));
                 break;
             }
-            (heads, mark) = self.read_all(&heads, mark)?;
-            (config.shifts, config.position) = (config.shifts + 1, config.position + 1);
+            let mark;
+            (heads, mark) = self.read_all(&heads, config.mark)?;
+            config.pass(mark);
         }
-        (config.head, config.mark) = (*heads.first()?, mark);
+        config.head = *heads.first()?;
         Some(config)
     }
 

@@ -1,13 +1,13 @@
 //! Where in a [`History`] the mistake may be, and which repairs the text itself speaks for.
 
 use super::history::{History, Passed};
-use super::layout::{Loss, Surplus, indentation};
+use super::indentation::{Loss, Surplus, indentation};
 use super::search::{Edit, Search};
 use super::single::{Evidence, Site};
 use crate::characters::has_line_end;
 use crate::error::{Context, near_miss};
 use crate::parser::Ahead;
-use crate::tables::{Tables, TerminalId, Trait};
+use crate::tables::{Empty, Tables, TerminalId, Trait};
 use alloc::vec::Vec;
 
 /// How many tokens before the wrong one are tried, and how many of a line that is suspected.
@@ -58,6 +58,12 @@ impl History<'_> {
             return [self.site(index, [[closer].into()].into(), None)].into();
         };
         let here = [[closer].into(), [closer, Edit::Insert(separator)].into()].into();
+        // A closer on a line of its own is the better edit, where there is a next line to put it before.
+        if tables.layout.role(separator).is_some()
+            && tables.layout.terminal(Empty::Indent).is_none()
+        {
+            return [self.site(index, here, None)].into();
+        }
         [self.site(index, here, None), self.site(index - 1, [[closer].into()].into(), None)].into()
     }
 
@@ -67,15 +73,32 @@ impl History<'_> {
         let last = self.tokens.len() - 1;
         let wrong = self.wrong().token;
         // A text that is cut off is best finished, not changed.
-        let others = (wrong.matched != TerminalId::END).then_some(Evidence::None);
-        let near = (last.saturating_sub(MAX_BACK)..=last).rev();
-        let mut sites =
-            Vec::from_iter(near.map(|at| self.site(at, self.suggested(search, at), others)));
-        let losses = self.layout.losses().rev().take(Context::MAX_OPEN);
+        let first_changed = self.ending(search).map_or(0, |first| {
+            first + usize::from(first == last && wrong.matched == TerminalId::END)
+        });
+        let near = last.saturating_sub(MAX_BACK);
+        let far = self.line_starts(search.probe.tables).into_iter().filter(|&at| at < near);
+        let site = |at| {
+            self.site(
+                at,
+                self.suggested(search, at),
+                (at >= first_changed).then_some(Evidence::None),
+            )
+        };
+        let mut sites = Vec::from_iter((near..=last).rev().chain(far).map(site));
+        // A line end may have been made just because the token could not come.
+        let follows_line_end = last > 0
+            && search.probe.tables.layout.role(self.tokens[last - 1].token.matched)
+                == Some(Empty::LineEnd);
+        let edits = self.for_wrong_gap(search);
+        sites[usize::from(follows_line_end && edits == Some([Edit::Join].into()))]
+            .suggested
+            .extend(edits);
+        let losses = self.indentation.losses().rev().take(Context::MAX_OPEN);
         sites.extend(losses.flat_map(|loss| self.closings(search.probe.tables, loss)));
         match hints
             .has(wrong.matched, Trait::Closer)
-            .then(|| self.layout.surplus(wrong.span.start))
+            .then(|| self.indentation.surplus(wrong.span.start))
             .flatten()
         {
             Some(Surplus::Closer(start)) if start < wrong.span.start => {
@@ -95,6 +118,62 @@ impl History<'_> {
             _ => {}
         }
         sites
+    }
+
+    /// With margins: the tokens that begin the lines whose mistakes show late. Those are this line and the one
+    /// before, and for a wrong margin also the header and the first line of the innermost block.
+    fn line_starts(&self, tables: &Tables) -> Vec<usize> {
+        if !tables.layout.has_margins() {
+            return Vec::new();
+        }
+        let last = self.tokens.len() - 1;
+        let role = |at: usize| tables.layout.role(self.tokens[at].token.matched);
+        let lines_before = |end: usize| {
+            (0..=end).rev().filter(move |&at| at == 0 || role(at - 1) == Some(Empty::LineEnd))
+        };
+        let mut starts = Vec::from_iter(lines_before(last).take(2));
+        let mut closed = 0;
+        let is_open = |&at: &usize| {
+            closed += i32::from(role(at) == Some(Empty::Dedent))
+                - i32::from(role(at) == Some(Empty::Indent));
+            closed < 0
+        };
+        if !self.wrong().mark.layout.phase.follows_token()
+            && let Some(indent) = (0..last).rev().find(is_open)
+        {
+            starts.extend(lines_before(indent).take(2));
+        }
+        starts.sort_by(|a, b| b.cmp(a));
+        starts.dedup();
+        let with_margin =
+            |start: usize| start..=(start..last).find(|&at| role(at).is_none()).unwrap_or(last);
+        starts.into_iter().flat_map(with_margin).collect()
+    }
+
+    /// Closing the gap before a token that must have a smaller one, or taking the open margin that a line's is nearest to.
+    fn for_wrong_gap(&self, search: &mut Search<'_, '_>) -> Option<Vec<Edit>> {
+        let tables = search.probe.tables;
+        let Passed { mark, token, .. } = self.wrong();
+        if tables.layout.base(token.matched) != token.matched {
+            let is_blank = self.part(mark.offset, token.span.start).trim_ascii().is_empty();
+            return is_blank.then(|| [Edit::Join].into());
+        } else if token.matched != tables.unmatched()
+            || !tables.is_margin(token.matched, token.span)
+        {
+            return None;
+        }
+        let own = indentation(self.text, search.look(&[], token.next).span.start).len();
+        let margins = &search.input.layouter()?.margins;
+        let distance = |margin| margins.text(margin).len().abs_diff(own);
+        let is_outer = distance(margins.outer(mark.layout.margin)?) < distance(mark.layout.margin);
+        Some(
+            [if is_outer {
+                Edit::Insert(tables.layout.terminal(Empty::Dedent)?)
+            } else {
+                Edit::Delete
+            }]
+            .into(),
+        )
     }
 
     /// Whether a line that ends with an operator is followed by this token, which is indented no further.
@@ -146,7 +225,7 @@ impl History<'_> {
             ends.filter(|&&terminal| has(terminal, Trait::Valued))
                 .map(|&terminal| [Edit::Insert(terminal)].into()),
         );
-        let closer = self.layout.open().next().map(|open| open.closer);
+        let closer = self.indentation.open().next().map(|open| open.closer);
         if let Some(closer) = closer
             .filter(|&terminal| index == last && terminal != wrong && has(wrong, Trait::Closer))
         {

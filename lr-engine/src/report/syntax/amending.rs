@@ -3,7 +3,7 @@
 use super::Case;
 use crate::error::Open;
 use crate::recovery::repair::changes::Change;
-use crate::recovery::repair::layout::indentation;
+use crate::recovery::repair::indentation::indentation;
 use crate::report::{blocks, brackets, guesses};
 use crate::tables::Trait;
 

@@ -4,7 +4,7 @@ use super::Case;
 use crate::characters::has_line_end;
 use crate::error::{List, Open, near_miss};
 use crate::recovery::repair::changes::{Change, Insertion};
-use crate::recovery::repair::layout::is_blank;
+use crate::recovery::repair::indentation::is_blank;
 use crate::report::diagnostic::{Label, LabelKind};
 use crate::report::quoting::{mention, quoted};
 use crate::report::things::Kind;
@@ -13,7 +13,7 @@ use alloc::{format, vec::Vec};
 use core::ops::Range;
 
 /// More changes than these are guesses, and only the first is shown.
-const MAX_HELPS: usize = 3;
+pub const MAX_HELPS: usize = 3;
 
 impl Case<'_> {
     /// Those that the repair closes. Or else the innermost, if the error looks like its end, or it is near.

@@ -2,6 +2,7 @@
 
 mod amending;
 mod labels;
+mod layout;
 
 use super::diagnostic::Diagnostic;
 use super::quoting::{mention, quoted};
@@ -38,7 +39,7 @@ pub fn diagnose<T>(
     let found = error.found().map_or(context.tables.unmatched(), |found| found.id());
     let things = things::things(context);
     let open = context.open.clone();
-    let changes = changes::changes(context.tables, repairs, source, true);
+    let changes = changes::changes(context.tables, repairs, source);
     let mut case = Case { context, source, found, span, things, open, changes };
     let has_skipped = repairs.iter().any(|repair| matches!(repair, Repair::Skip { .. }));
     if !has_skipped && (edits.is_none() || repairs.is_empty()) {
@@ -60,7 +61,12 @@ pub fn diagnose<T>(
         return diagnostic;
     }
     diagnostic.labels.extend(case.openers());
-    diagnostic.labels.extend(case.helps());
+    match edits.filter(|_| layout::is_repaired(context.tables, repairs, source)) {
+        Some(edits) => diagnostic
+            .labels
+            .extend(edits.iter().take(labels::MAX_HELPS).map(|edit| layout::help(edit, source))),
+        None => diagnostic.labels.extend(case.helps()),
+    }
     diagnostic.edits = match edits {
         Some(edits) if !has_skipped => edits.into(),
         _ => changes::edits(&case.changes, source, Spacing::Usual).unwrap_or_default(),

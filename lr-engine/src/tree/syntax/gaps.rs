@@ -66,6 +66,7 @@ impl Lexed<'_> {
 
     #[inline(never)]
     fn cut(&mut self, tape: &mut Tape, end: usize) {
+        self.trivia.begin_gap(tape.covered);
         while tape.covered < end {
             let (skip, last) = self.trivia.piece(tape.covered, end);
             tape.push_trivia(self.kind(skip), last);

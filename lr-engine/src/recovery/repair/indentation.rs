@@ -54,7 +54,7 @@ struct Line {
     indent: usize,
 }
 
-pub struct Layout<'t> {
+pub struct Indentation<'t> {
     text: &'t [u8],
     constructs: Vec<Construct>,
     misfits: Vec<Misfit>,
@@ -79,7 +79,7 @@ fn width(blanks: &[u8]) -> usize {
         .fold(0, |width, &blank| if blank == b'\t' { (width / TAB + 1) * TAB } else { width + 1 })
 }
 
-impl<'t> Layout<'t> {
+impl<'t> Indentation<'t> {
     /// Within what is `open` already, the innermost first.
     pub fn new(text: &'t [u8], open: &[Open]) -> Self {
         let construct = |&open: &Open| {

@@ -1,9 +1,9 @@
 //! "Did you mean": the known name nearest to a misspelt one.
 
-use lr_core::diagnostic::Diagnostic;
+use crate::diagnostic::Diagnostic;
 
 /// Adds to `diagnostic` the nearest of `known` to `name`, if one is near enough to be a typo.
-pub(crate) fn suggest<'k>(
+pub fn suggest<'k>(
     diagnostic: Diagnostic,
     name: &str,
     known: impl IntoIterator<Item = &'k str>,
@@ -14,7 +14,8 @@ pub(crate) fn suggest<'k>(
     }
 }
 
-pub(crate) fn nearest<'k>(name: &str, known: impl IntoIterator<Item = &'k str>) -> Option<&'k str> {
+/// That name.
+pub fn nearest<'k>(name: &str, known: impl IntoIterator<Item = &'k str>) -> Option<&'k str> {
     let plain = |name: &str| name.trim_matches('"').to_lowercase().chars().collect::<Vec<_>>();
     let wanted = plain(name);
     let tolerance = (wanted.len() + 1) / 3;

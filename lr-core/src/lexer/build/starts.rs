@@ -1,0 +1,107 @@
+//! The states in which a run of the lexer's automaton can begin.
+
+use super::comments::comments;
+use super::contextual::OwnStart;
+use super::expression::Trees;
+use super::limit::TooLarge;
+use super::nfa::{Nfa, NodeId};
+use super::subsets::Subsets;
+use crate::grammar::{Grammar, Lexicon, Pattern, PatternId};
+use crate::id::IdVec;
+use crate::lexer::DfaStateId;
+
+/// The expressions that are looked for beside the patterns.
+pub struct SideNodes {
+    comments: IdVec<PatternId, Option<NodeId>>,
+    not_before: IdVec<PatternId, Option<NodeId>>,
+    line_ends: Option<NodeId>,
+}
+
+impl SideNodes {
+    pub fn add(
+        grammar: &Grammar,
+        lexicon: &Lexicon,
+        trees: &Trees,
+        nfa: &mut Nfa,
+    ) -> Result<Self, TooLarge> {
+        let mut nodes =
+            Self { comments: IdVec::default(), not_before: IdVec::default(), line_ends: None };
+        let is_contextual = lexicon.is_contextual();
+        for (id, pattern) in lexicon.patterns.iter() {
+            let may_hide = is_contextual && pattern.terminal().is_none();
+            let own = may_hide.then(|| comments(&trees.patterns[id])).flatten();
+            nodes.comments.push(own.map(|tree| nfa.add(id, &tree)).transpose()?);
+            nodes
+                .not_before
+                .push(trees.not_before[id].as_ref().map(|tree| nfa.add(id, tree)).transpose()?);
+        }
+        // It does not matter which pattern a line end counts as.
+        if let Some(any) = lexicon.patterns.ids().next().filter(|_| grammar.knows_lines()) {
+            nodes.line_ends = Some(nfa.add(any, &trees.line_ends)?);
+        }
+        Ok(nodes)
+    }
+}
+
+pub struct Starts {
+    /// That of the patterns which are neither contextual nor only for the start of a line.
+    pub ordinary: DfaStateId,
+    /// In the order of `lr-engine`'s `Start`.
+    pub others: [Option<DfaStateId>; 5],
+    pub own: IdVec<PatternId, Option<OwnStart>>,
+    pub comments: IdVec<PatternId, Option<DfaStateId>>,
+    pub not_before: IdVec<PatternId, Option<DfaStateId>>,
+}
+
+impl Starts {
+    pub fn new(
+        lexicon: &Lexicon,
+        subsets: &mut Subsets<'_>,
+        own: IdVec<PatternId, Option<OwnStart>>,
+        side: &SideNodes,
+    ) -> Result<Self, TooLarge> {
+        let patterns = &lexicon.patterns;
+        let those = |has: &dyn Fn(&Pattern) -> bool| {
+            Vec::from_iter(
+                patterns.ids().filter(|&id| !patterns[id].is_contextual() && has(&patterns[id])),
+            )
+        };
+        let has_line_start = !those(&|own| own.context.is_line_start).is_empty();
+        let has_verbatim = patterns.values().any(|own| own.context.is_verbatim);
+        let joins = those(&|own| own.context.joins_lines);
+        let mut start_if =
+            |is_used: bool, ids: &[PatternId]| is_used.then(|| subsets.start(ids)).transpose();
+        let of_line = start_if(has_line_start, &those(&|_| true))?;
+        let of_line_without_skips =
+            start_if(has_line_start && has_verbatim, &those(&|own| own.terminal().is_some()))?;
+        let without_skips = start_if(
+            has_verbatim,
+            &those(&|own| own.terminal().is_some() && !own.context.is_line_start),
+        )?;
+        let joins = start_if(!joins.is_empty(), &joins)?;
+        let ordinary = subsets.start(&those(&|own| !own.context.is_line_start))?;
+        let mut start_at =
+            |node: &Option<NodeId>| node.map(|node| subsets.start_at(&[node])).transpose();
+        Ok(Self {
+            ordinary,
+            others: [
+                of_line,
+                of_line_without_skips,
+                without_skips,
+                start_at(&side.line_ends)?,
+                joins,
+            ],
+            own,
+            comments: side.comments.values().map(&mut start_at).collect::<Result<_, _>>()?,
+            not_before: side.not_before.values().map(&mut start_at).collect::<Result<_, _>>()?,
+        })
+    }
+
+    /// All of them, the ordinary one first.
+    pub fn each_mut(&mut self) -> impl Iterator<Item = &mut DfaStateId> {
+        let own = self.own.values_mut().flatten().map(|own| &mut own.start);
+        let optional =
+            self.comments.values_mut().chain(self.not_before.values_mut()).chain(&mut self.others);
+        [&mut self.ordinary].into_iter().chain(own).chain(optional.flatten())
+    }
+}

@@ -1,0 +1,85 @@
+//! Finding the states in which one rule could begin under two filters that are neither equal nor apart.
+//!
+//! If both filters stand before the rule itself, its goto would forget which of them it has met. If they
+//! are the entries of two copies, the parser could not tell which of those to reduce to.
+
+use super::rebuild::Rebuilt;
+use super::specialise::Plan;
+use crate::analysis::FilteredFirst;
+use crate::automaton::{Automaton, Live, State, live_items};
+use crate::grammar::{Dotted, Production, RuleId, Symbol, TerminalSet};
+use crate::options::Options;
+use crate::ordered::OrderedMap;
+
+/// Adds to `plan` what removes each overlap, and says whether there was any.
+pub fn refine(plan: &mut Plan<'_>, rebuilt: &Rebuilt, options: &Options) -> bool {
+    let Rebuilt { grammar, origins, entries } = rebuilt;
+    let is_before_rule =
+        |own: &Production| own.filters.iter().any(|(dot, _)| own.symbols[*dot].rule().is_some());
+    if !grammar.productions.values().any(is_before_rule) && entries.values().all(Option::is_none) {
+        return false;
+    }
+    // An automaton that is too large is reported when the parser is built.
+    let Ok(automaton) = Automaton::bare(grammar, options) else { return false };
+    let first = FilteredFirst::new(grammar);
+    let mut has_changed = false;
+    for state in automaton.states.values().filter(|state| !state.gotos.is_empty()) {
+        let live = live_items(
+            grammar,
+            &first,
+            &automaton.items,
+            &automaton.items.closure(grammar, &state.kernel),
+        );
+        for (rule, filters) in
+            of_filters(rebuilt, live.unwrap_or_default()).chain(of_copies(plan, rebuilt, state))
+        {
+            let leads_to_it =
+                |outer: RuleId| outer == rule || plan.first_rules[outer].contains(rule);
+            for outer in plan.grammar.rules.ids().filter(|&outer| leads_to_it(outer)) {
+                has_changed |= plan.copied.insert(outer);
+            }
+            for item in state.kernel.iter().map(|&item| automaton.items[item]) {
+                let place = Dotted { production: origins[item.production].source(), dot: item.dot };
+                if matches!(plan.grammar.after(place), [Symbol::Rule(next), ..] if leads_to_it(*next))
+                {
+                    let cuts = plan.cuts.entry(place).or_default();
+                    filters.iter().for_each(|filter| has_changed |= cuts.insert(filter.clone()));
+                }
+            }
+        }
+    }
+    has_changed
+}
+
+/// A rule as written, and two filters for it.
+type Overlap = (RuleId, [TerminalSet; 2]);
+
+fn of_filters(Rebuilt { grammar, .. }: &Rebuilt, live: Vec<Live>) -> impl Iterator<Item = Overlap> {
+    let mut seen = OrderedMap::new();
+    live.into_iter().filter_map(move |Live { next, first, .. }| {
+        let rule = next.rule()?;
+        let earlier = seen.entry(rule).or_insert_with(|| first.clone());
+        (*earlier != first).then(|| (grammar.rules[rule].original, [earlier.clone(), first]))
+    })
+}
+
+fn of_copies(
+    plan: &Plan<'_>,
+    Rebuilt { grammar, entries, .. }: &Rebuilt,
+    state: &State,
+) -> Vec<Overlap> {
+    let mut overlaps = Vec::new();
+    for &(copy, _) in state.gotos.iter() {
+        let Some(entry) = &entries[copy] else { continue };
+        let rule = grammar.rules[copy].original;
+        for &(other, _) in
+            state.gotos.iter().filter(|(other, _)| grammar.rules[*other].original == rule)
+        {
+            let other = entries[other].as_ref().unwrap_or(&plan.next[rule]);
+            if other != entry && !other.intersection(entry).is_empty() {
+                overlaps.push((rule, [entry.clone(), other.clone()]));
+            }
+        }
+    }
+    overlaps
+}

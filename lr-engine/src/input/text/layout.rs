@@ -1,0 +1,233 @@
+//! Line ends, indents and dedents: the empty tokens that come from the gap before a token.
+//!
+//! The lexer always reads the next token that has a text. This then decides whether an empty one comes
+//! first. That moves the [`Mark`] to a later [`Phase`] and not through the text, so the token is read
+//! again afterwards, for the parser as it then stands.
+
+use super::lines::Line;
+use super::margins::Margins;
+use crate::input::Piece;
+use crate::mark::{Gap, LayoutState, Mark, Phase};
+use crate::parser::{Ahead, Expects};
+use crate::span::Span;
+use crate::tables::{Empty, PatternTrait, Policy, Tables, TerminalId};
+
+#[derive(Default)]
+pub struct Layouter {
+    pub margins: Margins,
+    /// The last gap that has closed a block: its offset, and the margin after it. One long gap may close
+    /// many, and is not read again for each.
+    closing: Option<(usize, Span)>,
+}
+
+impl Layouter {
+    /// The token at `mark`, where the next one with a text is `piece`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn next(
+        &mut self,
+        tables: &Tables,
+        text: &[u8],
+        mark: Mark,
+        piece: Piece,
+        line: Line,
+        expects: Expects<'_>,
+    ) -> Ahead {
+        let state = mark.layout;
+        let is_last = piece.matched == TerminalId::END;
+        let matched = tables.layout.variant(piece.matched, line.gap);
+        if state.depth == 0
+            && let Some(line_end) = tables.layout.terminal(Empty::LineEnd)
+        {
+            let ends_line = line.gap == Gap::LineEnd
+                || is_last
+                || has(tables, matched, PatternTrait::AfterLineEnd);
+            let is_made = ends_line
+                && match (state.phase, tables.layout.policy()) {
+                    (Phase::MayEnd, Policy::Always) => true,
+                    (Phase::MayEnd | Phase::MayEndIfExpected, Policy::LastResort) => {
+                        !expects(matched) && expects(line_end)
+                    }
+                    (Phase::MayEnd | Phase::MayEndIfExpected, _) => expects(line_end),
+                    _ => false,
+                };
+            if is_made {
+                return empty(line_end, mark, LayoutState { phase: Phase::LineEnded, ..state });
+            }
+            let margin = match state.phase {
+                Phase::DedentInserted | Phase::UsedUp => None,
+                _ if is_last => Some(Span::default()),
+                Phase::LineEnded | Phase::Dedented => line.margin,
+                _ => None,
+            };
+            if tables.layout.has_margins()
+                && let Some(token) =
+                    margin.and_then(|margin| self.at_margin(tables, text, mark, margin))
+            {
+                return token;
+            }
+        }
+        let layout = if is_last { state } else { after_token(tables, state, matched) };
+        Ahead {
+            matched,
+            span: piece.span,
+            gap: line.gap,
+            next: Mark { offset: piece.span.end, layout },
+        }
+    }
+
+    /// The same in another text, of which nothing is remembered.
+    pub fn next_elsewhere(
+        &mut self,
+        tables: &Tables,
+        text: &[u8],
+        mark: Mark,
+        piece: Piece,
+        line: Line,
+        expects: Expects<'_>,
+    ) -> Ahead {
+        let closing = self.closing;
+        let token = self.next(tables, text, mark, piece, line, expects);
+        self.closing = closing;
+        token
+    }
+
+    /// The dedent at `mark`, if that is known without reading its gap.
+    #[inline(always)]
+    pub fn further_dedent(&mut self, tables: &Tables, text: &[u8], mark: Mark) -> Option<Ahead> {
+        let (_, margin) = self
+            .closing
+            .filter(|&(offset, _)| mark.layout.phase == Phase::Dedented && offset == mark.offset)?;
+        self.at_margin(tables, text, mark, margin)
+    }
+
+    /// The token that `margin` calls for. One that fits no open block matches no terminal. It comes
+    /// when the blocks are closed but for the two nearest.
+    fn at_margin(
+        &mut self,
+        tables: &Tables,
+        text: &[u8],
+        mark: Mark,
+        margin: Span,
+    ) -> Option<Ahead> {
+        let state = mark.layout;
+        let own = &text[margin.range()];
+        let open = self.margins.text(state.margin);
+        if own == open {
+            return None;
+        } else if own.starts_with(open) {
+            let margin = self.margins.open(state.margin, own);
+            let indent = tables.layout.terminal(Empty::Indent)?;
+            return Some(empty(
+                indent,
+                mark,
+                LayoutState { phase: Phase::UsedUp, margin, ..state },
+            ));
+        }
+        let outer = self.margins.outer(state.margin)?;
+        if self.margins.text(outer).len() < own.len() {
+            return Some(empty(
+                tables.unmatched(),
+                mark,
+                LayoutState { phase: Phase::UsedUp, ..state },
+            ));
+        }
+        self.closing = Some((mark.offset, margin));
+        let dedent = tables.layout.terminal(Empty::Dedent)?;
+        Some(empty(dedent, mark, LayoutState { phase: Phase::Dedented, margin: outer, ..state }))
+    }
+
+    /// The mark after a `terminal` that a repair inserts at `mark`, where the next line has its
+    /// first token at `start`. An indent or a dedent gives the line another margin, in place of the one that it has.
+    pub fn after_insertion(
+        &mut self,
+        tables: &Tables,
+        text: &[u8],
+        Mark { offset, layout: state }: Mark,
+        start: usize,
+        terminal: TerminalId,
+    ) -> Mark {
+        let (phase, margin) = match tables.layout.role(terminal) {
+            Some(Empty::LineEnd) => (Phase::LineEnded, state.margin),
+            Some(Empty::Indent) => {
+                (Phase::UsedUp, self.margins.open_usual(state.margin, &text[offset..]))
+            }
+            Some(Empty::Dedent) => {
+                (Phase::DedentInserted, self.margins.outer(state.margin).unwrap_or_default())
+            }
+            None if terminal == TerminalId::ERROR => (state.phase, state.margin),
+            // After a line end, the token belongs to the next line.
+            None => return Mark { offset: start, layout: after_token(tables, state, terminal) },
+        };
+        Mark { offset, layout: LayoutState { phase, margin, ..state } }
+    }
+
+    /// Whether some text has `terminal` at `mark`, and is otherwise the same. A line end is inserted only
+    /// where there is none, and no token before a margin or on a line of its own.
+    pub fn may_insert(
+        &self,
+        tables: &Tables,
+        text: &[u8],
+        Mark { layout: state, .. }: Mark,
+        piece: Piece,
+        line: Line,
+        terminal: TerminalId,
+    ) -> bool {
+        let is_last = piece.matched == TerminalId::END;
+        let is_margin_due = matches!(state.phase, Phase::LineEnded | Phase::Dedented);
+        match tables.layout.role(terminal) {
+            None if state.phase.follows_token()
+                || tables.layout.terminal(Empty::LineEnd).is_none() =>
+            {
+                true
+            }
+            None if is_last => {
+                piece.span.start == tables.lexicon.map_or(0, |lexicon| lexicon.origin(text))
+            }
+            None => {
+                !is_margin_due
+                    || line
+                        .margin
+                        .is_none_or(|own| text[own.range()] == *self.margins.text(state.margin))
+            }
+            Some(_) if is_last || state.depth > 0 => false,
+            Some(Empty::LineEnd) => state.phase == Phase::MayEnd && line.gap != Gap::LineEnd,
+            Some(Empty::Indent) => state.phase == Phase::LineEnded,
+            Some(Empty::Dedent) => is_margin_due || state.phase == Phase::DedentInserted,
+        }
+    }
+}
+
+/// The state after a token that a repair deletes, where it was `state` before. The token opens and closes
+/// nothing. Without one that `is_empty`, the rest of its gap is a plain blank.
+pub fn after_deletion(tables: &Tables, state: LayoutState, is_empty: bool) -> LayoutState {
+    let phase = match state.phase {
+        _ if is_empty && tables.layout.is_used() => Phase::UsedUp,
+        phase if phase.follows_token() => phase,
+        // If the token was alone on its line, that is now blank.
+        _ => Phase::LineEnded,
+    };
+    LayoutState { phase, ..state }
+}
+
+#[inline(always)]
+fn after_token(tables: &Tables, state: LayoutState, terminal: TerminalId) -> LayoutState {
+    let may_end = |terminal| has(tables, terminal, PatternTrait::BeforeLineEnd);
+    let phase = match tables.fallback(terminal) {
+        _ if may_end(terminal) => Phase::MayEnd,
+        Some(fallback) if may_end(fallback) => Phase::MayEndIfExpected,
+        _ => Phase::MidLine,
+    };
+    let opened = state.depth + u32::from(has(tables, terminal, PatternTrait::Opener));
+    let depth = opened.saturating_sub(has(tables, terminal, PatternTrait::Closer).into());
+    LayoutState { phase, depth, ..state }
+}
+
+#[inline(always)]
+fn has(tables: &Tables, terminal: TerminalId, wanted: PatternTrait) -> bool {
+    tables.lexicon.is_some_and(|lexicon| lexicon.has(terminal, wanted))
+}
+
+#[inline(always)]
+fn empty(matched: TerminalId, Mark { offset, .. }: Mark, layout: LayoutState) -> Ahead {
+    Ahead { matched, span: Span::at(offset), gap: Gap::Nothing, next: Mark { offset, layout } }
+}

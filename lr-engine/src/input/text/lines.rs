@@ -1,0 +1,118 @@
+//! Finding the line ends in a gap, and the margin after them.
+
+use super::reader::Reader;
+use crate::mark::Gap;
+use crate::span::Span;
+use crate::tables::{DfaState, Lexicon, PatternTrait, Start};
+
+/// What the gap before a token says about lines.
+#[derive(Clone, Copy, Default)]
+pub struct Line {
+    pub gap: Gap,
+    /// The token's margin, if it is the first on its line and the grammar has margins.
+    pub margin: Option<Span>,
+}
+
+/// How much of the gap that is being read has been searched for a line end.
+#[derive(Clone, Copy, Default)]
+pub struct Searched {
+    pub span: Span,
+    pub has_line_end: bool,
+}
+
+impl Reader<'_> {
+    /// What `gap` holds, which lies between two tokens.
+    pub fn line(&mut self, gap: Span) -> Line {
+        let has_margins = self.tables.layout.has_margins();
+        let after = self.after_line_end(gap, has_margins);
+        let is_first = gap.start == self.lexicon.origin(self.text);
+        let start = after.or(is_first.then_some(gap.start)).filter(|_| has_margins);
+        Line {
+            gap: kind(gap, after.is_some()),
+            margin: start.map(|start| self.margin(start, gap.end)),
+        }
+    }
+
+    /// The blanks and tabs from `start` on. A form feed begins them again.
+    fn margin(&self, start: usize, limit: usize) -> Span {
+        let mut margin = Span::at(start);
+        while margin.end < limit && matches!(self.text[margin.end], b' ' | b'\t' | b'\x0C') {
+            margin.end += 1;
+            if self.text[margin.end - 1] == b'\x0C' {
+                margin.start = margin.end;
+            }
+        }
+        margin
+    }
+
+    /// The gap that is being read, as far as `at`. Each part of it is searched once.
+    pub fn gap_to(&mut self, at: usize) -> Gap {
+        let Span { start, end } = self.searched.span;
+        if at > end && !self.searched.has_line_end {
+            self.searched.has_line_end =
+                self.after_line_end(Span { start: end, end: at }, false).is_some();
+            self.searched.span.end = at;
+        }
+        kind(Span { start, end: at }, self.searched.has_line_end)
+    }
+
+    /// Whether no token stands before `at` on its line. The last one may have ended with the line.
+    pub fn is_line_start(&mut self, at: usize) -> bool {
+        let end = self.searched.span.start;
+        let ends_token = |start| {
+            let all = self.lexicon.start(Start::LineEnds);
+            all.and_then(|all| self.lexicon.shortest(all, &self.text[start..end]))
+                == Some(end - start)
+        };
+        end == self.lexicon.origin(self.text)
+            || (end.saturating_sub(MAX_LINE_END)..end).any(ends_token)
+            || self.gap_to(at) == Gap::LineEnd
+    }
+
+    /// Where a line end in `gap` ends, which is the last if that `is_wanted`. One that is joined does not count.
+    fn after_line_end(&mut self, gap: Span, is_last_wanted: bool) -> Option<usize> {
+        let Self { lexicon, text, .. } = *self;
+        let line_ends = lexicon.start(Start::LineEnds)?;
+        let found = find(lexicon, line_ends, text, gap, is_last_wanted)?;
+        let may_join =
+            |joins| text[gap.range()].iter().any(|&byte| lexicon.step(joins, byte).is_some());
+        if !lexicon.start(Start::Joins).is_some_and(may_join) {
+            return Some(found);
+        }
+        let mut found = None;
+        let mut rest = gap;
+        while rest.start < rest.end {
+            let skip = self.skip(rest, found.is_some() || gap.start == lexicon.origin(text));
+            let piece = Span { end: skip.map_or(rest.end, |(_, end)| end), ..rest };
+            if skip.is_none_or(|(pattern, _)| !lexicon.has(pattern, PatternTrait::JoinsLines)) {
+                found = find(lexicon, line_ends, text, piece, true).or(found);
+            }
+            rest.start = piece.end;
+        }
+        found
+    }
+}
+
+/// In bytes. `lr-core` refuses a longer one.
+const MAX_LINE_END: usize = 8;
+
+fn kind(gap: Span, has_line_end: bool) -> Gap {
+    match has_line_end {
+        true => Gap::LineEnd,
+        false if gap.start < gap.end => Gap::Space,
+        false => Gap::Nothing,
+    }
+}
+
+/// The end of the first or the last match of `start` within `span`.
+fn find(
+    lexicon: &Lexicon,
+    start: DfaState,
+    text: &[u8],
+    span: Span,
+    is_last: bool,
+) -> Option<usize> {
+    let mut ends =
+        span.range().filter_map(|at| Some(at + lexicon.shortest(start, &text[at..span.end])?));
+    if is_last { ends.next_back() } else { ends.next() }
+}
