@@ -1,0 +1,3 @@
+//! Python, JavaScript and Go, each in one `grammar!` block that follows its specification.
+
+pub mod python;

@@ -1,0 +1,5 @@
+//! The three languages against their own parsers, on files that packages bring. `.ci/install` gets those.
+
+mod files;
+mod mutants;
+mod python;

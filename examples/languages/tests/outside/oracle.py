@@ -1,0 +1,34 @@
+"""For each text on standard input, one line: CPython's error, or the statements and expressions."""
+
+import ast
+import sys
+import warnings
+
+assert sys.version_info[:2] == (3, 11), "the grammar is that of Python 3.11"
+warnings.simplefilter("ignore")
+sys.setrecursionlimit(10_000)
+
+
+def parts(node, starts):
+    """The kind and the bytes of each expression, and the start of each statement."""
+    if isinstance(node, (ast.stmt, ast.expr)):
+        kind = type(node).__name__.removeprefix("Async").replace("TryStar", "Try").replace("JoinedStr", "Constant")
+        start = starts[node.lineno - 1] + node.col_offset
+        end = starts[node.end_lineno - 1] + node.end_col_offset
+        yield f"{kind}:{start}:{end}" if isinstance(node, ast.expr) else f"{kind}:{start}"
+    if not isinstance(node, (ast.JoinedStr, ast.pattern)):
+        for child in ast.iter_child_nodes(node):
+            yield from parts(child, starts)
+
+
+while length := sys.stdin.buffer.readline():
+    source = sys.stdin.buffer.read(int(length))
+    text = source.decode("utf-8-sig")
+    starts = [len(source) - len(text.encode())]
+    for line in text.encode().splitlines(keepends=True):
+        starts.append(starts[-1] + len(line))
+    try:
+        tree = ast.parse(text)
+        print("valid", *parts(tree, starts) if sys.argv[1] == "parts" else ())
+    except (SyntaxError, ValueError) as error:
+        print("error", ascii(str(error)))
