@@ -135,7 +135,7 @@ impl Reader<'_> {
     fn declared_flag(&mut self, cursor: &mut Cursor, block: &mut Block) -> Read<()> {
         cursor.advance(1);
         block.flags.push(self.identifier(cursor, "the flag's name, as in `flag in_loop;`")?);
-        self.expect(cursor, ";", "`;`: each flag is declared by itself, and is off at first")
+        self.expect(cursor, ";", "`;` after the flag's name")
     }
 
     /// `type Error = …;` or `type Location = …;`.

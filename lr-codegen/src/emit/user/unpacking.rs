@@ -18,7 +18,8 @@ pub fn statements(scope: &Scope, group: &GroupBindings) -> TokenStream {
     let GroupBindings { whole, unpacking, patterns } = group;
     let Code { pattern, statements } = code(scope, unpacking);
     let variables = unpacking.variables.iter().map(hidden);
-    quote!(let #pattern = #whole; #statements #(let #patterns = #variables;)*)
+    // Clippy would object to a `let _name = …;` of its own.
+    quote!(let #pattern = #whole; #statements let (#(#patterns,)*) = (#(#variables,)*);)
 }
 
 /// A name for `variable` that the action cannot see. rustc's errors about it stand at the user's binding.

@@ -315,7 +315,8 @@ impl<'s> Shapes<'s> {
         };
         let ids = self.variants.productions(instance);
         let mut sources = Vec::from_iter(ids.iter().map(|&id| self.production(id, instance.flags)));
-        if definition.incomplete {
+        // Only an entry point is made though it is void, and that has an error.
+        if definition.incomplete || self.variants.any_void(&[instance.term], instance.flags) {
             sources.push(Unexpanded::at(self.placeholder(), definition.name.site));
         }
         sources

@@ -4,8 +4,8 @@
 //! off. Such a variant is *void*, and whatever needs it is left out too.
 
 use crate::lower::resolve::{Facts, FlagSet, Resolved, ResolvedId, Term, TermId};
-use lr_core::diagnostic::{Diagnostic, Diagnostics};
-use rustc_hash::FxHashSet;
+use lr_core::diagnostic::{Diagnostic, Diagnostics, prose_list};
+use rustc_hash::{FxHashMap, FxHashSet};
 
 /// For the productions of all the variants that have a flag on. Each flag can double their number.
 const MAX_PRODUCTIONS: usize = 50_000;
@@ -19,14 +19,15 @@ pub struct Variant {
 
 pub struct Variants<'v> {
     resolved: &'v Resolved<'v>,
-    void: FxHashSet<Variant>,
+    /// Each void variant of an instance, and the one whose conditions are the cause.
+    void: FxHashMap<Variant, Variant>,
     /// Whether there are too many variants. Flags then stay off, and there is an error.
     is_past_limit: bool,
 }
 
 impl<'v> Variants<'v> {
     pub fn new(resolved: &'v Resolved<'v>, diagnostics: &mut Diagnostics) -> Self {
-        let mut this = Self { resolved, void: FxHashSet::default(), is_past_limit: false };
+        let mut this = Self { resolved, void: FxHashMap::default(), is_past_limit: false };
         if resolved.block.flags.is_empty() {
             return this;
         }
@@ -37,6 +38,7 @@ impl<'v> Variants<'v> {
                 this.is_past_limit = true;
             }
         }
+        this.report_void_entries(diagnostics);
         this
     }
 
@@ -51,43 +53,52 @@ impl<'v> Variants<'v> {
         }
     }
 
-    /// The variants to start from: each entry point, and each plain rule that depends on no flag.
+    /// The variants to start from: each entry point, and each plain rule that depends on no flag and is
+    /// not void.
     pub fn roots(&self) -> Vec<Variant> {
         let Resolved { block, rules, infos, .. } = self.resolved;
         let roots = rules.iter().filter(|&(id, &term)| {
             let rule = &block.definitions[id];
             rule.visibility.is_some()
-                || rule.parameters.is_empty() && infos[term].depends_on.is_empty()
+                || rule.parameters.is_empty()
+                    && infos[term].depends_on.is_empty()
+                    && !self.any_void(&[term], FlagSet::NONE)
         });
         roots.map(|(_, &term)| self.of(term, FlagSet::NONE)).collect()
     }
 
     /// The productions of an instance whose conditions hold, and which need nothing that is void.
-    pub fn productions(&self, Variant { term, flags }: Variant) -> Vec<ResolvedId> {
+    pub fn productions(&self, instance: Variant) -> Vec<ResolvedId> {
+        let mut ids = self.kept(instance);
+        ids.retain(|&id| !self.any_void(&self.resolved.productions[id].terms, instance.flags));
+        ids
+    }
+
+    fn kept(&self, Variant { term, flags }: Variant) -> Vec<ResolvedId> {
         let resolved = self.resolved;
         let facts = Facts { resolved, instance: term, flags: Some(flags) };
         let mut ids = resolved.infos[term].productions.clone().unwrap_or_default();
-        ids.retain(|&id| {
-            let production = &resolved.productions[id];
-            facts.keep(production.written) && !self.any_void(&production.terms, flags)
-        });
+        ids.retain(|&id| facts.keep(resolved.productions[id].written));
         ids
     }
 
     pub fn any_void(&self, terms: &[TermId], flags: FlagSet) -> bool {
-        !self.void.is_empty() && terms.iter().any(|&term| self.is_void(self.of(term, flags)))
+        !self.void.is_empty() && terms.iter().any(|&term| self.cause(term, flags).is_some())
     }
 
-    fn is_void(&self, variant: Variant) -> bool {
-        let any_void = |terms: &[TermId]| self.any_void(terms, variant.flags);
-        match &self.resolved.terms[variant.term] {
-            Term::Instance(..) => self.void.contains(&variant),
-            Term::Optional(_) | Term::OrEmpty(_) => false,
-            Term::Group(alternatives) => alternatives.iter().all(|terms| any_void(terms)),
-            Term::Cases(cases) => cases.chunks(1).all(any_void),
-            // A list needs no separator.
-            other => other.parts().chunks(1).next().is_some_and(any_void),
-        }
+    /// The variant that makes `term` void, if it is.
+    fn cause(&self, term: TermId, flags: FlagSet) -> Option<Variant> {
+        let variant = self.of(term, flags);
+        let among = |terms: &[TermId]| terms.iter().find_map(|&own| self.cause(own, variant.flags));
+        let causes: Option<Vec<_>> = match &self.resolved.terms[variant.term] {
+            Term::Instance(..) => return self.void.get(&variant).copied(),
+            Term::Optional(_) | Term::OrEmpty(_) => return None,
+            Term::Group(alternatives) => alternatives.iter().map(|terms| among(terms)).collect(),
+            Term::Cases(cases) => cases.chunks(1).map(among).collect(),
+            // A list needs its item, but no separator.
+            other => other.parts().chunks(1).take(1).map(among).collect(),
+        };
+        causes?.first().copied()
     }
 
     /// The variants of instances that the roots lead to, the nearest first.
@@ -129,16 +140,40 @@ impl<'v> Variants<'v> {
             for &rule in rules.iter().rev() {
                 let is_complete = resolved.definition(rule.term).is_some_and(|own| !own.incomplete);
                 let is_flagged = !resolved.infos[rule.term].depends_on.is_empty();
-                if is_complete && is_flagged && self.productions(rule).is_empty() {
-                    self.void.insert(rule);
+                if is_complete
+                    && !self.void.contains_key(&rule)
+                    && self.productions(rule).is_empty()
+                {
+                    let cause = self.needed_void(rule).or(is_flagged.then_some(rule));
+                    self.void.extend(cause.map(|cause| (rule, cause)));
                 }
             }
         }
-        // A rule that flags can never help must not vanish in silence. With nothing left out, the
-        // error names the variant that has no productions.
-        let has_productions = |&root: &Variant| !self.productions(root).is_empty();
-        if !self.roots().iter().all(has_productions) {
-            self.void.clear();
+    }
+
+    /// The cause of a void that some production of `rule` needs.
+    fn needed_void(&self, rule: Variant) -> Option<Variant> {
+        let productions = self.kept(rule).into_iter().map(|id| &self.resolved.productions[id]);
+        productions.flat_map(|own| &own.terms).find_map(|&term| self.cause(term, rule.flags))
+    }
+
+    /// A void entry point is an error, which names the rule that flags have left with no production.
+    fn report_void_entries(&self, diagnostics: &mut Diagnostics) {
+        let Resolved { block, entries, rules, infos, .. } = self.resolved;
+        for entry in entries {
+            let rule = rules[entry.definition];
+            let Some(Variant { term, flags }) = self.cause(rule, FlagSet::NONE) else { continue };
+            let off = infos[term].depends_on.without(flags).names(block);
+            let states = flags.names(block).map(|name| format!("`{name}` on"));
+            let states = states.chain(off.map(|name| format!("`{name}` off")));
+            let message = format!(
+                "`{}` derives no sentence: it needs `{}` with {}, where that has no productions",
+                self.resolved.spell(rule),
+                self.resolved.spell(term),
+                prose_list(states, "and"),
+            );
+            let help = "flags are off at an entry point: set one on the way, as in `name<+flag>`";
+            diagnostics.push_damage(Diagnostic::error(infos[rule].site, message).help(help));
         }
     }
 }

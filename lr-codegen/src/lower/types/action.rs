@@ -61,7 +61,9 @@ pub fn action(
             return None;
         };
         let part = span_argument(arguments, written, &bindings, sites, diagnostics);
-        spanned.extend(part.map(|_| arguments.stream()));
+        // A binding in a group has an error here, and must not be called unused as well.
+        let is_known = part.is_some() || is_inner_binding(written, &arguments.stream().to_string());
+        spanned.extend(is_known.then(|| arguments.stream()));
         let variable = part.map_or("__span".to_owned(), |part| format!("__span_{part}"));
         if spans.iter().all(|(_, known)| *known != part) {
             spans.push((Ident::new(&variable, Span::mixed_site()), part));
@@ -102,6 +104,10 @@ fn span_value(block: &Block, variable: &str, name: &Ident, arguments: &Group) ->
     quote_spanned!(arguments.span()=> #tuple.0)
 }
 
+fn is_inner_binding(production: &Production, name: &str) -> bool {
+    production.elements.iter().flat_map(|own| &own.inner_bindings).any(|own| own.ident == name)
+}
+
 /// The part that `span!(x)` names, or none for the whole production.
 fn span_argument(
     arguments: &Group,
@@ -112,8 +118,7 @@ fn span_argument(
 ) -> Option<usize> {
     let name = Some(arguments.stream().to_string()).filter(|name| !name.is_empty())?;
     let binding = bindings.iter().find(|binding| mentions(&binding.pattern, &name));
-    let mut inner = production.elements.iter().flat_map(|element| &element.inner_bindings);
-    let (message, help) = if inner.any(|own| own.ident == name) {
+    let (message, help) = if is_inner_binding(production, &name) {
         (
             format!("`{name}` is bound in a group, so it has no one span"),
             format!("bind its positions beside it: `(from:@start {name}:symbol to:@end)`"),
