@@ -8,6 +8,7 @@ mod expect;
 mod features;
 mod files;
 mod fix;
+mod flags;
 mod grmtools;
 mod import;
 mod lalrpop;

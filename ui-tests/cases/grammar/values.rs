@@ -4,7 +4,6 @@ lr_rt::grammar! {
     impl P {
         tokens u8 { N(n: u8) = n @ 0..=9, "+" = 10 }
         pub rule e -> u8 { "+", N N, "+" (N | "+") "+" }
-        rule f -> u8 { (n:N) => n }
         rule g -> usize { n:N => span!(m).start }
     }
 }

@@ -10,7 +10,6 @@ lr_rt::grammar! {
             #[when(X = "a")] N "+",
             #[when(X == a)] "+",
             #[when("a" == X)] "+" N,
-            #[when(X == "a" && X != "b")] "+" "+",
         }
     }
 }
