@@ -177,3 +177,18 @@ fn all_settings_share_one_method_for_an_action() {
     let expansion = lr_codegen::expand(input, &lr_codegen::PlainHost(lr_explain::report));
     assert_eq!(expansion.to_string().matches("only_once").count(), 1);
 }
+
+#[test]
+fn a_derivation_tree_has_the_plain_names() {
+    struct Plain;
+    lr_rt::grammar! {
+        impl Plain {
+            tokens char { A = 'a', B = 'b' }
+            flag on;
+            pub rule start { item<+on> }
+            rule item { A, #[when(on)] B }
+        }
+    }
+    let tree = Plain.tree_start("b".chars()).unwrap();
+    assert_eq!(tree.to_string(), "start 0..1\n  item 0..1\n    B 0..1\n");
+}
