@@ -51,7 +51,7 @@ pub struct Import<'a> {
     pub span: Span,
     pub default: Option<Word<'a>>,
     pub names: Option<Imports<'a>>,
-    pub source: Word<'a>,
+    pub source: &'a Source<'a>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -59,6 +59,19 @@ pub enum Imports<'a> {
     /// `* as name`
     Namespace(Word<'a>),
     Named(&'a [Specifier<'a>]),
+}
+
+/// `"path" with { key: "value" }`
+#[derive(Clone, Copy, Debug)]
+pub struct Source<'a> {
+    pub path: Word<'a>,
+    pub attributes: &'a [Attribute<'a>],
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Attribute<'a> {
+    pub key: Word<'a>,
+    pub value: Word<'a>,
 }
 
 /// `name as alias`. What another module sees can be a string, with its quotes.
@@ -77,8 +90,8 @@ pub struct Export<'a> {
 
 #[derive(Clone, Copy, Debug)]
 pub enum ExportKind<'a> {
-    All { alias: Option<Word<'a>>, source: Word<'a> },
-    Named { specifiers: &'a [Specifier<'a>], source: Option<Word<'a>> },
+    All { alias: Option<Word<'a>>, source: &'a Source<'a> },
+    Named { specifiers: &'a [Specifier<'a>], source: Option<&'a Source<'a>> },
     Declaration(&'a Stmt<'a>),
     DefaultFunction(&'a Function<'a>),
     DefaultClass(&'a Class<'a>),

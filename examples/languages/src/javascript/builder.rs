@@ -31,7 +31,7 @@ pub fn at(range: Range<usize>) -> Span {
 
 pub struct Builder<'a> {
     pub arena: &'a Bump,
-    text: &'a str,
+    pub text: &'a str,
     /// Each `name = value` in an object literal that has not become a pattern yet.
     pub initialized_names: BTreeSet<Span>,
 }

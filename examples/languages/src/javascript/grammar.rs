@@ -399,7 +399,7 @@ lr_rt::grammar! {
             variable_statement,
             #[node(Empty)] ";" => self.stmt(span!(), StmtKind::Empty),
             #[node(ExpressionStatement)] value:statement_expression<+in> end =>
-                self.stmt(span!(), StmtKind::Expression(not_let_bracket(self.word(span!()).text, value)?)),
+                self.stmt(span!(), StmtKind::Expression(not_let_bracket(&self.text[span!()], value)?)),
             #[node(If)] #[prefer(shift)] "if" "(" test:expression<+in> ")" then:clause ("else" otherwise:clause)? =>
                 self.stmt(span!(), StmtKind::If { test, then, otherwise }),
             // This semicolon can be left out even within a line.
@@ -711,8 +711,9 @@ lr_rt::grammar! {
 
         // Scripts and modules
 
+        // Node runs a script as the body of a function, so it can `return`.
         pub rule script -> Script<'a> {
-            (@adjacent hashbang:HASHBANG)? body:statement_list_item* => {
+            (@adjacent hashbang:HASHBANG)? body:statement_list_item<+return>* => {
                 self.finish()?;
                 Script { hashbang, body: self.list(&body) }
             }
@@ -720,6 +721,7 @@ lr_rt::grammar! {
         pub rule module -> Module<'a> {
             (@adjacent hashbang:HASHBANG)? body:module_item<+await>* => {
                 self.finish()?;
+                self.refuse_html_comments()?;
                 Module { hashbang, body: self.list(&body) }
             }
         }
@@ -748,10 +750,16 @@ lr_rt::grammar! {
             #[node(RenamedImport)] name:module_export_name "as" alias:identifier =>
                 Specifier { span: at(span!()), name, alias: Some(alias) },
         }
-        #[label("a string")]
-        rule module_specifier -> Word<'a> { STRING => self.word(span!()) }
+        rule module_specifier -> &'a Source<'a> {
+            path:string_literal ("with" "{" attributes:sep_trailing<import_attribute, ","> "}")? =>
+                self.alloc(Source { path, attributes: self.list(&attributes.unwrap_or_default()) }),
+        }
+        rule import_attribute -> Attribute<'a> {
+            key:module_export_name ":" value:string_literal => Attribute { key, value },
+        }
+        rule string_literal -> Word<'a> { STRING => self.word(span!()) }
         #[label("a name")]
-        rule module_export_name -> Word<'a> { identifier_name, #[node(StringName)] STRING => self.word(span!()) }
+        rule module_export_name -> Word<'a> { identifier_name, string_literal }
 
         rule export_declaration -> &'a Export<'a> {
             #[node(ExportAll)] "export" "*" ("as" alias:module_export_name)? "from" source:module_specifier end =>
@@ -776,6 +784,18 @@ lr_rt::grammar! {
         rule default_value -> &'a Expr<'a> {
             @not("function", "class", "async") assignment_expression,
             async_arrow_function,
+        }
+
+        /// A module has no such comments, but the lexer cannot tell it from a script, and no action sees a comment.
+        fn refuse_html_comments(&mut self) -> Result<(), EarlyError> {
+            let text = self.text;
+            if !text.contains("<!--") && !text.contains("-->") {
+                return Ok(());
+            }
+            match self.syntax_module(text).tokens().find(|token| token.kind().name().starts_with("HTML_")) {
+                Some(comment) => refuse(at(comment.span()), "a module cannot have an HTML-like comment"),
+                None => Ok(()),
+            }
         }
     }
 }

@@ -1,11 +1,13 @@
-//! JavaScript, after the grammar of ECMAScript 2022 with its Annex B. A first line with `#!` is allowed too.
+//! JavaScript, after the grammar of ECMAScript 2022 with its Annex B. Three more things are allowed, as they are by
+//! Node: a first line with `#!`, `with { … }` after the path of an import, and `return` outside a script's functions.
 //!
 //! The specification leaves many mistakes to *early errors*, which are rules beside the grammar: a name that
 //! is declared twice, all of strict mode, the inside of a regular expression. Those are for a later pass.
 //! `parse_script` and `parse_module` give only the [`EarlyError`]s without which there is no typed tree, such
 //! as a target that cannot be assigned to. A syntax tree is built with no action, so it has none.
 //!
-//! Scripts and modules share one lexer, so `<!--` and `-->` begin comments in a module too.
+//! Scripts and modules share one lexer, so `<!--` and `-->` begin comments in a module's syntax tree too.
+//! `parse_module` refuses them.
 
 pub mod ast;
 mod builder;
