@@ -15,7 +15,7 @@ use crate::input::Piece;
 use crate::input::text::{Contents, Look, Reader};
 use crate::mark::Mark;
 use crate::span::Span;
-use crate::tables::{PatternId, Tables, TerminalId};
+use crate::tables::{Empty, PatternId, Policy, Tables, TerminalId};
 use alloc::{collections::BTreeMap, string::String, vec::Vec};
 
 /// So many more bytes follow the last token that is lexed, for the lexer to see where that ends.
@@ -203,9 +203,14 @@ impl<'t> Editor<'t> {
                 .then_some(piece.span.end)?;
         }
         let mut tokens = before.tokens.clone();
-        let mut heads = history.heads_before(index);
-
-        let mut mark = Mark { offset: at, ..history.tokens[index].mark };
+        // A line end of last resort depends on the token after it, so it is read again with the edits.
+        let follows_last_resort = tables.layout.policy() == Policy::LastResort
+            && history.tokens[..index].last().is_some_and(|passed| {
+                tables.layout.role(passed.token.matched) == Some(Empty::LineEnd)
+            });
+        let first = index - usize::from(follows_last_resort);
+        let mut heads = history.heads_before(first);
+        let mut mark = Mark { offset: at, ..history.tokens[first].mark };
         for &(terminal, ref meant) in &intent.tokens {
             let token = loop {
                 let expects = &mut |own| search.probe.admits(&heads, own);
