@@ -40,7 +40,7 @@ lr_rt::grammar! {
             #[fallback(NAME)] "target",
 
             // `a?.5:b` is a conditional.
-            #[not_before("[0-9]")] "?.",
+            #[not_before("[0-9]")] #[label("an operator")] "?.",
 
             let DIGITS = "[0-9](_?[0-9])*",
             let PLAIN_INTEGER = "0|[1-9](_?[0-9])*",
