@@ -14,12 +14,11 @@ lr_rt::grammar! {
             skip r"\s+",
             #[label("a number")]
             NUMBER = r"[0-9]+",
-            // These are matched only between quotes, where the parser expects them. There not even
-            // `skip` can take a blank away.
-            #[contextual]
+            // These are matched only between quotes, where the parser expects them. Nothing is skipped there.
+            #[verbatim]
             #[label("text")]
             TEXT = r#"[^"$\\]+|\$"#,
-            #[contextual]
+            #[verbatim]
             #[label("an escape")]
             ESCAPE = r#"\\["$\\]"#,
         }

@@ -1,7 +1,9 @@
-//! Any small lexer, from its text to tables to tokens, against the `regex` crate.
+//! Any small lexer, from its text to tables to tokens, against the `regex` crate; and layout against
+//! a naive tokenizer.
 
 #![no_main]
 
+use lr_test_support::lines::Lines;
 use lr_test_support::languages::Language;
 use lr_tests::{Analysed, NaiveLexer, TableLexer};
 
@@ -11,7 +13,10 @@ const MAX_LENGTH: usize = 100;
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let mut bytes = bytes.iter();
     let mut choose = |bound| bytes.next().map_or(0, |&byte| usize::from(byte) % bound);
-    let mut language = Language::chosen(&mut choose);
+    if choose(4) == 1 {
+    return check_layout(&mut choose);
+}
+let mut language = Language::chosen(&mut choose);
     for entry in &mut language.entries[..language.spec.terminals.len()] {
         entry.is_contextual = choose(8) == 1;
     }
@@ -42,3 +47,15 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         assert_eq!(first, cut.err(), "{block}{}", text.escape_ascii());
     }
 });
+
+fn check_layout(choose: &mut dyn FnMut(usize) -> usize) {
+    let lines = Lines::chosen(choose);
+    let block = lines.block("");
+    let lexer = TableLexer::new(Analysed::new(&block)).unwrap();
+    let text = String::from_iter((0..=choose(4)).map(|_| Lines::text(choose)));
+    let wanted = lines.tokens(&text);
+    assert_eq!(lexer.cut(text.as_bytes()).ok(), wanted, "{block}{text:?}");
+    let errors = lexer.errors(text.as_bytes()).unwrap();
+    assert_eq!(errors.is_empty(), wanted.is_some(), "{block}{text:?}");
+    errors.iter().for_each(|error| _ = error.diagnostic(&text));
+}

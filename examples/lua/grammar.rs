@@ -4,6 +4,7 @@ use super::ast::{
     Ast, Binary, Block, Expr, ExprId, Field, Function, FunctionId, Name, Stmt, StmtId, Unary,
 };
 use std::borrow::Cow;
+use std::ops::Range;
 
 /// Lua ignores a first line that begins with `#`. Blanks in its place leave the spans right.
 pub fn without_first_line(source: &[u8]) -> Cow<'_, [u8]> {
@@ -40,43 +41,25 @@ lr_rt::grammar! {
             skip r"--\[=*\[" then long_bracket,
             #[label("a name")]
             NAME = r"[A-Za-z_][A-Za-z0-9_]*",
+            let DECIMAL = r"(?ix-u) (\d+\.?\d* | \.\d+) (e[-+]?\d+)?",
+            let HEXADECIMAL = r"(?ix-u) 0x ([\da-f]+\.?[\da-f]* | \.[\da-f]+) (p[-+]?\d+)?",
+            // As in Lua, `3x` and `1..2` are errors.
             #[label("a number")]
-            #[rank(1)]
-            NUMBER = r"(?ix-u) (\d+\.?\d* | \.\d+) (e[-+]?\d+)?
-                | 0x ([\da-f]+\.?[\da-f]* | \.[\da-f]+) (p[-+]?\d+)?",
-            // As Lua does, takes all that could belong to a number, so that `3x` is an error.
-            #[label("a malformed number")]
-            #[allow(unused)]
-            MALFORMED = r"(?ix-u) (\.?\d[\d.]*(e[-+])? | 0x[\da-f.]*p[-+]) [\w.]*",
+            #[not_before("[A-Za-z0-9_.]")]
+            NUMBER = "(?&DECIMAL)|(?&HEXADECIMAL)",
+            let ESCAPE = r#"(?x-u) \\ (
+                [abfnrtv\\"'] | \r\n? | \n\r? | z\s* | [01]\d\d | 2[0-4]\d | 25[0-5]
+                | x[[:xdigit:]]{2} | u\{0*[0-7]?[[:xdigit:]]{1,7}\}
+            )"#,
             // An escape of fewer than three digits has no digit after it.
+            let SHORT = r"(?-u)(\\\d\d?)*",
             #[label("a string")]
             STRING = r#"(?x-u)
-                " ( \d | (\\\d\d?)* ( [^"\\\r\n\d] | \\ (
-                    [abfnrtv\\"'] | \r\n? | \n\r? | z\s* | [01]\d\d | 2[0-4]\d | 25[0-5]
-                    | x[[:xdigit:]]{2} | u\{0*[0-7]?[[:xdigit:]]{1,7}\}
-                ) ) )* (\\\d\d?)* "
-              | ' ( \d | (\\\d\d?)* ( [^'\\\r\n\d] | \\ (
-                    [abfnrtv\\"'] | \r\n? | \n\r? | z\s* | [01]\d\d | 2[0-4]\d | 25[0-5]
-                    | x[[:xdigit:]]{2} | u\{0*[0-7]?[[:xdigit:]]{1,7}\}
-                ) ) )* (\\\d\d?)* '
+                " ( \d | (?&SHORT) ( [^"\\\r\n\d] | (?&ESCAPE) ) )* (?&SHORT) "
+              | ' ( \d | (?&SHORT) ( [^'\\\r\n\d] | (?&ESCAPE) ) )* (?&SHORT) '
             "#,
             #[label("a string")]
             LONG_STRING = r"\[=*\[" then long_bracket,
-        }
-
-        precedence {
-            left "or";
-            left "and";
-            left "<" ">" "<=" ">=" "~=" "==";
-            left "|";
-            left "~";
-            left "&";
-            left "<<" ">>";
-            right "..";
-            left "+" "-";
-            left "*" "/" "//" "%";
-            level UNARY;
-            right "^";
         }
 
         /// A whole file, or the body of anything.
@@ -122,13 +105,26 @@ lr_rt::grammar! {
 
         #[label("an expression")]
         rule expr -> ExprId {
+            left { l:expr "or" r:expr => self.binary(l, Binary::Or, r, span!()) }
+            left { l:expr "and" r:expr => self.binary(l, Binary::And, r, span!()) }
+            left { l:expr op:comparison r:expr => self.binary(l, op, r, span!()) }
+            left { l:expr "|" r:expr => self.binary(l, Binary::BitOr, r, span!()) }
+            left { l:expr "~" r:expr => self.binary(l, Binary::BitXor, r, span!()) }
+            left { l:expr "&" r:expr => self.binary(l, Binary::BitAnd, r, span!()) }
+            left { l:expr op:shift r:expr => self.binary(l, op, r, span!()) }
+            right { l:expr ".." r:expr => self.binary(l, Binary::Concat, r, span!()) }
+            left { l:expr op:additive r:expr => self.binary(l, op, r, span!()) }
+            left { l:expr op:multiplicative r:expr => self.binary(l, op, r, span!()) }
+            level { op:unary operand:expr => self.expr(Expr::Unary(op, operand), span!()) }
+            right { l:expr "^" r:expr => self.binary(l, Binary::Power, r, span!()) }
             expr:simple => self.expr(expr, span!()),
             table,
             #[prefer(shift)]
             prefix,
-            #[prec(UNARY)]
-            op:unary operand:expr => self.expr(Expr::Unary(op, operand), span!()),
-            l:expr op:binary r:expr => self.expr(Expr::Binary(l, op, r), span!()),
+        }
+
+        fn binary(&mut self, left: ExprId, op: Binary, right: ExprId, span: Range<usize>) -> ExprId {
+            self.expr(Expr::Binary(left, op, right), span)
         }
 
         #[inline]
@@ -146,18 +142,21 @@ lr_rt::grammar! {
             "not" => Unary::Not, "#" => Unary::Length, "-" => Unary::Negate, "~" => Unary::BitNot,
         }
 
-        // Inlined, so that each use has the precedence of its own operator.
         #[inline]
-        #[label("an operator")]
-        rule binary -> Binary {
-            "or" => Binary::Or, "and" => Binary::And,
+        rule comparison -> Binary {
             "<" => Binary::Less, "<=" => Binary::LessOrEqual, "==" => Binary::Equal,
             ">" => Binary::Greater, ">=" => Binary::GreaterOrEqual, "~=" => Binary::NotEqual,
-            "|" => Binary::BitOr, "~" => Binary::BitXor, "&" => Binary::BitAnd,
-            "<<" => Binary::ShiftLeft, ">>" => Binary::ShiftRight, ".." => Binary::Concat,
-            "+" => Binary::Add, "-" => Binary::Subtract, "*" => Binary::Multiply,
-            "/" => Binary::Divide, "//" => Binary::FloorDivide, "%" => Binary::Modulo,
-            "^" => Binary::Power,
+        }
+
+        #[inline]
+        rule shift -> Binary { "<<" => Binary::ShiftLeft, ">>" => Binary::ShiftRight }
+
+        #[inline]
+        rule additive -> Binary { "+" => Binary::Add, "-" => Binary::Subtract }
+
+        #[inline]
+        rule multiplicative -> Binary {
+            "*" => Binary::Multiply, "/" => Binary::Divide, "//" => Binary::FloorDivide, "%" => Binary::Modulo,
         }
 
         // Inlined, so that a call need not become a prefix before the parser sees what follows.

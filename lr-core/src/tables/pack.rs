@@ -124,7 +124,11 @@ impl Packed {
             rule_names: grammar
                 .rules
                 .values()
-                .map(|rule| if is_named(rule.kind) { rule.name.clone() } else { String::new() })
+                .map(
+                    |rule| {
+                        if is_named(rule.kind) { rule.plain_name.clone() } else { String::new() }
+                    },
+                )
                 .collect(),
             labels: phrases::labels(grammar, automaton).into_iter().map(pack).collect(),
             messages: phrases::messages(grammar, automaton).into_iter().map(pack).collect(),

@@ -66,7 +66,10 @@ impl Layouter {
                 return token;
             }
         }
-        let layout = if is_last { state } else { after_token(tables, state, matched) };
+        let layout = match is_last {
+            true => LayoutState { phase: Phase::UsedUp, ..state },
+            false => after_token(tables, state, matched),
+        };
         Ahead {
             matched,
             span: piece.span,

@@ -109,9 +109,11 @@ impl Search<'_, '_> {
             if position >= horizon && parses.iter().all(|parse| parse.index == likeliest.index) {
                 return Some(likeliest);
             }
+            // Line ends and margins are read first, so that all come to the next text together.
+            let has_layout = parses.iter().any(|parse| self.is_at_layout(parse.config, offset));
             let mut next = Vec::new();
             for &Parse { mut config, index } in &parses {
-                if config.mark.offset > offset {
+                if config.mark.offset > offset || has_layout && !self.is_at_layout(config, offset) {
                     next.push(Parse { config, index });
                     continue;
                 }
@@ -151,6 +153,15 @@ impl Search<'_, '_> {
                     .or_else(|| lowest(&mut parses.iter()));
             }
             parses = next;
+        }
+    }
+
+    /// Whether `config` stands at `offset`, and its next token comes from the gap there.
+    fn is_at_layout(&mut self, config: Config, offset: usize) -> bool {
+        let tables = self.probe.tables;
+        tables.layout.is_used() && config.mark.offset == offset && {
+            let token = self.look(&[config.head], config.mark);
+            tables.is_layout(token.matched, token.span)
         }
     }
 
