@@ -80,7 +80,8 @@ fn operators_group_as_specified() {
     ] {
         assert_eq!(grouped(expression(&Bump::new(), text), text), wanted);
     }
-    let invalid = ["-a ** b", "a ?? b || c", "a && b ?? c", "a + #b in c", "a + b => c", "new a?.b()"];
+    let invalid =
+        ["-a ** b", "a ?? b || c", "a && b ?? c", "a + #b in c", "a + b => c", "new a?.b()"];
     check(is_script, &["(-a) ** b", "++a ** b", "a ?? (b || c)"], &invalid);
 }
 
@@ -173,7 +174,8 @@ fn a_class_has_all_its_elements() {
 #[test]
 fn a_module_has_its_imports_and_exports() {
     let arena = Bump::new();
-    let text = "import a, {'b c' as d, as} from 'e' with {type: 'json'}\nexport default async () => {}";
+    let text =
+        "import a, {'b c' as d, as} from 'e' with {type: 'json'}\nexport default async () => {}";
     let module = parse_module(&arena, text).unwrap();
     let [ModuleItem::Import(import), ModuleItem::Export(export)] = module.body else { panic!() };
     let Some(Imports::Named([renamed, plain])) = import.names else { panic!() };
@@ -269,8 +271,10 @@ fn a_contextual_keyword_is_a_name_elsewhere() {
 
 #[test]
 fn tokens_end_where_they_must() {
-    let valid = ["1..a, 1.5.a, 01.a, 09.5, 1_0n, 0xA_Bn, .1e-1_0", r"/[/]\//u", r"\u{61}b", "a\n--> b"];
-    let invalid = ["1.a", "3in a", "1__0", "01n", "0b12", r"'\u{110000}'", r"'\x1'", "'\n'", "a; --> b"];
+    let valid =
+        ["1..a, 1.5.a, 01.a, 09.5, 1_0n, 0xA_Bn, .1e-1_0", r"/[/]\//u", r"\u{61}b", "a\n--> b"];
+    let invalid =
+        ["1.a", "3in a", "1__0", "01n", "0b12", r"'\u{110000}'", r"'\x1'", "'\n'", "a; --> b"];
     check(is_script, &valid, &invalid);
 }
 
@@ -288,7 +292,8 @@ fn a_file_is_the_same_however_it_is_saved() {
         Vec::from_iter(kept.map(|token| token.kind().name()))
     };
     let crlf = clean.replace('\n', "\r\n");
-    for saved in [&crlf, &clean.replace('\n', "\r"), &format!("\u{feff}{clean}"), clean.trim_end()] {
+    for saved in [&crlf, &clean.replace('\n', "\r"), &format!("\u{feff}{clean}"), clean.trim_end()]
+    {
         assert_eq!(tokens(saved), tokens(clean));
     }
     check(is_script, &["", "#!", "a // b"], &[" #!", "\n#!", "a\n#!"]);
@@ -296,23 +301,47 @@ fn a_file_is_the_same_however_it_is_saved() {
 
 #[test]
 fn deep_nesting_needs_no_deep_stack() {
-    let nested = |open: &str, close: &str, depth| format!("{}a{}", open.repeat(depth), close.repeat(depth));
-    for (open, close) in
-        [("(", ")"), ("[", "]"), ("{", "}"), ("a=>", ""), ("`${", "}`"), ("async(", ")"), ("", "+a")]
-    {
+    let nested =
+        |open: &str, close: &str, depth| format!("{}a{}", open.repeat(depth), close.repeat(depth));
+    for (open, close) in [
+        ("(", ")"),
+        ("[", "]"),
+        ("{", "}"),
+        ("a=>", ""),
+        ("`${", "}`"),
+        ("async(", ")"),
+        ("", "+a"),
+    ] {
         assert!(is_script(&nested(open, close, 10_000)), "{open}{close}");
     }
     assert!(is_script(&format!("({}) => 0", nested("", ",a", 10_000))));
     assert!(is_script(&format!("{} = b", nested("[", "]", 200))));
-    let error = parse_script(&Bump::new(), &format!("{} = b", nested("[", "]", 10_000))).unwrap_err();
+    let error =
+        parse_script(&Bump::new(), &format!("{} = b", nested("[", "]", 10_000))).unwrap_err();
     assert_eq!(error.to_string(), "a pattern cannot be nested more than 200 deep");
+}
+
+#[test]
+fn an_edit_does_not_rely_on_a_semicolon_that_it_takes_away() {
+    for text in ["var a = b} (c);", "a.b } c", "a = b\n].c = d"] {
+        let syntax = script_syntax(text);
+        let [error] = syntax.errors() else { panic!("{text}") };
+        let mut mended = text.to_owned();
+        for edit in error.diagnostic(text).edits.iter().rev() {
+            mended.replace_range(edit.span.clone(), &edit.text);
+        }
+        assert!(script_syntax(&mended).errors().is_empty(), "{mended}");
+    }
 }
 
 #[test]
 fn ordinary_mistakes_have_helpful_reports() {
     let mistakes = [
         ("a lost parenthesis", "console.log(format(total);\nrun();\n"),
-        ("a lost brace", "function first() {\n  if (ready) {\n    run();\n}\n\nfunction second() {}\n"),
+        (
+            "a lost brace",
+            "function first() {\n  if (ready) {\n    run();\n}\n\nfunction second() {}\n",
+        ),
         ("a callback whose call is not closed", "items.forEach((item) => {\n  show(item);\n};\n"),
         ("a parenthesis too many", "const total = add(1, 2));\n"),
         ("no comma between properties", "const point = {\n  x: 1\n  y: 2,\n};\n"),

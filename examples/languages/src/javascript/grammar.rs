@@ -83,10 +83,10 @@ lr_rt::grammar! {
 
         // Names
 
-        // Where a declaration can begin, `let [` begins one.
         #[label("a name")]
         rule identifier -> Word<'a> {
             NAME => self.word(span!()),
+            // Where a declaration can begin, `let [` begins one.
             #[prefer(shift)] "let" => self.word(span!()),
             #[when(!yield)] "yield" => self.word(span!()),
             #[when(!await)] "await" => self.word(span!()),
@@ -142,6 +142,7 @@ lr_rt::grammar! {
         #[label("a property")]
         rule property_definition -> Property<'a> {
             name:identifier => Property { span: name.span, kind: PropertyKind::Shorthand(name.text) },
+            // This covers a property of a pattern, with its default.
             #[node(InitializedName)] name:identifier "=" value:assignment_expression<+in> => {
                 self.initialized_names.insert(at(span!()));
                 Property { span: at(span!()), kind: PropertyKind::Initialized { name: self.alloc(name), value } }
@@ -196,7 +197,9 @@ lr_rt::grammar! {
         rule call_expression -> &'a Expr<'a> {
             call<member_expression>,
             call<super_keyword>,
-            #[node(ImportCall)] "import" "(" source:assignment_expression<+in> ")" =>
+            #[node(ImportCall)] "import"
+            #[message("expected `(`, `.` or, only at the top level of a module, what to import")]
+            "(" source:assignment_expression<+in> ")" =>
                 self.expr(span!(), ExprKind::ImportCall(source)),
             call<call_expression>,
             member<call_expression>,
@@ -224,6 +227,7 @@ lr_rt::grammar! {
             chain:optional_expression => self.expr(span!(), ExprKind::OptionalChain(chain)),
         }
 
+        // What can follow several kinds of left-hand side.
         #[view(Expr)] #[inline]
         rule member<OBJECT> -> &'a Expr<'a> {
             #[node(Index)] object:OBJECT "[" index:expression<+in> "]" =>
@@ -544,7 +548,8 @@ lr_rt::grammar! {
         rule binding_pattern -> &'a Pattern<'a> {
             #[node(ObjectPattern)] "{" properties:sep_trailing<binding_property, ","> "}" =>
                 self.pattern(span!(), PatternKind::Object { properties: self.list(&properties), rest: None }),
-            #[node(ObjectPattern)] "{" (properties:sep1<binding_property, ","> ",")? rest:rest<binding_identifier> "}" => {
+            #[node(ObjectPattern)]
+            "{" (properties:sep1<binding_property, ","> ",")? rest:rest<binding_identifier> "}" => {
                 let properties = self.list(&properties.unwrap_or_default());
                 self.pattern(span!(), PatternKind::Object { properties, rest: Some(rest) })
             }
