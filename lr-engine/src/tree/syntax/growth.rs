@@ -122,6 +122,10 @@ impl Growth {
     pub fn close_inner(&mut self, borders: [Border; 2], within: u32, kind: KindId, field: FieldId) {
         self.bind_all(borders, FieldId::HIDDEN);
         let own = record(borders, kind, field);
+        // One that is already in its place is an ordinary node, and `bind` passes all of it in one step.
+        if within == 0 && borders[1].nodes == self.here().nodes {
+            return self.push(own);
+        }
         self.push(Record { after: NodeId(own.after.0 + within), parent: borders[1].nodes, ..own });
         self.has_inner_nodes = true;
     }
