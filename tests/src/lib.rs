@@ -35,6 +35,7 @@ pages! {
     readme: "README.md",
     algorithms: "docs/algorithms.md",
     conflicts: "docs/conflicts.md",
+    lines: "docs/lines.md",
     moving: "docs/moving.md",
     recovery: "docs/recovery.md",
     syntax: "docs/syntax.md",

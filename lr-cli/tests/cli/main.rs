@@ -13,6 +13,7 @@ mod grmtools;
 mod import;
 mod lalrpop;
 mod lexers;
+mod lines;
 mod macros;
 mod messages;
 mod modules;

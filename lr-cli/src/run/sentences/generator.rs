@@ -41,7 +41,7 @@ impl Generator {
         }
         let links = grammar.rules.map(|_| None);
         let mut generator = Self { links, grammar, start, shortest, rng: Rng::with_seed(seed) };
-        generator.link();
+        generator.link(0);
         generator
     }
 
@@ -50,8 +50,10 @@ impl Generator {
         symbols.iter().map(|&symbol| self.shortest.length(symbol)).sum()
     }
 
-    /// Fills `links`, by Dijkstra's algorithm on the number of tokens around a rule.
-    fn link(&mut self) {
+    /// Fills `links`, by Dijkstra's algorithm on the number of tokens around a rule. Each use of a rule counts
+    /// up to `detour` more at random, for a caller whom the shortest ways have not served.
+    pub fn link(&mut self, detour: usize) {
+        self.links.values_mut().for_each(|link| *link = None);
         let mut queue =
             BinaryHeap::from([Reverse((0, self.grammar.productions[self.start].rule, None))]);
         while let Some(Reverse((around, rule, link))) = queue.pop() {
@@ -62,6 +64,7 @@ impl Generator {
             for &id in &self.grammar.rules[rule].productions {
                 for (position, &symbol) in self.grammar.productions[id].symbols.iter().enumerate() {
                     let around = around + self.length(id) - self.shortest.length(symbol);
+                    let around = around + if detour > 0 { self.rng.usize(..=detour) } else { 0 };
                     let link = Some((id, position));
                     queue.extend(symbol.rule().map(|inner| Reverse((around, inner, link))));
                 }

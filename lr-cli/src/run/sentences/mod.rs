@@ -17,6 +17,8 @@ use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
 pub const TRIES: usize = 60;
+/// After so many tries, another way to the target is taken.
+const TRIES_A_WAY: usize = 4;
 /// The tokens that an example should not exceed, and those that it must not.
 const EXAMPLE_SIZE: usize = 10;
 const MAX_EXAMPLE_SIZE: usize = 100;
@@ -58,14 +60,24 @@ impl<'s> Sentences<'s> {
     pub fn accepted(&mut self, target: Option<ProductionId>, size: usize) -> Option<Sentence> {
         self.misread.clear();
         // Later tries are smaller, and so less likely to meet what precedence forbids.
-        (0..TRIES).find_map(|tried| {
+        let mut has_detoured = false;
+        let found = (0..TRIES).find_map(|tried| {
+            // A restriction may bar the target from the place that is nearest to the start.
+            if target.is_some() && tried > 0 && tried % TRIES_A_WAY == 0 {
+                self.generator.link(tried);
+                has_detoured = true;
+            }
             let aim = target.unwrap_or(self.generator.start);
             let size = size * (TRIES - tried) / TRIES;
             let terminals = self.generator.sentence(aim, size)?;
             let parsed = self.parse(terminals)?;
             target.is_none_or(|id| parsed.events.contains(&Event::Reduce(id))).then_some(())?;
             self.spell(parsed)
-        })
+        });
+        if has_detoured {
+            self.generator.link(0);
+        }
+        found
     }
 
     /// The terminals of a short sentence that shows much of the grammar.

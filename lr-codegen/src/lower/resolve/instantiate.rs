@@ -360,6 +360,10 @@ impl Resolver<'_, '_> {
             let message = format!("`{text}` is skipped, so the parser never sees it");
             return Diagnostic::error(*site, message)
                 .help("take it out here, or take `skip` off it");
+        } else if names.fragments.contains(text.as_str()) {
+            let message = format!("`{text}` is a fragment, which only an expression can use");
+            return Diagnostic::error(*site, message)
+                .help("take `let` off it, or declare a terminal for it");
         }
         let mut known = names.symbols();
         known.extend(LISTS);

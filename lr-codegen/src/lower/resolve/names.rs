@@ -25,6 +25,8 @@ pub struct Names<'a> {
     has_lexer: bool,
     /// The names of what the lexer skips.
     pub skipped: OrderedSet<&'a str>,
+    /// The names of the lexer's fragments.
+    pub fragments: OrderedSet<&'a str>,
     /// The terminal of each declaration in `tokens` or `lexer`.
     pub declared: Vec<TerminalId>,
     suggestions_left: Cell<usize>,
@@ -40,6 +42,12 @@ impl<'a> Names<'a> {
             levels: OrderedMap::new(),
             has_lexer: block.lexer.is_some(),
             skipped: OrderedSet::new(),
+            fragments: block
+                .lexer
+                .iter()
+                .flat_map(|lexer| &lexer.fragments)
+                .map(|own| own.name.text.as_str())
+                .collect(),
             declared: Vec::new(),
             suggestions_left: Cell::new(SUGGESTIONS),
         };

@@ -18,7 +18,7 @@ mod together;
 
 use super::{Keywords, Lexer};
 use crate::automaton::Automaton;
-use crate::diagnostic::Diagnostics;
+use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::grammar::{Form, Grammar, Lexicon, Pattern, PatternId};
 use crate::ordered::OrderedSet;
 use crate::tables::{self, Rows};
@@ -81,6 +81,13 @@ fn from_trees(
         overlaps::report(lexicon, &subsets, &Texts::new(&subsets.dfa, all), meet, diagnostics);
     }
     let mut starts = Starts::new(lexicon, &mut subsets, own_starts, &side_nodes)?;
+    if let Some(layout) = grammar.layout().filter(|_| !starts.skips_line_end(lexicon, &subsets)) {
+        let error = Diagnostic::error(
+            grammar.terminals[layout.line_end].site,
+            "`@line_end` comes from what is skipped, and no `skip` matches a line end",
+        );
+        diagnostics.push(error.help(r#"skip line ends like other blanks: `skip r"\s+",`"#));
+    }
     let (dfa, merged) =
         minimal::minimal(&subsets.dfa, &mut subsets.budget).map_err(|_| TooLarge::Steps(None))?;
     starts.each_mut().for_each(|start| *start = merged[*start]);

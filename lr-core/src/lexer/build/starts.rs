@@ -6,6 +6,7 @@ use super::expression::Trees;
 use super::limit::TooLarge;
 use super::nfa::{Nfa, NodeId};
 use super::subsets::Subsets;
+use super::texts::Texts;
 use crate::grammar::{Grammar, Lexicon, Pattern, PatternId};
 use crate::id::IdVec;
 use crate::lexer::DfaStateId;
@@ -95,6 +96,21 @@ impl Starts {
             comments: side.comments.values().map(&mut start_at).collect::<Result<_, _>>()?,
             not_before: side.not_before.values().map(&mut start_at).collect::<Result<_, _>>()?,
         })
+    }
+
+    /// Whether some skip matches just a line end, and lets that count.
+    pub fn skips_line_end(&self, lexicon: &Lexicon, subsets: &Subsets<'_>) -> bool {
+        let dfa = &subsets.dfa;
+        let [.., Some(line_ends), _] = self.others else { return false };
+        let texts = Texts::new(dfa, line_ends);
+        let ends = texts.order.iter().filter(|&&state| dfa.states[state].winner.is_some());
+        let all = ends.map(|&state| texts.to(state)).chain([b"\r\n".into()]);
+        let counts = |&id: &PatternId| {
+            let pattern = &lexicon.patterns[id];
+            pattern.terminal().is_none() && !pattern.context.joins_lines
+        };
+        all.filter_map(|text| dfa.after(self.ordinary, &text))
+            .any(|state| subsets.matches[state].iter().any(counts))
     }
 
     /// All of them, the ordinary one first.
