@@ -1,3 +1,4 @@
 //! Python, JavaScript and Go, each in one `grammar!` block that follows its specification.
 
+pub mod go;
 pub mod python;

@@ -1,7 +1,7 @@
 //! Prints the syntax errors of Python, JavaScript and Go files, or with `--tree` their syntax trees:
 //! `cargo run -p lr-languages -- FILE…`.
 
-use lr_languages::python;
+use lr_languages::{go, python};
 use lr_rt::syntax::View;
 use lr_rt::{Error, LexError, Syntax};
 use std::io::{self, Write};
@@ -27,6 +27,7 @@ fn check(path: &Path, wants_tree: bool) -> io::Result<usize> {
     let text = std::fs::read_to_string(path)?;
     match path.extension().and_then(|extension| extension.to_str()) {
         Some("py" | "pyi") => show(path, python::syntax(&text), wants_tree),
+        Some("go") => show(path, go::syntax(&text), wants_tree),
         _ => Err(io::Error::other("its name must end in .py, .js, .cjs, .mjs or .go")),
     }
 }

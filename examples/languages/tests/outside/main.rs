@@ -1,5 +1,6 @@
 //! The three languages against their own parsers, on files that packages bring. `.ci/install` gets those.
 
 mod files;
+mod go;
 mod mutants;
 mod python;
