@@ -2,7 +2,11 @@
 //!
 //! Only the declarations say whether `a.b[c]` or `*p` is a type or a value. So, as in `go/ast`, a type is
 //! an `Expr` in the tree, and a conversion is a `Call`. As in Go's own parsers, a type can stand wherever a
-//! value can, and any expression can be assigned to: a later pass must check both.
+//! value can, and any expression can be assigned to. A later pass must check those, and the places of `~`,
+//! `...` and `.(type)`.
+//!
+//! That pass must also turn `type T[P *struct{}] U` into a generic type. It is read as an array whose length is
+//! a product. `go/parser` reads it so too, and then rewrites its tree because `struct{}` is no value.
 
 /// The syntax tree of a source file, whatever errors it has.
 pub fn syntax(
@@ -21,7 +25,8 @@ lr_rt::grammar! {
         lexer &'s str {
             skip r"[ \t\r\n]+",
             skip COMMENT = r"//([^\n]*[^\r\n])?|/\*([^*]|\*+[^*/])*\*+/",
-            #[after(NAME, NUMBER, RUNE, STRING, "break", "continue", "fallthrough", "return", "++", "--", ")", "]", "}")]
+            #[after(NAME, NUMBER, RUNE, STRING, "break", "continue", "fallthrough", "return",
+                    "++", "--", ")", "]", "}")]
             END = @line_end,
 
             NAME = r"[\p{L}_][\p{L}\p{Nd}_]*",
@@ -42,7 +47,10 @@ lr_rt::grammar! {
         }
 
         pub rule source_file {
-            "package" package:NAME end (imports:import_declaration end)* (declarations:top_level_declaration end)*
+            "package" package:NAME (end imports:import_declaration)* (
+                end #[message("after the imports, only `const`, `var`, `type` and `func` can begin a declaration")]
+                declarations:top_level_declaration
+            )* end
         }
         #[inline]
         rule end { ";", END }
@@ -50,10 +58,9 @@ lr_rt::grammar! {
         // Declarations
 
         rule import_declaration { "import" (specs:import_spec | "(" specs:sep_trailing<import_spec, end> ")") }
-        rule import_spec { alias:(NAME | ".")? path:STRING }
+        rule import_spec { alias:(NAME | ".")? #[message("expected an import path in quotes")] path:STRING }
 
         #[view(Declaration)]
-        #[label("a declaration")]
         rule top_level_declaration {
             declaration,
             #[node(Function)] "func" name:NAME type_parameters:type_parameters? signature:signature body:block?,
@@ -69,8 +76,8 @@ lr_rt::grammar! {
         rule var_spec { names:sep1<NAME, ","> (ty:ty | ty:ty? "=" values:expression_list) }
         rule type_spec { name:NAME type_parameters:type_parameters<+maybe_length>? alias:"="? ty:ty }
 
-        // After `type T`, `[P *C]` and `[P (C)]` are the length of an array, as the specification says. Only a comma
-        // makes them parameters, and the first of those stays in the tree as the `expression` that it looked like.
+        // After `type T`, `[P *C]` and `[P (C)]` are the length of an array, as the specification says. A comma or
+        // an `=` makes them parameters, but comes too late: the first stays in the tree as an `expression`.
         flag maybe_length;
         rule type_parameters {
             "[" parameters:type_parameter ("," parameters:type_parameter<-maybe_length>)* ","? "]",
@@ -84,6 +91,8 @@ lr_rt::grammar! {
         }
 
         // Types
+
+        // A type reaches as far as it can, so `func() *T` is no product. That is what `#[prefer(shift)]` says here.
 
         #[view(Expr)]
         #[label("a type")]
@@ -132,7 +141,7 @@ lr_rt::grammar! {
         #[view(Expr)]
         rule embedded_field { named_type, #[node(Star)] "*" operand:named_type }
         #[view(Expr)]
-        rule named_type { name, qualified_name, instance }
+        rule named_type { type_name, instance }
 
         rule interface_element { #[node(MethodElement)] name:NAME signature:signature, type_element }
         #[view(Expr)]
@@ -149,6 +158,7 @@ lr_rt::grammar! {
         }
         rule parameter_group { names:(name ",")* names:name ty:parameter_type }
         #[view(Expr)]
+        #[label("a type")]
         rule parameter_type { ty, variadic }
         #[view(Expr)]
         rule variadic { "..." element:ty }
@@ -162,6 +172,7 @@ lr_rt::grammar! {
         rule expression_list { expression ("," expression)* }
 
         #[view(Expr)]
+        #[label("an expression")]
         rule expression {
             left { #[node(Binary)] left:expression operator:"||" right:expression }
             left { #[node(Binary)] left:expression operator:"&&" right:expression }
@@ -204,6 +215,7 @@ lr_rt::grammar! {
         // These may turn out to name a type.
         #[view(Expr)]
         rule path {
+            // In `type T[P []E]` and `type T[P, Q C]`, `P` begins no expression.
             #[prefer(shift)] name,
             #[node(Selector)] operand:primary "." name:NAME,
             #[node(Index)] operand:primary "[" indices:sep1_trailing<subscript, ","> "]",
@@ -223,9 +235,9 @@ lr_rt::grammar! {
         // Statements
 
         rule block { "{" statements:statement_list "}" }
-        // The last semicolon can be left out before a `}`.
+        // A statement can be empty. The last semicolon can be left out before a `}`, but not before the next clause.
         #[inline]
-        rule statement_list { (statement? end)* (statement @not("case", "default"))? }
+        rule statement_list { sep1<(statement @not("case", "default"))?, end> }
 
         #[view(Statement)]
         #[label("a statement")]
@@ -235,8 +247,8 @@ lr_rt::grammar! {
             block,
             if_statement,
             #[node(Labelled)] label:NAME ":" statement:statement?,
-            #[node(Go)] "go" call:call,
-            #[node(Defer)] "defer" call:call,
+            #[node(Go)] "go" call:statement_call,
+            #[node(Defer)] "defer" call:statement_call,
             #[node(Return)] "return" values:expression_list?,
             #[node(Break)] "break" label:NAME?,
             #[node(Continue)] "continue" label:NAME?,
@@ -252,6 +264,10 @@ lr_rt::grammar! {
             #[node(Range)] "for" (targets:expression_list<+in_header> operator:("=" | ":="))?
                 "range" value:header_expression body:block,
         }
+        #[view(Expr)]
+        rule statement_call {
+            #[node(Call)] function:primary #[message("`go` and `defer` need a function call")] arguments:arguments
+        }
         #[inline]
         rule header_statement { simple_statement<+in_header> }
         #[inline]
@@ -260,24 +276,36 @@ lr_rt::grammar! {
         #[view(Statement)]
         rule simple_statement {
             #[node(ExpressionStatement)] value:expression,
-            #[node(Send)] channel:expression "<-" value:expression,
+            send,
             #[node(IncDec)] target:expression operator:("++" | "--"),
             #[node(Assign)] targets:expression_list operator:assignment_operator values:expression_list,
             #[node(ShortVar)] targets:expression_list ":=" values:expression_list,
         }
+        rule send { channel:expression "<-" value:expression }
         #[inline]
+        #[label("an assignment")]
         rule assignment_operator { "=", "+=", "-=", "|=", "^=", "*=", "/=", "%=", "<<=", ">>=", "&=", "&^=" }
 
         #[view(Statement)]
         rule if_statement {
-            #[node(If)] "if" (init:header_statement? end)? condition:header_expression body:block
-                ("else" otherwise:else_branch)?
+            #[node(If)] "if" (
+                condition:header_expression
+                | init:header_statement?
+                    #[message("an `if` needs a condition; a statement before that ends with `;`")] end
+                    #[message("expected a condition; the `{` of an `if` cannot begin a line")]
+                    condition:header_expression
+            ) #[message("expected `{` after the condition")] body:block ("else" otherwise:else_branch)?
         }
         #[view(Statement)]
         rule else_branch { if_statement, block }
+        // It is inline so that the `{` decides between it and a type assertion.
         #[inline]
         rule type_switch_guard { (variable:expression ":=")? operand:primary "." "(" "type" ")" }
         rule case_clause { ("case" values:expression_list | "default") ":" statements:statement_list }
-        rule communication_clause { ("case" communication:simple_statement | "default") ":" statements:statement_list }
+        rule communication_clause { ("case" communication:communication | "default") ":" statements:statement_list }
+        rule communication {
+            send,
+            #[node(Receive)] (targets:expression_list operator:("=" | ":="))? value:expression,
+        }
     }
 }

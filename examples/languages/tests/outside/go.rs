@@ -60,6 +60,10 @@ fn parts(node: Node<'_>) -> Vec<String> {
             format!("TypeAssertExpr:{start}:{}", span.end),
         ];
     }
+    if let Some(receive) = view::Receive::cast(node) {
+        let statement = if receive.operator().is_some() { "AssignStmt" } else { "ExprStmt" };
+        return vec![format!("{statement}:{}", span.start)];
+    }
     let is_embedded = view::Field::cast(node).is_some_and(|field| field.names().next().is_none());
     let has_type =
         kind == "LiteralValue" && node.parent().and_then(view::CompositeLiteral::cast).is_some();
