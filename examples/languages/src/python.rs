@@ -74,6 +74,7 @@ lr_rt::grammar! {
             #[node(Nonlocal)] "nonlocal" names:sep1<NAME, ",">,
         }
         #[inline]
+        #[label("an operator")]
         rule augmented_operator { "+=", "-=", "*=", "@=", "/=", "//=", "%=", "**=", ">>=", "<<=", "&=", "^=", "|=" }
         rule module_alias { module:dotted_name ("as" alias:NAME)? }
         rule alias { name:NAME ("as" alias:NAME)? }
@@ -124,6 +125,7 @@ lr_rt::grammar! {
         // Expressions
 
         #[view(Expr)]
+                #[label("an expression")]
         rule assigned { expression_list, yield_expression }
         #[view(Expr)]
         rule yield_expression {
@@ -137,6 +139,7 @@ lr_rt::grammar! {
         #[view(Expr)]
         rule starred { expression, #[node(Starred)] "*" value:arithmetic }
         #[view(Expr)]
+                #[label("an expression")]
         rule starred_item { named, #[node(Starred)] "*" value:arithmetic }
         #[view(Expr)]
         rule named { expression, #[node(NamedExpression)] target:NAME ":=" value:expression }
@@ -156,6 +159,7 @@ lr_rt::grammar! {
         }
         #[view(Expr)]
         rule comparison { arithmetic, #[node(Compare)] left:arithmetic (operators:comparator rights:arithmetic)+ }
+                #[label("an operator")]
         rule comparator { "<", ">", "==", ">=", "<=", "!=", "is" "not"?, "not"? "in" }
         #[view(Expr)]
         rule arithmetic {
@@ -203,7 +207,7 @@ lr_rt::grammar! {
         rule arguments {
             "(" positional:sep_trailing<positional, ","> ")",
             "(" (positional:sep1<positional, ","> ",")?
-                keywords:keyword ("," (keywords:keyword | positional:unpacked))* ("," keywords:mappings)? ","? ")",
+                keywords:keyword ("," #[message("a plain argument cannot follow one with a keyword")] (keywords:keyword | positional:unpacked))* ("," keywords:mappings)? ","? ")",
             "(" (positional:sep1<positional, ","> ",")? keywords:mappings ","? ")",
             "(" element:named clauses:for_clause+ ")",
         }

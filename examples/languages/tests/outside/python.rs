@@ -29,6 +29,8 @@ fn oracle(wanted: &str, texts: &[&str]) -> Vec<String> {
 }
 
 fn library() -> Vec<File> {
+    let version = run(Command::new("python3").arg("--version"), "");
+    assert!(version.starts_with("Python 3.11."), "`python3` must be 3.11, and is {version}");
     let folder = run(
         Command::new("python3")
             .args(["-c", "import sysconfig; print(sysconfig.get_path('stdlib'))"]),

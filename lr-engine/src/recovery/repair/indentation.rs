@@ -73,7 +73,7 @@ pub fn indentation(text: &[u8], at: usize) -> &[u8] {
     &line[..line.iter().take_while(|byte| is_blank(byte)).count()]
 }
 
-fn width(blanks: &[u8]) -> usize {
+pub fn width(blanks: &[u8]) -> usize {
     blanks
         .iter()
         .fold(0, |width, &blank| if blank == b'\t' { (width / TAB + 1) * TAB } else { width + 1 })

@@ -68,11 +68,25 @@ impl Search<'_, '_> {
                         !self.ends_context(terminal) || self.apply(site, &edits).is_some();
                     add(self, &if is_read_alike { edits } else { [edits[1], edits[0]] }, evidence);
                     (site.back > 0).then(|| add(self, &[Edit::Insert(terminal)], evidence));
+                    if site.back == 0
+                        && let Some(sign) = self.sole_follower(site.head, terminal)
+                    {
+                        add(self, &[Edit::Insert(terminal), Edit::Insert(sign)], evidence);
+                    }
                 }
             }
             (site.back > 0).then(|| add(self, &[Edit::Delete], evidence));
         }
         candidates
+    }
+
+    /// The one terminal that can follow `keyword`, as `:` follows `finally`. The two are left out together.
+    fn sole_follower(&mut self, head: Head, keyword: TerminalId) -> Option<TerminalId> {
+        self.probe.tables.hints.has(keyword, Trait::Keyword).then_some(())?;
+        let heads = self.probe.after([head].into(), [keyword]);
+        let mut all =
+            self.insertable.iter().copied().filter(|&next| self.probe.admits(&heads, next));
+        all.next().filter(|_| all.next().is_none())
     }
 
     pub(super) fn apply(&mut self, site: &Site, edits: &[Edit]) -> Option<Config> {

@@ -1,7 +1,7 @@
 //! Where in a [`History`] the mistake may be, and which repairs the text itself speaks for.
 
 use super::history::{History, Passed};
-use super::indentation::{Loss, Surplus, indentation};
+use super::indentation::{Loss, Surplus, indentation, width};
 use super::search::{Edit, Search};
 use super::single::{Evidence, Site};
 use crate::characters::has_line_end;
@@ -162,9 +162,9 @@ impl History<'_> {
         {
             return None;
         }
-        let own = indentation(self.text, search.look(&[], token.next).span.start).len();
+        let own = width(indentation(self.text, search.look(&[], token.next).span.start));
         let margins = &search.input.layouter()?.margins;
-        let distance = |margin| margins.text(margin).len().abs_diff(own);
+        let distance = |margin| width(margins.text(margin)).abs_diff(own);
         let is_outer = distance(margins.outer(mark.layout.margin)?) < distance(mark.layout.margin);
         Some(
             [if is_outer {
@@ -187,7 +187,7 @@ impl History<'_> {
     }
 
     /// Replacing a word by a keyword that it nearly is; deleting a sign that is doubled, or a separator
-    /// before a closer; giving an operator at the end of a line its operand; replacing a wrong closer
+    /// before a closer, or the line end before the wrong token; giving an operator at the end of a line its operand; replacing a wrong closer
     /// by one that an operand follows, as `until`.
     fn suggested(&self, search: &Search<'_, '_>, index: usize) -> Vec<Vec<Edit>> {
         let tables = search.probe.tables;
@@ -216,7 +216,11 @@ impl History<'_> {
             && has(matched, Trait::Separator)
             && (has(wrong, Trait::Closer)
                 || has(wrong, Trait::Keyword) && tables.name(matched) == ",");
-        suggested.extend((is_doubled || is_trailing).then(|| [Edit::Delete].into()));
+        // With margins, such a line more likely lacks its indentation.
+        let breaks_line = index + 1 == last
+            && tables.layout.role(matched) == Some(Empty::LineEnd)
+            && !tables.layout.has_margins();
+        suggested.extend((is_doubled || is_trailing || breaks_line).then(|| [Edit::Delete].into()));
         let ends = search
             .insertable
             .iter()

@@ -4,7 +4,7 @@ use super::Case;
 use crate::characters::has_line_end;
 use crate::error::{List, Open, near_miss};
 use crate::recovery::repair::changes::{Change, Insertion};
-use crate::recovery::repair::indentation::is_blank;
+use crate::recovery::repair::indentation::{indentation, is_blank};
 use crate::report::diagnostic::{Label, LabelKind};
 use crate::report::quoting::{mention, quoted};
 use crate::report::things::Kind;
@@ -16,6 +16,25 @@ use core::ops::Range;
 pub const MAX_HELPS: usize = 3;
 
 impl Case<'_> {
+    /// What the primary label says, where the message leaves the cause unsaid.
+    pub(super) fn remark(&self) -> Option<&'static str> {
+        let text = self.source.get(self.span.clone())?;
+        let is_removed =
+            matches!(&*self.changes, [only] if only.span == self.span && only.inserted.is_empty());
+        if is_removed
+            && self.open.is_empty()
+            && matches!(text, b")" | b"]" | b"}")
+            && self.has(self.found, Trait::Closer)
+            && !self.context.tables.is_glr
+        {
+            return Some("no bracket is open here");
+        }
+        let above = indentation(self.source, self.source[..self.span.start].trim_ascii_end().len());
+        let is_margin = self.context.tables.layout.has_margins() && text.iter().all(is_blank);
+        let differ = text.iter().zip(above).any(|(own, other)| own != other);
+        (is_margin && differ).then_some("its tabs and blanks differ from those of the line before")
+    }
+
     /// Those that the repair closes. Or else the innermost, if the error looks like its end, or it is near.
     pub(super) fn openers(&self) -> Vec<Label> {
         let mut open = self.open.iter().peekable();

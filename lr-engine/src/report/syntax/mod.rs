@@ -60,6 +60,7 @@ pub fn diagnose<T>(
         diagnostic.labels[0].text = "this operator cannot be chained without parentheses".into();
         return diagnostic;
     }
+    diagnostic.labels[0].text = case.remark().unwrap_or_default().into();
     diagnostic.labels.extend(case.openers());
     match edits.filter(|_| layout::is_repaired(context.tables, repairs, source)) {
         Some(edits) => diagnostic

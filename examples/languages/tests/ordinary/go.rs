@@ -1,7 +1,8 @@
 //! Go's trees, its semicolons, and the reports of ordinary mistakes.
 
+use crate::mistakes::assert_reports;
+use crate::trees::shape;
 use lr_languages::go::{self, view};
-use lr_rt::syntax::Node;
 use view::{Declaration, Expr, Statement};
 
 fn file(declarations: &str) -> String {
@@ -15,15 +16,6 @@ fn function(body: &str) -> String {
 
 fn is_valid(text: &str) -> bool {
     go::syntax(text).errors().is_empty()
-}
-
-/// A node as `Kind(children)`, or as its text if it has no node under it.
-fn shape(node: Node<'_>) -> String {
-    let children = Vec::from_iter(node.children().filter_map(|child| child.node()).map(shape));
-    if children.is_empty() {
-        return node.text().to_owned();
-    }
-    format!("{}({})", node.kind().name(), children.join(", "))
 }
 
 /// Calls `check` with the last declaration of a valid `text`.
@@ -273,19 +265,5 @@ fn ordinary_mistakes_have_helpful_reports() {
         ("a string in single quotes", function("fmt.Println('hello')")),
         ("a string that is not closed", function("fmt.Println(\"hello)")),
     ];
-    let mut reports = String::new();
-    for (title, text) in &mistakes {
-        let syntax = go::syntax(text);
-        assert!(!syntax.errors().is_empty(), "{title}");
-        reports += &format!("# {title}\n");
-        for error in syntax.errors() {
-            reports += &format!("{}\n\n", error.report("main.go", text));
-        }
-    }
-    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/mistakes/go.txt");
-    if std::env::var_os("SNAPSHOTS").is_some_and(|mode| mode == "overwrite") {
-        std::fs::write(path, &reports).unwrap();
-    }
-    let wanted = std::fs::read_to_string(path).unwrap();
-    assert!(reports.lines().eq(wanted.lines()), "{path} is now:\n{reports}");
+    assert_reports("go", "main.go", &mistakes, |text| go::syntax(text).errors().to_vec());
 }

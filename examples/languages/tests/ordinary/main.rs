@@ -1,0 +1,6 @@
+//! The languages on small texts of their own. Real files are in `outside`.
+
+mod go;
+mod mistakes;
+mod python;
+mod trees;
