@@ -1,5 +1,6 @@
 //! JavaScript through its four functions.
 
+use crate::mistakes::assert_reports;
 use bumpalo::Bump;
 use lr_languages::javascript::ast::*;
 use lr_languages::javascript::{module_syntax, parse_module, parse_script, script_syntax, view};
@@ -361,19 +362,7 @@ fn ordinary_mistakes_have_helpful_reports() {
         ("an import in a script", "import fs from \"node:fs\";\n"),
         ("a coalescing beside an or", "const port = given ?? saved || 80;\n"),
     ];
-    let mut reports = String::new();
-    for (title, text) in mistakes {
-        let syntax = script_syntax(text);
-        assert!(!syntax.errors().is_empty(), "{title}");
-        reports += &format!("# {title}\n");
-        for error in syntax.errors() {
-            reports += &format!("{}\n\n", error.report("main.js", text));
-        }
-    }
-    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/mistakes/javascript.txt");
-    if std::env::var_os("SNAPSHOTS").is_some_and(|mode| mode == "overwrite") {
-        std::fs::write(path, &reports).unwrap();
-    }
-    let wanted = std::fs::read_to_string(path).unwrap();
-    assert!(reports.lines().eq(wanted.lines()), "{path} is now:\n{reports}");
+    assert_reports("javascript", "main.js", &mistakes, |text| {
+        script_syntax(text).errors().to_vec()
+    });
 }
