@@ -30,20 +30,21 @@ pub fn refine(plan: &mut Plan<'_>, rebuilt: &Rebuilt, options: &Options) -> bool
             &automaton.items,
             &automaton.items.closure(grammar, &state.kernel),
         );
-        for (rule, filters) in
+        for (rule, [one, other]) in
             of_filters(rebuilt, live.unwrap_or_default()).chain(of_copies(plan, rebuilt, state))
         {
-            let leads_to_it =
-                |outer: RuleId| outer == rule || plan.first_rules[outer].contains(rule);
-            for outer in plan.grammar.rules.ids().filter(|&outer| leads_to_it(outer)) {
-                has_changed |= plan.copied.insert(outer);
-            }
+            // Within this set the two filters are apart, and outside it they are equal.
+            let mut cut = one.clone();
+            cut.union(&other);
+            cut.subtract(&one.intersection(&other));
             for item in state.kernel.iter().map(|&item| automaton.items[item]) {
                 let place = Dotted { production: origins[item.production].source(), dot: item.dot };
-                if matches!(plan.grammar.after(place), [Symbol::Rule(next), ..] if leads_to_it(*next))
+                if let [Symbol::Rule(next), ..] = *plan.grammar.after(place)
+                    && (next == rule || plan.first_rules[next].contains(rule))
                 {
-                    let cuts = plan.cuts.entry(place).or_default();
-                    filters.iter().for_each(|filter| has_changed |= cuts.insert(filter.clone()));
+                    has_changed |= plan.under_cuts.insert(next)
+                        | plan.under_cuts.union(&plan.first_rules[next]);
+                    has_changed |= plan.cuts.entry(place).or_default().insert(cut.clone());
                 }
             }
         }

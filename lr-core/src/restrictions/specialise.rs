@@ -56,8 +56,11 @@ pub struct Plan<'p> {
     /// What can come next where each rule begins, and where it ends.
     pub next: IdVec<RuleId, TerminalSet>,
     follow: IdVec<RuleId, TerminalSet>,
-    /// The rules that get a copy for a filter before them. The others keep it as it is.
-    pub copied: BitSet<RuleId>,
+    /// The rules that get a copy for a filter before them, since they can begin with what is empty.
+    copied: BitSet<RuleId>,
+    /// The rules that can begin at a cut. They get a copy for a filter that is passed down to them. Before any
+    /// other rule a filter stays as it is.
+    pub under_cuts: BitSet<RuleId>,
     /// At these places, a rule is a choice between copies that are each inside or outside each set.
     pub cuts: OrderedMap<Dotted, OrderedSet<TerminalSet>>,
 }
@@ -77,7 +80,8 @@ impl<'p> Plan<'p> {
                 copied.insert(rule);
             }
         }
-        Self { grammar, first_rules, next, follow, copied, cuts: OrderedMap::new() }
+        let under_cuts = BitSet::new(grammar.rules.len());
+        Self { grammar, first_rules, next, follow, copied, under_cuts, cuts: OrderedMap::new() }
     }
 
     pub fn specialise(&self, budget: &mut Budget) -> Result<IdVec<FamilyId, Family>, Exhausted> {
@@ -155,7 +159,7 @@ impl Copier<'_> {
         let mut forms = vec![Form { exit: self.families[family].entry.clone(), ..Form::default() }];
         for (dot, &symbol) in production.symbols.iter().enumerate() {
             for mut form in std::mem::take(&mut forms) {
-                let pending = both(&form.exit.take(), production.filter(dot));
+                let pending = both(&form.exit, production.filter(dot));
                 let before = forms.len();
                 match symbol {
                     Symbol::Terminal(terminal) => {
@@ -172,6 +176,7 @@ impl Copier<'_> {
                         };
                         form.filters.extend(filter.map(|filter| (dot, filter)));
                         form.parts.push(Part::Terminal(terminal));
+                        form.exit = None;
                         forms.push(form);
                     }
                     Symbol::Rule(rule) => self.add_rule(
@@ -203,9 +208,10 @@ impl Copier<'_> {
         place: Dotted,
         forms: &mut Vec<Form>,
     ) {
-        let Plan { next, copied, cuts, .. } = self.plan;
+        let Plan { next, copied, under_cuts, cuts, .. } = self.plan;
         let Some(mut entry) = narrowed(&pending, &next[rule]) else { return };
-        if !copied.contains(rule) {
+        let may_be_cut = form.exit.take().is_some() || cuts.contains_key(&place);
+        if !(copied.contains(rule) || may_be_cut && under_cuts.contains(rule)) {
             form.filters.extend(entry.take().map(|filter| (place.dot, filter)));
         }
         let mut entries = vec![entry];

@@ -1,7 +1,7 @@
 //! The specification's restrictions on how an expression begins, where `@not` does not serve.
 //!
 //! `let [` and `async of` are two tokens, and `@not` sees one. `let` before `of` is one token, but `for (let in`
-//! is allowed, so the parser would need a second copy of the expressions for those that begin with `let`.
+//! is allowed, so `@not` would need a second copy of the expressions, which is a third more states.
 
 use super::ast::{Expr, ExprKind, ForTarget, PatternKind};
 use super::builder::{EarlyError, refuse};
