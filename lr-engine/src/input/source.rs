@@ -1,6 +1,7 @@
 //! A source of tokens, and what generated code tells the runtime about them.
 
-use super::text::Layouter;
+use super::layout::Layouter;
+use super::piece::Piece;
 use crate::error::Scene;
 use crate::mark::{Gap, LayoutState, Mark};
 use crate::parser::{Ahead, Expects};
@@ -60,23 +61,6 @@ impl Likely {
     pub const ALL: Self = Self(u64::MAX);
     /// No terminal has this bit. With it alone, a scanner stops after a skip, and gives its pattern.
     pub const SKIPS: Self = Self(1 << 63);
-}
-
-/// A token of a text, or the match of a skip, which has the number of its pattern.
-#[derive(Clone, Copy)]
-pub struct Piece {
-    pub matched: TerminalId,
-    pub span: Span,
-}
-
-impl Piece {
-    /// From a scanner: the lexer's tables must read what stands at the span's start.
-    pub const UNSURE: TerminalId = TerminalId::END;
-
-    #[inline(always)]
-    pub fn new(matched: TerminalId, start: usize, end: usize) -> Self {
-        Self { matched, span: Span { start, end } }
-    }
 }
 
 /// A token with its terminal and its place; or the end of input; or what the lexer has failed on.

@@ -2,7 +2,7 @@
 
 use super::recoverer::{Outcome, Progress, Recoverer, SourceText};
 use crate::error::{Repair, Stop, Terminal, TextEdit};
-use crate::input::text::after_deletion;
+use crate::input::layout::after_deletion;
 use crate::input::{Fault, Lexeme, Provenance, Source};
 use crate::mark::{LayoutState, Mark, Phase};
 use crate::output::{LexemeOf, Location, Sink};

@@ -2,7 +2,7 @@
 
 use super::repair::Lookahead;
 use crate::input::Source;
-use crate::input::text::Layouter;
+use crate::input::layout::Layouter;
 use crate::mark::Mark;
 use crate::output::{Location, Sink, User};
 use crate::parser::{Ahead, Expects};

@@ -1,24 +1,10 @@
 //! Finding the line ends in a gap, and the margin after them.
 
 use super::reader::Reader;
+use crate::input::layout::Line;
 use crate::mark::Gap;
 use crate::span::Span;
 use crate::tables::{DfaState, Lexicon, PatternTrait, Start};
-
-/// What the gap before a token says about lines.
-#[derive(Clone, Copy, Default)]
-pub struct Line {
-    pub gap: Gap,
-    /// The token's margin, if it is the first on its line and the grammar has margins.
-    pub margin: Option<Span>,
-}
-
-/// How much of the gap that is being read has been searched for a line end.
-#[derive(Clone, Copy, Default)]
-pub struct Searched {
-    pub span: Span,
-    pub has_line_end: bool,
-}
 
 impl Reader<'_> {
     /// What `gap` holds, which lies between two tokens.

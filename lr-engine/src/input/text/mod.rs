@@ -6,9 +6,9 @@
 //! near the end of the text.
 
 mod faults;
-mod layout;
+
 mod lines;
-mod margins;
+
 mod memo;
 mod reader;
 mod rereading;
@@ -19,7 +19,7 @@ mod trivia;
 mod words;
 
 pub use faults::is_stray;
-pub use layout::{Layouter, after_deletion};
+
 pub use reader::Reader;
 pub use rereading::Look;
 pub use slice::{Contents, Slice};

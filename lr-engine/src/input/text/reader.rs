@@ -1,11 +1,11 @@
 //! Reading one piece of a text from the tables. All the rules of matching are here.
 
 use super::faults::Faults;
-use super::lines::Searched;
+
 use super::memo::{Match, Memo, SPACING};
 use super::slice::{Contents, width};
 use crate::error::LexError;
-use crate::input::source::Piece;
+use crate::input::Piece;
 use crate::parser::Expects;
 use crate::span::Span;
 use crate::tables::{
@@ -17,6 +17,13 @@ const MAX_GLANCED: usize = 256;
 
 /// An error has the span of all that is lost to it.
 pub type Read = Result<Piece, (LexError, Span)>;
+
+/// How much of the gap that is being read has been searched for a line end.
+#[derive(Clone, Copy, Default)]
+pub struct Searched {
+    pub span: Span,
+    pub has_line_end: bool,
+}
 
 pub struct Reader<'r> {
     pub tables: &'static Tables,

@@ -6,10 +6,10 @@
 //! glances ahead, and a lexer's error is no longer read in another way.
 
 use super::faults::is_stray;
-use super::lines::Line;
 use super::reader::Reader;
 use crate::error::LexError;
-use crate::input::source::Piece;
+use crate::input::Piece;
+use crate::input::layout::Line;
 use crate::parser::Expects;
 use crate::span::Span;
 use crate::tables::{PatternId, TerminalId};

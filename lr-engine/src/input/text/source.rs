@@ -1,11 +1,12 @@
 //! The tokens of a text, one after another.
 
-use super::layout::Layouter;
 use super::reader::{Read, Reader};
 use super::rereading::{Look, Rereading};
 use super::slice::{Contents, Slice};
 use crate::error::{LexError, Scene};
-use crate::input::source::{Fault, Grammar, Lexeme, Likely, Piece, Provenance, Source};
+use crate::input::Piece;
+use crate::input::layout::Layouter;
+use crate::input::source::{Fault, Grammar, Lexeme, Likely, Provenance, Source};
 use crate::mark::Mark;
 use crate::parser::{Ahead, Expects};
 use crate::span::Span;

@@ -2,7 +2,8 @@
 
 use super::reader::Reader;
 use super::words::{blanks, is_among};
-use crate::input::source::{Grammar, Likely, Piece};
+use crate::input::Piece;
+use crate::input::source::{Grammar, Likely};
 use crate::span::Span;
 use crate::tables::{DfaState, PatternId, Start};
 

@@ -1,6 +1,6 @@
 //! What generated scanners do to eight bytes at a time. Near the end of the text they give up.
 
-use crate::input::source::Piece;
+use crate::input::Piece;
 use crate::tables::TerminalId;
 
 const ONES: u64 = u64::MAX / 0xFF;

@@ -8,7 +8,7 @@
 //! text, and its mistakes are gone for nothing. Such a repair gets no further edit, so it cannot close
 //! the string or delete it. It must be confirmed by more tokens, and it loses a tie.
 
-use crate::input::text::{Layouter, after_deletion};
+use crate::input::layout::{Layouter, after_deletion};
 use crate::mark::Mark;
 use crate::parser::{Ahead, Expects, Head, Probe};
 use crate::tables::TerminalId;

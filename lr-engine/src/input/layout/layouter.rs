@@ -4,13 +4,20 @@
 //! first. That moves the [`Mark`] to a later [`Phase`] and not through the text, so the token is read
 //! again afterwards, for the parser as it then stands.
 
-use super::lines::Line;
 use super::margins::Margins;
 use crate::input::Piece;
 use crate::mark::{Gap, LayoutState, Mark, Phase};
 use crate::parser::{Ahead, Expects};
 use crate::span::Span;
 use crate::tables::{Empty, PatternTrait, Policy, Tables, TerminalId};
+
+/// What the gap before a token says about lines.
+#[derive(Clone, Copy, Default)]
+pub struct Line {
+    pub gap: Gap,
+    /// The token's margin, if it is the first on its line and the grammar has margins.
+    pub margin: Option<Span>,
+}
 
 #[derive(Default)]
 pub struct Layouter {
