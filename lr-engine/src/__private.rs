@@ -18,7 +18,7 @@ pub use crate::slips::{Given, Returns, Tried};
 pub use crate::span::{Origin, Span};
 pub use crate::tables::*;
 pub use crate::tree::derivation::tree;
-pub use crate::tree::syntax::builder::Builder;
+pub use crate::tree::syntax::builder::{Builder, Shape};
 pub use crate::tree::syntax::growth::{Growth, Shaping};
 
 // The user's scope may give any of these names another meaning.

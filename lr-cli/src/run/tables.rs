@@ -62,6 +62,8 @@ pub fn leaked(grammar: &Grammar, parser: &Parser, options: &Options) -> &'static
             terminals: cells(packed.layout.terminals),
             variants: cells(packed.layout.variants),
             bases: cells(packed.layout.bases),
+            has_brackets: packed.layout.has_brackets,
+            has_after: packed.layout.has_after,
         },
         lookahead: options.lookahead,
         max_depth: options.max_depth,
@@ -80,6 +82,7 @@ fn lexicon(packed: PackedLexer) -> &'static rt::Lexicon {
         |texts: Vec<Vec<u8>>| &*Vec::from_iter(texts.into_iter().map(|text| &*text.leak())).leak();
     Box::leak(Box::new(rt::Lexicon {
         classes: Box::leak(Box::new(packed.classes)),
+        line_end_bytes: packed.line_end_bytes,
         steps: matrix(packed.steps),
         winners: cells(packed.winners),
         aims: cells(packed.aims),

@@ -60,8 +60,7 @@ impl Choice {
         };
         let dispatch = match backend {
             Backend::Direct => Dispatch::Direct,
-            // rustc takes long to check a function for each of very many productions.
-            Backend::Threaded if states <= MAX_CODE_STATES => Dispatch::FunctionTable,
+            Backend::Threaded => Dispatch::FunctionTable,
             _ => Dispatch::Match,
         };
         Self { backend, dispatch, has_direct_tree: is_direct(DEFAULT_DIRECT_TREE_STATES) }

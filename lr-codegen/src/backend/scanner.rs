@@ -9,7 +9,7 @@ use lr_core::lexer::{ByteSet, Dfa, DfaStateId, Edge, Lexer};
 use lr_core::ordered::OrderedMap;
 
 /// The most states that get code. This also bounds the nesting of the code.
-const MAX_BLOCKS: usize = 96;
+const MAX_BLOCKS: usize = 160;
 
 /// What a block does with a byte that it has no case for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,8 +18,13 @@ pub enum Ending {
     Token(TerminalId),
     /// The same, unless it is a keyword.
     Word(TerminalId),
-    /// What has been read is a match of the skip that has this index.
-    Skip(usize),
+    /// What has been read is a match of a skip.
+    Skip {
+        /// Its index among the skips.
+        index: usize,
+        /// Whether the tables must look at it, since a contextual terminal may have a say.
+        stops: bool,
+    },
     /// The tables must read the token again.
     UseTables,
 }
@@ -50,6 +55,8 @@ pub struct Scanner {
     pub layout: Layout,
     /// For each block, a bit for each of the terminals that it can end in; all, if it can end in a skip.
     pub reachable: IdVec<BlockId, u64>,
+    /// The bytes that a contextual terminal can begin with.
+    pub contested: ByteSet,
 }
 
 /// The bit of `terminal` in a set of one word. The later terminals share a bit, and the top bit is for skips.
@@ -112,13 +119,46 @@ impl Scanner {
         let own = |id: BlockId| match blocks[id].ending {
             Ending::Token(terminal) => bit(terminal),
             Ending::Word(terminal) => bit(terminal) | keywords,
-            Ending::Skip(_) => u64::MAX,
+            Ending::Skip { .. } => u64::MAX,
             Ending::UseTables => 0,
         };
         let reached = |id| graph::reachable(blocks.len(), [id], |id| blocks[id].targets());
         let reachable =
             blocks.ids().map(|id| reached(id).iter().map(own).fold(0, |a, b| a | b)).collect();
-        Self { layout: lay_out(&blocks), blocks, reachable }
+        let mut scanner = Self {
+            layout: lay_out(&blocks),
+            blocks,
+            reachable,
+            contested: lexer.contested.clone(),
+        };
+        scanner.stop_at_interruptions(|id| {
+            lexer.dfa.states[states[id]]
+                .winner
+                .is_some_and(|skip| lexer.comment_starts[skip].is_some())
+        });
+        scanner
+    }
+
+    /// Makes it stop after a skip that is `interruptible`, where a contested byte may have been part of that.
+    fn stop_at_interruptions(&mut self, is_interruptible: impl Fn(BlockId) -> bool) {
+        let is_contested = |bytes: &ByteSet| !bytes.intersection(&self.contested).is_empty();
+        let mut first = Vec::new();
+        for (id, block) in self.blocks.iter().skip(1) {
+            first.extend(is_contested(&block.run).then_some(id));
+            first.extend(
+                block
+                    .cases
+                    .iter()
+                    .filter(|(_, bytes)| is_contested(bytes))
+                    .filter_map(|(target, _)| *target),
+            );
+        }
+        for id in graph::reachable(self.blocks.len(), first, |id| self.blocks[id].targets()).iter()
+        {
+            if let Ending::Skip { stops, .. } = &mut self.blocks[id].ending {
+                *stops |= is_interruptible(id);
+            }
+        }
     }
 
     /// About how many blocks are left in a copy that is specialised to these terminals.
@@ -129,15 +169,16 @@ impl Scanner {
 
 fn ending(lexicon: &Lexicon, lexer: &Lexer, state: DfaStateId) -> Ending {
     let winner = lexer.dfa.states[state].winner.map(|id| (id, &lexicon.patterns[id]));
-    let Some((id, pattern)) =
-        winner.filter(|(_, pattern)| !pattern.has_function && !pattern.context.is_line_start)
-    else {
+    let Some((id, pattern)) = winner.filter(|(_, pattern)| {
+        !pattern.has_function && !pattern.context.is_line_start && !pattern.context.joins_lines
+    }) else {
         return Ending::UseTables;
     };
     match pattern.terminal() {
-        None => Ending::Skip(
-            id.index() - lexicon.patterns.values().filter_map(Pattern::terminal).count(),
-        ),
+        None => Ending::Skip {
+            index: id.index() - lexicon.patterns.values().filter_map(Pattern::terminal).count(),
+            stops: lexicon.patterns.values().any(|own| own.context.is_verbatim),
+        },
         Some(terminal) if lexer.keywords.iter().any(|table| table.hosts.contains(&terminal)) => {
             Ending::Word(terminal)
         }

@@ -144,8 +144,8 @@ fn parser_code(
     });
     let packed = table::pack(grammar, parser, options, choice.backend, &effects);
     let tables = parser::tables(&packed, grammar, parser, options);
-    let lexer = lexer.zip(scanner.as_ref()).map(|((lexicon, lexer), scanner)| {
-        parser::LexerCode::new(lexicon, lexer, scanner, terminals, tree.is_some())
+    let lexer = lexer.zip(scanner.as_ref()).map(|((_, lexer), scanner)| {
+        parser::LexerCode::new(lexer, scanner, terminals, tree.is_some())
     });
     let (scan, lexer) = lexer.map(|code| (code.scan, code.tables)).unzip();
 

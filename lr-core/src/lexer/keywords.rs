@@ -1,5 +1,5 @@
 //! A perfect hash table of keywords, after Belazzougui, Botelho and Dietzfelbinger, "Hash, displace,
-//! and compress" (2009). `lr-engine` reads it in `source/text/words.rs`.
+//! and compress" (2009). `lr-engine` reads it in `input/text/words.rs`.
 //!
 //! An automaton that spells keywords out takes a branch on each letter of a name. With them left
 //! out, a name is one run, and one look-up without a branch tells whether it is a keyword.
@@ -26,13 +26,13 @@ pub struct Keywords {
     pub has_long: bool,
     /// For each bucket, two bytes that move its keywords to free slots.
     pub displacements: Vec<u8>,
-    /// For each slot, three little-endian words: the first eight bytes, the last eight if there are
-    /// more, and the length with the terminal over it.
+    /// For each slot, three little-endian words: the first eight bytes, the next eight,
+    /// and the length with the terminal over it.
     pub slots: Vec<u8>,
 }
 
 impl Keywords {
-    /// The first and the last eight bytes say all of a keyword up to this length.
+    /// A longer keyword stays in the automaton.
     pub const MAX_LENGTH: usize = 16;
 
     /// The table of distinct ASCII `words`, if one is found.
@@ -45,7 +45,7 @@ impl Keywords {
         let entry = |&(text, terminal): &(&str, TerminalId)| {
             let text = if ignores_case { text.to_ascii_lowercase() } else { text.to_owned() };
             let word = |bytes: &[u8]| bytes.iter().take(8).rfold(0, |w, &b| w << 8 | u64::from(b));
-            let tail = if has_long { word(&text.as_bytes()[text.len().max(8) - 8..]) } else { 0 };
+            let tail = word(&text.as_bytes()[text.len().min(8)..]);
             [word(text.as_bytes()), tail, (terminal.index() << 8 | text.len()) as u64]
         };
         let entries = Vec::from_iter(words.iter().map(entry));

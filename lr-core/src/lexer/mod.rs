@@ -41,6 +41,8 @@ pub struct Lexer {
     pub start: DfaStateId,
     /// The start of each pattern that has its own.
     pub own_starts: IdVec<PatternId, Option<DfaStateId>>,
+    /// The bytes that a contextual terminal can begin with.
+    pub contested: ByteSet,
     /// The start of the comments of each skip that a contextual terminal can interrupt.
     pub comment_starts: IdVec<PatternId, Option<DfaStateId>>,
     /// The start of each `#[not_before]`.

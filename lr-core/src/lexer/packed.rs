@@ -18,6 +18,7 @@ pub struct PackedLexer {
     pub contests: PackedCells,
     pub rivals: PackedCells,
     pub comments: PackedCells,
+    pub line_end_bytes: u64,
     pub skips_mark: bool,
     pub skips: Vec<String>,
     pub spellings: Vec<Vec<Vec<u8>>>,

@@ -54,6 +54,8 @@ pub struct PackedLayout {
     pub terminals: PackedCells,
     pub variants: PackedCells,
     pub bases: PackedCells,
+    pub has_brackets: bool,
+    pub has_after: bool,
 }
 
 impl PackedLayout {
@@ -65,16 +67,25 @@ impl PackedLayout {
                 .into_iter()
                 .chain([layout.policy as usize])
         });
-        let other = |id: TerminalId, own: TerminalId| if id == own { 0 } else { own.index() };
-        let variants = grammar.terminals.ids().flat_map(|id| {
-            [Gap::Space, Gap::LineEnd].map(|gap| other(id, grammar.variant(id, gap)))
+        // The last is the token that matches no terminal.
+        let all = || {
+            (0..=grammar.terminals.len())
+                .map(TerminalId::new)
+                .filter(|_| !grammar.variants.is_empty())
+        };
+        let is_real = |id: TerminalId| id.index() < grammar.terminals.len();
+        let variants = all().flat_map(|id| {
+            [None, Some(Gap::Space), Some(Gap::LineEnd)]
+                .map(|gap| gap.filter(|_| is_real(id)).map_or(id, |gap| grammar.variant(id, gap)))
         });
         Self {
             terminals: PackedCells::of(terminals),
-            variants: PackedCells::trimmed(variants),
-            bases: PackedCells::trimmed(
-                grammar.terminals.ids().map(|id| other(id, grammar.base(id))),
+            variants: PackedCells::of(variants.map(Id::index)),
+            bases: PackedCells::of(
+                all().map(|id| if is_real(id) { grammar.base(id) } else { id }.index()),
             ),
+            has_brackets: grammar.layout().is_some_and(|layout| !layout.openers.is_empty()),
+            has_after: grammar.layout().is_some_and(|layout| layout.after.is_some()),
         }
     }
 }

@@ -45,10 +45,16 @@ pub trait Grammar: Sized {
     /// value, unless the guard has changed its mind.
     fn take_early(_user: &Self::User, _terminal: TerminalId, _lexeme: &mut Lexeme<Self>) {}
 
-    /// With `lexer`: a short cut to the next ordinary token from `at` on. It may be unsure of any token,
-    /// and is of all that are not `likely`. A contextual lexer stops after each skip.
+    /// With `lexer`: a short cut to the next ordinary token from `at` on. It may be unsure of any token, and is
+    /// of all that are not `likely`. Where a contextual terminal could begin, it asks whether that place
+    /// `is_contested`. It stops after a skip that such a terminal could interrupt.
     #[inline(always)]
-    fn scan(_text: &[u8], at: usize, _likely: Likely) -> Piece {
+    fn scan(
+        _text: &[u8],
+        at: usize,
+        _likely: Likely,
+        _is_contested: impl FnMut(usize) -> bool,
+    ) -> Piece {
         Piece::new(Piece::UNSURE, at, at)
     }
 }
@@ -59,6 +65,8 @@ pub struct Likely(pub u64);
 
 impl Likely {
     pub const ALL: Self = Self(u64::MAX);
+    /// The same, for a loop that is worth a copy of the whole scanner.
+    pub const ALL_INLINE: Self = Self(u64::MAX >> 1);
     /// No terminal has this bit. With it alone, a scanner stops after a skip, and gives its pattern.
     pub const SKIPS: Self = Self(1 << 63);
 }

@@ -31,6 +31,9 @@ pub trait Sink {
     /// What an action fails with.
     type Error;
 
+    /// Whether `shift` looks at the token itself, which a text must then cut out.
+    const TAKES_VALUES: bool = true;
+
     fn describe(_error: &Self::Error, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("an action rejected the input")
     }

@@ -5,7 +5,7 @@
 
 use super::replay::Replay;
 use crate::error::Stop;
-use crate::input::{Likely, Provenance, Source};
+use crate::input::{Grammar, Likely, Provenance, Source};
 use crate::output::{LexemeOf, Sink, StopOf};
 use crate::tables::Step;
 
@@ -30,9 +30,8 @@ impl<S: Sink, I: Source<S::Grammar>> Replay<'_, S, I> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn read_into(&mut self, lexeme: &mut LexemeOf<S>) -> Result<(), StopOf<S, I::Error>> {
-        let tables = self.tables();
         let Self { user, source, parser, window, .. } = self;
-        let takes = |terminal| parser.can_take_in(tables, terminal);
+        let takes = |terminal| parser.can_take_in(S::Grammar::tables(user), terminal);
         if let Some(waiting) = window.lexemes.first_mut() {
             source.refresh(user, takes, waiting);
             core::mem::swap(lexeme, waiting);

@@ -28,13 +28,13 @@ pub struct Run<'r, G: Grammar, I> {
 impl<G: Grammar, I: Source<G>> Run<'_, G, I> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn read(&mut self, likely: Likely) -> Result<TerminalId, Box<I::Error>> {
-        let tables = G::tables(self.user);
+        let user = &*self.user;
         *self.before = self.lookahead.span.end.clone();
         let parser = &mut *self.parser;
         self.source.read(
-            self.user,
+            user,
             likely,
-            |terminal| parser.can_take_in(tables, terminal),
+            |terminal| parser.can_take_in(G::tables(user), terminal),
             self.lookahead,
         )?;
         self.parser.stack.checkpoint();
@@ -64,7 +64,7 @@ pub fn run_tables<S: Sink, I: Source<S::Grammar>>(
             sink.reduce(run.user, production)?;
         }
         run.parser.position = at;
-        let matched = run.read(Likely::ALL).map_err(Stop::Lexer)?;
+        let matched = run.read(Likely::ALL_INLINE).map_err(Stop::Lexer)?;
         sink.foresee(&run.lookahead.span.start);
 
         let terminal = match tables.fallback(matched) {
@@ -82,7 +82,7 @@ pub fn run_tables<S: Sink, I: Source<S::Grammar>>(
             }
             if let Some(target) = step.shift() {
                 run.parser.stack.shift(&mut at, step, target)?;
-                if tables.hints.has(terminal, Trait::Valued) {
+                if S::TAKES_VALUES && tables.hints.has(terminal, Trait::Valued) {
                     run.complete();
                 }
                 if !sink.shift(run.user, tables.layout.base(terminal), run.lookahead) {

@@ -91,8 +91,12 @@ impl<S: Sink, I: Source<S::Grammar>> Replay<'_, S, I> {
         }
         let lexeme = window.lexemes.push(window.blank(window.next));
         let mark = source.mark(lexeme);
-        let mut outcome =
-            source.read(user, Likely::ALL, |terminal| parser.can_take_in(tables, terminal), lexeme);
+        let mut outcome = source.read(
+            user,
+            Likely::ALL,
+            |terminal| parser.can_take_in(S::Grammar::tables(user), terminal),
+            lexeme,
+        );
         if tables.has_soft_keywords()
             && parser.have_readings_disagreed()
             && let Some(mark) = mark.filter(|_| tables.lexer_asks_parser())

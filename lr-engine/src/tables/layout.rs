@@ -8,10 +8,13 @@ pub struct Layout {
     /// not, and then the [`Policy`].
     pub terminals: Cells,
     /// A terminal that `@same_line` or `@adjacent` can stand before has *variants*, which are further
-    /// terminals. For each terminal: its variant after a space, and that after a line end; or 0.
+    /// terminals. For each terminal, and the token that matches none: what it is after each kind of [`Gap`].
     pub variants: Cells,
-    /// For each variant, the terminal that it is a variant of; for any other, 0.
+    /// For each of those, the terminal that it is a variant of, or itself. Both lists are empty without variants.
     pub bases: Cells,
+    /// Whether `@line_end` has `#[outside]`, and whether it has `#[after]`.
+    pub has_brackets: bool,
+    pub has_after: bool,
 }
 
 /// A terminal with no text.
@@ -49,7 +52,8 @@ impl Layout {
 
     #[inline(always)]
     pub fn terminal(&self, empty: Empty) -> Option<TerminalId> {
-        nonzero(&self.terminals, empty as usize)
+        Some(TerminalId(self.terminals.get_or_zero(empty as usize)))
+            .filter(|&own| own != TerminalId::END)
     }
 
     /// Which of the empty terminals `terminal` is, if any.
@@ -70,22 +74,16 @@ impl Layout {
     /// What a token of `terminal` matches after `gap`.
     #[inline(always)]
     pub fn variant(&self, terminal: TerminalId, gap: Gap) -> TerminalId {
-        match gap {
-            Gap::Nothing => terminal,
-            _ => {
-                nonzero(&self.variants, 2 * terminal.index() + gap as usize - 1).unwrap_or(terminal)
-            }
+        if self.has_variants() {
+            TerminalId(self.variants.get(3 * terminal.index() + gap as usize))
+        } else {
+            terminal
         }
     }
 
     /// The terminal that the user knows `terminal` as.
     #[inline(always)]
     pub fn base(&self, terminal: TerminalId) -> TerminalId {
-        nonzero(&self.bases, terminal.index()).unwrap_or(terminal)
+        if self.has_variants() { TerminalId(self.bases.get(terminal.index())) } else { terminal }
     }
-}
-
-#[inline(always)]
-fn nonzero(cells: &Cells, index: usize) -> Option<TerminalId> {
-    Some(TerminalId(cells.get_or_zero(index))).filter(|&terminal| terminal != TerminalId::END)
 }

@@ -76,6 +76,8 @@ pub struct Lexicon {
     pub rivals: Cells,
     /// For each skip that a contextual terminal can interrupt, the start that matches its comments.
     pub comments: Cells,
+    /// A bit for each byte below 64 that is a line end by itself. There is none if a blank or a tab can be part of one.
+    pub line_end_bytes: u64,
     /// Whether a byte-order mark at the start of a text is skipped.
     pub skips_mark: bool,
     /// What an error calls each pattern that is skipped.

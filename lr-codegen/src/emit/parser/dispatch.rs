@@ -5,7 +5,7 @@ use crate::emit::distinct::Distinct;
 use crate::emit::number;
 use crate::emit::reductions::{Reductions, SharedCall};
 use lr_core::grammar::ProductionId;
-use lr_core::id::Id;
+use lr_core::id::{Id, Interner};
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
@@ -76,9 +76,14 @@ pub fn by_table(reductions: &Reductions, steps: &mut StepMethods<'_>) -> Reduce 
     let mut functions = Distinct::new("reduce", TokenStream::new(), signature.clone());
     let mut table = reductions.codes.map(|_| TokenStream::new());
     let mut arms = Vec::new();
+    let mut short = Interner::<usize, String>::default();
+    let mut copies = Vec::new();
     for id in reductions.codes.ids() {
         if let Some(body) = short_arm(id, reductions, steps) {
-            arms.push((id, body));
+            match arms.get(short.intern(body.to_string())) {
+                Some(&(first, _)) => copies.push((id, first)),
+                None => arms.push((id, body)),
+            }
             continue;
         }
         let body = steps.body(&Steps::reduce(id));
@@ -94,6 +99,9 @@ pub fn by_table(reductions: &Reductions, steps: &mut StepMethods<'_>) -> Reduce 
         }
         let body = match_arms(&quote!(__PRODUCTION), arms);
         methods.extend([quote!(fn #name<const __PRODUCTION: __lr::Usize> #signature { #body })]);
+    }
+    for (id, first) in copies {
+        table[id] = table[first].clone();
     }
     let table = table.values();
     let body = quote! {

@@ -1,11 +1,10 @@
 //! A `lexer`: its tables, and the scanner that reads the common tokens without them.
 
-use super::scanner::{AtSkip, scanner_code};
+use super::scanner::scanner_code;
 use super::tables::{fields_code, matrix_code};
 use crate::backend::scanner::{Ending, Scanner};
 use crate::emit::inline;
 use crate::emit::terminals::Terminals;
-use lr_core::grammar::Lexicon;
 use lr_core::lexer::{Keywords, Lexer, PackedLexer};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
@@ -18,7 +17,6 @@ pub struct LexerCode {
 
 impl LexerCode {
     pub fn new(
-        lexicon: &Lexicon,
         lexer: &Lexer,
         scanner: &Scanner,
         terminals: &Terminals<'_>,
@@ -28,16 +26,11 @@ impl LexerCode {
         if scanner.blocks.len() <= 1 {
             return Self { scan: None, tables: lexicon_table };
         }
-        let at_skip = match (lexicon.is_contextual(), has_tree) {
-            (true, _) => AtSkip::Stop,
-            (false, true) => AtSkip::StopIfAsked,
-            (false, false) => AtSkip::GoOn,
-        };
-        let code = scanner_code(scanner, at_skip, terminals.first_skip());
+        let code = scanner_code(scanner, has_tree, terminals.first_skip());
         let inline = inline(true);
         let scan = quote! {
             #inline
-            fn scan(__text: &[__lr::Byte], mut __at: __lr::Usize, __likely: __lr::Likely) -> __lr::Piece { #code }
+            fn scan(__text: &[__lr::Byte], mut __at: __lr::Usize, __likely: __lr::Likely, mut __is_contested: impl __lr::FnMut(__lr::Usize) -> __lr::Bool) -> __lr::Piece { #code }
         };
         let has_words =
             scanner.blocks.values().any(|block| matches!(block.ending, Ending::Word(_)));
@@ -54,12 +47,13 @@ fn lexicon_table(packed: &PackedLexer) -> TokenStream {
         let texts = texts.iter().map(|text| Literal::byte_string(text));
         quote!(&[#(#texts),*])
     });
-    let PackedLexer { skips, skips_mark, .. } = packed;
+    let PackedLexer { skips, skips_mark, line_end_bytes, .. } = packed;
     quote! {
         const __LEXICON: &__lr::Lexicon = &__lr::Lexicon {
             classes: #classes,
             steps: #steps,
             #lists
+            line_end_bytes: #line_end_bytes,
             skips_mark: #skips_mark,
             skips: &[#(#skips),*],
             spellings: &[#(#spellings),*],

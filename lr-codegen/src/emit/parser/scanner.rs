@@ -15,32 +15,25 @@ const MAX_RANGES: usize = 6;
 /// A `match` with this many cases should be a jump table. rustc makes one of single values, but not of ranges.
 const MANY_CASES: usize = 4;
 
-/// What a scanner does after the match of a skip. If it stops, it gives the skip's pattern.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum AtSkip {
-    GoOn,
-    /// A syntax tree asks for its trivia with `Likely::SKIPS`.
-    StopIfAsked,
-    /// A contextual terminal may come next, or may have begun within the match.
-    Stop,
-}
-
-/// `first_skip` is the number of the first pattern that is skipped.
-pub fn scanner_code(scanner: &Scanner, at_skip: AtSkip, first_skip: usize) -> TokenStream {
-    let code = ScanWriter { scanner, at_skip, first_skip }.nest(BlockId::new(0));
+/// `first_skip` is the number of the first pattern that is skipped. A grammar that `has_tree` asks for its
+/// trivia with `Likely::SKIPS`.
+pub fn scanner_code(scanner: &Scanner, has_tree: bool, first_skip: usize) -> TokenStream {
+    let code = ScanWriter { scanner, has_tree, first_skip }.nest(BlockId::new(0));
     let piece = quote! {
         let __start = __at;
         '__tables: { #code }
         return __lr::Piece::new(__lr::Piece::UNSURE, __start, __start);
     };
-    let goes_on = at_skip != AtSkip::Stop
-        && scanner.blocks.values().any(|block| matches!(block.ending, Ending::Skip(_)));
+    let goes_on = scanner
+        .blocks
+        .values()
+        .any(|block| matches!(block.ending, Ending::Skip { stops: false, .. }));
     if goes_on { quote!('__next: loop { #piece }) } else { piece }
 }
 
 struct ScanWriter<'w> {
     scanner: &'w Scanner,
-    at_skip: AtSkip,
+    has_tree: bool,
     first_skip: usize,
 }
 
@@ -65,6 +58,11 @@ impl<'w> Nesting<'w> for ScanWriter<'w> {
         }
         let mut blank_tests = TokenStream::new();
         let mut arms = TokenStream::new();
+        let contested = &self.scanner.contested;
+        if id.index() == 0 && !contested.is_empty() {
+            let pattern = pattern(contested, true);
+            arms.extend(quote!(#pattern if __is_contested(__at) => break '__tables,));
+        }
         for (target, bytes) in
             cases.iter().filter(|case| case.0.is_some() || *ending != Ending::UseTables)
         {
@@ -78,7 +76,7 @@ impl<'w> Nesting<'w> for ScanWriter<'w> {
             // `__likely` is a constant at each inlined copy, so the optimiser drops the arms that it rules out.
             match low_bits(bytes) {
                 _ if id.index() > 0 => arms.extend(quote!(#pattern => { __at += 1; #jump })),
-                Some(set) if self.is_blank(to) => {
+                Some(set) if self.is_blank(to) && bytes.intersection(contested).is_empty() => {
                     blank_tests
                         .extend(quote!(if __lr::is_among(#set, __byte) { __at += 1; #jump }));
                 }
@@ -106,7 +104,7 @@ impl ScanWriter<'_> {
     /// so they are tested first and byte by byte.
     fn is_blank(&self, id: BlockId) -> bool {
         let ScanBlock { run, ending, .. } = &self.scanner.blocks[id];
-        matches!(ending, Ending::Skip(_)) && run.contains(b' '.into())
+        matches!(ending, Ending::Skip { .. }) && run.contains(b' '.into())
     }
 
     fn ending(&self, ending: Ending) -> TokenStream {
@@ -120,15 +118,13 @@ impl ScanWriter<'_> {
                 let id = number(id);
                 quote!(return __lr::Keywords::find(&__KEYWORDS, __text, __start, __at, __lr::TerminalId(#id)))
             }
-            Ending::Skip(index) => {
+            Ending::Skip { index, stops } => {
                 let pattern = number(self.first_skip + index);
                 let stop = piece(quote!(__lr::TerminalId(#pattern)));
-                match self.at_skip {
-                    AtSkip::GoOn => quote!(continue '__next),
-                    AtSkip::StopIfAsked => {
-                        quote!(if __likely == __lr::Likely::SKIPS { #stop } continue '__next)
-                    }
-                    AtSkip::Stop => stop,
+                match self.has_tree {
+                    _ if stops => stop,
+                    true => quote!(if __likely == __lr::Likely::SKIPS { #stop } continue '__next),
+                    false => quote!(continue '__next),
                 }
             }
             Ending::UseTables => quote!(break '__tables),

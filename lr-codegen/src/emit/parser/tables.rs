@@ -35,7 +35,7 @@ pub fn tables(
         ("records", records),
         ("closers", closers),
     ]);
-    let PackedLayout { terminals, variants, bases } = &packed.layout;
+    let PackedLayout { terminals, variants, bases, has_brackets, has_after } = &packed.layout;
     let layout = fields_code(&[("terminals", terminals), ("variants", variants), ("bases", bases)]);
     let is_glr = parser.follows_forks(options);
     let lexicon =
@@ -60,7 +60,7 @@ pub fn tables(
             hints: __lr::Hints { #hints nouns: &[#(#nouns),*] },
             is_glr: #is_glr,
             lexicon: #lexicon,
-            layout: __lr::Layout { #layout },
+            layout: __lr::Layout { #layout has_brackets: #has_brackets, has_after: #has_after },
             lookahead: #lookahead,
             max_depth: #max_depth,
             max_errors: #max_errors,

@@ -11,7 +11,7 @@ use lr_core::bitset::BitSet;
 use lr_core::grammar::{Grammar, ProductionId, RuleKind, Symbol};
 use lr_core::id::IdVec;
 use proc_macro2::{Ident, TokenStream};
-use quote::quote;
+use quote::{format_ident, quote};
 
 /// The functions that make the nodes.
 pub struct NodeBuilders {
@@ -48,18 +48,12 @@ impl NodeBuilders {
         BitSet::of(self.names.len(), self.names.ids().filter(|&id| self.names[id].is_none()))
     }
 
-    /// The functions, and `shape`, which calls that of a production. With a lexer there is also `run_tree`,
+    /// The functions, and `SHAPE`, which has that of each production. With a lexer there is also `run_tree`,
     /// which is direct code if there is a `plan`.
     pub fn items(&self, scope: &Scope, has_lexer: bool, plan: Option<&Plan>) -> TokenStream {
-        let arms = self.names.iter().filter_map(|(production, name)| {
-            let id = number(production);
-            name.as_ref().map(|name| quote!(#id => #name(__growth),))
-        });
-        let mut methods = quote! {
-            fn shape(__growth: &mut __lr::Growth, __production: __lr::ProductionId) {
-                match __production.0 { #(#arms)* _ => {} }
-            }
-        };
+        let idle = format_ident!("__build_nothing");
+        let names = self.names.values().map(|name| name.as_ref().unwrap_or(&idle));
+        let mut methods = quote! { const SHAPE: __lr::Shape = &[#(#names),*]; };
         if has_lexer {
             let mut write_steps = |ops: &[Op], code: &mut TokenStream| {
                 code.extend(match ops[0] {
@@ -79,7 +73,7 @@ impl NodeBuilders {
         }
         let functions = &self.functions;
         let methods = scope.outputs_impl(&quote!(), &methods);
-        quote!(#functions #methods)
+        quote!(fn #idle(_: &mut __lr::Growth) {} #functions #methods)
     }
 }
 

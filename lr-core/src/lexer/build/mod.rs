@@ -16,7 +16,7 @@ mod subsets;
 mod texts;
 mod together;
 
-use super::{Keywords, Lexer};
+use super::{ByteSet, Keywords, Lexer};
 use crate::automaton::Automaton;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::grammar::{Form, Grammar, Lexicon, Pattern, PatternId};
@@ -80,6 +80,11 @@ fn from_trees(
         };
         overlaps::report(lexicon, &subsets, &Texts::new(&subsets.dfa, all), meet, diagnostics);
     }
+    let mut contested = ByteSet::new(256);
+    contextual
+        .iter()
+        .flat_map(|&id| &own_starts[id])
+        .for_each(|own| _ = contested.union(&own.first_bytes));
     let mut starts = Starts::new(lexicon, &mut subsets, own_starts, &side_nodes)?;
     if let Some(layout) = grammar.layout().filter(|_| !starts.skips_line_end(lexicon, &subsets)) {
         let error = Diagnostic::error(
@@ -106,6 +111,7 @@ fn from_trees(
         start: merged[start],
         own_starts: starts.own.map(|own| own.as_ref().map(|own| own.start)),
         comment_starts: starts.comments,
+        contested,
         not_before_starts: starts.not_before,
         bare_start: merged[bare_start],
         keywords,

@@ -122,11 +122,23 @@ pub fn pack(
         contests: PackedCells::of(contests),
         rivals: PackedCells::of(rivals),
         comments: by_pattern(&starts.comments),
+        line_end_bytes: starts.line_ends().map_or(0, |start| line_end_bytes(dfa, start)),
         skips_mark,
         skips: skips.collect(),
         spellings,
         states: order.len(),
     }
+}
+
+fn line_end_bytes(dfa: &Dfa, start: DfaStateId) -> u64 {
+    let has_blank =
+        |state: DfaStateId| [b" ", b"\t"].iter().any(|blank| dfa.after(state, *blank).is_some());
+    if dfa.reached([start]).into_iter().any(has_blank) {
+        return 0;
+    }
+    let is_whole =
+        |&byte: &u8| dfa.after(start, &[byte]).is_some_and(|end| dfa.states[end].winner.is_some());
+    (0..64).filter(is_whole).map(|byte| 1 << byte).sum()
 }
 
 /// The number of `lr-engine`'s `PatternTrait`s. The first four are a pattern's own.

@@ -98,10 +98,14 @@ impl Starts {
         })
     }
 
+    pub fn line_ends(&self) -> Option<DfaStateId> {
+        self.others[3]
+    }
+
     /// Whether some skip matches just a line end, and lets that count.
     pub fn skips_line_end(&self, lexicon: &Lexicon, subsets: &Subsets<'_>) -> bool {
         let dfa = &subsets.dfa;
-        let [.., Some(line_ends), _] = self.others else { return false };
+        let Some(line_ends) = self.line_ends() else { return false };
         let texts = Texts::new(dfa, line_ends);
         let ends = texts.order.iter().filter(|&&state| dfa.states[state].winner.is_some());
         let all = ends.map(|&state| texts.to(state)).chain([b"\r\n".into()]);

@@ -29,7 +29,6 @@ pub struct Layouter {
 
 impl Layouter {
     /// The token at `mark`, where the next one with a text is `piece`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next(
         &mut self,
         tables: &Tables,
@@ -37,52 +36,55 @@ impl Layouter {
         mark: Mark,
         piece: Piece,
         line: Line,
-        expects: Expects<'_>,
+        mut expects: Expects<'_>,
     ) -> Ahead {
+        let empty = self.empty_token(tables, text, mark, piece.matched, line, &mut expects);
+        empty.unwrap_or_else(|| token_with_text(tables, mark, piece, line.gap))
+    }
+
+    /// The empty token at `mark`, if one comes before the token that matches `next`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn empty_token(
+        &mut self,
+        tables: &Tables,
+        text: &[u8],
+        mark: Mark,
+        next: TerminalId,
+        line: Line,
+        expects: &mut impl FnMut(TerminalId) -> bool,
+    ) -> Option<Ahead> {
         let state = mark.layout;
-        let is_last = piece.matched == TerminalId::END;
-        let matched = tables.layout.variant(piece.matched, line.gap);
-        if state.depth == 0
-            && let Some(line_end) = tables.layout.terminal(Empty::LineEnd)
+        let is_last = next == TerminalId::END;
+        let line_end = tables.layout.terminal(Empty::LineEnd)?;
+        let ends_line = line.gap == Gap::LineEnd
+            || is_last
+            || tables.layout.policy() == Policy::LastResort
+                && has(tables, next, PatternTrait::AfterLineEnd);
+
+        if !ends_line && state.phase.follows_token()
+            || tables.layout.has_brackets && state.depth > 0
         {
-            let ends_line = line.gap == Gap::LineEnd
-                || is_last
-                || has(tables, matched, PatternTrait::AfterLineEnd);
-            let is_made = ends_line
-                && match (state.phase, tables.layout.policy()) {
-                    (Phase::MayEnd, Policy::Always) => true,
-                    (Phase::MayEnd | Phase::MayEndIfExpected, Policy::LastResort) => {
-                        !expects(matched) && expects(line_end)
-                    }
-                    (Phase::MayEnd | Phase::MayEndIfExpected, _) => expects(line_end),
-                    _ => false,
-                };
-            if is_made {
-                return empty(line_end, mark, LayoutState { phase: Phase::LineEnded, ..state });
-            }
-            let margin = match state.phase {
-                Phase::DedentInserted | Phase::UsedUp => None,
-                _ if is_last => Some(Span::default()),
-                Phase::LineEnded | Phase::Dedented => line.margin,
-                _ => None,
-            };
-            if tables.layout.has_margins()
-                && let Some(token) =
-                    margin.and_then(|margin| self.at_margin(tables, text, mark, margin))
-            {
-                return token;
-            }
+            return None;
         }
-        let layout = match is_last {
-            true => LayoutState { phase: Phase::UsedUp, ..state },
-            false => after_token(tables, state, matched),
+        let is_made = match (state.phase, tables.layout.policy()) {
+            (Phase::MayEnd, Policy::Always) => true,
+            (Phase::MayEnd | Phase::MayEndIfExpected, Policy::LastResort) => {
+                expects(line_end) && !expects(tables.layout.variant(next, line.gap))
+            }
+            (Phase::MayEnd | Phase::MayEndIfExpected, _) => expects(line_end),
+            _ => false,
         };
-        Ahead {
-            matched,
-            span: piece.span,
-            gap: line.gap,
-            next: Mark { offset: piece.span.end, layout },
+        if is_made {
+            return Some(empty(line_end, mark, LayoutState { phase: Phase::LineEnded, ..state }));
         }
+        let margin = match state.phase {
+            _ if !tables.layout.has_margins() => None,
+            Phase::DedentInserted | Phase::UsedUp => None,
+            _ if is_last => Some(Span::default()),
+            Phase::LineEnded | Phase::Dedented => line.margin,
+            _ => None,
+        };
+        self.at_margin(tables, text, mark, margin?)
     }
 
     /// The same in another text, of which nothing is remembered.
@@ -104,9 +106,8 @@ impl Layouter {
     /// The dedent at `mark`, if that is known without reading its gap.
     #[inline(always)]
     pub fn further_dedent(&mut self, tables: &Tables, text: &[u8], mark: Mark) -> Option<Ahead> {
-        let (_, margin) = self
-            .closing
-            .filter(|&(offset, _)| mark.layout.phase == Phase::Dedented && offset == mark.offset)?;
+        let is_due = tables.layout.has_margins() && mark.layout.phase == Phase::Dedented;
+        let (_, margin) = self.closing.filter(|&(offset, _)| is_due && offset == mark.offset)?;
         self.at_margin(tables, text, mark, margin)
     }
 
@@ -207,6 +208,26 @@ impl Layouter {
     }
 }
 
+/// `piece` as the token at `mark`, after `gap`.
+#[inline(always)]
+pub fn token_with_text(
+    tables: &Tables,
+    mark: Mark,
+    Piece { matched, span }: Piece,
+    gap: Gap,
+) -> Ahead {
+    let layout = match matched {
+        TerminalId::END => LayoutState { phase: Phase::UsedUp, ..mark.layout },
+        _ => after_token(tables, mark.layout, matched),
+    };
+    Ahead {
+        matched: tables.layout.variant(matched, gap),
+        span,
+        gap,
+        next: Mark { offset: span.end, layout },
+    }
+}
+
 /// The state after a token that a repair deletes, where it was `state` before. The token opens and closes
 /// nothing. Without one that `is_empty`, the rest of its gap is a plain blank.
 pub fn after_deletion(tables: &Tables, state: LayoutState, is_empty: bool) -> LayoutState {
@@ -221,14 +242,15 @@ pub fn after_deletion(tables: &Tables, state: LayoutState, is_empty: bool) -> La
 
 #[inline(always)]
 fn after_token(tables: &Tables, state: LayoutState, terminal: TerminalId) -> LayoutState {
-    let may_end = |terminal| has(tables, terminal, PatternTrait::BeforeLineEnd);
-    let phase = match tables.fallback(terminal) {
-        _ if may_end(terminal) => Phase::MayEnd,
-        Some(fallback) if may_end(fallback) => Phase::MayEndIfExpected,
-        _ => Phase::MidLine,
+    let may_end =
+        |terminal| !tables.layout.has_after || has(tables, terminal, PatternTrait::BeforeLineEnd);
+    let phase = match () {
+        () if may_end(terminal) => Phase::MayEnd,
+        () if tables.fallback(terminal).is_some_and(may_end) => Phase::MayEndIfExpected,
+        () => Phase::MidLine,
     };
-    let opened = state.depth + u32::from(has(tables, terminal, PatternTrait::Opener));
-    let depth = opened.saturating_sub(has(tables, terminal, PatternTrait::Closer).into());
+    let is = |bracket| u32::from(tables.layout.has_brackets && has(tables, terminal, bracket));
+    let depth = (state.depth + is(PatternTrait::Opener)).saturating_sub(is(PatternTrait::Closer));
     LayoutState { phase, depth, ..state }
 }
 

@@ -1,10 +1,11 @@
 //! Finding the line ends in a gap, and the margin after them.
 
 use super::reader::Reader;
+use super::words::{blanks_before, is_among};
 use crate::input::layout::Line;
 use crate::mark::Gap;
 use crate::span::Span;
-use crate::tables::{DfaState, Lexicon, PatternTrait, Start};
+use crate::tables::{DfaState, Lexicon, PatternTrait, Start, Tables};
 
 impl Reader<'_> {
     /// What `gap` holds, which lies between two tokens.
@@ -78,6 +79,31 @@ impl Reader<'_> {
         found
     }
 }
+
+/// What [`Reader::line`] gives for a `gap` that is just blanks, or has only those after a line end. It must have
+/// no skip that joins lines.
+#[inline(always)]
+pub fn usual_line(tables: &Tables, text: &[u8], gap: Span) -> Option<Line> {
+    let line_ends = tables.lexicon?.line_end_bytes;
+    let length = gap.end - gap.start;
+    // The first token has a margin too.
+    if line_ends == 0 || tables.layout.has_margins() && gap.start <= BYTE_ORDER_MARK.len() {
+        return None;
+    } else if (length == 0) | (length == 1) & (*text.get(gap.start)? == b' ') {
+        return Some(Line {
+            gap: if length == 0 { Gap::Nothing } else { Gap::Space },
+            margin: None,
+        });
+    }
+    let start = blanks_before(text, gap.end)?;
+    if start <= gap.start {
+        return Some(Line { gap: Gap::Space, margin: None });
+    }
+    let margin = tables.layout.has_margins().then_some(Span { start, end: gap.end });
+    is_among(line_ends, text[start - 1]).then_some(Line { gap: Gap::LineEnd, margin })
+}
+
+const BYTE_ORDER_MARK: &str = "\u{feff}";
 
 /// In bytes. `lr-core` refuses a longer one.
 const MAX_LINE_END: usize = 8;

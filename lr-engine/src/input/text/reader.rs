@@ -62,23 +62,25 @@ impl<'r> Reader<'r> {
     /// The next token after `end`, which is that of the last.
     pub fn token(&mut self, end: usize, expects: Expects<'_>) -> Read {
         self.begin_gap(end);
-        self.token_from(end, expects)
+        let mut piece = self.piece(end, expects)?;
+        while self.tables.is_skip(piece.matched.into()) {
+            piece = self.piece(piece.span.end, expects)?;
+        }
+        Ok(piece)
     }
 
-    /// The same, where the gap is known to reach as far as `at`.
-    pub fn token_from(&mut self, mut at: usize, expects: Expects<'_>) -> Read {
-        let end = self.searched.span.start;
-        while at < self.text.len() {
-            let piece = match self.contested(at, expects) {
-                Some(read) => read?,
-                None => self.ordinary(at, expects)?,
-            };
-            if !self.tables.is_skip(PatternId(piece.matched.0)) {
-                return Ok(piece);
-            }
-            at = piece.span.end;
+    /// The token or the skip at `at`, in the gap that has been begun. The end of input lies at the start of that.
+    pub fn piece(&mut self, at: usize, expects: Expects<'_>) -> Read {
+        if at >= self.text.len() {
+            return Ok(Piece {
+                matched: TerminalId::END,
+                span: Span::at(self.searched.span.start),
+            });
         }
-        Ok(Piece::new(TerminalId::END, end, end))
+        match self.contest(at, expects) {
+            Some(found) => self.finished(at, found),
+            None => self.ordinary(at, expects),
+        }
     }
 
     /// As [`Self::token`], by the memo alone. What needs more is one character that matches nothing.
@@ -101,10 +103,6 @@ impl<'r> Reader<'r> {
             [] => Piece::new(TerminalId::END, end, end),
             rest => Piece::new(self.tables.unmatched(), at, at + width(rest)),
         }
-    }
-
-    pub fn contested(&mut self, at: usize, expects: Expects<'_>) -> Option<Read> {
-        self.contest(at, expects).map(|found| self.finished(at, found))
     }
 
     /// If an expected contextual terminal matches at `at`, the longest match of any expected one.
@@ -159,7 +157,7 @@ impl<'r> Reader<'r> {
     }
 
     /// The piece at `at`, where no contextual terminal matches.
-    pub fn ordinary(&mut self, at: usize, expects: Expects<'_>) -> Read {
+    fn ordinary(&mut self, at: usize, expects: Expects<'_>) -> Read {
         let found = self.longest_ordinary(at, expects);
         let (pattern, end) = found.map_err(|start| self.faults().no_match(at, start, expects))?;
         match self.interruption(pattern, Span { start: at, end }, expects) {

@@ -1,16 +1,17 @@
 //! The tokens of a text, one after another.
 
-use super::reader::{Read, Reader};
+use super::lines::usual_line;
+use super::reader::Reader;
 use super::rereading::{Look, Rereading};
 use super::slice::{Contents, Slice};
 use crate::error::{LexError, Scene};
 use crate::input::Piece;
-use crate::input::layout::Layouter;
+use crate::input::layout::{Layouter, Line, token_with_text};
 use crate::input::source::{Fault, Grammar, Lexeme, Likely, Provenance, Source};
-use crate::mark::Mark;
+use crate::mark::{Gap, Mark};
 use crate::parser::{Ahead, Expects};
 use crate::span::Span;
-use crate::tables::{Empty, Finish, Functions, PatternId, Tables, TerminalId, unreachable};
+use crate::tables::{Empty, Finish, Functions, PatternTrait, Tables, TerminalId, unreachable};
 use alloc::boxed::Box;
 
 /// No token matches it, so it can stand for the lexer's error.
@@ -24,8 +25,18 @@ pub struct Text<'s, X: ?Sized> {
     /// The span and any error of the last token that was not read inline.
     span: Span,
     fault: Option<Box<LexError>>,
+    /// A token that an empty one has come before, unless the parser has a say in it.
+    waiting: Option<Waiting>,
     rereading: Option<Box<Rereading>>,
     layouter: Layouter,
+}
+
+/// A token with a text, and the gap before it, which begins at `offset`.
+#[derive(Clone, Copy)]
+struct Waiting {
+    offset: usize,
+    piece: Piece,
+    line: Line,
 }
 
 impl<'s, X: Slice + ?Sized> Text<'s, X> {
@@ -47,6 +58,7 @@ impl<'s, X: Slice + ?Sized> Text<'s, X> {
             reader,
             scannable: text.bytes(),
             span: Span::default(),
+            waiting: None,
             fault: None,
             rereading: None,
             layouter: Layouter::default(),
@@ -60,99 +72,146 @@ impl<'s, X: Slice + ?Sized> Text<'s, X> {
         outcome
     }
 
-    fn note(&mut self, read: Read) -> TerminalId {
-        let Piece { matched, span } = read.unwrap_or_else(|(error, span)| {
-            self.fault = Some(Box::new(error));
-            Piece { matched: FAULT, span }
-        });
-        self.span = span;
-        matched
-    }
-
-    /// The token after `end`, by the one whole copy of the scanner. No terminal is contextual.
-    #[inline(never)]
-    fn scan<G: Grammar>(&mut self, end: usize) -> TerminalId {
-        let Piece { matched, span } = G::scan(self.scannable, end, Likely::ALL);
-        if matched == Piece::UNSURE {
-            return self.read_from_tables(end, span.start);
+    /// The next token with a text after `end`, and whether a skip before it has joined lines.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn next_piece<G: Grammar>(
+        &mut self,
+        tables: &Tables,
+        end: usize,
+        expects: &mut impl FnMut(TerminalId) -> bool,
+    ) -> (Piece, bool) {
+        let mut at = end;
+        let mut has_joined = false;
+        loop {
+            let text = self.scannable;
+            let mut piece = G::scan(
+                text,
+                at,
+                Likely::ALL,
+                #[inline(always)]
+                |at| is_contested(tables, text, at, expects),
+            );
+            if piece.matched == Piece::UNSURE
+                || tables.is_contextual() && may_be_interrupted(tables, text, piece)
+            {
+                piece = self.read_from_tables(end, piece.span.start, expects);
+            } else if !tables.is_contextual() {
+                return (piece, has_joined);
+            }
+            if !tables.is_skip(piece.matched.into()) {
+                return (piece, has_joined);
+            }
+            has_joined |= self.reader.lexicon.has(piece.matched, PatternTrait::JoinsLines);
+            at = piece.span.end;
         }
-        self.span = span;
-        matched
     }
 
-    /// The scanner has skipped as far as `at`.
+    /// Reads the token after `end`, by the one whole copy of the scanner, and gives what it matches.
+    #[inline(never)]
+    fn scan<G: Grammar>(&mut self, user: &G::User, end: usize, takes: Expects<'_>) -> TerminalId {
+        let tables = G::tables(user);
+        if tables.layout.is_used() {
+            unreachable();
+        }
+        let (piece, _) = self.next_piece::<G>(tables, end, &mut |matched| {
+            is_expected(G::tables(user), matched, takes)
+        });
+        self.span = piece.span;
+        piece.matched
+    }
+
+    /// The piece at `at`, in the gap that begins at `end` or just after it.
     #[cold]
     #[inline(never)]
-    fn read_from_tables(&mut self, end: usize, at: usize) -> TerminalId {
-        self.reader.begin_gap(end);
-        let read = self.with_reader(at, |reader| reader.token_from(at, &mut |_| false));
-        self.note(read)
-    }
-
-    /// The token after `end`, where a contextual terminal may come before each piece.
-    #[inline(never)]
-    fn scan_in_context<G: Grammar>(
-        &mut self,
-        user: &G::User,
-        end: usize,
-        expects: Expects<'_>,
-    ) -> TerminalId {
-        let tables = G::tables(user);
-        self.reader.begin_gap(end);
-        let mut at = end;
-        while let Some((&byte, lexicon)) = self.text.bytes().get(at).zip(tables.lexicon) {
-            let contested = lexicon
-                .is_contested(byte)
-                .then(|| self.with_reader(at, |reader| reader.contested(at, expects)));
-            let read = contested.flatten().unwrap_or_else(|| {
-                let Piece { matched, span } = G::scan(self.scannable, at, Likely::ALL);
-                let pattern = PatternId(matched.0);
-                // A contextual terminal may begin within what a skip has matched, and a verbatim one allows no skip.
-                let is_sure = matched != Piece::UNSURE
-                    && (!tables.is_skip(pattern) || lexicon.verbatims.bytes.is_empty())
-                    && (lexicon.comments(pattern).is_none()
-                        || !self.scannable[span.start + 1..span.end]
-                            .iter()
-                            .any(|&byte| lexicon.is_contested(byte)));
-                match is_sure {
-                    true => Ok(Piece { matched, span }),
-                    false => self.with_reader(at, |reader| reader.ordinary(at, expects)),
-                }
-            });
-            match read {
-                Ok(skip) if tables.is_skip(PatternId(skip.matched.0)) => at = skip.span.end,
-                read => return self.note(read),
-            }
+    fn read_from_tables(&mut self, end: usize, at: usize, expects: Expects<'_>) -> Piece {
+        let searched = self.reader.searched.span;
+        if searched.start != end || searched.end > at {
+            self.reader.begin_gap(end);
         }
-        self.note(Ok(Piece::new(TerminalId::END, end, end)))
+        self.with_reader(at, |reader| reader.piece(at, expects)).unwrap_or_else(|(error, span)| {
+            self.fault = Some(Box::new(error));
+            Piece { matched: FAULT, span }
+        })
     }
 
-    /// The token after `lexeme` in a grammar with layout, where it may be an empty one.
+    /// The same in a grammar with layout.
     #[inline(never)]
     fn scan_with_layout<G: Grammar<Location = usize>>(
         &mut self,
         user: &G::User,
-        expects: Expects<'_>,
+        takes: Expects<'_>,
+        lexeme: &mut Lexeme<G>,
+    ) -> Result<(), Box<LexError>> {
+        self.next_with_layout(user, takes, lexeme)
+    }
+
+    /// The token after `lexeme`, which may be an empty one.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn next_with_layout<G: Grammar<Location = usize>>(
+        &mut self,
+        user: &G::User,
+        takes: Expects<'_>,
         lexeme: &mut Lexeme<G>,
     ) -> Result<(), Box<LexError>> {
         let tables = G::tables(user);
+        if !tables.layout.is_used() {
+            unreachable();
+        }
         let text = self.text.bytes();
+        let expects = &mut |matched| is_expected(G::tables(user), matched, takes);
         let mark = Mark { offset: lexeme.span.end, layout: lexeme.layout };
-        let token = self.layouter.further_dedent(tables, text, mark).unwrap_or_else(|| {
-            let matched = match tables.is_contextual() {
-                true => self.scan_in_context::<G>(user, mark.offset, expects),
-                false => self.scan::<G>(mark.offset),
-            };
-            let piece = Piece {
-                matched: if matched == FAULT { tables.unmatched() } else { matched },
-                span: self.span,
-            };
-            let line = self.reader.line(Span { start: mark.offset, end: piece.span.start });
-            self.layouter.next(tables, text, mark, piece, line, expects)
-        });
-        lexeme.set(token);
-        // A fault that an empty token comes before is met again.
-        self.fault.take().filter(|_| token.span == self.span).map_or(Ok(()), Err)
+        let (piece, line) = 'read: {
+            if !mark.layout.phase.follows_token() {
+                if let Some(waiting) =
+                    self.waiting.filter(|own| !tables.is_contextual() && own.offset == mark.offset)
+                {
+                    break 'read (waiting.piece, waiting.line);
+                } else if let Some(dedent) = self.layouter.further_dedent(tables, text, mark) {
+                    lexeme.set(dedent);
+                    return Ok(());
+                }
+            }
+            let (piece, has_joined) = self.next_piece::<G>(tables, mark.offset, expects);
+            let gap = Span { start: mark.offset, end: piece.span.start };
+            if piece.matched == FAULT {
+                return self.meet_fault(mark, piece.span, expects, lexeme);
+            }
+            (
+                piece,
+                match usual_line(tables, text, gap).filter(|_| !has_joined) {
+                    Some(line) => line,
+                    None => self.reader.line(gap),
+                },
+            )
+        };
+        match self.layouter.empty_token(tables, text, mark, piece.matched, line, expects) {
+            None => lexeme.set(token_with_text(tables, mark, piece, line.gap)),
+            Some(empty) => {
+                self.waiting = (!tables.is_contextual()).then_some(Waiting {
+                    offset: mark.offset,
+                    piece,
+                    line,
+                });
+                lexeme.set(empty);
+            }
+        }
+        Ok(())
+    }
+
+    /// The lexer has failed on `span`. A fault that an empty token comes before is met again.
+    #[cold]
+    fn meet_fault<G: Grammar<Location = usize>>(
+        &mut self,
+        mark: Mark,
+        span: Span,
+        expects: Expects<'_>,
+        lexeme: &mut Lexeme<G>,
+    ) -> Result<(), Box<LexError>> {
+        let Reader { tables, text, .. } = self.reader;
+        let piece = Piece { matched: tables.unmatched(), span };
+        let line = self.reader.line(Span { start: mark.offset, end: span.start });
+        lexeme.set(self.layouter.next(tables, text, mark, piece, line, expects));
+        self.fault.take().filter(|_| lexeme.span == span).map_or(Ok(()), Err)
     }
 
     /// The next token with a text after `at`, as recovery reads it.
@@ -206,25 +265,27 @@ impl<'s, X: Slice + ?Sized, G: Grammar<Token = &'s X, Location = usize>> Source<
     ) -> Result<(), Box<LexError>> {
         let tables = G::tables(user);
         let end = lexeme.span.end;
-        let mut expects =
-            |matched| takes(matched) || tables.fallback(matched).is_some_and(&mut takes);
-        if tables.layout.is_used() {
-            return self.scan_with_layout(user, &mut expects, lexeme);
+        if tables.layout.is_used() && likely == Likely::ALL_INLINE {
+            return self.next_with_layout(user, &mut takes, lexeme);
+        } else if tables.layout.is_used() {
+            return self.scan_with_layout(user, &mut takes, lexeme);
         }
         // Nothing may stand between the scanner's ending and the parser's case for that terminal, or
         // the optimiser would not join the two.
+        let mut takes_nothing = |_| false;
         let piece = 'piece: {
-            if likely != Likely::ALL {
-                let piece = G::scan(self.scannable, end, likely);
+            if likely != Likely::ALL && !tables.is_contextual() {
+                let piece = G::scan(self.scannable, end, likely, |_| false);
                 if piece.matched != Piece::UNSURE {
                     break 'piece piece;
                 }
             }
-            let matched = if tables.is_contextual() {
-                self.scan_in_context::<G>(user, end, &mut expects)
-            } else {
-                self.scan::<G>(end)
-            };
+            // Only a contextual terminal asks the parser, which otherwise need not be in memory for the call.
+            let matched = self.scan::<G>(
+                user,
+                end,
+                if tables.is_contextual() { &mut takes } else { &mut takes_nothing },
+            );
             if matched == FAULT {
                 lexeme.matched = tables.unmatched();
                 lexeme.span = self.span;
@@ -324,4 +385,51 @@ impl<'s, X: Slice + ?Sized, G: Grammar<Token = &'s X, Location = usize>> Source<
     fn functions(&self) -> Option<Functions> {
         Some(self.reader.contents.functions())
     }
+}
+
+/// Whether a contextual terminal may match at `at`. Its first two bytes are tried before the parser is asked.
+#[inline(always)]
+fn is_contested(
+    tables: &Tables,
+    text: &[u8],
+    at: usize,
+    expects: &mut impl FnMut(TerminalId) -> bool,
+) -> bool {
+    let (Some(lexicon), Some(&[first, second])) = (tables.lexicon, text.get(at..at + 2)) else {
+        return true;
+    };
+    for (pattern, start) in lexicon.rivals(first) {
+        if !lexicon.has(pattern, PatternTrait::Contextual) {
+            break;
+        }
+        let Some(state) = lexicon.step(start, first) else { continue };
+        if lexicon.winner(state).is_none() && lexicon.step(state, second).is_none() {
+            continue;
+        }
+        let terminal = TerminalId(pattern.0);
+        let mut expects_after = |gap| {
+            let variant = tables.layout.variant(terminal, gap);
+            variant != terminal && expects(variant)
+        };
+        if expects_after(Gap::Space) || expects_after(Gap::LineEnd) || expects(terminal) {
+            return true;
+        }
+    }
+    false
+}
+
+/// Whether the parser `takes` a token that matches `matched`, as itself or as its fallback.
+#[inline(always)]
+fn is_expected(tables: &Tables, matched: TerminalId, takes: Expects<'_>) -> bool {
+    takes(matched) || tables.fallback(matched).is_some_and(takes)
+}
+
+/// Whether `piece` is a skip that a contextual terminal may begin within, or that a verbatim one may forbid.
+#[inline(always)]
+fn may_be_interrupted(tables: &Tables, text: &[u8], Piece { matched, span }: Piece) -> bool {
+    tables.is_skip(matched.into())
+        && tables.lexicon.is_some_and(|lexicon| {
+            !lexicon.verbatims.bytes.is_empty()
+                || text[span.start + 1..span.end].iter().any(|&byte| lexicon.is_contested(byte))
+        })
 }

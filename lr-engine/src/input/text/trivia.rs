@@ -31,10 +31,7 @@ impl<'s> Trivia<'s> {
         };
         let all: u64 = b" \t\r\n".iter().filter(loops).map(|byte| 1 << byte).sum();
         let blanks = if is_among(all, b' ') { all } else { 0 };
-        let scan: fn(&[u8], usize) -> Piece = match reader.tables.is_contextual() {
-            true => |_, at| Piece::new(Piece::UNSURE, at, at),
-            false => |text, at| G::scan(text, at, Likely::SKIPS),
-        };
+        let scan = |text: &[u8], at| G::scan(text, at, Likely::SKIPS, |_| false);
         Self { reader, blank, blanks, scan }
     }
 

@@ -74,6 +74,31 @@ pub fn blanks(text: &[u8], mut at: usize, set: u64) -> Option<usize> {
     Some(at)
 }
 
+/// Where the spaces and tabs begin that end at `at`.
+#[inline(always)]
+pub fn blanks_before(text: &[u8], mut at: usize) -> Option<usize> {
+    loop {
+        let word = word_at(text, at.checked_sub(8)?)?;
+        let others =
+            HIGH_BITS & (word | !(within(word, (b' ', b' ')) | within(word, (b'\t', b'\t'))));
+        at -= others.leading_zeros() as usize / 8;
+        if others != 0 {
+            return Some(at);
+        }
+    }
+}
+
+/// For each count, a mask of so many bytes.
+const LOW_BYTES: &[u128; 17] = &{
+    let mut masks = [0; 17];
+    let mut count = 1;
+    while count <= 16 {
+        masks[count] = u128::MAX >> (128 - 8 * count);
+        count += 1;
+    }
+    masks
+};
+
 /// A perfect hash table. `lr-core` writes it in `lexer/keywords.rs`, and documents the fields.
 pub struct Keywords {
     pub seed: u64,
@@ -99,13 +124,13 @@ impl Keywords {
         other: TerminalId,
     ) -> Option<TerminalId> {
         let length = end - start;
-        let part = |at| {
-            let word = word_at(text, at)? & u64::MAX >> (64 - 8 * length.min(8));
-            let capitals = within(word, (b'A', b'Z')) & !word & HIGH_BITS;
-            Some(if self.ignores_case { word | capitals >> 2 } else { word })
-        };
-        let head = part(start)?;
-        let tail = if self.has_long { part(start + length.max(8) - 8)? } else { 0 };
+        let bytes = text.get(start..)?.first_chunk()?;
+        let word = u128::from_le_bytes(*bytes) & LOW_BYTES[length.min(16)];
+        let [head, tail] =
+            [word as u64, if self.has_long { (word >> 64) as u64 } else { 0 }].map(|half| {
+                let capitals = within(half, (b'A', b'Z')) & !half & HIGH_BITS;
+                if self.ignores_case { half | capitals >> 2 } else { half }
+            });
         let product = u128::from(head ^ self.seed) * u128::from(tail ^ length as u64 ^ !self.seed);
         let hash = product as u64 ^ (product >> 64) as u64;
         let buckets = self.displacements.as_chunks().0;

@@ -14,8 +14,8 @@ use alloc::borrow::Cow;
 use core::fmt;
 use core::marker::PhantomData;
 
-/// The generated function that makes the nodes of a reduction.
-pub type Shape = fn(&mut Growth, ProductionId);
+/// For each production, the generated function that makes its nodes.
+pub type Shape = &'static [fn(&mut Growth)];
 
 /// `G` is the grammar, and the sink of its actions.
 pub struct Builder<'s, G, X: ?Sized> {
@@ -149,6 +149,7 @@ impl<'s, G, X: Slice + ?Sized> Builder<'s, G, X> {
 impl<G: Grammar<Location: TryInto<usize>> + Sink, X: Slice + ?Sized> Sink for Builder<'_, G, X> {
     type Grammar = G;
     type Error = G::Error;
+    const TAKES_VALUES: bool = false;
 
     fn describe(error: &G::Error, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         G::describe(error, f)
@@ -165,7 +166,7 @@ impl<G: Grammar<Location: TryInto<usize>> + Sink, X: Slice + ?Sized> Sink for Bu
 
     #[inline(always)]
     fn reduce(&mut self, _: &mut User<Self>, production: ProductionId) -> Acted<Self> {
-        (self.shape)(&mut self.growth, production);
+        self.shape[production.index()](&mut self.growth);
         Ok(())
     }
 

@@ -29,25 +29,34 @@ pub fn place_inner_nodes(nodes: &mut [Record]) {
 }
 
 /// A node whose descendants are being read, down to the `lowest`.
+#[derive(Clone, Copy)]
 struct Open {
     record: Record,
     place: NodeId,
-    lowest: usize,
+    lowest: u32,
     from: Slot,
 }
 
 /// Turns postorder into preorder, and takes the trivia off the edges of each node. A node waits on a stack
 /// until its descendants have been read, by when its own place is free.
 pub fn into_preorder(nodes: &mut [Record], tape: &Tape, is_trivia: impl Fn(KindId) -> bool) {
-    let mut open = Vec::<Open>::new();
+    let Some(&root) = nodes.last() else { return };
+    // The first entry stands for what is outside the root.
+    let outside = Record { first: Slot::default(), end: Slot::NONE, ..root };
+    let mut open = Vec::from([Open {
+        record: outside,
+        place: NodeId::ROOT,
+        lowest: u32::MAX,
+        from: Slot::NONE,
+    }]);
     for index in (0..nodes.len()).rev() {
-        let Record { first: from, end: to, after: NodeId(size), is_missing, .. } = nodes[index];
-        let lowest = index + 1 - size as usize;
-        let place = NodeId((lowest + open.len()) as u32);
-        let (parent, outer_from, outer_first) =
-            open.last().map_or((NodeId::ROOT, Slot::NONE, Slot::default()), |outer| {
-                (outer.place, outer.from, outer.record.first)
-            });
+        let node @ Record { first: from, end: to, after: NodeId(size), is_missing, .. } =
+            nodes[index];
+        let lowest = index as u32 + 1 - size;
+        let place = NodeId(lowest + open.len() as u32 - 1);
+        let Open {
+            place: parent, from: outer_from, record: Record { first: outer_first, .. }, ..
+        } = open[open.len() - 1];
         let end = to.back_over_gap();
         let (first, end) = match () {
             // What is empty at the start of a node comes after the trivia before that.
@@ -62,13 +71,13 @@ pub fn into_preorder(nodes: &mut [Record], tape: &Tape, is_trivia: impl Fn(KindI
                 .take_while(|outer| outer.first == outer.end && !outer.is_missing)
                 .for_each(|outer| outer.is_missing = true);
         }
-        let record = Record { first, end, parent, after: NodeId(place.0 + size), ..nodes[index] };
+        let record = Record { first, end, parent, after: NodeId(place.0 + size), ..node };
         if size > 1 {
             open.push(Open { record, place, lowest, from });
             continue;
         }
         nodes[place.index()] = record;
-        while let Some(done) = open.pop_if(|outer| outer.lowest == index) {
+        while let Some(done) = open.pop_if(|outer| outer.lowest == lowest) {
             nodes[done.place.index()] = done.record;
         }
     }
