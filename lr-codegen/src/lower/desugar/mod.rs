@@ -3,12 +3,14 @@
 //! | module | job |
 //! |---|---|
 //! | `variants` | says which productions a rule has under each setting of the flags |
-//! | `shapes` | makes rules of instances and lists, and a [`Shape`](super::Shape) of each production, which has all the rest inlined |
+//! | `rules` | makes rules of instances and lists |
+//! | `shapes` | makes a [`Shape`](super::Shape) of each production, which has all the rest inlined |
 //! | `expand` | writes a shape out as one production for each of its `paths`, or factors it |
 
 mod compose;
 mod expand;
 mod paths;
+mod rules;
 mod shapes;
 mod variants;
 
@@ -24,6 +26,7 @@ use lr_core::id::{Id, IdVec};
 use lr_core::options::{Options, Positions};
 use lr_core::ordered::Order;
 use lr_core::restrictions::{self, Origin};
+use rules::Rules;
 use shapes::Shapes;
 
 /// A plain grammar, and what goes with its rules and productions.
@@ -53,12 +56,13 @@ pub fn desugar(
     let mut drafts = Vec::new();
     while let Some((rule, productions)) = shapes.next_rule() {
         for source in &productions {
-            let grammar = &mut shapes.grammar;
+            let grammar = &mut shapes.rules.grammar;
             drafts.append(&mut Expansion::run(grammar, rule, source, &typed.actions, options));
         }
     }
 
-    let Shapes { mut grammar, rules, has_markers, placeholder, .. } = shapes;
+    let Shapes { rules, has_markers, .. } = shapes;
+    let Rules { mut grammar, of_variant, placeholder, .. } = rules;
     let mut recipes = IdVec::default();
     let mut steps = IdVec::default();
     for entry in entries.values() {
@@ -78,7 +82,7 @@ pub fn desugar(
         steps.push(draft.steps);
     }
     let mut rule_types = grammar.rules.map(|_| TypeId::UNIT);
-    for (variant, rule) in rules {
+    for (variant, rule) in of_variant {
         rule_types[rule] = typed.values.of[variant.term].of_type;
     }
     let has_placeholder = placeholder.is_some();

@@ -2,17 +2,17 @@
 
 use super::compose::{choice, marked, nothing, production, sequence, symbol, with_message};
 use super::expand::Unexpanded;
+use super::rules::Rules;
 use super::variants::{Variant, Variants};
-use crate::lower::resolve::{FlagSet, Flags, Resolved, ResolvedId, Speller, Term, TermId};
-use crate::lower::semantics::{Build, Entry, Shape, TypeId};
+use crate::lower::resolve::{FlagSet, Flags, Resolved, ResolvedId, Term, TermId};
+use crate::lower::semantics::{Build, Entry, Shape};
 use crate::lower::tree::Part;
 use crate::lower::types::Typed;
 use crate::lower::views::{Markings, group_parts};
 use lr_core::diagnostic::{Diagnostic, Diagnostics, Site};
-use lr_core::grammar::{EntryId, Grammar, Label, RuleId, RuleKind, Symbol, Terminal, TerminalId};
+use lr_core::grammar::{EntryId, Grammar, RuleId, Symbol, TerminalId};
 use lr_core::id::IdVec;
 use rustc_hash::FxHashMap;
-use std::collections::VecDeque;
 use std::rc::Rc;
 
 /// Shapes are walked by recursion, and their choices are walked one by one.
@@ -27,21 +27,14 @@ pub struct Shapes<'s> {
     typed: &'s Typed,
     markings: Option<&'s Markings>,
     diagnostics: &'s mut Diagnostics,
-    pub grammar: Grammar,
+    pub rules: Rules<'s>,
     variants: Variants<'s>,
-    pub rules: FxHashMap<Variant, RuleId>,
-    /// The rule of each list, by what makes it that list: see [`Self::list_key`].
-    lists: FxHashMap<(String, TypeId), RuleId>,
-    /// The rules that are in use but have no productions yet.
-    undefined: VecDeque<(Variant, RuleId)>,
     known: FxHashMap<Variant, Rc<Shape>>,
     /// The terms whose shapes are being built, outermost first.
     inlining: Vec<Variant>,
     /// About how many symbols and choices the productions so far have.
     total_size: usize,
     pub has_markers: bool,
-    /// The terminal that stands for whatever has an error.
-    pub placeholder: Option<TerminalId>,
 }
 
 impl<'s> Shapes<'s> {
@@ -58,15 +51,11 @@ impl<'s> Shapes<'s> {
             markings,
             variants: Variants::new(resolved, diagnostics),
             diagnostics,
-            grammar,
-            rules: FxHashMap::default(),
-            lists: FxHashMap::default(),
-            undefined: VecDeque::new(),
+            rules: Rules::new(grammar, resolved, typed, markings),
             known: FxHashMap::default(),
             inlining: Vec::new(),
             total_size: 0,
             has_markers: false,
-            placeholder: None,
         }
     }
 
@@ -79,7 +68,7 @@ impl<'s> Shapes<'s> {
             if let Some(entry) = next.filter(|entry| resolved.rules[entry.definition] == root.term)
             {
                 let push_type = entry.push_type.clone();
-                let rule = self.rule_of(root);
+                let rule = self.rules.rule_of(root);
                 entries.push(Entry { definition: entry.definition, rule, push_type });
             } else {
                 self.shape(root.term, root.flags);
@@ -90,7 +79,7 @@ impl<'s> Shapes<'s> {
 
     /// The next rule that is in use, with its productions. Those may bring more rules into use.
     pub fn next_rule(&mut self) -> Option<(RuleId, Vec<Unexpanded>)> {
-        let (variant, rule) = self.undefined.pop_front()?;
+        let (variant, rule) = self.rules.next_undefined()?;
         let mut sources = match self.resolved.terms[variant.term] {
             Term::List(item, separator) => self.list_productions(variant, item, separator),
             _ => self.productions(variant),
@@ -154,7 +143,7 @@ impl<'s> Shapes<'s> {
             Term::Instance(id, _) if self.resolved.block.definitions[id].inline => {
                 // Its label stands for the terminals that it begins with, which only a rule has.
                 if self.resolved.block.definitions[id].label.is_some() {
-                    self.rule_of(variant);
+                    self.rules.rule_of(variant);
                 }
                 let sources = self.productions(variant);
                 if sources.is_empty() {
@@ -162,7 +151,9 @@ impl<'s> Shapes<'s> {
                 }
                 choice(sources.into_iter().map(|source| source.shape).collect())
             }
-            Term::Instance(..) | Term::List(..) => symbol(Symbol::Rule(self.rule_of(variant))),
+            Term::Instance(..) | Term::List(..) => {
+                symbol(Symbol::Rule(self.rules.rule_of(variant)))
+            }
             Term::Flagged(..) => unreachable!("a variant has its flags applied"),
             Term::Bound { ref name, inner, .. } => match self.markings {
                 Some(markings) => {
@@ -228,60 +219,6 @@ impl<'s> Shapes<'s> {
             }
         }
         choice(alternatives)
-    }
-
-    /// The rule of an instance or a list. Its productions come later, which allows recursion.
-    fn rule_of(&mut self, variant: Variant) -> RuleId {
-        if let Some(&rule) = self.rules.get(&variant) {
-            return rule;
-        }
-        let Variant { term, flags } = variant;
-        let resolved = self.resolved;
-        let info = &resolved.infos[term];
-        let definition = resolved.definition(term);
-        let kind = match definition {
-            Some(own) if own.parameters.is_empty() && info.depends_on.is_empty() => {
-                RuleKind::Written
-            }
-            Some(_) => RuleKind::Instance,
-            None => RuleKind::List,
-        };
-        if kind == RuleKind::List {
-            let key = self.list_key(variant);
-            let next = self.grammar.rules.next_id();
-            let rule = *self.lists.entry(key).or_insert(next);
-            if rule != next {
-                return rule;
-            }
-        }
-        let name = resolved.speller(Flags::On(flags)).spell(term);
-        let rule = self.grammar.add_rule(name, kind, info.site);
-        self.grammar.rules[rule].plain_name = resolved.speller(Flags::Hidden).spell(term);
-        if let Some(definition) = definition
-            && let Some(text) = definition.label.clone()
-        {
-            self.grammar.labels.push(Label { text, rule, is_inline: definition.inline });
-        }
-        self.undefined.push_back((variant, rule));
-        self.rules.insert(variant, rule);
-        rule
-    }
-
-    /// Lists with one key are one rule, or they would conflict where both can begin. It does not matter
-    /// where their flags were set, and a binding matters only if it changes the value or the syntax tree.
-    fn list_key(&self, Variant { term, flags }: Variant) -> (String, TypeId) {
-        let values = &self.typed.values.of;
-        let binding = |bound: TermId| {
-            let Term::Bound { ref name, inner, .. } = self.resolved.terms[bound] else {
-                return String::new();
-            };
-            let field = self.markings.map(|markings| format!("{}:", markings.group_field(name).0));
-            let is_added = values[bound].counts != values[inner].counts;
-            field.unwrap_or_default() + if is_added { "_:" } else { "" }
-        };
-        let speller =
-            Speller { binding: Some(&binding), ..self.resolved.speller(Flags::On(flags)) };
-        (speller.spell(term), values[term].of_type)
     }
 
     /// `list → item` and `list → list separator item`.
@@ -360,8 +297,6 @@ impl<'s> Shapes<'s> {
     }
 
     fn placeholder(&mut self) -> Rc<Shape> {
-        let Grammar { terminals, site, .. } = &mut self.grammar;
-        let add = || terminals.push(Terminal::new("_".to_owned(), *site));
-        symbol(Symbol::Terminal(*self.placeholder.get_or_insert_with(add)))
+        symbol(Symbol::Terminal(self.rules.placeholder()))
     }
 }
