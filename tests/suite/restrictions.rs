@@ -121,3 +121,18 @@ on_each_backend! {
         assert_eq!(["eiiel.i", "ni", "exi", "xi", "l..i"].map(accepts), [true, true, false, false, false]);
     }
 }
+
+#[test]
+fn glr_says_too_that_only_the_gap_is_wrong() {
+    struct General;
+    lr_rt::grammar! {
+        #[lr(glr)]
+        impl<'s> General {
+            lexer &'s str { skip r"\s+" }
+            pub rule expr { expr "+" expr, expr @adjacent "!", expr @same_line "?", "x" }
+        }
+    }
+    let error = |text| General.parse_expr(text).unwrap_err().to_string();
+    assert_eq!(error("x !"), "nothing may stand between `!` and the token before it");
+    assert_eq!(error("x + x + x\n?"), "`?` must be on the same line as the token before it");
+}

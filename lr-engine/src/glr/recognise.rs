@@ -87,7 +87,8 @@ pub fn recognise<S: Sink, I: Source<S::Grammar>>(
     };
     let stop = if recogniser.graph.is_too_large { Stop::TooAmbiguous } else { stop };
     let scene = source.scene(before, &lookahead);
-    let error = stop.into_error(tables, scene, S::describe, || recogniser.diagnose(lookahead.gap));
+    let diagnose = || recogniser.diagnose(lookahead.matched, lookahead.gap);
+    let error = stop.into_error(tables, scene, S::describe, diagnose);
     // A probe could follow the forks for ever, so a report does not parse again.
     Err(error.with_text(source.functions(), None))
 }
@@ -176,7 +177,7 @@ impl<S: Sink> Recogniser<S> {
         self.recognised
     }
 
-    fn diagnose(&mut self, gap: Gap) -> Diagnosis {
+    fn diagnose(&mut self, found: TerminalId, gap: Gap) -> Diagnosis {
         let tables = self.recognised.tables;
         let Position { top, height } = self.position;
         let mut diagnosis = Diagnosis::new(tables);
@@ -189,6 +190,13 @@ impl<S: Sink> Recogniser<S> {
                 self.graph.takers(self.stack.below(height), tables.layout.variant(terminal, gap));
             takers.for_each(|(state, height)| diagnosis.note(terminal, state, height));
         }
+        let base = tables.layout.base(found);
+        let mut narrower = [Gap::Space, Gap::Nothing].into_iter().filter(|_| base != found);
+        diagnosis.context.fitting_gap = narrower.find(|&gap| {
+            let variant = tables.layout.variant(base, gap);
+            let mut readings = [variant].into_iter().chain(tables.fallback(variant));
+            readings.any(|own| self.graph.takers(self.stack.below(height), own).next().is_some())
+        });
         diagnosis
     }
 }
