@@ -85,3 +85,17 @@ fn nothing_is_skipped_where_a_verbatim_terminal_can_come() {
         assert_eq!(Template.parse_all(text).unwrap_err().span(), 2..3, "{text:?}");
     }
 }
+
+#[test]
+#[deny(deprecated)]
+fn what_loses_at_the_start_of_a_line_still_wins_after_it() {
+    struct Marks;
+    lr_rt::grammar! {
+        impl<'s> Marks {
+            lexer &'s str { skip r"\s+", #[line_start] skip "#.*", #[line_start] KEY = "[a-z]+", VALUE = "[a-z]+" }
+            pub rule pair -> &'s str { KEY "#" value:VALUE => value }
+        }
+    }
+    assert_eq!(Marks.parse_pair("# remark\nkey # value"), Ok("value"));
+    assert!(Marks.recover_pair("key #").value.is_some_and(|made_up| !made_up.is_empty()));
+}

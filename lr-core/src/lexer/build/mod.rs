@@ -59,6 +59,7 @@ fn from_trees(
     let start = subsets.start(&ordinary)?;
     let texts = Texts::new(&subsets.dfa, start);
     let mut examples = texts.examples(&subsets.dfa, patterns.len());
+    texts.add_examples_within_lines(lexicon, &subsets.matches, &mut examples);
     overlaps::report(lexicon, &subsets, &texts, |_, _| Meeting::Always, diagnostics);
     overlaps::report_losers(lexicon, &subsets, &texts, &examples, diagnostics);
 

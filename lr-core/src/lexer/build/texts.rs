@@ -1,6 +1,6 @@
 //! A shortest text that leads to each state, and of those the one that reads best.
 
-use crate::grammar::PatternId;
+use crate::grammar::{Lexicon, PatternId};
 use crate::id::IdVec;
 use crate::lexer::dfa::{Dfa, DfaStateId, Edge};
 use crate::ordered::Order;
@@ -62,6 +62,24 @@ impl Texts {
             }
         }
         examples
+    }
+
+    /// Adds examples for the patterns that lose only to a `#[line_start]`, and so win later in a line.
+    pub fn add_examples_within_lines(
+        &self,
+        lexicon: &Lexicon,
+        matches: &IdVec<DfaStateId, Vec<PatternId>>,
+        examples: &mut IdVec<PatternId, Option<Vec<u8>>>,
+    ) {
+        let context = |id: PatternId| &lexicon.patterns[id].context;
+        for &state in &self.order {
+            for &id in matches[state].iter().filter(|&&id| !context(id).is_line_start) {
+                examples[id].get_or_insert_with(|| self.to(state));
+                if context(id).not_before.is_none() {
+                    break;
+                }
+            }
+        }
     }
 }
 
