@@ -1,13 +1,14 @@
 //! Warnings about a grammar that has a parser: what was meant to settle conflicts and does not,
-//! and the productions that settling leaves no use for.
+//! the productions that settling leaves no use for, and the messages that cannot be shown.
 
+use crate::analysis::{Nullable, first_sets};
 use crate::automaton::StateId;
 use crate::conflicts::Contest;
 use crate::diagnostic::{Diagnostic, Diagnostics, Site};
 use crate::grammar::{Grammar, LevelId, RuleKind, Symbol};
 use crate::graph;
 use crate::id::Seen;
-use crate::ordered::OrderedSet;
+use crate::ordered::{OrderedMap, OrderedSet};
 use crate::parser::Parser;
 use crate::precedence::{ResolvedBy, resolution};
 use crate::tables::Step;
@@ -15,6 +16,7 @@ use crate::tables::Step;
 pub(crate) fn check(grammar: &Grammar, parser: &Parser, diagnostics: &mut Diagnostics) {
     idle_priorities(grammar, parser, diagnostics);
     hidden_conflicts(grammar, &parser.contests).for_each(|warning| diagnostics.push(warning));
+    idle_messages(grammar, diagnostics);
     if !parser.contests.is_empty() {
         never_reduced(grammar, parser, diagnostics);
     }
@@ -95,6 +97,32 @@ fn idle_priorities(grammar: &Grammar, parser: &Parser, diagnostics: &mut Diagnos
         OrderedSet::from_iter(precs.chain(prefers.into_iter().map(|site| (site, "#[prefer]"))))
     {
         diagnostics.push(Diagnostic::warning(site, format!("this `{name}` settles no conflict")));
+    }
+}
+
+/// A `#[message]` is shown where a token after it in its production is expected, so there must be one.
+fn idle_messages(grammar: &Grammar, diagnostics: &mut Diagnostics) {
+    if grammar.productions.values().all(|production| production.messages.is_empty()) {
+        return;
+    }
+    let first = first_sets(grammar, &Nullable::new(grammar));
+    let has_tokens =
+        |symbol: &Symbol| symbol.rule().is_none_or(|rule| first[rule].iter().next().is_some());
+    let mut sites = OrderedMap::new();
+    let mut shown = OrderedSet::new();
+    for production in grammar.productions.values() {
+        for (dot, text) in &production.messages {
+            sites.entry(&**text).or_insert(production.site);
+            if production.symbols[*dot..].iter().any(has_tokens) {
+                shown.insert(&**text);
+            }
+        }
+    }
+    for (text, site) in sites.into_iter().filter(|(text, _)| !shown.contains(text)) {
+        let message =
+            format!("the message {text:?} is never shown: no token follows it in its production");
+        let help = "put it before the symbol that comes next, where this rule is used";
+        diagnostics.push(Diagnostic::warning(site, message).help(help));
     }
 }
 
