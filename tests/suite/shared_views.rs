@@ -73,3 +73,27 @@ fn a_broken_text_has_the_same_views() {
     assert_eq!(syntax.errors().len(), 1);
     assert_eq!(shown(Some(syntax.root())), "((a + _) * b)");
 }
+
+#[test]
+fn a_node_can_have_the_struct_of_a_rule() {
+    struct Calls;
+    lr_rt::grammar! {
+        #[lr(syntax = calls)]
+        impl<'s> Calls {
+            lexer &'s str { NAME = "[a-z]" }
+            pub rule file { first:call rest:stmt* }
+            rule call { callee:NAME "(" ")" }
+            rule stmt { call, #[node(Call)] "!" callee:NAME argument:NAME, #[node(Empty)] ";" }
+        }
+    }
+    let shown = |call: calls::Call<'_>| {
+        String::from_iter(call.callee().into_iter().chain(call.argument()).map(|name| name.text()))
+    };
+    let syntax = Calls.syntax_file("f()g();!hx");
+    assert_eq!(shown(syntax.root().first().unwrap()), "f");
+    let rest = syntax.root().rest().map(|stmt| match stmt {
+        calls::Stmt::Call(call) => shown(call),
+        calls::Stmt::Empty(_) => ";".to_owned(),
+    });
+    assert_eq!(Vec::from_iter(rest), ["g", ";", "hx"]);
+}

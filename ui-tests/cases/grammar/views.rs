@@ -6,7 +6,7 @@ lr_rt::grammar! {
         lexer &'s str { NAME = "[a-z]+" }
         pub rule file { stmts:stmt* }
         rule stmt {
-            #[node(File)] "0",
+            #[node(Either)] "0" either,
             #[node(Let)] "1" value:NAME,
             #[node(Let)] "2" value:atom,
             #[node(Set)] "6" value:NAME,
@@ -17,6 +17,7 @@ lr_rt::grammar! {
         }
         rule _3 { "x" }
         rule atom { "y" }
+        rule either { atom, #[node(Other)] "z" }
     }
 }
 

@@ -91,7 +91,8 @@ pub fn type_nodes(resolved: &Resolved<'_>, nodes: &Nodes, diagnostics: &mut Diag
 }
 
 impl Typing {
-    /// Adds a struct for each kind of node, and gives the number of productions that make each.
+    /// Adds a struct for each kind of node, and gives the number of productions that make each without
+    /// a `#[node]`.
     fn add_structs(
         &mut self,
         resolved: &Resolved<'_>,
@@ -113,12 +114,12 @@ impl Typing {
             let written = production.written;
             match &written.node {
                 Some(name) if named.insert(node) => view.site = name.site,
-                None if counts[node] == 0 => {
+                None if counts[node] == 0 && !named.contains(&node) => {
                     view.site = resolved.block.definitions[production.definition].name.site;
                 }
                 _ => {}
             }
-            counts[node] += 1;
+            counts[node] += usize::from(written.node.is_none());
             if shown_already.insert((node, written.site)) {
                 view.docs.extend(written.docs.clone());
                 view.productions.push(shown(written));
@@ -139,7 +140,8 @@ impl Typing {
         }
     }
 
-    /// The struct of the rule's own name, if all its productions make that and no others do.
+    /// The struct of the rule's own name, if all its productions make that. Other rules may make it too,
+    /// but only by a `#[node]`, since `atom` and `Atom` are not meant to be one.
     /// Otherwise a new enum, with no variants yet.
     fn rule_view(
         &mut self,
@@ -156,9 +158,10 @@ impl Typing {
         };
         let is_mixed = definition.view.is_some()
             || productions.iter().any(|marked| own_node(marked).is_none());
+        let unnamed = productions.iter().filter(|marked| marked.production.written.node.is_none());
         if let Some(node) = own_node(&productions[0])
             && !is_mixed
-            && counts[node] == productions.len()
+            && counts[node] == unnamed.count()
         {
             let docs = &mut self.views.types[self.views.nodes[node]].docs;
             *docs = definition.docs.clone().into_iter().chain(docs.clone()).collect();
