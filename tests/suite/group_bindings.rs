@@ -172,3 +172,71 @@ fn error_can_be_bound_in_a_group() {
     }
     assert_eq!(Lines.recover_lines("1;234;5;").value, Some((vec![Some("1"), None, Some("5")], 1)));
 }
+
+#[test]
+fn lists_with_one_name_each_are_one_rule_in_a_syntax_tree() {
+    struct Lone;
+    lr_rt::grammar! {
+        #[lr(syntax = view)]
+        impl<'s> Lone {
+            lexer &'s str { NAME = "[a-z]", NUMBER = "[0-9]" }
+            pub rule file {
+                (names:name ",")* "!",
+                (types:name ",")* "?",
+                (name ",")* ".",
+                "[" sep1<(keys:NAME ("=" NUMBER)? | "-" NUMBER), ";"> "]",
+                "[" sep1<(labels:NAME ("=" NUMBER)? | "-" NUMBER), ";"> ")",
+                "{" ((deep:NUMBER NAME)+ NUMBER ";")+ "}",
+            }
+            rule name { NAME }
+        }
+    }
+    let bound = |text| {
+        let syntax = Lone.syntax_file(text);
+        let file = syntax.root();
+        let rules = [Vec::from_iter(file.names()), file.types().collect()];
+        let tokens = [Vec::from_iter(file.keys()), file.labels().collect(), file.deep().collect()];
+        let rules = rules.map(|all| String::from_iter(all.iter().map(|name| name.text())));
+        let tokens = tokens.map(|all| String::from_iter(all.iter().map(|token| token.text())));
+        format!("{}|{}", rules.join("|"), tokens.join("|"))
+    };
+    assert_eq!(bound("a,b,!"), "ab||||");
+    assert_eq!(bound("a,b,?"), "|ab|||");
+    assert_eq!(bound("a,b,."), "||||");
+    assert_eq!(bound("[a=1;-2;b]"), "||ab||");
+    assert_eq!(bound("[a=1;-2;b)"), "|||ab|");
+    assert_eq!(bound("{1a2b3;4c5;}"), "||||124");
+    assert_eq!(bound("[a=1;b==2;c;d;e]"), "||abcde||");
+}
+
+#[test]
+fn a_conflict_of_lists_that_are_bound_apart_says_so() {
+    let analysed = Analysed::new(
+        r#"#[lr(syntax = view)] impl<'s> G {
+            lexer &'s str { N = "n" }
+            pub rule s { (key:N "=" N)* ".", (N "=" value:N)* "!" }
+        }"#,
+    );
+    let error = &analysed.errors[0];
+    let wanted =
+        r#"`(key:N "=" N)+` and `(N "=" value:N)+` can both begin here, and their bindings"#;
+    assert!(error.message.starts_with(wanted), "{error:?}");
+    assert!(matches!(&*error.help, [help] if help.starts_with("bind the same parts")), "{error:?}");
+}
+
+#[test]
+fn an_inline_rule_counts_in_a_binding_as_its_group_would() {
+    struct Ends;
+    lr_rt::grammar! {
+        #[lr(syntax = view)]
+        impl<'s> Ends {
+            lexer &'s str { skip "\n", NAME = "[a-z]", END = @line_end }
+            pub rule file { items:(item end)* }
+            rule item { NAME }
+            #[inline] rule end { ";", END }
+        }
+    }
+    let syntax = Ends.syntax_file("a;b\nc");
+    let items: Vec<view::Item<'_>> = syntax.root().items().collect();
+    assert_eq!(Vec::from_iter(items.iter().map(|item| item.text())), ["a", "b", "c"]);
+}

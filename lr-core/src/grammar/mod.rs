@@ -157,7 +157,7 @@ pub enum RuleKind {
 pub struct Rule {
     /// As the user would write it. A tail has the name of the rule that it is part of.
     pub name: String,
-    /// The name without any flags, for a derivation tree.
+    /// The name without any flags or bindings.
     pub plain_name: String,
     /// Where it comes from.
     pub kind: RuleKind,

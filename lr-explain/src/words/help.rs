@@ -1,5 +1,6 @@
 //! Advice in words.
 
+use super::bindings;
 use super::choosing::grouped;
 use crate::cause::Cause;
 use crate::{Advice, Change, Context, Explanation, Reason, Settling};
@@ -13,6 +14,9 @@ pub const LATER_REWRITE: &str =
 
 impl Context<'_> {
     pub(crate) fn help(&self, cause: &Cause<'_>, explanation: &Explanation) -> Vec<String> {
+        if self.lists_bound_apart(explanation).is_some() {
+            return vec![bindings::HELP.to_owned()];
+        }
         let mut help = self.instructions(cause, explanation);
         if self.grammar.dialect.is_lr() && explanation.advice.as_ref().is_some_and(Advice::is_safe)
         {

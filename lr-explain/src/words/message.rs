@@ -93,8 +93,13 @@ impl Context<'_> {
 
     fn headline(
         &self,
-        Explanation { reason, items, examples, contest, advice, .. }: &Explanation,
+        explanation @ Explanation { reason, items, examples, contest, advice, .. }: &Explanation,
     ) -> String {
+        if let Some([one, other]) = self.lists_bound_apart(explanation) {
+            return format!(
+                "`{one}` and `{other}` can both begin here, and their bindings make them two rules"
+            );
+        }
         let next = match *crate::word(contest) {
             [only] => self.grammar.mention(only),
             ref word => format!("`{}`", self.grammar.spell(word)),

@@ -1,5 +1,6 @@
 //! An explanation as a diagnostic.
 
+mod bindings;
 mod choosing;
 mod glr;
 pub mod help;

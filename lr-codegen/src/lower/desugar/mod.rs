@@ -4,11 +4,13 @@
 //! |---|---|
 //! | `variants` | says which productions a rule has under each setting of the flags |
 //! | `rules` | makes rules of instances and lists |
+//! | `lone_binding` | takes the one name that a list binds out of its rule |
 //! | `shapes` | makes a [`Shape`](super::Shape) of each production, which has all the rest inlined |
 //! | `expand` | writes a shape out as one production for each of its `paths`, or factors it |
 
 mod compose;
 mod expand;
+mod lone_binding;
 mod paths;
 mod rules;
 mod shapes;

@@ -1,8 +1,10 @@
 //! The rules of the plain grammar: one for each variant of an instance, and one for all lists that are alike.
 
+use super::lone_binding;
 use super::variants::Variant;
 use crate::lower::resolve::{Flags, Resolved, Speller, Term, TermId};
 use crate::lower::semantics::TypeId;
+use crate::lower::tree::FieldId;
 use crate::lower::types::Typed;
 use crate::lower::views::Markings;
 use lr_core::grammar::{Grammar, Label, RuleId, RuleKind, Terminal, TerminalId};
@@ -73,7 +75,9 @@ impl<'s> Rules<'s> {
         }
         let name = resolved.speller(Flags::On(flags)).spell(term);
         let rule = self.grammar.add_rule(name, kind, info.site);
-        self.grammar.rules[rule].plain_name = resolved.speller(Flags::Hidden).spell(term);
+        let plain =
+            Speller { binding: Some(&|_| String::new()), ..resolved.speller(Flags::Hidden) };
+        self.grammar.rules[rule].plain_name = plain.spell(term);
         if let Some(definition) = definition
             && let Some(text) = definition.label.clone()
         {
@@ -84,17 +88,28 @@ impl<'s> Rules<'s> {
         rule
     }
 
+    /// The field that a production must give to `list`, whose rule does not: see [`lone_binding`].
+    pub fn lone_field(&self, list: TermId) -> Option<FieldId> {
+        Some(self.markings?.group_field(lone_binding::name(self.resolved, list)?))
+    }
+
     /// Lists with one key are one rule, or they would conflict where both can begin. It does not matter
     /// where their flags were set, and a binding matters only if it changes the value or the syntax tree.
     fn list_key(&self, Variant { term, flags }: Variant) -> (String, TypeId) {
         let values = &self.typed.values.of;
+        let is_lone = self.lone_field(term).is_some();
+        let is_on_content = is_lone && lone_binding::is_on_content(self.resolved, term);
         let binding = |bound: TermId| {
             let Term::Bound { ref name, inner, .. } = self.resolved.terms[bound] else {
                 return String::new();
             };
-            let field = self.markings.map(|markings| format!("{}:", markings.group_field(name).0));
+            let field = match self.markings {
+                Some(markings) if !is_lone => format!("{}:", markings.group_field(name).0),
+                Some(_) if !is_on_content => "*:".to_owned(),
+                _ => String::new(),
+            };
             let is_added = values[bound].counts != values[inner].counts;
-            field.unwrap_or_default() + if is_added { "_:" } else { "" }
+            field + if is_added { "_:" } else { "" }
         };
         let speller =
             Speller { binding: Some(&binding), ..self.resolved.speller(Flags::On(flags)) };

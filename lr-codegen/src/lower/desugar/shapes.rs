@@ -2,6 +2,7 @@
 
 use super::compose::{choice, marked, nothing, production, sequence, symbol, with_message};
 use super::expand::Unexpanded;
+use super::lone_binding;
 use super::rules::Rules;
 use super::variants::{Variant, Variants};
 use crate::lower::resolve::{FlagSet, Flags, Resolved, ResolvedId, Term, TermId};
@@ -151,8 +152,11 @@ impl<'s> Shapes<'s> {
                 }
                 choice(sources.into_iter().map(|source| source.shape).collect())
             }
-            Term::Instance(..) | Term::List(..) => {
-                symbol(Symbol::Rule(self.rules.rule_of(variant)))
+            Term::Instance(..) => symbol(Symbol::Rule(self.rules.rule_of(variant))),
+            Term::List(..) => {
+                let list = symbol(Symbol::Rule(self.rules.rule_of(variant)));
+                let field = self.rules.lone_field(term).map(Part::Field);
+                field.map_or(list.clone(), |field| marked(vec![list], Build::Part(0), vec![field]))
             }
             Term::Flagged(..) => unreachable!("a variant has its flags applied"),
             Term::Bound { ref name, inner, .. } => match self.markings {
@@ -224,16 +228,21 @@ impl<'s> Shapes<'s> {
     /// `list → item` and `list → list separator item`.
     fn list_productions(
         &mut self,
-        Variant { term: list, flags }: Variant,
+        variant @ Variant { term: list, flags }: Variant,
         item: TermId,
         separator: Option<TermId>,
     ) -> Vec<Unexpanded> {
-        let mut shapes = vec![sequence(self.shapes(&[item], flags), Build::Singleton)];
+        let earlier = symbol(Symbol::Rule(self.rules.rule_of(variant)));
+        let mut item = self.shape(item, flags);
+        if self.rules.lone_field(list).is_some() {
+            item = lone_binding::without_name(&item);
+        }
+        let mut shapes = vec![sequence(vec![item.clone()], Build::Singleton)];
         match separator {
-            None => shapes.push(sequence(self.shapes(&[list, item], flags), Build::Append)),
+            None => shapes.push(sequence(vec![earlier, item], Build::Append)),
             Some(separator) if self.variants.any_void(&[separator], flags) => {}
             Some(separator) => {
-                let parts = self.shapes(&[list, separator, item], flags);
+                let parts = vec![earlier, self.shape(separator, flags), item];
                 shapes.push(marked(parts, Build::Append, vec![Part::Content, Part::Punctuation]));
             }
         }

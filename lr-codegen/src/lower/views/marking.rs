@@ -4,11 +4,11 @@ use super::fields::{self, Bound};
 use super::naming::{Key, Stem, arguments_name};
 use crate::lower::resolve::{Meaning, Resolved, ResolvedId, ResolvedProduction, Term, TermId};
 use crate::lower::tree::{FieldId, Marking, NodeId, Part};
-use crate::syntax::{Definition, DefinitionId, Element, Name, NodeName, Production};
+use crate::syntax::{Definition, DefinitionId, Name, NodeName, Production};
 use lr_core::diagnostic::Diagnostics;
 use lr_core::grammar::TerminalId;
 use lr_core::id::{IdVec, Interner};
-use lr_core::ordered::OrderedMap;
+use lr_core::ordered::{OrderedMap, OrderedSet};
 use syn::ext::IdentExt;
 
 pub struct Markings {
@@ -131,26 +131,35 @@ enum Significance {
     Full,
 }
 
+/// That of the most significant symbol in `term`, with `#[inline]` rules that are like groups written out.
 fn significance(resolved: &Resolved<'_>, term: TermId) -> Significance {
-    let is_string = |element: &Element| element.term.name().is_some_and(Name::is_quoted);
-    match &resolved.terms[term] {
-        Term::Marker(_) | Term::Restriction(_) | Term::Text(_) => Significance::Nothing,
-        Term::Terminal(TerminalId::ERROR) | Term::BoundError => Significance::Named,
-        Term::Terminal(id) => match resolved.terminal(*id) {
-            Some(terminal) if terminal.name.is_quoted() => Significance::String,
-            Some(terminal) if terminal.has_value() => Significance::Full,
-            _ => Significance::Named,
-        },
-        Term::Instance(id, _) if is_like_group(resolved, *id) => {
-            let mut productions = resolved.block.definitions[*id].productions.iter();
-            let are_strings = productions.all(|own| own.symbols().all(is_string));
-            if are_strings { Significance::String } else { Significance::Full }
+    let mut most = Significance::Nothing;
+    let mut pending = vec![term];
+    // An `#[inline]` rule may have a list of itself.
+    let mut seen = OrderedSet::new();
+    while let Some(term) = pending.pop() {
+        match &resolved.terms[term] {
+            _ if !seen.insert(term) => {}
+            Term::Marker(_) | Term::Restriction(_) | Term::Text(_) => {}
+            Term::Terminal(id) => most = most.max(of_terminal(resolved, *id)),
+            Term::BoundError => most = most.max(Significance::Named),
+            Term::Instance(id, _) if is_like_group(resolved, *id) => {
+                for &production in resolved.infos[term].productions.iter().flatten() {
+                    pending.extend(&resolved.productions[production].terms);
+                }
+            }
+            Term::Instance(..) | Term::Unknown => return Significance::Full,
+            group @ (Term::Group(_) | Term::Cases(_)) => pending.extend(group.parts()),
+            wrapper => pending.push(wrapper.parts()[0]),
         }
-        Term::Instance(..) | Term::Unknown => Significance::Full,
-        group @ (Term::Group(_) | Term::Cases(_)) => {
-            let parts = group.parts().into_iter();
-            parts.map(|part| significance(resolved, part)).max().unwrap_or(Significance::Nothing)
-        }
-        wrapper => significance(resolved, wrapper.parts()[0]),
+    }
+    most
+}
+
+fn of_terminal(resolved: &Resolved<'_>, id: TerminalId) -> Significance {
+    match resolved.terminal(id) {
+        Some(terminal) if terminal.name.is_quoted() => Significance::String,
+        Some(terminal) if terminal.has_value() => Significance::Full,
+        _ => Significance::Named,
     }
 }
