@@ -171,3 +171,26 @@ fn any_text_gets_a_whole_tree_and_its_edits_give_a_sentence() {
     }
     assert!(checked > 300, "{checked}");
 }
+
+#[test]
+fn two_deletions_at_the_start_of_a_line_keep_its_margin() {
+    struct Blocks;
+    lr_rt::grammar! {
+        impl<'s> Blocks {
+            lexer &'s str {
+                skip r"\s+", NAME = "[a-z]+", NUMBER = "[0-9]+",
+                END = @line_end, INDENT = @indent, DEDENT = @dedent,
+            }
+            pub rule file { stmt* }
+            rule stmt { NAME END, NUMBER "+" END, NAME ":" END INDENT stmt+ DEDENT }
+        }
+    }
+    for text in ["a:\n $1$ b\n c", "a:\n $1$b\n c"] {
+        let errors = Blocks.recover_file(text).errors;
+        let mut edited = text.to_owned();
+        for edit in errors.iter().flat_map(|error| error.diagnostic(text).edits).rev() {
+            edited.replace_range(edit.span, &edit.text);
+        }
+        assert_eq!(edited, "a:\n b\n c");
+    }
+}

@@ -134,7 +134,14 @@ impl<'t> Editor<'t> {
             meant.splice(..0, before.text[last.span.range()].iter().copied());
             before.tokens.pop();
         }
-        [(&aligned, Spacing::Usual)].into_iter().chain(others).find_map(|(changes, spacing)| {
+        // A blank would add to the margin. The usual spacing puts one after a word, even if the last repair
+        // has deleted that word.
+        let only_deletes = merged.iter().all(|change| change.inserted.is_empty());
+        let preferred = match intent.deletes_line_start && only_deletes {
+            true => Spacing::Always(""),
+            false => Spacing::Usual,
+        };
+        [(&aligned, preferred)].into_iter().chain(others).find_map(|(changes, spacing)| {
             let edits = changes::edits(changes, text, spacing)?;
             let edited = self.lex(search, history, index, &before, &intent, &edits)?;
             Some(Draft { edits, edited })

@@ -25,6 +25,8 @@ pub struct Intent<'t> {
     pub reach: usize,
     pub heads: Vec<Head>,
     pub mark: Mark,
+    /// Whether the first step deletes the first token of a line whose margin counts.
+    pub deletes_line_start: bool,
     /// An edit of the layout is written when the token after it is known.
     pending: Option<Regap>,
 }
@@ -62,6 +64,7 @@ impl<'t> Intent<'t> {
             reach: first.before,
             heads: heads.clone(),
             mark,
+            deletes_line_start: false,
             pending: None,
         };
         for (number, &edit) in edits.iter().chain(core::iter::repeat(&Edit::Shift)).enumerate() {
@@ -150,6 +153,7 @@ impl<'t> Intent<'t> {
             self.pending = Some(Regap::Join(" "));
         } else {
             self.write_gap(search, span.start, after);
+            self.deletes_line_start |= begins_line && self.steps.is_empty();
             span.end += if begins_line { self.blanks_at(span.end) } else { 0 };
             self.steps.push(Step::Delete {
                 span: span.range(),
