@@ -144,8 +144,14 @@ fn relations(
     // Each state that a walk over a production has come to, with the number of symbols passed. A walk has
     // just one way, but for restrictions.
     let mut walk = Vec::new();
-    let mut is_split = grammar.terminals.map(|_| false);
-    grammar.variants.iter().for_each(|variant| is_split[variant.base] = true);
+    let mut with_variants = grammar
+        .terminals
+        .ids()
+        .map(|id| vec![Symbol::Terminal(id)])
+        .collect::<IdVec<TerminalId, _>>();
+    grammar
+        .all_variants()
+        .for_each(|(id, variant)| with_variants[variant.base].push(Symbol::Terminal(id)));
     for (id, goto) in gotos.all.iter() {
         for &production in &grammar.rules[goto.rule].productions {
             let symbols = grammar.productions[production].symbols.as_slice();
@@ -159,22 +165,28 @@ fn relations(
                     continue;
                 }
                 let symbol = symbols[position];
-                let is_plain = !grammar.is_restricted
-                    || position > 0 && symbol.terminal().is_none_or(|own| !is_split[own]);
-                if is_plain {
-                    walk.push((automaton.step(state, symbol), position + 1));
-                } else {
-                    let item = ItemId::new(automaton.items.first(production).index() + position);
-                    let targets = automaton.targets(grammar, state, item);
-                    for &target in &targets {
-                        walk.extend(
-                            (!walk.contains(&(target, position + 1)))
-                                .then_some((target, position + 1)),
-                        );
+                if grammar.is_restricted {
+                    let item =
+                        ItemId::new(automaton.items.first(production).index() + position + 1);
+                    let forms = match symbol {
+                        Symbol::Terminal(terminal) => with_variants[terminal].as_slice(),
+                        Symbol::Rule(_) => &[symbol],
+                    };
+
+                    let mut goes_on = false;
+                    for &form in forms {
+                        if let Some(target) = automaton.target(state, form, item) {
+                            goes_on = true;
+                            if !walk[done..].contains(&(target, position + 1)) {
+                                walk.push((target, position + 1));
+                            }
+                        }
                     }
-                    if targets.is_empty() {
+                    if !goes_on {
                         continue;
                     }
+                } else {
+                    walk.push((automaton.step(state, symbol), position + 1));
                 }
                 if let Symbol::Rule(rule) = symbol
                     && position >= ending_from[production]

@@ -184,12 +184,23 @@ impl Automaton {
         let variants = grammar.all_variants().filter(|(_, own)| Symbol::Terminal(own.base) == next);
         let symbols = [next].into_iter().chain(variants.map(|(id, _)| Symbol::Terminal(id)));
         let mut targets = Vec::new();
-        for target in symbols.filter_map(|symbol| self.states[state].successor(symbol)) {
-            if !targets.contains(&target) && self.states[target].kernel.contains(&item.advanced()) {
+        for target in symbols.filter_map(|symbol| self.target(state, symbol, item.advanced())) {
+            if !targets.contains(&target) {
                 targets.push(target);
             }
         }
         targets
+    }
+
+    /// The state that `symbol` leads to from `state`, if no filter has kept `item` out of its kernel.
+    fn target(&self, state: StateId, symbol: Symbol, item: ItemId) -> Option<StateId> {
+        let target = self.states[state].successor(symbol)?;
+        for own in self.states[target].kernel.as_slice() {
+            if own.index() == item.index() {
+                return Some(target);
+            }
+        }
+        None
     }
 
     /// The state that `symbol` leads to from `state`, which must have it after a dot.
