@@ -1,7 +1,6 @@
-//! Generates the peers' parsers: LALRPOP's in both its forms, and Bison's at `-O2`.
+//! Generates LALRPOP's parsers.
 
 use std::path::{Path, PathBuf};
-use std::process::Command;
 
 fn read(name: &str) -> String {
     std::fs::read_to_string(format!("peers/{name}.lalrpop")).unwrap()
@@ -30,18 +29,8 @@ fn lua_from_text() -> String {
 fn main() {
     println!("cargo::rerun-if-changed=peers");
     let out = PathBuf::from(std::env::var_os("OUT_DIR").unwrap());
-    for name in ["arithmetic", "json", "json_text", "layers", "lua"] {
-        generate_both_forms(&out, name);
-    }
+    generate_both_forms(&out, "json_text");
     // On Lua the two forms are as fast as each other, so one will do.
+    generate(&out, "lua", &read("lua"));
     generate(&out, "lua_text", &lua_from_text());
-    let mut c = cc::Build::new();
-    for name in ["arithmetic", "json", "layers"] {
-        let source = out.join(format!("{name}.c"));
-        let bison =
-            Command::new("bison").arg(format!("peers/{name}.y")).arg("-o").arg(&source).status();
-        assert!(bison.expect("the benchmark needs Bison").success());
-        c.file(source);
-    }
-    c.include("peers").opt_level(2).compile("peers");
 }

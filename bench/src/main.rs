@@ -9,15 +9,13 @@ mod lexers;
 mod limits;
 mod lua;
 mod lua_by_lrpar;
-// The lint is about the code that pomelo generates.
-#[allow(clippy::diverging_sub_expression)]
-mod parsing;
 mod ports;
 mod race;
 mod recovery;
 mod reports;
 mod syntax;
 mod text;
+mod tokens;
 mod usage;
 
 use std::process::ExitCode;
@@ -25,8 +23,7 @@ use std::process::ExitCode;
 fn main() -> ExitCode {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     match arguments.iter().map(String::as_str).collect::<Vec<_>>().as_slice() {
-        [] => parsing::run(&[]),
-        ["parse", workloads @ ..] => parsing::run(workloads),
+        ["tokens"] => tokens::run(),
         ["text"] => text::run(),
         ["text", "json"] => text::json::run(),
         ["text", "lua"] => text::lua::run(),
@@ -40,12 +37,12 @@ fn main() -> ExitCode {
         ["edit"] => editing::run(),
         ["limits"] => limits::run(),
         ["ports", words @ ..] => return ports::run(words),
-        // The memory of these is measured in a process of their own.
+        // The memory of a tree is measured in a process of its own.
         ["hold", workload, times, parser] => syntax::hold(workload, times.parse().unwrap(), parser),
-        ["nest", count] => parsing::arithmetic::nest(count.parse().unwrap()),
+
         _ => {
             eprintln!(
-                "usage: lr-bench [parse [WORKLOAD…] | text [json | lua] | syntax [PART…] | recover | reports | glr | build | lexers | cold | edit | limits | ports [speed] [NAME…]]"
+                "usage: lr-bench (tokens | text [json | lua] | syntax [PART…] | recover | reports | glr | build | lexers | cold | edit | limits | ports [speed] [NAME…])"
             );
             return ExitCode::from(2);
         }

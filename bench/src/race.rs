@@ -32,6 +32,11 @@ impl<'r, R: PartialEq + Debug> Race<'r, R> {
             let value = black_box(parse());
             (start.elapsed(), result(value))
         };
+        self.enter_timed(name, run);
+    }
+
+    /// For a parser that takes its own time.
+    pub fn enter_timed(&mut self, name: &'static str, run: impl Fn() -> (Duration, R) + 'r) {
         self.entrants.push((name, Box::new(run)));
     }
 

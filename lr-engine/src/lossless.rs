@@ -38,7 +38,8 @@ where
     G: Grammar<Token = &'s V::Text, Location = usize> + Sink,
 {
     let tables = G::tables(user);
-    let Text { text, reader: Reader { contents, .. }, .. } = source;
+    let text = source.text;
+    let contents = source.contents();
     let builder = || {
         let trivia = Trivia::new::<G>(Reader::new(tables, contents));
         Builder::new(

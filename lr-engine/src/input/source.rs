@@ -65,8 +65,7 @@ pub struct Likely(pub u64);
 
 impl Likely {
     pub const ALL: Self = Self(u64::MAX);
-    /// The same, for a loop that is worth a copy of the whole scanner.
-    pub const ALL_INLINE: Self = Self(u64::MAX >> 1);
+
     /// No terminal has this bit. With it alone, a scanner stops after a skip, and gives its pattern.
     pub const SKIPS: Self = Self(1 << 63);
 }

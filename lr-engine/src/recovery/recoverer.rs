@@ -151,7 +151,7 @@ pub fn recover_with<S: Sink, I: Source<S::Grammar>>(
 impl<'t> SourceText<'t, usize> {
     pub fn of_lexer<X: Slice + ?Sized>(source: &Text<'t, X>) -> Self {
         Self {
-            editor: Editor::new(source.reader.text, Some(source.reader.contents)),
+            editor: Editor::new(source.text.bytes(), Some(source.contents())),
             offset: |&offset| offset,
         }
     }

@@ -64,7 +64,7 @@ pub fn run_tables<S: Sink, I: Source<S::Grammar>>(
             sink.reduce(run.user, production)?;
         }
         run.parser.position = at;
-        let matched = run.read(Likely::ALL_INLINE).map_err(Stop::Lexer)?;
+        let matched = run.read(Likely::ALL).map_err(Stop::Lexer)?;
         sink.foresee(&run.lookahead.span.start);
 
         let terminal = match tables.fallback(matched) {

@@ -42,9 +42,10 @@ impl PackedStep {
         }
     }
 
+    /// Of a default step, which is never a shift.
     #[inline(always)]
     pub(super) fn is_forced(self) -> bool {
-        self.code & 3 == 3
+        self.code & 1 != 0
     }
 
     #[inline(always)]

@@ -12,6 +12,7 @@ mod lines;
 mod memo;
 mod reader;
 mod rereading;
+mod scanning;
 mod slice;
 mod source;
 mod spelling;

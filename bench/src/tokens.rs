@@ -1,11 +1,15 @@
-//! Real Lua into the example's AST, with spans.
+//! Real Lua, from tokens that are already in a vector, into the example's AST, with spans.
 
 use crate::lua::ast::{self, Ast, Block};
 use crate::lua::{Tokens, token};
 use crate::race::Race;
 use std::convert::identity;
 
-lalrpop_parsers!("lua");
+lalrpop_util::lalrpop_mod!(
+    #[allow(warnings, clippy::all)]
+    by_lalrpop,
+    "/lua.rs"
+);
 
 fn each(
     files: &[Tokens],
@@ -19,8 +23,7 @@ fn each(
 }
 
 pub fn run() {
-    let (default, ascent) =
-        (lalrpop_default::BlockParser::new(), lalrpop_ascent::BlockParser::new());
+    let default = by_lalrpop::BlockParser::new();
     let mut files = crate::lua::files();
     files.retain(|tokens| default.parse(&mut Ast::default(), tokens.iter().copied()).is_ok());
     let mut race = Race::new();
@@ -47,11 +50,6 @@ pub fn run() {
     race.enter(
         "LALRPOP",
         || each(&files, |ast, tokens| default.parse(ast, tokens.iter().copied()).unwrap()),
-        identity,
-    );
-    race.enter(
-        "LALRPOP, recursive ascent",
-        || each(&files, |ast, tokens| ascent.parse(ast, tokens.iter().copied()).unwrap()),
         identity,
     );
     race.run(&format!("{} Lua files", files.len()), files.iter().map(Vec::len).sum(), "token");
