@@ -25,8 +25,8 @@ impl Analysis {
         let mut diagnostics = Diagnostics::default();
         let block = syntax::read(block, &mut |_| true, &mut sites, &mut diagnostics);
         let options = block.as_ref().map(|block| block.options.clone()).unwrap_or_default();
-        let built = block.and_then(|block| {
-            let (grammar, _) = lower(&block, &mut sites, &mut diagnostics);
+        let built = block.and_then(|mut block| {
+            let (grammar, _) = lower(&mut block, &mut sites, &mut diagnostics);
             Parser::build(&grammar, &options, explain, &mut diagnostics)
                 .map(|parser| (grammar, parser))
         });

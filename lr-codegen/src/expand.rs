@@ -62,8 +62,8 @@ pub fn expand(input: TokenStream, host: &dyn Host) -> TokenStream {
     let show_all = |diagnostics: &[Diagnostic], sites: &Sites| {
         diagnostics.iter().map(|diagnostic| host.show(diagnostic, sites)).collect::<TokenStream>()
     };
-    let Some(block) = block else { return show_all(&diagnostics.into_vec(|_| true), &sites) };
-    let (grammar, semantics) = lower::lower(&block, &mut sites, &mut diagnostics);
+    let Some(mut block) = block else { return show_all(&diagnostics.into_vec(|_| true), &sites) };
+    let (grammar, semantics) = lower::lower(&mut block, &mut sites, &mut diagnostics);
     let parser = host.parser(&grammar, &block.options, &mut diagnostics);
     let diagnostics = diagnostics.into_vec(|site| sites.is_quiet(site));
 

@@ -12,6 +12,7 @@
 //! | [`automaton`] | states and lookaheads |
 //! | [`conflicts`] | what precedence and deeper lookahead leave |
 //! | [`tables`] | one step for each state and terminal, and their packed form |
+//! | `mistakes` | more states and steps, for the productions that are only there to be reported |
 //! | [`lexer`] | for a grammar that reads text, the automaton that cuts it into tokens |
 //!
 //! [`Parser::build`] runs them in order. The conflicts that are errors go to the crate `lr-explain`.
@@ -37,6 +38,7 @@ pub mod graph;
 pub mod id;
 pub mod lexer;
 pub mod lints;
+mod mistakes;
 pub mod options;
 pub mod ordered;
 mod parser;

@@ -13,10 +13,19 @@ use crate::parser::Parser;
 use crate::precedence::{ResolvedBy, resolution};
 use crate::tables::Step;
 
-pub(crate) fn check(grammar: &Grammar, parser: &Parser, diagnostics: &mut Diagnostics) {
+/// A declaration is in use even if only a known mistake needs it.
+pub(crate) fn check_declarations(
+    grammar: &Grammar,
+    parser: &Parser,
+    diagnostics: &mut Diagnostics,
+) {
     idle_priorities(grammar, parser, diagnostics);
-    hidden_conflicts(grammar, &parser.contests).for_each(|warning| diagnostics.push(warning));
     idle_messages(grammar, diagnostics);
+}
+
+/// This is for the parser without the known mistakes.
+pub(crate) fn check_settling(grammar: &Grammar, parser: &Parser, diagnostics: &mut Diagnostics) {
+    hidden_conflicts(grammar, &parser.contests).for_each(|warning| diagnostics.push(warning));
     if !parser.contests.is_empty() {
         never_reduced(grammar, parser, diagnostics);
     }

@@ -50,9 +50,10 @@ impl Parser {
     }
 
     /// Whether a parse must try terminals on its stack as it goes: at a fork, a soft keyword, a
-    /// contextual terminal, or a gap that matters.
+    /// contextual terminal, a gap that matters, or a known mistake.
     pub fn probes(&self, grammar: &Grammar) -> bool {
         self.forks()
+            || grammar.has_mistakes()
             || grammar.terminals.values().any(|terminal| terminal.fallback.is_some())
             || grammar.lexicon.as_ref().is_some_and(|lexicon| lexicon.is_contextual())
             || grammar.layout().is_some()

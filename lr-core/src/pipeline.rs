@@ -1,5 +1,6 @@
 //! The passes, in order.
 
+use crate::analysis::Sound;
 use crate::automaton::{Automaton, SIZE_OF_A_STATE, TooLarge};
 use crate::budget::Budget;
 use crate::conflicts::{Contest, Counts, contested};
@@ -7,7 +8,7 @@ use crate::diagnostic::{Diagnostic, Diagnostics, counted};
 use crate::grammar::Grammar;
 use crate::options::{Algorithm, Backend, Options, Resolve};
 use crate::parser::{MAX_CODE_STATES, Parser};
-use crate::{analysis, lexer, lints, tables};
+use crate::{analysis, lexer, lints, mistakes, tables};
 
 /// An automaton with conflicts that nothing settles.
 #[derive(Clone, Copy)]
@@ -34,10 +35,17 @@ impl Parser {
         diagnostics: &mut Diagnostics,
     ) -> Option<Self> {
         analysis::validate(grammar, diagnostics);
+        let sound =
+            (grammar.has_mistakes() && !diagnostics.is_damaged()).then(|| Sound::new(grammar));
+        if let Some(sound) = &sound {
+            mistakes::check_use(grammar, sound, options, diagnostics);
+        }
         if diagnostics.is_damaged() {
             lexer::build(grammar, None, diagnostics);
             return None;
         }
+        let whole = grammar;
+        let grammar = sound.as_ref().map_or(whole, |sound| &sound.grammar);
         let mut budget = Budget::UNLIMITED;
         let (automaton, contests) = contested(grammar, options, &mut budget)
             .map_err(|limit| diagnostics.push(too_large(grammar, options, limit)))
@@ -56,10 +64,21 @@ impl Parser {
         let later = if unsettled { &mut dropped } else { &mut *diagnostics };
         let rows = tables::settled_rows(grammar, &automaton, &contests, options, later);
         let lexer = lexer::build(grammar, Some((&automaton, &rows)), diagnostics);
-        let parser = Self { automaton, contests, rows, lexer, steps };
+        let mut parser = Self { automaton, contests, rows, lexer, steps };
         if !unsettled {
-            lints::check(grammar, &parser, diagnostics);
-            check_backend(grammar, options, &parser, diagnostics);
+            lints::check_settling(grammar, &parser, diagnostics);
+        }
+        if let Some(sound) = &sound {
+            parser = mistakes::add(whole, sound, parser, options)
+                .map_err(|limit| diagnostics.push(too_large(whole, options, limit)))
+                .ok()?;
+            if !unsettled {
+                mistakes::warn_unreached(whole, &parser, diagnostics);
+            }
+        }
+        if !unsettled {
+            lints::check_declarations(whole, &parser, diagnostics);
+            check_backend(whole, options, &parser, diagnostics);
         }
         Some(parser)
     }

@@ -12,7 +12,7 @@ pub use crate::output::{
 };
 pub use crate::parser::{Ahead, Expects};
 pub use crate::recovery::{recover, recover_text};
-pub use crate::run::{Push, Run, parse, parse_into, prefix, run_tables, taken};
+pub use crate::run::{Push, Run, parse, parse_into, prefix, run_strictly, run_tables, taken};
 pub use crate::signatures::{Erroneous, Implying, Same, any};
 pub use crate::slips::{Given, Returns, Tried};
 pub use crate::span::{Origin, Span};

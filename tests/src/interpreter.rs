@@ -45,7 +45,7 @@ impl Interpreter {
         let source = Tokens::new(terminals(tokens));
         let log = match self.is_glr {
             true => rt::glr_parse(START, user, source, Log::default()),
-            false => rt::parse(START, user, source, rt::run_tables),
+            false => rt::parse(START, user, source, rt::run_strictly),
         };
         log.map(|log| reductions(&log))
     }

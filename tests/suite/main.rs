@@ -46,6 +46,8 @@ mod guards;
 mod headers;
 mod hygiene;
 mod iterators;
+mod known_mistake_properties;
+mod known_mistakes;
 mod layout;
 mod levels;
 mod lexer;

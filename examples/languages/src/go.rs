@@ -65,7 +65,24 @@ lr_rt::grammar! {
             declaration,
             #[node(Function)] "func" name:NAME type_parameters:type_parameters? signature:signature body:block?,
             #[node(Method)] "func" receiver:parameters name:NAME signature:signature body:block?,
+            #[mistake("a function's `{` must be on the line of its signature")]
+            #[node(StrayBlock)] body:block,
+            #[mistake("imports must come before the other declarations")]
+            #[node(LateImport)] import:import_declaration,
+            #[mistake("a statement must be inside a function")]
+            #[node(StrayStatement)] statement:stray_statement,
         }
+        // Any expression could be a statement, but then a misspelt `func` would begin one.
+        #[view(Statement)]
+        rule stray_statement {
+            #[node(ShortVar)] targets:sep1<bare_name, ","> ":=" values:expression_list,
+            #[node(Assign)] targets:sep1<bare_name, ","> operator:"=" values:expression_list,
+            #[node(ExpressionStatement)] value:qualified_call,
+        }
+        #[view(Expr)]
+        rule bare_name { name }
+        #[view(Expr)]
+        rule qualified_call { #[node(Call)] function:qualified_name arguments:arguments }
         #[view(Declaration)]
         rule declaration {
             #[node(Const)] "const" (specs:const_spec | "(" specs:sep_trailing<const_spec, end> ")"),
@@ -259,6 +276,8 @@ lr_rt::grammar! {
                 "{" cases:case_clause* "}",
             #[node(Select)] "select" "{" cases:communication_clause* "}",
             #[node(For)] "for" condition:header_expression? body:block,
+            #[mistake("Go has no `while`: write `for`")]
+            #[node(For)] "while" condition:header_expression body:block,
             #[node(For)] "for" init:header_statement? end condition:header_expression? end post:header_statement?
                 body:block,
             #[node(Range)] "for" (targets:expression_list<+in_header> operator:("=" | ":="))?

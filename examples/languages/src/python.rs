@@ -35,6 +35,8 @@ lr_rt::grammar! {
             let FLOAT = "(?&POINT_FLOAT)|((?&DIGITS)|(?&POINT_FLOAT))[eE][+-]?(?&DIGITS)",
             #[not_before("[0-9_]")]
             NUMBER = "(?&INTEGER)|(?&FLOAT)|((?&FLOAT)|(?&DIGITS))[jJ]",
+            #[not_before("[0-9_]")]
+            OLD_OCTAL = "0(_?0)*_?[1-9](_?[0-9])*",
 
             let PREFIX = "(?i-u:r|u|f|b|fr|rf|br|rb)?",
             let ESCAPE = r"\\(\r\n|(?s:.))",
@@ -72,6 +74,10 @@ lr_rt::grammar! {
                 (names:sep1<alias, ","> | "(" names:sep1_trailing<alias, ","> ")" | "*"),
             #[node(Global)] "global" names:sep1<NAME, ",">,
             #[node(Nonlocal)] "nonlocal" names:sep1<NAME, ",">,
+            #[mistake("`print` is a function: put its arguments in parentheses")]
+            #[node(OldStatement)] "print" value:expression_list,
+            #[mistake("`exec` is a function: put its arguments in parentheses")]
+            #[node(OldStatement)] "exec" value:expression_list,
         }
         #[inline]
         #[label("an operator")]
@@ -94,10 +100,20 @@ lr_rt::grammar! {
                 "(" parameters:sep_trailing<parameter<+annotated>, ","> ")" ("->" returns:expression)? ":" body:block,
             #[node(Class)] decorators:decorator* "class" name:NAME bases:arguments? ":" body:block,
         }
-        rule elif_clause { "elif" test:named ":" body:block }
+        rule elif_clause { elif test:named ":" body:block }
+        #[inline]
+        rule elif { "elif", #[mistake("write `elif` for `else if`")] "else" "if" }
         rule else_clause { "else" ":" body:block }
         rule finally_clause { "finally" ":" body:block }
-        rule handler { "except" (group:"*"? class:expression ("as" name:NAME)?)? ":" body:block }
+        rule handler { "except" (group:"*"? class:classes ("as" name:NAME)?)? ":" body:block }
+        #[view(Expr)]
+        #[inline]
+        rule classes { expression, bare_classes }
+        #[view(Expr)]
+        rule bare_classes {
+            #[mistake("several exception types need parentheses, and a name needs `as`")]
+            #[node(Tuple)] items:expression ("," items:expression)+,
+        }
         rule decorator { "@" value:named NEWLINE }
         rule case_clause { "case" pattern:patterns ("if" guard:named)? ":" body:block }
 
@@ -152,11 +168,17 @@ lr_rt::grammar! {
         }
         #[view(Expr)]
         rule logical {
-            left { #[node(Boolean)] left:logical operator:"or" right:logical }
-            left { #[node(Boolean)] left:logical operator:"and" right:logical }
-            level { #[node(Unary)] operator:"not" operand:logical }
+            left { #[node(Boolean)] left:logical operator:or right:logical }
+            left { #[node(Boolean)] left:logical operator:and right:logical }
+            level { #[node(Unary)] operator:not operand:logical }
             comparison,
         }
+        #[inline]
+        rule or { "or", #[mistake("write `or` for `||`")] "||" }
+        #[inline]
+        rule and { "and", #[mistake("write `and` for `&&`")] "&&" }
+        #[inline]
+        rule not { "not", #[mistake("write `not` for `!`")] "!" }
         #[view(Expr)]
         rule comparison { arithmetic, #[node(Compare)] left:arithmetic (operators:comparator rights:arithmetic)+ }
                 #[label("an operator")]
@@ -182,6 +204,8 @@ lr_rt::grammar! {
             #[node(Name)] name:NAME,
             #[node(Constant)] value:("True" | "False" | "None" | "..."),
             #[node(Number)] value:NUMBER,
+            #[mistake("a decimal integer cannot begin with a zero; an octal one begins with `0o`")]
+            #[node(Number)] value:OLD_OCTAL,
             #[node(Strings)] parts:STRING+,
             #[node(Parenthesised)] "(" value:(named | yield_expression) ")",
             #[node(Tuple)] "(" ((items:starred_item ",")+ items:starred_item?)? ")",

@@ -89,6 +89,11 @@ impl<'n> Notation<'n> {
         let words = production.symbols.iter().map(|&symbol| self.symbol(symbol)).collect();
         let mut words = self.grammar.with_restrictions(production, words, dot);
         words.extend(words.is_empty().then(|| "ε".to_owned()));
+        if dot.is_none() {
+            words.extend(
+                production.mistakes.iter().map(|own| format!(" (mistake: {:?})", own.message)),
+            );
+        }
         format!("{} → {}", self.symbol(Symbol::Rule(production.rule)), words.join(" "))
     }
 

@@ -9,7 +9,7 @@ use crate::output::terminal;
 use crate::run::interpreter::Event;
 use crate::run::sentences::{Sentence, Sentences, TRIES};
 use crate::run::text::shown;
-use lr_core::analysis::reachable_rules;
+use lr_core::analysis::Sound;
 use lr_core::bitset::BitSet;
 use lr_core::diagnostic::prose_list;
 use lr_core::grammar::Lexicon;
@@ -67,9 +67,8 @@ fn generate(sample: &Sample, chosen: &Chosen, emit: &mut dyn FnMut(Vec<u8>) -> O
     let mut missed = Vec::new();
     // A labelled `#[inline]` rule is kept for its label, though nothing leads to it.
     let grammar = &chosen.grammar;
-    let reachable = reachable_rules(&chosen.grammar);
-    let is_real =
-        |&id: &_| !grammar.is_start(id) && reachable.contains(grammar.productions[id].rule);
+    let sound = Sound::new(grammar).productions;
+    let is_real = |&id: &_| !grammar.is_start(id) && sound.contains(id);
     for target in grammar.productions.ids().filter(is_real) {
         if covered.contains(target) {
             continue;

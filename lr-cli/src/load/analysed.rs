@@ -36,10 +36,10 @@ impl Analysed {
     ) -> Outcome<Self> {
         let name = read.name();
         let _progress = Status::new(&format!("building the parser of {name}"));
-        let ReadGrammar { block, mut diagnostics, mut locator, expect } = read;
+        let ReadGrammar { mut block, mut diagnostics, mut locator, expect } = read;
         let own = block.as_ref().map(|block| block.options.clone()).unwrap_or_default();
         let mut options = build::options(own, input, conflicts)?;
-        let built = block.as_ref().and_then(|block| {
+        let built = block.as_mut().and_then(|block| {
             let (grammar, _) =
                 lr_codegen::lower::lower(block, &mut locator.sites, &mut diagnostics);
             Built::new(grammar, &mut options, expect, conflicts, &mut diagnostics)

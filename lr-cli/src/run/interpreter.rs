@@ -107,7 +107,7 @@ impl Interpreter {
             || Tokens::new(input.iter().map(|terminal| TerminalId(terminal.index() as u32)));
         let mut log = Log::<TerminalId>::default();
         if !self.is_glr {
-            let outcome = rt::parse_into(start, user, tokens(), &mut log, rt::run_tables);
+            let outcome = rt::parse_into(start, user, tokens(), &mut log, rt::run_strictly);
             return Run { events: log.0, outcome, ambiguity: None };
         }
         let mut ambiguity = None;

@@ -65,6 +65,16 @@ pub fn leaked(grammar: &Grammar, parser: &Parser, options: &Options) -> &'static
             has_brackets: packed.layout.has_brackets,
             has_after: packed.layout.has_after,
         },
+        mistakes: packed.mistakes.map(|packed| {
+            &*Box::leak(Box::new(rt::Mistakes {
+                offsets: cells(packed.offsets),
+                records: cells(packed.records),
+                inside: cells(packed.inside),
+                rows: cells(packed.rows),
+                marks: cells(packed.marks),
+                messages: Vec::from_iter(packed.messages.into_iter().map(text)).leak(),
+            }))
+        }),
         lookahead: options.lookahead,
         max_depth: options.max_depth,
         max_errors: options.max_errors,

@@ -2,6 +2,7 @@
 //!
 //! | pass | removes | gives |
 //! |---|---|---|
+//! | `mistake_strings` | the strings that only a `#[mistake]` uses | the block with those rewritten |
 //! | `resolve::declare` | the names of terminals and levels | a grammar with no rules yet |
 //! | `lints::check_grammar` | nothing | warnings, and errors for well-known mistakes |
 //! | `resolve::instantiate` | the other names, template parameters, `*` and `sep` | terms, and each rule's productions as sequences of terms |
@@ -15,6 +16,7 @@
 mod casing;
 mod desugar;
 mod lints;
+mod mistake_strings;
 mod resolve;
 mod semantics;
 mod tree;
@@ -28,8 +30,24 @@ use crate::syntax::{Block, Sites};
 use lr_core::diagnostic::Diagnostics;
 use lr_core::grammar::Grammar;
 
-/// Lowers `block`.
+/// Lowers `block`, and may rewrite some of its strings.
 pub fn lower(
+    block: &mut Block,
+    sites: &mut Sites,
+    diagnostics: &mut Diagnostics,
+) -> (Grammar, Semantics) {
+    if mistake_strings::may_exist(block) {
+        // Only a plain grammar tells which strings those are.
+        let mut faults = Diagnostics::default();
+        let (grammar, semantics) = lower_as_written(block, sites, &mut faults);
+        if !faults.is_damaged() && !diagnostics.is_damaged() {
+            mistake_strings::rewrite(block, &grammar, &semantics.declared, diagnostics);
+        }
+    }
+    lower_as_written(block, sites, diagnostics)
+}
+
+fn lower_as_written(
     block: &Block,
     sites: &mut Sites,
     diagnostics: &mut Diagnostics,

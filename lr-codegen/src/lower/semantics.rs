@@ -107,6 +107,8 @@ pub struct Shape {
     pub kind: ShapeKind,
     /// The `#[message]` before it.
     pub(super) message: Option<Arc<str>>,
+    /// The `#[mistake]` of the production that it is.
+    pub(super) mistake: Option<(Arc<str>, Site)>,
     /// The number of nodes, were nothing shared.
     pub(super) size: usize,
     /// The number of ways to make all the choices; it saturates.

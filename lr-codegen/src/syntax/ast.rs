@@ -63,6 +63,16 @@ pub struct Block {
     pub site: Site,
 }
 
+impl Block {
+    /// Whether some production has a `#[mistake]`.
+    pub fn has_mistakes(&self) -> bool {
+        self.definitions
+            .values()
+            .flat_map(|rule| &rule.productions)
+            .any(|own| own.mistake.is_some())
+    }
+}
+
 /// The generic parameters of an `impl`.
 #[derive(Default)]
 pub struct Header {
@@ -140,6 +150,8 @@ pub struct Terminal {
     pub matcher: Option<Matcher>,
     /// In a `lexer`, what it has in place of that if it has no text.
     pub layout: Option<LayoutEntry>,
+    /// Whether it is a string that only the productions have, and `lexer` does not list.
+    pub is_implicit: bool,
 }
 
 /// `@line_end` with its attributes, `@indent` or `@dedent`.
@@ -180,7 +192,13 @@ impl Terminal {
             fallback: None,
             matcher: None,
             layout: None,
+            is_implicit: false,
         }
+    }
+
+    /// That of a string in a production.
+    pub fn implicit(name: Name, matcher: Matcher) -> Self {
+        Self { matcher: Some(matcher), is_implicit: true, ..Self::named(name) }
     }
 
     /// Whether it carries a value.
@@ -314,6 +332,8 @@ pub struct Production {
     pub prefer: Option<(Prefer, Site)>,
     /// From `#[rank(…)]`.
     pub rank: Option<(usize, Site)>,
+    /// From `#[mistake(…)]`.
+    pub mistake: Option<(String, Site)>,
     /// The symbols.
     pub elements: Vec<Element>,
     /// The expression after `=>`.

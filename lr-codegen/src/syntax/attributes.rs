@@ -11,7 +11,7 @@ use quote::quote;
 const SILENCING: [&str; 4] = ["unused", "dead_code", "deprecated", "warnings"];
 
 /// lr's attributes, and where each belongs.
-const HOMES: [(&str, &str); 23] = [
+const HOMES: [(&str, &str); 24] = [
     ("label", "a terminal or a rule"),
     ("placeholder", "a terminal"),
     ("fallback", "a terminal"),
@@ -30,6 +30,7 @@ const HOMES: [(&str, &str); 23] = [
     ("default", "`type Location`"),
     ("lr", "the `impl`"),
     ("inline", "a rule"),
+    ("mistake", "a production"),
     ("node", "a production"),
     ("prec", "a production"),
     ("prefer", "a production"),

@@ -300,10 +300,7 @@ pub(super) fn add_literals(block: &mut Block) {
     names.order_by_key(|name| name.site);
     let literal = |name: &Name| {
         let form = Form::Literal { text: name.unquoted()?, ignores_case };
-        Some(Terminal {
-            matcher: Some(Matcher::plain(form, name.site)),
-            ..Terminal::named(name.clone())
-        })
+        Some(Terminal::implicit(name.clone(), Matcher::plain(form, name.site)))
     };
     let added = Vec::from_iter(
         names.into_iter().filter(|name| known.insert(&name.text)).filter_map(literal),

@@ -25,6 +25,7 @@ impl Reader<'_> {
         let prefer = self.prefer(attributes).unwrap_or_default();
         let rank = self.rank(attributes).unwrap_or_default();
         let node = self.node(attributes).unwrap_or_default();
+        let mistake = self.text(attributes, "mistake");
         let start = cursor.position;
         let mut elements = Vec::new();
         while !ends_symbols(cursor) {
@@ -50,6 +51,7 @@ impl Reader<'_> {
             prec,
             prefer,
             rank,
+            mistake,
             elements,
             action,
             site,

@@ -8,6 +8,7 @@ mod first_k;
 mod inclusion;
 mod sentential;
 mod shortest;
+mod sound;
 mod validate;
 
 pub use corners::{Continuation, Corners};
@@ -18,4 +19,5 @@ pub use first_k::{Word, WordSets, WordsId};
 pub use inclusion::Inclusion;
 pub use sentential::derives;
 pub use shortest::Shortest;
+pub use sound::Sound;
 pub use validate::{reachable_rules, validate};

@@ -144,6 +144,8 @@ fn relations(
     // Each state that a walk over a production has come to, with the number of symbols passed. A walk has
     // just one way, but for restrictions.
     let mut walk = Vec::new();
+    // A restriction can stop an item, and so can precedence where a known mistake goes on alone.
+    let may_lose_items = grammar.is_restricted || grammar.has_mistakes();
     let mut with_variants = grammar
         .terminals
         .ids()
@@ -165,7 +167,7 @@ fn relations(
                     continue;
                 }
                 let symbol = symbols[position];
-                if grammar.is_restricted {
+                if may_lose_items {
                     let item =
                         ItemId::new(automaton.items.first(production).index() + position + 1);
                     let forms = match symbol {

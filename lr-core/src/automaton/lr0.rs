@@ -13,8 +13,12 @@ use crate::id::{Id, IdVec};
 use crate::ordered::Order;
 use rustc_hash::FxHashMap;
 
-/// Builds the states, with no lookaheads yet.
-pub fn build(grammar: &Grammar, mut limit: Limit<'_>) -> Result<Automaton, TooLarge> {
+/// Builds the states, with no lookaheads yet. Those that only `further` kernels lead to come last.
+pub fn build(
+    grammar: &Grammar,
+    mut further: Vec<Vec<ItemId>>,
+    mut limit: Limit<'_>,
+) -> Result<Automaton, TooLarge> {
     let items = Items::new(grammar);
     let mut kernels = Kernels::new(&items);
     for &start in grammar.entries.values() {
@@ -77,6 +81,9 @@ pub fn build(grammar: &Grammar, mut limit: Limit<'_>) -> Result<Automaton, TooLa
         let state = State { core, kernel, shifts: shifts.take(), gotos: gotos.take(), reductions };
         limit.add(&state, closure.len())?;
         states.push(state);
+        if states.len() == kernels.found.len() {
+            further.drain(..).for_each(|mut kernel| _ = kernels.intern(&mut kernel));
+        }
     }
     Ok(Automaton { items, states })
 }

@@ -21,7 +21,7 @@ mod step_items;
 pub(crate) use filters::{Live, live_items};
 pub use item::{Item, ItemId, Items};
 pub use lalr::ItemLookaheads;
-pub(crate) use lalr::read_sets;
+pub(crate) use lalr::{add_lookaheads, read_sets};
 pub use levels::{Levels, StateLevels};
 pub use limit::{Limit, SIZE_OF_A_STATE, TooLarge, all_steps};
 pub use step_items::StepItems;
@@ -71,6 +71,31 @@ pub struct State {
 }
 
 impl State {
+    /// One with no items.
+    pub(crate) fn empty(core: StateId) -> Self {
+        Self {
+            core,
+            kernel: Vec::new(),
+            shifts: Vec::new(),
+            gotos: Vec::new(),
+            reductions: Vec::new(),
+        }
+    }
+
+    /// The shifts, and then the gotos.
+    pub(crate) fn transitions(&self) -> impl Iterator<Item = (Symbol, StateId)> {
+        let shifts =
+            self.shifts.iter().map(|&(terminal, target)| (Symbol::Terminal(terminal), target));
+        shifts.chain(self.gotos.iter().map(|&(rule, target)| (Symbol::Rule(rule), target)))
+    }
+
+    /// The same, to redirect them.
+    pub(crate) fn transitions_mut(&mut self) -> impl Iterator<Item = (Symbol, &mut StateId)> {
+        let shifts =
+            self.shifts.iter_mut().map(|(terminal, target)| (Symbol::Terminal(*terminal), target));
+        shifts.chain(self.gotos.iter_mut().map(|(rule, target)| (Symbol::Rule(*rule), target)))
+    }
+
     /// The state that `symbol` leads to.
     pub fn successor(&self, symbol: Symbol) -> Option<StateId> {
         match symbol {
@@ -149,7 +174,7 @@ impl Automaton {
     ) -> Result<Self, TooLarge> {
         let Options { algorithm, lookahead, .. } = *options;
         let nullable = Nullable::new(grammar);
-        let mut automaton = lr0::build(grammar, Limit::new(grammar, options, budget))?;
+        let mut automaton = lr0::build(grammar, Vec::new(), Limit::new(grammar, options, budget))?;
         let mut limit = Limit::new(grammar, options, budget);
         match algorithm {
             Algorithm::Lr0 => slr::reduce_on_anything(grammar, &mut automaton),
@@ -174,7 +199,16 @@ impl Automaton {
 
     /// The LR(0) automaton, whose reductions have no lookaheads.
     pub(crate) fn bare(grammar: &Grammar, options: &Options) -> Result<Self, TooLarge> {
-        lr0::build(grammar, Limit::new(grammar, options, &mut { Budget::UNLIMITED }))
+        Self::bare_with(grammar, options, Vec::new())
+    }
+
+    /// The same, and after its states all that some further `kernels` lead to.
+    pub(crate) fn bare_with(
+        grammar: &Grammar,
+        options: &Options,
+        kernels: Vec<Vec<ItemId>>,
+    ) -> Result<Self, TooLarge> {
+        lr0::build(grammar, kernels, Limit::new(grammar, options, &mut { Budget::UNLIMITED }))
     }
 
     /// The states in which `item` of `state` has moved its dot. There is just one, but for restrictions: a

@@ -62,6 +62,12 @@ impl Contest {
         found.ok().map(|index| &contests[index])
     }
 
+    /// Those of `state` among `contests`, which are in the order of their states.
+    pub fn all_of(contests: &[Self], state: StateId) -> &[Self] {
+        let rest = &contests[contests.partition_point(|contest| contest.state < state)..];
+        &rest[..rest.partition_point(|contest| contest.state == state)]
+    }
+
     /// Whether nothing decides between some of the steps.
     pub fn is_conflict(&self) -> bool {
         self.settlement.is_conflict() && self.separation != Some(Separation::Apart)
@@ -104,7 +110,7 @@ pub fn contested(
 }
 
 /// Every contest of `automaton`, by state and then by terminal.
-fn contests(
+pub(crate) fn contests(
     grammar: &Grammar,
     automaton: &Automaton,
     mut limit: Limit<'_>,

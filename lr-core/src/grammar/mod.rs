@@ -3,6 +3,7 @@
 mod dialect;
 mod layout;
 mod lexicon;
+mod mistake;
 mod priority;
 mod restriction;
 mod sign;
@@ -12,6 +13,7 @@ mod written;
 pub use dialect::Dialect;
 pub use layout::{Empty, Layout, Policy};
 pub use lexicon::{Context, Expression, Form, Fragment, Lexicon, Pattern, PatternId, Role};
+pub use mistake::Mistake;
 pub use priority::{Associativity, Level, Prefer, Priority};
 pub use restriction::{Restriction, RestrictionKind};
 pub use sign::{is_word, sign};
@@ -180,6 +182,8 @@ pub struct Production {
     pub symbol_sites: Vec<Site>,
     /// Each `#[message]`, with the number of symbols before it.
     pub messages: Vec<(usize, Arc<str>)>,
+    /// Its own `#[mistake]`, and those of the productions that are inlined in it, the outer ones first.
+    pub mistakes: Vec<Mistake>,
     /// Each `@same_line`, `@adjacent` and `@not`, with the number of symbols before it, in ascending order.
     pub restrictions: Vec<(usize, Restriction)>,
     /// What those have come to: the terminals that the symbol after so many others may begin with. Such a
@@ -212,6 +216,7 @@ impl Production {
             symbols: Vec::new(),
             symbol_sites: Vec::new(),
             messages: Vec::new(),
+            mistakes: Vec::new(),
             restrictions: Vec::new(),
             filters: Vec::new(),
             foresees_from: None,

@@ -27,6 +27,8 @@ pub use packed::PackedLexer;
 
 #[cfg(feature = "lexer")]
 pub(crate) use build::build;
+#[cfg(feature = "lexer")]
+pub use build::prefixes;
 
 use crate::grammar::PatternId;
 use crate::id::IdVec;
@@ -57,6 +59,24 @@ pub struct Lexer {
     pub texts: TerminalTexts,
     /// The tables.
     pub packed: PackedLexer,
+}
+
+/// How a pattern matches the beginning of a text.
+#[derive(Clone, Copy, Debug)]
+pub struct Prefixes {
+    /// The length of its longest match, or 0.
+    pub longest: usize,
+    /// Whether a longer match can begin with all the text.
+    pub may_go_on: bool,
+}
+
+/// Without the feature `lexer`, no pattern can be matched.
+#[cfg(not(feature = "lexer"))]
+pub fn prefixes(
+    _: &crate::grammar::Lexicon,
+    _: &[&str],
+) -> Option<Vec<IdVec<PatternId, Prefixes>>> {
+    None
 }
 
 #[cfg(not(feature = "lexer"))]

@@ -142,6 +142,11 @@ impl Folder<'_> {
         if self.idle_rules[state].is_none() {
             let steps = self.rows[state].steps();
             let mut rules = Vec::from_iter(steps.filter_map(|step| self.idle_rule(step)));
+            // A folded row would hide that the chain only serves a known mistake.
+            let row = &self.rows[state];
+            if row.straying.iter().any(|mark| self.idle_rule(row.step(Some(mark.0))).is_some()) {
+                rules.clear();
+            }
             rules.order();
             rules.dedup();
             self.idle_rules[state] = Some(rules);

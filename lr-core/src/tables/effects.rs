@@ -1,7 +1,7 @@
 //! What a parser's steps do to the output stacks, as far as its control flow cares.
 
 use crate::bitset::BitSet;
-use crate::grammar::{Grammar, ProductionId, RuleId, TerminalId};
+use crate::grammar::{Grammar, Production, ProductionId, RuleId, TerminalId};
 use crate::id::IdVec;
 
 /// What touches the output stacks. They are numbered from 1, and 0 is for a symbol with no value.
@@ -27,6 +27,7 @@ impl Effects {
 
     /// Whether reducing by `production` changes nothing but the current state.
     pub fn only_passes(&self, grammar: &Grammar, production: ProductionId) -> bool {
-        grammar.productions[production].symbols.len() == 1 && self.inert.contains(production)
+        let Production { symbols, mistakes, .. } = &grammar.productions[production];
+        symbols.len() == 1 && mistakes.is_empty() && self.inert.contains(production)
     }
 }

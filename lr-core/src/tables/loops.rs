@@ -9,6 +9,7 @@
 use super::{Rows, Step, states_after_shifts};
 use crate::analysis::Nullable;
 use crate::automaton::{Automaton, StateId, read_sets, states_before};
+use crate::bitset::BitSet;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::grammar::{Grammar, ProductionId, Symbol, TerminalId};
 use crate::graph;
@@ -33,7 +34,7 @@ pub fn rule_out(
             endless.push((state, terminal));
             if let Some(terminal) = terminal
                 && read[state].contains(terminal)
-                && parser.can_meet(state, terminal)
+                && states_meeting(grammar, automaton, rows, terminal).contains(state)
             {
                 diagnostics.push(endless_error(grammar, production, terminal));
             }
@@ -86,19 +87,22 @@ impl Settled<'_> {
         }
         None
     }
+}
 
-    /// Whether `state` can be on top when `terminal` is next: after a shift, or after reductions
-    /// that `terminal` itself leads to.
-    fn can_meet(&self, state: StateId, terminal: TerminalId) -> bool {
-        let predecessors = self.automaton.predecessors();
-        let roots = states_after_shifts(self.grammar, self.rows);
-        let met = graph::reachable(self.rows.len(), roots, |top| {
-            let Step::Reduce(id) = self.rows[top].step(Some(terminal)) else { return Vec::new() };
-            let production = &self.grammar.productions[id];
-            let uncovered = states_before(&predecessors, top, production.symbols.len());
-            let goto = |below| self.automaton.step(below, Symbol::Rule(production.rule));
-            uncovered.into_iter().map(goto).collect()
-        });
-        met.contains(state)
-    }
+/// The states that can be on top when `terminal` is next: after a shift, or after reductions that `terminal`
+/// itself leads to.
+pub fn states_meeting(
+    grammar: &Grammar,
+    automaton: &Automaton,
+    rows: &Rows,
+    terminal: TerminalId,
+) -> BitSet<StateId> {
+    let predecessors = automaton.predecessors();
+    graph::reachable(rows.len(), states_after_shifts(grammar, rows), |top| {
+        let Step::Reduce(id) = rows[top].step(Some(terminal)) else { return Vec::new() };
+        let production = &grammar.productions[id];
+        let uncovered = states_before(&predecessors, top, production.symbols.len());
+        let goto = |below| automaton.step(below, Symbol::Rule(production.rule));
+        uncovered.into_iter().map(goto).collect()
+    })
 }

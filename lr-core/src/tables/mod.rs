@@ -7,6 +7,7 @@ mod endings;
 mod hints;
 mod loops;
 mod matrix;
+mod mistakes;
 mod names;
 mod pack;
 mod phrases;
@@ -15,14 +16,16 @@ pub use chains::{Chains, FoldedRow, Outcome};
 pub use effects::Effects;
 pub(crate) use endings::hold_back;
 pub use hints::{PackedHints, TerminalTexts, Texts};
+pub(crate) use loops::{rule_out as rule_out_loops, states_meeting};
 #[cfg(feature = "lexer")]
 pub(crate) use matrix::MatrixBuilder;
 pub use matrix::{PackedCells, PackedMatrix};
+pub use mistakes::PackedMistakes;
 pub use names::terminal_names;
 pub use pack::{Packed, PackedLayout, PackedPhrase};
 
 use crate::analysis::Nullable;
-use crate::automaton::{Automaton, State, StateId};
+use crate::automaton::{Automaton, ItemId, State, StateId};
 use crate::bitset::BitSet;
 use crate::conflicts::{Contest, Separation};
 use crate::diagnostic::Diagnostics;
@@ -47,6 +50,15 @@ pub enum Step {
     Error,
 }
 
+/// How a step serves a known mistake, if it serves nothing else.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Straying {
+    /// It goes on with a mistake that the parser is in already.
+    Continues = 1,
+    /// Without the mistake, the token would be a syntax error.
+    Enters = 2,
+}
+
 /// The steps of one state.
 ///
 /// Taking a reduction as the default never lets a wrong token be shifted: it only puts the error
@@ -61,6 +73,10 @@ pub struct Row {
     pub forks: Vec<(TerminalId, Vec<Step>)>,
     /// Whether an action that can run here needs to know where the lookahead starts.
     pub foresees: bool,
+    /// The exceptions that only serve a known mistake.
+    pub straying: Vec<(TerminalId, Straying)>,
+    /// The kernel items that are only there for one.
+    pub stray_items: Vec<ItemId>,
 }
 
 impl Row {
@@ -168,6 +184,8 @@ impl Row {
             default: default.map_or(Step::Error, Step::Reduce),
             forks,
             foresees: false,
+            straying: Vec::new(),
+            stray_items: Vec::new(),
         }
     }
 }
@@ -190,9 +208,21 @@ pub(crate) fn states_after_shifts(grammar: &Grammar, rows: &Rows) -> Vec<StateId
 pub fn settled_rows(
     grammar: &Grammar,
     automaton: &Automaton,
-    mut contests: &[Contest],
+    contests: &[Contest],
     options: &Options,
     diagnostics: &mut Diagnostics,
+) -> Rows {
+    let mut rows = plain_rows(grammar, automaton, contests, options);
+    loops::rule_out(grammar, automaton, &mut rows, diagnostics);
+    rows
+}
+
+/// Gives each contest to its winner.
+pub(crate) fn plain_rows(
+    grammar: &Grammar,
+    automaton: &Automaton,
+    mut contests: &[Contest],
+    options: &Options,
 ) -> Rows {
     let mut rows = Rows::default();
     let resyncs = options.resync.is_some() && grammar.uses_error();
@@ -207,6 +237,5 @@ pub fn settled_rows(
         let foresees = state.reductions.iter().any(|reduction| foresees(reduction.production));
         rows.push(Row { foresees, ..Row::new(grammar, state, own, options, resyncs) });
     }
-    loops::rule_out(grammar, automaton, &mut rows, diagnostics);
     rows
 }

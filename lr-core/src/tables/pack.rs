@@ -3,8 +3,9 @@
 use super::chains::{Chains, Outcome};
 use super::columns::Columns;
 use super::matrix::{MatrixBuilder, PackedCells, PackedMatrix};
-use super::{Effects, PackedHints, Rows, Step, TerminalTexts, names, phrases};
-use crate::automaton::{Automaton, StateId};
+use super::{Effects, PackedHints, PackedMistakes, Rows, Step, TerminalTexts, names, phrases};
+use crate::analysis::Sound;
+use crate::automaton::{Automaton, Items, StateId};
 use crate::grammar::{Empty, Gap, Grammar, RuleKind, Symbol, TerminalId};
 use crate::id::Id;
 use rustc_hash::FxHashMap;
@@ -45,6 +46,7 @@ pub struct Packed {
     pub messages: Vec<PackedPhrase>,
     pub hints: PackedHints,
     pub layout: PackedLayout,
+    pub mistakes: Option<PackedMistakes>,
 }
 
 /// The terminals that come from gaps, or depend on them.
@@ -112,6 +114,8 @@ impl Packed {
             states: PackedCells::of(phrase.states.iter().map(Id::index)),
             terminals: PackedCells::of(phrase.terminals.into_iter().map(Id::index)),
         };
+        let sound = grammar.has_mistakes().then(|| without_mistakes(grammar, automaton, rows));
+        let (worded, states) = sound.as_ref().map_or((grammar, automaton), |own| (&own.0, &own.1));
         Self {
             steps: steps.matrix.finish(),
             default_steps: PackedCells::of(steps.defaults),
@@ -141,9 +145,12 @@ impl Packed {
                     },
                 )
                 .collect(),
-            labels: phrases::labels(grammar, automaton).into_iter().map(pack).collect(),
-            messages: phrases::messages(grammar, automaton).into_iter().map(pack).collect(),
-            hints: PackedHints::new(grammar, automaton, texts),
+            labels: phrases::labels(worded, states).into_iter().map(pack).collect(),
+            messages: phrases::messages(worded, states).into_iter().map(pack).collect(),
+            hints: PackedHints::new(worded, states, texts),
+            mistakes: sound
+                .is_some()
+                .then(|| PackedMistakes::new(grammar, automaton, rows, chains)),
             layout: PackedLayout::new(grammar),
         }
     }
@@ -165,6 +172,19 @@ impl Packed {
         let lists = self.lists().map(|list| list.1);
         matrix.iter().chain(&lists).map(|cells| cells.bytes.len()).sum()
     }
+}
+
+/// The grammar and the items that errors are worded from, which never speak of a known mistake.
+fn without_mistakes(grammar: &Grammar, automaton: &Automaton, rows: &Rows) -> (Grammar, Automaton) {
+    let grammar = Sound::new(grammar).grammar;
+    let mut states = automaton.states.clone();
+    for (state, row) in states.values_mut().zip(rows.values()) {
+        if row.stray_items.len() < state.kernel.len() {
+            state.kernel.retain(|item| !row.stray_items.contains(item));
+        }
+    }
+    let items = Items::new(&grammar);
+    (grammar, Automaton { items, states })
 }
 
 /// The ACTION table as it is written: the rows of the states, and then the folded rows.

@@ -17,11 +17,19 @@ pub struct Diagnosis {
     terminals: Vec<TerminalId>,
     /// The states that would take them, at once or after empty rules, and the stack's height there.
     states: Vec<(StateId, usize)>,
+    /// The message of a known mistake that the parser is in, if nothing else can go on.
+    pub mistake: Option<&'static str>,
 }
 
 impl Diagnosis {
     pub fn new(tables: &'static Tables) -> Self {
-        Self { tables, context: Context::new(tables), terminals: Vec::new(), states: Vec::new() }
+        Self {
+            tables,
+            context: Context::new(tables),
+            terminals: Vec::new(),
+            states: Vec::new(),
+            mistake: None,
+        }
     }
 
     /// Terminals must come in the order of [`Tables::terminals`], each first with the state that shifts it.
@@ -49,7 +57,7 @@ impl Diagnosis {
         let innermost = messages
             .filter_map(|message| Some((self.height_of(message)?, message.text)))
             .max_by_key(|found| found.0);
-        let own = innermost.map(|(_, message)| message.into());
+        let own = innermost.map(|(_, message)| message).or(self.mistake).map(Cow::from);
         let wording = self
             .layout_sentence(found, own)
             .map_or_else(|| Wording::Expected(self.mentions()), Wording::Own);

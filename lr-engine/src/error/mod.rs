@@ -117,7 +117,7 @@ impl<L, A, P, T> Error<L, A, P, T> {
         }))
     }
 
-    /// The token at fault; for an action's error, the production whose action it is.
+    /// The token at fault; for an action's error or a `#[mistake]`, its production.
     #[must_use]
     pub fn span(&self) -> Range<P>
     where
@@ -149,9 +149,12 @@ impl<L, A, P, T> Error<L, A, P, T> {
     where
         P: Clone,
     {
-        let wording = syntax::Wording::Own(self.0.cause(&|_| String::new()).into());
-        let (found, expected, token, skipped) = Default::default();
-        SyntaxError { span: self.span(), found, expected, wording, token, skipped }
+        SyntaxError::worded(self.span(), self.0.cause(&|_| String::new()).into())
+    }
+
+    /// Whether it is a known mistake.
+    pub(crate) fn is_mistake(&self) -> bool {
+        matches!(self.kind(), ErrorKind::Syntax(_)) && self.0.context.is_none()
     }
 
     /// Lets a report of this error read the text again, and with a `start` parse it again.

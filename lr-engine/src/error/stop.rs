@@ -3,24 +3,47 @@
 use super::context::Open;
 use super::describe::Describe;
 use super::diagnosis::Diagnosis;
-use super::{Error, ErrorKind};
+use super::{Error, ErrorKind, SyntaxError};
 use crate::mark::Gap;
 use crate::span::Span;
 use crate::tables::{Tables, TerminalId};
 use alloc::{boxed::Box, vec::Vec};
 
-/// An action's error, and the span of its production.
-pub struct Failure<A, P>(Box<(A, Span<P>)>);
+/// Why a reduction has failed, and the span of its production.
+pub struct Failure<A, P>(Box<(Reason<A>, Span<P>)>);
+
+enum Reason<A> {
+    Action(A),
+    /// A known mistake, with its message.
+    Mistake(&'static str),
+}
 
 impl<A, P> Failure<A, P> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn at<T>(span: Span<P>, result: Result<T, A>) -> Result<T, Self> {
-        result.map_err(|error| Self(Box::new((error, span))))
+        result.map_err(|error| Self(Box::new((Reason::Action(error), span))))
     }
 
-    pub(crate) fn into_error<L, T>(self, describe: Describe<A>) -> Error<L, A, P, T> {
-        let (error, span) = *self.0;
-        Error::new(ErrorKind::Action(error), span, describe)
+    pub(crate) fn mistake(span: Span<P>, message: &'static str) -> Self {
+        Self(Box::new((Reason::Mistake(message), span)))
+    }
+
+    pub(crate) fn is_mistake(&self) -> bool {
+        matches!(self.0.0, Reason::Mistake(_))
+    }
+
+    pub(crate) fn into_error<L, T>(self, describe: Describe<A>) -> Error<L, A, P, T>
+    where
+        P: Clone,
+    {
+        let (reason, span) = *self.0;
+        let kind = match reason {
+            Reason::Action(error) => ErrorKind::Action(error),
+            Reason::Mistake(message) => {
+                ErrorKind::Syntax(SyntaxError::worded(span.clone().range(), message.into()))
+            }
+        };
+        Error::new(kind, span, describe)
     }
 }
 

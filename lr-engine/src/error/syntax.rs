@@ -13,6 +13,8 @@ const MAX_MENTIONS: usize = 20;
 
 /// A token that the grammar does not allow where it stands, or an input that ends too soon.
 ///
+/// It can also be a `#[mistake]`. That has the span of its production, and nothing is found or expected.
+///
 /// `P` is the grammar's `type Location`, and `T` its token if it has `keep_token`.
 #[derive(Clone, PartialEq, Eq)]
 pub struct SyntaxError<P = usize, T = Infallible> {
@@ -33,6 +35,12 @@ pub(crate) enum Wording {
 }
 
 impl<P, T> SyntaxError<P, T> {
+    /// One that is about no single token.
+    pub(crate) fn worded(span: Range<P>, sentence: Cow<'static, str>) -> Self {
+        let (found, expected, token, skipped) = Default::default();
+        Self { span, found, expected, wording: Wording::Own(sentence), token, skipped }
+    }
+
     pub(crate) fn reword(&mut self, sentence: Cow<'static, str>) {
         self.wording = Wording::Own(sentence);
     }

@@ -70,6 +70,10 @@ impl<G: Grammar, I: Iterator<Item: IntoToken<G::Token, G::Location>>> Source<G> 
     ) {
         // A token stays whole if it is wrong, or is a soft keyword that can come in both ways.
         let counts_as = |matched| {
+            // `takes` does not tell whether a known mistake has a use for one of the two.
+            if G::tables(user).has_mistakes() && G::tables(user).fallback(matched).is_some() {
+                return None;
+            }
             let mut readings = [matched].into_iter().chain(G::tables(user).fallback(matched));
             let first = readings.find(|&terminal| !self.keeps_whole && takes(terminal))?;
             (!readings.any(&mut takes)).then_some(first)

@@ -2,9 +2,11 @@
 
 mod spans;
 mod values;
+mod watch;
 
 pub use spans::Spans;
 pub use values::{Aside, Choices, Values, appended, singleton};
+pub use watch::Watch;
 
 use crate::error::{Error, Failure, Stop, SyntaxError};
 use crate::input::{Grammar, Lexeme, Provenance};

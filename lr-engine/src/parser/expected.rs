@@ -6,7 +6,7 @@ use super::probe::{FORCED_REDUCTIONS, Probe};
 use crate::error::{Context, Describe, Diagnosis, Error, Open, Scene, Stop};
 use crate::mark::Gap;
 use crate::span::Span;
-use crate::tables::{TerminalId, Trait};
+use crate::tables::{Straying, TerminalId, Trait};
 use alloc::vec::Vec;
 
 /// Open constructs are looked for among so many entries of the stack.
@@ -56,8 +56,19 @@ impl Parser {
 }
 
 impl Probe<'_> {
-    /// What can come after any of `heads`, and then `gap`.
+    /// What can come after any of `heads`, and then `gap`. That is nothing which only a known mistake takes.
     pub fn diagnose(&mut self, heads: &[Head], gap: Gap) -> Diagnosis {
+        let mut diagnosis = self.allowing(Straying::Never, |probe| probe.expectations(heads, gap));
+        if let Some((mistakes, &head)) = self.tables.mistakes.zip(heads.first())
+            && diagnosis.context.expected.is_empty()
+        {
+            let mut states = self.downwards(head).take(MAX_ENTRIES).map(|head| head.state);
+            diagnosis.mistake = states.find_map(|state| mistakes.message_inside(state));
+        }
+        diagnosis
+    }
+
+    fn expectations(&mut self, heads: &[Head], gap: Gap) -> Diagnosis {
         let mut diagnosis = Diagnosis::new(self.tables);
         let heads = Vec::from_iter(heads.iter().map(|&head| self.unsettled(head)));
         for terminal in self.tables.terminals() {

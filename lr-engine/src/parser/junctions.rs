@@ -128,7 +128,7 @@ impl Probe<'_> {
         best.unwrap_or_default()
     }
 
-    fn join(&mut self, left: Reading, right: Reading) -> Reading {
+    pub(super) fn join(&mut self, left: Reading, right: Reading) -> Reading {
         self.readings.as_mut().map(|readings| readings.join(left, right)).unwrap_or_default()
     }
 

@@ -15,6 +15,7 @@ mod memory;
 mod probe;
 mod readings;
 mod stack;
+mod strays;
 mod trial;
 mod undecided;
 
@@ -24,10 +25,11 @@ pub use memory::{Head, Memory};
 pub use probe::Probe;
 pub use readings::{Reading, Readings};
 pub use stack::{Position, Stack};
+pub use strays::Strays;
 
 use crate::error::TooDeep;
 use crate::queue::Queue;
-use crate::tables::{PackedStep, ProductionId, StateId, Step, Tables, TerminalId};
+use crate::tables::{PackedStep, ProductionId, StateId, Step, Straying, Tables, TerminalId};
 use alloc::vec::Vec;
 use stack::Undo;
 use trial::Meaning;
@@ -137,7 +139,7 @@ impl Parser {
         fallback: Option<TerminalId>,
     ) -> Result<(), Refusal> {
         let meaning =
-            match (self.can_take(terminal), fallback.filter(|&other| self.can_take(other))) {
+            match (self.may_take(terminal), fallback.filter(|&other| self.may_take(other))) {
                 (false, None) => return Err(Refusal::Wrong),
                 (true, None) => Meaning::Known(terminal),
                 (false, Some(fallback)) => Meaning::Known(fallback),
@@ -168,7 +170,13 @@ impl Parser {
     pub fn reduce_state_by_state(&mut self, terminal: TerminalId) -> Result<(), TooDeep> {
         self.position.top = self.state().into();
         let notes_all = core::mem::replace(&mut self.notes_all, true);
-        let outcome = self.reduce_on(self.tables, terminal, usize::MAX);
+        let mut outcome = Ok(true);
+        // The terminal may be wrong, and then it shows no known mistake.
+        while matches!(outcome, Ok(true))
+            && self.tables.straying(self.position.top, terminal) == Straying::Never
+        {
+            outcome = self.reduce(self.tables, self.tables.step(self.position.top, terminal), true);
+        }
         self.notes_all = notes_all;
         outcome.map(drop)
     }
@@ -233,29 +241,57 @@ impl Parser {
         self.events_to_last_action = self.events_to_last_action.saturating_sub(count);
     }
 
-    /// Whether a token that counts as this very `terminal` can come next.
+    /// Whether a token that counts as this very `terminal` can come next, and enters no known mistake.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn can_take_in(&mut self, tables: &Tables, terminal: TerminalId) -> bool {
+        match tables.stray_line_end(terminal) {
+            Some(line_end) => self.may_take(line_end),
+            None => self.takes(tables, terminal, Straying::Continues),
+        }
+    }
+
+    /// The same, but it may enter one.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn may_take_in(&mut self, tables: &Tables, terminal: TerminalId) -> bool {
+        self.takes(tables, terminal, Straying::Enters)
+    }
+
+    fn may_take(&mut self, terminal: TerminalId) -> bool {
+        self.may_take_in(self.tables, terminal)
+    }
+
+    /// Whether [`Self::take`] would take a token that matches `matched`.
+    #[cold]
+    pub fn may_read(&mut self, matched: TerminalId) -> bool {
+        self.may_take(matched)
+            || self.tables.fallback(matched).is_some_and(|other| self.may_take(other))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn takes(&mut self, tables: &Tables, terminal: TerminalId, allowed: Straying) -> bool {
         if self.is_decided() {
             let mut at = self.position;
             let mut step = tables.step(at.top, terminal);
             self.stack.checkpoint();
+            let mut is_allowed = tables.straying(at.top, terminal) <= allowed;
             for _ in 0..MANY_REDUCTIONS {
                 let Some(production) = step.reduction() else { break };
                 let Ok(_) = self.stack.reduce(tables, &mut at, step, production) else { break };
                 step = tables.step(at.top, terminal);
+                is_allowed &= tables.straying(at.top, terminal) <= allowed;
             }
             self.stack.roll_back();
             match step.unpack() {
+                _ if !is_allowed => return false,
                 Step::Shift(_) | Step::Accept => return true,
                 Step::Error => return false,
                 Step::Reduce(_) | Step::Fork(_) => {}
             }
         }
-        self.can_take_on_some_stack(terminal)
+        self.can_take_on_some_stack(terminal, allowed)
     }
 
-    /// The same, for a caller that has no constant tables.
+    /// [`Self::can_take_in`], for a caller that has no constant tables.
     pub fn can_take(&mut self, terminal: TerminalId) -> bool {
         self.can_take_in(self.tables, terminal)
     }
@@ -271,7 +307,7 @@ impl Parser {
     #[cold]
     pub fn try_move_to_fork(&mut self, at: Position, terminal: TerminalId) -> bool {
         let before = core::mem::replace(&mut self.position, at);
-        let is_taken = self.can_take_on_some_stack(terminal);
+        let is_taken = self.can_take_on_some_stack(terminal, Straying::Enters);
         match is_taken {
             true => self.stack.checkpoint(),
             false => self.position = before,

@@ -6,7 +6,7 @@
 use super::memory::{Below, Head, Memory, Node, NodeId, Thread};
 use super::readings::Readings;
 use crate::tables::{
-    PackedStep, ProductionId, RowId, StateId, Step, Tables, TerminalId, unreachable,
+    PackedStep, ProductionId, RowId, StateId, Step, Straying, Tables, TerminalId, unreachable,
 };
 use alloc::{collections::BTreeMap, vec::Vec};
 
@@ -30,6 +30,8 @@ pub struct Probe<'p> {
     pub(super) readings: Option<Readings>,
     /// How many stacks it has taken from under junctions, since this was last reset.
     pub junction_steps: usize,
+    /// How far its steps may stray. Unless it is told otherwise, it enters no known mistake.
+    allowed: Straying,
 }
 
 impl<'p> Probe<'p> {
@@ -51,7 +53,17 @@ impl<'p> Probe<'p> {
             landing: (state, 0),
             readings: None,
             junction_steps: 0,
+            allowed: Straying::Continues,
         }
+    }
+
+    /// Does `work` with just the steps that stray no further than `allowed`.
+    #[inline]
+    pub fn allowing<R>(&mut self, allowed: Straying, work: impl FnOnce(&mut Self) -> R) -> R {
+        let before = core::mem::replace(&mut self.allowed, allowed);
+        let outcome = work(self);
+        self.allowed = before;
+        outcome
     }
 
     #[inline]
@@ -143,9 +155,19 @@ impl<'p> Probe<'p> {
         // Under this height it next looks for a shortcut, and leaves one.
         let mut watch = (self.height(head) / SHORTCUT_SPACING).saturating_sub(1) * SHORTCUT_SPACING;
         let mut passed = Vec::new();
-        while let Some(production) = step.reduction()
-            && let Some(mut row) = self.reduce(&mut head, production)
-        {
+        let mut row = RowId::from(head.state);
+        loop {
+            let straying = self.tables.straying(row, terminal);
+            if straying != Straying::Never {
+                // A shortcut must hold for every question, so none leads over this step.
+                self.memory.add_shortcuts(&core::mem::take(&mut passed), terminal);
+                if straying > self.allowed {
+                    return (head, Step::Error);
+                }
+            }
+            let Some(production) = step.reduction() else { break };
+            let Some(next) = self.reduce(&mut head, production) else { break };
+            row = next;
             if self.height(head) < watch {
                 passed.push(head);
                 let borrowed = || self.borrowed?.shortcut(head, terminal);
@@ -206,6 +228,9 @@ impl<'p> Probe<'p> {
     }
 
     pub fn can_take(&mut self, head: Head, terminal: TerminalId) -> bool {
+        if let Some(line_end) = self.tables.stray_line_end(terminal) {
+            return self.allowing(Straying::Enters, |probe| probe.can_take(head, line_end));
+        }
         let mut is_taken = false;
         let step = self.tables.step(head.state, terminal);
         self.explore(head.into(), step, terminal, |_, _, _| is_taken = true);
@@ -273,8 +298,17 @@ impl<'p> Probe<'p> {
         self.keep_few(after);
     }
 
-    /// The stacks after these very `terminals`.
+    /// The stacks after these very `terminals`, which are made up and so serve no known mistake.
     pub fn after(
+        &mut self,
+        heads: Vec<Head>,
+        terminals: impl IntoIterator<Item = TerminalId>,
+    ) -> Vec<Head> {
+        self.allowing(Straying::Never, |probe| probe.follow(heads, terminals))
+    }
+
+    /// The stacks after these very `terminals`.
+    pub(super) fn follow(
         &mut self,
         heads: Vec<Head>,
         terminals: impl IntoIterator<Item = TerminalId>,

@@ -9,6 +9,7 @@
 use super::memory::{Head, Thread};
 use super::probe::Probe;
 use super::readings::Readings;
+use super::strays::Strays;
 use crate::error::TooDeep;
 use crate::tables::TerminalId;
 use alloc::vec::Vec;
@@ -24,6 +25,7 @@ pub enum Meaning {
 /// The stacks that some tokens can lead to, under all their readings.
 pub struct Trial {
     threads: Vec<Thread>,
+    pub strays: Strays,
     readings: Readings,
     /// How many tokens it has read.
     pub length: usize,
@@ -32,7 +34,7 @@ pub struct Trial {
 impl Trial {
     pub fn new(heads: &[Head]) -> Self {
         let threads = heads.iter().copied().map(Thread::from).collect();
-        Self { threads, readings: Readings::default(), length: 0 }
+        Self { threads, strays: Strays::default(), readings: Readings::default(), length: 0 }
     }
 
     pub fn heads(&self) -> Vec<Head> {
@@ -51,24 +53,17 @@ impl Trial {
             Meaning::Known(terminal) => (terminal, None),
             Meaning::Either { keyword, fallback } => (keyword, Some(fallback)),
         };
-        let mut attempts = Vec::new();
         let here = fallback.map(|fallback| (fallback, self.readings.fallback_at(self.length)));
-        for &thread in &self.threads {
-            attempts.push((thread, terminal));
-            if let Some((fallback, here)) = here {
-                let reading = self.readings.join(thread.reading, here);
-                attempts.push((Thread { reading, ..thread }, fallback));
-            }
-        }
-        let after = self.lend(probe, |probe| {
-            let mut after = Vec::new();
-            for (thread, terminal) in attempts {
-                let step = probe.tables.step(thread.head.state, terminal);
-                probe.shift(thread, step, terminal, |thread| after.push(thread));
-            }
-            probe.merge(after)
-        });
-        self.threads = after;
+        let attempts = |probe: &mut Probe<'_>, thread: Thread| {
+            let other = here.map(|(fallback, here)| {
+                (Thread { reading: probe.join(thread.reading, here), ..thread }, fallback)
+            });
+            [(thread, terminal)].into_iter().chain(other)
+        };
+        let threads = take(&mut self.threads);
+        let mut strays = take(&mut self.strays);
+        self.threads = self.lend(probe, |probe| strays.read(probe, &threads, attempts));
+        self.strays = strays;
         self.length += 1;
         match probe.height(self.threads[0].head) > probe.tables.max_depth {
             true => Err(TooDeep),
@@ -84,7 +79,11 @@ impl Trial {
     /// Whether just one reading is left. A deeper lookahead may still leave it several stacks.
     pub fn is_decided(&self, probe: &Probe<'_>) -> bool {
         let first = self.threads[0].reading;
-        self.threads.iter().all(|own| own.reading == first && probe.junction(own.head).is_none())
+        self.strays.is_empty()
+            && self
+                .threads
+                .iter()
+                .all(|own| own.reading == first && probe.junction(own.head).is_none())
     }
 
     /// The positions of the tokens that fall back, in the best reading that is left.

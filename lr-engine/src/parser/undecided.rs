@@ -11,7 +11,7 @@ use super::trial::{Meaning, Trial};
 use super::{Ahead, Expects, Parser};
 use crate::error::TooDeep;
 use crate::mark::Mark;
-use crate::tables::{ForkId, PackedStep, Step, TerminalId, unreachable};
+use crate::tables::{ForkId, PackedStep, Step, Straying, TerminalId, unreachable};
 use alloc::{boxed::Box, collections::VecDeque, vec::Vec};
 
 pub struct Undecided {
@@ -38,7 +38,9 @@ impl Undecided {
     pub fn heads(&self, probe: &mut Probe<'_>) -> Vec<Head> {
         match &self.trial {
             Some(trial) => trial.heads(),
-            None => probe.after([probe.start].into(), self.queue.iter().copied()),
+            None => self.queue.iter().fold([probe.start].into(), |heads, &terminal| {
+                soundly_if_possible(probe, |probe| probe.follow(heads.clone(), [terminal]))
+            }),
         }
     }
 
@@ -57,17 +59,27 @@ impl Undecided {
     /// the choice `is_final`.
     fn choose(&self, probe: &mut Probe<'_>, fork: ForkId, is_final: bool) -> Option<PackedStep> {
         let tables = probe.tables;
-        let mut left = Vec::new();
-        for step in tables.fork(fork) {
-            let mut heads = Vec::new();
-            probe.advance(probe.start, step, self.queue[0], &mut heads);
-            heads = probe.after(heads, self.queue.iter().skip(1).copied());
-            left.extend((!heads.is_empty()).then_some(step));
-        }
+        let left = soundly_if_possible(probe, |probe| {
+            let goes_on = |&step: &PackedStep| {
+                let mut heads = Vec::new();
+                probe.advance(probe.start, step, self.queue[0], &mut heads);
+                !probe.follow(heads, self.queue.iter().skip(1).copied()).is_empty()
+            };
+            tables.fork(fork).filter(goes_on).collect()
+        });
         let has_ended = self.queue.back() == Some(&TerminalId::END);
         let is_chosen = left.len() == 1 || self.queue.len() >= tables.lookahead || has_ended;
         (is_chosen || is_final).then(|| left[0])
     }
+}
+
+/// What `search` finds without entering a known mistake; or if that is nothing, with.
+fn soundly_if_possible<'p, T>(
+    probe: &mut Probe<'p>,
+    search: impl Fn(&mut Probe<'p>) -> Vec<T>,
+) -> Vec<T> {
+    let found = search(probe);
+    if found.is_empty() { probe.allowing(Straying::Enters, search) } else { found }
 }
 
 impl Parser {
@@ -147,7 +159,19 @@ impl Parser {
         Ok(())
     }
 
-    pub(super) fn can_take_on_some_stack(&mut self, terminal: TerminalId) -> bool {
+    pub(super) fn can_take_on_some_stack(
+        &mut self,
+        terminal: TerminalId,
+        allowed: Straying,
+    ) -> bool {
+        if allowed == Straying::Enters && self.tables.has_mistakes() {
+            let (mut probe, undecided) = self.parts();
+            let mut heads = undecided.heads(&mut probe);
+            heads.extend(undecided.trial.iter().flat_map(|trial| trial.strays.heads()));
+            return probe.allowing(allowed, |probe| {
+                heads.iter().any(|&head| probe.can_take(head, terminal))
+            });
+        }
         let (mut probe, heads) = self.probe();
         let count = heads.iter().filter(|&&head| probe.can_take(head, terminal)).count();
         self.undecided.have_disagreed |= 0 < count && count < heads.len();

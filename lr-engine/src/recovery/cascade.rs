@@ -109,10 +109,12 @@ impl Cascade {
     }
 }
 
-/// Makes the syntax errors after `cause` repairs of it, or of a lexer's error before them.
+/// Makes the syntax errors after `cause` repairs of it, or of a lexer's error before them. Known
+/// mistakes stay as they are.
 fn merge<L, A, P, T>(errors: &mut Vec<Error<L, A, P, T>>, cause: usize) {
     for mut error in errors.split_off(cause + 1) {
-        match errors.last_mut().filter(|_| matches!(error.kind(), ErrorKind::Syntax(_))) {
+        let is_merged = matches!(error.kind(), ErrorKind::Syntax(_)) && !error.is_mistake();
+        match errors.iter_mut().rfind(|earlier| !earlier.is_mistake()).filter(|_| is_merged) {
             Some(last) => {
                 last.0.merged += 1 + error.0.merged;
                 last.repairs_mut().append(error.repairs_mut());

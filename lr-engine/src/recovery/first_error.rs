@@ -52,7 +52,7 @@ pub fn first_error(context: &Context, text: &[u8]) -> Option<Error<LexError>> {
     let mut tables = context.tables;
     let parser = &mut Parser::new(tables, context.start?);
     let source = &mut Text::with_contents(tables, text, Contents::new(text, context.functions?)?);
-    let window = &mut Window::new(Source::<Recogniser<'_>>::start(source));
+    let window = &mut Window::new(tables, Source::<Recogniser<'_>>::start(source));
     let view = SourceText::of_lexer(source);
     let sink = &mut Recogniser(PhantomData);
     let mut recoverer =

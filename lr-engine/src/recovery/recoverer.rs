@@ -133,7 +133,7 @@ pub fn recover_with<S: Sink, I: Source<S::Grammar>>(
     goal: Goal,
 ) -> Recovering<S, I::Error> {
     let parser = &mut Parser::new(S::Grammar::tables(user), start);
-    let window = &mut Window::new(source.start());
+    let window = &mut Window::new(parser.tables, source.start());
     let functions = source.functions();
     let mut recoverer =
         Recoverer::new(Replay { user, source: &mut source, sink, parser, window }, view);
@@ -162,7 +162,12 @@ impl<'r, S: Sink, I: Source<S::Grammar>> Recoverer<'r, S, I> {
         let tables = replay.tables();
         let is_lalrpop = tables.resync == Some(Resync::Lalrpop);
         let pace = match view {
-            _ if is_lalrpop && tables.catches && !tables.repair && !tables.looks_ahead() => {
+            _ if is_lalrpop
+                && tables.catches
+                && !tables.repair
+                && !tables.looks_ahead()
+                && !tables.has_mistakes() =>
+            {
                 Pace::Eager
             }
             _ if !tables.repair || tables.catches_first() => Pace::InStep,
@@ -171,6 +176,7 @@ impl<'r, S: Sink, I: Source<S::Grammar>> Recoverer<'r, S, I> {
             None => Pace::ActionsInStep,
         };
         replay.window.replayed.goes_on_without_sink = !tables.catches_first() && !is_lalrpop;
+        replay.window.replayed.goes_on_after_mistakes = true;
         Self {
             tables,
             replay,
@@ -316,18 +322,18 @@ impl<'r, S: Sink, I: Source<S::Grammar>> Recoverer<'r, S, I> {
         Ok(!is_too_deep)
     }
 
-    /// Adds `error`, after that of any action which has failed before it.
+    /// Adds `error`, after the known mistakes and any failed action before it.
     pub fn report(&mut self, mut error: ErrorOf<S, I::Error>) {
-        self.report_failure();
+        self.report_failures();
         self.follows_broken = false;
         self.wrong_margin = None;
         error.0.edits = self.view.as_ref().map(|_| Vec::new());
         self.errors.push(error);
     }
 
-    fn report_failure(&mut self) {
-        let failure = self.replay.window.replayed.failure.take();
-        self.errors.extend(failure.map(|failure| failure.into_error(S::describe)));
+    fn report_failures(&mut self) {
+        let failures = self.replay.window.replayed.failures.drain(..);
+        self.errors.extend(failures.map(|failure| failure.into_error(S::describe)));
     }
 
     pub fn has_too_many(&self) -> bool {
@@ -345,7 +351,7 @@ impl<'r, S: Sink, I: Source<S::Grammar>> Recoverer<'r, S, I> {
 
     /// The errors so far. If they are too many, the last says so.
     fn take_errors(&mut self) -> Vec<ErrorOf<S, I::Error>> {
-        self.report_failure();
+        self.report_failures();
         if self.has_too_many() {
             let limit = self.tables.max_errors;
             let first =

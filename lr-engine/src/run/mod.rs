@@ -14,10 +14,12 @@ mod prefix;
 mod push;
 mod replay;
 mod replayed;
+mod strict;
 mod window;
 
 pub use parse::{Run, parse, parse_into, run_tables, taken};
 pub use prefix::{Prefix, prefix};
 pub use push::Push;
 pub use replay::{Pace, Replay};
+pub use strict::run_strictly;
 pub use window::Window;

@@ -68,8 +68,8 @@ pub fn run_tables<S: Sink, I: Source<S::Grammar>>(
         sink.foresee(&run.lookahead.span.start);
 
         let terminal = match tables.fallback(matched) {
-            Some(fallback) if run.parser.can_take_in(tables, fallback) => {
-                (!run.parser.can_take_in(tables, matched)).then_some(fallback)
+            Some(fallback) if run.parser.may_take_in(tables, fallback) => {
+                (!run.parser.may_take_in(tables, matched)).then_some(fallback)
             }
             _ => Some(matched),
         };
@@ -112,7 +112,7 @@ fn look_ahead<S: Sink, I: Source<S::Grammar>>(
     sink: &mut S,
 ) -> Result<bool, StopOf<S, I::Error>> {
     run.complete();
-    let mut window = Window::new(run.before.clone());
+    let mut window = Window::after(run.before.clone());
     window.lexemes.push(core::mem::replace(run.lookahead, Lexeme::after(run.before.clone())));
     let mut replay = Replay {
         user: run.user,

@@ -50,7 +50,7 @@ pub fn prefix<S: Sink + Default, I: Source<S::Grammar>, V>(
     result: impl FnOnce(&mut S) -> V,
 ) -> Prefix<V, Token<S>, I::Error, S::Error, Location<S>, Kept<S>> {
     let parser = &mut Parser::new(S::Grammar::tables(user), start);
-    let window = &mut Window::new(source.start());
+    let window = &mut Window::new(parser.tables, source.start());
     let mut replay = Replay { user, source: &mut source, sink: &mut S::default(), parser, window };
     let Err(stop) = replay.feed_until(usize::MAX, Pace::InStep) else {
         return Prefix { value: Some(result(replay.sink)), error: None, token: None };

@@ -7,7 +7,7 @@ use crate::input::{Grammar, IntoToken, Tokens};
 use crate::mark::Gap;
 use crate::output::{ErrorOf, Location, Sink, Token, User};
 use crate::parser::Parser;
-use crate::tables::{StateId, TerminalId};
+use crate::tables::{StateId, Straying, TerminalId};
 use alloc::boxed::Box;
 use core::convert::Infallible;
 use core::ops::Range;
@@ -34,7 +34,7 @@ impl<S: Sink + Default> Push<S> {
         Self {
             sink: Box::default(),
             parser: Parser::new(S::Grammar::tables(&user), start),
-            window: Window::new(S::Grammar::origin()),
+            window: Window::new(S::Grammar::tables(&user), S::Grammar::origin()),
             start,
             is_watched: false.into(),
             user,
@@ -76,7 +76,9 @@ impl<S: Sink + Default> Push<S> {
     /// Whether a token that matches `matched` can come next.
     pub fn accepts(&self, matched: TerminalId) -> bool {
         self.watch();
-        self.parser.look(|mut probe, heads| probe.admits(heads, matched))
+        self.parser.look(|mut probe, heads| {
+            probe.allowing(Straying::Never, |probe| probe.admits(heads, matched))
+        })
     }
 
     fn watch(&self) {
@@ -109,6 +111,6 @@ impl<S: Sink + Default> Push<S> {
     fn restart(&mut self) {
         *self.sink = S::default();
         self.parser = Parser::new(self.parser.tables, self.start);
-        self.window = Window::new(S::Grammar::origin());
+        self.window = Window::new(self.parser.tables, S::Grammar::origin());
     }
 }

@@ -3,7 +3,7 @@
 use super::made_up::MadeUp;
 use crate::error::Failure;
 use crate::input::{Grammar, Provenance};
-use crate::output::{Acted, Caught, LexemeOf, Location, Sink, User};
+use crate::output::{Acted, Caught, LexemeOf, Location, Sink, User, Watch};
 use crate::span::Span;
 use crate::tables::{Oddity, ProductionId, TerminalId, Trait};
 use alloc::vec::Vec;
@@ -23,9 +23,13 @@ pub struct Replayed<S: Sink> {
     pub skipped: Option<Span<Location<S>>>,
     /// Whether the sink has failed, and is given no more.
     pub has_sink_failed: bool,
-    /// Whether the parser then goes on alone. An action's error stops nothing, and waits in `failure`.
+    /// Whether the parser then goes on alone. An action's error stops nothing, and waits in `failures`.
     pub goes_on_without_sink: bool,
-    pub failure: Option<Failure<S::Error, Location<S>>>,
+    pub failures: Vec<Failure<S::Error, Location<S>>>,
+    /// There is one if the grammar has known mistakes.
+    pub watch: Option<Watch<Location<S>>>,
+    /// Whether those wait in `failures` too, or else stop the parse.
+    pub goes_on_after_mistakes: bool,
 }
 
 impl<S: Sink> Replayed<S> {
@@ -38,7 +42,9 @@ impl<S: Sink> Replayed<S> {
         skipped: None,
         has_sink_failed: false,
         goes_on_without_sink: false,
-        failure: None,
+        failures: Vec::new(),
+        watch: None,
+        goes_on_after_mistakes: false,
     };
 
     /// Shifts `lexeme` as `terminal`, over `height` symbols. It gives false if the sink gets no value from it.
@@ -61,6 +67,11 @@ impl<S: Sink> Replayed<S> {
         match self.spans.get_mut(height + 1) {
             Some(old) => *old = lexeme.span.clone(),
             None => self.spans.resize(height + 2, lexeme.span.clone()),
+        }
+        if let Some(watch) = self.watch.as_mut().filter(|_| S::Grammar::tables(user).has_mistakes())
+        {
+            watch.pop_to(height);
+            watch.shift(&lexeme.span);
         }
         lexeme.token = None;
         self.has_reduced_on_lookahead = false;
@@ -102,6 +113,14 @@ impl<S: Sink> Replayed<S> {
         let tables = S::Grammar::tables(user);
         let is_made_up =
             !self.made_up.is_empty() && self.made_up.merge(height - tables.length(production));
+        if let Some(watch) = self.watch.as_mut().filter(|_| tables.has_mistakes()) {
+            watch.pop_to(height);
+            match watch.reduce(tables, production) {
+                Some(mut found) if self.goes_on_after_mistakes => self.failures.append(&mut found),
+                Some(mut found) => return Err(found.swap_remove(0)),
+                None => {}
+            }
+        }
         if !self.has_sink_failed
             && let Err(failure) = sink.reduce(user, production)
         {
@@ -110,7 +129,7 @@ impl<S: Sink> Replayed<S> {
                 return Err(failure);
             }
             self.has_sink_failed = true;
-            self.failure = Some(failure).filter(|_| !is_made_up);
+            self.failures.extend((!is_made_up).then_some(failure));
         }
         self.last_shifted = None;
         Ok(())

@@ -3,8 +3,9 @@
 use super::replayed::Replayed;
 use crate::input::{Lexeme, Likely, Provenance, Source};
 use crate::mark::LayoutState;
-use crate::output::{LexemeOf, Location, Sink, User};
+use crate::output::{LexemeOf, Location, Sink, User, Watch};
 use crate::queue::Queue;
+use crate::tables::Tables;
 use alloc::boxed::Box;
 
 /// The parser has taken the lexemes before `next`, and its events for them wait to be replayed. So
@@ -24,7 +25,15 @@ pub struct Window<S: Sink> {
 }
 
 impl<S: Sink> Window<S> {
-    pub fn new(end: Location<S>) -> Self {
+    /// For a parse from the start of the input, which lies at `origin`.
+    pub fn new(tables: &Tables, origin: Location<S>) -> Self {
+        let mut window = Self::after(origin.clone());
+        window.replayed.watch = tables.has_mistakes().then(|| Watch::new(origin));
+        window
+    }
+
+    /// For a part of a parse, after a token with this `end`. Its sink must see to the known mistakes.
+    pub fn after(end: Location<S>) -> Self {
         Self {
             lexemes: Queue::EMPTY,
             next: 0,

@@ -38,4 +38,6 @@ impl From<StateId> for RowId {
 impl TerminalId {
     pub const END: Self = Self(0);
     pub const ERROR: Self = Self(1);
+    /// No terminal. A lexer asks about it to learn whether a line end can come if it may enter a known mistake.
+    pub const STRAY_LINE_END: Self = Self(u32::MAX >> 8);
 }

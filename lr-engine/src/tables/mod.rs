@@ -5,6 +5,7 @@ mod hints;
 mod ids;
 mod layout;
 mod lexicon;
+mod mistakes;
 mod shapes;
 mod step;
 
@@ -13,6 +14,7 @@ pub use hints::{Hints, Oddity, Role, Thing, Trait};
 pub use ids::{ForkId, ProductionId, RowId, StackId, StateId, TerminalId};
 pub use layout::{Empty, Layout, Policy};
 pub use lexicon::{DfaState, Finish, Functions, Lexicon, PatternId, PatternTrait, Start};
+pub use mistakes::{Mistake, Mistakes, Straying};
 pub use shapes::{FieldId, KindId, Shapes};
 pub use step::{PackedStep, Step};
 
@@ -76,6 +78,7 @@ pub struct Tables {
     pub hints: Hints,
     pub lexicon: Option<&'static Lexicon>,
     pub layout: Layout,
+    pub mistakes: Option<&'static Mistakes>,
     pub lookahead: usize,
     pub max_depth: usize,
     pub max_errors: usize,
@@ -190,6 +193,32 @@ impl Tables {
     #[inline(always)]
     pub fn has_forks(&self) -> bool {
         !self.forks.bytes.is_empty()
+    }
+
+    #[inline(always)]
+    pub fn has_mistakes(&self) -> bool {
+        self.mistakes.is_some()
+    }
+
+    #[inline(always)]
+    pub fn is_mistake(&self, production: ProductionId) -> bool {
+        matches!(self.mistakes, Some(mistakes) if mistakes.is_in(production))
+    }
+
+    /// That of the step of `row` on `terminal`.
+    #[inline(always)]
+    pub fn straying(&self, row: RowId, terminal: TerminalId) -> Straying {
+        match self.mistakes {
+            Some(mistakes) => mistakes.straying(row, terminal),
+            None => Straying::Never,
+        }
+    }
+
+    /// The line end, if that is what `asked` stands for; see [`TerminalId::STRAY_LINE_END`].
+    #[inline(always)]
+    pub fn stray_line_end(&self, asked: TerminalId) -> Option<TerminalId> {
+        let is_asked = self.has_mistakes() && asked == TerminalId::STRAY_LINE_END;
+        if is_asked { self.layout.terminal(Empty::LineEnd) } else { None }
     }
 
     /// Whether some token can be undecided until later ones have come: at a fork, or a soft keyword.

@@ -278,12 +278,16 @@ lr_rt::grammar! {
             #[node(Unary)] operator:unary_operator operand:unary_expression =>
                 self.expr(span!(), ExprKind::Unary { operator, operand }),
             #[when(await)] #[node(Await)] "await" value:unary_expression => self.expr(span!(), ExprKind::Await(value)),
+            #[when(!await)] #[mistake("`await` needs an `async` function, or the top level of a module")]
+            #[node(Await)] "await" value:unary_expression => self.expr(span!(), ExprKind::Await(value)),
         }
         // `-a ** b` is an error, so `**` has no level.
         #[view(Expr)]
         rule exponentiation_expression -> &'a Expr<'a> {
             unary_expression,
             binary<update_expression, power_operator, exponentiation_expression>,
+            #[mistake("a unary operator before `**` needs parentheses, as in `(-a) ** b` or `-(a ** b)`")]
+            binary<unary_expression, power_operator, exponentiation_expression>,
         }
         #[view(Expr)] #[label("an expression")]
         rule shift_expression -> &'a Expr<'a> {
@@ -325,7 +329,15 @@ lr_rt::grammar! {
                 self.binary(left, Coalesce, right),
         }
         #[view(Expr)]
-        rule short_circuit_expression -> &'a Expr<'a> { logical_expression, coalesce_expression }
+        rule short_circuit_expression -> &'a Expr<'a> {
+            logical_expression,
+            coalesce_expression,
+            #[mistake("`??` cannot stand beside `||` or `&&` without parentheses")]
+            binary<coalesce_expression, logical_operator, short_circuit_expression>,
+            #[mistake("`??` cannot stand beside `||` or `&&` without parentheses")]
+            #[node(Binary)] left:logical_expression operator:"??" right:short_circuit_expression =>
+                self.binary(left, Coalesce, right),
+        }
         #[view(Expr)] #[label("an expression")]
         rule assignment_expression -> &'a Expr<'a> {
             short_circuit_expression,
@@ -362,6 +374,8 @@ lr_rt::grammar! {
             "+" => UnaryOperator::Plus, "-" => UnaryOperator::Minus,
             "~" => UnaryOperator::BitNot, "!" => UnaryOperator::Not,
         }
+        #[inline]
+        rule logical_operator -> BinaryOperator { "||" => Or, "&&" => And }
         #[inline]
         rule power_operator -> BinaryOperator { "**" => Power }
         #[inline]
@@ -428,6 +442,8 @@ lr_rt::grammar! {
                 self.stmt(span!(), StmtKind::Try { body, catch: Some(catch), finally }),
             #[node(Try)] "try" body:block "finally" finally:block =>
                 self.stmt(span!(), StmtKind::Try { body, catch: None, finally: Some(finally) }),
+            #[mistake("`try` needs `catch` or `finally` after its block")]
+            #[node(Try)] "try" body:block => self.stmt(span!(), StmtKind::Try { body, catch: None, finally: None }),
             #[node(Debugger)] "debugger" end => self.stmt(span!(), StmtKind::Debugger),
         }
         rule block -> &'a Block<'a> {
@@ -534,8 +550,12 @@ lr_rt::grammar! {
             initialized,
         }
         rule initialized -> Declarator<'a> {
-            target:(binding_identifier | binding_pattern) "=" value:assignment_expression =>
+            #[node(Initialized)] target:(binding_identifier | binding_pattern) "=" value:assignment_expression =>
                 Declarator { span: at(span!()), target, value: Some(value) },
+            #[mistake("a constant needs a value")]
+            #[node(Initialized)] target:binding_identifier => Declarator { span: target.span, target, value: None },
+            #[mistake("a pattern in a declaration needs a value")]
+            #[node(Initialized)] target:binding_pattern => Declarator { span: target.span, target, value: None },
         }
 
         // Binding patterns

@@ -361,6 +361,9 @@ fn ordinary_mistakes_have_helpful_reports() {
         ("a try without catch", "try {\n  run();\n}\nfinish();\n"),
         ("an import in a script", "import fs from \"node:fs\";\n"),
         ("a coalescing beside an or", "const port = given ?? saved || 80;\n"),
+        ("an and beside a coalescing", "const port = ready && given ?? 80;\n"),
+        ("a minus before a power", "const area = -side ** 2;\n"),
+        ("a pattern without a value", "let [first, second]\nrun();\n"),
     ];
     assert_reports("javascript", "main.js", &mistakes, |text| {
         script_syntax(text).errors().to_vec()

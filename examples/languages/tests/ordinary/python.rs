@@ -84,6 +84,15 @@ fn ordinary_mistakes_have_helpful_reports() {
         ("a conditional without `else`", "sign = 1 if x > 0\n"),
         ("a plain argument after a keyword", "plot(x=1, 2)\n"),
         ("an operator from C", "if a && b:\n    pass\n"),
+        ("two more operators from C", "if !a || b:\n    pass\n"),
+        ("`print` as a statement", "print \"total:\", total\nprint(total)\n"),
+        ("`exec` as a statement", "exec \"x = 1\"\n"),
+        ("`else if`", "if a:\n    pass\nelse if b:\n    pass\nelse:\n    pass\n"),
+        (
+            "a comma after an exception's type",
+            "try:\n    run()\nexcept OSError, error:\n    pass\n",
+        ),
+        ("an octal number as in C", "chmod(path, 0755)\n"),
     ];
     assert_reports("python", "main.py", &mistakes, |text| python::syntax(text).errors().to_vec());
 }

@@ -7,6 +7,7 @@ use crate::output::terminal::Status;
 use crate::read::source::{Position, Source};
 use crate::run::text::patterns;
 
+use lr_core::analysis::Sound;
 use lr_core::budget::Budget;
 use lr_core::conflicts::{Counts, contested};
 use lr_core::grammar::{Grammar, Lexicon};
@@ -31,8 +32,11 @@ const CLASSES: [Class; 4] = [
     Class { key: "lr1", name: "LR(1)", algorithm: Algorithm::Ielr },
 ];
 
-/// For each class, whether no conflict is left after precedence; unknown past a limit.
+/// For each class, whether no conflict is left after precedence; unknown past a limit. Known mistakes
+/// make no conflict.
 fn classes(grammar: &Grammar, options: &Options) -> [Option<bool>; 4] {
+    let sound = grammar.has_mistakes().then(|| Sound::new(grammar).grammar);
+    let grammar = sound.as_ref().unwrap_or(grammar);
     CLASSES.map(|Class { name, algorithm, .. }| {
         let _progress = Status::new(&format!("trying {name}"));
         let options = Options { algorithm, lookahead: 1, ..options.clone() };

@@ -10,6 +10,7 @@ use crate::read::source::Source;
 use crate::run::sentences::Sentences;
 use crate::run::text::patterns;
 use lr_core::automaton::StateId;
+use lr_core::conflicts::Contest;
 use lr_core::diagnostic::Diagnostics;
 use lr_core::grammar::{Grammar, Symbol};
 use lr_core::id::{Id, Interner};
@@ -60,6 +61,7 @@ pub fn all(source: &Source, chosen @ Chosen { grammar, parser, options, .. }: &C
         "rules": notation.rules().into_iter().map(|rule| number(grammar, Symbol::Rule(rule))).collect::<Value>(),
         "fallbacks": grammar.terminals.values().map(|terminal| terminal.fallback.map(Id::index)).collect::<Value>(),
         "productions": productions.collect::<Value>(),
+        "mistakes": grammar.productions.values().map(|own| own.mistakes.first().map(|mistake| &*mistake.message)).collect::<Value>(),
         "entries": grammar.entries.len(),
         "states": states,
         "lists": lists.values().map(Vec::as_slice).collect::<Value>(),
@@ -104,8 +106,7 @@ fn state(
             lists.intern(reduction.lookahead.iter().filter(is_left).map(Id::index).collect())
         ])
     }));
-    let later = &parser.contests[parser.contests.partition_point(|contest| contest.state < id)..];
-    let contests = later.iter().take_while(|contest| contest.state == id);
+    let contests = Contest::all_of(&parser.contests, id).iter();
     json!({
         "kernel": state.kernel.iter().map(|&item| json!([items[item].production.index(), items[item].dot])).collect::<Value>(),
         "shifts": lists.intern(shifts.flat_map(|shift| [shift.0.index(), shift.1.index()]).collect()),

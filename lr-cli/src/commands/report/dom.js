@@ -30,7 +30,8 @@ const withCode = (text) => text.split(/`((?:"[^"\s`]*`[^"\s]*"|[^`])+)`/).map((p
 function productionText(production, dot) {
   const [rule, ...words] = grammar.productions[production].map(nameOf);
   if (dot !== undefined) words.splice(dot, 0, "•");
-  return `${rule} → ${words.join(" ") || "ε"}`;
+  const mistake = grammar.mistakes[production] === null ? "" : `  (mistake: ${grammar.mistakes[production]})`;
+  return `${rule} → ${words.join(" ") || "ε"}${mistake}`;
 }
 
 const isComplete = ([production, dot]) => dot === grammar.productions[production].length - 1;

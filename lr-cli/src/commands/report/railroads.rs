@@ -66,14 +66,14 @@ impl Drawing<'_> {
         Box::new(Choice::new(runs.collect()))
     }
 
-    fn production(&self, Production { conditions, elements, .. }: &Production) -> Track {
+    fn production(&self, Production { conditions, mistake, elements, .. }: &Production) -> Track {
         let symbols = self.sequence(elements.iter().map(|element| &element.term));
-        if conditions.is_empty() {
+        if conditions.is_empty() && mistake.is_none() {
             return symbols;
         }
-        let notes = conditions
-            .iter()
-            .map(|condition| Box::new(Comment::new(condition.to_string())) as Track);
+        let mistake = mistake.iter().map(|(message, _)| format!("#[mistake({message:?})]"));
+        let notes = conditions.iter().map(ToString::to_string).chain(mistake);
+        let notes = notes.map(|note| Box::new(Comment::new(note)) as Track);
         Box::new(Sequence::new(notes.chain([symbols]).collect()))
     }
 

@@ -14,12 +14,13 @@ function after(search, moment, action, terminal) {
   let { top, read, shifted } = moment;
   search.left--;
   if (action.shift !== undefined) {
-    const next = { before: moment, action, read: read + 1, top: stacked(search, top, action.shift, { symbol: terminal }) };
+    const next = { before: moment, action, read: read + 1, hasMistake: moment.hasMistake, top: stacked(search, top, action.shift, { symbol: terminal }) };
     return Object.assign(next, { shifted: [next, ...shifted].slice(0, grammar.lookahead) });
   }
   const [symbol, ...symbols] = grammar.productions[action.reduce];
   const children = symbols.map(() => { const { node } = top; top = top.below; return node; }).reverse();
-  return { before: moment, action, read, shifted, top: stacked(search, top, successor(top.state, symbol), { symbol, children }) };
+  const hasMistake = moment.hasMistake || grammar.mistakes[action.reduce] !== null;
+  return { before: moment, action, read, shifted, hasMistake, top: stacked(search, top, successor(top.state, symbol), { symbol, children }) };
 }
 
 // The moments after `terminal` is shifted or accepted, the preferred first.
@@ -61,6 +62,8 @@ function parse(terminals) {
       own.forEach((moment) => taken.add(moment.top.number));
       return own;
     };
+    // A reading with a known mistake gives way to one without.
+    next.sort((one, other) => !!one[0].hasMistake - !!other[0].hasMistake);
     readings = next.map(claim).filter((live) => live.length);
   }
   const live = readings.flat();

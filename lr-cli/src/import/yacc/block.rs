@@ -133,6 +133,7 @@ impl Yacc {
             level: None,
             conditions: Vec::new(),
             extent: site,
+            mistake: None,
             rank: production.rank.map(|rank| (rank, site)),
             elements: elements.collect(),
             action: None,

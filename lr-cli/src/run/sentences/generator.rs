@@ -1,7 +1,7 @@
 //! Random derivations, of a given size and through a given production.
 
 use fastrand::Rng;
-use lr_core::analysis::Shortest;
+use lr_core::analysis::{Shortest, Sound};
 use lr_core::grammar::{Grammar, ProductionId, RuleId, RuleKind, Symbol, TerminalId};
 use lr_core::id::IdVec;
 use std::cmp::Reverse;
@@ -14,7 +14,7 @@ const MAX_STEPS: usize = 200_000;
 type Hop = (ProductionId, usize);
 
 pub struct Generator {
-    /// Each rule has only the productions that derive a sentence without a barred terminal.
+    /// Each rule has only the productions that derive a sentence without a barred terminal or a mistake.
     grammar: Grammar,
     pub start: ProductionId,
     shortest: Shortest,
@@ -25,7 +25,7 @@ pub struct Generator {
 
 impl Generator {
     pub fn new(whole: &Grammar, start: ProductionId, barred: &[TerminalId], seed: u64) -> Self {
-        let mut grammar = whole.clone();
+        let mut grammar = Sound::new(whole).grammar;
         // A rule with no productions derives nothing, and so does all that needs it.
         let nothing = Symbol::Rule(grammar.add_rule(String::new(), RuleKind::List, whole.site));
         for symbol in grammar.productions.values_mut().flat_map(|own| &mut own.symbols) {

@@ -52,7 +52,7 @@ impl Reader {
         let input = Taped::new(rt::Text::new(tables, text, refuse), &mut tokens);
         let outcome = match self.interpreter.is_glr {
             true => rt::glr_parse(entry, &mut tables, input, Log::default()).map(|log| sink = log),
-            false => rt::parse_into(entry, &mut tables, input, &mut sink, rt::run_tables),
+            false => rt::parse_into(entry, &mut tables, input, &mut sink, rt::run_strictly),
         };
         let mut run = Run { events: sink.0, outcome, ambiguity: None };
         let mut opener = None;

@@ -6,6 +6,7 @@ use super::tables::width_and_bytes;
 use crate::backend::direct::{Exit, Key, Op, Plan, StateRef, Switch};
 use crate::backend::{BlockId, Layout};
 use crate::emit::number;
+use crate::emit::scope::Scope;
 use lr_core::id::Id;
 use lr_core::tables::PackedCells;
 use proc_macro2::TokenStream;
@@ -22,6 +23,7 @@ pub struct DirectCode<'d> {
 
 /// The function `name`, which parses into a sink of the type `sink`. That type may need `generics`.
 pub fn run_function(
+    scope: &Scope,
     name: &str,
     generics: &TokenStream,
     sink: &TokenStream,
@@ -33,7 +35,8 @@ pub fn run_function(
             -> __lr::Result<(), __lr::StopOf<Self, __I::Error>>
     };
     let Some(mut direct) = direct else {
-        return quote!(#[inline(always)] fn #name #signature { __lr::run_tables(__run, __sink) });
+        let run = if scope.has_mistakes { quote!(run_strictly) } else { quote!(run_tables) };
+        return quote!(#[inline(always)] fn #name #signature { __lr::#run(__run, __sink) });
     };
     let plan = direct.plan;
     let mut code = direct.nest(plan.root);

@@ -71,7 +71,7 @@ pub fn sink_impls(
         foresees: driver.foresees,
         write_steps: &mut write_steps,
     });
-    let mut own = run_function("run", &quote!(), &quote!(Self), direct);
+    let mut own = run_function(scope, "run", &quote!(), &quote!(Self), direct);
     own.extend(reduce_methods);
     own.extend(terminals.has_early().then(|| shift_early(scope, terminals)));
     // In direct code, a single call that is not inlined would keep all the stacks out of registers.

@@ -46,6 +46,11 @@ pub fn tables(
         Some(Resync::All) => quote!(__lr::Some(__lr::Resync::All)),
         Some(Resync::Lalrpop) => quote!(__lr::Some(__lr::Resync::Lalrpop)),
     };
+    let mistakes = packed.mistakes.as_ref().map_or(quote!(__lr::None), |mistakes| {
+        let lists = fields_code(&mistakes.lists());
+        let messages = &mistakes.messages;
+        quote!(__lr::Some(&__lr::Mistakes { #lists messages: &[#(#messages),*] }))
+    });
     let catches = grammar.uses_error();
     quote! {
         static __NAMES: [(&__lr::Str, &__lr::Str); #name_count] = [#(#names),*];
@@ -61,6 +66,7 @@ pub fn tables(
             is_glr: #is_glr,
             lexicon: #lexicon,
             layout: __lr::Layout { #layout has_brackets: #has_brackets, has_after: #has_after },
+            mistakes: #mistakes,
             lookahead: #lookahead,
             max_depth: #max_depth,
             max_errors: #max_errors,

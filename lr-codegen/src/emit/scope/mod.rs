@@ -23,6 +23,7 @@ use types::{Speller, Types};
 
 pub struct Scope {
     pub names: Names,
+    pub has_mistakes: bool,
     pub generics: Generics,
     /// The types in the user's own tokens, for the signatures of actions.
     pub written: Types,
@@ -68,6 +69,7 @@ impl Scope {
         });
         Self {
             marker: generics.marker(&implying),
+            has_mistakes: block.has_mistakes(),
             has_location: !matches!(block.location_type, TypeSlot::Absent),
             allowed: block.allowed.clone(),
             names,

@@ -69,7 +69,7 @@ impl NodeBuilders {
             });
             let generics = quote!('__text, __X: __lr::Slice + ?__lr::Sized,);
             let sink = quote!(__lr::Builder<'__text, Self, __X>);
-            methods.extend([run_function("run_tree", &generics, &sink, direct)]);
+            methods.extend([run_function(scope, "run_tree", &generics, &sink, direct)]);
         }
         let functions = &self.functions;
         let methods = scope.outputs_impl(&quote!(), &methods);

@@ -2,20 +2,32 @@
 
 use crate::lower::semantics::{Build, Shape, ShapeKind};
 use crate::lower::tree::{Marking, Part};
+use lr_core::diagnostic::Site;
 use lr_core::grammar::{Priority, Symbol};
 use std::rc::Rc;
 use std::sync::Arc;
 
 pub fn symbol(symbol: Symbol) -> Rc<Shape> {
     let kind = ShapeKind::Symbol(symbol);
-    Rc::new(Shape { kind, message: None, size: 1, combinations: 1, length: 1 })
+    Rc::new(Shape { kind, message: None, mistake: None, size: 1, combinations: 1, length: 1 })
 }
 
 pub fn with_message(shape: Rc<Shape>, message: Option<Arc<str>>) -> Rc<Shape> {
     match message {
         None => shape,
-        Some(_) => Rc::new(Shape { kind: shape.kind.clone(), message, ..*shape }),
+        Some(_) => Rc::new(Shape {
+            kind: shape.kind.clone(),
+            message,
+            mistake: shape.mistake.clone(),
+            ..*shape
+        }),
     }
+}
+
+pub fn with_mistake(shape: Rc<Shape>, mistake: Option<&(String, Site)>) -> Rc<Shape> {
+    let Some((text, site)) = mistake else { return shape };
+    let mistake = Some((text.as_str().into(), *site));
+    Rc::new(Shape { kind: shape.kind.clone(), message: shape.message.clone(), mistake, ..*shape })
 }
 
 fn size(children: &[Rc<Shape>]) -> usize {
@@ -33,6 +45,7 @@ pub fn choice(mut alternatives: Vec<Rc<Shape>>) -> Rc<Shape> {
         length: alternatives.iter().fold(0, |most, shape| shape.length.saturating_add(1).max(most)),
         combinations,
         message: None,
+        mistake: None,
         kind: ShapeKind::Choice(alternatives),
     })
 }
@@ -50,6 +63,7 @@ pub fn production(
         length: parts.iter().fold(0, |sum, part| part.length.saturating_add(sum)),
         combinations,
         message: None,
+        mistake: None,
         kind: ShapeKind::Sequence { parts, build, attributes, marking },
     })
 }

@@ -150,17 +150,23 @@ impl<'e> Expansion<'e> {
             symbols,
             symbol_sites,
             messages,
+            mut mistakes,
             restrictions,
             foresees_from,
             priority,
             steps,
             ..
         } = path;
+        // A mistake that goes on in a tail covers all of that.
+        for mistake in &mut mistakes {
+            mistake.symbols.end = mistake.symbols.end.min(symbols.len());
+        }
         let production = Production {
             rule,
             symbols,
             symbol_sites,
             messages,
+            mistakes,
             restrictions,
             foresees_from,
             priority,

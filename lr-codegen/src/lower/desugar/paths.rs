@@ -4,7 +4,7 @@ use crate::lower::semantics::{Build, Shape, ShapeKind};
 use crate::lower::tree::{Shaping, Tag};
 use crate::syntax::Marker;
 use lr_core::diagnostic::Site;
-use lr_core::grammar::{Grammar, Priority, Restriction, Symbol};
+use lr_core::grammar::{Grammar, Mistake, Priority, Restriction, Symbol};
 use lr_core::id::{IdVec, define_id};
 use std::sync::Arc;
 
@@ -16,11 +16,16 @@ define_id! {
 /// How many ways to end a factored production without a symbol are kept, if they have restrictions.
 const MAX_EMPTY_ENDINGS: usize = 64;
 
+const UNENDED: usize = usize::MAX;
+
 enum Node {
     Symbol(Symbol, Site, PositionId),
     /// The end of a production that has attributes.
     Attributes(Priority, PositionId),
     Message(Arc<str>, PositionId),
+    /// Where a production with a `#[mistake]` begins, and where it ends.
+    Mistake(Arc<str>, Site, PositionId),
+    MistakeEnd(PositionId),
     Restriction(Restriction, PositionId),
     /// `@start`.
     Start(PositionId),
@@ -44,6 +49,8 @@ pub struct Path {
     pub symbols: Vec<Symbol>,
     pub symbol_sites: Vec<Site>,
     pub messages: Vec<(usize, Arc<str>)>,
+    /// The symbols of one that has not ended yet reach to [`UNENDED`].
+    pub mistakes: Vec<Mistake>,
     pub restrictions: Vec<(usize, Restriction)>,
     pub foresees_from: Option<usize>,
     pub choices: Vec<usize>,
@@ -58,6 +65,7 @@ impl Path {
             symbols: Vec::new(),
             symbol_sites: Vec::new(),
             messages: Vec::new(),
+            mistakes: Vec::new(),
             restrictions: Vec::new(),
             foresees_from: None,
             choices: Vec::new(),
@@ -98,6 +106,8 @@ impl Paths {
             Node::Symbol(..) => (false, true),
             Node::Attributes(_, next)
             | Node::Message(_, next)
+            | Node::Mistake(_, _, next)
+            | Node::MistakeEnd(next)
             | Node::Restriction(_, next)
             | Node::Start(next)
             | Node::Shaping(_, next) => (self.nodes[*next].can_skip, self.nodes[*next].can_read),
@@ -119,7 +129,10 @@ impl Paths {
         sites: &[Site],
         tag: Option<Tag>,
     ) -> PositionId {
-        let first = match &shape.kind {
+        if shape.mistake.is_some() {
+            next = self.add(Node::MistakeEnd(next));
+        }
+        let mut first = match &shape.kind {
             ShapeKind::Symbol(symbol) => {
                 next = self.add(Node::Symbol(*symbol, site, next));
                 self.shaping(tag.map(|tag| Shaping::Symbol(tag.field())), next)
@@ -157,6 +170,9 @@ impl Paths {
                 self.shaping(marking.node.filter(|_| sites.is_empty()).map(|_| Shaping::Open), next)
             }
         };
+        if let Some((text, site)) = shape.mistake.clone() {
+            first = self.add(Node::Mistake(text, site, first));
+        }
         shape.message.clone().map_or(first, |text| self.add(Node::Message(text, first)))
     }
 
@@ -177,6 +193,20 @@ impl Paths {
                 }
                 Node::Message(ref text, next) => {
                     path.messages.push((path.symbols.len(), text.clone()));
+                    next
+                }
+                Node::Mistake(ref text, site, next) => {
+                    let symbols = path.symbols.len()..UNENDED;
+                    path.mistakes.push(Mistake { message: text.clone(), symbols, site });
+                    next
+                }
+                Node::MistakeEnd(next) => {
+                    // There is none if it has begun before the tail that this path is of.
+                    if let Some(open) =
+                        path.mistakes.iter_mut().rfind(|own| own.symbols.end == UNENDED)
+                    {
+                        open.symbols.end = path.symbols.len();
+                    }
                     next
                 }
                 Node::Restriction(ref restriction, next) => {
@@ -211,8 +241,8 @@ impl Paths {
     }
 
     /// All the ways to finish `path`, or only those that add no symbol. Two of the latter are
-    /// already a conflict that the first wins, so more would change nothing. Restrictions may tell
-    /// them apart, so more are kept where there are any.
+    /// already a conflict that the first wins, so more would change nothing. Restrictions and mistakes
+    /// may tell them apart, so more are kept where there are any.
     pub fn complete(&self, grammar: &Grammar, path: Path, only_skipping: bool) -> Vec<Path> {
         let mut open = vec![path];
         let mut complete = Vec::new();
@@ -222,7 +252,7 @@ impl Paths {
                 continue;
             }
             self.run(grammar, &mut path);
-            if !path.restrictions.is_empty() {
+            if !path.restrictions.is_empty() || !path.mistakes.is_empty() {
                 enough = MAX_EMPTY_ENDINGS;
             }
             match self.nodes[path.node].node {

@@ -1,6 +1,8 @@
 //! From terms to shapes. Rules, instances and lists become symbols, and all else is inlined.
 
-use super::compose::{choice, marked, nothing, production, sequence, symbol, with_message};
+use super::compose::{
+    choice, marked, nothing, production, sequence, symbol, with_message, with_mistake,
+};
 use super::expand::Unexpanded;
 use super::lone_binding;
 use super::rules::Rules;
@@ -281,6 +283,7 @@ impl<'s> Shapes<'s> {
             self.markings.map(|markings| markings.productions[id].clone()).unwrap_or_default();
         let priority = self.resolved.names.priority(written);
         let shape = production(parts, self.typed.builds[id].clone(), priority, marking);
+        let shape = with_mistake(shape, written.mistake.as_ref());
         let rank = written.rank.map_or(0, |(rank, _)| rank);
         Unexpanded { part_sites, rank, ..Unexpanded::at(shape, written.site) }
     }

@@ -10,11 +10,14 @@ mod minimal;
 mod nfa;
 mod overlaps;
 mod pack;
+mod prefixes;
 mod spellings;
 mod starts;
 mod subsets;
 mod texts;
 mod together;
+
+pub use prefixes::prefixes;
 
 use super::{ByteSet, Keywords, Lexer};
 use crate::automaton::Automaton;

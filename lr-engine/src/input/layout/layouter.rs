@@ -74,7 +74,13 @@ impl Layouter {
             (Phase::MayEnd | Phase::MayEndIfExpected, _) => expects(line_end),
             _ => false,
         };
-        if is_made {
+        // A known mistake gets a line end only where the next token would be an error without.
+        let is_for_mistake = !is_made
+            && tables.has_mistakes()
+            && matches!(state.phase, Phase::MayEnd | Phase::MayEndIfExpected)
+            && expects(TerminalId::STRAY_LINE_END)
+            && !expects(tables.layout.variant(next, line.gap));
+        if is_made || is_for_mistake {
             return Some(empty(line_end, mark, LayoutState { phase: Phase::LineEnded, ..state }));
         }
         let margin = match state.phase {

@@ -7,7 +7,7 @@ use super::indentation::Indentation;
 use super::search::Search;
 use crate::error::{Diagnosis, Open};
 use crate::mark::Mark;
-use crate::parser::{Ahead, Allowance, Head, Probe};
+use crate::parser::{Ahead, Allowance, Head, Probe, Strays};
 use crate::tables::{TerminalId, Trait};
 use alloc::vec::Vec;
 
@@ -57,6 +57,7 @@ impl<'t> History<'t> {
         let mut indentation = Indentation::new(text, open);
         let mut tokens = Vec::with_capacity(count + 1);
         let mut allowance = Allowance::FULL;
+        let mut strays = Strays::default();
         // Whether the stacks may differ in how they read a soft keyword, and not only by a fork.
         let mut has_readings = tables.has_soft_keywords();
         loop {
@@ -72,7 +73,10 @@ impl<'t> History<'t> {
             let token @ Ahead { matched, span, next, .. } = search.look(&heads, mark);
             tokens.push(Passed { head: heads[0], mark, token, before });
             let mut after = Vec::new();
-            search.probe.read(&heads, matched, &mut after);
+            match tables.has_mistakes() {
+                true => after = strays.read_token(search.probe, &heads, matched),
+                false => search.probe.read(&heads, matched, &mut after),
+            }
             if tokens.len() > count {
                 let is_wrong = after.is_empty() || count == 0;
                 return is_wrong.then_some(Self {

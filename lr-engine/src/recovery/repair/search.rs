@@ -11,7 +11,7 @@
 use crate::input::layout::{Layouter, after_deletion};
 use crate::mark::Mark;
 use crate::parser::{Ahead, Expects, Head, Probe};
-use crate::tables::TerminalId;
+use crate::tables::{Straying, TerminalId};
 use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 
@@ -248,7 +248,8 @@ impl Search<'_, '_> {
         after: &'v mut Vec<Head>,
     ) -> Option<alloc::vec::Drain<'v, Head>> {
         self.steps = self.steps.checked_sub(1)?;
-        self.probe.advance(head, self.probe.tables.step(head.state, terminal), terminal, after);
+        let step = self.probe.tables.step(head.state, terminal);
+        self.probe.allowing(Straying::Never, |probe| probe.advance(head, step, terminal, after));
         Some(after.drain(..))
     }
 

@@ -91,7 +91,7 @@ pub fn tree<G: Grammar, I: Source<G>>(
     let mut sink = Growing::new(G::tables(user));
     let parser = &mut Parser::new(G::tables(user), start);
     parser.notes_all = true;
-    let window = &mut Window::new(source.start());
+    let window = &mut Window::new(parser.tables, source.start());
     let mut replay = Replay { user, source: &mut source, sink: &mut sink, parser, window };
     match replay.feed_until(usize::MAX, Pace::InStep) {
         Ok(_) => Ok(sink.0.tree),

@@ -1,0 +1,89 @@
+//! The known mistakes in the table format. `lr-engine` documents each field.
+
+use super::chains::Chains;
+use super::matrix::PackedCells;
+use super::{Rows, Straying};
+use crate::automaton::{Automaton, StateId};
+use crate::grammar::{Grammar, TerminalId};
+use crate::id::{Id, Interner};
+
+/// What the runtime knows of the mistakes.
+#[derive(Clone, Debug)]
+#[allow(missing_docs)]
+pub struct PackedMistakes {
+    pub offsets: PackedCells,
+    pub records: PackedCells,
+    pub inside: PackedCells,
+    pub rows: PackedCells,
+    pub marks: PackedCells,
+    pub messages: Vec<String>,
+}
+
+impl PackedMistakes {
+    pub(super) fn new(
+        grammar: &Grammar,
+        automaton: &Automaton,
+        rows: &Rows,
+        chains: &Chains,
+    ) -> Self {
+        let mut messages = Interner::<usize, &str>::default();
+        let mut offsets = Vec::new();
+        let mut records = vec![0];
+        for production in grammar.productions.values() {
+            offsets.push(if production.mistakes.is_empty() { 0 } else { records.len() });
+            for mistake in &production.mistakes {
+                let message = messages.intern(&mistake.message);
+                records.extend([message + 1, mistake.symbols.start, mistake.symbols.end]);
+            }
+            records.extend(production.mistakes.first().map(|_| 0));
+        }
+        let inside = Vec::from_iter(rows.values().map(|row| {
+            let mut items = row.stray_items.iter().map(|&item| automaton.items[item]);
+            let mistake =
+                items.find_map(|item| grammar.productions[item.production].mistake_ahead(item.dot));
+            mistake.map_or(0, |mistake| messages.intern(&mistake.message) + 1)
+        }));
+
+        let mark = |state: StateId, terminal: TerminalId| {
+            rows[state].straying.iter().find(|mark| mark.0 == terminal).copied()
+        };
+        let folded = chains.rows.values().map(|row| {
+            row.exceptions
+                .iter()
+                .filter_map(|(terminal, outcome)| mark(outcome.from, *terminal))
+                .collect()
+        });
+        let mut distinct = Interner::<usize, Vec<(TerminalId, Straying)>>::default();
+        distinct.intern(Vec::new());
+        let all = rows.values().map(|row| row.straying.clone()).chain(folded);
+        let row_sets = Vec::from_iter(all.map(|marks| distinct.intern(marks)));
+        // One more column, for the tokens that match no terminal.
+        let columns = grammar.terminals.len() + 1;
+        let mut marks = vec![0; distinct.len() * columns];
+        for (set, own) in distinct.iter() {
+            for &(terminal, straying) in own {
+                marks[set * columns + terminal.index()] = straying as usize;
+            }
+        }
+        Self {
+            offsets: PackedCells::of(offsets),
+            records: PackedCells::of(records),
+            inside: PackedCells::trimmed(inside.into_iter()),
+            rows: PackedCells::of(row_sets.into_iter().map(|set| set * columns)),
+            marks: PackedCells::of(marks),
+            messages: messages.values().map(|&message| message.to_owned()).collect(),
+        }
+    }
+
+    /// The lists, each under the name of its field.
+    pub fn lists(&self) -> [(&'static str, &PackedCells); 5] {
+        let Self { offsets, records, inside, rows, marks, .. } = self;
+        [
+            ("offsets", offsets),
+            ("records", records),
+            ("inside", inside),
+            ("rows", rows),
+            ("marks", marks),
+        ]
+    }
+}
