@@ -65,13 +65,14 @@ lr_rt::grammar! {
             declaration,
             #[node(Function)] "func" name:NAME type_parameters:type_parameters? signature:signature body:block?,
             #[node(Method)] "func" receiver:parameters name:NAME signature:signature body:block?,
-            #[mistake("a function's `{` must be on the line of its signature")]
-            #[node(StrayBlock)] body:block,
+            #[node(StrayBlock)] stray_brace statements:statement_list "}",
             #[mistake("imports must come before the other declarations")]
             #[node(LateImport)] import:import_declaration,
             #[mistake("a statement must be inside a function")]
             #[node(StrayStatement)] statement:stray_statement,
         }
+        #[inline]
+        rule stray_brace { #[mistake("a function's `{` must be on the line of its signature")] "{" }
         // Any expression could be a statement, but then a misspelt `func` would begin one.
         #[view(Statement)]
         rule stray_statement {
@@ -276,8 +277,7 @@ lr_rt::grammar! {
                 "{" cases:case_clause* "}",
             #[node(Select)] "select" "{" cases:communication_clause* "}",
             #[node(For)] "for" condition:header_expression? body:block,
-            #[mistake("Go has no `while`: write `for`")]
-            #[node(For)] "while" condition:header_expression body:block,
+            #[node(For)] loop_word condition:header_expression body:block,
             #[node(For)] "for" init:header_statement? end condition:header_expression? end post:header_statement?
                 body:block,
             #[node(Range)] "for" (targets:expression_list<+in_header> operator:("=" | ":="))?
@@ -287,6 +287,8 @@ lr_rt::grammar! {
         rule statement_call {
             #[node(Call)] function:primary #[message("`go` and `defer` need a function call")] arguments:arguments
         }
+        #[inline]
+        rule loop_word { #[mistake("Go has no `while`: write `for`")] "while" }
         #[inline]
         rule header_statement { simple_statement<+in_header> }
         #[inline]

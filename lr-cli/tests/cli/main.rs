@@ -11,6 +11,7 @@ mod fix;
 mod flags;
 mod grmtools;
 mod import;
+mod known_mistakes;
 mod lalrpop;
 mod lexers;
 mod lines;
