@@ -31,13 +31,18 @@ fn no_sample_has_one() {
     for command in ["sample --count 50", "sample --cover"] {
         let (status, samples, notes) = run(command, &grammar(""));
         assert!(status == 0 && notes.is_empty() && samples.contains('<'), "{notes}");
-        assert!(samples.lines().all(|line| line.matches('<').count() < 2 && !line.contains("print")));
+        assert!(
+            samples.lines().all(|line| line.matches('<').count() < 2 && !line.contains("print"))
+        );
     }
 }
 
 #[test]
-fn the_page_has_the_mistakes_beside_a_conflict() {
-    let page = file("page.html", "");
-    run(&format!("report --force --output {}", page.display()), &grammar(r#"e "+" e,"#));
+fn help_and_the_page_have_the_mistakes_beside_a_conflict() {
+    let conflicted = grammar(r#"e "+" e,"#);
+    let (_, _, help) = run("check", &conflicted);
+    assert_eq!(help.matches(r#"#[mistake("no chain")]"#).count(), 2, "{help}");
+    let page = conflicted.with_extension("html");
+    run(&format!("report --output {}", page.display()), &conflicted);
     assert!(std::fs::read_to_string(page).unwrap().contains("no chain"));
 }

@@ -62,6 +62,8 @@ pub struct WrittenProduction {
     pub prec: Option<Name>,
     /// From `#[prefer(…)]`.
     pub prefer: Option<(Prefer, Site)>,
+    /// From `#[mistake(…)]`.
+    pub mistake: Option<String>,
     /// The symbols.
     pub terms: Vec<Term>,
     /// The symbols' place.

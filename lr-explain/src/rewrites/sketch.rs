@@ -47,6 +47,8 @@ impl Line {
         let mut attributes = Vec::from_iter(written.conditions.iter().map(ToString::to_string));
         attributes.extend(written.prec.as_ref().map(|name| format!("#[prec({})]", name.text)));
         attributes.extend(written.prefer.map(|(side, _)| side.attribute().to_owned()));
+        attributes
+            .extend(written.mistake.as_ref().map(|message| format!("#[mistake({message:?})]")));
         Self { id: Some(id), attributes, terms: written.terms.clone(), is_changed: false }
     }
 

@@ -16,6 +16,7 @@ pub fn record(block: &Block, grammar: &mut Grammar) {
             rule,
             level: production.level.map(|index| levels[index]),
             conditions: production.conditions.clone(),
+            mistake: production.mistake.as_ref().map(|mistake| mistake.0.clone()),
             prec: production.prec.clone(),
             prefer: production.prefer,
             terms: symbols(production.elements.iter().map(|element| &element.term)),

@@ -79,7 +79,8 @@ impl Layouter {
             && tables.has_mistakes()
             && matches!(state.phase, Phase::MayEnd | Phase::MayEndIfExpected)
             && expects(TerminalId::STRAY_LINE_END)
-            && !expects(tables.layout.variant(next, line.gap));
+            && !expects(tables.layout.variant(next, line.gap))
+            && !(is_last && tables.layout.terminal(Empty::Dedent).is_some_and(&mut *expects));
         if is_made || is_for_mistake {
             return Some(empty(line_end, mark, LayoutState { phase: Phase::LineEnded, ..state }));
         }
