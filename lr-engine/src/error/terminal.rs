@@ -17,9 +17,9 @@ pub struct Terminal {
 }
 
 impl Terminal {
-    /// There is none for a token that matches no pattern.
+    /// There is none for a token that matches no pattern, nor for the number of a skip.
     pub(crate) fn new(tables: &Tables, id: TerminalId) -> Option<Self> {
-        let id = tables.layout.base(id);
+        let id = (id < tables.unmatched()).then(|| tables.layout.base(id))?;
         tables.names.get(id.index()).map(|&(name, mention)| Self { id, name, mention })
     }
 

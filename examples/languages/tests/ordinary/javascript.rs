@@ -336,6 +336,11 @@ fn an_edit_does_not_rely_on_a_semicolon_that_it_takes_away() {
 }
 
 #[test]
+fn a_comment_that_is_never_closed_is_one_error() {
+    assert_eq!(script_syntax("a; /* b").errors().len(), 1);
+}
+
+#[test]
 fn ordinary_mistakes_have_helpful_reports() {
     let mistakes = [
         ("a lost parenthesis", "console.log(format(total);\nrun();\n"),
