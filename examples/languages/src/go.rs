@@ -68,12 +68,12 @@ lr_rt::grammar! {
             #[node(StrayBlock)] stray_brace statements:statement_list "}",
             #[mistake("imports must come before the other declarations")]
             #[node(LateImport)] import:import_declaration,
-            #[mistake("a statement must be inside a function")]
+            #[mistake("expected `const`, `var`, `type` or `func`: a statement must be inside a function")]
             #[node(StrayStatement)] statement:stray_statement,
         }
         #[inline]
         rule stray_brace { #[mistake("a function's `{` must be on the line of its signature")] "{" }
-        // Any expression could be a statement, but then a misspelt `func` would begin one.
+        // Just the usual statements, since an error in any expression would be reported as in a function.
         #[view(Statement)]
         rule stray_statement {
             #[node(ShortVar)] targets:sep1<bare_name, ","> ":=" values:expression_list,
@@ -83,7 +83,9 @@ lr_rt::grammar! {
         #[view(Expr)]
         rule bare_name { name }
         #[view(Expr)]
-        rule qualified_call { #[node(Call)] function:qualified_name arguments:arguments }
+        rule qualified_call { #[node(Call)] function:bare_selector arguments:arguments }
+        #[view(Expr)]
+        rule bare_selector { #[node(Selector)] operand:name "." name:NAME }
         #[view(Declaration)]
         rule declaration {
             #[node(Const)] "const" (specs:const_spec | "(" specs:sep_trailing<const_spec, end> ")"),

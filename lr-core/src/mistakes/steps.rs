@@ -10,7 +10,7 @@
 
 use super::pairs::Paired;
 use crate::analysis::{Nullable, Sound};
-use crate::automaton::{Automaton, Limit, State, StateId, TooLarge, add_lookaheads};
+use crate::automaton::{Automaton, Item, Limit, State, StateId, TooLarge, add_lookaheads};
 use crate::bitset::BitSet;
 use crate::budget::Budget;
 use crate::conflicts::{self, Contest};
@@ -158,7 +158,7 @@ fn sound_row(old: &Row, half: &State, state: &State, added: &[(TerminalId, Step)
     row
 }
 
-/// The row of a state inside a mistake. The steps that serve the rules in that are as sound as elsewhere.
+/// The row of a state inside a mistake. A rule that correct texts have too is as sound there as elsewhere.
 fn stray_row(
     grammar: &Grammar,
     sound: &Sound,
@@ -169,8 +169,10 @@ fn stray_row(
 ) -> Row {
     let mut row = free.clone();
     let is_stray = |item| {
-        let item = items[item];
-        grammar.productions[item.production].mistake_ahead(item.dot).is_some()
+        let Item { production, dot, .. } = items[item];
+        let is_only_used_in_mistakes =
+            sound.keeps(production) && !sound.productions.contains(production);
+        is_only_used_in_mistakes || grammar.productions[production].mistake_ahead(dot).is_some()
     };
     let mut own;
     (row.stray_items, own) = states[id].kernel.iter().partition(|&&item| is_stray(item));

@@ -3,9 +3,10 @@
 use super::chains::Chains;
 use super::matrix::PackedCells;
 use super::{Rows, Straying};
-use crate::automaton::{Automaton, StateId};
-use crate::grammar::{Grammar, TerminalId};
-use crate::id::{Id, Interner};
+use crate::analysis::Sound;
+use crate::automaton::{Automaton, Item, StateId};
+use crate::grammar::{Grammar, Mistake, RuleId, TerminalId};
+use crate::id::{Id, IdVec, Interner};
 
 /// What the runtime knows of the mistakes.
 #[derive(Clone, Debug)]
@@ -37,10 +38,13 @@ impl PackedMistakes {
             }
             records.extend(production.mistakes.first().map(|_| 0));
         }
+        let users = users(grammar, &Sound::new(grammar));
         let inside = Vec::from_iter(rows.values().map(|row| {
-            let mut items = row.stray_items.iter().map(|&item| automaton.items[item]);
-            let mistake =
-                items.find_map(|item| grammar.productions[item.production].mistake_ahead(item.dot));
+            let mistake = row.stray_items.iter().find_map(|&item| {
+                let Item { production, dot, .. } = automaton.items[item];
+                let production = &grammar.productions[production];
+                production.mistake_ahead(dot).or(users[production.rule])
+            });
             mistake.map_or(0, |mistake| messages.intern(&mistake.message) + 1)
         }));
 
@@ -86,4 +90,31 @@ impl PackedMistakes {
             ("marks", marks),
         ]
     }
+}
+
+/// For each rule that only mistakes use, the first of those.
+fn users<'g>(grammar: &'g Grammar, sound: &Sound) -> IdVec<RuleId, Option<&'g Mistake>> {
+    let mut users = grammar.rules.map(|_| None);
+    let is_sound = |rule: RuleId| {
+        grammar.rules[rule].productions.iter().any(|&id| sound.productions.contains(id))
+    };
+    for production in grammar.productions.values() {
+        for mistake in &production.mistakes {
+            let mut work = production.symbols[mistake.symbols.clone()].to_vec();
+            while let Some(symbol) = work.pop() {
+                if let Some(rule) =
+                    symbol.rule().filter(|&rule| users[rule].is_none() && !is_sound(rule))
+                {
+                    users[rule] = Some(mistake);
+                    work.extend(
+                        grammar.rules[rule]
+                            .productions
+                            .iter()
+                            .flat_map(|&id| &grammar.productions[id].symbols),
+                    );
+                }
+            }
+        }
+    }
+    users
 }

@@ -248,6 +248,7 @@ fn ordinary_mistakes_have_helpful_reports() {
         ("an import without quotes", file("import fmt")),
         ("an import after a declaration", file("var debug = false\n\nimport \"fmt\"")),
         ("a statement outside a function", file("count := 0")),
+        ("a misspelt func", file("fucn main() {}")),
         ("a call outside a function", file("fmt.Println(count)")),
         ("a function's brace on the next line", file("func main()\n{\n\trun()\n}")),
         ("the brace of an if on the next line", function("if ready\n{\n\trun()\n}")),

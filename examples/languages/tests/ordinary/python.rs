@@ -92,6 +92,10 @@ fn ordinary_mistakes_have_helpful_reports() {
             "a comma after an exception's type",
             "try:\n    run()\nexcept OSError, error:\n    pass\n",
         ),
+        (
+            "a comma and no more after an exception's type",
+            "try:\n    run()\nexcept OSError,:\n    pass\n",
+        ),
         ("an octal number as in C", "chmod(path, 0755)\n"),
     ];
     assert_reports("python", "main.py", &mistakes, |text| python::syntax(text).errors().to_vec());
