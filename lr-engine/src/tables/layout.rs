@@ -8,7 +8,7 @@ pub struct Layout {
     /// not, and then the [`Policy`].
     pub terminals: Cells,
     /// A terminal that `@same_line` or `@adjacent` can stand before has *variants*, which are further
-    /// terminals. For each terminal, and the token that matches none: what it is after each kind of [`Gap`].
+    /// terminals. For each terminal, and the token that matches none: what it is after each kind of gap.
     pub variants: Cells,
     /// For each of those, the terminal that it is a variant of, or itself. Both lists are empty without variants.
     pub bases: Cells,
