@@ -1,9 +1,9 @@
 //! A formatter for JSON with comments: `cargo run --example formatter -- settings.json`.
 //!
-//! The grammar has no actions. Its syntax tree has every comment, so none can be lost.
+//! The grammar has no actions. Each comment belongs to a node of the syntax tree, and is printed with that.
 
 use lr_rt::Diagnostic;
-use lr_rt::syntax::{Event, Node, Token};
+use lr_rt::syntax::{Element, Event, Node, Token};
 use std::io::Write;
 use std::process::ExitCode;
 
@@ -35,10 +35,6 @@ lr_rt::grammar! {
     }
 }
 
-fn is_comment(token: Token<'_>) -> bool {
-    token.kind() == "LINE_COMMENT" || token.kind() == "BLOCK_COMMENT"
-}
-
 /// Whether the brackets of `node` stay on one line.
 fn is_flat(node: Node<'_>) -> bool {
     let is_small = match view::Value::cast(node) {
@@ -50,7 +46,7 @@ fn is_flat(node: Node<'_>) -> bool {
         _ => true,
     };
     let mut own = node.children().filter_map(|child| child.token());
-    is_small && !own.any(|token| is_comment(token) && node.span().contains(&token.span().start))
+    is_small && !own.any(|token| token.is_comment() && node.span().contains(&token.span().start))
 }
 
 /// What must stand before the next token.
@@ -63,15 +59,15 @@ enum Gap {
 }
 
 #[derive(Default)]
-struct Printer {
+struct Printer<'t> {
     text: String,
     depth: usize,
     gap: Gap,
-    /// Whether a line has ended in the source since the last token or comment.
-    is_on_new_line: bool,
+    /// The comments of the last node, which wait for any comma after it.
+    trailing: Vec<Token<'t>>,
 }
 
-impl Printer {
+impl<'t> Printer<'t> {
     fn write(&mut self, gap: Gap, text: &str) {
         match gap {
             _ if self.text.is_empty() => {}
@@ -80,20 +76,39 @@ impl Printer {
             Gap::Line => self.text.extend(["\n", &"  ".repeat(self.depth.min(DEEPEST))]),
         }
         self.text += text;
-        self.is_on_new_line = false;
     }
 
-    /// A comment stays at the end of its line, or on a line of its own.
-    fn comment(&mut self, token: Token<'_>) {
-        let is_alone = self.is_on_new_line || self.text.is_empty();
-        self.write(if is_alone { Gap::Line } else { Gap::Blank }, token.text());
-        let ends_line = is_alone || token.kind() == "LINE_COMMENT";
-        self.gap = self.gap.max(if ends_line { Gap::Line } else { Gap::Blank });
+    /// Prints each comment on a line of its own.
+    fn lines(&mut self, comments: impl Iterator<Item = Token<'t>>) {
+        self.end_line();
+        for comment in comments {
+            self.write(Gap::Line, comment.text());
+            self.gap = Gap::Line;
+        }
+    }
+
+    /// A trailing comment stays on its node's line if it was there.
+    fn end_line(&mut self) {
+        let mut gap = Gap::Blank;
+        for comment in std::mem::take(&mut self.trailing) {
+            let before = Element::from(comment).previous_sibling();
+            let is_alone = before.is_some_and(|own| {
+                own.token().is_some_and(|own| {
+                    own.is_trivia() && !own.is_comment() && own.text().contains(['\r', '\n'])
+                })
+            });
+            self.write(if is_alone { Gap::Line } else { gap }, comment.text());
+            gap = if comment.kind() == "LINE_COMMENT" { Gap::Line } else { Gap::Blank };
+            self.gap = Gap::Line;
+        }
     }
 
     fn token(&mut self, text: &str, is_flat: bool) {
         let (inside, between) =
             if is_flat { (Gap::None, Gap::Blank) } else { (Gap::Line, Gap::Line) };
+        if text != "," {
+            self.end_line();
+        }
         if let "]" | "}" = text {
             (self.depth, self.gap) = (self.depth - 1, inside);
         }
@@ -117,15 +132,28 @@ fn format(source: &str) -> Result<String, Vec<Diagnostic>> {
     let (mut printer, mut flat) = (Printer::default(), Vec::new());
     for event in syntax.node().walk() {
         match event {
-            Event::Enter(node) => flat.push(is_flat(node)),
-            Event::Leave(_) => _ = flat.pop(),
-            Event::Token(token) if is_comment(token) => printer.comment(token),
-            Event::Token(token) if token.is_trivia() => {
-                printer.is_on_new_line |= token.text().contains(['\r', '\n'])
+            Event::Enter(node) => {
+                flat.push(is_flat(node));
+                printer.lines(node.leading_comments());
+                // Those between a key and its colon go before the key.
+                if view::Member::cast(node).is_some() {
+                    printer.lines(node.dangling_comments());
+                }
             }
-            Event::Token(token) => printer.token(token.text(), flat.last() == Some(&true)),
+            Event::Leave(node) => {
+                flat.pop();
+                printer.trailing.extend(node.trailing_comments());
+            }
+            Event::Token(token) if token.is_trivia() => {}
+            Event::Token(token) => {
+                if let "]" | "}" = token.text() {
+                    printer.lines(token.parent().dangling_comments());
+                }
+                printer.token(token.text(), flat.last() == Some(&true));
+            }
         }
     }
+    printer.end_line();
     Ok(printer.text + "\n")
 }
 
@@ -142,7 +170,7 @@ fn main() -> ExitCode {
 
 #[test]
 fn comments_stay_where_they_were() {
-    let source = "// top\n{\"a\":[1,2,],/* why */\"b\":{},\n// own line\n\"c\":[[],// last\n]}";
+    let source = "// top\n{\"a\":[1,2,]/* why */,\"b\":{},\n// own line\n\"c\":[[],// last\n]}";
     let wanted = r#"// top
 {
   "a": [1, 2,], /* why */
@@ -158,13 +186,15 @@ fn comments_stay_where_they_were() {
 }
 
 #[test]
-fn only_white_space_changes_and_only_once() {
+fn no_token_or_comment_is_lost_and_a_second_run_changes_nothing() {
     let words = r#"{ "a" : [ 1 , [ ] , { } , [ true , "//" , ] ] , "b" : { "c" : null } }"#;
     let gaps = ["", "", "", " ", "\n", "\r\n\n", "/* a */", "/*\n b */", "// c\n", "//\r"];
     let kept = |text| {
         let syntax = Json.syntax_value(text);
-        let tokens = syntax.tokens().filter(|&it| !it.is_trivia() || is_comment(it));
-        Vec::from_iter(tokens.map(|it| it.text().to_owned()))
+        let (comments, others): (Vec<_>, Vec<_>) =
+            syntax.tokens().partition(|token| token.is_comment());
+        let tokens = others.into_iter().filter(|token| !token.is_trivia()).chain(comments);
+        Vec::from_iter(tokens.map(|token| token.text().to_owned()))
     };
     let mut rng = fastrand::Rng::with_seed(1);
     let mut gap = || String::from_iter((0..2).map(|_| gaps[rng.usize(..gaps.len())]));

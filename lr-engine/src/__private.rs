@@ -4,7 +4,7 @@ pub use crate::error::{Describer, Describing, Failure, Scene, Stop, merged};
 pub use crate::glr::{NotWithGlr, evaluate, forest, parse as glr_parse, tree as glr_tree};
 pub use crate::input::text::{Keywords, Slice, Text, blanks, is_among, run};
 pub use crate::input::{AsToken, Grammar, Lexeme, Likely, Piece, Source, Tokens, taken_token};
-pub use crate::lossless::{Entry, syntax_of_text, syntax_of_tokens};
+pub use crate::lossless::{syntax_of_text, syntax_of_tokens};
 pub use crate::mark::Mark;
 pub use crate::output::{
     Acted, Aside, Caught, Choices, Location, Sink, Spans, StopOf, Token, User, Values, appended,
@@ -13,13 +13,14 @@ pub use crate::output::{
 pub use crate::parser::{Ahead, Expects};
 pub use crate::recovery::{recover, recover_text};
 pub use crate::run::{Push, Run, parse, parse_into, prefix, run_strictly, run_tables, taken};
-pub use crate::signatures::{Erroneous, Implying, Same, any};
+pub use crate::signatures::{Erroneous, HasError, Implying, Is, Same, any};
 pub use crate::slips::{Given, Returns, Tried};
 pub use crate::span::{Origin, Span};
 pub use crate::tables::*;
 pub use crate::tree::derivation::tree;
-pub use crate::tree::syntax::builder::{Builder, Shape};
-pub use crate::tree::syntax::growth::{Growth, Shaping};
+pub use crate::tree::syntax::builder::Builder;
+pub use crate::tree::syntax::growth::{Growth, Shape, Shaping};
+pub use crate::tree::syntax::store::Entry;
 
 // The user's scope may give any of these names another meaning.
 pub use alloc::vec::Vec;

@@ -1,38 +1,33 @@
 //! `syntax_`: a parse that goes on whatever happens, into a syntax tree.
 
-use crate::error::{Error, ErrorKind, LexError};
-use crate::input::text::{Reader, Slice, Text, Trivia};
-use crate::input::{Grammar, Source};
-use crate::output::{ErrorOf, Sink, StopOf};
+use crate::error::{Error, ErrorKind, LexError, Repair};
+use crate::input::text::{Contents, Reader, Slice, Text, Trivia};
+use crate::input::{Grammar, IntoToken, SkippedTokens, Source, Tokens};
+use crate::output::{Recogniser, Sink, StopOf};
 use crate::recovery::repair::Editor;
 use crate::recovery::{self, Goal, recover_with};
-use crate::run::{Run, parse_into};
+use crate::run::{Run, parse_into, run_strictly};
 use crate::span::Span;
-use crate::tables::{KindId, Shapes, StateId, unreachable};
-use crate::tree::syntax::builder::{Builder, Shape, offset};
-use crate::tree::syntax::{Gaps, Lexed, MAX_LENGTH, Syntax, View};
+use crate::tables::{KindId, Tables, unreachable};
+use crate::tree::syntax::builder::{Builder, offset};
+use crate::tree::syntax::notes::Noticed;
+use crate::tree::syntax::store::Entry;
+use crate::tree::syntax::{Gaps, Lexed, MAX_LENGTH, Node, Plain, Syntax, View};
 use alloc::vec::Vec;
 
-/// What generated code has for the tree of one entry point.
-#[derive(Clone, Copy)]
-pub struct Entry {
-    pub start: StateId,
-    pub shapes: &'static Shapes,
-    pub shape: Shape,
-}
-
-type SyntaxOf<'s, V, G, L> = Syntax<'s, V, ErrorOf<Builder<'s, G, <V as View<'static>>::Text>, L>>;
+type SyntaxOf<'s, V, G, L> =
+    Syntax<'s, V, Error<L, <G as Sink>::Error, <G as Grammar>::Location, <G as Grammar>::Kept>>;
 
 /// With the grammar's own lexer. The text is first parsed by `code`, as in `parse_`. No action runs, so
 /// if that meets an error, recovery can begin again.
 pub fn syntax_of_text<'s, G, V: View<'static>>(
     entry: Entry,
-    user: &mut G::User,
+    user: &mut <G as Grammar>::User,
     source: Text<'s, V::Text>,
     code: impl FnOnce(
         &mut Run<'_, G, Text<'s, V::Text>>,
-        &mut Builder<'s, G, V::Text>,
-    ) -> Result<(), StopOf<Builder<'s, G, V::Text>, LexError>>,
+        &mut Builder<'s, 's, G, V::Text>,
+    ) -> Result<(), StopOf<Builder<'s, 's, G, V::Text>, LexError>>,
 ) -> SyntaxOf<'s, V, G, LexError>
 where
     G: Grammar<Token = &'s V::Text, Location = usize> + Sink,
@@ -42,43 +37,88 @@ where
     let contents = source.contents();
     let builder = || {
         let trivia = Trivia::new::<G>(Reader::new(tables, contents));
-        Builder::new(
-            text,
-            Gaps::Lexed(Lexed { trivia, other: entry.shapes.trivia }),
-            entry.shapes,
-            entry.shape,
-        )
+        Builder::new(text, Gaps::Lexed(Lexed { trivia, other: entry.shapes.trivia }), entry)
     };
     if text.bytes().len() <= MAX_LENGTH {
         let mut first = builder();
         let source = Text::with_contents(tables, text, contents);
         if parse_into(entry.start, user, source, &mut first, code).is_ok()
-            && let Some(store) = first.finish(tables, true, spare_root(entry))
+            && let Some(store) = first.finish(tables, true)
         {
             return Syntax::new(store, Vec::new());
         }
     }
     let view = recovery::SourceText::<usize>::of_lexer(&source);
-    recovered::<G, V, _>(entry, user, source, view, builder())
+    let mut syntax = recovered::<G, V, _>(entry, user, source, view, builder());
+    let unfinished = syntax.errors().iter().filter(|error| matches!(error.kind(), ErrorKind::Lexer(LexError::Unfinished { terminal, .. }) if terminal.is_none_or(|own| tables.text(own.id()).is_none())));
+    syntax.store.notes.unfinished =
+        unfinished.map(|error| Span { start: error.span().start, end: error.span().end }).collect();
+    syntax
+}
+
+/// A view of any node.
+#[derive(Clone, Copy)]
+pub struct AnyNode<'t>(Node<'t, [u8]>);
+
+impl<'t> View<'t> for AnyNode<'t> {
+    type Text = [u8];
+    type At<'u> = AnyNode<'u>;
+
+    #[inline]
+    fn cast(node: Node<'t, [u8]>) -> Option<Self> {
+        Some(Self(node))
+    }
+
+    #[inline]
+    fn node(self) -> Node<'t, [u8]> {
+        self.0
+    }
+}
+
+/// The same by the tables alone, for a caller that has no parser of the user's. It is `#[inline]` so that only such
+/// a caller compiles it.
+#[inline]
+pub fn syntax_by_tables<'s>(
+    entry: Entry,
+    mut tables: &'static Tables,
+    contents: Contents<'s>,
+) -> Syntax<'s, AnyNode<'static>> {
+    let source = Text::with_contents(tables, contents.bytes(), contents);
+    syntax_of_text::<Recogniser<'s>, _>(entry, &mut tables, source, run_strictly)
 }
 
 /// With the user's tokens, whose spans are offsets in `text`.
-pub fn syntax_of_tokens<'s, G, V: View<'static>, I: Source<G>>(
+pub fn syntax_of_tokens<'s, G, V: View<'static>, I>(
     entry: Entry,
     user: &mut G::User,
     text: &'s V::Text,
-    source: I,
-) -> SyntaxOf<'s, V, G, I::Error>
+    source: Tokens<'_, I, G::Location>,
+) -> SyntaxOf<'s, V, G, <I::Item as IntoToken<G::Token, G::Location>>::Error>
 where
     G: Grammar<Location: TryInto<usize>> + Sink,
+    I: Iterator<Item: IntoToken<G::Token, G::Location>>,
 {
-    let view = recovery::SourceText { editor: Editor::new(text.bytes(), None), offset };
-    let builder = Builder::new(text, Gaps::Plain(entry.shapes.trivia), entry.shapes, entry.shape);
-    recovered(entry, user, source, view, builder)
-}
-
-fn spare_root(entry: Entry) -> KindId {
-    KindId(entry.shapes.roots[entry.start.index()])
+    let view =
+        recovery::SourceText::<G::Location> { editor: Editor::new(text.bytes(), None), offset };
+    let first_skip = G::tables(user).unmatched().0 + 1;
+    let waiting = SkippedTokens::default();
+    let skipped = |before: usize| {
+        let mut waiting = waiting.borrow_mut();
+        waiting.front().filter(|(_, span)| offset(&span.start) <= before)?;
+        let (skip, span) = waiting.pop_front()?;
+        let kind = KindId((first_skip + skip) as u16);
+        let is_named = entry.shapes.names[skip as usize] != "TRIVIA";
+        Some((
+            if is_named { kind } else { entry.shapes.trivia },
+            Span { start: offset(&span.start), end: offset(&span.end) },
+        ))
+    };
+    let builder = Builder::new(
+        text,
+        Gaps::Plain(Plain { kind: entry.shapes.trivia, skipped: &skipped }),
+        entry,
+    );
+    recovered::<G, V, _>(entry, user, source.telling(&waiting), view, builder)
 }
 
 fn recovered<'s, G: Grammar<Location: TryInto<usize>> + Sink, V: View<'static>, I: Source<G>>(
@@ -86,24 +126,31 @@ fn recovered<'s, G: Grammar<Location: TryInto<usize>> + Sink, V: View<'static>, 
     user: &mut G::User,
     source: I,
     view: recovery::SourceText<'_, G::Location>,
-    mut builder: Builder<'s, G, V::Text>,
+    mut builder: Builder<'s, '_, G, V::Text>,
 ) -> SyntaxOf<'s, V, G, I::Error> {
     let tables = G::tables(user);
     if view.editor.text.len() <= MAX_LENGTH {
         let recovered =
             recover_with(entry.start, user, source, &mut builder, Some(view), Goal::Tree);
-        if let Some(store) = builder.finish(tables, recovered.value.is_some(), spare_root(entry)) {
+        if let Some(mut store) = builder.finish(tables, recovered.value.is_some()) {
+            store.notes.errors = recovered.errors.iter().map(noticed).collect();
             return Syntax::new(store, recovered.errors);
         }
     }
-    let empty = Builder::<G, _>::new(
-        V::Text::EMPTY,
-        Gaps::Plain(entry.shapes.trivia),
-        entry.shapes,
-        entry.shape,
-    );
-    let store = empty.finish(tables, false, spare_root(entry)).unwrap_or_else(|| unreachable());
+    let gaps = Gaps::Plain(Plain { kind: entry.shapes.trivia, skipped: &|_| None });
+    let store = Builder::<G, _>::new(V::Text::EMPTY, gaps, entry)
+        .finish(tables, false)
+        .unwrap_or_else(|| unreachable());
     let error =
         Error::new(ErrorKind::TooLarge { limit: MAX_LENGTH }, Span::at(G::origin()), G::describe);
     Syntax::new(store, [error].into())
+}
+
+fn noticed<L, A, P: TryInto<usize> + Clone, K>(error: &Error<L, A, P, K>) -> Noticed {
+    let at = offset(&error.span().start);
+    let repaired_from = error.repairs().first().map_or(at, |repair| match repair {
+        Repair::Insert { at, .. } => offset(at),
+        Repair::Delete { span, .. } | Repair::Skip { span, .. } => offset(&span.start),
+    });
+    Noticed { at, repaired_from: repaired_from.min(at) }
 }

@@ -23,6 +23,20 @@ pub trait Same<T: ?Sized> {}
 
 impl<T: ?Sized> Same<T> for T {}
 
+/// Names the error of a grammar inside its module of views, where the user's types may have no path.
+pub trait HasError {
+    type Error;
+}
+
+/// Lets an `impl` give a private type to a public one's associated type.
+pub trait Is {
+    type This;
+}
+
+impl<T> Is for T {
+    type This = T;
+}
+
 /// For a branch that is never taken, and makes the compiler think that the next line is reached.
 pub fn any<T>() -> T {
     crate::tables::unreachable()

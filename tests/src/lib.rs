@@ -39,6 +39,7 @@ pages! {
     moving: "docs/moving.md",
     recovery: "docs/recovery.md",
     syntax: "docs/syntax.md",
+    tools: "docs/tools.md",
     tokens: "docs/tokens.md",
     tutorial: "docs/tutorial.md",
 }

@@ -8,6 +8,8 @@ mod race;
 
 use bumpalo::Bump;
 use lr_languages::{go, javascript, python};
+use lr_rt::Syntax;
+use lr_rt::syntax::View;
 use oxc_allocator::Allocator;
 use oxc_span::SourceType;
 use race::Race;
@@ -59,6 +61,25 @@ fn scaling(head: &str, part: &str, time: &dyn Fn(&str) -> Duration) {
     race.run("scaling", long.len(), "byte");
 }
 
+/// A file of 10,000 lines, which is `part` over and over: the parse alone, and with each tool after it.
+fn tools<V: View<'static, Text = str>, E>(
+    head: &str,
+    part: &str,
+    parse: fn(&str) -> Syntax<'_, V, E>,
+) {
+    let text = head.to_owned() + &part.repeat(10_000_usize.div_ceil(part.lines().count()));
+    assert!(parse(&text).errors().is_empty());
+    let mut race = Race::new();
+    race.enter_timed("parse", || (timed(|| parse(&text)), ()));
+    race.enter_timed("and complete at the end", || {
+        (timed(|| parse(&text).completions(text.len())), ())
+    });
+    race.enter_timed("and highlight", || {
+        (timed(|| parse(&text).highlights().map(black_box).count()), ())
+    });
+    race.run("tools", text.len(), "byte");
+}
+
 fn median(texts: &[String]) -> &str {
     let mut all = Vec::from_iter(texts);
     all.sort_by_key(|text| text.len());
@@ -94,6 +115,7 @@ fn javascript(folders: &[String]) {
     let syntax = |text: &str| timed(|| javascript::script_syntax(text));
     let by_sitter = sitter(tree_sitter_javascript::LANGUAGE);
     race("JavaScript to a syntax tree", &texts, &[("lr", &syntax), ("tree-sitter", &by_sitter)]);
+    tools("", &format!("{{\n{}\n}}\n", median(&texts)), javascript::script_syntax);
 }
 
 fn python(folders: &[String]) {
@@ -109,6 +131,7 @@ fn python(folders: &[String]) {
         &[("lr", &by_lr), ("ruff_python_parser", &by_ruff), ("tree-sitter", &by_sitter)],
     );
     scaling("", &format!("{}\n", median(&texts)), &by_lr);
+    tools("", &format!("{}\n", median(&texts)), python::syntax);
 }
 
 fn go(folders: &[String]) {
@@ -119,6 +142,10 @@ fn go(folders: &[String]) {
         &texts,
         &[("lr", &by_lr), ("tree-sitter", &sitter(tree_sitter_go::LANGUAGE))],
     );
+    let text = median(&texts);
+    let (head, declarations) =
+        text.split_at(text.find("\nfunc ").expect("the median file has no function"));
+    tools(head, declarations, go::syntax);
 }
 
 fn main() -> ExitCode {

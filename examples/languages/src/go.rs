@@ -9,9 +9,7 @@
 //! a product. `go/parser` reads it so too, and then rewrites its tree because `struct{}` is no value.
 
 /// The syntax tree of a source file, whatever errors it has.
-pub fn syntax(
-    text: &str,
-) -> lr_rt::Syntax<'_, view::SourceFile<'static>, lr_rt::Error<lr_rt::LexError>> {
+pub fn syntax(text: &str) -> view::Syntax<'_> {
     Go.syntax_source_file(text)
 }
 
@@ -47,7 +45,7 @@ lr_rt::grammar! {
         }
 
         pub rule source_file {
-            "package" package:NAME (end imports:import_declaration)* (
+            "package" #[highlight("namespace")] package:NAME (end imports:import_declaration)* (
                 end #[message("after the imports, only `const`, `var`, `type` and `func` can begin a declaration")]
                 declarations:top_level_declaration
             )* end
@@ -63,8 +61,8 @@ lr_rt::grammar! {
         #[view(Declaration)]
         rule top_level_declaration {
             declaration,
-            #[node(Function)] "func" name:NAME type_parameters:type_parameters? signature:signature body:block?,
-            #[node(Method)] "func" receiver:parameters name:NAME signature:signature body:block?,
+            #[node(Function)] "func" #[highlight("function")] name:NAME type_parameters:type_parameters? signature:signature body:block?,
+            #[node(Method)] "func" receiver:parameters #[highlight("function")] name:NAME signature:signature body:block?,
             #[node(StrayBlock)] stray_brace statements:statement_list "}",
             #[mistake("imports must come before the other declarations")]
             #[node(LateImport)] import:import_declaration,
@@ -94,7 +92,7 @@ lr_rt::grammar! {
         }
         rule const_spec { names:sep1<NAME, ","> ty:ty? ("=" values:expression_list)? }
         rule var_spec { names:sep1<NAME, ","> (ty:ty | ty:ty? "=" values:expression_list) }
-        rule type_spec { name:NAME type_parameters:type_parameters<+maybe_length>? alias:"="? ty:ty }
+        rule type_spec { #[highlight("type")] name:NAME type_parameters:type_parameters<+maybe_length>? alias:"="? ty:ty }
 
         // After `type T`, `[P *C]` and `[P (C)]` are the length of an array, as the specification says. A comma or
         // an `=` makes them parameters, but comes too late: the first stays in the tree as an `expression`.
@@ -237,7 +235,7 @@ lr_rt::grammar! {
         rule path {
             // In `type T[P []E]` and `type T[P, Q C]`, `P` begins no expression.
             #[prefer(shift)] name,
-            #[node(Selector)] operand:primary "." name:NAME,
+            #[node(Selector)] operand:primary "." #[highlight("property")] name:NAME,
             #[node(Index)] operand:primary "[" indices:sep1_trailing<subscript, ","> "]",
         }
         #[inline]

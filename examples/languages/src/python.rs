@@ -5,9 +5,7 @@
 //! formatted string is one token.
 
 /// The syntax tree of a module, whatever errors it has.
-pub fn syntax(
-    text: &str,
-) -> lr_rt::Syntax<'_, view::Module<'static>, lr_rt::Error<lr_rt::LexError>> {
+pub fn syntax(text: &str) -> view::Syntax<'_> {
     Python.syntax_module(text)
 }
 
@@ -82,7 +80,7 @@ lr_rt::grammar! {
         #[inline]
         #[label("an operator")]
         rule augmented_operator { "+=", "-=", "*=", "@=", "/=", "//=", "%=", "**=", ">>=", "<<=", "&=", "^=", "|=" }
-        rule module_alias { module:dotted_name ("as" alias:NAME)? }
+        rule module_alias { #[highlight("namespace")] module:dotted_name ("as" alias:NAME)? }
         rule alias { name:NAME ("as" alias:NAME)? }
         rule relative_module { dots:("." | "...")* module:dotted_name, dots:("." | "...")+ }
         rule dotted_name { parts:sep1<NAME, "."> }
@@ -96,9 +94,9 @@ lr_rt::grammar! {
             #[node(Try)] "try" ":" body:block finally:finally_clause,
             #[node(With)] asynchronous:"async"? "with" items:with_items ":" body:block,
             #[node(Match)] "match" subject:subject ":" NEWLINE INDENT cases:case_clause+ DEDENT,
-            #[node(Function)] decorators:decorator* asynchronous:"async"? "def" name:NAME
+            #[node(Function)] decorators:decorator* asynchronous:"async"? "def" #[highlight("function")] name:NAME
                 "(" parameters:sep_trailing<parameter<+annotated>, ","> ")" ("->" returns:expression)? ":" body:block,
-            #[node(Class)] decorators:decorator* "class" name:NAME bases:arguments? ":" body:block,
+            #[node(Class)] decorators:decorator* "class" #[highlight("class")] name:NAME bases:arguments? ":" body:block,
         }
         rule elif_clause { elif test:named ":" body:block }
         #[inline]
@@ -114,7 +112,7 @@ lr_rt::grammar! {
             #[mistake("several exception types need parentheses, and a name needs `as`")]
             #[node(Tuple)] items:expression ("," items:expression)+,
         }
-        rule decorator { "@" value:named NEWLINE }
+        rule decorator { "@" #[highlight("decorator")] value:named NEWLINE }
         rule case_clause { "case" pattern:patterns ("if" guard:named)? ":" body:block }
 
         // Without an `as` in them, the parentheses are those of an expression.
@@ -128,10 +126,10 @@ lr_rt::grammar! {
         // A lambda's parameters are not annotated.
         flag annotated;
         rule parameter {
-            name:NAME ("=" default:expression)?,
-            sign:("*" | "**") name:NAME,
-            #[when(annotated)] name:NAME ":" annotation:expression ("=" default:expression)?,
-            #[when(annotated)] sign:("*" | "**") name:NAME ":" annotation:starred,
+            #[highlight("parameter")] name:NAME ("=" default:expression)?,
+            sign:("*" | "**") #[highlight("parameter")] name:NAME,
+            #[when(annotated)] #[highlight("parameter")] name:NAME ":" annotation:expression ("=" default:expression)?,
+            #[when(annotated)] sign:("*" | "**") #[highlight("parameter")] name:NAME ":" annotation:starred,
             sign:("*" | "/"),
         }
 
@@ -141,7 +139,7 @@ lr_rt::grammar! {
         // Expressions
 
         #[view(Expr)]
-                #[label("an expression")]
+        #[label("an expression")]
         rule assigned { expression_list, yield_expression }
         #[view(Expr)]
         rule yield_expression {
@@ -155,7 +153,7 @@ lr_rt::grammar! {
         #[view(Expr)]
         rule starred { expression, #[node(Starred)] "*" value:arithmetic }
         #[view(Expr)]
-                #[label("an expression")]
+        #[label("an expression")]
         rule starred_item { named, #[node(Starred)] "*" value:arithmetic }
         #[view(Expr)]
         rule named { expression, #[node(NamedExpression)] target:NAME ":=" value:expression }
@@ -181,7 +179,7 @@ lr_rt::grammar! {
         rule not { "not", #[mistake("write `not` for `!`")] "!" }
         #[view(Expr)]
         rule comparison { arithmetic, #[node(Compare)] left:arithmetic (operators:comparator rights:arithmetic)+ }
-                #[label("an operator")]
+        #[label("an operator")]
         rule comparator { "<", ">", "==", ">=", "<=", "!=", "is" "not"?, "not"? "in" }
         #[view(Expr)]
         rule arithmetic {
@@ -198,7 +196,7 @@ lr_rt::grammar! {
         }
         #[view(Expr)]
         rule primary {
-            #[node(Attribute)] value:primary "." name:NAME,
+            #[node(Attribute)] value:primary "." #[highlight("property")] name:NAME,
             #[node(Subscript)] value:primary "[" slices:sep1_trailing<slice, ","> "]",
             #[node(Call)] function:primary arguments:arguments,
             #[node(Name)] name:NAME,
@@ -242,7 +240,7 @@ lr_rt::grammar! {
         #[inline]
         rule mappings { mapping ("," (keyword | mapping))* }
         #[view(Keyword)]
-        rule keyword { #[node(NamedArgument)] name:NAME "=" value:expression }
+        rule keyword { #[node(NamedArgument)] #[highlight("parameter")] name:NAME "=" value:expression }
         #[view(Keyword)]
         rule mapping { "**" value:expression }
 

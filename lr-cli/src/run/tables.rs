@@ -43,6 +43,7 @@ pub fn leaked(grammar: &Grammar, parser: &Parser, options: &Options) -> &'static
         numbers: cells(packed.numbers),
         fallbacks: cells(packed.fallbacks),
         insertable: cells(packed.insertable),
+        skipped: cells(packed.skipped),
         stacks: cells(packed.stacks),
         names: Vec::from_iter(packed.names.into_iter().map(|names| (text(names.0), text(names.1))))
             .leak(),

@@ -51,7 +51,7 @@ use reductions::Reductions;
 use scope::{Names, Scope};
 use stacks::Stacks;
 use terminals::Terminals;
-use tree::{Kinds, NodeBuilders};
+use tree::{Kinds, NodeBuilders, Places};
 
 /// A block, and what lowering has made of it. Only this file sees all of it.
 #[derive(Clone, Copy)]
@@ -82,7 +82,7 @@ pub fn items(input: Input<'_>, parser: Option<&Parser>) -> TokenStream {
     let inlines_classifier = code.as_ref().is_none_or(|code| code.inlines_classifier);
     items.extend(user::items(&scope, block, &terminals, &semantics.actions, inlines_classifier));
     if let Some(views) = &semantics.views {
-        items.extend(tree::views_module(&scope.names, block, sites, views, &kinds));
+        items.extend(tree::views_module(&scope, block, sites, views, &kinds));
     }
     items.extend(scope.items());
     items.extend(code.map(|code| code.items));
@@ -140,7 +140,9 @@ fn parser_code(
         let tree_effects = Effects { inert: builders.inert(), ..Effects::untyped(grammar) };
         let plan = (choice.has_direct_tree && scanner.is_some())
             .then(|| Plan::new(grammar, parser, &tree_effects, scanner.as_ref()));
-        builders.items(scope, scanner.is_some(), plan.as_ref())
+        let meanings = Places::new(grammar, &semantics.recipes, views)
+            .meanings(block, parser, terminals, views, kinds);
+        builders.items(scope, &meanings, scanner.is_some(), plan.as_ref())
     });
     let packed = table::pack(grammar, parser, options, choice.backend, &effects);
     let tables = parser::tables(&packed, grammar, parser, options);

@@ -2,7 +2,7 @@
 
 use super::tree::{Marking, Views};
 use crate::body::Features;
-use crate::syntax::{DefinitionId, Marker, Name};
+use crate::syntax::{ClassId, DefinitionId, Marker, Name};
 use lr_core::diagnostic::Site;
 use lr_core::grammar::{
     EntryId, Priority, ProductionId, RestrictionKind, RuleId, Symbol, TerminalId,
@@ -107,6 +107,8 @@ pub struct Shape {
     pub kind: ShapeKind,
     /// The `#[message]` before it.
     pub(super) message: Option<Arc<str>>,
+    /// The class of the `#[highlight]` before it.
+    pub(super) highlight: Option<ClassId>,
     /// The `#[mistake]` of the production that it is.
     pub(super) mistake: Option<(Arc<str>, Site)>,
     /// The number of nodes, were nothing shared.

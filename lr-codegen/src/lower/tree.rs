@@ -1,5 +1,6 @@
 //! The syntax tree, as lowering describes it: how reductions grow it, and the types that it is seen as.
 
+use crate::syntax::ClassId;
 use lr_core::bitset::BitSet;
 use lr_core::diagnostic::Site;
 use lr_core::grammar::{EntryId, ProductionId};
@@ -16,7 +17,7 @@ define_id! {
 }
 
 /// A binding of a node, from 1.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct FieldId(pub u8);
 
 impl FieldId {
@@ -71,13 +72,16 @@ impl Tag {
 
 /// One of the steps, from left to right, by which a reduction adds to the tree.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[allow(missing_docs)]
 pub enum Shaping {
-    /// The next symbol.
-    Symbol(FieldId),
-    /// A node begins that is not the production's outermost.
+    /// The next symbol, and the innermost node that the production makes around it.
+    Symbol { field: FieldId, around: Option<NodeId> },
+    /// A node begins that is not the production's outermost, or what has a `#[highlight]`.
     Open,
     /// A node ends.
-    Close(NodeId, FieldId),
+    Close { node: NodeId, field: FieldId, around: Option<NodeId> },
+    /// What has this class ends.
+    Highlight(ClassId),
 }
 
 /// The kind of thing that a binding holds.

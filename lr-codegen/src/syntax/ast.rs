@@ -8,8 +8,9 @@ use lr_core::grammar::{
 use lr_core::id::{IdVec, define_id};
 use lr_core::options::Options;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use std::sync::Arc;
 
-pub use lr_core::grammar::{Condition, DefinitionId, Name, Setting, Term, TermKind};
+pub use lr_core::grammar::{Annotations, Condition, DefinitionId, Name, Setting, Term, TermKind};
 
 /// The built-in templates. `sep1` has at least one item, and `_trailing` allows a last separator.
 pub const LISTS: [&str; 4] = ["sep", "sep1", "sep_trailing", "sep1_trailing"];
@@ -51,6 +52,8 @@ pub struct Block {
     pub flags: Vec<Name>,
     /// The rules and templates.
     pub definitions: IdVec<DefinitionId, Definition>,
+    /// The classes that some `#[highlight]` names.
+    pub classes: IdVec<ClassId, Arc<str>>,
     /// From `type Error = …;`.
     pub error_type: TypeSlot,
     /// From `type Location = …;`.
@@ -63,7 +66,31 @@ pub struct Block {
     pub site: Site,
 }
 
+define_id! {
+    /// The class of a `#[highlight]`.
+    ClassId
+}
+
 impl Block {
+    /// The number of a class that some `#[highlight]` names.
+    pub fn class(&self, name: &str) -> ClassId {
+        self.classes
+            .ids()
+            .find(|&id| *self.classes[id] == *name)
+            .expect("the reader notes each class")
+    }
+
+    /// The name of each `skip`, if it has one.
+    pub fn skip_names(&self) -> impl Iterator<Item = Option<&Name>> {
+        let of_lexer =
+            self.lexer.iter().flat_map(|lexer| &lexer.skips).map(|skip| skip.name.as_ref());
+        let of_tokens = self.terminals.iter().filter(|terminal| terminal.is_skipped);
+        of_lexer.chain(
+            of_tokens
+                .map(|terminal| Some(&terminal.name).filter(|name| name.text != Terminal::UNNAMED)),
+        )
+    }
+
     /// Whether some production has a `#[mistake]`.
     pub fn has_mistakes(&self) -> bool {
         self.definitions
@@ -152,6 +179,10 @@ pub struct Terminal {
     pub layout: Option<LayoutEntry>,
     /// Whether it is a string that only the productions have, and `lexer` does not list.
     pub is_implicit: bool,
+    /// Whether it is a `skip` of `tokens`.
+    pub is_skipped: bool,
+    /// From `#[highlight(…)]`.
+    pub highlight: Option<Arc<str>>,
 }
 
 /// `@line_end` with its attributes, `@indent` or `@dedent`.
@@ -178,6 +209,9 @@ impl LayoutEntry {
 }
 
 impl Terminal {
+    /// The name of a `skip` that is given none.
+    pub const UNNAMED: &str = "TRIVIA";
+
     /// A terminal of which only the name is known so far.
     pub fn named(name: Name) -> Self {
         Self {
@@ -193,6 +227,8 @@ impl Terminal {
             matcher: None,
             layout: None,
             is_implicit: false,
+            is_skipped: false,
+            highlight: None,
         }
     }
 

@@ -11,11 +11,12 @@ use quote::quote;
 const SILENCING: [&str; 4] = ["unused", "dead_code", "deprecated", "warnings"];
 
 /// lr's attributes, and where each belongs.
-const HOMES: [(&str, &str); 24] = [
+const HOMES: [(&str, &str); 25] = [
     ("label", "a terminal or a rule"),
     ("placeholder", "a terminal"),
     ("fallback", "a terminal"),
     ("message", "a symbol after a production's first"),
+    ("highlight", "a terminal, or a symbol of a production"),
     ("rank", "a production, or an entry of `lexer`"),
     ("contextual", "a terminal in `lexer`"),
     ("ignore_case", "`lexer`, or a literal in it"),

@@ -38,6 +38,7 @@ impl Reader<'_> {
         let Some(mut block) = block else { return Ok(None) };
         block.allowed = std::mem::take(&mut self.allowed).into_values().collect();
         lexer::add_literals(&mut block);
+        self.add_classes(&mut block);
         self.check_location(&mut block);
         if matches!(block.token_type, TypeSlot::Absent) && !self.diagnostics.is_damaged() {
             let error = Diagnostic::error(block.site, "the grammar does not declare its tokens");
@@ -216,6 +217,7 @@ impl Block {
             terminals: Vec::new(),
             levels: Vec::new(),
             flags: Vec::new(),
+            classes: Default::default(),
             definitions: Default::default(),
             error_type: TypeSlot::Absent,
             location_type: TypeSlot::Absent,

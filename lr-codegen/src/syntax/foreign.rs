@@ -98,7 +98,7 @@ impl Reader<'_> {
         } else if cursor.group_at(0, Delimiter::Brace).is_some() {
             return self.stray_braces(cursor);
         } else if cursor.sees("#") {
-            "an attribute cannot begin a group's alternative or a template's argument: put a `#[message]` before the whole, or make the part a rule"
+            "an attribute cannot begin a template's argument: put it before the whole, or the argument in parentheses"
         } else if cursor.sees("=>") {
             return self.fail_ahead(
                 cursor,

@@ -3,6 +3,7 @@
 //! Rust fragments (types, patterns, actions) are delimited but kept as the user's own tokens, even
 //! when half typed. After an error the reader skips to the next production or item and goes on.
 
+mod annotations;
 mod ast;
 mod attributes;
 mod bindings;
@@ -36,6 +37,7 @@ use cursor::Cursor;
 use lr_core::diagnostic::{Diagnostic, Diagnostics, Site};
 use lr_core::ordered::{OrderedMap, OrderedSet};
 use proc_macro2::TokenStream;
+use std::sync::Arc;
 
 /// Reads a block. `holds` says whether a `#[cfg]` predicate is true.
 ///
@@ -53,6 +55,7 @@ pub fn read(
         valid_types: Default::default(),
         allowed: Default::default(),
         inner_bindings: Vec::new(),
+        classes: Vec::new(),
     };
     let has_fragment = reader.check_brackets(&input).ok()?;
     reader.block(if has_fragment { fragments::parenthesised(&input) } else { input }).ok()?
@@ -73,6 +76,8 @@ struct Reader<'r> {
     allowed: OrderedMap<String, TokenStream>,
     /// Those of the element that is being read.
     inner_bindings: Vec<InnerBinding>,
+    /// Each class of a `#[highlight]`, and where it is first named.
+    classes: Vec<(Arc<str>, Site)>,
 }
 
 impl Reader<'_> {

@@ -11,7 +11,6 @@ use crate::words::is_group;
 use lr_core::diagnostic::{Diagnostic, Site};
 use lr_core::grammar::{Associativity, Prefer};
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
-use std::sync::Arc;
 
 impl Reader<'_> {
     pub(super) fn production(
@@ -26,6 +25,7 @@ impl Reader<'_> {
         let rank = self.rank(attributes).unwrap_or_default();
         let node = self.node(attributes).unwrap_or_default();
         let mistake = self.text(attributes, "mistake");
+        let highlight = self.highlight(attributes);
         let start = cursor.position;
         let mut elements = Vec::new();
         while !ends_symbols(cursor) {
@@ -36,9 +36,10 @@ impl Reader<'_> {
             }
             elements.push(self.element(cursor)?);
         }
-        if elements.is_empty() {
+        let Some(Element { term, .. }) = elements.first_mut() else {
             return Err(self.empty_production(cursor));
-        }
+        };
+        term.annotations.highlight = highlight;
         let site = self.since(cursor, start);
         let action = if cursor.eat("=>") { Some(self.action(cursor)?) } else { None };
         Ok(Production {
@@ -59,26 +60,10 @@ impl Reader<'_> {
     }
 
     fn element(&mut self, cursor: &mut Cursor) -> Read<Element> {
-        let message = self.message(cursor, "if this begins a production, put a `,` before it")?;
+        let annotations =
+            self.annotations(cursor, false, "if this begins a production, put a `,` before it")?;
         let element = self.bound_element(cursor, |reader, cursor| reader.term(cursor, 0))?;
-        Ok(Element { term: Term { message, ..element.term }, ..element })
-    }
-
-    /// The `#[message]` before a symbol, if there is one. `help` is for any other attribute.
-    fn message(&mut self, cursor: &mut Cursor, help: &str) -> Read<Option<Arc<str>>> {
-        if !cursor.sees("#") {
-            return Ok(None);
-        }
-        let start = cursor.position;
-        let read = self.attributed(cursor, |reader, _, attributes| {
-            Ok((reader.text(attributes, "message"), attributes.is_plain()))
-        })?;
-        let Some((text, true)) = read else {
-            let site = self.since(cursor, start);
-            let error = Diagnostic::error(site, "only `#[message]` can stand between symbols");
-            return Err(self.fail(error.help(help)));
-        };
-        Ok(text.map(|text| text.0.into()))
+        Ok(Element { term: Term { annotations, ..element.term }, ..element })
     }
 
     pub(super) fn rank(&mut self, attributes: &mut Attributes) -> Read<Option<(usize, Site)>> {
@@ -227,13 +212,12 @@ impl Reader<'_> {
         while alternatives.is_empty() || cursor.eat("|") {
             let mut terms = Vec::new();
             while !cursor.is_done() && !cursor.sees("|") {
-                let message = match terms.is_empty() {
-                    true => None,
-                    false => {
-                        self.message(cursor, "for any other attribute, make the group a rule")?
-                    }
-                };
-                terms.push(Term { message, ..self.inner_term(cursor, depth)? });
+                let annotations = self.annotations(
+                    cursor,
+                    terms.is_empty(),
+                    "for any other attribute, make the group a rule",
+                )?;
+                terms.push(Term { annotations, ..self.inner_term(cursor, depth)? });
             }
             if terms.is_empty() {
                 return Err(self.expected(cursor, "a symbol, or `()` for an empty alternative"));

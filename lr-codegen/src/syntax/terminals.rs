@@ -60,16 +60,37 @@ impl Reader<'_> {
 
     /// A terminal whose name can be read is kept, so that its uses are no further errors.
     fn terminal(&mut self, cursor: &mut Cursor, attributes: &mut Attributes) -> Read<Terminal> {
+        if cursor.word_at(0).as_deref() == Some("skip")
+            && !cursor.sees_at(1, "=")
+            && !declares_value(cursor)
+        {
+            return self.skipped_token(cursor, attributes);
+        }
         let name = self.name(cursor, "a terminal: an identifier or a string literal")?;
         let mut terminal = Terminal::named(name);
         if self
             .value(cursor, &mut terminal)
+            .and_then(|()| self.equals(cursor))
             .and_then(|()| self.pattern(cursor, &mut terminal))
             .is_err()
         {
             cursor.skip_until(ends_terminal);
         }
         self.terminal_attributes(attributes, &mut terminal);
+        Ok(terminal)
+    }
+
+    /// `skip NAME = PATTERN`, or `skip PATTERN`.
+    fn skipped_token(&mut self, cursor: &mut Cursor, attributes: &Attributes) -> Read<Terminal> {
+        let mut name = Name { text: Terminal::UNNAMED.to_owned(), site: self.here(cursor) };
+        cursor.advance(1);
+        if cursor.sees_at(1, "=") {
+            name = self.identifier(cursor, "a name")?;
+            self.equals(cursor)?;
+        }
+        let mut terminal =
+            Terminal { is_skipped: true, lints: attributes.lints.clone(), ..Terminal::named(name) };
+        self.pattern(cursor, &mut terminal)?;
         Ok(terminal)
     }
 
@@ -81,6 +102,7 @@ impl Reader<'_> {
     ) {
         terminal.lints = attributes.lints.clone();
         terminal.label = self.text(attributes, "label").map(|label| label.0);
+        terminal.highlight = self.highlight(attributes);
         terminal.placeholder = self.placeholder(attributes, terminal).unwrap_or_default();
         terminal.fallback = self.fallback(attributes).unwrap_or_default();
     }
@@ -149,15 +171,18 @@ impl Reader<'_> {
         self.expect_end(&inside, "`)`")
     }
 
-    fn pattern(&mut self, cursor: &mut Cursor, terminal: &mut Terminal) -> Read<()> {
+    fn equals(&mut self, cursor: &mut Cursor) -> Read<()> {
         if cursor.sees("=>") {
             let site = self.here(cursor);
             let message = "a terminal and its pattern are joined by `=`, not `=>`";
             self.diagnostics.push(Diagnostic::error(site, message));
             cursor.advance(2);
-        } else {
-            self.expect(cursor, "=", "`=` and the pattern that the terminal's tokens match")?;
+            return Ok(());
         }
+        self.expect(cursor, "=", "`=` and the pattern that the terminal's tokens match")
+    }
+
+    fn pattern(&mut self, cursor: &mut Cursor, terminal: &mut Terminal) -> Read<()> {
         if cursor.sees("@") {
             let error = Diagnostic::error(
                 self.here(cursor),
@@ -204,6 +229,11 @@ impl Reader<'_> {
 
 pub(super) fn ends_terminal(cursor: &Cursor) -> bool {
     cursor.sees(",") || cursor.sees(";")
+}
+
+/// Whether `NAME(value: Type) =` comes next.
+fn declares_value(cursor: &Cursor) -> bool {
+    cursor.group_at(1, Delimiter::Parenthesis).is_some() && cursor.sees_at(2, "=")
 }
 
 /// Whether the last token was the parenthesis of `NAME(value: Type)`.

@@ -103,6 +103,8 @@ pub struct Terminal {
     pub has_value: bool,
     /// Whether a repair can make one up: it has no value, or has a placeholder.
     pub is_insertable: bool,
+    /// Whether it is a `skip` of `tokens`, which no production has.
+    pub is_skipped: bool,
     /// Its declaration.
     pub site: Site,
 }
@@ -117,6 +119,7 @@ impl Terminal {
             fallback: None,
             has_value: false,
             is_insertable: false,
+            is_skipped: false,
             site,
         }
     }

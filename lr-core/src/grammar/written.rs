@@ -203,8 +203,8 @@ impl fmt::Display for Setting {
 pub struct Term {
     /// Its form.
     pub kind: TermKind,
-    /// From a `#[message(…)]` before it.
-    pub message: Option<Arc<str>>,
+    /// The attributes before it.
+    pub annotations: Annotations,
     /// The flags that it sets, if it is a name.
     pub settings: Vec<Setting>,
     /// The name that it is bound to, if it stands in a group or a list. [`Written`] has none.
@@ -254,7 +254,7 @@ impl Term {
     pub fn new(kind: TermKind, site: Site) -> Self {
         Self {
             kind,
-            message: None,
+            annotations: Annotations::default(),
             settings: Vec::new(),
             binding: None,
             beside: Beside::default(),
@@ -331,5 +331,26 @@ impl fmt::Display for Term {
             TermKind::OneOrMore(inner) => write!(out, "{inner}+"),
         }?;
         self.beside.after.iter().try_for_each(|restriction| write!(out, " {restriction}"))
+    }
+}
+
+/// The attributes before a symbol.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Annotations {
+    /// From `#[message(…)]`.
+    pub message: Option<Arc<str>>,
+    /// From `#[highlight(…)]`.
+    pub highlight: Option<Arc<str>>,
+}
+
+/// As they are written, each with a blank after it.
+impl fmt::Display for Annotations {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        for (name, text) in [("message", &self.message), ("highlight", &self.highlight)] {
+            if let Some(text) = text {
+                write!(f, "#[{name}({text:?})] ")?;
+            }
+        }
+        Ok(())
     }
 }

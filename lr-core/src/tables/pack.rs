@@ -39,6 +39,7 @@ pub struct Packed {
     pub actions: PackedCells,
     pub fallbacks: PackedCells,
     pub insertable: PackedCells,
+    pub skipped: PackedCells,
     pub stacks: PackedCells,
     pub names: Vec<(String, String)>,
     pub rule_names: Vec<String>,
@@ -134,6 +135,10 @@ impl Packed {
             insertable: PackedCells::trimmed(
                 terminals().map(|terminal| terminal.is_insertable.into()),
             ),
+            skipped: PackedCells::trimmed(terminals().scan(0, |count, terminal| {
+                *count += usize::from(terminal.is_skipped);
+                Some(if terminal.is_skipped { *count } else { 0 })
+            })),
             stacks: stacks(grammar, automaton, effects),
             names: names::terminal_names(grammar),
             rule_names: grammar
@@ -156,13 +161,13 @@ impl Packed {
     }
 
     /// The plain lists, each under the name of its field.
-    pub fn lists(&self) -> [(&'static str, &PackedCells); 13] {
+    pub fn lists(&self) -> [(&'static str, &PackedCells); 14] {
         macro_rules! named {
             ($($field:ident)*) => { [$((stringify!($field), &self.$field)),*] };
         }
         named! {
             default_steps row_states forks gotos columns rules lengths ranks numbers actions
-            fallbacks insertable stacks
+            fallbacks insertable skipped stacks
         }
     }
 

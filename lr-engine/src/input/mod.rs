@@ -12,4 +12,4 @@ mod source;
 pub use into_token::{AsToken, IntoToken};
 pub use piece::Piece;
 pub use source::{Fault, Grammar, Lexeme, Likely, Provenance, Source, taken_token};
-pub use tokens::Tokens;
+pub use tokens::{SkippedTokens, Tokens};

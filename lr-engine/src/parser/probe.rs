@@ -262,7 +262,22 @@ impl<'p> Probe<'p> {
         });
     }
 
-    /// Adds those stacks to `after`.
+    /// Calls `found` with each stack on which `terminal` is shifted, and the state that it leads to.
+    pub fn shifts(
+        &mut self,
+        head: Head,
+        terminal: TerminalId,
+        mut found: impl FnMut(Head, StateId),
+    ) {
+        let first = self.tables.step(head.state, terminal);
+        self.explore(head.into(), first, terminal, |_, thread, step| {
+            if let Step::Shift(state) = step {
+                found(thread.head, state);
+            }
+        });
+    }
+
+    /// Adds the stacks that `terminal` leads to to `after`, beginning with the `first` step.
     pub fn advance(
         &mut self,
         head: Head,

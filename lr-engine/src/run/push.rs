@@ -21,6 +21,8 @@ pub struct Push<S: Sink> {
     parser: Parser,
     window: Window<S>,
     start: StateId,
+    /// The end of the last token, if that was skipped.
+    skipped_to: Option<Location<S>>,
     /// Whether a deep stack has been probed through `&self`, which cannot keep its shortcuts.
     is_watched: AtomicBool,
     pub user: User<S>,
@@ -36,6 +38,7 @@ impl<S: Sink + Default> Push<S> {
             parser: Parser::new(S::Grammar::tables(&user), start),
             window: Window::new(S::Grammar::tables(&user), S::Grammar::origin()),
             start,
+            skipped_to: None,
             is_watched: false.into(),
             user,
         }
@@ -76,9 +79,10 @@ impl<S: Sink + Default> Push<S> {
     /// Whether a token that matches `matched` can come next.
     pub fn accepts(&self, matched: TerminalId) -> bool {
         self.watch();
-        self.parser.look(|mut probe, heads| {
-            probe.allowing(Straying::Never, |probe| probe.admits(heads, matched))
-        })
+        self.parser.tables.skipped(matched).is_some()
+            || self.parser.look(|mut probe, heads| {
+                probe.allowing(Straying::Never, |probe| probe.admits(heads, matched))
+            })
     }
 
     fn watch(&self) {
@@ -93,11 +97,22 @@ impl<S: Sink + Default> Push<S> {
         item: Option<I>,
     ) -> Result<(), ErrorOf<S, I::Error>> {
         let Self { sink, parser, window, user, .. } = self;
-        let source = &mut Tokens::new(item.into_iter());
+        let item = item.map(|item| {
+            item.into_token(
+                self.skipped_to.clone().unwrap_or_else(|| window.end_before(window.lexemes.len())),
+            )
+        });
+        let source = &mut Tokens::new(item.into_iter()).showing_skips();
         let mut replay = Replay { user, source, sink: &mut **sink, parser, window };
         let Err(stop) = replay.feed_until(replay.window.taken + 1, Pace::InStep) else {
+            self.skipped_to = None;
             return Ok(());
         };
+        if matches!(stop, Stop::Syntax(matched) if S::Grammar::tables(replay.user).skipped(matched).is_some())
+        {
+            self.skipped_to = self.window.lexemes.pop().map(|lexeme| lexeme.span.end);
+            return Ok(());
+        }
         let is_refusal = matches!(stop, Stop::Syntax(_) | Stop::Lexer(_));
         let error = replay.error(stop);
         if is_refusal {
@@ -110,6 +125,7 @@ impl<S: Sink + Default> Push<S> {
 
     fn restart(&mut self) {
         *self.sink = S::default();
+        self.skipped_to = None;
         self.parser = Parser::new(self.parser.tables, self.start);
         self.window = Window::new(self.parser.tables, S::Grammar::origin());
     }

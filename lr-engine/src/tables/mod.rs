@@ -5,6 +5,7 @@ mod hints;
 mod ids;
 mod layout;
 mod lexicon;
+mod meanings;
 mod mistakes;
 mod shapes;
 mod step;
@@ -14,6 +15,7 @@ pub use hints::{Hints, Oddity, Role, Thing, Trait};
 pub use ids::{ForkId, ProductionId, RowId, StackId, StateId, TerminalId};
 pub use layout::{Empty, Layout, Policy};
 pub use lexicon::{DfaState, Finish, Functions, Lexicon, PatternId, PatternTrait, Start};
+pub use meanings::{Meanings, Place};
 pub use mistakes::{Mistake, Mistakes, Straying};
 pub use shapes::{FieldId, KindId, Shapes};
 pub use step::{PackedStep, Step};
@@ -66,6 +68,8 @@ pub struct Tables {
     /// For each terminal: what it falls back to, and 1 if a repair can insert it.
     pub fallbacks: Cells,
     pub insertable: Cells,
+    /// For each `skip` of `tokens`, which is a terminal that no production has: one more than its place among those.
+    pub skipped: Cells,
     /// If the grammar uses `error`: for each state, the output stack of the symbol before it.
     pub stacks: Cells,
     /// For each terminal, its name and how a sentence mentions it.
@@ -183,6 +187,12 @@ impl Tables {
     pub fn fallback(&self, terminal: TerminalId) -> Option<TerminalId> {
         Some(TerminalId(self.fallbacks.get_or_zero(terminal.index())))
             .filter(|&to| to != TerminalId::END)
+    }
+
+    /// Which `skip` of `tokens` a token that matches `matched` is, if any.
+    #[inline(always)]
+    pub fn skipped(&self, matched: TerminalId) -> Option<u32> {
+        self.skipped.get_or_zero(matched.index()).checked_sub(1)
     }
 
     #[inline(always)]
@@ -307,7 +317,10 @@ impl Tables {
     /// The terminals that a token can be, in the order of `tokens`, then the end of input.
     pub fn terminals(&self) -> impl Iterator<Item = TerminalId> {
         let all = (TerminalId::ERROR.0 + 1..self.unmatched().0).map(TerminalId);
-        all.filter(|&terminal| self.layout.base(terminal) == terminal).chain([TerminalId::END])
+        all.filter(|&terminal| {
+            self.layout.base(terminal) == terminal && self.skipped(terminal).is_none()
+        })
+        .chain([TerminalId::END])
     }
 }
 

@@ -18,7 +18,7 @@ lr_rt::grammar! {
             skip COMMENT = r"//(?&IN_LINE)*|/\*[^*]*\*+([^*/][^*]*\*+)*/",
             skip HTML_OPEN_COMMENT = "<!--(?&IN_LINE)*",
             #[line_start] skip HTML_CLOSE_COMMENT = "-->(?&IN_LINE)*",
-            HASHBANG = "#!(?&IN_LINE)*",
+            #[highlight("comment")] HASHBANG = "#!(?&IN_LINE)*",
 
             // Automatic semicolon insertion.
             #[last_resort(or_before("}"))] END = @line_end,
@@ -62,7 +62,7 @@ lr_rt::grammar! {
             let REGEX_ESCAPE = r"\\(?&IN_LINE)",
             let REGEX_CLASS = r"\[([^\]\\\n\r\u{2028}\u{2029}]|(?&REGEX_ESCAPE))*\]",
             let REGEX_FIRST = r"[^*/\[\\\n\r\u{2028}\u{2029}]|(?&REGEX_ESCAPE)|(?&REGEX_CLASS)",
-            #[contextual] #[label("a regular expression")]
+            #[contextual] #[label("a regular expression")] #[highlight("regexp")]
             REGEX = r"/(?&REGEX_FIRST)((?&REGEX_FIRST)|\*)*/(?&NAME_PART)*",
 
             let TEMPLATE_TEXT = r"([^`\\$]|\$*\\(?s:.)|\$+[^`\\${])*\$*",
@@ -211,7 +211,7 @@ lr_rt::grammar! {
                 self.expr(span!(), ExprKind::Call { callee, is_optional: true, arguments }),
             #[node(Index)] object:chain_start optional:"?." "[" index:expression<+in> "]" =>
                 self.expr(span!(), ExprKind::Index { object, is_optional: true, index }),
-            #[node(Member)] object:chain_start optional:"?." name:member_name =>
+            #[node(Member)] object:chain_start optional:"?." #[highlight("property")] name:member_name =>
                 self.expr(span!(), ExprKind::Member { object, is_optional: true, name }),
             call<optional_expression>,
             member<optional_expression>,
@@ -232,7 +232,7 @@ lr_rt::grammar! {
         rule member<OBJECT> -> &'a Expr<'a> {
             #[node(Index)] object:OBJECT "[" index:expression<+in> "]" =>
                 self.expr(span!(), ExprKind::Index { object, is_optional: false, index }),
-            #[node(Member)] object:OBJECT "." name:member_name =>
+            #[node(Member)] object:OBJECT "." #[highlight("property")] name:member_name =>
                 self.expr(span!(), ExprKind::Member { object, is_optional: false, name }),
         }
         #[view(Expr)] #[inline]
@@ -599,18 +599,18 @@ lr_rt::grammar! {
         // Functions
 
         rule plain_function_declaration -> &'a Function<'a> {
-            #[node(FunctionDeclaration)] "function" name:identifier
+            #[node(FunctionDeclaration)] "function" #[highlight("function")] name:identifier
             parameters:formal_parameters<-yield, -await> body:function_body<-yield, -await> =>
                 self.function(span!(), FunctionKind::Plain, Some(name), parameters, body),
         }
         rule other_function_declaration -> &'a Function<'a> {
-            #[node(FunctionDeclaration)] "function" generator:"*" name:identifier
+            #[node(FunctionDeclaration)] "function" generator:"*" #[highlight("function")] name:identifier
             parameters:formal_parameters<+yield, -await> body:function_body<+yield, -await> =>
                 self.function(span!(), FunctionKind::Generator, Some(name), parameters, body),
-            #[node(FunctionDeclaration)] asynchronous:"async" @same_line "function" name:identifier
+            #[node(FunctionDeclaration)] asynchronous:"async" @same_line "function" #[highlight("function")] name:identifier
             parameters:formal_parameters<-yield, +await> body:function_body<-yield, +await> =>
                 self.function(span!(), FunctionKind::Async, Some(name), parameters, body),
-            #[node(FunctionDeclaration)] asynchronous:"async" @same_line "function" generator:"*" name:identifier
+            #[node(FunctionDeclaration)] asynchronous:"async" @same_line "function" generator:"*" #[highlight("function")] name:identifier
             parameters:formal_parameters<+yield, +await> body:function_body<+yield, +await> =>
                 self.function(span!(), FunctionKind::AsyncGenerator, Some(name), parameters, body),
         }
@@ -705,11 +705,11 @@ lr_rt::grammar! {
         // Classes
 
         rule class_declaration -> &'a Class<'a> {
-            "class" name:identifier ("extends" heritage:left_hand_side_expression)? elements:class_body =>
+            "class" #[highlight("class")] name:identifier ("extends" heritage:left_hand_side_expression)? elements:class_body =>
                 self.alloc(Class { span: at(span!()), name: Some(name), heritage, elements }),
         }
         rule class_expression -> &'a Class<'a> {
-            "class" name:identifier? ("extends" heritage:left_hand_side_expression)? elements:class_body =>
+            "class" #[highlight("class")] name:identifier? ("extends" heritage:left_hand_side_expression)? elements:class_body =>
                 self.alloc(Class { span: at(span!()), name, heritage, elements }),
         }
         rule class_body -> &'a [ClassElement<'a>] { "{" elements:class_element* "}" => self.list(&elements) }

@@ -20,18 +20,18 @@ pub use grammar::view;
 
 use builder::Builder;
 use bumpalo::Bump;
-use lr_rt::{LexError, Syntax};
+use lr_rt::LexError;
 
 /// Why a text is no JavaScript.
 pub type Error = lr_rt::Error<LexError, EarlyError>;
 
 /// The syntax tree of a script, whatever errors it has.
-pub fn script_syntax(text: &str) -> Syntax<'_, view::Script<'static>, Error> {
+pub fn script_syntax(text: &str) -> view::ScriptSyntax<'_> {
     Builder::new(&Bump::new(), text).syntax_script(text)
 }
 
 /// The syntax tree of a module, whatever errors it has.
-pub fn module_syntax(text: &str) -> Syntax<'_, view::Module<'static>, Error> {
+pub fn module_syntax(text: &str) -> view::ModuleSyntax<'_> {
     Builder::new(&Bump::new(), text).syntax_module(text)
 }
 

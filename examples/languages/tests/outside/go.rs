@@ -2,6 +2,7 @@
 
 use crate::files::{self, File};
 use crate::mutants::{Language, Mistake, Parsed};
+use crate::tools::Tools;
 use lr_languages::go::{self, view};
 use lr_rt::syntax::Node;
 use lr_test_support::scratch::{run, workspace};
@@ -128,4 +129,10 @@ fn one_mistake_is_one_error() {
         let figures = language.measure(&files, mistake, count);
         assert!(figures.agreeing >= 99.0 && figures.with_one_error >= 97.0);
     }
+}
+
+#[test]
+#[ignore = "needs Go"]
+fn the_tools_work_on_real_files() {
+    Tools::check("go", &library(), go::syntax);
 }

@@ -2,6 +2,7 @@
 
 use crate::files::{self, File};
 use crate::mutants::{Language, Mistake, Parsed};
+use crate::tools::Tools;
 use bumpalo::Bump;
 use lr_languages::javascript;
 use lr_test_support::scratch::run;
@@ -247,4 +248,14 @@ fn one_mistake_is_one_error() {
     for figures in figures {
         assert!(figures.agreeing >= 99.0 && figures.with_one_error >= 97.0);
     }
+}
+
+#[test]
+#[ignore = "needs npm"]
+fn the_tools_work_on_real_files() {
+    Tools::check(
+        "js",
+        &files::under(&files::installed("LR_NPM"), &is_javascript),
+        javascript::script_syntax,
+    );
 }

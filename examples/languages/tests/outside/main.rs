@@ -5,3 +5,4 @@ mod go;
 mod javascript;
 mod mutants;
 mod python;
+mod tools;

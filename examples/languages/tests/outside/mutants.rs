@@ -58,7 +58,7 @@ pub enum Mistake {
 }
 
 impl Mistake {
-    fn make(self, text: &str, tokens: &[Range<usize>], rng: &mut Rng) -> Option<String> {
+    pub fn make(self, text: &str, tokens: &[Range<usize>], rng: &mut Rng) -> Option<String> {
         let margin =
             |token: &Range<usize>| text[..token.start].trim_end_matches(' ').len()..token.start;
         let fits = |token: &&Range<usize>| match self {
@@ -101,8 +101,7 @@ pub struct Figures {
 impl Language<'_> {
     /// Makes `count` copies of the valid `files`, prints the figures, and checks that the edits mend them.
     pub fn measure(&self, files: &[File], mistake: Mistake, count: usize) -> Figures {
-        let seed = std::env::var("LR_SEED").map_or(1, |seed| seed.parse().unwrap());
-        let mut rng = Rng::with_seed(seed);
+        let mut rng = rng();
         let short = Vec::from_iter(files.iter().filter(|file| file.text.len() <= MAX_LENGTH));
         let mut copies = Vec::new();
         while copies.len() < count {
@@ -150,12 +149,16 @@ impl Language<'_> {
     }
 
     fn keep(&self, name: &str, copy: &str) {
-        if let Some(folder) = std::env::var_os("LR_KEEP") {
-            std::fs::write(
-                std::path::Path::new(&folder).join(format!("{name}.{}", self.extension)),
-                copy,
-            )
-            .unwrap();
-        }
+        keep(&format!("{name}.{}", self.extension), copy);
+    }
+}
+
+pub fn rng() -> Rng {
+    Rng::with_seed(std::env::var("LR_SEED").map_or(1, |seed| seed.parse().unwrap()))
+}
+
+pub fn keep(name: &str, copy: &str) {
+    if let Some(folder) = std::env::var_os("LR_KEEP") {
+        std::fs::write(std::path::Path::new(&folder).join(name), copy).unwrap();
     }
 }

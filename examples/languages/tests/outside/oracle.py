@@ -1,7 +1,9 @@
-"""For each text on standard input, one line: CPython's error, or the statements and expressions."""
+"""For each text on standard input, one line: CPython's error, or its statements and expressions, or its tokens."""
 
 import ast
+import keyword
 import sys
+import tokenize
 import warnings
 
 assert sys.version_info[:2] == (3, 11), "the grammar is that of Python 3.11"
@@ -21,6 +23,17 @@ def parts(node, starts):
             yield from parts(child, starts)
 
 
+def classes(text, starts):
+    """The class and the bytes of each keyword, number, string and comment."""
+    lines = [line.decode() for line in text.encode().splitlines(keepends=True)]
+    for token in tokenize.generate_tokens(iter(lines).__next__):
+        name = "keyword" if keyword.iskeyword(token.string) else tokenize.tok_name[token.type].lower()
+        if name in ("keyword", "number", "string", "comment"):
+            line, column = token.start
+            start = starts[line - 1] + len(lines[line - 1][:column].encode())
+            yield f"{name}:{start}:{start + len(token.string.encode())}"
+
+
 while length := sys.stdin.buffer.readline():
     source = sys.stdin.buffer.read(int(length))
     text = source.decode("utf-8-sig")
@@ -29,6 +42,6 @@ while length := sys.stdin.buffer.readline():
         starts.append(starts[-1] + len(line))
     try:
         tree = ast.parse(text)
-        print("valid", *parts(tree, starts) if sys.argv[1] == "parts" else ())
+        print("valid", *{"parts": parts(tree, starts), "classes": classes(text, starts), "errors": ()}[sys.argv[1]])
     except (SyntaxError, ValueError) as error:
         print("error", ascii(str(error)))

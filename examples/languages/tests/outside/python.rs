@@ -2,6 +2,7 @@
 
 use crate::files::{self, File};
 use crate::mutants::{Language, Mistake, Parsed};
+use crate::tools::Tools;
 use lr_languages::python::{self, view};
 use lr_rt::syntax::Node;
 use lr_test_support::scratch::run;
@@ -167,4 +168,44 @@ fn one_mistake_is_one_error() {
         let figures = language.measure(&files, mistake, count);
         assert!(figures.agreeing >= 99.0 && figures.with_one_error >= 97.0);
     }
+}
+
+#[test]
+#[ignore = "needs CPython 3.11"]
+fn the_tools_work_on_real_files() {
+    Tools::check("py", &library(), python::syntax);
+}
+
+#[test]
+#[ignore = "needs CPython 3.11"]
+fn highlights_agree_with_tokenize() {
+    let mut files = library();
+    // `tokenize` ends a line only at `\n`.
+    files.retain(|file| {
+        python::syntax(&file.text).errors().is_empty()
+            && !file.text.replace("\r\n", "").contains('\r')
+    });
+    let answers = oracle("classes", &Vec::from_iter(files.iter().map(|file| file.text.as_str())));
+    let mut count = 0;
+    for (File { path, text }, answer) in files.iter().zip(&answers) {
+        let Some(wanted) = answer.strip_prefix("valid") else { continue };
+        let syntax = python::syntax(text);
+        // To `tokenize` a soft keyword is a name.
+        let compared = syntax.highlights().filter(|(span, class)| {
+            matches!(*class, "keyword" | "number" | "string" | "comment")
+                && !matches!(&text[span.clone()], "match" | "case")
+        });
+        let found = Vec::from_iter(
+            compared.map(|(span, class)| format!("{class}:{}:{}", span.start, span.end)),
+        );
+        assert_eq!(
+            found.iter().zip(wanted.split_whitespace()).find(|(found, wanted)| found != wanted),
+            None,
+            "{path:?}"
+        );
+        assert_eq!(found.len(), wanted.split_whitespace().count(), "{path:?}");
+        count += found.len();
+    }
+    println!(".py: all {count} keywords, numbers, strings and comments are those of `tokenize`");
+    assert!(count > 100_000);
 }

@@ -89,7 +89,7 @@ pub fn syntax(
     let ErrorArguments { lexer, error, .. } = entry.errors;
     let unknown = scope.names.unknown_type();
     let root = root.unwrap_or_else(|| quote!(#unknown));
-    let tree = quote!(#private::Entry { start: #start, shapes: &#module::__SHAPES, shape: <#outputs>::SHAPE });
+    let tree = quote!(#private::Entry { start: #start, shapes: &#module::__SHAPES, meanings: <#outputs>::MEANINGS, shape: <#outputs>::SHAPE });
     let lifetime;
     let body;
     if entry.has_lexer {

@@ -63,7 +63,8 @@ pub fn method(
             parameters = quote!(__text: &'__text #private::Str, #parameters);
         }
         let new = if reads == Reads::Values { quote!(new) } else { quote!(whole) };
-        source = quote!(#private::Tokens::#new(#private::IntoIterator::into_iter(__tokens)));
+        let position = &scope.aliased.location;
+        source = quote!(#private::Tokens::<_, #position>::#new(#private::IntoIterator::into_iter(__tokens)));
     }
 
     let body = body.unwrap_or_else(|| quote!(let _ = __input; #private::unreachable()));

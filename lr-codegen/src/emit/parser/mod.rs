@@ -24,4 +24,4 @@ mod tables;
 pub use grammar::grammar_impl;
 pub use lexer::LexerCode;
 pub use sink::{Driver, sink_impls};
-pub use tables::tables;
+pub use tables::{fields_code, tables};

@@ -6,7 +6,7 @@
 use crate::emit::number;
 use crate::emit::terminals::Terminals;
 use crate::lower::{NodeId, Views};
-use crate::syntax::Block;
+use crate::syntax::{Block, Terminal};
 use lr_core::id::Id;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
@@ -19,19 +19,24 @@ pub struct Kinds<'b> {
 
 impl<'b> Kinds<'b> {
     pub fn new(block: &'b Block, terminals: &Terminals<'_>) -> Self {
-        let skips = block.lexer.as_ref().map_or(&[][..], |lexer| &lexer.skips);
-        let names = skips.iter().map(|skip| skip.name.as_ref().map_or("TRIVIA", |name| &name.text));
-        Self { skip_names: names.collect(), trivia: terminals.first_skip() + skips.len() }
+        let skip_names = Vec::from_iter(
+            block.skip_names().map(|name| name.map_or(Terminal::UNNAMED, |name| &name.text)),
+        );
+        Self { trivia: terminals.first_skip() + skip_names.len(), skip_names }
+    }
+
+    pub fn number(&self, node: NodeId) -> usize {
+        self.trivia + 2 + node.index()
     }
 
     pub fn of_node(&self, node: NodeId) -> Literal {
-        number(self.trivia + 2 + node.index())
+        number(self.number(node))
     }
 
     /// The table of their names, and of the root of each entry point.
     pub fn table(&self, private: &TokenStream, views: &Views) -> TokenStream {
         let mut names = self.skip_names.clone();
-        names.extend(["TRIVIA", "ERROR"]);
+        names.extend([Terminal::UNNAMED, "ERROR"]);
         names.extend(views.nodes.values().map(|&id| views.types[id].name.as_str()));
         let roots = views.roots.values().flatten().map(|&id| self.of_node(views.kinds(id)[0]));
         let trivia = number(self.trivia);

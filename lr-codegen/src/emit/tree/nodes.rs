@@ -35,7 +35,7 @@ impl NodeBuilders {
             let body = match recipes[id] {
                 Recipe::SetAside(_) => Some(set_aside(steps, kinds)),
                 Recipe::TakeUp(_) => Some(quote!(__growth.take_up();)),
-                _ if steps[..] == [Shaping::Symbol(FieldId::NONE)] => None,
+                _ if matches!(steps[..], [Shaping::Symbol { field: FieldId::NONE, .. }]) => None,
                 _ => Some(build(grammar, &production.symbols, steps, kinds)),
             };
             names.push(body.map(|body| functions.define(&body)));
@@ -48,12 +48,18 @@ impl NodeBuilders {
         BitSet::of(self.names.len(), self.names.ids().filter(|&id| self.names[id].is_none()))
     }
 
-    /// The functions, and `SHAPE`, which has that of each production. With a lexer there is also `run_tree`,
+    /// The functions, `SHAPE`, which has that of each production, and `MEANINGS`. With a lexer there is also `run_tree`,
     /// which is direct code if there is a `plan`.
-    pub fn items(&self, scope: &Scope, has_lexer: bool, plan: Option<&Plan>) -> TokenStream {
+    pub fn items(
+        &self,
+        scope: &Scope,
+        meanings: &TokenStream,
+        has_lexer: bool,
+        plan: Option<&Plan>,
+    ) -> TokenStream {
         let idle = format_ident!("__build_nothing");
         let names = self.names.values().map(|name| name.as_ref().unwrap_or(&idle));
-        let mut methods = quote! { const SHAPE: __lr::Shape = &[#(#names),*]; };
+        let mut methods = quote! { const SHAPE: __lr::Shape = &[#(#names),*]; const MEANINGS: &'static __lr::Meanings = &__MEANINGS; };
         if has_lexer {
             let mut write_steps = |ops: &[Op], code: &mut TokenStream| {
                 code.extend(match ops[0] {
@@ -68,24 +74,28 @@ impl NodeBuilders {
                 write_steps: &mut write_steps,
             });
             let generics = quote!('__text, __X: __lr::Slice + ?__lr::Sized,);
-            let sink = quote!(__lr::Builder<'__text, Self, __X>);
+            let sink = quote!(__lr::Builder<'__text, '__text, Self, __X>);
             methods.extend([run_function(scope, "run_tree", &generics, &sink, direct)]);
         }
         let functions = &self.functions;
         let methods = scope.outputs_impl(&quote!(), &methods);
-        quote!(fn #idle(_: &mut __lr::Growth) {} #functions #methods)
+        quote!(static __MEANINGS: __lr::Meanings = #meanings; fn #idle(_: &mut __lr::Growth) {} #functions #methods)
     }
 }
 
 /// A tail rule hands its steps to the runtime as data, since the node's parts are known only at run time.
 fn set_aside(steps: &[Shaping], kinds: &Kinds<'_>) -> TokenStream {
     let steps = steps.iter().map(|&step| match step {
-        Shaping::Symbol(field) => {
+        Shaping::Symbol { field, .. } => {
             let field = field_code(field);
             quote!(__lr::Shaping::Symbol(#field))
         }
         Shaping::Open => quote!(__lr::Shaping::Open),
-        Shaping::Close(node, field) => {
+        Shaping::Highlight(class) => {
+            let class = number(class);
+            quote!(__lr::Shaping::Highlight(#class))
+        }
+        Shaping::Close { node, field, .. } => {
             let arguments = kind_and_field(kinds, node, field);
             quote!(__lr::Shaping::Close(#arguments))
         }
@@ -118,8 +128,8 @@ fn build(
     let mut passed = 0;
     for &step in steps {
         match step {
-            Shaping::Symbol(FieldId::NONE) => passed += 1,
-            Shaping::Symbol(field) => {
+            Shaping::Symbol { field: FieldId::NONE, .. } => passed += 1,
+            Shaping::Symbol { field, .. } => {
                 let range = range(passed, passed + 1);
                 let field = field_code(field);
                 bindings.extend(match symbols[passed] {
@@ -133,7 +143,12 @@ fn build(
                 passed += 1;
             }
             Shaping::Open => open.push((passed, inner.len())),
-            Shaping::Close(node, field) => {
+            Shaping::Highlight(class) => {
+                let range = range(open.pop().map_or(0, |(first, _)| first), passed);
+                let class = number(class);
+                bindings.extend(quote!(__growth.highlight(#range, #class);));
+            }
+            Shaping::Close { node, field, .. } => {
                 let arguments = kind_and_field(kinds, node, field);
                 if let Some((first, earlier)) = open.pop() {
                     let range = range(first, passed);

@@ -1,8 +1,9 @@
 //! The module of views, which are thin typed wrappers of an untyped node.
 
+use super::aliases::SyntaxAliases;
 use super::kinds::Kinds;
 use crate::emit::number;
-use crate::emit::scope::Names;
+use crate::emit::scope::{Names, Scope};
 use crate::lower::{Field, Form, Item, View, ViewId, Views};
 use crate::syntax::{Block, Sites};
 use crate::tokens::{unlinted, unlinted_tokens};
@@ -12,12 +13,13 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 pub fn views_module(
-    Names { runtime, private, .. }: &Names,
+    scope: &Scope,
     block: &Block,
     sites: &Sites,
     views: &Views,
     kinds: &Kinds<'_>,
 ) -> Option<TokenStream> {
+    let Names { runtime, private, .. } = &scope.names;
     let name = block.options.syntax.as_ref()?;
     let name = Ident::new(&name.text, unlinted(sites.first(name.site)));
     let is_bytes = block.lexer.as_ref().is_some_and(|lexer| lexer.is_bytes);
@@ -27,6 +29,8 @@ pub fn views_module(
     let writer = ViewWriter { views, kinds, sites, private, untyped, text, node };
     let types = views.types.values().map(|view| writer.view(view));
     let table = kinds.table(private, views);
+    let SyntaxAliases { inside, outside } =
+        SyntaxAliases::new(scope, &name, block.lexer.is_some(), views, sites);
     // The module is as visible as the most visible entry point: `pub` is shorter than any `pub(…)`.
     let visibilities = block.definitions.values().filter_map(|rule| rule.visibility.as_ref());
     let visibility =
@@ -35,8 +39,10 @@ pub fn views_module(
         /// The typed views of the nodes of a syntax tree.
         #visibility mod #name {
             #(#types)*
+            #inside
             #table
         }
+        #outside
     })
 }
 
@@ -51,7 +57,7 @@ pub fn root_type(
     Some(quote!(#module::#name<'static>))
 }
 
-fn view_name(view: &View, sites: &Sites) -> Ident {
+pub(super) fn view_name(view: &View, sites: &Sites) -> Ident {
     Ident::new(&view.name, unlinted(sites.first(view.site)))
 }
 

@@ -2,6 +2,7 @@
 
 use crate::lower::semantics::{Build, Shape, ShapeKind};
 use crate::lower::tree::{Marking, Part};
+use crate::syntax::ClassId;
 use lr_core::diagnostic::Site;
 use lr_core::grammar::{Priority, Symbol};
 use std::rc::Rc;
@@ -9,19 +10,33 @@ use std::sync::Arc;
 
 pub fn symbol(symbol: Symbol) -> Rc<Shape> {
     let kind = ShapeKind::Symbol(symbol);
-    Rc::new(Shape { kind, message: None, mistake: None, size: 1, combinations: 1, length: 1 })
+    Rc::new(Shape {
+        kind,
+        message: None,
+        highlight: None,
+        mistake: None,
+        size: 1,
+        combinations: 1,
+        length: 1,
+    })
 }
 
-pub fn with_message(shape: Rc<Shape>, message: Option<Arc<str>>) -> Rc<Shape> {
-    match message {
-        None => shape,
-        Some(_) => Rc::new(Shape {
-            kind: shape.kind.clone(),
-            message,
-            mistake: shape.mistake.clone(),
-            ..*shape
-        }),
+/// A class that `shape` has already stays, as an inner one does.
+pub fn annotated(
+    shape: Rc<Shape>,
+    message: Option<Arc<str>>,
+    highlight: Option<ClassId>,
+) -> Rc<Shape> {
+    if message.is_none() && highlight.is_none() {
+        return shape;
     }
+    Rc::new(Shape {
+        kind: shape.kind.clone(),
+        message: message.or(shape.message.clone()),
+        highlight: shape.highlight.or(highlight),
+        mistake: shape.mistake.clone(),
+        ..*shape
+    })
 }
 
 pub fn with_mistake(shape: Rc<Shape>, mistake: Option<&(String, Site)>) -> Rc<Shape> {
@@ -45,6 +60,7 @@ pub fn choice(mut alternatives: Vec<Rc<Shape>>) -> Rc<Shape> {
         length: alternatives.iter().fold(0, |most, shape| shape.length.saturating_add(1).max(most)),
         combinations,
         message: None,
+        highlight: None,
         mistake: None,
         kind: ShapeKind::Choice(alternatives),
     })
@@ -63,6 +79,7 @@ pub fn production(
         length: parts.iter().fold(0, |sum, part| part.length.saturating_add(sum)),
         combinations,
         message: None,
+        highlight: None,
         mistake: None,
         kind: ShapeKind::Sequence { parts, build, attributes, marking },
     })

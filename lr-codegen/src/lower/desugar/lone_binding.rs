@@ -4,7 +4,7 @@
 //! would conflict where both can begin. So the rule only tells the bound parts from the others, and the
 //! production that uses the list gives them the name, as it does for `keys:(x ",")*`.
 
-use super::compose::{choice, marked, production, with_message};
+use super::compose::{annotated, choice, marked, production};
 use crate::lower::resolve::{Resolved, Term, TermId};
 use crate::lower::semantics::{Build, Shape, ShapeKind};
 use crate::lower::tree::{Marking, Part};
@@ -46,7 +46,7 @@ fn agrees(resolved: &Resolved<'_>, term: TermId, is_content: bool) -> bool {
         | Term::OrEmpty(inner)
         | Term::Optional(inner)
         | Term::Flagged(inner, _)
-        | Term::WithMessage(_, inner) => inside(*inner),
+        | Term::Annotated(_, inner) => inside(*inner),
         _ => !is_content,
     }
 }
@@ -73,7 +73,7 @@ pub fn without_name(item: &Rc<Shape>) -> Rc<Shape> {
             production(parts, build.clone(), *attributes, Marking { node: None, parts: roles })
         }
     };
-    with_message(shape, item.message.clone())
+    annotated(shape, item.message.clone(), item.highlight)
 }
 
 fn binds(marking: &Marking) -> bool {

@@ -113,7 +113,7 @@ impl Plain {
             } else if let [symbol @ Symbol::Rule(passed)] = *production.symbols {
                 rule_types[production.rule] = rule_types[passed];
                 recipes.push(Recipe::Compute(compose::symbol(symbol), Vec::new()));
-                steps.push(vec![Shaping::Symbol(FieldId::NONE)]);
+                steps.push(vec![Shaping::Symbol { field: FieldId::NONE, around: None }]);
             }
         }
         self.rule_types = rule_types;

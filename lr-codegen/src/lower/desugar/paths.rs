@@ -1,7 +1,7 @@
 //! The ways through a shape: one for each way to make its choices.
 
 use crate::lower::semantics::{Build, Shape, ShapeKind};
-use crate::lower::tree::{Shaping, Tag};
+use crate::lower::tree::{NodeId, Shaping, Tag};
 use crate::syntax::Marker;
 use lr_core::diagnostic::Site;
 use lr_core::grammar::{Grammar, Mistake, Priority, Restriction, Symbol};
@@ -79,6 +79,8 @@ impl Path {
 #[derive(Default)]
 pub struct Paths {
     nodes: IdVec<PositionId, Position>,
+    /// The innermost node of the syntax tree around the shape that is being added.
+    around: Option<NodeId>,
 }
 
 impl Paths {
@@ -132,10 +134,13 @@ impl Paths {
         if shape.mistake.is_some() {
             next = self.add(Node::MistakeEnd(next));
         }
+        let highlight = shape.highlight.filter(|_| tag.is_some());
+        next = self.shaping(highlight.map(Shaping::Highlight), next);
+        let around = self.around;
         let mut first = match &shape.kind {
             ShapeKind::Symbol(symbol) => {
                 next = self.add(Node::Symbol(*symbol, site, next));
-                self.shaping(tag.map(|tag| Shaping::Symbol(tag.field())), next)
+                self.shaping(tag.map(|tag| Shaping::Symbol { field: tag.field(), around }), next)
             }
             ShapeKind::Choice(alternatives) => {
                 let firsts =
@@ -154,9 +159,14 @@ impl Paths {
                     next = self.add(Node::Attributes(*attributes, next));
                 }
                 next = self.shaping(
-                    marking.node.zip(tag).map(|(node, tag)| Shaping::Close(node, tag.field())),
+                    marking.node.zip(tag).map(|(node, tag)| Shaping::Close {
+                        node,
+                        field: tag.field(),
+                        around,
+                    }),
                     next,
                 );
+                self.around = marking.node.or(around);
                 for (index, part) in parts.iter().enumerate().rev() {
                     let site = sites.get(index).copied().unwrap_or(site);
                     next = self.add_shape(
@@ -167,9 +177,11 @@ impl Paths {
                         tag.map(|tag| tag.of_part(marking, index)),
                     );
                 }
+                self.around = around;
                 self.shaping(marking.node.filter(|_| sites.is_empty()).map(|_| Shaping::Open), next)
             }
         };
+        first = self.shaping(highlight.map(|_| Shaping::Open), first);
         if let Some((text, site)) = shape.mistake.clone() {
             first = self.add(Node::Mistake(text, site, first));
         }

@@ -1,7 +1,7 @@
 //! From terms to shapes. Rules, instances and lists become symbols, and all else is inlined.
 
 use super::compose::{
-    choice, marked, nothing, production, sequence, symbol, with_message, with_mistake,
+    annotated, choice, marked, nothing, production, sequence, symbol, with_mistake,
 };
 use super::expand::Unexpanded;
 use super::lone_binding;
@@ -12,6 +12,7 @@ use crate::lower::semantics::{Build, Entry, Shape};
 use crate::lower::tree::Part;
 use crate::lower::types::Typed;
 use crate::lower::views::{Markings, group_parts};
+use crate::syntax::Annotations;
 use lr_core::diagnostic::{Diagnostic, Diagnostics, Site};
 use lr_core::grammar::{EntryId, Grammar, RuleId, Symbol, TerminalId};
 use lr_core::id::IdVec;
@@ -169,9 +170,7 @@ impl<'s> Shapes<'s> {
                 None => self.shape(inner, flags),
             },
             Term::Optional(inner) => self.optional(inner, flags),
-            Term::WithMessage(ref text, inner) => {
-                with_message(self.shape(inner, flags), Some(text.clone()))
-            }
+            Term::Annotated(ref annotations, inner) => self.annotated(inner, annotations, flags),
             Term::OrEmpty(list) if self.variants.any_void(&[list], flags) => {
                 nothing(Build::EmptyList)
             }
@@ -276,7 +275,7 @@ impl<'s> Shapes<'s> {
         let mut parts = Vec::new();
         let mut part_sites = Vec::new();
         for (&term, element) in resolved.terms.iter().zip(&written.elements) {
-            parts.push(with_message(self.shape(term, flags), element.term.message.clone()));
+            parts.push(self.annotated(term, &element.term.annotations, flags));
             part_sites.push(element.term.site);
         }
         let marking =
@@ -286,6 +285,11 @@ impl<'s> Shapes<'s> {
         let shape = with_mistake(shape, written.mistake.as_ref());
         let rank = written.rank.map_or(0, |(rank, _)| rank);
         Unexpanded { part_sites, rank, ..Unexpanded::at(shape, written.site) }
+    }
+
+    fn annotated(&mut self, term: TermId, annotations: &Annotations, flags: FlagSet) -> Rc<Shape> {
+        let class = annotations.highlight.as_ref().map(|name| self.resolved.block.class(name));
+        annotated(self.shape(term, flags), annotations.message.clone(), class)
     }
 
     fn within_size_limit(&mut self, shape: Rc<Shape>, site: Site) -> Rc<Shape> {

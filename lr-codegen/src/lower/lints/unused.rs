@@ -26,7 +26,12 @@ pub fn check(
     }
     check_flags(block, diagnostics);
     let mut terminals = Vec::new();
-    for Name { text, site } in block.terminals.iter().map(|terminal| &terminal.name) {
+    for Name { text, site } in block
+        .terminals
+        .iter()
+        .filter(|terminal| !terminal.is_skipped)
+        .map(|terminal| &terminal.name)
+    {
         terminals.push(text.as_str());
         if !in_productions.contains(text.as_str()) {
             let message = format!("the terminal `{text}` is in no production");

@@ -23,7 +23,7 @@ pub struct Names<'a> {
     symbols: FxHashMap<&'a str, (Meaning, Site)>,
     levels: OrderedMap<&'a str, (LevelId, Site)>,
     has_lexer: bool,
-    /// The names of what the lexer skips.
+    /// The names of what is skipped.
     pub skipped: OrderedSet<&'a str>,
     /// The names of the lexer's fragments.
     pub fragments: OrderedSet<&'a str>,
@@ -56,11 +56,15 @@ impl<'a> Names<'a> {
             let id = grammar.terminals.push(Terminal {
                 label: terminal.label.clone(),
                 has_value: terminal.has_value(),
-                is_insertable: terminal.bindings.is_empty() || terminal.placeholder.is_some(),
+                is_insertable: !terminal.is_skipped
+                    && (terminal.bindings.is_empty() || terminal.placeholder.is_some()),
+                is_skipped: terminal.is_skipped,
                 ..Terminal::new(text, site)
             });
             names.declared.push(id);
-            names.declare_symbol(&terminal.name, Meaning::Terminal(id), diagnostics);
+            if !terminal.is_skipped {
+                names.declare_symbol(&terminal.name, Meaning::Terminal(id), diagnostics);
+            }
         }
         for (id, definition) in block.definitions.iter() {
             names.declare_symbol(&definition.name, Meaning::Definition(id), diagnostics);
@@ -71,9 +75,7 @@ impl<'a> Names<'a> {
                 }
             }
         }
-        for Name { text, site } in
-            block.lexer.iter().flat_map(|lexer| &lexer.skips).filter_map(|skip| skip.name.as_ref())
-        {
+        for Name { text, site } in block.skip_names().flatten() {
             if names.meaning(text).is_some() || !names.skipped.insert(text) {
                 diagnostics.push(Diagnostic::error(*site, format!("`{text}` is declared twice")));
             }
@@ -120,7 +122,10 @@ impl<'a> Names<'a> {
         has_value: bool,
     ) -> Result<TerminalId, Diagnostic> {
         let error = |message: String| Diagnostic::error(*site, message);
-        let Some(index) = block.terminals.iter().position(|terminal| terminal.name.text == *text)
+        let Some(index) = block
+            .terminals
+            .iter()
+            .position(|terminal| terminal.name.text == *text && !terminal.is_skipped)
         else {
             let known =
                 block.terminals.iter().map(|terminal| terminal.name.text.as_str()).collect();

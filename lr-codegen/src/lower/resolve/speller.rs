@@ -116,10 +116,8 @@ impl Speller<'_> {
                 let binding = self.binding.map_or_else(|| format!("{name}:"), |spell| spell(term));
                 binding + &self.spell(*inner)
             }
-            // Two lists that differ only in a message can conflict, and the error must tell them apart.
-            Term::WithMessage(text, inner) => {
-                format!("#[message({text:?})] {}", self.spell(*inner))
-            }
+            // Two lists that differ only in these can conflict, and the error must tell them apart.
+            Term::Annotated(annotations, inner) => format!("{annotations}{}", self.spell(*inner)),
         };
         with_arguments(&text, &settings)
     }

@@ -141,9 +141,9 @@ impl<'a, 'r> Resolver<'a, 'r> {
             let mut terms = Vec::new();
             for part in sequence {
                 let mut term = self.term(part, scope);
-                if let Some(text) = part.message.clone() {
+                if part.annotations != syntax::Annotations::default() {
                     let site = scope.used_at.unwrap_or(part.site);
-                    term = self.intern(Term::WithMessage(text, term), site);
+                    term = self.intern(Term::Annotated(part.annotations.clone(), term), site);
                 }
                 terms.push(term);
             }

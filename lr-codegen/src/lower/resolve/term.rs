@@ -4,7 +4,7 @@ use super::entries::EntryPoint;
 use super::flags::{FlagSet, Settings};
 use super::names::Names;
 use super::parameters::Parameters;
-use crate::syntax::{Block, Definition, DefinitionId, Marker, Production, Terminal};
+use crate::syntax::{Annotations, Block, Definition, DefinitionId, Marker, Production, Terminal};
 use lr_core::diagnostic::Site;
 use lr_core::grammar::{RestrictionKind, TerminalId};
 use lr_core::id::{IdVec, Interner, define_id};
@@ -43,8 +43,8 @@ pub enum Term {
         is_kept: bool,
         inner: TermId,
     },
-    /// A part of a group, with a `#[message]` before it.
-    WithMessage(Arc<str>, TermId),
+    /// A part of a group, with attributes before it.
+    Annotated(Annotations, TermId),
     Optional(TermId),
     /// One or more items, with or without a separator.
     List(TermId, Option<TermId>),
@@ -63,7 +63,7 @@ impl Term {
         match *self {
             Self::Instance(_, ref parts) | Self::Cases(ref parts) => parts.clone(),
             Self::Group(ref alternatives) => alternatives.concat(),
-            Self::WithMessage(_, inner)
+            Self::Annotated(_, inner)
             | Self::Flagged(inner, _)
             | Self::Bound { inner, .. }
             | Self::Optional(inner)

@@ -80,7 +80,7 @@ fn plain(term: &Term) -> Term {
         TermKind::OneOrMore(inner) => TermKind::OneOrMore(plain(inner).into()),
     };
     Term {
-        message: term.message.clone(),
+        annotations: term.annotations.clone(),
         settings: term.settings.clone(),
         ..Term::new(kind, term.site)
     }

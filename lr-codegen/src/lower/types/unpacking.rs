@@ -45,7 +45,7 @@ impl Unpacker<'_> {
             Term::List(item, _) => self.wrapped(*item, Type::Vec, UnpackingKind::Vec),
             Term::Trailing(inner, _)
             | Term::OrEmpty(inner)
-            | Term::WithMessage(_, inner)
+            | Term::Annotated(_, inner)
             | Term::Flagged(inner, _) => self.unpack(*inner),
             _ => Unpacking::default(),
         }

@@ -96,7 +96,7 @@ pub fn infer(
             }
             Term::Trailing(inner, _)
             | Term::OrEmpty(inner)
-            | Term::WithMessage(_, inner)
+            | Term::Annotated(_, inner)
             | Term::Flagged(inner, _)
             | Term::Bound { inner, .. } => inference.values.of[*inner],
         };

@@ -48,7 +48,7 @@ pub fn build(resolved: &Resolved<'_>, diagnostics: &mut Diagnostics) -> Option<(
         return None;
     }
     let (nodes, markings) = marking::mark(resolved, diagnostics);
-    let skips = block.lexer.as_ref().map_or(0, |lexer| lexer.skips.len());
+    let skips = block.skip_names().count();
     if block.terminals.len() + skips + nodes.keys.len() > MAX_KINDS {
         let message = format!("a syntax tree can have at most {MAX_KINDS} kinds of token and node");
         diagnostics.push_limit(Diagnostic::error(module.site, message));

@@ -21,6 +21,7 @@ mod words;
 
 pub use faults::is_stray;
 
+pub use lines::usual_line;
 pub use reader::Reader;
 pub use rereading::Look;
 pub use slice::{Contents, Slice};

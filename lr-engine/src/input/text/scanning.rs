@@ -71,7 +71,7 @@ impl<'s> Scanning<'s> {
                 text,
                 at,
                 Likely::ALL,
-                #[inline(always)]
+                #[cfg_attr(not(debug_assertions), inline(always))]
                 |at| is_contested(tables, text, at, expects),
             );
             if piece.matched == Piece::UNSURE
@@ -192,8 +192,9 @@ impl<'s> Scanning<'s> {
         self.fault.take().filter(|_| lexeme.span == span).map_or(Ok(()), Err)
     }
 }
+
 /// Whether a contextual terminal may match at `at`. Its first two bytes are tried before the parser is asked.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn is_contested(
     tables: &Tables,
     text: &[u8],
@@ -224,13 +225,13 @@ fn is_contested(
 }
 
 /// Whether the parser `takes` a token that matches `matched`, as itself or as its fallback.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn is_expected(tables: &Tables, matched: TerminalId, takes: Expects<'_>) -> bool {
     takes(matched) || tables.fallback(matched).is_some_and(takes)
 }
 
 /// Whether `piece` is a skip that a contextual terminal may begin within, or that a verbatim one may forbid.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn may_be_interrupted(tables: &Tables, text: &[u8], Piece { matched, span }: Piece) -> bool {
     tables.is_skip(matched.into())
         && tables.lexicon.is_some_and(|lexicon| {

@@ -5,7 +5,7 @@ use super::words::{blanks, is_among};
 use crate::input::Piece;
 use crate::input::source::{Grammar, Likely};
 use crate::span::Span;
-use crate::tables::{DfaState, PatternId, Start};
+use crate::tables::{DfaState, Functions, PatternId, Start};
 
 pub struct Trivia<'s> {
     reader: Reader<'s>,
@@ -42,6 +42,10 @@ impl<'s> Trivia<'s> {
             1 => text.get(start).is_some_and(|&byte| is_among(self.blanks, byte)),
             _ => blanks(text, start, self.blanks) == Some(end),
         }
+    }
+
+    pub fn functions(&self) -> Functions {
+        self.reader.contents.functions()
     }
 
     /// Says that the next pieces are of the gap that begins at `start`.

@@ -1,6 +1,7 @@
 //! A place between two children of a node, and the steps from there.
 
-use super::store::{NodeId, Store};
+use super::record::NodeId;
+use super::store::Store;
 use super::tape::Slot;
 use crate::input::text::Slice;
 

@@ -18,14 +18,14 @@ impl<'t, X: Slice + ?Sized> Element<'t, X> {
         }
     }
 
-    fn parts(self) -> (&'t Store<'t, X>, Stored) {
+    pub(crate) fn parts(self) -> (&'t Store<'t, X>, Stored) {
         match self {
             Self::Node(node) => (node.store, node.stored()),
             Self::Token(token) => (token.store, token.stored()),
         }
     }
 
-    pub(super) fn field(self) -> FieldId {
+    pub(crate) fn field(self) -> FieldId {
         match self.parts() {
             (store, Stored::Record(id)) => store[id].field,
             (store, Stored::Token(at)) => store.tape.field(at.slot),
@@ -93,6 +93,18 @@ impl<'t, X: Slice + ?Sized> Element<'t, X> {
     pub fn previous_sibling(self) -> Option<Self> {
         let (store, stored) = self.parts();
         store.previous(store.before(stored)?).map(|sibling| Self::new(store, sibling))
+    }
+}
+
+impl<'t, X: Slice + ?Sized> From<Node<'t, X>> for Element<'t, X> {
+    fn from(node: Node<'t, X>) -> Self {
+        Self::Node(node)
+    }
+}
+
+impl<'t, X: Slice + ?Sized> From<Token<'t, X>> for Element<'t, X> {
+    fn from(token: Token<'t, X>) -> Self {
+        Self::Token(token)
     }
 }
 

@@ -3,12 +3,11 @@
 use super::tape::Tape;
 use crate::input::text::{Slice, Trivia};
 use crate::span::Span;
-use crate::tables::{KindId, PatternId};
+use crate::tables::{Functions, KindId, PatternId};
 
 pub enum Gaps<'s> {
     Lexed(Lexed<'s>),
-    /// With the user's tokens, each gap is one piece, of this kind.
-    Plain(KindId),
+    Plain(Plain<'s>),
 }
 
 impl Gaps<'_> {
@@ -16,20 +15,43 @@ impl Gaps<'_> {
     pub(super) fn usual_kind(&self) -> KindId {
         match self {
             Self::Lexed(lexed) => lexed.usual_kind(),
-            Self::Plain(kind) => *kind,
+            Self::Plain(plain) => plain.kind,
         }
+    }
+
+    pub(super) fn functions(&self) -> Option<Functions> {
+        match self {
+            Self::Lexed(lexed) => Some(lexed.trivia.functions()),
+            Self::Plain(_) => None,
+        }
+    }
+}
+
+/// With the user's tokens, each gap is one piece of this `kind`, but for the tokens that are skipped.
+pub struct Plain<'s> {
+    pub kind: KindId,
+    /// It gives the next of those, if that starts before an offset or at it.
+    pub skipped: &'s dyn Fn(usize) -> Option<(KindId, Span)>,
+}
+
+impl Plain<'_> {
+    /// Puts on the tape all that comes before a token, and gives the token's span.
+    #[inline]
+    pub(super) fn fill<X: Slice + ?Sized>(&self, text: &X, tape: &mut Tape, given: Span) -> Span {
+        while let Some((kind, span)) = (self.skipped)(given.start) {
+            if span.start < span.end && kind != self.kind {
+                let span = fill_plain(text, tape, self.kind, span);
+                tape.push(kind, span.end);
+            }
+        }
+        fill_plain(text, tape, self.kind, given)
     }
 }
 
 /// Puts on the tape the gap of this `kind` before a token of the user's. It gives the token's span, made
 /// a part of the rest of the `text` whatever the user's lexer has said.
 #[inline]
-pub(super) fn fill_plain<X: Slice + ?Sized>(
-    text: &X,
-    tape: &mut Tape,
-    kind: KindId,
-    given: Span,
-) -> Span {
+fn fill_plain<X: Slice + ?Sized>(text: &X, tape: &mut Tape, kind: KindId, given: Span) -> Span {
     let boundary = |at: usize, from: usize| {
         let mut places = (from..=at.min(text.bytes().len())).rev();
         places.find(|&end| text.part(Span { start: from, end }).is_some()).unwrap_or(from)

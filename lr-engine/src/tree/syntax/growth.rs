@@ -6,7 +6,8 @@
 //! An `#[inline]` rule's node is made with the production around it, when the nodes to its right are there
 //! already. Such an *inner* node is appended all the same, and notes where it belongs. `order` moves it there.
 
-use super::store::{NodeId, Record};
+use super::notes::{Highlight, Notes};
+use super::record::{NodeId, Record};
 use super::tape::{Slot, Tape};
 use crate::tables::{FieldId, KindId, unreachable};
 use alloc::vec::Vec;
@@ -23,10 +24,12 @@ pub struct Border {
 pub enum Shaping {
     /// The next symbol, and its field.
     Symbol(FieldId),
-    /// An inner node begins.
+    /// An inner node begins, or what has a `#[highlight]`.
     Open,
     /// The last that has begun ends, or else the node of the whole production.
     Close(KindId, FieldId),
+    /// The same for what has the class at this index.
+    Highlight(u16),
 }
 
 /// Until the tree is finished, a record has the slots of its borders. Its `after` is its size, and the
@@ -39,9 +42,13 @@ pub struct Growth {
     /// The place after the top symbol. Any tokens beyond it have been skipped.
     pub(super) end: Slot,
     pub(super) has_inner_nodes: bool,
+    pub(super) notes: Notes,
     /// The steps of the tails that have been reduced, from right to left.
     aside: Vec<Shaping>,
 }
+
+/// For each production, the generated function that makes its nodes.
+pub type Shape = &'static [fn(&mut Growth)];
 
 impl Growth {
     pub(super) fn new(tape: Tape) -> Self {
@@ -52,6 +59,7 @@ impl Growth {
             borders,
             end: Slot::default(),
             has_inner_nodes: false,
+            notes: Notes::default(),
             aside: Vec::new(),
         }
     }
@@ -110,6 +118,12 @@ impl Growth {
         self.bind(borders, field, true);
     }
 
+    /// Gives the tokens between two borders the class at this index.
+    #[inline]
+    pub fn highlight(&mut self, [from, to]: [Border; 2], class: u16) {
+        self.notes.highlights.push(Highlight { first: from.tokens, end: to.tokens, class });
+    }
+
     /// Adds a node that reaches from a border up to here.
     #[inline(always)]
     pub fn close(&mut self, from: Border, kind: KindId, field: FieldId) {
@@ -160,6 +174,11 @@ impl Growth {
                 Shaping::Symbol(field) => {
                     self.bind_all([borders[passed], borders[passed + 1]], field);
                     passed += 1;
+                }
+                Shaping::Highlight(class) => {
+                    if let Some((from, _)) = open.pop() {
+                        self.highlight([from, borders[passed]], class);
+                    }
                 }
                 Shaping::Open => open.push((borders[passed], inner.len())),
                 Shaping::Close(kind, field) => match open.pop() {

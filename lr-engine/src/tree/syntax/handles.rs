@@ -1,22 +1,23 @@
 //! What a user holds of a tree. Their methods lead from one to another, and are in a file for each.
 
 use super::cursor::Cursor;
-use super::store::{NodeId, Store};
+use super::record::NodeId;
+use super::store::Store;
 use crate::input::text::Slice;
 use core::hash::{Hash, Hasher};
 
 /// A use of a production, or a part of the text that could not be parsed. `X` is `str` or `[u8]`.
 pub struct Node<'t, X: Slice + ?Sized = str> {
-    pub(super) store: &'t Store<'t, X>,
-    pub(super) id: NodeId,
+    pub(crate) store: &'t Store<'t, X>,
+    pub(crate) id: NodeId,
 }
 
 /// A piece of the text, or a token that a repair has made up. `X` is `str` or `[u8]`.
 pub struct Token<'t, X: Slice + ?Sized = str> {
-    pub(super) store: &'t Store<'t, X>,
+    pub(crate) store: &'t Store<'t, X>,
     /// The place before it.
-    pub(super) at: Cursor,
-    pub(super) is_missing: bool,
+    pub(crate) at: Cursor,
+    pub(crate) is_missing: bool,
 }
 
 /// A node or a token.

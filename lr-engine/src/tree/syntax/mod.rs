@@ -1,6 +1,4 @@
-//! The lossless syntax tree of a grammar with `#[lr(syntax = MODULE)]`, without its types.
-//!
-//! Every byte of the text is in exactly one [`Token`]. Nothing here recurses.
+//! The lossless syntax tree: how it is built and stored, and the ways through it.
 
 #[allow(missing_docs)]
 pub(crate) mod builder;
@@ -11,17 +9,22 @@ mod gaps;
 pub(crate) mod growth;
 mod handles;
 mod node;
+#[allow(missing_docs)]
+pub(crate) mod notes;
 mod order;
 mod outline;
-mod store;
-mod tape;
+#[allow(missing_docs)]
+pub(crate) mod record;
+#[allow(missing_docs)]
+pub(crate) mod store;
+pub(crate) mod tape;
 mod token;
 #[allow(missing_docs)]
 mod view;
 mod walk;
 
 pub use element::Children;
-pub(crate) use gaps::{Gaps, Lexed};
+pub(crate) use gaps::{Gaps, Lexed, Plain};
 pub use handles::{Element, Node, Token};
 pub use store::Kind;
 pub use view::View;
@@ -30,11 +33,13 @@ pub use view::{bound_elements, bound_errors, bound_tokens, bound_views, kind_in}
 pub use walk::{Event, Walk};
 
 use crate::error::{Error, LexError};
+use crate::input::text::Slice;
 use crate::tables::unreachable;
 use alloc::{borrow::Cow, vec::Vec};
 use core::fmt;
 use core::marker::PhantomData;
-use store::{NodeId, Store};
+use record::NodeId;
+use store::Store;
 
 /// A tree can hold a text of so many bytes.
 pub const MAX_LENGTH: usize = u32::MAX as usize;
@@ -43,7 +48,7 @@ pub const MAX_LENGTH: usize = u32::MAX as usize;
 ///
 /// `V` is the view of the entry point, with the lifetime `'static`. `E` is the error of `recover_`.
 pub struct Syntax<'s, V: View<'static>, E = Error<LexError>> {
-    store: Store<'s, V::Text>,
+    pub(crate) store: Store<'s, V::Text>,
     errors: Vec<E>,
     root: PhantomData<fn() -> V>,
 }
@@ -82,23 +87,34 @@ impl<'s, V: View<'static>, E> Syntax<'s, V, E> {
         self.node().tokens()
     }
 
-    /// The token that has the byte at `offset`.
+    /// The token that has the byte at `offset`. At the end of the text it is the last one, which may be missing.
     #[must_use]
     pub fn token_at(&self, offset: usize) -> Option<Token<'_, V::Text>> {
+        if offset == self.store.text.bytes().len() {
+            return self.node().last_token();
+        }
         self.store.cursor_at(offset).map(|at| Token::new(&self.store, at, false))
     }
 
-    /// The innermost node that has the byte at `offset`.
+    /// The parent of that token, or the root of a tree that has none.
     #[must_use]
     pub fn node_at(&self, offset: usize) -> Option<Node<'_, V::Text>> {
-        self.token_at(offset).map(Token::parent)
+        self.token_at(offset).map(Token::parent).or((offset == 0).then(|| self.node()))
     }
 
     /// The same tree with a copy of its text, to be kept.
     #[must_use]
     pub fn into_owned(self) -> Syntax<'static, V, E> {
-        let Store { text, tape, nodes, tables, shapes } = self.store;
-        let store = Store { text: Cow::Owned(text.into_owned()), tape, nodes, tables, shapes };
+        let Store { text, tape, nodes, notes, tables, entry, functions } = self.store;
+        let store = Store {
+            text: Cow::Owned(text.into_owned()),
+            tape,
+            nodes,
+            notes,
+            tables,
+            entry,
+            functions,
+        };
         Syntax { store, errors: self.errors, root: PhantomData }
     }
 }

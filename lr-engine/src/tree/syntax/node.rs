@@ -3,13 +3,14 @@
 use super::cursor::Stored;
 use super::element::Children;
 use super::handles::{Element, Node, Token};
-use super::store::{Kind, NodeId, Store};
+use super::record::NodeId;
+use super::store::{Kind, Store};
 use super::walk::{Event, Walk};
 use crate::input::text::Slice;
 use core::ops::Range;
 
 impl<'t, X: Slice + ?Sized> Node<'t, X> {
-    pub(super) fn new(store: &'t Store<'t, X>, id: NodeId) -> Self {
+    pub(crate) fn new(store: &'t Store<'t, X>, id: NodeId) -> Self {
         Self { store, id }
     }
 
@@ -22,7 +23,7 @@ impl<'t, X: Slice + ?Sized> Node<'t, X> {
     /// Whether it holds tokens that were skipped, or stands for `error`.
     #[must_use]
     pub fn is_error(self) -> bool {
-        self.store[self.id].kind == self.store.shapes.error()
+        self.store[self.id].kind == self.store.entry.shapes.error()
     }
 
     /// Whether it has tokens, and all of them are missing.
@@ -93,6 +94,18 @@ impl<'t, X: Slice + ?Sized> Node<'t, X> {
     pub fn tokens(self) -> impl Iterator<Item = Token<'t, X>> + Clone {
         self.walk()
             .filter_map(|event| if let Event::Token(token) = event { Some(token) } else { None })
+    }
+
+    pub(super) fn last_token(self) -> Option<Token<'t, X>> {
+        let mut element = self.last_child()?;
+        loop {
+            element = match element {
+                Element::Token(token) => return Some(token),
+                Element::Node(node) => node
+                    .last_child()
+                    .or_else(|| node.ancestors().find_map(Self::previous_sibling))?,
+            };
+        }
     }
 
     pub(super) fn stored(self) -> Stored {

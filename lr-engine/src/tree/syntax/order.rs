@@ -1,7 +1,7 @@
 //! From the order in which nodes are made to that in which they are stored. Both passes work in place,
 //! from the back.
 
-use super::store::{NodeId, Record};
+use super::record::{NodeId, Record};
 use super::tape::{Slot, Tape};
 use crate::tables::KindId;
 use alloc::vec::Vec;

@@ -3,52 +3,35 @@
 //! A node's children are the nodes that name it as their parent, and those of its tokens that are in
 //! none of them. A missing token is stored as a node with no tokens.
 
+use super::growth::Shape;
+use super::notes::Notes;
+use super::record::{NodeId, Record};
 use super::tape::{Slot, Tape};
 use crate::input::text::Slice;
 use crate::span::Span;
-use crate::tables::{FieldId, KindId, Shapes, Tables, unreachable};
+use crate::tables::{Functions, KindId, Meanings, Shapes, StateId, Tables, unreachable};
 use alloc::{borrow::Cow, vec::Vec};
 use core::fmt;
 use core::ops::{Index, Range};
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct NodeId(pub u32);
-
-impl NodeId {
-    pub const ROOT: Self = Self(0);
-    pub const NONE: Self = Self(u32::MAX);
-
-    #[inline(always)]
-    pub fn index(self) -> usize {
-        self.0 as usize
-    }
-
-    #[inline(always)]
-    pub fn next(self) -> Self {
-        Self(self.0 + 1)
-    }
-}
-
+/// What generated code has for the tree of one entry point.
 #[derive(Clone, Copy)]
-pub struct Record {
-    /// Its tokens, without trivia at the edges.
-    pub first: Slot,
-    pub end: Slot,
-    pub parent: NodeId,
-    /// The node after its descendants.
-    pub after: NodeId,
-    pub kind: KindId,
-    pub field: FieldId,
-    /// Whether a repair has made up all its tokens.
-    pub is_missing: bool,
+pub struct Entry {
+    pub start: StateId,
+    pub shapes: &'static Shapes,
+    pub meanings: &'static Meanings,
+    pub shape: Shape,
 }
 
 pub struct Store<'s, X: Slice + ?Sized> {
     pub text: Cow<'s, X>,
     pub tape: Tape,
     pub nodes: Vec<Record>,
+    pub notes: Notes,
     pub tables: &'static Tables,
-    pub shapes: &'static Shapes,
+    pub entry: Entry,
+    /// There are none with `tokens`.
+    pub functions: Option<Functions>,
 }
 
 impl<X: Slice + ?Sized> Store<'_, X> {
@@ -66,11 +49,25 @@ impl<X: Slice + ?Sized> Store<'_, X> {
     }
 
     pub fn kind(&self, id: KindId) -> Kind {
-        Kind { id, name: self.shapes.name(self.tables, id) }
+        Kind { id, name: self.entry.shapes.name(self.tables, id) }
+    }
+
+    /// Whether some token that is no trivia has a byte in `range`.
+    pub fn has_token_in(&self, range: &Range<usize>) -> bool {
+        let slots = self
+            .tape
+            .slot_at(range.start)
+            .into_iter()
+            .flat_map(|first| self.tape.slots_from(first));
+        let mut slots = slots.take_while(|&slot| self.tape.offset(slot) < range.end);
+        !range.is_empty()
+            && slots.any(|slot| {
+                !self.is_trivia(self.tape.kind(slot)) && !self.span(slot, slot.next()).is_empty()
+            })
     }
 
     pub fn is_token(&self, kind: KindId) -> bool {
-        kind <= self.shapes.trivia
+        kind <= self.entry.shapes.trivia
     }
 
     pub fn is_trivia(&self, kind: KindId) -> bool {
@@ -92,6 +89,7 @@ impl<X: Slice + ?Sized> Clone for Store<'_, X> {
             text: self.text.clone(),
             tape: self.tape.clone(),
             nodes: self.nodes.clone(),
+            notes: self.notes.clone(),
             ..*self
         }
     }

@@ -197,6 +197,12 @@ impl Tape {
         Slot::of(entry)
     }
 
+    /// The entries from `first` on, without their gaps.
+    #[inline]
+    pub fn slots_from(&self, first: Slot) -> impl Iterator<Item = Slot> + Clone + use<> {
+        (first.next().entry()..self.entries.len()).map(Slot::of)
+    }
+
     pub fn shrink(&mut self) {
         self.entries.shrink_to_fit();
     }

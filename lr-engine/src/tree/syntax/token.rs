@@ -12,7 +12,7 @@ impl<'t, X: Slice + ?Sized> Token<'t, X> {
         Self { store, at, is_missing }
     }
 
-    fn kind_id(self) -> KindId {
+    pub(crate) fn kind_id(self) -> KindId {
         if self.is_missing {
             self.store[self.at.node].kind
         } else {
@@ -85,7 +85,7 @@ impl<'t, X: Slice + ?Sized> Token<'t, X> {
         self,
         pass: fn(&Store<'t, X>, Stored) -> Option<Cursor>,
         step: fn(&Store<'t, X>, Cursor) -> Option<Stored>,
-        enter: fn(&Store<'t, X>, super::store::NodeId) -> Cursor,
+        enter: fn(&Store<'t, X>, super::record::NodeId) -> Cursor,
     ) -> Option<Self> {
         let mut at = pass(self.store, self.stored())?;
         loop {

@@ -20,7 +20,7 @@ pub trait View<'t>: Copy {
 
 /// The number of the kind of `node`, if that is of the grammar that has these `shapes`.
 pub fn kind_in<X: Slice + ?Sized>(node: Node<'_, X>, shapes: &Shapes) -> Option<u16> {
-    core::ptr::eq(node.store.shapes, shapes).then(|| node.store[node.id].kind.0)
+    core::ptr::eq(node.store.entry.shapes, shapes).then(|| node.store[node.id].kind.0)
 }
 
 fn bound<X: Slice + ?Sized>(
@@ -59,4 +59,10 @@ pub fn bound_errors<X: Slice + ?Sized>(
     field: u8,
 ) -> impl Iterator<Item = Node<'_, X>> + Clone {
     bound(node, field).filter_map(Element::node)
+}
+
+impl<'t, V: View<'t>> From<V> for Element<'t, V::Text> {
+    fn from(view: V) -> Self {
+        Self::Node(view.node())
+    }
 }

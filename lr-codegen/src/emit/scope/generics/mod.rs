@@ -62,6 +62,10 @@ impl Generics {
         Self { self_type, all, split, on_type, on_private_method, public_parameters, public_bounds }
     }
 
+    pub fn any_occurs_in(&self, tokens: &TokenStream) -> bool {
+        self.all.parameters.iter().any(|parameter| parameter.occurs_in(tokens))
+    }
+
     /// `impl<…> Calc where …`.
     pub fn user_impl(&self) -> TokenStream {
         self.split.user_impl(&self.self_type)

@@ -1,0 +1,166 @@
+//! The node that each comment belongs to.
+//!
+//! A comment is a child of the innermost node that has the tokens on both sides of it. Its owner is that parent,
+//! or a child node beside it. So the comments of one *run* of trivia can all be placed from the two ends of the run.
+
+use crate::characters::{has_line_end, is_line_end};
+use crate::input::text::Slice;
+use crate::tables::{TerminalId, Trait};
+use crate::tree::syntax::store::Store;
+use crate::tree::syntax::tape::Slot;
+use crate::tree::syntax::{Element, Node, Token};
+use alloc::vec::Vec;
+use core::iter::successors;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Side {
+    Leading,
+    Trailing,
+    Dangling,
+}
+
+/// A comment, and where it belongs.
+struct Placed<'t, X: Slice + ?Sized> {
+    comment: Token<'t, X>,
+    owner: Node<'t, X>,
+    side: Side,
+}
+
+impl<X: Slice + ?Sized> Store<'_, X> {
+    /// A skip with a name is a comment, unless it is blank.
+    pub(super) fn is_comment(&self, slot: Slot) -> bool {
+        let kind = self.tape.kind(slot);
+        self.is_trivia(kind)
+            && self.kind(kind) != "TRIVIA"
+            && !self.text.bytes()[self.span(slot, slot.next())].trim_ascii().is_empty()
+    }
+}
+
+impl<X: Slice + ?Sized> Token<'_, X> {
+    /// Whether it is a match of a `skip` that has a name, and is not blank.
+    #[must_use]
+    pub fn is_comment(self) -> bool {
+        !self.is_missing && self.store.is_comment(self.at.slot)
+    }
+}
+
+impl<'t, X: Slice + ?Sized> Element<'t, X> {
+    /// Whether it is trivia or has no text, and so does not part a comment from a node.
+    pub(super) fn is_filler(self) -> bool {
+        self.span().is_empty() || self.token().is_some_and(Token::is_trivia)
+    }
+
+    /// Whether it is a separator or an operator. A comment after one still trails the node before that.
+    fn is_connective(self) -> bool {
+        self.token().is_some_and(|token| {
+            let terminal = TerminalId(token.kind_id().0.into());
+            let has = |wanted| token.store.tables.hints.has(terminal, wanted);
+            (has(Trait::Separator) || has(Trait::Operator))
+                && !has(Trait::Opener)
+                && !has(Trait::Closer)
+        })
+    }
+
+    pub(super) fn following(self) -> impl Iterator<Item = Self> {
+        successors(self.next_sibling(), |element| element.next_sibling())
+    }
+
+    pub(super) fn preceding(self) -> impl Iterator<Item = Self> {
+        successors(self.previous_sibling(), |element| element.previous_sibling())
+    }
+}
+
+/// Places the comments of the run that begins with `first`, if that is filler. The two elements `before` the run are
+/// the nearest that are not.
+fn place<'t, X: Slice + ?Sized>(
+    first: Option<Element<'t, X>>,
+    before: [Option<Element<'t, X>>; 2],
+) -> Vec<Placed<'t, X>> {
+    let mut comments = Vec::new();
+    let mut after = first;
+    while let Some(filler) = after.filter(|element| element.is_filler()) {
+        comments.extend(filler.token().filter(|token| token.is_comment()));
+        after = filler.next_sibling();
+    }
+    let Some(parent) = comments.first().map(|comment| comment.parent()) else { return Vec::new() };
+    let text = parent.store.text.bytes();
+    let start = before[0].map_or(0, |element| element.span().end);
+    let end = after.map_or(text.len(), |element| element.span().start);
+    let first_line_end =
+        text[start..end].iter().position(|&byte| is_line_end(byte)).map_or(end, |at| start + at);
+    let ends_line = after.is_none() || has_line_end(&text[first_line_end..end]);
+    let last = if before[0].is_some_and(Element::is_connective) { before[1] } else { before[0] };
+    let trailing = last.and_then(Element::node).map(|node| (node, Side::Trailing));
+    let leading = after.and_then(Element::node).map(|node| (node, Side::Leading));
+    let otherwise = match (parent.parent(), before[0], after) {
+        (None, None, Some(_)) => Side::Leading,
+        (None, Some(_), None) => Side::Trailing,
+        _ => Side::Dangling,
+    };
+    let placed = comments.into_iter().map(|comment| {
+        let is_after_code = ends_line && comment.span().start < first_line_end;
+        let beside = if is_after_code { trailing.or(leading) } else { leading.or(trailing) };
+        let (owner, side) = beside.unwrap_or((parent, otherwise));
+        Placed { comment, owner, side }
+    });
+    placed.collect()
+}
+
+impl<'t, X: Slice + ?Sized> Node<'t, X> {
+    /// The comments that come before it: those on lines of their own, and one just before it on its line.
+    ///
+    /// Each comment belongs to exactly one node. Of several nodes that begin or end beside it, that is the outermost.
+    pub fn leading_comments(self) -> impl Iterator<Item = Token<'t, X>> {
+        let element = Element::Node(self);
+        let first = element.preceding().take_while(|own| own.is_filler()).last();
+        let mut before = element.preceding().filter(|own| !own.is_filler());
+        let placed = if self.parent().is_some() {
+            place(first, [before.next(), before.next()])
+        } else {
+            self.inside()
+        };
+        self.own(placed, Side::Leading)
+    }
+
+    /// The comments after it at the end of its line, where a separator or an operator may stand between. It also
+    /// gets those that have no node after them.
+    pub fn trailing_comments(self) -> impl Iterator<Item = Token<'t, X>> {
+        let element = Element::Node(self);
+        if element.is_filler() && self.parent().is_some() {
+            return self.own(Vec::new(), Side::Trailing);
+        }
+        let mut placed = if self.parent().is_some() {
+            place(element.next_sibling(), [Some(element), None])
+        } else {
+            self.inside()
+        };
+        if let Some(next) =
+            element.following().find(|own| !own.is_filler()).filter(|own| own.is_connective())
+        {
+            placed.append(&mut place(next.next_sibling(), [Some(next), Some(element)]));
+        }
+        self.own(placed, Side::Trailing)
+    }
+
+    /// The comments inside it that have no node beside them, as in `f(/* nothing */)`.
+    pub fn dangling_comments(self) -> impl Iterator<Item = Token<'t, X>> {
+        self.own(self.inside(), Side::Dangling)
+    }
+
+    /// Places all the comments among its children.
+    fn inside(self) -> Vec<Placed<'t, X>> {
+        let mut placed = place(self.children().next(), [None, None]);
+        let mut previous = None;
+        for child in self.children().filter(|child| !child.is_filler()) {
+            placed.append(&mut place(child.next_sibling(), [Some(child), previous.replace(child)]));
+        }
+        placed
+    }
+
+    fn own(self, placed: Vec<Placed<'t, X>>, side: Side) -> impl Iterator<Item = Token<'t, X>> {
+        placed
+            .into_iter()
+            .filter(move |own| own.owner == self && own.side == side)
+            .map(|own| own.comment)
+    }
+}

@@ -1,0 +1,200 @@
+//! Bringing the plain parser to a cursor, by giving it the tree's tokens again.
+
+use crate::characters::line_start;
+use crate::input::Piece;
+use crate::input::layout::{Layouter, Line, token_with_text};
+use crate::input::text::{Contents, Reader, Slice, usual_line};
+use crate::mark::{Gap, Mark};
+use crate::parser::Parser;
+use crate::span::Span;
+use crate::tables::{Empty, Start, TerminalId};
+use crate::tree::syntax::notes::Detour;
+use crate::tree::syntax::store::Store;
+use crate::tree::syntax::tape::Slot;
+
+pub struct Retrace<'r, X: Slice + ?Sized> {
+    store: &'r Store<'r, X>,
+    pub parser: Parser,
+    /// With a lexer that has layout: its state after the last token.
+    pub mark: Mark,
+    pub layouter: Layouter,
+    reader: Option<Reader<'r>>,
+    may_join: bool,
+    /// The next entry of the tape, and the detours that are still to come.
+    slot: Slot,
+    detours: &'r [(Slot, Detour)],
+}
+
+impl<'r, X: Slice + ?Sized> Retrace<'r, X> {
+    pub fn new(store: &'r Store<'r, X>) -> Self {
+        let tables = store.tables;
+        let text = store.text.bytes();
+        let functions = store.functions.filter(|_| tables.layout.is_used());
+        let reader = functions
+            .and_then(|functions| Some(Reader::new(tables, Contents::new(text, functions)?)));
+        let mut parser = Parser::new(tables, store.entry.start);
+        _ = parser.reduce_forced(tables);
+        let mark = Mark::at(tables.lexicon.map_or(0, |lexicon| lexicon.origin(text)));
+        Self {
+            store,
+            parser,
+            mark,
+            layouter: Layouter::default(),
+            reader,
+            may_join: tables.lexicon.is_some_and(|lexicon| lexicon.start(Start::Joins).is_some()),
+            slot: Slot::default(),
+            detours: &store.notes.detours,
+        }
+    }
+
+    /// What lies between the last token and `start`.
+    pub fn line(&mut self, start: usize) -> Line {
+        let gap = Span { start: self.mark.offset.min(start), end: start };
+        self.reader.as_mut().map(|reader| reader.line(gap)).unwrap_or_default()
+    }
+
+    /// The next token that is no trivia, if it lies before `end`.
+    fn next(&mut self, end: Slot) -> Option<Piece> {
+        let store = self.store;
+        self.slot = store.tape.past(self.slot, |kind| store.is_trivia(kind));
+        (self.slot < end).then(|| {
+            let span = store.span(self.slot, self.slot.next());
+            Piece::new(TerminalId(store.tape.kind(self.slot).0.into()), span.start, span.end)
+        })
+    }
+
+    /// Takes the detours out that come before the next token, or are about it.
+    fn detour(&mut self) -> Option<Detour> {
+        let &(_, detour) = self.detours.first().filter(|(slot, _)| *slot <= self.slot)?;
+        self.detours = &self.detours[1..];
+        Some(detour)
+    }
+
+    /// Takes the tokens before `end` as the parse has, with its repairs.
+    pub fn follow(&mut self, end: Slot) {
+        while let Some(mut piece) = self.next(end) {
+            let mut is_skipped = false;
+            while let Some(detour) = self.detour() {
+                match detour {
+                    Detour::Keyword(keyword) => piece.matched = keyword,
+                    Detour::Skip => is_skipped = true,
+                    other => self.recover(other),
+                }
+            }
+            self.slot = self.slot.next().next();
+            match is_skipped {
+                true => self.mark.offset = piece.span.end,
+                false => self.shift(piece),
+            }
+        }
+    }
+
+    /// Takes the tokens before `end` as they stand in the text, and leaves out those that cannot come.
+    pub fn read(&mut self, end: Slot) {
+        let tables = self.store.tables;
+        while let Some(mut piece) = self.next(end) {
+            while let Some(detour) = self.detour() {
+                if let Detour::Keyword(keyword) = detour {
+                    piece.matched = keyword;
+                }
+            }
+            self.slot = self.slot.next().next();
+            if self.reader.is_some() && tables.is_layout(piece.matched, piece.span) {
+                continue;
+            }
+            let line = self.line(piece.span.start);
+            let text = self.store.text.bytes();
+            while let Some(empty) = self.layouter.empty_token(
+                tables,
+                text,
+                self.mark,
+                piece.matched,
+                line,
+                &mut |own| self.parser.expects(own),
+            ) {
+                self.take(empty.matched);
+                self.mark = empty.next;
+            }
+            self.shift(piece);
+        }
+    }
+
+    fn shift(&mut self, piece: Piece) {
+        let tables = self.store.tables;
+        let text = self.store.text.bytes();
+        let mut terminal = piece.matched;
+        match tables.layout.role(terminal) {
+            _ if self.reader.is_none() => {}
+            Some(Empty::Indent) => {
+                let next =
+                    self.next(self.store.tape.end()).map_or(text.len(), |next| next.span.start);
+                let margin = self
+                    .line(next)
+                    .margin
+                    .unwrap_or(Span { start: line_start(text, next), end: next });
+                self.mark.layout.margin =
+                    self.layouter.margins.open(self.mark.layout.margin, &text[margin.range()]);
+            }
+            Some(_) => {
+                self.mark = self.layouter.after_insertion(
+                    tables,
+                    text,
+                    self.mark,
+                    self.mark.offset,
+                    terminal,
+                )
+            }
+            None => {
+                if tables.layout.variant(terminal, Gap::LineEnd) != terminal {
+                    let gap = Span { start: self.mark.offset, end: piece.span.start };
+                    let line = usual_line(tables, text, gap).filter(|_| !self.may_join);
+                    terminal = tables
+                        .layout
+                        .variant(terminal, line.unwrap_or_else(|| self.line(gap.end)).gap);
+                }
+                self.mark = token_with_text(tables, self.mark, piece, Gap::Nothing).next;
+            }
+        }
+        // A repair may have closed the gap.
+        if !self.take(terminal) {
+            self.take(piece.matched);
+        }
+    }
+
+    fn take(&mut self, terminal: TerminalId) -> bool {
+        let is_taken = self.parser.take(self.store.tables, terminal).is_ok();
+        self.parser.forget_events(self.parser.events.len());
+        is_taken
+    }
+
+    fn recover(&mut self, detour: Detour) {
+        let tables = self.store.tables;
+        let (Detour::Catch { height } | Detour::Abandon { height }) = detour else {
+            if let Detour::Insert(terminal) = detour {
+                _ = self.parser.take_as(terminal, None);
+                let text = self.store.text.bytes();
+                self.mark = self.layouter.after_insertion(
+                    tables,
+                    text,
+                    self.mark,
+                    self.mark.offset,
+                    terminal,
+                );
+            }
+            return;
+        };
+        let catches = matches!(detour, Detour::Catch { .. });
+        _ = self.parser.decide();
+        if catches {
+            _ = self.parser.reduce_state_by_state(TerminalId::ERROR);
+        }
+        let height =
+            if catches { self.parser.error_state(height + 1).unwrap_or(height) } else { height };
+        while self.parser.position.height > height {
+            self.parser.pop();
+        }
+        if catches {
+            self.take(TerminalId::ERROR);
+        }
+    }
+}
