@@ -37,15 +37,20 @@ pub fn run() {
     let lalrpop = package("lalrpop", both, LALRPOP);
     lalrpop.write("build.rs", "fn main() { lalrpop::process_src().unwrap() }");
     lalrpop.write("src/json.lalrpop", include_str!("../peers/json_text.lalrpop"));
-    let cores = std::thread::available_parallelism().map_or(1, usize::from);
+    let engine = format!("lr-engine.path = {:?}", workspace().join("lr-engine"));
+let mut expansion = Vec::new();
+let source = lr.root.join("src/parser.rs");
+lr_cli::run(vec!["cargo-lr".into(), "expand".into(), source.into()], &mut expansion);
+let expanded = package("expanded", &engine, str::from_utf8(&expansion).unwrap());
+let cores = std::thread::available_parallelism().map_or(1, usize::from);
     println!("a cold build of JSON: CPU seconds, times the first, wall seconds on {cores} cores");
     let mut first = None;
-    for (name, scratch) in [("lr", lr), ("lr, logos", logos), ("LALRPOP", lalrpop)] {
+    for (name, scratch) in [("LALRPOP", lalrpop), ("lr", lr), ("lr, logos", logos), ("lr, expanded", expanded)] {
         scratch::run(&mut scratch.cargo("fetch"), "");
         let start = Instant::now();
         let seconds = measure(&scratch, "cargo run --target-dir fresh").0;
         let wall = start.elapsed().as_secs_f64();
         let ratio = seconds / *first.get_or_insert(seconds);
-        println!("  {name:<12}{seconds:>7.1}{ratio:>7.2}{wall:>7.1}");
+        println!("  {name:<14}{seconds:>7.1}{ratio:>7.2}{wall:>7.1}");
     }
 }

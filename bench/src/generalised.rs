@@ -13,7 +13,8 @@ macro_rules! sums {
                 tokens char { "id" = 'a', "+" = '+', "*" = '*', "(" = '(', ")" = ')' }
                 pub rule sum -> usize { l:sum "+" r:product => l + r, product }
                 rule product -> usize { l:product "*" r:atom => l + r, atom }
-                rule atom -> usize { "id" => 1, "(" sum ")", $($more)* }
+                rule atom -> usize { "id" => 1, "(" sum ")" }
+                $($more)*
             }
         }
     };
@@ -21,7 +22,7 @@ macro_rules! sums {
 
 sums!(Tables, [backend = tables],);
 sums!(Generalised, [glr],);
-sums!(Ambiguous, [glr], "*" sum);
+sums!(Ambiguous, [glr], pub rule pairs { pairs pairs, "id" });
 
 struct Sums;
 

@@ -64,6 +64,8 @@ pub enum Command {
     Report(Report),
     /// Print random sentences that the parser accepts; as text, if it has a `lexer`
     Sample(Sample),
+    /// Print a file with each `grammar!` replaced by Rust that needs only `lr-engine`
+    Expand(Expand),
     /// Turn a LALRPOP, yacc, Bison or grmtools file into Rust
     Import(Input),
 }
@@ -166,6 +168,15 @@ pub struct Fix {
     /// Print a diff, and change no file
     #[arg(long)]
     pub dry_run: bool,
+}
+
+#[derive(Args)]
+pub struct Expand {
+    /// A Rust file with `grammar!` blocks
+    pub file: PathBuf,
+    /// Print nothing, and fail unless this file has what would be printed
+    #[arg(long, value_name = "OUT")]
+    pub check: Option<PathBuf>,
 }
 
 #[derive(Args)]

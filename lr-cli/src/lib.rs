@@ -32,6 +32,7 @@ pub fn run(mut words: Vec<OsString>, out: &mut dyn Write) -> ExitCode {
     terminal::set_colour(colour);
     let outcome = match Arguments::read(words, colour).command {
         Command::Check(check) => commands::check::run(&check, out),
+        Command::Expand(expand) => commands::expand::run(&expand, out),
         Command::Fix(fix) => commands::fix::run(&fix, out),
         Command::Table(input) => commands::table::run(&input, out),
         Command::Trace(trace) => commands::trace::run(&trace, out),

@@ -82,6 +82,10 @@ pub fn expand(input: TokenStream, host: &dyn Host) -> TokenStream {
     let mut output = show_all(warnings, &sites);
     let parser = parser.filter(|_| first.is_empty());
     output.extend(parser.is_none().then(|| emit::unknown_type(input, &show_all(first, &sites))));
-    output.extend([show_all(rest, &sites), emit::items(input, parser.as_deref())]);
+    output.extend([
+        show_all(rest, &sites),
+        emit::editor_items(input),
+        emit::items(input, parser.as_deref()),
+    ]);
     output
 }

@@ -27,4 +27,5 @@ pub mod tokens;
 mod words;
 
 pub use analysis::Analysis;
+pub use emit::{Input, items};
 pub use expand::{Host, PlainHost, expand};

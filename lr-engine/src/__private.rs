@@ -31,3 +31,9 @@ pub use core::primitive::{bool as Bool, str as Str, u8 as Byte, usize as Usize};
 pub use core::result::Result::{self, Err, Ok};
 pub use core::{clone::Clone, convert::Infallible, default::Default, fmt, iter::IntoIterator};
 pub use core::{hash::Hash, iter::Iterator, ops::FnMut, ops::FnOnce, ops::Range};
+
+/// Whether this is the `version` that `cargo lr expand` has written a parser for.
+pub const fn is_version(version: &str) -> bool {
+    const OWN: &[u8] = env!("CARGO_PKG_VERSION").as_bytes();
+    matches!(version.as_bytes(), OWN)
+}

@@ -1,6 +1,7 @@
 //! One module a command.
 
 pub mod check;
+pub mod expand;
 pub mod fix;
 pub mod import;
 mod notation;

@@ -240,6 +240,11 @@ impl TargetFile {
     }
 }
 
+/// What the targets of `member` call `lr-rt`.
+pub fn runtime_names(member: &Member) -> impl Iterator<Item = String> + use<> {
+    externs(member).into_iter().filter(|(_, kind)| matches!(kind, Extern::Lr)).map(|(name, _)| name)
+}
+
 /// The crates that the targets of `member` can name.
 fn externs(member: &Member) -> BTreeMap<String, Extern> {
     let dependencies = member.package.dependencies.iter().map(|dependency| {

@@ -4,6 +4,7 @@ mod browser;
 mod check;
 mod colour;
 mod diffs;
+mod expand;
 mod expect;
 mod features;
 mod files;

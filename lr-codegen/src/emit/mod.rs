@@ -55,8 +55,9 @@ use tree::{Kinds, NodeBuilders, Places};
 
 /// A block, and what lowering has made of it. Only this file sees all of it.
 #[derive(Clone, Copy)]
+#[allow(missing_docs)]
 pub struct Input<'a> {
-    /// The path of `lr-rt`.
+    /// The path of `lr-rt` or of `lr-engine`.
     pub runtime: &'a TokenStream,
     pub block: &'a Block,
     pub grammar: &'a Grammar,
@@ -73,11 +74,10 @@ pub fn items(input: Input<'_>, parser: Option<&Parser>) -> TokenStream {
     let scope = Scope::new(Names::new(runtime, block), block, &semantics.types, &stacks.values);
     let kinds = Kinds::new(block, &terminals);
 
-    let mut items = navigation::items(&semantics.declarations, &block.definitions, sites);
     let bodies = parser.map_or(api::Bodies::Stubs, |parser| api::Bodies::Real {
         follows_forks: parser.follows_forks(&block.options),
     });
-    items.extend(api::items(&scope, block, semantics, sites, bodies));
+    let mut items = api::items(&scope, block, semantics, sites, bodies);
     let code = parser.map(|parser| parser_code(input, parser, &scope, &terminals, &stacks, &kinds));
     let inlines_classifier = code.as_ref().is_none_or(|code| code.inlines_classifier);
     items.extend(user::items(&scope, block, &terminals, &semantics.actions, inlines_classifier));
@@ -87,6 +87,11 @@ pub fn items(input: Input<'_>, parser: Option<&Parser>) -> TokenStream {
     items.extend(scope.items());
     items.extend(code.map(|code| code.items));
     items
+}
+
+/// The items that only an editor has a use for.
+pub fn editor_items(Input { block, semantics, sites, .. }: Input<'_>) -> TokenStream {
+    navigation::items(&semantics.declarations, &block.definitions, sites)
 }
 
 /// Shows `error`, and defines the type of unknown values in terms of it. rustc reports nothing more about

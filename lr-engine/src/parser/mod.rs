@@ -131,6 +131,33 @@ impl Parser {
         self.take_as(terminal, tables.fallback(terminal))
     }
 
+    /// Takes a token for good, and says whether it could. With no event to note it is about twice as quick as
+    /// [`Self::take`]. It leaves the reductions that need no lookahead for later.
+    #[inline]
+    pub fn pass(&mut self, terminal: TerminalId) -> bool {
+        let tables = self.tables;
+        if self.is_decided() && tables.fallback(terminal).is_none() {
+            let mut at = self.position;
+            self.stack.checkpoint();
+            let mut step = tables.step(at.top, terminal);
+            while let Some(production) = step.reduction()
+                && self.stack.reduce(tables, &mut at, step, production).is_ok()
+            {
+                step = tables.step(at.top, terminal);
+            }
+            if let Some(target) = step.shift()
+                && self.stack.shift(&mut at, step, target).is_ok()
+            {
+                self.position = at;
+                return true;
+            }
+            self.stack.roll_back();
+        }
+        let is_taken = self.take(tables, terminal).is_ok();
+        self.forget_events(self.events.len());
+        is_taken
+    }
+
     /// The general case of [`Self::take`], for a token that counts as `terminal` or as any `fallback`.
     /// The token may stay undecided, and then makes its events once later ones have decided it.
     pub fn take_as(

@@ -112,7 +112,7 @@ impl<'r, X: Slice + ?Sized> Retrace<'r, X> {
                 line,
                 &mut |own| self.parser.expects(own),
             ) {
-                self.take(empty.matched);
+                self.parser.pass(empty.matched);
                 self.mark = empty.next;
             }
             self.shift(piece);
@@ -156,19 +156,14 @@ impl<'r, X: Slice + ?Sized> Retrace<'r, X> {
             }
         }
         // A repair may have closed the gap.
-        if !self.take(terminal) {
-            self.take(piece.matched);
+        if !self.parser.pass(terminal) {
+            self.parser.pass(piece.matched);
         }
-    }
-
-    fn take(&mut self, terminal: TerminalId) -> bool {
-        let is_taken = self.parser.take(self.store.tables, terminal).is_ok();
-        self.parser.forget_events(self.parser.events.len());
-        is_taken
     }
 
     fn recover(&mut self, detour: Detour) {
         let tables = self.store.tables;
+        _ = self.parser.reduce_forced(tables);
         let (Detour::Catch { height } | Detour::Abandon { height }) = detour else {
             if let Detour::Insert(terminal) = detour {
                 _ = self.parser.take_as(terminal, None);
@@ -194,7 +189,7 @@ impl<'r, X: Slice + ?Sized> Retrace<'r, X> {
             self.parser.pop();
         }
         if catches {
-            self.take(TerminalId::ERROR);
+            self.parser.pass(TerminalId::ERROR);
         }
     }
 }
