@@ -52,6 +52,12 @@ fn a_comment_belongs_to_the_outermost_node_beside_it() {
 }
 
 #[test]
+fn a_line_end_inside_a_comment_does_not_count() {
+    assert_eq!(of("a; <1\n> <2>\nb;"), ["<1\n> trails a;", "<2> trails a;"]);
+    assert_eq!(of("a; <1\n> b;"), ["<1\n> leads b;"]);
+}
+
+#[test]
 fn with_no_node_beside_it_a_comment_dangles() {
     assert_eq!(of("f(<1>);"), ["<1> dangles in f(<1>)"]);
     assert_eq!(of("#1\n"), ["#1 dangles in root"]);

@@ -3,14 +3,14 @@
 //! A comment is a child of the innermost node that has the tokens on both sides of it. Its owner is that parent,
 //! or a child node beside it. So the comments of one *run* of trivia can all be placed from the two ends of the run.
 
-use crate::characters::{has_line_end, is_line_end};
+use crate::characters::has_line_end;
 use crate::input::text::Slice;
 use crate::tables::{TerminalId, Trait};
 use crate::tree::syntax::store::Store;
 use crate::tree::syntax::tape::Slot;
 use crate::tree::syntax::{Element, Node, Token};
 use alloc::vec::Vec;
-use core::iter::successors;
+use core::iter::{once, successors};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Side {
@@ -86,9 +86,12 @@ fn place<'t, X: Slice + ?Sized>(
     let text = parent.store.text.bytes();
     let start = before[0].map_or(0, |element| element.span().end);
     let end = after.map_or(text.len(), |element| element.span().start);
-    let first_line_end =
-        text[start..end].iter().position(|&byte| is_line_end(byte)).map_or(end, |at| start + at);
-    let ends_line = after.is_none() || has_line_end(&text[first_line_end..end]);
+    // A line end inside a block comment does not count: what follows that comment is on no line of its own. The
+    // last byte of a comment does count, since a line comment may include its line end.
+    let gap_starts = once(start).chain(comments.iter().map(|comment| comment.span().end - 1));
+    let gap_ends = comments.iter().map(|comment| comment.span().start).chain(once(end));
+    let line_end = gap_starts.zip(gap_ends).position(|(from, to)| has_line_end(&text[from..to]));
+    let after_code = line_end.unwrap_or(if after.is_none() { comments.len() } else { 0 });
     let last = if before[0].is_some_and(Element::is_connective) { before[1] } else { before[0] };
     let trailing = last.and_then(Element::node).map(|node| (node, Side::Trailing));
     let leading = after.and_then(Element::node).map(|node| (node, Side::Leading));
@@ -97,9 +100,8 @@ fn place<'t, X: Slice + ?Sized>(
         (None, Some(_), None) => Side::Trailing,
         _ => Side::Dangling,
     };
-    let placed = comments.into_iter().map(|comment| {
-        let is_after_code = ends_line && comment.span().start < first_line_end;
-        let beside = if is_after_code { trailing.or(leading) } else { leading.or(trailing) };
+    let placed = comments.into_iter().enumerate().map(|(index, comment)| {
+        let beside = if index < after_code { trailing.or(leading) } else { leading.or(trailing) };
         let (owner, side) = beside.unwrap_or((parent, otherwise));
         Placed { comment, owner, side }
     });
