@@ -21,7 +21,7 @@ pub(crate) use loops::{rule_out as rule_out_loops, states_meeting};
 pub(crate) use matrix::MatrixBuilder;
 pub use matrix::{PackedCells, PackedMatrix};
 pub use mistakes::PackedMistakes;
-pub use names::terminal_names;
+pub use names::{terminal_name, terminal_names};
 pub use pack::{Packed, PackedLayout, PackedPhrase};
 
 use crate::analysis::Nullable;

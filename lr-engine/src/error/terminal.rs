@@ -25,7 +25,7 @@ impl Terminal {
 
     /// The name in the grammar: `NUM` for `NUM`, `+` for `"+"`, and `end of input`.
     ///
-    /// A string keeps its quotes only if an identifier of the same text is a terminal too.
+    /// A string keeps its quotes only if another terminal has the name without them, as `a` has beside `"a"`.
     #[must_use]
     pub fn name(self) -> &'static str {
         self.name
