@@ -68,6 +68,7 @@ impl Diagnosis {
             wording,
             token,
             skipped: Box::default(),
+            skipped_terminals: Box::default(),
         }
     }
 

@@ -24,6 +24,7 @@ pub struct SyntaxError<P = usize, T = Infallible> {
     pub(crate) wording: Wording,
     pub(crate) token: Option<T>,
     pub(crate) skipped: Box<[(T, Range<P>)]>,
+    pub(crate) skipped_terminals: Box<[Option<Terminal>]>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -37,8 +38,9 @@ pub(crate) enum Wording {
 impl<P, T> SyntaxError<P, T> {
     /// One that is about no single token.
     pub(crate) fn worded(span: Range<P>, sentence: Cow<'static, str>) -> Self {
-        let (found, expected, token, skipped) = Default::default();
-        Self { span, found, expected, wording: Wording::Own(sentence), token, skipped }
+        let (found, expected, token, skipped, skipped_terminals) = Default::default();
+        let wording = Wording::Own(sentence);
+        Self { span, found, expected, wording, token, skipped, skipped_terminals }
     }
 
     pub(crate) fn reword(&mut self, sentence: Cow<'static, str>) {
@@ -83,13 +85,19 @@ impl<P, T> SyntaxError<P, T> {
         &self.skipped
     }
 
+    /// For each of the [`Self::skipped`] tokens, its terminal, unless it matches none.
+    #[must_use]
+    pub fn skipped_terminals(&self) -> &[Option<Terminal>] {
+        &self.skipped_terminals
+    }
+
     /// The same error with each position converted.
     pub fn map_location<Q>(self, mut convert: impl FnMut(P) -> Q) -> SyntaxError<Q, T> {
-        let Self { span, found, expected, wording, token, skipped } = self;
+        let Self { span, found, expected, wording, token, skipped, skipped_terminals } = self;
         let span = map_range(span, &mut convert);
         let skipped =
             skipped.into_iter().map(|token| (token.0, map_range(token.1, &mut convert))).collect();
-        SyntaxError { span, found, expected, wording, token, skipped }
+        SyntaxError { span, found, expected, wording, token, skipped, skipped_terminals }
     }
 
     /// Exactly the terminals that the parser would have taken instead.

@@ -2,7 +2,7 @@
 //! go on, and shift `error` once.
 
 use super::recoverer::{Outcome, Progress, Recoverer, Resynced};
-use crate::error::Stop;
+use crate::error::{Stop, Terminal};
 use crate::input::Source;
 use crate::output::{Caught, ErrorOf, Sink};
 use crate::run::Pace;
@@ -116,6 +116,7 @@ impl<S: Sink, I: Source<S::Grammar>> Recoverer<'_, S, I> {
     fn resync(&mut self, mut cause: Caught<S>) -> Outcome<bool, S, I> {
         let mut skipped = None::<Span<_>>;
         let mut tokens = Vec::new();
+        let mut terminals = Vec::new();
         // The brackets that will be popped must not hide the line end that the parse could go on with.
         let depth = self.replay.window.layout.depth;
         if depth > 0
@@ -146,7 +147,10 @@ impl<S: Sink, I: Source<S::Grammar>> Recoverer<'_, S, I> {
             fault.map(|fault| self.report_fault(fault)).transpose()?;
             let token = self.next().kept();
             let span = self.skip()?;
-            tokens.extend(token.map(|token| (token, span.clone().range())));
+            if let Some(token) = token {
+                tokens.push((token, span.clone().range()));
+                terminals.push(Terminal::new(self.tables, matched));
+            }
             skipped =
                 Some(Span { start: skipped.map_or(span.start, |all| all.start), end: span.end });
         };
@@ -156,6 +160,7 @@ impl<S: Sink, I: Source<S::Grammar>> Recoverer<'_, S, I> {
         }
         self.replay.window.layout.depth = depth;
         cause.skipped = tokens.into();
+        cause.skipped_terminals = terminals.into();
         self.go_on_at(height, cause);
         self.catch(height, skipped).map(|()| true)
     }
