@@ -65,7 +65,7 @@ pub enum Command {
     /// Print random sentences that the parser accepts; as text, if it has a `lexer`
     Sample(Sample),
     /// Turn a LALRPOP, yacc, Bison or grmtools file into Rust
-    Import(Input),
+    Import(Import),
 }
 
 #[derive(Args, Clone)]
@@ -166,6 +166,15 @@ pub struct Fix {
     /// Print a diff, and change no file
     #[arg(long)]
     pub dry_run: bool,
+}
+
+#[derive(Args)]
+pub struct Import {
+    #[command(flatten)]
+    pub input: Input,
+    /// Also write LALRPOP's `XParser::new().parse(…)`, so that no call of the parser changes
+    #[arg(long)]
+    pub drop_in: bool,
 }
 
 #[derive(Args)]

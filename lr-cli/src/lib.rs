@@ -37,7 +37,7 @@ pub fn run(mut words: Vec<OsString>, out: &mut dyn Write) -> ExitCode {
         Command::Trace(trace) => commands::trace::run(&trace, out),
         Command::Report(report) => commands::report::run(&report, out),
         Command::Sample(sample) => commands::sample::run(&sample, out),
-        Command::Import(input) => commands::import::run(&input, out),
+        Command::Import(import) => commands::import::run(&import, out),
     };
     let flushed = out.flush().map_err(Failure::from);
     outcome.and(flushed).map_or_else(status::exit, |()| ExitCode::SUCCESS)

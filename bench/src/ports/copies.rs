@@ -117,11 +117,11 @@ impl Copies {
     }
 }
 
-/// What `cargo lr import` prints.
+/// What `cargo lr import --drop-in` prints.
 fn import(grammar: &Path) -> String {
     let mut cargo = Command::new(env!("CARGO"));
     cargo.current_dir(workspace()).args(["run", "-q", "-p", "lr-cli", "--", "lr", "import"]);
-    scratch::run(cargo.arg(grammar), "")
+    scratch::run(cargo.arg("--drop-in").arg(grammar), "")
 }
 
 /// Replaces the first `old` in a file.
@@ -142,7 +142,7 @@ fn dependencies(original: &Files) -> Files {
 }
 
 fn tally(edits: &[Edit], modules: &[String]) -> String {
-    let places = ["in the grammar", "at the call sites", "in the manifest and build script"];
+    let places = ["in the grammar", "in the other sources", "in the manifest and build script"];
     let mut lines = [(0, 0); 3];
     for edit in edits {
         let is_grammar = modules.iter().any(|module| module == edit.path);

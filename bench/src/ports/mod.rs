@@ -1,4 +1,4 @@
-//! Published users of LALRPOP, moved to lr by `cargo lr import`, beside their originals.
+//! Published users of LALRPOP, moved to lr by `cargo lr import --drop-in`, beside their originals.
 //!
 //! Nothing of theirs is kept here. `bench/ports/` holds what is added to them: for each, the edits
 //! that make the port, and a probe through which the programs of `driver/` reach every copy alike.

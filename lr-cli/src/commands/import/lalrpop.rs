@@ -1,17 +1,17 @@
 //! A LALRPOP file, which its reader has made Rust of already.
 
-use crate::arguments::{Configuration, Input};
+use super::manifest;
+use crate::arguments::{Configuration, Import};
 use crate::failure::{Failure, Outcome};
-use crate::import::lalrpop::{self, Lalrpop, Purpose, Settings};
+use crate::import::lalrpop::{self, Lalrpop, Purpose, Settings, UtilUse};
 use crate::load::{Analysed, Conflicts};
 use crate::output::snippets;
-use crate::read::cargo::workspace::Workspaces;
 use crate::read::cfg::{self, CfgSet};
-use crate::read::paths;
 use crate::read::source::Source;
 use std::io::Write;
 
-pub fn import(input: &Input, source: &Source, cfg: &CfgSet, out: &mut dyn Write) -> Outcome {
+pub fn import(import: &Import, source: &Source, cfg: &CfgSet, out: &mut dyn Write) -> Outcome {
+    let input = &import.input;
     let analyse = |grammar| Analysed::new(source, grammar, input, Conflicts::Explained);
     let is_sound = |cfg: &CfgSet| {
         let read = lalrpop::read(source, cfg, Purpose::Analysis);
@@ -25,8 +25,10 @@ pub fn import(input: &Input, source: &Source, cfg: &CfgSet, out: &mut dyn Write)
         && is_sound(&with_features);
     let read =
         |purpose| lalrpop::read(source, if needs_them { &with_features } else { cfg }, purpose);
-    let settings = Settings { is_quiet: false, has_old_util: has_old_util(source) };
-    let Lalrpop { grammar, mut rust, own_warnings } = read(Purpose::Import(settings))?;
+    let util = manifest::lalrpop_util(source);
+    let version = manifest::version(util.as_ref(), source);
+    let settings = Settings { is_quiet: false, version, is_drop_in: import.drop_in };
+    let Lalrpop { grammar, mut rust, own_warnings, util_use } = read(Purpose::Import(settings))?;
     let mut analysed = analyse(grammar)?;
     if analysed.has_errors() {
         // Errors read better in the file's own names. Those about types or actions show only here.
@@ -40,14 +42,9 @@ pub fn import(input: &Input, source: &Source, cfg: &CfgSet, out: &mut dyn Write)
         // The macro's warnings have just been shown, and LALRPOP gave none, so silence them.
         rust = read(Purpose::Import(Settings { is_quiet: true, ..settings }))?.rust;
     }
-    Ok(out.write_all(rust.as_bytes())?)
-}
-
-/// Whether the file's package depends on `lalrpop-util` 0.19.
-fn has_old_util(source: &Source) -> bool {
-    let Ok(Some(member)) = Workspaces::default().owner(&paths::real(&source.path)) else {
-        return false;
-    };
-    let util = member.package.dependencies.iter().filter(|own| own.name == "lalrpop-util");
-    util.flat_map(|util| &util.req.comparators).any(|version| version.minor == Some(19))
+    out.write_all(rust.as_bytes())?;
+    let needs_lexer = util_use == UtilUse::WithLexer;
+    let line = manifest::lalrpop_util_line(util.as_ref(), version, needs_lexer);
+    manifest::show((util_use != UtilUse::None).then_some(line));
+    Ok(())
 }

@@ -1,5 +1,6 @@
 //! A yacc file, with the productions of each rule brought together.
 
+use super::manifest;
 use crate::arguments::Input;
 use crate::failure::{Failure, Outcome};
 use crate::import::yacc::{self, Yacc};
@@ -39,7 +40,9 @@ pub fn import(input: &Input, source: &Source, out: &mut dyn Write) -> Outcome {
     yacc.gather_rules();
     let Chosen { options, parser, .. } = analyse(&yacc)?;
     let rust = yacc::write::file(&yacc, source, &options, parser.conflicts().distinct, &warnings)?;
-    Ok(out.write_all(rust.as_bytes())?)
+    out.write_all(rust.as_bytes())?;
+    manifest::show(None);
+    Ok(())
 }
 
 /// The earlier of two productions wins a conflict, so gathering each rule can change the winner.

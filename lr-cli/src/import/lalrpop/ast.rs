@@ -221,6 +221,16 @@ impl Grammar {
         self.tokens.of_type.is_none()
     }
 
+    /// The `pub` nonterminals.
+    pub fn entries(&self) -> impl Iterator<Item = &Rule> {
+        self.rules.iter().filter(|rule| rule.visibility.is_some())
+    }
+
+    /// Whether it has a `!`.
+    pub fn recovers(&self) -> bool {
+        self.has_symbol(|kind| matches!(kind, Kind::Error))
+    }
+
     pub fn productions(&self) -> impl Iterator<Item = (&Rule, &Production)> {
         self.rules.iter().flat_map(|rule| rule.productions.iter().map(move |own| (rule, own)))
     }

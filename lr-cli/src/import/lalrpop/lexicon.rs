@@ -161,6 +161,14 @@ impl Lexicon {
         unless_any(ties.into_iter().take(MAX_TIES).map(fault).collect(), ())
     }
 
+    /// The file's own patterns as LALRPOP numbers them: from the weakest, and then by their text.
+    pub fn in_lalrpop_order(&self) -> Vec<&Pattern> {
+        let is_written = |pattern: &&Pattern| matches!(pattern.strength, Strength::Written(..));
+        let mut all = Vec::from_iter(self.patterns.iter().filter(is_written));
+        all.sort_by_key(|pattern| (pattern.strength, pattern.entry.pattern.text()));
+        all
+    }
+
     /// The lowest rank for each pattern. Those that are `literal` win without one.
     pub fn ranks(&self, is_literal: impl Fn(&Pattern) -> bool) -> Vec<usize> {
         let mut order =

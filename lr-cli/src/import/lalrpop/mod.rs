@@ -31,7 +31,7 @@ use crate::read::source::Source;
 use lr_core::diagnostic::Diagnostic;
 use proc_macro2::{LexError, TokenStream, TokenTree};
 use translate::Translation;
-pub use write::Settings;
+pub use write::{Settings, UtilUse, Version};
 
 /// What a reading is for.
 #[derive(Clone, Copy, PartialEq)]
@@ -48,6 +48,7 @@ pub struct Lalrpop {
     pub rust: String,
     /// How many of the grammar's diagnostics are the translation's, and not the macro's.
     pub own_warnings: usize,
+    pub util_use: UtilUse,
 }
 
 pub fn read(source: &Source, cfg: &CfgSet, purpose: Purpose) -> Outcome<Lalrpop> {
@@ -62,11 +63,17 @@ pub fn read(source: &Source, cfg: &CfgSet, purpose: Purpose) -> Outcome<Lalrpop>
             grammar.diagnostics.push_suspect(make(grammar.locator.site(&place), message));
         }
     };
-    let Translation { text, names, warnings } = match translate::translate(file, settings) {
+    let Translation { text, names, warnings, util_use } = match translate::translate(file, settings)
+    {
         Ok(translation) => translation,
         Err(faults) => {
             report(faults, Diagnostic::error);
-            return Ok(Lalrpop { grammar, rust: String::new(), own_warnings: 0 });
+            return Ok(Lalrpop {
+                grammar,
+                rust: String::new(),
+                own_warnings: 0,
+                util_use: UtilUse::None,
+            });
         }
     };
     let own_warnings = warnings.len();
@@ -76,8 +83,11 @@ pub fn read(source: &Source, cfg: &CfgSet, purpose: Purpose) -> Outcome<Lalrpop>
         let offset = error.span().byte_range().start;
         source.malformed(text.origin(offset..offset + 1).start, "this is not made of Rust's tokens")
     })?;
-    let Some(TokenTree::Group(body)) = tokens.into_iter().last() else {
-        unreachable!("the module ends with its block")
+    let is_bang =
+        |tree: &TokenTree| matches!(tree, TokenTree::Punct(sign) if sign.as_char() == '!');
+    let trees = Vec::from_iter(tokens);
+    let Some([TokenTree::Group(body), ..]) = trees.rsplit(is_bang).next() else {
+        unreachable!("`grammar!` is the module's last macro")
     };
     grammar.read_block(body.stream(), cfg);
     grammar.locator.origin = Some(Box::new(move |range| text.origin(range)));
@@ -85,5 +95,5 @@ pub fn read(source: &Source, cfg: &CfgSet, purpose: Purpose) -> Outcome<Lalrpop>
         block::restore(block, &names);
         block.self_type = source.type_name();
     }
-    Ok(Lalrpop { grammar, rust, own_warnings })
+    Ok(Lalrpop { grammar, rust, own_warnings, util_use })
 }

@@ -47,7 +47,7 @@ impl Names {
         let mut taken = Taken(["error", "mut"].map(str::to_owned).into());
         let mut rules = BTreeMap::new();
         // An entry point's name is that of a method, so it has the first choice.
-        for Rule { name, .. } in grammar.rules.iter().filter(|rule| rule.visibility.is_some()) {
+        for Rule { name, .. } in grammar.entries() {
             rules.entry(name.clone()).or_insert_with(|| taken.take_for_rule(name));
         }
         taken.0.extend(grammar.rules.iter().flat_map(|rule| rule.parameters.clone()));

@@ -1,6 +1,6 @@
 //! The passes, in order.
 
-use super::ast::Grammar;
+use super::ast::{Grammar, Tier};
 use super::expansion::Expansion;
 use super::lexicon::Lexicon;
 use super::markers::Markers;
@@ -9,7 +9,7 @@ use super::specialise::Wanted;
 use super::text::Text;
 use super::types::Types;
 use super::values::Values;
-use super::write::{self, Facts, Settings};
+use super::write::{self, Facts, Settings, UtilUse, Version};
 use super::{dead, layers, resolve, scan};
 use crate::read::fault::{Checked, Fault, unless_any};
 
@@ -21,12 +21,19 @@ pub struct Translation {
     pub text: Text,
     pub names: Names,
     pub warnings: Vec<Fault>,
+    pub util_use: UtilUse,
 }
 
 pub fn translate(mut grammar: Grammar, settings: Settings) -> Checked<Translation> {
     check_lints(&grammar)?;
+    if settings.version == Version::V0_19 {
+        grammar.tokens.catch_all = grammar.tokens.catch_all.map(|last| Tier(last.0 + 1));
+    }
     let mut warnings = resolve::merge_conversions(&mut grammar.tokens);
     resolve::resolve(&mut grammar)?;
+    if settings.is_drop_in {
+        write::check_type_names(&grammar)?;
+    }
     layers::split(&mut grammar)?;
     let expansion = &expand(&mut grammar)?;
     let grammar = &grammar;
@@ -36,7 +43,8 @@ pub fn translate(mut grammar: Grammar, settings: Settings) -> Checked<Translatio
     let markers = &Markers::new(grammar, expansion);
     let values = &Values::new(grammar, expansion, types, lexicon);
     let names = Names::new(grammar, lexicon, values);
-    let parser = &write::parser_name(grammar);
+    let parser = &write::free_name(grammar, "Parser", "Lr");
+    let conversions = &write::free_name(grammar, "lalrpop", "lr_");
     let facts = Facts {
         grammar,
         expansion,
@@ -46,6 +54,7 @@ pub fn translate(mut grammar: Grammar, settings: Settings) -> Checked<Translatio
         values,
         names: &names,
         parser,
+        conversions,
         settings,
     };
     let text = write::module(facts);
@@ -55,7 +64,8 @@ pub fn translate(mut grammar: Grammar, settings: Settings) -> Checked<Translatio
             format!("the file has a `Parser` of its own, so the parser's type is `{parser}`");
         warnings.push(Fault::new(&grammar.header.place, message));
     }
-    Ok(Translation { text, names, warnings })
+    let util_use = UtilUse::new(grammar, &text.rust);
+    Ok(Translation { text, names, warnings, util_use })
 }
 
 /// Writes out the instances and groups that need rules of their own, and revives the dead rules.

@@ -23,8 +23,7 @@ impl<'g> Used<'g> {
                 used.terminals.extend(within(&production.symbols).filter_map(Symbol::terminal));
             }
         }
-        let entries = grammar.rules.iter().filter(|rule| rule.visibility.is_some());
-        let mut work = Vec::from_iter(entries.map(|rule| rule.name.as_str()));
+        let mut work = Vec::from_iter(grammar.entries().map(|rule| rule.name.as_str()));
         while let Some(name) = work.pop() {
             used.rules.insert(name);
             for symbol in symbols.remove(name).unwrap_or_default() {

@@ -1,4 +1,5 @@
-//! The grammars beside this file, built by LALRPOP and by `import`, and compared in `comparison`.
+//! The grammars beside this file, built by LALRPOP, by `import` and by `import --drop-in`, and
+//! compared in `comparison`.
 
 use super::{folder, grammars};
 use crate::{command, finish, output};
@@ -34,6 +35,7 @@ fn imported_grammars_agree_with_lalrpop() {
         let name = path.file_stem().unwrap().to_str().unwrap();
         scratch.write(&format!("grammars/{name}.lalrpop"), &fs::read_to_string(&path).unwrap());
         scratch.write(&format!("src/ours/{name}.rs"), &output("import", &path));
+        scratch.write(&format!("src/drop_in/{name}.rs"), &output("import --drop-in", &path));
         let mut sample =
             command("sample --cfg feature=\"on\" --seed 1 --count 300 --size 15 --force -o", &path);
         sample.arg(scratch.root.join("samples").join(name));

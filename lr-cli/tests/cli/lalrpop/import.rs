@@ -71,7 +71,7 @@ lr_rt::grammar! {
 fn the_module_has_the_automaton_of_the_file() {
     for path in grammars() {
         let (status, rust, warnings) = run("import", &path);
-        assert_eq!((status, warnings.as_str()), (0, ""), "{path:?}");
+        assert!(status == 0 && warnings.starts_with("note: the module needs"), "{warnings}");
         let module = file("g.rs", rust);
         assert_eq!(figures("", &module), figures("", &path), "{path:?}");
         assert!(!run("check", &module).2.contains("warning"), "{path:?}");

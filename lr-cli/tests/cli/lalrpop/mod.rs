@@ -2,6 +2,7 @@
 
 mod agreement;
 mod commands;
+mod drop_in;
 mod faults;
 mod import;
 

@@ -10,13 +10,29 @@ use crate::import::lalrpop::types::INPUT;
 use std::collections::BTreeSet;
 use std::fmt::Display;
 
+/// What a call of the parser has to spell out.
+pub struct ParserType {
+    pub fields: Vec<String>,
+    /// The type parameters that the fields have.
+    pub own_types: Vec<String>,
+    /// The other type parameters of the block, which the macro moves to each method.
+    pub method_types: Vec<String>,
+}
+
 /// The words and lifetimes of `text`.
 fn words(text: &str) -> BTreeSet<&str> {
     let is_word = |token: &Token<'_>| matches!(token.class, Class::Word | Class::Lifetime);
     scan::code(text).into_iter().filter(is_word).map(|token| token.text).collect()
 }
 
-fn angled<'g>(generics: impl Iterator<Item = &'g String>) -> String {
+/// Whether the `tree` of a `use` declares `name`, which `a::name as b` and `a::name::b` do not.
+fn imports(tree: &str, name: &str) -> bool {
+    let tokens = scan::code(tree);
+    let is_last = |at: usize| matches!(scan::text_at(&tokens, at + 1), "" | "," | "}");
+    (0..tokens.len()).any(|at| tokens[at].text == name && is_last(at))
+}
+
+pub(super) fn angled<'g>(generics: impl Iterator<Item = &'g String>) -> String {
     let mut generics = Vec::from_iter(generics.map(String::as_str));
     generics.sort_by_key(|name| !name.starts_with('\''));
     if generics.is_empty() { String::new() } else { format!("<{}>", generics.join(", ")) }
@@ -42,8 +58,12 @@ impl Writer<'_> {
         if names_alloc && uses.iter().all(|item| !item.tree.text.ends_with("alloc")) {
             out.line(0, "extern crate alloc;\n");
         }
-        if self.grammar.has_lexer() && !imported.contains("Token") && names_token {
-            out.line(0, "#[allow(unused_imports)]\nuse lalrpop_util::lexer::Token;");
+        let is_drop_in = self.settings.is_drop_in;
+        let imports_token = uses.iter().any(|item| imports(&item.tree.text, "Token"));
+        if self.grammar.has_lexer() && !imports_token && (names_token || is_drop_in) {
+            let visibility = if is_drop_in { "pub(crate) " } else { "" };
+            out.line(0, "#[allow(unused_imports)]");
+            out.line(0, format!("{visibility}use lalrpop_util::lexer::Token;"));
         }
         let bears_on_imports = |lint: &str| {
             lint.contains("import")
@@ -78,7 +98,7 @@ impl Writer<'_> {
     }
 
     /// The file's inner attributes, for an item. An `expect` would fail on most items.
-    fn lints(&self) -> Vec<String> {
+    pub(super) fn lints(&self) -> Vec<String> {
         let texts = self.grammar.lints.iter().map(|lint| &lint.text);
         let allowing = |text: &String| {
             text.strip_prefix("expect").map_or(text.clone(), |rest| format!("allow{rest}"))
@@ -86,8 +106,8 @@ impl Writer<'_> {
         texts.filter(|text| !text.contains("rustfmt")).map(allowing).collect()
     }
 
-    /// The parser's type, and the block up to its brace.
-    pub(super) fn declarations(&self, out: &mut Text, items: &str) -> Text {
+    /// Writes the parser's type. The text that it gives is the block up to its brace.
+    pub(super) fn declarations(&self, out: &mut Text, items: &str) -> (ParserType, Text) {
         let header = &self.grammar.header;
         let mut generics = Vec::from_iter(self.grammar.has_lexer().then(|| INPUT.to_owned()));
         generics.extend(header.generics.iter().cloned());
@@ -97,6 +117,7 @@ impl Writer<'_> {
         let lifetimes = letters.chain((1..).map(|number| format!("'a{number}")));
         let mut fresh = lifetimes.filter(|name| !in_file.contains(name.as_str()));
         let mut fields = Text::from("{\n");
+        let mut field_names = Vec::new();
         let mut in_fields = BTreeSet::new();
         for (at, field) in self.fields.iter().enumerate() {
             let is_read = self.grammar.actions().any(|action| field.is_read_in(&action.code.text));
@@ -108,6 +129,7 @@ impl Writer<'_> {
                 generics.extend(fresh.next());
                 generics[generics.len() - 1].clone()
             });
+            field_names.push(field.name.clone());
             in_fields.extend(words(&of_type).into_iter().map(str::to_owned));
             let attributes = Vec::from_iter((!is_read).then(|| "allow(dead_code)".to_owned()));
             let notes = parameter.map(|parameter| parameter.notes.clone()).unwrap_or_default();
@@ -121,11 +143,12 @@ impl Writer<'_> {
         let own = angled(generics.iter().filter(|name| is_in_fields(name)));
         let own_bounds =
             header.bounds.iter().filter(|bound| generics_in(bound).into_iter().all(is_in_fields));
-        let body = match in_fields.is_empty() && header.parameters.is_empty() {
+        let body = match field_names.is_empty() {
             true => Text::from(";"),
             false => Text::from(where_clause(own_bounds, "")).then(fields).then("}"),
         };
-        let item = Text::from(format!("pub struct {}{own}", self.parser)).then(body);
+        let visibility = if self.settings.is_drop_in { self.drop_in_visibility() } else { "pub" };
+        let item = Text::from(format!("{visibility} struct {}{own}", self.parser)).then(body);
         out.item(0, &header.notes, &self.lints(), item);
 
         // A type parameter that nothing uses is left out, since rustc could not infer it at a call.
@@ -143,18 +166,26 @@ impl Writer<'_> {
         let all = angled(generics.iter().filter(|name| !is_unused(name)));
         let bounds =
             header.bounds.iter().filter(|bound| !generics_in(bound).into_iter().any(is_unused));
-        head.then(format!("    impl{all} {}{own}{}{{\n", self.parser, where_clause(bounds, "    ")))
+        head.push(format!(
+            "    impl{all} {}{own}{}{{\n",
+            self.parser,
+            where_clause(bounds, "    ")
+        ));
+        let types = generics.iter().filter(|name| !name.starts_with('\'') && !is_unused(name));
+        let (own_types, method_types) = types.cloned().partition(is_in_fields);
+        (ParserType { fields: field_names, own_types, method_types }, head)
     }
 
     fn block_attributes(&self) -> Vec<String> {
         let grammar = self.grammar;
+        let is_drop_in = self.settings.is_drop_in;
         let may_keep = !grammar.has_lexer() && !grammar.header.is_recursive_ascent;
         let options = [
             (grammar.header.is_table_driven, "backend = tables"),
             (grammar.has_symbol(|kind| matches!(kind, Kind::Marker(_))), "positions = lalrpop"),
-            (grammar.has_symbol(|kind| matches!(kind, Kind::Error)), "resync = lalrpop"),
+            (grammar.recovers(), "resync = lalrpop"),
             (self.can_fail, "errors = lalrpop"),
-            (may_keep || self.values.needs_recovery(), "keep_token"),
+            (may_keep || is_drop_in || self.values.needs_recovery(), "keep_token"),
         ];
         let options = options.into_iter().filter_map(|(is_set, option)| is_set.then_some(option));
         let options = Vec::from_iter(options).join(", ");
@@ -169,6 +200,11 @@ impl Writer<'_> {
         }
         all.extend(self.settings.is_quiet.then(|| "allow(deprecated)".to_owned()));
         all.extend((!options.is_empty()).then(|| format!("lr({options})")));
+        // LALRPOP has neither limit, and its `ParseError` cannot say that one was passed.
+        if is_drop_in {
+            let errors = if grammar.recovers() { ", max_errors = 4_000_000_000" } else { "" };
+            all.push(format!("lr(max_depth = 4_000_000_000{errors})"));
+        }
         all
     }
 }

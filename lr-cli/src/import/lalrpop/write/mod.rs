@@ -1,11 +1,14 @@
 //! The Rust module. It has no inner attribute, so that `include!` takes it too.
 
 mod actions;
+mod drop_in;
+mod errors;
 mod fields;
 mod header;
 mod helpers;
 mod layout;
 mod rules;
+mod spellings;
 mod terminals;
 
 use super::ast::{Grammar, Rule};
@@ -18,14 +21,48 @@ use super::text::Text;
 use super::types::{INPUT, Types};
 use super::usage::Used;
 use super::values::Values;
+pub use drop_in::check_type_names;
 use fields::Field;
 
 #[derive(Clone, Copy, Default, PartialEq)]
 pub struct Settings {
     /// Whether the macro's warnings are to be silenced.
     pub is_quiet: bool,
-    /// Whether `lalrpop_util` is older than 0.20, and so has `UnrecognizedEOF`.
-    pub has_old_util: bool,
+    pub version: Version,
+    /// Whether the module is to have LALRPOP's parser types too.
+    pub is_drop_in: bool,
+}
+
+/// The version of LALRPOP that the file is for.
+#[derive(Clone, Copy, Default, PartialEq, PartialOrd)]
+pub enum Version {
+    /// As 0.20, but it has `UnrecognizedEOF`, and the terminals of `_` in `match` lose every tie.
+    V0_19,
+    /// It sorts the expected terminals.
+    V0_20,
+    #[default]
+    Later,
+}
+
+/// How much a module needs of the crate `lalrpop-util`.
+#[derive(Clone, Copy, PartialEq)]
+pub enum UtilUse {
+    None,
+    WithoutLexer,
+    /// It needs the feature `lexer`, for the built-in lexer's `Token`.
+    WithLexer,
+}
+
+impl UtilUse {
+    pub fn new(grammar: &Grammar, module: &str) -> Self {
+        if !scan::code(module).iter().any(|token| token.text == "lalrpop_util") {
+            Self::None
+        } else if grammar.has_lexer() || module.contains("lalrpop_util::lexer") {
+            Self::WithLexer
+        } else {
+            Self::WithoutLexer
+        }
+    }
 }
 
 /// What the passes have found out.
@@ -39,6 +76,8 @@ pub struct Facts<'f> {
     pub names: &'f Names,
     /// The name of the parser's type.
     pub parser: &'f str,
+    /// The name of the inner module that converts errors.
+    pub conversions: &'f str,
     pub settings: Settings,
 }
 
@@ -60,15 +99,16 @@ impl<'w> std::ops::Deref for Writer<'w> {
     }
 }
 
-/// `Parser`, unless the file has a use for that name.
-pub fn parser_name(grammar: &Grammar) -> String {
+/// `wanted`, with `prefix` before it as often as it takes to get a name that the file does not use.
+pub fn free_name(grammar: &Grammar, wanted: &str, prefix: &str) -> String {
     let rust = all_rust(grammar);
     let imported =
         grammar.uses.iter().flat_map(|item| item.tree.text.split(|c| !scan::is_in_word(c)));
     let taken = Vec::from_iter(scan::free_words(&rust).chain(imported));
-    let mut name = "Parser".to_owned();
-    while taken.contains(&name.as_str()) {
-        name.insert_str(0, "Lr");
+    let parsers = Vec::from_iter(grammar.entries().map(drop_in::type_name));
+    let mut name = wanted.to_owned();
+    while taken.contains(&name.as_str()) || parsers.contains(&name) {
+        name.insert_str(0, prefix);
     }
     name
 }
@@ -102,14 +142,20 @@ pub fn module(facts: Facts<'_>) -> Text {
     // The imports and the declarations depend on the items, so those are written first.
     let items = writer.items();
     let mut rest = Text::default();
-    let head = writer.declarations(&mut rest, &items.rust);
+    let (parser, head) = writer.declarations(&mut rest, &items.rust);
     rest.push("\nlr_rt::grammar! {\n");
     rest.push(Text::at(head.then(items).then("    }\n"), &grammar.header.place));
+    rest.push("}\n");
+    if writer.settings.is_drop_in {
+        grammar.entries().for_each(|entry| writer.drop_in_parser(&mut rest, entry, &parser));
+    }
+    let needs_imports = rest.rust.len();
+    writer.error_conversions(&mut rest);
     let mut text = Text::default();
     text.comments(0, &grammar.preface);
-    writer.imports(&mut text, &rest.rust);
+    writer.imports(&mut text, &rest.rust[..needs_imports]);
     text.blank_line();
-    text.then(rest).then("}\n")
+    text.then(rest)
 }
 
 impl Writer<'_> {

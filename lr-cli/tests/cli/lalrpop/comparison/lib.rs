@@ -7,6 +7,8 @@
 
 mod inputs;
 mod outcome;
+mod record;
+mod same_calls;
 mod support;
 
 use outcome::{Outcome, Parsed, recovered};
@@ -28,12 +30,15 @@ macro_rules! grammars {
         mod ours {
             $(pub mod $name { include!(concat!("ours/", stringify!($name), ".rs")); })*
         }
+        mod drop_in {
+            $(pub mod $name { include!(concat!("drop_in/", stringify!($name), ".rs")); })*
+        }
     };
 }
 
 grammars! {
-    bare blanks fallible features levels macros names parameters positions precedence recovery
-    selection text_recovery tiers tokens
+    ascent bare blanks fallible features generics levels macros names parameters positions precedence
+    recovery selection spelling text_recovery tiers tokens
 }
 
 fn agree(
@@ -68,6 +73,7 @@ macro_rules! plain {
 
 plain! {
     blanks ["a b", "if"],
+    fallible [],
     features ["off", "gone", "!", "2", "11"],
     levels ["is 1 is", "^ -"],
     macros ["Never", "Keyword", "no", "dead ,"],
@@ -75,22 +81,6 @@ plain! {
     precedence ["^ -", "+ not", "== 1 =="],
     selection [],
     tiers ["Reserved", "x1", "x2", "#a#", "~~", "#", "BeGiN", "\"", "if"],
-}
-
-#[test]
-fn fallible() {
-    let parser = theirs::fallible::TopParser::new();
-    let theirs = |text: &str| parser.parse(text).outcome();
-    agree("fallible", &[], theirs, |text| match ours::fallible::Parser.parse_top(text) {
-        // lr runs such an action before it reads the next token, which LALRPOP refuses first.
-        Err(error)
-            if matches!(error.kind(), lr_rt::ErrorKind::Action(_))
-                && !text[error.span().end..].trim_start().starts_with(';') =>
-        {
-            Err(theirs(text).unwrap_err())
-        }
-        parsed => parsed.outcome(),
-    });
 }
 
 #[test]
@@ -155,6 +145,24 @@ fn tokens_without_positions() {
         },
         |text| ours::bare::Parser.recover_top(signs(text)).outcome().map_err(|_| String::new()),
     );
+}
+
+#[test]
+fn generics() {
+    let parser = theirs::generics::TopParser::new();
+    let ours = || ours::generics::Parser::<f64> { tokens: 1, unit: 0.5 };
+    agree(
+        "generics",
+        &[],
+        |text| parser.parse::<u8, f64, u64, _, _>(1, 0.5, tokens(text)).outcome(),
+        |text| ours().recover_top::<u8, u64, _>(tokens(text)).outcome(),
+    );
+}
+
+#[test]
+fn recursive_ascent_takes_tokens_that_it_does_not_keep() {
+    let triples = [(0, Some('a'), 1), (1, None, 2)];
+    assert_eq!(ours::ascent::Parser.parse_top(triples), Ok(vec!['a']));
 }
 
 #[test]
