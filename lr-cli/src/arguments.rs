@@ -67,7 +67,7 @@ pub enum Command {
     /// Print a file with each `grammar!` replaced by Rust that needs only `lr-engine`
     Expand(Expand),
     /// Turn a LALRPOP, yacc, Bison or grmtools file into Rust
-    Import(Input),
+    Import(Import),
 }
 
 #[derive(Args, Clone)]
@@ -177,6 +177,15 @@ pub struct Expand {
     /// Print nothing, and fail unless this file has what would be printed
     #[arg(long, value_name = "OUT")]
     pub check: Option<PathBuf>,
+}
+
+#[derive(Args)]
+pub struct Import {
+    #[command(flatten)]
+    pub input: Input,
+    /// Also write LALRPOP's `XParser::new().parse(…)`, so that no call of the parser changes
+    #[arg(long)]
+    pub drop_in: bool,
 }
 
 #[derive(Args)]
