@@ -35,6 +35,8 @@ pages! {
     readme: "README.md",
     algorithms: "docs/algorithms.md",
     conflicts: "docs/conflicts.md",
+    how_to: "docs/how-to.md",
+    lexer: "docs/lexer.md",
     lines: "docs/lines.md",
     moving: "docs/moving.md",
     recovery: "docs/recovery.md",
