@@ -1,8 +1,21 @@
 //! An LR parser generator in a macro: write productions and actions inline, and get typed parsing
 //! methods on your own type. A conflict is a compile error on the production at fault.
 //!
-//! [`grammar!`] has the syntax. Its methods read text, or any iterator of [`IntoToken`] items, and give a
-//! value or an [`Error`], a [`Recovered`] value with all errors, a [`Prefix`], a [`Tree`], a lossless [`Syntax`] tree, or a [`Forest`].
+//! Start with [`grammar!`], whose page has examples and the whole notation. The rest of this crate
+//! is what the generated methods take and return. For a `pub rule expr`:
+//!
+//! | method | does | returns |
+//! |---|---|---|
+//! | `parse_expr` | stops at the first error | your value, or an [`Error`] |
+//! | `recover_expr` | repairs errors and goes on | [`Recovered`] |
+//! | `syntax_expr` | builds a tree that keeps every byte | [`Syntax`] |
+//! | `prefix_expr` | parses as much as it can | [`Prefix`] |
+//! | `tree_expr` | shows the productions that matched | a [`Tree`], or an [`Error`] |
+//! | `forest_expr` | finds every way to read the input | a [`Forest`], or an [`Error`] |
+//!
+//! The methods read text, or with a lexer of your own, any iterator of [`IntoToken`] items.
+//!
+//! # Cargo features
 //!
 //! | feature | gives | needs |
 //! |---|---|---|

@@ -10,7 +10,8 @@ pub struct Ambiguity {
 }
 
 impl Ambiguity {
-    /// Each as terminals in the brackets of their rules: `sum[sum[N] + sum[N]]`. Long ones are cut.
+    /// The two readings, each written as terminals in the brackets of their rules, such as
+    /// `sum[sum[N] + sum[N]]`. A long one is cut short.
     #[must_use]
     pub fn readings(&self) -> [&str; 2] {
         self.readings.each_ref().map(String::as_str)

@@ -3,46 +3,48 @@
 use super::terminal::Terminal;
 use core::fmt;
 
-/// The error of a grammar's own `lexer`. `Display` and `Debug` both give one sentence.
+/// Why a grammar's `lexer` could not cut the text into tokens. `Display` and `Debug` both give one
+/// sentence.
 #[derive(Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum LexError {
     /// No token begins with this character.
     Stray(char),
-    /// No token begins with this byte, and it begins no character of UTF-8.
+    /// No token begins with this byte, which does not start a valid UTF-8 character.
     StrayByte(u8),
-    /// A token was begun and not finished.
+    /// A token was begun and not finished, such as a string without its closing quote.
     #[non_exhaustive]
     Unfinished {
-        /// Its terminal, unless it would have been skipped.
+        /// The token's terminal, or `None` for a `skip`.
         terminal: Option<Terminal>,
-        /// Its label or its name.
+        /// The terminal's `#[label]`, or else its name.
         what: &'static str,
-        /// What a report calls it, as "a string" for `STRING`. `{:#}` has this in the sentence.
+        /// What a report calls it, such as "a string" for `STRING`. Formatting the error with
+        /// `{:#}` uses this in place of `what`.
         noun: &'static str,
-        /// How many bytes of it have been read.
+        /// How many bytes of the token were read.
         length: usize,
-        /// The character that cannot go on with it, unless the text ends first.
+        /// The character that cannot continue the token, or `None` at the end of the text.
         found: Option<char>,
-        /// Whether a backslash comes before that.
+        /// Whether a backslash comes just before `found`.
         is_escape: bool,
     },
     /// A token is followed by a character that its `#[not_before]` refuses, and nothing shorter matches.
     #[non_exhaustive]
     Touching {
-        /// Its terminal, unless it would have been skipped.
+        /// The token's terminal, or `None` for a `skip`.
         terminal: Option<Terminal>,
         /// What a report calls it.
         noun: &'static str,
-        /// The character.
+        /// The character after the token.
         found: char,
     },
     /// The function after `then` gave a length that ends after the text, or inside a character.
     #[non_exhaustive]
     WrongLength {
-        /// The label or the name of what it was to finish.
+        /// The label or the name of the token that the function was to finish.
         what: &'static str,
-        /// The length.
+        /// The length that the function returned.
         given: usize,
     },
 }

@@ -37,15 +37,21 @@ use core::ops::Range;
 
 /// Why and where a parse failed.
 ///
-/// `L` is the lexer's error type, `A` is the grammar's `type Error`, `P` its `type Location`, and
-/// `T` its token if it has `keep_token`. It displays as one sentence, without the position, and
-/// borrows the input only through those.
+/// It displays as one sentence, without the position. To show it under its source line, use
+/// `report`, with the feature of that name. [`Error::diagnostic`] gives the same as data.
+///
+/// `L` is the lexer's error type, which is [`LexError`] for a grammar with `lexer`. `A` is the
+/// grammar's `type Error`, `P` its `type Location`, and `T` its token type if it has the option
+/// `keep_token`. The error borrows the input only if one of those types does.
 #[derive(Clone)]
 pub struct Error<L = Infallible, A = Infallible, P = usize, T = Infallible>(
     pub(crate) Box<Details<L, A, P, T>>,
 );
 
-/// What an [`Error`] dereferences to. It has the error's reports if the lexer's error has no `Display`.
+/// What an [`Error`] dereferences to. You never need to name this type.
+///
+/// It lets you call `diagnostic`, `report` and `to_miette` on an error even if the lexer's error
+/// type has only `Debug`, and no `Display`.
 #[derive(Clone)]
 pub struct Details<L, A, P = usize, T = Infallible> {
     pub(crate) kind: ErrorKind<L, A, P, T>,
@@ -68,7 +74,7 @@ pub struct Details<L, A, P = usize, T = Infallible> {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum ErrorKind<L = Infallible, A = Infallible, P = usize, T = Infallible> {
-    /// The tokens are not a sentence of the grammar.
+    /// The input does not fit the grammar.
     Syntax(SyntaxError<P, T>),
     /// The token iterator, or the grammar's own lexer, gave this error.
     Lexer(L),
@@ -80,7 +86,7 @@ pub enum ErrorKind<L = Infallible, A = Infallible, P = usize, T = Infallible> {
         /// The grammar's `max_depth`.
         limit: usize,
     },
-    /// Recovery has stopped here, since the input has more errors than the grammar's `max_errors`.
+    /// Recovery stopped here, because the input has more errors than the grammar's `max_errors`.
     #[non_exhaustive]
     TooManyErrors {
         /// The grammar's `max_errors`.
@@ -92,9 +98,9 @@ pub enum ErrorKind<L = Infallible, A = Infallible, P = usize, T = Infallible> {
         /// The most bytes that a tree can hold. It has at most a quarter as many tokens.
         limit: usize,
     },
-    /// With `glr`: the input has more than one derivation.
+    /// With `glr`: the input can be read in more than one way.
     Ambiguous(Ambiguity),
-    /// With `glr`: the input has so many derivations that their shared form is too large.
+    /// With `glr`: the input can be read in so many ways that their forest is too large.
     #[non_exhaustive]
     TooAmbiguous {
         /// The most alternatives that a forest may have, which is three times `max_depth`.
@@ -117,7 +123,8 @@ impl<L, A, P, T> Error<L, A, P, T> {
         }))
     }
 
-    /// The token at fault; for an action's error or a `#[mistake]`, its production.
+    /// Where the error is: the span of the wrong token. For an action's error or a `#[mistake]`, it
+    /// is the span of the production.
     #[must_use]
     pub fn span(&self) -> Range<P>
     where
@@ -126,7 +133,8 @@ impl<L, A, P, T> Error<L, A, P, T> {
         self.0.span.clone()
     }
 
-    /// Exactly the terminals that the parser would have taken, at a syntax error or a lexer's.
+    /// Exactly the terminals that could have come here. It is empty unless this is a syntax error
+    /// or a lexer's error.
     pub fn expected(&self) -> Expected<'_> {
         match self.kind() {
             ErrorKind::Syntax(error) => error.expected(),
@@ -134,7 +142,7 @@ impl<L, A, P, T> Error<L, A, P, T> {
         }
     }
 
-    /// What `recover_` did to the input in order to go on, from left to right.
+    /// The changes that recovery made to the input in order to go on, from left to right.
     #[must_use]
     pub fn repairs(&self) -> &[Repair<P>] {
         &self.0.repairs
@@ -171,13 +179,15 @@ impl<L, A, P, T> Error<L, A, P, T> {
         self
     }
 
-    /// With `keep_token`, the token of a syntax error. There is none at the end of input.
+    /// The wrong token of a syntax error, if the grammar has the option `keep_token`. It is `None`
+    /// at the end of input.
     #[must_use]
     pub fn token(&self) -> Option<&T> {
         if let ErrorKind::Syntax(error) = self.kind() { error.token() } else { None }
     }
 
-    /// The same error with each position converted. A report needs byte offsets.
+    /// Converts each position in the error. Use it to get the byte offsets that a report needs from
+    /// a `type Location` of your own.
     pub fn map_location<Q>(self, mut convert: impl FnMut(P) -> Q) -> Error<L, A, Q, T> {
         let Details { kind, span, context, merged, run_end, expected, repairs, describe, .. } =
             *self.0;
@@ -208,13 +218,13 @@ impl<L, A, P, T> Error<L, A, P, T> {
         }))
     }
 
-    /// The cause.
+    /// What went wrong: a syntax error, a lexer's error, an action's error or a limit.
     #[must_use]
     pub fn kind(&self) -> &ErrorKind<L, A, P, T> {
         &self.0.kind
     }
 
-    /// The cause, by value, to take the lexer's or the action's own error back.
+    /// Like [`Error::kind`], but by value, so that you can take out your lexer's or action's error.
     #[must_use]
     pub fn into_kind(self) -> ErrorKind<L, A, P, T> {
         self.0.kind

@@ -6,36 +6,38 @@ use alloc::string::String;
 use core::fmt;
 use core::ops::Range;
 
-/// One change to the input. It displays as, for instance, ``inserted `)` ``.
+/// One change that recovery made to the input. It displays as a phrase such as ``inserted `)` ``.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Repair<P = usize> {
-    /// A token was made up.
+    /// A missing token was inserted.
     #[non_exhaustive]
     Insert {
-        /// Its terminal.
+        /// The inserted token's terminal.
         terminal: Terminal,
-        /// The end of the token before it. After a `@line_end`, the start of the token after it.
+        /// Where it was inserted: at the end of the token before it, or after a `@line_end`, at the
+        /// start of the next token.
         at: P,
-        /// With the grammar's own lexer, a shortest text of the terminal, if that is UTF-8.
+        /// With `lexer`, a shortest text that the terminal matches, if that is UTF-8.
         text: Option<&'static str>,
     },
-    /// A token was left out.
+    /// A token was deleted.
     #[non_exhaustive]
     Delete {
-        /// Its terminal. There is none if it matches none, is a lexer's error, or is only blanks.
+        /// The token's terminal. It is `None` if the token matches no terminal, is a lexer's error,
+        /// or is only white space.
         terminal: Option<Terminal>,
-        /// Its span.
+        /// The token's span.
         span: Range<P>,
         /// The end of the token before it.
         after: P,
     },
-    /// Tokens were left out until the parser could go on, because no repair was found.
+    /// No repair was found, so tokens were skipped until the parser could go on.
     #[non_exhaustive]
     Skip {
-        /// How many.
+        /// How many tokens were skipped.
         tokens: usize,
-        /// From the first to the last.
+        /// The span from the first of them to the last.
         span: Range<P>,
     },
 }
@@ -67,12 +69,12 @@ impl<P> fmt::Display for Repair<P> {
     }
 }
 
-/// A change to the source.
+/// A change to the source text, such as an editor applies for a quick fix.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct TextEdit {
-    /// What is replaced; it is empty for an insertion.
+    /// The bytes to replace. It is empty for an insertion.
     pub span: Range<usize>,
-    /// What takes its place.
+    /// The text to put there. It is empty for a deletion.
     pub text: String,
 }

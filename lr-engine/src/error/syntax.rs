@@ -13,9 +13,10 @@ const MAX_MENTIONS: usize = 20;
 
 /// A token that the grammar does not allow where it stands, or an input that ends too soon.
 ///
-/// It can also be a `#[mistake]`. That has the span of its production, and nothing is found or expected.
+/// A `#[mistake]` is reported as one too. It then has the span of its production, and nothing is
+/// found or expected.
 ///
-/// `P` is the grammar's `type Location`, and `T` its token if it has `keep_token`.
+/// `P` is the grammar's `type Location`, and `T` its token type if it has the option `keep_token`.
 #[derive(Clone, PartialEq, Eq)]
 pub struct SyntaxError<P = usize, T = Infallible> {
     pub(crate) span: Range<P>,
@@ -50,7 +51,7 @@ impl<P, T> SyntaxError<P, T> {
         if let Wording::Own(message) = &self.wording { Some(message) } else { None }
     }
 
-    /// The token's span. The end of input has the empty span after the last token.
+    /// The wrong token's span. At the end of input, it is the empty span after the last token.
     #[must_use]
     pub fn span(&self) -> Range<P>
     where
@@ -59,31 +60,33 @@ impl<P, T> SyntaxError<P, T> {
         self.span.clone()
     }
 
-    /// The token's terminal, unless it matches none.
+    /// The wrong token's terminal, or `None` if the token matches no terminal.
     #[must_use]
     pub fn found(&self) -> Option<Terminal> {
         self.found
     }
 
-    /// With `keep_token`, the token itself. There is none at the end of input.
+    /// The wrong token, if the grammar has the option `keep_token`. It is `None` at the end of
+    /// input.
     #[must_use]
     pub fn token(&self) -> Option<&T> {
         self.token.as_ref()
     }
 
-    /// [`Self::token`], by value.
+    /// Like [`Self::token`], but by value.
     #[must_use]
     pub fn into_token(self) -> Option<T> {
         self.token
     }
 
-    /// With `keep_token` and `resync`, in the value of `error`: the tokens that were skipped for it.
+    /// The tokens that recovery skipped, with their spans. Only the value of an `error` symbol has
+    /// them, in a grammar with the options `keep_token` and `resync`.
     #[must_use]
     pub fn skipped(&self) -> &[(T, Range<P>)] {
         &self.skipped
     }
 
-    /// The same error with each position converted.
+    /// Converts each position in the error.
     pub fn map_location<Q>(self, mut convert: impl FnMut(P) -> Q) -> SyntaxError<Q, T> {
         let Self { span, found, expected, wording, token, skipped } = self;
         let span = map_range(span, &mut convert);
@@ -92,7 +95,7 @@ impl<P, T> SyntaxError<P, T> {
         SyntaxError { span, found, expected, wording, token, skipped }
     }
 
-    /// Exactly the terminals that the parser would have taken instead.
+    /// Exactly the terminals that could have come instead.
     pub fn expected(&self) -> Expected<'_> {
         Expected::new(&*self.expected)
     }

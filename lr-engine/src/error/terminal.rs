@@ -8,7 +8,7 @@ use core::iter::FusedIterator;
 /// How a sentence mentions a token that has no [`Terminal`].
 pub const UNMATCHED: &str = "a token that is not in the grammar";
 
-/// One of a grammar's terminals, or the end of input. It displays as its name.
+/// A kind of token, such as `NUMBER` or `"+"`, or the end of input. It displays as its name.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Terminal {
     id: TerminalId,
@@ -59,7 +59,8 @@ impl fmt::Debug for Terminal {
     }
 }
 
-/// The terminals that could have come next: in the order of `tokens`, then the end of input.
+/// An iterator over the terminals that could have come next. They are in the order in which the
+/// grammar declares or first uses them, with the end of input last.
 #[derive(Clone)]
 pub struct Expected<'e> {
     terminals: Cow<'e, [Terminal]>,

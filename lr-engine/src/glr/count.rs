@@ -4,7 +4,8 @@ use alloc::vec::Vec;
 use core::cmp::Ordering;
 use core::fmt;
 
-/// A whole number of any size. Both `Display` and `Debug` give it in decimal.
+/// A number of derivations, which can be far too large for a `u64`. Both `Display` and `Debug` give
+/// it in decimal.
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
 pub struct Count {
     /// The least significant first, and no zero last.
@@ -12,7 +13,7 @@ pub struct Count {
 }
 
 impl Count {
-    /// The number, if it fits.
+    /// The number, or `None` if it does not fit in a `u64`.
     #[must_use]
     pub fn to_u64(&self) -> Option<u64> {
         (self.limbs.len() <= 1).then(|| self.limbs.first().copied().unwrap_or(0))

@@ -12,10 +12,15 @@ use alloc::vec::Vec;
 use core::convert::Infallible;
 use core::fmt;
 
-/// All the derivations of an input, whatever their `#[rank]`, in space at most cubic in its length.
+/// All the ways to read an input, or *derivations*, whatever their `#[rank]`. The `forest_` methods
+/// of a `glr` grammar return it.
 ///
-/// `P` is the parser's type, `T` the token's, `V` that of the rule's value, and `A` the actions'
-/// error. `Q` and `K` are the last two parameters of [`Error`]. No action has run yet.
+/// No action has run yet. Choose one of the [`derivations`](Self::derivations) by its
+/// [`tree`](Self::tree), and then [`evaluate`](Self::evaluate) it. Derivations share their common
+/// parts, so the forest's size is at most cubic in the input's length.
+///
+/// `P` is your parser's type, `T` the token type, `V` the type of the rule's value, and `A` the
+/// grammar's `type Error`. `Q` and `K` are the last two parameters of [`Error`].
 pub struct Forest<P: ?Sized, T, V, A = Infallible, Q = usize, K = Infallible> {
     recognised: Held<T, Q>,
     evaluate: Evaluate<P, T, V, A, Q, K>,
@@ -83,7 +88,8 @@ fn without_values<T, V, W, P>(
     Recognised { tables, leaves: leaves.into_iter().map(leaf).collect(), origin, all }
 }
 
-/// One derivation of a [`Forest`]. Any other forest takes it for some derivation of its own.
+/// One way to read the input of a [`Forest`]. Use it only with that forest: another would take it
+/// for an arbitrary derivation of its own.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Derivation {
     choices: Vec<usize>,
@@ -96,7 +102,7 @@ impl<P: ?Sized, T, V, A, Q: Clone, K> Forest<P, T, V, A, Q, K> {
         self.recognised.all.count()
     }
 
-    /// Each derivation once. The next is found only when it is asked for.
+    /// Iterates over the derivations, each once. Each is found only when it is asked for.
     pub fn derivations(&self) -> impl Iterator<Item = Derivation> {
         let mut last: Option<Vec<usize>> = None;
         core::iter::from_fn(move || {
@@ -118,7 +124,7 @@ impl<P: ?Sized, T, V, A, Q: Clone, K> Forest<P, T, V, A, Q, K> {
         Some((0..last).map(taken).chain([taken(last) + 1]).collect())
     }
 
-    /// The tree of `derivation`, to choose by.
+    /// The tree of `derivation`, which shows what it makes of the input. No action runs.
     #[must_use]
     pub fn tree(&self, derivation: &Derivation) -> Tree<&T, Q> {
         let replay = self.recognised.all.replay(&derivation.choices, None);
@@ -127,7 +133,8 @@ impl<P: ?Sized, T, V, A, Q: Clone, K> Forest<P, T, V, A, Q, K> {
             .tree
     }
 
-    /// Runs the actions of `derivation` on `parser`. That uses up the tokens, and so the forest.
+    /// Runs the actions of `derivation` on `parser`, and returns the value. The actions take the
+    /// tokens, so this consumes the forest.
     ///
     /// # Errors
     ///

@@ -3,7 +3,10 @@
 use core::convert::Infallible;
 use core::ops::Range;
 
-/// An item of the iterator that a parser of `T` tokens reads. `P` is the grammar's `type Location`.
+/// What the input iterator of a grammar with `tokens` can yield: a token, perhaps with its span, or
+/// a lexer's error.
+///
+/// `T` is the token type, `P` the grammar's `type Location`, and `E` the lexer's error.
 ///
 /// | item | its span |
 /// |---|---|
@@ -12,18 +15,19 @@ use core::ops::Range;
 /// | `(Result<T, E>, Range<P>)`, as from logos's `spanned()` | the range |
 /// | `(P, T, P)` or `Result<(P, T, P), E>`, as for LALRPOP | from the first position to the second |
 ///
-/// An `Err` that has no range of its own, among tokens that have, gets the empty span after the
-/// token before it.
+/// Where the tokens have ranges and an `Err` has none, it gets the empty span after the token
+/// before it.
 #[diagnostic::on_unimplemented(
     message = "a parser of `{T}` tokens cannot read `{Self}`",
     note = "give it `({T}, Range<{P}>)` or `({P}, {T}, {P})`, each also in a `Result`, or what logos's `spanned()` yields",
     note = "a bare `{T}` will do where positions are `usize`; declare any other with `type Location = …;`"
 )]
 pub trait IntoToken<T, P = usize> {
-    /// What the lexer gives when it fails.
+    /// The lexer's error type.
     type Error;
 
-    /// The token and its span. The token before it ended at `previous_end`, or that is the default.
+    /// Splits the item into the token, or the lexer's error, and its span. `previous_end` is where
+    /// the token before it ended, or the default position for the first token.
     fn into_token(self, previous_end: P) -> (Result<T, Self::Error>, Range<P>);
 }
 

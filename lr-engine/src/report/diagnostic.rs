@@ -4,21 +4,25 @@ use crate::error::TextEdit;
 use alloc::{string::String, vec::Vec};
 use core::ops::Range;
 
-/// What a report says of one error. Spans are those of the tokens: with `lexer`, byte offsets.
+/// One error as plain data: its message, the places that it points at, and its repair.
+///
+/// [`Error::diagnostic`](crate::Error::diagnostic) makes one from a parser's error, and
+/// [`Diagnostic::new`] one of your own. The spans are in the units of the tokens' spans, which with
+/// `lexer` are byte offsets.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Diagnostic {
     /// One sentence, without the position.
     pub message: String,
-    /// The primary one first.
+    /// The places that the error points at. The primary label comes first.
     pub labels: Vec<Label>,
-    /// The repair, from left to right and with no overlap. There is none if the text of some token
-    /// that it inserts is not known, or if tokens were only skipped.
+    /// The repair as edits of the text, from left to right and with no overlap. It is empty if the
+    /// text of an inserted token is not known, or if tokens were only skipped.
     pub edits: Vec<TextEdit>,
 }
 
 impl Diagnostic {
-    /// An error of your own at `span`, to be shown as the parser's are.
+    /// Makes an error of your own at `span`, to be shown as the parser's are.
     ///
     /// ```
     /// use lr_rt::{Diagnostic, LabelKind};
@@ -33,7 +37,7 @@ impl Diagnostic {
         Self { message: message.into(), labels: [primary].into(), edits: Vec::new() }
     }
 
-    /// The same with one more label.
+    /// Adds a label that says `text` about `span`.
     #[must_use]
     pub fn with_label(
         mut self,
@@ -50,11 +54,11 @@ impl Diagnostic {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Label {
-    /// What it is for.
+    /// What the label is for.
     pub kind: LabelKind,
-    /// It is empty for a place between two tokens.
+    /// The place in the source. It is empty for a place between two tokens.
     pub span: Range<usize>,
-    /// The primary label mostly has none, since the message is about it.
+    /// What to say there. It is usually empty in the primary label, since the message says it.
     pub text: String,
 }
 
@@ -64,10 +68,10 @@ pub struct Label {
 pub enum LabelKind {
     /// Where the error was noticed.
     Primary,
-    /// An opener that has not been closed.
+    /// An opening bracket, quote or keyword that has not been closed.
     Opener,
-    /// A change that mends the error, such as ``insert `,` ``.
+    /// A change that fixes the error, such as ``insert `,` ``.
     Help,
-    /// Any other place that bears on an error of your own.
+    /// Any other related place, in an error of your own.
     Note,
 }

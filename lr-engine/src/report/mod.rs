@@ -46,17 +46,18 @@ fn by_debug<L: fmt::Debug>(error: &L, text: Option<String>) -> String {
 macro_rules! reports {
     ($owner:ident, $bound:path, $lexical:ident) => {
         impl<L: $bound, A, T> $owner<L, A, usize, T> {
-            /// The error as plain data, for a language server or a renderer of your own.
+            /// The error's message, labels and edits as plain data, for a language server or a
+            /// renderer of your own.
             ///
-            /// `source` is the text that the spans are offsets in. A lexer's error is worded by its
-            /// `Display`, or else by its `Debug`.
+            /// `source` is the text that was parsed. A lexer's error is worded by its `Display`, or
+            /// by its `Debug` if it has none.
             #[must_use]
             pub fn diagnostic(&self, source: &(impl AsRef<[u8]> + ?Sized)) -> Diagnostic {
                 diagnose(self, source.as_ref(), $lexical)
             }
 
-            /// The error under its lines of `source`, which is called `name`. With the feature
-            /// `report`; [`Report`] has an example.
+            /// Shows the error under its lines of `source`, the text that was parsed. `name` is the
+            /// file's name. It needs the feature `report`; [`Report`] has an example.
             #[cfg(feature = "report")]
             #[must_use]
             pub fn report(
@@ -67,8 +68,9 @@ macro_rules! reports {
                 self.diagnostic(source).report(name, source)
             }
 
-            /// The error with its lines of `source`, which is called `name`. With the feature
-            /// `miette`; [`MietteReport`] has an example.
+            /// Converts the error for `miette`, with its lines of `source`, the text that was
+            /// parsed. `name` is the file's name. It needs the feature `miette`; [`MietteReport`]
+            /// has an example.
             #[cfg(feature = "miette")]
             #[must_use]
             pub fn to_miette(
@@ -85,10 +87,11 @@ macro_rules! reports {
 reports!(Error, fmt::Display, by_display);
 reports!(Details, fmt::Debug, by_debug);
 
-/// With the feature `miette`: the labels without a source, for `?` and `with_source_code`.
+/// With the feature `miette`, `?` converts an error to a `miette::Report`. That has the labels but
+/// no source, which `with_source_code` adds.
 ///
-/// [`Error::to_miette`] says more, since it can read the text, and only it keeps control characters
-/// in the text from the terminal.
+/// Prefer [`Error::to_miette`]. It says more, since it can read the text, and it keeps any control
+/// characters in the text away from the terminal.
 ///
 /// ```
 /// # struct Sum;

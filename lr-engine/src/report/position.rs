@@ -3,11 +3,13 @@
 use crate::characters;
 use core::fmt;
 
-/// A line, and a column in three units. **The fields count from 0**, as a language server does;
-/// `Display` counts from 1, as people do, and gives `line:column` in characters.
+/// The line and column of a byte offset, with the column in three units.
 ///
-/// A line ends with LF, CRLF or CR. A byte-order mark is no part of the first line. A tab is one
-/// character, and so is what `String::from_utf8_lossy` would replace by one U+FFFD.
+/// **The fields count from 0**, as a language server does. `Display` counts from 1, as people do,
+/// and gives `line:column` with the column in characters.
+///
+/// A line ends with LF, CRLF or CR. A byte-order mark is not part of the first line. A tab is one
+/// character, and so is each invalid sequence that `String::from_utf8_lossy` would replace.
 ///
 /// ```
 /// let position = lr_rt::Position::new("one\r\n😀 two", 10);
@@ -22,17 +24,19 @@ pub struct Position {
     pub line: usize,
     /// The number of bytes before it on its line.
     pub byte_column: usize,
-    /// The same in `char`s.
+    /// The number of `char`s before it on its line.
     pub char_column: usize,
-    /// The same in UTF-16 code units, which the Language Server Protocol uses by default.
+    /// The number of UTF-16 code units before it on its line. The Language Server Protocol uses
+    /// these by default.
     pub utf16_column: usize,
 }
 
 impl Position {
-    /// Where the byte `offset` is in `source`, which need not be UTF-8. It reads all that is before.
+    /// Finds the position of the byte `offset` in `source`, which need not be UTF-8. It reads all
+    /// the text before the offset.
     ///
-    /// An offset inside a character or a CRLF is taken for its start, and one beyond the source
-    /// for the end.
+    /// An offset inside a character or a CRLF counts as the start of that, and one beyond the
+    /// source as its end.
     #[must_use]
     pub fn new(source: &(impl AsRef<[u8]> + ?Sized), offset: usize) -> Self {
         let source = source.as_ref();

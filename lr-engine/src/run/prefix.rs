@@ -10,20 +10,23 @@ use crate::tables::{StateId, TerminalId};
 use core::convert::Infallible;
 use core::fmt;
 
-/// The result of a parse that stops at the first token that cannot come.
+/// What a `prefix_` method returns. It parses up to the first token that cannot come, and hands
+/// that token back.
 ///
-/// `V` is the rule's value and `T` the token. The other parameters are those of [`Error`].
+/// `V` is the type of the rule's value, and `T` the token type. The other parameters are those of
+/// [`Error`].
 #[derive(Clone, PartialEq, Eq)]
 #[must_use]
 #[non_exhaustive]
 pub struct Prefix<V, T, L = Infallible, A = Infallible, P = usize, K = Infallible> {
-    /// The value of what came before that token, if that is a sentence.
+    /// The value of the input before that token, if that much is a complete match of the rule.
     pub value: Option<V>,
-    /// What `parse_` would give, unless the whole input is a sentence. If an action fails on what
-    /// came before, it is that action's error. An action that only a wrong token leads to does not
-    /// run, though in `parse_` it may.
+    /// The error that `parse_` would give, or `None` if the whole input matches.
+    ///
+    /// If an action fails on the input before the token, it is that action's error. An action that
+    /// only the wrong token leads to does not run, though in `parse_` it may.
     pub error: Option<Error<L, A, P, K>>,
-    /// The token that cannot come. There is none at the end of input, or at a lexer's error.
+    /// The token that cannot come. It is `None` at the end of input, or at a lexer's error.
     pub token: Option<T>,
 }
 

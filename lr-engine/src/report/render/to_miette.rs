@@ -7,7 +7,7 @@ use alloc::{boxed::Box, string::String, vec::Vec};
 use core::{fmt, ops::Range};
 use miette::{LabeledSpan, MietteError, MietteSpanContents, SourceCode, SourceSpan, SpanContents};
 
-/// An error with its source, as a `miette::Diagnostic`. With the feature `miette`.
+/// An error with its source lines, as a `miette::Diagnostic`. It needs the feature `miette`.
 ///
 /// It is `Send + Sync + 'static`, and displays as the message alone. It has its own copy of the few
 /// lines that it shows, with long ones cut and with control characters replaced. Where that has
@@ -51,7 +51,8 @@ struct Passage {
 }
 
 impl Diagnostic {
-    /// This with its lines of `source`, which is called `name`. With the feature `miette`.
+    /// Converts the error for `miette`, with its lines of `source`. `name` is the file's name. It
+    /// needs the feature `miette`.
     ///
     /// ```
     /// let report = lr_rt::Diagnostic::new("`y` has no value", 4..5).to_miette("input", "1 + y");

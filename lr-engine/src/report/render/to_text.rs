@@ -16,7 +16,7 @@ const WIDTH: usize = 1 << 24;
 /// No excerpt has this in it, so all of it can be taken out again.
 const PADDING: &str = "\u{200b}";
 
-/// An error under its source lines, for `Display`. With the feature `report`.
+/// An error shown under its source lines. Print it with `{}`. It needs the feature `report`.
 ///
 /// It has its own copy of the few lines that it shows, with long ones cut and with control
 /// characters replaced. It ends with no line break.
@@ -42,9 +42,10 @@ pub struct Report {
 }
 
 impl Diagnostic {
-    /// This under its lines of `source`, which is called `name`. With the feature `report`.
+    /// Shows the error under its lines of `source`. `name` is the file's name. It needs the feature
+    /// `report`.
     ///
-    /// No span is too wrong to be shown. With no labels at all, there is only the message.
+    /// Any span is allowed, even one outside the source. With no labels, only the message is shown.
     ///
     /// ```
     /// let report = lr_rt::Diagnostic::new("`y` has no value", 4..5).report("input", "1 + y");
@@ -58,7 +59,7 @@ impl Diagnostic {
 }
 
 impl Report {
-    /// Whether to use ANSI colours, which by default it does not.
+    /// Turns ANSI colours on or off. They are off by default.
     ///
     /// ```
     /// use std::io::IsTerminal;

@@ -31,7 +31,8 @@ struct Entry<P> {
     first: usize,
 }
 
-/// How an input derives from a rule. It owns the tokens, and displays as an indented outline.
+/// A derivation tree, which shows the productions that matched an input. The `tree_` methods return
+/// it. It owns the tokens, and displays as an indented outline.
 ///
 /// A node is a use of a rule that the grammar names. What `?`, `*`, `+`, groups, lists and
 /// `#[inline]` rules match belongs to the node around it. `P` is the grammar's `type Location`.
@@ -54,12 +55,12 @@ impl<T, P> Tree<T, P> {
         self.all().filter_map(|child| if let Child::Node(node) = child { Some(node) } else { None })
     }
 
-    /// The leaves from left to right.
+    /// The tokens, from left to right.
     pub fn leaves(&self) -> impl DoubleEndedIterator<Item = Leaf<'_, T, P>> {
         self.all().filter_map(|child| if let Child::Leaf(leaf) = child { Some(leaf) } else { None })
     }
 
-    /// The tokens with their spans. Parsing them gives this tree again.
+    /// Gives back the tokens with their spans. Parsing them gives this tree again.
     #[must_use]
     pub fn unparse(self) -> Vec<(T, Range<P>)> {
         let leaves = self.entries.into_iter().filter(|entry| matches!(entry.kind, Kind::Leaf(..)));

@@ -7,13 +7,13 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::ops::Range;
 
-/// A use of a rule.
+/// A node of a [`Tree`]: one use of a rule.
 pub struct Node<'t, T, P = usize> {
     tree: &'t Tree<T, P>,
     index: usize,
 }
 
-/// A token.
+/// A leaf of a [`Tree`]: one token.
 pub struct Leaf<'t, T, P = usize> {
     token: &'t T,
     terminal: Terminal,
@@ -39,19 +39,20 @@ impl<'t, T, P> Node<'t, T, P> {
         production
     }
 
-    /// The rule's name; for a template, with its arguments.
+    /// The rule's name. That of a template includes its arguments.
     #[must_use]
     pub fn rule(self) -> &'static str {
         self.tree.tables.rule_names[self.tree.tables.rule(self.id())]
     }
 
-    /// Which production it is, counting all in the grammar from 1, as they are written.
+    /// The number of the production that matched. All productions of the grammar are counted from
+    /// 1, in the order written.
     #[must_use]
     pub fn production(self) -> usize {
         self.tree.tables.number(self.id())
     }
 
-    /// As `span!()` would give it.
+    /// The part of the input that the node covers, as `span!()` would give it.
     #[must_use]
     pub fn span(self) -> Range<P>
     where
@@ -60,7 +61,7 @@ impl<'t, T, P> Node<'t, T, P> {
         self.tree.entries[self.index].span.clone().range()
     }
 
-    /// From left to right.
+    /// The node's children, from left to right.
     pub fn children(self) -> impl DoubleEndedIterator<Item = Child<'t, T, P>> + ExactSizeIterator {
         let indices: Vec<_> =
             self.tree.outermost(self.tree.entries[self.index].first..self.index).collect();
@@ -75,13 +76,13 @@ impl<'t, T, P> Leaf<'t, T, P> {
         self.token
     }
 
-    /// The terminal that it counted as.
+    /// The terminal that the parser took the token for.
     #[must_use]
     pub fn terminal(self) -> Terminal {
         self.terminal
     }
 
-    /// Its span.
+    /// The part of the input that it covers.
     #[must_use]
     pub fn span(self) -> Range<P>
     where
@@ -113,7 +114,7 @@ impl<'t, T, P> Child<'t, T, P> {
         }
     }
 
-    /// Its span.
+    /// The part of the input that it covers.
     #[must_use]
     pub fn span(self) -> Range<P>
     where

@@ -44,7 +44,7 @@ impl<'t, X: Slice + ?Sized> Element<'t, X> {
         if let Self::Token(token) = self { Some(token) } else { None }
     }
 
-    /// What it is.
+    /// The kind of the node or token.
     #[must_use]
     pub fn kind(self) -> Kind {
         match self {
@@ -53,13 +53,13 @@ impl<'t, X: Slice + ?Sized> Element<'t, X> {
         }
     }
 
-    /// Whether a repair has made all of it up.
+    /// Whether a repair has inserted all of it, so that it has no text.
     #[must_use]
     pub fn is_missing(self) -> bool {
         matches!(self.parts(), (store, Stored::Record(id)) if store[id].is_missing)
     }
 
-    /// In bytes.
+    /// The bytes that it covers.
     #[must_use]
     pub fn span(self) -> Range<usize> {
         match self {
@@ -68,27 +68,27 @@ impl<'t, X: Slice + ?Sized> Element<'t, X> {
         }
     }
 
-    /// The text of its span.
+    /// The text that it covers.
     #[must_use]
     pub fn text(self) -> &'t X {
         self.parts().0.part(self.span())
     }
 
-    /// The root has none.
+    /// The node that contains it, or `None` for the root.
     #[must_use]
     pub fn parent(self) -> Option<Node<'t, X>> {
         let (store, stored) = self.parts();
         store.before(stored).map(|at| Node::new(store, at.parent))
     }
 
-    /// What comes after it, in its parent.
+    /// The next child of its parent.
     #[must_use]
     pub fn next_sibling(self) -> Option<Self> {
         let (store, stored) = self.parts();
         store.next(store.after(stored)?).map(|sibling| Self::new(store, sibling))
     }
 
-    /// What comes before it, in its parent.
+    /// The previous child of its parent.
     #[must_use]
     pub fn previous_sibling(self) -> Option<Self> {
         let (store, stored) = self.parts();

@@ -6,13 +6,21 @@ use super::store::Store;
 use crate::input::text::Slice;
 use core::hash::{Hash, Hasher};
 
-/// A use of a production, or a part of the text that could not be parsed. `X` is `str` or `[u8]`.
+/// A node of a [`Syntax`](super::Syntax) tree: one use of a production, or a part of the text that
+/// could not be parsed.
+///
+/// It is a reference into the tree, and cheap to copy. `X` is the type of the text, `str` or
+/// `[u8]`.
 pub struct Node<'t, X: Slice + ?Sized = str> {
     pub(crate) store: &'t Store<'t, X>,
     pub(crate) id: NodeId,
 }
 
-/// A piece of the text, or a token that a repair has made up. `X` is `str` or `[u8]`.
+/// A token of a [`Syntax`](super::Syntax) tree: a piece of the text, or an empty token that a
+/// repair has inserted.
+///
+/// It is a reference into the tree, and cheap to copy. `X` is the type of the text, `str` or
+/// `[u8]`.
 pub struct Token<'t, X: Slice + ?Sized = str> {
     pub(crate) store: &'t Store<'t, X>,
     /// The place before it.

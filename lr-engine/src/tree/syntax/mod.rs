@@ -41,12 +41,17 @@ use core::marker::PhantomData;
 use record::NodeId;
 use store::Store;
 
-/// A tree can hold a text of so many bytes.
+/// The most bytes of text that a syntax tree can hold.
 pub const MAX_LENGTH: usize = u32::MAX as usize;
 
-/// The syntax tree of a text, and its errors. `Debug` gives an indented outline.
+/// A syntax tree that keeps every byte of a text, with the text's errors. The `syntax_` methods
+/// return it.
 ///
-/// `V` is the view of the entry point, with the lifetime `'static`. `E` is the error of `recover_`.
+/// [`root`](Self::root) gives the typed view, and [`node`](Self::node) the untyped tree. `Debug`
+/// gives an indented outline.
+///
+/// To name this type, use the alias `Syntax<'s>` in the grammar's module of views. `V` is the view
+/// of the entry point, with the lifetime `'static`, and `E` is the type of the errors.
 pub struct Syntax<'s, V: View<'static>, E = Error<LexError>> {
     pub(crate) store: Store<'s, V::Text>,
     errors: Vec<E>,
@@ -58,19 +63,21 @@ impl<'s, V: View<'static>, E> Syntax<'s, V, E> {
         Self { store, errors, root: PhantomData }
     }
 
-    /// The view of the entry point.
+    /// The root as a typed view, whose methods are the bindings of the entry point.
     #[must_use]
     pub fn root(&self) -> V::At<'_> {
         View::cast(self.node()).unwrap_or_else(|| unreachable())
     }
 
-    /// The node under that. The trivia at the ends of the text are among its children.
+    /// The root as an untyped node. The white space and comments at the ends of the text are among
+    /// its children.
     #[must_use]
     pub fn node(&self) -> Node<'_, V::Text> {
         Node::new(&self.store, NodeId::ROOT)
     }
 
-    /// The syntax errors and the lexer's, with their repairs.
+    /// The syntax errors and the lexer's errors, with their repairs. It is empty if the text is
+    /// correct.
     #[must_use]
     pub fn errors(&self) -> &[E] {
         &self.errors
@@ -82,12 +89,14 @@ impl<'s, V: View<'static>, E> Syntax<'s, V, E> {
         &self.store.text
     }
 
-    /// All the tokens, trivia and missing ones too. Their texts make up the whole text.
+    /// All the tokens in order, including white space, comments and missing tokens. Their texts
+    /// make up the whole text.
     pub fn tokens(&self) -> impl Iterator<Item = Token<'_, V::Text>> + Clone {
         self.node().tokens()
     }
 
-    /// The token that has the byte at `offset`. At the end of the text it is the last one, which may be missing.
+    /// The token that contains the byte at `offset`. At the end of the text it is the last token,
+    /// which may be a missing one.
     #[must_use]
     pub fn token_at(&self, offset: usize) -> Option<Token<'_, V::Text>> {
         if offset == self.store.text.bytes().len() {
@@ -96,13 +105,14 @@ impl<'s, V: View<'static>, E> Syntax<'s, V, E> {
         self.store.cursor_at(offset).map(|at| Token::new(&self.store, at, false))
     }
 
-    /// The parent of that token, or the root of a tree that has none.
+    /// The innermost node at `offset`: the parent of [`token_at`](Self::token_at), or the root if
+    /// the tree has no tokens.
     #[must_use]
     pub fn node_at(&self, offset: usize) -> Option<Node<'_, V::Text>> {
         self.token_at(offset).map(Token::parent).or((offset == 0).then(|| self.node()))
     }
 
-    /// The same tree with a copy of its text, to be kept.
+    /// Copies the text into the tree, so that the tree no longer borrows it.
     #[must_use]
     pub fn into_owned(self) -> Syntax<'static, V, E> {
         let Store { text, tape, nodes, notes, tables, entry, functions } = self.store;

@@ -95,7 +95,8 @@ impl<X: Slice + ?Sized> Clone for Store<'_, X> {
     }
 }
 
-/// What a node or a token is. It displays as its name, and can be compared with that.
+/// The kind of a node or a token. It displays as its name, and can be compared with a string, as in
+/// `node.kind() == "Call"`.
 ///
 /// | of | the name is |
 /// |---|---|

@@ -20,13 +20,15 @@ impl<'t, X: Slice + ?Sized> Token<'t, X> {
         }
     }
 
-    /// What it is. A soft keyword is what it counted as.
+    /// The token's kind, which has the name of its terminal. A soft keyword that is used as a name
+    /// has the kind of the name.
     #[must_use]
     pub fn kind(self) -> Kind {
         self.store.kind(self.kind_id())
     }
 
-    /// Whether the parser never saw it: white space, a comment, or a gap between your own tokens.
+    /// Whether it is *trivia*, which the parser never sees: white space, a comment, or a gap
+    /// between your own tokens.
     #[must_use]
     pub fn is_trivia(self) -> bool {
         self.store.is_trivia(self.kind_id())
@@ -38,44 +40,45 @@ impl<'t, X: Slice + ?Sized> Token<'t, X> {
         self.is_missing
     }
 
-    /// In bytes.
+    /// The bytes that it covers.
     #[must_use]
     pub fn span(self) -> Range<usize> {
         let slot = self.at.slot;
         self.store.span(slot, if self.is_missing { slot } else { slot.next() })
     }
 
-    /// The text of its span.
+    /// The text that it covers.
     #[must_use]
     pub fn text(self) -> &'t X {
         self.store.part(self.span())
     }
 
-    /// Trivia belongs to the innermost node that has the tokens on both sides of it.
+    /// The node that contains it. Trivia belongs to the innermost node that has the tokens on both
+    /// sides of it.
     #[must_use]
     pub fn parent(self) -> Node<'t, X> {
         Node::new(self.store, self.at.parent)
     }
 
-    /// The node or token after it, in its parent.
+    /// The next child of its parent.
     #[must_use]
     pub fn next_sibling(self) -> Option<Element<'t, X>> {
         Element::Token(self).next_sibling()
     }
 
-    /// The node or token before it, in its parent.
+    /// The previous child of its parent.
     #[must_use]
     pub fn previous_sibling(self) -> Option<Element<'t, X>> {
         Element::Token(self).previous_sibling()
     }
 
-    /// The token after it, in whatever node.
+    /// The next token of the text, in whatever node it is.
     #[must_use]
     pub fn next_token(self) -> Option<Self> {
         self.neighbour(Store::after, Store::next, Store::start_of)
     }
 
-    /// The token before it, in whatever node.
+    /// The previous token of the text, in whatever node it is.
     #[must_use]
     pub fn previous_token(self) -> Option<Self> {
         self.neighbour(Store::before, Store::previous, Store::end_of)

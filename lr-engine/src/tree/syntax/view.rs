@@ -4,17 +4,20 @@ use super::handles::{Element, Node, Token};
 use crate::input::text::Slice;
 use crate::tables::{FieldId, Shapes};
 
-/// A typed view of a [`Node`]. Each has these methods as its own too, unless a binding has the name.
+/// A typed view of a [`Node`]. The option `syntax` generates one for each rule and each `#[node]`.
+///
+/// A view also has `cast` and `node` as methods of its own, unless a binding has taken the name. So
+/// you need this trait only then, or in generic code.
 pub trait View<'t>: Copy {
-    /// `str` or `[u8]`.
+    /// The type of the text: `str` or `[u8]`.
     type Text: Slice + ?Sized;
     /// The same type with another lifetime.
     type At<'u>: View<'u, Text = Self::Text>;
 
-    /// The view of `node`, if that is of a kind that it has.
+    /// Views `node` as this type, or returns `None` if it is another kind of node.
     fn cast(node: Node<'t, Self::Text>) -> Option<Self>;
 
-    /// The node under it.
+    /// The untyped node that this is a view of.
     fn node(self) -> Node<'t, Self::Text>;
 }
 

@@ -4,7 +4,7 @@ use super::cursor::{Cursor, Stored};
 use super::handles::{Element, Node, Token};
 use crate::input::text::Slice;
 
-/// What a [`Walk`] comes to.
+/// One step of a [`Walk`].
 pub enum Event<'t, X: Slice + ?Sized = str> {
     /// The start of a node.
     Enter(Node<'t, X>),
@@ -21,7 +21,8 @@ enum Stage {
     Done,
 }
 
-/// The events of a node and of all that is under it. It needs no memory of its own.
+/// An iterator over a node and everything under it, from [`Node::walk`]. It neither recurses nor
+/// allocates.
 #[must_use]
 pub struct Walk<'t, X: Slice + ?Sized = str> {
     top: Node<'t, X>,
