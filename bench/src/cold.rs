@@ -38,14 +38,16 @@ pub fn run() {
     lalrpop.write("build.rs", "fn main() { lalrpop::process_src().unwrap() }");
     lalrpop.write("src/json.lalrpop", include_str!("../peers/json_text.lalrpop"));
     let engine = format!("lr-engine.path = {:?}", workspace().join("lr-engine"));
-let mut expansion = Vec::new();
-let source = lr.root.join("src/parser.rs");
-lr_cli::run(vec!["cargo-lr".into(), "expand".into(), source.into()], &mut expansion);
-let expanded = package("expanded", &engine, str::from_utf8(&expansion).unwrap());
-let cores = std::thread::available_parallelism().map_or(1, usize::from);
+    let mut expansion = Vec::new();
+    let source = lr.root.join("src/parser.rs");
+    lr_cli::run(vec!["cargo-lr".into(), "expand".into(), source.into()], &mut expansion);
+    let expanded = package("expanded", &engine, str::from_utf8(&expansion).unwrap());
+    let cores = std::thread::available_parallelism().map_or(1, usize::from);
     println!("a cold build of JSON: CPU seconds, times the first, wall seconds on {cores} cores");
     let mut first = None;
-    for (name, scratch) in [("LALRPOP", lalrpop), ("lr", lr), ("lr, logos", logos), ("lr, expanded", expanded)] {
+    for (name, scratch) in
+        [("LALRPOP", lalrpop), ("lr", lr), ("lr, logos", logos), ("lr, expanded", expanded)]
+    {
         scratch::run(&mut scratch.cargo("fetch"), "");
         let start = Instant::now();
         let seconds = measure(&scratch, "cargo run --target-dir fresh").0;

@@ -143,8 +143,10 @@ fn go(folders: &[String]) {
         &[("lr", &by_lr), ("tree-sitter", &sitter(tree_sitter_go::LANGUAGE))],
     );
     let text = median(&texts);
-let declarations = ["\nconst ", "\nfunc ", "\ntype ", "\nvar "].iter().filter_map(|word| text.find(word));
-let (head, declarations) = text.split_at(declarations.min().expect("the median file declares nothing"));
+    let declarations =
+        ["\nconst ", "\nfunc ", "\ntype ", "\nvar "].iter().filter_map(|word| text.find(word));
+    let (head, declarations) =
+        text.split_at(declarations.min().expect("the median file declares nothing"));
     tools(head, declarations, go::syntax);
 }
 

@@ -33,8 +33,6 @@ const ENTRANTS: &[(&str, Prepare)] = &[
     entrant!(original),
     #[cfg(feature = "port")]
     entrant!(port),
-    #[cfg(feature = "direct")]
-    entrant!(direct),
     #[cfg(feature = "tables")]
     entrant!(tables),
     #[cfg(feature = "recover")]

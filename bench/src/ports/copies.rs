@@ -11,21 +11,21 @@ pub enum Variant {
     Original,
     /// The import as it is, with the default back end.
     Port,
-    Direct,
+
     Tables,
     /// The port, with `recover_` in place of any `parse_`.
     Recover,
 }
 
 impl Variant {
-    pub const PORTS: [Self; 4] = [Self::Port, Self::Direct, Self::Tables, Self::Recover];
+    pub const PORTS: [Self; 3] = [Self::Port, Self::Tables, Self::Recover];
 
     /// Of its package and its folder. The library keeps the name that its tests know.
     pub fn name(self) -> &'static str {
         match self {
             Self::Original => "original",
             Self::Port => "port",
-            Self::Direct => "direct",
+
             Self::Tables => "tables",
             Self::Recover => "recover",
         }
@@ -71,13 +71,11 @@ impl Copies {
         edits.iter().for_each(|edit| edit.apply(&mut port));
 
         let copies = Self { subject, scratch, by_hand: tally(&edits, &modules) };
-        for backend in [Variant::Direct, Variant::Tables].map(Variant::name) {
-            let mut files = port.clone();
-            for module in &modules {
-                replace(&mut files, module, "#[lr(", &format!("#[lr(backend = {backend}, "));
-            }
-            copies.write_package(backend, files);
+        let mut with_tables = port.clone();
+        for module in &modules {
+            replace(&mut with_tables, module, "#[lr(", "#[lr(backend = tables, ");
         }
+        copies.write_package(Variant::Tables.name(), with_tables);
         let mut recovering = port.clone();
         edits::read(&own("recover.edits")).iter().for_each(|edit| edit.apply(&mut recovering));
         copies.write_package(Variant::Recover.name(), recovering);
