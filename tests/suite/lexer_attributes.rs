@@ -44,6 +44,23 @@ fn a_fragment_is_a_group_with_its_own_blanks() {
 }
 
 #[test]
+fn a_fragment_is_used_after_a_class_and_not_in_one() {
+    struct Classes;
+    lr_rt::grammar! {
+        impl<'s> Classes {
+            lexer &'s str {
+                let DIGIT = "[0-9]",
+                AFTER = "a[^^](?&DIGIT)",
+                INSIDE = r"\\[](?&DIGIT)]",
+            }
+            pub rule all -> Vec<&'s str> { (AFTER | INSIDE)* }
+        }
+    }
+    assert_eq!(Classes.parse_all(r"ab1\]\&"), Ok(vec!["ab1", r"\]", r"\&"]));
+    assert!(Classes.parse_all(r"\1").is_err());
+}
+
+#[test]
 fn a_refused_match_gives_way_to_the_next_longest() {
     assert_eq!(kinds("a?.b a?.5"), "NAME ?. NAME NAME ? NUMBER");
     assert_eq!(kinds("if if: ?."), "if NAME : ?.");

@@ -13,7 +13,7 @@ enum Progress {
     Unused,
     /// It is being written out, so a use of it now is a cycle.
     Open,
-    /// There is none if it has an error, which has been reported.
+    /// Its text, written out; or `None` after an error, which has been reported.
     Done(Option<String>),
 }
 
@@ -90,19 +90,17 @@ impl<'f> Fragments<'f> {
     ) -> Option<String> {
         let text = self.expand(&expression.text, expression.site, diagnostics)?;
         (self.check)(&text, expression.site).map_err(|error| diagnostics.push(error)).ok()?;
-        // It may end in a comment of `(?x)`, and the `(?x)` of a user must not take its blanks away.
+        // `(?-x:` keeps the fragment's blanks, even inside an expression that has `(?x)`. The line
+        // end closes any `#` comment at the end of the fragment, and `(?x)` makes it match nothing.
         Some(format!("(?-x:{text}(?x)\n)"))
     }
 
     pub fn report_unused(&self, diagnostics: &mut Diagnostics) {
         for (Fragment { name, .. }, progress) in self.all.iter().zip(&self.progress) {
             if matches!(progress, Progress::Unused) {
-                let warning = Diagnostic::warning(
-                    name.site,
-                    format!("the fragment `{}` is never used", name.text),
-                );
-                diagnostics
-                    .push(warning.help(format!("an expression uses it as `(?&{})`", name.text)));
+                let message = format!("the fragment `{}` is never used", name.text);
+                let help = format!("an expression uses it as `(?&{})`", name.text);
+                diagnostics.push(Diagnostic::warning(name.site, message).help(help));
             }
         }
     }
@@ -111,15 +109,17 @@ impl<'f> Fragments<'f> {
 /// The text before the first `(?&NAME)`, the name, and the text after. In a class or after a backslash,
 /// those are plain signs.
 fn first_use(text: &str) -> Option<(&str, &str, &str)> {
-    let mut characters = text.char_indices();
+    let mut characters = text.char_indices().peekable();
     let mut classes = 0_usize;
     while let Some((at, character)) = characters.next() {
         match character {
             '\\' => _ = characters.next(),
-            '[' => classes += 1,
-            // As the first member of a class, it closes nothing.
-            ']' if text[..at].trim_end_matches('^').ends_with('[')
-                && !text[..at].trim_end_matches('^').ends_with("\\[") => {}
+            '[' => {
+                classes += 1;
+                // The `]` of `[]a]` or `[^]a]` is a member, and closes nothing.
+                characters.next_if(|&(_, next)| next == '^');
+                characters.next_if(|&(_, next)| next == ']');
+            }
             ']' => classes = classes.saturating_sub(1),
             '(' if classes == 0 && text[at..].starts_with("(?&") => {
                 let (name, after) = text[at + 3..].split_once(')')?;
