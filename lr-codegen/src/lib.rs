@@ -7,7 +7,7 @@
 //! | [`syntax`] | the grammar as written |
 //! | [`lower`] | a plain grammar, and the recipe for each reduction's value |
 //! | [`lr_core`] | its automaton and tables; that crate fixes the vocabulary |
-//! | [`backend`] | the tables as they are stored, and any direct code as a control-flow graph |
+//! | [`backend`] | the choice of a back end, and any direct code as a control-flow graph |
 //! | `emit` | the generated code |
 //!
 //! [`expand()`] runs them all, and [`Analysis`] those up to the tables.
@@ -21,7 +21,6 @@ mod emit;
 mod expand;
 mod invocation;
 pub mod lower;
-
 pub mod syntax;
 pub mod tokens;
 mod words;

@@ -127,13 +127,6 @@ pub fn reverse_postorder<N: Id>(graph: &Graph<N>, root: N) -> Vec<N> {
     order
 }
 
-/// For each of `count` nodes, its position in `order`.
-pub fn ranks<N: Id>(order: &[N], count: usize) -> IdVec<N, usize> {
-    let mut ranks = IdVec::filled(usize::MAX, count);
-    order.iter().enumerate().for_each(|(rank, &node)| ranks[node] = rank);
-    ranks
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -49,8 +49,8 @@ impl Parser {
         self.rows.values().any(|row| !row.forks.is_empty())
     }
 
-    /// Whether a parse must try terminals on its stack as it goes: at a fork, a soft keyword, a
-    /// contextual terminal, a gap that matters, or a known mistake.
+    /// Whether a parse must ask, as it goes, which terminals its stack can take: at a fork, a soft
+    /// keyword, a contextual terminal, a gap that matters, or a known mistake.
     pub fn probes(&self, grammar: &Grammar) -> bool {
         self.forks()
             || grammar.has_mistakes()

@@ -62,7 +62,8 @@ impl Parser {
         // What is wrong with how conflicts are settled waits until they all are.
         let mut dropped = Diagnostics::default();
         let later = if unsettled { &mut dropped } else { &mut *diagnostics };
-        let rows = tables::settled_rows(grammar, &automaton, &contests, options, later);
+        let mut rows = tables::settled_rows(grammar, &automaton, &contests, options);
+        tables::rule_out_loops(grammar, &automaton, &mut rows, later);
         let lexer = lexer::build(grammar, Some((&automaton, &rows)), diagnostics);
         let mut parser = Self { automaton, contests, rows, lexer, steps };
         if !unsettled {
@@ -83,9 +84,8 @@ impl Parser {
         Some(parser)
     }
 
-    /// As [`Self::build`], for a parser that will run the actions. It may have a few more states than
-    /// the
-    /// algorithm gives, so that an action which only the end of input can follow waits for that.
+    /// As [`Self::build`], for a parser that will run the actions. It may have a few more states
+    /// than the algorithm gives, so that an action which only the end of input can follow waits for it.
     pub fn build_for_actions(
         grammar: &Grammar,
         options: &Options,
@@ -125,29 +125,23 @@ fn check_backend(
 }
 
 fn too_large(grammar: &Grammar, options: &Options, limit: TooLarge) -> Diagnostic {
-    let error = Diagnostic::error(
-        grammar.site,
-        match limit {
-            TooLarge::States => {
-                format!("the automaton has more than {} states", options.max_states)
-            }
-            TooLarge::Size(size) => {
-                format!("the automaton's states hold more than {size} items in all")
-            }
-            TooLarge::Steps(steps) => {
-                format!(
-                    "finding the automaton's lookaheads and conflicts takes more than {steps} steps"
-                )
-            }
-            TooLarge::Splitting(steps) => {
-                format!("finding the states that IELR must split takes more than {steps} steps")
-            }
-            TooLarge::Lookaheads => format!(
-                "canonical LR({}) passes the limit on sequences of lookaheads",
-                options.lookahead
-            ),
-        },
-    );
+    let Options { max_states, lookahead, .. } = options;
+    let message = match limit {
+        TooLarge::States => format!("the automaton has more than {max_states} states"),
+        TooLarge::Size(size) => {
+            format!("the automaton's states hold more than {size} items in all")
+        }
+        TooLarge::Steps(steps) => format!(
+            "finding the automaton's lookaheads and conflicts takes more than {steps} steps"
+        ),
+        TooLarge::Splitting(steps) => {
+            format!("finding the states that IELR must split takes more than {steps} steps")
+        }
+        TooLarge::Lookaheads => {
+            format!("canonical LR({lookahead}) passes the limit on sequences of lookaheads")
+        }
+    };
+    let error = Diagnostic::error(grammar.site, message);
     let algorithm = |name| {
         grammar.dialect.pick(format!("algorithm = {name}"), format!("%define lr.type {name}"))
     };

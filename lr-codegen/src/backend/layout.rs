@@ -41,7 +41,8 @@ pub struct Layout {
 impl Layout {
     pub(super) fn new(graph: &Graph<BlockId>, root: BlockId) -> Self {
         let order = graph::reverse_postorder(graph, root);
-        let rank = graph::ranks(&order, graph.len());
+        let mut rank = graph.map(|_| usize::MAX);
+        order.iter().enumerate().for_each(|(index, &block)| rank[block] = index);
         let mut joins = BitSet::new(graph.len());
         let mut heads = BitSet::new(graph.len());
         let mut dominator = graph.map(|_| None);

@@ -6,7 +6,6 @@
 pub mod direct;
 mod layout;
 pub mod scanner;
-pub mod table;
 
 pub use layout::{BlockId, Jump, Layout};
 
@@ -19,25 +18,13 @@ const DEFAULT_DIRECT_STATES: usize = 199;
 /// The code that builds a syntax tree has no values, so it can be larger.
 const DEFAULT_DIRECT_TREE_STATES: usize = 400;
 
-/// How `parse_` gets from a reduction to its code.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Dispatch {
-    /// The code stands in the direct code.
-    Direct,
-    /// Each production has a function, which is called through a table. On Lua and Solidity that takes 6%
-    /// fewer instructions than a `match`.
-    FunctionTable,
-    /// A `match` on the production.
-    Match,
-}
-
 /// What `parse_` and `syntax_` run on.
 #[derive(Clone, Copy, Debug)]
 pub struct Choice {
     /// The back end of `parse_`.
     pub backend: Backend,
-    /// How that reaches the code of a reduction.
-    pub dispatch: Dispatch,
+    /// Whether the tables have folded rows, in which chains of unit rules are followed in advance.
+    pub folds_chains: bool,
     /// Whether `syntax_` has direct code for a correct text.
     pub has_direct_tree: bool,
 }
@@ -58,11 +45,8 @@ impl Choice {
             _ if options.resolve == Resolve::Glr => Backend::Tables,
             _ => Backend::Threaded,
         };
-        let dispatch = match backend {
-            Backend::Direct => Dispatch::Direct,
-            Backend::Threaded => Dispatch::FunctionTable,
-            _ => Dispatch::Match,
-        };
-        Self { backend, dispatch, has_direct_tree: is_direct(DEFAULT_DIRECT_TREE_STATES) }
+        // A GLR parser records every reduction, so it can skip no chain of unit rules.
+        let folds_chains = backend != Backend::Tables && options.resolve != Resolve::Glr;
+        Self { backend, folds_chains, has_direct_tree: is_direct(DEFAULT_DIRECT_TREE_STATES) }
     }
 }

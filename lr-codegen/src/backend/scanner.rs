@@ -2,6 +2,7 @@
 //! keywords. All else is left to the tables, so the code is small whatever the patterns are.
 
 use super::{BlockId, Layout};
+use lr_core::bitset::BitSet;
 use lr_core::grammar::{Lexicon, Pattern, TerminalId};
 use lr_core::graph;
 use lr_core::id::{Id, IdVec, Interner};
@@ -22,7 +23,8 @@ pub enum Ending {
     Skip {
         /// Its index among the skips.
         index: usize,
-        /// Whether the tables must look at it, since a contextual terminal may have a say.
+        /// Whether the scanner returns after it, since a contextual terminal may begin inside it,
+        /// or a `#[verbatim]` one in its place.
         stops: bool,
     },
     /// The tables must read the token again.
@@ -84,13 +86,10 @@ impl Scanner {
                 edge.bytes().for_each(|byte| _ = set.insert(byte));
             }
             // Only the tables know what follows from a character that `#[not_before]` may refuse.
-            let refusing =
-                lexer.dfa.states[own].winner.and_then(|winner| lexer.not_before_starts[winner]);
-            for byte in refusing
-                .iter()
-                .flat_map(|&start| &lexer.dfa.states[start].edges)
-                .flat_map(Edge::bytes)
-            {
+            let winner = lexer.dfa.states[own].winner;
+            let refused = winner.and_then(|winner| lexer.not_before_starts[winner]);
+            let refused = refused.iter().flat_map(|&start| &lexer.dfa.states[start].edges);
+            for byte in refused.flat_map(Edge::bytes) {
                 if !run.contains(byte) && !cases.values().any(|set: &ByteSet| set.contains(byte)) {
                     cases.entry(None).or_insert_with(|| ByteSet::new(256)).insert(byte);
                 }
@@ -111,11 +110,8 @@ impl Scanner {
                 cases.entry(None).or_insert_with(|| ByteSet::new(256)).union(&bytes);
             }
         }
-        let keywords = lexer
-            .keywords
-            .iter()
-            .flat_map(|table| &table.members)
-            .fold(0, |all, &keyword| all | bit(keyword));
+        let keywords = lexer.keywords.iter().flat_map(|table| &table.members);
+        let keywords = keywords.fold(0, |all, &keyword| all | bit(keyword));
         let own = |id: BlockId| match blocks[id].ending {
             Ending::Token(terminal) => bit(terminal),
             Ending::Word(terminal) => bit(terminal) | keywords,
@@ -125,46 +121,35 @@ impl Scanner {
         let reached = |id| graph::reachable(blocks.len(), [id], |id| blocks[id].targets());
         let reachable =
             blocks.ids().map(|id| reached(id).iter().map(own).fold(0, |a, b| a | b)).collect();
-        let mut scanner = Self {
-            layout: lay_out(&blocks),
-            blocks,
-            reachable,
-            contested: lexer.contested.clone(),
-        };
-        scanner.stop_at_interruptions(|id| {
-            lexer.dfa.states[states[id]]
-                .winner
-                .is_some_and(|skip| lexer.comment_starts[skip].is_some())
-        });
-        scanner
-    }
-
-    /// Makes it stop after a skip that is `interruptible`, where a contested byte may have been part of that.
-    fn stop_at_interruptions(&mut self, is_interruptible: impl Fn(BlockId) -> bool) {
-        let is_contested = |bytes: &ByteSet| !bytes.intersection(&self.contested).is_empty();
-        let mut first = Vec::new();
-        for (id, block) in self.blocks.iter().skip(1) {
-            first.extend(is_contested(&block.run).then_some(id));
-            first.extend(
-                block
-                    .cases
-                    .iter()
-                    .filter(|(_, bytes)| is_contested(bytes))
-                    .filter_map(|(target, _)| *target),
-            );
-        }
-        for id in graph::reachable(self.blocks.len(), first, |id| self.blocks[id].targets()).iter()
-        {
-            if let Ending::Skip { stops, .. } = &mut self.blocks[id].ending {
-                *stops |= is_interruptible(id);
+        for id in after_contested_bytes(&blocks, &lexer.contested).iter() {
+            // A contextual terminal may begin inside such a skip, which only the tables can tell.
+            let winner = lexer.dfa.states[states[id]].winner;
+            if let Ending::Skip { stops, .. } = &mut blocks[id].ending {
+                *stops |= winner.is_some_and(|skip| lexer.comment_starts[skip].is_some());
             }
         }
+        Self { layout: lay_out(&blocks), blocks, reachable, contested: lexer.contested.clone() }
     }
 
     /// About how many blocks are left in a copy that is specialised to these terminals.
     pub(super) fn size_for(&self, terminals: u64) -> usize {
         self.reachable.values().filter(|&&reachable| reachable & terminals != 0).count()
     }
+}
+
+/// The blocks that a token can be in after one of the `contested` bytes, its first byte aside.
+fn after_contested_bytes(
+    blocks: &IdVec<BlockId, ScanBlock>,
+    contested: &ByteSet,
+) -> BitSet<BlockId> {
+    let is_contested = |bytes: &ByteSet| !bytes.intersection(contested).is_empty();
+    let mut first = Vec::new();
+    for (id, block) in blocks.iter().skip(1) {
+        first.extend(is_contested(&block.run).then_some(id));
+        let cases = block.cases.iter().filter(|(_, bytes)| is_contested(bytes));
+        first.extend(cases.filter_map(|(target, _)| *target));
+    }
+    graph::reachable(blocks.len(), first, |id| blocks[id].targets())
 }
 
 fn ending(lexicon: &Lexicon, lexer: &Lexer, state: DfaStateId) -> Ending {

@@ -26,7 +26,6 @@
 
 mod api;
 mod distinct;
-
 mod navigation;
 mod parser;
 mod reductions;
@@ -36,15 +35,16 @@ mod terminals;
 mod tree;
 mod user;
 
+use crate::backend::Choice;
 use crate::backend::direct::Plan;
 use crate::backend::scanner::Scanner;
-use crate::backend::{Choice, Dispatch, table};
 use crate::lower::Semantics;
 use crate::syntax::{Block, Sites};
 use lr_core::Parser;
 use lr_core::grammar::Grammar;
 use lr_core::id::Id;
-use lr_core::tables::Effects;
+use lr_core::options::Backend;
+use lr_core::tables::{Chains, Effects};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 use reductions::Reductions;
@@ -129,27 +129,30 @@ fn parser_code(
 
     // The back ends leave out the reductions that have nothing to do, so those are found first.
     let context = reductions::Context::new(scope, semantics, sites, options, stacks);
-    let reductions = Reductions::new(&context, grammar, choice.dispatch != Dispatch::Direct);
+    let reductions = Reductions::new(&context, grammar, choice.backend != Backend::Direct);
     let mut effects = Effects {
         inert: reductions.inert(),
         terminal_stacks: semantics.terminal_types.map(|id| id.index()),
         rule_stacks: semantics.rule_types.map(|id| id.index()),
     };
-    let plan = (choice.dispatch == Dispatch::Direct)
+    let plan = (choice.backend == Backend::Direct)
         .then(|| Plan::new(grammar, parser, &effects, scanner.as_ref()));
 
     let tree = semantics.views.as_ref().map(|views| {
         let builders = NodeBuilders::new(grammar, &semantics.recipes, views, kinds);
-        // Values and trees share the tables.
+        // Values and trees share the tables, which may skip only what is inert for both.
         effects.inert.intersect(&builders.inert());
         let tree_effects = Effects { inert: builders.inert(), ..Effects::untyped(grammar) };
         let plan = (choice.has_direct_tree && scanner.is_some())
             .then(|| Plan::new(grammar, parser, &tree_effects, scanner.as_ref()));
-        let meanings = Places::new(grammar, &semantics.recipes, views)
-            .meanings(block, parser, terminals, views, kinds);
+        let places = Places::new(grammar, &semantics.recipes, views);
+        let meanings = places.meanings(block, parser, terminals, views, kinds);
         builders.items(scope, &meanings, scanner.is_some(), plan.as_ref())
     });
-    let packed = table::pack(grammar, parser, options, choice.backend, &effects);
+    let chains = choice
+        .folds_chains
+        .then(|| Chains::new(grammar, &parser.automaton, &parser.rows, &effects));
+    let packed = parser.packed_with(grammar, &effects, &chains.unwrap_or_default());
     let tables = parser::tables(&packed, grammar, parser, options);
     let lexer = lexer.zip(scanner.as_ref()).map(|((_, lexer), scanner)| {
         parser::LexerCode::new(lexer, scanner, terminals, tree.is_some())
@@ -158,7 +161,7 @@ fn parser_code(
 
     let grammar_impl = parser::grammar_impl(scope, block, terminals, scan.flatten());
     let driver = parser::Driver {
-        dispatch: choice.dispatch,
+        backend: choice.backend,
         plan: plan.as_ref(),
         foresees: parser.rows.values().any(|row| row.foresees),
     };

@@ -8,10 +8,10 @@
 //! | is in no sentence | a terminal, as usual |
 
 use crate::syntax::{Block, Matcher, Name, Term, TermKind, Terminal};
-use lr_core::analysis::{Nullable, Sound, first_sets, follow_sets, reachable_rules};
+use lr_core::analysis::{Sound, next_terminals, reachable_rules};
 use lr_core::diagnostic::{Diagnostic, Diagnostics};
 use lr_core::grammar::{
-    Form, Grammar, Lexicon, PatternId, RestrictionKind, Symbol, TerminalId, TerminalSet,
+    Dotted, Form, Grammar, Lexicon, PatternId, RestrictionKind, TerminalId, TerminalSet,
 };
 use lr_core::id::IdVec;
 use lr_core::lexer::{Prefixes, prefixes};
@@ -51,16 +51,16 @@ pub fn rewrite(
 ) {
     let Some(lexicon) = grammar.lexicon.as_deref() else { return };
     let sound = Sound::new(grammar);
-    let mut borrowed = only_in_mistakes(block, grammar, &sound, declared);
-    borrowed.retain(|(_, name)| name.unquoted().is_some_and(|text| !text.is_empty()));
-    let texts = Vec::from_iter(borrowed.iter().filter_map(|(_, name)| name.unquoted()));
-    let ends = texts.iter().flat_map(|text| text.char_indices().map(|(start, _)| &text[start..]));
-    let ends = Vec::from_iter(ends);
-    let Some(matches) = prefixes(lexicon, &ends) else { return };
-    let ignored = TerminalSet::of(grammar.terminals.len(), borrowed.iter().map(|own| own.0));
-    let cutter = Cutter { grammar, sound: &sound.grammar, lexicon, ignored, ends: &ends, matches };
-    for ((_, name), text) in borrowed.iter().zip(&texts) {
-        match cutter.pieces(text) {
+    let strings = only_in_mistakes(block, grammar, &sound, declared);
+    let suffixes = strings.iter().flat_map(|MistakeString { text, .. }| {
+        text.char_indices().map(|(start, _)| &text[start..])
+    });
+    let suffixes = &Vec::from_iter(suffixes);
+    let Some(matches) = prefixes(lexicon, suffixes) else { return };
+    let ignored = grammar.terminal_set(strings.iter().map(|string| string.terminal));
+    let lexer = SoundLexer { grammar: &sound.grammar, lexicon, ignored, suffixes, matches };
+    for MistakeString { name, text, .. } in &strings {
+        match lexer.pieces(text) {
             Ok(pieces) => replace(block, name, &pieces),
             Err(pattern) => {
                 let message = format!(
@@ -74,24 +74,29 @@ pub fn rewrite(
     }
 }
 
-/// The strings that are not listed in `lexer`, and that no sound production has.
+/// A string that is not listed in `lexer`, and that no sound production has.
+struct MistakeString {
+    terminal: TerminalId,
+    name: Name,
+    /// The name without its quotes and escapes. It is not empty.
+    text: String,
+}
+
 fn only_in_mistakes(
     block: &Block,
     grammar: &Grammar,
     sound: &Sound,
     declared: &[TerminalId],
-) -> Vec<(TerminalId, Name)> {
+) -> Vec<MistakeString> {
     let reachable = reachable_rules(grammar);
     let mut in_mistakes = grammar.no_terminals();
     let mut elsewhere = grammar.no_terminals();
     for (id, production) in grammar.productions.iter().filter(|own| reachable.contains(own.1.rule))
     {
         let used = if sound.productions.contains(id) { &mut elsewhere } else { &mut in_mistakes };
-        production
-            .symbols
-            .iter()
-            .filter_map(|symbol| symbol.terminal())
-            .for_each(|own| _ = used.insert(own));
+        for terminal in production.symbols.iter().filter_map(|symbol| symbol.terminal()) {
+            used.insert(terminal);
+        }
         for (_, restriction) in &production.restrictions {
             if let RestrictionKind::Not(terminals) = &restriction.kind {
                 terminals.iter().for_each(|&own| _ = used.insert(own));
@@ -99,10 +104,12 @@ fn only_in_mistakes(
         }
     }
     in_mistakes.subtract(&elsewhere);
-    let terminals = declared.iter().zip(&block.terminals);
-    let found =
-        terminals.filter(|&(&id, terminal)| terminal.is_implicit && in_mistakes.contains(id));
-    found.map(|(&id, terminal)| (id, terminal.name.clone())).collect()
+    let string = |(&terminal, entry): (&TerminalId, &Terminal)| {
+        let text = entry.name.unquoted().filter(|text| !text.is_empty())?;
+        let is_wanted = entry.is_implicit && in_mistakes.contains(terminal);
+        is_wanted.then(|| MistakeString { terminal, name: entry.name.clone(), text })
+    };
+    declared.iter().zip(&block.terminals).filter_map(string).collect()
 }
 
 /// A part of a string, and the name of the terminal that matches it, if any does.
@@ -111,20 +118,21 @@ struct Piece<'p> {
     host: Option<&'p str>,
 }
 
-/// The lexer without the borrowed strings.
-struct Cutter<'c> {
+/// The lexer as it would be without the strings of the mistakes.
+struct SoundLexer<'c> {
+    /// The grammar without its mistakes.
     grammar: &'c Grammar,
-    sound: &'c Grammar,
     lexicon: &'c Lexicon,
+    /// The terminals of those strings.
     ignored: TerminalSet,
-    /// Each end of each string, and how the patterns match that.
-    ends: &'c [&'c str],
+    /// Each suffix of each string, and how the patterns match its beginning.
+    suffixes: &'c [&'c str],
     matches: Vec<IdVec<PatternId, Prefixes>>,
 }
 
-impl<'c> Cutter<'c> {
+impl<'c> SoundLexer<'c> {
     fn matches(&self, text: &str) -> impl Iterator<Item = (PatternId, Prefixes)> {
-        let found = self.ends.iter().position(|&end| end == text).into_iter();
+        let found = self.suffixes.iter().position(|&suffix| suffix == text).into_iter();
         let all = found.flat_map(|index| self.matches[index].iter()).map(|(id, &own)| (id, own));
         all.filter(|&(id, _)| {
             self.lexicon.patterns[id].terminal().is_none_or(|own| !self.ignored.contains(own))
@@ -156,7 +164,7 @@ impl<'c> Cutter<'c> {
     /// Whether a sentence can have a token that matches `matched`, and then `text` with no gap.
     fn may_follow(&self, matched: TerminalId, text: &str) -> bool {
         let fallback = |terminal: TerminalId| self.grammar.terminals[terminal].fallback;
-        let followers = followers(self.sound, &[Some(matched), fallback(matched)]);
+        let followers = followers(self.grammar, &[Some(matched), fallback(matched)]);
         let follows = |next| {
             followers.contains(next) || fallback(next).is_some_and(|own| followers.contains(own))
         };
@@ -167,26 +175,15 @@ impl<'c> Cutter<'c> {
 
 /// The terminals that can come right after any of `terminals`.
 fn followers(grammar: &Grammar, terminals: &[Option<TerminalId>]) -> TerminalSet {
-    let nullable = Nullable::new(grammar);
-    let first = first_sets(grammar, &nullable);
-    let follow = follow_sets(grammar, &nullable);
-    let mut followers = grammar.no_terminals();
-    for production in grammar.productions.values() {
-        let mut is_after = false;
-        for &symbol in &production.symbols {
-            match symbol {
-                Symbol::Terminal(next) if is_after => _ = followers.insert(next),
-                Symbol::Rule(next) if is_after => _ = followers.union(&first[next]),
-                _ => {}
+    let mut places = Vec::new();
+    for (production, own) in grammar.productions.iter() {
+        for (index, symbol) in own.symbols.iter().enumerate() {
+            if symbol.terminal().is_some_and(|own| terminals.contains(&Some(own))) {
+                places.push(Dotted { production, dot: index + 1 });
             }
-            let is_wanted = symbol.terminal().is_some_and(|own| terminals.contains(&Some(own)));
-            is_after = is_wanted || is_after && nullable.symbol(symbol);
-        }
-        if is_after {
-            followers.union(&follow[production.rule]);
         }
     }
-    followers
+    next_terminals(grammar, &places)
 }
 
 /// Puts `pieces` in the place of the string `name`.
@@ -227,7 +224,8 @@ fn declare(block: &mut Block, name: &Name, piece: &Piece<'_>) {
     });
     let Some(host) = piece.host.filter(|host| !host.starts_with('"')) else { return };
     block.terminals[index].fallback = Some((Name { text: host.to_owned(), site: name.site }, None));
-    // Line ends go by what a token matches.
+    // `#[after]` and `or_before` look at the terminal that a token matches, and not at its fallback.
+    // So wherever they list the host they must list the keyword too.
     for layout in block.terminals.iter_mut().filter_map(|terminal| terminal.layout.as_mut()) {
         for list in layout.after.iter_mut().chain([&mut layout.or_before]) {
             if list.iter().any(|own| own.text == host)
@@ -239,6 +237,7 @@ fn declare(block: &mut Block, name: &Name, piece: &Piece<'_>) {
     }
 }
 
+/// Replaces each use of `name` in `term` by `group`.
 fn substitute(term: &mut Term, name: &Name, group: &TermKind) {
     match &mut term.kind {
         TermKind::Named(own, _) if own.text == name.text => term.kind = group.clone(),

@@ -101,7 +101,7 @@ impl Type {
 }
 
 /// A production before its choices are made, as a tree that also says how to compute its value.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Shape {
     /// The node.
     pub kind: ShapeKind,
@@ -117,6 +117,19 @@ pub struct Shape {
     pub(super) combinations: usize,
     /// The most symbols and choices in one of those ways; it saturates.
     pub(super) length: usize,
+}
+
+impl Shape {
+    /// Whether some sequence in it, at any depth, has a [`Build`] that passes `test`.
+    pub fn has_build(&self, test: &dyn Fn(&Build) -> bool) -> bool {
+        match &self.kind {
+            ShapeKind::Symbol(_) => false,
+            ShapeKind::Sequence { build, .. } if test(build) => true,
+            ShapeKind::Sequence { parts, .. } | ShapeKind::Choice(parts) => {
+                parts.iter().any(|part| part.has_build(test))
+            }
+        }
+    }
 }
 
 /// The nodes of a [`Shape`].
@@ -155,7 +168,7 @@ pub enum Build {
     None,
     /// A tuple of `None`s, but for `Some` of the only part.
     Case {
-        /// The place of that.
+        /// The place of the `Some`.
         index: usize,
         /// The length of the tuple.
         count: usize,

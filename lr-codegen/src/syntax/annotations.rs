@@ -36,7 +36,8 @@ const CLASSES: [&str; 24] = [
 ];
 
 impl Reader<'_> {
-    /// Reads those that come next. `help` is for any other attribute.
+    /// Reads the annotations that come next. `is_first` says whether they begin an alternative of a
+    /// group, and `help` is the advice if another attribute stands here.
     pub(super) fn annotations(
         &mut self,
         cursor: &mut Cursor,

@@ -175,7 +175,7 @@ pub struct Terminal {
     pub fallback: Option<(Name, Option<TokenStream>)>,
     /// In a `lexer`, what it has in place of a pattern; none after an error.
     pub matcher: Option<Matcher>,
-    /// In a `lexer`, what it has in place of that if it has no text.
+    /// In a `lexer`, what it has in place of a matcher if it is `@line_end`, `@indent` or `@dedent`.
     pub layout: Option<LayoutEntry>,
     /// Whether it is a string that only the productions have, and `lexer` does not list.
     pub is_implicit: bool,
@@ -232,7 +232,7 @@ impl Terminal {
         }
     }
 
-    /// That of a string in a production.
+    /// The terminal of a string that only the productions have.
     pub fn implicit(name: Name, matcher: Matcher) -> Self {
         Self { matcher: Some(matcher), is_implicit: true, ..Self::named(name) }
     }
@@ -284,7 +284,7 @@ pub struct Matcher {
 }
 
 impl Matcher {
-    /// That of a bare expression.
+    /// The matcher of a bare expression.
     pub fn of(Expression { text, site }: Expression) -> Self {
         Self::plain(Form::Expression(text), site)
     }
@@ -446,9 +446,9 @@ pub struct Element {
 pub struct InnerBinding {
     /// `name` or `mut name`.
     pub pattern: TokenStream,
-    /// The name in that.
+    /// The identifier in the pattern.
     pub ident: Ident,
-    /// The same, as its term has it.
+    /// The identifier without any `r#`, and its site.
     pub name: Name,
 }
 

@@ -183,6 +183,16 @@ impl Reader<'_> {
         Ok(Some((value, attribute.site)))
     }
 
+    /// As [`Self::argument`], but gives just the value, and `None` after an error too.
+    pub(super) fn value_of<T>(
+        &mut self,
+        attributes: &mut Attributes,
+        name: &str,
+        read: impl FnOnce(&mut Self, &mut Cursor) -> Read<T>,
+    ) -> Option<T> {
+        Some(self.argument(attributes, name, read).ok()??.0)
+    }
+
     /// Takes out `#[name]`.
     pub(super) fn flag(&mut self, attributes: &mut Attributes, name: &str) -> Option<Site> {
         let attribute = self.single(attributes, name)?;

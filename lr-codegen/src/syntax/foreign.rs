@@ -20,6 +20,7 @@ pub fn literal_terminal(literal: &syn::Lit, site: Site) -> Diagnostic {
 }
 
 impl Reader<'_> {
+    /// Reports an error on the next `length` tokens.
     pub(super) fn fail_ahead(
         &mut self,
         cursor: &Cursor,

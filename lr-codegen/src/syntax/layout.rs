@@ -8,6 +8,8 @@ use lr_core::grammar::{Empty, Policy};
 use lr_core::spelling::suggest;
 use proc_macro2::Delimiter;
 
+const COMMA: &str = "`,`";
+
 /// The attributes that are about a terminal's text.
 const OF_TEXTS: [&str; 6] =
     ["rank", "ignore_case", "verbatim", "not_before", "line_start", "fallback"];
@@ -26,10 +28,8 @@ impl Reader<'_> {
         let role = Empty::ALL.into_iter().find(|role| role.name() == word);
         for attribute in OF_TEXTS {
             if let Some(own) = self.single(attributes, attribute).filter(|_| role.is_some()) {
-                self.fail(Diagnostic::error(
-                    own.site,
-                    format!("`{word}` has no text, so it cannot have `#[{attribute}]`"),
-                ));
+                let message = format!("`{word}` has no text, so it cannot have `#[{attribute}]`");
+                self.fail(Diagnostic::error(own.site, message));
             }
         }
         let mut entry = LayoutEntry {
@@ -43,41 +43,33 @@ impl Reader<'_> {
         if entry.role == Empty::LineEnd {
             self.line_end_attributes(attributes, &mut entry);
         } else if let Some(site) = self.flag(attributes, "contextual") {
-            let error =
-                Diagnostic::error(site, format!("only the margin decides where `{word}` comes"));
-            self.fail(error.help(
-                "put `#[contextual]` on the `@line_end`, since margins count only after that",
-            ));
+            let message = format!("only the margin decides where `{word}` comes");
+            let help =
+                "put `#[contextual]` on the `@line_end`, since margins count only after that";
+            self.fail(Diagnostic::error(site, message).help(help));
         }
         if role.is_none() {
             let error = Diagnostic::error(site, format!("unknown terminal `{word}`"));
-            let error = suggest(error, &word, Empty::ALL.map(Empty::name));
-            return Err(self.fail(
-                error.help("those without a text are `@line_end`, `@indent` and `@dedent`"),
-            ));
+            let help = "those without a text are `@line_end`, `@indent` and `@dedent`";
+            return Err(self.fail(suggest(error, &word, Empty::ALL.map(Empty::name)).help(help)));
         }
         Ok(entry)
     }
 
     fn line_end_attributes(&mut self, attributes: &mut Attributes, entry: &mut LayoutEntry) {
-        let brackets = self.argument(attributes, "outside", |reader, inside| {
-            reader.list(inside, Self::bracket_pair)
+        let outside = self.value_of(attributes, "outside", |reader, inside| {
+            reader.list(inside, COMMA, Self::bracket_pair)
         });
-        entry.brackets = brackets.unwrap_or_default().map_or_else(Vec::new, |(all, _)| all);
-        let after = self.argument(attributes, "after", |reader, inside| {
-            reader.list(inside, Self::listed_terminal)
-        });
-        entry.after = after.unwrap_or_default().map(|(all, _)| all);
+        entry.brackets = outside.unwrap_or_default();
+        entry.after = self
+            .value_of(attributes, "after", |reader, inside| reader.terminal_list(inside, COMMA));
         let contextual = self.flag(attributes, "contextual");
         entry.policy = if contextual.is_some() { Policy::Contextual } else { Policy::Always };
         let Some(mut last_resort) = self.single(attributes, "last_resort") else { return };
         entry.policy = Policy::LastResort;
         if let Some(site) = contextual {
-            let error = Diagnostic::error(
-                site,
-                "a `#[last_resort]` is made only where it is expected already",
-            );
-            self.fail(error.help("remove `#[contextual]`"));
+            let message = "a `#[last_resort]` is made only where it is expected already";
+            self.fail(Diagnostic::error(site, message).help("remove `#[contextual]`"));
         }
         if !last_resort.rest.is_done() {
             let arguments = self.arguments(&mut last_resort);
@@ -94,27 +86,7 @@ impl Reader<'_> {
                 .expected(&cursor, "`or_before(…)`, with the terminals that count as a line end"));
         };
         self.expect_end(&cursor, "`)`")?;
-        self.list(&mut inside, Self::listed_terminal)
-    }
-
-    /// At least one item, with commas between them and perhaps after.
-    fn list<T>(
-        &mut self,
-        cursor: &mut Cursor,
-        item: fn(&mut Self, &mut Cursor) -> Read<T>,
-    ) -> Read<Vec<T>> {
-        let mut all = Vec::new();
-        while all.is_empty() || !cursor.is_done() {
-            all.push(item(self, cursor)?);
-            if !cursor.is_done() {
-                self.expect(cursor, ",", "`,`")?;
-            }
-        }
-        Ok(all)
-    }
-
-    fn listed_terminal(&mut self, cursor: &mut Cursor) -> Read<Name> {
-        self.name(cursor, "a terminal")
+        self.terminal_list(&mut inside, COMMA)
     }
 
     fn bracket_pair(&mut self, cursor: &mut Cursor) -> Read<[Name; 2]> {

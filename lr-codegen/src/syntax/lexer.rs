@@ -2,7 +2,6 @@
 
 use super::attributes::Attributes;
 use super::cursor::{Cursor, sees_braces};
-use super::expression::expression_length;
 use super::flow::ArgumentFlow;
 use super::terminals::ends_terminal;
 use super::{Block, Lexer, Matcher, Name, Read, Reader, Skip, Terminal, TypeSlot};
@@ -29,7 +28,7 @@ impl Reader<'_> {
         cursor.advance(1);
         let (text_type, is_bytes) = self.text_type(cursor);
         let ignores_case = self.flag(attributes, "ignore_case").is_some();
-        let line_ends = self.expression_in(attributes, "line_ends");
+        let line_ends = self.value_of(attributes, "line_ends", Self::expression);
         let mut lexer = Lexer {
             is_bytes,
             ignores_case,
@@ -62,10 +61,8 @@ impl Reader<'_> {
     fn text_type(&mut self, cursor: &mut Cursor) -> (TypeSlot, bool) {
         const WANTED: &str = "a lexer reads `&'s str` or `&'s [u8]`";
         if sees_braces(cursor) {
-            let error = Diagnostic::error(
-                self.here(cursor),
-                format!("{WANTED}: write which after `lexer`"),
-            );
+            let message = format!("{WANTED}: write which after `lexer`");
+            let error = Diagnostic::error(self.here(cursor), message);
             self.fail(error.help("and declare the lifetime on the block, as in `impl<'s>`"));
             return (TypeSlot::Invalid, false);
         }
@@ -107,7 +104,7 @@ impl Reader<'_> {
         if cursor.sees("=") && cursor.sees_at(1, "@") && !name.is_quoted() {
             cursor.advance(1);
             terminal.layout = self.layout_entry(cursor, attributes).ok();
-            if !cursor.is_done() && !ends_terminal(cursor) {
+            if !ends_terminal(cursor) {
                 self.expected(cursor, "`,` before the next terminal");
             }
             self.terminal_attributes(attributes, &mut terminal);
@@ -136,20 +133,12 @@ impl Reader<'_> {
         let name = self.identifier(cursor, "the name of a fragment")?;
         self.expect(cursor, "=", "`=` and a regular expression")?;
         let expression = self.expression(cursor)?;
-        if !cursor.is_done() && !ends_terminal(cursor) {
-            self.expected(
-                cursor,
-                "`,`: a fragment is one expression, and `(?&NAME)` in it uses another",
-            );
+        if !ends_terminal(cursor) {
+            let what = "`,`: a fragment is one expression, and `(?&NAME)` in it uses another";
+            self.expected(cursor, what);
             cursor.skip_until(ends_terminal);
         }
         Ok(Fragment { name, expression })
-    }
-
-    /// Takes out `#[name(r"…")]`.
-    fn expression_in(&mut self, attributes: &mut Attributes, name: &str) -> Option<Expression> {
-        let read = self.argument(attributes, name, Self::expression);
-        read.unwrap_or_default().map(|(expression, _)| expression)
     }
 
     fn skip(&mut self, cursor: &mut Cursor, attributes: &mut Attributes) -> Read<Skip> {
@@ -190,11 +179,8 @@ impl Reader<'_> {
             let help = format!("convert it in a rule: `text:{} => text.parse()?`", name.text);
             return Err(self.fail(error.help(help)));
         } else if cursor.sees("=>") {
-            return Err(self.fail_ahead(
-                cursor,
-                2,
-                "a terminal and its expression are joined by `=`, not `=>`",
-            ));
+            let message = "a terminal and its expression are joined by `=`, not `=>`";
+            return Err(self.fail_ahead(cursor, 2, message));
         }
         self.expect(cursor, "=", "`=` and a regular expression")?;
         self.expression(cursor).map(Matcher::of)
@@ -209,20 +195,17 @@ impl Reader<'_> {
                 return Ok(Expression { text: text.value(), site });
             }
             Some(syn::Lit::ByteStr(_)) => {
-                let error = Diagnostic::error(
-                    site,
-                    "a regular expression is a plain string, also for bytes",
-                );
-                return Err(
-                    self.fail(error.help("after `(?-u)` in it, classes and `\\xFF` are of bytes"))
-                );
+                let message = "a regular expression is a plain string, also for bytes";
+                let help = "after `(?-u)` in it, classes and `\\xFF` are of bytes";
+                return Err(self.fail(Diagnostic::error(site, message).help(help)));
             }
             _ => cursor.position = start,
         }
         Err(self.expected(cursor, "a regular expression in a string, as in `r\"[0-9]+\"`"))
     }
 
-    /// Reads any `then`. The attributes are taken even after an error, so that they are no more.
+    /// Adds to `matcher` any `then` that follows, and its attributes. Those are taken out even after an
+    /// error, so that they are not reported as misplaced too.
     fn with_attributes(
         &mut self,
         matcher: Read<Matcher>,
@@ -237,7 +220,7 @@ impl Reader<'_> {
             is_verbatim,
             is_line_start: self.flag(attributes, "line_start").is_some(),
             joins_lines: false,
-            not_before: self.expression_in(attributes, "not_before"),
+            not_before: self.value_of(attributes, "not_before", Self::expression),
         };
         let read = matcher.and_then(|matcher| Ok((matcher, self.function(cursor)?)));
         let (mut matcher, function) = read.inspect_err(|_| cursor.skip_until(ends_terminal))?;
@@ -256,11 +239,8 @@ impl Reader<'_> {
         let mut function = None;
         if !cursor.sees_at(1, "=") && cursor.eat_word("then") {
             let start = cursor.position;
-            cursor.advance(expression_length(cursor.rest()));
-            if cursor.position == start {
-                return Err(self.expected(cursor, "a function `fn(opener, rest) -> Option<usize>`"));
-            }
-            let tokens = cursor.stream_since(start);
+            let tokens =
+                self.rust_expression(cursor, "a function `fn(opener, rest) -> Option<usize>`")?;
             if any_run(&tokens, is_receiver) {
                 let message = "the function after `then` has no `self`: the lexer may run it again";
                 let error = Diagnostic::error(self.since(cursor, start), message);
@@ -274,7 +254,7 @@ impl Reader<'_> {
             let message =
                 "the lexer runs no action: convert the text in a rule, or write `skip` before it";
             return Err(self.fail_ahead(cursor, 2, message));
-        } else if !cursor.is_done() && !ends_terminal(cursor) {
+        } else if !ends_terminal(cursor) {
             let is_next =
                 matches!(cursor.peek(0), Some(TokenTree::Ident(_) | TokenTree::Literal(_)));
             let reported = self.expected(cursor, "`,` before the next terminal");

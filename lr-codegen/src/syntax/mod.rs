@@ -13,17 +13,16 @@ mod cursor;
 mod expression;
 mod flow;
 mod foreign;
-mod fragments;
 mod generics;
 mod layout;
 mod lexer;
+mod macro_fragments;
 mod masking;
 mod nesting;
 mod options;
 mod precedence;
 mod production;
 mod rule;
-
 mod sites;
 mod terminals;
 mod types;
@@ -58,7 +57,8 @@ pub fn read(
         classes: Vec::new(),
     };
     let has_fragment = reader.check_brackets(&input).ok()?;
-    reader.block(if has_fragment { fragments::parenthesised(&input) } else { input }).ok()?
+    let input = if has_fragment { macro_fragments::parenthesised(&input) } else { input };
+    reader.block(input).ok()?
 }
 
 /// Proof that an error has been recorded.
@@ -74,7 +74,7 @@ struct Reader<'r> {
     valid_types: OrderedSet<String>,
     /// Each `#[allow]`, by its text.
     allowed: OrderedMap<String, TokenStream>,
-    /// Those of the element that is being read.
+    /// The bindings inside the element that is being read.
     inner_bindings: Vec<InnerBinding>,
     /// Each class of a `#[highlight]`, and where it is first named.
     classes: Vec<(Arc<str>, Site)>,
@@ -111,6 +111,38 @@ impl Reader<'_> {
 
     fn expect_end(&mut self, cursor: &Cursor, what: &str) -> Read<()> {
         if cursor.is_done() { Ok(()) } else { Err(self.expected(cursor, what)) }
+    }
+
+    /// Steps over a Rust expression, and gives its tokens.
+    fn rust_expression(&mut self, cursor: &mut Cursor, what: &str) -> Read<TokenStream> {
+        let start = cursor.position;
+        cursor.advance(expression::expression_length(cursor.rest()));
+        if cursor.position == start {
+            return Err(self.expected(cursor, what));
+        }
+        Ok(cursor.stream_since(start))
+    }
+
+    /// At least one item, with commas between them and perhaps after. `comma` is what an error calls one.
+    fn list<T>(
+        &mut self,
+        cursor: &mut Cursor,
+        comma: &str,
+        item: fn(&mut Self, &mut Cursor) -> Read<T>,
+    ) -> Read<Vec<T>> {
+        let mut all = Vec::new();
+        while all.is_empty() || !cursor.is_done() {
+            all.push(item(self, cursor)?);
+            if !cursor.is_done() {
+                self.expect(cursor, ",", comma)?;
+            }
+        }
+        Ok(all)
+    }
+
+    /// The names of some terminals, with commas between them.
+    fn terminal_list(&mut self, cursor: &mut Cursor, comma: &str) -> Read<Vec<Name>> {
+        self.list(cursor, comma, |reader, cursor| reader.name(cursor, "a terminal"))
     }
 
     fn syn_error(&mut self, error: &syn::Error, fallback: Site) -> Reported {

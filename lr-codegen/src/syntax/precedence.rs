@@ -2,15 +2,13 @@
 
 use super::cursor::Cursor;
 use super::{Block, Level, Read, Reader};
-use lr_core::diagnostic::Diagnostic;
 use lr_core::grammar::Associativity;
 use proc_macro2::Delimiter;
 
 impl Reader<'_> {
     pub(super) fn precedence(&mut self, cursor: &mut Cursor, block: &mut Block) -> Read<()> {
         if !block.levels.is_empty() {
-            let site = self.here(cursor);
-            self.fail(Diagnostic::error(site, "a grammar has just one `precedence` block"));
+            self.fail_ahead(cursor, 1, "a grammar has just one `precedence` block");
         }
         cursor.advance(1);
         let Some(mut body) = cursor.group(Delimiter::Brace) else {
@@ -35,9 +33,8 @@ impl Reader<'_> {
         let mut names = Vec::new();
         while names.is_empty() || !cursor.is_done() && !cursor.sees(";") {
             if cursor.sees(",") {
-                let site = self.here(cursor);
                 let message = "only spaces stand between the names of a level, and `;` ends it";
-                return Err(self.fail(Diagnostic::error(site, message)));
+                return Err(self.fail_ahead(cursor, 1, message));
             }
             names.push(self.name(cursor, "a terminal or a marker for `#[prec]`")?);
         }

@@ -2,7 +2,7 @@
 
 use super::attributes::Attributes;
 use super::cursor::Cursor;
-use super::expression::{expression_length, needs_no_comma};
+use super::expression::needs_no_comma;
 use super::{
     Element, LISTS, Marker, Name, NodeName, Production, Read, Reader, Setting, Term, TermKind,
 };
@@ -20,7 +20,9 @@ impl Reader<'_> {
         first: usize,
     ) -> Read<Production> {
         let conditions = self.conditions(attributes);
-        let prec = self.prec(attributes).unwrap_or_default();
+        let prec = self.value_of(attributes, "prec", |reader, inside| {
+            reader.name(inside, "a name from the `precedence` block")
+        });
         let prefer = self.prefer(attributes).unwrap_or_default();
         let rank = self.rank(attributes).unwrap_or_default();
         let node = self.node(attributes).unwrap_or_default();
@@ -30,8 +32,7 @@ impl Reader<'_> {
         let mut elements = Vec::new();
         while !ends_symbols(cursor) {
             if level_word(cursor).is_some() {
-                let site = self.here(cursor);
-                self.fail(Diagnostic::error(site, "a `,` is missing before this level"));
+                self.fail_ahead(cursor, 1, "a `,` is missing before this level");
                 break;
             }
             elements.push(self.element(cursor)?);
@@ -70,12 +71,6 @@ impl Reader<'_> {
         self.argument(attributes, "rank", |reader, inside| reader.number(inside, 0..=u32::MAX))
     }
 
-    fn prec(&mut self, attributes: &mut Attributes) -> Read<Option<Name>> {
-        let what = "a name from the `precedence` block";
-        let read = self.argument(attributes, "prec", |reader, inside| reader.name(inside, what))?;
-        Ok(read.map(|(name, _)| name))
-    }
-
     fn node(&mut self, attributes: &mut Attributes) -> Read<Option<NodeName>> {
         let Some(mut attribute) = self.single(attributes, "node") else { return Ok(None) };
         let mut arguments = self.arguments(&mut attribute)?;
@@ -97,10 +92,7 @@ impl Reader<'_> {
             return Err(self.fallible_arrow(cursor));
         }
         let start = cursor.position;
-        cursor.advance(expression_length(cursor.rest()));
-        if cursor.position == start {
-            return Err(self.expected(cursor, "an action after `=>`"));
-        }
+        self.rust_expression(cursor, "an action after `=>`")?;
         let is_ended = cursor.is_done() || cursor.sees(",") || cursor.sees(";");
         if cursor.sees("=>") || !is_ended && !needs_no_comma(cursor.since(start)) {
             self.missing_comma(cursor, start)?;
@@ -187,16 +179,9 @@ impl Reader<'_> {
             let message = "`@not` takes terminals in parentheses: `@not(\"{\", NAME)`";
             return Err(self.fail(Diagnostic::error(site, message)));
         };
-        let mut terminals = Vec::new();
-        while terminals.is_empty() || !inside.is_done() {
-            let name = self.name(&mut inside, "a terminal")?;
-            let site = name.site;
-            terminals.push(Term::new(TermKind::Named(name, Vec::new()), site));
-            if !inside.is_done() {
-                self.expect(&mut inside, ",", "`,` between the terminals of `@not`")?;
-            }
-        }
-        Ok(terminals)
+        let names = self.terminal_list(&mut inside, "`,` between the terminals of `@not`")?;
+        let term = |name: &Name| Term::new(TermKind::Named(name.clone(), Vec::new()), name.site);
+        Ok(names.iter().map(term).collect())
     }
 
     /// A term inside a group or among a template's arguments.
@@ -212,11 +197,8 @@ impl Reader<'_> {
         while alternatives.is_empty() || cursor.eat("|") {
             let mut terms = Vec::new();
             while !cursor.is_done() && !cursor.sees("|") {
-                let annotations = self.annotations(
-                    cursor,
-                    terms.is_empty(),
-                    "for any other attribute, make the group a rule",
-                )?;
+                let help = "for any other attribute, make the group a rule";
+                let annotations = self.annotations(cursor, terms.is_empty(), help)?;
                 terms.push(Term { annotations, ..self.inner_term(cursor, depth)? });
             }
             if terms.is_empty() {

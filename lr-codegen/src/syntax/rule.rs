@@ -47,10 +47,9 @@ impl Reader<'_> {
             _ = self.expect_end(&inline.rest, "`]`: `#[inline]` takes no argument");
         }
         rule.label = self.text(attributes, "label").map(|label| label.0);
-        let view = self.argument(attributes, "view", |reader, inside| {
+        rule.view = self.value_of(attributes, "view", |reader, inside| {
             reader.identifier(inside, "an identifier, to name the view")
         });
-        rule.view = view.unwrap_or_default().map(|(name, _)| name);
         let read = self.signature(cursor, &mut rule).and_then(|()| self.body(cursor, &mut rule));
         block.definitions.push(rule);
         read

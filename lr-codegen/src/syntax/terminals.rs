@@ -2,7 +2,6 @@
 
 use super::attributes::Attributes;
 use super::cursor::{Cursor, sees_braces};
-use super::expression::expression_length;
 use super::{Block, Name, Read, Reader, Terminal, TypeSlot};
 use lr_core::diagnostic::{Diagnostic, Site};
 use proc_macro2::{Delimiter, TokenStream};
@@ -184,19 +183,14 @@ impl Reader<'_> {
 
     fn pattern(&mut self, cursor: &mut Cursor, terminal: &mut Terminal) -> Read<()> {
         if cursor.sees("@") {
-            let error = Diagnostic::error(
-                self.here(cursor),
-                "`@line_end`, `@indent` and `@dedent` come from the text, so they need `lexer`",
-            );
-            return Err(self.fail(error.help(
-                "with `tokens`, your own lexer makes such tokens, and this is their pattern",
-            )));
+            let message =
+                "`@line_end`, `@indent` and `@dedent` come from the text, so they need `lexer`";
+            let help = "with `tokens`, your own lexer makes such tokens, and this is their pattern";
+            let error = Diagnostic::error(self.here(cursor), message);
+            return Err(self.fail(error.help(help)));
         }
         let start = cursor.position;
-        while !cursor.is_done()
-            && !ends_terminal(cursor)
-            && cursor.word_at(0).as_deref() != Some("if")
-        {
+        while !ends_terminal(cursor) && cursor.word_at(0).as_deref() != Some("if") {
             if cursor.sees("=") {
                 cursor.position -=
                     1 + usize::from(cursor.since(start).len() > 2 && follows_value(cursor));
@@ -213,14 +207,11 @@ impl Reader<'_> {
         }
         let pattern = cursor.stream_since(start);
         if cursor.eat_word("if") {
-            let start = cursor.position;
-            cursor.advance(expression_length(cursor.rest()));
-            if cursor.position == start {
-                return Err(self.expected(cursor, "a condition"));
-            } else if !cursor.is_done() && !ends_terminal(cursor) {
+            let guard = self.rust_expression(cursor, "a condition")?;
+            if !ends_terminal(cursor) {
                 return Err(self.expected(cursor, "`,` before the next terminal"));
             }
-            terminal.guard = Some(cursor.stream_since(start));
+            terminal.guard = Some(guard);
         }
         terminal.pattern = pattern;
         Ok(())
@@ -228,7 +219,7 @@ impl Reader<'_> {
 }
 
 pub(super) fn ends_terminal(cursor: &Cursor) -> bool {
-    cursor.sees(",") || cursor.sees(";")
+    cursor.is_done() || cursor.sees(",") || cursor.sees(";")
 }
 
 /// Whether `NAME(value: Type) =` comes next.

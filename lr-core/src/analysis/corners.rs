@@ -1,6 +1,7 @@
 //! Which symbols can stand at the left and right ends of a rule, its *corners*. That tells how one
 //! production can go on where another ends.
 
+use super::first::add_first;
 use super::{Nullable, first_sets, reachable_rules};
 use crate::bitset::BitSet;
 use crate::grammar::{Dotted, Grammar, ProductionId, RuleId, Symbol, TerminalId, TerminalSet};
@@ -23,7 +24,7 @@ pub struct Corners<'g> {
     pub grammar: &'g Grammar,
     /// Its nullable rules.
     pub nullable: Nullable,
-    /// FIRST.
+    /// For each rule, the terminals that it can begin with.
     pub first: IdVec<RuleId, TerminalSet>,
     /// From a rule to those that are a production of it by themselves.
     units: Graph<RuleId>,
@@ -79,15 +80,7 @@ impl<'g> Corners<'g> {
     /// The terminals that `symbols` can begin with.
     pub fn first_of(&self, symbols: &[Symbol]) -> TerminalSet {
         let mut first = self.grammar.no_terminals();
-        for &symbol in symbols {
-            match symbol {
-                Symbol::Terminal(terminal) => first.insert(terminal),
-                Symbol::Rule(rule) => first.union(&self.first[rule]),
-            };
-            if !self.nullable.symbol(symbol) {
-                break;
-            }
-        }
+        add_first(&mut first, &self.first, self.nullable.leading(symbols));
         self.grammar.with_variants(first)
     }
 

@@ -27,6 +27,13 @@ impl Nullable {
     pub fn all(&self, symbols: &[Symbol]) -> bool {
         symbols.iter().all(|&symbol| self.symbol(symbol))
     }
+
+    /// Those of `symbols` that can give their first token: all up to the first that is not
+    /// nullable, and that one.
+    pub fn leading<'s>(&self, symbols: &'s [Symbol]) -> &'s [Symbol] {
+        let last = symbols.iter().position(|&symbol| !self.symbol(symbol));
+        &symbols[..last.map_or(symbols.len(), |index| index + 1)]
+    }
 }
 
 /// The rules that derive some sentence.

@@ -14,11 +14,11 @@ pub struct FilteredFirst {
 }
 
 impl FilteredFirst {
-    /// Both are least fixpoints, and each needs the other.
+    /// FIRST and the usable productions are found together, as one least fixpoint. A production is
+    /// usable once each of its filters lets something through, and only then adds to FIRST.
     pub fn new(grammar: &Grammar) -> Self {
         let nullable = Nullable::new(grammar);
-        let own =
-            |terminal| grammar.with_variants(TerminalSet::of(grammar.terminals.len(), [terminal]));
+        let own = |terminal| grammar.with_variants(grammar.terminal_set([terminal]));
         let mut first = Self {
             terminals: grammar.terminals.ids().map(own).collect(),
             rules: grammar.rules.map(|_| grammar.no_terminals()),
@@ -34,25 +34,21 @@ impl FilteredFirst {
             let passes = |(position, filter): &(usize, TerminalSet)| {
                 !first.of(production.symbols[*position]).intersection(filter).is_empty()
             };
-            let mut rules = production.symbols.iter().filter_map(|symbol| symbol.rule());
-            if !rules.all(|rule| productive.contains(rule))
+            if !production.rules().all(|rule| productive.contains(rule))
                 || !production.filters.iter().all(passes)
             {
                 continue;
             }
             first.usable.insert(id);
             let mut has_grown = productive.insert(production.rule);
-            for (position, &symbol) in production.symbols.iter().enumerate() {
+            for (position, &symbol) in nullable.leading(&production.symbols).iter().enumerate() {
                 let all = first.of(symbol);
                 let passed = all.intersection(production.filter(position).unwrap_or(all));
                 has_grown |= first.rules[production.rule].union(&passed);
-                if !nullable.symbol(symbol) {
-                    break;
-                }
             }
-            work.extend(
-                uses[production.rule].iter().filter(|&&user| has_grown && waiting.insert(user)),
-            );
+            if has_grown {
+                work.extend(uses[production.rule].iter().filter(|&&user| waiting.insert(user)));
+            }
         }
         first
     }

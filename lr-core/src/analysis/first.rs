@@ -2,7 +2,7 @@
 
 use super::{Nullable, reachable_rules};
 use crate::bitset::BitSet;
-use crate::grammar::{Grammar, RuleId, Symbol, TerminalId, TerminalSet};
+use crate::grammar::{Dotted, Grammar, RuleId, Symbol, TerminalId, TerminalSet};
 use crate::graph::{self, Graph};
 use crate::id::{Id, IdVec};
 
@@ -25,14 +25,11 @@ fn left_corners<I: Id>(
     let mut first = grammar.rules.map(|_| BitSet::new(count));
     let mut begins_with: Graph<RuleId> = grammar.rules.map(|_| Vec::new());
     for production in grammar.productions.values() {
-        for &symbol in &production.symbols {
+        for &symbol in nullable.leading(&production.symbols) {
             if let Some(id) = select(symbol) {
                 first[production.rule].insert(id);
             }
             begins_with[production.rule].extend(symbol.rule());
-            if !nullable.symbol(symbol) {
-                break;
-            }
         }
     }
     graph::close(&begins_with, &mut first);
@@ -62,12 +59,34 @@ pub fn follow_sets(grammar: &Grammar, nullable: &Nullable) -> IdVec<RuleId, Term
                 after.clear();
                 at_end = false;
             }
-            match symbol {
-                Symbol::Terminal(terminal) => after.insert(terminal),
-                Symbol::Rule(rule) => after.union(&first[rule]),
-            };
+            add_first(&mut after, &first, &[symbol]);
         }
     }
     graph::close(&ends, &mut follow);
     follow
+}
+
+/// The terminals that can come next at any of `places`.
+pub fn next_terminals(grammar: &Grammar, places: &[Dotted]) -> TerminalSet {
+    let nullable = Nullable::new(grammar);
+    let first = first_sets(grammar, &nullable);
+    let follow = follow_sets(grammar, &nullable);
+    let mut next = grammar.no_terminals();
+    for &place in places {
+        add_first(&mut next, &first, nullable.leading(grammar.after(place)));
+        if nullable.all(grammar.after(place)) {
+            next.union(&follow[grammar.rule_at(place)]);
+        }
+    }
+    next
+}
+
+/// Adds to `set` the terminals that any of `symbols` can begin with.
+pub fn add_first(set: &mut TerminalSet, first: &IdVec<RuleId, TerminalSet>, symbols: &[Symbol]) {
+    for &symbol in symbols {
+        match symbol {
+            Symbol::Terminal(terminal) => set.insert(terminal),
+            Symbol::Rule(rule) => set.union(&first[rule]),
+        };
+    }
 }

@@ -14,7 +14,7 @@ mod validate;
 pub use corners::{Continuation, Corners};
 pub use derivable::Nullable;
 pub use filtered::FilteredFirst;
-pub use first::{first_rules, first_sets, follow_sets};
+pub use first::{first_rules, first_sets, follow_sets, next_terminals};
 pub use first_k::{Word, WordSets, WordsId};
 pub use inclusion::Inclusion;
 pub use sentential::derives;

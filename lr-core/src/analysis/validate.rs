@@ -12,7 +12,8 @@ const MAX_NAMED: usize = 4;
 
 /// Reports the rules that derive no sentence and those that derive themselves.
 pub fn validate(grammar: &Grammar, diagnostics: &mut Diagnostics) {
-    // It has been valid before, and restrictions only leave rules empty that nothing uses.
+    // `restrictions::lower` has checked the grammar as written. The rules that it leaves with no
+    // production are unused, and so are no errors.
     if grammar.is_restricted {
         return;
     }
@@ -22,13 +23,9 @@ pub fn validate(grammar: &Grammar, diagnostics: &mut Diagnostics) {
 
 /// The rules that some entry point uses.
 pub fn reachable_rules(grammar: &Grammar) -> BitSet<RuleId> {
-    let uses = rule_graph(grammar, |production| used_rules(production).collect());
+    let uses = rule_graph(grammar, |production| production.rules().collect());
     let starts = grammar.entries.values().map(|&start| grammar.productions[start].rule);
     graph::reachable(grammar.rules.len(), starts, |rule| uses[rule].iter().copied())
-}
-
-fn used_rules(production: &Production) -> impl Iterator<Item = RuleId> {
-    production.symbols.iter().filter_map(|symbol| symbol.rule())
 }
 
 fn rule_graph(grammar: &Grammar, edges: impl Fn(&Production) -> Vec<RuleId>) -> Graph<RuleId> {
@@ -49,7 +46,7 @@ fn representative(grammar: &Grammar, members: &[RuleId]) -> RuleId {
 fn endless_rules(grammar: &Grammar, diagnostics: &mut Diagnostics) {
     let productive = productive(grammar);
     let waits_for = rule_graph(grammar, |production| {
-        used_rules(production).filter(|&rule| !productive.contains(rule)).collect()
+        production.rules().filter(|&rule| !productive.contains(rule)).collect()
     });
     graph::components(&waits_for, |members| {
         let members: Vec<_> =
@@ -79,7 +76,7 @@ fn cyclic_rules(grammar: &Grammar, diagnostics: &mut Diagnostics) {
     let alone = |production: &Production| -> Vec<RuleId> {
         let mut solid = production.symbols.iter().filter(|&&symbol| !nullable.symbol(symbol));
         match (solid.next(), solid.next()) {
-            (None, _) => used_rules(production).collect(),
+            (None, _) => production.rules().collect(),
             (Some(symbol), None) => symbol.rule().into_iter().collect(),
             _ => Vec::new(),
         }
@@ -102,7 +99,7 @@ fn cyclic_rules(grammar: &Grammar, diagnostics: &mut Diagnostics) {
             rule.name
         );
         let mut error = Diagnostic::error(production.site, message);
-        let beside = used_rules(production).filter(|used| members.binary_search(used).is_err());
+        let beside = production.rules().filter(|used| members.binary_search(used).is_err());
         if let Some(empty) = beside.map(|used| &grammar.rules[used]).next() {
             error = error.help(match rule.kind {
                 RuleKind::List => format!("`{}` can be empty; repeat what cannot", empty.name),

@@ -5,7 +5,7 @@ use super::gotos::Gotos;
 use super::limit::Limit;
 use super::{Automaton, State, StateId, TooLarge};
 use crate::analysis::Nullable;
-use crate::grammar::{Grammar, TerminalId, TerminalSet};
+use crate::grammar::{Grammar, TerminalId};
 use crate::id::IdVec;
 
 /// The canonical states over `lr0`, with their lookaheads.
@@ -17,7 +17,7 @@ pub fn split(
 ) -> Result<IdVec<StateId, State>, TooLarge> {
     let gotos = Gotos::new(lr0);
     let flow = Flow::new(grammar, nullable, lr0, &gotos);
-    let end = TerminalSet::of(grammar.terminals.len(), [TerminalId::END]);
+    let end = grammar.terminal_set([TerminalId::END]);
     let start: KernelLookaheads = IdVec::filled(end, 1);
     super::isocores::enumerate(grammar, lr0, &start, limit, |state, kernel, targets| {
         for reduction in &mut state.reductions {

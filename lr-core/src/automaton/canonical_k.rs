@@ -6,7 +6,7 @@ use super::limit::Limit;
 use super::{Automaton, ItemId, State, StateId, TooLarge};
 use crate::analysis::{WordSets, WordsId};
 use crate::budget::{Budget, Exhausted};
-use crate::grammar::{Grammar, RuleId, Symbol, TerminalId, TerminalSet};
+use crate::grammar::{Grammar, RuleId, Symbol, TerminalId};
 use crate::id::IdVec;
 use crate::ordered::OrderedMap;
 
@@ -36,8 +36,8 @@ pub fn split(
         };
         for reduction in &mut state.reductions {
             let words = closer.sets.words(lookahead(lr0.items.last(grammar, reduction.production)));
-            reduction.lookahead = grammar
-                .with_variants(TerminalSet::of(grammar.terminals.len(), words.map(|word| word[0])));
+            reduction.lookahead =
+                grammar.with_variants(grammar.terminal_set(words.map(|word| word[0])));
         }
         let handed = |&target: &StateId| {
             lr0.states[target].kernel.iter().map(|item| lookahead(item.retreated())).collect()

@@ -17,7 +17,8 @@ pub struct Live {
     pub first: TerminalSet,
 }
 
-/// The items of a `closure` that can go on. It gives none if no filter has a say, and so all can.
+/// The items of a `closure` that its filters let go on. It gives `None` if no item stands at a
+/// filter, so that all can.
 pub fn live_items(
     grammar: &Grammar,
     first: &FilteredFirst,
@@ -29,7 +30,7 @@ pub fn live_items(
         !production(item).filters.is_empty() && production(item).filter(items[item].dot).is_some()
     })?;
     let is_kernel = |item: ItemId| items[item].dot > 0 || grammar.is_start(items[item].production);
-    let all = TerminalSet::of(grammar.terminals.len(), grammar.terminals.ids());
+    let all = grammar.terminal_set(grammar.terminals.ids());
     // What may come next where each rule is predicted.
     let mut allowed = IdVec::<RuleId, Option<TerminalSet>>::filled(None, grammar.rules.len());
     let passing = |allowed: &IdVec<RuleId, Option<TerminalSet>>, item: ItemId| {
@@ -49,7 +50,7 @@ pub fn live_items(
         let next = items[item].next?;
         let own = passing(&allowed, item)?;
         let first = own.intersection(first.of(next));
-        // No filter reaches a nullable rule.
+        // An unfiltered item stays even with no first terminal, since its rule may be nullable.
         (own == all || !first.is_empty()).then_some(Live { item, next, first })
     };
     Some(closure.iter().filter_map(live).collect())

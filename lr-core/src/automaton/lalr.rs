@@ -141,19 +141,13 @@ fn relations(
     });
     let mut includes = gotos.all.map(|_| Vec::new());
     let mut lookbacks = Vec::new();
-    // Each state that a walk over a production has come to, with the number of symbols passed. A walk has
-    // just one way, but for restrictions.
+    // The states that the symbols of a production lead through, each with the number of symbols
+    // passed. The walk branches only where the variants of a terminal lead to different states.
     let mut walk = Vec::new();
-    // A restriction can stop an item, and so can precedence where a known mistake goes on alone.
+    // A filter can keep an item out of the next state. So can precedence, where only a known
+    // mistake shifts. Other grammars are spared that check.
     let may_lose_items = grammar.is_restricted || grammar.has_mistakes();
-    let mut with_variants = grammar
-        .terminals
-        .ids()
-        .map(|id| vec![Symbol::Terminal(id)])
-        .collect::<IdVec<TerminalId, _>>();
-    grammar
-        .all_variants()
-        .for_each(|(id, variant)| with_variants[variant.base].push(Symbol::Terminal(id)));
+    let variants = grammar.variant_lists();
     for (id, goto) in gotos.all.iter() {
         for &production in &grammar.rules[goto.rule].productions {
             let symbols = grammar.productions[production].symbols.as_slice();
@@ -171,7 +165,7 @@ fn relations(
                     let item =
                         ItemId::new(automaton.items.first(production).index() + position + 1);
                     let forms = match symbol {
-                        Symbol::Terminal(terminal) => with_variants[terminal].as_slice(),
+                        Symbol::Terminal(terminal) => variants[terminal].as_slice(),
                         Symbol::Rule(_) => &[symbol],
                     };
 

@@ -70,29 +70,28 @@ impl<'l> Limit<'l> {
         self.shared.spend(steps).and(self.left.spend(steps)).map_err(|_| reason(self.size))
     }
 
-    /// Takes in a state of so many `items`, with the sets and the contests that it may need.
+    /// Charges a state of so many `items`, with the sets and the contests that it may need.
     pub(super) fn add(&mut self, state: &State, items: usize) -> Result<(), TooLarge> {
         let sets = state.kernel.len() + state.gotos.len() + state.reductions.len();
         let contests = state.shifts.len() * state.reductions.len();
         self.spend(items + sets * self.set + 3 * contests, TooLarge::Size)
     }
 
-    /// Takes so many of IELR's `steps`, which take longer with very many terminals.
+    /// Charges so many of IELR's `steps`, which take longer with very many terminals.
     pub(super) fn split(&mut self, steps: usize) -> Result<(), TooLarge> {
         self.spend(steps * (1 + self.set), TooLarge::Splitting)
     }
 
-    /// Takes following each production from each goto on its rule, as LALR does.
+    /// Charges the work of LALR, which follows each production from each goto on its rule.
     pub(super) fn walk(
         &mut self,
         grammar: &Grammar,
         automaton: &Automaton,
     ) -> Result<(), TooLarge> {
         let mut lengths = grammar.rules.map(|_| 0);
-        grammar
-            .productions
-            .values()
-            .for_each(|production| lengths[production.rule] += production.symbols.len());
+        for production in grammar.productions.values() {
+            lengths[production.rule] += production.symbols.len();
+        }
         let gotos = automaton.states.values().flat_map(|state| &state.gotos);
         let transitions: usize = gotos.map(|goto| lengths[goto.0]).sum();
         self.spend(transitions / TRANSITIONS_A_STEP, TooLarge::Steps)

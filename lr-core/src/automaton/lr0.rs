@@ -13,7 +13,8 @@ use crate::id::{Id, IdVec};
 use crate::ordered::Order;
 use rustc_hash::FxHashMap;
 
-/// Builds the states, with no lookaheads yet. Those that only `further` kernels lead to come last.
+/// Builds the states, with no lookaheads yet. Each of the `further` kernels gets a state too, even
+/// if no entry point leads to it. Such states, and their successors, are numbered last.
 pub fn build(
     grammar: &Grammar,
     mut further: Vec<Vec<ItemId>>,
@@ -28,8 +29,7 @@ pub fn build(
     let mut gotos = Moves::<RuleId>::new(grammar.rules.len());
     let mut states = IdVec::<StateId, State>::default();
     let first = grammar.is_restricted.then(|| FilteredFirst::new(grammar));
-    let mut variants = grammar.terminals.map(|_| Vec::new());
-    grammar.all_variants().for_each(|(id, variant)| variants[variant.base].push(id));
+    let variants = grammar.variant_lists();
     while states.len() < kernels.found.len() {
         limit.count(kernels.found.len())?;
         let core = states.next_id();
@@ -55,10 +55,9 @@ pub fn build(
                 }
                 Some(_) if live.is_some() => {}
                 Some(symbol @ Symbol::Rule(_)) => add(symbol, item),
-                Some(symbol @ Symbol::Terminal(terminal)) => {
-                    add(symbol, item);
+                Some(Symbol::Terminal(terminal)) => {
                     for &variant in &variants[terminal] {
-                        add(Symbol::Terminal(variant), item);
+                        add(variant, item);
                     }
                 }
             }

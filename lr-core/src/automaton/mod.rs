@@ -71,17 +71,6 @@ pub struct State {
 }
 
 impl State {
-    /// One with no items.
-    pub(crate) fn empty(core: StateId) -> Self {
-        Self {
-            core,
-            kernel: Vec::new(),
-            shifts: Vec::new(),
-            gotos: Vec::new(),
-            reductions: Vec::new(),
-        }
-    }
-
     /// The shifts, and then the gotos.
     pub(crate) fn transitions(&self) -> impl Iterator<Item = (Symbol, StateId)> {
         let shifts =
@@ -89,7 +78,7 @@ impl State {
         shifts.chain(self.gotos.iter().map(|&(rule, target)| (Symbol::Rule(rule), target)))
     }
 
-    /// The same, to redirect them.
+    /// As [`State::transitions`], to redirect them.
     pub(crate) fn transitions_mut(&mut self) -> impl Iterator<Item = (Symbol, &mut StateId)> {
         let shifts =
             self.shifts.iter_mut().map(|(terminal, target)| (Symbol::Terminal(*terminal), target));
@@ -134,8 +123,7 @@ impl State {
 
     /// As [`State::successors`], to redirect them.
     pub(crate) fn successors_mut(&mut self) -> impl Iterator<Item = &mut StateId> {
-        let shifts = self.shifts.iter_mut().map(|shift| &mut shift.1);
-        shifts.chain(self.gotos.iter_mut().map(|goto| &mut goto.1))
+        self.transitions_mut().map(|(_, target)| target)
     }
 }
 
@@ -197,13 +185,9 @@ impl Automaton {
         Ok(automaton)
     }
 
-    /// The LR(0) automaton, whose reductions have no lookaheads.
-    pub(crate) fn bare(grammar: &Grammar, options: &Options) -> Result<Self, TooLarge> {
-        Self::bare_with(grammar, options, Vec::new())
-    }
-
-    /// The same, and after its states all that some further `kernels` lead to.
-    pub(crate) fn bare_with(
+    /// The LR(0) automaton, whose reductions have no lookaheads. It also has states for the further
+    /// `kernels`.
+    pub(crate) fn lr0(
         grammar: &Grammar,
         options: &Options,
         kernels: Vec<Vec<ItemId>>,
@@ -211,8 +195,13 @@ impl Automaton {
         lr0::build(grammar, kernels, Limit::new(grammar, options, &mut { Budget::UNLIMITED }))
     }
 
-    /// The states in which `item` of `state` has moved its dot. There is just one, but for restrictions: a
-    /// filter can leave none, and the variants of a terminal can lead to several.
+    /// The symbol that every transition into `state` is on. A start state has none.
+    pub fn accessing_symbol(&self, grammar: &Grammar, state: StateId) -> Option<Symbol> {
+        grammar.before(self.items[self.states[state].kernel[0]].place()).last().copied()
+    }
+
+    /// The states in which `item` of `state` has moved its dot. Without restrictions there is just
+    /// one. A filter can leave none, and the variants of a terminal can lead to several.
     pub fn targets(&self, grammar: &Grammar, state: StateId, item: ItemId) -> Vec<StateId> {
         let Some(next) = self.items[item].next else { return Vec::new() };
         let variants = grammar.all_variants().filter(|(_, own)| Symbol::Terminal(own.base) == next);

@@ -7,9 +7,8 @@ use crate::grammar::{Grammar, ProductionId, TerminalId, TerminalSet};
 
 /// LR(0): reduce on every terminal, but accept only at the end of input.
 pub fn reduce_on_anything(grammar: &Grammar, automaton: &mut Automaton) {
-    let count = grammar.terminals.len();
-    let end = TerminalSet::of(count, [TerminalId::END]);
-    let mut anything = TerminalSet::of(count, grammar.terminals.ids());
+    let end = grammar.terminal_set([TerminalId::END]);
+    let mut anything = grammar.terminal_set(grammar.terminals.ids());
     if !grammar.uses_error() {
         anything.remove(TerminalId::ERROR);
     }
@@ -22,7 +21,8 @@ pub fn reduce_on_follow(grammar: &Grammar, nullable: &Nullable, automaton: &mut 
     assign(automaton, |production| &follow[grammar.productions[production].rule]);
 }
 
-/// The same with restrictions, which the automaton knows and FOLLOW does not.
+/// SLR(1) for a grammar with restrictions. FOLLOW ignores those, so it is taken from the automaton
+/// instead: all that can follow any goto on the rule.
 pub fn reduce_on_any_goto(grammar: &Grammar, nullable: &Nullable, automaton: &mut Automaton) {
     let Follows { gotos, sets } = lalr::add_lookaheads(grammar, nullable, automaton);
     let mut follow = grammar.rules.map(|_| grammar.no_terminals());

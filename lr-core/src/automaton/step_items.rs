@@ -37,16 +37,13 @@ impl StepItems {
                 Some(&Symbol::Rule(next)) if nullable.all(after) => first_empties(corners, next),
                 Some(_) => Vec::new(),
             };
-            enders
-                .into_iter()
-                .for_each(|production| ending.entry(production).or_default().push(place));
+            for production in enders {
+                ending.entry(production).or_default().push(place);
+            }
         }
         let mut leading_to = OrderedMap::new();
-        if state
-            .reductions
-            .iter()
-            .any(|reduction| grammar.productions[reduction.production].symbols.is_empty())
-        {
+        let is_empty = |id: ProductionId| grammar.productions[id].symbols.is_empty();
+        if state.reductions.iter().any(|reduction| is_empty(reduction.production)) {
             for item in items.closure(grammar, &state.kernel) {
                 let next =
                     items[item].next.and_then(Symbol::rule).filter(|&rule| nullable.rule(rule));

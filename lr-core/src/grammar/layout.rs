@@ -7,9 +7,9 @@ use super::{Grammar, TerminalId};
 pub struct Layout {
     /// The terminal of `@line_end`.
     pub line_end: TerminalId,
-    /// What the parser has to say about it.
+    /// Whether it depends on what the parser expects.
     pub policy: Policy,
-    /// From `#[outside]`: the brackets inside which there is none.
+    /// From `#[outside]`: the opening brackets, inside which no line end is made.
     pub openers: Vec<TerminalId>,
     /// Their closers.
     pub closers: Vec<TerminalId>,
@@ -23,15 +23,15 @@ pub struct Layout {
     pub dedent: Option<TerminalId>,
 }
 
-/// Where a line end is made, as far as the parser has a say.
+/// Which of the ends of lines in the text become a `@line_end`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Policy {
-    /// It has none.
+    /// All of them, whatever the parser expects.
     #[default]
     Always,
-    /// Where it is expected.
+    /// `#[contextual]`: those where the parser expects one.
     Contextual,
-    /// Where it is expected and the next token is not.
+    /// `#[last_resort]`: those where the parser expects one, and does not expect the next token.
     LastResort,
 }
 
@@ -74,7 +74,7 @@ impl Layout {
 }
 
 impl Grammar {
-    /// That of its lexer.
+    /// The layout of its lexer, if that has a `@line_end`.
     pub fn layout(&self) -> Option<&Layout> {
         self.lexicon.as_ref()?.layout.as_ref()
     }

@@ -20,7 +20,7 @@ pub struct Lexicon {
     pub fragments: Vec<Fragment>,
     /// From `#[line_ends(…)]`.
     pub line_ends: Option<Expression>,
-    /// There is none without a `@line_end`.
+    /// The terminals that have no text, if there is a `@line_end`.
     pub layout: Option<Layout>,
     /// The word `lexer`.
     pub site: Site,
@@ -33,7 +33,7 @@ impl Lexicon {
     }
 }
 
-/// A regular expression that is no pattern.
+/// The regular expression of a fragment or of an attribute.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Expression {
     /// In the `regex` crate's syntax.
@@ -56,7 +56,7 @@ pub struct Fragment {
 pub struct Context {
     /// Whether it is matched only where it is expected.
     pub is_contextual: bool,
-    /// Whether nothing is skipped there.
+    /// Whether nothing is skipped where it is expected.
     pub is_verbatim: bool,
     /// Whether it is matched only where no token stands before it on its line.
     pub is_line_start: bool,
@@ -117,11 +117,6 @@ impl Pattern {
     /// Whether it is matched only where it is expected.
     pub fn is_contextual(&self) -> bool {
         self.context.is_contextual
-    }
-
-    /// Whether the text around a match has a say in it.
-    pub fn depends_on_neighbours(&self) -> bool {
-        self.context.is_line_start || self.context.not_before.is_some()
     }
 
     /// Whether it is one text, and no regular expression.

@@ -24,8 +24,8 @@ impl Grammar {
 }
 
 impl Production {
-    /// The first mistake that is not behind the parser after `dot` symbols. One at the very end lasts until
-    /// the reduction.
+    /// The first mistake that the parser has not finished after `dot` symbols. A mistake at the end
+    /// of the production is finished only by the reduction.
     pub fn mistake_ahead(&self, dot: usize) -> Option<&Mistake> {
         let is_behind = |end: usize| end <= dot && end < self.symbols.len();
         self.mistakes.iter().find(|mistake| !is_behind(mistake.symbols.end))

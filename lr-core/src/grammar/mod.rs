@@ -189,8 +189,8 @@ pub struct Production {
     pub mistakes: Vec<Mistake>,
     /// Each `@same_line`, `@adjacent` and `@not`, with the number of symbols before it, in ascending order.
     pub restrictions: Vec<(usize, Restriction)>,
-    /// What those have come to: the terminals that the symbol after so many others may begin with. Such a
-    /// symbol is never nullable.
+    /// The restrictions once they are lowered: the position of a symbol, and the terminals that it
+    /// may begin with. Such a symbol is never nullable.
     pub filters: Vec<(usize, TerminalSet)>,
     /// If its action asks where the next token starts: the number of symbols before the last such place.
     pub foresees_from: Option<usize>,
@@ -233,6 +233,11 @@ impl Production {
         }
     }
 
+    /// The rules among its symbols.
+    pub fn rules(&self) -> impl Iterator<Item = RuleId> {
+        self.symbols.iter().filter_map(|symbol| symbol.rule())
+    }
+
     /// The filter of the symbol at `position`.
     pub fn filter(&self, position: usize) -> Option<&TerminalSet> {
         self.filters.iter().find(|filter| filter.0 == position).map(|filter| &filter.1)
@@ -258,7 +263,7 @@ pub struct Dotted {
 pub struct Grammar {
     /// The terminals, [`TerminalId::END`] and [`TerminalId::ERROR`] first.
     pub terminals: IdVec<TerminalId, Terminal>,
-    /// The last of those, which only differ from another in the gap before them.
+    /// What each of the last terminals is a variant of: see [`Variant`].
     pub variants: Vec<Variant>,
     /// Whether its restrictions have been turned into variants, filters and copies of rules.
     pub is_restricted: bool,
@@ -399,11 +404,7 @@ impl Grammar {
     pub fn uses(&self) -> IdVec<RuleId, Vec<ProductionId>> {
         let mut uses = self.rules.map(|_| Vec::new());
         for (id, production) in self.productions.iter() {
-            production
-                .symbols
-                .iter()
-                .filter_map(|symbol| symbol.rule())
-                .for_each(|rule| uses[rule].push(id));
+            production.rules().for_each(|rule| uses[rule].push(id));
         }
         uses
     }
@@ -427,6 +428,11 @@ impl Grammar {
     /// The empty set of this grammar's terminals.
     pub fn no_terminals(&self) -> TerminalSet {
         BitSet::new(self.terminals.len())
+    }
+
+    /// The set of these `terminals`.
+    pub fn terminal_set(&self, terminals: impl IntoIterator<Item = TerminalId>) -> TerminalSet {
+        BitSet::of(self.terminals.len(), terminals)
     }
 
     /// The name of `symbol`.

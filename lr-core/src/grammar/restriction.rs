@@ -23,6 +23,20 @@ pub enum RestrictionKind {
     Not(Vec<TerminalId>),
 }
 
+impl RestrictionKind {
+    /// As it is written, given the `name` of each terminal.
+    pub fn spell<'n>(&self, name: &dyn Fn(TerminalId) -> &'n str) -> String {
+        match self {
+            Self::SameLine => Term::SAME_LINE.to_owned(),
+            Self::Adjacent => Term::ADJACENT.to_owned(),
+            Self::Not(terminals) => {
+                let names = Vec::from_iter(terminals.iter().map(|&id| name(id)));
+                format!("{}({})", Term::NOT, names.join(", "))
+            }
+        }
+    }
+}
+
 impl Grammar {
     /// The `words` for the symbols of `production`, with its restrictions and any `dot` among them.
     pub fn with_restrictions(
@@ -31,21 +45,11 @@ impl Grammar {
         mut words: Vec<String>,
         dot: Option<usize>,
     ) -> Vec<String> {
-        let spell = |kind: &RestrictionKind| match kind {
-            RestrictionKind::SameLine => Term::SAME_LINE.to_owned(),
-            RestrictionKind::Adjacent => Term::ADJACENT.to_owned(),
-            RestrictionKind::Not(all) => {
-                let names = Vec::from_iter(all.iter().map(|&id| self.terminals[id].name.as_str()));
-                format!("{}({})", Term::NOT, names.join(", "))
-            }
-        };
         for position in (0..=words.len()).rev() {
-            let own = production.restrictions.iter().filter(|(at, _)| *at == position);
+            let here = production.restrictions.iter().filter(|(at, _)| *at == position);
+            let spelt = here.map(|(_, own)| own.kind.spell(&|id| &self.terminals[id].name));
             let dot = (dot == Some(position)).then(|| "•".to_owned());
-            words.splice(
-                position..position,
-                dot.into_iter().chain(own.map(|(_, own)| spell(&own.kind))),
-            );
+            words.splice(position..position, dot.into_iter().chain(spelt));
         }
         words
     }

@@ -4,8 +4,8 @@
 //! gaps. The terminal itself is then the token with the narrowest gap, which meets every restriction, and
 //! the others are its *variants*. In a production, a terminal stands for all of them.
 
-use super::{Grammar, TerminalId, TerminalSet};
-use crate::id::Id;
+use super::{Grammar, Symbol, TerminalId, TerminalSet};
+use crate::id::{Id, IdVec};
 
 /// What lies between a token and the one before it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -30,10 +30,17 @@ pub struct Variant {
 impl Grammar {
     /// Each variant, with its own terminal. Those of one base are in the order of their gaps.
     pub fn all_variants(&self) -> impl Iterator<Item = (TerminalId, Variant)> {
-        self.terminals
-            .ids()
-            .skip(self.terminals.len() - self.variants.len())
-            .zip(self.variants.iter().copied())
+        let ids = self.terminals.ids().skip(self.terminals.len() - self.variants.len());
+        ids.zip(self.variants.iter().copied())
+    }
+
+    /// For each terminal, all that it stands for in a production: itself, and then its variants.
+    pub fn variant_lists(&self) -> IdVec<TerminalId, Vec<Symbol>> {
+        let mut lists = IdVec::from_iter(self.terminals.ids().map(|id| vec![Symbol::Terminal(id)]));
+        for (id, variant) in self.all_variants() {
+            lists[variant.base].push(Symbol::Terminal(id));
+        }
+        lists
     }
 
     /// The terminal that `terminal` is a variant of, or else itself.

@@ -6,6 +6,7 @@
 //! | `comments` | the parts of each skip that hide a contextual terminal |
 //! | `nfa` | one nondeterministic automaton, with UTF-8 spelt out |
 //! | `subsets` | a deterministic one, which knows all that each state matches |
+//! | `keywords` | the literals that a look-up tells from the names that match them too |
 //! | `contextual` | a start of its own for each terminal that the parser is asked about |
 //! | `overlaps` | errors for patterns that nothing chooses between |
 //! | `minimal` | the least automaton with the same winners |

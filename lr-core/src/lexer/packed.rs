@@ -1,6 +1,6 @@
 //! A lexer in the one table format. `lr-engine` documents each field, and reads them.
 
-use crate::tables::{PackedCells, PackedMatrix};
+use crate::tables::{PackedCells, PackedMatrix, named_lists};
 
 /// A lexer's tables.
 #[derive(Clone, Debug)]
@@ -29,8 +29,9 @@ pub struct PackedLexer {
 impl PackedLexer {
     /// The plain lists, each under the name of its field.
     pub fn lists(&self) -> [(&'static str, &PackedCells); 10] {
-        macro_rules! named { ($($field:ident)*) => { [$((stringify!($field), &self.$field)),*] }; }
-        named! { winners aims runners_up followers starts verbatims traits contests rivals comments }
+        named_lists! {
+            self: winners aims runners_up followers starts verbatims traits contests rivals comments
+        }
     }
 
     /// The number of classes of bytes.

@@ -10,6 +10,7 @@ use crate::ordered::{OrderedMap, OrderedSet};
 use crate::parser::Parser;
 use crate::tables::{Step, Straying, states_meeting};
 
+/// Reports a mistake beside `glr` or `error`, and an entry point that has only mistakes.
 pub fn check_use(
     grammar: &Grammar,
     sound: &Sound,
@@ -59,13 +60,10 @@ pub fn warn_unreached(
     graph::reachable(rows.len(), grammar.entries.ids().map(StateId::start), |state| {
         let row = &rows[state];
         let mut next = Vec::new();
-        let mut shifted = Vec::from_iter(
-            row.forks.iter().flat_map(|fork| fork.1.iter().map(|&step| (fork.0, step))),
-        );
-        shifted.extend(&row.exceptions);
-        for (terminal, step) in shifted {
+        let forked = row.forks.iter().flat_map(|fork| fork.1.iter().map(|&step| (fork.0, step)));
+        for (terminal, step) in forked.chain(row.exceptions.iter().copied()) {
             let Step::Shift(target) = step else { continue };
-            // The sound steps may have used that terminal up before the parser comes to this state.
+            // With this terminal next, the sound steps may never bring the parser to this state.
             let can_meet = !row.straying.contains(&(terminal, Straying::Enters))
                 || meeting
                     .entry(terminal)

@@ -7,7 +7,7 @@
 //! | module | job |
 //! |---|---|
 //! | `pairs` | runs the sound automaton side by side with the LR(0) automaton of the whole grammar |
-//! | `steps` | fills the free cells, and marks each step that only serves a mistake |
+//! | `steps` | has [`add`], which fills the free cells, and marks each step that only serves a mistake |
 //! | `checks` | errors for misused mistakes, and warnings for those that have got no cell |
 
 mod checks;
@@ -15,20 +15,4 @@ mod pairs;
 mod steps;
 
 pub(crate) use checks::{check_use, warn_unreached};
-
-use crate::analysis::Sound;
-use crate::automaton::TooLarge;
-use crate::grammar::Grammar;
-use crate::options::Options;
-use crate::parser::Parser;
-
-/// The parser of `grammar`, from the `parser` of its `sound` part. The states of that keep their numbers.
-pub(crate) fn add(
-    grammar: &Grammar,
-    sound: &Sound,
-    parser: Parser,
-    options: &Options,
-) -> Result<Parser, TooLarge> {
-    let paired = pairs::build(grammar, sound, &parser, options)?;
-    steps::fill(grammar, sound, parser, paired, options)
-}
+pub(crate) use steps::add;

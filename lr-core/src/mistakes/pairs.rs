@@ -13,7 +13,7 @@ use crate::automaton::{Automaton, ItemId, State, StateId, TooLarge};
 use crate::bitset::BitSet;
 use crate::conflicts::Contest;
 use crate::grammar::{Grammar, Symbol};
-use crate::id::{Id, IdVec};
+use crate::id::IdVec;
 use crate::options::Options;
 use crate::parser::Parser;
 use rustc_hash::FxHashMap;
@@ -24,8 +24,8 @@ pub struct Paired {
     pub whole: Automaton,
     /// Only those of the sound halves. A stray state has none.
     pub sound: Automaton,
-    /// The sound half of each state.
-    pub halves: IdVec<StateId, Option<StateId>>,
+    /// For each state, the state of the sound parser that it stands for. A stray state has none.
+    pub origins: IdVec<StateId, Option<StateId>>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -40,14 +40,16 @@ pub fn build(
     parser: &Parser,
     options: &Options,
 ) -> Result<Paired, TooLarge> {
-    let mut lr0 = Automaton::bare(grammar, options)?;
+    let mut lr0 = Automaton::lr0(grammar, options, Vec::new())?;
     let (mut pairs, ids) = sound_pairs(grammar, &parser.automaton, &lr0);
     let overruled = overruled_shifts(parser, &lr0, &pairs);
     if !overruled.is_empty() {
         let kernels = overruled.iter().map(|shift| shift.kernel.clone()).collect();
-        lr0 = Automaton::bare_with(grammar, options, kernels)?;
+        lr0 = Automaton::lr0(grammar, options, kernels)?;
     }
 
+    // The pair to go to for each LR(0) state, on a transition that no sound half has. A sound pair
+    // will do if its other items are all those of mistakes.
     let mut strays = FxHashMap::default();
     for (id, pair) in pairs.iter() {
         let own = pair.sound.map_or(&[][..], |half| &parser.automaton.states[half].kernel);
@@ -67,7 +69,13 @@ pub fn build(
         let pair = pairs[id];
         let mut half = match pair.sound {
             Some(half) => parser.automaton.states[half].clone(),
-            None => State::empty(id),
+            None => State {
+                core: id,
+                kernel: vec![],
+                shifts: vec![],
+                gotos: vec![],
+                reductions: vec![],
+            },
         };
         let mut state = State { core: half.core, ..lr0.states[pair.whole].clone() };
         for (symbol, target) in half.transitions_mut() {
@@ -88,10 +96,11 @@ pub fn build(
         whole.states.push(state);
         sound.states.push(half);
     }
-    Ok(Paired { whole, sound, halves: pairs.map(|pair| pair.sound) })
+    Ok(Paired { whole, sound, origins: pairs.map(|pair| pair.sound) })
 }
 
-/// The pairs that the sound transitions lead to. The first with each sound half has the number of that.
+/// The pairs that the sound transitions lead to, and the number of each. The first pair with a given
+/// sound half gets the number of that half, so the sound states keep their numbers.
 fn sound_pairs(
     grammar: &Grammar,
     sound: &Automaton,
@@ -101,7 +110,7 @@ fn sound_pairs(
     let mut pairs: IdVec<StateId, Pair> = sound.states.ids().map(start).collect();
     let mut is_placed = BitSet::new(pairs.len());
     let mut ids = FxHashMap::default();
-    let mut work = Vec::from_iter(grammar.entries.ids().map(|id| [StateId::new(id.index()); 2]));
+    let mut work = Vec::from_iter(grammar.entries.ids().map(|id| [StateId::start(id); 2]));
     while let Some([half, whole]) = work.pop() {
         let pair = Pair { sound: Some(half), whole };
         ids.entry(pair).or_insert_with(|| {

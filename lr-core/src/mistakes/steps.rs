@@ -8,47 +8,43 @@
 //! The mistakes contest the other cells as productions do. What levels and precedence leave undecided among
 //! them goes to the shift, or else to the earliest production.
 
-use super::pairs::Paired;
+use super::pairs::{self, Paired};
 use crate::analysis::{Nullable, Sound};
 use crate::automaton::{Automaton, Item, Limit, State, StateId, TooLarge, add_lookaheads};
 use crate::bitset::BitSet;
 use crate::budget::Budget;
 use crate::conflicts::{self, Contest};
 use crate::diagnostic::Diagnostics;
-use crate::grammar::{Grammar, Symbol, TerminalId, TerminalSet};
+use crate::grammar::{Grammar, Symbol, TerminalId};
 use crate::options::Options;
 use crate::ordered::Order;
 use crate::parser::Parser;
 use crate::tables::{self, Row, Rows, Step, Straying};
 
-pub fn fill(
+/// The parser of `grammar`, from the `parser` of its `sound` part, whose states keep their numbers.
+pub fn add(
     grammar: &Grammar,
     sound: &Sound,
     parser: Parser,
-    mut paired: Paired,
     options: &Options,
 ) -> Result<Parser, TooLarge> {
-    for (grammar, automaton) in [(grammar, &mut paired.whole), (&sound.grammar, &mut paired.sound)]
-    {
-        add_lookaheads(grammar, &Nullable::new(grammar), automaton);
-    }
-    let Paired { whole: mut automaton, sound: halves, halves: origins } = paired;
+    let Paired { whole: mut automaton, sound: mut halves, origins } =
+        pairs::build(grammar, sound, &parser, options)?;
+    add_lookaheads(grammar, &Nullable::new(grammar), &mut automaton);
+    add_lookaheads(&sound.grammar, &Nullable::new(&sound.grammar), &mut halves);
 
+    // The steps in the cells that are not taken, settled among themselves.
     let mut free = automaton.clone();
     for (id, origin) in origins.iter() {
         if let Some(origin) = *origin {
-            keep_free_steps(
-                grammar,
-                &mut free.states[id],
-                &halves.states[id],
-                &parser.rows[origin],
-            );
+            let row = &parser.rows[origin];
+            keep_free_steps(grammar, &mut free.states[id], &halves.states[id], row);
         }
     }
     let limit_budget = &mut { Budget::UNLIMITED };
     let free_contests =
         conflicts::contests(grammar, &free, Limit::new(grammar, options, limit_budget))?;
-    let free_rows = tables::plain_rows(grammar, &free, &free_contests, options);
+    let free_rows = tables::settled_rows(grammar, &free, &free_contests, options);
 
     let mut rows = Rows::default();
     let mut contests = Vec::new();
@@ -60,7 +56,8 @@ pub fn fill(
             }
             None => stray_row(grammar, sound, &automaton, id, free_row, &added),
         };
-        // From here on the lookaheads are those that the steps have come from.
+        // The contests and the lookaheads must explain the rows, for `cargo lr` and for the lints. So
+        // they are the sound parser's, except on the terminals that have got a new step.
         let is_added = |terminal| added.iter().any(|step| step.0 == terminal);
         let kept = origins[id].map_or(&[][..], |origin| Contest::all_of(&parser.contests, origin));
         let kept = kept.iter().filter(|contest| !is_added(contest.terminal));
@@ -80,7 +77,7 @@ pub fn fill(
                 added.contains(&(terminal, step))
                     || settled.clone().any(|own| own.terminal == terminal)
             });
-            reduction.lookahead = TerminalSet::of(grammar.terminals.len(), old.chain(new));
+            reduction.lookahead = grammar.terminal_set(old.chain(new));
         }
         rows.push(Row { foresees: free_row.foresees, ..row });
     }
@@ -89,15 +86,13 @@ pub fn fill(
     Ok(Parser { automaton, contests, rows, ..parser })
 }
 
-/// Takes out of `state` all that its sound `half` has a say in. `row` has the steps of that.
+/// Removes from `state` the steps in the cells that its sound `half` takes. `row` is that half's.
 fn keep_free_steps(grammar: &Grammar, state: &mut State, half: &State, row: &Row) {
-    // No mistake is entered on a terminal that only comes if the parser expects it.
-    let mut taken = TerminalSet::of(grammar.terminals.len(), [TerminalId::ERROR]);
+    // No mistake begins with `error` or a contextual terminal, which come only where expected.
     let patterns = grammar.lexicon.iter().flat_map(|lexicon| lexicon.patterns.values());
-    for terminal in patterns.filter(|own| own.is_contextual()).filter_map(|own| own.terminal()) {
-        taken.insert(terminal);
-    }
-    taken = grammar.with_variants(taken);
+    let contextual = patterns.filter(|own| own.is_contextual()).filter_map(|own| own.terminal());
+    let mut taken = grammar.with_variants(grammar.terminal_set(contextual));
+    taken.insert(TerminalId::ERROR);
     for &(terminal, step) in &row.exceptions {
         if matches!(step, Step::Shift(_) | Step::Accept | Step::Fork) {
             taken.insert(terminal);
@@ -122,8 +117,7 @@ fn keep_free_steps(grammar: &Grammar, state: &mut State, half: &State, row: &Row
 
 /// The step of `row` on each terminal that `state` has any for, with no default.
 fn steps_of(grammar: &Grammar, state: &State, row: &Row) -> Vec<(TerminalId, Step)> {
-    let mut terminals =
-        TerminalSet::of(grammar.terminals.len(), state.shifts.iter().map(|own| own.0));
+    let mut terminals = grammar.terminal_set(state.shifts.iter().map(|own| own.0));
     for reduction in &state.reductions {
         terminals.union(&reduction.lookahead);
     }
@@ -147,7 +141,7 @@ fn sound_row(old: &Row, half: &State, state: &State, added: &[(TerminalId, Step)
         if step != row.default {
             row.exceptions.push((terminal, step));
         }
-        // A sound reduction only makes way for a mistake further down the stack.
+        // A sound reduction is not marked: the mistake is entered by a later step.
         if !half.reductions.iter().any(|own| step == Step::Reduce(own.production)) {
             row.straying.push((terminal, Straying::Enters));
         }
@@ -201,7 +195,7 @@ fn stray_row(
     };
     let unsound = steps.iter().filter(|&&(terminal, step)| !is_sound(terminal, step));
     row.straying = unsound.map(|&(terminal, _)| (terminal, Straying::Continues)).collect();
-    // Only a terminal can be marked, so such a step is no default.
+    // A mark belongs to a terminal, so a step that needs one cannot be the default.
     if !is_sound(TerminalId::END, row.default) {
         row.default = Step::Error;
         row.exceptions = steps.iter().copied().filter(|own| own.1 != Step::Error).collect();

@@ -130,14 +130,6 @@ impl<'m, K: Ord, V> Entry<'m, K, V> {
     {
         self.or_insert_with(V::default)
     }
-
-    /// Changes the key's value, if it has one.
-    pub fn and_modify(self, change: impl FnOnce(&mut V)) -> Self {
-        if let Ok(position) = self.found {
-            change(&mut self.map.values[position]);
-        }
-        self
-    }
 }
 
 impl<K, V> Default for OrderedMap<K, V> {

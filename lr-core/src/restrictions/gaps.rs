@@ -1,8 +1,8 @@
 //! Splitting terminals by the gap before them, so that each restriction is a set of terminals.
 
-use crate::analysis::{Nullable, first_sets, follow_sets};
+use crate::analysis::next_terminals;
 use crate::grammar::{
-    Gap, Grammar, Restriction, RestrictionKind, Symbol, TerminalId, TerminalSet, Variant,
+    Dotted, Gap, Grammar, Restriction, RestrictionKind, TerminalId, TerminalSet, Variant,
 };
 
 /// `plain` with variants, and a filter for each place that has restrictions.
@@ -27,7 +27,8 @@ pub fn with_filters(plain: &Grammar) -> Grammar {
     grammar
 }
 
-/// The end of input and the terminals of layout are no tokens on a line, so they meet neither restriction.
+/// Whether `terminal` has a text, and so a gap before it. The end of input and the terminals of
+/// layout have none, so they meet neither `@same_line` nor `@adjacent`.
 fn has_gap(grammar: &Grammar, terminal: TerminalId) -> bool {
     terminal > TerminalId::ERROR && grammar.empty_role(terminal).is_none()
 }
@@ -43,27 +44,13 @@ fn refused_gap(kind: &RestrictionKind) -> Option<Gap> {
 
 /// The terminals that can come after a restriction which refuses `gap`, and their soft keywords.
 fn refused_after(grammar: &Grammar, gap: Gap) -> TerminalSet {
-    let nullable = Nullable::new(grammar);
-    let first = first_sets(grammar, &nullable);
-    let follow = follow_sets(grammar, &nullable);
-    let mut all = grammar.no_terminals();
-    for production in grammar.productions.values() {
-        for (position, _) in
-            production.restrictions.iter().filter(|(_, own)| refused_gap(&own.kind) == Some(gap))
-        {
-            let rest = &production.symbols[*position..];
-            let empty = rest.iter().take_while(|&&symbol| nullable.symbol(symbol)).count();
-            for &symbol in rest.iter().take(empty + 1) {
-                match symbol {
-                    Symbol::Terminal(terminal) => all.insert(terminal),
-                    Symbol::Rule(rule) => all.union(&first[rule]),
-                };
-            }
-            if empty == rest.len() {
-                all.union(&follow[production.rule]);
-            }
-        }
+    let mut places = Vec::new();
+    for (production, own) in grammar.productions.iter() {
+        let refusing =
+            own.restrictions.iter().filter(|(_, own)| refused_gap(&own.kind) == Some(gap));
+        places.extend(refusing.map(|&(dot, _)| Dotted { production, dot }));
     }
+    let mut all = next_terminals(grammar, &places);
     for (id, terminal) in grammar.terminals.iter() {
         if terminal.fallback.is_some_and(|other| all.contains(other)) {
             all.insert(id);
@@ -74,21 +61,16 @@ fn refused_after(grammar: &Grammar, gap: Gap) -> TerminalSet {
 
 /// The terminals that meet all the `restrictions`.
 fn filter(grammar: &Grammar, restrictions: &[(usize, Restriction)]) -> TerminalSet {
-    let mut filter = TerminalSet::of(grammar.terminals.len(), grammar.terminals.ids());
+    let mut filter = grammar.terminal_set(grammar.terminals.ids());
     for (_, Restriction { kind, .. }) in restrictions {
         if let RestrictionKind::Not(terminals) = kind {
-            filter.subtract(&grammar.with_variants(TerminalSet::of(
-                grammar.terminals.len(),
-                terminals.iter().copied(),
-            )));
+            let listed = grammar.terminal_set(terminals.iter().copied());
+            filter.subtract(&grammar.with_variants(listed));
         } else if let Some(refused) = refused_gap(kind) {
-            let wide =
-                grammar.all_variants().filter(|(_, own)| own.gap >= refused).map(|(id, _)| id);
-            let others = grammar
-                .terminals
-                .ids()
-                .filter(|&id| id != TerminalId::ERROR && !has_gap(grammar, id));
-            wide.chain(others).for_each(|id| filter.remove(id));
+            let wide = grammar.all_variants().filter(|(_, own)| own.gap >= refused);
+            wide.for_each(|(id, _)| filter.remove(id));
+            let textless = grammar.terminals.ids().filter(|&id| !has_gap(grammar, id));
+            textless.filter(|&id| id != TerminalId::ERROR).for_each(|id| filter.remove(id));
         }
     }
     filter

@@ -32,9 +32,9 @@ const MAX_SYMBOLS: usize = 400_000;
 /// What a production has been made from.
 #[derive(Clone, Copy)]
 pub enum Origin {
-    /// This production.
+    /// It is a copy of this production.
     Copy(ProductionId),
-    /// It only passes up one of the copies of the rule that this start production has.
+    /// This start production's rule has several copies, and the new production passes one up.
     Entry(ProductionId),
 }
 
@@ -73,10 +73,8 @@ pub fn lower(
     report_impossible(grammar, &rebuilt.grammar, is_empty, diagnostics);
     if is_empty {
         if !diagnostics.is_damaged() {
-            diagnostics.push_damage(Diagnostic::error(
-                first,
-                "the restrictions leave an entry point no sentence",
-            ));
+            let message = "the restrictions leave an entry point no sentence";
+            diagnostics.push_damage(Diagnostic::error(first, message));
         }
         return None;
     }

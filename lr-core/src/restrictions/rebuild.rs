@@ -14,7 +14,7 @@ pub struct Rebuilt {
     pub grammar: Grammar,
     pub origins: IdVec<ProductionId, Origin>,
     /// The filter under which each rule begins.
-    pub entries: IdVec<RuleId, Filter>,
+    pub entry_filters: IdVec<RuleId, Filter>,
 }
 
 impl Origin {
@@ -26,13 +26,14 @@ impl Origin {
 
 pub fn rebuild(written: &Grammar, families: &IdVec<FamilyId, Family>) -> Rebuilt {
     let mut grammar = written.clone();
-    let mut entries = written.rules.map(|_| None);
+    let mut entry_filters = written.rules.map(|_| None);
     let rules = IdVec::<FamilyId, Vec<RuleId>>::from_iter(families.iter().map(|(id, family)| {
         let copy = |index| {
+            // The first copy with no entry filter keeps the number of its rule.
             if index == 0 && id.index() == family.rule.index() {
                 return family.rule;
             }
-            entries.push(family.entry.clone());
+            entry_filters.push(family.entry.clone());
             let rule = grammar.rules.push(written.rules[family.rule].clone());
             let labels = written.labels.iter().filter(|label| label.rule == family.rule);
             grammar.labels.extend(labels.map(|label| Label { rule, ..label.clone() }));
@@ -55,17 +56,15 @@ pub fn rebuild(written: &Grammar, families: &IdVec<FamilyId, Family>) -> Rebuilt
                     ..written.productions[source].clone()
                 }
             };
-            // An entry point has just one start production.
+            // An entry point has just one start production, so a new rule chooses among the forms.
             if written.is_start(source) && forms.len() > 1 {
                 let start = &written.productions[source];
                 let Rule { name, site, .. } =
                     &written.rules[start.symbols[0].rule().unwrap_or(start.rule)];
                 let any = grammar.add_rule(name.clone(), RuleKind::List, *site);
-                entries.push(None);
-                all.push((
-                    Origin::Copy(source),
-                    Production { symbols: vec![Symbol::Rule(any)], ..start.clone() },
-                ));
+                entry_filters.push(None);
+                let start = Production { symbols: vec![Symbol::Rule(any)], ..start.clone() };
+                all.push((Origin::Copy(source), start));
                 all.extend(forms.iter().map(|form| (Origin::Entry(source), copy(any, form))));
                 continue;
             }
@@ -91,7 +90,7 @@ pub fn rebuild(written: &Grammar, families: &IdVec<FamilyId, Family>) -> Rebuilt
     });
     set_productions(&mut grammar, &all);
     grammar.labels.retain(|label| !grammar.rules[label.rule].productions.is_empty());
-    Rebuilt { grammar, origins: all.iter().map(|(origin, _)| *origin).collect(), entries }
+    Rebuilt { grammar, origins: all.iter().map(|(origin, _)| *origin).collect(), entry_filters }
 }
 
 fn set_productions(grammar: &mut Grammar, all: &[(Origin, Production)]) {

@@ -16,17 +16,18 @@ use crate::ordered::{OrderedMap, OrderedSet};
 use std::collections::VecDeque;
 
 define_id! {
-    /// A rule with an entry. The first have none, and the numbers of their rules.
+    /// A rule under one entry filter. The families with no filter come first, and have the numbers
+    /// of their rules.
     FamilyId
 }
 
-/// There is none where anything may come.
+/// The terminals that may come next, or `None` if any may.
 pub type Filter = Option<TerminalSet>;
 
 #[derive(Clone, Copy)]
 pub enum Part {
     Terminal(TerminalId),
-    /// The copy with the exit at this index.
+    /// A rule: the copy in this family that has the exit at this index.
     Copy(FamilyId, usize),
 }
 
@@ -108,7 +109,8 @@ impl<'p> Plan<'p> {
     }
 }
 
-/// `filter`, as far as it is about the `possible` terminals. It gives nothing if that refuses them all.
+/// `filter`, cut down to the `possible` terminals. It gives `None` if the filter refuses them all,
+/// and `Some(None)` if it refuses none.
 fn narrowed(filter: &Filter, possible: &TerminalSet) -> Option<Filter> {
     match filter.as_ref().map(|filter| filter.intersection(possible)) {
         Some(left) if left != *possible => (!left.is_empty()).then_some(Some(left)),
@@ -116,6 +118,7 @@ fn narrowed(filter: &Filter, possible: &TerminalSet) -> Option<Filter> {
     }
 }
 
+/// The filter that allows only what both allow.
 fn both(one: &Filter, other: Option<&TerminalSet>) -> Filter {
     match (one, other) {
         (Some(one), Some(other)) => Some(one.intersection(other)),
@@ -142,12 +145,8 @@ impl Copier<'_> {
                 forms: OrderedMap::new(),
                 users: OrderedSet::new(),
             });
-            self.work.extend(
-                self.plan.grammar.rules[rule]
-                    .productions
-                    .iter()
-                    .map(|&production| (id, production)),
-            );
+            let productions = &self.plan.grammar.rules[rule].productions;
+            self.work.extend(productions.iter().map(|&production| (id, production)));
         }
         id
     }
@@ -163,30 +162,19 @@ impl Copier<'_> {
                 let before = forms.len();
                 match symbol {
                     Symbol::Terminal(terminal) => {
-                        let all = || {
-                            grammar
-                                .with_variants(TerminalSet::of(grammar.terminals.len(), [terminal]))
-                        };
-                        let Some(filter) = (if pending.is_some() {
-                            narrowed(&pending, &all())
-                        } else {
-                            Some(None)
-                        }) else {
-                            continue;
-                        };
-                        form.filters.extend(filter.map(|filter| (dot, filter)));
+                        if pending.is_some() {
+                            let variants = grammar.with_variants(grammar.terminal_set([terminal]));
+                            let Some(filter) = narrowed(&pending, &variants) else { continue };
+                            form.filters.extend(filter.map(|filter| (dot, filter)));
+                        }
                         form.parts.push(Part::Terminal(terminal));
                         form.exit = None;
                         forms.push(form);
                     }
-                    Symbol::Rule(rule) => self.add_rule(
-                        form,
-                        rule,
-                        pending,
-                        family,
-                        Dotted { production: id, dot },
-                        &mut forms,
-                    ),
+                    Symbol::Rule(rule) => {
+                        let place = Dotted { production: id, dot };
+                        self.go_on_with_rule(form, rule, pending, family, place, &mut forms);
+                    }
                 }
                 self.budget.spend(1 + (forms.len() - before).saturating_sub(1) * (dot + 1))?;
             }
@@ -199,7 +187,7 @@ impl Copier<'_> {
     }
 
     /// Adds to `forms` each way in which `form` goes on with `rule`, at a `place` of the family `user`.
-    fn add_rule(
+    fn go_on_with_rule(
         &mut self,
         mut form: Form,
         rule: RuleId,

@@ -14,7 +14,7 @@ use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::grammar::{Grammar, ProductionId, Symbol, TerminalId};
 use crate::graph;
 
-pub fn rule_out(
+pub fn rule_out_loops(
     grammar: &Grammar,
     automaton: &Automaton,
     rows: &mut Rows,
@@ -26,11 +26,12 @@ pub fn rule_out(
         return;
     }
     let read = read_sets(grammar, &nullable, automaton);
-    let parser = Settled { grammar, automaton, rows };
     let mut endless = Vec::new();
     for state in suspects {
         for terminal in grammar.terminals.ids().map(Some).chain([None]) {
-            let Some(production) = parser.endless_from(state, terminal) else { continue };
+            let Some(production) = endless_from(grammar, automaton, rows, state, terminal) else {
+                continue;
+            };
             endless.push((state, terminal));
             if let Some(terminal) = terminal
                 && read[state].contains(terminal)
@@ -48,8 +49,8 @@ pub fn rule_out(
         };
         let default = step(None);
         let steps = grammar.terminals.ids().map(|terminal| (terminal, step(Some(terminal))));
-        (row.exceptions, row.default) =
-            (steps.filter(|entry| entry.1 != default).collect(), default);
+        row.exceptions = steps.filter(|entry| entry.1 != default).collect();
+        row.default = default;
     }
 }
 
@@ -63,30 +64,28 @@ fn endless_error(grammar: &Grammar, production: ProductionId, terminal: Terminal
         .help("a rule is left-recursive behind this empty production; make it read a token first")
 }
 
-struct Settled<'a> {
-    grammar: &'a Grammar,
-    automaton: &'a Automaton,
-    rows: &'a Rows,
-}
-
-impl Settled<'_> {
-    /// The first reduction from `state`, if the reductions on `terminal` push `state` again.
-    fn endless_from(&self, state: StateId, terminal: Option<TerminalId>) -> Option<ProductionId> {
-        let mut stack = vec![state];
-        let mut first = None;
-        while let Step::Reduce(id) = self.rows[*stack.last()?].step(terminal) {
-            let production = &self.grammar.productions[id];
-            first = first.or(Some(id));
-            stack.truncate(stack.len().saturating_sub(production.symbols.len()));
-            let next = self.automaton.step(*stack.last()?, Symbol::Rule(production.rule));
-            if stack.contains(&next) {
-                // A loop that leaves out `state` is found from one of its own states.
-                return first.filter(|_| next == state);
-            }
-            stack.push(next);
+/// The first reduction from `state`, if the reductions on `terminal` push `state` again.
+fn endless_from(
+    grammar: &Grammar,
+    automaton: &Automaton,
+    rows: &Rows,
+    state: StateId,
+    terminal: Option<TerminalId>,
+) -> Option<ProductionId> {
+    let mut stack = vec![state];
+    let mut first = None;
+    while let Step::Reduce(id) = rows[*stack.last()?].step(terminal) {
+        let production = &grammar.productions[id];
+        first = first.or(Some(id));
+        stack.truncate(stack.len().saturating_sub(production.symbols.len()));
+        let next = automaton.step(*stack.last()?, Symbol::Rule(production.rule));
+        if stack.contains(&next) {
+            // A loop that leaves out `state` is found from one of its own states.
+            return first.filter(|_| next == state);
         }
-        None
+        stack.push(next);
     }
+    None
 }
 
 /// The states that can be on top when `terminal` is next: after a shift, or after reductions that `terminal`

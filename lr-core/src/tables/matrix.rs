@@ -46,6 +46,12 @@ impl PackedCells {
     }
 }
 
+/// An array of these fields of `$owner`, each with its name.
+macro_rules! named_lists {
+    ($owner:ident: $($field:ident)*) => { [$((stringify!($field), &$owner.$field)),*] };
+}
+pub(crate) use named_lists;
+
 /// A matrix with a row for each state.
 #[derive(Clone, Debug)]
 pub struct PackedMatrix {
@@ -69,8 +75,8 @@ pub(crate) struct MatrixBuilder {
     row: Box<[u32]>,
     touched: Box<[u32]>,
     rows: Vec<u32>,
-    pages: Pool,
-    cells: Pool,
+    pages: Pool<u32>,
+    cells: Pool<u32>,
 }
 
 impl MatrixBuilder {
@@ -125,13 +131,15 @@ impl MatrixBuilder {
 
 /// Runs of numbers laid end to end, each distinct run once.
 #[derive(Default)]
-struct Pool {
-    values: Vec<u32>,
-    offsets: FxHashMap<Vec<u32>, usize>,
+pub struct Pool<T> {
+    /// The numbers.
+    pub values: Vec<T>,
+    offsets: FxHashMap<Vec<T>, usize>,
 }
 
-impl Pool {
-    fn offset_of(&mut self, run: &[u32]) -> usize {
+impl<T: Copy + Eq + std::hash::Hash> Pool<T> {
+    /// Where `run` begins among the values. It is added if it is new.
+    pub fn offset_of(&mut self, run: &[T]) -> usize {
         if let Some(&offset) = self.offsets.get(run) {
             return offset;
         }

@@ -1,7 +1,7 @@
 //! The known mistakes in the table format. `lr-engine` documents each field.
 
 use super::chains::Chains;
-use super::matrix::PackedCells;
+use super::matrix::{PackedCells, named_lists};
 use super::{Rows, Straying};
 use crate::analysis::Sound;
 use crate::automaton::{Automaton, Item, StateId};
@@ -23,6 +23,7 @@ pub struct PackedMistakes {
 impl PackedMistakes {
     pub(super) fn new(
         grammar: &Grammar,
+        sound: &Sound,
         automaton: &Automaton,
         rows: &Rows,
         chains: &Chains,
@@ -38,7 +39,7 @@ impl PackedMistakes {
             }
             records.extend(production.mistakes.first().map(|_| 0));
         }
-        let users = users(grammar, &Sound::new(grammar));
+        let users = users(grammar, sound);
         let inside = Vec::from_iter(rows.values().map(|row| {
             let mistake = row.stray_items.iter().find_map(|&item| {
                 let Item { production, dot, .. } = automaton.items[item];
@@ -81,18 +82,11 @@ impl PackedMistakes {
 
     /// The lists, each under the name of its field.
     pub fn lists(&self) -> [(&'static str, &PackedCells); 5] {
-        let Self { offsets, records, inside, rows, marks, .. } = self;
-        [
-            ("offsets", offsets),
-            ("records", records),
-            ("inside", inside),
-            ("rows", rows),
-            ("marks", marks),
-        ]
+        named_lists!(self: offsets records inside rows marks)
     }
 }
 
-/// For each rule that only mistakes use, the first of those.
+/// For each rule that only mistakes use, the first mistake that does.
 fn users<'g>(grammar: &'g Grammar, sound: &Sound) -> IdVec<RuleId, Option<&'g Mistake>> {
     let mut users = grammar.rules.map(|_| None);
     let is_sound = |rule: RuleId| {
@@ -100,18 +94,13 @@ fn users<'g>(grammar: &'g Grammar, sound: &Sound) -> IdVec<RuleId, Option<&'g Mi
     };
     for production in grammar.productions.values() {
         for mistake in &production.mistakes {
-            let mut work = production.symbols[mistake.symbols.clone()].to_vec();
-            while let Some(symbol) = work.pop() {
-                if let Some(rule) =
-                    symbol.rule().filter(|&rule| users[rule].is_none() && !is_sound(rule))
-                {
+            let covered = &production.symbols[mistake.symbols.clone()];
+            let mut work = Vec::from_iter(covered.iter().filter_map(|symbol| symbol.rule()));
+            while let Some(rule) = work.pop() {
+                if users[rule].is_none() && !is_sound(rule) {
                     users[rule] = Some(mistake);
-                    work.extend(
-                        grammar.rules[rule]
-                            .productions
-                            .iter()
-                            .flat_map(|&id| &grammar.productions[id].symbols),
-                    );
+                    let productions = grammar.rules[rule].productions.iter();
+                    work.extend(productions.flat_map(|&id| grammar.productions[id].rules()));
                 }
             }
         }

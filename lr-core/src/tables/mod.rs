@@ -16,10 +16,11 @@ pub use chains::{Chains, FoldedRow, Outcome};
 pub use effects::Effects;
 pub(crate) use endings::hold_back;
 pub use hints::{PackedHints, TerminalTexts, Texts};
-pub(crate) use loops::{rule_out as rule_out_loops, states_meeting};
+pub(crate) use loops::{rule_out_loops, states_meeting};
 #[cfg(feature = "lexer")]
 pub(crate) use matrix::MatrixBuilder;
-pub use matrix::{PackedCells, PackedMatrix};
+pub(crate) use matrix::named_lists;
+pub use matrix::{PackedCells, PackedMatrix, Pool};
 pub use mistakes::PackedMistakes;
 pub use names::{terminal_name, terminal_names};
 pub use pack::{Packed, PackedLayout, PackedPhrase};
@@ -28,7 +29,6 @@ use crate::analysis::Nullable;
 use crate::automaton::{Automaton, ItemId, State, StateId};
 use crate::bitset::BitSet;
 use crate::conflicts::{Contest, Separation};
-use crate::diagnostic::Diagnostics;
 use crate::grammar::{Grammar, Production, ProductionId, Symbol, TerminalId};
 use crate::id::{Id, IdVec};
 use crate::options::{Options, Resolve};
@@ -75,7 +75,7 @@ pub struct Row {
     pub foresees: bool,
     /// The exceptions that only serve a known mistake.
     pub straying: Vec<(TerminalId, Straying)>,
-    /// The kernel items that are only there for one.
+    /// The kernel items that are only there for a known mistake.
     pub stray_items: Vec<ItemId>,
 }
 
@@ -139,17 +139,11 @@ impl Row {
                 no_shift.insert(*terminal);
             }
             if forks_here {
-                let shift = state
-                    .successor(Symbol::Terminal(*terminal))
-                    .filter(|_| settlement.shift)
-                    .map(Step::Shift);
-                forks.push((
-                    *terminal,
-                    shift
-                        .into_iter()
-                        .chain(settlement.reductions.iter().copied().map(reduce))
-                        .collect(),
-                ));
+                let target = state.successor(Symbol::Terminal(*terminal));
+                let mut steps =
+                    Vec::from_iter(target.filter(|_| settlement.shift).map(Step::Shift));
+                steps.extend(settlement.reductions.iter().copied().map(reduce));
+                forks.push((*terminal, steps));
                 exceptions.push((*terminal, Step::Fork));
             } else if winner == Winner::Error {
                 exceptions.push((*terminal, Step::Error));
@@ -204,21 +198,8 @@ pub(crate) fn states_after_shifts(grammar: &Grammar, rows: &Rows) -> Vec<StateId
     states.to_vec()
 }
 
-/// Gives each contest to its winner, and makes sure that the parser cannot reduce for ever.
-pub fn settled_rows(
-    grammar: &Grammar,
-    automaton: &Automaton,
-    contests: &[Contest],
-    options: &Options,
-    diagnostics: &mut Diagnostics,
-) -> Rows {
-    let mut rows = plain_rows(grammar, automaton, contests, options);
-    loops::rule_out(grammar, automaton, &mut rows, diagnostics);
-    rows
-}
-
-/// Gives each contest to its winner.
-pub(crate) fn plain_rows(
+/// Gives each contest to its winner. The rows may still reduce for ever: see [`rule_out_loops`].
+pub(crate) fn settled_rows(
     grammar: &Grammar,
     automaton: &Automaton,
     mut contests: &[Contest],

@@ -2,11 +2,11 @@
 
 use super::chains::{Chains, Outcome};
 use super::columns::Columns;
-use super::matrix::{MatrixBuilder, PackedCells, PackedMatrix};
+use super::matrix::{MatrixBuilder, PackedCells, PackedMatrix, named_lists};
 use super::{Effects, PackedHints, PackedMistakes, Rows, Step, TerminalTexts, names, phrases};
 use crate::analysis::Sound;
 use crate::automaton::{Automaton, Items, StateId};
-use crate::grammar::{Empty, Gap, Grammar, RuleKind, Symbol, TerminalId};
+use crate::grammar::{Empty, Gap, Grammar, Rule, RuleKind, Symbol, TerminalId};
 use crate::id::Id;
 use rustc_hash::FxHashMap;
 
@@ -63,30 +63,27 @@ pub struct PackedLayout {
 
 impl PackedLayout {
     fn new(grammar: &Grammar) -> Self {
-        let number = |terminal: Option<TerminalId>| terminal.map_or(0, Id::index);
-        let terminals = grammar.layout().into_iter().flat_map(|layout| {
-            Empty::ALL
-                .map(|empty| number(layout.terminal(empty)))
-                .into_iter()
-                .chain([layout.policy as usize])
-        });
-        // The last is the token that matches no terminal.
-        let all = || {
-            (0..=grammar.terminals.len())
-                .map(TerminalId::new)
-                .filter(|_| !grammar.variants.is_empty())
-        };
-        let is_real = |id: TerminalId| id.index() < grammar.terminals.len();
-        let variants = all().flat_map(|id| {
-            [None, Some(Gap::Space), Some(Gap::LineEnd)]
-                .map(|gap| gap.filter(|_| is_real(id)).map_or(id, |gap| grammar.variant(id, gap)))
-        });
+        let mut terminals = Vec::new();
+        if let Some(layout) = grammar.layout() {
+            terminals.extend(Empty::ALL.map(|empty| layout.terminal(empty).map_or(0, Id::index)));
+            terminals.push(layout.policy as usize);
+        }
+        let mut variants = Vec::new();
+        let mut bases = Vec::new();
+        if !grammar.variants.is_empty() {
+            for id in grammar.terminals.ids() {
+                let gaps = [Gap::Nothing, Gap::Space, Gap::LineEnd];
+                variants.extend(gaps.map(|gap| grammar.variant(id, gap).index()));
+                bases.push(grammar.base(id).index());
+            }
+            // A token that matches no terminal has the next number, whatever its gap.
+            variants.extend([grammar.terminals.len(); 3]);
+            bases.push(grammar.terminals.len());
+        }
         Self {
             terminals: PackedCells::of(terminals),
-            variants: PackedCells::of(variants.map(Id::index)),
-            bases: PackedCells::of(
-                all().map(|id| if is_real(id) { grammar.base(id) } else { id }.index()),
-            ),
+            variants: PackedCells::of(variants),
+            bases: PackedCells::of(bases),
             has_brackets: grammar.layout().is_some_and(|layout| !layout.openers.is_empty()),
             has_after: grammar.layout().is_some_and(|layout| layout.after.is_some()),
         }
@@ -109,14 +106,20 @@ impl Packed {
         let terminals = || grammar.terminals.values();
         let folded = chains.rows.values().map(|row| row.state);
         let row_states = rows.ids().filter(|_| !chains.rows.is_empty()).chain(folded);
-        let is_named = |kind| matches!(kind, RuleKind::Written | RuleKind::Instance);
+        let rule_name = |rule: &Rule| match rule.kind {
+            RuleKind::Written | RuleKind::Instance => rule.plain_name.clone(),
+            _ => String::new(),
+        };
         let pack = |phrase: phrases::Phrase| PackedPhrase {
             text: phrase.text,
             states: PackedCells::of(phrase.states.iter().map(Id::index)),
             terminals: PackedCells::of(phrase.terminals.into_iter().map(Id::index)),
         };
-        let sound = grammar.has_mistakes().then(|| without_mistakes(grammar, automaton, rows));
-        let (worded, states) = sound.as_ref().map_or((grammar, automaton), |own| (&own.0, &own.1));
+        // Errors never speak of a known mistake, so they are worded from the parser without those.
+        let sound = grammar.has_mistakes().then(|| Sound::new(grammar));
+        let sound_states = sound.as_ref().map(|sound| without_stray_items(sound, automaton, rows));
+        let worded = sound.as_ref().map_or(grammar, |sound| &sound.grammar);
+        let states = sound_states.as_ref().unwrap_or(automaton);
         Self {
             steps: steps.matrix.finish(),
             default_steps: PackedCells::of(steps.defaults),
@@ -141,32 +144,21 @@ impl Packed {
             })),
             stacks: stacks(grammar, automaton, effects),
             names: names::terminal_names(grammar),
-            rule_names: grammar
-                .rules
-                .values()
-                .map(
-                    |rule| {
-                        if is_named(rule.kind) { rule.plain_name.clone() } else { String::new() }
-                    },
-                )
-                .collect(),
+            rule_names: grammar.rules.values().map(rule_name).collect(),
             labels: phrases::labels(worded, states).into_iter().map(pack).collect(),
             messages: phrases::messages(worded, states).into_iter().map(pack).collect(),
             hints: PackedHints::new(worded, states, texts),
             mistakes: sound
-                .is_some()
-                .then(|| PackedMistakes::new(grammar, automaton, rows, chains)),
+                .as_ref()
+                .map(|sound| PackedMistakes::new(grammar, sound, automaton, rows, chains)),
             layout: PackedLayout::new(grammar),
         }
     }
 
     /// The plain lists, each under the name of its field.
     pub fn lists(&self) -> [(&'static str, &PackedCells); 14] {
-        macro_rules! named {
-            ($($field:ident)*) => { [$((stringify!($field), &self.$field)),*] };
-        }
-        named! {
-            default_steps row_states forks gotos columns rules lengths ranks numbers actions
+        named_lists! {
+            self: default_steps row_states forks gotos columns rules lengths ranks numbers actions
             fallbacks insertable skipped stacks
         }
     }
@@ -179,17 +171,16 @@ impl Packed {
     }
 }
 
-/// The grammar and the items that errors are worded from, which never speak of a known mistake.
-fn without_mistakes(grammar: &Grammar, automaton: &Automaton, rows: &Rows) -> (Grammar, Automaton) {
-    let grammar = Sound::new(grammar).grammar;
+/// `automaton` without the items that are only there for a known mistake. A state that has no
+/// others keeps its items.
+fn without_stray_items(sound: &Sound, automaton: &Automaton, rows: &Rows) -> Automaton {
     let mut states = automaton.states.clone();
     for (state, row) in states.values_mut().zip(rows.values()) {
         if row.stray_items.len() < state.kernel.len() {
             state.kernel.retain(|item| !row.stray_items.contains(item));
         }
     }
-    let items = Items::new(&grammar);
-    (grammar, Automaton { items, states })
+    Automaton { items: Items::new(&sound.grammar), states }
 }
 
 /// The ACTION table as it is written: the rows of the states, and then the folded rows.
@@ -274,15 +265,13 @@ fn gotos(grammar: &Grammar, automaton: &Automaton, chains: &Chains) -> Columns {
     Columns::new(&columns)
 }
 
-/// Only popping for `error` needs these.
+/// For each state, the output stack of its symbol. Only popping for `error` needs these.
 fn stacks(grammar: &Grammar, automaton: &Automaton, effects: &Effects) -> PackedCells {
-    let states = automaton.states.values().take(if grammar.uses_error() { usize::MAX } else { 0 });
-    PackedCells::trimmed(states.map(|state| {
-        let item = automaton.items[state.kernel[0]];
-        match grammar.productions[item.production].symbols[..item.dot].last() {
-            Some(&Symbol::Terminal(terminal)) => effects.terminal_stacks[terminal],
-            Some(&Symbol::Rule(rule)) => effects.rule_stacks[rule],
-            None => 0,
-        }
+    let uses_error = grammar.uses_error();
+    let states = automaton.states.ids().filter(|_| uses_error);
+    PackedCells::trimmed(states.map(|state| match automaton.accessing_symbol(grammar, state) {
+        Some(Symbol::Terminal(terminal)) => effects.terminal_stacks[terminal],
+        Some(Symbol::Rule(rule)) => effects.rule_stacks[rule],
+        None => 0,
     }))
 }

@@ -67,9 +67,8 @@ pub fn messages(grammar: &Grammar, automaton: &Automaton) -> Vec<Phrase> {
     }
     let layers = layers(grammar, &Nullable::new(grammar));
     let layer = |state: StateId| {
-        let Item { production, dot, .. } = automaton.items[automaton.states[state].kernel[0]];
-        let before = grammar.productions[production].symbols[..dot].last();
-        before.and_then(|symbol| symbol.rule()).map_or(0, |rule| layers[rule])
+        let rule = automaton.accessing_symbol(grammar, state).and_then(Symbol::rule);
+        rule.map_or(0, |rule| layers[rule])
     };
     let mut phrases = OrderedMap::new();
     for state in automaton.states.ids() {

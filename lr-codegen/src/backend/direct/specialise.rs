@@ -40,11 +40,9 @@ fn cases_after(blocks: &Blocks, pull: BlockId) -> u64 {
     let mut bits = 0;
     for BasicBlock { exit, .. } in on_way.iter().map(|id| &blocks[id]) {
         if let Exit::OnLookahead(switch) = exit {
-            switch
-                .cases
-                .iter()
-                .flat_map(|case| &case.0)
-                .for_each(|&terminal| bits |= bit(terminal));
+            for &terminal in switch.cases.iter().flat_map(|case| &case.0) {
+                bits |= bit(terminal);
+            }
         }
     }
     bits

@@ -48,11 +48,8 @@ impl Unfolding {
             .filter(|roots| count_copies(&transitions, roots) <= MAX_COPIES);
         let roots: Vec<_> =
             few.map_or_else(|| transitions.ids().collect(), |roots| roots.iter().collect());
-        let symbols = automaton.states.map(|state| {
-            let item = automaton.items[state.kernel[0]];
-            grammar.productions[item.production].symbols[..item.dot].last().copied()
-        });
-        Self::from_roots(&transitions, &symbols, &roots)
+        let symbols = transitions.ids().map(|state| automaton.accessing_symbol(grammar, state));
+        Self::from_roots(&transitions, &symbols.collect(), &roots)
     }
 
     fn from_roots(
@@ -145,11 +142,9 @@ fn cut_cycles(
             let weight = |&state: &StateId| {
                 (!automaton.states[state].gotos.is_empty(), predecessors[state].len())
             };
-            members
-                .into_iter()
-                .max_by_key(weight)
-                .into_iter()
-                .for_each(|root| _ = roots.insert(root));
+            if let Some(root) = members.into_iter().max_by_key(weight) {
+                roots.insert(root);
+            }
         }
     }
 }

@@ -3,7 +3,7 @@
 
 use super::nesting::Nesting;
 use super::tables::width_and_bytes;
-use crate::backend::direct::{Exit, Key, Op, Plan, StateRef, Switch};
+use crate::backend::direct::{CopyId, Exit, Key, Op, Plan, StateCopy, StateRef, Switch};
 use crate::backend::{BlockId, Layout};
 use crate::emit::number;
 use crate::emit::scope::Scope;
@@ -65,11 +65,10 @@ pub fn run_function(
 /// The state and the parent of each copy, by which the runtime turns the stack back into states after an
 /// error. There are none if each copy is just its state.
 fn copies(plan: &Plan) -> Vec<TokenStream> {
-    if plan
-        .copies
-        .iter()
-        .all(|(id, copy)| copy.parent.is_none() && copy.origin.index() == id.index())
-    {
+    let is_state = |(id, copy): (CopyId, &StateCopy)| {
+        copy.parent.is_none() && copy.origin.index() == id.index()
+    };
+    if plan.copies.iter().all(is_state) {
         return Vec::new();
     }
     let copies = plan.copies.iter().map(|(id, copy)| {

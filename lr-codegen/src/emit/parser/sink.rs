@@ -3,7 +3,6 @@
 use super::direct::{DirectCode, run_function};
 use super::dispatch;
 use super::steps::{StepMethods, Steps};
-use crate::backend::Dispatch;
 use crate::backend::direct::Plan;
 use crate::emit::reductions::Reductions;
 use crate::emit::scope::Scope;
@@ -11,13 +10,14 @@ use crate::emit::stacks::{Stacks, stack};
 use crate::emit::terminals::{Shift, Terminals, early_variant};
 use crate::emit::{inline, number};
 use lr_core::id::Id;
+use lr_core::options::Backend;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
 /// What calls the sink in `parse_`.
 pub struct Driver<'d> {
-    pub dispatch: Dispatch,
-    /// That of any direct code.
+    pub backend: Backend,
+    /// The plan of the direct code, if that is the back end.
     pub plan: Option<&'d Plan>,
     /// Whether some action needs to know where the lookahead starts.
     pub foresees: bool,
@@ -37,9 +37,9 @@ pub fn sink_impls(
         true => push_text(terminals, &mut methods),
         false => push_token_value(terminals, &mut methods),
     };
-    let dispatch::Reduce { body: reduce, methods: reduce_methods } = match driver.dispatch {
-        Dispatch::FunctionTable => dispatch::by_table(reductions, &mut methods),
-        Dispatch::Match | Dispatch::Direct => dispatch::by_match(reductions, &mut methods),
+    let dispatch::Reduce { body: reduce, methods: reduce_methods } = match driver.backend {
+        Backend::Threaded => dispatch::by_table(reductions, &mut methods),
+        Backend::Tables | Backend::Direct => dispatch::by_match(reductions, &mut methods),
     };
     let foresee = driver.foresees.then(|| quote! {
         #[inline(always)]
@@ -75,7 +75,7 @@ pub fn sink_impls(
     own.extend(reduce_methods);
     own.extend(terminals.has_early().then(|| shift_early(scope, terminals)));
     // In direct code, a single call that is not inlined would keep all the stacks out of registers.
-    own.extend(methods.items(driver.dispatch != Dispatch::Match));
+    own.extend(methods.items(driver.backend != Backend::Tables));
     let sink = scope.outputs_impl(&quote!(__lr::Sink for), &sink);
     let own = scope.outputs_impl(&quote!(), &own);
     quote!(#sink #own)

@@ -64,18 +64,10 @@ impl Handle {
 
 /// Whether something in `shape` needs a position.
 pub fn needs_position(semantics: &Semantics, shape: &Shape) -> bool {
-    match &shape.kind {
-        ShapeKind::Symbol(_) => false,
-        ShapeKind::Sequence { build: Build::Marker(_), .. } => true,
-        ShapeKind::Sequence { build: Build::Action(id), .. }
-            if semantics.actions[*id].uses_spans() =>
-        {
-            true
-        }
-        ShapeKind::Sequence { parts, .. } | ShapeKind::Choice(parts) => {
-            parts.iter().any(|part| needs_position(semantics, part))
-        }
-    }
+    shape.has_build(&|build| match build {
+        Build::Action(id) => semantics.actions[*id].uses_spans(),
+        other => matches!(other, Build::Marker(_)),
+    })
 }
 
 /// The number of symbols in `shape` under these choices.

@@ -10,6 +10,7 @@ mod types;
 
 pub use generics::GenericList;
 pub use names::Names;
+pub use types::Types;
 
 use crate::lower::{Action, Type, TypeId};
 use crate::syntax::{Block, TypeSlot};
@@ -19,10 +20,11 @@ use lr_core::id::Interner;
 use lr_core::ordered::OrderedSet;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
-use types::{Speller, Types};
+use types::Speller;
 
 pub struct Scope {
     pub names: Names,
+    /// Whether some production has a `#[mistake]`.
     pub has_mistakes: bool,
     pub generics: Generics,
     /// The types in the user's own tokens, for the signatures of actions.

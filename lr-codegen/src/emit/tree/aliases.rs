@@ -1,7 +1,7 @@
 //! Short names for the types that `syntax_` gives.
 
 use super::views::view_name;
-use crate::emit::scope::{Names, Scope};
+use crate::emit::scope::{Names, Scope, Types};
 use crate::lower::Views;
 use crate::syntax::Sites;
 use proc_macro2::{Ident, TokenStream};
@@ -15,7 +15,8 @@ pub struct SyntaxAliases {
 }
 
 impl SyntaxAliases {
-    /// `Syntax` is for the first entry point, and `FileSyntax` for that whose view is `File`. A view keeps its name.
+    /// `Syntax` is the tree of the first entry point, and `FileSyntax` that of the one whose view is
+    /// `File`. An alias is left out if a view has its name.
     pub fn new(
         scope: &Scope,
         module: &Ident,
@@ -26,16 +27,18 @@ impl SyntaxAliases {
         let Names { runtime, private, .. } = &scope.names;
         let lexer =
             if has_lexer { quote!(#runtime::LexError) } else { quote!(#private::Infallible) };
-        let action = &scope.written.error;
-        let rest = scope.written.syntax_error_arguments();
-        let error = quote!(#runtime::Error<#lexer, #action #(, #rest)*>);
+        let error_in = |types: &Types| {
+            let action = &types.error;
+            let rest = types.syntax_error_arguments();
+            quote!(#runtime::Error<#lexer, #action #(, #rest)*>)
+        };
         let mut inside = TokenStream::new();
         let mut outside = TokenStream::new();
         let mut default = TokenStream::new();
-        if !scope.generics.any_occurs_in(&error) {
+        // The user's types cannot be named inside the module, so a trait carries the error type in.
+        if !scope.generics.any_occurs_in(&error_in(&scope.written)) {
             let allowed = &scope.allowed;
-            let aliased = &scope.aliased.error;
-            let rest = scope.aliased.syntax_error_arguments();
+            let error = error_in(&scope.aliased);
             inside = quote!(
                 #[doc(hidden)]
                 pub enum __Errors {}
@@ -43,7 +46,7 @@ impl SyntaxAliases {
             outside = quote! {
                 #allowed
                 impl #private::HasError for #module::__Errors {
-                    type Error = <#runtime::Error<#lexer, #aliased #(, #rest)*> as #private::Is>::This;
+                    type Error = <#error as #private::Is>::This;
                 }
             };
             default = quote!(= <__Errors as #private::HasError>::Error);

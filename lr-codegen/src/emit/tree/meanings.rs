@@ -6,12 +6,11 @@ use crate::emit::terminals::Terminals;
 use crate::lower::{FieldId, Form, NodeId, Recipe, Shaping, Views};
 use crate::syntax::Block;
 use lr_core::Parser;
-use lr_core::grammar::{Grammar, ProductionId, RuleKind};
+use lr_core::grammar::{Grammar, ProductionId};
 use lr_core::id::{Id, IdVec, Interner, define_id};
-use lr_core::tables::PackedCells;
+use lr_core::tables::{PackedCells, Pool};
 use proc_macro2::TokenStream;
 use quote::quote;
-use rustc_hash::FxHashMap;
 use syn::ext::IdentExt;
 
 define_id! {
@@ -22,9 +21,13 @@ define_id! {
 /// The place of a symbol in a production, as the runtime documents it.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Place {
+    /// The innermost node that the production makes around the symbol.
     around: Option<NodeId>,
+    /// The symbol's binding, and the node that has it.
     field: FieldId,
     node: Option<NodeId>,
+    /// If the binding is left to the rule's user: a production of the rule, and the number of
+    /// symbols up to and including this one.
     outward: Option<(ProductionId, usize)>,
 }
 
@@ -40,24 +43,42 @@ impl Places {
         let mut of_symbols = IdVec::default();
         for (id, production) in grammar.productions.iter() {
             let rule = &grammar.rules[production.rule];
-            let mut places = match recipes[id] {
-                _ if rule.kind == RuleKind::Start => Vec::new(),
-                // Its steps are only a part of those of the written production.
-                Recipe::SetAside(_) | Recipe::TakeUp(_) => {
-                    let mut places = symbol_places(&views.steps[id]);
-                    let tail =
-                        Place { around: None, field: FieldId::NONE, node: None, outward: None };
-                    places.resize(production.symbols.len(), tail);
-                    places.into_iter().map(|place| (place, place.around.is_none())).collect()
+            let place = |field, around: Option<NodeId>, count| Place {
+                around,
+                field,
+                node: around.filter(|_| field != FieldId::NONE),
+                outward: around.is_none().then(|| (rule.productions[0], count)),
+            };
+            // A factored production's steps are only a part of those of the written one.
+            let is_factored = matches!(recipes[id], Recipe::SetAside(_) | Recipe::TakeUp(_));
+            let mut places = Vec::<Place>::new();
+            let mut open = Vec::new();
+            for &step in &views.steps[id] {
+                match step {
+                    Shaping::Symbol { field, around } => {
+                        places.push(place(field, around, places.len() + 1))
+                    }
+                    Shaping::Open => open.push(places.len()),
+                    Shaping::Highlight(_) => _ = open.pop(),
+                    // An unbound symbol that makes a node by itself gets the binding of that node.
+                    Shaping::Close { field, around, .. } => {
+                        let first = open.pop().unwrap_or(0);
+                        if let [only] = &mut places[first..]
+                            && only.field == FieldId::NONE
+                            && !is_factored
+                        {
+                            *only =
+                                Place { around: only.around, ..place(field, around, first + 1) };
+                        }
+                    }
                 }
-                _ => with_inherited_bindings(&views.steps[id]),
-            };
-            for (index, (place, is_open)) in places.iter_mut().enumerate() {
-                place.outward = is_open.then(|| (rule.productions[0], index + 1));
             }
-            let intern = |(place, _): (Place, bool)| {
-                (place.field != FieldId::HIDDEN).then(|| distinct.intern(place))
-            };
+            if is_factored {
+                let tail = production.symbols.len();
+                places.resize(tail, place(FieldId::NONE, None, tail));
+            }
+            let intern =
+                |place: Place| (place.field != FieldId::HIDDEN).then(|| distinct.intern(place));
             of_symbols.push(places.into_iter().map(intern).collect());
         }
         Self { distinct, of_symbols }
@@ -65,8 +86,7 @@ impl Places {
 
     /// The fields `states`, `lists` and `places`.
     fn fields(&self, parser: &Parser, kinds: &Kinds<'_>) -> TokenStream {
-        let mut lists = Vec::new();
-        let mut starts = FxHashMap::default();
+        let mut lists = Pool::default();
         let mut states = Vec::new();
         for (state, row) in parser.automaton.states.values().zip(parser.rows.values()) {
             let mut list = Vec::new();
@@ -77,12 +97,8 @@ impl Places {
                     place.copied().flatten().map(Id::index).filter(|place| !list.contains(place)),
                 );
             }
-            states.push(*starts.entry(list).or_insert_with_key(|list| {
-                let start = lists.len();
-                lists.push(list.len());
-                lists.extend(list);
-                start
-            }));
+            list.insert(0, list.len());
+            states.push(lists.offset_of(&list));
         }
         let kind = |node: Option<NodeId>| node.map_or(0, |node| kinds.number(node));
         let places = self.distinct.values().flat_map(|place| {
@@ -92,7 +108,7 @@ impl Places {
         });
         fields_code(&[
             ("states", &PackedCells::of(states)),
-            ("lists", &PackedCells::of(lists)),
+            ("lists", &PackedCells::of(lists.values)),
             ("places", &PackedCells::of(places)),
         ])
     }
@@ -121,48 +137,7 @@ impl Places {
     }
 }
 
-/// The place of each symbol by its own binding alone.
-fn symbol_places(steps: &[Shaping]) -> Vec<Place> {
-    let place = |step: &Shaping| {
-        let &Shaping::Symbol { field, around } = step else { return None };
-        Some(Place {
-            around,
-            field,
-            node: around.filter(|_| field != FieldId::NONE),
-            outward: None,
-        })
-    };
-    steps.iter().filter_map(place).collect()
-}
-
-/// The same, where a symbol that has no binding and makes a node by itself has the binding of that node. Each place
-/// comes with whether its binding is left to the rule's user.
-fn with_inherited_bindings(steps: &[Shaping]) -> Vec<(Place, bool)> {
-    let mut places = Vec::from_iter(
-        symbol_places(steps).into_iter().map(|place| (place, place.around.is_none())),
-    );
-    let mut open = Vec::new();
-    let mut passed = 0;
-    for &step in steps {
-        match step {
-            Shaping::Symbol { .. } => passed += 1,
-            Shaping::Open => open.push(passed),
-            Shaping::Highlight(_) => _ = open.pop(),
-            Shaping::Close { field, around, .. } => {
-                if let [(place, is_open)] = &mut places[open.pop().unwrap_or(0)..passed]
-                    && place.field == FieldId::NONE
-                {
-                    place.field = field;
-                    place.node = around.filter(|_| field != FieldId::NONE);
-                    *is_open = around.is_none();
-                }
-            }
-        }
-    }
-    places
-}
-
-/// The names by their numbers, with a blank between two.
+/// The names of a node's bindings in the order of their numbers, with a blank between two.
 fn binding_names(form: &Form) -> String {
     let Form::Struct(_, fields) = form else { return String::new() };
     let mut names = Vec::new();

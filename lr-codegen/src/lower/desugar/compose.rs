@@ -8,20 +8,45 @@ use lr_core::grammar::{Priority, Symbol};
 use std::rc::Rc;
 use std::sync::Arc;
 
-pub fn symbol(symbol: Symbol) -> Rc<Shape> {
-    let kind = ShapeKind::Symbol(symbol);
+/// A shape with no attributes, and with its sizes worked out from its parts.
+fn shape(kind: ShapeKind) -> Rc<Shape> {
+    let mut size: usize = 1;
+    let mut combinations: usize = 1;
+    let mut length: usize = 0;
+    match &kind {
+        ShapeKind::Symbol(_) => length = 1,
+        ShapeKind::Choice(alternatives) => {
+            combinations = 0;
+            for alternative in alternatives {
+                size = size.saturating_add(alternative.size);
+                combinations = combinations.saturating_add(alternative.combinations);
+                length = length.max(alternative.length.saturating_add(1));
+            }
+        }
+        ShapeKind::Sequence { parts, .. } => {
+            for part in parts {
+                size = size.saturating_add(part.size);
+                combinations = combinations.saturating_mul(part.combinations);
+                length = length.saturating_add(part.length);
+            }
+        }
+    }
     Rc::new(Shape {
         kind,
         message: None,
         highlight: None,
         mistake: None,
-        size: 1,
-        combinations: 1,
-        length: 1,
+        size,
+        combinations,
+        length,
     })
 }
 
-/// A class that `shape` has already stays, as an inner one does.
+pub fn symbol(symbol: Symbol) -> Rc<Shape> {
+    shape(ShapeKind::Symbol(symbol))
+}
+
+/// `shape` with these attributes before it. The outer message wins, and the inner highlight.
 pub fn annotated(
     shape: Rc<Shape>,
     message: Option<Arc<str>>,
@@ -30,40 +55,21 @@ pub fn annotated(
     if message.is_none() && highlight.is_none() {
         return shape;
     }
-    Rc::new(Shape {
-        kind: shape.kind.clone(),
-        message: message.or(shape.message.clone()),
-        highlight: shape.highlight.or(highlight),
-        mistake: shape.mistake.clone(),
-        ..*shape
-    })
+    let message = message.or(shape.message.clone());
+    Rc::new(Shape { message, highlight: shape.highlight.or(highlight), ..Shape::clone(&shape) })
 }
 
 pub fn with_mistake(shape: Rc<Shape>, mistake: Option<&(String, Site)>) -> Rc<Shape> {
     let Some((text, site)) = mistake else { return shape };
     let mistake = Some((text.as_str().into(), *site));
-    Rc::new(Shape { kind: shape.kind.clone(), message: shape.message.clone(), mistake, ..*shape })
-}
-
-fn size(children: &[Rc<Shape>]) -> usize {
-    children.iter().fold(1, |size, child| child.size.saturating_add(size))
+    Rc::new(Shape { mistake, ..Shape::clone(&shape) })
 }
 
 pub fn choice(mut alternatives: Vec<Rc<Shape>>) -> Rc<Shape> {
     if alternatives.len() == 1 {
         return alternatives.remove(0);
     }
-    let combinations =
-        alternatives.iter().fold(0, |sum, shape| shape.combinations.saturating_add(sum));
-    Rc::new(Shape {
-        size: size(&alternatives),
-        length: alternatives.iter().fold(0, |most, shape| shape.length.saturating_add(1).max(most)),
-        combinations,
-        message: None,
-        highlight: None,
-        mistake: None,
-        kind: ShapeKind::Choice(alternatives),
-    })
+    shape(ShapeKind::Choice(alternatives))
 }
 
 pub fn production(
@@ -72,17 +78,7 @@ pub fn production(
     attributes: Priority,
     marking: Marking,
 ) -> Rc<Shape> {
-    let combinations =
-        parts.iter().fold(1, |product, part| part.combinations.saturating_mul(product));
-    Rc::new(Shape {
-        size: size(&parts),
-        length: parts.iter().fold(0, |sum, part| part.length.saturating_add(sum)),
-        combinations,
-        message: None,
-        highlight: None,
-        mistake: None,
-        kind: ShapeKind::Sequence { parts, build, attributes, marking },
-    })
+    shape(ShapeKind::Sequence { parts, build, attributes, marking })
 }
 
 pub fn sequence(parts: Vec<Rc<Shape>>, build: Build) -> Rc<Shape> {

@@ -7,7 +7,7 @@
 //! left, so the conflicts, and how they are settled, stay the same.
 
 use super::paths::{Path, Paths, PositionId};
-use crate::lower::semantics::{Action, ActionId, Build, Recipe, Shape, ShapeKind};
+use crate::lower::semantics::{Action, ActionId, Build, Recipe, Shape};
 use crate::lower::tree::{FieldId, Shaping, Tag};
 use lr_core::diagnostic::Site;
 use lr_core::grammar::{Grammar, Priority, Production, RuleId, RuleKind, Symbol};
@@ -54,8 +54,8 @@ pub struct Expansion<'e> {
     common: Production,
     graph: Paths,
     tails: FxHashMap<(PositionId, Priority), RuleId>,
-    /// The tails that have no productions yet, and where in the shape each begins.
-    undefined: VecDeque<(RuleId, Path)>,
+    /// For each tail that has no productions yet, the path at its beginning.
+    undefined: VecDeque<Path>,
     drafts: Vec<Draft>,
 }
 
@@ -74,14 +74,17 @@ impl<'e> Expansion<'e> {
         let tag = options.syntax.is_some().then_some(tag);
         let (graph, start) = Paths::new(shape, source.site, &source.part_sites, tag);
         let written = grammar.written.production_at(source.written_at);
+        let is_fallible =
+            |build: &Build| matches!(build, Build::Action(id) if actions[*id].fallible);
         let common = Production {
-            has_action: has_action(shape, &|_| true),
-            is_wary: options.fails_late && has_action(shape, &|id| actions[id].fallible),
+            has_action: shape.has_build(&|build| matches!(build, Build::Action(_))),
+            is_wary: options.fails_late && shape.has_build(&is_fallible),
             rule_level: written.and_then(|id| grammar.written.productions[id].level),
             written,
             rank: source.rank,
             ..Production::new(rule, source.site)
         };
+        let start = Path::at(start, common.clone());
         let mut expansion = Self {
             grammar,
             source,
@@ -93,7 +96,7 @@ impl<'e> Expansion<'e> {
         };
         let is_factored = shape.combinations > FEW.max(shape.size);
         for path in expansion.graph.complete(expansion.grammar, start.clone(), is_factored) {
-            expansion.draft(rule, Recipe::Compute(shape.clone(), path.choices.clone()), path);
+            expansion.draft(Recipe::Compute(shape.clone(), path.choices.clone()), path);
         }
         if is_factored {
             expansion.factor(start);
@@ -105,20 +108,20 @@ impl<'e> Expansion<'e> {
         let first = self.drafts.len();
         if self.graph.can_read(&start) {
             let whole = self.end_in_tail(start);
-            self.draft(self.common.rule, Recipe::TakeUp(self.source.shape.clone()), whole);
+            self.draft(Recipe::TakeUp(self.source.shape.clone()), whole);
         }
-        while let Some((tail, from)) = self.undefined.pop_front() {
+        while let Some(from) = self.undefined.pop_front() {
             for mut path in self.graph.branches(from) {
                 self.graph.run(self.grammar, &mut path);
                 let mut endings = Vec::new();
-                if !path.symbols.is_empty() {
+                if !path.production.symbols.is_empty() {
                     endings = self.graph.complete(self.grammar, path.clone(), true);
                 }
                 if self.graph.can_read(&path) {
                     endings.insert(0, self.end_in_tail(path));
                 }
                 for path in endings {
-                    self.draft(tail, Recipe::SetAside(path.choices.clone()), path);
+                    self.draft(Recipe::SetAside(path.choices.clone()), path);
                 }
             }
         }
@@ -133,57 +136,26 @@ impl<'e> Expansion<'e> {
     /// Ends `path` with the tail for all the ways on from it that read something.
     fn end_in_tail(&mut self, mut path: Path) -> Path {
         let site = self.source.site;
-        let tail = *self.tails.entry((path.node, path.priority)).or_insert_with(|| {
+        // The tail carries the priority on. No shift competes once a tail is complete, so the
+        // production that ends in it needs none.
+        let priority = std::mem::take(&mut path.production.priority);
+        let tail = *self.tails.entry((path.node, priority)).or_insert_with(|| {
             let name = self.grammar.rules[self.common.rule].name.clone();
-            let tail = self.grammar.add_rule(name, RuleKind::Tail, site);
-            self.undefined.push_back((tail, Path::at(path.node, path.priority)));
-            tail
+            let rule = self.grammar.add_rule(name, RuleKind::Tail, site);
+            let empty = Production { rule, priority, ..self.common.clone() };
+            self.undefined.push_back(Path::at(path.node, empty));
+            rule
         });
-        path.symbols.push(Symbol::Rule(tail));
-        path.symbol_sites.push(site);
-        // No shift competes once a tail is complete.
-        Path { priority: Priority::default(), ..path }
+        path.production.symbols.push(Symbol::Rule(tail));
+        path.production.symbol_sites.push(site);
+        path
     }
 
-    fn draft(&mut self, rule: RuleId, recipe: Recipe, path: Path) {
-        let Path {
-            symbols,
-            symbol_sites,
-            messages,
-            mut mistakes,
-            restrictions,
-            foresees_from,
-            priority,
-            steps,
-            ..
-        } = path;
-        // A mistake that goes on in a tail covers all of that.
-        for mistake in &mut mistakes {
-            mistake.symbols.end = mistake.symbols.end.min(symbols.len());
+    fn draft(&mut self, recipe: Recipe, Path { mut production, steps, .. }: Path) {
+        // A mistake that goes on in a tail covers all of that tail.
+        for mistake in &mut production.mistakes {
+            mistake.symbols.end = mistake.symbols.end.min(production.symbols.len());
         }
-        let production = Production {
-            rule,
-            symbols,
-            symbol_sites,
-            messages,
-            mistakes,
-            restrictions,
-            foresees_from,
-            priority,
-            filters: Vec::new(),
-            ..self.common
-        };
         self.drafts.push(Draft { written_at: self.source.written_at, production, recipe, steps });
-    }
-}
-
-/// Whether `shape` has an action that `counts`.
-fn has_action(shape: &Shape, counts: &dyn Fn(ActionId) -> bool) -> bool {
-    match &shape.kind {
-        ShapeKind::Symbol(_) => false,
-        ShapeKind::Sequence { build: Build::Action(id), .. } if counts(*id) => true,
-        ShapeKind::Sequence { parts, .. } | ShapeKind::Choice(parts) => {
-            parts.iter().any(|part| has_action(part, counts))
-        }
     }
 }

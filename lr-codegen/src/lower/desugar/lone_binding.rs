@@ -30,6 +30,8 @@ pub fn is_on_content(resolved: &Resolved<'_>, list: TermId) -> bool {
     agrees(resolved, list, true)
 }
 
+/// Whether each part of `term` is bound exactly if it is content. `is_content` says whether a binding
+/// of the whole list would reach `term`.
 fn agrees(resolved: &Resolved<'_>, term: TermId, is_content: bool) -> bool {
     let inside = |part| agrees(resolved, part, is_content);
     match &resolved.terms[term] {
@@ -80,7 +82,8 @@ fn binds(marking: &Marking) -> bool {
     matches!(*marking.parts, [Part::Field(_)])
 }
 
-/// The bindings of an `#[inline]` rule's node are its own, and do not count.
+/// Whether `shape` binds a name. The bindings inside an `#[inline]` rule's node belong to that node,
+/// and do not count.
 fn has_binding(shape: &Rc<Shape>) -> bool {
     match &shape.kind {
         ShapeKind::Symbol(_) => false,

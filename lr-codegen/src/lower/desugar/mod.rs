@@ -101,6 +101,7 @@ impl Plain {
             return;
         };
         let Grammar { rules, productions, .. } = &self.grammar;
+        // A rule that chooses among the copies of an entry point is new, and gets its type below.
         let mut rule_types = rules.map(|rule| {
             self.rule_types.values().nth(rule.original.index()).copied().unwrap_or(TypeId::UNIT)
         });

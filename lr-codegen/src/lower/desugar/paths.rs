@@ -4,7 +4,7 @@ use crate::lower::semantics::{Build, Shape, ShapeKind};
 use crate::lower::tree::{NodeId, Shaping, Tag};
 use crate::syntax::Marker;
 use lr_core::diagnostic::Site;
-use lr_core::grammar::{Grammar, Mistake, Priority, Restriction, Symbol};
+use lr_core::grammar::{Grammar, Mistake, Priority, Production, Restriction, Symbol};
 use lr_core::id::{IdVec, define_id};
 use std::sync::Arc;
 
@@ -16,20 +16,28 @@ define_id! {
 /// How many ways to end a factored production without a symbol are kept, if they have restrictions.
 const MAX_EMPTY_ENDINGS: usize = 64;
 
+/// Where a mistake ends, until its path has come to that end.
 const UNENDED: usize = usize::MAX;
 
-enum Node {
-    Symbol(Symbol, Site, PositionId),
+/// What a path meets between two choices.
+enum Step {
+    Symbol(Symbol, Site),
     /// The end of a production that has attributes.
-    Attributes(Priority, PositionId),
-    Message(Arc<str>, PositionId),
-    /// Where a production with a `#[mistake]` begins, and where it ends.
-    Mistake(Arc<str>, Site, PositionId),
-    MistakeEnd(PositionId),
-    Restriction(Restriction, PositionId),
+    Attributes(Priority),
+    Message(Arc<str>),
+    /// The beginning of a production that has a `#[mistake]`.
+    Mistake(Arc<str>, Site),
+    /// The end of such a production.
+    MistakeEnd,
+    Restriction(Restriction),
     /// `@start`.
-    Start(PositionId),
-    Shaping(Shaping, PositionId),
+    Start,
+    Shaping(Shaping),
+}
+
+enum Node {
+    /// A step, and the position after it.
+    Step(Step, PositionId),
     Choice(Vec<PositionId>),
     End,
 }
@@ -46,32 +54,16 @@ struct Position {
 #[derive(Clone)]
 pub struct Path {
     pub node: PositionId,
-    pub symbols: Vec<Symbol>,
-    pub symbol_sites: Vec<Site>,
-    pub messages: Vec<(usize, Arc<str>)>,
-    /// The symbols of one that has not ended yet reach to [`UNENDED`].
-    pub mistakes: Vec<Mistake>,
-    pub restrictions: Vec<(usize, Restriction)>,
-    pub foresees_from: Option<usize>,
+    /// All that it has passed.
+    pub production: Production,
     pub choices: Vec<usize>,
     pub steps: Vec<Shaping>,
-    pub priority: Priority,
 }
 
 impl Path {
-    pub fn at(node: PositionId, priority: Priority) -> Self {
-        Self {
-            node,
-            symbols: Vec::new(),
-            symbol_sites: Vec::new(),
-            messages: Vec::new(),
-            mistakes: Vec::new(),
-            restrictions: Vec::new(),
-            foresees_from: None,
-            choices: Vec::new(),
-            steps: Vec::new(),
-            priority,
-        }
+    /// The path that begins at `node`, with a `production` that has no symbols yet.
+    pub fn at(node: PositionId, production: Production) -> Self {
+        Self { node, production, choices: Vec::new(), steps: Vec::new() }
     }
 }
 
@@ -84,12 +76,12 @@ pub struct Paths {
 }
 
 impl Paths {
-    /// The graph of `shape`, and the path that stands at its beginning.
-    pub fn new(shape: &Shape, site: Site, sites: &[Site], tag: Option<Tag>) -> (Self, Path) {
+    /// The graph of `shape`, and the position at its beginning.
+    pub fn new(shape: &Shape, site: Site, sites: &[Site], tag: Option<Tag>) -> (Self, PositionId) {
         let mut graph = Self::default();
         let end = graph.add(Node::End);
         let start = graph.add_shape(shape, end, site, sites, tag);
-        (graph, Path::at(start, Priority::default()))
+        (graph, start)
     }
 
     /// Whether some way on from `path` has symbols.
@@ -99,20 +91,14 @@ impl Paths {
 
     /// Whether there is an `@start`.
     pub fn has_start_marker(&self) -> bool {
-        self.nodes.values().any(|position| matches!(position.node, Node::Start(_)))
+        self.nodes.values().any(|position| matches!(position.node, Node::Step(Step::Start, _)))
     }
 
     fn add(&mut self, node: Node) -> PositionId {
         let (can_skip, can_read) = match &node {
             Node::End => (true, false),
-            Node::Symbol(..) => (false, true),
-            Node::Attributes(_, next)
-            | Node::Message(_, next)
-            | Node::Mistake(_, _, next)
-            | Node::MistakeEnd(next)
-            | Node::Restriction(_, next)
-            | Node::Start(next)
-            | Node::Shaping(_, next) => (self.nodes[*next].can_skip, self.nodes[*next].can_read),
+            Node::Step(Step::Symbol(..), _) => (false, true),
+            Node::Step(_, next) => (self.nodes[*next].can_skip, self.nodes[*next].can_read),
             Node::Choice(next) => (
                 next.iter().any(|&next| self.nodes[next].can_skip),
                 next.iter().any(|&next| self.nodes[next].can_read),
@@ -121,8 +107,13 @@ impl Paths {
         self.nodes.push(Position { node, can_skip, can_read })
     }
 
-    /// Adds the nodes of `shape`, leading on to `next`, and gives the first. Only the outermost shape
-    /// has `sites` for its parts, and only with a syntax tree is there a `tag`.
+    /// Adds `step`, if there is one, before `next`, and gives the position before both.
+    fn before(&mut self, step: Option<Step>, next: PositionId) -> PositionId {
+        step.map_or(next, |step| self.add(Node::Step(step, next)))
+    }
+
+    /// Adds the nodes of `shape` from right to left, leading on to `next`, and gives the first. Only
+    /// the outermost shape has `sites` for its parts, and only with a syntax tree is there a `tag`.
     fn add_shape(
         &mut self,
         shape: &Shape,
@@ -131,16 +122,18 @@ impl Paths {
         sites: &[Site],
         tag: Option<Tag>,
     ) -> PositionId {
-        if shape.mistake.is_some() {
-            next = self.add(Node::MistakeEnd(next));
-        }
+        next = self.before(shape.mistake.as_ref().map(|_| Step::MistakeEnd), next);
         let highlight = shape.highlight.filter(|_| tag.is_some());
-        next = self.shaping(highlight.map(Shaping::Highlight), next);
+        next = self.before(highlight.map(Shaping::Highlight).map(Step::Shaping), next);
         let around = self.around;
-        let mut first = match &shape.kind {
+        let field = tag.map(Tag::field);
+        next = match &shape.kind {
             ShapeKind::Symbol(symbol) => {
-                next = self.add(Node::Symbol(*symbol, site, next));
-                self.shaping(tag.map(|tag| Shaping::Symbol { field: tag.field(), around }), next)
+                next = self.add(Node::Step(Step::Symbol(*symbol, site), next));
+                self.before(
+                    field.map(|field| Step::Shaping(Shaping::Symbol { field, around })),
+                    next,
+                )
             }
             ShapeKind::Choice(alternatives) => {
                 let firsts =
@@ -149,95 +142,67 @@ impl Paths {
                 self.add(choice)
             }
             ShapeKind::Sequence { build: Build::Marker(Marker::Start), .. } => {
-                self.add(Node::Start(next))
+                self.add(Node::Step(Step::Start, next))
             }
             ShapeKind::Sequence { build: Build::Restriction(kind), .. } => {
-                self.add(Node::Restriction(Restriction { kind: kind.clone(), site }, next))
+                let restriction = Restriction { kind: kind.clone(), site };
+                self.add(Node::Step(Step::Restriction(restriction), next))
             }
             ShapeKind::Sequence { parts, attributes, marking, .. } => {
                 if *attributes != Priority::default() {
-                    next = self.add(Node::Attributes(*attributes, next));
+                    next = self.add(Node::Step(Step::Attributes(*attributes), next));
                 }
-                next = self.shaping(
-                    marking.node.zip(tag).map(|(node, tag)| Shaping::Close {
-                        node,
-                        field: tag.field(),
-                        around,
-                    }),
-                    next,
-                );
+                let close = |(node, field)| Step::Shaping(Shaping::Close { node, field, around });
+                next = self.before(marking.node.zip(field).map(close), next);
                 self.around = marking.node.or(around);
                 for (index, part) in parts.iter().enumerate().rev() {
                     let site = sites.get(index).copied().unwrap_or(site);
-                    next = self.add_shape(
-                        part,
-                        next,
-                        site,
-                        &[],
-                        tag.map(|tag| tag.of_part(marking, index)),
-                    );
+                    let tag = tag.map(|tag| tag.of_part(marking, index));
+                    next = self.add_shape(part, next, site, &[], tag);
                 }
                 self.around = around;
-                self.shaping(marking.node.filter(|_| sites.is_empty()).map(|_| Shaping::Open), next)
+                let is_inner_node = marking.node.is_some() && sites.is_empty();
+                self.before(is_inner_node.then_some(Step::Shaping(Shaping::Open)), next)
             }
         };
-        first = self.shaping(highlight.map(|_| Shaping::Open), first);
-        if let Some((text, site)) = shape.mistake.clone() {
-            first = self.add(Node::Mistake(text, site, first));
-        }
-        shape.message.clone().map_or(first, |text| self.add(Node::Message(text, first)))
-    }
-
-    fn shaping(&mut self, step: Option<Shaping>, next: PositionId) -> PositionId {
-        step.map_or(next, |step| self.add(Node::Shaping(step, next)))
+        next = self.before(highlight.map(|_| Step::Shaping(Shaping::Open)), next);
+        next =
+            self.before(shape.mistake.clone().map(|(text, site)| Step::Mistake(text, site)), next);
+        self.before(shape.message.clone().map(Step::Message), next)
     }
 
     /// Goes on to the next choice or the end.
-    pub fn run(&self, grammar: &Grammar, path: &mut Path) {
-        loop {
-            path.node = match self.nodes[path.node].node {
-                Node::Choice(_) | Node::End => return,
-                Node::Symbol(symbol, site, next) => {
-                    path.priority.pass(grammar, symbol);
-                    path.symbols.push(symbol);
-                    path.symbol_sites.push(site);
-                    next
+    pub fn run(&self, grammar: &Grammar, Path { node, production, steps, .. }: &mut Path) {
+        while let Node::Step(step, next) = &self.nodes[*node].node {
+            *node = *next;
+            let dot = production.symbols.len();
+            match step {
+                Step::Symbol(symbol, site) => {
+                    production.priority.pass(grammar, *symbol);
+                    production.symbols.push(*symbol);
+                    production.symbol_sites.push(*site);
                 }
-                Node::Message(ref text, next) => {
-                    path.messages.push((path.symbols.len(), text.clone()));
-                    next
+                Step::Message(text) => production.messages.push((dot, text.clone())),
+                Step::Mistake(text, site) => {
+                    let message = text.clone();
+                    production.mistakes.push(Mistake {
+                        message,
+                        symbols: dot..UNENDED,
+                        site: *site,
+                    });
                 }
-                Node::Mistake(ref text, site, next) => {
-                    let symbols = path.symbols.len()..UNENDED;
-                    path.mistakes.push(Mistake { message: text.clone(), symbols, site });
-                    next
-                }
-                Node::MistakeEnd(next) => {
-                    // There is none if it has begun before the tail that this path is of.
-                    if let Some(open) =
-                        path.mistakes.iter_mut().rfind(|own| own.symbols.end == UNENDED)
-                    {
-                        open.symbols.end = path.symbols.len();
+                Step::MistakeEnd => {
+                    // In a tail, the mistake may have begun in an earlier production.
+                    let mut mistakes = production.mistakes.iter_mut();
+                    if let Some(open) = mistakes.rfind(|own| own.symbols.end == UNENDED) {
+                        open.symbols.end = dot;
                     }
-                    next
                 }
-                Node::Restriction(ref restriction, next) => {
-                    path.restrictions.push((path.symbols.len(), restriction.clone()));
-                    next
-                }
-                Node::Shaping(step, next) => {
-                    path.steps.push(step);
-                    next
-                }
-                Node::Start(next) => {
-                    path.foresees_from = Some(path.symbols.len());
-                    next
-                }
-                Node::Attributes(attributes, next) => {
-                    path.priority.apply(attributes);
-                    next
-                }
-            };
+                Step::Restriction(own) => production.restrictions.push((dot, own.clone())),
+                Step::Shaping(shaping) => steps.push(*shaping),
+                Step::Start => production.foresees_from = Some(dot),
+                Step::Attributes(attributes) => production.priority.apply(*attributes),
+            }
         }
     }
 
@@ -264,7 +229,7 @@ impl Paths {
                 continue;
             }
             self.run(grammar, &mut path);
-            if !path.restrictions.is_empty() || !path.mistakes.is_empty() {
+            if !path.production.restrictions.is_empty() || !path.production.mistakes.is_empty() {
                 enough = MAX_EMPTY_ENDINGS;
             }
             match self.nodes[path.node].node {

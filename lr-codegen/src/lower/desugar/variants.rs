@@ -19,7 +19,8 @@ pub struct Variant {
 
 pub struct Variants<'v> {
     resolved: &'v Resolved<'v>,
-    /// Each void variant of an instance, and the one whose conditions are the cause.
+    /// From each void variant of an instance to its *cause*: the variant whose own conditions have
+    /// left it no production. That may be itself, or a rule that it needs.
     void: FxHashMap<Variant, Variant>,
     /// Whether there are too many variants. Flags then stay off, and there is an error.
     is_past_limit: bool,
@@ -74,6 +75,7 @@ impl<'v> Variants<'v> {
         ids
     }
 
+    /// The productions of an instance whose conditions hold.
     fn kept(&self, Variant { term, flags }: Variant) -> Vec<ResolvedId> {
         let resolved = self.resolved;
         let facts = Facts { resolved, instance: term, flags: Some(flags) };
@@ -120,9 +122,8 @@ impl<'v> Variants<'v> {
                     "made once for each setting of their flags, the rules pass {MAX_PRODUCTIONS} productions"
                 );
                 let help = "turn a flag off, as in `body<-flag>`, where it no longer matters";
-                return Err(
-                    Diagnostic::error(resolved.infos[variant.term].site, message).help(help)
-                );
+                let site = resolved.infos[variant.term].site;
+                return Err(Diagnostic::error(site, message).help(help));
             }
             let used = used.into_iter().map(|term| self.of(term, variant.flags));
             all.extend(used.filter(|&next| seen.insert(next)));
@@ -151,7 +152,7 @@ impl<'v> Variants<'v> {
         }
     }
 
-    /// The cause of a void that some production of `rule` needs.
+    /// The cause of the first void term in the productions of `rule` whose conditions hold.
     fn needed_void(&self, rule: Variant) -> Option<Variant> {
         let productions = self.kept(rule).into_iter().map(|id| &self.resolved.productions[id]);
         productions.flat_map(|own| &own.terms).find_map(|&term| self.cause(term, rule.flags))

@@ -58,8 +58,8 @@ fn gives_value(block: &Block, rule: &Definition) -> bool {
         }
     }
     // A function can have any name and still give `()`, so the looks alone are not enough.
-    let uses_it = |user: &Definition| user.productions.iter().any(|own| uses(user, own, rule));
-    seems_to && block.definitions.values().any(uses_it)
+    let is_user = |user: &Definition| user.productions.iter().any(|own| uses(user, own, rule));
+    seems_to && block.definitions.values().any(is_user)
 }
 
 /// Whether `tokens` look like `Expr::Number(…)`.

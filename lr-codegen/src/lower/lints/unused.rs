@@ -26,12 +26,8 @@ pub fn check(
     }
     check_flags(block, diagnostics);
     let mut terminals = Vec::new();
-    for Name { text, site } in block
-        .terminals
-        .iter()
-        .filter(|terminal| !terminal.is_skipped)
-        .map(|terminal| &terminal.name)
-    {
+    for terminal in block.terminals.iter().filter(|terminal| !terminal.is_skipped) {
+        let Name { text, site } = &terminal.name;
         terminals.push(text.as_str());
         if !in_productions.contains(text.as_str()) {
             let message = format!("the terminal `{text}` is in no production");

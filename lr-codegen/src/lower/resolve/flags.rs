@@ -3,6 +3,7 @@
 //! A term stands for all the settings of the flags at once, so they share its types, actions and
 //! views. Only `desugar` makes a rule for each setting.
 
+use super::names::repeated;
 use crate::syntax::{Block, Definition, Name, Setting};
 use lr_core::diagnostic::{Diagnostic, Diagnostics};
 use lr_core::spelling::suggest;
@@ -98,13 +99,6 @@ pub fn check(block: &Block, diagnostics: &mut Diagnostics) {
             }
         }
     }
-}
-
-/// Those of `names` that are like an earlier one.
-fn repeated<'n>(names: &[&'n Name]) -> Vec<&'n Name> {
-    let is_repeated =
-        |&index: &usize| names[..index].iter().any(|own| own.text == names[index].text);
-    (0..names.len()).filter(is_repeated).map(|index| names[index]).collect()
 }
 
 fn unknown(block: &Block, rule: &Definition, name: &Name) -> Diagnostic {

@@ -1,26 +1,21 @@
 //! The patterns of a `lexer`, for `lr-core`.
 
 use super::layout;
-use super::names::Names;
-use crate::syntax::{Block, Matcher, Skip};
+use super::names::{Names, repeated};
+use crate::syntax::{Block, Matcher, Name, Skip};
 use lr_core::diagnostic::{Diagnostic, Diagnostics, is_invisible};
-use lr_core::grammar::{Form, Fragment, Lexicon, Pattern, Role};
+use lr_core::grammar::{Form, Lexicon, Pattern, Role};
 
 pub fn lexicon(block: &Block, names: &Names<'_>, diagnostics: &mut Diagnostics) -> Option<Lexicon> {
     let lexer = block.lexer.as_ref()?;
-    let pattern = |matcher: &Matcher, role, name: &str| {
-        let Matcher { ref form, rank, ref context, ref function, site } = *matcher;
-        let name = format!("`{name}`");
-        let has_function = function.is_some();
-        Pattern {
-            form: form.clone(),
-            role,
-            name,
-            rank,
-            context: context.clone(),
-            has_function,
-            site,
-        }
+    let pattern = |matcher: &Matcher, role, name: &str| Pattern {
+        form: matcher.form.clone(),
+        role,
+        name: format!("`{name}`"),
+        rank: matcher.rank,
+        context: matcher.context.clone(),
+        has_function: matcher.function.is_some(),
+        site: matcher.site,
     };
     let terminals = block.terminals.iter().zip(&names.declared).filter_map(|(terminal, &id)| {
         Some(pattern(terminal.matcher.as_ref()?, Role::Terminal(id), &terminal.name.text))
@@ -35,13 +30,10 @@ pub fn lexicon(block: &Block, names: &Names<'_>, diagnostics: &mut Diagnostics) 
         };
         pattern(matcher, Role::Skip(label.clone().or(name.clone())), &name.unwrap_or_else(written))
     });
-    for (index, Fragment { name, .. }) in lexer.fragments.iter().enumerate() {
-        if lexer.fragments[..index].iter().any(|earlier| earlier.name.text == name.text) {
-            diagnostics.push(Diagnostic::error(
-                name.site,
-                format!("the fragment `{}` is declared twice", name.text),
-            ));
-        }
+    let fragments = Vec::from_iter(lexer.fragments.iter().map(|fragment| &fragment.name));
+    for Name { text, site } in repeated(&fragments) {
+        let message = format!("the fragment `{text}` is declared twice");
+        diagnostics.push(Diagnostic::error(*site, message));
     }
     Some(Lexicon {
         is_bytes: lexer.is_bytes,

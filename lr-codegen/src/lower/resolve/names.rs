@@ -1,6 +1,6 @@
 //! The names that a grammar declares: symbols, and the members of precedence levels.
 
-use crate::syntax::{Block, DefinitionId, Name, Production};
+use crate::syntax::{self, Block, DefinitionId, Name, Production};
 use lr_core::diagnostic::{Diagnostic, Diagnostics, Site};
 use lr_core::grammar::{Associativity, Grammar, Level, LevelId, Priority, Terminal, TerminalId};
 use lr_core::ordered::{OrderedMap, OrderedSet};
@@ -22,11 +22,7 @@ pub struct Names<'a> {
     /// Of two declarations of one name, the first counts.
     symbols: FxHashMap<&'a str, (Meaning, Site)>,
     levels: OrderedMap<&'a str, (LevelId, Site)>,
-    has_lexer: bool,
-    /// The names of what is skipped.
-    pub skipped: OrderedSet<&'a str>,
-    /// The names of the lexer's fragments.
-    pub fragments: OrderedSet<&'a str>,
+    pub block: &'a Block,
     /// The terminal of each declaration in `tokens` or `lexer`.
     pub declared: Vec<TerminalId>,
     suggestions_left: Cell<usize>,
@@ -40,14 +36,7 @@ impl<'a> Names<'a> {
         let mut names = Self {
             symbols,
             levels: OrderedMap::new(),
-            has_lexer: block.lexer.is_some(),
-            skipped: OrderedSet::new(),
-            fragments: block
-                .lexer
-                .iter()
-                .flat_map(|lexer| &lexer.fragments)
-                .map(|own| own.name.text.as_str())
-                .collect(),
+            block,
             declared: Vec::new(),
             suggestions_left: Cell::new(SUGGESTIONS),
         };
@@ -68,15 +57,14 @@ impl<'a> Names<'a> {
         }
         for (id, definition) in block.definitions.iter() {
             names.declare_symbol(&definition.name, Meaning::Definition(id), diagnostics);
-            for (index, Name { text, site }) in definition.parameters.iter().enumerate() {
-                if definition.parameters[..index].iter().any(|earlier| earlier.text == *text) {
-                    let message = format!("the parameter `{text}` is declared twice");
-                    diagnostics.push_damage(Diagnostic::error(*site, message));
-                }
+            for Name { text, site } in repeated(&Vec::from_iter(&definition.parameters)) {
+                let message = format!("the parameter `{text}` is declared twice");
+                diagnostics.push_damage(Diagnostic::error(*site, message));
             }
         }
+        let mut skipped = OrderedSet::new();
         for Name { text, site } in block.skip_names().flatten() {
-            if names.meaning(text).is_some() || !names.skipped.insert(text) {
+            if names.meaning(text).is_some() || !skipped.insert(text.as_str()) {
                 diagnostics.push(Diagnostic::error(*site, format!("`{text}` is declared twice")));
             }
         }
@@ -91,45 +79,35 @@ impl<'a> Names<'a> {
         }
         for (terminal, &id) in block.terminals.iter().zip(&names.declared) {
             let Some((name, value)) = &terminal.fallback else { continue };
-            grammar.terminals[id].fallback = names
-                .fallback(block, name, value.is_some())
-                .map_err(|error| diagnostics.push(error))
-                .ok();
+            match names.fallback(name, value.is_some()) {
+                Ok(fallback) => grammar.terminals[id].fallback = Some(fallback),
+                Err(error) => diagnostics.push(error),
+            }
         }
-        for definition in block.definitions.values() {
-            for Name { text, site } in
-                definition.productions.iter().filter_map(|own| own.prec.as_ref())
-            {
-                if !names.levels.contains_key(&text.as_str()) {
-                    let message =
-                        format!("`{text}` has no precedence: it is not in the `precedence` block");
-                    let error = Diagnostic::error(*site, message);
-                    diagnostics.push_damage(names.suggest(
-                        error,
-                        text,
-                        names.levels.keys().as_slice().to_vec(),
-                    ));
-                }
+        let productions = block.definitions.values().flat_map(|rule| &rule.productions);
+        for Name { text, site } in productions.filter_map(|production| production.prec.as_ref()) {
+            if !names.levels.contains_key(&text.as_str()) {
+                let message =
+                    format!("`{text}` has no precedence: it is not in the `precedence` block");
+                let known = names.levels.keys().as_slice().to_vec();
+                let error = Diagnostic::error(*site, message);
+                diagnostics.push_damage(names.suggest(error, text, known));
             }
         }
         names
     }
 
+    /// The terminal that a `#[fallback]` names. `has_value` says whether the attribute gives a value.
     fn fallback(
         &self,
-        block: &Block,
         Name { text, site }: &Name,
         has_value: bool,
     ) -> Result<TerminalId, Diagnostic> {
         let error = |message: String| Diagnostic::error(*site, message);
-        let Some(index) = block
-            .terminals
-            .iter()
-            .position(|terminal| terminal.name.text == *text && !terminal.is_skipped)
-        else {
-            let known =
-                block.terminals.iter().map(|terminal| terminal.name.text.as_str()).collect();
-            return Err(self.suggest(error(format!("`{text}` is not a terminal")), text, known));
+        let block = self.block;
+        let is_named = |own: &syntax::Terminal| own.name.text == *text && !own.is_skipped;
+        let Some(index) = block.terminals.iter().position(is_named) else {
+            return Err(self.suggest_terminal(error(format!("`{text}` is not a terminal")), text));
         };
         let target = &block.terminals[index];
         Err(error(match (!target.bindings.is_empty(), has_value) {
@@ -155,7 +133,9 @@ impl<'a> Names<'a> {
             (Meaning::Terminal(TerminalId::ERROR), _) => {
                 Diagnostic::error(*site, "`error` is the recovery symbol; choose another name")
             }
-            (Meaning::Terminal(_), Meaning::Terminal(_)) if self.has_lexer && name.is_quoted() => {
+            (Meaning::Terminal(_), Meaning::Terminal(_))
+                if self.block.lexer.is_some() && name.is_quoted() =>
+            {
                 error.help("list it once, with all its attributes")
             }
             (Meaning::Terminal(_), Meaning::Terminal(_)) => {
@@ -199,6 +179,12 @@ impl<'a> Names<'a> {
         if left > 0 { suggest(diagnostic, name, known) } else { diagnostic }
     }
 
+    /// Adds the nearest terminal to a diagnostic about `name`.
+    pub fn suggest_terminal(&self, diagnostic: Diagnostic, name: &str) -> Diagnostic {
+        let known = self.block.terminals.iter().map(|terminal| terminal.name.text.as_str());
+        self.suggest(diagnostic, name, known.collect())
+    }
+
     pub fn meaning(&self, text: &str) -> Option<Meaning> {
         self.symbols.get(text).map(|declaration| declaration.0)
     }
@@ -213,4 +199,11 @@ impl<'a> Names<'a> {
         let level = prec.as_ref().and_then(|name| Some(self.levels.get(name.text.as_str())?.0));
         Priority { level, prec: prec.as_ref().map(|name| name.site), prefer: *prefer }
     }
+}
+
+/// Those of `names` that are like an earlier one.
+pub fn repeated<'n>(names: &[&'n Name]) -> Vec<&'n Name> {
+    let is_repeated =
+        |&index: &usize| names[..index].iter().any(|own| own.text == names[index].text);
+    (0..names.len()).filter(is_repeated).map(|index| names[index]).collect()
 }

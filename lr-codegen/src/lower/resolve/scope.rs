@@ -35,11 +35,12 @@ impl<'s> Scope<'s> {
 
     /// The error for a name that is neither a parameter nor among `names`.
     pub fn unknown_symbol(self, Name { text, site }: &Name, names: &Names<'_>) -> Diagnostic {
-        if names.skipped.contains(text.as_str()) {
+        let mut fragments = names.block.lexer.iter().flat_map(|lexer| &lexer.fragments);
+        if names.block.skip_names().flatten().any(|skip| skip.text == *text) {
             let message = format!("`{text}` is skipped, so the parser never sees it");
             return Diagnostic::error(*site, message)
                 .help("take it out here, or take `skip` off it");
-        } else if names.fragments.contains(text.as_str()) {
+        } else if fragments.any(|fragment| fragment.name.text == *text) {
             let message = format!("`{text}` is a fragment, which only an expression can use");
             return Diagnostic::error(*site, message)
                 .help("take `let` off it, or declare a terminal for it");

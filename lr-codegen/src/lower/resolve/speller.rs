@@ -2,14 +2,14 @@
 
 use super::flags::FlagSet;
 use super::term::{Resolved, Term, TermId};
-use crate::syntax;
-use lr_core::grammar::{RestrictionKind, with_arguments};
+use lr_core::grammar::with_arguments;
 
 /// How flags are spelt.
 #[derive(Clone, Copy)]
 pub enum Flags {
-    /// Where they are set.
+    /// As `+flag` and `-flag`, wherever the user has set them.
     Written,
+    /// Not at all.
     Hidden,
     /// These are on. Each rule shows those of them that it depends on.
     On(FlagSet),
@@ -93,12 +93,7 @@ impl Speller<'_> {
             Term::Terminal(id) => resolved.terminal_name(*id).to_owned(),
             Term::BoundError => "error".to_owned(),
             Term::Marker(marker) => marker.name().to_owned(),
-            Term::Restriction(RestrictionKind::SameLine) => syntax::Term::SAME_LINE.to_owned(),
-            Term::Restriction(RestrictionKind::Adjacent) => syntax::Term::ADJACENT.to_owned(),
-            Term::Restriction(RestrictionKind::Not(terminals)) => {
-                let names = terminals.iter().map(|&id| resolved.terminal_name(id));
-                format!("{}({})", syntax::Term::NOT, Vec::from_iter(names).join(", "))
-            }
+            Term::Restriction(kind) => kind.spell(&|id| resolved.terminal_name(id)),
             Term::Text(text) => text.clone(),
             Term::Unknown => "_".to_owned(),
             Term::Group(alternatives) => {

@@ -223,12 +223,10 @@ impl<'a, 'r> Resolver<'a, 'r> {
                     let site = scope.used_at.unwrap_or(written_at);
                     list = self.intern(Term::Trailing(list, arguments[1]), site);
                 }
-                let may_be_empty = !text.starts_with("sep1");
-                Ok(if may_be_empty {
-                    Term::OrEmpty(list)
-                } else {
-                    self.resolved.terms[list].clone()
-                })
+                if text.starts_with("sep1") {
+                    return Ok(self.resolved.terms[list].clone());
+                }
+                Ok(Term::OrEmpty(list))
             }
             Some(Meaning::Definition(id)) if definitions[id].incomplete => Ok(Term::Unknown),
             Some(Meaning::Definition(id)) => {

@@ -33,9 +33,9 @@ pub fn action(
         } else if value_type == TypeId::UNKNOWN || is_bound_twice {
             // After an error the names are still bound, once each, so that rustc adds no errors.
             for InnerBinding { ident, .. } in inner {
-                let is_it = |own: &Binding| mentions(&own.pattern, &ident.to_string());
+                let is_bound = |own: &Binding| mentions(&own.pattern, &ident.to_string());
                 let is_outer = |own: &Element| own.accessor().as_ref() == Some(ident);
-                if !bindings.iter().any(is_it) && !written.elements.iter().any(is_outer) {
+                if !bindings.iter().any(is_bound) && !written.elements.iter().any(is_outer) {
                     let pattern = pattern_of(inner, ident);
                     bindings.push(Binding { pattern, value_type: TypeId::UNKNOWN, part });
                 }

@@ -32,20 +32,23 @@ pub fn assign(
     sites: &mut Sites,
     diagnostics: &mut Diagnostics,
 ) -> Typed {
-    let (mut types, terminal_types, values) = values::infer(resolved, reported, diagnostics);
+    let mut typed = values::infer(resolved, reported, diagnostics);
     for group in &resolved.groups {
-        check_alternatives(resolved, &values, group, diagnostics);
+        check_alternatives(resolved, &typed.values, group, diagnostics);
     }
-    let mut actions = IdVec::default();
-    let builds = resolved.productions.map(|production| match &production.written.action {
-        Some(body) => {
-            let action =
-                action::action(resolved, &values, &mut types, production, body, sites, diagnostics);
-            Build::Action(actions.push(action))
-        }
-        None => pass_through(resolved, &values, production, diagnostics),
-    });
-    Typed { types, terminal_types, values, builds, actions }
+    for production in resolved.productions.values() {
+        let build = match &production.written.action {
+            Some(body) => {
+                let Typed { values, types, actions, .. } = &mut typed;
+                let action =
+                    action::action(resolved, values, types, production, body, sites, diagnostics);
+                Build::Action(actions.push(action))
+            }
+            None => pass_through(resolved, &typed.values, production, diagnostics),
+        };
+        typed.builds.push(build);
+    }
+    typed
 }
 
 fn check_alternatives(

@@ -74,10 +74,10 @@ impl Unpacker<'_> {
         let mut variables = Vec::new();
         for (index, case) in cases.iter().enumerate() {
             for mut variable in case.variables.iter().cloned() {
-                let has_it = |other: &Unpacking| other.variable(&variable).is_some();
-                if cases[..index].iter().any(has_it) {
+                let binds = |other: &Unpacking| other.variable(&variable).is_some();
+                if cases[..index].iter().any(binds) {
                     continue;
-                } else if !cases.iter().all(has_it) {
+                } else if !cases.iter().all(binds) {
                     variable.value_type = self.types.intern(Type::Option(variable.value_type));
                 }
                 variables.push(variable);

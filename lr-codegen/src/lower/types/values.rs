@@ -1,5 +1,6 @@
 //! The value of each term. A term's parts come before it, so one pass finds them all.
 
+use super::Typed;
 use crate::lower::resolve::{Resolved, Term, TermId};
 use crate::lower::semantics::{Spelling, Type, TypeId};
 use crate::syntax::{Definition, DefinitionId, Name, TypeSlot};
@@ -52,12 +53,12 @@ impl Values {
     }
 }
 
-/// Gives all the types, that of each terminal, and the value of each term.
+/// Finds the type of each terminal and the value of each term. The productions are left to the caller.
 pub fn infer(
     resolved: &Resolved<'_>,
     reported: &OrderedSet<DefinitionId>,
     diagnostics: &mut Diagnostics,
-) -> (Interner<TypeId, Type>, IdVec<TerminalId, TypeId>, Values) {
+) -> Typed {
     let block = resolved.block;
     let is_bare = |rule: &Definition| {
         matches!(rule.value_type, TypeSlot::Absent)
@@ -104,19 +105,18 @@ pub fn infer(
         if info.size > 0 {
             total_size += value.size;
             if let Some(message) = passed_limit(value.size, total_size) {
-                diagnostics.push_limit(
-                    Diagnostic::error(info.site, message)
-                        .help("make an inner part a rule whose type is a struct")
-                        .help(
-                            "a template that uses itself must pass on its parameters as they are",
-                        ),
-                );
+                let error = Diagnostic::error(info.site, message)
+                    .help("make an inner part a rule whose type is a struct")
+                    .help("a template that uses itself must pass on its parameters as they are");
+                diagnostics.push_limit(error);
                 value = Value::UNKNOWN;
             }
         }
         inference.values.of.push(value);
     }
-    (inference.types, terminals.map(|value| value.of_type), inference.values)
+    let Inference { types, values } = inference;
+    let terminal_types = terminals.map(|value| value.of_type);
+    Typed { types, terminal_types, values, builds: IdVec::default(), actions: IdVec::default() }
 }
 
 fn passed_limit(size: usize, total_size: usize) -> Option<String> {

@@ -164,10 +164,8 @@ fn clash(name: &Ident, here: &str, site: Site, there: &str, first: Site) -> Diag
         let help = "a view is named after the arguments, so rename a rule among those";
         return Diagnostic::error(site, message).help(help);
     }
-    Diagnostic::error(
-        site,
-        format!("`{name}` is {here} here, and {there} elsewhere in the same node"),
-    )
-    .related(first, "this is the other")
-    .help("rename one of the bindings, or give the productions different nodes")
+    let message = format!("`{name}` is {here} here, and {there} elsewhere in the same node");
+    Diagnostic::error(site, message)
+        .related(first, "this is the other")
+        .help("rename one of the bindings, or give the productions different nodes")
 }

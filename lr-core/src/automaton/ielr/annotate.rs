@@ -232,7 +232,7 @@ impl Annotator<'_> {
         self.steps += 3 * SET_OPERATION + terminals.len() * annotation.reductions.len();
         let unstable =
             terminals.iter().filter(|&terminal| !annotation.is_stable(grammar, terminal));
-        let unstable = TerminalSet::of(grammar.terminals.len(), unstable);
+        let unstable = grammar.terminal_set(unstable);
         if !unstable.is_empty() {
             let known = self.annotations[state].entry(annotation.clone());
             known.or_insert_with(|| grammar.no_terminals()).union(&unstable);

@@ -7,6 +7,7 @@
 //! reaches to the end of that sequence, less any blanks there, so `#.*\n` does not hide its line end.
 //! Only a *continuation*, such as `\\\n`, keeps those: joining two lines is what it is for.
 
+use super::expression::has;
 use regex_syntax::hir::{Class, Hir, HirKind, Literal, Repetition};
 
 /// Unicode's white space.
@@ -152,16 +153,4 @@ fn has_text(tree: &Hir) -> bool {
 /// Whether `class` has the letters or the digits.
 fn has_words(class: &Class) -> bool {
     ["az", "AZ", "09"].iter().any(|ends| ends.chars().all(|end| has(class, end)))
-}
-
-fn has(class: &Class, character: char) -> bool {
-    match class {
-        Class::Unicode(class) => {
-            class.iter().any(|range| (range.start()..=range.end()).contains(&character))
-        }
-        Class::Bytes(class) => {
-            let mut ranges = class.iter().map(|range| range.start()..=range.end());
-            character.is_ascii() && ranges.any(|range| range.contains(&(character as u8)))
-        }
-    }
 }

@@ -19,17 +19,19 @@ pub struct ContextualStarts {
     pub each: IdVec<PatternId, Option<OwnStart>>,
     /// The start of all of them together, if there are any.
     pub joint_start: Option<DfaStateId>,
+    /// The bytes that a contextual terminal can begin with.
+    pub contested: ByteSet,
 }
 
 impl ContextualStarts {
     pub fn new(lexicon: &Lexicon, subsets: &mut Subsets<'_>) -> Result<Self, TooLarge> {
         let mut each = lexicon.patterns.map(|_| None);
+        let mut contested = ByteSet::new(256);
         if !lexicon.is_contextual() {
-            return Ok(Self { each, joint_start: None });
+            return Ok(Self { each, joint_start: None, contested });
         }
         let first_bytes =
             IdVec::from_iter(lexicon.patterns.ids().map(|id| subsets.first_bytes(id)));
-        let mut contested = ByteSet::new(256);
         for (id, _) in lexicon.patterns.iter().filter(|(_, pattern)| pattern.is_contextual()) {
             contested.union(&first_bytes[id]);
         }
@@ -45,7 +47,7 @@ impl ContextualStarts {
             let start = subsets.start(&patterns)?;
             each[id] = Some(OwnStart { start, first_bytes: first_bytes[id].clone() });
         }
-        Ok(Self { each, joint_start: Some(joint_start) })
+        Ok(Self { each, joint_start: Some(joint_start), contested })
     }
 }
 

@@ -24,48 +24,43 @@ pub struct Trees {
 }
 
 impl Trees {
-    /// There are none if any has an error.
+    /// Parses and checks each expression. It gives `None` if any has an error.
     pub fn new(lexicon: &Lexicon, diagnostics: &mut Diagnostics) -> Option<Self> {
         let check = |text: &str, site| parse(text, site, lexicon.is_bytes).map(drop);
         let mut fragments = Fragments::new(&lexicon.fragments, &check);
-        let mut is_sound = true;
+        let mut is_valid = true;
         let mut read = |form: &Form, site, check: &dyn Fn(&Hir) -> Result<(), Diagnostic>| {
-            let tree = match form {
+            let parsed = match form {
                 Form::Literal { text, ignores_case: false } => {
                     Some(Ok(Hir::literal(text.as_bytes())))
                 }
-                Form::Literal { text, ignores_case: true } => {
+                Form::Literal { text, .. } => {
                     Some(Ok(Hir::concat(text.chars().map(any_case).collect())))
                 }
-                Form::Expression(text) => fragments
-                    .expand(text, site, diagnostics)
-                    .map(|text| parse(&text, site, lexicon.is_bytes)),
+                Form::Expression(text) => {
+                    let expanded = fragments.expand(text, site, diagnostics);
+                    expanded.map(|text| parse(&text, site, lexicon.is_bytes))
+                }
             };
-            let tree = tree.and_then(|tree| {
-                tree.and_then(|tree| check(&tree).map(|()| tree))
-                    .map_err(|error| diagnostics.push(error))
-                    .ok()
-            });
-            is_sound &= tree.is_some();
-            tree.unwrap_or_else(Hir::empty)
+            match parsed.map(|tree| tree.and_then(|tree| check(&tree).map(|()| tree))) {
+                Some(Ok(tree)) => return tree,
+                Some(Err(error)) => diagnostics.push(error),
+                // A fragment has an error, which has been reported.
+                None => {}
+            }
+            is_valid = false;
+            Hir::empty()
         };
-        let patterns = lexicon
-            .patterns
-            .values()
-            .map(|own| read(&own.form, own.site, &|tree| check_pattern(own, tree)))
-            .collect();
-        let not_before = lexicon
-            .patterns
-            .values()
-            .map(|pattern| {
-                let Expression { text, site } = pattern.context.not_before.clone()?;
-                Some(read(&Form::Expression(text), site, &|tree| check_class(site, tree)))
-            })
-            .collect();
+        let patterns =
+            lexicon.patterns.map(|own| read(&own.form, own.site, &|tree| check_pattern(own, tree)));
+        let not_before = lexicon.patterns.map(|pattern| {
+            let Expression { text, site } = pattern.context.not_before.clone()?;
+            Some(read(&Form::Expression(text), site, &|tree| check_class(site, tree)))
+        });
         let usual = Expression { text: USUAL_LINE_ENDS.to_owned(), site: lexicon.site };
         let Expression { text, site } = lexicon.line_ends.clone().unwrap_or(usual);
         let line_ends = read(&Form::Expression(text), site, &|tree| check_line_ends(site, tree));
-        is_sound.then(|| fragments.report_unused(diagnostics))?;
+        is_valid.then(|| fragments.report_unused(diagnostics))?;
         Some(Self { patterns, not_before, line_ends })
     }
 }
@@ -126,12 +121,24 @@ pub fn only_text(tree: &Hir) -> Option<String> {
             let letter = class.iter().next()?.start();
             let mut cases = ClassUnicode::new([ClassUnicodeRange::new(letter, letter)]);
             cases.case_fold_simple();
+            let cases = Class::Unicode(cases);
             let mut members = class.iter().flat_map(|range| range.start()..=range.end());
-            let is_case =
-                |member| cases.iter().any(|range| (range.start()..=range.end()).contains(&member));
-            members.all(is_case).then(|| letter.to_lowercase().collect())
+            members.all(|member| has(&cases, member)).then(|| letter.to_lowercase().collect())
         }
         _ => None,
+    }
+}
+
+/// Whether `character` is in `class`. A class of bytes has only ASCII characters.
+pub fn has(class: &Class, character: char) -> bool {
+    match class {
+        Class::Unicode(class) => {
+            class.iter().any(|range| (range.start()..=range.end()).contains(&character))
+        }
+        Class::Bytes(class) => {
+            let mut ranges = class.iter().map(|range| range.start()..=range.end());
+            character.is_ascii() && ranges.any(|range| range.contains(&(character as u8)))
+        }
     }
 }
 

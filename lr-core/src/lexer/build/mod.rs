@@ -4,6 +4,7 @@ mod comments;
 mod contextual;
 mod expression;
 mod fragments;
+mod keywords;
 mod limit;
 mod mark;
 mod minimal;
@@ -19,11 +20,10 @@ mod together;
 
 pub use prefixes::prefixes;
 
-use super::{ByteSet, Keywords, Lexer};
+use super::Lexer;
 use crate::automaton::Automaton;
 use crate::diagnostic::{Diagnostic, Diagnostics};
-use crate::grammar::{Form, Grammar, Lexicon, Pattern, PatternId};
-use crate::ordered::OrderedSet;
+use crate::grammar::{Grammar, Lexicon, PatternId};
 use crate::tables::{self, Rows};
 use contextual::ContextualStarts;
 use expression::Trees;
@@ -66,9 +66,9 @@ fn from_trees(
     overlaps::report(lexicon, &subsets, &texts, |_, _| Meeting::Always, diagnostics);
     overlaps::report_losers(lexicon, &subsets, &texts, &examples, diagnostics);
 
-    let (keywords, bare) = take_keywords(lexicon, &subsets, ordinary);
+    let (keywords, bare) = keywords::take_keywords(lexicon, &subsets, ordinary);
     let bare_start = subsets.start(&bare)?;
-    let ContextualStarts { each: own_starts, joint_start } =
+    let ContextualStarts { each: own_starts, joint_start, contested } =
         ContextualStarts::new(lexicon, &mut subsets)?;
     for (id, own) in contextual.iter().filter_map(|&id| Some((id, own_starts[id].as_ref()?))) {
         examples[id] =
@@ -84,17 +84,10 @@ fn from_trees(
         };
         overlaps::report(lexicon, &subsets, &Texts::new(&subsets.dfa, all), meet, diagnostics);
     }
-    let mut contested = ByteSet::new(256);
-    contextual
-        .iter()
-        .flat_map(|&id| &own_starts[id])
-        .for_each(|own| _ = contested.union(&own.first_bytes));
     let mut starts = Starts::new(lexicon, &mut subsets, own_starts, &side_nodes)?;
     if let Some(layout) = grammar.layout().filter(|_| !starts.skips_line_end(lexicon, &subsets)) {
-        let error = Diagnostic::error(
-            grammar.terminals[layout.line_end].site,
-            "`@line_end` comes from what is skipped, and no `skip` matches a line end",
-        );
+        let message = "`@line_end` comes from what is skipped, and no `skip` matches a line end";
+        let error = Diagnostic::error(grammar.terminals[layout.line_end].site, message);
         diagnostics.push(error.help(r#"skip line ends like other blanks: `skip r"\s+",`"#));
     }
     let (dfa, merged) =
@@ -122,46 +115,4 @@ fn from_trees(
         examples,
         texts,
     })
-}
-
-/// Takes out of `ordinary` the literals whose texts some terminal's expression would match instead.
-/// No token's length depends on them. `subsets` must have only the ordinary start.
-fn take_keywords(
-    lexicon: &Lexicon,
-    subsets: &Subsets<'_>,
-    mut ordinary: Vec<PatternId>,
-) -> (Option<Keywords>, Vec<PatternId>) {
-    let patterns = &lexicon.patterns;
-    let mut is_covered = patterns.map(|_| true);
-    let mut hosts = OrderedSet::new();
-    for matches in subsets.matches.values() {
-        let is_literal =
-            |place: usize| matches.get(place).is_some_and(|&id| patterns[id].is_literal());
-        let second = matches
-            .get(1)
-            .map(|&id| &patterns[id])
-            .filter(|pattern| !pattern.has_function && !pattern.depends_on_neighbours());
-        match second.filter(|_| is_literal(0) && !is_literal(1)).and_then(Pattern::terminal) {
-            Some(host) => _ = hosts.insert(host),
-            None => matches.iter().for_each(|&id| is_covered[id] = false),
-        }
-    }
-    let keyword = |id: PatternId, wanted: bool| match &patterns[id].form {
-        Form::Literal { text, ignores_case } if *ignores_case == wanted && is_covered[id] => {
-            let fits = text.is_ascii() && text.len() <= Keywords::MAX_LENGTH;
-            patterns[id]
-                .terminal()
-                .filter(|_| {
-                    fits && !patterns[id].has_function && !patterns[id].depends_on_neighbours()
-                })
-                .map(|terminal| (&**text, terminal))
-        }
-        _ => None,
-    };
-    let [exact, folded] = [false, true]
-        .map(|case| Vec::from_iter(ordinary.iter().filter_map(|&id| keyword(id, case))));
-    let ignores_case = folded.len() > exact.len();
-    let keywords = Keywords::new(if ignores_case { &folded } else { &exact }, hosts, ignores_case);
-    ordinary.retain(|&id| keywords.is_none() || keyword(id, ignores_case).is_none());
-    (keywords, ordinary)
 }

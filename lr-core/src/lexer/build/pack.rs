@@ -51,6 +51,8 @@ pub fn pack(
             [*has_function, context.is_contextual, context.is_line_start, context.joins_lines];
         traits[number(id)] |= place << TRAITS | bits(flags);
     }
+    // For each class that a contextual terminal can begin with, all the patterns that can: the
+    // contextual ones first, and then by strength.
     strongest.order_by_key(|&id| !patterns[id].is_contextual());
     let mut contests = vec![0];
     let mut rivals = Vec::new();
@@ -75,6 +77,7 @@ pub fn pack(
         [0].into_iter()
             .chain(order.iter().map(|&state| dfa.states[state].winner.map_or(0, number))),
     );
+    // A state's runners-up are a linked list, whose further entries lie after those of the states.
     let mut runners_up = vec![0; winners.len()];
     for &state in &order {
         let mut previous = rows[state];
@@ -130,6 +133,7 @@ pub fn pack(
     }
 }
 
+/// A bit for each byte below 64 that is a whole line end. It is 0 if a line end can hold a blank.
 fn line_end_bytes(dfa: &Dfa, start: DfaStateId) -> u64 {
     let has_blank =
         |state: DfaStateId| [b" ", b"\t"].iter().any(|blank| dfa.after(state, *blank).is_some());

@@ -1,14 +1,15 @@
 //! Matching the patterns against one short text, with no automaton. Lowering asks what a lexer would make of
 //! a string before it has become a pattern itself.
 
-use super::expression::Trees;
+use super::expression::{Trees, has};
 use crate::diagnostic::Diagnostics;
 use crate::grammar::{Lexicon, PatternId};
 use crate::id::IdVec;
 use crate::lexer::Prefixes;
 use regex_syntax::hir::{Class, Hir, HirKind};
 
-/// For each of `texts`, how each pattern matches its beginning. There is none if a pattern has an error.
+/// For each of `texts`, how each pattern matches its beginning. It gives `None` if a pattern has
+/// an error.
 pub fn prefixes(lexicon: &Lexicon, texts: &[&str]) -> Option<Vec<IdVec<PatternId, Prefixes>>> {
     let trees = Trees::new(lexicon, &mut Diagnostics::default())?;
     let of_pattern = |text: &str, tree: &Hir| {
@@ -44,7 +45,9 @@ fn ends(tree: &Hir, text: &str, starts: Vec<usize>, may_go_on: &mut bool) -> Vec
         }
         HirKind::Alternation(parts) => {
             for part in parts {
-                add_new(&mut found, ends(part, text, starts.clone(), may_go_on));
+                let mut more = ends(part, text, starts.clone(), may_go_on);
+                more.retain(|end| !found.contains(end));
+                found.append(&mut more);
             }
         }
         HirKind::Repetition(repetition) => {
@@ -66,20 +69,12 @@ fn ends(tree: &Hir, text: &str, starts: Vec<usize>, may_go_on: &mut bool) -> Vec
     found
 }
 
-fn add_new(found: &mut Vec<usize>, mut more: Vec<usize>) {
-    more.retain(|end| !found.contains(end));
-    found.append(&mut more);
-}
-
 /// The length of the character or byte at `start`, if it is in `class`.
 fn member(class: &Class, text: &str, start: usize) -> Option<usize> {
     match class {
-        Class::Unicode(class) => {
+        Class::Unicode(_) => {
             let next = text.get(start..)?.chars().next()?;
-            class
-                .iter()
-                .any(|range| (range.start()..=range.end()).contains(&next))
-                .then(|| next.len_utf8())
+            has(class, next).then(|| next.len_utf8())
         }
         Class::Bytes(class) => {
             let next = text.as_bytes().get(start)?;

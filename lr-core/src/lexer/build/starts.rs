@@ -10,8 +10,10 @@ use super::texts::Texts;
 use crate::grammar::{Grammar, Lexicon, Pattern, PatternId};
 use crate::id::IdVec;
 use crate::lexer::DfaStateId;
+use regex_syntax::hir::Hir;
 
-/// The expressions that are looked for beside the patterns.
+/// The starts of the expressions that match no token: the comments in each skip, the class of each
+/// `#[not_before]`, and a line end.
 pub struct SideNodes {
     comments: IdVec<PatternId, Option<NodeId>>,
     not_before: IdVec<PatternId, Option<NodeId>>,
@@ -25,27 +27,26 @@ impl SideNodes {
         trees: &Trees,
         nfa: &mut Nfa,
     ) -> Result<Self, TooLarge> {
+        let mut add = |id, tree: Option<&Hir>| tree.map(|tree| nfa.add(id, tree)).transpose();
         let mut nodes =
             Self { comments: IdVec::default(), not_before: IdVec::default(), line_ends: None };
         let is_contextual = lexicon.is_contextual();
         for (id, pattern) in lexicon.patterns.iter() {
             let may_hide = is_contextual && pattern.terminal().is_none();
             let own = may_hide.then(|| comments(&trees.patterns[id])).flatten();
-            nodes.comments.push(own.map(|tree| nfa.add(id, &tree)).transpose()?);
-            nodes
-                .not_before
-                .push(trees.not_before[id].as_ref().map(|tree| nfa.add(id, tree)).transpose()?);
+            nodes.comments.push(add(id, own.as_ref())?);
+            nodes.not_before.push(add(id, trees.not_before[id].as_ref())?);
         }
         // It does not matter which pattern a line end counts as.
-        if let Some(any) = lexicon.patterns.ids().next().filter(|_| grammar.knows_lines()) {
-            nodes.line_ends = Some(nfa.add(any, &trees.line_ends)?);
+        if let Some(any) = lexicon.patterns.ids().next() {
+            nodes.line_ends = add(any, grammar.knows_lines().then_some(&trees.line_ends))?;
         }
         Ok(nodes)
     }
 }
 
 pub struct Starts {
-    /// That of the patterns which are neither contextual nor only for the start of a line.
+    /// The start of the patterns which are neither contextual nor only for the start of a line.
     pub ordinary: DfaStateId,
     /// In the order of `lr-engine`'s `Start`.
     pub others: [Option<DfaStateId>; 5],
@@ -62,36 +63,29 @@ impl Starts {
         side: &SideNodes,
     ) -> Result<Self, TooLarge> {
         let patterns = &lexicon.patterns;
-        let those = |has: &dyn Fn(&Pattern) -> bool| {
-            Vec::from_iter(
-                patterns.ids().filter(|&id| !patterns[id].is_contextual() && has(&patterns[id])),
-            )
-        };
-        let has_line_start = !those(&|own| own.context.is_line_start).is_empty();
+        let ordinary = || patterns.iter().filter(|(_, pattern)| !pattern.is_contextual());
+        let has_line_start = ordinary().any(|(_, own)| own.context.is_line_start);
+        let has_joins = ordinary().any(|(_, own)| own.context.joins_lines);
         let has_verbatim = patterns.values().any(|own| own.context.is_verbatim);
-        let joins = those(&|own| own.context.joins_lines);
+        let mut start_of = |is_member: fn(&Pattern) -> bool| {
+            let members = ordinary().filter(|(_, pattern)| is_member(pattern));
+            subsets.start(&Vec::from_iter(members.map(|(id, _)| id)))
+        };
         let mut start_if =
-            |is_used: bool, ids: &[PatternId]| is_used.then(|| subsets.start(ids)).transpose();
-        let of_line = start_if(has_line_start, &those(&|_| true))?;
+            |is_used: bool, is_member| is_used.then(|| start_of(is_member)).transpose();
+        let of_line = start_if(has_line_start, |_| true)?;
         let of_line_without_skips =
-            start_if(has_line_start && has_verbatim, &those(&|own| own.terminal().is_some()))?;
-        let without_skips = start_if(
-            has_verbatim,
-            &those(&|own| own.terminal().is_some() && !own.context.is_line_start),
-        )?;
-        let joins = start_if(!joins.is_empty(), &joins)?;
-        let ordinary = subsets.start(&those(&|own| !own.context.is_line_start))?;
+            start_if(has_line_start && has_verbatim, |own| own.terminal().is_some())?;
+        let without_skips =
+            start_if(has_verbatim, |own| own.terminal().is_some() && !own.context.is_line_start)?;
+        let joins = start_if(has_joins, |own| own.context.joins_lines)?;
+        let ordinary = start_of(|own| !own.context.is_line_start)?;
         let mut start_at =
             |node: &Option<NodeId>| node.map(|node| subsets.start_at(&[node])).transpose();
+        let line_ends = start_at(&side.line_ends)?;
         Ok(Self {
             ordinary,
-            others: [
-                of_line,
-                of_line_without_skips,
-                without_skips,
-                start_at(&side.line_ends)?,
-                joins,
-            ],
+            others: [of_line, of_line_without_skips, without_skips, line_ends, joins],
             own,
             comments: side.comments.values().map(&mut start_at).collect::<Result<_, _>>()?,
             not_before: side.not_before.values().map(&mut start_at).collect::<Result<_, _>>()?,
@@ -102,7 +96,7 @@ impl Starts {
         self.others[3]
     }
 
-    /// Whether some skip matches just a line end, and lets that count.
+    /// Whether a line end by itself matches some skip that is not `#[joins_lines]`.
     pub fn skips_line_end(&self, lexicon: &Lexicon, subsets: &Subsets<'_>) -> bool {
         let dfa = &subsets.dfa;
         let Some(line_ends) = self.line_ends() else { return false };

@@ -6,7 +6,7 @@ mod operators;
 mod pairs;
 mod things;
 
-use super::matrix::PackedCells;
+use super::matrix::{PackedCells, Pool};
 use crate::analysis::Nullable;
 use crate::automaton::Automaton;
 use crate::grammar::{Grammar, RuleId, Symbol, TerminalId, TerminalSet, is_word, sign};
@@ -15,7 +15,6 @@ use crate::id::{Id, IdVec};
 pub use nouns::{TerminalTexts, Texts};
 use operators::Operators;
 use pairs::Pairs;
-use rustc_hash::FxHashMap;
 use things::Things;
 
 /// The hints of a parser.
@@ -34,6 +33,7 @@ struct Subject<'s> {
     grammar: &'s Grammar,
     nullable: Nullable,
     signs: IdVec<TerminalId, String>,
+    /// Two rules have the same entry if each can contain the other.
     cycles: IdVec<RuleId, RuleId>,
     /// Whether some production begins with each terminal.
     begins: IdVec<TerminalId, bool>,
@@ -106,19 +106,15 @@ impl PackedHints {
             flags.iter().rfold(noun, |all, &flag| all << 1 | usize::from(flag))
         }));
         let mut offsets = Vec::new();
-        let mut records = Vec::new();
-        let mut known = FxHashMap::default();
+        let mut records = Pool::default();
         for state in automaton.states.values() {
             let kernel = Vec::from_iter(state.kernel.iter().map(|&id| automaton.items[id]));
             let (closer, distance) = pairs.innermost(&kernel);
             let mut record = things.awaited(&kernel);
             record.splice(..0, [closer.index(), distance, record.len()]);
-            offsets.push(*known.entry(record).or_insert_with_key(|record: &Vec<usize>| {
-                records.extend_from_slice(record);
-                records.len() - record.len()
-            }));
+            offsets.push(records.offset_of(&record));
         }
-        let [traits, offsets, records] = [traits, offsets, records].map(PackedCells::of);
+        let [traits, offsets, records] = [traits, offsets, records.values].map(PackedCells::of);
         let nouns = things.nouns.into_vec().into_values().collect();
         let closer =
             |sign| subject.signs.iter().find(|own| own.1 == sign).map_or(0, |own| own.0.index());

@@ -92,15 +92,24 @@ fn with_article(phrase: &str) -> String {
     format!("{article}{phrase}")
 }
 
-/// The noun of a rule, and whether it ends in a known word. One or two letters say nothing.
-pub fn of_rule(name: &str) -> Option<(String, bool)> {
+/// What to call a rule.
+pub struct Noun {
+    /// With its article.
+    pub text: String,
+    /// Whether any programmer knows the word, so that it says more than a list of tokens would.
+    pub is_known: bool,
+}
+
+/// The noun of the rule `name`. A name that ends in a word of one or two letters gives none.
+pub fn of_rule(name: &str) -> Option<Noun> {
     let words = words(name);
     let last = words.last().filter(|last| last.len() > 2)?;
     let general = GENERAL.into_iter().find(|general| {
         words.iter().any(|word| word == general) && (last == general || words.len() > 2)
     });
     let phrase = general.map_or_else(|| words.join(" "), str::to_owned);
-    Some((with_article(&phrase), general.is_some() || KNOWN.iter().any(|known| known.0 == last)))
+    let is_known = general.is_some() || KNOWN.iter().any(|known| known.0 == last);
+    Some(Noun { text: with_article(&phrase), is_known })
 }
 
 /// Whether a terminal of this name stands for many texts, though it may carry no value.

@@ -49,8 +49,8 @@ impl Operators {
                 continue;
             }
             // In `stmt → name "=" expr`, beside `stmt → expr`.
-            if nouns::of_rule(&grammar.rules[rule].name).is_some_and(|noun| noun.0 == "a statement")
-            {
+            let noun = nouns::of_rule(&grammar.rules[rule].name);
+            if noun.is_some_and(|noun| noun.text == "a statement") {
                 continue;
             }
             let mut members = below(rule);
@@ -59,11 +59,12 @@ impl Operators {
                 infix.insert(id);
                 own.into_iter().for_each(|sign| _ = signs.insert(sign));
                 // The name in `e "." name` is no expression.
-                let nests = |&right: &RuleId| subject.cycles[right] == subject.cycles[rule];
-                left.map(|_| rule)
-                    .into_iter()
-                    .chain(Some(right).filter(nests))
-                    .for_each(|operand| _ = operands.insert(operand));
+                if subject.cycles[right] == subject.cycles[rule] {
+                    operands.insert(right);
+                }
+                if left.is_some() {
+                    operands.insert(rule);
+                }
                 members.union(&below(right));
                 for member in members.iter().filter(|_| left.is_some()) {
                     if layers[member].last() != Some(&rule) {

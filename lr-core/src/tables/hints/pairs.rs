@@ -2,7 +2,7 @@
 
 use super::Subject;
 use crate::automaton::Item;
-use crate::grammar::{Production, ProductionId, RuleId, RuleKind, Symbol, TerminalId, TerminalSet};
+use crate::grammar::{Production, ProductionId, RuleKind, Symbol, TerminalId, TerminalSet};
 use crate::id::IdVec;
 
 /// The places in a production of an opener, and of its closer or the rule that ends with that.
@@ -23,13 +23,12 @@ impl Pairs {
     pub fn new(subject: &Subject<'_>) -> Self {
         let grammar = subject.grammar;
         let mut pairs = grammar.productions.map(|production| brackets(subject, production));
-        let cycles = &subject.cycles;
         let is_keyword = |symbol: &Symbol| {
             symbol.terminal().is_some_and(|terminal| subject.is_keyword(terminal))
         };
         let uses = grammar.uses();
         for (id, production) in grammar.productions.iter() {
-            let Some((close, closer)) = closing_keyword(subject, production, cycles) else {
+            let Some((close, closer)) = closing_keyword(subject, production) else {
                 continue;
             };
             if let Some(open) = production.symbols[..close].iter().position(is_keyword) {
@@ -47,16 +46,12 @@ impl Pairs {
                 pairs[user].extend(open.map(|open| Pair { open, close, closer }));
             }
         }
-        let closers = TerminalSet::of(
-            grammar.terminals.len(),
-            pairs.values().flatten().map(|pair| pair.closer),
-        );
-        let opener = |(id, own): (ProductionId, &Vec<Pair>)| {
-            Vec::from_iter(
-                own.iter().filter_map(|pair| grammar.productions[id].symbols[pair.open].terminal()),
-            )
-        };
-        let openers = TerminalSet::of(grammar.terminals.len(), pairs.iter().flat_map(opener));
+        let closers = grammar.terminal_set(pairs.values().flatten().map(|pair| pair.closer));
+        let openers =
+            pairs.values().zip(grammar.productions.values()).flat_map(|(pairs, production)| {
+                pairs.iter().filter_map(|pair| production.symbols[pair.open].terminal())
+            });
+        let openers = grammar.terminal_set(openers);
         Self { pairs, openers, closers }
     }
 
@@ -68,7 +63,7 @@ impl Pairs {
             for pair in &self.pairs[item.production] {
                 if pair.open < item.dot
                     && item.dot <= pair.close
-                    && best.is_none_or(|(_, it)| item.dot - 1 - pair.open < it)
+                    && best.is_none_or(|(_, distance)| item.dot - 1 - pair.open < distance)
                 {
                     best = Some((pair.closer, item.dot - 1 - pair.open));
                 }
@@ -112,12 +107,9 @@ fn brackets(subject: &Subject<'_>, production: &Production) -> Vec<Pair> {
 }
 
 /// The last keyword after a rule, if the construct needs it, can nest, and has its body before it.
-fn closing_keyword(
-    subject: &Subject<'_>,
-    production: &Production,
-    cycles: &IdVec<RuleId, RuleId>,
-) -> Option<(usize, TerminalId)> {
+fn closing_keyword(subject: &Subject<'_>, production: &Production) -> Option<(usize, TerminalId)> {
     let grammar = subject.grammar;
+    let cycles = &subject.cycles;
     let symbols = &production.symbols;
     let (place, body, closer) = (2..symbols.len()).rev().find_map(|place| {
         let closer = symbols[place]

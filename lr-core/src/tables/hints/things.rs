@@ -3,8 +3,9 @@
 //! A rule goes by its name if that says more than what it begins with: "an expression", but `{` for a
 //! block, and an item for a list.
 
+use super::Subject;
+use super::nouns::{self, Noun};
 use super::operators::{self, Operators};
-use super::{Subject, nouns};
 use crate::automaton::Item;
 use crate::grammar::{ProductionId, RuleId, RuleKind, Symbol, TerminalId};
 use crate::id::{Id, IdVec, Interner};
@@ -121,17 +122,10 @@ impl<'t> Things<'t> {
         let mut firsts = Vec::new();
         for &id in &grammar.rules[rule].productions {
             let symbols = &grammar.productions[id].symbols;
-            let empty = symbols.iter().take_while(|symbol| {
-                symbol.rule().is_some_and(|own| self.subject.nullable.rule(own))
-            });
-            firsts.extend(
-                symbols
-                    .iter()
-                    .take(empty.count() + 1)
-                    .filter(|&&symbol| symbol != Symbol::Rule(rule)),
-            );
+            firsts.extend_from_slice(self.subject.nullable.leading(symbols));
         }
-        firsts.retain(|&symbol: &Symbol| symbol != Symbol::Terminal(TerminalId::ERROR));
+        let error = Symbol::Terminal(TerminalId::ERROR);
+        firsts.retain(|&first| first != Symbol::Rule(rule) && first != error);
         firsts.order();
         firsts.dedup();
         let own = &grammar.rules[rule];
@@ -139,8 +133,8 @@ impl<'t> Things<'t> {
             && !self.subject.nullable.rule(rule);
         let noun = self.as_operand(rule).or_else(|| nouns::of_rule(&own.name).filter(|_| is_named));
         let is_one_terminal = matches!(*firsts, [Symbol::Terminal(_)]);
-        if let Some((noun, true)) = noun.clone().filter(|_| !is_one_terminal) {
-            return vec![Thing::Noun(self.nouns.intern(noun))];
+        if let Some(noun) = noun.as_ref().filter(|noun| noun.is_known && !is_one_terminal) {
+            return vec![Thing::Noun(self.nouns.intern(noun.text.clone()))];
         }
         let mut things = Vec::new();
         for &first in firsts.iter().filter(|_| depth < MAX_DEPTH) {
@@ -152,17 +146,17 @@ impl<'t> Things<'t> {
         things.order();
         things.dedup();
         match noun {
-            Some((noun, _)) if things.len() > FEW && firsts.len() > 1 => {
-                vec![Thing::Noun(self.nouns.intern(noun))]
+            Some(noun) if things.len() > FEW && firsts.len() > 1 => {
+                vec![Thing::Noun(self.nouns.intern(noun.text))]
             }
             _ => things,
         }
     }
 
     /// The noun of the whole that `rule` is a layer of, if it is one that an operator can have.
-    fn as_operand(&self, rule: RuleId) -> Option<(String, bool)> {
-        let (grammar, Operators { layers, operands, parents, .. }) =
-            (self.subject.grammar, self.operators);
+    fn as_operand(&self, rule: RuleId) -> Option<Noun> {
+        let grammar = self.subject.grammar;
+        let Operators { layers, operands, parents, .. } = self.operators;
         if !operands.contains(rule) {
             return None;
         }
@@ -177,7 +171,8 @@ impl<'t> Things<'t> {
         );
         let known = OPERANDS
             .into_iter()
-            .find(|known| nouns.iter().any(|noun| noun.0.ends_with(&known[2..])));
-        Some((label.map_or(known.unwrap_or(OPERANDS[0]), |label| &label.text).to_owned(), true))
+            .find(|known| nouns.iter().any(|noun| noun.text.ends_with(&known[2..])));
+        let text = label.map_or(known.unwrap_or(OPERANDS[0]), |label| &label.text);
+        Some(Noun { text: text.to_owned(), is_known: true })
     }
 }
