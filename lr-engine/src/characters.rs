@@ -12,6 +12,21 @@ pub fn is_line_end(byte: u8) -> bool {
     byte == b'\n' || byte == b'\r'
 }
 
+pub fn is_blank(byte: &u8) -> bool {
+    matches!(byte, b' ' | b'\t')
+}
+
+/// Whether `byte` can be part of a keyword.
+pub fn is_letter(byte: &u8) -> bool {
+    byte.is_ascii_alphanumeric() || *byte == b'_'
+}
+
+/// Whether `byte` can be part of a name, which need not be ASCII.
+#[inline]
+pub fn is_in_word(byte: u8) -> bool {
+    byte.is_ascii_alphanumeric() || byte == b'_' || !byte.is_ascii()
+}
+
 pub fn has_line_end(text: &[u8]) -> bool {
     text.iter().any(|&byte| is_line_end(byte))
 }

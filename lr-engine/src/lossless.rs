@@ -50,9 +50,14 @@ where
     }
     let view = recovery::SourceText::<usize>::of_lexer(&source);
     let mut syntax = recovered::<G, V, _>(entry, user, source, view, builder());
-    let unfinished = syntax.errors().iter().filter(|error| matches!(error.kind(), ErrorKind::Lexer(LexError::Unfinished { terminal, .. }) if terminal.is_none_or(|own| tables.text(own.id()).is_none())));
-    syntax.store.notes.unfinished =
-        unfinished.map(|error| Span { start: error.span().start, end: error.span().end }).collect();
+    let is_open_ended = |error: &&Error<_, _, _, _>| match error.kind() {
+        ErrorKind::Lexer(LexError::Unfinished { terminal, .. }) => {
+            terminal.is_none_or(|own| tables.text(own.id()).is_none())
+        }
+        _ => false,
+    };
+    let unfinished = syntax.errors().iter().filter(is_open_ended);
+    syntax.store.notes.unfinished = unfinished.map(|error| error.span().into()).collect();
     syntax
 }
 
@@ -108,10 +113,7 @@ where
         let (skip, span) = waiting.pop_front()?;
         let kind = KindId((first_skip + skip) as u16);
         let is_named = entry.shapes.names[skip as usize] != "TRIVIA";
-        Some((
-            if is_named { kind } else { entry.shapes.trivia },
-            Span { start: offset(&span.start), end: offset(&span.end) },
-        ))
+        Some((if is_named { kind } else { entry.shapes.trivia }, span.map(offset)))
     };
     let builder = Builder::new(
         text,

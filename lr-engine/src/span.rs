@@ -32,6 +32,18 @@ impl<P> Span<P> {
     pub fn range(self) -> Range<P> {
         self.start..self.end
     }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn map<Q>(&self, mut convert: impl FnMut(&P) -> Q) -> Span<Q> {
+        Span { start: convert(&self.start), end: convert(&self.end) }
+    }
+}
+
+impl<P> From<Range<P>> for Span<P> {
+    #[inline(always)]
+    fn from(Range { start, end }: Range<P>) -> Self {
+        Self { start, end }
+    }
 }
 
 pub fn map_range<P, Q>(range: Range<P>, convert: &mut impl FnMut(P) -> Q) -> Range<Q> {

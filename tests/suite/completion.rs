@@ -116,7 +116,7 @@ on_each_backend! {
     grammar! {
         #[lr(syntax = blocks)]
         impl<'s> Blocks {
-            lexer &'s str { skip r"\s+", NEWLINE = @line_end, INDENT = @indent, DEDENT = @dedent, NAME = "[a-z]+" }
+            lexer &'s str { skip r"\s+", skip LINE = "#.*", skip BLOCK = "<[^>]*>", NEWLINE = @line_end, INDENT = @indent, DEDENT = @dedent, NAME = "[a-z]+" }
 
             pub rule file { body:statement* }
             rule statement {
@@ -139,6 +139,13 @@ on_each_backend! {
         assert_eq!(at("if a:\n  b\nel¦\n"), "[el] NAME(Use.name) if else");
         assert_eq!(at("if a:\n  ¦"), "[] NAME(Use.name) if");
         assert_eq!(at("if a:\n  b ¦"), "[] NEWLINE");
+    }
+
+    #[test]
+    fn the_lexer_says_whether_a_comment_has_ended() {
+        let count = |text: &str| Blocks.syntax_file(text).completions(text.len()).items.len();
+        assert_eq!(count("# see a"), 0);
+        assert_eq!(count("<note>"), 2);
     }
 
     struct Letters;

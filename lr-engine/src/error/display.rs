@@ -2,7 +2,8 @@
 
 use super::prose::List;
 use super::{Details, Error, ErrorKind};
-use alloc::string::String;
+use alloc::format;
+use alloc::string::{String, ToString};
 use core::fmt;
 
 /// Any further repairs are only counted.
@@ -11,18 +12,20 @@ const MAX_REPAIRS: usize = 6;
 impl<L, A, P, T> Details<L, A, P, T> {
     /// What has gone wrong, without the repairs.
     pub(crate) fn cause(&self, lexical: &dyn Fn(&L) -> String) -> String {
-        alloc::format!("{}", Cause(self, lexical))
+        Cause(self, lexical).to_string()
     }
+}
 
-    fn write_cause(
-        &self,
-        f: &mut fmt::Formatter<'_>,
-        lexical: impl FnOnce(&L, &mut fmt::Formatter<'_>) -> fmt::Result,
-    ) -> fmt::Result {
-        match &self.kind {
+/// An action's error can only be worded into a formatter.
+struct Cause<'c, L, A, P, T>(&'c Details<L, A, P, T>, &'c dyn Fn(&L) -> String);
+
+impl<L, A, P, T> fmt::Display for Cause<'_, L, A, P, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self(details, lexical) = self;
+        match &details.kind {
             ErrorKind::Syntax(error) => write!(f, "{error}"),
-            ErrorKind::Lexer(error) => lexical(error, f),
-            ErrorKind::Action(error) => (self.describe)(error, f),
+            ErrorKind::Lexer(error) => f.write_str(&lexical(error)),
+            ErrorKind::Action(error) => (details.describe)(error, f),
             ErrorKind::TooDeep { limit } => {
                 write!(f, "the input nests too deeply for the parser's `max_depth` of {limit}")
             }
@@ -46,20 +49,18 @@ impl<L, A, P, T> Details<L, A, P, T> {
     }
 }
 
-struct Cause<'c, L, A, P, T>(&'c Details<L, A, P, T>, &'c dyn Fn(&L) -> String);
-
-impl<L, A, P, T> fmt::Display for Cause<'_, L, A, P, T> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.write_cause(f, |error, f| f.write_str(&self.1(error)))
+/// Words a lexer's error that has only `Debug`. `text` is the text at fault, if that can be quoted.
+pub fn by_debug<L: fmt::Debug>(error: &L, text: Option<String>) -> String {
+    match (format!("{error:?}").as_str(), text) {
+        ("()", None) => "invalid token".into(),
+        ("()", Some(text)) => format!("invalid token {text}"),
+        (reason, _) => format!("invalid token: {reason}"),
     }
 }
 
 impl<L: fmt::Debug, A, P, T> fmt::Display for Error<L, A, P, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.write_cause(f, |error, f| match alloc::format!("{error:?}").as_str() {
-            "()" => f.write_str("invalid token"),
-            reason => write!(f, "invalid token: {reason}"),
-        })?;
+        Cause(&self.0, &|error| by_debug(error, None)).fmt(f)?;
         f.write_str(if self.repairs().is_empty() { "" } else { "; " })?;
         write!(f, "{}", List::new(self.repairs(), "and").at_most(MAX_REPAIRS))
     }

@@ -1,14 +1,10 @@
 //! Whether a word is a keyword that was nearly typed.
 
+use crate::characters::is_letter;
 use alloc::vec::Vec;
 
 /// No keyword is longer, and the distance takes the product of the lengths.
 const MAX_LENGTH: usize = 32;
-
-/// Whether `byte` can be part of a keyword.
-pub fn is_letter(byte: &u8) -> bool {
-    byte.is_ascii_alphanumeric() || *byte == b'_'
-}
 
 /// How far `word` is from `keyword`, if that is near enough to be a slip.
 pub fn near_miss(word: &[u8], keyword: &str) -> Option<usize> {
@@ -43,7 +39,7 @@ fn distance(a: &[u8], b: &[u8]) -> usize {
             let is_swap = i > 1 && j > 1 && (a[i - 1], a[i - 2]) == (b[j - 2], b[j - 1]);
             row.push(if is_swap { plain.min(older[j - 2] + 1) } else { plain });
         }
-        (older, old) = (old, row);
+        older = core::mem::replace(&mut old, row);
     }
     old[b.len()]
 }

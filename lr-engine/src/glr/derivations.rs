@@ -139,7 +139,8 @@ impl Derivations {
     }
 
     pub fn count(&self) -> Count {
-        let (mut counts, one) = (alloc::vec![None; self.nodes.len()], Count::from(1));
+        let mut counts = alloc::vec![None; self.nodes.len()];
+        let one = Count::from(1);
         for node in self.bottom_up() {
             let mut sum = Count::default();
             for parts in self.branches(node) {

@@ -122,7 +122,8 @@ impl Graph {
     pub fn begin(&mut self, height: usize, state: StateId) {
         self.vertices.clear();
         self.nodes.clear();
-        (self.round, self.live) = (0, 0);
+        self.round = 0;
+        self.live = 0;
         let top = self.add_vertex(state, height, Footing::Plain, 0);
         self.tops.splice(.., [top]);
     }
@@ -340,7 +341,8 @@ impl Graph {
     /// If there is just one stack again: lists its symbols, and gives the height of the plain
     /// entry that it stands on, and the states from that one up.
     pub fn straighten(&mut self, forest: &mut Derivations) -> Option<(usize, Vec<StateId>)> {
-        let ([mut vertex], mut path) = (<[_; 1]>::try_from(&*self.tops).ok()?, Vec::new());
+        let [mut vertex] = *self.tops else { return None };
+        let mut path = Vec::new();
         while self.vertex(vertex).footing != Footing::Plain {
             let (edge, next) = self.vertices.at(self.vertices.get(vertex).1)?;
             let is_forked =

@@ -193,8 +193,7 @@ impl<S: Sink> Recogniser<S> {
         let base = tables.layout.base(found);
         let mut narrower = [Gap::Space, Gap::Nothing].into_iter().filter(|_| base != found);
         diagnosis.context.fitting_gap = narrower.find(|&gap| {
-            let variant = tables.layout.variant(base, gap);
-            let mut readings = [variant].into_iter().chain(tables.fallback(variant));
+            let mut readings = tables.readings(tables.layout.variant(base, gap));
             readings.any(|own| self.graph.takers(self.stack.below(height), own).next().is_some())
         });
         diagnosis

@@ -70,7 +70,7 @@ impl<G: Grammar, I: Iterator<Item: IntoToken<G::Token, G::Location>>> Source<G>
                 return Ok(());
             };
             let (token, span) = item.into_token(end);
-            lexeme.span = Span { start: span.start, end: span.end };
+            lexeme.span = span.into();
             match token {
                 // There is nothing to drop, and so no code for it.
                 Ok(token) => core::mem::forget(lexeme.token.replace(token)),
@@ -103,7 +103,7 @@ impl<G: Grammar, I: Iterator<Item: IntoToken<G::Token, G::Location>>> Source<G>
             if G::tables(user).has_mistakes() && G::tables(user).fallback(matched).is_some() {
                 return None;
             }
-            let mut readings = [matched].into_iter().chain(G::tables(user).fallback(matched));
+            let mut readings = G::tables(user).readings(matched);
             let first = readings.find(|&terminal| !self.keeps_whole && takes(terminal))?;
             (!readings.any(&mut takes)).then_some(first)
         };

@@ -290,8 +290,7 @@ impl Parser {
     /// Whether [`Self::take`] would take a token that matches `matched`.
     #[cold]
     pub fn may_read(&mut self, matched: TerminalId) -> bool {
-        self.may_take(matched)
-            || self.tables.fallback(matched).is_some_and(|other| self.may_take(other))
+        self.tables.readings(matched).any(|terminal| self.may_take(terminal))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -325,8 +324,7 @@ impl Parser {
 
     /// Whether a token that matches `matched` can come next, as itself or as its fallback.
     pub fn expects(&mut self, matched: TerminalId) -> bool {
-        self.can_take(matched)
-            || self.tables.fallback(matched).is_some_and(|other| self.can_take(other))
+        self.tables.readings(matched).any(|terminal| self.can_take(terminal))
     }
 
     /// For a loop that has made some reductions on `terminal`, and has come to a fork `at` this position.

@@ -239,7 +239,7 @@ impl<'p> Probe<'p> {
 
     /// Whether a token that matches `matched` can come after any of `heads`, as itself or its fallback.
     pub fn admits(&mut self, heads: &[Head], matched: TerminalId) -> bool {
-        let mut terminals = [matched].into_iter().chain(self.tables.fallback(matched));
+        let mut terminals = self.tables.readings(matched);
         terminals.any(|terminal| heads.iter().any(|&head| self.can_take(head, terminal)))
     }
 
@@ -306,7 +306,7 @@ impl<'p> Probe<'p> {
     /// Adds to `after` the stacks after a token that matches `matched`, under all its readings.
     pub fn read(&mut self, heads: &[Head], matched: TerminalId, after: &mut Vec<Head>) {
         for &head in heads {
-            for terminal in [matched].into_iter().chain(self.tables.fallback(matched)) {
+            for terminal in self.tables.readings(matched) {
                 self.advance(head, self.tables.step(head.state, terminal), terminal, after);
             }
         }

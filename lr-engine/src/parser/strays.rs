@@ -75,9 +75,9 @@ impl Strays {
         matched: TerminalId,
     ) -> Vec<Head> {
         let threads = Vec::from_iter(heads.iter().copied().map(Thread::from));
-        let terminals = [Some(matched), probe.tables.fallback(matched)];
-        let attempts = |_: &mut Probe<'_>, thread| {
-            terminals.into_iter().flatten().map(move |own| (thread, own))
+
+        let attempts = |probe: &mut Probe<'_>, thread| {
+            probe.tables.readings(matched).map(move |own| (thread, own))
         };
         self.read(probe, &threads, attempts).into_iter().map(|thread| thread.head).collect()
     }

@@ -129,8 +129,7 @@ impl<S: Sink, I: Source<S::Grammar>> Recoverer<'_, S, I> {
 
     /// The span of the next token, if there is a text.
     pub fn next_offsets(&self) -> Option<Span> {
-        let Span { start, end } = &self.next().span;
-        self.view.as_ref().map(|view| Span { start: (view.offset)(start), end: (view.offset)(end) })
+        self.view.as_ref().map(|view| self.next().span.map(view.offset))
     }
 
     /// Whether the next token is about the margin of its line.
@@ -167,12 +166,8 @@ impl<S: Sink, I: Source<S::Grammar>> Recoverer<'_, S, I> {
             Some(index) => Some(window.lexemes[index].span.clone()),
             None => window.replayed.span_at(self.replay.parser.position.height),
         };
-        previous.iter().chain([&self.next().span]).any(|span| {
-            editor.opens_endless_comment(
-                self.tables,
-                Span { start: offset(&span.start), end: offset(&span.end) },
-            )
-        })
+        let mut spans = previous.iter().chain([&self.next().span]);
+        spans.any(|span| editor.opens_endless_comment(self.tables, span.map(offset)))
     }
 
     /// Skips all the tokens that are left, and reports none of the lexer's errors among them.

@@ -35,13 +35,8 @@ impl<S: Sink, I: Source<S::Grammar>> Lookahead for Rereader<'_, S, I> {
             faults.extend(window.read_ahead(user, *source));
         }
         let lexeme = &window.lexemes[index.min(window.lexemes.len() - 1)];
-        let span =
-            offset.map(|of| Span { start: of(&lexeme.span.start), end: of(&lexeme.span.end) });
-        Ahead::plain(
-            lexeme.matched,
-            span.unwrap_or(Span { start: index, end: index + 1 }),
-            index + 1,
-        )
+        let span = offset.map_or((index..index + 1).into(), |of| lexeme.span.map(of));
+        Ahead::plain(lexeme.matched, span, index + 1)
     }
 
     fn may_insert(&mut self, mark: Mark, terminal: TerminalId) -> bool {

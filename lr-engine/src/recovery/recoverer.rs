@@ -356,8 +356,7 @@ impl<'r, S: Sink, I: Source<S::Grammar>> Recoverer<'r, S, I> {
             let limit = self.tables.max_errors;
             let first =
                 self.errors.drain(limit.min(self.errors.len())..).next().map(|error| error.span());
-            let span = first
-                .map_or(self.replay.scene().span, |span| Span { start: span.start, end: span.end });
+            let span = first.map_or(self.replay.scene().span, Span::from);
             self.errors.push(Error::new(ErrorKind::TooManyErrors { limit }, span, S::describe));
         }
         core::mem::take(&mut self.errors)

@@ -60,8 +60,7 @@ impl<S: Sink, I: Source<S::Grammar>> Recoverer<'_, S, I> {
             self.report_fault(fault)?;
         } else if let Some(error) = error.filter(|_| !is_sequel) {
             let offset = self.view.as_ref().map(|view| view.offset).filter(|_| is_at_margin);
-            let margin = offset
-                .map(|of| Span { start: of(&error.0.span.start), end: of(&error.0.span.end) });
+            let margin = offset.map(|of| Span::from(error.span()).map(of));
             if !margin.is_some_and(|margin| self.is_in_shifted_block(margin)) {
                 self.report(error);
             }
@@ -132,10 +131,10 @@ impl<S: Sink, I: Source<S::Grammar>> Recoverer<'_, S, I> {
 
         // Without a text, each token's index stands in for its offset.
         let offset = view.as_ref().map(|view| view.offset);
-        let offsets =
-            |span: &Span<_>| offset.map(|of| Span { start: of(&span.start), end: of(&span.end) });
+
         let before = window.end_before_next();
-        let open = replay.parser.open(&|height| offsets(&window.replayed.span_at(height)?));
+        let open =
+            replay.parser.open(&|height| Some(window.replayed.span_at(height)?.map(offset?)));
         let placed = replay.parser.open(&|height| window.replayed.span_at(height));
         let start = Start {
             mark: source.mark(&window.blank(first)).unwrap_or(Mark::at(first)),

@@ -2,8 +2,8 @@
 
 use super::brackets::{MAX_SCANNED, comment_length};
 use super::guesses::keywords;
-use crate::characters::is_line_end;
-use crate::error::{Open, is_letter};
+use crate::characters::{is_letter, is_line_end};
+use crate::error::Open;
 use crate::recovery::repair::indentation::{Loss, indentation};
 use crate::span::Span;
 use crate::tables::{Tables, TerminalId, Trait};
@@ -25,7 +25,8 @@ struct Word {
 /// The first line within `open` and before `end` that has an opener and deeper lines under it, which
 /// are followed by no keyword that goes on with it.
 pub fn loss(tables: &Tables, source: &[u8], open: Open, end: usize) -> Option<Loss> {
-    let (from, has) = (open.span?.start, |terminal, wanted| tables.hints.has(terminal, wanted));
+    let from = open.span?.start;
+    let has = |terminal, wanted| tables.hints.has(terminal, wanted);
     if !has(open.closer, Trait::Keyword) || end - from >= MAX_SCANNED {
         return None;
     }

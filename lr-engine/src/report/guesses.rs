@@ -1,7 +1,8 @@
 //! What the text suggests where recovery has not seen it: a keyword that is misspelt, or a sign that
 //! is missing.
 
-use crate::error::{Context, is_letter, near_miss};
+use crate::characters::is_letter;
+use crate::error::{Context, near_miss};
 use crate::recovery::repair::changes::Change;
 use crate::tables::{Oddity, Step, Tables, TerminalId, Trait};
 use alloc::vec::Vec;

@@ -3,7 +3,8 @@
 use super::diagnostic::{Diagnostic, Label, LabelKind};
 use super::quoting::mention;
 use super::{guesses, things};
-use crate::error::{Context, Repair, TextEdit, is_letter, near_miss};
+use crate::characters::is_letter;
+use crate::error::{Context, Repair, TextEdit, near_miss};
 use crate::input::text::is_stray;
 use crate::recovery::repair::changes::{self, Change, Spacing};
 use crate::tables::Trait;

@@ -20,7 +20,7 @@ pub use render::MietteReport;
 #[cfg(feature = "report")]
 pub use render::Report;
 
-use crate::error::{Context, Details, Error, ErrorKind, Open};
+use crate::error::{Context, Details, Error, ErrorKind, Open, by_debug};
 use crate::input::text::{Contents, Reader};
 use crate::recovery::first_error;
 use crate::span::Span;
@@ -32,14 +32,6 @@ type Lexical<L> = fn(&L, Option<String>) -> String;
 
 fn by_display<L: fmt::Display>(error: &L, _: Option<String>) -> String {
     format!("{error:#}")
-}
-
-fn by_debug<L: fmt::Debug>(error: &L, text: Option<String>) -> String {
-    match (format!("{error:?}").as_str(), text) {
-        ("()", None) => "invalid token".into(),
-        ("()", Some(text)) => format!("invalid token {text}"),
-        (reason, _) => format!("invalid token: {reason}"),
-    }
 }
 
 /// A method of `Error` whose bounds do not hold gives way to that of what it dereferences to.
@@ -114,7 +106,7 @@ fn diagnose<L, A, T>(
     source: &[u8],
     lexical: Lexical<L>,
 ) -> Diagnostic {
-    let span = Span { start: details.span.start, end: details.span.end };
+    let span = Span::from(details.span.clone());
     let unfinished = |context| unfinished::diagnose(context, source, span);
     if let Some(diagnostic) = details.context.as_ref().and_then(unfinished) {
         return diagnostic;

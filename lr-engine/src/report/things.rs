@@ -41,7 +41,8 @@ pub fn things(context: &Context) -> Vec<Named> {
             .find(|thing| thing.kind == Kind::Infix && thing.is_label)
             .map(|thing| thing.text);
         for named in all.iter_mut().filter(|thing| thing.kind >= Kind::Infix && !thing.is_label) {
-            (named.kind, named.text) = (Kind::Infix, label.unwrap_or(OPERATOR));
+            named.kind = Kind::Infix;
+            named.text = label.unwrap_or(OPERATOR);
         }
     }
     let has_noun = all.iter().any(|thing| thing.kind == Kind::Noun);

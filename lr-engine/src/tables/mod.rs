@@ -189,6 +189,12 @@ impl Tables {
             .filter(|&to| to != TerminalId::END)
     }
 
+    /// What a token that matches `matched` can count as: that terminal, and then any fallback.
+    #[inline(always)]
+    pub fn readings(&self, matched: TerminalId) -> impl Iterator<Item = TerminalId> + use<> {
+        core::iter::once(matched).chain(self.fallback(matched))
+    }
+
     /// Which `skip` of `tokens` a token that matches `matched` is, if any.
     #[inline(always)]
     pub fn skipped(&self, matched: TerminalId) -> Option<u32> {

@@ -1,11 +1,11 @@
 //! What can come at a cursor.
 
-use super::highlights::{STRING, is_in_word};
+use super::highlights::STRING;
 use super::retrace::Retrace;
 use super::roles::Role;
-use crate::characters::is_line_end;
+use crate::characters::{is_in_word, is_line_end};
 use crate::error::Terminal;
-use crate::input::text::Slice;
+use crate::input::text::{Contents, Reader, Slice};
 use crate::mark::{Gap, Phase};
 use crate::span::Span;
 use crate::tables::{Empty, Straying, TerminalId};
@@ -76,9 +76,7 @@ impl<X: Slice + ?Sized> Store<'_, X> {
         let terminal = TerminalId(self.tape.kind(slot).0.into());
         let is_inside = offset < span.end;
         if self.is_comment(slot) {
-            let ends_line = text.get(offset).is_none_or(|&byte| is_line_end(byte));
-            return (!is_inside && (!ends_line || is_closed(&text[span])))
-                .then_some(offset..offset);
+            return (!is_inside && self.is_closed(span)).then_some(offset..offset);
         } else if self.is_trivia(self.tape.kind(slot)) {
             return Some(offset..offset);
         } else if self.class(slot) == Some(STRING) {
@@ -99,6 +97,20 @@ impl<X: Slice + ?Sized> Store<'_, X> {
             span.start = self.tape.offset(previous);
         }
         Some(span)
+    }
+
+    /// Whether a letter that is typed just after the `comment` would be no part of it.
+    fn is_closed(&self, comment: Range<usize>) -> bool {
+        let text = self.text.bytes();
+        let longer = [&text[comment.clone()], b"a"].concat();
+        if let Some(contents) = self.functions.and_then(|own| Contents::new(&longer, own)) {
+            let skip = Reader::new(self.tables, contents).skip((0..longer.len()).into(), true);
+            return skip.is_some_and(|(_, end)| end < longer.len());
+        }
+        // The user's lexer cannot be asked. A comment that ends its line is open, unless it has a usual closer.
+        let closers: [&[u8]; 7] = [b"\n", b"*/", b"*)", b"-}", b"|#", b"]]", b"-->"];
+        text.get(comment.end).is_some_and(|&byte| !is_line_end(byte))
+            || closers.iter().any(|closer| text[..comment.end].ends_with(closer))
     }
 
     /// The place on the tape after the last token with a text that ends by `offset`, and where that ends.
@@ -188,16 +200,4 @@ impl<X: Slice + ?Sized> Store<'_, X> {
         }
         items
     }
-}
-
-/// Whether a comment has ended, so that what is typed after it is no part of it.
-fn is_closed(comment: &[u8]) -> bool {
-    let has_closer = match comment {
-        [first, second, .., last_but_one, _] => first != second && second == last_but_one,
-        _ => false,
-    };
-    has_closer
-        || comment.last().copied().is_some_and(is_line_end)
-        || comment.ends_with(b"]]")
-        || comment.ends_with(b"-->")
 }

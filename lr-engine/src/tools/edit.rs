@@ -13,6 +13,7 @@ use crate::tree::syntax::{Element, Node, Syntax, View};
 use alloc::string::ToString;
 use alloc::vec::Vec;
 use core::fmt::Display;
+use core::ops::Range;
 
 /// Changes to the text of a tree, which keep every other byte. The tree itself stays as it is.
 ///
@@ -41,12 +42,7 @@ impl<'t, X: Slice + ?Sized> Edit<'t, X> {
     /// Puts `text` in place of `part`. The comments around that stay.
     pub fn replace(&mut self, part: impl Into<Element<'t, X>>, text: impl AsRef<X>) -> &mut Self {
         let old = self.own(part.into()).span();
-        self.splices.push(Splice {
-            old,
-            text: text.as_ref().bytes().into(),
-            purpose: Purpose::Replace,
-        });
-        self
+        self.splice(old, text.as_ref(), Purpose::Replace)
     }
 
     /// Takes `part` out, with its own comments. An item of a list takes one separator along, and a part that has
@@ -64,12 +60,7 @@ impl<'t, X: Slice + ?Sized> Edit<'t, X> {
         text: impl AsRef<X>,
     ) -> &mut Self {
         let span = self.own(part.into()).span();
-        self.splices.push(Splice {
-            old: span.start..span.start,
-            text: text.as_ref().bytes().into(),
-            purpose: Purpose::Insert(span),
-        });
-        self
+        self.splice(span.start..span.start, text.as_ref(), Purpose::Insert(span))
     }
 
     /// Puts `text` just after `part`.
@@ -79,12 +70,7 @@ impl<'t, X: Slice + ?Sized> Edit<'t, X> {
         text: impl AsRef<X>,
     ) -> &mut Self {
         let span = self.own(part.into()).span();
-        self.splices.push(Splice {
-            old: span.end..span.end,
-            text: text.as_ref().bytes().into(),
-            purpose: Purpose::Insert(span),
-        });
-        self
+        self.splice(span.end..span.end, text.as_ref(), Purpose::Insert(span))
     }
 
     /// The new text, which it parses to check the edits.
@@ -115,6 +101,11 @@ impl<'t, X: Slice + ?Sized> Edit<'t, X> {
         parse: impl for<'n> FnOnce(&'n X) -> Syntax<'n, V, E>,
     ) -> Result<X::Owned, EditError> {
         self.checked(|old, text, splices| check(old, &parse(text), splices))
+    }
+
+    fn splice(&mut self, old: Range<usize>, text: &X, purpose: Purpose) -> &mut Self {
+        self.splices.push(Splice { old, text: text.bytes().into(), purpose });
+        self
     }
 
     fn own(&mut self, element: Element<'t, X>) -> Element<'t, X> {

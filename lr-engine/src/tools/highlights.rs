@@ -1,5 +1,6 @@
 //! The class of each token, under the names of LSP's semantic tokens.
 
+use crate::characters::is_in_word;
 use crate::input::text::Slice;
 use crate::tables::{TerminalId, Trait};
 use crate::tree::syntax::notes::Highlight;
@@ -26,11 +27,6 @@ enum Nature {
     Fixed,
     /// A name or a literal.
     Open,
-}
-
-#[inline]
-pub fn is_in_word(byte: u8) -> bool {
-    byte.is_ascii_alphanumeric() || byte == b'_' || !byte.is_ascii()
 }
 
 impl<X: Slice + ?Sized> Store<'_, X> {

@@ -1,8 +1,8 @@
 //! What goes with an element that is removed: one separator, its own comments, and the blanks that would be left over.
 
-use crate::characters::{is_line_end, origin};
+use crate::characters::{is_blank, is_line_end, origin};
 use crate::input::text::Slice;
-use crate::recovery::repair::indentation::is_blank;
+
 use crate::tables::{FieldId, TerminalId, Trait};
 use crate::tree::syntax::Element;
 use alloc::collections::BTreeSet;

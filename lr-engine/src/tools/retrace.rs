@@ -135,15 +135,7 @@ impl<'r, X: Slice + ?Sized> Retrace<'r, X> {
                 self.mark.layout.margin =
                     self.layouter.margins.open(self.mark.layout.margin, &text[margin.range()]);
             }
-            Some(_) => {
-                self.mark = self.layouter.after_insertion(
-                    tables,
-                    text,
-                    self.mark,
-                    self.mark.offset,
-                    terminal,
-                )
-            }
+            Some(_) => self.move_past_empty(terminal),
             None => {
                 if tables.layout.variant(terminal, Gap::LineEnd) != terminal {
                     let gap = Span { start: self.mark.offset, end: piece.span.start };
@@ -161,20 +153,25 @@ impl<'r, X: Slice + ?Sized> Retrace<'r, X> {
         }
     }
 
+    /// Moves the lexer's state past a token that has no text.
+    fn move_past_empty(&mut self, terminal: TerminalId) {
+        let Self { store, mark, layouter, .. } = self;
+        *mark = layouter.after_insertion(
+            store.tables,
+            store.text.bytes(),
+            *mark,
+            mark.offset,
+            terminal,
+        );
+    }
+
     fn recover(&mut self, detour: Detour) {
         let tables = self.store.tables;
         _ = self.parser.reduce_forced(tables);
         let (Detour::Catch { height } | Detour::Abandon { height }) = detour else {
             if let Detour::Insert(terminal) = detour {
                 _ = self.parser.take_as(terminal, None);
-                let text = self.store.text.bytes();
-                self.mark = self.layouter.after_insertion(
-                    tables,
-                    text,
-                    self.mark,
-                    self.mark.offset,
-                    terminal,
-                );
+                self.move_past_empty(terminal);
             }
             return;
         };

@@ -1,8 +1,8 @@
 //! Saying what is wrong with a text that cannot be cut into tokens.
 
 use super::slice::{first_character, width};
-use crate::characters::is_line_end;
-use crate::error::{LexError, Terminal, is_letter};
+use crate::characters::{is_letter, is_line_end};
+use crate::error::{LexError, Terminal};
 use crate::parser::Expects;
 use crate::span::Span;
 use crate::tables::{DfaState, Lexicon, PatternId, Tables, TerminalId};

@@ -39,9 +39,12 @@ impl Memo {
         start: (usize, DfaState),
         may_recur: bool,
     ) -> Option<Match> {
-        let ((mut at, mut state), mut found, reach) = (start, None, self.reach());
+        let (mut at, mut state) = start;
+        let mut found = None;
+        let reach = self.reach();
         while let Some(next) = text.get(at).and_then(|&byte| lexicon.step(state, byte)) {
-            (at, state) = (at + 1, next);
+            at += 1;
+            state = next;
             found =
                 lexicon.winner_before(state, &text[at..]).map(|pattern| (pattern, at)).or(found);
             if at < reach

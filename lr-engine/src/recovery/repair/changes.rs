@@ -1,7 +1,7 @@
 //! Repairs as changes to a text, with the blanks that a person would put around them.
 
-use super::indentation::{indentation, is_blank};
-use crate::characters::{has_line_end, is_line_end, line_end, line_start};
+use super::indentation::indentation;
+use crate::characters::{has_line_end, is_blank, is_in_word, is_line_end, line_end, line_start};
 use crate::error::{Open, Repair, TextEdit};
 use crate::tables::{Tables, TerminalId, Trait};
 use alloc::borrow::Cow;
@@ -93,10 +93,9 @@ impl Change {
 
 /// Whether two tokens of a usual language could be read as one, if these bytes of theirs met.
 fn would_join(last: Option<u8>, first: Option<u8>) -> bool {
-    let is_word = |byte: u8| byte.is_ascii_alphanumeric() || byte == b'_' || !byte.is_ascii();
     let is_sign = |byte: u8| byte.is_ascii_punctuation() && !b"()[]{},;\"'_".contains(&byte);
     let Some((last, first)) = last.zip(first) else { return false };
-    is_word(last) && (is_word(first) || last.is_ascii_digit() && first == b'.')
+    is_in_word(last) && (is_in_word(first) || last.is_ascii_digit() && first == b'.')
         || is_sign(last) && is_sign(first)
         || last == b'.' && first.is_ascii_digit()
         || last == b'[' && b"[=".contains(&first)

@@ -5,7 +5,7 @@
 //! to the left of its supposed opener, and the chain leads back to the first line that ends a body
 //! without closing it. A closer too many leaves the mirror image of that chain.
 
-use crate::characters::is_line_end;
+use crate::characters::{is_blank, is_line_end};
 use crate::error::Open;
 use crate::span::Span;
 use alloc::vec::Vec;
@@ -60,10 +60,6 @@ pub struct Indentation<'t> {
     misfits: Vec<Misfit>,
     lines: Vec<Line>,
     is_indented: bool,
-}
-
-pub fn is_blank(byte: &u8) -> bool {
-    matches!(byte, b' ' | b'\t')
 }
 
 /// The blanks that the line of `at` begins with.

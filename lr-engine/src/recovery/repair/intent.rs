@@ -2,9 +2,9 @@
 
 use super::changes::{Insertion, Step};
 use super::history::Passed;
-use super::indentation::{indentation, is_blank};
+use super::indentation::indentation;
 use super::search::{Edit, Search};
-use crate::characters::{line_end, line_start};
+use crate::characters::{is_blank, line_end, line_start};
 use crate::mark::{Gap, Mark};
 use crate::parser::{Ahead, Head};
 use crate::tables::{Empty, TerminalId};

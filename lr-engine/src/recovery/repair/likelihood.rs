@@ -35,9 +35,8 @@ impl Search<'_, '_> {
 
     /// Of two separators, the one that ends more is the likelier, and then a comma.
     pub(super) fn ending(&self, candidate: &Candidate) -> Option<(usize, bool)> {
-        let (&Edit::Insert(first), tables) = (candidate.edits.first()?, self.probe.tables) else {
-            return None;
-        };
+        let Edit::Insert(first) = *candidate.edits.first()? else { return None };
+        let tables = self.probe.tables;
         let is_comma = tables.name(first) == ",";
         tables
             .hints

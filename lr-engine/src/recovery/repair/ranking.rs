@@ -145,7 +145,8 @@ impl Search<'_, '_> {
             if !next.iter().any(is_cheap)
                 && let Some(distance) = lowest(&mut parses.iter().filter(|parse| is_cheap(parse)))
             {
-                (cheapest, horizon) = (Some(distance), horizon.max(position + MARGIN));
+                cheapest = Some(distance);
+                horizon = horizon.max(position + MARGIN);
             }
             if next.is_empty() {
                 return cheapest

@@ -166,7 +166,8 @@ impl Search<'_, '_> {
     }
 
     fn read_all(&mut self, heads: &[Head], mark: Mark) -> Option<(Vec<Head>, Mark)> {
-        let ((matched, mark), mut after) = (self.peek(heads, mark), Vec::new());
+        let (matched, mark) = self.peek(heads, mark);
+        let mut after = Vec::new();
         self.steps = self.steps.checked_sub(1)?;
         self.probe.read(heads, matched, &mut after);
         (!after.is_empty()).then_some((after, mark))

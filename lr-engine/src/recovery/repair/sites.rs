@@ -192,8 +192,8 @@ impl History<'_> {
     fn suggested(&self, search: &Search<'_, '_>, index: usize) -> Vec<Vec<Edit>> {
         let tables = search.probe.tables;
         let last = self.tokens.len() - 1;
-        let (Ahead { matched, span, .. }, wrong) =
-            (self.tokens[index].token, self.wrong().token.matched);
+        let Ahead { matched, span, .. } = self.tokens[index].token;
+        let wrong = self.wrong().token.matched;
         let has = |terminal, wanted| tables.hints.has(terminal, wanted);
         let distance = |&keyword: &TerminalId| {
             let name = tables.name(keyword);

@@ -1,10 +1,10 @@
 //! The labels beside the primary one: what is still open, and what to change.
 
 use super::Case;
-use crate::characters::has_line_end;
+use crate::characters::{has_line_end, is_blank};
 use crate::error::{List, Open, near_miss};
 use crate::recovery::repair::changes::{Change, Insertion};
-use crate::recovery::repair::indentation::{indentation, is_blank};
+use crate::recovery::repair::indentation::indentation;
 use crate::report::diagnostic::{Label, LabelKind};
 use crate::report::quoting::{mention, quoted};
 use crate::report::things::Kind;

@@ -42,7 +42,7 @@ impl<'s, 'g, G, X: Slice + ?Sized> Builder<'s, 'g, G, X> {
     /// Puts a token on the tape, with the trivia before it.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn write<P: TryInto<usize> + Clone>(&mut self, terminal: TerminalId, span: &Span<P>) {
-        let given = Span { start: offset(&span.start), end: offset(&span.end) };
+        let given = span.map(offset);
         let tape = &mut self.growth.tape;
         let end = match &mut self.gaps {
             Gaps::Lexed(lexed) => {

@@ -83,7 +83,8 @@ impl<X: Slice + ?Sized> Store<'_, X> {
             } else if self[left].after == at.node {
                 return Some(left);
             }
-            (below, left) = (self[below].parent, self[left].after);
+            below = self[below].parent;
+            left = self[left].after;
         }
         None
     }

@@ -138,7 +138,8 @@ impl Tape {
             while at > self.offset(first)
                 && let Some(trivia) = self.trivia_at(at - 1)
             {
-                (outermost, at) = (Some(trivia), self.offset(trivia));
+                outermost = Some(trivia);
+                at = self.offset(trivia);
             }
             if let Some(trivia) = outermost {
                 self.move_to(trivia.entry()..=end.next().entry(), at);
@@ -150,7 +151,8 @@ impl Tape {
             while at < self.offset(end)
                 && let Some(trivia) = self.trivia_at(at)
             {
-                (outermost, at) = (Some(trivia), self.offset(trivia.next()));
+                outermost = Some(trivia);
+                at = self.offset(trivia.next());
             }
             if let Some(trivia) = outermost {
                 self.move_to(first.entry()..=trivia.entry(), at);
