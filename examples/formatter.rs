@@ -87,7 +87,7 @@ impl<'t> Printer<'t> {
         }
     }
 
-    /// A trailing comment stays on its node's line if it was there.
+    /// A trailing comment stays on its node's line if it was there. Once one has left that line, each gets its own.
     fn end_line(&mut self) {
         let mut gap = Gap::Blank;
         for comment in std::mem::take(&mut self.trailing) {
@@ -97,8 +97,13 @@ impl<'t> Printer<'t> {
                     own.is_trivia() && !own.is_comment() && own.text().contains(['\r', '\n'])
                 })
             });
-            self.write(if is_alone { Gap::Line } else { gap }, comment.text());
-            gap = if comment.kind() == "LINE_COMMENT" { Gap::Line } else { Gap::Blank };
+            if is_alone {
+                gap = Gap::Line;
+            }
+            self.write(gap, comment.text());
+            if comment.kind() == "LINE_COMMENT" {
+                gap = Gap::Line;
+            }
             self.gap = Gap::Line;
         }
     }

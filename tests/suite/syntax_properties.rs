@@ -125,7 +125,7 @@ fn check<V: View<'static, Text = str>, E>(syntax: &Syntax<'_, V, E>, text: &str)
         assert!(token.kind() != "UNKNOWN" || token.parent().is_error());
         end = token.span().end;
     }
-    assert_eq!((end, syntax.token_at(end)), (text.len(), None));
+    assert_eq!((end, syntax.token_at(end)), (text.len(), tokens.last().copied()));
     let entered = syntax
         .node()
         .walk()

@@ -1,9 +1,8 @@
 //! Short names for the types that `syntax_` gives.
 
-use super::views::view_name;
 use crate::emit::scope::{Names, Scope};
 use crate::lower::Views;
-use crate::syntax::Sites;
+
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
@@ -21,7 +20,7 @@ impl SyntaxAliases {
         module: &Ident,
         has_lexer: bool,
         views: &Views,
-        sites: &Sites,
+        roots: &[Ident],
     ) -> Self {
         let Names { runtime, private, .. } = &scope.names;
         let lexer =
@@ -49,8 +48,7 @@ impl SyntaxAliases {
             default = quote!(= <__Errors as #private::HasError>::Error);
         }
         let mut taken = Vec::from_iter(views.types.values().map(|view| view.name.clone()));
-        for &root in views.roots.values().flatten() {
-            let root = view_name(&views.types[root], sites);
+        for root in roots {
             for name in ["Syntax".to_owned(), format!("{root}Syntax")] {
                 if !taken.contains(&name) {
                     let docs = format!(

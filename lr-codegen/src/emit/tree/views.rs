@@ -29,8 +29,11 @@ pub fn views_module(
     let writer = ViewWriter { views, kinds, sites, private, untyped, text, node };
     let types = views.types.values().map(|view| writer.view(view));
     let table = kinds.table(private, views);
+    let roots = Vec::from_iter(
+        views.roots.values().flatten().map(|&root| view_name(&views.types[root], sites)),
+    );
     let SyntaxAliases { inside, outside } =
-        SyntaxAliases::new(scope, &name, block.lexer.is_some(), views, sites);
+        SyntaxAliases::new(scope, &name, block.lexer.is_some(), views, &roots);
     // The module is as visible as the most visible entry point: `pub` is shorter than any `pub(…)`.
     let visibilities = block.definitions.values().filter_map(|rule| rule.visibility.as_ref());
     let visibility =
@@ -57,7 +60,7 @@ pub fn root_type(
     Some(quote!(#module::#name<'static>))
 }
 
-pub(super) fn view_name(view: &View, sites: &Sites) -> Ident {
+fn view_name(view: &View, sites: &Sites) -> Ident {
     Ident::new(&view.name, unlinted(sites.first(view.site)))
 }
 
