@@ -58,7 +58,26 @@ where
     };
     let unfinished = syntax.errors().iter().filter(is_open_ended);
     syntax.store.notes.unfinished = unfinished.map(|error| error.span().into()).collect();
+    syntax.store.notes.endless_comment = endless_comment(&syntax, contents);
     syntax
+}
+
+/// The start of a comment that is never closed. That is the last error: the lexer's, or a syntax error where the
+/// lexer has cut `/*` into `/` and `*`.
+fn endless_comment<V: View<'static>, A, K>(
+    syntax: &Syntax<'_, V, Error<LexError, A, usize, K>>,
+    contents: Contents<'_>,
+) -> Option<usize> {
+    let error = syntax.errors().last()?;
+    let start = error.span().start;
+    if let ErrorKind::Lexer(LexError::Unfinished { terminal: None, found: None, .. }) = error.kind()
+    {
+        return Some(start);
+    }
+    let editor = Editor::new(contents.bytes(), Some(contents));
+    let tokens = (start.saturating_sub(1)..=start).filter_map(|at| syntax.token_at(at));
+    let mut spans = tokens.filter(|token| !token.is_trivia()).map(|token| Span::from(token.span()));
+    Some(spans.find(|&span| editor.opens_endless_comment(syntax.store.tables, span))?.start)
 }
 
 /// A view of any node.

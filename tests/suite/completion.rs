@@ -98,6 +98,15 @@ on_each_backend! {
     }
 
     #[test]
+    fn what_has_just_been_typed_is_not_repaired_away() {
+        for after in ["", "\nselect b from u;"] {
+            assert_eq!(at(&format!("select a from t\nselect ¦{after}")), "[] NAME(Query.columns)");
+            assert_eq!(at(&format!("select a from t\nselect b ¦{after}")), "[] , from");
+        }
+        assert_eq!(at("selct a ¦from t;"), "[] , from");
+    }
+
+    #[test]
     fn any_offset_is_a_cursor() {
         for text in ["", "é", "select é from 😀 ?", "select 'é", "/* é"] {
             let syntax = Sql.syntax_script(text);
@@ -146,6 +155,32 @@ on_each_backend! {
         let count = |text: &str| Blocks.syntax_file(text).completions(text.len()).items.len();
         assert_eq!(count("# see a"), 0);
         assert_eq!(count("<note>"), 2);
+    }
+
+    struct Shell;
+
+    grammar! {
+        #[lr(syntax = shell)]
+        impl<'s> Shell {
+            lexer &'s str { skip " ", skip BLOCK = r"/\*[^*]*\*/", NAME = "[a-z][a-z-]*", VARIABLE = r"\$[a-z]+" }
+
+            pub rule line { name:NAME (VARIABLE | "/" NAME | "*")* }
+        }
+    }
+
+    #[test]
+    fn the_lexer_says_what_a_word_is() {
+        let typed = |text: &str| Shell.syntax_line(text).completions(text.len());
+        assert_eq!(typed("my-").span, 0..3);
+        assert_eq!(typed("a $").span, 2..3);
+        assert_eq!(typed("a $").items[0].terminal.name(), "VARIABLE");
+    }
+
+    #[test]
+    fn a_comment_that_is_never_closed_takes_the_rest() {
+        let syntax = Shell.syntax_line("a /* b ");
+        assert_eq!(syntax.completions(7).items, []);
+        assert_eq!(Vec::from_iter(syntax.highlights()), [(0..1, "variable"), (2..7, "comment")]);
     }
 
     struct Letters;

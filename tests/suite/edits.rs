@@ -88,6 +88,47 @@ fn an_item_takes_a_separator_and_its_comments_along() {
 }
 
 #[test]
+fn a_comment_that_is_about_something_else_stays() {
+    assert_eq!(without("#licence\n\n#1\na;\nb;", &["a;"]), "#licence\n\nb;");
+    assert_eq!(without("a;\n  #more of a\nb;\nc;", &["b;"]), "a;\n  #more of a\nc;");
+}
+
+struct Commands;
+
+lr_rt::grammar! {
+    #[lr(syntax = commands)]
+    impl<'s> Commands {
+        lexer &'s str { skip r"\s+", skip LINE = "#.*", NAME = "[a-z]+", #[verbatim] TEXT = "[^'{]+" }
+
+        pub rule all { (commands:command end)* }
+        rule end { ";", "." }
+        rule command { #[node(Run)] name:NAME, #[node(Say)] "'" (TEXT | hole)* "'" }
+        rule hole { "{" name:NAME "}" }
+    }
+}
+
+fn without_command(text: &str, old: &str) -> Result<String, EditError> {
+    let syntax = Commands.syntax_all(text);
+    let mut edit = syntax.edit();
+    edit.remove(part(syntax.node(), old));
+    edit.finish()
+}
+
+#[test]
+fn a_separator_can_be_a_rule() {
+    assert_eq!(without_command("a; b. c;", "b").unwrap(), "a; c;");
+    assert_eq!(without_command("a; #1\nb; #2\n", "a").unwrap(), "b; #2\n");
+}
+
+#[test]
+fn blanks_that_are_tokens_stay() {
+    assert_eq!(without_command("'{a} {b}';", "{b}").unwrap(), "'{a} ';");
+    assert_eq!(without_command("'{a}\n{b}{c} ';", "{b}").unwrap(), "'{a}\n{c} ';");
+    // The two blanks would become one token.
+    assert!(matches!(without_command("'{a} {b} {c}';", "{b}"), Err(EditError::Regroups { .. })));
+}
+
+#[test]
 fn edits_that_regroup_are_refused() {
     for (text, old, new) in [
         ("a * b;", "a", "x + y"),

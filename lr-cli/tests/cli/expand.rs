@@ -68,6 +68,8 @@ fn the_macros_imports_go() {
         ("use lr_rt::{grammar, Error};\n", "use lr_engine::{Error};\n"),
         ("use lr_rt::{Error, grammar};\n", "use lr_engine::{Error};\n"),
         ("#[macro_use]\nextern crate lr_rt;\n", "extern crate lr_engine;\n"),
+        ("use lr_rt::*;\n", "#[allow(unused_imports)]\nuse lr_engine::*;\n"),
+        ("use lr_rt as lr;\n", "#[allow(unused_imports)]\nuse lr_engine as lr;\n"),
         ("use other::lr_rt::grammar as g;\n", "use other::lr_rt::grammar as g;\n"),
     ] {
         let expansion =

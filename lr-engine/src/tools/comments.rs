@@ -5,7 +5,7 @@
 
 use crate::characters::has_line_end;
 use crate::input::text::Slice;
-use crate::tables::{TerminalId, Trait};
+use crate::tables::{FieldId, TerminalId, Trait};
 use crate::tree::syntax::store::Store;
 use crate::tree::syntax::tape::Slot;
 use crate::tree::syntax::{Element, Node, Token};
@@ -42,6 +42,10 @@ impl<X: Slice + ?Sized> Token<'_, X> {
     pub fn is_comment(self) -> bool {
         !self.is_missing && self.store.is_comment(self.at.slot)
     }
+
+    pub(super) fn has(self, wanted: Trait) -> bool {
+        self.store.tables.hints.has(TerminalId(self.kind_id().0.into()), wanted)
+    }
 }
 
 impl<'t, X: Slice + ?Sized> Element<'t, X> {
@@ -50,11 +54,18 @@ impl<'t, X: Slice + ?Sized> Element<'t, X> {
         self.span().is_empty() || self.token().is_some_and(Token::is_trivia)
     }
 
+    /// The token, or the only one of a node that has no binding, such as that of `rule end { ";", END }`.
+    pub(super) fn sign(self) -> Option<Token<'t, X>> {
+        let Some(node) = self.node() else { return self.token() };
+        let is_unbound = matches!(self.field(), FieldId::NONE | FieldId::HIDDEN);
+        let mut children = node.children();
+        children.next()?.token().filter(|_| is_unbound && children.next().is_none())
+    }
+
     /// Whether it is a separator or an operator. A comment after one still trails the node before that.
     fn is_connective(self) -> bool {
-        self.token().is_some_and(|token| {
-            let terminal = TerminalId(token.kind_id().0.into());
-            let has = |wanted| token.store.tables.hints.has(terminal, wanted);
+        self.sign().is_some_and(|token| {
+            let has = |wanted| token.has(wanted);
             (has(Trait::Separator) || has(Trait::Operator))
                 && !has(Trait::Opener)
                 && !has(Trait::Closer)

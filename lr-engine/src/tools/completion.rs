@@ -1,18 +1,18 @@
 //! What can come at a cursor.
 
-use super::highlights::STRING;
-use super::retrace::Retrace;
+use super::retrace::{JUST_TYPED, Retrace};
 use super::roles::Role;
-use crate::characters::{is_in_word, is_line_end};
-use crate::error::Terminal;
-use crate::input::text::{Contents, Reader, Slice};
+use crate::error::{Terminal, near_miss};
+use crate::input::text::Slice;
 use crate::mark::{Gap, Phase};
 use crate::span::Span;
 use crate::tables::{Empty, Straying, TerminalId};
+use crate::tree::syntax::notes::Detour;
 use crate::tree::syntax::store::Store;
 use crate::tree::syntax::tape::Slot;
 use crate::tree::syntax::{Syntax, View};
 use alloc::vec::Vec;
+use core::iter::successors;
 use core::ops::Range;
 
 /// What can be typed at a cursor.
@@ -58,61 +58,6 @@ impl<V: View<'static>, E> Syntax<'_, V, E> {
 }
 
 impl<X: Slice + ?Sized> Store<'_, X> {
-    /// What is being typed at `offset`, unless that is a comment or a string.
-    fn typed_at(&self, offset: usize) -> Option<Range<usize>> {
-        let text = self.text.bytes();
-        let is_around = |span: &Span| {
-            span.start < offset
-                && offset <= span.end
-                && !text[span.start..offset].iter().copied().all(is_in_word)
-        };
-        if self.notes.unfinished.iter().any(is_around) {
-            return None;
-        }
-        let Some(slot) = offset.checked_sub(1).and_then(|last| self.tape.slot_at(last)) else {
-            return Some(offset..offset);
-        };
-        let mut span = self.span(slot, slot.next());
-        let terminal = TerminalId(self.tape.kind(slot).0.into());
-        let is_inside = offset < span.end;
-        if self.is_comment(slot) {
-            return (!is_inside && self.is_closed(span)).then_some(offset..offset);
-        } else if self.is_trivia(self.tape.kind(slot)) {
-            return Some(offset..offset);
-        } else if self.class(slot) == Some(STRING) {
-            return (!is_inside && !self.is_verbatim(terminal)).then_some(offset..offset);
-        } else if !is_inside
-            && !(is_in_word(text[offset - 1]) && self.class(slot) != Some("operator"))
-        {
-            return Some(offset..offset);
-        }
-        // The start of a keyword may be no token, or several that match nothing.
-        while terminal == self.tables.unmatched()
-            && let Some(previous) = span
-                .start
-                .checked_sub(1)
-                .filter(|&at| is_in_word(text[at]))
-                .and_then(|at| self.tape.slot_at(at))
-        {
-            span.start = self.tape.offset(previous);
-        }
-        Some(span)
-    }
-
-    /// Whether a letter that is typed just after the `comment` would be no part of it.
-    fn is_closed(&self, comment: Range<usize>) -> bool {
-        let text = self.text.bytes();
-        let longer = [&text[comment.clone()], b"a"].concat();
-        if let Some(contents) = self.functions.and_then(|own| Contents::new(&longer, own)) {
-            let skip = Reader::new(self.tables, contents).skip((0..longer.len()).into(), true);
-            return skip.is_some_and(|(_, end)| end < longer.len());
-        }
-        // The user's lexer cannot be asked. A comment that ends its line is open, unless it has a usual closer.
-        let closers: [&[u8]; 7] = [b"\n", b"*/", b"*)", b"-}", b"|#", b"]]", b"-->"];
-        text.get(comment.end).is_some_and(|&byte| !is_line_end(byte))
-            || closers.iter().any(|closer| text[..comment.end].ends_with(closer))
-    }
-
     /// The place on the tape after the last token with a text that ends by `offset`, and where that ends.
     fn after_last_token(&self, offset: usize) -> (Slot, usize) {
         let mut at = offset;
@@ -124,6 +69,27 @@ impl<X: Slice + ?Sized> Store<'_, X> {
             at = span.start;
         }
         (Slot::default(), 0)
+    }
+
+    /// Where the repair begins that has deleted one of the last tokens before `end`, if one has. A misspelt keyword
+    /// does not count.
+    fn repair_of_typed(&self, end: usize) -> Option<usize> {
+        let start_of_last = |&end: &usize| {
+            let (after, end) = self.after_last_token(end);
+            (end > 0).then(|| self.tape.offset(after.previous().previous()))
+        };
+        let first = successors(Some(end), start_of_last).take(JUST_TYPED + 1).last()?;
+        let mut last = None;
+        let deleted = self.notes.detours.iter().find_map(|&(slot, detour)| {
+            let previous = last.replace((slot, detour));
+            let Detour::Skip = detour else { return None };
+            let token = self.tape.past(slot, |kind| self.is_trivia(kind));
+            let span = self.span(token, token.next());
+            let is_misspelt = matches!(previous, Some((own, Detour::Insert(keyword)))
+                if own == slot && near_miss(&self.text.bytes()[span.clone()], self.tables.name(keyword)).is_some());
+            ((first..end).contains(&span.start) && !span.is_empty() && !is_misspelt).then_some(span.start)
+        })?;
+        self.notes.errors.iter().map(|error| error.repaired_from).rfind(|&from| from <= deleted)
     }
 
     fn completions(&self, start: usize) -> Vec<Completion> {
@@ -139,9 +105,16 @@ impl<X: Slice + ?Sized> Store<'_, X> {
         // An error that shows only after the last token may be just what has not been typed yet.
         let later = self.notes.errors.iter().filter(|error| error.at >= last_end);
         let unrepaired = later.map(|error| error.repaired_from).fold(last_end, usize::min);
-        let mut retrace = Retrace::new(self);
-        retrace.follow(self.after_last_token(unrepaired).0);
-        retrace.read(end);
+        let up_to = |unrepaired| {
+            let mut retrace = Retrace::new(self);
+            retrace.follow(self.after_last_token(unrepaired).0);
+            let is_whole = retrace.read(end);
+            (retrace, is_whole)
+        };
+        // A repair may also have deleted what has just been typed, because nothing follows that yet.
+        let undone = self.repair_of_typed(last_end).map(|from| up_to(from.min(unrepaired)));
+        let (mut retrace, _) =
+            undone.filter(|(_, is_whole)| *is_whole).unwrap_or_else(|| up_to(unrepaired));
         let mut items = self.items(&mut retrace, start);
         if items.is_empty() && !self.notes.errors.is_empty() {
             // The line before the cursor cannot end as it stands, so its repair counts after all.
@@ -161,33 +134,23 @@ impl<X: Slice + ?Sized> Store<'_, X> {
     fn items(&self, retrace: &mut Retrace<'_, X>, start: usize) -> Vec<Completion> {
         let tables = self.tables;
         let line = retrace.line(start);
-        let (mut probe, heads) = retrace.parser.probe();
+        let mut trying = retrace.trying();
         let mut items = Vec::new();
         for terminal in tables.terminals().filter(|&terminal| terminal != TerminalId::END) {
-            let mut heads = heads.clone();
-            let mut mark = retrace.mark;
-            match tables.layout.role(terminal) {
+            let mut heads = match tables.layout.role(terminal) {
                 // A line can still be ended, but a margin cannot be typed after the blanks.
-                Some(Empty::LineEnd) if line.gap != Gap::LineEnd && mark.layout.depth == 0 => {}
-                Some(_) => continue,
-                None => {
-                    while let Some(empty) = retrace.layouter.empty_token(
-                        tables,
-                        self.text.bytes(),
-                        mark,
-                        terminal,
-                        line,
-                        &mut |own| probe.admits(&heads, own),
-                    ) {
-                        heads = probe.after(heads, [empty.matched]);
-                        mark = empty.next;
-                    }
+                Some(Empty::LineEnd)
+                    if line.gap != Gap::LineEnd && trying.mark.layout.depth == 0 =>
+                {
+                    trying.heads.clone()
                 }
-            }
+                Some(_) => continue,
+                None => trying.before(terminal, line).0,
+            };
             let variant = tables.layout.variant(terminal, line.gap);
 
             let mut roles = Vec::new();
-            probe.allowing(Straying::Never, |probe| {
+            trying.probe.allowing(Straying::Never, |probe| {
                 heads.retain(|&head| probe.can_take(head, variant));
                 heads.iter().for_each(|&head| self.add_roles(probe, head, variant, &mut roles));
             });

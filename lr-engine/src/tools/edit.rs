@@ -124,7 +124,7 @@ impl<'t, X: Slice + ?Sized> Edit<'t, X> {
         let removal = |old| Splice { old, text: Vec::new(), purpose: Purpose::Remove };
         // Two removals may share a separator or a blank, but not their own text.
         Splices::new(self.removed.iter().map(|element| removal(element.span())).collect())?;
-        self.splices.extend(removal::ranges(old, self.removed).into_iter().map(removal));
+        self.splices.extend(removal::ranges(self.store, self.removed).into_iter().map(removal));
         let splices = Splices::new(self.splices)?;
         let new = splices.apply(old);
         let text = X::of(&new).unwrap_or_else(|| unreachable());

@@ -47,7 +47,7 @@ impl fmt::Display for EditError {
                 write!(f, "the new text has an error at {at}: {message}")
             }
             Self::Regroups { at } => {
-                write!(f, "the edits would regroup the text at {at}; parentheses may prevent that")
+                write!(f, "the edits would regroup the text at {at}, or cut it into other tokens")
             }
             Self::OtherTree => f.write_str("an edit was given a part of another tree"),
             Self::NeedsLexer => {

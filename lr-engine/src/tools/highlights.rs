@@ -13,6 +13,7 @@ use core::cmp::Reverse;
 use core::ops::Range;
 
 pub const STRING: &str = "string";
+const COMMENT: &str = "comment";
 const KEYWORD: &str = "keyword";
 const VARIABLE: &str = "variable";
 
@@ -65,7 +66,7 @@ impl<X: Slice + ?Sized> Store<'_, X> {
         let terminal = TerminalId(kind.0.into());
         let text = &self.text.bytes()[self.span(slot, slot.next())];
         if self.is_trivia(kind) {
-            return self.is_comment(slot).then_some("comment");
+            return self.is_comment(slot).then_some(COMMENT);
         }
         Some(match (nature(terminal), text) {
             (_, []) => return None,
@@ -112,7 +113,12 @@ impl<V: View<'static>, E> Syntax<'_, V, E> {
         let mut coming = store.notes.highlights.clone();
         coming.sort_by_key(|symbol| (Reverse(symbol.first), symbol.end));
         let mut open = Vec::<(Highlight, bool)>::new();
-        store.tape.slots_from(Slot::default()).filter_map(move |slot| {
+        let length = store.text.bytes().len();
+        let endless = store.notes.endless_comment;
+        let slots = store.tape.slots_from(Slot::default());
+        let slots = slots
+            .take_while(move |&slot| endless.is_none_or(|start| store.tape.offset(slot) < start));
+        let tokens = slots.filter_map(move |slot| {
             let mut class = store.class_by(slot, |terminal| natures[terminal.index()])?;
             while open.pop_if(|(symbol, _)| symbol.end <= slot).is_some() {}
             while let Some(symbol) = coming.pop_if(|symbol| symbol.first <= slot) {
@@ -124,6 +130,7 @@ impl<V: View<'static>, E> Syntax<'_, V, E> {
                 class = store.entry.meanings.classes[usize::from(symbol.class)];
             }
             Some((store.span(slot, slot.next()), class))
-        })
+        });
+        tokens.chain(endless.map(|start| (start..length, COMMENT)))
     }
 }

@@ -4,7 +4,7 @@
 //! |---|---|
 //! | `highlights` | the class of each token |
 //! | `comments` | the node that each comment belongs to |
-//! | `completion` | what can come at a cursor; `retrace` finds the parser's stack there, and `roles` the bindings |
+//! | `completion` | what can come at a cursor; `typed` finds the word there, `retrace` the parser's stack, and `roles` the bindings |
 //! | `edit` | changes to the text; `removal` says what goes with a list's item, and `outline` finds a regrouping |
 
 mod comments;
@@ -17,6 +17,7 @@ mod removal;
 mod retrace;
 mod roles;
 mod splices;
+mod typed;
 
 pub use completion::{Completion, Completions};
 pub use edit::Edit;

@@ -1,10 +1,11 @@
 //! What goes with an element that is removed: one separator, its own comments, and the blanks that would be left over.
 
-use crate::characters::{is_blank, is_line_end, origin};
+use crate::characters::{count_line_ends, is_blank, is_line_end, origin};
 use crate::input::text::Slice;
-
-use crate::tables::{FieldId, TerminalId, Trait};
-use crate::tree::syntax::Element;
+use crate::recovery::repair::indentation::{indentation, width};
+use crate::tables::{FieldId, Trait};
+use crate::tree::syntax::store::Store;
+use crate::tree::syntax::{Element, Node};
 use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -14,20 +15,33 @@ fn separator<'t, X: Slice + ?Sized>(
     mut siblings: impl Iterator<Item = Element<'t, X>>,
 ) -> Option<Element<'t, X>> {
     let sibling = siblings.find(|own| !own.is_filler())?;
-    let token = sibling.token()?;
-    let has = |wanted| token.store.tables.hints.has(TerminalId(token.kind_id().0.into()), wanted);
-    let is_of_list = sibling.field() == FieldId::HIDDEN
-        && !has(Trait::Opener)
-        && !has(Trait::Closer)
-        && !has(Trait::Valued);
-    (is_of_list || token.text().bytes() == b",").then_some(sibling)
+    let sign = sibling.sign()?;
+    let is_plain = !sign.has(Trait::Opener) && !sign.has(Trait::Closer) && !sign.has(Trait::Valued);
+    (sibling.field() == FieldId::HIDDEN && is_plain || sign.text().bytes() == b",")
+        .then_some(sibling)
 }
 
-/// The ranges to delete from `text`, in order and apart.
+/// The leading comments that are about `node`. One that a blank line parts from it may be a heading or a licence, and
+/// one that is indented further belongs to the block above.
+fn comments_about<X: Slice + ?Sized>(node: Node<'_, X>, text: &[u8]) -> Vec<Range<usize>> {
+    let mut comments = Vec::from_iter(node.leading_comments().map(|comment| comment.span()));
+    let margin = |at| width(indentation(text, at));
+    let mut next = node.span().start;
+    let is_about = |comment: &&Range<usize>| {
+        let gap =
+            &text[comment.end - 1..core::mem::replace(&mut next, comment.start).max(comment.end)];
+        count_line_ends(gap) < 2 && margin(comment.start) <= margin(node.span().start)
+    };
+    let count = comments.iter().rev().take_while(is_about).count();
+    comments.split_off(comments.len() - count)
+}
+
+/// The ranges to delete from the text of `store`, in order and apart.
 pub fn ranges<X: Slice + ?Sized>(
-    text: &[u8],
+    store: &Store<'_, X>,
     mut elements: Vec<Element<'_, X>>,
 ) -> Vec<Range<usize>> {
+    let text = store.text.bytes();
     elements.sort_by_key(|element| element.span().start);
     let mut parts = Vec::new();
     // The starts of the removed items after which no item stays. Each takes the separator before it.
@@ -35,19 +49,15 @@ pub fn ranges<X: Slice + ?Sized>(
     for element in elements.into_iter().rev() {
         parts.push(element.span());
         if let Some(node) = element.node() {
-            parts.extend(
-                node.leading_comments()
-                    .chain(node.trailing_comments())
-                    .map(|comment| comment.span()),
-            );
+            parts.extend(comments_about(node, text));
+            parts.extend(node.trailing_comments().map(|comment| comment.span()));
         }
         if element.is_filler() || separator([element].into_iter()).is_some() {
             continue;
         }
         let stays_after = |next: &Element<'_, X>| {
-            next.following()
-                .find(|own| !own.is_filler())
-                .is_none_or(|item| !at_end.contains(&item.span().start))
+            let item = next.following().find(|own| !own.is_filler());
+            item.is_none_or(|item| !at_end.contains(&item.span().start))
         };
         let next = separator(element.following()).filter(stays_after);
         if next.is_none() {
@@ -57,10 +67,16 @@ pub fn ranges<X: Slice + ?Sized>(
     }
     parts.retain(|part| !part.is_empty());
     parts.sort_by_key(|part| part.start);
-    let joined = merged(parts, |between| text[between].iter().all(is_blank));
-    merged(joined.into_iter().map(|range| with_blanks(text, range)).collect(), |between| {
-        between.is_empty()
-    })
+    // Blanks can be tokens too, as between the quotes of a string.
+    let joined =
+        merged(parts, |gap| text[gap.clone()].iter().all(is_blank) && !store.has_token_in(&gap));
+    let widened = joined.into_iter().map(|range| {
+        let wide = with_blanks(text, range.clone());
+        let has_token = store.has_token_in(&(wide.start..range.start))
+            || store.has_token_in(&(range.end..wide.end));
+        if has_token { range } else { wide }
+    });
+    merged(widened.collect(), |gap| gap.is_empty())
 }
 
 fn merged(

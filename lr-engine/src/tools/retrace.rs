@@ -5,19 +5,58 @@ use crate::input::Piece;
 use crate::input::layout::{Layouter, Line, token_with_text};
 use crate::input::text::{Contents, Reader, Slice, usual_line};
 use crate::mark::{Gap, Mark};
-use crate::parser::Parser;
+use crate::parser::{Head, Parser, Probe};
 use crate::span::Span;
-use crate::tables::{Empty, Start, TerminalId};
+use crate::tables::{Empty, Start, TerminalId, Trait};
 use crate::tree::syntax::notes::Detour;
 use crate::tree::syntax::store::Store;
 use crate::tree::syntax::tape::Slot;
+use alloc::vec::Vec;
+
+/// So many tokens before the cursor count as just typed. A repair is confirmed by as many.
+pub const JUST_TYPED: usize = 3;
+
+/// A token of the text, and the gap before it.
+#[derive(Clone, Copy)]
+struct Typed {
+    piece: Piece,
+    line: Line,
+}
+
+/// The parser's stacks and the lexer's state, for trying tokens that may not be taken.
+pub struct Trying<'t> {
+    pub probe: Probe<'t>,
+    pub heads: Vec<Head>,
+    pub mark: Mark,
+    layouter: &'t mut Layouter,
+    text: &'t [u8],
+}
+
+impl Trying<'_> {
+    /// The stacks and the mark after the empty tokens that would come before a token of `terminal`.
+    #[inline]
+    pub fn before(&mut self, terminal: TerminalId, line: Line) -> (Vec<Head>, Mark) {
+        let Self { probe, layouter, text, .. } = self;
+        let mut heads = self.heads.clone();
+        let mut mark = self.mark;
+        while let Some(empty) =
+            layouter.empty_token(probe.tables, text, mark, terminal, line, &mut |own| {
+                probe.admits(&heads, own)
+            })
+        {
+            heads = probe.after(heads, [empty.matched]);
+            mark = empty.next;
+        }
+        (heads, mark)
+    }
+}
 
 pub struct Retrace<'r, X: Slice + ?Sized> {
     store: &'r Store<'r, X>,
-    pub parser: Parser,
+    parser: Parser,
     /// With a lexer that has layout: its state after the last token.
     pub mark: Mark,
-    pub layouter: Layouter,
+    layouter: Layouter,
     reader: Option<Reader<'r>>,
     may_join: bool,
     /// The next entry of the tape, and the detours that are still to come.
@@ -49,7 +88,11 @@ impl<'r, X: Slice + ?Sized> Retrace<'r, X> {
 
     /// What lies between the last token and `start`.
     pub fn line(&mut self, start: usize) -> Line {
-        let gap = Span { start: self.mark.offset.min(start), end: start };
+        self.line_after(self.mark.offset, start)
+    }
+
+    fn line_after(&mut self, end: usize, start: usize) -> Line {
+        let gap = Span { start: end.min(start), end: start };
         self.reader.as_mut().map(|reader| reader.line(gap)).unwrap_or_default()
     }
 
@@ -89,21 +132,23 @@ impl<'r, X: Slice + ?Sized> Retrace<'r, X> {
         }
     }
 
-    /// Takes the tokens before `end` as they stand in the text, and leaves out those that cannot come.
-    pub fn read(&mut self, end: Slot) {
+    /// Takes the tokens before `end` as they stand in the text, and says whether all could come. One that cannot is left
+    /// out, unless it is among the last few and some insertion lets those come.
+    pub fn read(&mut self, end: Slot) -> bool {
         let tables = self.store.tables;
-        while let Some(mut piece) = self.next(end) {
-            while let Some(detour) = self.detour() {
-                if let Detour::Keyword(keyword) = detour {
-                    piece.matched = keyword;
-                }
+        let text = self.store.text.bytes();
+        let tokens = self.tokens(end);
+        let mut is_whole = true;
+        for (index, &Typed { piece, line }) in tokens.iter().enumerate() {
+            let rest = &tokens[index..];
+            if rest.len() <= JUST_TYPED && !self.fits(&[], &rest[..1]) {
+                let inserted = self.insertion(rest);
+                is_whole &= inserted.is_some();
+                inserted
+                    .into_iter()
+                    .flatten()
+                    .for_each(|terminal| self.recover(Detour::Insert(terminal)));
             }
-            self.slot = self.slot.next().next();
-            if self.reader.is_some() && tables.is_layout(piece.matched, piece.span) {
-                continue;
-            }
-            let line = self.line(piece.span.start);
-            let text = self.store.text.bytes();
             while let Some(empty) = self.layouter.empty_token(
                 tables,
                 text,
@@ -116,6 +161,78 @@ impl<'r, X: Slice + ?Sized> Retrace<'r, X> {
                 self.mark = empty.next;
             }
             self.shift(piece);
+        }
+        is_whole
+    }
+
+    /// Passes the tokens before `end`, and gives those that do not come from the gaps.
+    fn tokens(&mut self, end: Slot) -> Vec<Typed> {
+        let mut tokens = Vec::new();
+        let mut last_end = self.mark.offset;
+        while let Some(mut piece) = self.next(end) {
+            while let Some(detour) = self.detour() {
+                if let Detour::Keyword(keyword) = detour {
+                    piece.matched = keyword;
+                }
+            }
+            self.slot = self.slot.next().next();
+            if self.reader.is_none() || !self.store.tables.is_layout(piece.matched, piece.span) {
+                tokens.push(Typed { piece, line: self.line_after(last_end, piece.span.start) });
+                last_end = piece.span.end;
+            }
+        }
+        tokens
+    }
+
+    /// The likeliest one or two terminals after which `tokens` can come. An opener would excuse any stray closer.
+    fn insertion(&mut self, tokens: &[Typed]) -> Option<Vec<TerminalId>> {
+        let tables = self.store.tables;
+        let all = tables
+            .insertables(|own| own != TerminalId::END && !tables.hints.has(own, Trait::Opener));
+        let firsts =
+            Vec::from_iter(all.iter().copied().filter(|&first| self.parser.expects(first)));
+        let pairs =
+            firsts.iter().flat_map(|&first| all.iter().map(move |&second| [first, second].into()));
+        firsts
+            .iter()
+            .map(|&first| Vec::from([first]))
+            .chain(pairs)
+            .find(|inserted| self.fits(inserted, tokens))
+    }
+
+    /// Whether `tokens` can come after the terminals that are `inserted`.
+    fn fits(&mut self, inserted: &[TerminalId], tokens: &[Typed]) -> bool {
+        let tables = self.store.tables;
+        let text = self.store.text.bytes();
+        let mut trying = self.trying();
+        for &terminal in inserted {
+            trying.heads = trying.probe.after(trying.heads, [terminal]);
+            trying.mark = trying.layouter.after_insertion(
+                tables,
+                text,
+                trying.mark,
+                trying.mark.offset,
+                terminal,
+            );
+        }
+        for &Typed { piece, line } in tokens {
+            let (heads, mark) = trying.before(piece.matched, line);
+            let token = token_with_text(tables, mark, piece, line.gap);
+            trying.heads.clear();
+            trying.probe.read(&heads, token.matched, &mut trying.heads);
+            trying.mark = token.next;
+        }
+        !trying.heads.is_empty()
+    }
+
+    pub fn trying(&mut self) -> Trying<'_> {
+        let (probe, heads) = self.parser.probe();
+        Trying {
+            probe,
+            heads,
+            mark: self.mark,
+            layouter: &mut self.layouter,
+            text: self.store.text.bytes(),
         }
     }
 

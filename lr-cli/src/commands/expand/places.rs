@@ -64,9 +64,7 @@ impl Places {
                 places.calls.extend(call_place(text, before, rest));
             } else if names.is_crate(before, rest) {
                 places.mentions.push(Edit::new(range(&rest[0]), ENGINE));
-                places
-                    .mentions
-                    .extend(macro_import(text, before, rest).map(|range| Edit::new(range, "")));
+                places.mentions.extend(macro_import(text, before, rest));
             }
             None
         });
@@ -140,9 +138,14 @@ fn call_place(text: &str, before: &[TokenTree], rest: &[TokenTree]) -> Option<Ca
         .first()
         .filter(|next| is_punct(next, ';'))
         .map_or(brackets.end, |next| range(next).end);
-    let is_condition = |attribute: &&[TokenTree]| matches!(&attribute[1], TokenTree::Group(group) if group.stream().into_iter().next().is_some_and(|word| is_word(&word, "cfg") || is_word(&word, "cfg_attr")));
-    let line = text[..start].rsplit('\n').next().unwrap_or_default();
-    let margin = &line[..line.len() - line.trim_start().len()];
+    let is_condition = |attribute: &&[TokenTree]| {
+        let TokenTree::Group(group) = &attribute[1] else { return false };
+        group
+            .stream()
+            .into_iter()
+            .next()
+            .is_some_and(|word| is_word(&word, "cfg") || is_word(&word, "cfg_attr"))
+    };
     Some(CallPlace {
         range: start..end,
         preamble: start..path_start,
@@ -154,12 +157,18 @@ fn call_place(text: &str, before: &[TokenTree], rest: &[TokenTree]) -> Option<Ca
             .flatten()
             .cloned()
             .collect(),
-        depth: margin.replace('\t', "    ").len() / 4,
+        depth: margin(text, start).replace('\t', "    ").len() / 4,
     })
 }
 
-/// What imports the macro, where `rest` begins with the crate. That is a whole `use`, or one name in its braces.
-fn macro_import(text: &str, before: &[TokenTree], rest: &[TokenTree]) -> Option<Range<usize>> {
+fn margin(text: &str, at: usize) -> &str {
+    let line = text[..at].rsplit('\n').next().unwrap_or_default();
+    &line[..line.len() - line.trim_start().len()]
+}
+
+/// Takes out what imports the macro, where `rest` begins with the crate: a whole `use`, or one name in its braces.
+fn macro_import(text: &str, before: &[TokenTree], rest: &[TokenTree]) -> Option<Edit> {
+    let removal = |range| Some(Edit::new(range, ""));
     let head = match without_path(before) {
         [head @ .., word] if is_word(word, "use") => head,
         [head @ .., hash, attribute, _, word]
@@ -167,35 +176,35 @@ fn macro_import(text: &str, before: &[TokenTree], rest: &[TokenTree]) -> Option<
                 && is_punct(hash, '#')
                 && attribute.to_string() == "[macro_use]" =>
         {
-            return Some(range(hash).start..range(&before[head.len() + 2]).start);
+            return removal(range(hash).start..range(&before[head.len() + 2]).start);
         }
         _ => return None,
     };
-    if let TokenTree::Group(braces) = rest.get(3)? {
+    let mut last_two = head.iter().rev().take(2).take_while(|token| !is_punct(token, ';'));
+    let visibility = last_two.position(|token| is_word(token, "pub"));
+    let head = &head[..head.len() - visibility.map_or(0, |at| at + 1)];
+    let start = range(&before[without_attributes(head).len()]).start;
+    if is_word(rest.get(1)?, "as") || is_punct(rest.get(3)?, '*') {
+        // It may have served only the macro.
+        return Some(Edit::new(
+            start..start,
+            &format!("#[allow(unused_imports)]\n{}", margin(text, start)),
+        ));
+    } else if let TokenTree::Group(braces) = &rest[3] {
         let inside = Vec::from_iter(braces.stream());
         let names = Vec::from_iter(inside.split_inclusive(|token| is_punct(token, ',')));
         let index = names.iter().position(|name| is_word(&name[0], "grammar"))?;
         let own = names[index];
         match (names.get(index + 1), names[..index].last()) {
-            (Some(next), _) => return Some(range(&own[0]).start..range(&next[0]).start),
+            (Some(next), _) => return removal(range(&own[0]).start..range(&next[0]).start),
             (None, Some(previous)) => {
-                return Some(range(previous.last()?).start..range(own.last()?).end);
+                return removal(range(previous.last()?).start..range(own.last()?).end);
             }
             (None, None) => {}
         }
     } else if !is_word(&rest[3], "grammar") {
         return None;
     }
-    let visibility = head
-        .iter()
-        .rev()
-        .take(2)
-        .take_while(|token| !is_punct(token, ';'))
-        .position(|token| is_word(token, "pub"));
-    let head = &head[..head.len() - visibility.map_or(0, |at| at + 1)];
     let end = range(rest.iter().find(|token| is_punct(token, ';'))?).end;
-    Some(
-        range(&before[without_attributes(head).len()]).start
-            ..text.len() - text[end..].trim_start().len(),
-    )
+    removal(start..text.len() - text[end..].trim_start().len())
 }

@@ -45,6 +45,8 @@ pub struct Notes {
     pub errors: Vec<Noticed>,
     /// The strings and comments that the lexer could not finish.
     pub unfinished: Vec<Span>,
+    /// Where a comment begins that is never closed, and so takes the rest of the text.
+    pub endless_comment: Option<usize>,
     /// An inner one comes before those around it.
     pub highlights: Vec<Highlight>,
 }
