@@ -7,7 +7,7 @@ use crate::input::text::{Contents, Reader, Slice, usual_line};
 use crate::mark::{Gap, Mark};
 use crate::parser::{Head, Parser, Probe};
 use crate::span::Span;
-use crate::tables::{Empty, Start, TerminalId, Trait};
+use crate::tables::{Empty, TerminalId, Trait};
 use crate::tree::syntax::notes::Detour;
 use crate::tree::syntax::store::Store;
 use crate::tree::syntax::tape::Slot;
@@ -58,7 +58,7 @@ pub struct Retrace<'r, X: Slice + ?Sized> {
     pub mark: Mark,
     layouter: Layouter,
     reader: Option<Reader<'r>>,
-    may_join: bool,
+
     /// The next entry of the tape, and the detours that are still to come.
     slot: Slot,
     detours: &'r [(Slot, Detour)],
@@ -80,7 +80,7 @@ impl<'r, X: Slice + ?Sized> Retrace<'r, X> {
             mark,
             layouter: Layouter::default(),
             reader,
-            may_join: tables.lexicon.is_some_and(|lexicon| lexicon.start(Start::Joins).is_some()),
+
             slot: Slot::default(),
             detours: &store.notes.detours,
         }
@@ -93,7 +93,9 @@ impl<'r, X: Slice + ?Sized> Retrace<'r, X> {
 
     fn line_after(&mut self, end: usize, start: usize) -> Line {
         let gap = Span { start: end.min(start), end: start };
-        self.reader.as_mut().map(|reader| reader.line(gap)).unwrap_or_default()
+        let Some(reader) = &mut self.reader else { return Line::default() };
+        let usual = usual_line(reader.tables, reader.text, gap).filter(|_| !reader.may_join(gap));
+        usual.unwrap_or_else(|| reader.line(gap))
     }
 
     /// The next token that is no trivia, if it lies before `end`.
@@ -255,11 +257,7 @@ impl<'r, X: Slice + ?Sized> Retrace<'r, X> {
             Some(_) => self.move_past_empty(terminal),
             None => {
                 if tables.layout.variant(terminal, Gap::LineEnd) != terminal {
-                    let gap = Span { start: self.mark.offset, end: piece.span.start };
-                    let line = usual_line(tables, text, gap).filter(|_| !self.may_join);
-                    terminal = tables
-                        .layout
-                        .variant(terminal, line.unwrap_or_else(|| self.line(gap.end)).gap);
+                    terminal = tables.layout.variant(terminal, self.line(piece.span.start).gap);
                 }
                 self.mark = token_with_text(tables, self.mark, piece, Gap::Nothing).next;
             }

@@ -130,9 +130,11 @@ impl Layouter {
         let state = mark.layout;
         let own = &text[margin.range()];
         let open = self.margins.text(state.margin);
-        if own == open {
+        // `memcmp` is slow on an empty slice, whose address is not mapped.
+        let is_inside = open.is_empty() || own.starts_with(open);
+        if is_inside && own.len() == open.len() {
             return None;
-        } else if own.starts_with(open) {
+        } else if is_inside {
             let margin = self.margins.open(state.margin, own);
             let indent = tables.layout.terminal(Empty::Indent)?;
             return Some(empty(

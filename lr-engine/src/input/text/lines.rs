@@ -56,14 +56,19 @@ impl Reader<'_> {
             || self.gap_to(at) == Gap::LineEnd
     }
 
+    /// Whether some byte in `gap` could begin a skip that joins lines.
+    #[inline]
+    pub fn may_join(&self, gap: Span) -> bool {
+        let Some(joins) = self.lexicon.start(Start::Joins) else { return false };
+        self.text[gap.range()].iter().any(|&byte| self.lexicon.step(joins, byte).is_some())
+    }
+
     /// Where a line end in `gap` ends, which is the last if that `is_wanted`. One that is joined does not count.
     fn after_line_end(&mut self, gap: Span, is_last_wanted: bool) -> Option<usize> {
         let Self { lexicon, text, .. } = *self;
         let line_ends = lexicon.start(Start::LineEnds)?;
         let found = find(lexicon, line_ends, text, gap, is_last_wanted)?;
-        let may_join =
-            |joins| text[gap.range()].iter().any(|&byte| lexicon.step(joins, byte).is_some());
-        if !lexicon.start(Start::Joins).is_some_and(may_join) {
+        if !self.may_join(gap) {
             return Some(found);
         }
         let mut found = None;
