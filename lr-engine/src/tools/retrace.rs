@@ -4,7 +4,7 @@ use crate::characters::line_start;
 use crate::input::Piece;
 use crate::input::layout::{Layouter, Line, token_with_text};
 use crate::input::text::{Contents, Reader, Slice, usual_line};
-use crate::mark::{Gap, Mark};
+use crate::mark::{Gap, Mark, Phase};
 use crate::parser::{Head, Parser, Probe};
 use crate::span::Span;
 use crate::tables::{Empty, TerminalId, Trait};
@@ -59,6 +59,8 @@ pub struct Retrace<'r, X: Slice + ?Sized> {
     layouter: Layouter,
     reader: Option<Reader<'r>>,
 
+    /// The gaps after the open indents whose margins are not in `mark` yet. Most blocks close before the cursor.
+    indents: Vec<Span>,
     /// The next entry of the tape, and the detours that are still to come.
     slot: Slot,
     detours: &'r [(Slot, Detour)],
@@ -81,6 +83,7 @@ impl<'r, X: Slice + ?Sized> Retrace<'r, X> {
             layouter: Layouter::default(),
             reader,
 
+            indents: Vec::new(),
             slot: Slot::default(),
             detours: &store.notes.detours,
         }
@@ -132,6 +135,7 @@ impl<'r, X: Slice + ?Sized> Retrace<'r, X> {
                 false => self.shift(piece),
             }
         }
+        self.open_margins();
     }
 
     /// Takes the tokens before `end` as they stand in the text, and says whether all could come. One that cannot is left
@@ -247,12 +251,10 @@ impl<'r, X: Slice + ?Sized> Retrace<'r, X> {
             Some(Empty::Indent) => {
                 let next =
                     self.next(self.store.tape.end()).map_or(text.len(), |next| next.span.start);
-                let margin = self
-                    .line(next)
-                    .margin
-                    .unwrap_or(Span { start: line_start(text, next), end: next });
-                self.mark.layout.margin =
-                    self.layouter.margins.open(self.mark.layout.margin, &text[margin.range()]);
+                self.indents.push(Span { start: self.mark.offset, end: next });
+            }
+            Some(Empty::Dedent) if self.indents.pop().is_some() => {
+                self.mark.layout.phase = Phase::DedentInserted
             }
             Some(_) => self.move_past_empty(terminal),
             None => {
@@ -265,6 +267,16 @@ impl<'r, X: Slice + ?Sized> Retrace<'r, X> {
         // A repair may have closed the gap.
         if !self.parser.pass(terminal) {
             self.parser.pass(piece.matched);
+        }
+    }
+
+    fn open_margins(&mut self) {
+        let text = self.store.text.bytes();
+        for Span { start, end } in core::mem::take(&mut self.indents) {
+            let margin =
+                self.line_after(start, end).margin.map_or(line_start(text, end)..end, Span::range);
+            self.mark.layout.margin =
+                self.layouter.margins.open(self.mark.layout.margin, &text[margin]);
         }
     }
 
@@ -282,6 +294,7 @@ impl<'r, X: Slice + ?Sized> Retrace<'r, X> {
 
     fn recover(&mut self, detour: Detour) {
         let tables = self.store.tables;
+        self.open_margins();
         _ = self.parser.reduce_forced(tables);
         let (Detour::Catch { height } | Detour::Abandon { height }) = detour else {
             if let Detour::Insert(terminal) = detour {
