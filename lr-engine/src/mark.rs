@@ -1,7 +1,7 @@
 //! The state of a lexer between two tokens. It is a small value, so recovery can save it with the parser's.
 
 /// A place in the input from which the next token can be read.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Mark {
     /// The end of the last token in a text, or else the index of the next.
     pub offset: usize,
@@ -18,7 +18,7 @@ impl Mark {
 
 /// What decides the line ends, indents and dedents that come next. It follows the tokens that the parser
 /// has taken, so a repair changes it too. It is packed, because each token in a window has one.
-#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[repr(Rust, packed)]
 pub struct LayoutState {
     pub phase: Phase,
@@ -29,12 +29,12 @@ pub struct LayoutState {
 }
 
 /// A margin, with those that are open around it. By default it is the empty one.
-#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct MarginId(pub u32);
 
 /// How much of the gap before the next token has been used up. Each empty token leads to a later phase
 /// or closes a margin, so they cannot come for ever.
-#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Phase {
     /// Just after a token that cannot end a line, since `#[after]` does not list it.
     MidLine,

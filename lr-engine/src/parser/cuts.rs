@@ -6,10 +6,11 @@
 
 use super::memory::Head;
 use super::probe::Probe;
+use crate::map::Map;
 use crate::mark::{Gap, Mark};
 use crate::span::Span;
 use crate::tables::TerminalId;
-use alloc::{collections::BTreeSet, vec::Vec};
+use alloc::vec::Vec;
 
 /// The most tokens that are read to choose a cut, on all the stacks together.
 const MAX_READ: usize = 1_000;
@@ -79,7 +80,7 @@ impl Probe<'_> {
             self.read(&[head], token.matched, &mut after);
             let mark = if token.matched == TerminalId::END { Mark::at(OVER) } else { token.next };
             branches.splice(at..=at, after.iter().map(|&head| Branch { head, mark, origin }));
-            let mut seen = BTreeSet::new();
+            let mut seen = Map::default();
             branches.retain(|branch| seen.insert((branch.head, branch.mark)));
             if branches.iter().all(|branch| branch.mark.offset == OVER) {
                 break;

@@ -8,7 +8,9 @@
 use super::memory::{Below, Head, NodeId, Thread};
 use super::probe::Probe;
 use super::readings::Reading;
+use crate::map::Map;
 use alloc::{collections::BTreeMap, vec::Vec};
+use core::hash::Hash;
 
 /// So many stacks are followed side by side with no junction.
 const FEW_STACKS: usize = 4;
@@ -139,13 +141,8 @@ impl Probe<'_> {
 }
 
 /// The groups are in the order of their first members.
-fn grouped<K: Ord>(threads: Vec<Thread>, key: impl Fn(&Thread) -> K) -> Vec<Vec<Thread>> {
-    let mut places = BTreeMap::new();
-    let mut groups = Vec::<Vec<Thread>>::new();
-    for thread in threads {
-        let place = *places.entry(key(&thread)).or_insert(groups.len());
-        groups.resize(groups.len().max(place + 1), Vec::new());
-        groups[place].push(thread);
-    }
-    groups
+fn grouped<K: Hash + Eq>(threads: Vec<Thread>, key: impl Fn(&Thread) -> K) -> Vec<Vec<Thread>> {
+    let mut groups = Map::default();
+    threads.into_iter().for_each(|thread| groups.entry(key(&thread), Vec::new()).push(thread));
+    groups.into_values().collect()
 }

@@ -1,13 +1,14 @@
 //! What the probes of one stack keep: the nodes of their imaginary stacks, and what they have learnt.
 
 use super::readings::Reading;
+use crate::map::Map;
 use crate::tables::{StateId, TerminalId};
 use alloc::{boxed::Box, collections::BTreeMap, vec::Vec};
 
 /// So many nodes are found more quickly without their index.
 const FEW_NODES: usize = 8;
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Below {
     /// This many entries of the real stack.
     Real(usize),
@@ -15,7 +16,7 @@ pub enum Below {
 }
 
 /// A node has a greater number than those under it.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct NodeId(usize);
 
 /// An entry that a probe has pushed.
@@ -31,7 +32,7 @@ pub struct Node {
 
 /// A stack that a probe has made: a path in a tree over the real stack. The tree has each node
 /// once, so two equal stacks are one small value.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Head {
     pub(super) below: Below,
     pub state: StateId,
@@ -52,13 +53,14 @@ impl From<Head> for Thread {
 
 #[derive(Default)]
 struct Maps {
-    ids: BTreeMap<Head, NodeId>,
+    ids: Map<Head, NodeId>,
     /// The threads that were merged at each junction. It stands for their topmost entries.
-    junctions: BTreeMap<NodeId, Vec<Thread>>,
+    junctions: Map<NodeId, Vec<Thread>>,
     /// Where the reductions on a terminal lead, which is never higher. Without these, a wrong
     /// token would cost as much as a right-recursive list is long, every time.
     shortcuts: BTreeMap<(Head, TerminalId), Head>,
-    floors: BTreeMap<TerminalId, usize>,
+    /// By terminal.
+    floors: Vec<usize>,
 }
 
 #[derive(Default)]
@@ -88,7 +90,7 @@ impl Memory {
             return;
         }
         self.forget_shortcuts(Below::Real(height));
-        let floors = self.maps.iter_mut().flat_map(|maps| maps.floors.values_mut());
+        let floors = self.maps.iter_mut().flat_map(|maps| &mut maps.floors);
         floors.for_each(|floor| *floor = height.min(*floor));
         self.floor = self.floor.min(height);
         self.reach = height;
@@ -105,13 +107,15 @@ impl Memory {
 
     /// No state below this height shifts `error` and then goes on with a token that matches `matched`.
     pub fn floor_of(&self, matched: TerminalId) -> usize {
-        let own = self.maps.as_ref().and_then(|maps| maps.floors.get(&matched));
+        let own = self.maps.as_ref().and_then(|maps| maps.floors.get(matched.index()));
         self.floor.max(own.copied().unwrap_or(0))
     }
 
     pub fn raise_floor(&mut self, matched: TerminalId, height: usize) {
         self.reach = self.reach.max(height);
-        self.maps.get_or_insert_default().floors.insert(matched, height);
+        let floors = &mut self.maps.get_or_insert_default().floors;
+        floors.resize(floors.len().max(matched.index() + 1), 0);
+        floors[matched.index()] = height;
     }
 
     pub fn shortcut(&self, from: Head, terminal: TerminalId) -> Option<Head> {
@@ -137,8 +141,8 @@ impl Memory {
         if self.is_pinned {
             return;
         } else if let Some(maps) = &mut self.maps {
-            maps.ids.clear();
-            maps.junctions.clear();
+            maps.ids = Map::default();
+            maps.junctions = Map::default();
             self.forget_shortcuts(Below::Real(usize::MAX));
         }
         self.nodes.clear();
@@ -165,7 +169,7 @@ impl Memory {
         let id = match self.nodes.iter().take(FEW_NODES).position(is_it) {
             Some(index) => NodeId(self.first_node + index),
             None if self.nodes.len() < FEW_NODES => new,
-            None => *self.maps.get_or_insert_default().ids.entry(node.head).or_insert(new),
+            None => *self.maps.get_or_insert_default().ids.entry(node.head, new),
         };
         self.nodes.extend((id == new).then_some(node));
         id
@@ -175,7 +179,7 @@ impl Memory {
     pub fn add_junction(&mut self, head: Head, height: usize, threads: Vec<Thread>) -> NodeId {
         let id = self.next_id();
         self.nodes.push(Node { head, height, junction: Some(id) });
-        self.maps.get_or_insert_default().junctions.insert(id, threads);
+        self.maps.get_or_insert_default().junctions.entry(id, threads);
         id
     }
 }

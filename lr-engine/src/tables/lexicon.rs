@@ -15,7 +15,7 @@ impl From<TerminalId> for PatternId {
 }
 
 /// A state of the lexer's automaton.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct DfaState(u32);
 
 impl DfaState {

@@ -4,8 +4,9 @@
 //! leaves a note of its outcome at every checkpoint, and a later one that comes there in the same
 //! state takes that. Short runs leave none, so a usual token allocates nothing.
 
+use crate::map::Map;
 use crate::tables::{DfaState, Lexicon, PatternId};
-use alloc::{boxed::Box, collections::BTreeMap};
+use alloc::boxed::Box;
 
 /// The distance between two checkpoints.
 pub const SPACING: usize = 32;
@@ -20,7 +21,7 @@ pub struct Memo(Option<Box<Notes>>);
 #[derive(Default)]
 struct Notes {
     /// The longest match that ends after each checkpoint.
-    outcomes: BTreeMap<(usize, DfaState), Option<Match>>,
+    outcomes: Map<(usize, DfaState), Option<Match>>,
     reach: usize,
 }
 
@@ -77,7 +78,7 @@ impl Memo {
         for (at, &byte) in (start + 1..).zip(&text[start..]) {
             state = lexicon.step(state, byte).unwrap_or(state);
             if at > from && at % SPACING == 0 {
-                notes.outcomes.insert((at, state), found.filter(|found| found.1 > at));
+                notes.outcomes.entry((at, state), found.filter(|found| found.1 > at));
             }
         }
         notes.reach = notes.reach.max(text.len());

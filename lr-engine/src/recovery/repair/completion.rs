@@ -2,9 +2,10 @@
 //! find. Each round inserts what makes the stack lower, so the work is linear in its height.
 
 use super::search::{Edit, Search, Trail, Trails};
+use crate::map::Map;
 use crate::parser::Head;
 use crate::tables::TerminalId;
-use alloc::collections::{BTreeSet, BinaryHeap};
+use alloc::collections::BinaryHeap;
 use alloc::vec::Vec;
 use core::cmp::Reverse;
 
@@ -34,7 +35,7 @@ impl Search<'_, '_> {
         insertable: &mut [TerminalId],
         trails: &mut Trails,
     ) -> Option<(Head, Trail)> {
-        let mut seen = BTreeSet::new();
+        let mut seen = Map::default();
         let mut after = Vec::new();
         let mut queue = BinaryHeap::from([Reverse((0, 0, trail, start))]);
         while let Some(Reverse((_, inserted, trail, head))) = queue.pop() {

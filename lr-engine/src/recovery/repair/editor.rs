@@ -13,10 +13,11 @@ use crate::characters::line_end;
 use crate::error::{LexError, Open, TextEdit};
 use crate::input::Piece;
 use crate::input::text::{Contents, Look, Reader};
+use crate::map::Map;
 use crate::mark::Mark;
 use crate::span::Span;
 use crate::tables::{Empty, PatternId, Policy, Tables, TerminalId};
-use alloc::{collections::BTreeMap, string::String, vec::Vec};
+use alloc::{string::String, vec::Vec};
 
 /// So many more bytes follow the last token that is lexed, for the lexer to see where that ends.
 const SPARE: usize = 16;
@@ -25,7 +26,7 @@ pub struct Editor<'t> {
     pub text: &'t [u8],
     /// There are none with the user's own lexer, whose rules are not known. The first spacing must do then.
     contents: Option<Contents<'t>>,
-    spellings: BTreeMap<TerminalId, Option<&'static [u8]>>,
+    spellings: Map<TerminalId, Option<&'static [u8]>>,
     /// What the last repair has left, since the next may touch it.
     edited: Edited,
 }
@@ -46,7 +47,7 @@ pub struct Draft {
 
 impl<'t> Editor<'t> {
     pub fn new(text: &'t [u8], contents: Option<Contents<'t>>) -> Self {
-        Self { text, contents, spellings: BTreeMap::new(), edited: Edited::default() }
+        Self { text, contents, spellings: Map::default(), edited: Edited::default() }
     }
 
     /// With `lexer`, the text with which `terminal` is inserted, if it can be.
@@ -56,10 +57,10 @@ impl<'t> Editor<'t> {
         terminal: TerminalId,
     ) -> Option<&'static [u8]> {
         let contents = self.contents?;
-        *self
-            .spellings
-            .entry(terminal)
-            .or_insert_with(|| Reader::new(tables, contents).spelling(terminal))
+        let known = self.spellings.get(&terminal).copied();
+        known.unwrap_or_else(|| {
+            *self.spellings.entry(terminal, Reader::new(tables, contents).spelling(terminal))
+        })
     }
 
     /// Whether the `token` is only there because a comment that begins with it is never closed.

@@ -6,8 +6,9 @@
 
 use super::search::{self, Config, Edit, Search};
 use super::single::{Candidate, Evidence};
+use crate::map::Map;
 use crate::tables::{TerminalId, Trait};
-use alloc::collections::BTreeSet;
+
 use alloc::vec::Vec;
 
 /// A dearer repair must get so many tokens further than the cheapest.
@@ -98,7 +99,7 @@ impl Search<'_, '_> {
                 || sorted[parse.index].candidate.evidence == Evidence::Text
         };
         let mut after = Vec::new();
-        let mut seen = BTreeSet::new();
+
         let mut cheapest = None;
         loop {
             let (offset, position) = parses
@@ -134,7 +135,7 @@ impl Search<'_, '_> {
                     Parse { config, index }
                 }));
             }
-            seen.clear();
+            let mut seen = Map::default();
             next.retain(|parse| seen.insert((parse.config.head, parse.config.mark)));
             let lowest = |parses: &mut dyn Iterator<Item = &Parse>| {
                 let lowest = parses.min_by_key(|parse| {

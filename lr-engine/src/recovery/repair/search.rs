@@ -9,10 +9,11 @@
 //! the string or delete it. It must be confirmed by more tokens, and it loses a tie.
 
 use crate::input::layout::{Layouter, after_deletion};
+use crate::map::Map;
 use crate::mark::Mark;
 use crate::parser::{Ahead, Expects, Head, Probe};
 use crate::tables::{Straying, TerminalId};
-use alloc::collections::BTreeSet;
+
 use alloc::vec::Vec;
 
 const SHIFTS_NEEDED: u8 = 3;
@@ -58,7 +59,7 @@ impl Trails {
 }
 
 /// Where a parser stands after some edits.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Config {
     pub head: Head,
     /// How many tokens have been shifted or deleted, from the wrong one on; and the place after them.
@@ -93,7 +94,7 @@ impl Config {
 pub struct Levels {
     /// The configurations of one cost.
     level: Vec<(Config, Trail)>,
-    seen: BTreeSet<Config>,
+    seen: Map<Config>,
     pub trails: Trails,
     after: Vec<Head>,
     is_begun: bool,

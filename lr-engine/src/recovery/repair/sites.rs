@@ -143,11 +143,11 @@ impl History<'_> {
         {
             starts.extend(lines_before(indent).take(2));
         }
-        starts.sort_by(|a, b| b.cmp(a));
+        starts.sort_unstable();
         starts.dedup();
         let with_margin =
             |start: usize| start..=(start..last).find(|&at| role(at).is_none()).unwrap_or(last);
-        starts.into_iter().flat_map(with_margin).collect()
+        starts.into_iter().rev().flat_map(with_margin).collect()
     }
 
     /// Closing the gap before a token that must have a smaller one, or taking the open margin that a line's is nearest to.
