@@ -50,10 +50,34 @@ where
     }
     let view = recovery::SourceText::<usize>::of_lexer(&source);
     let mut syntax = recovered::<G, V, _>(entry, user, source, view, builder());
-    let unfinished = syntax.errors().iter().filter(|error| matches!(error.kind(), ErrorKind::Lexer(LexError::Unfinished { terminal, .. }) if terminal.is_none_or(|own| tables.text(own.id()).is_none())));
-    syntax.store.notes.unfinished =
-        unfinished.map(|error| Span { start: error.span().start, end: error.span().end }).collect();
+    let is_open_ended = |error: &&Error<_, _, _, _>| match error.kind() {
+        ErrorKind::Lexer(LexError::Unfinished { terminal, .. }) => {
+            terminal.is_none_or(|own| tables.text(own.id()).is_none())
+        }
+        _ => false,
+    };
+    let unfinished = syntax.errors().iter().filter(is_open_ended);
+    syntax.store.notes.unfinished = unfinished.map(|error| error.span().into()).collect();
+    syntax.store.notes.endless_comment = endless_comment(&syntax, contents);
     syntax
+}
+
+/// The start of a comment that is never closed. That is the last error: the lexer's, or a syntax error where the
+/// lexer has cut `/*` into `/` and `*`.
+fn endless_comment<V: View<'static>, A, K>(
+    syntax: &Syntax<'_, V, Error<LexError, A, usize, K>>,
+    contents: Contents<'_>,
+) -> Option<usize> {
+    let error = syntax.errors().last()?;
+    let start = error.span().start;
+    if let ErrorKind::Lexer(LexError::Unfinished { terminal: None, found: None, .. }) = error.kind()
+    {
+        return Some(start);
+    }
+    let editor = Editor::new(contents.bytes(), Some(contents));
+    let tokens = (start.saturating_sub(1)..=start).filter_map(|at| syntax.token_at(at));
+    let mut spans = tokens.filter(|token| !token.is_trivia()).map(|token| Span::from(token.span()));
+    Some(spans.find(|&span| editor.opens_endless_comment(syntax.store.tables, span))?.start)
 }
 
 /// A view of any node.
@@ -108,10 +132,7 @@ where
         let (skip, span) = waiting.pop_front()?;
         let kind = KindId((first_skip + skip) as u16);
         let is_named = entry.shapes.names[skip as usize] != "TRIVIA";
-        Some((
-            if is_named { kind } else { entry.shapes.trivia },
-            Span { start: offset(&span.start), end: offset(&span.end) },
-        ))
+        Some((if is_named { kind } else { entry.shapes.trivia }, span.map(offset)))
     };
     let builder = Builder::new(
         text,

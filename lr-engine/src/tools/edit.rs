@@ -13,6 +13,7 @@ use crate::tree::syntax::{Element, Node, Syntax, View};
 use alloc::string::ToString;
 use alloc::vec::Vec;
 use core::fmt::Display;
+use core::ops::Range;
 
 /// Changes to the text of a tree, which keep every other byte. The tree itself stays as it is.
 ///
@@ -41,12 +42,7 @@ impl<'t, X: Slice + ?Sized> Edit<'t, X> {
     /// Puts `text` in place of `part`. The comments around that stay.
     pub fn replace(&mut self, part: impl Into<Element<'t, X>>, text: impl AsRef<X>) -> &mut Self {
         let old = self.own(part.into()).span();
-        self.splices.push(Splice {
-            old,
-            text: text.as_ref().bytes().into(),
-            purpose: Purpose::Replace,
-        });
-        self
+        self.splice(old, text.as_ref(), Purpose::Replace)
     }
 
     /// Takes `part` out, with its own comments. An item of a list takes one separator along, and a part that has
@@ -64,12 +60,7 @@ impl<'t, X: Slice + ?Sized> Edit<'t, X> {
         text: impl AsRef<X>,
     ) -> &mut Self {
         let span = self.own(part.into()).span();
-        self.splices.push(Splice {
-            old: span.start..span.start,
-            text: text.as_ref().bytes().into(),
-            purpose: Purpose::Insert(span),
-        });
-        self
+        self.splice(span.start..span.start, text.as_ref(), Purpose::Insert(span))
     }
 
     /// Puts `text` just after `part`.
@@ -79,12 +70,7 @@ impl<'t, X: Slice + ?Sized> Edit<'t, X> {
         text: impl AsRef<X>,
     ) -> &mut Self {
         let span = self.own(part.into()).span();
-        self.splices.push(Splice {
-            old: span.end..span.end,
-            text: text.as_ref().bytes().into(),
-            purpose: Purpose::Insert(span),
-        });
-        self
+        self.splice(span.end..span.end, text.as_ref(), Purpose::Insert(span))
     }
 
     /// The new text, which it parses to check the edits.
@@ -117,6 +103,11 @@ impl<'t, X: Slice + ?Sized> Edit<'t, X> {
         self.checked(|old, text, splices| check(old, &parse(text), splices))
     }
 
+    fn splice(&mut self, old: Range<usize>, text: &X, purpose: Purpose) -> &mut Self {
+        self.splices.push(Splice { old, text: text.bytes().into(), purpose });
+        self
+    }
+
     fn own(&mut self, element: Element<'t, X>) -> Element<'t, X> {
         self.has_other_tree |= !core::ptr::eq(element.parts().0, self.store);
         element
@@ -133,7 +124,7 @@ impl<'t, X: Slice + ?Sized> Edit<'t, X> {
         let removal = |old| Splice { old, text: Vec::new(), purpose: Purpose::Remove };
         // Two removals may share a separator or a blank, but not their own text.
         Splices::new(self.removed.iter().map(|element| removal(element.span())).collect())?;
-        self.splices.extend(removal::ranges(old, self.removed).into_iter().map(removal));
+        self.splices.extend(removal::ranges(self.store, self.removed).into_iter().map(removal));
         let splices = Splices::new(self.splices)?;
         let new = splices.apply(old);
         let text = X::of(&new).unwrap_or_else(|| unreachable());

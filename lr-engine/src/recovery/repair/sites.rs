@@ -143,11 +143,11 @@ impl History<'_> {
         {
             starts.extend(lines_before(indent).take(2));
         }
-        starts.sort_by(|a, b| b.cmp(a));
+        starts.sort_unstable();
         starts.dedup();
         let with_margin =
             |start: usize| start..=(start..last).find(|&at| role(at).is_none()).unwrap_or(last);
-        starts.into_iter().flat_map(with_margin).collect()
+        starts.into_iter().rev().flat_map(with_margin).collect()
     }
 
     /// Closing the gap before a token that must have a smaller one, or taking the open margin that a line's is nearest to.
@@ -192,8 +192,8 @@ impl History<'_> {
     fn suggested(&self, search: &Search<'_, '_>, index: usize) -> Vec<Vec<Edit>> {
         let tables = search.probe.tables;
         let last = self.tokens.len() - 1;
-        let (Ahead { matched, span, .. }, wrong) =
-            (self.tokens[index].token, self.wrong().token.matched);
+        let Ahead { matched, span, .. } = self.tokens[index].token;
+        let wrong = self.wrong().token.matched;
         let has = |terminal, wanted| tables.hints.has(terminal, wanted);
         let distance = |&keyword: &TerminalId| {
             let name = tables.name(keyword);
