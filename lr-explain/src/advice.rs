@@ -1,12 +1,14 @@
-//! What to do about a cause, and the fixes that put a choice off. Those are tried on a copy.
+//! Chooses the advice for a cause.
+//!
+//! `#[inline]` and more lookahead let the parser choose later, and so lose no sentence. They are
+//! advised only if a trial shows that they remove the conflicts.
 
-use super::Context;
 use super::cause::{Cause, Kind};
 use super::inlining::inlined;
 use super::losses::effect::Loss;
 use super::rewrites::patterns::Pattern;
 use super::settling::Settling;
-
+use super::{Context, Reason};
 use lr_core::conflicts::{Contest, Deeper, Separation};
 use lr_core::diagnostic::Site;
 use lr_core::grammar::{DefinitionId, Dotted, Grammar, Prefer, RuleKind, Symbol, TerminalId};
@@ -34,7 +36,8 @@ pub enum Advice {
     Rewrite(Pattern),
     /// Mark this rule `#[inline]`, so that the choice is one that `#[prefer]` can make.
     InlineOperand(DefinitionId),
-    /// Either will do, if both are there.
+    /// Let the parser choose later, by inlining or by lookahead. If both are given, either is
+    /// enough.
     Postpone {
         /// The rules to mark `#[inline]`.
         inline: Vec<DefinitionId>,
@@ -70,9 +73,10 @@ impl Context<'_> {
     pub(super) fn advise(
         &self,
         cause: &Cause<'_>,
-        is_ambiguous: bool,
+        reason: Reason,
         refused: &mut Vec<Settling>,
     ) -> Option<Advice> {
+        let is_ambiguous = reason == Reason::Ambiguous;
         let postponing = || if is_ambiguous { None } else { self.postponing(cause) };
         if let Kind::Operators(family) = cause.kind {
             let Some(order) = self.ordering(family, &cause.contests) else {
@@ -127,7 +131,7 @@ impl Context<'_> {
             return None;
         };
         let rule = self.grammar.definition(only)?;
-        let left = self.left_of(cause, &inlined(self.grammar, rule)?)?;
+        let left = self.conflicts_left(cause, &inlined(self.grammar, rule)?)?;
         left.iter()
             .all(|contest| contest.settlement.reductions.len() == 1)
             .then_some(Advice::InlineOperand(rule))
@@ -181,7 +185,7 @@ impl Context<'_> {
                 grammar = inlined(&grammar, rule)?;
                 rules.push(rule);
             }
-            left = self.left_of(cause, &grammar)?;
+            left = self.conflicts_left(cause, &grammar)?;
             if left.is_empty() {
                 return Some(rules);
             }
@@ -189,8 +193,8 @@ impl Context<'_> {
         None
     }
 
-    /// The conflicts of a changed `grammar`, but for those that other causes had before.
-    fn left_of(&self, cause: &Cause<'_>, grammar: &Grammar) -> Option<Vec<Contest>> {
+    /// The conflicts of a changed `grammar`, except those that other causes had before.
+    fn conflicts_left(&self, cause: &Cause<'_>, grammar: &Grammar) -> Option<Vec<Contest>> {
         let mut others = Seen::default();
         let mut own = Seen::default();
         cause.contests.iter().for_each(|contest| _ = own.insert(signature(self.grammar, contest)));

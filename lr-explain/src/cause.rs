@@ -24,6 +24,6 @@ pub struct Cause<'c> {
     pub kind: Kind,
     /// The conflicts. Those that make the best example come first.
     pub contests: Vec<&'c Contest>,
-    /// The conflict that its pattern was found in.
+    /// For `Kind::Known`, the conflict in which the pattern was recognised.
     pub typical: Option<&'c Contest>,
 }

@@ -2,7 +2,6 @@
 
 use super::Context;
 use super::cause::{Cause, Kind};
-
 use lr_core::automaton::{ItemId, StateId};
 use lr_core::conflicts::{Contest, conflicted};
 use lr_core::grammar::{ProductionId, TerminalId};

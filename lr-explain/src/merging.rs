@@ -1,4 +1,4 @@
-//! Telling the well-known causes, and joining to each what its rewrite would remove as well.
+//! Recognises the well-known kinds of conflict, and merges the causes that one change would remove.
 
 use super::Context;
 use super::cause::{Cause, Kind};
@@ -104,7 +104,8 @@ impl<'a> Context<'a> {
         merged.into_values().collect()
     }
 
-    /// The kind of the cause that `cause` is a part of. `operators` have the rules of their operands.
+    /// The kind of the wider cause that this one belongs to, if there is one. `operators` gives the
+    /// family of each operator that is in a conflict.
     fn joined(
         &self,
         Cause { kind, contests, .. }: &Cause<'_>,
@@ -147,7 +148,7 @@ impl<'a> Context<'a> {
         }
     }
 
-    /// Whether the rewrite for `pattern` stands for that for `other`.
+    /// Whether the rewrite for `pattern` makes the one for `other` needless.
     fn absorbs(&self, pattern: Pattern, other: Pattern) -> bool {
         let rule = |id| self.subject.rule_of(id);
         let is_same_rule = rule(pattern.culprit()) == rule(other.culprit());

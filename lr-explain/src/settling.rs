@@ -5,13 +5,11 @@ use super::inlining::inlined;
 use super::losses::effect::{Effect, Loss};
 use super::losses::groupings::{groupings, representative};
 use super::losses::proofs::Decision;
-
 use super::order::levels::LevelsFix;
 use super::order::lines::LinesFix;
 use super::order::operators::Operators;
 use super::signs::Assumption;
 use super::subject::{Competing, Subject};
-
 use lr_core::budget::Budget;
 use lr_core::conflicts::Contest;
 use lr_core::grammar::{
@@ -19,7 +17,7 @@ use lr_core::grammar::{
 };
 use lr_core::ordered::{OrderedMap, OrderedSet};
 
-/// The steps that each proof or search has, before it borrows.
+/// The steps that each proof or search has, besides those of the shared pool.
 const OWN_STEPS: usize = 1_500;
 /// How many productions may be left out of the order because they would lose a sentence.
 const MAX_LEFT_OUT: usize = 4;
@@ -42,11 +40,8 @@ impl Change {
             Self::Lines(fix) => fix.applied(grammar),
             Self::Prefer(written, side) => {
                 let mut changed = grammar.clone();
-                for production in changed
-                    .productions
-                    .values_mut()
-                    .filter(|production| production.written == Some(*written))
-                {
+                let all = changed.productions.values_mut();
+                for production in all.filter(|production| production.written == Some(*written)) {
                     production.priority.prefer = Some((*side, grammar.site));
                 }
                 changed
@@ -105,7 +100,7 @@ impl Context<'_> {
         {
             return Some(settling);
         }
-        let inline = self.hiding(&operators);
+        let inline = self.rules_hiding_signs(&operators);
         let by_lines = |operators: &Operators<'_>, conflicts: &[&Contest]| {
             self.best(operators, conflicts, &|left_out| {
                 Some(Change::Lines(LinesFix {
@@ -126,8 +121,8 @@ impl Context<'_> {
         by_lines(&Operators::new(&subject, family), &Vec::from_iter(contests.iter().filter(is_own)))
     }
 
-    /// The rules that give one name to signs of several levels.
-    fn hiding(&self, operators: &Operators<'_>) -> OrderedSet<DefinitionId> {
+    /// The rules that give one name to signs of several levels, as `rule op { "+", "*" }` does.
+    fn rules_hiding_signs(&self, operators: &Operators<'_>) -> OrderedSet<DefinitionId> {
         let mut rules = OrderedSet::new();
         for operator in operators.all.values().filter(|own| own.is_open && own.is_mixed) {
             for &continuing in &operator.continuing {
@@ -139,7 +134,8 @@ impl Context<'_> {
         rules
     }
 
-    /// The `plan` that leaves out the fewest productions and loses no sentence; or else the whole.
+    /// Tries `plan` on all the operators. While that may lose a sentence, it leaves out the
+    /// operator to blame and tries again. If no try is proved safe, it returns the first.
     fn best(
         &self,
         operators: &Operators<'_>,

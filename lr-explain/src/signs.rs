@@ -55,7 +55,8 @@ impl Class {
         }
     }
 
-    /// The class that no language would put on one level with another such, if it is one.
+    /// Some classes share a level in no language, as `Sum` and `Product`. This gives the class if
+    /// it is one of those, with `Equality` counted as a `Comparison`.
     pub fn distinct(self) -> Option<Self> {
         use Class::*;
         match self {
@@ -98,6 +99,13 @@ pub struct Placement {
     pub class: Class,
 }
 
+/// The place of a sign that nothing is known about.
+impl Default for Placement {
+    fn default() -> Self {
+        Self::chosen(Class::Unknown)
+    }
+}
+
 impl Placement {
     /// The class that other languages give the sign, if there is just one other.
     pub fn alternative(self) -> Option<Class> {
@@ -125,6 +133,7 @@ impl Placement {
         Self { class, assumption: None }
     }
 
+    /// A place that is only a guess.
     pub fn chosen(class: Class) -> Self {
         Self::assumed(class, Assumption::Unusual)
     }
@@ -134,7 +143,7 @@ impl Placement {
     }
 }
 
-/// Stands among the other signs if there is a conditional in C's form.
+/// Is put in the list of the other operators' signs if the grammar has C's `a ? b : c`.
 pub const CONDITIONAL: &str = "?:";
 const COMPARISONS: &[&str] = &["==", "!=", "<", ">", "<=", ">=", "<>", "===", "!==", "~="];
 

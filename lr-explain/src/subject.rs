@@ -40,13 +40,9 @@ pub struct Competing<'r> {
 impl Competing<'_> {
     /// Each item that could end, with each that could go on.
     pub fn pairs(&self) -> Vec<(Dotted, Dotted)> {
-        let mut pairs = Vec::new();
-        for &ending in &self.ending {
-            for &continuing in self.continuing {
-                pairs.push((ending, continuing));
-            }
-        }
-        pairs
+        let with_each =
+            |&ending| self.continuing.iter().map(move |&continuing| (ending, continuing));
+        self.ending.iter().flat_map(with_each).collect()
     }
 }
 
@@ -144,7 +140,7 @@ impl<'s> Subject<'s> {
             && a.symbols.iter().zip(&b.symbols).all(is_alike)
     }
 
-    /// The items whose steps are left of `contest`.
+    /// The items that still compete in `contest`, after precedence.
     pub fn competing(&self, contest: &Contest) -> Competing<'_> {
         let Contest { state, terminal, settlement, .. } = contest;
         let mut competing = self.among(*state, *terminal, settlement.reductions.iter().copied());
@@ -162,13 +158,8 @@ impl<'s> Subject<'s> {
 
     /// The productions as written that compete in `contest`, those that could end first.
     pub fn involved(&self, contest: &Contest) -> Vec<WrittenId> {
-        let competing = self.competing(contest);
-        competing
-            .ending
-            .iter()
-            .chain(competing.continuing)
-            .filter_map(|&place| self.written(place))
-            .collect()
+        let Competing { ending, continuing } = self.competing(contest);
+        ending.iter().chain(continuing).filter_map(|&place| self.written(place)).collect()
     }
 
     fn among(

@@ -25,10 +25,14 @@ const TOKEN_COST: usize = 40;
 /// Gathering this many of a layer's items takes as long as one move.
 const ITEMS_A_STEP: usize = 256;
 
+/// A step of the search. The number says which of the two trees it changes.
 #[derive(Clone, Copy)]
 enum Move {
+    /// Takes an equal leaf off both trees.
     Match,
+    /// Replaces the next leaf by the symbols of a production.
     Expand(usize, ProductionId),
+    /// Gives the root a parent.
     Ascend(usize, ItemId),
 }
 
@@ -41,6 +45,7 @@ struct Side {
     open: Vec<Symbol>,
 }
 
+/// The paper's *configuration*: both trees, as far as they matter to the search.
 #[derive(Clone)]
 struct Config {
     sides: [Side; 2],
@@ -51,6 +56,14 @@ struct Config {
     moves: usize,
 }
 
+/// A configuration, with the index of the one that it came from and the move between them.
+struct Reached {
+    config: Config,
+    from: usize,
+    step: Move,
+}
+
+/// The states that can be at one distance below the conflict's on the stack.
 struct Layer {
     states: BitSet<StateId>,
     /// The states' items, by the rule after the dot.
@@ -61,8 +74,8 @@ struct Search<'s> {
     context: &'s Context<'s>,
     /// One for each distance before the conflict.
     layers: Vec<Layer>,
-    /// Each configuration with the one that it came from, and how.
-    configs: Vec<(Config, usize, Move)>,
+    reached: Vec<Reached>,
+    /// The cost and the index of each of those that has not been looked at.
     queue: BinaryHeap<Reverse<(usize, usize)>>,
     /// How often each pair of roots and open leaves has been met, whatever is uncovered on the left.
     visits: FxHashMap<[(RuleId, Vec<Symbol>); 2], usize>,
@@ -78,7 +91,7 @@ impl Context<'_> {
         let mut search = Search {
             context: self,
             layers: Vec::new(),
-            configs: Vec::new(),
+            reached: Vec::new(),
             queue: BinaryHeap::new(),
             visits: FxHashMap::default(),
             budget,
@@ -91,9 +104,7 @@ impl Context<'_> {
             start = search.covering(start, index, item, 0)?;
         }
         search.push(start, 0, Move::Match);
-        let mut moves = search.run()?;
-        moves.reverse();
-        Some(self.replay(items, &moves))
+        Some(self.replay(items, &search.run()?))
     }
 
     fn replay(&self, items: [ItemId; 2], moves: &[Move]) -> [Derivation; 2] {
@@ -140,17 +151,18 @@ impl Context<'_> {
 }
 
 impl Search<'_> {
-    /// The moves to an ambiguity, the last first.
+    /// The moves to an ambiguity.
     fn run(&mut self) -> Option<Vec<Move>> {
         let mut seen = Seen::default();
         while let Some(Reverse((_, mut index))) = self.queue.pop() {
-            let config = self.configs[index].0.clone();
+            let config = self.reached[index].config.clone();
             if config.sides[0] == config.sides[1] && config.sides[0].open.is_empty() {
                 let mut moves = Vec::new();
                 while index > 0 {
-                    moves.push(self.configs[index].2);
-                    index = self.configs[index].1;
+                    moves.push(self.reached[index].step);
+                    index = self.reached[index].from;
                 }
+                moves.reverse();
                 return Some(moves);
             } else if seen.insert(config.sides.clone()) {
                 self.budget.spend(1).ok()?;
@@ -227,9 +239,8 @@ impl Search<'_> {
             }
             self.add_layer(before);
         }
-        for item in
-            self.layers[distance].parents.get(&config.sides[side].root).cloned().unwrap_or_default()
-        {
+        let parents = self.layers[distance].parents.get(&config.sides[side].root);
+        for item in parents.cloned().unwrap_or_default() {
             let after = self.context.automaton.items[item.advanced()].next;
             if self.context.may_agree(after.as_slice(), &config.sides[1 - side].open)
                 && let Some(next) = self.covering(config.clone(), side, item, 1)
@@ -274,16 +285,14 @@ impl Search<'_> {
             let [a, b] = config.sides.each_ref().map(lengths);
             config.moves += 1;
             // Meeting the same leaves again, under yet another prefix operator, seldom leads to an example.
-            let visits = self
-                .visits
-                .entry(config.sides.each_ref().map(|side| (side.root, side.open.clone())))
-                .or_default();
+            let key = config.sides.each_ref().map(|side| (side.root, side.open.clone()));
+            let visits = self.visits.entry(key).or_default();
             *visits += 1;
             let cost = TOKEN_COST * (config.length + a.max(b) + *visits / 2)
                 + config.moves
                 + size * TOKEN_COST / 8;
-            self.queue.push(Reverse((cost, self.configs.len())));
-            self.configs.push((config, from, step));
+            self.queue.push(Reverse((cost, self.reached.len())));
+            self.reached.push(Reached { config, from, step });
         }
     }
 

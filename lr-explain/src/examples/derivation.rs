@@ -41,6 +41,12 @@ pub(crate) enum Mark {
     Dot,
 }
 
+/// What that walk has yet to visit.
+enum Pending {
+    Node(NodeId),
+    Mark(Mark),
+}
+
 impl Derivation {
     pub(crate) fn new(grammar: &Grammar, item: Item) -> Self {
         let mut derivation = Self { nodes: IdVec::default(), spine: Vec::new() };
@@ -92,8 +98,11 @@ impl Derivation {
         node: NodeId,
         production: ProductionId,
     ) -> &[NodeId] {
-        self.nodes[node].children =
-            grammar.productions[production].symbols.iter().map(|&s| self.leaf(s)).collect();
+        self.nodes[node].children = grammar.productions[production]
+            .symbols
+            .iter()
+            .map(|&symbol| self.leaf(symbol))
+            .collect();
         self.nodes[node].production = Some(production);
         &self.nodes[node].children
     }
@@ -123,20 +132,23 @@ impl Derivation {
         // A shift at the start of a production says little; the one that it continues says more.
         let bracketed =
             self.spine.iter().find(|step| reduces || step.1 > 0).map_or(focus, |step| step.0);
-        let mut work = vec![Ok(self.root())];
+        let mut work = vec![Pending::Node(self.root())];
         while let Some(next) = work.pop() {
-            match next.map(|id| (id, &self.nodes[id])) {
-                Err(mark) => marks.push(mark),
-                Ok((_, Node { symbol, production: None, .. })) => marks.push(Mark::Leaf(*symbol)),
-                Ok((id, node)) => {
-                    let mut inside: Vec<_> = node.children.iter().copied().map(Ok).collect();
+            match next {
+                Pending::Mark(mark) => marks.push(mark),
+                Pending::Node(id) if self.nodes[id].production.is_none() => {
+                    marks.push(Mark::Leaf(self.nodes[id].symbol))
+                }
+                Pending::Node(id) => {
+                    let mut inside =
+                        Vec::from_iter(self.nodes[id].children.iter().copied().map(Pending::Node));
                     if id == bracketed {
-                        inside.push(Err(Mark::Close));
+                        inside.push(Pending::Mark(Mark::Close));
                         marks.push(Mark::Open);
                     }
                     if id == focus {
                         // A reduction's dot stands outside, between it and the lookahead.
-                        inside.insert(dot + usize::from(reduces), Err(Mark::Dot));
+                        inside.insert(dot + usize::from(reduces), Pending::Mark(Mark::Dot));
                     }
                     work.extend(inside.into_iter().rev());
                 }

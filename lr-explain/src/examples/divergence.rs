@@ -10,7 +10,6 @@ use lr_core::automaton::{ItemId, StateId};
 use lr_core::budget::Budget;
 use lr_core::grammar::{Symbol, TerminalId};
 use lr_core::id::{Id, Seen};
-
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::hash::Hash;
@@ -28,7 +27,7 @@ struct Progress {
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Position {
     state: StateId,
-    /// A tree that has all of the word is none, since it fits any stack below.
+    /// None for a tree that derives the whole lookahead already, since it fits any stack below.
     trees: [Option<Progress>; 2],
     /// Whether the last move went back to `state`, and not up in a tree.
     is_new_state: bool,

@@ -1,13 +1,13 @@
 //! What settling some conflicts would do to the language.
 //!
-//! Each decision is first put to a proof. What that leaves unproved is made into sentences, the
-//! shortest first, and both parsers are run on them: the one as it is, and the one with the fix.
+//! First `proofs` tries to show that each decision keeps every sentence. For each case that it
+//! cannot prove, this makes sentences that meet the decision, the shortest first. A sentence is
+//! lost if the parser accepts it now and refuses it after the fix.
 
 use super::earlier::EarlierSettlements;
 use super::proofs::{Decision, MAX_OBLIGATIONS, Obligation, Proofs};
-
 use super::simulation::accepts;
-use crate::paths::ShortestPaths;
+use crate::paths::{ShortestPaths, Surroundings};
 use crate::subject::Subject;
 use lr_core::automaton::{Levels, StateId};
 use lr_core::budget::Budget;
@@ -70,7 +70,8 @@ impl Effect {
                     None => old.by_levels.clone(),
                 };
                 let new = Contest::new(fixed, automaton, old.state, old.terminal, by_levels);
-                let [was, is] = [&old.settlement, &new.settlement];
+                let was = &old.settlement;
+                let is = &new.settlement;
                 if was.shift == is.shift && was.reductions == is.reductions {
                     continue;
                 } else if !was.is_conflict()
@@ -121,7 +122,8 @@ impl Effect {
         let Subject { grammar, corners, shortest, .. } = subject;
         let (Obligation::Follower { terminal, .. } | Obligation::Waiting { terminal, .. }) =
             obligation;
-        let Form { start, before, middle, after } = Form::new(subject, obligation, budget)?;
+        let SententialForm { start, before, middle, after } =
+            SententialForm::new(subject, obligation, budget)?;
         let mut middles = BinaryHeap::from([Reverse((0, middle))]);
         let mut seen = OrderedSet::new();
         let mut tried = OrderedSet::new();
@@ -153,7 +155,7 @@ impl Effect {
 }
 
 /// A sentential form whose parser meets the decision right after `before`.
-struct Form {
+struct SententialForm {
     start: StateId,
     before: Vec<Symbol>,
     /// The part that is derived in several ways, each beginning with the decision's terminal.
@@ -161,11 +163,12 @@ struct Form {
     after: Vec<Symbol>,
 }
 
-impl Form {
+impl SententialForm {
     fn new(subject: &Subject<'_>, obligation: Obligation, budget: &mut Budget) -> Option<Self> {
         let Subject { grammar, corners, shortest, .. } = subject;
         let (Obligation::Follower { place, .. } | Obligation::Waiting { place, .. }) = obligation;
-        let (root, [mut before, after]) = subject.paths.around(grammar, grammar.rule_at(place))?;
+        let Surroundings { root, mut before, after } =
+            subject.paths.around(grammar, grammar.rule_at(place))?;
         before.extend_from_slice(grammar.before(place));
         let mut middle = Vec::new();
         match obligation {
@@ -173,7 +176,7 @@ impl Form {
                 budget.spend(grammar.rules.len() / 8).ok()?;
                 let inner = grammar.rule_at(ending);
                 let paths = ShortestPaths::to_end(corners, shortest, before.pop()?.rule()?, inner);
-                let (_, [inside, _]) = paths.around(grammar, inner)?;
+                let inside = paths.around(grammar, inner)?.before;
                 before = [&before, &inside, grammar.before(ending)].concat();
             }
             Obligation::Waiting { continuing: Some(continuing), .. } => {

@@ -5,8 +5,8 @@
 //! statement, and the order of `*` and `-` cannot lose it.
 
 use crate::subject::Subject;
-
 use lr_core::automaton::Reduction;
+use lr_core::conflicts::Contest;
 use lr_core::grammar::{Dotted, ProductionId, RuleId, TerminalId, TerminalSet};
 use lr_core::graph::{self, Graph};
 use lr_core::id::IdVec;
@@ -69,9 +69,8 @@ fn remaining_lookaheads(subject: &Subject<'_>) -> IdVec<ProductionId, TerminalSe
     let Subject { grammar, automaton, contests, .. } = subject;
     let mut remaining = grammar.productions.map(|_| grammar.no_terminals());
     for (id, state) in automaton.states.iter() {
-        let own = &contests[contests.partition_point(|contest| contest.state < id)..];
         for Reduction { production, mut lookahead } in state.reductions.iter().cloned() {
-            for contest in own.iter().take_while(|contest| contest.state == id) {
+            for contest in Contest::all_of(contests, id) {
                 if !contest.settlement.reductions.contains(&production) {
                     lookahead.remove(contest.terminal);
                 }

@@ -1,7 +1,6 @@
 //! Examples of how a fix groups an input.
 
 use super::proofs::Decision;
-
 use crate::order::operators::Operators;
 use crate::signs::Class;
 use crate::subject::Subject;

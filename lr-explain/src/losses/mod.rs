@@ -5,5 +5,4 @@ pub mod effect;
 mod followers;
 pub mod groupings;
 pub mod proofs;
-
 mod simulation;

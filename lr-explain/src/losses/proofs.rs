@@ -84,7 +84,7 @@ impl<'p> Proofs<'p> {
         productions.into_iter().map(|id| grammar.productions[id].site).collect()
     }
 
-    /// Takes in that the contest `old` becomes `new`, and adds to the `decisions`.
+    /// Adds the `decisions` that turn the contest `old` into `new`, and tries to prove each.
     pub fn add(
         &mut self,
         old: &Contest,
@@ -118,7 +118,7 @@ impl<'p> Proofs<'p> {
         for ending in losers {
             decisions.extend(decide(ending, Outcome::GoOn));
             if self.obligations.len() < MAX_OBLIGATIONS {
-                self.going_on(ending, is.continuing, terminal, budget);
+                self.prove_going_on(ending, is.continuing, terminal, budget);
             }
         }
         if !is.continuing.is_empty() && old.settlement.shift != new.settlement.shift {
@@ -134,7 +134,7 @@ impl<'p> Proofs<'p> {
             for &ending in is.ending.iter().chain(&was.ending).take(1) {
                 decisions.extend(decide(ending, Outcome::End));
                 if self.obligations.len() < MAX_OBLIGATIONS {
-                    self.ending(old, ending, was.continuing);
+                    self.prove_ending(old, ending, was.continuing);
                 }
             }
         }
@@ -143,7 +143,9 @@ impl<'p> Proofs<'p> {
             && (is.continuing.is_empty() || old.settlement.shift == new.settlement.shift);
     }
 
-    fn going_on(
+    /// Going on keeps every sentence if the `continuing` items can read whatever could have
+    /// followed the end of the production.
+    fn prove_going_on(
         &mut self,
         ending: Dotted,
         continuing: &[Dotted],
@@ -165,7 +167,7 @@ impl<'p> Proofs<'p> {
 
     /// Ending first keeps every sentence if nothing else waits for the operand, and whatever could
     /// have gone on with the operand can go on with the whole.
-    fn ending(
+    fn prove_ending(
         &mut self,
         &Contest { state, terminal, .. }: &Contest,
         ending: Dotted,
@@ -177,13 +179,10 @@ impl<'p> Proofs<'p> {
             Some(Continuation::Operator) => (!commutes(corners, ending, place)).then_some(ending),
             _ => (place != ending || !grammar.after(place).is_empty()).then_some(place),
         };
-        let all = self.waiting.entry((state, ending));
-        for &waiting in all
-            .or_insert_with(|| {
-                step_items.kernel.iter().filter_map(waits).take(MAX_OBLIGATIONS).collect()
-            })
-            .iter()
-        {
+        let all = self.waiting.entry((state, ending)).or_insert_with(|| {
+            step_items.kernel.iter().filter_map(waits).take(MAX_OBLIGATIONS).collect()
+        });
+        for &waiting in &*all {
             for &continuing in continuing {
                 let is_operator =
                     corners.continuation(ending, continuing) == Some(Continuation::Operator);

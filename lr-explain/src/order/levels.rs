@@ -4,7 +4,7 @@ use super::operators::{Operator, Operators};
 use super::slots::{Slot, slot_for, tie};
 use crate::subject::Subject;
 use lr_core::grammar::{
-    Associativity, DefinitionId, Grammar, Level, LevelId, RuleLevelId, WrittenId,
+    Associativity, DefinitionId, Dotted, Grammar, Level, LevelId, RuleLevelId, WrittenId,
 };
 use lr_core::ordered::{Order, OrderedMap};
 
@@ -61,11 +61,8 @@ impl LevelsFix {
             {
                 associativity = tie(infix.placement.class);
             }
-            slots.push(Slot::kept(
-                Some(level),
-                associativity,
-                inside.first().map(|own| own.placement.class),
-            ));
+            let class = inside.first().map(|own| own.placement.class);
+            slots.push(Slot::kept(Some(level), associativity, class));
         }
         let replaces_lines = !lines.is_empty();
         if slots.is_empty() {
@@ -121,14 +118,11 @@ pub fn line(
     Subject { grammar, corners, .. }: &Subject<'_>,
     operator: &Operator,
 ) -> Option<LevelId> {
-    let mut ending =
-        operator.ending.iter().map(|ending| grammar.productions[ending.production].priority.level);
-    ending.find_map(|level| level).or_else(|| {
-        operator.continuing.iter().find_map(|&continuing| {
-            corners
-                .first_of(grammar.after(continuing))
-                .iter()
-                .find_map(|terminal| grammar.terminals[terminal].level)
-        })
-    })
+    let of_production = |ending: &Dotted| grammar.productions[ending.production].priority.level;
+    let of_sign = |&continuing: &Dotted| {
+        let signs = corners.first_of(grammar.after(continuing));
+        signs.iter().find_map(|terminal| grammar.terminals[terminal].level)
+    };
+    let own = operator.ending.iter().find_map(of_production);
+    own.or_else(|| operator.continuing.iter().find_map(of_sign))
 }

@@ -7,6 +7,7 @@ use lr_core::grammar::{DefinitionId, Dotted, RuleKind, Symbol, TerminalId, Writt
 use lr_core::ordered::{OrderedMap, OrderedSet};
 
 /// A production as written that has an operand at an edge.
+#[derive(Default)]
 pub struct Operator {
     /// Its items with the dot after the last operand, as `e "+" e •`.
     pub ending: OrderedSet<Dotted>,
@@ -18,15 +19,6 @@ pub struct Operator {
     pub placement: Placement,
     /// Whether it stands for signs that do not belong on one level, as `+` and `*`.
     pub is_mixed: bool,
-}
-
-impl Default for Operator {
-    fn default() -> Self {
-        let ending = OrderedSet::new();
-        let continuing = OrderedSet::new();
-        let placement = Placement::chosen(Class::Unknown);
-        Self { ending, continuing, is_open: false, placement, is_mixed: false }
-    }
 }
 
 pub struct Operators<'o> {
@@ -114,11 +106,8 @@ impl<'o> Operators<'o> {
             let mut seen = OrderedSet::new();
             for contest in of_state {
                 let competing = subject.all_competing(contest);
-                if !seen.insert((
-                    competing.ending.clone(),
-                    competing.continuing,
-                    contest.is_conflict(),
-                )) {
+                let key = (competing.ending.clone(), competing.continuing, contest.is_conflict());
+                if !seen.insert(key) {
                     continue;
                 }
                 let is_open = contest.is_conflict() && subject.family(contest) == Some(family);
@@ -155,6 +144,7 @@ impl<'o> Operators<'o> {
         let mut this = Self { subject, all: OrderedMap::new(), signs };
         for operator in all.values_mut() {
             let placements = this.placements(operator);
+            // The sign that is known best decides.
             let key = |placement: &&Placement| {
                 (
                     placement.class.distinct().is_none(),
@@ -162,8 +152,7 @@ impl<'o> Operators<'o> {
                     **placement,
                 )
             };
-            operator.placement =
-                placements.iter().min_by_key(key).copied().unwrap_or(operator.placement);
+            operator.placement = placements.iter().min_by_key(key).copied().unwrap_or_default();
             let classes = placements.iter().filter_map(|placement| placement.class.distinct());
             operator.is_mixed = OrderedSet::from_iter(classes).len() > 1;
         }
@@ -198,7 +187,7 @@ impl<'o> Operators<'o> {
         (signs::infix(&joined, &self.signs))
             .or(assigns.map(|_| Placement::known(Class::Assignment)))
             .or_else(|| signs::infix(own, &self.signs))
-            .unwrap_or(Placement::chosen(Class::Unknown))
+            .unwrap_or_default()
     }
 
     /// The places of all the signs that `operator` stands for.

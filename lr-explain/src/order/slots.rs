@@ -3,10 +3,10 @@
 use crate::signs::Class;
 use lr_core::grammar::Associativity;
 
-/// One level, or one line.
+/// One level of a rule, or one line of `precedence`, as it will be after a fix.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Slot<Old, Member> {
-    /// The one that it is, unless it is new.
+    /// The level or line that the grammar has already. None for a new one.
     pub old: Option<Old>,
     /// The associativity that it is to have.
     pub associativity: Associativity,
@@ -27,7 +27,7 @@ impl<Old, Member> Slot<Old, Member> {
 
 /// The place among `slots` of the one for `class`, which is made if there is none.
 pub fn slot_for<Old, Member>(slots: &mut Vec<Slot<Old, Member>>, class: Class) -> usize {
-    // What joined a `nonassoc` level would lose sentences.
+    // An operator that joined a `nonassoc` level could not be chained, which would lose sentences.
     let fits = |slot: &Slot<Old, Member>| {
         slot.class == Some(class)
             && slot.associativity != Associativity::Nonassoc

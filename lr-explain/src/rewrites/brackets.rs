@@ -68,6 +68,7 @@ impl Rewriter<'_> {
         vec![sketch]
     }
 
+    /// Reads a lambda's parameters and an expression in parentheses by one *cover* rule.
     pub(super) fn lambda(&self, parameters: WrittenId, group: WrittenId) -> Option<Vec<Sketch>> {
         let grammar = self.grammar;
         let site = self.grammar.site;

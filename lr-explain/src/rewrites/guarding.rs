@@ -26,10 +26,10 @@ impl Rewriter<'_> {
         }
         let places = self.terms_before(&restriction, self.recogniser.followers(name, brace));
         places.first()?;
-        Some(restriction.apply(OrderedSet::from_iter([literal]), &places, "condition"))
+        restriction.apply(OrderedSet::from_iter([literal]), &places, "condition")
     }
 
-    /// The terms as written that stand before `all` these places.
+    /// The written terms that stand before `all` these items, each as its production and its index.
     fn terms_before(
         &self,
         restriction: &Restriction<'_>,
@@ -74,11 +74,8 @@ impl Rewriter<'_> {
         for index in (1..own.len()).filter(is_operand) {
             let start = Term::joined(&own[..index], " ");
             for &id in &grammar.written.rules[self.rule_of(user)].productions {
-                if self
-                    .terms(id)
-                    .get(..index)
-                    .is_some_and(|terms| Term::joined(terms, " ") == start)
-                {
+                let other = self.terms(id).get(..index);
+                if other.is_some_and(|terms| Term::joined(terms, " ") == start) {
                     places.insert((id, index - 1));
                 }
             }
@@ -101,7 +98,7 @@ impl Rewriter<'_> {
                     && places.iter().all(|place| place.0 != **id)
         });
         let guarded = guarded.map(|operator| *operator.0).chain([operator]).collect();
-        Some(restriction.apply(guarded, &places, "restricted"))
+        restriction.apply(guarded, &places, "restricted")
     }
 
     pub(super) fn block_statement(&self, statement: WrittenId) -> Option<Vec<Sketch>> {
@@ -159,6 +156,6 @@ impl Rewriter<'_> {
                 line.is_changed = true;
             }
         }
-        Some(restriction.apply(guarded, &places, "statement"))
+        restriction.apply(guarded, &places, "statement")
     }
 }

@@ -1,8 +1,11 @@
-//! A rewrite that leaves some productions out in some places, by a parameter and `#[when]`.
+//! A rewrite that forbids some productions in some places, such as a struct literal in a condition.
+//!
+//! Each rule on the way from those places to the productions gets a parameter `AT`. The places pass
+//! it `"condition"`, and the productions get `#[when(AT != "condition")]`.
 
 use super::sketch::{Ends, Line, Sketch, applied, fresh, mentions, named};
 use lr_core::bitset::BitSet;
-use lr_core::grammar::{DefinitionId, Grammar, WrittenId};
+use lr_core::grammar::{DefinitionId, Grammar, Term, WrittenId};
 use lr_core::graph::{self, Graph};
 use lr_core::id::IdVec;
 use lr_core::ordered::{OrderedMap, OrderedSet};
@@ -39,16 +42,13 @@ impl<'r> Restriction<'r> {
 
     fn at_ends(&self, production: WrittenId, ends: Ends) -> Vec<DefinitionId> {
         let line = &Line::of(self.grammar, production);
-        let mut rules = Vec::new();
-        line.at(ends).iter().for_each(|&index| rules.append(&mut self.rules_in(line, index)));
-        rules
+        line.at(ends).into_iter().flat_map(|index| self.rules_in(line, index)).collect()
     }
 
     /// The rules that the term at `index` names.
     pub fn rules_in(&self, line: &Line, index: usize) -> Vec<DefinitionId> {
-        let mut names = Vec::new();
-        line.terms[index].add_names(&mut names);
-        names.iter().filter_map(|name| self.by_name.get(name.text.as_str()).copied()).collect()
+        let names = line.terms[index].walk().into_iter().filter_map(Term::name);
+        names.filter_map(|name| self.by_name.get(name.text.as_str()).copied()).collect()
     }
 
     /// The rules at whose ends one of `productions` can stand.
@@ -59,13 +59,13 @@ impl<'r> Restriction<'r> {
     }
 
     /// Leaves the `guarded` productions out of the terms at `places`, which get the argument `text`.
-    /// Gives the rules that change, and the new ones.
+    /// Gives the rules that change and the new ones, if there are any.
     pub fn apply(
         mut self,
         mut guarded: OrderedSet<WrittenId>,
         places: &OrderedSet<(WrittenId, usize)>,
         text: &str,
-    ) -> Vec<Sketch> {
+    ) -> Option<Vec<Sketch>> {
         let grammar = self.grammar;
         let site = self.grammar.site;
         self.lift(&mut guarded);
@@ -152,7 +152,7 @@ impl<'r> Restriction<'r> {
                 changed.push(sketch);
             }
         }
-        changed
+        (!changed.is_empty()).then_some(changed)
     }
 
     /// A rule that would be left with no production is left out where it is used instead.

@@ -16,8 +16,8 @@ pub struct Rewriter<'r> {
 
 impl Rewriter<'_> {
     /// The rules that change, and the new ones. There are none if the grammar is too unlike the usual one.
-    pub fn rewrite(&self, pattern: Pattern) -> Vec<Sketch> {
-        let rewritten = match pattern {
+    pub fn rewrite(&self, pattern: Pattern) -> Option<Vec<Sketch>> {
+        match pattern {
             Pattern::Application(production) => self.application(production),
             Pattern::Between { short, sign, .. } => self.between(short, sign),
             Pattern::Sequence { operator, sign } => self.sequence(operator, sign),
@@ -32,8 +32,7 @@ impl Rewriter<'_> {
             Pattern::Items { user, application } => self.items(user, application),
             Pattern::SameForm([production, _]) => self.same_form(production),
             Pattern::SharedStart(_) => None,
-        };
-        rewritten.unwrap_or_default()
+        }
     }
 
     pub(super) fn rule_of(&self, production: WrittenId) -> DefinitionId {

@@ -4,6 +4,7 @@ use crate::order::levels::LevelsFix;
 use lr_core::diagnostic::Site;
 use lr_core::grammar::{
     Associativity, DefinitionId, Grammar, Name, Term, TermKind, WrittenId, WrittenRule,
+    with_arguments,
 };
 use std::fmt;
 
@@ -14,7 +15,7 @@ const MAX_UNCHANGED: usize = 12;
 /// A production.
 #[derive(Clone)]
 pub struct Line {
-    /// The production that it is, if it is not new.
+    /// The written production that it shows. None for a new one.
     pub id: Option<WrittenId>,
     pub attributes: Vec<String>,
     pub terms: Vec<Term>,
@@ -30,7 +31,7 @@ pub struct Sketch {
     pub levels: Vec<(Associativity, Vec<Line>)>,
     /// The productions that are in no level.
     pub plain: Vec<Line>,
-    /// If more of those stay as they are, they are left out.
+    /// If more than this many of `plain` are unchanged, a `…` stands for them.
     pub most_unchanged: usize,
 }
 
@@ -136,11 +137,8 @@ impl Sketch {
 
     /// A use of it that passes on its parameters.
     pub fn term(&self, site: Site) -> Term {
-        applied(
-            &self.name,
-            self.parameters.iter().map(|parameter| named(parameter, site)).collect(),
-            site,
-        )
+        let arguments = self.parameters.iter().map(|parameter| named(parameter, site));
+        applied(&self.name, arguments.collect(), site)
     }
 
     /// The productions of each level, and then the others.
@@ -192,11 +190,8 @@ impl fmt::Display for Sketch {
         parts.extend(is_long.then(|| "…".to_owned()));
         let inline = if self.is_inline { "#[inline] " } else { "" };
         let visibility = if self.is_entry { "pub " } else { "" };
-        let parameters = match self.parameters.join(", ") {
-            none if none.is_empty() => none,
-            some => format!("<{some}>"),
-        };
-        let header = format!("{inline}{visibility}rule {}{parameters}", self.name);
+        let name = with_arguments(&self.name, &self.parameters);
+        let header = format!("{inline}{visibility}rule {name}");
         match format!("{header} {{ {} }}", parts.join(" ").trim_end_matches(',')) {
             short if short.len() <= WIDTH && self.levels.is_empty() => out.write_str(&short),
             _ => write!(out, "{header} {{\n    {}\n}}", parts.join("\n    ")),
@@ -214,8 +209,7 @@ pub fn applied(text: &str, arguments: Vec<Term>, site: Site) -> Term {
 
 /// Whether `test` holds of a name in `term`.
 pub fn mentions(term: &Term, test: &dyn Fn(&str) -> bool) -> bool {
-    term.name().is_some_and(|name| test(&name.text))
-        || term.parts().iter().any(|part| mentions(part, test))
+    term.walk().into_iter().filter_map(Term::name).any(|name| test(&name.text))
 }
 
 /// Whether `term` can be empty, as far as its sugar shows.

@@ -23,12 +23,9 @@ impl Context<'_> {
         ];
         let lost = features.iter().filter(|(is_had, _)| *is_had).map(|(_, name)| name.to_string());
         let mut lines = vec![format!("with `glr` the grammar loses {}", prose_list(lost, "and"))];
-        lines.push(match lexicon {
-            Some(_) => "actions run only once the whole input is read".to_owned(),
-            None => "actions run only once the whole input is read, so they cannot steer a guard \
-                     or the lexer"
-                .to_owned(),
-        });
+        let effect =
+            if lexicon.is_some() { "" } else { ", so they cannot steer a guard or the lexer" };
+        lines.push(format!("actions run only once the whole input is read{effect}"));
         if lexicon.is_some_and(|lexicon| lexicon.is_contextual()) {
             let cost = "a contextual terminal is matched wherever any reading expects it, and may \
                         then need a `#[rank]`";

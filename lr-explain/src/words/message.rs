@@ -12,8 +12,9 @@ use lr_core::ordered::{OrderedMap, OrderedSet};
 /// The most names in a list, and symbols on each side of an example's dot.
 const MAX_LISTED: usize = 8;
 const MAX_SYMBOLS: usize = 24;
-/// The most other places that get an error, and productions that tell a reading from the other.
+/// The most other places that get an error.
 const MAX_RELATED: usize = 4;
+/// The most productions that are shown to tell one reading from the other.
 const MAX_ANCESTORS: usize = 5;
 
 fn listed(names: impl IntoIterator<Item = String>, conjunction: &str) -> String {
@@ -38,7 +39,7 @@ impl Context<'_> {
         if let Some(trees) = examples {
             error.details = self.readings(explanation, trees);
         }
-        error.details.extend(self.extent(cause, explanation));
+        error.details.extend(self.further_details(cause, explanation));
         error.details.extend(explanation.refused.iter().map(|refused| self.refusal(refused)));
         error.help = self.help(cause, explanation);
         if let Some(culprit) = self.culprit(explanation) {
@@ -170,7 +171,7 @@ impl Context<'_> {
     }
 
     /// Lines about the cause's other terminals and productions, and about a search that failed.
-    fn extent(
+    fn further_details(
         &self,
         cause: &Cause<'_>,
         Explanation { reason, contest, items, advice, .. }: &Explanation,

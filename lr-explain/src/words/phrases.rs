@@ -6,7 +6,7 @@ use lr_core::diagnostic::prose_list;
 use lr_core::grammar::{DefinitionId, Grammar, Term, WrittenId};
 use lr_core::ordered::OrderedMap;
 
-/// `lines`, set in below what introduces them.
+/// The `introduction`, and the `lines` indented below it.
 pub fn shown(introduction: &str, lines: impl IntoIterator<Item = impl ToString>) -> String {
     let text: String = lines.into_iter().map(|line| format!("\n{}", line.to_string())).collect();
     format!("{introduction}:{}", text.replace('\n', "\n    "))

@@ -11,77 +11,76 @@ impl Context<'_> {
     pub(super) fn rewriting_help(&self, cause: &Cause<'_>, pattern: Pattern) -> Vec<String> {
         let Self { grammar, subject, .. } = *self;
         let culprit = self.quote(pattern.culprit());
-        let (problem, remedy) = match pattern {
+        let mention = |terminal| grammar.mention(terminal);
+        let quote = |production| self.quote(production);
+        let (problem, remedy): (_, &str) = match pattern {
             Pattern::Application(_) => (
                 format!("an operator's sign can also begin the argument of {culprit}"),
-                "the argument should be an atom".to_owned(),
+                "the argument should be an atom",
             ),
             Pattern::Between { short, sign, .. } => (
                 format!(
                     "the {} in {culprit} could also be that of {}",
-                    grammar.mention(sign),
-                    self.quote(short)
+                    mention(sign),
+                    quote(short)
                 ),
-                format!(
+                &format!(
                     "the operand before it should be any expression tighter than {}",
-                    grammar.mention(sign)
+                    mention(sign)
                 ),
             ),
             Pattern::Delimiter { operator, sign, .. } => (
                 format!(
                     "the {} after an operand of {culprit} could also be that of {}",
-                    grammar.mention(sign),
-                    self.quote(operator)
+                    mention(sign),
+                    quote(operator)
                 ),
-                "that operand should not have the operator outside brackets".to_owned(),
+                "that operand should not have the operator outside brackets",
             ),
             Pattern::Items { application, .. } => (
-                format!("two items of {culprit} could also be one {}", self.quote(application)),
-                "the items should be atoms".to_owned(),
+                format!("two items of {culprit} could also be one {}", quote(application)),
+                "the items should be atoms",
             ),
             Pattern::SameForm([_, other]) => (
                 format!(
                     "without what is optional in them, {culprit} and {} are the same",
-                    self.quote(other)
+                    quote(other)
                 ),
-                "let only one of them have that form; which one is your choice".to_owned(),
+                "let only one of them have that form; which one is your choice",
             ),
             Pattern::Sequence { sign, .. } => (
-                format!("{} also separates the items of a list", grammar.mention(sign)),
-                "the sequence belongs in a rule above the items".to_owned(),
+                format!("{} also separates the items of a list", mention(sign)),
+                "the sequence belongs in a rule above the items",
             ),
             Pattern::StructLiteral { brace, .. } => (
                 format!(
                     "the {} of {culprit} could also open the block after a condition",
-                    grammar.mention(brace)
+                    mention(brace)
                 ),
-                "a condition should have no struct literal outside brackets".to_owned(),
+                "a condition should have no struct literal outside brackets",
             ),
             Pattern::TypeArguments { open, .. } => (
                 format!(
                     "the {} of {culprit} could also be a comparison, and no attribute is right",
-                    grammar.mention(open)
+                    mention(open)
                 ),
-                "mark the arguments with `::<`, as Rust does".to_owned(),
+                "mark the arguments with `::<`, as Rust does",
             ),
             Pattern::Tuple { group, .. } => (
-                format!("a list of one in {culprit} is also {}", self.quote(group)),
-                "a tuple should need a comma".to_owned(),
+                format!("a list of one in {culprit} is also {}", quote(group)),
+                "a tuple should need a comma",
             ),
             Pattern::Lambda { group, .. } => (
-                format!("until the arrow, {culprit} looks like {}", self.quote(group)),
-                "read both by one rule, and sort them out in the actions".to_owned(),
+                format!("until the arrow, {culprit} looks like {}", quote(group)),
+                "read both by one rule, and sort them out in the actions",
             ),
             Pattern::BlockStatement { .. } => (
                 format!("{culprit} is a statement, and can also begin an expression"),
-                "a statement's expression should not begin with a block".to_owned(),
+                "a statement's expression should not begin with a block",
             ),
             Pattern::SharedStart([_, other]) => (
-                format!(
-                    "one terminal does not tell whether {culprit} goes on or {}",
-                    self.quote(other)
-                ),
-                "give them one level, or make the longer sign one terminal".to_owned(),
+                format!("one terminal does not tell whether {culprit} goes on or {}", quote(other)),
+                "give them one level, or make the longer sign one terminal",
             ),
         };
         let rewriter = Rewriter {
@@ -90,14 +89,11 @@ impl Context<'_> {
             grammar,
             conflicts: &cause.contests,
         };
-        let rewrite = grammar
-            .dialect
-            .is_lr()
-            .then(|| rewriter.rewrite(pattern))
-            .filter(|sketches| !sketches.is_empty());
+        // The sketches are in lr's syntax, so a yacc file gets none.
+        let rewrite = grammar.dialect.is_lr().then(|| rewriter.rewrite(pattern)).flatten();
         let mut help = vec![
             format!("this is {}: {problem}", pattern.name()),
-            rewrite.map_or_else(|| remedy.clone(), |rules| shown(&remedy, rules)),
+            rewrite.map_or_else(|| remedy.to_owned(), |rules| shown(remedy, rules)),
         ];
         if pattern.orders_operators() && grammar.dialect.is_lr() {
             let rule = subject.rule_of(pattern.culprit());

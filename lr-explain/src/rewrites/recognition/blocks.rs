@@ -52,13 +52,13 @@ impl Recogniser<'_> {
 
     fn ends_with_block(&self, last: Symbol) -> bool {
         let grammar = self.subject.grammar;
-        let mut found = self.is(Some(&last), &["}", "end"]);
+        let mut found = self.is_one_of(Some(&last), &["}", "end"]);
         graph::reachable(grammar.rules.len(), last.rule(), |rule| {
             let lasts = grammar.rules[rule]
                 .productions
                 .iter()
                 .map(|&id| grammar.productions[id].symbols.last());
-            found |= lasts.clone().any(|last| self.is(last, &["}", "end"]));
+            found |= lasts.clone().any(|last| self.is_one_of(last, &["}", "end"]));
             Vec::from_iter(lasts.flatten().filter_map(|last| last.rule()))
         });
         found

@@ -51,10 +51,10 @@ impl Recogniser<'_> {
         let grammar = self.subject.grammar;
         let open = grammar.before(generic).last();
         let closes =
-            |place| grammar.after(place).iter().any(|symbol| self.is(Some(symbol), &[">"]));
+            |place| grammar.after(place).iter().any(|symbol| self.is_one_of(Some(symbol), &[">"]));
         (comparison.dot == 2 && grammar.after(comparison).len() == 1 && generic != comparison)
             .then_some(())?;
-        (self.is(open, &["<"]) && closes(generic)).then_some(())?;
+        (self.is_one_of(open, &["<"]) && closes(generic)).then_some(())?;
         Some(Pattern::TypeArguments { generic: self.written(generic)?, open: open?.terminal()? })
     }
 
@@ -62,12 +62,12 @@ impl Recogniser<'_> {
     fn is_group(&self, place: Dotted) -> bool {
         let symbols = &self.subject.grammar.productions[place.production].symbols;
         matches!(**symbols, [_, Symbol::Rule(_), .., _] | [_, _])
-            && self.is(symbols.first(), &["("])
-            && self.is(symbols.last(), &[")"])
+            && self.is_one_of(symbols.first(), &["("])
+            && self.is_one_of(symbols.last(), &[")"])
     }
 
     pub(super) fn is_closing(&self, terminal: TerminalId, ending: &[Dotted]) -> bool {
-        self.is(Some(&Symbol::Terminal(terminal)), &[")"])
+        self.is_one_of(Some(&Symbol::Terminal(terminal)), &[")"])
             || ending.iter().all(|&place| self.is_group(place))
     }
 
@@ -107,11 +107,14 @@ impl Recogniser<'_> {
     pub(super) fn lambda(&self, parameters: Dotted, group: Dotted) -> Option<Pattern> {
         let Subject { grammar, corners, .. } = self.subject;
         let symbols = &grammar.productions[parameters.production].symbols;
-        (parameters.dot == group.dot && self.is(symbols.first(), &["("]) && self.is_group(group))
-            .then_some(())?;
-        let close = symbols.iter().position(|symbol| self.is(Some(symbol), &[")"]))?;
-        let has_arrow =
-            |after: &[Symbol]| after.iter().any(|symbol| self.is(Some(symbol), &["=>", "->"]));
+        (parameters.dot == group.dot
+            && self.is_one_of(symbols.first(), &["("])
+            && self.is_group(group))
+        .then_some(())?;
+        let close = symbols.iter().position(|symbol| self.is_one_of(Some(symbol), &[")"]))?;
+        let has_arrow = |after: &[Symbol]| {
+            after.iter().any(|symbol| self.is_one_of(Some(symbol), &["=>", "->"]))
+        };
         let is_lambda = match &symbols[close + 1..] {
             [] => {
                 let followers = corners.followers(grammar.rule_at(parameters));

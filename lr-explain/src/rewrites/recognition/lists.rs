@@ -11,27 +11,24 @@ impl Recogniser<'_> {
     /// The items of a list with no separator, which could also be one application.
     pub(super) fn items(&self, ending: Dotted, continuing: Dotted) -> Option<Pattern> {
         let Subject { grammar, corners, .. } = self.subject;
-        let (list, [item], [Symbol::Rule(_)]) =
-            (grammar.rule_at(ending), grammar.before(continuing), grammar.after(continuing))
-        else {
-            return None;
-        };
+        let [item] = grammar.before(continuing) else { return None };
+        let [Symbol::Rule(_)] = grammar.after(continuing) else { return None };
+        let list = grammar.rule_at(ending);
         let repeats = |&id: &_| grammar.productions[id].symbols == [Symbol::Rule(list), *item];
-        let is_it = grammar.rules[list].kind == RuleKind::List
+        let is_bare_list = grammar.rules[list].kind == RuleKind::List
             && grammar.rules[list].productions.iter().any(repeats);
         let mut places = corners
             .followers(list)
             .into_iter()
             .filter(|&place| grammar.before(place).last() == Some(&Symbol::Rule(list)));
-        let user = is_it.then(|| places.find_map(|place| self.written(place)))??;
+        let user = is_bare_list.then(|| places.find_map(|place| self.written(place)))??;
         Some(Pattern::Items { user, application: self.written(continuing)? })
     }
 
     pub(super) fn sequence(&self, ending: Dotted, continuing: Dotted) -> Option<Pattern> {
         let Subject { grammar, corners, .. } = self.subject;
-        let (&[item], &[Symbol::Terminal(sign), Symbol::Rule(_)]) =
-            (grammar.before(continuing), grammar.after(continuing))
-        else {
+        let &[item] = grammar.before(continuing) else { return None };
+        let &[Symbol::Terminal(sign), Symbol::Rule(_)] = grammar.after(continuing) else {
             return None;
         };
         let list = grammar.rule_at(ending);
@@ -48,17 +45,18 @@ impl Recogniser<'_> {
     }
 
     pub(super) fn same_form(&self, ending: &[Dotted]) -> Option<Pattern> {
-        let &[a, b] = <&[_; 2]>::try_from(ending).ok()?;
+        let &[a, b] = ending else { return None };
         let grammar = self.subject.grammar;
-        let [first, second] = [self.written(a)?, self.written(b)?];
+        let first = self.written(a)?;
+        let second = self.written(b)?;
         let has_option =
             |id: WrittenId| grammar.written.productions[id].terms.iter().any(can_be_empty);
-        let is_it = first != second
+        let are_alike = first != second
             && grammar.rule_at(a) == grammar.rule_at(b)
             && grammar.before(a) == grammar.before(b);
         let order =
             [[second, first], [first, second]].into_iter().find(|pair| has_option(pair[0]))?;
-        (is_it && grammar.before(a).iter().all(|symbol| symbol.terminal().is_some()))
+        (are_alike && grammar.before(a).iter().all(|symbol| symbol.terminal().is_some()))
             .then_some(Pattern::SameForm(order))
     }
 }

@@ -1,4 +1,4 @@
-//! Telling a well-known kind of conflict by the items that compete in it.
+//! Recognises a well-known kind of conflict by the items that compete in it.
 
 mod blocks;
 mod brackets;
@@ -91,12 +91,8 @@ impl Recogniser<'_> {
             for &state in
                 states_before(predecessors, contest.state, length).iter().take(MAX_ORIGINS)
             {
-                kernels.push(Vec::from_iter(
-                    automaton.states[state]
-                        .kernel
-                        .iter()
-                        .map(|&item| automaton.items[item].place()),
-                ));
+                let kernel = &automaton.states[state].kernel;
+                kernels.push(kernel.iter().map(|&item| automaton.items[item].place()).collect());
             }
         }
         kernels
@@ -119,7 +115,7 @@ impl Recogniser<'_> {
         self.subject.grammar.definition(place.production)
     }
 
-    fn is(&self, symbol: Option<&Symbol>, signs: &[&str]) -> bool {
+    fn is_one_of(&self, symbol: Option<&Symbol>, signs: &[&str]) -> bool {
         let terminal = symbol.and_then(|symbol| symbol.terminal());
         terminal.is_some_and(|terminal| signs.contains(&self.subject.sign(terminal)))
     }

@@ -29,21 +29,22 @@ impl Recogniser<'_> {
         continuing.iter().any(is_other).then_some(Pattern::Application(self.written(application)?))
     }
 
+    /// The item `long` has an operand and a sign before its dot that could also be those of the
+    /// operator `short`, as in `e "between" e "and" • e` and `e "and" • e`.
     pub(super) fn between(&self, long: Dotted, short: Dotted) -> Option<Pattern> {
         let grammar = self.subject.grammar;
-        let (&[Symbol::Rule(operand), Symbol::Terminal(sign), ..], true) =
-            (grammar.before(short), long.dot > short.dot)
-        else {
+        let &[Symbol::Rule(operand), Symbol::Terminal(sign), ..] = grammar.before(short) else {
             return None;
         };
-        let is_it = grammar.before(long).ends_with(grammar.before(short))
+        let is_inside = long.dot > short.dot
+            && grammar.before(long).ends_with(grammar.before(short))
             && grammar.definition_of(operand) == self.definition(short);
         let last =
             grammar.productions[short.production].symbols.last().and_then(|last| last.rule());
         let is_infix =
             last.is_some_and(|last| grammar.definition_of(last) == self.definition(short));
         let is_one_rule = self.definition(long) == self.definition(short);
-        let long = self.written(long).filter(|_| is_it)?;
+        let long = self.written(long).filter(|_| is_inside)?;
         let short = self.written(short)?;
         match is_infix && is_one_rule {
             true => Some(Pattern::Between { long, short, sign }),
@@ -60,13 +61,13 @@ impl Recogniser<'_> {
         else {
             return None;
         };
-        let [ending] = <[_; 1]>::try_from(ending).ok()?;
+        let [ending] = *ending else { return None };
         let operand = grammar.before(continuing).first()?.rule()?;
-        let is_it = corners.continuation(ending, continuing) == Some(Continuation::Operator)
+        let may_delimit = corners.continuation(ending, continuing) == Some(Continuation::Operator)
             && self.definition(ending) != self.definition(continuing)
             && is_delimiter(self.subject.sign(sign))
             && !corners.first[operand].contains(sign);
-        let mut places = is_it.then(|| self.followers(ending, sign))?;
+        let mut places = may_delimit.then(|| self.followers(ending, sign))?;
         // Otherwise what begins the next statement would be taken for such a word.
         let is_only = |place: &Dotted| {
             corners.first_of(grammar.after(*place)).intersection(&corners.first[operand]).is_empty()
@@ -82,10 +83,9 @@ impl Recogniser<'_> {
         };
         places.iter().all(|place| is_only(place) && !is_operator(place)).then_some(())?;
         // A list has no term of its own, so there the operand that could end stands for it.
-        places
-            .iter_mut()
-            .filter(|place| self.written(**place).is_none())
-            .for_each(|place| *place = ending);
+        for place in places.iter_mut().filter(|place| self.written(**place).is_none()) {
+            *place = ending;
+        }
         let user = self.written(*places.first()?)?;
         places
             .extend(corners.followers_on(operand, sign).into_iter().filter(|place| place.dot > 1));
@@ -96,16 +96,11 @@ impl Recogniser<'_> {
     pub fn shared_start(&self, family: DefinitionId, conflicts: &[&Contest]) -> Option<Pattern> {
         let operators = Operators::new(self.subject, family);
         let grammar = self.subject.grammar;
+        // An operator with no level goes by its class.
         let level = |id: WrittenId| {
             let own = grammar.written.productions[id].level;
-            (
-                own,
-                operators
-                    .all
-                    .get(&id)
-                    .filter(|_| own.is_none())
-                    .map(|operator| operator.placement.class),
-            )
+            let class = operators.all.get(&id).map(|operator| operator.placement.class);
+            (own, class.filter(|_| own.is_none()))
         };
         conflicts.iter().find_map(|contest| {
             let continuing = self.subject.competing(contest).continuing;
