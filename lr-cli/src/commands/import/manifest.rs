@@ -23,7 +23,8 @@ pub fn version(present: Option<&Dependency>, source: &Source) -> Version {
     }
 }
 
-/// The manifest's line for `lalrpop-util`. It keeps all that the `present` line says.
+/// The manifest's line for `lalrpop-util`. It keeps the version, the features and `optional` of the
+/// `present` line.
 pub fn lalrpop_util_line(
     present: Option<&Dependency>,
     version: Version,
@@ -40,6 +41,9 @@ pub fn lalrpop_util_line(
     let mut settings = String::new();
     if present.is_some_and(|present| !present.uses_default_features) {
         settings += ", default-features = false";
+    }
+    if present.is_some_and(|present| present.optional) {
+        settings += ", optional = true";
     }
     if !features.is_empty() {
         settings += &format!(", features = {features:?}");

@@ -64,7 +64,7 @@ fn the_manifest_s_lines_are_those_that_the_module_needs() {
 fn the_package_keeps_its_version_and_features_of_lalrpop_util() {
     let line = |features| {
         format!(
-            r#"lalrpop-util = {{ version = "0.19.8", default-features = false, features = [{features}] }}"#
+            r#"lalrpop-util = {{ version = "0.19.8", default-features = false, optional = true, features = [{features}] }}"#
         )
     };
     let tree = Tree::new();
