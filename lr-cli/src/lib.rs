@@ -8,6 +8,7 @@ mod load;
 mod output;
 mod read;
 mod run;
+mod shown;
 
 pub use run::interpreter;
 

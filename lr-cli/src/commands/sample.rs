@@ -8,7 +8,7 @@ use crate::output::status::worst;
 use crate::output::terminal;
 use crate::run::interpreter::Event;
 use crate::run::sentences::{Sentence, Sentences, TRIES};
-use crate::run::text::shown;
+use crate::shown;
 use lr_core::analysis::Sound;
 use lr_core::bitset::BitSet;
 use lr_core::diagnostic::prose_list;

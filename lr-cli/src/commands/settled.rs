@@ -21,7 +21,7 @@ pub struct Decision<'d> {
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Cause {
     pub words: String,
-    /// Where it is written, each with a label.
+    /// The places in the file that it refers to, each with a label.
     pub places: Vec<(Range<usize>, &'static str)>,
 }
 

@@ -35,10 +35,10 @@ fn carry_out(source: &Source, chosen: &Chosen, out: &mut dyn Write) -> Outcome {
 }
 
 fn lexer(Chosen { grammar, parser, .. }: &Chosen, out: &mut dyn Write) -> io::Result<()> {
-    let (Some(lexicon), lexer) = (&grammar.lexicon, parser.lexer.as_ref()) else { return Ok(()) };
+    let Some(lexicon) = &grammar.lexicon else { return Ok(()) };
+    let lexer = parser.lexer.as_ref();
     let mut rows = vec![patterns::COLUMNS.map(str::to_owned).to_vec()];
-    let of_patterns = lexicon.patterns.ids().map(|id| patterns::row(lexicon, lexer, id));
-    for [mut before @ .., written] in of_patterns.chain(patterns::layout_rows(grammar)) {
+    for [mut before @ .., written] in patterns::rows(grammar, lexicon, lexer) {
         for line in written.split('\n') {
             rows.push(mem::take(&mut before).into_iter().chain([line.to_owned()]).collect());
         }

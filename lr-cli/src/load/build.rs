@@ -26,7 +26,7 @@ pub enum Conflicts {
     Ignored,
 }
 
-/// A grammar's own `options`, with those of the command line over them.
+/// A grammar's own `options`, overridden by those of the command line.
 pub fn options(mut options: Options, input: &Input, conflicts: Conflicts) -> Outcome<Options> {
     let own = (options.algorithm, options.lookahead);
     options.algorithm = input.algorithm.unwrap_or(options.algorithm);
@@ -36,7 +36,7 @@ pub fn options(mut options: Options, input: &Input, conflicts: Conflicts) -> Out
         options.causes = CAUSES_FIXED;
     }
     let is_own = own == (options.algorithm, options.lookahead);
-    // The count is for the grammar's own algorithm.
+    // `expect` counts the conflicts of the grammar's own algorithm and lookahead.
     options.expect = options.expect.filter(|_| is_own && conflicts != Conflicts::Ignored);
     if options.algorithm == Algorithm::Lr0 && options.lookahead > 1 && !is_own {
         let reason = "`lr0` has no lookahead; the weakest algorithm that has is `slr`";
@@ -72,6 +72,8 @@ impl Built {
         if is_forced {
             options.resolve = Resolve::Yacc;
         }
+        // The build reports into a copy, since most of what it says is dropped if conflicts are
+        // ignored.
         let mut later = Diagnostics::default();
         later.extend(diagnostics);
         let mut explanations = Vec::new();

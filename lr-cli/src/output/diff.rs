@@ -36,6 +36,13 @@ fn header_name(path: &Path) -> String {
     let plain = PathBuf::from_iter(path.components().filter(|&part| part != Component::CurDir));
     let name = Path::new(".").join(plain).display().to_string();
     let name = name.replace(std::path::MAIN_SEPARATOR, "/");
+    if name.contains(char::is_control) {
+        // Both tools read C's quotes and octal escapes.
+        let is_plain = |byte: u8| byte.is_ascii_alphanumeric() || b"./".contains(&byte);
+        let spell =
+            |byte| if is_plain(byte) { char::from(byte).into() } else { format!("\\{byte:03o}") };
+        return format!("\"{}\"", String::from_iter(name.bytes().map(spell)));
+    }
     // `patch` ends a name at its first blank, unless a tab follows it.
     if name.contains(' ') { name + "\t" } else { name }
 }

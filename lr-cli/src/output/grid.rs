@@ -1,5 +1,6 @@
 //! Rows of cells, lined up in columns.
 
+use crate::shown::printable;
 use std::io::{self, Write};
 
 /// All the `rows` must be equally long.
@@ -12,7 +13,7 @@ pub fn write_grid(out: &mut dyn Write, rows: &[Vec<String>]) -> io::Result<()> {
         for (cell, width) in row.iter().zip(&widths) {
             line.extend([cell, &*" ".repeat(width + 2 - cell.chars().count())]);
         }
-        writeln!(out, "  {}", line.trim_end())?;
+        writeln!(out, "  {}", printable(line.trim_end()))?;
     }
     Ok(())
 }

@@ -16,7 +16,7 @@ pub fn save(source: &Source, text: &str) -> Outcome {
 
 fn encode(source: &Source, text: &str) -> io::Result<Vec<u8>> {
     let bytes = source.encode(&as_saved(source, text));
-    // A lone `\r` can meet a `\n`.
+    // A line that ends in `\r` and an empty one that ends in `\n` would be read back as one line.
     let again = Source::new(&source.path, bytes);
     if again.text != text {
         let reason = "with its line ends, the new text would be read back as another";
@@ -38,8 +38,7 @@ pub fn as_saved(source: &Source, text: &str) -> String {
     }
     ends[new.len() - 1] = "";
     let lines: String = new.into_iter().zip(ends).flat_map(|(line, end)| [line, end]).collect();
-    let [head, tail] = &source.marks;
-    format!("{head}{lines}{tail}")
+    format!("{}{lines}{}", source.head, source.tail)
 }
 
 fn replace(source: &Source, bytes: &[u8]) -> io::Result<()> {

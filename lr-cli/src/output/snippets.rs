@@ -3,6 +3,7 @@
 use crate::output::placed::Placed;
 use crate::output::terminal;
 use crate::read::source::Source;
+use crate::shown::printable;
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -31,7 +32,7 @@ pub fn render(source: &Source, name: &str, placed: &Placed, look: Look) -> Strin
     let level = if placed.is_error() { Level::ERROR } else { Level::WARNING };
     let title = level.primary_title(&placed.diagnostic.message);
     let snippet = Snippet::source(&source.text)
-        .path(name)
+        .path(printable(name))
         .annotation(AnnotationKind::Primary.span(placed.place.clone()));
     if look.is_short {
         return renderer.short_message(true).render(&[title.element(snippet)]) + "\n";

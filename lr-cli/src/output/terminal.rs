@@ -1,8 +1,8 @@
 //! Standard error: its colours, its one-line messages and the progress line.
 
+use crate::shown::printable;
 use anstream::{AutoStream, ColorChoice};
 use clap::builder::styling::{AnsiColor, Style};
-use lr_core::diagnostic::turns_direction;
 use std::env;
 use std::io::{self, IsTerminal, Write};
 
@@ -51,11 +51,6 @@ fn labelled(label: &str, colour: AnsiColor, message: &str) -> String {
     format!("{style}{label}{style:#}: {}", printable(message))
 }
 
-/// A file's name or text must not steer the terminal.
-fn printable(text: &str) -> String {
-    text.replace(|c: char| c.is_control() || turns_direction(c), "\u{fffd}")
-}
-
 /// Says what is being done until it is dropped, if someone is watching.
 pub struct Status {
     /// The text that erases the line.
@@ -68,12 +63,8 @@ impl Status {
             return Self { eraser: String::new() };
         }
         _ = write!(io::stderr(), "{}…", printable(what));
-        let eraser = match is_coloured() {
-            true => "\r\x1b[K".to_owned(),
-            // No character is wider than it has bytes.
-            false => format!("\r{}\r", " ".repeat(what.len() + 1)),
-        };
-        Self { eraser }
+        // No character is wider than it has bytes.
+        Self { eraser: format!("\r{}\r", " ".repeat(what.len() + 1)) }
     }
 }
 

@@ -16,7 +16,7 @@ pub struct File {
 /// How a file was found.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Origin {
-    /// It is named, so it must have a grammar.
+    /// The command line names it, so it must have a grammar.
     Named,
     /// It is in a folder that is named.
     Folder,
@@ -132,7 +132,8 @@ fn is_left_out(entry: &Path, is_in_package: bool) -> bool {
     is_hidden || entry.is_dir() && (is_build_output(entry) || is_nested() || leads_up())
 }
 
-/// Cargo tags the folders that it makes. Under `src`, a `target` is a module.
+/// Cargo puts a `CACHEDIR.TAG` in the folders that it makes. A folder called `target` counts too,
+/// unless it is under `src`, where it is a module.
 fn is_build_output(folder: &Path) -> bool {
     let is_module = || {
         let parent = real(folder.parent().unwrap_or(folder));

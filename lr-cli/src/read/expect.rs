@@ -63,7 +63,7 @@ impl Expect {
     }
 }
 
-/// The states that the gotos lead to, and the shifts that precedence leaves.
+/// The states that the parser can reach, once precedence has removed some shifts.
 fn reachable(grammar: &Grammar, automaton: &Automaton, contests: &[Contest]) -> BitSet<StateId> {
     graph::reachable(automaton.states.len(), grammar.entries.ids().map(StateId::start), |id| {
         let state = &automaton.states[id];

@@ -2,12 +2,13 @@
 
 use std::path::{Component, Path, PathBuf};
 
-/// With every link followed, so that a file has only one.
+/// With every link followed, so that each file has only one real path.
 pub fn real(path: &Path) -> PathBuf {
     path.canonicalize().unwrap_or_else(|_| path.to_owned())
 }
 
-/// With no `..`. A link to a file keeps its own name, by which the package knows it.
+/// An absolute path with no `..`. A link to a file is not followed, since the package knows the
+/// file by the link's name.
 pub fn absolute(file: &Path) -> PathBuf {
     let file = std::path::absolute(file).unwrap_or_else(|_| file.to_owned());
     let mut plain = PathBuf::new();

@@ -34,8 +34,9 @@ pub struct TargetFile {
     pub calls: BTreeMap<usize, GrammarCall>,
 }
 
-pub struct Project<'p> {
-    configuration: &'p Configuration,
+#[derive(Default)]
+pub struct Project {
+    configuration: Configuration,
     /// The packages of the build, which the flags for features are about.
     selected: Vec<Member>,
     workspaces: Workspaces,
@@ -50,23 +51,19 @@ pub struct Project<'p> {
     libraries: HashMap<PathBuf, Option<Rc<Crate>>>,
 }
 
-impl<'p> Project<'p> {
+impl Project {
     pub fn new(
-        configuration: &'p Configuration,
+        configuration: &Configuration,
         selected: Vec<Member>,
         workspaces: Workspaces,
         files: Files,
     ) -> Self {
         Self {
-            configuration,
+            configuration: configuration.clone(),
             selected,
             workspaces,
             files,
-            platform: None,
-            features: HashMap::new(),
-            read_packages: HashSet::new(),
-            target_files: BTreeMap::new(),
-            libraries: HashMap::new(),
+            ..Self::default()
         }
     }
 
@@ -123,7 +120,7 @@ impl<'p> Project<'p> {
             let root = Root {
                 path: &source.path,
                 cfg: &cfg,
-                lacks: None,
+                missing_feature: None,
                 externs: owner.map(externs).unwrap_or_default(),
                 is_2015: false,
                 package_folder: owner.map(Member::folder),
@@ -153,7 +150,7 @@ impl<'p> Project<'p> {
     fn package_cfg(&mut self, member: &Member, build: Build) -> Outcome<CfgSet> {
         let platform = self.platform()?;
         let mut set = self.common_cfg()?;
-        let resolve = || Features::resolve(&self.selected, self.configuration, &platform, build);
+        let resolve = || Features::resolve(&self.selected, &self.configuration, &platform, build);
         let features = self.features.entry(build).or_insert_with(resolve);
         set.options.extend(features.of(&member.package).map(|name| cfg::feature(name)));
         Ok(set)
@@ -183,7 +180,9 @@ impl<'p> Project<'p> {
         let root = Root {
             path: target.src_path.as_std_path(),
             cfg,
-            lacks: required.map(|name| cfg::feature(name)).find(|one| !cfg.options.contains(one)),
+            missing_feature: required
+                .map(|name| cfg::feature(name))
+                .find(|one| !cfg.options.contains(one)),
             externs: externs(member),
             is_2015: target.edition == Edition::E2015,
             package_folder: Some(member.folder()),
@@ -227,8 +226,8 @@ impl<'p> Project<'p> {
 }
 
 impl TargetFile {
-    /// Several targets can have the same call. This keeps the first that is nearest to being
-    /// compiled.
+    /// Several targets can have the same call. This keeps the reading with the fewest obstacles to
+    /// being compiled, and of those the first.
     fn add(&mut self, found: GrammarCall) {
         let obstacles = |found: &GrammarCall| {
             [!found.is_certain, found.call.off.inside.is_some(), found.call.off.outside.is_some()]

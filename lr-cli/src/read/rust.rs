@@ -5,7 +5,7 @@ use super::formats;
 use super::grammar::ReadGrammar;
 use crate::failure::Outcome;
 use crate::read::source::Source;
-use lr_codegen::tokens::{any_run, find_run, is_punct};
+use lr_codegen::tokens::{any_run, is_punct};
 use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 
 pub fn tokens(source: &Source) -> Outcome<TokenStream> {
@@ -43,6 +43,13 @@ pub fn is_word(token: &TokenTree, word: &str) -> bool {
     matches!(token, TokenTree::Ident(ident) if ident == word)
 }
 
+/// The value of a string literal.
+pub fn string(token: &TokenTree) -> Option<String> {
+    let TokenTree::Literal(literal) = token else { return None };
+    let syn::Lit::Str(string) = syn::Lit::new(literal.clone()) else { return None };
+    Some(string.value())
+}
+
 /// Tells a macro call from the others of its file, even after changes inside the calls.
 #[derive(Clone)]
 pub struct CallId {
@@ -54,31 +61,28 @@ pub struct CallId {
 impl CallId {
     /// For the call of `name`, which is one of the `file`'s own tokens.
     pub fn new(file: &TokenStream, name: &Ident) -> Self {
-        let mut id = Self { name: name.to_string(), earlier: 0 };
         let offset = name.span().byte_range().start;
-        any_run(file, |run| {
-            let Some(body) = id.called(run) else { return false };
-            let is_reached = body.span().byte_range().start > offset;
-            id.earlier += usize::from(!is_reached);
-            is_reached
-        });
-        id
+        let name = name.to_string();
+        let is_earlier = |body: &Group| body.span().byte_range().start < offset;
+        Self { earlier: bodies(file, &name).into_iter().take_while(is_earlier).count(), name }
     }
 
     /// The inside of the call in this version of the file.
     pub fn body(&self, source: &Source) -> Option<TokenStream> {
-        let mut seen = 0;
-        find_run(&tokens(source).ok()?, |run| {
-            let body = self.called(run)?;
-            seen += 1;
-            (seen > self.earlier).then(|| body.stream())
-        })
+        bodies(&tokens(source).ok()?, &self.name).get(self.earlier).map(Group::stream)
     }
+}
 
-    fn called<'t>(&self, run: &'t [TokenTree]) -> Option<&'t Group> {
-        let [TokenTree::Ident(name), bang, TokenTree::Group(body), ..] = run else { return None };
-        (*name == self.name && is_punct(bang, '!')).then_some(body)
-    }
+/// The brackets after each `name!` in `file`, in order.
+fn bodies(file: &TokenStream, name: &str) -> Vec<Group> {
+    let mut all = Vec::new();
+    any_run(file, |run| {
+        if let [word, bang, TokenTree::Group(body), ..] = run {
+            all.extend((is_word(word, name) && is_punct(bang, '!')).then(|| body.clone()));
+        }
+        false
+    });
+    all
 }
 
 /// Why Rust's lexer has stopped at the start of `rest`.

@@ -2,6 +2,7 @@
 
 use super::fault::{Fault, Place};
 use crate::failure::{Failure, Outcome};
+use crate::shown;
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use std::cell::OnceCell;
@@ -17,6 +18,7 @@ pub struct Position {
 
 pub struct Source {
     pub path: PathBuf,
+    /// The path for messages. It cannot steer a terminal.
     pub name: String,
     /// With `\n` at the end of each line, and U+FFFD for bytes that are no character.
     pub text: String,
@@ -25,8 +27,10 @@ pub struct Source {
     pub encoding: &'static Encoding,
     /// The file's own end of each line that has one.
     pub line_ends: Vec<&'static str>,
-    /// What stands around the text: byte-order marks, and DOS's marks for the end of a file.
-    pub marks: [String; 2],
+    /// The byte-order marks before the text.
+    pub head: String,
+    /// DOS's marks for the end of a file, after the text.
+    pub tail: String,
     line_starts: Vec<usize>,
     /// The offset in `bytes` of each offset in `text`. Most files never need it.
     saved_offsets: OnceCell<Vec<usize>>,
@@ -44,8 +48,8 @@ impl Source {
         let (decoded, _) = encoding.decode_without_bom_handling(&bytes);
         let body = decoded.trim_start_matches('\u{feff}');
         let mut rest = body.trim_end_matches('\x1a');
-        let marks =
-            [&decoded[..decoded.len() - body.len()], &body[rest.len()..]].map(str::to_owned);
+        let head = decoded[..decoded.len() - body.len()].to_owned();
+        let tail = body[rest.len()..].to_owned();
         let mut text = String::new();
         let mut line_ends = Vec::new();
         let mut line_starts = vec![0];
@@ -59,12 +63,13 @@ impl Source {
         }
         Self {
             path: path.to_owned(),
-            name: path.display().to_string(),
+            name: shown::printable(&path.to_string_lossy()),
             text: text + rest,
             bytes,
             encoding,
             line_ends,
-            marks,
+            head,
+            tail,
             line_starts,
             saved_offsets: OnceCell::new(),
         }
@@ -103,7 +108,7 @@ impl Source {
     pub fn saved_offset(&self, offset: usize) -> usize {
         self.saved_offsets.get_or_init(|| {
             let mut line_ends = self.line_ends.iter();
-            let mut saved = self.encode(&self.marks[0]).len();
+            let mut saved = self.encode(&self.head).len();
             let mut all = Vec::new();
             for character in self.text.chars() {
                 all.extend(std::iter::repeat_n(saved, character.len_utf8()));

@@ -4,6 +4,8 @@ use crate::{DANGLING, Tree};
 
 type Variables = &'static [(&'static str, &'static str)];
 
+/// Clears the screen.
+const CLEAR: &str = "\x1b[2J";
 const ALWAYS: (&str, &str) = ("CARGO_TERM_COLOR", "always");
 
 #[test]
@@ -29,6 +31,30 @@ fn the_flag_beats_cargo_s_variable_which_beats_the_others() {
             assert_eq!(is_coloured, wanted, "{words} with {variables:?}");
         }
     }
+}
+
+#[test]
+#[cfg(unix)]
+fn the_name_of_a_file_cannot_steer_the_terminal() {
+    let tree = Tree::new();
+    let name = format!("a{CLEAR}.rs");
+    let grammar = r#"grammar! { impl<'s> P { lexer &'s str {} pub rule e { e "+" e, "n" } } }"#;
+    tree.write(&name, grammar).write("b.y", DANGLING);
+    assert!(tree.run("", "check --json .").1.contains(r#""file":"a\u001b[2J.rs""#));
+    assert!(tree.run("", "fix --dry-run .").1.starts_with(r#"--- "./a\033\1332J.rs""#));
+    for words in ["check", "check --message-format short", "fix --dry-run", "fix"] {
+        let (_, output, errors) = tree.run("", &format!("{words} . --color always"));
+        let shown = output + &errors;
+        assert!(shown.contains("a\u{fffd}[2J.rs") && !shown.contains(CLEAR), "{words}: {shown:?}");
+    }
+}
+
+#[test]
+fn a_label_cannot_steer_the_terminal() {
+    let tree = Tree::new();
+    tree.write("g.y", "%token A \"a\\033[2J\"\n%%\ns: A A;\n");
+    let rows = tree.run("", "trace g.y A").1;
+    assert!(rows.contains("expected a\u{fffd}[2J") && !rows.contains(CLEAR), "{rows:?}");
 }
 
 #[test]

@@ -18,38 +18,36 @@ struct Origin {
     file_name: String,
 }
 
-#[derive(Default)]
-pub struct Messages {
-    workspaces: Workspaces,
+pub fn compiler_message(
+    workspaces: &mut Workspaces,
+    source: &Source,
+    placed: &Placed,
+    look: Look,
+) -> Value {
+    let file = absolute(&source.path);
+    let origin = in_package(workspaces, &file).unwrap_or_else(|| on_its_own(&file, &source.path));
+    json!({
+        "reason": "compiler-message",
+        "package_id": origin.package_id,
+        "manifest_path": origin.manifest.to_string_lossy(),
+        "target": origin.target,
+        "message": rustc_json::diagnostic(source, &origin.file_name, placed, look),
+    })
 }
 
-impl Messages {
-    pub fn compiler_message(&mut self, source: &Source, placed: &Placed, look: Look) -> Value {
-        let file = absolute(&source.path);
-        let origin = self.in_package(&file).unwrap_or_else(|| on_its_own(&file, &source.name));
-        json!({
-            "reason": "compiler-message",
-            "package_id": origin.package_id,
-            "manifest_path": origin.manifest.to_string_lossy(),
-            "target": origin.target,
-            "message": rustc_json::diagnostic(source, &origin.file_name, placed, look),
-        })
-    }
-
-    fn in_package(&mut self, file: &Path) -> Option<Origin> {
-        let member = self.workspaces.owner(file).ok()??;
-        let workspace = &member.workspace;
-        // A reader starts from the root of the workspace that it runs the command in.
-        let is_current =
-            std::env::current_dir().is_ok_and(|here| here.starts_with(&workspace.root));
-        let name = file.strip_prefix(&workspace.root).ok().filter(|_| is_current).unwrap_or(file);
-        Some(Origin {
-            package_id: member.package.id.to_string(),
-            target: as_cargo_prints(member.nearest_target(file)?),
-            file_name: name.display().to_string(),
-            manifest: member.manifest().to_owned(),
-        })
-    }
+fn in_package(workspaces: &mut Workspaces, file: &Path) -> Option<Origin> {
+    let member = workspaces.owner(file).ok()??;
+    let root = &member.workspace.root;
+    // An editor takes a relative name to start at the root of the workspace that it runs the
+    // command in.
+    let is_current = std::env::current_dir().is_ok_and(|here| here.starts_with(root));
+    let name = file.strip_prefix(root).ok().filter(|_| is_current).unwrap_or(file);
+    Some(Origin {
+        package_id: member.package.id.to_string(),
+        target: as_cargo_prints(member.nearest_target(file)?),
+        file_name: name.display().to_string(),
+        manifest: member.manifest().to_owned(),
+    })
 }
 
 /// Cargo leaves out an empty list of required features.
@@ -65,8 +63,8 @@ pub fn finished(success: bool) -> Value {
     json!({ "reason": "build-finished", "success": success })
 }
 
-/// Readers insist on a package and a target, so the file stands for both.
-fn on_its_own(file: &Path, file_name: &str) -> Origin {
+/// Programs that read these lines insist on a package and a target, so the file stands for both.
+fn on_its_own(file: &Path, as_given: &Path) -> Origin {
     let name = file.file_stem().unwrap_or_default().display();
     let folder = file.parent().unwrap_or(file);
     Origin {
@@ -82,6 +80,6 @@ fn on_its_own(file: &Path, file_name: &str) -> Origin {
             "doctest": false,
             "test": false,
         }),
-        file_name: file_name.to_owned(),
+        file_name: as_given.display().to_string(),
     }
 }

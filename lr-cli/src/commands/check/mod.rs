@@ -12,8 +12,8 @@ use crate::load::{Analysed, Conflicts};
 use crate::output::placed::Placed;
 use crate::output::snippets::{self, Look};
 use crate::output::status::worst;
+use crate::read::cargo::workspace::Workspaces;
 use crate::read::source::Source;
-use cargo_messages::Messages;
 use lr_core::diagnostic::{Diagnostic, Site};
 use lr_core::id::Id;
 use std::io::{self, Write};
@@ -50,7 +50,7 @@ impl Format {
 
 pub fn run(check: &Check, out: &mut dyn Write) -> Outcome {
     let format = Format::new(check)?;
-    let mut printer = Printer { format, messages: Messages::default(), out, written: Ok(()) };
+    let mut printer = Printer { format, workspaces: Workspaces::default(), out, written: Ok(()) };
     let outcome = check_all(&check.input, &mut printer);
     if let Format::Cargo { .. } = format {
         printer.line(&cargo_messages::finished(outcome.is_ok()).to_string());
@@ -89,7 +89,7 @@ fn check_all(input: &Input, printer: &mut Printer<'_>) -> Outcome {
 
 struct Printer<'p> {
     format: Format,
-    messages: Messages,
+    workspaces: Workspaces,
     out: &'p mut dyn Write,
     written: io::Result<()>,
 }
@@ -132,7 +132,7 @@ impl Printer<'_> {
     }
 
     fn message(&mut self, source: &Source, placed: &Placed, look: Look) {
-        let message = self.messages.compiler_message(source, placed, look);
+        let message = cargo_messages::compiler_message(&mut self.workspaces, source, placed, look);
         self.line(&message.to_string());
     }
 }

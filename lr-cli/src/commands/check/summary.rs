@@ -6,7 +6,6 @@ use crate::output::placed::Placed;
 use crate::output::terminal::Status;
 use crate::read::source::{Position, Source};
 use crate::run::text::patterns;
-
 use lr_core::analysis::Sound;
 use lr_core::budget::Budget;
 use lr_core::conflicts::{Counts, contested};
@@ -59,11 +58,8 @@ pub fn in_words(analysed: &Analysed, file: Option<&str>) -> Option<String> {
     );
     text.extend(file.map(|file| format!(", in {file}")));
     let answers = CLASSES.iter().zip(classes(grammar, options)).map(|(class, is_in)| {
-        format!(
-            "{}: {}",
-            class.name,
-            is_in.map_or("unknown", |is_in| if is_in { "yes" } else { "no" })
-        )
+        let answer = is_in.map_or("unknown", |is_in| if is_in { "yes" } else { "no" });
+        format!("{}: {answer}", class.name)
     });
     text += &format!("\n  {}{}", Vec::from_iter(answers).join(", "), settled_by(built));
     if let Some((lexicon, lexer)) = lexer(built) {
@@ -118,7 +114,7 @@ pub fn as_json(analysed: &Analysed, source: &Source) -> Value {
         })
     });
     json!({
-        "file": source.name,
+        "file": source.path.to_string_lossy(),
         "grammar": name,
         "algorithm": options.algorithm.name(),
         "lookahead": options.lookahead,

@@ -64,8 +64,8 @@ impl<'d> Draft<'d> {
         Ok(Self { reading, source, analysed })
     }
 
-    /// The draft after the best change that checks out and whose text `is_allowed`, and what to say
-    /// of that change.
+    /// Tries the suggestions by priority. Returns the first draft that has fewer conflicts and
+    /// whose text `is_allowed`, with the message that describes its change.
     pub fn improved(&self, is_allowed: &dyn Fn(&str) -> bool) -> Option<(Self, String)> {
         let is_allowed = |draft: &Self| is_allowed(&draft.source.text);
         let mut fixable = Vec::from_iter(self.analysed.diagnostics.iter().filter_map(|placed| {
@@ -77,7 +77,7 @@ impl<'d> Draft<'d> {
                 self.with(suggestion).filter(|new| new.is_better_than(self) && is_allowed(new))?;
             let tidy =
                 replaces_lines(advice).then(|| better.tidied(self)).flatten().filter(is_allowed);
-            Some((tidy.unwrap_or(better), self.choice(placed, suggestion, advice)))
+            Some((tidy.unwrap_or(better), self.describe(placed, suggestion, advice)))
         })
     }
 
@@ -124,7 +124,7 @@ impl<'d> Draft<'d> {
         errors.saturating_sub(self.analysed.explanations().len())
     }
 
-    fn choice(&self, placed: &Placed, suggestion: &Suggestion, advice: &Advice) -> String {
+    fn describe(&self, placed: &Placed, suggestion: &Suggestion, advice: &Advice) -> String {
         let line = self.source.position(placed.place.start).line;
         // The help offers both inlining and deeper lookahead, and the first is the one taken.
         let count = if matches!(advice, Advice::Postpone { .. }) { 1 } else { usize::MAX };

@@ -84,7 +84,7 @@ fn pattern_table(Chosen { grammar, parser, .. }: &Chosen) -> Option<Value> {
     Some(json!({
         "figures": lexer.map(|lexer| patterns::figures(lexicon, lexer)),
         "columns": patterns::COLUMNS,
-        "rows": Vec::from_iter(lexicon.patterns.ids().map(|id| patterns::row(lexicon, lexer, id)).chain(patterns::layout_rows(grammar))),
+        "rows": patterns::rows(grammar, lexicon, lexer),
     }))
 }
 

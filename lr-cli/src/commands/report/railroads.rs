@@ -1,8 +1,8 @@
 //! Each rule as it is written, as a railroad diagram.
 
+use crate::read::rust;
 use lr_codegen::syntax::{Block, Definition, Production, Term, TermKind};
 use lr_core::id::Id;
-use proc_macro2::TokenTree;
 use railroad::{
     Choice, Comment, Diagram, Empty, LabeledBox, Link, Node, NonTerminal, Optional, Repeat,
     Sequence, SimpleEnd, SimpleStart, Terminal,
@@ -31,11 +31,7 @@ pub fn all(block: &Block) -> Value {
 fn docs(definition: &Definition) -> String {
     let mut lines = Vec::new();
     lr_codegen::tokens::any_run(&definition.docs, |run| {
-        if let TokenTree::Literal(literal) = &run[0]
-            && let syn::Lit::Str(line) = syn::Lit::new(literal.clone())
-        {
-            lines.push(line.value().trim().to_owned());
-        }
+        lines.extend(rust::string(&run[0]).map(|line| line.trim().to_owned()));
         false
     });
     lines.join("\n")

@@ -11,10 +11,11 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-/// All the rows are held until their widths are known.
+/// The input is limited because all the rows stay in memory until their widths are known.
 const MAX_BYTES: usize = 250_000;
 
-/// The `--` between them can be left out, or stand anywhere, if the first word is a path.
+/// Splits the arguments into the grammar's paths and the words of the input. If the first is a
+/// path, the `--` between them can be left out, or stand anywhere.
 pub fn paths_and_words(Trace { input, words, .. }: &Trace) -> (Vec<PathBuf>, Vec<OsString>) {
     let is_file = |word: &Path| {
         let has_grammar =
@@ -78,7 +79,8 @@ impl Given {
         }
     }
 
-    /// Fails unless it could be a `&str`. To convert it would be to trace another text.
+    /// Fails unless the input is UTF-8. It is not converted, since the user's parser would not do
+    /// that.
     pub fn require_utf8(&self) -> Outcome {
         let Err(error) = str::from_utf8(&self.bytes) else { return Ok(()) };
         let at = error.valid_up_to();
@@ -93,7 +95,7 @@ impl Given {
         )))
     }
 
-    /// A file's name is likely to be some sentence too, or to fail as one in a puzzling way.
+    /// Adds a note if the input is the name of a file, since the user may have meant `--input`.
     pub fn note_if_path(&self) {
         if let Some([word]) = self.words.as_deref()
             && Path::new(word).is_file()

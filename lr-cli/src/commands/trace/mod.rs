@@ -2,7 +2,6 @@
 
 mod given;
 mod names;
-mod place;
 mod steps;
 
 use crate::arguments::{Input, Trace};
@@ -13,11 +12,11 @@ use crate::output::grid::write_grid;
 use crate::output::terminal;
 use crate::run::interpreter::{Interpreter, Run};
 use crate::run::text::reader::{Reader, Reading};
-use crate::run::text::shown;
 use crate::run::text::tape::Token;
+use crate::shown;
 use given::Given;
-use lr_core::diagnostic::Diagnostic;
 use lr_core::grammar::{Form, Lexicon, TerminalId};
+use lr_engine::Diagnostic;
 use std::io::{self, Write};
 use steps::{ShownToken, Steps, WINDOW};
 
@@ -85,17 +84,15 @@ impl Tracer<'_> {
         steps.failure = Some(format!("{label}: {message}"));
         // The status must tell of the error even if nobody reads the rows.
         _ = self.write(&steps, None, out).and_then(|()| out.flush());
-        let mut diagnostic = Diagnostic::error(lexicon.site, message);
+        let report = Diagnostic::new(message, span).report(&given.name, &given.bytes);
+        terminal::tell(&report.coloured(terminal::is_coloured()).to_string());
         if opener.is_some() {
-            diagnostic = diagnostic
-                .detail("`cargo lr` compiles nothing, so it cannot run the function after `then`")
-                .help("trace a text without this token");
+            terminal::note("`cargo lr` cannot run the function after `then`; leave this token out");
         }
-        place::show(given, span, diagnostic);
         Err(failure)
     }
 
-    /// Each as `NAME("text")`. A literal that is spelt as in the grammar needs no text.
+    /// Each token as `NAME("text")`. A literal that is spelt as in the grammar needs no text.
     fn with_texts(&self, lexicon: &Lexicon, tokens: &[Token], text: &[u8]) -> Vec<ShownToken> {
         let mut literals = self.chosen.grammar.terminals.map(|_| "");
         for pattern in lexicon.patterns.values() {

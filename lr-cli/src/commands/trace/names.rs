@@ -2,7 +2,7 @@
 
 use crate::commands::notation::Notation;
 use crate::failure::{Failure, Outcome};
-use lr_core::grammar::TerminalId;
+use lr_core::grammar::{Name, TerminalId};
 
 /// The most terminals that an error lists.
 const MAX_LISTED: usize = 30;
@@ -11,20 +11,13 @@ const MAX_LISTED: usize = 30;
 pub fn terminals(notation: &Notation<'_>, words: &[String]) -> Outcome<Vec<TerminalId>> {
     let all = || notation.declared().map(|id| (id, &notation.grammar.terminals[id]));
     let find = |word: &str| {
-        let bare = ['"', '\'']
-            .iter()
-            .find_map(|&quote| word.strip_prefix(quote)?.strip_suffix(quote))
-            .unwrap_or(word);
-        let quoted = lr_codegen::syntax::Name::quoted(bare);
-        let printed =
-            all().find(|(id, terminal)| notation.names[*id] == word || terminal.name == word);
-        printed
-            .or_else(|| {
-                all().find(|(_, terminal)| {
-                    terminal.name == quoted || terminal.label.as_deref() == Some(bare)
-                })
-            })
-            .map(|found| found.0)
+        let unquoted = |quote| word.strip_prefix(quote)?.strip_suffix(quote);
+        let bare = unquoted('"').or(unquoted('\'')).unwrap_or(word);
+        let quoted = Name::quoted(bare);
+        let exact = all().find(|(id, own)| notation.names[*id] == word || own.name == word);
+        let by_text =
+            || all().find(|(_, own)| own.name == quoted || own.label.as_deref() == Some(bare));
+        exact.or_else(by_text).map(|(id, _)| id)
     };
     let words = words.iter().flat_map(|word| {
         if find(word).is_some() { vec![word.as_str()] } else { word.split_whitespace().collect() }

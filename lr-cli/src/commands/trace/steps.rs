@@ -16,7 +16,7 @@ pub struct ShownToken {
 }
 
 pub struct Steps {
-    /// It has the end, unless the lexer stopped short.
+    /// The tokens. The last is the end of input, unless the lexer stopped before that.
     pub input: Vec<ShownToken>,
     /// How many of them a row shows.
     pub window: usize,
@@ -34,26 +34,27 @@ impl Steps {
         let mut read = 0;
         let shifted =
             |event: &Event| if let Event::Shift(terminal) = *event { Some(terminal) } else { None };
-        let mut counted: Vec<_> = self.events.iter().filter_map(shifted).collect();
-        for (terminal, &ShownToken { matched, .. }) in counted.iter_mut().zip(&self.input) {
-            // An event has the terminal itself, and the automaton its variant.
+        let mut taken_as: Vec<_> = self.events.iter().filter_map(shifted).collect();
+        for (terminal, &ShownToken { matched, .. }) in taken_as.iter_mut().zip(&self.input) {
+            // An event has the base terminal, but the automaton needs the variant for the gap
+            // before it.
             *terminal = grammar.terminals[matched]
                 .fallback
                 .filter(|_| grammar.base(matched) != *terminal)
                 .unwrap_or(matched);
         }
-        counted.extend(self.input[counted.len()..].iter().map(|token| token.matched));
+        taken_as.extend(self.input[taken_as.len()..].iter().map(|token| token.matched));
         let mut events = self.events.iter().copied();
         loop {
             let state = stack[stack.len() - 1].1;
-            let terminal = counted.get(read).copied();
+            let terminal = taken_as.get(read).copied();
             let actions =
                 terminal.map(|terminal| notation.actions(state, terminal)).unwrap_or_default();
             // The engine may reduce by default on a wrong token, where the table has already failed.
             let event = events.next().filter(|_| !actions.is_empty());
-            let action = match (event, &self.failure) {
+            let mut action = match (event, &self.failure) {
                 (Some(Event::Shift(_)), _) => {
-                    let terminal = counted[read];
+                    let terminal = taken_as[read];
                     let target = automaton.step(state, Symbol::Terminal(terminal)).index();
                     let soft = (terminal != self.input[read].matched)
                         .then(|| format!(" as {}", notation.names[terminal]));
@@ -66,20 +67,18 @@ impl Steps {
                 (None, failure) => failure.as_deref().unwrap_or("error").to_owned(),
             };
             let contested = terminal.filter(|_| actions.len() > 1);
+            action.extend(contested.and_then(|terminal| mark(notation, state, terminal)));
             rows.push(vec![
                 rows.len().to_string(),
                 show_stack(&stack),
                 self.show_input(read),
-                action
-                    + &contested
-                        .and_then(|terminal| mark(notation, state, terminal))
-                        .unwrap_or_default(),
+                action,
             ]);
             let symbol = match event {
                 None => return rows,
                 Some(Event::Shift(_)) => {
                     read += 1;
-                    Symbol::Terminal(counted[read - 1])
+                    Symbol::Terminal(taken_as[read - 1])
                 }
                 Some(Event::Reduce(id)) => {
                     stack.truncate(stack.len() - grammar.productions[id].symbols.len());
@@ -111,7 +110,6 @@ fn show_stack(stack: &[(String, StateId)]) -> String {
     let hidden = stack.len().saturating_sub(WINDOW);
     let entries =
         stack[hidden..].iter().map(|(symbol, state)| format!(" {symbol} {}", state.index()));
-    (if hidden > 0 { "…" } else { "" }.to_owned() + &entries.collect::<String>())
-        .trim_start()
-        .to_owned()
+    let entries = String::from_iter(entries);
+    if hidden > 0 { format!("…{entries}") } else { entries.trim_start().to_owned() }
 }

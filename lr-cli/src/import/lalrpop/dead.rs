@@ -5,7 +5,7 @@ use super::ast::{Action, Code, Grammar, Kind, Production, Symbol, Terminal, join
 use super::expansion::{Expansion, Node, NodeId};
 use std::collections::{BTreeMap, BTreeSet};
 
-/// The rules and instances that need such a production.
+/// The rules and instances that derive no sentence.
 pub fn rules(expansion: &Expansion) -> Vec<NodeId> {
     let has_none = |node: &Node| node.productions.is_empty();
     let is_productive = expansion.closure(has_none, |_| true);
@@ -14,8 +14,8 @@ pub fn rules(expansion: &Expansion) -> Vec<NodeId> {
     expansion.nodes.ids().filter(is_rule).filter(is_dead).collect()
 }
 
-/// Adds those productions, and says whether there were any. `specialise` has run, so no macro
-/// needs one.
+/// Gives each such rule its production, and returns whether there was any. `specialise` has made
+/// rules of the dead instances, so no macro needs one.
 pub fn revive(grammar: &mut Grammar, expansion: &Expansion) -> bool {
     let dead = rules(expansion).into_iter().map(|id| expansion.nodes[id].symbol.kind.to_string());
     let dead = BTreeSet::from_iter(dead);

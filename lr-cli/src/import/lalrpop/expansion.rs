@@ -38,7 +38,7 @@ pub struct Expanded {
 }
 
 pub struct Node {
-    /// Its first use. It has no parameter in it.
+    /// The symbol where it is first used, with arguments in place of all parameters.
     pub symbol: Symbol,
     pub is_inline: bool,
     pub productions: Vec<Expanded>,
@@ -149,7 +149,7 @@ impl Expansion {
         })
     }
 
-    /// What `symbol` of `rule` is called in each instance of that.
+    /// LALRPOP's name for `symbol` in each instance of `rule`.
     pub fn spellings(&self, rule: &Rule, symbol: &Symbol) -> Vec<String> {
         self.instances(rule).map(|(_, scope)| scope.substituted(symbol).kind.to_string()).collect()
     }

@@ -23,7 +23,7 @@ pub fn split(grammar: &mut Grammar) -> Checked {
     let terminals = grammar.declared_terminals().map(ToString::to_string);
     let mut taken = BTreeSet::from_iter(names.chain(terminals));
     // Where a recovery resumes depends on the states, so a grammar with `!` must keep its rules.
-    let recovers = grammar.has_symbol(|kind| matches!(kind, Kind::Error));
+    let recovers = grammar.recovers();
     for mut rule in std::mem::take(&mut grammar.rules) {
         if rule.productions.iter().any(|own| own.level.is_some() || own.side.is_some()) {
             let table = by_level(std::mem::take(&mut rule.productions))?;

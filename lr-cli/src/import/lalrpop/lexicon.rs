@@ -17,8 +17,8 @@ const MAX_TIES: usize = 20;
 enum Strength {
     /// For a terminal that must match no token. The number keeps those from tying with each other.
     Never(usize),
-    /// By its tier, and then by whether it is a literal.
-    Written(Reverse<Tier>, bool),
+    /// An earlier tier wins, and within a tier a literal does.
+    Written { tier: Reverse<Tier>, is_literal: bool },
     /// White space, where the file skips nothing itself.
     Default,
 }
@@ -32,7 +32,7 @@ pub struct Pattern {
     pub cfg: Option<String>,
     pub can_win: bool,
     strength: Strength,
-    /// The patterns that share a text with it, and lose that.
+    /// The indices of the patterns that match some text that it matches too, and lose to it there.
     beats: BTreeSet<usize>,
     is_beaten: bool,
 }
@@ -46,14 +46,11 @@ impl Pattern {
     fn new(entry: Entry, is_listed: bool) -> Result<Self, Fault> {
         let is_literal = matches!(entry.pattern, Terminal::Literal(_));
         let text = entry.pattern.text();
-        let regex = regex::without_empty(&if is_literal {
-            regex_syntax::escape(text)
-        } else {
-            text.to_owned()
-        });
+        let regex = if is_literal { regex_syntax::escape(text) } else { text.to_owned() };
+        let regex = regex::without_empty(&regex);
         Ok(Self {
             regex: regex.map_err(|message| Fault::new(&entry.place, message))?,
-            strength: Strength::Written(Reverse(entry.tier), is_literal),
+            strength: Strength::Written { tier: Reverse(entry.tier), is_literal },
             entry,
             is_listed,
             cfg: None,
@@ -69,7 +66,7 @@ impl Pattern {
         Self::new(Entry { notes, tier, pattern, terminal, place: place.clone() }, false)
     }
 
-    /// Whether lr can have it as a string in the productions.
+    /// Whether it can be a plain string in lr's productions, with no name and no rank.
     pub fn is_plain(&self) -> bool {
         let Entry { pattern, terminal, .. } = &self.entry;
         matches!(pattern, Terminal::Literal(_))
@@ -163,13 +160,13 @@ impl Lexicon {
 
     /// The file's own patterns as LALRPOP numbers them: from the weakest, and then by their text.
     pub fn in_lalrpop_order(&self) -> Vec<&Pattern> {
-        let is_written = |pattern: &&Pattern| matches!(pattern.strength, Strength::Written(..));
+        let is_written = |pattern: &&Pattern| matches!(pattern.strength, Strength::Written { .. });
         let mut all = Vec::from_iter(self.patterns.iter().filter(is_written));
         all.sort_by_key(|pattern| (pattern.strength, pattern.entry.pattern.text()));
         all
     }
 
-    /// The lowest rank for each pattern. Those that are `literal` win without one.
+    /// The lowest `#[rank]` by which each pattern wins its ties. A literal wins without one.
     pub fn ranks(&self, is_literal: impl Fn(&Pattern) -> bool) -> Vec<usize> {
         let mut order =
             Vec::from_iter((0..self.patterns.len()).filter(|&id| !is_literal(&self.patterns[id])));

@@ -18,13 +18,14 @@ const MAX_OPTIONAL: usize = 8;
 /// The limit on the symbols of all the cases together.
 const MAX_STEPS: usize = 2_000_000;
 
-/// What stands for a marker. A symbol is given by its index in the marker's production.
+/// The expression that replaces a marker. A symbol is given by its index in the marker's
+/// production.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Placement {
     Marker(Edge),
     EdgeOf(usize, Edge),
-    /// The marker of `edge` if the `tested` symbols are there as in one of the `cases`, and else
-    /// the other.
+    /// An `if` on which of the `tested` symbols are present. In the `cases` it is the marker of
+    /// `edge`, and otherwise the opposite one.
     Depends {
         tested: Vec<usize>,
         cases: BTreeSet<Vec<bool>>,
@@ -48,17 +49,18 @@ enum Position {
     Outside(Option<Edge>),
 }
 
-/// Whose rule for positions is applied to a case.
+/// Whether a position is worked out as LALRPOP does it, or as lr does.
 #[derive(Clone, Copy, PartialEq)]
 enum By {
     Lalrpop,
     Lr,
 }
 
-/// One production of one nonterminal, with some of its symbols there.
+/// One way in which a production can match: which of its symbols are empty, and which are not.
 struct Case {
+    /// For each symbol, whether it is not empty.
     is_there: Vec<bool>,
-    /// When each symbol is inlined.
+    /// For each symbol, its place in LALRPOP's order of inlining.
     turns: Vec<usize>,
     is_inline: bool,
 }
@@ -187,7 +189,7 @@ fn placement(written: &[Symbol], at: usize, marker: Edge, cases: &[Case]) -> Opt
         }
     }
     // Only the value of a repetition tells whether it is there.
-    let is_told = |&index: &usize| {
+    let is_testable = |&index: &usize| {
         matches!(written[index].kind, Kind::Repeat(_, Repeat::Optional | Repeat::Any))
     };
     let decide = |tested: Vec<usize>| {
@@ -201,7 +203,7 @@ fn placement(written: &[Symbol], at: usize, marker: Edge, cases: &[Case]) -> Opt
             false => Placement::Depends { tested, cases: at_start, edge: Edge::Start },
         })
     };
-    let mut tested = Vec::from_iter(optional.into_iter().filter(is_told));
+    let mut tested = Vec::from_iter(optional.into_iter().filter(is_testable));
     for symbol in tested.clone() {
         let fewer = Vec::from_iter(tested.iter().copied().filter(|&other| other != symbol));
         if decide(fewer.clone()).is_some() {

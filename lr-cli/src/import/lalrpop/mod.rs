@@ -28,6 +28,7 @@ use crate::read::cfg::CfgSet;
 use crate::read::fault::Fault;
 use crate::read::grammar::ReadGrammar;
 use crate::read::source::Source;
+use lr_codegen::tokens::is_punct;
 use lr_core::diagnostic::Diagnostic;
 use proc_macro2::{LexError, TokenStream, TokenTree};
 use translate::Translation;
@@ -42,6 +43,7 @@ pub enum Purpose {
     Import(Settings),
 }
 
+#[derive(Default)]
 pub struct Lalrpop {
     pub grammar: ReadGrammar,
     /// Empty if the file has errors of its own.
@@ -68,12 +70,7 @@ pub fn read(source: &Source, cfg: &CfgSet, purpose: Purpose) -> Outcome<Lalrpop>
         Ok(translation) => translation,
         Err(faults) => {
             report(faults, Diagnostic::error);
-            return Ok(Lalrpop {
-                grammar,
-                rust: String::new(),
-                own_warnings: 0,
-                util_use: UtilUse::None,
-            });
+            return Ok(Lalrpop { grammar, ..Lalrpop::default() });
         }
     };
     let own_warnings = warnings.len();
@@ -83,10 +80,8 @@ pub fn read(source: &Source, cfg: &CfgSet, purpose: Purpose) -> Outcome<Lalrpop>
         let offset = error.span().byte_range().start;
         source.malformed(text.origin(offset..offset + 1).start, "this is not made of Rust's tokens")
     })?;
-    let is_bang =
-        |tree: &TokenTree| matches!(tree, TokenTree::Punct(sign) if sign.as_char() == '!');
     let trees = Vec::from_iter(tokens);
-    let Some([TokenTree::Group(body), ..]) = trees.rsplit(is_bang).next() else {
+    let Some([TokenTree::Group(body), ..]) = trees.rsplit(|tree| is_punct(tree, '!')).next() else {
         unreachable!("`grammar!` is the module's last macro")
     };
     grammar.read_block(body.stream(), cfg);

@@ -30,7 +30,7 @@ pub fn resolve(grammar: &mut Grammar) -> Checked {
     let mut resolver = Resolver::default();
     resolver.declare_all(grammar);
     grammar.rules.iter_mut().for_each(|rule| resolver.rule(rule));
-    if grammar.rules.iter().all(|rule| rule.visibility.is_none()) {
+    if grammar.entries().next().is_none() {
         let message = "no nonterminal is `pub`, so there is nothing to parse";
         resolver.fail(&grammar.header.place, message);
     }

@@ -7,7 +7,7 @@ use super::ast::{
 use super::expansion::{Expansion, NodeId, Origin, Scope};
 use std::collections::BTreeSet;
 
-/// What must be written out.
+/// The macros and groups that get rules of their own, by their names.
 #[derive(Default)]
 pub struct Wanted {
     macros: BTreeSet<String>,

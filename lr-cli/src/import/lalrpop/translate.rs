@@ -8,8 +8,9 @@ use super::names::Names;
 use super::specialise::Wanted;
 use super::text::Text;
 use super::types::Types;
+use super::usage::Used;
 use super::values::Values;
-use super::write::{self, Facts, Settings, UtilUse, Version};
+use super::write::{self, Field, Settings, UtilUse, Version, Writer};
 use super::{dead, layers, resolve, scan};
 use crate::read::fault::{Checked, Fault, unless_any};
 
@@ -44,8 +45,7 @@ pub fn translate(mut grammar: Grammar, settings: Settings) -> Checked<Translatio
     let values = &Values::new(grammar, expansion, types, lexicon);
     let names = Names::new(grammar, lexicon, values);
     let parser = &write::free_name(grammar, "Parser", "Lr");
-    let conversions = &write::free_name(grammar, "lalrpop", "lr_");
-    let facts = Facts {
+    let text = write::module(&Writer {
         grammar,
         expansion,
         types,
@@ -54,10 +54,12 @@ pub fn translate(mut grammar: Grammar, settings: Settings) -> Checked<Translatio
         values,
         names: &names,
         parser,
-        conversions,
+        conversions: &write::free_name(grammar, "lalrpop", "lr_"),
+        used: &Used::new(grammar, expansion),
+        fields: &Field::all(grammar),
+        can_fail: grammar.actions().any(|action| action.is_fallible),
         settings,
-    };
-    let text = write::module(facts);
+    });
     warnings.extend(markers.warnings.values().cloned());
     if parser != "Parser" {
         let message =

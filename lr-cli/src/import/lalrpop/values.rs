@@ -28,6 +28,7 @@ type Arguments<'g> = BTreeMap<Holder<'g>, Vec<(&'g Rule, &'g Symbol)>>;
 
 #[derive(Default)]
 pub struct Values<'g> {
+    /// What has a value in lr.
     valued: BTreeSet<Holder<'g>>,
     /// The parameters that some instance gives a value, read or not.
     given: BTreeSet<Holder<'g>>,
@@ -68,7 +69,8 @@ impl<'g> Values<'g> {
         values
     }
 
-    /// Gives a value to all that an action reads or an entry point returns, and to their sources.
+    /// Gives a value to all that an action reads or an entry point returns, and to whatever those
+    /// values are made of.
     fn follow_readers(&mut self, grammar: &'g Grammar, types: &Types, arguments: &Arguments<'g>) {
         let mut work = Vec::new();
         let mut passed_up = BTreeMap::<_, Vec<_>>::new();

@@ -62,7 +62,8 @@ fn raw_string(opener: &str, rest: &str) -> Option<usize> {
     Some(rest.find(&closer)? + closer.len())
 }
 
-/// A `<type>`, or code as grmtools reads it. Brackets count wherever they stand, but not in `->`.
+/// A `<type>`, or an action as grmtools reads it. Every bracket counts, even in a string, except
+/// the `>` of `->`.
 pub fn brackets(opener: &str, rest: &str) -> Option<usize> {
     let pair = if opener == "<" { ['<', '>'] } else { ['{', '}'] };
     let mut depth = 1;

@@ -6,7 +6,7 @@ use crate::read::source::Source;
 use lr_core::grammar::Associativity;
 use lr_core::options::Algorithm;
 
-/// These directives bear on the generated code, and not on what it accepts.
+/// These directives change Bison's generated code, but not the language.
 const HARMLESS: &str = "code debug defines destructor error-verbose file-prefix fixed-output-files header \
     initial-action language lex-param locations name-prefix no-lines nondeterministic-parser nterm output param \
     parse-param printer pure-parser require skeleton token-table type union verbose yacc";

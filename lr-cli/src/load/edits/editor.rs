@@ -1,4 +1,5 @@
-//! A grammar together with its text, from which edits are made.
+//! A grammar together with the text of its file. The other modules here add the edits that it
+//! makes.
 
 use super::outline::Outline;
 use crate::output::placed::Edit;

@@ -14,12 +14,13 @@ const WIDTH: usize = 100;
 struct Piece {
     /// From its attributes to its comma, if it has one.
     code: Range<usize>,
-    /// The same with its comments.
+    /// `code` with the comments that belong to it.
     whole: Range<usize>,
     has_comma: bool,
 }
 
 impl Editor<'_> {
+    /// The edits that cut the productions out of their places, and put them in their levels.
     pub(super) fn levels(&self, LevelsFix { rule, slots, .. }: &LevelsFix) -> Option<Vec<Edit>> {
         let outline = &self.outline;
         let definition = &self.block.definitions[*rule];
@@ -119,7 +120,7 @@ impl Editor<'_> {
     /// `pieces` in braces, for a level that stands where the thing at `beside` does.
     fn braces(&self, pieces: &[Piece], beside: usize, step: &str) -> String {
         let outline = &self.outline;
-        let outer = self.outline.indentation(beside);
+        let outer = outline.indentation(beside);
         let bare = |piece: &Piece| {
             let code = &outline.text[piece.code.clone()];
             code.strip_suffix(',').unwrap_or(code).trim_end()

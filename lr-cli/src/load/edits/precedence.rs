@@ -16,6 +16,7 @@ impl Editor<'_> {
         self.outline.with_sign(&self.place(self.grammar.levels[line].site), ";")
     }
 
+    /// The edits that add to the lines of `precedence`, and give productions their `#[prec]`.
     pub(super) fn lines(&self, LinesFix { slots, precs, .. }: &LinesFix) -> Option<Vec<Edit>> {
         let outline = &self.outline;
         let mut edits = Vec::new();
@@ -58,7 +59,7 @@ impl Editor<'_> {
         let Some(lexer) = &self.block.lexer else {
             return outline.group_around(self.place(self.block.terminals.first()?.name.site).start);
         };
-        // Its first terminal may be a literal in a rule.
+        // With a `lexer`, the first terminal may be a literal in a rule, so go by the keyword.
         let brace = outline
             .after(self.place(lexer.site).end)
             .iter()

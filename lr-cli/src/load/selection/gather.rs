@@ -100,7 +100,7 @@ impl Gatherer {
     }
 
     /// The files of the targets that the search did not find, such as those outside the package.
-    fn outlying(&mut self, known: &[Candidate], project: &mut Project<'_>) -> Vec<Candidate> {
+    fn outlying(&mut self, known: &[Candidate], project: &mut Project) -> Vec<Candidate> {
         let known =
             HashSet::<_>::from_iter(known.iter().map(|file| paths::real(&file.source.path)));
         let mut outlying = Vec::new();
@@ -115,7 +115,7 @@ impl Gatherer {
         outlying
     }
 
-    fn add(&mut self, candidate: &Candidate, project: &mut Project<'_>) -> Outcome {
+    fn add(&mut self, candidate: &Candidate, project: &mut Project) -> Outcome {
         let Candidate { source, origin, owner } = candidate;
         if Format::of(source) == Format::Rust {
             return self.add_rust(candidate, project);
@@ -131,7 +131,7 @@ impl Gatherer {
         Ok(())
     }
 
-    fn add_rust(&mut self, candidate: &Candidate, project: &mut Project<'_>) -> Outcome {
+    fn add_rust(&mut self, candidate: &Candidate, project: &mut Project) -> Outcome {
         let &Candidate { ref source, origin, ref owner } = candidate;
         if let Some(member) = owner {
             project.read_package(member)?;

@@ -118,7 +118,7 @@ fn split(value: &str) -> Option<(&str, &str)> {
     value.split_once('/').map(|(name, feature)| (name.trim_end_matches('?'), feature))
 }
 
-/// What the manifest calls it.
+/// The name that the manifest gives `dependency`.
 fn key(dependency: &Dependency) -> &str {
     dependency.rename.as_ref().unwrap_or(&dependency.name)
 }

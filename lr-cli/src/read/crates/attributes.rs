@@ -1,9 +1,8 @@
 //! What the attributes of an item say about whether it is compiled, and about its file and its
 //! macros.
 
-use super::items::string;
 use crate::read::cfg::{self, CfgSet};
-use crate::read::rust::is_word;
+use crate::read::rust::{is_word, string};
 use cargo_metadata::cargo_platform::CfgExpr;
 use lr_codegen::tokens::is_punct;
 use proc_macro2::{Delimiter, TokenTree};

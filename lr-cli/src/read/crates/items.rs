@@ -170,10 +170,3 @@ fn plain(name: &Ident) -> String {
 pub fn is_group(token: &TokenTree, delimiter: Delimiter) -> bool {
     matches!(token, TokenTree::Group(group) if group.delimiter() == delimiter)
 }
-
-/// The value of a string literal.
-pub fn string(token: &TokenTree) -> Option<String> {
-    let TokenTree::Literal(literal) = token else { return None };
-    let syn::Lit::Str(string) = syn::Lit::new(literal.clone()) else { return None };
-    Some(string.value())
-}

@@ -1,7 +1,7 @@
 //! The few macros whose effect is known without expanding them.
 
-use super::items::{Item, ItemPath, is_group, string};
-use crate::read::rust::is_word;
+use super::items::{Item, ItemPath, is_group};
+use crate::read::rust::{is_word, string};
 use lr_codegen::tokens::{is_punct, weigh};
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use std::path::Path;

@@ -26,10 +26,11 @@ pub type Libraries<'l> = &'l mut dyn FnMut(&Path) -> Option<Rc<Crate>>;
 
 pub fn callee(tree: &Rc<Crate>, call: &Call, libraries: Libraries<'_>) -> Callee {
     let found = HashMap::new();
-    let mut resolver = Resolver { libraries, sees_off: false, found, depth: 0, is_in_doubt: false };
+    let mut resolver =
+        Resolver { libraries, sees_disabled: false, found, depth: 0, is_in_doubt: false };
     let meaning = resolver.path(tree, &call.reference, Namespace::Macros).or_else(|| {
         // A call that is turned off may go through imports that are turned off with it.
-        resolver.sees_off = true;
+        resolver.sees_disabled = true;
         resolver.found.clear();
         resolver.path(tree, &call.reference, Namespace::Macros)
     });
@@ -70,8 +71,8 @@ struct Query {
 struct Resolver<'r> {
     libraries: Libraries<'r>,
     /// Whether the items that a `#[cfg]` turns off count.
-    sees_off: bool,
-    /// A lookup that is under way has no meaning yet, which ends a cycle of globs.
+    sees_disabled: bool,
+    /// The results of lookups. One that is under way is none, which ends a cycle of globs.
     found: HashMap<(*const Crate, ScopeId, Query), Option<Meaning>>,
     depth: usize,
     /// Whether the macro might come from a glob that cannot be looked into.
@@ -110,7 +111,7 @@ impl Resolver<'_> {
             (name, Namespace::Macros) => {
                 let mut textual =
                     std::iter::successors(path.last_macro, |&id| tree.macros[id].previous);
-                let counts = |id: MacroId| tree.macros[id].is_on || self.sees_off;
+                let counts = |id: MacroId| tree.macros[id].is_on || self.sees_disabled;
                 if let Some(id) = textual.find(|&id| tree.macros[id].name == name && counts(id)) {
                     return Some(self.macro_rules(tree, id));
                 }
@@ -150,9 +151,9 @@ impl Resolver<'_> {
         }
         self.found.insert(key.clone(), None);
         self.depth += 1;
-        let sees_off = self.sees_off;
+        let sees_disabled = self.sees_disabled;
         let is_seen =
-            |own: &&Binding| (own.is_on || sees_off) && (own.is_public || query.sees_private);
+            |own: &&Binding| (own.is_on || sees_disabled) && (own.is_public || query.sees_private);
         let bindings = tree.scopes[scope].bindings.iter().filter(is_seen);
         let mut named =
             bindings.clone().filter(|binding| binding.name.as_ref() == Some(&query.name));

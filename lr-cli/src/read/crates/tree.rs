@@ -43,6 +43,7 @@ pub enum Extern {
     Remote,
 }
 
+#[derive(Default)]
 pub(super) struct Scope {
     pub parent: Option<ScopeId>,
     pub is_module: bool,
@@ -113,6 +114,13 @@ impl Off {
     }
 }
 
+impl Scope {
+    /// A block inside `parent`.
+    pub fn within(parent: ScopeId) -> Self {
+        Self { parent: Some(parent), ..Self::default() }
+    }
+}
+
 impl ScopeId {
     pub(super) fn root() -> Self {
         Self::new(0)
@@ -126,7 +134,7 @@ impl ScopeId {
 
 impl Crate {
     pub(super) fn new(externs: BTreeMap<String, Extern>, is_2015: bool) -> Self {
-        let outermost = || Scope { parent: None, is_module: true, bindings: Vec::new() };
+        let outermost = || Scope { is_module: true, ..Scope::default() };
         Self {
             scopes: [outermost(), outermost()].into_iter().collect(),
             macros: IdVec::default(),

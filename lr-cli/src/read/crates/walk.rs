@@ -28,7 +28,7 @@ pub struct Root<'r> {
     pub path: &'r Path,
     pub cfg: &'r CfgSet,
     /// One of the target's `required-features` that is off.
-    pub lacks: Option<Cfg>,
+    pub missing_feature: Option<Cfg>,
     pub externs: BTreeMap<String, Extern>,
     pub is_2015: bool,
     pub package_folder: Option<&'r Path>,
@@ -36,11 +36,12 @@ pub struct Root<'r> {
 
 /// A file that cannot be lexed is among the crate's files, but has nothing in it.
 pub fn walk(root: Root<'_>, files: &mut Files) -> Outcome<Crate> {
-    let Root { path, cfg, lacks, externs, is_2015, package_folder } = root;
+    let Root { path, cfg, missing_feature, externs, is_2015, package_folder } = root;
     let tree = Crate::new(externs, is_2015);
     let mut walker =
         Walker { tree, cfg, package_folder, files, stack: Vec::new(), last_macro: None };
-    let off = Off { outside: lacks.map(|feature| feature.to_string().into()), inside: None };
+    let off =
+        Off { outside: missing_feature.map(|feature| feature.to_string().into()), inside: None };
     let location = Rc::new(Location::of_file(path, None));
     walker.enter_file(
         Context { location, scope: ScopeId::root(), off, is_in_rules: false },
@@ -152,7 +153,10 @@ impl Walker<'_> {
         let binding = |name, target| Binding { name, target, is_public, is_on };
         match item {
             Item::Module { name, body } => {
-                let scope = self.new_scope(context.scope, true);
+                let scope = self
+                    .tree
+                    .scopes
+                    .push(Scope { is_module: true, ..Scope::within(context.scope) });
                 self.bind(context.scope, binding(Some(name.clone()), Target::Module(scope)));
                 self.module(&name, body, &attributes, Context { scope, ..context });
             }
@@ -193,13 +197,19 @@ impl Walker<'_> {
         }
     }
 
-    fn module(&mut self, name: &str, body: Option<Group>, own: &Attributes, context: Context) {
-        let macro_scope = match own.macro_use {
+    fn module(
+        &mut self,
+        name: &str,
+        body: Option<Group>,
+        attributes: &Attributes,
+        context: Context,
+    ) {
+        let macro_scope = match attributes.macro_use {
             Some(_) => MacroScope::Continues,
             None => MacroScope::RevertsTo(self.last_macro),
         };
         let outer = &*context.location;
-        let given = own.path.as_ref().map(|path| outer.folder.join(path));
+        let given = attributes.path.as_ref().map(|path| outer.folder.join(path));
         let own_folder = outer.module_folder.join(name);
         let beside = own_folder.with_extension("rs");
         let location = Rc::new(match given {
@@ -273,7 +283,7 @@ impl Walker<'_> {
     }
 
     fn block(&mut self, group: &Group, context: Context) {
-        let scope = self.new_scope(context.scope, false);
+        let scope = self.tree.scopes.push(Scope::within(context.scope));
         let macro_scope = MacroScope::RevertsTo(self.last_macro);
         self.enter(group.stream(), Context { scope, ..context }, macro_scope);
     }
@@ -304,10 +314,6 @@ impl Walker<'_> {
             macro_scope: attributes.macro_use.map_or(macro_scope, |_| MacroScope::Continues),
             off_item: None,
         });
-    }
-
-    fn new_scope(&mut self, parent: ScopeId, is_module: bool) -> ScopeId {
-        self.tree.scopes.push(Scope { parent: Some(parent), is_module, bindings: Vec::new() })
     }
 
     fn bind(&mut self, scope: ScopeId, binding: Binding) {

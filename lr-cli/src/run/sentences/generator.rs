@@ -2,24 +2,19 @@
 
 use fastrand::Rng;
 use lr_core::analysis::{Shortest, Sound};
-use lr_core::grammar::{Grammar, ProductionId, RuleId, RuleKind, Symbol, TerminalId};
-use lr_core::id::IdVec;
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+use lr_core::grammar::{Grammar, Production, ProductionId, RuleKind, Symbol, TerminalId};
+use lr_explain::{ShortestPaths, Surroundings};
 
 /// A derivation that needs more steps than this beyond its size is given up.
 const MAX_STEPS: usize = 200_000;
-
-/// A production, and the position of a rule among its symbols.
-type Hop = (ProductionId, usize);
 
 pub struct Generator {
     /// Each rule has only the productions that derive a sentence without a barred terminal or a mistake.
     grammar: Grammar,
     pub start: ProductionId,
     shortest: Shortest,
-    /// For each rule, where it is used in the shortest sentence that has it.
-    links: IdVec<RuleId, Option<Hop>>,
+    /// The way from the start down to each rule.
+    paths: ShortestPaths,
     rng: Rng,
 }
 
@@ -39,61 +34,35 @@ impl Generator {
         for rule in grammar.rules.values_mut() {
             rule.productions.retain(|&id| grammar.productions[id].symbols.iter().all(derives));
         }
-        let links = grammar.rules.map(|_| None);
-        let mut generator = Self { links, grammar, start, shortest, rng: Rng::with_seed(seed) };
-        generator.link(0);
-        generator
+        let root = grammar.productions[start].rule;
+        let paths = ShortestPaths::new(&grammar, &shortest, &[root], &mut |_, _| Some(0));
+        Self { grammar, start, shortest, paths, rng: Rng::with_seed(seed) }
     }
 
-    fn length(&self, production: ProductionId) -> usize {
-        let symbols = &self.grammar.productions[production].symbols;
-        symbols.iter().map(|&symbol| self.shortest.length(symbol)).sum()
+    /// Other ways down to the rules. Each step costs up to `most` tokens more, at random.
+    pub fn detours(&mut self, most: usize) -> ShortestPaths {
+        let root = self.grammar.productions[self.start].rule;
+        let mut surcharge = |_, _: &_| Some(self.rng.usize(..=most));
+        ShortestPaths::new(&self.grammar, &self.shortest, &[root], &mut surcharge)
     }
 
-    /// Fills `links`, by Dijkstra's algorithm on the number of tokens around a rule. Each use of a rule counts
-    /// up to `detour` more at random, for a caller whom the shortest ways have not served.
-    pub fn link(&mut self, detour: usize) {
-        self.links.values_mut().for_each(|link| *link = None);
-        let mut queue =
-            BinaryHeap::from([Reverse((0, self.grammar.productions[self.start].rule, None))]);
-        while let Some(Reverse((around, rule, link))) = queue.pop() {
-            if self.links[rule].is_some() {
-                continue;
-            }
-            self.links[rule] = link;
-            for &id in &self.grammar.rules[rule].productions {
-                for (position, &symbol) in self.grammar.productions[id].symbols.iter().enumerate() {
-                    let around = around + self.length(id) - self.shortest.length(symbol);
-                    let around = around + if detour > 0 { self.rng.usize(..=detour) } else { 0 };
-                    let link = Some((id, position));
-                    queue.extend(symbol.rule().map(|inner| Reverse((around, inner, link))));
-                }
-            }
-        }
-    }
-
-    /// The symbols of a shortest way from the start to `target`, and of `target` itself.
-    fn around(&self, target: ProductionId) -> Option<Vec<Symbol>> {
-        let mut id = target;
-        let mut symbols = self.grammar.productions[target].symbols.clone();
-        if !self.grammar.rules[self.grammar.productions[id].rule].productions.contains(&id) {
+    /// A sentence that uses `target`, of at most `size` tokens if it can be. It gets to `target` by
+    /// the `detours`, or else by the shortest way.
+    pub fn sentence(
+        &mut self,
+        target: ProductionId,
+        detours: Option<&ShortestPaths>,
+        size: usize,
+    ) -> Option<Vec<TerminalId>> {
+        let Self { grammar, shortest, paths, rng, .. } = self;
+        let Production { rule, symbols, .. } = &grammar.productions[target];
+        if !grammar.rules[*rule].productions.contains(&target) {
             return None;
         }
-        while id != self.start {
-            let position;
-            (id, position) = self.links[self.grammar.productions[id].rule]?;
-            let outer = &self.grammar.productions[id].symbols;
-            symbols = [&outer[..position], &symbols, &outer[position + 1..]].concat();
-        }
-        Some(symbols)
-    }
-
-    /// A sentence that uses `target`, of at most `size` tokens if it can be.
-    pub fn sentence(&mut self, target: ProductionId, size: usize) -> Option<Vec<TerminalId>> {
-        let mut open = self.around(target)?;
+        let Surroundings { before, after, .. } = detours.unwrap_or(paths).around(grammar, *rule)?;
+        let mut open = [&*before, symbols, &after].concat();
         open.reverse();
-        let least: usize = open.iter().map(|&symbol| self.shortest.length(symbol)).sum();
-        let mut spare = self.rng.usize(..=size.saturating_sub(least));
+        let mut spare = rng.usize(..=size.saturating_sub(shortest.total(&open)));
         let mut tokens = Vec::new();
         // Empty productions spend no tokens, so after these steps only the shortest are taken.
         let free_steps = 50 * (size + 10);
@@ -102,12 +71,13 @@ impl Generator {
                 None => return Some(tokens),
                 Some(Symbol::Terminal(terminal)) => tokens.push(terminal),
                 Some(symbol @ Symbol::Rule(rule)) => {
-                    let extra = |id| self.length(id).saturating_sub(self.shortest.length(symbol));
-                    let mut fitting = self.grammar.rules[rule].productions.clone();
+                    let length = |id| shortest.total(&grammar.productions[id].symbols);
+                    let extra = |id| length(id).saturating_sub(shortest.length(symbol));
+                    let mut fitting = grammar.rules[rule].productions.clone();
                     fitting.retain(|&id| extra(id) <= spare && step < free_steps);
-                    let id = self.rng.choice(fitting).or(self.shortest.least(rule))?;
-                    spare -= self.length(id).saturating_sub(self.shortest.length(symbol));
-                    open.extend(self.grammar.productions[id].symbols.iter().rev());
+                    let id = rng.choice(fitting).or(shortest.least(rule))?;
+                    spare -= extra(id);
+                    open.extend(grammar.productions[id].symbols.iter().rev());
                 }
             }
         }

@@ -17,10 +17,11 @@ use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
 pub const TRIES: usize = 60;
-/// After so many tries, another way to the target is taken.
-const TRIES_A_WAY: usize = 4;
-/// The tokens that an example should not exceed, and those that it must not.
+/// After this many tries, the target production is reached by another path.
+const TRIES_PER_PATH: usize = 4;
+/// The number of tokens that an example aims at.
 const EXAMPLE_SIZE: usize = 10;
+/// If the grammar needs more tokens than this, there is no example.
 const MAX_EXAMPLE_SIZE: usize = 100;
 
 pub struct Sentence {
@@ -59,31 +60,26 @@ impl<'s> Sentences<'s> {
     /// A sentence whose parse uses `target`, of at most `size` tokens if it can be.
     pub fn accepted(&mut self, target: Option<ProductionId>, size: usize) -> Option<Sentence> {
         self.misread.clear();
-        // Later tries are smaller, and so less likely to meet what precedence forbids.
-        let mut has_detoured = false;
-        let found = (0..TRIES).find_map(|tried| {
+        let mut detours = None;
+        (0..TRIES).find_map(|tried| {
             // A restriction may bar the target from the place that is nearest to the start.
-            if target.is_some() && tried > 0 && tried % TRIES_A_WAY == 0 {
-                self.generator.link(tried);
-                has_detoured = true;
+            if target.is_some() && tried > 0 && tried % TRIES_PER_PATH == 0 {
+                detours = Some(self.generator.detours(tried));
             }
             let aim = target.unwrap_or(self.generator.start);
+            // Later tries are smaller, and so less likely to meet what precedence forbids.
             let size = size * (TRIES - tried) / TRIES;
-            let terminals = self.generator.sentence(aim, size)?;
+            let terminals = self.generator.sentence(aim, detours.as_ref(), size)?;
             let parsed = self.parse(terminals)?;
             target.is_none_or(|id| parsed.events.contains(&Event::Reduce(id))).then_some(())?;
             self.spell(parsed)
-        });
-        if has_detoured {
-            self.generator.link(0);
-        }
-        found
+        })
     }
 
     /// The terminals of a short sentence that shows much of the grammar.
     pub fn example(&mut self) -> Option<Vec<TerminalId>> {
         let start = self.generator.start;
-        let tries = (0..TRIES).map_while(|_| self.generator.sentence(start, EXAMPLE_SIZE));
+        let tries = (0..TRIES).map_while(|_| self.generator.sentence(start, None, EXAMPLE_SIZE));
         let short = Vec::from_iter(tries.take_while(|tried| tried.len() <= MAX_EXAMPLE_SIZE));
         let accepted = short.into_iter().filter_map(|terminals| self.parse(terminals));
         let best = accepted.max_by_key(|Sentence { terminals, events, .. }| {

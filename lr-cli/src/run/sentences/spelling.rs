@@ -4,7 +4,7 @@
 //! part of the text. So nothing is predicted. A draft is read by the real lexer and parser, and
 //! around the first token that comes back wrong, other texts and separators are tried.
 
-use super::words::Words;
+use super::words::{Style, Words};
 use crate::run::text::reader::Reader;
 use crate::run::text::tape::Token;
 use lr_core::automaton::StateId;
@@ -32,10 +32,10 @@ struct Piece {
 
 /// What to try at a token that has been misread.
 struct Change {
-    /// Before it and after it. With none, the one that is there stays.
+    /// The new separators before the token and after it. None keeps the one that is there.
     separators: [Option<Vec<u8>>; 2],
-    /// Whether the new texts are unusual ones.
-    is_unusual: bool,
+    /// Of the new texts.
+    style: Style,
 }
 
 pub struct Speller<'s> {
@@ -61,7 +61,7 @@ impl<'s> Speller<'s> {
         let all = &lexicon.patterns;
         let is_skip = |&id: &PatternId| all[id].terminal().is_none() && !all[id].has_function;
         let skips =
-            Vec::from_iter(all.ids().filter(is_skip).filter_map(|id| words.text(id, false)));
+            Vec::from_iter(all.ids().filter(is_skip).filter_map(|id| words.text(id, Style::Usual)));
         let mut separators = Vec::new();
         for text in [" ", "", "\n", "\t"].map(Vec::from).into_iter().chain(skips) {
             let is_skipped = text.is_empty() || words.winner(&text).is_some_and(|id| is_skip(&id));
@@ -95,7 +95,7 @@ impl<'s> Speller<'s> {
     pub fn spell(&mut self, terminals: &[TerminalId]) -> Result<Vec<u8>, usize> {
         let mut draft = Vec::<Piece>::new();
         for (index, &terminal) in terminals.iter().enumerate() {
-            let text = self.text(terminal, false).ok_or(index)?;
+            let text = self.text(terminal, Style::Usual).ok_or(index)?;
             let sides = [draft.last().and_then(|last| last.text.last()), text.first()];
             let is_apart = sides.into_iter().flatten().any(u8::is_ascii_whitespace);
             let separator = if is_apart { Vec::new() } else { self.separators[0].clone() };
@@ -119,13 +119,14 @@ impl<'s> Speller<'s> {
         self.layout?.role(terminal)
     }
 
-    fn text(&mut self, terminal: TerminalId, is_unusual: bool) -> Option<Vec<u8>> {
+    fn text(&mut self, terminal: TerminalId, style: Style) -> Option<Vec<u8>> {
         if self.role(terminal).is_some() {
             return Some(Vec::new());
         }
-        self.words.text((*self.patterns.get(&terminal)?)?, is_unusual)
+        self.words.text((*self.patterns.get(&terminal)?)?, style)
     }
 
+    /// The index of the first token of `draft` that the lexer or the parser does not take as meant.
     fn first_misread(&self, draft: &[Piece]) -> Option<usize> {
         let (text, meant) = written(draft);
         let reading = self.reader.read(self.start, &text);
@@ -135,16 +136,13 @@ impl<'s> Speller<'s> {
         };
         let wrong = (0..meant.len())
             .find(|&at| reading.tokens.get(at).map(plain).as_ref() != Some(&meant[at]));
+        if reading.run.outcome.is_ok() {
+            return wrong;
+        }
         // A token that is right in itself may have been refused for the gap before it.
-        let refused = reading
-            .tokens
-            .last()
-            .filter(|&last| reading.run.outcome.is_err() && plain(last) != *last);
-        let refused = refused.map(|_| reading.tokens.len() - 1);
-        [wrong, refused, reading.run.outcome.is_err().then_some(meant.len())]
-            .into_iter()
-            .flatten()
-            .min()
+        let has_gap = reading.tokens.last().is_some_and(|last| plain(last) != *last);
+        let refused = if has_gap { reading.tokens.len() - 1 } else { meant.len() };
+        Some(wrong.unwrap_or(meant.len()).min(refused))
     }
 
     /// The changes to try at the token `at`, the smallest first; then all twice more with unusual
@@ -164,12 +162,8 @@ impl<'s> Speller<'s> {
             Vec::from_iter((0..before.len()).flat_map(|a| (0..after.len()).map(move |b| (a, b))));
         pairs.sort_by_key(|&(a, b)| (a.max(b), a + b));
         let pairs = pairs.iter().map(|&(a, b)| [before[a].clone(), after[b].clone()]);
-        [false, true, true]
-            .iter()
-            .flat_map(|&is_unusual| {
-                pairs.clone().map(move |separators| Change { separators, is_unusual })
-            })
-            .collect()
+        let in_style = |style| pairs.clone().map(move |separators| Change { separators, style });
+        [Style::Usual, Style::Unusual, Style::Unusual].into_iter().flat_map(in_style).collect()
     }
 
     /// With new texts for the token `at` and the next. A new separator also goes between the later
@@ -178,12 +172,12 @@ impl<'s> Speller<'s> {
         &mut self,
         draft: &[Piece],
         at: usize,
-        Change { separators, is_unusual }: Change,
+        Change { separators, style }: Change,
     ) -> Option<Vec<Piece>> {
         let mut changed = draft.to_vec();
         let pair = |at: usize| (draft[at - 1].terminal, draft[at].terminal);
         for (own, separator) in (at..draft.len()).zip(separators) {
-            changed[own].text = self.text(draft[own].terminal, is_unusual)?;
+            changed[own].text = self.text(draft[own].terminal, style)?;
             let Some(separator) = separator else { continue };
             let later = (at + 2..draft.len()).filter(|&later| pair(later) == pair(own));
             later.chain([own]).for_each(|index| changed[index].separator.clone_from(&separator));

@@ -24,6 +24,14 @@ const MAX_RANDOM_BYTES: usize = 4;
 /// From each state, the cost of the cheapest way to a match.
 type Costs = IdVec<DfaStateId, Option<usize>>;
 
+#[derive(Clone, Copy, PartialEq)]
+pub enum Style {
+    /// With a plain word in it, where one fits.
+    Usual,
+    /// It begins with random bytes. This is for when the usual texts are misread.
+    Unusual,
+}
+
 pub struct Words<'w> {
     lexicon: &'w Lexicon,
     lexer: &'w Lexer,
@@ -58,9 +66,8 @@ impl<'w> Words<'w> {
         self.lexer.dfa.states[self.lexer.dfa.after(self.lexer.start, text)?].winner
     }
 
-    /// A text on which `pattern` wins. An unusual one begins with random bytes, and not with a
-    /// word.
-    pub fn text(&mut self, pattern: PatternId, is_unusual: bool) -> Option<Vec<u8>> {
+    /// A text on which `pattern` wins.
+    pub fn text(&mut self, pattern: PatternId, style: Style) -> Option<Vec<u8>> {
         let dfa = &self.lexer.dfa;
         let mut state = self.start(pattern)?;
         if let Form::Literal { text, .. } = &self.lexicon.patterns[pattern].form
@@ -69,9 +76,10 @@ impl<'w> Words<'w> {
             return Some(text.clone().into_bytes());
         }
         let costs = self.costs.entry(pattern).or_insert_with(|| costs(dfa, &self.sources, pattern));
-        let random_bytes = if is_unusual { self.rng.usize(1..=MAX_RANDOM_BYTES) } else { 0 };
+        let random_bytes =
+            if style == Style::Unusual { self.rng.usize(1..=MAX_RANDOM_BYTES) } else { 0 };
         let mut text = Vec::new();
-        let mut wants_word = !is_unusual;
+        let mut wants_word = style == Style::Usual;
         loop {
             let left = costs[state]?;
             let leads_on = |text: &[u8]| costs[dfa.after(state, text)?];

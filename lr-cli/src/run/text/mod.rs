@@ -2,5 +2,4 @@
 
 pub mod patterns;
 pub mod reader;
-pub mod shown;
 pub mod tape;

@@ -1,6 +1,6 @@
 //! A lexer's patterns and figures, in words.
 
-use super::shown;
+use crate::shown;
 use lr_core::diagnostic::counted;
 use lr_core::grammar::{
     Empty, Form, Grammar, Lexicon, Pattern, PatternId, Policy, Role, TerminalId,
@@ -9,8 +9,13 @@ use lr_core::lexer::Lexer;
 
 pub const COLUMNS: [&str; 4] = ["terminal", "kind", "shortest text", "pattern"];
 
-/// One under each of [`COLUMNS`]. Only the last can have several lines.
-pub fn row(lexicon: &Lexicon, lexer: Option<&Lexer>, id: PatternId) -> [String; 4] {
+/// A row for each pattern and each terminal of layout, with a cell under each of [`COLUMNS`]. Only
+/// the last cell can have several lines.
+pub fn rows(grammar: &Grammar, lexicon: &Lexicon, lexer: Option<&Lexer>) -> Vec<[String; 4]> {
+    lexicon.patterns.ids().map(|id| row(lexicon, lexer, id)).chain(layout_rows(grammar)).collect()
+}
+
+fn row(lexicon: &Lexicon, lexer: Option<&Lexer>, id: PatternId) -> [String; 4] {
     let pattern = &lexicon.patterns[id];
     let (Form::Expression(written) | Form::Literal { text: written, .. }) = &pattern.form;
     let escaped = |text: &str| shown::escaped(text.as_bytes());
@@ -22,8 +27,8 @@ pub fn row(lexicon: &Lexicon, lexer: Option<&Lexer>, id: PatternId) -> [String; 
     [escaped(name(pattern)), kind(pattern), example.unwrap_or_default(), written]
 }
 
-/// The same for `@line_end`, `@indent` and `@dedent`.
-pub fn layout_rows(grammar: &Grammar) -> Vec<[String; 4]> {
+/// The rows of `@line_end`, `@indent` and `@dedent`.
+fn layout_rows(grammar: &Grammar) -> Vec<[String; 4]> {
     let Some(layout) = grammar.layout() else { return Vec::new() };
     let listed = |words: &str, all: &[TerminalId]| {
         (!all.is_empty())
@@ -44,12 +49,8 @@ pub fn layout_rows(grammar: &Grammar) -> Vec<[String; 4]> {
     let row = |empty: Empty| {
         let name = grammar.terminals[layout.terminal(empty)?].name.clone();
         let conditions = if empty == Empty::LineEnd { conditions.as_str() } else { "" };
-        Some([
-            name,
-            "layout".to_owned(),
-            String::new(),
-            format!("{} {conditions}", empty.name()).trim_end().to_owned(),
-        ])
+        let written = format!("{} {conditions}", empty.name()).trim_end().to_owned();
+        Some([name, "layout".to_owned(), String::new(), written])
     };
     Empty::ALL.into_iter().filter_map(row).collect()
 }

@@ -392,8 +392,7 @@ lr_rt::grammar! {
                 literal.map_err(|_| Fault::new(&span!(), "this string has a wrong escape"))?.value()
             }
         }
-
-        }
+    }
 }
 
 /// Stands for a `<Type>` in the text of a pattern. No file has a zero byte.

@@ -35,7 +35,7 @@ impl Writer<'_> {
             let patterns = vec![None; symbols.len()];
             return Body { patterns, readings, statements, expression: None };
         }
-        bound.code = fields::qualify(&self.fields, &bound.code, &mut statements);
+        bound.code = fields::qualify(self.fields, &bound.code, &mut statements);
         bound.code = self.adapted(rule, production, &bound.code);
         for (at, symbol) in symbols.iter().enumerate() {
             if readings[at] == Reading::Not {
@@ -57,7 +57,8 @@ impl Writer<'_> {
         self.types.of_rule(rule).is_none_or(|of_type| of_type.is_unit())
     }
 
-    /// The action that LALRPOP implies, unless lr implies the same.
+    /// For a production with no action: the one to write out, if lr would otherwise pass up another
+    /// value than LALRPOP does.
     fn implied(&self, rule: &Rule, symbols: &[Symbol], origin: Origin) -> Option<&'static str> {
         let has_value = |at: usize, is_read: bool| match &symbols[at].kind {
             Kind::Error => is_read,

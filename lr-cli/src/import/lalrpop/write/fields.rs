@@ -1,7 +1,9 @@
 //! The grammar's parameters, as the fields of the parser, and how an action gets at them.
 
+use crate::import::lalrpop::ast::Grammar;
 use crate::import::lalrpop::bindings::uses;
 use crate::import::lalrpop::scan::{self, Class, Token, replaced, text_at, text_before};
+use crate::import::lalrpop::types::INPUT;
 
 /// In code with one of these, a name may be a new variable, or no expression at all.
 const BINDING: [&str; 5] = ["let", "for", "|", "=>", "!"];
@@ -15,6 +17,14 @@ pub struct Field {
 }
 
 impl Field {
+    /// The grammar's parameters, and then the built-in lexer's `input`.
+    pub fn all(grammar: &Grammar) -> Vec<Self> {
+        let field = |name: &str, of_type| Self { name: name.to_owned(), of_type };
+        let own =
+            grammar.header.parameters.iter().map(|own| field(&own.name, own.of_type.to_string()));
+        own.chain(grammar.has_lexer().then(|| field("input", format!("&{INPUT} str")))).collect()
+    }
+
     pub fn is_read_in(&self, code: &str) -> bool {
         code.contains(&self.name) && !self.uses(&scan::code(code)).is_empty()
     }

@@ -1,8 +1,8 @@
 //! What stands before the rules: the imports, the parser's type, and the head of the block.
 
-use super::Writer;
 use super::fields::with_named_lifetimes;
 use super::layout::reindented;
+use super::{Writer, all_rust};
 use crate::import::lalrpop::ast::{Grammar, Kind};
 use crate::import::lalrpop::scan::{self, Class, Token};
 use crate::import::lalrpop::text::Text;
@@ -49,7 +49,8 @@ impl Writer<'_> {
         let uses = &self.grammar.uses;
         let left_out = self.left_out(items);
         let imported = BTreeSet::from_iter(uses.iter().flat_map(|item| words(&item.tree.text)));
-        let tokens = scan::code(&self.rust);
+        let rust = all_rust(self.grammar);
+        let tokens = scan::code(&rust);
         let is_use = |at: usize, word| tokens[at].text == word && scan::is_free(&tokens, at);
         let names_token = (0..tokens.len()).any(|at| is_use(at, "Token"));
         let names_alloc = (0..tokens.len())
@@ -106,13 +107,15 @@ impl Writer<'_> {
         texts.filter(|text| !text.contains("rustfmt")).map(allowing).collect()
     }
 
-    /// Writes the parser's type. The text that it gives is the block up to its brace.
+    /// Writes the parser's struct. It also returns the head of the block, up to the `{` of its
+    /// `impl`.
     pub(super) fn declarations(&self, out: &mut Text, items: &str) -> (ParserType, Text) {
         let header = &self.grammar.header;
         let mut generics = Vec::from_iter(self.grammar.has_lexer().then(|| INPUT.to_owned()));
         generics.extend(header.generics.iter().cloned());
         let in_items = words(items);
-        let in_file = words(&self.rust);
+        let rust = all_rust(self.grammar);
+        let in_file = words(&rust);
         let letters = ('a'..='z').map(|letter| format!("'{letter}"));
         let lifetimes = letters.chain((1..).map(|number| format!("'a{number}")));
         let mut fresh = lifetimes.filter(|name| !in_file.contains(name.as_str()));
@@ -166,11 +169,8 @@ impl Writer<'_> {
         let all = angled(generics.iter().filter(|name| !is_unused(name)));
         let bounds =
             header.bounds.iter().filter(|bound| !generics_in(bound).into_iter().any(is_unused));
-        head.push(format!(
-            "    impl{all} {}{own}{}{{\n",
-            self.parser,
-            where_clause(bounds, "    ")
-        ));
+        let clause = where_clause(bounds, "    ");
+        head.push(format!("    impl{all} {}{own}{clause}{{\n", self.parser));
         let types = generics.iter().filter(|name| !name.starts_with('\'') && !is_unused(name));
         let (own_types, method_types) = types.cloned().partition(is_in_fields);
         (ParserType { fields: field_names, own_types, method_types }, head)

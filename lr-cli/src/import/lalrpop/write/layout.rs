@@ -3,16 +3,12 @@
 use crate::import::lalrpop::ast::Notes;
 use crate::import::lalrpop::scan::{self, Class};
 use crate::import::lalrpop::text::Text;
-use lr_core::diagnostic::turns_direction;
+use crate::shown::{printable, printable_lines};
 
 pub const WIDTH: usize = 100;
 
 pub fn indent(depth: usize) -> String {
     "    ".repeat(depth)
-}
-
-fn is_hidden(character: char) -> bool {
-    character.is_control() && !matches!(character, '\n' | '\t') || turns_direction(character)
 }
 
 /// `comment` as an ordinary one. LALRPOP allows a doc comment where Rust allows none.
@@ -27,7 +23,7 @@ fn plain(comment: &str) -> String {
         }
         _ => format!(" {rest}"),
     };
-    opener.to_owned() + rest.replace(is_hidden, "\u{fffd}").trim_end()
+    opener.to_owned() + printable_lines(&rest).trim_end()
 }
 
 impl Text {
@@ -72,7 +68,7 @@ pub fn cfgs(predicates: &[String]) -> Vec<String> {
 
 /// `text` as a raw string, if it can be read in one.
 pub fn raw(text: &str) -> String {
-    if text.contains(|c: char| c.is_control() || is_hidden(c)) {
+    if printable(text) != text {
         return format!("{text:?}");
     }
     let runs =

@@ -18,11 +18,11 @@ use super::markers::Markers;
 use super::names::Names;
 use super::scan;
 use super::text::Text;
-use super::types::{INPUT, Types};
+use super::types::Types;
 use super::usage::Used;
 use super::values::Values;
 pub use drop_in::check_type_names;
-use fields::Field;
+pub use fields::Field;
 
 #[derive(Clone, Copy, Default, PartialEq)]
 pub struct Settings {
@@ -45,8 +45,9 @@ pub enum Version {
 }
 
 /// How much a module needs of the crate `lalrpop-util`.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Default, PartialEq)]
 pub enum UtilUse {
+    #[default]
     None,
     WithoutLexer,
     /// It needs the feature `lexer`, for the built-in lexer's `Token`.
@@ -65,8 +66,8 @@ impl UtilUse {
     }
 }
 
-/// What the passes have found out.
-pub struct Facts<'f> {
+/// What the passes have found out, from which the module is written.
+pub struct Writer<'f> {
     pub grammar: &'f Grammar,
     pub expansion: &'f Expansion,
     pub types: &'f Types,
@@ -78,25 +79,11 @@ pub struct Facts<'f> {
     pub parser: &'f str,
     /// The name of the inner module that converts errors.
     pub conversions: &'f str,
+    pub used: &'f Used<'f>,
+    pub fields: &'f [Field],
+    /// Whether some action is a `=>?`.
+    pub can_fail: bool,
     pub settings: Settings,
-}
-
-struct Writer<'w> {
-    facts: Facts<'w>,
-    used: Used<'w>,
-    /// The grammar's parameters, and then the built-in lexer's `input`.
-    fields: Vec<Field>,
-    can_fail: bool,
-    /// All the Rust of the file.
-    rust: String,
-}
-
-impl<'w> std::ops::Deref for Writer<'w> {
-    type Target = Facts<'w>;
-
-    fn deref(&self) -> &Facts<'w> {
-        &self.facts
-    }
 }
 
 /// `wanted`, with `prefix` before it as often as it takes to get a name that the file does not use.
@@ -128,17 +115,8 @@ fn all_rust(grammar @ Grammar { header, tokens, .. }: &Grammar) -> String {
     all.join(";")
 }
 
-pub fn module(facts: Facts<'_>) -> Text {
-    let grammar = facts.grammar;
-    let field = |name: &str, of_type| Field { name: name.to_owned(), of_type };
-    let parameters = grammar.header.parameters.iter();
-    let mut fields =
-        Vec::from_iter(parameters.map(|own| field(&own.name, own.of_type.to_string())));
-    fields.extend(grammar.has_lexer().then(|| field("input", format!("&{INPUT} str"))));
-    let used = Used::new(grammar, facts.expansion);
-    let can_fail = grammar.actions().any(|action| action.is_fallible);
-    let writer = Writer { facts, used, fields, can_fail, rust: all_rust(grammar) };
-
+pub fn module(writer: &Writer<'_>) -> Text {
+    let grammar = writer.grammar;
     // The imports and the declarations depend on the items, so those are written first.
     let items = writer.items();
     let mut rest = Text::default();

@@ -6,9 +6,9 @@ use super::{Level, Name, Production, Spelling, Yacc};
 use crate::failure::Outcome;
 use crate::import::naming::{FreshNames, spelt_out};
 use crate::read::source::Source;
+use crate::shown::printable_lines;
 use grmtools::Frame;
 use heck::ToUpperCamelCase;
-use lr_core::diagnostic::turns_direction;
 use lr_core::options::{Algorithm, Options, Resolve};
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -146,8 +146,7 @@ fn options_line(
 
 /// `text` in line comments, without the margin that its later lines share.
 fn comment(text: &str, indent: &str) -> String {
-    let is_unsafe = |c: char| c.is_control() && c != '\n' || turns_direction(c);
-    let text = text.replace('\t', "    ").replace(is_unsafe, "\u{fffd}");
+    let text = printable_lines(text).replace('\t', "    ");
     let margin = |line: &str| line.len() - line.trim_start_matches(' ').len();
     let shared = text.lines().skip(1).filter(|line| !line.trim().is_empty()).map(margin).min();
     let lines = text.lines().map(|line| &line[margin(line).min(shared.unwrap_or(0))..]);

@@ -1,10 +1,22 @@
 //! Text that cannot steer a terminal, or hide.
 
+use lr_core::diagnostic::turns_direction;
+
 /// The most characters of a token that are quoted.
 const MAX_QUOTED: usize = 24;
 
+/// With U+FFFD for each character that could steer a terminal, or that rustc refuses in a comment.
+pub fn printable(text: &str) -> String {
+    text.replace(|c: char| c.is_control() || turns_direction(c), "\u{fffd}")
+}
+
+/// As [`printable`], but line ends and tabs stay.
+pub fn printable_lines(text: &str) -> String {
+    text.replace(|c: char| c.is_control() && !"\n\t".contains(c) || turns_direction(c), "\u{fffd}")
+}
+
 /// Control characters, and those that are invisible or turn the direction of writing.
-pub fn is_hidden(character: char) -> bool {
+fn is_hidden(character: char) -> bool {
     character.is_control()
         || matches!(character, '\u{200b}'..='\u{200f}' | '\u{2028}'..='\u{202e}')
         || matches!(character, '\u{2060}'..='\u{2069}' | '\u{feff}')
