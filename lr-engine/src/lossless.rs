@@ -15,6 +15,10 @@ use crate::tree::syntax::store::Entry;
 use crate::tree::syntax::{Gaps, Lexed, MAX_LENGTH, Node, Plain, Syntax, View};
 use alloc::vec::Vec;
 
+/// The lexer's error of the iterator `I`.
+type LexerError<G, I> =
+    <<I as Iterator>::Item as IntoToken<<G as Grammar>::Token, <G as Grammar>::Location>>::Error;
+
 type SyntaxOf<'s, V, G, L> =
     Syntax<'s, V, Error<L, <G as Sink>::Error, <G as Grammar>::Location, <G as Grammar>::Kept>>;
 
@@ -117,7 +121,7 @@ pub fn syntax_of_tokens<'s, G, V: View<'static>, I>(
     user: &mut G::User,
     text: &'s V::Text,
     source: Tokens<'_, I, G::Location>,
-) -> SyntaxOf<'s, V, G, <I::Item as IntoToken<G::Token, G::Location>>::Error>
+) -> SyntaxOf<'s, V, G, LexerError<G, I>>
 where
     G: Grammar<Location: TryInto<usize>> + Sink,
     I: Iterator<Item: IntoToken<G::Token, G::Location>>,

@@ -188,7 +188,7 @@ fn macro_import(text: &str, before: &[TokenTree], rest: &[TokenTree]) -> Option<
         // It may have served only the macro.
         return Some(Edit::new(
             start..start,
-            &format!("#[allow(unused_imports)]\n{}", margin(text, start)),
+            format!("#[allow(unused_imports)]\n{}", margin(text, start)),
         ));
     } else if let TokenTree::Group(braces) = &rest[3] {
         let inside = Vec::from_iter(braces.stream());

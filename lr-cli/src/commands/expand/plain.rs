@@ -30,7 +30,7 @@ pub fn tokens(code: &TokenStream, text: &str, names: &RuntimeNames) -> TokenStre
 /// Applies `edit` everywhere but in the arguments of macros, which may be data.
 pub fn outside_macros(
     code: &TokenStream,
-    edit: &mut dyn FnMut(&[TokenTree]) -> Option<(usize, TokenStream)>,
+    edit: &mut impl FnMut(&[TokenTree]) -> Option<(usize, TokenStream)>,
 ) -> TokenStream {
     rewrite(code, &mut |before, rest| match (before, &rest[0]) {
         ([.., TokenTree::Ident(_), bang], arguments @ TokenTree::Group(_))
