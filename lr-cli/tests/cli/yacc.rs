@@ -107,6 +107,13 @@ fn no_piece_of_a_file_makes_it_panic() {
 }
 
 #[test]
+fn a_repair_may_delete_a_token_that_the_stacks_of_a_fork_cut_differently() {
+    let (status, _, errors) =
+        run("check", &file("g.y", "/**/s{\n%grmtools/*{*/}e\n      {\n        "));
+    assert!(status == 2 && errors.contains("g.y:1:"), "{errors}");
+}
+
+#[test]
 fn the_start_is_the_first_rule_unless_it_is_declared_anywhere() {
     for (text, wanted) in
         [("%%\na: {} b; b: 'b';", "a' → a"), ("%%\na: 'a';\n%start b;\nb: a;", "b' → b")]

@@ -84,7 +84,7 @@ impl<'t> Intent<'t> {
                 Edit::Delete => {
                     let begins_line =
                         tables.layout.has_margins() && !mark.layout.phase.follows_token();
-                    mark = search.deleted(heads[0], mark).1;
+                    mark = search.deleted(&heads, mark).1;
                     intent.delete(search, token, begins_line, mark);
                 }
                 Edit::Shift if token.matched == tables.unmatched() || heads.is_empty() => break,

@@ -197,7 +197,7 @@ impl Search<'_, '_> {
                     }
                 }
             }
-            let (matched, mark) = self.deleted(config.head, config.mark);
+            let (matched, mark) = self.deleted(&[config.head], config.mark);
             let follows_edit = config.shifts == 0 && trail != Trail::default();
             if matched != TerminalId::END && !(follows_edit && self.hides(config.mark, mark)) {
                 let mut next = config;
@@ -223,9 +223,9 @@ impl Search<'_, '_> {
         self.input.may_insert(mark, terminal).then(|| self.input.after_insertion(mark, terminal))
     }
 
-    /// What the token at `mark` matches, and the mark without it.
-    pub(super) fn deleted(&mut self, head: Head, mark: Mark) -> (TerminalId, Mark) {
-        let Ahead { matched, span, next, .. } = self.look(&[head], mark);
+    /// What the token at `mark` matches on any of `heads`, and the mark without it.
+    pub(super) fn deleted(&mut self, heads: &[Head], mark: Mark) -> (TerminalId, Mark) {
+        let Ahead { matched, span, next, .. } = self.look(heads, mark);
         (
             matched,
             Mark {

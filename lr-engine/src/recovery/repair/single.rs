@@ -116,7 +116,7 @@ impl Search<'_, '_> {
                 config.mark.offset = self.input.peek(config.mark, &mut |_| false).span.start;
                 continue;
             }
-            let (matched, mark) = self.deleted(config.head, config.mark);
+            let (matched, mark) = self.deleted(&[config.head], config.mark);
             if matched == TerminalId::END || self.hides(config.mark, mark) {
                 return None;
             }
