@@ -3,8 +3,8 @@
 
 #![no_main]
 
-use lr_test_support::lines::Lines;
 use lr_test_support::languages::Language;
+use lr_test_support::lines::Lines;
 use lr_tests::{Analysed, NaiveLexer, TableLexer};
 
 /// The oracle tries every prefix at every token.
@@ -14,9 +14,9 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let mut bytes = bytes.iter();
     let mut choose = |bound| bytes.next().map_or(0, |&byte| usize::from(byte) % bound);
     if choose(4) == 1 {
-    return check_layout(&mut choose);
-}
-let mut language = Language::chosen(&mut choose);
+        return check_layout(&mut choose);
+    }
+    let mut language = Language::chosen(&mut choose);
     for entry in &mut language.entries[..language.spec.terminals.len()] {
         entry.is_contextual = choose(8) == 1;
     }
