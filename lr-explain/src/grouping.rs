@@ -13,13 +13,11 @@ impl<'a> Context<'a> {
     pub(super) fn causes(&self) -> Vec<Cause<'a>> {
         let real = self.with_ielr();
         let mut groups = OrderedMap::<_, Vec<_>>::new();
-        for contest in self
-            .contests
-            .iter()
-            .filter(|own| own.is_conflict() && !own.is_repeated(self.grammar, self.contests))
+        for contest in
+            self.contests.iter().filter(|own| own.is_conflict() && !own.is_repeated(self.contests))
         {
             let kind = match &real {
-                Some(real) if !real.contains(&(contest.state, contest.terminal)) => {
+                Some(real) if !real.contains(&(contest.state, contest.base)) => {
                     Kind::Artefact { others_remain: !real.is_empty() }
                 }
                 _ => self.kind(contest),

@@ -56,7 +56,7 @@ fn compare(
     );
     *reported += usize::from(outcome.as_ref().is_err_and(is_mistake));
     if let Some(first) =
-        outcome.as_ref().err().filter(|error| is_mistake(error) && *reported % 16 == 0)
+        outcome.as_ref().err().filter(|error| is_mistake(error) && reported.is_multiple_of(16))
     {
         let errors = whole.recover(input).errors;
         // A repair may begin before the mistake, and do away with it.

@@ -123,6 +123,23 @@ on_each_backend! {
 }
 
 #[test]
+fn a_conflict_counts_once_whatever_the_gap() {
+    struct Dangling;
+    lr_rt::grammar! {
+        #[lr(resolve = yacc, expect = 1)]
+        impl<'s> Dangling {
+            lexer &'s str { skip r"\s+" }
+            pub rule statement -> String {
+                "if" a:statement => format!("[{a}]"),
+                "if" a:statement "else" b:statement => format!("[{a}|{b}]"),
+                "or" @same_line "else" => "x".to_owned(),
+            }
+        }
+    }
+    assert_eq!(Dangling.parse_statement("if if or else\nelse or else").unwrap(), "[[x|x]]");
+}
+
+#[test]
 fn glr_says_too_that_only_the_gap_is_wrong() {
     struct General;
     lr_rt::grammar! {

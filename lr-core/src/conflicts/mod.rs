@@ -24,6 +24,8 @@ pub struct Contest {
     pub state: StateId,
     /// The lookahead.
     pub terminal: TerminalId,
+    /// The terminal as it is written, if the lookahead is a variant. Otherwise the lookahead again.
+    pub base: TerminalId,
     /// The reductions that the levels of a rule decide.
     pub by_levels: LevelOutcomes,
     /// The steps that levels, precedence and `#[prefer]` leave.
@@ -45,14 +47,14 @@ impl Contest {
         let shift = state.successor(Symbol::Terminal(terminal)).is_some();
         let settlement =
             settle(grammar, terminal, shift, &by_levels, state.reductions_on(terminal), drop);
-        Self { state: id, terminal, by_levels, settlement, separation: None }
+        let base = grammar.base(terminal);
+        Self { state: id, terminal, base, by_levels, settlement, separation: None }
     }
 
     /// Whether it is on a variant, and its state has a conflict on the terminal itself too.
-    pub fn is_repeated(&self, grammar: &Grammar, contests: &[Self]) -> bool {
-        let base = grammar.base(self.terminal);
-        base != self.terminal
-            && Self::find(contests, self.state, base).is_some_and(Self::is_conflict)
+    pub fn is_repeated(&self, contests: &[Self]) -> bool {
+        self.base != self.terminal
+            && Self::find(contests, self.state, self.base).is_some_and(Self::is_conflict)
     }
 
     /// The one of `state` and `terminal` among `contests`, which are in that order.
@@ -131,13 +133,13 @@ pub(crate) fn contests(
     Ok(contests)
 }
 
-/// The LR(0) states and terminals that have conflicts.
+/// The LR(0) states and terminals that have conflicts. A variant counts as its terminal.
 pub fn conflicted(
     automaton: &Automaton,
     contests: &[Contest],
 ) -> OrderedSet<(StateId, TerminalId)> {
     let conflicts = contests.iter().filter(|contest| contest.is_conflict());
-    conflicts.map(|contest| (automaton.states[contest.state].core, contest.terminal)).collect()
+    conflicts.map(|contest| (automaton.states[contest.state].core, contest.base)).collect()
 }
 
 /// The conflicts of an automaton, counted for each state and terminal.

@@ -3,6 +3,7 @@ struct Attributes;
 struct Lists;
 struct Ends;
 struct Own;
+struct Joined;
 
 lr_rt::grammar! {
     impl<'s> Lone {
@@ -48,6 +49,13 @@ lr_rt::grammar! {
     impl Own {
         tokens char { A = 'a', END = @line_end }
         pub rule s { A END }
+    }
+}
+
+lr_rt::grammar! {
+    impl<'s> Joined {
+        lexer &'s str { skip r"\s+", #[joins_lines] skip "&", END = @line_end }
+        pub rule s { "a" END }
     }
 }
 

@@ -51,8 +51,9 @@ impl Trees {
             is_valid = false;
             Hir::empty()
         };
-        let patterns =
-            lexicon.patterns.map(|own| read(&own.form, own.site, &|tree| check_pattern(own, tree)));
+        let patterns = lexicon
+            .patterns
+            .map(|own| read(&own.form, own.site, &|tree| check_pattern(lexicon, own, tree)));
         let not_before = lexicon.patterns.map(|pattern| {
             let Expression { text, site } = pattern.context.not_before.clone()?;
             Some(read(&Form::Expression(text), site, &|tree| check_class(site, tree)))
@@ -95,7 +96,7 @@ fn check_line_ends(site: Site, tree: &Hir) -> Result<(), Diagnostic> {
     Err(error.help("write a class, as in `r\"[\\n\\r\\u{2028}]\"`"))
 }
 
-fn check_pattern(pattern: &Pattern, tree: &Hir) -> Result<(), Diagnostic> {
+fn check_pattern(lexicon: &Lexicon, pattern: &Pattern, tree: &Hir) -> Result<(), Diagnostic> {
     if tree.properties().minimum_len() == Some(0) {
         let error =
             Diagnostic::error(pattern.site, format!("{} matches the empty text", pattern.name));
@@ -107,7 +108,22 @@ fn check_pattern(pattern: &Pattern, tree: &Hir) -> Result<(), Diagnostic> {
             Form::Expression(_) => "write `+` for `*`, and make the symbol optional in its rule",
         }));
     }
+    // A function can take a line end, and `#[line_ends]` can make one of anything.
+    let is_known = !pattern.has_function && lexicon.line_ends.is_none();
+    if pattern.context.joins_lines && is_known && !can_hold_line_end(tree) {
+        let error =
+            Diagnostic::error(pattern.site, "this skip matches no line end, so it joins no lines");
+        return Err(error.help(r#"put the line end in the expression, as in `r"\\\r?\n"`"#));
+    }
     Ok(())
+}
+
+fn can_hold_line_end(tree: &Hir) -> bool {
+    match tree.kind() {
+        HirKind::Literal(literal) => literal.0.iter().any(|byte| b"\n\r".contains(byte)),
+        HirKind::Class(class) => has(class, '\n') || has(class, '\r'),
+        other => other.subs().iter().any(can_hold_line_end),
+    }
 }
 
 /// The text that `tree` matches, if it matches no other but in another case.
