@@ -5,6 +5,7 @@ mod choice;
 mod cold;
 mod editing;
 mod generalised;
+mod javascript;
 mod lexers;
 mod limits;
 mod lua;
@@ -34,6 +35,7 @@ fn main() -> ExitCode {
         ["build"] => building::run(),
         ["lexers"] => lexers::run(),
         ["cold"] => cold::run(),
+        ["javascript"] => javascript::run(),
         ["edit"] => editing::run(),
         ["limits"] => limits::run(),
         ["ports", words @ ..] => return ports::run(words),
@@ -42,7 +44,7 @@ fn main() -> ExitCode {
 
         _ => {
             eprintln!(
-                "usage: lr-bench (tokens | text [json | lua] | syntax [PART…] | recover | reports | glr | build | lexers | cold | edit | limits | ports [speed] [NAME…])"
+                "usage: lr-bench (tokens | text [json | lua] | syntax [PART…] | recover | reports | glr | build | lexers | cold | javascript | edit | limits | ports [speed] [NAME…])"
             );
             return ExitCode::from(2);
         }
