@@ -177,5 +177,6 @@ fn noticed<L, A, P: TryInto<usize> + Clone, K>(error: &Error<L, A, P, K>) -> Not
         Repair::Insert { at, .. } => offset(at),
         Repair::Delete { span, .. } | Repair::Skip { span, .. } => offset(&span.start),
     });
-    Noticed { at, repaired_from: repaired_from.min(at) }
+    let mistake_end = error.is_mistake().then(|| offset(&error.span().end));
+    Noticed { at, repaired_from: repaired_from.min(at), mistake_end }
 }

@@ -108,3 +108,17 @@ on_each_backend! {
         assert_eq!(of("a b #\n; ; # ?").len(), 2);
     }
 }
+
+#[test]
+fn a_comment_after_a_colon_trails_what_is_before_that() {
+    struct Pairs;
+    lr_rt::grammar! {
+        #[lr(syntax = pairs)]
+        impl<'s> Pairs {
+            lexer &'s str { skip r"\s+", skip LINE = "#.*", NAME = "[a-z]+" }
+            pub rule pair { "if" test:name ":" body:name }
+            rule name { NAME }
+        }
+    }
+    assert_eq!(owners(Pairs.syntax_pair("if a: #1\n#2\nb").node()), ["#1 trails a", "#2 leads b"]);
+}

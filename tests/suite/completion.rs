@@ -228,3 +228,22 @@ on_each_backend! {
         }
     }
 }
+
+#[test]
+fn a_known_mistake_that_has_been_typed_is_followed_but_not_completed() {
+    struct Filter;
+    lr_rt::grammar! {
+        #[lr(syntax = filter)]
+        impl<'s> Filter {
+            lexer &'s str { skip r"\s+", NAME = "[a-z]+", PARAMETER = r"\$[0-9]+" }
+            pub rule query { "where" test ("order" NAME)? }
+            rule test { sum "=" sum, #[mistake("write `=`")] sum "==" sum, #[mistake("no")] "!" "!" sum }
+            rule sum { sep1<(NAME | PARAMETER), "+"> }
+        }
+    }
+    let at_end = |text| shown(&Filter.syntax_query(text), text.len());
+    assert_eq!(at_end("where a == "), "[] NAME PARAMETER");
+    assert_eq!(at_end("where a == b "), at_end("where a = b "));
+    assert_eq!(at_end("where a = $"), "[$] NAME PARAMETER");
+    assert!(!at_end("where ! ").contains('!'));
+}

@@ -196,3 +196,56 @@ fn with_tokens_the_user_lexes_the_new_text() {
     assert!(matches!(replacing("x + y").finish_with(parse), Err(EditError::Regroups { .. })));
     assert_eq!(replacing("x").finish(), Err(EditError::NeedsLexer));
 }
+
+struct Columns;
+
+lr_rt::grammar! {
+    #[lr(syntax = columns)]
+    impl<'s> Columns {
+        lexer &'s str { skip r"\s+", skip LINE = "#.*", NAME = "[a-z]+" }
+
+        pub rule query { "select" sep1<(values:expr ("as" aliases:expr)?), ","> }
+        rule expr {
+            left { #[node(And)] expr "and" expr, #[node(And)] #[mistake("write `and`")] expr "&&" expr }
+            left { #[node(Equal)] expr "=" expr, #[node(Equal)] #[mistake("write `=`")] expr "==" expr }
+            #[node(Name)] NAME,
+        }
+    }
+}
+
+/// An empty text in `changes` stands for a removal.
+fn changed_columns(text: &str, changes: &[[&str; 2]]) -> Result<String, EditError> {
+    let syntax = Columns.syntax_query(text);
+    let mut edit = syntax.edit();
+    for &[old, new] in changes {
+        let old = part(syntax.node(), old);
+        _ = if new.is_empty() { edit.remove(old) } else { edit.replace(old, new) };
+    }
+    edit.finish()
+}
+
+#[test]
+fn a_part_of_an_item_does_not_take_the_separator_of_the_whole() {
+    let without = |text, old| changed_columns(text, &[[old, ""]]);
+    assert_eq!(without("select a as b, c", "b").unwrap(), "select a, c");
+    assert_eq!(without("select a as b, c", "c").unwrap(), "select a as b");
+    assert_eq!(without("select c, a as b", "c").unwrap(), "select a as b");
+    assert!(without("select a as b, c", "a").is_err());
+    assert!(without("select c, a as b", "a").is_err());
+}
+
+#[test]
+fn a_comment_that_ends_a_line_of_other_code_stays() {
+    let new = changed_columns("select #1\n#2\na,\nb", &[["a", ""]]);
+    assert_eq!(new.unwrap(), "select #1\nb");
+}
+
+#[test]
+fn a_known_mistake_excuses_nothing_else() {
+    let text = "select p && q, a = b";
+    assert_eq!(changed_columns(text, &[["&&", "and"]]).unwrap(), "select p and q, a = b");
+    let both = changed_columns(text, &[["&&", "and"], ["a", "x and y"]]);
+    assert!(matches!(both, Err(EditError::Regroups { .. })));
+    let broken = changed_columns("select a == b && c", &[["a == b", ""]]);
+    assert!(matches!(broken, Err(EditError::AddsError { .. })));
+}

@@ -62,11 +62,11 @@ impl<'t, X: Slice + ?Sized> Element<'t, X> {
         children.next()?.token().filter(|_| is_unbound && children.next().is_none())
     }
 
-    /// Whether it is a separator or an operator. A comment after one still trails the node before that.
+    /// Whether it is a separator, an operator or a `:`. A comment after one still trails the node before that.
     fn is_connective(self) -> bool {
         self.sign().is_some_and(|token| {
             let has = |wanted| token.has(wanted);
-            (has(Trait::Separator) || has(Trait::Operator))
+            (has(Trait::Separator) || has(Trait::Operator) || token.text().bytes() == b":")
                 && !has(Trait::Opener)
                 && !has(Trait::Closer)
         })
@@ -135,7 +135,7 @@ impl<'t, X: Slice + ?Sized> Node<'t, X> {
         self.own(placed, Side::Leading)
     }
 
-    /// The comments after it at the end of its line, where a separator or an operator may stand between. It also
+    /// The comments after it at the end of its line, where a separator, an operator or a `:` may stand between. It also
     /// gets those that have no node after them.
     pub fn trailing_comments(self) -> impl Iterator<Item = Token<'t, X>> {
         let element = Element::Node(self);

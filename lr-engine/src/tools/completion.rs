@@ -5,6 +5,7 @@ use super::roles::Role;
 use crate::error::{Terminal, near_miss};
 use crate::input::text::Slice;
 use crate::mark::{Gap, Phase};
+use crate::parser::{Head, Probe};
 use crate::span::Span;
 use crate::tables::{Empty, Straying, TerminalId};
 use crate::tree::syntax::notes::Detour;
@@ -150,8 +151,9 @@ impl<X: Slice + ?Sized> Store<'_, X> {
             let variant = tables.layout.variant(terminal, line.gap);
 
             let mut roles = Vec::new();
-            trying.probe.allowing(Straying::Never, |probe| {
-                heads.retain(|&head| probe.can_take(head, variant));
+            // A known mistake that the text has begun is followed, but its own tokens are not offered.
+            trying.probe.allowing(Straying::Continues, |probe| {
+                heads.retain(|&head| is_offered(probe, head, variant));
                 heads.iter().for_each(|&head| self.add_roles(probe, head, variant, &mut roles));
             });
             let terminal = Terminal::new(tables, terminal).filter(|_| !heads.is_empty());
@@ -163,4 +165,17 @@ impl<X: Slice + ?Sized> Store<'_, X> {
         }
         items
     }
+}
+
+/// Whether `terminal` can come after `head`, other than as a symbol of a known mistake.
+#[inline]
+fn is_offered(probe: &mut Probe<'_>, head: Head, terminal: TerminalId) -> bool {
+    probe.allowing(Straying::Never, |probe| probe.can_take(head, terminal))
+        || probe.tables.mistakes.is_some_and(|mistakes| {
+            let mut leaves = false;
+            probe.shifts(head, terminal, |_, state| {
+                leaves |= mistakes.message_inside(state).is_none()
+            });
+            leaves
+        })
 }

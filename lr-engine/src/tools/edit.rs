@@ -140,34 +140,33 @@ fn check<X: Slice + ?Sized, V: View<'static>, E: Display>(
     new: &Syntax<'_, V, E>,
     splices: &Splices,
 ) -> Result<(), EditError> {
-    let mut known = Vec::from_iter(old.notes.errors.iter().map(|error| splices.moved(error.at)));
+    let mut known =
+        Vec::from_iter(old.notes.errors.iter().map(|error| (error, splices.moved(error.at))));
     for (noticed, error) in new.store.notes.errors.iter().zip(new.errors()) {
-        let Some(index) =
-            known.iter().position(|range| (range.start..=range.end).contains(&noticed.at))
-        else {
+        let Some(index) = known.iter().position(|(old, range)| {
+            (range.start..=range.end).contains(&noticed.at)
+                && old.mistake_end.is_some() == noticed.mistake_end.is_some()
+        }) else {
             return Err(EditError::AddsError { at: noticed.at, message: error.to_string() });
         };
         known.remove(index);
     }
-    // A new mistake beside an old one can be part of the same error.
+    // Where an error has been mended, the tree had only recovery's guess. A known mistake was no guess, but its
+    // own nodes may change.
+    let mended = known.iter().map(|(error, _)| Some(error.at..error.mistake_end?));
+    let Some(mended) = mended.collect::<Option<Vec<_>>>() else { return Ok(()) };
+    // A new slip beside an old one can be part of the same error.
     let repairs = |notes: &Notes| {
         notes.detours.iter().filter(|(_, detour)| !matches!(detour, Detour::Keyword(_))).count()
     };
     let errors = new.store.notes.errors.iter().zip(new.errors());
-    if known.is_empty()
-        && repairs(&new.store.notes) > repairs(&old.notes)
+    if repairs(&new.store.notes) > repairs(&old.notes)
         && let Some((noticed, error)) =
             errors.min_by_key(|(noticed, _)| noticed.at.abs_diff(splices.new[0].start))
     {
         return Err(EditError::AddsError { at: noticed.at, message: error.to_string() });
     }
-    // Where an error has been mended, the tree had only recovery's guess.
-    match known
-        .is_empty()
-        .then(|| outline::regrouping(Node::new(old, NodeId::ROOT), new.node(), splices))
-        .flatten()
-    {
-        Some(at) => Err(EditError::Regroups { at }),
-        None => Ok(()),
-    }
+    let regrouping =
+        outline::regrouping(Node::new(old, NodeId::ROOT), new.node(), splices, &mended);
+    regrouping.map_or(Ok(()), |at| Err(EditError::Regroups { at }))
 }

@@ -1,6 +1,6 @@
 //! What goes with an element that is removed: one separator, its own comments, and the blanks that would be left over.
 
-use crate::characters::{count_line_ends, is_blank, is_line_end, origin};
+use crate::characters::{count_line_ends, has_line_end, is_blank, is_line_end, origin};
 use crate::input::text::Slice;
 use crate::recovery::repair::indentation::{indentation, width};
 use crate::tables::{FieldId, Trait};
@@ -21,16 +21,52 @@ fn separator<'t, X: Slice + ?Sized>(
         .then_some(sibling)
 }
 
-/// The leading comments that are about `node`. One that a blank line parts from it may be a heading or a licence, and
-/// one that is indented further belongs to the block above.
+/// How the sign after an element stands to it, where a list's items are groups, as in `a as b, c`.
+enum Boundary {
+    /// It ends an item that the element begins.
+    OfItem,
+    /// It ends an item that has begun earlier: the `,` after `b`.
+    OfLongerItem,
+    /// The item goes on: the `as` after `a`.
+    WithinItem,
+}
+
+/// This goes by the binding of what comes after the `sign`.
+fn boundary<X: Slice + ?Sized>(element: Element<'_, X>, sign: Element<'_, X>) -> Boundary {
+    let beyond = sign.following().find(|own| !own.is_filler()).map(Element::field);
+    let is_other =
+        |field: &FieldId| ![FieldId::NONE, FieldId::HIDDEN, element.field()].contains(field);
+    match beyond.filter(is_other) {
+        Some(field) if element.preceding().any(|own| own.field() == field) => {
+            Boundary::OfLongerItem
+        }
+        Some(_) if !is_punctuation(sign) => Boundary::WithinItem,
+        _ => Boundary::OfItem,
+    }
+}
+
+/// Whether `sign` is a `,`, a `;` or the like, which only ever parts whole items.
+fn is_punctuation<X: Slice + ?Sized>(sign: Element<'_, X>) -> bool {
+    sign.sign().is_some_and(|token| token.has(Trait::Separator))
+}
+
+/// The leading comments that are about `node`. One that a blank line parts from it may be a heading or a licence,
+/// one that is indented further belongs to the block above, and one that ends a line of code belongs to that.
 fn comments_about<X: Slice + ?Sized>(node: Node<'_, X>, text: &[u8]) -> Vec<Range<usize>> {
     let mut comments = Vec::from_iter(node.leading_comments().map(|comment| comment.span()));
     let margin = |at| width(indentation(text, at));
     let mut next = node.span().start;
+    let code_end =
+        Element::Node(node).preceding().find(|own| !own.is_filler()).map(|own| own.span().end);
     let is_about = |comment: &&Range<usize>| {
         let gap =
             &text[comment.end - 1..core::mem::replace(&mut next, comment.start).max(comment.end)];
-        count_line_ends(gap) < 2 && margin(comment.start) <= margin(node.span().start)
+        let is_near = match count_line_ends(gap) {
+            0 => true,
+            1 => code_end.is_none_or(|end| has_line_end(&text[end - 1..comment.start])),
+            _ => false,
+        };
+        is_near && margin(comment.start) <= margin(node.span().start)
     };
     let count = comments.iter().rev().take_while(is_about).count();
     comments.split_off(comments.len() - count)
@@ -59,11 +95,17 @@ pub fn ranges<X: Slice + ?Sized>(
             let item = next.following().find(|own| !own.is_filler());
             item.is_none_or(|item| !at_end.contains(&item.span().start))
         };
-        let next = separator(element.following()).filter(stays_after);
-        if next.is_none() {
-            at_end.insert(element.span().start);
-        }
-        parts.extend(next.or_else(|| separator(element.preceding())).map(Element::span));
+        let next = separator(element.following());
+        let previous = separator(element.preceding());
+        let sign = match next.map_or(Boundary::OfItem, |next| boundary(element, next)) {
+            Boundary::OfItem => next.filter(stays_after).or_else(|| {
+                at_end.insert(element.span().start);
+                previous
+            }),
+            Boundary::OfLongerItem => previous.filter(|&sign| !is_punctuation(sign)),
+            Boundary::WithinItem => None,
+        };
+        parts.extend(sign.map(Element::span));
     }
     parts.retain(|part| !part.is_empty());
     parts.sort_by_key(|part| part.start);

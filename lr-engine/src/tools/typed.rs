@@ -34,6 +34,9 @@ impl<X: Slice + ?Sized> Store<'_, X> {
             return (!is_inside && self.is_closed(span)).then_some(nothing);
         } else if self.is_trivia(self.tape.kind(slot)) {
             return Some(nothing);
+        } else if terminal == self.tables.unmatched() && text[span.start..offset].contains(&b' ') {
+            // The user's lexer has failed on more than a word, as on a comment that is not closed.
+            return None;
         } else if self.class(slot) == Some(STRING) {
             // The user's lexer may give a string that lacks its closing quote.
             let is_open = self.functions.is_none()
@@ -41,7 +44,7 @@ impl<X: Slice + ?Sized> Store<'_, X> {
                 && !token[1..].contains(&token[0]);
             return (!is_inside && !is_open && !self.is_verbatim(terminal)).then_some(nothing);
         }
-        let is_word = is_in_word(text[offset - 1]) || self.takes_letter(token);
+        let is_word = is_in_word(text[offset - 1]) || self.goes_on(token);
         if !is_inside && (!is_word || self.class(slot) == Some("operator")) {
             return Some(nothing);
         }
@@ -55,11 +58,12 @@ impl<X: Slice + ?Sized> Store<'_, X> {
         Some(span)
     }
 
-    /// Whether the lexer would go on from `token` with a letter, as from the `my-` of `my-name`.
-    fn takes_letter(&self, token: &[u8]) -> bool {
+    /// Whether the lexer would go on from `token` with a letter or a digit, as from the `my-` of `my-name`.
+    fn goes_on(&self, token: &[u8]) -> bool {
         self.tables.lexicon.is_some_and(|lexicon| {
-            let mut bytes = token.iter().chain(b"a");
-            bytes.try_fold(DfaState::ORDINARY, |state, &byte| lexicon.step(state, byte)).is_some()
+            let state =
+                token.iter().try_fold(DfaState::ORDINARY, |state, &byte| lexicon.step(state, byte));
+            state.is_some_and(|state| b"a1".iter().any(|&byte| lexicon.step(state, byte).is_some()))
         })
     }
 

@@ -144,7 +144,8 @@ impl<'f, V: View<'static, Text = str>, A> Tools<'f, V, A> {
             if !text[..start].ends_with([' ', '\t', '\n', '(']) {
                 continue;
             }
-            for item in syntax.completions(start).items {
+            let items = syntax.completions(start).items;
+            for item in &items {
                 let sample = || {
                     tokens
                         .iter()
@@ -154,9 +155,13 @@ impl<'f, V: View<'static, Text = str>, A> Tools<'f, V, A> {
                 let Some(word) = item.text.or_else(sample) else { continue };
                 let typed = [&text[..start], word].concat();
                 // A name that ends the text can complete a known mistake, as in `const a`. That error expects nothing.
+                // A keyword is a name too if it has a name's roles, as in `const let`.
+                let is_name = item.text.is_none()
+                    || items.iter().any(|name| {
+                        name.text.is_none() && !name.roles.is_empty() && name.roles == item.roles
+                    });
                 let is_refusal = |error: &Error<LexError, A>| {
-                    error.span().start <= start
-                        && (item.text.is_some() || error.expected().next().is_some())
+                    error.span().start <= start && (!is_name || error.expected().next().is_some())
                 };
                 assert!(
                     !(self.parse)(&typed).errors().iter().any(is_refusal),

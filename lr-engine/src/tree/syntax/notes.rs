@@ -28,6 +28,8 @@ pub struct Noticed {
     pub at: usize,
     /// Where its first repair lies, which may be earlier.
     pub repaired_from: usize,
+    /// Where it ends, if it is a known mistake.
+    pub mistake_end: Option<usize>,
 }
 
 /// The tokens of a symbol that has a `#[highlight]`, and the index of its class.
