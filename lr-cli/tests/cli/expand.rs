@@ -136,7 +136,7 @@ fn the_examples_pass_their_own_tests_when_expanded() {
         &format!(
             "[workspace]\nresolver = \"3\"\nmembers = [\"examples\", \"examples/languages\", \"examples/seconds\"]\n\
              package = {{ edition = \"2024\", license = \"MIT\" }}\nlints.rust.warnings = \"deny\"\n\
-             dependencies.lr-engine.path = {:?}\n[profile.dev]\ndebug = false",
+             dependencies = {{ lr-engine.path = {:?}, proc-macro2 = \"1\", quote = \"1\" }}\n[profile.dev]\ndebug = false",
             workspace().join("lr-engine"),
         ),
     );
