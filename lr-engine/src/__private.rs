@@ -13,7 +13,7 @@ pub use crate::output::{
 pub use crate::parser::{Ahead, Expects};
 pub use crate::recovery::{recover, recover_text};
 pub use crate::run::{Push, Run, parse, parse_into, prefix, run_strictly, run_tables, taken};
-pub use crate::signatures::{Erroneous, HasError, Implying, Is, Same, any};
+pub use crate::signatures::{HasError, Implying, Same, any};
 pub use crate::slips::{Given, Returns, Tried};
 pub use crate::span::{Origin, Span};
 pub use crate::tables::*;

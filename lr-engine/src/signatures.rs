@@ -1,15 +1,10 @@
 //! What lets generated code say what Rust has no syntax for.
 
-/// With an error for its array's length, `Type` is one that rustc raises no more errors about.
-pub trait Erroneous {
-    type Type;
-}
-
-impl<const N: usize> Erroneous for [(); N] {
-    type Type = ();
-}
-
-/// `Type` is `T`, and a signature that has it implies the outlives bounds of `Self`.
+/// `Type` is `T` by a detour, which has three uses:
+///
+/// - A signature that has it implies the outlives bounds of `Self`.
+/// - If `Self` is in error, so is `Type`, and rustc raises no more errors about it.
+/// - An `impl` can give a private type to a public one's associated type.
 pub trait Implying<T: ?Sized> {
     type Type: ?Sized;
 }
@@ -26,15 +21,6 @@ impl<T: ?Sized> Same<T> for T {}
 /// Names the error of a grammar inside its module of views, where the user's types may have no path.
 pub trait HasError {
     type Error;
-}
-
-/// Lets an `impl` give a private type to a public one's associated type.
-pub trait Is {
-    type This;
-}
-
-impl<T> Is for T {
-    type This = T;
 }
 
 /// For a branch that is never taken, and makes the compiler think that the next line is reached.

@@ -103,7 +103,7 @@ pub fn unknown_type(input: Input<'_>, error: &TokenStream) -> TokenStream {
     let fault = names.item("Fault");
     quote! {
         const #fault: #private::Usize = { #error };
-        type #unknown = <[(); #fault] as #private::Erroneous>::Type;
+        type #unknown = <[(); #fault] as #private::Implying<()>>::Type;
     }
 }
 

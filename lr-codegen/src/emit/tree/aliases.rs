@@ -44,7 +44,7 @@ impl SyntaxAliases {
             outside = quote! {
                 #allowed
                 impl #private::HasError for #module::__Errors {
-                    type Error = <#error as #private::Is>::This;
+                    type Error = <() as #private::Implying<#error>>::Type;
                 }
             };
             default = quote!(= <__Errors as #private::HasError>::Error);
