@@ -44,6 +44,7 @@ impl Parser {
             lexer::build(grammar, None, diagnostics);
             return None;
         }
+        analysis::check_pairs(grammar, diagnostics);
         let whole = grammar;
         let grammar = sound.as_ref().map_or(whole, |sound| &sound.grammar);
         let mut budget = Budget::UNLIMITED;

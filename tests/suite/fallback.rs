@@ -250,3 +250,18 @@ mod contexts {
         }
     }
 }
+
+#[test]
+fn under_glr_without_conflicts_the_tree_has_the_reading_that_the_value_has() {
+    struct Lines;
+    lr_rt::grammar! {
+        #[lr(glr)]
+        impl<'s> Lines {
+            lexer &'s str { skip r"\s+", NAME = "[a-z]+", #[fallback(NAME)] "do", #[contextual] END = @line_end }
+            pub rule all { line* }
+            rule line { NAME END, "do" "!" END }
+        }
+    }
+    assert!(Lines.parse_all("do\n!").is_ok());
+    assert!(Lines.tree_all("do\n!").is_ok());
+}

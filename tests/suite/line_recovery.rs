@@ -194,3 +194,48 @@ fn two_deletions_at_the_start_of_a_line_keep_its_margin() {
         assert_eq!(edited, "a:\n b\n c");
     }
 }
+
+struct Commands;
+
+lr_rt::grammar! {
+    impl<'s> Commands {
+        lexer &'s str {
+            skip r"\s+",
+            #[line_start] skip r"\*[^\r\n]*",
+            NAME = "[a-z]+",
+            END = @line_end,
+            INDENT = @indent,
+            DEDENT = @dedent,
+        }
+        pub rule all -> usize { all:statement* => all.len() }
+        rule statement {
+            "mov" sep<expr, ","> END,
+            "for" ":" END INDENT statement+ DEDENT,
+            #[mistake("a `:` is missing")] "for" END INDENT statement+ DEDENT,
+            "case" expr ":" END INDENT ("of" expr ":" expr END)+ DEDENT,
+        }
+        rule expr { expr @adjacent "(" sep<expr, ","> ")", NAME, "(" expr ")", "[" sep<expr, "*"> "]" }
+    }
+}
+
+#[test]
+fn a_sign_that_begins_a_comment_only_at_the_start_of_a_line_does_not_cost_the_edit() {
+    let text = "mov [a*b] c";
+    let errors = Commands.recover_all(text).errors;
+    assert_eq!(edited(text, &errors[0].diagnostic(text).edits), "mov [a*b], c");
+}
+
+#[test]
+fn a_text_that_ends_early_in_a_long_production_is_closed() {
+    assert_eq!(Commands.recover_all("mov a\ncase (").value, Some(2));
+}
+
+#[test]
+fn a_known_mistake_that_is_broken_too_is_one_error_and_hides_no_other() {
+    let text = "for:\n  for\nmov a\nmov b\nmov c\nmov d\nmov e f\nfor:\n  mov g\n";
+    let recovered = Commands.recover_all(text);
+    let errors = Vec::from_iter(recovered.errors.iter().map(ToString::to_string));
+    assert!(matches!(&*errors, [first, _] if first.starts_with("a `:` is missing")), "{errors:?}");
+    assert_eq!(&text[recovered.errors[1].span()], "f");
+    assert!(recovered.value.is_some());
+}

@@ -113,3 +113,51 @@ fn a_contextual_line_end_is_made_only_where_it_can_come() {
     assert_eq!(Settings.parse_lines("\na =\n [b\n[]\n]\n\nd = e\u{2028}f = g"), Ok(3));
     assert!(Settings.parse_lines("a = b\rc = d").is_err());
 }
+
+#[test]
+fn an_unlisted_opener_does_not_let_its_closer_end_a_listed_bracket() {
+    struct Settings;
+    lr_rt::grammar! {
+        impl<'s> Settings {
+            lexer &'s str { skip r"\s+", NAME = "[a-z]+", #[outside("(" ")", "${" "}")] END = @line_end }
+            pub rule lines -> usize { all:(part+ END)* => all.len() }
+            rule part { NAME, "(" part* ")", "${" part* "}", "{" (END? part)* "}" }
+        }
+    }
+    let texts = ["({a}\nb)\nc", "${ {a}\nb }\nc", "{a (b\nc)}\nd", "{ ${ {} } }\na"];
+    assert_eq!(texts.map(|text| Settings.parse_lines(text).unwrap()), [2; 4]);
+}
+
+#[test]
+fn a_verbatim_terminal_leaves_line_ends_and_margins_alone() {
+    struct Entries;
+    lr_rt::grammar! {
+        #[lr(syntax = entries)]
+        impl<'s> Entries {
+            lexer &'s str {
+                skip r"\s+",
+                skip r"#[^\r\n]*",
+                END = @line_end,
+                INDENT = @indent,
+                DEDENT = @dedent,
+                KEY = "[a-z]+",
+                #[verbatim] TEXT = r"[^$#\r\n]+",
+            }
+            pub rule all -> Vec<String> { entry* }
+            rule entry -> String {
+                #[node(Line)] KEY "=" parts:part* END => parts.concat(),
+                #[node(Block)] KEY ":" END INDENT lines:(TEXT END)+ DEDENT => lines.join("|"),
+            }
+            rule part -> &'s str { TEXT, "$(" name:KEY ")" => name }
+        }
+    }
+    let text = "a= x $(y)\nb=\n\nc=z # note\nd:\n  p q\n  r\ne=\n";
+    for text in [text, &text.replace('\n', "\r\n"), text.trim_end()] {
+        assert_eq!(Entries.parse_all(text).unwrap(), [" x y", "", "z ", "p q|r", ""]);
+        let broken = format!("x y=\n{text}");
+        let recovered = Entries.recover_all(&broken);
+        assert_eq!(recovered.errors.len(), 1);
+        assert_eq!(recovered.value.unwrap()[1..], [" x y", "", "z ", "p q|r", ""]);
+        assert_eq!(Entries.syntax_all(&broken).errors().len(), 1);
+    }
+}

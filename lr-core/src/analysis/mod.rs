@@ -1,5 +1,6 @@
 //! What can be known about a grammar before any automaton is built.
 
+mod brackets;
 mod corners;
 mod derivable;
 mod filtered;
@@ -11,6 +12,7 @@ mod shortest;
 mod sound;
 mod validate;
 
+pub(crate) use brackets::{check_pairs, inner_openers};
 pub use corners::{Continuation, Corners};
 pub use derivable::Nullable;
 pub use filtered::FilteredFirst;

@@ -7,7 +7,7 @@ use crate::error::Scene;
 use crate::input::Source;
 use crate::output::{Caught, Location, Sink};
 use crate::span::Span;
-use crate::tables::TerminalId;
+use crate::tables::{Straying, TerminalId};
 
 /// As in yacc: after `error`, so many tokens must shift before another error is reported.
 const QUIET_SHIFTS: usize = 3;
@@ -92,7 +92,13 @@ impl<S: Sink, I: Source<S::Grammar>> Recoverer<'_, S, I> {
             self.steps = self.steps.saturating_sub(steps);
             let top = self.replay.parser.position.height;
             let (mut probe, heads) = self.replay.parser.probe();
-            let mut search = Search { probe: &mut probe, input: &mut Ended, insertable, steps };
+            let mut search = Search {
+                probe: &mut probe,
+                input: &mut Ended,
+                insertable,
+                straying: Straying::Continues,
+                steps,
+            };
             let stuck = match search.completion(heads[0], catches) {
                 Ok(edits) => {
                     self.since_error = Progress::Closed;

@@ -13,6 +13,7 @@ use crate::mark::Mark;
 use crate::output::{ErrorOf, Sink};
 use crate::parser::Parser;
 use crate::span::Span;
+use crate::tables::Straying;
 use alloc::vec::Vec;
 
 /// The most steps for one error: for the cheapest repairs, and twice as many to try others and compare them.
@@ -23,6 +24,8 @@ struct Finding<E> {
     error: Option<E>,
     plan: Option<Plan>,
     sign: Option<Sign>,
+    /// The known mistake that the error names and the plan goes on with.
+    mistake: Option<&'static str>,
 }
 
 impl<S: Sink, I: Source<S::Grammar>> Recoverer<'_, S, I> {
@@ -39,7 +42,7 @@ impl<S: Sink, I: Source<S::Grammar>> Recoverer<'_, S, I> {
         }
         let wrong = self.replay.window.taken;
         let is_at_margin = self.is_at_margin();
-        let Finding { error, plan, sign } = loop {
+        let Finding { error, plan, sign, mistake } = loop {
             let count = self.replay.rewind()?;
             if let Some(finding) = self.examine(count, is_new && fault.is_none(), seeks_repair) {
                 break finding;
@@ -76,6 +79,7 @@ impl<S: Sink, I: Source<S::Grammar>> Recoverer<'_, S, I> {
         }
         let Some(Plan { edits, text_edits, .. }) = plan else { return Ok(false) };
         self.tokens_to_retake += back;
+        self.reported_mistake = mistake.or(self.reported_mistake);
         self.since_error = Progress::None;
         self.note_edits(text_edits);
         self.apply(&edits).map(|()| true)
@@ -144,21 +148,30 @@ impl<S: Sink, I: Source<S::Grammar>> Recoverer<'_, S, I> {
         let input = &mut Rereader { user: replay.user, source, window, faults, offset };
         let (mut probe, heads) = replay.parser.probe();
         let given = STEPS_AN_ERROR.min(*steps);
-        let search =
-            &mut Search { probe: &mut probe, input, insertable: &insertable, steps: given };
+        let search = &mut Search {
+            probe: &mut probe,
+            input,
+            insertable: &insertable,
+            straying: Straying::Never,
+            steps: given,
+        };
         let text = view.as_ref().map_or(&[][..], |view| view.editor.text);
         let mut history = History::read(search, text, &open, heads, start, count)?;
         let diagnosis = wants_error.then(|| history.diagnose(search));
         let editor = view.as_mut().map(|view| &mut view.editor);
         // Only a new syntax error may have its cause among the tokens before it.
         let stays_here = !wants_error;
+        let follows_error = !errors.is_empty();
         let plan = seeks_repair
-            .then(|| history.best_repair(search, editor, !errors.is_empty(), stays_here))
+            .then(|| history.repair(search, editor, follows_error, stays_here))
             .flatten();
         *steps -= given.saturating_sub(search.steps);
         let seeks_sign = view.is_none() && seeks_repair && wants_error && !errors.is_empty();
         let sign = seeks_sign.then(|| self.cascade.look(search, history.wrong())).flatten();
 
+        let stays_in_mistake = search.straying == Straying::Continues
+            && plan.as_ref().is_some_and(|plan| plan.back == 0);
+        let mistake = diagnosis.as_ref().and_then(|own| own.mistake).filter(|_| stays_in_mistake);
         let error = diagnosis.map(|diagnosis| {
             let place = |open: Open| {
                 let span = match history.index_of(open) {
@@ -175,6 +188,6 @@ impl<S: Sink, I: Source<S::Grammar>> Recoverer<'_, S, I> {
             scene.open = history.open(tables, plan.as_ref()).into_iter().map(place).collect();
             Stop::Syntax(wrong.matched).into_error(tables, scene, S::describe, || diagnosis)
         });
-        Some(Finding { error, plan, sign })
+        Some(Finding { error, plan, sign, mistake })
     }
 }

@@ -33,7 +33,7 @@ impl<S: Sink, I: Source<S::Grammar>> Recoverer<'_, S, I> {
                 Some((_, Some(Empty::Dedent))) => closed += 1,
                 Some((_, Some(Empty::Indent))) if closed > 0 => closed -= 1,
                 Some((_, Some(Empty::Indent))) => blocks += 1,
-                Some((own, None)) if lexicon.has(own, PatternTrait::Closer) => state.depth += 1,
+                Some((own, None)) if !lexicon.has(own, PatternTrait::Opener) => state.depth += 1,
                 Some((_, None)) => state.depth = state.depth.saturating_sub(1),
                 _ => {}
             }

@@ -43,7 +43,8 @@ pub enum PatternTrait {
     Contextual,
     LineStart,
     JoinsLines,
-    /// These four are from `#[outside]`, `#[after]` and `or_before`.
+    /// These four are from `#[outside]`, `#[after]` and `or_before`. An opener that only counts inside
+    /// other brackets has both of the first two.
     Opener,
     Closer,
     BeforeLineEnd,

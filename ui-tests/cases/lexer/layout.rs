@@ -4,6 +4,7 @@ struct Lists;
 struct Ends;
 struct Own;
 struct Joined;
+struct Unpaired;
 
 lr_rt::grammar! {
     impl<'s> Lone {
@@ -56,6 +57,14 @@ lr_rt::grammar! {
     impl<'s> Joined {
         lexer &'s str { skip r"\s+", #[joins_lines] skip "&", END = @line_end }
         pub rule s { "a" END }
+    }
+}
+
+lr_rt::grammar! {
+    impl<'s> Unpaired {
+        lexer &'s str { skip r"\s+", #[outside("(" ")")] END = @line_end }
+        pub rule s { command END }
+        rule command { "a", "(" command ")", "case" "a" ")" command }
     }
 }
 

@@ -118,7 +118,11 @@ pub fn tree(entry @ Entry { scope, outputs, location, start, .. }: &Entry<'_>) -
     let Names { runtime, private, .. } = &scope.names;
     let token = &scope.aliased.token;
     let ErrorArguments { lexer, actionless: error, .. } = entry.errors;
-    let function = if entry.is_glr { quote!(glr_tree) } else { quote!(tree) };
+    let function = if entry.bodies == (Bodies::Real { follows_forks: true }) {
+        quote!(glr_tree)
+    } else {
+        quote!(tree)
+    };
     let tree = Method {
         prefix: "tree",
         docs: " Gives the derivation tree of the INPUT as one `RULE`, and runs no action.\n\n # Errors\n\n Stops at the first syntax error, or the first error of the lexer.",

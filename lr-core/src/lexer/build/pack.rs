@@ -3,6 +3,7 @@
 use super::spellings::{with_closers, with_variants};
 use super::starts::Starts;
 use super::texts::shown;
+use crate::analysis::inner_openers;
 use crate::grammar::{Grammar, Layout, Lexicon, Pattern, PatternId, Role};
 use crate::graph;
 use crate::id::{Id, IdVec, Interner};
@@ -155,17 +156,18 @@ fn bits(flags: [bool; 4]) -> usize {
 /// For each of `count` numbers, what the attributes of `@line_end` say of its terminal.
 fn layout_traits(grammar: &Grammar, count: usize) -> Vec<usize> {
     let mut traits = vec![0; count];
-    let Some(Layout { openers, closers, after, or_before, .. }) = grammar.layout() else {
+    let Some(layout @ Layout { openers, closers, after, or_before, .. }) = grammar.layout() else {
         return traits;
     };
     // A token that matches no terminal can end a line too.
     traits[grammar.terminals.len()] = bits([false, false, true, false]) << 4;
+    let inner = inner_openers(grammar, layout);
     for id in grammar.terminals.ids() {
         let base = &grammar.base(id);
         let may_end = after.as_ref().is_none_or(|after| after.contains(base));
         traits[id.index()] = bits([
-            openers.contains(base),
-            closers.contains(base),
+            openers.contains(base) || inner.contains(*base),
+            closers.contains(base) || inner.contains(*base),
             may_end,
             or_before.contains(base),
         ]) << 4;

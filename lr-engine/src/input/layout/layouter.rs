@@ -217,6 +217,24 @@ impl Layouter {
     }
 }
 
+/// What `expects` says to the lexer in the gap after `state`. A `#[verbatim]` terminal forbids skips, but
+/// not those of a gap that gives a line end. So a line end counts as expected just if one is, or was, made there.
+#[inline(always)]
+pub fn in_gap(
+    tables: &Tables,
+    state: LayoutState,
+    expects: Expects<'_>,
+) -> impl FnMut(TerminalId) -> bool {
+    move |terminal| match state.phase {
+        _ if tables.layout.terminal(Empty::LineEnd) != Some(terminal) => expects(terminal),
+        Phase::MidLine => false,
+        Phase::MayEnd | Phase::MayEndIfExpected => {
+            state.depth == 0 && tables.layout.policy() != Policy::LastResort && expects(terminal)
+        }
+        _ => true,
+    }
+}
+
 /// `piece` as the token at `mark`, after `gap`.
 #[inline(always)]
 pub fn token_with_text(
@@ -258,8 +276,10 @@ fn after_token(tables: &Tables, state: LayoutState, terminal: TerminalId) -> Lay
         () if tables.fallback(terminal).is_some_and(may_end) => Phase::MayEndIfExpected,
         () => Phase::MidLine,
     };
-    let is = |bracket| u32::from(tables.layout.has_brackets && has(tables, terminal, bracket));
-    let depth = (state.depth + is(PatternTrait::Opener)).saturating_sub(is(PatternTrait::Closer));
+    let is = |bracket| tables.layout.has_brackets && has(tables, terminal, bracket);
+    let opens = is(PatternTrait::Opener) & (!is(PatternTrait::Closer) | (state.depth > 0));
+    let closes = is(PatternTrait::Closer) & !is(PatternTrait::Opener);
+    let depth = (state.depth + u32::from(opens)).saturating_sub(closes.into());
     LayoutState { phase, depth, ..state }
 }
 

@@ -3,4 +3,4 @@
 mod layouter;
 mod margins;
 
-pub use layouter::{Layouter, Line, after_deletion, token_with_text};
+pub use layouter::{Layouter, Line, after_deletion, in_gap, token_with_text};

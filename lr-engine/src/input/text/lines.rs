@@ -51,9 +51,25 @@ impl Reader<'_> {
             all.and_then(|all| self.lexicon.shortest(all, &self.text[start..end]))
                 == Some(end - start)
         };
-        end == self.lexicon.origin(self.text)
+        end == self.lexicon.origin(self.text) && !self.starts_within_line
             || (end.saturating_sub(MAX_LINE_END)..end).any(ends_token)
             || self.gap_to(at) == Gap::LineEnd
+    }
+
+    /// Whether `at` is among the blanks after a line end, which belong to no token if margins count.
+    pub fn is_in_margin(&mut self, at: usize) -> bool {
+        self.tables.layout.has_margins()
+            && matches!(self.text[at], b' ' | b'\t')
+            && self.gap_to(at) == Gap::LineEnd
+    }
+
+    /// Whether the skips from `at` on reach a line end, or the end of the text.
+    pub fn skips_to_line_end(&mut self, at: usize) -> bool {
+        let mut end = at;
+        while let Some((_, next)) = self.skip(Span { start: end, end: self.text.len() }, false) {
+            end = next;
+        }
+        end == self.text.len() || self.after_line_end(Span { start: at, end }, false).is_some()
     }
 
     /// Whether some byte in `gap` could begin a skip that joins lines.

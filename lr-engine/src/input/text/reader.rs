@@ -9,7 +9,7 @@ use crate::input::Piece;
 use crate::parser::Expects;
 use crate::span::Span;
 use crate::tables::{
-    DfaState, Lexicon, PatternId, PatternTrait, Start, Tables, TerminalId, unreachable,
+    DfaState, Empty, Lexicon, PatternId, PatternTrait, Start, Tables, TerminalId, unreachable,
 };
 
 /// A glance looks at no more pieces than this. Beside a contextual text, each blank is one.
@@ -33,6 +33,8 @@ pub struct Reader<'r> {
     pub memo: Memo,
     /// Whether it only looks ahead, and so may come by the same place again.
     pub is_peeking: bool,
+    /// Whether the text is a piece of another, with more of its first line before it.
+    pub starts_within_line: bool,
     /// The gap that the piece being read lies in, or ends.
     pub searched: Searched,
 }
@@ -49,6 +51,7 @@ impl<'r> Reader<'r> {
             contents,
             memo: Memo::default(),
             is_peeking: false,
+            starts_within_line: false,
             searched: Searched::default(),
         }
     }
@@ -134,6 +137,7 @@ impl<'r> Reader<'r> {
         }
         expects(terminal)
             && (!self.lexicon.has(pattern, PatternTrait::LineStart) || self.is_line_start(at))
+            && !self.is_in_margin(at)
     }
 
     /// The longest match at `at` that is not contextual, or else the start from which there is none.
@@ -150,10 +154,20 @@ impl<'r> Reader<'r> {
                 .iter()
                 .any(|verbatim| self.can_come(PatternId(verbatim), at, expects))
         {
-            start = bare;
-            found = self.longest(at, start);
+            let token = self.longest(at, bare);
+            if token.is_some() || found.is_none() || !self.gives_line_end(at, expects) {
+                start = bare;
+                found = token;
+            }
         }
         found.ok_or(start)
+    }
+
+    /// Whether a gap that goes on at `at` gives a `@line_end`, for which `expects` must answer as
+    /// [`in_gap`](crate::input::layout::in_gap) does. That is looked at once, where the gap begins.
+    fn gives_line_end(&mut self, at: usize, expects: Expects<'_>) -> bool {
+        self.tables.layout.terminal(Empty::LineEnd).is_some_and(expects)
+            && (at > self.searched.span.start || self.skips_to_line_end(at))
     }
 
     /// The piece at `at`, where no contextual terminal matches.

@@ -4,7 +4,7 @@ use super::lines::usual_line;
 use super::reader::Reader;
 use super::slice::Contents;
 use crate::error::LexError;
-use crate::input::layout::{Layouter, Line, token_with_text};
+use crate::input::layout::{Layouter, Line, in_gap, token_with_text};
 use crate::input::{Grammar, Lexeme, Likely, Piece};
 use crate::mark::{Gap, Mark};
 use crate::parser::Expects;
@@ -55,15 +55,15 @@ impl<'s> Scanning<'s> {
         outcome
     }
 
-    /// The next token with a text after `end`, and whether a skip before it has joined lines.
+    /// The next token with a text after `mark`, and whether a skip before it has joined lines.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next_piece<G: Grammar>(
         &mut self,
         tables: &Tables,
-        end: usize,
+        mark: Mark,
         expects: &mut impl FnMut(TerminalId) -> bool,
     ) -> (Piece, bool) {
-        let mut at = end;
+        let mut at = mark.offset;
         let mut has_joined = false;
         loop {
             let text = self.scannable;
@@ -77,7 +77,7 @@ impl<'s> Scanning<'s> {
             if piece.matched == Piece::UNSURE
                 || tables.is_contextual() && may_be_interrupted(tables, text, piece)
             {
-                piece = self.read_from_tables(end, piece.span.start, expects);
+                piece = self.read_from_tables(mark, piece.span.start, expects);
             } else if !tables.is_contextual() {
                 return (piece, has_joined);
             }
@@ -102,20 +102,21 @@ impl<'s> Scanning<'s> {
         if tables.layout.is_used() {
             unreachable();
         }
-        let (piece, _) = self.next_piece::<G>(tables, end, &mut |matched| {
+        let (piece, _) = self.next_piece::<G>(tables, Mark::at(end), &mut |matched| {
             is_expected(G::tables(user), matched, takes)
         });
         self.span = piece.span;
         piece.matched
     }
 
-    /// The piece at `at`, in the gap that begins at `end` or just after it.
+    /// The piece at `at`, in the gap that begins at `mark` or just after it.
     #[cold]
     #[inline(never)]
-    fn read_from_tables(&mut self, end: usize, at: usize, expects: Expects<'_>) -> Piece {
+    fn read_from_tables(&mut self, mark: Mark, at: usize, expects: Expects<'_>) -> Piece {
+        let expects = &mut in_gap(self.reader.tables, mark.layout, expects);
         let searched = self.reader.searched.span;
-        if searched.start != end || searched.end > at {
-            self.reader.begin_gap(end);
+        if searched.start != mark.offset || searched.end > at {
+            self.reader.begin_gap(mark.offset);
         }
         self.with_reader(at, |reader| reader.piece(at, expects)).unwrap_or_else(|(error, span)| {
             self.fault = Some(Box::new(error));
@@ -149,7 +150,7 @@ impl<'s> Scanning<'s> {
                     return Ok(());
                 }
             }
-            let (piece, has_joined) = self.next_piece::<G>(tables, mark.offset, expects);
+            let (piece, has_joined) = self.next_piece::<G>(tables, mark, expects);
             let gap = Span { start: mark.offset, end: piece.span.start };
             if piece.matched == FAULT {
                 return self.meet_fault(mark, piece.span, expects, lexeme);

@@ -6,7 +6,7 @@ use super::scanning::{FAULT, Scanning};
 use super::slice::{Contents, Slice};
 use crate::error::{LexError, Scene};
 use crate::input::Piece;
-use crate::input::layout::Layouter;
+use crate::input::layout::{Layouter, in_gap};
 use crate::input::source::{Fault, Grammar, Lexeme, Likely, Provenance, Source};
 use crate::mark::Mark;
 use crate::parser::{Ahead, Expects};
@@ -65,7 +65,7 @@ impl<'s, X: Slice + ?Sized> Text<'s, X> {
         if let Some(dedent) = self.scanning.layouter.further_dedent(tables, text, mark) {
             return (dedent, None);
         }
-        let look = self.look(mark.offset, expects, is_search);
+        let look = self.look(mark.offset, &mut in_gap(tables, mark.layout, expects), is_search);
         let Look { piece, line, .. } = look;
         let token = match tables.layout.is_used() {
             true => self.scanning.layouter.next(tables, text, mark, piece, line, expects),

@@ -11,6 +11,9 @@ use core::cmp::Reverse;
 
 /// The steps that each finished round adds to the budget.
 const STEPS_A_ROUND: usize = 100;
+/// A round goes on from so many stacks that have the same height and the same state on top. Without a limit it
+/// would try every way to nest brackets before it came to the end of a long production.
+const MAX_ALIKE: u8 = 3;
 
 impl Search<'_, '_> {
     /// With `error` as a last resort, if it `catches`. If it fails, it gives the height it came to.
@@ -36,9 +39,15 @@ impl Search<'_, '_> {
         trails: &mut Trails,
     ) -> Option<(Head, Trail)> {
         let mut seen = Map::default();
+        let mut alike = Map::default();
         let mut after = Vec::new();
         let mut queue = BinaryHeap::from([Reverse((0, 0, trail, start))]);
         while let Some(Reverse((_, inserted, trail, head))) = queue.pop() {
+            let count = alike.entry((head.state, self.probe.height(head)), 0);
+            if *count == MAX_ALIKE {
+                continue;
+            }
+            *count += 1;
             for index in 0..insertable.len() {
                 for next in self
                     .insert(head, insertable[index], &mut after)?

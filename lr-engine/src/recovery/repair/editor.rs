@@ -12,11 +12,12 @@ use super::search::Search;
 use crate::characters::line_end;
 use crate::error::{LexError, Open, TextEdit};
 use crate::input::Piece;
+use crate::input::layout::in_gap;
 use crate::input::text::{Contents, Look, Reader};
 use crate::map::Map;
 use crate::mark::Mark;
 use crate::span::Span;
-use crate::tables::{Empty, PatternId, Policy, Tables, TerminalId};
+use crate::tables::{Empty, PatternId, PatternTrait, Policy, Tables, TerminalId};
 use alloc::{string::String, vec::Vec};
 
 /// So many more bytes follow the last token that is lexed, for the lexer to see where that ends.
@@ -201,12 +202,19 @@ impl<'t> Editor<'t> {
         text.extend(&self.text[copied..spare.find(|&at| contents.is_boundary(at))?]);
 
         let mut reader = Reader::new(search.probe.tables, contents.with(&text)?);
+        // The first token was where it could be matched, and need not have begun its line.
+        reader.starts_within_line = before
+            .tokens
+            .first()
+            .is_some_and(|first| !reader.lexicon.has(first.matched, PatternTrait::LineStart));
         let mut at = 0;
         for own in &before.tokens {
             // The parser's stack there is not known any more, but it has expected this token.
-            let piece = reader
-                .token(at, &mut |terminal| tables.layout.base(terminal) == own.matched)
-                .ok()?;
+            let expects = &mut |terminal| {
+                tables.layout.base(terminal) == own.matched
+                    || tables.layout.role(terminal).is_some()
+            };
+            let piece = reader.token(at, expects).ok()?;
             at = (piece.matched == own.matched && piece.span == own.span)
                 .then_some(piece.span.end)?;
         }
@@ -222,7 +230,8 @@ impl<'t> Editor<'t> {
         for &(terminal, ref meant) in &intent.tokens {
             let token = loop {
                 let expects = &mut |own| search.probe.admits(&heads, own);
-                let Look { piece, line, .. } = reader.past_faults(mark.offset, expects);
+                let Look { piece, line, .. } =
+                    reader.past_faults(mark.offset, &mut in_gap(tables, mark.layout, expects));
                 let token = search
                     .input
                     .layouter()?

@@ -4,10 +4,13 @@ use super::choice::{Choice, STEPS_A_SEARCH};
 use super::editor::Editor;
 use super::history::History;
 use super::indentation::Loss;
-use super::search::{Edit, Search};
+use super::search::{Edit, Search, cost};
 use crate::error::{Context, Open, TextEdit};
-use crate::tables::{Tables, TerminalId};
+use crate::tables::{Straying, Tables, TerminalId};
 use alloc::vec::Vec;
+
+/// The most that a short repair costs: one token is replaced.
+const SHORT_REPAIR: usize = 2;
 
 /// A repair that has been chosen.
 pub struct Plan {
@@ -21,7 +24,33 @@ pub struct Plan {
 impl History<'_> {
     /// For `follows_error`, see [`Search::choose`]. With `stays_here`, the repair may not
     /// begin before the wrong token.
-    pub fn best_repair(
+    pub fn repair(
+        &mut self,
+        search: &mut Search<'_, '_>,
+        mut editor: Option<&mut Editor<'_>>,
+        follows_error: bool,
+        stays_here: bool,
+    ) -> Option<Plan> {
+        let tables = search.probe.tables;
+        let plan = self.best_repair(search, editor.as_deref_mut(), follows_error, stays_here);
+        if !tables.has_mistakes() {
+            return plan;
+        }
+        // The rest of a known mistake is inserted only if the text has begun it, and no other repair is found.
+        // Where nothing else can come, a long repair does not count: it only deletes until the mistake goes on.
+        let mut has_sound_step = || {
+            search.probe.allowing(Straying::Never, |probe| {
+                tables.terminals().any(|terminal| probe.admits(&self.heads, terminal))
+            })
+        };
+        if plan.as_ref().is_some_and(|plan| cost(&plan.edits) <= SHORT_REPAIR || has_sound_step()) {
+            return plan;
+        }
+        search.straying = Straying::Continues;
+        self.best_repair(search, editor, follows_error, stays_here).or(plan)
+    }
+
+    fn best_repair(
         &mut self,
         search: &mut Search<'_, '_>,
         mut editor: Option<&mut Editor<'_>>,

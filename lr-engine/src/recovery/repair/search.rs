@@ -128,6 +128,8 @@ pub struct Search<'s, 'p> {
     pub probe: &'s mut Probe<'p>,
     pub input: &'s mut dyn Lookahead,
     pub insertable: &'s [TerminalId],
+    /// How far an inserted terminal may stray into a known mistake.
+    pub straying: Straying,
     /// How many more times a terminal may be tried on a stack.
     pub steps: usize,
 }
@@ -250,7 +252,7 @@ impl Search<'_, '_> {
     ) -> Option<alloc::vec::Drain<'v, Head>> {
         self.steps = self.steps.checked_sub(1)?;
         let step = self.probe.tables.step(head.state, terminal);
-        self.probe.allowing(Straying::Never, |probe| probe.advance(head, step, terminal, after));
+        self.probe.allowing(self.straying, |probe| probe.advance(head, step, terminal, after));
         Some(after.drain(..))
     }
 
