@@ -220,9 +220,24 @@ lr_rt::grammar! {
 
 #[test]
 fn a_sign_that_begins_a_comment_only_at_the_start_of_a_line_does_not_cost_the_edit() {
-    let text = "mov [a*b] c";
-    let errors = Commands.recover_all(text).errors;
-    assert_eq!(edited(text, &errors[0].diagnostic(text).edits), "mov [a*b], c");
+    for start in ["mov [a*b]", "* note\nmov a"] {
+        let text = format!("{start} c");
+        let errors = Commands.recover_all(&text).errors;
+        assert_eq!(edited(&text, &errors[0].diagnostic(&text).edits), format!("{start}, c"));
+    }
+}
+
+#[test]
+fn edits_part_words_and_add_no_text_to_a_template() {
+    struct Template;
+    lr_rt::grammar! {
+        impl<'s> Template {
+            lexer &'s str { skip " +", NAME = "[a-z]+", #[verbatim] TEXT = "[^{]+" }
+            pub rule part { TEXT, "{%" "for" NAME "%}" part* "{%" "end" "%}" }
+        }
+    }
+    let errors = Template.recover_part("{%").errors;
+    assert_eq!(edited("{%", &errors[0].diagnostic("{%").edits), "{%for a%}{%end%}");
 }
 
 #[test]
@@ -238,4 +253,7 @@ fn a_known_mistake_that_is_broken_too_is_one_error_and_hides_no_other() {
     assert!(matches!(&*errors, [first, _] if first.starts_with("a `:` is missing")), "{errors:?}");
     assert_eq!(&text[recovered.errors[1].span()], "f");
     assert!(recovered.value.is_some());
+    // Where a repair can leave the mistake, it does, and has its edits.
+    let errors = Commands.recover_all("for").errors;
+    assert!(Commands.parse_all(&edited("for", &errors[0].diagnostic("for").edits)).is_ok());
 }

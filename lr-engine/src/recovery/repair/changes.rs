@@ -31,6 +31,8 @@ pub struct Change {
 pub enum Spacing<'s> {
     /// A blank where most languages would want one.
     Usual,
+    /// One only where two tokens would join. In a template, any other may be text.
+    Least,
     Always(&'s str),
 }
 
@@ -46,7 +48,7 @@ impl Change {
     /// There is none if the text of a token is not known, or if the edit would change nothing.
     fn edit(&self, source: &[u8], spacing: Spacing<'_>) -> Option<TextEdit> {
         let text = match spacing {
-            Spacing::Usual => self.usual_text(source)?,
+            Spacing::Usual | Spacing::Least => self.spaced_text(source, spacing)?,
             Spacing::Always(separator) => {
                 let mut pieces = self.inserted.iter().map(|insertion| insertion.text.as_deref());
                 pieces.try_fold(String::from(separator), |text, piece| {
@@ -58,7 +60,7 @@ impl Change {
             .then(|| TextEdit { span: self.span.clone(), text })
     }
 
-    fn usual_text(&self, source: &[u8]) -> Option<String> {
+    fn spaced_text(&self, source: &[u8], spacing: Spacing<'_>) -> Option<String> {
         let after = source.get(self.span.end..)?;
         let mut last = source.get(..self.span.start)?.last().copied();
         let mut text = String::new();
@@ -78,7 +80,8 @@ impl Change {
             let piece = insertion.text.as_deref()?;
             let is_tight = piece
                 .starts_with([',', ';', ':', '.', '(', ')', '[', ']', '}', '\n', '\r', ' ', '\t']);
-            let is_spaced = !is_tight
+            let is_spaced = matches!(spacing, Spacing::Usual)
+                && !is_tight
                 && after.first().is_none_or(u8::is_ascii_whitespace)
                 && self.span.is_empty()
                 && last.is_some_and(|byte| !byte.is_ascii_whitespace());

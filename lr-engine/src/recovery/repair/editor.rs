@@ -119,7 +119,10 @@ impl<'t> Editor<'t> {
         let comments = Vec::from_iter(skips.iter().map(|&skip| String::from(skip) + line_end));
         let separators =
             ["", " ", line_end].into_iter().chain(skips).chain(comments.iter().map(String::as_str));
-        let spacings = [Spacing::Usual].into_iter().chain(separators.map(Spacing::Always));
+        let spacings = [Spacing::Usual]
+            .into_iter()
+            .chain(separators.map(Spacing::Always))
+            .chain([Spacing::Least]);
         let apart = changes::merge(&intent.steps, text, false);
         let others = spacings.flat_map(|spacing| [(&merged, spacing), (&apart, spacing)]);
         let mut before = self.edited_before(tables, history, index);
@@ -202,11 +205,10 @@ impl<'t> Editor<'t> {
         text.extend(&self.text[copied..spare.find(|&at| contents.is_boundary(at))?]);
 
         let mut reader = Reader::new(search.probe.tables, contents.with(&text)?);
-        // The first token was where it could be matched, and need not have begun its line.
-        reader.starts_within_line = before
-            .tokens
-            .first()
-            .is_some_and(|first| !reader.lexicon.has(first.matched, PatternTrait::LineStart));
+        // A token that begins this piece of the text need not have begun its line.
+        reader.starts_within_line = before.tokens.first().is_some_and(|first| {
+            first.span.start == 0 && !reader.lexicon.has(first.matched, PatternTrait::LineStart)
+        });
         let mut at = 0;
         for own in &before.tokens {
             // The parser's stack there is not known any more, but it has expected this token.

@@ -4,13 +4,13 @@ use super::choice::{Choice, STEPS_A_SEARCH};
 use super::editor::Editor;
 use super::history::History;
 use super::indentation::Loss;
-use super::search::{Edit, Search, cost};
+use super::search::{Edit, Search};
 use crate::error::{Context, Open, TextEdit};
 use crate::tables::{Straying, Tables, TerminalId};
 use alloc::vec::Vec;
 
-/// The most that a short repair costs: one token is replaced.
-const SHORT_REPAIR: usize = 2;
+/// A repair that deletes more tokens than this inside a known mistake is only seeking its next one.
+const FEW_DELETIONS: usize = 2;
 
 /// A repair that has been chosen.
 pub struct Plan {
@@ -27,27 +27,29 @@ impl History<'_> {
     pub fn repair(
         &mut self,
         search: &mut Search<'_, '_>,
-        mut editor: Option<&mut Editor<'_>>,
+        editor: Option<&mut Editor<'_>>,
         follows_error: bool,
         stays_here: bool,
     ) -> Option<Plan> {
         let tables = search.probe.tables;
-        let plan = self.best_repair(search, editor.as_deref_mut(), follows_error, stays_here);
+        let plan = self.best_repair(search, editor, follows_error, stays_here);
         if !tables.has_mistakes() {
             return plan;
         }
-        // The rest of a known mistake is inserted only if the text has begun it, and no other repair is found.
-        // Where nothing else can come, a long repair does not count: it only deletes until the mistake goes on.
+        // The rest of a known mistake is inserted only if the text has begun it, and no good repair is found.
+        let deletions =
+            |plan: &Plan| plan.edits.iter().filter(|&&edit| edit == Edit::Delete).count();
         let mut has_sound_step = || {
             search.probe.allowing(Straying::Never, |probe| {
                 tables.terminals().any(|terminal| probe.admits(&self.heads, terminal))
             })
         };
-        if plan.as_ref().is_some_and(|plan| cost(&plan.edits) <= SHORT_REPAIR || has_sound_step()) {
+        if plan.as_ref().is_some_and(|plan| deletions(plan) <= FEW_DELETIONS || has_sound_step()) {
             return plan;
         }
+        // It gets no edits, since the text would still be wrong.
         search.straying = Straying::Continues;
-        self.best_repair(search, editor, follows_error, stays_here).or(plan)
+        self.best_repair(search, None, follows_error, stays_here).or(plan)
     }
 
     fn best_repair(
