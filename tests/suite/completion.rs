@@ -238,12 +238,13 @@ fn a_known_mistake_that_has_been_typed_is_followed_but_not_completed() {
             lexer &'s str { skip r"\s+", NAME = "[a-z]+", PARAMETER = r"\$[0-9]+" }
             pub rule query { "where" test ("order" NAME)? }
             rule test { sum "=" sum, #[mistake("write `=`")] sum "==" sum, #[mistake("no")] "!" "!" sum }
-            rule sum { sep1<(NAME | PARAMETER), "+"> }
+            rule sum { sep1<term, "+"> }
+            rule term { NAME, PARAMETER, "-" "(" NAME ")", #[mistake("write `(`")] "-" NAME }
         }
     }
     let at_end = |text| shown(&Filter.syntax_query(text), text.len());
-    assert_eq!(at_end("where a == "), "[] NAME PARAMETER");
+    assert_eq!(at_end("where a == "), "[] NAME PARAMETER -");
     assert_eq!(at_end("where a == b "), at_end("where a = b "));
-    assert_eq!(at_end("where a = $"), "[$] NAME PARAMETER");
+    assert_eq!(at_end("where a = $"), "[$] NAME PARAMETER -");
     assert!(!at_end("where ! ").contains('!'));
 }

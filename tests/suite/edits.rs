@@ -204,7 +204,11 @@ lr_rt::grammar! {
     impl<'s> Columns {
         lexer &'s str { skip r"\s+", skip LINE = "#.*", NAME = "[a-z]+" }
 
-        pub rule query { "select" sep1<(values:expr ("as" aliases:expr)?), ","> }
+        pub rule query {
+            "select" sep1<(values:expr ("as" aliases:expr)?), ",">,
+            "any" sep1<(values:expr  | others:other), "|">,
+        }
+        rule other { "@" NAME }
         rule expr {
             left { #[node(And)] expr "and" expr, #[node(And)] #[mistake("write `and`")] expr "&&" expr }
             left { #[node(Equal)] expr "=" expr, #[node(Equal)] #[mistake("write `=`")] expr "==" expr }
@@ -232,6 +236,9 @@ fn a_part_of_an_item_does_not_take_the_separator_of_the_whole() {
     assert_eq!(without("select c, a as b", "c").unwrap(), "select a as b");
     assert!(without("select a as b, c", "a").is_err());
     assert!(without("select c, a as b", "a").is_err());
+    // Whole items may have different bindings.
+    assert_eq!(without("any a | @b", "a").unwrap(), "any @b");
+    assert_eq!(without("any a | @b | c", "@b").unwrap(), "any a | c");
 }
 
 #[test]
@@ -246,6 +253,8 @@ fn a_known_mistake_excuses_nothing_else() {
     assert_eq!(changed_columns(text, &[["&&", "and"]]).unwrap(), "select p and q, a = b");
     let both = changed_columns(text, &[["&&", "and"], ["a", "x and y"]]);
     assert!(matches!(both, Err(EditError::Regroups { .. })));
+    let between = [["&&", "and"], ["a", "x and y"], ["==", "="]];
+    assert!(changed_columns("select p && q, a = b, r == s", &between).is_err());
     let broken = changed_columns("select a == b && c", &[["a == b", ""]]);
     assert!(matches!(broken, Err(EditError::AddsError { .. })));
 }

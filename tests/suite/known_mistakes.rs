@@ -207,3 +207,25 @@ fn a_production_with_many_optional_parts_can_have_one() {
         assert_eq!(shown(text, &Clauses.recover_all(spaced(text)).errors), one(message, at));
     }
 }
+
+#[test]
+fn one_that_has_been_begun_is_finished_rather_than_much_deleted() {
+    struct Blocks;
+    lr_rt::grammar! {
+        impl<'s> Blocks {
+            lexer &'s str { skip r"\s+", NAME = "[a-z]+" }
+            pub rule all -> usize { all:statement* => all.len() }
+            rule statement {
+                sum ";",
+                "if" sum "{" statement* "}",
+                #[mistake("write `if`")] "when" sum "{" statement* "}",
+            }
+            rule sum { sep1<NAME, "+"> }
+        }
+    }
+    let text = "x; when a b; } when c { }";
+    let recovered = Blocks.recover_all(text);
+    let spans = Vec::from_iter(shown(text, &recovered.errors).into_iter().map(|own| own.1));
+    assert_eq!(spans, ["b", "when a b; }", "when c { }"]);
+    assert_eq!(recovered.value, Some(3));
+}

@@ -246,7 +246,7 @@ fn a_text_that_ends_early_in_a_long_production_is_closed() {
 }
 
 #[test]
-fn a_known_mistake_that_is_broken_too_is_one_error_and_hides_no_other() {
+fn a_known_mistake_that_is_broken_too_hides_no_later_error() {
     let text = "for:\n  for\nmov a\nmov b\nmov c\nmov d\nmov e f\nfor:\n  mov g\n";
     let recovered = Commands.recover_all(text);
     let errors = Vec::from_iter(recovered.errors.iter().map(ToString::to_string));

@@ -121,7 +121,8 @@ fn an_unlisted_opener_does_not_let_its_closer_end_a_listed_bracket() {
         impl<'s> Settings {
             lexer &'s str { skip r"\s+", NAME = "[a-z]+", #[outside("(" ")", "${" "}")] END = @line_end }
             pub rule lines -> usize { all:(part+ END)* => all.len() }
-            rule part { NAME, "(" part* ")", "${" part* "}", "{" (END? part)* "}" }
+            rule part { NAME, "(" part* ")", "${" part* "}", "{" rest }
+            rule rest { (END? part)* "}" }
         }
     }
     let texts = ["({a}\nb)\nc", "${ {a}\nb }\nc", "{a (b\nc)}\nd", "{ ${ {} } }\na"];

@@ -4,6 +4,7 @@ use super::cursor::Cursor;
 use super::{Block, Definition, Name, Reader, Reported, Term};
 use lr_core::diagnostic::{Diagnostic, Site};
 use lr_core::grammar::Associativity;
+use lr_core::grammar::Empty;
 use lr_core::spelling::nearest;
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
@@ -87,13 +88,19 @@ impl Reader<'_> {
             "a symbol is bound without angle brackets: write `name:symbol`"
         } else if cursor.sees("@")
             && let Some(word) = cursor.word_at(1)
+            && Empty::ALL.iter().any(|empty| empty.name()[1..] == *word)
+        {
+            let message = format!("declare `NAME = @{word}` in `lexer`, and write that name here");
+            return self.fail_ahead(cursor, 2, message);
+        } else if cursor.sees("@")
+            && let Some(word) = cursor.word_at(1)
             && let Some(meant) = nearest(&format!("@{word}"), Term::RESTRICTIONS)
         {
             return self.fail_ahead(cursor, 2, format!("there is no `@{word}`: write `{meant}`"));
         } else if cursor.sees("@") {
             "write `@start` for where the next token starts, or `@end` for where the one before ends"
         } else if cursor.sees("!") {
-            "the recovery symbol is written `error`"
+            "there is no `!`: the recovery symbol is `error`, `@not(x)` rules a token out, and `rule<-flag>` turns a flag off"
         } else if cursor.group_at(0, Delimiter::Bracket).is_some() {
             "an optional part is written `x?` or `(x y)?`"
         } else if cursor.group_at(0, Delimiter::Brace).is_some() {

@@ -28,9 +28,8 @@ impl<A, P> Failure<A, P> {
         Self(Box::new((Reason::Mistake(message), span)))
     }
 
-    /// Its message, if it is a known mistake.
-    pub(crate) fn message(&self) -> Option<&'static str> {
-        if let Reason::Mistake(message) = self.0.0 { Some(message) } else { None }
+    pub(crate) fn is_mistake(&self) -> bool {
+        matches!(self.0.0, Reason::Mistake(_))
     }
 
     pub(crate) fn into_error<L, T>(self, describe: Describe<A>) -> Error<L, A, P, T>

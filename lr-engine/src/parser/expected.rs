@@ -56,14 +56,18 @@ impl Parser {
 }
 
 impl Probe<'_> {
+    /// The message of the innermost known mistake that the first of `heads` is in.
+    pub fn begun_mistake(&self, heads: &[Head]) -> Option<&'static str> {
+        let mistakes = self.tables.mistakes?;
+        let mut entries = self.downwards(*heads.first()?).take(MAX_ENTRIES);
+        entries.find_map(|head| mistakes.message_inside(head.state))
+    }
+
     /// What can come after any of `heads`, and then `gap`. That is nothing which only a known mistake takes.
     pub fn diagnose(&mut self, heads: &[Head], gap: Gap) -> Diagnosis {
         let mut diagnosis = self.allowing(Straying::Never, |probe| probe.expectations(heads, gap));
-        if let Some((mistakes, &head)) = self.tables.mistakes.zip(heads.first())
-            && diagnosis.context.expected.is_empty()
-        {
-            let mut states = self.downwards(head).take(MAX_ENTRIES).map(|head| head.state);
-            diagnosis.mistake = states.find_map(|state| mistakes.message_inside(state));
+        if diagnosis.context.expected.is_empty() {
+            diagnosis.mistake = self.begun_mistake(heads);
         }
         diagnosis
     }

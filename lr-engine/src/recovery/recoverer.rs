@@ -86,8 +86,6 @@ pub(super) struct Recoverer<'r, S: Sink, I: Source<S::Grammar>> {
     pub follows_broken: bool,
     /// If the last error is a wrong margin: that of the last line which has been mended for it.
     pub wrong_margin: Option<Span>,
-    /// The message of a known mistake that a repair goes on with. The error there has given it already.
-    pub reported_mistake: Option<&'static str>,
     /// The terminals that a repair can make up, once that has been asked.
     pub insertable: Option<Vec<TerminalId>>,
     pub steps: usize,
@@ -190,7 +188,7 @@ impl<'r, S: Sink, I: Source<S::Grammar>> Recoverer<'r, S, I> {
             since_error: Progress::Shifted(SOON),
             follows_broken: false,
             wrong_margin: None,
-            reported_mistake: None,
+
             insertable: None,
             steps: STEPS_STORED,
             tokens_to_retake: 0,
@@ -335,11 +333,8 @@ impl<'r, S: Sink, I: Source<S::Grammar>> Recoverer<'r, S, I> {
     }
 
     fn report_failures(&mut self) {
-        for failure in self.replay.window.replayed.failures.drain(..) {
-            if self.reported_mistake.take_if(|known| failure.message() == Some(known)).is_none() {
-                self.errors.push(failure.into_error(S::describe));
-            }
-        }
+        let failures = self.replay.window.replayed.failures.drain(..);
+        self.errors.extend(failures.map(|failure| failure.into_error(S::describe)));
     }
 
     pub fn has_too_many(&self) -> bool {

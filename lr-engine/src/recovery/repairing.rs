@@ -24,8 +24,6 @@ struct Finding<E> {
     error: Option<E>,
     plan: Option<Plan>,
     sign: Option<Sign>,
-    /// The known mistake that the error names and the plan goes on with.
-    mistake: Option<&'static str>,
 }
 
 impl<S: Sink, I: Source<S::Grammar>> Recoverer<'_, S, I> {
@@ -42,7 +40,7 @@ impl<S: Sink, I: Source<S::Grammar>> Recoverer<'_, S, I> {
         }
         let wrong = self.replay.window.taken;
         let is_at_margin = self.is_at_margin();
-        let Finding { error, plan, sign, mistake } = loop {
+        let Finding { error, plan, sign } = loop {
             let count = self.replay.rewind()?;
             if let Some(finding) = self.examine(count, is_new && fault.is_none(), seeks_repair) {
                 break finding;
@@ -79,7 +77,7 @@ impl<S: Sink, I: Source<S::Grammar>> Recoverer<'_, S, I> {
         }
         let Some(Plan { edits, text_edits, .. }) = plan else { return Ok(false) };
         self.tokens_to_retake += back;
-        self.reported_mistake = mistake.or(self.reported_mistake);
+
         self.since_error = Progress::None;
         self.note_edits(text_edits);
         self.apply(&edits).map(|()| true)
@@ -169,9 +167,6 @@ impl<S: Sink, I: Source<S::Grammar>> Recoverer<'_, S, I> {
         let seeks_sign = view.is_none() && seeks_repair && wants_error && !errors.is_empty();
         let sign = seeks_sign.then(|| self.cascade.look(search, history.wrong())).flatten();
 
-        let stays_in_mistake = search.straying == Straying::Continues
-            && plan.as_ref().is_some_and(|plan| plan.back == 0);
-        let mistake = diagnosis.as_ref().and_then(|own| own.mistake).filter(|_| stays_in_mistake);
         let error = diagnosis.map(|diagnosis| {
             let place = |open: Open| {
                 let span = match history.index_of(open) {
@@ -188,6 +183,6 @@ impl<S: Sink, I: Source<S::Grammar>> Recoverer<'_, S, I> {
             scene.open = history.open(tables, plan.as_ref()).into_iter().map(place).collect();
             Stop::Syntax(wrong.matched).into_error(tables, scene, S::describe, || diagnosis)
         });
-        Some(Finding { error, plan, sign, mistake })
+        Some(Finding { error, plan, sign })
     }
 }

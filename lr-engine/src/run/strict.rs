@@ -24,7 +24,7 @@ pub fn run_strictly<S: Sink, I: Source<S::Grammar>>(
     let outcome = run_tables(run, &mut strict);
     // A wrong token can cause reductions before it is found out, and that is no reason to blame a mistake.
     if strict.has_lookahead
-        && matches!(&outcome, Err(Stop::Action(failure)) if failure.message().is_some())
+        && matches!(&outcome, Err(Stop::Action(failure)) if failure.is_mistake())
     {
         run.parser.stack.roll_back();
         if !run.parser.may_read(run.lookahead.matched) {

@@ -29,6 +29,8 @@ pub enum Trait {
     Contested,
     /// The grammar writes it as a string.
     Quoted,
+    /// Some list has it before each further item, as `sep<x, "|">` has.
+    Delimiter,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -57,7 +59,7 @@ pub enum Oddity {
 }
 
 impl Hints {
-    const TRAITS: u32 = Trait::Quoted as u32 + 1;
+    const TRAITS: u32 = Trait::Delimiter as u32 + 1;
 
     #[inline(always)]
     pub(crate) fn has(&self, terminal: TerminalId, wanted: Trait) -> bool {

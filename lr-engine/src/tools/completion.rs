@@ -7,7 +7,7 @@ use crate::input::text::Slice;
 use crate::mark::{Gap, Phase};
 use crate::parser::{Head, Probe};
 use crate::span::Span;
-use crate::tables::{Empty, Straying, TerminalId};
+use crate::tables::{Empty, StateId, Straying, TerminalId};
 use crate::tree::syntax::notes::Detour;
 use crate::tree::syntax::store::Store;
 use crate::tree::syntax::tape::Slot;
@@ -172,10 +172,17 @@ impl<X: Slice + ?Sized> Store<'_, X> {
 fn is_offered(probe: &mut Probe<'_>, head: Head, terminal: TerminalId) -> bool {
     probe.allowing(Straying::Never, |probe| probe.can_take(head, terminal))
         || probe.tables.mistakes.is_some_and(|mistakes| {
+            let tables = probe.tables;
+            // A state can be inside a mistake and inside a correct production at once.
+            let is_sound = |state: StateId| {
+                mistakes.message_inside(state).is_none()
+                    || tables.terminals().any(|next| {
+                        tables.step(state, next).shift().is_some()
+                            && tables.straying(state.into(), next) == Straying::Never
+                    })
+            };
             let mut leaves = false;
-            probe.shifts(head, terminal, |_, state| {
-                leaves |= mistakes.message_inside(state).is_none()
-            });
+            probe.shifts(head, terminal, |_, state| leaves |= is_sound(state));
             leaves
         })
 }

@@ -119,7 +119,7 @@ fn comments<X: Slice + ?Sized>(
     })
 }
 
-/// An offset in the old text at which the outlines differ. They may between the first and the last of `exempt`.
+/// The first offset in the old text at which the outlines differ. They may within the ranges that are `exempt`.
 pub fn regrouping<X: Slice + ?Sized, Y: Slice + ?Sized>(
     old: Node<'_, X>,
     new: Node<'_, Y>,
@@ -145,25 +145,16 @@ pub fn regrouping<X: Slice + ?Sized, Y: Slice + ?Sized>(
             && old.store.has_token_in(&old_ranges[index])
             && new.store.has_token_in(&splices.new[index])
     }));
-    let start = exempt.iter().map(|range| range.start).min();
-    let end = exempt.iter().map(|range| range.end).max();
-    let difference = |before: Vec<(Item, usize)>, after: Vec<(Item, usize)>| {
-        let is_same = |(old, new): &(&(Item, usize), &(Item, usize))| old.0 == new.0;
-        let front = before.iter().zip(&after).take_while(is_same).count();
-        let back = before[front..]
-            .iter()
-            .rev()
-            .zip(after[front..].iter().rev())
-            .take_while(is_same)
-            .count();
-        let first = before.get(front).map_or(old.span().end, |&(_, at)| at);
-        let last = before[front..before.len() - back].last().map_or(first, |&(_, at)| at);
-        let mut ends = [first, last].into_iter().filter(|_| front < before.len().max(after.len()));
-        ends.find(|at| start.zip(end).is_none_or(|(start, end)| !(start..=end).contains(at)))
-    };
-    let before = outline(old, &old_ranges, &|index| is_shown[index], &old_anchors);
-    let after = outline(new, &splices.new, &|index| is_shown[index], &new_anchors);
-    difference(before, after).or_else(|| {
-        difference(comments(old, &old_ranges).collect(), comments(new, &splices.new).collect())
-    })
+    let mut before = outline(old, &old_ranges, &|index| is_shown[index], &old_anchors);
+    let mut after = outline(new, &splices.new, &|index| is_shown[index], &new_anchors);
+    before.extend(comments(old, &old_ranges));
+    after.extend(comments(new, &splices.new));
+    for range in exempt {
+        let moved = splices.moved(range.start).start..=splices.moved(range.end).end;
+        before.retain(|(_, at)| !(range.start..=range.end).contains(at));
+        after.retain(|(_, at)| !moved.contains(at));
+    }
+    let same = before.iter().zip(&after).take_while(|(old, new)| old.0 == new.0).count();
+    (same < before.len().max(after.len()))
+        .then(|| before.get(same).map_or(old.span().end, |&(_, at)| at))
 }

@@ -21,33 +21,26 @@ fn separator<'t, X: Slice + ?Sized>(
         .then_some(sibling)
 }
 
-/// How the sign after an element stands to it, where a list's items are groups, as in `a as b, c`.
-enum Boundary {
-    /// It ends an item that the element begins.
-    OfItem,
-    /// It ends an item that has begun earlier: the `,` after `b`.
-    OfLongerItem,
-    /// The item goes on: the `as` after `a`.
-    WithinItem,
+/// Whether `sign` parts whole items. Another may lie inside an item that is a group, as the `as` of `a as b, c` does.
+fn parts_items<X: Slice + ?Sized>(sign: Element<'_, X>) -> bool {
+    sign.sign().is_some_and(|token| token.has(Trait::Separator) || token.has(Trait::Delimiter))
 }
 
-/// This goes by the binding of what comes after the `sign`.
-fn boundary<X: Slice + ?Sized>(element: Element<'_, X>, sign: Element<'_, X>) -> Boundary {
-    let beyond = sign.following().find(|own| !own.is_filler()).map(Element::field);
-    let is_other =
-        |field: &FieldId| ![FieldId::NONE, FieldId::HIDDEN, element.field()].contains(field);
-    match beyond.filter(is_other) {
-        Some(field) if element.preceding().any(|own| own.field() == field) => {
-            Boundary::OfLongerItem
+/// Whether `element` is only a part of an item, so that the sign which comes `next` must stay.
+fn is_part_of_item<X: Slice + ?Sized>(element: Element<'_, X>, next: Element<'_, X>) -> bool {
+    let beyond = next.following().find(|own| !own.is_filler()).map(Element::field);
+    let other_binding =
+        beyond.filter(|field| ![FieldId::NONE, FieldId::HIDDEN, element.field()].contains(field));
+    match separator(element.preceding()) {
+        Some(previous) => {
+            previous.kind() != next.kind() && parts_items(previous) != parts_items(next)
         }
-        Some(_) if !is_punctuation(sign) => Boundary::WithinItem,
-        _ => Boundary::OfItem,
+        // In `a b, c`, what comes before `b` has the binding that begins the next item.
+        None => other_binding.is_some_and(|field| {
+            let previous = element.preceding().find(|own| !own.is_filler());
+            !parts_items(next) || previous.is_some_and(|own| own.field() == field)
+        }),
     }
-}
-
-/// Whether `sign` is a `,`, a `;` or the like, which only ever parts whole items.
-fn is_punctuation<X: Slice + ?Sized>(sign: Element<'_, X>) -> bool {
-    sign.sign().is_some_and(|token| token.has(Trait::Separator))
 }
 
 /// The leading comments that are about `node`. One that a blank line parts from it may be a heading or a licence,
@@ -97,13 +90,13 @@ pub fn ranges<X: Slice + ?Sized>(
         };
         let next = separator(element.following());
         let previous = separator(element.preceding());
-        let sign = match next.map_or(Boundary::OfItem, |next| boundary(element, next)) {
-            Boundary::OfItem => next.filter(stays_after).or_else(|| {
+        let sign = if next.is_some_and(|next| is_part_of_item(element, next)) {
+            previous.filter(|&sign| !parts_items(sign))
+        } else {
+            next.filter(stays_after).or_else(|| {
                 at_end.insert(element.span().start);
                 previous
-            }),
-            Boundary::OfLongerItem => previous.filter(|&sign| !is_punctuation(sign)),
-            Boundary::WithinItem => None,
+            })
         };
         parts.extend(sign.map(Element::span));
     }

@@ -5,6 +5,7 @@ struct Ends;
 struct Own;
 struct Joined;
 struct Unpaired;
+struct Habits;
 
 lr_rt::grammar! {
     impl<'s> Lone {
@@ -65,6 +66,15 @@ lr_rt::grammar! {
         lexer &'s str { skip r"\s+", #[outside("(" ")")] END = @line_end }
         pub rule s { command END }
         rule command { "a", "(" command ")", "case" "a" ")" command }
+    }
+}
+
+lr_rt::grammar! {
+    impl<'s> Habits {
+        lexer &'s str { let DIGIT = "[0-9]", NUMBER = "{DIGIT}+" }
+        flag strict;
+        pub rule s { NUMBER @line_end, "a" t<strict> }
+        rule t { "b", #[when(strict)] "c" }
     }
 }
 

@@ -44,6 +44,9 @@ impl<'s> Scope<'s> {
             let message = format!("`{text}` is a fragment, which only an expression can use");
             return Diagnostic::error(*site, message)
                 .help("take `let` off it, or declare a terminal for it");
+        } else if names.block.flags.iter().any(|flag| flag.text == *text) {
+            return Diagnostic::error(*site, format!("`{text}` is a flag, and no symbol"))
+                .help(format!("`rule<+{text}>` turns it on, and `rule<-{text}>` off"));
         }
         let mut known = names.symbols();
         known.extend(LISTS);

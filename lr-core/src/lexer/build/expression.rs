@@ -176,7 +176,7 @@ fn malformed(
 ) -> Diagnostic {
     let (cause, span, help) = match fault {
         regex_syntax::Error::Parse(fault) => {
-            (fault.kind().to_string(), fault.span(), syntax_help(fault.kind()))
+            (fault.kind().to_string(), fault.span(), syntax_help(fault.kind(), text))
         }
         regex_syntax::Error::Translate(fault) => {
             let help = (*fault.kind() == hir::ErrorKind::InvalidUtf8)
@@ -190,13 +190,19 @@ fn malformed(
         .fold(pointing(text, span).into_iter().fold(error, Diagnostic::detail), Diagnostic::help)
 }
 
-fn syntax_help(kind: &ast::ErrorKind) -> Option<&'static str> {
+fn syntax_help(kind: &ast::ErrorKind, text: &str) -> Option<&'static str> {
     use ast::ErrorKind::*;
+    // This is how lex writes one.
+    let has_fragment_in_braces =
+        || text.split('{').skip(1).any(|rest| rest.starts_with(char::is_uppercase));
     match kind {
         UnsupportedLookAround => Some(
             "the longest match wins without it; `#[not_before(\"[…]\")]` on the entry looks at the next character",
         ),
         UnsupportedBackreference => Some(USE_A_FUNCTION),
+        RepetitionMissing | RepetitionCountDecimalEmpty if has_fragment_in_braces() => {
+            Some("a fragment is used as `(?&NAME)`; a sign that stands for itself needs a `\\`")
+        }
         RepetitionMissing
         | GroupUnclosed
         | GroupUnopened

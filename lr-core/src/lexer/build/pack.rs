@@ -161,13 +161,13 @@ fn layout_traits(grammar: &Grammar, count: usize) -> Vec<usize> {
     };
     // A token that matches no terminal can end a line too.
     traits[grammar.terminals.len()] = bits([false, false, true, false]) << 4;
-    let inner = inner_openers(grammar, layout);
+    let inner = inner_openers(grammar, layout).unwrap_or_default();
     for id in grammar.terminals.ids() {
         let base = &grammar.base(id);
         let may_end = after.as_ref().is_none_or(|after| after.contains(base));
         traits[id.index()] = bits([
-            openers.contains(base) || inner.contains(*base),
-            closers.contains(base) || inner.contains(*base),
+            openers.contains(base) || inner.contains(base),
+            closers.contains(base) || inner.contains(base),
             may_end,
             or_before.contains(base),
         ]) << 4;

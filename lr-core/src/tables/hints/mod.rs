@@ -9,7 +9,7 @@ mod things;
 use super::matrix::{PackedCells, Pool};
 use crate::analysis::Nullable;
 use crate::automaton::Automaton;
-use crate::grammar::{Grammar, RuleId, Symbol, TerminalId, TerminalSet, is_word, sign};
+use crate::grammar::{Grammar, RuleId, RuleKind, Symbol, TerminalId, TerminalSet, is_word, sign};
 use crate::graph;
 use crate::id::{Id, IdVec};
 pub use nouns::{TerminalTexts, Texts};
@@ -87,6 +87,13 @@ impl PackedHints {
         let mut things = Things::new(&subject, &operators);
 
         let contested = contested(grammar, automaton);
+        let lists = grammar
+            .productions
+            .values()
+            .filter(|own| grammar.rules[own.rule].kind == RuleKind::List && own.symbols.len() > 2);
+        let appending = lists.filter(|own| own.symbols[0] == Symbol::Rule(own.rule));
+        let delimiters =
+            grammar.terminal_set(appending.filter_map(|own| own.symbols[1].terminal()));
         let traits = Vec::from_iter(grammar.terminals.iter().map(|(id, terminal)| {
             let id = grammar.base(id);
             let flags = [
@@ -99,6 +106,7 @@ impl PackedHints {
                 terminal.has_value,
                 contested.contains(id),
                 terminal.is_quoted(),
+                delimiters.contains(id),
             ];
             let noun = nouns::of_terminal(terminal, &subject.signs[id], texts[id].as_ref())
                 .filter(|_| id > TerminalId::ERROR);

@@ -4,12 +4,12 @@ use super::choice::{Choice, STEPS_A_SEARCH};
 use super::editor::Editor;
 use super::history::History;
 use super::indentation::Loss;
-use super::search::{Edit, Search};
+use super::search::{Edit, Search, cost};
 use crate::error::{Context, Open, TextEdit};
 use crate::tables::{Straying, Tables, TerminalId};
 use alloc::vec::Vec;
 
-/// A repair that deletes more tokens than this inside a known mistake is only seeking its next one.
+/// A repair that deletes more tokens than this inside a known mistake is only seeking the mistake's next one.
 const FEW_DELETIONS: usize = 2;
 
 /// A repair that has been chosen.
@@ -31,25 +31,18 @@ impl History<'_> {
         follows_error: bool,
         stays_here: bool,
     ) -> Option<Plan> {
-        let tables = search.probe.tables;
         let plan = self.best_repair(search, editor, follows_error, stays_here);
-        if !tables.has_mistakes() {
-            return plan;
-        }
-        // The rest of a known mistake is inserted only if the text has begun it, and no good repair is found.
         let deletions =
             |plan: &Plan| plan.edits.iter().filter(|&&edit| edit == Edit::Delete).count();
-        let mut has_sound_step = || {
-            search.probe.allowing(Straying::Never, |probe| {
-                tables.terminals().any(|terminal| probe.admits(&self.heads, terminal))
-            })
-        };
-        if plan.as_ref().is_some_and(|plan| deletions(plan) <= FEW_DELETIONS || has_sound_step()) {
+        if plan.as_ref().is_some_and(|plan| deletions(plan) <= FEW_DELETIONS)
+            || search.probe.begun_mistake(&self.heads).is_none()
+        {
             return plan;
         }
-        // It gets no edits, since the text would still be wrong.
+        // As a last resort, the rest of the mistake is inserted. That gets no edits, since the text would still be wrong.
         search.straying = Straying::Continues;
-        self.best_repair(search, None, follows_error, stays_here).or(plan)
+        let other = self.best_repair(search, None, follows_error, stays_here);
+        plan.into_iter().chain(other).min_by_key(|plan| cost(&plan.edits))
     }
 
     fn best_repair(
