@@ -115,10 +115,27 @@ fn a_comment_after_a_colon_trails_what_is_before_that() {
     lr_rt::grammar! {
         #[lr(syntax = pairs)]
         impl<'s> Pairs {
-            lexer &'s str { skip r"\s+", skip LINE = "#.*", NAME = "[a-z]+" }
-            pub rule pair { "if" test:name ":" body:name }
+            lexer &'s str {
+                skip r"\s+", skip LINE = "#.*", NAME = "[a-z]+",
+                END = @line_end, INDENT = @indent, DEDENT = @dedent,
+            }
+            pub rule pair { "if" test:name ":" body:block, "for" test:name other:suite }
+            rule block { END INDENT inner:name END DEDENT }
+            rule suite { ":" END INDENT inner:name END DEDENT }
             rule name { NAME }
         }
     }
-    assert_eq!(owners(Pairs.syntax_pair("if a: #1\n#2\nb").node()), ["#1 trails a", "#2 leads b"]);
+    for text in ["if a: #1\n  #2\n  b", "for a: #1\n  #2\n  b"] {
+        assert_eq!(owners(Pairs.syntax_pair(text).node()), ["#1 trails a", "#2 leads b"]);
+    }
+    let pieces = ["if ", "for ", "a", ":", ":", "\n", "\n  ", "#c\n", "#c\n  "];
+    let mut rng = lr_test_support::Rng::with_seed(2);
+    for _ in 0..2_000 {
+        let text = String::from_iter((0..rng.usize(..10)).map(|_| rng.choice(pieces).unwrap()));
+        assert_eq!(
+            owners(Pairs.syntax_pair(&text).node()).len(),
+            text.matches('c').count(),
+            "{text:?}"
+        );
+    }
 }

@@ -1,7 +1,8 @@
 //! The node that each comment belongs to.
 //!
 //! A comment is a child of the innermost node that has the tokens on both sides of it. Its owner is that parent,
-//! or a child node beside it. So the comments of one *run* of trivia can all be placed from the two ends of the run.
+//! or a node beside it. So the comments of one *run* of trivia can all be placed from the two ends of the run.
+//! A run can be the start of a node, since a block may begin with an empty `@line_end`.
 
 use crate::characters::has_line_end;
 use crate::input::text::Slice;
@@ -66,10 +67,20 @@ impl<'t, X: Slice + ?Sized> Element<'t, X> {
     fn is_connective(self) -> bool {
         self.sign().is_some_and(|token| {
             let has = |wanted| token.has(wanted);
-            (has(Trait::Separator) || has(Trait::Operator) || token.text().bytes() == b":")
+            (has(Trait::Separator) || has(Trait::Operator) || self.is_colon())
                 && !has(Trait::Opener)
                 && !has(Trait::Closer)
         })
+    }
+
+    fn is_colon(self) -> bool {
+        self.sign().is_some_and(|token| token.text().bytes() == b":")
+    }
+
+    /// The outermost element that ends with the last text before this one.
+    pub(super) fn previous_text(self) -> Option<Self> {
+        let around = successors(Some(self), |own| own.parent().map(Self::Node));
+        around.flat_map(Self::preceding).find(|own| !own.is_filler())
     }
 
     pub(super) fn following(self) -> impl Iterator<Item = Self> {
@@ -81,12 +92,8 @@ impl<'t, X: Slice + ?Sized> Element<'t, X> {
     }
 }
 
-/// Places the comments of the run that begins with `first`, if that is filler. The two elements `before` the run are
-/// the nearest that are not.
-fn place<'t, X: Slice + ?Sized>(
-    first: Option<Element<'t, X>>,
-    before: [Option<Element<'t, X>>; 2],
-) -> Vec<Placed<'t, X>> {
+/// Places the comments of the run that begins with `first`, if that is filler.
+fn place<X: Slice + ?Sized>(first: Option<Element<'_, X>>) -> Vec<Placed<'_, X>> {
     let mut comments = Vec::new();
     let mut after = first;
     while let Some(filler) = after.filter(|element| element.is_filler()) {
@@ -95,7 +102,8 @@ fn place<'t, X: Slice + ?Sized>(
     }
     let Some(parent) = comments.first().map(|comment| comment.parent()) else { return Vec::new() };
     let text = parent.store.text.bytes();
-    let start = before[0].map_or(0, |element| element.span().end);
+    let before = first.and_then(Element::previous_text);
+    let start = before.map_or(0, |element| element.span().end);
     let end = after.map_or(text.len(), |element| element.span().start);
     // A line end inside a block comment does not count: what follows that comment is on no line of its own. The
     // last byte of a comment does count, since a line comment may include its line end.
@@ -103,10 +111,15 @@ fn place<'t, X: Slice + ?Sized>(
     let gap_ends = comments.iter().map(|comment| comment.span().start).chain(once(end));
     let line_end = gap_starts.zip(gap_ends).position(|(from, to)| has_line_end(&text[from..to]));
     let after_code = line_end.unwrap_or(if after.is_none() { comments.len() } else { 0 });
-    let last = if before[0].is_some_and(Element::is_connective) { before[1] } else { before[0] };
+    let last = match before {
+        // A `:` may be the first token of a block.
+        Some(sign) if sign.is_colon() => sign.previous_text(),
+        Some(sign) if sign.is_connective() => sign.preceding().find(|own| !own.is_filler()),
+        other => other,
+    };
     let trailing = last.and_then(Element::node).map(|node| (node, Side::Trailing));
     let leading = after.and_then(Element::node).map(|node| (node, Side::Leading));
-    let otherwise = match (parent.parent(), before[0], after) {
+    let otherwise = match (parent.parent(), before, after) {
         (None, None, Some(_)) => Side::Leading,
         (None, Some(_), None) => Side::Trailing,
         _ => Side::Dangling,
@@ -126,12 +139,7 @@ impl<'t, X: Slice + ?Sized> Node<'t, X> {
     pub fn leading_comments(self) -> impl Iterator<Item = Token<'t, X>> {
         let element = Element::Node(self);
         let first = element.preceding().take_while(|own| own.is_filler()).last();
-        let mut before = element.preceding().filter(|own| !own.is_filler());
-        let placed = if self.parent().is_some() {
-            place(first, [before.next(), before.next()])
-        } else {
-            self.inside()
-        };
+        let placed = if self.parent().is_some() { place(first) } else { self.inside() };
         self.own(placed, Side::Leading)
     }
 
@@ -142,15 +150,21 @@ impl<'t, X: Slice + ?Sized> Node<'t, X> {
         if element.is_filler() && self.parent().is_some() {
             return self.own(Vec::new(), Side::Trailing);
         }
-        let mut placed = if self.parent().is_some() {
-            place(element.next_sibling(), [Some(element), None])
-        } else {
-            self.inside()
-        };
-        if let Some(next) =
-            element.following().find(|own| !own.is_filler()).filter(|own| own.is_connective())
-        {
-            placed.append(&mut place(next.next_sibling(), [Some(next), Some(element)]));
+        let mut placed =
+            if self.parent().is_some() { place(element.next_sibling()) } else { self.inside() };
+        // Further runs may come after one sign, and at the start of the nodes that begin there.
+        let mut next = element.following().find(|own| !own.is_filler());
+        let mut has_passed_sign = false;
+        while let Some(own) = next {
+            let first = match own.node() {
+                _ if !has_passed_sign && own.is_connective() => {
+                    has_passed_sign = true;
+                    own.next_sibling()
+                }
+                node => node.and_then(|node| node.children().next()),
+            };
+            placed.append(&mut place(first));
+            next = successors(first, |own| own.next_sibling()).find(|own| !own.is_filler());
         }
         self.own(placed, Side::Trailing)
     }
@@ -162,10 +176,9 @@ impl<'t, X: Slice + ?Sized> Node<'t, X> {
 
     /// Places all the comments among its children.
     fn inside(self) -> Vec<Placed<'t, X>> {
-        let mut placed = place(self.children().next(), [None, None]);
-        let mut previous = None;
+        let mut placed = place(self.children().next());
         for child in self.children().filter(|child| !child.is_filler()) {
-            placed.append(&mut place(child.next_sibling(), [Some(child), previous.replace(child)]));
+            placed.append(&mut place(child.next_sibling()));
         }
         placed
     }

@@ -49,8 +49,7 @@ fn comments_about<X: Slice + ?Sized>(node: Node<'_, X>, text: &[u8]) -> Vec<Rang
     let mut comments = Vec::from_iter(node.leading_comments().map(|comment| comment.span()));
     let margin = |at| width(indentation(text, at));
     let mut next = node.span().start;
-    let code_end =
-        Element::Node(node).preceding().find(|own| !own.is_filler()).map(|own| own.span().end);
+    let code_end = Element::Node(node).previous_text().map(|own| own.span().end);
     let is_about = |comment: &&Range<usize>| {
         let gap =
             &text[comment.end - 1..core::mem::replace(&mut next, comment.start).max(comment.end)];
