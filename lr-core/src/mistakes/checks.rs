@@ -6,9 +6,9 @@ use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::grammar::{Grammar, Symbol, TerminalId};
 use crate::graph;
 use crate::options::{Options, Resolve};
-use crate::ordered::{OrderedMap, OrderedSet};
+use crate::ordered::OrderedSet;
 use crate::parser::Parser;
-use crate::tables::{Step, Straying, states_meeting};
+use crate::tables::{Meetings, Step, Straying};
 
 /// Reports a mistake beside `glr` or `error`, and an entry point that has only mistakes.
 pub fn check_use(
@@ -56,7 +56,7 @@ pub fn warn_unreached(
     diagnostics: &mut Diagnostics,
 ) {
     let mut reached = OrderedSet::new();
-    let mut meeting = OrderedMap::new();
+    let mut meetings = Meetings::new(grammar, automaton, rows);
     graph::reachable(rows.len(), grammar.entries.ids().map(StateId::start), |state| {
         let row = &rows[state];
         let mut next = Vec::new();
@@ -65,10 +65,7 @@ pub fn warn_unreached(
             let Step::Shift(target) = step else { continue };
             // With this terminal next, the sound steps may never bring the parser to this state.
             let can_meet = !row.straying.contains(&(terminal, Straying::Enters))
-                || meeting
-                    .entry(terminal)
-                    .or_insert_with(|| states_meeting(grammar, automaton, rows, terminal))
-                    .contains(state);
+                || meetings.can_meet(state, terminal);
             next.extend(can_meet.then_some(target));
         }
         for step in row.steps() {

@@ -12,7 +12,8 @@ use crate::automaton::{Automaton, StateId, read_sets, states_before};
 use crate::bitset::BitSet;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::grammar::{Grammar, ProductionId, Symbol, TerminalId};
-use crate::graph;
+use crate::graph::{self, Graph};
+use crate::ordered::OrderedMap;
 
 pub fn rule_out_loops(
     grammar: &Grammar,
@@ -35,7 +36,7 @@ pub fn rule_out_loops(
             endless.push((state, terminal));
             if let Some(terminal) = terminal
                 && read[state].contains(terminal)
-                && states_meeting(grammar, automaton, rows, terminal).contains(state)
+                && Meetings::new(grammar, automaton, rows).can_meet(state, terminal)
             {
                 diagnostics.push(endless_error(grammar, production, terminal));
             }
@@ -88,20 +89,45 @@ fn endless_from(
     None
 }
 
-/// The states that can be on top when `terminal` is next: after a shift, or after reductions that `terminal`
-/// itself leads to.
-pub fn states_meeting(
-    grammar: &Grammar,
-    automaton: &Automaton,
-    rows: &Rows,
-    terminal: TerminalId,
-) -> BitSet<StateId> {
-    let predecessors = automaton.predecessors();
-    graph::reachable(rows.len(), states_after_shifts(grammar, rows), |top| {
-        let Step::Reduce(id) = rows[top].step(Some(terminal)) else { return Vec::new() };
-        let production = &grammar.productions[id];
-        let uncovered = states_before(&predecessors, top, production.symbols.len());
-        let goto = |below| automaton.step(below, Symbol::Rule(production.rule));
-        uncovered.into_iter().map(goto).collect()
-    })
+/// Which states can be on top when a terminal is next: those after a shift, and those after reductions that the
+/// terminal itself leads to.
+pub struct Meetings<'m> {
+    grammar: &'m Grammar,
+    automaton: &'m Automaton,
+    rows: &'m Rows,
+    predecessors: Graph<StateId>,
+    after_shifts: BitSet<StateId>,
+    /// Where a reduction in a state can lead. Most terminals share that.
+    gotos: OrderedMap<(StateId, ProductionId), Vec<StateId>>,
+    known: OrderedMap<TerminalId, BitSet<StateId>>,
+}
+
+impl<'m> Meetings<'m> {
+    pub fn new(grammar: &'m Grammar, automaton: &'m Automaton, rows: &'m Rows) -> Self {
+        Self {
+            grammar,
+            automaton,
+            rows,
+            predecessors: automaton.predecessors(),
+            after_shifts: BitSet::of(rows.len(), states_after_shifts(grammar, rows)),
+            gotos: OrderedMap::new(),
+            known: OrderedMap::new(),
+        }
+    }
+
+    pub fn can_meet(&mut self, state: StateId, terminal: TerminalId) -> bool {
+        let Self { grammar, automaton, rows, predecessors, after_shifts, gotos, known } = self;
+        let after_reduction = |top| {
+            let Step::Reduce(id) = rows[top].step(Some(terminal)) else { return Vec::new() };
+            let production = &grammar.productions[id];
+            let targets = gotos.entry((top, id)).or_insert_with(|| {
+                let uncovered = states_before(predecessors, top, production.symbols.len());
+                let goto = |below| automaton.step(below, Symbol::Rule(production.rule));
+                BitSet::of(rows.len(), uncovered.into_iter().map(goto)).to_vec()
+            });
+            targets.clone()
+        };
+        let all = || graph::reachable(rows.len(), after_shifts.iter(), after_reduction);
+        after_shifts.contains(state) || known.entry(terminal).or_insert_with(all).contains(state)
+    }
 }

@@ -16,7 +16,7 @@ pub use chains::{Chains, FoldedRow, Outcome};
 pub use effects::Effects;
 pub(crate) use endings::hold_back;
 pub use hints::{PackedHints, TerminalTexts, Texts};
-pub(crate) use loops::{rule_out_loops, states_meeting};
+pub(crate) use loops::{Meetings, rule_out_loops};
 #[cfg(feature = "lexer")]
 pub(crate) use matrix::MatrixBuilder;
 pub(crate) use matrix::named_lists;
