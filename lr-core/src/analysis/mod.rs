@@ -12,7 +12,7 @@ mod shortest;
 mod sound;
 mod validate;
 
-pub(crate) use brackets::{check_pairs, inner_openers};
+pub use brackets::{check_pairs, inner_openers};
 pub use corners::{Continuation, Corners};
 pub use derivable::Nullable;
 pub use filtered::FilteredFirst;
