@@ -144,8 +144,7 @@ impl<'f, V: View<'static, Text = str>, A> Tools<'f, V, A> {
             if !text[..start].ends_with([' ', '\t', '\n', '(']) {
                 continue;
             }
-            let items = syntax.completions(start).items;
-            for item in &items {
+            for item in syntax.completions(start).items {
                 let sample = || {
                     tokens
                         .iter()
@@ -153,18 +152,12 @@ impl<'f, V: View<'static, Text = str>, A> Tools<'f, V, A> {
                         .map(|token| token.text())
                 };
                 let Some(word) = item.text.or_else(sample) else { continue };
-                let typed = [&text[..start], word].concat();
-                // A name that ends the text can complete a known mistake, as in `const a`. That error expects nothing.
-                // A keyword is a name too if it has a name's roles, as in `const let`.
-                let is_name = item.text.is_none()
-                    || items.iter().any(|name| {
-                        name.text.is_none() && !name.roles.is_empty() && name.roles == item.roles
-                    });
-                let is_refusal = |error: &Error<LexError, A>| {
-                    error.span().start <= start && (!is_name || error.expected().next().is_some())
-                };
+                // The end of the text could itself make a known mistake of what is correct so far, as of `const a`.
+                // So a stray character comes first, and must be the first error.
+                let typed = [&text[..start], word, " \u{1}"].concat();
+                let first = (self.parse)(&typed).errors().first().map(|error| error.span().start);
                 assert!(
-                    !(self.parse)(&typed).errors().iter().any(is_refusal),
+                    first.is_some_and(|first| first > start),
                     "{} in {:?}",
                     item.terminal,
                     typed.lines().last()
