@@ -81,7 +81,7 @@ fn endless_comment<V: View<'static>, A, K>(
     let editor = Editor::new(contents.bytes(), Some(contents));
     let tokens = (start.saturating_sub(1)..=start).filter_map(|at| syntax.token_at(at));
     let mut spans = tokens.filter(|token| !token.is_trivia()).map(|token| Span::from(token.span()));
-    Some(spans.find(|&span| editor.opens_endless_comment(syntax.store.tables, span))?.start)
+    Some(spans.find(|&span| editor.opens_endless_comment(syntax.store.tables, span, None))?.start)
 }
 
 /// A view of any node.

@@ -257,3 +257,22 @@ fn a_known_mistake_that_is_broken_too_hides_no_later_error() {
     let errors = Commands.recover_all("for").errors;
     assert!(Commands.parse_all(&edited("for", &errors[0].diagnostic("for").edits)).is_ok());
 }
+
+#[test]
+fn a_long_string_that_is_never_closed_is_one_error() {
+    struct Strings;
+    lr_rt::grammar! {
+        impl<'s> Strings {
+            lexer &'s str {
+                skip r"\s+",
+                NAME = "[a-z]+",
+                STRING = "'[^'\n]*'|'''[^']*'''",
+                END = @line_end,
+            }
+            pub rule all -> usize { all:(NAME "=" STRING+ END)* => all.len() }
+        }
+    }
+    // The lexer falls back to `''`, and the prose after it is no code.
+    let recovered = Strings.recover_all("a = 'b'\nc = '''one\ntwo three\nfour, five\n");
+    assert_eq!((recovered.value, recovered.errors.len()), (Some(2), 1));
+}

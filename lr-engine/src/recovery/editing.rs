@@ -158,7 +158,7 @@ impl<S: Sink, I: Source<S::Grammar>> Recoverer<'_, S, I> {
     }
 
     /// Whether the next token, or the one before, begins a comment that is never closed. The lexer has
-    /// then cut `/*` into `/` and `*`.
+    /// then cut `/*` into `/` and `*`. A long string counts too, if its `"""` has become `""` and a broken string.
     pub fn is_in_endless_comment(&self) -> bool {
         let Some(SourceText { editor, offset }) = &self.view else { return false };
         let window = &*self.replay.window;
@@ -166,8 +166,12 @@ impl<S: Sink, I: Source<S::Grammar>> Recoverer<'_, S, I> {
             Some(index) => Some(window.lexemes[index].span.clone()),
             None => window.replayed.span_at(self.replay.parser.position.height),
         };
-        let mut spans = previous.iter().chain([&self.next().span]);
-        spans.any(|span| editor.opens_endless_comment(self.tables, span.map(offset)))
+        let next = self.next();
+        let broken =
+            (next.provenance == Provenance::Broken).then(|| self.tables.layout.base(next.matched));
+        previous
+            .is_some_and(|span| editor.opens_endless_comment(self.tables, span.map(offset), broken))
+            || editor.opens_endless_comment(self.tables, next.span.map(offset), None)
     }
 
     /// Skips all the tokens that are left, and reports none of the lexer's errors among them.

@@ -256,7 +256,9 @@ impl<'r, S: Sink, I: Source<S::Grammar>> Recoverer<'r, S, I> {
         let mut fault = self.read_next(&mut Parser::expects);
         let is_lexical = fault.is_some();
         let matched = self.next().matched;
-        if self.take_if_broken(&mut fault)? {
+        let is_endless =
+            matched != TerminalId::END && !self.is_lalrpop() && self.is_in_endless_comment();
+        if !is_endless && self.take_if_broken(&mut fault)? {
             return Ok(true);
         }
         self.cascade.meet_error(&mut self.errors);
@@ -265,7 +267,7 @@ impl<'r, S: Sink, I: Source<S::Grammar>> Recoverer<'r, S, I> {
         self.mistakes += usize::from(has_shifted || is_lexical);
         let mut is_new = is_lexical || has_shifted && self.quiet == 0;
 
-        if matched != TerminalId::END && !self.is_lalrpop() && self.is_in_endless_comment() {
+        if is_endless {
             self.report_and_repair(is_new, fault, false)?;
             return self.skip_to_end().map(|()| true);
         }

@@ -11,9 +11,9 @@ use core::cmp::Reverse;
 
 /// The steps that each finished round adds to the budget.
 const STEPS_A_ROUND: usize = 100;
-/// A round goes on from so many stacks that have the same height and the same state on top. Without a limit it
+/// A round goes on from so many stacks that have the same height and the same two states on top. Without a limit it
 /// would try every way to nest brackets before it came to the end of a long production.
-const MAX_ALIKE: u8 = 3;
+const MAX_ALIKE: u8 = 2;
 
 impl Search<'_, '_> {
     /// With `error` as a last resort, if it `catches`. If it fails, it gives the height it came to.
@@ -43,7 +43,8 @@ impl Search<'_, '_> {
         let mut after = Vec::new();
         let mut queue = BinaryHeap::from([Reverse((0, 0, trail, start))]);
         while let Some(Reverse((_, inserted, trail, head))) = queue.pop() {
-            let count = alike.entry((head.state, self.probe.height(head)), 0);
+            let under = self.probe.downwards(head).nth(1).map(|own| own.state);
+            let count = alike.entry((head.state, under, self.probe.height(head)), 0);
             if *count == MAX_ALIKE {
                 continue;
             }

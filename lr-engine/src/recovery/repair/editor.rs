@@ -64,12 +64,19 @@ impl<'t> Editor<'t> {
         })
     }
 
-    /// Whether the `token` is only there because a comment that begins with it is never closed.
-    pub fn opens_endless_comment(&self, tables: &'static Tables, token: Span) -> bool {
+    /// Whether the `token` is only there because a comment that begins with it is never closed, or else a
+    /// token of the terminal `longer`.
+    pub fn opens_endless_comment(
+        &self,
+        tables: &'static Tables,
+        token: Span,
+        longer: Option<TerminalId>,
+    ) -> bool {
         let Some(contents) = self.contents.filter(|_| token.start < token.end) else {
             return false;
         };
-        let abandoned = Reader::new(tables, contents).faults().abandoned(token, &mut |_| false);
+        let abandoned =
+            Reader::new(tables, contents).faults().abandoned(token, &mut |own| longer == Some(own));
         matches!(abandoned, Some((LexError::Unfinished { found: None, .. }, _)))
     }
 
